@@ -1,0 +1,88 @@
+//! The flags that override a file, shared by every command that takes one.
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+
+use super::output;
+use crate::scenario::{self, InputError, Loaded, Overrides, Settings};
+use crate::sim::Label;
+use crate::sim::model::Constant;
+use crate::sim::protocols::{self, Entry};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Overriding the file")]
+pub struct Flags {
+    /// [default: btd]
+    #[arg(long, value_parser = protocol_parser())]
+    protocol: Option<&'static Entry>,
+    /// Range r, in the file's units [default: 1.1 × the least that connects the nodes]
+    #[arg(long, value_name = "R", allow_negative_numbers = true)]
+    range: Option<f64>,
+    /// Labels of the sources; a repeated label holds one more rumour [default: three far apart]
+    #[arg(long, value_name = "LABELS", value_delimiter = ',', value_parser = label)]
+    sources: Option<Vec<Label>>,
+    /// Path loss α, above 2 [default: 3]
+    #[arg(long, allow_negative_numbers = true)]
+    alpha: Option<f64>,
+    /// Threshold β, at least 1 [default: 1]
+    #[arg(long, allow_negative_numbers = true)]
+    beta: Option<f64>,
+    /// Sensitivity ε, above 0 [default: 0.5]
+    #[arg(long, allow_negative_numbers = true)]
+    epsilon: Option<f64>,
+    /// Dilution δ: a number or `safe` [default: safe]
+    #[arg(long, value_name = "DELTA", allow_negative_numbers = true)]
+    dilution: Option<Constant>,
+    /// Selectivity c: a number or `safe` [default: safe]
+    #[arg(long, value_name = "C", allow_negative_numbers = true)]
+    selectivity: Option<Constant>,
+    /// The largest possible label N [default: the largest label]
+    #[arg(long, value_name = "N", value_parser = label)]
+    max_label: Option<Label>,
+}
+
+impl Flags {
+    pub fn overrides(self) -> Overrides {
+        let Self {
+            protocol,
+            range,
+            sources,
+            alpha,
+            beta,
+            epsilon,
+            dilution,
+            selectivity,
+            max_label,
+        } = self;
+        let settings =
+            Settings { protocol, range, alpha, beta, epsilon, dilution, selectivity, max_label };
+        Overrides { settings, sources }
+    }
+}
+
+#[derive(clap::Args)]
+pub struct Input {
+    /// A scenario (.ron) or a file of positions
+    pub file: PathBuf,
+    #[command(flatten)]
+    flags: Flags,
+}
+
+impl Input {
+    pub fn load(self) -> Result<Loaded, InputError> {
+        let loaded = scenario::load(&self.file, &self.flags.overrides())?;
+        output::notices(&loaded.notices);
+        Ok(loaded)
+    }
+}
+
+fn protocol_parser() -> impl TypedValueParser<Value = &'static Entry> {
+    let choices =
+        protocols::ALL.iter().map(|entry| PossibleValue::new(entry.name).help(entry.knows));
+    PossibleValuesParser::new(choices).try_map(|name| protocols::named(&name))
+}
+
+fn label(text: &str) -> Result<Label, &'static str> {
+    text.trim().parse().map_err(|_| "a label is a whole number from 1 up")
+}

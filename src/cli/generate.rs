@@ -1,0 +1,36 @@
+//! `sinrlab generate`.
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use super::flags::Flags;
+use super::output;
+use crate::scenario::generate::{Recipe, Shape};
+use crate::scenario::{self, InputError};
+
+#[derive(clap::Args)]
+pub struct Args {
+    shape: Shape,
+    /// How many nodes
+    #[arg(long, value_name = "N")]
+    nodes: usize,
+    /// The same seed gives the same network
+    #[arg(long, value_name = "S", default_value_t = 1)]
+    seed: u64,
+    /// How many rumours, dealt to nodes far apart
+    #[arg(long, value_name = "K", default_value_t = 3, conflicts_with = "sources")]
+    rumours: usize,
+    /// The scenario to write; a name that ends in .csv gets only the nodes
+    #[arg(short, long, value_name = "FILE")]
+    output: PathBuf,
+    #[command(flatten)]
+    flags: Flags,
+}
+
+pub fn execute(args: Args) -> Result<ExitCode, InputError> {
+    let Args { shape, nodes, seed, rumours, output: path, flags } = args;
+    let loaded = Recipe { shape, nodes, seed, rumours }.generate(&flags.overrides())?;
+    output::notices(&loaded.notices);
+    scenario::save(&loaded.scenario, &path)?;
+    Ok(ExitCode::SUCCESS)
+}

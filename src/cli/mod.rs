@@ -1,0 +1,55 @@
+//! The command line. Results go to standard output; notices and errors to standard error.
+
+mod flags;
+mod generate;
+mod info;
+mod output;
+mod run;
+mod window;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::scenario::InputError;
+
+const UNINFORMED: u8 = 1;
+const BAD_INPUT: u8 = 2;
+
+/// Simulates multi-broadcast under the SINR model. With no command, opens the window.
+#[derive(Parser)]
+#[command(name = "sinrlab", version, args_conflicts_with_subcommands = true)]
+#[command(
+    after_help = "Exit status: 0 done, 1 a run left somebody uninformed, 2 bad input or usage."
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    window: window::Args,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Run a protocol without a window
+    Run(run::Args),
+    /// Describe a network
+    Info(info::Args),
+    /// Write a connected network
+    Generate(generate::Args),
+}
+
+/// Runs the `sinrlab` command with this process's arguments.
+pub fn main() -> ExitCode {
+    let cli = Cli::parse();
+    let result: Result<ExitCode, InputError> = match cli.command {
+        None => window::execute(cli.window),
+        Some(Command::Run(args)) => run::execute(args),
+        Some(Command::Info(args)) => info::execute(args),
+        Some(Command::Generate(args)) => generate::execute(args),
+    };
+    result.unwrap_or_else(|error| {
+        output::remark("error", error);
+        ExitCode::from(BAD_INPUT)
+    })
+}

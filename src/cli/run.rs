@@ -1,0 +1,85 @@
+//! `sinrlab run`.
+
+use std::fs::{self, File};
+use std::io::BufWriter;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use super::flags::Input;
+use super::{UNINFORMED, output};
+use crate::export::trace::{self, Until};
+use crate::scenario::InputError;
+use crate::sim::engine::Simulation;
+use crate::sim::outcome::shortfalls;
+use crate::words::{self, grouped};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// Print the summary as JSON
+    #[arg(long)]
+    json: bool,
+    /// Write every transmission and reception as JSON Lines
+    #[arg(long, value_name = "OUT.jsonl")]
+    trace: Option<PathBuf>,
+    /// When to stop
+    #[arg(long, value_enum, default_value_t)]
+    until: Until,
+    #[command(flatten)]
+    input: Input,
+}
+
+pub fn execute(args: Args) -> Result<ExitCode, InputError> {
+    if args.trace.as_ref().is_some_and(|trace| is_same_file(trace, &args.input.file)) {
+        return Err(InputError::new("the trace would overwrite the input file").within("--trace"));
+    }
+    let mut run = args.input.load()?.setup.start();
+    match &args.trace {
+        Some(path) => File::create(path)
+            .and_then(|file| trace::write(&mut *run, args.until, &mut BufWriter::new(file)))
+            .map_err(|error| {
+                InputError::new(format!("cannot write the trace: {error}")).within(path.display())
+            })?,
+        None => while args.until.advance(&mut *run) {},
+    }
+    output::print(if args.json { trace::summary(&*run).to_string() } else { report(&*run) })?;
+    Ok(if run.journal().informed_at.is_some() { ExitCode::SUCCESS } else { UNINFORMED.into() })
+}
+
+fn is_same_file(a: &Path, b: &Path) -> bool {
+    a.is_file() && fs::canonicalize(a).ok() == fs::canonicalize(b).ok()
+}
+
+fn report(run: &dyn Simulation) -> String {
+    let (setup, journal) = (run.setup(), run.journal());
+    let nodes = grouped(setup.network.node_count());
+    let informed = match journal.informed_at {
+        Some(0) => format!("all {nodes}, from the start"),
+        Some(round) => format!("all {nodes}, after round {}", grouped(round)),
+        None => format!("{} of {nodes}", grouped(journal.counts().informed)),
+    };
+    let failed = grouped(journal.failed_receptions);
+    let mut rows: Vec<(&str, String)> = vec![
+        ("protocol", setup.protocol.name.to_owned()),
+        ("informed", informed),
+        ("rounds", grouped(run.round())),
+        ("transmissions", grouped(journal.transmissions)),
+        ("receptions", format!("{} ({failed} more failed in range)", grouped(journal.receptions))),
+    ];
+    if journal.broken.is_empty() {
+        rows.push(("guarantees", "none broke".to_owned()));
+    }
+    for breach in &journal.broken {
+        let (name, round) = (breach.guarantee.name, grouped(breach.round));
+        rows.push((
+            "broken",
+            format!("{name} in round {round}, at {}", words::nodes(&breach.nodes)),
+        ));
+    }
+    for shortfall in shortfalls(run) {
+        rows.push((
+            "not reached",
+            format!("{}: {}", words::nodes(&shortfall.nodes), shortfall.cause),
+        ));
+    }
+    output::fields(&rows)
+}

@@ -1,0 +1,3 @@
+//! Runs and pictures as files.
+
+pub mod trace;

@@ -1,0 +1,103 @@
+//! The trace: JSON Lines with a header, a line for each round with a transmission, and a summary.
+
+use std::io::{self, Write};
+
+use serde_json::{Value, json};
+
+use crate::sim::engine::Simulation;
+use crate::sim::guarantees::Breach;
+use crate::sim::moment::Transmission;
+use crate::sim::outcome::{Shortfall, shortfalls};
+use crate::sim::{Label, NodeIndex};
+
+const VERSION: u32 = 1;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum Until {
+    /// The end of the schedule
+    #[default]
+    End,
+    /// Every node holds every rumour
+    Informed,
+}
+
+impl Until {
+    /// Plays the next round in which anything can happen, unless the run should stop.
+    pub fn advance(self, run: &mut dyn Simulation) -> bool {
+        (self == Self::End || run.journal().informed_at.is_none()) && run.advance()
+    }
+}
+
+/// Plays `run`, which stands at round 0, and writes its trace as it goes.
+pub fn write(run: &mut dyn Simulation, until: Until, out: &mut impl Write) -> io::Result<()> {
+    writeln!(out, "{}", header(run))?;
+    while until.advance(run) {
+        if let Some(line) = round(run) {
+            writeln!(out, "{line}")?;
+        }
+    }
+    writeln!(out, "{}", summary(run))?;
+    out.flush()
+}
+
+fn header(run: &dyn Simulation) -> Value {
+    let setup = run.setup();
+    let model = setup.network.model();
+    let node = |node: NodeIndex| {
+        let station = setup.network.stations()[node];
+        json!({
+            "id": station.label,
+            "x": station.position.x,
+            "y": station.position.y,
+            "rumours": run.rumours(node).own(),
+        })
+    };
+    json!({
+        "type": "header",
+        "version": VERSION,
+        "protocol": setup.protocol.name,
+        "alpha": model.alpha,
+        "beta": model.beta,
+        "epsilon": model.epsilon,
+        "range": model.range,
+        "nodes": Value::from_iter(setup.network.nodes().map(node)),
+    })
+}
+
+/// The line of the round at which `run` stands, unless that round was silent.
+pub fn round(run: &dyn Simulation) -> Option<Value> {
+    if !run.is_busy() {
+        return None;
+    }
+    let (network, air) = (&run.setup().network, run.air());
+    let sent = |Transmission { sender, kind, rumour, body, .. }: Transmission| json!({ "from": network.label(sender), "kind": kind, "rumour": rumour, "body": body });
+    let heard: Vec<[Label; 2]> = (air.receptions.iter())
+        .map(|link| [network.label(link.sender), network.label(link.listener)])
+        .collect();
+    Some(json!({
+        "type": "round",
+        "round": run.round(),
+        "phase": run.journal().phase_at(run.round()).map(|phase| phase.kind.name),
+        "tx": Value::from_iter(air.transmissions.into_iter().map(sent)),
+        "rx": heard,
+    }))
+}
+
+pub fn summary(run: &dyn Simulation) -> Value {
+    let journal = run.journal();
+    let breach = |Breach { guarantee, round, nodes }: &Breach| json!({ "name": guarantee.name, "round": round, "nodes": nodes });
+    let shortfall = |Shortfall { nodes, cause }: Shortfall| json!({ "nodes": nodes, "cause": cause.to_string() });
+    json!({
+        "type": "summary",
+        "protocol": run.setup().protocol.name,
+        "informed_at": journal.informed_at,
+        "rounds": run.round(),
+        "transmissions": journal.transmissions,
+        "receptions": journal.receptions,
+        "failed_receptions": journal.failed_receptions,
+        "broken": Value::from_iter(journal.broken.iter().map(breach)),
+        "uninformed": Value::from_iter(shortfalls(run).into_iter().map(shortfall)),
+        "tree": journal.tree.as_deref(),
+        "backbone": null,
+    })
+}

@@ -1,0 +1,14 @@
+//! A simulator for teaching multi-broadcast under the SINR model.
+//!
+//! Scripts use the `sinrlab` command and its trace; the library offers that command as [`main`].
+
+// Much of the core exists to be looked at, and without the window nothing looks.
+#![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
+
+mod cli;
+mod export;
+mod scenario;
+mod sim;
+mod words;
+
+pub use cli::main;

@@ -1,0 +1,186 @@
+//! What a file says, and how flags and defaults complete it into a scenario.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use super::{InputError, Scenario, sources, spacing};
+use crate::sim::Label;
+use crate::sim::fault::Fault;
+use crate::sim::geometry::spanning_lengths;
+use crate::sim::model::{Constant, Constants, Model, Parameter};
+use crate::sim::network::Station;
+use crate::sim::protocols::{BTD, Entry};
+use crate::sim::setup::Setup;
+use crate::words;
+
+/// The default range over the least range that connects the nodes.
+const RANGE_MARGIN: f64 = 1.1;
+const DEFAULT_SOURCES: usize = 3;
+
+/// Whatever a file or the flags may state.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Settings {
+    pub protocol: Option<&'static Entry>,
+    pub range: Option<f64>,
+    pub alpha: Option<f64>,
+    pub beta: Option<f64>,
+    pub epsilon: Option<f64>,
+    pub dilution: Option<Constant>,
+    pub selectivity: Option<Constant>,
+    pub max_label: Option<Label>,
+}
+
+impl Settings {
+    fn or(self, other: Self) -> Self {
+        Self {
+            protocol: self.protocol.or(other.protocol),
+            range: self.range.or(other.range),
+            alpha: self.alpha.or(other.alpha),
+            beta: self.beta.or(other.beta),
+            epsilon: self.epsilon.or(other.epsilon),
+            dilution: self.dilution.or(other.dilution),
+            selectivity: self.selectivity.or(other.selectivity),
+            max_label: self.max_label.or(other.max_label),
+        }
+    }
+
+    /// The flag that sets `parameter`, if these settings state it.
+    fn flag_for(&self, parameter: Parameter) -> Option<&'static str> {
+        match parameter {
+            Parameter::Alpha => self.alpha.and(Some("--alpha")),
+            Parameter::Beta => self.beta.and(Some("--beta")),
+            Parameter::Epsilon => self.epsilon.and(Some("--epsilon")),
+            Parameter::Range => self.range.and(Some("--range")),
+            Parameter::Dilution => self.dilution.and(Some("--dilution")),
+            Parameter::MaxLabel => self.max_label.and(Some("--max-label")),
+        }
+    }
+}
+
+/// The flags, which override the file.
+#[derive(Clone, Debug, Default)]
+pub struct Overrides {
+    pub settings: Settings,
+    /// A repeated label holds one more rumour.
+    pub sources: Option<Vec<Label>>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Draft {
+    pub title: String,
+    pub description: String,
+    pub settings: Settings,
+    pub stations: Vec<Station>,
+    /// Whether the file says who the sources are, if only by giving nobody a rumour.
+    pub states_rumours: bool,
+    pub station_lines: Vec<usize>,
+    pub parameter_lines: BTreeMap<Parameter, usize>,
+    pub notices: Vec<String>,
+}
+
+#[derive(Debug)]
+pub struct Loaded {
+    pub scenario: Scenario,
+    pub setup: Arc<Setup>,
+    /// Every assumption that was made.
+    pub notices: Vec<String>,
+}
+
+impl Draft {
+    pub fn complete(mut self, overrides: &Overrides) -> Result<Loaded, InputError> {
+        let settings = overrides.settings.or(self.settings);
+        let usual = Model::default();
+        let model = Model {
+            alpha: settings.alpha.unwrap_or(usual.alpha),
+            beta: settings.beta.unwrap_or(usual.beta),
+            epsilon: settings.epsilon.unwrap_or(usual.epsilon),
+            range: settings.range.unwrap_or_else(|| self.default_range()),
+        };
+        model.check().map_err(|fault| self.locate(fault, overrides))?;
+        self.choose_sources(overrides)?;
+        self.separate_stacked_nodes(model.range);
+        let scenario = Scenario {
+            title: std::mem::take(&mut self.title),
+            description: std::mem::take(&mut self.description),
+            protocol: settings.protocol.unwrap_or(&BTD),
+            model,
+            constants: Constants {
+                dilution: settings.dilution.unwrap_or_default(),
+                selectivity: settings.selectivity.unwrap_or_default(),
+                max_label: settings.max_label,
+            },
+            stations: std::mem::take(&mut self.stations),
+        };
+        let setup = scenario.setup().map_err(|fault| self.locate(fault, overrides))?;
+        Ok(Loaded { scenario, setup, notices: self.notices })
+    }
+
+    fn default_range(&mut self) -> f64 {
+        let lengths = spanning_lengths(self.stations.iter().map(|station| station.position));
+        let Some(&least) = lengths.last() else {
+            self.notices.push("no range was given; using 1".to_owned());
+            return 1.0;
+        };
+        self.notices.push(format!(
+            "no range was given; using {}, which is {RANGE_MARGIN} times the least range that \
+             connects the nodes",
+            words::rounded(RANGE_MARGIN * least)
+        ));
+        RANGE_MARGIN * least
+    }
+
+    fn choose_sources(&mut self, overrides: &Overrides) -> Result<(), InputError> {
+        let labels = match &overrides.sources {
+            Some(labels) => labels.clone(),
+            None if self.states_rumours => return Ok(()),
+            None => {
+                let labels = sources::far_apart(&self.stations, DEFAULT_SOURCES);
+                self.notices
+                    .push(format!("no sources were given; using {}", words::nodes(&labels)));
+                labels
+            }
+        };
+        sources::assign(&mut self.stations, &labels).map_err(|label| {
+            InputError::new(format!("there is no node {label}")).within("--sources")
+        })
+    }
+
+    fn separate_stacked_nodes(&mut self, range: f64) {
+        let moved = spacing::separate(&mut self.stations, range);
+        if !moved.is_empty() {
+            self.notices.push(format!(
+                "moved {} off the position of another node, in steps of a thousandth of the range",
+                words::nodes(&moved)
+            ));
+        }
+    }
+
+    /// Traces a fault back to the flag or the line that caused it.
+    fn locate(&self, fault: Fault, overrides: &Overrides) -> InputError {
+        let mut error = InputError::new(&fault);
+        let line_of = |entry: usize| self.station_lines.get(entry).copied();
+        let mut blame = |parameter: Parameter| match overrides.settings.flag_for(parameter) {
+            Some(flag) => error.origin = Some(flag.to_owned()),
+            None => error.line = self.parameter_lines.get(&parameter).copied(),
+        };
+        match fault {
+            Fault::OutOfBounds { parameter, .. } => blame(parameter),
+            Fault::LabelAboveMax { .. } => blame(Parameter::MaxLabel),
+            Fault::TooManyLinks => blame(Parameter::Range),
+            Fault::RepeatedLabel { entry, first_entry, .. } => {
+                error.line = line_of(entry);
+                if let Some(first) = line_of(first_entry) {
+                    error.cause += &format!(", first on line {first}");
+                }
+            }
+            Fault::BadLabel { entry, .. }
+            | Fault::BadPosition { entry, .. }
+            | Fault::SamePoint { entry, .. } => error.line = line_of(entry),
+            Fault::NoNodes
+            | Fault::TooManyNodes(_)
+            | Fault::TooManyRumours(_)
+            | Fault::NoSource => {}
+        }
+        error
+    }
+}

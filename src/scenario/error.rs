@@ -1,0 +1,39 @@
+//! Bad input: what is wrong, and where.
+
+use std::fmt;
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub struct InputError {
+    /// The file or the flag.
+    pub origin: Option<String>,
+    pub line: Option<usize>,
+    pub cause: String,
+}
+
+impl InputError {
+    pub fn new(cause: impl fmt::Display) -> Self {
+        Self { origin: None, line: None, cause: cause.to_string() }
+    }
+
+    pub fn at_line(line: usize, cause: impl fmt::Display) -> Self {
+        Self { line: Some(line), ..Self::new(cause) }
+    }
+
+    /// Names the origin, unless the error has one already.
+    pub fn within(mut self, origin: impl fmt::Display) -> Self {
+        self.origin.get_or_insert_with(|| origin.to_string());
+        self
+    }
+}
+
+impl fmt::Display for InputError {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (&self.origin, self.line) {
+            (Some(origin), Some(line)) => write!(formatter, "{origin}, line {line}: ")?,
+            (Some(origin), None) => write!(formatter, "{origin}: ")?,
+            (None, Some(line)) => write!(formatter, "line {line}: ")?,
+            (None, None) => {}
+        }
+        formatter.write_str(&self.cause)
+    }
+}

@@ -1,0 +1,28 @@
+//! The scenarios that are built into the binary.
+
+use super::draft::{Loaded, Overrides};
+use super::{InputError, files};
+
+#[derive(Debug, PartialEq, Eq)]
+pub struct Example {
+    /// The file's name in `scenarios/`, without `.ron`.
+    pub name: &'static str,
+    text: &'static str,
+}
+
+macro_rules! examples {
+    ($($name:literal),* $(,)?) => {
+        &[$(Example { name: $name, text: include_str!(concat!("../../scenarios/", $name, ".ron")) }),*]
+    };
+}
+
+/// The first is the opening demo.
+pub static ALL: &[Example] =
+    examples!["four-tokens", "unanswered-check", "lost-token", "two-islands"];
+
+impl Example {
+    pub fn load(&self, overrides: &Overrides) -> Result<Loaded, InputError> {
+        files::parse(self.text.as_bytes(), self.name, overrides)
+            .map_err(|error| error.within(self.name))
+    }
+}

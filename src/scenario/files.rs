@@ -1,0 +1,72 @@
+//! Scenario files on disk. A format is recognised by its content, never by its name.
+
+use std::fs::{self, File};
+use std::io::{self, Read, Write};
+use std::path::Path;
+
+use super::draft::{Draft, Loaded, Overrides};
+use super::{InputError, Scenario, ron_format, table, text};
+
+const MAX_FILE_BYTES: u64 = 64 << 20;
+
+pub fn load(path: &Path, overrides: &Overrides) -> Result<Loaded, InputError> {
+    let name = path.file_stem().unwrap_or_default().to_string_lossy();
+    read_bytes(path)
+        .and_then(|bytes| parse(&bytes, &name, overrides))
+        .map_err(|error| error.within(path.display()))
+}
+
+/// `name` is the title of a file that cannot state one.
+pub fn parse(bytes: &[u8], name: &str, overrides: &Overrides) -> Result<Loaded, InputError> {
+    let mut notices: Vec<String> = Vec::new();
+    let text = text::decode(bytes, &mut notices)?;
+    let mut draft = if ron_format::recognises(&text) {
+        ron_format::read(&text)?
+    } else {
+        Draft { title: name.to_owned(), ..table::read(&text)? }
+    };
+    draft.notices.splice(..0, notices);
+    draft.complete(overrides)
+}
+
+fn read_bytes(path: &Path) -> Result<Vec<u8>, InputError> {
+    let mut bytes: Vec<u8> = Vec::new();
+    File::open(path)
+        .and_then(|file| file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes))
+        .map_err(|error| InputError::new(format!("cannot read the file: {error}")))?;
+    if bytes.len() as u64 > MAX_FILE_BYTES {
+        return Err(InputError::new(format!("the file is over {} MiB", MAX_FILE_BYTES >> 20)));
+    }
+    Ok(bytes)
+}
+
+/// Writes RON, or the positions alone if the name ends in `.csv`.
+pub fn save(scenario: &Scenario, path: &Path) -> Result<(), InputError> {
+    let is_table = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("csv"));
+    let text = if is_table { table::write(scenario) } else { ron_format::write(scenario) };
+    write_atomically(path, text.as_bytes())
+        .map_err(|error| InputError::new(format!("cannot save: {error}")).within(path.display()))
+}
+
+/// Writes beside the file and renames, so that a failure leaves the old file whole.
+fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let existing = fs::metadata(path).ok();
+    if existing.as_ref().is_some_and(|old| !old.is_file()) {
+        // A pipe or a device must not be replaced.
+        return fs::write(path, bytes);
+    }
+    if existing.as_ref().is_some_and(|old| old.permissions().readonly()) {
+        return Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only"));
+    }
+    // Through a symbolic link, it is the target that changes.
+    let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+    let folder = path.parent().unwrap_or(&path);
+    let mut draft = tempfile::Builder::new().make_in(folder, |name| File::create_new(name))?;
+    draft.write_all(bytes)?;
+    if let Some(old) = existing {
+        draft.as_file().set_permissions(old.permissions())?;
+    }
+    draft.as_file().sync_all()?;
+    draft.persist(&path)?;
+    Ok(())
+}

@@ -1,0 +1,63 @@
+//! Turns a file's bytes into text with `\n` line ends, whatever saved it.
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use super::InputError;
+
+pub fn decode(bytes: &[u8], notices: &mut Vec<String>) -> Result<String, InputError> {
+    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked(bytes), 0));
+    let text = (encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]))
+        .ok_or_else(|| {
+            InputError::new(format!("the file is not valid {} text", encoding.name()))
+        })?;
+    // Old DOS tools end a file with Ctrl-Z.
+    let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
+    if text.bytes().any(|byte| byte < b' ' && !byte.is_ascii_whitespace()) {
+        return Err(InputError::new(
+            "this is a binary file, not a scenario or a table of positions",
+        ));
+    }
+    if text.trim().is_empty() {
+        return Err(InputError::new("the file is empty"));
+    }
+    if encoding == WINDOWS_1252 {
+        notices.push("the file is not UTF-8; read it as Windows-1252".to_owned());
+    }
+    Ok(text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n"))
+}
+
+/// Mostly-ASCII text in UTF-16 has a zero in every other byte.
+fn unmarked(bytes: &[u8]) -> &'static Encoding {
+    let start = &bytes[..bytes.len().min(512)];
+    let zeros =
+        |first: usize| start.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
+    match (zeros(0), zeros(1)) {
+        (0, odd) if odd > start.len() / 4 => UTF_16LE,
+        (even, 0) if even > start.len() / 4 => UTF_16BE,
+        _ if std::str::from_utf8(bytes).is_ok() => UTF_8,
+        _ => WINDOWS_1252,
+    }
+}
+
+/// Finds the line of any slice of one text.
+pub struct LineIndex<'a> {
+    text: &'a str,
+    /// The offset last asked about, and its line. Slices mostly come in order.
+    known: (usize, usize),
+}
+
+impl<'a> LineIndex<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Self { text, known: (0, 1) }
+    }
+
+    pub fn line_of(&mut self, slice: &str) -> usize {
+        let offset =
+            (slice.as_ptr().addr().saturating_sub(self.text.as_ptr().addr())).min(self.text.len());
+        let (from, line) = if self.known.0 <= offset { self.known } else { (0, 1) };
+        let breaks =
+            self.text.as_bytes()[from..offset].iter().filter(|&&byte| byte == b'\n').count();
+        self.known = (offset, line + breaks);
+        self.known.1
+    }
+}

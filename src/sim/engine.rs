@@ -1,0 +1,286 @@
+//! Runs one state machine for each node over the channel. Work follows transmissions and
+//! receptions; a silent round costs nothing.
+
+use std::sync::Arc;
+
+use super::agenda::Agenda;
+use super::channel::{self, Reception};
+use super::guarantees::ALL_INFORMED;
+use super::journal::{Counts, Journal};
+use super::knowledge::Knowledge;
+use super::moment::{Air, Moment, NodeView, Transmission};
+use super::observer::{Observer, World};
+use super::phase::OPEN;
+use super::protocol::{Message, Now, Protocol, earliest};
+use super::rumours::{Rumour, Rumours};
+use super::setup::Setup;
+use super::{NodeIndex, Round};
+
+/// A run of any protocol, standing at the end of some round.
+pub trait Simulation: Send + Sync {
+    fn setup(&self) -> &Arc<Setup>;
+
+    fn round(&self) -> Round;
+
+    /// The next round in which anything can happen; `None` once the run is over.
+    fn next_event(&self) -> Option<Round>;
+
+    /// Plays every round up to `round`, or to the run's end if that comes first.
+    fn advance_to(&mut self, round: Round);
+
+    fn journal(&self) -> &Journal;
+
+    fn rumours(&self, node: NodeIndex) -> &Rumours;
+
+    /// This round's transmissions and receptions.
+    fn air(&self) -> Air;
+
+    fn moment(&self) -> Moment;
+
+    fn fork(&self) -> Box<dyn Simulation>;
+
+    /// Calls made to nodes so far: a measure of what a replay costs.
+    fn work(&self) -> u64;
+
+    /// Bytes that a fork takes.
+    fn footprint(&self) -> usize;
+
+    fn is_over(&self) -> bool {
+        self.next_event().is_none()
+    }
+
+    /// Plays the next round in which anything can happen. Returns false if the run was over.
+    fn advance(&mut self) -> bool {
+        self.next_event().map(|round| self.advance_to(round)).is_some()
+    }
+
+    fn is_busy(&self) -> bool {
+        self.journal().last_busy == Some(self.round())
+    }
+}
+
+/// Starts protocol `P` under observer `O`.
+pub fn start<P: Protocol, O: Observer<P>>(setup: Arc<Setup>) -> Box<dyn Simulation> {
+    Box::new(Engine::<P, O>::new(setup))
+}
+
+/// An alias, so that deriving `Clone` does not ask it of the plan.
+type SharedPlan<P> = Arc<<P as Protocol>::Plan>;
+
+#[derive(Clone)]
+struct Engine<P: Protocol, O> {
+    setup: Arc<Setup>,
+    plan: SharedPlan<P>,
+    round: Round,
+    nodes: Vec<P>,
+    rumours: Vec<Rumours>,
+    awake: Vec<bool>,
+    agenda: Agenda,
+    sent: Vec<(NodeIndex, P::Message)>,
+    heard: Vec<Reception>,
+    counts: Counts,
+    work: u64,
+    observer: O,
+    journal: Journal,
+}
+
+impl<P: Protocol, O: Observer<P>> Engine<P, O> {
+    fn new(setup: Arc<Setup>) -> Self {
+        let network = &setup.network;
+        let plan = Arc::new(P::plan(P::Knowledge::common(&setup)));
+        let mut unissued = 0..Rumour::MAX;
+        let rumours: Vec<Rumours> = (network.stations().iter())
+            .map(|station| Rumours::starting_with(unissued.by_ref().take(station.rumours as usize)))
+            .collect();
+        let nodes: Vec<P> = (network.nodes())
+            .map(|node| {
+                let now = Now { round: 0, plan: &*plan, rumours: &rumours[node] };
+                P::new(P::Knowledge::of(&setup, node), &now)
+            })
+            .collect();
+        let mut journal = Journal::default();
+        for planned in P::phases(&plan) {
+            journal.begin_phase(journal.phases.last().map_or(0, |phase| phase.end), planned);
+        }
+        let sources: Vec<NodeIndex> = network.sources().collect();
+        let informed = rumours.iter().filter(|held| held.all().len() == network.rumour_count());
+        let mut engine = Self {
+            counts: Counts { awake: sources.len(), informed: informed.count(), live_tokens: 0 },
+            awake: rumours.iter().map(|held| !held.all().is_empty()).collect(),
+            agenda: Agenda::new(nodes.len()),
+            setup,
+            plan,
+            round: 0,
+            nodes,
+            rumours,
+            sent: Vec::new(),
+            heard: Vec::new(),
+            work: 0,
+            observer: O::default(),
+            journal,
+        };
+        engine.conclude(&sources);
+        engine
+    }
+
+    fn play(&mut self, round: Round) {
+        self.begin(round);
+        let mut touched = self.agenda.take_due(round);
+        for &node in &touched {
+            let now = Now { round, plan: &*self.plan, rumours: &self.rumours[node] };
+            self.sent.extend(self.nodes[node].transmit(&now).map(|message| (node, message)));
+        }
+        if !self.sent.is_empty() {
+            self.deliver();
+            self.tally();
+            touched.extend(self.heard.iter().map(|link| link.listener));
+            touched.sort_unstable();
+            touched.dedup();
+        }
+        self.conclude(&touched);
+    }
+
+    fn begin(&mut self, round: Round) {
+        self.round = round;
+        self.sent.clear();
+        self.heard.clear();
+    }
+
+    fn deliver(&mut self) {
+        let network = &self.setup.network;
+        let transmitters: Vec<NodeIndex> = self.sent.iter().map(|sent| sent.0).collect();
+        self.heard = channel::receptions(network, &transmitters);
+        for &Reception { sender, listener } in &self.heard {
+            let message = self.sent[transmitters.partition_point(|&other| other < sender)].1;
+            if !std::mem::replace(&mut self.awake[listener], true) {
+                self.counts.awake += 1;
+            }
+            let rumours = &mut self.rumours[listener];
+            if message.rumour().is_some_and(|rumour| rumours.learn(rumour))
+                && rumours.all().len() == network.rumour_count()
+            {
+                self.counts.informed += 1;
+            }
+            let now = Now { round: self.round, plan: &*self.plan, rumours };
+            self.nodes[listener].receive(&now, network.label(sender), message);
+        }
+    }
+
+    fn tally(&mut self) {
+        let network = &self.setup.network;
+        let in_range: usize = self.sent.iter().map(|sent| network.neighbours(sent.0).len()).sum();
+        let journal = &mut self.journal;
+        journal.transmissions += self.sent.len() as u64;
+        journal.receptions += self.heard.len() as u64;
+        journal.failed_receptions += (in_range - self.heard.len()) as u64;
+        journal.last_busy = Some(self.round);
+        if let Some(index) = journal.phase_index(self.round) {
+            journal.phases[index].busy_rounds += 1;
+            journal.phases[index].last_busy = Some(self.round);
+        }
+    }
+
+    fn conclude(&mut self, touched: &[NodeIndex]) {
+        let round = self.round;
+        for &node in touched {
+            let now = Now { round, plan: &*self.plan, rumours: &self.rumours[node] };
+            self.nodes[node].conclude(&now);
+            let turn = self.nodes[node].next_turn(&now);
+            debug_assert!(turn.is_none_or(|turn| turn > round), "a turn in the past");
+            self.agenda.set(node, turn.filter(|&turn| turn > round));
+        }
+        self.work += touched.len() as u64;
+        let network = &self.setup.network;
+        let world = World { round, network, plan: &*self.plan, nodes: &self.nodes, touched };
+        self.observer.after_round(&world, &mut self.journal);
+        self.counts.live_tokens = self.observer.live_tokens();
+        self.journal.sample(round, self.counts);
+        if self.counts.informed == network.node_count() {
+            self.journal.informed_at.get_or_insert(round);
+        }
+        if self.is_over() {
+            self.journal.close_phases(round);
+            self.observer.after_run(&world, &mut self.journal);
+            let lacks = |&node: &NodeIndex| self.rumours[node].all().len() < network.rumour_count();
+            self.journal.check(&ALL_INFORMED, round, network.labels(network.nodes().filter(lacks)));
+        }
+    }
+}
+
+impl<P: Protocol, O: Observer<P>> Simulation for Engine<P, O> {
+    fn setup(&self) -> &Arc<Setup> {
+        &self.setup
+    }
+
+    fn round(&self) -> Round {
+        self.round
+    }
+
+    fn next_event(&self) -> Option<Round> {
+        let mut ends = self.journal.phases.iter().map(|phase| phase.end);
+        earliest(self.agenda.next_round(), ends.find(|&end| self.round < end && end < OPEN))
+    }
+
+    fn advance_to(&mut self, round: Round) {
+        while let Some(next) = self.next_event()
+            && self.round < round
+        {
+            if next <= round {
+                self.play(next);
+            } else {
+                self.begin(round);
+            }
+        }
+    }
+
+    fn journal(&self) -> &Journal {
+        &self.journal
+    }
+
+    fn rumours(&self, node: NodeIndex) -> &Rumours {
+        &self.rumours[node]
+    }
+
+    fn air(&self) -> Air {
+        Air {
+            transmissions: self.sent.iter().map(|sent| Transmission::of(sent.0, &sent.1)).collect(),
+            receptions: self.heard.clone(),
+        }
+    }
+
+    fn moment(&self) -> Moment {
+        let view = |node: NodeIndex| {
+            let rumours = &self.rumours[node];
+            let now = Now { round: self.round, plan: &*self.plan, rumours };
+            NodeView {
+                awake: self.awake[node],
+                rumours_held: rumours.all().len(),
+                report: self.nodes[node].report(&now),
+            }
+        };
+        let nodes: Vec<NodeView> = self.setup.network.nodes().map(view).collect();
+        Moment { round: self.round, nodes, air: self.air() }
+    }
+
+    fn fork(&self) -> Box<dyn Simulation> {
+        Box::new(self.clone())
+    }
+
+    fn work(&self) -> u64 {
+        self.work
+    }
+
+    fn footprint(&self) -> usize {
+        size_of::<Self>()
+            + size_of_val(&*self.nodes)
+            + self.nodes.iter().map(P::heap_bytes).sum::<usize>()
+            + size_of_val(&*self.rumours)
+            + self.rumours.iter().map(Rumours::heap_bytes).sum::<usize>()
+            + size_of_val(&*self.awake)
+            + size_of_val(&*self.sent)
+            + size_of_val(&*self.heard)
+            + self.agenda.heap_bytes()
+            + self.observer.heap_bytes()
+            + self.journal.heap_bytes()
+    }
+}

@@ -1,0 +1,35 @@
+//! Why a network or its parameters cannot be simulated.
+
+use super::Label;
+use super::model::Parameter;
+use super::network::{MAX_COORDINATE, MAX_LABEL, MAX_LINKS, MAX_NODES, MAX_RUMOURS};
+
+/// An `entry` is a node's position in the list as it was given, so that a reader can name its line.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum Fault {
+    #[error("{} must be {}, but is {value:?}", parameter.title(), parameter.requirement())]
+    OutOfBounds { parameter: Parameter, value: f64 },
+    #[error("there are no nodes")]
+    NoNodes,
+    #[error("there are {0} nodes; the limit is {MAX_NODES}")]
+    TooManyNodes(usize),
+    #[error("there are {0} rumours; the limit is {MAX_RUMOURS}")]
+    TooManyRumours(u64),
+    #[error("there are over {MAX_LINKS} links; choose a shorter range")]
+    TooManyLinks,
+    #[error("there is no source: at least one node must start with a rumour")]
+    NoSource,
+    #[error("label {label} is not allowed: labels run from 1 to {MAX_LABEL}")]
+    BadLabel { label: Label, entry: usize },
+    #[error("label {label} is used twice")]
+    RepeatedLabel { label: Label, entry: usize, first_entry: usize },
+    #[error("the largest possible label N is {max_label}, but there is a node {label}")]
+    LabelAboveMax { label: Label, max_label: Label },
+    #[error(
+        "node {label} has no usable position: coordinates must be finite and within \
+         {MAX_COORDINATE:e} ranges of the origin"
+    )]
+    BadPosition { label: Label, entry: usize },
+    #[error("nodes {other} and {label} are on one point")]
+    SamePoint { label: Label, other: Label, entry: usize },
+}

@@ -1,0 +1,119 @@
+//! The communication graph: who is in range of whom, the connected parts and the diameter.
+
+use std::collections::HashMap;
+
+use super::NodeIndex;
+use super::fault::Fault;
+use super::geometry::Point;
+use super::network::MAX_LINKS;
+
+const UNREACHED: u32 = u32::MAX;
+
+#[derive(Debug)]
+pub struct Graph {
+    /// Each list is ascending.
+    neighbours: Vec<Vec<u32>>,
+}
+
+impl Graph {
+    /// Links the positions, given in ranges, that are at most 1 apart.
+    pub fn unit_disc(positions: &[Point]) -> Result<Self, Fault> {
+        let cell_of = |at: Point| (at.x.floor() as i64, at.y.floor() as i64);
+        let mut cells: HashMap<(i64, i64), Vec<u32>> = HashMap::new();
+        for (node, &at) in (0..).zip(positions) {
+            cells.entry(cell_of(at)).or_default().push(node);
+        }
+        let mut link_ends: usize = 0;
+        let mut neighbours: Vec<Vec<u32>> = Vec::with_capacity(positions.len());
+        for (node, &at) in (0..).zip(positions) {
+            let (i, j) = cell_of(at);
+            let mut near: Vec<u32> = (i - 1..=i + 1)
+                .flat_map(|i| (j - 1..=j + 1).map(move |j| (i, j)))
+                .filter_map(|cell| cells.get(&cell))
+                .flatten()
+                .copied()
+                .filter(|&other| {
+                    other != node && at.distance_squared(positions[other as usize]) <= 1.0
+                })
+                .collect();
+            link_ends += near.len();
+            if link_ends > 2 * MAX_LINKS {
+                return Err(Fault::TooManyLinks);
+            }
+            near.sort();
+            near.shrink_to_fit();
+            neighbours.push(near);
+        }
+        Ok(Self { neighbours })
+    }
+
+    pub fn neighbours(&self, node: NodeIndex) -> impl ExactSizeIterator<Item = NodeIndex> + '_ {
+        self.neighbours[node].iter().map(|&other| other as usize)
+    }
+
+    /// The connected parts, each ascending, ordered by their first node.
+    pub fn parts(&self) -> Vec<Vec<NodeIndex>> {
+        let mut hops: Vec<u32> = vec![UNREACHED; self.neighbours.len()];
+        let mut parts: Vec<Vec<NodeIndex>> = Vec::new();
+        for node in 0..self.neighbours.len() {
+            if hops[node] == UNREACHED {
+                let mut part = self.search(node, &mut hops);
+                part.sort_unstable();
+                parts.push(part);
+            }
+        }
+        parts
+    }
+
+    /// The exact diameter of the widest part.
+    ///
+    /// Each search bounds every node's eccentricity by the triangle inequality, so few nodes need
+    /// a search of their own (the method of Takes and Kosters).
+    pub fn widest_diameter(&self, parts: &[Vec<NodeIndex>]) -> u32 {
+        let count = self.neighbours.len();
+        let mut hops: Vec<u32> = vec![UNREACHED; count];
+        let (mut lower, mut upper) = (vec![0_u32; count], vec![u32::MAX; count]);
+        let mut diameter: u32 = 0;
+        for part in parts {
+            let mut open: Vec<NodeIndex> = part.clone();
+            for turn in 0_usize.. {
+                // Outlying nodes raise the diameter; central ones lower the upper bounds.
+                let next = if turn % 2 == 0 {
+                    open.iter().max_by_key(|&&node| upper[node])
+                } else {
+                    part.iter().filter(|&&v| lower[v] < upper[v]).min_by_key(|&&v| lower[v])
+                };
+                let (Some(&from), false) = (next, open.is_empty()) else { break };
+                let order = self.search(from, &mut hops);
+                let eccentricity = order.last().map_or(0, |&farthest| hops[farthest]);
+                diameter = diameter.max(eccentricity);
+                for node in order {
+                    let away = std::mem::replace(&mut hops[node], UNREACHED);
+                    lower[node] = lower[node].max(away).max(eccentricity - away);
+                    let sees_all = self.neighbours[node].len() + 1 == part.len();
+                    let bound = if sees_all { eccentricity.min(1) } else { eccentricity + away };
+                    upper[node] = upper[node].min(bound);
+                }
+                open.retain(|&node| upper[node] > diameter);
+            }
+        }
+        diameter
+    }
+
+    /// Breadth-first search over unreached nodes; returns them in the order of their distance.
+    fn search(&self, from: NodeIndex, hops: &mut [u32]) -> Vec<NodeIndex> {
+        hops[from] = 0;
+        let mut order: Vec<NodeIndex> = vec![from];
+        let mut done: usize = 0;
+        while let Some(&node) = order.get(done) {
+            done += 1;
+            for other in self.neighbours(node) {
+                if hops[other] == UNREACHED {
+                    hops[other] = hops[node] + 1;
+                    order.push(other);
+                }
+            }
+        }
+        order
+    }
+}

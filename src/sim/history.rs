@@ -1,0 +1,108 @@
+//! Reaches any round of a run, forward or back, by checkpoints and replay.
+
+use std::sync::Arc;
+
+use super::Round;
+use super::engine::Simulation;
+
+pub const DEFAULT_BUDGET: usize = 192 << 20;
+
+/// Work between checkpoints at the least, so that copying them stays a small part of a run.
+const LEAST_SPACING: u64 = 2_000;
+const SPACING_PER_NODE: u64 = 8;
+
+/// Checkpoints of one run. A clone shares them, so it is cheap to hand to another thread.
+#[derive(Clone)]
+pub struct History {
+    /// Ascending, from round 0 to the latest round recorded.
+    checkpoints: Vec<Arc<dyn Simulation>>,
+}
+
+impl History {
+    /// The run as far as it has been recorded.
+    pub fn latest(&self) -> &dyn Simulation {
+        &*self.checkpoints[self.checkpoints.len() - 1]
+    }
+
+    /// Moves `cursor`, a simulation of the same run, to `round`.
+    pub fn seek(&self, cursor: &mut Box<dyn Simulation>, round: Round) {
+        let checkpoint = self.checkpoint_for(round);
+        if !(checkpoint.round()..=round).contains(&cursor.round()) {
+            *cursor = checkpoint.fork();
+        }
+        cursor.advance_to(round);
+    }
+
+    /// A simulation standing at `round`.
+    pub fn at(&self, round: Round) -> Box<dyn Simulation> {
+        let mut cursor = self.checkpoint_for(round).fork();
+        cursor.advance_to(round);
+        cursor
+    }
+
+    fn checkpoint_for(&self, round: Round) -> &dyn Simulation {
+        &*self.checkpoints[self.checkpoints.partition_point(|kept| kept.round() <= round) - 1]
+    }
+
+    #[cfg(test)]
+    pub fn checkpoint_footprints(&self) -> Vec<usize> {
+        self.checkpoints.iter().map(|kept| kept.footprint()).collect()
+    }
+}
+
+/// Plays a run and keeps its [`History`] within a budget of bytes.
+pub struct Recorder {
+    run: Box<dyn Simulation>,
+    history: History,
+    footprints: Vec<usize>,
+    budget: usize,
+    spacing: u64,
+}
+
+impl Recorder {
+    pub fn new(run: Box<dyn Simulation>, budget: usize) -> Self {
+        let nodes = run.setup().network.node_count() as u64;
+        Self {
+            history: History { checkpoints: vec![run.fork().into()] },
+            footprints: vec![run.footprint()],
+            run,
+            budget,
+            spacing: LEAST_SPACING.max(nodes * SPACING_PER_NODE),
+        }
+    }
+
+    pub fn history(&self) -> &History {
+        &self.history
+    }
+
+    /// Plays on to the next checkpoint. Returns false if the run was over or is `cancelled`.
+    pub fn record_more(&mut self, cancelled: impl Fn() -> bool) -> bool {
+        if self.run.is_over() {
+            return false;
+        }
+        let due = self.run.work() + self.spacing;
+        while self.run.work() < due && self.run.advance() {
+            if cancelled() {
+                return false;
+            }
+        }
+        self.history.checkpoints.push(self.run.fork().into());
+        self.footprints.push(self.run.footprint());
+        while self.footprints.iter().sum::<usize>() > self.budget && self.footprints.len() > 2 {
+            // Past this point only the two ends are kept, and wider spacing would gain nothing.
+            if self.footprints.len() > 3 {
+                self.spacing = self.spacing.saturating_mul(2);
+            }
+            drop_every_other(&mut self.history.checkpoints);
+            drop_every_other(&mut self.footprints);
+        }
+        true
+    }
+}
+
+/// Keeps the first and the last.
+fn drop_every_other<T>(items: &mut Vec<T>) {
+    let last = items.len() - 1;
+    let mut indices = 0_usize..;
+    items.retain(|_| indices.next().is_some_and(|index| index % 2 == 0 || index == last));
+}

@@ -1,0 +1,154 @@
+//! The parameters of the SINR model and the constants that protocols are tuned with.
+
+use std::fmt;
+use std::num::NonZeroU32;
+use std::ops::RangeInclusive;
+use std::str::FromStr;
+
+use super::Label;
+use super::fault::Fault;
+use super::network::MAX_LABEL;
+
+/// Stretches the range a hair, so that nodes typed exactly one range apart are neighbours.
+const RANGE_SLACK: f64 = 1.0 + 1e-9;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Model {
+    pub alpha: f64,
+    pub beta: f64,
+    pub epsilon: f64,
+    /// In the scenario's own units.
+    pub range: f64,
+}
+
+impl Default for Model {
+    fn default() -> Self {
+        Self { alpha: 3.0, beta: 1.0, epsilon: 0.5, range: 1.0 }
+    }
+}
+
+impl Model {
+    pub fn check(&self) -> Result<(), Fault> {
+        Parameter::Alpha.check(self.alpha)?;
+        Parameter::Beta.check(self.beta)?;
+        Parameter::Epsilon.check(self.epsilon)?;
+        Parameter::Range.check(self.range)
+    }
+
+    /// The r of every formula.
+    pub fn reach(&self) -> f64 {
+        self.range * RANGE_SLACK
+    }
+
+    /// A signal's strength at distance r, with the noise as 1.
+    pub fn power(&self) -> f64 {
+        (1.0 + self.epsilon) * self.beta
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Parameter {
+    Alpha,
+    Beta,
+    Epsilon,
+    Range,
+    Dilution,
+    MaxLabel,
+}
+
+impl Parameter {
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Alpha => "path loss α",
+            Self::Beta => "threshold β",
+            Self::Epsilon => "sensitivity ε",
+            Self::Range => "range r",
+            Self::Dilution => "dilution δ",
+            Self::MaxLabel => "the largest possible label N",
+        }
+    }
+
+    /// The model sets the lower bounds of α, β and ε. The rest keep the arithmetic finite.
+    fn bounds(self) -> RangeInclusive<f64> {
+        match self {
+            Self::Alpha => 2.0_f64.next_up()..=20.0,
+            Self::Beta => 1.0..=1e6,
+            Self::Epsilon => 0.0_f64.next_up()..=1e6,
+            Self::Range => 1e-12..=1e12,
+            Self::Dilution => 1.0..=1000.0,
+            Self::MaxLabel => 1.0..=f64::from(MAX_LABEL),
+        }
+    }
+
+    pub fn requirement(self) -> &'static str {
+        match self {
+            Self::Alpha => "greater than 2 and at most 20",
+            Self::Beta => "from 1 to 1,000,000",
+            Self::Epsilon => "greater than 0 and at most 1,000,000",
+            Self::Range => "from 1e-12 to 1e12",
+            Self::Dilution => "from 1 to 1,000",
+            Self::MaxLabel => "from 1 to 1,000,000,000",
+        }
+    }
+
+    pub fn check(self, value: f64) -> Result<(), Fault> {
+        if self.bounds().contains(&value) {
+            Ok(())
+        } else {
+            Err(Fault::OutOfBounds { parameter: self, value })
+        }
+    }
+}
+
+/// A value of δ or c: the one with which every guarantee holds, or the user's own.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Constant {
+    #[default]
+    Safe,
+    Fixed(NonZeroU32),
+}
+
+impl Constant {
+    pub fn fixed(value: u32) -> Self {
+        Self::Fixed(NonZeroU32::new(value).unwrap_or(NonZeroU32::MIN))
+    }
+
+    pub fn value(self) -> Option<u32> {
+        match self {
+            Self::Safe => None,
+            Self::Fixed(value) => Some(value.get()),
+        }
+    }
+}
+
+impl FromStr for Constant {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        if text.eq_ignore_ascii_case("safe") {
+            return Ok(Self::Safe);
+        }
+        text.parse()
+            .map(Self::Fixed)
+            .map_err(|_| format!("expected `safe` or a whole number from 1 up, found `{text}`"))
+    }
+}
+
+impl fmt::Display for Constant {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Safe => formatter.write_str("safe"),
+            Self::Fixed(value) => value.fmt(formatter),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Constants {
+    /// δ.
+    pub dilution: Constant,
+    /// c.
+    pub selectivity: Constant,
+    /// N; the largest label when absent.
+    pub max_label: Option<Label>,
+}

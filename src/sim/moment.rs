@@ -1,0 +1,111 @@
+//! One round of any protocol as plain data: what the nodes report and what was on the air.
+
+use serde_json::{Map, Value};
+
+use super::channel::Reception;
+use super::network::Network;
+use super::protocol::Message;
+use super::rumours::Rumour;
+use super::{Label, NodeIndex, Round};
+
+/// The state at the end of `round`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Moment {
+    pub round: Round,
+    pub nodes: Vec<NodeView>,
+    pub air: Air,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct NodeView {
+    pub awake: bool,
+    pub rumours_held: usize,
+    pub report: Report,
+}
+
+/// What a node says of itself.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Report {
+    /// The least token that it knows.
+    pub least_token: Option<Label>,
+    /// Its parent in that token's tree.
+    pub parent: Option<Label>,
+    pub grip: Option<Grip>,
+}
+
+/// A node's hold on a token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Grip {
+    /// It will hold the token unless it hears of a smaller one first.
+    Claims(Label),
+    Holds(Label),
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Air {
+    /// Ascending by sender.
+    pub transmissions: Vec<Transmission>,
+    /// Ascending.
+    pub receptions: Vec<Reception>,
+}
+
+impl Air {
+    /// The links from a transmitter to a node in its range that did not receive from it.
+    pub fn failures<'a>(&'a self, network: &'a Network) -> impl Iterator<Item = Reception> + 'a {
+        self.transmissions
+            .iter()
+            .flat_map(|&Transmission { sender, .. }| {
+                network.neighbours(sender).map(move |listener| Reception { sender, listener })
+            })
+            .filter(|link| self.receptions.binary_search(link).is_err())
+    }
+
+    pub fn sent_by(&self, node: NodeIndex) -> Option<&Transmission> {
+        let index = self.transmissions.binary_search_by_key(&node, |sent| sent.sender).ok()?;
+        Some(&self.transmissions[index])
+    }
+
+    pub fn listeners_of(&self, sender: NodeIndex) -> impl Iterator<Item = NodeIndex> + '_ {
+        let first = self.receptions.partition_point(|link| link.sender < sender);
+        let own = self.receptions[first..].iter().take_while(move |link| link.sender == sender);
+        own.map(|link| link.listener)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Transmission {
+    pub sender: NodeIndex,
+    pub kind: String,
+    pub rumour: Option<Rumour>,
+    /// The rest of the message, whole.
+    pub body: Map<String, Value>,
+    /// See [`Message::tell`].
+    pub told: String,
+}
+
+impl Transmission {
+    pub(super) fn of(sender: NodeIndex, message: &impl Message) -> Self {
+        let mut body: Map<String, Value> = match serde_json::to_value(message) {
+            Ok(Value::Object(words)) => words,
+            _ => Map::new(),
+        };
+        body.shift_remove("rumour");
+        let kind = match body.shift_remove("kind") {
+            Some(Value::String(kind)) => kind,
+            _ => "message".to_owned(),
+        };
+        Self { sender, kind, rumour: message.rumour(), body, told: message.tell() }
+    }
+
+    pub fn addressee(&self) -> Option<Label> {
+        self.label_word("to")
+    }
+
+    pub fn token(&self) -> Option<Label> {
+        self.label_word("token")
+    }
+
+    fn label_word(&self, name: &str) -> Option<Label> {
+        self.body.get(name)?.as_u64()?.try_into().ok()
+    }
+}

@@ -1,0 +1,36 @@
+//! The observer sees everything and changes nothing: it names phases and checks guarantees.
+
+use super::journal::Journal;
+use super::network::Network;
+use super::protocol::Protocol;
+use super::{NodeIndex, Round};
+
+/// The whole state of a run at the end of a round.
+pub struct World<'a, P: Protocol> {
+    pub round: Round,
+    pub network: &'a Network,
+    pub plan: &'a P::Plan,
+    pub nodes: &'a [P],
+    /// The nodes that had a turn or heard something; no other can have changed.
+    pub touched: &'a [NodeIndex],
+}
+
+pub trait Observer<P: Protocol>: Clone + Default + Send + Sync + 'static {
+    /// Called for round 0, each round that touches a node, and the last round of each phase.
+    fn after_round(&mut self, _world: &World<P>, _journal: &mut Journal) {}
+
+    /// Called once, when nobody has anything left to do.
+    fn after_run(&mut self, _world: &World<P>, _journal: &mut Journal) {}
+
+    fn live_tokens(&self) -> usize {
+        0
+    }
+
+    /// Memory that a clone allocates, for the history's budget.
+    fn heap_bytes(&self) -> usize {
+        0
+    }
+}
+
+/// For a protocol that promises nothing but its result, which the engine checks.
+impl<P: Protocol> Observer<P> for () {}

@@ -1,0 +1,102 @@
+//! The named phases of a run and the protocol steps inside them.
+
+use std::sync::Arc;
+
+use super::Round;
+
+#[derive(Debug, PartialEq, Eq)]
+pub struct PhaseKind {
+    /// The name in the trace.
+    pub name: &'static str,
+    pub title: &'static str,
+    pub purpose: &'static str,
+    /// A routine phase is not the point of its protocol, so playback hurries through it.
+    pub routine: bool,
+}
+
+/// `count` protocol steps in a row, each of `length` rounds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Steps {
+    pub name: &'static str,
+    pub length: Round,
+    pub count: u64,
+}
+
+impl Steps {
+    /// As many as it takes, for a phase that ends by messages.
+    pub fn unbounded(name: &'static str, length: Round) -> Self {
+        Self { name, length, count: u64::MAX }
+    }
+
+    fn rounds(&self) -> Round {
+        self.length.saturating_mul(self.count)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct PlannedPhase {
+    pub kind: &'static PhaseKind,
+    pub steps: Arc<[Steps]>,
+}
+
+impl PlannedPhase {
+    pub fn of(kind: &'static PhaseKind, steps: Steps) -> Self {
+        Self { kind, steps: Arc::new([steps]) }
+    }
+
+    pub fn rounds(&self) -> Round {
+        self.steps.iter().map(Steps::rounds).fold(0, Round::saturating_add)
+    }
+}
+
+/// The end of a phase that is still waiting for the message that ends it.
+pub const OPEN: Round = Round::MAX;
+
+/// A phase in a run. It holds the rounds `start + 1 ..= end`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Phase {
+    pub kind: &'static PhaseKind,
+    pub steps: Arc<[Steps]>,
+    pub start: Round,
+    pub end: Round,
+    /// How many of its rounds had a transmission.
+    pub busy_rounds: u64,
+    /// The last of them.
+    pub last_busy: Option<Round>,
+}
+
+/// One protocol step. It holds the rounds `start + 1 ..= end`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Step {
+    pub name: &'static str,
+    /// Counted from 1 among the phase's steps of the same name.
+    pub number: u64,
+    pub start: Round,
+    pub end: Round,
+}
+
+impl Phase {
+    pub fn after(start: Round, planned: PlannedPhase) -> Self {
+        let end = start.saturating_add(planned.rounds());
+        let PlannedPhase { kind, steps } = planned;
+        Self { kind, steps, start, end, busy_rounds: 0, last_busy: None }
+    }
+
+    pub fn step_at(&self, round: Round) -> Option<Step> {
+        let mut offset = round.checked_sub(self.start + 1)?;
+        for (index, steps) in self.steps.iter().enumerate() {
+            if offset < steps.rounds() {
+                let namesakes = self.steps[..index].iter().filter(|s| s.name == steps.name);
+                let start = round - 1 - offset % steps.length;
+                return Some(Step {
+                    name: steps.name,
+                    number: namesakes.map(|s| s.count).sum::<u64>() + offset / steps.length + 1,
+                    start,
+                    end: self.end.min(start + steps.length),
+                });
+            }
+            offset -= steps.rounds();
+        }
+        None
+    }
+}

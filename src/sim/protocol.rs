@@ -1,0 +1,73 @@
+//! A protocol is the state machine of one node.
+
+use serde::Serialize;
+
+use super::knowledge::Knowledge;
+use super::moment::Report;
+use super::phase::PlannedPhase;
+use super::rumours::{Rumour, Rumours};
+use super::{Label, Round};
+
+/// A unit-size message: `Copy` rules out lists.
+///
+/// It serialises to a map with a `kind`, perhaps a `rumour`, and its other words. The trace shows
+/// them all, and the picture reads the words `to` and `token`.
+pub trait Message: Copy + Serialize + Send + Sync + 'static {
+    fn rumour(&self) -> Option<Rumour>;
+
+    /// What the sender does, to follow its name: "checks node 9 for token 3".
+    fn tell(&self) -> String;
+}
+
+/// What all nodes of a protocol's setting know.
+pub type Common<P> = <<P as Protocol>::Knowledge as Knowledge>::Common;
+
+/// All that a node can see, besides its own state.
+pub struct Now<'a, Plan> {
+    pub round: Round,
+    pub plan: &'a Plan,
+    /// The engine adds every rumour that the node hears, before it calls `receive`.
+    pub rumours: &'a Rumours,
+}
+
+/// In a round the engine calls `transmit` on the nodes whose turn it is, `receive` on those that
+/// hear something, and then `conclude` and `next_turn` on both. A sleeper is never called.
+pub trait Protocol: Clone + Send + Sync + 'static {
+    type Knowledge: Knowledge;
+    /// What every node would work out alike from common knowledge; computed once for all.
+    type Plan: Send + Sync + 'static;
+    type Message: Message;
+
+    fn plan(common: Common<Self>) -> Self::Plan;
+
+    /// The phases whose lengths are known from the start.
+    fn phases(plan: &Self::Plan) -> Vec<PlannedPhase>;
+
+    fn new(knowledge: Self::Knowledge, now: &Now<Self::Plan>) -> Self;
+
+    /// The first round after this one in which the node must act, should it hear nothing before.
+    fn next_turn(&self, now: &Now<Self::Plan>) -> Option<Round>;
+
+    /// `None` listens, for a turn that was only needed to `conclude`.
+    fn transmit(&mut self, now: &Now<Self::Plan>) -> Option<Self::Message>;
+
+    fn receive(&mut self, _now: &Now<Self::Plan>, _from: Label, _message: Self::Message) {}
+
+    /// Acts on the round having ended. Sources also conclude round 0.
+    fn conclude(&mut self, _now: &Now<Self::Plan>) {}
+
+    /// The node's state as plain data, for the picture.
+    fn report(&self, _now: &Now<Self::Plan>) -> Report {
+        Report::default()
+    }
+
+    /// Memory that a clone allocates, for the history's budget.
+    fn heap_bytes(&self) -> usize {
+        0
+    }
+}
+
+/// The earlier of two turns.
+pub fn earliest(a: Option<Round>, b: Option<Round>) -> Option<Round> {
+    a.into_iter().chain(b).min()
+}

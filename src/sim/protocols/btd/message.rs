@@ -1,0 +1,87 @@
+//! Everything that a BTD node can say.
+
+use serde::Serialize;
+
+use super::walk::Walk;
+use crate::sim::Label;
+use crate::sim::protocol::Message;
+use crate::sim::rumours::Rumour;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(tag = "kind", rename_all = "kebab-case")]
+pub enum BtdMessage {
+    /// Stage 1: the sender still competes.
+    Hello,
+    /// Part one of Smallest_Token. These three are the token's baton.
+    Token {
+        token: Label,
+        to: Label,
+    },
+    Check {
+        token: Label,
+        to: Label,
+    },
+    Reply {
+        token: Label,
+        to: Label,
+    },
+    /// Part two of Smallest_Token: the sender is about to hold this token.
+    Echo {
+        token: Label,
+    },
+    /// One hop of an Euler walk.
+    Walk {
+        token: Label,
+        to: Label,
+        walk: Walk,
+        nodes: u64,
+        hops: u64,
+    },
+    /// A leaf hands a rumour to its parent.
+    Pull {
+        to: Label,
+        rumour: Rumour,
+    },
+    /// An internal node sends the top of its stack.
+    Spread {
+        rumour: Rumour,
+    },
+}
+
+impl BtdMessage {
+    pub fn token(&self) -> Option<Label> {
+        match *self {
+            Self::Token { token, .. }
+            | Self::Check { token, .. }
+            | Self::Reply { token, .. }
+            | Self::Echo { token }
+            | Self::Walk { token, .. } => Some(token),
+            Self::Hello | Self::Pull { .. } | Self::Spread { .. } => None,
+        }
+    }
+}
+
+impl Message for BtdMessage {
+    fn rumour(&self) -> Option<Rumour> {
+        match *self {
+            Self::Pull { rumour, .. } | Self::Spread { rumour } => Some(rumour),
+            _ => None,
+        }
+    }
+
+    fn tell(&self) -> String {
+        match *self {
+            Self::Hello => "says that it still competes".to_owned(),
+            Self::Token { token, to } => format!("passes token {token} to node {to}"),
+            Self::Check { token, to } => format!("asks node {to} to join token {token}'s tree"),
+            Self::Reply { token, to } => format!("joins token {token}'s tree under node {to}"),
+            Self::Echo { token } => format!("echoes token {token} to its neighbours"),
+            Self::Walk { to, walk: Walk::Count, nodes, .. } => {
+                format!("walks the token on to node {to} with a count of {nodes}")
+            }
+            Self::Walk { to, .. } => format!("walks the token on to node {to}"),
+            Self::Pull { to, rumour } => format!("hands rumour {rumour} to its parent, node {to}"),
+            Self::Spread { rumour } => format!("sends rumour {rumour} from its stack"),
+        }
+    }
+}

@@ -1,0 +1,72 @@
+//! The round-robin baseline, and the shortest example of a protocol.
+//!
+//! Label v sends its oldest unsent rumour in round v of every frame of N rounds, for n + k frames.
+//! Nobody ever collides, and nearly everybody nearly always waits.
+
+use serde::Serialize;
+
+use crate::sim::knowledge::{Basics, OwnLabel};
+use crate::sim::phase::{PhaseKind, PlannedPhase, Steps};
+use crate::sim::protocol::{Message, Now, Protocol};
+use crate::sim::rumours::Rumour;
+use crate::sim::{Label, Round};
+
+static FLOODING: PhaseKind = PhaseKind {
+    name: "flooding",
+    title: "Flooding",
+    purpose: "Each label has one round of every frame to itself, and passes on one rumour in it.",
+    routine: false,
+};
+
+#[derive(Clone, Copy, Serialize)]
+#[serde(tag = "kind", rename = "rumour")]
+pub struct Flood {
+    rumour: Rumour,
+}
+
+impl Message for Flood {
+    fn rumour(&self) -> Option<Rumour> {
+        Some(self.rumour)
+    }
+
+    fn tell(&self) -> String {
+        format!("sends rumour {}", self.rumour)
+    }
+}
+
+#[derive(Clone)]
+pub struct RoundRobin {
+    label: Label,
+    sent: usize,
+}
+
+impl Protocol for RoundRobin {
+    type Knowledge = OwnLabel;
+    type Plan = Steps;
+    type Message = Flood;
+
+    fn plan(basics: Basics) -> Steps {
+        Steps { name: "frame", length: basics.max_label, count: basics.nodes + basics.rumours }
+    }
+
+    fn phases(frames: &Steps) -> Vec<PlannedPhase> {
+        vec![PlannedPhase::of(&FLOODING, *frames)]
+    }
+
+    fn new(knowledge: OwnLabel, _now: &Now<Steps>) -> Self {
+        Self { label: knowledge.label, sent: 0 }
+    }
+
+    fn next_turn(&self, now: &Now<Steps>) -> Option<Round> {
+        let label = Round::from(self.label);
+        let frame = (now.round + now.plan.length - label) / now.plan.length;
+        let has_news = self.sent < now.rumours.all().len();
+        (has_news && frame < now.plan.count).then(|| frame * now.plan.length + label)
+    }
+
+    fn transmit(&mut self, now: &Now<Steps>) -> Option<Flood> {
+        let rumour = *now.rumours.all().get(self.sent)?;
+        self.sent += 1;
+        Some(Flood { rumour })
+    }
+}

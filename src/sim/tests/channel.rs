@@ -1,0 +1,70 @@
+use rand::RngExt;
+
+use super::layouts::{layout, model, random};
+use super::stations;
+use crate::sim::channel::{Reception, receptions};
+use crate::sim::model::Model;
+use crate::sim::network::Network;
+
+/// The model's definition, word for word, in the scenario's own units.
+pub fn all_pairs(network: &Network, transmitters: &[usize]) -> Vec<Reception> {
+    let Model { alpha, beta, epsilon, range } = *network.model();
+    let r = range * (1.0 + 1e-9);
+    let distance = |v: usize, u: usize| {
+        network.stations()[v].position.distance(network.stations()[u].position)
+    };
+    let signal = |v, u| (1.0 + epsilon) * beta * r.powf(alpha) * distance(v, u).powf(-alpha);
+    let mut heard = Vec::new();
+    for &v in transmitters {
+        for u in network.nodes().filter(|u| !transmitters.contains(u)) {
+            let interference: f64 =
+                transmitters.iter().filter(|&&w| w != v).map(|&w| signal(w, u)).sum();
+            if distance(v, u) <= r && signal(v, u) / (1.0 + interference) >= beta {
+                heard.push(Reception { sender: v, listener: u });
+            }
+        }
+    }
+    heard
+}
+
+#[test]
+fn agrees_with_the_all_pairs_reference() {
+    let (mut successes, mut failures) = (0, 0);
+    for seed in 0..300 {
+        let mut random = random(seed);
+        let range = random.random_range(0.7..2.0);
+        let network = Network::new(&layout(seed), Model { range, ..model(seed) }).unwrap();
+        for share in [0.05, 0.15, 0.5] {
+            let transmitters: Vec<_> =
+                network.nodes().filter(|_| random.random_bool(share)).collect();
+            let heard = receptions(&network, &transmitters);
+            assert_eq!(heard, all_pairs(&network, &transmitters), "seed {seed}");
+            successes += heard.len();
+            failures += transmitters.iter().map(|&v| network.neighbours(v).len()).sum::<usize>()
+                - heard.len();
+        }
+    }
+    assert!(successes > 1000 && failures > 1000);
+}
+
+fn hears_first(nodes: &[(u32, f64, f64)], transmitters: &[usize]) -> bool {
+    let network = Network::new(&stations(nodes, &[1]), Model::default()).unwrap();
+    receptions(&network, transmitters).contains(&Reception { sender: 0, listener: 1 })
+}
+
+#[test]
+fn a_transmitter_out_of_range_still_interferes() {
+    // At the edge of the range the margin is 0.5, which a transmitter 3^(1/3) = 1.442 away uses up.
+    assert!(!hears_first(&[(1, -1.0, 0.0), (2, 0.0, 0.0), (3, 1.44, 0.0)], &[0, 2]));
+    assert!(hears_first(&[(1, -1.0, 0.0), (2, 0.0, 0.0), (3, 1.45, 0.0)], &[0, 2]));
+}
+
+#[test]
+fn a_transmitter_hears_nothing() {
+    assert!(!hears_first(&[(1, 0.0, 0.0), (2, 0.1, 0.0)], &[0, 1]));
+}
+
+#[test]
+fn equal_signals_drown_each_other_however_loud() {
+    assert!(!hears_first(&[(1, -1e-12, 0.0), (2, 0.0, 0.0), (3, 1e-12, 0.0)], &[0, 2]));
+}

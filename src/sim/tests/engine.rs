@@ -1,0 +1,68 @@
+use super::layouts::layout;
+use super::*;
+use crate::sim::protocols::{ALL, BTD, ROUND_ROBIN};
+
+#[test]
+fn nodes_send_only_when_awake_only_what_they_hold_and_only_a_few_words() {
+    for seed in 0..30 {
+        for protocol in ALL {
+            let mut run =
+                Setup::new(&layout(seed), Model::default(), protocol, with_c(3)).unwrap().start();
+            let network = &run.setup().clone().network;
+            let mut holds: Vec<Vec<u32>> =
+                network.nodes().map(|node| run.rumours(node).all().to_vec()).collect();
+            let mut awake: Vec<bool> = holds.iter().map(|held| !held.is_empty()).collect();
+            while run.advance() {
+                let air = run.air();
+                for sent in &air.transmissions {
+                    assert!(awake[sent.sender]);
+                    assert!(sent.rumour.is_none_or(|rumour| holds[sent.sender].contains(&rumour)));
+                    assert!(sent.body.len() <= 12);
+                    assert!(sent.body.values().all(|word| !word.is_array() && !word.is_object()));
+                }
+                for link in &air.receptions {
+                    awake[link.listener] = true;
+                    let held = &mut holds[link.listener];
+                    let news =
+                        air.sent_by(link.sender).unwrap().rumour.filter(|r| !held.contains(r));
+                    held.extend(news);
+                }
+            }
+            for (node, view) in run.moment().nodes.iter().enumerate() {
+                assert_eq!((view.awake, run.rumours(node).all()), (awake[node], &holds[node][..]));
+            }
+        }
+    }
+}
+
+#[test]
+fn silence_costs_no_work() {
+    let nodes = stations(&[(1, 0.0, 0.0), (2, 0.9, 0.0), (1_000_000_000, 1.8, 0.0)], &[2]);
+    for protocol in [&BTD, &ROUND_ROBIN] {
+        let run = finished(&safe_setup(&nodes, protocol));
+        assert!(run.round() >= 4_000_000_000 && run.journal().informed_at.is_some());
+        assert!(run.work() < 5 * run.journal().transmissions);
+    }
+}
+
+#[test]
+fn round_robin_sends_in_its_own_round_of_each_frame() {
+    let nodes = stations(&[(3, 0.0, 0.0), (1, 0.9, 0.0), (2, 1.8, 0.0)], &[3, 3]);
+    let mut run = safe_setup(&nodes, &ROUND_ROBIN).start();
+    let mut sent = Vec::new();
+    while run.advance() {
+        sent.extend(
+            run.air().transmissions.iter().map(|t| (run.round(), t.sender + 1, t.rumour.unwrap())),
+        );
+    }
+    assert_eq!(sent, [(3, 3, 0), (4, 1, 0), (5, 2, 0), (6, 3, 1), (7, 1, 1), (8, 2, 1)]);
+    assert_eq!((run.journal().informed_at, run.round()), (Some(7), 3 * (3 + 2)));
+}
+
+#[test]
+fn a_lone_node_is_informed_from_the_start() {
+    for protocol in ALL {
+        let run = finished(&safe_setup(&stations(&[(1, 0.0, 0.0)], &[1]), protocol));
+        assert_eq!((run.journal().informed_at, broken_names(&*run)), (Some(0), vec![]));
+    }
+}

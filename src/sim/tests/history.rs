@@ -1,0 +1,62 @@
+use rand::RngExt;
+
+use super::layouts::random;
+use super::*;
+use crate::scenario::Overrides;
+use crate::scenario::generate::{Recipe, Shape};
+use crate::sim::history::{History, Recorder};
+use crate::sim::protocols::ALL;
+
+fn setup(protocol: &'static Entry) -> Arc<Setup> {
+    let recipe = Recipe { shape: Shape::Uniform, nodes: 120, seed: 5, rumours: 12 };
+    let stations = recipe.generate(&Overrides::default()).unwrap().scenario.stations;
+    Setup::new(&stations, Model::default(), protocol, with_c(4)).unwrap()
+}
+
+fn recorded(setup: &Arc<Setup>, budget: usize) -> History {
+    let mut recorder = Recorder::new(setup.start(), budget);
+    while recorder.record_more(|| false) {
+        let footprints = recorder.history().checkpoint_footprints();
+        assert!(footprints.len() == 2 || footprints.iter().sum::<usize>() <= budget);
+    }
+    recorder.history().clone()
+}
+
+#[test]
+fn seeking_anywhere_matches_playing_straight_there_under_any_budget() {
+    for protocol in ALL {
+        let setup = setup(protocol);
+        let end = finished(&setup);
+        let mut random = random(1);
+        let mut rounds: Vec<Round> =
+            (0..40).map(|_| random.random_range(0..=end.round())).collect();
+        rounds.extend([0, end.round(), end.journal().last_busy.unwrap()]);
+        let mut ascending = rounds.clone();
+        ascending.sort_unstable();
+        let mut straight = setup.start();
+        let mut truth = std::collections::BTreeMap::new();
+        for round in ascending {
+            straight.advance_to(round);
+            truth.insert(round, (straight.moment(), straight.journal().clone()));
+        }
+        let mut kept = Vec::new();
+        for budget in [usize::MAX, 5 * end.footprint(), 0] {
+            let history = recorded(&setup, budget);
+            assert_eq!(history.latest().journal(), end.journal());
+            kept.push(history.checkpoint_footprints().len());
+            let mut cursor = history.at(0);
+            for round in &rounds {
+                history.seek(&mut cursor, *round);
+                assert_eq!((cursor.moment(), cursor.journal().clone()), truth[round]);
+            }
+        }
+        assert!(kept[0] > kept[1] && kept[1] > kept[2], "{}: {kept:?}", protocol.name);
+    }
+}
+
+#[test]
+fn recording_stops_when_cancelled() {
+    let mut recorder = Recorder::new(setup(ALL[0]).start(), usize::MAX);
+    assert!(!recorder.record_more(|| true));
+    assert_eq!(recorder.history().latest().round(), 0);
+}

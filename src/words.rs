@@ -1,0 +1,94 @@
+//! Numbers and lists as people read them.
+
+use std::fmt::Display;
+
+use crate::sim::Label;
+
+const MOST_LISTED: usize = 8;
+
+/// 1204 as "1,204".
+pub fn grouped(number: impl Display) -> String {
+    let digits = number.to_string();
+    let mut text = String::new();
+    for (index, digit) in digits.chars().enumerate() {
+        if index > 0 && (digits.len() - index).is_multiple_of(3) {
+            text.push(',');
+        }
+        text.push(digit);
+    }
+    text
+}
+
+/// "1 node", "1,204 nodes".
+pub fn counted(count: impl Display, noun: &str) -> String {
+    let count = grouped(count);
+    let plural = match (count.as_str(), noun.ends_with('x')) {
+        ("1", _) => "",
+        (_, true) => "es",
+        (_, false) => "s",
+    };
+    format!("{count} {noun}{plural}")
+}
+
+/// "3", "3 and 5", "3, 5 and 8"; a long list ends in "and 40 more".
+pub fn listed(items: &[impl Display]) -> String {
+    let shown = if items.len() > MOST_LISTED + 1 { MOST_LISTED } else { items.len() };
+    let mut words: Vec<String> = items[..shown].iter().map(ToString::to_string).collect();
+    if shown < items.len() {
+        words.push(format!("{} more", grouped(items.len() - shown)));
+    }
+    match words.split_last() {
+        None => String::new(),
+        Some((only, [])) => only.clone(),
+        Some((last, rest)) => format!("{} and {last}", rest.join(", ")),
+    }
+}
+
+/// "node 3", "nodes 3 and 5".
+pub fn nodes(labels: &[Label]) -> String {
+    format!("{} {}", if labels.len() == 1 { "node" } else { "nodes" }, listed(labels))
+}
+
+/// Four significant digits, with no trailing zeros.
+pub fn rounded(number: f64) -> String {
+    let short: f64 = format!("{number:.3e}").parse().unwrap_or(number);
+    if short == 0.0 || (1e-4..1e9).contains(&short.abs()) {
+        short.to_string()
+    } else {
+        format!("{short:e}")
+    }
+}
+
+pub fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().map(|first| first.to_uppercase().chain(letters).collect()).unwrap_or_default()
+}
+
+/// Someone else's text, made safe and short enough to quote in a message.
+pub fn excerpt(text: &str) -> String {
+    const MOST_CHARACTERS: usize = 40;
+    let visible = text.chars().map(|letter| if letter.is_control() { ' ' } else { letter });
+    let start: String = visible.take(MOST_CHARACTERS).collect();
+    let ellipsis = if text.chars().nth(MOST_CHARACTERS).is_some() { "…" } else { "" };
+    format!("`{start}{ellipsis}`")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_and_lists_read_naturally() {
+        assert_eq!(
+            [grouped(999), grouped(1204), grouped(1_000_000)],
+            ["999", "1,204", "1,000,000"]
+        );
+        assert_eq!([counted(1, "box"), counted(2, "box")], ["1 box", "2 boxes"]);
+        assert_eq!([nodes(&[3]), nodes(&[3, 5, 8])], ["node 3", "nodes 3, 5 and 8"]);
+        assert_eq!(listed(&Vec::from_iter(1..=20)), "1, 2, 3, 4, 5, 6, 7, 8 and 12 more");
+        assert_eq!(
+            [rounded(6.22254), rounded(7.0), rounded(1.23456e-7)],
+            ["6.223", "7", "1.235e-7"]
+        );
+    }
+}
