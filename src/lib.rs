@@ -5,9 +5,13 @@
 // Much of the core exists to be looked at, and without the window nothing looks.
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
 
+#[cfg(feature = "gui")]
+mod app;
 mod cli;
+mod explain;
 mod export;
 mod scenario;
+mod scene;
 mod sim;
 mod words;
 

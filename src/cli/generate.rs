@@ -31,6 +31,8 @@ pub fn execute(args: Args) -> Result<ExitCode, InputError> {
     let Args { shape, nodes, seed, rumours, output: path, flags } = args;
     let loaded = Recipe { shape, nodes, seed, rumours }.generate(&flags.overrides())?;
     output::notices(&loaded.notices);
-    scenario::save(&loaded.scenario, &path)?;
+    let save =
+        if scenario::has_ending(&path, "csv") { scenario::save_table } else { scenario::save };
+    save(&loaded.scenario, &path)?;
     Ok(ExitCode::SUCCESS)
 }

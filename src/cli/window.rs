@@ -5,7 +5,7 @@ use std::process::ExitCode;
 
 use super::flags::Flags;
 use super::output;
-use crate::scenario::{self, InputError, Loaded, examples};
+use crate::scenario::{self, InputError, examples};
 
 #[derive(clap::Args)]
 #[group(id = "window")]
@@ -35,6 +35,6 @@ pub fn execute(args: Args) -> Result<ExitCode, InputError> {
 use crate::app::open;
 
 #[cfg(not(feature = "gui"))]
-fn open(_loaded: Loaded, _file: Option<PathBuf>) -> Result<(), String> {
+fn open(_loaded: scenario::Loaded, _file: Option<PathBuf>) -> Result<(), String> {
     Err("this build has no `gui` feature".to_owned())
 }

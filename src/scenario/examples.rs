@@ -21,6 +21,11 @@ pub static ALL: &[Example] =
     examples!["four-tokens", "unanswered-check", "lost-token", "two-islands"];
 
 impl Example {
+    pub fn title(&self) -> &'static str {
+        let after = self.text.split_once("title: \"").map(|halves| halves.1);
+        after.and_then(|after| after.split('"').next()).unwrap_or(self.name)
+    }
+
     pub fn load(&self, overrides: &Overrides) -> Result<Loaded, InputError> {
         files::parse(self.text.as_bytes(), self.name, overrides)
             .map_err(|error| error.within(self.name))

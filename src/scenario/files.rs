@@ -40,11 +40,20 @@ fn read_bytes(path: &Path) -> Result<Vec<u8>, InputError> {
     Ok(bytes)
 }
 
-/// Writes RON, or the positions alone if the name ends in `.csv`.
+pub fn has_ending(path: &Path, ending: &str) -> bool {
+    path.extension().is_some_and(|own| own.eq_ignore_ascii_case(ending))
+}
+
 pub fn save(scenario: &Scenario, path: &Path) -> Result<(), InputError> {
-    let is_table = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("csv"));
-    let text = if is_table { table::write(scenario) } else { ron_format::write(scenario) };
-    write_atomically(path, text.as_bytes())
+    write_file(path, ron_format::write(scenario).as_bytes())
+}
+
+pub fn save_table(scenario: &Scenario, path: &Path) -> Result<(), InputError> {
+    write_file(path, table::write(scenario).as_bytes())
+}
+
+fn write_file(path: &Path, bytes: &[u8]) -> Result<(), InputError> {
+    write_atomically(path, bytes)
         .map_err(|error| InputError::new(format!("cannot save: {error}")).within(path.display()))
 }
 

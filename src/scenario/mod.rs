@@ -19,7 +19,7 @@ use std::sync::Arc;
 
 pub use draft::{Loaded, Overrides, Settings};
 pub use error::InputError;
-pub use files::{load, save};
+pub use files::{has_ending, load, save, save_table};
 
 use crate::sim::fault::Fault;
 use crate::sim::model::{Constants, Model};

@@ -6,55 +6,73 @@ use crate::sim::Label;
 use crate::sim::geometry::Point;
 use crate::sim::network::Station;
 
-/// In ranges.
+/// In ranges: how far a node is moved aside.
 const NUDGE: f64 = 1e-3;
+/// In ranges: positions that round to one multiple of this count as the same.
+const GRAIN: f64 = 1e-12;
 
-/// Of the nodes on one point, the least label stays and the others move to free spots around it.
-/// Returns the labels that moved.
+type Key = [u64; 2];
+
+/// The positions that are taken.
+pub struct Spots {
+    range: f64,
+    taken: HashSet<Key>,
+    /// How many spots have been tried around each contested position.
+    tried: HashMap<Key, u32>,
+}
+
+impl Spots {
+    pub fn new<'a>(stations: impl Iterator<Item = &'a Station>, range: f64) -> Self {
+        let taken = stations.map(|station| key(station.position, range)).collect();
+        Self { range, taken, tried: HashMap::new() }
+    }
+
+    /// Takes `wanted` if it is free, or else the nearest free spot of a fine lattice around it.
+    pub fn claim_near(&mut self, wanted: Point) -> Point {
+        let home = key(wanted, self.range);
+        if self.taken.insert(home) {
+            return wanted;
+        }
+        let tried = self.tried.entry(home).or_default();
+        // Far from the origin a nudge can vanish in rounding, so the search has an end.
+        while *tried as usize <= self.taken.len() {
+            let (i, j) = lattice_point(*tried);
+            *tried += 1;
+            let step = NUDGE * self.range;
+            let spot = Point::new(wanted.x + f64::from(i) * step, wanted.y + f64::from(j) * step);
+            if self.taken.insert(key(spot, self.range)) {
+                return spot;
+            }
+        }
+        wanted
+    }
+}
+
+/// Of the nodes on one point, the least label stays and the others move. Returns those that moved.
 pub fn separate(stations: &mut [Station], range: f64) -> Vec<Label> {
-    // Adding zero turns −0 into 0.
-    let key = |at: Point| [(at.x + 0.0).to_bits(), (at.y + 0.0).to_bits()];
-    let mut taken: HashSet<[u64; 2]> = stations.iter().map(|s| key(s.position)).collect();
-    if taken.len() == stations.len() {
+    let mut spots = Spots::new(stations.iter(), range);
+    if spots.taken.len() == stations.len() {
         return Vec::new();
     }
-    let attempts = stations.len();
     let mut by_label: Vec<&mut Station> = stations.iter_mut().collect();
     by_label.sort_by_key(|station| station.label);
-    let mut spots_around = HashMap::new();
-    let mut moved: Vec<Label> = Vec::new();
-    for station in by_label {
-        let Some(spots) = spots_around.get_mut(&key(station.position)) else {
-            spots_around
-                .insert(key(station.position), around(station.position, range).take(attempts));
-            continue;
-        };
-        if let Some(spot) = spots.find(|&spot| taken.insert(key(spot))) {
-            station.position = spot;
-            moved.push(station.label);
-        }
+    let mut seen: HashSet<Key> = HashSet::new();
+    by_label.retain(|station| !seen.insert(key(station.position, range)));
+    for station in &mut by_label {
+        station.position = spots.claim_near(station.position);
     }
-    moved
+    by_label.iter().map(|station| station.label).collect()
 }
 
-/// `wanted`, or the nearest spot to it that keeps clear of all `others`.
-pub fn clear_spot(wanted: Point, others: impl Iterator<Item = Point>, range: f64) -> Point {
-    let near: Vec<Point> = others.filter(|other| other.distance(wanted) < range).collect();
-    let is_clear =
-        |spot: &Point| near.iter().all(|other| other.distance(*spot) > NUDGE * range / 2.0);
-    // A node can block two spots at most.
-    let spots = around(wanted, range).take(2 * near.len());
-    std::iter::once(wanted).chain(spots).find(is_clear).unwrap_or(wanted)
+fn key(at: Point, range: f64) -> Key {
+    // Adding zero turns −0 into 0.
+    [at.x, at.y].map(|value| ((value / range / GRAIN).round() + 0.0).to_bits())
 }
 
-/// The points of a fine lattice around `centre`, ring by ring.
-fn around(centre: Point, range: f64) -> impl Iterator<Item = Point> {
-    let ring = |radius: i32| {
-        let side = (0..=radius).chain(1 - radius..0);
-        side.flat_map(move |t| [(radius, t), (-t, radius), (-radius, -t), (t, -radius)])
-    };
-    let step = NUDGE * range;
-    (1..).flat_map(ring).map(move |(i, j)| {
-        Point::new(centre.x + f64::from(i) * step, centre.y + f64::from(j) * step)
-    })
+/// The lattice points around the origin, ring by ring.
+fn lattice_point(index: u32) -> (i32, i32) {
+    let ring = (index + 1).isqrt().div_ceil(2).cast_signed();
+    let within = (index + 1).cast_signed() - (2 * ring - 1).pow(2);
+    let along = if within / 4 <= ring { within / 4 } else { ring - within / 4 };
+    [(ring, along), (-along, ring), (-ring, -along), (along, -ring)][within as usize % 4]
 }

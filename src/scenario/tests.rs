@@ -210,8 +210,7 @@ fn every_file_in_scenarios_is_built_in_and_needs_no_assumption() {
     assert_eq!(folder.count(), examples::ALL.len());
     for example in examples::ALL {
         let Loaded { scenario, notices, .. } = example.load(&Overrides::default()).unwrap();
-        assert!(
-            notices.is_empty() && !scenario.title.is_empty() && !scenario.description.is_empty()
-        );
+        assert!(notices.is_empty() && !scenario.description.is_empty());
+        assert_eq!(scenario.title, example.title());
     }
 }

@@ -98,14 +98,6 @@ impl Transmission {
     }
 
     pub fn addressee(&self) -> Option<Label> {
-        self.label_word("to")
-    }
-
-    pub fn token(&self) -> Option<Label> {
-        self.label_word("token")
-    }
-
-    fn label_word(&self, name: &str) -> Option<Label> {
-        self.body.get(name)?.as_u64()?.try_into().ok()
+        self.body.get("to")?.as_u64()?.try_into().ok()
     }
 }

@@ -82,6 +82,11 @@ impl Phase {
         Self { kind, steps, start, end, busy_rounds: 0, last_busy: None }
     }
 
+    /// The round after which the rest of the phase is waiting.
+    pub fn idle_from(&self) -> Round {
+        self.last_busy.and_then(|round| self.step_at(round)).map_or(self.start, |step| step.end)
+    }
+
     pub fn step_at(&self, round: Round) -> Option<Step> {
         let mut offset = round.checked_sub(self.start + 1)?;
         for (index, steps) in self.steps.iter().enumerate() {

@@ -11,7 +11,7 @@ use super::{Label, Round};
 /// A unit-size message: `Copy` rules out lists.
 ///
 /// It serialises to a map with a `kind`, perhaps a `rumour`, and its other words. The trace shows
-/// them all, and the picture reads the words `to` and `token`.
+/// them all, and the picture reads the word `to`.
 pub trait Message: Copy + Serialize + Send + Sync + 'static {
     fn rumour(&self) -> Option<Rumour>;
 

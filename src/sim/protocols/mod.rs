@@ -17,6 +17,7 @@ pub struct Entry {
     pub knows: &'static str,
     pub bound: &'static str,
     pub uses_selectivity: bool,
+    pub has_tokens: bool,
     pub(super) start: fn(Arc<Setup>) -> Box<dyn Simulation>,
 }
 
@@ -32,6 +33,7 @@ pub static BTD: Entry = Entry {
     knows: "A node knows its neighbours' labels, and no position.",
     bound: "O((n + k) lg n)",
     uses_selectivity: true,
+    has_tokens: true,
     start: start::<btd::Btd, btd::BtdObserver>,
 };
 
@@ -41,6 +43,7 @@ pub static ROUND_ROBIN: Entry = Entry {
     knows: "A node knows only its own label.",
     bound: "O((n + k) N)",
     uses_selectivity: false,
+    has_tokens: false,
     start: start::<round_robin::RoundRobin, ()>,
 };
 

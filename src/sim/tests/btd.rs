@@ -67,7 +67,7 @@ fn an_unanswered_check_kills_its_token() {
             run.air()
                 .transmissions
                 .iter()
-                .all(|sent| sent.kind != "walk" || sent.token() == Some(3))
+                .all(|sent| sent.kind != "walk" || sent.body["token"] == 3)
         );
     }
     let Death { at, beaten_by, .. } = run.journal().tokens[1].death.unwrap();

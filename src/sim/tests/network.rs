@@ -8,14 +8,9 @@ use crate::sim::network::Network;
 
 fn all_distances(network: &Network) -> Vec<Vec<u32>> {
     let n = network.node_count();
-    let mut hops = vec![vec![u32::MAX / 2; n]; n];
-    for a in 0..n {
-        for b in 0..n {
-            if network.distance(a, b) <= 1.0 {
-                hops[a][b] = u32::from(a != b);
-            }
-        }
-    }
+    let direct =
+        |a, b| if network.distance(a, b) <= 1.0 { u32::from(a != b) } else { u32::MAX / 2 };
+    let mut hops: Vec<Vec<u32>> = (0..n).map(|a| (0..n).map(|b| direct(a, b)).collect()).collect();
     for via in 0..n {
         for a in 0..n {
             for b in 0..n {

@@ -1,0 +1,67 @@
+//! The changes that can be made to a scenario.
+
+use std::collections::{HashMap, HashSet};
+
+use crate::scenario::Scenario;
+use crate::scenario::spacing::Spots;
+use crate::sim::Label;
+use crate::sim::geometry::Point;
+use crate::sim::model::{Constants, Model};
+use crate::sim::network::Station;
+use crate::sim::protocols::Entry;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Edit {
+    Move(Vec<(Label, Point)>),
+    Add(Point),
+    Delete(Vec<Label>),
+    /// A negative count takes rumours away.
+    AddRumours(Vec<Label>, i32),
+    SetModel(Model),
+    SetConstants(Constants),
+    SetProtocol(&'static Entry),
+}
+
+impl Edit {
+    /// The result may be invalid; the caller checks it.
+    pub fn apply(&self, scenario: &mut Scenario) {
+        let (stations, range) = (&mut scenario.stations, scenario.model.range);
+        match self {
+            Self::Move(moves) => move_nodes(stations, moves, range),
+            Self::Add(wanted) => {
+                let used: HashSet<Label> = stations.iter().map(|station| station.label).collect();
+                let label = (1..).find(|label| !used.contains(label)).unwrap_or(Label::MAX);
+                let position = Spots::new(stations.iter(), range).claim_near(*wanted);
+                stations.push(Station { label, position, rumours: 0 });
+                scenario.constants.max_label =
+                    scenario.constants.max_label.map(|most| most.max(label));
+            }
+            Self::Delete(labels) => {
+                let doomed: HashSet<&Label> = labels.iter().collect();
+                stations.retain(|station| !doomed.contains(&station.label));
+            }
+            Self::AddRumours(labels, count) => {
+                let chosen: HashSet<&Label> = labels.iter().collect();
+                for station in stations.iter_mut().filter(|station| chosen.contains(&station.label))
+                {
+                    station.rumours = station.rumours.saturating_add_signed(*count);
+                }
+            }
+            Self::SetModel(model) => scenario.model = *model,
+            Self::SetConstants(constants) => scenario.constants = *constants,
+            Self::SetProtocol(protocol) => scenario.protocol = protocol,
+        }
+    }
+}
+
+/// A node that would land on another one lands beside it.
+fn move_nodes(stations: &mut [Station], moves: &[(Label, Point)], range: f64) {
+    let targets: HashMap<Label, Point> = moves.iter().copied().collect();
+    let staying = stations.iter().filter(|station| !targets.contains_key(&station.label));
+    let mut spots = Spots::new(staying, range);
+    for station in stations {
+        if let Some(&wanted) = targets.get(&station.label) {
+            station.position = spots.claim_near(wanted);
+        }
+    }
+}

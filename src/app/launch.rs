@@ -1,0 +1,49 @@
+//! Opens the native window.
+
+use std::path::PathBuf;
+
+use super::{App, style};
+use crate::scenario::Loaded;
+
+const WINDOW_SIZE: [f32; 2] = [1280.0, 720.0];
+const LEAST_WINDOW_SIZE: [f32; 2] = [800.0, 500.0];
+
+/// Returns when the window is closed, or with the reason why it could not open.
+pub fn open(loaded: Loaded, file: Option<PathBuf>) -> Result<(), String> {
+    #[cfg(target_os = "linux")]
+    check_display()?;
+    let options = eframe::NativeOptions {
+        viewport: egui::ViewportBuilder::default()
+            .with_inner_size(WINDOW_SIZE)
+            .with_min_inner_size(LEAST_WINDOW_SIZE)
+            .with_app_id("sinrlab"),
+        renderer: eframe::Renderer::Glow,
+        ..Default::default()
+    };
+    let create = |context: &eframe::CreationContext| {
+        style::install(&context.egui_ctx);
+        let app: Box<dyn eframe::App> =
+            Box::new(App { system_dialogs: true, ..App::new(loaded, file) });
+        Ok(app)
+    };
+    eframe::run_native("sinrlab", options, Box::new(create)).map_err(|error| match error {
+        // Its own text is a line number in another crate's source.
+        eframe::Error::WinitEventLoop(_) => "the display does not answer".to_owned(),
+        other => other.to_string(),
+    })
+}
+
+#[cfg(target_os = "linux")]
+fn check_display() -> Result<(), String> {
+    let is_set = |name: &str| std::env::var_os(name).is_some_and(|value| !value.is_empty());
+    if is_set("WAYLAND_DISPLAY") || is_set("WAYLAND_SOCKET") {
+        Ok(())
+    } else if !is_set("DISPLAY") {
+        Err("there is no display (neither DISPLAY nor WAYLAND_DISPLAY is set)".to_owned())
+    } else if xkbcommon_dl::x11::xkbcommon_x11_option().is_none() {
+        // The windowing library would panic.
+        Err("the library libxkbcommon-x11 is not installed".to_owned())
+    } else {
+        Ok(())
+    }
+}

@@ -1,0 +1,68 @@
+//! Draws a sketch with egui.
+
+use egui::epaint::{self, CornerRadius, StrokeKind};
+use egui::{Align, Align2, Color32, Painter, Pos2, Stroke};
+
+use super::style;
+use crate::scene::shape::{Pen, Shape, Sketch, arc_points};
+
+/// Zoomed far in, a line can be longer than any number of dashes.
+const MOST_DASHES: f32 = 2_000.0;
+
+pub fn sketch(painter: &Painter, sketch: Sketch) {
+    let mut shapes: Vec<epaint::Shape> = Vec::with_capacity(sketch.shapes.len());
+    for shape in sketch.shapes {
+        match shape {
+            Shape::Line { ends, pen } if pen.dash.is_none() => {
+                shapes.push(epaint::Shape::line_segment(ends, stroke(pen)))
+            }
+            Shape::Line { ends, pen } => curve(&mut shapes, ends.to_vec(), pen),
+            Shape::Curve { points, pen } => curve(&mut shapes, points, pen),
+            Shape::Polygon { corners, fill, pen } => {
+                shapes.push(epaint::Shape::convex_polygon(corners, fill, stroke(pen)))
+            }
+            Shape::Circle { centre, radius, fill, pen } => {
+                if fill != Color32::TRANSPARENT {
+                    shapes.push(epaint::Shape::circle_filled(centre, radius, fill));
+                }
+                if pen.dash.is_some() {
+                    curve(&mut shapes, arc_points(centre, radius, [0.0, 1.0]), pen);
+                } else if pen.width > 0.0 {
+                    // egui strokes a circle on the outside, and everyone else along the middle.
+                    shapes.push(epaint::Shape::circle_stroke(
+                        centre,
+                        radius - pen.width / 2.0,
+                        stroke(pen),
+                    ));
+                }
+            }
+            Shape::Rect { rect, rounding, fill, pen } => {
+                let rounding = CornerRadius::from(rounding);
+                shapes.push(
+                    epaint::RectShape::new(rect, rounding, fill, stroke(pen), StrokeKind::Middle)
+                        .into(),
+                );
+            }
+            Shape::Text { at, text, style } => {
+                // Each new size fills the glyph atlas further, and zooming passes through them all.
+                let font = style::font((style.size * 2.0).round() / 2.0, style.bold);
+                let galley = painter.layout_no_wrap(text, font, style.colour);
+                let rect = Align2([style.align, Align::Center]).anchor_size(at, galley.size());
+                shapes.push(epaint::Shape::galley(rect.min, galley, style.colour));
+            }
+        }
+    }
+    painter.extend(shapes);
+}
+
+fn stroke(pen: Pen) -> Stroke {
+    Stroke::new(pen.width, pen.colour)
+}
+
+fn curve(shapes: &mut Vec<epaint::Shape>, points: Vec<Pos2>, pen: Pen) {
+    let length: f32 = points.windows(2).map(|pair| pair[0].distance(pair[1])).sum();
+    match pen.dash.filter(|&dash| length < MOST_DASHES * dash) {
+        Some(dash) => epaint::Shape::dashed_line_many(&points, stroke(pen), dash, dash, shapes),
+        None => shapes.push(epaint::Shape::line(points, stroke(pen))),
+    }
+}

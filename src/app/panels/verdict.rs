@@ -1,0 +1,97 @@
+//! How the run ends, and what goes wrong in it.
+
+use egui::Ui;
+
+use crate::app::command::{Command, Commands};
+use crate::app::edit::Edit;
+use crate::app::{App, style, widgets};
+use crate::sim::guarantees::Breach;
+use crate::sim::model::{Constant, Constants};
+use crate::sim::outcome::shortfalls;
+use crate::words::{self, capitalised, counted, grouped};
+
+/// For a run that is over.
+pub fn result(app: &App, ui: &mut Ui) {
+    let run = app.player.now();
+    let (journal, nodes) = (run.journal(), run.setup().network.node_count());
+    let colour = if journal.informed_at.is_some() { app.theme.rumour } else { app.theme.failure };
+    widgets::card(ui, app.theme, colour, |ui| {
+        if let Some(round) = journal.informed_at {
+            ui.label(widgets::bold("Everyone is informed", style::LARGE));
+            ui.label(format!(
+                "Every node held every rumour after round {}. The schedule ended in round {}.",
+                grouped(round),
+                grouped(run.round())
+            ));
+        } else {
+            let missed = nodes - journal.counts().informed;
+            ui.label(widgets::bold(
+                format!("{} not informed", counted(missed, "node")),
+                style::LARGE,
+            ));
+            for shortfall in shortfalls(run) {
+                ui.label(format!(
+                    "{}: {}.",
+                    capitalised(&words::nodes(&shortfall.nodes)),
+                    shortfall.cause
+                ));
+            }
+        }
+        widgets::aside(
+            ui,
+            format!(
+                "{}, {}, {} failed in range",
+                counted(journal.transmissions, "transmission"),
+                counted(journal.receptions, "reception"),
+                grouped(journal.failed_receptions)
+            ),
+        );
+    });
+}
+
+pub fn troubles(app: &App, ui: &mut Ui, commands: &mut Commands) {
+    let run = app.player.latest();
+    let (network, broken) = (&run.setup().network, &run.journal().broken);
+    if !network.is_connected() {
+        widgets::card(ui, app.theme, app.theme.failure, |ui| {
+            ui.label(widgets::bold("The network is disconnected", style::BODY));
+            ui.label(format!(
+                "It falls into {}, and no rumour can cross between them. Move a node into the gap, or raise the range.",
+                counted(network.parts().len(), "part")
+            ));
+        });
+    } else if let Some((first, later)) = broken.split_first() {
+        widgets::card(ui, app.theme, app.theme.failure, |ui| {
+            ui.label(widgets::bold("A guarantee breaks", style::BODY));
+            ui.label(first.guarantee.promise);
+            for breach in std::iter::once(first).chain(later) {
+                breach_link(ui, breach, commands);
+            }
+            offer_safe_constants(app, ui, commands);
+        });
+    }
+}
+
+fn breach_link(ui: &mut Ui, breach: &Breach, commands: &mut Commands) {
+    let link = ui.link(format!("{}, round {}", breach.guarantee.name, grouped(breach.round)));
+    let tip =
+        format!("{}\nGo there and mark {}.", breach.guarantee.promise, words::nodes(&breach.nodes));
+    if link.on_hover_text(tip).clicked() {
+        commands.extend([Command::Seek(breach.round), Command::Select(breach.nodes.clone())]);
+    }
+}
+
+fn offer_safe_constants(app: &App, ui: &mut Ui, commands: &mut Commands) {
+    let constants = app.document.scenario().constants;
+    let safe = Constants { dilution: Constant::Safe, selectivity: Constant::Safe, ..constants };
+    if constants != safe {
+        let tip = "Run again with the constants under which every guarantee holds";
+        widgets::button(
+            ui,
+            commands,
+            "Use safe constants",
+            tip,
+            Command::Edit(Edit::SetConstants(safe)),
+        );
+    }
+}

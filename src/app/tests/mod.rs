@@ -1,0 +1,203 @@
+//! Drives the whole window with egui_kittest, by pointer and keys, as a user would.
+
+mod editing;
+mod files;
+mod playing;
+
+use egui::{Event, Key, Modifiers, PointerButton, Pos2, vec2};
+use egui_kittest::Harness;
+use egui_kittest::kittest::Queryable;
+
+use super::command::{Command, KEYS};
+use super::panels::menu_bar::{Item, menus};
+use super::{App, style};
+use crate::scenario::{Loaded, Overrides, examples};
+use crate::sim::Label;
+use crate::sim::engine::Simulation;
+use crate::sim::geometry::Point;
+
+const FRAME_SECONDS: f32 = 1.0 / 30.0;
+
+struct Window(Harness<'static, App>);
+
+impl Window {
+    fn of(loaded: Loaded) -> Self {
+        let harness = Harness::builder()
+            .with_size(vec2(1280.0, 720.0))
+            .with_step_dt(FRAME_SECONDS)
+            .with_max_steps(60)
+            .with_context_setup(style::install)
+            .build_ui_state(|ui, app: &mut App| app.show(ui), App::new(loaded, None));
+        let mut window = Self(harness);
+        window.settle();
+        window
+    }
+
+    fn example(name: &str) -> Self {
+        let example = examples::ALL.iter().find(|example| example.name == name).unwrap();
+        Self::of(example.load(&Overrides::default()).unwrap())
+    }
+
+    fn demo() -> Self {
+        Self::example(examples::ALL[0].name)
+    }
+
+    fn app(&self) -> &App {
+        self.0.state()
+    }
+
+    fn now(&self) -> &dyn Simulation {
+        self.app().player.now()
+    }
+
+    fn round(&self) -> u64 {
+        self.app().player.round()
+    }
+
+    /// Lets the recording finish and the window come to rest.
+    fn settle(&mut self) {
+        self.0.step();
+        self.0.state_mut().player.finish_recording();
+        if self.app().player.is_playing() {
+            self.0.step();
+        } else {
+            self.0.run();
+        }
+    }
+
+    fn order(&mut self, command: Command) {
+        let context = self.0.ctx.clone();
+        self.0.state_mut().carry_out(command, &context);
+        self.settle();
+    }
+
+    fn press(&mut self, key: Key) {
+        self.press_with(Modifiers::NONE, key);
+    }
+
+    fn press_with(&mut self, modifiers: Modifiers, key: Key) {
+        self.0.key_press_modifiers(modifiers, key);
+        self.settle();
+    }
+
+    fn click(&mut self, label: &str) {
+        self.0.get_by_label(label).click();
+        self.settle();
+    }
+
+    fn shows(&self, text: &str) -> bool {
+        self.0.query_all_by_label_contains(text).next().is_some()
+    }
+
+    /// Replaces the text of the field with this label, and presses Enter.
+    fn enter(&mut self, label: &str, text: &str) {
+        self.0.get_by_label(label).focus();
+        self.settle();
+        self.press_with(Modifiers::COMMAND, Key::A);
+        self.0.event(Event::Text(text.to_owned()));
+        self.press(Key::Enter);
+    }
+
+    fn position(&self, label: Label) -> Point {
+        self.app().document.scenario().stations.iter().find(|s| s.label == label).unwrap().position
+    }
+
+    fn on_screen(&self, point: Point) -> Pos2 {
+        let view = self.app().canvas.view().unwrap();
+        view.camera.to_screen(point, view.frame)
+    }
+
+    fn node(&self, label: Label) -> Pos2 {
+        self.on_screen(self.position(label))
+    }
+
+    fn move_pointer(&mut self, to: Pos2) {
+        self.0.event(Event::PointerMoved(to));
+        self.0.step();
+        self.0.state_mut().player.finish_recording();
+    }
+
+    fn button(&mut self, pos: Pos2, pressed: bool) {
+        let (button, modifiers) = (PointerButton::Primary, Modifiers::NONE);
+        self.0.event(Event::PointerButton { pos, button, pressed, modifiers });
+        self.0.step();
+    }
+
+    fn click_at(&mut self, at: Pos2) {
+        self.move_pointer(at);
+        self.button(at, true);
+        self.release(at);
+    }
+
+    /// Leaves the button down.
+    fn hold_and_move(&mut self, from: Pos2, to: Pos2) {
+        self.move_pointer(from);
+        self.button(from, true);
+        for part in 1..=4 {
+            self.move_pointer(from.lerp(to, part as f32 / 4.0));
+        }
+    }
+
+    fn release(&mut self, at: Pos2) {
+        self.button(at, false);
+        self.0.event(Event::PointerGone);
+        self.settle();
+    }
+
+    fn drag(&mut self, from: Pos2, to: Pos2) {
+        self.hold_and_move(from, to);
+        self.release(to);
+    }
+
+    fn error(&self) -> &str {
+        match &self.app().error {
+            Some(text) if self.shows(text) => text,
+            other => panic!("no error is shown: {other:?}"),
+        }
+    }
+}
+
+#[test]
+fn no_two_commands_share_a_key_and_every_key_is_in_a_menu() {
+    let in_menus: Vec<Command> = (menus().into_iter().flat_map(|menu| menu.1))
+        .flat_map(|item| match item {
+            Item::Do(command) => vec![command],
+            Item::Submenu(_, commands) => commands,
+            Item::Gap => vec![],
+        })
+        .collect();
+    for (index, (modifiers, key, command)) in KEYS.iter().enumerate() {
+        assert!(
+            KEYS[..index].iter().all(|row| (row.0, row.1) != (*modifiers, *key)),
+            "{command:?}"
+        );
+        assert!(in_menus.contains(command), "{command:?}");
+    }
+}
+
+#[test]
+fn every_example_opens_from_the_menu_and_reaches_its_end() {
+    let mut window = Window::demo();
+    for example in examples::ALL.iter().rev() {
+        window.click("File");
+        window.0.get_by_label_contains("Examples").click();
+        window.settle();
+        window.0.get_by_role_and_label(egui::accesskit::Role::Button, example.title()).click();
+        window.settle();
+        assert_eq!((window.app().document.title(), window.round()), (example.title(), 0));
+        window.press(Key::End);
+        assert_eq!(
+            window.shows("Everyone is informed"),
+            window.now().journal().informed_at.is_some()
+        );
+    }
+}
+
+#[test]
+fn paused_and_untouched_the_window_asks_for_no_redraw() {
+    let mut window = Window::demo();
+    window.press(Key::ArrowRight);
+    window.0.run_steps(30);
+    let delay = window.0.output().viewport_output[&egui::ViewportId::ROOT].repaint_delay;
+    assert_eq!(delay, std::time::Duration::MAX);
+}

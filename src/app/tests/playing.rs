@@ -1,0 +1,182 @@
+use std::collections::BTreeMap;
+
+use serde_json::Value;
+
+use super::*;
+use crate::app::panels::plot;
+use crate::app::timescale::Timescale;
+use crate::export::trace;
+
+fn headless(window: &Window) -> BTreeMap<u64, Value> {
+    let mut bytes = Vec::new();
+    trace::write(&mut *window.now().setup().start(), trace::Until::End, &mut bytes).unwrap();
+    let lines =
+        serde_json::Deserializer::from_slice(&bytes).into_iter::<Value>().map(Result::unwrap);
+    // The summary is filed last, and the header is left out.
+    lines.skip(1).map(|line| (line["round"].as_u64().unwrap_or(u64::MAX), line)).collect()
+}
+
+fn on_timeline(window: &Window, share: f32) -> Pos2 {
+    window.0.get_by_label("Timeline").rect().lerp_inside(vec2(share, 0.5))
+}
+
+#[test]
+fn the_demo_has_four_tokens_that_move_within_seconds_and_collide() {
+    let mut window = Window::demo();
+    window.press(Key::Space);
+    window.0.run_steps((5.0 / FRAME_SECONDS) as usize);
+    assert_eq!(window.now().journal().counts().live_tokens, 4);
+    assert!(window.now().moment().nodes.iter().any(|node| node.report.parent.is_some()));
+    window.press(Key::Space);
+    let paused_at = window.round();
+    window.0.run_steps(30);
+    assert_eq!(window.round(), paused_at);
+
+    window.press_with(Modifiers::COMMAND, Key::ArrowLeft);
+    let failed = window.now().journal().failed_receptions;
+    window.press_with(Modifiers::COMMAND, Key::ArrowRight);
+    assert!(window.now().journal().failed_receptions > failed + 10);
+    assert_eq!(window.app().player.latest().journal().broken, []);
+}
+
+#[test]
+fn each_stride_steps_forward_and_back() {
+    let mut window = Window::demo();
+    let busy: Vec<u64> = headless(&window).into_keys().collect();
+    let issued = window.app().player.latest().journal().phases[0].end;
+    let (next_busy, last_busy) = (
+        *busy.iter().find(|&&r| r > issued).unwrap(),
+        *busy.iter().rfind(|&&r| r <= issued).unwrap(),
+    );
+    // L = 15, and the smallest token takes 4(n − 1) runs of 2L rounds.
+    for (stride, forward, back) in [
+        ("Round", issued + 1, issued),
+        ("Transmission", next_busy, last_busy),
+        ("Protocol step", issued + 30, issued),
+        ("Phase", issued + 4 * 21 * 30, issued),
+    ] {
+        window.order(Command::Seek(issued));
+        window.click(stride);
+        window.click("Step forward");
+        assert_eq!(window.round(), forward, "{stride}");
+        window.click("Step back");
+        assert_eq!(window.round(), back, "{stride}");
+    }
+    window.click("Reset");
+    window.press(Key::ArrowLeft);
+    assert!(window.shows("Round 0 of"));
+    window.press(Key::End);
+    let end = window.round();
+    for stride in crate::app::player::Stride::ALL {
+        window.order(Command::StepBy(stride, crate::app::player::Way::Forward));
+        assert_eq!(window.round(), end);
+    }
+}
+
+#[test]
+fn stepping_by_transmission_gives_the_headless_trace() {
+    let mut window = Window::demo();
+    let mut seen = BTreeMap::new();
+    while !window.now().is_over() {
+        window.0.key_press(Key::ArrowRight);
+        window.0.step();
+        seen.extend(trace::round(window.now()).map(|line| (window.round(), line)));
+    }
+    seen.insert(u64::MAX, trace::summary(window.now()));
+    assert_eq!(seen, headless(&window));
+}
+
+#[test]
+fn changing_speed_scrubbing_and_resetting_change_nothing() {
+    let mut window = Window::demo();
+    let truth = headless(&window);
+    let mut compared = 0;
+    let mut compare = |window: &Window| {
+        assert_eq!(trace::round(window.now()).as_ref(), truth.get(&window.round()));
+        compared += usize::from(window.now().is_busy());
+    };
+    window.press(Key::Space);
+    for key in [Key::CloseBracket, Key::CloseBracket, Key::OpenBracket, Key::Home, Key::Space] {
+        window.press(key);
+        for _ in 0..40 {
+            window.0.step();
+            compare(&window);
+        }
+    }
+    window.hold_and_move(on_timeline(&window, 0.1), on_timeline(&window, 0.9));
+    for share in [0.8, 0.2, 0.55, 0.05, 0.3] {
+        let before = window.round();
+        window.move_pointer(on_timeline(&window, share));
+        assert_ne!(window.round(), before);
+        compare(&window);
+    }
+    window.release(on_timeline(&window, 0.3));
+    window.order(Command::SetSpeed(32.0));
+    window.press(Key::Space);
+    for _ in 0..2000 {
+        if window.app().player.is_playing() {
+            window.0.step();
+            compare(&window);
+        }
+    }
+    assert_eq!(trace::summary(window.now()), truth[&u64::MAX]);
+    assert!(window.shows("Everyone is informed") && compared > 200);
+}
+
+#[test]
+fn a_short_phase_is_easy_to_hit_beside_one_a_million_times_longer() {
+    let mut overrides = Overrides::default();
+    overrides.settings.max_label = Some(1_000_000);
+    overrides.settings.selectivity = Some(Default::default());
+    let mut window = Window::of(examples::ALL[0].load(&overrides).unwrap());
+    let mut visited = Vec::new();
+    for place in 0..20 {
+        window.click_at(on_timeline(&window, (place as f32 + 0.5) / 20.0));
+        visited.push(window.now().journal().phase_at(window.round()).unwrap().kind.name);
+    }
+    visited.dedup();
+    let phases = &window.app().player.latest().journal().phases;
+    assert_eq!(visited, Vec::from_iter(phases.iter().map(|phase| phase.kind.name)));
+}
+
+#[test]
+fn the_plot_and_its_key_follow_the_run() {
+    let mut window = Window::demo();
+    let death = window
+        .app()
+        .player
+        .latest()
+        .journal()
+        .tokens
+        .iter()
+        .filter_map(|life| life.death)
+        .min_by_key(|d| d.round)
+        .unwrap();
+    window.order(Command::Seek(death.round));
+    assert!(
+        window.shows("Live tokens 3 of 4")
+            && window.shows("Informed 0 of 22")
+            && window.shows("dies here")
+    );
+    let timescale = Timescale::of(window.app().player.latest());
+    let series = plot::series(window.app());
+    let tokens = plot::points(
+        window.app(),
+        &timescale,
+        series.iter().find(|s| s.name == "Live tokens").unwrap(),
+    );
+    assert!(tokens.contains(&[timescale.place_of(death.round), 0.75]));
+    assert_eq!(plot::points(window.app(), &timescale, &series[0]).last().unwrap()[1], 1.0);
+}
+
+#[test]
+fn a_broken_guarantee_leads_to_its_round_and_to_safe_constants() {
+    let mut window = Window::example("lost-token");
+    let breach = window.app().player.latest().journal().broken[0].clone();
+    window.click(&format!("smallest-token-delivered, round {}", breach.round));
+    assert_eq!(window.round(), breach.round);
+    assert_eq!(Vec::from_iter(window.app().canvas.marks.selected.clone()), breach.nodes);
+    window.click("Use safe constants");
+    window.press(Key::End);
+    assert!(window.shows("Everyone is informed") && !window.shows("A guarantee breaks"));
+}

@@ -1,0 +1,3 @@
+//! A run in plain words, for somebody who has not read the paper.
+
+pub mod narration;

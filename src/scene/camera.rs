@@ -1,0 +1,103 @@
+//! Maps the scenario's plane, whose y axis points up, to the frame.
+
+use emath::{Pos2, Rect, Vec2, vec2};
+
+use crate::sim::geometry::Point;
+use crate::sim::network::Network;
+
+const NODE_RADII: [f32; 2] = [1.5, 24.0];
+/// A node's radius over the usual distance to a nearest neighbour.
+const NODE_SHARE: f64 = 0.22;
+/// Room for a badge or a caption beside the outermost node: so many points plus so many radii.
+const FIT_MARGIN: f32 = 16.0;
+const FIT_MARGIN_RADII: f32 = 1.8;
+/// The size of the range on the screen, at the two ends of the zoom.
+const RANGE_ON_SCREEN: [f64; 2] = [1e-4, 1e7];
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Camera {
+    /// The point at the frame's centre.
+    centre: Point,
+    /// Screen points to one of the scenario's units.
+    pub scale: f64,
+    /// The usual distance to a nearest neighbour when the view was fitted. It sets the size of
+    /// the nodes, which should not change while one is dragged.
+    spacing: f64,
+    range: f64,
+}
+
+impl Camera {
+    /// Shows the whole network inside `area`, a part of `frame`.
+    pub fn fit(network: &Network, frame: Rect, area: Rect) -> Self {
+        let range = network.model().range;
+        let span = |along: fn(Point) -> f64| {
+            let values = network.stations().iter().map(|station| along(station.position));
+            let (low, high) =
+                values.fold((f64::MAX, f64::MIN), |(low, high), v| (low.min(v), high.max(v)));
+            (low.midpoint(high), high - low)
+        };
+        let ((x, width), (y, height)) = (span(|at| at.x), span(|at| at.y));
+        // A tiny network is shown with its surroundings, so that there is room to add to it.
+        let least = if network.node_count() > 2 { 3.0 * width.max(height) } else { f64::MAX }
+            .min(2.0 * range);
+        let scale_within = |margin: f32| {
+            let room =
+                (area.size() - Vec2::splat(2.0 * margin)).max(area.size() / 2.0).max(Vec2::ONE);
+            (f64::from(room.x) / width.max(least)).min(f64::from(room.y) / height.max(least))
+        };
+        let (centre, spacing) = (Point::new(x, y), usual_spacing(network));
+        let mut camera = Self { centre, scale: scale_within(0.0), spacing, range };
+        camera.scale = scale_within(FIT_MARGIN + FIT_MARGIN_RADII * camera.node_radius());
+        camera.pan(area.center() - frame.center());
+        camera
+    }
+
+    pub fn to_screen(self, point: Point, frame: Rect) -> Pos2 {
+        let (dx, dy) = (point.x - self.centre.x, self.centre.y - point.y);
+        frame.center() + vec2((dx * self.scale) as f32, (dy * self.scale) as f32)
+    }
+
+    pub fn to_plane(self, at: Pos2, frame: Rect) -> Point {
+        let offset = at - frame.center();
+        Point::new(
+            self.centre.x + f64::from(offset.x) / self.scale,
+            self.centre.y - f64::from(offset.y) / self.scale,
+        )
+    }
+
+    /// Drops the digits that are finer than the pointer can aim, which keeps saved files readable.
+    pub fn tidy(self, point: Point) -> Point {
+        let per_unit = 10_f64.powf((self.scale * 2.0).log10().ceil());
+        let round = |value: f64| (value * per_unit).round() / per_unit + 0.0;
+        Point::new(round(point.x), round(point.y))
+    }
+
+    pub fn pan(&mut self, by: Vec2) {
+        self.centre.x -= f64::from(by.x) / self.scale;
+        self.centre.y += f64::from(by.y) / self.scale;
+    }
+
+    /// The point under `pivot` stays there.
+    pub fn zoom(&mut self, factor: f32, pivot: Pos2, frame: Rect) {
+        let fixed = self.to_plane(pivot, frame);
+        let [least, most] = RANGE_ON_SCREEN.map(|size| size / self.range);
+        self.scale =
+            (self.scale * f64::from(factor)).clamp(least.min(self.scale), most.max(self.scale));
+        self.pan(pivot - self.to_screen(fixed, frame));
+    }
+
+    pub fn node_radius(self) -> f32 {
+        ((NODE_SHARE * self.spacing * self.scale) as f32).clamp(NODE_RADII[0], NODE_RADII[1])
+    }
+}
+
+/// The median over a sample of the nodes.
+fn usual_spacing(network: &Network) -> f64 {
+    let nearest = |node| {
+        network.neighbours(node).map(|other| network.distance(node, other)).fold(1.0, f64::min)
+    };
+    let mut gaps: Vec<f64> =
+        network.nodes().step_by(network.node_count().div_ceil(500)).map(nearest).collect();
+    gaps.sort_by(f64::total_cmp);
+    gaps[gaps.len() / 2] * network.model().range
+}

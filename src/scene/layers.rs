@@ -1,0 +1,64 @@
+//! The parts of the picture that can be switched off.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Layer {
+    Grid,
+    Links,
+    Trees,
+    Tokens,
+    Transmissions,
+    Failures,
+    Rumours,
+    Labels,
+    Legend,
+}
+
+impl Layer {
+    pub const ALL: [Self; 9] = [
+        Self::Grid,
+        Self::Links,
+        Self::Trees,
+        Self::Tokens,
+        Self::Transmissions,
+        Self::Failures,
+        Self::Rumours,
+        Self::Labels,
+        Self::Legend,
+    ];
+
+    /// The title, and what the layer shows.
+    pub fn words(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Grid => {
+                ("Pivotal grid", "Boxes of side r/√2: any two nodes in one are neighbours")
+            }
+            Self::Links => ("Links", "Pairs of nodes within range of each other"),
+            Self::Trees => ("Trees", "Each node's edge to its parent"),
+            Self::Tokens => ("Tokens", "Who holds each token, and where one has just died"),
+            Self::Transmissions => {
+                ("Transmissions", "Who transmits in this round, and who hears it")
+            }
+            Self::Failures => {
+                ("Failed receptions", "Nodes in range that did not hear a transmission")
+            }
+            Self::Rumours => ("Rumours held", "A ring with one segment for each rumour"),
+            Self::Labels => ("Labels", "The nodes' labels, where there is room"),
+            Self::Legend => ("Legend", "What each mark means"),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Layers {
+    hidden: u32,
+}
+
+impl Layers {
+    pub fn shows(self, layer: Layer) -> bool {
+        self.hidden & (1 << layer as u32) == 0
+    }
+
+    pub fn toggle(&mut self, layer: Layer) {
+        self.hidden ^= 1 << layer as u32;
+    }
+}

@@ -1,0 +1,159 @@
+//! The picture of one round, as plain shapes. Everything in it comes from the simulated run.
+//!
+//! Quiet ground, loud events: the grid and links are faint, trees are firm, and this round's radio
+//! is the brightest thing in view.
+
+mod camera;
+mod glyphs;
+mod ground;
+mod layers;
+mod legend;
+mod nodes;
+mod radio;
+pub mod shape;
+#[cfg(test)]
+mod tests;
+mod theme;
+mod tokens;
+pub mod typeface;
+
+use std::collections::BTreeSet;
+
+use ecolor::Color32;
+use emath::{Pos2, Rect};
+
+pub use self::camera::Camera;
+pub use self::glyphs::{Badge, badge};
+pub use self::layers::{Layer, Layers};
+use self::shape::Sketch;
+pub use self::theme::Theme;
+use crate::sim::engine::Simulation;
+use crate::sim::moment::Moment;
+use crate::sim::network::Network;
+use crate::sim::{Label, NodeIndex};
+
+/// What to draw.
+#[derive(Clone, Copy)]
+pub struct Subject<'a> {
+    pub run: &'a dyn Simulation,
+    /// `run`'s present moment.
+    pub moment: &'a Moment,
+}
+
+/// How to draw it.
+#[derive(Clone, Copy)]
+pub struct Look<'a> {
+    /// The whole picture, legend included.
+    pub frame: Rect,
+    pub camera: Camera,
+    pub layers: Layers,
+    pub theme: &'a Theme,
+    pub marks: &'a Marks,
+}
+
+/// What the viewer has pointed at.
+#[derive(Clone, Debug, Default)]
+pub struct Marks {
+    pub selected: BTreeSet<Label>,
+    /// The node whose range is outlined.
+    pub range_of: Option<Label>,
+}
+
+pub fn draw(subject: Subject, look: Look) -> Sketch {
+    let stage = Stage::new(subject, look);
+    let mut sketch = Sketch::default();
+    let shows = |layer: Layer| look.layers.shows(layer);
+    if shows(Layer::Grid) {
+        ground::grid(&stage, &mut sketch);
+    }
+    ground::cut_off_parts(&stage, &mut sketch);
+    if shows(Layer::Transmissions) {
+        radio::ranges(&stage, &mut sketch);
+    }
+    if shows(Layer::Links) {
+        ground::links(&stage, &mut sketch);
+    }
+    ground::marked_range(&stage, &mut sketch);
+    if shows(Layer::Trees) {
+        tokens::trees(&stage, &mut sketch);
+    }
+    if shows(Layer::Failures) {
+        radio::failures(&stage, &mut sketch);
+    }
+    if shows(Layer::Transmissions) {
+        radio::receptions(&stage, &mut sketch);
+    }
+    nodes::draw(&stage, &mut sketch);
+    if shows(Layer::Tokens) {
+        tokens::badges(&stage, &mut sketch);
+    }
+    if shows(Layer::Transmissions) {
+        radio::captions(&stage, &mut sketch);
+    }
+    if shows(Layer::Legend) {
+        legend::draw(subject, look, &mut sketch);
+    }
+    sketch
+}
+
+/// The part of the frame that the legend leaves for the network.
+pub fn free_area(subject: Subject, layers: Layers, frame: Rect) -> Rect {
+    let legend =
+        if layers.shows(Layer::Legend) { legend::height(subject, layers, frame) } else { 0.0 };
+    frame.with_max_y(frame.max.y - legend)
+}
+
+/// A token's colour follows its issuer's rank among the sources, so it is the same all run long.
+pub fn token_colour(sources: &[Label], token: Label, theme: &Theme) -> Color32 {
+    theme.tokens[sources.partition_point(|&source| source < token) % theme.tokens.len()]
+}
+
+/// The subject as placed in the frame: what every layer needs.
+struct Stage<'a> {
+    run: &'a dyn Simulation,
+    moment: &'a Moment,
+    network: &'a Network,
+    look: Look<'a>,
+    theme: &'a Theme,
+    at: Vec<Pos2>,
+    sources: Vec<Label>,
+    /// Of a node's body.
+    radius: f32,
+    /// The range r on the screen.
+    range: f32,
+}
+
+impl<'a> Stage<'a> {
+    fn new(Subject { run, moment }: Subject<'a>, look: Look<'a>) -> Self {
+        let network = &run.setup().network;
+        let place = |position| look.camera.to_screen(position, look.frame);
+        Self {
+            run,
+            moment,
+            network,
+            look,
+            theme: look.theme,
+            at: network.stations().iter().map(|station| place(station.position)).collect(),
+            sources: network.labels(network.sources()),
+            radius: look.camera.node_radius(),
+            range: (network.model().reach() * look.camera.scale) as f32,
+        }
+    }
+
+    /// From a node's centre to just outside its ring.
+    fn clearance(&self) -> f32 {
+        glyphs::outer_radius(self.radius) + 1.0
+    }
+
+    fn sees(&self, node: NodeIndex) -> bool {
+        self.look.frame.expand(3.0 * self.radius).contains(self.at[node])
+    }
+
+    fn sees_between(&self, a: NodeIndex, b: NodeIndex) -> bool {
+        self.look.frame.intersects(Rect::from_two_pos(self.at[a], self.at[b]))
+    }
+
+    fn token_colour(&self, token: Label) -> Color32 {
+        token_colour(&self.sources, token, self.theme)
+    }
+}

@@ -1,0 +1,93 @@
+//! The nodes, with their labels and the rumours that they hold.
+
+use std::collections::HashSet;
+
+use emath::{Pos2, vec2};
+
+use super::glyphs::{self, Body, LEAST_DETAILED_RADIUS};
+use super::shape::{Lettering, Pen, Sketch};
+use super::{Layer, Stage};
+use crate::sim::NodeIndex;
+
+const LEAST_LABEL_SIZE: f32 = 8.5;
+const OUTSIDE_LABEL_SIZE: f32 = 11.0;
+/// With more nodes in view than this, labels beside them would hide the network.
+const MOST_NODES_WITH_OUTSIDE_LABELS: usize = 400;
+
+pub fn draw(stage: &Stage, sketch: &mut Sketch) {
+    let transmits = |node: &NodeIndex| stage.moment.air.sent_by(*node).is_some();
+    let (transmitters, others): (Vec<NodeIndex>, Vec<NodeIndex>) =
+        stage.network.nodes().filter(|&node| stage.sees(node)).partition(transmits);
+    let mut unlabelled: Vec<NodeIndex> = Vec::new();
+    for &node in others.iter().chain(&transmitters) {
+        if !draw_node(stage, sketch, node) {
+            unlabelled.push(node);
+        }
+    }
+    if stage.look.layers.shows(Layer::Labels) && unlabelled.len() <= MOST_NODES_WITH_OUTSIDE_LABELS
+    {
+        label_outside(stage, sketch, &unlabelled);
+    }
+}
+
+/// Returns whether its label fits inside it.
+fn draw_node(stage: &Stage, sketch: &mut Sketch, node: NodeIndex) -> bool {
+    let (at, radius, theme, layers) =
+        (stage.at[node], stage.radius, stage.theme, stage.look.layers);
+    let (view, station) = (&stage.moment.nodes[node], &stage.network.stations()[node]);
+    let (held, all) = (stage.run.rumours(node).all(), stage.network.rumour_count());
+    let is_dot = radius < LEAST_DETAILED_RADIUS;
+    if stage.look.marks.selected.contains(&station.label) {
+        let halo = theme.accent.gamma_multiply(0.22);
+        sketch.circle(at, stage.clearance() + 4.0, halo, Pen::solid(1.5, theme.accent));
+    }
+    let body = if layers.shows(Layer::Transmissions) && stage.moment.air.sent_by(node).is_some() {
+        glyphs::waves(sketch, at, glyphs::outer_radius(radius), theme);
+        Body::Transmitting
+    } else if !view.awake {
+        Body::Asleep
+    } else if is_dot && layers.shows(Layer::Rumours) && held.len() == all {
+        Body::Awake(Some(theme.rumour))
+    } else {
+        let token = view.report.least_token.filter(|_| layers.shows(Layer::Tokens));
+        Body::Awake(token.map(|token| stage.token_colour(token)))
+    };
+    let ink = glyphs::body(sketch, at, radius, body, theme);
+    if layers.shows(Layer::Rumours) && !is_dot {
+        glyphs::rumour_ring(sketch, at, radius, held, all, theme);
+    }
+    if station.rumours > 0 {
+        glyphs::source_mark(sketch, at, radius, theme);
+    }
+    let digits = (station.label.ilog10() + 1) as f32;
+    let size = radius * (2.7 / digits).min(1.0);
+    let fits = size >= LEAST_LABEL_SIZE;
+    if fits && layers.shows(Layer::Labels) {
+        sketch.text(at, station.label, Lettering::centred(size.min(18.0), ink));
+    }
+    fits
+}
+
+/// Puts a label beside a node only where it covers no node and no other label.
+fn label_outside(stage: &Stage, sketch: &mut Sketch, nodes: &[NodeIndex]) {
+    const CELL: f32 = 0.6 * OUTSIDE_LABEL_SIZE;
+    let cells = |from: Pos2, to: Pos2| {
+        let span = |from: f32, to: f32| (from / CELL).floor() as i32..=(to / CELL).floor() as i32;
+        span(from.x, to.x).flat_map(move |i| span(from.y, to.y).map(move |j| (i, j)))
+    };
+    let mut taken: HashSet<(i32, i32)> = HashSet::new();
+    let half = vec2(stage.radius, stage.radius);
+    for node in stage.network.nodes().filter(|&node| stage.sees(node)) {
+        taken.extend(cells(stage.at[node] - half, stage.at[node] + half));
+    }
+    for &node in nodes {
+        let text = stage.network.label(node).to_string();
+        let start = stage.at[node] + vec2(stage.clearance() + 1.0, 0.0);
+        let (from, to) =
+            (start + vec2(CELL, -4.0), start + vec2(CELL * (text.len() as f32 + 0.5), 4.0));
+        if cells(from, to).all(|cell| !taken.contains(&cell)) {
+            taken.extend(cells(from - vec2(CELL, 0.0), to));
+            sketch.text(start, text, Lettering::plain(OUTSIDE_LABEL_SIZE, stage.theme.soft_ink));
+        }
+    }
+}

@@ -1,0 +1,125 @@
+//! The few shapes that a picture is made of, in points with y downwards.
+
+use ecolor::Color32;
+use emath::{Align, Pos2, Rect, Vec2};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Pen {
+    pub width: f32,
+    pub colour: Color32,
+    /// The length of a dash and of a gap.
+    pub dash: Option<f32>,
+}
+
+impl Pen {
+    pub const NONE: Self = Self::solid(0.0, Color32::TRANSPARENT);
+
+    pub const fn solid(width: f32, colour: Color32) -> Self {
+        Self { width, colour, dash: None }
+    }
+
+    pub fn dashed(width: f32, colour: Color32) -> Self {
+        Self { width, colour, dash: Some(2.0 + 1.3 * width) }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Lettering {
+    pub size: f32,
+    pub bold: bool,
+    pub colour: Color32,
+    /// Which part of the text is at its position. Vertically it is always the middle.
+    pub align: Align,
+}
+
+impl Lettering {
+    pub fn centred(size: f32, colour: Color32) -> Self {
+        Self { size, bold: true, colour, align: Align::Center }
+    }
+
+    pub fn plain(size: f32, colour: Color32) -> Self {
+        Self { size, bold: false, colour, align: Align::Min }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Shape {
+    Line {
+        ends: [Pos2; 2],
+        pen: Pen,
+    },
+    Curve {
+        points: Vec<Pos2>,
+        pen: Pen,
+    },
+    /// Convex.
+    Polygon {
+        corners: Vec<Pos2>,
+        fill: Color32,
+        pen: Pen,
+    },
+    Circle {
+        centre: Pos2,
+        radius: f32,
+        fill: Color32,
+        pen: Pen,
+    },
+    Rect {
+        rect: Rect,
+        rounding: f32,
+        fill: Color32,
+        pen: Pen,
+    },
+    Text {
+        at: Pos2,
+        text: String,
+        style: Lettering,
+    },
+}
+
+/// Shapes from back to front.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Sketch {
+    pub shapes: Vec<Shape>,
+}
+
+impl Sketch {
+    pub fn line(&mut self, from: Pos2, to: Pos2, pen: Pen) {
+        self.shapes.push(Shape::Line { ends: [from, to], pen });
+    }
+
+    pub fn polygon(&mut self, corners: Vec<Pos2>, fill: Color32, pen: Pen) {
+        self.shapes.push(Shape::Polygon { corners, fill, pen });
+    }
+
+    pub fn circle(&mut self, centre: Pos2, radius: f32, fill: Color32, pen: Pen) {
+        self.shapes.push(Shape::Circle { centre, radius, fill, pen });
+    }
+
+    pub fn ring(&mut self, centre: Pos2, radius: f32, pen: Pen) {
+        self.circle(centre, radius, Color32::TRANSPARENT, pen);
+    }
+
+    pub fn rect(&mut self, rect: Rect, rounding: f32, fill: Color32, pen: Pen) {
+        self.shapes.push(Shape::Rect { rect, rounding, fill, pen });
+    }
+
+    pub fn text(&mut self, at: Pos2, text: impl ToString, style: Lettering) {
+        self.shapes.push(Shape::Text { at, text: text.to_string(), style });
+    }
+
+    /// `turns` are fractions of a full turn, clockwise from the top.
+    pub fn arc(&mut self, centre: Pos2, radius: f32, turns: [f32; 2], pen: Pen) {
+        let points = arc_points(centre, radius, turns);
+        self.shapes.push(Shape::Curve { points, pen });
+    }
+}
+
+pub fn arc_points(centre: Pos2, radius: f32, [from, to]: [f32; 2]) -> Vec<Pos2> {
+    let pieces = ((to - from) * 10.0 * radius.sqrt()).ceil().clamp(1.0, 256.0);
+    let at = |piece: u32| {
+        let turn = from + (to - from) * piece as f32 / pieces - 0.25;
+        centre + radius * Vec2::angled(turn * std::f32::consts::TAU)
+    };
+    (0..=pieces as u32).map(at).collect()
+}

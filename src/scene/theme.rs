@@ -1,0 +1,96 @@
+//! Every colour, by name. The hues follow Okabe and Ito's colour-blind-safe set, and nothing
+//! depends on colour alone.
+
+use ecolor::Color32;
+
+#[derive(Debug, PartialEq, Eq)]
+pub struct Theme {
+    pub dark: bool,
+    pub ground: Color32,
+    pub panel: Color32,
+    /// Controls and cards on a panel.
+    pub raised: Color32,
+    pub border: Color32,
+    pub ink: Color32,
+    pub soft_ink: Color32,
+    pub faint_ink: Color32,
+    pub accent: Color32,
+    pub grid: Color32,
+    pub link: Color32,
+    pub body: Color32,
+    /// A transmitter's body; `on_signal` is the text on it.
+    pub signal: Color32,
+    pub on_signal: Color32,
+    pub reception: Color32,
+    pub failure: Color32,
+    pub rumour: Color32,
+    pub tokens: [Color32; 6],
+}
+
+const fn rgb(hex: u32) -> Color32 {
+    let [_, red, green, blue] = hex.to_be_bytes();
+    Color32::from_rgb(red, green, blue)
+}
+
+impl Theme {
+    pub const LIGHT: Self = Self {
+        dark: false,
+        ground: rgb(0xffffff),
+        panel: rgb(0xf6f7f9),
+        raised: rgb(0xe8ebf0),
+        border: rgb(0xd9dde4),
+        ink: rgb(0x1b2230),
+        soft_ink: rgb(0x586274),
+        faint_ink: rgb(0x8892a3),
+        accent: rgb(0x1668c4),
+        grid: rgb(0xe9ecf1),
+        link: rgb(0xc6ccd7),
+        body: rgb(0xeef1f5),
+        signal: rgb(0xffb81f),
+        on_signal: rgb(0x1b2230),
+        reception: rgb(0xdd8500),
+        failure: rgb(0xc9261e),
+        rumour: rgb(0x008a63),
+        tokens: [
+            rgb(0x1668c4),
+            rgb(0xbf4a93),
+            rgb(0x6b7a12),
+            rgb(0x5b3fa8),
+            rgb(0x0a8496),
+            rgb(0x8a5632),
+        ],
+    };
+
+    pub const DARK: Self = Self {
+        dark: true,
+        ground: rgb(0x10141b),
+        panel: rgb(0x191e28),
+        raised: rgb(0x29303e),
+        border: rgb(0x2f3746),
+        ink: rgb(0xe9edf4),
+        soft_ink: rgb(0xa3adbf),
+        faint_ink: rgb(0x717c90),
+        accent: rgb(0x62aef7),
+        grid: rgb(0x1f2531),
+        link: rgb(0x3a4354),
+        body: rgb(0x2a3140),
+        signal: rgb(0xffc233),
+        on_signal: rgb(0x10141b),
+        reception: rgb(0xffc233),
+        failure: rgb(0xff6b5e),
+        rumour: rgb(0x35cf9f),
+        tokens: [
+            rgb(0x62aef7),
+            rgb(0xee8cc6),
+            rgb(0xbcd05a),
+            rgb(0xa993f5),
+            rgb(0x6fdbe8),
+            rgb(0xd6a583),
+        ],
+    };
+
+    /// `colour` thinned with the ground, yet opaque.
+    pub fn wash(&self, colour: Color32, strength: f32) -> Color32 {
+        self.ground.lerp_to_gamma(colour, strength)
+    }
+}

@@ -1,0 +1,68 @@
+//! The tokens and the trees that they grow.
+
+use emath::{Pos2, vec2};
+
+use super::Stage;
+use super::glyphs::{self, Badge};
+use super::shape::{Pen, Sketch};
+use crate::sim::journal::TokenLife;
+use crate::sim::moment::{Grip, Report};
+use crate::sim::{Label, NodeIndex};
+
+pub fn tree_pen(radius: f32, colour: ecolor::Color32, alive: bool) -> Pen {
+    let width = (0.24 * radius).clamp(1.2, 4.5);
+    if alive {
+        Pen::solid(width, colour)
+    } else {
+        Pen::dashed(0.7 * width, colour.gamma_multiply(0.6))
+    }
+}
+
+/// An edge lasts as long as the child remembers it, so a dead token's tree stays until it is overrun.
+pub fn trees(stage: &Stage, sketch: &mut Sketch) {
+    let lives = &stage.run.journal().tokens;
+    let is_alive = |token: Label| {
+        lives
+            .binary_search_by_key(&token, |life| life.token)
+            .is_ok_and(|index| lives[index].death.is_none())
+    };
+    for (child, view) in stage.moment.nodes.iter().enumerate() {
+        if let Report { least_token: Some(token), parent: Some(parent), .. } = view.report
+            && let Some(parent) = stage.network.index_of(parent)
+            && stage.sees_between(child, parent)
+        {
+            let pen = tree_pen(stage.radius, stage.token_colour(token), is_alive(token));
+            sketch.line(stage.at[parent], stage.at[child], pen);
+        }
+    }
+}
+
+pub fn badges(stage: &Stage, sketch: &mut Sketch) {
+    let height = (1.3 * stage.radius).clamp(16.0, 26.0);
+    let mut draw = |node: NodeIndex, side: f32, token: Label, kind: Badge| {
+        if stage.sees(node) {
+            let at: Pos2 =
+                stage.at[node] + (0.7 * stage.clearance() + 0.34 * height) * vec2(side, -1.0);
+            glyphs::badge(sketch, at, height, token, kind, stage.token_colour(token), stage.theme);
+        }
+    };
+    // A death stays in view to the end of the next protocol step, long enough to be seen in play.
+    let journal = stage.run.journal();
+    let previous_step =
+        journal.step_at(stage.moment.round).and_then(|step| journal.step_at(step.start));
+    let since = previous_step.map_or(0, |step| step.start);
+    for &TokenLife { token, death, .. } in &journal.tokens {
+        if let Some(death) = death.filter(|death| death.round > since)
+            && let Some(node) = stage.network.index_of(death.at)
+        {
+            draw(node, -1.0, token, Badge::Dead);
+        }
+    }
+    for (node, view) in stage.moment.nodes.iter().enumerate() {
+        match view.report.grip {
+            Some(Grip::Claims(token)) => draw(node, 1.0, token, Badge::Claimed),
+            Some(Grip::Holds(token)) => draw(node, 1.0, token, Badge::Held),
+            None => {}
+        }
+    }
+}

@@ -1,0 +1,162 @@
+//! The binary as scripts use it.
+
+use std::fs;
+use std::process::{Command, Stdio};
+
+use serde_json::{Value, json};
+use tempfile::TempDir;
+
+struct Shell(TempDir);
+
+struct Answer {
+    status: i32,
+    out: String,
+    err: String,
+}
+
+impl Shell {
+    fn new() -> Self {
+        let shell = Self(TempDir::new().unwrap());
+        shell.write("line.csv", "id,x,y,rumours\n1,0,0,0\n2,1,0,1\n5,2,0,0\n9,3,0,2\n");
+        shell
+    }
+
+    fn write(&self, name: &str, text: &str) {
+        fs::write(self.0.path().join(name), text).unwrap();
+    }
+
+    fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.0.path().join(name)).unwrap()
+    }
+
+    fn command(&self, line: &str) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_sinrlab"));
+        command.args(line.split_whitespace()).current_dir(self.0.path());
+        command.env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY").env_remove("WAYLAND_SOCKET");
+        command
+    }
+
+    fn run(&self, line: &str) -> Answer {
+        let output = self.command(line).output().unwrap();
+        let text = |bytes| String::from_utf8(bytes).unwrap();
+        Answer {
+            status: output.status.code().unwrap(),
+            out: text(output.stdout),
+            err: text(output.stderr),
+        }
+    }
+
+    fn json(&self, line: &str) -> Value {
+        let answer = self.run(line);
+        assert_eq!(answer.status, 0, "{}", answer.err);
+        serde_json::from_str(&answer.out).unwrap()
+    }
+}
+
+#[test]
+fn info_describes_the_network() {
+    let info = Shell::new().json("info line.csv --json --range 2");
+    let expected = json!({"nodes": 4, "edges": 5, "range": 2.0, "connected": true, "diameter": 2, "max_degree": 3, "rumours": 3});
+    for (key, value) in expected.as_object().unwrap() {
+        assert_eq!(&info[key], value, "{key}");
+    }
+}
+
+#[test]
+fn run_writes_a_trace_that_repeats_and_ends_in_the_summary() {
+    let shell = Shell::new();
+    let summary = shell.json("run line.csv --json --trace a.jsonl");
+    assert!(
+        shell.run("run line.csv --trace b.jsonl").err.starts_with("notice: no range was given")
+    );
+    assert_eq!(shell.read("a.jsonl"), shell.read("b.jsonl"));
+    let lines: Vec<Value> =
+        shell.read("a.jsonl").lines().map(|line| line.parse().unwrap()).collect();
+    assert_eq!(lines[0]["nodes"][3], json!({"id": 9, "x": 3.0, "y": 0.0, "rumours": [1, 2]}));
+    let check = lines.iter().find(|line| line["phase"] == "token-elimination").unwrap();
+    assert_eq!(
+        check["tx"],
+        json!([{"from": 2, "kind": "check", "rumour": null, "body": {"token": 2, "to": 1}}])
+    );
+    assert_eq!(check["rx"], json!([[2, 1], [2, 5]]));
+    assert_eq!(lines.last(), Some(&summary));
+    assert_eq!(
+        (&summary["tree"], &summary["backbone"]),
+        (&json!([[2, 1], [2, 5], [5, 9]]), &Value::Null)
+    );
+}
+
+#[test]
+fn until_informed_stops_in_that_round() {
+    let shell = Shell::new();
+    let (whole, early) =
+        (shell.json("run line.csv --json"), shell.json("run line.csv --json --until informed"));
+    assert_eq!(
+        (&early["rounds"], &early["informed_at"]),
+        (&whole["informed_at"], &whole["informed_at"])
+    );
+    assert!(whole["rounds"].as_u64() > early["rounds"].as_u64());
+}
+
+#[test]
+fn a_run_that_leaves_somebody_out_says_who_and_why() {
+    let answer = Shell::new().run("run line.csv --range 0.5 --sources 2");
+    assert_eq!(answer.status, 1);
+    assert!(answer.out.contains("nodes 1, 5 and 9: the network is disconnected"), "{}", answer.out);
+}
+
+#[test]
+fn generate_writes_what_the_other_commands_read() {
+    let shell = Shell::new();
+    for (shape, file) in [("uniform", "u.ron"), ("line", "l.ron"), ("ring", "r.csv")] {
+        assert_eq!(shell.run(&format!("generate {shape} --nodes 40 --seed 7 -o {file}")).status, 0);
+        let info = shell.json(&format!("info {file} --json"));
+        assert_eq!((&info["nodes"], &info["connected"]), (&json!(40), &json!(true)));
+        assert!(shell.json(&format!("run {file} --json"))["informed_at"].is_u64());
+    }
+    assert_eq!(shell.json("info l.ron --json")["diameter"], 39);
+}
+
+#[test]
+fn bad_input_exits_with_2_and_names_the_cause() {
+    let shell = Shell::new();
+    shell.write("twice.csv", "id,x,y\n1,0,0\n1,1,0\n");
+    shell.write("quiet.csv", "id,x,y,rumours\n1,0,0,0\n");
+    for (line, cause) in [
+        ("run absent.ron", "absent.ron: cannot read the file"),
+        ("info .", "cannot read the file"),
+        ("run line.csv --alpha 2", "--alpha: path loss α must be greater than 2"),
+        ("info line.csv --range -1", "--range: range r"),
+        ("run line.csv --max-label 3", "--max-label: "),
+        ("run line.csv --selectivity 0", "`safe` or a whole number"),
+        ("run line.csv --protocol flood", "round-robin"),
+        ("run line.csv --trace no/such.jsonl", "cannot write the trace"),
+        ("run line.csv --trace line.csv", "would overwrite the input"),
+        ("run twice.csv", "twice.csv, line 3: label 1 is used twice"),
+        ("twice.csv", "twice.csv, line 3"),
+        ("run quiet.csv", "no source"),
+        ("generate line --nodes 0 -o x.ron", "no nodes"),
+    ] {
+        let Answer { status, out, err } = shell.run(line);
+        assert!(status == 2 && out.is_empty() && err.contains(cause), "{line}: {status}, {err}");
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn with_no_display_the_error_points_to_run() {
+    let answer = Shell::new().run("");
+    assert_eq!(answer.status, 2);
+    assert!(answer.err.contains("`sinrlab run"), "{}", answer.err);
+    assert_eq!(answer.err.contains("no display"), cfg!(feature = "gui"));
+}
+
+#[test]
+fn a_closed_pipe_is_no_failure() {
+    let shell = Shell::new();
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    let status =
+        shell.command("run line.csv").stdout(writer).stderr(Stdio::null()).status().unwrap();
+    assert_eq!(status.code(), Some(0));
+}
