@@ -52,6 +52,7 @@ pub enum Command {
     SetSpeed(f32),
     Faster,
     Slower,
+    ToggleSkipPadding,
 
     Fit,
     ZoomIn,
@@ -117,6 +118,7 @@ impl Command {
             Self::SaveAs => "Save as…",
             Self::Quit => "Quit",
             Self::Discarding(_) => "Discard changes",
+            Self::Edit(Edit::SetProtocol(entry)) => entry.title,
             Self::Edit(_) => "Edit",
             Self::Undo => "Undo",
             Self::Redo => "Redo",
@@ -140,6 +142,7 @@ impl Command {
             Self::SetSpeed(speed) => return format!("{speed}×"),
             Self::Faster => "Faster",
             Self::Slower => "Slower",
+            Self::ToggleSkipPadding => "Skip padding",
             Self::Fit => "Fit the network",
             Self::ZoomIn => "Zoom in",
             Self::ZoomOut => "Zoom out",

@@ -74,6 +74,8 @@ impl App {
             Command::Faster => self.player.set_speed(self.player.speed() * 2.0),
             Command::Slower => self.player.set_speed(self.player.speed() / 2.0),
 
+            Command::ToggleSkipPadding => self.player.skips_padding ^= true,
+
             Command::Fit => self.canvas.fit(),
             Command::ZoomIn => self.canvas.zoom(ZOOM_STEP),
             Command::ZoomOut => self.canvas.zoom(ZOOM_STEP.recip()),
@@ -106,6 +108,8 @@ impl App {
             Command::SetSpeed(speed) => self.player.speed() == *speed,
             Command::ToggleLayer(layer) => self.layers.shows(*layer),
             Command::ToggleSetup => self.shows_setup,
+            Command::ToggleSkipPadding => self.player.skips_padding,
+            Command::Edit(Edit::SetProtocol(entry)) => self.document.scenario().protocol == *entry,
             Command::SetTheme(preference) => {
                 context.options(|options| options.theme_preference == *preference)
             }

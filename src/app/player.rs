@@ -65,6 +65,8 @@ pub struct Player {
     /// Rounds with a transmission that playback is due to show.
     owed: f32,
     pub stride: Stride,
+    /// Whether playback jumps from where a phase's goal was met to its end.
+    pub skips_padding: bool,
 }
 
 impl Player {
@@ -81,6 +83,7 @@ impl Player {
             speed: 1.0,
             owed: 0.0,
             stride: Stride::Transmission,
+            skips_padding: true,
         }
     }
 
@@ -156,7 +159,7 @@ impl Player {
             (Stride::Round, Way::Forward) => Some(round + 1),
             (Stride::Round, Way::Back) => round.checked_sub(1),
             (Stride::Transmission, Way::Forward) => {
-                self.advance_to_transmission();
+                self.advance_to_transmission(END);
                 Some(self.round())
             }
             (Stride::Transmission, Way::Back) if self.cursor.is_busy() => {
@@ -196,28 +199,36 @@ impl Player {
     fn play(&mut self, seconds: f32) {
         let phase = self.latest().journal().phase_at(self.round() + 1);
         let phase_end = phase.map_or(END, |phase| phase.end);
+        let skip_from =
+            phase.and_then(|phase| phase.goal_met).filter(|_| self.skips_padding).unwrap_or(END);
         let hurried = phase.map_or(0.0, |phase| {
-            phase.busy_rounds as f32
-                / if phase.kind.routine { ROUTINE_PHASE_SECONDS } else { PHASE_SECONDS }
+            let shown = if self.skips_padding { phase.useful_rounds } else { phase.busy_rounds };
+            shown as f32 / if phase.kind.routine { ROUTINE_PHASE_SECONDS } else { PHASE_SECONDS }
         });
         self.owed += seconds * self.speed * BASE_RATE.max(hurried);
         let (began, from) = (Instant::now(), self.round());
-        while self.owed >= 1.0 && self.advance_to_transmission() {
-            self.owed -= 1.0;
-            if self.round() > phase_end || began.elapsed() > FRAME_BUDGET {
-                break;
+        if from >= skip_from {
+            if self.owed >= 1.0 {
+                self.go_to(phase_end);
+            }
+        } else {
+            while self.owed >= 1.0 && self.advance_to_transmission(skip_from) {
+                self.owed -= 1.0;
+                if self.round() > phase_end || began.elapsed() > FRAME_BUDGET {
+                    break;
+                }
+            }
+            if self.round() != from {
+                self.go_to(self.round());
             }
         }
         self.owed = self.owed.fract();
-        if self.round() != from {
-            self.go_to(self.round());
-        }
         self.playing = !self.cursor.is_over();
     }
 
-    /// Returns false if the run, or its recording so far, ended first.
-    fn advance_to_transmission(&mut self) -> bool {
-        let recorded = self.latest().round();
+    /// Returns false if `limit`, or the end of what has been recorded, came first.
+    fn advance_to_transmission(&mut self, limit: Round) -> bool {
+        let recorded = self.latest().round().min(limit);
         while self.cursor.next_event().is_some_and(|next| next <= recorded) {
             self.cursor.advance();
             if self.cursor.is_busy() {

@@ -1,7 +1,7 @@
 //! The uneven time axis of the timeline and the plot.
 //!
-//! A phase's width depends on how much happens in it and not on its length, and the idle rounds at its end
-//! are squeezed, so that a short busy stretch is as easy to reach as a long silent one.
+//! A phase's width depends on how much happens in it and not on its length, and the padding at its end
+//! is squeezed, so that a short busy stretch is as easy to reach as a long silent one.
 
 use crate::sim::Round;
 use crate::sim::engine::Simulation;
@@ -10,8 +10,8 @@ use crate::sim::phase::{OPEN, Phase};
 /// Widths, with a routine phase as 1. A main phase has the least, plus its share of the rest.
 const LEAST_MAIN_WEIGHT: f64 = 1.8;
 const SHARED_MAIN_WEIGHT: f64 = 5.0;
-/// The most of a phase's width that its idle end may take.
-const IDLE_SHARE: f64 = 0.2;
+/// The most of a phase's width that its padding may take.
+const PADDING_SHARE: f64 = 0.2;
 
 pub struct Timescale<'a> {
     pub bands: Vec<Band<'a>>,
@@ -20,20 +20,21 @@ pub struct Timescale<'a> {
 /// One phase's stretch of the axis.
 pub struct Band<'a> {
     pub phase: &'a Phase,
-    /// Its start, where it falls idle, and its end: each a round and a place from 0 to 1.
+    /// Its start, where its goal was met, and its end: each a round and a place from 0 to 1.
     pub knots: [(Round, f64); 3],
 }
 
 impl<'a> Timescale<'a> {
     pub fn of(run: &'a dyn Simulation) -> Self {
+        let is_minor = |phase: &Phase| phase.kind.routine || phase.goal_met == Some(phase.start);
         let phases = &run.journal().phases;
         let busy: u64 =
-            phases.iter().filter(|phase| !phase.kind.routine).map(|phase| phase.busy_rounds).sum();
-        let weight = |phase: &Phase| match phase.kind.routine {
+            phases.iter().filter(|phase| !is_minor(phase)).map(|phase| phase.useful_rounds).sum();
+        let weight = |phase: &Phase| match is_minor(phase) {
             true => 1.0,
             false => {
                 LEAST_MAIN_WEIGHT
-                    + SHARED_MAIN_WEIGHT * phase.busy_rounds as f64 / busy.max(1) as f64
+                    + SHARED_MAIN_WEIGHT * phase.useful_rounds as f64 / busy.max(1) as f64
             }
         };
         let total: f64 = phases.iter().map(weight).sum();
@@ -41,11 +42,11 @@ impl<'a> Timescale<'a> {
         let band = |phase: &'a Phase| {
             let (start, width) = (phase.start, weight(phase) / total);
             let end = if phase.end == OPEN { run.round().max(start + 1) } else { phase.end };
-            let idle_from = if run.round() < phase.end { end } else { phase.idle_from() };
-            let idle = (end - idle_from) as f64 / (end - start) as f64;
-            let squeezed = if idle_from == start { idle } else { idle.min(IDLE_SHARE) };
+            let goal_met = phase.goal_met.unwrap_or(end);
+            let padding = (end - goal_met) as f64 / (end - start) as f64;
+            let squeezed = if goal_met == start { padding } else { padding.min(PADDING_SHARE) };
             let knots =
-                [(start, left), (idle_from, left + width * (1.0 - squeezed)), (end, left + width)];
+                [(start, left), (goal_met, left + width * (1.0 - squeezed)), (end, left + width)];
             left += width;
             Band { phase, knots }
         };

@@ -1,5 +1,6 @@
 //! The flags that override a file, shared by every command that takes one.
 
+use std::num::NonZeroU32;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
@@ -40,24 +41,29 @@ pub struct Flags {
     /// The largest possible label N [default: the largest label]
     #[arg(long, value_name = "N", value_parser = label)]
     max_label: Option<Label>,
+    /// The seed of the `random` baseline [default: 0]
+    #[arg(long, value_name = "S")]
+    random_seed: Option<u64>,
+    /// How long the `random` baseline runs [default: 8(Δ + 1)(n + k)]
+    #[arg(long, value_name = "ROUNDS")]
+    random_rounds: Option<NonZeroU32>,
 }
 
 impl Flags {
     pub fn overrides(self) -> Overrides {
-        let Self {
-            protocol,
-            range,
-            sources,
-            alpha,
-            beta,
-            epsilon,
-            dilution,
-            selectivity,
-            max_label,
-        } = self;
-        let settings =
-            Settings { protocol, range, alpha, beta, epsilon, dilution, selectivity, max_label };
-        Overrides { settings, sources }
+        let settings = Settings {
+            protocol: self.protocol,
+            range: self.range,
+            alpha: self.alpha,
+            beta: self.beta,
+            epsilon: self.epsilon,
+            dilution: self.dilution,
+            selectivity: self.selectivity,
+            max_label: self.max_label,
+            random_seed: self.random_seed,
+            random_rounds: self.random_rounds,
+        };
+        Overrides { settings, sources: self.sources }
     }
 }
 

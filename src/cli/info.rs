@@ -7,7 +7,7 @@ use serde_json::json;
 use super::flags::Input;
 use super::output;
 use crate::scenario::InputError;
-use crate::sim::schedule::Ssf;
+use crate::sim::schedule::safe_dilution;
 use crate::words::{self, grouped, rounded};
 
 #[derive(clap::Args)]
@@ -24,7 +24,8 @@ pub fn execute(args: Args) -> Result<ExitCode, InputError> {
     let network = &setup.network;
     let sources = network.labels(network.sources());
     let boxes = network.by_box(network.nodes()).len();
-    let ssf = Ssf::new(u64::from(setup.max_label()), setup.constants.selectivity);
+    let ssf_length = setup.ssf().map(|ssf| ssf.length());
+    let safe_dilution = safe_dilution(network.model());
     let none = || "none".to_owned();
     output::print(if args.json {
         json!({
@@ -40,7 +41,8 @@ pub fn execute(args: Args) -> Result<ExitCode, InputError> {
             "rumours": network.rumour_count(),
             "sources": sources,
             "max_label": setup.max_label(),
-            "ssf_length": ssf.length(),
+            "ssf_length": ssf_length,
+            "safe_dilution": safe_dilution,
         })
         .to_string()
     } else {
@@ -62,7 +64,8 @@ pub fn execute(args: Args) -> Result<ExitCode, InputError> {
                 format!("{}, at {}", grouped(network.rumour_count()), words::nodes(&sources)),
             ),
             ("label bound N", grouped(setup.max_label())),
-            ("SSF length L", grouped(ssf.length())),
+            ("SSF length L", ssf_length.map_or_else(none, grouped)),
+            ("safe dilution δ", safe_dilution.map_or_else(none, grouped)),
         ])
     })?;
     Ok(ExitCode::SUCCESS)

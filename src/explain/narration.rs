@@ -4,6 +4,7 @@ use crate::sim::Label;
 use crate::sim::engine::Simulation;
 use crate::sim::journal::{Death, TokenLife};
 use crate::sim::moment::{Moment, Transmission};
+use crate::sim::phase::Phase;
 use crate::words::{self, capitalised, counted};
 
 const MOST_TOLD: usize = 4;
@@ -54,4 +55,21 @@ fn transmission(run: &dyn Simulation, moment: &Moment, sent: &Transmission) -> S
         _ => format!(" {} do not hear it.", capitalised(&words::nodes(&missed))),
     };
     format!("Node {} {}.{outcome}", network.label(sent.sender), sent.told)
+}
+
+/// When the phase's goal was met, if it has been.
+pub fn goal(phase: &Phase) -> Option<String> {
+    let (goal, round) = (phase.kind.goal.text()?, phase.goal_met?);
+    let when = if round == phase.start {
+        "From the phase's start".to_owned()
+    } else {
+        format!("After round {}", words::grouped(round))
+    };
+    Some(match phase.end - round {
+        0 => format!("{when}, {goal}."),
+        left => format!(
+            "{when}, {goal}. Nodes cannot know that, so the phase runs on for {}.",
+            counted(left, "round")
+        ),
+    })
 }

@@ -98,6 +98,6 @@ pub fn summary(run: &dyn Simulation) -> Value {
         "broken": Value::from_iter(journal.broken.iter().map(breach)),
         "uninformed": Value::from_iter(shortfalls(run).into_iter().map(shortfall)),
         "tree": journal.tree.as_deref(),
-        "backbone": null,
+        "backbone": journal.backbone.as_deref(),
     })
 }

@@ -1,6 +1,7 @@
 //! What a file says, and how flags and defaults complete it into a scenario.
 
 use std::collections::BTreeMap;
+use std::num::NonZeroU32;
 use std::sync::Arc;
 
 use super::{InputError, Scenario, sources, spacing};
@@ -28,6 +29,8 @@ pub struct Settings {
     pub dilution: Option<Constant>,
     pub selectivity: Option<Constant>,
     pub max_label: Option<Label>,
+    pub random_seed: Option<u64>,
+    pub random_rounds: Option<NonZeroU32>,
 }
 
 impl Settings {
@@ -41,6 +44,8 @@ impl Settings {
             dilution: self.dilution.or(other.dilution),
             selectivity: self.selectivity.or(other.selectivity),
             max_label: self.max_label.or(other.max_label),
+            random_seed: self.random_seed.or(other.random_seed),
+            random_rounds: self.random_rounds.or(other.random_rounds),
         }
     }
 
@@ -108,6 +113,8 @@ impl Draft {
                 dilution: settings.dilution.unwrap_or_default(),
                 selectivity: settings.selectivity.unwrap_or_default(),
                 max_label: settings.max_label,
+                random_seed: settings.random_seed.unwrap_or_default(),
+                random_rounds: settings.random_rounds,
             },
             stations: std::mem::take(&mut self.stations),
         };
@@ -167,6 +174,7 @@ impl Draft {
             Fault::OutOfBounds { parameter, .. } => blame(parameter),
             Fault::LabelAboveMax { .. } => blame(Parameter::MaxLabel),
             Fault::TooManyLinks => blame(Parameter::Range),
+            Fault::NoSafeDilution | Fault::ScheduleTooLong => {}
             Fault::RepeatedLabel { entry, first_entry, .. } => {
                 error.line = line_of(entry);
                 if let Some(first) = line_of(first_entry) {

@@ -17,8 +17,17 @@ macro_rules! examples {
 }
 
 /// The first is the opening demo.
-pub static ALL: &[Example] =
-    examples!["four-tokens", "unanswered-check", "lost-token", "two-islands"];
+pub static ALL: &[Example] = examples![
+    "four-tokens",
+    "backbone-pipeline",
+    "tournament",
+    "election-waves",
+    "two-threads",
+    "unanswered-check",
+    "lost-token",
+    "small-dilution",
+    "two-islands"
+];
 
 impl Example {
     pub fn title(&self) -> &'static str {

@@ -1,6 +1,7 @@
 //! The scenario format: versioned RON, in which all but the version and the nodes may be left out.
 
 use std::fmt::Write;
+use std::num::NonZeroU32;
 
 use ron::extensions::Extensions;
 use ron::value::RawValue;
@@ -42,6 +43,8 @@ struct File<'a> {
     dilution: Option<&'a RawValue>,
     selectivity: Option<&'a RawValue>,
     max_label: Option<&'a RawValue>,
+    random_seed: Option<u64>,
+    random_rounds: Option<NonZeroU32>,
     nodes: Vec<&'a RawValue>,
 }
 
@@ -87,6 +90,8 @@ pub fn read(text: &str) -> Result<Draft, InputError> {
         dilution: reader.word(file.dilution, str::parse)?,
         selectivity: reader.word(file.selectivity, str::parse)?,
         max_label: reader.number(file.max_label, Parameter::MaxLabel)?,
+        random_seed: file.random_seed,
+        random_rounds: file.random_rounds,
     };
     if let Some(raw) = file.dilution {
         reader.note_line(raw, Parameter::Dilution);
@@ -167,6 +172,12 @@ pub fn write(scenario: &Scenario) -> String {
     field("selectivity", constants.selectivity.to_string());
     if let Some(max_label) = constants.max_label {
         field("max_label", max_label.to_string());
+    }
+    if constants.random_seed != 0 {
+        field("random_seed", constants.random_seed.to_string());
+    }
+    if let Some(rounds) = constants.random_rounds {
+        field("random_rounds", rounds.to_string());
     }
     text += "    nodes: [\n";
     for &Station { label, position: Point { x, y }, rumours } in stations {

@@ -44,6 +44,8 @@ fn saving_and_reopening_changes_nothing() {
                 dilution: Constant::fixed(4),
                 selectivity: Constant::Safe,
                 max_label: Some(2_000_000),
+                random_seed: seed,
+                random_rounds: std::num::NonZeroU32::new(seed as u32 % 3),
             },
             stations: layout(seed),
         };

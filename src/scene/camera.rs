@@ -7,7 +7,10 @@ use crate::sim::network::Network;
 
 const NODE_RADII: [f32; 2] = [1.5, 24.0];
 /// A node's radius over the usual distance to a nearest neighbour.
-const NODE_SHARE: f64 = 0.22;
+const NODE_SHARE: f32 = 0.22;
+/// Nodes may crowd this much to reach the radius at which a label fits inside.
+const MOST_NODE_SHARE: f32 = 0.3;
+const LEGIBLE_RADIUS: f32 = 10.5;
 /// Room for a badge or a caption beside the outermost node: so many points plus so many radii.
 const FIT_MARGIN: f32 = 16.0;
 const FIT_MARGIN_RADII: f32 = 1.8;
@@ -87,7 +90,9 @@ impl Camera {
     }
 
     pub fn node_radius(self) -> f32 {
-        ((NODE_SHARE * self.spacing * self.scale) as f32).clamp(NODE_RADII[0], NODE_RADII[1])
+        let spacing = (self.spacing * self.scale) as f32;
+        let legible = LEGIBLE_RADIUS.min(MOST_NODE_SHARE * spacing);
+        (NODE_SHARE * spacing).max(legible).clamp(NODE_RADII[0], NODE_RADII[1])
     }
 }
 

@@ -74,6 +74,50 @@ pub fn source_mark(sketch: &mut Sketch, at: Pos2, radius: f32, theme: &Theme) {
     sketch.polygon(corners.to_vec(), theme.ink, Pen::solid(1.0, theme.ground));
 }
 
+/// A square behind the node.
+pub fn leader_plate(sketch: &mut Sketch, at: Pos2, radius: f32, theme: &Theme) {
+    let half = outer_radius(radius) + 0.5;
+    sketch.rect(
+        Rect::from_center_size(at, Vec2::splat(2.0 * half)),
+        0.12 * half,
+        theme.wash(theme.backbone, 0.3),
+        Pen::solid(1.4, theme.backbone),
+    );
+}
+
+/// A solid pointer, outwards along `way`.
+pub fn sender_mark(sketch: &mut Sketch, at: Pos2, radius: f32, way: Vec2, theme: &Theme) {
+    let (base, length) = (at + (outer_radius(radius) + 0.5) * way, pointer_length(radius));
+    let side = 0.55 * length * way.rot90();
+    sketch.polygon(vec![base + length * way, base + side, base - side], theme.ink, Pen::NONE);
+}
+
+/// A hollow pointer, inwards from `way`.
+pub fn receiver_mark(sketch: &mut Sketch, at: Pos2, radius: f32, way: Vec2, theme: &Theme) {
+    let (tip, length) = (at + (outer_radius(radius) + 0.5) * way, 0.85 * pointer_length(radius));
+    let (base, side) = (tip + length * way, 0.55 * length * way.rot90());
+    sketch.polygon(vec![tip, base - side, base + side], theme.ground, Pen::solid(1.1, theme.ink));
+}
+
+fn pointer_length(radius: f32) -> f32 {
+    (0.6 * radius).clamp(5.0, 11.0)
+}
+
+/// A letter in a small disc at the upper right.
+pub fn tag(
+    sketch: &mut Sketch,
+    at: Pos2,
+    radius: f32,
+    letter: char,
+    colour: Color32,
+    theme: &Theme,
+) {
+    let size = (0.55 * radius).clamp(5.5, 9.0);
+    let centre = at + (0.7 * outer_radius(radius) + 0.3 * size) * vec2(1.0, -1.0);
+    sketch.circle(centre, size, colour, Pen::solid(1.0, theme.ground));
+    sketch.text(centre, letter, Lettering::centred(1.45 * size, theme.ground));
+}
+
 /// Each rumour has its own place in the ring, clockwise from the top.
 pub fn rumour_ring(
     sketch: &mut Sketch,

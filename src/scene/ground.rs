@@ -17,7 +17,7 @@ pub fn grid(stage: &Stage, sketch: &mut Sketch) {
 }
 
 /// `side` is in ranges.
-fn grid_lines(stage: &Stage, sketch: &mut Sketch, side: f64, pen: Pen) {
+pub fn grid_lines(stage: &Stage, sketch: &mut Sketch, side: f64, pen: Pen) {
     let (camera, frame) = (stage.look.camera, stage.look.frame);
     let side = side * stage.network.model().reach();
     if side * camera.scale < LEAST_BOX_SIDE {
@@ -49,7 +49,7 @@ pub fn links(stage: &Stage, sketch: &mut Sketch) {
     }
     // The more links a node has, the fainter each one.
     let degree = 2.0 * stage.network.link_count() as f32 / stage.network.node_count() as f32;
-    let pen = Pen::solid(1.0, stage.theme.link.gamma_multiply((7.0 / degree).clamp(0.25, 1.0)));
+    let pen = Pen::solid(1.0, stage.theme.link.gamma_multiply((5.5 / degree).clamp(0.25, 1.0)));
     for (a, b) in links {
         sketch.line(stage.at[a], stage.at[b], pen);
     }

@@ -1,9 +1,13 @@
 //! The parts of the picture that can be switched off.
 
+use crate::sim::protocols::{Entry, Feature};
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Layer {
     Grid,
     Links,
+    Turn,
+    Backbone,
     Trees,
     Tokens,
     Transmissions,
@@ -14,9 +18,11 @@ pub enum Layer {
 }
 
 impl Layer {
-    pub const ALL: [Self; 9] = [
+    pub const ALL: [Self; 11] = [
         Self::Grid,
         Self::Links,
+        Self::Turn,
+        Self::Backbone,
         Self::Trees,
         Self::Tokens,
         Self::Transmissions,
@@ -26,6 +32,15 @@ impl Layer {
         Self::Legend,
     ];
 
+    pub fn applies_to(self, protocol: &Entry) -> bool {
+        match self {
+            Self::Turn | Self::Backbone => protocol.has(Feature::Backbone),
+            Self::Tokens => protocol.has(Feature::Tokens),
+            Self::Trees => protocol.has(Feature::Backbone) || protocol.has(Feature::Tokens),
+            _ => true,
+        }
+    }
+
     /// The title, and what the layer shows.
     pub fn words(self) -> (&'static str, &'static str) {
         match self {
@@ -33,6 +48,13 @@ impl Layer {
                 ("Pivotal grid", "Boxes of side r/√2: any two nodes in one are neighbours")
             }
             Self::Links => ("Links", "Pairs of nodes within range of each other"),
+            Self::Turn => (
+                "Whose turn",
+                "The boxes that may transmit in this round, and what the round is for",
+            ),
+            Self::Backbone => {
+                ("Backbone", "Leaders, senders, receivers, and the edges between them")
+            }
             Self::Trees => ("Trees", "Each node's edge to its parent"),
             Self::Tokens => ("Tokens", "Who holds each token, and where one has just died"),
             Self::Transmissions => {

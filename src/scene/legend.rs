@@ -4,7 +4,8 @@ use emath::{Pos2, Rect, Vec2, pos2, vec2};
 
 use super::glyphs::{self, Badge, Body};
 use super::shape::{Lettering, Pen, Sketch};
-use super::{Layer, Layers, Look, Subject, Theme, tokens, typeface};
+use super::{Layer, Layers, Look, Subject, Theme, backbone, cue, tokens, typeface};
+use crate::sim::protocols::Feature;
 
 const TEXT_SIZE: f32 = 12.0;
 const ROW_HEIGHT: f32 = 22.0;
@@ -22,8 +23,8 @@ fn entries(subject: Subject, layers: Layers) -> Vec<(&'static str, Symbol)> {
     let mut add = |wanted: bool, name: &'static str, symbol: Symbol| {
         entries.extend(wanted.then_some((name, symbol)))
     };
-    let shows = |layer: Layer| layers.shows(layer);
-    let has_tokens = setup.protocol.has_tokens;
+    let shows = |layer: Layer| layers.shows(layer) && layer.applies_to(setup.protocol);
+    let has_tokens = setup.protocol.has(Feature::Tokens);
 
     add(true, "asleep", |sketch, at, theme| node(sketch, at, Body::Asleep, theme));
     add(true, "awake", |sketch, at, theme| node(sketch, at, Body::Awake(None), theme));
@@ -48,7 +49,7 @@ fn entries(subject: Subject, layers: Layers) -> Vec<(&'static str, Symbol)> {
     add(shows(Layer::Links), "link", |sketch, at, theme| {
         line(sketch, at, Pen::solid(1.0, theme.link))
     });
-    let tokens = has_tokens && shows(Layer::Tokens);
+    let tokens = shows(Layer::Tokens);
     add(tokens, "token", |sketch, at, theme| token(sketch, at, Badge::Held, theme));
     add(tokens, "claimed", |sketch, at, theme| token(sketch, at, Badge::Claimed, theme));
     add(tokens, "died here", |sketch, at, theme| token(sketch, at, Badge::Dead, theme));
@@ -58,6 +59,33 @@ fn entries(subject: Subject, layers: Layers) -> Vec<(&'static str, Symbol)> {
     });
     add(trees, "dead token's tree", |sketch, at, theme| {
         line(sketch, at, tokens::tree_pen(13.0, theme.tokens[0], false))
+    });
+    add(shows(Layer::Turn), "box's turn", |sketch, at, theme| {
+        cue::lit_cell(sketch, Rect::from_center_size(at, Vec2::splat(14.0)), theme);
+    });
+    let message_trees = !has_tokens && shows(Layer::Trees);
+    add(message_trees, "root", |sketch, at, theme| tag(sketch, at, 'R', theme.message_tree, theme));
+    add(message_trees, "message tree", |sketch, at, theme| {
+        line(sketch, at, backbone::tree_pen(13.0, theme))
+    });
+    let posts = shows(Layer::Backbone);
+    add(posts && setup.protocol.has(Feature::Elections), "candidate", |sketch, at, theme| {
+        tag(sketch, at, '?', theme.candidate, theme);
+    });
+    add(posts, "leader", |sketch, at, theme| {
+        glyphs::leader_plate(sketch, at, RADIUS - 1.0, theme);
+        node(sketch, at, Body::Awake(Some(theme.backbone)), theme);
+    });
+    add(posts, "sender", |sketch, at, theme| {
+        node(sketch, at - 3.0 * Vec2::X, Body::Awake(Some(theme.backbone)), theme);
+        glyphs::sender_mark(sketch, at - 5.0 * Vec2::X, RADIUS, Vec2::X, theme);
+    });
+    add(posts, "receiver", |sketch, at, theme| {
+        node(sketch, at - 3.0 * Vec2::X, Body::Awake(Some(theme.backbone)), theme);
+        glyphs::receiver_mark(sketch, at - 5.0 * Vec2::X, RADIUS, Vec2::X, theme);
+    });
+    add(posts, "backbone", |sketch, at, theme| {
+        line(sketch, at, backbone::edge_pen(13.0, true, theme))
     });
     add(!setup.network.is_connected(), "cut off", |sketch, at, theme| {
         let patch = Rect::from_center_size(at, Vec2::splat(18.0));
@@ -73,6 +101,10 @@ fn node(sketch: &mut Sketch, at: Pos2, body: Body, theme: &Theme) {
 
 fn token(sketch: &mut Sketch, at: Pos2, kind: Badge, theme: &Theme) {
     glyphs::badge(sketch, at, 15.0, 3, kind, theme.tokens[0], theme);
+}
+
+fn tag(sketch: &mut Sketch, at: Pos2, letter: char, colour: ecolor::Color32, theme: &Theme) {
+    glyphs::tag(sketch, at + vec2(-13.0, 13.0), 12.0, letter, colour, theme);
 }
 
 fn line(sketch: &mut Sketch, at: Pos2, pen: Pen) {

@@ -3,7 +3,9 @@
 //! Quiet ground, loud events: the grid and links are faint, trees are firm, and this round's radio
 //! is the brightest thing in view.
 
+mod backbone;
 mod camera;
+mod cue;
 mod glyphs;
 mod ground;
 mod layers;
@@ -66,6 +68,9 @@ pub fn draw(subject: Subject, look: Look) -> Sketch {
     if shows(Layer::Grid) {
         ground::grid(&stage, &mut sketch);
     }
+    if shows(Layer::Turn) {
+        cue::turn(&stage, &mut sketch);
+    }
     ground::cut_off_parts(&stage, &mut sketch);
     if shows(Layer::Transmissions) {
         radio::ranges(&stage, &mut sketch);
@@ -74,7 +79,11 @@ pub fn draw(subject: Subject, look: Look) -> Sketch {
         ground::links(&stage, &mut sketch);
     }
     ground::marked_range(&stage, &mut sketch);
+    if shows(Layer::Backbone) {
+        backbone::edges(&stage, &mut sketch);
+    }
     if shows(Layer::Trees) {
+        backbone::message_trees(&stage, &mut sketch);
         tokens::trees(&stage, &mut sketch);
     }
     if shows(Layer::Failures) {
@@ -90,17 +99,23 @@ pub fn draw(subject: Subject, look: Look) -> Sketch {
     if shows(Layer::Transmissions) {
         radio::captions(&stage, &mut sketch);
     }
+    if shows(Layer::Turn) {
+        cue::caption(&stage, &mut sketch);
+    }
     if shows(Layer::Legend) {
         legend::draw(subject, look, &mut sketch);
     }
     sketch
 }
 
-/// The part of the frame that the legend leaves for the network.
+/// The part of the frame that the legend and the caption leave for the network.
 pub fn free_area(subject: Subject, layers: Layers, frame: Rect) -> Rect {
     let legend =
         if layers.shows(Layer::Legend) { legend::height(subject, layers, frame) } else { 0.0 };
-    frame.with_max_y(frame.max.y - legend)
+    let has_caption =
+        layers.shows(Layer::Turn) && Layer::Turn.applies_to(subject.run.setup().protocol);
+    let caption = if has_caption { cue::HEIGHT / 2.0 } else { 0.0 };
+    frame.with_max_y(frame.max.y - legend).with_min_y(frame.min.y + caption)
 }
 
 /// A token's colour follows its issuer's rank among the sources, so it is the same all run long.

@@ -6,7 +6,7 @@ use emath::{Pos2, vec2};
 
 use super::glyphs::{self, Body, LEAST_DETAILED_RADIUS};
 use super::shape::{Lettering, Pen, Sketch};
-use super::{Layer, Stage};
+use super::{Layer, Stage, backbone};
 use crate::sim::NodeIndex;
 
 const LEAST_LABEL_SIZE: f32 = 8.5;
@@ -41,6 +41,16 @@ fn draw_node(stage: &Stage, sketch: &mut Sketch, node: NodeIndex) -> bool {
         let halo = theme.accent.gamma_multiply(0.22);
         sketch.circle(at, stage.clearance() + 4.0, halo, Pen::solid(1.5, theme.accent));
     }
+    let report = &view.report;
+    let post = report.post.as_ref().filter(|_| layers.shows(Layer::Backbone));
+    let tag = if report.is_candidate && layers.shows(Layer::Backbone) {
+        Some(('?', theme.candidate))
+    } else {
+        (report.is_root && layers.shows(Layer::Trees)).then_some(('R', theme.message_tree))
+    };
+    if let Some(post) = post {
+        backbone::post_marks(sketch, at, radius, station.label, post, theme);
+    }
     let body = if layers.shows(Layer::Transmissions) && stage.moment.air.sent_by(node).is_some() {
         glyphs::waves(sketch, at, glyphs::outer_radius(radius), theme);
         Body::Transmitting
@@ -50,7 +60,8 @@ fn draw_node(stage: &Stage, sketch: &mut Sketch, node: NodeIndex) -> bool {
         Body::Awake(Some(theme.rumour))
     } else {
         let token = view.report.least_token.filter(|_| layers.shows(Layer::Tokens));
-        Body::Awake(token.map(|token| stage.token_colour(token)))
+        let role = tag.map(|tag| tag.1).or(post.map(|_| theme.backbone));
+        Body::Awake(token.map(|token| stage.token_colour(token)).or(role))
     };
     let ink = glyphs::body(sketch, at, radius, body, theme);
     if layers.shows(Layer::Rumours) && !is_dot {
@@ -58,6 +69,9 @@ fn draw_node(stage: &Stage, sketch: &mut Sketch, node: NodeIndex) -> bool {
     }
     if station.rumours > 0 {
         glyphs::source_mark(sketch, at, radius, theme);
+    }
+    if let Some((letter, colour)) = tag.filter(|_| !is_dot) {
+        glyphs::tag(sketch, at, radius, letter, colour, theme);
     }
     let digits = (station.label.ilog10() + 1) as f32;
     let size = radius * (2.7 / digits).min(1.0);

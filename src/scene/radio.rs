@@ -9,12 +9,17 @@ use crate::sim::moment::Transmission;
 
 const LEAST_RADIUS_FOR_CAPTIONS: f32 = 6.0;
 const MOST_CAPTIONS: usize = 40;
+const FEW_FAILURES: usize = 12;
 const MOST_ARROWS: usize = 5_000;
 
 pub fn ranges(stage: &Stage, sketch: &mut Sketch) {
     let in_view = stage.look.frame.expand(stage.range);
-    let (fill, edge) =
-        (stage.theme.signal.gamma_multiply(0.075), stage.theme.signal.gamma_multiply(0.4));
+    // Overlapping discs add up, so the more there are, the fainter each.
+    let crowd = (stage.moment.air.transmissions.len() as f32).clamp(1.0, 4.0);
+    let (fill, edge) = (
+        stage.theme.signal.gamma_multiply(0.07 / crowd.sqrt()),
+        stage.theme.signal.gamma_multiply(0.4),
+    );
     for sent in &stage.moment.air.transmissions {
         if in_view.contains(stage.at[sent.sender]) {
             sketch.circle(stage.at[sent.sender], stage.range, fill, Pen::solid(1.0, edge));
@@ -44,8 +49,10 @@ pub fn receptions(stage: &Stage, sketch: &mut Sketch) {
 
 pub fn failures(stage: &Stage, sketch: &mut Sketch) {
     let visible = stage.moment.air.failures(stage.network).filter_map(|link| ends(stage, link));
-    for [from, to] in visible.take(MOST_ARROWS) {
-        glyphs::failure(sketch, from, to, 0.85 * line_width(stage), stage.theme);
+    let failures: Vec<[Pos2; 2]> = visible.take(MOST_ARROWS).collect();
+    let weight = if failures.len() > FEW_FAILURES { 0.55 } else { 0.9 };
+    for [from, to] in failures {
+        glyphs::failure(sketch, from, to, weight * line_width(stage), stage.theme);
     }
 }
 

@@ -84,3 +84,30 @@ fn the_camera_fits_everything_with_y_up_and_zooms_about_the_pointer() {
     camera.zoom(3.0, pivot, FRAME);
     assert!(camera.to_screen(under, FRAME).distance(pivot) < 0.01);
 }
+
+#[test]
+fn backbone_edges_appear_with_the_announcements_and_transmitters_stand_in_lit_boxes() {
+    let example = examples::ALL.iter().find(|example| example.name == "election-waves").unwrap();
+    let mut run = example.load(&Overrides::default()).unwrap().setup.start();
+    let camera = Camera::fit(&run.setup().network, FRAME, FRAME);
+    let edge = backbone::edge_pen(camera.node_radius(), true, THEME);
+    let mut announced = 0;
+    while run.advance() {
+        let (shapes, air) = (picture(&*run, &[Layer::Legend]), run.air());
+        announced += air.transmissions.iter().filter(|sent| sent.kind == "sender").count();
+        let edges =
+            shapes.iter().filter(|shape| matches!(shape, Shape::Line { pen, .. } if *pen == edge));
+        assert_eq!(edges.count(), announced);
+        // The deepest levels of a tournament are finer than the screen, and the caption says so.
+        let too_fine = shapes
+            .iter()
+            .any(|shape| matches!(shape, Shape::Text { text, .. } if text.contains("zoom in")));
+        assert_eq!(too_fine, run.moment().cue.turn.is_some_and(|turn| turn.depth > 5));
+        for sent in air.transmissions.iter().filter(|_| !too_fine) {
+            let at = camera.to_screen(run.setup().network.stations()[sent.sender].position, FRAME);
+            let lit = THEME.wash(THEME.turn, 0.14);
+            assert!(shapes.iter().any(|shape| matches!(shape, Shape::Rect { rect, fill, .. } if *fill == lit && rect.contains(at))));
+        }
+    }
+    assert!(announced >= 10);
+}

@@ -24,6 +24,11 @@ pub struct Theme {
     pub reception: Color32,
     pub failure: Color32,
     pub rumour: Color32,
+    pub backbone: Color32,
+    pub message_tree: Color32,
+    pub candidate: Color32,
+    /// The boxes whose turn it is.
+    pub turn: Color32,
     pub tokens: [Color32; 6],
 }
 
@@ -51,6 +56,10 @@ impl Theme {
         reception: rgb(0xdd8500),
         failure: rgb(0xc9261e),
         rumour: rgb(0x008a63),
+        backbone: rgb(0x1668c4),
+        message_tree: rgb(0xbf4a93),
+        candidate: rgb(0x5b3fa8),
+        turn: rgb(0x2b9fd0),
         tokens: [
             rgb(0x1668c4),
             rgb(0xbf4a93),
@@ -79,6 +88,10 @@ impl Theme {
         reception: rgb(0xffc233),
         failure: rgb(0xff6b5e),
         rumour: rgb(0x35cf9f),
+        backbone: rgb(0x62aef7),
+        message_tree: rgb(0xee8cc6),
+        candidate: rgb(0xa993f5),
+        turn: rgb(0x56b4e9),
         tokens: [
             rgb(0x62aef7),
             rgb(0xee8cc6),

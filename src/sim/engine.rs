@@ -8,9 +8,9 @@ use super::channel::{self, Reception};
 use super::guarantees::ALL_INFORMED;
 use super::journal::{Counts, Journal};
 use super::knowledge::Knowledge;
-use super::moment::{Air, Moment, NodeView, Transmission};
+use super::moment::{Air, Moment, NodeView, Report, Transmission};
 use super::observer::{Observer, World};
-use super::phase::OPEN;
+use super::phase::{Goal, OPEN};
 use super::protocol::{Message, Now, Protocol, earliest};
 use super::rumours::{Rumour, Rumours};
 use super::setup::Setup;
@@ -175,8 +175,9 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
         journal.failed_receptions += (in_range - self.heard.len()) as u64;
         journal.last_busy = Some(self.round);
         if let Some(index) = journal.phase_index(self.round) {
-            journal.phases[index].busy_rounds += 1;
-            journal.phases[index].last_busy = Some(self.round);
+            let phase = &mut journal.phases[index];
+            phase.busy_rounds += 1;
+            phase.useful_rounds += u64::from(phase.goal_met.is_none());
         }
     }
 
@@ -191,12 +192,26 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
         }
         self.work += touched.len() as u64;
         let network = &self.setup.network;
-        let world = World { round, network, plan: &*self.plan, nodes: &self.nodes, touched };
+        let world = World {
+            round,
+            network,
+            plan: &*self.plan,
+            nodes: &self.nodes,
+            rumours: &self.rumours,
+            touched,
+            sent: &self.sent,
+            heard: &self.heard,
+        };
         self.observer.after_round(&world, &mut self.journal);
         self.counts.live_tokens = self.observer.live_tokens();
         self.journal.sample(round, self.counts);
         if self.counts.informed == network.node_count() {
             self.journal.informed_at.get_or_insert(round);
+            for phase in
+                self.journal.open_goals(round).filter(|phase| phase.kind.goal == Goal::AllInformed)
+            {
+                phase.goal_met = Some(round);
+            }
         }
         if self.is_over() {
             self.journal.close_phases(round);
@@ -252,14 +267,15 @@ impl<P: Protocol, O: Observer<P>> Simulation for Engine<P, O> {
         let view = |node: NodeIndex| {
             let rumours = &self.rumours[node];
             let now = Now { round: self.round, plan: &*self.plan, rumours };
+            let awake = self.awake[node];
             NodeView {
-                awake: self.awake[node],
+                awake,
                 rumours_held: rumours.all().len(),
-                report: self.nodes[node].report(&now),
+                report: if awake { self.nodes[node].report(&now) } else { Report::default() },
             }
         };
         let nodes: Vec<NodeView> = self.setup.network.nodes().map(view).collect();
-        Moment { round: self.round, nodes, air: self.air() }
+        Moment { round: self.round, nodes, air: self.air(), cue: P::cue(&self.plan, self.round) }
     }
 
     fn fork(&self) -> Box<dyn Simulation> {

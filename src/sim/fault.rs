@@ -9,6 +9,12 @@ use super::network::{MAX_COORDINATE, MAX_LABEL, MAX_LINKS, MAX_NODES, MAX_RUMOUR
 pub enum Fault {
     #[error("{} must be {}, but is {value:?}", parameter.title(), parameter.requirement())]
     OutOfBounds { parameter: Parameter, value: f64 },
+    #[error(
+        "the safe dilution δ is over 1,000 for this model; raise α or ε, lower β, or set δ by hand"
+    )]
+    NoSafeDilution,
+    #[error("the schedule has too many rounds to count; choose smaller labels, δ or c")]
+    ScheduleTooLong,
     #[error("there are no nodes")]
     NoNodes,
     #[error("there are {0} nodes; the limit is {MAX_NODES}")]

@@ -1,6 +1,9 @@
 //! The pivotal grid: half-open boxes of side γ = r/√2, so that box-mates are always neighbours.
 
 use std::f64::consts::{FRAC_1_SQRT_2, SQRT_2};
+use std::fmt;
+
+use serde::Serialize;
 
 use super::geometry::Point;
 
@@ -16,6 +19,63 @@ pub struct GridBox {
 impl GridBox {
     /// The box of a position given in ranges.
     pub fn of(position: Point) -> Self {
-        Self { i: (position.x * SQRT_2).floor() as i64, j: (position.y * SQRT_2).floor() as i64 }
+        let [i, j] = cell(position, 0);
+        Self { i: i as i64, j: j as i64 }
+    }
+
+    pub fn direction_to(self, other: Self) -> Option<Direction> {
+        Direction::all().find(|way| way.offset() == (other.i - self.i, other.j - self.j))
+    }
+}
+
+/// The cell of a position on the grid of side γ/2^`depth`. These grids nest in the pivotal one.
+/// The coordinates are whole numbers, but can outgrow any integer type.
+pub fn cell(position: Point, depth: u32) -> [f64; 2] {
+    let cells_a_box = 2_f64.powi(depth.cast_signed());
+    [position.x, position.y].map(|value| (value * SQRT_2 * cells_a_box).floor())
+}
+
+/// One of the 20 boxes in which a box's nodes can have neighbours: the paper's DIR.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+pub struct Direction(u8);
+
+/// The ring next to the box and then the outer ring, each anticlockwise from the east.
+#[rustfmt::skip]
+const OFFSETS: [(i64, i64); Direction::COUNT as usize] = [
+    (1, 0), (1, 1), (0, 1), (-1, 1), (-1, 0), (-1, -1), (0, -1), (1, -1),
+    (2, 0), (2, 1), (1, 2), (0, 2), (-1, 2), (-2, 1),
+    (-2, 0), (-2, -1), (-1, -2), (0, -2), (1, -2), (2, -1),
+];
+
+impl Direction {
+    pub const COUNT: u64 = 20;
+
+    pub fn all() -> impl Iterator<Item = Self> {
+        (0..Self::COUNT as u8).map(Self)
+    }
+
+    /// Counting on past the last direction starts again from the first.
+    pub fn numbered(number: u64) -> Self {
+        Self((number % Self::COUNT) as u8)
+    }
+
+    pub fn number(self) -> u64 {
+        u64::from(self.0)
+    }
+
+    pub fn offset(self) -> (i64, i64) {
+        OFFSETS[usize::from(self.0)]
+    }
+
+    /// Its bit in a set of directions.
+    pub fn bit(self) -> u32 {
+        1 << self.0
+    }
+}
+
+impl fmt::Display for Direction {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (i, j) = self.offset();
+        formatter.write_str(&format!("({i}, {j})").replace('-', "−"))
     }
 }

@@ -19,6 +19,42 @@ pub struct Breach {
     pub nodes: Vec<Label>,
 }
 
+pub static HEARD_BY_ALL_NEIGHBOURS: Guarantee = Guarantee {
+    name: "heard-by-all-neighbours",
+    promise: "When a box's one speaker has its slot, all that node's neighbours hear it.",
+};
+
+pub static ONE_TREE_A_BOX: Guarantee = Guarantee {
+    name: "one-tree-a-box",
+    promise: "Each box's sources end up in one message tree, parents smaller than children.",
+};
+
+pub static LEADER_HAS_RUMOURS: Guarantee = Guarantee {
+    name: "leader-has-rumours",
+    promise: "After Gather, each leader holds all the rumours of its box.",
+};
+
+pub static ONE_ROOT_A_BOX: Guarantee = Guarantee {
+    name: "one-root-a-box",
+    promise: "After the two threads, every box has exactly one root.",
+};
+
+pub static NEIGHBOURS_KNOWN: Guarantee = Guarantee {
+    name: "neighbours-known",
+    promise: "After the two threads, each node knows exactly its neighbours.",
+};
+
+pub static BACKBONE_CONNECTED: Guarantee =
+    Guarantee { name: "backbone-connected", promise: "The backbone is connected." };
+
+pub static BACKBONE_DOMINATING: Guarantee = Guarantee {
+    name: "backbone-dominating",
+    promise: "Every node is in the backbone or next to it.",
+};
+
+pub static BACKBONE_SPARSE: Guarantee =
+    Guarantee { name: "backbone-sparse", promise: "No box has more than 41 backbone nodes." };
+
 pub static SURVIVORS_APART: Guarantee = Guarantee {
     name: "survivors-apart",
     promise: "After stage 1, no two sources that still compete are neighbours.",

@@ -18,6 +18,8 @@ pub struct Journal {
     pub broken: Vec<Breach>,
     /// The BTD tree as `[parent, child]`, each parent's children in the order of its visits.
     pub tree: Option<Arc<[[Label; 2]]>>,
+    /// Ascending.
+    pub backbone: Option<Arc<[Label]>>,
     pub informed_at: Option<Round>,
     pub transmissions: u64,
     pub receptions: u64,
@@ -84,6 +86,14 @@ impl Journal {
 
     pub fn step_at(&self, round: Round) -> Option<Step> {
         self.phase_at(round)?.step_at(round)
+    }
+
+    /// The phases that `round` is in, or that start right after it, and whose goal is still open.
+    pub fn open_goals(&mut self, round: Round) -> impl Iterator<Item = &mut Phase> {
+        let is_open = move |phase: &&mut Phase| {
+            phase.goal_met.is_none() && (phase.start..=phase.end).contains(&round)
+        };
+        self.phases.iter_mut().filter(is_open)
     }
 
     /// Notes that `guarantee` broke, if there are `culprits` and it had held so far.

@@ -25,6 +25,7 @@ pub mod schedule;
 pub mod setup;
 #[cfg(test)]
 pub mod tests;
+pub mod topology;
 
 /// A node's identifier, in `1..=N`.
 pub type Label = u32;
@@ -32,5 +33,5 @@ pub type Label = u32;
 /// Rounds count from 1; round 0 is the state before anything has happened.
 pub type Round = u64;
 
-/// A node's place in [`network::Network::stations`]. Protocols never see one.
+/// A node's place in [`network::Network::stations`]. Only a node with the whole map sees one.
 pub type NodeIndex = usize;

@@ -151,4 +151,8 @@ pub struct Constants {
     pub selectivity: Constant,
     /// N; the largest label when absent.
     pub max_label: Option<Label>,
+    /// For the `random` baseline.
+    pub random_seed: u64,
+    /// How long the `random` baseline runs; 8(Δ + 1)(n + k) rounds when absent.
+    pub random_rounds: Option<NonZeroU32>,
 }

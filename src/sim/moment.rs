@@ -3,9 +3,11 @@
 use serde_json::{Map, Value};
 
 use super::channel::Reception;
+use super::grid::Direction;
 use super::network::Network;
 use super::protocol::Message;
 use super::rumours::Rumour;
+use super::schedule::{Slots, Turn};
 use super::{Label, NodeIndex, Round};
 
 /// The state at the end of `round`.
@@ -14,6 +16,24 @@ pub struct Moment {
     pub round: Round,
     pub nodes: Vec<NodeView>,
     pub air: Air,
+    pub cue: Cue,
+}
+
+/// What every node knows about a round from the timetable alone.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Cue {
+    /// What the round is for, in a few words.
+    pub activity: String,
+    /// Whose turn it is under dilution.
+    pub turn: Option<Turn>,
+    /// Which of two interleaved threads has the round: 1 or 2.
+    pub thread: Option<u8>,
+}
+
+impl Cue {
+    pub fn in_slots(activity: impl Into<String>, slots: Slots, round: Round) -> Self {
+        Self { activity: activity.into(), turn: slots.turn_at(round), ..Self::default() }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -28,9 +48,25 @@ pub struct NodeView {
 pub struct Report {
     /// The least token that it knows.
     pub least_token: Option<Label>,
-    /// Its parent in that token's tree.
+    /// Its parent in that token's tree or, with no token, in a message tree.
     pub parent: Option<Label>,
     pub grip: Option<Grip>,
+    /// Whether it is the root of a message tree.
+    pub is_root: bool,
+    /// Whether it still stands in an election.
+    pub is_candidate: bool,
+    pub post: Option<Post>,
+}
+
+/// A node's part in the backbone.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Post {
+    /// Its box's leader, which may be the node itself.
+    pub leader: Option<Label>,
+    /// For each direction in which it is the sender, the receiver.
+    pub sends: Vec<(Direction, Label)>,
+    /// For each sender that has chosen it, the direction in which that one sends.
+    pub receives: Vec<(Direction, Label)>,
 }
 
 /// A node's hold on a token.

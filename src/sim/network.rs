@@ -1,12 +1,12 @@
-//! A checked set of stations with its communication graph and the paper's n, k, D, Δ and g.
+//! A checked set of stations: a topology, the model that gives it its range, and the sources.
 
-use std::sync::OnceLock;
+use std::ops::Deref;
+use std::sync::Arc;
 
 use super::fault::Fault;
-use super::geometry::{Point, spanning_lengths};
-use super::graph::Graph;
-use super::grid::GridBox;
+use super::geometry::Point;
 use super::model::Model;
+use super::topology::Topology;
 use super::{Label, NodeIndex};
 
 pub const MAX_NODES: usize = 100_000;
@@ -31,11 +31,16 @@ pub struct Station {
 pub struct Network {
     model: Model,
     stations: Vec<Station>,
-    in_ranges: Vec<Point>,
-    graph: Graph,
-    parts: Vec<Vec<NodeIndex>>,
+    topology: Arc<Topology>,
     rumour_count: usize,
-    widest_diameter: OnceLock<u32>,
+}
+
+impl Deref for Network {
+    type Target = Topology;
+
+    fn deref(&self) -> &Topology {
+        &self.topology
+    }
 }
 
 impl Network {
@@ -53,11 +58,9 @@ impl Network {
         if let Some(node) = in_ranges.iter().position(|at| !usable(at)) {
             return Err(Fault::BadPosition { label: stations[node].label, entry: entries[node] });
         }
-        let graph = Graph::unit_disc(&in_ranges)?;
-        let parts = graph.parts();
-        let widest_diameter = OnceLock::new();
-        let network =
-            Self { model, stations, in_ranges, graph, parts, rumour_count, widest_diameter };
+        let labels: Vec<Label> = stations.iter().map(|station| station.label).collect();
+        let topology = Arc::new(Topology::new(labels, in_ranges)?);
+        let network = Self { model, stations, topology, rumour_count };
         let touching = network.links().find(|&(a, b)| network.distance(a, b) < LEAST_SEPARATION);
         match touching {
             Some((a, b)) => Err(Fault::SamePoint {
@@ -69,6 +72,10 @@ impl Network {
         }
     }
 
+    pub fn topology(&self) -> &Arc<Topology> {
+        &self.topology
+    }
+
     pub fn model(&self) -> &Model {
         &self.model
     }
@@ -78,109 +85,13 @@ impl Network {
         &self.stations
     }
 
-    pub fn label(&self, node: NodeIndex) -> Label {
-        self.stations[node].label
-    }
-
-    pub fn labels(&self, nodes: impl IntoIterator<Item = NodeIndex>) -> Vec<Label> {
-        nodes.into_iter().map(|node| self.label(node)).collect()
-    }
-
-    pub fn index_of(&self, label: Label) -> Option<NodeIndex> {
-        self.stations.binary_search_by_key(&label, |station| station.label).ok()
-    }
-
-    pub fn largest_label(&self) -> Label {
-        self.label(self.stations.len() - 1)
-    }
-
-    /// In ranges.
-    pub fn position(&self, node: NodeIndex) -> Point {
-        self.in_ranges[node]
-    }
-
-    /// In ranges.
-    pub fn distance(&self, a: NodeIndex, b: NodeIndex) -> f64 {
-        self.in_ranges[a].distance(self.in_ranges[b])
-    }
-
-    pub fn grid_box(&self, node: NodeIndex) -> GridBox {
-        GridBox::of(self.in_ranges[node])
-    }
-
-    /// The given nodes, grouped by their box.
-    pub fn by_box(&self, nodes: impl IntoIterator<Item = NodeIndex>) -> Vec<Vec<NodeIndex>> {
-        let mut placed: Vec<(GridBox, NodeIndex)> =
-            nodes.into_iter().map(|node| (self.grid_box(node), node)).collect();
-        placed.sort_unstable();
-        placed
-            .chunk_by(|a, b| a.0 == b.0)
-            .map(|mates| mates.iter().map(|mate| mate.1).collect())
-            .collect()
-    }
-
-    /// Ascending.
-    pub fn neighbours(&self, node: NodeIndex) -> impl ExactSizeIterator<Item = NodeIndex> + '_ {
-        self.graph.neighbours(node)
-    }
-
-    /// Each link once, the smaller index first.
-    pub fn links(&self) -> impl Iterator<Item = (NodeIndex, NodeIndex)> + '_ {
-        self.nodes().flat_map(|a| self.neighbours(a).filter(move |&b| a < b).map(move |b| (a, b)))
-    }
-
-    pub fn link_count(&self) -> usize {
-        self.nodes().map(|node| self.neighbours(node).len()).sum::<usize>() / 2
-    }
-
-    pub fn nodes(&self) -> std::ops::Range<NodeIndex> {
-        0..self.stations.len()
-    }
-
     pub fn sources(&self) -> impl Iterator<Item = NodeIndex> + '_ {
         self.nodes().filter(|&node| self.stations[node].rumours > 0)
-    }
-
-    /// The connected parts of the communication graph.
-    pub fn parts(&self) -> &[Vec<NodeIndex>] {
-        &self.parts
-    }
-
-    pub fn is_connected(&self) -> bool {
-        self.parts.len() == 1
-    }
-
-    /// n.
-    pub fn node_count(&self) -> usize {
-        self.stations.len()
     }
 
     /// k.
     pub fn rumour_count(&self) -> usize {
         self.rumour_count
-    }
-
-    /// D, which a disconnected network does not have.
-    pub fn diameter(&self) -> Option<u32> {
-        self.is_connected().then(|| self.widest_diameter())
-    }
-
-    /// The largest diameter of a connected part.
-    pub fn widest_diameter(&self) -> u32 {
-        *self.widest_diameter.get_or_init(|| self.graph.widest_diameter(&self.parts))
-    }
-
-    /// Δ.
-    pub fn max_degree(&self) -> usize {
-        self.nodes().map(|node| self.neighbours(node).len()).max().unwrap_or(0)
-    }
-
-    /// g: the range over the least distance between two nodes. A lone node has none.
-    pub fn granularity(&self) -> Option<f64> {
-        let shortest_link = self.links().map(|(a, b)| self.distance(a, b)).reduce(f64::min);
-        shortest_link
-            .or_else(|| spanning_lengths(self.in_ranges.iter().copied()).first().copied())
-            .map(f64::recip)
     }
 }
 

@@ -1,8 +1,10 @@
 //! The observer sees everything and changes nothing: it names phases and checks guarantees.
 
+use super::channel::Reception;
 use super::journal::Journal;
 use super::network::Network;
 use super::protocol::Protocol;
+use super::rumours::Rumours;
 use super::{NodeIndex, Round};
 
 /// The whole state of a run at the end of a round.
@@ -11,8 +13,13 @@ pub struct World<'a, P: Protocol> {
     pub network: &'a Network,
     pub plan: &'a P::Plan,
     pub nodes: &'a [P],
+    pub rumours: &'a [Rumours],
     /// The nodes that had a turn or heard something; no other can have changed.
     pub touched: &'a [NodeIndex],
+    /// Ascending.
+    pub sent: &'a [(NodeIndex, P::Message)],
+    /// Ascending.
+    pub heard: &'a [Reception],
 }
 
 pub trait Observer<P: Protocol>: Clone + Default + Send + Sync + 'static {

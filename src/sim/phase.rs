@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::Round;
+use super::schedule::Slots;
 
 #[derive(Debug, PartialEq, Eq)]
 pub struct PhaseKind {
@@ -12,6 +13,27 @@ pub struct PhaseKind {
     pub purpose: &'static str,
     /// A routine phase is not the point of its protocol, so playback hurries through it.
     pub routine: bool,
+    pub goal: Goal,
+}
+
+/// Nodes cannot see that a phase has done its job, so a fixed one runs on for the worst case.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Goal {
+    /// The phase ends by messages, as soon as it is done.
+    None,
+    /// The observer notes when this comes to hold.
+    Observed(&'static str),
+    AllInformed,
+}
+
+impl Goal {
+    pub fn text(self) -> Option<&'static str> {
+        match self {
+            Self::None => None,
+            Self::Observed(text) => Some(text),
+            Self::AllInformed => Some("every node holds every rumour"),
+        }
+    }
 }
 
 /// `count` protocol steps in a row, each of `length` rounds.
@@ -26,6 +48,10 @@ impl Steps {
     /// As many as it takes, for a phase that ends by messages.
     pub fn unbounded(name: &'static str, length: Round) -> Self {
         Self { name, length, count: u64::MAX }
+    }
+
+    pub fn of_slots(slots: Slots) -> Self {
+        Self { name: "slot", length: slots.slot_length(), count: slots.count }
     }
 
     fn rounds(&self) -> Round {
@@ -61,8 +87,10 @@ pub struct Phase {
     pub end: Round,
     /// How many of its rounds had a transmission.
     pub busy_rounds: u64,
-    /// The last of them.
-    pub last_busy: Option<Round>,
+    /// The round after which its goal held, and the rest was padding.
+    pub goal_met: Option<Round>,
+    /// The busy rounds before the padding.
+    pub useful_rounds: u64,
 }
 
 /// One protocol step. It holds the rounds `start + 1 ..= end`.
@@ -79,12 +107,7 @@ impl Phase {
     pub fn after(start: Round, planned: PlannedPhase) -> Self {
         let end = start.saturating_add(planned.rounds());
         let PlannedPhase { kind, steps } = planned;
-        Self { kind, steps, start, end, busy_rounds: 0, last_busy: None }
-    }
-
-    /// The round after which the rest of the phase is waiting.
-    pub fn idle_from(&self) -> Round {
-        self.last_busy.and_then(|round| self.step_at(round)).map_or(self.start, |step| step.end)
+        Self { kind, steps, start, end, busy_rounds: 0, goal_met: None, useful_rounds: 0 }
     }
 
     pub fn step_at(&self, round: Round) -> Option<Step> {

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::knowledge::Knowledge;
-use super::moment::Report;
+use super::moment::{Cue, Report};
 use super::phase::PlannedPhase;
 use super::rumours::{Rumour, Rumours};
 use super::{Label, Round};
@@ -42,6 +42,11 @@ pub trait Protocol: Clone + Send + Sync + 'static {
 
     /// The phases whose lengths are known from the start.
     fn phases(plan: &Self::Plan) -> Vec<PlannedPhase>;
+
+    /// What the timetable has in store for `round`, for the picture.
+    fn cue(_plan: &Self::Plan, _round: Round) -> Cue {
+        Cue::default()
+    }
 
     fn new(knowledge: Self::Knowledge, now: &Now<Self::Plan>) -> Self;
 

@@ -7,13 +7,18 @@ use super::engine::Simulation;
 use super::fault::Fault;
 use super::model::{Constants, Model, Parameter};
 use super::network::{Network, Station};
-use super::protocols::Entry;
+use super::protocols::{Entry, Feature};
+use super::schedule::{Ssf, safe_dilution};
+
+const MOST_ROUNDS: f64 = 1e18;
 
 #[derive(Debug)]
 pub struct Setup {
     pub network: Network,
     pub protocol: &'static Entry,
     pub constants: Constants,
+    /// δ, for a protocol that dilutes.
+    pub dilution: Option<u32>,
 }
 
 impl Setup {
@@ -34,7 +39,30 @@ impl Setup {
                 return Err(Fault::LabelAboveMax { label, max_label });
             }
         }
-        Ok(Arc::new(Self { network, protocol, constants }))
+        let resolve = || {
+            constants
+                .dilution
+                .value()
+                .or_else(|| safe_dilution(&model))
+                .ok_or(Fault::NoSafeDilution)
+        };
+        let dilution = protocol.has(Feature::Backbone).then(resolve).transpose()?;
+        let setup = Self { network, protocol, constants, dilution };
+        setup.check_length()?;
+        Ok(Arc::new(setup))
+    }
+
+    /// The longest schedule, that of `own-coordinates`, has about 20·δ²·L·(n + k) rounds.
+    fn check_length(&self) -> Result<(), Fault> {
+        let slot = f64::from(self.dilution.unwrap_or(1)).powi(2);
+        let steps = (self.network.node_count() + self.network.rumour_count()) as f64;
+        let rounds = 20.0 * slot * self.ssf().map_or(1, |ssf| ssf.length()) as f64 * steps;
+        if rounds < MOST_ROUNDS { Ok(()) } else { Err(Fault::ScheduleTooLong) }
+    }
+
+    /// The selective family that the protocol runs, if any.
+    pub fn ssf(&self) -> Option<Ssf> {
+        self.protocol.ssf_ids.map(|ids| Ssf::new(ids(self), self.constants.selectivity))
     }
 
     /// N.

@@ -2,6 +2,7 @@
 
 use egui::{Align, Layout, MenuBar, ThemePreference, Ui};
 
+use super::settings;
 use crate::app::canvas::Tool;
 use crate::app::command::{Command, Commands};
 use crate::app::edit::Edit;
@@ -38,12 +39,22 @@ pub fn menus() -> Vec<(&'static str, Vec<Item>)> {
         Do(C::DeleteSelected),
         Do(C::Deselect),
     ]);
-    let mut run =
-        vec![Do(C::TogglePlay), Do(C::Faster), Do(C::Slower), Gap, Do(C::Reset), Do(C::ToEnd), Gap];
+    let mut run = vec![
+        Do(C::TogglePlay),
+        Do(C::Faster),
+        Do(C::Slower),
+        Do(C::ToggleSkipPadding),
+        Gap,
+        Do(C::Reset),
+        Do(C::ToEnd),
+        Gap,
+    ];
     run.extend([Do(C::Step(Way::Forward)), Do(C::Step(Way::Back)), Gap]);
     for stride in Stride::ALL {
         run.extend([Way::Forward, Way::Back].map(|way| Do(C::StepBy(stride, way))));
     }
+    let choose = |&entry| C::Edit(Edit::SetProtocol(entry));
+    run.splice(..0, [Submenu("Protocol", protocols::ALL.iter().map(choose).collect()), Gap]);
     let themes = [ThemePreference::Light, ThemePreference::Dark, ThemePreference::System];
     let view = vec![
         Do(C::Fit),
@@ -59,9 +70,9 @@ pub fn menus() -> Vec<(&'static str, Vec<Item>)> {
 
 pub fn show(app: &App, ui: &mut Ui, commands: &mut Commands) {
     ui.horizontal(|ui| {
-        ui.set_height(28.0);
+        ui.set_height(settings::height(ui));
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            protocol_choice(app, ui, commands);
+            settings::show(app, ui, commands);
             MenuBar::new().ui(ui, |ui| {
                 ui.spacing_mut().button_padding.x = 6.0;
                 for (title, items) in menus() {
@@ -86,16 +97,4 @@ fn menu(app: &App, ui: &mut Ui, items: Vec<Item>, commands: &mut Commands) {
             Item::Gap => drop(ui.separator()),
         }
     }
-}
-
-fn protocol_choice(app: &App, ui: &mut Ui, commands: &mut Commands) {
-    widgets::segmented(ui, app.theme, |ui| {
-        for &entry in protocols::ALL.iter().rev() {
-            let choice =
-                ui.selectable_label(entry == app.document.scenario().protocol, entry.title);
-            if choice.on_hover_text(format!("{}\n{} rounds", entry.knows, entry.bound)).clicked() {
-                commands.push(Command::Edit(Edit::SetProtocol(entry)));
-            }
-        }
-    });
 }

@@ -2,6 +2,7 @@
 
 pub(super) mod menu_bar;
 pub(super) mod plot;
+mod settings;
 mod setup;
 mod story;
 mod timeline;

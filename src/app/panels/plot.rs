@@ -9,6 +9,7 @@ use crate::app::timescale::Timescale;
 use crate::app::{App, paint, widgets};
 use crate::scene::shape::{Pen, Sketch};
 use crate::sim::journal::Counts;
+use crate::sim::protocols::Feature;
 use crate::words::grouped;
 
 const HEIGHT: f32 = 54.0;
@@ -41,7 +42,7 @@ pub fn series(app: &App) -> Vec<Series> {
             pen: pen(theme.faint_ink, Some(2.5)),
         },
     ];
-    if run.setup().protocol.has_tokens {
+    if run.setup().protocol.has(Feature::Tokens) {
         let most = run.journal().tokens.len();
         all.push(Series {
             name: "Live tokens",

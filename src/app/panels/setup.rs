@@ -1,12 +1,15 @@
 //! The network's figures, the model's parameters and the layers.
 
+use std::num::NonZeroU32;
+
 use egui::{Align, CollapsingHeader, DragValue, Layout, Response, Ui};
 
 use crate::app::command::{Command, Commands};
 use crate::app::edit::Edit;
 use crate::app::{App, style, widgets};
 use crate::scene::Layer;
-use crate::sim::model::{Constant, Constants};
+use crate::sim::model::Constant;
+use crate::sim::protocols::Feature;
 use crate::sim::schedule::Ssf;
 use crate::words::{counted, grouped, rounded};
 
@@ -23,11 +26,12 @@ pub fn show(app: &App, ui: &mut Ui, commands: &mut Commands) {
     };
     fold(ui, "Network", true, &mut |ui| figures(app, ui));
     fold(ui, "Radio", true, &mut |ui| model(app, ui, commands));
-    if app.document.scenario().protocol.uses_selectivity {
+    let protocol = app.document.scenario().protocol;
+    if !protocol.features.is_empty() {
         fold(ui, "Constants", true, &mut |ui| constants(app, ui, commands));
     }
     fold(ui, "Layers", false, &mut |ui| {
-        for layer in Layer::ALL {
+        for layer in Layer::ALL.into_iter().filter(|layer| layer.applies_to(protocol)) {
             let (title, tip) = layer.words();
             if ui.checkbox(&mut app.layers.shows(layer), title).on_hover_text(tip).clicked() {
                 commands.push(Command::ToggleLayer(layer));
@@ -117,18 +121,38 @@ fn model(app: &App, ui: &mut Ui, commands: &mut Commands) {
 }
 
 fn constants(app: &App, ui: &mut Ui, commands: &mut Commands) {
-    let before = app.document.scenario().constants;
-    let tip =
-        "Among any c nodes, each gets a round to itself. Safe gives every label its own round.";
-    let selectivity = constant(ui, "Selectivity c", tip, before.selectivity, USUAL_SELECTIVITY);
-    let ssf = Ssf::new(u64::from(app.player.now().setup().max_label()), selectivity);
-    let kind = if matches!(ssf, Ssf::RoundRobin { .. }) {
-        "one label in each"
-    } else {
-        "labels share them"
-    };
-    widgets::aside(ui, format!("{} a run; {kind}", counted(ssf.length(), "round")));
-    let after = Constants { selectivity, ..before };
+    let setup = app.player.now().setup();
+    let before = setup.constants;
+    let mut after = before;
+    if let Some(dilution) = setup.dilution {
+        let tip = "Boxes that transmit together are δ boxes apart. Safe is the least δ with which all neighbours are sure to hear.";
+        after.dilution = constant(ui, "Dilution δ", tip, before.dilution, dilution);
+        widgets::aside(ui, format!("δ = {dilution}: {} a slot", counted(dilution.pow(2), "round")));
+    }
+    if let Some(ssf) = setup.ssf() {
+        let tip =
+            "Among any c nodes, each gets a turn to itself. Safe gives every node its own turn.";
+        after.selectivity =
+            constant(ui, "Selectivity c", tip, before.selectivity, USUAL_SELECTIVITY);
+        let kind =
+            if matches!(ssf, Ssf::RoundRobin { .. }) { "none shared" } else { "each shared" };
+        widgets::aside(ui, format!("{} a run, {kind}", counted(ssf.length(), "turn")));
+    }
+    if setup.protocol.has(Feature::Chance) {
+        row(ui, "Seed", "The same seed gives the same run", |ui| {
+            ui.add(DragValue::new(&mut after.random_seed).speed(0.1).update_while_editing(false))
+        });
+        let mut rounds =
+            app.player.latest().journal().phases.last().map_or(1, |phase| phase.end as u32);
+        row(ui, "Rounds", "How long the nodes keep trying", |ui| {
+            let response =
+                ui.add(DragValue::new(&mut rounds).range(1..=u32::MAX).update_while_editing(false));
+            if response.changed() {
+                after.random_rounds = NonZeroU32::new(rounds);
+            }
+            response
+        });
+    }
     if after != before {
         commands.push(Command::Edit(Edit::SetConstants(after)));
     }

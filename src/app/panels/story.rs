@@ -35,6 +35,10 @@ pub fn show(app: &App, ui: &mut Ui, commands: &mut Commands) {
             );
         }
     });
+    let phase = subject.run.journal().phase_at(subject.moment.round);
+    if let Some(goal) = phase.and_then(narration::goal).filter(|_| !subject.run.is_over()) {
+        widgets::card(ui, app.theme, app.theme.rumour, |ui| drop(widgets::aside(ui, goal)));
+    }
     verdict::troubles(app, ui, commands);
     notices(app, ui, commands);
     selection(app, ui, commands);
@@ -46,11 +50,9 @@ fn heading(app: &App, ui: &mut Ui) {
     let Some(phase) = journal.phase_at(round) else {
         let scenario = app.document.scenario();
         ui.heading(app.document.title());
-        ui.weak(if scenario.description.is_empty() {
-            scenario.protocol.knows
-        } else {
-            &scenario.description
-        });
+        if !scenario.description.is_empty() {
+            ui.weak(&scenario.description);
+        }
         return;
     };
     ui.heading(phase.kind.title);

@@ -6,6 +6,7 @@ use egui::{Align2, CursorIcon, Rangef, Rect, Response, Sense, Stroke, Ui, Widget
 use crate::app::command::{Command, Commands};
 use crate::app::timescale::{Band, Timescale};
 use crate::app::{App, style, widgets};
+use crate::explain::narration;
 use crate::scene::typeface;
 use crate::sim::Round;
 use crate::words::grouped;
@@ -57,10 +58,16 @@ fn draw_band(app: &App, ui: &Ui, band: &Band, [left, idle, right]: [f32; 3], hei
             Stroke::new(2.0, theme.panel),
         );
     }
+    if band.phase.goal_met.is_some() {
+        painter.vline(rect.x_range().clamp(idle), height, Stroke::new(1.5, theme.rumour));
+    }
     let title = band.phase.kind.title;
     let fits = typeface::width(title, style::SMALL, is_now) + 6.0 < rect.width();
-    let text: String =
-        if fits { title.to_owned() } else { title.chars().take(2).chain(['…']).collect() };
+    let text: String = if fits {
+        title.to_owned()
+    } else {
+        title.chars().take((rect.width() / 9.0) as usize).chain(['…']).collect()
+    };
     let ink = if is_now { theme.ink } else { theme.soft_ink };
     painter.with_clip_rect(rect).text(
         rect.center(),
@@ -92,7 +99,7 @@ fn tooltip(timescale: &Timescale, ui: &mut Ui, round: Round) {
     ui.label(widgets::bold(phase.kind.title, style::BODY));
     ui.label(phase.kind.purpose);
     widgets::aside(ui, format!("Rounds {} to {}", grouped(phase.start + 1), grouped(knots[2].0)));
-    if knots[1].0 < knots[2].0 {
-        widgets::aside(ui, format!("Hatched: only waiting, after round {}", grouped(knots[1].0)));
+    if let Some(goal) = narration::goal(phase) {
+        widgets::aside(ui, goal + " Padding is hatched.");
     }
 }

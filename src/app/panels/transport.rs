@@ -1,12 +1,14 @@
 //! Play, step and speed.
 
-use egui::{Align, ComboBox, Layout, Ui};
+use egui::{Align, ComboBox, Label, Layout, RichText, Ui};
 
 use crate::app::command::{Command, Commands};
 use crate::app::icons::Icon;
 use crate::app::player::{SPEEDS, Stride, Way};
 use crate::app::{App, style, widgets};
 use crate::words::grouped;
+
+const ROOM_FOR_RESULT: f32 = 150.0;
 
 pub fn show(app: &App, ui: &mut Ui, commands: &mut Commands) {
     ui.horizontal(|ui| {
@@ -28,7 +30,17 @@ pub fn show(app: &App, ui: &mut Ui, commands: &mut Commands) {
         });
         ui.add_space(10.0);
         speed(app, ui, commands);
-        ui.with_layout(Layout::right_to_left(Align::Center), |ui| position(app, ui));
+        let command = Command::ToggleSkipPadding;
+        let tip =
+            "Once a phase's goal is met, play on from its end. The rounds skipped still count.";
+        if ui
+            .checkbox(&mut { app.player.skips_padding }, command.label())
+            .on_hover_text(tip)
+            .clicked()
+        {
+            commands.push(command);
+        }
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| position(app, ui, commands));
     });
 }
 
@@ -64,10 +76,23 @@ fn speed(app: &App, ui: &mut Ui, commands: &mut Commands) {
         .on_hover_text("Playback skips silent rounds and hurries through routine phases");
 }
 
-fn position(app: &App, ui: &mut Ui) {
+fn position(app: &App, ui: &mut Ui, commands: &mut Commands) {
     let latest = app.player.latest();
     let so_far = if latest.is_over() { "" } else { " so far" };
     let text =
         format!("Round {} of {}{so_far}", grouped(app.player.round()), grouped(latest.round()));
-    ui.add(egui::Label::new(widgets::bold(text, style::BODY)).truncate());
+    ui.add(Label::new(widgets::bold(text, style::BODY)).truncate());
+    if let Some(round) =
+        latest.journal().informed_at.filter(|_| ui.available_width() > ROOM_FOR_RESULT)
+    {
+        let text =
+            RichText::new(format!("All informed at {}", grouped(round))).color(app.theme.rumour);
+        if ui
+            .link(text)
+            .on_hover_text("Go to the round after which every node holds every rumour")
+            .clicked()
+        {
+            commands.push(Command::Seek(round));
+        }
+    }
 }

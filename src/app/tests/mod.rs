@@ -3,6 +3,7 @@
 mod editing;
 mod files;
 mod playing;
+mod settings;
 
 use egui::{Event, Key, Modifiers, PointerButton, Pos2, vec2};
 use egui_kittest::Harness;

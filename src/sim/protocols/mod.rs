@@ -1,10 +1,16 @@
 //! The registry of protocols. Menus, the command line and the generic tests all read it.
 
 mod btd;
+mod central;
+mod local;
+mod own_coordinates;
+mod random;
 mod round_robin;
+mod subroutines;
 
 use std::sync::Arc;
 
+use self::subroutines::{BoxObserver, Composed};
 use super::engine::{Simulation, start};
 use super::setup::Setup;
 
@@ -16,9 +22,26 @@ pub struct Entry {
     /// What a node knows, in a line.
     pub knows: &'static str,
     pub bound: &'static str,
-    pub uses_selectivity: bool,
-    pub has_tokens: bool,
+    pub features: &'static [Feature],
+    /// M, if it runs an (M, c)-SSF.
+    pub(super) ssf_ids: Option<fn(&Setup) -> u64>,
     pub(super) start: fn(Arc<Setup>) -> Box<dyn Simulation>,
+}
+
+/// What a protocol has to show or to set.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Feature {
+    Tokens,
+    /// With it come the grid, dilution and message trees.
+    Backbone,
+    Elections,
+    Chance,
+}
+
+impl Entry {
+    pub fn has(&self, feature: Feature) -> bool {
+        self.features.contains(&feature)
+    }
 }
 
 impl PartialEq for Entry {
@@ -27,27 +50,80 @@ impl PartialEq for Entry {
     }
 }
 
+pub static CENTRAL: Entry = Entry {
+    name: "central",
+    title: "Centralized",
+    knows: "Knows every node's position",
+    bound: "O(D + k lg Δ)",
+    features: &[Feature::Backbone],
+    ssf_ids: Some(|setup| setup.network.fullest_box() as u64),
+    start: start::<Composed<central::Central>, BoxObserver>,
+};
+
+pub static CENTRAL_GRANULAR: Entry = Entry {
+    name: "central-granular",
+    title: "Centralized, granular",
+    bound: "O(D + k + lg g)",
+    ssf_ids: None,
+    start: start::<Composed<central::CentralGranular>, BoxObserver>,
+    ..CENTRAL
+};
+
+pub static LOCAL: Entry = Entry {
+    name: "local",
+    title: "Neighbours' coordinates",
+    knows: "Knows its neighbours' positions",
+    bound: "O(D lg² n + k lg Δ)",
+    features: &[Feature::Backbone, Feature::Elections],
+    ssf_ids: Some(|setup| setup.network.max_degree() as u64 + 1),
+    start: start::<Composed<local::Local>, BoxObserver>,
+};
+
+pub static OWN_COORDINATES: Entry = Entry {
+    name: "own-coordinates",
+    title: "Own coordinates",
+    knows: "Knows only its own position",
+    bound: "O((n + k) lg N)",
+    features: &[Feature::Backbone],
+    ssf_ids: Some(|setup| u64::from(setup.max_label())),
+    start: start::<Composed<own_coordinates::OwnCoordinates>, BoxObserver>,
+};
+
 pub static BTD: Entry = Entry {
     name: "btd",
     title: "Labels only (BTD)",
-    knows: "A node knows its neighbours' labels, and no position.",
+    knows: "Knows its neighbours' labels",
     bound: "O((n + k) lg n)",
-    uses_selectivity: true,
-    has_tokens: true,
+    features: &[Feature::Tokens],
+    ssf_ids: Some(|setup| u64::from(setup.max_label())),
     start: start::<btd::Btd, btd::BtdObserver>,
 };
 
 pub static ROUND_ROBIN: Entry = Entry {
     name: "round-robin",
     title: "Round robin",
-    knows: "A node knows only its own label.",
+    knows: "Knows only its own label",
     bound: "O((n + k) N)",
-    uses_selectivity: false,
-    has_tokens: false,
+    features: &[],
+    ssf_ids: None,
     start: start::<round_robin::RoundRobin, ()>,
 };
 
-pub static ALL: &[&Entry] = &[&BTD, &ROUND_ROBIN];
+pub static RANDOM: Entry = Entry {
+    name: "random",
+    title: "Random",
+    knows: "Knows its own label and Δ",
+    bound: "may fail",
+    features: &[Feature::Chance],
+    ssf_ids: None,
+    start: start::<random::Random, ()>,
+};
+
+/// The paper's four settings, from the most knowledge to the least.
+pub static SETTINGS: [&Entry; 4] = [&CENTRAL, &LOCAL, &OWN_COORDINATES, &BTD];
+
+pub static ALL: &[&Entry] =
+    &[&CENTRAL, &CENTRAL_GRANULAR, &LOCAL, &OWN_COORDINATES, &BTD, &ROUND_ROBIN, &RANDOM];
 
 pub fn named(name: &str) -> Result<&'static Entry, String> {
     ALL.iter().copied().find(|entry| entry.name == name).ok_or_else(|| {

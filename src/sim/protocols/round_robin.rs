@@ -6,7 +6,7 @@
 use serde::Serialize;
 
 use crate::sim::knowledge::{Basics, OwnLabel};
-use crate::sim::phase::{PhaseKind, PlannedPhase, Steps};
+use crate::sim::phase::{Goal, PhaseKind, PlannedPhase, Steps};
 use crate::sim::protocol::{Message, Now, Protocol};
 use crate::sim::rumours::Rumour;
 use crate::sim::{Label, Round};
@@ -16,12 +16,13 @@ static FLOODING: PhaseKind = PhaseKind {
     title: "Flooding",
     purpose: "Each label has one round of every frame to itself, and passes on one rumour in it.",
     routine: false,
+    goal: Goal::AllInformed,
 };
 
 #[derive(Clone, Copy, Serialize)]
 #[serde(tag = "kind", rename = "rumour")]
 pub struct Flood {
-    rumour: Rumour,
+    pub rumour: Rumour,
 }
 
 impl Message for Flood {

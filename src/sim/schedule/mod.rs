@@ -1,7 +1,9 @@
 //! Broadcast schedules: which label may transmit in which round.
 
+mod dilution;
 mod selector;
 mod ssf;
 
+pub use dilution::{Slots, Turn, safe_dilution};
 pub use selector::{Selector, Selectors};
 pub use ssf::Ssf;

@@ -4,7 +4,6 @@ use super::layouts::{layout, model};
 use super::*;
 use crate::sim::journal::Death;
 use crate::sim::network::Network;
-use crate::sim::protocols::BTD;
 use crate::sim::schedule::{Selectors, Ssf};
 
 /// The BTD tree by its definition, with no radio.

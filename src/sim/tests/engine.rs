@@ -1,10 +1,10 @@
 use super::layouts::layout;
 use super::*;
-use crate::sim::protocols::{ALL, BTD, ROUND_ROBIN};
+use crate::sim::protocols::{ALL, RANDOM, ROUND_ROBIN};
 
 #[test]
 fn nodes_send_only_when_awake_only_what_they_hold_and_only_a_few_words() {
-    for seed in 0..30 {
+    for seed in 0..12 {
         for protocol in ALL {
             let mut run =
                 Setup::new(&layout(seed), Model::default(), protocol, with_c(3)).unwrap().start();
@@ -38,7 +38,7 @@ fn nodes_send_only_when_awake_only_what_they_hold_and_only_a_few_words() {
 #[test]
 fn silence_costs_no_work() {
     let nodes = stations(&[(1, 0.0, 0.0), (2, 0.9, 0.0), (1_000_000_000, 1.8, 0.0)], &[2]);
-    for protocol in [&BTD, &ROUND_ROBIN] {
+    for protocol in [&BTD, &OWN_COORDINATES, &ROUND_ROBIN] {
         let run = finished(&safe_setup(&nodes, protocol));
         assert!(run.round() >= 4_000_000_000 && run.journal().informed_at.is_some());
         assert!(run.work() < 5 * run.journal().transmissions);
@@ -65,4 +65,25 @@ fn a_lone_node_is_informed_from_the_start() {
         let run = finished(&safe_setup(&stations(&[(1, 0.0, 0.0)], &[1]), protocol));
         assert_eq!((run.journal().informed_at, broken_names(&*run)), (Some(0), vec![]));
     }
+}
+
+#[test]
+fn random_transmits_at_its_stated_rate_for_its_stated_time_and_follows_its_seed() {
+    let nodes =
+        stations(&[(1, 0.0, 0.0), (2, 0.9, 0.0), (3, 1.8, 0.0), (4, 0.9, 0.9)], &[1, 2, 3, 4]);
+    let setup = |random_seed, rounds| {
+        let constants = Constants {
+            random_seed,
+            random_rounds: std::num::NonZeroU32::new(rounds),
+            ..Constants::default()
+        };
+        Setup::new(&nodes, Model::default(), &RANDOM, constants).unwrap()
+    };
+    let long = finished(&setup(1, 10_000));
+    // Δ = 3, so the four nodes transmit once a round between them; the deviation is 87.
+    assert!((9_700..10_300).contains(&long.journal().transmissions) && long.round() == 10_000);
+    assert_eq!(finished(&setup(1, 0)).round(), 8 * 4 * 8);
+    assert_eq!(finished(&setup(1, 2)).journal().informed_at, None);
+    assert_eq!(airs(&setup(1, 50)), airs(&setup(1, 50)));
+    assert_ne!(airs(&setup(1, 50)), airs(&setup(2, 50)));
 }

@@ -8,7 +8,8 @@ use crate::sim::history::{History, Recorder};
 use crate::sim::protocols::ALL;
 
 fn setup(protocol: &'static Entry) -> Arc<Setup> {
-    let recipe = Recipe { shape: Shape::Uniform, nodes: 120, seed: 5, rumours: 12 };
+    let nodes = if *protocol == OWN_COORDINATES { 30 } else { 120 };
+    let recipe = Recipe { shape: Shape::Uniform, nodes, seed: 5, rumours: 12 };
     let stations = recipe.generate(&Overrides::default()).unwrap().scenario.stations;
     Setup::new(&stations, Model::default(), protocol, with_c(4)).unwrap()
 }
@@ -40,7 +41,7 @@ fn seeking_anywhere_matches_playing_straight_there_under_any_budget() {
             truth.insert(round, (straight.moment(), straight.journal().clone()));
         }
         let mut kept = Vec::new();
-        for budget in [usize::MAX, 5 * end.footprint(), 0] {
+        for budget in [usize::MAX, 4 * setup.start().footprint().max(end.footprint()), 0] {
             let history = recorded(&setup, budget);
             assert_eq!(history.latest().journal(), end.journal());
             kept.push(history.checkpoint_footprints().len());

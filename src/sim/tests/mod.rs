@@ -1,10 +1,13 @@
 //! Tests of the core as a whole, and the layouts that they share.
 
+mod backbone;
 mod btd;
 mod channel;
+mod departures;
 mod engine;
 mod history;
 pub mod layouts;
+mod locality;
 mod network;
 mod properties;
 mod schedules;
@@ -15,9 +18,11 @@ use super::engine::Simulation;
 use super::geometry::Point;
 use super::model::{Constant, Constants, Model};
 use super::network::Station;
-use super::protocols::Entry;
+use super::protocols::{BTD, CENTRAL, CENTRAL_GRANULAR, Entry, LOCAL, OWN_COORDINATES};
 use super::setup::Setup;
 use super::{Label, Round};
+
+static PAPER: [&Entry; 5] = [&CENTRAL, &CENTRAL_GRANULAR, &LOCAL, &OWN_COORDINATES, &BTD];
 
 pub fn stations(nodes: &[(Label, f64, f64)], sources: &[Label]) -> Vec<Station> {
     let station = |&(label, x, y)| Station {
@@ -44,4 +49,14 @@ pub fn finished(setup: &Arc<Setup>) -> Box<dyn Simulation> {
 
 pub fn broken_names(run: &dyn Simulation) -> Vec<&'static str> {
     run.journal().broken.iter().map(|breach| breach.guarantee.name).collect()
+}
+
+/// Every round with a transmission.
+pub fn airs(setup: &Arc<Setup>) -> Vec<(Round, super::moment::Air)> {
+    let mut run = setup.start();
+    let mut airs = Vec::new();
+    while run.advance() {
+        airs.extend(run.is_busy().then(|| (run.round(), run.air())));
+    }
+    airs
 }

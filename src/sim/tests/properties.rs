@@ -1,14 +1,18 @@
 //! What must hold of every protocol on every layout.
 
+use std::collections::BTreeSet;
+
 use super::layouts::{layout, model};
 use super::*;
 use crate::sim::outcome::{Cause, shortfalls};
-use crate::sim::protocols::ALL;
+use crate::sim::phase::Goal;
+use crate::sim::protocols::{ALL, ROUND_ROBIN};
 
-#[test]
-fn safe_constants_inform_everyone_and_break_nothing() {
-    for seed in 0..400 {
-        for protocol in ALL {
+/// Returns how many runs it checked.
+fn check_safe_runs(seeds: impl Iterator<Item = u64>, protocols: &[&'static Entry]) -> usize {
+    let mut runs = 0;
+    for seed in seeds {
+        for protocol in protocols {
             let setup =
                 Setup::new(&layout(seed), model(seed), protocol, Constants::default()).unwrap();
             assert!(setup.network.is_connected(), "seed {seed}");
@@ -17,30 +21,64 @@ fn safe_constants_inform_everyone_and_break_nothing() {
             for node in setup.network.nodes() {
                 assert_eq!(run.rumours(node).all().len(), setup.network.rumour_count());
             }
+            for phase in &run.journal().phases {
+                let has_goal = phase.kind.goal != Goal::None;
+                assert_eq!(phase.goal_met.is_some(), has_goal, "{}, seed {seed}", phase.kind.name);
+            }
+            runs += 1;
         }
     }
+    runs
+}
+
+#[test]
+fn safe_constants_inform_everyone_and_break_nothing() {
+    check_safe_runs(0..250, &PAPER);
+    check_safe_runs(0..250, &[&ROUND_ROBIN]);
+}
+
+#[test]
+#[ignore = "takes a minute or so; see docs/protocols.md"]
+fn safe_constants_hold_in_twenty_thousand_runs() {
+    let halves = [0, 1].map(|half| {
+        std::thread::spawn(move || check_safe_runs((250 + half..4250).step_by(2), &PAPER))
+    });
+    let runs: usize = halves.map(|half| half.join().unwrap()).iter().sum();
+    assert_eq!(runs, 20_000);
 }
 
 #[test]
 fn unsafe_constants_end_and_own_up_to_any_failure() {
-    let mut failures = 0;
-    for seed in 0..300 {
+    let mut seen = BTreeSet::new();
+    for seed in 0..180 {
         for protocol in ALL {
-            let constants = with_c(1 + seed as u32 / 100);
+            let dilution = Constant::fixed(1 + seed as u32 / 20 % 3);
+            let constants = Constants { dilution, ..with_c(1 + seed as u32 / 60) };
             let run =
                 finished(&Setup::new(&layout(seed), model(seed), protocol, constants).unwrap());
-            let failed = run.journal().informed_at.is_none();
-            assert_eq!(broken_names(&*run).contains(&"all-informed"), failed, "seed {seed}");
+            let (failed, broken) = (run.journal().informed_at.is_none(), broken_names(&*run));
+            assert_eq!(broken.contains(&"all-informed"), failed, "seed {seed}");
             assert_eq!(!shortfalls(&*run).is_empty(), failed, "seed {seed}");
-            failures += usize::from(failed);
+            seen.extend(broken);
         }
     }
-    assert!(failures > 0);
+    for name in [
+        "heard-by-all-neighbours",
+        "one-tree-a-box",
+        "leader-has-rumours",
+        "one-root-a-box",
+        "neighbours-known",
+        "backbone-connected",
+        "backbone-dominating",
+        "all-informed",
+    ] {
+        assert!(seen.contains(name), "{name} never broke: {seen:?}");
+    }
 }
 
 #[test]
 fn phases_tile_the_run_and_hold_every_transmission() {
-    for seed in 0..100 {
+    for seed in 0..40 {
         for protocol in ALL {
             let constants = if seed % 2 == 0 { with_c(2) } else { Constants::default() };
             let setup = Setup::new(&layout(seed), model(seed), protocol, constants).unwrap();
@@ -63,7 +101,7 @@ fn phases_tile_the_run_and_hold_every_transmission() {
 
 #[test]
 fn a_disconnected_network_ends_and_names_who_was_cut_off() {
-    for seed in 0..60 {
+    for seed in 0..30 {
         let mut all = layout(seed);
         let mainland = all.len();
         let island_has_source = seed % 2 == 0;

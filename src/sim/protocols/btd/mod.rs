@@ -100,6 +100,7 @@ impl Protocol for Btd {
             least_token: self.least_token(),
             parent: traversal.and_then(|traversal| traversal.search.marked_by),
             grip: candidacy.or(traversal.and_then(Traversal::grip)),
+            ..Report::default()
         }
     }
 

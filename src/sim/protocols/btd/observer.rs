@@ -25,11 +25,16 @@ pub struct BtdObserver {
     stage: Option<Stage>,
     /// The sender of each token in the running Smallest_Token.
     senders: BTreeMap<Label, Carrier>,
+    /// In stage 1: sources that may still have a competing neighbour.
+    contested: Vec<NodeIndex>,
 }
 
 impl Observer<Btd> for BtdObserver {
     fn after_round(&mut self, world: &World<Btd>, journal: &mut Journal) {
         let stage_may_have_changed = self.census.update(world, journal);
+        if world.round <= world.plan.stage_one_end {
+            self.watch_stage_one(world, journal);
+        }
         let tokens_issued = world.round == world.plan.stage_one_end;
         if tokens_issued {
             self.check_survivors(world, journal);
@@ -57,11 +62,26 @@ impl Observer<Btd> for BtdObserver {
     }
 
     fn heap_bytes(&self) -> usize {
-        2 * self.census.heap_bytes()
+        2 * self.census.heap_bytes() + size_of_val(&*self.contested)
     }
 }
 
 impl BtdObserver {
+    fn watch_stage_one(&mut self, world: &World<Btd>, journal: &mut Journal) {
+        if world.round == 0 {
+            self.contested = world.network.sources().collect();
+        }
+        let competes =
+            |node: NodeIndex| world.nodes[node].competing || world.nodes[node].traversal.is_some();
+        let is_settled = |node: &mut NodeIndex| {
+            !competes(*node) || !world.network.neighbours(*node).any(competes)
+        };
+        while self.contested.pop_if(is_settled).is_some() {}
+        if self.contested.is_empty() {
+            journal.open_goals(world.round).for_each(|phase| phase.goal_met = Some(world.round));
+        }
+    }
+
     fn follow_stage(&mut self, world: &World<Btd>, journal: &mut Journal) {
         // The parts of a disconnected network each have a winner. The run is as far as the slowest
         // of them, and lasts as long as the longest schedule.

@@ -2,7 +2,7 @@
 
 use super::walk::Walk;
 use crate::sim::knowledge::Basics;
-use crate::sim::phase::{PhaseKind, PlannedPhase, Steps};
+use crate::sim::phase::{Goal, PhaseKind, PlannedPhase, Steps};
 use crate::sim::schedule::{Selector, Selectors, Ssf};
 use crate::sim::{Label, Round};
 
@@ -12,6 +12,7 @@ static STAGE_ONE: PhaseKind = PhaseKind {
     purpose: "Sources call out their labels. One that hears a smaller label gives up, and those \
               that are left each issue a token.",
     routine: true,
+    goal: Goal::Observed("no two neighbours compete"),
 };
 
 static TOKEN_ELIMINATION: PhaseKind = PhaseKind {
@@ -20,6 +21,7 @@ static TOKEN_ELIMINATION: PhaseKind = PhaseKind {
     purpose: "Each token grows a tree. Where two meet, the larger dies, until the smallest has \
               spanned the network.",
     routine: false,
+    goal: Goal::None,
 };
 
 static COUNTING_WALK: PhaseKind = PhaseKind {
@@ -27,6 +29,7 @@ static COUNTING_WALK: PhaseKind = PhaseKind {
     title: "Count",
     purpose: "The last token walks round its tree, one hop a round, and counts the nodes.",
     routine: true,
+    goal: Goal::None,
 };
 
 static FIRST_SYNCHRONISING_WALK: PhaseKind = PhaseKind {
@@ -34,6 +37,7 @@ static FIRST_SYNCHRONISING_WALK: PhaseKind = PhaseKind {
     title: "Sync",
     purpose: "A second walk carries the count, so every node can tell in which round it will end.",
     routine: true,
+    goal: Goal::None,
 };
 
 static PULLING_WALK: PhaseKind = PhaseKind {
@@ -42,6 +46,7 @@ static PULLING_WALK: PhaseKind = PhaseKind {
     purpose: "The token walks again and waits at each leaf that has rumours of its own, until the \
               leaf has handed them to its parent.",
     routine: true,
+    goal: Goal::None,
 };
 
 static SECOND_SYNCHRONISING_WALK: PhaseKind = PhaseKind {
@@ -49,6 +54,7 @@ static SECOND_SYNCHRONISING_WALK: PhaseKind = PhaseKind {
     title: "Resync",
     purpose: "A last walk tells every node in which round the spreading starts.",
     routine: true,
+    goal: Goal::None,
 };
 
 static SPREADING: PhaseKind = PhaseKind {
@@ -57,6 +63,7 @@ static SPREADING: PhaseKind = PhaseKind {
     purpose: "Internal nodes of the tree send the rumours on, newest first, one in each run of the \
               selective family.",
     routine: false,
+    goal: Goal::AllInformed,
 };
 
 /// How far a token has got.

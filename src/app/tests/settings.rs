@@ -1,0 +1,119 @@
+use super::*;
+use crate::app::edit::Edit;
+use crate::sim::model::{Constant, Constants};
+use crate::sim::protocols::{ALL, SETTINGS};
+
+#[test]
+fn switching_the_setting_keeps_the_network() {
+    let mut window = Window::example("tournament");
+    let stations = window.app().document.scenario().stations.clone();
+    window.press(Key::End);
+    for entry in SETTINGS.iter().rev() {
+        window.click(entry.title);
+        assert_eq!(
+            (window.now().setup().protocol, &window.app().document.scenario().stations),
+            (*entry, &stations)
+        );
+        assert!(window.shows("Everyone is informed"));
+    }
+    window.click("More");
+    window.click("Random");
+    assert_eq!(window.now().setup().protocol.name, "random");
+}
+
+#[test]
+fn each_protocol_steps_by_its_own_steps() {
+    for (example, names) in [
+        ("backbone-pipeline", &["Pairing step", "Slot", "Push iteration"][..]),
+        ("tournament", &["Level", "Slot", "Push iteration"]),
+        ("election-waves", &["Pairing step", "Slot", "Wave", "Slot", "Push iteration"]),
+        ("two-threads", &["Pairing step", "Slot", "Step", "Slot", "Slot", "Push iteration"]),
+    ] {
+        let mut window = Window::example(example);
+        for (name, phase) in names.iter().zip(window.app().player.latest().journal().phases.clone())
+        {
+            window.press(Key::ArrowDown);
+            assert_eq!(window.round(), phase.start + phase.steps[0].length);
+            assert!(window.shows(&format!("{name} 1, round")), "{example}: {name}");
+            window.press(Key::ArrowUp);
+            window.press_with(Modifiers::COMMAND, Key::ArrowRight);
+            assert_eq!(window.round(), phase.end);
+        }
+        assert!(window.now().is_over());
+    }
+}
+
+#[test]
+fn playback_skips_padding_unless_told_not_to_and_still_counts_it() {
+    let mut window = Window::example("two-threads");
+    let threads = window.app().player.latest().journal().phases[2].clone();
+    let goal = threads.goal_met.unwrap();
+    assert!(goal - threads.start < (threads.end - threads.start) / 5);
+    let rounds_played = |window: &mut Window| {
+        window.order(Command::Seek(goal - 2000));
+        window.press(Key::Space);
+        let mut rounds = Vec::new();
+        for _ in 0..200 {
+            window.0.step();
+            rounds.push(window.round());
+        }
+        rounds
+    };
+    let skipping = rounds_played(&mut window);
+    assert!(
+        skipping.contains(&threads.end)
+            && !skipping.iter().any(|round| (goal + 1..threads.end).contains(round))
+    );
+    window.order(Command::Seek(goal));
+    assert!(window.shows("Nodes cannot know that"));
+    window.click("Skip padding");
+    assert!((goal + 1..threads.end).contains(rounds_played(&mut window).last().unwrap()));
+}
+
+#[test]
+fn both_the_informed_round_and_the_end_are_shown() {
+    let mut window = Window::example("backbone-pipeline");
+    let latest = window.app().player.latest();
+    let (informed, end) = (latest.journal().informed_at.unwrap(), latest.round());
+    window.click(&format!("All informed at {}", crate::words::grouped(informed)));
+    assert!(window.round() == informed && informed < end);
+    assert!(window.shows(&format!(" of {}", crate::words::grouped(end))));
+}
+
+#[test]
+fn too_small_a_dilution_loses_a_message_where_the_app_points() {
+    let mut window = Window::example("small-dilution");
+    window.0.get_by_label_contains("heard-by-all-neighbours, round").click();
+    window.settle();
+    let (network, air) = (&window.now().setup().network, window.now().air());
+    let involved =
+        air.failures(network).flat_map(|link| network.labels([link.sender, link.listener]));
+    assert!(!window.app().canvas.marks.selected.is_empty());
+    assert_eq!(window.app().canvas.marks.selected, involved.collect());
+    assert_eq!(window.app().player.latest().journal().informed_at, None);
+    window.enter("Dilution δ", "7");
+    assert_eq!(window.app().player.latest().journal().broken, []);
+}
+
+#[test]
+fn every_protocol_plays_to_its_end_with_both_constants_at_1() {
+    let mut window = Window::example("tournament");
+    let least = Constants {
+        dilution: Constant::fixed(1),
+        selectivity: Constant::fixed(1),
+        ..Constants::default()
+    };
+    window.order(Command::Edit(Edit::SetConstants(least)));
+    window.order(Command::SetSpeed(32.0));
+    for &entry in ALL {
+        window.order(Command::Edit(Edit::SetProtocol(entry)));
+        window.press(Key::Space);
+        for _ in 0..5000 {
+            if window.app().player.is_playing() {
+                window.0.step();
+            }
+        }
+        assert!(window.now().is_over(), "{}", entry.name);
+        assert_eq!(window.shows("A guarantee breaks"), !window.now().journal().broken.is_empty());
+    }
+}

@@ -1,0 +1,101 @@
+//! Multi-broadcast when every node has the whole map.
+//!
+//! The backbone can then be computed and needs no messages. What remains is to find the sources of
+//! each box, by Collect or by the tournament, to gather their rumours, and to push them along it.
+
+use std::collections::BTreeMap;
+
+use super::subroutines::{Collect, Gather, Member, Push, Setting, Stage, TournamentStage};
+use crate::sim::NodeIndex;
+use crate::sim::grid::Direction;
+use crate::sim::knowledge::{AllPositions, Map};
+use crate::sim::schedule::{Slots, Ssf};
+use crate::sim::topology::Topology;
+
+/// Central-Gran-Independent-Multicast.
+pub struct Central;
+
+/// Central-Gran-Dependent-Multicast.
+pub struct CentralGranular;
+
+impl Setting for Central {
+    type Knowledge = AllPositions;
+    type Derived = Atlas;
+
+    fn plan(map: Map) -> (Atlas, Vec<Box<dyn Stage>>) {
+        let ssf = Ssf::new(map.topology.fullest_box() as u64, map.basics.selectivity);
+        let collect = Collect::after(Slots::origin(map.basics.dilution), ssf, map.basics.rumours);
+        plan_after(Box::new(collect), map)
+    }
+
+    fn member(knowledge: AllPositions, atlas: &Atlas) -> Member {
+        atlas.members[knowledge.me].clone()
+    }
+}
+
+impl Setting for CentralGranular {
+    type Knowledge = AllPositions;
+    type Derived = Atlas;
+
+    fn plan(map: Map) -> (Atlas, Vec<Box<dyn Stage>>) {
+        let depth = map.topology.granularity().map_or(0.0, |g| g.log2().ceil().max(0.0));
+        let tournament = TournamentStage::after(Slots::origin(map.basics.dilution), depth as u32);
+        plan_after(Box::new(tournament), map)
+    }
+
+    fn member(knowledge: AllPositions, atlas: &Atlas) -> Member {
+        Central::member(knowledge, atlas)
+    }
+}
+
+fn plan_after(
+    first: Box<dyn Stage>,
+    Map { basics, topology }: Map,
+) -> (Atlas, Vec<Box<dyn Stage>>) {
+    let atlas = Atlas::of(&topology, first.slots());
+    let gather = Gather::after(first.slots(), basics.rumours);
+    let width = atlas.members.iter().map(|member| member.backbone_mates.len()).max().unwrap_or(1);
+    let iterations = 2 * u64::from(topology.widest_diameter()) + basics.rumours + 1;
+    let push = Push::after(gather.slots(), iterations, width as u64);
+    (atlas, vec![first, Box::new(gather), Box::new(push)])
+}
+
+/// What each node reads off the map: its temporary id and its part in the backbone.
+pub struct Atlas {
+    members: Vec<Member>,
+}
+
+impl Atlas {
+    /// Compute-Backbone.
+    fn of(topology: &Topology, slots: Slots) -> Self {
+        let member =
+            |node: NodeIndex| Member::new(topology.label(node), topology.position(node), slots);
+        let mut members: Vec<Member> = topology.nodes().map(member).collect();
+        let boxes = topology.by_box(topology.nodes());
+        for mates in &boxes {
+            // Nodes and neighbours come in label order, so the first found is the least.
+            let mut crossings: BTreeMap<Direction, (NodeIndex, NodeIndex)> = BTreeMap::new();
+            for (rank, &node) in (0..).zip(mates) {
+                members[node].id = rank;
+                members[node].post.leader = Some(topology.label(mates[0]));
+                for other in topology.neighbours(node) {
+                    if let Some(direction) = members[node].home.direction_to(members[other].home) {
+                        crossings.entry(direction).or_insert((node, other));
+                    }
+                }
+            }
+            for (direction, (sender, receiver)) in crossings {
+                members[sender].post.sends.push((direction, topology.label(receiver)));
+                members[receiver].post.receives.push((direction, topology.label(sender)));
+            }
+        }
+        for mates in &boxes {
+            let backbone: Vec<NodeIndex> =
+                mates.iter().copied().filter(|&node| members[node].is_in_backbone()).collect();
+            for &node in &backbone {
+                members[node].backbone_mates = topology.labels(backbone.iter().copied());
+            }
+        }
+        Self { members }
+    }
+}

@@ -1,0 +1,50 @@
+//! Multi-broadcast when a node knows its neighbours' coordinates: Local-Multicast.
+//!
+//! The boxes with a source wake first. Then the backbone spreads in waves: a woken box elects a
+//! sender for each direction, whose receiver wakes the next box. Gather and Push follow.
+
+use super::subroutines::{
+    Collect, Gather, MOST_BACKBONE_NODES_A_BOX, Member, Push, Setting, Stage, Wake, Waves,
+};
+use crate::sim::grid::GridBox;
+use crate::sim::knowledge::{Extent, NeighbourPositions};
+use crate::sim::schedule::{Slots, Ssf};
+
+pub struct Local;
+
+impl Setting for Local {
+    type Knowledge = NeighbourPositions;
+    type Derived = Slots;
+
+    fn plan(extent: Extent) -> (Slots, Vec<Box<dyn Stage>>) {
+        let Extent { basics, diameter, max_degree } = extent;
+        let origin = Slots::origin(basics.dilution);
+        let ssf = Ssf::new(max_degree + 1, basics.selectivity);
+        let collect = Collect::after(origin, ssf, basics.rumours);
+        let wake = Wake::after(collect.slots());
+        let waves = Waves::after(wake.slots(), ssf, extent);
+        let gather = Gather::after(waves.slots(), basics.rumours);
+        let width = MOST_BACKBONE_NODES_A_BOX.min(max_degree + 1);
+        let push = Push::after(gather.slots(), 2 * diameter + basics.rumours + 1, width);
+        (
+            origin,
+            vec![
+                Box::new(collect),
+                Box::new(wake),
+                Box::new(waves),
+                Box::new(gather),
+                Box::new(push),
+            ],
+        )
+    }
+
+    fn member(NeighbourPositions { me, neighbours }: NeighbourPositions, origin: &Slots) -> Member {
+        let mut member = Member::new(me.label, me.position, *origin);
+        for neighbour in neighbours {
+            member.note_neighbour(neighbour.label, GridBox::of(neighbour.position));
+        }
+        // Box-mates are all neighbours, so each can rank them all.
+        member.id = member.box_mates().filter(|&mate| mate < me.label).count() as u64;
+        member
+    }
+}

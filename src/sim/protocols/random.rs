@@ -1,0 +1,75 @@
+//! The random baseline: an awake node transmits with probability 1/(Δ + 1), cycling through the
+//! rumours that it holds. It is seeded, runs for a stated number of rounds, and may fail.
+
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::{RngExt, SeedableRng};
+
+use super::round_robin::Flood;
+use crate::sim::Round;
+use crate::sim::knowledge::{Degree, Lottery};
+use crate::sim::phase::{Goal, PhaseKind, PlannedPhase, Steps};
+use crate::sim::protocol::{Now, Protocol};
+
+/// The default length, in units of (Δ + 1)(n + k) rounds.
+const USUAL_LENGTH: u64 = 8;
+
+static GOSSIP: PhaseKind = PhaseKind {
+    name: "gossip",
+    title: "Gossip",
+    purpose: "Each awake node transmits now and then, at random, and hopes that its neighbours are silent.",
+    routine: false,
+    goal: Goal::AllInformed,
+};
+
+#[derive(Clone)]
+pub struct Random {
+    dice: Xoshiro256PlusPlus,
+    next_transmission: Round,
+    next_rumour: usize,
+}
+
+fn length(lottery: &Lottery) -> Round {
+    let usual =
+        USUAL_LENGTH * (lottery.max_degree + 1) * (lottery.basics.nodes + lottery.basics.rumours);
+    lottery.rounds.map_or(usual, |rounds| Round::from(rounds.get()))
+}
+
+impl Protocol for Random {
+    type Knowledge = Degree;
+    type Plan = Lottery;
+    type Message = Flood;
+
+    fn plan(lottery: Lottery) -> Lottery {
+        lottery
+    }
+
+    fn phases(lottery: &Lottery) -> Vec<PlannedPhase> {
+        vec![PlannedPhase::of(&GOSSIP, Steps { name: "round", length: 1, count: length(lottery) })]
+    }
+
+    fn new(me: Degree, now: &Now<Lottery>) -> Self {
+        let stream: u64 = Xoshiro256PlusPlus::seed_from_u64(now.plan.seed).random();
+        let dice = Xoshiro256PlusPlus::seed_from_u64(stream ^ u64::from(me.label));
+        Self { dice, next_transmission: 0, next_rumour: 0 }
+    }
+
+    fn next_turn(&self, now: &Now<Lottery>) -> Option<Round> {
+        Some(self.next_transmission).filter(|&round| round <= length(now.plan))
+    }
+
+    fn transmit(&mut self, now: &Now<Lottery>) -> Option<Flood> {
+        let held = now.rumours.all();
+        let index = if self.next_rumour < held.len() { self.next_rumour } else { 0 };
+        self.next_rumour = index + 1;
+        Some(Flood { rumour: *held.get(index)? })
+    }
+
+    /// Draws the whole wait at once, from the distribution that a toss each round would give.
+    fn conclude(&mut self, now: &Now<Lottery>) {
+        if self.next_transmission <= now.round {
+            let silent = 1.0 - (now.plan.max_degree as f64 + 1.0).recip();
+            let wait = (1.0 - self.dice.random::<f64>()).ln() / silent.ln();
+            self.next_transmission = now.round + 1 + wait as Round;
+        }
+    }
+}

@@ -1,0 +1,136 @@
+//! What a node with coordinates carries from one stage to the next.
+
+use std::sync::Arc;
+
+use crate::sim::geometry::Point;
+use crate::sim::grid::{Direction, GridBox};
+use crate::sim::moment::Post;
+use crate::sim::schedule::Slots;
+use crate::sim::{Label, Round};
+
+#[derive(Clone, Debug)]
+pub struct Member {
+    pub label: Label,
+    /// In ranges.
+    pub position: Point,
+    pub home: GridBox,
+    /// Its box's round within a slot.
+    pub turn: u64,
+    /// Its id in the selective family.
+    pub id: u64,
+    /// Those that it knows of, ascending.
+    pub neighbours: Arc<Vec<(Label, GridBox)>>,
+    pub tree: Option<TreePlace>,
+    pub post: Post,
+    /// The backbone nodes of its box that it knows of, ascending.
+    pub backbone_mates: Vec<Label>,
+    /// When a member first announced anything to its box.
+    pub box_woken: Option<Round>,
+    /// The directions in which its box has chosen it as the sender.
+    pub chosen_directions: u32,
+}
+
+/// Two words describe any node's place in a message tree.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct TreePlace {
+    pub first_child: Option<Label>,
+    pub next_sibling: Option<Label>,
+    /// The node under which it retired; none for a root.
+    pub parent: Option<Label>,
+}
+
+impl Member {
+    pub fn new(label: Label, position: Point, slots: Slots) -> Self {
+        Self {
+            label,
+            position,
+            home: GridBox::of(position),
+            turn: slots.turn_of(position, 0),
+            id: 0,
+            neighbours: Arc::default(),
+            tree: None,
+            post: Post::default(),
+            backbone_mates: Vec::new(),
+            box_woken: None,
+            chosen_directions: 0,
+        }
+    }
+
+    /// Becomes the root of a tree of one.
+    pub fn found_tree(&mut self) {
+        self.tree = Some(TreePlace::default());
+    }
+
+    pub fn is_root(&self) -> bool {
+        self.tree.is_some_and(|tree| tree.parent.is_none())
+    }
+
+    pub fn first_child(&self) -> Option<Label> {
+        self.tree?.first_child
+    }
+
+    /// Merges its tree with those of `rivals`, each given with its first child. The least label
+    /// stays root, and the others become its first child one by one, in label order.
+    pub fn merge(&mut self, rivals: &[(Label, Option<Label>)]) {
+        let mut roots = rivals.to_vec();
+        roots.push((self.label, self.first_child()));
+        roots.sort_unstable();
+        let (Some(tree), (winner, mut first_child)) = (&mut self.tree, roots[0]) else { return };
+        for &(loser, _) in &roots[1..] {
+            if loser == self.label {
+                (tree.parent, tree.next_sibling) = (Some(winner), first_child);
+            }
+            first_child = Some(loser);
+        }
+        if winner == self.label {
+            tree.first_child = first_child;
+        }
+    }
+
+    pub fn note_neighbour(&mut self, label: Label, home: GridBox) {
+        if let Err(index) = self.neighbours.binary_search_by_key(&label, |known| known.0) {
+            Arc::make_mut(&mut self.neighbours).insert(index, (label, home));
+        }
+    }
+
+    pub fn box_mates(&self) -> impl Iterator<Item = Label> + '_ {
+        self.neighbours.iter().filter(|known| known.1 == self.home).map(|known| known.0)
+    }
+
+    /// The directions in which it has a neighbour, one bit each.
+    pub fn directions(&self) -> u32 {
+        let ways = self.neighbours.iter().filter_map(|known| self.home.direction_to(known.1));
+        ways.fold(0, |mask, way| mask | way.bit())
+    }
+
+    pub fn least_neighbour_towards(&self, direction: Direction) -> Option<Label> {
+        let lies_there =
+            |known: &&(Label, GridBox)| self.home.direction_to(known.1) == Some(direction);
+        self.neighbours.iter().find(lies_there).map(|known| known.0)
+    }
+
+    /// The least label of the box leads it.
+    pub fn recognise_leader(&mut self) {
+        let leader = self.box_mates().fold(self.label, Label::min);
+        self.post.leader = Some(leader);
+        self.note_backbone_mate(leader);
+    }
+
+    pub fn note_backbone_mate(&mut self, label: Label) {
+        if let Err(index) = self.backbone_mates.binary_search(&label) {
+            self.backbone_mates.insert(index, label);
+        }
+    }
+
+    pub fn is_in_backbone(&self) -> bool {
+        self.post.leader == Some(self.label)
+            || !self.post.sends.is_empty()
+            || !self.post.receives.is_empty()
+    }
+
+    pub fn heap_bytes(&self) -> usize {
+        size_of_val(&*self.post.sends)
+            + size_of_val(&*self.post.receives)
+            + size_of_val(&*self.backbone_mates)
+    }
+}

@@ -1,0 +1,121 @@
+//! Everything that a node with coordinates can say.
+
+use serde::Serialize;
+
+use crate::sim::Label;
+use crate::sim::grid::{Direction, GridBox};
+use crate::sim::protocol::Message;
+use crate::sim::rumours::Rumour;
+use crate::words::counted;
+
+/// Every message names its sender's box, so that listeners can tell box-mates from the rest.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+pub struct BoxMessage {
+    #[serde(flatten)]
+    pub says: Says,
+    box_i: i64,
+    box_j: i64,
+}
+
+/// Positions are in ranges.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[serde(tag = "kind", rename_all = "kebab-case")]
+pub enum Says {
+    /// Pass one of a pairing step.
+    Hello {
+        x: f64,
+        y: f64,
+    },
+    /// Pass two: the nearest active box-mate that the sender heard.
+    Pick {
+        to: Option<Label>,
+        first_child: Option<Label>,
+    },
+    /// One level of a tournament.
+    Contest {
+        x: f64,
+        y: f64,
+        first_child: Option<Label>,
+    },
+    /// A root asks a member of its tree to speak.
+    Call {
+        to: Label,
+    },
+    Answer(Answer),
+    Wake,
+    /// The sender has won an election.
+    Elected,
+    Sender {
+        to: Label,
+        direction: Direction,
+    },
+    Receiver {
+        direction: Direction,
+    },
+    Push {
+        rumour: Rumour,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+pub struct Answer {
+    pub first_child: Option<Label>,
+    pub next_sibling: Option<Label>,
+    pub rumour: Option<Rumour>,
+    /// Whether the member has no more to say.
+    pub last: bool,
+    /// In the roll call: the directions in which it has neighbours, one bit each.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub directions: Option<u32>,
+}
+
+impl BoxMessage {
+    pub fn new(says: Says, home: GridBox) -> Self {
+        Self { says, box_i: home.i, box_j: home.j }
+    }
+
+    pub fn home(&self) -> GridBox {
+        GridBox { i: self.box_i, j: self.box_j }
+    }
+}
+
+impl Message for BoxMessage {
+    fn rumour(&self) -> Option<Rumour> {
+        match self.says {
+            Says::Answer(answer) => answer.rumour,
+            Says::Push { rumour } => Some(rumour),
+            _ => None,
+        }
+    }
+
+    fn tell(&self) -> String {
+        match self.says {
+            Says::Hello { .. } => "says hello, with its position".to_owned(),
+            Says::Pick { to: Some(to), .. } => {
+                format!("picks node {to}, the nearest rival that it heard")
+            }
+            Says::Pick { to: None, .. } => "says that it heard no rival in its box".to_owned(),
+            Says::Contest { .. } => "speaks for its quarter of the cell".to_owned(),
+            Says::Call { to } => format!("calls on node {to} to speak"),
+            Says::Answer(Answer { rumour: Some(rumour), .. }) => {
+                format!("answers with rumour {rumour}")
+            }
+            Says::Answer(Answer { directions: Some(mask), .. }) => {
+                format!(
+                    "answers that it has neighbours in {}",
+                    counted(mask.count_ones(), "direction")
+                )
+            }
+            Says::Answer(_) => "answers, so its neighbours learn of it".to_owned(),
+            Says::Wake => "wakes its box".to_owned(),
+            Says::Elected => "has won the election, and silences the other candidates".to_owned(),
+            Says::Sender { to, direction } => {
+                format!("becomes the sender in direction {direction}, with node {to} as receiver")
+            }
+            Says::Receiver { .. } => {
+                "tells its box that it has joined the backbone as a receiver".to_owned()
+            }
+            Says::Push { rumour } => format!("pushes rumour {rumour}"),
+        }
+    }
+}

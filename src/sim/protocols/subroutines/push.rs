@@ -1,0 +1,116 @@
+//! Push (Push-Messages): in each iteration every backbone node has one slot, by its rank in its
+//! box, and sends the oldest unpushed rumour that it held when the iteration began.
+
+use super::composed::{Routine, Stage, Tick};
+use super::member::Member;
+use super::message::Says;
+use crate::sim::Round;
+use crate::sim::moment::Cue;
+use crate::sim::phase::{Goal, PhaseKind, PlannedPhase, Steps};
+use crate::sim::schedule::Slots;
+
+pub static PUSH: PhaseKind = PhaseKind {
+    name: "push",
+    title: "Push",
+    purpose: "Each backbone node passes on one new rumour in each iteration, so the rumours follow \
+              one another through the network like a pipeline.",
+    routine: false,
+    goal: Goal::AllInformed,
+};
+
+#[derive(Clone, Copy)]
+pub struct Push {
+    slots: Slots,
+    /// W: the slots of an iteration.
+    width: u64,
+}
+
+impl Push {
+    pub fn after(previous: Slots, iterations: u64, width: u64) -> Self {
+        Self { slots: previous.then(iterations * width), width }
+    }
+}
+
+impl Stage for Push {
+    fn slots(&self) -> Slots {
+        self.slots
+    }
+
+    fn phase(&self) -> PlannedPhase {
+        let (length, count) =
+            (self.width * self.slots.slot_length(), self.slots.count / self.width);
+        PlannedPhase::of(&PUSH, Steps { name: "Push iteration", length, count })
+    }
+
+    fn cue(&self, round: Round) -> Cue {
+        let rank = self.slots.slot_at(round).unwrap_or(0) % self.width + 1;
+        Cue::in_slots(
+            format!("Each box's backbone node {rank} of {}", self.width),
+            self.slots,
+            round,
+        )
+    }
+
+    fn routine(&self, _me: &Member) -> Option<Box<dyn Routine>> {
+        Some(Box::new(Pushing { stage: *self, pushed: 0, held: 0, ripe: 0, all_ripe_from: 0 }))
+    }
+}
+
+#[derive(Clone)]
+struct Pushing {
+    stage: Push,
+    /// These three count its rumours, oldest first.
+    pushed: usize,
+    held: usize,
+    /// Those that it held when the iteration before `all_ripe_from` began.
+    ripe: usize,
+    all_ripe_from: u64,
+}
+
+impl Pushing {
+    fn next_transmission(&self, me: &Member, after: Round) -> Option<Round> {
+        let Push { slots, width } = self.stage;
+        let rank = me.backbone_mates.partition_point(|&mate| mate < me.label) as u64;
+        if self.pushed == self.held || !me.is_in_backbone() || rank >= width {
+            return None;
+        }
+        let soonest = slots.first_after(after, me.turn).saturating_sub(rank).div_ceil(width);
+        let iteration =
+            if self.pushed < self.ripe { soonest } else { soonest.max(self.all_ripe_from) };
+        slots.round(iteration * width + rank, me.turn)
+    }
+}
+
+impl Routine for Pushing {
+    fn slots(&self) -> Slots {
+        self.stage.slots
+    }
+
+    fn next_turn(&self, me: &Member, now: Tick) -> Option<Round> {
+        if now.round < self.stage.slots.start {
+            return me.is_in_backbone().then_some(self.stage.slots.start);
+        }
+        self.next_transmission(me, now.round)
+    }
+
+    fn transmit(&mut self, me: &mut Member, now: Tick) -> Option<Says> {
+        self.next_transmission(me, now.round - 1).filter(|&due| due == now.round)?;
+        self.pushed += 1;
+        Some(Says::Push { rumour: now.rumours.all()[self.pushed - 1] })
+    }
+
+    fn conclude(&mut self, _me: &mut Member, now: Tick) {
+        if self.held < now.rumours.all().len() {
+            let next_iteration =
+                self.stage.slots.slot_at(now.round).map_or(0, |slot| slot / self.stage.width + 1);
+            if next_iteration > self.all_ripe_from {
+                (self.ripe, self.all_ripe_from) = (self.held, next_iteration);
+            }
+            self.held = now.rumours.all().len();
+        }
+    }
+
+    fn uses_trees(&self) -> bool {
+        false
+    }
+}

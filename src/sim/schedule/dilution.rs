@@ -1,0 +1,130 @@
+//! Dilution: boxes take turns, so that those which transmit together are δ boxes apart.
+
+use std::f64::consts::{SQRT_2, TAU};
+
+use crate::sim::Round;
+use crate::sim::geometry::Point;
+use crate::sim::grid::{self, BOX_SIDE};
+use crate::sim::model::Model;
+
+const LEAST_SAFE: u32 = 3;
+const MOST_SAFE: u32 = 1000;
+/// Boxes up to this many periods away are summed one by one; an integral bounds the rest.
+const PERIODS_SUMMED: u32 = 48;
+
+/// The least δ with which one transmitter a box is heard by all its neighbours.
+pub fn safe_dilution(model: &Model) -> Option<u32> {
+    let bearable = model.epsilon / model.power();
+    let candidates: Vec<u32> = (LEAST_SAFE..=MOST_SAFE).collect();
+    let too_small = |&delta: &u32| worst_interference(f64::from(delta), model.alpha) > bearable;
+    candidates.get(candidates.partition_point(too_small)).copied()
+}
+
+/// From all other boxes of the same turn, as a share of a signal at distance r.
+fn worst_interference(delta: f64, alpha: f64) -> f64 {
+    let gap = |periods: u32| (f64::from(periods) * delta - 1.0).max(0.0) * BOX_SIDE;
+    let mut near = 0.0;
+    for a in 1..=PERIODS_SUMMED {
+        for b in 0..=a {
+            let mirror_images = if b == 0 || b == a { 4.0 } else { 8.0 };
+            near += mirror_images * (gap(a).hypot(gap(b)) - 1.0).powf(-alpha);
+        }
+    }
+    // A box t periods away is at least period·t − 2 from the listener. Spreading each box over the
+    // unit square around it, whose points are within √2/2, turns the sum into an integral.
+    let period = delta * BOX_SIDE;
+    let slack = 2.0 + period / SQRT_2;
+    let nearest = period * (f64::from(PERIODS_SUMMED) + 0.5) - slack;
+    let far = nearest.powf(2.0 - alpha) / (alpha - 2.0)
+        + slack * nearest.powf(1.0 - alpha) / (alpha - 1.0);
+    near + TAU / period.powi(2) * far
+}
+
+/// The cells that may transmit in one round of a slot.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Turn {
+    /// δ.
+    pub dilution: u64,
+    /// (i mod δ)·δ + (j mod δ).
+    pub number: u64,
+    /// The grid has side γ/2^`depth`.
+    pub depth: u32,
+    /// In a tournament, only this quarter of each cell: 2·(upper) + (right).
+    pub quarter: Option<u64>,
+}
+
+/// A stretch of slots, each of δ² rounds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Slots {
+    /// The round before the first.
+    pub start: Round,
+    pub count: u64,
+    dilution: u64,
+    /// For one of two interleaved threads: 0 has the odd rounds, and 1 the even ones.
+    thread: Option<u64>,
+}
+
+impl Slots {
+    /// No slots, at the start of a run.
+    pub fn origin(dilution: u64) -> Self {
+        Self { start: 0, count: 0, dilution, thread: None }
+    }
+
+    /// The next `count` slots.
+    pub fn then(self, count: u64) -> Self {
+        Self { start: self.end(), count, ..self }
+    }
+
+    /// `count` of these slots, from slot `first` on.
+    pub fn part(self, first: u64, count: u64) -> Self {
+        Self { start: self.start + first * self.slot_length(), count, ..self }
+    }
+
+    /// Every other round of these slots, which makes half as many.
+    pub fn thread(self, thread: u64) -> Self {
+        Self { count: self.count / 2, thread: Some(thread), ..self }
+    }
+
+    fn stride(self) -> u64 {
+        if self.thread.is_some() { 2 } else { 1 }
+    }
+
+    pub fn slot_length(self) -> Round {
+        self.dilution * self.dilution * self.stride()
+    }
+
+    pub fn end(self) -> Round {
+        self.start + self.count * self.slot_length()
+    }
+
+    /// The turn of a position's cell on the grid of side γ/2^`depth`.
+    pub fn turn_of(self, position: Point, depth: u32) -> u64 {
+        let [i, j] =
+            grid::cell(position, depth).map(|index| index.rem_euclid(self.dilution as f64) as u64);
+        i * self.dilution + j
+    }
+
+    /// The round of `slot` that belongs to `turn`, if there is such a slot.
+    pub fn round(self, slot: u64, turn: u64) -> Option<Round> {
+        let within = turn * self.stride() + self.thread.unwrap_or(0);
+        (slot < self.count).then(|| self.start + slot * self.slot_length() + within + 1)
+    }
+
+    /// The first slot in which `turn` comes after round `after`. It may be past the end.
+    pub fn first_after(self, after: Round, turn: u64) -> u64 {
+        let within = turn * self.stride() + self.thread.unwrap_or(0);
+        after.saturating_sub(self.start + within).div_ceil(self.slot_length())
+    }
+
+    /// The slot to which `round` belongs, if any does.
+    pub fn slot_at(self, round: Round) -> Option<u64> {
+        let offset = round.checked_sub(self.start + 1).filter(|_| round <= self.end())?;
+        self.thread.is_none_or(|thread| offset % 2 == thread).then(|| offset / self.slot_length())
+    }
+
+    pub fn turn_at(self, round: Round) -> Option<Turn> {
+        self.slot_at(round)?;
+        let number = (round - self.start - 1) % self.slot_length() / self.stride();
+        Some(Turn { dilution: self.dilution, number, depth: 0, quarter: None })
+    }
+}

@@ -1,0 +1,135 @@
+//! Labels, positions and the communication graph, with the paper's n, D, Δ and g. It says nothing
+//! of sources, so it is also exactly what a node knows in the centralized setting.
+
+use std::sync::OnceLock;
+
+use super::fault::Fault;
+use super::geometry::{Point, spanning_lengths};
+use super::graph::Graph;
+use super::grid::GridBox;
+use super::{Label, NodeIndex};
+
+#[derive(Debug)]
+pub struct Topology {
+    /// Ascending.
+    labels: Vec<Label>,
+    /// In ranges.
+    positions: Vec<Point>,
+    graph: Graph,
+    parts: Vec<Vec<NodeIndex>>,
+    widest_diameter: OnceLock<u32>,
+}
+
+impl Topology {
+    pub(super) fn new(labels: Vec<Label>, positions: Vec<Point>) -> Result<Self, Fault> {
+        let graph = Graph::unit_disc(&positions)?;
+        Ok(Self {
+            labels,
+            positions,
+            parts: graph.parts(),
+            graph,
+            widest_diameter: OnceLock::new(),
+        })
+    }
+
+    pub fn label(&self, node: NodeIndex) -> Label {
+        self.labels[node]
+    }
+
+    pub fn labels(&self, nodes: impl IntoIterator<Item = NodeIndex>) -> Vec<Label> {
+        nodes.into_iter().map(|node| self.label(node)).collect()
+    }
+
+    pub fn index_of(&self, label: Label) -> Option<NodeIndex> {
+        self.labels.binary_search(&label).ok()
+    }
+
+    pub fn largest_label(&self) -> Label {
+        self.label(self.labels.len() - 1)
+    }
+
+    /// In ranges.
+    pub fn position(&self, node: NodeIndex) -> Point {
+        self.positions[node]
+    }
+
+    /// In ranges.
+    pub fn distance(&self, a: NodeIndex, b: NodeIndex) -> f64 {
+        self.positions[a].distance(self.positions[b])
+    }
+
+    pub fn grid_box(&self, node: NodeIndex) -> GridBox {
+        GridBox::of(self.positions[node])
+    }
+
+    /// The given nodes, grouped by their box.
+    pub fn by_box(&self, nodes: impl IntoIterator<Item = NodeIndex>) -> Vec<Vec<NodeIndex>> {
+        let mut placed: Vec<(GridBox, NodeIndex)> =
+            nodes.into_iter().map(|node| (self.grid_box(node), node)).collect();
+        placed.sort_unstable();
+        placed
+            .chunk_by(|a, b| a.0 == b.0)
+            .map(|mates| mates.iter().map(|mate| mate.1).collect())
+            .collect()
+    }
+
+    /// Ascending.
+    pub fn neighbours(&self, node: NodeIndex) -> impl ExactSizeIterator<Item = NodeIndex> + '_ {
+        self.graph.neighbours(node)
+    }
+
+    /// Each link once, the smaller index first.
+    pub fn links(&self) -> impl Iterator<Item = (NodeIndex, NodeIndex)> + '_ {
+        self.nodes().flat_map(|a| self.neighbours(a).filter(move |&b| a < b).map(move |b| (a, b)))
+    }
+
+    pub fn link_count(&self) -> usize {
+        self.nodes().map(|node| self.neighbours(node).len()).sum::<usize>() / 2
+    }
+
+    pub fn nodes(&self) -> std::ops::Range<NodeIndex> {
+        0..self.labels.len()
+    }
+
+    /// The connected parts of the communication graph.
+    pub fn parts(&self) -> &[Vec<NodeIndex>] {
+        &self.parts
+    }
+
+    pub fn is_connected(&self) -> bool {
+        self.parts.len() == 1
+    }
+
+    /// n.
+    pub fn node_count(&self) -> usize {
+        self.labels.len()
+    }
+
+    /// D, which a disconnected network does not have.
+    pub fn diameter(&self) -> Option<u32> {
+        self.is_connected().then(|| self.widest_diameter())
+    }
+
+    /// The largest diameter of a connected part.
+    pub fn widest_diameter(&self) -> u32 {
+        *self.widest_diameter.get_or_init(|| self.graph.widest_diameter(&self.parts))
+    }
+
+    /// Δ.
+    pub fn max_degree(&self) -> usize {
+        self.nodes().map(|node| self.neighbours(node).len()).max().unwrap_or(0)
+    }
+
+    /// g: the range over the least distance between two nodes. A lone node has none.
+    pub fn granularity(&self) -> Option<f64> {
+        let shortest_link = self.links().map(|(a, b)| self.distance(a, b)).reduce(f64::min);
+        shortest_link
+            .or_else(|| spanning_lengths(self.positions.iter().copied()).first().copied())
+            .map(f64::recip)
+    }
+
+    /// The most nodes in any one box.
+    pub fn fullest_box(&self) -> usize {
+        self.by_box(self.nodes()).iter().map(Vec::len).max().unwrap_or(0)
+    }
+}
