@@ -10,6 +10,7 @@ mod app;
 mod cli;
 mod explain;
 mod export;
+mod lesson;
 mod scenario;
 mod scene;
 mod sim;

@@ -59,6 +59,11 @@ pub fn rounded(number: f64) -> String {
     }
 }
 
+/// Ten significant digits, which hides only the dust of binary fractions.
+pub fn precise(number: f64) -> String {
+    format!("{number:.9e}").parse().unwrap_or(number).to_string()
+}
+
 pub fn capitalised(text: &str) -> String {
     let mut letters = text.chars();
     letters.next().map(|first| first.to_uppercase().chain(letters).collect()).unwrap_or_default()

@@ -1,48 +1,75 @@
-//! Everything that a user can ask for, with its label and its keys. `effects` carries them out.
+//! Everything that a user can ask for, with its label. `keys` and `menus` offer the commands, and
+//! `effects` carries them out.
 
 use std::path::PathBuf;
 
-use egui::{Key, KeyboardShortcut, Modifiers, ThemePreference};
-
 use super::canvas::Tool;
 use super::edit::Edit;
+use super::layout::{Chart, Pane};
 use super::player::{Stride, Way};
-use crate::scenario::examples::Example;
+use super::preferences::Shade;
+use super::search::{Topic, Until};
+use crate::lesson::Value;
+use crate::scenario::examples::BuiltIn;
+use crate::scenario::generate::Recipe;
 use crate::scene::Layer;
+use crate::sim::rumours::Rumour;
 use crate::sim::{Label, Round};
 
 pub type Commands = Vec<Command>;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Command {
+    File(FileCommand),
+    Change(EditCommand),
+    Run(RunCommand),
+    View(ViewCommand),
+    Teach(TeachCommand),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum FileCommand {
     Open,
     OpenPath(PathBuf),
-    OpenExample(&'static Example),
+    OpenExample(&'static BuiltIn),
+    OpenLesson(&'static BuiltIn),
     Save,
     SaveAs,
-    SaveTo(PathBuf),
+    CopyLesson,
+    /// The answer to the open file prompt.
+    WriteTo(PathBuf),
     Quit,
     /// Carries out a command that would otherwise ask about unsaved work.
-    Discarding(Box<Command>),
+    Discarding(Box<FileCommand>),
     /// Saves, and goes on with the command if that worked.
-    SavingFirst(Box<Command>),
+    SavingFirst(Box<FileCommand>),
+}
 
-    Edit(Edit),
+#[derive(Clone, Debug, PartialEq)]
+pub enum EditCommand {
+    Apply(Edit),
     Undo,
     Redo,
     DeleteSelected,
     GiveRumour,
     TakeRumour,
+    ShowGenerator,
+    Generate(Recipe),
     Select(Vec<Label>),
-    Deselect,
+    SelectAll,
     UseTool(Tool),
+    ToggleSnap,
+}
 
+#[derive(Clone, Debug, PartialEq)]
+pub enum RunCommand {
     TogglePlay,
     Reset,
     ToEnd,
     Step(Way),
     StepBy(Stride, Way),
     ChooseStride(Stride),
+    Until(Until),
     Seek(Round),
     /// Seeks, but prefers a transmission no earlier than `earliest`.
     Scrub {
@@ -53,81 +80,124 @@ pub enum Command {
     Faster,
     Slower,
     ToggleSkipPadding,
+    ToggleSandbox,
+    ToggleTransmitter(Label),
+    SilenceAll,
+}
 
+#[derive(Clone, Debug, PartialEq)]
+pub enum ViewCommand {
     Fit,
     ZoomIn,
     ZoomOut,
     ToggleLayer(Layer),
     ToggleSetup,
-    SetTheme(ThemePreference),
+    TogglePane(Pane),
+    ToggleChart(Chart),
+    ToggleNodesEye,
+    Inspect(Label),
+    AskWhy {
+        sender: Label,
+        listener: Label,
+    },
+    FollowRumour(Rumour),
+    ToggleTopic(Topic),
+    ToggleLogOfSelected,
+    LogFrom(Round),
+    SetTheme(Shade),
+    SetScale(u16),
+    ToggleAnimation,
+    ShowKeys,
+    /// Closes whatever is innermost: a message, a selection, a presentation.
+    Escape,
     DismissError,
     DismissNotices,
     CloseDialog,
 }
 
-const CTRL: Modifiers = Modifiers::COMMAND;
-const SHIFT: Modifiers = Modifiers::SHIFT;
-const CTRL_SHIFT: Modifiers = CTRL.plus(SHIFT);
-const PLAIN: Modifiers = Modifiers::NONE;
+#[derive(Clone, Debug, PartialEq)]
+pub enum TeachCommand {
+    TogglePresentation,
+    /// A remote's buttons: the lesson's steps, or with no lesson the run's.
+    TurnPage(Way),
+    Answer(Value),
+    EndLesson,
+}
 
-/// A command's first row is the one that menus show.
-pub static KEYS: &[(Modifiers, Key, Command)] = &[
-    (CTRL, Key::O, Command::Open),
-    (CTRL, Key::S, Command::Save),
-    (CTRL_SHIFT, Key::S, Command::SaveAs),
-    (CTRL, Key::Q, Command::Quit),
-    (CTRL, Key::Z, Command::Undo),
-    (CTRL_SHIFT, Key::Z, Command::Redo),
-    (CTRL, Key::Y, Command::Redo),
-    (PLAIN, Key::Delete, Command::DeleteSelected),
-    (PLAIN, Key::Backspace, Command::DeleteSelected),
-    (PLAIN, Key::G, Command::GiveRumour),
-    (SHIFT, Key::G, Command::TakeRumour),
-    (PLAIN, Key::Escape, Command::Deselect),
-    (PLAIN, Key::V, Command::UseTool(Tool::Move)),
-    (PLAIN, Key::A, Command::UseTool(Tool::Add)),
-    (PLAIN, Key::X, Command::UseTool(Tool::Delete)),
-    (PLAIN, Key::R, Command::UseTool(Tool::Rumour)),
-    (PLAIN, Key::Space, Command::TogglePlay),
-    (PLAIN, Key::Home, Command::Reset),
-    (PLAIN, Key::End, Command::ToEnd),
-    (PLAIN, Key::ArrowRight, Command::Step(Way::Forward)),
-    (PLAIN, Key::ArrowLeft, Command::Step(Way::Back)),
-    (SHIFT, Key::ArrowRight, Command::StepBy(Stride::Round, Way::Forward)),
-    (SHIFT, Key::ArrowLeft, Command::StepBy(Stride::Round, Way::Back)),
-    (PLAIN, Key::ArrowDown, Command::StepBy(Stride::Step, Way::Forward)),
-    (PLAIN, Key::ArrowUp, Command::StepBy(Stride::Step, Way::Back)),
-    (CTRL, Key::ArrowRight, Command::StepBy(Stride::Phase, Way::Forward)),
-    (CTRL, Key::ArrowLeft, Command::StepBy(Stride::Phase, Way::Back)),
-    (PLAIN, Key::CloseBracket, Command::Faster),
-    (PLAIN, Key::OpenBracket, Command::Slower),
-    (PLAIN, Key::F, Command::Fit),
-    (PLAIN, Key::Plus, Command::ZoomIn),
-    (PLAIN, Key::Equals, Command::ZoomIn),
-    (PLAIN, Key::Minus, Command::ZoomOut),
-    (PLAIN, Key::S, Command::ToggleSetup),
-];
+macro_rules! commands_of {
+    ($($group:ident($kind:ty)),*) => {
+        $(impl From<$kind> for Command {
+            fn from(command: $kind) -> Self {
+                Self::$group(command)
+            }
+        })*
+    };
+}
+commands_of!(
+    File(FileCommand),
+    Change(EditCommand),
+    Run(RunCommand),
+    View(ViewCommand),
+    Teach(TeachCommand)
+);
+
+impl From<Edit> for Command {
+    fn from(edit: Edit) -> Self {
+        EditCommand::Apply(edit).into()
+    }
+}
 
 impl Command {
     /// Its name in menus and on buttons.
     pub fn label(&self) -> String {
+        match self {
+            Self::File(command) => command.label(),
+            Self::Change(command) => command.label().to_owned(),
+            Self::Run(command) => command.label(),
+            Self::View(command) => command.label(),
+            Self::Teach(command) => command.label(),
+        }
+    }
+}
+
+impl FileCommand {
+    fn label(&self) -> String {
         let text: &str = match self {
             Self::Open | Self::OpenPath(_) => "Open…",
-            Self::OpenExample(example) => example.title(),
-            Self::Save | Self::SaveTo(_) | Self::SavingFirst(_) => "Save",
+            Self::OpenExample(file) | Self::OpenLesson(file) => file.title(),
+            Self::Save | Self::WriteTo(_) | Self::SavingFirst(_) => "Save",
             Self::SaveAs => "Save as…",
+            Self::CopyLesson => "Save a copy of the lesson…",
             Self::Quit => "Quit",
             Self::Discarding(_) => "Discard changes",
-            Self::Edit(Edit::SetProtocol(entry)) => entry.title,
-            Self::Edit(_) => "Edit",
+        };
+        text.to_owned()
+    }
+}
+
+impl EditCommand {
+    fn label(&self) -> &'static str {
+        match self {
+            Self::Apply(Edit::SetProtocol(entry)) => entry.title,
+            Self::Apply(_) => "Apply",
             Self::Undo => "Undo",
             Self::Redo => "Redo",
-            Self::DeleteSelected => "Delete node",
+            Self::DeleteSelected => "Delete the selection",
             Self::GiveRumour => "Give a rumour",
             Self::TakeRumour => "Take a rumour away",
+            Self::ShowGenerator => "Generate a network…",
+            Self::Generate(_) => "Generate",
             Self::Select(_) => "Select",
-            Self::Deselect => "Select nothing",
+            Self::SelectAll => "Select all",
             Self::UseTool(tool) => tool.words().0,
+            Self::ToggleSnap => "Snap to quarter ranges",
+        }
+    }
+}
+
+impl RunCommand {
+    fn label(&self) -> String {
+        let text: &str = match self {
             Self::TogglePlay => "Play or pause",
             Self::Reset => "Reset",
             Self::ToEnd => "Go to the end",
@@ -138,53 +208,59 @@ impl Command {
                 return format!("{way} {}", stride.words().0.to_lowercase());
             }
             Self::ChooseStride(stride) => stride.words().0,
+            Self::Until(until) => until.title(),
             Self::Seek(_) | Self::Scrub { .. } => "Go there",
             Self::SetSpeed(speed) => return format!("{speed}×"),
             Self::Faster => "Faster",
             Self::Slower => "Slower",
             Self::ToggleSkipPadding => "Skip padding",
+            Self::ToggleSandbox => "Sandbox",
+            Self::ToggleTransmitter(_) => "Transmit",
+            Self::SilenceAll => "Silence all",
+        };
+        text.to_owned()
+    }
+}
+
+impl ViewCommand {
+    fn label(&self) -> String {
+        let text: &str = match self {
             Self::Fit => "Fit the network",
             Self::ZoomIn => "Zoom in",
             Self::ZoomOut => "Zoom out",
             Self::ToggleLayer(layer) => layer.words().0,
             Self::ToggleSetup => "Setup panel",
-            Self::SetTheme(ThemePreference::Light) => "Light",
-            Self::SetTheme(ThemePreference::Dark) => "Dark",
-            Self::SetTheme(ThemePreference::System) => "As the system",
+            Self::TogglePane(pane) => pane.words().1,
+            Self::ToggleChart(chart) => chart.title(),
+            Self::ToggleNodesEye => "Node's-eye view",
+            Self::Inspect(_) | Self::AskWhy { .. } | Self::FollowRumour(_) => "Show",
+            Self::ToggleTopic(topic) => topic.words().0,
+            Self::ToggleLogOfSelected => "Selected node only",
+            Self::LogFrom(0) => "List from the start",
+            Self::LogFrom(_) => "List from the playhead",
+            Self::SetTheme(Shade::Light) => "Light",
+            Self::SetTheme(Shade::Dark) => "Dark",
+            Self::SetTheme(Shade::System) => "As the system",
+            Self::SetScale(scale) => return format!("{scale}%"),
+            Self::ToggleAnimation => "Animations",
+            Self::ShowKeys => "Keys and gestures",
+            Self::Escape => "Deselect or leave",
             Self::DismissError => "Dismiss",
             Self::DismissNotices => "Got it",
             Self::CloseDialog => "Cancel",
         };
         text.to_owned()
     }
-
-    /// Its keys as this platform writes them.
-    pub fn keys(&self, context: &egui::Context) -> Option<String> {
-        let (modifiers, key, _) = KEYS.iter().find(|row| row.2 == *self)?;
-        Some(context.format_shortcut(&KeyboardShortcut::new(*modifiers, *key)))
-    }
 }
 
-pub fn read_keys(context: &egui::Context, commands: &mut Commands) {
-    // A control reached with Tab, or a text field, has first call on the keys.
-    let typing = context.egui_wants_keyboard_input();
-    if egui::Popup::is_any_open(context) {
-        return;
+impl TeachCommand {
+    fn label(&self) -> String {
+        match self {
+            Self::TogglePresentation => "Present".to_owned(),
+            Self::TurnPage(Way::Forward) => "Next".to_owned(),
+            Self::TurnPage(Way::Back) => "Back".to_owned(),
+            Self::Answer(value) => value.to_string(),
+            Self::EndLesson => "End the lesson".to_owned(),
+        }
     }
-    context.input_mut(|input| {
-        input.events.retain(|event| {
-            let &egui::Event::Key { key, pressed: true, modifiers, .. } = event else {
-                return true;
-            };
-            let rows = || KEYS.iter().filter(move |row| row.1 == key);
-            // Some layouts need Shift to reach a key at all.
-            let row = (rows().find(|row| modifiers.matches_exact(row.0)))
-                .or_else(|| rows().find(|row| modifiers.matches_logically(row.0)))
-                .filter(|row| {
-                    !typing || (row.0.command && matches!(key, Key::O | Key::S | Key::Q))
-                });
-            commands.extend(row.map(|row| row.2.clone()));
-            row.is_none()
-        });
-    });
 }

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::edit::Edit;
+use crate::scenario::generate::{Recipe, Shape};
 use crate::scenario::{self, InputError, Scenario};
 use crate::sim::fault::Fault;
 use crate::sim::setup::Setup;
@@ -22,6 +23,8 @@ pub struct Document {
     future: Vec<Arc<Scenario>>,
     /// The kind of edit that a held pointer is making; the whole drag is one step of undo.
     gesture: Option<Discriminant<Edit>>,
+    /// What the generator was last asked for.
+    pub recipe: Recipe,
 }
 
 impl Document {
@@ -34,6 +37,7 @@ impl Document {
             past: VecDeque::new(),
             future: Vec::new(),
             gesture: None,
+            recipe: Recipe { shape: Shape::Uniform, nodes: 40, seed: 1, rumours: 3 },
         }
     }
 
@@ -68,6 +72,16 @@ impl Document {
         }
         self.future.clear();
         Ok(Some(setup))
+    }
+
+    /// Takes a lesson's scenario, which needs no saving. Undo brings back what the student had made.
+    pub fn borrow_scenario(&mut self, scenario: &Scenario) {
+        let was_changed = self.is_unsaved();
+        self.saved = Arc::new(scenario.clone());
+        let before = std::mem::replace(&mut self.scenario, Arc::clone(&self.saved));
+        self.past.extend(was_changed.then_some(before));
+        (self.file, self.gesture) = (None, None);
+        self.future.clear();
     }
 
     pub fn end_gesture(&mut self) {

@@ -17,6 +17,13 @@ pub enum Edit {
     Delete(Vec<Label>),
     /// A negative count takes rumours away.
     AddRumours(Vec<Label>, i32),
+    Relabel {
+        from: Label,
+        to: Label,
+    },
+    /// Takes over the nodes, the range and the title.
+    ReplaceNetwork(Box<Scenario>),
+    SetTitle(String),
     SetModel(Model),
     SetConstants(Constants),
     SetProtocol(&'static Entry),
@@ -47,6 +54,25 @@ impl Edit {
                     station.rumours = station.rumours.saturating_add_signed(*count);
                 }
             }
+            &Self::Relabel { from, to } => {
+                stations
+                    .iter_mut()
+                    .filter(|station| station.label == from)
+                    .for_each(|station| station.label = to);
+                scenario.constants.max_label =
+                    scenario.constants.max_label.map(|most| most.max(to));
+            }
+            Self::ReplaceNetwork(other) => {
+                let model = Model { range: other.model.range, ..scenario.model };
+                let constants = Constants { max_label: None, ..scenario.constants };
+                *scenario = Scenario {
+                    protocol: scenario.protocol,
+                    model,
+                    constants,
+                    ..Scenario::clone(other)
+                };
+            }
+            Self::SetTitle(title) => scenario.title.clone_from(title),
             Self::SetModel(model) => scenario.model = *model,
             Self::SetConstants(constants) => scenario.constants = *constants,
             Self::SetProtocol(protocol) => scenario.protocol = protocol,

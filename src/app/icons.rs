@@ -2,7 +2,7 @@
 
 use egui::{Color32, Pos2, Rect, vec2};
 
-use crate::scene::shape::{Pen, Sketch};
+use crate::scene::shape::{Pen, Shape, Sketch};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Icon {
@@ -13,6 +13,7 @@ pub enum Icon {
     Back,
     Forward,
     Pointer,
+    Marquee,
     Plus,
     Minus,
     AddNode,
@@ -48,6 +49,7 @@ impl Icon {
             Self::Pointer => {
                 (&[&[(0.0, 1.0), (3.0, 7.0)]], &[&[(-4.0, -7.0), (5.5, 1.5), (-4.0, 5.5)]])
             }
+            Self::Marquee => (&[], &[]),
             Self::Plus => (&[&[(-5.5, 0.0), (5.5, 0.0)], &[(0.0, -5.5), (0.0, 5.5)]], &[]),
             Self::Minus => (&[&[(-5.5, 0.0), (5.5, 0.0)]], &[]),
             Self::AddNode => (&[&[(-3.5, 0.0), (3.5, 0.0)], &[(0.0, -3.5), (0.0, 3.5)]], &[]),
@@ -71,7 +73,7 @@ impl Icon {
         let pen = Pen::solid(1.7, colour);
         let mut sketch = Sketch::default();
         for points in lines.iter().map(place) {
-            sketch.shapes.push(crate::scene::shape::Shape::Curve { points, pen });
+            sketch.shapes.push(Shape::Curve { points, pen });
         }
         for corners in solids.iter().map(place) {
             sketch.polygon(corners, colour, Pen::NONE);
@@ -79,6 +81,11 @@ impl Icon {
         match self {
             Self::AddNode | Self::DeleteNode | Self::Rumour => {
                 sketch.ring(centre, 7.5, Pen::solid(1.4, colour))
+            }
+            Self::Marquee => {
+                let corners = [(-6.5, -6.5), (6.5, -6.5), (6.5, 6.5), (-6.5, 6.5), (-6.5, -6.5)];
+                let points = corners.map(|(x, y)| centre + vec2(x, y)).to_vec();
+                sketch.shapes.push(Shape::Curve { points, pen: Pen { dash: Some(2.6), ..pen } });
             }
             Self::Sliders => {
                 for knob in [vec2(-2.5, -4.0), vec2(2.5, 4.0)] {

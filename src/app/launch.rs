@@ -3,30 +3,44 @@
 use std::path::PathBuf;
 
 use super::{App, style};
-use crate::scenario::Loaded;
+use crate::lesson::Opened;
+use crate::scenario::{Overrides, examples};
 
+const APP_ID: &str = "sinrlab";
 const WINDOW_SIZE: [f32; 2] = [1280.0, 720.0];
 const LEAST_WINDOW_SIZE: [f32; 2] = [800.0, 500.0];
 
 /// Returns when the window is closed, or with the reason why it could not open.
-pub fn open(loaded: Loaded, file: Option<PathBuf>) -> Result<(), String> {
+pub fn open(opened: Opened, file: Option<PathBuf>) -> Result<(), String> {
     #[cfg(target_os = "linux")]
     check_display()?;
     let options = eframe::NativeOptions {
         viewport: egui::ViewportBuilder::default()
             .with_inner_size(WINDOW_SIZE)
             .with_min_inner_size(LEAST_WINDOW_SIZE)
-            .with_app_id("sinrlab"),
+            .with_app_id(APP_ID),
         renderer: eframe::Renderer::Glow,
         ..Default::default()
     };
+    let (loaded, file, lesson) = match opened {
+        Opened::Scenario(loaded) => (Ok(loaded), file, None),
+        Opened::Lesson(lesson) => {
+            (examples::ALL[0].load(&Overrides::default()), None, Some(lesson))
+        }
+    };
+    let mut app =
+        App { system_dialogs: true, ..App::new(loaded.map_err(|error| error.to_string())?, file) };
+    if let Some(folder) = eframe::storage_dir(APP_ID) {
+        app.remember_in(folder);
+    }
+    if let Some(lesson) = lesson {
+        app.begin_lesson(lesson);
+    }
     let create = |context: &eframe::CreationContext| {
         style::install(&context.egui_ctx);
-        let app: Box<dyn eframe::App> =
-            Box::new(App { system_dialogs: true, ..App::new(loaded, file) });
-        Ok(app)
+        Ok(Box::new(app) as Box<dyn eframe::App>)
     };
-    eframe::run_native("sinrlab", options, Box::new(create)).map_err(|error| match error {
+    eframe::run_native(APP_ID, options, Box::new(create)).map_err(|error| match error {
         // Its own text is a line number in another crate's source.
         eframe::Error::WinitEventLoop(_) => "the display does not answer".to_owned(),
         other => other.to_string(),

@@ -58,6 +58,10 @@ impl LiveRun {
         &self.history
     }
 
+    pub fn cancel(&self) {
+        self.mailbox.cancelled.store(true, Ordering::Relaxed);
+    }
+
     pub fn is_complete(&self) -> bool {
         self.history.latest().is_over()
     }
@@ -65,6 +69,6 @@ impl LiveRun {
 
 impl Drop for LiveRun {
     fn drop(&mut self) {
-        self.mailbox.cancelled.store(true, Ordering::Relaxed);
+        self.cancel();
     }
 }

@@ -1,18 +1,27 @@
-//! The window. Views read the [`App`] and emit [`Command`]s, which are carried out after the frame.
+//! The window. Views read the [`App`] and emit commands, which are carried out after the frame.
 
+mod animation;
 mod canvas;
 mod command;
+mod course;
 mod dialogs;
 mod document;
 mod edit;
 mod effects;
 mod files;
 mod icons;
+mod inspection;
+mod job;
+mod keys;
 mod launch;
+mod layout;
 mod live_run;
+mod menus;
 mod paint;
 mod panels;
 mod player;
+mod preferences;
+mod search;
 mod style;
 #[cfg(test)]
 mod tests;
@@ -20,25 +29,46 @@ mod timescale;
 mod widgets;
 
 use std::path::PathBuf;
+use std::time::Duration;
 
-use egui::{Ui, ViewportCommand};
+use egui::{Context, ThemePreference, Ui, ViewportCommand};
 
 use self::canvas::Canvas;
-use self::command::{Command, Commands};
+use self::command::{Commands, FileCommand};
+use self::course::Course;
 use self::dialogs::Dialog;
 use self::document::Document;
+use self::inspection::SenderChoice;
+use self::job::Job;
 pub use self::launch::open;
+use self::layout::{Chart, Layout};
 use self::player::Player;
+use self::preferences::{Preferences, Shade, Store};
+use self::search::{EventLog, Until};
+use crate::explain::snapshot::Snapshot;
 use crate::scenario::Loaded;
-use crate::scene::{Layers, Theme};
+use crate::scene::{Layer, Theme};
+use crate::sim::Round;
+
+/// A presentation is laid out this many points high, whatever the screen, which makes the type large.
+const PRESENTATION_HEIGHT: f32 = 620.0;
 
 pub struct App {
     document: Document,
     player: Player,
+    /// Shown in place of the run while there is one.
+    sandbox: Option<Snapshot>,
+    course: Option<Course>,
     canvas: Canvas,
-    layers: Layers,
+    layout: Layout,
+    /// During a presentation, the layout to go back to.
+    presenting: Option<Layout>,
+    chosen_sender: Option<SenderChoice>,
+    log: EventLog,
+    search: Option<(Until, Job<Round>)>,
+    preferences: Preferences,
+    store: Store,
     theme: &'static Theme,
-    shows_setup: bool,
     /// What was assumed when the scenario was read.
     notices: Vec<String>,
     /// Shown above the canvas until it is dismissed or outdated.
@@ -54,13 +84,20 @@ impl App {
     fn new(loaded: Loaded, file: Option<PathBuf>) -> Self {
         Self {
             player: Player::new(&loaded.setup),
+            document: Document::new(loaded.scenario, file),
+            sandbox: None,
+            course: None,
+            canvas: Canvas::default(),
+            layout: Layout::default(),
+            presenting: None,
+            chosen_sender: None,
+            log: EventLog::default(),
+            search: None,
+            preferences: Preferences::default(),
+            store: Store::default(),
+            theme: &Theme::LIGHT,
             notices: loaded.notices,
             error: None,
-            document: Document::new(loaded.scenario, file),
-            canvas: Canvas::default(),
-            layers: Layers::default(),
-            theme: &Theme::LIGHT,
-            shows_setup: true,
             dialog: None,
             system_dialogs: false,
             may_close: false,
@@ -68,15 +105,28 @@ impl App {
         }
     }
 
+    /// Takes up the settings in `folder`, and keeps them there from now on.
+    fn remember_in(&mut self, folder: PathBuf) {
+        (self.store, self.preferences, self.error) = Store::open(folder);
+        let saved = &self.preferences;
+        self.layout.shows_setup = saved.shows_setup;
+        self.layout.layers = saved
+            .layers
+            .iter()
+            .fold(self.layout.layers, |layers, (&layer, &shown)| layers.with(layer, shown));
+    }
+
     fn show(&mut self, ui: &mut Ui) {
         let context = ui.ctx().clone();
-        self.theme = style::theme_of(context.theme());
+        self.apply_preferences(&context);
         let mut commands = Commands::default();
         if self.dialog.is_none() {
-            command::read_keys(&context, &mut commands);
+            keys::read(&context, &mut commands);
         }
         self.watch_window(&context, &mut commands);
-        self.player.tick(&context);
+        self.player.tick(&context, &self.preferences);
+        self.look_in_on_jobs(&context, Duration::ZERO);
+        self.update_marks();
 
         panels::show(self, ui, &mut commands);
         canvas::show(self, ui, &mut commands);
@@ -89,18 +139,75 @@ impl App {
         if !context.input(|input| input.pointer.any_down()) {
             self.document.end_gesture();
         }
+        self.keep_preferences();
     }
 
-    fn watch_window(&mut self, context: &egui::Context, commands: &mut Commands) {
+    fn apply_preferences(&mut self, context: &Context) {
+        context.set_theme(match self.preferences.theme {
+            Shade::Light => ThemePreference::Light,
+            Shade::Dark => ThemePreference::Dark,
+            Shade::System => ThemePreference::System,
+        });
+        self.theme = style::theme_of(context.theme());
+        let chosen = f32::from(self.preferences.scale) / 100.0;
+        let for_slides =
+            context.content_rect().height() * context.zoom_factor() / PRESENTATION_HEIGHT;
+        let zoom = if self.presenting.is_some() { chosen.max(for_slides) } else { chosen };
+        if (zoom - context.zoom_factor()).abs() > 0.02
+            || (zoom == chosen && zoom != context.zoom_factor())
+        {
+            context.set_zoom_factor(zoom);
+        }
+    }
+
+    /// What a lesson, the sandbox or a presentation opens and hides is not the user's choice.
+    fn keep_preferences(&mut self) {
+        if self.course.is_none() && self.sandbox.is_none() && self.presenting.is_none() {
+            let (layers, usual) = (self.layout.layers, Layout::default().layers);
+            let changed =
+                Layer::ALL.into_iter().filter(|&layer| layers.shows(layer) != usual.shows(layer));
+            self.preferences.layers = changed.map(|layer| (layer, layers.shows(layer))).collect();
+            self.preferences.shows_setup = self.layout.shows_setup;
+        }
+        if let Err(error) = self.store.keep(&self.preferences) {
+            self.error = Some(format!("The settings will not be remembered. {error}."));
+        }
+    }
+
+    fn look_in_on_jobs(&mut self, context: &Context, patience: Duration) {
+        if self.layout.chart == Chart::Events {
+            self.log.update(
+                self.player.history(),
+                self.canvas.marks.selected.first().copied(),
+                patience,
+            );
+        } else {
+            self.log.close();
+        }
+        if let Some((until, job)) = &mut self.search {
+            if let Some(round) = job.collect(patience).pop() {
+                self.player.seek(round);
+                self.search = None;
+            } else if job.is_done() {
+                self.error = Some(format!("“{}” does not happen after this round.", until.title()));
+                self.search = None;
+            }
+        }
+        if self.log.is_listing() || self.search.is_some() {
+            context.request_repaint_after(job::REFRESH);
+        }
+    }
+
+    fn watch_window(&mut self, context: &Context, commands: &mut Commands) {
         let dropped = context
             .input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned()));
-        commands.extend(dropped.map(Command::OpenPath));
+        commands.extend(dropped.map(|path| FileCommand::OpenPath(path).into()));
         if context.input(|input| input.viewport().close_requested())
             && !self.may_close
             && self.document.is_unsaved()
         {
             context.send_viewport_cmd(ViewportCommand::CancelClose);
-            commands.push(Command::Quit);
+            commands.push(FileCommand::Quit.into());
         }
         let mark = if self.document.is_unsaved() { "*" } else { "" };
         let title = format!("{}{mark} - sinrlab", self.document.title());
@@ -114,5 +221,9 @@ impl App {
 impl eframe::App for App {
     fn ui(&mut self, ui: &mut Ui, _frame: &mut eframe::Frame) {
         self.show(ui);
+    }
+
+    fn persist_egui_memory(&self) -> bool {
+        false
     }
 }

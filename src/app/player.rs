@@ -1,14 +1,22 @@
 //! The playhead: which round is shown, and how it moves. Looking never changes the run.
 
+use std::cell::{OnceCell, RefCell};
+use std::rc::Rc;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use serde::{Deserialize, Serialize};
+
+use super::job;
 use super::live_run::LiveRun;
-use crate::scene::Subject;
-use crate::sim::Round;
-use crate::sim::engine::Simulation;
-use crate::sim::moment::Moment;
+use super::preferences::Preferences;
+use crate::explain::snapshot::Snapshot;
+use crate::explain::tape::{self, Column};
+use crate::sim::history::History;
+use crate::sim::phase::{OPEN, Phase};
 use crate::sim::setup::Setup;
+use crate::sim::simulation::Simulation;
+use crate::sim::{NodeIndex, Round};
 
 pub const SPEEDS: [f32; 9] = [0.125, 0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 16.0, 32.0];
 
@@ -18,8 +26,7 @@ const BASE_RATE: f32 = 5.0;
 const ROUTINE_PHASE_SECONDS: f32 = 2.0;
 const PHASE_SECONDS: f32 = 70.0;
 /// Playback slows down rather than make a frame wait longer than this.
-const FRAME_BUDGET: Duration = Duration::from_millis(8);
-const RECORDING_REFRESH: Duration = Duration::from_millis(50);
+const FRAME_BUDGET: Duration = Duration::from_millis(3);
 /// Stands for the last round, wherever that turns out to be.
 const END: Round = Round::MAX;
 
@@ -29,7 +36,7 @@ pub enum Way {
     Forward,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Stride {
     Round,
     Transmission,
@@ -57,88 +64,102 @@ impl Stride {
 pub struct Player {
     run: LiveRun,
     /// Stands at `wanted`, or as near as the recording has come.
-    cursor: Box<dyn Simulation>,
-    moment: Moment,
+    snapshot: Snapshot,
+    /// Goes ahead of the snapshot to find the next transmission.
+    scout: Box<dyn Simulation>,
     wanted: Round,
     playing: bool,
-    speed: f32,
     /// Rounds with a transmission that playback is due to show.
     owed: f32,
-    pub stride: Stride,
-    /// Whether playback jumps from where a phase's goal was met to its end.
-    pub skips_padding: bool,
+    tape: OnceCell<Vec<Column>>,
+    messages: RefCell<Option<(NodeIndex, Messages)>>,
 }
+
+type Messages = Rc<[(Round, String)]>;
 
 impl Player {
     pub fn new(setup: &Arc<Setup>) -> Self {
+        Self::at(setup, 0)
+    }
+
+    fn at(setup: &Arc<Setup>, wanted: Round) -> Self {
         let run = LiveRun::start(setup);
-        let cursor = run.history().at(0);
-        let moment = cursor.moment();
+        let round = wanted.min(run.history().latest().round());
+        let scout = run.history().at(round.saturating_sub(1));
+        let snapshot = Snapshot::reach(scout.fork(), round);
         Self {
             run,
-            cursor,
-            moment,
-            wanted: 0,
+            snapshot,
+            scout,
+            wanted,
             playing: false,
-            speed: 1.0,
             owed: 0.0,
-            stride: Stride::Transmission,
-            skips_padding: true,
+            tape: OnceCell::new(),
+            messages: RefCell::new(None),
         }
     }
 
     pub fn start_over(&mut self, setup: &Arc<Setup>) {
-        self.seek(0);
-        self.rerun(setup);
+        *self = Self::new(setup);
     }
 
     /// The playhead keeps its round, or stays at the end if it was there.
     pub fn rerun(&mut self, setup: &Arc<Setup>) {
-        self.run = LiveRun::start(setup);
-        self.cursor = self.run.history().at(self.wanted.min(self.latest().round()));
-        self.moment = self.cursor.moment();
+        self.run.cancel();
+        *self = Self { playing: self.playing, ..Self::at(setup, self.wanted) };
     }
 
-    pub fn subject(&self) -> Subject<'_> {
-        Subject { run: &*self.cursor, moment: &self.moment }
+    pub fn snapshot(&self) -> &Snapshot {
+        &self.snapshot
+    }
+
+    pub fn history(&self) -> &History {
+        self.run.history()
     }
 
     /// The run at the playhead.
     pub fn now(&self) -> &dyn Simulation {
-        &*self.cursor
+        &*self.snapshot.run
     }
 
     /// The run as far as it has been recorded.
     pub fn latest(&self) -> &dyn Simulation {
-        self.run.history().latest()
+        self.history().latest()
     }
 
     pub fn round(&self) -> Round {
-        self.cursor.round()
+        self.now().round()
+    }
+
+    pub fn tape(&self) -> &[Column] {
+        self.tape.get_or_init(|| tape::page(self.history(), self.now()))
+    }
+
+    pub fn last_messages(&self, node: NodeIndex) -> Messages {
+        let mut known = self.messages.borrow_mut();
+        known.take_if(|known| known.0 != node);
+        let find = || (node, tape::last_messages(self.history(), self.round(), node).into());
+        Rc::clone(&known.get_or_insert_with(find).1)
     }
 
     pub fn is_playing(&self) -> bool {
         self.playing
     }
 
-    pub fn speed(&self) -> f32 {
-        self.speed
-    }
-
-    pub fn set_speed(&mut self, speed: f32) {
-        self.speed = speed.clamp(SPEEDS[0], SPEEDS[SPEEDS.len() - 1]);
-    }
-
     pub fn toggle_play(&mut self) {
-        if !self.playing && self.cursor.is_over() {
+        if !self.playing && self.now().is_over() {
             self.seek(0);
         }
         self.playing ^= true;
         self.owed = 1.0;
     }
 
-    pub fn seek(&mut self, round: Round) {
+    pub fn pause(&mut self) {
         self.playing = false;
+    }
+
+    pub fn seek(&mut self, round: Round) {
+        self.pause();
         self.go_to(round);
     }
 
@@ -147,104 +168,104 @@ impl Player {
     }
 
     pub fn scrub(&mut self, round: Round, earliest: Round) {
-        self.seek(round);
-        if let Some(busy) = self.cursor.journal().last_busy.filter(|&busy| busy >= earliest) {
-            self.seek(busy);
-        }
+        let busy = self.last_busy_until(round);
+        self.seek(busy.filter(|&busy| busy >= earliest).unwrap_or(round));
     }
 
     pub fn step(&mut self, stride: Stride, way: Way) {
-        let (round, journal) = (self.round(), self.latest().journal());
+        let (round, latest) = (self.round(), self.latest());
+        let journal = latest.journal();
+        // A phase that ends by messages has no end until the recording gets there.
+        let known_end = |phase: &Phase| if phase.end == OPEN { latest.round() } else { phase.end };
         let target = match (stride, way) {
             (Stride::Round, Way::Forward) => Some(round + 1),
             (Stride::Round, Way::Back) => round.checked_sub(1),
-            (Stride::Transmission, Way::Forward) => {
-                self.advance_to_transmission(END);
-                Some(self.round())
-            }
-            (Stride::Transmission, Way::Back) if self.cursor.is_busy() => {
-                self.run.history().at(round - 1).journal().last_busy
-            }
-            (Stride::Transmission, Way::Back) => self.cursor.journal().last_busy,
+            (Stride::Transmission, Way::Forward) => Some(self.scout_ahead(1, END, END)),
+            (Stride::Transmission, Way::Back) => self.last_busy_until(round.saturating_sub(1)),
             (Stride::Step, Way::Forward) => journal.step_at(round + 1).map(|step| step.end),
             (Stride::Step, Way::Back) => journal.step_at(round).map(|step| step.start),
-            (Stride::Phase, Way::Forward) => {
-                journal.phase_at(round + 1).map(|phase| self.known_end(phase.end))
-            }
+            (Stride::Phase, Way::Forward) => journal.phase_at(round + 1).map(known_end),
             (Stride::Phase, Way::Back) => journal.phase_at(round).map(|phase| phase.start),
         };
         self.seek(target.unwrap_or(if way == Way::Forward { round } else { 0 }));
     }
 
-    /// A phase that ends by messages has no end until the recording gets there.
-    fn known_end(&self, end: Round) -> Round {
-        if end == crate::sim::phase::OPEN { self.latest().round() } else { end }
-    }
-
     /// Once a frame: takes in the recording's progress, and plays.
-    pub fn tick(&mut self, context: &egui::Context) {
+    pub fn tick(&mut self, context: &egui::Context, preferences: &Preferences) {
         if !self.run.is_complete() {
             self.run.wait(Duration::ZERO);
             self.go_to(self.wanted);
-            context.request_repaint_after(RECORDING_REFRESH);
+            context.request_repaint_after(job::REFRESH);
         }
         if self.playing {
             // The first frame after a pause reports the whole pause.
-            self.play(context.input(|input| input.stable_dt).min(0.25));
+            let seconds = context.input(|input| input.stable_dt).min(0.25);
+            self.play(seconds * preferences.speed, preferences.skips_padding);
             context.request_repaint();
         }
     }
 
     /// Playback shows the rounds with a transmission at an even pace, and skips the silence.
-    fn play(&mut self, seconds: f32) {
+    fn play(&mut self, seconds: f32, skips_padding: bool) {
         let phase = self.latest().journal().phase_at(self.round() + 1);
         let phase_end = phase.map_or(END, |phase| phase.end);
         let skip_from =
-            phase.and_then(|phase| phase.goal_met).filter(|_| self.skips_padding).unwrap_or(END);
+            phase.and_then(|phase| phase.goal_met).filter(|_| skips_padding).unwrap_or(END);
         let hurried = phase.map_or(0.0, |phase| {
-            let shown = if self.skips_padding { phase.useful_rounds } else { phase.busy_rounds };
+            let shown = if skips_padding { phase.useful_rounds } else { phase.busy_rounds };
             shown as f32 / if phase.kind.routine { ROUTINE_PHASE_SECONDS } else { PHASE_SECONDS }
         });
-        self.owed += seconds * self.speed * BASE_RATE.max(hurried);
-        let (began, from) = (Instant::now(), self.round());
-        if from >= skip_from {
-            if self.owed >= 1.0 {
-                self.go_to(phase_end);
-            }
-        } else {
-            while self.owed >= 1.0 && self.advance_to_transmission(skip_from) {
-                self.owed -= 1.0;
-                if self.round() > phase_end || began.elapsed() > FRAME_BUDGET {
-                    break;
-                }
-            }
-            if self.round() != from {
-                self.go_to(self.round());
-            }
+        self.owed += seconds * BASE_RATE.max(hurried);
+        if self.owed >= 1.0 {
+            let target = if self.round() >= skip_from {
+                phase_end
+            } else {
+                self.scout_ahead(self.owed as u64, skip_from, phase_end)
+            };
+            self.go_to(target);
+            self.owed = self.owed.fract();
         }
-        self.owed = self.owed.fract();
-        self.playing = !self.cursor.is_over();
+        self.playing = !self.now().is_over();
     }
 
-    /// Returns false if `limit`, or the end of what has been recorded, came first.
-    fn advance_to_transmission(&mut self, limit: Round) -> bool {
-        let recorded = self.latest().round().min(limit);
-        while self.cursor.next_event().is_some_and(|next| next <= recorded) {
-            self.cursor.advance();
-            if self.cursor.is_busy() {
-                return true;
+    /// The `count`th busy round from here, but none past `limit` and only the first past `phase_end`.
+    fn scout_ahead(&mut self, mut count: u64, limit: Round, phase_end: Round) -> Round {
+        let (limit, began) = (self.latest().round().min(limit), Instant::now());
+        self.run.history().seek(&mut self.scout, self.snapshot.run.round());
+        while count > 0 && self.scout.next_event().is_some_and(|next| next <= limit) {
+            self.scout.advance();
+            if self.scout.is_busy() {
+                count = if self.scout.round() > phase_end || began.elapsed() > FRAME_BUDGET {
+                    0
+                } else {
+                    count - 1
+                };
             }
         }
-        false
+        self.scout.round()
+    }
+
+    fn last_busy_until(&mut self, round: Round) -> Option<Round> {
+        let reachable = round.min(self.latest().round());
+        self.run.history().seek(&mut self.scout, reachable);
+        self.scout.journal().last_busy
     }
 
     fn go_to(&mut self, round: Round) {
         let reachable = round.min(self.latest().round());
-        self.run.history().seek(&mut self.cursor, reachable);
-        self.wanted = if self.cursor.is_over() { END } else { round };
-        if self.moment.round != reachable {
-            self.moment = self.cursor.moment();
+        if reachable != self.round() {
+            self.snapshot.seek(self.run.history(), reachable);
+            self.messages.take();
+            let is_on_page = |page: &Vec<Column>| {
+                page.first()
+                    .zip(page.last())
+                    .is_some_and(|(a, b)| (a.round..=b.round).contains(&reachable))
+            };
+            if !self.tape.get().is_some_and(is_on_page) {
+                self.tape.take();
+            }
         }
+        self.wanted = if self.now().is_over() { END } else { round };
     }
 
     #[cfg(test)]

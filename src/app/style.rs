@@ -28,7 +28,11 @@ pub fn theme_of(theme: egui::Theme) -> &'static Theme {
 
 pub fn install(context: &Context) {
     context.set_fonts(fonts());
-    context.options_mut(|options| options.fallback_theme = egui::Theme::Light);
+    context.options_mut(|options| {
+        options.fallback_theme = egui::Theme::Light;
+        // The interface size is a remembered setting.
+        options.zoom_with_keyboard = false;
+    });
     for theme in [egui::Theme::Light, egui::Theme::Dark] {
         context.style_mut_of(theme, |style| dress(style, theme_of(theme)));
     }
@@ -60,6 +64,7 @@ fn dress(style: &mut Style, theme: &Theme) {
     style.spacing.button_padding = vec2(8.0, 3.0);
     style.spacing.interact_size = vec2(44.0, 22.0);
     style.spacing.extra_text_line_spacing = 2.0;
+    style.spacing.scroll.kinetic.rubber_band = false;
     style.spacing.tooltip_width = 320.0;
     style.interaction.selectable_labels = false;
 

@@ -1,11 +1,13 @@
 //! Controls that emit commands, and small pieces of text that many views share.
 
 use egui::accesskit::Role;
-use egui::{Button, Color32, Frame, Margin, Response, RichText, Sense, Ui, Vec2, WidgetInfo};
+use egui::{
+    Align, Button, Color32, Frame, Layout, Margin, Response, RichText, Sense, Ui, Vec2, WidgetInfo,
+};
 
 use super::command::{Command, Commands};
 use super::icons::Icon;
-use super::{App, paint, style};
+use super::{App, keys, paint, style};
 use crate::scene::Theme;
 
 const ICON_BUTTON_SIZE: Vec2 = Vec2::splat(30.0);
@@ -16,6 +18,11 @@ pub fn bold(text: impl Into<String>, size: f32) -> RichText {
 
 pub fn aside(ui: &mut Ui, text: impl Into<String>) -> Response {
     ui.label(RichText::new(text).size(style::SMALL).weak())
+}
+
+/// What a view says when it has nothing to show.
+pub fn note(ui: &mut Ui, text: impl Into<RichText>) {
+    ui.weak(text);
 }
 
 pub fn section(ui: &mut Ui, title: &str) {
@@ -33,27 +40,75 @@ pub fn card(ui: &mut Ui, theme: &Theme, colour: Color32, contents: impl FnOnce(&
     });
 }
 
-pub fn menu_item(app: &App, ui: &mut Ui, commands: &mut Commands, command: Command) {
-    let keys = command.keys(ui.ctx()).unwrap_or_default();
-    let button = match app.is_on(&command, ui.ctx()) {
-        Some(on) => {
-            let tick =
-                RichText::new("✓").color(if on { app.theme.accent } else { Color32::TRANSPARENT });
-            Button::new((tick, command.label()))
-        }
-        None => Button::new(command.label()),
-    };
-    let response = ui.add_enabled(app.is_enabled(&command), button.shortcut_text(keys));
-    response.widget_info(|| WidgetInfo::labeled(Role::Button, response.enabled(), command.label()));
-    if response.clicked() {
-        commands.push(command);
-    }
+/// A name on the left and its control or value on the right.
+pub fn row(ui: &mut Ui, name: &str, tip: &str, value: impl FnOnce(&mut Ui) -> Response) {
+    ui.horizontal(|ui| {
+        let label = ui.label(name).on_hover_text(tip);
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            value(ui).labelled_by(label.id).on_hover_text(tip)
+        });
+    });
 }
 
-pub fn button(ui: &mut Ui, commands: &mut Commands, text: &str, tip: &str, command: Command) {
-    if ui.button(text).on_hover_text(tip).clicked() {
-        commands.push(command);
-    }
+/// Unticked, it still takes its room, so that a menu's entries line up.
+pub fn tick(app: &App, on: bool) -> RichText {
+    RichText::new("✓").color(if on { app.theme.accent } else { Color32::TRANSPARENT })
+}
+
+pub fn menu_item(app: &App, ui: &mut Ui, commands: &mut Commands, command: impl Into<Command>) {
+    let command: Command = command.into();
+    let keys = keys::of(&command, ui.ctx()).next().unwrap_or_default();
+    let button = Button::new((tick(app, app.is_on(&command) == Some(true)), command.label()));
+    let response = ui.add_enabled(app.is_enabled(&command), button.shortcut_text(keys));
+    response.widget_info(|| WidgetInfo::labeled(Role::Button, response.enabled(), command.label()));
+    commands.extend(response.clicked().then_some(command));
+}
+
+pub fn button(
+    ui: &mut Ui,
+    commands: &mut Commands,
+    text: &str,
+    tip: &str,
+    command: impl Into<Command>,
+) {
+    commands.extend(ui.button(text).on_hover_text(tip).clicked().then(|| command.into()));
+}
+
+/// A button that bears the command's own label.
+pub fn command_button(
+    ui: &mut Ui,
+    commands: &mut Commands,
+    tip: &str,
+    command: impl Into<Command>,
+) {
+    let command: Command = command.into();
+    button(ui, commands, &command.label(), tip, command);
+}
+
+pub fn checkbox(
+    app: &App,
+    ui: &mut Ui,
+    commands: &mut Commands,
+    tip: &str,
+    command: impl Into<Command>,
+) {
+    let command: Command = command.into();
+    let response = ui.checkbox(&mut app.is_on(&command).unwrap_or(false), command.label());
+    commands.extend(response.on_hover_text(tip).clicked().then_some(command));
+}
+
+/// A button that stays pressed while its command is on.
+pub fn toggle(
+    app: &App,
+    ui: &mut Ui,
+    commands: &mut Commands,
+    text: &str,
+    tip: &str,
+    command: impl Into<Command>,
+) {
+    let command: Command = command.into();
+    let response = ui.selectable_label(app.is_on(&command) == Some(true), text);
+    commands.extend(response.on_hover_text(tip).clicked().then_some(command));
 }
 
 /// The tooltip is the command's label and keys, then `tip` if there is one.
@@ -63,15 +118,16 @@ pub fn icon_button(
     commands: &mut Commands,
     icon: Icon,
     tip: &str,
-    command: Command,
+    command: impl Into<Command>,
 ) {
+    let command: Command = command.into();
     let is_main = matches!(icon, Icon::Play | Icon::Pause);
     let size = ICON_BUTTON_SIZE + if is_main { 14.0 * Vec2::X } else { Vec2::ZERO };
     let (rect, response) = ui.allocate_exact_size(size, Sense::click());
     response.widget_info(|| WidgetInfo::labeled(Role::Button, true, command.label()));
     let (fill, ink) = if is_main {
         (app.theme.accent, app.theme.ground)
-    } else if app.is_on(&command, ui.ctx()) == Some(true) {
+    } else if app.is_on(&command) == Some(true) {
         (ui.visuals().selection.bg_fill, app.theme.accent)
     } else if response.hovered() || response.has_focus() {
         (app.theme.raised, app.theme.ink)
@@ -81,7 +137,10 @@ pub fn icon_button(
     ui.painter().rect_filled(rect, style::ROUNDING, fill);
     paint::sketch(ui.painter(), icon.sketch(rect.center(), ink));
     let response = response.on_hover_ui(|ui| {
-        let keys = command.keys(ui.ctx()).map(|keys| format!("  ({keys})")).unwrap_or_default();
+        let keys = keys::of(&command, ui.ctx())
+            .next()
+            .map(|keys| format!("  ({keys})"))
+            .unwrap_or_default();
         ui.label(command.label() + &keys);
         if !tip.is_empty() {
             aside(ui, tip);

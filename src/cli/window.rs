@@ -5,12 +5,13 @@ use std::process::ExitCode;
 
 use super::flags::Flags;
 use super::output;
-use crate::scenario::{self, InputError, examples};
+use crate::lesson::{self, Opened};
+use crate::scenario::{InputError, examples};
 
 #[derive(clap::Args)]
 #[group(id = "window")]
 pub struct Args {
-    /// A scenario (.ron) or a file of positions [default: the opening demo]
+    /// A scenario or a lesson (.ron), or a file of positions [default: the opening demo]
     file: Option<PathBuf>,
     #[command(flatten)]
     flags: Flags,
@@ -18,12 +19,14 @@ pub struct Args {
 
 pub fn execute(args: Args) -> Result<ExitCode, InputError> {
     let overrides = args.flags.overrides();
-    let loaded = match &args.file {
-        Some(path) => scenario::load(path, &overrides)?,
-        None => examples::ALL[0].load(&overrides)?,
+    let opened = match &args.file {
+        Some(path) => lesson::open(path, &overrides)?,
+        None => Opened::Scenario(examples::ALL[0].load(&overrides)?),
     };
-    output::notices(&loaded.notices);
-    open(loaded, args.file).map_err(|cause| {
+    if let Opened::Scenario(loaded) = &opened {
+        output::notices(&loaded.notices);
+    }
+    open(opened, args.file).map_err(|cause| {
         InputError::new(format!(
             "cannot open the window: {cause}. To simulate without one, use `sinrlab run FILE`."
         ))
@@ -35,6 +38,6 @@ pub fn execute(args: Args) -> Result<ExitCode, InputError> {
 use crate::app::open;
 
 #[cfg(not(feature = "gui"))]
-fn open(_loaded: scenario::Loaded, _file: Option<PathBuf>) -> Result<(), String> {
+fn open(_opened: Opened, _file: Option<PathBuf>) -> Result<(), String> {
     Err("this build has no `gui` feature".to_owned())
 }

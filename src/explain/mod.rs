@@ -1,3 +1,12 @@
-//! A run in plain words, for somebody who has not read the paper.
+//! A run explained, for somebody who has not read the paper.
 
+pub mod events;
 pub mod narration;
+pub mod pseudocode;
+pub mod snapshot;
+pub mod tape;
+#[cfg(test)]
+mod tests;
+pub mod watcher;
+pub mod why;
+pub mod zones;

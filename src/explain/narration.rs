@@ -1,60 +1,120 @@
-//! What happened in one round.
+//! What happened in one round, and why.
 
-use crate::sim::Label;
-use crate::sim::engine::Simulation;
-use crate::sim::journal::{Death, TokenLife};
-use crate::sim::moment::{Moment, Transmission};
+use super::events::{self, Happening, Kind};
+use super::snapshot::Snapshot;
+use super::why::{Account, Verdict};
+use crate::sim::channel::Reception;
 use crate::sim::phase::Phase;
+use crate::sim::sandbox::NO_PROTOCOL;
 use crate::words::{self, capitalised, counted};
 
-const MOST_TOLD: usize = 4;
+const MOST_TRANSMISSIONS_TOLD: usize = 2;
+const MOST_DETAILS: usize = 3;
 
-/// A few sentences, the most important first.
-pub fn narrate(run: &dyn Simulation, moment: &Moment) -> Vec<String> {
-    let network = &run.setup().network;
-    if moment.round == 0 {
+pub struct Narration {
+    /// A sentence or two.
+    pub headline: String,
+    /// What came of it.
+    pub details: Vec<String>,
+}
+
+pub fn narrate(snapshot: &Snapshot) -> Narration {
+    let (run, network) = (&*snapshot.run, snapshot.network());
+    if snapshot.moment.round == 0 {
         let sources = words::nodes(&network.labels(network.sources()));
         let rumours = counted(network.rumour_count(), "rumour");
-        return vec![format!(
-            "Every node must learn {rumours}, held by {sources}. Only sources start awake."
-        )];
+        let headline = format!("Every node must learn {rumours}, held by {sources}.");
+        return Narration { headline, details: vec!["Only sources start awake.".to_owned()] };
     }
-    let died_now =
-        |life: &TokenLife| Some(death(life.token, life.death.filter(|d| d.round == moment.round)?));
-    let mut sentences: Vec<String> =
-        run.journal().tokens.iter().filter_map(died_now).take(MOST_TOLD).collect();
-    let sent = &moment.air.transmissions;
-    sentences.extend(sent.iter().take(MOST_TOLD).map(|sent| transmission(run, moment, sent)));
-    match sent.len() {
-        0 => sentences.push("Nobody transmits in this round.".to_owned()),
-        count if count > MOST_TOLD => {
-            sentences.push(format!("In all, {} transmit.", counted(count, "node")))
-        }
-        _ => {}
-    }
-    sentences
-}
-
-pub fn death(token: Label, Death { at, beaten_by, .. }: Death) -> String {
-    match beaten_by {
-        Some(smaller) => format!("Node {at} heard token {smaller}, so token {token} dies here."),
-        None => format!("Node {at} never heard token {token}'s message, so the token is lost."),
-    }
-}
-
-fn transmission(run: &dyn Simulation, moment: &Moment, sent: &Transmission) -> String {
-    let network = &run.setup().network;
-    let heard: Vec<usize> = moment.air.listeners_of(sent.sender).collect();
-    let missed = network.labels(
-        network.neighbours(sent.sender).filter(|other| heard.binary_search(other).is_err()),
-    );
-    let outcome = match (heard.len(), missed.len()) {
-        (0, _) => " Nobody hears it.".to_owned(),
-        (_, 0) => String::new(),
-        (_, 1) => format!(" Node {} does not hear it.", missed[0]),
-        _ => format!(" {} do not hear it.", capitalised(&words::nodes(&missed))),
+    // These two kinds only repeat what a transmission says.
+    let is_news = |kind: Kind| !matches!(kind, Kind::Misses | Kind::BecomesSender);
+    let told = events::sentences(snapshot.events.iter().filter(|event| is_news(event.what.kind())));
+    let of = |wanted: fn(Kind) -> bool| {
+        told.iter().filter(move |sentence| wanted(sentence.0)).map(|sentence| sentence.2.clone())
     };
-    format!("Node {} {}.{outcome}", network.label(sent.sender), sent.told)
+    let mut sentences: Vec<String> = of(is_headline).collect();
+    let turning_points = sentences.len();
+    let transmitters = network.labels(run.transmitters().iter().copied());
+    if transmitters.len() > MOST_TRANSMISSIONS_TOLD
+        || (transmitters.len() > 1 && *run.setup().protocol == NO_PROTOCOL)
+    {
+        sentences.push(format!("{} transmit at once.", capitalised(&words::nodes(&transmitters))));
+        sentences.extend(
+            of(|kind| kind == Kind::Transmits)
+                .take(1)
+                .filter(|_| *run.setup().protocol != NO_PROTOCOL),
+        );
+    } else {
+        sentences.extend(of(|kind| kind == Kind::Transmits));
+    }
+    let in_headline = if turning_points > 0 { turning_points } else { sentences.len() }
+        .clamp(1, MOST_TRANSMISSIONS_TOLD);
+    sentences.extend(failure(snapshot));
+    if let ([], &[only]) = (run.receptions(), run.transmitters()) {
+        sentences.push(format!("Nobody is in range of node {}.", network.label(only)));
+    }
+    sentences.extend(of(|kind| !is_headline(kind) && kind != Kind::Transmits));
+    if sentences.is_empty() {
+        sentences.extend(["Nobody transmits.".to_owned(), silence(snapshot).to_owned()]);
+    }
+    let details = sentences.split_off(in_headline).into_iter().take(MOST_DETAILS).collect();
+    Narration { headline: sentences.join(" "), details }
+}
+
+fn is_headline(kind: Kind) -> bool {
+    matches!(kind, Kind::TokenDies | Kind::TokenIssued | Kind::Retires)
+}
+
+/// The failure that matters most: an addressee's, or else one with a culprit.
+fn failure(snapshot: &Snapshot) -> Option<String> {
+    let (run, network, air) = (&*snapshot.run, snapshot.network(), &snapshot.moment.air);
+    let is_addressed = |link: &Reception| {
+        air.sent_by(link.sender).and_then(|sent| sent.addressee())
+            == Some(network.label(link.listener))
+    };
+    let link = run
+        .failures()
+        .into_iter()
+        .min_by_key(|link| (!is_addressed(link), air.sent_by(link.listener).is_some()))?;
+    let account = Account::of(run, link);
+    let cause = match account.verdict {
+        Verdict::TransmittingItself => "it is transmitting itself".to_owned(),
+        _ => {
+            let culprits = network.labels(account.culprits());
+            format!(
+                "{} drown{} it out",
+                words::nodes(&culprits),
+                if culprits.len() == 1 { "s" } else { "" }
+            )
+        }
+    };
+    let misses = snapshot
+        .events
+        .iter()
+        .filter(|event| matches!(event.what, Happening::Misses { .. }))
+        .count();
+    let others =
+        if misses > 1 { format!(" In all, {misses} receptions fail.") } else { String::new() };
+    Some(format!(
+        "Node {} misses node {}: {cause}.{others}",
+        network.label(link.listener),
+        network.label(link.sender)
+    ))
+}
+
+fn silence(snapshot: &Snapshot) -> &'static str {
+    let cue = &snapshot.moment.cue;
+    if cue.turn.is_some() {
+        "Only the lit boxes may, and no node there is due to send."
+    } else if cue.matrix.is_some() {
+        "The schedule gives this round to nodes that have nothing to send."
+    } else if cue.thread.is_some() {
+        "This thread has finished its part of the step."
+    } else if *snapshot.run.setup().protocol == NO_PROTOCOL {
+        "Click a node to make it transmit."
+    } else {
+        "No node is due to send."
+    }
 }
 
 /// When the phase's goal was met, if it has been.

@@ -4,10 +4,10 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
-use crate::sim::engine::Simulation;
 use crate::sim::guarantees::Breach;
 use crate::sim::moment::Transmission;
 use crate::sim::outcome::{Shortfall, shortfalls};
+use crate::sim::simulation::Simulation;
 use crate::sim::{Label, NodeIndex};
 
 const VERSION: u32 = 1;

@@ -3,21 +3,27 @@
 use super::draft::{Loaded, Overrides};
 use super::{InputError, files};
 
+/// A RON file that is built into the binary.
 #[derive(Debug, PartialEq, Eq)]
-pub struct Example {
-    /// The file's name in `scenarios/`, without `.ron`.
+pub struct BuiltIn {
+    /// Without its folder and its ending.
     pub name: &'static str,
-    text: &'static str,
+    pub text: &'static str,
 }
 
-macro_rules! examples {
-    ($($name:literal),* $(,)?) => {
-        &[$(Example { name: $name, text: include_str!(concat!("../../scenarios/", $name, ".ron")) }),*]
+macro_rules! built_in {
+    ($folder:literal: $($name:literal),* $(,)?) => {
+        &[$(BuiltIn {
+            name: $name,
+            text: include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/", $folder, "/", $name, ".ron")),
+        }),*]
     };
 }
+pub(crate) use built_in;
 
 /// The first is the opening demo.
-pub static ALL: &[Example] = examples![
+pub static ALL: &[BuiltIn] = built_in![
+    "scenarios":
     "four-tokens",
     "backbone-pipeline",
     "tournament",
@@ -26,15 +32,17 @@ pub static ALL: &[Example] = examples![
     "unanswered-check",
     "lost-token",
     "small-dilution",
-    "two-islands"
+    "two-islands",
 ];
 
-impl Example {
+impl BuiltIn {
+    /// Found without parsing the file, for menus.
     pub fn title(&self) -> &'static str {
         let after = self.text.split_once("title: \"").map(|halves| halves.1);
         after.and_then(|after| after.split('"').next()).unwrap_or(self.name)
     }
 
+    /// Reads it as a scenario.
     pub fn load(&self, overrides: &Overrides) -> Result<Loaded, InputError> {
         files::parse(self.text.as_bytes(), self.name, overrides)
             .map_err(|error| error.within(self.name))

@@ -5,28 +5,61 @@ use std::io::{self, Read, Write};
 use std::path::Path;
 
 use super::draft::{Draft, Loaded, Overrides};
-use super::{InputError, Scenario, ron_format, table, text};
+use super::{InputError, Scenario, ron_format, ron_text, table, text};
 
 const MAX_FILE_BYTES: u64 = 64 << 20;
 
-pub fn load(path: &Path, overrides: &Overrides) -> Result<Loaded, InputError> {
-    let name = path.file_stem().unwrap_or_default().to_string_lossy();
-    read_bytes(path)
-        .and_then(|bytes| parse(&bytes, &name, overrides))
-        .map_err(|error| error.within(path.display()))
+/// A file's text, with any notice about its encoding.
+pub struct Contents {
+    pub text: String,
+    notices: Vec<String>,
 }
 
-/// `name` is the title of a file that cannot state one.
+impl Contents {
+    pub fn of(path: &Path) -> Result<Self, InputError> {
+        read_bytes(path)
+            .and_then(|bytes| Self::decode(&bytes))
+            .map_err(|error| error.within(path.display()))
+    }
+
+    fn decode(bytes: &[u8]) -> Result<Self, InputError> {
+        let mut notices: Vec<String> = Vec::new();
+        Ok(Self { text: text::decode(bytes, &mut notices)?, notices })
+    }
+
+    /// Reads it as the scenario or the positions that `path` holds.
+    pub fn load(&self, path: &Path, overrides: &Overrides) -> Result<Loaded, InputError> {
+        let name = path.file_stem().unwrap_or_default().to_string_lossy();
+        self.parse(&name, overrides).map_err(|error| error.within(path.display()))
+    }
+
+    /// `name` is the title of a file that cannot state one.
+    fn parse(&self, name: &str, overrides: &Overrides) -> Result<Loaded, InputError> {
+        let text = &self.text;
+        if ron_text::opening_name(text) == Some("Lesson") {
+            return Err(InputError::new("this is a lesson, which only the window can give"));
+        }
+        let mut draft = if ron_format::recognises(text) {
+            ron_format::read(text, 1)?
+        } else {
+            Draft { title: name.to_owned(), ..table::read(text)? }
+        };
+        draft.notices.splice(..0, self.notices.iter().cloned());
+        draft.complete(overrides)
+    }
+}
+
+pub fn load(path: &Path, overrides: &Overrides) -> Result<Loaded, InputError> {
+    Contents::of(path)?.load(path, overrides)
+}
+
 pub fn parse(bytes: &[u8], name: &str, overrides: &Overrides) -> Result<Loaded, InputError> {
-    let mut notices: Vec<String> = Vec::new();
-    let text = text::decode(bytes, &mut notices)?;
-    let mut draft = if ron_format::recognises(&text) {
-        ron_format::read(&text)?
-    } else {
-        Draft { title: name.to_owned(), ..table::read(&text)? }
-    };
-    draft.notices.splice(..0, notices);
-    draft.complete(overrides)
+    Contents::decode(bytes)?.parse(name, overrides)
+}
+
+/// A scenario that starts on line `first_line` of a larger file.
+pub fn read_inline(text: &str, first_line: usize) -> Result<Loaded, InputError> {
+    ron_format::read(text, first_line)?.complete(&Overrides::default())
 }
 
 fn read_bytes(path: &Path) -> Result<Vec<u8>, InputError> {
@@ -52,7 +85,7 @@ pub fn save_table(scenario: &Scenario, path: &Path) -> Result<(), InputError> {
     write_file(path, table::write(scenario).as_bytes())
 }
 
-fn write_file(path: &Path, bytes: &[u8]) -> Result<(), InputError> {
+pub fn write_file(path: &Path, bytes: &[u8]) -> Result<(), InputError> {
     write_atomically(path, bytes)
         .map_err(|error| InputError::new(format!("cannot save: {error}")).within(path.display()))
 }

@@ -8,6 +8,7 @@ pub mod examples;
 mod files;
 pub mod generate;
 mod ron_format;
+pub mod ron_text;
 mod sources;
 pub mod spacing;
 mod table;
@@ -19,7 +20,7 @@ use std::sync::Arc;
 
 pub use draft::{Loaded, Overrides, Settings};
 pub use error::InputError;
-pub use files::{has_ending, load, save, save_table};
+pub use files::{Contents, has_ending, load, read_inline, save, save_table, write_file};
 
 use crate::sim::fault::Fault;
 use crate::sim::model::{Constants, Model};

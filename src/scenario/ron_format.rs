@@ -3,12 +3,11 @@
 use std::fmt::Write;
 use std::num::NonZeroU32;
 
-use ron::extensions::Extensions;
 use ron::value::RawValue;
 use serde::Deserialize;
 
 use super::draft::{Draft, Settings};
-use super::text::LineIndex;
+use super::ron_text::{self, LineIndex, parse};
 use super::{InputError, Scenario};
 use crate::sim::geometry::Point;
 use crate::sim::model::Parameter;
@@ -16,13 +15,6 @@ use crate::sim::network::Station;
 use crate::sim::{Label, protocols};
 
 const VERSION: u32 = 1;
-
-/// Read first and alone, because a later version may have fields that this one would refuse.
-#[derive(Deserialize)]
-#[serde(rename = "Scenario")]
-struct Versioned {
-    version: u32,
-}
 
 /// Values stay raw until their lines are known.
 #[derive(Deserialize)]
@@ -57,38 +49,24 @@ struct Node {
     rumours: Option<u32>,
 }
 
-/// Whether the first thing after any comments is `Scenario(`, a bare `(` or a RON attribute.
 pub fn recognises(text: &str) -> bool {
-    let mut rest = text.trim_start();
-    while let Some(after) = (rest.strip_prefix("//").and_then(|rest| rest.split_once('\n')))
-        .or_else(|| rest.strip_prefix("/*")?.split_once("*/"))
-    {
-        rest = after.1.trim_start();
-    }
-    let unnamed = rest.trim_start_matches(|letter: char| letter.is_ascii_alphabetic());
-    let fields = unnamed.trim_start().strip_prefix('(');
-    rest.starts_with("#![")
-        || fields.is_some_and(|fields| rest.starts_with("Scenario") || fields.contains("version"))
+    ron_text::opening_name(text).is_some_and(|name| name == "Scenario" || text.contains("version"))
 }
 
-pub fn read(text: &str) -> Result<Draft, InputError> {
-    let Versioned { version } = parse(text, 1)?;
-    if version != VERSION {
-        let cause = if version > VERSION { "comes from a newer sinrlab" } else { "does not exist" };
-        return Err(InputError::new(format!(
-            "scenario version {version} {cause}; this one reads version {VERSION}"
-        )));
-    }
-    let file: File = parse(text, 1)?;
-    let mut reader = Reader { lines: LineIndex::new(text), draft: Draft::default() };
+/// `text` starts on line `first_line` of its file.
+pub fn read(text: &str, first_line: usize) -> Result<Draft, InputError> {
+    ron_text::check_version(text, "scenario", VERSION)?;
+    let file: File = parse(text, first_line)?;
+    let mut reader =
+        Reader { lines: LineIndex::starting_at(text, first_line), draft: Draft::default() };
     reader.draft.settings = Settings {
-        protocol: reader.word(file.protocol, protocols::named)?,
+        protocol: reader.lines.word(file.protocol, protocols::named)?,
         range: reader.number(file.range, Parameter::Range)?,
         alpha: reader.number(file.alpha, Parameter::Alpha)?,
         beta: reader.number(file.beta, Parameter::Beta)?,
         epsilon: reader.number(file.epsilon, Parameter::Epsilon)?,
-        dilution: reader.word(file.dilution, str::parse)?,
-        selectivity: reader.word(file.selectivity, str::parse)?,
+        dilution: reader.lines.word(file.dilution, str::parse)?,
+        selectivity: reader.lines.word(file.selectivity, str::parse)?,
         max_label: reader.number(file.max_label, Parameter::MaxLabel)?,
         random_seed: file.random_seed,
         random_rounds: file.random_rounds,
@@ -122,18 +100,6 @@ impl Reader<'_> {
         raw.map(|raw| parse(raw.trim().get_ron(), self.note_line(raw, parameter))).transpose()
     }
 
-    /// A word, with or without quotes.
-    fn word<T>(
-        &mut self,
-        raw: Option<&RawValue>,
-        understand: impl Fn(&str) -> Result<T, String>,
-    ) -> Result<Option<T>, InputError> {
-        let Some(word) = raw.map(|raw| raw.trim().get_ron()) else { return Ok(None) };
-        understand(word.trim_matches('"'))
-            .map(Some)
-            .map_err(|cause| InputError::at_line(self.lines.line_of(word), cause))
-    }
-
     fn node(&mut self, raw: &RawValue) -> Result<(), InputError> {
         let text = raw.trim().get_ron();
         let line = self.lines.line_of(text);
@@ -144,13 +110,6 @@ impl Reader<'_> {
         self.draft.stations.push(Station { label: id, position: Point::new(x, y), rumours });
         Ok(())
     }
-}
-
-fn parse<'a, T: Deserialize<'a>>(text: &'a str, first_line: usize) -> Result<T, InputError> {
-    ron::Options::default()
-        .with_default_extension(Extensions::IMPLICIT_SOME)
-        .from_str(text)
-        .map_err(|error| InputError::at_line(first_line + error.span.end.line - 1, error.code))
 }
 
 /// One line a node, and numbers that read back exactly.

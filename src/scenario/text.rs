@@ -38,26 +38,3 @@ fn unmarked(bytes: &[u8]) -> &'static Encoding {
         _ => WINDOWS_1252,
     }
 }
-
-/// Finds the line of any slice of one text.
-pub struct LineIndex<'a> {
-    text: &'a str,
-    /// The offset last asked about, and its line. Slices mostly come in order.
-    known: (usize, usize),
-}
-
-impl<'a> LineIndex<'a> {
-    pub fn new(text: &'a str) -> Self {
-        Self { text, known: (0, 1) }
-    }
-
-    pub fn line_of(&mut self, slice: &str) -> usize {
-        let offset =
-            (slice.as_ptr().addr().saturating_sub(self.text.as_ptr().addr())).min(self.text.len());
-        let (from, line) = if self.known.0 <= offset { self.known } else { (0, 1) };
-        let breaks =
-            self.text.as_bytes()[from..offset].iter().filter(|&&byte| byte == b'\n').count();
-        self.known = (offset, line + breaks);
-        self.known.1
-    }
-}

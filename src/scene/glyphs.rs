@@ -10,7 +10,8 @@ use crate::sim::Label;
 /// Below this radius a node is a dot with no room for a ring.
 pub const LEAST_DETAILED_RADIUS: f32 = 4.5;
 /// More rumours than this are shown as a share and not one by one.
-const MOST_SEGMENTS: usize = 32;
+const MOST_SEGMENTS: usize = 40;
+const MOST_PLAIN_SEGMENTS: usize = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Body {
@@ -118,6 +119,13 @@ pub fn tag(
     sketch.text(centre, letter, Lettering::centred(1.45 * size, theme.ground));
 }
 
+/// A few rumours are told apart by their place in the ring. With more, the place tells roughly
+/// which, and a cycle of colours tells exactly.
+pub fn rumour_colour(rumour: u32, all: usize, theme: &Theme) -> Color32 {
+    let cycle = [theme.rumour, theme.tokens[3], theme.reception, theme.tokens[0], theme.tokens[1]];
+    if all <= MOST_PLAIN_SEGMENTS { theme.rumour } else { cycle[rumour as usize % cycle.len()] }
+}
+
 /// Each rumour has its own place in the ring, clockwise from the top.
 pub fn rumour_ring(
     sketch: &mut Sketch,
@@ -140,10 +148,15 @@ pub fn rumour_ring(
     if all > MOST_SEGMENTS {
         return sketch.arc(at, radius, [0.0, held.len() as f32 * share], pen);
     }
-    let gap = (0.14 / radius).min(0.15 * share);
+    let gap = (0.14 / radius).min(0.08 * share);
     for &rumour in held {
         let from = rumour as f32 * share;
-        sketch.arc(at, radius, [from + gap, from + share - gap], pen);
+        sketch.arc(
+            at,
+            radius,
+            [from + gap, from + share - gap],
+            Pen::solid(width, rumour_colour(rumour, all, theme)),
+        );
     }
 }
 
@@ -180,7 +193,6 @@ pub fn badge(
         cross(
             sketch,
             at + vec2(half.x - 0.4 * point, -0.75 * half.y),
-            Vec2::X,
             0.19 * height,
             Pen::solid(2.0, theme.failure),
         );
@@ -202,11 +214,11 @@ pub fn failure(sketch: &mut Sketch, from: Pos2, to: Pos2, width: f32, theme: &Th
     let arm = 2.0 + 1.3 * width;
     let centre = to - (arm + 1.0) * way;
     sketch.line(from, centre - arm * way, Pen::dashed(width, theme.failure));
-    cross(sketch, centre, way, arm, Pen::solid(1.3 * width, theme.failure));
+    cross(sketch, centre, arm, Pen::solid(1.3 * width, theme.failure));
 }
 
-fn cross(sketch: &mut Sketch, centre: Pos2, way: Vec2, arm: f32, pen: Pen) {
-    for diagonal in [way + way.rot90(), way - way.rot90()] {
+fn cross(sketch: &mut Sketch, centre: Pos2, arm: f32, pen: Pen) {
+    for diagonal in [vec2(1.0, 1.0), vec2(1.0, -1.0)] {
         sketch.line(centre - arm * diagonal, centre + arm * diagonal, pen);
     }
 }

@@ -1,8 +1,11 @@
 //! The parts of the picture that can be switched off.
 
-use crate::sim::protocols::{Entry, Feature};
+use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+use crate::sim::protocols::{Entry, Feature};
+use crate::sim::sandbox::NO_PROTOCOL;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Layer {
     Grid,
     Links,
@@ -12,13 +15,14 @@ pub enum Layer {
     Tokens,
     Transmissions,
     Failures,
+    Zones,
     Rumours,
     Labels,
     Legend,
 }
 
 impl Layer {
-    pub const ALL: [Self; 11] = [
+    pub const ALL: [Self; 12] = [
         Self::Grid,
         Self::Links,
         Self::Turn,
@@ -27,6 +31,7 @@ impl Layer {
         Self::Tokens,
         Self::Transmissions,
         Self::Failures,
+        Self::Zones,
         Self::Rumours,
         Self::Labels,
         Self::Legend,
@@ -34,9 +39,12 @@ impl Layer {
 
     pub fn applies_to(self, protocol: &Entry) -> bool {
         match self {
-            Self::Turn | Self::Backbone => protocol.has(Feature::Backbone),
+            Self::Backbone => protocol.has(Feature::Backbone),
             Self::Tokens => protocol.has(Feature::Tokens),
-            Self::Trees => protocol.has(Feature::Backbone) || protocol.has(Feature::Tokens),
+            Self::Turn | Self::Trees => {
+                protocol.has(Feature::Backbone) || protocol.has(Feature::Tokens)
+            }
+            Self::Rumours => *protocol != NO_PROTOCOL,
             _ => true,
         }
     }
@@ -63,6 +71,10 @@ impl Layer {
             Self::Failures => {
                 ("Failed receptions", "Nodes in range that did not hear a transmission")
             }
+            Self::Zones => (
+                "Reception zones",
+                "The SINR diagram: where each of this round's transmitters would be heard",
+            ),
             Self::Rumours => ("Rumours held", "A ring with one segment for each rumour"),
             Self::Labels => ("Labels", "The nodes' labels, where there is room"),
             Self::Legend => ("Legend", "What each mark means"),
@@ -70,9 +82,15 @@ impl Layer {
     }
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Layers {
     hidden: u32,
+}
+
+impl Default for Layers {
+    fn default() -> Self {
+        Self { hidden: 0 }.with(Layer::Zones, false)
+    }
 }
 
 impl Layers {
@@ -80,7 +98,7 @@ impl Layers {
         self.hidden & (1 << layer as u32) == 0
     }
 
-    pub fn toggle(&mut self, layer: Layer) {
-        self.hidden ^= 1 << layer as u32;
+    pub fn with(self, layer: Layer, shown: bool) -> Self {
+        Self { hidden: self.hidden & !(1 << layer as u32) | u32::from(!shown) << layer as u32 }
     }
 }

@@ -4,8 +4,10 @@ use emath::{Pos2, Rect, Vec2, pos2, vec2};
 
 use super::glyphs::{self, Badge, Body};
 use super::shape::{Lettering, Pen, Sketch};
-use super::{Layer, Layers, Look, Subject, Theme, backbone, cue, tokens, typeface};
+use super::{Layer, Layers, Look, Theme, backbone, cue, tokens, typeface};
+use crate::explain::snapshot::Snapshot;
 use crate::sim::protocols::Feature;
+use crate::sim::sandbox::NO_PROTOCOL;
 
 const TEXT_SIZE: f32 = 12.0;
 const ROW_HEIGHT: f32 = 22.0;
@@ -17,7 +19,7 @@ const HALF_LINE: Vec2 = vec2(11.0, 0.0);
 
 type Symbol = fn(&mut Sketch, Pos2, &Theme);
 
-fn entries(subject: Subject, layers: Layers) -> Vec<(&'static str, Symbol)> {
+fn entries(subject: &Snapshot, layers: Layers) -> Vec<(&'static str, Symbol)> {
     let setup = subject.run.setup();
     let mut entries: Vec<(&'static str, Symbol)> = Vec::new();
     let mut add = |wanted: bool, name: &'static str, symbol: Symbol| {
@@ -26,9 +28,12 @@ fn entries(subject: Subject, layers: Layers) -> Vec<(&'static str, Symbol)> {
     let shows = |layer: Layer| layers.shows(layer) && layer.applies_to(setup.protocol);
     let has_tokens = setup.protocol.has(Feature::Tokens);
 
-    add(true, "asleep", |sketch, at, theme| node(sketch, at, Body::Asleep, theme));
-    add(true, "awake", |sketch, at, theme| node(sketch, at, Body::Awake(None), theme));
-    add(true, "source", |sketch, at, theme| {
+    let has_protocol = *setup.protocol != NO_PROTOCOL;
+    add(has_protocol, "asleep", |sketch, at, theme| node(sketch, at, Body::Asleep, theme));
+    add(true, if has_protocol { "awake" } else { "listens" }, |sketch, at, theme| {
+        node(sketch, at, Body::Awake(None), theme)
+    });
+    add(has_protocol, "source", |sketch, at, theme| {
         node(sketch, at, Body::Awake(None), theme);
         glyphs::source_mark(sketch, at + Vec2::splat(1.5), RADIUS, theme);
     });
@@ -46,6 +51,9 @@ fn entries(subject: Subject, layers: Layers) -> Vec<(&'static str, Symbol)> {
     add(shows(Layer::Failures), "in range, not heard", |sketch, at, theme| {
         glyphs::failure(sketch, at - HALF_LINE, at + HALF_LINE, 1.4, theme);
     });
+    add(shows(Layer::Zones), "reception zone", |sketch, at, theme| {
+        sketch.circle(at, 7.5, theme.signal.gamma_multiply(0.2), Pen::solid(1.5, theme.reception));
+    });
     add(shows(Layer::Links), "link", |sketch, at, theme| {
         line(sketch, at, Pen::solid(1.0, theme.link))
     });
@@ -60,7 +68,7 @@ fn entries(subject: Subject, layers: Layers) -> Vec<(&'static str, Symbol)> {
     add(trees, "dead token's tree", |sketch, at, theme| {
         line(sketch, at, tokens::tree_pen(13.0, theme.tokens[0], false))
     });
-    add(shows(Layer::Turn), "box's turn", |sketch, at, theme| {
+    add(shows(Layer::Turn) && setup.dilution.is_some(), "box's turn", |sketch, at, theme| {
         cue::lit_cell(sketch, Rect::from_center_size(at, Vec2::splat(14.0)), theme);
     });
     let message_trees = !has_tokens && shows(Layer::Trees);
@@ -87,7 +95,7 @@ fn entries(subject: Subject, layers: Layers) -> Vec<(&'static str, Symbol)> {
     add(posts, "backbone", |sketch, at, theme| {
         line(sketch, at, backbone::edge_pen(13.0, true, theme))
     });
-    add(!setup.network.is_connected(), "cut off", |sketch, at, theme| {
+    add(has_protocol && !setup.network.is_connected(), "cut off", |sketch, at, theme| {
         let patch = Rect::from_center_size(at, Vec2::splat(18.0));
         sketch.rect(patch, 4.0, theme.wash(theme.failure, 0.13), Pen::NONE);
         node(sketch, at, Body::Asleep, theme);
@@ -126,12 +134,12 @@ fn layout(entries: &[(&str, Symbol)], width: f32) -> Vec<Vec2> {
     entries.iter().map(place).collect()
 }
 
-pub fn height(subject: Subject, layers: Layers, frame: Rect) -> f32 {
+pub fn height(subject: &Snapshot, layers: Layers, frame: Rect) -> f32 {
     let offsets = layout(&entries(subject, layers), frame.width());
     offsets.last().map_or(0.0, |last| last.y + ROW_HEIGHT + PADDING.y)
 }
 
-pub fn draw(subject: Subject, look: Look, sketch: &mut Sketch) {
+pub fn draw(subject: &Snapshot, look: Look, sketch: &mut Sketch) {
     let strip = look.frame.with_min_y(look.frame.max.y - height(subject, look.layers, look.frame));
     sketch.rect(strip, 0.0, look.theme.ground, Pen::NONE);
     let entries = entries(subject, look.layers);

@@ -6,8 +6,10 @@
 mod backbone;
 mod camera;
 mod cue;
+mod eye;
 mod glyphs;
 mod ground;
+mod inquiry;
 mod layers;
 mod legend;
 mod nodes;
@@ -25,22 +27,21 @@ use ecolor::Color32;
 use emath::{Pos2, Rect};
 
 pub use self::camera::Camera;
-pub use self::glyphs::{Badge, badge};
+#[cfg(test)]
+pub use self::eye::known_nodes;
+pub use self::glyphs::{Badge, badge, rumour_colour, rumour_ring};
+pub use self::inquiry::MOST_RANKED;
 pub use self::layers::{Layer, Layers};
 use self::shape::Sketch;
 pub use self::theme::Theme;
-use crate::sim::engine::Simulation;
+use crate::explain::snapshot::Snapshot;
+use crate::explain::why::Account;
 use crate::sim::moment::Moment;
 use crate::sim::network::Network;
+use crate::sim::rumours::Rumour;
+use crate::sim::sandbox::NO_PROTOCOL;
+use crate::sim::simulation::Simulation;
 use crate::sim::{Label, NodeIndex};
-
-/// What to draw.
-#[derive(Clone, Copy)]
-pub struct Subject<'a> {
-    pub run: &'a dyn Simulation,
-    /// `run`'s present moment.
-    pub moment: &'a Moment,
-}
 
 /// How to draw it.
 #[derive(Clone, Copy)]
@@ -51,6 +52,7 @@ pub struct Look<'a> {
     pub layers: Layers,
     pub theme: &'a Theme,
     pub marks: &'a Marks,
+    pub motion: &'a Motion,
 }
 
 /// What the viewer has pointed at.
@@ -59,9 +61,28 @@ pub struct Marks {
     pub selected: BTreeSet<Label>,
     /// The node whose range is outlined.
     pub range_of: Option<Label>,
+    /// The reception that is being explained.
+    pub account: Option<Account>,
+    /// The node through whose eyes the network is seen.
+    pub viewer: Option<Label>,
+    /// The rumour whose holders are pointed out.
+    pub rumour: Option<Rumour>,
 }
 
-pub fn draw(subject: Subject, look: Look) -> Sketch {
+/// How far the change into this round has come. It shows nothing that the run did not do.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Motion {
+    /// From 0 to 1: how far the transmissions have travelled.
+    pub radio: f32,
+    /// The tokens that are still on their way: each with the node that it left, and how far it has come.
+    pub tokens: Vec<(Label, NodeIndex, f32)>,
+}
+
+impl Motion {
+    pub const STILL: Self = Self { radio: 1.0, tokens: Vec::new() };
+}
+
+pub fn draw(subject: &Snapshot, look: Look) -> Sketch {
     let stage = Stage::new(subject, look);
     let mut sketch = Sketch::default();
     let shows = |layer: Layer| look.layers.shows(layer);
@@ -71,8 +92,12 @@ pub fn draw(subject: Subject, look: Look) -> Sketch {
     if shows(Layer::Turn) {
         cue::turn(&stage, &mut sketch);
     }
-    ground::cut_off_parts(&stage, &mut sketch);
-    if shows(Layer::Transmissions) {
+    if *stage.run.setup().protocol != NO_PROTOCOL {
+        ground::cut_off_parts(&stage, &mut sketch);
+    }
+    if shows(Layer::Zones) {
+        radio::zones(&stage, subject.zones(), &mut sketch);
+    } else if shows(Layer::Transmissions) {
         radio::ranges(&stage, &mut sketch);
     }
     if shows(Layer::Links) {
@@ -85,6 +110,9 @@ pub fn draw(subject: Subject, look: Look) -> Sketch {
     if shows(Layer::Trees) {
         backbone::message_trees(&stage, &mut sketch);
         tokens::trees(&stage, &mut sketch);
+    }
+    if let Some(account) = &look.marks.account {
+        inquiry::lines(&stage, account, &mut sketch);
     }
     if shows(Layer::Failures) {
         radio::failures(&stage, &mut sketch);
@@ -99,8 +127,13 @@ pub fn draw(subject: Subject, look: Look) -> Sketch {
     if shows(Layer::Transmissions) {
         radio::captions(&stage, &mut sketch);
     }
-    if shows(Layer::Turn) {
-        cue::caption(&stage, &mut sketch);
+    if let Some(account) = &look.marks.account {
+        inquiry::ranks(&stage, account, &mut sketch);
+    }
+    match look.marks.viewer.and_then(|label| stage.network.index_of(label)) {
+        Some(viewer) => eye::draw(&stage, viewer, &mut sketch),
+        None if shows(Layer::Turn) => cue::caption(&stage, &mut sketch),
+        None => {}
     }
     if shows(Layer::Legend) {
         legend::draw(subject, look, &mut sketch);
@@ -109,11 +142,10 @@ pub fn draw(subject: Subject, look: Look) -> Sketch {
 }
 
 /// The part of the frame that the legend and the caption leave for the network.
-pub fn free_area(subject: Subject, layers: Layers, frame: Rect) -> Rect {
+pub fn free_area(subject: &Snapshot, layers: Layers, frame: Rect) -> Rect {
     let legend =
         if layers.shows(Layer::Legend) { legend::height(subject, layers, frame) } else { 0.0 };
-    let has_caption =
-        layers.shows(Layer::Turn) && Layer::Turn.applies_to(subject.run.setup().protocol);
+    let has_caption = layers.shows(Layer::Turn);
     let caption = if has_caption { cue::HEIGHT / 2.0 } else { 0.0 };
     frame.with_max_y(frame.max.y - legend).with_min_y(frame.min.y + caption)
 }
@@ -139,8 +171,8 @@ struct Stage<'a> {
 }
 
 impl<'a> Stage<'a> {
-    fn new(Subject { run, moment }: Subject<'a>, look: Look<'a>) -> Self {
-        let network = &run.setup().network;
+    fn new(snapshot: &'a Snapshot, look: Look<'a>) -> Self {
+        let (run, moment, network) = (&*snapshot.run, &snapshot.moment, snapshot.network());
         let place = |position| look.camera.to_screen(position, look.frame);
         Self {
             run,

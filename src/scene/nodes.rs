@@ -31,7 +31,7 @@ pub fn draw(stage: &Stage, sketch: &mut Sketch) {
 }
 
 /// Returns whether its label fits inside it.
-fn draw_node(stage: &Stage, sketch: &mut Sketch, node: NodeIndex) -> bool {
+pub fn draw_node(stage: &Stage, sketch: &mut Sketch, node: NodeIndex) -> bool {
     let (at, radius, theme, layers) =
         (stage.at[node], stage.radius, stage.theme, stage.look.layers);
     let (view, station) = (&stage.moment.nodes[node], &stage.network.stations()[node]);
@@ -40,6 +40,12 @@ fn draw_node(stage: &Stage, sketch: &mut Sketch, node: NodeIndex) -> bool {
     if stage.look.marks.selected.contains(&station.label) {
         let halo = theme.accent.gamma_multiply(0.22);
         sketch.circle(at, stage.clearance() + 4.0, halo, Pen::solid(1.5, theme.accent));
+    }
+    if let Some(rumour) =
+        stage.look.marks.rumour.filter(|&rumour| stage.run.rumours(node).holds(rumour))
+    {
+        let colour = glyphs::rumour_colour(rumour, all, theme);
+        sketch.circle(at, stage.clearance() + 7.0, colour.gamma_multiply(0.3), Pen::NONE);
     }
     let report = &view.report;
     let post = report.post.as_ref().filter(|_| layers.shows(Layer::Backbone));
@@ -67,7 +73,7 @@ fn draw_node(stage: &Stage, sketch: &mut Sketch, node: NodeIndex) -> bool {
     if layers.shows(Layer::Rumours) && !is_dot {
         glyphs::rumour_ring(sketch, at, radius, held, all, theme);
     }
-    if station.rumours > 0 {
+    if !stage.run.rumours(node).own().is_empty() {
         glyphs::source_mark(sketch, at, radius, theme);
     }
     if let Some((letter, colour)) = tag.filter(|_| !is_dot) {

@@ -2,8 +2,9 @@
 
 use emath::{Pos2, Rect, vec2};
 
-use super::shape::{Pen, Sketch};
+use super::shape::{Lettering, Pen, Sketch};
 use super::{Stage, glyphs};
+use crate::explain::zones::{MOST_ZONES, Zone};
 use crate::sim::channel::Reception;
 use crate::sim::moment::Transmission;
 
@@ -22,33 +23,64 @@ pub fn ranges(stage: &Stage, sketch: &mut Sketch) {
     );
     for sent in &stage.moment.air.transmissions {
         if in_view.contains(stage.at[sent.sender]) {
-            sketch.circle(stage.at[sent.sender], stage.range, fill, Pen::solid(1.0, edge));
+            sketch.circle(
+                stage.at[sent.sender],
+                stage.range * stage.look.motion.radio,
+                fill,
+                Pen::solid(1.0, edge),
+            );
         }
     }
 }
 
-pub fn receptions(stage: &Stage, sketch: &mut Sketch) {
-    let air = &stage.moment.air;
-    let visible = air.receptions.iter().filter_map(|&link| Some((link, ends(stage, link)?)));
-    for (link, [from, to]) in visible.take(MOST_ARROWS) {
-        // The message is for one node if it has an addressee; the others only overhear it.
-        let addressee = air.sent_by(link.sender).and_then(Transmission::addressee);
-        let weight = match addressee {
-            Some(label) if label == stage.network.label(link.listener) => 1.9,
-            Some(_) => 0.75,
-            None => 1.0,
-        };
-        glyphs::arrow(
-            sketch,
-            from,
-            to,
-            Pen::solid(weight * line_width(stage), stage.theme.reception),
+pub fn zones(stage: &Stage, zones: &[Zone], sketch: &mut Sketch) {
+    let (camera, frame, theme) = (stage.look.camera, stage.look.frame, stage.theme);
+    for zone in
+        zones.iter().filter(|zone| frame.expand(stage.range).contains(stage.at[zone.sender]))
+    {
+        sketch.ring(
+            stage.at[zone.sender],
+            stage.range,
+            Pen::dashed(1.0, theme.reception.gamma_multiply(0.45)),
+        );
+        let border = zone.border.iter().map(|&point| camera.to_screen(point, frame)).collect();
+        sketch.polygon(border, theme.signal.gamma_multiply(0.2), Pen::solid(1.5, theme.reception));
+    }
+    if zones.len() < stage.moment.air.transmissions.len() {
+        let text = format!("Zones are drawn for at most {MOST_ZONES} transmitters");
+        sketch.text(
+            frame.center_top() + vec2(0.0, 44.0),
+            text,
+            Lettering::centred(12.5, theme.soft_ink),
         );
     }
 }
 
+pub fn receptions(stage: &Stage, sketch: &mut Sketch) {
+    let visible = stage
+        .moment
+        .air
+        .receptions
+        .iter()
+        .filter(|link| stage.sees_between(link.sender, link.listener));
+    for &link in visible.take(MOST_ARROWS) {
+        reception(stage, link, sketch);
+    }
+}
+
+pub fn reception(stage: &Stage, link: Reception, sketch: &mut Sketch) {
+    let Some([from, to]) = ends(stage, link) else { return };
+    // The message is for one node if it has an addressee; the others only overhear it.
+    let weight = match stage.moment.air.sent_by(link.sender).and_then(Transmission::addressee) {
+        Some(label) if label == stage.network.label(link.listener) => 1.9,
+        Some(_) => 0.75,
+        None => 1.0,
+    };
+    glyphs::arrow(sketch, from, to, Pen::solid(weight * line_width(stage), stage.theme.reception));
+}
+
 pub fn failures(stage: &Stage, sketch: &mut Sketch) {
-    let visible = stage.moment.air.failures(stage.network).filter_map(|link| ends(stage, link));
+    let visible = stage.run.failures().into_iter().filter_map(|link| ends(stage, link));
     let failures: Vec<[Pos2; 2]> = visible.take(MOST_ARROWS).collect();
     let weight = if failures.len() > FEW_FAILURES { 0.55 } else { 0.9 };
     for [from, to] in failures {
@@ -59,8 +91,11 @@ pub fn failures(stage: &Stage, sketch: &mut Sketch) {
 /// What each transmitter says, in a word or two, on the side where that hides least.
 pub fn captions(stage: &Stage, sketch: &mut Sketch) {
     let air = &stage.moment.air;
-    let visible: Vec<&Transmission> =
-        air.transmissions.iter().filter(|sent| stage.sees(sent.sender)).collect();
+    let visible: Vec<&Transmission> = air
+        .transmissions
+        .iter()
+        .filter(|sent| stage.sees(sent.sender) && !sent.kind.is_empty())
+        .collect();
     if stage.radius < LEAST_RADIUS_FOR_CAPTIONS || visible.len() > MOST_CAPTIONS {
         return;
     }
@@ -119,5 +154,6 @@ fn ends(stage: &Stage, Reception { sender, listener }: Reception) -> Option<[Pos
     let way = (to - from) / length;
     let (trim, aside) =
         (stage.clearance().min(0.38 * length) * way, -0.42 * stage.radius * way.rot90());
-    Some([from + trim + aside, to - trim + aside])
+    let (from, to) = (from + trim + aside, to - trim + aside);
+    Some([from, from.lerp(to, stage.look.motion.radio.max(0.1))])
 }

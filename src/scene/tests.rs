@@ -11,11 +11,17 @@ const FRAME: Rect = Rect { min: pos2(0.0, 0.0), max: pos2(900.0, 600.0) };
 const THEME: &Theme = &Theme::LIGHT;
 
 fn picture(run: &dyn Simulation, hidden: &[Layer]) -> Vec<Shape> {
-    let mut layers = Layers::default();
-    hidden.iter().for_each(|&layer| layers.toggle(layer));
+    let layers = hidden.iter().fold(Layers::default(), |layers, &layer| layers.with(layer, false));
     let camera = Camera::fit(&run.setup().network, FRAME, FRAME);
-    let look = Look { frame: FRAME, camera, layers, theme: THEME, marks: &Marks::default() };
-    draw(Subject { run, moment: &run.moment() }, look).shapes
+    let look = Look {
+        frame: FRAME,
+        camera,
+        layers,
+        theme: THEME,
+        marks: &Marks::default(),
+        motion: &Motion::STILL,
+    };
+    draw(&Snapshot::of(run.fork(), None), look).shapes
 }
 
 fn demo() -> Box<dyn Simulation> {
@@ -36,7 +42,7 @@ fn arrows_crosses_and_tree_edges_match_the_run_in_every_round() {
         let dashed = count(
             &|shape| matches!(shape, Shape::Line { pen, .. } if pen.colour == THEME.failure && pen.dash.is_some()),
         );
-        assert_eq!(dashed, moment.air.failures(&run.setup().network).count());
+        assert_eq!(dashed, run.failures().len());
         failures += dashed as u64;
         let edges = count(
             &|shape| matches!(shape, Shape::Line { pen, .. } if pen.width > 2.0 && ![THEME.failure, THEME.reception].contains(&pen.colour)),

@@ -38,14 +38,6 @@ pub fn trees(stage: &Stage, sketch: &mut Sketch) {
 }
 
 pub fn badges(stage: &Stage, sketch: &mut Sketch) {
-    let height = (1.3 * stage.radius).clamp(16.0, 26.0);
-    let mut draw = |node: NodeIndex, side: f32, token: Label, kind: Badge| {
-        if stage.sees(node) {
-            let at: Pos2 =
-                stage.at[node] + (0.7 * stage.clearance() + 0.34 * height) * vec2(side, -1.0);
-            glyphs::badge(sketch, at, height, token, kind, stage.token_colour(token), stage.theme);
-        }
-    };
     // A death stays in view to the end of the next protocol step, long enough to be seen in play.
     let journal = stage.run.journal();
     let previous_step =
@@ -55,14 +47,37 @@ pub fn badges(stage: &Stage, sketch: &mut Sketch) {
         if let Some(death) = death.filter(|death| death.round > since)
             && let Some(node) = stage.network.index_of(death.at)
         {
-            draw(node, -1.0, token, Badge::Dead);
+            badge_beside(stage, stage.at[node], token, Badge::Dead, sketch);
         }
     }
-    for (node, view) in stage.moment.nodes.iter().enumerate() {
-        match view.report.grip {
-            Some(Grip::Claims(token)) => draw(node, 1.0, token, Badge::Claimed),
-            Some(Grip::Holds(token)) => draw(node, 1.0, token, Badge::Held),
-            None => {}
+    for node in stage.network.nodes() {
+        grip(stage, node, sketch);
+    }
+}
+
+/// The token that `node` holds or claims, if any.
+pub fn grip(stage: &Stage, node: NodeIndex, sketch: &mut Sketch) {
+    match stage.moment.nodes[node].report.grip {
+        Some(Grip::Claims(token)) => {
+            badge_beside(stage, stage.at[node], token, Badge::Claimed, sketch)
         }
+        Some(Grip::Holds(token)) => {
+            let under_way = stage.look.motion.tokens.iter().find(|moving| moving.0 == token);
+            let at = under_way.map_or(stage.at[node], |&(_, from, come)| {
+                stage.at[from].lerp(stage.at[node], come)
+            });
+            badge_beside(stage, at, token, Badge::Held, sketch);
+        }
+        None => {}
+    }
+}
+
+/// A dead token lies to the left, so that the one that beat it can stand to the right.
+fn badge_beside(stage: &Stage, node: Pos2, token: Label, kind: Badge, sketch: &mut Sketch) {
+    let height = (1.3 * stage.radius).clamp(16.0, 26.0);
+    let side = if kind == Badge::Dead { -1.0 } else { 1.0 };
+    let at = node + (0.7 * stage.clearance() + 0.34 * height) * vec2(side, -1.0);
+    if stage.look.frame.expand(height).contains(at) {
+        glyphs::badge(sketch, at, height, token, kind, stage.token_colour(token), stage.theme);
     }
 }

@@ -32,16 +32,14 @@ impl Agenda {
         self.queue.peek().map(|entry| entry.0.0)
     }
 
-    /// Removes and returns the nodes whose turn is `round`, ascending.
-    pub fn take_due(&mut self, round: Round) -> Vec<NodeIndex> {
-        let mut due: Vec<NodeIndex> = Vec::new();
+    /// Moves the nodes whose turn is `round` into `due`, ascending.
+    pub fn take_due(&mut self, round: Round, due: &mut Vec<NodeIndex>) {
         while let Some(&Reverse((turn, node))) = self.queue.peek()
             && turn == round
         {
             due.push(node);
             self.set(node, None);
         }
-        due
     }
 
     pub fn heap_bytes(&self) -> usize {

@@ -8,56 +8,15 @@ use super::channel::{self, Reception};
 use super::guarantees::ALL_INFORMED;
 use super::journal::{Counts, Journal};
 use super::knowledge::Knowledge;
-use super::moment::{Air, Moment, NodeView, Report, Transmission};
+use super::moment::{Air, Cue, Inspection, NodeView, Report, Transmission};
 use super::observer::{Observer, World};
 use super::phase::{Goal, OPEN};
 use super::protocol::{Message, Now, Protocol, earliest};
 use super::rumours::{Rumour, Rumours};
+use super::schedule::Seat;
 use super::setup::Setup;
+use super::simulation::Simulation;
 use super::{NodeIndex, Round};
-
-/// A run of any protocol, standing at the end of some round.
-pub trait Simulation: Send + Sync {
-    fn setup(&self) -> &Arc<Setup>;
-
-    fn round(&self) -> Round;
-
-    /// The next round in which anything can happen; `None` once the run is over.
-    fn next_event(&self) -> Option<Round>;
-
-    /// Plays every round up to `round`, or to the run's end if that comes first.
-    fn advance_to(&mut self, round: Round);
-
-    fn journal(&self) -> &Journal;
-
-    fn rumours(&self, node: NodeIndex) -> &Rumours;
-
-    /// This round's transmissions and receptions.
-    fn air(&self) -> Air;
-
-    fn moment(&self) -> Moment;
-
-    fn fork(&self) -> Box<dyn Simulation>;
-
-    /// Calls made to nodes so far: a measure of what a replay costs.
-    fn work(&self) -> u64;
-
-    /// Bytes that a fork takes.
-    fn footprint(&self) -> usize;
-
-    fn is_over(&self) -> bool {
-        self.next_event().is_none()
-    }
-
-    /// Plays the next round in which anything can happen. Returns false if the run was over.
-    fn advance(&mut self) -> bool {
-        self.next_event().map(|round| self.advance_to(round)).is_some()
-    }
-
-    fn is_busy(&self) -> bool {
-        self.journal().last_busy == Some(self.round())
-    }
-}
 
 /// Starts protocol `P` under observer `O`.
 pub fn start<P: Protocol, O: Observer<P>>(setup: Arc<Setup>) -> Box<dyn Simulation> {
@@ -76,7 +35,10 @@ struct Engine<P: Protocol, O> {
     rumours: Vec<Rumours>,
     awake: Vec<bool>,
     agenda: Agenda,
-    sent: Vec<(NodeIndex, P::Message)>,
+    touched: Vec<NodeIndex>,
+    transmitters: Vec<NodeIndex>,
+    /// One for each transmitter.
+    messages: Vec<P::Message>,
     heard: Vec<Reception>,
     counts: Counts,
     work: u64,
@@ -113,45 +75,55 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
             round: 0,
             nodes,
             rumours,
-            sent: Vec::new(),
+            touched: sources,
+            transmitters: Vec::new(),
+            messages: Vec::new(),
             heard: Vec::new(),
             work: 0,
             observer: O::default(),
             journal,
         };
-        engine.conclude(&sources);
+        engine.conclude();
         engine
     }
 
     fn play(&mut self, round: Round) {
         self.begin(round);
-        let mut touched = self.agenda.take_due(round);
-        for &node in &touched {
+        self.agenda.take_due(round, &mut self.touched);
+        for &node in &self.touched {
             let now = Now { round, plan: &*self.plan, rumours: &self.rumours[node] };
-            self.sent.extend(self.nodes[node].transmit(&now).map(|message| (node, message)));
+            if let Some(message) = self.nodes[node].transmit(&now) {
+                self.transmitters.push(node);
+                self.messages.push(message);
+            }
         }
-        if !self.sent.is_empty() {
+        if self.is_busy() {
             self.deliver();
             self.tally();
-            touched.extend(self.heard.iter().map(|link| link.listener));
-            touched.sort_unstable();
-            touched.dedup();
+            self.touched.extend(self.heard.iter().map(|link| link.listener));
+            self.touched.sort_unstable();
+            self.touched.dedup();
         }
-        self.conclude(&touched);
+        self.conclude();
     }
 
     fn begin(&mut self, round: Round) {
         self.round = round;
-        self.sent.clear();
+        self.touched.clear();
+        self.transmitters.clear();
+        self.messages.clear();
         self.heard.clear();
+    }
+
+    fn now(&self, node: NodeIndex) -> Now<'_, P::Plan> {
+        Now { round: self.round, plan: &*self.plan, rumours: &self.rumours[node] }
     }
 
     fn deliver(&mut self) {
         let network = &self.setup.network;
-        let transmitters: Vec<NodeIndex> = self.sent.iter().map(|sent| sent.0).collect();
-        self.heard = channel::receptions(network, &transmitters);
+        self.heard = channel::receptions(network, &self.transmitters);
         for &Reception { sender, listener } in &self.heard {
-            let message = self.sent[transmitters.partition_point(|&other| other < sender)].1;
+            let message = self.messages[self.transmitters.partition_point(|&other| other < sender)];
             if !std::mem::replace(&mut self.awake[listener], true) {
                 self.counts.awake += 1;
             }
@@ -168,9 +140,10 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
 
     fn tally(&mut self) {
         let network = &self.setup.network;
-        let in_range: usize = self.sent.iter().map(|sent| network.neighbours(sent.0).len()).sum();
+        let in_range: usize =
+            self.transmitters.iter().map(|&node| network.neighbours(node).len()).sum();
         let journal = &mut self.journal;
-        journal.transmissions += self.sent.len() as u64;
+        journal.transmissions += self.transmitters.len() as u64;
         journal.receptions += self.heard.len() as u64;
         journal.failed_receptions += (in_range - self.heard.len()) as u64;
         journal.last_busy = Some(self.round);
@@ -181,8 +154,8 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
         }
     }
 
-    fn conclude(&mut self, touched: &[NodeIndex]) {
-        let round = self.round;
+    fn conclude(&mut self) {
+        let (round, touched) = (self.round, &self.touched);
         for &node in touched {
             let now = Now { round, plan: &*self.plan, rumours: &self.rumours[node] };
             self.nodes[node].conclude(&now);
@@ -199,7 +172,8 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
             nodes: &self.nodes,
             rumours: &self.rumours,
             touched,
-            sent: &self.sent,
+            transmitters: &self.transmitters,
+            messages: &self.messages,
             heard: &self.heard,
         };
         self.observer.after_round(&world, &mut self.journal);
@@ -256,26 +230,45 @@ impl<P: Protocol, O: Observer<P>> Simulation for Engine<P, O> {
         &self.rumours[node]
     }
 
+    fn transmitters(&self) -> &[NodeIndex] {
+        &self.transmitters
+    }
+
+    fn receptions(&self) -> &[Reception] {
+        &self.heard
+    }
+
+    fn touched(&self) -> &[NodeIndex] {
+        &self.touched
+    }
+
     fn air(&self) -> Air {
+        let spell =
+            |(&node, message)| Transmission::of(node, self.setup.network.label(node), message);
         Air {
-            transmissions: self.sent.iter().map(|sent| Transmission::of(sent.0, &sent.1)).collect(),
+            transmissions: self.transmitters.iter().zip(&self.messages).map(spell).collect(),
             receptions: self.heard.clone(),
         }
     }
 
-    fn moment(&self) -> Moment {
-        let view = |node: NodeIndex| {
-            let rumours = &self.rumours[node];
-            let now = Now { round: self.round, plan: &*self.plan, rumours };
-            let awake = self.awake[node];
-            NodeView {
-                awake,
-                rumours_held: rumours.all().len(),
-                report: if awake { self.nodes[node].report(&now) } else { Report::default() },
-            }
-        };
-        let nodes: Vec<NodeView> = self.setup.network.nodes().map(view).collect();
-        Moment { round: self.round, nodes, air: self.air(), cue: P::cue(&self.plan, self.round) }
+    fn cue(&self) -> Cue {
+        let step = self.journal.step_at(self.round);
+        step.map(|step| P::cue(&self.plan, step, self.round)).unwrap_or_default()
+    }
+
+    fn view(&self, node: NodeIndex) -> NodeView {
+        let awake = self.awake[node];
+        let report =
+            if awake { self.nodes[node].report(&self.now(node)) } else { Report::default() };
+        NodeView { awake, rumours_held: self.rumours[node].all().len(), report }
+    }
+
+    fn inspect(&self, node: NodeIndex) -> Inspection {
+        self.nodes[node].inspect(&self.now(node))
+    }
+
+    fn seat(&self, node: NodeIndex) -> Seat {
+        self.nodes[node].seat().unwrap_or_else(|| Seat::of_label(self.setup.network.label(node)))
     }
 
     fn fork(&self) -> Box<dyn Simulation> {
@@ -293,7 +286,9 @@ impl<P: Protocol, O: Observer<P>> Simulation for Engine<P, O> {
             + size_of_val(&*self.rumours)
             + self.rumours.iter().map(Rumours::heap_bytes).sum::<usize>()
             + size_of_val(&*self.awake)
-            + size_of_val(&*self.sent)
+            + size_of_val(&*self.touched)
+            + size_of_val(&*self.transmitters)
+            + size_of_val(&*self.messages)
             + size_of_val(&*self.heard)
             + self.agenda.heap_bytes()
             + self.observer.heap_bytes()

@@ -35,6 +35,12 @@ pub fn cell(position: Point, depth: u32) -> [f64; 2] {
     [position.x, position.y].map(|value| (value * SQRT_2 * cells_a_box).floor())
 }
 
+/// The quarter of its cell in which a position lies: 2·(upper) + (right).
+pub fn quarter(position: Point, depth: u32) -> u64 {
+    let [right, upper] = cell(position, depth + 1).map(|index| index.rem_euclid(2.0) as u64);
+    2 * upper + right
+}
+
 /// One of the 20 boxes in which a box's nodes can have neighbours: the paper's DIR.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 pub struct Direction(u8);

@@ -1,15 +1,17 @@
 //! Reaches any round of a run, forward or back, by checkpoints and replay.
 
+use std::collections::VecDeque;
 use std::sync::Arc;
 
 use super::Round;
-use super::engine::Simulation;
+use super::simulation::Simulation;
 
 pub const DEFAULT_BUDGET: usize = 192 << 20;
 
 /// Work between checkpoints at the least, so that copying them stays a small part of a run.
 const LEAST_SPACING: u64 = 2_000;
 const SPACING_PER_NODE: u64 = 8;
+const LOOK_BACK_WORK: u64 = 100_000;
 
 /// Checkpoints of one run. A clone shares them, so it is cheap to hand to another thread.
 #[derive(Clone)]
@@ -38,6 +40,32 @@ impl History {
         let mut cursor = self.checkpoint_for(round).fork();
         cursor.advance_to(round);
         cursor
+    }
+
+    /// The last `count` things that `find` makes of the rounds up to `round`, oldest first. The
+    /// search goes back one checkpoint at a time, and gives up when that has taken too long.
+    pub fn look_back<T>(
+        &self,
+        round: Round,
+        count: usize,
+        find: impl Fn(&dyn Simulation) -> Option<T>,
+    ) -> Vec<T> {
+        let mut found: VecDeque<T> = VecDeque::new();
+        let (mut until, mut work) = (round, 0);
+        while until > 0 && found.len() < count && work < LOOK_BACK_WORK {
+            let checkpoint = self.checkpoint_for(until - 1);
+            let (mut run, mut stretch) = (checkpoint.fork(), Vec::new());
+            while run.next_event().is_some_and(|next| next <= until) && run.advance() {
+                stretch.extend(find(&*run));
+            }
+            stretch
+                .into_iter()
+                .rev()
+                .take(count - found.len())
+                .for_each(|item| found.push_front(item));
+            (until, work) = (checkpoint.round(), work + run.work() - checkpoint.work());
+        }
+        found.into()
     }
 
     fn checkpoint_for(&self, round: Round) -> &dyn Simulation {

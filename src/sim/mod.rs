@@ -20,9 +20,12 @@ pub mod outcome;
 pub mod phase;
 pub mod protocol;
 pub mod protocols;
+pub mod pseudocode;
 pub mod rumours;
+pub mod sandbox;
 pub mod schedule;
 pub mod setup;
+pub mod simulation;
 #[cfg(test)]
 pub mod tests;
 pub mod topology;

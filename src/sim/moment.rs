@@ -1,13 +1,15 @@
 //! One round of any protocol as plain data: what the nodes report and what was on the air.
 
+use std::fmt::Display;
+
 use serde_json::{Map, Value};
 
 use super::channel::Reception;
 use super::grid::Direction;
-use super::network::Network;
 use super::protocol::Message;
+use super::pseudocode::Applied;
 use super::rumours::Rumour;
-use super::schedule::{Slots, Turn};
+use super::schedule::{Matrix, Pattern, Slots, Turn};
 use super::{Label, NodeIndex, Round};
 
 /// The state at the end of `round`.
@@ -28,15 +30,26 @@ pub struct Cue {
     pub turn: Option<Turn>,
     /// Which of two interleaved threads has the round: 1 or 2.
     pub thread: Option<u8>,
+    pub matrix: Option<Matrix>,
 }
 
 impl Cue {
     pub fn in_slots(activity: impl Into<String>, slots: Slots, round: Round) -> Self {
-        Self { activity: activity.into(), turn: slots.turn_at(round), ..Self::default() }
+        let turn = slots.turn_at(round);
+        let matrix = turn.map(|turn| {
+            let turns = turn.dilution.pow(2);
+            Matrix::repeating(
+                Pattern::Turns(turns),
+                slots.start,
+                slots.slot_length() / turns,
+                round,
+            )
+        });
+        Self { activity: activity.into(), turn, thread: None, matrix }
     }
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct NodeView {
     pub awake: bool,
     pub rumours_held: usize,
@@ -55,7 +68,37 @@ pub struct Report {
     pub is_root: bool,
     /// Whether it still stands in an election.
     pub is_candidate: bool,
+    pub elections_lost: u8,
     pub post: Option<Post>,
+    pub applied: Applied,
+}
+
+/// A node's variables.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Inspection {
+    pub variables: Vec<(&'static str, String)>,
+    /// The neighbours that it knows of.
+    pub acquaintances: Vec<Label>,
+}
+
+impl Inspection {
+    pub fn show(&mut self, name: &'static str, value: impl Display) {
+        self.variables.push((name, value.to_string()));
+    }
+
+    pub fn flag(&mut self, name: &'static str, value: bool) {
+        self.show(name, if value { "yes" } else { "no" });
+    }
+
+    /// Also takes an `Option`.
+    pub fn list(&mut self, name: &'static str, values: impl IntoIterator<Item = impl Display>) {
+        const MOST_SHOWN: usize = 40;
+        let mut values = values.into_iter();
+        let mut words: Vec<String> =
+            values.by_ref().take(MOST_SHOWN).map(|value| value.to_string()).collect();
+        words.extend(values.next().map(|_| "…".to_owned()));
+        self.show(name, if words.is_empty() { "none".to_owned() } else { words.join(", ") });
+    }
 }
 
 /// A node's part in the backbone.
@@ -86,16 +129,6 @@ pub struct Air {
 }
 
 impl Air {
-    /// The links from a transmitter to a node in its range that did not receive from it.
-    pub fn failures<'a>(&'a self, network: &'a Network) -> impl Iterator<Item = Reception> + 'a {
-        self.transmissions
-            .iter()
-            .flat_map(|&Transmission { sender, .. }| {
-                network.neighbours(sender).map(move |listener| Reception { sender, listener })
-            })
-            .filter(|link| self.receptions.binary_search(link).is_err())
-    }
-
     pub fn sent_by(&self, node: NodeIndex) -> Option<&Transmission> {
         let index = self.transmissions.binary_search_by_key(&node, |sent| sent.sender).ok()?;
         Some(&self.transmissions[index])
@@ -120,7 +153,7 @@ pub struct Transmission {
 }
 
 impl Transmission {
-    pub(super) fn of(sender: NodeIndex, message: &impl Message) -> Self {
+    pub(super) fn of(sender: NodeIndex, label: Label, message: &impl Message) -> Self {
         let mut body: Map<String, Value> = match serde_json::to_value(message) {
             Ok(Value::Object(words)) => words,
             _ => Map::new(),
@@ -130,7 +163,7 @@ impl Transmission {
             Some(Value::String(kind)) => kind,
             _ => "message".to_owned(),
         };
-        Self { sender, kind, rumour: message.rumour(), body, told: message.tell() }
+        Self { sender, kind, rumour: message.rumour(), body, told: message.tell(label) }
     }
 
     pub fn addressee(&self) -> Option<Label> {

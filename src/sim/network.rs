@@ -27,7 +27,7 @@ pub struct Station {
     pub rumours: u32,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Network {
     model: Model,
     stations: Vec<Station>,

@@ -17,7 +17,9 @@ pub struct World<'a, P: Protocol> {
     /// The nodes that had a turn or heard something; no other can have changed.
     pub touched: &'a [NodeIndex],
     /// Ascending.
-    pub sent: &'a [(NodeIndex, P::Message)],
+    pub transmitters: &'a [NodeIndex],
+    /// One for each transmitter.
+    pub messages: &'a [P::Message],
     /// Ascending.
     pub heard: &'a [Reception],
 }

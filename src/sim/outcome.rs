@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use super::engine::Simulation;
 use super::guarantees::{ALL_INFORMED, Breach};
+use super::simulation::Simulation;
 use super::{Label, NodeIndex};
 
 /// Nodes that lack a rumour for the same reason.

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::Round;
+use super::pseudocode::Code;
 use super::schedule::Slots;
 
 #[derive(Debug, PartialEq, Eq)]
@@ -14,6 +15,8 @@ pub struct PhaseKind {
     /// A routine phase is not the point of its protocol, so playback hurries through it.
     pub routine: bool,
     pub goal: Goal,
+    /// A transmitter that notes no line of its own is taken to run the last.
+    pub code: Code,
 }
 
 /// Nodes cannot see that a phase has done its job, so a fixed one runs on for the worst case.
@@ -108,6 +111,16 @@ impl Phase {
         let end = start.saturating_add(planned.rounds());
         let PlannedPhase { kind, steps } = planned;
         Self { kind, steps, start, end, busy_rounds: 0, goal_met: None, useful_rounds: 0 }
+    }
+
+    /// Steps count from 1 here, whatever their names.
+    pub fn end_of_step(&self, number: u64) -> Option<Round> {
+        let (mut end, mut left) = (self.start, number);
+        for steps in &*self.steps {
+            let taken = left.min(steps.count);
+            (end, left) = (end.checked_add(taken.checked_mul(steps.length)?)?, left - taken);
+        }
+        (left == 0).then_some(end)
     }
 
     pub fn step_at(&self, round: Round) -> Option<Step> {

@@ -3,9 +3,10 @@
 use serde::Serialize;
 
 use super::knowledge::Knowledge;
-use super::moment::{Cue, Report};
-use super::phase::PlannedPhase;
+use super::moment::{Cue, Inspection, Report};
+use super::phase::{PlannedPhase, Step};
 use super::rumours::{Rumour, Rumours};
+use super::schedule::Seat;
 use super::{Label, Round};
 
 /// A unit-size message: `Copy` rules out lists.
@@ -16,7 +17,7 @@ pub trait Message: Copy + Serialize + Send + Sync + 'static {
     fn rumour(&self) -> Option<Rumour>;
 
     /// What the sender does, to follow its name: "checks node 9 for token 3".
-    fn tell(&self) -> String;
+    fn tell(&self, sender: Label) -> String;
 }
 
 /// What all nodes of a protocol's setting know.
@@ -43,8 +44,8 @@ pub trait Protocol: Clone + Send + Sync + 'static {
     /// The phases whose lengths are known from the start.
     fn phases(plan: &Self::Plan) -> Vec<PlannedPhase>;
 
-    /// What the timetable has in store for `round`, for the picture.
-    fn cue(_plan: &Self::Plan, _round: Round) -> Cue {
+    /// What the timetable has in store for `round`, which is in `step`, for the picture.
+    fn cue(_plan: &Self::Plan, _step: Step, _round: Round) -> Cue {
         Cue::default()
     }
 
@@ -64,6 +65,15 @@ pub trait Protocol: Clone + Send + Sync + 'static {
     /// The node's state as plain data, for the picture.
     fn report(&self, _now: &Now<Self::Plan>) -> Report {
         Report::default()
+    }
+
+    fn inspect(&self, _now: &Now<Self::Plan>) -> Inspection {
+        Inspection::default()
+    }
+
+    /// Its row in the schedule's matrix, if its label alone does not decide that.
+    fn seat(&self) -> Option<Seat> {
+        None
     }
 
     /// Memory that a clone allocates, for the history's budget.

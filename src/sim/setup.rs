@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use super::Label;
-use super::engine::Simulation;
 use super::fault::Fault;
 use super::model::{Constants, Model, Parameter};
 use super::network::{Network, Station};
 use super::protocols::{Entry, Feature};
 use super::schedule::{Ssf, safe_dilution};
+use super::simulation::Simulation;
 
 const MOST_ROUNDS: f64 = 1e18;
 

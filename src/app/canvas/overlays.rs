@@ -3,17 +3,22 @@
 use egui::{Align, Frame, Label, Layout, Margin, Rect, Sense, Stroke, Ui, UiBuilder, vec2};
 
 use super::Tool;
-use crate::app::command::{Command, Commands};
+use crate::app::command::{Commands, EditCommand, ViewCommand};
 use crate::app::icons::Icon;
 use crate::app::{App, style, widgets};
 
 pub const TOOLBAR_WIDTH: f32 = 44.0;
+/// Heights below which a group of buttons is left to the menus.
+const ROOM_FOR_TOOLS: f32 = 205.0;
+const ROOM_FOR_ZOOM: f32 = 390.0;
 const INSET: f32 = 8.0;
 const BANNER_WIDTH: f32 = 620.0;
 
 pub fn show(app: &App, ui: &mut Ui, frame: Rect, commands: &mut Commands) {
     let inside = frame.shrink(INSET);
-    floating(app, ui, inside, app.theme.border, 2, |ui| toolbar(app, ui, commands));
+    if app.presenting.is_none() {
+        floating(app, ui, inside, app.theme.border, 2, |ui| toolbar(app, ui, commands));
+    }
     if let Some(error) = &app.error {
         let room = inside.with_min_x(inside.min.x + TOOLBAR_WIDTH);
         let room = room.shrink2(vec2((room.width() - BANNER_WIDTH).max(0.0) / 2.0, 0.0));
@@ -41,24 +46,38 @@ fn floating(
 fn toolbar(app: &App, ui: &mut Ui, commands: &mut Commands) {
     ui.spacing_mut().item_spacing.y = 2.0;
     ui.set_width(30.0);
+    let room = ui.available_height();
     let tip = "The network's figures, the model and the layers";
-    widgets::icon_button(app, ui, commands, Icon::Sliders, tip, Command::ToggleSetup);
-    ui.separator();
-    let icons = [Icon::Pointer, Icon::AddNode, Icon::DeleteNode, Icon::Rumour];
-    for (tool, icon) in Tool::ALL.into_iter().zip(icons) {
-        widgets::icon_button(app, ui, commands, icon, tool.words().1, Command::UseTool(tool));
+    widgets::icon_button(app, ui, commands, Icon::Sliders, tip, ViewCommand::ToggleSetup);
+    if room > ROOM_FOR_TOOLS {
+        ui.separator();
+        let icons = [Icon::Pointer, Icon::Marquee, Icon::AddNode, Icon::DeleteNode, Icon::Rumour];
+        for (tool, icon) in Tool::ALL.into_iter().zip(icons) {
+            widgets::icon_button(
+                app,
+                ui,
+                commands,
+                icon,
+                tool.words().1,
+                EditCommand::UseTool(tool),
+            );
+        }
     }
-    ui.separator();
-    for (icon, command) in
-        [(Icon::Plus, Command::ZoomIn), (Icon::Minus, Command::ZoomOut), (Icon::Fit, Command::Fit)]
-    {
-        widgets::icon_button(app, ui, commands, icon, "", command);
+    if room > ROOM_FOR_ZOOM {
+        ui.separator();
+        for (icon, command) in [
+            (Icon::Plus, ViewCommand::ZoomIn),
+            (Icon::Minus, ViewCommand::ZoomOut),
+            (Icon::Fit, ViewCommand::Fit),
+        ] {
+            widgets::icon_button(app, ui, commands, icon, "", command);
+        }
     }
 }
 
 fn message(app: &App, ui: &mut Ui, text: &str, commands: &mut Commands) {
     ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
-        widgets::icon_button(app, ui, commands, Icon::Close, "", Command::DismissError);
+        widgets::icon_button(app, ui, commands, Icon::Close, "", ViewCommand::DismissError);
         ui.vertical(|ui| {
             Frame::new()
                 .inner_margin(Margin::symmetric(8, 6))

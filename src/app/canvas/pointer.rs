@@ -1,23 +1,27 @@
 //! What the pointer does on the canvas.
 
-use egui::{CursorIcon, PointerButton, Pos2, Response};
+use egui::{CursorIcon, PointerButton, Pos2, Rect, Response, Vec2};
 
 use super::{Tool, View};
-use crate::app::command::{Command, Commands};
+use crate::app::command::{Command, Commands, EditCommand, RunCommand, ViewCommand};
 use crate::app::edit::Edit;
 use crate::app::{App, widgets};
-use crate::sim::Label;
 use crate::sim::geometry::Point;
+use crate::sim::{Label, NodeIndex};
 
 const LEAST_HIT_RADIUS: f32 = 8.0;
+const LINK_HIT_DISTANCE: f32 = 9.0;
 /// Points of scrolling that zoom by a factor of e.
 const SCROLL_PER_ZOOM: f32 = 300.0;
+/// In ranges.
+const SNAP: f64 = 0.25;
 
 pub enum Drag {
     Ground,
-    /// Where the pointer and the nodes were when it began.
+    /// A selection's corners on the screen.
+    Box([Pos2; 2]),
+    /// Where the pointer and the nodes were when it began, the grabbed node first.
     Nodes {
-        grabbed: Label,
         from: Point,
         origins: Vec<(Label, Point)>,
     },
@@ -28,29 +32,26 @@ pub fn handle(app: &mut App, view: &mut View, response: &Response, commands: &mu
     if response.drag_started() {
         app.canvas.drag = Some(begin_drag(app, view, response));
     }
-    if response.dragged() || response.drag_stopped() {
-        continue_drag(app, view, response, commands);
+    if let Some(at) =
+        response.interact_pointer_pos().filter(|_| response.dragged() || response.drag_stopped())
+    {
+        continue_drag(app, view, at, response, commands);
     }
     if !response.dragged() {
         app.canvas.drag = None;
     }
-    app.canvas.marks.range_of = match app.canvas.drag {
-        Some(Drag::Nodes { grabbed, .. }) => Some(grabbed),
+    app.canvas.marks.range_of = match &app.canvas.drag {
+        Some(Drag::Nodes { origins, .. }) => origins.first().map(|grabbed| grabbed.0),
         _ => None,
     };
-    let pointer = response.interact_pointer_pos().or(response.hover_pos());
-    let under = pointer.and_then(|at| node_at(app, view, at));
-    if let Some(at) = pointer {
-        click(
-            app,
-            response,
-            view.camera.tidy(view.camera.to_plane(at, view.frame)),
-            under,
-            commands,
-        );
+    if let Some(at) = response.interact_pointer_pos().or(response.hover_pos()) {
+        let under = node_at(app, view, at);
+        commands.extend(point_or_click(app, view, response, at, under));
         response.ctx.set_cursor_icon(match (&app.canvas.drag, app.canvas.tool, under) {
+            (Some(Drag::Box(_)), ..) | (None, Tool::Add | Tool::Select, None) => {
+                CursorIcon::Crosshair
+            }
             (Some(_), ..) => CursorIcon::Grabbing,
-            (None, Tool::Add, None) => CursorIcon::Crosshair,
             (None, Tool::Delete | Tool::Rumour, Some(_)) => CursorIcon::PointingHand,
             (None, _, Some(_)) => CursorIcon::Grab,
             (None, _, None) => CursorIcon::Default,
@@ -58,10 +59,12 @@ pub fn handle(app: &mut App, view: &mut View, response: &Response, commands: &mu
     }
     response.context_menu(|ui| {
         for command in
-            [Command::GiveRumour, Command::TakeRumour, Command::DeleteSelected, Command::Fit]
+            [EditCommand::GiveRumour, EditCommand::TakeRumour, EditCommand::DeleteSelected]
         {
             widgets::menu_item(app, ui, commands, command);
         }
+        widgets::menu_item(app, ui, commands, ViewCommand::ToggleNodesEye);
+        widgets::menu_item(app, ui, commands, ViewCommand::Fit);
     });
 }
 
@@ -76,74 +79,149 @@ fn zoom(view: &mut View, response: &Response) {
     }
 }
 
+fn on_screen<'a>(app: &'a App, view: &'a View) -> impl Iterator<Item = (Label, Pos2)> + 'a {
+    let stations = app.document.scenario().stations.iter();
+    stations.map(|station| (station.label, view.camera.to_screen(station.position, view.frame)))
+}
+
 fn node_at(app: &App, view: &View, at: Pos2) -> Option<Label> {
     let reach = (1.3 * view.camera.node_radius()).max(LEAST_HIT_RADIUS);
-    (app.document.scenario().stations.iter())
-        .map(|station| {
-            (view.camera.to_screen(station.position, view.frame).distance(at), station.label)
-        })
-        .filter(|candidate| candidate.0 <= reach)
-        .min_by(|a, b| a.0.total_cmp(&b.0))
-        .map(|nearest| nearest.1)
+    let near = on_screen(app, view)
+        .map(|(label, spot)| (spot.distance(at), label))
+        .filter(|candidate| candidate.0 <= reach);
+    near.min_by(|a, b| a.0.total_cmp(&b.0)).map(|nearest| nearest.1)
+}
+
+/// The question about the link under the pointer. A link that a transmitter uses comes first, and
+/// where both ends or neither transmit, the nearer end is the listener.
+fn link_at(app: &App, view: &View, at: Pos2) -> Option<ViewCommand> {
+    let (network, air) = (app.snapshot().network(), &app.snapshot().moment.air);
+    let spot =
+        |node: NodeIndex| view.camera.to_screen(network.stations()[node].position, view.frame);
+    let candidates =
+        network.links().flat_map(|(a, b)| [(a, b), (b, a)]).filter_map(|(sender, listener)| {
+            let (from, way) = (spot(sender), spot(listener) - spot(sender));
+            let along = ((at - from).dot(way) / way.length_sq()).clamp(0.0, 1.0);
+            let away = at.distance(from + along * way);
+            let rank = (air.sent_by(sender).is_none(), (away * 10.0) as u32, along < 0.5);
+            (away <= LINK_HIT_DISTANCE).then_some((rank, sender, listener))
+        });
+    let (_, sender, listener) = candidates.min()?;
+    Some(ViewCommand::AskWhy { sender: network.label(sender), listener: network.label(listener) })
+}
+
+fn place(app: &App, view: &View, wanted: Point) -> Point {
+    let pitch = SNAP * app.document.scenario().model.range;
+    let snapped = |value: f64| (value / pitch).round() * pitch + 0.0;
+    if app.preferences.snaps {
+        Point::new(snapped(wanted.x), snapped(wanted.y))
+    } else {
+        view.camera.tidy(wanted)
+    }
 }
 
 fn begin_drag(app: &App, view: &View, response: &Response) -> Drag {
     // By the time a press counts as a drag, the pointer may have left the node.
-    let pressed = response.ctx.input(|input| input.pointer.press_origin());
-    let pressed = pressed.filter(|_| response.dragged_by(PointerButton::Primary));
-    let Some((at, grabbed)) = pressed.and_then(|at| Some((at, node_at(app, view, at)?))) else {
+    let (pressed, shift) =
+        response.ctx.input(|input| (input.pointer.press_origin(), input.modifiers.shift));
+    let Some(at) = pressed.filter(|_| response.dragged_by(PointerButton::Primary)) else {
         return Drag::Ground;
     };
-    let stations = app.document.scenario().stations.iter();
-    Drag::Nodes {
-        grabbed,
-        from: view.camera.to_plane(at, view.frame),
-        origins: stations.filter(|s| s.label == grabbed).map(|s| (s.label, s.position)).collect(),
-    }
+    let Some(grabbed) = node_at(app, view, at) else {
+        return if shift || app.canvas.tool == Tool::Select {
+            Drag::Box([at; 2])
+        } else {
+            Drag::Ground
+        };
+    };
+    let selected = &app.canvas.marks.selected;
+    let comes_along = |label: Label| {
+        label == grabbed || (selected.contains(&grabbed) && selected.contains(&label))
+    };
+    let stations =
+        app.document.scenario().stations.iter().filter(|station| comes_along(station.label));
+    let mut origins: Vec<(Label, Point)> =
+        stations.map(|station| (station.label, station.position)).collect();
+    origins.sort_by_key(|origin| origin.0 != grabbed);
+    Drag::Nodes { from: view.camera.to_plane(at, view.frame), origins }
 }
 
-fn continue_drag(app: &App, view: &mut View, response: &Response, commands: &mut Commands) {
-    match (&app.canvas.drag, response.interact_pointer_pos()) {
-        (Some(Drag::Nodes { from, origins, .. }), Some(at)) => {
-            if response.drag_started()
-                || response.ctx.input(|input| input.pointer.delta() != egui::Vec2::ZERO)
-            {
-                let to = view.camera.to_plane(view.frame.clamp(at), view.frame);
-                let shift = view.camera.tidy(Point::new(to.x - from.x, to.y - from.y));
-                let moved = |&(label, at): &(Label, Point)| {
-                    (label, view.camera.tidy(Point::new(at.x + shift.x, at.y + shift.y)))
-                };
-                commands.push(Command::Edit(Edit::Move(origins.iter().map(moved).collect())));
-            }
+fn continue_drag(
+    app: &mut App,
+    view: &mut View,
+    at: Pos2,
+    response: &Response,
+    commands: &mut Commands,
+) {
+    let has_moved =
+        response.drag_started() || response.ctx.input(|input| input.pointer.delta() != Vec2::ZERO);
+    match &app.canvas.drag {
+        Some(Drag::Nodes { from, origins }) if has_moved => {
+            let (to, origin) =
+                (view.camera.to_plane(view.frame.clamp(at), view.frame), origins[0].1);
+            let target =
+                place(app, view, Point::new(origin.x + to.x - from.x, origin.y + to.y - from.y));
+            // The others keep their exact places around the grabbed node.
+            let moved = |&(label, own): &(Label, Point)| {
+                (label, Point::new(target.x + (own.x - origin.x), target.y + (own.y - origin.y)))
+            };
+            commands.push(Edit::Move(origins.iter().map(moved).collect()).into());
         }
-        _ => {
+        Some(Drag::Nodes { .. }) => {}
+        &Some(Drag::Box([from, _])) => {
+            let inside =
+                on_screen(app, view).filter(|node| Rect::from_two_pos(from, at).contains(node.1));
+            commands.push(EditCommand::Select(inside.map(|node| node.0).collect()).into());
+            app.canvas.drag = Some(Drag::Box([from, at]));
+        }
+        Some(Drag::Ground) | None => {
             view.camera.pan(response.drag_delta());
             view.fitted_to = None;
         }
     }
 }
 
-fn click(
+fn point_or_click(
     app: &App,
+    view: &View,
     response: &Response,
-    point: Point,
+    at: Pos2,
     under: Option<Label>,
-    commands: &mut Commands,
-) {
+) -> Option<Command> {
+    let selected = &app.canvas.marks.selected;
+    let is_unselected = under.is_none_or(|label| !selected.contains(&label));
     if response.secondary_clicked() {
-        commands.push(Command::Select(Vec::from_iter(under)));
+        return is_unselected.then(|| EditCommand::Select(Vec::from_iter(under)).into());
     }
+    let in_sandbox = app.sandbox.is_some() && app.canvas.tool == Tool::Move;
     if !response.clicked() {
-        return;
+        // In the sandbox a click is taken, so pointing picks the listener.
+        let listens = |label: &Label| {
+            app.sandbox_transmitters().is_some_and(|sending| !sending.contains(label))
+        };
+        let pointed = under.filter(|_| {
+            in_sandbox && is_unselected && selected.len() < 2 && app.canvas.drag.is_none()
+        });
+        return pointed.filter(listens).map(|label| EditCommand::Select(vec![label]).into());
     }
     let shift = response.ctx.input(|input| input.modifiers.shift);
-    commands.push(match (app.canvas.tool, under) {
-        (Tool::Add, None) => Command::Edit(Edit::Add(point)),
-        (Tool::Move, None) if response.double_clicked() => Command::Edit(Edit::Add(point)),
-        (Tool::Delete, Some(label)) => Command::Edit(Edit::Delete(vec![label])),
+    let add = || Edit::Add(place(app, view, view.camera.to_plane(at, view.frame))).into();
+    Some(match (app.canvas.tool, under) {
+        (Tool::Add, None) => add(),
+        (Tool::Move, None) if response.double_clicked() => add(),
+        (Tool::Delete, Some(label)) => Edit::Delete(vec![label]).into(),
         (Tool::Rumour, Some(label)) => {
-            Command::Edit(Edit::AddRumours(vec![label], if shift { -1 } else { 1 }))
+            Edit::AddRumours(vec![label], if shift { -1 } else { 1 }).into()
         }
-        _ => Command::Select(Vec::from_iter(under)),
-    });
+        (_, Some(label)) if shift => {
+            EditCommand::Select(selected.symmetric_difference(&[label].into()).copied().collect())
+                .into()
+        }
+        (_, Some(label)) if in_sandbox => RunCommand::ToggleTransmitter(label).into(),
+        (_, Some(label)) => ViewCommand::Inspect(label).into(),
+        (Tool::Move, None) => {
+            link_at(app, view, at).map_or(EditCommand::Select(Vec::new()).into(), Into::into)
+        }
+        (_, None) => EditCommand::Select(Vec::new()).into(),
+    })
 }

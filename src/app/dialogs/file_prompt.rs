@@ -4,7 +4,7 @@ use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 
 use egui::{Key, ScrollArea, TextEdit, Ui};
 
-use crate::app::command::{Command, Commands};
+use crate::app::command::{Commands, FileCommand, ViewCommand};
 use crate::app::widgets;
 
 const MOST_ENTRIES: usize = 500;
@@ -14,8 +14,9 @@ pub enum Purpose {
     Open,
     /// `next` is carried out once the file is saved.
     Save {
-        next: Option<Command>,
+        next: Option<FileCommand>,
     },
+    CopyLesson,
 }
 
 pub struct FilePrompt {
@@ -44,8 +45,9 @@ impl FilePrompt {
 
     fn title(&self) -> &'static str {
         match self.purpose {
-            Purpose::Open => "Open a scenario or a file of positions",
+            Purpose::Open => "Open a scenario, a lesson or a file of positions",
             Purpose::Save { .. } => "Save the scenario",
+            Purpose::CopyLesson => "Save a copy of the lesson",
         }
     }
 
@@ -53,14 +55,14 @@ impl FilePrompt {
         let dialog = rfd::FileDialog::new().set_title(self.title()).set_directory(&self.folder);
         match self.purpose {
             Purpose::Open => dialog.pick_file(),
-            Purpose::Save { .. } => dialog.set_file_name(&self.typed).save_file(),
+            _ => dialog.set_file_name(&self.typed).save_file(),
         }
     }
 
-    pub fn command_for(&self, path: PathBuf) -> Command {
+    pub fn command_for(&self, path: PathBuf) -> FileCommand {
         match self.purpose {
-            Purpose::Open => Command::OpenPath(path),
-            Purpose::Save { .. } => Command::SaveTo(path),
+            Purpose::Open => FileCommand::OpenPath(path),
+            _ => FileCommand::WriteTo(path),
         }
     }
 
@@ -84,8 +86,8 @@ impl FilePrompt {
         ui.horizontal(|ui| {
             let verb = match self.purpose {
                 Purpose::Open => "Open",
-                Purpose::Save { .. } if is_warned => "Replace",
-                Purpose::Save { .. } => "Save",
+                _ if is_warned => "Replace",
+                _ => "Save",
             };
             confirmed |= ui.button(verb).on_hover_text("Use this file").clicked();
             widgets::button(
@@ -93,11 +95,11 @@ impl FilePrompt {
                 commands,
                 "Cancel",
                 "Close this and do nothing",
-                Command::CloseDialog,
+                ViewCommand::CloseDialog,
             );
         });
         if confirmed {
-            commands.extend(self.confirm(is_warned));
+            commands.extend(self.confirm(is_warned).map(Into::into));
         }
     }
 
@@ -130,14 +132,16 @@ impl FilePrompt {
             typed.strip_prefix("~/").and_then(|rest| Some(std::env::home_dir()?.join(rest)));
         let path = at_home.unwrap_or_else(|| self.folder.join(typed));
         match self.purpose {
-            Purpose::Save { .. } if path.extension().is_none() && !path.is_dir() => {
+            Purpose::Save { .. } | Purpose::CopyLesson
+                if path.extension().is_none() && !path.is_dir() =>
+            {
                 path.with_extension("ron")
             }
             _ => path,
         }
     }
 
-    fn confirm(&mut self, is_warned: bool) -> Option<Command> {
+    fn confirm(&mut self, is_warned: bool) -> Option<FileCommand> {
         let path = self.chosen();
         self.wants_focus = true;
         if path.is_dir() {

@@ -3,7 +3,7 @@
 use egui::accesskit::Role;
 use egui::{Align2, Sense, Stroke, StrokeKind, Ui, WidgetInfo, vec2};
 
-use crate::app::command::{Command, Commands};
+use crate::app::command::{Commands, RunCommand};
 use crate::app::edit::Edit;
 use crate::app::{App, style, widgets};
 use crate::scene::typeface;
@@ -25,7 +25,7 @@ pub fn height(ui: &Ui) -> f32 {
 
 /// Laid out from the right.
 pub fn show(app: &App, ui: &mut Ui, commands: &mut Commands) {
-    let current = app.document.scenario().protocol;
+    let current = app.snapshot().run.setup().protocol;
     let has_cards = ui.ctx().content_rect().width() >= WIDTH_FOR_TITLES;
     let cards = SETTINGS.map(|entry| {
         if *entry == CENTRAL && *current == CENTRAL_GRANULAR { current } else { entry }
@@ -34,15 +34,17 @@ pub fn show(app: &App, ui: &mut Ui, commands: &mut Commands) {
     ui.spacing_mut().item_spacing.x = 4.0;
     let others = ui.menu_button(title, |ui| {
         for &entry in protocols::ALL {
-            widgets::menu_item(app, ui, commands, Command::Edit(Edit::SetProtocol(entry)));
+            widgets::menu_item(app, ui, commands, Edit::SetProtocol(entry));
         }
+        ui.separator();
+        widgets::menu_item(app, ui, commands, RunCommand::ToggleSandbox);
     });
-    others
-        .response
-        .on_hover_text("Every protocol, with the centralized variant and the two baselines");
+    others.response.on_hover_text(
+        "Every protocol, with the centralized variant, the two baselines and the sandbox",
+    );
     for entry in cards.into_iter().rev().filter(|_| has_cards) {
         if card(app, ui, entry, entry == current) {
-            commands.push(Command::Edit(Edit::SetProtocol(entry)));
+            commands.push(Edit::SetProtocol(entry).into());
         }
     }
 }

@@ -2,10 +2,11 @@
 
 use std::num::NonZeroU32;
 
-use egui::{Align, CollapsingHeader, DragValue, Layout, Response, Ui};
+use egui::{CollapsingHeader, DragValue, TextEdit, Ui};
 
-use crate::app::command::{Command, Commands};
+use crate::app::command::{Commands, ViewCommand};
 use crate::app::edit::Edit;
+use crate::app::widgets::row;
 use crate::app::{App, style, widgets};
 use crate::scene::Layer;
 use crate::sim::model::Constant;
@@ -24,7 +25,10 @@ pub fn show(app: &App, ui: &mut Ui, commands: &mut Commands) {
             .show_unindented(ui, contents);
         ui.add_space(4.0);
     };
-    fold(ui, "Network", true, &mut |ui| figures(app, ui));
+    fold(ui, "Network", true, &mut |ui| {
+        title(app, ui, commands);
+        figures(app, ui);
+    });
     fold(ui, "Radio", true, &mut |ui| model(app, ui, commands));
     let protocol = app.document.scenario().protocol;
     if !protocol.features.is_empty() {
@@ -32,22 +36,25 @@ pub fn show(app: &App, ui: &mut Ui, commands: &mut Commands) {
     }
     fold(ui, "Layers", false, &mut |ui| {
         for layer in Layer::ALL.into_iter().filter(|layer| layer.applies_to(protocol)) {
-            let (title, tip) = layer.words();
-            if ui.checkbox(&mut app.layers.shows(layer), title).on_hover_text(tip).clicked() {
-                commands.push(Command::ToggleLayer(layer));
-            }
+            widgets::checkbox(app, ui, commands, layer.words().1, ViewCommand::ToggleLayer(layer));
         }
     });
 }
 
-/// A name on the left and its control or value on the right.
-fn row(ui: &mut Ui, name: &str, tip: &str, value: impl FnOnce(&mut Ui) -> Response) {
-    ui.horizontal(|ui| {
-        let label = ui.label(name).on_hover_text(tip);
-        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            value(ui).labelled_by(label.id).on_hover_text(tip)
-        });
-    });
+/// The scenario changes only when the typing is done, so that it makes one step of undo.
+fn title(app: &App, ui: &mut Ui, commands: &mut Commands) {
+    let id = ui.scope_id().with("title");
+    let mut text: String = ui
+        .data_mut(|data| data.remove_temp(id))
+        .unwrap_or_else(|| app.document.scenario().title.clone());
+    let field =
+        ui.add(TextEdit::singleline(&mut text).hint_text("Title").desired_width(f32::INFINITY));
+    if field.has_focus() {
+        ui.data_mut(|data| data.insert_temp(id, text));
+    } else if field.lost_focus() {
+        commands.push(Edit::SetTitle(text).into());
+    }
+    field.on_hover_text("The scenario's title");
 }
 
 fn figures(app: &App, ui: &mut Ui) {
@@ -116,7 +123,7 @@ fn model(app: &App, ui: &mut Ui, commands: &mut Commands) {
         0.005,
     );
     if model != before {
-        commands.push(Command::Edit(Edit::SetModel(model)));
+        commands.push(Edit::SetModel(model).into());
     }
 }
 
@@ -154,7 +161,7 @@ fn constants(app: &App, ui: &mut Ui, commands: &mut Commands) {
         });
     }
     if after != before {
-        commands.push(Command::Edit(Edit::SetConstants(after)));
+        commands.push(Edit::SetConstants(after).into());
     }
 }
 

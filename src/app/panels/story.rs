@@ -1,72 +1,88 @@
 //! What is happening, in words.
 
-use egui::{RichText, Sense, Ui, vec2};
+use egui::{RichText, Ui};
 
-use super::verdict;
-use crate::app::command::{Command, Commands};
-use crate::app::{App, paint, style, widgets};
-use crate::explain::narration;
-use crate::scene::shape::Sketch;
-use crate::scene::{self, Badge};
-use crate::sim::journal::TokenLife;
-use crate::sim::moment::Grip;
-use crate::words::{capitalised, counted, grouped};
+use super::{panes, verdict};
+use crate::app::command::{Commands, ViewCommand};
+use crate::app::{App, style, widgets};
+use crate::explain::narration::{self, Narration};
+use crate::words::{capitalised, grouped};
 
-const MOST_TOKENS_LISTED: usize = 12;
-/// Keeps what follows the narration from jumping about as the rounds go by.
-const NARRATION_HEIGHT: f32 = 128.0;
+/// These keep what follows the narration from jumping about as the rounds go by.
+const NARRATION_HEIGHT: f32 = 132.0;
+const HEADLINE_HEIGHT: f32 = 62.0;
 
 pub fn show(app: &App, ui: &mut Ui, commands: &mut Commands) {
-    heading(app, ui);
-    ui.separator();
-    let subject = app.player.subject();
+    // An open pane needs the room, and says more than the details would.
+    let is_brief = app.layout.pane.is_some();
+    heading(app, ui, is_brief);
     ui.vertical(|ui| {
-        if subject.run.is_over() {
+        if app.sandbox.is_none() && app.player.now().is_over() && !is_brief {
             return verdict::result(app, ui);
         }
-        ui.set_min_height(NARRATION_HEIGHT);
-        for sentence in narration::narrate(subject.run, subject.moment) {
-            ui.label(RichText::new(sentence).size(style::LARGE));
-        }
-        if subject.moment.round == 0 {
-            widgets::aside(
-                ui,
-                "Press Space to play, or → to step. Drag a node to change the network.",
-            );
-        }
+        ui.set_min_height(if is_brief { HEADLINE_HEIGHT } else { NARRATION_HEIGHT });
+        narration(app, ui, is_brief);
     });
-    let phase = subject.run.journal().phase_at(subject.moment.round);
-    if let Some(goal) = phase.and_then(narration::goal).filter(|_| !subject.run.is_over()) {
-        widgets::card(ui, app.theme, app.theme.rumour, |ui| drop(widgets::aside(ui, goal)));
+    panes::show(app, ui, commands);
+    if app.sandbox.is_none() {
+        padding(app, ui);
+        verdict::troubles(app, ui, commands);
     }
-    verdict::troubles(app, ui, commands);
     notices(app, ui, commands);
-    selection(app, ui, commands);
-    tokens(app, ui, commands);
 }
 
-fn heading(app: &App, ui: &mut Ui) {
-    let (round, journal) = (app.player.round(), app.player.latest().journal());
-    let Some(phase) = journal.phase_at(round) else {
-        let scenario = app.document.scenario();
-        ui.heading(app.document.title());
-        if !scenario.description.is_empty() {
-            ui.weak(&scenario.description);
-        }
+pub fn narration(app: &App, ui: &mut Ui, is_brief: bool) {
+    let Narration { headline, details } = narration::narrate(app.snapshot());
+    ui.label(RichText::new(headline).size(style::LARGE));
+    if is_brief {
         return;
-    };
-    ui.heading(phase.kind.title);
-    ui.weak(phase.kind.purpose);
-    if let Some(step) = phase.step_at(round) {
-        let mut text = format!("{} {}", capitalised(step.name), grouped(step.number));
-        if step.end - step.start > 1 {
-            text += &format!(
-                ", round {} of {}",
-                grouped(round - step.start),
-                grouped(step.end - step.start)
-            );
+    }
+    if !details.is_empty() {
+        ui.label(details.join(" "));
+    }
+    if app.snapshot().moment.round == 0 && app.course.is_none() {
+        widgets::aside(
+            ui,
+            "Press Space to play, or → to step. Drag a node to move it, or click it to look inside.",
+        );
+    }
+}
+
+fn heading(app: &App, ui: &mut Ui, is_brief: bool) {
+    let phase = app.player.latest().journal().phase_at(app.player.round());
+    let (title, purpose) = match phase {
+        _ if app.sandbox.is_some() => {
+            ("Sandbox", "No protocol, only the radio: you choose who transmits.")
         }
+        Some(phase) => (phase.kind.title, phase.kind.purpose),
+        None => (app.document.title(), app.document.scenario().description.as_str()),
+    };
+    ui.heading(title).on_hover_text(purpose);
+    if !is_brief && !purpose.is_empty() {
+        ui.weak(purpose);
+    }
+    if let Some(text) = step_in_words(app) {
         ui.label(widgets::bold(text, style::SMALL).color(app.theme.accent));
+    }
+    ui.separator();
+}
+
+pub fn step_in_words(app: &App) -> Option<String> {
+    let round = app.player.round();
+    let step = app.player.latest().journal().step_at(round).filter(|_| app.sandbox.is_none())?;
+    let name = format!("{} {}", capitalised(step.name), grouped(step.number));
+    Some(match step.end - step.start {
+        1 => name,
+        length => format!("{name}, round {} of {}", grouped(round - step.start), grouped(length)),
+    })
+}
+
+fn padding(app: &App, ui: &mut Ui) {
+    let run = app.player.now();
+    if let Some(goal) =
+        run.journal().phase_at(run.round()).and_then(narration::goal).filter(|_| !run.is_over())
+    {
+        widgets::card(ui, app.theme, app.theme.rumour, |ui| _ = widgets::aside(ui, goal));
     }
 }
 
@@ -79,88 +95,6 @@ fn notices(app: &App, ui: &mut Ui, commands: &mut Commands) {
         for notice in &app.notices {
             widgets::aside(ui, capitalised(notice) + ".");
         }
-        let command = Command::DismissNotices;
-        widgets::button(ui, commands, &command.label(), "Hide these notices", command);
+        widgets::command_button(ui, commands, "Hide these notices", ViewCommand::DismissNotices);
     });
-}
-
-fn selection(app: &App, ui: &mut Ui, commands: &mut Commands) {
-    let run = app.player.now();
-    let network = &run.setup().network;
-    let Some(node) = app.canvas.marks.selected.first().and_then(|&label| network.index_of(label))
-    else {
-        return;
-    };
-    let station = network.stations()[node];
-    widgets::section(ui, &format!("Node {}", station.label));
-    ui.label(format!(
-        "Starts with {}, and now holds {} of {}.",
-        counted(station.rumours, "rumour"),
-        run.rumours(node).all().len(),
-        network.rumour_count()
-    ));
-    ui.horizontal_wrapped(|ui| {
-        widgets::button(
-            ui,
-            commands,
-            "Give a rumour",
-            "Start it with one more",
-            Command::GiveRumour,
-        );
-        widgets::button(ui, commands, "Take one", "Start it with one fewer", Command::TakeRumour);
-        widgets::button(ui, commands, "Delete", "Remove the node", Command::DeleteSelected);
-    });
-}
-
-fn tokens(app: &App, ui: &mut Ui, commands: &mut Commands) {
-    let subject = app.player.subject();
-    let (network, lives) = (&subject.run.setup().network, &subject.run.journal().tokens);
-    if lives.is_empty() {
-        return;
-    }
-    widgets::section(ui, "Tokens");
-    let sources = network.labels(network.sources());
-    for &TokenLife { token, death, .. } in lives.iter().take(MOST_TOKENS_LISTED) {
-        ui.horizontal(|ui| {
-            let (rect, _) = ui.allocate_exact_size(vec2(32.0, 20.0), Sense::hover());
-            let mut sketch = Sketch::default();
-            let kind = if death.is_some() { Badge::Dead } else { Badge::Held };
-            scene::badge(
-                &mut sketch,
-                rect.center(),
-                19.0,
-                token,
-                kind,
-                scene::token_colour(&sources, token, app.theme),
-                app.theme,
-            );
-            paint::sketch(ui.painter(), sketch);
-            let Some(death) = death else {
-                let grips = |grip: Grip| {
-                    subject.moment.nodes.iter().position(|node| node.report.grip == Some(grip))
-                };
-                let holder = grips(Grip::Holds(token)).or_else(|| grips(Grip::Claims(token)));
-                ui.label(
-                    holder
-                        .map(|node| format!("at node {}", network.label(node)))
-                        .unwrap_or_default(),
-                );
-                return;
-            };
-            let text = match death.beaten_by {
-                Some(smaller) => format!("died at node {}, to token {smaller}", death.at),
-                None => format!("lost on the way to node {}", death.at),
-            };
-            if ui
-                .link(text)
-                .on_hover_text(format!("Go to round {}", grouped(death.round)))
-                .clicked()
-            {
-                commands.push(Command::Seek(death.round));
-            }
-        });
-    }
-    if lives.len() > MOST_TOKENS_LISTED {
-        widgets::aside(ui, format!("and {} more", grouped(lives.len() - MOST_TOKENS_LISTED)));
-    }
 }

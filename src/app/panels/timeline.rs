@@ -1,9 +1,13 @@
 //! The run's named phases, to be scrubbed.
 
 use egui::accesskit::Role;
-use egui::{Align2, CursorIcon, Rangef, Rect, Response, Sense, Stroke, Ui, WidgetInfo, pos2, vec2};
+use egui::{
+    Align2, CursorIcon, Rangef, Rect, Response, Sense, Stroke, Ui, UiBuilder, WidgetInfo, pos2,
+    vec2,
+};
 
-use crate::app::command::{Command, Commands};
+use super::charts;
+use crate::app::command::{Commands, RunCommand};
 use crate::app::timescale::{Band, Timescale};
 use crate::app::{App, style, widgets};
 use crate::explain::narration;
@@ -11,7 +15,7 @@ use crate::scene::typeface;
 use crate::sim::Round;
 use crate::words::grouped;
 
-/// Left free for the plot's key, so that the two share an axis.
+/// Left free for the chart's key, so that the two share an axis.
 pub const GUTTER: f32 = 164.0;
 const HEIGHT: f32 = 26.0;
 /// Within this many points, scrubbing prefers a phase's end or a transmission.
@@ -19,6 +23,11 @@ const SNAP: f32 = 3.0;
 
 pub fn show(app: &App, timescale: &Timescale, ui: &mut Ui, commands: &mut Commands) {
     let (row, _) = ui.allocate_exact_size(vec2(ui.available_width(), HEIGHT), Sense::hover());
+    charts::chooser(
+        app,
+        &mut ui.new_child(UiBuilder::new().max_rect(row.shrink2(vec2(0.0, 2.0)))),
+        commands,
+    );
     let rect = row.with_min_x(row.min.x + GUTTER);
     let response = ui.interact(rect, ui.scope_id().with("timeline"), Sense::CLICK | Sense::DRAG);
     response.widget_info(|| WidgetInfo::labeled(Role::Slider, true, "Timeline"));
@@ -87,8 +96,11 @@ pub fn scrub(timescale: &Timescale, response: &Response, rect: Rect, commands: &
     let mut near = boundaries.filter(|knot| {
         (rect.min.x + knot.1 as f32 * rect.width() - rect.x_range().clamp(at.x)).abs() <= SNAP
     });
-    commands
-        .push(near.next().map_or(Command::Scrub { round, earliest }, |knot| Command::Seek(knot.0)));
+    commands.push(
+        near.next()
+            .map_or(RunCommand::Scrub { round, earliest }, |knot| RunCommand::Seek(knot.0))
+            .into(),
+    );
 }
 
 fn tooltip(timescale: &Timescale, ui: &mut Ui, round: Round) {

@@ -2,78 +2,99 @@
 
 use egui::{Align, ComboBox, Label, Layout, RichText, Ui};
 
-use crate::app::command::{Command, Commands};
+use crate::app::command::{Command, Commands, RunCommand};
 use crate::app::icons::Icon;
 use crate::app::player::{SPEEDS, Stride, Way};
-use crate::app::{App, style, widgets};
+use crate::app::search::Until;
+use crate::app::{App, layout, style, widgets};
+use crate::scene::typeface;
 use crate::words::grouped;
 
-const ROOM_FOR_RESULT: f32 = 150.0;
-
 pub fn show(app: &App, ui: &mut Ui, commands: &mut Commands) {
+    let (is_narrow, is_tiny) = (layout::is_narrow(ui.ctx()), layout::is_tiny(ui.ctx()));
     ui.horizontal(|ui| {
         ui.set_height(30.0);
         buttons(app, ui, commands);
-        ui.add_space(10.0);
-        widgets::aside(ui, "Step by");
-        widgets::segmented(ui, app.theme, |ui| {
-            for stride in Stride::ALL {
-                let (title, tip) = stride.words();
-                if ui
-                    .selectable_label(app.player.stride == stride, title)
-                    .on_hover_text(tip)
-                    .clicked()
-                {
-                    commands.push(Command::ChooseStride(stride));
+        ui.add_space(6.0);
+        let strides = Stride::ALL.map(RunCommand::ChooseStride);
+        if is_narrow {
+            choice(app, ui, commands, "Step by", "How far the arrow buttons go", &strides);
+        } else {
+            widgets::aside(ui, "Step by");
+            widgets::segmented(ui, app.theme, |ui| {
+                for (stride, command) in Stride::ALL.into_iter().zip(strides) {
+                    widgets::toggle(app, ui, commands, stride.words().0, stride.words().1, command);
                 }
-            }
-        });
-        ui.add_space(10.0);
-        speed(app, ui, commands);
-        let command = Command::ToggleSkipPadding;
-        let tip =
-            "Once a phase's goal is met, play on from its end. The rounds skipped still count.";
-        if ui
-            .checkbox(&mut { app.player.skips_padding }, command.label())
-            .on_hover_text(tip)
-            .clicked()
-        {
-            commands.push(command);
+            });
+        }
+        if !is_tiny {
+            run_until(app, ui, commands);
+            let tip = "Playback skips silent rounds and hurries through routine phases";
+            choice(app, ui, commands, "Speed", tip, &SPEEDS.map(RunCommand::SetSpeed));
+        }
+        if !is_narrow {
+            let tip =
+                "Once a phase's goal is met, play on from its end. The rounds skipped still count.";
+            widgets::checkbox(app, ui, commands, tip, RunCommand::ToggleSkipPadding);
         }
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| position(app, ui, commands));
     });
 }
 
+/// In the transport's place, as the sandbox has no time.
+pub fn sandbox(ui: &mut Ui, commands: &mut Commands) {
+    ui.horizontal(|ui| {
+        widgets::button(ui, commands, "Leave the sandbox", "Back to the protocol's run", RunCommand::ToggleSandbox);
+        widgets::command_button(ui, commands, "Nobody transmits", RunCommand::SilenceAll);
+        let hint = "Click a node to make it transmit, drag it to move it, and point at a listener to see why it hears or not.";
+        ui.add(Label::new(RichText::new(hint).weak()).truncate());
+    });
+}
+
 fn buttons(app: &App, ui: &mut Ui, commands: &mut Commands) {
     let gap = std::mem::replace(&mut ui.spacing_mut().item_spacing.x, 2.0);
+    let is_moving = app.player.is_playing() || app.search.is_some();
     for (icon, command) in [
-        (Icon::ToStart, Command::Reset),
-        (Icon::Back, Command::Step(Way::Back)),
-        (if app.player.is_playing() { Icon::Pause } else { Icon::Play }, Command::TogglePlay),
-        (Icon::Forward, Command::Step(Way::Forward)),
-        (Icon::ToEnd, Command::ToEnd),
+        (Icon::ToStart, RunCommand::Reset),
+        (Icon::Back, RunCommand::Step(Way::Back)),
+        (if is_moving { Icon::Pause } else { Icon::Play }, RunCommand::TogglePlay),
+        (Icon::Forward, RunCommand::Step(Way::Forward)),
+        (Icon::ToEnd, RunCommand::ToEnd),
     ] {
         widgets::icon_button(app, ui, commands, icon, "", command);
     }
     ui.spacing_mut().item_spacing.x = gap;
 }
 
-fn speed(app: &App, ui: &mut Ui, commands: &mut Commands) {
-    let name = widgets::aside(ui, "Speed");
-    let current = Command::SetSpeed(app.player.speed()).label();
-    let combo = ComboBox::from_id_salt("speed")
-        .width(64.0)
+fn choice(
+    app: &App,
+    ui: &mut Ui,
+    commands: &mut Commands,
+    name: &str,
+    tip: &str,
+    choices: &[RunCommand],
+) {
+    let label = widgets::aside(ui, name);
+    let choices: Vec<Command> = choices.iter().cloned().map(Command::from).collect();
+    let current = choices.iter().find(|choice| app.is_on(choice) == Some(true)).map(Command::label);
+    let combo = ComboBox::from_id_salt(name)
+        .width(56.0)
         .height(400.0)
-        .selected_text(current)
-        .show_ui(ui, |ui| {
-            for speed in SPEEDS {
-                widgets::menu_item(app, ui, commands, Command::SetSpeed(speed));
-            }
-        });
-    combo
-        .response
-        .labelled_by(name.id)
-        .on_hover_text("Playback skips silent rounds and hurries through routine phases");
+        .selected_text(current.unwrap_or_default());
+    let shown = combo.show_ui(ui, |ui| {
+        choices.into_iter().for_each(|choice| widgets::menu_item(app, ui, commands, choice))
+    });
+    shown.response.labelled_by(label.id).on_hover_text(tip);
+}
+
+fn run_until(app: &App, ui: &mut Ui, commands: &mut Commands) {
+    let title = if app.search.is_some() { "Searching…" } else { "Run until…" };
+    let menu = ui.menu_button(title, |ui| {
+        Until::ALL
+            .into_iter()
+            .for_each(|until| widgets::menu_item(app, ui, commands, RunCommand::Until(until)));
+    });
+    menu.response.on_hover_text("Go to the next round in which something happens");
 }
 
 fn position(app: &App, ui: &mut Ui, commands: &mut Commands) {
@@ -82,17 +103,16 @@ fn position(app: &App, ui: &mut Ui, commands: &mut Commands) {
     let text =
         format!("Round {} of {}{so_far}", grouped(app.player.round()), grouped(latest.round()));
     ui.add(Label::new(widgets::bold(text, style::BODY)).truncate());
-    if let Some(round) =
-        latest.journal().informed_at.filter(|_| ui.available_width() > ROOM_FOR_RESULT)
-    {
-        let text =
-            RichText::new(format!("All informed at {}", grouped(round))).color(app.theme.rumour);
-        if ui
-            .link(text)
-            .on_hover_text("Go to the round after which every node holds every rumour")
-            .clicked()
+    let Some(round) = latest.journal().informed_at else { return };
+    let fits =
+        |text: &String| typeface::width(text, style::SMALL, false) + 8.0 < ui.available_width();
+    let wordings =
+        ["All informed at", "Informed at"].map(|start| format!("{start} {}", grouped(round)));
+    if let Some(text) = wordings.into_iter().find(fits) {
+        let link = ui.link(RichText::new(text).size(style::SMALL).color(app.theme.rumour));
+        if link.on_hover_text("Go to the round after which every node holds every rumour").clicked()
         {
-            commands.push(Command::Seek(round));
+            commands.push(RunCommand::Seek(round).into());
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use egui::Ui;
 
-use crate::app::command::{Command, Commands};
+use crate::app::command::{Commands, EditCommand, RunCommand};
 use crate::app::edit::Edit;
 use crate::app::{App, style, widgets};
 use crate::sim::guarantees::Breach;
@@ -77,7 +77,10 @@ fn breach_link(ui: &mut Ui, breach: &Breach, commands: &mut Commands) {
     let tip =
         format!("{}\nGo there and mark {}.", breach.guarantee.promise, words::nodes(&breach.nodes));
     if link.on_hover_text(tip).clicked() {
-        commands.extend([Command::Seek(breach.round), Command::Select(breach.nodes.clone())]);
+        commands.extend([
+            RunCommand::Seek(breach.round).into(),
+            EditCommand::Select(breach.nodes.clone()).into(),
+        ]);
     }
 }
 
@@ -86,12 +89,6 @@ fn offer_safe_constants(app: &App, ui: &mut Ui, commands: &mut Commands) {
     let safe = Constants { dilution: Constant::Safe, selectivity: Constant::Safe, ..constants };
     if constants != safe {
         let tip = "Run again with the constants under which every guarantee holds";
-        widgets::button(
-            ui,
-            commands,
-            "Use safe constants",
-            tip,
-            Command::Edit(Edit::SetConstants(safe)),
-        );
+        widgets::button(ui, commands, "Use safe constants", tip, Edit::SetConstants(safe));
     }
 }

@@ -1,7 +1,8 @@
 use super::*;
 use crate::app::edit::Edit;
+use crate::scenario::generate::{Recipe, Shape};
 use crate::scene::Layer;
-use crate::sim::model::Constant;
+use crate::sim::model::{Constant, Model};
 
 #[test]
 fn at_the_end_the_tree_reshapes_while_the_node_is_still_held() {
@@ -23,7 +24,7 @@ fn at_the_end_the_tree_reshapes_while_the_node_is_still_held() {
 #[test]
 fn midway_an_edit_keeps_the_round() {
     let mut window = Window::demo();
-    window.order(Command::Seek(500));
+    window.order(RunCommand::Seek(500));
     window.drag(window.node(19), window.node(19) + vec2(20.0, 0.0));
     assert!(window.round() == 500 && window.app().document.is_unsaved());
 }
@@ -44,7 +45,7 @@ fn nodes_are_added_given_rumours_and_deleted() {
     assert_eq!(counts(&window), (23, 6));
     window.press(Key::V);
     window.click_at(window.node(23));
-    window.click("Take one");
+    window.press_with(Modifiers::SHIFT, Key::G);
     assert_eq!(counts(&window), (23, 5));
     window.press(Key::Delete);
     window.click("Delete nodes");
@@ -56,8 +57,8 @@ fn nodes_are_added_given_rumours_and_deleted() {
 fn two_nodes_never_end_on_one_point() {
     let mut window = Window::demo();
     window.drag(window.node(19), window.node(12));
-    window.order(Command::Edit(Edit::Move(vec![(4, window.position(12))])));
-    window.order(Command::Edit(Edit::Add(window.position(12))));
+    window.order(EditCommand::Apply(Edit::Move(vec![(4, window.position(12))])));
+    window.order(EditCommand::Apply(Edit::Add(window.position(12))));
     let pile = [12, 19, 4, 23].map(|label| window.position(label));
     for (index, a) in pile.iter().enumerate() {
         assert!(pile[..index].iter().all(|b| (0.0009..0.02).contains(&a.distance(*b))), "{pile:?}");
@@ -67,6 +68,7 @@ fn two_nodes_never_end_on_one_point() {
 #[test]
 fn the_model_is_set_by_typing_and_a_bad_value_changes_nothing() {
     let mut window = Window::demo();
+    window.click("Setup panel");
     for (name, value) in [
         ("Path loss α", "4"),
         ("Threshold β", "1.5"),
@@ -90,7 +92,7 @@ fn the_model_is_set_by_typing_and_a_bad_value_changes_nothing() {
 #[test]
 fn the_last_source_cannot_go() {
     let mut window = Window::demo();
-    window.order(Command::Select(vec![5, 7, 10, 21]));
+    window.order(EditCommand::Select(vec![5, 7, 10, 21]));
     window.press(Key::Delete);
     assert!(window.error().contains("no source") && !window.app().document.is_unsaved());
 }
@@ -101,7 +103,7 @@ fn a_disconnected_network_says_so_until_it_is_bridged() {
     assert!(window.shows("The network is disconnected"));
     window.press(Key::End);
     assert!(window.shows("Nodes 7, 8, 9 and 10: the network is disconnected"));
-    window.order(Command::Edit(Edit::Add(Point::new(2.1, 1.05))));
+    window.order(EditCommand::Apply(Edit::Add(Point::new(2.1, 1.05))));
     assert!(window.shows("Everyone is informed") && !window.shows("disconnected"));
 }
 
@@ -116,7 +118,92 @@ fn the_view_pans_zooms_fits_and_hides_layers() {
     assert!(window.node(12).distance(window.node(4)) > 1.2 * gap);
     window.press(Key::F);
     assert_eq!(window.node(12), home);
-    window.click("Layers");
-    window.click("Pivotal grid");
-    assert!(!window.app().layers.shows(Layer::Grid) && !window.app().document.is_unsaved());
+    window.choose(&["View", "Layers", "Pivotal grid"]);
+    assert!(!window.app().layout.layers.shows(Layer::Grid) && !window.app().document.is_unsaved());
+}
+
+#[test]
+fn a_box_selects_many_and_they_move_together() {
+    let mut window = Window::demo();
+    window.click("Select nodes");
+    window.drag(window.on_screen(Point::new(3.2, 0.05)), window.on_screen(Point::new(4.7, 1.25)));
+    assert_eq!(window.selected(), [4, 7, 9, 16]);
+    let before = [4, 7, 12].map(|label| window.position(label));
+    window.hold_and_move(window.node(4), window.on_screen(Point::new(3.45, 0.93)));
+    assert_eq!(window.app().canvas.marks.range_of, Some(4));
+    window.release(window.node(4));
+    let shifts = [0, 1, 2].map(|index| before[index].x - window.position([4, 7, 12][index]).x);
+    assert!(
+        (shifts[0] - 0.2).abs() < 0.01 && (shifts[0] - shifts[1]).abs() < 1e-9 && shifts[2] == 0.0,
+        "{shifts:?}"
+    );
+}
+
+#[test]
+fn a_node_snaps_and_takes_a_typed_label_and_position() {
+    let mut window = Window::demo();
+    window.choose(&["Edit", "Snap"]);
+    window.drag(window.node(19), window.on_screen(Point::new(2.3, 0.55)));
+    assert_eq!(window.position(19), Point::new(2.25, 0.5));
+    window.click_at(window.node(19));
+    window.click("Label and position");
+    window.enter("x", "2.125");
+    window.enter("Label", "40");
+    assert_eq!((window.position(40), window.selected()), (Point::new(2.125, 0.5), vec![40]));
+    window.enter("Label", "5");
+    assert!(window.error().contains("Label 5 is used twice"));
+}
+
+#[test]
+fn every_kind_of_edit_is_undone_and_redone() {
+    let mut window = Window::demo();
+    let first = window.app().document.scenario().clone();
+    let recipe = Recipe { shape: Shape::Ring, nodes: 9, seed: 2, rumours: 2 };
+    let edits = [
+        Edit::Move(vec![(1, Point::new(3.0, 2.0))]),
+        Edit::Add(Point::new(2.2, 0.3)),
+        Edit::Delete(vec![19]),
+        Edit::AddRumours(vec![2], 2),
+        Edit::Relabel { from: 3, to: 30 },
+        Edit::SetTitle("Mine".to_owned()),
+        Edit::SetModel(Model { alpha: 4.0, ..first.model }),
+        Edit::SetConstants(Default::default()),
+        Edit::SetProtocol(&crate::sim::protocols::LOCAL),
+    ];
+    let mut states = vec![first];
+    for command in edits.map(EditCommand::Apply).into_iter().chain([EditCommand::Generate(recipe)])
+    {
+        window.order(command);
+        assert_ne!(states.last(), Some(window.app().document.scenario()));
+        states.push(window.app().document.scenario().clone());
+    }
+    let holds = |window: &Window, state: &crate::scenario::Scenario| {
+        assert_eq!(window.app().document.scenario(), state);
+        assert_eq!(
+            window.now().setup().network.stations(),
+            state.setup().unwrap().network.stations()
+        );
+    };
+    for state in states.iter().rev().skip(1) {
+        window.press_with(Modifiers::COMMAND, Key::Z);
+        holds(&window, state);
+    }
+    for state in &states[1..] {
+        window.press_with(Modifiers::COMMAND, Key::Y);
+        holds(&window, state);
+    }
+}
+
+#[test]
+fn the_generator_makes_what_the_command_line_would() {
+    let mut window = Window::demo();
+    window.press_with(Modifiers::COMMAND, Key::N);
+    window.click("Clusters");
+    window.enter("Nodes", "25");
+    window.enter("Seed", "9");
+    window.click("Generate");
+    let expected = Recipe { shape: Shape::Clusters, nodes: 25, seed: 9, rumours: 3 }
+        .generate(&Overrides::default())
+        .unwrap();
+    assert_eq!(window.app().document.scenario().stations, expected.scenario.stations);
 }

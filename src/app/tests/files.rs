@@ -22,10 +22,10 @@ fn a_bad_file_names_its_line_and_leaves_the_scenario_open() {
     let path = folder.path().join("bad.csv");
     let mut window = Window::demo();
     let before = window.app().document.scenario().clone();
-    window.order(Command::OpenPath(path.clone()));
+    window.order(FileCommand::OpenPath(path.clone()));
     assert!(window.error().contains("bad.csv: cannot read the file"));
     std::fs::write(&path, "id,x,y\n4,0,0\n4,1,0\n").unwrap();
-    window.order(Command::OpenPath(path));
+    window.order(FileCommand::OpenPath(path));
     assert!(window.error().contains("bad.csv, line 3: label 4 is used twice"));
     assert_eq!(*window.app().document.scenario(), before);
 }
@@ -35,7 +35,7 @@ fn unsaved_work_is_not_dropped_unasked_nor_after_a_failed_save() {
     let folder = tempfile::tempdir().unwrap();
     let mut window = Window::demo();
     window.drag(window.node(19), window.node(19) + vec2(15.0, 15.0));
-    let other = Command::OpenExample(&examples::ALL[1]);
+    let other = FileCommand::OpenExample(&examples::ALL[1]);
     window.order(other.clone());
     window.click("Cancel");
     window.order(other.clone());
@@ -53,7 +53,7 @@ fn saving_never_overwrites_an_imported_table_unasked() {
     let (path, table) = (folder.path().join("motes.txt"), "1 0 0\n2 1 0\n");
     std::fs::write(&path, table).unwrap();
     let mut window = Window::demo();
-    window.order(Command::OpenPath(path.clone()));
+    window.order(FileCommand::OpenPath(path.clone()));
     assert!(window.shows("No range was given"));
     window.press_with(Modifiers::COMMAND, Key::S);
     window.enter("File name or path", "motes.txt");

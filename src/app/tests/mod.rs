@@ -1,21 +1,24 @@
 //! Drives the whole window with egui_kittest, by pointer and keys, as a user would.
 
 mod editing;
+mod explaining;
 mod files;
 mod playing;
 mod settings;
+mod teaching;
 
 use egui::{Event, Key, Modifiers, PointerButton, Pos2, vec2};
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 
-use super::command::{Command, KEYS};
-use super::panels::menu_bar::{Item, menus};
+use super::command::{Command, EditCommand, FileCommand, RunCommand, ViewCommand};
+use super::keys::KEYS;
+use super::menus::{self, Item};
 use super::{App, style};
 use crate::scenario::{Loaded, Overrides, examples};
 use crate::sim::Label;
-use crate::sim::engine::Simulation;
 use crate::sim::geometry::Point;
+use crate::sim::simulation::Simulation;
 
 const FRAME_SECONDS: f32 = 1.0 / 30.0;
 
@@ -23,12 +26,16 @@ struct Window(Harness<'static, App>);
 
 impl Window {
     fn of(loaded: Loaded) -> Self {
+        Self::around(App::new(loaded, None))
+    }
+
+    fn around(app: App) -> Self {
         let harness = Harness::builder()
             .with_size(vec2(1280.0, 720.0))
             .with_step_dt(FRAME_SECONDS)
             .with_max_steps(60)
             .with_context_setup(style::install)
-            .build_ui_state(|ui, app: &mut App| app.show(ui), App::new(loaded, None));
+            .build_ui_state(|ui, app: &mut App| app.show(ui), app);
         let mut window = Self(harness);
         window.settle();
         window
@@ -59,6 +66,8 @@ impl Window {
     fn settle(&mut self) {
         self.0.step();
         self.0.state_mut().player.finish_recording();
+        let context = self.0.ctx.clone();
+        self.0.state_mut().look_in_on_jobs(&context, std::time::Duration::from_secs(600));
         if self.app().player.is_playing() {
             self.0.step();
         } else {
@@ -66,9 +75,9 @@ impl Window {
         }
     }
 
-    fn order(&mut self, command: Command) {
+    fn order(&mut self, command: impl Into<Command>) {
         let context = self.0.ctx.clone();
-        self.0.state_mut().carry_out(command, &context);
+        self.0.state_mut().carry_out(command.into(), &context);
         self.settle();
     }
 
@@ -150,6 +159,23 @@ impl Window {
         self.release(to);
     }
 
+    /// Clicks through a menu's entries, each found by the start of its label.
+    fn choose(&mut self, path: &[&str]) {
+        for name in path {
+            let is_entry = |node: &egui_kittest::kittest::AccessKitNode| {
+                let label = node.label().unwrap_or_default();
+                node.role() == egui::accesskit::Role::Button
+                    && label.trim_start_matches(['✓', ' ']).starts_with(name)
+            };
+            self.0.get_all_by(is_entry).last().unwrap().click();
+            self.settle();
+        }
+    }
+
+    fn selected(&self) -> Vec<Label> {
+        self.app().canvas.marks.selected.iter().copied().collect()
+    }
+
     fn error(&self) -> &str {
         match &self.app().error {
             Some(text) if self.shows(text) => text,
@@ -160,13 +186,8 @@ impl Window {
 
 #[test]
 fn no_two_commands_share_a_key_and_every_key_is_in_a_menu() {
-    let in_menus: Vec<Command> = (menus().into_iter().flat_map(|menu| menu.1))
-        .flat_map(|item| match item {
-            Item::Do(command) => vec![command],
-            Item::Submenu(_, commands) => commands,
-            Item::Gap => vec![],
-        })
-        .collect();
+    let in_menus: Vec<Command> =
+        menus::all().into_iter().flat_map(|menu| menu.1).flat_map(Item::into_commands).collect();
     for (index, (modifiers, key, command)) in KEYS.iter().enumerate() {
         assert!(
             KEYS[..index].iter().all(|row| (row.0, row.1) != (*modifiers, *key)),
@@ -180,11 +201,7 @@ fn no_two_commands_share_a_key_and_every_key_is_in_a_menu() {
 fn every_example_opens_from_the_menu_and_reaches_its_end() {
     let mut window = Window::demo();
     for example in examples::ALL.iter().rev() {
-        window.click("File");
-        window.0.get_by_label_contains("Examples").click();
-        window.settle();
-        window.0.get_by_role_and_label(egui::accesskit::Role::Button, example.title()).click();
-        window.settle();
+        window.choose(&["File", "Examples", example.title()]);
         assert_eq!((window.app().document.title(), window.round()), (example.title(), 0));
         window.press(Key::End);
         assert_eq!(

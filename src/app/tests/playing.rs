@@ -3,7 +3,7 @@ use std::collections::BTreeMap;
 use serde_json::Value;
 
 use super::*;
-use crate::app::panels::plot;
+use crate::app::panels::charts::progress;
 use crate::app::timescale::Timescale;
 use crate::export::trace;
 
@@ -55,7 +55,7 @@ fn each_stride_steps_forward_and_back() {
         ("Protocol step", issued + 30, issued),
         ("Phase", issued + 4 * 21 * 30, issued),
     ] {
-        window.order(Command::Seek(issued));
+        window.order(RunCommand::Seek(issued));
         window.click(stride);
         window.click("Step forward");
         assert_eq!(window.round(), forward, "{stride}");
@@ -68,7 +68,7 @@ fn each_stride_steps_forward_and_back() {
     window.press(Key::End);
     let end = window.round();
     for stride in crate::app::player::Stride::ALL {
-        window.order(Command::StepBy(stride, crate::app::player::Way::Forward));
+        window.order(RunCommand::StepBy(stride, crate::app::player::Way::Forward));
         assert_eq!(window.round(), end);
     }
 }
@@ -111,7 +111,7 @@ fn changing_speed_scrubbing_and_resetting_change_nothing() {
         compare(&window);
     }
     window.release(on_timeline(&window, 0.3));
-    window.order(Command::SetSpeed(32.0));
+    window.order(RunCommand::SetSpeed(32.0));
     window.press(Key::Space);
     for _ in 0..2000 {
         if window.app().player.is_playing() {
@@ -152,21 +152,21 @@ fn the_plot_and_its_key_follow_the_run() {
         .filter_map(|life| life.death)
         .min_by_key(|d| d.round)
         .unwrap();
-    window.order(Command::Seek(death.round));
+    window.order(RunCommand::Seek(death.round));
     assert!(
         window.shows("Live tokens 3 of 4")
             && window.shows("Informed 0 of 22")
             && window.shows("dies here")
     );
     let timescale = Timescale::of(window.app().player.latest());
-    let series = plot::series(window.app());
-    let tokens = plot::points(
+    let series = progress::series(window.app());
+    let tokens = progress::points(
         window.app(),
         &timescale,
         series.iter().find(|s| s.name == "Live tokens").unwrap(),
     );
     assert!(tokens.contains(&[timescale.place_of(death.round), 0.75]));
-    assert_eq!(plot::points(window.app(), &timescale, &series[0]).last().unwrap()[1], 1.0);
+    assert_eq!(progress::points(window.app(), &timescale, &series[0]).last().unwrap()[1], 1.0);
 }
 
 #[test]

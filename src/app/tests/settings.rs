@@ -50,7 +50,7 @@ fn playback_skips_padding_unless_told_not_to_and_still_counts_it() {
     let goal = threads.goal_met.unwrap();
     assert!(goal - threads.start < (threads.end - threads.start) / 5);
     let rounds_played = |window: &mut Window| {
-        window.order(Command::Seek(goal - 2000));
+        window.order(RunCommand::Seek(goal - 2000));
         window.press(Key::Space);
         let mut rounds = Vec::new();
         for _ in 0..200 {
@@ -64,7 +64,7 @@ fn playback_skips_padding_unless_told_not_to_and_still_counts_it() {
         skipping.contains(&threads.end)
             && !skipping.iter().any(|round| (goal + 1..threads.end).contains(round))
     );
-    window.order(Command::Seek(goal));
+    window.order(RunCommand::Seek(goal));
     assert!(window.shows("Nodes cannot know that"));
     window.click("Skip padding");
     assert!((goal + 1..threads.end).contains(rounds_played(&mut window).last().unwrap()));
@@ -85,12 +85,16 @@ fn too_small_a_dilution_loses_a_message_where_the_app_points() {
     let mut window = Window::example("small-dilution");
     window.0.get_by_label_contains("heard-by-all-neighbours, round").click();
     window.settle();
-    let (network, air) = (&window.now().setup().network, window.now().air());
-    let involved =
-        air.failures(network).flat_map(|link| network.labels([link.sender, link.listener]));
+    let network = &window.now().setup().network;
+    let involved = window
+        .now()
+        .failures()
+        .into_iter()
+        .flat_map(|link| network.labels([link.sender, link.listener]));
     assert!(!window.app().canvas.marks.selected.is_empty());
     assert_eq!(window.app().canvas.marks.selected, involved.collect());
     assert_eq!(window.app().player.latest().journal().informed_at, None);
+    window.press(Key::S);
     window.enter("Dilution δ", "7");
     assert_eq!(window.app().player.latest().journal().broken, []);
 }
@@ -103,10 +107,10 @@ fn every_protocol_plays_to_its_end_with_both_constants_at_1() {
         selectivity: Constant::fixed(1),
         ..Constants::default()
     };
-    window.order(Command::Edit(Edit::SetConstants(least)));
-    window.order(Command::SetSpeed(32.0));
+    window.order(EditCommand::Apply(Edit::SetConstants(least)));
+    window.order(RunCommand::SetSpeed(32.0));
     for &entry in ALL {
-        window.order(Command::Edit(Edit::SetProtocol(entry)));
+        window.order(EditCommand::Apply(Edit::SetProtocol(entry)));
         window.press(Key::Space);
         for _ in 0..5000 {
             if window.app().player.is_playing() {

@@ -11,8 +11,9 @@ mod subroutines;
 use std::sync::Arc;
 
 use self::subroutines::{BoxObserver, Composed};
-use super::engine::{Simulation, start};
+use super::engine::start;
 use super::setup::Setup;
+use super::simulation::Simulation;
 
 #[derive(Debug)]
 pub struct Entry {
@@ -22,10 +23,21 @@ pub struct Entry {
     /// What a node knows, in a line.
     pub knows: &'static str,
     pub bound: &'static str,
+    pub sight: Sight,
     pub features: &'static [Feature],
     /// M, if it runs an (M, c)-SSF.
     pub(super) ssf_ids: Option<fn(&Setup) -> u64>,
     pub(super) start: fn(Arc<Setup>) -> Box<dyn Simulation>,
+}
+
+/// How much of the network a node is given.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sight {
+    AllPositions,
+    NeighbourPositions,
+    OwnPosition,
+    NeighbourLabels,
+    OwnLabel,
 }
 
 /// What a protocol has to show or to set.
@@ -55,6 +67,7 @@ pub static CENTRAL: Entry = Entry {
     title: "Centralized",
     knows: "Knows every node's position",
     bound: "O(D + k lg Δ)",
+    sight: Sight::AllPositions,
     features: &[Feature::Backbone],
     ssf_ids: Some(|setup| setup.network.fullest_box() as u64),
     start: start::<Composed<central::Central>, BoxObserver>,
@@ -74,6 +87,7 @@ pub static LOCAL: Entry = Entry {
     title: "Neighbours' coordinates",
     knows: "Knows its neighbours' positions",
     bound: "O(D lg² n + k lg Δ)",
+    sight: Sight::NeighbourPositions,
     features: &[Feature::Backbone, Feature::Elections],
     ssf_ids: Some(|setup| setup.network.max_degree() as u64 + 1),
     start: start::<Composed<local::Local>, BoxObserver>,
@@ -84,6 +98,7 @@ pub static OWN_COORDINATES: Entry = Entry {
     title: "Own coordinates",
     knows: "Knows only its own position",
     bound: "O((n + k) lg N)",
+    sight: Sight::OwnPosition,
     features: &[Feature::Backbone],
     ssf_ids: Some(|setup| u64::from(setup.max_label())),
     start: start::<Composed<own_coordinates::OwnCoordinates>, BoxObserver>,
@@ -94,6 +109,7 @@ pub static BTD: Entry = Entry {
     title: "Labels only (BTD)",
     knows: "Knows its neighbours' labels",
     bound: "O((n + k) lg n)",
+    sight: Sight::NeighbourLabels,
     features: &[Feature::Tokens],
     ssf_ids: Some(|setup| u64::from(setup.max_label())),
     start: start::<btd::Btd, btd::BtdObserver>,
@@ -104,6 +120,7 @@ pub static ROUND_ROBIN: Entry = Entry {
     title: "Round robin",
     knows: "Knows only its own label",
     bound: "O((n + k) N)",
+    sight: Sight::OwnLabel,
     features: &[],
     ssf_ids: None,
     start: start::<round_robin::RoundRobin, ()>,
@@ -114,6 +131,7 @@ pub static RANDOM: Entry = Entry {
     title: "Random",
     knows: "Knows its own label and Δ",
     bound: "may fail",
+    sight: Sight::OwnLabel,
     features: &[Feature::Chance],
     ssf_ids: None,
     start: start::<random::Random, ()>,

@@ -19,6 +19,7 @@ static GOSSIP: PhaseKind = PhaseKind {
     purpose: "Each awake node transmits now and then, at random, and hopes that its neighbours are silent.",
     routine: false,
     goal: Goal::AllInformed,
+    code: &[(0, "in each round, with chance 1/(Δ + 1):"), (1, "send the next of my rumours")],
 };
 
 #[derive(Clone)]

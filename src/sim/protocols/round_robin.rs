@@ -6,9 +6,11 @@
 use serde::Serialize;
 
 use crate::sim::knowledge::{Basics, OwnLabel};
-use crate::sim::phase::{Goal, PhaseKind, PlannedPhase, Steps};
+use crate::sim::moment::Cue;
+use crate::sim::phase::{Goal, PhaseKind, PlannedPhase, Step, Steps};
 use crate::sim::protocol::{Message, Now, Protocol};
 use crate::sim::rumours::Rumour;
+use crate::sim::schedule::{Matrix, Pattern, Ssf};
 use crate::sim::{Label, Round};
 
 static FLOODING: PhaseKind = PhaseKind {
@@ -17,6 +19,7 @@ static FLOODING: PhaseKind = PhaseKind {
     purpose: "Each label has one round of every frame to itself, and passes on one rumour in it.",
     routine: false,
     goal: Goal::AllInformed,
+    code: &[(0, "in my round of each of n + k frames:"), (1, "send my oldest unsent rumour")],
 };
 
 #[derive(Clone, Copy, Serialize)]
@@ -30,7 +33,7 @@ impl Message for Flood {
         Some(self.rumour)
     }
 
-    fn tell(&self) -> String {
+    fn tell(&self, _sender: Label) -> String {
         format!("sends rumour {}", self.rumour)
     }
 }
@@ -52,6 +55,14 @@ impl Protocol for RoundRobin {
 
     fn phases(frames: &Steps) -> Vec<PlannedPhase> {
         vec![PlannedPhase::of(&FLOODING, *frames)]
+    }
+
+    fn cue(_frames: &Steps, frame: Step, _round: Round) -> Cue {
+        let pattern = Pattern::Ssf(Ssf::RoundRobin { ids: frame.end - frame.start });
+        Cue {
+            matrix: Some(Matrix { pattern, start: frame.start, column_length: 1 }),
+            ..Cue::default()
+        }
     }
 
     fn new(knowledge: OwnLabel, _now: &Now<Steps>) -> Self {

@@ -1,9 +1,11 @@
 //! Broadcast schedules: which label may transmit in which round.
 
 mod dilution;
+mod matrix;
 mod selector;
 mod ssf;
 
 pub use dilution::{Slots, Turn, safe_dilution};
+pub use matrix::{Matrix, Pattern, Seat};
 pub use selector::{Selector, Selectors};
 pub use ssf::Ssf;

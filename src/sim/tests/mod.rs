@@ -14,12 +14,12 @@ mod schedules;
 
 use std::sync::Arc;
 
-use super::engine::Simulation;
 use super::geometry::Point;
 use super::model::{Constant, Constants, Model};
 use super::network::Station;
 use super::protocols::{BTD, CENTRAL, CENTRAL_GRANULAR, Entry, LOCAL, OWN_COORDINATES};
 use super::setup::Setup;
+use super::simulation::Simulation;
 use super::{Label, Round};
 
 static PAPER: [&Entry; 5] = [&CENTRAL, &CENTRAL_GRANULAR, &LOCAL, &OWN_COORDINATES, &BTD];

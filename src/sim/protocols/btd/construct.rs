@@ -22,13 +22,13 @@ pub struct Baton {
 pub struct Search {
     me: Label,
     /// L: the neighbours not known to be marked, descending so that the least is popped first.
-    unmarked: Vec<Label>,
+    pub unmarked: Vec<Label>,
     /// The node whose check it answered.
     pub marked_by: Option<Label>,
     /// The node that first passed it the token.
     pub parent: Option<Label>,
     pub children: Vec<Label>,
-    visited: bool,
+    pub visited: bool,
     children_visited: usize,
 }
 
@@ -46,16 +46,18 @@ impl Search {
         }
     }
 
-    /// A check or a reply for somebody else shows that a node is marked.
-    pub fn overhear(&mut self, baton: Baton) {
+    /// A check or a reply for somebody else shows that a node is marked. Returns whether
+    /// that was news.
+    pub fn overhear(&mut self, baton: Baton) -> bool {
         let marked = match baton.errand {
             Errand::Check if !self.visited => baton.to,
             Errand::Reply => baton.from,
-            Errand::Check | Errand::Token => return,
+            Errand::Check | Errand::Token => return false,
         };
-        if let Ok(index) = self.unmarked.binary_search_by(|other| marked.cmp(other)) {
-            self.unmarked.remove(index);
-        }
+        self.unmarked
+            .binary_search_by(|other| marked.cmp(other))
+            .map(|index| self.unmarked.remove(index))
+            .is_ok()
     }
 
     /// Takes a baton addressed to this node and returns the one to send on.

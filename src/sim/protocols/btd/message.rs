@@ -69,7 +69,7 @@ impl Message for BtdMessage {
         }
     }
 
-    fn tell(&self) -> String {
+    fn tell(&self, _sender: Label) -> String {
         match *self {
             Self::Hello => "says that it still competes".to_owned(),
             Self::Token { token, to } => format!("passes token {token} to node {to}"),

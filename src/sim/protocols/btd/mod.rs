@@ -7,9 +7,11 @@
 //! internal nodes, of which a box has few, flood the rumours (`spread`).
 
 mod construct;
+mod inspect;
 mod message;
 mod observer;
 mod plan;
+mod pseudocode;
 mod smallest_token;
 mod spread;
 mod tokens;
@@ -22,9 +24,10 @@ use self::message::BtdMessage;
 use self::plan::Plan;
 use self::traversal::Traversal;
 use crate::sim::knowledge::{Basics, NeighbourLabels};
-use crate::sim::moment::{Grip, Report};
-use crate::sim::phase::PlannedPhase;
+use crate::sim::moment::{Cue, Grip, Inspection, Report};
+use crate::sim::phase::{PlannedPhase, Step};
 use crate::sim::protocol::{Now, Protocol};
+use crate::sim::pseudocode::Applied;
 use crate::sim::{Label, Round};
 
 #[derive(Clone)]
@@ -34,6 +37,8 @@ pub struct Btd {
     competing: bool,
     /// Its part in the traversal of the least token that it knows.
     traversal: Option<Traversal>,
+    /// Until there is a traversal, which keeps its own.
+    applied: Applied,
 }
 
 impl Protocol for Btd {
@@ -49,8 +54,17 @@ impl Protocol for Btd {
         vec![plan.stage_one()]
     }
 
+    fn cue(plan: &Plan, step: Step, round: Round) -> Cue {
+        plan.cue(step, round)
+    }
+
     fn new(me: NeighbourLabels, now: &Now<Plan>) -> Self {
-        Self { me, competing: !now.rumours.own().is_empty(), traversal: None }
+        Self {
+            me,
+            competing: !now.rumours.own().is_empty(),
+            traversal: None,
+            applied: Applied::default(),
+        }
     }
 
     fn next_turn(&self, now: &Now<Plan>) -> Option<Round> {
@@ -63,31 +77,37 @@ impl Protocol for Btd {
 
     fn transmit(&mut self, now: &Now<Plan>) -> Option<BtdMessage> {
         if self.competing {
-            let is_due = now.plan.next_hello(self.me.label, now.round - 1) == Some(now.round);
-            return is_due.then_some(BtdMessage::Hello);
+            now.plan.next_hello(self.me.label, now.round - 1).filter(|&due| due == now.round)?;
+            self.applied.note(now.round, pseudocode::HELLO);
+            return Some(BtdMessage::Hello);
         }
         self.traversal.as_mut()?.transmit(now)
     }
 
     fn receive(&mut self, now: &Now<Plan>, from: Label, message: BtdMessage) {
-        if message == BtdMessage::Hello && from < self.me.label {
+        if message == BtdMessage::Hello && self.competing && from < self.me.label {
             self.competing = false;
+            self.applied.note(now.round, pseudocode::GIVE_UP);
         }
         let Some(token) = message.token() else { return };
-        if self.least_token().is_none_or(|least| token < least) {
-            self.traversal = Some(Traversal::join(&self.me, token));
-        }
-        if let Some(traversal) = &mut self.traversal
-            && traversal.token == token
-        {
-            traversal.receive(now, from, message);
-        }
+        let traversal = match &mut self.traversal {
+            Some(own) if own.token < token => {
+                return own.applied.note(now.round, pseudocode::IGNORE);
+            }
+            Some(own) if own.token == token => own,
+            outdone => {
+                let fresh = outdone.insert(Traversal::join(&self.me, token));
+                fresh.applied.note(now.round, pseudocode::RESET);
+                fresh
+            }
+        };
+        traversal.receive(now, from, message);
     }
 
     fn conclude(&mut self, now: &Now<Plan>) {
         if self.competing && now.round == now.plan.stage_one_end {
             self.competing = false;
-            self.traversal = Some(Traversal::issue(&self.me, now));
+            self.traversal = Some(Traversal::issue(&self.me, self.applied, now));
         } else if let Some(traversal) = &mut self.traversal {
             traversal.conclude(now);
         }
@@ -100,8 +120,13 @@ impl Protocol for Btd {
             least_token: self.least_token(),
             parent: traversal.and_then(|traversal| traversal.search.marked_by),
             grip: candidacy.or(traversal.and_then(Traversal::grip)),
+            applied: traversal.map_or(self.applied, |traversal| traversal.applied),
             ..Report::default()
         }
+    }
+
+    fn inspect(&self, _now: &Now<Plan>) -> Inspection {
+        inspect::inspect(self)
     }
 
     fn heap_bytes(&self) -> usize {

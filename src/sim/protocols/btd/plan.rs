@@ -1,9 +1,11 @@
 //! BTD's timetable, which follows from n, N, k and c, and the names of its phases.
 
+use super::pseudocode;
 use super::walk::Walk;
 use crate::sim::knowledge::Basics;
-use crate::sim::phase::{Goal, PhaseKind, PlannedPhase, Steps};
-use crate::sim::schedule::{Selector, Selectors, Ssf};
+use crate::sim::moment::Cue;
+use crate::sim::phase::{Goal, PhaseKind, PlannedPhase, Step, Steps};
+use crate::sim::schedule::{Matrix, Pattern, Selector, Selectors, Ssf};
 use crate::sim::{Label, Round};
 
 static STAGE_ONE: PhaseKind = PhaseKind {
@@ -13,6 +15,7 @@ static STAGE_ONE: PhaseKind = PhaseKind {
               that are left each issue a token.",
     routine: true,
     goal: Goal::Observed("no two neighbours compete"),
+    code: pseudocode::STAGE_ONE,
 };
 
 static TOKEN_ELIMINATION: PhaseKind = PhaseKind {
@@ -22,6 +25,7 @@ static TOKEN_ELIMINATION: PhaseKind = PhaseKind {
               spanned the network.",
     routine: false,
     goal: Goal::None,
+    code: pseudocode::TOKEN_ELIMINATION,
 };
 
 static COUNTING_WALK: PhaseKind = PhaseKind {
@@ -30,6 +34,7 @@ static COUNTING_WALK: PhaseKind = PhaseKind {
     purpose: "The last token walks round its tree, one hop a round, and counts the nodes.",
     routine: true,
     goal: Goal::None,
+    code: pseudocode::COUNTING_WALK,
 };
 
 static FIRST_SYNCHRONISING_WALK: PhaseKind = PhaseKind {
@@ -38,6 +43,7 @@ static FIRST_SYNCHRONISING_WALK: PhaseKind = PhaseKind {
     purpose: "A second walk carries the count, so every node can tell in which round it will end.",
     routine: true,
     goal: Goal::None,
+    code: pseudocode::SYNCHRONISING_WALK,
 };
 
 static PULLING_WALK: PhaseKind = PhaseKind {
@@ -47,6 +53,7 @@ static PULLING_WALK: PhaseKind = PhaseKind {
               leaf has handed them to its parent.",
     routine: true,
     goal: Goal::None,
+    code: pseudocode::PULLING_WALK,
 };
 
 static SECOND_SYNCHRONISING_WALK: PhaseKind = PhaseKind {
@@ -55,6 +62,7 @@ static SECOND_SYNCHRONISING_WALK: PhaseKind = PhaseKind {
     purpose: "A last walk tells every node in which round the spreading starts.",
     routine: true,
     goal: Goal::None,
+    code: pseudocode::SYNCHRONISING_WALK,
 };
 
 static SPREADING: PhaseKind = PhaseKind {
@@ -64,7 +72,12 @@ static SPREADING: PhaseKind = PhaseKind {
               selective family.",
     routine: false,
     goal: Goal::AllInformed,
+    code: pseudocode::SPREADING,
 };
+
+const SELECTOR: &str = "selector";
+const SSF_RUN: &str = "SSF run";
+const SMALLEST_TOKEN: &str = "Smallest_Token";
 
 /// How far a token has got.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -130,8 +143,7 @@ impl Plan {
     }
 
     pub fn stage_one(&self) -> PlannedPhase {
-        let one =
-            |selector: &Selector| Steps { name: "selector", length: selector.length, count: 1 };
+        let one = |selector: &Selector| Steps { name: SELECTOR, length: selector.length, count: 1 };
         let steps = self.selectors.each().iter().map(one).chain([self.ssf_runs(self.rumours - 1)]);
         PlannedPhase { kind: &STAGE_ONE, steps: steps.collect() }
     }
@@ -142,7 +154,7 @@ impl Plan {
         match stage {
             Stage::Construct => PlannedPhase::of(
                 &TOKEN_ELIMINATION,
-                Steps::unbounded("Smallest_Token", self.smallest_token_length()),
+                Steps::unbounded(SMALLEST_TOKEN, self.smallest_token_length()),
             ),
             Stage::Walk(Walk::Count) => PlannedPhase::of(&COUNTING_WALK, hops),
             Stage::Walk(Walk::Synchronise) => PlannedPhase::of(&FIRST_SYNCHRONISING_WALK, hops),
@@ -155,7 +167,21 @@ impl Plan {
         }
     }
 
+    pub fn cue(&self, step: Step, round: Round) -> Cue {
+        let (pattern, activity) = match step.name {
+            SELECTOR => (Pattern::Selector(self.selectors.each()[step.number as usize - 1]), ""),
+            SMALLEST_TOKEN if round - step.start <= self.ssf.length() => {
+                (Pattern::Ssf(self.ssf), "Part 1: holders send")
+            }
+            SMALLEST_TOKEN => (Pattern::Ssf(self.ssf), "Part 2: addressees echo"),
+            SSF_RUN => (Pattern::Ssf(self.ssf), ""),
+            _ => return Cue::default(),
+        };
+        let matrix = Matrix::repeating(pattern, step.start, 1, round);
+        Cue { activity: activity.to_owned(), matrix: Some(matrix), ..Cue::default() }
+    }
+
     fn ssf_runs(&self, count: u64) -> Steps {
-        Steps { name: "SSF run", length: self.ssf.length(), count }
+        Steps { name: SSF_RUN, length: self.ssf.length(), count }
     }
 }

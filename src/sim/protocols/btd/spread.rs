@@ -1,7 +1,9 @@
 //! Stage 2 of BTD_MB: for n + k runs of the SSF, an internal node sends the top of its stack.
 
 use super::plan::Plan;
+use super::pseudocode;
 use crate::sim::protocol::{Now, earliest};
+use crate::sim::pseudocode::Applied;
 use crate::sim::rumours::Rumour;
 use crate::sim::{Label, Round};
 
@@ -11,11 +13,11 @@ pub struct Spreader {
     /// The round that precedes the first run.
     start: Round,
     runs: u64,
-    stack: Vec<Rumour>,
+    pub stack: Vec<Rumour>,
     /// How many of the node's rumours have been put on the stack.
     stacked: usize,
     /// Popped at the start of this run.
-    sending: Option<Rumour>,
+    pub sending: Option<Rumour>,
 }
 
 impl Spreader {
@@ -38,7 +40,10 @@ impl Spreader {
         self.sending.filter(|_| now.plan.is_in_ssf(self.me, self.start, now.round))
     }
 
-    pub fn conclude(&mut self, now: &Now<Plan>) {
+    pub fn conclude(&mut self, now: &Now<Plan>, applied: &mut Applied) {
+        if now.round > self.start && self.stacked < now.rumours.all().len() {
+            applied.note(now.round, pseudocode::STACK);
+        }
         self.stack.extend(&now.rumours.all()[self.stacked..]);
         self.stacked = now.rumours.all().len();
         let length = now.plan.ssf.length();
@@ -46,6 +51,9 @@ impl Spreader {
             && since.is_multiple_of(length)
         {
             self.sending = if since / length < self.runs { self.stack.pop() } else { None };
+            if self.sending.is_some() && since > 0 {
+                applied.note(now.round, pseudocode::POP);
+            }
         }
     }
 

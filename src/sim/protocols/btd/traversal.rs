@@ -4,12 +4,14 @@
 use super::construct::{Baton, Search};
 use super::message::BtdMessage;
 use super::plan::{Plan, Stage};
+use super::pseudocode;
 use super::smallest_token::{Handover, Side, baton_in};
 use super::spread::Spreader;
 use super::walk::{Load, Walk, Walker};
 use crate::sim::knowledge::NeighbourLabels;
 use crate::sim::moment::Grip;
 use crate::sim::protocol::{Now, earliest};
+use crate::sim::pseudocode::Applied;
 use crate::sim::{Label, Round};
 
 #[derive(Clone, Debug)]
@@ -22,7 +24,8 @@ pub struct Traversal {
     own_rumours_pulled: usize,
     /// The round in which it expects the latest synchronising walk to end.
     pub expected_end: Option<(Walk, Round)>,
-    spreader: Option<Spreader>,
+    pub spreader: Option<Spreader>,
+    pub applied: Applied,
 }
 
 /// What a node must do because the token is with it.
@@ -50,11 +53,13 @@ impl Traversal {
             own_rumours_pulled: 0,
             expected_end: None,
             spreader: None,
+            applied: Applied::default(),
         }
     }
 
-    pub fn issue(me: &NeighbourLabels, now: &Now<Plan>) -> Self {
-        let mut root = Self::join(me, me.label);
+    pub fn issue(me: &NeighbourLabels, applied: Applied, now: &Now<Plan>) -> Self {
+        let mut root = Self { applied, ..Self::join(me, me.label) };
+        root.applied.note(now.round, pseudocode::ISSUE);
         let first = root.search.next_baton();
         root.send_on(first, now);
         root
@@ -70,13 +75,15 @@ impl Traversal {
     }
 
     pub fn transmit(&mut self, now: &Now<Plan>) -> Option<BtdMessage> {
-        match self.duty {
-            Some(Duty::Handover(handover)) => handover.transmit(self.token, now),
-            Some(Duty::Hop { load, to }) => Some(self.hop(load, to, now)),
+        let message = match self.duty {
+            Some(Duty::Handover(handover)) => handover.transmit(self.token, now)?,
+            Some(Duty::Hop { load, to }) => self.hop(load, to, now),
             Some(Duty::Keep { .. }) | None => {
-                Some(BtdMessage::Spread { rumour: self.spreader.as_ref()?.transmit(now)? })
+                BtdMessage::Spread { rumour: self.spreader.as_ref()?.transmit(now)? }
             }
-        }
+        };
+        self.applied.note(now.round, pseudocode::sending(message, self.search.parent));
+        Some(message)
     }
 
     /// Only for messages of this traversal's token.
@@ -84,8 +91,9 @@ impl Traversal {
         if let Some(baton) = baton_in(message, from) {
             if baton.to == self.me {
                 self.duty = Some(Duty::Handover(Handover::accept(baton, now)));
-            } else {
-                self.search.overhear(baton);
+                self.applied.note(now.round, pseudocode::ACCEPT);
+            } else if self.search.overhear(baton) {
+                self.applied.note(now.round, pseudocode::STRIKE);
             }
         } else if let BtdMessage::Walk { to, walk, nodes, hops, .. } = message
             && to == self.me
@@ -101,12 +109,13 @@ impl Traversal {
             // A sender is done either way: if its baton was not taken, the token is dead.
             self.duty = None;
             if handover.side == Side::Addressee {
+                self.applied.note(now.round, pseudocode::TAKE);
                 let next = self.search.take(handover.baton);
                 self.send_on(next, now);
             }
         }
         if let Some(spreader) = &mut self.spreader {
-            spreader.conclude(now);
+            spreader.conclude(now, &mut self.applied);
         }
     }
 
@@ -120,14 +129,25 @@ impl Traversal {
     /// The walking token has arrived, or the root starts it off.
     fn carry(&mut self, mut load: Load, now: &Now<Plan>) {
         let runs = load.nodes + now.plan.rumours;
-        if load.walk.synchronises() && self.expected_end.is_none_or(|(walk, _)| walk != load.walk) {
+        let is_first_visit = self.walker.is_new(load.walk);
+        // The root starts a walk in the last round of the phase before, which has no such lines.
+        if is_first_visit && load.hops > 0 && load.walk != Walk::Pull {
+            let rule =
+                if load.walk.synchronises() { pseudocode::EXPECT } else { pseudocode::COUNT };
+            self.applied.note(now.round, rule);
+        }
+        if is_first_visit && load.walk.synchronises() {
             let end = load.end(now.round);
             self.expected_end = Some((load.walk, end));
             if load.walk == Walk::Resynchronise && !self.search.children.is_empty() {
                 self.spreader = Some(Spreader::new(self.me, end, runs));
             }
         }
-        match (self.walker.pass(&mut load, &self.search), load.walk.next()) {
+        let onward = self.walker.pass(&mut load, &self.search);
+        if onward.is_none() && !is_first_visit {
+            self.applied.note(now.round, pseudocode::END_WALK);
+        }
+        match (onward, load.walk.next()) {
             (Some(to), _) => self.duty = Some(Duty::Hop { load, to }),
             (None, Some(walk)) => self.carry(Load { walk, nodes: load.nodes, hops: 0 }, now),
             (None, None) => {

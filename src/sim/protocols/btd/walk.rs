@@ -54,9 +54,13 @@ pub struct Walker {
 }
 
 impl Walker {
+    pub fn is_new(&self, walk: Walk) -> bool {
+        self.walk != Some(walk)
+    }
+
     /// Takes the token, and returns where it goes next: nowhere, if the walk has ended at the root.
     pub fn pass(&mut self, load: &mut Load, tree: &Search) -> Option<Label> {
-        if self.walk != Some(load.walk) {
+        if self.is_new(load.walk) {
             *self = Self { walk: Some(load.walk), children_walked: 0 };
             load.nodes += u64::from(load.walk == Walk::Count);
         }

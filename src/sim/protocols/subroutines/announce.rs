@@ -3,6 +3,7 @@
 
 use super::member::Member;
 use super::message::{BoxMessage, Says};
+use super::pseudocode;
 use crate::sim::grid::Direction;
 use crate::sim::moment::Cue;
 use crate::sim::schedule::Slots;
@@ -55,6 +56,7 @@ impl Announcer {
         match message.says {
             Says::Sender { to, direction } if to == me.label => {
                 me.post.receives.push((direction, from));
+                me.applied.note(round, pseudocode::NAMED);
                 let next = slots.slot_at(round).and_then(|slot| slots.round(slot + 1, me.turn));
                 self.due.extend(next.map(|round| (round, Says::Receiver { direction })));
             }

@@ -5,7 +5,8 @@ use super::composed::{Routine, Stage, Tick};
 use super::member::Member;
 use super::message::{BoxMessage, Says};
 use super::pairing::Pairing;
-use crate::sim::moment::Cue;
+use super::pseudocode;
+use crate::sim::moment::{Cue, Inspection};
 use crate::sim::phase::{Goal, PhaseKind, PlannedPhase, Steps};
 use crate::sim::schedule::{Slots, Ssf};
 use crate::sim::{Label, Round};
@@ -17,6 +18,7 @@ pub static COLLECT: PhaseKind = PhaseKind {
               smaller, until one root speaks for them all.",
     routine: false,
     goal: Goal::Observed("each box's sources are in one tree"),
+    code: pseudocode::COLLECT,
 };
 
 #[derive(Clone, Copy)]
@@ -79,14 +81,22 @@ impl Routine for Collecting {
     }
 
     fn receive(&mut self, me: &mut Member, now: Tick, from: Label, message: BoxMessage) {
-        if let Some(pairing) = &mut self.pairing {
-            pairing.receive(me, now.round, from, message);
+        if let Some(rule) =
+            self.pairing.as_mut().and_then(|pairing| pairing.receive(me, now.round, from, message))
+        {
+            me.applied.note(now.round, rule);
+        }
+    }
+
+    fn inspect(&self, _now: Tick, inspection: &mut Inspection) {
+        if let Some(pairing) = &self.pairing {
+            pairing.inspect(inspection);
         }
     }
 
     fn conclude(&mut self, me: &mut Member, now: Tick) {
         if let Some(pairing) = self.pairing.filter(|pairing| pairing.slots.end() == now.round) {
-            me.merge(pairing.partner.as_slice());
+            me.merge(pairing.partner.as_slice(), now.round);
             self.step += 1;
             self.pairing = self.stage.pairing(self.step).filter(|_| me.is_root());
         }

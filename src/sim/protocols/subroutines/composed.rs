@@ -6,12 +6,13 @@ use dyn_clone::DynClone;
 
 use super::member::Member;
 use super::message::{BoxMessage, Says};
+use super::pseudocode;
 use crate::sim::knowledge::Knowledge;
-use crate::sim::moment::{Cue, Report};
-use crate::sim::phase::PlannedPhase;
+use crate::sim::moment::{Cue, Inspection, Report};
+use crate::sim::phase::{PlannedPhase, Step};
 use crate::sim::protocol::{Common, Now, Protocol};
 use crate::sim::rumours::Rumours;
-use crate::sim::schedule::Slots;
+use crate::sim::schedule::{Seat, Slots};
 use crate::sim::{Label, Round};
 
 pub trait Setting: 'static {
@@ -53,6 +54,8 @@ pub trait Routine: DynClone + Send + Sync {
     fn conclude(&mut self, _me: &mut Member, _now: Tick) {}
 
     fn report(&self, _me: &Member, _now: Tick, _report: &mut Report) {}
+
+    fn inspect(&self, _now: Tick, _inspection: &mut Inspection) {}
 
     /// Whether the stage needs the message trees, which are forgotten after the last that does.
     fn uses_trees(&self) -> bool {
@@ -117,7 +120,7 @@ impl<S: Setting> Protocol for Composed<S> {
         plan.stages.iter().map(|stage| stage.phase()).collect()
     }
 
-    fn cue(plan: &Timetable<S>, round: Round) -> Cue {
+    fn cue(plan: &Timetable<S>, _step: Step, round: Round) -> Cue {
         let stage = plan.stages.iter().find(|stage| stage.slots().slot_at(round).is_some());
         stage.map(|stage| stage.cue(round)).unwrap_or_default()
     }
@@ -143,6 +146,7 @@ impl<S: Setting> Protocol for Composed<S> {
 
     fn transmit(&mut self, now: &Now<Timetable<S>>) -> Option<BoxMessage> {
         let says = running(&mut self.routines, now.round)?.transmit(&mut self.me, tick(now))?;
+        self.me.applied.note(now.round, pseudocode::sending(says));
         Some(BoxMessage::new(says, self.me.home))
     }
 
@@ -172,12 +176,28 @@ impl<S: Setting> Protocol for Composed<S> {
             parent: tree.and_then(|tree| tree.parent),
             is_root: tree.is_some() && self.me.is_root(),
             post: self.me.is_in_backbone().then(|| self.me.post.clone()),
+            applied: self.me.applied,
             ..Report::default()
         };
         if let Some(current) = left.next().filter(|next| next.start <= now.round) {
             current.routine.report(&self.me, tick(now), &mut report);
         }
         report
+    }
+
+    fn inspect(&self, now: &Now<Timetable<S>>) -> Inspection {
+        let mut inspection = self.me.inspect();
+        if let Some(current) =
+            self.routines.iter().find(|next| (next.start..next.end).contains(&now.round))
+        {
+            current.routine.inspect(tick(now), &mut inspection);
+        }
+        inspection
+    }
+
+    fn seat(&self) -> Option<Seat> {
+        let me = &self.me;
+        Some(Seat { id: me.id, turn: me.turn, position: me.position, rank: me.rank() })
     }
 
     fn heap_bytes(&self) -> usize {

@@ -5,9 +5,10 @@ use super::announce::{self, Announcer};
 use super::composed::{Routine, Stage, Tick};
 use super::member::Member;
 use super::message::{Answer, BoxMessage, Says};
+use super::pseudocode;
 use super::tree_walk::{Content, TreeWalk};
 use crate::sim::grid::Direction;
-use crate::sim::moment::Cue;
+use crate::sim::moment::{Cue, Inspection};
 use crate::sim::phase::{Goal, PhaseKind, PlannedPhase, Steps};
 use crate::sim::schedule::Slots;
 use crate::sim::{Label, Round};
@@ -19,12 +20,14 @@ pub static ROLL_CALL: PhaseKind = PhaseKind {
               each direction will be the sender.",
     routine: true,
     goal: Goal::Observed("every node has answered"),
+    code: pseudocode::ROLL_CALL,
 };
 
 pub static ANNOUNCEMENTS: PhaseKind = PhaseKind {
     name: "announcements",
     title: "Announce",
     purpose: "Direction by direction, each sender names its receiver, and the receiver tells its own box.",
+    code: pseudocode::ANNOUNCEMENTS,
     ..super::waves::WAVES
 };
 
@@ -81,7 +84,12 @@ impl Routine for Answering {
             && from < me.label
         {
             me.chosen_directions &= !theirs;
+            me.applied.note(now.round, pseudocode::YIELD);
         }
+    }
+
+    fn inspect(&self, _now: Tick, inspection: &mut Inspection) {
+        self.walk.inspect(inspection);
     }
 
     fn conclude(&mut self, me: &mut Member, now: Tick) {

@@ -8,8 +8,9 @@
 use super::member::Member;
 use super::message::{BoxMessage, Says};
 use super::pairing::Pairing;
+use super::pseudocode;
 use super::tournament::Tournament;
-use crate::sim::moment::Cue;
+use crate::sim::moment::{Cue, Inspection};
 use crate::sim::schedule::{Slots, Ssf};
 use crate::sim::{Label, Round};
 
@@ -74,7 +75,7 @@ pub struct Election {
 #[derive(Clone, Debug)]
 pub enum Standing {
     Halving { step: u64, pairing: Pairing },
-    Selecting { tournament: Tournament, speaks_at: Option<Round> },
+    Selecting { stopped_in: u64, tournament: Tournament, speaks_at: Option<Round> },
     Won,
     Lost,
 }
@@ -107,12 +108,13 @@ impl Election {
         }
     }
 
-    pub fn receive(&mut self, me: &Member, round: Round, from: Label, message: BoxMessage) {
+    pub fn receive(&mut self, me: &mut Member, round: Round, from: Label, message: BoxMessage) {
         match &mut self.standing {
-            Standing::Halving { pairing, .. } => pairing.receive(me, round, from, message),
+            Standing::Halving { pairing, .. } => _ = pairing.receive(me, round, from, message),
             Standing::Selecting { .. }
                 if message.says == Says::Elected && message.home() == me.home =>
             {
+                me.applied.note(round, pseudocode::WITHDRAW);
                 self.standing = Standing::Lost;
             }
             Standing::Selecting { tournament, .. } => tournament.receive(me, round, from, message),
@@ -120,11 +122,25 @@ impl Election {
         }
     }
 
-    pub fn conclude(&mut self, me: &Member, round: Round) {
+    pub fn inspect(&self, inspection: &mut Inspection) {
+        match &self.standing {
+            Standing::Halving { step, pairing } => {
+                inspection.show("halving step", step + 1);
+                pairing.inspect(inspection);
+            }
+            Standing::Selecting { stopped_in, .. } => {
+                inspection.show("stopped in step", stopped_in + 1)
+            }
+            Standing::Won | Standing::Lost => {}
+        }
+    }
+
+    pub fn conclude(&mut self, me: &mut Member, round: Round) {
         let (rules, slots) = (self.rules, self.slots);
         match &mut self.standing {
             &mut Standing::Halving { step, pairing } if round == pairing.slots.end() => {
                 let goes_on = pairing.partner.is_some_and(|partner| me.label < partner.0);
+                me.applied.note(round, if goes_on { pseudocode::GO_ON } else { pseudocode::STOP });
                 self.standing = if goes_on && step + 1 < rules.halvings {
                     Standing::Halving {
                         step: step + 1,
@@ -133,11 +149,16 @@ impl Election {
                 } else {
                     let bouts = rules.tournament(slots, rules.halvings - 1 - step);
                     let speaks_at = bouts.then(1).round(0, me.turn);
-                    Standing::Selecting { tournament: Tournament::new(bouts), speaks_at }
+                    Standing::Selecting {
+                        stopped_in: step,
+                        tournament: Tournament::new(bouts),
+                        speaks_at,
+                    }
                 };
             }
             Standing::Selecting { tournament, .. } => {
                 if tournament.conclude(me, round).is_some() && tournament.beaten {
+                    me.applied.note(round, pseudocode::WITHDRAW);
                     self.standing = Standing::Lost;
                 }
             }

@@ -4,8 +4,9 @@
 use super::composed::{Routine, Stage, Tick};
 use super::member::Member;
 use super::message::{BoxMessage, Says};
+use super::pseudocode;
 use super::tree_walk::{Content, TreeWalk};
-use crate::sim::moment::Cue;
+use crate::sim::moment::{Cue, Inspection};
 use crate::sim::phase::{Goal, PhaseKind, PlannedPhase, Steps};
 use crate::sim::schedule::Slots;
 use crate::sim::{Label, Round};
@@ -17,6 +18,7 @@ pub static GATHER: PhaseKind = PhaseKind {
               the whole box to hear.",
     routine: false,
     goal: Goal::Observed("every rumour has been said in its box"),
+    code: pseudocode::GATHER,
 };
 
 pub struct Gather(Slots);
@@ -76,6 +78,10 @@ impl Routine for Gathering {
 
     fn receive(&mut self, me: &mut Member, now: Tick, from: Label, message: BoxMessage) {
         self.walk.receive(me, self.slots, now.round, from, message.says);
+    }
+
+    fn inspect(&self, _now: Tick, inspection: &mut Inspection) {
+        self.walk.inspect(inspection);
     }
 
     fn conclude(&mut self, me: &mut Member, now: Tick) {

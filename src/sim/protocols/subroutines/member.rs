@@ -2,9 +2,11 @@
 
 use std::sync::Arc;
 
+use super::pseudocode;
 use crate::sim::geometry::Point;
 use crate::sim::grid::{Direction, GridBox};
-use crate::sim::moment::Post;
+use crate::sim::moment::{Inspection, Post};
+use crate::sim::pseudocode::Applied;
 use crate::sim::schedule::Slots;
 use crate::sim::{Label, Round};
 
@@ -28,6 +30,7 @@ pub struct Member {
     pub box_woken: Option<Round>,
     /// The directions in which its box has chosen it as the sender.
     pub chosen_directions: u32,
+    pub applied: Applied,
 }
 
 /// Two words describe any node's place in a message tree.
@@ -53,6 +56,7 @@ impl Member {
             backbone_mates: Vec::new(),
             box_woken: None,
             chosen_directions: 0,
+            applied: Applied::default(),
         }
     }
 
@@ -71,7 +75,10 @@ impl Member {
 
     /// Merges its tree with those of `rivals`, each given with its first child. The least label
     /// stays root, and the others become its first child one by one, in label order.
-    pub fn merge(&mut self, rivals: &[(Label, Option<Label>)]) {
+    pub fn merge(&mut self, rivals: &[(Label, Option<Label>)], round: Round) {
+        if rivals.is_empty() {
+            return;
+        }
         let mut roots = rivals.to_vec();
         roots.push((self.label, self.first_child()));
         roots.sort_unstable();
@@ -85,6 +92,8 @@ impl Member {
         if winner == self.label {
             tree.first_child = first_child;
         }
+        self.applied
+            .note(round, if winner == self.label { pseudocode::ADOPT } else { pseudocode::RETIRE });
     }
 
     pub fn note_neighbour(&mut self, label: Label, home: GridBox) {
@@ -126,6 +135,32 @@ impl Member {
         self.post.leader == Some(self.label)
             || !self.post.sends.is_empty()
             || !self.post.receives.is_empty()
+    }
+
+    /// Among its box's backbone nodes.
+    pub fn rank(&self) -> Option<u64> {
+        self.is_in_backbone()
+            .then(|| self.backbone_mates.partition_point(|&mate| mate < self.label) as u64)
+    }
+
+    pub fn inspect(&self) -> Inspection {
+        let acquaintances: Vec<Label> = self.neighbours.iter().map(|known| known.0).collect();
+        let mut inspection = Inspection::default();
+        inspection.show("box", format!("({}, {})", self.home.i, self.home.j).replace('-', "−"));
+        if !acquaintances.is_empty() {
+            inspection.list("known neighbours", &acquaintances);
+        }
+        if let Some(tree) = self.tree {
+            inspection.list("parent", tree.parent);
+            inspection.list("first child", tree.first_child);
+            inspection.list("next sibling", tree.next_sibling);
+        }
+        inspection.list("leader", self.post.leader);
+        if self.is_in_backbone() {
+            inspection.list("sends to", self.post.sends.iter().map(|link| link.1));
+            inspection.list("receives from", self.post.receives.iter().map(|link| link.1));
+        }
+        Inspection { acquaintances, ..inspection }
     }
 
     pub fn heap_bytes(&self) -> usize {

@@ -88,7 +88,7 @@ impl Message for BoxMessage {
         }
     }
 
-    fn tell(&self) -> String {
+    fn tell(&self, sender: Label) -> String {
         match self.says {
             Says::Hello { .. } => "says hello, with its position".to_owned(),
             Says::Pick { to: Some(to), .. } => {
@@ -96,6 +96,9 @@ impl Message for BoxMessage {
             }
             Says::Pick { to: None, .. } => "says that it heard no rival in its box".to_owned(),
             Says::Contest { .. } => "speaks for its quarter of the cell".to_owned(),
+            Says::Call { to } if to == sender => {
+                "calls on itself, as the first of its tree".to_owned()
+            }
             Says::Call { to } => format!("calls on node {to} to speak"),
             Says::Answer(Answer { rumour: Some(rumour), .. }) => {
                 format!("answers with rumour {rumour}")

@@ -14,6 +14,7 @@ mod member;
 mod message;
 mod observer;
 mod pairing;
+mod pseudocode;
 mod push;
 mod threads;
 mod tournament;

@@ -72,7 +72,7 @@ impl BoxObserver {
 
     fn watch_messages<S: Setting>(&mut self, world: &BoxWorld<S>, journal: &mut Journal) {
         let mut at_fault: Vec<NodeIndex> = Vec::new();
-        for &(sender, message) in world.sent {
+        for (&sender, message) in world.transmitters.iter().zip(world.messages) {
             // Pairing steps and tournaments promise nothing to those further off.
             if !matches!(
                 message.says,

@@ -5,9 +5,11 @@
 
 use super::member::Member;
 use super::message::{BoxMessage, Says};
+use super::pseudocode;
 use crate::sim::geometry::Point;
-use crate::sim::moment::Cue;
-use crate::sim::schedule::{Slots, Ssf};
+use crate::sim::moment::{Cue, Inspection};
+use crate::sim::pseudocode::Rule;
+use crate::sim::schedule::{Matrix, Pattern, Slots, Ssf};
 use crate::sim::{Label, Round};
 
 #[derive(Clone, Copy, Debug)]
@@ -40,7 +42,8 @@ impl Pairing {
         } else {
             "Pairing, pass 2: pick the nearest"
         };
-        Cue { activity: activity.to_owned(), turn: slots.turn_at(round), ..Cue::default() }
+        let matrix = Matrix::of_slots(Pattern::Ssf(ssf), slots, round);
+        Cue { matrix: Some(matrix), ..Cue::in_slots(activity, slots, round) }
     }
 
     pub fn next_transmission(&self, me: &Member, after: Round) -> Option<Round> {
@@ -64,9 +67,16 @@ impl Pairing {
         })
     }
 
-    pub fn receive(&mut self, me: &Member, round: Round, from: Label, message: BoxMessage) {
+    /// Returns the line of pseudocode that applied, if any.
+    pub fn receive(
+        &mut self,
+        me: &Member,
+        round: Round,
+        from: Label,
+        message: BoxMessage,
+    ) -> Option<Rule> {
         if message.home() != me.home || round <= self.slots.start {
-            return;
+            return None;
         }
         match message.says {
             Says::Hello { x, y } => {
@@ -74,15 +84,22 @@ impl Pairing {
                 if self.nearest.is_none_or(|nearest| heard < nearest) {
                     self.nearest = Some(heard);
                 }
+                Some(pseudocode::NOTE_NEAREST)
             }
             Says::Pick { to, first_child } if to == Some(me.label) && self.pick() == Some(from) => {
                 self.partner = Some((from, first_child));
+                Some(pseudocode::PAIR)
             }
-            _ => {}
+            _ => None,
         }
     }
 
-    pub fn pick(&self) -> Option<Label> {
+    pub fn inspect(&self, inspection: &mut Inspection) {
+        inspection.list("nearest rival", self.pick());
+        inspection.list("partner", self.partner.map(|partner| partner.0));
+    }
+
+    fn pick(&self) -> Option<Label> {
         self.nearest.map(|nearest| nearest.1)
     }
 }

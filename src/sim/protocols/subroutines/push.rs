@@ -4,10 +4,11 @@
 use super::composed::{Routine, Stage, Tick};
 use super::member::Member;
 use super::message::Says;
+use super::pseudocode;
 use crate::sim::Round;
-use crate::sim::moment::Cue;
+use crate::sim::moment::{Cue, Inspection};
 use crate::sim::phase::{Goal, PhaseKind, PlannedPhase, Steps};
-use crate::sim::schedule::Slots;
+use crate::sim::schedule::{Matrix, Pattern, Slots};
 
 pub static PUSH: PhaseKind = PhaseKind {
     name: "push",
@@ -16,6 +17,7 @@ pub static PUSH: PhaseKind = PhaseKind {
               one another through the network like a pipeline.",
     routine: false,
     goal: Goal::AllInformed,
+    code: pseudocode::PUSH,
 };
 
 #[derive(Clone, Copy)]
@@ -44,11 +46,9 @@ impl Stage for Push {
 
     fn cue(&self, round: Round) -> Cue {
         let rank = self.slots.slot_at(round).unwrap_or(0) % self.width + 1;
-        Cue::in_slots(
-            format!("Each box's backbone node {rank} of {}", self.width),
-            self.slots,
-            round,
-        )
+        let activity = format!("Slot {rank} of {}: one backbone node of each box", self.width);
+        let matrix = Matrix::of_slots(Pattern::Ranks(self.width), self.slots, round);
+        Cue { matrix: Some(matrix), ..Cue::in_slots(activity, self.slots, round) }
     }
 
     fn routine(&self, _me: &Member) -> Option<Box<dyn Routine>> {
@@ -70,10 +70,10 @@ struct Pushing {
 impl Pushing {
     fn next_transmission(&self, me: &Member, after: Round) -> Option<Round> {
         let Push { slots, width } = self.stage;
-        let rank = me.backbone_mates.partition_point(|&mate| mate < me.label) as u64;
-        if self.pushed == self.held || !me.is_in_backbone() || rank >= width {
+        if self.pushed == self.held {
             return None;
         }
+        let rank = me.rank().filter(|&rank| rank < width)?;
         let soonest = slots.first_after(after, me.turn).saturating_sub(rank).div_ceil(width);
         let iteration =
             if self.pushed < self.ripe { soonest } else { soonest.max(self.all_ripe_from) };
@@ -88,7 +88,7 @@ impl Routine for Pushing {
 
     fn next_turn(&self, me: &Member, now: Tick) -> Option<Round> {
         if now.round < self.stage.slots.start {
-            return me.is_in_backbone().then_some(self.stage.slots.start);
+            return Some(self.stage.slots.start);
         }
         self.next_transmission(me, now.round)
     }
@@ -99,7 +99,7 @@ impl Routine for Pushing {
         Some(Says::Push { rumour: now.rumours.all()[self.pushed - 1] })
     }
 
-    fn conclude(&mut self, _me: &mut Member, now: Tick) {
+    fn conclude(&mut self, me: &mut Member, now: Tick) {
         if self.held < now.rumours.all().len() {
             let next_iteration =
                 self.stage.slots.slot_at(now.round).map_or(0, |slot| slot / self.stage.width + 1);
@@ -107,7 +107,14 @@ impl Routine for Pushing {
                 (self.ripe, self.all_ripe_from) = (self.held, next_iteration);
             }
             self.held = now.rumours.all().len();
+            if next_iteration > 0 {
+                me.applied.note(now.round, pseudocode::KEEP);
+            }
         }
+    }
+
+    fn inspect(&self, now: Tick, inspection: &mut Inspection) {
+        inspection.list("not yet pushed", &now.rumours.all()[self.pushed..]);
     }
 
     fn uses_trees(&self) -> bool {

@@ -8,8 +8,9 @@ use super::composed::{Routine, Stage, Tick};
 use super::member::Member;
 use super::message::{BoxMessage, Says};
 use super::pairing::Pairing;
+use super::pseudocode;
 use super::tree_walk::{Content, TreeWalk};
-use crate::sim::moment::Cue;
+use crate::sim::moment::{Cue, Inspection};
 use crate::sim::phase::{Goal, PhaseKind, PlannedPhase, Steps};
 use crate::sim::protocol::earliest;
 use crate::sim::schedule::{Slots, Ssf};
@@ -25,6 +26,7 @@ pub static THREADS: PhaseKind = PhaseKind {
               speak in turn, which wakes their neighbours and tells them who is near.",
     routine: false,
     goal: Goal::Observed("every box has one root and every node knows its neighbours"),
+    code: pseudocode::THREADS,
 };
 
 #[derive(Clone, Copy)]
@@ -144,12 +146,18 @@ impl Routine for Threading {
     fn receive(&mut self, me: &mut Member, now: Tick, from: Label, message: BoxMessage) {
         self.catch_up(now.round);
         me.note_neighbour(from, message.home());
+        me.applied.note(now.round, pseudocode::NOTE_NEIGHBOUR);
         if let Some(pairing) = &mut self.pairing {
             pairing.receive(me, now.round, from, message);
         }
-        if self.walk.concerns(me, from, message.says) {
-            self.walk.receive(me, calling_slots(self.step), now.round, from, message.says);
+        self.walk.receive(me, calling_slots(self.step), now.round, from, message.says);
+    }
+
+    fn inspect(&self, _now: Tick, inspection: &mut Inspection) {
+        if let Some(pairing) = &self.pairing {
+            pairing.inspect(inspection);
         }
+        self.walk.inspect(inspection);
     }
 
     /// Pairs take effect at the end of a step, and then any awake node that is in no tree founds one.
@@ -158,12 +166,15 @@ impl Routine for Threading {
             return;
         }
         if let Some(partner) = self.pairing.take().and_then(|pairing| pairing.partner) {
-            me.merge(&[partner]);
+            me.merge(&[partner], now.round);
             self.walk.start_over(me);
         }
         if now.round < self.stage.slots.end() {
             if me.tree.is_none() {
                 me.found_tree();
+                if now.round > self.stage.slots.start {
+                    me.applied.note(now.round, pseudocode::FOUND_TREE);
+                }
             }
             self.step = self.stage.step_at(now.round + 1);
             self.pairing =

@@ -6,12 +6,12 @@
 use super::composed::{Routine, Stage, Tick};
 use super::member::Member;
 use super::message::{BoxMessage, Says};
+use super::pseudocode;
 use crate::sim::geometry::Point;
-use crate::sim::grid;
-use crate::sim::moment::Cue;
+use crate::sim::moment::{Cue, Inspection};
 use crate::sim::phase::{PhaseKind, PlannedPhase, Steps};
-use crate::sim::schedule::{Slots, Turn};
-use crate::sim::{Label, Round};
+use crate::sim::schedule::{Matrix, Pattern, Slots, Turn};
+use crate::sim::{Label, Round, grid};
 
 const QUARTERS: u64 = 4;
 
@@ -20,6 +20,7 @@ pub static TOURNAMENT: PhaseKind = PhaseKind {
     title: "Tournament",
     purpose: "On ever coarser grids, the least source of each cell beats the others, until one root \
               is left in each box.",
+    code: pseudocode::TOURNAMENT,
     ..super::collect::COLLECT
 };
 
@@ -58,7 +59,8 @@ impl Tournament {
                 quarter: Some(slot % QUARTERS),
                 ..turn
             }),
-            ..Cue::default()
+            matrix: Some(Matrix::of_slots(Pattern::Quarters { depth }, slots, round)),
+            thread: None,
         }
     }
 
@@ -71,9 +73,7 @@ impl Tournament {
 
     fn transmission(&self, me: &Member) -> Option<Round> {
         let (slots, depth) = self.bout()?;
-        let [right, upper] =
-            grid::cell(me.position, depth + 1).map(|index| index.rem_euclid(2.0) as u64);
-        slots.round(2 * upper + right, slots.turn_of(me.position, depth))
+        slots.round(grid::quarter(me.position, depth), slots.turn_of(me.position, depth))
     }
 
     pub fn next_turn(&self, me: &Member, after: Round) -> Option<Round> {
@@ -162,12 +162,20 @@ impl Routine for Competing {
     }
 
     fn receive(&mut self, me: &mut Member, now: Tick, from: Label, message: BoxMessage) {
+        let rivals = self.0.rivals.len();
         self.0.receive(me, now.round, from, message);
+        if self.0.rivals.len() > rivals {
+            me.applied.note(now.round, pseudocode::NOTE_RIVAL);
+        }
+    }
+
+    fn inspect(&self, _now: Tick, inspection: &mut Inspection) {
+        inspection.list("rivals in its cell", self.0.rivals.iter().map(|rival| rival.0));
     }
 
     fn conclude(&mut self, me: &mut Member, now: Tick) {
         if let Some(rivals) = self.0.conclude(me, now.round) {
-            me.merge(&rivals);
+            me.merge(&rivals, now.round);
         }
     }
 }

@@ -5,6 +5,8 @@ use std::collections::VecDeque;
 
 use super::member::Member;
 use super::message::{Answer, Says};
+use super::pseudocode;
+use crate::sim::moment::Inspection;
 use crate::sim::protocol::earliest;
 use crate::sim::rumours::Rumour;
 use crate::sim::schedule::Slots;
@@ -24,8 +26,8 @@ pub struct TreeWalk {
     /// Whether it repeats an unanswered call, and starts again after the last member.
     endless: bool,
     /// The member whose answer is awaited.
-    pub called: Option<Label>,
-    pub queue: VecDeque<Label>,
+    called: Option<Label>,
+    queue: VecDeque<Label>,
     call_at: Option<Round>,
     answer_at: Option<Round>,
 }
@@ -71,7 +73,7 @@ impl TreeWalk {
                 directions,
             });
             self.answer_at = later(1).filter(|_| has_more);
-            self.receive(me, slots, round, me.label, says);
+            self.react(me, slots, round, me.label, says);
             return Some(says);
         }
         self.call_at.take_if(|&mut due| due == round)?;
@@ -80,11 +82,28 @@ impl TreeWalk {
             unanswered.or_else(|| self.queue.pop_front()).or(self.endless.then_some(me.label));
         let says = Says::Call { to: self.called? };
         self.call_at = later(2);
-        self.receive(me, slots, round, me.label, says);
+        self.react(me, slots, round, me.label, says);
         Some(says)
     }
 
-    pub fn receive(&mut self, me: &Member, slots: Slots, round: Round, from: Label, says: Says) {
+    pub fn receive(
+        &mut self,
+        me: &mut Member,
+        slots: Slots,
+        round: Round,
+        from: Label,
+        says: Says,
+    ) {
+        let rule = match says {
+            Says::Call { to } if to == me.label => pseudocode::CALLED,
+            Says::Answer(_) if self.called == Some(from) => pseudocode::QUEUE,
+            _ => return,
+        };
+        me.applied.note(round, rule);
+        self.react(me, slots, round, from, says);
+    }
+
+    fn react(&mut self, me: &Member, slots: Slots, round: Round, from: Label, says: Says) {
         let later = |by: u64| slots.round(slots.slot_at(round)? + by, me.turn);
         match says {
             Says::Call { to } if to == me.label => self.answer_at = later(1),
@@ -102,8 +121,10 @@ impl TreeWalk {
         }
     }
 
-    /// Whether the node cares about a message at all; most are for somebody else.
-    pub fn concerns(&self, me: &Member, from: Label, says: Says) -> bool {
-        self.called == Some(from) || says == Says::Call { to: me.label }
+    pub fn inspect(&self, inspection: &mut Inspection) {
+        if self.call_at.is_some() || self.called.is_some() {
+            inspection.list("awaits", self.called);
+            inspection.list("queue", &self.queue);
+        }
     }
 }

@@ -6,9 +6,10 @@ use super::composed::{Routine, Stage, Tick};
 use super::election::{Election, Rules, Standing};
 use super::member::Member;
 use super::message::{BoxMessage, Says};
+use super::pseudocode;
 use crate::sim::grid::Direction;
 use crate::sim::knowledge::Extent;
-use crate::sim::moment::{Cue, Report};
+use crate::sim::moment::{Cue, Inspection, Report};
 use crate::sim::phase::{Goal, PhaseKind, PlannedPhase, Steps};
 use crate::sim::protocol::earliest;
 use crate::sim::schedule::{Slots, Ssf};
@@ -20,6 +21,7 @@ pub static WAKE: PhaseKind = PhaseKind {
     purpose: "Each root transmits once, which wakes its whole box.",
     routine: true,
     goal: Goal::Observed("every root has woken its box"),
+    code: pseudocode::WAKE,
 };
 
 pub static WAVES: PhaseKind = PhaseKind {
@@ -29,12 +31,14 @@ pub static WAVES: PhaseKind = PhaseKind {
               which wakes the next box for the next wave.",
     routine: false,
     goal: Goal::Observed("the backbone is complete"),
+    code: pseudocode::WAVES,
 };
 
 fn wake_box(me: &mut Member, round: Round) {
     if me.box_woken.is_none() {
         me.box_woken = Some(round);
         me.recognise_leader();
+        me.applied.note(round, pseudocode::JOIN_WAVE);
     }
 }
 
@@ -144,6 +148,7 @@ impl Stage for Waves {
             stage: *self,
             directions_left: me.directions(),
             election: None,
+            elections_lost: 0,
             announcer,
         }))
     }
@@ -156,6 +161,7 @@ struct Waving {
     directions_left: u32,
     election: Option<(Direction, Election)>,
     announcer: Announcer,
+    elections_lost: u8,
 }
 
 impl Waving {
@@ -205,6 +211,13 @@ impl Routine for Waving {
         }
     }
 
+    fn inspect(&self, _now: Tick, inspection: &mut Inspection) {
+        if let Some((direction, election)) = &self.election {
+            inspection.show("stands for direction", direction);
+            election.inspect(inspection);
+        }
+    }
+
     fn conclude(&mut self, me: &mut Member, now: Tick) {
         if let Some((direction, election)) = &mut self.election {
             election.conclude(me, now.round);
@@ -214,7 +227,7 @@ impl Routine for Waving {
                     *direction,
                     election.slots.then(announce::SLOTS),
                 ),
-                Standing::Lost => {}
+                Standing::Lost => self.elections_lost += 1,
                 Standing::Halving { .. } | Standing::Selecting { .. } => return,
             }
         }
@@ -222,6 +235,7 @@ impl Routine for Waving {
     }
 
     fn report(&self, _me: &Member, now: Tick, report: &mut Report) {
+        report.elections_lost = self.elections_lost;
         report.is_candidate =
             self.election.as_ref().is_some_and(|(_, election)| election.slots.start < now.round);
     }

@@ -3,8 +3,8 @@
 use egui::{Align, Color32, Layout, Sense, Stroke, Ui, Vec2, vec2};
 use egui_plot::{Line, LineStyle, Plot, VLine};
 
-use super::timeline::{self, GUTTER};
 use crate::app::command::Commands;
+use crate::app::panels::timeline::{self, GUTTER};
 use crate::app::timescale::Timescale;
 use crate::app::{App, paint, widgets};
 use crate::scene::shape::{Pen, Sketch};

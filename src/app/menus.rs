@@ -1,0 +1,138 @@
+//! What the menus hold.
+
+use super::canvas::Tool;
+use super::command::{Command, EditCommand, FileCommand, RunCommand, TeachCommand, ViewCommand};
+use super::edit::Edit;
+use super::layout::{Chart, Pane};
+use super::player::{Stride, Way};
+use super::preferences::{SCALES, Shade};
+use super::search::Until;
+use crate::lesson::built_in;
+use crate::scenario::examples;
+use crate::scene::Layer;
+use crate::sim::protocols;
+
+pub enum Item {
+    Do(Command),
+    Submenu(&'static str, Vec<Command>),
+    Gap,
+}
+
+impl Item {
+    pub fn into_commands(self) -> Vec<Command> {
+        match self {
+            Self::Do(command) => vec![command],
+            Self::Submenu(_, commands) => commands,
+            Self::Gap => Vec::new(),
+        }
+    }
+}
+
+#[derive(Default)]
+struct Menu(Vec<Item>);
+
+impl Menu {
+    fn with<C: Into<Command>>(mut self, commands: impl IntoIterator<Item = C>) -> Self {
+        self.0.extend(commands.into_iter().map(|command| Item::Do(command.into())));
+        self
+    }
+
+    fn submenu<C: Into<Command>>(
+        mut self,
+        title: &'static str,
+        commands: impl IntoIterator<Item = C>,
+    ) -> Self {
+        self.0.push(Item::Submenu(title, commands.into_iter().map(Into::into).collect()));
+        self
+    }
+
+    fn gap(mut self) -> Self {
+        self.0.push(Item::Gap);
+        self
+    }
+}
+
+pub fn all() -> Vec<(&'static str, Vec<Item>)> {
+    let help = Menu::default().with([ViewCommand::ShowKeys]);
+    let menus = [
+        ("File", file()),
+        ("Edit", edit()),
+        ("Run", run()),
+        ("View", view()),
+        ("Lessons", lessons()),
+        ("Help", help),
+    ];
+    menus.into_iter().map(|(title, menu)| (title, menu.0)).collect()
+}
+
+fn file() -> Menu {
+    use FileCommand::{Open, OpenExample, Quit, Save, SaveAs};
+    Menu::default()
+        .with([Open])
+        .submenu("Examples", examples::ALL.iter().map(OpenExample))
+        .with([EditCommand::ShowGenerator])
+        .gap()
+        .with([Save, SaveAs])
+        .gap()
+        .with([Quit])
+}
+
+fn edit() -> Menu {
+    use EditCommand::{
+        DeleteSelected, GiveRumour, Redo, SelectAll, TakeRumour, ToggleSnap, Undo, UseTool,
+    };
+    Menu::default()
+        .with([Undo, Redo])
+        .gap()
+        .submenu("Tool", Tool::ALL.map(UseTool))
+        .with([ToggleSnap])
+        .gap()
+        .with([SelectAll])
+        .with([ViewCommand::Escape])
+        .with([GiveRumour, TakeRumour, DeleteSelected])
+}
+
+fn run() -> Menu {
+    use RunCommand::{
+        Faster, Reset, SilenceAll, Slower, Step, StepBy, ToEnd, TogglePlay, ToggleSandbox,
+        ToggleSkipPadding,
+    };
+    let both_ways = |stride: Stride| [Way::Forward, Way::Back].map(|way| StepBy(stride, way));
+    Menu::default()
+        .submenu("Protocol", protocols::ALL.iter().map(|&entry| Edit::SetProtocol(entry)))
+        .with([ToggleSandbox, SilenceAll])
+        .gap()
+        .with([TogglePlay, Faster, Slower, ToggleSkipPadding])
+        .gap()
+        .with([Step(Way::Forward), Step(Way::Back)])
+        .submenu("Step size", Stride::ALL.map(RunCommand::ChooseStride))
+        .submenu("Go to", Stride::ALL.into_iter().flat_map(both_ways).chain([Reset, ToEnd]))
+        .submenu("Run until", Until::ALL.map(RunCommand::Until))
+}
+
+fn view() -> Menu {
+    use ViewCommand::{
+        Fit, SetScale, SetTheme, ToggleAnimation, ToggleChart, ToggleLayer, ToggleNodesEye,
+        TogglePane, ToggleSetup, ZoomIn, ZoomOut,
+    };
+    Menu::default()
+        .with([ToggleSetup])
+        .with(Pane::ALL.map(TogglePane))
+        .with([ToggleNodesEye])
+        .submenu("Chart", Chart::ALL.map(ToggleChart))
+        .submenu("Layers", Layer::ALL.map(ToggleLayer))
+        .gap()
+        .submenu("Zoom", [Fit, ZoomIn, ZoomOut])
+        .submenu("Theme", [Shade::Light, Shade::Dark, Shade::System].map(SetTheme))
+        .submenu("Interface size", SCALES.map(SetScale))
+        .with([ToggleAnimation])
+}
+
+fn lessons() -> Menu {
+    use TeachCommand::{EndLesson, TogglePresentation, TurnPage};
+    Menu::default()
+        .with(built_in::ALL.iter().map(FileCommand::OpenLesson))
+        .gap()
+        .with([TogglePresentation, TurnPage(Way::Forward), TurnPage(Way::Back), EndLesson])
+        .with([FileCommand::CopyLesson])
+}

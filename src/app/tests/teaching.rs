@@ -1,0 +1,194 @@
+use super::*;
+use crate::app::preferences::Shade;
+use crate::lesson::built_in;
+use crate::scene::{Layer, Theme};
+
+fn lesson(title: &str) -> Window {
+    let mut window = Window::demo();
+    window.choose(&["Lessons", title]);
+    window
+}
+
+fn step(window: &Window) -> usize {
+    window.app().course.as_ref().unwrap().index
+}
+
+#[test]
+fn every_lesson_plays_to_its_end_by_the_remote_alone() {
+    for file in built_in::ALL {
+        let mut window = lesson(file.title());
+        let lesson = window.app().course.as_ref().unwrap().lesson.clone();
+        window.press(Key::F5);
+        assert!(!window.shows("File") && window.0.ctx.zoom_factor() > 1.1);
+        for expected in &lesson.steps {
+            let setup = expected.scenario.setup().unwrap();
+            assert!(window.shows(&expected.text), "{}", expected.title);
+            assert_eq!(
+                window.app().snapshot().moment,
+                expected.scene.place.snapshot(&setup).unwrap().moment
+            );
+            if let Some(question) = &expected.question {
+                window.press(Key::PageDown);
+                let revealed = question.reveal.place.snapshot(&setup).unwrap();
+                assert_eq!(window.app().snapshot().moment, revealed.moment);
+                assert!(
+                    window.shows(&format!(
+                        "The run says: {}.",
+                        question.fact.value(&revealed).unwrap()
+                    ))
+                );
+            }
+            window.press(Key::PageDown);
+        }
+        window.press(Key::PageUp);
+        assert_eq!(step(&window), lesson.steps.len() - 2);
+        window.press(Key::Escape);
+        assert!(window.shows("File") && !window.app().document.is_unsaved());
+    }
+}
+
+#[test]
+fn a_prediction_is_checked_against_the_run_even_after_a_change() {
+    let mut window = lesson("SINR and capture");
+    (0..2).for_each(|_| window.click("Next"));
+    window.click("Yes");
+    assert!(window.shows("Right: Yes.") && window.shows("This is capture"));
+    window.click("Back");
+    window.click("Next");
+    window.order(crate::app::edit::Edit::Move(vec![(4, Point::new(1.85, 0.1))]));
+    window.click("Yes");
+    assert!(window.shows("Not so. The run says: No.") && !window.shows("This is capture"));
+    window.click("Next");
+    window.press_with(Modifiers::COMMAND, Key::Z);
+    assert_eq!(window.position(4), Point::new(1.85, 0.1));
+}
+
+#[test]
+fn a_copied_lesson_opens_and_a_broken_one_names_its_step() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("mine.ron");
+    let mut window = lesson("Token elimination");
+    window.choose(&["Lessons", "Save a copy"]);
+    window.enter("File name or path", path.to_str().unwrap());
+    let text = std::fs::read_to_string(&path).unwrap();
+    std::fs::write(&path, text.replace("No positions at all", "My own start")).unwrap();
+    window.order(FileCommand::OpenPath(path.clone()));
+    assert!(window.shows("My own start"));
+    std::fs::write(&path, text.replace("(Addressee(5), Is(3))", "(Addressee(5), Is(8))")).unwrap();
+    window.order(FileCommand::OpenPath(path));
+    assert!(
+        window.error().contains("step 3 (“Part 1: send”): it claims")
+            && window.shows("My own start")
+    );
+}
+
+#[test]
+fn with_no_lesson_the_remote_steps_and_plays_the_run() {
+    let mut window = Window::demo();
+    window.press(Key::S);
+    window.press(Key::F5);
+    assert!(!window.shows("Path loss"));
+    window.press(Key::PageDown);
+    assert!(window.now().is_busy());
+    window.press(Key::PageUp);
+    assert_eq!(window.round(), 0);
+    window.press(Key::Period);
+    assert!(window.app().player.is_playing());
+    window.press(Key::F5);
+    assert!(window.shows("Path loss"));
+}
+
+#[test]
+fn the_sheet_lists_every_key() {
+    let mut window = Window::demo();
+    window.press(Key::F1);
+    for (_, _, command) in KEYS {
+        assert!(window.shows(&command.label()), "{command:?}");
+    }
+}
+
+#[test]
+fn a_token_glides_briefly_unless_animations_are_off() {
+    for animates in [true, false] {
+        let mut window = Window::demo();
+        window.0.state_mut().preferences.animates = animates;
+        window.press_with(Modifiers::COMMAND, Key::ArrowRight);
+        window.0.run_steps(30);
+        window.0.key_press(Key::ArrowDown);
+        window.0.run_steps(3);
+        assert_eq!(
+            window.app().canvas.motion.as_ref().map(|motion| motion.tokens.len()),
+            animates.then_some(4)
+        );
+        window.0.run_steps(12);
+        assert_eq!(window.app().canvas.motion, None);
+    }
+}
+
+fn remembering(folder: &std::path::Path) -> Window {
+    let mut app = App::new(examples::ALL[0].load(&Overrides::default()).unwrap(), None);
+    app.remember_in(folder.join("sinrlab"));
+    Window::around(app)
+}
+
+#[test]
+fn settings_are_remembered_but_not_what_a_lesson_changed() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = remembering(folder.path());
+    window.choose(&["View", "Theme", "Light"]);
+    window.choose(&["View", "Layers", "Links"]);
+    window.press(Key::CloseBracket);
+    window.choose(&["View", "Interface size", "150%"]);
+    window.order(FileCommand::OpenLesson(&built_in::ALL[0]));
+
+    let again = remembering(folder.path());
+    let (app, layers) = (again.app(), again.app().layout.layers);
+    assert_eq!(
+        (app.theme, app.preferences.speed, again.0.ctx.zoom_factor()),
+        (&Theme::LIGHT, 2.0, 1.5)
+    );
+    assert!(
+        !layers.shows(Layer::Links) && layers.shows(Layer::Grid) && !layers.shows(Layer::Zones)
+    );
+}
+
+#[test]
+fn damaged_settings_are_set_aside_and_older_ones_are_completed() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("sinrlab/settings.ron");
+    std::fs::create_dir(file.parent().unwrap()).unwrap();
+    std::fs::write(&file, "Settings(theme: Dark, from_the_future: [1])").unwrap();
+    assert_eq!(remembering(folder.path()).app().preferences.theme, Shade::Dark);
+    std::fs::write(&file, "Settings(theme: ").unwrap();
+    assert!(remembering(folder.path()).error().contains("settings were reset"));
+    assert!(file.with_extension("ron.old").exists());
+}
+
+/// Text that scrolls may run past the bottom, but nothing may run past a side.
+#[test]
+fn no_control_leaves_the_window_at_any_size() {
+    for (width, height) in
+        [(1920.0, 1080.0), (1280.0, 720.0), (960.0, 540.0), (853.0, 480.0), (640.0, 360.0)]
+    {
+        for example in ["four-tokens", "election-waves"] {
+            let mut window = Window::example(example);
+            window.0.set_size(vec2(width, height));
+            window.press(Key::End);
+            window.order(EditCommand::Select(vec![1]));
+            for key in
+                [Key::ArrowLeft, Key::W, Key::N, Key::C, Key::Num1, Key::Num2, Key::Num4, Key::B]
+            {
+                window.press(key);
+                for node in
+                    window.0.query_all_by(|node| node.label().is_some() || node.value().is_some())
+                {
+                    let rect = node.rect();
+                    assert!(
+                        rect.left() >= -0.5 && rect.right() <= width + 0.5,
+                        "{width}×{height}, {key:?}: {node:?} at {rect}"
+                    );
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,198 @@
+use std::collections::BTreeSet;
+
+use super::events::{Filter, Happening, Kind};
+use super::snapshot::Snapshot;
+use super::watcher::Watcher;
+use super::why::{Account, Verdict};
+use super::{narration, pseudocode, zones};
+use crate::sim::channel::{Reception, receptions};
+use crate::sim::geometry::Point;
+use crate::sim::model::{Constant, Constants, Model};
+use crate::sim::network::{Network, Station};
+use crate::sim::protocols::{ALL, BTD};
+use crate::sim::sandbox::Sandbox;
+use crate::sim::setup::Setup;
+use crate::sim::tests::layouts::{layout, model};
+use crate::sim::tests::{finished, safe_setup, stations, with_c};
+
+/// Small runs of every protocol, half of them with constants that break things.
+fn setups() -> impl Iterator<Item = std::sync::Arc<Setup>> {
+    let seeds = (0..40).filter(|&seed| (4..13).contains(&layout(seed).len()));
+    seeds.flat_map(|seed| {
+        let constants = if seed % 2 == 0 {
+            Constants::default()
+        } else {
+            Constants { dilution: Constant::fixed(2), ..with_c(2) }
+        };
+        ALL.iter().map(move |protocol| {
+            Setup::new(&layout(seed), model(seed), protocol, constants).unwrap()
+        })
+    })
+}
+
+/// The first rounds of each phase in which anything happens.
+fn snapshots(setup: &std::sync::Arc<Setup>, mut look: impl FnMut(&Snapshot)) {
+    let mut snapshot = Snapshot::reach(setup.start(), 0);
+    while let Some(next) = snapshot.run.next_event() {
+        let phase = snapshot.run.journal().phase_at(next).unwrap();
+        let round =
+            if phase.busy_rounds > 250 { phase.end.min(finished(setup).round()) } else { next };
+        snapshot = Snapshot::reach(snapshot.run, round);
+        look(&snapshot);
+    }
+}
+
+#[test]
+fn events_add_up_to_the_journal() {
+    let mut kinds = BTreeSet::new();
+    for setup in setups() {
+        let (network, end) = (&setup.network, finished(&setup));
+        let events: Vec<_> = Watcher::new(setup.start(), Filter::ALL).flatten().collect();
+        let count = |kind| events.iter().filter(|event| event.what.kind() == kind).count();
+        let journal = end.journal();
+        assert_eq!(count(Kind::Transmits) as u64, journal.transmissions);
+        assert_eq!(count(Kind::Misses) as u64, journal.failed_receptions);
+        assert_eq!(count(Kind::Wakes), journal.counts().awake - network.sources().count());
+        let held: usize = network.nodes().map(|node| end.rumours(node).all().len()).sum();
+        assert_eq!(count(Kind::Learns), held - network.rumour_count());
+        assert_eq!(count(Kind::TokenDies), journal.tokens.len() - journal.counts().live_tokens);
+        assert_eq!(
+            (count(Kind::GuaranteeBreaks), count(Kind::PhaseEnds)),
+            (journal.broken.len(), journal.phases.len())
+        );
+        kinds.extend(events.iter().map(|event| event.what.kind()));
+    }
+    assert_eq!(kinds.len(), Kind::PhaseEnds as usize + 1, "{kinds:?}");
+}
+
+#[test]
+fn a_snapshot_has_the_events_that_watching_from_the_start_gives() {
+    for setup in setups().take(2 * ALL.len()) {
+        let events: Vec<_> = Watcher::new(setup.start(), Filter::ALL).flatten().collect();
+        snapshots(&setup, |snapshot| {
+            let from = events.partition_point(|event| event.round < snapshot.moment.round);
+            let own =
+                events[from..].iter().take_while(|event| event.round == snapshot.moment.round);
+            assert_eq!(Vec::from_iter(own.cloned()), snapshot.events, "{}", setup.protocol.name);
+        });
+    }
+}
+
+#[test]
+fn every_round_is_narrated_briefly_and_every_rule_applied_is_a_line_of_its_phase() {
+    for setup in setups() {
+        snapshots(&setup, |snapshot| {
+            let told = narration::narrate(snapshot);
+            assert!(
+                (10..260).contains(&told.headline.len()) && told.headline.ends_with('.'),
+                "{}",
+                told.headline
+            );
+            let lines = pseudocode::lines(snapshot, None);
+            for (node, view) in snapshot.moment.nodes.iter().enumerate() {
+                let label = snapshot.network().label(node);
+                let lit = Vec::from_iter(
+                    lines.iter().filter(|line| line.running.contains(&label)).map(|line| line.text),
+                );
+                assert!(!lit.is_empty() || !snapshot.run.transmitters().contains(&node));
+                if view.report.applied.round == snapshot.moment.round
+                    && snapshot.run.journal().broken.is_empty()
+                {
+                    for rule in view.report.applied.rules() {
+                        assert!(
+                            lit.contains(&rule),
+                            "{}: `{rule}` in round {}",
+                            setup.protocol.name,
+                            snapshot.moment.round
+                        );
+                    }
+                }
+            }
+        });
+    }
+}
+
+#[test]
+fn the_schedule_matrix_admits_every_transmitter() {
+    let mut titles = BTreeSet::new();
+    for setup in setups() {
+        snapshots(&setup, |snapshot| {
+            let Some(matrix) =
+                snapshot.moment.cue.matrix.filter(|_| snapshot.run.journal().broken.is_empty())
+            else {
+                return;
+            };
+            let column = matrix.column_at(snapshot.moment.round);
+            assert!(column < matrix.pattern.columns());
+            for &node in snapshot.run.transmitters() {
+                assert!(
+                    matrix.pattern.admits(snapshot.run.seat(node), column),
+                    "{}",
+                    setup.protocol.name
+                );
+                titles.insert(matrix.pattern.title());
+            }
+        });
+    }
+    assert_eq!(titles.len(), 6, "{titles:?}");
+}
+
+#[test]
+fn a_death_is_told_with_its_cause() {
+    let nodes = [(1, 1.8, 0.1), (2, 0.9, 0.1), (3, 2.7, 0.1), (4, 0.0, 0.1)];
+    let setup = safe_setup(&stations(&nodes, &[3, 4]), &BTD);
+    let death =
+        Watcher::new(setup.start(), Filter::of([Kind::TokenDies], None)).flatten().next().unwrap();
+    assert!(matches!(death.what, Happening::TokenDies { token: 4, .. }));
+    let told = narration::narrate(&Snapshot::reach(setup.start(), death.round));
+    assert_eq!(told.headline, "Node 2 heard token 3, so token 4 dies here.");
+}
+
+#[test]
+fn an_account_ranks_the_interferers_and_blames_no_more_than_it_must() {
+    let nodes = [(1, -0.9, 0.0), (2, 0.0, 0.0), (3, 0.0, 1.3), (4, 1.2, 0.0), (5, 0.0, -3.0)];
+    let setup = safe_setup(&stations(&nodes, &[1]), &BTD);
+    let account = |transmitters: &[u32], sender, listener| {
+        Account::of(&Sandbox::new(&setup, transmitters), Reception { sender, listener })
+    };
+    let drowned = account(&[1, 3, 4, 5], 0, 1);
+    assert_eq!(drowned.headline(&setup.network), "Drowned by nodes 4 and 3");
+    assert_eq!(Vec::from_iter(drowned.interferers.iter().map(|other| other.0)), [3, 2, 4]);
+    // 1.5/0.9³ over 1 + 1.5/1.2³ + 1.5/1.3³ + 1.5/3³.
+    assert!((drowned.sinr() - 2.057_613 / 2.606_360).abs() < 1e-6);
+    assert_eq!(account(&[1, 4, 5], 0, 1).verdict, Verdict::Received);
+    assert_eq!(account(&[1, 2], 0, 1).verdict, Verdict::TransmittingItself);
+    assert_eq!(account(&[1], 0, 2).verdict, Verdict::OutOfRange);
+    assert_eq!(account(&[3], 0, 1).verdict, Verdict::SenderSilent);
+}
+
+#[test]
+fn a_listener_just_inside_a_zone_receives_and_one_just_outside_does_not() {
+    for seed in 0..25 {
+        let mut nodes = layout(seed);
+        nodes.truncate(7);
+        nodes[0].rumours = 1;
+        let model = Model { range: 1.5, ..model(seed) };
+        let transmitters = Vec::from_iter(0..nodes.len());
+        let network = Network::new(&nodes, model).unwrap();
+        for zone in zones::zones(&network, &transmitters) {
+            let centre = network.stations()[zone.sender].position;
+            for (edge, stretch) in
+                zone.border.iter().step_by(23).flat_map(|edge| [(edge, 0.999), (edge, 1.001)])
+            {
+                let position = Point::new(
+                    centre.x + stretch * (edge.x - centre.x),
+                    centre.y + stretch * (edge.y - centre.y),
+                );
+                let probed =
+                    [&nodes[..], &[Station { label: 2_000_000, position, rumours: 0 }]].concat();
+                let heard = receptions(&Network::new(&probed, model).unwrap(), &transmitters);
+                assert_eq!(
+                    heard.contains(&Reception { sender: zone.sender, listener: nodes.len() }),
+                    stretch < 1.0,
+                    "seed {seed}"
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,131 @@
+//! Why a listener did or did not hear a sender: the signal against everything else.
+
+use crate::sim::NodeIndex;
+use crate::sim::channel::Reception;
+use crate::sim::network::Network;
+use crate::sim::simulation::Simulation;
+use crate::words::{self, rounded};
+
+/// Strengths are in units of the noise.
+pub const NOISE: f64 = 1.0;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Account {
+    pub link: Reception,
+    pub signal: f64,
+    /// Every other transmitter with its strength, strongest first.
+    pub interferers: Vec<(NodeIndex, f64)>,
+    /// The most noise and interference that the signal can bear: the signal over β.
+    pub limit: f64,
+    pub verdict: Verdict,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    Received,
+    SenderSilent,
+    TransmittingItself,
+    OutOfRange,
+    /// So many of the strongest interferers are enough, with the noise, to drown it.
+    Drowned {
+        by: usize,
+    },
+}
+
+pub fn strength(network: &Network, from: NodeIndex, at: NodeIndex) -> f64 {
+    network.model().power() * network.distance(from, at).powf(-network.model().alpha)
+}
+
+/// The transmitter that `listener` had the best chance of hearing.
+pub fn loudest(run: &dyn Simulation, listener: NodeIndex) -> Option<NodeIndex> {
+    let away = |node: NodeIndex| run.setup().network.distance(node, listener);
+    let others = run.transmitters().iter().copied().filter(|&node| node != listener);
+    others.min_by(|&a, &b| away(a).total_cmp(&away(b)))
+}
+
+impl Account {
+    /// The verdict is the channel's own; the figures only explain it.
+    pub fn of(run: &dyn Simulation, link: Reception) -> Self {
+        let (network, Reception { sender, listener }) = (&run.setup().network, link);
+        let others = run.transmitters().iter().filter(|&&node| node != sender && node != listener);
+        let mut interferers: Vec<(NodeIndex, f64)> =
+            others.map(|&node| (node, strength(network, node, listener))).collect();
+        interferers.sort_by(|a, b| b.1.total_cmp(&a.1));
+        let signal = strength(network, sender, listener);
+        let limit = signal / network.model().beta;
+        let transmits = |node: NodeIndex| run.transmitters().binary_search(&node).is_ok();
+        let verdict = if !transmits(sender) {
+            Verdict::SenderSilent
+        } else if transmits(listener) {
+            Verdict::TransmittingItself
+        } else if run.receptions().binary_search(&link).is_ok() {
+            Verdict::Received
+        } else if !network.neighbours(sender).any(|other| other == listener) {
+            Verdict::OutOfRange
+        } else {
+            let mut total = NOISE;
+            let tips_it = |interferer: &(NodeIndex, f64)| {
+                total += interferer.1;
+                total > limit
+            };
+            Verdict::Drowned {
+                by: interferers
+                    .iter()
+                    .position(tips_it)
+                    .map_or(interferers.len(), |index| index + 1),
+            }
+        };
+        Self { link, signal, interferers, limit, verdict }
+    }
+
+    /// Noise and interference together.
+    pub fn din(&self) -> f64 {
+        NOISE + self.interferers.iter().map(|interferer| interferer.1).sum::<f64>()
+    }
+
+    pub fn sinr(&self) -> f64 {
+        self.signal / self.din()
+    }
+
+    /// The interferers that are to blame.
+    pub fn culprits(&self) -> impl Iterator<Item = NodeIndex> + '_ {
+        let count = if let Verdict::Drowned { by } = self.verdict { by } else { 0 };
+        self.interferers[..count].iter().map(|interferer| interferer.0)
+    }
+
+    pub fn headline(&self, network: &Network) -> String {
+        match self.verdict {
+            Verdict::Received => "Received".to_owned(),
+            Verdict::SenderSilent => "Nothing to hear".to_owned(),
+            Verdict::TransmittingItself => "Transmitting itself".to_owned(),
+            Verdict::OutOfRange => "Out of range".to_owned(),
+            Verdict::Drowned { .. } => {
+                format!("Drowned by {}", words::nodes(&network.labels(self.culprits())))
+            }
+        }
+    }
+
+    pub fn tell(&self, network: &Network) -> String {
+        let [sender, listener] =
+            [self.link.sender, self.link.listener].map(|node| network.label(node));
+        let (sinr, beta) = (rounded(self.sinr()), rounded(network.model().beta));
+        match self.verdict {
+            Verdict::Received => {
+                format!("Node {listener} hears node {sender}: the SINR is {sinr}, and β is {beta}.")
+            }
+            Verdict::SenderSilent => format!("Node {sender} does not transmit in this round."),
+            Verdict::TransmittingItself => {
+                format!("Node {listener} cannot hear node {sender} while it transmits itself.")
+            }
+            Verdict::OutOfRange => {
+                let away = rounded(network.distance(self.link.sender, self.link.listener));
+                format!(
+                    "Node {listener} is {away} ranges from node {sender}, too far to decode it."
+                )
+            }
+            Verdict::Drowned { .. } => format!(
+                "Node {listener} misses node {sender}: the SINR is {sinr}, below β = {beta}."
+            ),
+        }
+    }
+}

@@ -1,0 +1,182 @@
+//! What a lesson can claim or ask about a moment.
+
+use std::collections::BTreeSet;
+use std::fmt;
+
+use serde::Deserialize;
+
+use crate::explain::events::Happening;
+use crate::explain::snapshot::Snapshot;
+use crate::explain::why::Account;
+use crate::sim::channel::Reception;
+use crate::sim::moment::{Grip, Report};
+use crate::sim::rumours::Rumour;
+use crate::sim::{Label, NodeIndex};
+use crate::words;
+
+/// Where there are two labels, the sender comes first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+pub enum Fact {
+    Hears(Label, Label),
+    Neighbours(Label, Label),
+    SameBox(Label, Label),
+    Holds(Label, Rumour),
+    AnythingBroken,
+    EveryoneInformed,
+
+    Transmitters,
+    ListenersOf(Label),
+    DrownedBy(Label, Label),
+    Addressee(Label),
+    LiveTokens,
+    DyingTokens,
+    HolderOf(Label),
+    LeastToken(Label),
+    Parent(Label),
+    Children(Label),
+    Roots,
+    Candidates,
+    Leaders,
+    Backbone,
+    KnownNeighbours(Label),
+    RumoursSent,
+
+    CountAwake,
+    CountInformed,
+    CountBackbone,
+    CountInternal,
+    SsfLength,
+    Dilution,
+    Thread,
+    StepNumber,
+}
+
+#[derive(Clone, Debug, Eq, Deserialize)]
+pub enum Value {
+    Yes,
+    No,
+    Is(u64),
+    /// In any order.
+    Are(Vec<u64>),
+}
+
+impl Value {
+    fn numbers(&self) -> Option<Vec<u64>> {
+        match self {
+            Self::Yes | Self::No => None,
+            Self::Is(number) => Some(vec![*number]),
+            Self::Are(numbers) => {
+                Some(numbers.iter().copied().collect::<BTreeSet<u64>>().into_iter().collect())
+            }
+        }
+    }
+}
+
+impl PartialEq for Value {
+    fn eq(&self, other: &Self) -> bool {
+        self.numbers() == other.numbers() && matches!(self, Self::Yes) == matches!(other, Self::Yes)
+    }
+}
+
+impl fmt::Display for Value {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (self, self.numbers()) {
+            (Self::Yes, _) => formatter.write_str("Yes"),
+            (_, None) => formatter.write_str("No"),
+            (_, Some(numbers)) if numbers.is_empty() => formatter.write_str("None"),
+            (_, Some(numbers)) => formatter.write_str(&words::listed(&numbers)),
+        }
+    }
+}
+
+impl Fact {
+    pub fn value(self, snapshot: &Snapshot) -> Result<Value, String> {
+        let (run, network, moment) = (&*snapshot.run, snapshot.network(), &snapshot.moment);
+        let journal = run.journal();
+        let node = |label: Label| {
+            network.index_of(label).ok_or_else(|| format!("there is no node {label}"))
+        };
+        let link = |sender: Label, listener: Label| {
+            if sender == listener {
+                return Err(format!("{self:?} needs two different nodes"));
+            }
+            Ok(Reception { sender: node(sender)?, listener: node(listener)? })
+        };
+        let whether = |holds: bool| if holds { Value::Yes } else { Value::No };
+        let count = |count: usize| Value::Is(count as u64);
+        let labelled = |nodes: &mut dyn Iterator<Item = NodeIndex>| all(network.labels(nodes));
+        let reporting = |holds: &dyn Fn(Label, &Report) -> bool| {
+            all(network.labels(
+                network
+                    .nodes()
+                    .filter(|&node| holds(network.label(node), &moment.nodes[node].report)),
+            ))
+        };
+        let reports = || moment.nodes.iter().map(|view| &view.report);
+        Ok(match self {
+            Self::Hears(sender, listener) => {
+                whether(run.receptions().contains(&link(sender, listener)?))
+            }
+            Self::Neighbours(a, b) => whether(network.distance(node(a)?, node(b)?) <= 1.0),
+            Self::SameBox(a, b) => {
+                whether(network.grid_box(node(a)?) == network.grid_box(node(b)?))
+            }
+            Self::Holds(label, rumour) => whether(run.rumours(node(label)?).holds(rumour)),
+            Self::AnythingBroken => whether(!journal.broken.is_empty()),
+            Self::EveryoneInformed => whether(journal.informed_at.is_some()),
+
+            Self::Transmitters => labelled(&mut run.transmitters().iter().copied()),
+            Self::ListenersOf(sender) => labelled(&mut moment.air.listeners_of(node(sender)?)),
+            Self::DrownedBy(sender, listener) => {
+                labelled(&mut Account::of(run, link(sender, listener)?).culprits())
+            }
+            Self::Addressee(sender) => {
+                all(moment.air.sent_by(node(sender)?).and_then(|sent| sent.addressee()))
+            }
+            Self::LiveTokens => all(journal
+                .tokens
+                .iter()
+                .filter(|life| life.death.is_none())
+                .map(|life| life.token)),
+            Self::DyingTokens => all(snapshot.events.iter().filter_map(|event| match event.what {
+                Happening::TokenDies { token, .. } => Some(token),
+                _ => None,
+            })),
+            Self::HolderOf(token) => {
+                reporting(&|_, report| report.grip == Some(Grip::Holds(token)))
+            }
+            Self::LeastToken(label) => all(moment.nodes[node(label)?].report.least_token),
+            Self::Parent(label) => all(moment.nodes[node(label)?].report.parent),
+            Self::Children(label) => {
+                node(label).map(|_| reporting(&|_, report| report.parent == Some(label)))?
+            }
+            Self::Roots => reporting(&|_, report| report.is_root),
+            Self::Candidates => reporting(&|_, report| report.is_candidate),
+            Self::Leaders => reporting(&|label, report| {
+                report.post.as_ref().is_some_and(|post| post.leader == Some(label))
+            }),
+            Self::Backbone => reporting(&|_, report| report.post.is_some()),
+            Self::KnownNeighbours(label) => all(run.inspect(node(label)?).acquaintances),
+            Self::RumoursSent => {
+                all(moment.air.transmissions.iter().filter_map(|sent| sent.rumour))
+            }
+
+            Self::CountAwake => count(journal.counts().awake),
+            Self::CountInformed => count(journal.counts().informed),
+            Self::CountBackbone => count(reports().filter(|report| report.post.is_some()).count()),
+            Self::CountInternal => count(
+                all(reports().filter_map(|report| report.parent))
+                    .numbers()
+                    .map_or(0, |parents| parents.len()),
+            ),
+            Self::SsfLength => all(run.setup().ssf().map(|ssf| ssf.length())),
+            Self::Dilution => all(run.setup().dilution),
+            Self::Thread => all(moment.cue.thread),
+            Self::StepNumber => all(journal.step_at(moment.round).map(|step| step.number)),
+        })
+    }
+}
+
+fn all(numbers: impl IntoIterator<Item = impl Into<u64>>) -> Value {
+    Value::Are(numbers.into_iter().map(Into::into).collect())
+}

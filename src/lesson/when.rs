@@ -1,0 +1,126 @@
+//! Moments named by what happens in them, so that they survive a change to the scenario.
+
+use std::sync::Arc;
+
+use serde::Deserialize;
+
+use crate::explain::events::{Filter, Kind};
+use crate::explain::watcher::Watcher;
+use crate::sim::phase::{OPEN, Phase};
+use crate::sim::setup::Setup;
+use crate::sim::simulation::Simulation;
+use crate::sim::{Label, Round};
+
+/// A lesson is played while the window waits, so its runs must be short.
+const MOST_WORK: u64 = 5_000_000;
+
+/// Phases go by their names in the trace.
+#[derive(Clone, Debug, Default, PartialEq, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub enum When {
+    #[default]
+    Start,
+    End,
+    AllInformed,
+    /// The round before the phase's first.
+    StartOf(String),
+    EndOf(String),
+    /// The round in which the phase's goal is met.
+    GoalOf(String),
+    /// The end of the phase's protocol step of that number.
+    AfterStep(String, u64),
+    /// The `nth` round with such an event.
+    Event {
+        kind: Kind,
+        nth: Option<usize>,
+        node: Option<Label>,
+        phase: Option<String>,
+    },
+    /// The first round of the phase in which at least so many nodes transmit.
+    Together(usize, String),
+    /// The round before another moment.
+    Before(Box<When>),
+    /// The first round with a transmission after another moment.
+    Next(Box<When>),
+}
+
+impl When {
+    pub fn round(&self, setup: &Arc<Setup>) -> Result<Round, String> {
+        let phase_round = |name: &str, round_of: &dyn Fn(&Phase) -> Option<Round>| {
+            let run = play(setup.start(), |run| {
+                find(run, name).is_some_and(|phase| run.round() >= phase.end)
+            })?;
+            let names: Vec<&str> =
+                run.journal().phases.iter().map(|phase| phase.kind.name).collect();
+            let phase = find(&*run, name).ok_or_else(|| {
+                format!("the run has no phase `{name}`; it has {}", names.join(", "))
+            })?;
+            Ok::<Option<Round>, String>(
+                round_of(phase).filter(|&round| round <= phase.end && round < OPEN),
+            )
+        };
+        let is_in = |run: &dyn Simulation, name: &str| {
+            run.journal().phase_at(run.round()).is_some_and(|phase| phase.kind.name == name)
+        };
+        let first = |run: Box<dyn Simulation>, holds: &dyn Fn(&dyn Simulation) -> bool| {
+            play(run, holds).map(|run| holds(&*run).then(|| run.round()))
+        };
+        let found = match self {
+            Self::Start => Some(0),
+            Self::End => Some(play(setup.start(), |_| false)?.round()),
+            Self::AllInformed => first(setup.start(), &|run| run.journal().informed_at.is_some())?,
+            Self::StartOf(name) => phase_round(name, &|phase| Some(phase.start))?,
+            Self::EndOf(name) => phase_round(name, &|phase| Some(phase.end))?,
+            Self::GoalOf(name) => phase_round(name, &|phase| phase.goal_met)?,
+            Self::AfterStep(name, number) => {
+                phase_round(name, &|phase| phase.end_of_step(*number))?
+            }
+            Self::Together(count, name) => {
+                first(setup.start(), &|run| run.transmitters().len() >= *count && is_in(run, name))?
+            }
+            Self::Before(when) => when.round(setup)?.checked_sub(1),
+            Self::Next(when) => {
+                let after = when.round(setup)?;
+                first(setup.start(), &|run| run.round() > after && run.is_busy())?
+            }
+            Self::Event { kind, nth, node, phase } => {
+                let mut watcher = Watcher::new(setup.start(), Filter::of([*kind], *node));
+                let mut left = nth.unwrap_or(1).max(1);
+                while left > 0
+                    && let Some(events) = watcher.next()
+                {
+                    check_work(watcher.run())?;
+                    left -= usize::from(
+                        !events.is_empty()
+                            && phase.as_ref().is_none_or(|name| is_in(watcher.run(), name)),
+                    );
+                }
+                (left == 0).then(|| watcher.run().round())
+            }
+        };
+        found.ok_or_else(|| format!("the moment {self:?} never comes in this run"))
+    }
+}
+
+fn find<'a>(run: &'a dyn Simulation, name: &str) -> Option<&'a Phase> {
+    run.journal().phases.iter().find(|phase| phase.kind.name == name)
+}
+
+/// Until `stop` holds or the run is over.
+fn play(
+    mut run: Box<dyn Simulation>,
+    stop: impl Fn(&dyn Simulation) -> bool,
+) -> Result<Box<dyn Simulation>, String> {
+    while !stop(&*run) && run.advance() {
+        check_work(&*run)?;
+    }
+    Ok(run)
+}
+
+fn check_work(run: &dyn Simulation) -> Result<(), String> {
+    if run.work() > MOST_WORK {
+        Err("the run is too long for a lesson; use fewer nodes".to_owned())
+    } else {
+        Ok(())
+    }
+}

@@ -1,0 +1,90 @@
+//! The node's-eye view: a veil over all that one node cannot know, and the rest drawn again on top.
+
+use std::collections::BTreeSet;
+
+use emath::{Rect, pos2};
+
+use super::glyphs::{self, Body};
+use super::shape::{Lettering, Pen, Sketch};
+use super::{Stage, ground, nodes, radio, tokens};
+use crate::sim::NodeIndex;
+use crate::sim::protocols::Sight;
+use crate::sim::simulation::Simulation;
+
+const VEIL: f32 = 0.9;
+
+/// The other nodes whose existence and place in the network `viewer` knows of.
+pub fn known_nodes(run: &dyn Simulation, viewer: NodeIndex) -> BTreeSet<NodeIndex> {
+    let network = &run.setup().network;
+    let mut known: BTreeSet<NodeIndex> = match run.setup().protocol.sight {
+        Sight::AllPositions => network.nodes().collect(),
+        _ => run
+            .inspect(viewer)
+            .acquaintances
+            .into_iter()
+            .filter_map(|label| network.index_of(label))
+            .collect(),
+    };
+    known.extend(
+        run.receptions().iter().filter(|link| link.listener == viewer).map(|link| link.sender),
+    );
+    known.remove(&viewer);
+    known
+}
+
+pub fn draw(stage: &Stage, viewer: NodeIndex, sketch: &mut Sketch) {
+    let (theme, frame, sight) = (stage.theme, stage.look.frame, stage.run.setup().protocol.sight);
+    sketch.rect(frame, 0.0, theme.ground.gamma_multiply(VEIL), Pen::NONE);
+    let known = known_nodes(stage.run, viewer);
+    let sees_positions = matches!(sight, Sight::AllPositions | Sight::NeighbourPositions);
+    if sees_positions || sight == Sight::OwnPosition {
+        ground::grid(stage, sketch);
+    }
+    // From positions it can work out who else is linked; from labels, only its own links.
+    let is_known = |node: NodeIndex| node == viewer || known.contains(&node);
+    let pen = if sees_positions {
+        Pen::solid(1.0, theme.link)
+    } else {
+        Pen::dashed(1.2, theme.faint_ink)
+    };
+    for (a, b) in stage
+        .network
+        .links()
+        .filter(|&(a, b)| is_known(a) && is_known(b) && stage.sees_between(a, b))
+    {
+        if sees_positions || a == viewer || b == viewer {
+            sketch.line(stage.at[a], stage.at[b], pen);
+        }
+    }
+    for &link in stage.run.receptions().iter().filter(|link| link.listener == viewer) {
+        radio::reception(stage, link, sketch);
+    }
+    for &node in known.iter().filter(|&&node| stage.sees(node)) {
+        let (text, size) = (stage.network.label(node).to_string(), stage.radius.clamp(9.0, 16.0));
+        if sees_positions {
+            glyphs::body(sketch, stage.at[node], stage.radius, Body::Awake(None), theme);
+            if stage.radius >= 8.5 {
+                sketch.text(stage.at[node], text, Lettering::centred(size, theme.soft_ink));
+            }
+        } else {
+            let rect = Rect::from_center_size(stage.at[node], glyphs::caption_size(&text, size));
+            glyphs::caption(sketch, rect, &text, size, theme.raised, theme.ink);
+        }
+    }
+    nodes::draw_node(stage, sketch, viewer);
+    tokens::grip(stage, viewer, sketch);
+
+    let what = match sight {
+        Sight::AllPositions => "every position, but nobody else's state",
+        Sight::NeighbourPositions => "its neighbours' positions, but not their state",
+        Sight::OwnPosition => "its position, and the neighbours that it has heard",
+        Sight::NeighbourLabels => "its neighbours' labels, but not where anyone is",
+        Sight::OwnLabel => "only what it hears",
+    };
+    let text = format!("Node {} knows {what}", stage.network.label(viewer));
+    let rect = Rect::from_center_size(
+        pos2(frame.center().x, frame.top() + 18.0),
+        glyphs::caption_size(&text, 12.5),
+    );
+    glyphs::caption(sketch, rect, &text, 12.5, theme.ink, theme.ground);
+}

@@ -1,0 +1,136 @@
+//! The radio with no protocol: one round, in which chosen nodes transmit.
+
+use std::sync::Arc;
+
+use serde_json::Map;
+
+use super::channel::{self, Reception};
+use super::journal::Journal;
+use super::moment::{Air, Cue, Inspection, NodeView, Transmission};
+use super::protocols::{Entry, Sight};
+use super::rumours::Rumours;
+use super::schedule::Seat;
+use super::setup::Setup;
+use super::simulation::Simulation;
+use super::{Label, NodeIndex, Round};
+
+pub static NO_PROTOCOL: Entry = Entry {
+    name: "sandbox",
+    title: "Sandbox",
+    knows: "",
+    bound: "",
+    sight: Sight::OwnLabel,
+    features: &[],
+    ssf_ids: None,
+    start: |setup| Box::new(Sandbox::new(&setup, &[])),
+};
+
+#[derive(Clone)]
+pub struct Sandbox {
+    setup: Arc<Setup>,
+    transmitters: Vec<NodeIndex>,
+    heard: Vec<Reception>,
+    journal: Journal,
+    no_rumours: Rumours,
+}
+
+impl Sandbox {
+    /// Only the network of `setup` matters. Labels that it lacks are left out.
+    pub fn new(setup: &Setup, transmitters: &[Label]) -> Self {
+        let network = setup.network.clone();
+        let mut transmitters: Vec<NodeIndex> =
+            transmitters.iter().filter_map(|&label| network.index_of(label)).collect();
+        transmitters.sort_unstable();
+        transmitters.dedup();
+        Self {
+            heard: channel::receptions(&network, &transmitters),
+            setup: Arc::new(Setup {
+                network,
+                protocol: &NO_PROTOCOL,
+                constants: setup.constants,
+                dilution: None,
+            }),
+            transmitters,
+            journal: Journal::default(),
+            no_rumours: Rumours::default(),
+        }
+    }
+}
+
+impl Simulation for Sandbox {
+    fn setup(&self) -> &Arc<Setup> {
+        &self.setup
+    }
+
+    fn round(&self) -> Round {
+        1
+    }
+
+    fn next_event(&self) -> Option<Round> {
+        None
+    }
+
+    fn advance_to(&mut self, _round: Round) {}
+
+    fn journal(&self) -> &Journal {
+        &self.journal
+    }
+
+    fn rumours(&self, _node: NodeIndex) -> &Rumours {
+        &self.no_rumours
+    }
+
+    fn transmitters(&self) -> &[NodeIndex] {
+        &self.transmitters
+    }
+
+    fn receptions(&self) -> &[Reception] {
+        &self.heard
+    }
+
+    fn touched(&self) -> &[NodeIndex] {
+        &[]
+    }
+
+    fn air(&self) -> Air {
+        let carrier = |&sender: &NodeIndex| Transmission {
+            sender,
+            kind: String::new(),
+            rumour: None,
+            body: Map::new(),
+            told: "transmits".to_owned(),
+        };
+        Air {
+            transmissions: self.transmitters.iter().map(carrier).collect(),
+            receptions: self.heard.clone(),
+        }
+    }
+
+    fn cue(&self) -> Cue {
+        Cue::default()
+    }
+
+    fn view(&self, _node: NodeIndex) -> NodeView {
+        NodeView { awake: true, ..NodeView::default() }
+    }
+
+    fn inspect(&self, _node: NodeIndex) -> Inspection {
+        Inspection::default()
+    }
+
+    fn seat(&self, _node: NodeIndex) -> Seat {
+        Seat::default()
+    }
+
+    fn fork(&self) -> Box<dyn Simulation> {
+        Box::new(self.clone())
+    }
+
+    fn work(&self) -> u64 {
+        0
+    }
+
+    fn footprint(&self) -> usize {
+        size_of::<Self>() + size_of_val(&*self.transmitters) + size_of_val(&*self.heard)
+    }
+}

@@ -1,0 +1,88 @@
+//! A run of any protocol, seen from outside.
+
+use std::sync::Arc;
+
+use super::channel::Reception;
+use super::journal::Journal;
+use super::moment::{Air, Cue, Inspection, Moment, NodeView};
+use super::rumours::Rumours;
+use super::schedule::Seat;
+use super::setup::Setup;
+use super::{NodeIndex, Round};
+
+/// A run of any protocol, standing at the end of some round.
+pub trait Simulation: Send + Sync {
+    fn setup(&self) -> &Arc<Setup>;
+
+    fn round(&self) -> Round;
+
+    /// The next round in which anything can happen; `None` once the run is over.
+    fn next_event(&self) -> Option<Round>;
+
+    /// Plays every round up to `round`, or to the run's end if that comes first.
+    fn advance_to(&mut self, round: Round);
+
+    fn journal(&self) -> &Journal;
+
+    fn rumours(&self, node: NodeIndex) -> &Rumours;
+
+    /// This round's, ascending.
+    fn transmitters(&self) -> &[NodeIndex];
+
+    /// This round's, ascending.
+    fn receptions(&self) -> &[Reception];
+
+    /// The nodes that had a turn or heard something in this round, ascending.
+    fn touched(&self) -> &[NodeIndex];
+
+    /// This round's radio with the messages spelt out, which takes longer.
+    fn air(&self) -> Air;
+
+    fn cue(&self) -> Cue;
+
+    fn view(&self, node: NodeIndex) -> NodeView;
+
+    fn inspect(&self, node: NodeIndex) -> Inspection;
+
+    fn seat(&self, node: NodeIndex) -> Seat;
+
+    fn fork(&self) -> Box<dyn Simulation>;
+
+    /// Calls made to nodes so far: a measure of what a replay costs.
+    fn work(&self) -> u64;
+
+    /// Bytes that a fork takes.
+    fn footprint(&self) -> usize;
+
+    fn moment(&self) -> Moment {
+        let nodes: Vec<NodeView> =
+            self.setup().network.nodes().map(|node| self.view(node)).collect();
+        Moment { round: self.round(), nodes, air: self.air(), cue: self.cue() }
+    }
+
+    /// This round's links from a transmitter to a node in its range that did not receive from it.
+    fn failures(&self) -> Vec<Reception> {
+        let (network, mut heard) = (&self.setup().network, self.receptions().iter().peekable());
+        let in_range = |&sender: &NodeIndex| {
+            network.neighbours(sender).map(move |listener| Reception { sender, listener })
+        };
+        self.transmitters()
+            .iter()
+            .flat_map(in_range)
+            .filter(|link| heard.next_if_eq(&link).is_none())
+            .collect()
+    }
+
+    fn is_over(&self) -> bool {
+        self.next_event().is_none()
+    }
+
+    /// Plays the next round in which anything can happen. Returns false if the run was over.
+    fn advance(&mut self) -> bool {
+        self.next_event().map(|round| self.advance_to(round)).is_some()
+    }
+
+    fn is_busy(&self) -> bool {
+        !self.transmitters().is_empty()
+    }
+}
