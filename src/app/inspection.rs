@@ -71,6 +71,7 @@ impl App {
     /// `None` leaves the sandbox.
     pub(super) fn set_sandbox(&mut self, transmitters: Option<Vec<Label>>) {
         self.player.pause();
+        self.chosen_sender = None;
         let sandbox = transmitters.map(|labels| Sandbox::new(self.player.now().setup(), &labels));
         self.sandbox = sandbox.map(|sandbox| Snapshot::of(Box::new(sandbox), None));
     }

@@ -11,6 +11,7 @@ use crate::sim::schedule::Turn;
 const LEAST_LIT_SIDE: f64 = 2.5;
 const MOST_LIT_CELLS: f64 = 6_000.0;
 const TEXT_SIZE: f32 = 12.5;
+const CLEAR_AT_SIDES: f32 = 50.0;
 /// The strip along the top that the caption takes.
 pub const HEIGHT: f32 = 26.0;
 
@@ -95,19 +96,19 @@ pub fn caption(stage: &Stage, sketch: &mut Sketch) {
         })
     });
     let pills: Vec<_> = threads.chain([(activity.clone(), theme.panel, theme.soft_ink)]).collect();
+    let widths =
+        pills.iter().map(|pill| glyphs::caption_size(&pill.0, TEXT_SIZE).x + 4.0).sum::<f32>();
+    let shrink = ((frame.width() - 2.0 * CLEAR_AT_SIDES) / widths).clamp(0.5, 1.0);
     // The threads keep their place while the words beside them change.
-    let mut left = if cue.thread.is_some() {
-        frame.center().x - 180.0
-    } else {
-        frame.center().x - glyphs::caption_size(&activity, TEXT_SIZE).x / 2.0
-    };
+    let half = if cue.thread.is_some() { 180.0_f32.max(widths / 2.0) } else { widths / 2.0 };
+    let mut left = (frame.center().x - shrink * half).max(frame.left() + CLEAR_AT_SIDES);
     for (text, fill, ink) in pills {
-        let size = glyphs::caption_size(&text, TEXT_SIZE) + vec2(0.0, 1.0);
+        let size = glyphs::caption_size(&text, shrink * TEXT_SIZE) + vec2(0.0, 1.0);
         glyphs::caption(
             sketch,
             Rect::from_min_size(pos2(left, frame.top() + 7.0), size),
             &text,
-            TEXT_SIZE,
+            shrink * TEXT_SIZE,
             fill,
             ink,
         );

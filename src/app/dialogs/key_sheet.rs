@@ -2,11 +2,11 @@
 
 use egui::{Align, Layout, RichText, ScrollArea, Ui};
 
-use crate::app::command::{Commands, ViewCommand};
+use crate::app::command::{Command, Commands, RunCommand, ViewCommand};
 use crate::app::menus::{self, Item};
 use crate::app::{keys, style, widgets};
 
-const COLUMN_WIDTH: f32 = 250.0;
+const COLUMN_WIDTH: f32 = 285.0;
 
 const GESTURES: [(&str, &str); 8] = [
     ("Move nodes", "Drag one"),
@@ -23,7 +23,10 @@ pub fn show(ui: &mut Ui, commands: &mut Commands) {
     let mut groups: Vec<(&str, Vec<(String, String)>)> = Vec::new();
     for (title, items) in menus::all() {
         let rows = items.into_iter().flat_map(Item::into_commands).map(|command| {
-            (command.label(), keys::of(&command, ui.ctx()).collect::<Vec<String>>().join("  or  "))
+            let is_until = matches!(command, Command::Run(RunCommand::Until(_)));
+            let name =
+                if is_until { format!("Run until: {}", command.label()) } else { command.label() };
+            (name, keys::of(&command, ui.ctx()).collect::<Vec<String>>().join("  or  "))
         });
         groups.push((title, rows.filter(|row| !row.1.is_empty()).collect()));
     }

@@ -14,6 +14,7 @@ pub fn panel(app: &App, ui: &mut Ui, commands: &mut Commands) {
     let Some(course) = &app.course else { return };
     widgets::aside(ui, &course.lesson.title);
     ui.horizontal(|ui| {
+        ui.set_height(30.0);
         ui.add_enabled_ui(course.index > 0, |ui| {
             widgets::command_button(
                 ui,

@@ -71,11 +71,11 @@ fn draw_band(app: &App, ui: &Ui, band: &Band, [left, idle, right]: [f32; 3], hei
         painter.vline(rect.x_range().clamp(idle), height, Stroke::new(1.5, theme.rumour));
     }
     let title = band.phase.kind.title;
-    let fits = typeface::width(title, style::SMALL, is_now) + 6.0 < rect.width();
+    let fits = typeface::width(title, style::SMALL, is_now) + 2.0 < rect.width();
     let text: String = if fits {
         title.to_owned()
     } else {
-        title.chars().take((rect.width() / 9.0) as usize).chain(['…']).collect()
+        title.chars().take((rect.width() / 8.0 - 1.5) as usize).chain(['…']).collect()
     };
     let ink = if is_now { theme.ink } else { theme.soft_ink };
     painter.with_clip_rect(rect).text(

@@ -138,6 +138,7 @@ fn other_senders(app: &App, ui: &mut Ui, account: &Account, commands: &mut Comma
     if account.interferers.is_empty() {
         return;
     }
+    ui.spacing_mut().interact_size.y = 24.0;
     ui.horizontal_wrapped(|ui| {
         widgets::aside(ui, "Ask about");
         for &(node, _) in account.interferers.iter().take(MOST_SENDERS_OFFERED) {
