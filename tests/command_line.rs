@@ -118,6 +118,36 @@ fn generate_writes_what_the_other_commands_read() {
 }
 
 #[test]
+fn render_writes_each_format_with_no_display() {
+    let shell = Shell::new();
+    let formats: [(&str, &[u8]); 6] = [
+        ("svg", b"<?xml"),
+        ("png", b"\x89PNG"),
+        ("tex", b"\\IfFileExists"),
+        ("gif", b"GIF89a"),
+        ("csv", b"id,x,y,rumours\n1,"),
+        ("jsonl", b"{\"type\":\"header\""),
+    ];
+    for (ending, start) in formats {
+        assert_eq!(
+            shell
+                .run(&format!(
+                    "render line.csv --round 150 --frames 5 --size 320x200 -o out.{ending}"
+                ))
+                .status,
+            0
+        );
+        assert!(
+            fs::read(shell.0.path().join(format!("out.{ending}"))).unwrap().starts_with(start),
+            "{ending}"
+        );
+    }
+    assert!(shell.read("out.svg").contains(", round 150<"));
+    shell.run("run line.csv --trace run.jsonl");
+    assert_eq!(shell.read("out.jsonl"), shell.read("run.jsonl"));
+}
+
+#[test]
 fn bad_input_exits_with_2_and_names_the_cause() {
     let shell = Shell::new();
     shell.write("twice.csv", "id,x,y\n1,0,0\n1,1,0\n");
@@ -135,6 +165,12 @@ fn bad_input_exits_with_2_and_names_the_cause() {
         ("run twice.csv", "twice.csv, line 3: label 1 is used twice"),
         ("twice.csv", "twice.csv, line 3"),
         ("run quiet.csv", "no source"),
+        ("render line.csv -o out.bmp", "must end in one of .svg"),
+        ("render line.csv -o line.csv", "would overwrite the input"),
+        ("render line.csv -o out.png --size 9000x100", "from 64 to 8192"),
+        ("render line.csv -o out.png --phase push", "no phase `push`"),
+        ("render line.csv -o no/such.svg", "no/such.svg: cannot save"),
+        ("info line.csv --columns id,x,-", "--columns: found neither x and y"),
         ("generate line --nodes 0 -o x.ron", "no nodes"),
     ] {
         let Answer { status, out, err } = shell.run(line);

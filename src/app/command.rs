@@ -5,11 +5,13 @@ use std::path::PathBuf;
 
 use super::canvas::Tool;
 use super::edit::Edit;
+use super::exporting::ExportChoice;
 use super::layout::{Chart, Pane};
 use super::player::{Stride, Way};
 use super::preferences::Shade;
 use super::search::{Topic, Until};
 use crate::lesson::Value;
+use crate::scenario::ColumnChoice;
 use crate::scenario::examples::BuiltIn;
 use crate::scenario::generate::Recipe;
 use crate::scene::Layer;
@@ -31,11 +33,18 @@ pub enum Command {
 pub enum FileCommand {
     Open,
     OpenPath(PathBuf),
+    OpenTable(PathBuf, ColumnChoice),
+    ChooseColumns,
     OpenExample(&'static BuiltIn),
     OpenLesson(&'static BuiltIn),
     Save,
     SaveAs,
     CopyLesson,
+    ShowExport,
+    Export(ExportChoice),
+    CancelExport,
+    /// The answer to an offer of recovered work.
+    Recover(bool),
     /// The answer to the open file prompt.
     WriteTo(PathBuf),
     Quit,
@@ -163,7 +172,17 @@ impl Command {
 impl FileCommand {
     fn label(&self) -> String {
         let text: &str = match self {
-            Self::Open | Self::OpenPath(_) => "Open…",
+            Self::Open => "Open…",
+            Self::OpenPath(path) => {
+                return path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+            }
+            Self::OpenTable(..) => "Open the table",
+            Self::ChooseColumns => "Choose the table's columns…",
+            Self::ShowExport => "Export…",
+            Self::Export(_) => "Save the export…",
+            Self::CancelExport => "Cancel the export",
+            Self::Recover(true) => "Restore it",
+            Self::Recover(false) => "Throw it away",
             Self::OpenExample(file) | Self::OpenLesson(file) => file.title(),
             Self::Save | Self::WriteTo(_) | Self::SavingFirst(_) => "Save",
             Self::SaveAs => "Save as…",

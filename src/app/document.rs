@@ -45,6 +45,19 @@ impl Document {
         &self.scenario
     }
 
+    pub fn shared(&self) -> &Arc<Scenario> {
+        &self.scenario
+    }
+
+    pub fn file(&self) -> Option<&Path> {
+        self.file.as_deref()
+    }
+
+    /// For work that is in no file yet.
+    pub fn mark_unsaved(&mut self) {
+        self.saved = Arc::new(Scenario::clone(&self.scenario));
+    }
+
     pub fn title(&self) -> &str {
         if self.scenario.title.trim().is_empty() { "Untitled" } else { &self.scenario.title }
     }

@@ -46,6 +46,7 @@ impl Edit {
             Self::Delete(labels) => {
                 let doomed: HashSet<&Label> = labels.iter().collect();
                 stations.retain(|station| !doomed.contains(&station.label));
+                scenario.names.retain(|label, _| !doomed.contains(label));
             }
             Self::AddRumours(labels, count) => {
                 let chosen: HashSet<&Label> = labels.iter().collect();
@@ -61,6 +62,8 @@ impl Edit {
                     .for_each(|station| station.label = to);
                 scenario.constants.max_label =
                     scenario.constants.max_label.map(|most| most.max(to));
+                let name = scenario.names.remove(&from);
+                scenario.names.extend(name.map(|name| (to, name)));
             }
             Self::ReplaceNetwork(other) => {
                 let model = Model { range: other.model.range, ..scenario.model };

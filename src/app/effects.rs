@@ -26,6 +26,7 @@ impl App {
         if !self.is_enabled(&command) {
             return;
         }
+        self.news = None;
         match command {
             Command::File(command) => self.file_command(command, context),
             Command::Change(command) => self.edit_command(command),
@@ -193,6 +194,8 @@ impl App {
                 has_selection && self.sandbox.is_none()
             }
             Command::Run(_) => self.sandbox.is_none(),
+            Command::File(FileCommand::ChooseColumns) => self.table.is_some(),
+            Command::File(FileCommand::ShowExport) => self.exporting.is_none(),
             Command::View(ViewCommand::ToggleNodesEye) => has_selection || self.layout.nodes_eye,
             Command::File(FileCommand::CopyLesson) | Command::Teach(TeachCommand::EndLesson) => {
                 self.course.is_some()

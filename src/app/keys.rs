@@ -20,6 +20,7 @@ pub static KEYS: &[(Modifiers, Key, Command)] = &[
     (CTRL, Key::O, File(FileCommand::Open)),
     (CTRL, Key::S, File(FileCommand::Save)),
     (CTRL_SHIFT, Key::S, File(FileCommand::SaveAs)),
+    (CTRL, Key::E, File(FileCommand::ShowExport)),
     (CTRL, Key::Q, File(FileCommand::Quit)),
     (CTRL, Key::N, Change(EditCommand::ShowGenerator)),
     (CTRL, Key::Z, Change(EditCommand::Undo)),

@@ -1,5 +1,7 @@
 //! What the menus hold.
 
+use std::path::PathBuf;
+
 use super::canvas::Tool;
 use super::command::{Command, EditCommand, FileCommand, RunCommand, TeachCommand, ViewCommand};
 use super::edit::Edit;
@@ -52,10 +54,10 @@ impl Menu {
     }
 }
 
-pub fn all() -> Vec<(&'static str, Vec<Item>)> {
+pub fn all(recent: &[PathBuf]) -> Vec<(&'static str, Vec<Item>)> {
     let help = Menu::default().with([ViewCommand::ShowKeys]);
     let menus = [
-        ("File", file()),
+        ("File", file(recent)),
         ("Edit", edit()),
         ("Run", run()),
         ("View", view()),
@@ -65,14 +67,16 @@ pub fn all() -> Vec<(&'static str, Vec<Item>)> {
     menus.into_iter().map(|(title, menu)| (title, menu.0)).collect()
 }
 
-fn file() -> Menu {
-    use FileCommand::{Open, OpenExample, Quit, Save, SaveAs};
+fn file(recent: &[PathBuf]) -> Menu {
+    use FileCommand::{ChooseColumns, Open, OpenExample, OpenPath, Quit, Save, SaveAs, ShowExport};
     Menu::default()
         .with([Open])
+        .submenu("Recent", recent.iter().cloned().map(OpenPath))
         .submenu("Examples", examples::ALL.iter().map(OpenExample))
         .with([EditCommand::ShowGenerator])
+        .with([ChooseColumns])
         .gap()
-        .with([Save, SaveAs])
+        .with([Save, SaveAs, ShowExport])
         .gap()
         .with([Quit])
 }

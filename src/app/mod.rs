@@ -8,6 +8,7 @@ mod dialogs;
 mod document;
 mod edit;
 mod effects;
+mod exporting;
 mod files;
 mod icons;
 mod inspection;
@@ -21,6 +22,7 @@ mod paint;
 mod panels;
 mod player;
 mod preferences;
+mod recovery;
 mod search;
 mod style;
 #[cfg(test)]
@@ -36,19 +38,22 @@ use egui::{Context, ThemePreference, Ui, ViewportCommand};
 use self::canvas::Canvas;
 use self::command::{Commands, FileCommand};
 use self::course::Course;
-use self::dialogs::Dialog;
+use self::dialogs::{ColumnPrompt, Dialog};
 use self::document::Document;
+use self::exporting::Exporting;
 use self::inspection::SenderChoice;
 use self::job::Job;
 pub use self::launch::open;
 use self::layout::{Chart, Layout};
 use self::player::Player;
 use self::preferences::{Preferences, Shade, Store};
+use self::recovery::Recovery;
 use self::search::{EventLog, Until};
 use crate::explain::snapshot::Snapshot;
 use crate::scenario::Loaded;
 use crate::scene::{Layer, Theme};
 use crate::sim::Round;
+use crate::words::capitalised;
 
 /// A presentation is laid out this many points high, whatever the screen, which makes the type large.
 const PRESENTATION_HEIGHT: f32 = 620.0;
@@ -68,6 +73,12 @@ pub struct App {
     search: Option<(Until, Job<Round>)>,
     preferences: Preferences,
     store: Store,
+    recovery: Recovery,
+    exporting: Option<Exporting>,
+    /// The table that the scenario was read from, in case its columns were misread.
+    table: Option<ColumnPrompt>,
+    /// Good news, shown above the canvas like an error.
+    news: Option<String>,
     theme: &'static Theme,
     /// What was assumed when the scenario was read.
     notices: Vec<String>,
@@ -82,6 +93,7 @@ pub struct App {
 
 impl App {
     fn new(loaded: Loaded, file: Option<PathBuf>) -> Self {
+        let table = ColumnPrompt::of(file.as_deref(), loaded.preview);
         Self {
             player: Player::new(&loaded.setup),
             document: Document::new(loaded.scenario, file),
@@ -95,6 +107,10 @@ impl App {
             search: None,
             preferences: Preferences::default(),
             store: Store::default(),
+            recovery: Recovery::default(),
+            exporting: None,
+            table,
+            news: None,
             theme: &Theme::LIGHT,
             notices: loaded.notices,
             error: None,
@@ -105,9 +121,15 @@ impl App {
         }
     }
 
-    /// Takes up the settings in `folder`, and keeps them there from now on.
+    /// Takes up the settings and any unsaved work in `folder`, and keeps them there from now on.
     fn remember_in(&mut self, folder: PathBuf) {
+        let (recovery, orphan) = Recovery::open(&folder.join("recovery"));
+        (self.recovery, self.dialog) =
+            (recovery, orphan.map(|orphan| Dialog::Recover(Box::new(orphan))));
         (self.store, self.preferences, self.error) = Store::open(folder);
+        if let Some(path) = self.document.file() {
+            self.preferences.note_recent(path);
+        }
         let saved = &self.preferences;
         self.layout.shows_setup = saved.shows_setup;
         self.layout.layers = saved
@@ -138,6 +160,11 @@ impl App {
         }
         if !context.input(|input| input.pointer.any_down()) {
             self.document.end_gesture();
+            let unsaved =
+                (self.document.is_unsaved() && !self.may_close).then(|| self.document.shared());
+            if let Err(error) = self.recovery.keep(unsaved) {
+                self.error = Some(format!("Unsaved work would not survive a crash. {error}."));
+            }
         }
         self.keep_preferences();
     }
@@ -193,7 +220,19 @@ impl App {
                 self.search = None;
             }
         }
-        if self.log.is_listing() || self.search.is_some() {
+        if let Some(Exporting { path, job }) = &mut self.exporting {
+            match job.collect(patience).pop() {
+                Some(Ok(notices)) => {
+                    let remarks: String =
+                        notices.iter().map(|notice| format!(" {}.", capitalised(notice))).collect();
+                    self.news = Some(format!("Exported {}.{remarks}", path.display()));
+                }
+                Some(Err(error)) => self.error = Some(format!("{error}.")),
+                None => {}
+            }
+            self.exporting.take_if(|exporting| exporting.job.is_done());
+        }
+        if self.log.is_listing() || self.search.is_some() || self.exporting.is_some() {
             context.request_repaint_after(job::REFRESH);
         }
     }

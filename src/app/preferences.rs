@@ -11,6 +11,7 @@ use crate::scene::Layer;
 
 const VERSION: u32 = 1;
 const FILE_NAME: &str = "settings.ron";
+const MOST_RECENT: usize = 8;
 pub const SCALES: [u16; 5] = [100, 125, 150, 175, 200];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -36,6 +37,8 @@ pub struct Preferences {
     pub skips_padding: bool,
     pub shows_setup: bool,
     pub layers: BTreeMap<Layer, bool>,
+    /// The newest first.
+    pub recent: Vec<PathBuf>,
 }
 
 impl Default for Preferences {
@@ -51,6 +54,20 @@ impl Default for Preferences {
             skips_padding: true,
             shows_setup: false,
             layers: BTreeMap::new(),
+            recent: Vec::new(),
+        }
+    }
+}
+
+impl Preferences {
+    /// RON cannot hold a path that is not Unicode.
+    pub fn note_recent(&mut self, path: &Path) {
+        if let Some(path) =
+            std::path::absolute(path).ok().filter(|path| path.to_str().is_some() && path.is_file())
+        {
+            self.recent.retain(|known| *known != path);
+            self.recent.insert(0, path);
+            self.recent.truncate(MOST_RECENT);
         }
     }
 }

@@ -25,6 +25,14 @@ pub fn note(ui: &mut Ui, text: impl Into<RichText>) {
     ui.weak(text);
 }
 
+/// The command line's help for a choice, as its tooltip.
+pub fn help_of(choice: &impl clap::ValueEnum) -> String {
+    choice
+        .to_possible_value()
+        .and_then(|value| value.get_help().map(ToString::to_string))
+        .unwrap_or_default()
+}
+
 pub fn section(ui: &mut Ui, title: &str) {
     ui.add_space(8.0);
     ui.label(bold(title, style::SMALL).weak());

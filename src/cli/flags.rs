@@ -1,12 +1,12 @@
 //! The flags that override a file, shared by every command that takes one.
 
 use std::num::NonZeroU32;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 use super::output;
-use crate::scenario::{self, InputError, Loaded, Overrides, Settings};
+use crate::scenario::{self, ColumnChoice, InputError, Loaded, Overrides, Settings};
 use crate::sim::Label;
 use crate::sim::model::Constant;
 use crate::sim::protocols::{self, Entry};
@@ -23,6 +23,9 @@ pub struct Flags {
     /// Labels of the sources; a repeated label holds one more rumour [default: three far apart]
     #[arg(long, value_name = "LABELS", value_delimiter = ',', value_parser = label)]
     sources: Option<Vec<Label>>,
+    /// A table's columns, in order (id,x,y,-) or by field (x=3,y=north); also name, z, lat, lon, rumours
+    #[arg(long, value_name = "FIELDS", allow_hyphen_values = true)]
+    columns: Option<ColumnChoice>,
     /// Path loss α, above 2 [default: 3]
     #[arg(long, allow_negative_numbers = true)]
     alpha: Option<f64>,
@@ -63,19 +66,27 @@ impl Flags {
             random_seed: self.random_seed,
             random_rounds: self.random_rounds,
         };
-        Overrides { settings, sources: self.sources }
+        Overrides { settings, sources: self.sources, columns: self.columns }
     }
 }
 
 #[derive(clap::Args)]
 pub struct Input {
     /// A scenario (.ron) or a file of positions
-    pub file: PathBuf,
+    file: PathBuf,
     #[command(flatten)]
     flags: Flags,
 }
 
 impl Input {
+    /// Refuses to write over the input.
+    pub fn check_output(&self, path: &Path, flag: &str) -> Result<(), InputError> {
+        if path.is_file() && path.canonicalize().ok() == self.file.canonicalize().ok() {
+            return Err(InputError::new("that would overwrite the input file").within(flag));
+        }
+        Ok(())
+    }
+
     pub fn load(self) -> Result<Loaded, InputError> {
         let loaded = scenario::load(&self.file, &self.flags.overrides())?;
         output::notices(&loaded.notices);

@@ -5,6 +5,7 @@ use std::process::ExitCode;
 
 use super::flags::Flags;
 use super::output;
+use crate::export::tables;
 use crate::scenario::generate::{Recipe, Shape};
 use crate::scenario::{self, InputError};
 
@@ -31,8 +32,10 @@ pub fn execute(args: Args) -> Result<ExitCode, InputError> {
     let Args { shape, nodes, seed, rumours, output: path, flags } = args;
     let loaded = Recipe { shape, nodes, seed, rumours }.generate(&flags.overrides())?;
     output::notices(&loaded.notices);
-    let save =
-        if scenario::has_ending(&path, "csv") { scenario::save_table } else { scenario::save };
-    save(&loaded.scenario, &path)?;
+    if scenario::has_ending(&path, "csv") {
+        scenario::write_with(&path, |out| tables::positions(&loaded.scenario, out))?;
+    } else {
+        scenario::save(&loaded.scenario, &path)?;
+    }
     Ok(ExitCode::SUCCESS)
 }

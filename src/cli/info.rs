@@ -6,7 +6,7 @@ use serde_json::json;
 
 use super::flags::Input;
 use super::output;
-use crate::scenario::InputError;
+use crate::scenario::{InputError, Loaded};
 use crate::sim::schedule::safe_dilution;
 use crate::words::{self, grouped, rounded};
 
@@ -20,7 +20,7 @@ pub struct Args {
 }
 
 pub fn execute(args: Args) -> Result<ExitCode, InputError> {
-    let setup = args.input.load()?.setup;
+    let Loaded { setup, scenario, .. } = args.input.load()?;
     let network = &setup.network;
     let sources = network.labels(network.sources());
     let boxes = network.by_box(network.nodes()).len();
@@ -40,6 +40,7 @@ pub fn execute(args: Args) -> Result<ExitCode, InputError> {
             "boxes": boxes,
             "rumours": network.rumour_count(),
             "sources": sources,
+            "names": scenario.names,
             "max_label": setup.max_label(),
             "ssf_length": ssf_length,
             "safe_dilution": safe_dilution,

@@ -4,6 +4,7 @@ mod flags;
 mod generate;
 mod info;
 mod output;
+mod render;
 mod run;
 mod window;
 
@@ -37,6 +38,8 @@ enum Command {
     Info(info::Args),
     /// Write a connected network
     Generate(generate::Args),
+    /// Draw a figure or export a table, with no display
+    Render(render::Args),
 }
 
 /// Runs the `sinrlab` command with this process's arguments.
@@ -47,6 +50,7 @@ pub fn main() -> ExitCode {
         Some(Command::Run(args)) => run::execute(args),
         Some(Command::Info(args)) => info::execute(args),
         Some(Command::Generate(args)) => generate::execute(args),
+        Some(Command::Render(args)) => render::execute(args),
     };
     result.unwrap_or_else(|error| {
         output::remark("error", error);

@@ -1,8 +1,8 @@
 //! `sinrlab run`.
 
-use std::fs::{self, File};
-use std::io::BufWriter;
-use std::path::{Path, PathBuf};
+use std::fs::File;
+use std::io::{BufWriter, ErrorKind};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use super::flags::Input;
@@ -29,24 +29,21 @@ pub struct Args {
 }
 
 pub fn execute(args: Args) -> Result<ExitCode, InputError> {
-    if args.trace.as_ref().is_some_and(|trace| is_same_file(trace, &args.input.file)) {
-        return Err(InputError::new("the trace would overwrite the input file").within("--trace"));
-    }
+    args.trace.iter().try_for_each(|trace| args.input.check_output(trace, "--trace"))?;
     let mut run = args.input.load()?.setup.start();
-    match &args.trace {
-        Some(path) => File::create(path)
-            .and_then(|file| trace::write(&mut *run, args.until, &mut BufWriter::new(file)))
-            .map_err(|error| {
+    if let Some(path) = &args.trace {
+        let written = File::create(path)
+            .and_then(|file| trace::write(&mut *run, args.until, &mut BufWriter::new(file)));
+        // The trace's reader may stop early, as `head` does; the run still goes to its end.
+        if let Some(error) = written.err().filter(|error| error.kind() != ErrorKind::BrokenPipe) {
+            return Err(
                 InputError::new(format!("cannot write the trace: {error}")).within(path.display())
-            })?,
-        None => while args.until.advance(&mut *run) {},
+            );
+        }
     }
+    while args.until.advance(&mut *run) {}
     output::print(if args.json { trace::summary(&*run).to_string() } else { report(&*run) })?;
     Ok(if run.journal().informed_at.is_some() { ExitCode::SUCCESS } else { UNINFORMED.into() })
-}
-
-fn is_same_file(a: &Path, b: &Path) -> bool {
-    a.is_file() && fs::canonicalize(a).ok() == fs::canonicalize(b).ok()
 }
 
 fn report(run: &dyn Simulation) -> String {

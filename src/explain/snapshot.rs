@@ -39,6 +39,15 @@ impl Snapshot {
         Self { run, moment, events, zones: OnceCell::new() }
     }
 
+    pub fn duplicate(&self) -> Self {
+        Self {
+            run: self.run.fork(),
+            moment: self.moment.clone(),
+            events: self.events.clone(),
+            zones: OnceCell::new(),
+        }
+    }
+
     pub fn network(&self) -> &Network {
         &self.run.setup().network
     }

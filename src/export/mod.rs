@@ -1,3 +1,119 @@
 //! Runs and pictures as files.
 
+pub mod csv;
+pub mod figure;
+mod film;
+mod raster;
+mod svg;
+pub mod tables;
+#[cfg(test)]
+mod tests;
+mod tikz;
 pub mod trace;
+mod trim;
+
+use std::io::{self, Write};
+use std::ops::RangeInclusive;
+use std::path::Path;
+use std::sync::Arc;
+
+use self::figure::Framing;
+pub use self::film::{DEFAULT_FRAMES, MAX_FRAMES};
+use self::tables::Table;
+use crate::explain::snapshot::Snapshot;
+use crate::scenario::{self, InputError, Scenario};
+use crate::sim::Round;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    Svg,
+    Png,
+    Tikz,
+    Gif,
+    Csv,
+    Trace,
+}
+
+impl Format {
+    pub const ALL: [Self; 6] =
+        [Self::Svg, Self::Png, Self::Tikz, Self::Gif, Self::Csv, Self::Trace];
+
+    pub fn ending(self) -> &'static str {
+        match self {
+            Self::Svg => "svg",
+            Self::Png => "png",
+            Self::Tikz => "tex",
+            Self::Gif => "gif",
+            Self::Csv => "csv",
+            Self::Trace => "jsonl",
+        }
+    }
+
+    pub fn of(path: &Path) -> Result<Self, InputError> {
+        Self::ALL.into_iter().find(|format| scenario::has_ending(path, format.ending())).ok_or_else(
+            || {
+                let endings = Self::ALL.map(|format| format!(".{}", format.ending()));
+                InputError::new(format!("the name must end in one of {}", endings.join(", ")))
+                    .within(path.display())
+            },
+        )
+    }
+}
+
+/// All that an export needs, so that it can be done on another thread.
+pub struct Export {
+    pub format: Format,
+    pub scenario: Arc<Scenario>,
+    /// The round of a still picture or of a schedule.
+    pub snapshot: Snapshot,
+    pub framing: Framing,
+    pub table: Table,
+    /// For a GIF.
+    pub rounds: RangeInclusive<Round>,
+    pub most_frames: usize,
+}
+
+impl Export {
+    /// Returns any notices. Once `cancelled`, it stops and leaves the old file as it was.
+    pub fn save(
+        &self,
+        path: &Path,
+        cancelled: &dyn Fn() -> bool,
+    ) -> Result<Vec<String>, InputError> {
+        let mut notices: Vec<String> = Vec::new();
+        scenario::write_with(path, |out| {
+            self.write(&mut Watched { out, cancelled }, &mut notices)
+        })?;
+        Ok(notices)
+    }
+
+    fn write(&self, out: &mut impl Write, notices: &mut Vec<String>) -> io::Result<()> {
+        let still = || self.framing.figure(&self.scenario, &self.snapshot);
+        let setup = self.snapshot.run.setup();
+        match self.format {
+            Format::Svg => svg::write(&still(), out),
+            Format::Png => {
+                out.write_all(&raster::paint(&still())?.encode_png().map_err(io::Error::other)?)
+            }
+            Format::Tikz => tikz::write(&still(), out, notices),
+            Format::Gif => film::write(self, out, notices),
+            Format::Csv => self.table.write(&self.scenario, &self.snapshot, out),
+            Format::Trace => trace::write(&mut *setup.start(), trace::Until::End, out),
+        }
+    }
+}
+
+struct Watched<'a> {
+    out: &'a mut dyn Write,
+    cancelled: &'a dyn Fn() -> bool,
+}
+
+impl Write for Watched<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if (self.cancelled)() { Err(io::Error::other("cancelled")) } else { self.out.write(bytes) }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.out.flush()
+    }
+}

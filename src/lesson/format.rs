@@ -111,6 +111,7 @@ pub fn recognises(text: &str) -> bool {
 
 /// A scenario's path is taken from `folder`.
 pub fn read(text: &str, folder: &Path) -> Result<Lesson, InputError> {
+    ron_text::check_size(text, 1)?;
     ron_text::check_version(text, "lesson", VERSION)?;
     let file: File = ron_text::parse(text, 1)?;
     let mut lines = LineIndex::new(text);

@@ -1,6 +1,7 @@
 use std::path::Path;
 
 use super::*;
+use crate::scenario::tests::mutated;
 
 #[test]
 fn every_file_in_lessons_is_built_in_and_all_its_claims_hold() {
@@ -70,4 +71,33 @@ fn a_broken_lesson_names_its_step_and_line() {
             .to_string()
             .contains("newer sinrlab")
     );
+}
+
+#[test]
+fn the_version_1_lesson_opens_whole() {
+    let path = Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/lesson-v1.ron"));
+    let Ok(Opened::Lesson(lesson)) = open(path, &Overrides::default()) else {
+        panic!("it must open for good")
+    };
+    let titles: Vec<_> = lesson.steps.iter().map(|step| step.scenario.title.as_str()).collect();
+    assert_eq!(titles, ["Version 1", "An unanswered check", "Inline"]);
+    assert_eq!(
+        (&lesson.steps[0].show[..], &lesson.steps[0].hide[..]),
+        (&[View::Code, View::Schedule][..], &[Layer::Grid][..])
+    );
+    assert_eq!(lesson.steps[1].question.as_ref().unwrap().choices.len(), 2);
+    assert_eq!(
+        lesson.steps[2].scene,
+        Scene { place: Place::Sandbox(vec![1]), highlight: vec![], why: Some((1, 2)) }
+    );
+}
+
+#[test]
+fn a_mutated_lesson_is_a_lesson_or_an_error() {
+    let original = include_str!("../../tests/fixtures/lesson-v1.ron");
+    let folder = Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures"));
+    let outcomes = (0..1500).map(|seed| {
+        read(&String::from_utf8_lossy(&mutated(original.as_bytes(), seed)), folder).is_ok()
+    });
+    assert!((20..1400).contains(&outcomes.filter(|&opened| opened).count()));
 }

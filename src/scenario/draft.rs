@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::num::NonZeroU32;
 use std::sync::Arc;
 
-use super::{InputError, Scenario, sources, spacing};
+use super::{ColumnChoice, InputError, Names, Preview, Scenario, sources, spacing};
 use crate::sim::Label;
 use crate::sim::fault::Fault;
 use crate::sim::geometry::spanning_lengths;
@@ -17,6 +17,8 @@ use crate::words;
 /// The default range over the least range that connects the nodes.
 const RANGE_MARGIN: f64 = 1.1;
 const DEFAULT_SOURCES: usize = 3;
+/// Of a title, a description or a name.
+pub const MAX_TEXT_LETTERS: usize = 2_000;
 
 /// Whatever a file or the flags may state.
 #[derive(Clone, Copy, Debug, Default)]
@@ -68,6 +70,7 @@ pub struct Overrides {
     pub settings: Settings,
     /// A repeated label holds one more rumour.
     pub sources: Option<Vec<Label>>,
+    pub columns: Option<ColumnChoice>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -76,6 +79,8 @@ pub struct Draft {
     pub description: String,
     pub settings: Settings,
     pub stations: Vec<Station>,
+    pub names: Names,
+    pub preview: Option<Box<Preview>>,
     /// Whether the file says who the sources are, if only by giving nobody a rumour.
     pub states_rumours: bool,
     pub station_lines: Vec<usize>,
@@ -89,10 +94,13 @@ pub struct Loaded {
     pub setup: Arc<Setup>,
     /// Every assumption that was made.
     pub notices: Vec<String>,
+    /// If it was read from a table.
+    pub preview: Option<Box<Preview>>,
 }
 
 impl Draft {
     pub fn complete(mut self, overrides: &Overrides) -> Result<Loaded, InputError> {
+        self.check_texts()?;
         let settings = overrides.settings.or(self.settings);
         let usual = Model::default();
         let model = Model {
@@ -117,12 +125,30 @@ impl Draft {
                 random_rounds: settings.random_rounds,
             },
             stations: std::mem::take(&mut self.stations),
+            names: std::mem::take(&mut self.names),
         };
         let setup = scenario.setup().map_err(|fault| self.locate(fault, overrides))?;
-        Ok(Loaded { scenario, setup, notices: self.notices })
+        Ok(Loaded { scenario, setup, notices: self.notices, preview: self.preview })
+    }
+
+    fn check_texts(&self) -> Result<(), InputError> {
+        let mut texts = [&self.title, &self.description].into_iter().chain(self.names.values());
+        match texts.find(|text| text.chars().count() > MAX_TEXT_LETTERS) {
+            Some(text) => Err(InputError::new(format!(
+                "the text {} has over {MAX_TEXT_LETTERS} characters",
+                words::excerpt(text)
+            ))),
+            None => Ok(()),
+        }
     }
 
     fn default_range(&mut self) -> f64 {
+        let is_usable =
+            |station: &Station| station.position.x.abs().max(station.position.y.abs()) < 1e30;
+        if !self.stations.iter().all(is_usable) {
+            // Building the network will name the node.
+            return 1.0;
+        }
         let lengths = spanning_lengths(self.stations.iter().map(|station| station.position));
         let Some(&least) = lengths.last() else {
             self.notices.push("no range was given; using 1".to_owned());

@@ -2,17 +2,24 @@
 
 use std::fmt;
 
+use super::Preview;
+
+/// Parsers quote what they stumble on, however long that is.
+const MOST_LETTERS: usize = 600;
+
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub struct InputError {
     /// The file or the flag.
     pub origin: Option<String>,
     pub line: Option<usize>,
     pub cause: String,
+    /// The table whose columns were in doubt.
+    pub preview: Option<Box<Preview>>,
 }
 
 impl InputError {
     pub fn new(cause: impl fmt::Display) -> Self {
-        Self { origin: None, line: None, cause: cause.to_string() }
+        Self { origin: None, line: None, cause: brief(cause.to_string()), preview: None }
     }
 
     pub fn at_line(line: usize, cause: impl fmt::Display) -> Self {
@@ -35,5 +42,12 @@ impl fmt::Display for InputError {
             (None, None) => {}
         }
         formatter.write_str(&self.cause)
+    }
+}
+
+fn brief(cause: String) -> String {
+    match cause.char_indices().nth(MOST_LETTERS) {
+        Some((end, _)) => format!("{}…", &cause[..end]),
+        None => cause,
     }
 }

@@ -2,26 +2,31 @@
 //!
 //! Every reader makes a [`draft::Draft`], which flags and defaults complete into a [`Scenario`].
 
+mod bounded;
 mod draft;
 mod error;
 pub mod examples;
 mod files;
+pub mod formula;
 pub mod generate;
+mod import;
 mod ron_format;
 pub mod ron_text;
 mod sources;
 pub mod spacing;
-mod table;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 mod text;
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
-pub use draft::{Loaded, Overrides, Settings};
+pub use draft::{Loaded, MAX_TEXT_LETTERS, Overrides, Settings};
 pub use error::InputError;
-pub use files::{Contents, has_ending, load, read_inline, save, save_table, write_file};
+pub use files::{Contents, has_ending, load, read_inline, save, write_file, write_with};
+pub use import::table::{ColumnChoice, Field, Preview};
 
+use crate::sim::Label;
 use crate::sim::fault::Fault;
 use crate::sim::model::{Constants, Model};
 use crate::sim::network::Station;
@@ -36,7 +41,11 @@ pub struct Scenario {
     pub model: Model,
     pub constants: Constants,
     pub stations: Vec<Station>,
+    /// What some nodes are called elsewhere. Protocols never see a name.
+    pub names: Names,
 }
+
+pub type Names = BTreeMap<Label, String>;
 
 impl Scenario {
     pub fn setup(&self) -> Result<Arc<Setup>, Fault> {

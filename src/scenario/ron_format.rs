@@ -6,6 +6,7 @@ use std::num::NonZeroU32;
 use ron::value::RawValue;
 use serde::Deserialize;
 
+use super::bounded::NodeList;
 use super::draft::{Draft, Settings};
 use super::ron_text::{self, LineIndex, parse};
 use super::{InputError, Scenario};
@@ -37,7 +38,7 @@ struct File<'a> {
     max_label: Option<&'a RawValue>,
     random_seed: Option<u64>,
     random_rounds: Option<NonZeroU32>,
-    nodes: Vec<&'a RawValue>,
+    nodes: NodeList<&'a RawValue>,
 }
 
 #[derive(Deserialize)]
@@ -47,6 +48,7 @@ struct Node {
     x: f64,
     y: f64,
     rumours: Option<u32>,
+    name: Option<String>,
 }
 
 pub fn recognises(text: &str) -> bool {
@@ -55,6 +57,7 @@ pub fn recognises(text: &str) -> bool {
 
 /// `text` starts on line `first_line` of its file.
 pub fn read(text: &str, first_line: usize) -> Result<Draft, InputError> {
+    ron_text::check_size(text, first_line)?;
     ron_text::check_version(text, "scenario", VERSION)?;
     let file: File = parse(text, first_line)?;
     let mut reader =
@@ -74,7 +77,7 @@ pub fn read(text: &str, first_line: usize) -> Result<Draft, InputError> {
     if let Some(raw) = file.dilution {
         reader.note_line(raw, Parameter::Dilution);
     }
-    for raw in file.nodes {
+    for raw in file.nodes.0 {
         reader.node(raw)?;
     }
     Ok(Draft { title: file.title, description: file.description, ..reader.draft })
@@ -103,7 +106,8 @@ impl Reader<'_> {
     fn node(&mut self, raw: &RawValue) -> Result<(), InputError> {
         let text = raw.trim().get_ron();
         let line = self.lines.line_of(text);
-        let Node { id, x, y, rumours } = parse(text, line)?;
+        let Node { id, x, y, rumours, name } = parse(text, line)?;
+        self.draft.names.extend(name.map(|name| (id, name)));
         self.draft.states_rumours |= rumours.is_some();
         self.draft.station_lines.push(line);
         let rumours = rumours.unwrap_or(0);
@@ -114,7 +118,7 @@ impl Reader<'_> {
 
 /// One line a node, and numbers that read back exactly.
 pub fn write(scenario: &Scenario) -> String {
-    let Scenario { title, description, protocol, model, constants, stations } = scenario;
+    let Scenario { title, description, protocol, model, constants, stations, names } = scenario;
     let quoted = |text: &str| ron::to_string(text).unwrap_or_default();
     let mut text = format!("Scenario(\n    version: {VERSION},\n");
     let mut field = |name: &str, value: String| text += &format!("    {name}: {value},\n");
@@ -141,7 +145,9 @@ pub fn write(scenario: &Scenario) -> String {
     text += "    nodes: [\n";
     for &Station { label, position: Point { x, y }, rumours } in stations {
         let rumours = if rumours > 0 { format!(", rumours: {rumours}") } else { String::new() };
-        let _ = writeln!(text, "        (id: {label}, x: {x:?}, y: {y:?}{rumours}),");
+        let name =
+            names.get(&label).map(|name| format!(", name: {}", quoted(name))).unwrap_or_default();
+        let _ = writeln!(text, "        (id: {label}, x: {x:?}, y: {y:?}{rumours}{name}),");
     }
     text + "    ],\n)\n"
 }

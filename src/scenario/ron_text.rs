@@ -5,6 +5,11 @@ use ron::value::RawValue;
 use serde::Deserialize;
 
 use super::InputError;
+use crate::sim::network::MAX_NODES;
+
+const MAX_DEPTH: usize = 16;
+const MAX_VALUES: usize = 7 * MAX_NODES;
+const MAX_WORD: usize = 400;
 
 /// The name before the opening bracket, after any comments. Empty if there is only the bracket.
 pub fn opening_name(text: &str) -> Option<&str> {
@@ -20,16 +25,68 @@ pub fn opening_name(text: &str) -> Option<&str> {
     after.trim_start().starts_with('(').then_some(name)
 }
 
+/// The text's bytes with their offsets, without what is inside strings and comments.
+fn code(text: &str) -> impl Iterator<Item = (usize, u8)> {
+    let (bytes, mut at) = (text.as_bytes(), 0);
+    std::iter::from_fn(move || {
+        let (start, rest) = (at, bytes.get(at..)?);
+        let past = |mark: &str| {
+            text[start + 2..]
+                .find(mark)
+                .map_or(bytes.len(), |offset| start + 2 + offset + mark.len())
+        };
+        at = match rest {
+            [] => return None,
+            [b'/', b'/', ..] => past("\n"),
+            [b'/', b'*', ..] => past("*/"),
+            [b'"', ..] => {
+                let mut end = start + 1;
+                while bytes.get(end).is_some_and(|&byte| byte != b'"') {
+                    end += 1 + usize::from(bytes[end] == b'\\');
+                }
+                end + 1
+            }
+            _ => start + 1,
+        };
+        Some((start, rest[0]))
+    })
+}
+
+/// The parser looks ahead at each bracket, so a deep or vast file is refused before it starts.
+pub fn check_size(text: &str, first_line: usize) -> Result<(), InputError> {
+    let (mut depth, mut values, mut word) = (0_usize, 0_usize, 0_usize);
+    for (offset, byte) in code(text) {
+        word = if byte.is_ascii_alphanumeric() || byte == b'_' { word + 1 } else { 0 };
+        match byte {
+            b'(' | b'[' | b'{' => depth += 1,
+            b')' | b']' | b'}' => depth = depth.saturating_sub(1),
+            b',' => values += 1,
+            _ => {}
+        }
+        let excess = match () {
+            () if depth > MAX_DEPTH => format!("brackets are nested over {MAX_DEPTH} deep"),
+            () if values > MAX_VALUES => {
+                format!("there are more values than {MAX_NODES} nodes, the limit, can have")
+            }
+            () if word > MAX_WORD => format!("a word or a number has over {MAX_WORD} characters"),
+            () => continue,
+        };
+        return Err(InputError::at_line(
+            LineIndex::starting_at(text, first_line).line_at(offset),
+            excess,
+        ));
+    }
+    Ok(())
+}
+
 /// Looks at the version alone, because a later one may have fields that this one would refuse.
 pub fn check_version(text: &str, what: &str, known: u32) -> Result<(), InputError> {
-    let stated = text.match_indices("version").find_map(|(at, word)| {
-        let before = text[..at].rsplit('\n').next().unwrap_or_default();
-        let is_field = !before.contains("//") && before.matches('"').count() % 2 == 0;
-        let value = text[at + word.len()..].trim_start().strip_prefix(':')?.trim_start();
-        value[..value.find(|letter: char| !letter.is_ascii_digit())?]
-            .parse::<u64>()
-            .ok()
-            .filter(|_| is_field)
+    let mut depth: isize = 0;
+    let stated = code(text).find_map(|(at, byte)| {
+        depth += isize::from(byte == b'(') - isize::from(byte == b')');
+        let rest = (depth == 1 && byte == b'v').then(|| &text[at..])?;
+        let value = rest.strip_prefix("version")?.trim_start().strip_prefix(':')?.trim_start();
+        value[..value.find(|letter: char| !letter.is_ascii_digit())?].parse::<u64>().ok()
     });
     match stated {
         Some(version) if version != u64::from(known) => {
@@ -68,8 +125,11 @@ impl<'a> LineIndex<'a> {
     }
 
     pub fn line_of(&mut self, slice: &str) -> usize {
-        let offset =
-            (slice.as_ptr().addr().saturating_sub(self.text.as_ptr().addr())).min(self.text.len());
+        self.line_at(slice.as_ptr().addr().saturating_sub(self.text.as_ptr().addr()))
+    }
+
+    pub fn line_at(&mut self, offset: usize) -> usize {
+        let offset = offset.min(self.text.len());
         let (from, breaks) = if self.known.0 <= offset { self.known } else { (0, 0) };
         let more = self.text.as_bytes()[from..offset].iter().filter(|&&byte| byte == b'\n').count();
         self.known = (offset, breaks + more);

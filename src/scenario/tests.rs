@@ -8,11 +8,11 @@ use crate::sim::model::Constant;
 use crate::sim::tests::layouts::{layout, model};
 use crate::sim::tests::stations;
 
-fn read(text: &str) -> Loaded {
+pub fn read(text: &str) -> Loaded {
     parse(text.as_bytes(), "test", &Overrides::default()).unwrap()
 }
 
-fn refusal(text: &str) -> String {
+pub fn refusal(text: &str) -> String {
     parse(text.as_bytes(), "test", &Overrides::default()).unwrap_err().to_string()
 }
 
@@ -47,6 +47,11 @@ fn saving_and_reopening_changes_nothing() {
                 random_seed: seed,
                 random_rounds: std::num::NonZeroU32::new(seed as u32 % 3),
             },
+            names: layout(seed)
+                .iter()
+                .zip(["", " a ", "=1,\"2\"\r\n", "\\u{0}\u{0}\u{feff}中😀", "*/ version: 9"])
+                .map(|(s, name)| (s.label, name.to_owned()))
+                .collect(),
             stations: layout(seed),
         };
         save(&scenario, &path).unwrap();
@@ -125,11 +130,11 @@ fn what_a_table_leaves_out_is_assumed_aloud() {
         scenario.stations.iter().map(|s| (s.label, s.rumours)).collect::<Vec<_>>(),
         [(1, 1), (2, 0), (3, 1), (4, 0), (5, 1)]
     );
-    assert_eq!(notices.len(), 3);
+    assert_eq!(notices.len(), 4);
     assert!(
         notices[0].contains("x and y")
-            && notices[1].contains("2.2")
-            && notices[2].contains("1, 3 and 5")
+            && notices[2].contains("2.2")
+            && notices[3].contains("1, 3 and 5")
     );
 }
 
@@ -161,7 +166,7 @@ fn flags_override_the_file_and_take_the_blame() {
         parse(
             b"id,x,y,rumours\n1,0,0,5\n2,1,0,0\n",
             "test",
-            &Overrides { settings, sources: Some(sources.to_vec()) },
+            &Overrides { settings, sources: Some(sources.to_vec()), columns: None },
         )
     };
     let loaded = with(Settings { range: Some(3.0), ..Settings::default() }, &[2, 2]).unwrap();
@@ -178,7 +183,7 @@ fn flags_override_the_file_and_take_the_blame() {
 #[test]
 fn stacked_nodes_are_moved_apart_and_all_kept() {
     let rows: String = (1..=30).map(|label| format!("{label} 0 0\n")).collect();
-    let Loaded { scenario, setup, notices } = read(&format!("{rows}31 10 0\n"));
+    let Loaded { scenario, setup, notices, .. } = read(&format!("{rows}31 10 0\n"));
     assert_eq!(scenario.stations[0].position, Point::default());
     assert_eq!(scenario.stations[1].position, Point::new(0.011, 0.0));
     assert_eq!(setup.network.node_count(), 31);
@@ -193,7 +198,7 @@ fn generators_make_connected_networks_that_repeat() {
             let generate = |seed| {
                 Recipe { shape, nodes, seed, rumours: 4 }.generate(&Overrides::default()).unwrap()
             };
-            let Loaded { scenario, setup, notices } = generate(3);
+            let Loaded { scenario, setup, notices, .. } = generate(3);
             assert!(setup.network.is_connected() && notices.is_empty(), "{shape:?}, {nodes}");
             assert_eq!((setup.network.node_count(), setup.network.rumour_count()), (nodes, 4));
             assert_eq!(scenario, generate(3).scenario);
@@ -215,4 +220,71 @@ fn every_file_in_scenarios_is_built_in_and_needs_no_assumption() {
         assert!(notices.is_empty() && !scenario.description.is_empty());
         assert_eq!(scenario.title, example.title());
     }
+}
+
+/// A few random cuts, copies and substitutions.
+pub fn mutated(original: &[u8], seed: u64) -> Vec<u8> {
+    use rand::RngExt;
+    const PIECES: [&str; 24] = [
+        "",
+        "\n",
+        "\r",
+        ",",
+        ";",
+        "\"",
+        "(",
+        ")",
+        "[",
+        "]",
+        "{",
+        "<",
+        "</",
+        "-",
+        "0",
+        "9",
+        ".",
+        "1e999",
+        "NaN",
+        "99999999999",
+        "1e-320",
+        "é",
+        "\\",
+        "#",
+    ];
+    let (mut bytes, mut random) = (original.to_vec(), crate::sim::tests::layouts::random(seed));
+    for _ in 0..random.random_range(1..4) {
+        let from = random.random_range(0..=bytes.len());
+        let to = bytes.len().min(from + [0, 1, 1, 3, 40][random.random_range(0..5)]);
+        let piece = match random.random_range(0..10) {
+            0 => bytes[from..to].repeat(3),
+            1 => vec![random.random()],
+            _ => PIECES[random.random_range(0..PIECES.len())].into(),
+        };
+        bytes.splice(from..to, piece);
+    }
+    bytes
+}
+
+#[test]
+fn the_version_1_scenario_opens_whole() {
+    let scenario = read(include_str!("../../tests/fixtures/scenario-v1.ron")).scenario;
+    let constants = Constants {
+        dilution: Constant::fixed(9),
+        selectivity: Constant::Safe,
+        max_label: Some(50),
+        random_seed: 7,
+        random_rounds: std::num::NonZeroU32::new(500),
+    };
+    assert_eq!(
+        scenario,
+        Scenario {
+            title: "Version 1".to_owned(),
+            description: "Every field that version 1 has.".to_owned(),
+            protocol: &crate::sim::protocols::LOCAL,
+            model: Model { alpha: 3.5, beta: 1.25, epsilon: 0.4, range: 10.0 },
+            constants,
+            stations: stations(&[(4, -3.0, 0.5), (9, 6.0, 0.5), (20, 12.5, 7.0)], &[4, 4, 20]),
+            names: [(9, "the \"gate\"".to_owned())].into(),
+        }
+    );
 }

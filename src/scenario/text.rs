@@ -4,6 +4,8 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::InputError;
 
+const MAX_LINES: usize = 3_000_000;
+
 pub fn decode(bytes: &[u8], notices: &mut Vec<String>) -> Result<String, InputError> {
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked(bytes), 0));
     let text = (encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]))
@@ -22,6 +24,10 @@ pub fn decode(bytes: &[u8], notices: &mut Vec<String>) -> Result<String, InputEr
     }
     if encoding == WINDOWS_1252 {
         notices.push("the file is not UTF-8; read it as Windows-1252".to_owned());
+    }
+    let count = |end: u8| text.bytes().filter(|&byte| byte == end).count();
+    if count(b'\n').max(count(b'\r')) > MAX_LINES {
+        return Err(InputError::new(format!("the file has over {MAX_LINES} lines")));
     }
     Ok(text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n"))
 }

@@ -5,7 +5,9 @@ use serde::{Deserialize, Serialize};
 use crate::sim::protocols::{Entry, Feature};
 use crate::sim::sandbox::NO_PROTOCOL;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, clap::ValueEnum,
+)]
 pub enum Layer {
     Grid,
     Links,
@@ -76,7 +78,7 @@ impl Layer {
                 "The SINR diagram: where each of this round's transmitters would be heard",
             ),
             Self::Rumours => ("Rumours held", "A ring with one segment for each rumour"),
-            Self::Labels => ("Labels", "The nodes' labels, where there is room"),
+            Self::Labels => ("Labels", "The nodes' labels and names, where there is room"),
             Self::Legend => ("Legend", "What each mark means"),
         }
     }

@@ -36,6 +36,7 @@ use self::shape::Sketch;
 pub use self::theme::Theme;
 use crate::explain::snapshot::Snapshot;
 use crate::explain::why::Account;
+use crate::scenario::Names;
 use crate::sim::moment::Moment;
 use crate::sim::network::Network;
 use crate::sim::rumours::Rumour;
@@ -53,6 +54,7 @@ pub struct Look<'a> {
     pub theme: &'a Theme,
     pub marks: &'a Marks,
     pub motion: &'a Motion,
+    pub names: &'a Names,
 }
 
 /// What the viewer has pointed at.

@@ -20,6 +20,7 @@ fn picture(run: &dyn Simulation, hidden: &[Layer]) -> Vec<Shape> {
         theme: THEME,
         marks: &Marks::default(),
         motion: &Motion::STILL,
+        names: &Names::new(),
     };
     draw(&Snapshot::of(run.fork(), None), look).shapes
 }

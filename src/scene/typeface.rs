@@ -3,11 +3,15 @@
 use std::sync::LazyLock;
 
 use skrifa::instance::{Location, Size};
+use skrifa::outline::{DrawSettings, OutlinePen};
 use skrifa::{FontRef, MetadataProvider};
 
 pub static FONT: &[u8] = damascene_fonts_inter::INTER_VARIABLE;
 pub const REGULAR_WEIGHT: f32 = 420.0;
 pub const BOLD_WEIGHT: f32 = 620.0;
+
+/// From the middle of a line of text down to its baseline, in units of its size.
+pub const BASELINE_DROP: f32 = 0.364;
 
 struct Face {
     font: FontRef<'static>,
@@ -27,4 +31,30 @@ pub fn width(text: &str, size: f32, bold: bool) -> f32 {
     let characters = FACE.font.charmap();
     let advance = |letter: char| metrics.advance_width(characters.map(letter)?);
     text.chars().map(|letter| advance(letter).unwrap_or(size)).sum()
+}
+
+/// On one line, and cut with an ellipsis to fit `room`.
+pub fn shortened(text: &str, size: f32, bold: bool, room: f32) -> String {
+    let line: String =
+        text.chars().map(|letter| if letter.is_control() { ' ' } else { letter }).collect();
+    if width(&line, size, bold) <= room {
+        return line;
+    }
+    let mut used = width("…", size, bold);
+    let fits = |letter: &char| {
+        used += width(letter.encode_utf8(&mut [0; 4]), size, bold);
+        used <= room
+    };
+    line.chars().take_while(fits).chain(['…']).collect()
+}
+
+/// Traces a letter, or a box for one that the typeface lacks, and returns its width.
+pub fn draw(letter: char, size: f32, bold: bool, pen: &mut impl OutlinePen) -> f32 {
+    let glyph = FACE.font.charmap().map(letter).unwrap_or_default();
+    if let Some(outline) = FACE.font.outline_glyphs().get(glyph) {
+        // The font is built in, so its outlines are sound.
+        let _ = outline
+            .draw(DrawSettings::unhinted(Size::new(size), &FACE.weights[usize::from(bold)]), pen);
+    }
+    width(letter.encode_utf8(&mut [0; 4]), size, bold)
 }

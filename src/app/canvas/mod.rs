@@ -97,7 +97,6 @@ impl Canvas {
         }
     }
 
-    #[cfg(test)]
     pub fn view(&self) -> Option<View> {
         self.view
     }
@@ -121,6 +120,7 @@ pub fn show(app: &mut App, ui: &mut Ui, commands: &mut Commands) {
             theme: app.theme,
             marks: &app.canvas.marks,
             motion: &motion,
+            names: &app.document.scenario().names,
         };
         let mut sketch = scene::draw(app.snapshot(), look);
         if let Some(Drag::Box(corners)) = app.canvas.drag {
@@ -139,7 +139,7 @@ pub fn show(app: &mut App, ui: &mut Ui, commands: &mut Commands) {
 }
 
 /// In a cramped canvas the legend gives way to the network.
-fn layers(app: &App, frame: Rect) -> Layers {
+pub fn layers(app: &App, frame: Rect) -> Layers {
     let layers = app.layout.layers;
     let is_cramped = scene::free_area(app.snapshot(), layers, frame).height()
         < LEAST_FREE_SHARE * frame.height();

@@ -1,9 +1,9 @@
-//! What floats over the canvas: the toolbar and any error.
+//! What floats over the canvas: the toolbar and any message.
 
 use egui::{Align, Frame, Label, Layout, Margin, Rect, Sense, Stroke, Ui, UiBuilder, vec2};
 
 use super::Tool;
-use crate::app::command::{Commands, EditCommand, ViewCommand};
+use crate::app::command::{Command, Commands, EditCommand, FileCommand, ViewCommand};
 use crate::app::icons::Icon;
 use crate::app::{App, style, widgets};
 
@@ -19,10 +19,20 @@ pub fn show(app: &App, ui: &mut Ui, frame: Rect, commands: &mut Commands) {
     if app.presenting.is_none() {
         floating(app, ui, inside, app.theme.border, 2, |ui| toolbar(app, ui, commands));
     }
-    if let Some(error) = &app.error {
+    let dismiss = Command::from(ViewCommand::DismissError);
+    let banner = match (&app.error, &app.exporting, &app.news) {
+        (Some(error), ..) => Some((error.clone(), app.theme.failure, dismiss)),
+        (_, Some(exporting), _) => Some((
+            format!("Exporting {}…", exporting.path.display()),
+            app.theme.accent,
+            FileCommand::CancelExport.into(),
+        )),
+        (_, _, news) => news.clone().map(|news| (news, app.theme.rumour, dismiss)),
+    };
+    if let Some((text, edge, close)) = banner {
         let room = inside.with_min_x(inside.min.x + TOOLBAR_WIDTH);
         let room = room.shrink2(vec2((room.width() - BANNER_WIDTH).max(0.0) / 2.0, 0.0));
-        floating(app, ui, room, app.theme.failure, 4, |ui| message(app, ui, error, commands));
+        floating(app, ui, room, edge, 4, |ui| message(app, ui, &text, close, commands));
     }
 }
 
@@ -75,9 +85,9 @@ fn toolbar(app: &App, ui: &mut Ui, commands: &mut Commands) {
     }
 }
 
-fn message(app: &App, ui: &mut Ui, text: &str, commands: &mut Commands) {
+fn message(app: &App, ui: &mut Ui, text: &str, close: Command, commands: &mut Commands) {
     ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
-        widgets::icon_button(app, ui, commands, Icon::Close, "", ViewCommand::DismissError);
+        widgets::icon_button(app, ui, commands, Icon::Close, "", close);
         ui.vertical(|ui| {
             Frame::new()
                 .inner_margin(Margin::symmetric(8, 6))

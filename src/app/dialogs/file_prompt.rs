@@ -5,6 +5,7 @@ use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 use egui::{Key, ScrollArea, TextEdit, Ui};
 
 use crate::app::command::{Commands, FileCommand, ViewCommand};
+use crate::app::exporting::ExportChoice;
 use crate::app::widgets;
 
 const MOST_ENTRIES: usize = 500;
@@ -17,6 +18,7 @@ pub enum Purpose {
         next: Option<FileCommand>,
     },
     CopyLesson,
+    Export(ExportChoice),
 }
 
 pub struct FilePrompt {
@@ -48,6 +50,7 @@ impl FilePrompt {
             Purpose::Open => "Open a scenario, a lesson or a file of positions",
             Purpose::Save { .. } => "Save the scenario",
             Purpose::CopyLesson => "Save a copy of the lesson",
+            Purpose::Export(_) => "Export to a file",
         }
     }
 
@@ -131,13 +134,14 @@ impl FilePrompt {
         let at_home =
             typed.strip_prefix("~/").and_then(|rest| Some(std::env::home_dir()?.join(rest)));
         let path = at_home.unwrap_or_else(|| self.folder.join(typed));
-        match self.purpose {
-            Purpose::Save { .. } | Purpose::CopyLesson
-                if path.extension().is_none() && !path.is_dir() =>
-            {
-                path.with_extension("ron")
-            }
-            _ => path,
+        let ending = match self.purpose {
+            Purpose::Open => None,
+            Purpose::Save { .. } | Purpose::CopyLesson => Some("ron"),
+            Purpose::Export(choice) => Some(choice.format.ending()),
+        };
+        match ending.filter(|_| path.extension().is_none() && !path.is_dir()) {
+            Some(ending) => path.with_extension(ending),
+            None => path,
         }
     }
 

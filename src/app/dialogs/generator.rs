@@ -17,11 +17,8 @@ pub fn show(ui: &mut Ui, recipe: &mut Recipe, commands: &mut Commands) {
     );
     ui.horizontal_wrapped(|ui| {
         for &shape in Shape::value_variants() {
-            let help = shape
-                .to_possible_value()
-                .and_then(|value| value.get_help().map(ToString::to_string));
             ui.radio_value(&mut recipe.shape, shape, shape.title())
-                .on_hover_text(help.unwrap_or_default());
+                .on_hover_text(widgets::help_of(&shape));
         }
     });
     widgets::row(ui, "Nodes", "How many nodes", |ui| {

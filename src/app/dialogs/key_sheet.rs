@@ -21,7 +21,7 @@ const GESTURES: [(&str, &str); 8] = [
 
 pub fn show(ui: &mut Ui, commands: &mut Commands) {
     let mut groups: Vec<(&str, Vec<(String, String)>)> = Vec::new();
-    for (title, items) in menus::all() {
+    for (title, items) in menus::all(&[]) {
         let rows = items.into_iter().flat_map(Item::into_commands).map(|command| {
             let is_until = matches!(command, Command::Run(RunCommand::Until(_)));
             let name =

@@ -1,15 +1,21 @@
 //! Questions that must be answered before anything else.
 
+mod columns;
+mod export;
 mod file_prompt;
 mod generator;
 mod key_sheet;
 
 use egui::{Context, Frame, Id, Modal, Ui};
 
+pub use self::columns::ColumnPrompt;
 pub use self::file_prompt::{FilePrompt, Purpose};
 use super::command::{Commands, FileCommand, ViewCommand};
+use super::exporting::ExportChoice;
+use super::recovery::Orphan;
 use super::{App, widgets};
 use crate::scenario::generate::Recipe;
+use crate::words::counted;
 
 pub enum Dialog {
     /// `next` would lose the unsaved changes.
@@ -19,6 +25,10 @@ pub enum Dialog {
     File(FilePrompt),
     Generator(Recipe),
     Keys,
+    Columns(ColumnPrompt),
+    Export(ExportChoice),
+    /// Closed unanswered, it comes again at the next start.
+    Recover(Box<Orphan>),
 }
 
 pub fn show(app: &mut App, context: &Context, commands: &mut Commands) {
@@ -29,6 +39,9 @@ pub fn show(app: &mut App, context: &Context, commands: &mut Commands) {
         Dialog::File(prompt) => prompt.show(ui, commands),
         Dialog::Generator(recipe) => generator::show(ui, recipe, commands),
         Dialog::Keys => key_sheet::show(ui, commands),
+        Dialog::Columns(prompt) => columns::show(ui, prompt, commands),
+        Dialog::Export(choice) => export::show(ui, choice, app.player.latest().round(), commands),
+        Dialog::Recover(orphan) => recover(ui, orphan, commands),
     });
     if modal.should_close() {
         commands.push(ViewCommand::CloseDialog.into());
@@ -50,5 +63,28 @@ fn unsaved(ui: &mut Ui, title: &str, next: &FileCommand, commands: &mut Commands
             FileCommand::Discarding(next()),
         );
         widgets::command_button(ui, commands, "Keep working on it", ViewCommand::CloseDialog);
+    });
+}
+
+fn recover(ui: &mut Ui, orphan: &Orphan, commands: &mut Commands) {
+    let scenario = &orphan.loaded.scenario;
+    ui.set_width(380.0);
+    ui.heading("Restore your unsaved work?");
+    let nodes = counted(scenario.stations.len(), "node");
+    ui.label(format!(
+        "sinrlab stopped while “{}”, with {nodes}, had changes that were not saved.",
+        scenario.title
+    ));
+    ui.add_space(8.0);
+    ui.horizontal(|ui| {
+        widgets::command_button(ui, commands, "Open it as it was", FileCommand::Recover(true));
+        widgets::command_button(ui, commands, "Delete the copy", FileCommand::Recover(false));
+        widgets::button(
+            ui,
+            commands,
+            "Later",
+            "Ask again at the next start",
+            ViewCommand::CloseDialog,
+        );
     });
 }

@@ -15,7 +15,7 @@ pub fn show(app: &App, ui: &mut Ui, commands: &mut Commands) {
             settings::show(app, ui, commands);
             MenuBar::new().ui(ui, |ui| {
                 ui.spacing_mut().button_padding.x = 7.0;
-                for (title, items) in menus::all() {
+                for (title, items) in menus::all(&app.preferences.recent) {
                     ui.menu_button(title, |ui| menu(app, ui, items, commands));
                 }
             });
@@ -31,6 +31,7 @@ fn menu(app: &App, ui: &mut Ui, items: Vec<Item>, commands: &mut Commands) {
         for item in items {
             match item {
                 Item::Do(command) => widgets::menu_item(app, ui, commands, command),
+                Item::Submenu(_, inner) if inner.is_empty() => {}
                 Item::Submenu(title, inner) => {
                     let button = Button::new((widgets::tick(app, false), title));
                     let button = button.right_text(SubMenuButton::arrow_atom(None));

@@ -8,6 +8,7 @@ use crate::app::command::{Commands, ViewCommand};
 use crate::app::edit::Edit;
 use crate::app::widgets::row;
 use crate::app::{App, style, widgets};
+use crate::scenario::MAX_TEXT_LETTERS;
 use crate::scene::Layer;
 use crate::sim::model::Constant;
 use crate::sim::protocols::Feature;
@@ -47,8 +48,12 @@ fn title(app: &App, ui: &mut Ui, commands: &mut Commands) {
     let mut text: String = ui
         .data_mut(|data| data.remove_temp(id))
         .unwrap_or_else(|| app.document.scenario().title.clone());
-    let field =
-        ui.add(TextEdit::singleline(&mut text).hint_text("Title").desired_width(f32::INFINITY));
+    let field = ui.add(
+        TextEdit::singleline(&mut text)
+            .hint_text("Title")
+            .char_limit(MAX_TEXT_LETTERS)
+            .desired_width(f32::INFINITY),
+    );
     if field.has_focus() {
         ui.data_mut(|data| data.insert_temp(id, text));
     } else if field.lost_focus() {

@@ -3,7 +3,7 @@
 use egui::{RichText, Ui};
 
 use super::{panes, verdict};
-use crate::app::command::{Commands, ViewCommand};
+use crate::app::command::{Commands, FileCommand, ViewCommand};
 use crate::app::{App, style, widgets};
 use crate::explain::narration::{self, Narration};
 use crate::words::{capitalised, grouped};
@@ -95,6 +95,22 @@ fn notices(app: &App, ui: &mut Ui, commands: &mut Commands) {
         for notice in &app.notices {
             widgets::aside(ui, capitalised(notice) + ".");
         }
-        widgets::command_button(ui, commands, "Hide these notices", ViewCommand::DismissNotices);
+        ui.horizontal_wrapped(|ui| {
+            widgets::command_button(
+                ui,
+                commands,
+                "Hide these notices",
+                ViewCommand::DismissNotices,
+            );
+            if app.table.is_some() {
+                widgets::button(
+                    ui,
+                    commands,
+                    "Columns…",
+                    "Say which column is which",
+                    FileCommand::ChooseColumns,
+                );
+            }
+        });
     });
 }

@@ -60,3 +60,105 @@ fn saving_never_overwrites_an_imported_table_unasked() {
     assert!(window.shows("That file exists"));
     assert_eq!(std::fs::read_to_string(path).unwrap(), table);
 }
+
+#[test]
+fn an_ambiguous_table_is_previewed_and_its_columns_are_chosen() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("motes.txt");
+    std::fs::write(&path, "1 0 0 2\n2 1 0 0\n").unwrap();
+    let mut window = Window::demo();
+    window.order(FileCommand::OpenPath(path));
+    assert!(window.shows("could end in z or in a count of rumours") && !window.shows("--columns"));
+    let choose = |window: &mut Window, field: &str| {
+        window.click("Column 4");
+        window.choose(&[field]);
+        window.click("Open the table");
+    };
+    choose(&mut window, "x");
+    assert!(window.shows("Two columns could be x"));
+    choose(&mut window, "rumours");
+    assert_eq!(
+        window.app().document.scenario().stations.iter().map(|s| s.rumours).collect::<Vec<_>>(),
+        [2, 0]
+    );
+}
+
+#[test]
+fn a_dropped_file_opens() {
+    #[derive(Debug)]
+    struct Dropped(std::path::PathBuf);
+    impl egui::DroppedFile for Dropped {
+        fn path(&self) -> &std::path::Path {
+            &self.0
+        }
+        fn bytes(&self) -> Result<Vec<u8>, String> {
+            std::fs::read(&self.0).map_err(|error| error.to_string())
+        }
+    }
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("no-ending");
+    std::fs::write(&path, r#"[{"id": "gate", "x": 0, "y": 0}, {"id": "roof", "x": "3", "y": 4}]"#)
+        .unwrap();
+    let mut window = Window::demo();
+    window.0.input_mut().dropped_files.push(std::sync::Arc::new(Dropped(path)));
+    window.settle();
+    window.order(ViewCommand::Inspect(2));
+    assert!(window.position(2) == Point::new(3.0, 4.0) && window.shows("roof"));
+}
+
+#[test]
+fn an_exported_picture_is_the_present_view() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = Window::demo();
+    window.order(RunCommand::Seek(367));
+    window.click("Zoom in");
+    window.press_with(Modifiers::COMMAND, Key::E);
+    window.click("Caption");
+    window.click("Save the export…");
+    window.enter("File name or path", folder.path().join("view").to_str().unwrap());
+    assert!(window.shows("Exported"));
+    let svg = std::fs::read_to_string(folder.path().join("view.svg")).unwrap();
+    let at = window.node(14) - window.app().canvas.view().unwrap().frame.min;
+    let body = format!(r#"<circle cx="{:.1}"#, at.x - 0.05);
+    assert!(svg.lines().any(|line| line.starts_with(&body) && line.contains("#ffb81f")), "{body}");
+    assert!(
+        svg.contains(">asleep<") && svg.contains(r##"fill="#ffffff""##),
+        "the legend, and a light ground"
+    );
+}
+
+#[test]
+fn unsaved_work_is_offered_back_after_a_crash_and_only_then() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = Window::remembering(folder.path());
+    window.drag(window.node(19), window.node(19) + vec2(15.0, 15.0));
+    let edited = window.app().document.scenario().clone();
+    assert!(!Window::remembering(folder.path()).shows("Restore"), "its window is still open");
+    drop(window);
+
+    let mut later = Window::remembering(folder.path());
+    later.click("Later");
+    drop(later);
+    let mut again = Window::remembering(folder.path());
+    again.click("Restore it");
+    assert!(*again.app().document.scenario() == edited && again.app().document.is_unsaved());
+    again.press_with(Modifiers::COMMAND, Key::Q);
+    again.click("Discard changes");
+    drop(again);
+    assert!(!Window::remembering(folder.path()).shows("Restore"));
+}
+
+#[test]
+fn a_recent_file_reopens_and_one_that_is_gone_drops_out() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("pair.csv");
+    std::fs::write(&path, "x,y\n0,0\n1,0\n").unwrap();
+    Window::remembering(folder.path()).order(FileCommand::OpenPath(path.clone()));
+    let mut window = Window::remembering(folder.path());
+    window.choose(&["File", "Recent", "pair.csv"]);
+    assert_eq!(window.app().document.title(), "pair");
+    std::fs::remove_file(path).unwrap();
+    window.choose(&["File", "Recent", "pair.csv"]);
+    assert!(window.error().contains("cannot read") && window.app().preferences.recent.is_empty());
+    assert_eq!(window.app().document.title(), "pair");
+}

@@ -46,6 +46,12 @@ impl Window {
         Self::of(example.load(&Overrides::default()).unwrap())
     }
 
+    fn remembering(folder: &std::path::Path) -> Self {
+        let mut app = App::new(examples::ALL[0].load(&Overrides::default()).unwrap(), None);
+        app.remember_in(folder.join("sinrlab"));
+        Self::around(app)
+    }
+
     fn demo() -> Self {
         Self::example(examples::ALL[0].name)
     }
@@ -187,7 +193,7 @@ impl Window {
 #[test]
 fn no_two_commands_share_a_key_and_every_key_is_in_a_menu() {
     let in_menus: Vec<Command> =
-        menus::all().into_iter().flat_map(|menu| menu.1).flat_map(Item::into_commands).collect();
+        menus::all(&[]).into_iter().flat_map(|menu| menu.1).flat_map(Item::into_commands).collect();
     for (index, (modifiers, key, command)) in KEYS.iter().enumerate() {
         assert!(
             KEYS[..index].iter().all(|row| (row.0, row.1) != (*modifiers, *key)),

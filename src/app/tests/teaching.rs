@@ -125,23 +125,17 @@ fn a_token_glides_briefly_unless_animations_are_off() {
     }
 }
 
-fn remembering(folder: &std::path::Path) -> Window {
-    let mut app = App::new(examples::ALL[0].load(&Overrides::default()).unwrap(), None);
-    app.remember_in(folder.join("sinrlab"));
-    Window::around(app)
-}
-
 #[test]
 fn settings_are_remembered_but_not_what_a_lesson_changed() {
     let folder = tempfile::tempdir().unwrap();
-    let mut window = remembering(folder.path());
+    let mut window = Window::remembering(folder.path());
     window.choose(&["View", "Theme", "Light"]);
     window.choose(&["View", "Layers", "Links"]);
     window.press(Key::CloseBracket);
     window.choose(&["View", "Interface size", "150%"]);
     window.order(FileCommand::OpenLesson(&built_in::ALL[0]));
 
-    let again = remembering(folder.path());
+    let again = Window::remembering(folder.path());
     let (app, layers) = (again.app(), again.app().layout.layers);
     assert_eq!(
         (app.theme, app.preferences.speed, again.0.ctx.zoom_factor()),
@@ -158,9 +152,9 @@ fn damaged_settings_are_set_aside_and_older_ones_are_completed() {
     let file = folder.path().join("sinrlab/settings.ron");
     std::fs::create_dir(file.parent().unwrap()).unwrap();
     std::fs::write(&file, "Settings(theme: Dark, from_the_future: [1])").unwrap();
-    assert_eq!(remembering(folder.path()).app().preferences.theme, Shade::Dark);
+    assert_eq!(Window::remembering(folder.path()).app().preferences.theme, Shade::Dark);
     std::fs::write(&file, "Settings(theme: ").unwrap();
-    assert!(remembering(folder.path()).error().contains("settings were reset"));
+    assert!(Window::remembering(folder.path()).error().contains("settings were reset"));
     assert!(file.with_extension("ron.old").exists());
 }
 
@@ -191,4 +185,30 @@ fn no_control_leaves_the_window_at_any_size() {
             }
         }
     }
+}
+
+#[test]
+fn version_1_settings_are_read_whole() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::create_dir(folder.path().join("sinrlab")).unwrap();
+    std::fs::write(
+        folder.path().join("sinrlab/settings.ron"),
+        include_str!("../../../tests/fixtures/settings-v1.ron"),
+    )
+    .unwrap();
+    let window = Window::remembering(folder.path());
+    let (saved, layout) = (&window.app().preferences, window.app().layout);
+    assert_eq!(
+        (saved.theme, saved.scale, saved.speed, saved.stride),
+        (Shade::Dark, 125, 4.0, crate::app::player::Stride::Step)
+    );
+    assert_eq!(
+        (saved.animates, saved.snaps, saved.skips_padding, saved.recent.len()),
+        (false, true, false, 1)
+    );
+    assert!(
+        layout.shows_setup
+            && layout.layers.shows(Layer::Zones)
+            && !layout.layers.shows(Layer::Grid)
+    );
 }

@@ -87,6 +87,16 @@ impl Pattern {
         }
     }
 
+    /// Every column that admits the node, without trying all the others.
+    pub fn columns_of(self, seat: Seat) -> impl Iterator<Item = u64> {
+        let next = move |from: u64| match self {
+            Self::Ssf(ssf) => ssf.next_set(seat.id, from),
+            Self::Selector(selector) => selector.next_round(seat.id as Label + 1, from),
+            _ => (from..self.columns()).find(|&column| self.admits(seat, column)),
+        };
+        std::iter::successors(next(0), move |column| next(column + 1))
+    }
+
     pub fn title(&self) -> &'static str {
         match self {
             Self::Ssf(Ssf::RoundRobin { .. }) => "Round robin",

@@ -27,7 +27,7 @@ pub fn show(app: &App, ui: &mut Ui, commands: &mut Commands) {
         widgets::aside(ui, format!("Column {} of {}", grouped(present + 1), grouped(all)));
         widgets::aside(
             ui,
-            "A mark means that the node may transmit there. Dark rows are active now.",
+            "A mark means that the node may transmit there. Bold rows are active now.",
         );
     });
     let columns = |width: f32| all.min((width / LEAST_COLUMN_WIDTH) as u64) as usize;

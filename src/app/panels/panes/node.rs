@@ -28,6 +28,9 @@ pub fn show(app: &App, ui: &mut Ui, commands: &mut Commands) {
         format!("Node {}{state}", snapshot.network().label(node)),
         style::LARGE,
     ));
+    if let Some(name) = app.document.scenario().names.get(&snapshot.network().label(node)) {
+        ui.weak(name);
+    }
     if app.sandbox.is_none() {
         let tip = "Dim everything that this node cannot know";
         widgets::checkbox(app, ui, commands, tip, ViewCommand::ToggleNodesEye);

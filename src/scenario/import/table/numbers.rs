@@ -11,12 +11,19 @@ pub struct Notation {
 
 impl Notation {
     /// Lets the values that can be read only one way speak for the rest.
-    pub fn of<'a>(cells: impl Iterator<Item = &'a str>, separator: Separator) -> Self {
-        let (mut points, mut commas) = (false, false);
+    pub fn of<'a>(
+        cells: impl Iterator<Item = &'a str>,
+        separator: Separator,
+        notices: &mut Vec<String>,
+    ) -> Self {
+        let (mut points, mut commas, mut doubtful) = (false, false, None);
         for cell in cells.map(plain) {
             match Spelling::of(&cell) {
                 Spelling::Decimal('.') => points = true,
                 Spelling::Decimal(_) => commas = true,
+                Spelling::Either(mark) if mark == ',' || separator == Separator::Semicolon => {
+                    doubtful = Some(cell)
+                }
                 Spelling::Whole | Spelling::Either(_) => {}
             }
         }
@@ -27,11 +34,24 @@ impl Notation {
             // Semicolons are what spreadsheets use where the comma is taken.
             (false, false) => (Some(true), (separator == Separator::Semicolon).then_some(true)),
         };
-        Self { point_is_decimal, comma_is_decimal }
+        let notation = Self { point_is_decimal, comma_is_decimal };
+        // Where only decimal commas are written, `1,234` is in no doubt.
+        if let Some(cell) = doubtful.filter(|cell| !commas || !cell.contains(','))
+            && let Ok(number) = notation.read(&cell)
+            && number.to_string() != cell
+        {
+            notices.push(format!("read `{cell}` as {number}, and the like the same way"));
+        }
+        notation
     }
 
     /// The error completes "…, which".
     pub fn read(self, cell: &str) -> Result<f64, &'static str> {
+        if self.point_is_decimal == Some(true)
+            && let Some(number) = cell.parse().ok().filter(|number: &f64| number.is_finite())
+        {
+            return Ok(number);
+        }
         let cell = plain(cell);
         let decimal_mark = match Spelling::of(&cell) {
             Spelling::Whole => None,
@@ -113,7 +133,11 @@ fn plain(cell: &str) -> String {
 
 pub fn looks_numeric(cell: &str) -> bool {
     let lenient = Notation { point_is_decimal: Some(true), comma_is_decimal: Some(true) };
-    !cell.ends_with(',') && lenient.read(cell) != Err("is not a number")
+    let could_be =
+        |letter: char| !letter.is_alphabetic() || matches!(letter, 'n' | 'N' | 'i' | 'I');
+    cell.starts_with(could_be)
+        && !cell.ends_with(',')
+        && lenient.read(cell) != Err("is not a number")
 }
 
 /// Also takes `3.0`, as numeric libraries write a whole number.

@@ -5,12 +5,16 @@
 use super::columns::names_both_coordinates;
 use super::numbers::looks_numeric;
 use crate::scenario::InputError;
+use crate::scenario::import::records;
 use crate::sim::network::MAX_NODES;
 use crate::words::{counted, excerpt};
 
 /// The separator is chosen on this many rows, and the data must start within them.
 const SAMPLE_ROWS: usize = 200;
 const MAX_LINE_BYTES: usize = 10_000;
+/// Comments and empty rows included.
+const MAX_ROWS: usize = 4 * MAX_NODES;
+pub const MAX_COLUMNS: usize = 64;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Separator {
@@ -36,6 +40,10 @@ pub struct Table {
 }
 
 impl Row {
+    pub fn new(line: usize, cells: Vec<String>) -> Self {
+        Self { line, cells, is_comment: false }
+    }
+
     fn numbers(&self) -> usize {
         self.cells.iter().filter(|cell| looks_numeric(cell)).count()
     }
@@ -54,35 +62,70 @@ pub fn split(text: &str, notices: &mut Vec<String>) -> Result<Table, InputError>
         return Err(InputError::at_line(index + 1, "the line is too long to be a row of a table"));
     }
     let separator = choose_separator(text);
-    let mut all = rows(text, separator);
-    let sample: Vec<Row> = all.by_ref().take(SAMPLE_ROWS).collect();
-    let header = find_header(&sample);
-    let start =
-        header.map(|index| index + 1).or_else(|| find_first_row(&sample)).ok_or_else(|| {
-            InputError::new(
-                "found neither a scenario nor a table of positions; the plainest table is a header \
+    let mut all = rows(text, separator, MAX_ROWS + 1);
+    let sample: Vec<Row> =
+        all.by_ref().filter(|row| !row.cells.is_empty()).take(SAMPLE_ROWS).collect();
+    let first_row = find_first_row(&sample);
+    let header = find_header(&sample).or_else(|| unknown_header(&sample, first_row?));
+    let start = header.map(|index| index + 1).or(first_row).ok_or_else(|| {
+        InputError::new(
+            "found neither a scenario nor a table of positions; the plainest table is a header \
              `id,x,y` and a row for each node",
-            )
-        })?;
-    let skipped: Vec<&Row> =
-        sample[..header.unwrap_or(start)].iter().filter(|row| !row.is_comment).collect();
+        )
+    })?;
+    let mut skipped: Vec<Row> =
+        sample[..header.unwrap_or(start)].iter().filter(|row| !row.is_comment).cloned().collect();
+    let header = header.map(|index| sample[index].clone());
+    let mut rows: Vec<Row> = Vec::new();
+    for (index, row) in sample.into_iter().chain(all).enumerate().skip(start) {
+        check_limits(&row, index, rows.len())?;
+        let has_digits =
+            || row.cells.iter().any(|cell| cell.contains(|letter: char| letter.is_ascii_digit()));
+        // A row of units under the header, or a lone word such as `EOF`.
+        let is_remark = !row.is_comment
+            && !row.cells.is_empty()
+            && (index == start || row.cells.len() == 1)
+            && !has_digits();
+        // It may be a node that was struck out, or a spreadsheet's `#N/A`.
+        let is_struck_out = row.is_comment
+            && row.cells.len() <= MAX_COLUMNS
+            && 2 * row.numbers() > row.cells.len().max(2);
+        if is_remark || is_struck_out {
+            skipped.push(Row { cells: row.cells.into_iter().take(8).collect(), ..row });
+        } else if !row.is_comment && !row.cells.is_empty() {
+            rows.push(row);
+        }
+    }
     if let Some(first) = skipped.first() {
+        let (count, text) = (counted(skipped.len(), "line"), excerpt(&first.cells.join(" ")));
         notices.push(format!(
-            "skipped {} above the table, starting with {}",
-            counted(skipped.len(), "line"),
-            excerpt(&first.cells.join(" "))
+            "skipped {count} beside the {}, first line {}: {text}",
+            counted(rows.len(), "row"),
+            first.line
         ));
     }
-    let header = header.map(|index| sample[index].clone());
-    let body = sample.into_iter().skip(start).chain(all).filter(|row| !row.is_comment);
-    let rows: Vec<Row> = body.take(MAX_NODES + 1).collect();
-    match rows.get(MAX_NODES) {
-        Some(row) => Err(InputError::at_line(
-            row.line,
-            format!("there are over {MAX_NODES} nodes, which is the limit"),
-        )),
-        None => Ok(Table { separator, header, rows }),
+    Ok(Table { separator, header, rows })
+}
+
+fn check_limits(row: &Row, index: usize, nodes: usize) -> Result<(), InputError> {
+    if index >= MAX_ROWS {
+        Err(InputError::at_line(row.line, format!("the table has over {MAX_ROWS} rows")))
+    } else if row.is_comment || row.cells.is_empty() {
+        Ok(())
+    } else if row.cells.len() > MAX_COLUMNS {
+        Err(InputError::at_line(row.line, format!("the row has over {MAX_COLUMNS} columns")))
+    } else if nodes > MAX_NODES {
+        Err(records::too_many(row.line))
+    } else {
+        Ok(())
     }
+}
+
+/// Words that we do not know, just above the data and parted like it, may name its columns in any order.
+fn unknown_header(sample: &[Row], first_row: usize) -> Option<usize> {
+    let (above, first) = (sample[..first_row].last()?, &sample[first_row]);
+    (!above.is_comment && above.numbers() == 0 && above.cells.len() == first.cells.len())
+        .then(|| first_row - 1)
 }
 
 /// A real header counts wherever it stands above the data; a comment only just above it.
@@ -113,7 +156,10 @@ fn find_first_row(sample: &[Row]) -> Option<usize> {
 fn choose_separator(text: &str) -> Separator {
     use Separator::{Bar, Comma, Semicolon, Spaces, Tab};
     let merit = |separator: &Separator| {
-        let sample: Vec<Row> = rows(text, *separator).take(SAMPLE_ROWS).collect();
+        let sample: Vec<Row> = rows(text, *separator, 10 * SAMPLE_ROWS)
+            .filter(|row| !row.cells.is_empty())
+            .take(SAMPLE_ROWS)
+            .collect();
         let data = || sample.iter().filter(|row| row.is_data());
         let words: usize = data().map(|row| row.cells.len() - row.numbers()).sum();
         let has_header = find_header(&sample).is_some();
@@ -123,8 +169,8 @@ fn choose_separator(text: &str) -> Separator {
     [Spaces, Bar, Comma, Semicolon, Tab].into_iter().max_by_key(merit).unwrap_or(Comma)
 }
 
-/// The rows that are not blank. A quoted cell may run over several lines.
-fn rows(text: &str, separator: Separator) -> impl Iterator<Item = Row> {
+/// The first `most` rows that are not blank. A quoted cell may run over several lines.
+fn rows(text: &str, separator: Separator, most: usize) -> impl Iterator<Item = Row> {
     let mut lines = (1..).zip(text.lines());
     let next_row = move || {
         let (line, content) = lines.find(|(_, content)| !content.trim_ascii().is_empty())?;
@@ -146,7 +192,7 @@ fn rows(text: &str, separator: Separator) -> impl Iterator<Item = Row> {
         }
         Some(Row { line, cells: cells(&content, separator), is_comment: uncommented.is_some() })
     };
-    std::iter::from_fn(next_row).filter(|row| !row.cells.is_empty())
+    std::iter::from_fn(next_row).take(most)
 }
 
 /// A quote opens a cell only at the cell's start; elsewhere it may be an inch mark.
@@ -175,9 +221,20 @@ fn cells(content: &str, separator: Separator) -> Vec<String> {
     let mut quoted = false;
     let mut letters = content.chars().peekable();
     while let Some(letter) = letters.next() {
+        // One cell past the limit is enough to refuse the row, and empty ones at the end do not count.
+        if cells.len() > MAX_COLUMNS && cells.pop_if(|last| last.is_empty()).is_none() {
+            break;
+        }
         match letter {
             '"' if quoted && letters.next_if_eq(&'"').is_some() => cell.push('"'),
             '"' if quoted || cell.trim().is_empty() => quoted = !quoted,
+            '#' if separator == Separator::Spaces
+                && !quoted
+                && cell.is_empty()
+                && !cells.is_empty() =>
+            {
+                break;
+            }
             _ if quoted || !separates(letter) => cell.push(letter),
             _ if separator == Separator::Spaces && cell.is_empty() => {}
             _ => cells.push(std::mem::take(&mut cell).trim().to_owned()),

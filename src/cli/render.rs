@@ -1,0 +1,159 @@
+//! `sinrlab render`.
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+use std::sync::Arc;
+
+use clap::ValueEnum;
+use emath::vec2;
+
+use super::flags::Input;
+use super::output;
+use crate::explain::snapshot::Snapshot;
+use crate::export::figure::{Framing, SIDES};
+use crate::export::tables::Table;
+use crate::export::{DEFAULT_FRAMES, Export, Format, MAX_FRAMES};
+use crate::scenario::InputError;
+use crate::scene::{Layer, Layers, Marks, Theme};
+use crate::sim::Round;
+use crate::sim::setup::Setup;
+use crate::words::grouped;
+
+/// In points. A picture of any size is laid out at about this one, and then scaled.
+const LAYOUT: [f32; 2] = [960.0, 600.0];
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The file to write: .svg, .png, .tex, .gif, .csv or .jsonl (the trace)
+    #[arg(short, long, value_name = "OUT")]
+    output: PathBuf,
+    /// The round to draw [default: the last], or a GIF's first [default: 0]
+    #[arg(long, value_name = "R")]
+    round: Option<Round>,
+    /// A GIF's last round [default: the one that informs everyone]
+    #[arg(long, value_name = "R")]
+    to: Option<Round>,
+    /// The end of this phase, or for a GIF all of it; by its name in the trace
+    #[arg(long, value_name = "NAME", conflicts_with = "round")]
+    phase: Option<String>,
+    /// A GIF's most frames
+    #[arg(long, default_value_t = DEFAULT_FRAMES as u64, value_parser = clap::value_parser!(u64).range(2..=MAX_FRAMES as u64))]
+    frames: u64,
+    /// In pixels [default: 960x600, or 1920x1200 for PNG]
+    #[arg(long, value_name = "WxH", value_parser = size)]
+    size: Option<[u32; 2]>,
+    /// Light is for print
+    #[arg(long, value_enum, default_value = "light")]
+    theme: Shade,
+    /// Layers to add
+    #[arg(long, value_name = "LAYERS", value_delimiter = ',', hide_possible_values = true)]
+    show: Vec<Layer>,
+    /// Layers to leave out
+    #[arg(long, value_name = "LAYERS", value_delimiter = ',')]
+    hide: Vec<Layer>,
+    /// Leave out the title and the narration
+    #[arg(long)]
+    no_caption: bool,
+    /// What a .csv holds
+    #[arg(long, value_enum, default_value_t)]
+    table: Table,
+    #[command(flatten)]
+    input: Input,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Shade {
+    Light,
+    Dark,
+}
+
+pub fn execute(args: Args) -> Result<ExitCode, InputError> {
+    let format = Format::of(&args.output)?;
+    args.input.check_output(&args.output, "--output")?;
+    let framing = framing(&args, format);
+    let loaded = args.input.load()?;
+    let shows_a_round = matches!(format, Format::Svg | Format::Png | Format::Tikz)
+        || (format, args.table) == (Format::Csv, Table::Schedule);
+    let phase = args.phase.as_deref().map(|name| phase_span(&loaded.setup, name)).transpose()?;
+    let wanted = if shows_a_round {
+        args.round.or(phase.map(|span| span.1)).unwrap_or(Round::MAX)
+    } else {
+        0
+    };
+    let mut snapshot = Snapshot::reach(loaded.setup.start(), wanted);
+    if snapshot.moment.round < wanted {
+        let last = snapshot.moment.round;
+        output::notices(&Vec::from_iter(
+            args.round
+                .map(|_| format!("the run ends in round {}; drawing that one", grouped(last))),
+        ));
+        snapshot = Snapshot::reach(loaded.setup.start(), last);
+    }
+    let first = args.round.or(phase.map(|span| span.0)).unwrap_or(0);
+    let informed_at = || {
+        let mut run = loaded.setup.start();
+        while format == Format::Gif && run.journal().informed_at.is_none() && run.advance() {}
+        run.journal().informed_at.filter(|&round| round > first).unwrap_or(Round::MAX)
+    };
+    let last = args.to.or(phase.map(|span| span.1)).unwrap_or_else(informed_at);
+    if last < first {
+        return Err(InputError::new(format!("round {last} comes before the first round, {first}"))
+            .within("--to"));
+    }
+    let (scenario, most_frames) = (Arc::new(loaded.scenario), args.frames as usize);
+    let export = Export {
+        format,
+        scenario,
+        snapshot,
+        framing,
+        table: args.table,
+        rounds: first..=last,
+        most_frames,
+    };
+    output::notices(&export.save(&args.output, &|| false)?);
+    Ok(ExitCode::SUCCESS)
+}
+
+fn framing(args: &Args, format: Format) -> Framing {
+    let usual = LAYOUT.map(|side| side * if format == Format::Png { 2.0 } else { 1.0 });
+    let [width, height] = args.size.map_or(usual, |size| size.map(|side| side as f32));
+    // TeX's page has its own scale, and its lengths a low limit.
+    let pixels_per_point = (width * height / (LAYOUT[0] * LAYOUT[1]))
+        .sqrt()
+        .min(height / 300.0)
+        .max(width.max(height) / 8000.0);
+    let layers =
+        args.show.iter().fold(Layers::default(), |layers, &layer| layers.with(layer, true));
+    Framing {
+        size: vec2(width, height) / pixels_per_point,
+        pixels_per_point,
+        camera: None,
+        layers: args.hide.iter().fold(layers, |layers, &layer| layers.with(layer, false)),
+        theme: if args.theme == Shade::Dark { &Theme::DARK } else { &Theme::LIGHT },
+        marks: Marks::default(),
+        has_caption: !args.no_caption,
+    }
+}
+
+fn phase_span(setup: &Arc<Setup>, name: &str) -> Result<(Round, Round), InputError> {
+    let mut run = setup.start();
+    run.advance_to(Round::MAX);
+    let phases = &run.journal().phases;
+    phases
+        .iter()
+        .find(|phase| phase.kind.name == name)
+        .map(|phase| (phase.start, phase.end))
+        .ok_or_else(|| {
+            let names: Vec<&str> = phases.iter().map(|phase| phase.kind.name).collect();
+            InputError::new(format!("the run has no phase `{name}`; it has {}", names.join(", ")))
+                .within("--phase")
+        })
+}
+
+fn size(text: &str) -> Result<[u32; 2], String> {
+    let side = |text: &str| text.parse().ok().filter(|side| (SIDES[0]..=SIDES[1]).contains(side));
+    let sides = text
+        .split_once(['x', 'X', '×'])
+        .and_then(|(width, height)| Some([side(width)?, side(height)?]));
+    sides.ok_or_else(|| format!("expected WIDTHxHEIGHT, each from {} to {}", SIDES[0], SIDES[1]))
+}

@@ -1,0 +1,134 @@
+//! A figure as pixels.
+
+use std::io;
+
+use ecolor::Color32;
+use emath::{Align, Pos2, Rect};
+use skrifa::outline::OutlinePen;
+use tiny_skia::{Color, FillRule, Paint, Path, PathBuilder, Pixmap, Stroke, StrokeDash, Transform};
+
+use super::figure::Figure;
+use crate::scene::shape::{Lettering, Pen, Shape, arc_points};
+use crate::scene::typeface;
+
+pub fn paint(figure: &Figure) -> io::Result<Pixmap> {
+    let [width, height] = figure.pixels();
+    let mut image =
+        Pixmap::new(width, height).ok_or_else(|| io::Error::other("the image is too large"))?;
+    image.fill(colour(figure.ground));
+    let scale = Transform::from_scale(figure.pixels_per_point, figure.pixels_per_point);
+    let brush = |with: Color32| {
+        let mut brush = Paint::default();
+        brush.set_color(colour(with));
+        brush
+    };
+    for shape in &figure.sketch.shapes {
+        let (Some(path), fill, pen) = outline(shape) else { continue };
+        if fill.a() > 0 {
+            image.fill_path(&path, &brush(fill), FillRule::Winding, scale, None);
+        }
+        if pen.width > 0.0 {
+            let dash = pen.dash.and_then(|dash| StrokeDash::new(vec![dash, dash], 0.0));
+            image.stroke_path(
+                &path,
+                &brush(pen.colour),
+                &Stroke { width: pen.width, dash, ..Stroke::default() },
+                scale,
+                None,
+            );
+        }
+    }
+    Ok(image)
+}
+
+fn colour(colour: Color32) -> Color {
+    let [red, green, blue, alpha] = colour.to_srgba_unmultiplied();
+    Color::from_rgba8(red, green, blue, alpha)
+}
+
+/// There is no path for a shape with no extent.
+fn outline(shape: &Shape) -> (Option<Path>, Color32, Pen) {
+    match *shape {
+        Shape::Line { ends, pen } => (through(&ends, false), Color32::TRANSPARENT, pen),
+        Shape::Curve { ref points, pen } => (through(points, false), Color32::TRANSPARENT, pen),
+        Shape::Polygon { ref corners, fill, pen } => (through(corners, true), fill, pen),
+        Shape::Circle { centre, radius, fill, pen } => {
+            (PathBuilder::from_circle(centre.x, centre.y, radius), fill, pen)
+        }
+        Shape::Rect { rect, rounding, fill, pen } => {
+            (through(&rounded(rect, rounding), true), fill, pen)
+        }
+        Shape::Text { at, ref text, style } => (letters(at, text, style), style.colour, Pen::NONE),
+    }
+}
+
+fn through(points: &[Pos2], is_closed: bool) -> Option<Path> {
+    let mut path = PathBuilder::new();
+    path.move_to(points.first()?.x, points.first()?.y);
+    points[1..].iter().for_each(|at| path.line_to(at.x, at.y));
+    if is_closed {
+        path.close();
+    }
+    path.finish()
+}
+
+fn rounded(rect: Rect, rounding: f32) -> Vec<Pos2> {
+    let inner = rect.shrink(rounding);
+    let corners = [
+        (inner.right_top(), 0.0),
+        (inner.right_bottom(), 0.25),
+        (inner.left_bottom(), 0.5),
+        (inner.left_top(), 0.75),
+    ];
+    corners
+        .into_iter()
+        .flat_map(|(centre, turn)| arc_points(centre, rounding, [turn, turn + 0.25]))
+        .collect()
+}
+
+fn letters(at: Pos2, text: &str, style: Lettering) -> Option<Path> {
+    let share = match style.align {
+        Align::Min => 0.0,
+        Align::Center => 0.5,
+        Align::Max => 1.0,
+    };
+    let left = at.x - share * typeface::width(text, style.size, style.bold);
+    let mut pen = GlyphPen {
+        path: PathBuilder::new(),
+        origin: Pos2::new(left, at.y + typeface::BASELINE_DROP * style.size),
+    };
+    for letter in text.chars() {
+        pen.origin.x += typeface::draw(letter, style.size, style.bold, &mut pen);
+    }
+    pen.path.finish()
+}
+
+/// A font's y axis points up.
+struct GlyphPen {
+    path: PathBuilder,
+    origin: Pos2,
+}
+
+impl OutlinePen for GlyphPen {
+    fn move_to(&mut self, x: f32, y: f32) {
+        self.path.move_to(self.origin.x + x, self.origin.y - y);
+    }
+
+    fn line_to(&mut self, x: f32, y: f32) {
+        self.path.line_to(self.origin.x + x, self.origin.y - y);
+    }
+
+    fn quad_to(&mut self, x1: f32, y1: f32, x: f32, y: f32) {
+        let Pos2 { x: left, y: base } = self.origin;
+        self.path.quad_to(left + x1, base - y1, left + x, base - y);
+    }
+
+    fn curve_to(&mut self, x1: f32, y1: f32, x2: f32, y2: f32, x: f32, y: f32) {
+        let Pos2 { x: left, y: base } = self.origin;
+        self.path.cubic_to(left + x1, base - y1, left + x2, base - y2, left + x, base - y);
+    }
+
+    fn close(&mut self) {
+        self.path.close();
+    }
+}

@@ -1,0 +1,147 @@
+//! The positions, and the data behind each chart, as CSV.
+
+use std::io::{self, Write};
+
+use super::csv::{number, row, text};
+use crate::explain::events::{self, Filter};
+use crate::explain::snapshot::Snapshot;
+use crate::explain::watcher::Watcher;
+use crate::scenario::Scenario;
+use crate::sim::Round;
+use crate::sim::geometry::Point;
+use crate::sim::journal::{Counts, Sample, TokenLife};
+use crate::sim::network::Station;
+use crate::sim::simulation::Simulation;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum Table {
+    /// Each node's position and rumours
+    #[default]
+    Positions,
+    /// Informed nodes, awake nodes and live tokens, at each change
+    Progress,
+    /// The timeline
+    Phases,
+    /// Each token's issue and death
+    Lifelines,
+    /// Every transmission, reception and miss
+    Radio,
+    /// The columns in which each node may transmit, in the schedule of the round shown
+    Schedule,
+    /// The event log
+    Events,
+}
+
+impl Table {
+    pub fn write(
+        self,
+        scenario: &Scenario,
+        snapshot: &Snapshot,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        let start = || snapshot.run.setup().start();
+        let whole = || {
+            let mut run = start();
+            run.advance_to(Round::MAX);
+            run
+        };
+        match self {
+            Self::Positions => positions(scenario, out),
+            Self::Progress => progress(&*whole(), out),
+            Self::Phases => phases(&*whole(), out),
+            Self::Lifelines => lifelines(&*whole(), out),
+            Self::Radio => radio(start(), out),
+            Self::Schedule => schedule(snapshot, out),
+            Self::Events => log(start(), out),
+        }
+    }
+}
+
+pub fn positions(scenario: &Scenario, out: &mut dyn Write) -> io::Result<()> {
+    let has_names = !scenario.names.is_empty();
+    writeln!(out, "id,x,y,rumours{}", if has_names { ",name" } else { "" })?;
+    for &Station { label, position: Point { x, y }, rumours } in &scenario.stations {
+        let name = text(scenario.names.get(&label).map_or("", String::as_str));
+        let cells: [&dyn std::fmt::Display; 5] =
+            [&label, &format!("{x:?}"), &format!("{y:?}"), &rumours, &name];
+        row(out, &cells[..4 + usize::from(has_names)])?;
+    }
+    Ok(())
+}
+
+fn progress(run: &dyn Simulation, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "round,informed,awake,live_tokens")?;
+    run.journal().samples.iter().try_for_each(
+        |&Sample { round, counts: Counts { awake, informed, live_tokens } }| {
+            row(out, &[&round, &informed, &awake, &live_tokens])
+        },
+    )
+}
+
+fn phases(run: &dyn Simulation, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "phase,first_round,last_round,goal_met,busy_rounds")?;
+    let mut phases = run.journal().phases.iter();
+    phases.try_for_each(|phase| {
+        row(
+            out,
+            &[
+                &phase.kind.name,
+                &(phase.start + 1),
+                &phase.end,
+                &number(phase.goal_met),
+                &phase.busy_rounds,
+            ],
+        )
+    })
+}
+
+fn lifelines(run: &dyn Simulation, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "token,issued,died,at_node,beaten_by")?;
+    run.journal().tokens.iter().try_for_each(|&TokenLife { token, issued, death }| {
+        let (round, at) =
+            (number(death.map(|death| death.round)), number(death.map(|death| death.at)));
+        row(out, &[&token, &issued, &round, &at, &number(death.and_then(|death| death.beaten_by))])
+    })
+}
+
+fn radio(mut run: Box<dyn Simulation>, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "round,node,action,sender")?;
+    while run.advance() {
+        let (network, failures) = (&run.setup().network, run.failures());
+        let sent = run.transmitters().iter().map(|&node| (node, "transmits", node));
+        let heard = run.receptions().iter().map(|link| (link.listener, "hears", link.sender));
+        for (node, action, sender) in sent
+            .chain(heard)
+            .chain(failures.iter().map(|link| (link.listener, "misses", link.sender)))
+        {
+            row(out, &[&run.round(), &network.label(node), &action, &network.label(sender)])?;
+        }
+    }
+    Ok(())
+}
+
+fn schedule(snapshot: &Snapshot, out: &mut dyn Write) -> io::Result<()> {
+    let matrix = snapshot.moment.cue.matrix.ok_or_else(|| {
+        io::Error::other(format!("no schedule governs round {}", snapshot.moment.round))
+    })?;
+    writeln!(out, "node,column,first_round")?;
+    for node in snapshot.network().nodes() {
+        for column in matrix.pattern.columns_of(snapshot.run.seat(node)) {
+            row(
+                out,
+                &[&snapshot.network().label(node), &(column + 1), &matrix.first_round(column)],
+            )?;
+        }
+    }
+    Ok(())
+}
+
+fn log(run: Box<dyn Simulation>, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "round,kind,text")?;
+    for happened in Watcher::new(run, Filter::ALL) {
+        for (kind, _, told) in events::sentences(&happened) {
+            row(out, &[&happened[0].round, &format!("{kind:?}"), &text(&told)])?;
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,160 @@
+//! A figure as a LaTeX document with one TikZ picture, for pdflatex.
+
+use std::collections::BTreeSet;
+use std::io::{self, Write};
+
+use ecolor::Color32;
+use emath::{Align, Pos2};
+
+use super::figure::Figure;
+use crate::scene::shape::{Pen, Shape};
+use crate::scene::typeface;
+
+/// Big points to one of the figure's points, which makes a 960-point figure 17 cm wide.
+const SCALE: f32 = 0.5;
+/// Like shapes share a path, up to this many, so that a large network fits in TeX's memory.
+const MOST_IN_A_PATH: usize = 100;
+
+const PREAMBLE: &str = r"\IfFileExists{standalone.cls}{\documentclass{standalone}}{\documentclass{article}
+\usepackage[papersize={WIDTHbp,HEIGHTbp},margin=0pt]{geometry}\pagestyle{empty}\topskip0pt\parindent0pt}
+\usepackage{fix-cm}
+\usepackage{tikz}
+\begin{document}%";
+
+pub fn write(figure: &Figure, out: &mut impl Write, notices: &mut Vec<String>) -> io::Result<()> {
+    let page = figure.size * SCALE;
+    writeln!(
+        out,
+        "{}",
+        PREAMBLE
+            .replace("WIDTH", &format!("{:.0}", page.x + 1.0))
+            .replace("HEIGHT", &format!("{:.0}", page.y + 1.0))
+    )?;
+    writeln!(out, "\\begin{{tikzpicture}}[x={SCALE}bp, y=-{SCALE}bp, inner sep=0pt]")?;
+    let corner = point(figure.size.to_pos2());
+    writeln!(
+        out,
+        "\\clip (0,0) rectangle {corner};\n\\path[{}] (0,0) rectangle {corner};",
+        options(figure.ground, Pen::NONE)
+    )?;
+    let mut unwritable: BTreeSet<char> = BTreeSet::new();
+    let paths: Vec<(String, String)> =
+        figure.sketch.shapes.iter().map(|shape| path(shape, &mut unwritable)).collect();
+    // Overlaps within one path would not add up their opacity, nor hide each other's outlines.
+    let can_share = |a: &(String, String), b: &(String, String)| {
+        a.0 == b.0 && !(a.0.contains("fill") && (a.0.contains("draw") || a.0.contains("opacity")))
+    };
+    for alike in paths.chunk_by(can_share).flat_map(|alike| alike.chunks(MOST_IN_A_PATH)) {
+        let outlines: Vec<&str> = alike.iter().map(|path| path.1.as_str()).collect();
+        writeln!(out, "\\path[{}] {};", alike[0].0, outlines.join("\n  "))?;
+    }
+    if !unwritable.is_empty() {
+        let letters: String = unwritable.into_iter().take(20).collect();
+        notices.push(format!(
+            "pdflatex cannot set {letters}, so the figure shows their Unicode numbers"
+        ));
+    }
+    writeln!(out, "\\end{{tikzpicture}}%\n\\end{{document}}")
+}
+
+/// The options and the outline.
+fn path(shape: &Shape, unwritable: &mut BTreeSet<char>) -> (String, String) {
+    let joined =
+        |points: &[Pos2]| points.iter().map(|&at| point(at)).collect::<Vec<String>>().join(" -- ");
+    match *shape {
+        Shape::Line { ends, pen } => (options(Color32::TRANSPARENT, pen), joined(&ends)),
+        Shape::Curve { ref points, pen } => (options(Color32::TRANSPARENT, pen), joined(points)),
+        Shape::Polygon { ref corners, fill, pen } => {
+            (options(fill, pen), joined(corners) + " -- cycle")
+        }
+        Shape::Circle { centre, radius, fill, pen } => (
+            options(fill, pen),
+            format!("{} circle[radius={:.2}bp]", point(centre), radius * SCALE),
+        ),
+        Shape::Rect { rect, rounding, fill, pen } => {
+            let corners = if rounding > 0.0 {
+                format!(", rounded corners={:.2}bp", rounding * SCALE)
+            } else {
+                String::new()
+            };
+            (
+                options(fill, pen) + &corners,
+                format!("{} rectangle {}", point(rect.min), point(rect.max)),
+            )
+        }
+        Shape::Text { at, ref text, style } => {
+            let anchor = match style.align {
+                Align::Min => "base west",
+                Align::Center => "base",
+                Align::Max => "base east",
+            };
+            let (size, series) = (style.size * SCALE, if style.bold { "\\bfseries" } else { "" });
+            let font =
+                format!("font=\\sffamily{series}\\fontsize{{{size:.1}}}{{{size:.1}}}\\selectfont");
+            let baseline = point(at + emath::vec2(0.0, typeface::BASELINE_DROP * style.size));
+            (
+                format!("{}, {font}", paint("text", style.colour)),
+                format!("{baseline} node[anchor={anchor}] {{{}}}", escaped(text, unwritable)),
+            )
+        }
+    }
+}
+
+fn point(at: Pos2) -> String {
+    format!("({:.1},{:.1})", at.x, at.y)
+}
+
+fn options(fill: Color32, pen: Pen) -> String {
+    let mut options: Vec<String> = Vec::from_iter((fill.a() > 0).then(|| paint("fill", fill)));
+    if pen.width > 0.0 {
+        options
+            .extend([paint("draw", pen.colour), format!("line width={:.2}bp", pen.width * SCALE)]);
+        options.extend(
+            pen.dash.map(|dash| format!("dash pattern=on {0:.2}bp off {0:.2}bp", dash * SCALE)),
+        );
+    }
+    options.join(", ")
+}
+
+fn paint(key: &str, colour: Color32) -> String {
+    let [red, green, blue, alpha] = colour.to_srgba_unmultiplied();
+    let opacity = if alpha < u8::MAX {
+        format!(", {key} opacity={:.3}", f32::from(alpha) / 255.0)
+    } else {
+        String::new()
+    };
+    format!("{key}={{rgb,255:red,{red};green,{green};blue,{blue}}}{opacity}")
+}
+
+/// Uses only what every LaTeX has: its first font encoding, and mathematics.
+fn escaped(text: &str, unwritable: &mut BTreeSet<char>) -> String {
+    let spell = |letter: char| match letter {
+        '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{letter}"),
+        '\\' => "\\textbackslash{}".to_owned(),
+        '<' | '>' | '|' => format!("${letter}$"),
+        '"' | '^' | '~' => format!("{{\\ttfamily\\mdseries\\char{}}}", u32::from(letter)),
+        // Braces keep these from joining into dashes and other ligatures.
+        '-' | '`' | '\'' => format!("{{{letter}}}{{}}"),
+        ' '..='~' => letter.to_string(),
+        _ if letter.is_control() || letter.is_whitespace() => " ".to_owned(),
+        'À'..='ž' if !"Ð×Þð÷þĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲų".contains(letter) => {
+            letter.to_string()
+        }
+        _ => match SYMBOLS.iter().find(|symbol| symbol.0 == letter) {
+            Some(symbol) => symbol.1.to_owned(),
+            None => {
+                unwritable.insert(letter);
+                format!("[U+{:04X}]", u32::from(letter))
+            }
+        },
+    };
+    text.chars().map(spell).collect()
+}
+
+#[rustfmt::skip]
+const SYMBOLS: [(char, &str); 21] = [
+    ('→', "$\\rightarrow$"), ('−', "$-$"), ('×', "$\\times$"), ('≤', "$\\leq$"), ('≥', "$\\geq$"),
+    ('α', "$\\alpha$"), ('β', "$\\beta$"), ('γ', "$\\gamma$"), ('δ', "$\\delta$"),
+    ('ε', "$\\varepsilon$"), ('Δ', "$\\Delta$"), ('µ', "$\\mu$"), ('°', "$^\\circ$"), ('²', "$^2$"),
+    ('…', "\\dots{}"), ('“', "``"), ('”', "''"), ('‘', "`{}"), ('’', "'{}"), ('–', "--{}"), ('—', "---{}"),
+];

@@ -1,0 +1,37 @@
+//! A list that stops being read at the limit on nodes, so that a huge file is refused at once.
+
+use std::fmt;
+
+use serde::de::{self, Deserialize, Deserializer, SeqAccess, Visitor};
+
+use crate::sim::network::MAX_NODES;
+use crate::words::grouped;
+
+pub struct NodeList<T>(pub Vec<T>);
+
+impl<'de, T: Deserialize<'de>> Deserialize<'de> for NodeList<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_seq(Self(Vec::new()))
+    }
+}
+
+impl<'de, T: Deserialize<'de>> Visitor<'de> for NodeList<T> {
+    type Value = Self;
+
+    fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str("a list of nodes")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(mut self, mut list: A) -> Result<Self, A::Error> {
+        while let Some(node) = list.next_element()? {
+            if self.0.len() == MAX_NODES {
+                return Err(de::Error::custom(format!(
+                    "there are over {} nodes, which is the limit",
+                    grouped(MAX_NODES)
+                )));
+            }
+            self.0.push(node);
+        }
+        Ok(self)
+    }
+}

@@ -1,0 +1,240 @@
+//! Which column of a table holds what.
+
+use std::str::FromStr;
+
+use super::rows::Row;
+use crate::scenario::InputError;
+use crate::words::{counted, excerpt, listed};
+
+pub const HOW_TO_SETTLE: &str =
+    "say which column is which with --columns, as in `--columns id,x,y,-`";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Field {
+    Id,
+    Name,
+    X,
+    Y,
+    Z,
+    Latitude,
+    Longitude,
+    Rumours,
+}
+
+impl Field {
+    pub const ALL: [Self; 8] = [
+        Self::Id,
+        Self::Name,
+        Self::X,
+        Self::Y,
+        Self::Z,
+        Self::Latitude,
+        Self::Longitude,
+        Self::Rumours,
+    ];
+
+    pub fn name(self) -> &'static str {
+        self.spellings()[0]
+    }
+
+    fn spellings(self) -> &'static [&'static str] {
+        match self {
+            Self::Id => &["id", "label", "node", "nodeid", "mote", "moteid", "sensorid", "nodeno"],
+            Self::Name => {
+                &["name", "nodename", "mac", "hostname", "host", "eui64", "networkaddress"]
+            }
+            Self::X => {
+                &["x", "posx", "xpos", "xcoord", "xcoordinate", "xposition", "xm", "easting"]
+            }
+            Self::Y => {
+                &["y", "posy", "ypos", "ycoord", "ycoordinate", "yposition", "ym", "northing"]
+            }
+            Self::Z => &["z", "posz", "zpos", "zcoord", "zcoordinate", "zposition", "zm"],
+            Self::Latitude => &["latitude", "lat"],
+            Self::Longitude => &["longitude", "lon", "lng", "long"],
+            Self::Rumours => &["rumours", "rumors", "rumour", "rumor"],
+        }
+    }
+
+    /// Ignores case, punctuation and a unit in brackets: `Node ID`, `x [m]`.
+    pub fn named(heading: &str) -> Option<Self> {
+        let name = heading.split(['(', '[']).next().unwrap_or_default();
+        let name: String = name
+            .chars()
+            .filter(|letter| letter.is_alphanumeric())
+            .collect::<String>()
+            .to_lowercase();
+        Self::ALL.into_iter().find(|field| field.spellings().contains(&name.as_str()))
+    }
+}
+
+const PLANE: [Field; 2] = [Field::X, Field::Y];
+const GLOBE: [Field; 2] = [Field::Longitude, Field::Latitude];
+
+fn coordinates_among(fields: &[Option<Field>]) -> Option<[Field; 2]> {
+    [PLANE, GLOBE].into_iter().find(|pair| pair.iter().all(|&field| fields.contains(&Some(field))))
+}
+
+pub fn names_both_coordinates(headings: &[String]) -> bool {
+    coordinates_among(&headings.iter().map(|heading| Field::named(heading)).collect::<Vec<_>>())
+        .is_some()
+}
+
+/// What a user says that the columns are.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum ColumnChoice {
+    /// `id,-,x,y`: each column in turn. Any further ones are not used.
+    InOrder(Vec<Option<Field>>),
+    /// `x=3,y=north`: a column for each field, by its number or its heading.
+    ByField(Vec<(Field, String)>),
+}
+
+impl FromStr for ColumnChoice {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let field = |name: &str| {
+            Field::named(name).ok_or_else(|| {
+                format!(
+                    "{} is none of {} and - (not used)",
+                    excerpt(name),
+                    Field::ALL.map(Field::name).join(", ")
+                )
+            })
+        };
+        let parts = text.split(',').map(str::trim);
+        if text.contains('=') {
+            let pair = |part: &str| {
+                let (name, column) = part
+                    .split_once('=')
+                    .ok_or_else(|| format!("expected FIELD=COLUMN, found {}", excerpt(part)))?;
+                Ok((field(name)?, column.trim().to_owned()))
+            };
+            parts.map(pair).collect::<Result<_, String>>().map(Self::ByField)
+        } else {
+            let column = |name: &str| {
+                if ["-", "_", "", "skip"].contains(&name) {
+                    Ok(None)
+                } else {
+                    field(name).map(Some)
+                }
+            };
+            parts.map(column).collect::<Result<_, String>>().map(Self::InOrder)
+        }
+    }
+}
+
+/// `None` for a column that is not used. Both coordinates are there, and no field is there twice.
+pub struct Columns(Vec<Option<Field>>);
+
+impl Columns {
+    pub fn new(fields: Vec<Option<Field>>) -> Result<Self, String> {
+        let repeated = fields
+            .iter()
+            .enumerate()
+            .find_map(|(index, field)| field.filter(|_| fields[..index].contains(field)));
+        match (repeated, coordinates_among(&fields)) {
+            (Some(field), _) => Err(format!("two columns could be {}", field.name())),
+            (_, None) => {
+                Err("found neither x and y nor latitude and longitude among the columns".to_owned())
+            }
+            _ => Ok(Self(fields)),
+        }
+    }
+
+    pub fn from_header(header: &Row, notices: &mut Vec<String>) -> Result<Self, InputError> {
+        let mut fields: Vec<Option<Field>> =
+            header.cells.iter().map(|cell| Field::named(cell)).collect();
+        let is_flat = coordinates_among(&fields) == Some(PLANE);
+        // Beside a column called `id`, a `label` or `node` column is a name. A second name is not used.
+        let plain_id = header.cells.iter().position(|cell| cell.eq_ignore_ascii_case("id"));
+        for index in 0..fields.len() {
+            if fields[index] == Some(Field::Id)
+                && plain_id.is_some()
+                && !header.cells[index].eq_ignore_ascii_case("id")
+            {
+                fields[index] = Some(Field::Name);
+            }
+            let is_spare_name =
+                fields[index] == Some(Field::Name) && fields[..index].contains(&Some(Field::Name));
+            fields[index].take_if(|field| is_spare_name || (is_flat && GLOBE.contains(field)));
+        }
+        let unused = header.cells.iter().zip(&fields).filter(|column| column.1.is_none());
+        let unused: Vec<String> = unused.map(|column| excerpt(column.0)).collect();
+        if !unused.is_empty() {
+            notices.push(format!(
+                "ignored {}: {}",
+                counted(unused.len(), "column"),
+                listed(&unused)
+            ));
+        }
+        Self::new(fields)
+            .map_err(|cause| InputError::at_line(header.line, format!("{cause}; {HOW_TO_SETTLE}")))
+    }
+
+    pub fn chosen(
+        choice: &ColumnChoice,
+        header: Option<&Row>,
+        width: usize,
+    ) -> Result<Self, InputError> {
+        let refuse = |cause: String| InputError::new(cause).within("--columns");
+        let mut fields: Vec<Option<Field>> = vec![None; width];
+        match choice {
+            ColumnChoice::InOrder(given) if given.len() > width => {
+                return Err(refuse(format!(
+                    "it names {}, but the table has {width}",
+                    counted(given.len(), "column")
+                )));
+            }
+            ColumnChoice::InOrder(given) => fields[..given.len()].copy_from_slice(given),
+            ColumnChoice::ByField(pairs) => {
+                for (field, column) in pairs {
+                    let by_heading = header.and_then(|header| {
+                        header.cells.iter().position(|cell| cell.eq_ignore_ascii_case(column))
+                    });
+                    let index = by_heading.or_else(|| column.parse::<usize>().ok()?.checked_sub(1));
+                    let slot = index.and_then(|index| fields.get_mut(index));
+                    if slot
+                        .ok_or_else(|| refuse(format!("there is no column {}", excerpt(column))))?
+                        .replace(*field)
+                        .is_some()
+                    {
+                        return Err(refuse(format!("column {} is named twice", excerpt(column))));
+                    }
+                }
+            }
+        }
+        Self::new(fields).map_err(refuse)
+    }
+
+    pub fn fields(&self) -> Vec<Option<Field>> {
+        self.0.clone()
+    }
+
+    /// The one that runs east, then the one that runs north.
+    pub fn coordinates(&self) -> [Field; 2] {
+        coordinates_among(&self.0).unwrap_or(PLANE)
+    }
+
+    pub fn has(&self, field: Field) -> bool {
+        self.0.contains(&Some(field))
+    }
+
+    /// `None` if the table has no such column or the cell is empty.
+    pub fn cell<'a>(&self, row: &'a Row, field: Field) -> Option<&'a str> {
+        let index = self.0.iter().position(|&held| held == Some(field))?;
+        row.cells.get(index).map(String::as_str).filter(|cell| !cell.is_empty())
+    }
+
+    /// A cell too many is often a decimal comma, which has shifted the rest.
+    pub fn check_width(&self, row: &Row) -> Result<(), String> {
+        if row.cells.len() > self.0.len() {
+            return Err(format!(
+                "the row has {} cells, but the table has {} columns",
+                row.cells.len(),
+                self.0.len()
+            ));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,106 @@
+//! Tables of positions, as people and spreadsheets save them.
+
+mod columns;
+mod guess;
+pub mod numbers;
+mod rows;
+
+use self::columns::Columns;
+pub use self::columns::{ColumnChoice, Field};
+use self::numbers::Notation;
+pub use self::rows::{MAX_COLUMNS, Row, Separator, Table};
+use super::records::{Record, Records};
+use crate::scenario::draft::Draft;
+use crate::scenario::{InputError, formula};
+use crate::sim::geometry::Point;
+use crate::words::excerpt;
+
+const PREVIEW_ROWS: usize = 6;
+
+/// The start of a table, from which a user can say what its columns are.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Preview {
+    /// The header first, if there is one.
+    pub rows: Vec<Vec<String>>,
+    /// For each column, what it was or might be taken for.
+    pub fields: Vec<Option<Field>>,
+}
+
+pub fn read(text: &str, choice: Option<&ColumnChoice>) -> Result<Draft, InputError> {
+    let mut notices: Vec<String> = Vec::new();
+    interpret(rows::split(text, &mut notices)?, choice, notices)
+}
+
+pub fn interpret(
+    table: Table,
+    choice: Option<&ColumnChoice>,
+    mut notices: Vec<String>,
+) -> Result<Draft, InputError> {
+    let shown: Vec<Vec<String>> = table
+        .header
+        .iter()
+        .chain(table.rows.iter().take(PREVIEW_ROWS))
+        .map(|row| row.cells.clone())
+        .collect();
+    let width = shown.iter().map(Vec::len).max().unwrap_or(0);
+    let preview = |mut fields: Vec<Option<Field>>| {
+        fields.resize(width, None);
+        Some(Box::new(Preview { rows: shown.clone(), fields }))
+    };
+    let columns = match (choice, &table.header) {
+        (Some(choice), header) => Columns::chosen(choice, header.as_ref(), width),
+        (None, Some(header)) => Columns::from_header(header, &mut notices),
+        (None, None) => guess::columns(&table.rows, &mut notices),
+    };
+    let columns = columns
+        .map_err(|error| InputError { preview: preview(guess::suggestion(&table)), ..error })?;
+    let [across, up] = columns.coordinates();
+    let coordinates = table
+        .rows
+        .iter()
+        .flat_map(|row| [across, up].into_iter().filter_map(|field| columns.cell(row, field)));
+    let notation = Notation::of(coordinates, table.separator, &mut notices);
+    let mut records = Records::default();
+    records.are_geographic = across == Field::Longitude;
+    records.draft = Draft {
+        states_rumours: columns.has(Field::Rumours),
+        notices,
+        preview: preview(columns.fields()),
+        ..Draft::default()
+    };
+    for row in &table.rows {
+        records.push(
+            record(row, &columns, notation)
+                .map_err(|cause| InputError::at_line(row.line, cause))?,
+        )?;
+    }
+    records.into_draft()
+}
+
+fn record(row: &Row, columns: &Columns, notation: Notation) -> Result<Record, String> {
+    columns.check_width(row)?;
+    let required = |field: Field| {
+        columns.cell(row, field).ok_or_else(|| format!("{} is missing", field.name()))
+    };
+    let coordinate = |field: Field| {
+        let cell = required(field)?;
+        notation
+            .read(cell)
+            .map_err(|why| format!("{} is {}, which {why}", field.name(), excerpt(cell)))
+    };
+    let rumours = |cell: &str| {
+        numbers::whole(cell).ok_or_else(|| {
+            format!("rumours is {}, which is not a whole number from 0 up", excerpt(cell))
+        })
+    };
+    let [across, up] = columns.coordinates();
+    Ok(Record {
+        line: row.line,
+        id: columns.has(Field::Id).then(|| required(Field::Id)).transpose()?.map(str::to_owned),
+        name: columns.cell(row, Field::Name).map(|name| formula::unguard(name).to_owned()),
+        position: Point::new(coordinate(across)?, coordinate(up)?),
+        // It is not used, so a cell that cannot be read does no harm.
+        z: coordinate(Field::Z).unwrap_or(0.0),
+        rumours: columns.cell(row, Field::Rumours).map_or(Ok(0), rumours)?,
+    })
+}
