@@ -1,6 +1,7 @@
 //! A simulator for teaching multi-broadcast under the SINR model.
 //!
-//! Scripts use the `sinrlab` command and its trace; the library offers that command as [`main`].
+//! Scripts use the `sinrlab` command and its trace. The library offers that command as [`main`],
+//! and as [`main_with`] for a program that brings a [`custom`] protocol.
 
 // Much of the core exists to be looked at, and without the window nothing looks.
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
@@ -8,8 +9,10 @@
 #[cfg(feature = "gui")]
 mod app;
 mod cli;
+pub mod custom;
 mod explain;
 mod export;
+mod lab;
 mod lesson;
 mod scenario;
 mod scene;
@@ -17,3 +20,12 @@ mod sim;
 mod words;
 
 pub use cli::main;
+
+/// As [`main`], with protocol `N` beside the built-in ones. It is the default protocol.
+///
+/// # Panics
+/// If its name is taken, or a protocol has been added before.
+pub fn main_with<N: custom::Node>() -> std::process::ExitCode {
+    sim::protocols::add(custom::Adapter::<N>::ENTRY);
+    main()
+}

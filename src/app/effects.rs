@@ -22,7 +22,7 @@ const ZOOM_STEP: f32 = 1.3;
 const SEARCH_PATIENCE: Duration = Duration::from_millis(20);
 
 impl App {
-    pub(super) fn carry_out(&mut self, command: Command, context: &Context) {
+    pub fn carry_out(&mut self, command: Command, context: &Context) {
         if !self.is_enabled(&command) {
             return;
         }

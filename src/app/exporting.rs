@@ -67,8 +67,8 @@ impl App {
             marks: if format == Format::Gif { Marks { account: None, ..marks } } else { marks },
             has_caption: choice.has_caption,
         };
-        let is_still = matches!(format, Format::Svg | Format::Png | Format::Tikz);
-        let shown: &Snapshot = if is_still { self.snapshot() } else { self.player.snapshot() };
+        let shown: &Snapshot =
+            if format.is_still() { self.snapshot() } else { self.player.snapshot() };
         let [first, last] = choice.rounds;
         let (scenario, snapshot) = (Arc::clone(self.document.shared()), shown.duplicate());
         let export = Export {

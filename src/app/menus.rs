@@ -103,7 +103,7 @@ fn run() -> Menu {
     };
     let both_ways = |stride: Stride| [Way::Forward, Way::Back].map(|way| StepBy(stride, way));
     Menu::default()
-        .submenu("Protocol", protocols::ALL.iter().map(|&entry| Edit::SetProtocol(entry)))
+        .submenu("Protocol", protocols::all().iter().map(|&entry| Edit::SetProtocol(entry)))
         .with([ToggleSandbox, SilenceAll])
         .gap()
         .with([TogglePlay, Faster, Slower, ToggleSkipPadding])

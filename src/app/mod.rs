@@ -2,11 +2,11 @@
 
 mod animation;
 mod canvas;
-mod command;
+pub mod command;
 mod course;
 mod dialogs;
 mod document;
-mod edit;
+pub mod edit;
 mod effects;
 mod exporting;
 mod files;
@@ -24,7 +24,7 @@ mod player;
 mod preferences;
 mod recovery;
 mod search;
-mod style;
+pub mod style;
 #[cfg(test)]
 mod tests;
 mod timescale;
@@ -60,7 +60,7 @@ const PRESENTATION_HEIGHT: f32 = 620.0;
 
 pub struct App {
     document: Document,
-    player: Player,
+    pub player: Player,
     /// Shown in place of the run while there is one.
     sandbox: Option<Snapshot>,
     course: Option<Course>,
@@ -92,7 +92,7 @@ pub struct App {
 }
 
 impl App {
-    fn new(loaded: Loaded, file: Option<PathBuf>) -> Self {
+    pub fn new(loaded: Loaded, file: Option<PathBuf>) -> Self {
         let table = ColumnPrompt::of(file.as_deref(), loaded.preview);
         Self {
             player: Player::new(&loaded.setup),
@@ -138,7 +138,7 @@ impl App {
             .fold(self.layout.layers, |layers, (&layer, &shown)| layers.with(layer, shown));
     }
 
-    fn show(&mut self, ui: &mut Ui) {
+    pub fn show(&mut self, ui: &mut Ui) {
         let context = ui.ctx().clone();
         self.apply_preferences(&context);
         let mut commands = Commands::default();

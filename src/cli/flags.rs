@@ -26,6 +26,21 @@ pub struct Flags {
     /// A table's columns, in order (id,x,y,-) or by field (x=3,y=north); also name, z, lat, lon, rumours
     #[arg(long, value_name = "FIELDS", allow_hyphen_values = true)]
     columns: Option<ColumnChoice>,
+    #[command(flatten)]
+    physics: Physics,
+    /// The largest possible label N [default: the largest label]
+    #[arg(long, value_name = "N", value_parser = label)]
+    max_label: Option<Label>,
+    /// The seed of the `random` baseline [default: 0]
+    #[arg(long, value_name = "S")]
+    random_seed: Option<u64>,
+    /// How long the `random` baseline runs [default: 8(Δ + 1)(n + k)]
+    #[arg(long, value_name = "ROUNDS")]
+    random_rounds: Option<NonZeroU32>,
+}
+
+#[derive(clap::Args)]
+pub struct Physics {
     /// Path loss α, above 2 [default: 3]
     #[arg(long, allow_negative_numbers = true)]
     alpha: Option<f64>,
@@ -41,30 +56,24 @@ pub struct Flags {
     /// Selectivity c: a number or `safe` [default: safe]
     #[arg(long, value_name = "C", allow_negative_numbers = true)]
     selectivity: Option<Constant>,
-    /// The largest possible label N [default: the largest label]
-    #[arg(long, value_name = "N", value_parser = label)]
-    max_label: Option<Label>,
-    /// The seed of the `random` baseline [default: 0]
-    #[arg(long, value_name = "S")]
-    random_seed: Option<u64>,
-    /// How long the `random` baseline runs [default: 8(Δ + 1)(n + k)]
-    #[arg(long, value_name = "ROUNDS")]
-    random_rounds: Option<NonZeroU32>,
+}
+
+impl Physics {
+    pub fn settings(&self) -> Settings {
+        let Self { alpha, beta, epsilon, dilution, selectivity } = *self;
+        Settings { alpha, beta, epsilon, dilution, selectivity, ..Settings::default() }
+    }
 }
 
 impl Flags {
     pub fn overrides(self) -> Overrides {
         let settings = Settings {
-            protocol: self.protocol,
+            protocol: self.protocol.or(protocols::added()),
             range: self.range,
-            alpha: self.alpha,
-            beta: self.beta,
-            epsilon: self.epsilon,
-            dilution: self.dilution,
-            selectivity: self.selectivity,
             max_label: self.max_label,
             random_seed: self.random_seed,
             random_rounds: self.random_rounds,
+            ..self.physics.settings()
         };
         Overrides { settings, sources: self.sources, columns: self.columns }
     }
@@ -94,9 +103,9 @@ impl Input {
     }
 }
 
-fn protocol_parser() -> impl TypedValueParser<Value = &'static Entry> {
+pub fn protocol_parser() -> impl TypedValueParser<Value = &'static Entry> {
     let choices =
-        protocols::ALL.iter().map(|entry| PossibleValue::new(entry.name).help(entry.knows));
+        protocols::all().iter().map(|entry| PossibleValue::new(entry.name).help(entry.knows));
     PossibleValuesParser::new(choices).try_map(|name| protocols::named(&name))
 }
 

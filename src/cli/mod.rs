@@ -1,11 +1,15 @@
 //! The command line. Results go to standard output; notices and errors to standard error.
 
+mod calibrate;
+mod compare;
+mod experiment;
 mod flags;
 mod generate;
 mod info;
 mod output;
 mod render;
 mod run;
+mod sweep;
 mod window;
 
 use std::process::ExitCode;
@@ -40,6 +44,12 @@ enum Command {
     Generate(generate::Args),
     /// Draw a figure or export a table, with no display
     Render(render::Args),
+    /// Run every protocol on one network
+    Compare(compare::Args),
+    /// Vary n, k, D, Δ or g over seeded networks, beside the paper's bounds
+    Sweep(sweep::Args),
+    /// Find the least δ and c that keep every guarantee
+    Calibrate(calibrate::Args),
 }
 
 /// Runs the `sinrlab` command with this process's arguments.
@@ -51,6 +61,9 @@ pub fn main() -> ExitCode {
         Some(Command::Info(args)) => info::execute(args),
         Some(Command::Generate(args)) => generate::execute(args),
         Some(Command::Render(args)) => render::execute(args),
+        Some(Command::Compare(args)) => compare::execute(args),
+        Some(Command::Sweep(args)) => sweep::execute(args),
+        Some(Command::Calibrate(args)) => calibrate::execute(args),
     };
     result.unwrap_or_else(|error| {
         output::remark("error", error);

@@ -33,3 +33,19 @@ pub fn fields(rows: &[(&str, String)]) -> String {
         rows.iter().map(|(name, value)| format!("{name:width$}  {value}")).collect();
     lines.join("\n")
 }
+
+/// The first and the last column are words, and those between are numbers.
+pub fn table<const N: usize>(header: [&str; N], rows: impl Iterator<Item = [String; N]>) -> String {
+    let rows: Vec<[String; N]> = std::iter::once(header.map(str::to_owned)).chain(rows).collect();
+    let widths: [usize; N] = std::array::from_fn(|column| {
+        rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0)
+    });
+    let line = |row: &[String; N]| {
+        let cell = |column: usize| match (&row[column], widths[column]) {
+            (text, width) if column == 0 || column == N - 1 => format!("{text:width$}"),
+            (text, width) => format!("{text:>width$}"),
+        };
+        (0..N).map(cell).collect::<Vec<String>>().join("  ").trim_end().to_owned()
+    };
+    rows.iter().map(line).collect::<Vec<String>>().join("\n")
+}

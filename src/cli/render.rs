@@ -72,8 +72,7 @@ pub fn execute(args: Args) -> Result<ExitCode, InputError> {
     args.input.check_output(&args.output, "--output")?;
     let framing = framing(&args, format);
     let loaded = args.input.load()?;
-    let shows_a_round = matches!(format, Format::Svg | Format::Png | Format::Tikz)
-        || (format, args.table) == (Format::Csv, Table::Schedule);
+    let shows_a_round = format.is_still() || (format, args.table) == (Format::Csv, Table::Schedule);
     let phase = args.phase.as_deref().map(|name| phase_span(&loaded.setup, name)).transpose()?;
     let wanted = if shows_a_round {
         args.round.or(phase.map(|span| span.1)).unwrap_or(Round::MAX)

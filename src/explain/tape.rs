@@ -48,7 +48,6 @@ pub fn page(history: &History, run: &dyn Simulation) -> Vec<Column> {
 /// What `node` last sent and heard up to `round`, oldest first.
 pub fn last_messages(history: &History, round: Round, node: NodeIndex) -> Vec<(Round, String)> {
     history.look_back(round, MESSAGES_KEPT, |run| {
-        run.touched().binary_search(&node).ok()?;
         let heard =
             run.receptions().iter().find(|link| link.listener == node).map(|link| link.sender);
         let sender =

@@ -17,7 +17,7 @@ use std::ops::RangeInclusive;
 use std::path::Path;
 use std::sync::Arc;
 
-use self::figure::Framing;
+use self::figure::{Figure, Framing};
 pub use self::film::{DEFAULT_FRAMES, MAX_FRAMES};
 use self::tables::Table;
 use crate::explain::snapshot::Snapshot;
@@ -47,6 +47,17 @@ impl Format {
             Self::Csv => "csv",
             Self::Trace => "jsonl",
         }
+    }
+
+    pub fn is_still(self) -> bool {
+        matches!(self, Self::Svg | Self::Png | Self::Tikz)
+    }
+
+    pub fn of_still(path: &Path) -> Result<Self, InputError> {
+        let still = Self::of(path).ok().filter(|format| format.is_still());
+        still.ok_or_else(|| {
+            InputError::new("the name must end in .svg, .png or .tex").within(path.display())
+        })
     }
 
     pub fn of(path: &Path) -> Result<Self, InputError> {
@@ -88,18 +99,38 @@ impl Export {
     }
 
     fn write(&self, out: &mut impl Write, notices: &mut Vec<String>) -> io::Result<()> {
-        let still = || self.framing.figure(&self.scenario, &self.snapshot);
         let setup = self.snapshot.run.setup();
         match self.format {
-            Format::Svg => svg::write(&still(), out),
-            Format::Png => {
-                out.write_all(&raster::paint(&still())?.encode_png().map_err(io::Error::other)?)
-            }
-            Format::Tikz => tikz::write(&still(), out, notices),
+            Format::Svg | Format::Png | Format::Tikz => write_still(
+                &self.framing.figure(&self.scenario, &self.snapshot),
+                self.format,
+                out,
+                notices,
+            ),
             Format::Gif => film::write(self, out, notices),
             Format::Csv => self.table.write(&self.scenario, &self.snapshot, out),
             Format::Trace => trace::write(&mut *setup.start(), trace::Until::End, out),
         }
+    }
+}
+
+pub fn save_figure(figure: &Figure, path: &Path) -> Result<(), InputError> {
+    let format = Format::of_still(path)?;
+    scenario::write_with(path, |mut out| write_still(figure, format, &mut out, &mut Vec::new()))
+}
+
+fn write_still(
+    figure: &Figure,
+    format: Format,
+    out: &mut impl Write,
+    notices: &mut Vec<String>,
+) -> io::Result<()> {
+    match format {
+        Format::Png => {
+            out.write_all(&raster::paint(figure)?.encode_png().map_err(io::Error::other)?)
+        }
+        Format::Tikz => tikz::write(figure, out, notices),
+        _ => svg::write(figure, out),
     }
 }
 

@@ -76,7 +76,7 @@ fn an_svg_is_well_formed_and_has_every_shape_and_word_of_the_scene() {
 #[test]
 fn tikz_escapes_every_special_character() {
     let tex = string(&export(Format::Tikz, 367));
-    let title = r"{=$<$b$>$\&\%\_\textbackslash{} {\ttfamily\mdseries\char34}q{\ttfamily\mdseries\char34} {'}{}é{'}{} \{x\}\$\#";
+    let title = r"{=$<$b$>$\&\%\_\textbackslash{} {\ttfamily\mdseries\char34}q{\ttfamily\mdseries\char34} {'}{}é{'}{} \{x\}\char36{}\#";
     assert!(tex.contains(title) && tex.contains("[U+4E2D]") && tex.ends_with("\\end{document}\n"));
 }
 

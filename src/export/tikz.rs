@@ -129,7 +129,9 @@ fn paint(key: &str, colour: Color32) -> String {
 /// Uses only what every LaTeX has: its first font encoding, and mathematics.
 fn escaped(text: &str, unwritable: &mut BTreeSet<char>) -> String {
     let spell = |letter: char| match letter {
-        '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{letter}"),
+        // `\$` would need a font that a small LaTeX has to generate first.
+        '$' => "\\char36{}".to_owned(),
+        '#' | '%' | '&' | '_' | '{' | '}' => format!("\\{letter}"),
         '\\' => "\\textbackslash{}".to_owned(),
         '<' | '>' | '|' => format!("${letter}$"),
         '"' | '^' | '~' => format!("{{\\ttfamily\\mdseries\\char{}}}", u32::from(letter)),

@@ -36,6 +36,26 @@ pub struct Settings {
 }
 
 impl Settings {
+    pub fn model(&self, range: f64) -> Model {
+        let usual = Model::default();
+        Model {
+            alpha: self.alpha.unwrap_or(usual.alpha),
+            beta: self.beta.unwrap_or(usual.beta),
+            epsilon: self.epsilon.unwrap_or(usual.epsilon),
+            range,
+        }
+    }
+
+    pub fn constants(&self) -> Constants {
+        Constants {
+            dilution: self.dilution.unwrap_or_default(),
+            selectivity: self.selectivity.unwrap_or_default(),
+            max_label: self.max_label,
+            random_seed: self.random_seed.unwrap_or_default(),
+            random_rounds: self.random_rounds,
+        }
+    }
+
     fn or(self, other: Self) -> Self {
         Self {
             protocol: self.protocol.or(other.protocol),
@@ -102,13 +122,7 @@ impl Draft {
     pub fn complete(mut self, overrides: &Overrides) -> Result<Loaded, InputError> {
         self.check_texts()?;
         let settings = overrides.settings.or(self.settings);
-        let usual = Model::default();
-        let model = Model {
-            alpha: settings.alpha.unwrap_or(usual.alpha),
-            beta: settings.beta.unwrap_or(usual.beta),
-            epsilon: settings.epsilon.unwrap_or(usual.epsilon),
-            range: settings.range.unwrap_or_else(|| self.default_range()),
-        };
+        let model = settings.model(settings.range.unwrap_or_else(|| self.default_range()));
         model.check().map_err(|fault| self.locate(fault, overrides))?;
         self.choose_sources(overrides)?;
         self.separate_stacked_nodes(model.range);
@@ -117,13 +131,7 @@ impl Draft {
             description: std::mem::take(&mut self.description),
             protocol: settings.protocol.unwrap_or(&BTD),
             model,
-            constants: Constants {
-                dilution: settings.dilution.unwrap_or_default(),
-                selectivity: settings.selectivity.unwrap_or_default(),
-                max_label: settings.max_label,
-                random_seed: settings.random_seed.unwrap_or_default(),
-                random_rounds: settings.random_rounds,
-            },
+            constants: settings.constants(),
             stations: std::mem::take(&mut self.stations),
             names: std::mem::take(&mut self.names),
         };

@@ -4,7 +4,7 @@
 use std::sync::Arc;
 
 use super::agenda::Agenda;
-use super::channel::{self, Reception};
+use super::channel::{Channel, Reception};
 use super::guarantees::ALL_INFORMED;
 use super::journal::{Counts, Journal};
 use super::knowledge::Knowledge;
@@ -40,6 +40,7 @@ struct Engine<P: Protocol, O> {
     /// One for each transmitter.
     messages: Vec<P::Message>,
     heard: Vec<Reception>,
+    channel: Channel,
     counts: Counts,
     work: u64,
     observer: O,
@@ -79,6 +80,7 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
             transmitters: Vec::new(),
             messages: Vec::new(),
             heard: Vec::new(),
+            channel: Channel::default(),
             work: 0,
             observer: O::default(),
             journal,
@@ -100,7 +102,6 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
         if self.is_busy() {
             self.deliver();
             self.tally();
-            self.touched.extend(self.heard.iter().map(|link| link.listener));
             self.touched.sort_unstable();
             self.touched.dedup();
         }
@@ -121,20 +122,28 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
 
     fn deliver(&mut self) {
         let network = &self.setup.network;
-        self.heard = channel::receptions(network, &self.transmitters);
-        for &Reception { sender, listener } in &self.heard {
-            let message = self.messages[self.transmitters.partition_point(|&other| other < sender)];
-            if !std::mem::replace(&mut self.awake[listener], true) {
-                self.counts.awake += 1;
-            }
-            let rumours = &mut self.rumours[listener];
-            if message.rumour().is_some_and(|rumour| rumours.learn(rumour))
-                && rumours.all().len() == network.rumour_count()
+        self.channel.resolve(network, &self.transmitters, &mut self.heard);
+        let mut links = self.heard.iter().peekable();
+        for (&sender, &message) in self.transmitters.iter().zip(&self.messages) {
+            let (from, rumour) = (network.label(sender), message.rumour());
+            while let Some(&Reception { listener, .. }) =
+                links.next_if(|link| link.sender == sender)
             {
-                self.counts.informed += 1;
+                let (node, rumours) = (&mut self.nodes[listener], &mut self.rumours[listener]);
+                let wakes = !std::mem::replace(&mut self.awake[listener], true);
+                let learns = rumour.is_some_and(|rumour| rumours.learn(rumour));
+                if wakes || learns || !node.can_ignore(from, &message) {
+                    self.counts.awake += usize::from(wakes);
+                    self.counts.informed +=
+                        usize::from(learns && rumours.all().len() == network.rumour_count());
+                    node.receive(
+                        &Now { round: self.round, plan: &*self.plan, rumours },
+                        from,
+                        message,
+                    );
+                    self.touched.push(listener);
+                }
             }
-            let now = Now { round: self.round, plan: &*self.plan, rumours };
-            self.nodes[listener].receive(&now, network.label(sender), message);
         }
     }
 
@@ -163,7 +172,8 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
             debug_assert!(turn.is_none_or(|turn| turn > round), "a turn in the past");
             self.agenda.set(node, turn.filter(|&turn| turn > round));
         }
-        self.work += touched.len() as u64;
+        // A reception that changes nothing costs about an eighth of a node's turn.
+        self.work += (touched.len() + self.heard.len() / 8) as u64;
         let network = &self.setup.network;
         let world = World {
             round,

@@ -11,8 +11,10 @@ const UNREACHED: u32 = u32::MAX;
 
 #[derive(Debug)]
 pub struct Graph {
-    /// Each list is ascending.
-    neighbours: Vec<Vec<u32>>,
+    /// Every node's neighbours, ascending, one list after another.
+    ends: Vec<u32>,
+    /// Where each list starts, and where the last one ends.
+    starts: Vec<u32>,
 }
 
 impl Graph {
@@ -23,39 +25,42 @@ impl Graph {
         for (node, &at) in (0..).zip(positions) {
             cells.entry(cell_of(at)).or_default().push(node);
         }
-        let mut link_ends: usize = 0;
-        let mut neighbours: Vec<Vec<u32>> = Vec::with_capacity(positions.len());
+        let (mut ends, mut starts): (Vec<u32>, Vec<u32>) = (Vec::new(), vec![0]);
         for (node, &at) in (0..).zip(positions) {
-            let (i, j) = cell_of(at);
-            let mut near: Vec<u32> = (i - 1..=i + 1)
-                .flat_map(|i| (j - 1..=j + 1).map(move |j| (i, j)))
-                .filter_map(|cell| cells.get(&cell))
-                .flatten()
-                .copied()
-                .filter(|&other| {
-                    other != node && at.distance_squared(positions[other as usize]) <= 1.0
-                })
-                .collect();
-            link_ends += near.len();
-            if link_ends > 2 * MAX_LINKS {
+            let ((i, j), start) = (cell_of(at), ends.len());
+            let around = (i - 1..=i + 1).flat_map(|i| (j - 1..=j + 1).map(move |j| (i, j)));
+            let is_neighbour = |&&other: &&u32| {
+                other != node && at.distance_squared(positions[other as usize]) <= 1.0
+            };
+            ends.extend(around.filter_map(|cell| cells.get(&cell)).flatten().filter(is_neighbour));
+            if ends.len() > 2 * MAX_LINKS {
                 return Err(Fault::TooManyLinks);
             }
-            near.sort();
-            near.shrink_to_fit();
-            neighbours.push(near);
+            ends[start..].sort();
+            starts.push(ends.len() as u32);
         }
-        Ok(Self { neighbours })
+        Ok(Self { ends, starts })
     }
 
     pub fn neighbours(&self, node: NodeIndex) -> impl ExactSizeIterator<Item = NodeIndex> + '_ {
-        self.neighbours[node].iter().map(|&other| other as usize)
+        self.ends[self.starts[node] as usize..self.starts[node + 1] as usize]
+            .iter()
+            .map(|&other| other as usize)
+    }
+
+    pub fn link_count(&self) -> usize {
+        self.ends.len() / 2
+    }
+
+    fn node_count(&self) -> usize {
+        self.starts.len() - 1
     }
 
     /// The connected parts, each ascending, ordered by their first node.
     pub fn parts(&self) -> Vec<Vec<NodeIndex>> {
-        let mut hops: Vec<u32> = vec![UNREACHED; self.neighbours.len()];
+        let mut hops: Vec<u32> = vec![UNREACHED; self.node_count()];
         let mut parts: Vec<Vec<NodeIndex>> = Vec::new();
-        for node in 0..self.neighbours.len() {
+        for node in 0..self.node_count() {
             if hops[node] == UNREACHED {
                 let mut part = self.search(node, &mut hops);
                 part.sort_unstable();
@@ -70,11 +75,16 @@ impl Graph {
     /// Each search bounds every node's eccentricity by the triangle inequality, so few nodes need
     /// a search of their own (the method of Takes and Kosters).
     pub fn widest_diameter(&self, parts: &[Vec<NodeIndex>]) -> u32 {
-        let count = self.neighbours.len();
+        let count = self.node_count();
         let mut hops: Vec<u32> = vec![UNREACHED; count];
         let (mut lower, mut upper) = (vec![0_u32; count], vec![u32::MAX; count]);
         let mut diameter: u32 = 0;
         for part in parts {
+            // On a plain ring all nodes are alike, and the bounds would spare no search.
+            if part.iter().all(|&node| self.neighbours(node).len() == 2) {
+                diameter = diameter.max(part.len() as u32 / 2);
+                continue;
+            }
             let mut open: Vec<NodeIndex> = part.clone();
             for turn in 0_usize.. {
                 // Outlying nodes raise the diameter; central ones lower the upper bounds.
@@ -90,7 +100,7 @@ impl Graph {
                 for node in order {
                     let away = std::mem::replace(&mut hops[node], UNREACHED);
                     lower[node] = lower[node].max(away).max(eccentricity - away);
-                    let sees_all = self.neighbours[node].len() + 1 == part.len();
+                    let sees_all = self.neighbours(node).len() + 1 == part.len();
                     let bound = if sees_all { eccentricity.min(1) } else { eccentricity + away };
                     upper[node] = upper[node].min(bound);
                 }

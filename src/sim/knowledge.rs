@@ -48,6 +48,7 @@ impl Basics {
 
 /// A node knows its label and no more.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct OwnLabel {
     pub label: Label,
 }
@@ -66,6 +67,7 @@ impl Knowledge for OwnLabel {
 
 /// A node knows its neighbours' labels, and no position at all.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct NeighbourLabels {
     pub label: Label,
     /// Ascending.
@@ -122,6 +124,7 @@ impl Knowledge for Degree {
 
 /// A node knows its own position, in ranges.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct OwnPosition {
     pub label: Label,
     pub position: Point,

@@ -1,8 +1,9 @@
 //! A checked set of stations: a topology, the model that gives it its range, and the sources.
 
 use std::ops::Deref;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
+use super::channel::Fading;
 use super::fault::Fault;
 use super::geometry::Point;
 use super::model::Model;
@@ -33,6 +34,7 @@ pub struct Network {
     stations: Vec<Station>,
     topology: Arc<Topology>,
     rumour_count: usize,
+    fading: OnceLock<Arc<Fading>>,
 }
 
 impl Deref for Network {
@@ -60,7 +62,7 @@ impl Network {
         }
         let labels: Vec<Label> = stations.iter().map(|station| station.label).collect();
         let topology = Arc::new(Topology::new(labels, in_ranges)?);
-        let network = Self { model, stations, topology, rumour_count };
+        let network = Self { model, stations, topology, rumour_count, fading: OnceLock::new() };
         let touching = network.links().find(|&(a, b)| network.distance(a, b) < LEAST_SEPARATION);
         match touching {
             Some((a, b)) => Err(Fault::SamePoint {
@@ -74,6 +76,10 @@ impl Network {
 
     pub fn topology(&self) -> &Arc<Topology> {
         &self.topology
+    }
+
+    pub(super) fn fading(&self) -> &Fading {
+        self.fading.get_or_init(|| Arc::new(Fading::new(self.model.alpha)))
     }
 
     pub fn model(&self) -> &Model {

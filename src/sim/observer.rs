@@ -14,7 +14,7 @@ pub struct World<'a, P: Protocol> {
     pub plan: &'a P::Plan,
     pub nodes: &'a [P],
     pub rumours: &'a [Rumours],
-    /// The nodes that had a turn or heard something; no other can have changed.
+    /// The nodes that had a turn or acted on a message; no other can have changed.
     pub touched: &'a [NodeIndex],
     /// Ascending.
     pub transmitters: &'a [NodeIndex],

@@ -14,10 +14,13 @@ use super::{Label, Round};
 /// It serialises to a map with a `kind`, perhaps a `rumour`, and its other words. The trace shows
 /// them all, and the picture reads the word `to`.
 pub trait Message: Copy + Serialize + Send + Sync + 'static {
+    /// The one rumour that it carries, if any. Whoever hears the message learns it.
     fn rumour(&self) -> Option<Rumour>;
 
     /// What the sender does, to follow its name: "checks node 9 for token 3".
-    fn tell(&self, sender: Label) -> String;
+    fn tell(&self, _sender: Label) -> String {
+        self.rumour().map_or("transmits".to_owned(), |rumour| format!("sends rumour {rumour}"))
+    }
 }
 
 /// What all nodes of a protocol's setting know.
@@ -58,6 +61,12 @@ pub trait Protocol: Clone + Send + Sync + 'static {
     fn transmit(&mut self, now: &Now<Self::Plan>) -> Option<Self::Message>;
 
     fn receive(&mut self, _now: &Now<Self::Plan>, _from: Label, _message: Self::Message) {}
+
+    /// True only if `receive` and `conclude` would change nothing, so that the engine may skip them.
+    /// It is not asked of a message that wakes the node or brings it a rumour.
+    fn can_ignore(&self, _from: Label, _message: &Self::Message) -> bool {
+        false
+    }
 
     /// Acts on the round having ended. Sources also conclude round 0.
     fn conclude(&mut self, _now: &Now<Self::Plan>) {}

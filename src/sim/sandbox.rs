@@ -19,6 +19,7 @@ pub static NO_PROTOCOL: Entry = Entry {
     title: "Sandbox",
     knows: "",
     bound: "",
+    growth: None,
     sight: Sight::OwnLabel,
     features: &[],
     ssf_ids: None,

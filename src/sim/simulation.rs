@@ -32,7 +32,7 @@ pub trait Simulation: Send + Sync {
     /// This round's, ascending.
     fn receptions(&self) -> &[Reception];
 
-    /// The nodes that had a turn or heard something in this round, ascending.
+    /// The nodes that had a turn or acted on a message in this round, ascending.
     fn touched(&self) -> &[NodeIndex];
 
     /// This round's radio with the messages spelt out, which takes longer.

@@ -84,7 +84,7 @@ impl Topology {
     }
 
     pub fn link_count(&self) -> usize {
-        self.nodes().map(|node| self.neighbours(node).len()).sum::<usize>() / 2
+        self.graph.link_count()
     }
 
     pub fn nodes(&self) -> std::ops::Range<NodeIndex> {

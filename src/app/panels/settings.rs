@@ -33,7 +33,7 @@ pub fn show(app: &App, ui: &mut Ui, commands: &mut Commands) {
     let title = if has_cards && cards.contains(&current) { "More" } else { current.title };
     ui.spacing_mut().item_spacing.x = 4.0;
     let others = ui.menu_button(title, |ui| {
-        for &entry in protocols::ALL {
+        for &entry in protocols::all() {
             widgets::menu_item(app, ui, commands, Edit::SetProtocol(entry));
         }
         ui.separator();

@@ -32,7 +32,7 @@ pub fn show(app: &App, ui: &mut Ui, commands: &mut Commands) {
     });
     fold(ui, "Radio", true, &mut |ui| model(app, ui, commands));
     let protocol = app.document.scenario().protocol;
-    if !protocol.features.is_empty() {
+    if !protocol.features.is_empty() || protocol.ssf_ids.is_some() {
         fold(ui, "Constants", true, &mut |ui| constants(app, ui, commands));
     }
     fold(ui, "Layers", false, &mut |ui| {

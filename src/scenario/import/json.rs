@@ -13,7 +13,14 @@ use crate::scenario::ron_text::LineIndex;
 use crate::words::{excerpt, listed};
 
 pub fn recognises(text: &str) -> bool {
-    text.trim_start().starts_with(['[', '{'])
+    // Under a comment it is still JSON, and should be refused as such.
+    let is_remark = |line: &str| {
+        line.is_empty() || ["//", "#", "```"].iter().any(|mark| line.starts_with(mark))
+    };
+    text.lines()
+        .map(str::trim_start)
+        .find(|line| !is_remark(line))
+        .is_some_and(|line| line.starts_with(['[', '{']))
 }
 
 pub fn read(text: &str, choice: Option<&ColumnChoice>) -> Result<Draft, InputError> {

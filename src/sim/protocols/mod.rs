@@ -8,7 +8,9 @@ mod random;
 mod round_robin;
 mod subroutines;
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
+
+use serde::{Serialize, Serializer};
 
 use self::subroutines::{BoxObserver, Composed};
 use super::engine::start;
@@ -23,11 +25,49 @@ pub struct Entry {
     /// What a node knows, in a line.
     pub knows: &'static str,
     pub bound: &'static str,
+    /// The bound's value for a network, with no constant.
+    pub growth: Option<fn(&Figures) -> f64>,
     pub sight: Sight,
     pub features: &'static [Feature],
     /// M, if it runs an (M, c)-SSF.
-    pub(super) ssf_ids: Option<fn(&Setup) -> u64>,
-    pub(super) start: fn(Arc<Setup>) -> Box<dyn Simulation>,
+    pub ssf_ids: Option<fn(&Setup) -> u64>,
+    pub start: fn(Arc<Setup>) -> Box<dyn Simulation>,
+}
+
+/// The parameters that the paper's bounds are stated in.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
+pub struct Figures {
+    pub nodes: u64,
+    pub max_label: u64,
+    pub rumours: u64,
+    pub diameter: u64,
+    pub max_degree: u64,
+    pub granularity: Option<f64>,
+}
+
+impl Figures {
+    pub fn of(setup: &Setup) -> Self {
+        let network = &setup.network;
+        Self {
+            nodes: network.node_count() as u64,
+            max_label: u64::from(setup.max_label()),
+            rumours: network.rumour_count() as u64,
+            diameter: u64::from(network.widest_diameter()),
+            max_degree: network.max_degree() as u64,
+            granularity: network.granularity(),
+        }
+    }
+}
+
+/// At least 1, as a logarithm in a bound is understood to be.
+fn lg(value: f64) -> f64 {
+    value.log2().max(1.0)
+}
+
+impl Serialize for Entry {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.name)
+    }
 }
 
 /// How much of the network a node is given.
@@ -67,6 +107,7 @@ pub static CENTRAL: Entry = Entry {
     title: "Centralized",
     knows: "Knows every node's position",
     bound: "O(D + k lg Δ)",
+    growth: Some(|f| f.diameter as f64 + f.rumours as f64 * lg(f.max_degree as f64)),
     sight: Sight::AllPositions,
     features: &[Feature::Backbone],
     ssf_ids: Some(|setup| setup.network.fullest_box() as u64),
@@ -77,6 +118,7 @@ pub static CENTRAL_GRANULAR: Entry = Entry {
     name: "central-granular",
     title: "Centralized, granular",
     bound: "O(D + k + lg g)",
+    growth: Some(|f| (f.diameter + f.rumours) as f64 + lg(f.granularity.unwrap_or(1.0))),
     ssf_ids: None,
     start: start::<Composed<central::CentralGranular>, BoxObserver>,
     ..CENTRAL
@@ -87,6 +129,9 @@ pub static LOCAL: Entry = Entry {
     title: "Neighbours' coordinates",
     knows: "Knows its neighbours' positions",
     bound: "O(D lg² n + k lg Δ)",
+    growth: Some(|f| {
+        f.diameter as f64 * lg(f.nodes as f64).powi(2) + f.rumours as f64 * lg(f.max_degree as f64)
+    }),
     sight: Sight::NeighbourPositions,
     features: &[Feature::Backbone, Feature::Elections],
     ssf_ids: Some(|setup| setup.network.max_degree() as u64 + 1),
@@ -98,6 +143,7 @@ pub static OWN_COORDINATES: Entry = Entry {
     title: "Own coordinates",
     knows: "Knows only its own position",
     bound: "O((n + k) lg N)",
+    growth: Some(|f| (f.nodes + f.rumours) as f64 * lg(f.max_label as f64)),
     sight: Sight::OwnPosition,
     features: &[Feature::Backbone],
     ssf_ids: Some(|setup| u64::from(setup.max_label())),
@@ -109,6 +155,7 @@ pub static BTD: Entry = Entry {
     title: "Labels only (BTD)",
     knows: "Knows its neighbours' labels",
     bound: "O((n + k) lg n)",
+    growth: Some(|f| (f.nodes + f.rumours) as f64 * lg(f.nodes as f64)),
     sight: Sight::NeighbourLabels,
     features: &[Feature::Tokens],
     ssf_ids: Some(|setup| u64::from(setup.max_label())),
@@ -120,6 +167,7 @@ pub static ROUND_ROBIN: Entry = Entry {
     title: "Round robin",
     knows: "Knows only its own label",
     bound: "O((n + k) N)",
+    growth: Some(|f| ((f.nodes + f.rumours) * f.max_label) as f64),
     sight: Sight::OwnLabel,
     features: &[],
     ssf_ids: None,
@@ -131,6 +179,7 @@ pub static RANDOM: Entry = Entry {
     title: "Random",
     knows: "Knows its own label and Δ",
     bound: "may fail",
+    growth: None,
     sight: Sight::OwnLabel,
     features: &[Feature::Chance],
     ssf_ids: None,
@@ -143,9 +192,25 @@ pub static SETTINGS: [&Entry; 4] = [&CENTRAL, &LOCAL, &OWN_COORDINATES, &BTD];
 pub static ALL: &[&Entry] =
     &[&CENTRAL, &CENTRAL_GRANULAR, &LOCAL, &OWN_COORDINATES, &BTD, &ROUND_ROBIN, &RANDOM];
 
+/// The built-in protocols, and after them the one that a program has added.
+static EXTENDED: OnceLock<Vec<&Entry>> = OnceLock::new();
+
+pub fn add(entry: &'static Entry) {
+    assert!(!ALL.contains(&entry), "there is already a protocol called `{}`", entry.name);
+    assert!(EXTENDED.set([ALL, &[entry]].concat()).is_ok(), "only one protocol can be added");
+}
+
+pub fn added() -> Option<&'static Entry> {
+    EXTENDED.get()?.last().copied()
+}
+
+pub fn all() -> &'static [&'static Entry] {
+    EXTENDED.get().map_or(ALL, Vec::as_slice)
+}
+
 pub fn named(name: &str) -> Result<&'static Entry, String> {
-    ALL.iter().copied().find(|entry| entry.name == name).ok_or_else(|| {
-        let names: Vec<&str> = ALL.iter().map(|entry| entry.name).collect();
+    all().iter().copied().find(|entry| entry.name == name).ok_or_else(|| {
+        let names: Vec<&str> = all().iter().map(|entry| entry.name).collect();
         format!("there is no protocol `{name}`; choose from {}", names.join(", "))
     })
 }

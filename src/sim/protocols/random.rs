@@ -5,6 +5,7 @@ use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
 use super::round_robin::Flood;
+use crate::sim::Label;
 use crate::sim::Round;
 use crate::sim::knowledge::{Degree, Lottery};
 use crate::sim::phase::{Goal, PhaseKind, PlannedPhase, Steps};
@@ -63,6 +64,10 @@ impl Protocol for Random {
         let index = if self.next_rumour < held.len() { self.next_rumour } else { 0 };
         self.next_rumour = index + 1;
         Some(Flood { rumour: *held.get(index)? })
+    }
+
+    fn can_ignore(&self, _from: Label, _message: &Flood) -> bool {
+        true
     }
 
     /// Draws the whole wait at once, from the distribution that a toss each round would give.

@@ -32,10 +32,6 @@ impl Message for Flood {
     fn rumour(&self) -> Option<Rumour> {
         Some(self.rumour)
     }
-
-    fn tell(&self, _sender: Label) -> String {
-        format!("sends rumour {}", self.rumour)
-    }
 }
 
 #[derive(Clone)]

@@ -1,7 +1,10 @@
+use clap::ValueEnum;
 use rand::RngExt;
 
 use super::layouts::{layout, model, random};
 use super::stations;
+use crate::scenario::Overrides;
+use crate::scenario::generate::{Recipe, Shape};
 use crate::sim::channel::{Reception, receptions};
 use crate::sim::model::Model;
 use crate::sim::network::Network;
@@ -16,10 +19,10 @@ pub fn all_pairs(network: &Network, transmitters: &[usize]) -> Vec<Reception> {
     let signal = |v, u| (1.0 + epsilon) * beta * r.powf(alpha) * distance(v, u).powf(-alpha);
     let mut heard = Vec::new();
     for &v in transmitters {
-        for u in network.nodes().filter(|u| !transmitters.contains(u)) {
+        for u in network.nodes().filter(|&u| distance(v, u) <= r && !transmitters.contains(&u)) {
             let interference: f64 =
                 transmitters.iter().filter(|&&w| w != v).map(|&w| signal(w, u)).sum();
-            if distance(v, u) <= r && signal(v, u) / (1.0 + interference) >= beta {
+            if signal(v, u) / (1.0 + interference) >= beta {
                 heard.push(Reception { sender: v, listener: u });
             }
         }
@@ -67,4 +70,66 @@ fn a_transmitter_hears_nothing() {
 #[test]
 fn equal_signals_drown_each_other_however_loud() {
     assert!(!hears_first(&[(1, -1e-12, 0.0), (2, 0.0, 0.0), (3, 1e-12, 0.0)], &[0, 2]));
+}
+
+/// Large enough for the far field to be bounded in bulk.
+#[test]
+fn agrees_with_the_reference_in_large_networks_of_every_shape() {
+    for (seed, &shape) in (0..).zip(Shape::value_variants()) {
+        let nodes = if shape == Shape::ExponentialChain { 300 } else { 2500 };
+        let stations = Recipe { shape, nodes, seed, rumours: 1 }
+            .generate(&Overrides::default())
+            .unwrap()
+            .scenario
+            .stations;
+        let (network, mut random) = (
+            Network::new(&stations, Model { alpha: 2.05 + seed as f64 / 2.0, ..model(seed) })
+                .unwrap(),
+            random(seed),
+        );
+        for share in [0.02, 0.06] {
+            let transmitters: Vec<_> =
+                network.nodes().filter(|_| random.random_bool(share)).collect();
+            assert_eq!(
+                receptions(&network, &transmitters),
+                all_pairs(&network, &transmitters),
+                "{shape:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn agrees_with_the_reference_within_a_hair_of_the_threshold() {
+    let mut close_calls = 0;
+    for seed in 0..60 {
+        let (mut random, mut model) = (random(seed), model(seed));
+        let (count, side) = [(5, 6.0), (60, 30.0), (400, 90.0)][seed as usize % 3];
+        let mut nodes = vec![(1, 0.0, 0.0), (2, random.random_range(0.05..0.5), 0.0)];
+        while nodes.len() < count {
+            let (x, y): (f64, f64) =
+                (random.random_range(-side..side), random.random_range(-side..side));
+            nodes.extend((x.hypot(y) > 1.6).then_some((nodes.len() as u32 + 1, x, y)));
+        }
+        // β is chosen so that the SINR at node 2 is just that, give or take a hair.
+        let fade = |&(_, x, y): &(u32, f64, f64)| {
+            ((x - nodes[1].1).hypot(y) / (1.0 + 1e-9)).powf(-model.alpha)
+        };
+        let exact = (fade(&nodes[0]) - 1.0 / (1.0 + model.epsilon))
+            / nodes[2..].iter().map(fade).sum::<f64>();
+        let transmitters: Vec<_> = (0..count).filter(|&node| node != 1).collect();
+        for hair in [1e-2, 1e-4, 1e-7, 1e-11, -1e-11, -1e-7, -1e-4, -1e-2] {
+            model.beta = exact * (1.0 + hair);
+            let Ok(network) = Network::new(&stations(&nodes, &[1]), model) else { continue };
+            let heard = receptions(&network, &transmitters);
+            assert_eq!(
+                heard.contains(&Reception { sender: 0, listener: 1 }),
+                hair < 0.0,
+                "seed {seed}, {hair}"
+            );
+            assert_eq!(heard, all_pairs(&network, &transmitters));
+            close_calls += 1;
+        }
+    }
+    assert!(close_calls > 300);
 }

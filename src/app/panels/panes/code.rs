@@ -12,6 +12,9 @@ const MOST_NAMED: usize = 3;
 pub fn show(app: &App, ui: &mut Ui) {
     let selected = app.selected_node();
     let lines = pseudocode::lines(app.snapshot(), selected);
+    if lines.is_empty() {
+        return widgets::note(ui, "This protocol has no pseudocode.");
+    }
     ui.spacing_mut().item_spacing = vec2(4.0, 0.0);
     ui.spacing_mut().interact_size.y = 17.0;
     lines.iter().for_each(|line| show_line(app, ui, line));

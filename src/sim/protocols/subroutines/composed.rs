@@ -1,6 +1,7 @@
 //! Makes a protocol out of a setting's list of stages.
 
 use std::marker::PhantomData;
+use std::sync::Arc;
 
 use dyn_clone::DynClone;
 
@@ -50,6 +51,10 @@ pub trait Routine: DynClone + Send + Sync {
 
     fn receive(&mut self, _me: &mut Member, _now: Tick, _from: Label, _message: BoxMessage) {}
 
+    fn can_ignore(&self, _me: &Member, _from: Label, _message: &BoxMessage) -> bool {
+        false
+    }
+
     /// Also called for the round before the stage's first, if the node has a turn then.
     fn conclude(&mut self, _me: &mut Member, _now: Tick) {}
 
@@ -62,8 +67,6 @@ pub trait Routine: DynClone + Send + Sync {
         true
     }
 }
-
-dyn_clone::clone_trait_object!(Routine);
 
 /// All that a routine can see, besides the node's own state.
 #[derive(Clone, Copy)]
@@ -88,7 +91,8 @@ pub struct Composed<S> {
 struct Scheduled {
     start: Round,
     end: Round,
-    routine: Box<dyn Routine>,
+    /// Checkpoints share it until it runs.
+    routine: Arc<dyn Routine>,
 }
 
 impl<S> Clone for Composed<S> {
@@ -103,7 +107,9 @@ fn tick<'a, P>(now: &Now<'a, P>) -> Tick<'a> {
 
 fn running(routines: &mut Vec<Scheduled>, round: Round) -> Option<&mut dyn Routine> {
     while routines.pop_if(|over| over.end < round).is_some() {}
-    Some(&mut *routines.last_mut().filter(|next| next.start < round)?.routine)
+    Some(dyn_clone::arc_make_mut(
+        &mut routines.last_mut().filter(|next| next.start < round)?.routine,
+    ))
 }
 
 impl<S: Setting> Protocol for Composed<S> {
@@ -133,7 +139,7 @@ impl<S: Setting> Protocol for Composed<S> {
         let schedule = |routine: Box<dyn Routine>| Scheduled {
             start: routine.slots().start,
             end: routine.slots().end(),
-            routine,
+            routine: routine.into(),
         };
         let routines =
             now.plan.stages.iter().rev().filter_map(|stage| stage.routine(&me)).map(schedule);
@@ -156,11 +162,17 @@ impl<S: Setting> Protocol for Composed<S> {
         }
     }
 
+    /// A routine that ignores messages must be followed by one that asks for a turn at its own
+    /// start, or it would go on answering for that one.
+    fn can_ignore(&self, from: Label, message: &BoxMessage) -> bool {
+        self.routines.last().is_some_and(|next| next.routine.can_ignore(&self.me, from, message))
+    }
+
     fn conclude(&mut self, now: &Now<Timetable<S>>) {
         // A round that ends one stage also starts the next.
         while let Some(next) = self.routines.last_mut().filter(|next| next.start <= now.round) {
             if next.end >= now.round {
-                next.routine.conclude(&mut self.me, tick(now));
+                dyn_clone::arc_make_mut(&mut next.routine).conclude(&mut self.me, tick(now));
             }
             if next.end > now.round {
                 break;
@@ -201,7 +213,7 @@ impl<S: Setting> Protocol for Composed<S> {
     }
 
     fn heap_bytes(&self) -> usize {
-        let routines: usize = self.routines.iter().map(|next| size_of_val(&*next.routine)).sum();
-        routines + size_of_val(&*self.routines) + self.me.heap_bytes()
+        let running = self.routines.last().map_or(0, |next| size_of_val(&*next.routine));
+        running + size_of_val(&*self.routines) + self.me.heap_bytes()
     }
 }

@@ -96,6 +96,10 @@ impl Member {
             .note(round, if winner == self.label { pseudocode::ADOPT } else { pseudocode::RETIRE });
     }
 
+    pub fn knows(&self, label: Label) -> bool {
+        self.neighbours.binary_search_by_key(&label, |known| known.0).is_ok()
+    }
+
     pub fn note_neighbour(&mut self, label: Label, home: GridBox) {
         if let Err(index) = self.neighbours.binary_search_by_key(&label, |known| known.0) {
             Arc::make_mut(&mut self.neighbours).insert(index, (label, home));

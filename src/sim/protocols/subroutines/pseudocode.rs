@@ -74,7 +74,7 @@ pub const WAVES: Code = &[
     (0, JOIN_WAVE),
 ];
 
-pub const NOTE_NEIGHBOUR: Rule = "note every sender as a neighbour";
+pub const NOTE_NEIGHBOUR: Rule = "note a new sender as a neighbour";
 pub const FOUND_TREE: Rule = "awake and in no tree: be a root";
 
 pub const THREADS: Code = &[

@@ -3,8 +3,10 @@
 
 use super::composed::{Routine, Stage, Tick};
 use super::member::Member;
+use super::message::BoxMessage;
 use super::message::Says;
 use super::pseudocode;
+use crate::sim::Label;
 use crate::sim::Round;
 use crate::sim::moment::{Cue, Inspection};
 use crate::sim::phase::{Goal, PhaseKind, PlannedPhase, Steps};
@@ -97,6 +99,11 @@ impl Routine for Pushing {
         self.next_transmission(me, now.round - 1).filter(|&due| due == now.round)?;
         self.pushed += 1;
         Some(Says::Push { rumour: now.rumours.all()[self.pushed - 1] })
+    }
+
+    /// Only a new rumour matters, and no stage follows.
+    fn can_ignore(&self, _me: &Member, _from: Label, _message: &BoxMessage) -> bool {
+        true
     }
 
     fn conclude(&mut self, me: &mut Member, now: Tick) {

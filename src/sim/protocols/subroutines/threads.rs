@@ -145,12 +145,21 @@ impl Routine for Threading {
 
     fn receive(&mut self, me: &mut Member, now: Tick, from: Label, message: BoxMessage) {
         self.catch_up(now.round);
-        me.note_neighbour(from, message.home());
-        me.applied.note(now.round, pseudocode::NOTE_NEIGHBOUR);
+        if !me.knows(from) {
+            me.note_neighbour(from, message.home());
+            me.applied.note(now.round, pseudocode::NOTE_NEIGHBOUR);
+        }
         if let Some(pairing) = &mut self.pairing {
             pairing.receive(me, now.round, from, message);
         }
         self.walk.receive(me, calling_slots(self.step), now.round, from, message.says);
+    }
+
+    /// Nearly all that a node hears in this stage is another box's routine, or a call to another.
+    fn can_ignore(&self, me: &Member, from: Label, message: &BoxMessage) -> bool {
+        let concerns_me = message.home() == me.home
+            && (me.is_root() || message.says == Says::Call { to: me.label });
+        !concerns_me && me.tree.is_some() && me.knows(from)
     }
 
     fn inspect(&self, _now: Tick, inspection: &mut Inspection) {

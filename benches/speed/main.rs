@@ -1,0 +1,47 @@
+//! The speed and memory targets: `cargo bench`, or `cargo bench -- channel`, `runs` or `window`.
+
+// The parts measured are private to the library, so the benchmark compiles them itself, and uses
+// only some of each.
+#![allow(dead_code, unused_imports)]
+
+#[cfg(feature = "gui")]
+#[path = "../../src/app/mod.rs"]
+mod app;
+#[path = "../../src/explain/mod.rs"]
+mod explain;
+#[path = "../../src/export/mod.rs"]
+mod export;
+#[path = "../../src/lab/mod.rs"]
+mod lab;
+#[path = "../../src/lesson/mod.rs"]
+mod lesson;
+#[path = "../../src/scenario/mod.rs"]
+mod scenario;
+#[path = "../../src/scene/mod.rs"]
+mod scene;
+#[path = "../../src/sim/mod.rs"]
+mod sim;
+#[path = "../../src/words.rs"]
+mod words;
+
+mod channel;
+mod measure;
+mod runs;
+#[cfg(feature = "gui")]
+mod window;
+
+fn main() {
+    let wanted: Vec<String> =
+        std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
+    let is_wanted = |group: &str| wanted.is_empty() || wanted.iter().any(|word| word == group);
+    if is_wanted("channel") {
+        channel::bench();
+    }
+    if is_wanted("runs") {
+        runs::bench();
+    }
+    #[cfg(feature = "gui")]
+    if is_wanted("window") {
+        window::bench();
+    }
+}

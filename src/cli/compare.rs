@@ -1,0 +1,82 @@
+//! `sinrlab compare`.
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use serde_json::json;
+
+use super::experiment::{Progress, Shared};
+use super::flags::Input;
+use super::output;
+use crate::lab::compare::{self, Entrant};
+use crate::scenario::{self, InputError};
+use crate::sim::protocols;
+use crate::words::grouped;
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    shared: Shared,
+    /// Write the informed curves as CSV
+    #[arg(long, value_name = "OUT.csv")]
+    curves: Option<PathBuf>,
+    #[command(flatten)]
+    input: Input,
+}
+
+pub fn execute(Args { shared, curves, input }: Args) -> Result<ExitCode, InputError> {
+    shared.csv.iter().try_for_each(|path| input.check_output(path, "--csv"))?;
+    curves.iter().try_for_each(|path| input.check_output(path, "--curves"))?;
+    let scenario = input.load()?.scenario;
+    let (mut entrants, mut progress): (Vec<Entrant>, _) =
+        (Vec::new(), Progress::new(protocols::all().len()));
+    compare::run(&scenario, &shared.pool(), |entrant| {
+        entrants.push(entrant);
+        progress.advance();
+    });
+    drop(progress);
+    output::print(if shared.json {
+        json!({ "protocols": entrants }).to_string()
+    } else {
+        report(&entrants)
+    })?;
+    shared.csv.iter().try_for_each(|path| {
+        scenario::write_with(path, |out| compare::write_table(&entrants, out))
+    })?;
+    curves.iter().try_for_each(|path| {
+        scenario::write_with(path, |out| compare::write_curves(&entrants, out))
+    })?;
+    Ok(ExitCode::SUCCESS)
+}
+
+fn report(entrants: &[Entrant]) -> String {
+    let line = |Entrant { protocol, trial, refused, .. }: &Entrant| {
+        let informed = trial.informed_at.map_or("never".to_owned(), grouped);
+        let [rounds, sent, failed] =
+            [trial.rounds, trial.transmissions, trial.failed_receptions].map(grouped);
+        [
+            protocol.name.to_owned(),
+            informed,
+            rounds,
+            sent,
+            failed,
+            refused.clone().unwrap_or(trial.broken.join(", ")),
+        ]
+    };
+    let table = output::table(
+        ["protocol", "all informed", "schedule", "transmissions", "failed", "broken"],
+        entrants.iter().map(line),
+    );
+    let phases = |entrant: &Entrant| {
+        let lengths: Vec<String> = entrant
+            .phases
+            .iter()
+            .map(|phase| format!("{} {}", phase.name, grouped(phase.rounds)))
+            .collect();
+        (entrant.protocol.name, lengths.join("; "))
+    };
+    format!(
+        "{table}\n\nrounds by phase\n{}",
+        output::fields(&entrants.iter().map(phases).collect::<Vec<_>>())
+    )
+}

@@ -1,0 +1,67 @@
+//! What the three experiments' commands share.
+
+use std::io::{IsTerminal, Write};
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use crate::lab::Pool;
+
+#[derive(clap::Args)]
+pub struct Shared {
+    /// Print the results as one JSON object
+    #[arg(long)]
+    pub json: bool,
+    /// Also write them as CSV
+    #[arg(long, value_name = "OUT.csv")]
+    pub csv: Option<PathBuf>,
+    /// The results do not depend on it [default: one for each core]
+    #[arg(long, value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+}
+
+impl Shared {
+    /// Ctrl-C ends the process, so nothing here is ever cancelled.
+    pub fn pool(&self) -> Pool<'static> {
+        Pool {
+            threads: self.threads.and_then(|threads| NonZeroUsize::new(threads.into())),
+            cancelled: &|| false,
+        }
+    }
+}
+
+/// A count of finished runs that rewrites its own line, where a person is watching.
+pub struct Progress {
+    done: usize,
+    total: usize,
+}
+
+impl Progress {
+    pub fn new(total: usize) -> Self {
+        let progress = Self { done: 0, total };
+        progress.show();
+        progress
+    }
+
+    pub fn advance(&mut self) {
+        self.done += 1;
+        self.show();
+    }
+
+    fn show(&self) {
+        print(&format!("{} of {} runs done", self.done, self.total));
+    }
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        print("");
+    }
+}
+
+fn print(line: &str) {
+    let mut error = std::io::stderr();
+    if error.is_terminal() {
+        // Progress that cannot be shown is no loss.
+        let _ = write!(error, "\r{line:32}\r");
+    }
+}

@@ -1,0 +1,153 @@
+//! `sinrlab sweep`.
+
+use std::fs::File;
+use std::io::{self, LineWriter, Write};
+use std::ops::ControlFlow;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use serde_json::json;
+
+use super::experiment::{Progress, Shared};
+use super::flags::{Physics, protocol_parser};
+use super::output;
+use crate::export::{self, Format};
+use crate::lab::sweep::{self, CSV_HEADER, Measure, Row, Series, Sweep};
+use crate::lab::{Variable, chart};
+use crate::scenario::InputError;
+use crate::sim::protocols::{self, Entry};
+use crate::words::{grouped, rounded};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// What to vary; n, k, D, delta and g also do
+    #[arg(long, value_name = "VARIABLE")]
+    vary: Variable,
+    /// Its values [default: five to seven that suit it]
+    #[arg(long, value_delimiter = ',')]
+    values: Vec<u64>,
+    /// Networks for each value
+    #[arg(long, default_value_t = 5)]
+    seeds: u64,
+    /// [default: all]
+    #[arg(long, alias = "protocol", value_delimiter = ',', value_parser = protocol_parser())]
+    protocols: Vec<&'static Entry>,
+    /// n, when k or g varies
+    #[arg(long, default_value_t = 64)]
+    nodes: u64,
+    /// k, unless it varies
+    #[arg(long, default_value_t = 4)]
+    rumours: u64,
+    /// What to summarise and plot
+    #[arg(long, value_enum, default_value_t)]
+    measure: Measure,
+    /// Draw the results: .svg, .png or .tex
+    #[arg(long, value_name = "OUT")]
+    plot: Option<PathBuf>,
+    #[command(flatten)]
+    shared: Shared,
+    #[command(flatten)]
+    physics: Physics,
+}
+
+pub fn execute(args: Args) -> Result<ExitCode, InputError> {
+    let settings = args.physics.settings();
+    let sweep = Sweep {
+        variable: args.vary,
+        values: if args.values.is_empty() {
+            args.vary.usual_values().to_vec()
+        } else {
+            args.values
+        },
+        seeds: args.seeds,
+        protocols: if args.protocols.is_empty() {
+            protocols::all().to_vec()
+        } else {
+            args.protocols
+        },
+        nodes: args.nodes,
+        rumours: args.rumours,
+        model: settings.model(1.0),
+        constants: settings.constants(),
+    };
+    sweep.check().map_err(InputError::new)?;
+    args.plot.iter().try_for_each(|path| Format::of_still(path).map(drop))?;
+    let rows = match &args.shared.csv {
+        Some(path) => File::create(path)
+            .and_then(|file| run(&sweep, &args.shared, &mut LineWriter::new(file)))
+            .map_err(|error| {
+                InputError::new(format!("cannot write the rows: {error}")).within(path.display())
+            })?,
+        None => run(&sweep, &args.shared, &mut io::sink()).map_err(InputError::new)?,
+    };
+    let series = sweep::summarise(&rows, args.measure);
+    output::print(match args.shared.json {
+        true => json!({ "variable": sweep.variable, "measure": args.measure, "series": series, "rows": rows }).to_string(),
+        false => report(&series),
+    })?;
+    if let Some(cause) = rows.iter().find_map(|row| row.refused.as_ref()) {
+        output::remark(
+            "notice",
+            format!("some runs could not start, and count as failed: {cause}"),
+        );
+    }
+    args.plot.iter().try_for_each(|path| {
+        export::save_figure(&chart::figure(&rows, sweep.variable, args.measure), path)
+    })?;
+    Ok(ExitCode::SUCCESS)
+}
+
+/// Each row is written as it comes, so an interrupted sweep keeps what it has done.
+fn run(sweep: &Sweep, shared: &Shared, csv: &mut dyn Write) -> io::Result<Vec<Row>> {
+    writeln!(csv, "{CSV_HEADER}")?;
+    let (mut rows, mut progress, mut written) = (Vec::new(), Progress::new(sweep.runs()), Ok(()));
+    sweep.run(&shared.pool(), |row| {
+        written = row.write(csv);
+        rows.push(row);
+        progress.advance();
+        if written.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    });
+    written.map(|()| rows)
+}
+
+fn report(all: &[Series]) -> String {
+    let whole = |value: Option<f64>| value.map_or("-".to_owned(), |value| grouped(value.round()));
+    let lines = all.iter().flat_map(|series| {
+        series.points.iter().map(move |point| {
+            let [median, least, most, fitted] = [
+                point.median,
+                point.least,
+                point.most,
+                point.bound.zip(series.constant).map(|(a, b)| a * b),
+            ]
+            .map(whole);
+            let failed = if point.failed > 0 {
+                format!("{} of {}", point.failed, point.runs)
+            } else {
+                String::new()
+            };
+            [
+                series.protocol.name.to_owned(),
+                grouped(point.value),
+                median,
+                least,
+                most,
+                fitted,
+                failed,
+            ]
+        })
+    });
+    let fit = |series: &Series| {
+        Some((
+            series.protocol.name,
+            format!(
+                "{}, within a factor of {}",
+                chart::fit_in_words(series)?,
+                rounded(series.worst_misfit?)
+            ),
+        ))
+    };
+    let table =
+        output::table(["protocol", "value", "median", "least", "most", "fitted", "failed"], lines);
+    format!("{table}\n\n{}", output::fields(&all.iter().filter_map(fit).collect::<Vec<_>>()))
+}

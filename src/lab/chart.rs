@@ -1,0 +1,175 @@
+//! A sweep as a figure with log axes, and the colours and marks that tell protocols apart.
+
+use ecolor::Color32;
+use emath::{Align, Pos2, Rect, Vec2, pos2, remap, vec2};
+
+use super::Variable;
+use super::sweep::{self, Measure, Row, Series};
+use crate::export::figure::Figure;
+use crate::scene::Theme;
+use crate::scene::shape::{Lettering, Pen, Sketch};
+use crate::sim::protocols::{self, Entry};
+use crate::words::{grouped, rounded};
+
+const SIZE: Vec2 = vec2(860.0, 400.0);
+const AXES: Rect = Rect { min: pos2(84.0, 36.0), max: pos2(580.0, 352.0) };
+
+pub fn rank(protocol: &Entry) -> usize {
+    protocols::all().iter().position(|&entry| entry == protocol).unwrap_or(0)
+}
+
+pub fn colour(protocol: &Entry, theme: &Theme) -> Color32 {
+    let colours = [
+        theme.tokens[0],
+        theme.tokens[4],
+        theme.tokens[1],
+        theme.tokens[3],
+        theme.reception,
+        theme.soft_ink,
+        theme.tokens[2],
+        theme.tokens[5],
+    ];
+    colours[rank(protocol) % colours.len()]
+}
+
+/// A log axis has no 0.
+pub fn log(value: f64) -> f64 {
+    value.max(1.0).log10()
+}
+
+pub fn fit_in_words(series: &Series) -> Option<String> {
+    let formula = series.protocol.bound.strip_prefix('O')?;
+    Some(format!("{} × {formula}", rounded(series.constant?)))
+}
+
+pub fn figure(rows: &[Row], variable: Variable, measure: Measure) -> Figure {
+    let (theme, all) = (&Theme::LIGHT, sweep::summarise(rows, measure));
+    let height_of = |row: &Row| measure.of(&row.trial).unwrap_or(row.trial.rounds as f64);
+    let span = |values: &mut dyn Iterator<Item = f64>| {
+        values.map(log).fold((f64::MAX, 0.0_f64), |(low, high), v| (low.min(v), high.max(v)))
+    };
+    let ((left, right), (low, high)) =
+        (span(&mut rows.iter().map(|row| row.value as f64)), span(&mut rows.iter().map(height_of)));
+    let (low, high, margin) =
+        (low.min(high).floor(), (high + 0.05).ceil(), 0.04 * (right - left).max(1.0));
+    let place = |value: f64, rounds: f64| {
+        let x = remap(
+            log(value),
+            left - margin..=right + margin,
+            f64::from(AXES.left())..=f64::from(AXES.right()),
+        );
+        let y = remap(log(rounds), low..=high, f64::from(AXES.bottom())..=f64::from(AXES.top()));
+        AXES.clamp(pos2(x as f32, y as f32))
+    };
+    let (mut sketch, small) = (Sketch::default(), Lettering::plain(12.0, theme.soft_ink));
+    for decade in low as u32..=high as u32 {
+        let y = place(1.0, 10_f64.powi(decade.cast_signed())).y;
+        sketch.line(pos2(AXES.left(), y), pos2(AXES.right(), y), Pen::solid(1.0, theme.grid));
+        let text = if decade < 9 { grouped(10_u64.pow(decade)) } else { format!("1e{decade}") };
+        sketch.text(pos2(AXES.left() - 8.0, y), text, Lettering { align: Align::Max, ..small });
+    }
+    for point in all.iter().take(1).flat_map(|series| &series.points) {
+        let x = place(point.value as f64, 1.0).x;
+        sketch.line(pos2(x, AXES.top()), pos2(x, AXES.bottom()), Pen::solid(1.0, theme.grid));
+        sketch.text(
+            pos2(x, AXES.bottom() + 12.0),
+            grouped(point.value),
+            Lettering { align: Align::Center, ..small },
+        );
+    }
+    sketch.text(
+        pos2(14.0, 16.0),
+        measure.title(),
+        Lettering { bold: true, ..Lettering::plain(13.0, theme.ink) },
+    );
+    sketch.text(
+        pos2(AXES.center().x, AXES.bottom() + 32.0),
+        variable.title(),
+        Lettering::centred(13.0, theme.ink),
+    );
+    for (index, series) in all.iter().enumerate() {
+        draw_series(
+            &mut sketch,
+            series,
+            &place,
+            pos2(AXES.right() + 20.0, AXES.top() + 6.0 + 38.0 * index as f32),
+            theme,
+        );
+    }
+    for row in rows.iter().filter(|row| row.trial.informed_at.is_none()) {
+        sketch.text(
+            place(row.value as f64, height_of(row)),
+            "×",
+            Lettering::centred(17.0, theme.failure),
+        );
+    }
+    for (line, text) in [
+        "Solid: median, with least and most",
+        "Dashed: the bound, fitted",
+        "×: a failed run, where it ended",
+    ]
+    .into_iter()
+    .enumerate()
+    {
+        sketch.text(pos2(AXES.right() + 20.0, AXES.bottom() + 16.0 * line as f32), text, small);
+    }
+    Figure {
+        size: SIZE,
+        pixels_per_point: 1.0,
+        ground: theme.ground,
+        title: format!("{} by {}", measure.title(), variable.title()),
+        sketch,
+    }
+}
+
+fn draw_series(
+    sketch: &mut Sketch,
+    series: &Series,
+    place: &impl Fn(f64, f64) -> Pos2,
+    key: Pos2,
+    theme: &Theme,
+) {
+    let colour = colour(series.protocol, theme);
+    let through = |height: &dyn Fn(&sweep::Summary) -> Option<f64>| -> Vec<Pos2> {
+        series
+            .points
+            .iter()
+            .filter_map(|point| Some(place(point.value as f64, height(point)?)))
+            .collect()
+    };
+    let medians = through(&|point| point.median);
+    for (points, pen) in [
+        (through(&|point| Some(point.bound? * series.constant?)), Pen::dashed(1.3, colour)),
+        (medians.clone(), Pen::solid(2.0, colour)),
+    ] {
+        points.windows(2).for_each(|pair| sketch.line(pair[0], pair[1], pen));
+    }
+    for (least, most) in through(&|point| point.least).into_iter().zip(through(&|point| point.most))
+    {
+        sketch.line(least, most, Pen::solid(1.3, colour));
+    }
+    // Each protocol has its own polygon, so that the figure survives black and white.
+    let (sides, turn) = [(3, 0.0), (3, 0.5), (4, 0.0), (4, 0.125), (12, 0.0), (5, 0.0), (3, 0.25)]
+        [rank(series.protocol) % 7];
+    for at in medians.into_iter().chain([key + vec2(5.0, 0.0)]) {
+        let corner = |index: u8| {
+            at + 5.0
+                * Vec2::angled(
+                    std::f32::consts::TAU * (f32::from(index) / f32::from(sides) + turn - 0.25),
+                )
+        };
+        sketch.polygon((0..sides).map(corner).collect(), colour, Pen::NONE);
+    }
+    let failed: usize = series.points.iter().map(|point| point.failed).sum();
+    let failures = if failed > 0 { format!(" ({failed} failed)") } else { String::new() };
+    sketch.text(
+        key + vec2(16.0, 0.0),
+        format!("{}{failures}", series.protocol.name),
+        Lettering { bold: true, ..Lettering::plain(12.5, colour) },
+    );
+    sketch.text(
+        key + vec2(16.0, 15.0),
+        fit_in_words(series).unwrap_or_default(),
+        Lettering::plain(11.5, theme.soft_ink),
+    );
+}

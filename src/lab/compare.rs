@@ -1,0 +1,102 @@
+//! Every protocol and baseline on one network.
+
+use std::io::{self, Write};
+use std::ops::ControlFlow;
+
+use serde::Serialize;
+
+use super::Pool;
+use super::trial::{self, Trial};
+use crate::export::csv::{number, row, text};
+use crate::scenario::Scenario;
+use crate::sim::Round;
+use crate::sim::protocols::{self, Entry};
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Entrant {
+    pub protocol: &'static Entry,
+    #[serde(flatten)]
+    pub trial: Trial,
+    pub phases: Vec<PhaseLength>,
+    /// The round and the number of informed nodes, at each change.
+    pub informed: Vec<(Round, usize)>,
+    /// Why it could not run at all, such as a model with no safe δ.
+    pub refused: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct PhaseLength {
+    pub name: &'static str,
+    pub rounds: Round,
+}
+
+pub fn run(scenario: &Scenario, pool: &Pool, mut take: impl FnMut(Entrant)) {
+    let entries = protocols::all();
+    let work = |task: usize, should_stop: &dyn Fn() -> bool| {
+        let protocol = entries[task];
+        let mut entrant = Entrant {
+            protocol,
+            trial: Trial::default(),
+            phases: Vec::new(),
+            informed: Vec::new(),
+            refused: None,
+        };
+        match (Scenario { protocol, ..scenario.clone() }).setup() {
+            Err(fault) => entrant.refused = Some(fault.to_string()),
+            Ok(setup) => {
+                let run = trial::play(&setup, |_| false, should_stop)?;
+                let journal = run.journal();
+                entrant.trial = Trial::of(&*run);
+                entrant.phases.extend(journal.phases.iter().map(|phase| PhaseLength {
+                    name: phase.kind.name,
+                    rounds: phase.end - phase.start,
+                }));
+                entrant.informed.extend(
+                    journal.samples.iter().map(|sample| (sample.round, sample.counts.informed)),
+                );
+                entrant.informed.dedup_by_key(|point| point.1);
+            }
+        }
+        Some(entrant)
+    };
+    pool.run(entries.len(), work, |entrant| {
+        take(entrant);
+        ControlFlow::Continue(())
+    });
+}
+
+pub fn write_table(entrants: &[Entrant], out: &mut dyn Write) -> io::Result<()> {
+    writeln!(
+        out,
+        "protocol,informed_at,rounds,transmissions,failed_receptions,broken,phases,refused"
+    )?;
+    entrants.iter().try_for_each(|Entrant { protocol, trial, phases, refused, .. }| {
+        let phases: Vec<String> =
+            phases.iter().map(|phase| format!("{}={}", phase.name, phase.rounds)).collect();
+        let (informed_at, refused) =
+            (number(trial.informed_at), text(refused.as_deref().unwrap_or_default()));
+        row(
+            out,
+            &[
+                &text(protocol.name),
+                &informed_at,
+                &trial.rounds,
+                &trial.transmissions,
+                &trial.failed_receptions,
+                &trial.broken.join(" "),
+                &phases.join(" "),
+                &refused,
+            ],
+        )
+    })
+}
+
+pub fn write_curves(entrants: &[Entrant], out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "protocol,round,informed")?;
+    entrants.iter().try_for_each(|entrant| {
+        entrant
+            .informed
+            .iter()
+            .try_for_each(|(round, count)| row(out, &[&text(entrant.protocol.name), round, count]))
+    })
+}

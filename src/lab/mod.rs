@@ -1,0 +1,14 @@
+//! Experiments: many runs on all cores, with the same results on any number of threads.
+
+pub mod calibrate;
+pub mod chart;
+pub mod compare;
+mod networks;
+mod pool;
+pub mod sweep;
+#[cfg(test)]
+mod tests;
+mod trial;
+
+pub use self::networks::Variable;
+pub use self::pool::Pool;

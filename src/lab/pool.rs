@@ -1,0 +1,54 @@
+//! Runs numbered tasks on several threads, and hands over their results in order.
+
+use std::collections::BTreeMap;
+use std::num::NonZeroUsize;
+use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::mpsc;
+
+pub struct Pool<'a> {
+    /// With none, one for each core.
+    pub threads: Option<NonZeroUsize>,
+    pub cancelled: &'a (dyn Fn() -> bool + Sync),
+}
+
+impl Pool<'_> {
+    /// Each result goes to `take` as soon as it and all before it are done, until `take` breaks.
+    /// A task should give up with `None` once the function that it is given returns true.
+    pub fn run<T: Send>(
+        &self,
+        tasks: usize,
+        work: impl Fn(usize, &dyn Fn() -> bool) -> Option<T> + Sync,
+        mut take: impl FnMut(T) -> ControlFlow<()>,
+    ) {
+        let threads = self
+            .threads
+            .or_else(|| std::thread::available_parallelism().ok())
+            .map_or(1, NonZeroUsize::get);
+        let (next, has_enough) = (AtomicUsize::new(0), AtomicBool::new(false));
+        let should_stop = || has_enough.load(Ordering::Relaxed) || (self.cancelled)();
+        std::thread::scope(|scope| {
+            let (sender, results) = mpsc::channel();
+            for sender in std::iter::repeat_n(sender, threads.min(tasks)) {
+                let (next, work, should_stop) = (&next, &work, &should_stop);
+                scope.spawn(move || {
+                    let claims = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
+                    for task in claims.take_while(|&task| task < tasks && !should_stop()) {
+                        // The receiver goes only when no more results are wanted.
+                        let _ = work(task, should_stop).map(|result| sender.send((task, result)));
+                    }
+                });
+            }
+            let (mut early, mut due): (BTreeMap<usize, T>, usize) = (BTreeMap::new(), 0);
+            let _ = results.into_iter().try_for_each(|(task, result)| {
+                early.insert(task, result);
+                while let Some(result) = early.remove(&due) {
+                    due += 1;
+                    take(result)?;
+                }
+                ControlFlow::Continue(())
+            });
+            has_enough.store(true, Ordering::Relaxed);
+        });
+    }
+}

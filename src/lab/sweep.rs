@@ -1,0 +1,227 @@
+//! One parameter varied over seeded networks, and the results set beside the paper's bounds.
+
+use std::io::{self, Write};
+use std::ops::ControlFlow;
+
+use serde::Serialize;
+
+use super::trial::{self, Trial};
+use super::{Pool, Variable};
+use crate::export::csv::{number, row, text};
+use crate::scenario::{Names, Scenario};
+use crate::sim::model::{Constants, Model};
+use crate::sim::protocols::{Entry, Figures};
+
+const MOST_RUNS: u64 = 100_000;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Sweep {
+    pub variable: Variable,
+    pub values: Vec<u64>,
+    /// Each value is tried with seeds 1 to this.
+    pub seeds: u64,
+    pub protocols: Vec<&'static Entry>,
+    /// n and k, where the variable leaves them free.
+    pub nodes: u64,
+    pub rumours: u64,
+    /// Its range is not used.
+    pub model: Model,
+    pub constants: Constants,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Row {
+    pub protocol: &'static Entry,
+    pub value: u64,
+    pub seed: u64,
+    #[serde(flatten)]
+    pub figures: Figures,
+    #[serde(flatten)]
+    pub trial: Trial,
+    /// The protocol's bound for this network, without a constant.
+    pub bound: Option<f64>,
+    /// Why it could not run at all.
+    pub refused: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, clap::ValueEnum)]
+#[serde(rename_all = "kebab-case")]
+pub enum Measure {
+    /// The schedule's length, which is what the paper bounds
+    #[default]
+    Schedule,
+    /// The round after which everyone is informed
+    Informed,
+}
+
+impl Measure {
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Schedule => "Rounds of the schedule",
+            Self::Informed => "Rounds until all are informed",
+        }
+    }
+
+    /// `None` for a run that failed.
+    pub fn of(self, trial: &Trial) -> Option<f64> {
+        trial.informed_at.map(
+            |informed_at| if self == Self::Informed { informed_at } else { trial.rounds } as f64,
+        )
+    }
+}
+
+/// One protocol's results.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Series {
+    pub protocol: &'static Entry,
+    pub points: Vec<Summary>,
+    /// The one factor that brings the bound closest to the medians, on log axes.
+    pub constant: Option<f64>,
+    /// The most that a median is off the fitted bound, as a factor from 1 up.
+    pub worst_misfit: Option<f64>,
+}
+
+/// All the seeds of one value.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+pub struct Summary {
+    pub value: u64,
+    pub runs: usize,
+    pub failed: usize,
+    /// A failed run counts as endless, so there is none when half fail.
+    pub median: Option<f64>,
+    /// Of the runs that informed everyone.
+    pub least: Option<f64>,
+    pub most: Option<f64>,
+    pub bound: Option<f64>,
+}
+
+impl Sweep {
+    pub fn check(&self) -> Result<(), String> {
+        self.values.iter().try_for_each(|&value| self.variable.check(value))?;
+        Variable::Nodes.check(self.nodes).and(Variable::Rumours.check(self.rumours))?;
+        Model { range: 1.0, ..self.model }.check().map_err(|fault| fault.to_string())?;
+        match self.seeds.saturating_mul((self.values.len() * self.protocols.len()) as u64) {
+            0 => Err("a sweep needs a value, a seed and a protocol".to_owned()),
+            runs if runs > MOST_RUNS => {
+                Err(format!("that makes {runs} runs; the limit is {MOST_RUNS}"))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    pub fn runs(&self) -> usize {
+        self.values.len() * self.seeds as usize * self.protocols.len()
+    }
+
+    pub fn scenario(&self, protocol: &'static Entry, value: u64, seed: u64) -> Scenario {
+        Scenario {
+            title: format!("{} = {value}, seed {seed}", self.variable.title()),
+            description: "One run of a sweep.".to_owned(),
+            protocol,
+            model: Model { range: 1.0, ..self.model },
+            constants: Constants { max_label: None, random_seed: seed, ..self.constants },
+            stations: self.variable.stations(value, self.nodes, self.rumours, seed),
+            names: Names::new(),
+        }
+    }
+
+    /// Rows come by value, then by seed, then by protocol.
+    pub fn run(&self, pool: &Pool, take: impl FnMut(Row) -> ControlFlow<()>) {
+        let work = |task: usize, should_stop: &dyn Fn() -> bool| {
+            let (network, protocol) =
+                (task / self.protocols.len(), self.protocols[task % self.protocols.len()]);
+            let (value, seed) =
+                (self.values[network / self.seeds as usize], network as u64 % self.seeds + 1);
+            let mut row = Row {
+                protocol,
+                value,
+                seed,
+                figures: Figures::default(),
+                trial: Trial::default(),
+                bound: None,
+                refused: None,
+            };
+            match self.scenario(protocol, value, seed).setup() {
+                Err(fault) => row.refused = Some(fault.to_string()),
+                Ok(setup) => {
+                    row.trial = Trial::of(&*trial::play(&setup, |_| false, should_stop)?);
+                    row.figures = Figures::of(&setup);
+                    row.bound = protocol.growth.map(|growth| growth(&row.figures));
+                }
+            }
+            Some(row)
+        };
+        pool.run(self.runs(), work, take);
+    }
+}
+
+pub fn summarise(rows: &[Row], measure: Measure) -> Vec<Series> {
+    let mut protocols: Vec<&'static Entry> = Vec::new();
+    for row in rows {
+        if !protocols.contains(&row.protocol) {
+            protocols.push(row.protocol);
+        }
+    }
+    let series = |protocol: &'static Entry| {
+        let mut own: Vec<&Row> = rows.iter().filter(|row| row.protocol == protocol).collect();
+        own.sort_by_key(|row| row.value);
+        let points: Vec<Summary> =
+            own.chunk_by(|a, b| a.value == b.value).map(|rows| summary(rows, measure)).collect();
+        let ratios = points.iter().filter_map(|point| Some((point.median? / point.bound?).ln()));
+        let ratios: Vec<f64> = ratios.filter(|ratio| ratio.is_finite()).collect();
+        let mean = (!ratios.is_empty()).then(|| ratios.iter().sum::<f64>() / ratios.len() as f64);
+        let worst_misfit = mean
+            .map(|mean| ratios.iter().map(|ratio| (ratio - mean).abs()).fold(0.0, f64::max).exp());
+        Series { protocol, points, constant: mean.map(f64::exp), worst_misfit }
+    };
+    protocols.into_iter().map(series).collect()
+}
+
+fn summary(rows: &[&Row], measure: Measure) -> Summary {
+    let measured = || rows.iter().filter_map(|row| measure.of(&row.trial));
+    Summary {
+        value: rows[0].value,
+        runs: rows.len(),
+        failed: rows.len() - measured().count(),
+        median: median(rows.iter().map(|row| measure.of(&row.trial))),
+        least: measured().reduce(f64::min),
+        most: measured().reduce(f64::max),
+        bound: median(rows.iter().map(|row| row.bound)),
+    }
+}
+
+/// With `None` as infinity.
+fn median(values: impl Iterator<Item = Option<f64>>) -> Option<f64> {
+    let mut sorted: Vec<f64> = values.map(|value| value.unwrap_or(f64::INFINITY)).collect();
+    sorted.sort_by(f64::total_cmp);
+    Some(sorted[(sorted.len() - 1) / 2].midpoint(sorted[sorted.len() / 2]))
+        .filter(|median| median.is_finite())
+}
+
+pub const CSV_HEADER: &str = "protocol,value,seed,nodes,rumours,diameter,max_degree,granularity,informed_at,rounds,transmissions,failed_receptions,bound,broken,refused";
+
+impl Row {
+    pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
+        let Self { protocol, value, seed, figures, trial, bound, refused } = self;
+        row(
+            out,
+            &[
+                &text(protocol.name),
+                value,
+                seed,
+                &figures.nodes,
+                &figures.rumours,
+                &figures.diameter,
+                &figures.max_degree,
+                &number(figures.granularity),
+                &number(trial.informed_at),
+                &trial.rounds,
+                &trial.transmissions,
+                &trial.failed_receptions,
+                &number(*bound),
+                &trial.broken.join(" "),
+                &text(refused.as_deref().unwrap_or_default()),
+            ],
+        )
+    }
+}

@@ -1,0 +1,48 @@
+//! What one run measured.
+
+use std::sync::Arc;
+
+use serde::Serialize;
+
+use crate::sim::Round;
+use crate::sim::setup::Setup;
+use crate::sim::simulation::Simulation;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+pub struct Trial {
+    pub informed_at: Option<Round>,
+    /// The schedule's length.
+    pub rounds: Round,
+    pub transmissions: u64,
+    pub failed_receptions: u64,
+    /// The names of the guarantees that broke.
+    pub broken: Vec<&'static str>,
+}
+
+impl Trial {
+    pub fn of(run: &dyn Simulation) -> Self {
+        let journal = run.journal();
+        Self {
+            informed_at: journal.informed_at,
+            rounds: run.round(),
+            transmissions: journal.transmissions,
+            failed_receptions: journal.failed_receptions,
+            broken: journal.broken.iter().map(|breach| breach.guarantee.name).collect(),
+        }
+    }
+}
+
+/// Plays to the end, or until `is_settled`. `None` if it was told to stop first.
+pub fn play(
+    setup: &Arc<Setup>,
+    is_settled: impl Fn(&dyn Simulation) -> bool,
+    should_stop: &dyn Fn() -> bool,
+) -> Option<Box<dyn Simulation>> {
+    let mut run = setup.start();
+    while !is_settled(&*run) && run.advance() {
+        if should_stop() {
+            return None;
+        }
+    }
+    Some(run)
+}

@@ -1,0 +1,160 @@
+//! The SINR channel: who hears whom when a set of nodes transmits.
+//!
+//! Every transmitter interferes, however far away. Bounds on the far ones settle nearly every
+//! reception early; where they leave any doubt, the full sum decides.
+
+mod cells;
+mod fading;
+
+use self::cells::Cells;
+pub use self::fading::Fading;
+use self::fading::{Bounds, exactly};
+use super::NodeIndex;
+use super::geometry::Point;
+use super::network::Network;
+
+/// Squared, in ranges. A transmitter this near the sender is weighed for each listener on its own.
+const NEAR_SQUARED: f64 = 12.0;
+/// In cells: how far around a sender transmitters are first looked at one by one.
+const FIRST_RADIUS: usize = 2;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Reception {
+    pub sender: NodeIndex,
+    pub listener: NodeIndex,
+}
+
+/// Only scratch space, kept from round to round.
+#[derive(Debug, Default)]
+pub struct Channel {
+    positions: Vec<Point>,
+    cells: Cells,
+    near: Vec<Point>,
+}
+
+impl Clone for Channel {
+    fn clone(&self) -> Self {
+        Self::default()
+    }
+}
+
+/// Every successful reception, ascending. `transmitters` must be ascending too.
+pub fn receptions(network: &Network, transmitters: &[NodeIndex]) -> Vec<Reception> {
+    let mut heard: Vec<Reception> = Vec::new();
+    Channel::default().resolve(network, transmitters, &mut heard);
+    heard
+}
+
+/// Strengths here are d^−α, with d in ranges, so a signal at the edge of the range is 1.
+#[derive(Clone, Copy)]
+struct Threshold {
+    alpha: f64,
+    beta: f64,
+    noise: f64,
+}
+
+impl Threshold {
+    /// `None` if the bounds do not settle it.
+    fn decide(self, signal: Bounds, interference: Bounds) -> Option<bool> {
+        let is_heard = signal.least >= self.beta * (self.noise + interference.most);
+        let is_drowned = signal.most < self.beta * (self.noise + interference.least);
+        (is_heard || is_drowned).then_some(is_heard)
+    }
+}
+
+impl Channel {
+    /// As [`receptions`], adding to `heard`.
+    pub fn resolve(
+        &mut self,
+        network: &Network,
+        transmitters: &[NodeIndex],
+        heard: &mut Vec<Reception>,
+    ) {
+        let all_hear = |sender: NodeIndex| {
+            network.neighbours(sender).map(move |listener| Reception { sender, listener })
+        };
+        if let &[only] = transmitters {
+            // The power is chosen so that a lone signal beats the noise throughout the range.
+            return heard.extend(all_hear(only));
+        }
+        let (model, fading) = (network.model(), network.fading());
+        let threshold =
+            Threshold { alpha: model.alpha, beta: model.beta, noise: model.power().recip() };
+        self.positions.clear();
+        self.positions.extend(transmitters.iter().map(|&node| network.position(node)));
+        self.cells.fill(&self.positions);
+        for (index, &sender) in transmitters.iter().enumerate() {
+            let mouth = self.positions[index];
+            let far = self.survey(mouth, fading);
+            if self.near.is_empty() && threshold.decide(exactly(1.0), far) == Some(true) {
+                heard.extend(all_hear(sender));
+                continue;
+            }
+            for link in all_hear(sender) {
+                let ear = network.position(link.listener);
+                let mut interference = far;
+                // A listener that transmits is among these, and drowns everything.
+                self.near.iter().for_each(|&other| {
+                    interference += fading.at_point(ear.distance_squared(other))
+                });
+                let early =
+                    threshold.decide(fading.at_point(ear.distance_squared(mouth)), interference);
+                if early.unwrap_or_else(|| self.look_closer(mouth, ear, threshold, fading)) {
+                    heard.push(link);
+                }
+            }
+        }
+    }
+
+    /// Lists the transmitters near a sender, and bounds the rest throughout its range.
+    fn survey(&mut self, mouth: Point, fading: &Fading) -> Bounds {
+        let home = self.cells.cell_of(mouth);
+        let mut far = self.cells.beyond(home, FIRST_RADIUS, fading);
+        self.near.clear();
+        self.cells.for_each_within(home, FIRST_RADIUS, |other| {
+            let squared = mouth.distance_squared(other);
+            if squared >= NEAR_SQUARED {
+                far += fading.in_range(squared);
+            } else if squared > 0.0 {
+                self.near.push(other);
+            }
+        });
+        far
+    }
+
+    /// Takes ever more transmitters one by one, until the bounds on the rest settle it.
+    #[cold]
+    fn look_closer(&self, mouth: Point, ear: Point, threshold: Threshold, fading: &Fading) -> bool {
+        let strength = |from: Point| ear.distance_squared(from).powf(-threshold.alpha / 2.0);
+        let (signal, near) = (
+            exactly(strength(mouth)),
+            exactly(self.near.iter().map(|&other| strength(other)).sum()),
+        );
+        let (home, mut radius) = (self.cells.cell_of(mouth), FIRST_RADIUS);
+        loop {
+            let mut interference = self.cells.beyond(home, radius, fading);
+            interference += near;
+            self.cells.for_each_within(home, radius, |other| {
+                if mouth.distance_squared(other) >= NEAR_SQUARED {
+                    interference += fading.at_point(ear.distance_squared(other));
+                }
+            });
+            if let Some(is_heard) = threshold.decide(signal, interference) {
+                return is_heard;
+            }
+            if self.cells.is_covered(home, radius) {
+                return self.full_sum(mouth, ear, threshold);
+            }
+            radius *= 2;
+        }
+    }
+
+    /// SINR ≥ β, with each strength taken as a share of the signal so that a tie stays a tie.
+    fn full_sum(&self, mouth: Point, ear: Point, threshold: Threshold) -> bool {
+        let (own, exponent) = (ear.distance_squared(mouth), threshold.alpha / 2.0);
+        let others = self.positions.iter().filter(|&&other| other != mouth);
+        let interference: f64 =
+            others.map(|&other| (own / ear.distance_squared(other)).powf(exponent)).sum();
+        threshold.beta.recip() - interference >= own.powf(exponent) * threshold.noise
+    }
+}
