@@ -196,3 +196,44 @@ fn a_closed_pipe_is_no_failure() {
         shell.command("run line.csv").stdout(writer).stderr(Stdio::null()).status().unwrap();
     assert_eq!(status.code(), Some(0));
 }
+
+#[test]
+fn compare_agrees_with_run_for_every_protocol() {
+    let shell = Shell::new();
+    let compared = shell.json("compare line.csv --json --csv table.csv --curves curves.csv");
+    let entrants = compared["protocols"].as_array().unwrap();
+    assert_eq!((entrants.len(), shell.read("table.csv").lines().count()), (7, 8));
+    for entrant in entrants {
+        let name = entrant["protocol"].as_str().unwrap();
+        let alone = shell.json(&format!("run line.csv --json --protocol {name}"));
+        for key in ["informed_at", "rounds", "transmissions"] {
+            assert!(alone[key].is_u64() && entrant[key] == alone[key], "{name} {key}");
+        }
+        assert!(shell.read("curves.csv").contains(&format!("{name},{},4\n", alone["informed_at"])));
+    }
+}
+
+#[test]
+fn a_sweep_writes_the_same_rows_on_any_number_of_threads() {
+    let shell = Shell::new();
+    let sweep = "sweep --vary D --values 2,5 --seeds 3 --protocols btd,central,random --json";
+    let one = shell.json(&format!("{sweep} --threads 1 --csv one.csv --plot plot.svg"));
+    assert_eq!(one, shell.json(&format!("{sweep} --threads 5 --csv five.csv")));
+    assert_eq!(shell.read("one.csv"), shell.read("five.csv"));
+    assert_eq!(
+        (shell.read("one.csv").lines().count(), &one["rows"][17]["diameter"]),
+        (19, &json!(5))
+    );
+    assert!(shell.read("plot.svg").contains("Diameter D"));
+    let refusal = shell.run("sweep --vary g --values 2");
+    assert!(refusal.status == 2 && refusal.err.contains("Granularity g must be from 3"));
+}
+
+#[test]
+fn calibrate_writes_a_scenario_that_keeps_every_guarantee() {
+    let shell = Shell::new();
+    let found = shell.json("calibrate line.csv --protocol central --json -o least.ron");
+    let run = shell.json("run least.ron --json");
+    assert_eq!((&run["rounds"], &run["broken"]), (&found["least"]["rounds"], &json!([])));
+    assert!(run["rounds"].as_u64().unwrap() < found["safe"]["rounds"].as_u64().unwrap());
+}

@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use super::canvas::Tool;
 use super::edit::Edit;
 use super::exporting::ExportChoice;
+use super::lab::{Experiment, Sheet};
 use super::layout::{Chart, Pane};
 use super::player::{Stride, Way};
 use super::preferences::Shade;
@@ -27,6 +28,7 @@ pub enum Command {
     Run(RunCommand),
     View(ViewCommand),
     Teach(TeachCommand),
+    Lab(LabCommand),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -133,6 +135,16 @@ pub enum TeachCommand {
     EndLesson,
 }
 
+#[derive(Clone, Debug, PartialEq)]
+pub enum LabCommand {
+    Show(Experiment),
+    Start(Experiment),
+    Stop(Experiment),
+    Save(Sheet),
+    /// Closes the lab with an edit that it has suggested.
+    Leave(Edit),
+}
+
 macro_rules! commands_of {
     ($($group:ident($kind:ty)),*) => {
         $(impl From<$kind> for Command {
@@ -147,7 +159,8 @@ commands_of!(
     Change(EditCommand),
     Run(RunCommand),
     View(ViewCommand),
-    Teach(TeachCommand)
+    Teach(TeachCommand),
+    Lab(LabCommand)
 );
 
 impl From<Edit> for Command {
@@ -165,6 +178,7 @@ impl Command {
             Self::Run(command) => command.label(),
             Self::View(command) => command.label(),
             Self::Teach(command) => command.label(),
+            Self::Lab(command) => command.label().to_owned(),
         }
     }
 }
@@ -280,6 +294,19 @@ impl TeachCommand {
             Self::TurnPage(Way::Back) => "Back".to_owned(),
             Self::Answer(value) => value.to_string(),
             Self::EndLesson => "End the lesson".to_owned(),
+        }
+    }
+}
+
+impl LabCommand {
+    pub fn label(&self) -> &'static str {
+        match self {
+            Self::Show(experiment) => experiment.words().1,
+            Self::Start(_) => "Run the sweep",
+            Self::Stop(_) => "Stop",
+            Self::Save(Sheet::Results(_)) => "Save the table…",
+            Self::Save(Sheet::InformedCurves) => "Save the curves…",
+            Self::Leave(_) => "Apply",
         }
     }
 }

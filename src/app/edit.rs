@@ -23,6 +23,7 @@ pub enum Edit {
     },
     /// Takes over the nodes, the range and the title.
     ReplaceNetwork(Box<Scenario>),
+    ReplaceAll(Box<Scenario>),
     SetTitle(String),
     SetModel(Model),
     SetConstants(Constants),
@@ -75,6 +76,7 @@ impl Edit {
                     ..Scenario::clone(other)
                 };
             }
+            Self::ReplaceAll(other) => scenario.clone_from(other),
             Self::SetTitle(title) => scenario.title.clone_from(title),
             Self::SetModel(model) => scenario.model = *model,
             Self::SetConstants(constants) => scenario.constants = *constants,

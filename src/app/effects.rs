@@ -33,6 +33,7 @@ impl App {
             Command::Run(command) => self.run_command(command, context),
             Command::View(command) => self.view_command(command, context),
             Command::Teach(command) => self.teach_command(command, context),
+            Command::Lab(command) => self.lab_command(command, context),
         }
     }
 

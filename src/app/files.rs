@@ -84,7 +84,7 @@ impl App {
         }
     }
 
-    fn ask_for_path(&mut self, purpose: Purpose, name: String, context: &Context) {
+    pub(super) fn ask_for_path(&mut self, purpose: Purpose, name: String, context: &Context) {
         let prompt = FilePrompt::new(purpose, self.document.folder(), name);
         let asked = Instant::now();
         let answer = self.system_dialogs.then(|| prompt.ask_system()).flatten();
@@ -168,6 +168,10 @@ impl App {
                 self.document.save(path.to_owned()).map(|()| self.preferences.note_recent(path))
             }
             (&Purpose::Export(choice), _) => return self.start_export(choice, path.to_owned()),
+            (&Purpose::Results(sheet), _) => {
+                scenario::write_with(path, |out| self.lab.write(sheet, out))
+                    .map(|()| self.dialog = Some(Dialog::Lab(sheet.experiment())))
+            }
             (Purpose::CopyLesson, Some(course)) => {
                 scenario::write_file(path, course.lesson.text.as_bytes())
             }

@@ -4,7 +4,10 @@ use egui::{Context, Event, Key, KeyboardShortcut, Modifiers, Popup};
 
 use super::canvas::Tool;
 use super::command::Command::{self, Change, File, Run, Teach, View};
-use super::command::{Commands, EditCommand, FileCommand, RunCommand, TeachCommand, ViewCommand};
+use super::command::{
+    Commands, EditCommand, FileCommand, LabCommand, RunCommand, TeachCommand, ViewCommand,
+};
+use super::lab::Experiment;
 use super::layout::{Chart, Pane};
 use super::player::{Stride, Way};
 use super::search::Until;
@@ -23,6 +26,7 @@ pub static KEYS: &[(Modifiers, Key, Command)] = &[
     (CTRL, Key::E, File(FileCommand::ShowExport)),
     (CTRL, Key::Q, File(FileCommand::Quit)),
     (CTRL, Key::N, Change(EditCommand::ShowGenerator)),
+    (CTRL, Key::L, Command::Lab(LabCommand::Show(Experiment::Compare))),
     (CTRL, Key::Z, Change(EditCommand::Undo)),
     (CTRL_SHIFT, Key::Z, Change(EditCommand::Redo)),
     (CTRL, Key::Y, Change(EditCommand::Redo)),

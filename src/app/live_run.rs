@@ -8,7 +8,7 @@ use crate::sim::history::{DEFAULT_BUDGET, History, Recorder};
 use crate::sim::setup::Setup;
 
 /// A run that ends this soon is shown whole in the very next frame, so a drag does not flicker.
-const PATIENCE: Duration = Duration::from_millis(20);
+const PATIENCE: Duration = Duration::from_millis(16);
 
 pub struct LiveRun {
     history: History,

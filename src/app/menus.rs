@@ -3,8 +3,11 @@
 use std::path::PathBuf;
 
 use super::canvas::Tool;
-use super::command::{Command, EditCommand, FileCommand, RunCommand, TeachCommand, ViewCommand};
+use super::command::{
+    Command, EditCommand, FileCommand, LabCommand, RunCommand, TeachCommand, ViewCommand,
+};
 use super::edit::Edit;
+use super::lab::Experiment;
 use super::layout::{Chart, Pane};
 use super::player::{Stride, Way};
 use super::preferences::{SCALES, Shade};
@@ -62,6 +65,7 @@ pub fn all(recent: &[PathBuf]) -> Vec<(&'static str, Vec<Item>)> {
         ("Run", run()),
         ("View", view()),
         ("Lessons", lessons()),
+        ("Lab", Menu::default().with(Experiment::ALL.map(LabCommand::Show))),
         ("Help", help),
     ];
     menus.into_iter().map(|(title, menu)| (title, menu.0)).collect()

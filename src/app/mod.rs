@@ -14,6 +14,7 @@ mod icons;
 mod inspection;
 mod job;
 mod keys;
+mod lab;
 mod launch;
 mod layout;
 mod live_run;
@@ -43,6 +44,7 @@ use self::document::Document;
 use self::exporting::Exporting;
 use self::inspection::SenderChoice;
 use self::job::Job;
+use self::lab::Lab;
 pub use self::launch::open;
 use self::layout::{Chart, Layout};
 use self::player::Player;
@@ -75,6 +77,7 @@ pub struct App {
     store: Store,
     recovery: Recovery,
     exporting: Option<Exporting>,
+    lab: Lab,
     /// The table that the scenario was read from, in case its columns were misread.
     table: Option<ColumnPrompt>,
     /// Good news, shown above the canvas like an error.
@@ -109,6 +112,7 @@ impl App {
             store: Store::default(),
             recovery: Recovery::default(),
             exporting: None,
+            lab: Lab::default(),
             table,
             news: None,
             theme: &Theme::LIGHT,
@@ -232,7 +236,11 @@ impl App {
             }
             self.exporting.take_if(|exporting| exporting.job.is_done());
         }
-        if self.log.is_listing() || self.search.is_some() || self.exporting.is_some() {
+        if self.lab.poll(patience)
+            || self.log.is_listing()
+            || self.search.is_some()
+            || self.exporting.is_some()
+        {
             context.request_repaint_after(job::REFRESH);
         }
     }

@@ -6,6 +6,7 @@ use clap::ValueEnum;
 
 use super::calibrate::Calibration;
 use super::sweep::{Measure, Row, Sweep, summarise};
+use super::trial::Trial;
 use super::*;
 use crate::scenario::{Overrides, Scenario, examples};
 use crate::sim::model::{Constants, Model};

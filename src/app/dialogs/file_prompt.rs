@@ -6,6 +6,7 @@ use egui::{Key, ScrollArea, TextEdit, Ui};
 
 use crate::app::command::{Commands, FileCommand, ViewCommand};
 use crate::app::exporting::ExportChoice;
+use crate::app::lab::Sheet;
 use crate::app::widgets;
 
 const MOST_ENTRIES: usize = 500;
@@ -19,6 +20,7 @@ pub enum Purpose {
     },
     CopyLesson,
     Export(ExportChoice),
+    Results(Sheet),
 }
 
 pub struct FilePrompt {
@@ -51,6 +53,7 @@ impl FilePrompt {
             Purpose::Save { .. } => "Save the scenario",
             Purpose::CopyLesson => "Save a copy of the lesson",
             Purpose::Export(_) => "Export to a file",
+            Purpose::Results(_) => "Save the results as CSV",
         }
     }
 
@@ -135,6 +138,7 @@ impl FilePrompt {
             typed.strip_prefix("~/").and_then(|rest| Some(std::env::home_dir()?.join(rest)));
         let path = at_home.unwrap_or_else(|| self.folder.join(typed));
         let ending = match self.purpose {
+            Purpose::Results(_) => Some("csv"),
             Purpose::Open => None,
             Purpose::Save { .. } | Purpose::CopyLesson => Some("ron"),
             Purpose::Export(choice) => Some(choice.format.ending()),

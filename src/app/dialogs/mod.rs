@@ -12,6 +12,7 @@ pub use self::columns::ColumnPrompt;
 pub use self::file_prompt::{FilePrompt, Purpose};
 use super::command::{Commands, FileCommand, ViewCommand};
 use super::exporting::ExportChoice;
+use super::lab::{self, Experiment};
 use super::recovery::Orphan;
 use super::{App, widgets};
 use crate::scenario::generate::Recipe;
@@ -27,6 +28,7 @@ pub enum Dialog {
     Keys,
     Columns(ColumnPrompt),
     Export(ExportChoice),
+    Lab(Experiment),
     /// Closed unanswered, it comes again at the next start.
     Recover(Box<Orphan>),
 }
@@ -41,6 +43,9 @@ pub fn show(app: &mut App, context: &Context, commands: &mut Commands) {
         Dialog::Keys => key_sheet::show(ui, commands),
         Dialog::Columns(prompt) => columns::show(ui, prompt, commands),
         Dialog::Export(choice) => export::show(ui, choice, app.player.latest().round(), commands),
+        Dialog::Lab(experiment) => {
+            lab::show(ui, &mut app.lab, *experiment, app.document.scenario(), app.theme, commands)
+        }
         Dialog::Recover(orphan) => recover(ui, orphan, commands),
     });
     if modal.should_close() {

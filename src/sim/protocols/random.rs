@@ -5,11 +5,10 @@ use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
 use super::round_robin::Flood;
-use crate::sim::Label;
-use crate::sim::Round;
 use crate::sim::knowledge::{Degree, Lottery};
 use crate::sim::phase::{Goal, PhaseKind, PlannedPhase, Steps};
 use crate::sim::protocol::{Now, Protocol};
+use crate::sim::{Label, Round};
 
 /// The default length, in units of (Δ + 1)(n + k) rounds.
 const USUAL_LENGTH: u64 = 8;

@@ -8,7 +8,7 @@ use crate::sim::history::{History, Recorder};
 use crate::sim::protocols::ALL;
 
 fn setup(protocol: &'static Entry) -> Arc<Setup> {
-    let nodes = if *protocol == OWN_COORDINATES { 30 } else { 120 };
+    let nodes = if *protocol == OWN_COORDINATES { 30 } else { 200 };
     let recipe = Recipe { shape: Shape::Uniform, nodes, seed: 5, rumours: 12 };
     let stations = recipe.generate(&Overrides::default()).unwrap().scenario.stations;
     Setup::new(&stations, Model::default(), protocol, with_c(4)).unwrap()

@@ -3,14 +3,12 @@
 
 use super::composed::{Routine, Stage, Tick};
 use super::member::Member;
-use super::message::BoxMessage;
-use super::message::Says;
+use super::message::{BoxMessage, Says};
 use super::pseudocode;
-use crate::sim::Label;
-use crate::sim::Round;
 use crate::sim::moment::{Cue, Inspection};
 use crate::sim::phase::{Goal, PhaseKind, PlannedPhase, Steps};
 use crate::sim::schedule::{Matrix, Pattern, Slots};
+use crate::sim::{Label, Round};
 
 pub static PUSH: PhaseKind = PhaseKind {
     name: "push",
