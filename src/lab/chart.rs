@@ -12,7 +12,7 @@ use crate::sim::protocols::{self, Entry};
 use crate::words::{grouped, rounded};
 
 const SIZE: Vec2 = vec2(860.0, 400.0);
-const AXES: Rect = Rect { min: pos2(84.0, 36.0), max: pos2(580.0, 352.0) };
+const AXES: Rect = Rect { min: pos2(96.0, 36.0), max: pos2(580.0, 352.0) };
 
 pub fn rank(protocol: &Entry) -> usize {
     protocols::all().iter().position(|&entry| entry == protocol).unwrap_or(0)

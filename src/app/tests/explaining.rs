@@ -175,7 +175,8 @@ fn run_until_stops_where_the_core_says() {
     let mut window = Window::demo();
     let node = index(&window, 19);
     window.order(EditCommand::Select(vec![19]));
-    let conditions: [(&str, &dyn Fn(&dyn Simulation) -> bool); 5] = [
+    type Condition<'a> = &'a dyn Fn(&dyn Simulation) -> bool;
+let conditions: [(&str, Condition); 5] = [
         ("A reception fails", &|run| !run.failures().is_empty()),
         ("A token dies", &|run| run.journal().tokens.iter().any(|life| life.death.is_some())),
         ("The selected node wakes", &|run| run.view(node).awake),

@@ -157,7 +157,8 @@ impl Election {
                 };
             }
             Standing::Selecting { tournament, .. } => {
-                if tournament.conclude(me, round).is_some() && tournament.beaten {
+                let has_lost = tournament.conclude(me, round).is_some() && tournament.beaten;
+if has_lost {
                     me.applied.note(round, pseudocode::WITHDRAW);
                     self.standing = Standing::Lost;
                 }
