@@ -1,4 +1,5 @@
-//! The speed and memory targets: `cargo bench`, or `cargo bench -- channel`, `runs` or `window`.
+//! The speed and memory targets: `cargo bench`, or `cargo bench -- channel`, `runs`,
+//! `drags`, `seeks` or `frames`.
 
 // The parts measured are private to the library, so the benchmark compiles them itself, and uses
 // only some of each.
@@ -41,7 +42,11 @@ fn main() {
         runs::bench();
     }
     #[cfg(feature = "gui")]
-    if is_wanted("window") {
-        window::bench();
+    for (group, bench) in
+        [("drags", window::drags as fn()), ("seeks", window::seeks), ("frames", window::frames)]
+    {
+        if is_wanted(group) {
+            bench();
+        }
     }
 }

@@ -58,7 +58,7 @@ fn nearly_worst(mut timings: Vec<f64>) -> f64 {
     timings[timings.len() * 19 / 20]
 }
 
-pub fn bench() {
+pub fn drags() {
     for &protocol in ALL {
         let mut window = Window::of(50, protocol);
         window.order(RunCommand::ToEnd);
@@ -82,6 +82,9 @@ pub fn bench() {
             "ms",
         );
     }
+}
+
+pub fn seeks() {
     for &protocol in ALL {
         peak_memory();
         let (mut window, mut random) = (Window::of(1_000, protocol), random(1));
@@ -107,6 +110,9 @@ pub fn bench() {
         );
         peak_memory().into_iter().for_each(|memory| at_most("  peak memory", memory, 500.0, "MiB"));
     }
+}
+
+pub fn frames() {
     for protocol in [&BTD, &CENTRAL, &LOCAL] {
         let mut window = Window::of(10_000, protocol);
         let mut timings: Vec<f64> = Vec::new();
@@ -114,7 +120,12 @@ pub fn bench() {
             window
                 .order(RunCommand::Seek(phase.start.midpoint(phase.goal_met.unwrap_or(phase.end))));
             window.order(RunCommand::TogglePlay);
-            timings.extend((0..40).map(|_| 1e3 * seconds(|| window.frame())));
+            for _ in 0..40 {
+                let taken = seconds(|| window.frame());
+                timings.push(1e3 * taken);
+                // As a screen would, so that playback's other thread keeps up.
+                std::thread::sleep(Duration::from_secs_f64((1.0 / 60.0 - taken).max(0.0)));
+            }
         }
         at_most(
             &format!("a frame in play, 10,000 nodes, {}", protocol.name),

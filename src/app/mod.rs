@@ -21,6 +21,7 @@ mod live_run;
 mod menus;
 mod paint;
 mod panels;
+mod playback;
 mod player;
 mod preferences;
 mod recovery;

@@ -3,12 +3,13 @@
 use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
 use super::job;
 use super::live_run::LiveRun;
+use super::playback::{Backstage, LARGE, Leap};
 use super::preferences::Preferences;
 use crate::explain::snapshot::Snapshot;
 use crate::explain::tape::{self, Column};
@@ -25,8 +26,7 @@ const BASE_RATE: f32 = 5.0;
 /// At 1×, the most seconds that a routine phase and any other may take.
 const ROUTINE_PHASE_SECONDS: f32 = 2.0;
 const PHASE_SECONDS: f32 = 70.0;
-/// Playback slows down rather than make a frame wait longer than this.
-const FRAME_BUDGET: Duration = Duration::from_millis(3);
+
 /// Stands for the last round, wherever that turns out to be.
 const END: Round = Round::MAX;
 
@@ -67,6 +67,7 @@ pub struct Player {
     snapshot: Snapshot,
     /// Goes ahead of the snapshot to find the next transmission.
     scout: Box<dyn Simulation>,
+    backstage: Backstage,
     wanted: Round,
     playing: bool,
     /// Rounds with a transmission that playback is due to show.
@@ -91,6 +92,7 @@ impl Player {
             run,
             snapshot,
             scout,
+            backstage: Backstage::default(),
             wanted,
             playing: false,
             owed: 0.0,
@@ -151,11 +153,13 @@ impl Player {
             self.seek(0);
         }
         self.playing ^= true;
+        self.backstage.cancel();
         self.owed = 1.0;
     }
 
     pub fn pause(&mut self) {
         self.playing = false;
+        self.backstage.cancel();
     }
 
     pub fn seek(&mut self, round: Round) {
@@ -180,7 +184,10 @@ impl Player {
         let target = match (stride, way) {
             (Stride::Round, Way::Forward) => Some(round + 1),
             (Stride::Round, Way::Back) => round.checked_sub(1),
-            (Stride::Transmission, Way::Forward) => Some(self.scout_ahead(1, END, END)),
+            (Stride::Transmission, Way::Forward) => {
+                let leap = Leap { from: round, count: 1, limit: END, phase_end: END };
+                Some(leap.landing(self.run.history(), &mut self.scout))
+            }
             (Stride::Transmission, Way::Back) => self.last_busy_until(round.saturating_sub(1)),
             (Stride::Step, Way::Forward) => journal.step_at(round + 1).map(|step| step.end),
             (Stride::Step, Way::Back) => journal.step_at(round).map(|step| step.start),
@@ -207,6 +214,10 @@ impl Player {
 
     /// Playback shows the rounds with a transmission at an even pace, and skips the silence.
     fn play(&mut self, seconds: f32, skips_padding: bool) {
+        if self.backstage.deliver(&mut self.snapshot) {
+            self.forget_last_round();
+            self.go_to(self.round());
+        }
         let phase = self.latest().journal().phase_at(self.round() + 1);
         let phase_end = phase.map_or(END, |phase| phase.end);
         let skip_from =
@@ -216,33 +227,18 @@ impl Player {
             shown as f32 / if phase.kind.routine { ROUTINE_PHASE_SECONDS } else { PHASE_SECONDS }
         });
         self.owed += seconds * BASE_RATE.max(hurried);
-        if self.owed >= 1.0 {
-            let target = if self.round() >= skip_from {
-                phase_end
+        if self.owed >= 1.0 && !self.backstage.is_busy() {
+            let leap =
+                Leap { from: self.round(), count: self.owed as u64, limit: skip_from, phase_end };
+            if self.snapshot.network().node_count() >= LARGE {
+                self.backstage.prepare(self.run.history(), leap);
             } else {
-                self.scout_ahead(self.owed as u64, skip_from, phase_end)
-            };
-            self.go_to(target);
+                let target = leap.landing(self.run.history(), &mut self.scout);
+                self.go_to(target);
+            }
             self.owed = self.owed.fract();
         }
         self.playing = !self.now().is_over();
-    }
-
-    /// The `count`th busy round from here, but none past `limit` and only the first past `phase_end`.
-    fn scout_ahead(&mut self, mut count: u64, limit: Round, phase_end: Round) -> Round {
-        let (limit, began) = (self.latest().round().min(limit), Instant::now());
-        self.run.history().seek(&mut self.scout, self.snapshot.run.round());
-        while count > 0 && self.scout.next_event().is_some_and(|next| next <= limit) {
-            self.scout.advance();
-            if self.scout.is_busy() {
-                count = if self.scout.round() > phase_end || began.elapsed() > FRAME_BUDGET {
-                    0
-                } else {
-                    count - 1
-                };
-            }
-        }
-        self.scout.round()
     }
 
     fn last_busy_until(&mut self, round: Round) -> Option<Round> {
@@ -255,17 +251,21 @@ impl Player {
         let reachable = round.min(self.latest().round());
         if reachable != self.round() {
             self.snapshot.seek(self.run.history(), reachable);
-            self.messages.take();
-            let is_on_page = |page: &Vec<Column>| {
-                page.first()
-                    .zip(page.last())
-                    .is_some_and(|(a, b)| (a.round..=b.round).contains(&reachable))
-            };
-            if !self.tape.get().is_some_and(is_on_page) {
-                self.tape.take();
-            }
+            self.forget_last_round();
         }
         self.wanted = if self.now().is_over() { END } else { round };
+    }
+
+    /// Drops what was worked out for the round shown before.
+    fn forget_last_round(&mut self) {
+        let round = self.round();
+        let is_on_page = |page: &Vec<Column>| {
+            page.first().zip(page.last()).is_some_and(|(a, b)| (a.round..=b.round).contains(&round))
+        };
+        self.messages.take();
+        if !self.tape.get().is_some_and(is_on_page) {
+            self.tape.take();
+        }
     }
 
     #[cfg(test)]

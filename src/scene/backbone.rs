@@ -24,7 +24,9 @@ pub fn tree_pen(radius: f32, theme: &Theme) -> Pen {
 /// An edge shows once both its ends know that they are in the backbone.
 pub fn edges(stage: &Stage, sketch: &mut Sketch) {
     let post = |node: NodeIndex| stage.moment.nodes[node].report.post.as_ref();
-    for crosses_boxes in [false, true] {
+    // Among dots, the edges within a box are too short to see.
+    let is_detailed = stage.radius >= glyphs::LEAST_DETAILED_RADIUS;
+    for crosses_boxes in [false, true].into_iter().filter(|&crosses| crosses || is_detailed) {
         let pen = edge_pen(stage.radius, crosses_boxes, stage.theme);
         for (node, own) in stage.network.nodes().filter_map(|node| Some((node, post(node)?))) {
             let senders = own.receives.iter().map(|link| link.1).filter(|_| crosses_boxes);

@@ -78,6 +78,10 @@ pub fn source_mark(sketch: &mut Sketch, at: Pos2, radius: f32, theme: &Theme) {
 /// A square behind the node.
 pub fn leader_plate(sketch: &mut Sketch, at: Pos2, radius: f32, theme: &Theme) {
     let half = outer_radius(radius) + 0.5;
+    if radius < LEAST_DETAILED_RADIUS {
+        let square = Rect::from_center_size(at, Vec2::splat(2.0 * half));
+        return sketch.rect(square, 0.0, theme.backbone, Pen::NONE);
+    }
     sketch.rect(
         Rect::from_center_size(at, Vec2::splat(2.0 * half)),
         0.12 * half,

@@ -35,9 +35,18 @@ pub fn cell(position: Point, depth: u32) -> [f64; 2] {
     [position.x, position.y].map(|value| (value * SQRT_2 * cells_a_box).floor())
 }
 
+/// A cell's index modulo `modulus`. Integers are much quicker, but the finest grids outgrow them.
+pub fn residue(index: f64, modulus: u64) -> u64 {
+    if index.abs() < 1e18 {
+        (index as i64).rem_euclid(modulus.cast_signed()).cast_unsigned()
+    } else {
+        index.rem_euclid(modulus as f64) as u64
+    }
+}
+
 /// The quarter of its cell in which a position lies: 2·(upper) + (right).
 pub fn quarter(position: Point, depth: u32) -> u64 {
-    let [right, upper] = cell(position, depth + 1).map(|index| index.rem_euclid(2.0) as u64);
+    let [right, upper] = cell(position, depth + 1).map(|index| residue(index, 2));
     2 * upper + right
 }
 

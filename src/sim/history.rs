@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::Round;
 use super::simulation::Simulation;
 
-pub const DEFAULT_BUDGET: usize = 192 << 20;
+pub const DEFAULT_BUDGET: usize = 320 << 20;
 
 /// Work between checkpoints at the least, so that copying them stays a small part of a run.
 const LEAST_SPACING: u64 = 2_000;
@@ -29,7 +29,9 @@ impl History {
     /// Moves `cursor`, a simulation of the same run, to `round`.
     pub fn seek(&self, cursor: &mut Box<dyn Simulation>, round: Round) {
         let checkpoint = self.checkpoint_for(round);
-        if !(checkpoint.round()..=round).contains(&cursor.round()) {
+        // A copy costs about as much as a turn of every node.
+        let copying = cursor.setup().network.node_count() as u64;
+        if cursor.round() > round || cursor.work() + copying < checkpoint.work() {
             *cursor = checkpoint.fork();
         }
         cursor.advance_to(round);

@@ -176,7 +176,7 @@ fn run_until_stops_where_the_core_says() {
     let node = index(&window, 19);
     window.order(EditCommand::Select(vec![19]));
     type Condition<'a> = &'a dyn Fn(&dyn Simulation) -> bool;
-let conditions: [(&str, Condition); 5] = [
+    let conditions: [(&str, Condition); 5] = [
         ("A reception fails", &|run| !run.failures().is_empty()),
         ("A token dies", &|run| run.journal().tokens.iter().any(|life| life.death.is_some())),
         ("The selected node wakes", &|run| run.view(node).awake),

@@ -180,3 +180,33 @@ fn a_broken_guarantee_leads_to_its_round_and_to_safe_constants() {
     window.press(Key::End);
     assert!(window.shows("Everyone is informed") && !window.shows("A guarantee breaks"));
 }
+
+#[test]
+fn a_large_network_plays_its_true_rounds_and_stops_dead_on_a_pause() {
+    use crate::scenario::generate::{Recipe, Shape};
+    let recipe = Recipe {
+        shape: Shape::Lattice,
+        nodes: crate::app::playback::LARGE as _,
+        seed: 1,
+        rumours: 3,
+    };
+    let mut window = Window::of(recipe.generate(&Default::default()).unwrap());
+    let mut straight = window.now().setup().start();
+    window.order(crate::app::command::RunCommand::TogglePlay);
+    let mut shown = 0;
+    for _ in 0..20_000 {
+        window.0.step();
+        assert!(window.round() >= straight.round());
+        if window.round() > straight.round() {
+            straight.advance_to(window.round());
+            assert_eq!(window.app().player.snapshot().moment, straight.moment());
+            shown += 1;
+        }
+        if shown == 5 {
+            break;
+        }
+    }
+    window.order(crate::app::command::RunCommand::TogglePlay);
+    window.0.run_steps(5);
+    assert_eq!((shown, window.round()), (5, straight.round()));
+}

@@ -99,8 +99,7 @@ impl Slots {
 
     /// The turn of a position's cell on the grid of side γ/2^`depth`.
     pub fn turn_of(self, position: Point, depth: u32) -> u64 {
-        let [i, j] =
-            grid::cell(position, depth).map(|index| index.rem_euclid(self.dilution as f64) as u64);
+        let [i, j] = grid::cell(position, depth).map(|index| grid::residue(index, self.dilution));
         i * self.dilution + j
     }
 

@@ -158,7 +158,7 @@ impl Election {
             }
             Standing::Selecting { tournament, .. } => {
                 let has_lost = tournament.conclude(me, round).is_some() && tournament.beaten;
-if has_lost {
+                if has_lost {
                     me.applied.note(round, pseudocode::WITHDRAW);
                     self.standing = Standing::Lost;
                 }
