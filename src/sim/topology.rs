@@ -41,7 +41,10 @@ impl Topology {
     }
 
     pub fn index_of(&self, label: Label) -> Option<NodeIndex> {
-        self.labels.binary_search(&label).ok()
+        // Labels mostly run from 1 without a gap.
+        let usual = Some((label as usize).wrapping_sub(1))
+            .filter(|&index| self.labels.get(index) == Some(&label));
+        usual.or_else(|| self.labels.binary_search(&label).ok())
     }
 
     pub fn largest_label(&self) -> Label {

@@ -55,8 +55,8 @@ pub fn show(
     plot.x_grid_spacer(plot::decades)
         .x_axis_formatter(|mark, _| plot::power_of_ten(mark.value))
         .show(ui, |plot| {
-            plot.set_plot_bounds_x(0.0..=log(last as f64) + 0.2);
-            plot.set_plot_bounds_y(0.0..=nodes as f64 * 1.06);
+            plot.set_plot_bounds_x(-0.06..=log(last as f64) + 0.2);
+            plot.set_plot_bounds_y(-0.05 * nodes as f64..=nodes as f64 * 1.06);
             for entrant in entrants {
                 let (colour, points) = (chart::colour(entrant.protocol, theme), staircase(entrant));
                 let end = Points::new("", points.last().copied().into_iter().collect::<Vec<_>>());

@@ -42,6 +42,8 @@ pub fn show(ui: &mut Ui, lab: &mut Lab, theme: &Theme, commands: &mut Commands) 
                         ui.selectable_value(&mut lab.measure, measure, measure.title()).on_hover_text(widgets::help_of(&measure));
                     }
                 });
+let constants = found.subject.constants;
+widgets::aside(ui, format!("δ: {}, c: {}", constants.dilution, constants.selectivity)).on_hover_text("As in the scenario that was open");
             });
             results(ui, &found.subject, rows, &all, lab.measure, theme, commands);
             widgets::aside(ui, "Solid: the median. Dashed: the paper's bound, fitted by one constant. Each dot is a run, and × one that failed; click to open it.");
