@@ -10,6 +10,7 @@ use crate::scene::Theme;
 use crate::words::{capitalised, counted, grouped};
 
 const LARGEST: egui::Vec2 = vec2(1320.0, 800.0);
+const WIDTH_FOR_ONE_ROW: f32 = 900.0;
 
 pub fn show(
     ui: &mut Ui,
@@ -20,6 +21,7 @@ pub fn show(
     commands: &mut Commands,
 ) {
     let size = (ui.ctx().content_rect().size() - vec2(90.0, 80.0)).min(LARGEST);
+    let is_wide = size.x >= WIDTH_FOR_ONE_ROW;
     ui.set_width(size.x);
     ui.set_height(size.y);
     ui.horizontal(|ui| {
@@ -37,9 +39,18 @@ pub fn show(
                 "The results are kept",
                 ViewCommand::CloseDialog,
             );
-            controls(ui, lab, experiment, commands);
+            if is_wide {
+                controls(ui, lab, experiment, commands);
+            }
         });
     });
+    if !is_wide {
+        ui.horizontal(|ui| {
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                controls(ui, lab, experiment, commands)
+            })
+        });
+    }
     if let Some(trouble) = &lab.trouble {
         ui.colored_label(theme.failure, format!("{}.", capitalised(trouble)));
     }
