@@ -114,13 +114,8 @@ fn report(all: &[Series]) -> String {
     let whole = |value: Option<f64>| value.map_or("-".to_owned(), |value| grouped(value.round()));
     let lines = all.iter().flat_map(|series| {
         series.points.iter().map(move |point| {
-            let [median, least, most, fitted] = [
-                point.median,
-                point.least,
-                point.most,
-                point.bound.zip(series.constant).map(|(a, b)| a * b),
-            ]
-            .map(whole);
+            let [median, least, most, fitted] =
+                [point.median, point.least, point.most, series.fitted(point)].map(whole);
             let failed = if point.failed > 0 {
                 format!("{} of {}", point.failed, point.runs)
             } else {

@@ -37,6 +37,11 @@ pub fn log(value: f64) -> f64 {
     value.max(1.0).log10()
 }
 
+/// The least and the greatest logarithm.
+pub fn log_span(values: impl Iterator<Item = f64>) -> (f64, f64) {
+    values.map(log).fold((f64::MAX, 0.0), |(low, high), value| (low.min(value), high.max(value)))
+}
+
 pub fn fit_in_words(series: &Series) -> Option<String> {
     let formula = series.protocol.bound.strip_prefix('O')?;
     Some(format!("{} × {formula}", rounded(series.constant?)))
@@ -44,12 +49,8 @@ pub fn fit_in_words(series: &Series) -> Option<String> {
 
 pub fn figure(rows: &[Row], variable: Variable, measure: Measure) -> Figure {
     let (theme, all) = (&Theme::LIGHT, sweep::summarise(rows, measure));
-    let height_of = |row: &Row| measure.of(&row.trial).unwrap_or(row.trial.rounds as f64);
-    let span = |values: &mut dyn Iterator<Item = f64>| {
-        values.map(log).fold((f64::MAX, 0.0_f64), |(low, high), v| (low.min(v), high.max(v)))
-    };
-    let ((left, right), (low, high)) =
-        (span(&mut rows.iter().map(|row| row.value as f64)), span(&mut rows.iter().map(height_of)));
+    let (left, right) = log_span(rows.iter().map(|row| row.value as f64));
+    let (low, high) = log_span(rows.iter().map(|row| row.height(measure)));
     let (low, high, margin) =
         (low.min(high).floor(), (high + 0.05).ceil(), 0.04 * (right - left).max(1.0));
     let place = |value: f64, rounds: f64| {
@@ -98,7 +99,7 @@ pub fn figure(rows: &[Row], variable: Variable, measure: Measure) -> Figure {
     }
     for row in rows.iter().filter(|row| row.trial.informed_at.is_none()) {
         sketch.text(
-            place(row.value as f64, height_of(row)),
+            place(row.value as f64, row.height(measure)),
             "×",
             Lettering::centred(17.0, theme.failure),
         );
@@ -139,7 +140,7 @@ fn draw_series(
     };
     let medians = through(&|point| point.median);
     for (points, pen) in [
-        (through(&|point| Some(point.bound? * series.constant?)), Pen::dashed(1.3, colour)),
+        (through(&|point| series.fitted(point)), Pen::dashed(1.3, colour)),
         (medians.clone(), Pen::solid(2.0, colour)),
     ] {
         points.windows(2).for_each(|pair| sketch.line(pair[0], pair[1], pen));
@@ -160,7 +161,7 @@ fn draw_series(
         };
         sketch.polygon((0..sides).map(corner).collect(), colour, Pen::NONE);
     }
-    let failed: usize = series.points.iter().map(|point| point.failed).sum();
+    let failed = series.failed();
     let failures = if failed > 0 { format!(" ({failed} failed)") } else { String::new() };
     sketch.text(
         key + vec2(16.0, 0.0),

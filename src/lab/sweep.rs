@@ -81,6 +81,17 @@ pub struct Series {
     pub worst_misfit: Option<f64>,
 }
 
+impl Series {
+    pub fn failed(&self) -> usize {
+        self.points.iter().map(|point| point.failed).sum()
+    }
+
+    /// The bound at `point`, times the constant.
+    pub fn fitted(&self, point: &Summary) -> Option<f64> {
+        Some(point.bound? * self.constant?)
+    }
+}
+
 /// All the seeds of one value.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 pub struct Summary {
@@ -201,6 +212,11 @@ fn median(values: impl Iterator<Item = Option<f64>>) -> Option<f64> {
 pub const CSV_HEADER: &str = "protocol,value,seed,nodes,rumours,diameter,max_degree,granularity,informed_at,rounds,transmissions,failed_receptions,bound,broken,refused";
 
 impl Row {
+    /// Where it stands in a plot. A failed run stands where it ended.
+    pub fn height(&self, measure: Measure) -> f64 {
+        measure.of(&self.trial).unwrap_or(self.trial.rounds as f64)
+    }
+
     pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
         let Self { protocol, value, seed, figures, trial, bound, refused } = self;
         row(

@@ -107,8 +107,7 @@ fn key(ui: &mut Ui, form: &mut SweepForm, all: &[Series], theme: &Theme) {
                 form.protocols.retain(|&other| other != protocol);
                 form.protocols.extend(is_chosen.then_some(protocol));
             }
-            let failed: usize =
-                series.iter().flat_map(|series| &series.points).map(|point| point.failed).sum();
+            let failed: usize = series.map_or(0, Series::failed);
             if failed > 0 {
                 ui.colored_label(theme.failure, format!("{} failed", grouped(failed)));
             }
@@ -135,10 +134,7 @@ fn results(
     theme: &Theme,
     commands: &mut Commands,
 ) {
-    // A failed run is drawn where it ended.
-    let place = |row: &Row| {
-        [log(row.value as f64), log(measure.of(&row.trial).unwrap_or(row.trial.rounds as f64))]
-    };
+    let place = |row: &Row| [log(row.value as f64), log(row.height(measure))];
     let shown = plot::still("sweep", ui, theme, 26.0)
         .x_axis_label(sweep.variable.title())
         .x_grid_spacer(|input| {
@@ -148,15 +144,11 @@ fn results(
         .x_axis_formatter(|mark, _| plot::power_of_ten(mark.value))
         .y_axis_formatter(|mark, _| plot::power_of_ten(mark.value))
         .show(ui, |plot| {
-            let across = sweep.values.iter().map(|&value| log(value as f64));
-            let (left, right) =
-                across.fold((f64::MAX, 0.0_f64), |(left, right), x| (left.min(x), right.max(x)));
+            let (left, right) = chart::log_span(sweep.values.iter().map(|&value| value as f64));
             let margin = 0.05 * (right - left).max(1.0);
             plot.set_plot_bounds_x(left - margin..=right + margin);
-            let (low, high) = rows
-                .iter()
-                .map(|row| place(row)[1])
-                .fold((f64::MAX, 1.0_f64), |(low, high), y| (low.min(y), high.max(y)));
+            let (low, high) = chart::log_span(rows.iter().map(|row| row.height(measure)));
+            let high = high.max(1.0);
             plot.set_plot_bounds_y(low.min(high).floor() - 0.1..=high.ceil() + 0.1);
             for series in all {
                 let own = |failed: bool| -> Vec<[f64; 2]> {
@@ -234,10 +226,7 @@ fn draw_series(plot: &mut PlotUi, series: &Series, theme: &Theme) {
     let line = |points: Vec<[f64; 2]>, width: f32| {
         Line::new("", points).color(colour).width(width).allow_band(false)
     };
-    plot.line(
-        line(through(&|point| Some(point.bound? * series.constant?)), 1.3)
-            .style(LineStyle::dashed_loose()),
-    );
+    plot.line(line(through(&|point| series.fitted(point)), 1.3).style(LineStyle::dashed_loose()));
     plot.line(line(through(&|point| point.median), 2.0));
     for (least, most) in through(&|point| point.least).into_iter().zip(through(&|point| point.most))
     {
