@@ -2,7 +2,7 @@
 
 use emath::{Pos2, Rect, Vec2, vec2};
 
-use crate::sim::geometry::Point;
+use crate::sim::geometry::{Point, bounds};
 use crate::sim::network::Network;
 
 const NODE_RADII: [f32; 2] = [1.5, 24.0];
@@ -33,13 +33,9 @@ impl Camera {
     /// Shows the whole network inside `area`, a part of `frame`.
     pub fn fit(network: &Network, frame: Rect, area: Rect) -> Self {
         let range = network.model().range;
-        let span = |along: fn(Point) -> f64| {
-            let values = network.stations().iter().map(|station| along(station.position));
-            let (low, high) =
-                values.fold((f64::MAX, f64::MIN), |(low, high), v| (low.min(v), high.max(v)));
-            (low.midpoint(high), high - low)
-        };
-        let ((x, width), (y, height)) = (span(|at| at.x), span(|at| at.y));
+        let [low, high] = bounds(network.stations().iter().map(|station| station.position));
+        let (x, y) = (low.x.midpoint(high.x), low.y.midpoint(high.y));
+        let (width, height) = (high.x - low.x, high.y - low.y);
         // A tiny network is shown with its surroundings, so that there is room to add to it.
         let least = if network.node_count() > 2 { 3.0 * width.max(height) } else { f64::MAX }
             .min(2.0 * range);
