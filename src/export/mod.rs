@@ -4,6 +4,8 @@ pub mod csv;
 pub mod figure;
 mod film;
 mod raster;
+#[cfg(test)]
+mod released_runs;
 mod svg;
 pub mod tables;
 #[cfg(test)]

@@ -45,6 +45,8 @@ struct Engine<P: Protocol, O> {
     work: u64,
     observer: O,
     journal: Journal,
+    #[cfg(test)]
+    heeds_everything: bool,
 }
 
 impl<P: Protocol, O: Observer<P>> Engine<P, O> {
@@ -84,6 +86,8 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
             work: 0,
             observer: O::default(),
             journal,
+            #[cfg(test)]
+            heeds_everything: false,
         };
         engine.conclude();
         engine
@@ -132,7 +136,10 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
                 let (node, rumours) = (&mut self.nodes[listener], &mut self.rumours[listener]);
                 let wakes = !std::mem::replace(&mut self.awake[listener], true);
                 let learns = rumour.is_some_and(|rumour| rumours.learn(rumour));
-                if wakes || learns || !node.can_ignore(from, &message) {
+                let heeds = wakes || learns || !node.can_ignore(from, &message);
+                #[cfg(test)]
+                let heeds = heeds || self.heeds_everything;
+                if heeds {
                     self.counts.awake += usize::from(wakes);
                     self.counts.informed +=
                         usize::from(learns && rumours.all().len() == network.rumour_count());
@@ -287,6 +294,11 @@ impl<P: Protocol, O: Observer<P>> Simulation for Engine<P, O> {
 
     fn work(&self) -> u64 {
         self.work
+    }
+
+    #[cfg(test)]
+    fn heed_every_message(&mut self) {
+        self.heeds_everything = true;
     }
 
     fn footprint(&self) -> usize {

@@ -54,6 +54,10 @@ pub trait Simulation: Send + Sync {
     /// Bytes that a fork takes.
     fn footprint(&self) -> usize;
 
+    /// From now on, hands each node even the messages that it says it can ignore.
+    #[cfg(test)]
+    fn heed_every_message(&mut self) {}
+
     fn moment(&self) -> Moment {
         let nodes: Vec<NodeView> =
             self.setup().network.nodes().map(|node| self.view(node)).collect();
