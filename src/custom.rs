@@ -3,15 +3,15 @@
 //! A protocol is the state machine of one [`Node`]. Hand it to [`crate::main_with`].
 //! `examples/selective_flooding.rs` is a whole one.
 
-use crate::sim::engine;
-pub use crate::sim::geometry::Point;
-use crate::sim::knowledge::{Basics, Knowledge};
-pub use crate::sim::knowledge::{NeighbourLabels, OwnLabel, OwnPosition};
-use crate::sim::phase::{Goal, PhaseKind, PlannedPhase, Steps};
-pub use crate::sim::protocol::Message;
-use crate::sim::protocol::{self, Protocol};
+use crate::sim::node::knowledge::{Basics, Knowledge};
+pub use crate::sim::node::knowledge::{NeighbourLabels, OwnLabel, OwnPosition};
+use crate::sim::node::phase::{Goal, PhaseKind, PlannedPhase, Steps};
+pub use crate::sim::node::protocol::Message;
+use crate::sim::node::protocol::{self, Protocol};
+pub use crate::sim::node::rumours::Rumour;
 use crate::sim::protocols::{Entry, Sight};
-pub use crate::sim::rumours::Rumour;
+pub use crate::sim::radio::geometry::Point;
+use crate::sim::run::engine;
 use crate::sim::schedule::Ssf;
 pub use crate::sim::{Label, Round};
 

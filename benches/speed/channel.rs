@@ -1,9 +1,9 @@
 //! The channel against a plain one, with a rotating 1/64 of the nodes transmitting.
 
 use crate::measure::{at_least, at_most, best_of, uniform};
-use crate::sim::channel::{Channel, Reception};
-use crate::sim::network::Network;
 use crate::sim::protocols::BTD;
+use crate::sim::radio::channel::{Channel, Reception};
+use crate::sim::radio::network::Network;
 
 const ROTATION: usize = 64;
 

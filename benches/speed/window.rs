@@ -9,9 +9,9 @@ use crate::app::App;
 use crate::app::command::{Command, RunCommand};
 use crate::app::edit::Edit;
 use crate::measure::{at_most, peak_memory, seconds, uniform};
-use crate::sim::geometry::Point;
-use crate::sim::history::DEFAULT_BUDGET;
 use crate::sim::protocols::{ALL, BTD, CENTRAL, Entry, LOCAL};
+use crate::sim::radio::geometry::Point;
+use crate::sim::run::history::DEFAULT_BUDGET;
 use crate::sim::tests::layouts::random;
 
 struct Window {

@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use egui::Context;
 
 use crate::scene::Motion;
-use crate::sim::moment::{Grip, Moment, NodeView};
+use crate::sim::node::report::Grip;
+use crate::sim::run::moment::{Moment, NodeView};
 use crate::sim::{Label, NodeIndex, Round};
 
 const RADIO_SECONDS: f64 = 0.2;

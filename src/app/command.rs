@@ -16,7 +16,7 @@ use crate::scenario::ColumnChoice;
 use crate::scenario::examples::BuiltIn;
 use crate::scenario::generate::Recipe;
 use crate::scene::Layer;
-use crate::sim::rumours::Rumour;
+use crate::sim::node::rumours::Rumour;
 use crate::sim::{Label, Round};
 
 pub type Commands = Vec<Command>;

@@ -8,8 +8,8 @@ use std::sync::Arc;
 use super::edit::Edit;
 use crate::scenario::generate::{Recipe, Shape};
 use crate::scenario::{self, InputError, Scenario};
-use crate::sim::fault::Fault;
-use crate::sim::setup::Setup;
+use crate::sim::radio::fault::Fault;
+use crate::sim::run::setup::Setup;
 
 /// Undo forgets its oldest steps once they hold this many nodes in all.
 const MOST_NODES_REMEMBERED: usize = 3_000_000;

@@ -5,10 +5,10 @@ use std::collections::{HashMap, HashSet};
 use crate::scenario::Scenario;
 use crate::scenario::spacing::Spots;
 use crate::sim::Label;
-use crate::sim::geometry::Point;
-use crate::sim::model::{Constants, Model};
-use crate::sim::network::Station;
 use crate::sim::protocols::Entry;
+use crate::sim::radio::geometry::Point;
+use crate::sim::radio::model::{Constants, Model};
+use crate::sim::radio::network::Station;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Edit {

@@ -14,7 +14,7 @@ use super::layout::{Chart, Layout};
 use super::player::SPEEDS;
 use crate::scenario::Overrides;
 use crate::sim::Label;
-use crate::sim::setup::Setup;
+use crate::sim::run::setup::Setup;
 use crate::words::capitalised;
 
 const ZOOM_STEP: f32 = 1.3;

@@ -5,8 +5,8 @@ use super::layout::Pane;
 use crate::explain::snapshot::Snapshot;
 use crate::explain::why::{self, Account};
 use crate::scene::Layer;
-use crate::sim::channel::Reception;
-use crate::sim::sandbox::Sandbox;
+use crate::sim::radio::channel::Reception;
+use crate::sim::run::sandbox::Sandbox;
 use crate::sim::{Label, NodeIndex, Round};
 
 impl App {

@@ -4,8 +4,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Condvar, Mutex, PoisonError};
 use std::time::Duration;
 
-use crate::sim::history::{DEFAULT_BUDGET, History, Recorder};
-use crate::sim::setup::Setup;
+use crate::sim::run::history::{DEFAULT_BUDGET, History, Recorder};
+use crate::sim::run::setup::Setup;
 
 /// A run that ends this soon is shown whole in the very next frame, so a drag does not flicker.
 const PATIENCE: Duration = Duration::from_millis(16);

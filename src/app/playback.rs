@@ -5,8 +5,8 @@ use std::time::{Duration, Instant};
 use super::job::Job;
 use crate::explain::snapshot::Snapshot;
 use crate::sim::Round;
-use crate::sim::history::History;
-use crate::sim::simulation::Simulation;
+use crate::sim::run::history::History;
+use crate::sim::run::simulation::Simulation;
 
 /// Playback slows down rather than search for longer than this.
 const SEARCH_BUDGET: Duration = Duration::from_millis(3);

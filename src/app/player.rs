@@ -13,10 +13,10 @@ use super::playback::{Backstage, LARGE, Leap};
 use super::preferences::Preferences;
 use crate::explain::snapshot::Snapshot;
 use crate::explain::tape::{self, Column};
-use crate::sim::history::History;
-use crate::sim::phase::{OPEN, Phase};
-use crate::sim::setup::Setup;
-use crate::sim::simulation::Simulation;
+use crate::sim::node::phase::{OPEN, Phase};
+use crate::sim::run::history::History;
+use crate::sim::run::setup::Setup;
+use crate::sim::run::simulation::Simulation;
 use crate::sim::{NodeIndex, Round};
 
 pub const SPEEDS: [f32; 9] = [0.125, 0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 16.0, 32.0];

@@ -6,8 +6,8 @@ use std::time::Duration;
 use super::job::Job;
 use crate::explain::events::{self, Filter, Kind};
 use crate::explain::watcher::Watcher;
-use crate::sim::history::History;
-use crate::sim::setup::Setup;
+use crate::sim::run::history::History;
+use crate::sim::run::setup::Setup;
 use crate::sim::{Label, Round};
 
 pub const MOST_ENTRIES: usize = 20_000;

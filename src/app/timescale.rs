@@ -4,8 +4,8 @@
 //! is squeezed, so that a short busy stretch is as easy to reach as a long silent one.
 
 use crate::sim::Round;
-use crate::sim::phase::{OPEN, Phase};
-use crate::sim::simulation::Simulation;
+use crate::sim::node::phase::{OPEN, Phase};
+use crate::sim::run::simulation::Simulation;
 
 /// Widths, with a routine phase as 1. A main phase has the least, plus its share of the rest.
 const LEAST_MAIN_WEIGHT: f64 = 1.8;

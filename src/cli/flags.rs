@@ -8,8 +8,8 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use super::output;
 use crate::scenario::{self, ColumnChoice, InputError, Loaded, Overrides, Settings};
 use crate::sim::Label;
-use crate::sim::model::Constant;
 use crate::sim::protocols::{self, Entry};
+use crate::sim::radio::model::Constant;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Overriding the file")]

@@ -16,7 +16,7 @@ use crate::export::{DEFAULT_FRAMES, Export, Format, MAX_FRAMES};
 use crate::scenario::InputError;
 use crate::scene::{Layer, Layers, Marks, Theme};
 use crate::sim::Round;
-use crate::sim::setup::Setup;
+use crate::sim::run::setup::Setup;
 use crate::words::grouped;
 
 /// In points. A picture of any size is laid out at about this one, and then scaled.

@@ -9,8 +9,8 @@ use super::flags::Input;
 use super::{UNINFORMED, output};
 use crate::export::trace::{self, Until};
 use crate::scenario::InputError;
-use crate::sim::outcome::shortfalls;
-use crate::sim::simulation::Simulation;
+use crate::sim::run::outcome::shortfalls;
+use crate::sim::run::simulation::Simulation;
 use crate::words::{self, grouped};
 
 #[derive(clap::Args)]

@@ -2,10 +2,10 @@
 
 use serde::Deserialize;
 
-use crate::sim::guarantees::Guarantee;
-use crate::sim::journal::Death;
-use crate::sim::phase::PhaseKind;
-use crate::sim::rumours::Rumour;
+use crate::sim::node::guarantees::Guarantee;
+use crate::sim::node::phase::PhaseKind;
+use crate::sim::node::rumours::Rumour;
+use crate::sim::run::journal::Death;
 use crate::sim::{Label, Round};
 use crate::words::{self, capitalised};
 

@@ -3,9 +3,9 @@
 use super::events::{self, Happening, Kind};
 use super::snapshot::Snapshot;
 use super::why::{Account, Verdict};
-use crate::sim::channel::Reception;
-use crate::sim::phase::Phase;
-use crate::sim::sandbox::NO_PROTOCOL;
+use crate::sim::node::phase::Phase;
+use crate::sim::radio::channel::Reception;
+use crate::sim::run::sandbox::NO_PROTOCOL;
 use crate::words::{self, capitalised, counted};
 
 const MOST_TRANSMISSIONS_TOLD: usize = 2;

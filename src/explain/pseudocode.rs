@@ -1,7 +1,7 @@
 //! The running phase's pseudocode, with who is at which line.
 
 use super::snapshot::Snapshot;
-use crate::sim::pseudocode::Rule;
+use crate::sim::node::pseudocode::Rule;
 use crate::sim::{Label, NodeIndex};
 
 pub struct Line {

@@ -6,10 +6,10 @@ use super::events::{Event, Filter};
 use super::watcher;
 use super::zones::{Zone, zones};
 use crate::sim::Round;
-use crate::sim::history::History;
-use crate::sim::moment::Moment;
-use crate::sim::network::Network;
-use crate::sim::simulation::Simulation;
+use crate::sim::radio::network::Network;
+use crate::sim::run::history::History;
+use crate::sim::run::moment::Moment;
+use crate::sim::run::simulation::Simulation;
 
 pub struct Snapshot {
     pub run: Box<dyn Simulation>,

@@ -1,7 +1,7 @@
 //! The radio's recent past and near future, for the whole network or for one node.
 
-use crate::sim::history::History;
-use crate::sim::simulation::Simulation;
+use crate::sim::run::history::History;
+use crate::sim::run::simulation::Simulation;
 use crate::sim::{NodeIndex, Round};
 
 /// Busy rounds on a tape. It is cut into fixed pages, so that it holds still while the playhead moves.

@@ -3,9 +3,10 @@
 use std::borrow::Borrow;
 
 use super::events::{Event, Filter, Happening, Kind};
-use crate::sim::moment::{Grip, NodeView, Post, Report};
+use crate::sim::node::report::{Grip, Post, Report};
 use crate::sim::protocols::Sight;
-use crate::sim::simulation::Simulation;
+use crate::sim::run::moment::NodeView;
+use crate::sim::run::simulation::Simulation;
 use crate::sim::{Label, NodeIndex};
 
 /// The events of the round at which `run` stands. `before` gives a node as it was a round earlier.

@@ -1,9 +1,9 @@
 //! Why a listener did or did not hear a sender: the signal against everything else.
 
 use crate::sim::NodeIndex;
-use crate::sim::channel::Reception;
-use crate::sim::network::Network;
-use crate::sim::simulation::Simulation;
+use crate::sim::radio::channel::Reception;
+use crate::sim::radio::network::Network;
+use crate::sim::run::simulation::Simulation;
 use crate::words::{self, rounded};
 
 /// Strengths are in units of the noise.

@@ -3,8 +3,8 @@
 use std::f64::consts::TAU;
 
 use crate::sim::NodeIndex;
-use crate::sim::geometry::Point;
-use crate::sim::network::Network;
+use crate::sim::radio::geometry::Point;
+use crate::sim::radio::network::Network;
 
 /// A border is traced along this many rays, or the fewer in a crowd.
 const RAYS: [usize; 2] = [16, 180];

@@ -9,7 +9,7 @@ use crate::explain::snapshot::Snapshot;
 use crate::scenario::Scenario;
 use crate::scene::shape::{Lettering, Pen, Sketch};
 use crate::scene::{self, Camera, Layers, Look, Marks, Motion, Theme, typeface};
-use crate::sim::sandbox::NO_PROTOCOL;
+use crate::sim::run::sandbox::NO_PROTOCOL;
 use crate::words::grouped;
 
 /// The least and the most pixels on a side.

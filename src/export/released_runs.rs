@@ -6,10 +6,10 @@ use std::sync::Arc;
 use super::trace::{self, Until};
 use crate::explain::events::{Filter, Kind};
 use crate::explain::watcher::Watcher;
-use crate::sim::geometry::Point;
-use crate::sim::model::{Constant, Constants, Model};
 use crate::sim::protocols::ALL;
-use crate::sim::setup::Setup;
+use crate::sim::radio::geometry::Point;
+use crate::sim::radio::model::{Constant, Constants, Model};
+use crate::sim::run::setup::Setup;
 use crate::sim::tests::layouts::layout;
 use crate::sim::tests::with_c;
 
@@ -44,7 +44,7 @@ fn digest(bytes: &[u8]) -> u64 {
 }
 
 /// Every byte of the trace, but for the causes, which are prose, and for newer guarantees.
-fn trace_digest(mut run: Box<dyn crate::sim::simulation::Simulation>) -> u64 {
+fn trace_digest(mut run: Box<dyn crate::sim::run::simulation::Simulation>) -> u64 {
     let mut bytes = Vec::new();
     trace::write(&mut *run, Until::End, &mut bytes).unwrap();
     bytes.truncate(bytes.len() - trace::summary(&*run).to_string().len() - 1);

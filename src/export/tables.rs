@@ -8,10 +8,10 @@ use crate::explain::snapshot::Snapshot;
 use crate::explain::watcher::Watcher;
 use crate::scenario::Scenario;
 use crate::sim::Round;
-use crate::sim::geometry::Point;
-use crate::sim::journal::{Counts, Sample, TokenLife};
-use crate::sim::network::Station;
-use crate::sim::simulation::Simulation;
+use crate::sim::radio::geometry::Point;
+use crate::sim::radio::network::Station;
+use crate::sim::run::journal::{Counts, Sample, TokenLife};
+use crate::sim::run::simulation::Simulation;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 pub enum Table {

@@ -4,10 +4,10 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
-use crate::sim::guarantees::Breach;
-use crate::sim::moment::Transmission;
-use crate::sim::outcome::{Shortfall, shortfalls};
-use crate::sim::simulation::Simulation;
+use crate::sim::node::guarantees::Breach;
+use crate::sim::run::moment::Transmission;
+use crate::sim::run::outcome::{Shortfall, shortfalls};
+use crate::sim::run::simulation::Simulation;
 use crate::sim::{Label, NodeIndex};
 
 const VERSION: u32 = 1;

@@ -9,7 +9,7 @@ use super::Pool;
 use super::trial::{self, Trial};
 use crate::export::csv::{number, row};
 use crate::scenario::Scenario;
-use crate::sim::model::{Constant, Constants};
+use crate::sim::radio::model::{Constant, Constants};
 use crate::sim::schedule::Ssf;
 
 /// One pair of constants. A protocol may have no use for one of them.

@@ -7,8 +7,8 @@ use rand::{RngExt, SeedableRng};
 use serde::Serialize;
 
 use crate::scenario::generate::Shape;
-use crate::sim::geometry::Point;
-use crate::sim::network::{MAX_NODES, MAX_RUMOURS, Station};
+use crate::sim::radio::geometry::Point;
+use crate::sim::radio::network::{MAX_NODES, MAX_RUMOURS, Station};
 
 /// In ranges: groups this far apart and this wide link to the next group, whole, and to no other.
 const GROUP_PITCH: f64 = 0.75;

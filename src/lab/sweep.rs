@@ -9,8 +9,8 @@ use super::trial::{self, Trial};
 use super::{Pool, Variable};
 use crate::export::csv::{number, row, text};
 use crate::scenario::{Names, Scenario};
-use crate::sim::model::{Constants, Model};
 use crate::sim::protocols::{Entry, Figures};
+use crate::sim::radio::model::{Constants, Model};
 
 const MOST_RUNS: u64 = 100_000;
 

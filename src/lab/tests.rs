@@ -9,8 +9,8 @@ use super::sweep::{Measure, Row, Sweep, summarise};
 use super::trial::Trial;
 use super::*;
 use crate::scenario::{Overrides, Scenario, examples};
-use crate::sim::model::{Constants, Model};
 use crate::sim::protocols::{ALL, BTD, CENTRAL, Figures, ROUND_ROBIN};
+use crate::sim::radio::model::{Constants, Model};
 use crate::sim::tests::{finished, with_c};
 
 fn pool(threads: usize) -> Pool<'static> {

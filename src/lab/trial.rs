@@ -5,8 +5,8 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use crate::sim::Round;
-use crate::sim::setup::Setup;
-use crate::sim::simulation::Simulation;
+use crate::sim::run::setup::Setup;
+use crate::sim::run::simulation::Simulation;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 pub struct Trial {

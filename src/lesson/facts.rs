@@ -8,9 +8,9 @@ use serde::Deserialize;
 use crate::explain::events::Happening;
 use crate::explain::snapshot::Snapshot;
 use crate::explain::why::Account;
-use crate::sim::channel::Reception;
-use crate::sim::moment::{Grip, Report};
-use crate::sim::rumours::Rumour;
+use crate::sim::node::report::{Grip, Report};
+use crate::sim::node::rumours::Rumour;
+use crate::sim::radio::channel::Reception;
 use crate::sim::{Label, NodeIndex};
 use crate::words;
 

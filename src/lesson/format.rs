@@ -12,7 +12,7 @@ use crate::explain::snapshot::Snapshot;
 use crate::scenario::ron_text::{self, LineIndex};
 use crate::scenario::{self, InputError, Overrides, Scenario, examples};
 use crate::scene::Layer;
-use crate::sim::setup::Setup;
+use crate::sim::run::setup::Setup;
 use crate::sim::{Label, protocols};
 
 const VERSION: u32 = 1;

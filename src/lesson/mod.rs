@@ -19,8 +19,8 @@ use crate::explain::snapshot::Snapshot;
 use crate::scenario::{Contents, InputError, Loaded, Overrides, Scenario};
 use crate::scene::Layer;
 use crate::sim::Label;
-use crate::sim::sandbox::Sandbox;
-use crate::sim::setup::Setup;
+use crate::sim::run::sandbox::Sandbox;
+use crate::sim::run::setup::Setup;
 
 #[derive(Debug, PartialEq)]
 pub struct Lesson {

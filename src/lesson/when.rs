@@ -6,9 +6,9 @@ use serde::Deserialize;
 
 use crate::explain::events::{Filter, Kind};
 use crate::explain::watcher::Watcher;
-use crate::sim::phase::{OPEN, Phase};
-use crate::sim::setup::Setup;
-use crate::sim::simulation::Simulation;
+use crate::sim::node::phase::{OPEN, Phase};
+use crate::sim::run::setup::Setup;
+use crate::sim::run::simulation::Simulation;
 use crate::sim::{Label, Round};
 
 /// A lesson is played while the window waits, so its runs must be short.

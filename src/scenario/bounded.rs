@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::de::{self, Deserialize, Deserializer, SeqAccess, Visitor};
 
-use crate::sim::network::MAX_NODES;
+use crate::sim::radio::network::MAX_NODES;
 use crate::words::grouped;
 
 pub struct NodeList<T>(pub Vec<T>);

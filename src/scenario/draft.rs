@@ -6,12 +6,12 @@ use std::sync::Arc;
 
 use super::{ColumnChoice, InputError, Names, Preview, Scenario, sources, spacing};
 use crate::sim::Label;
-use crate::sim::fault::Fault;
-use crate::sim::geometry::spanning_lengths;
-use crate::sim::model::{Constant, Constants, Model, Parameter};
-use crate::sim::network::Station;
 use crate::sim::protocols::{BTD, Entry};
-use crate::sim::setup::Setup;
+use crate::sim::radio::fault::Fault;
+use crate::sim::radio::geometry::spanning_lengths;
+use crate::sim::radio::model::{Constant, Constants, Model, Parameter};
+use crate::sim::radio::network::Station;
+use crate::sim::run::setup::Setup;
 use crate::words;
 
 /// The default range over the least range that connects the nodes.

@@ -10,10 +10,10 @@ use rand::{RngExt, SeedableRng};
 use super::draft::{Draft, Loaded, Overrides};
 use super::{InputError, sources};
 use crate::sim::Label;
-use crate::sim::fault::Fault;
-use crate::sim::geometry::Point;
-use crate::sim::model::{Model, Parameter};
-use crate::sim::network::{MAX_NODES, MAX_RUMOURS, Network, Station};
+use crate::sim::radio::fault::Fault;
+use crate::sim::radio::geometry::Point;
+use crate::sim::radio::model::{Model, Parameter};
+use crate::sim::radio::network::{MAX_NODES, MAX_RUMOURS, Network, Station};
 
 const MEAN_DEGREE: f64 = 12.0;
 /// In ranges: the gap between consecutive nodes of the regular shapes.

@@ -27,11 +27,11 @@ pub use files::{Contents, has_ending, load, read_inline, save, write_file, write
 pub use import::table::{ColumnChoice, Field, Preview};
 
 use crate::sim::Label;
-use crate::sim::fault::Fault;
-use crate::sim::model::{Constants, Model};
-use crate::sim::network::Station;
 use crate::sim::protocols::Entry;
-use crate::sim::setup::Setup;
+use crate::sim::radio::fault::Fault;
+use crate::sim::radio::model::{Constants, Model};
+use crate::sim::radio::network::Station;
+use crate::sim::run::setup::Setup;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Scenario {

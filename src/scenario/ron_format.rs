@@ -10,9 +10,9 @@ use super::bounded::NodeList;
 use super::draft::{Draft, Settings};
 use super::ron_text::{self, LineIndex, parse};
 use super::{InputError, Scenario};
-use crate::sim::geometry::Point;
-use crate::sim::model::Parameter;
-use crate::sim::network::Station;
+use crate::sim::radio::geometry::Point;
+use crate::sim::radio::model::Parameter;
+use crate::sim::radio::network::Station;
 use crate::sim::{Label, protocols};
 
 const VERSION: u32 = 1;

@@ -5,7 +5,7 @@ use ron::value::RawValue;
 use serde::Deserialize;
 
 use super::InputError;
-use crate::sim::network::MAX_NODES;
+use crate::sim::radio::network::MAX_NODES;
 
 const MAX_DEPTH: usize = 16;
 const MAX_VALUES: usize = 7 * MAX_NODES;

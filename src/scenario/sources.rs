@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::sim::Label;
-use crate::sim::network::Station;
+use crate::sim::radio::network::Station;
 
 /// Gives each label one rumour for every time it is listed, and the other nodes none. Fails with a
 /// label that no node has.

@@ -3,8 +3,8 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::sim::Label;
-use crate::sim::geometry::Point;
-use crate::sim::network::Station;
+use crate::sim::radio::geometry::Point;
+use crate::sim::radio::network::Station;
 
 /// In ranges: how far a node is moved aside.
 const NUDGE: f64 = 1e-3;

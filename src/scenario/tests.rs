@@ -3,8 +3,8 @@ use clap::ValueEnum;
 use super::files::parse;
 use super::generate::{Recipe, Shape};
 use super::*;
-use crate::sim::geometry::Point;
-use crate::sim::model::Constant;
+use crate::sim::radio::geometry::Point;
+use crate::sim::radio::model::Constant;
 use crate::sim::tests::layouts::{layout, model};
 use crate::sim::tests::stations;
 

@@ -4,8 +4,8 @@ use emath::{Pos2, Vec2, vec2};
 
 use super::shape::{Pen, Sketch};
 use super::{Stage, Theme, glyphs};
-use crate::sim::grid::Direction;
-use crate::sim::moment::{Post, Report};
+use crate::sim::node::report::{Post, Report};
+use crate::sim::radio::grid::Direction;
 use crate::sim::{Label, NodeIndex};
 
 pub fn edge_pen(radius: f32, crosses_boxes: bool, theme: &Theme) -> Pen {

@@ -2,8 +2,8 @@
 
 use emath::{Pos2, Rect, Vec2, vec2};
 
-use crate::sim::geometry::{Point, bounds};
-use crate::sim::network::Network;
+use crate::sim::radio::geometry::{Point, bounds};
+use crate::sim::radio::network::Network;
 
 const NODE_RADII: [f32; 2] = [1.5, 24.0];
 /// A node's radius over the usual distance to a nearest neighbour.

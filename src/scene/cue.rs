@@ -4,8 +4,8 @@ use emath::{Rect, pos2, vec2};
 
 use super::shape::{Pen, Sketch};
 use super::{Stage, glyphs, ground};
-use crate::sim::geometry::Point;
-use crate::sim::grid::BOX_SIDE;
+use crate::sim::radio::geometry::Point;
+use crate::sim::radio::grid::BOX_SIDE;
 use crate::sim::schedule::Turn;
 
 const LEAST_LIT_SIDE: f64 = 2.5;

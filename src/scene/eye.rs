@@ -9,7 +9,7 @@ use super::shape::{Lettering, Pen, Sketch};
 use super::{Stage, ground, nodes, radio, tokens};
 use crate::sim::NodeIndex;
 use crate::sim::protocols::Sight;
-use crate::sim::simulation::Simulation;
+use crate::sim::run::simulation::Simulation;
 
 const VEIL: f32 = 0.9;
 

@@ -4,8 +4,8 @@ use emath::{Rect, pos2};
 
 use super::Stage;
 use super::shape::{Pen, Sketch};
-use crate::sim::geometry::Point;
-use crate::sim::grid::BOX_SIDE;
+use crate::sim::radio::geometry::Point;
+use crate::sim::radio::grid::BOX_SIDE;
 
 /// Smaller boxes and shorter links would only grey the picture.
 const LEAST_BOX_SIDE: f64 = 7.0;

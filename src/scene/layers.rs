@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::sim::protocols::{Entry, Feature};
-use crate::sim::sandbox::NO_PROTOCOL;
+use crate::sim::run::sandbox::NO_PROTOCOL;
 
 #[derive(
     Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, clap::ValueEnum,

@@ -7,7 +7,7 @@ use super::shape::{Lettering, Pen, Sketch};
 use super::{Layer, Layers, Look, Theme, backbone, cue, tokens, typeface};
 use crate::explain::snapshot::Snapshot;
 use crate::sim::protocols::Feature;
-use crate::sim::sandbox::NO_PROTOCOL;
+use crate::sim::run::sandbox::NO_PROTOCOL;
 
 const TEXT_SIZE: f32 = 12.0;
 const ROW_HEIGHT: f32 = 22.0;

@@ -37,11 +37,11 @@ pub use self::theme::Theme;
 use crate::explain::snapshot::Snapshot;
 use crate::explain::why::Account;
 use crate::scenario::Names;
-use crate::sim::moment::Moment;
-use crate::sim::network::Network;
-use crate::sim::rumours::Rumour;
-use crate::sim::sandbox::NO_PROTOCOL;
-use crate::sim::simulation::Simulation;
+use crate::sim::node::rumours::Rumour;
+use crate::sim::radio::network::Network;
+use crate::sim::run::moment::Moment;
+use crate::sim::run::sandbox::NO_PROTOCOL;
+use crate::sim::run::simulation::Simulation;
 use crate::sim::{Label, NodeIndex};
 
 /// How to draw it.

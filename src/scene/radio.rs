@@ -5,8 +5,8 @@ use emath::{Pos2, Rect, vec2};
 use super::shape::{Lettering, Pen, Sketch};
 use super::{Stage, glyphs};
 use crate::explain::zones::{MOST_ZONES, Zone};
-use crate::sim::channel::Reception;
-use crate::sim::moment::Transmission;
+use crate::sim::radio::channel::Reception;
+use crate::sim::run::moment::Transmission;
 
 const LEAST_RADIUS_FOR_CAPTIONS: f32 = 6.0;
 const MOST_CAPTIONS: usize = 40;

@@ -3,8 +3,8 @@ use emath::{pos2, vec2};
 use super::shape::Shape;
 use super::*;
 use crate::scenario::{Overrides, examples};
-use crate::sim::geometry::Point;
 use crate::sim::protocols::ROUND_ROBIN;
+use crate::sim::radio::geometry::Point;
 use crate::sim::tests::{safe_setup, stations};
 
 const FRAME: Rect = Rect { min: pos2(0.0, 0.0), max: pos2(900.0, 600.0) };

@@ -5,8 +5,8 @@ use emath::{Pos2, vec2};
 use super::Stage;
 use super::glyphs::{self, Badge};
 use super::shape::{Pen, Sketch};
-use crate::sim::journal::TokenLife;
-use crate::sim::moment::{Grip, Report};
+use crate::sim::node::report::{Grip, Report};
+use crate::sim::run::journal::TokenLife;
 use crate::sim::{Label, NodeIndex};
 
 pub fn tree_pen(radius: f32, colour: ecolor::Color32, alive: bool) -> Pen {

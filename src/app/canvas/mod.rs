@@ -12,7 +12,7 @@ use super::command::Commands;
 use super::{App, paint};
 use crate::scene::shape::Pen;
 use crate::scene::{self, Camera, Layer, Layers, Look, Marks, Motion};
-use crate::sim::network::Network;
+use crate::sim::radio::network::Network;
 
 const LEAST_FREE_SHARE: f32 = 0.76;
 

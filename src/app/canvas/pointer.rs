@@ -6,7 +6,7 @@ use super::{Tool, View};
 use crate::app::command::{Command, Commands, EditCommand, RunCommand, ViewCommand};
 use crate::app::edit::Edit;
 use crate::app::{App, widgets};
-use crate::sim::geometry::Point;
+use crate::sim::radio::geometry::Point;
 use crate::sim::{Label, NodeIndex};
 
 const LEAST_HIT_RADIUS: f32 = 8.0;

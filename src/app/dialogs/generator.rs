@@ -6,7 +6,7 @@ use egui::{DragValue, Ui};
 use crate::app::command::{Commands, EditCommand, ViewCommand};
 use crate::app::widgets;
 use crate::scenario::generate::{Recipe, Shape};
-use crate::sim::network::{MAX_NODES, MAX_RUMOURS};
+use crate::sim::radio::network::{MAX_NODES, MAX_RUMOURS};
 
 pub fn show(ui: &mut Ui, recipe: &mut Recipe, commands: &mut Commands) {
     ui.set_width(340.0);

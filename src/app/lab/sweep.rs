@@ -12,8 +12,8 @@ use crate::lab::Variable;
 use crate::lab::chart::{self, log};
 use crate::lab::sweep::{self, Measure, Row, Series, Summary, Sweep};
 use crate::scene::Theme;
-use crate::sim::network::{MAX_NODES, MAX_RUMOURS};
 use crate::sim::protocols;
+use crate::sim::radio::network::{MAX_NODES, MAX_RUMOURS};
 use crate::words::{counted, grouped, rounded};
 
 const FORM_WIDTH: f32 = 290.0;

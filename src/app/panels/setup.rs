@@ -10,8 +10,8 @@ use crate::app::widgets::row;
 use crate::app::{App, style, widgets};
 use crate::scenario::MAX_TEXT_LETTERS;
 use crate::scene::Layer;
-use crate::sim::model::Constant;
 use crate::sim::protocols::Feature;
+use crate::sim::radio::model::Constant;
 use crate::sim::schedule::Ssf;
 use crate::words::{counted, grouped, rounded};
 

@@ -5,9 +5,9 @@ use egui::Ui;
 use crate::app::command::{Commands, EditCommand, RunCommand};
 use crate::app::edit::Edit;
 use crate::app::{App, style, widgets};
-use crate::sim::guarantees::Breach;
-use crate::sim::model::{Constant, Constants};
-use crate::sim::outcome::shortfalls;
+use crate::sim::node::guarantees::Breach;
+use crate::sim::radio::model::{Constant, Constants};
+use crate::sim::run::outcome::shortfalls;
 use crate::words::{self, capitalised, counted, grouped};
 
 /// For a run that is over.

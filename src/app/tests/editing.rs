@@ -2,7 +2,7 @@ use super::*;
 use crate::app::edit::Edit;
 use crate::scenario::generate::{Recipe, Shape};
 use crate::scene::Layer;
-use crate::sim::model::{Constant, Model};
+use crate::sim::radio::model::{Constant, Model};
 
 #[test]
 fn at_the_end_the_tree_reshapes_while_the_node_is_still_held() {

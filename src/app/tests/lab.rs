@@ -4,7 +4,7 @@ use super::Window;
 use crate::app::command::{FileCommand, LabCommand};
 use crate::app::lab::Experiment;
 use crate::lab::sweep::CSV_HEADER;
-use crate::sim::model::Constant;
+use crate::sim::radio::model::Constant;
 use crate::words::grouped;
 
 #[test]

@@ -18,8 +18,8 @@ use super::menus::{self, Item};
 use super::{App, style};
 use crate::scenario::{Loaded, Overrides, examples};
 use crate::sim::Label;
-use crate::sim::geometry::Point;
-use crate::sim::simulation::Simulation;
+use crate::sim::radio::geometry::Point;
+use crate::sim::run::simulation::Simulation;
 
 const FRAME_SECONDS: f32 = 1.0 / 30.0;
 

@@ -1,7 +1,7 @@
 use super::*;
 use crate::app::edit::Edit;
-use crate::sim::model::{Constant, Constants};
 use crate::sim::protocols::{ALL, SETTINGS};
+use crate::sim::radio::model::{Constant, Constants};
 
 #[test]
 fn switching_the_setting_keeps_the_network() {

@@ -10,8 +10,8 @@ use super::records::{Record, Records};
 use crate::scenario::InputError;
 use crate::scenario::draft::Draft;
 use crate::scenario::ron_text::LineIndex;
-use crate::sim::geometry::Point;
-use crate::sim::model::Parameter;
+use crate::sim::radio::geometry::Point;
+use crate::sim::radio::model::Parameter;
 
 const MAX_DEPTH: usize = 32;
 const MAX_ELEMENTS: usize = 4_000_000;

@@ -2,7 +2,7 @@
 
 use super::records::Record;
 use crate::scenario::InputError;
-use crate::sim::geometry::Point;
+use crate::sim::radio::geometry::Point;
 
 /// The WGS 84 ellipsoid: metres, and its eccentricity squared.
 const EQUATORIAL_RADIUS: f64 = 6_378_137.0;

@@ -7,8 +7,8 @@ use super::table::numbers;
 use crate::scenario::InputError;
 use crate::scenario::draft::Draft;
 use crate::sim::Label;
-use crate::sim::geometry::Point;
-use crate::sim::network::{MAX_LABEL, MAX_NODES, Station};
+use crate::sim::radio::geometry::Point;
+use crate::sim::radio::network::{MAX_LABEL, MAX_NODES, Station};
 use crate::words::{excerpt, grouped, rounded};
 
 /// Spreadsheets end in such rows, and they are no nodes.

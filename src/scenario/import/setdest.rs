@@ -6,8 +6,8 @@ use super::number;
 use super::records::{self, Record, Records};
 use crate::scenario::InputError;
 use crate::scenario::draft::Draft;
-use crate::sim::geometry::Point;
-use crate::sim::network::MAX_NODES;
+use crate::sim::radio::geometry::Point;
+use crate::sim::radio::network::MAX_NODES;
 use crate::words::{counted, excerpt};
 
 const NODE: &str = "$node_(";

@@ -4,7 +4,7 @@ use super::number;
 use super::records::{Record, Records};
 use crate::scenario::InputError;
 use crate::scenario::draft::Draft;
-use crate::sim::geometry::Point;
+use crate::sim::radio::geometry::Point;
 
 /// The next word is "posiitons" or "positions", depending on Sinalgo's version.
 const SEPARATOR: &str = "----- start of node pos";

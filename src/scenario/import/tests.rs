@@ -1,7 +1,7 @@
 use crate::scenario::files::parse;
 use crate::scenario::tests::{mutated, read, refusal};
 use crate::scenario::{Loaded, Overrides};
-use crate::sim::geometry::Point;
+use crate::sim::radio::geometry::Point;
 
 const OLD_COOJA: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
 <simconf><simulation><title>R &amp; D</title>

@@ -4,7 +4,7 @@ use super::number;
 use super::records::{Record, Records};
 use crate::scenario::InputError;
 use crate::scenario::draft::Draft;
-use crate::sim::geometry::Point;
+use crate::sim::radio::geometry::Point;
 
 /// An instance given by its distances may have positions just for display.
 const SECTIONS: [&str; 2] = ["NODE_COORD_SECTION", "DISPLAY_DATA_SECTION"];

@@ -7,10 +7,10 @@ use std::collections::BTreeMap;
 
 use super::subroutines::{Collect, Gather, Member, Push, Setting, Stage, TournamentStage};
 use crate::sim::NodeIndex;
-use crate::sim::grid::Direction;
-use crate::sim::knowledge::{AllPositions, Map};
+use crate::sim::node::knowledge::{AllPositions, Map};
+use crate::sim::radio::grid::Direction;
+use crate::sim::radio::topology::Topology;
 use crate::sim::schedule::{Slots, Ssf};
-use crate::sim::topology::Topology;
 
 /// Central-Gran-Independent-Multicast.
 pub struct Central;

@@ -6,8 +6,8 @@
 use super::subroutines::{
     Collect, Gather, MOST_BACKBONE_NODES_A_BOX, Member, Push, Setting, Stage, Wake, Waves,
 };
-use crate::sim::grid::GridBox;
-use crate::sim::knowledge::{Extent, NeighbourPositions};
+use crate::sim::node::knowledge::{Extent, NeighbourPositions};
+use crate::sim::radio::grid::GridBox;
 use crate::sim::schedule::{Slots, Ssf};
 
 pub struct Local;

@@ -8,7 +8,7 @@ use super::subroutines::{
     Announcements, Collect, Gather, MOST_BACKBONE_NODES_A_BOX, Member, Push, RollCall, Setting,
     Stage, Threads,
 };
-use crate::sim::knowledge::{Basics, OwnPosition};
+use crate::sim::node::knowledge::{Basics, OwnPosition};
 use crate::sim::schedule::{Slots, Ssf};
 
 pub struct OwnCoordinates;

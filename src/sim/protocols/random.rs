@@ -5,9 +5,9 @@ use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
 use super::round_robin::Flood;
-use crate::sim::knowledge::{Degree, Lottery};
-use crate::sim::phase::{Goal, PhaseKind, PlannedPhase, Steps};
-use crate::sim::protocol::{Now, Protocol};
+use crate::sim::node::knowledge::{Degree, Lottery};
+use crate::sim::node::phase::{Goal, PhaseKind, PlannedPhase, Steps};
+use crate::sim::node::protocol::{Now, Protocol};
 use crate::sim::{Label, Round};
 
 /// The default length, in units of (Δ + 1)(n + k) rounds.

@@ -5,11 +5,11 @@
 
 use serde::Serialize;
 
-use crate::sim::knowledge::{Basics, OwnLabel};
-use crate::sim::moment::Cue;
-use crate::sim::phase::{Goal, PhaseKind, PlannedPhase, Step, Steps};
-use crate::sim::protocol::{Message, Now, Protocol};
-use crate::sim::rumours::Rumour;
+use crate::sim::node::knowledge::{Basics, OwnLabel};
+use crate::sim::node::phase::{Goal, PhaseKind, PlannedPhase, Step, Steps};
+use crate::sim::node::protocol::{Message, Now, Protocol};
+use crate::sim::node::rumours::Rumour;
+use crate::sim::schedule::Cue;
 use crate::sim::schedule::{Matrix, Pattern, Ssf};
 use crate::sim::{Label, Round};
 

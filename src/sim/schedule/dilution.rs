@@ -3,9 +3,9 @@
 use std::f64::consts::{SQRT_2, TAU};
 
 use crate::sim::Round;
-use crate::sim::geometry::Point;
-use crate::sim::grid::{self, BOX_SIDE};
-use crate::sim::model::Model;
+use crate::sim::radio::geometry::Point;
+use crate::sim::radio::grid::{self, BOX_SIDE};
+use crate::sim::radio::model::Model;
 
 const LEAST_SAFE: u32 = 3;
 const MOST_SAFE: u32 = 1000;

@@ -1,8 +1,9 @@
 //! The schedule that is running, as a matrix with a row for each node.
 
 use super::{Selector, Slots, Ssf};
-use crate::sim::geometry::Point;
-use crate::sim::{Label, Round, grid};
+use crate::sim::radio::geometry::Point;
+use crate::sim::radio::grid;
+use crate::sim::{Label, Round};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Matrix {

@@ -1,10 +1,12 @@
 //! Broadcast schedules: which label may transmit in which round.
 
+mod cue;
 mod dilution;
 mod matrix;
 mod selector;
 mod ssf;
 
+pub use cue::Cue;
 pub use dilution::{Slots, Turn, safe_dilution};
 pub use matrix::{Matrix, Pattern, Seat};
 pub use selector::{Selector, Selectors};

@@ -1,6 +1,6 @@
 //! Strongly selective families: among any c ids, each is alone in some set.
 
-use crate::sim::model::Constant;
+use crate::sim::radio::model::Constant;
 
 /// An (M, c)-SSF on the ids `0..M`. A label's id is the label minus 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,9 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::layouts::{layout, model};
 use super::*;
-use crate::sim::fault::Fault;
-use crate::sim::grid::Direction;
-use crate::sim::network::Network;
+use crate::sim::radio::fault::Fault;
+use crate::sim::radio::grid::Direction;
+use crate::sim::radio::network::Network;
 use crate::sim::schedule::{Ssf, safe_dilution};
 
 /// The leaders, the least sender for each pair of linked boxes, and its least neighbour there.

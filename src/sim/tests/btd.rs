@@ -2,8 +2,8 @@ use std::collections::BTreeSet;
 
 use super::layouts::{layout, model};
 use super::*;
-use crate::sim::journal::Death;
-use crate::sim::network::Network;
+use crate::sim::radio::network::Network;
+use crate::sim::run::journal::Death;
 use crate::sim::schedule::{Selectors, Ssf};
 
 /// The BTD tree by its definition, with no radio.

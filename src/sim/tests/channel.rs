@@ -5,9 +5,9 @@ use super::layouts::{layout, model, random};
 use super::stations;
 use crate::scenario::Overrides;
 use crate::scenario::generate::{Recipe, Shape};
-use crate::sim::channel::{Reception, receptions};
-use crate::sim::model::Model;
-use crate::sim::network::Network;
+use crate::sim::radio::channel::{Reception, receptions};
+use crate::sim::radio::model::Model;
+use crate::sim::radio::network::Network;
 
 /// The model's definition, word for word, in the scenario's own units.
 pub fn all_pairs(network: &Network, transmitters: &[usize]) -> Vec<Reception> {

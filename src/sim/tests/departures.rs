@@ -2,9 +2,9 @@
 //! The unanswered check is with BTD's tests.
 
 use super::*;
-use crate::sim::channel::{Reception, receptions};
-use crate::sim::grid::BOX_SIDE;
-use crate::sim::network::Network;
+use crate::sim::radio::channel::{Reception, receptions};
+use crate::sim::radio::grid::BOX_SIDE;
+use crate::sim::radio::network::Network;
 
 #[test]
 fn hearing_can_be_one_way_yet_pairing_loses_nobody() {

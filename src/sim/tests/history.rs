@@ -4,8 +4,8 @@ use super::layouts::random;
 use super::*;
 use crate::scenario::Overrides;
 use crate::scenario::generate::{Recipe, Shape};
-use crate::sim::history::{History, Recorder};
 use crate::sim::protocols::ALL;
+use crate::sim::run::history::{History, Recorder};
 
 fn setup(protocol: &'static Entry) -> Arc<Setup> {
     let nodes = if *protocol == OWN_COORDINATES { 30 } else { 200 };

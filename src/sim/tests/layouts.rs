@@ -7,9 +7,9 @@ use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 
 use crate::scenario::generate::Shape;
-use crate::sim::geometry::Point;
-use crate::sim::model::Model;
-use crate::sim::network::Station;
+use crate::sim::radio::geometry::Point;
+use crate::sim::radio::model::Model;
+use crate::sim::radio::network::Station;
 
 pub fn random(seed: u64) -> ChaCha8Rng {
     ChaCha8Rng::seed_from_u64(seed)

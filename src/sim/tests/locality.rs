@@ -4,8 +4,8 @@ use rand::RngExt;
 
 use super::layouts::{layout, random};
 use super::*;
-use crate::sim::network::Network;
 use crate::sim::protocols::{ALL, RANDOM};
+use crate::sim::radio::network::Network;
 
 /// Each node's transmissions and receptions, in order: the round, whether it sent, and the message.
 fn diaries(setup: &Arc<Setup>) -> Vec<Vec<(Round, bool, String)>> {

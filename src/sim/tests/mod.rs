@@ -14,13 +14,13 @@ mod schedules;
 
 use std::sync::Arc;
 
-use super::geometry::Point;
-use super::model::{Constant, Constants, Model};
-use super::network::Station;
-use super::protocols::{BTD, CENTRAL, CENTRAL_GRANULAR, Entry, LOCAL, OWN_COORDINATES};
-use super::setup::Setup;
-use super::simulation::Simulation;
-use super::{Label, Round};
+use crate::sim::protocols::{BTD, CENTRAL, CENTRAL_GRANULAR, Entry, LOCAL, OWN_COORDINATES};
+use crate::sim::radio::geometry::Point;
+use crate::sim::radio::model::{Constant, Constants, Model};
+use crate::sim::radio::network::Station;
+use crate::sim::run::setup::Setup;
+use crate::sim::run::simulation::Simulation;
+use crate::sim::{Label, Round};
 
 static PAPER: [&Entry; 5] = [&CENTRAL, &CENTRAL_GRANULAR, &LOCAL, &OWN_COORDINATES, &BTD];
 
@@ -52,7 +52,7 @@ pub fn broken_names(run: &dyn Simulation) -> Vec<&'static str> {
 }
 
 /// Every round with a transmission.
-pub fn airs(setup: &Arc<Setup>) -> Vec<(Round, super::moment::Air)> {
+pub fn airs(setup: &Arc<Setup>) -> Vec<(Round, crate::sim::run::moment::Air)> {
     let mut run = setup.start();
     let mut airs = Vec::new();
     while run.advance() {

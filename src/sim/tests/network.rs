@@ -1,10 +1,10 @@
 use super::layouts::layout;
 use super::stations;
-use crate::sim::fault::Fault;
-use crate::sim::geometry::{Point, spanning_lengths};
-use crate::sim::grid::GridBox;
-use crate::sim::model::Model;
-use crate::sim::network::Network;
+use crate::sim::radio::fault::Fault;
+use crate::sim::radio::geometry::{Point, spanning_lengths};
+use crate::sim::radio::grid::GridBox;
+use crate::sim::radio::model::Model;
+use crate::sim::radio::network::Network;
 
 fn all_distances(network: &Network) -> Vec<Vec<u32>> {
     let n = network.node_count();

@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 
 use super::layouts::{layout, model};
 use super::*;
-use crate::sim::outcome::{Cause, shortfalls};
-use crate::sim::phase::Goal;
+use crate::sim::node::phase::Goal;
 use crate::sim::protocols::{ALL, ROUND_ROBIN};
+use crate::sim::run::outcome::{Cause, shortfalls};
 
 /// Returns how many runs it checked.
 fn check_safe_runs(seeds: impl Iterator<Item = u64>, protocols: &[&'static Entry]) -> usize {

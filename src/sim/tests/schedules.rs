@@ -1,4 +1,4 @@
-use crate::sim::model::Constant;
+use crate::sim::radio::model::Constant;
 use crate::sim::schedule::{Selectors, Ssf};
 
 fn subsets(of: u64, size: u32) -> impl Iterator<Item = u64> {

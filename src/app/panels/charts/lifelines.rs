@@ -10,7 +10,7 @@ use crate::app::{App, paint, style, widgets};
 use crate::scene::shape::{Lettering, Pen, Sketch};
 use crate::scene::{self, Badge, typeface};
 use crate::sim::Round;
-use crate::sim::journal::{Death, TokenLife};
+use crate::sim::run::journal::{Death, TokenLife};
 use crate::words::grouped;
 
 const ROW_HEIGHTS: [f32; 2] = [22.0, 34.0];

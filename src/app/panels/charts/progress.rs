@@ -8,8 +8,8 @@ use crate::app::panels::timeline::{self, GUTTER};
 use crate::app::timescale::Timescale;
 use crate::app::{App, paint, widgets};
 use crate::scene::shape::{Pen, Sketch};
-use crate::sim::journal::Counts;
 use crate::sim::protocols::Feature;
+use crate::sim::run::journal::Counts;
 use crate::words::grouped;
 
 const HEIGHT: f32 = 54.0;

@@ -7,8 +7,8 @@ use crate::app::command::{Commands, EditCommand, RunCommand, ViewCommand};
 use crate::app::edit::Edit;
 use crate::app::{App, style, widgets};
 use crate::sim::NodeIndex;
-use crate::sim::moment::Inspection;
-use crate::sim::network::{MAX_LABEL, MAX_RUMOURS};
+use crate::sim::node::report::Inspection;
+use crate::sim::radio::network::{MAX_LABEL, MAX_RUMOURS};
 use crate::words::{self, counted, grouped};
 
 const NAME_WIDTH: f32 = 108.0;

@@ -12,7 +12,7 @@ pub use self::rows::{MAX_COLUMNS, Row, Separator, Table};
 use super::records::{Record, Records};
 use crate::scenario::draft::Draft;
 use crate::scenario::{InputError, formula};
-use crate::sim::geometry::Point;
+use crate::sim::radio::geometry::Point;
 use crate::words::excerpt;
 
 const PREVIEW_ROWS: usize = 6;

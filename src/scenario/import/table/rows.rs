@@ -6,7 +6,7 @@ use super::columns::names_both_coordinates;
 use super::numbers::looks_numeric;
 use crate::scenario::InputError;
 use crate::scenario::import::records;
-use crate::sim::network::MAX_NODES;
+use crate::sim::radio::network::MAX_NODES;
 use crate::words::{counted, excerpt};
 
 /// The separator is chosen on this many rows, and the data must start within them.

@@ -4,7 +4,7 @@ use super::Btd;
 use super::construct::Errand;
 use super::smallest_token::{Handover, Side};
 use super::traversal::Duty;
-use crate::sim::moment::Inspection;
+use crate::sim::node::report::Inspection;
 
 pub fn inspect(node: &Btd) -> Inspection {
     let mut inspection =

@@ -4,8 +4,8 @@ use serde::Serialize;
 
 use super::walk::Walk;
 use crate::sim::Label;
-use crate::sim::protocol::Message;
-use crate::sim::rumours::Rumour;
+use crate::sim::node::protocol::Message;
+use crate::sim::node::rumours::Rumour;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(tag = "kind", rename_all = "kebab-case")]

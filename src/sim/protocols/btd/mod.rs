@@ -23,11 +23,12 @@ pub use observer::BtdObserver;
 use self::message::BtdMessage;
 use self::plan::Plan;
 use self::traversal::Traversal;
-use crate::sim::knowledge::{Basics, NeighbourLabels};
-use crate::sim::moment::{Cue, Grip, Inspection, Report};
-use crate::sim::phase::{PlannedPhase, Step};
-use crate::sim::protocol::{Now, Protocol};
-use crate::sim::pseudocode::Applied;
+use crate::sim::node::knowledge::{Basics, NeighbourLabels};
+use crate::sim::node::phase::{PlannedPhase, Step};
+use crate::sim::node::protocol::{Now, Protocol};
+use crate::sim::node::pseudocode::Applied;
+use crate::sim::node::report::{Grip, Inspection, Report};
+use crate::sim::schedule::Cue;
 use crate::sim::{Label, Round};
 
 #[derive(Clone)]

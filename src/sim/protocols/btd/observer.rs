@@ -7,13 +7,13 @@ use super::plan::Stage;
 use super::tokens::{Carrier, Census};
 use super::traversal::Traversal;
 use super::walk::Walk;
-use crate::sim::guarantees::{
+use crate::sim::node::guarantees::{
     FEW_INTERNAL_NODES, ONE_TOKEN_A_BOX, SMALLEST_TOKEN_DELIVERED, SURVIVORS_APART,
     TOKEN_AT_DESTINATION, TREE_SPANS, WALK_END_AGREED,
 };
-use crate::sim::journal::Journal;
-use crate::sim::observer::{Observer, World};
-use crate::sim::phase::OPEN;
+use crate::sim::node::phase::OPEN;
+use crate::sim::run::journal::Journal;
+use crate::sim::run::observer::{Observer, World};
 use crate::sim::{Label, NodeIndex};
 
 const MOST_INTERNAL_NODES_A_BOX: usize = 37;

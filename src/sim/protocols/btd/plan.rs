@@ -2,9 +2,9 @@
 
 use super::pseudocode;
 use super::walk::Walk;
-use crate::sim::knowledge::Basics;
-use crate::sim::moment::Cue;
-use crate::sim::phase::{Goal, PhaseKind, PlannedPhase, Step, Steps};
+use crate::sim::node::knowledge::Basics;
+use crate::sim::node::phase::{Goal, PhaseKind, PlannedPhase, Step, Steps};
+use crate::sim::schedule::Cue;
 use crate::sim::schedule::{Matrix, Pattern, Selector, Selectors, Ssf};
 use crate::sim::{Label, Round};
 

@@ -2,7 +2,7 @@
 
 use super::message::BtdMessage;
 use crate::sim::Label;
-use crate::sim::pseudocode::{Code, Rule};
+use crate::sim::node::pseudocode::{Code, Rule};
 
 pub const HELLO: Rule = "in my rounds, say my label";
 pub const GIVE_UP: Rule = "on hearing a smaller label, give up";

@@ -7,7 +7,7 @@
 use super::construct::{Baton, Errand};
 use super::message::BtdMessage;
 use super::plan::Plan;
-use crate::sim::protocol::Now;
+use crate::sim::node::protocol::Now;
 use crate::sim::{Label, Round};
 
 /// One node's part in the Smallest_Token that follows round `start`.

@@ -2,9 +2,9 @@
 
 use super::plan::Plan;
 use super::pseudocode;
-use crate::sim::protocol::{Now, earliest};
-use crate::sim::pseudocode::Applied;
-use crate::sim::rumours::Rumour;
+use crate::sim::node::protocol::{Now, earliest};
+use crate::sim::node::pseudocode::Applied;
+use crate::sim::node::rumours::Rumour;
 use crate::sim::{Label, Round};
 
 #[derive(Clone, Debug)]

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use super::Btd;
 use super::plan::Stage;
-use crate::sim::journal::{Death, Journal, TokenLife};
-use crate::sim::observer::World;
+use crate::sim::run::journal::{Death, Journal, TokenLife};
+use crate::sim::run::observer::World;
 use crate::sim::{Label, NodeIndex};
 
 /// A node that holds a token or has been offered it.

@@ -8,10 +8,10 @@ use super::pseudocode;
 use super::smallest_token::{Handover, Side, baton_in};
 use super::spread::Spreader;
 use super::walk::{Load, Walk, Walker};
-use crate::sim::knowledge::NeighbourLabels;
-use crate::sim::moment::Grip;
-use crate::sim::protocol::{Now, earliest};
-use crate::sim::pseudocode::Applied;
+use crate::sim::node::knowledge::NeighbourLabels;
+use crate::sim::node::protocol::{Now, earliest};
+use crate::sim::node::pseudocode::Applied;
+use crate::sim::node::report::Grip;
 use crate::sim::{Label, Round};
 
 #[derive(Clone, Debug)]

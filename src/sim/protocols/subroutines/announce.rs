@@ -4,8 +4,8 @@
 use super::member::Member;
 use super::message::{BoxMessage, Says};
 use super::pseudocode;
-use crate::sim::grid::Direction;
-use crate::sim::moment::Cue;
+use crate::sim::radio::grid::Direction;
+use crate::sim::schedule::Cue;
 use crate::sim::schedule::Slots;
 use crate::sim::{Label, Round};
 

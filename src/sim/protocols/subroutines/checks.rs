@@ -6,9 +6,9 @@ use super::MOST_BACKBONE_NODES_A_BOX;
 use super::composed::{Composed, Setting};
 use super::member::Member;
 use crate::sim::NodeIndex;
-use crate::sim::channel::Reception;
-use crate::sim::network::Network;
-use crate::sim::observer::World;
+use crate::sim::radio::channel::Reception;
+use crate::sim::radio::network::Network;
+use crate::sim::run::observer::World;
 
 pub type BoxWorld<'a, S> = World<'a, Composed<S>>;
 

@@ -8,11 +8,12 @@ use dyn_clone::DynClone;
 use super::member::Member;
 use super::message::{BoxMessage, Says};
 use super::pseudocode;
-use crate::sim::knowledge::Knowledge;
-use crate::sim::moment::{Cue, Inspection, Report};
-use crate::sim::phase::{PlannedPhase, Step};
-use crate::sim::protocol::{Common, Now, Protocol};
-use crate::sim::rumours::Rumours;
+use crate::sim::node::knowledge::Knowledge;
+use crate::sim::node::phase::{PlannedPhase, Step};
+use crate::sim::node::protocol::{Common, Now, Protocol};
+use crate::sim::node::report::{Inspection, Report};
+use crate::sim::node::rumours::Rumours;
+use crate::sim::schedule::Cue;
 use crate::sim::schedule::{Seat, Slots};
 use crate::sim::{Label, Round};
 

@@ -7,9 +7,10 @@ use super::member::Member;
 use super::message::{Answer, BoxMessage, Says};
 use super::pseudocode;
 use super::tree_walk::{Content, TreeWalk};
-use crate::sim::grid::Direction;
-use crate::sim::moment::{Cue, Inspection};
-use crate::sim::phase::{Goal, PhaseKind, PlannedPhase, Steps};
+use crate::sim::node::phase::{Goal, PhaseKind, PlannedPhase, Steps};
+use crate::sim::node::report::Inspection;
+use crate::sim::radio::grid::Direction;
+use crate::sim::schedule::Cue;
 use crate::sim::schedule::Slots;
 use crate::sim::{Label, Round};
 

@@ -10,7 +10,8 @@ use super::message::{BoxMessage, Says};
 use super::pairing::Pairing;
 use super::pseudocode;
 use super::tournament::Tournament;
-use crate::sim::moment::{Cue, Inspection};
+use crate::sim::node::report::Inspection;
+use crate::sim::schedule::Cue;
 use crate::sim::schedule::{Slots, Ssf};
 use crate::sim::{Label, Round};
 

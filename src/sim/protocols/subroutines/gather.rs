@@ -6,8 +6,9 @@ use super::member::Member;
 use super::message::{BoxMessage, Says};
 use super::pseudocode;
 use super::tree_walk::{Content, TreeWalk};
-use crate::sim::moment::{Cue, Inspection};
-use crate::sim::phase::{Goal, PhaseKind, PlannedPhase, Steps};
+use crate::sim::node::phase::{Goal, PhaseKind, PlannedPhase, Steps};
+use crate::sim::node::report::Inspection;
+use crate::sim::schedule::Cue;
 use crate::sim::schedule::Slots;
 use crate::sim::{Label, Round};
 

@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use super::pseudocode;
-use crate::sim::geometry::Point;
-use crate::sim::grid::{Direction, GridBox};
-use crate::sim::moment::{Inspection, Post};
-use crate::sim::pseudocode::Applied;
+use crate::sim::node::pseudocode::Applied;
+use crate::sim::node::report::{Inspection, Post};
+use crate::sim::radio::geometry::Point;
+use crate::sim::radio::grid::{Direction, GridBox};
 use crate::sim::schedule::Slots;
 use crate::sim::{Label, Round};
 

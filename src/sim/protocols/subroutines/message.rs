@@ -3,9 +3,9 @@
 use serde::Serialize;
 
 use crate::sim::Label;
-use crate::sim::grid::{Direction, GridBox};
-use crate::sim::protocol::Message;
-use crate::sim::rumours::Rumour;
+use crate::sim::node::protocol::Message;
+use crate::sim::node::rumours::Rumour;
+use crate::sim::radio::grid::{Direction, GridBox};
 use crate::words::counted;
 
 /// Every message names its sender's box, so that listeners can tell box-mates from the rest.

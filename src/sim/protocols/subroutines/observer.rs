@@ -13,15 +13,15 @@ use super::threads::THREADS;
 use super::tournament::TOURNAMENT;
 use super::waves::{WAKE, WAVES};
 use crate::sim::NodeIndex;
-use crate::sim::grid::GridBox;
-use crate::sim::guarantees::{
+use crate::sim::node::guarantees::{
     BACKBONE_CONNECTED, BACKBONE_DOMINATING, BACKBONE_SPARSE, Guarantee, HEARD_BY_ALL_NEIGHBOURS,
     LEADER_HAS_RUMOURS, NEIGHBOURS_KNOWN, ONE_ROOT_A_BOX, ONE_TREE_A_BOX,
 };
-use crate::sim::journal::Journal;
-use crate::sim::network::Network;
-use crate::sim::observer::Observer;
-use crate::sim::phase::{Phase, PhaseKind};
+use crate::sim::node::phase::{Phase, PhaseKind};
+use crate::sim::radio::grid::GridBox;
+use crate::sim::radio::network::Network;
+use crate::sim::run::journal::Journal;
+use crate::sim::run::observer::Observer;
 
 #[derive(Clone, Debug, Default)]
 pub struct BoxObserver {

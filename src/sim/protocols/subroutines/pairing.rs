@@ -6,9 +6,10 @@
 use super::member::Member;
 use super::message::{BoxMessage, Says};
 use super::pseudocode;
-use crate::sim::geometry::Point;
-use crate::sim::moment::{Cue, Inspection};
-use crate::sim::pseudocode::Rule;
+use crate::sim::node::pseudocode::Rule;
+use crate::sim::node::report::Inspection;
+use crate::sim::radio::geometry::Point;
+use crate::sim::schedule::Cue;
 use crate::sim::schedule::{Matrix, Pattern, Slots, Ssf};
 use crate::sim::{Label, Round};
 

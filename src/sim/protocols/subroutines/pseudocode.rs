@@ -1,7 +1,7 @@
 //! The subroutines' pseudocode. Nodes note the lines that they run.
 
 use super::message::Says;
-use crate::sim::pseudocode::{Code, Rule};
+use crate::sim::node::pseudocode::{Code, Rule};
 
 const HELLO: Rule = "pass 1: say hello in my slots";
 pub const NOTE_NEAREST: Rule = "note the nearest box-mate heard";

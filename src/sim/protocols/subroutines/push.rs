@@ -5,8 +5,9 @@ use super::composed::{Routine, Stage, Tick};
 use super::member::Member;
 use super::message::{BoxMessage, Says};
 use super::pseudocode;
-use crate::sim::moment::{Cue, Inspection};
-use crate::sim::phase::{Goal, PhaseKind, PlannedPhase, Steps};
+use crate::sim::node::phase::{Goal, PhaseKind, PlannedPhase, Steps};
+use crate::sim::node::report::Inspection;
+use crate::sim::schedule::Cue;
 use crate::sim::schedule::{Matrix, Pattern, Slots};
 use crate::sim::{Label, Round};
 

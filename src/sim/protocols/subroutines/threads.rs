@@ -10,9 +10,10 @@ use super::message::{BoxMessage, Says};
 use super::pairing::Pairing;
 use super::pseudocode;
 use super::tree_walk::{Content, TreeWalk};
-use crate::sim::moment::{Cue, Inspection};
-use crate::sim::phase::{Goal, PhaseKind, PlannedPhase, Steps};
-use crate::sim::protocol::earliest;
+use crate::sim::node::phase::{Goal, PhaseKind, PlannedPhase, Steps};
+use crate::sim::node::protocol::earliest;
+use crate::sim::node::report::Inspection;
+use crate::sim::schedule::Cue;
 use crate::sim::schedule::{Slots, Ssf};
 use crate::sim::{Label, Round};
 

@@ -7,11 +7,13 @@ use super::composed::{Routine, Stage, Tick};
 use super::member::Member;
 use super::message::{BoxMessage, Says};
 use super::pseudocode;
-use crate::sim::geometry::Point;
-use crate::sim::moment::{Cue, Inspection};
-use crate::sim::phase::{PhaseKind, PlannedPhase, Steps};
+use crate::sim::node::phase::{PhaseKind, PlannedPhase, Steps};
+use crate::sim::node::report::Inspection;
+use crate::sim::radio::geometry::Point;
+use crate::sim::radio::grid;
+use crate::sim::schedule::Cue;
 use crate::sim::schedule::{Matrix, Pattern, Slots, Turn};
-use crate::sim::{Label, Round, grid};
+use crate::sim::{Label, Round};
 
 const QUARTERS: u64 = 4;
 

@@ -6,9 +6,9 @@ use std::collections::VecDeque;
 use super::member::Member;
 use super::message::{Answer, Says};
 use super::pseudocode;
-use crate::sim::moment::Inspection;
-use crate::sim::protocol::earliest;
-use crate::sim::rumours::Rumour;
+use crate::sim::node::protocol::earliest;
+use crate::sim::node::report::Inspection;
+use crate::sim::node::rumours::Rumour;
 use crate::sim::schedule::Slots;
 use crate::sim::{Label, Round};
 

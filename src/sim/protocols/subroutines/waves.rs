@@ -7,11 +7,12 @@ use super::election::{Election, Rules, Standing};
 use super::member::Member;
 use super::message::{BoxMessage, Says};
 use super::pseudocode;
-use crate::sim::grid::Direction;
-use crate::sim::knowledge::Extent;
-use crate::sim::moment::{Cue, Inspection, Report};
-use crate::sim::phase::{Goal, PhaseKind, PlannedPhase, Steps};
-use crate::sim::protocol::earliest;
+use crate::sim::node::knowledge::Extent;
+use crate::sim::node::phase::{Goal, PhaseKind, PlannedPhase, Steps};
+use crate::sim::node::protocol::earliest;
+use crate::sim::node::report::{Inspection, Report};
+use crate::sim::radio::grid::Direction;
+use crate::sim::schedule::Cue;
 use crate::sim::schedule::{Slots, Ssf};
 use crate::sim::{Label, Round};
 

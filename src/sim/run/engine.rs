@@ -4,19 +4,21 @@
 use std::sync::Arc;
 
 use super::agenda::Agenda;
-use super::channel::{Channel, Reception};
-use super::guarantees::ALL_INFORMED;
 use super::journal::{Counts, Journal};
-use super::knowledge::Knowledge;
-use super::moment::{Air, Cue, Inspection, NodeView, Report, Transmission};
+use super::moment::{Air, NodeView, Transmission};
 use super::observer::{Observer, World};
-use super::phase::{Goal, OPEN};
-use super::protocol::{Message, Now, Protocol, earliest};
-use super::rumours::{Rumour, Rumours};
-use super::schedule::Seat;
 use super::setup::Setup;
 use super::simulation::Simulation;
-use super::{NodeIndex, Round};
+use crate::sim::node::guarantees::ALL_INFORMED;
+use crate::sim::node::knowledge::Knowledge;
+use crate::sim::node::phase::{Goal, OPEN};
+use crate::sim::node::protocol::{Message, Now, Protocol, earliest};
+use crate::sim::node::report::{Inspection, Report};
+use crate::sim::node::rumours::{Rumour, Rumours};
+use crate::sim::radio::channel::{Channel, Reception};
+use crate::sim::schedule::Cue;
+use crate::sim::schedule::Seat;
+use crate::sim::{NodeIndex, Round};
 
 /// Starts protocol `P` under observer `O`.
 pub fn start<P: Protocol, O: Observer<P>>(setup: Arc<Setup>) -> Box<dyn Simulation> {
@@ -52,7 +54,7 @@ struct Engine<P: Protocol, O> {
 impl<P: Protocol, O: Observer<P>> Engine<P, O> {
     fn new(setup: Arc<Setup>) -> Self {
         let network = &setup.network;
-        let plan = Arc::new(P::plan(P::Knowledge::common(&setup)));
+        let plan = Arc::new(P::plan(P::Knowledge::common(setup.truth())));
         let mut unissued = 0..Rumour::MAX;
         let rumours: Vec<Rumours> = (network.stations().iter())
             .map(|station| Rumours::starting_with(unissued.by_ref().take(station.rumours as usize)))
@@ -60,7 +62,7 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
         let nodes: Vec<P> = (network.nodes())
             .map(|node| {
                 let now = Now { round: 0, plan: &*plan, rumours: &rumours[node] };
-                P::new(P::Knowledge::of(&setup, node), &now)
+                P::new(P::Knowledge::of(setup.truth(), node), &now)
             })
             .collect();
         let mut journal = Journal::default();

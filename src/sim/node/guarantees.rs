@@ -1,7 +1,7 @@
 //! The named promises that the observer checks. With safe constants on a connected network none
 //! ever breaks.
 
-use super::{Label, Round};
+use crate::sim::{Label, Round};
 
 #[derive(Debug, PartialEq, Eq)]
 pub struct Guarantee {

@@ -4,15 +4,17 @@ use std::sync::Arc;
 
 use serde_json::Map;
 
-use super::channel::{self, Reception};
+use super::entry::{Entry, Sight};
 use super::journal::Journal;
-use super::moment::{Air, Cue, Inspection, NodeView, Transmission};
-use super::protocols::{Entry, Sight};
-use super::rumours::Rumours;
-use super::schedule::Seat;
+use super::moment::{Air, NodeView, Transmission};
 use super::setup::Setup;
 use super::simulation::Simulation;
-use super::{Label, NodeIndex, Round};
+use crate::sim::node::report::Inspection;
+use crate::sim::node::rumours::Rumours;
+use crate::sim::radio::channel::{self, Reception};
+use crate::sim::schedule::Cue;
+use crate::sim::schedule::Seat;
+use crate::sim::{Label, NodeIndex, Round};
 
 pub static NO_PROTOCOL: Entry = Entry {
     name: "sandbox",

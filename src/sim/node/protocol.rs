@@ -3,11 +3,12 @@
 use serde::Serialize;
 
 use super::knowledge::Knowledge;
-use super::moment::{Cue, Inspection, Report};
 use super::phase::{PlannedPhase, Step};
+use super::report::{Inspection, Report};
 use super::rumours::{Rumour, Rumours};
-use super::schedule::Seat;
-use super::{Label, Round};
+use crate::sim::schedule::Cue;
+use crate::sim::schedule::Seat;
+use crate::sim::{Label, Round};
 
 /// A unit-size message: `Copy` rules out lists.
 ///

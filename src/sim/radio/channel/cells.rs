@@ -1,7 +1,7 @@
 //! One round's transmitters sorted into coarse cells, so that distant ones can be counted in bulk.
 
 use super::fading::{Bounds, Fading};
-use crate::sim::geometry::{Point, bounds};
+use crate::sim::radio::geometry::{Point, bounds};
 
 /// With no more transmitters than this, looking at each is quicker, and there is one cell.
 const FEW: usize = 32;

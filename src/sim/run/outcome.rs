@@ -2,9 +2,9 @@
 
 use std::fmt;
 
-use super::guarantees::{ALL_INFORMED, Breach};
 use super::simulation::Simulation;
-use super::{Label, NodeIndex};
+use crate::sim::node::guarantees::{ALL_INFORMED, Breach};
+use crate::sim::{Label, NodeIndex};
 
 /// Nodes that lack a rumour for the same reason.
 #[derive(Clone, Debug, PartialEq)]

@@ -3,8 +3,8 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use super::Round;
 use super::simulation::Simulation;
+use crate::sim::Round;
 
 pub const DEFAULT_BUDGET: usize = 320 << 20;
 

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::Round;
 use super::pseudocode::Code;
-use super::schedule::Slots;
+use crate::sim::Round;
+use crate::sim::schedule::Slots;
 
 #[derive(Debug, PartialEq, Eq)]
 pub struct PhaseKind {

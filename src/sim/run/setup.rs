@@ -2,13 +2,14 @@
 
 use std::sync::Arc;
 
-use super::Label;
-use super::fault::Fault;
-use super::model::{Constants, Model, Parameter};
-use super::network::{Network, Station};
-use super::protocols::{Entry, Feature};
-use super::schedule::{Ssf, safe_dilution};
+use super::entry::{Entry, Feature};
 use super::simulation::Simulation;
+use crate::sim::Label;
+use crate::sim::node::knowledge::Truth;
+use crate::sim::radio::fault::Fault;
+use crate::sim::radio::model::{Constants, Model, Parameter};
+use crate::sim::radio::network::{Network, Station};
+use crate::sim::schedule::{Ssf, safe_dilution};
 
 const MOST_ROUNDS: f64 = 1e18;
 
@@ -68,6 +69,11 @@ impl Setup {
     /// N.
     pub fn max_label(&self) -> Label {
         self.constants.max_label.unwrap_or(self.network.largest_label())
+    }
+
+    pub(super) fn truth(&self) -> Truth<'_> {
+        let Self { ref network, constants, dilution, .. } = *self;
+        Truth { network, constants, max_label: self.max_label(), dilution }
     }
 
     /// A run at round 0.

@@ -2,13 +2,15 @@
 
 use std::sync::Arc;
 
-use super::channel::Reception;
 use super::journal::Journal;
-use super::moment::{Air, Cue, Inspection, Moment, NodeView};
-use super::rumours::Rumours;
-use super::schedule::Seat;
+use super::moment::{Air, Moment, NodeView};
 use super::setup::Setup;
-use super::{NodeIndex, Round};
+use crate::sim::node::report::Inspection;
+use crate::sim::node::rumours::Rumours;
+use crate::sim::radio::channel::Reception;
+use crate::sim::schedule::Cue;
+use crate::sim::schedule::Seat;
+use crate::sim::{NodeIndex, Round};
 
 /// A run of any protocol, standing at the end of some round.
 pub trait Simulation: Send + Sync {

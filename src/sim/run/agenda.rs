@@ -1,6 +1,6 @@
 //! Each node's next turn, so that the engine can jump over silence.
 
-use super::{NodeIndex, Round};
+use crate::sim::{NodeIndex, Round};
 
 const NEVER: Round = Round::MAX;
 

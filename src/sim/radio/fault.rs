@@ -1,8 +1,8 @@
 //! Why a network or its parameters cannot be simulated.
 
-use super::Label;
 use super::model::Parameter;
 use super::network::{MAX_COORDINATE, MAX_LABEL, MAX_LINKS, MAX_NODES, MAX_RUMOURS};
+use crate::sim::Label;
 
 /// An `entry` is a node's position in the list as it was given, so that a reader can name its line.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]

@@ -5,9 +5,9 @@ use std::num::NonZeroU32;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
-use super::Label;
 use super::fault::Fault;
 use super::network::MAX_LABEL;
+use crate::sim::Label;
 
 /// Stretches the range a hair, so that nodes typed exactly one range apart are neighbours.
 const RANGE_SLACK: f64 = 1.0 + 1e-9;

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::guarantees::{Breach, Guarantee};
-use super::phase::{Phase, PlannedPhase, Step};
-use super::{Label, Round};
+use crate::sim::node::guarantees::{Breach, Guarantee};
+use crate::sim::node::phase::{Phase, PlannedPhase, Step};
+use crate::sim::{Label, Round};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Journal {

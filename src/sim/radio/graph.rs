@@ -2,10 +2,10 @@
 
 use std::collections::HashMap;
 
-use super::NodeIndex;
 use super::fault::Fault;
 use super::geometry::Point;
 use super::network::MAX_LINKS;
+use crate::sim::NodeIndex;
 
 const UNREACHED: u32 = u32::MAX;
 

@@ -9,9 +9,9 @@ mod fading;
 use self::cells::Cells;
 pub use self::fading::Fading;
 use self::fading::{Bounds, exactly};
-use super::NodeIndex;
 use super::geometry::Point;
 use super::network::Network;
+use crate::sim::NodeIndex;
 
 /// Squared, in ranges. A transmitter this near the sender is weighed for each listener on its own.
 const NEAR_SQUARED: f64 = 12.0;

@@ -4,19 +4,28 @@
 use std::num::NonZeroU32;
 use std::sync::Arc;
 
-use super::geometry::Point;
-use super::model::Constant;
-use super::setup::Setup;
-use super::topology::Topology;
-use super::{Label, NodeIndex};
+use crate::sim::radio::geometry::Point;
+use crate::sim::radio::model::{Constant, Constants};
+use crate::sim::radio::network::Network;
+use crate::sim::radio::topology::Topology;
+use crate::sim::{Label, NodeIndex};
+
+/// All that there is to know, from which each setting takes its share.
+#[derive(Clone, Copy)]
+pub struct Truth<'a> {
+    pub network: &'a Network,
+    pub constants: Constants,
+    pub max_label: Label,
+    pub dilution: Option<u32>,
+}
 
 /// One setting of the paper. `Self` is a node's own share; all nodes have the same `Common`.
 pub trait Knowledge {
     type Common;
 
-    fn common(setup: &Setup) -> Self::Common;
+    fn common(truth: Truth) -> Self::Common;
 
-    fn of(setup: &Setup, node: NodeIndex) -> Self;
+    fn of(truth: Truth, node: NodeIndex) -> Self;
 }
 
 /// What every node knows in every setting.
@@ -35,13 +44,13 @@ pub struct Basics {
 }
 
 impl Basics {
-    fn of(setup: &Setup) -> Self {
+    fn of(truth: Truth) -> Self {
         Self {
-            nodes: setup.network.node_count() as u64,
-            max_label: u64::from(setup.max_label()),
-            rumours: setup.network.rumour_count() as u64,
-            selectivity: setup.constants.selectivity,
-            dilution: u64::from(setup.dilution.unwrap_or(1)),
+            nodes: truth.network.node_count() as u64,
+            max_label: u64::from(truth.max_label),
+            rumours: truth.network.rumour_count() as u64,
+            selectivity: truth.constants.selectivity,
+            dilution: u64::from(truth.dilution.unwrap_or(1)),
         }
     }
 }
@@ -56,12 +65,12 @@ pub struct OwnLabel {
 impl Knowledge for OwnLabel {
     type Common = Basics;
 
-    fn common(setup: &Setup) -> Basics {
-        Basics::of(setup)
+    fn common(truth: Truth) -> Basics {
+        Basics::of(truth)
     }
 
-    fn of(setup: &Setup, node: NodeIndex) -> Self {
-        Self { label: setup.network.label(node) }
+    fn of(truth: Truth, node: NodeIndex) -> Self {
+        Self { label: truth.network.label(node) }
     }
 }
 
@@ -77,12 +86,12 @@ pub struct NeighbourLabels {
 impl Knowledge for NeighbourLabels {
     type Common = Basics;
 
-    fn common(setup: &Setup) -> Basics {
-        Basics::of(setup)
+    fn common(truth: Truth) -> Basics {
+        Basics::of(truth)
     }
 
-    fn of(setup: &Setup, node: NodeIndex) -> Self {
-        let network = &setup.network;
+    fn of(truth: Truth, node: NodeIndex) -> Self {
+        let network = &truth.network;
         Self {
             label: network.label(node),
             neighbours: network.labels(network.neighbours(node)).into(),
@@ -108,17 +117,17 @@ pub struct Lottery {
 impl Knowledge for Degree {
     type Common = Lottery;
 
-    fn common(setup: &Setup) -> Lottery {
+    fn common(truth: Truth) -> Lottery {
         Lottery {
-            basics: Basics::of(setup),
-            max_degree: setup.network.max_degree() as u64,
-            seed: setup.constants.random_seed,
-            rounds: setup.constants.random_rounds,
+            basics: Basics::of(truth),
+            max_degree: truth.network.max_degree() as u64,
+            seed: truth.constants.random_seed,
+            rounds: truth.constants.random_rounds,
         }
     }
 
-    fn of(setup: &Setup, node: NodeIndex) -> Self {
-        Self { label: setup.network.label(node) }
+    fn of(truth: Truth, node: NodeIndex) -> Self {
+        Self { label: truth.network.label(node) }
     }
 }
 
@@ -133,12 +142,12 @@ pub struct OwnPosition {
 impl Knowledge for OwnPosition {
     type Common = Basics;
 
-    fn common(setup: &Setup) -> Basics {
-        Basics::of(setup)
+    fn common(truth: Truth) -> Basics {
+        Basics::of(truth)
     }
 
-    fn of(setup: &Setup, node: NodeIndex) -> Self {
-        Self { label: setup.network.label(node), position: setup.network.position(node) }
+    fn of(truth: Truth, node: NodeIndex) -> Self {
+        Self { label: truth.network.label(node), position: truth.network.position(node) }
     }
 }
 
@@ -162,17 +171,17 @@ pub struct Extent {
 impl Knowledge for NeighbourPositions {
     type Common = Extent;
 
-    fn common(setup: &Setup) -> Extent {
+    fn common(truth: Truth) -> Extent {
         Extent {
-            basics: Basics::of(setup),
-            diameter: u64::from(setup.network.widest_diameter()),
-            max_degree: setup.network.max_degree() as u64,
+            basics: Basics::of(truth),
+            diameter: u64::from(truth.network.widest_diameter()),
+            max_degree: truth.network.max_degree() as u64,
         }
     }
 
-    fn of(setup: &Setup, node: NodeIndex) -> Self {
-        let neighbours = setup.network.neighbours(node).map(|other| OwnPosition::of(setup, other));
-        Self { me: OwnPosition::of(setup, node), neighbours: neighbours.collect() }
+    fn of(truth: Truth, node: NodeIndex) -> Self {
+        let neighbours = truth.network.neighbours(node).map(|other| OwnPosition::of(truth, other));
+        Self { me: OwnPosition::of(truth, node), neighbours: neighbours.collect() }
     }
 }
 
@@ -192,11 +201,11 @@ pub struct Map {
 impl Knowledge for AllPositions {
     type Common = Map;
 
-    fn common(setup: &Setup) -> Map {
-        Map { basics: Basics::of(setup), topology: Arc::clone(setup.network.topology()) }
+    fn common(truth: Truth) -> Map {
+        Map { basics: Basics::of(truth), topology: Arc::clone(truth.network.topology()) }
     }
 
-    fn of(_setup: &Setup, node: NodeIndex) -> Self {
+    fn of(_truth: Truth, node: NodeIndex) -> Self {
         Self { me: node }
     }
 }

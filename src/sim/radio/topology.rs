@@ -7,7 +7,7 @@ use super::fault::Fault;
 use super::geometry::{Point, spanning_lengths};
 use super::graph::Graph;
 use super::grid::GridBox;
-use super::{Label, NodeIndex};
+use crate::sim::{Label, NodeIndex};
 
 #[derive(Debug)]
 pub struct Topology {

@@ -8,7 +8,7 @@ use super::fault::Fault;
 use super::geometry::Point;
 use super::model::Model;
 use super::topology::Topology;
-use super::{Label, NodeIndex};
+use crate::sim::{Label, NodeIndex};
 
 pub const MAX_NODES: usize = 100_000;
 pub const MAX_RUMOURS: u64 = 10_000;

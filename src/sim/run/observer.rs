@@ -1,11 +1,11 @@
 //! The observer sees everything and changes nothing: it names phases and checks guarantees.
 
-use super::channel::Reception;
 use super::journal::Journal;
-use super::network::Network;
-use super::protocol::Protocol;
-use super::rumours::Rumours;
-use super::{NodeIndex, Round};
+use crate::sim::node::protocol::Protocol;
+use crate::sim::node::rumours::Rumours;
+use crate::sim::radio::channel::Reception;
+use crate::sim::radio::network::Network;
+use crate::sim::{NodeIndex, Round};
 
 /// The whole state of a run at the end of a round.
 pub struct World<'a, P: Protocol> {

@@ -1,6 +1,6 @@
 //! A phase's pseudocode, and the lines of it that a node last ran.
 
-use super::Round;
+use crate::sim::Round;
 
 /// One line's text, which is also its identity.
 pub type Rule = &'static str;

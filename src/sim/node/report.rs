@@ -1,0 +1,71 @@
+//! A node's state as plain data, for the picture and the inspector.
+
+use std::fmt::Display;
+
+use super::pseudocode::Applied;
+use crate::sim::Label;
+use crate::sim::radio::grid::Direction;
+
+/// What a node says of itself.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Report {
+    /// The least token that it knows.
+    pub least_token: Option<Label>,
+    /// Its parent in that token's tree or, with no token, in a message tree.
+    pub parent: Option<Label>,
+    pub grip: Option<Grip>,
+    /// Whether it is the root of a message tree.
+    pub is_root: bool,
+    /// Whether it still stands in an election.
+    pub is_candidate: bool,
+    pub elections_lost: u8,
+    pub post: Option<Post>,
+    pub applied: Applied,
+}
+
+/// A node's variables.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Inspection {
+    pub variables: Vec<(&'static str, String)>,
+    /// The neighbours that it knows of.
+    pub acquaintances: Vec<Label>,
+}
+
+impl Inspection {
+    pub fn show(&mut self, name: &'static str, value: impl Display) {
+        self.variables.push((name, value.to_string()));
+    }
+
+    pub fn flag(&mut self, name: &'static str, value: bool) {
+        self.show(name, if value { "yes" } else { "no" });
+    }
+
+    /// Also takes an `Option`.
+    pub fn list(&mut self, name: &'static str, values: impl IntoIterator<Item = impl Display>) {
+        const MOST_SHOWN: usize = 40;
+        let mut values = values.into_iter();
+        let mut words: Vec<String> =
+            values.by_ref().take(MOST_SHOWN).map(|value| value.to_string()).collect();
+        words.extend(values.next().map(|_| "…".to_owned()));
+        self.show(name, if words.is_empty() { "none".to_owned() } else { words.join(", ") });
+    }
+}
+
+/// A node's part in the backbone.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Post {
+    /// Its box's leader, which may be the node itself.
+    pub leader: Option<Label>,
+    /// For each direction in which it is the sender, the receiver.
+    pub sends: Vec<(Direction, Label)>,
+    /// For each sender that has chosen it, the direction in which that one sends.
+    pub receives: Vec<(Direction, Label)>,
+}
+
+/// A node's hold on a token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Grip {
+    /// It will hold the token unless it hears of a smaller one first.
+    Claims(Label),
+    Holds(Label),
+}

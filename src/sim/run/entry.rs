@@ -1,0 +1,88 @@
+//! What a run needs to know of its protocol: one entry of the registry.
+
+use std::sync::Arc;
+
+use serde::{Serialize, Serializer};
+
+use super::setup::Setup;
+use super::simulation::Simulation;
+
+#[derive(Debug)]
+pub struct Entry {
+    /// The name on the command line, in scenarios and in the trace.
+    pub name: &'static str,
+    pub title: &'static str,
+    /// What a node knows, in a line.
+    pub knows: &'static str,
+    pub bound: &'static str,
+    /// The bound's value for a network, with no constant.
+    pub growth: Option<fn(&Figures) -> f64>,
+    pub sight: Sight,
+    pub features: &'static [Feature],
+    /// M, if it runs an (M, c)-SSF.
+    pub ssf_ids: Option<fn(&Setup) -> u64>,
+    pub start: fn(Arc<Setup>) -> Box<dyn Simulation>,
+}
+
+/// The parameters that the paper's bounds are stated in.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
+pub struct Figures {
+    pub nodes: u64,
+    pub max_label: u64,
+    pub rumours: u64,
+    pub diameter: u64,
+    pub max_degree: u64,
+    pub granularity: Option<f64>,
+}
+
+impl Figures {
+    pub fn of(setup: &Setup) -> Self {
+        let network = &setup.network;
+        Self {
+            nodes: network.node_count() as u64,
+            max_label: u64::from(setup.max_label()),
+            rumours: network.rumour_count() as u64,
+            diameter: u64::from(network.widest_diameter()),
+            max_degree: network.max_degree() as u64,
+            granularity: network.granularity(),
+        }
+    }
+}
+
+impl Serialize for Entry {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.name)
+    }
+}
+
+/// How much of the network a node is given.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sight {
+    AllPositions,
+    NeighbourPositions,
+    OwnPosition,
+    NeighbourLabels,
+    OwnLabel,
+}
+
+/// What a protocol has to show or to set.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Feature {
+    Tokens,
+    /// With it come the grid, dilution and message trees.
+    Backbone,
+    Elections,
+    Chance,
+}
+
+impl Entry {
+    pub fn has(&self, feature: Feature) -> bool {
+        self.features.contains(&feature)
+    }
+}
+
+impl PartialEq for Entry {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name
+    }
+}

@@ -1,0 +1,13 @@
+//! Runs a protocol over the radio, and keeps what came of it.
+
+mod agenda;
+pub mod engine;
+pub mod entry;
+pub mod history;
+pub mod journal;
+pub mod moment;
+pub mod observer;
+pub mod outcome;
+pub mod sandbox;
+pub mod setup;
+pub mod simulation;
