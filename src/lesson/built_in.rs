@@ -8,7 +8,7 @@ use crate::scenario::examples::{BuiltIn, built_in};
 
 /// In the order of a course.
 pub static ALL: &[BuiltIn] = built_in![
-    "lessons":
+    "assets/lessons":
     "1-sinr-and-capture",
     "2-grid-and-dilution",
     "3-selective-families",

@@ -5,7 +5,7 @@ use crate::scenario::tests::mutated;
 
 #[test]
 fn every_file_in_lessons_is_built_in_and_all_its_claims_hold() {
-    let folder = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/lessons")).unwrap();
+    let folder = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/assets/lessons")).unwrap();
     assert_eq!(folder.count(), built_in::ALL.len());
     let faults: Vec<String> = built_in::ALL
         .iter()
