@@ -6,8 +6,8 @@ use egui::{Context, RawInput, Rect, vec2};
 use rand::RngExt;
 
 use crate::app::App;
-use crate::app::command::{Command, RunCommand};
-use crate::app::edit::Edit;
+use crate::app::commands::{Command, RunCommand};
+use crate::app::state::edit::Edit;
 use crate::measure::{at_most, peak_memory, seconds, uniform};
 use crate::sim::protocols::{ALL, BTD, CENTRAL, Entry, LOCAL};
 use crate::sim::radio::geometry::Point;
@@ -25,8 +25,8 @@ impl Window {
             app: App::new(uniform(nodes, protocol, 3.0), None),
             context: Context::default(),
         };
-        crate::app::style::install(&window.context);
-        window.app.player.finish_recording();
+        crate::app::views::style::install(&window.context);
+        window.app.state.player.finish_recording();
         (0..3).for_each(|_| _ = window.frame());
         window
     }
@@ -62,14 +62,14 @@ pub fn drags() {
     for &protocol in ALL {
         let mut window = Window::of(50, protocol);
         window.order(RunCommand::ToEnd);
-        let from = window.app.player.now().setup().network.stations()[0].position;
+        let from = window.app.state.player.now().setup().network.stations()[0].position;
         let must_finish = [&BTD, &CENTRAL, &LOCAL].contains(&protocol);
         let step = |step: u32| {
             let taken = window
                 .order(Edit::Move(vec![(1, Point::new(from.x + 0.002 * f64::from(step), from.y))]));
             taken
                 + if must_finish {
-                    1e3 * seconds(|| window.app.player.finish_recording())
+                    1e3 * seconds(|| window.app.state.player.finish_recording())
                 } else {
                     0.0
                 }
@@ -88,7 +88,7 @@ pub fn seeks() {
     for &protocol in ALL {
         peak_memory();
         let (mut window, mut random) = (Window::of(1_000, protocol), random(1));
-        let phases = window.app.player.latest().journal().phases.clone();
+        let phases = window.app.state.player.latest().journal().phases.clone();
         let rounds = phases
             .iter()
             .cycle()
@@ -101,7 +101,7 @@ pub fn seeks() {
             50.0,
             "ms",
         );
-        let kept: usize = window.app.player.history().checkpoint_footprints().iter().sum();
+        let kept: usize = window.app.state.player.history().checkpoint_footprints().iter().sum();
         at_most(
             "  history",
             kept as f64 / f64::from(1 << 20),
@@ -116,7 +116,7 @@ pub fn frames() {
     for protocol in [&BTD, &CENTRAL, &LOCAL] {
         let mut window = Window::of(10_000, protocol);
         let mut timings: Vec<f64> = Vec::new();
-        for phase in window.app.player.latest().journal().phases.clone() {
+        for phase in window.app.state.player.latest().journal().phases.clone() {
             window
                 .order(RunCommand::Seek(phase.start.midpoint(phase.goal_met.unwrap_or(phase.end))));
             window.order(RunCommand::TogglePlay);

@@ -2,7 +2,8 @@
 
 use std::path::PathBuf;
 
-use super::{App, style};
+use super::App;
+use super::views::style;
 use crate::lesson::Opened;
 use crate::scenario::{Overrides, examples};
 
@@ -28,13 +29,13 @@ pub fn open(opened: Opened, file: Option<PathBuf>) -> Result<(), String> {
             (examples::ALL[0].load(&Overrides::default()), None, Some(lesson))
         }
     };
-    let mut app =
-        App { system_dialogs: true, ..App::new(loaded.map_err(|error| error.to_string())?, file) };
+    let mut app = App::new(loaded.map_err(|error| error.to_string())?, file);
+    app.state.system_dialogs = true;
     if let Some(folder) = eframe::storage_dir(APP_ID) {
-        app.remember_in(folder);
+        app.state.remember_in(folder);
     }
     if let Some(lesson) = lesson {
-        app.begin_lesson(lesson);
+        app.state.begin_lesson(lesson);
     }
     let create = |context: &eframe::CreationContext| {
         style::install(&context.egui_ctx);

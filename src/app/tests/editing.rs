@@ -1,5 +1,5 @@
 use super::*;
-use crate::app::edit::Edit;
+use crate::app::state::edit::Edit;
 use crate::scenario::generate::{Recipe, Shape};
 use crate::scene::Layer;
 use crate::sim::radio::model::{Constant, Model};

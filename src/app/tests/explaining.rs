@@ -1,8 +1,8 @@
 //! Each view's numbers against the core's.
 
 use super::*;
-use crate::app::edit::Edit;
-use crate::app::panels::panes::why;
+use crate::app::state::edit::Edit;
+use crate::app::views::panes::why;
 use crate::explain::tape;
 use crate::scene::{Layer, known_nodes};
 use crate::words::{grouped, rounded};
@@ -59,7 +59,7 @@ fn a_click_on_a_listener_says_who_drowned_it_with_the_channel_s_numbers() {
         ))
     );
     let account = window.app().canvas.marks.account.clone().unwrap();
-    let shares = why::shares(window.app(), &account);
+    let shares = why::shares(&account, window.app().snapshot().network(), window.app().theme);
     assert_eq!(
         shares.iter().map(|share| rounded(share.strength)).collect::<Vec<_>>(),
         ["1".to_owned(), rounded(strength(culprit))]

@@ -1,8 +1,8 @@
 use egui::{Key, Modifiers, pos2};
 
 use super::Window;
-use crate::app::command::{FileCommand, LabCommand};
-use crate::app::lab::Experiment;
+use crate::app::commands::{FileCommand, LabCommand};
+use crate::app::state::lab::Experiment;
 use crate::lab::sweep::CSV_HEADER;
 use crate::sim::radio::model::Constant;
 use crate::words::grouped;

@@ -12,10 +12,12 @@ use egui::{Event, Key, Modifiers, PointerButton, Pos2, vec2};
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 
-use super::command::{Command, EditCommand, FileCommand, RunCommand, ViewCommand};
-use super::keys::KEYS;
-use super::menus::{self, Item};
-use super::{App, style};
+use super::App;
+use super::commands::keys::KEYS;
+use super::commands::menus::{self, Item};
+use super::commands::{Command, EditCommand, FileCommand, RunCommand, ViewCommand};
+use super::state::State;
+use super::views::style;
 use crate::scenario::{Loaded, Overrides, examples};
 use crate::sim::Label;
 use crate::sim::radio::geometry::Point;
@@ -49,7 +51,7 @@ impl Window {
 
     fn remembering(folder: &std::path::Path) -> Self {
         let mut app = App::new(examples::ALL[0].load(&Overrides::default()).unwrap(), None);
-        app.remember_in(folder.join("sinrlab"));
+        app.state.remember_in(folder.join("sinrlab"));
         Self::around(app)
     }
 
@@ -57,8 +59,8 @@ impl Window {
         Self::example(examples::ALL[0].name)
     }
 
-    fn app(&self) -> &App {
-        self.0.state()
+    fn app(&self) -> &State {
+        &self.0.state().state
     }
 
     fn now(&self) -> &dyn Simulation {
@@ -72,9 +74,9 @@ impl Window {
     /// Lets the recording finish and the window come to rest.
     fn settle(&mut self) {
         self.0.step();
-        self.0.state_mut().player.finish_recording();
+        self.0.state_mut().state.player.finish_recording();
         let context = self.0.ctx.clone();
-        self.0.state_mut().look_in_on_jobs(&context, std::time::Duration::from_secs(600));
+        self.0.state_mut().state.look_in_on_jobs(&context, std::time::Duration::from_secs(600));
         if self.app().player.is_playing() {
             self.0.step();
         } else {
@@ -131,7 +133,7 @@ impl Window {
     fn move_pointer(&mut self, to: Pos2) {
         self.0.event(Event::PointerMoved(to));
         self.0.step();
-        self.0.state_mut().player.finish_recording();
+        self.0.state_mut().state.player.finish_recording();
     }
 
     fn button(&mut self, pos: Pos2, pressed: bool) {

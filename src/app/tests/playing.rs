@@ -3,8 +3,8 @@ use std::collections::BTreeMap;
 use serde_json::Value;
 
 use super::*;
-use crate::app::panels::charts::progress;
-use crate::app::timescale::Timescale;
+use crate::app::views::charts::progress;
+use crate::app::views::charts::timescale::Timescale;
 use crate::export::trace;
 
 fn headless(window: &Window) -> BTreeMap<u64, Value> {
@@ -67,8 +67,8 @@ fn each_stride_steps_forward_and_back() {
     assert!(window.shows("Round 0 of"));
     window.press(Key::End);
     let end = window.round();
-    for stride in crate::app::player::Stride::ALL {
-        window.order(RunCommand::StepBy(stride, crate::app::player::Way::Forward));
+    for stride in crate::app::state::player::Stride::ALL {
+        window.order(RunCommand::StepBy(stride, crate::app::state::player::Way::Forward));
         assert_eq!(window.round(), end);
     }
 }
@@ -159,14 +159,17 @@ fn the_plot_and_its_key_follow_the_run() {
             && window.shows("dies here")
     );
     let timescale = Timescale::of(window.app().player.latest());
-    let series = progress::series(window.app());
+    let series = progress::series(window.app().player.latest(), window.app().theme);
     let tokens = progress::points(
-        window.app(),
+        window.app().player.latest(),
         &timescale,
         series.iter().find(|s| s.name == "Live tokens").unwrap(),
     );
     assert!(tokens.contains(&[timescale.place_of(death.round), 0.75]));
-    assert_eq!(progress::points(window.app(), &timescale, &series[0]).last().unwrap()[1], 1.0);
+    assert_eq!(
+        progress::points(window.app().player.latest(), &timescale, &series[0]).last().unwrap()[1],
+        1.0
+    );
 }
 
 #[test]
@@ -186,13 +189,13 @@ fn a_large_network_plays_its_true_rounds_and_stops_dead_on_a_pause() {
     use crate::scenario::generate::{Recipe, Shape};
     let recipe = Recipe {
         shape: Shape::Lattice,
-        nodes: crate::app::playback::LARGE as _,
+        nodes: crate::app::state::playback::LARGE as _,
         seed: 1,
         rumours: 3,
     };
     let mut window = Window::of(recipe.generate(&Default::default()).unwrap());
     let mut straight = window.now().setup().start();
-    window.order(crate::app::command::RunCommand::TogglePlay);
+    window.order(crate::app::commands::RunCommand::TogglePlay);
     let mut shown = 0;
     for _ in 0..20_000 {
         window.0.step();
@@ -206,7 +209,7 @@ fn a_large_network_plays_its_true_rounds_and_stops_dead_on_a_pause() {
             break;
         }
     }
-    window.order(crate::app::command::RunCommand::TogglePlay);
+    window.order(crate::app::commands::RunCommand::TogglePlay);
     window.0.run_steps(5);
     assert_eq!((shown, window.round()), (5, straight.round()));
 }

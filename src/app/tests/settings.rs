@@ -1,5 +1,5 @@
 use super::*;
-use crate::app::edit::Edit;
+use crate::app::state::edit::Edit;
 use crate::sim::protocols::{ALL, SETTINGS};
 use crate::sim::radio::model::{Constant, Constants};
 

@@ -1,5 +1,5 @@
 use super::*;
-use crate::app::preferences::Shade;
+use crate::app::state::preferences::Shade;
 use crate::lesson::built_in;
 use crate::scene::{Layer, Theme};
 
@@ -55,7 +55,7 @@ fn a_prediction_is_checked_against_the_run_even_after_a_change() {
     assert!(window.shows("Right: Yes.") && window.shows("This is capture"));
     window.click("Back");
     window.click("Next");
-    window.order(crate::app::edit::Edit::Move(vec![(4, Point::new(1.85, 0.1))]));
+    window.order(crate::app::state::edit::Edit::Move(vec![(4, Point::new(1.85, 0.1))]));
     window.click("Yes");
     assert!(window.shows("Not so. The run says: No.") && !window.shows("This is capture"));
     window.click("Next");
@@ -111,7 +111,7 @@ fn the_sheet_lists_every_key() {
 fn a_token_glides_briefly_unless_animations_are_off() {
     for animates in [true, false] {
         let mut window = Window::demo();
-        window.0.state_mut().preferences.animates = animates;
+        window.0.state_mut().state.preferences.animates = animates;
         window.press_with(Modifiers::COMMAND, Key::ArrowRight);
         window.0.run_steps(30);
         window.0.key_press(Key::ArrowDown);
@@ -200,7 +200,7 @@ fn version_1_settings_are_read_whole() {
     let (saved, layout) = (&window.app().preferences, window.app().layout);
     assert_eq!(
         (saved.theme, saved.scale, saved.speed, saved.stride),
-        (Shade::Dark, 125, 4.0, crate::app::player::Stride::Step)
+        (Shade::Dark, 125, 4.0, crate::app::state::player::Stride::Step)
     );
     assert_eq!(
         (saved.animates, saved.snaps, saved.skips_padding, saved.recent.len()),

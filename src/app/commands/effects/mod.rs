@@ -1,0 +1,29 @@
+//! What each command does.
+
+mod edit;
+mod file;
+mod lab;
+mod run;
+mod teach;
+mod view;
+
+use egui::Context;
+
+use super::Command;
+use super::switches::Switches;
+use crate::app::state::State;
+
+pub fn carry_out(state: &mut State, command: Command, context: &Context) {
+    if !Switches::of(state).is_enabled(&command) {
+        return;
+    }
+    state.news = None;
+    match command {
+        Command::File(command) => file::carry_out(state, command, context),
+        Command::Change(command) => edit::carry_out(state, command),
+        Command::Run(command) => run::carry_out(state, command, context),
+        Command::View(command) => view::carry_out(state, command, context),
+        Command::Teach(command) => teach::carry_out(state, command, context),
+        Command::Lab(command) => lab::carry_out(state, command, context),
+    }
+}

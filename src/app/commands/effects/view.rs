@@ -1,0 +1,55 @@
+//! Changes to what the window shows.
+
+use egui::Context;
+
+use super::teach;
+use crate::app::commands::{TeachCommand, ViewCommand};
+use crate::app::state::State;
+use crate::app::state::canvas::Tool;
+use crate::app::state::dialog::Dialog;
+use crate::app::state::layout::Chart;
+
+const ZOOM_STEP: f32 = 1.3;
+
+pub fn carry_out(state: &mut State, command: ViewCommand, context: &Context) {
+    let (layout, marks) = (&mut state.layout, &mut state.canvas.marks);
+    match command {
+        ViewCommand::Fit => state.canvas.fit(),
+        ViewCommand::ZoomIn => state.canvas.zoom(ZOOM_STEP),
+        ViewCommand::ZoomOut => state.canvas.zoom(ZOOM_STEP.recip()),
+        ViewCommand::ToggleLayer(layer) => {
+            layout.layers = layout.layers.with(layer, !layout.layers.shows(layer))
+        }
+        ViewCommand::ToggleSetup => layout.shows_setup ^= true,
+        ViewCommand::TogglePane(pane) => layout.pane = (layout.pane != Some(pane)).then_some(pane),
+        ViewCommand::ToggleChart(chart) => {
+            layout.chart = if layout.chart == chart { Chart::default() } else { chart }
+        }
+        ViewCommand::ToggleNodesEye => layout.nodes_eye ^= true,
+        ViewCommand::Inspect(label) => state.inspect(label),
+        ViewCommand::AskWhy { sender, listener } => state.ask_why(sender, listener),
+        ViewCommand::FollowRumour(rumour) => {
+            marks.rumour = (marks.rumour != Some(rumour)).then_some(rumour)
+        }
+        ViewCommand::ToggleTopic(topic) => state.log.toggle(topic),
+        ViewCommand::ToggleLogOfSelected => state.log.selected_only ^= true,
+        ViewCommand::LogFrom(round) => state.log.from = round,
+        ViewCommand::SetTheme(shade) => state.preferences.theme = shade,
+        ViewCommand::SetScale(scale) => state.preferences.scale = scale,
+        ViewCommand::ToggleAnimation => state.preferences.animates ^= true,
+        ViewCommand::ShowKeys => state.dialog = Some(Dialog::Keys),
+        ViewCommand::Escape if state.error.is_some() || state.search.is_some() => {
+            (state.error, state.search) = (None, None)
+        }
+        ViewCommand::Escape if state.presenting.is_some() => {
+            teach::carry_out(state, TeachCommand::TogglePresentation, context)
+        }
+        ViewCommand::Escape => {
+            marks.selected.clear();
+            (layout.pane, layout.nodes_eye, state.canvas.tool) = (None, false, Tool::Move);
+        }
+        ViewCommand::DismissError => state.error = None,
+        ViewCommand::DismissNotices => state.notices.clear(),
+        ViewCommand::CloseDialog => state.dialog = None,
+    }
+}

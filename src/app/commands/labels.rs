@@ -1,0 +1,149 @@
+//! What each command is called.
+
+use super::{Command, EditCommand, FileCommand, LabCommand, RunCommand, TeachCommand, ViewCommand};
+use crate::app::state::edit::Edit;
+use crate::app::state::lab::Sheet;
+use crate::app::state::player::Way;
+use crate::app::state::preferences::Shade;
+
+impl Command {
+    /// Its name in menus and on buttons.
+    pub fn label(&self) -> String {
+        match self {
+            Self::File(command) => command.label(),
+            Self::Change(command) => command.label().to_owned(),
+            Self::Run(command) => command.label(),
+            Self::View(command) => command.label(),
+            Self::Teach(command) => command.label(),
+            Self::Lab(command) => command.label().to_owned(),
+        }
+    }
+}
+
+impl FileCommand {
+    fn label(&self) -> String {
+        let text: &str = match self {
+            Self::Open => "Open…",
+            Self::OpenPath(path) => {
+                return path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+            }
+            Self::OpenTable(..) => "Open the table",
+            Self::ChooseColumns => "Choose the table's columns…",
+            Self::ShowExport => "Export…",
+            Self::Export(_) => "Save the export…",
+            Self::CancelExport => "Cancel the export",
+            Self::Recover(true) => "Restore it",
+            Self::Recover(false) => "Throw it away",
+            Self::OpenExample(file) | Self::OpenLesson(file) => file.title(),
+            Self::Save | Self::WriteTo(_) | Self::SavingFirst(_) => "Save",
+            Self::SaveAs => "Save as…",
+            Self::CopyLesson => "Save a copy of the lesson…",
+            Self::Quit => "Quit",
+            Self::Discarding(_) => "Discard changes",
+        };
+        text.to_owned()
+    }
+}
+
+impl EditCommand {
+    fn label(&self) -> &'static str {
+        match self {
+            Self::Apply(Edit::SetProtocol(entry)) => entry.title,
+            Self::Apply(_) => "Apply",
+            Self::Undo => "Undo",
+            Self::Redo => "Redo",
+            Self::DeleteSelected => "Delete the selection",
+            Self::GiveRumour => "Give a rumour",
+            Self::TakeRumour => "Take a rumour away",
+            Self::ShowGenerator => "Generate a network…",
+            Self::Generate(_) => "Generate",
+            Self::Select(_) => "Select",
+            Self::SelectAll => "Select all",
+            Self::UseTool(tool) => tool.words().0,
+            Self::ToggleSnap => "Snap to quarter ranges",
+        }
+    }
+}
+
+impl RunCommand {
+    fn label(&self) -> String {
+        let text: &str = match self {
+            Self::TogglePlay => "Play or pause",
+            Self::Reset => "Reset",
+            Self::ToEnd => "Go to the end",
+            Self::Step(Way::Forward) => "Step forward",
+            Self::Step(Way::Back) => "Step back",
+            Self::StepBy(stride, way) => {
+                let way = if *way == Way::Forward { "Next" } else { "Previous" };
+                return format!("{way} {}", stride.words().0.to_lowercase());
+            }
+            Self::ChooseStride(stride) => stride.words().0,
+            Self::Until(until) => until.title(),
+            Self::Seek(_) | Self::Scrub { .. } => "Go there",
+            Self::SetSpeed(speed) => return format!("{speed}×"),
+            Self::Faster => "Faster",
+            Self::Slower => "Slower",
+            Self::ToggleSkipPadding => "Skip padding",
+            Self::ToggleSandbox => "Sandbox",
+            Self::ToggleTransmitter(_) => "Transmit",
+            Self::SilenceAll => "Silence all",
+        };
+        text.to_owned()
+    }
+}
+
+impl ViewCommand {
+    fn label(&self) -> String {
+        let text: &str = match self {
+            Self::Fit => "Fit the network",
+            Self::ZoomIn => "Zoom in",
+            Self::ZoomOut => "Zoom out",
+            Self::ToggleLayer(layer) => layer.words().0,
+            Self::ToggleSetup => "Setup panel",
+            Self::TogglePane(pane) => pane.words().1,
+            Self::ToggleChart(chart) => chart.title(),
+            Self::ToggleNodesEye => "Node's-eye view",
+            Self::Inspect(_) | Self::AskWhy { .. } | Self::FollowRumour(_) => "Show",
+            Self::ToggleTopic(topic) => topic.words().0,
+            Self::ToggleLogOfSelected => "Selected node only",
+            Self::LogFrom(0) => "List from the start",
+            Self::LogFrom(_) => "List from the playhead",
+            Self::SetTheme(Shade::Light) => "Light",
+            Self::SetTheme(Shade::Dark) => "Dark",
+            Self::SetTheme(Shade::System) => "As the system",
+            Self::SetScale(scale) => return format!("{scale}%"),
+            Self::ToggleAnimation => "Animations",
+            Self::ShowKeys => "Keys and gestures",
+            Self::Escape => "Deselect or leave",
+            Self::DismissError => "Dismiss",
+            Self::DismissNotices => "Got it",
+            Self::CloseDialog => "Cancel",
+        };
+        text.to_owned()
+    }
+}
+
+impl TeachCommand {
+    fn label(&self) -> String {
+        match self {
+            Self::TogglePresentation => "Present".to_owned(),
+            Self::TurnPage(Way::Forward) => "Next".to_owned(),
+            Self::TurnPage(Way::Back) => "Back".to_owned(),
+            Self::Answer(value) => value.to_string(),
+            Self::EndLesson => "End the lesson".to_owned(),
+        }
+    }
+}
+
+impl LabCommand {
+    pub fn label(&self) -> &'static str {
+        match self {
+            Self::Show(experiment) => experiment.words().1,
+            Self::Start(_) => "Run the sweep",
+            Self::Stop(_) => "Stop",
+            Self::Save(Sheet::Results(_)) => "Save the table…",
+            Self::Save(Sheet::InformedCurves) => "Save the curves…",
+            Self::Leave(_) => "Apply",
+        }
+    }
+}

@@ -1,0 +1,180 @@
+//! Everything that a user can ask for.
+
+use std::path::PathBuf;
+
+use crate::app::state::canvas::Tool;
+use crate::app::state::dialog::Departure;
+use crate::app::state::edit::Edit;
+use crate::app::state::event_log::Topic;
+use crate::app::state::exporting::ExportChoice;
+use crate::app::state::file_prompt::Purpose;
+use crate::app::state::lab::{Experiment, Sheet};
+use crate::app::state::layout::{Chart, Pane};
+use crate::app::state::player::{Stride, Way};
+use crate::app::state::preferences::Shade;
+use crate::app::state::search::Until;
+use crate::lesson::Value;
+use crate::scenario::ColumnChoice;
+use crate::scenario::examples::BuiltIn;
+use crate::scenario::generate::Recipe;
+use crate::scene::Layer;
+use crate::sim::node::rumours::Rumour;
+use crate::sim::{Label, Round};
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Command {
+    File(FileCommand),
+    Change(EditCommand),
+    Run(RunCommand),
+    View(ViewCommand),
+    Teach(TeachCommand),
+    Lab(LabCommand),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum FileCommand {
+    Open,
+    OpenPath(PathBuf),
+    OpenTable(PathBuf, ColumnChoice),
+    ChooseColumns,
+    OpenExample(&'static BuiltIn),
+    OpenLesson(&'static BuiltIn),
+    Save,
+    SaveAs,
+    CopyLesson,
+    ShowExport,
+    Export(ExportChoice),
+    CancelExport,
+    /// The answer to an offer of recovered work.
+    Recover(bool),
+    /// The answer to the open file prompt.
+    WriteTo(PathBuf),
+    Quit,
+    /// Goes on without asking about unsaved work.
+    Discarding(Departure),
+    /// Saves, and goes on if that worked.
+    SavingFirst(Departure),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum EditCommand {
+    Apply(Edit),
+    Undo,
+    Redo,
+    DeleteSelected,
+    GiveRumour,
+    TakeRumour,
+    ShowGenerator,
+    Generate(Recipe),
+    Select(Vec<Label>),
+    SelectAll,
+    UseTool(Tool),
+    ToggleSnap,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum RunCommand {
+    TogglePlay,
+    Reset,
+    ToEnd,
+    Step(Way),
+    StepBy(Stride, Way),
+    ChooseStride(Stride),
+    Until(Until),
+    Seek(Round),
+    /// Seeks, but prefers a transmission no earlier than `earliest`.
+    Scrub {
+        round: Round,
+        earliest: Round,
+    },
+    SetSpeed(f32),
+    Faster,
+    Slower,
+    ToggleSkipPadding,
+    ToggleSandbox,
+    ToggleTransmitter(Label),
+    SilenceAll,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum ViewCommand {
+    Fit,
+    ZoomIn,
+    ZoomOut,
+    ToggleLayer(Layer),
+    ToggleSetup,
+    TogglePane(Pane),
+    ToggleChart(Chart),
+    ToggleNodesEye,
+    Inspect(Label),
+    AskWhy {
+        sender: Label,
+        listener: Label,
+    },
+    FollowRumour(Rumour),
+    ToggleTopic(Topic),
+    ToggleLogOfSelected,
+    LogFrom(Round),
+    SetTheme(Shade),
+    SetScale(u16),
+    ToggleAnimation,
+    ShowKeys,
+    /// Closes whatever is innermost: a message, a selection, a presentation.
+    Escape,
+    DismissError,
+    DismissNotices,
+    CloseDialog,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum TeachCommand {
+    TogglePresentation,
+    /// A remote's buttons: the lesson's steps, or with no lesson the run's.
+    TurnPage(Way),
+    Answer(Value),
+    EndLesson,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum LabCommand {
+    Show(Experiment),
+    Start(Experiment),
+    Stop(Experiment),
+    Save(Sheet),
+    /// Closes the lab with an edit that it has suggested.
+    Leave(Edit),
+}
+
+macro_rules! commands_of {
+    ($($group:ident($kind:ty)),*) => {
+        $(impl From<$kind> for Command {
+            fn from(command: $kind) -> Self {
+                Self::$group(command)
+            }
+        })*
+    };
+}
+commands_of!(
+    File(FileCommand),
+    Change(EditCommand),
+    Run(RunCommand),
+    View(ViewCommand),
+    Teach(TeachCommand),
+    Lab(LabCommand)
+);
+
+impl From<Edit> for Command {
+    fn from(edit: Edit) -> Self {
+        EditCommand::Apply(edit).into()
+    }
+}
+
+impl FileCommand {
+    /// What choosing `path` in a file prompt asks for.
+    pub fn answering(purpose: &Purpose, path: PathBuf) -> Self {
+        match purpose {
+            Purpose::Open => Self::OpenPath(path),
+            _ => Self::WriteTo(path),
+        }
+    }
+}

@@ -1,0 +1,100 @@
+//! Which commands can be given now, and which are switched on.
+
+use super::{Command, EditCommand, FileCommand, RunCommand, TeachCommand, ViewCommand};
+use crate::app::state::State;
+use crate::app::state::canvas::Tool;
+use crate::app::state::edit::Edit;
+use crate::app::state::event_log::Topic;
+use crate::app::state::layout::Layout;
+use crate::app::state::preferences::Preferences;
+use crate::sim::protocols::Entry;
+
+/// The facts that decide it, copied out so that a view can ask while the canvas or a dialog changes.
+pub struct Switches {
+    can_undo: bool,
+    can_redo: bool,
+    has_selection: bool,
+    has_table: bool,
+    in_sandbox: bool,
+    in_lesson: bool,
+    is_exporting: bool,
+    protocol: &'static Entry,
+    tool: Tool,
+    layout: Layout,
+    preferences: Preferences,
+    logged_topics: Vec<Topic>,
+    logs_selected_only: bool,
+}
+
+impl Switches {
+    pub fn of(state: &State) -> Self {
+        Self {
+            can_undo: state.document.can_undo(),
+            can_redo: state.document.can_redo(),
+            has_selection: !state.canvas.marks.selected.is_empty(),
+            has_table: state.table.is_some(),
+            in_sandbox: state.sandbox.is_some(),
+            in_lesson: state.course.is_some(),
+            is_exporting: state.exporting.is_some(),
+            protocol: state.document.scenario().protocol,
+            tool: state.canvas.tool,
+            layout: state.layout,
+            preferences: state.preferences.clone(),
+            logged_topics: state.log.topics.clone(),
+            logs_selected_only: state.log.selected_only,
+        }
+    }
+
+    pub fn is_enabled(&self, command: &Command) -> bool {
+        use EditCommand::{DeleteSelected, GiveRumour, Redo, TakeRumour, Undo};
+        match command {
+            Command::Change(Undo) => self.can_undo,
+            Command::Change(Redo) => self.can_redo,
+            Command::Change(DeleteSelected | GiveRumour | TakeRumour) => self.has_selection,
+            Command::Run(RunCommand::ToggleSandbox) => true,
+            Command::Run(RunCommand::SilenceAll | RunCommand::ToggleTransmitter(_)) => {
+                self.in_sandbox
+            }
+            Command::Run(RunCommand::Until(until)) if until.needs_node() => {
+                self.has_selection && !self.in_sandbox
+            }
+            Command::Run(_) => !self.in_sandbox,
+            Command::File(FileCommand::ChooseColumns) => self.has_table,
+            Command::File(FileCommand::ShowExport) => !self.is_exporting,
+            Command::View(ViewCommand::ToggleNodesEye) => {
+                self.has_selection || self.layout.nodes_eye
+            }
+            Command::File(FileCommand::CopyLesson) | Command::Teach(TeachCommand::EndLesson) => {
+                self.in_lesson
+            }
+            _ => true,
+        }
+    }
+
+    /// Only a command that switches something, or picks among choices, is ever on.
+    pub fn is_on(&self, command: &Command) -> bool {
+        let (layout, preferences) = (&self.layout, &self.preferences);
+        match command {
+            Command::Change(EditCommand::Apply(Edit::SetProtocol(entry))) => {
+                self.protocol == *entry
+            }
+            Command::Change(EditCommand::UseTool(tool)) => self.tool == *tool,
+            Command::Change(EditCommand::ToggleSnap) => preferences.snaps,
+            Command::Run(RunCommand::ChooseStride(stride)) => preferences.stride == *stride,
+            Command::Run(RunCommand::SetSpeed(speed)) => preferences.speed == *speed,
+            Command::Run(RunCommand::ToggleSkipPadding) => preferences.skips_padding,
+            Command::Run(RunCommand::ToggleSandbox) => self.in_sandbox,
+            Command::View(ViewCommand::ToggleLayer(layer)) => layout.layers.shows(*layer),
+            Command::View(ViewCommand::ToggleSetup) => layout.shows_setup,
+            Command::View(ViewCommand::TogglePane(pane)) => layout.pane == Some(*pane),
+            Command::View(ViewCommand::ToggleChart(chart)) => layout.chart == *chart,
+            Command::View(ViewCommand::ToggleNodesEye) => layout.nodes_eye,
+            Command::View(ViewCommand::ToggleTopic(topic)) => self.logged_topics.contains(topic),
+            Command::View(ViewCommand::ToggleLogOfSelected) => self.logs_selected_only,
+            Command::View(ViewCommand::SetTheme(shade)) => preferences.theme == *shade,
+            Command::View(ViewCommand::SetScale(scale)) => preferences.scale == *scale,
+            Command::View(ViewCommand::ToggleAnimation) => preferences.animates,
+            _ => false,
+        }
+    }
+}

@@ -1,0 +1,30 @@
+//! The system's own dialog for choosing a file.
+
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use super::clock::Stopwatch;
+
+/// A system with no file dialog answers like Cancel, only faster than any person could.
+const QUICKEST_CANCEL: Duration = Duration::from_millis(400);
+
+pub enum Reply {
+    Chosen(PathBuf),
+    Cancelled,
+    Unavailable,
+}
+
+/// Asks for a file to write if a `new_name` is suggested, and otherwise for one to read.
+pub fn ask(title: &str, folder: &Path, new_name: Option<&str>) -> Reply {
+    let asked = Stopwatch::start();
+    let dialog = rfd::FileDialog::new().set_title(title).set_directory(folder);
+    let chosen = match new_name {
+        Some(name) => dialog.set_file_name(name).save_file(),
+        None => dialog.pick_file(),
+    };
+    match chosen {
+        Some(path) => Reply::Chosen(path),
+        None if asked.elapsed() > QUICKEST_CANCEL => Reply::Cancelled,
+        None => Reply::Unavailable,
+    }
+}

@@ -1,0 +1,53 @@
+//! Takes in what the work on other threads has found.
+
+use std::time::Duration;
+
+use egui::Context;
+
+use super::State;
+use super::exporting::Exporting;
+use super::layout::Chart;
+use crate::app::platform::job;
+use crate::words::capitalised;
+
+impl State {
+    pub fn look_in_on_jobs(&mut self, context: &Context, patience: Duration) {
+        if self.layout.chart == Chart::Events {
+            self.log.update(
+                self.player.history(),
+                self.canvas.marks.selected.first().copied(),
+                patience,
+            );
+        } else {
+            self.log.close();
+        }
+        if let Some((until, job)) = &mut self.search {
+            if let Some(round) = job.collect(patience).pop() {
+                self.player.seek(round);
+                self.search = None;
+            } else if job.is_done() {
+                self.error = Some(format!("“{}” does not happen after this round.", until.title()));
+                self.search = None;
+            }
+        }
+        if let Some(Exporting { path, job }) = &mut self.exporting {
+            match job.collect(patience).pop() {
+                Some(Ok(notices)) => {
+                    let remarks: String =
+                        notices.iter().map(|notice| format!(" {}.", capitalised(notice))).collect();
+                    self.news = Some(format!("Exported {}.{remarks}", path.display()));
+                }
+                Some(Err(error)) => self.error = Some(format!("{error}.")),
+                None => {}
+            }
+            self.exporting.take_if(|exporting| exporting.job.is_done());
+        }
+        if self.lab.poll(patience)
+            || self.log.is_listing()
+            || self.search.is_some()
+            || self.exporting.is_some()
+        {
+            context.request_repaint_after(job::REFRESH);
+        }
+    }
+}

@@ -1,0 +1,127 @@
+//! What the canvas remembers between frames: the tool, the marks, the camera and any drag.
+
+use egui::{Context, Pos2, Rect};
+
+use super::animation::Animation;
+use crate::explain::snapshot::Snapshot;
+use crate::scene::{self, Camera, Layer, Layers, Marks, Motion};
+use crate::sim::Label;
+use crate::sim::radio::geometry::Point;
+use crate::sim::radio::network::Network;
+use crate::sim::run::moment::Moment;
+
+const LEAST_FREE_SHARE: f32 = 0.76;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Tool {
+    #[default]
+    Move,
+    Select,
+    Add,
+    Delete,
+    Rumour,
+}
+
+impl Tool {
+    pub const ALL: [Self; 5] = [Self::Move, Self::Select, Self::Add, Self::Delete, Self::Rumour];
+
+    /// The title, and how to use it.
+    pub fn words(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Move => {
+                ("Move nodes", "Drag a node to move it, or the ground to pan. Scroll to zoom.")
+            }
+            Self::Select => {
+                ("Select nodes", "Drag a box around nodes, then drag one to move them all.")
+            }
+            Self::Add => ("Add nodes", "Click where a node should be."),
+            Self::Delete => ("Delete nodes", "Click a node to delete it."),
+            Self::Rumour => {
+                ("Give rumours", "Click a node to give it a rumour; Shift-click to take one away.")
+            }
+        }
+    }
+}
+
+#[derive(Default)]
+pub struct Canvas {
+    pub tool: Tool,
+    pub marks: Marks,
+    /// `None` asks for a fit.
+    view: Option<View>,
+    pub drag: Option<Drag>,
+    animation: Animation,
+    /// The run has been replaced, so there is nothing to animate from.
+    is_cut: bool,
+    /// What moved in the last frame.
+    pub motion: Option<Motion>,
+}
+
+#[derive(Clone, Copy)]
+pub struct View {
+    pub camera: Camera,
+    pub frame: Rect,
+    /// The frame that the camera was fitted to, until the user pans or zooms.
+    pub fitted_to: Option<Rect>,
+}
+
+pub enum Drag {
+    Ground,
+    /// A selection's corners on the screen.
+    Box([Pos2; 2]),
+    /// Where the pointer and the nodes were when it began, the grabbed node first.
+    Nodes {
+        from: Point,
+        origins: Vec<(Label, Point)>,
+    },
+}
+
+impl Canvas {
+    pub fn fit(&mut self) {
+        self.view = None;
+    }
+
+    pub fn hold_still(&mut self) {
+        self.is_cut = true;
+    }
+
+    /// Fits the view again if it was fitted and no longer is, as after undoing a generator.
+    pub fn keep_in_view(&mut self, network: &Network) {
+        let Some(View { camera, frame, fitted_to }) = self.view else { return };
+        let spots =
+            network.stations().iter().map(|station| camera.to_screen(station.position, frame));
+        if fitted_to.is_some()
+            && spots.filter(|&at| frame.contains(at)).count() + 1 < network.node_count()
+        {
+            self.fit();
+        }
+    }
+
+    pub fn zoom(&mut self, factor: f32) {
+        if let Some(view) = &mut self.view {
+            view.camera.zoom(factor, view.frame.center(), view.frame);
+            view.fitted_to = None;
+        }
+    }
+
+    /// How far the picture has eased into `moment`.
+    pub fn animate(&mut self, moment: &Moment, animates: bool, context: &Context) -> Motion {
+        let moving = animates && !std::mem::take(&mut self.is_cut);
+        self.animation.motion(moment, moving, context)
+    }
+
+    pub fn set_view(&mut self, view: View) {
+        self.view = Some(view);
+    }
+
+    pub fn view(&self) -> Option<View> {
+        self.view
+    }
+}
+
+/// In a cramped canvas the legend gives way to the network.
+pub fn fitting_layers(layers: Layers, snapshot: &Snapshot, frame: Rect) -> Layers {
+    let is_cramped =
+        scene::free_area(snapshot, layers, frame).height() < LEAST_FREE_SHARE * frame.height();
+    layers.with(Layer::Legend, layers.shows(Layer::Legend) && !is_cramped)
+}

@@ -1,0 +1,49 @@
+//! The open dialog, with what has been filled in so far.
+
+use std::path::{Path, PathBuf};
+
+use super::exporting::ExportChoice;
+use super::file_prompt::FilePrompt;
+use super::lab::Experiment;
+use crate::app::platform::recovery::Orphan;
+use crate::scenario::examples::BuiltIn;
+use crate::scenario::generate::Recipe;
+use crate::scenario::{ColumnChoice, Preview};
+
+pub enum Dialog {
+    /// `next` would lose the unsaved changes.
+    Unsaved {
+        next: Departure,
+    },
+    File(FilePrompt),
+    Generator(Recipe),
+    Keys,
+    Columns(ColumnPrompt),
+    Export(ExportChoice),
+    Lab(Experiment),
+    /// Closed unanswered, it comes again at the next start.
+    Recover(Box<Orphan>),
+}
+
+/// A way of leaving the open document.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Departure {
+    ToFile(PathBuf, Option<ColumnChoice>),
+    ToExample(&'static BuiltIn),
+    ToLesson(&'static BuiltIn),
+    Quit,
+}
+
+#[derive(Clone)]
+pub struct ColumnPrompt {
+    pub path: PathBuf,
+    pub preview: Preview,
+    /// Why the file could not be read as it stood.
+    pub trouble: Option<String>,
+}
+
+impl ColumnPrompt {
+    pub fn of(file: Option<&Path>, preview: Option<Box<Preview>>) -> Option<Self> {
+        Some(Self { path: file?.to_owned(), preview: *preview?, trouble: None })
+    }
+}

@@ -1,0 +1,89 @@
+//! Exports from the window. They run on another thread, and draw what the canvas draws.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use egui::vec2;
+
+use super::{State, canvas};
+use crate::app::platform::job::Job;
+use crate::explain::snapshot::Snapshot;
+use crate::export::figure::{CAPTION_HEIGHT, Framing, SIDES};
+use crate::export::tables::Table;
+use crate::export::{DEFAULT_FRAMES, Export, Format};
+use crate::scenario::InputError;
+use crate::scene::{Marks, Theme};
+use crate::sim::Round;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ExportChoice {
+    pub format: Format,
+    pub table: Table,
+    /// Light, whatever the window's theme.
+    pub for_print: bool,
+    pub has_caption: bool,
+    /// A GIF's first and last round.
+    pub rounds: [Round; 2],
+}
+
+pub struct Exporting {
+    pub path: PathBuf,
+    pub job: Job<Result<Vec<String>, InputError>>,
+}
+
+impl State {
+    /// A GIF would run from the playhead to the end of its phase.
+    pub fn usual_export(&self) -> ExportChoice {
+        let (round, latest) = (self.player.round(), self.player.latest());
+        let rest = latest
+            .journal()
+            .phase_at(round + 1)
+            .map(|phase| [round, phase.end.min(latest.round())]);
+        let rounds = rest.unwrap_or([0, latest.round()]);
+        ExportChoice {
+            format: Format::Svg,
+            table: Table::default(),
+            for_print: true,
+            has_caption: true,
+            rounds,
+        }
+    }
+
+    pub fn start_export(&mut self, choice: ExportChoice, path: PathBuf) {
+        let Some(view) = self.canvas.view() else { return };
+        // A name such as `figure.png` says what it wants to be.
+        let format = Format::of(&path).unwrap_or(choice.format);
+        let size =
+            view.frame.size() + vec2(0.0, if choice.has_caption { CAPTION_HEIGHT } else { 0.0 });
+        let sharpness: f32 = if format == Format::Png { 2.0 } else { 1.0 };
+        let marks = self.canvas.marks.clone();
+        let framing = Framing {
+            size,
+            pixels_per_point: sharpness.min(SIDES[1] as f32 / size.max_elem()),
+            camera: Some(view.camera),
+            layers: canvas::fitting_layers(self.layout.layers, self.snapshot(), view.frame),
+            theme: if choice.for_print { &Theme::LIGHT } else { self.theme },
+            // An explained reception belongs to one round.
+            marks: if format == Format::Gif { Marks { account: None, ..marks } } else { marks },
+            has_caption: choice.has_caption,
+        };
+        let shown: &Snapshot =
+            if format.is_still() { self.snapshot() } else { self.player.snapshot() };
+        let [first, last] = choice.rounds;
+        let (scenario, snapshot) = (Arc::clone(self.document.shared()), shown.duplicate());
+        let export = Export {
+            format,
+            scenario,
+            snapshot,
+            framing,
+            table: choice.table,
+            rounds: first..=last.max(first),
+            most_frames: DEFAULT_FRAMES,
+        };
+        let target = path.clone();
+        let job = Job::spawn(move |reporter| {
+            reporter.report(export.save(&target, &|| reporter.is_cancelled()))
+        });
+        self.exporting = Some(Exporting { path, job });
+    }
+}

@@ -1,0 +1,100 @@
+//! What is being looked at: the run or the sandbox, a node, a reception.
+
+use super::State;
+use super::layout::Pane;
+use super::shown::Shown;
+use crate::explain::snapshot::Snapshot;
+use crate::explain::why::{self, Account};
+use crate::scene::Layer;
+use crate::sim::radio::channel::Reception;
+use crate::sim::run::sandbox::Sandbox;
+use crate::sim::{Label, Round};
+
+impl State {
+    pub fn shown(&self) -> Shown<'_> {
+        Shown::new(&self.player, self.sandbox.as_ref())
+    }
+
+    pub fn snapshot(&self) -> &Snapshot {
+        self.shown().snapshot()
+    }
+
+    /// The selected node's reception of the chosen sender, or else of the loudest.
+    fn account(&self) -> Option<Account> {
+        let (snapshot, listener) =
+            (self.snapshot(), self.shown().selected_node(&self.canvas.marks)?);
+        let (run, network) = (&*snapshot.run, snapshot.network());
+        let is_current = |choice: &SenderChoice| {
+            choice.listener == network.label(listener) && choice.round == run.round()
+        };
+        let chosen = self
+            .chosen_sender
+            .filter(is_current)
+            .and_then(|choice| network.index_of(choice.sender));
+        let sender =
+            chosen.or_else(|| why::loudest(run, listener)).filter(|&sender| sender != listener)?;
+        Some(Account::of(run, Reception { sender, listener }))
+    }
+
+    pub fn ask_why(&mut self, sender: Label, listener: Label) {
+        self.canvas.marks.selected = [listener].into();
+        self.chosen_sender =
+            Some(SenderChoice { sender, listener, round: self.snapshot().moment.round });
+        self.layout.pane = Some(Pane::Why);
+    }
+
+    /// Selects a node and, unless a pane is open, opens the one that has most to say about it.
+    pub fn inspect(&mut self, label: Label) {
+        self.canvas.marks.selected = [label].into();
+        let network = self.snapshot().network();
+        let in_earshot = self.account().is_some_and(|account| {
+            network.distance(account.link.sender, account.link.listener) <= 1.0
+        });
+        self.layout.pane.get_or_insert(if in_earshot { Pane::Why } else { Pane::Node });
+    }
+
+    /// Brings the canvas's marks in line with the panes.
+    pub fn update_marks(&mut self) {
+        self.canvas.marks.account =
+            (self.layout.pane == Some(Pane::Why)).then(|| self.account()).flatten();
+        let has_eyes = self.layout.nodes_eye && self.sandbox.is_none();
+        self.canvas.marks.viewer = self.canvas.marks.selected.first().copied().filter(|_| has_eyes);
+        if self.layout.pane != Some(Pane::Rumours) {
+            self.canvas.marks.rumour = None;
+        }
+    }
+
+    /// `None` leaves the sandbox.
+    pub fn set_sandbox(&mut self, transmitters: Option<Vec<Label>>) {
+        self.player.pause();
+        self.chosen_sender = None;
+        let sandbox = transmitters.map(|labels| Sandbox::new(self.player.now().setup(), &labels));
+        self.sandbox = sandbox.map(|sandbox| Snapshot::of(Box::new(sandbox), None));
+    }
+
+    /// The sandbox opens with the present round's transmitters, to be tampered with.
+    pub fn toggle_sandbox(&mut self) {
+        let (run, entering) = (self.player.now(), self.sandbox.is_none());
+        let transmitters = run.setup().network.labels(run.transmitters().iter().copied());
+        self.set_sandbox(entering.then_some(transmitters));
+        self.layout.layers = self.layout.layers.with(Layer::Zones, entering);
+        self.layout.pane = entering.then_some(Pane::Why);
+    }
+
+    pub fn toggle_transmitter(&mut self, label: Label) {
+        let Some(mut transmitters) = self.shown().sandbox_transmitters() else { return };
+        match transmitters.binary_search(&label) {
+            Ok(index) => _ = transmitters.remove(index),
+            Err(_) => transmitters.push(label),
+        }
+        self.set_sandbox(Some(transmitters));
+    }
+}
+
+/// It holds for one round only; in any other, the loudest transmitter is explained.
+#[derive(Clone, Copy)]
+pub struct SenderChoice {
+    sender: Label,
+    listener: Label,
+    round: Round,
+}

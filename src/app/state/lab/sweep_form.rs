@@ -1,0 +1,45 @@
+//! What the user has asked of the next sweep.
+
+use crate::lab::Variable;
+use crate::lab::sweep::Sweep;
+use crate::scenario::Scenario;
+use crate::sim::protocols::{self, Entry};
+
+/// The next sweep, as it is being filled in.
+pub struct SweepForm {
+    pub variable: Variable,
+    pub values: String,
+    pub seeds: u64,
+    pub nodes: u64,
+    pub rumours: u64,
+    pub protocols: Vec<&'static Entry>,
+}
+
+impl SweepForm {
+    pub fn usual_values(variable: Variable) -> String {
+        variable.usual_values().iter().map(u64::to_string).collect::<Vec<String>>().join(", ")
+    }
+
+    /// The model and the constants are those of the open scenario.
+    pub fn sweep(&self, scenario: &Scenario) -> Result<Sweep, String> {
+        let words = self.values.split([',', ';', ' ']).filter(|word| !word.is_empty());
+        let values = words.map(|word| {
+            word.parse().map_err(|_| format!("the value “{word}” is not a whole number"))
+        });
+        let sweep = Sweep {
+            variable: self.variable,
+            values: values.collect::<Result<_, _>>()?,
+            seeds: self.seeds,
+            protocols: protocols::all()
+                .iter()
+                .copied()
+                .filter(|entry| self.protocols.contains(entry))
+                .collect(),
+            nodes: self.nodes,
+            rumours: self.rumours,
+            model: scenario.model,
+            constants: scenario.constants,
+        };
+        sweep.check().map(|()| sweep)
+    }
+}

@@ -1,0 +1,69 @@
+//! Which of the optional parts of the window are open.
+
+use crate::scene::Layers;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Layout {
+    pub layers: Layers,
+    pub shows_setup: bool,
+    pub pane: Option<Pane>,
+    pub chart: Chart,
+    pub nodes_eye: bool,
+}
+
+/// The tabs under the narration.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pane {
+    Why,
+    Node,
+    Code,
+    Rumours,
+}
+
+impl Pane {
+    pub const ALL: [Self; 4] = [Self::Why, Self::Node, Self::Code, Self::Rumours];
+
+    /// The tab's name, its name in the menu, and what it shows.
+    pub fn words(self) -> (&'static str, &'static str, &'static str) {
+        match self {
+            Self::Why => (
+                "Why?",
+                "Why and why not",
+                "Why the selected node did or did not hear a transmitter",
+            ),
+            Self::Node => {
+                ("Node", "Node inspector", "The selected node's variables and last messages")
+            }
+            Self::Code => {
+                ("Code", "Pseudocode", "The phase's pseudocode, with the running lines lit")
+            }
+            Self::Rumours => ("Rumours", "Rumour list", "How far each rumour has spread"),
+        }
+    }
+}
+
+/// What stands under the timeline.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Chart {
+    #[default]
+    Progress,
+    Events,
+    Schedule,
+    Lifelines,
+    Radio,
+}
+
+impl Chart {
+    pub const ALL: [Self; 5] =
+        [Self::Progress, Self::Events, Self::Schedule, Self::Lifelines, Self::Radio];
+
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Progress => "Progress",
+            Self::Events => "Event log",
+            Self::Schedule => "Schedule",
+            Self::Lifelines => "Token lifelines",
+            Self::Radio => "Radio by node",
+        }
+    }
+}

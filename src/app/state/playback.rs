@@ -1,0 +1,86 @@
+//! Finds the next round that playback shows: at once, or for a large network on another thread.
+
+use std::time::Duration;
+
+use crate::app::platform::clock::Stopwatch;
+use crate::app::platform::job::Job;
+use crate::explain::snapshot::Snapshot;
+use crate::sim::Round;
+use crate::sim::run::history::History;
+use crate::sim::run::simulation::Simulation;
+
+/// Playback slows down rather than search for longer than this.
+const SEARCH_BUDGET: Duration = Duration::from_millis(3);
+/// From this many nodes on, preparing a round would take much of a frame.
+pub const LARGE: usize = 2_000;
+
+/// To the `count`th busy round after `from`, but none past `limit` and only the first past `phase_end`.
+#[derive(Clone, Copy)]
+pub struct Leap {
+    pub from: Round,
+    pub count: u64,
+    pub limit: Round,
+    pub phase_end: Round,
+}
+
+impl Leap {
+    /// From `limit` on, there is only padding, and it lands at the phase's end.
+    pub fn landing(self, history: &History, scout: &mut Box<dyn Simulation>) -> Round {
+        if self.from >= self.limit {
+            return self.phase_end;
+        }
+        let (limit, began, mut count) =
+            (history.latest().round().min(self.limit), Stopwatch::start(), self.count);
+        history.seek(scout, self.from);
+        while count > 0 && scout.next_event().is_some_and(|next| next <= limit) {
+            scout.advance();
+            if scout.is_busy() {
+                let is_enough = scout.round() > self.phase_end || began.elapsed() > SEARCH_BUDGET;
+                count = if is_enough { 0 } else { count - 1 };
+            }
+        }
+        scout.round()
+    }
+}
+
+type Crew = (Snapshot, Box<dyn Simulation>);
+
+/// Prepares the next snapshot while the present one is on show.
+#[derive(Default)]
+pub struct Backstage {
+    spare: Option<Crew>,
+    job: Option<Job<Crew>>,
+}
+
+impl Backstage {
+    pub fn is_busy(&self) -> bool {
+        self.job.is_some()
+    }
+
+    pub fn prepare(&mut self, history: &History, leap: Leap) {
+        let (history, spare) = (history.clone(), self.spare.take());
+        self.job = Some(Job::spawn(move |reporter| {
+            let (mut snapshot, mut scout) = spare.unwrap_or_else(|| {
+                (Snapshot::of(history.at(leap.from), None), history.at(leap.from))
+            });
+            let round = leap.landing(&history, &mut scout).min(history.latest().round());
+            snapshot.seek(&history, round);
+            reporter.report((snapshot, scout));
+        }));
+    }
+
+    /// Swaps `shown` for the prepared snapshot, if that is ready.
+    pub fn deliver(&mut self, shown: &mut Snapshot) -> bool {
+        let Some((ready, scout)) =
+            self.job.as_mut().and_then(|job| job.collect(Duration::ZERO).pop())
+        else {
+            return false;
+        };
+        (self.job, self.spare) = (None, Some((std::mem::replace(shown, ready), scout)));
+        true
+    }
+
+    pub fn cancel(&mut self) {
+        self.job = None;
+    }
+}

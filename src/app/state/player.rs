@@ -1,0 +1,276 @@
+//! The playhead: which round is shown, and how it moves. Looking never changes the run.
+
+use std::cell::{OnceCell, RefCell};
+use std::rc::Rc;
+use std::sync::Arc;
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use super::playback::{Backstage, LARGE, Leap};
+use super::preferences::Preferences;
+use crate::app::platform::job;
+use crate::app::platform::live_run::LiveRun;
+use crate::explain::snapshot::Snapshot;
+use crate::explain::tape::{self, Column};
+use crate::sim::node::phase::{OPEN, Phase};
+use crate::sim::run::history::History;
+use crate::sim::run::setup::Setup;
+use crate::sim::run::simulation::Simulation;
+use crate::sim::{NodeIndex, Round};
+
+pub const SPEEDS: [f32; 9] = [0.125, 0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 16.0, 32.0];
+
+/// At 1×, the least number of rounds with a transmission that are shown each second.
+const BASE_RATE: f32 = 5.0;
+/// At 1×, the most seconds that a routine phase and any other may take.
+const ROUTINE_PHASE_SECONDS: f32 = 2.0;
+const PHASE_SECONDS: f32 = 70.0;
+
+/// Stands for the last round, wherever that turns out to be.
+const END: Round = Round::MAX;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Way {
+    Back,
+    Forward,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Stride {
+    Round,
+    Transmission,
+    Step,
+    Phase,
+}
+
+impl Stride {
+    pub const ALL: [Self; 4] = [Self::Round, Self::Transmission, Self::Step, Self::Phase];
+
+    /// The title, and what a step of this size is.
+    pub fn words(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Round => ("Round", "One round, even if it is silent"),
+            Self::Transmission => ("Transmission", "To the next round in which somebody transmits"),
+            Self::Step => (
+                "Protocol step",
+                "To the end of the protocol's own step, such as one Smallest_Token",
+            ),
+            Self::Phase => ("Phase", "To the end of the phase"),
+        }
+    }
+}
+
+pub struct Player {
+    run: LiveRun,
+    /// Stands at `wanted`, or as near as the recording has come.
+    snapshot: Snapshot,
+    /// Goes ahead of the snapshot to find the next transmission.
+    scout: Box<dyn Simulation>,
+    backstage: Backstage,
+    wanted: Round,
+    playing: bool,
+    /// Rounds with a transmission that playback is due to show.
+    owed: f32,
+    tape: OnceCell<Vec<Column>>,
+    messages: RefCell<Option<(NodeIndex, Messages)>>,
+}
+
+type Messages = Rc<[(Round, String)]>;
+
+impl Player {
+    pub fn new(setup: &Arc<Setup>) -> Self {
+        Self::at(setup, 0)
+    }
+
+    fn at(setup: &Arc<Setup>, wanted: Round) -> Self {
+        let run = LiveRun::start(setup);
+        let round = wanted.min(run.history().latest().round());
+        let scout = run.history().at(round.saturating_sub(1));
+        let snapshot = Snapshot::reach(scout.fork(), round);
+        Self {
+            run,
+            snapshot,
+            scout,
+            backstage: Backstage::default(),
+            wanted,
+            playing: false,
+            owed: 0.0,
+            tape: OnceCell::new(),
+            messages: RefCell::new(None),
+        }
+    }
+
+    pub fn start_over(&mut self, setup: &Arc<Setup>) {
+        *self = Self::new(setup);
+    }
+
+    /// The playhead keeps its round, or stays at the end if it was there.
+    pub fn rerun(&mut self, setup: &Arc<Setup>) {
+        self.run.cancel();
+        *self = Self { playing: self.playing, ..Self::at(setup, self.wanted) };
+    }
+
+    pub fn snapshot(&self) -> &Snapshot {
+        &self.snapshot
+    }
+
+    pub fn history(&self) -> &History {
+        self.run.history()
+    }
+
+    /// The run at the playhead.
+    pub fn now(&self) -> &dyn Simulation {
+        &*self.snapshot.run
+    }
+
+    /// The run as far as it has been recorded.
+    pub fn latest(&self) -> &dyn Simulation {
+        self.history().latest()
+    }
+
+    pub fn round(&self) -> Round {
+        self.now().round()
+    }
+
+    pub fn tape(&self) -> &[Column] {
+        self.tape.get_or_init(|| tape::page(self.history(), self.now()))
+    }
+
+    pub fn last_messages(&self, node: NodeIndex) -> Messages {
+        let mut known = self.messages.borrow_mut();
+        known.take_if(|known| known.0 != node);
+        let find = || (node, tape::last_messages(self.history(), self.round(), node).into());
+        Rc::clone(&known.get_or_insert_with(find).1)
+    }
+
+    pub fn is_playing(&self) -> bool {
+        self.playing
+    }
+
+    pub fn toggle_play(&mut self) {
+        if !self.playing && self.now().is_over() {
+            self.seek(0);
+        }
+        self.playing ^= true;
+        self.backstage.cancel();
+        self.owed = 1.0;
+    }
+
+    pub fn pause(&mut self) {
+        self.playing = false;
+        self.backstage.cancel();
+    }
+
+    pub fn seek(&mut self, round: Round) {
+        self.pause();
+        self.go_to(round);
+    }
+
+    pub fn seek_end(&mut self) {
+        self.seek(END);
+    }
+
+    pub fn scrub(&mut self, round: Round, earliest: Round) {
+        let busy = self.last_busy_until(round);
+        self.seek(busy.filter(|&busy| busy >= earliest).unwrap_or(round));
+    }
+
+    pub fn step(&mut self, stride: Stride, way: Way) {
+        let (round, latest) = (self.round(), self.latest());
+        let journal = latest.journal();
+        // A phase that ends by messages has no end until the recording gets there.
+        let known_end = |phase: &Phase| if phase.end == OPEN { latest.round() } else { phase.end };
+        let target = match (stride, way) {
+            (Stride::Round, Way::Forward) => Some(round + 1),
+            (Stride::Round, Way::Back) => round.checked_sub(1),
+            (Stride::Transmission, Way::Forward) => {
+                let leap = Leap { from: round, count: 1, limit: END, phase_end: END };
+                Some(leap.landing(self.run.history(), &mut self.scout))
+            }
+            (Stride::Transmission, Way::Back) => self.last_busy_until(round.saturating_sub(1)),
+            (Stride::Step, Way::Forward) => journal.step_at(round + 1).map(|step| step.end),
+            (Stride::Step, Way::Back) => journal.step_at(round).map(|step| step.start),
+            (Stride::Phase, Way::Forward) => journal.phase_at(round + 1).map(known_end),
+            (Stride::Phase, Way::Back) => journal.phase_at(round).map(|phase| phase.start),
+        };
+        self.seek(target.unwrap_or(if way == Way::Forward { round } else { 0 }));
+    }
+
+    /// Once a frame: takes in the recording's progress, and plays.
+    pub fn tick(&mut self, context: &egui::Context, preferences: &Preferences) {
+        if !self.run.is_complete() {
+            self.run.wait(Duration::ZERO);
+            self.go_to(self.wanted);
+            context.request_repaint_after(job::REFRESH);
+        }
+        if self.playing {
+            // The first frame after a pause reports the whole pause.
+            let seconds = context.input(|input| input.stable_dt).min(0.25);
+            self.play(seconds * preferences.speed, preferences.skips_padding);
+            context.request_repaint();
+        }
+    }
+
+    /// Playback shows the rounds with a transmission at an even pace, and skips the silence.
+    fn play(&mut self, seconds: f32, skips_padding: bool) {
+        if self.backstage.deliver(&mut self.snapshot) {
+            self.forget_last_round();
+            self.go_to(self.round());
+        }
+        let phase = self.latest().journal().phase_at(self.round() + 1);
+        let phase_end = phase.map_or(END, |phase| phase.end);
+        let skip_from =
+            phase.and_then(|phase| phase.goal_met).filter(|_| skips_padding).unwrap_or(END);
+        let hurried = phase.map_or(0.0, |phase| {
+            let shown = if skips_padding { phase.useful_rounds } else { phase.busy_rounds };
+            shown as f32 / if phase.kind.routine { ROUTINE_PHASE_SECONDS } else { PHASE_SECONDS }
+        });
+        self.owed += seconds * BASE_RATE.max(hurried);
+        if self.owed >= 1.0 && !self.backstage.is_busy() {
+            let leap =
+                Leap { from: self.round(), count: self.owed as u64, limit: skip_from, phase_end };
+            if self.snapshot.network().node_count() >= LARGE {
+                self.backstage.prepare(self.run.history(), leap);
+            } else {
+                let target = leap.landing(self.run.history(), &mut self.scout);
+                self.go_to(target);
+            }
+            self.owed = self.owed.fract();
+        }
+        self.playing = !self.now().is_over();
+    }
+
+    fn last_busy_until(&mut self, round: Round) -> Option<Round> {
+        let reachable = round.min(self.latest().round());
+        self.run.history().seek(&mut self.scout, reachable);
+        self.scout.journal().last_busy
+    }
+
+    fn go_to(&mut self, round: Round) {
+        let reachable = round.min(self.latest().round());
+        if reachable != self.round() {
+            self.snapshot.seek(self.run.history(), reachable);
+            self.forget_last_round();
+        }
+        self.wanted = if self.now().is_over() { END } else { round };
+    }
+
+    /// Drops what was worked out for the round shown before.
+    fn forget_last_round(&mut self) {
+        let round = self.round();
+        let is_on_page = |page: &Vec<Column>| {
+            page.first().zip(page.last()).is_some_and(|(a, b)| (a.round..=b.round).contains(&round))
+        };
+        self.messages.take();
+        if !self.tape.get().is_some_and(is_on_page) {
+            self.tape.take();
+        }
+    }
+
+    #[cfg(test)]
+    pub fn finish_recording(&mut self) {
+        self.run.wait(Duration::from_secs(600));
+        self.go_to(self.wanted);
+    }
+}

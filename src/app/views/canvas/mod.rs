@@ -1,0 +1,73 @@
+//! The network in the middle of the window.
+
+pub mod overlays;
+mod pointer;
+
+use egui::accesskit::Role;
+use egui::{Rect, Sense, Ui, WidgetInfo};
+
+use super::{paint, style};
+use crate::app::commands::Commands;
+use crate::app::state::canvas::{Canvas, Drag, View, fitting_layers};
+use crate::app::state::preferences::Preferences;
+use crate::app::state::shown::Shown;
+use crate::scenario::Scenario;
+use crate::scene::shape::Pen;
+use crate::scene::{self, Camera, Layers, Look, Motion};
+
+/// What the canvas draws, and how.
+#[derive(Clone, Copy)]
+pub struct Subject<'a> {
+    pub shown: Shown<'a>,
+    pub scenario: &'a Scenario,
+    pub layers: Layers,
+    pub preferences: &'a Preferences,
+    pub has_toolbar: bool,
+}
+
+/// Takes all the room there is, and returns it.
+pub fn show(ui: &mut Ui, canvas: &mut Canvas, subject: Subject, commands: &mut Commands) -> Rect {
+    let (snapshot, theme) = (subject.shown.snapshot(), style::theme(ui));
+    let (frame, response) = ui.allocate_exact_size(ui.available_size(), Sense::CLICK | Sense::DRAG);
+    response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Network"));
+    let layers = fitting_layers(subject.layers, snapshot, frame);
+    let mut view = settle_view(canvas.view(), Subject { layers, ..subject }, frame);
+    pointer::handle(canvas, subject, &mut view, &response, commands);
+    canvas.set_view(view);
+    let motion = canvas.animate(&snapshot.moment, subject.preferences.animates, ui.ctx());
+    let look = Look {
+        frame,
+        camera: view.camera,
+        layers,
+        theme,
+        marks: &canvas.marks,
+        motion: &motion,
+        names: &subject.scenario.names,
+    };
+    let mut sketch = scene::draw(snapshot, look);
+    if let Some(Drag::Box([from, to])) = canvas.drag {
+        let (fill, edge) = (theme.accent.gamma_multiply(0.1), Pen::solid(1.0, theme.accent));
+        sketch.rect(Rect::from_two_pos(from, to), 0.0, fill, edge);
+    }
+    paint::sketch(&ui.painter_at(frame), sketch);
+    canvas.motion = Some(motion).filter(|motion| *motion != Motion::STILL);
+    frame
+}
+
+/// A fitted view stays fitted when the window changes size, but never moves during an edit.
+fn settle_view(before: Option<View>, subject: Subject, frame: Rect) -> View {
+    match before {
+        Some(view) if view.fitted_to.is_none_or(|fitted| fitted == frame) => View { frame, ..view },
+        _ => {
+            let snapshot = subject.shown.snapshot();
+            let toolbar = if subject.has_toolbar { overlays::TOOLBAR_WIDTH } else { 0.0 };
+            let area = scene::free_area(snapshot, subject.layers, frame);
+            let area = area.with_min_x(area.min.x + toolbar);
+            View {
+                camera: Camera::fit(snapshot.network(), frame, area),
+                frame,
+                fitted_to: Some(frame),
+            }
+        }
+    }
+}

@@ -1,0 +1,98 @@
+//! What floats over the canvas: the toolbar and any message.
+
+use egui::{Align, Frame, Label, Layout, Margin, Rect, Sense, Stroke, Ui, UiBuilder, vec2};
+
+use crate::app::commands::{Command, Commands, EditCommand, FileCommand, ViewCommand};
+use crate::app::state::canvas::Tool;
+use crate::app::state::exporting::Exporting;
+use crate::app::views::icons::Icon;
+use crate::app::views::{style, widgets};
+
+pub const TOOLBAR_WIDTH: f32 = 44.0;
+/// Heights below which a group of buttons is left to the menus.
+const ROOM_FOR_TOOLS: f32 = 205.0;
+const ROOM_FOR_ZOOM: f32 = 390.0;
+const INSET: f32 = 8.0;
+const BANNER_WIDTH: f32 = 620.0;
+
+pub fn toolbar(ui: &mut Ui, frame: Rect, commands: &mut Commands) {
+    floating(ui, frame.shrink(INSET), style::theme(ui).border, 2, |ui| tools(ui, commands));
+}
+
+/// Shows the first there is of an error, an export under way and good news.
+pub fn banner(
+    ui: &mut Ui,
+    frame: Rect,
+    error: Option<&str>,
+    exporting: Option<&Exporting>,
+    news: Option<&str>,
+    commands: &mut Commands,
+) {
+    let (theme, dismiss) = (style::theme(ui), Command::from(ViewCommand::DismissError));
+    let (text, edge, close) = match (error, exporting, news) {
+        (Some(error), ..) => (error.to_owned(), theme.failure, dismiss),
+        (_, Some(exporting), _) => (
+            format!("Exporting {}…", exporting.path.display()),
+            theme.accent,
+            FileCommand::CancelExport.into(),
+        ),
+        (_, _, Some(news)) => (news.to_owned(), theme.rumour, dismiss),
+        (None, None, None) => return,
+    };
+    let inside = frame.shrink(INSET);
+    let room = inside.with_min_x(inside.min.x + TOOLBAR_WIDTH);
+    let room = room.shrink2(vec2((room.width() - BANNER_WIDTH).max(0.0) / 2.0, 0.0));
+    floating(ui, room, edge, 4, |ui| message(ui, &text, close, commands));
+}
+
+fn floating(
+    ui: &mut Ui,
+    room: Rect,
+    edge: egui::Color32,
+    margin: i8,
+    contents: impl FnOnce(&mut Ui),
+) {
+    // Sensing keeps clicks between the buttons from reaching the canvas.
+    let mut ui = ui.new_child(UiBuilder::new().max_rect(room).sense(Sense::CLICK | Sense::DRAG));
+    let frame = Frame::new().fill(style::theme(&ui).panel).stroke(Stroke::new(1.0, edge));
+    frame
+        .corner_radius(style::ROUNDING + 2)
+        .inner_margin(Margin::same(margin))
+        .show(&mut ui, contents);
+}
+
+fn tools(ui: &mut Ui, commands: &mut Commands) {
+    ui.spacing_mut().item_spacing.y = 2.0;
+    ui.set_width(30.0);
+    let room = ui.available_height();
+    let tip = "The network's figures, the model and the layers";
+    widgets::icon_button(ui, commands, Icon::Sliders, tip, ViewCommand::ToggleSetup);
+    if room > ROOM_FOR_TOOLS {
+        ui.separator();
+        let icons = [Icon::Pointer, Icon::Marquee, Icon::AddNode, Icon::DeleteNode, Icon::Rumour];
+        for (tool, icon) in Tool::ALL.into_iter().zip(icons) {
+            widgets::icon_button(ui, commands, icon, tool.words().1, EditCommand::UseTool(tool));
+        }
+    }
+    if room > ROOM_FOR_ZOOM {
+        ui.separator();
+        for (icon, command) in [
+            (Icon::Plus, ViewCommand::ZoomIn),
+            (Icon::Minus, ViewCommand::ZoomOut),
+            (Icon::Fit, ViewCommand::Fit),
+        ] {
+            widgets::icon_button(ui, commands, icon, "", command);
+        }
+    }
+}
+
+fn message(ui: &mut Ui, text: &str, close: Command, commands: &mut Commands) {
+    ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
+        widgets::icon_button(ui, commands, Icon::Close, "", close);
+        ui.vertical(|ui| {
+            Frame::new()
+                .inner_margin(Margin::symmetric(8, 6))
+                .show(ui, |ui| ui.add(Label::new(text).wrap()));
+        });
+    });
+}

@@ -1,0 +1,230 @@
+//! What the pointer does on the canvas.
+
+use egui::{CursorIcon, PointerButton, Pos2, Rect, Response, Vec2};
+
+use super::Subject;
+use crate::app::commands::{Command, Commands, EditCommand, RunCommand, ViewCommand};
+use crate::app::state::canvas::{Canvas, Drag, Tool, View};
+use crate::app::state::edit::Edit;
+use crate::app::views::widgets;
+use crate::explain::snapshot::Snapshot;
+use crate::scenario::Scenario;
+use crate::sim::radio::geometry::Point;
+use crate::sim::{Label, NodeIndex};
+
+const LEAST_HIT_RADIUS: f32 = 8.0;
+const LINK_HIT_DISTANCE: f32 = 9.0;
+/// Points of scrolling that zoom by a factor of e.
+const SCROLL_PER_ZOOM: f32 = 300.0;
+/// In ranges.
+const SNAP: f64 = 0.25;
+
+pub fn handle(
+    canvas: &mut Canvas,
+    subject: Subject,
+    view: &mut View,
+    response: &Response,
+    commands: &mut Commands,
+) {
+    zoom(view, response);
+    if response.drag_started() {
+        canvas.drag = Some(begin_drag(canvas, subject.scenario, view, response));
+    }
+    if let Some(at) =
+        response.interact_pointer_pos().filter(|_| response.dragged() || response.drag_stopped())
+    {
+        continue_drag(canvas, subject, view, at, response, commands);
+    }
+    if !response.dragged() {
+        canvas.drag = None;
+    }
+    canvas.marks.range_of = match &canvas.drag {
+        Some(Drag::Nodes { origins, .. }) => origins.first().map(|grabbed| grabbed.0),
+        _ => None,
+    };
+    if let Some(at) = response.interact_pointer_pos().or(response.hover_pos()) {
+        let under = node_at(subject.scenario, view, at);
+        commands.extend(point_or_click(canvas, subject, view, response, at, under));
+        response.ctx.set_cursor_icon(match (&canvas.drag, canvas.tool, under) {
+            (Some(Drag::Box(_)), ..) | (None, Tool::Add | Tool::Select, None) => {
+                CursorIcon::Crosshair
+            }
+            (Some(_), ..) => CursorIcon::Grabbing,
+            (None, Tool::Delete | Tool::Rumour, Some(_)) => CursorIcon::PointingHand,
+            (None, _, Some(_)) => CursorIcon::Grab,
+            (None, _, None) => CursorIcon::Default,
+        });
+    }
+    response.context_menu(|ui| {
+        for command in
+            [EditCommand::GiveRumour, EditCommand::TakeRumour, EditCommand::DeleteSelected]
+        {
+            widgets::menu_item(ui, commands, command);
+        }
+        widgets::menu_item(ui, commands, ViewCommand::ToggleNodesEye);
+        widgets::menu_item(ui, commands, ViewCommand::Fit);
+    });
+}
+
+fn zoom(view: &mut View, response: &Response) {
+    let Some(pivot) = response.hover_pos() else { return };
+    let factor = response.ctx.input(|input| {
+        input.zoom_delta() * (input.smooth_scroll_delta().y / SCROLL_PER_ZOOM).exp()
+    });
+    if factor != 1.0 {
+        view.camera.zoom(factor, pivot, view.frame);
+        view.fitted_to = None;
+    }
+}
+
+fn on_screen<'a>(
+    scenario: &'a Scenario,
+    view: &'a View,
+) -> impl Iterator<Item = (Label, Pos2)> + 'a {
+    let stations = scenario.stations.iter();
+    stations.map(|station| (station.label, view.camera.to_screen(station.position, view.frame)))
+}
+
+fn node_at(scenario: &Scenario, view: &View, at: Pos2) -> Option<Label> {
+    let reach = (1.3 * view.camera.node_radius()).max(LEAST_HIT_RADIUS);
+    let near = on_screen(scenario, view)
+        .map(|(label, spot)| (spot.distance(at), label))
+        .filter(|candidate| candidate.0 <= reach);
+    near.min_by(|a, b| a.0.total_cmp(&b.0)).map(|nearest| nearest.1)
+}
+
+/// The question about the link under the pointer. A link that a transmitter uses comes first, and
+/// where both ends or neither transmit, the nearer end is the listener.
+fn link_at(snapshot: &Snapshot, view: &View, at: Pos2) -> Option<ViewCommand> {
+    let (network, air) = (snapshot.network(), &snapshot.moment.air);
+    let spot =
+        |node: NodeIndex| view.camera.to_screen(network.stations()[node].position, view.frame);
+    let candidates =
+        network.links().flat_map(|(a, b)| [(a, b), (b, a)]).filter_map(|(sender, listener)| {
+            let (from, way) = (spot(sender), spot(listener) - spot(sender));
+            let along = ((at - from).dot(way) / way.length_sq()).clamp(0.0, 1.0);
+            let away = at.distance(from + along * way);
+            let rank = (air.sent_by(sender).is_none(), (away * 10.0) as u32, along < 0.5);
+            (away <= LINK_HIT_DISTANCE).then_some((rank, sender, listener))
+        });
+    let (_, sender, listener) = candidates.min()?;
+    Some(ViewCommand::AskWhy { sender: network.label(sender), listener: network.label(listener) })
+}
+
+fn place(subject: Subject, view: &View, wanted: Point) -> Point {
+    let pitch = SNAP * subject.scenario.model.range;
+    let snapped = |value: f64| (value / pitch).round() * pitch + 0.0;
+    if subject.preferences.snaps {
+        Point::new(snapped(wanted.x), snapped(wanted.y))
+    } else {
+        view.camera.tidy(wanted)
+    }
+}
+
+fn begin_drag(canvas: &Canvas, scenario: &Scenario, view: &View, response: &Response) -> Drag {
+    // By the time a press counts as a drag, the pointer may have left the node.
+    let (pressed, shift) =
+        response.ctx.input(|input| (input.pointer.press_origin(), input.modifiers.shift));
+    let Some(at) = pressed.filter(|_| response.dragged_by(PointerButton::Primary)) else {
+        return Drag::Ground;
+    };
+    let Some(grabbed) = node_at(scenario, view, at) else {
+        return if shift || canvas.tool == Tool::Select {
+            Drag::Box([at; 2])
+        } else {
+            Drag::Ground
+        };
+    };
+    let selected = &canvas.marks.selected;
+    let comes_along = |label: Label| {
+        label == grabbed || (selected.contains(&grabbed) && selected.contains(&label))
+    };
+    let stations = scenario.stations.iter().filter(|station| comes_along(station.label));
+    let mut origins: Vec<(Label, Point)> =
+        stations.map(|station| (station.label, station.position)).collect();
+    origins.sort_by_key(|origin| origin.0 != grabbed);
+    Drag::Nodes { from: view.camera.to_plane(at, view.frame), origins }
+}
+
+fn continue_drag(
+    canvas: &mut Canvas,
+    subject: Subject,
+    view: &mut View,
+    at: Pos2,
+    response: &Response,
+    commands: &mut Commands,
+) {
+    let has_moved =
+        response.drag_started() || response.ctx.input(|input| input.pointer.delta() != Vec2::ZERO);
+    match &canvas.drag {
+        Some(Drag::Nodes { from, origins }) if has_moved => {
+            let (to, origin) =
+                (view.camera.to_plane(view.frame.clamp(at), view.frame), origins[0].1);
+            let target = place(
+                subject,
+                view,
+                Point::new(origin.x + to.x - from.x, origin.y + to.y - from.y),
+            );
+            // The others keep their exact places around the grabbed node.
+            let moved = |&(label, own): &(Label, Point)| {
+                (label, Point::new(target.x + (own.x - origin.x), target.y + (own.y - origin.y)))
+            };
+            commands.push(Edit::Move(origins.iter().map(moved).collect()).into());
+        }
+        Some(Drag::Nodes { .. }) => {}
+        &Some(Drag::Box([from, _])) => {
+            let inside = on_screen(subject.scenario, view)
+                .filter(|node| Rect::from_two_pos(from, at).contains(node.1));
+            commands.push(EditCommand::Select(inside.map(|node| node.0).collect()).into());
+            canvas.drag = Some(Drag::Box([from, at]));
+        }
+        Some(Drag::Ground) | None => {
+            view.camera.pan(response.drag_delta());
+            view.fitted_to = None;
+        }
+    }
+}
+
+fn point_or_click(
+    canvas: &Canvas,
+    subject: Subject,
+    view: &View,
+    response: &Response,
+    at: Pos2,
+    under: Option<Label>,
+) -> Option<Command> {
+    let selected = &canvas.marks.selected;
+    let is_unselected = under.is_none_or(|label| !selected.contains(&label));
+    if response.secondary_clicked() {
+        return is_unselected.then(|| EditCommand::Select(Vec::from_iter(under)).into());
+    }
+    let in_sandbox = subject.shown.is_sandbox() && canvas.tool == Tool::Move;
+    if !response.clicked() {
+        // In the sandbox a click is taken, so pointing picks the listener.
+        let listens = |label: &Label| {
+            subject.shown.sandbox_transmitters().is_some_and(|sending| !sending.contains(label))
+        };
+        let pointed = under
+            .filter(|_| in_sandbox && is_unselected && selected.len() < 2 && canvas.drag.is_none());
+        return pointed.filter(listens).map(|label| EditCommand::Select(vec![label]).into());
+    }
+    let shift = response.ctx.input(|input| input.modifiers.shift);
+    let add = || Edit::Add(place(subject, view, view.camera.to_plane(at, view.frame))).into();
+    Some(match (canvas.tool, under) {
+        (Tool::Add, None) => add(),
+        (Tool::Move, None) if response.double_clicked() => add(),
+        (Tool::Delete, Some(label)) => Edit::Delete(vec![label]).into(),
+        (Tool::Rumour, Some(label)) => {
+            Edit::AddRumours(vec![label], if shift { -1 } else { 1 }).into()
+        }
+        (_, Some(label)) if shift => {
+            EditCommand::Select(selected.symmetric_difference(&[label].into()).copied().collect())
+                .into()
+        }
+        (_, Some(label)) if in_sandbox => RunCommand::ToggleTransmitter(label).into(),
+        (_, Some(label)) => ViewCommand::Inspect(label).into(),
+        (Tool::Move, None) => link_at(subject.shown.snapshot(), view, at)
+            .map_or(EditCommand::Select(Vec::new()).into(), Into::into),
+        (_, None) => EditCommand::Select(Vec::new()).into(),
+    })
+}

@@ -1,0 +1,137 @@
+//! The event log. A click goes to the event.
+
+use egui::accesskit::Role;
+use egui::{Align2, Color32, ScrollArea, Sense, Ui, WidgetInfo, vec2};
+
+use super::gutter;
+use super::timeline::GUTTER;
+use crate::app::commands::{Commands, EditCommand, RunCommand, ViewCommand};
+use crate::app::state::event_log::{EventLog, LogEntry, MOST_ENTRIES, Topic};
+use crate::app::views::{style, widgets};
+use crate::explain::events::Kind;
+use crate::sim::Round;
+use crate::words::{counted, grouped};
+
+const ROW_HEIGHT: f32 = 19.0;
+const ROUND_WIDTH: f32 = 84.0;
+
+pub fn show(ui: &mut Ui, log: &EventLog, now: Round, commands: &mut Commands) {
+    gutter(ui, GUTTER, |ui| filters(ui, log, now, commands));
+    let entries = &log.entries;
+    ui.vertical(|ui| {
+        if entries.is_empty() && !log.is_listing() {
+            return widgets::note(ui, "No event passes the filter.");
+        }
+        ui.spacing_mut().item_spacing.y = 0.0;
+        let mut list = ScrollArea::vertical().auto_shrink(false);
+        // The list follows the playhead when that moves, and is otherwise left to the reader.
+        let (id, reached) =
+            (ui.scope_id().with("followed"), entries.partition_point(|entry| entry.round < now));
+        if ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or_default(id), reached))
+            != reached
+            && !ui.ui_contains_pointer()
+        {
+            list = list.vertical_scroll_offset((reached as f32 - 2.0).max(0.0) * ROW_HEIGHT);
+        }
+        list.show_rows(ui, ROW_HEIGHT, entries.len(), |ui, visible| {
+            entries[visible].iter().for_each(|entry| row(ui, log, entry, now, commands));
+        });
+    });
+}
+
+fn filters(ui: &mut Ui, log: &EventLog, now: Round, commands: &mut Commands) {
+    ui.style_mut().override_font_id = Some(style::font(style::SMALL, false));
+    ui.spacing_mut().button_padding = vec2(5.0, 2.0);
+    ui.spacing_mut().interact_size.y = 18.0;
+    ui.horizontal_wrapped(|ui| {
+        for topic in Topic::ALL {
+            widgets::toggle(
+                ui,
+                commands,
+                topic.words().0,
+                topic.words().1,
+                ViewCommand::ToggleTopic(topic),
+            );
+        }
+    });
+    widgets::checkbox(
+        ui,
+        commands,
+        "Only what happens to the selected node",
+        ViewCommand::ToggleLogOfSelected,
+    );
+    let count = log.entries.len();
+    widgets::aside(
+        ui,
+        match (log.is_listing(), count >= MOST_ENTRIES) {
+            (true, _) => format!("{} so far…", counted(count, "event")),
+            (_, true) => format!("The first {}", counted(count, "event")),
+            _ => counted(count, "event"),
+        },
+    );
+    if count >= MOST_ENTRIES && now > log.from {
+        widgets::command_button(
+            ui,
+            commands,
+            "For a run too long to list whole",
+            ViewCommand::LogFrom(now),
+        );
+    }
+    if log.from > 0 {
+        widgets::command_button(
+            ui,
+            commands,
+            "Include the earlier rounds",
+            ViewCommand::LogFrom(0),
+        );
+    }
+}
+
+fn row(ui: &mut Ui, log: &EventLog, entry: &LogEntry, now: Round, commands: &mut Commands) {
+    let theme = style::theme(ui);
+    let (rect, response) =
+        ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::click());
+    response.widget_info(|| {
+        WidgetInfo::labeled(
+            Role::Button,
+            true,
+            format!("Round {}: {}", grouped(entry.round), entry.text),
+        )
+    });
+    let fill = match (entry.round == now, response.hovered()) {
+        (true, _) => theme.panel.lerp_to_gamma(theme.signal, 0.3),
+        (_, true) => theme.raised,
+        _ => Color32::TRANSPARENT,
+    };
+    let ink = match entry.kind {
+        Kind::GuaranteeBreaks | Kind::Misses => theme.failure,
+        _ if entry.round > now => theme.soft_ink,
+        _ => theme.ink,
+    };
+    let is_major = matches!(
+        entry.kind,
+        Kind::GuaranteeBreaks | Kind::TokenDies | Kind::GoalMet | Kind::PhaseEnds
+    );
+    let (painter, divide) = (ui.painter_at(rect), rect.left_center() + vec2(ROUND_WIDTH, 0.0));
+    painter.rect_filled(rect, 3, fill);
+    painter.text(
+        divide,
+        Align2::RIGHT_CENTER,
+        grouped(entry.round),
+        style::font(style::SMALL, false),
+        theme.soft_ink,
+    );
+    painter.text(
+        divide + vec2(12.0, 0.0),
+        Align2::LEFT_CENTER,
+        &entry.text,
+        style::font(style::SMALL + 0.5, is_major),
+        ink,
+    );
+    if response.clicked() {
+        commands.push(RunCommand::Seek(entry.round).into());
+        if !log.selected_only {
+            commands.push(EditCommand::Select(entry.nodes.clone()).into());
+        }
+    }
+}

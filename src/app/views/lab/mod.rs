@@ -1,0 +1,108 @@
+//! What the experiments share on screen: the tabs, the progress and the buttons.
+
+mod calibrate;
+mod compare;
+mod plot;
+mod sweep;
+
+use egui::{Align, Button, Layout, ProgressBar, ScrollArea, Ui, vec2};
+
+use super::{style, widgets};
+use crate::app::commands::{Commands, LabCommand, ViewCommand};
+use crate::app::state::lab::{Experiment, Lab, Sheet, findings};
+use crate::scenario::Scenario;
+
+use crate::words::{capitalised, counted, grouped};
+
+const LARGEST: egui::Vec2 = vec2(1320.0, 800.0);
+const WIDTH_FOR_ONE_ROW: f32 = 900.0;
+
+pub fn show(
+    ui: &mut Ui,
+    lab: &mut Lab,
+    experiment: Experiment,
+    scenario: &Scenario,
+
+    commands: &mut Commands,
+) {
+    let theme = style::theme(ui);
+    let size = (ui.ctx().content_rect().size() - vec2(90.0, 80.0)).min(LARGEST);
+    let is_wide = size.x >= WIDTH_FOR_ONE_ROW;
+    ui.set_width(size.x);
+    ui.set_height(size.y);
+    ui.horizontal(|ui| {
+        widgets::segmented(ui, |ui| {
+            for tab in Experiment::ALL {
+                let clicked = ui.selectable_label(tab == experiment, tab.words().0).clicked();
+                commands.extend(clicked.then(|| LabCommand::Show(tab).into()));
+            }
+        });
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            widgets::button(
+                ui,
+                commands,
+                "Close",
+                "The results are kept",
+                ViewCommand::CloseDialog,
+            );
+            if is_wide {
+                controls(ui, lab, experiment, commands);
+            }
+        });
+    });
+    if !is_wide {
+        ui.horizontal(|ui| {
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                controls(ui, lab, experiment, commands)
+            })
+        });
+    }
+    if let Some(trouble) = &lab.trouble {
+        ui.colored_label(theme.failure, format!("{}.", capitalised(trouble)));
+    }
+    ui.add_space(4.0);
+    ScrollArea::both().id_salt(experiment.words().0).auto_shrink(false).show(ui, |ui| {
+        match experiment {
+            Experiment::Compare => {
+                compare::show(ui, findings::results(&lab.comparison), scenario, theme, commands)
+            }
+            Experiment::Sweep => sweep::show(ui, lab, theme, commands),
+            Experiment::Calibrate => calibrate::show(ui, lab, scenario, theme, commands),
+        }
+    });
+}
+
+/// From right to left.
+fn controls(ui: &mut Ui, lab: &Lab, experiment: Experiment, commands: &mut Commands) {
+    let progress = lab.progress(experiment);
+    let curves = (experiment == Experiment::Compare).then_some(Sheet::InformedCurves);
+    for sheet in curves.into_iter().chain([Sheet::Results(experiment)]) {
+        let command = LabCommand::Save(sheet);
+        let response = ui.add_enabled(progress.done > 0, Button::new(command.label()));
+        commands.extend(response.on_hover_text("As CSV").clicked().then(|| command.into()));
+    }
+    let done = format!("{} of {}", grouped(progress.done), counted(progress.expected, "run"));
+    if progress.is_running {
+        widgets::command_button(
+            ui,
+            commands,
+            "Keep the results so far",
+            LabCommand::Stop(experiment),
+        );
+        ui.add(
+            ProgressBar::new(progress.done as f32 / progress.expected as f32)
+                .desired_width(120.0)
+                .desired_height(6.0),
+        );
+        widgets::aside(ui, done);
+    } else if progress.was_stopped {
+        widgets::button(
+            ui,
+            commands,
+            "Start again",
+            "From the first run",
+            LabCommand::Start(experiment),
+        );
+        widgets::aside(ui, format!("Stopped after {done}"));
+    }
+}

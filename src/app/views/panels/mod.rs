@@ -1,0 +1,11 @@
+//! The panels around the canvas.
+
+pub mod lesson;
+pub mod menu_bar;
+pub mod notices;
+pub mod presentation;
+mod settings;
+pub mod setup;
+pub mod story;
+pub mod transport;
+pub mod verdict;

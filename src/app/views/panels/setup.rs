@@ -1,0 +1,191 @@
+//! The network's figures, the model's parameters and the layers.
+
+use std::num::NonZeroU32;
+
+use egui::{CollapsingHeader, DragValue, TextEdit, Ui};
+
+use crate::app::commands::{Commands, ViewCommand};
+use crate::app::state::edit::Edit;
+use crate::app::state::player::Player;
+use crate::app::views::style;
+use crate::app::views::widgets::{self, row};
+use crate::scenario::{MAX_TEXT_LETTERS, Scenario};
+use crate::scene::Layer;
+use crate::sim::protocols::Feature;
+use crate::sim::radio::model::Constant;
+use crate::sim::schedule::Ssf;
+use crate::words::{counted, grouped, rounded};
+
+const USUAL_SELECTIVITY: u32 = 3;
+
+pub fn show(ui: &mut Ui, scenario: &Scenario, player: &Player, commands: &mut Commands) {
+    ui.spacing_mut().item_spacing.y = 4.0;
+    ui.spacing_mut().indent = 16.0;
+    let fold = |ui: &mut Ui, title: &str, open: bool, contents: &mut dyn FnMut(&mut Ui)| {
+        CollapsingHeader::new(widgets::bold(title, style::BODY))
+            .default_open(open)
+            .show_unindented(ui, contents);
+        ui.add_space(4.0);
+    };
+    fold(ui, "Network", true, &mut |ui| {
+        title(ui, scenario, commands);
+        figures(ui, player);
+    });
+    fold(ui, "Radio", true, &mut |ui| model(ui, scenario, commands));
+    let protocol = scenario.protocol;
+    if !protocol.features.is_empty() || protocol.ssf_ids.is_some() {
+        fold(ui, "Constants", true, &mut |ui| constants(ui, player, commands));
+    }
+    fold(ui, "Layers", false, &mut |ui| {
+        for layer in Layer::ALL.into_iter().filter(|layer| layer.applies_to(protocol)) {
+            widgets::checkbox(ui, commands, layer.words().1, ViewCommand::ToggleLayer(layer));
+        }
+    });
+}
+
+/// The scenario changes only when the typing is done, so that it makes one step of undo.
+fn title(ui: &mut Ui, scenario: &Scenario, commands: &mut Commands) {
+    let id = ui.scope_id().with("title");
+    let mut text: String =
+        ui.data_mut(|data| data.remove_temp(id)).unwrap_or_else(|| scenario.title.clone());
+    let field = ui.add(
+        TextEdit::singleline(&mut text)
+            .hint_text("Title")
+            .char_limit(MAX_TEXT_LETTERS)
+            .desired_width(f32::INFINITY),
+    );
+    if field.has_focus() {
+        ui.data_mut(|data| data.insert_temp(id, text));
+    } else if field.lost_focus() {
+        commands.push(Edit::SetTitle(text).into());
+    }
+    field.on_hover_text("The scenario's title");
+}
+
+fn figures(ui: &mut Ui, player: &Player) {
+    let network = &player.now().setup().network;
+    let none = || "none".to_owned();
+    ui.spacing_mut().interact_size.y = 17.0;
+    for (name, value, tip) in [
+        ("Nodes n", grouped(network.node_count()), "How many nodes there are"),
+        ("Rumours k", grouped(network.rumour_count()), "How many rumours every node must learn"),
+        (
+            "Diameter D",
+            network.diameter().map_or_else(none, grouped),
+            "The most hops that any two nodes are apart",
+        ),
+        ("Largest degree Δ", grouped(network.max_degree()), "The most neighbours that a node has"),
+        (
+            "Granularity g",
+            network.granularity().map_or_else(none, rounded),
+            "The range over the least distance between two nodes",
+        ),
+    ] {
+        row(ui, name, tip, |ui| ui.label(value));
+    }
+}
+
+fn model(ui: &mut Ui, scenario: &Scenario, commands: &mut Commands) {
+    let before = scenario.model;
+    let mut model = before;
+    // Dragging stops at the least useful value, while a typed one is checked and explained.
+    let mut number = |name: &str, tip: &str, value: &mut f64, least: f64, speed: f64| {
+        row(ui, name, tip, |ui| {
+            let field = DragValue::new(value).speed(speed).update_while_editing(false);
+            let response = ui.add(field.custom_formatter(|value, _| rounded(value)));
+            if response.dragged() && response.changed() {
+                *value = value.max(least);
+            }
+            response
+        });
+    };
+    number(
+        "Range r",
+        "How far a lone transmission is heard, in the scenario's units",
+        &mut model.range,
+        before.range / 2.0,
+        before.range / 200.0,
+    );
+    number(
+        "Path loss α",
+        "A signal fades as distance to the power −α. Above 2.",
+        &mut model.alpha,
+        2.05,
+        0.01,
+    );
+    number(
+        "Threshold β",
+        "The least ratio of signal to noise plus interference that can be decoded. At least 1.",
+        &mut model.beta,
+        1.0,
+        0.01,
+    );
+    number(
+        "Sensitivity ε",
+        "The margin over the threshold that a lone signal has at the edge of the range. Above 0.",
+        &mut model.epsilon,
+        0.01,
+        0.005,
+    );
+    if model != before {
+        commands.push(Edit::SetModel(model).into());
+    }
+}
+
+fn constants(ui: &mut Ui, player: &Player, commands: &mut Commands) {
+    let setup = player.now().setup();
+    let before = setup.constants;
+    let mut after = before;
+    if let Some(dilution) = setup.dilution {
+        let tip = "Boxes that transmit together are δ boxes apart. Safe is the least δ with which all neighbours are sure to hear.";
+        after.dilution = constant(ui, "Dilution δ", tip, before.dilution, dilution);
+        widgets::aside(ui, format!("δ = {dilution}: {} a slot", counted(dilution.pow(2), "round")));
+    }
+    if let Some(ssf) = setup.ssf() {
+        let tip =
+            "Among any c nodes, each gets a turn to itself. Safe gives every node its own turn.";
+        after.selectivity =
+            constant(ui, "Selectivity c", tip, before.selectivity, USUAL_SELECTIVITY);
+        let kind =
+            if matches!(ssf, Ssf::RoundRobin { .. }) { "none shared" } else { "each shared" };
+        widgets::aside(ui, format!("{} a run, {kind}", counted(ssf.length(), "turn")));
+    }
+    if setup.protocol.has(Feature::Chance) {
+        row(ui, "Seed", "The same seed gives the same run", |ui| {
+            ui.add(DragValue::new(&mut after.random_seed).speed(0.1).update_while_editing(false))
+        });
+        let mut rounds =
+            player.latest().journal().phases.last().map_or(1, |phase| phase.end as u32);
+        row(ui, "Rounds", "How long the nodes keep trying", |ui| {
+            let response =
+                ui.add(DragValue::new(&mut rounds).range(1..=u32::MAX).update_while_editing(false));
+            if response.changed() {
+                after.random_rounds = NonZeroU32::new(rounds);
+            }
+            response
+        });
+    }
+    if after != before {
+        commands.push(Edit::SetConstants(after).into());
+    }
+}
+
+fn constant(ui: &mut Ui, name: &str, tip: &str, constant: Constant, usual: u32) -> Constant {
+    let (mut safe, mut value) = (constant == Constant::Safe, constant.value().unwrap_or(usual));
+    row(ui, name, tip, |ui| {
+        if safe {
+            return ui.weak("safe");
+        }
+        ui.add(
+            DragValue::new(&mut value)
+                .range(1..=1000)
+                .clamp_existing_to_range(false)
+                .speed(0.05)
+                .update_while_editing(false),
+        )
+    });
+    let symbol = name.chars().last().unwrap_or_default();
+    ui.checkbox(&mut safe, format!("Use the safe {symbol}"))
+        .on_hover_text("With safe constants no guarantee ever breaks");
+    if safe { Constant::Safe } else { Constant::fixed(value) }
+}

@@ -1,0 +1,98 @@
+//! How the run ends, and what goes wrong in it.
+
+use egui::Ui;
+
+use crate::app::commands::{Commands, EditCommand, RunCommand};
+use crate::app::state::edit::Edit;
+use crate::app::views::{style, widgets};
+use crate::scenario::Scenario;
+use crate::sim::node::guarantees::Breach;
+use crate::sim::radio::model::{Constant, Constants};
+use crate::sim::run::outcome::shortfalls;
+use crate::sim::run::simulation::Simulation;
+use crate::words::{self, capitalised, counted, grouped};
+
+/// For a run that is over.
+pub fn result(ui: &mut Ui, run: &dyn Simulation) {
+    let theme = style::theme(ui);
+
+    let (journal, nodes) = (run.journal(), run.setup().network.node_count());
+    let colour = if journal.informed_at.is_some() { theme.rumour } else { theme.failure };
+    widgets::card(ui, colour, |ui| {
+        if let Some(round) = journal.informed_at {
+            ui.label(widgets::bold("Everyone is informed", style::LARGE));
+            ui.label(format!(
+                "Every node held every rumour after round {}. The schedule ended in round {}.",
+                grouped(round),
+                grouped(run.round())
+            ));
+        } else {
+            let missed = nodes - journal.counts().informed;
+            ui.label(widgets::bold(
+                format!("{} not informed", counted(missed, "node")),
+                style::LARGE,
+            ));
+            for shortfall in shortfalls(run) {
+                ui.label(format!(
+                    "{}: {}.",
+                    capitalised(&words::nodes(&shortfall.nodes)),
+                    shortfall.cause
+                ));
+            }
+        }
+        widgets::aside(
+            ui,
+            format!(
+                "{}, {}, {} failed in range",
+                counted(journal.transmissions, "transmission"),
+                counted(journal.receptions, "reception"),
+                grouped(journal.failed_receptions)
+            ),
+        );
+    });
+}
+
+pub fn troubles(ui: &mut Ui, run: &dyn Simulation, scenario: &Scenario, commands: &mut Commands) {
+    let theme = style::theme(ui);
+
+    let (network, broken) = (&run.setup().network, &run.journal().broken);
+    if !network.is_connected() {
+        widgets::card(ui, theme.failure, |ui| {
+            ui.label(widgets::bold("The network is disconnected", style::BODY));
+            ui.label(format!(
+                "It falls into {}, and no rumour can cross between them. Move a node into the gap, or raise the range.",
+                counted(network.parts().len(), "part")
+            ));
+        });
+    } else if let Some((first, later)) = broken.split_first() {
+        widgets::card(ui, theme.failure, |ui| {
+            ui.label(widgets::bold("A guarantee breaks", style::BODY));
+            ui.label(first.guarantee.promise);
+            for breach in std::iter::once(first).chain(later) {
+                breach_link(ui, breach, commands);
+            }
+            offer_safe_constants(ui, scenario, commands);
+        });
+    }
+}
+
+fn breach_link(ui: &mut Ui, breach: &Breach, commands: &mut Commands) {
+    let link = ui.link(format!("{}, round {}", breach.guarantee.name, grouped(breach.round)));
+    let tip =
+        format!("{}\nGo there and mark {}.", breach.guarantee.promise, words::nodes(&breach.nodes));
+    if link.on_hover_text(tip).clicked() {
+        commands.extend([
+            RunCommand::Seek(breach.round).into(),
+            EditCommand::Select(breach.nodes.clone()).into(),
+        ]);
+    }
+}
+
+fn offer_safe_constants(ui: &mut Ui, scenario: &Scenario, commands: &mut Commands) {
+    let constants = scenario.constants;
+    let safe = Constants { dilution: Constant::Safe, selectivity: Constant::Safe, ..constants };
+    if constants != safe {
+        let tip = "Run again with the constants under which every guarantee holds";
+        widgets::button(ui, commands, "Use safe constants", tip, Edit::SetConstants(safe));
+    }
+}

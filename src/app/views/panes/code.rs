@@ -1,0 +1,82 @@
+//! The phase's pseudocode, with the running lines lit.
+
+use egui::{Color32, Frame, Label, Margin, RichText, Sense, Shape, Stroke, Ui, vec2};
+
+use crate::app::views::{style, widgets};
+use crate::explain::pseudocode::{self, Line};
+use crate::explain::snapshot::Snapshot;
+use crate::sim::NodeIndex;
+use crate::words;
+
+const INDENT: f32 = 12.0;
+const MOST_NAMED: usize = 3;
+
+pub fn show(ui: &mut Ui, snapshot: &Snapshot, selected: Option<NodeIndex>) {
+    let lines = pseudocode::lines(snapshot, selected);
+    if lines.is_empty() {
+        return widgets::note(ui, "This protocol has no pseudocode.");
+    }
+    ui.spacing_mut().item_spacing = vec2(4.0, 0.0);
+    ui.spacing_mut().interact_size.y = 17.0;
+    lines.iter().for_each(|line| show_line(ui, line));
+    ui.add_space(6.0);
+    let Some(node) = selected else {
+        return widgets::note(
+            ui,
+            "Lit lines run in this round, at the nodes named. Click a node to follow its own line.",
+        );
+    };
+    let label = snapshot.network().label(node);
+    widgets::aside(
+        ui,
+        match lines.iter().any(|line| line.is_own) {
+            true => format!("The arrow marks what node {label} did last."),
+            false if snapshot.moment.nodes[node].awake => {
+                format!("Node {label} has only listened in this phase.")
+            }
+            false => format!("Node {label} is asleep."),
+        },
+    );
+}
+
+fn show_line(ui: &mut Ui, line: &Line) {
+    let (theme, is_lit) = (style::theme(ui), !line.running.is_empty());
+    let fill =
+        if is_lit { theme.panel.lerp_to_gamma(theme.signal, 0.3) } else { Color32::TRANSPARENT };
+    let row = Frame::new().fill(fill).corner_radius(3).inner_margin(Margin::symmetric(2, 1)).show(
+        ui,
+        |ui| {
+            ui.set_width(ui.available_width());
+            ui.horizontal(|ui| {
+                let (margin, _) = ui.allocate_exact_size(
+                    vec2(6.0 + INDENT * f32::from(line.depth), 12.0),
+                    Sense::hover(),
+                );
+                if line.is_own {
+                    let tip = margin.left_center() + vec2(7.0, 0.0);
+                    ui.painter().add(Shape::convex_polygon(
+                        vec![tip, tip + vec2(-7.0, 4.5), tip + vec2(-7.0, -4.5)],
+                        theme.accent,
+                        Stroke::NONE,
+                    ));
+                }
+                let ink = if is_lit || line.is_own { theme.ink } else { theme.soft_ink };
+                ui.add(
+                    Label::new(RichText::new(line.text).size(style::SMALL + 0.5).color(ink)).wrap(),
+                );
+                if is_lit && ui.available_width() > 24.0 {
+                    let names: Vec<String> =
+                        line.running.iter().take(MOST_NAMED).map(ToString::to_string).collect();
+                    let more = if line.running.len() > MOST_NAMED { "…" } else { "" };
+                    let text = widgets::bold(names.join(", ") + more, style::SMALL - 1.0);
+                    ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
+                        ui.add(Label::new(text).truncate())
+                    });
+                }
+            });
+        },
+    );
+    if is_lit {
+        row.response.on_hover_text(format!("Run in this round by {}", words::nodes(&line.running)));
+    }
+}

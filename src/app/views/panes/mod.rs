@@ -1,0 +1,55 @@
+//! The tabs under the narration. They stay shut until asked for.
+
+mod code;
+mod node;
+mod rumours;
+pub mod why;
+
+use egui::Ui;
+
+use super::{room, widgets};
+use crate::app::commands::{Commands, ViewCommand};
+use crate::app::state::layout::Pane;
+use crate::app::state::shown::Shown;
+use crate::scenario::Scenario;
+use crate::scene::Marks;
+
+pub fn tabs(ui: &mut Ui, shown: Shown, commands: &mut Commands) {
+    ui.horizontal(|ui| {
+        widgets::segmented(ui, |ui| {
+            let is_tiny = room::is_tiny(ui.ctx());
+            ui.spacing_mut().button_padding.x = if is_tiny { 3.0 } else { 8.0 };
+            let offered =
+                |pane: &Pane| !shown.is_sandbox() || matches!(pane, Pane::Why | Pane::Node);
+            for pane in Pane::ALL.into_iter().filter(offered) {
+                widgets::toggle(
+                    ui,
+                    commands,
+                    pane.words().0,
+                    pane.words().2,
+                    ViewCommand::TogglePane(pane),
+                );
+            }
+        });
+    });
+}
+
+pub fn show(
+    ui: &mut Ui,
+    pane: Option<Pane>,
+    shown: Shown,
+    marks: &Marks,
+    scenario: &Scenario,
+    commands: &mut Commands,
+) {
+    ui.vertical(|ui| {
+        ui.spacing_mut().item_spacing.y = 4.0;
+        match pane {
+            Some(Pane::Why) => why::show(ui, shown, marks, commands),
+            Some(Pane::Node) => node::show(ui, shown, marks, scenario, commands),
+            Some(Pane::Code) => code::show(ui, shown.snapshot(), shown.selected_node(marks)),
+            Some(Pane::Rumours) => rumours::show(ui, shown.snapshot(), marks.rumour, commands),
+            None => {}
+        }
+    });
+}

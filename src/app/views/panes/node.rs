@@ -1,0 +1,149 @@
+//! The inspector: a node's real variables, its last messages, and its place in the scenario.
+
+use egui::accesskit::Role;
+use egui::{CollapsingHeader, DragValue, Label, RichText, Ui, WidgetInfo, vec2};
+
+use crate::app::commands::{Commands, EditCommand, RunCommand, ViewCommand};
+use crate::app::state::edit::Edit;
+use crate::app::state::player::Player;
+use crate::app::state::shown::Shown;
+use crate::app::views::{style, widgets};
+use crate::scenario::Scenario;
+use crate::scene::Marks;
+use crate::sim::NodeIndex;
+use crate::sim::node::report::Inspection;
+use crate::sim::radio::network::{MAX_LABEL, MAX_RUMOURS, Network};
+use crate::sim::run::simulation::Simulation;
+use crate::words::{self, counted, grouped};
+
+const NAME_WIDTH: f32 = 108.0;
+
+pub fn show(
+    ui: &mut Ui,
+    shown: Shown,
+    marks: &Marks,
+    scenario: &Scenario,
+    commands: &mut Commands,
+) {
+    let Some(node) = shown.selected_node(marks) else {
+        return widgets::note(ui, "Click a node to look inside it.");
+    };
+    let selected = marks.selected.len();
+    if selected > 1 {
+        ui.label(widgets::bold(format!("{} selected", counted(selected, "node")), style::LARGE));
+        return actions(ui, commands);
+    }
+    let snapshot = shown.snapshot();
+    let state = if snapshot.moment.nodes[node].awake { "" } else { ", asleep" };
+    ui.label(widgets::bold(
+        format!("Node {}{state}", snapshot.network().label(node)),
+        style::LARGE,
+    ));
+    if let Some(name) = scenario.names.get(&snapshot.network().label(node)) {
+        ui.weak(name);
+    }
+    if !shown.is_sandbox() {
+        let tip = "Dim everything that this node cannot know";
+        widgets::checkbox(ui, commands, tip, ViewCommand::ToggleNodesEye);
+    }
+    let editor = CollapsingHeader::new("Label and position").id_salt(shown.is_sandbox());
+    editor
+        .default_open(shown.is_sandbox())
+        .show_unindented(ui, |ui| edit(ui, snapshot.network(), node, commands));
+    if !shown.is_sandbox() {
+        variables(ui, &*snapshot.run, node);
+        messages(ui, shown.player, node, commands);
+    }
+}
+
+fn variables(ui: &mut Ui, run: &dyn Simulation, node: NodeIndex) {
+    let mut held = Inspection::default();
+    held.list("rumours held", run.rumours(node).all());
+    ui.scope(|ui| {
+        ui.spacing_mut().item_spacing.y = 1.0;
+        ui.spacing_mut().interact_size.y = 16.0;
+        for (name, value) in held.variables.into_iter().chain(run.inspect(node).variables) {
+            ui.horizontal_top(|ui| {
+                ui.allocate_ui(vec2(NAME_WIDTH, 16.0), |ui| {
+                    ui.set_min_width(NAME_WIDTH);
+                    widgets::aside(ui, name)
+                });
+                let shown = ui.add(Label::new(RichText::new(&value).size(style::SMALL)).wrap());
+                shown.widget_info(|| {
+                    WidgetInfo::labeled(Role::Label, true, format!("{name}: {value}"))
+                });
+            });
+        }
+    });
+}
+
+fn messages(ui: &mut Ui, player: &Player, node: NodeIndex, commands: &mut Commands) {
+    widgets::section(ui, "Last messages");
+    let messages = player.last_messages(node);
+    if messages.is_empty() {
+        widgets::aside(ui, "None lately.");
+    }
+    for (round, text) in messages.iter().rev() {
+        let link = ui.link(
+            RichText::new(format!("{}: {text}", grouped(round)))
+                .size(style::SMALL)
+                .color(style::theme(ui).ink),
+        );
+        if link.on_hover_text("Go to this round").clicked() {
+            commands.push(RunCommand::Seek(*round).into());
+        }
+    }
+}
+
+fn edit(ui: &mut Ui, network: &Network, node: NodeIndex, commands: &mut Commands) {
+    let before = network.stations()[node];
+    let mut after = before;
+    // Only typed: dragging would run through the labels of other nodes.
+    widgets::row(ui, "Label", "Type a label that no other node has", |ui| {
+        ui.add(
+            DragValue::new(&mut after.label)
+                .range(1..=MAX_LABEL)
+                .speed(0.0)
+                .update_while_editing(false),
+        )
+    });
+    for (name, value) in [("x", &mut after.position.x), ("y", &mut after.position.y)] {
+        widgets::row(ui, name, "In the scenario's own units", |ui| {
+            let field = DragValue::new(value)
+                .speed(network.model().range / 100.0)
+                .update_while_editing(false);
+            ui.add(field.custom_formatter(|value, _| words::precise(value)))
+        });
+    }
+    widgets::row(ui, "Starting rumours", "A node with any is a source", |ui| {
+        ui.add(
+            DragValue::new(&mut after.rumours)
+                .range(0..=MAX_RUMOURS)
+                .speed(0.05)
+                .update_while_editing(false),
+        )
+    });
+    let label = before.label;
+    if after.label != label {
+        commands.push(Edit::Relabel { from: label, to: after.label }.into());
+    } else if after.position != before.position {
+        commands.push(Edit::Move(vec![(label, after.position)]).into());
+    } else if after.rumours != before.rumours {
+        commands.push(
+            Edit::AddRumours(
+                vec![label],
+                after.rumours.cast_signed() - before.rumours.cast_signed(),
+            )
+            .into(),
+        );
+    }
+    widgets::button(ui, commands, "Delete", "Remove this node", EditCommand::DeleteSelected);
+}
+
+fn actions(ui: &mut Ui, commands: &mut Commands) {
+    ui.horizontal_wrapped(|ui| {
+        widgets::command_button(ui, commands, "Start each with one more", EditCommand::GiveRumour);
+        widgets::command_button(ui, commands, "Start each with one fewer", EditCommand::TakeRumour);
+        widgets::command_button(ui, commands, "Remove these nodes", EditCommand::DeleteSelected);
+    });
+}

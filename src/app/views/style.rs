@@ -1,0 +1,104 @@
+//! Dresses egui in the scene's typeface and colours.
+
+use std::sync::Arc;
+
+use egui::epaint::text::VariationCoords;
+use egui::{
+    Context, CornerRadius, FontData, FontDefinitions, FontFamily, FontId, FontTweak, Stroke, Style,
+    TextStyle, Ui, vec2,
+};
+
+use crate::scene::{Theme, typeface};
+
+pub const SMALL: f32 = 12.0;
+pub const BODY: f32 = 13.5;
+pub const LARGE: f32 = 15.0;
+pub const HEADING: f32 = 17.0;
+pub const ROUNDING: u8 = 6;
+
+const BOLD: &str = "bold";
+
+pub fn font(size: f32, bold: bool) -> FontId {
+    FontId::new(size, if bold { FontFamily::Name(BOLD.into()) } else { FontFamily::Proportional })
+}
+
+pub fn theme_of(theme: egui::Theme) -> &'static Theme {
+    if theme == egui::Theme::Dark { &Theme::DARK } else { &Theme::LIGHT }
+}
+
+/// The colours in force.
+pub fn theme(ui: &Ui) -> &'static Theme {
+    theme_of(ui.ctx().theme())
+}
+
+pub fn install(context: &Context) {
+    context.set_fonts(fonts());
+    context.options_mut(|options| {
+        options.fallback_theme = egui::Theme::Light;
+        // The interface size is a remembered setting.
+        options.zoom_with_keyboard = false;
+    });
+    for theme in [egui::Theme::Light, egui::Theme::Dark] {
+        context.style_mut_of(theme, |style| dress(style, theme_of(theme)));
+    }
+}
+
+fn fonts() -> FontDefinitions {
+    let mut fonts = FontDefinitions::default();
+    let fallbacks = fonts.families.get(&FontFamily::Proportional).cloned().unwrap_or_default();
+    for (name, weight) in [("regular", typeface::REGULAR_WEIGHT), (BOLD, typeface::BOLD_WEIGHT)] {
+        let tweak =
+            FontTweak { coords: VariationCoords::new([(b"wght", weight)]), ..FontTweak::default() };
+        fonts
+            .font_data
+            .insert(name.to_owned(), Arc::new(FontData::from_static(typeface::FONT).tweak(tweak)));
+        let faces = std::iter::once(name.to_owned()).chain(fallbacks.clone());
+        fonts.families.insert(font(BODY, name == BOLD).family, faces.collect());
+    }
+    fonts
+}
+
+fn dress(style: &mut Style, theme: &Theme) {
+    style.text_styles.extend([
+        (TextStyle::Small, font(SMALL, false)),
+        (TextStyle::Body, font(BODY, false)),
+        (TextStyle::Button, font(BODY, false)),
+        (TextStyle::Heading, font(HEADING, true)),
+    ]);
+    style.spacing.item_spacing = vec2(8.0, 6.0);
+    style.spacing.button_padding = vec2(8.0, 3.0);
+    style.spacing.interact_size = vec2(44.0, 22.0);
+    style.spacing.extra_text_line_spacing = 2.0;
+    style.spacing.scroll.kinetic.rubber_band = false;
+    style.spacing.tooltip_width = 320.0;
+    style.interaction.selectable_labels = false;
+
+    let visuals = &mut style.visuals;
+    visuals.panel_fill = theme.panel;
+    visuals.window_fill = theme.panel;
+    visuals.window_stroke = Stroke::new(1.0, theme.border);
+    visuals.window_corner_radius = CornerRadius::same(10);
+    visuals.extreme_bg_color = theme.ground;
+    visuals.faint_bg_color = theme.panel.lerp_to_gamma(theme.raised, 0.5);
+    visuals.weak_text_color = Some(theme.soft_ink);
+    visuals.hyperlink_color = theme.accent;
+    visuals.error_fg_color = theme.failure;
+    visuals.selection.bg_fill = theme.panel.lerp_to_gamma(theme.accent, 0.2);
+    visuals.selection.stroke = Stroke::new(1.0, theme.accent);
+    visuals.indent_has_left_vline = false;
+    let hovered = theme.raised.lerp_to_gamma(theme.ink, 0.08);
+    let widgets = &mut visuals.widgets;
+    for (widget, fill, edge) in [
+        (&mut widgets.noninteractive, theme.panel, theme.border),
+        (&mut widgets.inactive, theme.raised, theme.border),
+        (&mut widgets.hovered, hovered, theme.border),
+        (&mut widgets.active, hovered, theme.accent),
+        (&mut widgets.open, hovered, theme.border),
+    ] {
+        (widget.bg_fill, widget.weak_bg_fill) = (fill, fill);
+        widget.bg_stroke = Stroke::new(1.0, edge);
+        widget.fg_stroke.color = theme.ink;
+        widget.corner_radius = CornerRadius::same(ROUNDING - 1);
+        widget.expansion = 0.0;
+    }
+}
