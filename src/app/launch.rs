@@ -8,6 +8,7 @@ use crate::lesson::Opened;
 use crate::scenario::{Overrides, examples};
 
 const APP_ID: &str = "sinrlab";
+const ICON: &[u8] = include_bytes!("../../assets/icon.png");
 const WINDOW_SIZE: [f32; 2] = [1280.0, 720.0];
 const LEAST_WINDOW_SIZE: [f32; 2] = [800.0, 500.0];
 
@@ -19,6 +20,7 @@ pub fn open(opened: Opened, file: Option<PathBuf>) -> Result<(), String> {
         viewport: egui::ViewportBuilder::default()
             .with_inner_size(WINDOW_SIZE)
             .with_min_inner_size(LEAST_WINDOW_SIZE)
+            .with_icon(eframe::icon_data::from_png_bytes(ICON).unwrap_or_default())
             .with_app_id(APP_ID),
         renderer: eframe::Renderer::Glow,
         ..Default::default()
