@@ -1,6 +1,7 @@
 //! A run explained, for somebody who has not read the paper.
 
 pub mod events;
+pub mod glossary;
 pub mod narration;
 pub mod pseudocode;
 pub mod snapshot;
