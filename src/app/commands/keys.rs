@@ -74,6 +74,7 @@ pub static KEYS: &[(Modifiers, Key, Command)] = &[
     (PLAIN, Key::Num4, View(ViewCommand::ToggleChart(Chart::Radio))),
     (PLAIN, Key::Escape, View(ViewCommand::Escape)),
     (PLAIN, Key::F1, View(ViewCommand::ShowKeys)),
+    (PLAIN, Key::F2, View(ViewCommand::ShowGlossary)),
     (PLAIN, Key::F5, Teach(TeachCommand::TogglePresentation)),
     (PLAIN, Key::PageDown, Teach(TeachCommand::TurnPage(Way::Forward))),
     (PLAIN, Key::PageUp, Teach(TeachCommand::TurnPage(Way::Back))),

@@ -114,6 +114,7 @@ impl ViewCommand {
             Self::SetScale(scale) => return format!("{scale}%"),
             Self::ToggleAnimation => "Animations",
             Self::ShowKeys => "Keys and gestures",
+            Self::ShowGlossary => "Glossary",
             Self::Escape => "Deselect or leave",
             Self::DismissError => "Dismiss",
             Self::DismissNotices => "Got it",

@@ -119,6 +119,7 @@ pub enum ViewCommand {
     SetScale(u16),
     ToggleAnimation,
     ShowKeys,
+    ShowGlossary,
     /// Closes whatever is innermost: a message, a selection, a presentation.
     Escape,
     DismissError,

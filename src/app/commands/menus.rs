@@ -56,7 +56,7 @@ impl Menu {
 }
 
 pub fn all(recent: &[PathBuf]) -> Vec<(&'static str, Vec<Item>)> {
-    let help = Menu::default().with([ViewCommand::ShowKeys]);
+    let help = Menu::default().with([ViewCommand::ShowKeys, ViewCommand::ShowGlossary]);
     let menus = [
         ("File", file(recent)),
         ("Edit", edit()),

@@ -18,6 +18,9 @@ pub enum Dialog {
     File(FilePrompt),
     Generator(Recipe),
     Keys,
+    Glossary {
+        query: String,
+    },
     Columns(ColumnPrompt),
     Export(ExportChoice),
     Lab(Experiment),

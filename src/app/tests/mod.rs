@@ -3,6 +3,7 @@
 mod editing;
 mod explaining;
 mod files;
+mod glossary;
 mod lab;
 mod playing;
 mod settings;

@@ -4,6 +4,7 @@ mod arrangement;
 mod canvas;
 pub mod charts;
 mod dialogs;
+pub mod glossed;
 mod icons;
 mod lab;
 mod paint;

@@ -38,6 +38,7 @@ pub fn carry_out(state: &mut State, command: ViewCommand, context: &Context) {
         ViewCommand::SetScale(scale) => state.preferences.scale = scale,
         ViewCommand::ToggleAnimation => state.preferences.animates ^= true,
         ViewCommand::ShowKeys => state.dialog = Some(Dialog::Keys),
+        ViewCommand::ShowGlossary => state.dialog = Some(Dialog::Glossary { query: String::new() }),
         ViewCommand::Escape if state.error.is_some() || state.search.is_some() => {
             (state.error, state.search) = (None, None)
         }

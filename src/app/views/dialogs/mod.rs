@@ -4,6 +4,7 @@ mod columns;
 mod export;
 mod file_prompt;
 mod generator;
+mod glossary;
 mod key_sheet;
 
 use egui::{Context, Frame, Id, Modal, Ui};
@@ -31,6 +32,7 @@ pub fn show(
         Dialog::File(prompt) => file_prompt::show(ui, prompt, commands),
         Dialog::Generator(recipe) => generator::show(ui, recipe, commands),
         Dialog::Keys => key_sheet::show(ui, commands),
+        Dialog::Glossary { query } => glossary::show(ui, query, commands),
         Dialog::Columns(prompt) => columns::show(ui, prompt, commands),
         Dialog::Export(choice) => export::show(ui, choice, last_round, commands),
         Dialog::Lab(experiment) => lab::show(ui, lab, *experiment, document.scenario(), commands),

@@ -1,12 +1,13 @@
 //! The lesson's present step, and its question.
 
-use egui::{Align, Layout, RichText, Ui};
+use egui::{Align, Layout, Ui};
 
 use super::story;
 use crate::app::commands::{Commands, TeachCommand};
 use crate::app::state::course::{Answer, Course};
 use crate::app::state::player::Way;
 use crate::app::state::shown::Shown;
+use crate::app::views::glossed::Glossed;
 use crate::app::views::icons::Icon;
 use crate::app::views::{style, widgets};
 use crate::explain::narration;
@@ -59,12 +60,13 @@ pub fn panel(
     ui.heading(&course.step().title);
     // The answer's moment is not the one that the text describes.
     if course.answer.is_none() {
-        ui.label(RichText::new(&course.step().text).size(style::BODY + 0.5));
+        ui.add(Glossed::new(&course.step().text, style::BODY + 0.5));
     }
     question(ui, course, scenario, style::BODY + 0.5, Choices::Below, commands);
     if !course.awaits_answer() {
         widgets::section(ui, "This round");
-        widgets::aside(ui, narration::narrate(shown.snapshot()).headline);
+        let headline = narration::narrate(shown.snapshot()).headline;
+        ui.add(Glossed::new(&headline, style::SMALL).colour(style::theme(ui).soft_ink));
         story::step_in_words(shown).into_iter().for_each(|step| _ = widgets::aside(ui, step));
     }
 }
@@ -116,12 +118,11 @@ pub fn question(
         });
         if verdict.is_some() {
             let has_changed = *scenario != course.step().scenario;
-            let because = if has_changed {
-                "That is for the network as you have changed it."
+            ui.add(if has_changed {
+                Glossed::new("That is for the network as you have changed it.", size)
             } else {
-                &question.because
-            };
-            ui.label(RichText::new(because).size(size));
+                Glossed::new(&question.because, size).lead_in("Why", colour)
+            });
         }
     });
 }

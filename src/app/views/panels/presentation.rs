@@ -1,6 +1,6 @@
 //! The one strip of text that a presentation keeps: the lesson's step, or else the narration.
 
-use egui::{Align, Layout, RichText, Ui};
+use egui::{Align, Layout, Ui};
 
 use super::lesson::{self, Choices};
 use super::story;
@@ -8,6 +8,7 @@ use crate::app::commands::{Commands, TeachCommand};
 use crate::app::state::course::Course;
 use crate::app::state::document::Document;
 use crate::app::state::shown::Shown;
+use crate::app::views::glossed::Glossed;
 use crate::app::views::icons::Icon;
 use crate::app::views::{style, widgets};
 use crate::explain::narration::{self, Narration};
@@ -51,17 +52,15 @@ pub fn caption(
     match course {
         Some(course) => {
             if course.answer.is_none() {
-                ui.label(RichText::new(&course.step().text).size(TEXT_SIZE));
+                ui.add(Glossed::new(&course.step().text, TEXT_SIZE));
             }
             lesson::question(ui, course, document.scenario(), TEXT_SIZE, Choices::Beside, commands);
         }
         None => {
             let Narration { headline, details } = narration::narrate(shown.snapshot());
-            ui.label(RichText::new(headline).size(TEXT_SIZE + 3.0));
-            ui.add(
-                egui::Label::new(RichText::new(details.join(" ")).size(TEXT_SIZE - 1.0).weak())
-                    .truncate(),
-            );
+            ui.add(Glossed::new(&headline, TEXT_SIZE + 3.0));
+            let (details, ink) = (details.join(" "), style::theme(ui).soft_ink);
+            ui.add(Glossed::new(&details, TEXT_SIZE - 1.0).colour(ink).on_one_line());
         }
     }
 }

@@ -1,10 +1,11 @@
 //! What is happening, in words.
 
-use egui::{RichText, Ui};
+use egui::Ui;
 
 use super::verdict;
 use crate::app::state::document::Document;
 use crate::app::state::shown::Shown;
+use crate::app::views::glossed::Glossed;
 use crate::app::views::{style, widgets};
 use crate::explain::narration::{self, Narration};
 use crate::sim::run::simulation::Simulation;
@@ -28,12 +29,12 @@ pub fn show(ui: &mut Ui, shown: Shown, document: &Document, is_brief: bool) {
 
 fn narration(ui: &mut Ui, shown: Shown, is_brief: bool) {
     let Narration { headline, details } = narration::narrate(shown.snapshot());
-    ui.label(RichText::new(headline).size(style::LARGE));
+    ui.add(Glossed::new(&headline, style::LARGE));
     if is_brief {
         return;
     }
     if !details.is_empty() {
-        ui.label(details.join(" "));
+        ui.add(Glossed::new(&details.join(" "), style::BODY));
     }
     if shown.snapshot().moment.round == 0 {
         widgets::aside(
@@ -54,7 +55,7 @@ fn heading(ui: &mut Ui, shown: Shown, document: &Document, is_brief: bool) {
     };
     ui.heading(title).on_hover_text(purpose);
     if !is_brief && !purpose.is_empty() {
-        ui.weak(purpose);
+        ui.add(Glossed::new(purpose, style::BODY).colour(style::theme(ui).soft_ink));
     }
     if let Some(text) = step_in_words(shown) {
         ui.label(widgets::bold(text, style::SMALL).color(style::theme(ui).accent));

@@ -1,7 +1,8 @@
 //! The phase's pseudocode, with the running lines lit.
 
-use egui::{Color32, Frame, Label, Margin, RichText, Sense, Shape, Stroke, Ui, vec2};
+use egui::{Color32, Frame, Label, Margin, Sense, Shape, Stroke, Ui, vec2};
 
+use crate::app::views::glossed::Glossed;
 use crate::app::views::{style, widgets};
 use crate::explain::pseudocode::{self, Line};
 use crate::explain::snapshot::Snapshot;
@@ -62,7 +63,7 @@ fn show_line(ui: &mut Ui, line: &Line) {
                 }
                 let ink = if is_lit || line.is_own { theme.ink } else { theme.soft_ink };
                 ui.add(
-                    Label::new(RichText::new(line.text).size(style::SMALL + 0.5).color(ink)).wrap(),
+                    Glossed::new(line.text, style::SMALL + 0.5).colour(ink).without_underlines(),
                 );
                 if is_lit && ui.available_width() > 24.0 {
                     let names: Vec<String> =

@@ -4,6 +4,7 @@ use egui::{Align, Align2, Color32, Layout, Rect, RichText, Sense, Stroke, Ui, po
 
 use crate::app::commands::{Commands, ViewCommand};
 use crate::app::state::shown::Shown;
+use crate::app::views::glossed::Glossed;
 use crate::app::views::{style, widgets};
 use crate::explain::why::{Account, NOISE, Verdict};
 use crate::scene::{MOST_RANKED, Marks, Theme};
@@ -71,7 +72,7 @@ pub fn show(ui: &mut Ui, shown: Shown, marks: &Marks, commands: &mut Commands) {
         Verdict::TransmittingItself | Verdict::Drowned { .. } => theme.failure,
     };
     ui.label(widgets::bold(account.headline(network), style::LARGE).color(colour));
-    ui.label(account.tell(network));
+    ui.add(Glossed::new(&account.tell(network), style::BODY));
     if !matches!(account.verdict, Verdict::SenderSilent | Verdict::TransmittingItself) {
         let shares = shares(account, network, theme);
         bars(ui, account, &shares, theme);

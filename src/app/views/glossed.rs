@@ -1,0 +1,152 @@
+//! Text that explains its own terms when they are pointed at.
+
+use std::ops::Range;
+
+use egui::accesskit::Role;
+use egui::text::LayoutJob;
+use egui::{
+    Align, Color32, FontSelection, Galley, Label, Mesh, Painter, Pos2, Rect, Response, RichText,
+    Ui, Widget, WidgetInfo, pos2,
+};
+
+use super::{style, widgets};
+use crate::explain::glossary::{self, Entry};
+
+const LEAD_IN_GAP: &str = "  ";
+const DOT_PITCH: f32 = 3.0;
+/// From the baseline down to the dots, in units of the text's size.
+const DOT_DROP: f32 = 0.2;
+const DOT_OPACITY: f32 = 0.65;
+
+/// A wrapped label. The first use of each glossary term is underlined, and every use has a tooltip.
+#[must_use = "it is drawn by `ui.add`"]
+pub struct Glossed<'a> {
+    text: &'a str,
+    size: f32,
+    colour: Option<Color32>,
+    lead_in: Option<(&'a str, Color32)>,
+    underlines: bool,
+    is_one_line: bool,
+}
+
+impl<'a> Glossed<'a> {
+    pub fn new(text: &'a str, size: f32) -> Self {
+        Self { text, size, colour: None, lead_in: None, underlines: true, is_one_line: false }
+    }
+
+    pub fn colour(self, colour: Color32) -> Self {
+        Self { colour: Some(colour), ..self }
+    }
+
+    /// Starts the first line with a word or two in bold.
+    pub fn lead_in(self, words: &'a str, colour: Color32) -> Self {
+        Self { lead_in: Some((words, colour)), ..self }
+    }
+
+    /// Keeps only the tooltips, for text that is dense with terms.
+    pub fn without_underlines(self) -> Self {
+        Self { underlines: false, ..self }
+    }
+
+    /// Cuts the text short where it would wrap.
+    pub fn on_one_line(self) -> Self {
+        Self { is_one_line: true, ..self }
+    }
+
+    fn label(&self, ui: &Ui, colour: Color32) -> Label {
+        let lead_in = self.lead_in.map(|(words, colour)| {
+            widgets::bold(format!("{words}{LEAD_IN_GAP}"), self.size).color(colour)
+        });
+        let mut job = LayoutJob::default();
+        for part in
+            lead_in.into_iter().chain([RichText::new(self.text).size(self.size).color(colour)])
+        {
+            part.append_to(&mut job, ui.style(), FontSelection::Default, Align::Center);
+        }
+        if self.is_one_line { Label::new(job).truncate() } else { Label::new(job).wrap() }
+    }
+}
+
+impl Widget for Glossed<'_> {
+    fn ui(self, ui: &mut Ui) -> Response {
+        let colour = self.colour.unwrap_or(ui.visuals().text_color());
+        let (origin, galley, response) = self.label(ui, colour).layout_in_ui(ui);
+        response.widget_info(|| WidgetInfo::labeled(Role::Label, ui.is_enabled(), galley.text()));
+        if !ui.is_rect_visible(response.rect) {
+            return response;
+        }
+        let (whole, pointer) = (galley.text(), response.hover_pos());
+        let letter_at = |byte: usize| whole[..whole.len() - self.text.len() + byte].chars().count();
+        let mut pointed: Option<&Entry> = None;
+        for mention in glossary::mentions(self.text) {
+            let letters = letter_at(mention.bytes.start)..letter_at(mention.bytes.end);
+            for Stretch { rect, baseline } in stretches(&galley, origin, letters) {
+                if pointer.is_some_and(|at| rect.contains(at)) {
+                    pointed = Some(mention.entry);
+                }
+                if self.underlines && mention.is_first && !mention.entry.common {
+                    dots(
+                        ui.painter(),
+                        rect,
+                        baseline + DOT_DROP * self.size,
+                        colour.gamma_multiply(DOT_OPACITY),
+                    );
+                }
+            }
+        }
+        ui.painter().galley(origin, galley.clone(), colour);
+        match pointed {
+            Some(entry) => response.on_hover_ui_at_pointer(|ui| tooltip(ui, entry)),
+            None if galley.elided => response.on_hover_text(self.text),
+            None => response,
+        }
+    }
+}
+
+/// The part of a phrase that lies on one row.
+struct Stretch {
+    rect: Rect,
+    baseline: f32,
+}
+
+fn stretches(galley: &Galley, origin: Pos2, letters: Range<usize>) -> Vec<Stretch> {
+    let mut found: Vec<Stretch> = Vec::new();
+    let mut row_start: usize = 0;
+    for row in &galley.rows {
+        let in_row = |letter: usize| letter.saturating_sub(row_start).min(row.glyphs.len());
+        let glyphs = &row.glyphs[in_row(letters.start)..in_row(letters.end)];
+        if let Some((first, last)) =
+            glyphs.first().zip(glyphs.iter().rfind(|glyph| glyph.chr != ' '))
+        {
+            let place = row.rect().translate(origin.to_vec2());
+            let across = place.left() + first.pos.x..=place.left() + last.max_x();
+            found.push(Stretch {
+                rect: Rect::from_x_y_ranges(across, place.y_range()),
+                baseline: place.top() + first.pos.y,
+            });
+        }
+        row_start += row.glyphs.len() + usize::from(row.ends_with_newline);
+    }
+    found
+}
+
+/// A mesh on whole pixels: shapes this small would be smoothed away.
+fn dots(painter: &Painter, under: Rect, y: f32, colour: Color32) {
+    let scale = painter.pixels_per_point();
+    let snapped = |points: f32| (points * scale).round() / scale;
+    let (pitch, side) = (snapped(DOT_PITCH), snapped(1.0));
+    let mut mesh = Mesh::default();
+    for index in 0..(under.width() / pitch).ceil() as u16 {
+        let corner = pos2(snapped(under.left()) + pitch * f32::from(index), snapped(y));
+        mesh.add_colored_rect(Rect::from_min_size(corner, [side; 2].into()), colour);
+    }
+    painter.add(mesh);
+}
+
+fn tooltip(ui: &mut Ui, entry: &Entry) {
+    // Or it would keep the width of a shorter meaning shown just before.
+    ui.set_max_width(ui.spacing().tooltip_width);
+    ui.spacing_mut().item_spacing.y = 2.0;
+    ui.label(widgets::bold(&entry.term, style::BODY));
+    ui.label(&entry.meaning);
+}
