@@ -24,8 +24,9 @@ pub use cli::main;
 /// As [`main`], with protocol `N` beside the built-in ones. It is the default protocol.
 ///
 /// # Panics
-/// If its name is taken, or a protocol has been added before.
+/// If its name is taken, a guarantee names a phase that it lacks, or a protocol has been added
+/// before.
 pub fn main_with<N: custom::Node>() -> std::process::ExitCode {
-    sim::protocols::add(custom::Adapter::<N>::ENTRY);
+    sim::protocols::add(custom::Adapter::<N>::entry());
     main()
 }

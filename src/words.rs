@@ -32,7 +32,11 @@ pub fn counted(count: impl Display, noun: &str) -> String {
 
 /// "3", "3 and 5", "3, 5 and 8"; a long list ends in "and 40 more".
 pub fn listed(items: &[impl Display]) -> String {
-    let shown = if items.len() > MOST_LISTED + 1 { MOST_LISTED } else { items.len() };
+    listed_within(items, MOST_LISTED)
+}
+
+pub fn listed_within(items: &[impl Display], room: usize) -> String {
+    let shown = if items.len() > room + 1 { room } else { items.len() };
     let mut words: Vec<String> = items[..shown].iter().map(ToString::to_string).collect();
     if shown < items.len() {
         words.push(format!("{} more", grouped(items.len() - shown)));
@@ -51,7 +55,11 @@ pub fn nodes(labels: &[Label]) -> String {
 
 /// Four significant digits, with no trailing zeros.
 pub fn rounded(number: f64) -> String {
-    let short: f64 = format!("{number:.3e}").parse().unwrap_or(number);
+    significant(number, 4)
+}
+
+fn significant(number: f64, digits: usize) -> String {
+    let short: f64 = format!("{number:.*e}", digits - 1).parse().unwrap_or(number);
     if short == 0.0 || (1e-4..1e9).contains(&short.abs()) {
         short.to_string()
     } else {
@@ -62,6 +70,37 @@ pub fn rounded(number: f64) -> String {
 /// Ten significant digits, which hides only the dust of binary fractions.
 pub fn precise(number: f64) -> String {
     format!("{number:.9e}").parse().unwrap_or(number).to_string()
+}
+
+/// `value`, with as many digits as it takes to tell it from `limit`. `None` if even ten do not.
+pub fn apart_from(value: f64, limit: f64) -> Option<[String; 2]> {
+    let to = |digits: usize| [value, limit].map(|number| significant(number, digits));
+    (4..=10).map(to).find(|[value, limit]| value != limit)
+}
+
+/// "1st", "22nd", "113th".
+pub fn ordinal(number: u64) -> String {
+    let ending = match (number % 10, number % 100) {
+        (_, 11..=13) => "th",
+        (1, _) => "st",
+        (2, _) => "nd",
+        (3, _) => "rd",
+        _ => "th",
+    };
+    grouped(number) + ending
+}
+
+/// Picks one side of each `[one|several]`.
+pub fn agreeing(text: &str, count: usize) -> String {
+    let (mut done, mut rest) = (String::new(), text);
+    while let Some((before, after)) = rest.split_once('[')
+        && let Some((forms, after)) = after.split_once(']')
+        && let Some((one, several)) = forms.split_once('|')
+    {
+        done.extend([before, if count == 1 { one } else { several }]);
+        rest = after;
+    }
+    done + rest
 }
 
 pub fn capitalised(text: &str) -> String {
@@ -95,5 +134,12 @@ mod tests {
             [rounded(6.22254), rounded(7.0), rounded(1.23456e-7)],
             ["6.223", "7", "1.235e-7"]
         );
+        assert_eq!([1, 12, 22, 1013].map(ordinal), ["1st", "12th", "22nd", "1,013th"]);
+        assert_eq!(
+            [1, 2].map(|count| agreeing("[is|are] up[|s] [a]", count)),
+            ["is up [a]", "are ups [a]"]
+        );
+        assert_eq!(apart_from(0.999_96, 1.0).unwrap(), ["0.99996", "1"]);
+        assert_eq!(apart_from(1.0 - 1e-14, 1.0), None);
     }
 }

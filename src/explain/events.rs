@@ -1,73 +1,14 @@
-//! The things that can happen in a round, and how each is told.
+//! A round's events: sorted into kinds, filtered, and put into sentences.
 
 use serde::Deserialize;
 
-use crate::sim::node::guarantees::Guarantee;
-use crate::sim::node::phase::PhaseKind;
-use crate::sim::node::rumours::Rumour;
-use crate::sim::run::journal::Death;
-use crate::sim::{Label, Round};
-use crate::words::{self, capitalised};
+use crate::sim::Label;
+use crate::sim::node::event::{Event, Happening};
+use crate::sim::node::reason::Reason;
+use crate::sim::run::simulation::Simulation;
+use crate::words::{self, agreeing, capitalised};
 
-/// Something that happened to one node, or to the run as a whole.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Event {
-    pub round: Round,
-    pub node: Option<Label>,
-    pub what: Happening,
-}
-
-/// In the order of their interest.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Happening {
-    GuaranteeBreaks(&'static Guarantee),
-    TokenDies {
-        token: Label,
-        death: Death,
-    },
-    TokenIssued,
-    GivesUp {
-        heard: Label,
-    },
-    Retires {
-        parent: Label,
-    },
-    /// Another node's announcement makes it a receiver.
-    BecomesReceiver {
-        sender: Label,
-    },
-    BecomesSender {
-        receiver: Label,
-    },
-    Joins {
-        token: Label,
-        parent: Label,
-    },
-    TakesToken {
-        token: Label,
-    },
-    /// It gives up a token's tree on hearing of a smaller token.
-    Defects {
-        from: Label,
-        to: Label,
-    },
-    Withdraws,
-    BecomesRoot,
-    Transmits {
-        told: String,
-    },
-    Misses {
-        sender: Label,
-    },
-    Wakes,
-    Learns {
-        rumour: Rumour,
-    },
-    GoalMet(&'static PhaseKind),
-    PhaseEnds(&'static PhaseKind),
-}
-
-/// The kinds of [`Happening`], in the same order, as filters and lessons name them.
+/// The kinds of [`Happening`], in the same order, as the log and lessons name them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
 pub enum Kind {
     GuaranteeBreaks,
@@ -110,102 +51,138 @@ impl Filter {
     }
 
     pub fn passes(self, event: &Event) -> bool {
-        self.wants(event.what.kind()) && self.node.is_none_or(|node| event.node == Some(node))
+        Kind::of(event.what).is_some_and(|kind| self.wants(kind))
+            && self.node.is_none_or(|node| event.node == Some(node))
     }
 }
 
-impl Happening {
-    pub fn kind(&self) -> Kind {
-        match self {
-            Self::GuaranteeBreaks(_) => Kind::GuaranteeBreaks,
-            Self::TokenDies { .. } => Kind::TokenDies,
-            Self::TokenIssued => Kind::TokenIssued,
-            Self::GivesUp { .. } => Kind::GivesUp,
-            Self::Retires { .. } => Kind::Retires,
-            Self::BecomesReceiver { .. } => Kind::BecomesReceiver,
-            Self::BecomesSender { .. } => Kind::BecomesSender,
-            Self::Joins { .. } => Kind::Joins,
-            Self::TakesToken { .. } => Kind::TakesToken,
-            Self::Defects { .. } => Kind::Defects,
-            Self::Withdraws => Kind::Withdraws,
-            Self::BecomesRoot => Kind::BecomesRoot,
-            Self::Transmits { .. } => Kind::Transmits,
-            Self::Misses { .. } => Kind::Misses,
-            Self::Wakes => Kind::Wakes,
-            Self::Learns { .. } => Kind::Learns,
-            Self::GoalMet(_) => Kind::GoalMet,
-            Self::PhaseEnds(_) => Kind::PhaseEnds,
-        }
-    }
-
-    /// One sentence for all the `nodes` to which this happened.
-    pub fn tell(&self, nodes: &[Label]) -> String {
-        let who = capitalised(&words::nodes(nodes));
-        let (s, a_root, each) =
-            if nodes.len() == 1 { ("s", "a root", "it") } else { ("", "roots", "each") };
-        match self {
-            Self::GuaranteeBreaks(guarantee) => format!("A guarantee breaks: {}.", guarantee.name),
-            Self::TokenDies { token, death: Death { beaten_by: Some(smaller), .. } } => {
-                format!("{who} heard token {smaller}, so token {token} dies here.")
-            }
-            Self::TokenDies { token, .. } => {
-                format!("{who} never heard token {token}'s message, so the token is lost.")
-            }
-            Self::TokenIssued => {
-                format!("{who} heard no smaller source, so {each} issues a token.")
-            }
-            Self::GivesUp { heard } => {
-                format!("{who} hear{s} the smaller label {heard} and give{s} up.")
-            }
-            Self::Retires { parent } => {
-                format!("{who} retire{s} into the tree of node {parent}, the smaller label.")
-            }
-            Self::BecomesReceiver { sender } => {
-                format!("{who} join{s} the backbone, named by node {sender}.")
-            }
-            Self::BecomesSender { receiver } => {
-                format!("{who} open{s} a backbone edge to node {receiver}.")
-            }
-            Self::Joins { token, parent } => {
-                format!("{who} join{s} token {token}'s tree, under node {parent}.")
-            }
-            Self::TakesToken { token } => {
-                format!("{who} heard no smaller token, and take{s} token {token}.")
-            }
-            Self::Defects { from, to } => {
-                format!("{who} forget{s} token {from} for the smaller token {to}.")
-            }
-            Self::Withdraws => format!("{who} drop{s} out of the election."),
-            Self::BecomesRoot => format!("{who}, awake and in no tree, become{s} {a_root}."),
-            Self::Transmits { told } => format!("{who} {told}."),
-            Self::Misses { sender } => format!("{who} fail{s} to hear node {sender}."),
-            Self::Wakes => format!("{who} wake{s} up."),
-            Self::Learns { rumour } => format!("{who} learn{s} rumour {rumour}."),
-            Self::GoalMet(phase) => format!("Now {}.", phase.goal.text().unwrap_or_default()),
-            Self::PhaseEnds(phase) => format!("The phase “{}” ends.", phase.title),
-        }
+impl Kind {
+    /// A stage's private notes have none.
+    pub fn of(what: Happening) -> Option<Self> {
+        Some(match what {
+            Happening::GuaranteeBreaks(_) => Self::GuaranteeBreaks,
+            Happening::TokenDies { .. } => Self::TokenDies,
+            Happening::TokenIssued => Self::TokenIssued,
+            Happening::GivesUp => Self::GivesUp,
+            Happening::Retires { .. } => Self::Retires,
+            Happening::BecomesReceiver { .. } => Self::BecomesReceiver,
+            Happening::BecomesSender { .. } => Self::BecomesSender,
+            Happening::Joins { .. } => Self::Joins,
+            Happening::TakesToken { .. } => Self::TakesToken,
+            Happening::Defects { .. } => Self::Defects,
+            Happening::Withdraws => Self::Withdraws,
+            Happening::BecomesRoot => Self::BecomesRoot,
+            Happening::Transmits => Self::Transmits,
+            Happening::Misses => Self::Misses,
+            Happening::Wakes => Self::Wakes,
+            Happening::Learns { .. } => Self::Learns,
+            Happening::GoalMet(_) => Self::GoalMet,
+            Happening::PhaseEnds(_) => Self::PhaseEnds,
+            Happening::Notes | Happening::Follows => return None,
+        })
     }
 }
 
-/// One sentence for each group of nodes to which the same thing happened, in order of interest.
-pub fn sentences<'a>(
-    events: impl IntoIterator<Item = &'a Event>,
-) -> Vec<(Kind, Vec<Label>, String)> {
+/// The events of the round that `run` has just watched, but for its failed receptions.
+pub fn of_round(run: &dyn Simulation) -> Vec<Event> {
+    let mut events: Vec<Event> = run.events().to_vec();
+    let (journal, round) = (run.journal(), run.round());
+    let breaches = journal.broken.iter().filter(|breach| breach.round == round);
+    let phase = journal.phase_at(round);
+    let of_run = (breaches.map(|breach| Happening::GuaranteeBreaks(breach.guarantee)))
+        .chain(
+            phase
+                .filter(|phase| phase.goal_met == Some(round))
+                .map(|phase| Happening::GoalMet(phase.kind)),
+        )
+        .chain(
+            phase.filter(|phase| phase.end == round).map(|phase| Happening::PhaseEnds(phase.kind)),
+        );
+    events.extend(of_run.map(|what| Event {
+        round,
+        node: None,
+        what,
+        sender: None,
+        reason: Reason::default(),
+    }));
+    events
+}
+
+pub fn misses(run: &dyn Simulation) -> impl Iterator<Item = Event> {
+    let network = &run.setup().network;
+    run.failures().into_iter().map(|link| {
+        let [sender, listener] = [link.sender, link.listener].map(|node| network.label(node));
+        let reason = Reason::default().does(format!("fail[s|] to hear node {sender}"));
+        Event {
+            round: run.round(),
+            node: Some(listener),
+            what: Happening::Misses,
+            sender: Some(sender),
+            reason,
+        }
+    })
+}
+
+/// The nodes to which the same thing happened, for the same reason.
+pub struct Group<'a> {
+    pub event: &'a Event,
+    /// Ascending.
+    pub nodes: Vec<Label>,
+}
+
+impl Group<'_> {
+    pub fn sentence(&self) -> String {
+        let does = &self.event.reason.does;
+        let who = || capitalised(&words::nodes(&self.nodes));
+        match self.event.what {
+            Happening::GuaranteeBreaks(guarantee) => {
+                format!("The guarantee {} breaks.", guarantee.name)
+            }
+            Happening::GoalMet(phase) => format!("The goal is met: {}.", phase.goal.text()),
+            Happening::PhaseEnds(phase) => format!("The phase “{}” ends.", phase.title),
+            Happening::TokenDies { .. } => format!("{does}."),
+            // These words may come from outside, brackets and all.
+            Happening::Transmits => format!("{} {does}.", who()),
+            _ => format!("{} {}.", who(), self.agreeing(does)),
+        }
+    }
+
+    pub fn agreeing(&self, text: &str) -> String {
+        agreeing(text, self.nodes.len())
+    }
+}
+
+/// In order of interest. Each transmission stands alone.
+pub fn groups<'a>(events: impl IntoIterator<Item = &'a Event>) -> Vec<Group<'a>> {
     const MOST_GROUPS_MERGED: usize = 64;
-    let mut groups: Vec<(&Happening, Vec<Label>)> = Vec::new();
+    let mut groups: Vec<Group> = Vec::new();
     for event in events {
-        let is_shared = |group: &&mut (&Happening, _)| {
-            *group.0 == event.what && event.what.kind() != Kind::Transmits
+        let is_shared = |group: &&mut Group| {
+            event.what != Happening::Transmits
+                && (group.event.what, &group.event.reason) == (event.what, &event.reason)
         };
         match groups.iter_mut().rev().take(MOST_GROUPS_MERGED).find(is_shared) {
-            Some(group) => group.1.extend(event.node),
-            None => groups.push((&event.what, Vec::from_iter(event.node))),
+            Some(group) => group.nodes.extend(event.node),
+            None => groups.push(Group { event, nodes: Vec::from_iter(event.node) }),
         }
     }
-    groups.sort_by_key(|group| group.0.kind());
-    let tell = |(what, nodes): (&Happening, Vec<Label>)| {
-        let text = what.tell(&nodes);
-        (what.kind(), nodes, text)
-    };
-    groups.into_iter().map(tell).collect()
+    groups.iter_mut().for_each(|group| group.nodes.sort_unstable());
+    groups.sort_by_key(|group| interest(group.event.what));
+    groups
+}
+
+/// The less, the greater. A stage's own notes say more than that a node woke.
+pub fn interest(what: Happening) -> usize {
+    match (Kind::of(what), what) {
+        (Some(kind), _) => 2 * kind as usize,
+        (None, Happening::Notes) => 2 * Kind::BecomesRoot as usize + 1,
+        (None, _) => usize::MAX,
+    }
+}
+
+/// One sentence for each group that has a kind.
+pub fn sentences(events: &[Event]) -> Vec<(Kind, Vec<Label>, String)> {
+    let tell =
+        |group: Group| Some((Kind::of(group.event.what)?, group.nodes.clone(), group.sentence()));
+    groups(events).into_iter().filter_map(tell).collect()
 }

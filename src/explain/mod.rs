@@ -2,9 +2,10 @@
 
 pub mod events;
 pub mod glossary;
-pub mod narration;
 pub mod pseudocode;
 pub mod snapshot;
+pub mod stops;
+pub mod story;
 pub mod tape;
 #[cfg(test)]
 mod tests;

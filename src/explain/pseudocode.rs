@@ -1,46 +1,26 @@
 //! The running phase's pseudocode, with who is at which line.
 
 use super::snapshot::Snapshot;
-use crate::sim::node::pseudocode::Rule;
-use crate::sim::{Label, NodeIndex};
+use crate::sim::Label;
+use crate::sim::node::reason::Rule;
 
 pub struct Line {
     pub depth: u8,
     pub text: Rule,
-    /// The nodes that ran it in this round.
+    /// The nodes that ran it in this round, ascending.
     pub running: Vec<Label>,
-    /// Whether the selected node ran it last, in this round or earlier in the phase.
     pub is_own: bool,
 }
 
-/// Before the run starts, the first phase's.
-pub fn lines(snapshot: &Snapshot, selected: Option<NodeIndex>) -> Vec<Line> {
-    let (run, round) = (&*snapshot.run, snapshot.moment.round);
-    let Some(phase) = run.journal().phase_at(round.max(1)) else { return Vec::new() };
-    let code = phase.kind.code;
-    let rules = |node: NodeIndex, since: u64| -> Vec<Rule> {
-        let applied = snapshot.moment.nodes[node].report.applied;
-        if applied.round < round && run.transmitters().binary_search(&node).is_ok() {
-            return Vec::from_iter(code.last().map(|line| line.1));
-        }
-        applied.rules().filter(|_| applied.round >= since.max(1)).collect()
+/// Before the run starts, the first phase's. `own` are the rules that the selected node ran last.
+pub fn lines(snapshot: &Snapshot, own: &[Rule]) -> Vec<Line> {
+    let phase = snapshot.run.journal().phase_at(snapshot.moment.round.max(1));
+    let line = |&(depth, text): &(u8, Rule)| {
+        let events = snapshot.events.iter().filter(|event| event.reason.rule == text);
+        let mut running: Vec<Label> = events.filter_map(|event| event.node).collect();
+        running.sort_unstable();
+        running.dedup();
+        Line { depth, text, running, is_own: own.contains(&text) }
     };
-    let own = selected.map(|node| rules(node, phase.start + 1)).unwrap_or_default();
-    let mut lines: Vec<Line> = code
-        .iter()
-        .map(|&(depth, text)| Line {
-            depth,
-            text,
-            running: Vec::new(),
-            is_own: own.contains(&text),
-        })
-        .collect();
-    for &node in run.touched() {
-        for rule in rules(node, round) {
-            if let Some(line) = lines.iter_mut().find(|line| line.text == rule) {
-                line.running.push(snapshot.network().label(node));
-            }
-        }
-    }
-    lines
+    phase.iter().flat_map(|phase| phase.kind.code).map(line).collect()
 }

@@ -3,8 +3,9 @@
 use crate::sim::NodeIndex;
 use crate::sim::radio::channel::Reception;
 use crate::sim::radio::network::Network;
+use crate::sim::radio::sinr::Sinr;
 use crate::sim::run::simulation::Simulation;
-use crate::words::{self, rounded};
+use crate::words::{self, apart_from, rounded};
 
 /// Strengths are in units of the noise.
 pub const NOISE: f64 = 1.0;
@@ -33,7 +34,8 @@ pub enum Verdict {
 }
 
 pub fn strength(network: &Network, from: NodeIndex, at: NodeIndex) -> f64 {
-    network.model().power() * network.distance(from, at).powf(-network.model().alpha)
+    let sinr = Sinr::of(network.model());
+    sinr.strength(network.position(from), network.position(at)) / sinr.noise
 }
 
 /// The transmitter that `listener` had the best chance of hearing.
@@ -118,14 +120,18 @@ impl Account {
                 format!("Node {listener} cannot hear node {sender} while it transmits itself.")
             }
             Verdict::OutOfRange => {
-                let away = rounded(network.distance(self.link.sender, self.link.listener));
-                format!(
-                    "Node {listener} is {away} ranges from node {sender}, too far to decode it."
-                )
+                let away = network.distance(self.link.sender, self.link.listener);
+                let away = apart_from(away, 1.0)
+                    .map_or("just over one range".to_owned(), |[away, _]| format!("{away} ranges"));
+                format!("Node {listener} is {away} from node {sender}, too far to decode it.")
             }
-            Verdict::Drowned { .. } => format!(
-                "Node {listener} misses node {sender}: the SINR is {sinr}, below β = {beta}."
-            ),
+            Verdict::Drowned { .. } => {
+                let figures = match apart_from(self.sinr(), network.model().beta) {
+                    Some([sinr, beta]) => format!("{sinr}, below β = {beta}"),
+                    None => format!("just below β = {beta}"),
+                };
+                format!("Node {listener} misses node {sender}: the SINR is {figures}.")
+            }
         }
     }
 }

@@ -5,6 +5,7 @@ use std::f64::consts::TAU;
 use crate::sim::NodeIndex;
 use crate::sim::radio::geometry::Point;
 use crate::sim::radio::network::Network;
+use crate::sim::radio::sinr::Sinr;
 
 /// A border is traced along this many rays, or the fewer in a crowd.
 const RAYS: [usize; 2] = [16, 180];
@@ -28,7 +29,7 @@ pub fn zones(network: &Network, transmitters: &[NodeIndex]) -> Vec<Zone> {
         return Vec::new();
     }
     let rays = (EFFORT / transmitters.len().pow(2).max(1)).clamp(RAYS[0], RAYS[1]);
-    let (model, reach) = (network.model(), network.model().reach());
+    let (sinr, reach) = (Sinr::of(network.model()), network.model().reach());
     let zone = |&sender: &NodeIndex| {
         let centre = network.position(sender);
         let others: Vec<Point> = transmitters
@@ -39,11 +40,7 @@ pub fn zones(network: &Network, transmitters: &[NodeIndex]) -> Vec<Zone> {
         let crossing = |ray: usize| {
             let (sine, cosine) = (TAU * ray as f64 / rays as f64).sin_cos();
             let at = |away: f64| Point::new(centre.x + away * cosine, centre.y + away * sine);
-            let is_inside = |away: f64| {
-                let share = |other: &Point| (away / at(away).distance(*other)).powf(model.alpha);
-                away.powf(model.alpha) / model.power() + others.iter().map(share).sum::<f64>()
-                    <= model.beta.recip()
-            };
+            let is_inside = |away: f64| sinr.decodes(centre, at(away), others.iter().copied());
             let mut outside = 1.0;
             // A zone can be tiny, so find its scale first.
             while !is_inside(outside / 2.0) && outside > f64::MIN_POSITIVE {

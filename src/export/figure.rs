@@ -4,7 +4,6 @@ use ecolor::Color32;
 use emath::{Align, Rect, Vec2, pos2, vec2};
 
 use super::trim;
-use crate::explain::narration;
 use crate::explain::snapshot::Snapshot;
 use crate::scenario::Scenario;
 use crate::scene::shape::{Lettering, Pen, Sketch};
@@ -103,6 +102,6 @@ fn caption(sketch: &mut Sketch, strip: Rect, title: &str, snapshot: &Snapshot, t
         place,
         Lettering { align: Align::Max, ..plain },
     );
-    let told = typeface::shortened(&narration::narrate(snapshot).headline, 14.0, false, width);
+    let told = typeface::shortened(snapshot.story().headline(), 14.0, false, width);
     sketch.text(pos2(MARGIN, 18.0) + vec2(0.0, 22.0), told, Lettering::plain(14.0, theme.ink));
 }

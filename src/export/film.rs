@@ -10,6 +10,7 @@ use crate::explain::events::{Filter, Kind};
 use crate::explain::snapshot::Snapshot;
 use crate::explain::watcher::Watcher;
 use crate::sim::Round;
+use crate::sim::node::event::{Event, Happening};
 use crate::words::{counted, grouped};
 
 pub const DEFAULT_FRAMES: usize = 200;
@@ -44,9 +45,8 @@ pub fn write(export: &Export, out: &mut impl Write, notices: &mut Vec<String>) -
         let pixels: Vec<Rgb> =
             image.pixels().iter().map(|pixel| [pixel.red(), pixel.green(), pixel.blue()]).collect();
         let (palette, indices) = quantise(&pixels, &shown);
-        let lingers = index == 0
-            || index + 1 == rounds.len()
-            || snapshot.events.iter().any(|event| event.what.kind() == Kind::TokenDies);
+        let lingers =
+            index == 0 || index + 1 == rounds.len() || snapshot.events.iter().any(is_death);
         let mut frame =
             Frame::from_palette_pixels(width, height, indices, palette, Some(COLOURS as u8));
         (frame.delay, frame.dispose) =
@@ -55,6 +55,10 @@ pub fn write(export: &Export, out: &mut impl Write, notices: &mut Vec<String>) -
         shown = pixels;
     }
     encoder.into_inner().map(drop).map_err(io::Error::other)
+}
+
+fn is_death(event: &Event) -> bool {
+    matches!(event.what, Happening::TokenDies { .. })
 }
 
 /// The rounds to show, and how many there were to choose from. Both ends and every death are kept,
@@ -73,9 +77,7 @@ fn choose_rounds(export: &Export) -> (Vec<Round>, usize) {
         && let Some(events) = watcher.next()
     {
         let round = watcher.run().round();
-        deaths.extend(
-            events.iter().any(|event| event.what.kind() == Kind::TokenDies).then_some(round),
-        );
+        deaths.extend(events.iter().any(is_death).then_some(round));
         if watcher.run().is_busy() || !events.is_empty() {
             sampled.extend(count.is_multiple_of(stride).then_some(round));
             count += 1;

@@ -64,7 +64,7 @@ fn trace_digest(mut run: Box<dyn crate::sim::run::simulation::Simulation>) -> u6
 fn events_digest(setup: &Arc<Setup>) -> u64 {
     let is_safe = setup.constants == Constants::default();
     let mut events: Vec<_> = (Watcher::new(setup.start(), Filter::ALL).flatten())
-        .map(|event| (event.round, event.what.kind(), event.node))
+        .map(|event| (event.round, Kind::of(event.what).unwrap(), event.node))
         .filter(|event| is_safe || ![Kind::GoalMet, Kind::GuaranteeBreaks].contains(&event.1))
         .collect();
     events.sort();

@@ -5,6 +5,8 @@ use std::io::{self, Write};
 use super::csv::{number, row, text};
 use crate::explain::events::{self, Filter};
 use crate::explain::snapshot::Snapshot;
+use crate::explain::stops::{Departure, Pace};
+use crate::explain::story::{Passage, Story};
 use crate::explain::watcher::Watcher;
 use crate::scenario::Scenario;
 use crate::sim::Round;
@@ -12,6 +14,7 @@ use crate::sim::radio::geometry::Point;
 use crate::sim::radio::network::Station;
 use crate::sim::run::journal::{Counts, Sample, TokenLife};
 use crate::sim::run::simulation::Simulation;
+use crate::words::{self, capitalised};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 pub enum Table {
@@ -30,6 +33,8 @@ pub enum Table {
     Schedule,
     /// The event log
     Events,
+    /// What happens and why, at each round where the default step stops
+    Story,
 }
 
 impl Table {
@@ -53,6 +58,7 @@ impl Table {
             Self::Radio => radio(start(), out),
             Self::Schedule => schedule(snapshot, out),
             Self::Events => log(start(), out),
+            Self::Story => story(start(), out),
         }
     }
 }
@@ -144,4 +150,42 @@ fn log(run: Box<dyn Simulation>, out: &mut dyn Write) -> io::Result<()> {
         }
     }
     Ok(())
+}
+
+fn story(mut run: Box<dyn Simulation>, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "round,what,because")?;
+    let (pace, mut known) = (Pace::DEFAULT, run.fork());
+    known.advance_to(Round::MAX);
+    while !run.is_over() {
+        let departure = Departure::from(&*run);
+        match pace.leap(&*known, run.round()) {
+            Some(stop) => run.watch_to(stop),
+            None => while run.watch_next() && pace.judge(&*run).is_none() {},
+        }
+        let story = Story::of(&*run);
+        let passages: Vec<&Passage> = story.passages.iter().collect();
+        let what = passages.iter().flat_map(|told| [&told.what, &told.heard, &told.result]);
+        let rest = [story.untold(&passages), departure.passed_over(&*run, pace)];
+        let what = joined(what.chain(&story.milestones).chain(rest.iter().flatten()));
+        let because = passages
+            .iter()
+            .filter(|told| !told.because.is_empty() || !told.turn.is_empty())
+            .map(|told| {
+                let whose = match &told.nodes[..] {
+                    nodes if passages.len() > 1 && !told.is_grave => {
+                        format!("{}:", capitalised(&words::nodes(nodes)))
+                    }
+                    _ => String::new(),
+                };
+                joined([&whose, &told.because, &told.turn])
+            });
+        row(out, &[&run.round(), &text(&what), &text(&joined(&Vec::from_iter(because)))])?;
+    }
+    Ok(())
+}
+
+fn joined<'a>(sentences: impl IntoIterator<Item = &'a String>) -> String {
+    let told: Vec<&str> =
+        sentences.into_iter().map(String::as_str).filter(|told| !told.is_empty()).collect();
+    told.join(" ")
 }

@@ -174,10 +174,7 @@ fn each_table_agrees_with_the_run() {
     );
     assert!(table(Table::Phases).contains("\ntoken-elimination,349,2868,,"));
     assert!(table(Table::Lifelines).contains("\n5,348,,,\n7,348,798,20,5\n"));
-    assert!(
-        table(Table::Events)
-            .contains("\n498,TokenDies,\"Node 6 heard token 5, so token 10 dies here.\"\n")
-    );
+    assert!(table(Table::Events).contains("\n498,TokenDies,Token 10 dies at node 6.\n"));
     let schedule = table(Table::Schedule);
     assert!(schedule.lines().count() == 1 + 22 * 3 && schedule.contains("\n14,4,367\n"));
 }

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
-use crate::sim::node::guarantees::Breach;
+use crate::sim::run::journal::Breach;
 use crate::sim::run::moment::Transmission;
 use crate::sim::run::outcome::{Shortfall, shortfalls};
 use crate::sim::run::simulation::Simulation;
@@ -85,7 +85,7 @@ pub fn round(run: &dyn Simulation) -> Option<Value> {
 
 pub fn summary(run: &dyn Simulation) -> Value {
     let journal = run.journal();
-    let breach = |Breach { guarantee, round, nodes }: &Breach| json!({ "name": guarantee.name, "round": round, "nodes": nodes });
+    let breach = |Breach { guarantee, round, nodes, .. }: &Breach| json!({ "name": guarantee.name, "round": round, "nodes": nodes });
     let shortfall = |Shortfall { nodes, cause }: Shortfall| json!({ "nodes": nodes, "cause": cause.to_string() });
     json!({
         "type": "summary",

@@ -5,10 +5,11 @@ use std::fmt;
 
 use serde::Deserialize;
 
-use crate::explain::events::Happening;
+use super::format::is_newer_than_version_1;
 use crate::explain::snapshot::Snapshot;
 use crate::explain::why::Account;
-use crate::sim::node::report::{Grip, Report};
+use crate::sim::node::event::Happening;
+use crate::sim::node::report::Report;
 use crate::sim::node::rumours::Rumour;
 use crate::sim::radio::channel::Reception;
 use crate::sim::{Label, NodeIndex};
@@ -90,6 +91,13 @@ impl fmt::Display for Value {
 }
 
 impl Fact {
+    /// A lesson that rightly claimed that nothing breaks must go on opening.
+    pub fn held_in_version_1(self, claimed: &Value, snapshot: &Snapshot) -> bool {
+        let mut broken = snapshot.run.journal().broken.iter();
+        (self, claimed) == (Self::AnythingBroken, &Value::No)
+            && broken.all(|breach| is_newer_than_version_1(breach.guarantee))
+    }
+
     pub fn value(self, snapshot: &Snapshot) -> Result<Value, String> {
         let (run, network, moment) = (&*snapshot.run, snapshot.network(), &snapshot.moment);
         let journal = run.journal();
@@ -142,9 +150,7 @@ impl Fact {
                 Happening::TokenDies { token, .. } => Some(token),
                 _ => None,
             })),
-            Self::HolderOf(token) => {
-                reporting(&|_, report| report.grip == Some(Grip::Holds(token)))
-            }
+            Self::HolderOf(token) => reporting(&|_, report| report.baton == Some(token)),
             Self::LeastToken(label) => all(moment.nodes[node(label)?].report.least_token),
             Self::Parent(label) => all(moment.nodes[node(label)?].report.parent),
             Self::Children(label) => {

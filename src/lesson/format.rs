@@ -12,6 +12,7 @@ use crate::explain::snapshot::Snapshot;
 use crate::scenario::ron_text::{self, LineIndex};
 use crate::scenario::{self, InputError, Overrides, Scenario, examples};
 use crate::scene::Layer;
+use crate::sim::node::guarantee::Guarantee;
 use crate::sim::run::setup::Setup;
 use crate::sim::{Label, protocols};
 
@@ -103,6 +104,12 @@ impl<'de: 'a, 'a> Visitor<'de> for Steps<'a> {
             }
         }
     }
+}
+
+/// A lesson's claims and moments were written without these, and must go on holding.
+pub fn is_newer_than_version_1(guarantee: &Guarantee) -> bool {
+    ["spreading-reaches-neighbours", "unit-size-message", "no-forged-rumour"]
+        .contains(&guarantee.name)
 }
 
 pub fn recognises(text: &str) -> bool {
@@ -225,7 +232,7 @@ fn check(scene: &Scene, claims: &[(Fact, Value)], setup: &Arc<Setup>) -> Result<
     }
     for (fact, claimed) in claims {
         let actual = fact.value(&snapshot)?;
-        if actual != *claimed {
+        if actual != *claimed && !fact.held_in_version_1(claimed, &snapshot) {
             return Err(format!(
                 "it claims that {fact:?} is “{claimed}”, but the run gives “{actual}”"
             ));

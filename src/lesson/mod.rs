@@ -104,7 +104,7 @@ impl Place {
         Ok(match self {
             Self::Run(when) => Snapshot::reach(setup.start(), when.round(setup)?),
             Self::Sandbox(transmitters) => {
-                Snapshot::of(Box::new(Sandbox::new(setup, transmitters)), None)
+                Snapshot::of(Box::new(Sandbox::new(setup, transmitters)))
             }
         })
     }

@@ -101,3 +101,18 @@ fn a_mutated_lesson_is_a_lesson_or_an_error() {
     });
     assert!((20..1400).contains(&outcomes.filter(|&opened| opened).count()));
 }
+
+#[test]
+fn claims_and_moments_that_held_before_the_spreading_had_a_guarantee_still_hold() {
+    let text = r#"Lesson(version: 1, title: "T", steps: [
+        (title: "One", text: "", scenario: "spreading-collides.csv", selectivity: 1,
+         at: Before(End), claims: [(AnythingBroken, No)]),
+        (title: "Two", text: "", at: Event(kind: GuaranteeBreaks), claims: [(AnythingBroken, Yes)]),
+    ])"#;
+    let lesson =
+        read(text, Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures"))).unwrap();
+    let setup = lesson.steps[0].scenario.setup().unwrap();
+    let [before, breach] =
+        [0, 1].map(|step| lesson.steps[step].scene.place.snapshot(&setup).unwrap());
+    assert!(!before.run.journal().broken.is_empty() && breach.run.is_over());
+}

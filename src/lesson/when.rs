@@ -4,9 +4,11 @@ use std::sync::Arc;
 
 use serde::Deserialize;
 
+use super::format::is_newer_than_version_1;
 use crate::explain::events::{Filter, Kind};
 use crate::explain::watcher::Watcher;
-use crate::sim::node::phase::{OPEN, Phase};
+use crate::sim::node::event::{Event, Happening};
+use crate::sim::node::phase::{Goal, OPEN, Phase};
 use crate::sim::run::setup::Setup;
 use crate::sim::run::simulation::Simulation;
 use crate::sim::{Label, Round};
@@ -25,7 +27,7 @@ pub enum When {
     /// The round before the phase's first.
     StartOf(String),
     EndOf(String),
-    /// The round in which the phase's goal is met.
+    /// The round in which the phase's goal is met, or its last if a goal on the way is missed.
     GoalOf(String),
     /// The end of the phase's protocol step of that number.
     AfterStep(String, u64),
@@ -71,7 +73,10 @@ impl When {
             Self::AllInformed => first(setup.start(), &|run| run.journal().informed_at.is_some())?,
             Self::StartOf(name) => phase_round(name, &|phase| Some(phase.start))?,
             Self::EndOf(name) => phase_round(name, &|phase| Some(phase.end))?,
-            Self::GoalOf(name) => phase_round(name, &|phase| phase.goal_met)?,
+            Self::GoalOf(name) => phase_round(name, &|phase| match phase.kind.goal {
+                Goal::Observed(_) => phase.goal_met.or(Some(phase.end)),
+                Goal::Ends(_) | Goal::AllInformed => phase.goal_met,
+            })?,
             Self::AfterStep(name, number) => {
                 phase_round(name, &|phase| phase.end_of_step(*number))?
             }
@@ -91,7 +96,7 @@ impl When {
                 {
                     check_work(watcher.run())?;
                     left -= usize::from(
-                        !events.is_empty()
+                        events.iter().any(is_counted)
                             && phase.as_ref().is_none_or(|name| is_in(watcher.run(), name)),
                     );
                 }
@@ -100,6 +105,10 @@ impl When {
         };
         found.ok_or_else(|| format!("the moment {self:?} never comes in this run"))
     }
+}
+
+fn is_counted(event: &Event) -> bool {
+    !matches!(event.what, Happening::GuaranteeBreaks(guarantee) if is_newer_than_version_1(guarantee))
 }
 
 fn find<'a>(run: &'a dyn Simulation, name: &str) -> Option<&'a Phase> {

@@ -23,6 +23,7 @@ pub enum Body {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Badge {
+    Asked,
     Claimed,
     Held,
     Dead,
@@ -173,7 +174,8 @@ pub fn badge(
     colour: Color32,
     theme: &Theme,
 ) {
-    let (text, size) = (token.to_string(), 0.66 * height);
+    let (text, size) =
+        (format!("{token}{}", if kind == Badge::Asked { "?" } else { "" }), 0.66 * height);
     let half = vec2(
         typeface::width(&text, size, true).max(0.6 * height) / 2.0 + 0.34 * height,
         height / 2.0,
@@ -189,7 +191,7 @@ pub fn badge(
     ];
     let (fill, pen, ink) = match kind {
         Badge::Held => (colour, Pen::solid(1.5, theme.ground), theme.ground),
-        Badge::Claimed => (theme.ground, Pen::solid(1.5, colour), colour),
+        Badge::Asked | Badge::Claimed => (theme.ground, Pen::solid(1.5, colour), colour),
         Badge::Dead => (theme.raised, Pen::solid(1.0, theme.faint_ink), colour),
     };
     sketch.polygon(corners, fill, pen);

@@ -43,6 +43,7 @@ impl Layer {
         match self {
             Self::Backbone => protocol.has(Feature::Backbone),
             Self::Tokens => protocol.has(Feature::Tokens),
+            Self::Trees if protocol.has(Feature::OwnTree) => true,
             Self::Turn | Self::Trees => {
                 protocol.has(Feature::Backbone) || protocol.has(Feature::Tokens)
             }

@@ -4,9 +4,9 @@ use emath::{Pos2, Rect, Vec2, pos2, vec2};
 
 use super::glyphs::{self, Badge, Body};
 use super::shape::{Lettering, Pen, Sketch};
-use super::{Layer, Layers, Look, Theme, backbone, cue, tokens, typeface};
+use super::{Layer, Layers, Look, Theme, backbone, cue, direction, tokens, typeface};
 use crate::explain::snapshot::Snapshot;
-use crate::sim::protocols::Feature;
+use crate::sim::protocols::{Feature, Sight};
 use crate::sim::run::sandbox::NO_PROTOCOL;
 
 const TEXT_SIZE: f32 = 12.0;
@@ -48,6 +48,14 @@ fn entries(subject: &Snapshot, layers: Layers) -> Vec<(&'static str, Symbol)> {
     add(shows(Layer::Transmissions), "heard", |sketch, at, theme| {
         glyphs::arrow(sketch, at - HALF_LINE, at + HALF_LINE, Pen::solid(2.0, theme.reception));
     });
+    add(shows(Layer::Transmissions) && !shows(Layer::Zones), "range", |sketch, at, theme| {
+        sketch.circle(
+            at,
+            7.5,
+            theme.signal.gamma_multiply(0.12),
+            Pen::solid(1.0, theme.signal.gamma_multiply(0.6)),
+        );
+    });
     add(shows(Layer::Failures), "in range, not heard", |sketch, at, theme| {
         glyphs::failure(sketch, at - HALF_LINE, at + HALF_LINE, 1.4, theme);
     });
@@ -59,7 +67,11 @@ fn entries(subject: &Snapshot, layers: Layers) -> Vec<(&'static str, Symbol)> {
     });
     let tokens = shows(Layer::Tokens);
     add(tokens, "token", |sketch, at, theme| token(sketch, at, Badge::Held, theme));
-    add(tokens, "claimed", |sketch, at, theme| token(sketch, at, Badge::Claimed, theme));
+    add(tokens, "claims it", |sketch, at, theme| token(sketch, at, Badge::Claimed, theme));
+    add(tokens, "asked to join", |sketch, at, theme| token(sketch, at, Badge::Asked, theme));
+    add(tokens, "serves that colour's token", |sketch, at, theme| {
+        node(sketch, at, Body::Awake(Some(theme.tokens[0])), theme)
+    });
     add(tokens, "died here", |sketch, at, theme| token(sketch, at, Badge::Dead, theme));
     let trees = has_tokens && shows(Layer::Trees);
     add(trees, "token's tree", |sketch, at, theme| {
@@ -71,7 +83,22 @@ fn entries(subject: &Snapshot, layers: Layers) -> Vec<(&'static str, Symbol)> {
     add(shows(Layer::Turn) && setup.dilution.is_some(), "box's turn", |sketch, at, theme| {
         cue::lit_cell(sketch, Rect::from_center_size(at, Vec2::splat(14.0)), theme);
     });
-    let message_trees = !has_tokens && shows(Layer::Trees);
+    let makes_edges = setup.dilution.is_some() && setup.protocol.sight != Sight::AllPositions;
+    add(shows(Layer::Turn) && makes_edges, "direction", |sketch, at, theme| {
+        glyphs::arrow(
+            sketch,
+            at - HALF_LINE,
+            at + HALF_LINE,
+            Pen { width: 3.0, ..direction::pen(theme) },
+        );
+    });
+    let has_edges = || subject.moment.nodes.iter().any(|view| view.report.parent.is_some());
+    add(
+        setup.protocol.has(Feature::OwnTree) && shows(Layer::Trees) && has_edges(),
+        "tree",
+        |sketch, at, theme| line(sketch, at, backbone::tree_pen(13.0, theme)),
+    );
+    let message_trees = setup.protocol.has(Feature::Backbone) && shows(Layer::Trees);
     add(message_trees, "root", |sketch, at, theme| tag(sketch, at, 'R', theme.message_tree, theme));
     add(message_trees, "message tree", |sketch, at, theme| {
         line(sketch, at, backbone::tree_pen(13.0, theme))

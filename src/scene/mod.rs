@@ -6,6 +6,7 @@
 mod backbone;
 mod camera;
 mod cue;
+mod direction;
 mod eye;
 mod glyphs;
 mod ground;
@@ -93,6 +94,7 @@ pub fn draw(subject: &Snapshot, look: Look) -> Sketch {
     }
     if shows(Layer::Turn) {
         cue::turn(&stage, &mut sketch);
+        direction::arrows(&stage, &mut sketch);
     }
     if *stage.run.setup().protocol != NO_PROTOCOL {
         ground::cut_off_parts(&stage, &mut sketch);
@@ -123,11 +125,17 @@ pub fn draw(subject: &Snapshot, look: Look) -> Sketch {
         radio::receptions(&stage, &mut sketch);
     }
     nodes::draw(&stage, &mut sketch);
+    if shows(Layer::Turn) {
+        direction::names(&stage, &mut sketch);
+    }
     if shows(Layer::Tokens) {
         tokens::badges(&stage, &mut sketch);
     }
     if shows(Layer::Transmissions) {
         radio::captions(&stage, &mut sketch);
+    }
+    if shows(Layer::Tokens) {
+        tokens::deaths(&stage, &mut sketch);
     }
     if let Some(account) = &look.marks.account {
         inquiry::ranks(&stage, account, &mut sketch);

@@ -136,8 +136,10 @@ pub fn captions(stage: &Stage, sketch: &mut Sketch) {
 
 fn caption(sent: &Transmission, heard: bool) -> String {
     let what = sent.rumour.map_or_else(|| sent.kind.clone(), |rumour| format!("rumour {rumour}"));
-    let whom = sent.addressee().map(|label| format!(" → {label}")).unwrap_or_default();
-    format!("{what}{whom}{}", if heard { "" } else { ", unheard" })
+    let whom = sent.addressee().map(|label| format!(" to {label}")).unwrap_or_default();
+    let said =
+        if sent.reason.caption.is_empty() { what + &whom } else { sent.reason.caption.clone() };
+    format!("{said}{}", if heard { "" } else { ", unheard" })
 }
 
 fn line_width(stage: &Stage) -> f32 {

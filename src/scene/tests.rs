@@ -22,7 +22,7 @@ fn picture(run: &dyn Simulation, hidden: &[Layer]) -> Vec<Shape> {
         motion: &Motion::STILL,
         names: &Names::new(),
     };
-    draw(&Snapshot::of(run.fork(), None), look).shapes
+    draw(&Snapshot::of(run.fork()), look).shapes
 }
 
 fn demo() -> Box<dyn Simulation> {

@@ -17,7 +17,8 @@ impl State {
         (self.recovery, self.dialog) =
             (recovery, orphan.map(|orphan| Dialog::Recover(Box::new(orphan))));
         let (store, stored, complaint) = Store::<Preferences>::open(folder);
-        (self.store, self.preferences, self.error) = (store, stored.within_bounds(), complaint);
+        (self.store, self.preferences, self.error) =
+            (store, stored.migrated().within_bounds(), complaint);
         if let Some(path) = self.document.file() {
             self.preferences.note_recent(path);
         }

@@ -5,6 +5,7 @@ use std::time::Duration;
 use crate::app::platform::clock::Stopwatch;
 use crate::app::platform::job::Job;
 use crate::explain::snapshot::Snapshot;
+use crate::explain::stops::{Pace, Stop};
 use crate::sim::Round;
 use crate::sim::run::history::History;
 use crate::sim::run::simulation::Simulation;
@@ -14,30 +15,29 @@ const SEARCH_BUDGET: Duration = Duration::from_millis(3);
 /// From this many nodes on, preparing a round would take much of a frame.
 pub const LARGE: usize = 2_000;
 
-/// To the `count`th busy round after `from`, but none past `limit` and only the first past `phase_end`.
+/// To the `count`th stop after `from`, but past no turning point.
 #[derive(Clone, Copy)]
 pub struct Leap {
     pub from: Round,
     pub count: u64,
-    pub limit: Round,
-    pub phase_end: Round,
+    pub pace: Pace,
 }
 
 impl Leap {
-    /// From `limit` on, there is only padding, and it lands at the phase's end.
     pub fn landing(self, history: &History, scout: &mut Box<dyn Simulation>) -> Round {
-        if self.from >= self.limit {
-            return self.phase_end;
+        if let Some(stop) = self.pace.leap(history.latest(), self.from) {
+            return stop;
         }
-        let (limit, began, mut count) =
-            (history.latest().round().min(self.limit), Stopwatch::start(), self.count);
+        let (limit, began, mut count) = (history.latest().round(), Stopwatch::start(), self.count);
         history.seek(scout, self.from);
         while count > 0 && scout.next_event().is_some_and(|next| next <= limit) {
-            scout.advance();
-            if scout.is_busy() {
-                let is_enough = scout.round() > self.phase_end || began.elapsed() > SEARCH_BUDGET;
-                count = if is_enough { 0 } else { count - 1 };
-            }
+            scout.watch_next();
+            count = match self.pace.judge(&**scout) {
+                Some(Stop::TurningPoint | Stop::Grave) => 0,
+                _ if began.elapsed() > SEARCH_BUDGET && scout.is_busy() => 0,
+                Some(Stop::Ordinary) => count - 1,
+                None => count,
+            };
         }
         scout.round()
     }
@@ -60,9 +60,8 @@ impl Backstage {
     pub fn prepare(&mut self, history: &History, leap: Leap) {
         let (history, spare) = (history.clone(), self.spare.take());
         self.job = Some(Job::spawn(move |reporter| {
-            let (mut snapshot, mut scout) = spare.unwrap_or_else(|| {
-                (Snapshot::of(history.at(leap.from), None), history.at(leap.from))
-            });
+            let (mut snapshot, mut scout) = spare
+                .unwrap_or_else(|| (Snapshot::of(history.at(leap.from)), history.at(leap.from)));
             let round = leap.landing(&history, &mut scout).min(history.latest().round());
             snapshot.seek(&history, round);
             reporter.report((snapshot, scout));

@@ -12,7 +12,8 @@ use super::preferences::Preferences;
 use crate::app::platform::job;
 use crate::app::platform::live_run::LiveRun;
 use crate::explain::snapshot::Snapshot;
-use crate::explain::tape::{self, Column};
+use crate::explain::stops::{Departure, Pace, Stop};
+use crate::explain::tape::{self, Column, Memory};
 use crate::sim::node::phase::{OPEN, Phase};
 use crate::sim::run::history::History;
 use crate::sim::run::setup::Setup;
@@ -21,12 +22,14 @@ use crate::sim::{NodeIndex, Round};
 
 pub const SPEEDS: [f32; 9] = [0.125, 0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 16.0, 32.0];
 
-/// At 1×, the least number of rounds with a transmission that are shown each second.
+/// At 1×, the least number of stops that are shown each second.
 const BASE_RATE: f32 = 5.0;
 /// At 1×, the most seconds that a routine phase and any other may take.
 const ROUTINE_PHASE_SECONDS: f32 = 2.0;
 const PHASE_SECONDS: f32 = 70.0;
 
+/// At 1×, the seconds for which playback rests on a death or a broken guarantee.
+const LINGER_SECONDS: f32 = 2.0;
 /// Stands for the last round, wherever that turns out to be.
 const END: Round = Round::MAX;
 
@@ -38,6 +41,7 @@ pub enum Way {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Stride {
+    Event,
     Round,
     Transmission,
     Step,
@@ -45,17 +49,21 @@ pub enum Stride {
 }
 
 impl Stride {
-    pub const ALL: [Self; 4] = [Self::Round, Self::Transmission, Self::Step, Self::Phase];
+    pub const ALL: [Self; 5] =
+        [Self::Event, Self::Round, Self::Transmission, Self::Step, Self::Phase];
 
     /// The title, and what a step of this size is.
     pub fn words(self) -> (&'static str, &'static str) {
         match self {
+            Self::Event => (
+                "Event",
+                "To the next round in which something new is said or happens. Repeats are folded.",
+            ),
             Self::Round => ("Round", "One round, even if it is silent"),
             Self::Transmission => ("Transmission", "To the next round in which somebody transmits"),
-            Self::Step => (
-                "Protocol step",
-                "To the end of the protocol's own step, such as one Smallest_Token",
-            ),
+            Self::Step => {
+                ("Protocol step", "To the end of the protocol's own step, such as one handover")
+            }
             Self::Phase => ("Phase", "To the end of the phase"),
         }
     }
@@ -65,18 +73,20 @@ pub struct Player {
     run: LiveRun,
     /// Stands at `wanted`, or as near as the recording has come.
     snapshot: Snapshot,
-    /// Goes ahead of the snapshot to find the next transmission.
+    /// Goes ahead of the snapshot to find the next stop.
     scout: Box<dyn Simulation>,
     backstage: Backstage,
     wanted: Round,
     playing: bool,
-    /// Rounds with a transmission that playback is due to show.
+    /// Stops that playback is due to show.
     owed: f32,
+    /// Seconds for which playback is yet to rest.
+    lingering: f32,
+    /// What the step to this round passed over.
+    passed_over: Option<String>,
     tape: OnceCell<Vec<Column>>,
-    messages: RefCell<Option<(NodeIndex, Messages)>>,
+    memory: RefCell<Option<(NodeIndex, Rc<Memory>)>>,
 }
-
-type Messages = Rc<[(Round, String)]>;
 
 impl Player {
     pub fn new(setup: &Arc<Setup>) -> Self {
@@ -96,8 +106,10 @@ impl Player {
             wanted,
             playing: false,
             owed: 0.0,
+            lingering: 0.0,
+            passed_over: None,
             tape: OnceCell::new(),
-            messages: RefCell::new(None),
+            memory: RefCell::new(None),
         }
     }
 
@@ -137,11 +149,15 @@ impl Player {
         self.tape.get_or_init(|| tape::page(self.history(), self.now()))
     }
 
-    pub fn last_messages(&self, node: NodeIndex) -> Messages {
-        let mut known = self.messages.borrow_mut();
+    pub fn memory(&self, node: NodeIndex) -> Rc<Memory> {
+        let mut known = self.memory.borrow_mut();
         known.take_if(|known| known.0 != node);
-        let find = || (node, tape::last_messages(self.history(), self.round(), node).into());
+        let find = || (node, Rc::new(tape::memory(self.history(), self.now(), node)));
         Rc::clone(&known.get_or_insert_with(find).1)
+    }
+
+    pub fn passed_over(&self) -> Option<&str> {
+        self.passed_over.as_deref()
     }
 
     pub fn is_playing(&self) -> bool {
@@ -154,7 +170,7 @@ impl Player {
         }
         self.playing ^= true;
         self.backstage.cancel();
-        self.owed = 1.0;
+        (self.owed, self.lingering) = (1.0, 0.0);
     }
 
     pub fn pause(&mut self) {
@@ -176,17 +192,24 @@ impl Player {
         self.seek(busy.filter(|&busy| busy >= earliest).unwrap_or(round));
     }
 
-    pub fn step(&mut self, stride: Stride, way: Way) {
+    pub fn step(&mut self, stride: Stride, way: Way, skips_padding: bool) {
+        let (pace, departure) =
+            (Pace { skips_padding, folds_repeats: true }, Departure::from(self.now()));
         let (round, latest) = (self.round(), self.latest());
         let journal = latest.journal();
         // A phase that ends by messages has no end until the recording gets there.
         let known_end = |phase: &Phase| if phase.end == OPEN { latest.round() } else { phase.end };
         let target = match (stride, way) {
+            (Stride::Event, Way::Forward) => {
+                Some(pace.after(self.run.history(), &mut self.scout, round))
+            }
+            (Stride::Event, Way::Back) => Some(pace.before(self.history(), round)),
             (Stride::Round, Way::Forward) => Some(round + 1),
             (Stride::Round, Way::Back) => round.checked_sub(1),
             (Stride::Transmission, Way::Forward) => {
-                let leap = Leap { from: round, count: 1, limit: END, phase_end: END };
-                Some(leap.landing(self.run.history(), &mut self.scout))
+                self.run.history().seek(&mut self.scout, round);
+                while self.scout.advance() && !self.scout.is_busy() {}
+                Some(self.scout.round())
             }
             (Stride::Transmission, Way::Back) => self.last_busy_until(round.saturating_sub(1)),
             (Stride::Step, Way::Forward) => journal.step_at(round + 1).map(|step| step.end),
@@ -195,6 +218,9 @@ impl Player {
             (Stride::Phase, Way::Back) => journal.phase_at(round).map(|phase| phase.start),
         };
         self.seek(target.unwrap_or(if way == Way::Forward { round } else { 0 }));
+        if stride == Stride::Event && self.round() > round {
+            self.passed_over = departure.passed_over(self.now(), pace);
+        }
     }
 
     /// Once a frame: takes in the recording's progress, and plays.
@@ -207,29 +233,40 @@ impl Player {
         if self.playing {
             // The first frame after a pause reports the whole pause.
             let seconds = context.input(|input| input.stable_dt).min(0.25);
-            self.play(seconds * preferences.speed, preferences.skips_padding);
+            let Preferences { skips_padding, stride, speed, .. } = *preferences;
+            self.play(
+                seconds * speed,
+                Pace { skips_padding, folds_repeats: stride == Stride::Event },
+            );
             context.request_repaint();
         }
     }
 
-    /// Playback shows the rounds with a transmission at an even pace, and skips the silence.
-    fn play(&mut self, seconds: f32, skips_padding: bool) {
+    /// Playback shows the stops at an even rate, and hurries where a phase has too many.
+    fn play(&mut self, seconds: f32, pace: Pace) {
+        let from = self.round();
         if self.backstage.deliver(&mut self.snapshot) {
             self.forget_last_round();
             self.go_to(self.round());
+        } else if self.lingering > 0.0 {
+            self.lingering -= seconds;
+        } else {
+            self.move_on(seconds, pace);
         }
-        let phase = self.latest().journal().phase_at(self.round() + 1);
-        let phase_end = phase.map_or(END, |phase| phase.end);
-        let skip_from =
-            phase.and_then(|phase| phase.goal_met).filter(|_| skips_padding).unwrap_or(END);
-        let hurried = phase.map_or(0.0, |phase| {
-            let shown = if skips_padding { phase.useful_rounds } else { phase.busy_rounds };
+        if self.round() != from && pace.judge(self.now()) == Some(Stop::Grave) {
+            (self.lingering, self.owed) = (LINGER_SECONDS, 0.0);
+        }
+        self.playing = !self.now().is_over();
+    }
+
+    fn move_on(&mut self, seconds: f32, pace: Pace) {
+        let hurried = self.latest().journal().phase_at(self.round() + 1).map_or(0.0, |phase| {
+            let shown = pace.stops_in(phase, self.snapshot.network());
             shown as f32 / if phase.kind.routine { ROUTINE_PHASE_SECONDS } else { PHASE_SECONDS }
         });
         self.owed += seconds * BASE_RATE.max(hurried);
         if self.owed >= 1.0 && !self.backstage.is_busy() {
-            let leap =
-                Leap { from: self.round(), count: self.owed as u64, limit: skip_from, phase_end };
+            let leap = Leap { from: self.round(), count: self.owed as u64, pace };
             if self.snapshot.network().node_count() >= LARGE {
                 self.backstage.prepare(self.run.history(), leap);
             } else {
@@ -238,7 +275,6 @@ impl Player {
             }
             self.owed = self.owed.fract();
         }
-        self.playing = !self.now().is_over();
     }
 
     fn last_busy_until(&mut self, round: Round) -> Option<Round> {
@@ -262,7 +298,8 @@ impl Player {
         let is_on_page = |page: &Vec<Column>| {
             page.first().zip(page.last()).is_some_and(|(a, b)| (a.round..=b.round).contains(&round))
         };
-        self.messages.take();
+        self.memory.take();
+        self.passed_over = None;
         if !self.tape.get().is_some_and(is_on_page) {
             self.tape.take();
         }

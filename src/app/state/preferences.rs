@@ -9,7 +9,7 @@ use super::player::Stride;
 use crate::app::platform::files;
 use crate::scene::Layer;
 
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 const MOST_RECENT: usize = 8;
 pub const SCALES: [u16; 5] = [100, 125, 150, 175, 200];
 
@@ -49,7 +49,7 @@ impl Default for Preferences {
             animates: true,
             snaps: false,
             speed: 1.0,
-            stride: Stride::Transmission,
+            stride: Stride::Event,
             skips_padding: true,
             shows_setup: false,
             layers: BTreeMap::new(),
@@ -59,6 +59,16 @@ impl Default for Preferences {
 }
 
 impl Preferences {
+    /// Version 1 had no `Event`, and its default step was `Transmission`.
+    pub fn migrated(self) -> Self {
+        let had_default = self.version == 1 && self.stride == Stride::Transmission;
+        Self {
+            version: VERSION,
+            stride: if had_default { Stride::Event } else { self.stride },
+            ..self
+        }
+    }
+
     /// A settings file may have been edited by hand.
     pub fn within_bounds(self) -> Self {
         let speed = if self.speed.is_finite() { self.speed } else { 1.0 };

@@ -44,10 +44,7 @@ fn a_click_on_a_listener_says_who_drowned_it_with_the_channel_s_numbers() {
     let other = *window.now().transmitters().iter().find(|&&node| node != link.sender).unwrap();
     let [sender, listener, culprit] =
         [link.sender, link.listener, other].map(|node| network.label(node));
-    assert!(
-        window
-            .shows(&format!("Node {listener} misses node {sender}: node {culprit} drowns it out"))
-    );
+    assert!(window.shows(&format!("Node {listener} misses it, drowned out by node {culprit}")));
     window.click_at(window.node(listener));
     let strength =
         |from: Label| 1.5 * window.position(from).distance(window.position(listener)).powi(-3);
@@ -112,6 +109,7 @@ fn the_inspector_and_the_code_show_a_node_s_real_state_in_every_protocol() {
     for example in PAPER_EXAMPLES {
         let mut window = Window::example(example);
         window.press_with(Modifiers::COMMAND, Key::ArrowRight);
+        window.click("Transmission");
         (0..9).for_each(|_| window.press(Key::ArrowRight));
         let sent = window.now().air().transmissions[0].clone();
         let label = window.now().setup().network.label(sent.sender);
@@ -126,11 +124,11 @@ fn the_inspector_and_the_code_show_a_node_s_real_state_in_every_protocol() {
             );
         }
         assert!(
-            window.shows(&format!("{}: It {}.", grouped(window.round()), sent.told)),
+            window.shows(&format!("{}: It {}.", grouped(window.round()), sent.reason.does)),
             "{example}"
         );
         window.click("Code");
-        let rule = window.now().view(sent.sender).report.applied.rules().next().unwrap();
+        let rule = sent.reason.rule;
         assert!(
             window.shows(rule) && window.shows(&format!("what node {label} did last")),
             "{example}"
@@ -145,7 +143,7 @@ fn a_btd_node_s_list_and_children_are_those_of_the_tree() {
     (0..2).for_each(|_| window.press(Key::ArrowDown));
     window.order(ViewCommand::Inspect(5));
     // Node 3 has replied, node 8 is about to be checked, and node 15 is left.
-    for variable in ["least token: 5", "children: 3", "to send: check to 8", "L (unmarked): 15"] {
+    for variable in ["least token: 5", "children: 3", "to send: check to 8", "left to ask: 15"] {
         assert!(window.0.query_by_label(variable).is_some(), "{variable}");
     }
 }

@@ -40,6 +40,49 @@ fn the_demo_has_four_tokens_that_move_within_seconds_and_collide() {
 }
 
 #[test]
+fn the_arrow_key_stops_where_the_story_table_has_a_row_and_says_the_same() {
+    let mut window = Window::demo();
+    let mut table = Vec::new();
+    let (scenario, snapshot) = (window.app().document.scenario(), window.app().player.snapshot());
+    crate::export::tables::Table::Story.write(scenario, snapshot, &mut table).unwrap();
+    for row in String::from_utf8(table).unwrap().lines().skip(1).take(40) {
+        window.press(Key::ArrowRight);
+        assert!(row.starts_with(&format!("{},", window.round())), "{row}");
+        let told = window.app().player.snapshot().story().passages[0].clone();
+        for part in [&told.what, &told.because, &told.turn, &told.result] {
+            assert!(window.shows(part) && row.contains(part), "{part}");
+        }
+        assert!(window.shows("Goal"));
+        assert_eq!(window.shows("on the way here"), row.contains("on the way here"), "{row}");
+    }
+    assert!(window.round() > 498);
+}
+
+#[test]
+fn playback_shows_every_turning_point_at_any_speed_and_lingers_on_a_death() {
+    use crate::explain::events::{Filter, Kind};
+    for speed in [1.0, 32.0] {
+        let mut window = Window::demo();
+        window.order(RunCommand::SetSpeed(speed));
+        window.0.key_press(Key::Space);
+        let mut frames = BTreeMap::new();
+        while window.round() < 900 {
+            window.0.step();
+            *frames.entry(window.round()).or_insert(0.0) += FRAME_SECONDS;
+        }
+        let filter = Filter::of([Kind::TokenIssued, Kind::TokenDies, Kind::Joins], None);
+        let events =
+            crate::explain::watcher::Watcher::new(window.now().setup().start(), filter).flatten();
+        assert!(
+            events
+                .take_while(|event| event.round < 900)
+                .all(|event| frames.contains_key(&event.round))
+        );
+        assert!([498, 648, 798].iter().all(|death| frames[death] * speed >= 2.0), "{frames:?}");
+    }
+}
+
+#[test]
 fn each_stride_steps_forward_and_back() {
     let mut window = Window::demo();
     let busy: Vec<u64> = headless(&window).into_keys().collect();
@@ -76,6 +119,7 @@ fn each_stride_steps_forward_and_back() {
 #[test]
 fn stepping_by_transmission_gives_the_headless_trace() {
     let mut window = Window::demo();
+    window.click("Transmission");
     let mut seen = BTreeMap::new();
     while !window.now().is_over() {
         window.0.key_press(Key::ArrowRight);
@@ -111,7 +155,7 @@ fn changing_speed_scrubbing_and_resetting_change_nothing() {
         compare(&window);
     }
     window.release(on_timeline(&window, 0.3));
-    window.order(RunCommand::SetSpeed(32.0));
+    window.order(RunCommand::SetSpeed(8.0));
     window.press(Key::Space);
     for _ in 0..2000 {
         if window.app().player.is_playing() {
@@ -156,7 +200,7 @@ fn the_plot_and_its_key_follow_the_run() {
     assert!(
         window.shows("Live tokens 3 of 4")
             && window.shows("Informed 0 of 22")
-            && window.shows("dies here")
+            && window.shows("Token 10 dies at node 6.")
     );
     let timescale = Timescale::of(window.app().player.latest());
     let series = progress::series(window.app().player.latest(), window.app().theme);
@@ -201,7 +245,7 @@ fn a_large_network_plays_its_true_rounds_and_stops_dead_on_a_pause() {
         window.0.step();
         assert!(window.round() >= straight.round());
         if window.round() > straight.round() {
-            straight.advance_to(window.round());
+            straight.watch_to(window.round());
             assert_eq!(window.app().player.snapshot().moment, straight.moment());
             shown += 1;
         }

@@ -24,17 +24,17 @@ fn switching_the_setting_keeps_the_network() {
 #[test]
 fn each_protocol_steps_by_its_own_steps() {
     for (example, names) in [
-        ("backbone-pipeline", &["Pairing step", "Slot", "Push iteration"][..]),
-        ("tournament", &["Level", "Slot", "Push iteration"]),
-        ("election-waves", &["Pairing step", "Slot", "Wave", "Slot", "Push iteration"]),
-        ("two-threads", &["Pairing step", "Slot", "Step", "Slot", "Slot", "Push iteration"]),
+        ("backbone-pipeline", &["pairing step", "slot", "iteration"][..]),
+        ("tournament", &["level", "slot", "iteration"]),
+        ("election-waves", &["pairing step", "slot", "wave", "slot", "iteration"]),
+        ("two-threads", &["pairing step", "slot", "step", "slot", "slot", "iteration"]),
     ] {
         let mut window = Window::example(example);
         for (name, phase) in names.iter().zip(window.app().player.latest().journal().phases.clone())
         {
             window.press(Key::ArrowDown);
             assert_eq!(window.round(), phase.start + phase.steps[0].length);
-            assert!(window.shows(&format!("{name} 1, round")), "{example}: {name}");
+            assert!(window.shows(&format!("1st {name}")), "{example}: {name}");
             window.press(Key::ArrowUp);
             window.press_with(Modifiers::COMMAND, Key::ArrowRight);
             assert_eq!(window.round(), phase.end);
@@ -119,5 +119,27 @@ fn every_protocol_plays_to_its_end_with_both_constants_at_1() {
         }
         assert!(window.now().is_over(), "{}", entry.name);
         assert_eq!(window.shows("A guarantee breaks"), !window.now().journal().broken.is_empty());
+    }
+}
+
+#[test]
+fn the_default_step_of_version_1_becomes_the_default_step_and_version_2_keeps_its_own() {
+    use crate::app::state::player::Stride;
+    use crate::app::state::preferences::Shade;
+    let (one, two) = (
+        include_str!("../../../tests/fixtures/settings-v1.ron"),
+        include_str!("../../../tests/fixtures/settings-v2.ron"),
+    );
+    for (text, stride) in [
+        (one.replace("stride: Step", "stride: Transmission"), Stride::Event),
+        (two.replace("stride: Event", "stride: Transmission"), Stride::Transmission),
+        (two.to_owned(), Stride::Event),
+    ] {
+        let folder = tempfile::tempdir().unwrap();
+        std::fs::create_dir(folder.path().join("sinrlab")).unwrap();
+        std::fs::write(folder.path().join("sinrlab/settings.ron"), text).unwrap();
+        let window = Window::remembering(folder.path());
+        let saved = &window.app().preferences;
+        assert_eq!((saved.stride, saved.theme, saved.speed), (stride, Shade::Dark, 4.0));
     }
 }

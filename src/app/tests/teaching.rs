@@ -77,7 +77,7 @@ fn a_copied_lesson_opens_and_a_broken_one_names_its_step() {
     std::fs::write(&path, text.replace("(Addressee(5), Is(3))", "(Addressee(5), Is(8))")).unwrap();
     window.order(FileCommand::OpenPath(path));
     assert!(
-        window.error().contains("step 3 (“Part 1: send”): it claims")
+        window.error().contains("step 3 (“First half: send”): it claims")
             && window.shows("My own start")
     );
 }
@@ -113,12 +113,14 @@ fn a_token_glides_briefly_unless_animations_are_off() {
         let mut window = Window::demo();
         window.0.state_mut().state.preferences.animates = animates;
         window.press_with(Modifiers::COMMAND, Key::ArrowRight);
+        // Checks and replies move no token. The first to move is token 21, in the fifth handover.
+        (0..4).for_each(|_| window.press(Key::ArrowDown));
         window.0.run_steps(30);
         window.0.key_press(Key::ArrowDown);
         window.0.run_steps(3);
         assert_eq!(
             window.app().canvas.motion.as_ref().map(|motion| motion.tokens.len()),
-            animates.then_some(4)
+            animates.then_some(1)
         );
         window.0.run_steps(12);
         assert_eq!(window.app().canvas.motion, None);

@@ -3,14 +3,19 @@
 use egui::{CentralPanel, Frame, Margin, Panel, ScrollArea, Ui};
 
 use super::canvas::{self, Subject, overlays};
-use super::panels::{lesson, menu_bar, notices, presentation, setup, story, transport, verdict};
-use super::{charts, dialogs, panes, room, style};
+use super::panels::{
+    lesson, menu_bar, notices, phase, presentation, setup, story, transport, verdict,
+};
+use super::{charts, dialogs, panes, room, style, widgets};
 use crate::app::commands::Commands;
 use crate::app::state::State;
 use crate::app::state::layout::Chart;
 use crate::app::state::shown::Shown;
 
 const SETUP_WIDTH: f32 = 232.0;
+const SIDE_MARGIN: i8 = 14;
+const FIRST_HINT: &str =
+    "Press Space to play, or → to step. Drag a node to move it, or click it to look inside.";
 
 pub fn show(ui: &mut Ui, state: &mut State, commands: &mut Commands) {
     bars(ui, state, commands);
@@ -52,10 +57,10 @@ fn bars(ui: &mut Ui, state: &State, commands: &mut Commands) {
 fn sides(ui: &mut Ui, state: &State, commands: &mut Commands) {
     let State { document, player, course, canvas, .. } = state;
     let (shown, scenario, pane) = (state.shown(), document.scenario(), state.layout.pane);
-    let width = match (room::is_tiny(ui.ctx()), room::is_narrow(ui.ctx())) {
-        (true, _) => 232.0,
-        (_, true) => 272.0,
-        _ => 312.0,
+    let (width, story_width) = match (room::is_tiny(ui.ctx()), room::is_narrow(ui.ctx())) {
+        (true, _) => (232.0, 232.0),
+        (_, true) => (272.0, 300.0),
+        _ => (312.0, 372.0),
     };
     let open_pane = |ui: &mut Ui, commands: &mut Commands| {
         panes::show(ui, pane, shown, &canvas.marks, scenario, commands);
@@ -80,16 +85,45 @@ fn sides(ui: &mut Ui, state: &State, commands: &mut Commands) {
                 });
             }
         }
-        (false, None, _) => side(ui, Panel::right("story"), width, |ui| {
-            story::show(ui, shown, document, pane.is_some());
-            panes::tabs(ui, shown, commands);
-            open_pane(ui, commands);
-            if !shown.is_sandbox() {
-                story::padding(ui, player.now());
-                verdict::troubles(ui, player.latest(), scenario, commands);
-            }
-            notices::show(ui, &state.notices, commands);
-        }),
+        (false, None, _) => {
+            let selected = canvas.marks.selected.first().copied();
+            let (story, now) = (shown.snapshot().story(), player.now());
+            let panel = Panel::right("story").exact_size(story_width).resizable(false);
+            panel.frame(padded(ui, 0, 0)).show(ui, |ui| {
+                bare(ui, Panel::top("phase"), [8, 4], |ui| {
+                    phase::heading(ui, shown, document.title())
+                });
+                bare(ui, Panel::bottom("tabs"), [4, 6], |ui| {
+                    if !shown.is_sandbox() && pane.is_none() {
+                        verdict::troubles(ui, player.latest(), scenario, commands);
+                    }
+                    panes::tabs(ui, shown, commands);
+                });
+                scrolling(ui, 0, |ui| {
+                    notices::show(ui, &state.notices, commands);
+                    if pane.is_some() {
+                        ui.separator();
+                        story::brief(ui, story, selected);
+                        ui.separator();
+                        open_pane(ui, commands);
+                        if !shown.is_sandbox() {
+                            verdict::troubles(ui, player.latest(), scenario, commands);
+                        }
+                    } else {
+                        ui.vertical(|ui| phase::purpose(ui, shown, &scenario.description));
+                        ui.separator();
+                        if !shown.is_sandbox() && now.is_over() {
+                            verdict::result(ui, now);
+                        }
+                        let passed_over = player.passed_over().filter(|_| !shown.is_sandbox());
+                        ui.vertical(|ui| story::show(ui, story, selected, passed_over));
+                        if !shown.is_sandbox() && now.round() == 0 {
+                            widgets::aside(ui, FIRST_HINT);
+                        }
+                    }
+                });
+            });
+        }
     }
 }
 
@@ -112,11 +146,25 @@ fn centre(ui: &mut Ui, state: &mut State, commands: &mut Commands) {
 }
 
 fn side(ui: &mut Ui, panel: Panel, width: f32, contents: impl FnOnce(&mut Ui)) {
-    panel.exact_size(width).resizable(false).frame(padded(ui, 0, 0)).show(ui, |ui| {
-        ScrollArea::vertical()
-            .auto_shrink(false)
-            .show(ui, |ui| padded(ui, 14, 10).show(ui, contents));
+    let panel = panel.exact_size(width).resizable(false).frame(padded(ui, 0, 0));
+    panel.show(ui, |ui| scrolling(ui, 10, contents));
+}
+
+fn scrolling(ui: &mut Ui, margin: i8, contents: impl FnOnce(&mut Ui)) {
+    ScrollArea::vertical()
+        .auto_shrink(false)
+        .show(ui, |ui| padded(ui, SIDE_MARGIN, margin).show(ui, contents));
+}
+
+/// A part of a side panel that stays put while the rest scrolls.
+fn bare(ui: &mut Ui, panel: Panel, [top, bottom]: [i8; 2], contents: impl FnOnce(&mut Ui)) {
+    let frame = padded(ui, 0, 0).inner_margin(Margin {
+        left: SIDE_MARGIN,
+        right: SIDE_MARGIN,
+        top,
+        bottom,
     });
+    panel.frame(frame).show_separator_line(false).show(ui, contents);
 }
 
 fn padded(ui: &Ui, x: i8, y: i8) -> Frame {

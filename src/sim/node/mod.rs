@@ -1,9 +1,12 @@
 //! All that a protocol may see and say.
 
-pub mod guarantees;
+pub mod event;
+pub mod guarantee;
 pub mod knowledge;
+pub mod message;
+pub mod now;
 pub mod phase;
 pub mod protocol;
-pub mod pseudocode;
+pub mod reason;
 pub mod report;
 pub mod rumours;

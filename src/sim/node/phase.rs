@@ -2,9 +2,11 @@
 
 use std::sync::Arc;
 
-use super::pseudocode::Code;
+use super::guarantee::Guarantee;
+use super::reason::Code;
 use crate::sim::Round;
 use crate::sim::schedule::Slots;
+use crate::words::ordinal;
 
 #[derive(Debug, PartialEq, Eq)]
 pub struct PhaseKind {
@@ -15,29 +17,34 @@ pub struct PhaseKind {
     /// A routine phase is not the point of its protocol, so playback hurries through it.
     pub routine: bool,
     pub goal: Goal,
-    /// A transmitter that notes no line of its own is taken to run the last.
+    pub guarantees: &'static [&'static Guarantee],
     pub code: Code,
+    /// Its section and algorithm in the paper; empty if it is not from there.
+    pub paper: &'static str,
+    /// Where it differs from the paper; empty if it does not.
+    pub departure: &'static str,
 }
 
 /// Nodes cannot see that a phase has done its job, so a fixed one runs on for the worst case.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Goal {
-    /// The phase ends by messages, as soon as it is done.
-    None,
+    /// The phase ends by messages, as soon as this holds.
+    Ends(&'static str),
     /// The observer notes when this comes to hold.
     Observed(&'static str),
     AllInformed,
 }
 
 impl Goal {
-    pub fn text(self) -> Option<&'static str> {
+    pub fn text(self) -> &'static str {
         match self {
-            Self::None => None,
-            Self::Observed(text) => Some(text),
-            Self::AllInformed => Some("every node holds every rumour"),
+            Self::Ends(text) | Self::Observed(text) => text,
+            Self::AllInformed => "every node holds every rumour",
         }
     }
 }
+
+const ROUND: &str = "round";
 
 /// `count` protocol steps in a row, each of `length` rounds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,6 +58,11 @@ impl Steps {
     /// As many as it takes, for a phase that ends by messages.
     pub fn unbounded(name: &'static str, length: Round) -> Self {
         Self { name, length, count: u64::MAX }
+    }
+
+    /// For a phase with no larger step than the round.
+    pub fn of_rounds(count: Round) -> Self {
+        Self { name: ROUND, length: 1, count }
     }
 
     pub fn of_slots(slots: Slots) -> Self {
@@ -106,11 +118,23 @@ pub struct Step {
     pub end: Round,
 }
 
+impl Step {
+    /// "3rd handover". Nothing for a mere round, which has its own counter.
+    pub fn title(&self) -> Option<String> {
+        (self.name != ROUND).then(|| format!("{} {}", ordinal(self.number), self.name))
+    }
+}
+
 impl Phase {
     pub fn after(start: Round, planned: PlannedPhase) -> Self {
         let end = start.saturating_add(planned.rounds());
         let PlannedPhase { kind, steps } = planned;
         Self { kind, steps, start, end, busy_rounds: 0, goal_met: None, useful_rounds: 0 }
+    }
+
+    /// Whether `round` comes after the goal was met.
+    pub fn is_padding(&self, round: Round) -> bool {
+        self.goal_met.is_some_and(|met| met < round)
     }
 
     /// Steps count from 1 here, whatever their names.

@@ -1,39 +1,15 @@
 //! A protocol is the state machine of one node.
 
-use serde::Serialize;
-
 use super::knowledge::Knowledge;
+use super::message::{Message, Sent};
+use super::now::Now;
 use super::phase::{PlannedPhase, Step};
 use super::report::{Inspection, Report};
-use super::rumours::{Rumour, Rumours};
-use crate::sim::schedule::Cue;
-use crate::sim::schedule::Seat;
+use crate::sim::schedule::{Cue, Seat};
 use crate::sim::{Label, Round};
-
-/// A unit-size message: `Copy` rules out lists.
-///
-/// It serialises to a map with a `kind`, perhaps a `rumour`, and its other words. The trace shows
-/// them all, and the picture reads the word `to`.
-pub trait Message: Copy + Serialize + Send + Sync + 'static {
-    /// The one rumour that it carries, if any. Whoever hears the message learns it.
-    fn rumour(&self) -> Option<Rumour>;
-
-    /// What the sender does, to follow its name: "checks node 9 for token 3".
-    fn tell(&self, _sender: Label) -> String {
-        self.rumour().map_or("transmits".to_owned(), |rumour| format!("sends rumour {rumour}"))
-    }
-}
 
 /// What all nodes of a protocol's setting know.
 pub type Common<P> = <<P as Protocol>::Knowledge as Knowledge>::Common;
-
-/// All that a node can see, besides its own state.
-pub struct Now<'a, Plan> {
-    pub round: Round,
-    pub plan: &'a Plan,
-    /// The engine adds every rumour that the node hears, before it calls `receive`.
-    pub rumours: &'a Rumours,
-}
 
 /// In a round the engine calls `transmit` on the nodes whose turn it is, `receive` on those that
 /// hear something, and then `conclude` and `next_turn` on both. A sleeper is never called.
@@ -59,7 +35,7 @@ pub trait Protocol: Clone + Send + Sync + 'static {
     fn next_turn(&self, now: &Now<Self::Plan>) -> Option<Round>;
 
     /// `None` listens, for a turn that was only needed to `conclude`.
-    fn transmit(&mut self, now: &Now<Self::Plan>) -> Option<Self::Message>;
+    fn transmit(&mut self, now: &Now<Self::Plan>) -> Option<Sent<Self::Message>>;
 
     fn receive(&mut self, _now: &Now<Self::Plan>, _from: Label, _message: Self::Message) {}
 
@@ -79,6 +55,11 @@ pub trait Protocol: Clone + Send + Sync + 'static {
 
     fn inspect(&self, _now: &Now<Self::Plan>) -> Inspection {
         Inspection::default()
+    }
+
+    /// Whether its job is to pass on the rumours that it hears, for tracing where one stopped.
+    fn relays(&self) -> bool {
+        true
     }
 
     /// Its row in the schedule's matrix, if its label alone does not decide that.

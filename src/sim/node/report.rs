@@ -2,7 +2,6 @@
 
 use std::fmt::Display;
 
-use super::pseudocode::Applied;
 use crate::sim::Label;
 use crate::sim::radio::grid::Direction;
 
@@ -14,28 +13,30 @@ pub struct Report {
     /// Its parent in that token's tree or, with no token, in a message tree.
     pub parent: Option<Label>,
     pub grip: Option<Grip>,
+    /// The token whose next message it is to send, even if that is only a reply.
+    pub baton: Option<Label>,
     /// Whether it is the root of a message tree.
     pub is_root: bool,
     /// Whether it still stands in an election.
     pub is_candidate: bool,
-    pub elections_lost: u8,
     pub post: Option<Post>,
-    pub applied: Applied,
 }
 
-/// A node's variables.
+/// A node's variables, for the inspector.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Inspection {
-    pub variables: Vec<(&'static str, String)>,
+    pub(crate) variables: Vec<(&'static str, String)>,
     /// The neighbours that it knows of.
-    pub acquaintances: Vec<Label>,
+    pub(crate) acquaintances: Vec<Label>,
 }
 
 impl Inspection {
+    /// One variable.
     pub fn show(&mut self, name: &'static str, value: impl Display) {
         self.variables.push((name, value.to_string()));
     }
 
+    /// As "yes" or "no".
     pub fn flag(&mut self, name: &'static str, value: bool) {
         self.show(name, if value { "yes" } else { "no" });
     }
@@ -65,6 +66,8 @@ pub struct Post {
 /// A node's hold on a token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Grip {
+    /// It has been asked to join the token's tree. The token stays with the node that asked.
+    Asked(Label),
     /// It will hold the token unless it hears of a smaller one first.
     Claims(Label),
     Holds(Label),

@@ -11,6 +11,8 @@ mod subroutines;
 use std::sync::OnceLock;
 
 use self::subroutines::{BoxObserver, Composed};
+#[cfg(test)]
+pub use self::{btd::tampering::*, subroutines::tampering::*};
 use crate::sim::run::engine::start;
 pub use crate::sim::run::entry::{Entry, Feature, Figures, Sight};
 

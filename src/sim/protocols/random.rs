@@ -5,13 +5,20 @@ use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
 use super::round_robin::Flood;
+use crate::sim::node::guarantee::ALL_INFORMED;
 use crate::sim::node::knowledge::{Degree, Lottery};
-use crate::sim::node::phase::{Goal, PhaseKind, PlannedPhase, Steps};
-use crate::sim::node::protocol::{Now, Protocol};
+use crate::sim::node::message::Sent;
+use crate::sim::node::now::Now;
+use crate::sim::node::phase::{Goal, PhaseKind, PlannedPhase, Step, Steps};
+use crate::sim::node::protocol::Protocol;
+use crate::sim::node::reason::{NOBODY_LEARNS, Reason, Rule};
+use crate::sim::schedule::Cue;
 use crate::sim::{Label, Round};
 
 /// The default length, in units of (Δ + 1)(n + k) rounds.
 const USUAL_LENGTH: u64 = 8;
+
+const SEND: Rule = "send the next of my rumours";
 
 static GOSSIP: PhaseKind = PhaseKind {
     name: "gossip",
@@ -19,7 +26,10 @@ static GOSSIP: PhaseKind = PhaseKind {
     purpose: "Each awake node transmits now and then, at random, and hopes that its neighbours are silent.",
     routine: false,
     goal: Goal::AllInformed,
-    code: &[(0, "in each round, with chance 1/(Δ + 1):"), (1, "send the next of my rumours")],
+    code: &[(0, "in each round, with chance 1/(Δ + 1):"), (1, SEND)],
+    guarantees: &[&ALL_INFORMED],
+    paper: "",
+    departure: "",
 };
 
 #[derive(Clone)]
@@ -27,6 +37,8 @@ pub struct Random {
     dice: Xoshiro256PlusPlus,
     next_transmission: Round,
     next_rumour: usize,
+    /// How many of its rumours it has sent at least once.
+    ever_sent: usize,
 }
 
 fn length(lottery: &Lottery) -> Round {
@@ -45,24 +57,39 @@ impl Protocol for Random {
     }
 
     fn phases(lottery: &Lottery) -> Vec<PlannedPhase> {
-        vec![PlannedPhase::of(&GOSSIP, Steps { name: "round", length: 1, count: length(lottery) })]
+        vec![PlannedPhase::of(&GOSSIP, Steps::of_rounds(length(lottery)))]
+    }
+
+    fn cue(_lottery: &Lottery, _step: Step, _round: Round) -> Cue {
+        Cue {
+            speakers: "Each awake node draws lots for each round, and none has won this one.",
+            ..Cue::default()
+        }
     }
 
     fn new(me: Degree, now: &Now<Lottery>) -> Self {
         let stream: u64 = Xoshiro256PlusPlus::seed_from_u64(now.plan.seed).random();
         let dice = Xoshiro256PlusPlus::seed_from_u64(stream ^ u64::from(me.label));
-        Self { dice, next_transmission: 0, next_rumour: 0 }
+        Self { dice, next_transmission: 0, next_rumour: 0, ever_sent: 0 }
     }
 
     fn next_turn(&self, now: &Now<Lottery>) -> Option<Round> {
         Some(self.next_transmission).filter(|&round| round <= length(now.plan))
     }
 
-    fn transmit(&mut self, now: &Now<Lottery>) -> Option<Flood> {
+    fn transmit(&mut self, now: &Now<Lottery>) -> Option<Sent<Flood>> {
         let held = now.rumours.all();
         let index = if self.next_rumour < held.len() { self.next_rumour } else { 0 };
         self.next_rumour = index + 1;
-        Some(Flood { rumour: *held.get(index)? })
+        let (rumour, is_repeat) = (*held.get(index)?, index < self.ever_sent);
+        self.ever_sent = self.ever_sent.max(index + 1);
+        Some(now.send(Flood { rumour }, || {
+            Reason::by(SEND)
+                .because(format!("It goes round and round the rumours that it holds, and rumour {rumour} is next."))
+                .turn(format!("By chance: an awake node draws lots each round, with a chance of 1 in {}.", now.plan.max_degree + 1))
+                .if_no_news(NOBODY_LEARNS)
+                .repeats(is_repeat)
+        }))
     }
 
     fn can_ignore(&self, _from: Label, _message: &Flood) -> bool {

@@ -5,13 +5,18 @@
 
 use serde::Serialize;
 
+use crate::sim::node::guarantee::ALL_INFORMED;
 use crate::sim::node::knowledge::{Basics, OwnLabel};
+use crate::sim::node::message::{Message, Sent};
+use crate::sim::node::now::Now;
 use crate::sim::node::phase::{Goal, PhaseKind, PlannedPhase, Step, Steps};
-use crate::sim::node::protocol::{Message, Now, Protocol};
+use crate::sim::node::protocol::Protocol;
+use crate::sim::node::reason::{NOBODY_LEARNS, Reason, Rule};
 use crate::sim::node::rumours::Rumour;
-use crate::sim::schedule::Cue;
-use crate::sim::schedule::{Matrix, Pattern, Ssf};
+use crate::sim::schedule::{Cue, Matrix, Pattern, Ssf};
 use crate::sim::{Label, Round};
+
+const SEND: Rule = "send my oldest unsent rumour";
 
 static FLOODING: PhaseKind = PhaseKind {
     name: "flooding",
@@ -19,7 +24,10 @@ static FLOODING: PhaseKind = PhaseKind {
     purpose: "Each label has one round of every frame to itself, and passes on one rumour in it.",
     routine: false,
     goal: Goal::AllInformed,
-    code: &[(0, "in my round of each of n + k frames:"), (1, "send my oldest unsent rumour")],
+    code: &[(0, "in my round of each of n + k frames:"), (1, SEND)],
+    guarantees: &[&ALL_INFORMED],
+    paper: "",
+    departure: "",
 };
 
 #[derive(Clone, Copy, Serialize)]
@@ -56,6 +64,7 @@ impl Protocol for RoundRobin {
     fn cue(_frames: &Steps, frame: Step, _round: Round) -> Cue {
         let pattern = Pattern::Ssf(Ssf::RoundRobin { ids: frame.end - frame.start });
         Cue {
+            speakers: "A node sends each of its rumours once.",
             matrix: Some(Matrix { pattern, start: frame.start, column_length: 1 }),
             ..Cue::default()
         }
@@ -72,9 +81,15 @@ impl Protocol for RoundRobin {
         (has_news && frame < now.plan.count).then(|| frame * now.plan.length + label)
     }
 
-    fn transmit(&mut self, now: &Now<Steps>) -> Option<Flood> {
+    fn transmit(&mut self, now: &Now<Steps>) -> Option<Sent<Flood>> {
         let rumour = *now.rumours.all().get(self.sent)?;
         self.sent += 1;
-        Some(Flood { rumour })
+        Some(now.send(Flood { rumour }, || {
+            Reason::by(SEND)
+                .because(format!(
+                    "Rumour {rumour} is the oldest that it holds and has not yet sent."
+                ))
+                .if_no_news(NOBODY_LEARNS)
+        }))
     }
 }

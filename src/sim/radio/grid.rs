@@ -82,15 +82,28 @@ impl Direction {
         OFFSETS[usize::from(self.0)]
     }
 
+    /// Those whose bits are in `mask`.
+    pub fn among(mask: u32) -> impl Iterator<Item = Self> {
+        Self::all().filter(move |way| mask & way.bit() != 0)
+    }
+
     /// Its bit in a set of directions.
     pub fn bit(self) -> u32 {
         1 << self.0
     }
 }
 
+#[rustfmt::skip]
+const COMPASS: [&str; Direction::COUNT as usize] = [
+    "east", "north-east", "north", "north-west", "west", "south-west", "south", "south-east",
+    "far east", "east-north-east", "north-north-east", "far north", "north-north-west",
+    "west-north-west", "far west", "west-south-west", "south-south-west", "far south",
+    "south-south-east", "east-south-east",
+];
+
+/// A compass word, with north up.
 impl fmt::Display for Direction {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (i, j) = self.offset();
-        formatter.write_str(&format!("({i}, {j})").replace('-', "−"))
+        formatter.write_str(COMPASS[usize::from(self.0)])
     }
 }

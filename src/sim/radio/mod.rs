@@ -7,4 +7,5 @@ mod graph;
 pub mod grid;
 pub mod model;
 pub mod network;
+pub mod sinr;
 pub mod topology;

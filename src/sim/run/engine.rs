@@ -4,25 +4,49 @@
 use std::sync::Arc;
 
 use super::agenda::Agenda;
+use super::entry::Feature;
 use super::journal::{Counts, Journal};
+use super::losses::Loss;
 use super::moment::{Air, NodeView, Transmission};
 use super::observer::{Observer, World};
 use super::setup::Setup;
 use super::simulation::Simulation;
-use crate::sim::node::guarantees::ALL_INFORMED;
+use crate::sim::node::event::{Event, Happening};
+use crate::sim::node::guarantee::ALL_INFORMED;
 use crate::sim::node::knowledge::Knowledge;
+use crate::sim::node::message::Message;
+use crate::sim::node::now::{Diary, Now};
 use crate::sim::node::phase::{Goal, OPEN};
-use crate::sim::node::protocol::{Message, Now, Protocol, earliest};
+use crate::sim::node::protocol::{Protocol, earliest};
+use crate::sim::node::reason::Reason;
 use crate::sim::node::report::{Inspection, Report};
 use crate::sim::node::rumours::{Rumour, Rumours};
 use crate::sim::radio::channel::{Channel, Reception};
-use crate::sim::schedule::Cue;
-use crate::sim::schedule::Seat;
+use crate::sim::schedule::{Cue, Seat};
 use crate::sim::{NodeIndex, Round};
 
 /// Starts protocol `P` under observer `O`.
 pub fn start<P: Protocol, O: Observer<P>>(setup: Arc<Setup>) -> Box<dyn Simulation> {
     Box::new(Engine::<P, O>::new(setup))
+}
+
+/// Plays to `round` and there lets a test change the nodes, to see that a check notices.
+#[cfg(test)]
+pub fn tampered<P: Protocol, O: Observer<P>>(
+    setup: Arc<Setup>,
+    round: Round,
+    tamper: impl Fn(&mut P, &Now<P::Plan>),
+) -> Box<dyn Simulation> {
+    let mut engine = Engine::<P, O>::new(setup);
+    engine.advance_to(round);
+    for (index, node) in engine.nodes.iter_mut().enumerate() {
+        let now = Now { round, plan: &*engine.plan, rumours: &engine.rumours[index], diary: None };
+        tamper(node, &now);
+        if engine.awake[index] {
+            engine.agenda.set(index, node.next_turn(&now));
+        }
+    }
+    Box::new(engine)
 }
 
 /// An alias, so that deriving `Clone` does not ask it of the plan.
@@ -42,6 +66,8 @@ struct Engine<P: Protocol, O> {
     /// One for each transmitter.
     messages: Vec<P::Message>,
     heard: Vec<Reception>,
+    /// Of this round, if it was watched.
+    events: Vec<Event>,
     channel: Channel,
     counts: Counts,
     work: u64,
@@ -61,7 +87,7 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
             .collect();
         let nodes: Vec<P> = (network.nodes())
             .map(|node| {
-                let now = Now { round: 0, plan: &*plan, rumours: &rumours[node] };
+                let now = Now { round: 0, plan: &*plan, rumours: &rumours[node], diary: None };
                 P::new(P::Knowledge::of(setup.truth(), node), &now)
             })
             .collect();
@@ -84,6 +110,7 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
             transmitters: Vec::new(),
             messages: Vec::new(),
             heard: Vec::new(),
+            events: Vec::new(),
             channel: Channel::default(),
             work: 0,
             observer: O::default(),
@@ -91,27 +118,34 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
             #[cfg(test)]
             heeds_everything: false,
         };
-        engine.conclude();
+        engine.conclude(None);
         engine
     }
 
-    fn play(&mut self, round: Round) {
+    fn play(&mut self, round: Round, diary: Option<&Diary>) {
         self.begin(round);
         self.agenda.take_due(round, &mut self.touched);
         for &node in &self.touched {
-            let now = Now { round, plan: &*self.plan, rumours: &self.rumours[node] };
-            if let Some(message) = self.nodes[node].transmit(&now) {
+            let label = || self.setup.network.label(node);
+            diary.inspect(|diary| diary.hand_to(label(), Some(label())));
+            let now = Now { round, plan: &*self.plan, rumours: &self.rumours[node], diary };
+            if let Some(sent) = self.nodes[node].transmit(&now) {
+                let (message, reason) = sent.into_parts();
+                now.emit(Happening::Transmits, || match reason.unwrap_or_default() {
+                    reason if reason.does.is_empty() => reason.does(message.tell(label())),
+                    reason => reason,
+                });
                 self.transmitters.push(node);
                 self.messages.push(message);
             }
         }
         if self.is_busy() {
-            self.deliver();
+            self.deliver(diary);
             self.tally();
             self.touched.sort_unstable();
             self.touched.dedup();
         }
-        self.conclude();
+        self.conclude(diary);
     }
 
     fn begin(&mut self, round: Round) {
@@ -120,18 +154,19 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
         self.transmitters.clear();
         self.messages.clear();
         self.heard.clear();
+        self.events.clear();
     }
 
     fn now(&self, node: NodeIndex) -> Now<'_, P::Plan> {
-        Now { round: self.round, plan: &*self.plan, rumours: &self.rumours[node] }
+        Now { round: self.round, plan: &*self.plan, rumours: &self.rumours[node], diary: None }
     }
 
-    fn deliver(&mut self) {
-        let network = &self.setup.network;
+    fn deliver(&mut self, diary: Option<&Diary>) {
+        let (network, round) = (&self.setup.network, self.round);
         self.channel.resolve(network, &self.transmitters, &mut self.heard);
         let mut links = self.heard.iter().peekable();
         for (&sender, &message) in self.transmitters.iter().zip(&self.messages) {
-            let (from, rumour) = (network.label(sender), message.rumour());
+            let (from, rumour, left) = (network.label(sender), message.rumour(), links.len());
             while let Some(&Reception { listener, .. }) =
                 links.next_if(|link| link.sender == sender)
             {
@@ -145,12 +180,25 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
                     self.counts.awake += usize::from(wakes);
                     self.counts.informed +=
                         usize::from(learns && rumours.all().len() == network.rumour_count());
-                    node.receive(
-                        &Now { round: self.round, plan: &*self.plan, rumours },
-                        from,
-                        message,
-                    );
+                    if let Some(diary) = diary {
+                        diary.hand_to(network.label(listener), Some(from));
+                        write_reception(diary, wakes, rumour.filter(|_| learns));
+                    }
+                    node.receive(&Now { round, plan: &*self.plan, rumours, diary }, from, message);
                     self.touched.push(listener);
+                }
+            }
+            // A protocol that trusts to chance expects to lose receptions, and tries again.
+            if let Some(rumour) = rumour
+                && self.journal.informed_at.is_none()
+                && left - links.len() < network.neighbours(sender).len()
+                && !self.setup.protocol.has(Feature::Chance)
+            {
+                let lacks = |&node: &NodeIndex| !self.rumours[node].holds(rumour);
+                for listener in network.neighbours(sender).filter(lacks) {
+                    self.journal
+                        .losses
+                        .note(Loss { round, sender, listener, rumour }, &self.rumours);
                 }
             }
         }
@@ -165,17 +213,17 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
         journal.receptions += self.heard.len() as u64;
         journal.failed_receptions += (in_range - self.heard.len()) as u64;
         journal.last_busy = Some(self.round);
-        if let Some(index) = journal.phase_index(self.round) {
-            let phase = &mut journal.phases[index];
+        if let Some(phase) = journal.phase_at_mut(self.round) {
             phase.busy_rounds += 1;
             phase.useful_rounds += u64::from(phase.goal_met.is_none());
         }
     }
 
-    fn conclude(&mut self) {
+    fn conclude(&mut self, diary: Option<&Diary>) {
         let (round, touched) = (self.round, &self.touched);
         for &node in touched {
-            let now = Now { round, plan: &*self.plan, rumours: &self.rumours[node] };
+            diary.inspect(|diary| diary.hand_to(self.setup.network.label(node), None));
+            let now = Now { round, plan: &*self.plan, rumours: &self.rumours[node], diary };
             self.nodes[node].conclude(&now);
             let turn = self.nodes[node].next_turn(&now);
             debug_assert!(turn.is_none_or(|turn| turn > round), "a turn in the past");
@@ -194,6 +242,7 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
             transmitters: &self.transmitters,
             messages: &self.messages,
             heard: &self.heard,
+            diary,
         };
         self.observer.after_round(&world, &mut self.journal);
         self.counts.live_tokens = self.observer.live_tokens();
@@ -212,6 +261,16 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
             let lacks = |&node: &NodeIndex| self.rumours[node].all().len() < network.rumour_count();
             self.journal.check(&ALL_INFORMED, round, network.labels(network.nodes().filter(lacks)));
         }
+    }
+}
+
+fn write_reception(diary: &Diary, wakes: bool, news: Option<Rumour>) {
+    if wakes {
+        diary.write(Happening::Wakes, || Reason::default().does("wake[s|] up"));
+    }
+    if let Some(rumour) = news {
+        let reason = || Reason::default().does(format!("learn[s|] rumour {rumour}"));
+        diary.write(Happening::Learns { rumour }, reason);
     }
 }
 
@@ -234,11 +293,25 @@ impl<P: Protocol, O: Observer<P>> Simulation for Engine<P, O> {
             && self.round < round
         {
             if next <= round {
-                self.play(next);
+                self.play(next, None);
             } else {
                 self.begin(round);
             }
         }
+    }
+
+    fn watch_to(&mut self, round: Round) {
+        self.advance_to(round.saturating_sub(1));
+        if self.next_event() == Some(round) {
+            let diary = Diary::of(round);
+            self.play(round, Some(&diary));
+            self.events = diary.into_events();
+        }
+        self.advance_to(round);
+    }
+
+    fn events(&self) -> &[Event] {
+        &self.events
     }
 
     fn journal(&self) -> &Journal {
@@ -262,8 +335,10 @@ impl<P: Protocol, O: Observer<P>> Simulation for Engine<P, O> {
     }
 
     fn air(&self) -> Air {
+        let sent = self.events.iter().filter(|event| event.what == Happening::Transmits);
+        let mut reasons = sent.map(|event| event.reason.clone());
         let spell =
-            |(&node, message)| Transmission::of(node, self.setup.network.label(node), message);
+            |(&node, message)| Transmission::of(node, message, reasons.next().unwrap_or_default());
         Air {
             transmissions: self.transmitters.iter().zip(&self.messages).map(spell).collect(),
             receptions: self.heard.clone(),
@@ -288,6 +363,10 @@ impl<P: Protocol, O: Observer<P>> Simulation for Engine<P, O> {
 
     fn seat(&self, node: NodeIndex) -> Seat {
         self.nodes[node].seat().unwrap_or_else(|| Seat::of_label(self.setup.network.label(node)))
+    }
+
+    fn relays(&self, node: NodeIndex) -> bool {
+        self.nodes[node].relays()
     }
 
     fn fork(&self) -> Box<dyn Simulation> {

@@ -73,6 +73,8 @@ pub enum Feature {
     Backbone,
     Elections,
     Chance,
+    /// A protocol from outside: its nodes may take parents at any time, padding included.
+    OwnTree,
 }
 
 impl Entry {

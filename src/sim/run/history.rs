@@ -37,6 +37,12 @@ impl History {
         cursor.advance_to(round);
     }
 
+    /// As `seek`, and has the nodes report that round.
+    pub fn watch(&self, cursor: &mut Box<dyn Simulation>, round: Round) {
+        self.seek(cursor, round.saturating_sub(1));
+        cursor.watch_to(round);
+    }
+
     /// A simulation standing at `round`.
     pub fn at(&self, round: Round) -> Box<dyn Simulation> {
         let mut cursor = self.checkpoint_for(round).fork();
@@ -68,6 +74,11 @@ impl History {
             (until, work) = (checkpoint.round(), work + run.work() - checkpoint.work());
         }
         found.into()
+    }
+
+    /// A simulation standing at the last checkpoint before `round`, which is not 0.
+    pub fn run_up_to(&self, round: Round) -> Box<dyn Simulation> {
+        self.checkpoint_for(round - 1).fork()
     }
 
     fn checkpoint_for(&self, round: Round) -> &dyn Simulation {

@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use crate::sim::node::guarantees::{Breach, Guarantee};
+use super::losses::Losses;
+use crate::sim::node::event::Miss;
+use crate::sim::node::guarantee::Guarantee;
 use crate::sim::node::phase::{Phase, PlannedPhase, Step};
 use crate::sim::{Label, Round};
 
@@ -27,6 +29,18 @@ pub struct Journal {
     pub failed_receptions: u64,
     /// The last round in which somebody transmitted.
     pub last_busy: Option<Round>,
+    pub losses: Losses,
+}
+
+/// The first time that a guarantee broke.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Breach {
+    pub guarantee: &'static Guarantee,
+    pub round: Round,
+    /// The nodes concerned.
+    pub nodes: Vec<Label>,
+    /// The lost reception that led to it, where that is known.
+    pub cause: Option<Miss>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -55,8 +69,10 @@ pub struct TokenLife {
 pub struct Death {
     pub round: Round,
     pub at: Label,
-    /// The smaller token that the node knew. With none, the node never heard the message.
+    /// The smaller token that the node knew.
     pub beaten_by: Option<Label>,
+    /// If it knew none: the last transmission of the message that it never heard.
+    pub miss: Option<Miss>,
 }
 
 impl Journal {
@@ -75,13 +91,17 @@ impl Journal {
         }
     }
 
-    pub(super) fn phase_index(&self, round: Round) -> Option<usize> {
+    fn phase_index(&self, round: Round) -> Option<usize> {
         self.phases.iter().position(|phase| phase.start < round && round <= phase.end)
     }
 
     /// Round 0 is in no phase.
     pub fn phase_at(&self, round: Round) -> Option<&Phase> {
         self.phase_index(round).map(|index| &self.phases[index])
+    }
+
+    pub fn phase_at_mut(&mut self, round: Round) -> Option<&mut Phase> {
+        self.phase_index(round).map(|index| &mut self.phases[index])
     }
 
     pub fn step_at(&self, round: Round) -> Option<Step> {
@@ -97,12 +117,33 @@ impl Journal {
     }
 
     /// Notes that `guarantee` broke, if there are `culprits` and it had held so far.
-    pub fn check(&mut self, guarantee: &'static Guarantee, round: Round, mut culprits: Vec<Label>) {
-        if !culprits.is_empty() && self.broken.iter().all(|known| known.guarantee != guarantee) {
+    pub fn check(&mut self, guarantee: &'static Guarantee, round: Round, culprits: Vec<Label>) {
+        self.blame(guarantee, round, culprits, None);
+    }
+
+    pub fn is_broken(&self, guarantee: &Guarantee) -> bool {
+        self.broken.iter().any(|known| known.guarantee == guarantee)
+    }
+
+    /// As `check`, with the lost reception that is to blame.
+    pub fn blame(
+        &mut self,
+        guarantee: &'static Guarantee,
+        round: Round,
+        mut culprits: Vec<Label>,
+        cause: Option<Miss>,
+    ) {
+        if !culprits.is_empty() && !self.is_broken(guarantee) {
             culprits.sort_unstable();
             culprits.dedup();
-            self.broken.push(Breach { guarantee, round, nodes: culprits });
+            self.broken.push(Breach { guarantee, round, nodes: culprits, cause });
         }
+    }
+
+    /// The lost reception that ended the smallest token, if one did.
+    pub fn smallest_token_lost(&self) -> Option<(Label, Miss)> {
+        let life = self.tokens.first()?;
+        Some((life.token, life.death?.miss?))
     }
 
     pub fn counts(&self) -> Counts {
@@ -120,6 +161,7 @@ impl Journal {
         size_of_val(&*self.phases)
             + size_of_val(&*self.samples)
             + size_of_val(&*self.tokens)
+            + self.losses.heap_bytes()
             + culprits
     }
 }

@@ -5,6 +5,7 @@ pub mod engine;
 pub mod entry;
 pub mod history;
 pub mod journal;
+mod losses;
 pub mod moment;
 pub mod observer;
 pub mod outcome;

@@ -2,7 +2,8 @@
 
 use serde_json::{Map, Value};
 
-use crate::sim::node::protocol::Message;
+use crate::sim::node::message::Message;
+use crate::sim::node::reason::Reason;
 use crate::sim::node::report::Report;
 use crate::sim::node::rumours::Rumour;
 use crate::sim::radio::channel::Reception;
@@ -53,12 +54,12 @@ pub struct Transmission {
     pub rumour: Option<Rumour>,
     /// The rest of the message, whole.
     pub body: Map<String, Value>,
-    /// See [`Message::tell`].
-    pub told: String,
+    /// The rule that caused it. Blank unless the round was watched.
+    pub reason: Reason,
 }
 
 impl Transmission {
-    pub(super) fn of(sender: NodeIndex, label: Label, message: &impl Message) -> Self {
+    pub fn of(sender: NodeIndex, message: &impl Message, reason: Reason) -> Self {
         let mut body: Map<String, Value> = match serde_json::to_value(message) {
             Ok(Value::Object(words)) => words,
             _ => Map::new(),
@@ -68,7 +69,7 @@ impl Transmission {
             Some(Value::String(kind)) => kind,
             _ => "message".to_owned(),
         };
-        Self { sender, kind, rumour: message.rumour(), body, told: message.tell(label) }
+        Self { sender, kind, rumour: message.rumour(), body, reason }
     }
 
     pub fn addressee(&self) -> Option<Label> {

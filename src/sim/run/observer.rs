@@ -1,6 +1,8 @@
 //! The observer sees everything and changes nothing: it names phases and checks guarantees.
 
 use super::journal::Journal;
+use crate::sim::node::event::Miss;
+use crate::sim::node::now::Diary;
 use crate::sim::node::protocol::Protocol;
 use crate::sim::node::rumours::Rumours;
 use crate::sim::radio::channel::Reception;
@@ -22,6 +24,25 @@ pub struct World<'a, P: Protocol> {
     pub messages: &'a [P::Message],
     /// Ascending.
     pub heard: &'a [Reception],
+    /// For what no one node can know, such as a token's death.
+    pub diary: Option<&'a Diary>,
+}
+
+impl<P: Protocol> World<'_, P> {
+    /// The neighbours of `sender` that did not hear it, ascending.
+    pub fn missers(&self, sender: NodeIndex) -> impl Iterator<Item = NodeIndex> + '_ {
+        let first = self.heard.partition_point(|link| link.sender < sender);
+        let mut heard = self.heard[first..].iter().peekable();
+        let missed = move |&listener: &NodeIndex| {
+            heard.next_if_eq(&&Reception { sender, listener }).is_none()
+        };
+        self.network.neighbours(sender).filter(missed)
+    }
+
+    pub fn miss(&self, sender: NodeIndex, listener: NodeIndex) -> Miss {
+        let [sender, listener] = [sender, listener].map(|node| self.network.label(node));
+        Miss { round: self.round, sender, listener }
+    }
 }
 
 pub trait Observer<P: Protocol>: Clone + Default + Send + Sync + 'static {

@@ -1,10 +1,16 @@
 //! Who was not reached when a run ended, and why.
 
+use std::collections::{BTreeSet, HashSet};
 use std::fmt;
 
+use super::entry::Feature;
+use super::losses::Loss;
 use super::simulation::Simulation;
-use crate::sim::node::guarantees::{ALL_INFORMED, Breach};
+use crate::sim::node::event::Miss;
+use crate::sim::node::phase::Goal;
+use crate::sim::node::rumours::Rumour;
 use crate::sim::{Label, NodeIndex};
+use crate::words::grouped;
 
 /// Nodes that lack a rumour for the same reason.
 #[derive(Clone, Debug, PartialEq)]
@@ -13,55 +19,125 @@ pub struct Shortfall {
     pub cause: Cause,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Cause {
     /// No path leads to them from any source.
     NoSourceInReach,
     /// Their part of the network has some sources, but not all.
     SomeSourcesCutOff,
-    /// A path was there, but a guarantee broke.
-    Broken(Breach),
-    /// A path was there, and the schedule ran out.
+    /// The one token that could have finished never did.
+    TokenLost(Label, Miss),
+    /// They are the listener, or nodes to which it would have passed the rumour on.
+    RumourLost(Rumour, Miss),
+    /// No reception was lost, or the nodes were still trying.
     OutOfTime,
+    Unknown,
 }
 
 impl fmt::Display for Cause {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
+        formatter.write_str(&match *self {
             Self::NoSourceInReach => {
-                formatter.write_str("the network is disconnected, and no source has a path there")
+                "the network is disconnected, and no source has a path there".to_owned()
             }
-            Self::SomeSourcesCutOff => formatter
-                .write_str("the network is disconnected, and some sources have no path there"),
-            Self::Broken(Breach { guarantee, round, .. }) => {
-                write!(formatter, "the guarantee {} broke in round {round}", guarantee.name)
+            Self::SomeSourcesCutOff => {
+                "the network is disconnected, and some sources have no path there".to_owned()
             }
-            Self::OutOfTime => formatter.write_str("the schedule ended first"),
-        }
+            Self::TokenLost(token, Miss { round, sender, listener }) => format!(
+                "node {listener} missed node {sender} in round {}, which lost the smallest token, {token}",
+                grouped(round)
+            ),
+            Self::RumourLost(rumour, Miss { round, sender, listener }) => format!(
+                "node {listener} missed rumour {rumour} from node {sender} in round {}, and never heard it again",
+                grouped(round)
+            ),
+            Self::OutOfTime => "the schedule ended first".to_owned(),
+            Self::Unknown => {
+                "receptions were lost, but which of them led to this is not known".to_owned()
+            }
+        })
     }
 }
 
 pub fn shortfalls(run: &dyn Simulation) -> Vec<Shortfall> {
     let network = &run.setup().network;
     let all = network.rumour_count();
-    let first_breach = run.journal().broken.iter().find(|breach| *breach.guarantee != ALL_INFORMED);
     let mut shortfalls: Vec<Shortfall> = Vec::new();
     for part in network.parts() {
         let lacks = |&node: &NodeIndex| run.rumours(node).all().len() < all;
-        let nodes = network.labels(part.iter().copied().filter(lacks));
+        let nodes: Vec<NodeIndex> = part.iter().copied().filter(lacks).collect();
         let cause = match part.iter().map(|&node| run.rumours(node).own().len()).sum::<usize>() {
             0 => Cause::NoSourceInReach,
             within if within < all => Cause::SomeSourcesCutOff,
-            _ => first_breach.cloned().map_or(Cause::OutOfTime, Cause::Broken),
+            _ => {
+                shortfalls.extend(within_reach(run, &nodes));
+                continue;
+            }
         };
         match shortfalls.iter_mut().find(|known| known.cause == cause) {
-            Some(known) => known.nodes.extend(nodes),
-            None if nodes.is_empty() => {}
-            None => shortfalls.push(Shortfall { nodes, cause }),
+            Some(known) => known.nodes.extend(network.labels(nodes)),
+            None => shortfalls.push(Shortfall { nodes: network.labels(nodes), cause }),
         }
     }
+    shortfalls.retain(|shortfall| !shortfall.nodes.is_empty());
     for shortfall in &mut shortfalls {
         shortfall.nodes.sort_unstable();
     }
     shortfalls
+}
+
+/// For uninformed `nodes` that have a path from every source.
+fn within_reach(run: &dyn Simulation, nodes: &[NodeIndex]) -> Vec<Shortfall> {
+    let (network, journal) = (&run.setup().network, run.journal());
+    let mut losses = journal.losses.standing(|node, rumour| run.rumours(node).holds(rumour));
+    losses.sort_by_key(|loss| loss.round);
+    // Before the last phase, a rumour that a node fails to overhear is still to come.
+    if journal.phases.iter().all(|phase| phase.kind.goal != Goal::AllInformed) {
+        losses.clear();
+    }
+    let mut unexplained: BTreeSet<NodeIndex> = nodes.iter().copied().collect();
+    let mut traced: HashSet<(NodeIndex, Rumour)> = HashSet::new();
+    let mut shortfalls: Vec<Shortfall> = Vec::new();
+    for loss in losses {
+        if unexplained.is_empty() {
+            break;
+        }
+        let [sender, listener] = [loss.sender, loss.listener].map(|node| network.label(node));
+        let deprived = downstream(run, loss, &mut traced).into_iter();
+        shortfalls.push(Shortfall {
+            nodes: network.labels(deprived.filter(|node| unexplained.remove(node))),
+            cause: Cause::RumourLost(loss.rumour, Miss { round: loss.round, sender, listener }),
+        });
+    }
+    let is_untimely = journal.failed_receptions == 0 || run.setup().protocol.has(Feature::Chance);
+    shortfalls.push(Shortfall {
+        nodes: network.labels(unexplained),
+        cause: match journal.smallest_token_lost() {
+            Some((token, miss)) => Cause::TokenLost(token, miss),
+            None if is_untimely => Cause::OutOfTime,
+            None => Cause::Unknown,
+        },
+    });
+    shortfalls
+}
+
+/// The listener, and those that lack the rumour and would have had it by way of the listener,
+/// but for any that have been `traced` already.
+fn downstream(
+    run: &dyn Simulation,
+    loss: Loss,
+    traced: &mut HashSet<(NodeIndex, Rumour)>,
+) -> Vec<NodeIndex> {
+    let mut claim = |node: &NodeIndex| {
+        !run.rumours(*node).holds(loss.rumour) && traced.insert((*node, loss.rumour))
+    };
+    let mut reached: Vec<NodeIndex> = Vec::from_iter(Some(loss.listener).filter(&mut claim));
+    let mut done: usize = 0;
+    while let Some(&node) = reached.get(done) {
+        done += 1;
+        if run.relays(node) {
+            reached.extend(run.setup().network.neighbours(node).filter(&mut claim));
+        }
+    }
+    reached
 }

@@ -9,6 +9,8 @@ use super::journal::Journal;
 use super::moment::{Air, NodeView, Transmission};
 use super::setup::Setup;
 use super::simulation::Simulation;
+use crate::sim::node::event::Event;
+use crate::sim::node::reason::Reason;
 use crate::sim::node::report::Inspection;
 use crate::sim::node::rumours::Rumours;
 use crate::sim::radio::channel::{self, Reception};
@@ -75,6 +77,12 @@ impl Simulation for Sandbox {
 
     fn advance_to(&mut self, _round: Round) {}
 
+    fn watch_to(&mut self, _round: Round) {}
+
+    fn events(&self) -> &[Event] {
+        &[]
+    }
+
     fn journal(&self) -> &Journal {
         &self.journal
     }
@@ -101,7 +109,7 @@ impl Simulation for Sandbox {
             kind: String::new(),
             rumour: None,
             body: Map::new(),
-            told: "transmits".to_owned(),
+            reason: Reason::default().does("transmits"),
         };
         Air {
             transmissions: self.transmitters.iter().map(carrier).collect(),
@@ -123,6 +131,10 @@ impl Simulation for Sandbox {
 
     fn seat(&self, _node: NodeIndex) -> Seat {
         Seat::default()
+    }
+
+    fn relays(&self, _node: NodeIndex) -> bool {
+        false
     }
 
     fn fork(&self) -> Box<dyn Simulation> {

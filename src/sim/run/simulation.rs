@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::journal::Journal;
 use super::moment::{Air, Moment, NodeView};
 use super::setup::Setup;
+use crate::sim::node::event::Event;
 use crate::sim::node::report::Inspection;
 use crate::sim::node::rumours::Rumours;
 use crate::sim::radio::channel::Reception;
@@ -23,6 +24,12 @@ pub trait Simulation: Send + Sync {
 
     /// Plays every round up to `round`, or to the run's end if that comes first.
     fn advance_to(&mut self, round: Round);
+
+    /// As `advance_to`, and has the nodes report what they do in that last round, and why.
+    fn watch_to(&mut self, round: Round);
+
+    /// What the nodes reported of this round, if it was watched.
+    fn events(&self) -> &[Event];
 
     fn journal(&self) -> &Journal;
 
@@ -47,6 +54,9 @@ pub trait Simulation: Send + Sync {
     fn inspect(&self, node: NodeIndex) -> Inspection;
 
     fn seat(&self, node: NodeIndex) -> Seat;
+
+    /// Whether the node passes on the rumours that it hears.
+    fn relays(&self, node: NodeIndex) -> bool;
 
     fn fork(&self) -> Box<dyn Simulation>;
 
@@ -86,6 +96,11 @@ pub trait Simulation: Send + Sync {
     /// Plays the next round in which anything can happen. Returns false if the run was over.
     fn advance(&mut self) -> bool {
         self.next_event().map(|round| self.advance_to(round)).is_some()
+    }
+
+    /// As `advance`, watching.
+    fn watch_next(&mut self) -> bool {
+        self.next_event().map(|round| self.watch_to(round)).is_some()
     }
 
     fn is_busy(&self) -> bool {

@@ -2,12 +2,17 @@
 
 use super::{Matrix, Pattern, Slots, Turn};
 use crate::sim::Round;
+use crate::sim::radio::grid::Direction;
 
 /// What every node knows about a round from the timetable alone.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Cue {
     /// What the round is for, in a few words.
     pub activity: String,
+    /// Which nodes the round is for, as a sentence.
+    pub speakers: &'static str,
+    /// Of the backbone edges that are being made.
+    pub direction: Option<Direction>,
     /// Whose turn it is under dilution.
     pub turn: Option<Turn>,
     /// Which of two interleaved threads has the round: 1 or 2.
@@ -16,7 +21,12 @@ pub struct Cue {
 }
 
 impl Cue {
-    pub fn in_slots(activity: impl Into<String>, slots: Slots, round: Round) -> Self {
+    pub fn in_slots(
+        activity: impl Into<String>,
+        speakers: &'static str,
+        slots: Slots,
+        round: Round,
+    ) -> Self {
         let turn = slots.turn_at(round);
         let matrix = turn.map(|turn| {
             let turns = turn.dilution.pow(2);
@@ -27,6 +37,6 @@ impl Cue {
                 round,
             )
         });
-        Self { activity: activity.into(), turn, thread: None, matrix }
+        Self { activity: activity.into(), speakers, turn, matrix, ..Self::default() }
     }
 }

@@ -53,6 +53,13 @@ pub struct Turn {
     pub quarter: Option<u64>,
 }
 
+impl Turn {
+    /// Whether the cell of `position` has this turn, whatever its quarter.
+    pub fn lights(self, position: Point) -> bool {
+        Slots::origin(self.dilution).turn_of(position, self.depth) == self.number
+    }
+}
+
 /// A stretch of slots, each of δ² rounds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Slots {

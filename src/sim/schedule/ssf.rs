@@ -62,6 +62,19 @@ impl Ssf {
         (run < runs).then(|| run * length + set)
     }
 
+    /// Whether `id` is in a set before `set`, which is counted through repeated runs.
+    pub fn is_repeat(&self, set: u64, id: u64) -> bool {
+        self.next_set(id, 0) != Some(set % self.length())
+    }
+
+    /// How many sets hold each id.
+    pub fn sets_an_id(&self) -> u64 {
+        match *self {
+            Self::RoundRobin { .. } => 1,
+            Self::KautzSingleton { points, .. } => points,
+        }
+    }
+
     pub fn contains(&self, set: u64, id: u64) -> bool {
         self.next_set(id, set) == Some(set)
     }

@@ -1,4 +1,4 @@
-//! The layouts on which the paper, as printed, goes wrong. Each test shows the trouble and the cure.
+//! The layouts behind our departures from the paper.
 //! The unanswered check is with BTD's tests.
 
 use super::*;
@@ -28,19 +28,16 @@ fn hearing_can_be_one_way_yet_pairing_loses_nobody() {
 }
 
 #[test]
-fn push_can_need_more_than_d_plus_2k_iterations() {
+fn our_push_of_one_hop_an_iteration_can_need_more_than_d_plus_2k() {
     let nodes: Vec<_> = (0..80).map(|i| (i + 1, 0.01 + 0.249 * f64::from(i), 0.1)).collect();
     let setup = safe_setup(&stations(&nodes, &[1]), &CENTRAL);
     let run = finished(&setup);
     let needed = run.journal().step_at(run.journal().informed_at.unwrap()).unwrap();
-    assert_eq!(
-        (setup.network.diameter(), needed.name, needed.number),
-        (Some(20), "Push iteration", 23)
-    );
+    assert_eq!((setup.network.diameter(), needed.name, needed.number), (Some(20), "iteration", 23));
 }
 
 #[test]
-fn a_dilution_of_5_is_too_small_and_the_safe_one_is_not() {
+fn a_dilution_of_5_does_not_reach_every_neighbour_and_the_safe_one_does() {
     let is_heard = |delta: f64| {
         let listener = (-0.996, -0.087);
         let mut nodes = vec![(1, listener.0, listener.1), (2, 0.0, 0.0)];

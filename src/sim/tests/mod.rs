@@ -5,6 +5,7 @@ mod btd;
 mod channel;
 mod departures;
 mod engine;
+mod guarantees;
 mod history;
 pub mod layouts;
 mod locality;

@@ -22,7 +22,7 @@ fn check_safe_runs(seeds: impl Iterator<Item = u64>, protocols: &[&'static Entry
                 assert_eq!(run.rumours(node).all().len(), setup.network.rumour_count());
             }
             for phase in &run.journal().phases {
-                let has_goal = phase.kind.goal != Goal::None;
+                let has_goal = !matches!(phase.kind.goal, Goal::Ends(_));
                 assert_eq!(phase.goal_met.is_some(), has_goal, "{}, seed {seed}", phase.kind.name);
             }
             runs += 1;

@@ -21,8 +21,12 @@ pub fn carry_out(state: &mut State, command: RunCommand, context: &Context) {
         RunCommand::TogglePlay => state.player.toggle_play(),
         RunCommand::Reset => state.player.seek(0),
         RunCommand::ToEnd => state.player.seek_end(),
-        RunCommand::Step(way) => state.player.step(preferences.stride, way),
-        RunCommand::StepBy(stride, way) => state.player.step(stride, way),
+        RunCommand::Step(way) => {
+            state.player.step(preferences.stride, way, preferences.skips_padding)
+        }
+        RunCommand::StepBy(stride, way) => {
+            state.player.step(stride, way, preferences.skips_padding)
+        }
         RunCommand::ChooseStride(stride) => preferences.stride = stride,
         RunCommand::Until(until) => {
             state.player.pause();

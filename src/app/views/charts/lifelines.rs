@@ -117,7 +117,7 @@ pub fn show(ui: &mut Ui, player: &Player, timescale: &Timescale, commands: &mut 
 
 fn fate(life: &TokenLife) -> String {
     match life.death {
-        Some(Death { round, at, beaten_by: Some(smaller) }) => {
+        Some(Death { round, at, beaten_by: Some(smaller), .. }) => {
             format!("dies at node {at} in round {}, to token {smaller}", grouped(round))
         }
         Some(Death { round, at, .. }) => {

@@ -11,7 +11,7 @@ use crate::app::commands::{Commands, RunCommand};
 use crate::app::state::layout::Chart;
 use crate::app::state::player::Player;
 use crate::app::views::{style, widgets};
-use crate::explain::narration;
+use crate::explain::story::goal_status;
 use crate::scene::typeface;
 use crate::sim::Round;
 use crate::words::grouped;
@@ -118,7 +118,6 @@ fn tooltip(timescale: &Timescale, ui: &mut Ui, round: Round) {
     ui.label(widgets::bold(phase.kind.title, style::BODY));
     ui.label(phase.kind.purpose);
     widgets::aside(ui, format!("Rounds {} to {}", grouped(phase.start + 1), grouped(knots[2].0)));
-    if let Some(goal) = narration::goal(phase) {
-        widgets::aside(ui, goal + " Padding is hatched.");
-    }
+    let status = goal_status(phase).map(|status| format!(" Met {status} Padding is hatched."));
+    widgets::aside(ui, format!("Goal: {}.{}", phase.kind.goal.text(), status.unwrap_or_default()));
 }

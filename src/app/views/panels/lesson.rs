@@ -2,7 +2,7 @@
 
 use egui::{Align, Layout, Ui};
 
-use super::story;
+use super::{phase, story};
 use crate::app::commands::{Commands, TeachCommand};
 use crate::app::state::course::{Answer, Course};
 use crate::app::state::player::Way;
@@ -10,7 +10,6 @@ use crate::app::state::shown::Shown;
 use crate::app::views::glossed::Glossed;
 use crate::app::views::icons::Icon;
 use crate::app::views::{style, widgets};
-use crate::explain::narration;
 use crate::scenario::Scenario;
 
 /// Where the choices stand, seen from their question.
@@ -65,9 +64,8 @@ pub fn panel(
     question(ui, course, scenario, style::BODY + 0.5, Choices::Below, commands);
     if !course.awaits_answer() {
         widgets::section(ui, "This round");
-        let headline = narration::narrate(shown.snapshot()).headline;
-        ui.add(Glossed::new(&headline, style::SMALL).colour(style::theme(ui).soft_ink));
-        story::step_in_words(shown).into_iter().for_each(|step| _ = widgets::aside(ui, step));
+        phase::goal(ui, &*shown.snapshot().run, style::SMALL);
+        story::brief(ui, shown.snapshot().story(), None);
     }
 }
 

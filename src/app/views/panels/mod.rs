@@ -3,6 +3,7 @@
 pub mod lesson;
 pub mod menu_bar;
 pub mod notices;
+pub mod phase;
 pub mod presentation;
 mod settings;
 pub mod setup;

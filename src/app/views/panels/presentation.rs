@@ -3,7 +3,7 @@
 use egui::{Align, Layout, Ui};
 
 use super::lesson::{self, Choices};
-use super::story;
+use super::{phase, story};
 use crate::app::commands::{Commands, TeachCommand};
 use crate::app::state::course::Course;
 use crate::app::state::document::Document;
@@ -11,12 +11,13 @@ use crate::app::state::shown::Shown;
 use crate::app::views::glossed::Glossed;
 use crate::app::views::icons::Icon;
 use crate::app::views::{style, widgets};
-use crate::explain::narration::{self, Narration};
 use crate::words::grouped;
 
 const TEXT_SIZE: f32 = 17.0;
-/// Room for a heading and three lines, so that the network does not jump from round to round.
-const LEAST_HEIGHT: f32 = 104.0;
+/// Room for the usual text, so that the network does not jump from round to round.
+const LESSON_HEIGHT: f32 = 104.0;
+const STORY_HEIGHT: f32 = 172.0;
+const REASON_SIZE: f32 = 14.0;
 
 pub fn caption(
     ui: &mut Ui,
@@ -25,17 +26,20 @@ pub fn caption(
     course: Option<&Course>,
     commands: &mut Commands,
 ) {
-    ui.set_min_height(LEAST_HEIGHT);
-    let phase = shown.player.latest().journal().phase_at(shown.player.round());
-    let (title, place) = match (course, phase) {
-        (Some(course), _) => (course.step().title.as_str(), lesson::progress(course)),
-        _ if shown.is_sandbox() => ("Sandbox", String::new()),
-        (None, Some(phase)) => (phase.kind.title, story::step_in_words(shown).unwrap_or_default()),
-        (None, None) => (document.title(), String::new()),
+    ui.set_min_height(if course.is_some() { LESSON_HEIGHT } else { STORY_HEIGHT });
+    let run = &*shown.snapshot().run;
+    let title = match (course, run.journal().phase_at(run.round())) {
+        (Some(course), _) => course.step().title.as_str(),
+        _ if shown.is_sandbox() => "Sandbox",
+        (None, Some(phase)) => phase.kind.title,
+        (None, None) => document.title(),
     };
     ui.horizontal(|ui| {
         ui.label(widgets::bold(title, style::HEADING + 2.0));
-        ui.weak(place);
+        match course {
+            Some(course) => _ = ui.weak(lesson::progress(course)),
+            None => phase::step(ui, run, style::BODY),
+        }
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             widgets::icon_button(
                 ui,
@@ -57,10 +61,19 @@ pub fn caption(
             lesson::question(ui, course, document.scenario(), TEXT_SIZE, Choices::Beside, commands);
         }
         None => {
-            let Narration { headline, details } = narration::narrate(shown.snapshot());
-            ui.add(Glossed::new(&headline, TEXT_SIZE + 3.0));
-            let (details, ink) = (details.join(" "), style::theme(ui).soft_ink);
-            ui.add(Glossed::new(&details, TEXT_SIZE - 1.0).colour(ink).on_one_line());
+            let (told, passed_over) = (shown.snapshot().story(), shown.player.passed_over());
+            let lead = &told.passages[0];
+            ui.spacing_mut().item_spacing.y = 3.0;
+            phase::goal(ui, run, REASON_SIZE - 1.0);
+            story::headline(ui, lead, TEXT_SIZE + 2.0);
+            story::reasons(ui, lead, REASON_SIZE);
+            let (untold, heard) =
+                (told.untold(&[lead]), Some(lead.heard.as_str()).filter(|heard| !heard.is_empty()));
+            let rest = (heard.into_iter().chain(told.milestones.iter().map(String::as_str)))
+                .chain(untold.as_deref())
+                .chain(passed_over);
+            let (rest, ink) = (Vec::from_iter(rest).join(" "), style::theme(ui).soft_ink);
+            ui.add(Glossed::new(&rest, REASON_SIZE - 1.0).colour(ink).on_one_line());
         }
     }
 }

@@ -1,82 +1,127 @@
-//! What is happening, in words.
+//! What is happening and why, in words.
 
-use egui::Ui;
+use egui::{Color32, Ui};
 
-use super::verdict;
-use crate::app::state::document::Document;
-use crate::app::state::shown::Shown;
 use crate::app::views::glossed::Glossed;
 use crate::app::views::{style, widgets};
-use crate::explain::narration::{self, Narration};
-use crate::sim::run::simulation::Simulation;
-use crate::words::{capitalised, grouped};
+use crate::explain::story::{Passage, Story};
+use crate::scene::typeface;
+use crate::sim::Label;
 
-/// These keep what follows the narration from jumping about as the rounds go by.
-const NARRATION_HEIGHT: f32 = 132.0;
-const HEADLINE_HEIGHT: f32 = 62.0;
+const TEXT: f32 = style::BODY - 0.5;
+/// Wrapping wastes some of each line.
+const LINE_FILL: f32 = 0.93;
+const LINE_HEIGHT: f32 = 1.4 * style::SMALL;
+/// It keeps an open pane from jumping about as the rounds go by.
+const BRIEF_HEIGHT: f32 = 118.0;
 
-/// It is brief beside an open pane, which needs the room and says more than the details would.
-pub fn show(ui: &mut Ui, shown: Shown, document: &Document, is_brief: bool) {
-    heading(ui, shown, document, is_brief);
+/// The selected node's passage first, if it has one.
+fn in_order(story: &Story, selected: Option<Label>) -> Vec<&Passage> {
+    let mut passages: Vec<&Passage> = story.passages.iter().collect();
+    let is_own = |passage: &Passage| selected.is_some_and(|label| passage.nodes.contains(&label));
+    passages.sort_by_key(|passage| !passage.is_grave && !is_own(passage));
+    passages
+}
+
+/// One passage whole, and as much of the others as there is room for.
+pub fn show(ui: &mut Ui, story: &Story, selected: Option<Label>, passed_over: Option<&str>) {
+    let (theme, passages) = (style::theme(ui), in_order(story, selected));
+    ui.spacing_mut().item_spacing.y = 4.0;
+    let lead = passages[0];
+    headline(ui, lead, style::LARGE);
+    paragraph(ui, "", &lead.heard, TEXT);
+    reasons(ui, lead, TEXT);
+    for milestone in &story.milestones {
+        ui.add(Glossed::new(milestone, TEXT).colour(theme.rumour));
+    }
+    let closing = passed_over.map_or(0.0, |text| height(ui, text));
+    let told = others(ui, &passages, ui.clip_rect().bottom() - ui.cursor().top() - closing);
+    for remark in story.untold(&passages[..told]).as_deref().into_iter().chain(passed_over) {
+        ui.add(Glossed::new(remark, style::SMALL).colour(theme.soft_ink));
+    }
+}
+
+/// Beside an open pane or a lesson, which needs the room.
+pub fn brief(ui: &mut Ui, story: &Story, selected: Option<Label>) {
     ui.vertical(|ui| {
-        if !shown.is_sandbox() && shown.player.now().is_over() && !is_brief {
-            return verdict::result(ui, shown.player.now());
-        }
-        ui.set_min_height(if is_brief { HEADLINE_HEIGHT } else { NARRATION_HEIGHT });
-        narration(ui, shown, is_brief);
+        ui.set_min_height(BRIEF_HEIGHT);
+        ui.spacing_mut().item_spacing.y = 3.0;
+        let lead = in_order(story, selected)[0];
+        headline(ui, lead, style::BODY + 0.5);
+        paragraph(ui, "Why", &lead.because, style::SMALL);
     });
 }
 
-fn narration(ui: &mut Ui, shown: Shown, is_brief: bool) {
-    let Narration { headline, details } = narration::narrate(shown.snapshot());
-    ui.add(Glossed::new(&headline, style::LARGE));
-    if is_brief {
-        return;
-    }
-    if !details.is_empty() {
-        ui.add(Glossed::new(&details.join(" "), style::BODY));
-    }
-    if shown.snapshot().moment.round == 0 {
-        widgets::aside(
-            ui,
-            "Press Space to play, or → to step. Drag a node to move it, or click it to look inside.",
-        );
+pub fn headline(ui: &mut Ui, passage: &Passage, size: f32) {
+    if passage.is_grave {
+        ui.label(widgets::bold(&passage.what, size + 1.0).color(style::theme(ui).failure));
+    } else {
+        ui.add(Glossed::new(&passage.what, size));
     }
 }
 
-fn heading(ui: &mut Ui, shown: Shown, document: &Document, is_brief: bool) {
-    let phase = shown.player.latest().journal().phase_at(shown.player.round());
-    let (title, purpose) = match phase {
-        _ if shown.is_sandbox() => {
-            ("Sandbox", "No protocol, only the radio: you choose who transmits.")
-        }
-        Some(phase) => (phase.kind.title, phase.kind.purpose),
-        None => (document.title(), document.scenario().description.as_str()),
+pub fn reasons(ui: &mut Ui, passage: &Passage, size: f32) {
+    paragraph(ui, "Why", &passage.because, size);
+    paragraph(ui, "Why now", &passage.turn, size);
+    paragraph(ui, "Result", &passage.result, size);
+}
+
+pub fn paragraph(ui: &mut Ui, lead_in: &str, text: &str, size: f32) {
+    let accent: Color32 = style::theme(ui).accent;
+    match (lead_in, text) {
+        (_, "") => {}
+        ("", _) => _ = ui.add(Glossed::new(text, size)),
+        _ => _ = ui.add(Glossed::new(text, size).lead_in(lead_in, accent)),
+    }
+}
+
+/// Of small text, with the gap after it.
+fn height(ui: &Ui, text: &str) -> f32 {
+    let lines = typeface::width(text, style::SMALL, false) / (LINE_FILL * ui.available_width());
+    lines.ceil() * LINE_HEIGHT + ui.spacing().item_spacing.y
+}
+
+/// Returns how many passages have been told, the first included.
+fn others(ui: &mut Ui, passages: &[&Passage], mut room: f32) -> usize {
+    let wordings = |index: usize| {
+        let Passage { what, heard, because, result, rule, .. } = passages[index];
+        // One rule has one kind of reason, which need not be given twice.
+        let is_given = !rule.is_empty() && passages[..index].iter().any(|told| told.rule == *rule);
+        let because = if is_given { &String::new() } else { because };
+        [vec![what, heard, because, result], vec![what, heard, result], vec![what, heard]].map(
+            |parts| {
+                Vec::from_iter(
+                    parts.into_iter().filter(|part| !part.is_empty()).map(String::as_str),
+                )
+                .join(" ")
+            },
+        )
     };
-    ui.heading(title).on_hover_text(purpose);
-    if !is_brief && !purpose.is_empty() {
-        ui.add(Glossed::new(purpose, style::BODY).colour(style::theme(ui).soft_ink));
+    let rest: Vec<[String; 3]> = (1..passages.len()).map(wordings).collect();
+    let needed = |detail: usize| {
+        rest.iter().map(|texts| height(ui, &format!("Also  {}", texts[detail]))).sum::<f32>()
+    };
+    let detail = (0..2).find(|&detail| needed(detail) <= room).unwrap_or(2);
+    if needed(detail) > room {
+        room -= LINE_HEIGHT;
     }
-    if let Some(text) = step_in_words(shown) {
-        ui.label(widgets::bold(text, style::SMALL).color(style::theme(ui).accent));
+    let theme = style::theme(ui);
+    let mut told: usize = 1;
+    ui.add_space(3.0);
+    for (texts, passage) in rest.iter().zip(&passages[1..]) {
+        room -= height(ui, &format!("Also  {}", texts[detail]));
+        // A turning point that is no transmission has no other place to be named.
+        if room < 0.0 && passage.is_transmission {
+            break;
+        }
+        let ink = if passage.is_grave { theme.failure } else { theme.soft_ink };
+        ui.add(
+            Glossed::new(&texts[detail], style::SMALL)
+                .colour(ink)
+                .lead_in("Also", theme.ink)
+                .without_underlines(),
+        );
+        told += 1;
     }
-    ui.separator();
-}
-
-pub fn step_in_words(shown: Shown) -> Option<String> {
-    let round = shown.player.round();
-    let step = shown.player.latest().journal().step_at(round).filter(|_| !shown.is_sandbox())?;
-    let name = format!("{} {}", capitalised(step.name), grouped(step.number));
-    Some(match step.end - step.start {
-        1 => name,
-        length => format!("{name}, round {} of {}", grouped(round - step.start), grouped(length)),
-    })
-}
-
-pub fn padding(ui: &mut Ui, run: &dyn Simulation) {
-    if let Some(goal) =
-        run.journal().phase_at(run.round()).and_then(narration::goal).filter(|_| !run.is_over())
-    {
-        widgets::card(ui, style::theme(ui).rumour, |ui| _ = widgets::aside(ui, goal));
-    }
+    told
 }

@@ -6,11 +6,13 @@ use crate::app::commands::{Commands, EditCommand, RunCommand};
 use crate::app::state::edit::Edit;
 use crate::app::views::{style, widgets};
 use crate::scenario::Scenario;
-use crate::sim::node::guarantees::Breach;
 use crate::sim::radio::model::{Constant, Constants};
+use crate::sim::run::journal::Breach;
 use crate::sim::run::outcome::shortfalls;
 use crate::sim::run::simulation::Simulation;
 use crate::words::{self, capitalised, counted, grouped};
+
+const MOST_CAUSES: usize = 3;
 
 /// For a run that is over.
 pub fn result(ui: &mut Ui, run: &dyn Simulation) {
@@ -32,12 +34,19 @@ pub fn result(ui: &mut Ui, run: &dyn Simulation) {
                 format!("{} not informed", counted(missed, "node")),
                 style::LARGE,
             ));
-            for shortfall in shortfalls(run) {
+            let shortfalls = shortfalls(run);
+            for shortfall in shortfalls.iter().take(MOST_CAUSES) {
                 ui.label(format!(
                     "{}: {}.",
                     capitalised(&words::nodes(&shortfall.nodes)),
                     shortfall.cause
                 ));
+            }
+            if shortfalls.len() > MOST_CAUSES {
+                widgets::aside(
+                    ui,
+                    format!("And {}.", counted(shortfalls.len() - MOST_CAUSES, "other cause")),
+                );
             }
         }
         widgets::aside(
@@ -59,19 +68,32 @@ pub fn troubles(ui: &mut Ui, run: &dyn Simulation, scenario: &Scenario, commands
     if !network.is_connected() {
         widgets::card(ui, theme.failure, |ui| {
             ui.label(widgets::bold("The network is disconnected", style::BODY));
-            ui.label(format!(
-                "It falls into {}, and no rumour can cross between them. Move a node into the gap, or raise the range.",
-                counted(network.parts().len(), "part")
-            ));
+            widgets::aside(
+                ui,
+                format!(
+                    "It falls into {}, and no rumour can cross between them. Move a node into the gap, or raise the range.",
+                    counted(network.parts().len(), "part")
+                ),
+            );
         });
     } else if let Some((first, later)) = broken.split_first() {
         widgets::card(ui, theme.failure, |ui| {
-            ui.label(widgets::bold("A guarantee breaks", style::BODY));
-            ui.label(first.guarantee.promise);
-            for breach in std::iter::once(first).chain(later) {
-                breach_link(ui, breach, commands);
-            }
-            offer_safe_constants(ui, scenario, commands);
+            ui.style_mut().override_font_id = Some(style::font(style::SMALL, false));
+            ui.spacing_mut().item_spacing.y = 2.0;
+            ui.spacing_mut().interact_size.y = 18.0;
+            ui.horizontal_wrapped(|ui| {
+                ui.label(widgets::bold("A guarantee breaks", style::SMALL));
+                offer_safe_constants(ui, scenario, commands);
+            });
+            ui.horizontal_wrapped(|ui| {
+                breach_link(ui, first, commands);
+                if !later.is_empty() {
+                    let others = ui.menu_button(format!("{} more", later.len()), |ui| {
+                        later.iter().for_each(|breach| breach_link(ui, breach, commands));
+                    });
+                    others.response.on_hover_text("The guarantees that break later");
+                }
+            });
         });
     }
 }

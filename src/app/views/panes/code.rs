@@ -2,18 +2,29 @@
 
 use egui::{Color32, Frame, Label, Margin, Sense, Shape, Stroke, Ui, vec2};
 
+use crate::app::state::player::Player;
 use crate::app::views::glossed::Glossed;
+use crate::app::views::panels::phase;
 use crate::app::views::{style, widgets};
 use crate::explain::pseudocode::{self, Line};
 use crate::explain::snapshot::Snapshot;
 use crate::sim::NodeIndex;
+use crate::sim::node::reason::Rule;
 use crate::words;
 
 const INDENT: f32 = 12.0;
 const MOST_NAMED: usize = 3;
 
-pub fn show(ui: &mut Ui, snapshot: &Snapshot, selected: Option<NodeIndex>) {
-    let lines = pseudocode::lines(snapshot, selected);
+pub fn show(ui: &mut Ui, player: &Player, selected: Option<NodeIndex>) {
+    let (run, own) = (player.now(), selected.map(|node| player.memory(node)).unwrap_or_default());
+    ui.vertical(|ui| code(ui, player.snapshot(), &own.rules, selected));
+    if let Some(phase) = run.journal().phase_at(run.round().max(1)) {
+        phase::in_the_paper(ui, phase.kind);
+    }
+}
+
+fn code(ui: &mut Ui, snapshot: &Snapshot, own: &[Rule], selected: Option<NodeIndex>) {
+    let lines = pseudocode::lines(snapshot, own);
     if lines.is_empty() {
         return widgets::note(ui, "This protocol has no pseudocode.");
     }
@@ -33,7 +44,7 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot, selected: Option<NodeIndex>) {
         match lines.iter().any(|line| line.is_own) {
             true => format!("The arrow marks what node {label} did last."),
             false if snapshot.moment.nodes[node].awake => {
-                format!("Node {label} has only listened in this phase.")
+                format!("Node {label} has only listened lately.")
             }
             false => format!("Node {label} is asleep."),
         },

@@ -1,4 +1,4 @@
-//! The tabs under the narration. They stay shut until asked for.
+//! The tabs below the story. They stay shut until asked for.
 
 mod code;
 mod node;
@@ -47,7 +47,10 @@ pub fn show(
         match pane {
             Some(Pane::Why) => why::show(ui, shown, marks, commands),
             Some(Pane::Node) => node::show(ui, shown, marks, scenario, commands),
-            Some(Pane::Code) => code::show(ui, shown.snapshot(), shown.selected_node(marks)),
+            Some(Pane::Code) if shown.is_sandbox() => {
+                widgets::note(ui, "The sandbox runs no protocol.")
+            }
+            Some(Pane::Code) => code::show(ui, shown.player, shown.selected_node(marks)),
             Some(Pane::Rumours) => rumours::show(ui, shown.snapshot(), marks.rumour, commands),
             None => {}
         }

@@ -79,7 +79,7 @@ fn variables(ui: &mut Ui, run: &dyn Simulation, node: NodeIndex) {
 
 fn messages(ui: &mut Ui, player: &Player, node: NodeIndex, commands: &mut Commands) {
     widgets::section(ui, "Last messages");
-    let messages = player.last_messages(node);
+    let messages = &player.memory(node).messages;
     if messages.is_empty() {
         widgets::aside(ui, "None lately.");
     }

@@ -1,8 +1,8 @@
 //! A BTD node's variables, for the inspector.
 
 use super::Btd;
-use super::construct::Errand;
-use super::smallest_token::{Handover, Side};
+use super::elimination::construct::Errand;
+use super::elimination::smallest_token::{Handover, Side};
 use super::traversal::Duty;
 use crate::sim::node::report::Inspection;
 
@@ -12,7 +12,7 @@ pub fn inspect(node: &Btd) -> Inspection {
     inspection.list("neighbours", node.me.neighbours.iter());
     inspection.list("least token", node.least_token());
     let Some(traversal) = &node.traversal else {
-        inspection.flag("competing", node.competing);
+        inspection.flag("competing", node.competitor.is_some());
         return inspection;
     };
     let search = &traversal.search;
@@ -22,7 +22,7 @@ pub fn inspect(node: &Btd) -> Inspection {
         (false, None) => "unmarked",
     };
     inspection.show("status", status);
-    inspection.list("L (unmarked)", search.unmarked.iter().rev());
+    inspection.list("left to ask", search.unmarked.iter().rev());
     inspection.list("parent", search.parent.or(search.marked_by));
     inspection.list("children", &search.children);
     inspection.list("to send", traversal.duty.and_then(next_message));

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::walk::Walk;
 use crate::sim::Label;
-use crate::sim::node::protocol::Message;
+use crate::sim::node::message::Message;
 use crate::sim::node::rumours::Rumour;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -66,22 +66,6 @@ impl Message for BtdMessage {
         match *self {
             Self::Pull { rumour, .. } | Self::Spread { rumour } => Some(rumour),
             _ => None,
-        }
-    }
-
-    fn tell(&self, _sender: Label) -> String {
-        match *self {
-            Self::Hello => "says that it still competes".to_owned(),
-            Self::Token { token, to } => format!("passes token {token} to node {to}"),
-            Self::Check { token, to } => format!("asks node {to} to join token {token}'s tree"),
-            Self::Reply { token, to } => format!("joins token {token}'s tree under node {to}"),
-            Self::Echo { token } => format!("echoes token {token} to its neighbours"),
-            Self::Walk { to, walk: Walk::Count, nodes, .. } => {
-                format!("walks the token on to node {to} with a count of {nodes}")
-            }
-            Self::Walk { to, .. } => format!("walks the token on to node {to}"),
-            Self::Pull { to, rumour } => format!("hands rumour {rumour} to its parent, node {to}"),
-            Self::Spread { rumour } => format!("sends rumour {rumour} from its stack"),
         }
     }
 }

@@ -1,32 +1,36 @@
 //! Multi-broadcast when a node knows only its neighbours' labels.
 //!
-//! Sources thin themselves out until no two neighbours compete (`plan`). Each survivor issues a
-//! token that grows a breadth-then-depth tree (`construct`), one message for each run of
-//! Smallest_Token (`smallest_token`). A node serves only the least token that it has heard of, so
-//! only the least of all can finish. Its root sends it on four Euler walks (`walk`), and then the
-//! internal nodes, of which a box has few, flood the rumours (`spread`).
+//! Sources thin themselves out until no two neighbours compete (`stage_one`). Each survivor issues a
+//! token that grows a breadth-then-depth tree. A node serves only the least token that it has heard
+//! of, so only the least of all can finish (`elimination`). Its root sends it on four Euler walks
+//! (`walk`), and then the internal nodes, of which a box has few, flood the rumours (`spread`).
 
-mod construct;
+mod elimination;
 mod inspect;
 mod message;
 mod observer;
 mod plan;
-mod pseudocode;
-mod smallest_token;
 mod spread;
-mod tokens;
+mod stage_one;
+#[cfg(test)]
+pub mod tampering;
 mod traversal;
 mod walk;
 
 pub use observer::BtdObserver;
 
+use self::elimination::{IGNORE, RESET};
 use self::message::BtdMessage;
 use self::plan::Plan;
+use self::stage_one::Competitor;
 use self::traversal::Traversal;
+use crate::sim::node::event::Happening;
 use crate::sim::node::knowledge::{Basics, NeighbourLabels};
+use crate::sim::node::message::Sent;
+use crate::sim::node::now::Now;
 use crate::sim::node::phase::{PlannedPhase, Step};
-use crate::sim::node::protocol::{Now, Protocol};
-use crate::sim::node::pseudocode::Applied;
+use crate::sim::node::protocol::Protocol;
+use crate::sim::node::reason::Reason;
 use crate::sim::node::report::{Grip, Inspection, Report};
 use crate::sim::schedule::Cue;
 use crate::sim::{Label, Round};
@@ -34,12 +38,9 @@ use crate::sim::{Label, Round};
 #[derive(Clone)]
 pub struct Btd {
     me: NeighbourLabels,
-    /// In stage 1: a source that has heard no smaller label.
-    competing: bool,
+    competitor: Option<Competitor>,
     /// Its part in the traversal of the least token that it knows.
     traversal: Option<Traversal>,
-    /// Until there is a traversal, which keeps its own.
-    applied: Applied,
 }
 
 impl Protocol for Btd {
@@ -60,70 +61,72 @@ impl Protocol for Btd {
     }
 
     fn new(me: NeighbourLabels, now: &Now<Plan>) -> Self {
-        Self {
-            me,
-            competing: !now.rumours.own().is_empty(),
-            traversal: None,
-            applied: Applied::default(),
-        }
+        let competitor = now.rumours.own().first().map(|_| Competitor(me.label));
+        Self { me, competitor, traversal: None }
     }
 
     fn next_turn(&self, now: &Now<Plan>) -> Option<Round> {
-        if self.competing {
-            let hello = now.plan.next_hello(self.me.label, now.round);
-            return hello.or(Some(now.plan.stage_one_end));
+        match self.competitor {
+            Some(competitor) => Some(competitor.next_turn(now)),
+            None => self.traversal.as_ref()?.next_turn(now),
         }
-        self.traversal.as_ref()?.next_turn(now)
     }
 
-    fn transmit(&mut self, now: &Now<Plan>) -> Option<BtdMessage> {
-        if self.competing {
-            now.plan.next_hello(self.me.label, now.round - 1).filter(|&due| due == now.round)?;
-            self.applied.note(now.round, pseudocode::HELLO);
-            return Some(BtdMessage::Hello);
+    fn transmit(&mut self, now: &Now<Plan>) -> Option<Sent<BtdMessage>> {
+        match self.competitor {
+            Some(competitor) => competitor.transmit(now),
+            None => self.traversal.as_mut()?.transmit(now),
         }
-        self.traversal.as_mut()?.transmit(now)
     }
 
     fn receive(&mut self, now: &Now<Plan>, from: Label, message: BtdMessage) {
-        if message == BtdMessage::Hello && self.competing && from < self.me.label {
-            self.competing = false;
-            self.applied.note(now.round, pseudocode::GIVE_UP);
+        if message == BtdMessage::Hello {
+            self.competitor.take_if(|competitor| competitor.gives_up(now, from));
         }
         let Some(token) = message.token() else { return };
         let traversal = match &mut self.traversal {
             Some(own) if own.token < token => {
-                return own.applied.note(now.round, pseudocode::IGNORE);
+                let least = own.token;
+                return now.mention(IGNORE, || {
+                    format!("ignore[s|] it, as [it serves|they serve] the smaller token {least}")
+                });
             }
             Some(own) if own.token == token => own,
             outdone => {
-                let fresh = outdone.insert(Traversal::join(&self.me, token));
-                fresh.applied.note(now.round, pseudocode::RESET);
-                fresh
+                match outdone.as_ref().map(|own| own.token) {
+                    Some(from) => now.emit(Happening::Defects { from, to: token }, || {
+                        Reason::by(RESET).does(format!("drop[s|] token {from} to serve the smaller token {token}"))
+                    }),
+                    None => now.note(RESET, || format!("now serve[s|] token {token}, the first that [it has|they have] heard of")),
+                }
+                outdone.insert(Traversal::join(&self.me, token, Some(now.round)))
             }
         };
         traversal.receive(now, from, message);
     }
 
     fn conclude(&mut self, now: &Now<Plan>) {
-        if self.competing && now.round == now.plan.stage_one_end {
-            self.competing = false;
-            self.traversal = Some(Traversal::issue(&self.me, self.applied, now));
+        if self.competitor.take_if(|competitor| competitor.issues_token(now)).is_some() {
+            self.traversal = Some(Traversal::issue(&self.me, now));
         } else if let Some(traversal) = &mut self.traversal {
             traversal.conclude(now);
         }
     }
 
-    fn report(&self, _now: &Now<Plan>) -> Report {
+    fn report(&self, now: &Now<Plan>) -> Report {
         let traversal = self.traversal.as_ref();
-        let candidacy = self.competing.then_some(Grip::Claims(self.me.label));
+        let candidacy = self.competitor.map(|competitor| Grip::Claims(competitor.0));
         Report {
             least_token: self.least_token(),
             parent: traversal.and_then(|traversal| traversal.search.marked_by),
-            grip: candidacy.or(traversal.and_then(Traversal::grip)),
-            applied: traversal.map_or(self.applied, |traversal| traversal.applied),
+            grip: candidacy.or(traversal.and_then(|traversal| traversal.grip(now.round))),
+            baton: self.least_token().filter(|_| traversal.is_some_and(Traversal::has_baton)),
             ..Report::default()
         }
+    }
+
+    fn relays(&self) -> bool {
+        self.traversal.as_ref().is_some_and(|traversal| traversal.spreader.is_some())
     }
 
     fn inspect(&self, _now: &Now<Plan>) -> Inspection {

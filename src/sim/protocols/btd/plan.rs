@@ -1,83 +1,18 @@
-//! BTD's timetable, which follows from n, N, k and c, and the names of its phases.
+//! BTD's timetable, which follows from n, N, k and c.
 
-use super::pseudocode;
+use super::elimination::{self, TOKEN_ELIMINATION};
+use super::spread::{self, SPREADING};
+use super::stage_one::{self, STAGE_ONE};
 use super::walk::Walk;
 use crate::sim::node::knowledge::Basics;
-use crate::sim::node::phase::{Goal, PhaseKind, PlannedPhase, Step, Steps};
-use crate::sim::schedule::Cue;
-use crate::sim::schedule::{Matrix, Pattern, Selector, Selectors, Ssf};
+use crate::sim::node::phase::{PlannedPhase, Step, Steps};
+use crate::sim::schedule::{Cue, Matrix, Pattern, Selector, Selectors, Ssf};
 use crate::sim::{Label, Round};
-
-static STAGE_ONE: PhaseKind = PhaseKind {
-    name: "stage-1",
-    title: "Stage 1",
-    purpose: "Sources call out their labels. One that hears a smaller label gives up, and those \
-              that are left each issue a token.",
-    routine: true,
-    goal: Goal::Observed("no two neighbours compete"),
-    code: pseudocode::STAGE_ONE,
-};
-
-static TOKEN_ELIMINATION: PhaseKind = PhaseKind {
-    name: "token-elimination",
-    title: "Token elimination",
-    purpose: "Each token grows a tree. Where two meet, the larger dies, until the smallest has \
-              spanned the network.",
-    routine: false,
-    goal: Goal::None,
-    code: pseudocode::TOKEN_ELIMINATION,
-};
-
-static COUNTING_WALK: PhaseKind = PhaseKind {
-    name: "counting-walk",
-    title: "Count",
-    purpose: "The last token walks round its tree, one hop a round, and counts the nodes.",
-    routine: true,
-    goal: Goal::None,
-    code: pseudocode::COUNTING_WALK,
-};
-
-static FIRST_SYNCHRONISING_WALK: PhaseKind = PhaseKind {
-    name: "synchronising-walk",
-    title: "Sync",
-    purpose: "A second walk carries the count, so every node can tell in which round it will end.",
-    routine: true,
-    goal: Goal::None,
-    code: pseudocode::SYNCHRONISING_WALK,
-};
-
-static PULLING_WALK: PhaseKind = PhaseKind {
-    name: "pulling-walk",
-    title: "Pull",
-    purpose: "The token walks again and waits at each leaf that has rumours of its own, until the \
-              leaf has handed them to its parent.",
-    routine: true,
-    goal: Goal::None,
-    code: pseudocode::PULLING_WALK,
-};
-
-static SECOND_SYNCHRONISING_WALK: PhaseKind = PhaseKind {
-    name: "resynchronising-walk",
-    title: "Resync",
-    purpose: "A last walk tells every node in which round the spreading starts.",
-    routine: true,
-    goal: Goal::None,
-    code: pseudocode::SYNCHRONISING_WALK,
-};
-
-static SPREADING: PhaseKind = PhaseKind {
-    name: "spreading",
-    title: "Spreading",
-    purpose: "Internal nodes of the tree send the rumours on, newest first, one in each run of the \
-              selective family.",
-    routine: false,
-    goal: Goal::AllInformed,
-    code: pseudocode::SPREADING,
-};
 
 const SELECTOR: &str = "selector";
 const SSF_RUN: &str = "SSF run";
-const SMALLEST_TOKEN: &str = "Smallest_Token";
+/// One Smallest_Token.
+const HANDOVER: &str = "handover";
 
 /// How far a token has got.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -128,6 +63,11 @@ impl Plan {
             && self.ssf.contains((round - start - 1) % self.ssf.length(), u64::from(label - 1))
     }
 
+    /// Whether `label` has had an earlier round in the same one of the SSF runs that follow `start`.
+    pub fn is_repeat(&self, label: Label, start: Round, round: Round) -> bool {
+        self.ssf.is_repeat(round - start - 1, u64::from(label - 1))
+    }
+
     pub fn smallest_token_length(&self) -> Round {
         2 * self.ssf.length()
     }
@@ -150,16 +90,12 @@ impl Plan {
 
     /// The phase that `stage` makes when it begins after round `start`.
     pub fn phase(&self, stage: Stage, start: Round) -> PlannedPhase {
-        let hops = Steps::unbounded("hop", 1);
         match stage {
             Stage::Construct => PlannedPhase::of(
                 &TOKEN_ELIMINATION,
-                Steps::unbounded(SMALLEST_TOKEN, self.smallest_token_length()),
+                Steps::unbounded(HANDOVER, self.smallest_token_length()),
             ),
-            Stage::Walk(Walk::Count) => PlannedPhase::of(&COUNTING_WALK, hops),
-            Stage::Walk(Walk::Synchronise) => PlannedPhase::of(&FIRST_SYNCHRONISING_WALK, hops),
-            Stage::Walk(Walk::Pull) => PlannedPhase::of(&PULLING_WALK, hops),
-            Stage::Walk(Walk::Resynchronise) => PlannedPhase::of(&SECOND_SYNCHRONISING_WALK, hops),
+            Stage::Walk(walk) => PlannedPhase::of(walk.phase(), Steps::unbounded("hop", 1)),
             Stage::Spread { end } => {
                 let runs = end.saturating_sub(start).div_ceil(self.ssf.length());
                 PlannedPhase::of(&SPREADING, self.ssf_runs(runs))
@@ -168,17 +104,20 @@ impl Plan {
     }
 
     pub fn cue(&self, step: Step, round: Round) -> Cue {
-        let (pattern, activity) = match step.name {
-            SELECTOR => (Pattern::Selector(self.selectors.each()[step.number as usize - 1]), ""),
-            SMALLEST_TOKEN if round - step.start <= self.ssf.length() => {
-                (Pattern::Ssf(self.ssf), "Part 1: holders send")
+        let ssf = Pattern::Ssf(self.ssf);
+        let (pattern, (activity, speakers)) = match step.name {
+            SELECTOR => {
+                (Pattern::Selector(self.selectors.each()[step.number as usize - 1]), stage_one::CUE)
             }
-            SMALLEST_TOKEN => (Pattern::Ssf(self.ssf), "Part 2: addressees echo"),
-            SSF_RUN => (Pattern::Ssf(self.ssf), ""),
+            HANDOVER => {
+                (ssf, elimination::CUES[usize::from(round - step.start > self.ssf.length())])
+            }
+            SSF_RUN if round <= self.stage_one_end => (ssf, stage_one::CUE),
+            SSF_RUN => (ssf, spread::CUE),
             _ => return Cue::default(),
         };
-        let matrix = Matrix::repeating(pattern, step.start, 1, round);
-        Cue { activity: activity.to_owned(), matrix: Some(matrix), ..Cue::default() }
+        let matrix = Some(Matrix::repeating(pattern, step.start, 1, round));
+        Cue { activity: activity.to_owned(), speakers, matrix, ..Cue::default() }
     }
 
     fn ssf_runs(&self, count: u64) -> Steps {

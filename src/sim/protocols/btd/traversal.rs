@@ -1,16 +1,16 @@
 //! Everything that a node does for one token, from first hearing of it to spreading the rumours.
 //! A smaller token replaces this state whole.
 
-use super::construct::{Baton, Search};
+use super::elimination::construct::{Baton, Errand, Search};
+use super::elimination::smallest_token::{Handover, Side, baton_in, overhear};
 use super::message::BtdMessage;
 use super::plan::{Plan, Stage};
-use super::pseudocode;
-use super::smallest_token::{Handover, Side, baton_in};
 use super::spread::Spreader;
-use super::walk::{Load, Walk, Walker};
+use super::walk::{self, Load, Walk, Walker};
 use crate::sim::node::knowledge::NeighbourLabels;
-use crate::sim::node::protocol::{Now, earliest};
-use crate::sim::node::pseudocode::Applied;
+use crate::sim::node::message::Sent;
+use crate::sim::node::now::Now;
+use crate::sim::node::protocol::earliest;
 use crate::sim::node::report::Grip;
 use crate::sim::{Label, Round};
 
@@ -18,14 +18,16 @@ use crate::sim::{Label, Round};
 pub struct Traversal {
     me: Label,
     pub token: Label,
+    /// The round in which it first heard of the token, unless it issued it.
+    pub heard_in: Option<Round>,
     pub search: Search,
     pub duty: Option<Duty>,
     walker: Walker,
-    own_rumours_pulled: usize,
+    /// Having sent a check, it keeps the token until this round for the reply.
+    awaits_reply_until: Round,
     /// The round in which it expects the latest synchronising walk to end.
     pub expected_end: Option<(Walk, Round)>,
     pub spreader: Option<Spreader>,
-    pub applied: Applied,
 }
 
 /// What a node must do because the token is with it.
@@ -43,23 +45,22 @@ pub enum Duty {
 }
 
 impl Traversal {
-    pub fn join(me: &NeighbourLabels, token: Label) -> Self {
+    pub fn join(me: &NeighbourLabels, token: Label, heard_in: Option<Round>) -> Self {
         Self {
             me: me.label,
             token,
+            heard_in,
             search: Search::new(me.label, &me.neighbours, token),
             duty: None,
             walker: Walker::default(),
-            own_rumours_pulled: 0,
+            awaits_reply_until: 0,
             expected_end: None,
             spreader: None,
-            applied: Applied::default(),
         }
     }
 
-    pub fn issue(me: &NeighbourLabels, applied: Applied, now: &Now<Plan>) -> Self {
-        let mut root = Self { applied, ..Self::join(me, me.label) };
-        root.applied.note(now.round, pseudocode::ISSUE);
+    pub fn issue(me: &NeighbourLabels, now: &Now<Plan>) -> Self {
+        let mut root = Self::join(me, me.label, None);
         let first = root.search.next_baton();
         root.send_on(first, now);
         root
@@ -74,26 +75,27 @@ impl Traversal {
         earliest(for_token, self.spreader.as_ref().and_then(|spreader| spreader.next_turn(now)))
     }
 
-    pub fn transmit(&mut self, now: &Now<Plan>) -> Option<BtdMessage> {
-        let message = match self.duty {
-            Some(Duty::Handover(handover)) => handover.transmit(self.token, now)?,
-            Some(Duty::Hop { load, to }) => self.hop(load, to, now),
-            Some(Duty::Keep { .. }) | None => {
-                BtdMessage::Spread { rumour: self.spreader.as_ref()?.transmit(now)? }
+    pub fn transmit(&mut self, now: &Now<Plan>) -> Option<Sent<BtdMessage>> {
+        match self.duty {
+            Some(Duty::Handover(handover)) => handover.transmit(self.token, &self.search, now),
+            Some(Duty::Hop { load, to }) => {
+                self.walker.pull(load, to, &self.search, now).or_else(|| {
+                    self.duty = None;
+                    Some(walk::hop(self.token, load, to, &self.search, now))
+                })
             }
-        };
-        self.applied.note(now.round, pseudocode::sending(message, self.search.parent));
-        Some(message)
+            Some(Duty::Keep { .. }) | None => self.spreader.as_ref()?.transmit(now),
+        }
     }
 
     /// Only for messages of this traversal's token.
     pub fn receive(&mut self, now: &Now<Plan>, from: Label, message: BtdMessage) {
         if let Some(baton) = baton_in(message, from) {
             if baton.to == self.me {
-                self.duty = Some(Duty::Handover(Handover::accept(baton, now)));
-                self.applied.note(now.round, pseudocode::ACCEPT);
-            } else if self.search.overhear(baton) {
-                self.applied.note(now.round, pseudocode::STRIKE);
+                let handover = Handover::accept(baton, self.token, self.handover(), now);
+                self.duty = Some(Duty::Handover(handover));
+            } else {
+                overhear(baton, &mut self.search, now);
             }
         } else if let BtdMessage::Walk { to, walk, nodes, hops, .. } = message
             && to == self.me
@@ -103,19 +105,27 @@ impl Traversal {
     }
 
     pub fn conclude(&mut self, now: &Now<Plan>) {
-        if let Some(Duty::Handover(handover)) = self.duty
-            && now.round == handover.end(now.plan)
+        if let Some(handover) =
+            self.handover().filter(|handover| handover.end(now.plan) == now.round)
         {
             // A sender is done either way: if its baton was not taken, the token is dead.
             self.duty = None;
             if handover.side == Side::Addressee {
-                self.applied.note(now.round, pseudocode::TAKE);
-                let next = self.search.take(handover.baton);
+                let next = handover.finish(self.token, &mut self.search, now);
                 self.send_on(next, now);
+            } else if handover.baton.errand == Errand::Check {
+                self.awaits_reply_until = now.round + now.plan.smallest_token_length();
             }
         }
         if let Some(spreader) = &mut self.spreader {
-            spreader.conclude(now, &mut self.applied);
+            spreader.conclude(now);
+        }
+    }
+
+    fn handover(&self) -> Option<Handover> {
+        match self.duty? {
+            Duty::Handover(handover) => Some(handover),
+            Duty::Hop { .. } | Duty::Keep { .. } => None,
         }
     }
 
@@ -129,24 +139,14 @@ impl Traversal {
     /// The walking token has arrived, or the root starts it off.
     fn carry(&mut self, mut load: Load, now: &Now<Plan>) {
         let runs = load.nodes + now.plan.rumours;
-        let is_first_visit = self.walker.is_new(load.walk);
-        // The root starts a walk in the last round of the phase before, which has no such lines.
-        if is_first_visit && load.hops > 0 && load.walk != Walk::Pull {
-            let rule =
-                if load.walk.synchronises() { pseudocode::EXPECT } else { pseudocode::COUNT };
-            self.applied.note(now.round, rule);
-        }
-        if is_first_visit && load.walk.synchronises() {
+        if self.walker.is_new(load.walk) && load.walk.synchronises() {
             let end = load.end(now.round);
             self.expected_end = Some((load.walk, end));
             if load.walk == Walk::Resynchronise && !self.search.children.is_empty() {
                 self.spreader = Some(Spreader::new(self.me, end, runs));
             }
         }
-        let onward = self.walker.pass(&mut load, &self.search);
-        if onward.is_none() && !is_first_visit {
-            self.applied.note(now.round, pseudocode::END_WALK);
-        }
+        let onward = self.walker.pass(&mut load, &self.search, now);
         match (onward, load.walk.next()) {
             (Some(to), _) => self.duty = Some(Duty::Hop { load, to }),
             (None, Some(walk)) => self.carry(Load { walk, nodes: load.nodes, hops: 0 }, now),
@@ -157,25 +157,19 @@ impl Traversal {
         }
     }
 
-    /// In the pulling walk a leaf freezes the token until its own rumours are with its parent.
-    fn hop(&mut self, load: Load, to: Label, now: &Now<Plan>) -> BtdMessage {
-        if load.walk == Walk::Pull
-            && self.search.children.is_empty()
-            && let Some(&rumour) = now.rumours.own().get(self.own_rumours_pulled)
-        {
-            self.own_rumours_pulled += 1;
-            return BtdMessage::Pull { to, rumour };
-        }
-        self.duty = None;
-        let Load { walk, nodes, hops } = load;
-        BtdMessage::Walk { token: self.token, to, walk, nodes, hops }
+    /// A check and its reply do not move the token.
+    pub fn grip(&self, round: Round) -> Option<Grip> {
+        let grip = match self.handover().map(|handover| (handover.side, handover.baton.errand)) {
+            Some((Side::Addressee, Errand::Token)) => Grip::Claims,
+            Some((Side::Addressee, Errand::Check) | (Side::Sender, Errand::Reply)) => Grip::Asked,
+            _ if self.duty.is_some() || round < self.awaits_reply_until => Grip::Holds,
+            _ => return None,
+        };
+        Some(grip(self.token))
     }
 
-    pub fn grip(&self) -> Option<Grip> {
-        Some(match self.duty? {
-            Duty::Handover(Handover { side: Side::Addressee, .. }) => Grip::Claims(self.token),
-            _ => Grip::Holds(self.token),
-        })
+    pub fn has_baton(&self) -> bool {
+        self.duty.is_some() && self.handover().is_none_or(|handover| handover.side == Side::Sender)
     }
 
     pub fn heap_bytes(&self) -> usize {

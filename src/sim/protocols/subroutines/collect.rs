@@ -1,25 +1,39 @@
 //! Collect (Gran-Independent-Collect-Info): k − 1 pairing steps among the sources. The closest
 //! pair always merges, so one root is left in each box that has a source.
 
-use super::composed::{Routine, Stage, Tick};
 use super::member::Member;
 use super::message::{BoxMessage, Says};
-use super::pairing::Pairing;
-use super::pseudocode;
-use crate::sim::node::phase::{Goal, PhaseKind, PlannedPhase, Steps};
+use super::message_tree::{ADOPT, ONE_TREE, ONE_TREE_A_BOX, RETIRE, split_sources};
+use super::pairing::{HELLO, NOTE_NEAREST, PAIR, PICK, Pairing};
+use super::stage::{Overview, Routine, Stage};
+use crate::sim::node::message::Sent;
+use crate::sim::node::now::Now;
+use crate::sim::node::phase::{PhaseKind, PlannedPhase, Steps};
 use crate::sim::node::report::Inspection;
-use crate::sim::schedule::Cue;
-use crate::sim::schedule::{Slots, Ssf};
+use crate::sim::run::journal::Journal;
+use crate::sim::schedule::{Cue, Slots, Ssf};
 use crate::sim::{Label, Round};
 
-pub static COLLECT: PhaseKind = PhaseKind {
+static COLLECT: PhaseKind = PhaseKind {
     name: "collect",
     title: "Collect",
     purpose: "The sources of a box pair off, and the larger label of each pair retires under the \
               smaller, until one root speaks for them all.",
     routine: false,
-    goal: Goal::Observed("each box's sources are in one tree"),
-    code: pseudocode::COLLECT,
+    goal: ONE_TREE,
+    guarantees: &[&ONE_TREE_A_BOX],
+    code: &[
+        (0, "each root, k − 1 times:"),
+        (1, HELLO),
+        (2, NOTE_NEAREST),
+        (1, PICK),
+        (2, PAIR),
+        (1, ADOPT),
+        (1, RETIRE),
+    ],
+    paper: "Section 3.1, Gran-Independent-Collect-Info",
+    departure: "There a source retires on hearing any smaller label. The smaller may never hear \
+                it in return, and its rumour is then lost, so here two must pick each other first.",
 };
 
 #[derive(Clone, Copy)]
@@ -35,6 +49,10 @@ impl Collect {
         Self { slots: previous.then(steps * Pairing::slots_needed(ssf)), ssf, steps }
     }
 
+    fn step_length(&self) -> Round {
+        Pairing::slots_needed(self.ssf) * self.slots.slot_length()
+    }
+
     fn pairing(&self, step: u64) -> Option<Pairing> {
         (step < self.steps).then(|| Pairing::new(self.slots, step, self.ssf))
     }
@@ -46,17 +64,31 @@ impl Stage for Collect {
     }
 
     fn phase(&self) -> PlannedPhase {
-        let length = Pairing::slots_needed(self.ssf) * self.slots.slot_length();
+        let length = self.step_length();
         PlannedPhase::of(&COLLECT, Steps { name: "pairing step", length, count: self.steps })
     }
 
     fn cue(&self, round: Round) -> Cue {
-        Pairing::cue(self.slots, self.ssf, round)
+        Pairing::cue(self.slots, self.ssf, "Only roots take part in a pairing step.", round)
     }
 
     fn routine(&self, me: &Member) -> Option<Box<dyn Routine>> {
         me.tree?;
         Some(Box::new(Collecting { stage: *self, step: 0, pairing: self.pairing(0) }))
+    }
+
+    /// Trees change only between steps.
+    fn goal_holds(&self, all: &Overview) -> bool {
+        (all.round - self.slots.start).is_multiple_of(self.step_length())
+            && split_sources(all).is_empty()
+    }
+
+    fn promises_delivery(&self, _says: Says) -> bool {
+        false
+    }
+
+    fn check_end(&self, all: &Overview, journal: &mut Journal) {
+        all.check(journal, &ONE_TREE_A_BOX, split_sources(all));
     }
 }
 
@@ -69,37 +101,36 @@ struct Collecting {
 }
 
 impl Routine for Collecting {
-    fn slots(&self) -> Slots {
-        self.stage.slots
-    }
-
-    fn next_turn(&self, me: &Member, now: Tick) -> Option<Round> {
+    fn next_turn(&self, me: &Member, now: &Now) -> Option<Round> {
         Some(self.pairing?.next_turn(me, now.round))
     }
 
-    fn transmit(&mut self, me: &mut Member, now: Tick) -> Option<Says> {
-        self.pairing?.transmit(me, now.round)
+    fn transmit(&mut self, me: &mut Member, now: &Now) -> Option<Sent<Says>> {
+        self.pairing?.transmit(me, now, || {
+            "It is a source that has not retired, and so a root. Its box must end up with one \
+             root, and it cannot know who the others are. Those that hear each other will pair off."
+                .to_owned()
+        })
     }
 
-    fn receive(&mut self, me: &mut Member, now: Tick, from: Label, message: BoxMessage) {
-        if let Some(rule) =
-            self.pairing.as_mut().and_then(|pairing| pairing.receive(me, now.round, from, message))
-        {
-            me.applied.note(now.round, rule);
+    fn receive(&mut self, me: &mut Member, now: &Now, from: Label, message: BoxMessage) {
+        if let Some(pairing) = &mut self.pairing {
+            pairing.receive(me, now, from, message);
         }
     }
 
-    fn inspect(&self, _now: Tick, inspection: &mut Inspection) {
+    fn conclude(&mut self, me: &mut Member, now: &Now) {
+        if let Some(pairing) = self.pairing.filter(|pairing| pairing.slots.end() == now.round) {
+            pairing.merge(me, now);
+            self.step += 1;
+            let next = self.stage.pairing(self.step).filter(|_| me.is_root());
+            self.pairing = next.map(|next| next.following(Some(pairing)));
+        }
+    }
+
+    fn inspect(&self, _now: &Now, inspection: &mut Inspection) {
         if let Some(pairing) = &self.pairing {
             pairing.inspect(inspection);
-        }
-    }
-
-    fn conclude(&mut self, me: &mut Member, now: Tick) {
-        if let Some(pairing) = self.pairing.filter(|pairing| pairing.slots.end() == now.round) {
-            me.merge(pairing.partner.as_slice(), now.round);
-            self.step += 1;
-            self.pairing = self.stage.pairing(self.step).filter(|_| me.is_root());
         }
     }
 }

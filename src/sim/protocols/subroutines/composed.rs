@@ -1,20 +1,18 @@
-//! Makes a protocol out of a setting's list of stages.
+//! Makes a protocol out of a setting's list of stages, and starts each when its time comes.
 
 use std::marker::PhantomData;
 use std::sync::Arc;
 
-use dyn_clone::DynClone;
-
 use super::member::Member;
-use super::message::{BoxMessage, Says};
-use super::pseudocode;
+use super::message::BoxMessage;
+use super::stage::{Routine, Stage};
 use crate::sim::node::knowledge::Knowledge;
+use crate::sim::node::message::Sent;
+use crate::sim::node::now::Now;
 use crate::sim::node::phase::{PlannedPhase, Step};
-use crate::sim::node::protocol::{Common, Now, Protocol};
+use crate::sim::node::protocol::{Common, Protocol};
 use crate::sim::node::report::{Inspection, Report};
-use crate::sim::node::rumours::Rumours;
-use crate::sim::schedule::Cue;
-use crate::sim::schedule::{Seat, Slots};
+use crate::sim::schedule::{Cue, Seat};
 use crate::sim::{Label, Round};
 
 pub trait Setting: 'static {
@@ -28,89 +26,47 @@ pub trait Setting: 'static {
     fn member(knowledge: Self::Knowledge, derived: &Self::Derived) -> Member;
 }
 
-/// One phase of the timetable.
-pub trait Stage: Send + Sync {
-    fn slots(&self) -> Slots;
-
-    fn phase(&self) -> PlannedPhase;
-
-    /// For a round within the stage's slots.
-    fn cue(&self, round: Round) -> Cue;
-
-    /// `None` if the node can have no part in it.
-    fn routine(&self, me: &Member) -> Option<Box<dyn Routine>>;
-}
-
-/// One node's part in a stage. The methods are those of [`Protocol`].
-pub trait Routine: DynClone + Send + Sync {
-    fn slots(&self) -> Slots;
-
-    /// Also asked before the stage starts.
-    fn next_turn(&self, me: &Member, now: Tick) -> Option<Round>;
-
-    fn transmit(&mut self, me: &mut Member, now: Tick) -> Option<Says>;
-
-    fn receive(&mut self, _me: &mut Member, _now: Tick, _from: Label, _message: BoxMessage) {}
-
-    fn can_ignore(&self, _me: &Member, _from: Label, _message: &BoxMessage) -> bool {
-        false
-    }
-
-    /// Also called for the round before the stage's first, if the node has a turn then.
-    fn conclude(&mut self, _me: &mut Member, _now: Tick) {}
-
-    fn report(&self, _me: &Member, _now: Tick, _report: &mut Report) {}
-
-    fn inspect(&self, _now: Tick, _inspection: &mut Inspection) {}
-
-    /// Whether the stage needs the message trees, which are forgotten after the last that does.
-    fn uses_trees(&self) -> bool {
-        true
-    }
-}
-
-/// All that a routine can see, besides the node's own state.
-#[derive(Clone, Copy)]
-pub struct Tick<'a> {
-    pub round: Round,
-    pub rumours: &'a Rumours,
-}
-
 pub struct Timetable<S: Setting> {
     derived: S::Derived,
+    /// None is empty.
     stages: Vec<Box<dyn Stage>>,
+    /// The round in which the last stage starts.
+    last_start: Round,
+    /// The last round in which message trees are needed.
+    trees_until: Round,
+}
+
+impl<S: Setting> Timetable<S> {
+    /// Round 0 is in no stage.
+    pub(super) fn stage_at(&self, round: Round) -> Option<&dyn Stage> {
+        self.stages.iter().find(|stage| stage.slots().slot_at(round).is_some()).map(Box::as_ref)
+    }
 }
 
 pub struct Composed<S> {
     pub(super) me: Member,
-    /// What is left to run, the next one last.
-    routines: Vec<Scheduled>,
+    /// Its part in the present stage. Checkpoints share it until it changes.
+    pub(super) routine: Option<Arc<dyn Routine>>,
+    /// The last round of the stage that it has entered; 0 while it sleeps.
+    stage_end: Round,
     setting: PhantomData<fn() -> S>,
-}
-
-#[derive(Clone)]
-struct Scheduled {
-    start: Round,
-    end: Round,
-    /// Checkpoints share it until it runs.
-    routine: Arc<dyn Routine>,
 }
 
 impl<S> Clone for Composed<S> {
     fn clone(&self) -> Self {
-        Self { me: self.me.clone(), routines: self.routines.clone(), setting: PhantomData }
+        Self { me: self.me.clone(), routine: self.routine.clone(), ..*self }
     }
 }
 
-fn tick<'a, P>(now: &Now<'a, P>) -> Tick<'a> {
-    Tick { round: now.round, rumours: now.rumours }
-}
+impl<S: Setting> Composed<S> {
+    fn enter(&mut self, stage: Option<&dyn Stage>) {
+        self.routine = stage.and_then(|stage| stage.routine(&self.me)).map(Arc::from);
+        self.stage_end = stage.map_or(Round::MAX, |stage| stage.slots().end());
+    }
 
-fn running(routines: &mut Vec<Scheduled>, round: Round) -> Option<&mut dyn Routine> {
-    while routines.pop_if(|over| over.end < round).is_some() {}
-    Some(dyn_clone::arc_make_mut(
-        &mut routines.last_mut().filter(|next| next.start < round)?.routine,
-    ))
+    fn run<T>(&mut self, act: impl FnOnce(&mut dyn Routine, &mut Member) -> T) -> Option<T> {
+        Some(act(dyn_clone::arc_make_mut(self.routine.as_mut()?), &mut self.me))
+    }
 }
 
 impl<S: Setting> Protocol for Composed<S> {
@@ -119,8 +75,12 @@ impl<S: Setting> Protocol for Composed<S> {
     type Message = BoxMessage;
 
     fn plan(common: Common<Self>) -> Timetable<S> {
-        let (derived, stages) = S::plan(common);
-        Timetable { derived, stages }
+        let (derived, mut stages) = S::plan(common);
+        stages.retain(|stage| stage.slots().count > 0);
+        let last_start = stages.last().map_or(0, |stage| stage.slots().start);
+        let last_with_trees = stages.iter().rfind(|stage| stage.uses_trees());
+        let trees_until = last_with_trees.map_or(0, |stage| stage.slots().end());
+        Timetable { derived, stages, last_start, trees_until }
     }
 
     fn phases(plan: &Timetable<S>) -> Vec<PlannedPhase> {
@@ -128,8 +88,7 @@ impl<S: Setting> Protocol for Composed<S> {
     }
 
     fn cue(plan: &Timetable<S>, _step: Step, round: Round) -> Cue {
-        let stage = plan.stages.iter().find(|stage| stage.slots().slot_at(round).is_some());
-        stage.map(|stage| stage.cue(round)).unwrap_or_default()
+        plan.stage_at(round).map(|stage| stage.cue(round)).unwrap_or_default()
     }
 
     fn new(knowledge: S::Knowledge, now: &Now<Timetable<S>>) -> Self {
@@ -137,75 +96,65 @@ impl<S: Setting> Protocol for Composed<S> {
         if !now.rumours.own().is_empty() {
             me.found_tree();
         }
-        let schedule = |routine: Box<dyn Routine>| Scheduled {
-            start: routine.slots().start,
-            end: routine.slots().end(),
-            routine: routine.into(),
-        };
-        let routines =
-            now.plan.stages.iter().rev().filter_map(|stage| stage.routine(&me)).map(schedule);
-        Self { routines: routines.collect(), me, setting: PhantomData }
+        Self { me, routine: None, stage_end: 0, setting: PhantomData }
     }
 
+    /// At the latest, the end of the stage, to start the next.
     fn next_turn(&self, now: &Now<Timetable<S>>) -> Option<Round> {
-        self.routines.iter().rev().find_map(|next| next.routine.next_turn(&self.me, tick(now)))
+        let routine = self.routine.as_ref();
+        (routine.and_then(|routine| routine.next_turn(&self.me, &now.without_plan())))
+            .or(Some(self.stage_end).filter(|&end| end <= now.plan.last_start))
     }
 
-    fn transmit(&mut self, now: &Now<Timetable<S>>) -> Option<BoxMessage> {
-        let says = running(&mut self.routines, now.round)?.transmit(&mut self.me, tick(now))?;
-        self.me.applied.note(now.round, pseudocode::sending(says));
-        Some(BoxMessage::new(says, self.me.home))
+    fn transmit(&mut self, now: &Now<Timetable<S>>) -> Option<Sent<BoxMessage>> {
+        let sent = self.run(|routine, me| routine.transmit(me, &now.without_plan()))??;
+        Some(sent.map(|says| BoxMessage::new(says, self.me.home)))
     }
 
     fn receive(&mut self, now: &Now<Timetable<S>>, from: Label, message: BoxMessage) {
-        if let Some(routine) = running(&mut self.routines, now.round) {
-            routine.receive(&mut self.me, tick(now), from, message);
+        let has_just_woken = now.round > self.stage_end;
+        if has_just_woken {
+            self.enter(now.plan.stage_at(now.round));
         }
+        self.run(|routine, me| routine.receive(me, &now.without_plan(), from, message));
     }
 
-    /// A routine that ignores messages must be followed by one that asks for a turn at its own
-    /// start, or it would go on answering for that one.
     fn can_ignore(&self, from: Label, message: &BoxMessage) -> bool {
-        self.routines.last().is_some_and(|next| next.routine.can_ignore(&self.me, from, message))
+        self.routine.as_ref().is_none_or(|routine| routine.can_ignore(&self.me, from, message))
     }
 
     fn conclude(&mut self, now: &Now<Timetable<S>>) {
-        // A round that ends one stage also starts the next.
-        while let Some(next) = self.routines.last_mut().filter(|next| next.start <= now.round) {
-            if next.end >= now.round {
-                dyn_clone::arc_make_mut(&mut next.routine).conclude(&mut self.me, tick(now));
-            }
-            if next.end > now.round {
-                break;
-            }
-            self.routines.pop();
+        self.run(|routine, me| routine.conclude(me, &now.without_plan()));
+        if now.round == self.stage_end {
+            self.enter(now.plan.stage_at(now.round + 1));
+            self.run(|routine, me| routine.start(me, &now.without_plan()));
         }
     }
 
     fn report(&self, now: &Now<Timetable<S>>) -> Report {
-        let mut left = self.routines.iter().rev().filter(|next| next.end > now.round);
-        let tree = self.me.tree.filter(|_| left.clone().any(|next| next.routine.uses_trees()));
+        let tree = self.me.tree.filter(|_| now.round < now.plan.trees_until);
         let mut report = Report {
             parent: tree.and_then(|tree| tree.parent),
             is_root: tree.is_some() && self.me.is_root(),
             post: self.me.is_in_backbone().then(|| self.me.post.clone()),
-            applied: self.me.applied,
             ..Report::default()
         };
-        if let Some(current) = left.next().filter(|next| next.start <= now.round) {
-            current.routine.report(&self.me, tick(now), &mut report);
+        if let Some(routine) = &self.routine {
+            routine.report(&now.without_plan(), &mut report);
         }
         report
     }
 
     fn inspect(&self, now: &Now<Timetable<S>>) -> Inspection {
         let mut inspection = self.me.inspect();
-        if let Some(current) =
-            self.routines.iter().find(|next| (next.start..next.end).contains(&now.round))
-        {
-            current.routine.inspect(tick(now), &mut inspection);
+        if let Some(routine) = self.routine.as_ref().filter(|_| now.round < self.stage_end) {
+            routine.inspect(&now.without_plan(), &mut inspection);
         }
         inspection
+    }
+
+    fn relays(&self) -> bool {
+        self.me.is_in_backbone()
     }
 
     fn seat(&self) -> Option<Seat> {
@@ -214,7 +163,6 @@ impl<S: Setting> Protocol for Composed<S> {
     }
 
     fn heap_bytes(&self) -> usize {
-        let running = self.routines.last().map_or(0, |next| size_of_val(&*next.routine));
-        running + size_of_val(&*self.routines) + self.me.heap_bytes()
+        self.routine.as_deref().map_or(0, size_of_val) + self.me.heap_bytes()
     }
 }

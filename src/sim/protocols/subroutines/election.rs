@@ -7,13 +7,21 @@
 
 use super::member::Member;
 use super::message::{BoxMessage, Says};
-use super::pairing::Pairing;
-use super::pseudocode;
-use super::tournament::Tournament;
+use super::pairing::{Pairing, STEP_IS_OVER};
+use super::tournament::{LEVEL_IS_OVER, Tournament};
+use crate::sim::node::event::Happening;
+use crate::sim::node::message::Sent;
+use crate::sim::node::now::Now;
+use crate::sim::node::reason::{Reason, Rule};
 use crate::sim::node::report::Inspection;
-use crate::sim::schedule::Cue;
-use crate::sim::schedule::{Slots, Ssf};
+use crate::sim::radio::grid::Direction;
+use crate::sim::schedule::{Cue, Slots, Ssf};
 use crate::sim::{Label, Round};
+
+pub const GO_ON: Rule = "smaller of a pair: pair again";
+pub const STOP: Rule = "otherwise stop, and note when";
+pub const ELECTED: Rule = "winner: tell the box";
+pub const WITHDRAW: Rule = "beaten or told: withdraw";
 
 /// The shape that all of a run's elections share.
 #[derive(Clone, Copy, Debug)]
@@ -54,13 +62,27 @@ impl Rules {
         let Some(slot) =
             slots.slot_at(round).and_then(|slot| slot.checked_sub(self.halving_slots()))
         else {
-            return Pairing::cue(slots, self.ssf, round);
+            return Pairing::cue(
+                slots,
+                self.ssf,
+                "This slot is for candidates that are still pairing.",
+                round,
+            );
         };
         let tournament = self.tournament(slots, slot / self.selection_slots());
         if round <= tournament.end() {
-            Tournament::cue(tournament, round)
+            Tournament::cue(
+                tournament,
+                "This tournament is for the candidates that stopped pairing in one particular step.",
+                round,
+            )
         } else {
-            Cue::in_slots("Winners speak up", slots, round)
+            Cue::in_slots(
+                "Winners speak up",
+                "This slot is for the winner of the tournament that has just ended.",
+                slots,
+                round,
+            )
         }
     }
 }
@@ -69,6 +91,7 @@ impl Rules {
 #[derive(Clone, Debug)]
 pub struct Election {
     rules: Rules,
+    pub direction: Direction,
     pub slots: Slots,
     pub standing: Standing,
 }
@@ -82,9 +105,9 @@ pub enum Standing {
 }
 
 impl Election {
-    pub fn new(rules: Rules, slots: Slots) -> Self {
+    pub fn new(rules: Rules, direction: Direction, slots: Slots) -> Self {
         let pairing = Pairing::new(slots, 0, rules.ssf);
-        Self { rules, slots, standing: Standing::Halving { step: 0, pairing } }
+        Self { rules, direction, slots, standing: Standing::Halving { step: 0, pairing } }
     }
 
     pub fn next_turn(&self, me: &Member, after: Round) -> Option<Round> {
@@ -97,30 +120,55 @@ impl Election {
         }
     }
 
-    pub fn transmit(&mut self, me: &Member, round: Round) -> Option<Says> {
-        match &self.standing {
-            Standing::Halving { pairing, .. } => pairing.transmit(me, round),
-            Standing::Selecting { speaks_at, .. } if *speaks_at == Some(round) => {
+    pub fn transmit(&mut self, me: &Member, now: &Now) -> Option<Sent<Says>> {
+        let direction = self.direction;
+        let candidacy = || {
+            format!(
+                "It has a neighbour to the {direction}, so it stands to be its box's sender that way."
+            )
+        };
+        match &mut self.standing {
+            Standing::Halving { pairing, .. } => pairing.transmit(me, now, || {
+                let others = match me.box_mates().count() {
+                    0 => "It is alone in its box, but every candidate follows the same timetable.",
+                    _ => "It does not know which box-mates stand too; those that hear each other will pair off.",
+                };
+                format!("{} {others}", candidacy())
+            }),
+            Standing::Selecting { speaks_at, .. } if *speaks_at == Some(now.round) => {
                 self.standing = Standing::Won;
-                Some(Says::Elected)
+                Some(now.send(Says::Elected, || {
+                    Reason::by(ELECTED)
+                        .does("tells its box that it has won the election")
+                        .caption("has won")
+                        .because(format!(
+                            "It is unbeaten in its tournament and has heard of no earlier winner, \
+                             so it will be a sender to the {direction}. Any other candidate must now drop out."
+                        ))
+                        .if_no_news("No other candidate of its box hears it, so nobody drops out.")
+                }))
             }
-            Standing::Selecting { tournament, .. } => tournament.transmit(me, round),
+            Standing::Selecting { tournament, .. } => tournament.transmit(me, now, candidacy),
             Standing::Won | Standing::Lost => None,
         }
     }
 
-    pub fn receive(&mut self, me: &mut Member, round: Round, from: Label, message: BoxMessage) {
+    pub fn receive(&mut self, me: &Member, now: &Now, from: Label, message: BoxMessage) {
         match &mut self.standing {
-            Standing::Halving { pairing, .. } => _ = pairing.receive(me, round, from, message),
+            Standing::Halving { pairing, .. } => pairing.receive(me, now, from, message),
             Standing::Selecting { .. }
                 if message.says == Says::Elected && message.home() == me.home =>
             {
-                me.applied.note(round, pseudocode::WITHDRAW);
-                self.standing = Standing::Lost;
+                self.withdraw(now, || Reason::by(WITHDRAW));
             }
-            Standing::Selecting { tournament, .. } => tournament.receive(me, round, from, message),
+            Standing::Selecting { tournament, .. } => tournament.receive(me, now, from, message),
             Standing::Won | Standing::Lost => {}
         }
+    }
+
+    fn withdraw(&mut self, now: &Now, reason: impl FnOnce() -> Reason) {
+        self.standing = Standing::Lost;
+        now.emit(Happening::Withdraws, || reason().does("drop[s|] out of the election"));
     }
 
     pub fn inspect(&self, inspection: &mut Inspection) {
@@ -136,35 +184,53 @@ impl Election {
         }
     }
 
-    pub fn conclude(&mut self, me: &mut Member, round: Round) {
-        let (rules, slots) = (self.rules, self.slots);
+    pub fn conclude(&mut self, me: &Member, now: &Now) {
         match &mut self.standing {
-            &mut Standing::Halving { step, pairing } if round == pairing.slots.end() => {
-                let goes_on = pairing.partner.is_some_and(|partner| me.label < partner.0);
-                me.applied.note(round, if goes_on { pseudocode::GO_ON } else { pseudocode::STOP });
-                self.standing = if goes_on && step + 1 < rules.halvings {
-                    Standing::Halving {
-                        step: step + 1,
-                        pairing: Pairing::new(slots, step + 1, rules.ssf),
-                    }
-                } else {
-                    let bouts = rules.tournament(slots, rules.halvings - 1 - step);
-                    let speaks_at = bouts.then(1).round(0, me.turn);
-                    Standing::Selecting {
-                        stopped_in: step,
-                        tournament: Tournament::new(bouts),
-                        speaks_at,
-                    }
-                };
+            &mut Standing::Halving { step, pairing } if now.round == pairing.slots.end() => {
+                self.end_halving_step(me, now, step, pairing);
             }
             Standing::Selecting { tournament, .. } => {
-                let has_lost = tournament.conclude(me, round).is_some() && tournament.beaten;
+                let has_lost = tournament.conclude(me, now.round).is_some() && tournament.beaten;
                 if has_lost {
-                    me.applied.note(round, pseudocode::WITHDRAW);
-                    self.standing = Standing::Lost;
+                    self.withdraw(now, || {
+                        Reason::by(WITHDRAW)
+                            .because("[It|Each] heard a smaller label in its own cell.")
+                            .turn(LEVEL_IS_OVER)
+                            .achieves("Fewer candidates are left to become the sender.")
+                    });
                 }
             }
             _ => {}
         }
+    }
+
+    fn end_halving_step(&mut self, me: &Member, now: &Now, step: u64, pairing: Pairing) {
+        let (rules, slots) = (self.rules, self.slots);
+        let is_smaller = pairing.partner.map(|partner| me.label < partner.0);
+        let goes_on = is_smaller == Some(true) && step + 1 < rules.halvings;
+        self.standing = if goes_on {
+            let next = Pairing::new(slots, step + 1, rules.ssf).following(Some(pairing));
+            Standing::Halving { step: step + 1, pairing: next }
+        } else {
+            let bouts = rules.tournament(slots, rules.halvings - 1 - step);
+            let speaks_at = bouts.then(1).round(0, me.turn);
+            Standing::Selecting { stopped_in: step, tournament: Tournament::new(bouts), speaks_at }
+        };
+        now.emit(Happening::Notes, || {
+            let reason = match goes_on {
+                true => (Reason::by(GO_ON).does("go[es|] on to the next pairing step"))
+                    .achieves("At most half of the candidates go on, so the pairing soon ends."),
+                false => Reason::by(STOP).does("stop[s|] pairing, and wait[s|] for a tournament").achieves(
+                    "[It|Each] still stands. Those that stop last play their tournament first, and \
+                     the first winner becomes the sender.",
+                ),
+            };
+            reason.turn(STEP_IS_OVER).because(match is_smaller {
+                Some(true) if goes_on => "[It|Each] is the smaller label of a pair.",
+                Some(true) => "This was the last pairing step of the election.",
+                Some(false) => "[It|Each] is the larger label of a pair, and only the smaller pairs again.",
+                None => "[It|Each] found no partner in its box, and only the smaller of a pair pairs again.",
+            })
+        });
     }
 }

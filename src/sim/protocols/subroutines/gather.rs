@@ -1,25 +1,47 @@
 //! Gather (Gather-Message): each root walks its tree once, and every member answers with all its
 //! own rumours. The whole box hears them. A call and a rumour take a slot each, so 2k suffice.
 
-use super::composed::{Routine, Stage, Tick};
 use super::member::Member;
 use super::message::{BoxMessage, Says};
-use super::pseudocode;
-use super::tree_walk::{Content, TreeWalk};
+use super::stage::{HEARD_BY_ALL_NEIGHBOURS, Overview, Routine, Stage};
+use super::tree_walk::{ANSWER, CALL, CALLED, Content, QUEUE, SPEAKERS, TreeWalk};
+use crate::sim::node::guarantee::Guarantee;
+use crate::sim::node::message::Sent;
+use crate::sim::node::now::Now;
 use crate::sim::node::phase::{Goal, PhaseKind, PlannedPhase, Steps};
+use crate::sim::node::reason::NOBODY_LEARNS;
 use crate::sim::node::report::Inspection;
-use crate::sim::schedule::Cue;
-use crate::sim::schedule::Slots;
-use crate::sim::{Label, Round};
+use crate::sim::node::rumours::Rumours;
+use crate::sim::run::journal::Journal;
+use crate::sim::schedule::{Cue, Slots};
+use crate::sim::{Label, NodeIndex, Round};
 
-pub static GATHER: PhaseKind = PhaseKind {
+const AIM: &str = "That way every source of the box gets to say its rumours.";
+
+static LEADER_HAS_RUMOURS: Guarantee = Guarantee {
+    name: "leader-has-rumours",
+    promise: "After Gather, each leader holds all the rumours of its box.",
+};
+
+static GATHER: PhaseKind = PhaseKind {
     name: "gather",
     title: "Gather",
     purpose: "Each root calls the sources of its tree one by one, and they say their rumours for \
               the whole box to hear.",
     routine: false,
-    goal: Goal::Observed("every rumour has been said in its box"),
-    code: pseudocode::GATHER,
+    goal: Goal::Observed("every source has told its whole box its rumours"),
+    guarantees: &[&HEARD_BY_ALL_NEIGHBOURS, &LEADER_HAS_RUMOURS],
+    code: &[
+        (0, "until the tree has been walked:"),
+        (1, CALL),
+        (1, CALLED),
+        (2, ANSWER),
+        (2, "and again for each further rumour"),
+        (1, QUEUE),
+    ],
+    paper: "Section 3.1, Gather-Message",
+    departure: "There a member lists its children one by one. Here it names its first child and \
+                its next sibling, which fit in the message with its rumour.",
 };
 
 pub struct Gather(Slots);
@@ -40,13 +62,31 @@ impl Stage for Gather {
     }
 
     fn cue(&self, round: Round) -> Cue {
-        Cue::in_slots("Calls and answers", self.0, round)
+        Cue::in_slots("Calls and answers", SPEAKERS, self.0, round)
     }
 
     fn routine(&self, me: &Member) -> Option<Box<dyn Routine>> {
         me.tree?;
         Some(Box::new(Gathering { slots: self.0, walk: TreeWalk::default(), sent: 0 }))
     }
+
+    fn goal_holds(&self, all: &Overview) -> bool {
+        (all.are_finished)()
+            && all
+                .boxes()
+                .iter()
+                .all(|mates| mates.iter().all(|&node| holds_all_of(all, node, mates)))
+    }
+
+    fn check_end(&self, all: &Overview, journal: &mut Journal) {
+        let lacking = all.boxes().into_iter().filter(|mates| !holds_all_of(all, mates[0], mates));
+        all.check(journal, &LEADER_HAS_RUMOURS, lacking.map(|mates| mates[0]));
+    }
+}
+
+fn holds_all_of(all: &Overview, node: NodeIndex, mates: &[NodeIndex]) -> bool {
+    let mut due = mates.iter().flat_map(|&mate| all.rumours[mate].own());
+    due.all(|&rumour| all.rumours[node].holds(rumour))
 }
 
 #[derive(Clone)]
@@ -57,38 +97,41 @@ struct Gathering {
 }
 
 impl Routine for Gathering {
-    fn slots(&self) -> Slots {
-        self.slots
+    fn start(&mut self, me: &mut Member, _now: &Now) {
+        self.walk.start_over(me);
+        self.walk.resume(me, self.slots);
     }
 
-    fn next_turn(&self, me: &Member, now: Tick) -> Option<Round> {
-        if now.round < self.slots.start {
-            return me.is_root().then_some(self.slots.start);
-        }
+    fn next_turn(&self, _me: &Member, _now: &Now) -> Option<Round> {
         self.walk.next_turn()
     }
 
-    fn transmit(&mut self, me: &mut Member, now: Tick) -> Option<Says> {
-        self.walk.transmit(me, self.slots, now.round, || {
+    fn transmit(&mut self, me: &mut Member, now: &Now) -> Option<Sent<Says>> {
+        let content = || {
             let own = now.rumours.own();
             let rumour = own.get(self.sent).copied();
             self.sent += 1;
             Content { rumour, has_more: self.sent < own.len(), directions: None }
+        };
+        self.walk.transmit(me, now, self.slots, AIM, content, |reason, answer| {
+            match answer.rumour {
+                Some(rumour) => (reason.does(format!("answers with its own rumour {rumour}")))
+                    .caption(format!("rumour {rumour}"))
+                    .if_no_news(NOBODY_LEARNS),
+                None => reason.does("answers that it has no rumour left to say").caption("answers"),
+            }
         })
     }
 
-    fn receive(&mut self, me: &mut Member, now: Tick, from: Label, message: BoxMessage) {
-        self.walk.receive(me, self.slots, now.round, from, message.says);
+    fn receive(&mut self, me: &mut Member, now: &Now, from: Label, message: BoxMessage) {
+        self.walk.receive(me, now, self.slots, from, message.says);
     }
 
-    fn inspect(&self, _now: Tick, inspection: &mut Inspection) {
+    fn is_finished(&self, _me: &Member, rumours: &Rumours) -> bool {
+        self.sent >= rumours.own().len()
+    }
+
+    fn inspect(&self, _now: &Now, inspection: &mut Inspection) {
         self.walk.inspect(inspection);
-    }
-
-    fn conclude(&mut self, me: &mut Member, now: Tick) {
-        if now.round == self.slots.start {
-            self.walk.start_over(me);
-            self.walk.resume(me, self.slots);
-        }
     }
 }

@@ -2,8 +2,7 @@
 
 use std::sync::Arc;
 
-use super::pseudocode;
-use crate::sim::node::pseudocode::Applied;
+use super::message_tree::TreePlace;
 use crate::sim::node::report::{Inspection, Post};
 use crate::sim::radio::geometry::Point;
 use crate::sim::radio::grid::{Direction, GridBox};
@@ -30,16 +29,7 @@ pub struct Member {
     pub box_woken: Option<Round>,
     /// The directions in which its box has chosen it as the sender.
     pub chosen_directions: u32,
-    pub applied: Applied,
-}
-
-/// Two words describe any node's place in a message tree.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct TreePlace {
-    pub first_child: Option<Label>,
-    pub next_sibling: Option<Label>,
-    /// The node under which it retired; none for a root.
-    pub parent: Option<Label>,
+    pub has_answered_roll_call: bool,
 }
 
 impl Member {
@@ -56,7 +46,7 @@ impl Member {
             backbone_mates: Vec::new(),
             box_woken: None,
             chosen_directions: 0,
-            applied: Applied::default(),
+            has_answered_roll_call: false,
         }
     }
 
@@ -71,29 +61,6 @@ impl Member {
 
     pub fn first_child(&self) -> Option<Label> {
         self.tree?.first_child
-    }
-
-    /// Merges its tree with those of `rivals`, each given with its first child. The least label
-    /// stays root, and the others become its first child one by one, in label order.
-    pub fn merge(&mut self, rivals: &[(Label, Option<Label>)], round: Round) {
-        if rivals.is_empty() {
-            return;
-        }
-        let mut roots = rivals.to_vec();
-        roots.push((self.label, self.first_child()));
-        roots.sort_unstable();
-        let (Some(tree), (winner, mut first_child)) = (&mut self.tree, roots[0]) else { return };
-        for &(loser, _) in &roots[1..] {
-            if loser == self.label {
-                (tree.parent, tree.next_sibling) = (Some(winner), first_child);
-            }
-            first_child = Some(loser);
-        }
-        if winner == self.label {
-            tree.first_child = first_child;
-        }
-        self.applied
-            .note(round, if winner == self.label { pseudocode::ADOPT } else { pseudocode::RETIRE });
     }
 
     pub fn knows(&self, label: Label) -> bool {
@@ -129,10 +96,10 @@ impl Member {
         self.note_backbone_mate(leader);
     }
 
-    pub fn note_backbone_mate(&mut self, label: Label) {
-        if let Err(index) = self.backbone_mates.binary_search(&label) {
-            self.backbone_mates.insert(index, label);
-        }
+    /// Returns whether that was news.
+    pub fn note_backbone_mate(&mut self, label: Label) -> bool {
+        let place = self.backbone_mates.binary_search(&label).err();
+        place.map(|index| self.backbone_mates.insert(index, label)).is_some()
     }
 
     pub fn is_in_backbone(&self) -> bool {

@@ -3,10 +3,9 @@
 use serde::Serialize;
 
 use crate::sim::Label;
-use crate::sim::node::protocol::Message;
+use crate::sim::node::message::Message;
 use crate::sim::node::rumours::Rumour;
 use crate::sim::radio::grid::{Direction, GridBox};
-use crate::words::counted;
 
 /// Every message names its sender's box, so that listeners can tell box-mates from the rest.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -85,40 +84,6 @@ impl Message for BoxMessage {
             Says::Answer(answer) => answer.rumour,
             Says::Push { rumour } => Some(rumour),
             _ => None,
-        }
-    }
-
-    fn tell(&self, sender: Label) -> String {
-        match self.says {
-            Says::Hello { .. } => "says hello, with its position".to_owned(),
-            Says::Pick { to: Some(to), .. } => {
-                format!("picks node {to}, the nearest rival that it heard")
-            }
-            Says::Pick { to: None, .. } => "says that it heard no rival in its box".to_owned(),
-            Says::Contest { .. } => "speaks for its quarter of the cell".to_owned(),
-            Says::Call { to } if to == sender => {
-                "calls on itself, as the first of its tree".to_owned()
-            }
-            Says::Call { to } => format!("calls on node {to} to speak"),
-            Says::Answer(Answer { rumour: Some(rumour), .. }) => {
-                format!("answers with rumour {rumour}")
-            }
-            Says::Answer(Answer { directions: Some(mask), .. }) => {
-                format!(
-                    "answers that it has neighbours in {}",
-                    counted(mask.count_ones(), "direction")
-                )
-            }
-            Says::Answer(_) => "answers, so its neighbours learn of it".to_owned(),
-            Says::Wake => "wakes its box".to_owned(),
-            Says::Elected => "has won the election, and silences the other candidates".to_owned(),
-            Says::Sender { to, direction } => {
-                format!("becomes the sender in direction {direction}, with node {to} as receiver")
-            }
-            Says::Receiver { .. } => {
-                "tells its box that it has joined the backbone as a receiver".to_owned()
-            }
-            Says::Push { rumour } => format!("pushes rumour {rumour}"),
         }
     }
 }

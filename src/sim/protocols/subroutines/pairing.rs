@@ -5,13 +5,22 @@
 
 use super::member::Member;
 use super::message::{BoxMessage, Says};
-use super::pseudocode;
-use crate::sim::node::pseudocode::Rule;
+use super::message_tree::{self, Rival};
+use crate::sim::node::message::Sent;
+use crate::sim::node::now::Now;
+use crate::sim::node::reason::{Reason, Rule};
 use crate::sim::node::report::Inspection;
 use crate::sim::radio::geometry::Point;
-use crate::sim::schedule::Cue;
-use crate::sim::schedule::{Matrix, Pattern, Slots, Ssf};
+use crate::sim::schedule::{Cue, Matrix, Pattern, Slots, Ssf};
 use crate::sim::{Label, Round};
+
+pub const HELLO: Rule = "pass 1: say hello in my slots";
+pub const NOTE_NEAREST: Rule = "note the nearest rival heard";
+pub const PICK: Rule = "pass 2: pick it, in the same slots";
+pub const PAIR: Rule = "if it picks me too, we are a pair";
+
+pub const STEP_IS_OVER: &str =
+    "This round ends the pairing step, and only then do pairs take effect.";
 
 #[derive(Clone, Copy, Debug)]
 pub struct Pairing {
@@ -19,8 +28,9 @@ pub struct Pairing {
     ssf: Ssf,
     /// The nearest active box-mate heard, after its squared distance.
     nearest: Option<(f64, Label)>,
-    /// With its first child.
-    pub partner: Option<(Label, Option<Label>)>,
+    pub partner: Option<Rival>,
+    /// If it took part in the step before: whether it heard a rival there.
+    had_rival: Option<bool>,
 }
 
 impl Pairing {
@@ -31,20 +41,31 @@ impl Pairing {
     /// Step `step` of those that fill `slots`.
     pub fn new(slots: Slots, step: u64, ssf: Ssf) -> Self {
         let length = Self::slots_needed(ssf);
-        Self { slots: slots.part(step * length, length), ssf, nearest: None, partner: None }
+        Self {
+            slots: slots.part(step * length, length),
+            ssf,
+            nearest: None,
+            partner: None,
+            had_rival: None,
+        }
+    }
+
+    /// For a node that goes on from the step `before`.
+    pub fn following(self, before: Option<Self>) -> Self {
+        Self { had_rival: before.map(|before| before.nearest.is_some()), ..self }
     }
 
     /// For a round of the steps that fill `slots`.
-    pub fn cue(slots: Slots, ssf: Ssf, round: Round) -> Cue {
+    pub fn cue(slots: Slots, ssf: Ssf, speakers: &'static str, round: Round) -> Cue {
         let is_pass_one =
             slots.slot_at(round).is_some_and(|slot| slot % Self::slots_needed(ssf) < ssf.length());
         let activity = if is_pass_one {
             "Pairing, pass 1: say hello"
         } else {
-            "Pairing, pass 2: pick the nearest"
+            "Pairing, pass 2: pick the nearest rival"
         };
         let matrix = Matrix::of_slots(Pattern::Ssf(ssf), slots, round);
-        Cue { matrix: Some(matrix), ..Cue::in_slots(activity, slots, round) }
+        Cue { matrix: Some(matrix), ..Cue::in_slots(activity, speakers, slots, round) }
     }
 
     pub fn next_transmission(&self, me: &Member, after: Round) -> Option<Round> {
@@ -57,42 +78,91 @@ impl Pairing {
         self.next_transmission(me, after).unwrap_or(self.slots.end())
     }
 
-    pub fn transmit(&self, me: &Member, round: Round) -> Option<Says> {
-        if self.next_transmission(me, round - 1) != Some(round) {
+    /// `stake` says why the node takes part.
+    pub fn transmit(
+        &self,
+        me: &Member,
+        now: &Now,
+        stake: impl FnOnce() -> String,
+    ) -> Option<Sent<Says>> {
+        if self.next_transmission(me, now.round - 1) != Some(now.round) {
             return None;
         }
-        Some(if self.slots.slot_at(round)? < self.ssf.length() {
-            Says::Hello { x: me.position.x, y: me.position.y }
+        let slot = self.slots.slot_at(now.round)?;
+        let is_repeat = || self.ssf.is_repeat(slot, me.id);
+        Some(if slot < self.ssf.length() {
+            now.send(Says::Hello { x: me.position.x, y: me.position.y }, || {
+                Reason::by(HELLO)
+                    .does("says hello to its box")
+                    .caption("hello")
+                    .because(stake())
+                    .if_no_news("No rival in its box hears anything new. It cannot know that.")
+                    .repeats(is_repeat() || self.had_rival.is_some())
+            })
         } else {
-            Says::Pick { to: self.pick(), first_child: me.first_child() }
+            let is_alone_again = (self.had_rival, self.nearest) == (Some(false), None);
+            now.send(Says::Pick { to: self.pick(), first_child: me.first_child() }, || {
+                self.why_pick().repeats(is_repeat() || is_alone_again)
+            })
         })
     }
 
-    /// Returns the line of pseudocode that applied, if any.
-    pub fn receive(
-        &mut self,
-        me: &Member,
-        round: Round,
-        from: Label,
-        message: BoxMessage,
-    ) -> Option<Rule> {
-        if message.home() != me.home || round <= self.slots.start {
-            return None;
+    fn why_pick(&self) -> Reason {
+        let reason = Reason::by(PICK).if_no_news("No new pair forms.");
+        match self.pick() {
+            Some(rival) => (reason.does(format!("picks node {rival} as its partner")))
+                .caption(format!("picks {rival}"))
+                .because(format!(
+                    "Node {rival} is the nearest rival whose hello it heard. Two that pick each \
+                     other are a pair, and only the smaller label of a pair goes on."
+                )),
+            None => reason.does("says that it picks nobody").caption("picks nobody").because(
+                "It heard no hello from its own box. It speaks all the same, so that pass 2 has \
+                 the same transmitters as pass 1, and so the same receptions.",
+            ),
+        }
+    }
+
+    pub fn receive(&mut self, me: &Member, now: &Now, from: Label, message: BoxMessage) {
+        if message.home() != me.home || now.round <= self.slots.start {
+            return;
         }
         match message.says {
             Says::Hello { x, y } => {
                 let heard = (me.position.distance_squared(Point::new(x, y)), from);
                 if self.nearest.is_none_or(|nearest| heard < nearest) {
                     self.nearest = Some(heard);
+                    now.note(NOTE_NEAREST, || {
+                        format!("note[s|] node {from} as [its|their] nearest rival so far")
+                    });
+                } else if self.pick() != Some(from) {
+                    now.mention(NOTE_NEAREST, || {
+                        "[has|have] heard a rival at least as near".to_owned()
+                    });
                 }
-                Some(pseudocode::NOTE_NEAREST)
             }
-            Says::Pick { to, first_child } if to == Some(me.label) && self.pick() == Some(from) => {
-                self.partner = Some((from, first_child));
-                Some(pseudocode::PAIR)
+            Says::Pick { to, first_child } if to == Some(me.label) => {
+                if self.pick() != Some(from) {
+                    now.mention(PAIR, || {
+                        format!("has not picked node {from}, so they are no pair")
+                    });
+                } else if self.partner.replace((from, first_child)).is_none() {
+                    now.note(PAIR, || format!("now knows that it and node {from} are a pair"));
+                }
             }
-            _ => None,
+            _ => {}
         }
+    }
+
+    /// At the step's end, merges the trees of a pair.
+    pub fn merge(&self, me: &mut Member, now: &Now) {
+        let Some(partner) = self.partner else { return };
+        message_tree::merge(me, now, &[partner], |rule| {
+            Reason::by(rule).turn(STEP_IS_OVER).because(format!(
+                "It and node {} picked each other, and of a pair only the smaller label stays a root.",
+                partner.0
+            ))
+        });
     }
 
     pub fn inspect(&self, inspection: &mut Inspection) {

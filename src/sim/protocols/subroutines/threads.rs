@@ -4,30 +4,70 @@
 //! Thread 2, in even rounds, each root has seven members speak. That wakes their neighbours, and
 //! once every box has one root it is free of interference, so all neighbours become known.
 
-use super::composed::{Routine, Stage, Tick};
 use super::member::Member;
-use super::message::{BoxMessage, Says};
-use super::pairing::Pairing;
-use super::pseudocode;
-use super::tree_walk::{Content, TreeWalk};
+use super::message::{Answer, BoxMessage, Says};
+use super::message_tree::{ADOPT, RETIRE};
+use super::pairing::{HELLO, NOTE_NEAREST, PAIR, PICK, Pairing};
+use super::stage::{Overview, Routine, Stage};
+use super::tree_walk::{ANSWER, CALL, CALLED, Content, QUEUE, TreeWalk};
+use crate::sim::node::event::Happening;
+use crate::sim::node::guarantee::Guarantee;
+use crate::sim::node::message::Sent;
+use crate::sim::node::now::Now;
 use crate::sim::node::phase::{Goal, PhaseKind, PlannedPhase, Steps};
 use crate::sim::node::protocol::earliest;
+use crate::sim::node::reason::{Reason, Rule};
 use crate::sim::node::report::Inspection;
-use crate::sim::schedule::Cue;
-use crate::sim::schedule::{Slots, Ssf};
-use crate::sim::{Label, Round};
+use crate::sim::run::journal::Journal;
+use crate::sim::schedule::{Cue, Slots, Ssf};
+use crate::sim::{Label, NodeIndex, Round};
 
 /// Seven calls and their answers.
 const CALLING_SLOTS: u64 = 14;
 
-pub static THREADS: PhaseKind = PhaseKind {
+const NOTE_NEIGHBOUR: Rule = "note a new sender as a neighbour";
+const FOUND_TREE: Rule = "awake and in no tree: be a root";
+
+const AIM: &str = "Nodes here learn their neighbours only by hearing them speak.";
+
+static ONE_ROOT_A_BOX: Guarantee = Guarantee {
+    name: "one-root-a-box",
+    promise: "After the two threads, every box has exactly one root.",
+};
+static NEIGHBOURS_KNOWN: Guarantee = Guarantee {
+    name: "neighbours-known",
+    promise: "After the two threads, each node knows exactly its neighbours.",
+};
+
+static THREADS: PhaseKind = PhaseKind {
     name: "threads",
     title: "Two threads",
     purpose: "Odd rounds merge the trees of each box. In even rounds each root has its members \
               speak in turn, which wakes their neighbours and tells them who is near.",
     routine: false,
     goal: Goal::Observed("every box has one root and every node knows its neighbours"),
-    code: pseudocode::THREADS,
+    guarantees: &[&ONE_ROOT_A_BOX, &NEIGHBOURS_KNOWN],
+    code: &[
+        (0, "Thread 1, among roots:"),
+        (1, HELLO),
+        (2, NOTE_NEAREST),
+        (1, PICK),
+        (2, PAIR),
+        (0, "Thread 2, round and round:"),
+        (1, CALL),
+        (1, CALLED),
+        (2, ANSWER),
+        (1, QUEUE),
+        (0, NOTE_NEIGHBOUR),
+        (0, "at the step's end, in each pair:"),
+        (1, ADOPT),
+        (1, RETIRE),
+        (0, FOUND_TREE),
+    ],
+    paper: "Sections 5.1 and 5.2, Thread1 and Thread2",
+    departure: "There a root retires on hearing any smaller label, and a member sends a whole set \
+                of nodes at once. Here two roots must pick each other, and a member names only \
+                its first child and its next sibling.",
 };
 
 #[derive(Clone, Copy)]
@@ -74,15 +114,21 @@ impl Stage for Threads {
         let (pairing, calling) =
             (Pairing::new(step.thread(0), 0, self.ssf).slots, calling_slots(step));
         let cue = match (pairing.slot_at(round), calling.slot_at(round)) {
-            (Some(_), _) => Pairing::cue(pairing, self.ssf, round),
-            (_, Some(slot)) => Cue::in_slots(
-                if slot % 2 == 0 { "Roots call" } else { "Members answer" },
+            (Some(_), _) => Pairing::cue(pairing, self.ssf, "In Thread 1 only roots speak.", round),
+            (_, Some(slot)) if slot % 2 == 0 => {
+                Cue::in_slots("Roots call", "This slot is for a root's call.", calling, round)
+            }
+            (_, Some(_)) => Cue::in_slots(
+                "Members answer",
+                "This slot is for a member that has just been called.",
                 calling,
                 round,
             ),
-            (None, None) => {
-                Cue { activity: "Waiting for the other thread".to_owned(), ..Cue::default() }
-            }
+            (None, None) => Cue {
+                activity: "Waiting for the other thread".to_owned(),
+                speakers: "The two threads have alternate rounds. This one has done its part of the step, and waits for the other.",
+                ..Cue::default()
+            },
         };
         Cue { thread: Some(if step.thread(0).slot_at(round).is_some() { 1 } else { 2 }), ..cue }
     }
@@ -97,6 +143,41 @@ impl Stage for Threads {
             sent: 0,
         }))
     }
+
+    /// Trees change only between steps.
+    fn goal_holds(&self, all: &Overview) -> bool {
+        (all.round - self.slots.start).is_multiple_of(self.step_length())
+            && mistaken_nodes(all).next().is_none()
+            && boxes_without_one_root(all).next().is_none()
+    }
+
+    fn promises_delivery(&self, _says: Says) -> bool {
+        false
+    }
+
+    fn check_end(&self, all: &Overview, journal: &mut Journal) {
+        all.check(journal, &ONE_ROOT_A_BOX, boxes_without_one_root(all).flatten());
+        all.check(journal, &NEIGHBOURS_KNOWN, mistaken_nodes(all));
+    }
+}
+
+/// The boxes that do not have exactly one root, with everyone else under it.
+fn boxes_without_one_root(all: &Overview) -> impl Iterator<Item = Vec<NodeIndex>> {
+    let is_loose =
+        |&&node: &&NodeIndex| all.member(node).tree.is_none_or(|tree| tree.parent.is_none());
+    all.boxes().into_iter().filter(move |mates| {
+        !all.member(mates[0]).is_root() || mates.iter().filter(is_loose).count() > 1
+    })
+}
+
+/// Nodes whose list of neighbours is not the true one.
+fn mistaken_nodes(all: &Overview) -> impl Iterator<Item = NodeIndex> {
+    let network = all.network;
+    network.nodes().filter(move |&node| {
+        let truth =
+            network.neighbours(node).map(|other| (network.label(other), network.grid_box(other)));
+        !truth.eq(all.member(node).neighbours.iter().copied())
+    })
 }
 
 #[derive(Clone)]
@@ -112,48 +193,81 @@ struct Threading {
 }
 
 impl Threading {
-    fn catch_up(&mut self, round: Round) {
-        if round > self.step.end() {
-            self.step = self.stage.step_at(round);
+    /// Any awake node that is in no tree founds one.
+    fn begin_step(&mut self, me: &mut Member, now: &Now) {
+        if me.tree.is_none() {
+            me.found_tree();
+            now.emit(Happening::BecomesRoot, || {
+                Reason::by(FOUND_TREE)
+                    .does("become[s|] [a root|roots]")
+                    .because("[It|Each] is awake but in no message tree, and only a tree's nodes get to speak.")
+                    .turn("A new step of the two threads starts after this round.")
+                    .achieves("[It|Each] can now be heard by its neighbours, and pair with any other root of its box.")
+            });
         }
+        self.step = self.stage.step_at(now.round + 1);
+        let next = || Pairing::new(self.step.thread(0), 0, self.stage.ssf).following(self.pairing);
+        self.pairing = me.is_root().then(next);
+        self.walk.resume(me, calling_slots(self.step));
+    }
+}
+
+fn word_answer(reason: Reason, answer: Answer) -> Reason {
+    let reason = reason.if_no_news(
+        "Nobody learns anything. No node can know that, so the calls go round until the phase ends.",
+    );
+    match answer.rumour {
+        Some(rumour) => reason
+            .does(format!("answers, and adds rumour {rumour}"))
+            .caption(format!("rumour {rumour}")),
+        None => reason.does("answers, to be heard by its neighbours").caption("answers"),
     }
 }
 
 impl Routine for Threading {
-    fn slots(&self) -> Slots {
-        self.stage.slots
+    fn start(&mut self, me: &mut Member, now: &Now) {
+        self.begin_step(me, now);
     }
 
-    fn next_turn(&self, me: &Member, now: Tick) -> Option<Round> {
+    fn next_turn(&self, me: &Member, now: &Now) -> Option<Round> {
         if me.tree.is_some() && !me.is_root() {
             return self.walk.next_turn();
         }
         let in_thread_one =
-            self.pairing.and_then(|pairing| pairing.next_transmission(me, now.round));
+            self.pairing.as_ref().and_then(|pairing| pairing.next_transmission(me, now.round));
         earliest(in_thread_one, self.walk.next_turn()).or(Some(self.step.end()))
     }
 
-    fn transmit(&mut self, me: &mut Member, now: Tick) -> Option<Says> {
-        let in_thread_one = self.pairing.and_then(|pairing| pairing.transmit(me, now.round));
+    fn transmit(&mut self, me: &mut Member, now: &Now) -> Option<Sent<Says>> {
+        let stake = || {
+            "It is a root, and its box must end up with only one. Another may appear in any step, \
+             so it says hello in every one. Roots that hear each other will pair off."
+                .to_owned()
+        };
+        let in_thread_one =
+            self.pairing.as_ref().and_then(|pairing| pairing.transmit(me, now, stake));
         in_thread_one.or_else(|| {
-            self.walk.transmit(me, calling_slots(self.step), now.round, || {
+            let content = || {
                 let rumour = now.rumours.all().get(self.sent).copied();
                 self.sent += usize::from(rumour.is_some());
                 Content { rumour, ..Content::default() }
-            })
+            };
+            self.walk.transmit(me, now, calling_slots(self.step), AIM, content, word_answer)
         })
     }
 
-    fn receive(&mut self, me: &mut Member, now: Tick, from: Label, message: BoxMessage) {
-        self.catch_up(now.round);
+    fn receive(&mut self, me: &mut Member, now: &Now, from: Label, message: BoxMessage) {
+        if now.round > self.step.end() {
+            self.step = self.stage.step_at(now.round);
+        }
         if !me.knows(from) {
             me.note_neighbour(from, message.home());
-            me.applied.note(now.round, pseudocode::NOTE_NEIGHBOUR);
+            now.note(NOTE_NEIGHBOUR, || format!("note[s|] node {from} as a neighbour"));
         }
         if let Some(pairing) = &mut self.pairing {
-            pairing.receive(me, now.round, from, message);
+            pairing.receive(me, now, from, message);
         }
-        self.walk.receive(me, calling_slots(self.step), now.round, from, message.says);
+        self.walk.receive(me, now, calling_slots(self.step), from, message.says);
     }
 
     /// Nearly all that a node hears in this stage is another box's routine, or a call to another.
@@ -163,33 +277,24 @@ impl Routine for Threading {
         !concerns_me && me.tree.is_some() && me.knows(from)
     }
 
-    fn inspect(&self, _now: Tick, inspection: &mut Inspection) {
+    /// Pairs take effect at the end of a step.
+    fn conclude(&mut self, me: &mut Member, now: &Now) {
+        if now.round != self.step.end() {
+            return;
+        }
+        if let Some(pairing) = self.pairing.filter(|pairing| pairing.partner.is_some()) {
+            pairing.merge(me, now);
+            self.walk.start_over(me);
+        }
+        if now.round < self.stage.slots.end() {
+            self.begin_step(me, now);
+        }
+    }
+
+    fn inspect(&self, _now: &Now, inspection: &mut Inspection) {
         if let Some(pairing) = &self.pairing {
             pairing.inspect(inspection);
         }
         self.walk.inspect(inspection);
-    }
-
-    /// Pairs take effect at the end of a step, and then any awake node that is in no tree founds one.
-    fn conclude(&mut self, me: &mut Member, now: Tick) {
-        if now.round != self.step.end() {
-            return;
-        }
-        if let Some(partner) = self.pairing.take().and_then(|pairing| pairing.partner) {
-            me.merge(&[partner], now.round);
-            self.walk.start_over(me);
-        }
-        if now.round < self.stage.slots.end() {
-            if me.tree.is_none() {
-                me.found_tree();
-                if now.round > self.stage.slots.start {
-                    me.applied.note(now.round, pseudocode::FOUND_TREE);
-                }
-            }
-            self.step = self.stage.step_at(now.round + 1);
-            self.pairing =
-                me.is_root().then(|| Pairing::new(self.step.thread(0), 0, self.stage.ssf));
-            self.walk.resume(me, calling_slots(self.step));
-        }
     }
 }

@@ -5,12 +5,23 @@ use std::collections::VecDeque;
 
 use super::member::Member;
 use super::message::{Answer, Says};
-use super::pseudocode;
+use crate::sim::node::message::Sent;
+use crate::sim::node::now::Now;
 use crate::sim::node::protocol::earliest;
+use crate::sim::node::reason::{Reason, Rule};
 use crate::sim::node::report::Inspection;
 use crate::sim::node::rumours::Rumour;
 use crate::sim::schedule::Slots;
 use crate::sim::{Label, Round};
+use crate::words;
+
+pub const CALL: Rule = "root: call the next in my queue";
+pub const CALLED: Rule = "if called, take the next slot to:";
+pub const ANSWER: Rule = "answer, with my two pointers";
+pub const QUEUE: Rule = "root: queue its sibling and child";
+
+pub const SPEAKERS: &str =
+    "A root speaks while it has somebody to call, and any other node only when called.";
 
 /// What a member says besides its pointers.
 #[derive(Clone, Copy, Debug, Default)]
@@ -30,6 +41,11 @@ pub struct TreeWalk {
     queue: VecDeque<Label>,
     call_at: Option<Round>,
     answer_at: Option<Round>,
+    /// The root that it is answering.
+    caller: Label,
+    last_answer: Option<Answer>,
+    /// How often it has called itself since it started over.
+    laps: u32,
 }
 
 impl TreeWalk {
@@ -43,7 +59,7 @@ impl TreeWalk {
     }
 
     pub fn start_over(&mut self, me: &Member) {
-        self.called = None;
+        (self.called, self.laps) = (None, 0);
         self.queue.clear();
         self.queue.extend(me.is_root().then_some(me.label));
     }
@@ -52,61 +68,76 @@ impl TreeWalk {
         earliest(self.call_at, self.answer_at)
     }
 
+    /// `aim` says what the walk is for, and `word` completes the reason for an answer.
     pub fn transmit(
         &mut self,
         me: &Member,
+        now: &Now,
         slots: Slots,
-        round: Round,
+        aim: &str,
         content: impl FnOnce() -> Content,
-    ) -> Option<Says> {
-        let slot = slots.slot_at(round)?;
+        word: impl FnOnce(Reason, Answer) -> Reason,
+    ) -> Option<Sent<Says>> {
+        let slot = slots.slot_at(now.round)?;
         let later = |by: u64| slots.round(slot + by, me.turn);
-        if self.answer_at == Some(round) {
+        let sent = if self.answer_at == Some(now.round) {
             let (tree, Content { rumour, has_more, directions }) =
                 (me.tree.unwrap_or_default(), content());
             let (first_child, next_sibling) = (tree.first_child, tree.next_sibling);
-            let says = Says::Answer(Answer {
-                first_child,
-                next_sibling,
-                rumour,
-                last: !has_more,
-                directions,
-            });
+            let answer = Answer { first_child, next_sibling, rumour, last: !has_more, directions };
             self.answer_at = later(1).filter(|_| has_more);
-            self.react(me, slots, round, me.label, says);
-            return Some(says);
-        }
-        self.call_at.take_if(|&mut due| due == round)?;
-        let unanswered = self.called.filter(|_| self.endless);
-        self.called =
-            unanswered.or_else(|| self.queue.pop_front()).or(self.endless.then_some(me.label));
-        let says = Says::Call { to: self.called? };
-        self.call_at = later(2);
-        self.react(me, slots, round, me.label, says);
-        Some(says)
-    }
-
-    pub fn receive(
-        &mut self,
-        me: &mut Member,
-        slots: Slots,
-        round: Round,
-        from: Label,
-        says: Says,
-    ) {
-        let rule = match says {
-            Says::Call { to } if to == me.label => pseudocode::CALLED,
-            Says::Answer(_) if self.called == Some(from) => pseudocode::QUEUE,
-            _ => return,
+            let before = self.last_answer.replace(answer);
+            now.send(Says::Answer(answer), || {
+                word(self.why_answer(me, aim).repeats(before == Some(answer)), answer)
+            })
+        } else {
+            self.call_at.take_if(|&mut due| due == now.round)?;
+            let unanswered = self.called.filter(|_| self.endless);
+            self.called =
+                unanswered.or_else(|| self.queue.pop_front()).or(self.endless.then_some(me.label));
+            let to = self.called?;
+            self.laps += u32::from(to == me.label);
+            self.call_at = later(2);
+            now.send(Says::Call { to }, || self.why_call(me, to, unanswered.is_some(), aim))
         };
-        me.applied.note(round, rule);
-        self.react(me, slots, round, from, says);
+        self.receive(me, now, slots, me.label, sent.message);
+        Some(sent)
     }
 
-    fn react(&mut self, me: &Member, slots: Slots, round: Round, from: Label, says: Says) {
-        let later = |by: u64| slots.round(slots.slot_at(round)? + by, me.turn);
+    fn why_call(&self, me: &Member, to: Label, is_unanswered: bool, aim: &str) -> Reason {
+        let reason = Reason::by(CALL).repeats(is_unanswered || self.laps > 1);
+        if to == me.label {
+            let place = if me.first_child().is_some() { "first" } else { "only" };
+            return reason.does("calls itself").caption("calls itself").because(format!(
+                "A root calls the members of its tree one by one, and it is itself the {place} \
+                 member. Each gets one slot for the call and the next to answer. {aim}"
+            ));
+        }
+        let why = match is_unanswered {
+            true => format!("it heard no answer to its last call to node {to}"),
+            false => format!("node {to} is the next member of its tree"),
+        };
+        (reason.does(format!("calls node {to}")).caption(format!("calls {to}")))
+            .because(format!("It is a root, and {why}. Called one by one, members never speak over each other. {aim}"))
+            .if_no_news("No answer will come.")
+    }
+
+    fn why_answer(&self, me: &Member, aim: &str) -> Reason {
+        Reason::by(ANSWER).because(match self.caller {
+            caller if caller == me.label => format!("It is a root, and has called itself. {aim}"),
+            caller => format!("Its root, node {caller}, has called it. {aim}"),
+        })
+    }
+
+    pub fn receive(&mut self, me: &Member, now: &Now, slots: Slots, from: Label, says: Says) {
+        let later = |by: u64| slots.round(slots.slot_at(now.round)? + by, me.turn);
         match says {
-            Says::Call { to } if to == me.label => self.answer_at = later(1),
+            Says::Call { to } if to == me.label => {
+                (self.answer_at, self.caller) = (later(1), from);
+                if self.answer_at.is_some() {
+                    now.mention(CALLED, || "will answer in the next slot".to_owned());
+                }
+            }
             Says::Answer(answer) if self.called == Some(from) && answer.last => {
                 // A sibling is on the level being walked, and a child on the next.
                 if let Some(sibling) = answer.next_sibling {
@@ -115,6 +146,11 @@ impl TreeWalk {
                 self.queue.extend(answer.first_child);
                 self.called = None;
                 self.call_at = later(1);
+                let named = [answer.next_sibling, answer.first_child].into_iter().flatten();
+                now.mention(QUEUE, || match Vec::from_iter(named)[..] {
+                    [] => String::new(),
+                    ref next => format!("queues {}, named in the answer", words::nodes(next)),
+                });
             }
             Says::Answer(_) if self.called == Some(from) => self.call_at = later(2),
             _ => {}

@@ -1,99 +1,57 @@
-//! The backbone of the `local` setting. Roots wake their boxes; then in each of D + 1 waves the
-//! boxes woken in the wave before elect a sender for each direction, whose receiver wakes the next.
+//! The backbone of the `local` setting. In each of D + 1 waves, the boxes woken in the wave before
+//! elect a sender for each direction, whose receiver wakes the next box.
 
-use super::announce::{self, Announcer};
-use super::composed::{Routine, Stage, Tick};
-use super::election::{Election, Rules, Standing};
+use super::announce::{self, Announcer, NAMED, NOTE_MATE, RECEIVER, SENDER};
+use super::backbone;
+use super::election::{ELECTED, Election, GO_ON, Rules, STOP, Standing, WITHDRAW};
 use super::member::Member;
 use super::message::{BoxMessage, Says};
-use super::pseudocode;
+use super::pairing::{HELLO, NOTE_NEAREST, PAIR, PICK};
+use super::stage::{HEARD_BY_ALL_NEIGHBOURS, Overview, Routine, Stage};
+use super::tournament::{CONTEST, NOTE_RIVAL};
+use super::wake::{JOIN_WAVE, wake_box};
 use crate::sim::node::knowledge::Extent;
-use crate::sim::node::phase::{Goal, PhaseKind, PlannedPhase, Steps};
+use crate::sim::node::message::Sent;
+use crate::sim::node::now::Now;
+use crate::sim::node::phase::{PhaseKind, PlannedPhase, Steps};
 use crate::sim::node::protocol::earliest;
 use crate::sim::node::report::{Inspection, Report};
+use crate::sim::node::rumours::Rumours;
 use crate::sim::radio::grid::Direction;
-use crate::sim::schedule::Cue;
-use crate::sim::schedule::{Slots, Ssf};
+use crate::sim::schedule::{Cue, Slots, Ssf};
 use crate::sim::{Label, Round};
 
-pub static WAKE: PhaseKind = PhaseKind {
-    name: "wake",
-    title: "Wake",
-    purpose: "Each root transmits once, which wakes its whole box.",
-    routine: true,
-    goal: Goal::Observed("every root has woken its box"),
-    code: pseudocode::WAKE,
-};
-
-pub static WAVES: PhaseKind = PhaseKind {
+static WAVES: PhaseKind = PhaseKind {
     name: "waves",
     title: "Backbone waves",
     purpose: "A newly woken box elects a sender for each direction. Each sender names a receiver, \
               which wakes the next box for the next wave.",
     routine: false,
-    goal: Goal::Observed("the backbone is complete"),
-    code: pseudocode::WAVES,
+    goal: backbone::COMPLETE,
+    guarantees: &[&HEARD_BY_ALL_NEIGHBOURS],
+    code: &[
+        (0, "for each direction with a neighbour:"),
+        (1, HELLO),
+        (2, NOTE_NEAREST),
+        (1, PICK),
+        (2, PAIR),
+        (2, GO_ON),
+        (2, STOP),
+        (1, "tournaments, last to stop first:"),
+        (2, CONTEST),
+        (2, NOTE_RIVAL),
+        (2, ELECTED),
+        (2, WITHDRAW),
+        (1, SENDER),
+        (0, NAMED),
+        (1, RECEIVER),
+        (0, NOTE_MATE),
+        (0, JOIN_WAVE),
+    ],
+    paper: "Section 4.1, Local-Leader-Elect",
+    departure: "It elects with Gen-Inter-Box-Broadcast, which it cites but does not give. Here \
+                pairing steps and then tournaments do that job, in the same O(lg² n) rounds.",
 };
-
-fn wake_box(me: &mut Member, round: Round) {
-    if me.box_woken.is_none() {
-        me.box_woken = Some(round);
-        me.recognise_leader();
-        me.applied.note(round, pseudocode::JOIN_WAVE);
-    }
-}
-
-#[derive(Clone, Copy)]
-pub struct Wake(Slots);
-
-impl Wake {
-    pub fn after(previous: Slots) -> Self {
-        Self(previous.then(1))
-    }
-}
-
-impl Stage for Wake {
-    fn slots(&self) -> Slots {
-        self.0
-    }
-
-    fn phase(&self) -> PlannedPhase {
-        PlannedPhase::of(&WAKE, Steps::of_slots(self.0))
-    }
-
-    fn cue(&self, round: Round) -> Cue {
-        Cue::in_slots("Roots wake their boxes", self.0, round)
-    }
-
-    fn routine(&self, _me: &Member) -> Option<Box<dyn Routine>> {
-        Some(Box::new(Waking(self.0)))
-    }
-}
-
-#[derive(Clone)]
-struct Waking(Slots);
-
-impl Routine for Waking {
-    fn slots(&self) -> Slots {
-        self.0
-    }
-
-    fn next_turn(&self, me: &Member, now: Tick) -> Option<Round> {
-        self.0.round(0, me.turn).filter(|&round| me.is_root() && round > now.round)
-    }
-
-    fn transmit(&mut self, me: &mut Member, now: Tick) -> Option<Says> {
-        self.0.round(0, me.turn).filter(|&round| me.is_root() && round == now.round)?;
-        wake_box(me, now.round);
-        Some(Says::Wake)
-    }
-
-    fn receive(&mut self, me: &mut Member, now: Tick, _from: Label, message: BoxMessage) {
-        if message.home() == me.home {
-            wake_box(me, now.round);
-        }
-    }
-}
 
 /// A wave has one turn for each direction, and a turn is an election and two announcements.
 #[derive(Clone, Copy)]
@@ -140,7 +98,8 @@ impl Stage for Waves {
             return Announcer::cue(election.then(announce::SLOTS), direction, round);
         }
         let cue = self.rules.cue(election, round);
-        Cue { activity: format!("Election for direction {direction}. {}", cue.activity), ..cue }
+        let activity = format!("Electing senders to the {direction}. {}", cue.activity);
+        Cue { activity, direction: Some(direction), ..cue }
     }
 
     fn routine(&self, me: &Member) -> Option<Box<dyn Routine>> {
@@ -149,9 +108,21 @@ impl Stage for Waves {
             stage: *self,
             directions_left: me.directions(),
             election: None,
-            elections_lost: 0,
             announcer,
         }))
+    }
+
+    fn uses_trees(&self) -> bool {
+        false
+    }
+
+    fn goal_holds(&self, all: &Overview) -> bool {
+        backbone::is_complete(all)
+    }
+
+    /// Pairing steps and tournaments promise nothing to those further off.
+    fn promises_delivery(&self, says: Says) -> bool {
+        !matches!(says, Says::Hello { .. } | Says::Pick { .. } | Says::Contest { .. })
     }
 }
 
@@ -160,88 +131,86 @@ struct Waving {
     stage: Waves,
     /// The directions for which it has yet to stand, one bit each.
     directions_left: u32,
-    election: Option<(Direction, Election)>,
+    election: Option<Election>,
     announcer: Announcer,
-    elections_lost: u8,
 }
 
 impl Waving {
     /// A box works in the one wave after it was woken.
-    fn next_election(&mut self, me: &Member) -> Option<(Direction, Election)> {
+    fn next_election(&mut self, me: &Member) -> Option<Election> {
         let woken = me.box_woken?;
-        let direction = Direction::all().find(|way| self.directions_left & way.bit() != 0)?;
+        let direction = Direction::among(self.directions_left).next()?;
         self.directions_left ^= direction.bit();
         let wave = woken.saturating_sub(self.stage.slots.start).div_ceil(self.stage.wave_length());
         let slots = self.stage.election_slots(wave * Direction::COUNT + direction.number());
         (slots.end() < self.stage.slots.end())
-            .then(|| (direction, Election::new(self.stage.rules, slots)))
+            .then(|| Election::new(self.stage.rules, direction, slots))
     }
 }
 
 impl Routine for Waving {
-    fn slots(&self) -> Slots {
-        self.stage.slots
+    fn start(&mut self, me: &mut Member, _now: &Now) {
+        self.election = self.next_election(me);
     }
 
-    fn next_turn(&self, me: &Member, now: Tick) -> Option<Round> {
-        if now.round < self.stage.slots.start {
-            return me.box_woken.map(|_| self.stage.slots.start);
-        }
+    fn next_turn(&self, me: &Member, now: &Now) -> Option<Round> {
         let in_election =
-            self.election.as_ref().and_then(|(_, election)| election.next_turn(me, now.round));
+            self.election.as_ref().and_then(|election| election.next_turn(me, now.round));
         earliest(in_election, self.announcer.next_turn())
     }
 
-    fn transmit(&mut self, me: &mut Member, now: Tick) -> Option<Says> {
-        if let Some(announcement) = self.announcer.transmit(me, now.round) {
-            wake_box(me, now.round);
+    fn transmit(&mut self, me: &mut Member, now: &Now) -> Option<Sent<Says>> {
+        if let Some(announcement) =
+            self.announcer.transmit(me, now, "It won the election for that direction")
+        {
+            wake_box(me, now);
             return Some(announcement);
         }
-        self.election.as_mut()?.1.transmit(me, now.round)
+        self.election.as_mut()?.transmit(me, now)
     }
 
-    fn receive(&mut self, me: &mut Member, now: Tick, from: Label, message: BoxMessage) {
+    fn receive(&mut self, me: &mut Member, now: &Now, from: Label, message: BoxMessage) {
         if matches!(message.says, Says::Sender { .. } | Says::Receiver { .. })
             && message.home() == me.home
         {
-            wake_box(me, now.round);
+            wake_box(me, now);
         }
-        self.announcer.receive(me, self.stage.slots, now.round, from, message);
-        if let Some((_, election)) = &mut self.election {
-            election.receive(me, now.round, from, message);
-        }
-    }
-
-    fn inspect(&self, _now: Tick, inspection: &mut Inspection) {
-        if let Some((direction, election)) = &self.election {
-            inspection.show("stands for direction", direction);
-            election.inspect(inspection);
+        self.announcer.receive(me, now, self.stage.slots, from, message);
+        if let Some(election) = &mut self.election {
+            election.receive(me, now, from, message);
         }
     }
 
-    fn conclude(&mut self, me: &mut Member, now: Tick) {
-        if let Some((direction, election)) = &mut self.election {
-            election.conclude(me, now.round);
+    fn conclude(&mut self, me: &mut Member, now: &Now) {
+        if let Some(election) = &mut self.election {
+            election.conclude(me, now);
             match election.standing {
                 Standing::Won => self.announcer.become_sender(
                     me,
-                    *direction,
+                    election.direction,
                     election.slots.then(announce::SLOTS),
                 ),
-                Standing::Lost => self.elections_lost += 1,
+                Standing::Lost => {}
                 Standing::Halving { .. } | Standing::Selecting { .. } => return,
             }
         }
         self.election = self.next_election(me);
     }
 
-    fn report(&self, _me: &Member, now: Tick, report: &mut Report) {
-        report.elections_lost = self.elections_lost;
-        report.is_candidate =
-            self.election.as_ref().is_some_and(|(_, election)| election.slots.start < now.round);
+    /// With small constants, a late candidate can add an edge to boxes that have one.
+    fn is_finished(&self, _me: &Member, _rumours: &Rumours) -> bool {
+        self.directions_left == 0 && self.election.is_none() && self.announcer.next_turn().is_none()
     }
 
-    fn uses_trees(&self) -> bool {
-        false
+    fn report(&self, now: &Now, report: &mut Report) {
+        report.is_candidate =
+            self.election.as_ref().is_some_and(|election| election.slots.start < now.round);
+    }
+
+    fn inspect(&self, _now: &Now, inspection: &mut Inspection) {
+        if let Some(election) = &self.election {
+            inspection.show("stands for direction", election.direction);
+            election.inspect(inspection);
+        }
     }
 }

@@ -11,6 +11,7 @@ pub use self::fading::Fading;
 use self::fading::{Bounds, exactly};
 use super::geometry::Point;
 use super::network::Network;
+use super::sinr::Sinr;
 use crate::sim::NodeIndex;
 
 /// Squared, in ranges. A transmitter this near the sender is weighed for each listener on its own.
@@ -45,21 +46,11 @@ pub fn receptions(network: &Network, transmitters: &[NodeIndex]) -> Vec<Receptio
     heard
 }
 
-/// Strengths here are d^−α, with d in ranges, so a signal at the edge of the range is 1.
-#[derive(Clone, Copy)]
-struct Threshold {
-    alpha: f64,
-    beta: f64,
-    noise: f64,
-}
-
-impl Threshold {
-    /// `None` if the bounds do not settle it.
-    fn decide(self, signal: Bounds, interference: Bounds) -> Option<bool> {
-        let is_heard = signal.least >= self.beta * (self.noise + interference.most);
-        let is_drowned = signal.most < self.beta * (self.noise + interference.least);
-        (is_heard || is_drowned).then_some(is_heard)
-    }
+/// `None` if the bounds do not settle it.
+fn decide(sinr: Sinr, signal: Bounds, interference: Bounds) -> Option<bool> {
+    let is_heard = signal.least >= sinr.needed(interference.most);
+    let is_drowned = signal.most < sinr.needed(interference.least);
+    (is_heard || is_drowned).then_some(is_heard)
 }
 
 impl Channel {
@@ -77,16 +68,14 @@ impl Channel {
             // The power is chosen so that a lone signal beats the noise throughout the range.
             return heard.extend(all_hear(only));
         }
-        let (model, fading) = (network.model(), network.fading());
-        let threshold =
-            Threshold { alpha: model.alpha, beta: model.beta, noise: model.power().recip() };
+        let (sinr, fading) = (Sinr::of(network.model()), network.fading());
         self.positions.clear();
         self.positions.extend(transmitters.iter().map(|&node| network.position(node)));
         self.cells.fill(&self.positions);
         for (index, &sender) in transmitters.iter().enumerate() {
             let mouth = self.positions[index];
             let far = self.survey(mouth, fading);
-            if self.near.is_empty() && threshold.decide(exactly(1.0), far) == Some(true) {
+            if self.near.is_empty() && decide(sinr, exactly(1.0), far) == Some(true) {
                 heard.extend(all_hear(sender));
                 continue;
             }
@@ -98,8 +87,8 @@ impl Channel {
                     interference += fading.at_point(ear.distance_squared(other))
                 });
                 let early =
-                    threshold.decide(fading.at_point(ear.distance_squared(mouth)), interference);
-                if early.unwrap_or_else(|| self.look_closer(mouth, ear, threshold, fading)) {
+                    decide(sinr, fading.at_point(ear.distance_squared(mouth)), interference);
+                if early.unwrap_or_else(|| self.look_closer(mouth, ear, sinr, fading)) {
                     heard.push(link);
                 }
             }
@@ -124,8 +113,8 @@ impl Channel {
 
     /// Takes ever more transmitters one by one, until the bounds on the rest settle it.
     #[cold]
-    fn look_closer(&self, mouth: Point, ear: Point, threshold: Threshold, fading: &Fading) -> bool {
-        let strength = |from: Point| ear.distance_squared(from).powf(-threshold.alpha / 2.0);
+    fn look_closer(&self, mouth: Point, ear: Point, sinr: Sinr, fading: &Fading) -> bool {
+        let strength = |from: Point| sinr.strength(from, ear);
         let (signal, near) = (
             exactly(strength(mouth)),
             exactly(self.near.iter().map(|&other| strength(other)).sum()),
@@ -139,22 +128,14 @@ impl Channel {
                     interference += fading.at_point(ear.distance_squared(other));
                 }
             });
-            if let Some(is_heard) = threshold.decide(signal, interference) {
+            if let Some(is_heard) = decide(sinr, signal, interference) {
                 return is_heard;
             }
             if self.cells.is_covered(home, radius) {
-                return self.full_sum(mouth, ear, threshold);
+                let others = self.positions.iter().copied().filter(|&other| other != mouth);
+                return sinr.decodes(mouth, ear, others);
             }
             radius *= 2;
         }
-    }
-
-    /// SINR ≥ β, with each strength taken as a share of the signal so that a tie stays a tie.
-    fn full_sum(&self, mouth: Point, ear: Point, threshold: Threshold) -> bool {
-        let (own, exponent) = (ear.distance_squared(mouth), threshold.alpha / 2.0);
-        let others = self.positions.iter().filter(|&&other| other != mouth);
-        let interference: f64 =
-            others.map(|&other| (own / ear.distance_squared(other)).powf(exponent)).sum();
-        threshold.beta.recip() - interference >= own.powf(exponent) * threshold.noise
     }
 }

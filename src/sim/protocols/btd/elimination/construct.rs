@@ -46,18 +46,18 @@ impl Search {
         }
     }
 
-    /// A check or a reply for somebody else shows that a node is marked. Returns whether
+    /// A check or a reply for somebody else shows that a node is marked. Returns it, if
     /// that was news.
-    pub fn overhear(&mut self, baton: Baton) -> bool {
+    pub fn overhear(&mut self, baton: Baton) -> Option<Label> {
         let marked = match baton.errand {
             Errand::Check if !self.visited => baton.to,
             Errand::Reply => baton.from,
-            Errand::Check | Errand::Token => return false,
+            Errand::Check | Errand::Token => return None,
         };
         self.unmarked
             .binary_search_by(|other| marked.cmp(other))
             .map(|index| self.unmarked.remove(index))
-            .is_ok()
+            .ok()
     }
 
     /// Takes a baton addressed to this node and returns the one to send on.

@@ -1,17 +1,26 @@
 //! Write your own protocol, and see it in the window beside the paper's.
 //!
 //! A protocol is the state machine of one [`Node`]. Hand it to [`crate::main_with`].
-//! `examples/selective_flooding.rs` is a whole one.
+//! `examples/selective_flooding.rs` is a whole one, and `examples/wake_tree.rs` has all the
+//! optional parts.
 
+mod adapter;
+#[cfg(test)]
+mod tests;
+mod watchman;
+
+pub(crate) use self::adapter::Adapter;
+use crate::sim::node::guarantee;
 use crate::sim::node::knowledge::{Basics, Knowledge};
 pub use crate::sim::node::knowledge::{NeighbourLabels, OwnLabel, OwnPosition};
-use crate::sim::node::phase::{Goal, PhaseKind, PlannedPhase, Steps};
-pub use crate::sim::node::protocol::Message;
-use crate::sim::node::protocol::{self, Protocol};
+pub use crate::sim::node::message::Message;
+use crate::sim::node::phase::{Goal, PhaseKind};
+pub use crate::sim::node::reason::Reason;
+pub use crate::sim::node::report::Inspection;
 pub use crate::sim::node::rumours::Rumour;
-use crate::sim::protocols::{Entry, Sight};
+use crate::sim::protocols::Sight;
 pub use crate::sim::radio::geometry::Point;
-use crate::sim::run::engine;
+use crate::sim::run::observer::World;
 use crate::sim::schedule::Ssf;
 pub use crate::sim::{Label, Round};
 
@@ -27,6 +36,10 @@ pub trait Node: Clone + Send + Sync + 'static {
     const TITLE: &'static str;
     /// A sentence or two, shown while it runs.
     const IDEA: &'static str;
+    /// In order. The last runs on to the end of [`rounds`](Node::rounds), and none beyond it.
+    const PHASES: &'static [Phase] = &[];
+    /// Promises of its own, besides that of informing everyone.
+    const GUARANTEES: &'static [Guarantee<Self>] = &[];
 
     /// [`OwnLabel`], [`NeighbourLabels`] or [`OwnPosition`].
     type Knowledge: Setting;
@@ -46,6 +59,19 @@ pub trait Node: Clone + Send + Sync + 'static {
 
     /// A rumour in the message is already in `now.held`.
     fn receive(&mut self, _now: &Now, _from: Label, _message: Self::Message) {}
+
+    /// Why it sent `message`. It is asked right after `transmit`, and only while somebody watches.
+    fn reason_for(&self, _now: &Now, _message: &Self::Message) -> Reason {
+        Reason::default()
+    }
+
+    /// Adds its variables to the inspector.
+    fn show_variables(&self, _now: &Now, _inspection: &mut Inspection) {}
+
+    /// Its parent in a tree. The edge is drawn, and the default step stops at each new one.
+    fn tree_parent(&self) -> Option<Label> {
+        None
+    }
 }
 
 /// What a node can be told about itself. There are only the three.
@@ -111,71 +137,79 @@ pub struct Now<'a> {
     pub held: &'a [Rumour],
 }
 
-/// Keeps the engine's own, larger trait out of the public API.
-#[derive(Clone)]
-pub(crate) struct Adapter<N>(N);
-
-impl<N: Node> Adapter<N> {
-    pub(crate) const ENTRY: &'static Entry = &Entry {
-        name: N::NAME,
-        title: N::TITLE,
-        knows: <N::Knowledge as sealed::Sealed>::SIGHT.1,
-        bound: "unknown",
-        growth: None,
-        sight: <N::Knowledge as sealed::Sealed>::SIGHT.0,
-        features: &[],
-        ssf_ids: Some(|setup| u64::from(setup.max_label())),
-        start: engine::start::<Self, ()>,
-    };
-
-    const PHASE: &'static PhaseKind = &PhaseKind {
-        name: N::NAME,
-        title: N::TITLE,
-        purpose: N::IDEA,
-        routine: false,
-        goal: Goal::AllInformed,
-        code: &[],
-    };
+/// A named stretch of the schedule, for the timeline and the trace.
+pub struct Phase {
+    kind: PhaseKind,
+    rounds: fn(&Common) -> Round,
 }
 
-fn public<'a>(now: &protocol::Now<'a, Common>) -> Now<'a> {
-    Now { round: now.round, common: now.plan, held: now.rumours.all() }
+impl Phase {
+    /// `name` is for the trace, and `purpose` is a sentence shown while it runs.
+    pub const fn new(
+        name: &'static str,
+        title: &'static str,
+        purpose: &'static str,
+        rounds: fn(&Common) -> Round,
+    ) -> Self {
+        let kind = PhaseKind {
+            name,
+            title,
+            purpose,
+            routine: false,
+            goal: Goal::AllInformed,
+            guarantees: adapter::GUARANTEES,
+            code: &[],
+            paper: "",
+            departure: "",
+        };
+        Self { kind, rounds }
+    }
+
+    /// Its pseudocode: each line after its depth of indentation. A [`Reason`] lights its line.
+    pub const fn with_code(mut self, code: &'static [(u8, &'static str)]) -> Self {
+        self.kind.code = code;
+        self
+    }
 }
 
-impl<N: Node> Protocol for Adapter<N> {
-    type Knowledge = N::Knowledge;
-    type Plan = Common;
-    type Message = N::Message;
+/// A promise of protocol `N`, checked by an observer that sees every node.
+pub struct Guarantee<N: Node> {
+    promise: guarantee::Guarantee,
+    after: Option<&'static str>,
+    at_fault: fn(&Survey<N>) -> Vec<Label>,
+}
 
-    fn plan(Basics { nodes, max_label, rumours, selectivity, .. }: Basics) -> Common {
-        Common { nodes, max_label, rumours, family: Ssf::new(max_label, selectivity) }
+impl<N: Node> Guarantee<N> {
+    /// It is checked in the schedule's last round, and has broken if `at_fault` names any node.
+    pub const fn new(
+        name: &'static str,
+        promise: &'static str,
+        at_fault: fn(&Survey<N>) -> Vec<Label>,
+    ) -> Self {
+        Self { promise: guarantee::Guarantee { name, promise }, after: None, at_fault }
     }
 
-    fn phases(common: &Common) -> Vec<PlannedPhase> {
-        vec![PlannedPhase::of(
-            Self::PHASE,
-            Steps { name: "round", length: 1, count: N::rounds(common) },
-        )]
+    /// Checks it in the last round of the phase with this name instead.
+    pub const fn after(mut self, phase: &'static str) -> Self {
+        self.after = Some(phase);
+        self
+    }
+}
+
+/// The whole network, for a [`Guarantee`]. No node ever sees one.
+pub struct Survey<'a, N: Node>(&'a World<'a, Adapter<N>>);
+
+impl<N: Node> Survey<'_, N> {
+    /// Sleepers too, ascending by label.
+    pub fn nodes(&self) -> impl Iterator<Item = (Label, &N)> {
+        let World { network, nodes, .. } = self.0;
+        network.nodes().map(|node| (network.label(node), &nodes[node].node))
     }
 
-    fn new(knowledge: N::Knowledge, _now: &protocol::Now<Common>) -> Self {
-        Self(N::new(knowledge))
-    }
-
-    fn next_turn(&self, now: &protocol::Now<Common>) -> Option<Round> {
-        self.0
-            .next_turn(&public(now))
-            .filter(|&turn| now.round < turn && turn <= N::rounds(now.plan))
-    }
-
-    /// A node cannot make up a rumour: such a message is never sent.
-    fn transmit(&mut self, now: &protocol::Now<Common>) -> Option<N::Message> {
-        self.0
-            .transmit(&public(now))
-            .filter(|message| message.rumour().is_none_or(|rumour| now.rumours.holds(rumour)))
-    }
-
-    fn receive(&mut self, now: &protocol::Now<Common>, from: Label, message: N::Message) {
-        self.0.receive(&public(now), from, message);
+    /// Ascending.
+    pub fn neighbours(&self, label: Label) -> Vec<Label> {
+        let network = self.0.network;
+        network
+            .labels(network.index_of(label).into_iter().flat_map(|node| network.neighbours(node)))
     }
 }

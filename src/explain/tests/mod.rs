@@ -1,10 +1,15 @@
+mod claims;
+mod stops;
+mod truth;
+
 use std::collections::BTreeSet;
 
-use super::events::{Filter, Happening, Kind};
+use super::events::{self, Filter, Kind};
 use super::snapshot::Snapshot;
 use super::watcher::Watcher;
 use super::why::{Account, Verdict};
-use super::{narration, pseudocode, zones};
+use super::{pseudocode, zones};
+use crate::sim::node::event::Happening;
 use crate::sim::protocols::{ALL, BTD};
 use crate::sim::radio::channel::{Reception, receptions};
 use crate::sim::radio::geometry::Point;
@@ -30,6 +35,21 @@ fn setups() -> impl Iterator<Item = std::sync::Arc<Setup>> {
     })
 }
 
+/// Runs of every protocol in which receptions fail, and a few more of BTD, which has more ways to.
+fn unsafe_setups() -> impl Iterator<Item = (String, std::sync::Arc<Setup>)> {
+    let seeds = (0..260).filter(|&seed| (4..17).contains(&layout(seed).len()));
+    seeds.flat_map(|seed| {
+        let constants = Constants {
+            dilution: Constant::fixed(1 + seed as u32 / 3 % 3),
+            ..with_c(1 + seed as u32 % 3)
+        };
+        ALL.iter().filter(move |protocol| seed < 50 || **protocol == &BTD).map(move |protocol| {
+            let setup = Setup::new(&layout(seed), model(seed), protocol, constants).unwrap();
+            (format!("{}, seed {seed}", protocol.name), setup)
+        })
+    })
+}
+
 /// The first rounds of each phase in which anything happens.
 fn snapshots(setup: &std::sync::Arc<Setup>, mut look: impl FnMut(&Snapshot)) {
     let mut snapshot = Snapshot::reach(setup.start(), 0);
@@ -48,7 +68,7 @@ fn events_add_up_to_the_journal() {
     for setup in setups() {
         let (network, end) = (&setup.network, finished(&setup));
         let events: Vec<_> = Watcher::new(setup.start(), Filter::ALL).flatten().collect();
-        let count = |kind| events.iter().filter(|event| event.what.kind() == kind).count();
+        let count = |kind| events.iter().filter(|event| Kind::of(event.what) == Some(kind)).count();
         let journal = end.journal();
         assert_eq!(count(Kind::Transmits) as u64, journal.transmissions);
         assert_eq!(count(Kind::Misses) as u64, journal.failed_receptions);
@@ -60,7 +80,7 @@ fn events_add_up_to_the_journal() {
             (count(Kind::GuaranteeBreaks), count(Kind::PhaseEnds)),
             (journal.broken.len(), journal.phases.len())
         );
-        kinds.extend(events.iter().map(|event| event.what.kind()));
+        kinds.extend(events.iter().filter_map(|event| Kind::of(event.what)));
     }
     assert_eq!(kinds.len(), Kind::PhaseEnds as usize + 1, "{kinds:?}");
 }
@@ -73,40 +93,48 @@ fn a_snapshot_has_the_events_that_watching_from_the_start_gives() {
             let from = events.partition_point(|event| event.round < snapshot.moment.round);
             let own =
                 events[from..].iter().take_while(|event| event.round == snapshot.moment.round);
-            assert_eq!(Vec::from_iter(own.cloned()), snapshot.events, "{}", setup.protocol.name);
+            let mut shown = Vec::from_iter(
+                snapshot.events.iter().cloned().chain(events::misses(&*snapshot.run)),
+            );
+            shown.retain(|event| Filter::ALL.passes(event));
+            assert_eq!(Vec::from_iter(own.cloned()), shown, "{}", setup.protocol.name);
         });
     }
 }
 
 #[test]
-fn every_round_is_narrated_briefly_and_every_rule_applied_is_a_line_of_its_phase() {
+fn every_round_has_its_reasons_and_every_rule_applied_is_a_line_of_its_phase() {
     for setup in setups() {
         snapshots(&setup, |snapshot| {
-            let told = narration::narrate(snapshot);
-            assert!(
-                (10..260).contains(&told.headline.len()) && told.headline.ends_with('.'),
-                "{}",
-                told.headline
-            );
-            let lines = pseudocode::lines(snapshot, None);
-            for (node, view) in snapshot.moment.nodes.iter().enumerate() {
-                let label = snapshot.network().label(node);
-                let lit = Vec::from_iter(
-                    lines.iter().filter(|line| line.running.contains(&label)).map(|line| line.text),
+            let (round, journal) = (snapshot.moment.round, snapshot.run.journal());
+            let place = format!("{}, round {round}", setup.protocol.name);
+            for told in &snapshot.story().passages {
+                assert!(
+                    (10..260).contains(&told.what.len()) && told.what.ends_with('.'),
+                    "{told:?}"
                 );
-                assert!(!lit.is_empty() || !snapshot.run.transmitters().contains(&node));
-                if view.report.applied.round == snapshot.moment.round
-                    && snapshot.run.journal().broken.is_empty()
-                {
-                    for rule in view.report.applied.rules() {
-                        assert!(
-                            lit.contains(&rule),
-                            "{}: `{rule}` in round {}",
-                            setup.protocol.name,
-                            snapshot.moment.round
-                        );
-                    }
-                }
+                let is_whole =
+                    |text: &String| text.ends_with(['.', '”']) && !text.contains(['[', '|', '_']);
+                let is_last = journal.phases.last().unwrap().end == round;
+                assert!(
+                    is_whole(&told.because) && (is_whole(&told.result) || is_last),
+                    "{place}: {told:?}"
+                );
+                assert!(told.nodes.is_empty() || is_whole(&told.turn), "{place}: {told:?}");
+                assert_eq!(told.is_transmission, !told.heard.is_empty(), "{place}");
+            }
+            let lines = pseudocode::lines(snapshot, &[]);
+            let next = journal.phase_at(round + 1).filter(|next| next.start == round);
+            for event in snapshot.events.iter().filter(|_| journal.broken.is_empty()) {
+                let is_lit = lines.iter().any(|line| {
+                    line.text == event.reason.rule && line.running.contains(&event.node.unwrap())
+                });
+                let starts_next = next.is_some_and(|next| {
+                    next.kind.code.iter().any(|line| line.1 == event.reason.rule)
+                });
+                let needs_rule =
+                    event.what == Happening::Transmits || !event.reason.rule.is_empty();
+                assert!(is_lit || starts_next || !needs_rule, "{place}: {event:?}");
             }
         });
     }
@@ -144,8 +172,10 @@ fn a_death_is_told_with_its_cause() {
     let death =
         Watcher::new(setup.start(), Filter::of([Kind::TokenDies], None)).flatten().next().unwrap();
     assert!(matches!(death.what, Happening::TokenDies { token: 4, .. }));
-    let told = narration::narrate(&Snapshot::reach(setup.start(), death.round));
-    assert_eq!(told.headline, "Node 2 heard token 3, so token 4 dies here.");
+    let snapshot = Snapshot::reach(setup.start(), death.round);
+    let told = &snapshot.story().passages[0];
+    assert_eq!(told.what, "Token 4 dies at node 2.");
+    assert!(told.because.starts_with("Node 2 heard of the smaller token 3 in round"), "{told:?}");
 }
 
 #[test]
@@ -164,6 +194,26 @@ fn an_account_ranks_the_interferers_and_blames_no_more_than_it_must() {
     assert_eq!(account(&[1, 2], 0, 1).verdict, Verdict::TransmittingItself);
     assert_eq!(account(&[1], 0, 2).verdict, Verdict::OutOfRange);
     assert_eq!(account(&[3], 0, 1).verdict, Verdict::SenderSilent);
+}
+
+#[test]
+fn a_figure_just_past_its_limit_is_never_rounded_to_the_limit() {
+    // Alone, node 1 is heard at 1.5 times the noise. Node 3 tips that over by `excess`.
+    for (excess, figures) in
+        [(2e-5, "the SINR is 0.99999, below β = 1."), (1e-12, "the SINR is just below β = 1.")]
+    {
+        let model = Model { range: 1.0 / Model::default().reach(), ..Model::default() };
+        let far = (1.5_f64 / (0.5 + excess)).cbrt();
+        let nodes =
+            stations(&[(1, -1.0, 0.0), (2, 0.0, 0.0), (3, far, 0.0), (4, -2.000_02, 0.0)], &[1]);
+        let setup = Setup::new(&nodes, model, &BTD, Constants::default()).unwrap();
+        let tell = |listener| {
+            Account::of(&Sandbox::new(&setup, &[1, 3]), Reception { sender: 0, listener })
+                .tell(&setup.network)
+        };
+        assert!(tell(1).ends_with(figures), "{}", tell(1));
+        assert!(tell(3).contains("is 1.00002 ranges from"), "{}", tell(3));
+    }
 }
 
 #[test]

@@ -1,0 +1,84 @@
+//! Checks a protocol from outside: the model's rules, and its own guarantees.
+
+use std::io::{self, Write};
+
+use serde::Serialize;
+use serde_json::ser::Formatter;
+
+use super::adapter::Adapter;
+use super::{Node, Survey};
+use crate::sim::NodeIndex;
+use crate::sim::node::guarantee::Guarantee;
+use crate::sim::node::message::Message;
+use crate::sim::node::reason::Reason;
+use crate::sim::run::journal::Journal;
+use crate::sim::run::moment::Transmission;
+use crate::sim::run::observer::{Observer, World};
+
+/// Besides the kind and the rumour.
+const MOST_VALUES: usize = 12;
+/// Enough for that many of the widest numbers. It catches a list that is hidden from the trace.
+const MOST_BYTES: usize = 16 * (MOST_VALUES + 2);
+
+pub static UNIT_SIZE_MESSAGE: Guarantee = Guarantee {
+    name: "unit-size-message",
+    promise: "A message holds at most one rumour and 12 other values.",
+};
+pub static NO_FORGED_RUMOUR: Guarantee = Guarantee {
+    name: "no-forged-rumour",
+    promise: "A node sends only rumours that it holds. A message with any other is not sent.",
+};
+
+#[derive(Clone, Default)]
+pub struct Watchman;
+
+impl<N: Node> Observer<Adapter<N>> for Watchman {
+    fn after_round(&mut self, world: &World<Adapter<N>>, journal: &mut Journal) {
+        let (network, round) = (world.network, world.round);
+        let sent = world.transmitters.iter().zip(world.messages);
+        let wordy = sent.filter(|(_, message)| !is_unit_size(*message)).map(|(&sender, _)| sender);
+        journal.check(&UNIT_SIZE_MESSAGE, round, network.labels(wordy));
+        let has_forged = |&node: &NodeIndex| world.nodes[node].has_forged;
+        let forgers = world.touched.iter().copied().filter(has_forged);
+        journal.check(&NO_FORGED_RUMOUR, round, network.labels(forgers));
+        for guarantee in N::GUARANTEES {
+            let mut ends = Adapter::<N>::phase_ends(world.plan);
+            let named = guarantee.after.and_then(|name| ends.find(|phase| phase.0.name == name));
+            if round == named.map_or(N::rounds(world.plan), |phase| phase.1) {
+                journal.check(&guarantee.promise, round, (guarantee.at_fault)(&Survey(world)));
+            }
+        }
+    }
+}
+
+fn is_unit_size<M: Message>(message: &M) -> bool {
+    // Anything smaller has room for neither a dozen values nor a reference to them.
+    let is_tiny = size_of::<M>() < size_of::<&u8>();
+    let body = || Transmission::of(0, message, Reason::default()).body;
+    is_tiny
+        || size_of::<M>() <= MOST_BYTES
+            && (values(message) <= MOST_VALUES || values(&body()) <= MOST_VALUES)
+}
+
+/// The numbers, strings and the like in `value`, however they are nested.
+fn values(value: &impl Serialize) -> usize {
+    let mut count: usize = 1;
+    let mut counter = serde_json::Serializer::with_formatter(io::sink(), Commas(&mut count));
+    // What cannot be serialised has an empty body in the trace.
+    let _ = value.serialize(&mut counter);
+    count
+}
+
+/// Each comma in JSON stands for one more value.
+struct Commas<'a>(&'a mut usize);
+
+impl Formatter for Commas<'_> {
+    fn begin_array_value<W: Write + ?Sized>(&mut self, _: &mut W, first: bool) -> io::Result<()> {
+        *self.0 += usize::from(!first);
+        Ok(())
+    }
+
+    fn begin_object_key<W: Write + ?Sized>(&mut self, out: &mut W, first: bool) -> io::Result<()> {
+        self.begin_array_value(out, first)
+    }
+}

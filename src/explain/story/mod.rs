@@ -1,0 +1,150 @@
+//! One round in words: what happened, why, why now, and what came of it.
+//!
+//! The reasons are the nodes' own. This adds what no node knows: who heard, and whose turn it was.
+
+mod milestones;
+mod timetable;
+mod transmission;
+
+pub use self::milestones::goal_status;
+use super::events::{self, Group};
+use crate::sim::Label;
+use crate::sim::node::event::{Event, Happening};
+use crate::sim::node::reason::Rule;
+use crate::sim::run::sandbox::NO_PROTOCOL;
+use crate::sim::run::simulation::Simulation;
+use crate::words::{self, counted};
+
+/// Even the longest account has room for no more.
+const MOST_PASSAGES: usize = 12;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Story {
+    /// Never empty; the weightiest first.
+    pub passages: Vec<Passage>,
+    /// Goals met and phases ended, unless a passage tells of them.
+    pub milestones: Vec<String>,
+    /// This round's, whether a passage tells of them or not.
+    transmitters: Vec<Label>,
+}
+
+/// One act. A part that does not apply is empty.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Passage {
+    /// Those who act.
+    pub nodes: Vec<Label>,
+    pub is_transmission: bool,
+    /// A death or a broken guarantee.
+    pub is_grave: bool,
+    pub rule: Rule,
+    pub what: String,
+    pub heard: String,
+    pub because: String,
+    pub turn: String,
+    pub result: String,
+}
+
+impl Story {
+    /// For a run that has just watched a round.
+    pub fn of(run: &dyn Simulation) -> Self {
+        let transmitters = run.setup().network.labels(run.transmitters().iter().copied());
+        if *run.setup().protocol == NO_PROTOCOL {
+            return Self {
+                passages: vec![transmission::in_sandbox(run)],
+                milestones: Vec::new(),
+                transmitters: Vec::new(),
+            };
+        }
+        if run.round() == 0 {
+            return Self { passages: vec![opening(run)], milestones: Vec::new(), transmitters };
+        }
+        let events = events::of_round(run);
+        let acts =
+            events.iter().filter(|event| event.what == Happening::Transmits || is_timed(event));
+        let effects = transmission::Effects::of(&events);
+        let mut acts = events::groups(acts);
+        acts.sort_by_cached_key(|act| weight(act.event, &effects));
+        acts.truncate(MOST_PASSAGES);
+        let (cue, air) = (run.cue(), run.air());
+        let tell = |act: &Group| match act.event.what {
+            Happening::Transmits => transmission::tell(run, &cue, &air, act, &effects),
+            Happening::GuaranteeBreaks(guarantee) => milestones::breach(run, guarantee, act),
+            _ => timed(act),
+        };
+        let (mut passages, mut milestones) =
+            (Vec::from_iter(acts.iter().map(tell)), milestones::reached(run));
+        if passages.is_empty() {
+            let ending = milestones::ending(run);
+            milestones.retain(|told| ending.as_ref().is_none_or(|ending| ending.what != *told));
+            passages.push(ending.unwrap_or_else(|| timetable::silence(run, &cue)));
+        }
+        Self { passages, milestones, transmitters }
+    }
+
+    pub fn headline(&self) -> &str {
+        &self.passages[0].what
+    }
+
+    /// Names the transmitters that the passages in `told` leave out, if there are any.
+    pub fn untold(&self, told: &[&Passage]) -> Option<String> {
+        let is_told = |label: &Label| {
+            told.iter().any(|passage| passage.is_transmission && passage.nodes == [*label])
+        };
+        let others: Vec<Label> =
+            self.transmitters.iter().copied().filter(|label| !is_told(label)).collect();
+        let verb = if others.len() == 1 { "transmits" } else { "transmit" };
+        (!others.is_empty())
+            .then(|| words::capitalised(&format!("{} also {verb}.", words::nodes(&others))))
+    }
+}
+
+/// An act that the clock brings about, and that has a reason to give.
+fn is_timed(event: &Event) -> bool {
+    matches!(event.what, Happening::GuaranteeBreaks(_))
+        || (event.sender.is_none() && !event.reason.because.is_empty())
+}
+
+/// The less, the sooner it is told. A transmission weighs as much as the most that it leads to.
+fn weight(act: &Event, effects: &transmission::Effects) -> (u8, usize, bool) {
+    let of_effects =
+        act.sender.into_iter().flat_map(|sender| effects.of_sender(sender)).map(|event| event.what);
+    let top = match act.what {
+        Happening::Transmits => {
+            of_effects.min_by_key(|&what| events::interest(what)).unwrap_or(Happening::Follows)
+        }
+        own => own,
+    };
+    let class = match top {
+        Happening::TokenDies { .. } => 0,
+        _ if top.is_turning_point() => 1,
+        _ if top.is_news() => 2,
+        _ => 3,
+    };
+    (class, events::interest(top), act.reason.is_repeat)
+}
+
+fn timed(act: &Group) -> Passage {
+    let reason = &act.event.reason;
+    Passage {
+        nodes: act.nodes.clone(),
+        rule: reason.rule,
+        is_grave: matches!(act.event.what, Happening::TokenDies { .. }),
+        what: act.sentence(),
+        because: act.agreeing(&reason.because),
+        turn: reason.turn.clone(),
+        result: act.agreeing(&reason.achieves),
+        ..Passage::default()
+    }
+}
+
+fn opening(run: &dyn Simulation) -> Passage {
+    let network = &run.setup().network;
+    let sources = words::nodes(&network.labels(network.sources()));
+    let rumours = counted(network.rumour_count(), "rumour");
+    Passage {
+        what: format!("Every node must learn {rumours}, held by {sources}."),
+        because: "Only sources start awake. Any other node sleeps until it hears something."
+            .to_owned(),
+        ..Passage::default()
+    }
+}

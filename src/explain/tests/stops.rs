@@ -1,0 +1,116 @@
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use super::{setups, unsafe_setups};
+use crate::explain::events;
+use crate::explain::stops::{Departure, Pace};
+use crate::explain::story::Story;
+use crate::scenario::{Overrides, examples};
+use crate::sim::run::history::{DEFAULT_BUDGET, History, Recorder};
+use crate::sim::run::setup::Setup;
+use crate::sim::{Round, node::event::Happening};
+
+fn recorded(setup: &Arc<Setup>) -> History {
+    let mut recorder = Recorder::new(setup.start(), DEFAULT_BUDGET);
+    while recorder.record_more(|| false) {}
+    recorder.history().clone()
+}
+
+fn stops(history: &History, pace: Pace) -> Vec<Round> {
+    let (mut scout, end) = (history.at(0), history.latest().round());
+    let next = |&round: &Round| (round < end).then(|| pace.after(history, &mut scout, round));
+    std::iter::successors(Some(0), next).collect()
+}
+
+#[test]
+fn the_first_death_on_the_opening_demo_is_a_stop_within_forty_steps() {
+    let setup = examples::ALL[0].load(&Overrides::default()).unwrap().setup;
+    let history = recorded(&setup);
+    let steps = stops(&history, Pace::DEFAULT).iter().position(|&round| round == 498).unwrap();
+    assert!(steps <= 40, "{steps}");
+    let mut run = history.at(0);
+    run.watch_to(498);
+    assert_eq!(Story::of(&*run).headline(), "Token 10 dies at node 6.");
+}
+
+#[test]
+fn a_step_passes_over_no_turning_point_and_folds_only_true_repeats_that_bring_no_news() {
+    let (mut folded, mut silent_stops) = (0, 0);
+    for (name, setup) in unsafe_setups().step_by(3) {
+        let stops = stops(&recorded(&setup), Pace::DEFAULT);
+        let (mut run, mut said) = (setup.start(), BTreeSet::new());
+        let (mut departure, mut passed) = (Departure::from(&*run), 0);
+        while run.watch_next() {
+            let (round, events) = (run.round(), events::of_round(&*run));
+            let messages = run.air().transmissions.into_iter();
+            let fresh = messages.filter(|sent| {
+                said.insert(format!(
+                    "{} {} {:?} {:?}",
+                    sent.sender, sent.kind, sent.rumour, sent.body
+                ))
+            });
+            let is_fresh = fresh.count() > 0;
+            if stops.binary_search(&round).is_ok() {
+                let note = departure.passed_over(&*run, Pace::DEFAULT).unwrap_or_default();
+                assert!(
+                    passed == 0 || note.contains(&format!(" {} ", crate::words::grouped(passed))),
+                    "{name}: {passed}, {note}"
+                );
+                (departure, passed) = (Departure::from(&*run), 0);
+                silent_stops += usize::from(!run.is_busy());
+                continue;
+            }
+            passed += run.transmitters().len();
+            assert!(
+                events.iter().all(|event| !event.what.is_turning_point()),
+                "{name}, round {round}"
+            );
+            if !run.journal().phase_at(round).unwrap().is_padding(round) {
+                assert!(
+                    !is_fresh && events.iter().all(|event| !event.what.is_news()),
+                    "{name}, round {round}"
+                );
+                folded += run.transmitters().len();
+            }
+        }
+    }
+    assert!(folded > 1_000 && silent_stops > 1_000, "{folded}, {silent_stops}");
+}
+
+#[test]
+fn stepping_back_retraces_the_stops() {
+    for (index, setup) in setups().step_by(9).enumerate() {
+        let (history, pace) =
+            (recorded(&setup), Pace { skips_padding: index % 3 > 0, ..Pace::DEFAULT });
+        let stops = stops(&history, pace);
+        for pair in stops.windows(2).step_by(stops.len().div_ceil(25)) {
+            assert_eq!(pace.before(&history, pair[1]), pair[0], "{}", setup.protocol.name);
+        }
+    }
+}
+
+#[test]
+fn a_listener_that_reports_no_news_has_not_changed() {
+    let mut unmoved = 0;
+    for (name, setup) in unsafe_setups().step_by(5) {
+        let mut run = setup.start();
+        while let Some(round) = run.next_event().filter(|_| run.journal().transmissions < 1_500) {
+            run.advance_to(round - 1);
+            let before = Vec::from_iter(setup.network.nodes().map(|node| run.view(node)));
+            run.watch_to(round);
+            let is_last = run.journal().step_at(round).is_some_and(|step| step.end == round);
+            for link in run.receptions().iter().filter(|_| !is_last) {
+                let (label, mut after) =
+                    (setup.network.label(link.listener), run.view(link.listener));
+                // An election starts by the clock.
+                after.report.is_candidate = before[link.listener].report.is_candidate;
+                let own = || run.events().iter().filter(|event| event.node == Some(label));
+                if own().all(|event| event.what == Happening::Follows) {
+                    assert_eq!(before[link.listener], after, "{name}, round {round}");
+                    unmoved += 1;
+                }
+            }
+        }
+    }
+    assert!(unmoved > 10_000, "{unmoved}");
+}

@@ -1,0 +1,88 @@
+//! The direction in which backbone edges are being made: an arrow from a box to the box that way.
+
+use std::collections::BTreeSet;
+
+use emath::Rect;
+
+use super::shape::{Pen, Sketch};
+use super::{Stage, Theme, cue, glyphs};
+use crate::sim::radio::geometry::Point;
+use crate::sim::radio::grid::{BOX_SIDE, GridBox};
+
+/// More arrows, or smaller boxes, would only blur the picture.
+const MOST_ARROWS: usize = 12;
+const LEAST_SIDE: f32 = 24.0;
+const TEXT_SIZE: f32 = 11.5;
+
+pub fn pen(theme: &Theme) -> Pen {
+    Pen::solid(5.0, theme.wash(theme.candidate, 0.4))
+}
+
+/// Each box in which a node stands for that direction or names its receiver, with the box that way.
+fn pairs(stage: &Stage) -> Vec<[Rect; 2]> {
+    let Some(direction) = stage.moment.cue.direction else { return Vec::new() };
+    let (network, look) = (stage.network, stage.look);
+    let (i, j) = direction.offset();
+    let at_work = network.nodes().filter(|&node| stage.sees(node)).filter_map(|node| {
+        let home = network.grid_box(node);
+        match stage.moment.air.sent_by(node) {
+            Some(sent) if sent.kind == "receiver" => Some(GridBox { i: home.i - i, j: home.j - j }),
+            sent => {
+                (sent.is_some() || stage.moment.nodes[node].report.is_candidate).then_some(home)
+            }
+        }
+    });
+    let homes: BTreeSet<GridBox> = at_work.collect();
+    let side = BOX_SIDE * network.model().reach();
+    let square = |i: i64, j: i64| {
+        let corner = |by: i64| {
+            look.camera
+                .to_screen(Point::new((i + by) as f64 * side, (j + by) as f64 * side), look.frame)
+        };
+        Rect::from_two_pos(corner(0), corner(1))
+    };
+    if homes.len() > MOST_ARROWS || square(0, 0).width() < LEAST_SIDE {
+        return Vec::new();
+    }
+    homes.into_iter().map(|home| [square(home.i, home.j), square(home.i + i, home.j + j)]).collect()
+}
+
+/// Under the nodes.
+pub fn arrows(stage: &Stage, sketch: &mut Sketch) {
+    let pen = pen(stage.theme);
+    for [from, to] in pairs(stage) {
+        sketch.rect(
+            to.shrink(1.5),
+            0.0,
+            stage.theme.candidate.gamma_multiply(0.06),
+            Pen::solid(1.2, pen.colour),
+        );
+        glyphs::arrow(sketch, from.center(), to.center(), pen);
+    }
+}
+
+/// Over the nodes, on whichever of the box's upper and lower edges hides fewer.
+pub fn names(stage: &Stage, sketch: &mut Sketch) {
+    let Some(name) = stage.moment.cue.direction.map(|direction| direction.to_string()) else {
+        return;
+    };
+    let (theme, size) = (stage.theme, glyphs::caption_size(&name, TEXT_SIZE));
+    let cost = |spot: &Rect| {
+        let hidden = stage.at.iter().filter(|&&at| spot.expand(stage.radius).contains(at)).count();
+        (spot.top() < stage.look.frame.top() + cue::HEIGHT, hidden)
+    };
+    for [_, to] in pairs(stage) {
+        let spots =
+            [to.center_top(), to.center_bottom()].map(|at| Rect::from_center_size(at, size));
+        if let Some(spot) = spots.into_iter().min_by_key(cost) {
+            glyphs::caption(
+                sketch,
+                spot,
+                &name,
+                TEXT_SIZE,
+                theme.wash(theme.candidate, 0.18),
+                theme.candidate,
+            );
+        }
+    }
+}

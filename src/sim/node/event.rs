@@ -1,0 +1,94 @@
+//! What happens in a round, as those to whom it happens report it.
+
+use super::guarantee::Guarantee;
+use super::phase::PhaseKind;
+use super::reason::Reason;
+use super::rumours::Rumour;
+use crate::sim::{Label, Round};
+
+/// Something that happened to one node, or to the run as a whole.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Event {
+    pub round: Round,
+    pub node: Option<Label>,
+    pub what: Happening,
+    /// The node whose transmission led to it. With none, the clock did.
+    pub sender: Option<Label>,
+    pub reason: Reason,
+}
+
+/// In the order of their interest.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Happening {
+    GuaranteeBreaks(&'static Guarantee),
+    TokenDies {
+        token: Label,
+    },
+    TokenIssued,
+    GivesUp,
+    Retires {
+        parent: Label,
+    },
+    BecomesReceiver {
+        sender: Label,
+    },
+    BecomesSender {
+        receiver: Label,
+    },
+    Joins {
+        parent: Label,
+    },
+    /// It gains the right to send the token's next message: with the token, a check or a reply.
+    TakesToken {
+        token: Label,
+    },
+    Defects {
+        from: Label,
+        to: Label,
+    },
+    Withdraws,
+    BecomesRoot,
+    Transmits,
+    Misses,
+    Wakes,
+    Learns {
+        rumour: Rumour,
+    },
+    GoalMet(&'static PhaseKind),
+    PhaseEnds(&'static PhaseKind),
+    /// A change that matters only within its stage.
+    Notes,
+    /// It runs a rule that tells it nothing new.
+    Follows,
+}
+
+/// A reception that failed within range.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Miss {
+    pub round: Round,
+    pub sender: Label,
+    pub listener: Label,
+}
+
+impl Happening {
+    /// Whether it shapes the run, so that neither a step nor playback may pass over it.
+    pub fn is_turning_point(self) -> bool {
+        matches!(
+            self,
+            Self::GuaranteeBreaks(_)
+                | Self::TokenDies { .. }
+                | Self::TokenIssued
+                | Self::GivesUp
+                | Self::Retires { .. }
+                | Self::BecomesReceiver { .. }
+                | Self::BecomesSender { .. }
+                | Self::Joins { .. }
+                | Self::GoalMet(_)
+                | Self::PhaseEnds(_)
+        )
+    }
+
+    pub fn is_news(self) -> bool {
+        !matches!(self, Self::Transmits | Self::Misses | Self::Follows)
+    }
+}

@@ -1,0 +1,69 @@
+//! Stage 2 of BTD_Traversals: each token grows a tree (`construct`), one message for each run of
+//! Smallest_Token (`smallest_token`), until only the smallest is left (`census`).
+
+pub mod census;
+pub mod checks;
+pub mod construct;
+pub mod smallest_token;
+
+use self::checks::{
+    FEW_INTERNAL_NODES, ONE_TOKEN_A_BOX, SMALLEST_TOKEN_DELIVERED, TOKEN_AT_DESTINATION, TREE_SPANS,
+};
+use crate::sim::node::phase::{Goal, PhaseKind};
+use crate::sim::node::reason::Rule;
+
+const REPLY: Rule = "just asked to join: reply";
+const CHECK: Rule = "else ask the least on my list";
+const DESCEND: Rule = "else pass the token to a child";
+const RETURN: Rule = "else return it to my parent";
+const ECHO: Rule = "2nd half: the addressee echoes";
+const TAKE: Rule = "end: the addressee acts on it";
+pub const RESET: Rule = "smaller token: forget all, serve it";
+pub const IGNORE: Rule = "larger token: ignore it";
+const ACCEPT: Rule = "it is for me: be the addressee";
+const STRIKE: Rule = "another joins: strike it off my list";
+
+/// For each half of a handover: the activity, and who speaks.
+pub const CUES: [(&str, &str); 2] = [
+    (
+        "First half of the handover: one message for each token",
+        "In the first half of a handover, only one node speaks for each token.",
+    ),
+    (
+        "Second half of the handover: the addressees echo",
+        "In the second half of a handover, only the addressees of the first half speak.",
+    ),
+];
+
+pub static TOKEN_ELIMINATION: PhaseKind = PhaseKind {
+    name: "token-elimination",
+    title: "Token elimination",
+    purpose: "Each token grows a tree. Where two meet, the larger dies, until the smallest has \
+              spanned the network.",
+    routine: false,
+    goal: Goal::Ends("one token is left, and its tree holds every node"),
+    guarantees: &[
+        &TOKEN_AT_DESTINATION,
+        &ONE_TOKEN_A_BOX,
+        &SMALLEST_TOKEN_DELIVERED,
+        &TREE_SPANS,
+        &FEW_INTERNAL_NODES,
+    ],
+    code: &[
+        (0, "1st half: one message a token:"),
+        (1, REPLY),
+        (1, CHECK),
+        (1, DESCEND),
+        (1, RETURN),
+        (0, ECHO),
+        (0, TAKE),
+        (0, "on hearing any message:"),
+        (1, RESET),
+        (1, IGNORE),
+        (1, ACCEPT),
+        (1, STRIKE),
+    ],
+    paper: "Section 6, BTD_Construct over Smallest_Token",
+    departure: "There a check that gets no reply is skipped, which lets a losing token finish. Here \
+                that token dies.",
+};

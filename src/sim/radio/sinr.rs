@@ -1,0 +1,36 @@
+//! The SINR formula. The channel, the account of a reception and the zones all ask it here.
+
+use super::geometry::Point;
+use super::model::Model;
+
+/// Positions are in ranges. Strengths are d^−α, so a signal at the edge of the range is 1.
+#[derive(Clone, Copy)]
+pub struct Sinr {
+    alpha: f64,
+    beta: f64,
+    pub noise: f64,
+}
+
+impl Sinr {
+    pub fn of(model: &Model) -> Self {
+        Self { alpha: model.alpha, beta: model.beta, noise: model.power().recip() }
+    }
+
+    pub fn strength(self, mouth: Point, ear: Point) -> f64 {
+        ear.distance_squared(mouth).powf(-self.alpha / 2.0)
+    }
+
+    /// The least signal that is heard over `interference`.
+    pub fn needed(self, interference: f64) -> f64 {
+        self.beta * (self.noise + interference)
+    }
+
+    /// Whether `ear` decodes `mouth` while `others` transmit too. Each strength is taken as a share
+    /// of the signal, so that a tie stays a tie.
+    pub fn decodes(self, mouth: Point, ear: Point, others: impl Iterator<Item = Point>) -> bool {
+        let (own, exponent) = (ear.distance_squared(mouth), self.alpha / 2.0);
+        let interference: f64 =
+            others.map(|other| (own / ear.distance_squared(other)).powf(exponent)).sum();
+        self.beta.recip() - interference >= own.powf(exponent) * self.noise
+    }
+}
