@@ -1,9 +1,8 @@
 //! A protocol with all the optional parts: phases, pseudocode, reasons, variables, a tree and a
 //! guarantee. Run it with `cargo run --release --example wake_tree`.
 //!
-//! First each node, once awake, names the node that woke it, which makes a forest. Then only the
-//! parents and the sources flood. That saves transmissions, but it fails where two trees meet only
-//! at their leaves, and the guarantee says so before the flooding starts.
+//! First each node, once awake, names the node that woke it, which makes a tree for each source.
+//! Then the leaves keep quiet, but for those that have heard a neighbour in another tree.
 
 use serde::Serialize;
 use sinrlab::custom::{
@@ -17,7 +16,7 @@ const SEND: &str = "send my oldest unsent rumour";
 #[derive(Clone, Copy, Serialize)]
 #[serde(tag = "kind", rename_all = "kebab-case")]
 enum Says {
-    Awake { to: Option<Label> },
+    Awake { to: Option<Label>, root: Label },
     Flood { rumour: Rumour },
 }
 
@@ -31,8 +30,8 @@ impl Message for Says {
 
     fn tell(&self, _sender: Label) -> String {
         match *self {
-            Self::Awake { to: Some(parent) } => format!("names node {parent} as its parent"),
-            Self::Awake { to: None } => "says that it is a source".to_owned(),
+            Self::Awake { to: Some(parent), .. } => format!("names node {parent} as its parent"),
+            Self::Awake { to: None, .. } => "says that it is a source".to_owned(),
             Self::Flood { rumour } => format!("sends rumour {rumour}"),
         }
     }
@@ -42,7 +41,10 @@ impl Message for Says {
 struct Waker {
     label: Label,
     parent: Option<Label>,
+    /// The source at the top of its tree.
+    root: Label,
     children: Vec<Label>,
+    is_at_border: bool,
     has_spoken: bool,
     sent: usize,
 }
@@ -58,7 +60,7 @@ fn flooding_rounds(common: &Common) -> Round {
 
 impl Waker {
     fn floods(&self) -> bool {
-        self.parent.is_none() || !self.children.is_empty()
+        self.parent.is_none() || !self.children.is_empty() || self.is_at_border
     }
 
     fn own_round_after(&self, round: Round, common: &Common) -> Round {
@@ -82,7 +84,7 @@ fn cut_off(survey: &Survey<Waker>) -> Vec<Label> {
 impl Node for Waker {
     const NAME: &str = "wake-tree";
     const TITLE: &str = "Wake tree";
-    const IDEA: &str = "Only the nodes that woke another flood.";
+    const IDEA: &str = "Leaves need not flood, unless they link two trees.";
     const PHASES: &[Phase] = &[
         Phase::new(
             "growing",
@@ -94,23 +96,28 @@ impl Node for Waker {
         Phase::new(
             "flooding",
             "Flood",
-            "Sources and parents pass on every rumour.",
+            "Sources, parents and nodes at a border pass on every rumour.",
             flooding_rounds,
         )
-        .with_code(&[(0, "sources and parents, in each frame:"), (1, SEND)]),
+        .with_code(&[(0, "if I flood, in each frame:"), (1, SEND)]),
     ];
-    const GUARANTEES: &[Guarantee<Self>] = &[Guarantee::new(
-        "flooders-connected",
-        "The sources and the parents are connected.",
-        cut_off,
-    )
-    .after("growing")];
+    const GUARANTEES: &[Guarantee<Self>] =
+        &[Guarantee::new("flooders-connected", "The nodes that flood are connected.", cut_off)
+            .after("growing")];
 
     type Knowledge = OwnLabel;
     type Message = Says;
 
     fn new(me: OwnLabel) -> Self {
-        Self { label: me.label, parent: None, children: Vec::new(), has_spoken: false, sent: 0 }
+        Self {
+            label: me.label,
+            parent: None,
+            root: me.label,
+            children: Vec::new(),
+            is_at_border: false,
+            has_spoken: false,
+            sent: 0,
+        }
     }
 
     fn rounds(common: &Common) -> Round {
@@ -128,17 +135,19 @@ impl Node for Waker {
 
     fn transmit(&mut self, now: &Now) -> Option<Says> {
         if !std::mem::replace(&mut self.has_spoken, true) {
-            return Some(Says::Awake { to: self.parent });
+            return Some(Says::Awake { to: self.parent, root: self.root });
         }
         self.sent += 1;
         Some(Says::Flood { rumour: now.held[self.sent - 1] })
     }
 
     fn receive(&mut self, now: &Now, from: Label, message: Says) {
-        if now.held.is_empty() {
-            self.parent.get_or_insert(from);
+        let Says::Awake { to, root } = message else { return };
+        if now.held.is_empty() && self.parent.is_none() {
+            (self.parent, self.root) = (Some(from), root);
         }
-        if matches!(message, Says::Awake { to } if to == Some(self.label)) {
+        self.is_at_border |= root != self.root;
+        if to == Some(self.label) {
             self.children.push(from);
         }
     }
@@ -151,7 +160,7 @@ impl Node for Waker {
                 Reason::by(NAME_PARENT).because("It starts a tree, by waking its neighbours.")
             }
             (Says::Flood { .. }, Some(_)) => {
-                Reason::by(SEND).because("It has a child that relies on it.")
+                Reason::by(SEND).because("A child, or a neighbour in another tree, relies on it.")
             }
             (Says::Flood { .. }, None) => Reason::by(SEND).because("It is a source."),
         };

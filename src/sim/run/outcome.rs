@@ -29,7 +29,9 @@ pub enum Cause {
     TokenLost(Label, Miss),
     /// They are the listener, or nodes to which it would have passed the rumour on.
     RumourLost(Rumour, Miss),
-    /// No reception was lost, or the nodes were still trying.
+    /// No reception was lost, so the protocol itself left them out.
+    NeverSent,
+    /// The nodes trust to chance, and were still trying.
     OutOfTime,
     Unknown,
 }
@@ -51,6 +53,7 @@ impl fmt::Display for Cause {
                 "node {listener} missed rumour {rumour} from node {sender} in round {}, and never heard it again",
                 grouped(round)
             ),
+            Self::NeverSent => "no reception was lost, but some rumour was never sent within their range".to_owned(),
             Self::OutOfTime => "the schedule ended first".to_owned(),
             Self::Unknown => {
                 "receptions were lost, but which of them led to this is not known".to_owned()
@@ -109,12 +112,12 @@ fn within_reach(run: &dyn Simulation, nodes: &[NodeIndex]) -> Vec<Shortfall> {
             cause: Cause::RumourLost(loss.rumour, Miss { round: loss.round, sender, listener }),
         });
     }
-    let is_untimely = journal.failed_receptions == 0 || run.setup().protocol.has(Feature::Chance);
     shortfalls.push(Shortfall {
         nodes: network.labels(unexplained),
         cause: match journal.smallest_token_lost() {
             Some((token, miss)) => Cause::TokenLost(token, miss),
-            None if is_untimely => Cause::OutOfTime,
+            None if run.setup().protocol.has(Feature::Chance) => Cause::OutOfTime,
+            None if journal.failed_receptions == 0 => Cause::NeverSent,
             None => Cause::Unknown,
         },
     });
