@@ -69,11 +69,11 @@ impl Waker {
     }
 }
 
-/// The flooding nodes that the first of them cannot reach through the others.
+/// The flooding nodes that one of them cannot reach through the others.
 fn cut_off(survey: &Survey<Waker>) -> Vec<Label> {
-    let flooders = survey.nodes().filter(|(_, node)| node.floods());
+    let flooders = survey.nodes().filter(|(_, node)| node.has_spoken && node.floods());
     let mut unreached: Vec<Label> = flooders.map(|(label, _)| label).collect();
-    let mut stack: Vec<Label> = unreached.drain(..1).collect();
+    let mut stack: Vec<Label> = Vec::from_iter(unreached.pop());
     while let Some(label) = stack.pop() {
         let neighbours = survey.neighbours(label);
         stack.extend(unreached.extract_if(.., |other| neighbours.contains(other)));

@@ -38,6 +38,7 @@ impl<N: Node> Adapter<N> {
         sight: <N::Knowledge as Sealed>::SIGHT.0,
         features: &[Feature::OwnTree],
         ssf_ids: Some(|setup| u64::from(setup.max_label())),
+        own_guarantees: || N::GUARANTEES.iter().map(|guarantee| &guarantee.promise).collect(),
         start: engine::start::<Self, Watchman>,
     };
 

@@ -78,7 +78,7 @@ impl Kind {
             Happening::Learns { .. } => Self::Learns,
             Happening::GoalMet(_) => Self::GoalMet,
             Happening::PhaseEnds(_) => Self::PhaseEnds,
-            Happening::Notes | Happening::Follows => return None,
+            Happening::Refuses | Happening::Notes | Happening::Follows => return None,
         })
     }
 }
@@ -138,7 +138,7 @@ impl Group<'_> {
             Happening::GuaranteeBreaks(guarantee) => {
                 format!("The guarantee {} breaks.", guarantee.name)
             }
-            Happening::GoalMet(phase) => format!("The goal is met: {}.", phase.goal.text()),
+            Happening::GoalMet(phase) => format!("The goal is met: {}.", phase.goal.fact()),
             Happening::PhaseEnds(phase) => format!("The phase “{}” ends.", phase.title),
             Happening::TokenDies { .. } => format!("{does}."),
             // These words may come from outside, brackets and all.
@@ -158,7 +158,9 @@ pub fn groups<'a>(events: impl IntoIterator<Item = &'a Event>) -> Vec<Group<'a>>
     let mut groups: Vec<Group> = Vec::new();
     for event in events {
         let is_shared = |group: &&mut Group| {
+            // Only words that have a plural can be shared.
             event.what != Happening::Transmits
+                && event.reason.does.contains('|')
                 && (group.event.what, &group.event.reason) == (event.what, &event.reason)
         };
         match groups.iter_mut().rev().take(MOST_GROUPS_MERGED).find(is_shared) {
@@ -175,6 +177,7 @@ pub fn groups<'a>(events: impl IntoIterator<Item = &'a Event>) -> Vec<Group<'a>>
 pub fn interest(what: Happening) -> usize {
     match (Kind::of(what), what) {
         (Some(kind), _) => 2 * kind as usize,
+        (None, Happening::Refuses) => 2 * Kind::TokenDies as usize + 1,
         (None, Happening::Notes) => 2 * Kind::BecomesRoot as usize + 1,
         (None, _) => usize::MAX,
     }

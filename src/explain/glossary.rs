@@ -141,7 +141,7 @@ mod tests {
 
     #[test]
     fn only_whole_words_match() {
-        assert_eq!(terms("Sandbox, background, return, rooted, BTD_MB, énième"), [""; 0]);
+        assert_eq!(terms("Sandbox, background, return, rooted, BTD_Tree, énième"), [""; 0]);
         assert_eq!(terms("the token's “box”"), ["Token", "Box"]);
     }
 

@@ -11,7 +11,7 @@ use crate::sim::run::simulation::Simulation;
 use crate::words::counted;
 
 /// A step is taken while the window waits, so it ends early after this much work with no stop.
-const MOST_WORK: u64 = 1_000_000;
+const MOST_WORK: u64 = 300_000;
 /// In token elimination, four handovers of three stops and a few more.
 const FRESH_STOPS_A_NODE: u64 = 14;
 
@@ -72,10 +72,15 @@ impl Pace {
             .filter(|phase| can_leap && phase.is_padding(round) && phase.end < OPEN)
     }
 
-    /// If padding follows `round`: its first stop. `known` is the same run, as far as it is known.
+    /// If padding follows `round`: its first stop, or how far it is known to have none. `known` is
+    /// the same run, as far as it has been played.
     pub fn leap(self, known: &dyn Simulation, round: Round) -> Option<Round> {
         let phase = self.leapable(known, round + 1)?;
-        landmarks(known.journal(), phase).filter(|&mark| mark > round).min()
+        landmarks(known.journal(), phase)
+            .chain([known.round()])
+            .filter(|&mark| mark > round)
+            .min()
+            .filter(|&mark| mark <= known.round())
     }
 
     /// The first stop after `round`. `scout` is any simulation of the same run.

@@ -5,7 +5,7 @@ use std::fmt;
 
 use serde::Deserialize;
 
-use super::format::is_newer_than_version_1;
+use super::version_one;
 use crate::explain::snapshot::Snapshot;
 use crate::explain::why::Account;
 use crate::sim::node::event::Happening;
@@ -23,6 +23,8 @@ pub enum Fact {
     SameBox(Label, Label),
     Holds(Label, Rumour),
     AnythingBroken,
+    #[serde(skip)]
+    AnythingBrokenInVersionOne,
     EveryoneInformed,
 
     Transmitters,
@@ -91,11 +93,8 @@ impl fmt::Display for Value {
 }
 
 impl Fact {
-    /// A lesson that rightly claimed that nothing breaks must go on opening.
-    pub fn held_in_version_1(self, claimed: &Value, snapshot: &Snapshot) -> bool {
-        let mut broken = snapshot.run.journal().broken.iter();
-        (self, claimed) == (Self::AnythingBroken, &Value::No)
-            && broken.all(|breach| is_newer_than_version_1(breach.guarantee))
+    pub fn as_in_version_one(self) -> Self {
+        if self == Self::AnythingBroken { Self::AnythingBrokenInVersionOne } else { self }
     }
 
     pub fn value(self, snapshot: &Snapshot) -> Result<Value, String> {
@@ -131,6 +130,9 @@ impl Fact {
             }
             Self::Holds(label, rumour) => whether(run.rumours(node(label)?).holds(rumour)),
             Self::AnythingBroken => whether(!journal.broken.is_empty()),
+            Self::AnythingBrokenInVersionOne => {
+                whether(version_one::breaches(journal).next().is_some())
+            }
             Self::EveryoneInformed => whether(journal.informed_at.is_some()),
 
             Self::Transmitters => labelled(&mut run.transmitters().iter().copied()),

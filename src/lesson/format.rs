@@ -7,23 +7,21 @@ use std::sync::Arc;
 use ron::value::RawValue;
 use serde::de::{self, Deserialize, Deserializer, SeqAccess, Visitor};
 
-use super::{Fact, Lesson, LessonStep, Place, Question, Scene, Value, View, When};
+use super::{Fact, Lesson, LessonStep, Place, Question, Scene, Value, View, When, version_one};
 use crate::explain::snapshot::Snapshot;
 use crate::scenario::ron_text::{self, LineIndex};
 use crate::scenario::{self, InputError, Overrides, Scenario, examples};
 use crate::scene::Layer;
-use crate::sim::node::guarantee::Guarantee;
 use crate::sim::run::setup::Setup;
 use crate::sim::{Label, protocols};
 
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 const MOST_STEPS: usize = 200;
 
 #[derive(serde::Deserialize)]
 #[serde(rename = "Lesson", deny_unknown_fields)]
 struct File<'a> {
-    #[serde(rename = "version")]
-    _version: u32,
+    version: u32,
     title: String,
     #[serde(borrow)]
     steps: Steps<'a>,
@@ -106,10 +104,18 @@ impl<'de: 'a, 'a> Visitor<'de> for Steps<'a> {
     }
 }
 
-/// A lesson's claims and moments were written without these, and must go on holding.
-pub fn is_newer_than_version_1(guarantee: &Guarantee) -> bool {
-    ["spreading-reaches-neighbours", "unit-size-message", "no-forged-rumour"]
-        .contains(&guarantee.name)
+impl Step<'_> {
+    fn migrate_from_version_one(&mut self) {
+        let migrate = |at: &mut Option<When>, claims: &mut [(Fact, Value)]| {
+            *at = at.take().map(version_one::migrated);
+            claims.iter_mut().for_each(|claim| claim.0 = claim.0.as_in_version_one());
+        };
+        migrate(&mut self.at, &mut self.claims);
+        if let Some(ask) = &mut self.ask {
+            migrate(&mut ask.at, &mut ask.claims);
+            ask.fact = ask.fact.as_in_version_one();
+        }
+    }
 }
 
 pub fn recognises(text: &str) -> bool {
@@ -135,7 +141,10 @@ pub fn read(text: &str, folder: &Path) -> Result<Lesson, InputError> {
             };
             InputError::at_line(line, format!("step {number}{name}: {cause}"))
         };
-        let step: Step = ron_text::parse(source, line).map_err(|error| in_step(None, error))?;
+        let mut step: Step = ron_text::parse(source, line).map_err(|error| in_step(None, error))?;
+        if file.version == 1 {
+            step.migrate_from_version_one();
+        }
         let title = step.title.clone();
         let built = scenario_of(&step, steps.last(), &mut lines, folder)
             .and_then(|scenario| build(step, scenario).map_err(InputError::new));
@@ -232,7 +241,7 @@ fn check(scene: &Scene, claims: &[(Fact, Value)], setup: &Arc<Setup>) -> Result<
     }
     for (fact, claimed) in claims {
         let actual = fact.value(&snapshot)?;
-        if actual != *claimed && !fact.held_in_version_1(claimed, &snapshot) {
+        if actual != *claimed {
             return Err(format!(
                 "it claims that {fact:?} is “{claimed}”, but the run gives “{actual}”"
             ));

@@ -5,6 +5,7 @@ mod facts;
 mod format;
 #[cfg(test)]
 mod tests;
+mod version_one;
 mod when;
 
 use std::path::Path;

@@ -66,7 +66,7 @@ fn a_broken_lesson_names_its_step_and_line() {
         assert!(message.starts_with(start) && message.contains(cause), "{second}: {message}");
     }
     assert!(
-        read("Lesson(version: 2)", Path::new(""))
+        read("Lesson(version: 3)", Path::new(""))
             .unwrap_err()
             .to_string()
             .contains("newer sinrlab")
@@ -103,16 +103,49 @@ fn a_mutated_lesson_is_a_lesson_or_an_error() {
 }
 
 #[test]
-fn claims_and_moments_that_held_before_the_spreading_had_a_guarantee_still_hold() {
-    let text = r#"Lesson(version: 1, title: "T", steps: [
-        (title: "One", text: "", scenario: "spreading-collides.csv", selectivity: 1,
-         at: Before(End), claims: [(AnythingBroken, No)]),
-        (title: "Two", text: "", at: Event(kind: GuaranteeBreaks), claims: [(AnythingBroken, Yes)]),
-    ])"#;
-    let lesson =
-        read(text, Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures"))).unwrap();
-    let setup = lesson.steps[0].scenario.setup().unwrap();
-    let [before, breach] =
-        [0, 1].map(|step| lesson.steps[step].scene.place.snapshot(&setup).unwrap());
-    assert!(!before.run.journal().broken.is_empty() && breach.run.is_over());
+fn version_2_knows_the_spreading_s_guarantee_and_version_1_keeps_its_meaning() {
+    let folder = Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures"));
+    let two = include_str!("../../tests/fixtures/lesson-v2.ron");
+    let one =
+        two.replace("version: 2", "version: 1").replace("Broken, Yes)], // early", "Broken, No)],");
+    for (text, breach, answer) in [(two, 100, Value::Yes), (&one, 111, Value::No)] {
+        let lesson = read(text, folder).unwrap();
+        let setup = lesson.steps[0].scenario.setup().unwrap();
+        let [early, at_breach] =
+            [0, 1].map(|step| lesson.steps[step].scene.place.snapshot(&setup).unwrap());
+        assert_eq!(at_breach.moment.round, breach);
+        assert_eq!(lesson.steps[0].question.as_ref().unwrap().fact.value(&early), Ok(answer));
+    }
+}
+
+#[test]
+fn the_goals_of_version_1_are_met_where_the_release_met_them() {
+    use crate::explain::events::Kind;
+    use crate::sim::radio::model::{Constant, Constants, Model};
+    use crate::sim::tests::{layouts::layout, with_c};
+    let mut moved = 0;
+    for line in include_str!("../../tests/fixtures/goals-v1.txt").lines().skip(1) {
+        let [seed, protocol, small, phase, start, met] = Vec::from_iter(line.split(' '))[..] else {
+            panic!("{line}")
+        };
+        let small = small.parse().unwrap();
+        let constants = Constants { dilution: Constant::fixed(small), ..with_c(small) };
+        let protocol = crate::sim::protocols::named(protocol).unwrap();
+        let setup =
+            Setup::new(&layout(seed.parse().unwrap()), Model::default(), protocol, constants)
+                .unwrap();
+        let (goal, event) = (
+            When::GoalOf(phase.into()),
+            When::Event { kind: Kind::GoalMet, nth: None, node: None, phase: Some(phase.into()) },
+        );
+        let released = met.parse::<u64>().ok();
+        moved += usize::from(goal.round(&setup).ok() != released);
+        assert_eq!(version_one::migrated(goal).round(&setup).ok(), released, "{line}");
+        assert_eq!(
+            version_one::migrated(event).round(&setup).ok(),
+            released.filter(|_| met != start),
+            "{line}"
+        );
+    }
+    assert!(moved > 0, "the fixture has no goal that version 2 has moved");
 }

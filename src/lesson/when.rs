@@ -4,11 +4,10 @@ use std::sync::Arc;
 
 use serde::Deserialize;
 
-use super::format::is_newer_than_version_1;
+use super::version_one;
 use crate::explain::events::{Filter, Kind};
 use crate::explain::watcher::Watcher;
-use crate::sim::node::event::{Event, Happening};
-use crate::sim::node::phase::{Goal, OPEN, Phase};
+use crate::sim::node::phase::{OPEN, Phase};
 use crate::sim::run::setup::Setup;
 use crate::sim::run::simulation::Simulation;
 use crate::sim::{Label, Round};
@@ -27,7 +26,7 @@ pub enum When {
     /// The round before the phase's first.
     StartOf(String),
     EndOf(String),
-    /// The round in which the phase's goal is met, or its last if a goal on the way is missed.
+    /// The round in which the phase's goal is met.
     GoalOf(String),
     /// The end of the phase's protocol step of that number.
     AfterStep(String, u64),
@@ -44,6 +43,8 @@ pub enum When {
     Before(Box<When>),
     /// The first round with a transmission after another moment.
     Next(Box<When>),
+    #[serde(skip)]
+    AsInVersionOne(Box<When>),
 }
 
 impl When {
@@ -73,10 +74,14 @@ impl When {
             Self::AllInformed => first(setup.start(), &|run| run.journal().informed_at.is_some())?,
             Self::StartOf(name) => phase_round(name, &|phase| Some(phase.start))?,
             Self::EndOf(name) => phase_round(name, &|phase| Some(phase.end))?,
-            Self::GoalOf(name) => phase_round(name, &|phase| match phase.kind.goal {
-                Goal::Observed(_) => phase.goal_met.or(Some(phase.end)),
-                Goal::Ends(_) | Goal::AllInformed => phase.goal_met,
-            })?,
+            Self::GoalOf(name) => phase_round(name, &|phase| phase.goal_met)?,
+            Self::AsInVersionOne(when) => {
+                if let Self::GoalOf(name) = &**when {
+                    // For its list of the phases, should the name be wrong.
+                    phase_round(name, &|_| None)?;
+                }
+                return version_one::round(when, setup)?.ok_or_else(|| never(when));
+            }
             Self::AfterStep(name, number) => {
                 phase_round(name, &|phase| phase.end_of_step(*number))?
             }
@@ -96,19 +101,19 @@ impl When {
                 {
                     check_work(watcher.run())?;
                     left -= usize::from(
-                        events.iter().any(is_counted)
+                        !events.is_empty()
                             && phase.as_ref().is_none_or(|name| is_in(watcher.run(), name)),
                     );
                 }
                 (left == 0).then(|| watcher.run().round())
             }
         };
-        found.ok_or_else(|| format!("the moment {self:?} never comes in this run"))
+        found.ok_or_else(|| never(self))
     }
 }
 
-fn is_counted(event: &Event) -> bool {
-    !matches!(event.what, Happening::GuaranteeBreaks(guarantee) if is_newer_than_version_1(guarantee))
+fn never(when: &When) -> String {
+    format!("the moment {when:?} never comes in this run")
 }
 
 fn find<'a>(run: &'a dyn Simulation, name: &str) -> Option<&'a Phase> {
@@ -126,7 +131,7 @@ fn play(
     Ok(run)
 }
 
-fn check_work(run: &dyn Simulation) -> Result<(), String> {
+pub(super) fn check_work(run: &dyn Simulation) -> Result<(), String> {
     if run.work() > MOST_WORK {
         Err("the run is too long for a lesson; use fewer nodes".to_owned())
     } else {

@@ -89,10 +89,12 @@ pub fn check_version(text: &str, what: &str, known: u32) -> Result<(), InputErro
         value[..value.find(|letter: char| !letter.is_ascii_digit())?].parse::<u64>().ok()
     });
     match stated {
-        Some(version) if version != u64::from(known) => {
+        Some(version) if !(1..=u64::from(known)).contains(&version) => {
             let cause = if version == 0 { "does not exist" } else { "comes from a newer sinrlab" };
+            let reads =
+                if known == 1 { "version 1".to_owned() } else { format!("versions 1 to {known}") };
             Err(InputError::new(format!(
-                "{what} version {version} {cause}; this one reads version {known}"
+                "{what} version {version} {cause}; this one reads {reads}"
             )))
         }
         _ => Ok(()),

@@ -1,9 +1,10 @@
 //! What the timetable says of this round: whose turn it is, on which grid, and in which thread.
 
-use emath::{Rect, pos2, vec2};
+use emath::{Pos2, Rect, pos2, vec2};
 
 use super::shape::{Pen, Sketch};
 use super::{Stage, glyphs, ground};
+use crate::sim::NodeIndex;
 use crate::sim::radio::geometry::Point;
 use crate::sim::radio::grid::BOX_SIDE;
 use crate::sim::schedule::Turn;
@@ -16,7 +17,9 @@ const CLEAR_AT_SIDES: f32 = 50.0;
 pub const HEIGHT: f32 = 26.0;
 
 pub fn turn(stage: &Stage, sketch: &mut Sketch) {
-    let Some(Turn { dilution, number, depth, quarter }) = stage.moment.cue.turn else { return };
+    let Some(turn @ Turn { dilution, number, depth, quarter }) = stage.moment.cue.turn else {
+        return;
+    };
     let (camera, frame, theme) = (stage.look.camera, stage.look.frame, stage.theme);
     let in_ranges = BOX_SIDE / 2_f64.powi(depth.cast_signed());
     let side = in_ranges * stage.network.model().reach();
@@ -35,10 +38,19 @@ pub fn turn(stage: &Stage, sketch: &mut Sketch) {
                 .map(|at| camera.to_screen(at, frame));
             Rect::from_two_pos(corners[0], corners[1]).intersect(frame.expand(2.0))
         };
+        let is_lit = |&node: &NodeIndex| {
+            depth > 0 && stage.sees(node) && turn.lights(stage.network.position(node))
+        };
+        let occupied: Vec<Pos2> =
+            stage.network.nodes().filter(is_lit).map(|node| stage.at[node]).collect();
         for x in starts(number / dilution, low.x, high.x) {
             for y in starts(number % dilution, low.y, high.y)
                 .filter(|&y| square(x, y, side).is_positive())
             {
+                // A tournament's cells are many, and only one with a node in it matters.
+                if depth > 0 && !occupied.iter().any(|&at| square(x, y, side).contains(at)) {
+                    continue;
+                }
                 lit_cell(sketch, square(x, y, side), theme);
                 if let Some(quarter) = quarter {
                     let half = side / 2.0;

@@ -48,6 +48,9 @@ fn entries(subject: &Snapshot, layers: Layers) -> Vec<(&'static str, Symbol)> {
     add(shows(Layer::Transmissions), "heard", |sketch, at, theme| {
         glyphs::arrow(sketch, at - HALF_LINE, at + HALF_LINE, Pen::solid(2.0, theme.reception));
     });
+    add(shows(Layer::Transmissions) && has_protocol, "by its addressee", |sketch, at, theme| {
+        glyphs::arrow(sketch, at - HALF_LINE, at + HALF_LINE, Pen::solid(4.0, theme.reception));
+    });
     add(shows(Layer::Transmissions) && !shows(Layer::Zones), "range", |sketch, at, theme| {
         sketch.circle(
             at,
@@ -80,7 +83,7 @@ fn entries(subject: &Snapshot, layers: Layers) -> Vec<(&'static str, Symbol)> {
     add(trees, "dead token's tree", |sketch, at, theme| {
         line(sketch, at, tokens::tree_pen(13.0, theme.tokens[0], false))
     });
-    add(shows(Layer::Turn) && setup.dilution.is_some(), "box's turn", |sketch, at, theme| {
+    add(shows(Layer::Turn) && setup.dilution.is_some(), "has this turn", |sketch, at, theme| {
         cue::lit_cell(sketch, Rect::from_center_size(at, Vec2::splat(14.0)), theme);
     });
     let makes_edges = setup.dilution.is_some() && setup.protocol.sight != Sight::AllPositions;
@@ -121,6 +124,9 @@ fn entries(subject: &Snapshot, layers: Layers) -> Vec<(&'static str, Symbol)> {
     });
     add(posts, "backbone", |sketch, at, theme| {
         line(sketch, at, backbone::edge_pen(13.0, true, theme))
+    });
+    add(posts, "to its leader", |sketch, at, theme| {
+        line(sketch, at, backbone::edge_pen(13.0, false, theme))
     });
     add(has_protocol && !setup.network.is_connected(), "cut off", |sketch, at, theme| {
         let patch = Rect::from_center_size(at, Vec2::splat(18.0));

@@ -29,7 +29,7 @@ const ROUTINE_PHASE_SECONDS: f32 = 2.0;
 const PHASE_SECONDS: f32 = 70.0;
 
 /// At 1×, the seconds for which playback rests on a death or a broken guarantee.
-const LINGER_SECONDS: f32 = 2.0;
+const LINGER_SECONDS: f32 = 3.5;
 /// Stands for the last round, wherever that turns out to be.
 const END: Round = Round::MAX;
 

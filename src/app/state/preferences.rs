@@ -21,7 +21,7 @@ pub enum Shade {
     System,
 }
 
-/// A missing field takes its default and an unknown one is passed over, so versions can share a file.
+/// A missing field takes its default and an unknown one is passed over.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, rename = "Settings")]
 pub struct Preferences {

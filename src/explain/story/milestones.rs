@@ -1,39 +1,41 @@
 //! What the observer sees and no node does: goals, the ends of phases, and broken guarantees.
 
 use super::Passage;
-use crate::explain::events::Group;
-use crate::sim::node::event::Miss;
 use crate::sim::node::guarantee::{ALL_INFORMED, Guarantee};
 use crate::sim::node::phase::{Goal, Phase};
 use crate::sim::run::journal::Breach;
 use crate::sim::run::outcome::shortfalls;
 use crate::sim::run::simulation::Simulation;
+use crate::sim::schedule::{Ssf, safe_dilution};
 use crate::words::{self, capitalised, grouped};
 
-/// For a goal that has been met: since when, to follow the goal itself.
+/// For a goal that has been met.
 pub fn goal_status(phase: &Phase) -> Option<String> {
     let round = phase.goal_met?;
     let when = if round == phase.start {
-        "from the phase's start".to_owned()
+        "From the phase's start".to_owned()
     } else {
-        format!("since round {}", grouped(round))
+        format!("Since round {}", grouped(round))
     };
     let rest = if round < phase.end {
         " Nodes cannot know that, so the rest of the phase is padding."
     } else {
         ""
     };
-    Some(format!("{when}.{rest}"))
+    Some(format!("{when}, {}.{rest}", phase.kind.goal.fact()))
+}
+
+fn now(goal: Goal) -> String {
+    format!("Now {}.", goal.fact())
 }
 
 /// The milestones of the round at which `run` stands.
 pub fn reached(run: &dyn Simulation) -> Vec<String> {
     let (journal, round) = (run.journal(), run.round());
     let Some(phase) = journal.phase_at(round) else { return Vec::new() };
-    let informed = (journal.informed_at == Some(round))
-        .then(|| "Now every node holds every rumour.".to_owned());
+    let informed = (journal.informed_at == Some(round)).then(|| now(Goal::AllInformed));
     let goal = (phase.goal_met == Some(round) && phase.kind.goal != Goal::AllInformed)
-        .then(|| format!("Now {}.", phase.kind.goal.text()));
+        .then(|| now(phase.kind.goal));
     let end = (phase.end == round).then(|| end_of(run, phase));
     [informed, goal, end].into_iter().flatten().collect()
 }
@@ -64,6 +66,19 @@ pub fn ending(run: &dyn Simulation) -> Option<Passage> {
     })
 }
 
+/// For the round in which a goal is met, if nothing else happens in it.
+pub fn goal_met(run: &dyn Simulation) -> Option<Passage> {
+    let phase =
+        run.journal().phase_at(run.round()).filter(|phase| phase.goal_met == Some(run.round()))?;
+    Some(Passage {
+        what: now(phase.kind.goal),
+        because: "Earlier rounds have brought that about. Nobody transmits in this one.".to_owned(),
+        turn: "This round ends a step, and the simulator tests this goal between steps.".to_owned(),
+        result: "No node can tell, so all go on as before until the phase's fixed end.".to_owned(),
+        ..Passage::default()
+    })
+}
+
 /// The lost reception behind a breach, or that it is not known.
 fn why_broken(run: &dyn Simulation, breach: &Breach) -> String {
     if *breach.guarantee == ALL_INFORMED
@@ -72,9 +87,13 @@ fn why_broken(run: &dyn Simulation, breach: &Breach) -> String {
         return format!("{}: {}.", capitalised(&words::nodes(&first.nodes)), first.cause);
     }
     match breach.cause {
-        Some(Miss { round, sender, listener }) => {
-            format!("Node {listener} missed node {sender} in round {}.", grouped(round))
-        }
+        Some(miss) => format!(
+            "Node {} missed node {} in round {}{}.",
+            miss.listener,
+            miss.sender,
+            grouped(miss.round),
+            miss.circumstance()
+        ),
         None if !run.setup().network.is_connected() => {
             "The network is disconnected, and nothing is promised on such a one.".to_owned()
         }
@@ -85,18 +104,38 @@ fn why_broken(run: &dyn Simulation, breach: &Breach) -> String {
     }
 }
 
-pub fn breach(run: &dyn Simulation, guarantee: &Guarantee, act: &Group) -> Passage {
+/// Names the constants that were chosen by hand, if receptions have been lost under them.
+fn small_constants(run: &dyn Simulation) -> Option<String> {
+    let setup = run.setup();
+    let is_small =
+        |&delta: &u32| safe_dilution(setup.network.model()).is_none_or(|safe| delta < safe);
+    let dilution = setup.dilution.filter(is_small).map(|delta| {
+        format!("δ = {delta}, boxes that share a round can be near enough to interfere")
+    });
+    let is_shared = matches!(setup.ssf(), Some(Ssf::KautzSingleton { .. }));
+    let selectivity = setup
+        .constants
+        .selectivity
+        .value()
+        .filter(|_| is_shared)
+        .map(|c| format!("c = {c}, a node can collide in every round that the SSF gives it"));
+    let risks: Vec<String> = dilution.into_iter().chain(selectivity).collect();
+    (!risks.is_empty() && run.journal().failed_receptions > 0)
+        .then(|| format!(" With {}.", risks.join("; with ")))
+}
+
+pub fn breach(run: &dyn Simulation, guarantee: &Guarantee) -> Passage {
     let breach = run.journal().broken.iter().find(|breach| breach.guarantee == guarantee);
     let nodes = breach.map(|breach| breach.nodes.clone()).unwrap_or_default();
+    let cause = breach.map(|breach| why_broken(run, breach)).unwrap_or_default();
     Passage {
         is_grave: true,
-        what: act.sentence(),
-        because: breach.map(|breach| why_broken(run, breach)).unwrap_or_default(),
-        turn: "The simulator checks it in this round. The nodes notice nothing.".to_owned(),
+        what: format!("A guarantee breaks, at {}.", words::nodes(&nodes)),
+        because: cause + &small_constants(run).unwrap_or_default(),
+        turn: "The simulator tests it in this round. The nodes notice nothing.".to_owned(),
         result: format!(
-            "This no longer holds, at {}: “{}”",
-            words::nodes(&nodes),
-            guarantee.promise
+            "The promise called {} is not kept: “{}”",
+            guarantee.name, guarantee.promise
         ),
         nodes,
         ..Passage::default()

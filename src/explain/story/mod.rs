@@ -15,8 +15,10 @@ use crate::sim::run::sandbox::NO_PROTOCOL;
 use crate::sim::run::simulation::Simulation;
 use crate::words::{self, counted};
 
-/// Even the longest account has room for no more.
+/// Besides the turning points, which are all told.
 const MOST_PASSAGES: usize = 12;
+/// The class of their weight.
+const TURNING: u8 = 1;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Story {
@@ -64,17 +66,19 @@ impl Story {
         let effects = transmission::Effects::of(&events);
         let mut acts = events::groups(acts);
         acts.sort_by_cached_key(|act| weight(act.event, &effects));
-        acts.truncate(MOST_PASSAGES);
+        acts.truncate(
+            MOST_PASSAGES.max(acts.partition_point(|act| weight(act.event, &effects).0 <= TURNING)),
+        );
         let (cue, air) = (run.cue(), run.air());
         let tell = |act: &Group| match act.event.what {
             Happening::Transmits => transmission::tell(run, &cue, &air, act, &effects),
-            Happening::GuaranteeBreaks(guarantee) => milestones::breach(run, guarantee, act),
+            Happening::GuaranteeBreaks(guarantee) => milestones::breach(run, guarantee),
             _ => timed(act),
         };
         let (mut passages, mut milestones) =
             (Vec::from_iter(acts.iter().map(tell)), milestones::reached(run));
         if passages.is_empty() {
-            let ending = milestones::ending(run);
+            let ending = milestones::ending(run).or_else(|| milestones::goal_met(run));
             milestones.retain(|told| ending.as_ref().is_none_or(|ending| ending.what != *told));
             passages.push(ending.unwrap_or_else(|| timetable::silence(run, &cue)));
         }
@@ -116,7 +120,7 @@ fn weight(act: &Event, effects: &transmission::Effects) -> (u8, usize, bool) {
     };
     let class = match top {
         Happening::TokenDies { .. } => 0,
-        _ if top.is_turning_point() => 1,
+        _ if top.is_turning_point() || top == Happening::Refuses => TURNING,
         _ if top.is_news() => 2,
         _ => 3,
     };

@@ -3,7 +3,7 @@
 use super::Passage;
 use crate::sim::run::simulation::Simulation;
 use crate::sim::schedule::{Cue, Pattern, Ssf, Turn};
-use crate::sim::{Label, NodeIndex};
+use crate::sim::{Label, NodeIndex, Round};
 use crate::words::{self, agreeing, counted, ordinal};
 
 /// The nodes in the lit boxes or cells, and those of them that the round is for.
@@ -22,7 +22,7 @@ fn owners(run: &dyn Simulation, cue: &Cue) -> (Vec<Label>, Vec<Label>) {
 }
 
 fn dilution(turn: Turn) -> String {
-    let (all, one) = if turn.depth == 0 { ("Boxes", "box") } else { ("Cells", "cell") };
+    let (all, one) = if turn.depth == 0 { ("Boxes", "box") } else { ("These small cells", "cell") };
     match turn.dilution {
         1 => format!("With δ = 1, every {one} has every round"),
         _ => format!("{all} take turns so as not to interfere, and this round is its {one}'s"),
@@ -68,7 +68,7 @@ pub fn turn_of(run: &dyn Simulation, cue: &Cue, sender: NodeIndex) -> String {
                 .to_owned()
         }
         Some(Pattern::Quarters { .. }) => {
-            "Each quarter of a cell has its own slot, and it stands in this one.".to_owned()
+            "Within a cell the four quarters take the slots in turn, and this one is for the quarter in which it lies.".to_owned()
         }
         Some(Pattern::Ranks(_)) => format!(
             "A box's backbone nodes take the slots in label order, and it is the {}.",
@@ -80,52 +80,76 @@ pub fn turn_of(run: &dyn Simulation, cue: &Cue, sender: NodeIndex) -> String {
 }
 
 pub fn silence(run: &dyn Simulation, cue: &Cue) -> Passage {
-    let speakers =
-        if cue.speakers.is_empty() { "No node has asked for this round." } else { cue.speakers };
-    let turn = if cue.turn.is_some() || cue.matrix.is_some() {
-        unused_turn(run, cue)
-    } else {
-        String::new()
+    let (because, turn) = match (cue.turn, cue.matrix, cue.speakers) {
+        (None, None, "") => ("No node has a message for this round.".to_owned(), String::new()),
+        (None, None, speakers) => (speakers.to_owned(), String::new()),
+        _ => (unused_turn(run, cue), place_in_timetable(cue, run.round())),
     };
-    let (because, turn) =
-        if turn.is_empty() { (speakers.to_owned(), turn) } else { (turn, speakers.to_owned()) };
+    let result = match run
+        .journal()
+        .phase_at(run.round())
+        .is_some_and(|phase| phase.is_padding(run.round()))
+    {
+        true => "Nothing: this is padding. The phase is as long as the worst network would need.",
+        false => {
+            "Nothing, but no node can tell that a round will go unused, so none can be left out."
+        }
+    };
     Passage {
         what: "Nobody transmits.".to_owned(),
         because,
         turn,
-        result:
-            "Nothing. No node can tell that a round will go unused, so the timetable skips none."
-                .to_owned(),
+        result: result.to_owned(),
         ..Passage::default()
+    }
+}
+
+fn place_in_timetable(cue: &Cue, round: Round) -> String {
+    match (cue.turn, cue.matrix) {
+        (Some(turn), _) => format!(
+            "The timetable is fixed in advance. It splits the grid into {} that take turns, and this is the turn of the {}.",
+            counted(turn.dilution.pow(2), "group"),
+            ordinal(turn.number + 1)
+        ),
+        (None, Some(matrix)) => format!(
+            "The timetable is fixed in advance. It has {}, each for certain labels, and this is the {}.",
+            counted(matrix.pattern.columns(), "turn"),
+            ordinal(matrix.column_at(round) + 1)
+        ),
+        (None, None) => String::new(),
     }
 }
 
 fn unused_turn(run: &dyn Simulation, cue: &Cue) -> String {
     let (lit, admitted) = owners(run, cue);
-    let places = if cue.turn.is_some_and(|turn| turn.depth > 0) { "cells" } else { "boxes" };
     if !admitted.is_empty() {
-        let idle = format!(
-            "This round is for {}, which [has|have] nothing to send.",
-            words::nodes(&admitted)
+        let who = words::nodes(&admitted);
+        return agreeing(
+            &format!("This round is for {who}, which [has|have] nothing to send. {}", cue.speakers),
+            admitted.len(),
         );
-        return agreeing(&idle, admitted.len());
     }
+    let places = if cue.turn.is_some_and(|turn| turn.depth > 0) {
+        "small cells of the grid"
+    } else {
+        "boxes"
+    };
     match (cue.turn, cue.matrix) {
         (Some(_), _) if lit.is_empty() => format!(
-            "The {places} of the grid take turns, even the empty ones, and those that have this round hold no node."
+            "This round belongs to {places} that have no node in them. Empty ones get their turn too."
         ),
         (Some(_), Some(matrix)) => {
             let lack = match matrix.pattern {
                 Pattern::Quarters { .. } => "the quarter that has this slot is empty".to_owned(),
                 Pattern::Ranks(_) => format!(
-                    "this slot is for a box's {} backbone node, and none there takes itself for that",
+                    "this slot is for a box's {} backbone node, and nobody there has that rank",
                     ordinal(matrix.column_at(run.round()) + 1)
                 ),
                 _ => "the SSF gives this slot to nobody there".to_owned(),
             };
             format!("The {places} that have this round hold {}, but {lack}.", words::nodes(&lit))
         }
-        _ => "The timetable must serve every possible label, and no node's label has this round."
+        _ => "The timetable has room for every possible label, and no node's label has this round."
             .to_owned(),
     }
 }

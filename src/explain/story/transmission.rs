@@ -6,6 +6,7 @@ use super::{Passage, timetable};
 use crate::explain::events::{self, Group};
 use crate::explain::why::{Account, Verdict};
 use crate::sim::node::event::{Event, Happening};
+use crate::sim::node::rumours::Rumour;
 use crate::sim::radio::channel::Reception;
 use crate::sim::run::moment::{Air, Transmission};
 use crate::sim::run::simulation::Simulation;
@@ -66,7 +67,8 @@ pub fn tell(run: &dyn Simulation, cue: &Cue, air: &Air, act: &Group, effects: &E
         is_grave: false,
         rule: reason.rule,
         what: act.sentence(),
-        heard: hearing(run, sender, &heard, &missed),
+        heard: hearing(run, sender, &heard, &missed)
+            + &origin(run, air.sent_by(sender).and_then(|sent| sent.rumour)),
         because: reason.because.clone(),
         turn: if reason.turn.is_empty() {
             timetable::turn_of(run, cue, sender)
@@ -75,6 +77,15 @@ pub fn tell(run: &dyn Simulation, cue: &Cue, air: &Air, act: &Group, effects: &E
         },
         result: result.join(" "),
     }
+}
+
+fn origin(run: &dyn Simulation, rumour: Option<Rumour>) -> String {
+    let network = &run.setup().network;
+    let told = |rumour: Rumour| {
+        let source = network.sources().find(|&node| run.rumours(node).own().contains(&rumour))?;
+        Some(format!(" The rumour started at node {}.", network.label(source)))
+    };
+    rumour.and_then(told).unwrap_or_default()
 }
 
 /// The neighbours that hear `sender`, and those that do not.

@@ -71,7 +71,17 @@ pub static CLAIMS: &[Claim] = &[
     }),
     ("Rumour # was the newest", |c| c.sends().rumour == Some(c.n(0))),
     ("rumour # is next", |c| c.sends().rumour == Some(c.n(0))),
+    ("The rumour started at node #", |c| {
+        c.own_rumours(c.n(0)).contains(&c.rumour_in_the_air().unwrap())
+    }),
     // Causes
+    ("round #, while node # was", |c| c.sent_by(c.n(1)).any(|said| said.round == c.n(0))),
+    ("its token will die by the end of this handover", |c| {
+        let token = c.sends().word("token");
+        c.future()
+            .filter(|said| said.word("token") == token)
+            .all(|said| said.body == c.sends().body && said.from == c.who)
+    }),
     ("#: the schedule ended first", |c| !c.holds_all(c.who)),
     ("ode # missed node # in round #", |c| c.missed(c.n(0), c.n(1), c.n(2)).is_some()),
     ("which lost the smallest token, #", |c| c.n(0) == c.tokens()[0]),
@@ -79,7 +89,7 @@ pub static CLAIMS: &[Claim] = &[
         let lost = c.missed(c.n(0), c.n(2), c.n(3)).is_some_and(|said| said.rumour == Some(c.n(1)));
         lost && c.heard_by(c.n(0)).all(|said| said.rumour != Some(c.n(1)))
     }),
-    ("This no longer holds, at node", |c| c.all(0).iter().all(|&node| c.exists(node))),
+    ("A guarantee breaks, at node", |c| c.all(0).iter().all(|&node| c.exists(node))),
     // Tokens
     ("# says hello", |c| c.sends().kind == "hello"),
     ("has heard no smaller label, so", |c| c.heard().all(|said| said.from > c.who)),
@@ -88,7 +98,7 @@ pub static CLAIMS: &[Claim] = &[
     }),
     ("a token, numbered with", |c| c.is_source(c.who) && c.heard().all(|said| said.from > c.who)),
     ("asks node # to join token #", |c| sends(c, "check", 0, Some(1))),
-    ("It holds token #, and node # is the least", |c| sends(c, "check", 1, Some(0))),
+    ("It holds token #, and node # has the least", |c| sends(c, "check", 1, Some(0))),
     ("replies yes to node #", |c| sends(c, "reply", 0, None) && was_sent(c, "check", 0)),
     ("just joined token #'s tree under node #", |c| sends(c, "reply", 1, Some(0))),
     ("passes token # to its child, node #", |c| {
@@ -163,7 +173,7 @@ pub static CLAIMS: &[Claim] = &[
     ("it will ask node #", |c| c.neighbours(c.who).contains(&c.n(0))),
     ("the token goes to node # next", |c| c.neighbours(c.who).contains(&c.n(0))),
     ("Token # dies at node #", |c| c.is_never_sent_again(c.n(0))),
-    ("Token # is lost on its way to node #", |c| c.is_never_sent_again(c.n(0))),
+    ("Token # is lost: its message never reached node #", |c| c.is_never_sent_again(c.n(0))),
     ("left to send token #", |c| c.is_never_sent_again(c.n(0))),
     ("Node # heard of the smaller token # in round #", |c| {
         c.heard().find(|said| has_token(said, c.n(1))).is_some_and(|said| said.round == c.n(2))
@@ -221,7 +231,7 @@ pub static CLAIMS: &[Claim] = &[
     ("and adopts node", |c| {
         c.all(1).iter().all(|&child| c.who < child && c.heard().any(|said| said.from == child))
     }),
-    ("# says its label and position", |c| c.sends().kind == "contest"),
+    ("# says its label, to beat", |c| c.sends().kind == "contest"),
     ("node # as a rival", |c| {
         c.hears().is_some_and(|said| said.kind == "contest" && said.from == c.n(0)) && c.are_mates()
     }),
@@ -268,7 +278,9 @@ pub static CLAIMS: &[Claim] = &[
     }),
     ("to node #, the smaller label", |c| c.n(0) == c.actor && c.actor < c.who && c.are_mates()),
     ("names node # as its receiver", |c| sends(c, "sender", 0, None)),
-    ("node # is the least neighbour that it knows in that box", |c| sends(c, "sender", 0, None)),
+    ("node # has the least label of the neighbours that it knows there", |c| {
+        sends(c, "sender", 0, None)
+    }),
     ("# becomes a sender", |c| c.sends().kind == "sender"),
     ("joins the backbone, by an edge from node #", |c| {
         let named = c.heard().filter(|said| names(said, "sender", c.who));
@@ -278,7 +290,7 @@ pub static CLAIMS: &[Claim] = &[
         c.hears().is_some_and(|said| names(said, "sender", c.who) && said.from == c.n(0))
     }),
     ("# tells its box that it is a receiver", |c| c.sends().kind == "receiver"),
-    ("named by node #", |c| was_sent(c, "sender", 0)),
+    ("named it in the slot before", |c| c.heard().any(|said| names(said, "sender", c.who))),
     ("box-mate # is in the backbone", |c| c.n(0) == c.actor && c.are_mates()),
     ("Now the backbone is complete", |c| {
         c.future().all(|said| said.kind != "sender" && said.kind != "receiver")

@@ -114,3 +114,39 @@ fn a_listener_that_reports_no_news_has_not_changed() {
     }
     assert!(unmoved > 10_000, "{unmoved}");
 }
+
+#[test]
+fn every_death_is_told_however_many_share_its_round() {
+    // Far apart, in each of twenty lines the token from one end beats that from the other.
+    let line = |row: u32| {
+        (0..4).map(move |at| (4 * row + at + 1, 0.9 * f64::from(at), 9.0 * f64::from(row)))
+    };
+    let sources = Vec::from_iter((0..20).flat_map(|row| [4 * row + 1, 4 * row + 4]));
+    let nodes = crate::sim::tests::stations(&Vec::from_iter((0..20).flat_map(line)), &sources);
+    let mut run = crate::sim::tests::safe_setup(&nodes, &crate::sim::protocols::BTD).start();
+    let mut most = 0;
+    while run.watch_next() {
+        let deaths = run
+            .journal()
+            .tokens
+            .iter()
+            .filter(|life| life.death.is_some_and(|death| death.round == run.round()))
+            .count();
+        assert_eq!(
+            Story::of(&*run).passages.iter().filter(|told| told.what.contains("dies at")).count(),
+            deaths
+        );
+        most = most.max(deaths);
+    }
+    assert_eq!(most, 20);
+}
+
+#[test]
+fn padding_is_not_leapt_beyond_what_has_been_recorded() {
+    let mut known = examples::ALL[0].load(&Overrides::default()).unwrap().setup.start();
+    assert_eq!(Pace::DEFAULT.leap(&*known, 0), None);
+    known.advance_to(100);
+    assert_eq!([0, 100].map(|round| Pace::DEFAULT.leap(&*known, round)), [Some(100), None]);
+    known.advance_to(400);
+    assert_eq!(Pace::DEFAULT.leap(&*known, 0), Some(348));
+}

@@ -88,7 +88,7 @@ impl Case<'_> {
         !self.own_rumours(label).is_empty()
     }
 
-    fn own_rumours(&self, label: u64) -> std::ops::Range<u64> {
+    pub fn own_rumours(&self, label: u64) -> std::ops::Range<u64> {
         let stations = self.setup.network.stations();
         let first: u32 = stations[..self.index(label)].iter().map(|station| station.rumours).sum();
         first.into()..(first + stations[self.index(label)].rumours).into()

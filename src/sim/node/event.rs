@@ -56,6 +56,8 @@ pub enum Happening {
     },
     GoalMet(&'static PhaseKind),
     PhaseEnds(&'static PhaseKind),
+    /// It will not act on a message that is meant for it, which dooms that message's token.
+    Refuses,
     /// A change that matters only within its stage.
     Notes,
     /// It runs a rule that tells it nothing new.
@@ -68,6 +70,21 @@ pub struct Miss {
     pub round: Round,
     pub sender: Label,
     pub listener: Label,
+    /// The other transmitter that was nearest to the listener, which may be the listener itself.
+    pub loudest: Option<Label>,
+}
+
+impl Miss {
+    /// To follow a sentence that tells of it: ", while node 4 was transmitting too".
+    pub fn circumstance(self) -> String {
+        match self.loudest {
+            Some(other) if other == self.listener => {
+                format!(", while node {other} was itself transmitting")
+            }
+            Some(other) => format!(", while node {other} was transmitting too"),
+            None => String::new(),
+        }
+    }
 }
 
 impl Happening {
@@ -89,6 +106,6 @@ impl Happening {
     }
 
     pub fn is_news(self) -> bool {
-        !matches!(self, Self::Transmits | Self::Misses | Self::Follows)
+        !matches!(self, Self::Transmits | Self::Misses | Self::Refuses | Self::Follows)
     }
 }

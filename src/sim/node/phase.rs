@@ -28,17 +28,30 @@ pub struct PhaseKind {
 /// Nodes cannot see that a phase has done its job, so a fixed one runs on for the worst case.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Goal {
-    /// The phase ends by messages, as soon as this holds.
+    /// The phase ends by messages, as soon as this aim is reached.
     Ends(&'static str),
-    /// The observer notes when this comes to hold.
-    Observed(&'static str),
+    /// The observer notes when `fact` comes to hold.
+    Observed {
+        aim: &'static str,
+        fact: &'static str,
+    },
     AllInformed,
 }
 
 impl Goal {
-    pub fn text(self) -> &'static str {
+    /// As an instruction, which cannot be mistaken for the present state.
+    pub fn aim(self) -> &'static str {
         match self {
-            Self::Ends(text) | Self::Observed(text) => text,
+            Self::Ends(aim) | Self::Observed { aim, .. } => aim,
+            Self::AllInformed => "Bring every rumour to every node.",
+        }
+    }
+
+    /// What holds once it is met.
+    pub fn fact(self) -> &'static str {
+        match self {
+            Self::Ends(_) => "the phase is over",
+            Self::Observed { fact, .. } => fact,
             Self::AllInformed => "every node holds every rumour",
         }
     }

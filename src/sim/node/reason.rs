@@ -49,6 +49,10 @@ impl Reason {
         Self { is_repeat, ..self }
     }
 
+    pub(crate) fn and_because(self, more: &str) -> Self {
+        Self { because: format!("{} {more}", self.because), ..self }
+    }
+
     pub(crate) fn does(self, text: impl Into<String>) -> Self {
         Self { does: text.into(), ..self }
     }

@@ -30,6 +30,7 @@ pub static CENTRAL: Entry = Entry {
     sight: Sight::AllPositions,
     features: &[Feature::Backbone],
     ssf_ids: Some(|setup| setup.network.fullest_box() as u64),
+    own_guarantees: Vec::new,
     start: start::<Composed<central::Central>, BoxObserver>,
 };
 
@@ -54,6 +55,7 @@ pub static LOCAL: Entry = Entry {
     sight: Sight::NeighbourPositions,
     features: &[Feature::Backbone, Feature::Elections],
     ssf_ids: Some(|setup| setup.network.max_degree() as u64 + 1),
+    own_guarantees: Vec::new,
     start: start::<Composed<local::Local>, BoxObserver>,
 };
 
@@ -66,6 +68,7 @@ pub static OWN_COORDINATES: Entry = Entry {
     sight: Sight::OwnPosition,
     features: &[Feature::Backbone],
     ssf_ids: Some(|setup| u64::from(setup.max_label())),
+    own_guarantees: Vec::new,
     start: start::<Composed<own_coordinates::OwnCoordinates>, BoxObserver>,
 };
 
@@ -78,6 +81,7 @@ pub static BTD: Entry = Entry {
     sight: Sight::NeighbourLabels,
     features: &[Feature::Tokens],
     ssf_ids: Some(|setup| u64::from(setup.max_label())),
+    own_guarantees: Vec::new,
     start: start::<btd::Btd, btd::BtdObserver>,
 };
 
@@ -90,6 +94,7 @@ pub static ROUND_ROBIN: Entry = Entry {
     sight: Sight::OwnLabel,
     features: &[],
     ssf_ids: None,
+    own_guarantees: Vec::new,
     start: start::<round_robin::RoundRobin, ()>,
 };
 
@@ -102,6 +107,7 @@ pub static RANDOM: Entry = Entry {
     sight: Sight::OwnLabel,
     features: &[Feature::Chance],
     ssf_ids: None,
+    own_guarantees: Vec::new,
     start: start::<random::Random, ()>,
 };
 

@@ -122,6 +122,8 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
         engine
     }
 
+    // Inlined, so that the unwatched loop is compiled with no diary at all.
+    #[inline(always)]
     fn play(&mut self, round: Round, diary: Option<&Diary>) {
         self.begin(round);
         self.agenda.take_due(round, &mut self.touched);
@@ -161,6 +163,7 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
         Now { round: self.round, plan: &*self.plan, rumours: &self.rumours[node], diary: None }
     }
 
+    #[inline(always)]
     fn deliver(&mut self, diary: Option<&Diary>) {
         let (network, round) = (&self.setup.network, self.round);
         self.channel.resolve(network, &self.transmitters, &mut self.heard);
@@ -219,6 +222,7 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
         }
     }
 
+    #[inline(always)]
     fn conclude(&mut self, diary: Option<&Diary>) {
         let (round, touched) = (self.round, &self.touched);
         for &node in touched {

@@ -6,6 +6,7 @@ use serde::{Serialize, Serializer};
 
 use super::setup::Setup;
 use super::simulation::Simulation;
+use crate::sim::node::guarantee::Guarantee;
 
 #[derive(Debug)]
 pub struct Entry {
@@ -21,6 +22,8 @@ pub struct Entry {
     pub features: &'static [Feature],
     /// M, if it runs an (M, c)-SSF.
     pub ssf_ids: Option<fn(&Setup) -> u64>,
+    /// For a protocol from outside, those that its phases do not list.
+    pub own_guarantees: fn() -> Vec<&'static Guarantee>,
     pub start: fn(Arc<Setup>) -> Box<dyn Simulation>,
 }
 

@@ -40,8 +40,18 @@ impl<P: Protocol> World<'_, P> {
     }
 
     pub fn miss(&self, sender: NodeIndex, listener: NodeIndex) -> Miss {
-        let [sender, listener] = [sender, listener].map(|node| self.network.label(node));
-        Miss { round: self.round, sender, listener }
+        let (network, others) =
+            (self.network, self.transmitters.iter().filter(|&&node| node != sender));
+        let away =
+            |node: NodeIndex| network.position(node).distance_squared(network.position(listener));
+        let loudest =
+            others.min_by(|&&a, &&b| away(a).total_cmp(&away(b))).map(|&node| network.label(node));
+        Miss {
+            round: self.round,
+            sender: network.label(sender),
+            listener: network.label(listener),
+            loudest,
+        }
     }
 }
 

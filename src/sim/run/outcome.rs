@@ -45,11 +45,11 @@ impl fmt::Display for Cause {
             Self::SomeSourcesCutOff => {
                 "the network is disconnected, and some sources have no path there".to_owned()
             }
-            Self::TokenLost(token, Miss { round, sender, listener }) => format!(
+            Self::TokenLost(token, Miss { round, sender, listener, .. }) => format!(
                 "node {listener} missed node {sender} in round {}, which lost the smallest token, {token}",
                 grouped(round)
             ),
-            Self::RumourLost(rumour, Miss { round, sender, listener }) => format!(
+            Self::RumourLost(rumour, Miss { round, sender, listener, .. }) => format!(
                 "node {listener} missed rumour {rumour} from node {sender} in round {}, and never heard it again",
                 grouped(round)
             ),
@@ -109,7 +109,10 @@ fn within_reach(run: &dyn Simulation, nodes: &[NodeIndex]) -> Vec<Shortfall> {
         let deprived = downstream(run, loss, &mut traced).into_iter();
         shortfalls.push(Shortfall {
             nodes: network.labels(deprived.filter(|node| unexplained.remove(node))),
-            cause: Cause::RumourLost(loss.rumour, Miss { round: loss.round, sender, listener }),
+            cause: Cause::RumourLost(
+                loss.rumour,
+                Miss { round: loss.round, sender, listener, loudest: None },
+            ),
         });
     }
     shortfalls.push(Shortfall {

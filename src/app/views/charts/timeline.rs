@@ -118,6 +118,9 @@ fn tooltip(timescale: &Timescale, ui: &mut Ui, round: Round) {
     ui.label(widgets::bold(phase.kind.title, style::BODY));
     ui.label(phase.kind.purpose);
     widgets::aside(ui, format!("Rounds {} to {}", grouped(phase.start + 1), grouped(knots[2].0)));
-    let status = goal_status(phase).map(|status| format!(" Met {status} Padding is hatched."));
-    widgets::aside(ui, format!("Goal: {}.{}", phase.kind.goal.text(), status.unwrap_or_default()));
+    widgets::aside(ui, format!("Goal: {}", phase.kind.goal.aim()));
+    if let Some(status) = goal_status(phase) {
+        widgets::aside(ui, status + " Padding is hatched.");
+    }
+    widgets::aside(ui, "The timeline is not to scale: a phase is as wide as it is busy.");
 }

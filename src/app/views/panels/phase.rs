@@ -7,8 +7,8 @@ use crate::app::views::glossed::Glossed;
 use crate::app::views::{style, widgets};
 use crate::explain::story::goal_status;
 use crate::sim::node::phase::{Goal, PhaseKind};
+use crate::sim::protocols::Entry;
 use crate::sim::run::simulation::Simulation;
-use crate::words::capitalised;
 
 /// With no phase, the heading is `title`.
 pub fn heading(ui: &mut Ui, shown: Shown, title: &str) {
@@ -45,14 +45,9 @@ pub fn goal(ui: &mut Ui, run: &dyn Simulation, size: f32) {
     }
     let (theme, phase) = (style::theme(ui), run.journal().phase_at(run.round()));
     let goal = phase.map_or(Goal::AllInformed, |phase| phase.kind.goal);
-    let wanted = capitalised(goal.text());
-    let (lead_in, text, colour) = match (goal, phase.and_then(goal_status)) {
-        (Goal::Ends(until), _) => ("Goal", format!("Go on until {until}."), theme.accent),
-        (_, Some(status)) => ("Goal met", format!("{wanted}, {status}"), theme.rumour),
-        (_, None) if phase.is_none() => {
-            ("Goal", "Bring every rumour to every node.".to_owned(), theme.accent)
-        }
-        (_, None) => ("Goal, not yet met", format!("{wanted}."), theme.accent),
+    let (lead_in, text, colour) = match phase.and_then(goal_status) {
+        Some(status) => ("Goal met", status, theme.rumour),
+        None => ("Goal", goal.aim().to_owned(), theme.accent),
     };
     ui.add(Glossed::new(&text, size).lead_in(lead_in, colour));
 }
@@ -71,7 +66,7 @@ pub fn purpose(ui: &mut Ui, shown: Shown, description: &str) {
         ui.add(Glossed::new(purpose, style::SMALL).colour(style::theme(ui).soft_ink));
     }
     if let Some(kind) = kind.filter(|kind| !kind.paper.is_empty()) {
-        let differs = if kind.departure.is_empty() { "" } else { " (adapted)" };
+        let differs = if kind.departure.is_empty() { "" } else { ", with a change" };
         let place = RichText::new(format!("Paper: {}{differs}", kind.paper))
             .size(style::SMALL - 1.0)
             .weak();
@@ -84,7 +79,7 @@ fn departure(kind: &PhaseKind) -> &'static str {
 }
 
 /// In full, under the pseudocode.
-pub fn in_the_paper(ui: &mut Ui, kind: &PhaseKind) {
+pub fn in_the_paper(ui: &mut Ui, kind: &PhaseKind, protocol: &Entry) {
     let theme = style::theme(ui);
     ui.spacing_mut().item_spacing.y = 3.0;
     if !kind.paper.is_empty() {
@@ -92,10 +87,11 @@ pub fn in_the_paper(ui: &mut Ui, kind: &PhaseKind) {
         let text = format!("{}. {}", kind.paper, departure(kind));
         ui.add(Glossed::new(&text, style::SMALL).colour(theme.soft_ink));
     }
-    if !kind.guarantees.is_empty() {
+    let guarantees = [&(protocol.own_guarantees)(), kind.guarantees].concat();
+    if !guarantees.is_empty() {
         widgets::section(ui, "Guarantees");
     }
-    for guarantee in kind.guarantees {
+    for guarantee in guarantees {
         ui.add(
             Glossed::new(guarantee.promise, style::SMALL)
                 .colour(theme.soft_ink)

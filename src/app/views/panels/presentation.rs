@@ -67,11 +67,10 @@ pub fn caption(
             phase::goal(ui, run, REASON_SIZE - 1.0);
             story::headline(ui, lead, TEXT_SIZE + 2.0);
             story::reasons(ui, lead, REASON_SIZE);
-            let (untold, heard) =
-                (told.untold(&[lead]), Some(lead.heard.as_str()).filter(|heard| !heard.is_empty()));
-            let rest = (heard.into_iter().chain(told.milestones.iter().map(String::as_str)))
-                .chain(untold.as_deref())
-                .chain(passed_over);
+            let others = told.passages[1..].iter().map(|passage| passage.what.as_str());
+            let rest =
+                [lead.heard.as_str()].into_iter().chain(told.milestones.iter().map(String::as_str));
+            let rest = rest.chain(others).chain(passed_over).filter(|text| !text.is_empty());
             let (rest, ink) = (Vec::from_iter(rest).join(" "), style::theme(ui).soft_ink);
             ui.add(Glossed::new(&rest, REASON_SIZE - 1.0).colour(ink).on_one_line());
         }

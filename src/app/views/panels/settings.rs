@@ -6,6 +6,7 @@ use egui::{Align2, Sense, Stroke, StrokeKind, Ui, WidgetInfo, vec2};
 use crate::app::commands::{Commands, RunCommand};
 use crate::app::state::edit::Edit;
 use crate::app::views::{style, widgets};
+use crate::explain::glossary;
 use crate::scene::typeface;
 use crate::sim::protocols::{self, CENTRAL, CENTRAL_GRANULAR, Entry, SETTINGS};
 
@@ -81,10 +82,16 @@ fn card(ui: &mut Ui, entry: &Entry, chosen: bool) -> bool {
         ui.painter().text(at, Align2::LEFT_CENTER, text, style::font(size, bold), ink);
     }
     response
-        .on_hover_text(format!(
-            "A node {}.\nThe paper's bound: {} rounds.",
-            entry.knows.replacen('K', "k", 1),
-            entry.bound
-        ))
+        .on_hover_ui(|ui| {
+            ui.label(format!(
+                "A node {}.\nThe paper's bound: {} rounds.",
+                entry.knows.replacen('K', "k", 1),
+                entry.bound
+            ));
+            for mention in glossary::mentions(entry.bound).iter().filter(|mention| mention.is_first)
+            {
+                widgets::aside(ui, format!("{}: {}", mention.entry.term, mention.entry.meaning));
+            }
+        })
         .clicked()
 }

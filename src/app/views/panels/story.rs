@@ -32,7 +32,7 @@ pub fn show(ui: &mut Ui, story: &Story, selected: Option<Label>, passed_over: Op
     paragraph(ui, "", &lead.heard, TEXT);
     reasons(ui, lead, TEXT);
     for milestone in &story.milestones {
-        ui.add(Glossed::new(milestone, TEXT).colour(theme.rumour));
+        ui.add(Glossed::new(milestone, TEXT).lead_in("Also", theme.ink));
     }
     let closing = passed_over.map_or(0.0, |text| height(ui, text));
     let told = others(ui, &passages, ui.clip_rect().bottom() - ui.cursor().top() - closing);

@@ -19,7 +19,7 @@ pub fn show(ui: &mut Ui, player: &Player, selected: Option<NodeIndex>) {
     let (run, own) = (player.now(), selected.map(|node| player.memory(node)).unwrap_or_default());
     ui.vertical(|ui| code(ui, player.snapshot(), &own.rules, selected));
     if let Some(phase) = run.journal().phase_at(run.round().max(1)) {
-        phase::in_the_paper(ui, phase.kind);
+        phase::in_the_paper(ui, phase.kind, run.setup().protocol);
     }
 }
 

@@ -19,7 +19,8 @@ mod walk;
 
 pub use observer::BtdObserver;
 
-use self::elimination::{IGNORE, RESET};
+use self::elimination::RESET;
+use self::elimination::smallest_token::ignore;
 use self::message::BtdMessage;
 use self::plan::Plan;
 use self::stage_one::Competitor;
@@ -86,10 +87,7 @@ impl Protocol for Btd {
         let Some(token) = message.token() else { return };
         let traversal = match &mut self.traversal {
             Some(own) if own.token < token => {
-                let least = own.token;
-                return now.mention(IGNORE, || {
-                    format!("ignore[s|] it, as [it serves|they serve] the smaller token {least}")
-                });
+                return ignore(message, from, self.me.label, own.token, now);
             }
             Some(own) if own.token == token => own,
             outdone => {

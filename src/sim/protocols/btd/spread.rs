@@ -120,9 +120,14 @@ pub struct Deliveries(BTreeMap<NodeIndex, Vec<NodeIndex>>);
 
 impl Deliveries {
     pub fn watch(&mut self, world: &World<Btd>, journal: &mut Journal) {
+        let spreads = |message: &BtdMessage| matches!(message, BtdMessage::Spread { .. });
+        if !world.messages.iter().any(spreads) || journal.is_broken(&SPREADING_REACHES_NEIGHBOURS) {
+            return;
+        }
         let (round, mut at_fault, mut cause) = (world.round, Vec::new(), None);
-        for (&sender, message) in world.transmitters.iter().zip(world.messages) {
-            let BtdMessage::Spread { .. } = message else { continue };
+        for (&sender, _) in
+            world.transmitters.iter().zip(world.messages).filter(|sent| spreads(sent.1))
+        {
             let traversal = world.nodes[sender].traversal.as_ref();
             let Some(spreader) = traversal.and_then(|own| own.spreader.as_ref()) else { continue };
             let mut unreached: Vec<NodeIndex> = world.missers(sender).collect();
@@ -132,7 +137,7 @@ impl Deliveries {
             }
             let Some(&first) = unreached.first() else { continue };
             if spreader.is_last_try(world.plan, round) {
-                cause.get_or_insert(world.miss(sender, first));
+                cause.get_or_insert_with(|| world.miss(sender, first));
                 at_fault.extend(unreached.into_iter().chain([sender]));
             } else {
                 self.0.insert(sender, unreached);

@@ -28,10 +28,13 @@ static SURVIVORS_APART: Guarantee = Guarantee {
 pub static STAGE_ONE: PhaseKind = PhaseKind {
     name: "stage-1",
     title: "Stage 1",
-    purpose: "Sources call out their labels. One that hears a smaller label gives up, and those \
+    purpose: "Sources say their labels. One that hears a smaller label gives up, and those \
               that are left each issue a token.",
     routine: true,
-    goal: Goal::Observed("no two neighbouring sources still compete"),
+    goal: Goal::Observed {
+        aim: "Thin out the sources until no two neighbours compete.",
+        fact: "no two neighbouring sources still compete",
+    },
     guarantees: &[&SURVIVORS_APART],
     code: &[(0, "through the selectors and k − 1 SSF runs:"), (1, HELLO), (1, GIVE_UP), (0, ISSUE)],
     paper: "Section 6, BTD_Traversals, stage 1",
@@ -83,7 +86,7 @@ impl Competitor {
                     .does("[issues|each issue] a token, numbered with its own label")
                     .because("[It|Each] is a source, and heard no smaller source in stage 1.")
                     .turn("Stage 1 has a fixed length, which all nodes know, and this is its last round.")
-                    .achieves("Every token will try to grow a tree over the whole network. Only the smallest can succeed.")
+                    .achieves("Every token will try to grow a tree over the whole network. Where two meet, the larger dies.")
             });
         }
         is_time

@@ -161,7 +161,8 @@ impl Traversal {
     pub fn grip(&self, round: Round) -> Option<Grip> {
         let grip = match self.handover().map(|handover| (handover.side, handover.baton.errand)) {
             Some((Side::Addressee, Errand::Token)) => Grip::Claims,
-            Some((Side::Addressee, Errand::Check) | (Side::Sender, Errand::Reply)) => Grip::Asked,
+            Some((Side::Addressee, Errand::Check)) => Grip::Asked,
+            Some((Side::Sender, Errand::Reply)) => return None,
             _ if self.duty.is_some() || round < self.awaits_reply_until => Grip::Holds,
             _ => return None,
         };

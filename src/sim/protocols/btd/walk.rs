@@ -38,7 +38,7 @@ static COUNTING: PhaseKind = PhaseKind {
     title: "Count",
     purpose: "The last token walks round its tree, one hop a round, and counts the nodes.",
     routine: true,
-    goal: Goal::Ends("the root knows how many nodes its tree has"),
+    goal: Goal::Ends("Tell the root how many nodes its tree has."),
     guarantees: &[],
     code: &[(0, ARRIVAL), (1, COUNT), (1, WALK_DOWN), (1, WALK_UP), (1, END_WALK)],
     paper: "Section 6, BTD_Traversals, stage 3",
@@ -48,7 +48,7 @@ static SYNCHRONISING: PhaseKind = PhaseKind {
     name: "synchronising-walk",
     title: "Sync",
     purpose: "A second walk carries the count, so every node can tell in which round it will end.",
-    goal: Goal::Ends("the token has told every node when this walk ends"),
+    goal: Goal::Ends("Tell every node in which round this walk ends."),
     guarantees: &[&WALK_END_AGREED],
     code: &[(0, ARRIVAL), (1, EXPECT), (1, WALK_DOWN), (1, WALK_UP), (1, END_WALK)],
     ..COUNTING
@@ -58,7 +58,7 @@ static PULLING: PhaseKind = PhaseKind {
     title: "Pull",
     purpose: "The token walks again and waits at each leaf that has rumours of its own, until the \
               leaf has handed them to its parent.",
-    goal: Goal::Ends("the token has been to every leaf for its rumours"),
+    goal: Goal::Ends("Move the leaves' rumours to their parents."),
     code: &[(0, ARRIVAL), (1, PULL), (1, WALK_DOWN), (1, WALK_UP), (1, END_WALK)],
     paper: "Section 6, BTD_MB, stage 1",
     ..COUNTING
@@ -67,7 +67,7 @@ static RESYNCHRONISING: PhaseKind = PhaseKind {
     name: "resynchronising-walk",
     title: "Resync",
     purpose: "A last walk tells every node in which round the spreading starts.",
-    goal: Goal::Ends("the token has told every node when the spreading starts"),
+    goal: Goal::Ends("Tell every node in which round the spreading starts."),
     paper: PULLING.paper,
     ..SYNCHRONISING
 };

@@ -14,7 +14,6 @@ use crate::sim::node::rumours::Rumours;
 use crate::sim::radio::grid::Direction;
 use crate::sim::schedule::{Cue, Slots};
 use crate::sim::{Label, Round};
-use crate::words;
 
 pub const SLOTS: u64 = 2;
 
@@ -74,7 +73,7 @@ impl Announcer {
         self.due.retain(|due| due.0 > now.round);
         me.note_backbone_mate(me.label);
         let Says::Sender { to, direction } = says else {
-            return Some(now.send(says, || why_tell_box(me, says)));
+            return Some(now.send(says, why_tell_box));
         };
         me.post.sends.push((direction, to));
         now.emit(Happening::BecomesSender { receiver: to }, || {
@@ -85,8 +84,8 @@ impl Announcer {
                 .does(format!("names node {to} as its receiver to the {direction}"))
                 .caption(format!("names {to}"))
                 .because(format!(
-                    "{how}, and node {to} is the least neighbour that it knows in that box. \
-                     The backbone needs an edge there."
+                    "{how}, and node {to} has the least label of the neighbours that it knows there. \
+                     The backbone needs an edge to that box."
                 ))
         }))
     }
@@ -126,18 +125,14 @@ impl Announcer {
     }
 }
 
-fn why_tell_box(me: &Member, says: Says) -> Reason {
-    let is_edge = |link: &&(Direction, Label)| says == Says::Receiver { direction: link.0 };
-    let senders: Vec<Label> =
-        me.post.receives.iter().rfind(is_edge).map(|link| link.1).into_iter().collect();
+fn why_tell_box() -> Reason {
     Reason::by(RECEIVER)
         .does("tells its box that it is a receiver")
         .caption("is a receiver")
-        .because(format!(
-            "It was named by {} in the slot before. A box must know its backbone nodes, so that \
-             each can have a slot of its own in Push.",
-            words::nodes(&senders)
-        ))
+        .because(
+            "A sender in another box named it in the slot before. A box must know its backbone \
+             nodes, so that each can have a slot of its own in Push.",
+        )
         .if_no_news(
             "No box-mate learns anything new, but every receiver says so for each of its edges.",
         )

@@ -13,7 +13,10 @@ use crate::sim::run::journal::Journal;
 /// A leader, and a sender and a receiver for each of the 20 directions.
 pub const MOST_BACKBONE_NODES_A_BOX: u64 = 41;
 
-pub const COMPLETE: Goal = Goal::Observed("the backbone is complete");
+pub const COMPLETE: Goal = Goal::Observed {
+    aim: "Build the backbone: an edge each way between any two boxes that have a link.",
+    fact: "the backbone is complete",
+};
 
 pub static BACKBONE_CONNECTED: Guarantee =
     Guarantee { name: "backbone-connected", promise: "The backbone is connected." };

@@ -30,6 +30,8 @@ pub struct Timetable<S: Setting> {
     derived: S::Derived,
     /// None is empty.
     stages: Vec<Box<dyn Stage>>,
+    /// The last round of each.
+    ends: Vec<Round>,
     /// The round in which the last stage starts.
     last_start: Round,
     /// The last round in which message trees are needed.
@@ -39,7 +41,12 @@ pub struct Timetable<S: Setting> {
 impl<S: Setting> Timetable<S> {
     /// Round 0 is in no stage.
     pub(super) fn stage_at(&self, round: Round) -> Option<&dyn Stage> {
-        self.stages.iter().find(|stage| stage.slots().slot_at(round).is_some()).map(Box::as_ref)
+        let index = self.ends.iter().position(|&end| round <= end).filter(|_| round > 0)?;
+        Some(&*self.stages[index])
+    }
+
+    pub(super) fn ends_stage(&self, round: Round) -> bool {
+        self.ends.contains(&round)
     }
 }
 
@@ -80,7 +87,8 @@ impl<S: Setting> Protocol for Composed<S> {
         let last_start = stages.last().map_or(0, |stage| stage.slots().start);
         let last_with_trees = stages.iter().rfind(|stage| stage.uses_trees());
         let trees_until = last_with_trees.map_or(0, |stage| stage.slots().end());
-        Timetable { derived, stages, last_start, trees_until }
+        let ends: Vec<Round> = stages.iter().map(|stage| stage.slots().end()).collect();
+        Timetable { derived, stages, ends, last_start, trees_until }
     }
 
     fn phases(plan: &Timetable<S>) -> Vec<PlannedPhase> {

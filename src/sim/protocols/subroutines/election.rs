@@ -65,7 +65,7 @@ impl Rules {
             return Pairing::cue(
                 slots,
                 self.ssf,
-                "This slot is for candidates that are still pairing.",
+                "Only candidates that are still pairing speak now.",
                 round,
             );
         };
@@ -73,7 +73,7 @@ impl Rules {
         if round <= tournament.end() {
             Tournament::cue(
                 tournament,
-                "This tournament is for the candidates that stopped pairing in one particular step.",
+                "Each group of candidates plays its own tournament, and only its unbeaten ones speak now.",
                 round,
             )
         } else {
@@ -124,14 +124,14 @@ impl Election {
         let direction = self.direction;
         let candidacy = || {
             format!(
-                "It has a neighbour to the {direction}, so it stands to be its box's sender that way."
+                "It has a neighbour to the {direction}, so it is a candidate to be its box's sender that way."
             )
         };
         match &mut self.standing {
             Standing::Halving { pairing, .. } => pairing.transmit(me, now, || {
                 let others = match me.box_mates().count() {
                     0 => "It is alone in its box, but every candidate follows the same timetable.",
-                    _ => "It does not know which box-mates stand too; those that hear each other will pair off.",
+                    _ => "It does not know which box-mates are candidates too; those that hear each other will pair off.",
                 };
                 format!("{} {others}", candidacy())
             }),
@@ -221,7 +221,7 @@ impl Election {
                 true => (Reason::by(GO_ON).does("go[es|] on to the next pairing step"))
                     .achieves("At most half of the candidates go on, so the pairing soon ends."),
                 false => Reason::by(STOP).does("stop[s|] pairing, and wait[s|] for a tournament").achieves(
-                    "[It|Each] still stands. Those that stop last play their tournament first, and \
+                    "[It|Each] is still a candidate. Those that stop last play their tournament first, and \
                      the first winner becomes the sender.",
                 ),
             };

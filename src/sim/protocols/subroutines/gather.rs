@@ -29,7 +29,10 @@ static GATHER: PhaseKind = PhaseKind {
     purpose: "Each root calls the sources of its tree one by one, and they say their rumours for \
               the whole box to hear.",
     routine: false,
-    goal: Goal::Observed("every source has told its whole box its rumours"),
+    goal: Goal::Observed {
+        aim: "Have every source tell its whole box its rumours.",
+        fact: "every source has told its whole box its rumours",
+    },
     guarantees: &[&HEARD_BY_ALL_NEIGHBOURS, &LEADER_HAS_RUMOURS],
     code: &[
         (0, "until the tree has been walked:"),

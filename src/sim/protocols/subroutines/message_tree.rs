@@ -15,7 +15,10 @@ use crate::words;
 pub const ADOPT: Rule = "least label: adopt the others";
 pub const RETIRE: Rule = "larger label: retire under it";
 
-pub const ONE_TREE: Goal = Goal::Observed("each box's sources are in one tree");
+pub const ONE_TREE: Goal = Goal::Observed {
+    aim: "Join the sources of each box into one tree, under one root.",
+    fact: "each box's sources are in one tree",
+};
 
 pub static ONE_TREE_A_BOX: Guarantee = Guarantee {
     name: "one-tree-a-box",

@@ -4,37 +4,48 @@ use std::cell::Cell;
 
 use super::composed::{Composed, Setting};
 use super::stage::{HEARD_BY_ALL_NEIGHBOURS, Overview, Stage};
-use crate::sim::NodeIndex;
 use crate::sim::node::event::Miss;
 use crate::sim::run::journal::Journal;
 use crate::sim::run::observer::{Observer, World};
+use crate::sim::{NodeIndex, Round};
 
 #[derive(Clone, Debug, Default)]
 pub struct BoxObserver {
     /// The node last seen with work in hand. While it has any, no other need be looked at.
     straggler: NodeIndex,
+    /// The failed receptions up to the round before.
+    misses: u64,
 }
 
 impl<S: Setting> Observer<Composed<S>> for BoxObserver {
     fn after_round(&mut self, world: &World<Composed<S>>, journal: &mut Journal) {
-        let World { round, network, rumours, nodes, .. } = *world;
-        let straggler = Cell::from_mut(&mut self.straggler);
-        let are_finished = || are_finished(world, straggler);
-        let members = |node: NodeIndex| &nodes[node].me;
-        let all =
-            Overview { round, network, rumours, members: &members, are_finished: &are_finished };
-        if let Some(stage) = world.plan.stage_at(round) {
-            check_delivery(stage, world, journal);
-            if round < stage.slots().end() {
-                return note_goal(stage, &all, journal);
+        let (plan, round) = (world.plan, world.round);
+        let (running, straggler) = (plan.stage_at(round), Cell::from_mut(&mut self.straggler));
+        let (members, are_finished) =
+            (|node: NodeIndex| &world.nodes[node].me, || are_finished(world, straggler));
+        let all = Overview {
+            round,
+            network: world.network,
+            rumours: world.rumours,
+            members: &members,
+            are_finished: &are_finished,
+        };
+        if let Some(stage) = running {
+            let has_misses = std::mem::replace(&mut self.misses, journal.failed_receptions)
+                < journal.failed_receptions;
+            if has_misses && !journal.is_broken(&HEARD_BY_ALL_NEIGHBOURS) {
+                check_delivery(stage, world, journal);
+            }
+            if !plan.ends_stage(round) {
+                return note_goal(stage, &all, round, journal);
             }
             // The routines have already given way to the next stage's, and can do no more.
-            note_goal(stage, &Overview { are_finished: &|| true, ..all }, journal);
+            note_goal(stage, &Overview { are_finished: &|| true, ..all }, round, journal);
             stage.check_end(&all, journal);
         }
-        if let Some(next) = world.plan.stage_at(round + 1) {
+        if let Some(next) = plan.stage_at(round + 1) {
             next.check_start(&all, journal);
-            note_goal(next, &all, journal);
+            note_goal(next, &all, round + 1, journal);
         }
     }
 }
@@ -49,8 +60,9 @@ fn are_finished<S: Setting>(world: &World<Composed<S>>, straggler: &Cell<NodeInd
     found.is_none()
 }
 
-fn note_goal(stage: &dyn Stage, all: &Overview, journal: &mut Journal) {
-    if let Some(phase) = journal.phase_at_mut(stage.slots().start + 1)
+/// `within` is any round of the stage.
+fn note_goal(stage: &dyn Stage, all: &Overview, within: Round, journal: &mut Journal) {
+    if let Some(phase) = journal.phase_at_mut(within)
         && phase.goal_met.is_none()
     {
         phase.goal_met = stage.goal_holds(all).then_some(all.round);
@@ -67,7 +79,7 @@ fn check_delivery<S: Setting>(
         if stage.promises_delivery(message.says) {
             for listener in world.missers(sender) {
                 at_fault.extend([sender, listener]);
-                cause.get_or_insert(world.miss(sender, listener));
+                cause.get_or_insert_with(|| world.miss(sender, listener));
             }
         }
     }

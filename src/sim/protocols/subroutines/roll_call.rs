@@ -29,7 +29,10 @@ static ROLL_CALL: PhaseKind = PhaseKind {
     purpose: "Each node tells its box in which directions it has neighbours. The least label for \
               each direction will be the sender.",
     routine: true,
-    goal: Goal::Observed("every node has answered"),
+    goal: Goal::Observed {
+        aim: "Hear from each node in which directions it has neighbours.",
+        fact: "every node has answered",
+    },
     guarantees: &[&HEARD_BY_ALL_NEIGHBOURS],
     code: &[
         (0, LEAD),

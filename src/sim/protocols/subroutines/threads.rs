@@ -28,7 +28,7 @@ const CALLING_SLOTS: u64 = 14;
 const NOTE_NEIGHBOUR: Rule = "note a new sender as a neighbour";
 const FOUND_TREE: Rule = "awake and in no tree: be a root";
 
-const AIM: &str = "Nodes here learn their neighbours only by hearing them speak.";
+const AIM: &str = "Nodes here learn who their neighbours are only by hearing them speak.";
 
 static ONE_ROOT_A_BOX: Guarantee = Guarantee {
     name: "one-root-a-box",
@@ -45,7 +45,10 @@ static THREADS: PhaseKind = PhaseKind {
     purpose: "Odd rounds merge the trees of each box. In even rounds each root has its members \
               speak in turn, which wakes their neighbours and tells them who is near.",
     routine: false,
-    goal: Goal::Observed("every box has one root and every node knows its neighbours"),
+    goal: Goal::Observed {
+        aim: "Leave one root in each box, and have every node hear all its neighbours.",
+        fact: "every box has one root and every node knows its neighbours",
+    },
     guarantees: &[&ONE_ROOT_A_BOX, &NEIGHBOURS_KNOWN],
     code: &[
         (0, "Thread 1, among roots:"),
@@ -218,6 +221,7 @@ fn word_answer(reason: Reason, answer: Answer) -> Reason {
     );
     match answer.rumour {
         Some(rumour) => reason
+            .and_because("An answer also has room for one rumour that it has not sent yet, which gives the rumours a head start.")
             .does(format!("answers, and adds rumour {rumour}"))
             .caption(format!("rumour {rumour}")),
         None => reason.does("answers, to be heard by its neighbours").caption("answers"),
@@ -244,16 +248,17 @@ impl Routine for Threading {
              so it says hello in every one. Roots that hear each other will pair off."
                 .to_owned()
         };
-        let in_thread_one =
-            self.pairing.as_ref().and_then(|pairing| pairing.transmit(me, now, stake));
-        in_thread_one.or_else(|| {
+        let is_thread_one = (now.round - self.stage.slots.start) % 2 == 1;
+        if is_thread_one {
+            self.pairing.as_ref()?.transmit(me, now, stake)
+        } else {
             let content = || {
                 let rumour = now.rumours.all().get(self.sent).copied();
                 self.sent += usize::from(rumour.is_some());
                 Content { rumour, ..Content::default() }
             };
             self.walk.transmit(me, now, calling_slots(self.step), AIM, content, word_answer)
-        })
+        }
     }
 
     fn receive(&mut self, me: &mut Member, now: &Now, from: Label, message: BoxMessage) {

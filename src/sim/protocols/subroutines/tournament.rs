@@ -110,12 +110,11 @@ impl Tournament {
         let is_repeat = self.said.replace(says) == Some(says);
         let (_, depth) = self.bout()?;
         Some(now.send(says, || {
-            let next = if depth == 0 { "" } else { ", and then the cells double in size" };
             Reason::by(CONTEST)
-                .does("says its label and position")
+                .does("says its label, to beat any larger rival near it")
                 .caption("competes")
-                .because(format!("{} This level is played in {}: the least label of each wins{next}.", stake(), cells(depth)))
-                .if_no_news("No rival in its cell hears it, so it beats nobody. It cannot know that beforehand.")
+                .because(format!("{} Rivals knock each other out in ever larger areas, now in {}, and the least label in each wins.", stake(), cells(depth)))
+                .if_no_news("No rival in its cell hears it, so it beats nobody here. It cannot know that beforehand.")
                 .repeats(is_repeat)
         }))
     }

@@ -19,7 +19,10 @@ static WAKE: PhaseKind = PhaseKind {
     title: "Wake",
     purpose: "Each root transmits once, which wakes its whole box.",
     routine: true,
-    goal: Goal::Observed("every root has woken its box"),
+    goal: Goal::Observed {
+        aim: "Wake every box that has a source.",
+        fact: "every root has woken its box",
+    },
     guarantees: &[&HEARD_BY_ALL_NEIGHBOURS],
     code: &[(0, WAKE_BOX), (0, JOIN_WAVE)],
     paper: "Section 4, Local-Multicast",

@@ -2,8 +2,10 @@
 
 use std::collections::BTreeMap;
 
+use fixedbitset::FixedBitSet;
+
 use super::checks::Flights;
-use crate::sim::node::event::{Happening, Miss};
+use crate::sim::node::event::Happening;
 use crate::sim::node::reason::Reason;
 use crate::sim::protocols::btd::Btd;
 use crate::sim::protocols::btd::plan::Stage;
@@ -25,6 +27,8 @@ pub struct Carrier {
 #[derive(Clone, Debug, Default)]
 pub struct Census {
     carriers: BTreeMap<NodeIndex, Carrier>,
+    /// The same nodes. Most that are touched are none of them, and this is quicker to ask.
+    is_carrier: FixedBitSet,
     /// The number of carriers of each live token.
     live: BTreeMap<Label, usize>,
 }
@@ -37,8 +41,15 @@ impl Census {
         for &node in world.touched {
             let carrier = carrier_at(world, node);
             let before = match carrier {
-                Some(carrier) => self.carriers.insert(node, carrier),
-                None => self.carriers.remove(&node),
+                Some(carrier) => {
+                    self.is_carrier.grow_and_insert(node);
+                    self.carriers.insert(node, carrier)
+                }
+                None if self.is_carrier.contains(node) => {
+                    self.is_carrier.remove(node);
+                    self.carriers.remove(&node)
+                }
+                None => None,
             };
             former.extend(before);
             if let Some(Carrier { token, stage, .. }) = carrier {
@@ -83,24 +94,35 @@ impl Census {
             (Some(Traversal { token: smaller, heard_in, .. }), _) => {
                 let when = match *heard_in {
                     None => format!("issued the smaller token {smaller} itself"),
-                    Some(round) if round == world.round => format!("hears of the smaller token {smaller} in this round"),
-                    Some(round) => format!("heard of the smaller token {smaller} in round {}", grouped(round)),
+                    Some(round) if round == world.round => {
+                        format!("hears of the smaller token {smaller} in this round")
+                    }
+                    Some(round) => {
+                        format!("heard of the smaller token {smaller} in round {}", grouped(round))
+                    }
                 };
                 let consequence = match sender == at {
                     true => format!("So it drops token {token}"),
-                    false => format!("So it does not act on node {sender}'s message for token {token}"),
+                    false => {
+                        format!("So it does not act on node {sender}'s message for token {token}")
+                    }
                 };
                 Reason::default().does(format!("Token {token} dies at node {at}")).because(format!(
                     "Node {at} {when}, and a node serves only the smallest token that it knows. {consequence}."
                 ))
             }
-            (None, miss) => Reason::default().does(format!("Token {token} is lost on its way to node {at}")).because(match miss {
-                Some(Miss { round, sender, .. }) => format!(
-                    "Node {at} never heard node {sender}'s message, last sent in round {}, and nobody tries again.",
-                    grouped(round)
-                ),
-                None => "Which lost reception led to this is not known.".to_owned(),
-            }),
+            (None, miss) => {
+                let why = match miss {
+                    Some(miss) => format!(
+                        "Node {at} never heard node {sender}'s message, last sent in round {}{}.",
+                        grouped(miss.round),
+                        miss.circumstance()
+                    ),
+                    None => "Which lost reception led to this is not known.".to_owned(),
+                };
+                (Reason::default().does(format!("Token {token} is lost: its message never reached node {at}")))
+                    .because(format!("{why} Only the addressee may send a token's next message, and nobody tries again."))
+            }
         };
         let turn = match world.plan.ends_smallest_token(world.round) {
             true => format!(
@@ -127,6 +149,7 @@ impl Census {
     pub fn heap_bytes(&self) -> usize {
         // A B-tree's nodes are at least half full.
         2 * self.carriers.len() * size_of::<(NodeIndex, Carrier, Label, usize)>()
+            + self.is_carrier.len() / 8
     }
 }
 

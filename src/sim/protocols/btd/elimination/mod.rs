@@ -19,7 +19,7 @@ const RETURN: Rule = "else return it to my parent";
 const ECHO: Rule = "2nd half: the addressee echoes";
 const TAKE: Rule = "end: the addressee acts on it";
 pub const RESET: Rule = "smaller token: forget all, serve it";
-pub const IGNORE: Rule = "larger token: ignore it";
+const IGNORE: Rule = "larger token: ignore it";
 const ACCEPT: Rule = "it is for me: be the addressee";
 const STRIKE: Rule = "another joins: strike it off my list";
 
@@ -41,7 +41,7 @@ pub static TOKEN_ELIMINATION: PhaseKind = PhaseKind {
     purpose: "Each token grows a tree. Where two meet, the larger dies, until the smallest has \
               spanned the network.",
     routine: false,
-    goal: Goal::Ends("one token is left, and its tree holds every node"),
+    goal: Goal::Ends("Leave one token, with a tree that holds every node."),
     guarantees: &[
         &TOKEN_AT_DESTINATION,
         &ONE_TOKEN_A_BOX,

@@ -5,7 +5,7 @@
 //! baton. The dropping needs no code here: a smaller token resets all of a node's state.
 
 use super::construct::{Baton, Errand, Search};
-use super::{ACCEPT, CHECK, DESCEND, ECHO, REPLY, RETURN, STRIKE, TAKE};
+use super::{ACCEPT, CHECK, DESCEND, ECHO, IGNORE, REPLY, RETURN, STRIKE, TAKE};
 use crate::sim::node::event::Happening;
 use crate::sim::node::message::Sent;
 use crate::sim::node::now::Now;
@@ -131,8 +131,8 @@ fn why_send(Baton { errand, to, .. }: Baton, token: Label, search: &Search) -> R
             .does(format!("asks node {to} to join token {token}'s tree")))
         .caption(format!("asks {to} to join"))
         .because(format!(
-            "It holds token {token}, and node {to} is the least neighbour that it does not \
-                 know to be in the tree. This is only a check: the token stays where it is."
+            "It holds token {token}, and node {to} has the least label of the neighbours \
+                 that it does not know to be in the tree. This is only a check: the token stays where it is."
         )),
         Errand::Reply => (Reason::by(REPLY).does(format!("replies yes to node {to}")))
             .caption(format!("yes to {to}"))
@@ -184,6 +184,22 @@ fn outlook(next: Option<Baton>) -> String {
             "It is the root, with nobody left to ask or visit, so it takes the tree to be finished."
                 .to_owned()
         }
+    }
+}
+
+/// For a message of a larger token than the `least` that node `me` knows.
+pub fn ignore(message: BtdMessage, from: Label, me: Label, least: Label, now: &Now<Plan>) {
+    if baton_in(message, from).is_some_and(|baton| baton.to == me) {
+        now.emit(Happening::Refuses, || {
+            Reason::by(IGNORE).does(format!(
+                "ignores it, as it serves the smaller token {least}. No other node may act on it, \
+                 so its token will die by the end of this handover"
+            ))
+        });
+    } else {
+        now.mention(IGNORE, || {
+            format!("ignore[s|] it, as [it serves|they serve] the smaller token {least}")
+        });
     }
 }
 
