@@ -35,12 +35,21 @@ pub struct Watchman;
 impl<N: Node> Observer<Adapter<N>> for Watchman {
     fn after_round(&mut self, world: &World<Adapter<N>>, journal: &mut Journal) {
         let (network, round) = (world.network, world.round);
-        let sent = world.transmitters.iter().zip(world.messages);
-        let wordy = sent.filter(|(_, message)| !is_unit_size(*message)).map(|(&sender, _)| sender);
-        journal.check(&UNIT_SIZE_MESSAGE, round, network.labels(wordy));
-        let has_forged = |&node: &NodeIndex| world.nodes[node].has_forged;
-        let forgers = world.touched.iter().copied().filter(has_forged);
-        journal.check(&NO_FORGED_RUMOUR, round, network.labels(forgers));
+        // Nearly every round is blameless, so the lists are made only when they are needed.
+        if !world.messages.iter().all(is_unit_size) {
+            let sent = world.transmitters.iter().zip(world.messages);
+            let wordy =
+                sent.filter(|(_, message)| !is_unit_size(*message)).map(|(&sender, _)| sender);
+            journal.check(&UNIT_SIZE_MESSAGE, round, network.labels(wordy));
+        }
+        let has_forged = |node: &NodeIndex| world.nodes[*node].has_forged;
+        if world.touched.iter().any(has_forged) {
+            journal.check(
+                &NO_FORGED_RUMOUR,
+                round,
+                network.labels(world.touched.iter().copied().filter(has_forged)),
+            );
+        }
         for guarantee in N::GUARANTEES {
             let mut ends = Adapter::<N>::phase_ends(world.plan);
             let named = guarantee.after.and_then(|name| ends.find(|phase| phase.0.name == name));

@@ -48,7 +48,7 @@ fn entries(subject: &Snapshot, layers: Layers) -> Vec<(&'static str, Symbol)> {
     add(shows(Layer::Transmissions), "heard", |sketch, at, theme| {
         glyphs::arrow(sketch, at - HALF_LINE, at + HALF_LINE, Pen::solid(2.0, theme.reception));
     });
-    add(shows(Layer::Transmissions) && has_protocol, "by its addressee", |sketch, at, theme| {
+    add(shows(Layer::Transmissions) && has_protocol, "by addressee", |sketch, at, theme| {
         glyphs::arrow(sketch, at - HALF_LINE, at + HALF_LINE, Pen::solid(4.0, theme.reception));
     });
     add(shows(Layer::Transmissions) && !shows(Layer::Zones), "range", |sketch, at, theme| {
@@ -125,7 +125,7 @@ fn entries(subject: &Snapshot, layers: Layers) -> Vec<(&'static str, Symbol)> {
     add(posts, "backbone", |sketch, at, theme| {
         line(sketch, at, backbone::edge_pen(13.0, true, theme))
     });
-    add(posts, "to its leader", |sketch, at, theme| {
+    add(posts, "to leader", |sketch, at, theme| {
         line(sketch, at, backbone::edge_pen(13.0, false, theme))
     });
     add(has_protocol && !setup.network.is_connected(), "cut off", |sketch, at, theme| {

@@ -53,13 +53,16 @@ pub fn tell(run: &dyn Simulation, cue: &Cue, air: &Air, act: &Group, effects: &E
         addressee.filter(|&to| network.index_of(to).is_some_and(|node| missed.contains(&node)))
     {
         result.insert(0, format!("It is meant for node {to}, which does not get it this time."));
-    } else if !effects.iter().any(|group| group.event.what.is_news() || concerns_addressee(group)) {
+    } else if !effects
+        .iter()
+        .any(|group| is_the_point(group.event.what) || concerns_addressee(group))
+    {
         let nothing = match reason.if_no_news.as_str() {
-            _ if heard.is_empty() => "With nobody to hear it, nothing changes.",
-            "" => "Nobody wakes up or learns a rumour.",
-            own => own,
+            _ if heard.is_empty() => Some("With nobody to hear it, nothing changes."),
+            "" => effects.is_empty().then_some("Nobody wakes up or learns a rumour."),
+            own => Some(own),
         };
-        result.insert(0, nothing.to_owned());
+        result.splice(0..0, nothing.map(str::to_owned));
     }
     Passage {
         nodes: vec![label],
@@ -77,6 +80,11 @@ pub fn tell(run: &dyn Simulation, cue: &Cue, air: &Air, act: &Group, effects: &E
         },
         result: result.join(" "),
     }
+}
+
+/// Any message wakes sleepers, whatever it is for.
+fn is_the_point(effect: Happening) -> bool {
+    effect.is_news() && effect != Happening::Wakes
 }
 
 fn origin(run: &dyn Simulation, rumour: Option<Rumour>) -> String {

@@ -76,8 +76,8 @@ pub static CLAIMS: &[Claim] = &[
     }),
     // Causes
     ("round #, while node # was", |c| c.sent_by(c.n(1)).any(|said| said.round == c.n(0))),
-    ("its token will die by the end of this handover", |c| {
-        let token = c.sends().word("token");
+    ("token # will die by the end of this handover", |c| {
+        let token = Some(c.n(0));
         c.future()
             .filter(|said| said.word("token") == token)
             .all(|said| said.body == c.sends().body && said.from == c.who)

@@ -46,6 +46,7 @@ pub fn tampered<P: Protocol, O: Observer<P>>(
             engine.agenda.set(index, node.next_turn(&now));
         }
     }
+    engine.next_event = engine.find_next_event();
     Box::new(engine)
 }
 
@@ -61,6 +62,8 @@ struct Engine<P: Protocol, O> {
     rumours: Vec<Rumours>,
     awake: Vec<bool>,
     agenda: Agenda,
+    /// The next turn or end of a phase. It is asked for several times a round.
+    next_event: Option<Round>,
     touched: Vec<NodeIndex>,
     transmitters: Vec<NodeIndex>,
     /// One for each transmitter.
@@ -101,6 +104,7 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
             counts: Counts { awake: sources.len(), informed: informed.count(), live_tokens: 0 },
             awake: rumours.iter().map(|held| !held.all().is_empty()).collect(),
             agenda: Agenda::new(nodes.len()),
+            next_event: None,
             setup,
             plan,
             round: 0,
@@ -157,6 +161,11 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
         self.messages.clear();
         self.heard.clear();
         self.events.clear();
+    }
+
+    fn find_next_event(&self) -> Option<Round> {
+        let mut ends = self.journal.phases.iter().map(|phase| phase.end);
+        earliest(self.agenda.next_round(), ends.find(|&end| self.round < end && end < OPEN))
     }
 
     fn now(&self, node: NodeIndex) -> Now<'_, P::Plan> {
@@ -259,6 +268,7 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
                 phase.goal_met = Some(round);
             }
         }
+        self.next_event = self.find_next_event();
         if self.is_over() {
             self.journal.close_phases(round);
             self.observer.after_run(&world, &mut self.journal);
@@ -288,8 +298,7 @@ impl<P: Protocol, O: Observer<P>> Simulation for Engine<P, O> {
     }
 
     fn next_event(&self) -> Option<Round> {
-        let mut ends = self.journal.phases.iter().map(|phase| phase.end);
-        earliest(self.agenda.next_round(), ends.find(|&end| self.round < end && end < OPEN))
+        self.next_event
     }
 
     fn advance_to(&mut self, round: Round) {

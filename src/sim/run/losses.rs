@@ -18,7 +18,7 @@ pub struct Loss {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Losses {
     noted: Vec<Loss>,
-    /// How many were left by the last tidying.
+    /// How many were left when doubles were last removed.
     kept: usize,
 }
 
@@ -27,8 +27,12 @@ impl Losses {
     pub(super) fn note(&mut self, loss: Loss, held: &[Rumours]) {
         self.noted.push(loss);
         if self.noted.len() > 2 * self.kept + LEAST_TIDIED {
-            self.noted = self.standing(|node, rumour| held[node].holds(rumour));
-            self.kept = self.noted.len();
+            // Most are soon made good, and dropping those needs no sorting.
+            self.noted.retain(|loss| !held[loss.listener].holds(loss.rumour));
+            if self.noted.len() > self.kept + LEAST_TIDIED {
+                self.noted = self.standing(|_, _| false);
+                self.kept = self.noted.len();
+            }
         }
     }
 

@@ -66,7 +66,7 @@ pub fn purpose(ui: &mut Ui, shown: Shown, description: &str) {
         ui.add(Glossed::new(purpose, style::SMALL).colour(style::theme(ui).soft_ink));
     }
     if let Some(kind) = kind.filter(|kind| !kind.paper.is_empty()) {
-        let differs = if kind.departure.is_empty() { "" } else { ", with a change" };
+        let differs = if kind.departure.is_empty() { "" } else { " (altered)" };
         let place = RichText::new(format!("Paper: {}{differs}", kind.paper))
             .size(style::SMALL - 1.0)
             .weak();

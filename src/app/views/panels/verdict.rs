@@ -80,7 +80,8 @@ pub fn troubles(ui: &mut Ui, run: &dyn Simulation, scenario: &Scenario, commands
         widgets::card(ui, theme.failure, |ui| {
             ui.style_mut().override_font_id = Some(style::font(style::SMALL, false));
             ui.spacing_mut().item_spacing.y = 2.0;
-            ui.spacing_mut().interact_size.y = 18.0;
+            ui.spacing_mut().interact_size.y = 20.0;
+            ui.spacing_mut().button_padding.y = 1.0;
             ui.horizontal_wrapped(|ui| {
                 ui.label(widgets::bold("A guarantee breaks", style::SMALL));
                 offer_safe_constants(ui, scenario, commands);

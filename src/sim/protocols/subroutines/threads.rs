@@ -118,9 +118,12 @@ impl Stage for Threads {
             (Pairing::new(step.thread(0), 0, self.ssf).slots, calling_slots(step));
         let cue = match (pairing.slot_at(round), calling.slot_at(round)) {
             (Some(_), _) => Pairing::cue(pairing, self.ssf, "In Thread 1 only roots speak.", round),
-            (_, Some(slot)) if slot % 2 == 0 => {
-                Cue::in_slots("Roots call", "This slot is for a root's call.", calling, round)
-            }
+            (_, Some(slot)) if slot % 2 == 0 => Cue::in_slots(
+                "Roots call",
+                "This slot is for the roots' calls, which collide while a box has more than one root.",
+                calling,
+                round,
+            ),
             (_, Some(_)) => Cue::in_slots(
                 "Members answer",
                 "This slot is for a member that has just been called.",

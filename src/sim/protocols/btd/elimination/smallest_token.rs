@@ -189,11 +189,13 @@ fn outlook(next: Option<Baton>) -> String {
 
 /// For a message of a larger token than the `least` that node `me` knows.
 pub fn ignore(message: BtdMessage, from: Label, me: Label, least: Label, now: &Now<Plan>) {
-    if baton_in(message, from).is_some_and(|baton| baton.to == me) {
+    if let Some(token) = message.token()
+        && baton_in(message, from).is_some_and(|baton| baton.to == me)
+    {
         now.emit(Happening::Refuses, || {
             Reason::by(IGNORE).does(format!(
                 "ignores it, as it serves the smaller token {least}. No other node may act on it, \
-                 so its token will die by the end of this handover"
+                 so token {token} will die by the end of this handover"
             ))
         });
     } else {
