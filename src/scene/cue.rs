@@ -1,12 +1,13 @@
 //! What the timetable says of this round: whose turn it is, on which grid, and in which thread.
 
-use emath::{Pos2, Rect, pos2, vec2};
+use ecolor::Color32;
+use emath::{Rect, pos2, vec2};
 
 use super::shape::{Pen, Sketch};
-use super::{Stage, glyphs, ground};
+use super::{Stage, glyphs};
 use crate::sim::NodeIndex;
 use crate::sim::radio::geometry::Point;
-use crate::sim::radio::grid::BOX_SIDE;
+use crate::sim::radio::grid::{self, BOX_SIDE};
 use crate::sim::schedule::Turn;
 
 const LEAST_LIT_SIDE: f64 = 2.5;
@@ -17,63 +18,68 @@ const CLEAR_AT_SIDES: f32 = 50.0;
 pub const HEIGHT: f32 = 26.0;
 
 pub fn turn(stage: &Stage, sketch: &mut Sketch) {
-    let Some(turn @ Turn { dilution, number, depth, quarter }) = stage.moment.cue.turn else {
-        return;
-    };
-    let (camera, frame, theme) = (stage.look.camera, stage.look.frame, stage.theme);
-    let in_ranges = BOX_SIDE / 2_f64.powi(depth.cast_signed());
-    let side = in_ranges * stage.network.model().reach();
-    let period = side * dilution as f64;
-    if !is_too_fine(stage) {
-        let (low, high) = (
-            camera.to_plane(frame.left_bottom(), frame),
-            camera.to_plane(frame.right_top(), frame),
-        );
-        let starts = |residue: u64, from: f64, to: f64| {
-            let periods = (from / period).floor() as i64 - 1..=(to / period).floor() as i64;
-            periods.map(move |index| index as f64 * period + residue as f64 * side)
-        };
-        let square = |x: f64, y: f64, side: f64| {
-            let corners = [Point::new(x, y), Point::new(x + side, y + side)]
-                .map(|at| camera.to_screen(at, frame));
-            Rect::from_two_pos(corners[0], corners[1]).intersect(frame.expand(2.0))
-        };
-        let is_lit = |&node: &NodeIndex| {
-            depth > 0 && stage.sees(node) && turn.lights(stage.network.position(node))
-        };
-        let occupied: Vec<Pos2> =
-            stage.network.nodes().filter(is_lit).map(|node| stage.at[node]).collect();
-        for x in starts(number / dilution, low.x, high.x) {
-            for y in starts(number % dilution, low.y, high.y)
-                .filter(|&y| square(x, y, side).is_positive())
-            {
-                // A tournament's cells are many, and only one with a node in it matters.
-                if depth > 0 && !occupied.iter().any(|&at| square(x, y, side).contains(at)) {
-                    continue;
-                }
-                lit_cell(sketch, square(x, y, side), theme);
-                if let Some(quarter) = quarter {
-                    let half = side / 2.0;
-                    let own = square(
-                        x + half * (quarter % 2) as f64,
-                        y + half * (quarter / 2) as f64,
-                        half,
-                    );
-                    if own.is_positive() {
-                        sketch.rect(own, 0.0, theme.wash(theme.turn, 0.34), Pen::NONE);
-                    }
-                }
-            }
+    match stage.moment.cue.turn.filter(|_| !is_too_fine(stage)) {
+        Some(turn @ Turn { quarter: Some(quarter), .. }) => {
+            tournament(stage, turn, quarter, sketch)
         }
+        Some(turn) => lit_boxes(stage, turn, sketch),
+        None => {}
     }
-    if quarter.is_some() {
-        ground::grid_lines(
+}
+
+/// A square of the grid of side γ/2^`depth`, cut to the frame.
+fn square(stage: &Stage, [i, j]: [f64; 2], depth: u32) -> Rect {
+    let (camera, frame) = (stage.look.camera, stage.look.frame);
+    let side = BOX_SIDE * stage.network.model().reach() / 2_f64.powi(depth.cast_signed());
+    let corner = |by: f64| camera.to_screen(Point::new((i + by) * side, (j + by) * side), frame);
+    Rect::from_two_pos(corner(0.0), corner(1.0)).intersect(frame.expand(2.0))
+}
+
+fn lit_boxes(stage: &Stage, Turn { dilution, number, .. }: Turn, sketch: &mut Sketch) {
+    let (camera, frame) = (stage.look.camera, stage.look.frame);
+    let period = BOX_SIDE * stage.network.model().reach() * dilution as f64;
+    let [low, high] = [frame.left_bottom(), frame.right_top()].map(|at| camera.to_plane(at, frame));
+    let indices = |residue: u64, from: f64, to: f64| {
+        let periods = (from / period).floor() as i64 - 1..=(to / period).floor() as i64;
+        periods.map(move |index| index as f64 * dilution as f64 + residue as f64)
+    };
+    for i in indices(number / dilution, low.x, high.x) {
+        let column = indices(number % dilution, low.y, high.y).map(|j| square(stage, [i, j], 0));
+        column.filter(Rect::is_positive).for_each(|rect| lit_cell(sketch, rect, stage.theme));
+    }
+}
+
+/// A tournament's cells are many, so only those of its players are drawn.
+fn tournament(stage: &Stage, turn: Turn, quarter: u64, sketch: &mut Sketch) {
+    let (theme, is_election) = (stage.theme, stage.moment.cue.direction.is_some());
+    let plays = |&node: &NodeIndex| {
+        let report = &stage.moment.nodes[node].report;
+        let is_in = if is_election { report.is_candidate } else { report.is_root };
+        stage.sees(node) && (is_in || stage.moment.air.sent_by(node).is_some())
+    };
+    for position in stage.network.nodes().filter(plays).map(|node| stage.network.position(node)) {
+        let [i, j] = grid::cell(position, turn.depth);
+        let cell = square(stage, [i, j], turn.depth);
+        if !cell.is_positive() {
+            continue;
+        } else if !turn.lights(position) {
+            sketch.rect(
+                cell,
+                0.0,
+                Color32::TRANSPARENT,
+                Pen::solid(1.0, theme.wash(theme.turn, 0.6)),
+            );
+            continue;
+        }
+        lit_cell(sketch, cell, theme);
+        let own = square(
             stage,
-            sketch,
-            in_ranges / 2.0,
-            Pen::solid(0.6, theme.wash(theme.turn, 0.25)),
+            [2.0 * i + (quarter % 2) as f64, 2.0 * j + (quarter / 2) as f64],
+            turn.depth + 1,
         );
-        ground::grid_lines(stage, sketch, in_ranges, Pen::solid(1.0, theme.wash(theme.turn, 0.5)));
+        if own.is_positive() {
+            sketch.rect(own, 0.0, theme.wash(theme.turn, 0.34), Pen::NONE);
+        }
     }
 }
 

@@ -13,13 +13,9 @@ const LEAST_RANGE_FOR_LINKS: f32 = 12.0;
 const MOST_LINKS: usize = 25_000;
 
 pub fn grid(stage: &Stage, sketch: &mut Sketch) {
-    grid_lines(stage, sketch, BOX_SIDE, Pen::solid(1.0, stage.theme.grid));
-}
-
-/// `side` is in ranges.
-pub fn grid_lines(stage: &Stage, sketch: &mut Sketch, side: f64, pen: Pen) {
-    let (camera, frame) = (stage.look.camera, stage.look.frame);
-    let side = side * stage.network.model().reach();
+    let (camera, frame, pen) =
+        (stage.look.camera, stage.look.frame, Pen::solid(1.0, stage.theme.grid));
+    let side = BOX_SIDE * stage.network.model().reach();
     if side * camera.scale < LEAST_BOX_SIDE {
         return;
     }

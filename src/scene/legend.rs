@@ -114,7 +114,7 @@ fn entries(subject: &Snapshot, layers: Layers) -> Vec<(&'static str, Symbol)> {
         glyphs::leader_plate(sketch, at, RADIUS - 1.0, theme);
         node(sketch, at, Body::Awake(Some(theme.backbone)), theme);
     });
-    add(posts, "sender", |sketch, at, theme| {
+    add(posts, "box's sender", |sketch, at, theme| {
         node(sketch, at - 3.0 * Vec2::X, Body::Awake(Some(theme.backbone)), theme);
         glyphs::sender_mark(sketch, at - 5.0 * Vec2::X, RADIUS, Vec2::X, theme);
     });

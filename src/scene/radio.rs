@@ -10,6 +10,7 @@ use crate::sim::run::moment::Transmission;
 
 const LEAST_RADIUS_FOR_CAPTIONS: f32 = 6.0;
 const MOST_CAPTIONS: usize = 40;
+const MOST_DEEDS: usize = 8;
 const FEW_FAILURES: usize = 12;
 const MOST_ARROWS: usize = 5_000;
 
@@ -88,24 +89,35 @@ pub fn failures(stage: &Stage, sketch: &mut Sketch) {
     }
 }
 
-/// What each transmitter says, in a word or two, on the side where that hides least.
+/// What each transmitter says and what others do by the clock, in a word or two, on the side where
+/// that hides least.
 pub fn captions(stage: &Stage, sketch: &mut Sketch) {
-    let air = &stage.moment.air;
-    let visible: Vec<&Transmission> = air
-        .transmissions
-        .iter()
-        .filter(|sent| stage.sees(sent.sender) && !sent.kind.is_empty())
-        .collect();
-    if stage.radius < LEAST_RADIUS_FOR_CAPTIONS || visible.len() > MOST_CAPTIONS {
+    let (air, theme) = (&stage.moment.air, stage.theme);
+    let visible =
+        air.transmissions.iter().filter(|sent| stage.sees(sent.sender) && !sent.kind.is_empty());
+    if stage.radius < LEAST_RADIUS_FOR_CAPTIONS || visible.clone().count() > MOST_CAPTIONS {
         return;
     }
+    let said = visible.map(|sent| {
+        let text = caption(sent, air.listeners_of(sent.sender).next().is_some());
+        (sent.sender, text, theme.signal, theme.on_signal)
+    });
+    let timed = stage
+        .run
+        .events()
+        .iter()
+        .filter(|event| event.sender.is_none() && !event.reason.caption.is_empty());
+    let are_few = timed.clone().count() <= MOST_DEEDS;
+    let done = timed.filter(|_| are_few).filter_map(|event| {
+        let node = stage.network.index_of(event.node?).filter(|&node| stage.sees(node))?;
+        Some((node, event.reason.caption.clone(), theme.ink, theme.ground))
+    });
     let size = (0.72 * stage.radius).clamp(10.5, 14.0);
     let mut placed: Vec<Rect> = Vec::new();
-    for sent in visible {
-        let text = caption(sent, air.listeners_of(sent.sender).next().is_some());
+    for (node, text, fill, ink) in said.chain(done) {
         let extent = glyphs::caption_size(&text, size);
-        let (from, gap) = (stage.at[sent.sender], stage.clearance() + 2.0);
-        let has_badge = stage.moment.nodes[sent.sender].report.grip.is_some();
+        let (from, gap) = (stage.at[node], stage.clearance() + 2.0);
+        let has_badge = stage.moment.nodes[node].report.grip.is_some();
         let above = gap + if has_badge { 0.9 * extent.y } else { 0.0 };
         let beside = 1.5 * gap + extent.x / 2.0;
         let offsets = [
@@ -123,12 +135,12 @@ pub fn captions(stage: &Stage, sketch: &mut Sketch) {
                 usize::from(on_arrow) + 3 * usize::from(rect.expand(stage.radius).contains(to))
             };
             let clipped = 9 * usize::from(!stage.look.frame.contains_rect(*rect));
-            clipped + stage.network.neighbours(sent.sender).map(cost).sum::<usize>()
+            clipped + stage.network.neighbours(node).map(cost).sum::<usize>()
         };
         let free =
             spots.into_iter().filter(|rect| placed.iter().all(|other| !other.intersects(*rect)));
         if let Some(rect) = free.min_by_key(covered) {
-            glyphs::caption(sketch, rect, &text, size, stage.theme.signal, stage.theme.on_signal);
+            glyphs::caption(sketch, rect, &text, size, fill, ink);
             placed.push(rect);
         }
     }

@@ -23,10 +23,10 @@ use crate::sim::{NodeIndex, Round};
 pub const SPEEDS: [f32; 9] = [0.125, 0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 16.0, 32.0];
 
 /// At 1×, the least number of stops that are shown each second.
-const BASE_RATE: f32 = 5.0;
+const BASE_RATE: f32 = 3.0;
 /// At 1×, the most seconds that a routine phase and any other may take.
 const ROUTINE_PHASE_SECONDS: f32 = 2.0;
-const PHASE_SECONDS: f32 = 70.0;
+const PHASE_SECONDS: f32 = 120.0;
 
 /// At 1×, the seconds for which playback rests on a death or a broken guarantee.
 const LINGER_SECONDS: f32 = 3.5;

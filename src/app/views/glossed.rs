@@ -5,12 +5,14 @@ use std::ops::Range;
 use egui::accesskit::Role;
 use egui::text::LayoutJob;
 use egui::{
-    Align, Color32, FontSelection, Galley, Label, Mesh, Painter, Pos2, Rect, Response, RichText,
-    Ui, Widget, WidgetInfo, pos2,
+    Align, Align2, Color32, FontSelection, Galley, Label, Mesh, Painter, Pos2, Rect, Response,
+    RichText, Ui, Widget, WidgetInfo, pos2, vec2,
 };
 
 use super::{style, widgets};
 use crate::explain::glossary::{self, Entry};
+use crate::scene::shape::{Shape, Sketch};
+use crate::scene::typeface;
 
 const LEAD_IN_GAP: &str = "  ";
 const DOT_PITCH: f32 = 3.0;
@@ -141,6 +143,26 @@ fn dots(painter: &Painter, under: Rect, y: f32, colour: Color32) {
         mesh.add_colored_rect(Rect::from_min_size(corner, [side; 2].into()), colour);
     }
     painter.add(mesh);
+}
+
+/// For the words in a picture, such as its legend: every term of the text under the pointer.
+pub fn explain_pointed_text(response: &Response, sketch: &Sketch) {
+    let Some(pointer) = response.hover_pos() else { return };
+    let pointed = sketch.shapes.iter().rev().find_map(|shape| {
+        let Shape::Text { at, text, style } = shape else { return None };
+        let size = || vec2(typeface::width(text, style.size, style.bold), 1.4 * style.size);
+        let is_under = (at.y - pointer.y).abs() < style.size
+            && Align2([style.align, Align::Center]).anchor_size(*at, size()).contains(pointer);
+        is_under.then(|| glossary::mentions(text))
+    });
+    if let Some(mentions) = pointed.filter(|mentions| !mentions.is_empty()) {
+        response.clone().on_hover_ui_at_pointer(|ui| {
+            mentions
+                .iter()
+                .filter(|mention| mention.is_first)
+                .for_each(|mention| tooltip(ui, mention.entry));
+        });
+    }
 }
 
 fn tooltip(ui: &mut Ui, entry: &Entry) {

@@ -7,7 +7,7 @@ use crate::sim::run::journal::Breach;
 use crate::sim::run::outcome::shortfalls;
 use crate::sim::run::simulation::Simulation;
 use crate::sim::schedule::{Ssf, safe_dilution};
-use crate::words::{self, capitalised, grouped};
+use crate::words::{self, grouped};
 
 /// For a goal that has been met.
 pub fn goal_status(phase: &Phase) -> Option<String> {
@@ -84,7 +84,7 @@ fn why_broken(run: &dyn Simulation, breach: &Breach) -> String {
     if *breach.guarantee == ALL_INFORMED
         && let Some(first) = shortfalls(run).first()
     {
-        return format!("{}: {}.", capitalised(&words::nodes(&first.nodes)), first.cause);
+        return first.sentences();
     }
     match breach.cause {
         Some(miss) => format!(
@@ -130,13 +130,11 @@ pub fn breach(run: &dyn Simulation, guarantee: &Guarantee) -> Passage {
     let cause = breach.map(|breach| why_broken(run, breach)).unwrap_or_default();
     Passage {
         is_grave: true,
-        what: format!("A guarantee breaks, at {}.", words::nodes(&nodes)),
+        rule: guarantee.name,
+        what: format!("This guarantee breaks: “{}”", guarantee.promise),
         because: cause + &small_constants(run).unwrap_or_default(),
         turn: "The simulator tests it in this round. The nodes notice nothing.".to_owned(),
-        result: format!(
-            "The promise called {} is not kept: “{}”",
-            guarantee.name, guarantee.promise
-        ),
+        result: format!("It fails at {}.", words::nodes(&nodes)),
         nodes,
         ..Passage::default()
     }

@@ -38,6 +38,7 @@ pub struct Passage {
     pub is_transmission: bool,
     /// A death or a broken guarantee.
     pub is_grave: bool,
+    /// The line of pseudocode, or the guarantee's name.
     pub rule: Rule,
     pub what: String,
     pub heard: String,
@@ -66,9 +67,14 @@ impl Story {
         let effects = transmission::Effects::of(&events);
         let mut acts = events::groups(acts);
         acts.sort_by_cached_key(|act| weight(act.event, &effects));
-        acts.truncate(
-            MOST_PASSAGES.max(acts.partition_point(|act| weight(act.event, &effects).0 <= TURNING)),
-        );
+        let turning_points = acts.partition_point(|act| weight(act.event, &effects).0 <= TURNING);
+        acts.truncate(MOST_PASSAGES.max(turning_points + 1));
+        // A transmission is the brightest thing in the picture, so one comes second at the latest.
+        if let Some(index @ 2..) =
+            acts.iter().position(|act| act.event.what == Happening::Transmits)
+        {
+            acts[1..=index].rotate_right(1);
+        }
         let (cue, air) = (run.cue(), run.air());
         let tell = |act: &Group| match act.event.what {
             Happening::Transmits => transmission::tell(run, &cue, &air, act, &effects),
@@ -121,8 +127,8 @@ fn weight(act: &Event, effects: &transmission::Effects) -> (u8, usize, bool) {
     let class = match top {
         Happening::TokenDies { .. } => 0,
         _ if top.is_turning_point() || top == Happening::Refuses => TURNING,
-        _ if top.is_news() => 2,
-        _ => 3,
+        _ if act.what == Happening::Transmits => 2 + u8::from(!top.is_news()),
+        _ => 4,
     };
     (class, events::interest(top), act.reason.is_repeat)
 }

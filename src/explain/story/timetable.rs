@@ -83,6 +83,9 @@ pub fn silence(run: &dyn Simulation, cue: &Cue) -> Passage {
     let (because, turn) = match (cue.turn, cue.matrix, cue.speakers) {
         (None, None, "") => ("No node has a message for this round.".to_owned(), String::new()),
         (None, None, speakers) => (speakers.to_owned(), String::new()),
+        _ if !cue.with_no_candidate.is_empty() && !has_candidate(run) => {
+            (cue.with_no_candidate.to_owned(), String::new())
+        }
         _ => (unused_turn(run, cue), place_in_timetable(cue, run.round())),
     };
     let result = match run
@@ -92,7 +95,7 @@ pub fn silence(run: &dyn Simulation, cue: &Cue) -> Passage {
     {
         true => "Nothing: this is padding. The phase is as long as the worst network would need.",
         false => {
-            "Nothing, but no node can tell that a round will go unused, so none can be left out."
+            "Nothing. Unused rounds are the price of a timetable that all can follow without talking."
         }
     };
     Passage {
@@ -104,10 +107,15 @@ pub fn silence(run: &dyn Simulation, cue: &Cue) -> Passage {
     }
 }
 
+fn has_candidate(run: &dyn Simulation) -> bool {
+    run.setup().network.nodes().any(|node| run.view(node).report.is_candidate)
+}
+
 fn place_in_timetable(cue: &Cue, round: Round) -> String {
     match (cue.turn, cue.matrix) {
         (Some(turn), _) => format!(
-            "The timetable is fixed in advance. It splits the grid into {} that take turns, and this is the turn of the {}.",
+            "The timetable is fixed in advance. The dilution δ = {} sorts the grid's squares into δ² = {} that take turns, and this is the turn of the {}.",
+            turn.dilution,
             counted(turn.dilution.pow(2), "group"),
             ordinal(turn.number + 1)
         ),

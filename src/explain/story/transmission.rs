@@ -19,6 +19,9 @@ const MOST_LISTENERS: usize = 24;
 const MOST_MISSERS_BLAMED: usize = 12;
 const MOST_EFFECTS: usize = 4;
 
+const FOR_FULLER_BOXES: &str = "It is alone in its box, so nobody there can use this. The rule is needed in boxes with \
+                                several nodes, and every node follows the same rules.";
+
 /// What each transmission of a round led to, by its sender.
 pub struct Effects<'a>(HashMap<Label, Vec<&'a Event>>);
 
@@ -58,6 +61,7 @@ pub fn tell(run: &dyn Simulation, cue: &Cue, air: &Air, act: &Group, effects: &E
         .any(|group| is_the_point(group.event.what) || concerns_addressee(group))
     {
         let nothing = match reason.if_no_news.as_str() {
+            _ if reason.is_for_box && is_alone_in_box(run, sender) => Some(FOR_FULLER_BOXES),
             _ if heard.is_empty() => Some("With nobody to hear it, nothing changes."),
             "" => effects.is_empty().then_some("Nobody wakes up or learns a rumour."),
             own => Some(own),
@@ -85,6 +89,11 @@ pub fn tell(run: &dyn Simulation, cue: &Cue, air: &Air, act: &Group, effects: &E
 /// Any message wakes sleepers, whatever it is for.
 fn is_the_point(effect: Happening) -> bool {
     effect.is_news() && effect != Happening::Wakes
+}
+
+fn is_alone_in_box(run: &dyn Simulation, node: NodeIndex) -> bool {
+    let network = &run.setup().network;
+    network.neighbours(node).all(|other| network.grid_box(other) != network.grid_box(node))
 }
 
 fn origin(run: &dyn Simulation, rumour: Option<Rumour>) -> String {

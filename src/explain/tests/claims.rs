@@ -82,14 +82,14 @@ pub static CLAIMS: &[Claim] = &[
             .filter(|said| said.word("token") == token)
             .all(|said| said.body == c.sends().body && said.from == c.who)
     }),
-    ("#: the schedule ended first", |c| !c.holds_all(c.who)),
+    (" # uninformed", |c| c.list(0).iter().all(|&node| !c.holds_all(node))),
     ("ode # missed node # in round #", |c| c.missed(c.n(0), c.n(1), c.n(2)).is_some()),
     ("which lost the smallest token, #", |c| c.n(0) == c.tokens()[0]),
-    ("node # missed rumour # from node # in round #, and never heard it again", |c| {
+    ("ode # missed rumour # from node # in round #, and never heard it again", |c| {
         let lost = c.missed(c.n(0), c.n(2), c.n(3)).is_some_and(|said| said.rumour == Some(c.n(1)));
         lost && c.heard_by(c.n(0)).all(|said| said.rumour != Some(c.n(1)))
     }),
-    ("A guarantee breaks, at node", |c| c.all(0).iter().all(|&node| c.exists(node))),
+    ("It fails at node", |c| c.all(0).iter().all(|&node| c.exists(node))),
     // Tokens
     ("# says hello", |c| c.sends().kind == "hello"),
     ("has heard no smaller label, so", |c| c.heard().all(|said| said.from > c.who)),
@@ -156,18 +156,18 @@ pub static CLAIMS: &[Claim] = &[
     ("takes node # as its parent in token #'s tree, in place of node #", |c| {
         was_sent(c, "check", 0) && was_sent(c, "check", 2)
     }),
-    ("Node # asked it to, and it has heard of no smaller", |c| {
+    ("was asked to by node #, and has heard of no smaller", |c| {
         was_sent(&c.of_actor(), "check", 0) && serves_least(&c.of_actor())
     }),
     ("has not moved from node #", |c| was_sent(c, "check", 0)),
     ("counts node # as its child", |c| was_sent(c, "reply", 0)),
-    ("Node # replied yes, and it has heard of no smaller", |c| {
+    ("has node #'s yes, and has heard of no smaller", |c| {
         was_sent(&c.of_actor(), "reply", 0) && serves_least(&c.of_actor())
     }),
     ("takes token #", |c| {
         c.heard().any(|said| names(said, "token", c.who) && has_token(said, c.n(0)))
     }),
-    ("Node # passed it the token, and it has heard of no smaller", |c| {
+    ("was passed it by node #, and has heard of no smaller", |c| {
         was_sent(&c.of_actor(), "token", 0) && serves_least(&c.of_actor())
     }),
     ("it will ask node #", |c| c.neighbours(c.who).contains(&c.n(0))),
@@ -208,6 +208,9 @@ pub static CLAIMS: &[Claim] = &[
         sends(c, "pull", 1, None) && c.sends().rumour == Some(c.n(0))
     }),
     // Boxes
+    ("It is alone in its box", |c| {
+        c.neighbours(c.who).iter().all(|&other| !c.in_one_box(other, c.who))
+    }),
     ("picks node #", |c| sends(c, "pick", 0, None)),
     ("# says that it picks nobody", |c| c.sends().kind == "pick" && c.sends().word("to").is_none()),
     ("Node # is the nearest rival whose hello", |c| {
@@ -262,7 +265,7 @@ pub static CLAIMS: &[Claim] = &[
     ("# will answer in the next slot", |c| names(c.said_by(c.actor), "call", c.who)),
     ("# answers", |c| c.sends().kind == "answer"),
     ("Its root, node #, has called it", |c| was_sent(c, "call", 0)),
-    ("named in the answer", |c| {
+    ("as every answer points to", |c| {
         c.all(1).iter().all(|&named| {
             ["first_child", "next_sibling"]
                 .iter()
@@ -276,7 +279,9 @@ pub static CLAIMS: &[Claim] = &[
         c.heard()
             .all(|said| said.kind == "push" || said.from > c.who || !c.in_one_box(said.from, c.who))
     }),
-    ("to node #, the smaller label", |c| c.n(0) == c.actor && c.actor < c.who && c.are_mates()),
+    ("in favour of node #, the smaller label", |c| {
+        c.n(0) == c.actor && c.actor < c.who && c.are_mates()
+    }),
     ("names node # as its receiver", |c| sends(c, "sender", 0, None)),
     ("node # has the least label of the neighbours that it knows there", |c| {
         sends(c, "sender", 0, None)
@@ -290,7 +295,7 @@ pub static CLAIMS: &[Claim] = &[
         c.hears().is_some_and(|said| names(said, "sender", c.who) && said.from == c.n(0))
     }),
     ("# tells its box that it is a receiver", |c| c.sends().kind == "receiver"),
-    ("named it in the slot before", |c| c.heard().any(|said| names(said, "sender", c.who))),
+    ("Node #, the sender of another box, named it", |c| was_sent(&c.of_actor(), "sender", 0)),
     ("box-mate # is in the backbone", |c| c.n(0) == c.actor && c.are_mates()),
     ("Now the backbone is complete", |c| {
         c.future().all(|said| said.kind != "sender" && said.kind != "receiver")

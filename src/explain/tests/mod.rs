@@ -110,7 +110,7 @@ fn every_round_has_its_reasons_and_every_rule_applied_is_a_line_of_its_phase() {
             let place = format!("{}, round {round}", setup.protocol.name);
             for told in &snapshot.story().passages {
                 assert!(
-                    (10..260).contains(&told.what.len()) && told.what.ends_with('.'),
+                    (10..260).contains(&told.what.len()) && told.what.ends_with(['.', '”']),
                     "{told:?}"
                 );
                 let is_whole =

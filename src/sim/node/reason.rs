@@ -20,6 +20,8 @@ pub struct Reason {
     pub(crate) achieves: String,
     pub(crate) if_no_news: String,
     pub(crate) is_repeat: bool,
+    /// Whether only box-mates have a use for the message.
+    pub(crate) is_for_box: bool,
 }
 
 impl Reason {
@@ -51,6 +53,10 @@ impl Reason {
 
     pub(crate) fn and_because(self, more: &str) -> Self {
         Self { because: format!("{} {more}", self.because), ..self }
+    }
+
+    pub(crate) fn for_box(self) -> Self {
+        Self { is_for_box: true, ..self }
     }
 
     pub(crate) fn does(self, text: impl Into<String>) -> Self {

@@ -10,7 +10,7 @@ use crate::sim::node::event::Miss;
 use crate::sim::node::phase::Goal;
 use crate::sim::node::rumours::Rumour;
 use crate::sim::{Label, NodeIndex};
-use crate::words::grouped;
+use crate::words::{self, capitalised, grouped};
 
 /// Nodes that lack a rumour for the same reason.
 #[derive(Clone, Debug, PartialEq)]
@@ -34,6 +34,16 @@ pub enum Cause {
     /// The nodes trust to chance, and were still trying.
     OutOfTime,
     Unknown,
+}
+
+impl Shortfall {
+    pub fn sentences(&self) -> String {
+        format!(
+            "{}. That leaves {} uninformed.",
+            capitalised(&self.cause.to_string()),
+            words::nodes(&self.nodes)
+        )
+    }
 }
 
 impl fmt::Display for Cause {

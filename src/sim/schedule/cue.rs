@@ -11,6 +11,8 @@ pub struct Cue {
     pub activity: String,
     /// Which nodes the round is for, as a sentence.
     pub speakers: &'static str,
+    /// In an election: why the round is silent, should nobody be standing in it.
+    pub with_no_candidate: &'static str,
     /// Of the backbone edges that are being made.
     pub direction: Option<Direction>,
     /// Whose turn it is under dilution.

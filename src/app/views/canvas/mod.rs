@@ -6,7 +6,7 @@ mod pointer;
 use egui::accesskit::Role;
 use egui::{Rect, Sense, Ui, WidgetInfo};
 
-use super::{paint, style};
+use super::{glossed, paint, style};
 use crate::app::commands::Commands;
 use crate::app::state::canvas::{Canvas, Drag, View, fitting_layers};
 use crate::app::state::preferences::Preferences;
@@ -48,6 +48,9 @@ pub fn show(ui: &mut Ui, canvas: &mut Canvas, subject: Subject, commands: &mut C
     if let Some(Drag::Box([from, to])) = canvas.drag {
         let (fill, edge) = (theme.accent.gamma_multiply(0.1), Pen::solid(1.0, theme.accent));
         sketch.rect(Rect::from_two_pos(from, to), 0.0, fill, edge);
+    }
+    if canvas.drag.is_none() {
+        glossed::explain_pointed_text(&response, &sketch);
     }
     paint::sketch(&ui.painter_at(frame), sketch);
     canvas.motion = Some(motion).filter(|motion| *motion != Motion::STILL);

@@ -122,5 +122,8 @@ fn tooltip(timescale: &Timescale, ui: &mut Ui, round: Round) {
     if let Some(status) = goal_status(phase) {
         widgets::aside(ui, status + " Padding is hatched.");
     }
-    widgets::aside(ui, "The timeline is not to scale: a phase is as wide as it is busy.");
+    widgets::aside(
+        ui,
+        "The timeline is not to scale: a phase is as wide as it is busy. A red triangle marks a broken guarantee.",
+    );
 }

@@ -7,6 +7,7 @@ use crate::app::views::{style, widgets};
 use crate::explain::story::{Passage, Story};
 use crate::scene::typeface;
 use crate::sim::Label;
+use crate::sim::node::guarantee::ALL_INFORMED;
 
 const TEXT: f32 = style::BODY - 0.5;
 /// Wrapping wastes some of each line.
@@ -15,19 +16,25 @@ const LINE_HEIGHT: f32 = 1.4 * style::SMALL;
 /// It keeps an open pane from jumping about as the rounds go by.
 const BRIEF_HEIGHT: f32 = 118.0;
 
-/// The selected node's passage first, if it has one.
+/// The selected node's passage first, unless a death or a breach leads.
 fn in_order(story: &Story, selected: Option<Label>) -> Vec<&Passage> {
     let mut passages: Vec<&Passage> = story.passages.iter().collect();
     let is_own = |passage: &Passage| selected.is_some_and(|label| passage.nodes.contains(&label));
-    passages.sort_by_key(|passage| !passage.is_grave && !is_own(passage));
+    if let Some(index) =
+        passages.iter().position(|passage| is_own(passage)).filter(|_| !passages[0].is_grave)
+    {
+        passages[..=index].rotate_right(1);
+    }
     passages
 }
 
 /// One passage whole, and as much of the others as there is room for.
 pub fn show(ui: &mut Ui, story: &Story, selected: Option<Label>, passed_over: Option<&str>) {
-    let (theme, passages) = (style::theme(ui), in_order(story, selected));
+    let (theme, mut passages) = (style::theme(ui), in_order(story, selected));
+    // The verdict, just above, has told of this one.
+    passages.retain(|passage| passage.rule != ALL_INFORMED.name);
     ui.spacing_mut().item_spacing.y = 4.0;
-    let lead = passages[0];
+    let Some(lead) = passages.first() else { return };
     headline(ui, lead, style::LARGE);
     paragraph(ui, "", &lead.heard, TEXT);
     reasons(ui, lead, TEXT);
@@ -84,12 +91,16 @@ fn height(ui: &Ui, text: &str) -> f32 {
 /// Returns how many passages have been told, the first included.
 fn others(ui: &mut Ui, passages: &[&Passage], mut room: f32) -> usize {
     let wordings = |index: usize| {
-        let Passage { what, heard, because, result, rule, .. } = passages[index];
+        let (passage, earlier) = (passages[index], &passages[..index]);
+        let Passage { what, heard, because, turn, result, rule, .. } = passage;
         // One rule has one kind of reason, which need not be given twice.
-        let is_given = !rule.is_empty() && passages[..index].iter().any(|told| told.rule == *rule);
+        let is_given = !rule.is_empty() && earlier.iter().any(|told| told.rule == *rule);
         let because = if is_given { &String::new() } else { because };
-        [vec![what, heard, because, result], vec![what, heard, result], vec![what, heard]].map(
+        // The picture draws the eye to a transmission, so one is always told whole.
+        let is_whole = passage.is_transmission && earlier.iter().all(|told| !told.is_transmission);
+        [vec![what, because, heard, result], vec![what, heard, result], vec![what, heard]].map(
             |parts| {
+                let parts = if is_whole { vec![what, because, turn, heard, result] } else { parts };
                 Vec::from_iter(
                     parts.into_iter().filter(|part| !part.is_empty()).map(String::as_str),
                 )
@@ -111,16 +122,11 @@ fn others(ui: &mut Ui, passages: &[&Passage], mut room: f32) -> usize {
     for (texts, passage) in rest.iter().zip(&passages[1..]) {
         room -= height(ui, &format!("Also  {}", texts[detail]));
         // A turning point that is no transmission has no other place to be named.
-        if room < 0.0 && passage.is_transmission {
+        if room < 0.0 && passage.is_transmission && told > 1 {
             break;
         }
         let ink = if passage.is_grave { theme.failure } else { theme.soft_ink };
-        ui.add(
-            Glossed::new(&texts[detail], style::SMALL)
-                .colour(ink)
-                .lead_in("Also", theme.ink)
-                .without_underlines(),
-        );
+        ui.add(Glossed::new(&texts[detail], style::SMALL).colour(ink).lead_in("Also", theme.ink));
         told += 1;
     }
     told

@@ -10,7 +10,7 @@ use crate::sim::radio::model::{Constant, Constants};
 use crate::sim::run::journal::Breach;
 use crate::sim::run::outcome::shortfalls;
 use crate::sim::run::simulation::Simulation;
-use crate::words::{self, capitalised, counted, grouped};
+use crate::words::{self, counted, grouped};
 
 const MOST_CAUSES: usize = 3;
 
@@ -36,11 +36,7 @@ pub fn result(ui: &mut Ui, run: &dyn Simulation) {
             ));
             let shortfalls = shortfalls(run);
             for shortfall in shortfalls.iter().take(MOST_CAUSES) {
-                ui.label(format!(
-                    "{}: {}.",
-                    capitalised(&words::nodes(&shortfall.nodes)),
-                    shortfall.cause
-                ));
+                ui.label(shortfall.sentences());
             }
             if shortfalls.len() > MOST_CAUSES {
                 widgets::aside(

@@ -82,11 +82,11 @@ impl Competitor {
         let is_time = now.round == now.plan.stage_one_end;
         if is_time {
             now.emit(Happening::TokenIssued, || {
-                Reason::by(ISSUE)
+                Reason::by(ISSUE).caption("issues a token")
                     .does("[issues|each issue] a token, numbered with its own label")
                     .because("[It|Each] is a source, and heard no smaller source in stage 1.")
                     .turn("Stage 1 has a fixed length, which all nodes know, and this is its last round.")
-                    .achieves("Every token will try to grow a tree over the whole network. Where two meet, the larger dies.")
+                    .achieves("Every token will try to grow a tree over the whole network. It dies on reaching a node that knows of a smaller one.")
             });
         }
         is_time

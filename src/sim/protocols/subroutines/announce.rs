@@ -73,7 +73,7 @@ impl Announcer {
         self.due.retain(|due| due.0 > now.round);
         me.note_backbone_mate(me.label);
         let Says::Sender { to, direction } = says else {
-            return Some(now.send(says, why_tell_box));
+            return Some(now.send(says, || why_tell_box(me)));
         };
         me.post.sends.push((direction, to));
         now.emit(Happening::BecomesSender { receiver: to }, || {
@@ -125,14 +125,15 @@ impl Announcer {
     }
 }
 
-fn why_tell_box() -> Reason {
+fn why_tell_box(me: &Member) -> Reason {
+    let sender = me.post.receives.last().map_or(0, |link| link.1);
     Reason::by(RECEIVER)
         .does("tells its box that it is a receiver")
-        .caption("is a receiver")
-        .because(
-            "A sender in another box named it in the slot before. A box must know its backbone \
-             nodes, so that each can have a slot of its own in Push.",
-        )
+        .caption("is a receiver").for_box()
+        .because(format!(
+            "Node {sender}, the sender of another box, named it in the slot before, as its way into \
+             this box. A box must know its backbone nodes, so that each gets its own slot in Push."
+        ))
         .if_no_news(
             "No box-mate learns anything new, but every receiver says so for each of its edges.",
         )

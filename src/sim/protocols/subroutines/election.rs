@@ -140,7 +140,7 @@ impl Election {
                 Some(now.send(Says::Elected, || {
                     Reason::by(ELECTED)
                         .does("tells its box that it has won the election")
-                        .caption("has won")
+                        .caption("has won").for_box()
                         .because(format!(
                             "It is unbeaten in its tournament and has heard of no earlier winner, \
                              so it will be a sender to the {direction}. Any other candidate must now drop out."
@@ -168,7 +168,9 @@ impl Election {
 
     fn withdraw(&mut self, now: &Now, reason: impl FnOnce() -> Reason) {
         self.standing = Standing::Lost;
-        now.emit(Happening::Withdraws, || reason().does("drop[s|] out of the election"));
+        now.emit(Happening::Withdraws, || {
+            reason().caption("drops out").does("drop[s|] out of the election")
+        });
     }
 
     pub fn inspect(&self, inspection: &mut Inspection) {
@@ -218,9 +220,9 @@ impl Election {
         };
         now.emit(Happening::Notes, || {
             let reason = match goes_on {
-                true => (Reason::by(GO_ON).does("go[es|] on to the next pairing step"))
+                true => (Reason::by(GO_ON).caption("goes on").does("go[es|] on to the next pairing step"))
                     .achieves("At most half of the candidates go on, so the pairing soon ends."),
-                false => Reason::by(STOP).does("stop[s|] pairing, and wait[s|] for a tournament").achieves(
+                false => Reason::by(STOP).caption("stops pairing").does("stop[s|] pairing, and wait[s|] for a tournament").achieves(
                     "[It|Each] is still a candidate. Those that stop last play their tournament first, and \
                      the first winner becomes the sender.",
                 ),

@@ -16,7 +16,7 @@ use crate::sim::run::journal::Journal;
 use crate::sim::schedule::{Cue, Slots};
 use crate::sim::{Label, NodeIndex, Round};
 
-const AIM: &str = "That way every source of the box gets to say its rumours.";
+const AIM: &str = "That way every source gets to say its rumours, for its box's leader to hear.";
 
 static LEADER_HAS_RUMOURS: Guarantee = Guarantee {
     name: "leader-has-rumours",

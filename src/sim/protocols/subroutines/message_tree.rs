@@ -57,12 +57,14 @@ pub fn merge(me: &mut Member, now: &Now, rivals: &[Rival], reason: impl FnOnce(R
         tree.first_child = first_child;
         now.emit(Happening::Notes, || {
             let losers: Vec<Label> = roots[1..].iter().map(|root| root.0).collect();
-            (reason(ADOPT).does(format!("stays a root, and adopts {}", words::nodes(&losers))))
-                .achieves("Its message tree grows.")
+            (reason(ADOPT)
+                .caption("adopts")
+                .does(format!("stays a root, and adopts {}", words::nodes(&losers))))
+            .achieves("Its message tree grows.")
         });
     } else {
         now.emit(Happening::Retires { parent: winner }, || {
-            (reason(RETIRE).does(format!("retire[s|] under node {winner}")))
+            (reason(RETIRE).caption("retires").does(format!("retire[s|] under node {winner}")))
                 .achieves("[It is a root|They are roots] no more, and will speak only when called.")
         });
     }

@@ -95,6 +95,7 @@ impl Pairing {
                 Reason::by(HELLO)
                     .does("says hello to its box")
                     .caption("hello")
+                    .for_box()
                     .because(stake())
                     .if_no_news("No rival in its box hears anything new. It cannot know that.")
                     .repeats(is_repeat() || self.had_rival.is_some())
@@ -108,7 +109,7 @@ impl Pairing {
     }
 
     fn why_pick(&self) -> Reason {
-        let reason = Reason::by(PICK).if_no_news("No new pair forms.");
+        let reason = Reason::by(PICK).for_box().if_no_news("No new pair forms.");
         match self.pick() {
             Some(rival) => (reason.does(format!("picks node {rival} as its partner")))
                 .caption(format!("picks {rival}"))

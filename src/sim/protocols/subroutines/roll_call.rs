@@ -120,8 +120,8 @@ impl Routine for Answering {
             };
             reason
                 .does(does)
-                .caption("answers")
-                .if_no_news("No box-mate has a direction to leave to it.")
+                .caption("answers").for_box()
+                .if_no_news("Nobody has to give way: no larger box-mate that hears it still hopes to be the sender in those directions.")
         })?;
         me.has_answered_roll_call |= matches!(sent.message, Says::Answer(_));
         Some(sent)
@@ -136,7 +136,7 @@ impl Routine for Answering {
         {
             now.note(YIELD, || {
                 format!(
-                    "leave[s|] {} to node {from}, the smaller label",
+                    "give[s|] up being the sender to {}, in favour of node {from}, the smaller label",
                     compass(me.chosen_directions & theirs)
                 )
             });

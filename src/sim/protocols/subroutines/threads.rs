@@ -204,7 +204,7 @@ impl Threading {
         if me.tree.is_none() {
             me.found_tree();
             now.emit(Happening::BecomesRoot, || {
-                Reason::by(FOUND_TREE)
+                Reason::by(FOUND_TREE).caption("new root")
                     .does("become[s|] [a root|roots]")
                     .because("[It|Each] is awake but in no message tree, and only a tree's nodes get to speak.")
                     .turn("A new step of the two threads starts after this round.")

@@ -112,7 +112,7 @@ impl Tournament {
         Some(now.send(says, || {
             Reason::by(CONTEST)
                 .does("says its label, to beat any larger rival near it")
-                .caption("competes")
+                .caption("competes").for_box()
                 .because(format!("{} Rivals knock each other out in ever larger areas, now in {}, and the least label in each wins.", stake(), cells(depth)))
                 .if_no_news("No rival in its cell hears it, so it beats nobody here. It cannot know that beforehand.")
                 .repeats(is_repeat)

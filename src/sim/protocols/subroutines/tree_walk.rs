@@ -109,8 +109,8 @@ impl TreeWalk {
         if to == me.label {
             let place = if me.first_child().is_some() { "first" } else { "only" };
             return reason.does("calls itself").caption("calls itself").because(format!(
-                "A root calls the members of its tree one by one, and it is itself the {place} \
-                 member. Each gets one slot for the call and the next to answer. {aim}"
+                "A root calls each member of its tree in turn, and it is itself the {place} one. It needs \
+                 no radio to ask itself, but every member gets the same two slots: a call, then an answer. {aim}"
             ));
         }
         let why = match is_unanswered {
@@ -135,7 +135,10 @@ impl TreeWalk {
             Says::Call { to } if to == me.label => {
                 (self.answer_at, self.caller) = (later(1), from);
                 if self.answer_at.is_some() {
-                    now.mention(CALLED, || "will answer in the next slot".to_owned());
+                    now.mention(CALLED, || match from == me.label {
+                        true => "will answer in the next slot. That answer is what counts; nobody else needs this call".to_owned(),
+                        false => "will answer in the next slot".to_owned(),
+                    });
                 }
             }
             Says::Answer(answer) if self.called == Some(from) && answer.last => {
@@ -149,7 +152,10 @@ impl TreeWalk {
                 let named = [answer.next_sibling, answer.first_child].into_iter().flatten();
                 now.mention(QUEUE, || match Vec::from_iter(named)[..] {
                     [] => String::new(),
-                    ref next => format!("queues {}, named in the answer", words::nodes(next)),
+                    ref next => format!(
+                        "will also call {}, as every answer points to the next members of the tree",
+                        words::nodes(next)
+                    ),
                 });
             }
             Says::Answer(_) if self.called == Some(from) => self.call_at = later(2),

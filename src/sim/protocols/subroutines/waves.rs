@@ -99,7 +99,9 @@ impl Stage for Waves {
         }
         let cue = self.rules.cue(election, round);
         let activity = format!("Electing senders to the {direction}. {}", cue.activity);
-        Cue { activity, direction: Some(direction), ..cue }
+        let with_no_candidate = "No node is a candidate just now. Each wave sets time aside for a \
+                                 whole election in each of the 20 directions, whether or not any box needs it.";
+        Cue { activity, direction: Some(direction), with_no_candidate, ..cue }
     }
 
     fn routine(&self, me: &Member) -> Option<Box<dyn Routine>> {

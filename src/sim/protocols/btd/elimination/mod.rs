@@ -38,8 +38,8 @@ pub const CUES: [(&str, &str); 2] = [
 pub static TOKEN_ELIMINATION: PhaseKind = PhaseKind {
     name: "token-elimination",
     title: "Token elimination",
-    purpose: "Each token grows a tree. Where two meet, the larger dies, until the smallest has \
-              spanned the network.",
+    purpose: "Each token grows a tree, and dies on reaching a node that has heard of a smaller token. \
+              So only the smallest can span the network.",
     routine: false,
     goal: Goal::Ends("Leave one token, with a tree that holds every node."),
     guarantees: &[

@@ -84,7 +84,7 @@ impl Handover {
 
     /// At its end, the addressee takes the baton, and returns the one to send on.
     pub fn finish(&self, token: Label, search: &mut Search, now: &Now<Plan>) -> Option<Baton> {
-        let (Baton { errand, from, .. }, former_parent) = (self.baton, search.marked_by);
+        let (Baton { errand, from, to: me }, former_parent) = (self.baton, search.marked_by);
         let next = search.take(self.baton);
         let reason = || {
             Reason::by(TAKE).turn("This round ends the handover, so every echo has had its turn.")
@@ -95,22 +95,25 @@ impl Handover {
                     None => format!("joins token {token}'s tree, under node {from}"),
                     Some(former) => format!("takes node {from} as its parent in token {token}'s tree, in place of node {former}"),
                 };
-                (reason().does(does))
-                    .because(format!("Node {from} asked it to, and it has heard of no smaller token."))
+                (reason().caption("joins").does(does))
+                    .because(format!("Node {me} was asked to by node {from}, and has heard of no smaller token."))
                     .achieves(format!("It will reply next. The token itself has not moved from node {from}."))
             });
         }
         now.emit(Happening::TakesToken { token }, || match errand {
             Errand::Check => reason().does(format!("may now reply for token {token}")),
             Errand::Reply => (reason()
+                .caption("gains a child")
                 .does(format!("counts node {from} as its child in token {token}'s tree")))
-            .because(format!("Node {from} replied yes, and it has heard of no smaller token."))
+            .because(format!("Node {me} has node {from}'s yes, and has heard of no smaller token."))
             .achieves(outlook(next)),
-            Errand::Token => (reason().does(format!("takes token {token}")))
-                .because(format!(
-                    "Node {from} passed it the token, and it has heard of no smaller one."
-                ))
-                .achieves(outlook(next)),
+            Errand::Token => {
+                (reason().caption("takes the token").does(format!("takes token {token}")))
+                    .because(format!(
+                        "Node {me} was passed it by node {from}, and has heard of no smaller token."
+                    ))
+                    .achieves(outlook(next))
+            }
         });
         next
     }
