@@ -118,3 +118,49 @@ fn backbone_edges_appear_with_the_announcements_and_transmitters_stand_in_lit_bo
     }
     assert!(announced >= 10);
 }
+
+fn texts(run: &dyn Simulation) -> Vec<String> {
+    let text = |shape| if let Shape::Text { text, .. } = shape { Some(text) } else { None };
+    picture(run, &[Layer::Legend]).into_iter().filter_map(text).collect()
+}
+
+#[test]
+fn a_check_leaves_the_token_with_its_holder_and_a_death_has_a_sign_in_its_round_only() {
+    use crate::sim::node::report::Grip;
+    let mut run = demo();
+    let [asker, asked] = [5, 3].map(|label| run.setup().network.index_of(label).unwrap());
+    for (round, grip) in [(353, Some(Grip::Asked(5))), (378, None), (400, None)] {
+        run.watch_to(round);
+        assert_eq!(
+            [asker, asked].map(|node| run.view(node).report.grip),
+            [Some(Grip::Holds(5)), grip]
+        );
+        assert_eq!(texts(&*run).contains(&"joins".to_owned()), round == 378);
+    }
+    for round in 497..=499 {
+        run.watch_to(round);
+        assert_eq!(texts(&*run).contains(&"Token 10 dies".to_owned()), round == 498);
+    }
+}
+
+#[test]
+fn a_direction_is_a_compass_word_on_the_box_that_its_receiver_is_in() {
+    let example = examples::ALL.iter().find(|example| example.name == "election-waves").unwrap();
+    let mut run = example.load(&Overrides::default()).unwrap().setup.start();
+    let (network, mut seen) = (&run.setup().clone().network, 0);
+    let camera = Camera::fit(network, FRAME, FRAME);
+    while run.watch_next() {
+        for sent in run.air().transmissions.iter().filter(|sent| sent.kind == "sender") {
+            let receiver = network.index_of(sent.addressee().unwrap()).unwrap();
+            let (from, to) = (network.grid_box(sent.sender), network.grid_box(receiver));
+            let word = run.cue().direction.unwrap().to_string();
+            let compass = ["east", "west", "north", "south"].map(|way| word.contains(way));
+            assert_eq!(compass, [to.i > from.i, to.i < from.i, to.j > from.j, to.j < from.j]);
+            let at = camera.to_screen(network.stations()[receiver].position, FRAME);
+            let is_target = |shape: &Shape| matches!(shape, Shape::Rect { rect, pen, .. } if pen.colour == direction::pen(THEME).colour && rect.expand(2.0).contains(at));
+            assert!(texts(&*run).contains(&word) && picture(&*run, &[]).iter().any(is_target));
+            seen += 1;
+        }
+    }
+    assert!(seen >= 10);
+}

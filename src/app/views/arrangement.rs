@@ -94,6 +94,7 @@ fn sides(ui: &mut Ui, state: &State, commands: &mut Commands) {
                     phase::heading(ui, shown, document.title())
                 });
                 bare(ui, Panel::bottom("tabs"), [4, 6], |ui| {
+                    story::remark(ui, player.passed_over().filter(|_| !shown.is_sandbox()));
                     if !shown.is_sandbox() && pane.is_none() {
                         verdict::troubles(ui, player.latest(), scenario, commands);
                     }
@@ -115,8 +116,7 @@ fn sides(ui: &mut Ui, state: &State, commands: &mut Commands) {
                         if !shown.is_sandbox() && now.is_over() {
                             verdict::result(ui, now);
                         }
-                        let passed_over = player.passed_over().filter(|_| !shown.is_sandbox());
-                        ui.vertical(|ui| story::show(ui, story, selected, passed_over));
+                        ui.vertical(|ui| story::show(ui, story, selected));
                         if !shown.is_sandbox() && now.round() == 0 {
                             widgets::aside(ui, FIRST_HINT);
                         }

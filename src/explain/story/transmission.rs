@@ -66,7 +66,8 @@ pub fn tell(run: &dyn Simulation, cue: &Cue, air: &Air, act: &Group, effects: &E
             "" => effects.is_empty().then_some("Nobody wakes up or learns a rumour."),
             own => Some(own),
         };
-        result.splice(0..0, nothing.map(str::to_owned));
+        let repeat = reason.is_repeat.then_some("It has sent this before.");
+        result.splice(0..0, repeat.into_iter().chain(nothing).map(str::to_owned));
     }
     Passage {
         nodes: vec![label],

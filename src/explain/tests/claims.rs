@@ -74,6 +74,13 @@ pub static CLAIMS: &[Claim] = &[
     ("The rumour started at node #", |c| {
         c.own_rumours(c.n(0)).contains(&c.rumour_in_the_air().unwrap())
     }),
+    ("It has sent this before", |c| {
+        let now = c.sends();
+        c.sent().any(|said| {
+            said.round < c.round
+                && (&said.kind, said.rumour, &said.body) == (&now.kind, now.rumour, &now.body)
+        })
+    }),
     // Causes
     ("round #, while node # was", |c| c.sent_by(c.n(1)).any(|said| said.round == c.n(0))),
     ("token # will die by the end of this handover", |c| {

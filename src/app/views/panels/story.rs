@@ -29,7 +29,7 @@ fn in_order(story: &Story, selected: Option<Label>) -> Vec<&Passage> {
 }
 
 /// One passage whole, and as much of the others as there is room for.
-pub fn show(ui: &mut Ui, story: &Story, selected: Option<Label>, passed_over: Option<&str>) {
+pub fn show(ui: &mut Ui, story: &Story, selected: Option<Label>) {
     let (theme, mut passages) = (style::theme(ui), in_order(story, selected));
     // The verdict, just above, has told of this one.
     passages.retain(|passage| passage.rule != ALL_INFORMED.name);
@@ -41,10 +41,13 @@ pub fn show(ui: &mut Ui, story: &Story, selected: Option<Label>, passed_over: Op
     for milestone in &story.milestones {
         ui.add(Glossed::new(milestone, TEXT).lead_in("Also", theme.ink));
     }
-    let closing = passed_over.map_or(0.0, |text| height(ui, text));
-    let told = others(ui, &passages, ui.clip_rect().bottom() - ui.cursor().top() - closing);
-    for remark in story.untold(&passages[..told]).as_deref().into_iter().chain(passed_over) {
-        ui.add(Glossed::new(remark, style::SMALL).colour(theme.soft_ink));
+    let told = others(ui, &passages, ui.clip_rect().bottom() - ui.cursor().top());
+    remark(ui, story.untold(&passages[..told]).as_deref());
+}
+
+pub fn remark(ui: &mut Ui, text: Option<&str>) {
+    if let Some(text) = text {
+        ui.add(Glossed::new(text, style::SMALL).colour(style::theme(ui).soft_ink));
     }
 }
 
@@ -96,17 +99,19 @@ fn others(ui: &mut Ui, passages: &[&Passage], mut room: f32) -> usize {
         // One rule has one kind of reason, which need not be given twice.
         let is_given = !rule.is_empty() && earlier.iter().any(|told| told.rule == *rule);
         let because = if is_given { &String::new() } else { because };
-        // The picture draws the eye to a transmission, so one is always told whole.
+        // The picture draws the eye to a transmission, so one is told whole if it can be.
         let is_whole = passage.is_transmission && earlier.iter().all(|told| !told.is_transmission);
-        [vec![what, because, heard, result], vec![what, heard, result], vec![what, heard]].map(
-            |parts| {
-                let parts = if is_whole { vec![what, because, turn, heard, result] } else { parts };
-                Vec::from_iter(
-                    parts.into_iter().filter(|part| !part.is_empty()).map(String::as_str),
-                )
+        let full = if is_whole {
+            vec![what, because, turn, heard, result]
+        } else {
+            vec![what, because, heard, result]
+        };
+        let middling = if is_whole { full.clone() } else { vec![what, heard, result] };
+        let least = if is_whole { vec![what, because, heard] } else { vec![what, heard] };
+        [full, middling, least].map(|parts| {
+            Vec::from_iter(parts.into_iter().filter(|part| !part.is_empty()).map(String::as_str))
                 .join(" ")
-            },
-        )
+        })
     };
     let rest: Vec<[String; 3]> = (1..passages.len()).map(wordings).collect();
     let needed = |detail: usize| {

@@ -130,7 +130,7 @@ impl Election {
         match &mut self.standing {
             Standing::Halving { pairing, .. } => pairing.transmit(me, now, || {
                 let others = match me.box_mates().count() {
-                    0 => "It is alone in its box, but every candidate follows the same timetable.",
+                    0 => "Every candidate starts by looking for rivals in its box.",
                     _ => "It does not know which box-mates are candidates too; those that hear each other will pair off.",
                 };
                 format!("{} {others}", candidacy())

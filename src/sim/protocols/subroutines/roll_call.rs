@@ -121,7 +121,7 @@ impl Routine for Answering {
             reason
                 .does(does)
                 .caption("answers").for_box()
-                .if_no_news("Nobody has to give way: no larger box-mate that hears it still hopes to be the sender in those directions.")
+                .if_no_news("Nobody has to give way: no larger box-mate that hears it still hopes to be the sender in a direction that it names.")
         })?;
         me.has_answered_roll_call |= matches!(sent.message, Says::Answer(_));
         Some(sent)

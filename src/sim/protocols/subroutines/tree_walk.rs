@@ -124,7 +124,9 @@ impl TreeWalk {
 
     fn why_answer(&self, me: &Member, aim: &str) -> Reason {
         Reason::by(ANSWER).because(match self.caller {
-            caller if caller == me.label => format!("It is a root, and has called itself. {aim}"),
+            caller if caller == me.label => {
+                format!("It is a root, and called itself to speak. {aim}")
+            }
             caller => format!("Its root, node {caller}, has called it. {aim}"),
         })
     }
