@@ -2,10 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use emath::Rect;
+use emath::{Pos2, Rect};
 
 use super::shape::{Pen, Sketch};
 use super::{Stage, Theme, cue, glyphs};
+use crate::sim::NodeIndex;
 use crate::sim::radio::geometry::Point;
 use crate::sim::radio::grid::{BOX_SIDE, GridBox};
 
@@ -18,21 +19,22 @@ pub fn pen(theme: &Theme) -> Pen {
     Pen::solid(5.0, theme.wash(theme.candidate, 0.4))
 }
 
-/// Each box in which a node stands for that direction or names its receiver, with the box that way.
+/// The boxes that this round's transmissions are about, or in silence those with a candidate, each
+/// with the box in the direction.
 fn pairs(stage: &Stage) -> Vec<[Rect; 2]> {
     let Some(direction) = stage.moment.cue.direction else { return Vec::new() };
     let (network, look) = (stage.network, stage.look);
     let (i, j) = direction.offset();
-    let at_work = network.nodes().filter(|&node| stage.sees(node)).filter_map(|node| {
-        let home = network.grid_box(node);
-        match stage.moment.air.sent_by(node) {
-            Some(sent) if sent.kind == "receiver" => Some(GridBox { i: home.i - i, j: home.j - j }),
-            sent => {
-                (sent.is_some() || stage.moment.nodes[node].report.is_candidate).then_some(home)
-            }
-        }
+    let sent = &stage.moment.air.transmissions;
+    let speaking = sent.iter().filter(|sent| stage.sees(sent.sender)).map(|sent| {
+        let home = network.grid_box(sent.sender);
+        if sent.kind == "receiver" { GridBox { i: home.i - i, j: home.j - j } } else { home }
     });
-    let homes: BTreeSet<GridBox> = at_work.collect();
+    let waits = |&node: &NodeIndex| {
+        sent.is_empty() && stage.moment.nodes[node].report.is_candidate && stage.sees(node)
+    };
+    let waiting = network.nodes().filter(waits).map(|node| network.grid_box(node));
+    let homes: BTreeSet<GridBox> = speaking.chain(waiting).collect();
     let side = BOX_SIDE * network.model().reach();
     let square = |i: i64, j: i64| {
         let corner = |by: i64| {
@@ -47,6 +49,16 @@ fn pairs(stage: &Stage) -> Vec<[Rect; 2]> {
     homes.into_iter().map(|home| [square(home.i, home.j), square(home.i + i, home.j + j)]).collect()
 }
 
+/// The point of the arrow: as near the middle of `to` as it can be with no node on it.
+fn tip(stage: &Stage, from: Rect, to: Rect) -> Pos2 {
+    let way = (to.center() - from.center()).normalized();
+    let spots = [0.0, -0.2, 0.2, -0.4, 0.4].map(|shift| to.center() + shift * to.width() * way);
+    let is_clear = |spot: &Pos2| {
+        stage.at.iter().all(|at| at.distance(*spot - 8.0 * way) > stage.clearance() + 6.0)
+    };
+    spots.into_iter().find(is_clear).unwrap_or(spots[0])
+}
+
 /// Under the nodes.
 pub fn arrows(stage: &Stage, sketch: &mut Sketch) {
     let pen = pen(stage.theme);
@@ -57,7 +69,7 @@ pub fn arrows(stage: &Stage, sketch: &mut Sketch) {
             stage.theme.candidate.gamma_multiply(0.06),
             Pen::solid(1.2, pen.colour),
         );
-        glyphs::arrow(sketch, from.center(), to.center(), pen);
+        glyphs::arrow(sketch, from.center(), tip(stage, from, to), pen);
     }
 }
 

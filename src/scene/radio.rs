@@ -110,7 +110,7 @@ pub fn captions(stage: &Stage, sketch: &mut Sketch) {
     let are_few = timed.clone().count() <= MOST_DEEDS;
     let done = timed.filter(|_| are_few).filter_map(|event| {
         let node = stage.network.index_of(event.node?).filter(|&node| stage.sees(node))?;
-        Some((node, event.reason.caption.clone(), theme.ink, theme.ground))
+        Some((node, format!("{} {}", event.node?, event.reason.caption), theme.ink, theme.ground))
     });
     let size = (0.72 * stage.radius).clamp(10.5, 14.0);
     let mut placed: Vec<Rect> = Vec::new();

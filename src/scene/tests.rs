@@ -135,7 +135,7 @@ fn a_check_leaves_the_token_with_its_holder_and_a_death_has_a_sign_in_its_round_
             [asker, asked].map(|node| run.view(node).report.grip),
             [Some(Grip::Holds(5)), grip]
         );
-        assert_eq!(texts(&*run).contains(&"joins".to_owned()), round == 378);
+        assert_eq!(texts(&*run).contains(&"3 joins".to_owned()), round == 378);
     }
     for round in 497..=499 {
         run.watch_to(round);

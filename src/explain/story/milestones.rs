@@ -25,6 +25,19 @@ pub fn goal_status(phase: &Phase) -> Option<String> {
     Some(format!("{when}, {}.{rest}", phase.kind.goal.fact()))
 }
 
+/// For a phase on the way to informing everyone, when that has happened already.
+pub fn already_informed(run: &dyn Simulation) -> Option<String> {
+    let (journal, round) = (run.journal(), run.round());
+    journal.phase_at(round).filter(|phase| phase.kind.goal != Goal::AllInformed)?;
+    let since = match journal.informed_at.filter(|&at| at < round)? {
+        0 => "the start".to_owned(),
+        at => format!("round {}", grouped(at)),
+    };
+    Some(format!(
+        "Every node has been informed since {since}. No node can know that, so the protocol goes on."
+    ))
+}
+
 fn now(goal: Goal) -> String {
     format!("Now {}.", goal.fact())
 }
@@ -133,8 +146,8 @@ pub fn breach(run: &dyn Simulation, guarantee: &Guarantee) -> Passage {
         rule: guarantee.name,
         what: format!("This guarantee breaks: “{}”", guarantee.promise),
         because: cause + &small_constants(run).unwrap_or_default(),
-        turn: "The simulator tests it in this round. The nodes notice nothing.".to_owned(),
-        result: format!("It fails at {}.", words::nodes(&nodes)),
+        turn: "This is the round by which it had to hold. The nodes notice nothing.".to_owned(),
+        result: format!("It concerns {}.", words::nodes(&nodes)),
         nodes,
         ..Passage::default()
     }

@@ -6,7 +6,7 @@ mod milestones;
 mod timetable;
 mod transmission;
 
-pub use self::milestones::goal_status;
+pub use self::milestones::{already_informed, goal_status};
 use super::events::{self, Group};
 use crate::sim::Label;
 use crate::sim::node::event::{Event, Happening};
@@ -127,8 +127,10 @@ fn weight(act: &Event, effects: &transmission::Effects) -> (u8, usize, bool) {
     let class = match top {
         Happening::TokenDies { .. } => 0,
         _ if top.is_turning_point() || top == Happening::Refuses => TURNING,
-        _ if act.what == Happening::Transmits => 2 + u8::from(!top.is_news()),
-        _ => 4,
+        _ if act.what != Happening::Transmits => 4,
+        _ if top.is_news() => 2,
+        _ if act.reason.is_repeat => 5,
+        _ => 3,
     };
     (class, events::interest(top), act.reason.is_repeat)
 }

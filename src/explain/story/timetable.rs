@@ -25,7 +25,9 @@ fn dilution(turn: Turn) -> String {
     let (all, one) = if turn.depth == 0 { ("Boxes", "box") } else { ("These small cells", "cell") };
     match turn.dilution {
         1 => format!("With δ = 1, every {one} has every round"),
-        _ => format!("{all} take turns so as not to interfere, and this round is its {one}'s"),
+        _ => format!(
+            "{all} take turns so that near ones do not interfere, and its {one} has this round"
+        ),
     }
 }
 

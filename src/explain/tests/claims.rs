@@ -83,7 +83,7 @@ pub static CLAIMS: &[Claim] = &[
     }),
     // Causes
     ("round #, while node # was", |c| c.sent_by(c.n(1)).any(|said| said.round == c.n(0))),
-    ("token # will die by the end of this handover", |c| {
+    ("Token # will die by the end of this handover", |c| {
         let token = Some(c.n(0));
         c.future()
             .filter(|said| said.word("token") == token)
@@ -96,7 +96,7 @@ pub static CLAIMS: &[Claim] = &[
         let lost = c.missed(c.n(0), c.n(2), c.n(3)).is_some_and(|said| said.rumour == Some(c.n(1)));
         lost && c.heard_by(c.n(0)).all(|said| said.rumour != Some(c.n(1)))
     }),
-    ("It fails at node", |c| c.all(0).iter().all(|&node| c.exists(node))),
+    ("It concerns node", |c| c.all(0).iter().all(|&node| c.exists(node))),
     // Tokens
     ("# says hello", |c| c.sends().kind == "hello"),
     ("has heard no smaller label, so", |c| c.heard().all(|said| said.from > c.who)),
@@ -215,6 +215,9 @@ pub static CLAIMS: &[Claim] = &[
         sends(c, "pull", 1, None) && c.sends().rumour == Some(c.n(0))
     }),
     // Boxes
+    ("Its neighbour, node #, is in the box to the", |c| {
+        c.neighbours(c.who).contains(&c.n(0)) && !c.in_one_box(c.who, c.n(0))
+    }),
     ("It is alone in its box", |c| {
         c.neighbours(c.who).iter().all(|&other| !c.in_one_box(other, c.who))
     }),

@@ -49,7 +49,8 @@ pub fn show(ui: &mut Ui, canvas: &mut Canvas, subject: Subject, commands: &mut C
         let (fill, edge) = (theme.accent.gamma_multiply(0.1), Pen::solid(1.0, theme.accent));
         sketch.rect(Rect::from_two_pos(from, to), 0.0, fill, edge);
     }
-    if canvas.drag.is_none() {
+    // In a presentation, a resting pointer must not cover the picture.
+    if canvas.drag.is_none() && subject.has_toolbar {
         glossed::explain_pointed_text(&response, &sketch);
     }
     paint::sketch(&ui.painter_at(frame), sketch);

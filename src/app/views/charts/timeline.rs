@@ -124,6 +124,6 @@ fn tooltip(timescale: &Timescale, ui: &mut Ui, round: Round) {
     }
     widgets::aside(
         ui,
-        "The timeline is not to scale: a phase is as wide as it is busy. A red triangle marks a broken guarantee.",
+        "The timeline is not to scale: a phase is as wide as it is busy. A green line marks a goal met, and a red triangle a broken guarantee.",
     );
 }

@@ -5,7 +5,7 @@ use egui::{Align, Layout, RichText, Ui};
 use crate::app::state::shown::Shown;
 use crate::app::views::glossed::Glossed;
 use crate::app::views::{style, widgets};
-use crate::explain::story::goal_status;
+use crate::explain::story::{already_informed, goal_status};
 use crate::sim::node::phase::{Goal, PhaseKind};
 use crate::sim::protocols::Entry;
 use crate::sim::run::simulation::Simulation;
@@ -29,6 +29,9 @@ pub fn heading(ui: &mut Ui, shown: Shown, title: &str) {
     }
     if !shown.is_sandbox() {
         goal(ui, run, style::SMALL + 0.5);
+        if let Some(text) = already_informed(run) {
+            ui.add(Glossed::new(&text, style::SMALL).colour(style::theme(ui).rumour));
+        }
     }
 }
 

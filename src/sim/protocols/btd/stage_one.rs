@@ -38,7 +38,7 @@ pub static STAGE_ONE: PhaseKind = PhaseKind {
     guarantees: &[&SURVIVORS_APART],
     code: &[(0, "through the selectors and k − 1 SSF runs:"), (1, HELLO), (1, GIVE_UP), (0, ISSUE)],
     paper: "Section 6, BTD_Traversals, stage 1",
-    departure: "It shows only that good selectors exist. Here they are drawn by a hash, and k − 1 \
+    departure: "The paper shows only that good selectors exist. Here they are drawn by a hash, and k − 1 \
                 SSF runs follow to make sure.",
 };
 

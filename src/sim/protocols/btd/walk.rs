@@ -47,8 +47,9 @@ static COUNTING: PhaseKind = PhaseKind {
 static SYNCHRONISING: PhaseKind = PhaseKind {
     name: "synchronising-walk",
     title: "Sync",
-    purpose: "A second walk carries the count, so every node can tell in which round it will end.",
-    goal: Goal::Ends("Tell every node in which round this walk ends."),
+    purpose: "Only the root knows that the tree is finished. A second walk tells the others, and lets \
+              each work out when the next phase starts.",
+    goal: Goal::Ends("Have all nodes agree on the round in which the next phase starts."),
     guarantees: &[&WALK_END_AGREED],
     code: &[(0, ARRIVAL), (1, EXPECT), (1, WALK_DOWN), (1, WALK_UP), (1, END_WALK)],
     ..COUNTING
@@ -66,7 +67,7 @@ static PULLING: PhaseKind = PhaseKind {
 static RESYNCHRONISING: PhaseKind = PhaseKind {
     name: "resynchronising-walk",
     title: "Resync",
-    purpose: "A last walk tells every node in which round the spreading starts.",
+    purpose: "The spreading needs all nodes to start their timetable together. A last walk tells them when.",
     goal: Goal::Ends("Tell every node in which round the spreading starts."),
     paper: PULLING.paper,
     ..SYNCHRONISING
@@ -204,7 +205,7 @@ pub fn hop(
             }
             Walk::Synchronise | Walk::Resynchronise => format!(
                 "The token carries the count of {nodes} nodes and the hops made so far, from which \
-                 each node works out when this walk will end."
+                 each node works out when this walk will end, and so when the next phase starts."
             ),
         };
         let (reason, way) = match Some(to) == tree.parent {

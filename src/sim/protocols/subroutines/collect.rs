@@ -32,7 +32,7 @@ static COLLECT: PhaseKind = PhaseKind {
         (1, RETIRE),
     ],
     paper: "Section 3.1, Gran-Independent-Collect-Info",
-    departure: "There a source retires on hearing any smaller label. The smaller may never hear \
+    departure: "In the paper a source retires on hearing any smaller label. The smaller may never hear \
                 it in return, and its rumour is then lost, so here two must pick each other first.",
 };
 

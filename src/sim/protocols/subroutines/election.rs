@@ -123,8 +123,9 @@ impl Election {
     pub fn transmit(&mut self, me: &Member, now: &Now) -> Option<Sent<Says>> {
         let direction = self.direction;
         let candidacy = || {
+            let neighbour = me.least_neighbour_towards(direction).unwrap_or_default();
             format!(
-                "It has a neighbour to the {direction}, so it is a candidate to be its box's sender that way."
+                "Its neighbour, node {neighbour}, is in the box to the {direction}, so it is a candidate to be its box's sender that way."
             )
         };
         match &mut self.standing {

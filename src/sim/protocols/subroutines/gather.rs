@@ -43,7 +43,7 @@ static GATHER: PhaseKind = PhaseKind {
         (1, QUEUE),
     ],
     paper: "Section 3.1, Gather-Message",
-    departure: "There a member lists its children one by one. Here it names its first child and \
+    departure: "In the paper a member lists its children one by one. Here it names its first child and \
                 its next sibling, which fit in the message with its rumour.",
 };
 

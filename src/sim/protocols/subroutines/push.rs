@@ -40,7 +40,7 @@ static PUSH: PhaseKind = PhaseKind {
         (0, KEEP),
     ],
     paper: "Section 3.1, Push-Messages",
-    departure: "By choice, not as a repair. There a node may pass on at once what it has just \
+    departure: "By choice, not as a repair. In the paper a node may pass on at once what it has just \
                 heard, for D + 2k iterations. Here a rumour moves one hop an iteration, which is \
                 easier to see and to prove, but needs more iterations.",
 };

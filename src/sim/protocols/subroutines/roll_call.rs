@@ -45,7 +45,7 @@ static ROLL_CALL: PhaseKind = PhaseKind {
         (1, YIELD),
     ],
     paper: "Section 5.3, Construct-Backbone",
-    departure: "It has a roll call for each of the 20 directions. Here one answer holds all 20.",
+    departure: "The paper has a roll call for each of the 20 directions. Here one answer holds all 20.",
 };
 
 pub struct RollCall(Slots);

@@ -68,7 +68,7 @@ static THREADS: PhaseKind = PhaseKind {
         (0, FOUND_TREE),
     ],
     paper: "Sections 5.1 and 5.2, Thread1 and Thread2",
-    departure: "There a root retires on hearing any smaller label, and a member sends a whole set \
+    departure: "In the paper a root retires on hearing any smaller label, and a member sends a whole set \
                 of nodes at once. Here two roots must pick each other, and a member names only \
                 its first child and its next sibling.",
 };
@@ -204,7 +204,7 @@ impl Threading {
         if me.tree.is_none() {
             me.found_tree();
             now.emit(Happening::BecomesRoot, || {
-                Reason::by(FOUND_TREE).caption("new root")
+                Reason::by(FOUND_TREE).caption("is a root")
                     .does("become[s|] [a root|roots]")
                     .because("[It|Each] is awake but in no message tree, and only a tree's nodes get to speak.")
                     .turn("A new step of the two threads starts after this round.")

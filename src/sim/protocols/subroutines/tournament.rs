@@ -42,7 +42,7 @@ static TOURNAMENT: PhaseKind = PhaseKind {
         (1, RETIRE),
     ],
     paper: "Section 3.2, Gran-Dep-Collect-Info",
-    departure: "Its grids do not nest in the pivotal grid, and a box's cells would transmit \
+    departure: "The paper's grids do not nest in the pivotal grid, and a box's cells would transmit \
                 together. Here each grid halves the box, and is diluted on itself with the one δ of all phases.",
 };
 

@@ -125,7 +125,7 @@ impl TreeWalk {
     fn why_answer(&self, me: &Member, aim: &str) -> Reason {
         Reason::by(ANSWER).because(match self.caller {
             caller if caller == me.label => {
-                format!("It is a root, and called itself to speak. {aim}")
+                format!("The members of a tree speak one by one, the root first, and it is the root. {aim}")
             }
             caller => format!("Its root, node {caller}, has called it. {aim}"),
         })

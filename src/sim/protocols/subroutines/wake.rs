@@ -26,7 +26,7 @@ static WAKE: PhaseKind = PhaseKind {
     guarantees: &[&HEARD_BY_ALL_NEIGHBOURS],
     code: &[(0, WAKE_BOX), (0, JOIN_WAVE)],
     paper: "Section 4, Local-Multicast",
-    departure: "There the sources elect this node with Gen-Inter-Box-Broadcast. Here it is the root that Collect left.",
+    departure: "In the paper the sources elect this node with Gen-Inter-Box-Broadcast. Here it is the root that Collect left.",
 };
 
 /// A member has announced something to the box.

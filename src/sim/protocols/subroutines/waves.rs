@@ -49,7 +49,7 @@ static WAVES: PhaseKind = PhaseKind {
         (0, JOIN_WAVE),
     ],
     paper: "Section 4.1, Local-Leader-Elect",
-    departure: "It elects with Gen-Inter-Box-Broadcast, which it cites but does not give. Here \
+    departure: "The paper elects with Gen-Inter-Box-Broadcast, which it cites but does not give. Here \
                 pairing steps and then tournaments do that job, in the same O(lg² n) rounds.",
 };
 

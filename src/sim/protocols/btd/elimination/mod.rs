@@ -64,6 +64,6 @@ pub static TOKEN_ELIMINATION: PhaseKind = PhaseKind {
         (1, STRIKE),
     ],
     paper: "Section 6, BTD_Construct and Smallest_Token",
-    departure: "There a check that gets no reply is skipped, which lets a losing token finish. Here \
+    departure: "In the paper a check that gets no reply is skipped, which lets a losing token finish. Here \
                 that token dies.",
 };

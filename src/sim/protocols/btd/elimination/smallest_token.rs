@@ -197,8 +197,8 @@ pub fn ignore(message: BtdMessage, from: Label, me: Label, least: Label, now: &N
     {
         now.emit(Happening::Refuses, || {
             Reason::by(IGNORE).does(format!(
-                "ignores it, as it serves the smaller token {least}. No other node may act on it, \
-                 so token {token} will die by the end of this handover"
+                "ignores it, as it serves the smaller token {least}, and so is in no tree of token \
+                 {token}. The sender cannot know that. Token {token} will die by the end of this handover"
             ))
         });
     } else {
