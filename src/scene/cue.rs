@@ -13,7 +13,8 @@ use crate::sim::schedule::Turn;
 const LEAST_LIT_SIDE: f64 = 2.5;
 const MOST_LIT_CELLS: f64 = 6_000.0;
 const TEXT_SIZE: f32 = 12.5;
-const CLEAR_AT_SIDES: f32 = 50.0;
+/// Where the window's toolbar may be.
+pub const CLEAR_AT_SIDES: f32 = 50.0;
 /// The strip along the top that the caption takes.
 pub const HEIGHT: f32 = 26.0;
 

@@ -12,7 +12,7 @@ use crate::sim::radio::grid::{BOX_SIDE, GridBox};
 
 /// More arrows, or smaller boxes, would only blur the picture.
 const MOST_ARROWS: usize = 12;
-const LEAST_SIDE: f32 = 24.0;
+const LEAST_SIDE: f64 = 24.0;
 const TEXT_SIZE: f32 = 11.5;
 
 pub fn pen(theme: &Theme) -> Pen {
@@ -24,6 +24,9 @@ pub fn pen(theme: &Theme) -> Pen {
 fn pairs(stage: &Stage) -> Vec<[Rect; 2]> {
     let Some(direction) = stage.moment.cue.direction else { return Vec::new() };
     let (network, look) = (stage.network, stage.look);
+    if f64::from(stage.range) * BOX_SIDE < LEAST_SIDE {
+        return Vec::new();
+    }
     let (i, j) = direction.offset();
     let sent = &stage.moment.air.transmissions;
     let speaking = sent.iter().filter(|sent| stage.sees(sent.sender)).map(|sent| {
@@ -43,7 +46,7 @@ fn pairs(stage: &Stage) -> Vec<[Rect; 2]> {
         };
         Rect::from_two_pos(corner(0), corner(1))
     };
-    if homes.len() > MOST_ARROWS || square(0, 0).width() < LEAST_SIDE {
+    if homes.len() > MOST_ARROWS {
         return Vec::new();
     }
     homes.into_iter().map(|home| [square(home.i, home.j), square(home.i + i, home.j + j)]).collect()

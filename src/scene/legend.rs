@@ -48,7 +48,7 @@ fn entries(subject: &Snapshot, layers: Layers) -> Vec<(&'static str, Symbol)> {
     add(shows(Layer::Transmissions), "heard", |sketch, at, theme| {
         glyphs::arrow(sketch, at - HALF_LINE, at + HALF_LINE, Pen::solid(2.0, theme.reception));
     });
-    add(shows(Layer::Transmissions) && has_protocol, "by addressee", |sketch, at, theme| {
+    add(shows(Layer::Transmissions) && has_protocol, "to addressee", |sketch, at, theme| {
         glyphs::arrow(sketch, at - HALF_LINE, at + HALF_LINE, Pen::solid(4.0, theme.reception));
     });
     add(shows(Layer::Transmissions) && !shows(Layer::Zones), "range", |sketch, at, theme| {
@@ -70,9 +70,9 @@ fn entries(subject: &Snapshot, layers: Layers) -> Vec<(&'static str, Symbol)> {
     });
     let tokens = shows(Layer::Tokens);
     add(tokens, "token", |sketch, at, theme| token(sketch, at, Badge::Held, theme));
-    add(tokens, "claims it", |sketch, at, theme| token(sketch, at, Badge::Claimed, theme));
+    add(tokens, "claims token", |sketch, at, theme| token(sketch, at, Badge::Claimed, theme));
     add(tokens, "asked to join", |sketch, at, theme| token(sketch, at, Badge::Asked, theme));
-    add(tokens, "serves that colour's token", |sketch, at, theme| {
+    add(tokens, "serves that token", |sketch, at, theme| {
         node(sketch, at, Body::Awake(Some(theme.tokens[0])), theme)
     });
     add(tokens, "died here", |sketch, at, theme| token(sketch, at, Badge::Dead, theme));

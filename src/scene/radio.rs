@@ -3,7 +3,7 @@
 use emath::{Pos2, Rect, vec2};
 
 use super::shape::{Lettering, Pen, Sketch};
-use super::{Stage, glyphs};
+use super::{Stage, cue, glyphs};
 use crate::explain::zones::{MOST_ZONES, Zone};
 use crate::sim::radio::channel::Reception;
 use crate::sim::run::moment::Transmission;
@@ -134,7 +134,9 @@ pub fn captions(stage: &Stage, sketch: &mut Sketch) {
                     [0.3, 0.5, 0.7].iter().any(|&t| rect.expand(4.0).contains(from.lerp(to, t)));
                 usize::from(on_arrow) + 3 * usize::from(rect.expand(stage.radius).contains(to))
             };
-            let clipped = 9 * usize::from(!stage.look.frame.contains_rect(*rect));
+            let clipped = 9 * usize::from(
+                !stage.look.frame.shrink2(vec2(cue::CLEAR_AT_SIDES, 0.0)).contains_rect(*rect),
+            );
             clipped + stage.network.neighbours(node).map(cost).sum::<usize>()
         };
         let free =

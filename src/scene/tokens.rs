@@ -44,11 +44,9 @@ pub fn trees(stage: &Stage, sketch: &mut Sketch) {
 }
 
 pub fn badges(stage: &Stage, sketch: &mut Sketch) {
-    // A death stays in view to the end of the next protocol step, long enough to be seen in play.
+    // A death stays in view to the end of its phase, as nodes may go on serving the token.
     let journal = stage.run.journal();
-    let previous_step =
-        journal.step_at(stage.moment.round).and_then(|step| journal.step_at(step.start));
-    let since = previous_step.map_or(0, |step| step.start);
+    let since = journal.phase_at(stage.moment.round).map_or(0, |phase| phase.start);
     for &TokenLife { token, death, .. } in &journal.tokens {
         if let Some(death) =
             death.filter(|death| since < death.round && death.round < stage.moment.round)

@@ -64,6 +64,8 @@ impl Backstage {
                 .unwrap_or_else(|| (Snapshot::of(history.at(leap.from)), history.at(leap.from)));
             let round = leap.landing(&history, &mut scout).min(history.latest().round());
             snapshot.seek(&history, round);
+            // Told here, so that the window need not.
+            snapshot.story();
             reporter.report((snapshot, scout));
         }));
     }

@@ -1,12 +1,13 @@
 //! What the observer sees and no node does: goals, the ends of phases, and broken guarantees.
 
 use super::Passage;
+use super::timetable::too_little_dilution;
 use crate::sim::node::guarantee::{ALL_INFORMED, Guarantee};
 use crate::sim::node::phase::{Goal, Phase};
 use crate::sim::run::journal::Breach;
 use crate::sim::run::outcome::shortfalls;
 use crate::sim::run::simulation::Simulation;
-use crate::sim::schedule::{Ssf, safe_dilution};
+use crate::sim::schedule::Ssf;
 use crate::words::{self, grouped};
 
 /// For a goal that has been met.
@@ -120,9 +121,7 @@ fn why_broken(run: &dyn Simulation, breach: &Breach) -> String {
 /// Names the constants that were chosen by hand, if receptions have been lost under them.
 fn small_constants(run: &dyn Simulation) -> Option<String> {
     let setup = run.setup();
-    let is_small =
-        |&delta: &u32| safe_dilution(setup.network.model()).is_none_or(|safe| delta < safe);
-    let dilution = setup.dilution.filter(is_small).map(|delta| {
+    let dilution = too_little_dilution(setup).map(|(delta, _)| {
         format!("δ = {delta}, boxes that share a round can be near enough to interfere")
     });
     let is_shared = matches!(setup.ssf(), Some(Ssf::KautzSingleton { .. }));

@@ -83,6 +83,9 @@ impl Story {
         };
         let (mut passages, mut milestones) =
             (Vec::from_iter(acts.iter().map(tell)), milestones::reached(run));
+        if let Some(lead) = passages.first_mut().filter(|lead| !run.is_busy() && !lead.is_grave) {
+            "Nobody transmits in this round.".clone_into(&mut lead.heard);
+        }
         if passages.is_empty() {
             let ending = milestones::ending(run).or_else(|| milestones::goal_met(run));
             milestones.retain(|told| ending.as_ref().is_none_or(|ending| ending.what != *told));

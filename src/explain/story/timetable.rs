@@ -1,10 +1,12 @@
 //! Whose turn a round is: why a node transmits now, or why nobody does.
 
 use super::Passage;
+use crate::sim::radio::grid;
+use crate::sim::run::setup::Setup;
 use crate::sim::run::simulation::Simulation;
-use crate::sim::schedule::{Cue, Pattern, Ssf, Turn};
+use crate::sim::schedule::{Cue, Pattern, Ssf, Turn, safe_dilution};
 use crate::sim::{Label, NodeIndex, Round};
-use crate::words::{self, agreeing, counted, ordinal};
+use crate::words::{self, agreeing, capitalised, counted, ordinal};
 
 /// The nodes in the lit boxes or cells, and those of them that the round is for.
 fn owners(run: &dyn Simulation, cue: &Cue) -> (Vec<Label>, Vec<Label>) {
@@ -21,22 +23,58 @@ fn owners(run: &dyn Simulation, cue: &Cue) -> (Vec<Label>, Vec<Label>) {
     (network.labels(lit), admitted)
 }
 
-fn dilution(turn: Turn) -> String {
+/// δ and the safe δ, if the first is the smaller.
+pub fn too_little_dilution(setup: &Setup) -> Option<(u32, u32)> {
+    let chosen = setup.constants.dilution.value().and(setup.dilution)?;
+    safe_dilution(setup.network.model()).filter(|&safe| chosen < safe).map(|safe| (chosen, safe))
+}
+
+fn dilution(setup: &Setup, turn: Turn) -> String {
     let (all, one) = if turn.depth == 0 { ("Boxes", "box") } else { ("These small cells", "cell") };
-    match turn.dilution {
-        1 => format!("With δ = 1, every {one} has every round"),
-        _ => format!(
-            "{all} take turns so that near ones do not interfere, and its {one} has this round"
+    match too_little_dilution(setup) {
+        Some((1, _)) => format!(
+            "With a dilution of δ = 1, every {one} has every round, so near ones can interfere."
+        ),
+        Some((chosen, safe)) => format!(
+            "{all} take turns, and its {one} has this round. But the dilution δ is {chosen}, not the \
+             safe {safe}, so those that share a round can be near enough to interfere."
+        ),
+        None => format!(
+            "{all} take turns so that near ones do not interfere, and its {one} has this round."
         ),
     }
 }
 
-/// Why this round is `sender`'s, as far as the timetable tells.
-pub fn turn_of(run: &dyn Simulation, cue: &Cue, sender: NodeIndex) -> String {
+/// If box-mates of `sender` transmit too: who, and whether that is meant to be.
+fn sharing(run: &dyn Simulation, cue: &Cue, sender: NodeIndex) -> Option<String> {
+    let (network, turn) = (&run.setup().network, cue.turn?);
+    let home = |node: NodeIndex| grid::cell(network.position(node), turn.depth);
+    let mates = network.labels(network.neighbours(sender).filter(|&node| {
+        run.transmitters().binary_search(&node).is_ok() && home(node) == home(sender)
+    }));
+    let why = match (cue.matrix.map(|matrix| matrix.pattern), cue.thread) {
+        (Some(Pattern::Ssf(_)), _) => {
+            "The SSF mixes them differently in other slots, so that some get through."
+        }
+        (_, Some(_)) => {
+            "The box still has several roots, and each runs its own calls. Such collisions are expected until Thread 1 has left one."
+        }
+        _ => "That is not meant to happen: something was missed earlier.",
+    };
+    let told = format!(
+        "{} in the same box [has|have] this slot too. {why}",
+        capitalised(&words::nodes(&mates))
+    );
+    (!mates.is_empty()).then(|| agreeing(&told, mates.len()))
+}
+
+/// Why this round is `sender`'s: what the timetable tells, and its `own` account if it has one.
+pub fn turn_of(run: &dyn Simulation, cue: &Cue, sender: NodeIndex, own: &str) -> String {
     let label = run.setup().network.label(sender);
     let pattern = cue.matrix.map(|matrix| matrix.pattern);
     let Some(turn) = cue.turn else {
         return match pattern {
+            _ if !own.is_empty() => own.to_owned(),
             Some(Pattern::Ssf(Ssf::RoundRobin { .. })) => {
                 format!("Labels take turns, one a round, and this round is label {label}'s.")
             }
@@ -62,6 +100,7 @@ pub fn turn_of(run: &dyn Simulation, cue: &Cue, sender: NodeIndex) -> String {
         };
     };
     let within = match pattern {
+        _ if !own.is_empty() => own.to_owned(),
         Some(Pattern::Ssf(Ssf::RoundRobin { .. })) => {
             "Within a box the nodes take the slots in turn, and this one is its own.".to_owned()
         }
@@ -78,7 +117,8 @@ pub fn turn_of(run: &dyn Simulation, cue: &Cue, sender: NodeIndex) -> String {
         ),
         _ => cue.speakers.to_owned(),
     };
-    format!("{}. {within}", dilution(turn))
+    let told = [dilution(run.setup(), turn), within].into_iter().chain(sharing(run, cue, sender));
+    Vec::from_iter(told).join(" ")
 }
 
 pub fn silence(run: &dyn Simulation, cue: &Cue) -> Passage {
@@ -146,13 +186,13 @@ fn unused_turn(run: &dyn Simulation, cue: &Cue) -> String {
     };
     match (cue.turn, cue.matrix) {
         (Some(_), _) if lit.is_empty() => format!(
-            "This round belongs to {places} that have no node in them. Empty ones get their turn too."
+            "This round belongs to {places} that have no node in them, here or out of view. Empty ones get their turn too."
         ),
         (Some(_), Some(matrix)) => {
             let lack = match matrix.pattern {
                 Pattern::Quarters { .. } => "the quarter that has this slot is empty".to_owned(),
                 Pattern::Ranks(_) => format!(
-                    "this slot is for a box's {} backbone node, and nobody there has that rank",
+                    "this slot is for a box's {} backbone node, and nobody there has that rank. An iteration has room for as many as any box might have",
                     ordinal(matrix.column_at(run.round()) + 1)
                 ),
                 _ => "the SSF gives this slot to nobody there".to_owned(),

@@ -69,20 +69,24 @@ pub fn tell(run: &dyn Simulation, cue: &Cue, air: &Air, act: &Group, effects: &E
         let repeat = reason.is_repeat.then_some("It has sent this before.");
         result.splice(0..0, repeat.into_iter().chain(nothing).map(str::to_owned));
     }
+    let rumour = air.sent_by(sender).and_then(|sent| sent.rumour);
+    let lacks = |node: &&NodeIndex| rumour.is_some_and(|rumour| !run.rumours(**node).holds(rumour));
+    if let deprived @ [_, ..] = &network.labels(missed.iter().filter(lacks).copied())[..] {
+        let loss = format!(
+            "{} lack[s|] the rumour, and would have learnt it.",
+            capitalised(&words::nodes(deprived))
+        );
+        result.push(agreeing(&loss, deprived.len()));
+    }
     Passage {
         nodes: vec![label],
         is_transmission: true,
         is_grave: false,
         rule: reason.rule,
         what: act.sentence(),
-        heard: hearing(run, sender, &heard, &missed)
-            + &origin(run, air.sent_by(sender).and_then(|sent| sent.rumour)),
+        heard: hearing(run, sender, &heard, &missed) + &origin(run, rumour),
         because: reason.because.clone(),
-        turn: if reason.turn.is_empty() {
-            timetable::turn_of(run, cue, sender)
-        } else {
-            reason.turn.clone()
-        },
+        turn: timetable::turn_of(run, cue, sender, &reason.turn),
         result: result.join(" "),
     }
 }

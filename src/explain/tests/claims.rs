@@ -81,6 +81,13 @@ pub static CLAIMS: &[Claim] = &[
                 && (&said.kind, said.rumour, &said.body) == (&now.kind, now.rumour, &now.body)
         })
     }),
+    ("the rumour, and would have learnt it", |c| {
+        let rumour = c.rumour_in_the_air();
+        c.misses()
+            && c.heard().all(|said| said.rumour != rumour)
+            && !c.own_rumours(c.who).contains(&rumour.unwrap())
+    }),
+    ("# in the same box ha", |c| c.transmits(c.who) && c.are_mates()),
     // Causes
     ("round #, while node # was", |c| c.sent_by(c.n(1)).any(|said| said.round == c.n(0))),
     ("Token # will die by the end of this handover", |c| {
@@ -232,7 +239,7 @@ pub static CLAIMS: &[Claim] = &[
     ("node # as their nearest rival", |c| {
         c.hears().is_some_and(|said| said.kind == "hello" && said.from == c.n(0)) && c.are_mates()
     }),
-    ("heard a rival at least as near", |c| {
+    ("with the nearest rival that", |c| {
         c.heard().any(|said| said.kind == "hello" && said.from != c.actor)
     }),
     ("has not picked node #", |c| was_sent(c, "pick", 0)),
@@ -259,7 +266,7 @@ pub static CLAIMS: &[Claim] = &[
     ("# tells its box that it has won", |c| c.sends().kind == "elected"),
     ("# tells its box to get to work", |c| c.sends().kind == "wake"),
     ("box is to elect its senders", |c| c.are_mates()),
-    ("# leads the box", |c| {
+    ("# has the least label in the box", |c| {
         c.neighbours(c.who).iter().all(|&other| other > c.who || !c.in_one_box(other, c.who))
     }),
     ("# calls itself", |c| names(c.sends(), "call", c.who)),
@@ -274,7 +281,7 @@ pub static CLAIMS: &[Claim] = &[
     }),
     ("# will answer in the next slot", |c| names(c.said_by(c.actor), "call", c.who)),
     ("# answers", |c| c.sends().kind == "answer"),
-    ("Its root, node #, has called it", |c| was_sent(c, "call", 0)),
+    ("Its root, node #, called it", |c| was_sent(c, "call", 0)),
     ("as every answer points to", |c| {
         c.all(1).iter().all(|&named| {
             ["first_child", "next_sibling"]

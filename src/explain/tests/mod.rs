@@ -121,7 +121,7 @@ fn every_round_has_its_reasons_and_every_rule_applied_is_a_line_of_its_phase() {
                     "{place}: {told:?}"
                 );
                 assert!(told.nodes.is_empty() || is_whole(&told.turn), "{place}: {told:?}");
-                assert_eq!(told.is_transmission, !told.heard.is_empty(), "{place}");
+                assert!(!told.is_transmission || is_whole(&told.heard), "{place}");
             }
             let lines = pseudocode::lines(snapshot, &[]);
             let next = journal.phase_at(round + 1).filter(|next| next.start == round);

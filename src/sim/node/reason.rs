@@ -74,5 +74,4 @@ impl Reason {
 }
 
 /// For any message whose only job is to carry a rumour.
-pub const NOBODY_LEARNS: &str =
-    "Nobody learns anything. It cannot know that those who hear it have the rumour already.";
+pub const NOBODY_LEARNS: &str = "Nobody learns anything. The sender cannot know that those who hear it have the rumour already.";

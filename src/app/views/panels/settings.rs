@@ -88,7 +88,9 @@ fn card(ui: &mut Ui, entry: &Entry, chosen: bool) -> bool {
                 entry.knows.replacen('K', "k", 1),
                 entry.bound
             ));
-            for mention in glossary::mentions(entry.bound).iter().filter(|mention| mention.is_first)
+            for mention in glossary::mentions(&format!("{} {}", entry.title, entry.bound))
+                .iter()
+                .filter(|mention| mention.is_first)
             {
                 widgets::aside(ui, format!("{}: {}", mention.entry.term, mention.entry.meaning));
             }

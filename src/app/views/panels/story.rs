@@ -8,10 +8,12 @@ use crate::explain::story::{Passage, Story};
 use crate::scene::typeface;
 use crate::sim::Label;
 use crate::sim::node::guarantee::ALL_INFORMED;
+use crate::words::counted;
 
 const TEXT: f32 = style::BODY - 0.5;
 /// Wrapping wastes some of each line.
 const LINE_FILL: f32 = 0.93;
+const MOST_SHOWN: usize = 12;
 const LINE_HEIGHT: f32 = 1.4 * style::SMALL;
 /// It keeps an open pane from jumping about as the rounds go by.
 const BRIEF_HEIGHT: f32 = 118.0;
@@ -41,8 +43,16 @@ pub fn show(ui: &mut Ui, story: &Story, selected: Option<Label>) {
     for milestone in &story.milestones {
         ui.add(Glossed::new(milestone, TEXT).lead_in("Also", theme.ink));
     }
-    let told = others(ui, &passages, ui.clip_rect().bottom() - ui.cursor().top());
+    let (passages, beyond) = passages.split_at(passages.len().min(MOST_SHOWN));
+    let told = others(ui, passages, ui.clip_rect().bottom() - ui.cursor().top());
     remark(ui, story.untold(&passages[..told]).as_deref());
+    let deeds = beyond.iter().filter(|passage| !passage.is_transmission).count();
+    remark(
+        ui,
+        (deeds > 0)
+            .then(|| format!("The event log has {} of this round.", counted(deeds, "more event")))
+            .as_deref(),
+    );
 }
 
 pub fn remark(ui: &mut Ui, text: Option<&str>) {

@@ -61,7 +61,7 @@ impl Competitor {
                     "It is a source and has heard no smaller label, so it still competes to issue \
                      a token. A neighbouring source with a larger label will give up on hearing it.",
                 )
-                .if_no_news("Nobody gives up: no larger source that still competes hears it. It cannot know that, so it keeps on.")
+                .if_no_news("Nobody gives up: no larger source that still competes hears it. The sender cannot know that, so it keeps on.")
                 .repeats(now.plan.next_hello(self.0, 0) != Some(now.round))
         }))
     }

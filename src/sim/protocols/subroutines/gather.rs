@@ -16,7 +16,7 @@ use crate::sim::run::journal::Journal;
 use crate::sim::schedule::{Cue, Slots};
 use crate::sim::{Label, NodeIndex, Round};
 
-const AIM: &str = "That way every source gets to say its rumours, for its box's leader to hear.";
+const AIM: &str = "Each source must say its rumours aloud, so that its whole box has them before Push carries them further.";
 
 static LEADER_HAS_RUMOURS: Guarantee = Guarantee {
     name: "leader-has-rumours",

@@ -60,9 +60,9 @@ impl Pairing {
         let is_pass_one =
             slots.slot_at(round).is_some_and(|slot| slot % Self::slots_needed(ssf) < ssf.length());
         let activity = if is_pass_one {
-            "Pairing, pass 1: say hello"
+            "Pairing, pass 1 of 2: say hello"
         } else {
-            "Pairing, pass 2: pick the nearest rival"
+            "Pairing, pass 2 of 2: pick the nearest rival"
         };
         let matrix = Matrix::of_slots(Pattern::Ssf(ssf), slots, round);
         Cue { matrix: Some(matrix), ..Cue::in_slots(activity, speakers, slots, round) }
@@ -97,7 +97,9 @@ impl Pairing {
                     .caption("hello")
                     .for_box()
                     .because(stake())
-                    .if_no_news("No rival in its box hears anything new. It cannot know that.")
+                    .if_no_news(
+                        "No rival in its box hears anything new. The sender cannot know that.",
+                    )
                     .repeats(is_repeat() || self.had_rival.is_some())
             })
         } else {
@@ -114,7 +116,7 @@ impl Pairing {
             Some(rival) => (reason.does(format!("picks node {rival} as its partner")))
                 .caption(format!("picks {rival}"))
                 .because(format!(
-                    "Node {rival} is the nearest rival whose hello it heard. Two that pick each \
+                    "Node {rival} is the nearest rival whose hello it heard, and near ones hear each other best. Two that pick each \
                      other are a pair, and only the smaller label of a pair goes on."
                 )),
             None => reason.does("says that it picks nobody").caption("picks nobody").because(
@@ -138,7 +140,8 @@ impl Pairing {
                     });
                 } else if self.pick() != Some(from) {
                     now.mention(NOTE_NEAREST, || {
-                        "[has|have] heard a rival at least as near".to_owned()
+                        "stay[s|] with the nearest rival that [it has|they have] noted before"
+                            .to_owned()
                     });
                 }
             }

@@ -20,8 +20,7 @@ use crate::words::listed;
 const LEAD: Rule = "least label of the box: lead it";
 const YIELD: Rule = "leave a smaller label its directions";
 
-const AIM: &str =
-    "The least label with a neighbour in a direction will be the box's sender that way.";
+const AIM: &str = "The box must find out who has a neighbour in each direction: the least such label will be its sender that way.";
 
 static ROLL_CALL: PhaseKind = PhaseKind {
     name: "roll-call",

@@ -28,7 +28,8 @@ const CALLING_SLOTS: u64 = 14;
 const NOTE_NEIGHBOUR: Rule = "note a new sender as a neighbour";
 const FOUND_TREE: Rule = "awake and in no tree: be a root";
 
-const AIM: &str = "Nodes here learn who their neighbours are only by hearing them speak.";
+const AIM: &str =
+    "A node here learns who its neighbours are only by hearing them, so every node must be heard.";
 
 static ONE_ROOT_A_BOX: Guarantee = Guarantee {
     name: "one-root-a-box",
@@ -118,12 +119,9 @@ impl Stage for Threads {
             (Pairing::new(step.thread(0), 0, self.ssf).slots, calling_slots(step));
         let cue = match (pairing.slot_at(round), calling.slot_at(round)) {
             (Some(_), _) => Pairing::cue(pairing, self.ssf, "In Thread 1 only roots speak.", round),
-            (_, Some(slot)) if slot % 2 == 0 => Cue::in_slots(
-                "Roots call",
-                "This slot is for the roots' calls, which collide while a box has more than one root.",
-                calling,
-                round,
-            ),
+            (_, Some(slot)) if slot % 2 == 0 => {
+                Cue::in_slots("Roots call", "This slot is for a root's call.", calling, round)
+            }
             (_, Some(_)) => Cue::in_slots(
                 "Members answer",
                 "This slot is for a member that has just been called.",
@@ -220,7 +218,7 @@ impl Threading {
 
 fn word_answer(reason: Reason, answer: Answer) -> Reason {
     let reason = reason.if_no_news(
-        "Nobody learns anything. No node can know that, so the calls go round until the phase ends.",
+        "Nobody learns of a new neighbour or rumour. No node can know that, so each speaks again and again until the phase ends.",
     );
     match answer.rumour {
         Some(rumour) => reason

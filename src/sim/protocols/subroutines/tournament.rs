@@ -114,7 +114,7 @@ impl Tournament {
                 .does("says its label, to beat any larger rival near it")
                 .caption("competes").for_box()
                 .because(format!("{} Rivals knock each other out in ever larger areas, now in {}, and the least label in each wins.", stake(), cells(depth)))
-                .if_no_news("No rival in its cell hears it, so it beats nobody here. It cannot know that beforehand.")
+                .if_no_news("No rival in its cell hears it, so it beats nobody here. The sender cannot know that beforehand.")
                 .repeats(is_repeat)
         }))
     }

@@ -88,7 +88,11 @@ impl TreeWalk {
             self.answer_at = later(1).filter(|_| has_more);
             let before = self.last_answer.replace(answer);
             now.send(Says::Answer(answer), || {
-                word(self.why_answer(me, aim).repeats(before == Some(answer)), answer)
+                word(
+                    self.why_answer(me, before.is_some_and(|before| !before.last), aim)
+                        .repeats(before == Some(answer)),
+                    answer,
+                )
             })
         } else {
             self.call_at.take_if(|&mut due| due == now.round)?;
@@ -105,7 +109,9 @@ impl TreeWalk {
     }
 
     fn why_call(&self, me: &Member, to: Label, is_unanswered: bool, aim: &str) -> Reason {
-        let reason = Reason::by(CALL).repeats(is_unanswered || self.laps > 1);
+        let reason = Reason::by(CALL)
+            .turn("Calls and answers take the slots in turn, and this one is for a call.")
+            .repeats(is_unanswered || self.laps > 1);
         if to == me.label {
             let place = if me.first_child().is_some() { "first" } else { "only" };
             return reason.does("calls itself").caption("calls itself").because(format!(
@@ -122,12 +128,13 @@ impl TreeWalk {
             .if_no_news("No answer will come.")
     }
 
-    fn why_answer(&self, me: &Member, aim: &str) -> Reason {
-        Reason::by(ANSWER).because(match self.caller {
+    fn why_answer(&self, me: &Member, goes_on: bool, aim: &str) -> Reason {
+        Reason::by(ANSWER).because(aim).turn(match self.caller {
+            _ if goes_on => "It keeps the slots for as long as it has more to say.".to_owned(),
             caller if caller == me.label => {
-                format!("The members of a tree speak one by one, the root first, and it is the root. {aim}")
+                "The nodes of a tree speak one by one, and as the root it goes first.".to_owned()
             }
-            caller => format!("Its root, node {caller}, has called it. {aim}"),
+            caller => format!("Its root, node {caller}, called it in the slot before."),
         })
     }
 

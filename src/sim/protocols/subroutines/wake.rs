@@ -38,7 +38,9 @@ pub fn wake_box(me: &mut Member, now: &Now) {
             "now know[s|] that [its|their] box is to elect its senders next".to_owned()
         });
         if me.post.leader == Some(me.label) {
-            now.note(JOIN_WAVE, || "leads the box, as its least label".to_owned());
+            now.note(JOIN_WAVE, || {
+                "has the least label in the box, and so becomes its leader".to_owned()
+            });
         }
     }
 }

@@ -155,7 +155,7 @@ fn why_send(Baton { errand, to, .. }: Baton, token: Label, search: &Search) -> R
                  for each to ask its own neighbours, and node {to} is next."
         )),
     };
-    reason.if_no_news("Nothing changes. It cannot know who has heard it, so it sends the same in each of its rounds.")
+    reason.if_no_news("Nothing changes. The sender cannot know who has heard it, so it sends the same in each of its rounds.")
 }
 
 fn why_echo(Baton { errand, from, .. }: Baton, token: Label) -> Reason {
@@ -172,7 +172,7 @@ fn why_echo(Baton { errand, from, .. }: Baton, token: Label) -> Reason {
         .does(format!("echoes the number of token {token}"))
         .caption("echo")
         .because(format!("{prospect} First it warns its neighbours: any that serves a larger token must drop that."))
-        .if_no_news("Nobody who hears it serves a larger token, so nothing changes. It cannot know that.")
+        .if_no_news("Nobody who hears it serves a larger token, so nothing changes. The sender cannot know that.")
 }
 
 fn outlook(next: Option<Baton>) -> String {
