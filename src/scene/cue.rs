@@ -103,7 +103,11 @@ pub fn lit_cell(sketch: &mut Sketch, rect: Rect, theme: &super::Theme) {
 
 pub fn caption(stage: &Stage, sketch: &mut Sketch) {
     let (cue, theme, frame) = (&stage.moment.cue, stage.theme, stage.look.frame);
-    if cue.activity.is_empty() {
+    // The story of a phase's silent last round is its end, and not what the round was set aside for.
+    let (run, round) = (stage.run, stage.moment.round);
+    let is_ending =
+        !run.is_busy() && run.journal().phase_at(round).is_some_and(|phase| phase.end == round);
+    if cue.activity.is_empty() || is_ending {
         return;
     }
     let activity =

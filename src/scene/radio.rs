@@ -113,6 +113,8 @@ pub fn captions(stage: &Stage, sketch: &mut Sketch) {
         Some((node, format!("{} {}", event.node?, event.reason.caption), theme.ink, theme.ground))
     });
     let size = (0.72 * stage.radius).clamp(10.5, 14.0);
+    let in_view: Vec<Pos2> =
+        stage.at.iter().copied().filter(|&at| stage.look.frame.contains(at)).collect();
     let mut placed: Vec<Rect> = Vec::new();
     for (node, text, fill, ink) in said.chain(done) {
         let extent = glyphs::caption_size(&text, size);
@@ -128,16 +130,19 @@ pub fn captions(stage: &Stage, sketch: &mut Sketch) {
         ];
         let spots = offsets.map(|offset| Rect::from_center_size(from + offset, extent));
         let covered = |rect: &Rect| -> usize {
-            let cost = |other: usize| {
-                let to = stage.at[other];
-                let on_arrow =
-                    [0.3, 0.5, 0.7].iter().any(|&t| rect.expand(4.0).contains(from.lerp(to, t)));
-                usize::from(on_arrow) + 3 * usize::from(rect.expand(stage.radius).contains(to))
+            let is_on_arrow = |&other: &usize| {
+                [0.3, 0.5, 0.7]
+                    .iter()
+                    .any(|&t| rect.expand(4.0).contains(from.lerp(stage.at[other], t)))
             };
+            let hidden =
+                in_view.iter().filter(|&&at| at != from && rect.expand(stage.radius).contains(at));
             let clipped = 9 * usize::from(
                 !stage.look.frame.shrink2(vec2(cue::CLEAR_AT_SIDES, 0.0)).contains_rect(*rect),
             );
-            clipped + stage.network.neighbours(node).map(cost).sum::<usize>()
+            clipped
+                + 3 * hidden.count()
+                + stage.network.neighbours(node).filter(is_on_arrow).count()
         };
         let free =
             spots.into_iter().filter(|rect| placed.iter().all(|other| !other.intersects(*rect)));

@@ -257,3 +257,16 @@ fn a_large_network_plays_its_true_rounds_and_stops_dead_on_a_pause() {
     window.0.run_steps(5);
     assert_eq!((shown, window.round()), (5, straight.round()));
 }
+
+#[test]
+fn a_failed_run_ends_with_its_cause_and_still_tells_of_its_last_round() {
+    let mut window = Window::example("small-dilution");
+    window.press(Key::End);
+    for text in [
+        "Node 6 missed rumour 1 from node 7 in round 33",
+        "With δ = 2",
+        "ends, and with it the run",
+    ] {
+        assert!(window.shows(text), "{text}");
+    }
+}

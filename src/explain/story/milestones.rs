@@ -119,7 +119,7 @@ fn why_broken(run: &dyn Simulation, breach: &Breach) -> String {
 }
 
 /// Names the constants that were chosen by hand, if receptions have been lost under them.
-fn small_constants(run: &dyn Simulation) -> Option<String> {
+pub fn small_constants(run: &dyn Simulation) -> Option<String> {
     let setup = run.setup();
     let dilution = too_little_dilution(setup).map(|(delta, _)| {
         format!("δ = {delta}, boxes that share a round can be near enough to interfere")
@@ -133,7 +133,7 @@ fn small_constants(run: &dyn Simulation) -> Option<String> {
         .map(|c| format!("c = {c}, a node can collide in every round that the SSF gives it"));
     let risks: Vec<String> = dilution.into_iter().chain(selectivity).collect();
     (!risks.is_empty() && run.journal().failed_receptions > 0)
-        .then(|| format!(" With {}.", risks.join("; with ")))
+        .then(|| format!("With {}.", risks.join("; with ")))
 }
 
 pub fn breach(run: &dyn Simulation, guarantee: &Guarantee) -> Passage {
@@ -144,7 +144,7 @@ pub fn breach(run: &dyn Simulation, guarantee: &Guarantee) -> Passage {
         is_grave: true,
         rule: guarantee.name,
         what: format!("This guarantee breaks: “{}”", guarantee.promise),
-        because: cause + &small_constants(run).unwrap_or_default(),
+        because: Vec::from_iter([cause].into_iter().chain(small_constants(run))).join(" "),
         turn: "This is the round by which it had to hold. The nodes notice nothing.".to_owned(),
         result: format!("It concerns {}.", words::nodes(&nodes)),
         nodes,

@@ -6,10 +6,11 @@ mod milestones;
 mod timetable;
 mod transmission;
 
-pub use self::milestones::{already_informed, goal_status};
+pub use self::milestones::{already_informed, goal_status, small_constants};
 use super::events::{self, Group};
 use crate::sim::Label;
 use crate::sim::node::event::{Event, Happening};
+use crate::sim::node::guarantee::ALL_INFORMED;
 use crate::sim::node::reason::Rule;
 use crate::sim::run::sandbox::NO_PROTOCOL;
 use crate::sim::run::simulation::Simulation;
@@ -86,7 +87,8 @@ impl Story {
         if let Some(lead) = passages.first_mut().filter(|lead| !run.is_busy() && !lead.is_grave) {
             "Nobody transmits in this round.".clone_into(&mut lead.heard);
         }
-        if passages.is_empty() {
+        // The run's failure is no act of this round.
+        if passages.iter().all(|passage| passage.rule == ALL_INFORMED.name) {
             let ending = milestones::ending(run).or_else(|| milestones::goal_met(run));
             milestones.retain(|told| ending.as_ref().is_none_or(|ending| ending.what != *told));
             passages.push(ending.unwrap_or_else(|| timetable::silence(run, &cue)));

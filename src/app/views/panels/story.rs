@@ -16,7 +16,9 @@ const LINE_FILL: f32 = 0.93;
 const MOST_SHOWN: usize = 12;
 const LINE_HEIGHT: f32 = 1.4 * style::SMALL;
 /// It keeps an open pane from jumping about as the rounds go by.
-const BRIEF_HEIGHT: f32 = 118.0;
+const BRIEF_HEIGHT: f32 = 104.0;
+/// In a shorter panel, the pane needs the room more.
+const ROOM_FOR_STEADINESS: f32 = 380.0;
 
 /// The selected node's passage first, unless a death or a breach leads.
 fn in_order(story: &Story, selected: Option<Label>) -> Vec<&Passage> {
@@ -64,9 +66,11 @@ pub fn remark(ui: &mut Ui, text: Option<&str>) {
 /// Beside an open pane or a lesson, which needs the room.
 pub fn brief(ui: &mut Ui, story: &Story, selected: Option<Label>) {
     ui.vertical(|ui| {
-        ui.set_min_height(BRIEF_HEIGHT);
         ui.spacing_mut().item_spacing.y = 3.0;
         let lead = in_order(story, selected)[0];
+        if ui.clip_rect().height() > ROOM_FOR_STEADINESS && !lead.because.is_empty() {
+            ui.set_min_height(BRIEF_HEIGHT);
+        }
         headline(ui, lead, style::BODY + 0.5);
         paragraph(ui, "Why", &lead.because, style::SMALL);
     });

@@ -5,6 +5,7 @@ use egui::Ui;
 use crate::app::commands::{Commands, EditCommand, RunCommand};
 use crate::app::state::edit::Edit;
 use crate::app::views::{style, widgets};
+use crate::explain::story::small_constants;
 use crate::scenario::Scenario;
 use crate::sim::radio::model::{Constant, Constants};
 use crate::sim::run::journal::Breach;
@@ -38,6 +39,7 @@ pub fn result(ui: &mut Ui, run: &dyn Simulation) {
             for shortfall in shortfalls.iter().take(MOST_CAUSES) {
                 ui.label(shortfall.sentences());
             }
+            small_constants(run).into_iter().for_each(|risk| _ = widgets::aside(ui, risk));
             if shortfalls.len() > MOST_CAUSES {
                 widgets::aside(
                     ui,

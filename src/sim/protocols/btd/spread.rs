@@ -33,12 +33,12 @@ pub static SPREADING: PhaseKind = PhaseKind {
     name: "spreading",
     title: "Spreading",
     purpose: "Internal nodes of the tree send the rumours on, newest first, one in each run of the \
-              selective family.",
+              selective family (SSF).",
     routine: false,
     goal: Goal::AllInformed,
     guarantees: &[&SPREADING_REACHES_NEIGHBOURS, &ALL_INFORMED],
     code: &[(0, "internal nodes, for n + k SSF runs:"), (1, POP), (1, SPREAD), (1, STACK)],
-    paper: "Section 6, BTD_MB, stage 2",
+    paper: "Section 6, second half of BTD_MB",
     departure: "",
 };
 

@@ -61,7 +61,7 @@ static PULLING: PhaseKind = PhaseKind {
               leaf has handed them to its parent.",
     goal: Goal::Ends("Move the leaves' rumours to their parents."),
     code: &[(0, ARRIVAL), (1, PULL), (1, WALK_DOWN), (1, WALK_UP), (1, END_WALK)],
-    paper: "Section 6, BTD_MB, stage 1",
+    paper: "Section 6, first half of BTD_MB",
     ..COUNTING
 };
 static RESYNCHRONISING: PhaseKind = PhaseKind {

@@ -115,8 +115,8 @@ impl TreeWalk {
         if to == me.label {
             let place = if me.first_child().is_some() { "first" } else { "only" };
             return reason.does("calls itself").caption("calls itself").because(format!(
-                "A root calls each member of its tree in turn, and it is itself the {place} one. It needs \
-                 no radio to ask itself, but every member gets the same two slots: a call, then an answer. {aim}"
+                "A root calls each member of its tree in turn, and it is itself the {place} one. It sends \
+                 even that call, so that one rule fits all: a slot for the call, then one for the answer. {aim}"
             ));
         }
         let why = match is_unanswered {
@@ -145,7 +145,10 @@ impl TreeWalk {
                 (self.answer_at, self.caller) = (later(1), from);
                 if self.answer_at.is_some() {
                     now.mention(CALLED, || match from == me.label {
-                        true => "will answer in the next slot. That answer is what counts; nobody else needs this call".to_owned(),
+                        true => {
+                            "will answer in the next slot, and it is the answer that others need"
+                                .to_owned()
+                        }
                         false => "will answer in the next slot".to_owned(),
                     });
                 }
