@@ -172,7 +172,7 @@ fn story(mut run: Box<dyn Simulation>, out: &mut dyn Write) -> io::Result<()> {
             .filter(|told| !told.because.is_empty() || !told.turn.is_empty())
             .map(|told| {
                 let whose = match &told.nodes[..] {
-                    nodes if passages.len() > 1 && !told.is_grave => {
+                    nodes @ [_, ..] if passages.len() > 1 && !told.is_grave => {
                         format!("{}:", capitalised(&words::nodes(nodes)))
                     }
                     _ => String::new(),

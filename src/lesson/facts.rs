@@ -97,6 +97,11 @@ impl Fact {
         if self == Self::AnythingBroken { Self::AnythingBrokenInVersionOne } else { self }
     }
 
+    /// Undoes `as_in_version_one`, for a message.
+    pub fn as_written(self) -> Self {
+        if self == Self::AnythingBrokenInVersionOne { Self::AnythingBroken } else { self }
+    }
+
     pub fn value(self, snapshot: &Snapshot) -> Result<Value, String> {
         let (run, network, moment) = (&*snapshot.run, snapshot.network(), &snapshot.moment);
         let journal = run.journal();

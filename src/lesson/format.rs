@@ -242,6 +242,7 @@ fn check(scene: &Scene, claims: &[(Fact, Value)], setup: &Arc<Setup>) -> Result<
     for (fact, claimed) in claims {
         let actual = fact.value(&snapshot)?;
         if actual != *claimed {
+            let fact = fact.as_written();
             return Err(format!(
                 "it claims that {fact:?} is “{claimed}”, but the run gives “{actual}”"
             ));

@@ -43,6 +43,8 @@ fn a_broken_lesson_names_its_step_and_line() {
         ("at: EndOf(\"push\")", "line 3: step 2 (“Two”): ", "no phase `push`; it has stage-1"),
         ("at: Event(kind: TokenDies, nth: 2)", "line 3: step 2 (“Two”): ", "never comes"),
         ("at: AfterStep(\"token-elimination\", 99)", "line 3: step 2 (“Two”): ", "never comes"),
+        ("claims: [(AnythingBroken, Yes)]", "line 3: step 2 (“Two”): ", "that AnythingBroken is"),
+        ("at: Before(GoalOf(\"stage-1\"))", "line 3: step 2 (“Two”): ", "moment Before(GoalOf("),
         ("highlight: [9]", "line 3: step 2 (“Two”): ", "no node 9"),
         ("why: (1, 1)", "line 3: step 2 (“Two”): ", "two different nodes"),
         ("at: End, sandbox: [1]", "line 3: step 2 (“Two”): ", "not both"),

@@ -80,7 +80,7 @@ impl When {
                     // For its list of the phases, should the name be wrong.
                     phase_round(name, &|_| None)?;
                 }
-                return version_one::round(when, setup)?.ok_or_else(|| never(when));
+                version_one::round(when, setup)?
             }
             Self::AfterStep(name, number) => {
                 phase_round(name, &|phase| phase.end_of_step(*number))?
@@ -108,12 +108,10 @@ impl When {
                 (left == 0).then(|| watcher.run().round())
             }
         };
-        found.ok_or_else(|| never(self))
+        found.ok_or_else(|| {
+            format!("the moment {:?} never comes in this run", version_one::as_written(self))
+        })
     }
-}
-
-fn never(when: &When) -> String {
-    format!("the moment {when:?} never comes in this run")
 }
 
 fn find<'a>(run: &'a dyn Simulation, name: &str) -> Option<&'a Phase> {

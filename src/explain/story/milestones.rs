@@ -68,7 +68,7 @@ pub fn ending(run: &dyn Simulation) -> Option<Passage> {
     let because = match phase.kind.goal {
         Goal::Ends(_) => "No node has anything left to send in it.",
         _ => {
-            "Nodes cannot see when a phase has done its job. So it has a fixed length, which they all work out alike."
+            "Nodes cannot see when a phase has done its job. So it has a fixed length, enough for the worst case."
         }
     };
     Some(Passage {
@@ -118,22 +118,22 @@ fn why_broken(run: &dyn Simulation, breach: &Breach) -> String {
     }
 }
 
-/// Names the constants that were chosen by hand, if receptions have been lost under them.
+/// Names a constant that is too small to be safe, if receptions have been lost under it.
 pub fn small_constants(run: &dyn Simulation) -> Option<String> {
     let setup = run.setup();
-    let dilution = too_little_dilution(setup).map(|(delta, _)| {
-        format!("δ = {delta}, boxes that share a round can be near enough to interfere")
-    });
+    if !setup.network.is_connected() || run.journal().failed_receptions == 0 {
+        return None;
+    }
     let is_shared = matches!(setup.ssf(), Some(Ssf::KautzSingleton { .. }));
-    let selectivity = setup
-        .constants
-        .selectivity
-        .value()
-        .filter(|_| is_shared)
-        .map(|c| format!("c = {c}, a node can collide in every round that the SSF gives it"));
-    let risks: Vec<String> = dilution.into_iter().chain(selectivity).collect();
-    (!risks.is_empty() && run.journal().failed_receptions > 0)
-        .then(|| format!("With {}.", risks.join("; with ")))
+    match (too_little_dilution(setup), setup.constants.selectivity.value()) {
+        (Some((delta, _)), _) => Some(format!(
+            "With δ = {delta}, boxes that share a round can be near enough to interfere."
+        )),
+        (None, Some(c)) if is_shared => {
+            Some(format!("With c = {c}, a node can collide in every round that the SSF gives it."))
+        }
+        _ => None,
+    }
 }
 
 pub fn breach(run: &dyn Simulation, guarantee: &Guarantee) -> Passage {

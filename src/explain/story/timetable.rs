@@ -53,9 +53,10 @@ fn sharing(run: &dyn Simulation, cue: &Cue, sender: NodeIndex) -> Option<String>
         run.transmitters().binary_search(&node).is_ok() && home(node) == home(sender)
     }));
     let why = match (cue.matrix.map(|matrix| matrix.pattern), cue.thread) {
-        (Some(Pattern::Ssf(_)), _) => {
-            "The SSF mixes them differently in other slots, so that some get through."
+        (Some(Pattern::Ssf(ssf)), _) if ssf.sets_an_id() > 1 => {
+            "The SSF mixes them differently in other slots, where they may get through."
         }
+        (Some(Pattern::Ssf(_)), _) => "With so small a c, they share every slot that they have.",
         (_, Some(_)) => {
             "The box still has several roots, and each runs its own calls. Such collisions are expected until Thread 1 has left one."
         }

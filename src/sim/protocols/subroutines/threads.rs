@@ -222,7 +222,7 @@ fn word_answer(reason: Reason, answer: Answer) -> Reason {
     );
     match answer.rumour {
         Some(rumour) => reason
-            .and_because("An answer also has room for one rumour that it has not sent yet, which gives the rumours a head start.")
+            .and_because("An answer also has room for one rumour that it has not yet sent in this phase, which gives the rumours a head start.")
             .does(format!("answers, and adds rumour {rumour}"))
             .caption(format!("rumour {rumour}")),
         None => reason.does("answers, to be heard by its neighbours").caption("answers"),

@@ -145,10 +145,8 @@ impl TreeWalk {
                 (self.answer_at, self.caller) = (later(1), from);
                 if self.answer_at.is_some() {
                     now.mention(CALLED, || match from == me.label {
-                        true => {
-                            "will answer in the next slot, and it is the answer that others need"
-                                .to_owned()
-                        }
+                        true => "will answer in the next slot. The call only prepares that answer"
+                            .to_owned(),
                         false => "will answer in the next slot".to_owned(),
                     });
                 }
