@@ -48,6 +48,14 @@ pub fn listed_within(items: &[impl Display], room: usize) -> String {
     }
 }
 
+/// Sentences as one paragraph, without the empty ones.
+pub fn joined<'a, S: AsRef<str> + ?Sized + 'a>(
+    sentences: impl IntoIterator<Item = &'a S>,
+) -> String {
+    let told = sentences.into_iter().map(S::as_ref).filter(|told| !told.is_empty());
+    Vec::from_iter(told).join(" ")
+}
+
 /// "node 3", "nodes 3 and 5".
 pub fn nodes(labels: &[Label]) -> String {
     format!("{} {}", if labels.len() == 1 { "node" } else { "nodes" }, listed(labels))

@@ -14,7 +14,7 @@ use crate::sim::radio::geometry::Point;
 use crate::sim::radio::network::Station;
 use crate::sim::run::journal::{Counts, Sample, TokenLife};
 use crate::sim::run::simulation::Simulation;
-use crate::words::{self, capitalised};
+use crate::words::{self, capitalised, joined};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 pub enum Table {
@@ -182,10 +182,4 @@ fn story(mut run: Box<dyn Simulation>, out: &mut dyn Write) -> io::Result<()> {
         row(out, &[&run.round(), &text(&what), &text(&joined(&Vec::from_iter(because)))])?;
     }
     Ok(())
-}
-
-fn joined<'a>(sentences: impl IntoIterator<Item = &'a String>) -> String {
-    let told: Vec<&str> =
-        sentences.into_iter().map(String::as_str).filter(|told| !told.is_empty()).collect();
-    told.join(" ")
 }

@@ -28,12 +28,17 @@ pub fn turn(stage: &Stage, sketch: &mut Sketch) {
     }
 }
 
-/// A square of the grid of side γ/2^`depth`, cut to the frame.
-fn square(stage: &Stage, [i, j]: [f64; 2], depth: u32) -> Rect {
+/// A square of the grid of side γ/2^`depth`.
+pub fn square(stage: &Stage, [i, j]: [f64; 2], depth: u32) -> Rect {
     let (camera, frame) = (stage.look.camera, stage.look.frame);
     let side = BOX_SIDE * stage.network.model().reach() / 2_f64.powi(depth.cast_signed());
     let corner = |by: f64| camera.to_screen(Point::new((i + by) * side, (j + by) * side), frame);
-    Rect::from_two_pos(corner(0.0), corner(1.0)).intersect(frame.expand(2.0))
+    Rect::from_two_pos(corner(0.0), corner(1.0))
+}
+
+/// As much of a [`square`] as the frame holds.
+fn cut_square(stage: &Stage, index: [f64; 2], depth: u32) -> Rect {
+    square(stage, index, depth).intersect(stage.look.frame.expand(2.0))
 }
 
 fn lit_boxes(stage: &Stage, Turn { dilution, number, .. }: Turn, sketch: &mut Sketch) {
@@ -45,7 +50,8 @@ fn lit_boxes(stage: &Stage, Turn { dilution, number, .. }: Turn, sketch: &mut Sk
         periods.map(move |index| index as f64 * dilution as f64 + residue as f64)
     };
     for i in indices(number / dilution, low.x, high.x) {
-        let column = indices(number % dilution, low.y, high.y).map(|j| square(stage, [i, j], 0));
+        let column =
+            indices(number % dilution, low.y, high.y).map(|j| cut_square(stage, [i, j], 0));
         column.filter(Rect::is_positive).for_each(|rect| lit_cell(sketch, rect, stage.theme));
     }
 }
@@ -60,7 +66,7 @@ fn tournament(stage: &Stage, turn: Turn, quarter: u64, sketch: &mut Sketch) {
     };
     for position in stage.network.nodes().filter(plays).map(|node| stage.network.position(node)) {
         let [i, j] = grid::cell(position, turn.depth);
-        let cell = square(stage, [i, j], turn.depth);
+        let cell = cut_square(stage, [i, j], turn.depth);
         if !cell.is_positive() {
             continue;
         } else if !turn.lights(position) {
@@ -73,7 +79,7 @@ fn tournament(stage: &Stage, turn: Turn, quarter: u64, sketch: &mut Sketch) {
             continue;
         }
         lit_cell(sketch, cell, theme);
-        let own = square(
+        let own = cut_square(
             stage,
             [2.0 * i + (quarter % 2) as f64, 2.0 * j + (quarter / 2) as f64],
             turn.depth + 1,

@@ -7,7 +7,6 @@ use emath::{Pos2, Rect};
 use super::shape::{Pen, Sketch};
 use super::{Stage, Theme, cue, glyphs};
 use crate::sim::NodeIndex;
-use crate::sim::radio::geometry::Point;
 use crate::sim::radio::grid::{BOX_SIDE, GridBox};
 
 /// More arrows, or smaller boxes, would only blur the picture.
@@ -23,7 +22,7 @@ pub fn pen(theme: &Theme) -> Pen {
 /// with the box in the direction.
 fn pairs(stage: &Stage) -> Vec<[Rect; 2]> {
     let Some(direction) = stage.moment.cue.direction else { return Vec::new() };
-    let (network, look) = (stage.network, stage.look);
+    let network = stage.network;
     if f64::from(stage.range) * BOX_SIDE < LEAST_SIDE {
         return Vec::new();
     }
@@ -38,14 +37,7 @@ fn pairs(stage: &Stage) -> Vec<[Rect; 2]> {
     };
     let waiting = network.nodes().filter(waits).map(|node| network.grid_box(node));
     let homes: BTreeSet<GridBox> = speaking.chain(waiting).collect();
-    let side = BOX_SIDE * network.model().reach();
-    let square = |i: i64, j: i64| {
-        let corner = |by: i64| {
-            look.camera
-                .to_screen(Point::new((i + by) as f64 * side, (j + by) as f64 * side), look.frame)
-        };
-        Rect::from_two_pos(corner(0), corner(1))
-    };
+    let square = |i: i64, j: i64| cue::square(stage, [i as f64, j as f64], 0);
     if homes.len() > MOST_ARROWS {
         return Vec::new();
     }

@@ -11,7 +11,7 @@ use crate::app::state::shown::Shown;
 use crate::app::views::glossed::Glossed;
 use crate::app::views::icons::Icon;
 use crate::app::views::{style, widgets};
-use crate::words::grouped;
+use crate::words::{grouped, joined};
 
 const TEXT_SIZE: f32 = 17.0;
 /// Room for the usual text, so that the network does not jump from round to round.
@@ -70,8 +70,8 @@ pub fn caption(
             let others = told.passages[1..].iter().map(|passage| passage.what.as_str());
             let rest =
                 [lead.heard.as_str()].into_iter().chain(told.milestones.iter().map(String::as_str));
-            let rest = rest.chain(others).chain(passed_over).filter(|text| !text.is_empty());
-            let (rest, ink) = (Vec::from_iter(rest).join(" "), style::theme(ui).soft_ink);
+            let rest = joined(rest.chain(others).chain(passed_over));
+            let ink = style::theme(ui).soft_ink;
             ui.add(Glossed::new(&rest, REASON_SIZE - 1.0).colour(ink).on_one_line());
         }
     }

@@ -8,7 +8,7 @@ use crate::explain::story::{Passage, Story};
 use crate::scene::typeface;
 use crate::sim::Label;
 use crate::sim::node::guarantee::ALL_INFORMED;
-use crate::words::counted;
+use crate::words::{counted, joined};
 
 const TEXT: f32 = style::BODY - 0.5;
 /// Wrapping wastes some of each line.
@@ -122,10 +122,7 @@ fn others(ui: &mut Ui, passages: &[&Passage], mut room: f32) -> usize {
         };
         let middling = if is_whole { full.clone() } else { vec![what, heard, result] };
         let least = if is_whole { vec![what, because, heard] } else { vec![what, heard] };
-        [full, middling, least].map(|parts| {
-            Vec::from_iter(parts.into_iter().filter(|part| !part.is_empty()).map(String::as_str))
-                .join(" ")
-        })
+        [full, middling, least].map(joined)
     };
     let rest: Vec<[String; 3]> = (1..passages.len()).map(wordings).collect();
     let needed = |detail: usize| {
