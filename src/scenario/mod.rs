@@ -17,14 +17,16 @@ pub mod spacing;
 #[cfg(test)]
 pub mod tests;
 mod text;
+mod writing;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
 pub use draft::{Loaded, MAX_TEXT_LETTERS, Overrides, Settings};
 pub use error::InputError;
-pub use files::{Contents, has_ending, load, read_inline, save, write_file, write_with};
+pub use files::{Contents, load, read_inline};
 pub use import::table::{ColumnChoice, Field, Preview};
+pub use writing::{has_ending, save, write_file, write_with};
 
 use crate::sim::Label;
 use crate::sim::protocols::Entry;
