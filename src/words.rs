@@ -125,6 +125,12 @@ pub fn excerpt(text: &str) -> String {
     format!("`{start}{ellipsis}`")
 }
 
+/// A reader's advice about flags comes last, and is no help in a window.
+pub fn without_flags(message: &str) -> &str {
+    let advice = ["; say which", "; use `--"].into_iter().filter_map(|mark| message.find(mark));
+    &message[..advice.min().unwrap_or(message.len())]
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -11,7 +11,7 @@ use crate::app::state::edit::Edit;
 use crate::measure::{at_most, peak_memory, seconds, uniform};
 use crate::sim::protocols::{ALL, BTD, CENTRAL, Entry, LOCAL};
 use crate::sim::radio::geometry::Point;
-use crate::sim::run::history::DEFAULT_BUDGET;
+use crate::sim::run::setup::MEMORY_BUDGET;
 use crate::sim::tests::layouts::random;
 
 struct Window {
@@ -102,12 +102,7 @@ pub fn seeks() {
             "ms",
         );
         let kept: usize = window.app.state.player.history().checkpoint_footprints().iter().sum();
-        at_most(
-            "  history",
-            kept as f64 / f64::from(1 << 20),
-            (DEFAULT_BUDGET >> 20) as f64,
-            "MiB",
-        );
+        at_most("  history", kept as f64 / f64::from(1 << 20), (MEMORY_BUDGET >> 20) as f64, "MiB");
         peak_memory().into_iter().for_each(|memory| at_most("  peak memory", memory, 500.0, "MiB"));
     }
 }

@@ -8,30 +8,34 @@ pub mod state;
 #[cfg(test)]
 mod tests;
 pub mod views;
+mod window;
 
-use std::path::PathBuf;
 use std::time::Duration;
 
-use egui::{Context, ThemePreference, Ui, ViewportCommand};
+use egui::{Context, Event, ThemePreference, Ui, ViewportCommand};
 
-use self::commands::{Command, Commands, FileCommand, effects, keys};
+use self::commands::{Command, Commands, FileCommand, ViewCommand, effects, keys};
 pub use self::launch::open;
 use self::state::State;
+use self::state::origin::Origin;
 use self::state::preferences::Shade;
 use self::views::style;
+use self::window::Window;
 use crate::scenario::Loaded;
-
-/// A presentation is laid out this many points high, whatever the screen, which makes the type large.
-const PRESENTATION_HEIGHT: f32 = 620.0;
 
 pub struct App {
     pub state: State,
-    window_title: String,
+    window: Window,
+    /// Whether a field had the keyboard when the last frame ended.
+    was_typing: bool,
+    /// Commands that wait one frame, in which the field hands over what was typed.
+    waiting: Vec<Command>,
 }
 
 impl App {
-    pub fn new(loaded: Loaded, file: Option<PathBuf>) -> Self {
-        Self { state: State::new(loaded, file), window_title: String::new() }
+    pub fn new(loaded: Loaded, origin: Option<Origin>) -> Self {
+        let state = State::new(loaded, origin);
+        Self { state, window: Window::default(), was_typing: false, waiting: Vec::new() }
     }
 
     pub fn carry_out(&mut self, command: Command, context: &Context) {
@@ -40,64 +44,76 @@ impl App {
 
     pub fn show(&mut self, ui: &mut Ui) {
         let context = ui.ctx().clone();
-        self.apply_preferences(&context);
-        self.state.player.tick(&context, &self.state.preferences);
+        self.apply_theme(&context);
+        self.window.update(&mut self.state, &context);
+        if !self.state.document.is_blank() {
+            self.state.player.tick(&context, &self.state.preferences);
+        }
         self.state.look_in_on_jobs(&context, Duration::ZERO);
         self.state.update_marks();
 
         let mut commands = Commands::new(&self.state);
         if self.state.dialog.is_none() {
-            keys::read(&context, &mut commands);
+            keys::read(&context, self.was_typing, &mut commands);
         }
-        self.watch_window(&context, &mut commands);
+        self.heed_the_system(&context, &mut commands);
 
         views::show(ui, &mut self.state, &mut commands);
 
-        for command in commands {
-            self.carry_out(command, &context);
-            context.request_repaint();
-        }
-        if !context.input(|input| input.pointer.any_down()) {
+        self.carry_out_after_typing(commands, &context);
+        let is_held = context.input(|input| input.pointer.any_down());
+        if !is_held || self.was_typing {
             self.state.document.end_gesture();
+        }
+        if !is_held {
             self.state.keep_unsaved_work();
         }
         self.state.keep_preferences();
+        self.was_typing = context.text_edit_focused();
     }
 
-    fn apply_preferences(&mut self, context: &Context) {
+    /// A field is committed before any command, and if it is refused the command is dropped.
+    fn carry_out_after_typing(&mut self, commands: Commands, context: &Context) {
+        if self.waiting.is_empty() && context.text_edit_focused() && commands.any_from_elsewhere() {
+            context.memory_mut(egui::Memory::stop_text_input);
+            self.waiting.extend(commands);
+            return context.request_repaint();
+        }
+        for command in commands.into_iter().chain(std::mem::take(&mut self.waiting)) {
+            let is_typed = command.is_typed();
+            let is_complaint = matches!(command, Command::View(ViewCommand::Complain(_)));
+            self.carry_out(command, context);
+            context.request_repaint();
+            if is_complaint || (is_typed && self.state.error.is_some()) {
+                break;
+            }
+        }
+    }
+
+    fn apply_theme(&mut self, context: &Context) {
         context.set_theme(match self.state.preferences.theme {
             Shade::Light => ThemePreference::Light,
             Shade::Dark => ThemePreference::Dark,
             Shade::System => ThemePreference::System,
         });
         self.state.theme = style::theme_of(context.theme());
-        let chosen = f32::from(self.state.preferences.scale) / 100.0;
-        let for_slides =
-            context.content_rect().height() * context.zoom_factor() / PRESENTATION_HEIGHT;
-        let zoom = if self.state.presenting.is_some() { chosen.max(for_slides) } else { chosen };
-        if (zoom - context.zoom_factor()).abs() > 0.02
-            || (zoom == chosen && zoom != context.zoom_factor())
-        {
-            context.set_zoom_factor(zoom);
-        }
     }
 
-    fn watch_window(&mut self, context: &Context, commands: &mut Commands) {
+    fn heed_the_system(&mut self, context: &Context, commands: &mut Commands) {
         let dropped = context
             .input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned()));
         commands.extend(dropped.map(|path| FileCommand::OpenPath(path).into()));
-        if context.input(|input| input.viewport().close_requested())
-            && !self.state.may_close
-            && self.state.document.is_unsaved()
-        {
+        if context.input(|input| input.viewport().close_requested()) && !self.state.may_close {
             context.send_viewport_cmd(ViewportCommand::CancelClose);
             commands.push(FileCommand::Quit.into());
         }
-        let mark = if self.state.document.is_unsaved() { "*" } else { "" };
-        let title = format!("{}{mark} - sinrlab", self.state.document.title());
-        if title != self.window_title {
-            context.send_viewport_cmd(ViewportCommand::Title(title.clone()));
-            self.window_title = title;
+        if context.input(|input| input.events.contains(&Event::WindowFocused(true))) {
+            self.state.refresh_recent_files();
+        }
+        let is_busy =
+            self.state.dialog.is_some() || context.input(|input| input.pointer.any_down());
+        if !is_busy && self.state.file_has_changed(context) {
+            commands.push(FileCommand::NoteChange.into());
         }
     }
 }

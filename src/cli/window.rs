@@ -26,7 +26,7 @@ pub fn execute(args: Args) -> Result<ExitCode, InputError> {
     if let Opened::Scenario(loaded) = &opened {
         output::notices(&loaded.notices);
     }
-    open(opened, args.file).map_err(|cause| {
+    open(opened, args.file, overrides).map_err(|cause| {
         InputError::new(format!(
             "cannot open the window: {cause}. To simulate without one, use `sinrlab run FILE`."
         ))
@@ -38,6 +38,10 @@ pub fn execute(args: Args) -> Result<ExitCode, InputError> {
 use crate::app::open;
 
 #[cfg(not(feature = "gui"))]
-fn open(_opened: Opened, _file: Option<PathBuf>) -> Result<(), String> {
+fn open(
+    _opened: Opened,
+    _file: Option<PathBuf>,
+    _: crate::scenario::Overrides,
+) -> Result<(), String> {
     Err("this build has no `gui` feature".to_owned())
 }

@@ -1,5 +1,6 @@
 //! Runs and pictures as files.
 
+pub mod clipping;
 pub mod csv;
 pub mod figure;
 mod film;

@@ -1,7 +1,7 @@
 //! The lesson format. Reading a lesson also plays it, so that a false claim is an error.
 
 use std::fmt;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use ron::value::RawValue;
@@ -129,6 +129,7 @@ pub fn read(text: &str, folder: &Path) -> Result<Lesson, InputError> {
     let file: File = ron_text::parse(text, 1)?;
     let mut lines = LineIndex::new(text);
     let mut steps: Vec<LessonStep> = Vec::new();
+    let mut files: Vec<PathBuf> = Vec::new();
     for raw in file.steps.0 {
         let source = raw.trim().get_ron();
         let (line, number) = (lines.line_of(source), steps.len() + 1);
@@ -146,14 +147,14 @@ pub fn read(text: &str, folder: &Path) -> Result<Lesson, InputError> {
             step.migrate_from_version_one();
         }
         let title = step.title.clone();
-        let built = scenario_of(&step, steps.last(), &mut lines, folder)
+        let built = scenario_of(&step, steps.last(), &mut lines, folder, &mut files)
             .and_then(|scenario| build(step, scenario).map_err(InputError::new));
         steps.push(built.map_err(|error| in_step(Some(&title), error))?);
     }
     if steps.is_empty() {
         return Err(InputError::new("the lesson has no steps"));
     }
-    Ok(Lesson { title: file.title, steps, text: text.to_owned() })
+    Ok(Lesson { title: file.title, steps, text: text.to_owned(), files })
 }
 
 fn scenario_of(
@@ -161,6 +162,7 @@ fn scenario_of(
     previous: Option<&LessonStep>,
     lines: &mut LineIndex,
     folder: &Path,
+    files: &mut Vec<PathBuf>,
 ) -> Result<Scenario, InputError> {
     let none = Overrides::default();
     let mut scenario = match step.scenario.map(|raw| raw.trim().get_ron()) {
@@ -172,7 +174,11 @@ fn scenario_of(
             let name: String = ron_text::parse(source, lines.line_of(source))?;
             match examples::ALL.iter().find(|example| example.name == name) {
                 Some(example) => example.load(&none)?.scenario,
-                None => scenario::load(&folder.join(name), &none)?.scenario,
+                None => {
+                    let path = folder.join(name);
+                    files.extend((!files.contains(&path)).then(|| path.clone()));
+                    scenario::load(&path, &none)?.scenario
+                }
             }
         }
         Some(source) => scenario::read_inline(source, lines.line_of(source))?.scenario,

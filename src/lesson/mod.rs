@@ -8,7 +8,7 @@ mod tests;
 mod version_one;
 mod when;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use serde::Deserialize;
@@ -30,6 +30,8 @@ pub struct Lesson {
     pub steps: Vec<LessonStep>,
     /// The file, for a teacher to copy.
     pub text: String,
+    /// The other files that its steps read.
+    pub files: Vec<PathBuf>,
 }
 
 #[derive(Debug, PartialEq)]

@@ -10,12 +10,12 @@ use crate::sim::protocols::{BTD, Entry};
 use crate::sim::radio::fault::Fault;
 use crate::sim::radio::geometry::spanning_lengths;
 use crate::sim::radio::model::{Constant, Constants, Model, Parameter};
-use crate::sim::radio::network::Station;
+use crate::sim::radio::network::{MAX_EXACT_COORDINATE, Station};
 use crate::sim::run::setup::Setup;
 use crate::words;
 
 /// The default range over the least range that connects the nodes.
-const RANGE_MARGIN: f64 = 1.1;
+pub const RANGE_MARGIN: f64 = 1.1;
 const DEFAULT_SOURCES: usize = 3;
 /// Of a title, a description or a name.
 pub const MAX_TEXT_LETTERS: usize = 2_000;
@@ -126,6 +126,7 @@ impl Draft {
         model.check().map_err(|fault| self.locate(fault, overrides))?;
         self.choose_sources(overrides)?;
         self.separate_stacked_nodes(model.range);
+        self.note_distant_nodes(model.range);
         let scenario = Scenario {
             title: std::mem::take(&mut self.title),
             description: std::mem::take(&mut self.description),
@@ -139,7 +140,7 @@ impl Draft {
         Ok(Loaded { scenario, setup, notices: self.notices, preview: self.preview })
     }
 
-    fn check_texts(&self) -> Result<(), InputError> {
+    pub(super) fn check_texts(&self) -> Result<(), InputError> {
         let mut texts = [&self.title, &self.description].into_iter().chain(self.names.values());
         match texts.find(|text| text.chars().count() > MAX_TEXT_LETTERS) {
             Some(text) => Err(InputError::new(format!(
@@ -196,6 +197,20 @@ impl Draft {
         }
     }
 
+    fn note_distant_nodes(&mut self, range: f64) {
+        let is_distant = |station: &&Station| {
+            station.position.x.abs().max(station.position.y.abs()) > MAX_EXACT_COORDINATE * range
+        };
+        self.notices.extend(self.stations.iter().find(is_distant).map(|station| {
+            format!(
+                "node {} is over {} ranges from the origin, where rounding can part nodes that are \
+                 exactly one range apart; if there are any, move the origin to the nodes",
+                station.label,
+                words::grouped(MAX_EXACT_COORDINATE)
+            )
+        }));
+    }
+
     /// Traces a fault back to the flag or the line that caused it.
     fn locate(&self, fault: Fault, overrides: &Overrides) -> InputError {
         let mut error = InputError::new(&fault);
@@ -221,6 +236,7 @@ impl Draft {
             Fault::NoNodes
             | Fault::TooManyNodes(_)
             | Fault::TooManyRumours(_)
+            | Fault::TooMuchToHold { .. }
             | Fault::NoSource => {}
         }
         error

@@ -14,6 +14,7 @@ use crate::sim::radio::fault::Fault;
 use crate::sim::radio::geometry::Point;
 use crate::sim::radio::model::{Model, Parameter};
 use crate::sim::radio::network::{MAX_NODES, MAX_RUMOURS, Network, Station};
+use crate::sim::run::setup::check_room_for;
 
 const MEAN_DEGREE: f64 = 12.0;
 /// In ranges: the gap between consecutive nodes of the regular shapes.
@@ -99,6 +100,8 @@ impl Recipe {
         if self.rumours as u64 > MAX_RUMOURS {
             return Err(InputError::new(Fault::TooManyRumours(self.rumours as u64)));
         }
+        // Choosing so many sources would take long, only to be refused.
+        check_room_for((self.nodes * self.rumours) as u64, 0).map_err(InputError::new)?;
         let range = overrides.settings.range.unwrap_or(1.0);
         Parameter::Range.check(range).map_err(|fault| InputError::new(fault).within("--range"))?;
         let mut random = ChaCha8Rng::seed_from_u64(self.seed);

@@ -3,7 +3,9 @@
 //! Every reader makes a [`draft::Draft`], which flags and defaults complete into a [`Scenario`].
 
 mod bounded;
+mod comments;
 mod draft;
+mod endings;
 mod error;
 pub mod examples;
 mod files;
@@ -17,16 +19,21 @@ pub mod spacing;
 #[cfg(test)]
 pub mod tests;
 mod text;
+pub mod typed;
+pub mod unfinished;
 mod writing;
+#[cfg(test)]
+mod writing_tests;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-pub use draft::{Loaded, MAX_TEXT_LETTERS, Overrides, Settings};
+pub use draft::{Loaded, MAX_TEXT_LETTERS, Overrides, RANGE_MARGIN, Settings};
+pub use endings::{ending_of, has_ending, with_an_ending};
 pub use error::InputError;
 pub use files::{Contents, load, read_inline};
 pub use import::table::{ColumnChoice, Field, Preview};
-pub use writing::{has_ending, save, write_file, write_with};
+pub use writing::{save, save_with_comments, write_file, write_with};
 
 use crate::sim::Label;
 use crate::sim::protocols::Entry;
@@ -50,6 +57,30 @@ pub struct Scenario {
 pub type Names = BTreeMap<Label, String>;
 
 impl Scenario {
+    /// With no nodes, so it has no setup until it gets one.
+    pub fn blank(protocol: &'static Entry) -> Self {
+        Self {
+            title: String::new(),
+            description: String::new(),
+            protocol,
+            model: Model::default(),
+            constants: Constants::default(),
+            stations: Vec::new(),
+            names: Names::new(),
+        }
+    }
+
+    pub fn title_or_untitled(&self) -> &str {
+        if self.title.trim().is_empty() { "Untitled" } else { &self.title }
+    }
+
+    pub fn equals_but_for_protocol(&self, other: &Self) -> bool {
+        let Self { title, description, protocol: _, model, constants, stations, names } = self;
+        (title, description, model, constants)
+            == (&other.title, &other.description, &other.model, &other.constants)
+            && (stations, names) == (&other.stations, &other.names)
+    }
+
     pub fn setup(&self) -> Result<Arc<Setup>, Fault> {
         Setup::new(&self.stations, self.model, self.protocol, self.constants)
     }

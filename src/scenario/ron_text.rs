@@ -25,42 +25,66 @@ pub fn opening_name(text: &str) -> Option<&str> {
     after.trim_start().starts_with('(').then_some(name)
 }
 
-/// The text's bytes with their offsets, without what is inside strings and comments.
-fn code(text: &str) -> impl Iterator<Item = (usize, u8)> {
-    let (bytes, mut at) = (text.as_bytes(), 0);
+/// Cuts the text into comments, strings, words and single marks, each with its offset.
+pub fn pieces(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    let mut at: usize = 0;
     std::iter::from_fn(move || {
-        let (start, rest) = (at, bytes.get(at..)?);
-        let past = |mark: &str| {
-            text[start + 2..]
-                .find(mark)
-                .map_or(bytes.len(), |offset| start + 2 + offset + mark.len())
-        };
-        at = match rest {
+        let (start, rest) = (at, &text[at..]);
+        let length = match rest.as_bytes() {
             [] => return None,
-            [b'/', b'/', ..] => past("\n"),
-            [b'/', b'*', ..] => past("*/"),
-            [b'"', ..] => {
-                let mut end = start + 1;
-                while bytes.get(end).is_some_and(|&byte| byte != b'"') {
-                    end += 1 + usize::from(bytes[end] == b'\\');
-                }
-                end + 1
-            }
-            _ => start + 1,
+            [b'/', b'/', ..] => rest.find('\n'),
+            [b'/', b'*', ..] => block_comment_length(rest),
+            [b'"', ..] => string_length(rest),
+            [b'r', b'"' | b'#', ..] => raw_string_length(rest),
+            [first, ..] if is_in_word(*first) => rest.bytes().position(|byte| !is_in_word(byte)),
+            _ => Some(rest.ceil_char_boundary(1)),
         };
-        Some((start, rest[0]))
+        at += length.unwrap_or(rest.len());
+        Some((start, &text[start..at]))
     })
+}
+
+fn is_in_word(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || byte == b'_'
+}
+
+/// Such comments nest.
+fn block_comment_length(text: &str) -> Option<usize> {
+    let (mut depth, mut at) = (1_usize, 2_usize);
+    while depth > 0 {
+        (depth, at) = match text.as_bytes().get(at..at + 2)? {
+            b"/*" => (depth + 1, at + 2),
+            b"*/" => (depth - 1, at + 2),
+            _ => (depth, at + 1),
+        };
+    }
+    Some(at)
+}
+
+fn string_length(text: &str) -> Option<usize> {
+    let mut at: usize = 1;
+    while *text.as_bytes().get(at)? != b'"' {
+        at += 1 + usize::from(text.as_bytes()[at] == b'\\');
+    }
+    Some(at + 1)
+}
+
+fn raw_string_length(text: &str) -> Option<usize> {
+    let after_hashes = text[1..].trim_start_matches('#');
+    let opening = text.len() - after_hashes.len();
+    // With no quote, it is a raw name.
+    let Some(inside) = after_hashes.strip_prefix('"') else { return Some(opening) };
+    Some(2 * opening + 1 + inside.find(&format!("\"{}", &text[1..opening]))?)
 }
 
 /// The parser looks ahead at each bracket, so a deep or vast file is refused before it starts.
 pub fn check_size(text: &str, first_line: usize) -> Result<(), InputError> {
-    let (mut depth, mut values, mut word) = (0_usize, 0_usize, 0_usize);
-    for (offset, byte) in code(text) {
-        word = if byte.is_ascii_alphanumeric() || byte == b'_' { word + 1 } else { 0 };
-        match byte {
-            b'(' | b'[' | b'{' => depth += 1,
-            b')' | b']' | b'}' => depth = depth.saturating_sub(1),
-            b',' => values += 1,
+    let (mut depth, mut values) = (0_usize, 0_usize);
+    for (offset, piece) in pieces(text) {
+        match piece {
+            "(" | "[" | "{" => depth += 1,
+            ")" | "]" | "}" => depth = depth.saturating_sub(1),
+            "," => values += 1,
             _ => {}
         }
         let excess = match () {
@@ -68,7 +92,9 @@ pub fn check_size(text: &str, first_line: usize) -> Result<(), InputError> {
             () if values > MAX_VALUES => {
                 format!("there are more values than {MAX_NODES} nodes, the limit, can have")
             }
-            () if word > MAX_WORD => format!("a word or a number has over {MAX_WORD} characters"),
+            () if piece.len() > MAX_WORD && piece.bytes().all(is_in_word) => {
+                format!("a word or a number has over {MAX_WORD} characters")
+            }
             () => continue,
         };
         return Err(InputError::at_line(
@@ -82,10 +108,10 @@ pub fn check_size(text: &str, first_line: usize) -> Result<(), InputError> {
 /// Looks at the version alone, because a later one may have fields that this one would refuse.
 pub fn check_version(text: &str, what: &str, known: u32) -> Result<(), InputError> {
     let mut depth: isize = 0;
-    let stated = code(text).find_map(|(at, byte)| {
-        depth += isize::from(byte == b'(') - isize::from(byte == b')');
-        let rest = (depth == 1 && byte == b'v').then(|| &text[at..])?;
-        let value = rest.strip_prefix("version")?.trim_start().strip_prefix(':')?.trim_start();
+    let stated = pieces(text).find_map(|(at, piece)| {
+        depth += isize::from(piece == "(") - isize::from(piece == ")");
+        let rest = (depth == 1 && piece == "version").then(|| &text[at + piece.len()..])?;
+        let value = rest.trim_start().strip_prefix(':')?.trim_start();
         value[..value.find(|letter: char| !letter.is_ascii_digit())?].parse::<u64>().ok()
     });
     match stated {

@@ -27,6 +27,10 @@ impl Spots {
         Self { range, taken, tried: HashMap::new() }
     }
 
+    pub fn is_free(&self, spot: Point) -> bool {
+        !self.taken.contains(&key(spot, self.range))
+    }
+
     /// Takes `wanted` if it is free, or else the nearest free spot of a fine lattice around it.
     pub fn claim_near(&mut self, wanted: Point) -> Point {
         let home = key(wanted, self.range);

@@ -2,16 +2,31 @@
 
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use super::{InputError, Scenario, ron_format};
+use super::unfinished::Unfinished;
+use super::{Contents, InputError, Scenario, comments, ron_format};
 
-pub fn has_ending(path: &Path, ending: &str) -> bool {
-    path.extension().is_some_and(|own| own.eq_ignore_ascii_case(ending))
-}
+/// As many links in a row as Linux follows.
+const MOST_LINKS: usize = 40;
 
 pub fn save(scenario: &Scenario, path: &Path) -> Result<(), InputError> {
     write_file(path, ron_format::write(scenario).as_bytes())
+}
+
+/// Keeps the comments of `original`, the scenario file that it came from.
+pub fn save_with_comments(
+    scenario: &Scenario,
+    path: &Path,
+    original: &Path,
+) -> Result<(), InputError> {
+    match Contents::of(original).ok().filter(|old| ron_format::read(&old.text, 1).is_ok()) {
+        Some(old) => write_file(
+            path,
+            comments::carried_over(&old.text, &ron_format::write(scenario)).as_bytes(),
+        ),
+        None => save(scenario, path),
+    }
 }
 
 pub fn write_file(path: &Path, bytes: &[u8]) -> Result<(), InputError> {
@@ -22,8 +37,13 @@ pub fn write_with(
     path: &Path,
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<(), InputError> {
-    write_atomically(path, write)
-        .map_err(|error| InputError::new(format!("cannot save: {error}")).within(path.display()))
+    write_atomically(path, write).map_err(|error| {
+        let cause = match error.kind() {
+            io::ErrorKind::NotFound => "the folder does not exist".to_owned(),
+            _ => in_plain_words(&error),
+        };
+        InputError::new(format!("cannot save: {cause}")).within(path.display())
+    })
 }
 
 /// Writes beside the file and renames, so that a failure leaves the old file whole.
@@ -41,15 +61,15 @@ fn write_atomically(
         return fill(&File::create(path)?);
     }
     if existing.as_ref().is_some_and(|old| old.permissions().readonly()) {
-        return Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only"));
+        return Err(io::Error::other("the file is read-only"));
     }
-    // Through a symbolic link, it is the target that changes.
-    let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+    let path = behind_links(std::path::absolute(path)?)?;
     let folder = path.parent().unwrap_or(&path);
-    let draft = tempfile::Builder::new()
-        .make_in(folder, |name| File::create_new(name))
-        // The error would name a temporary file that the user has never heard of.
-        .map_err(|error| io::Error::from(error.kind()))?;
+    let (draft, _listed) = Unfinished::create(|| {
+        tempfile::Builder::new().make_in(folder, |name| File::create_new(name))
+    })
+    // The error would name a temporary file that the user has never heard of.
+    .map_err(|error| io::Error::from(error.kind()))?;
     fill(draft.as_file())?;
     if let Some(old) = existing {
         draft.as_file().set_permissions(old.permissions())?;
@@ -57,4 +77,29 @@ fn write_atomically(
     draft.as_file().sync_all()?;
     draft.persist(&path)?;
     Ok(())
+}
+
+/// Through a symbolic link it is the target that changes, even one that is not there yet.
+fn behind_links(mut path: PathBuf) -> io::Result<PathBuf> {
+    for _ in 0..MOST_LINKS {
+        let Ok(target) = fs::read_link(&path) else { return Ok(path) };
+        path.pop();
+        path.push(target);
+    }
+    Err(io::Error::other("the links lead round in a circle"))
+}
+
+/// Without the system's jargon and its error number.
+pub(super) fn in_plain_words(error: &io::Error) -> String {
+    let words: &str = match error.kind() {
+        io::ErrorKind::NotFound => "there is no such file",
+        io::ErrorKind::PermissionDenied => "you do not have the permission",
+        io::ErrorKind::IsADirectory => "it is a folder",
+        io::ErrorKind::NotADirectory => "a part of the path is a file and not a folder",
+        io::ErrorKind::ReadOnlyFilesystem => "the disk is read-only",
+        io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded => "the disk is full",
+        io::ErrorKind::InvalidFilename => "the name is too long or not allowed",
+        _ => return error.to_string(),
+    };
+    words.to_owned()
 }

@@ -14,6 +14,8 @@ const LEGIBLE_RADIUS: f32 = 10.5;
 /// Room for a badge or a caption beside the outermost node: so many points plus so many radii.
 const FIT_MARGIN: f32 = 16.0;
 const FIT_MARGIN_RADII: f32 = 1.8;
+/// In ranges.
+const BLANK_HEIGHT: f64 = 3.2;
 /// The size of the range on the screen, at the two ends of the zoom.
 const RANGE_ON_SCREEN: [f64; 2] = [1e-4, 1e7];
 
@@ -49,6 +51,28 @@ impl Camera {
         camera.scale = scale_within(FIT_MARGIN + FIT_MARGIN_RADII * camera.node_radius());
         camera.pan(area.center() - frame.center());
         camera
+    }
+
+    /// For a blank canvas: a few ranges of the plane, from the origin up and to the right.
+    pub fn over_nothing(range: f64, frame: Rect) -> Self {
+        let scale = f64::from(frame.height().max(1.0)) / (BLANK_HEIGHT * range);
+        let centre = Point::new(f64::from(frame.width()) / scale / 2.0, BLANK_HEIGHT * range / 2.0);
+        Self { centre, scale, spacing: 0.55 * range, range }
+    }
+
+    /// Whether labels fit inside the nodes.
+    pub fn is_legible(self) -> bool {
+        self.node_radius() >= LEGIBLE_RADIUS
+    }
+
+    pub fn close_in_on(&mut self, point: Point) {
+        self.centre = point;
+        self.scale = self.scale.max(f64::from(1.2 * LEGIBLE_RADIUS / NODE_SHARE) / self.spacing);
+    }
+
+    /// Whether one node would hide the other.
+    pub fn is_one_spot(self, a: Pos2, b: Pos2) -> bool {
+        a.distance(b) < 0.6 * self.node_radius()
     }
 
     pub fn to_screen(self, point: Point, frame: Rect) -> Pos2 {

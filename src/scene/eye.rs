@@ -38,7 +38,7 @@ pub fn draw(stage: &Stage, viewer: NodeIndex, sketch: &mut Sketch) {
     let known = known_nodes(stage.run, viewer);
     let sees_positions = matches!(sight, Sight::AllPositions | Sight::NeighbourPositions);
     if sees_positions || sight == Sight::OwnPosition {
-        ground::grid(stage, sketch);
+        ground::grid(stage.network.model(), stage.look, sketch);
     }
     // From positions it can work out who else is linked; from labels, only its own links.
     let is_known = |node: NodeIndex| node == viewer || known.contains(&node);

@@ -2,20 +2,20 @@
 
 use emath::{Rect, pos2};
 
-use super::Stage;
 use super::shape::{Pen, Sketch};
+use super::{Look, Stage};
 use crate::sim::radio::geometry::Point;
 use crate::sim::radio::grid::BOX_SIDE;
+use crate::sim::radio::model::Model;
 
 /// Smaller boxes and shorter links would only grey the picture.
 const LEAST_BOX_SIDE: f64 = 7.0;
 const LEAST_RANGE_FOR_LINKS: f32 = 12.0;
 const MOST_LINKS: usize = 25_000;
 
-pub fn grid(stage: &Stage, sketch: &mut Sketch) {
-    let (camera, frame, pen) =
-        (stage.look.camera, stage.look.frame, Pen::solid(1.0, stage.theme.grid));
-    let side = BOX_SIDE * stage.network.model().reach();
+pub fn grid(model: &Model, look: Look, sketch: &mut Sketch) {
+    let (camera, frame, pen) = (look.camera, look.frame, Pen::solid(1.0, look.theme.grid));
+    let side = BOX_SIDE * model.reach();
     if side * camera.scale < LEAST_BOX_SIDE {
         return;
     }
@@ -48,24 +48,6 @@ pub fn links(stage: &Stage, sketch: &mut Sketch) {
     let pen = Pen::solid(1.0, stage.theme.link.gamma_multiply((5.5 / degree).clamp(0.25, 1.0)));
     for (a, b) in links {
         sketch.line(stage.at[a], stage.at[b], pen);
-    }
-}
-
-/// The range and the links of the node that is being moved.
-pub fn marked_range(stage: &Stage, sketch: &mut Sketch) {
-    let Some(node) = stage.look.marks.range_of.and_then(|label| stage.network.index_of(label))
-    else {
-        return;
-    };
-    let accent = stage.theme.accent;
-    sketch.circle(
-        stage.at[node],
-        stage.range,
-        accent.gamma_multiply(0.05),
-        Pen::dashed(1.2, accent),
-    );
-    for other in stage.network.neighbours(node) {
-        sketch.line(stage.at[node], stage.at[other], Pen::solid(1.6, accent.gamma_multiply(0.7)));
     }
 }
 

@@ -7,13 +7,16 @@ mod backbone;
 mod camera;
 mod cue;
 mod direction;
+mod editing;
 mod eye;
 mod glyphs;
 mod ground;
 mod inquiry;
 mod layers;
 mod legend;
+mod names;
 mod nodes;
+mod piles;
 mod radio;
 pub mod shape;
 #[cfg(test)]
@@ -28,6 +31,7 @@ use ecolor::Color32;
 use emath::{Pos2, Rect};
 
 pub use self::camera::Camera;
+pub use self::editing::coming_node;
 #[cfg(test)]
 pub use self::eye::known_nodes;
 pub use self::glyphs::{Badge, badge, rumour_colour, rumour_ring};
@@ -39,6 +43,7 @@ use crate::explain::snapshot::Snapshot;
 use crate::explain::why::Account;
 use crate::scenario::Names;
 use crate::sim::node::rumours::Rumour;
+use crate::sim::radio::model::Model;
 use crate::sim::radio::network::Network;
 use crate::sim::run::moment::Moment;
 use crate::sim::run::sandbox::NO_PROTOCOL;
@@ -90,7 +95,7 @@ pub fn draw(subject: &Snapshot, look: Look) -> Sketch {
     let mut sketch = Sketch::default();
     let shows = |layer: Layer| look.layers.shows(layer);
     if shows(Layer::Grid) {
-        ground::grid(&stage, &mut sketch);
+        ground::grid(stage.network.model(), look, &mut sketch);
     }
     if shows(Layer::Turn) {
         cue::turn(&stage, &mut sketch);
@@ -107,7 +112,7 @@ pub fn draw(subject: &Snapshot, look: Look) -> Sketch {
     if shows(Layer::Links) {
         ground::links(&stage, &mut sketch);
     }
-    ground::marked_range(&stage, &mut sketch);
+    editing::moved_node(&stage, &mut sketch);
     if shows(Layer::Backbone) {
         backbone::edges(&stage, &mut sketch);
     }
@@ -147,6 +152,15 @@ pub fn draw(subject: &Snapshot, look: Look) -> Sketch {
     }
     if shows(Layer::Legend) {
         legend::draw(subject, look, &mut sketch);
+    }
+    sketch
+}
+
+/// The ground of a scenario that has no nodes.
+pub fn draw_blank(model: &Model, look: Look) -> Sketch {
+    let mut sketch = Sketch::default();
+    if look.layers.shows(Layer::Grid) {
+        ground::grid(model, look, &mut sketch);
     }
     sketch
 }

@@ -1,41 +1,29 @@
 //! The nodes, with their labels and the rumours that they hold.
 
-use std::collections::HashSet;
-
-use emath::{Pos2, vec2};
-
 use super::glyphs::{self, Body, LEAST_DETAILED_RADIUS};
+use super::piles::Piles;
 use super::shape::{Lettering, Pen, Sketch};
-use super::{Layer, Stage, backbone, typeface};
-use crate::sim::{Label, NodeIndex};
+use super::{Layer, Stage, backbone, names};
+use crate::sim::NodeIndex;
 
 const LEAST_LABEL_SIZE: f32 = 8.5;
-const OUTSIDE_LABEL_SIZE: f32 = 11.0;
-const MOST_NAME_WIDTH: f32 = 150.0;
-/// With more nodes in view than this, labels beside them would hide the network.
-const MOST_NODES_WITH_OUTSIDE_LABELS: usize = 400;
 
 pub fn draw(stage: &Stage, sketch: &mut Sketch) {
-    let transmits = |node: &NodeIndex| stage.moment.air.sent_by(*node).is_some();
-    let (transmitters, others): (Vec<NodeIndex>, Vec<NodeIndex>) =
-        stage.network.nodes().filter(|&node| stage.sees(node)).partition(transmits);
-    let mut captions: Vec<(NodeIndex, Option<Label>, Option<&String>)> = Vec::new();
-    for &node in others.iter().chain(&transmitters) {
-        let label = stage.network.label(node);
-        let (outside, name) =
-            ((!draw_node(stage, sketch, node)).then_some(label), stage.look.names.get(&label));
-        captions.extend((outside.is_some() || name.is_some()).then_some((node, outside, name)));
+    let mut seen: Vec<NodeIndex> = stage.network.nodes().filter(|&node| stage.sees(node)).collect();
+    seen.sort_by_cached_key(|&node| {
+        let is_selected = stage.look.marks.selected.contains(&stage.network.label(node));
+        (is_selected, stage.moment.air.sent_by(node).is_some())
+    });
+    let piles = Piles::of(stage, &seen);
+    let mut captioned: Vec<(NodeIndex, bool)> = Vec::new();
+    for &node in &seen {
+        let shows_label = draw_node(stage, sketch, node);
+        let has_more = !shows_label || stage.look.names.contains_key(&stage.network.label(node));
+        captioned.extend((has_more && !piles.hides(node)).then_some((node, shows_label)));
     }
-    if stage.look.layers.shows(Layer::Labels) && captions.len() <= MOST_NODES_WITH_OUTSIDE_LABELS {
-        let words = |(node, label, name): (NodeIndex, Option<Label>, Option<&String>)| match (
-            label, name,
-        ) {
-            (None, Some(name)) => {
-                (node, typeface::shortened(name, OUTSIDE_LABEL_SIZE, false, MOST_NAME_WIDTH))
-            }
-            _ => (node, stage.network.label(node).to_string()),
-        };
-        label_outside(stage, sketch, captions.into_iter().map(words));
+    piles.draw_counts(stage, sketch);
+    if stage.look.layers.shows(Layer::Labels) {
+        names::draw(stage, &captioned, &piles, sketch);
     }
 }
 
@@ -95,33 +83,4 @@ pub fn draw_node(stage: &Stage, sketch: &mut Sketch, node: NodeIndex) -> bool {
         sketch.text(at, station.label, Lettering::centred(size.min(18.0), ink));
     }
     fits
-}
-
-/// Puts a label or a name beside a node only where it covers no node and no other label.
-fn label_outside(
-    stage: &Stage,
-    sketch: &mut Sketch,
-    captions: impl Iterator<Item = (NodeIndex, String)>,
-) {
-    const CELL: f32 = 0.6 * OUTSIDE_LABEL_SIZE;
-    let cells = |from: Pos2, to: Pos2| {
-        let span = |from: f32, to: f32| (from / CELL).floor() as i32..=(to / CELL).floor() as i32;
-        span(from.x, to.x).flat_map(move |i| span(from.y, to.y).map(move |j| (i, j)))
-    };
-    let mut taken: HashSet<(i32, i32)> = HashSet::new();
-    let half = vec2(stage.radius, stage.radius);
-    for node in stage.network.nodes().filter(|&node| stage.sees(node)) {
-        taken.extend(cells(stage.at[node] - half, stage.at[node] + half));
-    }
-    for (node, text) in captions {
-        let start = stage.at[node] + vec2(stage.clearance() + 1.0, 0.0);
-        let (from, to) = (
-            start + vec2(CELL, -4.0),
-            start + vec2(typeface::width(&text, OUTSIDE_LABEL_SIZE, false).max(CELL) + 3.0, 4.0),
-        );
-        if cells(from, to).all(|cell| !taken.contains(&cell)) {
-            taken.extend(cells(from - vec2(CELL, 0.0), to));
-            sketch.text(start, text, Lettering::plain(OUTSIDE_LABEL_SIZE, stage.theme.soft_ink));
-        }
-    }
 }

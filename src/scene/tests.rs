@@ -164,3 +164,56 @@ fn a_direction_is_a_compass_word_on_the_box_that_its_receiver_is_in() {
     }
     assert!(seen >= 10);
 }
+
+/// The picture's texts for named nodes, each with its box.
+fn texts_of(places: &[(Label, f64, f64)]) -> (Vec<(String, Rect)>, Vec<Pos2>) {
+    let setup = safe_setup(&stations(places, &[1]), &ROUND_ROBIN);
+    let camera = Camera::fit(&setup.network, FRAME, FRAME);
+    let look = Look {
+        frame: FRAME,
+        camera,
+        layers: Layers::default().with(Layer::Legend, false),
+        theme: THEME,
+        marks: &Marks::default(),
+        motion: &Motion::STILL,
+        names: &places.iter().map(|place| (place.0, format!("mote {}", place.0))).collect(),
+    };
+    let texts = draw(&Snapshot::of(setup.start()), look).shapes.into_iter().filter_map(|shape| {
+        let Shape::Text { at, text, style } = shape else { return None };
+        let size = vec2(typeface::width(&text, style.size, style.bold), 0.0);
+        Some((text, emath::Align2([style.align, emath::Align::Center]).anchor_size(at, size)))
+    });
+    let spots = places.iter().map(|&(_, x, y)| camera.to_screen(Point::new(x, y), FRAME));
+    (texts.collect(), spots.collect())
+}
+
+#[test]
+fn nodes_on_one_spot_show_their_count_and_the_name_of_the_top_one() {
+    let pile = [(1, 0.0, 0.0), (2, 0.001, 0.0), (3, 0.0, 0.001)];
+    let others = [(4, 0.9, 0.0), (5, 0.0, 0.9), (6, 0.9, 0.9), (7, 1.8, 0.0)];
+    let texts = texts_of(&[&pile[..], &others].concat()).0;
+    let has = |wanted: &str| texts.iter().any(|text| text.0 == wanted);
+    assert!(has("×3") && has("mote 3") && has("mote 4") && !has("mote 1") && !has("mote 2"));
+}
+
+#[test]
+fn no_name_stands_nearer_to_another_node_than_to_its_own() {
+    use rand::RngExt;
+    let mut names = 0;
+    for seed in 0..30 {
+        let mut random = crate::sim::tests::layouts::random(seed);
+        let places: Vec<_> = (1..=40)
+            .map(|label| (label, random.random_range(0.0..5.0), random.random_range(0.0..3.0)))
+            .collect();
+        let (texts, spots) = texts_of(&places);
+        for (text, room) in texts {
+            let Some(label) = text.strip_prefix("mote ") else { continue };
+            let own = spots[label.parse::<usize>().unwrap() - 1];
+            let is_rival = |spot: &&Pos2| spot.distance(own) > 15.0;
+            let away = |spot: &Pos2| room.distance_to_pos(*spot);
+            assert!(spots.iter().filter(is_rival).all(|spot| away(spot) > away(&own)), "{seed}");
+            names += 1;
+        }
+    }
+    assert!(names > 600, "{names}");
+}

@@ -10,6 +10,7 @@ use crate::app::state::canvas::Tool;
 use crate::app::state::lab::Experiment;
 use crate::app::state::layout::{Chart, Pane};
 use crate::app::state::player::{Stride, Way};
+use crate::app::state::preferences::USUAL_SCALE;
 use crate::app::state::search::Until;
 use crate::scene::Layer;
 
@@ -20,16 +21,25 @@ const PLAIN: Modifiers = Modifiers::NONE;
 
 /// A command's first row is the one that menus show.
 pub static KEYS: &[(Modifiers, Key, Command)] = &[
+    (CTRL, Key::N, File(FileCommand::New)),
     (CTRL, Key::O, File(FileCommand::Open)),
     (CTRL, Key::S, File(FileCommand::Save)),
     (CTRL_SHIFT, Key::S, File(FileCommand::SaveAs)),
     (CTRL, Key::E, File(FileCommand::ShowExport)),
     (CTRL, Key::Q, File(FileCommand::Quit)),
-    (CTRL, Key::N, Change(EditCommand::ShowGenerator)),
+    (CTRL, Key::G, Change(EditCommand::ShowGenerator)),
     (CTRL, Key::L, Command::Lab(LabCommand::Show(Experiment::Compare))),
     (CTRL, Key::Z, Change(EditCommand::Undo)),
     (CTRL_SHIFT, Key::Z, Change(EditCommand::Redo)),
     (CTRL, Key::Y, Change(EditCommand::Redo)),
+    (CTRL, Key::X, Change(EditCommand::Cut)),
+    (CTRL, Key::C, Change(EditCommand::Copy)),
+    (CTRL, Key::V, Change(EditCommand::Paste)),
+    (CTRL, Key::F, View(ViewCommand::ShowFinder)),
+    (CTRL, Key::Plus, View(ViewCommand::EnlargeInterface)),
+    (CTRL, Key::Equals, View(ViewCommand::EnlargeInterface)),
+    (CTRL, Key::Minus, View(ViewCommand::ShrinkInterface)),
+    (CTRL, Key::Num0, View(ViewCommand::SetScale(USUAL_SCALE))),
     (CTRL, Key::A, Change(EditCommand::SelectAll)),
     (PLAIN, Key::Delete, Change(EditCommand::DeleteSelected)),
     (PLAIN, Key::Backspace, Change(EditCommand::DeleteSelected)),
@@ -94,22 +104,44 @@ pub fn of<'a>(command: &'a Command, context: &'a Context) -> impl Iterator<Item 
     })
 }
 
-pub fn read(context: &Context, commands: &mut Commands) {
+/// `was_typing` tells of the frame before, since Escape takes the focus away before it is read.
+pub fn read(context: &Context, was_typing: bool, commands: &mut Commands) {
     // A control reached with Tab, or a text field, has first call on the keys.
-    let typing = context.egui_wants_keyboard_input();
+    let is_taken = was_typing || context.egui_wants_keyboard_input();
     if Popup::is_any_open(context) {
         return;
     }
     context.input_mut(|input| {
         input.events.retain(|event| {
-            let &Event::Key { key, pressed: true, modifiers, .. } = event else { return true };
-            let rows = || KEYS.iter().filter(move |row| row.1 == key);
-            // Some layouts need Shift to reach a key at all.
-            let row = (rows().find(|row| modifiers.matches_exact(row.0)))
-                .or_else(|| rows().find(|row| modifiers.matches_logically(row.0)))
-                .filter(|row| !typing || matches!(row.2, File(_) | Teach(_)));
-            commands.extend(row.map(|row| row.2.clone()));
-            row.is_none()
+            let command: Option<Command> = match event {
+                &Event::Key { key, pressed: true, modifiers, .. } => {
+                    let rows = || KEYS.iter().filter(move |row| row.1 == key);
+                    // Some layouts need Shift to reach a key at all.
+                    (rows().find(|row| modifiers.matches_exact(row.0)))
+                        .or_else(|| rows().find(|row| modifiers.matches_logically(row.0)))
+                        .filter(|row| !is_taken || !edits_text(row.0, row.1))
+                        .map(|row| row.2.clone())
+                }
+                // The system turns the clipboard's keys into events of their own.
+                Event::Cut if !was_typing => Some(EditCommand::Cut.into()),
+                Event::Copy if !was_typing => Some(EditCommand::Copy.into()),
+                Event::Paste(text) if !was_typing => {
+                    Some(EditCommand::PasteText(text.clone()).into())
+                }
+                _ => None,
+            };
+            let is_unused = command.is_none();
+            commands.extend(command);
+            is_unused
         });
     });
+}
+
+fn edits_text(modifiers: Modifiers, key: Key) -> bool {
+    use Key::{A, ArrowLeft, ArrowRight, C, F1, F2, F5, PageDown, PageUp, V, X, Y, Z};
+    if modifiers.command {
+        matches!(key, A | C | V | X | Y | Z | ArrowLeft | ArrowRight)
+    } else {
+        !matches!(key, F1 | F2 | F5 | PageDown | PageUp)
+    }
 }

@@ -23,6 +23,9 @@ impl Command {
 impl FileCommand {
     fn label(&self) -> String {
         let text: &str = match self {
+            Self::New => "New",
+            Self::NoteChange | Self::Reload => "Load the file",
+            Self::Overwrite(_) => "Replace it",
             Self::Open => "Open…",
             Self::OpenPath(path) => {
                 return path.file_name().unwrap_or_default().to_string_lossy().into_owned();
@@ -36,7 +39,7 @@ impl FileCommand {
             Self::Recover(false) => "Throw it away",
             Self::OpenExample(file) | Self::OpenLesson(file) => file.title(),
             Self::Save | Self::WriteTo(_) | Self::SavingFirst(_) => "Save",
-            Self::SaveAs => "Save as…",
+            Self::SaveAs | Self::SaveElsewhere(_) => "Save as…",
             Self::CopyLesson => "Save a copy of the lesson…",
             Self::Quit => "Quit",
             Self::Discarding(_) => "Discard changes",
@@ -52,6 +55,9 @@ impl EditCommand {
             Self::Apply(_) => "Apply",
             Self::Undo => "Undo",
             Self::Redo => "Redo",
+            Self::Cut => "Cut",
+            Self::Copy => "Copy",
+            Self::Paste | Self::PasteText(_) => "Paste",
             Self::DeleteSelected => "Delete the selection",
             Self::GiveRumour => "Give a rumour",
             Self::TakeRumour => "Take a rumour away",
@@ -103,7 +109,14 @@ impl ViewCommand {
             Self::TogglePane(pane) => pane.words().1,
             Self::ToggleChart(chart) => chart.title(),
             Self::ToggleNodesEye => "Node's-eye view",
-            Self::Inspect(_) | Self::AskWhy { .. } | Self::FollowRumour(_) => "Show",
+            Self::ShowFinder => "Find a node…",
+            Self::EnlargeInterface => "Larger",
+            Self::ShrinkInterface => "Smaller",
+            Self::Inspect(_)
+            | Self::GoToNode(_)
+            | Self::Complain(_)
+            | Self::AskWhy { .. }
+            | Self::FollowRumour(_) => "Show",
             Self::ToggleTopic(topic) => topic.words().0,
             Self::ToggleLogOfSelected => "Selected node only",
             Self::LogFrom(0) => "List from the start",

@@ -33,14 +33,21 @@ pub enum Command {
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum FileCommand {
+    New,
     Open,
     OpenPath(PathBuf),
     OpenTable(PathBuf, ColumnChoice),
     ChooseColumns,
     OpenExample(&'static BuiltIn),
     OpenLesson(&'static BuiltIn),
+    /// Another program has changed the open file.
+    NoteChange,
+    Reload,
     Save,
     SaveAs,
+    /// The answers when saving would replace a changed file.
+    SaveElsewhere(Option<Departure>),
+    Overwrite(Option<Departure>),
     CopyLesson,
     ShowExport,
     Export(ExportChoice),
@@ -61,6 +68,11 @@ pub enum EditCommand {
     Apply(Edit),
     Undo,
     Redo,
+    Cut,
+    Copy,
+    /// Asks the system for the clipboard's text.
+    Paste,
+    PasteText(String),
     DeleteSelected,
     GiveRumour,
     TakeRumour,
@@ -107,6 +119,8 @@ pub enum ViewCommand {
     ToggleChart(Chart),
     ToggleNodesEye,
     Inspect(Label),
+    ShowFinder,
+    GoToNode(Label),
     AskWhy {
         sender: Label,
         listener: Label,
@@ -117,11 +131,15 @@ pub enum ViewCommand {
     LogFrom(Round),
     SetTheme(Shade),
     SetScale(u16),
+    EnlargeInterface,
+    ShrinkInterface,
     ToggleAnimation,
     ShowKeys,
     ShowGlossary,
     /// Closes whatever is innermost: a message, a selection, a presentation.
     Escape,
+    /// A field says why it did not take what was typed.
+    Complain(String),
     DismissError,
     DismissNotices,
     CloseDialog,
@@ -167,6 +185,13 @@ commands_of!(
 impl From<Edit> for Command {
     fn from(edit: Edit) -> Self {
         EditCommand::Apply(edit).into()
+    }
+}
+
+impl Command {
+    /// Whether it is of a kind that a field gives when the typing is done.
+    pub fn is_typed(&self) -> bool {
+        matches!(self, Self::Change(EditCommand::Apply(_)) | Self::View(ViewCommand::Complain(_)))
     }
 }
 

@@ -70,9 +70,11 @@ pub fn all(recent: &[PathBuf]) -> Vec<(&'static str, Vec<Item>)> {
 }
 
 fn file(recent: &[PathBuf]) -> Menu {
-    use FileCommand::{ChooseColumns, Open, OpenExample, OpenPath, Quit, Save, SaveAs, ShowExport};
+    use FileCommand::{
+        ChooseColumns, New, Open, OpenExample, OpenPath, Quit, Save, SaveAs, ShowExport,
+    };
     Menu::default()
-        .with([Open])
+        .with([New, Open])
         .submenu("Recent", recent.iter().cloned().map(OpenPath))
         .submenu("Examples", examples::ALL.iter().map(OpenExample))
         .with([EditCommand::ShowGenerator])
@@ -85,16 +87,19 @@ fn file(recent: &[PathBuf]) -> Menu {
 
 fn edit() -> Menu {
     use EditCommand::{
-        DeleteSelected, GiveRumour, Redo, SelectAll, TakeRumour, ToggleSnap, Undo, UseTool,
+        Copy, Cut, DeleteSelected, GiveRumour, Paste, Redo, SelectAll, TakeRumour, ToggleSnap,
+        Undo, UseTool,
     };
     Menu::default()
         .with([Undo, Redo])
+        .gap()
+        .with([Cut, Copy, Paste])
         .gap()
         .submenu("Tool", Tool::ALL.map(UseTool))
         .with([ToggleSnap])
         .gap()
         .with([SelectAll])
-        .with([ViewCommand::Escape])
+        .with([ViewCommand::ShowFinder, ViewCommand::Escape])
         .with([GiveRumour, TakeRumour, DeleteSelected])
 }
 
@@ -118,8 +123,8 @@ fn run() -> Menu {
 
 fn view() -> Menu {
     use ViewCommand::{
-        Fit, SetScale, SetTheme, ToggleAnimation, ToggleChart, ToggleLayer, ToggleNodesEye,
-        TogglePane, ToggleSetup, ZoomIn, ZoomOut,
+        EnlargeInterface, Fit, SetScale, SetTheme, ShrinkInterface, ToggleAnimation, ToggleChart,
+        ToggleLayer, ToggleNodesEye, TogglePane, ToggleSetup, ZoomIn, ZoomOut,
     };
     Menu::default()
         .with([ToggleSetup])
@@ -130,7 +135,10 @@ fn view() -> Menu {
         .gap()
         .submenu("Zoom", [Fit, ZoomIn, ZoomOut])
         .submenu("Theme", [Shade::Light, Shade::Dark, Shade::System].map(SetTheme))
-        .submenu("Interface size", SCALES.map(SetScale))
+        .submenu(
+            "Interface size",
+            [EnlargeInterface, ShrinkInterface].into_iter().chain(SCALES.map(SetScale)),
+        )
         .with([ToggleAnimation])
 }
 

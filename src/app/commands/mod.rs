@@ -33,6 +33,11 @@ impl Commands {
         self.switches.is_on(command)
     }
 
+    /// Whether any would go past a field that is being typed in.
+    pub fn any_from_elsewhere(&self) -> bool {
+        self.given.iter().any(|command| !command.is_typed())
+    }
+
     /// It is carried out after the frame.
     pub fn push(&mut self, command: Command) {
         self.given.push(command);

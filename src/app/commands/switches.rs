@@ -1,10 +1,11 @@
 //! Which commands can be given now, and which are switched on.
 
-use super::{Command, EditCommand, FileCommand, RunCommand, TeachCommand, ViewCommand};
+use super::{Command, EditCommand, FileCommand, LabCommand, RunCommand, TeachCommand, ViewCommand};
 use crate::app::state::State;
 use crate::app::state::canvas::Tool;
 use crate::app::state::edit::Edit;
 use crate::app::state::event_log::Topic;
+use crate::app::state::lab::Experiment;
 use crate::app::state::layout::Layout;
 use crate::app::state::preferences::Preferences;
 use crate::sim::protocols::Entry;
@@ -13,6 +14,7 @@ use crate::sim::protocols::Entry;
 pub struct Switches {
     can_undo: bool,
     can_redo: bool,
+    is_blank: bool,
     has_selection: bool,
     has_table: bool,
     in_sandbox: bool,
@@ -31,6 +33,7 @@ impl Switches {
         Self {
             can_undo: state.document.can_undo(),
             can_redo: state.document.can_redo(),
+            is_blank: state.document.is_blank(),
             has_selection: !state.canvas.marks.selected.is_empty(),
             has_table: state.table.is_some(),
             in_sandbox: state.sandbox.is_some(),
@@ -46,11 +49,21 @@ impl Switches {
     }
 
     pub fn is_enabled(&self, command: &Command) -> bool {
-        use EditCommand::{DeleteSelected, GiveRumour, Redo, TakeRumour, Undo};
+        use EditCommand::{Copy, Cut, DeleteSelected, GiveRumour, Redo, TakeRumour, Undo};
         match command {
             Command::Change(Undo) => self.can_undo,
             Command::Change(Redo) => self.can_redo,
-            Command::Change(DeleteSelected | GiveRumour | TakeRumour) => self.has_selection,
+            Command::Change(Cut | Copy | DeleteSelected | GiveRumour | TakeRumour) => {
+                self.has_selection
+            }
+            Command::Run(_)
+            | Command::Lab(LabCommand::Show(Experiment::Compare | Experiment::Calibrate))
+            | Command::File(FileCommand::ShowExport)
+            | Command::View(ViewCommand::ShowFinder)
+                if self.is_blank =>
+            {
+                false
+            }
             Command::Run(RunCommand::ToggleSandbox) => true,
             Command::Run(RunCommand::SilenceAll | RunCommand::ToggleTransmitter(_)) => {
                 self.in_sandbox

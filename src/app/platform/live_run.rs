@@ -4,8 +4,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Condvar, Mutex, PoisonError};
 use std::time::Duration;
 
-use crate::sim::run::history::{DEFAULT_BUDGET, History, Recorder};
-use crate::sim::run::setup::Setup;
+use crate::sim::run::history::{History, Recorder};
+use crate::sim::run::setup::{MEMORY_BUDGET, Setup};
 
 /// A run that ends this soon is shown whole in the very next frame, so a drag does not flicker.
 const PATIENCE: Duration = Duration::from_millis(16);
@@ -24,7 +24,7 @@ struct Mailbox {
 
 impl LiveRun {
     pub fn start(setup: &Arc<Setup>) -> Self {
-        let mut recorder = Recorder::new(setup.start(), DEFAULT_BUDGET);
+        let mut recorder = Recorder::new(setup.start(), MEMORY_BUDGET);
         let mut run = Self { history: recorder.history().clone(), mailbox: Arc::default() };
         let mailbox = Arc::clone(&run.mailbox);
         std::thread::spawn(move || {

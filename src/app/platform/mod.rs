@@ -8,3 +8,4 @@ pub mod live_run;
 pub mod recovery;
 pub mod store;
 pub mod system_dialog;
+pub mod watch;

@@ -1,5 +1,6 @@
-//! The file that the settings are kept in.
+//! The file that the settings are kept in, which several windows share.
 
+use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 
 use serde::Serialize;
@@ -8,24 +9,34 @@ use serde::de::DeserializeOwned;
 use crate::scenario::{self, Contents, InputError, ron_text};
 
 const FILE_NAME: &str = "settings.ron";
+const LOCK_NAME: &str = "settings.lock";
 
-/// Keeps the settings file in step with the settings.
+pub trait Stored: Clone + Default + PartialEq + Serialize + DeserializeOwned {
+    /// As read from a file of any version, or one edited by hand.
+    fn made_usable(self) -> Self;
+
+    /// These settings, with whatever has changed from `before` to `after`.
+    fn with_changes(self, before: &Self, after: &Self) -> Self;
+}
+
+/// Writes this window's changes to the settings file, and leaves those of other windows in it.
 #[derive(Default)]
 pub struct Store<T> {
     /// With none, nothing is remembered.
     folder: Option<PathBuf>,
+    /// This window's settings when it last wrote them.
     written: T,
 }
 
-impl<T: Clone + Default + PartialEq + Serialize + DeserializeOwned> Store<T> {
+impl<T: Stored> Store<T> {
     /// An unreadable file is set aside and not overwritten, and the error says so.
     pub fn open(folder: PathBuf) -> (Self, T, Option<String>) {
         let path = folder.join(FILE_NAME);
-        let (settings, complaint) = match path.exists().then(|| read(&path)) {
+        let (settings, complaint) = match path.exists().then(|| read::<T>(&path)) {
             None => (T::default(), None),
             Some(Ok(settings)) => (settings, None),
             Some(Err(error)) => {
-                let kept = std::fs::rename(&path, path.with_extension("ron.old")).is_ok();
+                let kept = fs::rename(&path, path.with_extension("ron.old")).is_ok();
                 let aside = if kept { " The file was kept as settings.ron.old." } else { "" };
                 (T::default(), Some(format!("The settings were reset. {error}.{aside}")))
             }
@@ -33,19 +44,34 @@ impl<T: Clone + Default + PartialEq + Serialize + DeserializeOwned> Store<T> {
         (Self { folder: Some(folder), written: settings.clone() }, settings, complaint)
     }
 
+    /// What the file holds now.
+    pub fn shared(&self) -> Option<T> {
+        read(&self.folder.as_ref()?.join(FILE_NAME)).ok()
+    }
+
+    /// Makes a change that came from the file, and so is not this window's to write.
+    pub fn take_up(&mut self, settings: &mut T, change: impl Fn(&mut T)) {
+        change(settings);
+        change(&mut self.written);
+    }
+
     pub fn keep(&mut self, settings: &T) -> Result<(), InputError> {
         let Some(folder) = self.folder.as_ref().filter(|_| *settings != self.written) else {
             return Ok(());
         };
-        self.written.clone_from(settings);
+        // If the folder cannot be made or locked, writing the file says why.
+        let _ = fs::create_dir_all(folder);
+        let _lock = File::create(folder.join(LOCK_NAME)).inspect(|lock| _ = lock.lock());
+        let before = std::mem::replace(&mut self.written, settings.clone());
+        let merged =
+            self.shared().unwrap_or_else(|| before.clone()).with_changes(&before, settings);
         let style = ron::ser::PrettyConfig::default().struct_names(true);
-        let text = ron::ser::to_string_pretty(settings, style).map_err(InputError::new)?;
-        // If the folder cannot be made, writing the file says why.
-        let _ = std::fs::create_dir_all(folder);
+        let text = ron::ser::to_string_pretty(&merged, style).map_err(InputError::new)?;
         scenario::write_file(&folder.join(FILE_NAME), text.as_bytes())
     }
 }
 
-fn read<T: DeserializeOwned>(path: &Path) -> Result<T, InputError> {
-    ron_text::parse(&Contents::of(path)?.text, 1).map_err(|error| error.within(path.display()))
+fn read<T: Stored>(path: &Path) -> Result<T, InputError> {
+    let settings = ron_text::parse(&Contents::of(path)?.text, 1);
+    settings.map(T::made_usable).map_err(|error| error.within(path.display()))
 }

@@ -7,7 +7,7 @@ use crate::explain::snapshot::Snapshot;
 use crate::scene::{self, Camera, Layer, Layers, Marks, Motion};
 use crate::sim::Label;
 use crate::sim::radio::geometry::Point;
-use crate::sim::radio::network::Network;
+use crate::sim::radio::network::{Network, Station};
 use crate::sim::run::moment::Moment;
 
 const LEAST_FREE_SHARE: f32 = 0.76;
@@ -50,6 +50,8 @@ pub struct Canvas {
     /// `None` asks for a fit.
     view: Option<View>,
     pub drag: Option<Drag>,
+    /// Whether the scroll under way comes from a touchpad.
+    pub scroll_pans: bool,
     animation: Animation,
     /// The run has been replaced, so there is nothing to animate from.
     is_cut: bool,
@@ -94,6 +96,23 @@ impl Canvas {
             && spots.filter(|&at| frame.contains(at)).count() + 1 < network.node_count()
         {
             self.fit();
+        }
+    }
+
+    pub fn shows_all(&self, stations: &[Station]) -> bool {
+        self.view.is_some_and(|View { camera, frame, .. }| {
+            stations.iter().all(|station| frame.contains(camera.to_screen(station.position, frame)))
+        })
+    }
+
+    /// Leaves the view alone if the node can be seen and read already.
+    pub fn bring_into_view(&mut self, station: Station) {
+        let is_in_view = self.shows_all(&[station]);
+        if let Some(view) =
+            self.view.as_mut().filter(|view| !is_in_view || !view.camera.is_legible())
+        {
+            view.camera.close_in_on(station.position);
+            view.fitted_to = None;
         }
     }
 

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::State;
 use super::layout::{Chart, Layout, Pane};
+use super::origin::Origin;
 use super::player::Way;
 use crate::lesson::{Lesson, LessonStep, Place, Scene, Value, View};
 use crate::scene::{Layer, Layers};
@@ -11,6 +12,7 @@ use crate::words::capitalised;
 
 pub struct Course {
     pub lesson: Arc<Lesson>,
+    pub origin: Option<Origin>,
     pub index: usize,
     pub answer: Option<Answer>,
     /// Comes back when the lesson ends.
@@ -38,15 +40,37 @@ impl Course {
 }
 
 impl State {
-    pub fn begin_lesson(&mut self, lesson: Lesson) {
+    pub fn begin_lesson(&mut self, lesson: Lesson, origin: Option<Origin>) {
         self.start_document(lesson.steps[0].scenario.clone(), None);
         self.course = Some(Course {
+            origin: origin.map(|origin| origin.naming(&lesson.files)),
             lesson: Arc::new(lesson),
             index: 0,
             answer: None,
             layout_before: self.layout,
         });
         self.go_to_step(0);
+    }
+
+    /// Takes up a new edition at the same step, and at the same round if only its words differ.
+    pub fn revise_lesson(&mut self, lesson: Lesson, origin: Origin) {
+        let Some(course) = &mut self.course else { return };
+        let (old, was_at) = (Arc::clone(&course.lesson), course.index);
+        let before = &old.steps[was_at];
+        let namesakes =
+            (0..lesson.steps.len()).filter(|&at| lesson.steps[at].title == before.title);
+        let index = namesakes.min_by_key(|at| at.abs_diff(was_at));
+        course.index = index.unwrap_or(was_at.min(lesson.steps.len() - 1));
+        course.origin = Some(origin.naming(&lesson.files));
+        course.lesson = Arc::new(lesson);
+        let (after, index) = (course.step(), course.index);
+        let is_same_view = after.scenario == *self.document.scenario()
+            && (&after.scene, &after.show, &after.hide, &after.question)
+                == (&before.scene, &before.show, &before.hide, &before.question);
+        self.error = None;
+        if !is_same_view {
+            self.go_to_step(index);
+        }
     }
 
     pub fn end_lesson(&mut self) {
@@ -60,7 +84,9 @@ impl State {
     pub fn turn_page(&mut self, way: Way) -> bool {
         let Some(course) = &self.course else { return false };
         match way {
-            Way::Forward if course.awaits_answer() => self.answer(None),
+            Way::Forward if course.awaits_answer() && !self.document.is_blank() => {
+                self.answer(None)
+            }
             Way::Forward if course.is_at_last() => {}
             Way::Forward => self.go_to_step(course.index + 1),
             Way::Back => self.go_to_step(course.index.saturating_sub(1)),
@@ -73,7 +99,7 @@ impl State {
         (course.index, course.answer) = (index, None);
         let lesson = Arc::clone(&course.lesson);
         let step = &lesson.steps[index];
-        self.document.borrow_scenario(&step.scenario);
+        self.document.take_over(step.scenario.clone(), None);
         if let Ok(setup) = step.scenario.setup() {
             self.player.start_over(&setup);
         }

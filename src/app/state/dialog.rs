@@ -15,6 +15,18 @@ pub enum Dialog {
     Unsaved {
         next: Departure,
     },
+    /// The file has changed while there is unsaved work.
+    Changed {
+        path: PathBuf,
+    },
+    /// Saving would lose a change to the file. `next` follows the saving.
+    Overwrite {
+        path: PathBuf,
+        next: Option<Departure>,
+    },
+    Finder {
+        query: String,
+    },
     File(FilePrompt),
     Generator(Recipe),
     Keys,
@@ -34,6 +46,7 @@ pub enum Departure {
     ToFile(PathBuf, Option<ColumnChoice>),
     ToExample(&'static BuiltIn),
     ToLesson(&'static BuiltIn),
+    ToBlank,
     Quit,
 }
 

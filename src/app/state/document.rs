@@ -1,4 +1,4 @@
-//! The open scenario, with its file and its undo history. It is always valid.
+//! The open scenario, with its file and its undo history. It is always valid, or else blank.
 
 use std::collections::VecDeque;
 use std::mem::{Discriminant, discriminant};
@@ -6,95 +6,146 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::edit::Edit;
+use super::origin::Origin;
 use crate::app::platform::files;
 use crate::scenario::generate::{Recipe, Shape};
-use crate::scenario::{self, InputError, Scenario};
+use crate::scenario::{self, InputError, Overrides, Scenario};
 use crate::sim::radio::fault::Fault;
 use crate::sim::run::setup::Setup;
 
 /// Undo forgets its oldest steps once they hold this many nodes in all.
 const MOST_NODES_REMEMBERED: usize = 3_000_000;
 
-pub struct Document {
+#[derive(Clone)]
+struct Version {
     scenario: Arc<Scenario>,
+    /// A generated network is a new piece of work, to which the old one's file does not belong.
+    work: u32,
+}
+
+pub struct Document {
+    present: Version,
     /// As it was when opened or last saved.
-    saved: Arc<Scenario>,
-    file: Option<PathBuf>,
-    past: VecDeque<Arc<Scenario>>,
-    future: Vec<Arc<Scenario>>,
+    saved: Option<Version>,
+    origin: Option<Origin>,
+    past: VecDeque<Version>,
+    future: Vec<Version>,
+    works_begun: u32,
     /// The kind of edit that a held pointer is making; the whole drag is one step of undo.
     gesture: Option<Discriminant<Edit>>,
     /// What the generator was last asked for.
     pub recipe: Recipe,
 }
 
+pub struct Edited {
+    /// A blank scenario has none.
+    pub setup: Option<Arc<Setup>>,
+    /// What the edit did beside what was asked.
+    pub remarks: Vec<String>,
+}
+
 impl Document {
-    pub fn new(scenario: Scenario, file: Option<PathBuf>) -> Self {
-        let scenario = Arc::new(scenario);
+    pub fn new(scenario: Scenario, origin: Option<Origin>) -> Self {
+        let present = Version { scenario: Arc::new(scenario), work: 0 };
         Self {
-            saved: Arc::clone(&scenario),
-            scenario,
-            file,
+            saved: Some(present.clone()),
+            present,
+            origin,
             past: VecDeque::new(),
             future: Vec::new(),
+            works_begun: 0,
             gesture: None,
             recipe: Recipe { shape: Shape::Uniform, nodes: 40, seed: 1, rumours: 3 },
         }
     }
 
     pub fn scenario(&self) -> &Scenario {
-        &self.scenario
+        &self.present.scenario
     }
 
     pub fn shared(&self) -> &Arc<Scenario> {
-        &self.scenario
+        &self.present.scenario
+    }
+
+    /// With no nodes there is no run, and nothing to save.
+    pub fn is_blank(&self) -> bool {
+        self.scenario().stations.is_empty()
+    }
+
+    fn is_saved_work(&self) -> bool {
+        self.saved.as_ref().is_some_and(|saved| saved.work == self.present.work)
+    }
+
+    pub fn origin(&self) -> Option<&Origin> {
+        self.origin.as_ref().filter(|_| self.is_saved_work())
+    }
+
+    pub fn origin_mut(&mut self) -> Option<&mut Origin> {
+        if self.is_saved_work() { self.origin.as_mut() } else { None }
     }
 
     pub fn file(&self) -> Option<&Path> {
-        self.file.as_deref()
+        self.origin().map(Origin::path)
     }
 
     /// For work that is in no file yet.
     pub fn mark_unsaved(&mut self) {
-        self.saved = Arc::new(Scenario::clone(&self.scenario));
+        self.saved = None;
     }
 
     pub fn title(&self) -> &str {
-        if self.scenario.title.trim().is_empty() { "Untitled" } else { &self.scenario.title }
+        self.scenario().title_or_untitled()
     }
 
+    /// Trying another protocol on an example or an imported table is no work to lose.
     pub fn is_unsaved(&self) -> bool {
-        !Arc::ptr_eq(&self.scenario, &self.saved)
+        let is_as = |saved: &Version| {
+            Arc::ptr_eq(&saved.scenario, self.shared())
+                || (saved.scenario.equals_but_for_protocol(self.scenario())
+                    && (saved.scenario.protocol == self.scenario().protocol
+                        || self.own_file().is_none()))
+        };
+        !self.is_blank() && !self.saved.as_ref().is_some_and(is_as)
     }
 
-    /// Returns the new setup, or `None` if the edit changes nothing.
-    pub fn edit(&mut self, edit: &Edit) -> Result<Option<Arc<Setup>>, Fault> {
-        let mut edited = Scenario::clone(&self.scenario);
-        edit.apply(&mut edited);
-        if edited == *self.scenario {
+    /// Returns `None` if the edit changes nothing.
+    pub fn edit(&mut self, edit: &Edit) -> Result<Option<Edited>, Fault> {
+        let mut edited = self.scenario().clone();
+        let remarks = edit.apply(&mut edited);
+        if edited == *self.scenario() {
             return Ok(None);
         }
-        let setup = edited.setup()?;
-        let before = std::mem::replace(&mut self.scenario, Arc::new(edited));
+        edited.model.check()?;
+        let setup = (!edited.stations.is_empty()).then(|| edited.setup()).transpose()?;
         if self.gesture.replace(discriminant(edit)) != Some(discriminant(edit)) {
-            self.past.push_back(before);
-            while self.past.iter().map(|old| old.stations.len()).sum::<usize>()
-                > MOST_NODES_REMEMBERED
-            {
-                self.past.pop_front();
-            }
+            self.remember();
+        }
+        self.present.scenario = Arc::new(edited);
+        if matches!(edit, Edit::ReplaceNetwork(_) | Edit::ReplaceAll(_)) {
+            self.works_begun += 1;
+            self.present.work = self.works_begun;
         }
         self.future.clear();
-        Ok(Some(setup))
+        Ok(Some(Edited { setup, remarks }))
     }
 
-    /// Takes a lesson's scenario, which needs no saving. Undo brings back what the student had made.
-    pub fn borrow_scenario(&mut self, scenario: &Scenario) {
-        let was_changed = self.is_unsaved();
-        self.saved = Arc::new(scenario.clone());
-        let before = std::mem::replace(&mut self.scenario, Arc::clone(&self.saved));
-        self.past.extend(was_changed.then_some(before));
-        (self.file, self.gesture) = (None, None);
+    fn remember(&mut self) {
+        self.past.push_back(self.present.clone());
+        while self.past.iter().map(|old| old.scenario.stations.len()).sum::<usize>()
+            > MOST_NODES_REMEMBERED
+        {
+            self.past.pop_front();
+        }
+    }
+
+    /// Takes a scenario that needs no saving: a lesson's, or what the file now holds. Undo brings
+    /// back any unsaved work.
+    pub fn take_over(&mut self, scenario: Scenario, origin: Option<Origin>) {
+        if self.is_unsaved() || (origin.is_some() && scenario != *self.scenario()) {
+            self.remember();
+        }
+        self.present.scenario = Arc::new(scenario);
+        (self.saved, self.origin, self.gesture) = (Some(self.present.clone()), origin, None);
         self.future.clear();
     }
 
@@ -110,49 +161,54 @@ impl Document {
         !self.future.is_empty()
     }
 
-    pub fn undo(&mut self) -> Option<Arc<Setup>> {
+    pub fn undo(&mut self) {
         self.end_gesture();
-        let earlier = self.past.pop_back()?;
-        self.future.push(std::mem::replace(&mut self.scenario, earlier));
-        self.scenario.setup().ok()
+        let Some(earlier) = self.past.pop_back() else { return };
+        self.future.push(std::mem::replace(&mut self.present, earlier));
     }
 
-    pub fn redo(&mut self) -> Option<Arc<Setup>> {
+    pub fn redo(&mut self) {
         self.end_gesture();
-        let later = self.future.pop()?;
-        self.past.push_back(std::mem::replace(&mut self.scenario, later));
-        self.scenario.setup().ok()
+        let Some(later) = self.future.pop() else { return };
+        self.past.push_back(std::mem::replace(&mut self.present, later));
     }
 
     /// The file that Save may write: never an imported one.
     pub fn own_file(&self) -> Option<&Path> {
-        self.file.as_deref().filter(|path| scenario::has_ending(path, "ron"))
+        self.file().filter(|path| scenario::has_ending(path, "ron"))
     }
 
     pub fn folder(&self) -> PathBuf {
-        files::folder_of(self.file())
+        files::folder_of(self.origin.as_ref().map(Origin::path))
     }
 
     pub fn suggested_name(&self, ending: &str) -> String {
-        let stem = match self.file.as_ref().and_then(|file| file.file_stem()) {
-            Some(stem) => stem.to_string_lossy().into_owned(),
+        let stem = match self.file() {
+            Some(file) => {
+                let has_ending = scenario::ending_of(file).is_some();
+                let stem = if has_ending { file.file_stem() } else { file.file_name() };
+                stem.unwrap_or_default().to_string_lossy().into_owned()
+            }
             None => {
                 let words = self.title().split(|letter: char| !letter.is_alphanumeric());
-                words
-                    .filter(|word| !word.is_empty())
-                    .take(8)
-                    .collect::<Vec<&str>>()
-                    .join("-")
-                    .to_lowercase()
+                let words: Vec<&str> = words.filter(|word| !word.is_empty()).take(8).collect();
+                if words.is_empty() {
+                    "untitled".to_owned()
+                } else {
+                    words.join("-").to_lowercase()
+                }
             }
         };
         format!("{stem}.{ending}")
     }
 
     pub fn save(&mut self, path: PathBuf) -> Result<(), InputError> {
-        scenario::save(&self.scenario, &path)?;
-        self.saved = Arc::clone(&self.scenario);
-        self.file = Some(path);
+        match self.file().filter(|file| files::locate(file).is_some()) {
+            Some(original) => scenario::save_with_comments(self.scenario(), &path, original)?,
+            None => scenario::save(self.scenario(), &path)?,
+        }
+        self.saved = Some(self.present.clone());
+        self.origin = Some(Origin::new(path, Overrides::default()));
         Ok(())
     }
 }

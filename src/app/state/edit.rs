@@ -2,8 +2,10 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::paste::paste;
 use crate::scenario::Scenario;
 use crate::scenario::spacing::Spots;
+use crate::scenario::typed::Clipping;
 use crate::sim::Label;
 use crate::sim::protocols::Entry;
 use crate::sim::radio::geometry::Point;
@@ -14,6 +16,7 @@ use crate::sim::radio::network::Station;
 pub enum Edit {
     Move(Vec<(Label, Point)>),
     Add(Point),
+    Paste(Clipping),
     Delete(Vec<Label>),
     /// A negative count takes rumours away.
     AddRumours(Vec<Label>, i32),
@@ -31,8 +34,9 @@ pub enum Edit {
 }
 
 impl Edit {
-    /// The result may be invalid; the caller checks it.
-    pub fn apply(&self, scenario: &mut Scenario) {
+    /// The result may be invalid; the caller checks it. Returns what it did unasked.
+    pub fn apply(&self, scenario: &mut Scenario) -> Vec<String> {
+        let mut remarks: Vec<String> = Vec::new();
         let (stations, range) = (&mut scenario.stations, scenario.model.range);
         match self {
             Self::Move(moves) => move_nodes(stations, moves, range),
@@ -41,9 +45,8 @@ impl Edit {
                 let label = (1..).find(|label| !used.contains(label)).unwrap_or(Label::MAX);
                 let position = Spots::new(stations.iter(), range).claim_near(*wanted);
                 stations.push(Station { label, position, rumours: 0 });
-                scenario.constants.max_label =
-                    scenario.constants.max_label.map(|most| most.max(label));
             }
+            Self::Paste(clipping) => remarks = paste(clipping, scenario),
             Self::Delete(labels) => {
                 let doomed: HashSet<&Label> = labels.iter().collect();
                 stations.retain(|station| !doomed.contains(&station.label));
@@ -61,8 +64,6 @@ impl Edit {
                     .iter_mut()
                     .filter(|station| station.label == from)
                     .for_each(|station| station.label = to);
-                scenario.constants.max_label =
-                    scenario.constants.max_label.map(|most| most.max(to));
                 let name = scenario.names.remove(&from);
                 scenario.names.extend(name.map(|name| (to, name)));
             }
@@ -82,7 +83,25 @@ impl Edit {
             Self::SetConstants(constants) => scenario.constants = *constants,
             Self::SetProtocol(protocol) => scenario.protocol = protocol,
         }
+        if matches!(self, Self::Add(_) | Self::Paste(_) | Self::Delete(_)) {
+            remarks.extend(keep_a_source(&mut scenario.stations));
+        }
+        if matches!(self, Self::Add(_) | Self::Paste(_) | Self::Relabel { .. }) {
+            let labels = scenario.stations.iter().map(|station| station.label);
+            let most = &mut scenario.constants.max_label;
+            *most = most.map(|most| labels.fold(most, Label::max));
+        }
+        remarks
     }
+}
+
+fn keep_a_source(stations: &mut [Station]) -> Option<String> {
+    if stations.iter().any(|station| station.rumours > 0) {
+        return None;
+    }
+    let heir = stations.iter_mut().min_by_key(|station| station.label)?;
+    heir.rumours = 1;
+    Some(format!("Node {} starts with a rumour, since a run needs one.", heir.label))
 }
 
 /// A node that would land on another one lands beside it.

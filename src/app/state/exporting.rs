@@ -51,7 +51,7 @@ impl State {
 
     pub fn start_export(&mut self, choice: ExportChoice, path: PathBuf) {
         let Some(view) = self.canvas.view() else { return };
-        // A name such as `figure.png` says what it wants to be.
+        // A name such as `figure.png` says what it wants to be, and the prompt lets no other by.
         let format = Format::of(&path).unwrap_or(choice.format);
         let size =
             view.frame.size() + vec2(0.0, if choice.has_caption { CAPTION_HEIGHT } else { 0.0 });

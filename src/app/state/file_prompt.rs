@@ -1,12 +1,14 @@
 //! The question of which file to read or write.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::dialog::Departure;
 use super::exporting::ExportChoice;
 use super::lab::Sheet;
 use crate::app::platform::files;
 use crate::app::platform::system_dialog::{self, Reply};
+use crate::export::Format;
+use crate::scenario;
 
 #[derive(Clone, Debug)]
 pub enum Purpose {
@@ -20,6 +22,21 @@ pub enum Purpose {
     Results(Sheet),
 }
 
+impl Purpose {
+    /// Those that the file to be written may have, the usual one first.
+    fn endings(&self) -> Vec<&'static str> {
+        match self {
+            Self::Open => Vec::new(),
+            Self::Save { .. } | Self::CopyLesson => vec!["ron"],
+            Self::Results(_) => vec!["csv"],
+            Self::Export(choice) => {
+                let others = Format::ALL.into_iter().filter(|&format| format != choice.format);
+                [choice.format].into_iter().chain(others).map(Format::ending).collect()
+            }
+        }
+    }
+}
+
 pub struct FilePrompt {
     pub purpose: Purpose,
     pub folder: PathBuf,
@@ -27,8 +44,9 @@ pub struct FilePrompt {
     pub entries: Vec<String>,
     /// A name in the folder, or a whole path.
     pub typed: String,
-    /// The existing file that the user has been warned about.
-    warned_of: Option<PathBuf>,
+    suggested: String,
+    /// The file that the user last tried, and was stopped at.
+    tried: Option<PathBuf>,
     pub wants_focus: bool,
 }
 
@@ -38,8 +56,9 @@ impl FilePrompt {
             purpose,
             entries: files::list(&folder),
             folder,
-            typed: name,
-            warned_of: None,
+            typed: name.clone(),
+            suggested: name,
+            tried: None,
             wants_focus: true,
         }
     }
@@ -61,40 +80,75 @@ impl FilePrompt {
 
     /// Whether the user has been told that the chosen file exists.
     pub fn is_warned(&self) -> bool {
-        self.warned_of == Some(self.chosen())
+        self.tried == Some(self.chosen()) && self.refusal().is_none()
     }
 
-    /// Enters a folder, warns of a file that would be replaced, or else returns the file.
+    /// Why the name's ending will not do, once the user has tried it.
+    pub fn refusal(&self) -> Option<String> {
+        self.wrong_ending(self.tried.as_ref().filter(|&tried| *tried == self.chosen())?)
+    }
+
+    /// Takes the system dialog's answer. That dialog has asked about replacing the very file only.
+    pub fn accept(&mut self, path: PathBuf) -> Option<PathBuf> {
+        if self.completed(path.clone()) == path && self.wrong_ending(&path).is_none() {
+            return Some(path);
+        }
+        self.enter(files::folder_of(Some(&path)));
+        self.typed = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        self.confirm()
+    }
+
+    /// Enters a folder, objects to an ending, warns of replacing a file, or else returns the file.
     pub fn confirm(&mut self) -> Option<PathBuf> {
         let path = self.chosen();
         self.wants_focus = true;
         if files::is_folder(&path) {
-            self.folder = files::canonical(path);
-            self.entries = files::list(&self.folder);
-            self.typed.clear();
-            None
-        } else if files::exists(&path)
-            && !self.is_warned()
-            && !matches!(self.purpose, Purpose::Open)
-        {
-            self.warned_of = Some(path);
-            None
-        } else {
-            Some(path)
+            self.enter(files::canonical(path));
+            self.typed.clone_from(&self.suggested);
+            return None;
         }
+        let replaces = files::exists(&path) && !matches!(self.purpose, Purpose::Open);
+        let may_go_on = self.wrong_ending(&path).is_none() && (!replaces || self.is_warned());
+        self.tried = (!may_go_on).then(|| path.clone());
+        may_go_on.then_some(path)
+    }
+
+    /// How much of the typed name to select: all but its ending.
+    pub fn letters_before_ending(&self) -> usize {
+        let ending =
+            scenario::ending_of(Path::new(&self.typed)).map_or(0, |ending| ending.len() + 1);
+        self.typed.chars().count() - ending
+    }
+
+    fn enter(&mut self, folder: PathBuf) {
+        (self.entries, self.folder) = (files::list(&folder), folder);
     }
 
     fn chosen(&self) -> PathBuf {
-        let path = files::resolve(self.typed.trim(), &self.folder);
-        let ending = match self.purpose {
-            Purpose::Results(_) => Some("csv"),
-            Purpose::Open => None,
-            Purpose::Save { .. } | Purpose::CopyLesson => Some("ron"),
-            Purpose::Export(choice) => Some(choice.format.ending()),
-        };
-        match ending.filter(|_| path.extension().is_none() && !files::is_folder(&path)) {
-            Some(ending) => path.with_extension(ending),
+        self.completed(files::resolve(self.typed.trim(), &self.folder))
+    }
+
+    fn completed(&self, path: PathBuf) -> PathBuf {
+        match self.purpose.endings().first().filter(|_| !files::is_folder(&path)) {
+            Some(ending) => scenario::with_an_ending(path, ending),
             None => path,
         }
+    }
+
+    fn wrong_ending(&self, path: &Path) -> Option<String> {
+        let (given, endings) = (scenario::ending_of(path)?, self.purpose.endings());
+        if endings.is_empty() || endings.iter().any(|ending| scenario::has_ending(path, ending)) {
+            return None;
+        }
+        let advice = match self.purpose {
+            Purpose::Save { .. } => " File > Export writes figures and tables.",
+            _ => "",
+        };
+        let endings = endings.join(", .");
+        let endings = endings
+            .rsplit_once(", ")
+            .map(|(most, last)| format!("{most} or {last}"))
+            .unwrap_or(endings);
+        Some(format!("This cannot be written as .{given}. End the name in .{endings}.{advice}"))
     }
 }

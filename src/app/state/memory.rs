@@ -17,8 +17,7 @@ impl State {
         (self.recovery, self.dialog) =
             (recovery, orphan.map(|orphan| Dialog::Recover(Box::new(orphan))));
         let (store, stored, complaint) = Store::<Preferences>::open(folder);
-        (self.store, self.preferences, self.error) =
-            (store, stored.migrated().within_bounds(), complaint);
+        (self.store, self.preferences, self.error) = (store, stored, complaint);
         if let Some(path) = self.document.file() {
             self.preferences.note_recent(path);
         }
@@ -41,6 +40,13 @@ impl State {
         }
         if let Err(error) = self.store.keep(&self.preferences) {
             self.error = Some(format!("The settings will not be remembered. {error}."));
+        }
+    }
+
+    /// Other windows may have opened files meanwhile.
+    pub fn refresh_recent_files(&mut self) {
+        if let Some(shared) = self.store.shared() {
+            self.store.take_up(&mut self.preferences, |own| own.recent.clone_from(&shared.recent));
         }
     }
 

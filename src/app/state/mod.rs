@@ -10,17 +10,20 @@ pub mod edit;
 pub mod event_log;
 pub mod exporting;
 pub mod file_prompt;
+pub mod finder;
 mod inspection;
 pub mod lab;
 pub mod layout;
 mod memory;
+pub mod origin;
+mod paste;
 pub mod playback;
 pub mod player;
 pub mod preferences;
 pub mod search;
 pub mod shown;
 
-use std::path::PathBuf;
+use std::sync::Arc;
 
 use self::canvas::Canvas;
 use self::course::Course;
@@ -31,19 +34,23 @@ use self::exporting::Exporting;
 use self::inspection::SenderChoice;
 use self::lab::Lab;
 use self::layout::Layout;
+use self::origin::Origin;
 use self::player::Player;
 use self::preferences::Preferences;
 use self::search::Until;
 use crate::app::platform::job::Job;
 use crate::app::platform::recovery::Recovery;
 use crate::app::platform::store::Store;
+use crate::app::platform::watch::Watch;
 use crate::explain::snapshot::Snapshot;
 use crate::scenario::{Loaded, Scenario};
 use crate::scene::Theme;
 use crate::sim::Round;
+use crate::sim::run::setup::Setup;
 
 pub struct State {
     pub document: Document,
+    /// While the document is blank it holds the last run there was, which nothing shows.
     pub player: Player,
     /// Shown in place of the run while there is one.
     pub sandbox: Option<Snapshot>,
@@ -58,6 +65,7 @@ pub struct State {
     pub preferences: Preferences,
     pub store: Store<Preferences>,
     pub recovery: Recovery,
+    watch: Option<Watch>,
     pub exporting: Option<Exporting>,
     pub lab: Lab,
     /// The table that the scenario was read from, in case its columns were misread.
@@ -69,6 +77,8 @@ pub struct State {
     pub notices: Vec<String>,
     /// Shown above the canvas until it is dismissed or outdated.
     pub error: Option<String>,
+    /// Why a field of the open dialog did not take what was typed.
+    pub complaint: Option<String>,
     pub dialog: Option<Dialog>,
     /// Whether to try the system's file dialogs before our own.
     pub system_dialogs: bool,
@@ -76,11 +86,11 @@ pub struct State {
 }
 
 impl State {
-    pub fn new(loaded: Loaded, file: Option<PathBuf>) -> Self {
-        let table = ColumnPrompt::of(file.as_deref(), loaded.preview);
+    pub fn new(loaded: Loaded, origin: Option<Origin>) -> Self {
+        let table = ColumnPrompt::of(origin.as_ref().map(Origin::path), loaded.preview);
         Self {
             player: Player::new(&loaded.setup),
-            document: Document::new(loaded.scenario, file),
+            document: Document::new(loaded.scenario, origin),
             sandbox: None,
             course: None,
             canvas: Canvas::default(),
@@ -92,6 +102,7 @@ impl State {
             preferences: Preferences::default(),
             store: Store::default(),
             recovery: Recovery::default(),
+            watch: None,
             exporting: None,
             lab: Lab::default(),
             table,
@@ -99,6 +110,7 @@ impl State {
             theme: &Theme::LIGHT,
             notices: loaded.notices,
             error: None,
+            complaint: None,
             dialog: None,
             system_dialogs: false,
             may_close: false,
@@ -106,13 +118,31 @@ impl State {
     }
 
     /// Forgets all that belonged to the old document, but for its run.
-    pub fn start_document(&mut self, scenario: Scenario, file: Option<PathBuf>) {
+    pub fn start_document(&mut self, scenario: Scenario, origin: Option<Origin>) {
         if self.sandbox.is_some() {
             self.toggle_sandbox();
         }
         self.end_lesson();
-        self.document = Document::new(scenario, file);
+        self.document = Document::new(scenario, origin);
         self.canvas = Canvas::default();
         (self.notices, self.error, self.search, self.table) = (Vec::new(), None, None, None);
+    }
+
+    /// Runs the changed document, keeping the place. A blank one has no `setup`.
+    pub fn show_edit(&mut self, setup: Option<&Arc<Setup>>) {
+        let is_left = |label| setup.is_some_and(|setup| setup.network.index_of(label).is_some());
+        self.canvas.marks.selected.retain(|&label| is_left(label));
+        self.canvas.hold_still();
+        self.search = None;
+        let Some(setup) = setup else {
+            if self.sandbox.is_some() {
+                self.toggle_sandbox();
+            }
+            return self.player.retire();
+        };
+        self.player.rerun(setup);
+        if let Some(transmitters) = self.shown().sandbox_transmitters() {
+            self.set_sandbox(Some(transmitters));
+        }
     }
 }

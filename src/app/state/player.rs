@@ -123,6 +123,13 @@ impl Player {
         *self = Self { playing: self.playing, ..Self::at(setup, self.wanted) };
     }
 
+    /// Stops a run that is no longer shown. The next one starts at round 0.
+    pub fn retire(&mut self) {
+        self.run.cancel();
+        self.seek(0);
+        self.wanted = 0;
+    }
+
     pub fn snapshot(&self) -> &Snapshot {
         &self.snapshot
     }

@@ -3,15 +3,42 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
+use egui::{Vec2, vec2};
 use serde::{Deserialize, Serialize};
 
 use super::player::Stride;
 use crate::app::platform::files;
+use crate::app::platform::store::Stored;
 use crate::scene::Layer;
 
 const VERSION: u32 = 2;
 const MOST_RECENT: usize = 8;
-pub const SCALES: [u16; 5] = [100, 125, 150, 175, 200];
+pub const SCALES: [u16; 7] = [80, 90, USUAL_SCALE, 125, 150, 175, 200];
+pub const USUAL_SCALE: u16 = 100;
+pub const LEAST_WINDOW_SIZE: Vec2 = vec2(800.0, 500.0);
+/// In points of the interface: with less room its parts would cover each other.
+const LEAST_LAYOUT: Vec2 = vec2(640.0, 340.0);
+
+/// In the system's points, which the interface's scale does not change.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename = "Window")]
+pub struct WindowShape {
+    pub width: u16,
+    pub height: u16,
+    pub is_maximized: bool,
+}
+
+impl Default for WindowShape {
+    fn default() -> Self {
+        Self { width: 1280, height: 720, is_maximized: false }
+    }
+}
+
+impl WindowShape {
+    pub fn size(self) -> Vec2 {
+        vec2(self.width.into(), self.height.into()).max(LEAST_WINDOW_SIZE)
+    }
+}
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Shade {
@@ -35,6 +62,7 @@ pub struct Preferences {
     pub stride: Stride,
     pub skips_padding: bool,
     pub shows_setup: bool,
+    pub window: Option<WindowShape>,
     pub layers: BTreeMap<Layer, bool>,
     /// The newest first.
     pub recent: Vec<PathBuf>,
@@ -45,34 +73,75 @@ impl Default for Preferences {
         Self {
             version: VERSION,
             theme: Shade::default(),
-            scale: SCALES[0],
+            scale: USUAL_SCALE,
             animates: true,
             snaps: false,
             speed: 1.0,
             stride: Stride::Event,
             skips_padding: true,
             shows_setup: false,
+            window: None,
             layers: BTreeMap::new(),
             recent: Vec::new(),
         }
     }
 }
 
-impl Preferences {
-    /// Version 1 had no `Event`, and its default step was `Transmission`.
-    pub fn migrated(self) -> Self {
+impl Stored for Preferences {
+    fn made_usable(self) -> Self {
+        // Version 1 had no `Event`, and its default step was `Transmission`.
         let had_default = self.version == 1 && self.stride == Stride::Transmission;
         Self {
             version: VERSION,
             stride: if had_default { Stride::Event } else { self.stride },
+            scale: self.scale.clamp(SCALES[0], SCALES[SCALES.len() - 1]),
+            speed: if self.speed.is_finite() { self.speed } else { 1.0 },
             ..self
         }
     }
 
-    /// A settings file may have been edited by hand.
-    pub fn within_bounds(self) -> Self {
-        let speed = if self.speed.is_finite() { self.speed } else { 1.0 };
-        Self { scale: self.scale.clamp(SCALES[0], SCALES[SCALES.len() - 1]), speed, ..self }
+    fn with_changes(self, before: &Self, after: &Self) -> Self {
+        macro_rules! newest {
+            ($field:ident) => {
+                if after.$field == before.$field { self.$field } else { after.$field }
+            };
+        }
+        let layer = |layer: Layer| {
+            let is_changed = after.layers.get(&layer) != before.layers.get(&layer);
+            Some((layer, *if is_changed { after } else { &self }.layers.get(&layer)?))
+        };
+        Self {
+            version: VERSION,
+            theme: newest!(theme),
+            scale: newest!(scale),
+            animates: newest!(animates),
+            snaps: newest!(snaps),
+            speed: newest!(speed),
+            stride: newest!(stride),
+            skips_padding: newest!(skips_padding),
+            shows_setup: newest!(shows_setup),
+            window: newest!(window),
+            layers: Layer::ALL.into_iter().filter_map(layer).collect(),
+            recent: merge_recent(&self.recent, &before.recent, &after.recent),
+        }
+    }
+}
+
+/// What this window has opened goes first, and what it has found to be gone drops out.
+fn merge_recent(shared: &[PathBuf], before: &[PathBuf], after: &[PathBuf]) -> Vec<PathBuf> {
+    let opened = after.first().filter(|&newest| before.first() != Some(newest));
+    let is_gone =
+        |path: &PathBuf| before.contains(path) && !after.contains(path) && !files::exists(path);
+    let others = shared.iter().filter(|&path| Some(path) != opened && !is_gone(path));
+    opened.into_iter().chain(others).take(MOST_RECENT).cloned().collect()
+}
+
+impl Preferences {
+    /// The chosen scale, or the largest at which the interface fits a window of this size.
+    pub fn scale_within(&self, window: Vec2) -> u16 {
+        let most = (100.0 * (window / LEAST_LAYOUT).min_elem()).round() as u16;
+        let fitting = SCALES.into_iter().rfind(|&scale| scale <= most);
+        if self.scale <= most { self.scale } else { fitting.unwrap_or(SCALES[0]) }
     }
 
     /// RON cannot hold a path that is not Unicode.

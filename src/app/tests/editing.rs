@@ -90,11 +90,14 @@ fn the_model_is_set_by_typing_and_a_bad_value_changes_nothing() {
 }
 
 #[test]
-fn the_last_source_cannot_go() {
+fn a_network_keeps_a_source() {
     let mut window = Window::demo();
     window.order(EditCommand::Select(vec![5, 7, 10, 21]));
-    window.press(Key::Delete);
+    window.press_with(Modifiers::SHIFT, Key::G);
     assert!(window.error().contains("no source") && !window.app().document.is_unsaved());
+    window.press(Key::Delete);
+    assert!(window.shows("Node 1 starts with a rumour"));
+    assert_eq!(window.now().setup().network.rumour_count(), 1);
 }
 
 #[test]
@@ -197,10 +200,10 @@ fn every_kind_of_edit_is_undone_and_redone() {
 #[test]
 fn the_generator_makes_what_the_command_line_would() {
     let mut window = Window::demo();
-    window.press_with(Modifiers::COMMAND, Key::N);
+    window.press_with(Modifiers::COMMAND, Key::G);
     window.click("Clusters");
-    window.enter("Nodes", "25");
-    window.enter("Seed", "9");
+    window.type_in("Nodes", "25");
+    window.type_in("Seed", "9");
     window.click("Generate");
     let expected = Recipe { shape: Shape::Clusters, nodes: 25, seed: 9, rumours: 3 }
         .generate(&Overrides::default())

@@ -57,6 +57,10 @@ fn saving_never_overwrites_an_imported_table_unasked() {
     assert!(window.shows("No range was given"));
     window.press_with(Modifiers::COMMAND, Key::S);
     window.enter("File name or path", "motes.txt");
+    window.press(Key::Enter);
+    assert!(window.shows("cannot be written as .txt"));
+    std::fs::write(path.with_extension("ron"), "").unwrap();
+    window.enter("File name or path", "motes");
     assert!(window.shows("That file exists"));
     assert_eq!(std::fs::read_to_string(path).unwrap(), table);
 }

@@ -1,13 +1,16 @@
 //! Drives the whole window with egui_kittest, by pointer and keys, as a user would.
 
+mod desk;
 mod editing;
 mod explaining;
 mod files;
 mod glossary;
+mod habits;
 mod lab;
 mod playing;
 mod settings;
 mod teaching;
+mod typing;
 
 use egui::{Event, Key, Modifiers, PointerButton, Pos2, vec2};
 use egui_kittest::Harness;
@@ -58,6 +61,15 @@ impl Window {
 
     fn demo() -> Self {
         Self::example(examples::ALL[0].name)
+    }
+
+    /// The demo, opened from `mine.ron` in a folder of its own.
+    fn on_a_file() -> (Self, tempfile::TempDir) {
+        let (mut window, folder) = (Self::demo(), tempfile::tempdir().unwrap());
+        let path = folder.path().join("mine.ron");
+        crate::scenario::save(window.app().document.scenario(), &path).unwrap();
+        window.order(FileCommand::OpenPath(path));
+        (window, folder)
     }
 
     fn app(&self) -> &State {
@@ -111,11 +123,16 @@ impl Window {
 
     /// Replaces the text of the field with this label, and presses Enter.
     fn enter(&mut self, label: &str, text: &str) {
+        self.type_in(label, text);
+        self.press(Key::Enter);
+    }
+
+    fn type_in(&mut self, label: &str, text: &str) {
         self.0.get_by_label(label).focus();
         self.settle();
         self.press_with(Modifiers::COMMAND, Key::A);
         self.0.event(Event::Text(text.to_owned()));
-        self.press(Key::Enter);
+        self.settle();
     }
 
     fn position(&self, label: Label) -> Point {

@@ -4,13 +4,14 @@ use egui::{CentralPanel, Frame, Margin, Panel, ScrollArea, Ui};
 
 use super::canvas::{self, Subject, overlays};
 use super::panels::{
-    lesson, menu_bar, notices, phase, presentation, setup, story, transport, verdict,
+    blank, lesson, menu_bar, notices, phase, presentation, setup, story, transport, verdict,
 };
 use super::{charts, dialogs, panes, room, style, widgets};
 use crate::app::commands::Commands;
 use crate::app::state::State;
 use crate::app::state::layout::Chart;
 use crate::app::state::shown::Shown;
+use crate::sim::run::sandbox::NO_PROTOCOL;
 
 const SETUP_WIDTH: f32 = 232.0;
 const SIDE_MARGIN: i8 = 14;
@@ -23,7 +24,15 @@ pub fn show(ui: &mut Ui, state: &mut State, commands: &mut Commands) {
     centre(ui, state, commands);
     if let Some(dialog) = &mut state.dialog {
         let last_round = state.player.latest().round();
-        dialogs::show(ui.ctx(), dialog, &mut state.lab, &state.document, last_round, commands);
+        dialogs::show(
+            ui.ctx(),
+            dialog,
+            &mut state.lab,
+            &state.document,
+            last_round,
+            state.complaint.as_deref(),
+            commands,
+        );
     }
 }
 
@@ -33,10 +42,13 @@ fn bars(ui: &mut Ui, state: &State, commands: &mut Commands) {
         (state.shown(), state.layout.chart, state.presenting.is_some());
     if is_presenting {
         Panel::bottom("caption").frame(padded(ui, 24, 10)).show(ui, |ui| {
+            if document.is_blank() {
+                ui.set_invisible();
+            }
             presentation::caption(ui, shown, document, course.as_ref(), commands);
         });
     } else {
-        let protocol = shown.snapshot().run.setup().protocol;
+        let protocol = if shown.is_sandbox() { &NO_PROTOCOL } else { document.scenario().protocol };
         Panel::top("menu bar").frame(padded(ui, 8, 5)).show(ui, |ui| {
             menu_bar::show(ui, &state.preferences.recent, protocol, commands);
         });
@@ -45,6 +57,10 @@ fn bars(ui: &mut Ui, state: &State, commands: &mut Commands) {
         Panel::bottom("transport").frame(padded(ui, 12, 8)).show(ui, |ui| {
             if shown.is_sandbox() {
                 return transport::sandbox(ui, commands);
+            }
+            // It keeps its room, so that the canvas stays put when the first node comes.
+            if document.is_blank() {
+                ui.set_invisible();
             }
             if !is_presenting {
                 transport::show(ui, player, state.search.is_some(), commands);
@@ -67,10 +83,13 @@ fn sides(ui: &mut Ui, state: &State, commands: &mut Commands) {
     };
     if state.layout.shows_setup {
         side(ui, Panel::left("setup"), SETUP_WIDTH, |ui| {
-            setup::show(ui, scenario, player, commands)
+            setup::show(ui, scenario, (!document.is_blank()).then_some(player), commands)
         });
     }
     match (state.presenting.is_some(), course, pane) {
+        _ if document.is_blank() => {
+            side(ui, Panel::right("story"), story_width, |ui| blank::show(ui, commands))
+        }
         (true, _, None) => {}
         (true, _, Some(_)) => side(ui, Panel::right("pane"), width, |ui| open_pane(ui, commands)),
         (false, Some(course), _) => {

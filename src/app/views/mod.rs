@@ -4,6 +4,7 @@ mod arrangement;
 mod canvas;
 pub mod charts;
 mod dialogs;
+mod field;
 pub mod glossed;
 mod icons;
 mod lab;

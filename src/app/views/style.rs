@@ -37,6 +37,8 @@ pub fn install(context: &Context) {
         options.fallback_theme = egui::Theme::Light;
         // The interface size is a remembered setting.
         options.zoom_with_keyboard = false;
+        // A drag is no click, and must take the keyboard from a field too.
+        options.input_options.surrender_focus_on = egui::SurrenderFocusOn::Presses;
     });
     for theme in [egui::Theme::Light, egui::Theme::Dark] {
         context.style_mut_of(theme, |style| dress(style, theme_of(theme)));

@@ -2,7 +2,8 @@
 
 use egui::accesskit::Role;
 use egui::{
-    Align, Button, Color32, Frame, Layout, Margin, Response, RichText, Sense, Ui, Vec2, WidgetInfo,
+    Align, Button, Color32, Event, Frame, Key, Layout, Margin, Popup, Response, RichText, Sense,
+    Ui, Vec2, WidgetInfo,
 };
 
 use super::icons::Icon;
@@ -49,13 +50,19 @@ pub fn card(ui: &mut Ui, colour: Color32, contents: impl FnOnce(&mut Ui)) {
 }
 
 /// A name on the left and its control or value on the right.
-pub fn row(ui: &mut Ui, name: &str, tip: &str, value: impl FnOnce(&mut Ui) -> Response) {
-    ui.horizontal(|ui| {
+pub fn row(
+    ui: &mut Ui,
+    name: &str,
+    tip: &str,
+    value: impl FnOnce(&mut Ui) -> Response,
+) -> Response {
+    let row = ui.horizontal(|ui| {
         let label = ui.label(name).on_hover_text(tip);
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             value(ui).labelled_by(label.id).on_hover_text(tip)
-        });
+        })
     });
+    row.inner.inner
 }
 
 /// Unticked, it still takes its room, so that a menu's entries line up.
@@ -91,6 +98,30 @@ pub fn command_button(
 ) {
     let command: Command = command.into();
     button(ui, commands, &command.label(), tip, command);
+}
+
+/// Whether Enter was pressed for the dialog as a whole, and not for a control reached with Tab. A
+/// held key does not count, or it would also answer the question that follows.
+pub fn is_confirmed(ui: &Ui) -> bool {
+    let is_enter = |event: &Event| {
+        matches!(event, Event::Key { key: Key::Enter, pressed: true, repeat: false, .. })
+    };
+    ui.input(|input| input.events.iter().any(is_enter))
+        && ui.memory(|memory| memory.focused().is_none())
+        && !Popup::is_any_open(ui.ctx())
+}
+
+/// The button that Enter presses. Returns whether it was pressed.
+pub fn confirmation(ui: &mut Ui, text: &str, tip: &str) -> bool {
+    let theme = style::theme(ui);
+    let button = Button::new(RichText::new(text).color(theme.ground)).fill(theme.accent);
+    ui.add(button).on_hover_text(format!("{tip}  (Enter)")).clicked() || is_confirmed(ui)
+}
+
+/// A [`confirmation`] that bears the command's own label.
+pub fn main_button(ui: &mut Ui, commands: &mut Commands, tip: &str, command: impl Into<Command>) {
+    let command: Command = command.into();
+    commands.extend(confirmation(ui, &command.label(), tip).then_some(command));
 }
 
 pub fn checkbox(ui: &mut Ui, commands: &mut Commands, tip: &str, command: impl Into<Command>) {

@@ -6,12 +6,13 @@ use crate::explain::events;
 use crate::explain::stops::{Departure, Pace};
 use crate::explain::story::Story;
 use crate::scenario::{Overrides, examples};
-use crate::sim::run::history::{DEFAULT_BUDGET, History, Recorder};
+use crate::sim::run::history::{History, Recorder};
+use crate::sim::run::setup::MEMORY_BUDGET;
 use crate::sim::run::setup::Setup;
 use crate::sim::{Round, node::event::Happening};
 
 fn recorded(setup: &Arc<Setup>) -> History {
-    let mut recorder = Recorder::new(setup.start(), DEFAULT_BUDGET);
+    let mut recorder = Recorder::new(setup.start(), MEMORY_BUDGET);
     while recorder.record_more(|| false) {}
     recorder.history().clone()
 }

@@ -46,6 +46,11 @@ impl Rumours {
         &self.oldest_first[..self.own]
     }
 
+    /// What holding so many costs: a place in the list and a bit in the set for each.
+    pub fn bytes_for(count: u64) -> u64 {
+        count * size_of::<Rumour>() as u64 + count / 8
+    }
+
     pub fn heap_bytes(&self) -> usize {
         size_of_val(self.all()) + self.held.len() / 8
     }

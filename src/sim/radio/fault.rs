@@ -3,6 +3,7 @@
 use super::model::Parameter;
 use super::network::{MAX_COORDINATE, MAX_LABEL, MAX_LINKS, MAX_NODES, MAX_RUMOURS};
 use crate::sim::Label;
+use crate::words::grouped;
 
 /// An `entry` is a node's position in the list as it was given, so that a reader can name its line.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -21,6 +22,13 @@ pub enum Fault {
     TooManyNodes(usize),
     #[error("there are {0} rumours; the limit is {MAX_RUMOURS}")]
     TooManyRumours(u64),
+    #[error(
+        "nodes times rumours is {}, and the run would need at least {} MiB of the {budget_mib} \
+         that it may have; use fewer rumours or fewer nodes",
+        grouped(copies),
+        grouped(needed_mib)
+    )]
+    TooMuchToHold { copies: u64, needed_mib: u64, budget_mib: u64 },
     #[error("there are over {MAX_LINKS} links; choose a shorter range")]
     TooManyLinks,
     #[error("there is no source: at least one node must start with a rumour")]

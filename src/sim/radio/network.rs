@@ -16,6 +16,8 @@ pub const MAX_LINKS: usize = 20_000_000;
 pub const MAX_LABEL: Label = 1_000_000_000;
 /// In ranges.
 pub const MAX_COORDINATE: f64 = 1e9;
+/// In ranges. Up to here, rounding moves a distance by less than the range's slack.
+pub const MAX_EXACT_COORDINATE: f64 = 1e6;
 /// In ranges. Closer nodes count as one point, because their signals would overflow.
 pub const LEAST_SEPARATION: f64 = 1e-15;
 
@@ -98,6 +100,16 @@ impl Network {
     /// k.
     pub fn rumour_count(&self) -> usize {
         self.rumour_count
+    }
+
+    /// How many rumours the nodes hold in all once each has gone as far as it can: n·k, if the
+    /// network is connected.
+    pub fn copies_of_rumours(&self) -> u64 {
+        let in_part = |part: &Vec<NodeIndex>| {
+            let rumours = part.iter().map(|&node| u64::from(self.stations[node].rumours));
+            part.len() as u64 * rumours.sum::<u64>()
+        };
+        self.parts().iter().map(in_part).sum()
     }
 }
 

@@ -6,8 +6,6 @@ use std::sync::Arc;
 use super::simulation::Simulation;
 use crate::sim::Round;
 
-pub const DEFAULT_BUDGET: usize = 320 << 20;
-
 /// Work between checkpoints at the least, so that copying them stays a small part of a run.
 const LEAST_SPACING: u64 = 2_000;
 const SPACING_PER_NODE: u64 = 8;

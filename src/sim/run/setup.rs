@@ -6,12 +6,15 @@ use super::entry::{Entry, Feature};
 use super::simulation::Simulation;
 use crate::sim::Label;
 use crate::sim::node::knowledge::Truth;
+use crate::sim::node::rumours::Rumours;
 use crate::sim::radio::fault::Fault;
 use crate::sim::radio::model::{Constants, Model, Parameter};
 use crate::sim::radio::network::{Network, Station};
 use crate::sim::schedule::{Ssf, safe_dilution};
 
 const MOST_ROUNDS: f64 = 1e18;
+/// In bytes, for a run's history.
+pub const MEMORY_BUDGET: usize = 320 << 20;
 
 #[derive(Debug)]
 pub struct Setup {
@@ -48,9 +51,21 @@ impl Setup {
                 .ok_or(Fault::NoSafeDilution)
         };
         let dilution = protocol.has(Feature::Backbone).then(resolve).transpose()?;
-        let setup = Self { network, protocol, constants, dilution };
+        let setup = Arc::new(Self { network, protocol, constants, dilution });
         setup.check_length()?;
-        Ok(Arc::new(setup))
+        setup.check_memory()?;
+        Ok(setup)
+    }
+
+    /// A history keeps at least the first round and the last, in which all hold what they can.
+    fn check_memory(self: &Arc<Self>) -> Result<(), Fault> {
+        let copies = self.network.copies_of_rumours();
+        check_room_for(copies, 0)?;
+        // Starting a run is too slow for every edit, and only a near miss depends on it.
+        if Rumours::bytes_for(copies) > MEMORY_BUDGET as u64 / 4 {
+            check_room_for(copies, 2 * self.start().footprint() as u64)?;
+        }
+        Ok(())
     }
 
     /// The longest schedule, that of `own-coordinates`, has about 20·δ²·L·(n + k) rounds.
@@ -80,4 +95,17 @@ impl Setup {
     pub fn start(self: &Arc<Self>) -> Box<dyn Simulation> {
         (self.protocol.start)(Arc::clone(self))
     }
+}
+
+/// Whether so many copies of rumours fit the budget beside `other_bytes`.
+pub fn check_room_for(copies: u64, other_bytes: u64) -> Result<(), Fault> {
+    let (needed, budget) = (Rumours::bytes_for(copies) + other_bytes, MEMORY_BUDGET as u64);
+    if needed <= budget {
+        return Ok(());
+    }
+    Err(Fault::TooMuchToHold {
+        copies,
+        needed_mib: needed.div_ceil(1 << 20),
+        budget_mib: budget >> 20,
+    })
 }

@@ -8,6 +8,7 @@ mod engine;
 mod guarantees;
 mod history;
 pub mod layouts;
+mod limits;
 mod locality;
 mod network;
 mod properties;

@@ -1,29 +1,46 @@
 //! Changes to the scenario and the selection.
 
-use std::sync::Arc;
+use egui::{Context, ViewportCommand};
 
 use crate::app::commands::EditCommand;
 use crate::app::state::State;
 use crate::app::state::dialog::Dialog;
+use crate::app::state::document::Edited;
 use crate::app::state::edit::Edit;
-use crate::scenario::Overrides;
+use crate::export::clipping;
+use crate::scenario::{Overrides, typed};
 use crate::sim::Label;
-use crate::sim::run::setup::Setup;
-use crate::words::capitalised;
+use crate::words::{capitalised, counted, without_flags};
 
-pub fn carry_out(state: &mut State, command: EditCommand) {
+pub fn carry_out(state: &mut State, command: EditCommand, context: &Context) {
     let selected: Vec<Label> = state.canvas.marks.selected.iter().copied().collect();
     match command {
         EditCommand::Apply(edit) => apply(state, &edit),
         EditCommand::Undo | EditCommand::Redo => {
-            let setup = if command == EditCommand::Undo {
+            if command == EditCommand::Undo {
                 state.document.undo()
             } else {
                 state.document.redo()
-            };
-            rerun(state, setup);
-            state.canvas.keep_in_view(state.player.snapshot().network());
+            }
+            let setup = state.document.scenario().setup().ok();
+            state.show_edit(setup.as_ref());
+            setup.inspect(|setup| state.canvas.keep_in_view(&setup.network));
         }
+        EditCommand::Copy | EditCommand::Cut => {
+            let scenario = state.document.scenario();
+            context.copy_text(clipping::text(scenario, &state.canvas.marks.selected));
+            if command == EditCommand::Copy {
+                state.news = Some(format!("Copied {}.", counted(selected.len(), "node")));
+            } else {
+                apply(state, &Edit::Delete(selected));
+            }
+        }
+        EditCommand::Paste => {
+            // If there is any text, it comes in the next frame and outdates this.
+            state.news = Some("The clipboard holds no text.".to_owned());
+            context.send_viewport_cmd(ViewportCommand::RequestPaste);
+        }
+        EditCommand::PasteText(text) => paste(state, &text),
         EditCommand::DeleteSelected => apply(state, &Edit::Delete(selected)),
         EditCommand::GiveRumour => apply(state, &Edit::AddRumours(selected, 1)),
         EditCommand::TakeRumour => apply(state, &Edit::AddRumours(selected, -1)),
@@ -48,31 +65,55 @@ pub fn carry_out(state: &mut State, command: EditCommand) {
 }
 
 fn apply(state: &mut State, edit: &Edit) {
-    match state.document.edit(edit) {
-        Ok(setup) => {
-            state.error = None;
-            match *edit {
-                Edit::Relabel { to, .. } => state.canvas.marks.selected = [to].into(),
-                Edit::SetProtocol(_) if state.sandbox.is_some() => state.toggle_sandbox(),
-                _ => {}
-            }
-            rerun(state, setup);
-        }
-        Err(fault) => refuse(state, &fault.to_string()),
+    let edited = match state.document.edit(edit) {
+        Ok(edited) => edited,
+        Err(fault) => return refuse(state, &fault.to_string()),
+    };
+    state.error = None;
+    match *edit {
+        Edit::Relabel { to, .. } => state.canvas.marks.selected = [to].into(),
+        Edit::SetProtocol(_) if state.sandbox.is_some() => state.toggle_sandbox(),
+        _ => {}
     }
+    if let Some(Edited { setup, remarks }) = edited {
+        state.show_edit(setup.as_ref());
+        state.news = (!remarks.is_empty()).then(|| remarks.join(" "));
+    }
+}
+
+fn paste(state: &mut State, text: &str) {
+    let (clipping, notices) = match typed::nodes(text) {
+        Ok(read) if !read.0.stations.is_empty() => read,
+        Err(error) if error.line.is_some() => {
+            let advice =
+                error.preview.as_ref().map(|_| "; copy them under the headings id, x and y");
+            let cause = without_flags(&error.to_string()).to_owned() + advice.unwrap_or_default();
+            return refuse(state, &format!("in the pasted text, {cause}"));
+        }
+        _ => {
+            return refuse(state, "the clipboard holds no nodes; copy some, or cells with x and y");
+        }
+    };
+    let (old, new) = (state.document.scenario().stations.len(), clipping.stations.len());
+    apply(state, &Edit::Paste(clipping));
+    if state.error.is_some() {
+        return;
+    }
+    let pasted = &state.document.scenario().stations[old..];
+    state.canvas.marks.selected = pasted.iter().map(|station| station.label).collect();
+    if old == 0 || !state.canvas.shows_all(pasted) {
+        state.canvas.fit();
+    }
+    // The edit has the last word on labels.
+    let assumed = notices.iter().filter(|notice| !notice.contains("labelled from 1"));
+    let sentences: Vec<String> = [format!("Pasted {}.", counted(new, "node"))]
+        .into_iter()
+        .chain(assumed.map(|notice| capitalised(without_flags(notice)) + "."))
+        .chain(state.news.take())
+        .collect();
+    state.news = Some(sentences.join(" "));
 }
 
 fn refuse(state: &mut State, cause: &str) {
     state.error = Some(format!("Nothing was changed. {}.", capitalised(cause)));
-}
-
-fn rerun(state: &mut State, setup: Option<Arc<Setup>>) {
-    let Some(setup) = setup else { return };
-    state.canvas.marks.selected.retain(|&label| setup.network.index_of(label).is_some());
-    state.canvas.hold_still();
-    state.player.rerun(&setup);
-    state.search = None;
-    if let Some(transmitters) = state.shown().sandbox_transmitters() {
-        state.set_sandbox(Some(transmitters));
-    }
 }

@@ -3,7 +3,9 @@
 mod edit;
 mod file;
 mod lab;
+mod open;
 mod run;
+mod save;
 mod teach;
 mod view;
 
@@ -17,10 +19,10 @@ pub fn carry_out(state: &mut State, command: Command, context: &Context) {
     if !Switches::of(state).is_enabled(&command) {
         return;
     }
-    state.news = None;
+    (state.news, state.complaint) = (None, None);
     match command {
         Command::File(command) => file::carry_out(state, command, context),
-        Command::Change(command) => edit::carry_out(state, command),
+        Command::Change(command) => edit::carry_out(state, command, context),
         Command::Run(command) => run::carry_out(state, command, context),
         Command::View(command) => view::carry_out(state, command, context),
         Command::Teach(command) => teach::carry_out(state, command, context),

@@ -8,6 +8,7 @@ use crate::app::state::State;
 use crate::app::state::canvas::Tool;
 use crate::app::state::dialog::Dialog;
 use crate::app::state::layout::Chart;
+use crate::app::state::preferences::SCALES;
 
 const ZOOM_STEP: f32 = 1.3;
 
@@ -35,7 +36,26 @@ pub fn carry_out(state: &mut State, command: ViewCommand, context: &Context) {
         ViewCommand::ToggleLogOfSelected => state.log.selected_only ^= true,
         ViewCommand::LogFrom(round) => state.log.from = round,
         ViewCommand::SetTheme(shade) => state.preferences.theme = shade,
-        ViewCommand::SetScale(scale) => state.preferences.scale = scale,
+        ViewCommand::SetScale(scale) => set_scale(state, scale, context),
+        ViewCommand::EnlargeInterface => {
+            let larger = SCALES.into_iter().find(|&scale| scale > shown_scale(state, context));
+            set_scale(state, larger.unwrap_or(SCALES[SCALES.len() - 1]), context)
+        }
+        ViewCommand::ShrinkInterface => {
+            let smaller = SCALES.into_iter().rfind(|&scale| scale < shown_scale(state, context));
+            set_scale(state, smaller.unwrap_or(SCALES[0]), context)
+        }
+        ViewCommand::ShowFinder => state.dialog = Some(Dialog::Finder { query: String::new() }),
+        ViewCommand::GoToNode(label) => {
+            let stations = &state.document.scenario().stations;
+            if let Some(&station) = stations.iter().find(|station| station.label == label) {
+                state.canvas.bring_into_view(station);
+                state.inspect(label);
+            }
+            state.dialog = None;
+        }
+        ViewCommand::Complain(text) if state.dialog.is_some() => state.complaint = Some(text),
+        ViewCommand::Complain(text) => state.error = Some(format!("Nothing was changed. {text}")),
         ViewCommand::ToggleAnimation => state.preferences.animates ^= true,
         ViewCommand::ShowKeys => state.dialog = Some(Dialog::Keys),
         ViewCommand::ShowGlossary => state.dialog = Some(Dialog::Glossary { query: String::new() }),
@@ -53,4 +73,16 @@ pub fn carry_out(state: &mut State, command: ViewCommand, context: &Context) {
         ViewCommand::DismissNotices => state.notices.clear(),
         ViewCommand::CloseDialog => state.dialog = None,
     }
+}
+
+fn shown_scale(state: &State, context: &Context) -> u16 {
+    state.preferences.scale_within(context.viewport_rect().size() * context.zoom_factor())
+}
+
+fn set_scale(state: &mut State, scale: u16, context: &Context) {
+    state.preferences.scale = scale;
+    let shown = shown_scale(state, context);
+    state.news = (shown < scale).then(|| {
+        format!("This window has room for an interface of {shown}%. A larger one gets {scale}%.")
+    });
 }

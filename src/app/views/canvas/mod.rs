@@ -2,6 +2,7 @@
 
 pub mod overlays;
 mod pointer;
+mod scroll;
 
 use egui::accesskit::Role;
 use egui::{Rect, Sense, Ui, WidgetInfo};
@@ -25,6 +26,13 @@ pub struct Subject<'a> {
     pub has_toolbar: bool,
 }
 
+impl Subject<'_> {
+    /// Then `shown` is a run of the past.
+    fn is_blank(self) -> bool {
+        self.scenario.stations.is_empty()
+    }
+}
+
 /// Takes all the room there is, and returns it.
 pub fn show(ui: &mut Ui, canvas: &mut Canvas, subject: Subject, commands: &mut Commands) -> Rect {
     let (snapshot, theme) = (subject.shown.snapshot(), style::theme(ui));
@@ -32,7 +40,8 @@ pub fn show(ui: &mut Ui, canvas: &mut Canvas, subject: Subject, commands: &mut C
     response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Network"));
     let layers = fitting_layers(subject.layers, snapshot, frame);
     let mut view = settle_view(canvas.view(), Subject { layers, ..subject }, frame);
-    pointer::handle(canvas, subject, &mut view, &response, commands);
+    scroll::handle(canvas, &mut view, &response);
+    let coming = pointer::handle(canvas, subject, &mut view, &response, commands);
     canvas.set_view(view);
     let motion = canvas.animate(&snapshot.moment, subject.preferences.animates, ui.ctx());
     let look = Look {
@@ -44,7 +53,14 @@ pub fn show(ui: &mut Ui, canvas: &mut Canvas, subject: Subject, commands: &mut C
         motion: &motion,
         names: &subject.scenario.names,
     };
-    let mut sketch = scene::draw(snapshot, look);
+    let mut sketch = if subject.is_blank() {
+        scene::draw_blank(&subject.scenario.model, look)
+    } else {
+        scene::draw(snapshot, look)
+    };
+    if let Some(at) = coming {
+        scene::coming_node(subject.scenario, at, look, &mut sketch);
+    }
     if let Some(Drag::Box([from, to])) = canvas.drag {
         let (fill, edge) = (theme.accent.gamma_multiply(0.1), Pen::solid(1.0, theme.accent));
         sketch.rect(Rect::from_two_pos(from, to), 0.0, fill, edge);
@@ -62,6 +78,11 @@ pub fn show(ui: &mut Ui, canvas: &mut Canvas, subject: Subject, commands: &mut C
 fn settle_view(before: Option<View>, subject: Subject, frame: Rect) -> View {
     match before {
         Some(view) if view.fitted_to.is_none_or(|fitted| fitted == frame) => View { frame, ..view },
+        _ if subject.is_blank() => View {
+            camera: Camera::over_nothing(subject.scenario.model.range, frame),
+            frame,
+            fitted_to: None,
+        },
         _ => {
             let snapshot = subject.shown.snapshot();
             let toolbar = if subject.has_toolbar { overlays::TOOLBAR_WIDTH } else { 0.0 };

@@ -14,19 +14,18 @@ use crate::sim::{Label, NodeIndex};
 
 const LEAST_HIT_RADIUS: f32 = 8.0;
 const LINK_HIT_DISTANCE: f32 = 9.0;
-/// Points of scrolling that zoom by a factor of e.
-const SCROLL_PER_ZOOM: f32 = 300.0;
 /// In ranges.
 const SNAP: f64 = 0.25;
 
+/// Returns where a click would add a node.
 pub fn handle(
     canvas: &mut Canvas,
     subject: Subject,
     view: &mut View,
     response: &Response,
     commands: &mut Commands,
-) {
-    zoom(view, response);
+) -> Option<Point> {
+    let mut coming: Option<Point> = None;
     if response.drag_started() {
         canvas.drag = Some(begin_drag(canvas, subject.scenario, view, response));
     }
@@ -43,7 +42,10 @@ pub fn handle(
         _ => None,
     };
     if let Some(at) = response.interact_pointer_pos().or(response.hover_pos()) {
-        let under = node_at(subject.scenario, view, at);
+        let under = node_at(canvas, subject.scenario, view, at);
+        if canvas.tool == Tool::Add && under.is_none() && canvas.drag.is_none() {
+            coming = Some(place(subject, view, view.camera.to_plane(at, view.frame)));
+        }
         commands.extend(point_or_click(canvas, subject, view, response, at, under));
         response.ctx.set_cursor_icon(match (&canvas.drag, canvas.tool, under) {
             (Some(Drag::Box(_)), ..) | (None, Tool::Add | Tool::Select, None) => {
@@ -56,25 +58,14 @@ pub fn handle(
         });
     }
     response.context_menu(|ui| {
-        for command in
-            [EditCommand::GiveRumour, EditCommand::TakeRumour, EditCommand::DeleteSelected]
-        {
+        use EditCommand::{Copy, Cut, DeleteSelected, GiveRumour, Paste, TakeRumour};
+        for command in [GiveRumour, TakeRumour, Cut, Copy, Paste, DeleteSelected] {
             widgets::menu_item(ui, commands, command);
         }
         widgets::menu_item(ui, commands, ViewCommand::ToggleNodesEye);
         widgets::menu_item(ui, commands, ViewCommand::Fit);
     });
-}
-
-fn zoom(view: &mut View, response: &Response) {
-    let Some(pivot) = response.hover_pos() else { return };
-    let factor = response.ctx.input(|input| {
-        input.zoom_delta() * (input.smooth_scroll_delta().y / SCROLL_PER_ZOOM).exp()
-    });
-    if factor != 1.0 {
-        view.camera.zoom(factor, pivot, view.frame);
-        view.fitted_to = None;
-    }
+    coming
 }
 
 fn on_screen<'a>(
@@ -85,12 +76,23 @@ fn on_screen<'a>(
     stations.map(|station| (station.label, view.camera.to_screen(station.position, view.frame)))
 }
 
-fn node_at(scenario: &Scenario, view: &View, at: Pos2) -> Option<Label> {
+/// The nearest node, and any on the same spot, by ascending label.
+fn nodes_at(scenario: &Scenario, view: &View, at: Pos2) -> Vec<Label> {
     let reach = (1.3 * view.camera.node_radius()).max(LEAST_HIT_RADIUS);
-    let near = on_screen(scenario, view)
-        .map(|(label, spot)| (spot.distance(at), label))
-        .filter(|candidate| candidate.0 <= reach);
-    near.min_by(|a, b| a.0.total_cmp(&b.0)).map(|nearest| nearest.1)
+    let mut near: Vec<(Label, Pos2)> =
+        on_screen(scenario, view).filter(|node| node.1.distance(at) <= reach).collect();
+    let nearest =
+        near.iter().map(|node| node.1).min_by(|a, b| a.distance(at).total_cmp(&b.distance(at)));
+    near.retain(|node| nearest.is_some_and(|spot| view.camera.is_one_spot(spot, node.1)));
+    near.sort_by_key(|node| node.0);
+    near.into_iter().map(|node| node.0).collect()
+}
+
+/// Of several on one spot, a selected one is drawn on top, and otherwise the last.
+fn node_at(canvas: &Canvas, scenario: &Scenario, view: &View, at: Pos2) -> Option<Label> {
+    nodes_at(scenario, view, at)
+        .into_iter()
+        .max_by_key(|label| canvas.marks.selected.contains(label))
 }
 
 /// The question about the link under the pointer. A link that a transmitter uses comes first, and
@@ -128,7 +130,7 @@ fn begin_drag(canvas: &Canvas, scenario: &Scenario, view: &View, response: &Resp
     let Some(at) = pressed.filter(|_| response.dragged_by(PointerButton::Primary)) else {
         return Drag::Ground;
     };
-    let Some(grabbed) = node_at(scenario, view, at) else {
+    let Some(grabbed) = node_at(canvas, scenario, view, at) else {
         return if shift || canvas.tool == Tool::Select {
             Drag::Box([at; 2])
         } else {
@@ -205,7 +207,8 @@ fn point_or_click(
             subject.shown.sandbox_transmitters().is_some_and(|sending| !sending.contains(label))
         };
         let pointed = under
-            .filter(|_| in_sandbox && is_unselected && selected.len() < 2 && canvas.drag.is_none());
+            .filter(|_| in_sandbox && is_unselected && selected.len() < 2 && canvas.drag.is_none())
+            .filter(|_| !response.ctx.text_edit_focused());
         return pointed.filter(listens).map(|label| EditCommand::Select(vec![label]).into());
     }
     let shift = response.ctx.input(|input| input.modifiers.shift);
@@ -222,8 +225,14 @@ fn point_or_click(
                 .into()
         }
         (_, Some(label)) if in_sandbox => RunCommand::ToggleTransmitter(label).into(),
-        (_, Some(label)) => ViewCommand::Inspect(label).into(),
-        (Tool::Move, None) => link_at(subject.shown.snapshot(), view, at)
+        (_, Some(label)) if is_unselected => ViewCommand::Inspect(label).into(),
+        // Each further click on a spot brings up the next node there.
+        (_, Some(label)) => {
+            let pile = nodes_at(subject.scenario, view, at);
+            let next = pile.iter().find(|&&other| other > label).or(pile.first());
+            ViewCommand::Inspect(next.copied().unwrap_or(label)).into()
+        }
+        (Tool::Move, None) if !subject.is_blank() => link_at(subject.shown.snapshot(), view, at)
             .map_or(EditCommand::Select(Vec::new()).into(), Into::into),
         (_, None) => EditCommand::Select(Vec::new()).into(),
     })

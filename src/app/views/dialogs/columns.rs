@@ -51,7 +51,7 @@ pub fn show(ui: &mut Ui, prompt: &mut ColumnPrompt, commands: &mut Commands) {
     ui.add_space(6.0);
     ui.horizontal(|ui| {
         let choice = ColumnChoice::InOrder(prompt.preview.fields.clone());
-        widgets::command_button(
+        widgets::main_button(
             ui,
             commands,
             "Read the file this way",

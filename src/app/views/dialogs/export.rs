@@ -1,10 +1,11 @@
 //! Asks what to export.
 
 use clap::ValueEnum;
-use egui::{DragValue, Ui};
+use egui::Ui;
 
 use crate::app::commands::{Commands, FileCommand, ViewCommand};
 use crate::app::state::exporting::ExportChoice;
+use crate::app::views::field::Number;
 use crate::app::views::widgets;
 use crate::export::tables::Table;
 use crate::export::{DEFAULT_FRAMES, Format};
@@ -37,11 +38,11 @@ pub fn show(ui: &mut Ui, choice: &mut ExportChoice, last_round: Round, commands:
         match choice.format {
             Format::Csv => tables(ui, &mut choice.table),
             Format::Trace => {}
-            _ => picture(ui, choice, last_round),
+            _ => picture(ui, choice, last_round, commands),
         }
     });
     ui.horizontal(|ui| {
-        widgets::command_button(
+        widgets::main_button(
             ui,
             commands,
             "Choose where to write it",
@@ -60,19 +61,22 @@ fn tables(ui: &mut Ui, chosen: &mut Table) {
     });
 }
 
-fn picture(ui: &mut Ui, choice: &mut ExportChoice, last_round: Round) {
+fn picture(ui: &mut Ui, choice: &mut ExportChoice, last_round: Round, commands: &mut Commands) {
     ui.checkbox(&mut choice.for_print, "Light style, for print")
         .on_hover_text("Otherwise the window's theme");
     ui.checkbox(&mut choice.has_caption, "Caption")
         .on_hover_text("The title, the round and the narration, above the picture");
     if choice.format == Format::Gif {
         let [first, last] = &mut choice.rounds;
-        widgets::row(ui, "From round", "The first frame", |ui| {
-            ui.add(DragValue::new(first).range(0..=last_round))
-        });
-        widgets::row(ui, "To round", "The last frame", |ui| {
-            ui.add(DragValue::new(last).range(*first..=last_round))
-        });
+        Number::new("From round", "The first frame", first)
+            .range(0..=last_round)
+            .speed(1.0)
+            .show(ui, commands);
+        *last = (*last).max(*first);
+        Number::new("To round", "The last frame", last)
+            .range(*first..=last_round)
+            .speed(1.0)
+            .show(ui, commands);
         widgets::aside(ui, format!("A longer span is thinned to {DEFAULT_FRAMES} frames."));
     }
 }

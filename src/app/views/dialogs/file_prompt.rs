@@ -2,11 +2,11 @@
 
 use std::path::MAIN_SEPARATOR;
 
-use egui::{Key, ScrollArea, TextEdit, Ui};
+use egui::{ScrollArea, TextEdit, Ui};
 
 use crate::app::commands::{Commands, FileCommand, ViewCommand};
 use crate::app::state::file_prompt::{FilePrompt, Purpose};
-use crate::app::views::widgets;
+use crate::app::views::{field, widgets};
 
 pub fn show(ui: &mut Ui, prompt: &mut FilePrompt, commands: &mut Commands) {
     ui.set_width(480.0);
@@ -17,13 +17,13 @@ pub fn show(ui: &mut Ui, prompt: &mut FilePrompt, commands: &mut Commands) {
     let field = ui
         .add(TextEdit::singleline(&mut prompt.typed).desired_width(f32::INFINITY))
         .labelled_by(name.id);
-    confirmed |= field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
     if std::mem::take(&mut prompt.wants_focus) {
-        field.request_focus();
+        field::focus_and_select(&field, prompt.letters_before_ending());
     }
     let is_warned = prompt.is_warned();
-    if is_warned {
-        ui.colored_label(ui.visuals().error_fg_color, "That file exists. Replace it?");
+    let warning = is_warned.then(|| "That file exists. Replace it?".to_owned());
+    if let Some(objection) = prompt.refusal().or(warning) {
+        ui.colored_label(ui.visuals().error_fg_color, objection);
     }
     ui.horizontal(|ui| {
         let verb = match prompt.purpose {
@@ -31,7 +31,7 @@ pub fn show(ui: &mut Ui, prompt: &mut FilePrompt, commands: &mut Commands) {
             _ if is_warned => "Replace",
             _ => "Save",
         };
-        confirmed |= ui.button(verb).on_hover_text("Use this file").clicked();
+        confirmed |= widgets::confirmation(ui, verb, "Use this file");
         widgets::button(
             ui,
             commands,

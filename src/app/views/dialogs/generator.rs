@@ -1,9 +1,10 @@
 //! Asks for a network to generate.
 
 use clap::ValueEnum;
-use egui::{DragValue, Ui};
+use egui::Ui;
 
 use crate::app::commands::{Commands, EditCommand, ViewCommand};
+use crate::app::views::field::Number;
 use crate::app::views::widgets;
 use crate::scenario::generate::{Recipe, Shape};
 use crate::sim::radio::network::{MAX_NODES, MAX_RUMOURS};
@@ -13,7 +14,7 @@ pub fn show(ui: &mut Ui, recipe: &mut Recipe, commands: &mut Commands) {
     ui.heading("Generate a network");
     widgets::aside(
         ui,
-        "It replaces the nodes and keeps the protocol. Undo brings the old ones back.",
+        "It keeps the protocol and leaves the open file alone. Undo brings the old network back.",
     );
     ui.horizontal_wrapped(|ui| {
         for &shape in Shape::value_variants() {
@@ -21,18 +22,18 @@ pub fn show(ui: &mut Ui, recipe: &mut Recipe, commands: &mut Commands) {
                 .on_hover_text(widgets::help_of(&shape));
         }
     });
-    widgets::row(ui, "Nodes", "How many nodes", |ui| {
-        ui.add(DragValue::new(&mut recipe.nodes).range(1..=MAX_NODES))
-    });
-    widgets::row(ui, "Rumours to deal", "They go to nodes far apart", |ui| {
-        ui.add(DragValue::new(&mut recipe.rumours).range(1..=MAX_RUMOURS).speed(0.1))
-    });
-    widgets::row(ui, "Seed", "The same seed gives the same network", |ui| {
-        ui.add(DragValue::new(&mut recipe.seed).speed(0.1))
-    });
+    Number::new("Nodes", "How many nodes", &mut recipe.nodes)
+        .range(1..=MAX_NODES)
+        .speed(0.25)
+        .show(ui, commands);
+    Number::new("Rumours to deal", "They go to nodes far apart", &mut recipe.rumours)
+        .range(1..=MAX_RUMOURS as usize)
+        .show(ui, commands);
+    Number::new("Seed", "The same seed gives the same network", &mut recipe.seed)
+        .show(ui, commands);
     ui.add_space(6.0);
     ui.horizontal(|ui| {
-        widgets::command_button(ui, commands, "Make this network", EditCommand::Generate(*recipe));
+        widgets::main_button(ui, commands, "Make this network", EditCommand::Generate(*recipe));
         widgets::command_button(ui, commands, "Keep the present network", ViewCommand::CloseDialog);
     });
 }

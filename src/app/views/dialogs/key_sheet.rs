@@ -10,8 +10,8 @@ const COLUMN_WIDTH: f32 = 285.0;
 
 const GESTURES: [(&str, &str); 8] = [
     ("Move nodes", "Drag one"),
-    ("Pan", "Drag the ground"),
-    ("Zoom", "Scroll"),
+    ("Pan", "Drag the ground, or two fingers"),
+    ("Zoom", "Wheel, pinch or Ctrl+scroll"),
     ("Select many", "Shift+drag"),
     ("Add to the selection", "Shift+click"),
     ("Add a node", "Double click"),
@@ -23,9 +23,13 @@ pub fn show(ui: &mut Ui, commands: &mut Commands) {
     let mut groups: Vec<(&str, Vec<(String, String)>)> = Vec::new();
     for (title, items) in menus::all(&[]) {
         let rows = items.into_iter().flat_map(Item::into_commands).map(|command| {
-            let is_until = matches!(command, Command::Run(RunCommand::Until(_)));
-            let name =
-                if is_until { format!("Run until: {}", command.label()) } else { command.label() };
+            use ViewCommand::{EnlargeInterface, SetScale, ShrinkInterface};
+            let submenu = match command {
+                Command::Run(RunCommand::Until(_)) => "Run until: ",
+                Command::View(EnlargeInterface | ShrinkInterface | SetScale(_)) => "Interface: ",
+                _ => "",
+            };
+            let name = format!("{submenu}{}", command.label());
             (name, keys::of(&command, ui.ctx()).collect::<Vec<String>>().join("  or  "))
         });
         groups.push((title, rows.filter(|row| !row.1.is_empty()).collect()));
@@ -39,7 +43,8 @@ pub fn show(ui: &mut Ui, commands: &mut Commands) {
     ui.horizontal(|ui| {
         ui.heading("Keys and gestures");
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            widgets::button(ui, commands, "Close", "Put the sheet away", ViewCommand::CloseDialog);
+            let is_read = widgets::confirmation(ui, "Close", "Put the sheet away");
+            commands.extend(is_read.then_some(ViewCommand::CloseDialog.into()));
         });
     });
     let height = room.height() - 50.0;

@@ -1,7 +1,7 @@
 //! A sweep: the form that describes it, and its results on log axes.
 
 use clap::ValueEnum;
-use egui::{Align, ComboBox, CursorIcon, DragValue, Layout, RichText, TextEdit, Ui, vec2};
+use egui::{Align, ComboBox, CursorIcon, Layout, RichText, Ui, vec2};
 use egui_plot::{Line, LineStyle, MarkerShape, PlotPoint, PlotUi, Points};
 
 use super::plot;
@@ -9,6 +9,7 @@ use crate::app::commands::{Commands, LabCommand};
 use crate::app::state::edit::Edit;
 use crate::app::state::lab::sweep_form::SweepForm;
 use crate::app::state::lab::{Experiment, Lab, findings};
+use crate::app::views::field::{self, Number};
 use crate::app::views::widgets;
 use crate::lab::Variable;
 use crate::lab::chart::{self, log};
@@ -72,20 +73,21 @@ fn form(ui: &mut Ui, form: &mut SweepForm, commands: &mut Commands) {
         form.values = SweepForm::usual_values(form.variable);
     }
     widgets::row(ui, "Values", "Whole numbers, with commas between", |ui| {
-        ui.add(TextEdit::singleline(&mut form.values).desired_width(190.0))
+        field::text(ui, &mut form.values, |field| field.desired_width(190.0))
     });
-    widgets::row(ui, "Networks for each", "Their seeds count from 1", |ui| {
-        ui.add(DragValue::new(&mut form.seeds).range(1..=1000).speed(0.1))
-    });
+    Number::new("Networks for each", "Their seeds count from 1", &mut form.seeds)
+        .range(1..=1000)
+        .show(ui, commands);
     if matches!(form.variable, Variable::Rumours | Variable::Granularity) {
-        widgets::row(ui, "Nodes in each", "n", |ui| {
-            ui.add(DragValue::new(&mut form.nodes).range(1..=MAX_NODES))
-        });
+        Number::new("Nodes in each", "n", &mut form.nodes)
+            .range(1..=MAX_NODES as u64)
+            .speed(0.25)
+            .show(ui, commands);
     }
     if form.variable != Variable::Rumours {
-        widgets::row(ui, "Rumours in each", "k", |ui| {
-            ui.add(DragValue::new(&mut form.rumours).range(1..=MAX_RUMOURS).speed(0.1))
-        });
+        Number::new("Rumours in each", "k", &mut form.rumours)
+            .range(1..=MAX_RUMOURS)
+            .show(ui, commands);
     }
     widgets::command_button(
         ui,

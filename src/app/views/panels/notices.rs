@@ -4,7 +4,7 @@ use egui::Ui;
 
 use crate::app::commands::{Commands, FileCommand, ViewCommand};
 use crate::app::views::{style, widgets};
-use crate::words::capitalised;
+use crate::words::{capitalised, without_flags};
 
 pub fn show(ui: &mut Ui, notices: &[String], commands: &mut Commands) {
     if notices.is_empty() {
@@ -13,7 +13,7 @@ pub fn show(ui: &mut Ui, notices: &[String], commands: &mut Commands) {
     widgets::card(ui, style::theme(ui).accent, |ui| {
         ui.label(widgets::bold("Assumed on opening", style::BODY));
         for notice in notices {
-            widgets::aside(ui, capitalised(notice) + ".");
+            widgets::aside(ui, capitalised(without_flags(notice)) + ".");
         }
         ui.horizontal_wrapped(|ui| {
             widgets::command_button(

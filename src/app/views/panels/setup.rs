@@ -2,11 +2,12 @@
 
 use std::num::NonZeroU32;
 
-use egui::{CollapsingHeader, DragValue, TextEdit, Ui};
+use egui::{CollapsingHeader, Ui};
 
 use crate::app::commands::{Commands, ViewCommand};
 use crate::app::state::edit::Edit;
 use crate::app::state::player::Player;
+use crate::app::views::field::{self, Number};
 use crate::app::views::style;
 use crate::app::views::widgets::{self, row};
 use crate::scenario::{MAX_TEXT_LETTERS, Scenario};
@@ -18,7 +19,8 @@ use crate::words::{counted, grouped, rounded};
 
 const USUAL_SELECTIVITY: u32 = 3;
 
-pub fn show(ui: &mut Ui, scenario: &Scenario, player: &Player, commands: &mut Commands) {
+/// A blank scenario has no `player`.
+pub fn show(ui: &mut Ui, scenario: &Scenario, player: Option<&Player>, commands: &mut Commands) {
     ui.spacing_mut().item_spacing.y = 4.0;
     ui.spacing_mut().indent = 16.0;
     let fold = |ui: &mut Ui, title: &str, open: bool, contents: &mut dyn FnMut(&mut Ui)| {
@@ -29,11 +31,13 @@ pub fn show(ui: &mut Ui, scenario: &Scenario, player: &Player, commands: &mut Co
     };
     fold(ui, "Network", true, &mut |ui| {
         title(ui, scenario, commands);
-        figures(ui, player);
+        player.inspect(|player| figures(ui, player));
     });
     fold(ui, "Radio", true, &mut |ui| model(ui, scenario, commands));
     let protocol = scenario.protocol;
-    if !protocol.features.is_empty() || protocol.ssf_ids.is_some() {
+    if let Some(player) = player
+        && (!protocol.features.is_empty() || protocol.ssf_ids.is_some())
+    {
         fold(ui, "Constants", true, &mut |ui| constants(ui, player, commands));
     }
     fold(ui, "Layers", false, &mut |ui| {
@@ -43,23 +47,15 @@ pub fn show(ui: &mut Ui, scenario: &Scenario, player: &Player, commands: &mut Co
     });
 }
 
-/// The scenario changes only when the typing is done, so that it makes one step of undo.
 fn title(ui: &mut Ui, scenario: &Scenario, commands: &mut Commands) {
-    let id = ui.scope_id().with("title");
-    let mut text: String =
-        ui.data_mut(|data| data.remove_temp(id)).unwrap_or_else(|| scenario.title.clone());
-    let field = ui.add(
-        TextEdit::singleline(&mut text)
-            .hint_text("Title")
-            .char_limit(MAX_TEXT_LETTERS)
-            .desired_width(f32::INFINITY),
-    );
-    if field.has_focus() {
-        ui.data_mut(|data| data.insert_temp(id, text));
-    } else if field.lost_focus() {
-        commands.push(Edit::SetTitle(text).into());
-    }
+    let mut title = scenario.title.clone();
+    let field = field::text(ui, &mut title, |field| {
+        field.hint_text("Title").char_limit(MAX_TEXT_LETTERS).desired_width(f32::INFINITY)
+    });
     field.on_hover_text("The scenario's title");
+    if title != scenario.title {
+        commands.push(Edit::SetTitle(title).into());
+    }
 }
 
 fn figures(ui: &mut Ui, player: &Player) {
@@ -90,14 +86,10 @@ fn model(ui: &mut Ui, scenario: &Scenario, commands: &mut Commands) {
     let mut model = before;
     // Dragging stops at the least useful value, while a typed one is checked and explained.
     let mut number = |name: &str, tip: &str, value: &mut f64, least: f64, speed: f64| {
-        row(ui, name, tip, |ui| {
-            let field = DragValue::new(value).speed(speed).update_while_editing(false);
-            let response = ui.add(field.custom_formatter(|value, _| rounded(value)));
-            if response.dragged() && response.changed() {
-                *value = value.max(least);
-            }
-            response
-        });
+        let field = Number::new(name, tip, value).speed(speed).format(rounded).show(ui, commands);
+        if field.dragged() && field.changed() {
+            *value = value.max(least);
+        }
     };
     number(
         "Range r",
@@ -138,52 +130,47 @@ fn constants(ui: &mut Ui, player: &Player, commands: &mut Commands) {
     let mut after = before;
     if let Some(dilution) = setup.dilution {
         let tip = "Boxes that transmit together are δ boxes apart. Safe is the least δ with which all neighbours are sure to hear.";
-        after.dilution = constant(ui, "Dilution δ", tip, before.dilution, dilution);
+        after.dilution = constant(ui, "Dilution δ", tip, before.dilution, dilution, commands);
         widgets::aside(ui, format!("δ = {dilution}: {} a slot", counted(dilution.pow(2), "round")));
     }
     if let Some(ssf) = setup.ssf() {
         let tip =
             "Among any c nodes, each gets a turn to itself. Safe gives every node its own turn.";
         after.selectivity =
-            constant(ui, "Selectivity c", tip, before.selectivity, USUAL_SELECTIVITY);
+            constant(ui, "Selectivity c", tip, before.selectivity, USUAL_SELECTIVITY, commands);
         let kind =
             if matches!(ssf, Ssf::RoundRobin { .. }) { "none shared" } else { "each shared" };
         widgets::aside(ui, format!("{} a run, {kind}", counted(ssf.length(), "turn")));
     }
     if setup.protocol.has(Feature::Chance) {
-        row(ui, "Seed", "The same seed gives the same run", |ui| {
-            ui.add(DragValue::new(&mut after.random_seed).speed(0.1).update_while_editing(false))
-        });
+        Number::new("Seed", "The same seed gives the same run", &mut after.random_seed)
+            .show(ui, commands);
         let mut rounds =
             player.latest().journal().phases.last().map_or(1, |phase| phase.end as u32);
-        row(ui, "Rounds", "How long the nodes keep trying", |ui| {
-            let response =
-                ui.add(DragValue::new(&mut rounds).range(1..=u32::MAX).update_while_editing(false));
-            if response.changed() {
-                after.random_rounds = NonZeroU32::new(rounds);
-            }
-            response
-        });
+        let field = Number::new("Rounds", "How long the nodes keep trying", &mut rounds);
+        if field.range(1..=u32::MAX).speed(0.25).show(ui, commands).changed() {
+            after.random_rounds = NonZeroU32::new(rounds);
+        }
     }
     if after != before {
         commands.push(Edit::SetConstants(after).into());
     }
 }
 
-fn constant(ui: &mut Ui, name: &str, tip: &str, constant: Constant, usual: u32) -> Constant {
+fn constant(
+    ui: &mut Ui,
+    name: &str,
+    tip: &str,
+    constant: Constant,
+    usual: u32,
+    commands: &mut Commands,
+) -> Constant {
     let (mut safe, mut value) = (constant == Constant::Safe, constant.value().unwrap_or(usual));
-    row(ui, name, tip, |ui| {
-        if safe {
-            return ui.weak("safe");
-        }
-        ui.add(
-            DragValue::new(&mut value)
-                .range(1..=1000)
-                .clamp_existing_to_range(false)
-                .speed(0.05)
-                .update_while_editing(false),
-        )
-    });
+    if safe {
+        row(ui, name, tip, |ui| ui.weak("safe"));
+    } else {
+        Number::new(name, tip, &mut value).range(1..=1000).speed(0.05).show(ui, commands);
+    }
     let symbol = name.chars().last().unwrap_or_default();
     ui.checkbox(&mut safe, format!("Use the safe {symbol}"))
         .on_hover_text("With safe constants no guarantee ever breaks");

@@ -1,12 +1,13 @@
 //! The inspector: a node's real variables, its last messages, and its place in the scenario.
 
 use egui::accesskit::Role;
-use egui::{CollapsingHeader, DragValue, Label, RichText, Ui, WidgetInfo, vec2};
+use egui::{CollapsingHeader, Label, RichText, Ui, WidgetInfo, vec2};
 
 use crate::app::commands::{Commands, EditCommand, RunCommand, ViewCommand};
 use crate::app::state::edit::Edit;
 use crate::app::state::player::Player;
 use crate::app::state::shown::Shown;
+use crate::app::views::field::Number;
 use crate::app::views::{style, widgets};
 use crate::scenario::Scenario;
 use crate::scene::Marks;
@@ -14,7 +15,7 @@ use crate::sim::NodeIndex;
 use crate::sim::node::report::Inspection;
 use crate::sim::radio::network::{MAX_LABEL, MAX_RUMOURS, Network};
 use crate::sim::run::simulation::Simulation;
-use crate::words::{self, counted, grouped};
+use crate::words::{counted, grouped};
 
 const NAME_WIDTH: f32 = 108.0;
 
@@ -99,30 +100,19 @@ fn edit(ui: &mut Ui, network: &Network, node: NodeIndex, commands: &mut Commands
     let before = network.stations()[node];
     let mut after = before;
     // Only typed: dragging would run through the labels of other nodes.
-    widgets::row(ui, "Label", "Type a label that no other node has", |ui| {
-        ui.add(
-            DragValue::new(&mut after.label)
-                .range(1..=MAX_LABEL)
-                .speed(0.0)
-                .update_while_editing(false),
-        )
-    });
+    Number::new("Label", "Type a label that no other node has", &mut after.label)
+        .range(1..=MAX_LABEL)
+        .speed(0.0)
+        .show(ui, commands);
     for (name, value) in [("x", &mut after.position.x), ("y", &mut after.position.y)] {
-        widgets::row(ui, name, "In the scenario's own units", |ui| {
-            let field = DragValue::new(value)
-                .speed(network.model().range / 100.0)
-                .update_while_editing(false);
-            ui.add(field.custom_formatter(|value, _| words::precise(value)))
-        });
+        Number::new(name, "In the scenario's own units", value)
+            .speed(network.model().range / 100.0)
+            .show(ui, commands);
     }
-    widgets::row(ui, "Starting rumours", "A node with any is a source", |ui| {
-        ui.add(
-            DragValue::new(&mut after.rumours)
-                .range(0..=MAX_RUMOURS)
-                .speed(0.05)
-                .update_while_editing(false),
-        )
-    });
+    Number::new("Starting rumours", "A node with any is a source", &mut after.rumours)
+        .range(0..=MAX_RUMOURS as u32)
+        .speed(0.05)
+        .show(ui, commands);
     let label = before.label;
     if after.label != label {
         commands.push(Edit::Relabel { from: label, to: after.label }.into());

@@ -1,0 +1,133 @@
+//! Leaving the open document for another, and reading it again when its file changes.
+
+use std::path::Path;
+
+use egui::{Context, ViewportCommand};
+
+use crate::app::platform::files;
+use crate::app::platform::recovery::Orphan;
+use crate::app::state::State;
+use crate::app::state::canvas::Tool;
+use crate::app::state::dialog::{ColumnPrompt, Departure, Dialog};
+use crate::app::state::origin::Origin;
+use crate::lesson::{self, Opened};
+use crate::scenario::{InputError, Overrides, Scenario};
+use crate::words::{capitalised, without_flags};
+
+/// Asks first if there is unsaved work.
+pub fn leave(state: &mut State, next: Departure, context: &Context) {
+    if state.document.is_unsaved() {
+        state.dialog = Some(Dialog::Unsaved { next });
+    } else {
+        depart(state, next, context);
+    }
+}
+
+pub fn depart(state: &mut State, departure: Departure, context: &Context) {
+    let none = Overrides::default();
+    match departure {
+        Departure::ToFile(path, columns) => {
+            let (opened, origin) = read(&path, Overrides { columns, ..none });
+            adopt(state, opened, Some(origin))
+        }
+        Departure::ToExample(file) => adopt(state, file.load(&none).map(Opened::Scenario), None),
+        Departure::ToLesson(file) => {
+            adopt(state, lesson::built_in::load(file).map(Opened::Lesson), None)
+        }
+        Departure::ToBlank => {
+            state.start_document(Scenario::blank(state.document.scenario().protocol), None);
+            state.show_edit(None);
+            (state.dialog, state.canvas.tool) = (None, Tool::Add);
+        }
+        Departure::Quit => {
+            state.may_close = true;
+            context.send_viewport_cmd(ViewportCommand::Close);
+        }
+    }
+}
+
+/// The origin is taken first, so that a change made during the reading is noticed after it.
+fn read(path: &Path, overrides: Overrides) -> (Result<Opened, InputError>, Origin) {
+    let origin = Origin::new(path.to_owned(), overrides);
+    (lesson::open(path, &origin.overrides), origin)
+}
+
+fn adopt(state: &mut State, opened: Result<Opened, InputError>, origin: Option<Origin>) {
+    let (asked, file) = (state.dialog.take(), origin.as_ref().map(Origin::path));
+    state.preferences.recent.retain(|known| Some(&**known) != file || files::exists(known));
+    if let (Ok(_), Some(path)) = (&opened, file) {
+        state.preferences.note_recent(path);
+    }
+    match opened {
+        Ok(Opened::Scenario(loaded)) => {
+            let table = ColumnPrompt::of(file, loaded.preview);
+            state.start_document(loaded.scenario, origin);
+            state.player.start_over(&loaded.setup);
+            (state.notices, state.table) = (loaded.notices, table);
+        }
+        Ok(Opened::Lesson(lesson)) => state.begin_lesson(lesson, origin),
+        Err(error) => refuse_file(state, error, file, asked),
+    }
+}
+
+/// A table whose columns are in doubt, or were chosen wrongly, is asked about.
+fn refuse_file(state: &mut State, error: InputError, file: Option<&Path>, asked: Option<Dialog>) {
+    let prompt = match asked {
+        Some(Dialog::Columns(prompt)) => Some(prompt),
+        _ => ColumnPrompt::of(file, error.preview.clone()),
+    };
+    match prompt {
+        Some(prompt) => {
+            let cause = InputError { origin: None, ..error }.to_string();
+            let trouble = Some(capitalised(without_flags(&cause)) + ".");
+            state.dialog = Some(Dialog::Columns(ColumnPrompt { trouble, ..prompt }))
+        }
+        None => state.error = Some(format!("Nothing was opened. {error}.")),
+    }
+}
+
+pub fn note_change(state: &mut State) {
+    let Some(origin) = state.origin() else { return };
+    let (path, is_outdated) = (origin.path().to_owned(), origin.is_outdated());
+    match (is_outdated, state.document.is_unsaved()) {
+        // The file is as it was again, and no longer at fault.
+        (false, _) => state.error = None,
+        (true, true) => state.dialog = Some(Dialog::Changed { path }),
+        (true, false) => reload(state),
+    }
+}
+
+/// The round, the view and the selection stay, and so does a lesson's step.
+pub fn reload(state: &mut State) {
+    state.dialog = None;
+    let Some(old) = state.origin().cloned() else { return };
+    let (opened, origin) = read(old.path(), old.overrides.clone());
+    match (opened, state.document.origin().is_some()) {
+        (Err(error), _) => {
+            let cause = error.to_string();
+            let cause = without_flags(&cause);
+            return state.error =
+                Some(format!("The file has changed, but was not loaded. {cause}."));
+        }
+        (Ok(Opened::Scenario(loaded)), true) => {
+            state.table = ColumnPrompt::of(Some(old.path()), loaded.preview);
+            state.document.take_over(loaded.scenario, Some(origin));
+            state.show_edit(Some(&loaded.setup));
+            state.canvas.keep_in_view(&loaded.setup.network);
+            (state.notices, state.error) = (loaded.notices, None);
+        }
+        (Ok(Opened::Lesson(lesson)), false) => state.revise_lesson(lesson, origin),
+        // It is another kind of file now, so there is no place to keep.
+        (opened, _) => adopt(state, opened, Some(origin)),
+    }
+    let name = old.path().file_name().unwrap_or_default().to_string_lossy();
+    state.news = Some(format!("Loaded {name} again, as another program changed it."));
+}
+
+pub fn recover(state: &mut State, orphan: Orphan, restores: bool) {
+    let loaded = orphan.settle();
+    if restores {
+        adopt(state, Ok(Opened::Scenario(loaded)), None);
+        state.document.mark_unsaved();
+    }
+}

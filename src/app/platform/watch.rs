@@ -1,0 +1,66 @@
+//! Notices when another program changes some files.
+
+use std::fs::{self, File};
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::io::Read;
+use std::path::PathBuf;
+use std::time::{Duration, SystemTime};
+
+use super::job::Job;
+
+const INTERVAL: Duration = Duration::from_millis(200);
+/// More than any file that can be opened.
+const MOST_BYTES: u64 = 65 << 20;
+
+pub struct Watch {
+    pub paths: Vec<PathBuf>,
+    job: Job<()>,
+}
+
+impl Watch {
+    /// `wake` is called from another thread, so that the window need not keep looking.
+    pub fn start(paths: Vec<PathBuf>, wake: impl Fn() + Send + 'static) -> Self {
+        let watched = paths.clone();
+        let job = Job::spawn(move |reporter| {
+            let (mut before, mut reported) = (stamps(&watched), Vec::new());
+            while !reporter.is_cancelled() {
+                std::thread::sleep(INTERVAL);
+                let now = stamps(&watched);
+                // A file that is still changing is only half written.
+                if now == before && now != reported {
+                    reported.clone_from(&now);
+                    reporter.report(());
+                    wake();
+                }
+                before = now;
+            }
+        });
+        Self { paths, job }
+    }
+
+    /// Whether the files may have changed since the last call, or before the watch began.
+    pub fn has_news(&mut self) -> bool {
+        !self.job.collect(Duration::ZERO).is_empty()
+    }
+}
+
+fn stamps(paths: &[PathBuf]) -> Vec<Option<(SystemTime, u64)>> {
+    let stamp = |facts: fs::Metadata| Some((facts.modified().ok()?, facts.len()));
+    paths.iter().map(|path| stamp(fs::metadata(path).ok()?)).collect()
+}
+
+/// Of their contents. `None` if one is gone, or is a pipe that can be read only once.
+pub fn fingerprint(paths: &[PathBuf]) -> Option<u64> {
+    let mut hasher = DefaultHasher::new();
+    for path in paths {
+        let mut bytes: Vec<u8> = Vec::new();
+        path.is_file()
+            .then(|| File::open(path))?
+            .ok()?
+            .take(MOST_BYTES)
+            .read_to_end(&mut bytes)
+            .ok()?;
+        bytes.hash(&mut hasher);
+    }
+    Some(hasher.finish())
+}

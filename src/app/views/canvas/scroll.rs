@@ -1,0 +1,33 @@
+//! A mouse's wheel and a pinch zoom. Two fingers on a touchpad, and any sideways scrolling, pan.
+
+use egui::{Event, MouseWheelUnit, Response, Vec2};
+
+use crate::app::state::canvas::{Canvas, View};
+
+/// Points of scrolling that zoom by a factor of e.
+const SCROLL_PER_ZOOM: f32 = 300.0;
+
+pub fn handle(canvas: &mut Canvas, view: &mut View, response: &Response) {
+    let (scrolled, pinched) = response.ctx.input(|input| {
+        // One scroll keeps its meaning to the end, as fingers can move a whole notch by chance.
+        canvas.scroll_pans = input.events.iter().any(is_from_fingers)
+            || (canvas.scroll_pans
+                && (input.is_scrolling() || input.smooth_scroll_delta() != Vec2::ZERO));
+        (input.smooth_scroll_delta(), input.zoom_delta())
+    });
+    let Some(pivot) = response.hover_pos() else { return };
+    let (panned, turned) =
+        if canvas.scroll_pans { (scrolled, 0.0) } else { (scrolled.x * Vec2::X, scrolled.y) };
+    let factor = pinched * (turned / SCROLL_PER_ZOOM).exp();
+    if factor != 1.0 || panned != Vec2::ZERO {
+        view.camera.pan(panned);
+        view.camera.zoom(factor, pivot, view.frame);
+        view.fitted_to = None;
+    }
+}
+
+/// Not every system names the device, but only a wheel moves by whole notches.
+fn is_from_fingers(event: &Event) -> bool {
+    matches!(event, Event::MouseWheel { unit, delta, .. }
+        if *unit == MouseWheelUnit::Point || delta.x.fract() != 0.0 || delta.y.fract() != 0.0)
+}

@@ -1,0 +1,74 @@
+//! Short questions about work that could be lost.
+
+use std::path::Path;
+
+use egui::Ui;
+
+use super::cancel;
+use crate::app::commands::{Commands, FileCommand, ViewCommand};
+use crate::app::platform::recovery::Orphan;
+use crate::app::state::dialog::Departure;
+use crate::app::views::widgets::{self, command_button, main_button};
+use crate::words::counted;
+
+const UNDO_TIP: &str = "Show what the file now holds. Undo brings back what you have here.";
+
+fn ask(ui: &mut Ui, question: &str, facts: String, answers: impl FnOnce(&mut Ui)) {
+    ui.set_width(410.0);
+    ui.heading(question);
+    ui.label(facts);
+    ui.add_space(8.0);
+    ui.horizontal_wrapped(answers);
+}
+
+fn name_of(path: &Path) -> String {
+    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+}
+
+pub fn unsaved(ui: &mut Ui, title: &str, next: &Departure, commands: &mut Commands) {
+    ask(ui, "Save your changes?", format!("“{title}” has changes that are not saved."), |ui| {
+        main_button(ui, commands, "Save, then go on", FileCommand::SavingFirst(next.clone()));
+        command_button(ui, commands, "Go on without saving", FileCommand::Discarding(next.clone()));
+        cancel(ui, commands, "Keep working on it");
+    });
+}
+
+pub fn changed(ui: &mut Ui, path: &Path, commands: &mut Commands) {
+    let facts = format!(
+        "Another program has changed {}, and you have unsaved changes here.",
+        name_of(path)
+    );
+    ask(ui, "Load the changed file?", facts, |ui| {
+        main_button(ui, commands, UNDO_TIP, FileCommand::Reload);
+        let tip = "Go on with what you have here. Saving will ask before it replaces the file.";
+        widgets::button(ui, commands, "Keep mine", tip, ViewCommand::CloseDialog);
+    });
+}
+
+pub fn overwrite(ui: &mut Ui, path: &Path, next: &Option<Departure>, commands: &mut Commands) {
+    let facts = format!(
+        "Another program has changed {} since it was read. Replacing it would lose those changes.",
+        name_of(path)
+    );
+    ask(ui, "Replace the changed file?", facts, |ui| {
+        main_button(ui, commands, "Keep both", FileCommand::SaveElsewhere(next.clone()));
+        command_button(ui, commands, "Write yours over it", FileCommand::Overwrite(next.clone()));
+        command_button(ui, commands, UNDO_TIP, FileCommand::Reload);
+        cancel(ui, commands, "Save nothing");
+    });
+}
+
+pub fn recover(ui: &mut Ui, orphan: &Orphan, commands: &mut Commands) {
+    let scenario = &orphan.loaded.scenario;
+    let facts = format!(
+        "sinrlab stopped while “{}”, with {}, had changes that were not saved.",
+        scenario.title_or_untitled(),
+        counted(scenario.stations.len(), "node")
+    );
+    ask(ui, "Restore your unsaved work?", facts, |ui| {
+        main_button(ui, commands, "Open it as it was", FileCommand::Recover(true));
+        command_button(ui, commands, "Delete the copy", FileCommand::Recover(false));
+        let tip = "Ask again at the next start";
+        widgets::button(ui, commands, "Later", tip, ViewCommand::CloseDialog);
+    });
+}

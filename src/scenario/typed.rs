@@ -1,0 +1,31 @@
+//! What a user types or pastes, read as leniently as a file would be.
+
+use super::import::table::Separator;
+use super::import::table::numbers::Notation;
+use super::{InputError, Names, import, ron_format, text};
+use crate::sim::radio::network::Station;
+
+/// Nodes from outside the scenario.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Clipping {
+    pub stations: Vec<Station>,
+    pub names: Names,
+}
+
+/// Also returns what was assumed.
+pub fn nodes(pasted: &str) -> Result<(Clipping, Vec<String>), InputError> {
+    let text = text::decode(pasted.as_bytes(), &mut Vec::new())?;
+    let draft = if ron_format::recognises(&text) {
+        ron_format::read(&text, 1)?
+    } else {
+        import::read(&text, None)?
+    };
+    draft.check_texts()?;
+    Ok((Clipping { stations: draft.stations, names: draft.names }, draft.notices))
+}
+
+/// In a whole number a comma can only part thousands. The error completes "…, which".
+pub fn number(typed: &str, is_whole: bool) -> Result<f64, &'static str> {
+    let samples = [if is_whole { "0.5" } else { "" }, typed.trim()];
+    Notation::of(samples.into_iter(), Separator::Tab, &mut Vec::new()).read(typed.trim())
+}

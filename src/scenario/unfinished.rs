@@ -1,0 +1,59 @@
+//! The files that are still being written, which an interrupted program removes as it ends.
+
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+static PATHS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+
+fn paths() -> MutexGuard<'static, Vec<PathBuf>> {
+    PATHS.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Keeps a file on the list for as long as it lives.
+pub struct Unfinished(PathBuf);
+
+impl Unfinished {
+    /// The list is locked meanwhile, so no interruption falls between making and listing.
+    pub fn create<F: AsRef<Path>, E>(make: impl FnOnce() -> Result<F, E>) -> Result<(F, Self), E> {
+        #[cfg(unix)]
+        listen_for_interruption();
+        let mut paths = paths();
+        let file = make()?;
+        let path = file.as_ref().to_owned();
+        paths.push(path.clone());
+        Ok((file, Self(path)))
+    }
+}
+
+impl Drop for Unfinished {
+    fn drop(&mut self) {
+        paths().retain(|path| *path != self.0);
+    }
+}
+
+/// Runs `end` with the list still locked, so that no other thread starts a new file.
+pub fn remove_all_and<T>(end: impl FnOnce() -> T) -> T {
+    let paths = paths();
+    for path in &*paths {
+        // It may have been finished this very moment.
+        let _ = std::fs::remove_file(path);
+    }
+    end()
+}
+
+#[cfg(unix)]
+fn listen_for_interruption() {
+    use signal_hook::consts::{SIGINT, SIGTERM};
+    static LISTENING: std::sync::Once = std::sync::Once::new();
+    LISTENING.call_once(|| {
+        let Ok(mut signals) = signal_hook::iterator::Signals::new([SIGINT, SIGTERM]) else {
+            return;
+        };
+        std::thread::spawn(move || {
+            for signal in &mut signals {
+                // Dying of the signal itself is what makes a shell leave its loop.
+                let _ = remove_all_and(|| signal_hook::low_level::emulate_default_handler(signal));
+            }
+        });
+    });
+}

@@ -1,0 +1,68 @@
+//! Names beside their nodes, and the labels that do not fit inside.
+
+use std::collections::HashSet;
+
+use emath::{Align, Pos2, Rect, Vec2, vec2};
+
+use super::piles::Piles;
+use super::shape::{Lettering, Sketch};
+use super::{Stage, typeface};
+use crate::sim::NodeIndex;
+
+const SIZE: f32 = 11.0;
+const MOST_WIDTH: f32 = 150.0;
+/// More than this would hide the network.
+const MOST_CAPTIONS: usize = 400;
+const CELL: f32 = 0.6 * SIZE;
+/// How much further a caption must be from any other node than from its own.
+const MARGIN: f32 = 4.0;
+
+/// Each node comes with whether it shows its label. A caption stands to the right of its node, or
+/// else to the left, and only where it covers no other caption and no other node is as near.
+pub fn draw(stage: &Stage, nodes: &[(NodeIndex, bool)], piles: &Piles, sketch: &mut Sketch) {
+    if nodes.len() > MOST_CAPTIONS {
+        return;
+    }
+    let visible = |&node: &NodeIndex| stage.sees(node) && !piles.hides(node);
+    let mut bodies: Vec<Pos2> =
+        stage.network.nodes().filter(visible).map(|node| stage.at[node]).collect();
+    bodies.sort_by(|a, b| a.x.total_cmp(&b.x));
+    let mut taken: HashSet<[i32; 2]> =
+        piles.counts(stage).flat_map(|count| cells(count.1)).collect();
+    let gap = stage.clearance() + 1.0;
+    for &(node, shows_label) in nodes.iter().rev() {
+        let (at, label) = (stage.at[node], stage.network.label(node));
+        let text = match stage.look.names.get(&label).filter(|_| shows_label) {
+            Some(name) => typeface::shortened(name, SIZE, false, MOST_WIDTH),
+            None => label.to_string(),
+        };
+        let width = typeface::width(&text, SIZE, false);
+        let room = |side: f32| {
+            Rect::from_center_size(
+                at + side * (gap + width / 2.0) * Vec2::X,
+                vec2(width, 0.7 * SIZE),
+            )
+        };
+        let is_clear = |room: Rect| {
+            let from = bodies.partition_point(|body| body.x < room.left() - gap - MARGIN);
+            let beside =
+                bodies[from..].iter().take_while(|body| body.x < room.right() + gap + MARGIN);
+            beside
+                .filter(|&&body| body != at)
+                .all(|&body| room.distance_to_pos(body) > gap + MARGIN)
+                && cells(room).all(|cell| !taken.contains(&cell))
+        };
+        let sides = [(1.0, Align::Min), (-1.0, Align::Max)];
+        if let Some((side, align)) = sides.into_iter().find(|side| is_clear(room(side.0))) {
+            taken.extend(cells(room(side).expand2(vec2(3.0, 0.0))));
+            let style = Lettering { align, ..Lettering::plain(SIZE, stage.theme.soft_ink) };
+            sketch.text(at + side * gap * Vec2::X, text, style);
+        }
+    }
+}
+
+fn cells(rect: Rect) -> impl Iterator<Item = [i32; 2]> {
+    let span = |from: f32, to: f32| (from / CELL).floor() as i32..=(to / CELL).floor() as i32;
+    span(rect.left(), rect.right())
+        .flat_map(move |i| span(rect.top(), rect.bottom()).map(move |j| [i, j]))
+}

@@ -1,0 +1,70 @@
+//! Nodes that stand on one spot of the picture, where only the top one can be seen.
+
+use std::collections::{BTreeMap, HashMap, HashSet};
+
+use emath::{Pos2, Rect, vec2};
+
+use super::glyphs::{self, LEAST_DETAILED_RADIUS};
+use super::shape::{Lettering, Pen, Sketch};
+use super::{Stage, typeface};
+use crate::sim::NodeIndex;
+
+const COUNT_SIZE: f32 = 10.5;
+/// Among more dots than this, counts would hide the network.
+const MOST_DOTS: usize = 400;
+
+#[derive(Default)]
+pub struct Piles {
+    /// For each top node, how many are under it.
+    under: BTreeMap<NodeIndex, usize>,
+    hidden: HashSet<NodeIndex>,
+}
+
+impl Piles {
+    /// `drawn` runs from the bottom to the top.
+    pub fn of(stage: &Stage, drawn: &[NodeIndex]) -> Self {
+        let mut piles = Self::default();
+        if stage.radius < LEAST_DETAILED_RADIUS && drawn.len() > MOST_DOTS {
+            return piles;
+        }
+        let cell_of = |at: Pos2| [at.x, at.y].map(|value| (value / stage.radius).floor() as i32);
+        let mut tops: HashMap<[i32; 2], Vec<NodeIndex>> = HashMap::new();
+        for &node in drawn.iter().rev() {
+            let [i, j] = cell_of(stage.at[node]);
+            let around = (i - 1..=i + 1).flat_map(|i| (j - 1..=j + 1).map(move |j| [i, j]));
+            let covers =
+                |top: &&NodeIndex| stage.look.camera.is_one_spot(stage.at[**top], stage.at[node]);
+            match around.filter_map(|cell| tops.get(&cell)).flatten().find(covers) {
+                Some(&top) => {
+                    *piles.under.entry(top).or_default() += 1;
+                    piles.hidden.insert(node);
+                }
+                None => tops.entry([i, j]).or_default().push(node),
+            }
+        }
+        piles
+    }
+
+    pub fn hides(&self, node: NodeIndex) -> bool {
+        self.hidden.contains(&node)
+    }
+
+    /// Each count, with the plate that it stands on at the node's lower left.
+    pub fn counts<'a>(&'a self, stage: &'a Stage) -> impl Iterator<Item = (String, Rect)> + 'a {
+        self.under.iter().map(|(&top, under)| {
+            let text = format!("×{}", under + 1);
+            let size = vec2(typeface::width(&text, COUNT_SIZE, true) + 7.0, COUNT_SIZE + 4.0);
+            let corner =
+                stage.at[top] + 0.45 * glyphs::outer_radius(stage.radius) * vec2(-1.0, 1.0);
+            (text, Rect::from_min_size(corner - vec2(size.x, 0.0), size))
+        })
+    }
+
+    pub fn draw_counts(&self, stage: &Stage, sketch: &mut Sketch) {
+        let theme = stage.theme;
+        for (text, plate) in self.counts(stage) {
+            sketch.rect(plate, 4.0, theme.ink, Pen::solid(1.0, theme.ground));
+            sketch.text(plate.center(), text, Lettering::centred(COUNT_SIZE, theme.ground));
+        }
+    }
+}
