@@ -123,6 +123,11 @@ impl eframe::App for App {
         self.show(ui);
     }
 
+    /// At some scales a line of it shows between two panels.
+    fn clear_color(&self, _visuals: &egui::Visuals) -> [f32; 4] {
+        self.state.theme.border.to_normalized_gamma_f32()
+    }
+
     fn persist_egui_memory(&self) -> bool {
         false
     }

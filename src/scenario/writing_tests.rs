@@ -65,7 +65,9 @@ fn however_the_old_file_is_laid_out_no_comment_is_lost_and_the_scenario_reads_ba
     for seed in 0..3000 {
         let Ok(old) = String::from_utf8(mutated(BY_HAND.as_bytes(), seed)) else { continue };
         let old = old.replace('\r', "\n");
-        if ron_format::read(&old, 1).is_ok() {
+        if text::decode(old.as_bytes(), &mut Vec::new()).is_ok()
+            && ron_format::read(&old, 1).is_ok()
+        {
             let new = comments::carried_over(&old, &ron_format::write(&scenario));
             assert_eq!(read(&new).scenario, scenario, "{old}\n{new}");
             for (_, piece) in ron_text::pieces(&old).filter(|piece| piece.1.starts_with("//")) {

@@ -16,6 +16,8 @@ pub fn draw(stage: &Stage, sketch: &mut Sketch) {
     });
     let piles = Piles::of(stage, &seen);
     let mut captioned: Vec<(NodeIndex, bool)> = Vec::new();
+    // A hidden node's marks would pass for the top one's, but a transmission must always show.
+    seen.retain(|&node| !piles.hides(node) || stage.moment.air.sent_by(node).is_some());
     for &node in &seen {
         let shows_label = draw_node(stage, sketch, node);
         let has_more = !shows_label || stage.look.names.contains_key(&stage.network.label(node));

@@ -113,13 +113,6 @@ impl FilePrompt {
         may_go_on.then_some(path)
     }
 
-    /// How much of the typed name to select: all but its ending.
-    pub fn letters_before_ending(&self) -> usize {
-        let ending =
-            scenario::ending_of(Path::new(&self.typed)).map_or(0, |ending| ending.len() + 1);
-        self.typed.chars().count() - ending
-    }
-
     fn enter(&mut self, folder: PathBuf) {
         (self.entries, self.folder) = (files::list(&folder), folder);
     }

@@ -196,3 +196,40 @@ fn each_click_on_a_pile_brings_up_its_next_node() {
         assert_eq!(window.selected(), [label]);
     }
 }
+
+#[test]
+fn the_window_s_size_is_remembered_whatever_the_scale_but_not_from_a_presentation() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = Window::remembering(folder.path());
+    let on_screen = |window: &mut Window, size: Vec2| {
+        window.0.set_size(size / window.0.ctx.zoom_factor());
+        for _ in 0..30 {
+            let viewport = window.0.input_mut().viewports.entry(egui::ViewportId::ROOT);
+            viewport.or_default().monitor_size = Some(vec2(1920.0, 1080.0));
+            window.0.step();
+        }
+    };
+    window.order(ViewCommand::SetScale(125));
+    on_screen(&mut window, vec2(1100.0, 650.0));
+    window.press(Key::F5);
+    on_screen(&mut window, vec2(1920.0, 1080.0));
+    let shape = Window::remembering(folder.path()).app().preferences.window.unwrap();
+    assert_eq!((shape.size(), shape.is_maximized), (vec2(1100.0, 650.0), false));
+}
+
+#[test]
+fn at_the_least_size_nothing_covers_the_menus() {
+    use crate::app::state::preferences::{LEAST_WINDOW_SIZE, SCALES};
+    let mut window = Window::demo();
+    window.0.set_size(LEAST_WINDOW_SIZE);
+    for scale in SCALES {
+        window.order(ViewCommand::SetScale(scale));
+        window.0.set_size(LEAST_WINDOW_SIZE / window.0.ctx.zoom_factor());
+        for &entry in crate::sim::protocols::ALL {
+            window.order(Edit::SetProtocol(entry));
+            let [last_menu, setting] =
+                ["Help", entry.title].map(|name| window.0.get_by_label(name).rect());
+            assert!(last_menu.right() <= setting.left(), "{scale}% {}", entry.title);
+        }
+    }
+}

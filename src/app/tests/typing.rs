@@ -125,7 +125,7 @@ fn enter_confirms_a_dialog_unless_its_field_objects() {
 }
 
 #[test]
-fn typing_replaces_the_suggested_name_and_keeps_its_ending() {
+fn typing_replaces_the_suggested_name_and_the_ending_is_added() {
     let (mut window, folder) = Window::on_a_file();
     window.press_with(Modifiers::COMMAND | Modifiers::SHIFT, Key::S);
     window.0.event(Event::Text("alpha-2.5".to_owned()));

@@ -43,7 +43,7 @@ fn bars(ui: &mut Ui, state: &State, commands: &mut Commands) {
     if is_presenting {
         Panel::bottom("caption").frame(padded(ui, 24, 10)).show(ui, |ui| {
             if document.is_blank() {
-                ui.set_invisible();
+                blank::in_place_of_the_run(ui);
             }
             presentation::caption(ui, shown, document, course.as_ref(), commands);
         });
@@ -58,9 +58,8 @@ fn bars(ui: &mut Ui, state: &State, commands: &mut Commands) {
             if shown.is_sandbox() {
                 return transport::sandbox(ui, commands);
             }
-            // It keeps its room, so that the canvas stays put when the first node comes.
             if document.is_blank() {
-                ui.set_invisible();
+                blank::in_place_of_the_run(ui);
             }
             if !is_presenting {
                 transport::show(ui, player, state.search.is_some(), commands);

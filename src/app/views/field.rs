@@ -120,10 +120,10 @@ pub fn text(
     response
 }
 
-/// Gives a text field the keyboard, with its first `letters` selected.
-pub fn focus_and_select(field: &Response, letters: usize) {
+/// Gives a text field the keyboard, with its `text` selected.
+pub fn focus_and_select(field: &Response, text: &str) {
     let mut state = TextEdit::load_state(&field.ctx, field.id).unwrap_or_default();
-    state.cursor.set_char_range(Some(CCursorRange::select_all_str(&" ".repeat(letters))));
+    state.cursor.set_char_range(Some(CCursorRange::select_all_str(text)));
     state.store(&field.ctx, field.id);
     field.request_focus();
 }

@@ -18,7 +18,7 @@ pub fn show(ui: &mut Ui, prompt: &mut FilePrompt, commands: &mut Commands) {
         .add(TextEdit::singleline(&mut prompt.typed).desired_width(f32::INFINITY))
         .labelled_by(name.id);
     if std::mem::take(&mut prompt.wants_focus) {
-        field::focus_and_select(&field, prompt.letters_before_ending());
+        field::focus_and_select(&field, &prompt.typed);
     }
     let is_warned = prompt.is_warned();
     let warning = is_warned.then(|| "That file exists. Replace it?".to_owned());

@@ -1,10 +1,10 @@
-//! What stands in the story's place while there are no nodes.
+//! What stands in place of the story and the run while there are no nodes.
 
-use egui::Ui;
+use egui::{Align2, Ui};
 
 use crate::app::commands::{Commands, EditCommand, FileCommand};
 use crate::app::state::canvas::Tool;
-use crate::app::views::widgets;
+use crate::app::views::{style, widgets};
 
 pub fn show(ui: &mut Ui, commands: &mut Commands) {
     ui.heading("An empty canvas");
@@ -23,4 +23,12 @@ pub fn show(ui: &mut Ui, commands: &mut Commands) {
         let tip = "Generate a network";
         widgets::button(ui, commands, "A shape…", tip, EditCommand::ShowGenerator);
     });
+}
+
+/// What follows in `ui` is hidden but keeps its room, so the canvas stays put when a node comes.
+pub fn in_place_of_the_run(ui: &mut Ui) {
+    let (font, ink) = (style::font(style::BODY, false), style::theme(ui).soft_ink);
+    let hint = "The run will be here once there is a node.";
+    ui.painter().text(ui.max_rect().center(), Align2::CENTER_CENTER, hint, font, ink);
+    ui.set_invisible();
 }
