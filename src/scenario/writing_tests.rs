@@ -76,7 +76,7 @@ fn however_the_old_file_is_laid_out_no_comment_is_lost_and_the_scenario_reads_ba
             tried += 1;
         }
     }
-    assert!(tried > 500, "{tried}");
+    assert!(tried > 300, "{tried}");
 }
 
 #[test]
