@@ -5,6 +5,7 @@ use std::process::ExitCode;
 
 use serde_json::json;
 
+use super::csv_output::save_csv;
 use super::experiment::{Progress, Shared};
 use super::flags::Input;
 use super::{UNINFORMED, output};
@@ -45,9 +46,10 @@ pub fn execute(Args { shared, output: target, input }: Args) -> Result<ExitCode,
         true => json!({ "protocol": scenario.protocol, "least": least, "safe": safe, "attempts": attempts }).to_string(),
         false => output::fields(&[("protocol", scenario.protocol.name.to_owned()), ("least", describe(least)), ("safe", describe(safe))]),
     })?;
-    shared.csv.iter().try_for_each(|path| {
-        scenario::write_with(path, |out| calibrate::write_table(&attempts, out))
-    })?;
+    shared
+        .csv
+        .iter()
+        .try_for_each(|path| save_csv(path, |out| calibrate::write_table(&attempts, out)))?;
     let Some(least) = least else { return Ok(UNINFORMED.into()) };
     let calibrated = Scenario { constants: least.applied_to(scenario.constants), ..scenario };
     target.iter().try_for_each(|path| scenario::save(&calibrated, path))?;

@@ -5,11 +5,12 @@ use std::process::ExitCode;
 
 use serde_json::json;
 
+use super::csv_output::save_csv;
 use super::experiment::{Progress, Shared};
 use super::flags::Input;
 use super::output;
 use crate::lab::compare::{self, Entrant};
-use crate::scenario::{self, InputError};
+use crate::scenario::InputError;
 use crate::sim::protocols;
 use crate::words::grouped;
 
@@ -40,12 +41,13 @@ pub fn execute(Args { shared, curves, input }: Args) -> Result<ExitCode, InputEr
     } else {
         report(&entrants)
     })?;
-    shared.csv.iter().try_for_each(|path| {
-        scenario::write_with(path, |out| compare::write_table(&entrants, out))
-    })?;
-    curves.iter().try_for_each(|path| {
-        scenario::write_with(path, |out| compare::write_curves(&entrants, out))
-    })?;
+    shared
+        .csv
+        .iter()
+        .try_for_each(|path| save_csv(path, |out| compare::write_table(&entrants, out)))?;
+    curves
+        .iter()
+        .try_for_each(|path| save_csv(path, |out| compare::write_curves(&entrants, out)))?;
     Ok(ExitCode::SUCCESS)
 }
 

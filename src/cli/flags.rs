@@ -23,7 +23,7 @@ pub struct Flags {
     /// Labels of the sources; a repeated label holds one more rumour [default: three far apart]
     #[arg(long, value_name = "LABELS", value_delimiter = ',', value_parser = label)]
     sources: Option<Vec<Label>>,
-    /// A table's columns, in order (id,x,y,-) or by field (x=3,y=north); also name, z, lat, lon, rumours
+    /// A table's columns, in order (id,x,y,-) or by field (x=3,y=north); also name, z, lat, lon, rumours, time
     #[arg(long, value_name = "FIELDS", allow_hyphen_values = true)]
     columns: Option<ColumnChoice>,
     #[command(flatten)]

@@ -2,6 +2,7 @@
 
 mod calibrate;
 mod compare;
+mod csv_output;
 mod experiment;
 mod flags;
 mod generate;

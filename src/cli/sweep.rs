@@ -1,6 +1,5 @@
 //! `sinrlab sweep`.
 
-use std::fs::File;
 use std::io::{self, LineWriter, Write};
 use std::ops::ControlFlow;
 use std::path::PathBuf;
@@ -8,6 +7,7 @@ use std::process::ExitCode;
 
 use serde_json::json;
 
+use super::csv_output::GrowingCsv;
 use super::experiment::{Progress, Shared};
 use super::flags::{Physics, protocol_parser};
 use super::output;
@@ -73,7 +73,7 @@ pub fn execute(args: Args) -> Result<ExitCode, InputError> {
     sweep.check().map_err(InputError::new)?;
     args.plot.iter().try_for_each(|path| Format::of_still(path).map(drop))?;
     let rows = match &args.shared.csv {
-        Some(path) => File::create(path)
+        Some(path) => GrowingCsv::create(path)
             .and_then(|file| run(&sweep, &args.shared, &mut LineWriter::new(file)))
             .map_err(|error| {
                 InputError::new(format!("cannot write the rows: {error}")).within(path.display())

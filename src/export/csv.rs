@@ -1,9 +1,15 @@
 //! Rows of CSV in which text stays text.
 
 use std::fmt::Display;
-use std::io::{self, Write};
+use std::io::{self, Seek, Write};
+
+use tempfile::SpooledTempFile;
 
 use crate::scenario::formula;
+
+/// Without it, Excel takes a file for one in the system's old code page.
+pub const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+const MOST_HELD_IN_MEMORY: usize = 32 << 20;
 
 /// A number, or nothing.
 pub fn number(value: Option<impl Display>) -> String {
@@ -13,7 +19,7 @@ pub fn number(value: Option<impl Display>) -> String {
 pub fn text(text: &str) -> String {
     let guarded = formula::guard(text);
     if guarded.contains([',', ';', '"', '\n', '\r', '\t']) {
-        format!("\"{}\"", guarded.replace('"', "\"\""))
+        formula::quoted(&guarded)
     } else {
         guarded.into_owned()
     }
@@ -22,4 +28,46 @@ pub fn text(text: &str) -> String {
 /// Each cell is a number or has been through [`text`].
 pub fn row(out: &mut dyn Write, cells: &[&dyn Display]) -> io::Result<()> {
     writeln!(out, "{}", cells.iter().map(ToString::to_string).collect::<Vec<String>>().join(","))
+}
+
+/// Writes a whole file, after a byte-order mark if it turns out to have other than ASCII.
+pub fn file(
+    out: &mut dyn Write,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
+    let mut marker = Marker { out, held: Some(SpooledTempFile::new(MOST_HELD_IN_MEMORY)) };
+    write(&mut marker)?;
+    marker.release(&[])
+}
+
+struct Marker<'a> {
+    out: &'a mut dyn Write,
+    /// All that was written, for as long as it is ASCII.
+    held: Option<SpooledTempFile>,
+}
+
+impl Marker<'_> {
+    fn release(&mut self, mark: &[u8]) -> io::Result<()> {
+        let Some(mut held) = self.held.take() else { return Ok(()) };
+        self.out.write_all(mark)?;
+        held.rewind()?;
+        io::copy(&mut held, self.out).map(drop)
+    }
+}
+
+impl Write for Marker<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if !bytes.is_ascii() {
+            self.release(BYTE_ORDER_MARK)?;
+        }
+        match &mut self.held {
+            // An export learns that it is cancelled when it writes, if only nothing.
+            Some(held) => self.out.write(&[]).and_then(|_| held.write(bytes)),
+            None => self.out.write(bytes),
+        }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.out.flush()
+    }
 }

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::csv::{number, row, text};
+use super::csv::{self, number, row, text};
 use crate::explain::events::{self, Filter};
 use crate::explain::snapshot::Snapshot;
 use crate::explain::stops::{Departure, Pace};
@@ -53,17 +53,21 @@ impl Table {
         match self {
             Self::Positions => positions(scenario, out),
             Self::Progress => progress(&*whole(), out),
-            Self::Phases => phases(&*whole(), out),
+            Self::Phases => csv::file(out, |out| phases(&*whole(), out)),
             Self::Lifelines => lifelines(&*whole(), out),
             Self::Radio => radio(start(), out),
             Self::Schedule => schedule(snapshot, out),
-            Self::Events => log(start(), out),
-            Self::Story => story(start(), out),
+            Self::Events => csv::file(out, |out| log(start(), out)),
+            Self::Story => csv::file(out, |out| story(start(), out)),
         }
     }
 }
 
 pub fn positions(scenario: &Scenario, out: &mut dyn Write) -> io::Result<()> {
+    csv::file(out, |out| stations(scenario, out))
+}
+
+fn stations(scenario: &Scenario, out: &mut dyn Write) -> io::Result<()> {
     let has_names = !scenario.names.is_empty();
     writeln!(out, "id,x,y,rumours{}", if has_names { ",name" } else { "" })?;
     for &Station { label, position: Point { x, y }, rumours } in &scenario.stations {

@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use super::Pool;
 use super::trial::{self, Trial};
-use crate::export::csv::{number, row};
+use crate::export::csv::{self, number, row};
 use crate::scenario::Scenario;
 use crate::sim::radio::model::{Constant, Constants};
 use crate::sim::schedule::Ssf;
@@ -108,6 +108,10 @@ impl Calibration {
 }
 
 pub fn write_table(attempts: &[Attempt], out: &mut dyn Write) -> io::Result<()> {
+    csv::file(out, |out| table(attempts, out))
+}
+
+fn table(attempts: &[Attempt], out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "dilution,selectivity,rounds,informed_at,broken")?;
     attempts.iter().try_for_each(|Attempt { dilution, selectivity, trial }| {
         row(

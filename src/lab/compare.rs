@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use super::Pool;
 use super::trial::{self, Trial};
-use crate::export::csv::{number, row, text};
+use crate::export::csv::{self, number, row, text};
 use crate::scenario::Scenario;
 use crate::sim::Round;
 use crate::sim::protocols::{self, Entry};
@@ -66,6 +66,14 @@ pub fn run(scenario: &Scenario, pool: &Pool, mut take: impl FnMut(Entrant)) {
 }
 
 pub fn write_table(entrants: &[Entrant], out: &mut dyn Write) -> io::Result<()> {
+    csv::file(out, |out| table(entrants, out))
+}
+
+pub fn write_curves(entrants: &[Entrant], out: &mut dyn Write) -> io::Result<()> {
+    csv::file(out, |out| curves(entrants, out))
+}
+
+fn table(entrants: &[Entrant], out: &mut dyn Write) -> io::Result<()> {
     writeln!(
         out,
         "protocol,informed_at,rounds,transmissions,failed_receptions,broken,phases,refused"
@@ -91,7 +99,7 @@ pub fn write_table(entrants: &[Entrant], out: &mut dyn Write) -> io::Result<()> 
     })
 }
 
-pub fn write_curves(entrants: &[Entrant], out: &mut dyn Write) -> io::Result<()> {
+fn curves(entrants: &[Entrant], out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "protocol,round,informed")?;
     entrants.iter().try_for_each(|entrant| {
         entrant

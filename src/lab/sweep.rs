@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use super::trial::{self, Trial};
 use super::{Pool, Variable};
-use crate::export::csv::{number, row, text};
+use crate::export::csv::{self, number, row, text};
 use crate::scenario::{Names, Scenario};
 use crate::sim::protocols::{Entry, Figures};
 use crate::sim::radio::model::{Constants, Model};
@@ -210,6 +210,13 @@ fn median(values: impl Iterator<Item = Option<f64>>) -> Option<f64> {
 }
 
 pub const CSV_HEADER: &str = "protocol,value,seed,nodes,rumours,diameter,max_degree,granularity,informed_at,rounds,transmissions,failed_receptions,bound,broken,refused";
+
+pub fn write_table(rows: &[Row], out: &mut dyn Write) -> io::Result<()> {
+    csv::file(out, |out| {
+        writeln!(out, "{CSV_HEADER}")?;
+        rows.iter().try_for_each(|row| row.write(out))
+    })
+}
 
 impl Row {
     /// Where it stands in a plot. A failed run stands where it ended.

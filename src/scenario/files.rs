@@ -5,13 +5,15 @@ use std::io::Read;
 use std::path::Path;
 
 use super::draft::{Draft, Loaded, Overrides};
-use super::{InputError, import, ron_format, ron_text, text};
+use super::import::{packed, workbook};
+use super::{InputError, has_ending, import, ron_format, ron_text, text};
 
-const MAX_FILE_BYTES: u64 = 64 << 20;
+pub const MAX_FILE_BYTES: u64 = 64 << 20;
 
-/// A file's text, with any notice about its encoding.
+/// A file's text, with any notice about how it was got.
 pub struct Contents {
     pub text: String,
+    is_sheet: bool,
     notices: Vec<String>,
 }
 
@@ -24,12 +26,20 @@ impl Contents {
 
     fn decode(bytes: &[u8]) -> Result<Self, InputError> {
         let mut notices: Vec<String> = Vec::new();
-        Ok(Self { text: text::decode(bytes, &mut notices)?, notices })
+        let bytes = packed::unpack(bytes)?;
+        let is_sheet = workbook::recognises(&bytes);
+        let text = if is_sheet {
+            workbook::first_sheet(&bytes, &mut notices)?
+        } else {
+            text::decode(&bytes, &mut notices)?
+        };
+        Ok(Self { text, is_sheet, notices })
     }
 
     /// Reads it as the scenario or the positions that `path` holds.
     pub fn load(&self, path: &Path, overrides: &Overrides) -> Result<Loaded, InputError> {
-        let name = path.file_stem().unwrap_or_default().to_string_lossy();
+        let unpacked = if has_ending(path, "gz") { path.with_extension("") } else { path.into() };
+        let name = unpacked.file_stem().unwrap_or_default().to_string_lossy();
         self.parse(&name, overrides).map_err(|error| error.within(path.display()))
     }
 
@@ -42,7 +52,8 @@ impl Contents {
         let mut draft = if ron_format::recognises(text) {
             ron_format::read(text, 1)?
         } else {
-            let draft = import::read(text, overrides.columns.as_ref())?;
+            let read = if self.is_sheet { import::read_sheet } else { import::read };
+            let draft = read(text, overrides.columns.as_ref())?;
             Draft {
                 title: if draft.title.is_empty() { name.to_owned() } else { draft.title },
                 ..draft

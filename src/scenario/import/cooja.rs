@@ -12,6 +12,7 @@ use crate::scenario::draft::Draft;
 use crate::scenario::ron_text::LineIndex;
 use crate::sim::radio::geometry::Point;
 use crate::sim::radio::model::Parameter;
+use crate::words::counted;
 
 const MAX_DEPTH: usize = 32;
 const MAX_ELEMENTS: usize = 4_000_000;
@@ -32,6 +33,7 @@ struct Mote {
 struct Simulation {
     records: Records,
     mote: Option<Mote>,
+    listed_links: usize,
 }
 
 pub fn read(text: &str) -> Result<Draft, InputError> {
@@ -70,7 +72,7 @@ pub fn read(text: &str) -> Result<Draft, InputError> {
                 simulation.end(&path_within(&open), content, line)?;
                 open.pop();
             }
-            Event::Eof if open.is_empty() => return simulation.records.into_draft(),
+            Event::Eof if open.is_empty() => return simulation.into_draft(),
             Event::Eof => return Err(broken(&"the file ends too early")),
             _ => {}
         }
@@ -88,6 +90,16 @@ fn path_within(open: &[(String, usize)]) -> Vec<&str> {
 }
 
 impl Simulation {
+    fn into_draft(mut self) -> Result<Draft, InputError> {
+        if self.listed_links > 0 {
+            self.records.draft.notices.push(format!(
+                "ignored the radio's {}: here the range decides who hears whom",
+                counted(self.listed_links, "listed link")
+            ));
+        }
+        self.records.into_draft()
+    }
+
     fn start(&mut self, path: &[&str], tag: &BytesStart, line: usize) -> Result<(), InputError> {
         match (path, &mut self.mote) {
             (["mote"] | ["motetype", "mote"], mote) => {
@@ -111,9 +123,15 @@ impl Simulation {
                 draft.title = unescape(content).unwrap_or(content.into()).trim().to_owned()
             }
             (["radiomedium", "transmitting_range"], _) => {
-                draft.settings.range = Some(number("the range", content, line)?);
-                draft.parameter_lines.insert(Parameter::Range, line);
+                let range = number("the range", content, line)?;
+                if range == 0.0 {
+                    draft.notices.push(format!("ignored the range of 0 on line {line}"));
+                } else {
+                    draft.settings.range = Some(range);
+                    draft.parameter_lines.insert(Parameter::Range, line);
+                }
             }
+            (["radiomedium", "edge"], _) => self.listed_links += 1,
             ([.., "interface_config", name], Some(mote)) => mote.set(name, content, line)?,
             (["mote"] | ["motetype", "mote"], mote) => {
                 let Some(Mote { record, x: Some(x), y: Some(y) }) = mote.take() else {

@@ -1,85 +1,233 @@
-//! A JSON list of objects with a table's fields. The list may be the `nodes` of an outer object.
+//! JSON as a table: a list of objects or of pairs, or an object that holds one or maps ids to them.
 
 use std::fmt;
 
-use serde::de::{self, Deserialize, Deserializer, MapAccess, Visitor};
+use serde::de::{self, Deserialize, Deserializer, IgnoredAny, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
-use super::table::{self, ColumnChoice, MAX_COLUMNS, Row, Separator, Table};
+use super::geojson;
+use super::table::{
+    self, ColumnChoice, MAX_COLUMNS, Row, Table, names_both_coordinates, names_position,
+};
 use crate::scenario::InputError;
 use crate::scenario::bounded::NodeList;
 use crate::scenario::draft::Draft;
 use crate::scenario::ron_text::LineIndex;
-use crate::words::{excerpt, listed};
+use crate::sim::radio::network::MAX_NODES;
+use crate::words::{excerpt, grouped, listed};
 
-pub fn recognises(text: &str) -> bool {
-    // Under a comment it is still JSON, and should be refused as such.
-    let is_remark = |line: &str| {
+pub fn is_valid(text: &str) -> bool {
+    text.trim_start().starts_with(['[', '{']) && serde_json::from_str::<IgnoredAny>(text).is_ok()
+}
+
+/// Whether it was meant as JSON, and should be refused as such. It may stand under a comment.
+pub fn resembles(text: &str) -> bool {
+    let is_remark = |line: &&str| {
         line.is_empty() || ["//", "#", "```"].iter().any(|mark| line.starts_with(mark))
     };
-    text.lines()
-        .map(str::trim_start)
-        .find(|line| !is_remark(line))
-        .is_some_and(|line| line.starts_with(['[', '{']))
+    let code = text.lines().map(str::trim_start).skip_while(is_remark);
+    let mut letters = code.flat_map(str::chars).filter(|letter| !letter.is_whitespace());
+    matches!(
+        (letters.next(), letters.next()),
+        (Some('{'), _) | (Some('['), None | Some('[' | '{' | '"' | ']' | '/'))
+    )
 }
 
 pub fn read(text: &str, choice: Option<&ColumnChoice>) -> Result<Draft, InputError> {
-    let (mut lines, mut notices) = (LineIndex::new(text), Vec::new());
-    let mut list = text;
-    if text.trim_start().starts_with('{') {
-        let Object(mut fields) = parse(text, 1)?;
-        let index = fields.iter().position(|field| field.0.eq_ignore_ascii_case("nodes"));
-        list = fields
-            .remove(index.ok_or_else(|| {
-                InputError::new("expected a list of nodes, or an object with `nodes`")
-            })?)
-            .1
-            .get();
-        let others: Vec<String> = fields.iter().map(|field| excerpt(&field.0)).collect();
-        notices.extend(
-            (!others.is_empty()).then(|| format!("read `nodes`, and ignored {}", listed(&others))),
-        );
-    }
-    let first_line = lines.line_of(list);
-    let NodeList::<&RawValue>(objects) = parse(list, first_line)?;
-    let (mut keys, mut rows): (Vec<String>, Vec<Row>) = Default::default();
-    for object in objects {
-        let line = lines.line_of(object.get());
-        let mut cells: Vec<Option<String>> = Vec::new();
-        for (key, value) in parse::<Object>(object.get(), line)?.0 {
-            let column = keys
-                .iter()
-                .position(|known| known.eq_ignore_ascii_case(&key))
-                .unwrap_or(keys.len());
-            if column == MAX_COLUMNS {
-                return Err(InputError::at_line(
-                    line,
-                    format!("the nodes have over {MAX_COLUMNS} different fields"),
-                ));
-            }
-            cells.resize(cells.len().max(column + 1), None);
-            let cell = match value.get() {
-                "null" => String::new(),
-                quoted if quoted.starts_with('"') => {
-                    parse::<String>(quoted, line)?.trim().to_owned()
-                }
-                other => other.to_owned(),
-            };
-            if cells[column].replace(cell).is_some() {
-                return Err(InputError::at_line(
-                    line,
-                    format!("the node has {} twice", excerpt(&key)),
-                ));
-            }
-            keys.extend((column == keys.len()).then_some(key));
-        }
-        rows.push(Row::new(line, cells.into_iter().map(Option::unwrap_or_default).collect()));
-    }
-    let header = (!rows.is_empty()).then(|| Row::new(first_line, keys));
-    table::interpret(Table { separator: Separator::Comma, header, rows }, choice, notices)
+    let (mut document, mut notices) = (Document(LineIndex::new(text)), Vec::new());
+    let whole: &RawValue = parse(text, || 1)?;
+    let table = document.table(whole, true, &mut notices)?;
+    table::interpret(table, choice, notices)
 }
 
-fn parse<'a, T: Deserialize<'a>>(text: &'a str, first_line: usize) -> Result<T, InputError> {
+/// Parses one part of a JSON text at a time, so that each has its line.
+pub struct Document<'a>(LineIndex<'a>);
+
+impl<'a> Document<'a> {
+    pub fn line_of(&mut self, value: &RawValue) -> usize {
+        self.0.line_of(value.get())
+    }
+
+    pub fn object(&mut self, value: &'a RawValue) -> Result<Object<'a>, InputError> {
+        parse(value.get(), || self.line_of(value))
+    }
+
+    pub fn list(&mut self, value: &'a RawValue) -> Result<Vec<&'a RawValue>, InputError> {
+        parse(value.get(), || self.line_of(value)).map(|NodeList(list)| list)
+    }
+
+    pub fn cell(&mut self, value: &RawValue) -> Result<String, InputError> {
+        Ok(match value.get() {
+            "null" => String::new(),
+            quoted if quoted.starts_with('"') => {
+                parse::<String>(quoted, || self.line_of(value))?.trim().to_owned()
+            }
+            other => other.to_owned(),
+        })
+    }
+
+    fn table(
+        &mut self,
+        value: &'a RawValue,
+        is_outermost: bool,
+        notices: &mut Vec<String>,
+    ) -> Result<Table, InputError> {
+        if !value.get().starts_with('{') {
+            let (line, list) = (self.line_of(value), self.list(value)?);
+            return match list.iter().find(|entry| entry.get() != "null") {
+                Some(first) if is_list(first) => self.rows_of_lists(&list, notices),
+                Some(first) if self.object(first).is_ok_and(|first| is_shape(&first)) => {
+                    geojson::table(self, &list, None, notices)
+                }
+                _ => self.rows_of_objects(line, list.into_iter().map(|node| (None, node))),
+            };
+        }
+        let object = self.object(value)?;
+        if geojson::recognises(&object) {
+            return geojson::table(self, &[value], object.get("crs"), notices);
+        }
+        let keys: Vec<String> = object.0.iter().map(|field| field.0.clone()).collect();
+        let holder = (keys.iter().position(|key| key.eq_ignore_ascii_case("nodes")))
+            .or_else(|| keys.iter().position(|key| names_position(key)));
+        if let Some(index) = holder.filter(|_| is_outermost) {
+            let others = keys.iter().filter(|&key| *key != keys[index]);
+            let others: Vec<String> = others.map(|key| excerpt(key)).collect();
+            if !others.is_empty() {
+                notices.push(format!(
+                    "read {}, and ignored {}",
+                    excerpt(&keys[index]),
+                    listed(&others)
+                ));
+            }
+            return self.table(object.0[index].1, false, notices);
+        }
+        let line = self.line_of(value);
+        if names_both_coordinates(&keys) && object.0.iter().all(|field| is_list(field.1)) {
+            let mut columns: Vec<(String, Vec<Row>)> = Vec::new();
+            for (key, column) in object.0.into_iter().take(MAX_COLUMNS) {
+                let cells = self.list(column)?.into_iter();
+                let cells =
+                    cells.map(|cell| Ok(Row::new(self.line_of(cell), vec![self.cell(cell)?])));
+                columns.push((key, cells.collect::<Result<_, InputError>>()?));
+            }
+            return Table::of_columns(columns);
+        }
+        let is_node = |node: &'a RawValue| match parse::<Object<'_>>(node.get(), || 1) {
+            Ok(node) => node.has_coordinates() || node.0.iter().any(|own| names_position(&own.0)),
+            Err(_) => node.get() == "null" || table::pair(node.get()).is_some(),
+        };
+        if keys.is_empty() || !object.0.iter().all(|field| is_node(field.1)) {
+            return Err(InputError::at_line(
+                line,
+                "expected a list of nodes, or an object with `nodes` or with a position for each id",
+            ));
+        }
+        self.rows_of_objects(line, object.0.into_iter().map(|(id, node)| (Some(id), node)))
+    }
+
+    fn rows_of_lists(
+        &mut self,
+        lists: &[&'a RawValue],
+        notices: &mut Vec<String>,
+    ) -> Result<Table, InputError> {
+        let mut rows: Vec<Row> = Vec::new();
+        for &list in lists {
+            let line = self.line_of(list);
+            let cells = if list.get() == "null" { Vec::new() } else { self.list(list)? };
+            if cells.len() > MAX_COLUMNS && lists.len() > 2 {
+                return Err(table::too_wide(line));
+            }
+            let cells = cells.into_iter().map(|cell| self.cell(cell));
+            rows.push(Row::new(line, cells.collect::<Result<_, _>>()?));
+        }
+        Table::of_matrix(rows, notices)
+    }
+
+    /// A node may come with the id that it stands under.
+    fn rows_of_objects(
+        &mut self,
+        first_line: usize,
+        nodes: impl Iterator<Item = (Option<String>, &'a RawValue)>,
+    ) -> Result<Table, InputError> {
+        let (mut keys, mut rows): (Vec<String>, Vec<Row>) = Default::default();
+        for (id, node) in nodes {
+            let line = self.line_of(node);
+            let mut fields: Vec<(String, String)> = Vec::new();
+            if id.is_some() && !node.get().starts_with('{') {
+                fields.push(("position".to_owned(), self.cell(node)?));
+            } else if node.get() != "null" {
+                for (key, value) in self.flat_object(node)?.0 {
+                    fields.push((key, self.cell(value)?));
+                }
+            }
+            if let Some(id) =
+                id.filter(|_| !fields.iter().any(|own| own.0.eq_ignore_ascii_case("id")))
+            {
+                fields.insert(0, ("id".to_owned(), id));
+            }
+            rows.push(row(line, fields, &mut keys)?);
+        }
+        Ok(Table::new((!rows.is_empty()).then(|| Row::new(first_line, keys)), rows))
+    }
+
+    /// Lifts the fields of `"position": {"x": 1, "y": 2}` into a node that has no coordinates.
+    fn flat_object(&mut self, node: &'a RawValue) -> Result<Object<'a>, InputError> {
+        let mut object = self.object(node)?;
+        let holds_position = |field: &(String, &RawValue)| {
+            field.1.get().starts_with('{') && names_position(&field.0)
+        };
+        if let Some(index) = object.0.iter().position(holds_position)
+            && !object.has_coordinates()
+        {
+            let inner = self.object(object.0.remove(index).1)?;
+            let is_new = |field: &(String, &RawValue)| {
+                names_position(&field.0)
+                    || table::Field::named(&field.0).is_some_and(table::Field::is_coordinate)
+            };
+            object.0.extend(inner.0.into_iter().filter(is_new));
+        }
+        Ok(object)
+    }
+}
+
+fn is_list(value: &RawValue) -> bool {
+    value.get().starts_with('[')
+}
+
+fn is_shape(object: &Object<'_>) -> bool {
+    geojson::recognises(object) && !object.has_coordinates()
+}
+
+/// Puts each field in its key's column, and adds the keys that are new.
+fn row(
+    line: usize,
+    fields: Vec<(String, String)>,
+    keys: &mut Vec<String>,
+) -> Result<Row, InputError> {
+    let mut cells: Vec<Option<String>> = Vec::new();
+    for (key, cell) in fields {
+        let column =
+            keys.iter().position(|known| known.eq_ignore_ascii_case(&key)).unwrap_or(keys.len());
+        if column == MAX_COLUMNS {
+            return Err(InputError::at_line(
+                line,
+                format!("the nodes have over {MAX_COLUMNS} different fields"),
+            ));
+        }
+        cells.resize(cells.len().max(column + 1), None);
+        if cells[column].replace(cell).is_some() {
+            return Err(InputError::at_line(line, format!("the node has {} twice", excerpt(&key))));
+        }
+        keys.extend((column == keys.len()).then_some(key));
+    }
+    Ok(Row::new(line, cells.into_iter().map(Option::unwrap_or_default).collect()))
+}
+
+/// The line is looked up only for an error, since looking back is slow.
+fn parse<'a, T: Deserialize<'a>>(
+    text: &'a str,
+    first_line: impl FnOnce() -> usize,
+) -> Result<T, InputError> {
     serde_json::from_str(text).map_err(|error| {
         let words = error.to_string();
         let cause: String = words
@@ -89,14 +237,25 @@ fn parse<'a, T: Deserialize<'a>>(text: &'a str, first_line: usize) -> Result<T, 
             .take(200)
             .collect();
         InputError::at_line(
-            first_line + error.line().saturating_sub(1),
+            first_line() + error.line().saturating_sub(1),
             format!("cannot read this JSON: {cause}"),
         )
     })
 }
 
 /// An object's fields in order, with any repeats.
-struct Object<'a>(Vec<(String, &'a RawValue)>);
+#[derive(Default)]
+pub struct Object<'a>(pub Vec<(String, &'a RawValue)>);
+
+impl<'a> Object<'a> {
+    pub fn get(&self, key: &str) -> Option<&'a RawValue> {
+        self.0.iter().find(|field| field.0.eq_ignore_ascii_case(key)).map(|field| field.1)
+    }
+
+    fn has_coordinates(&self) -> bool {
+        names_both_coordinates(&Vec::from_iter(self.0.iter().map(|field| field.0.clone())))
+    }
+}
 
 impl<'de> Deserialize<'de> for Object<'de> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
@@ -113,8 +272,11 @@ impl<'de> Visitor<'de> for Object<'de> {
 
     fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self, A::Error> {
         while let Some(field) = map.next_entry()? {
-            if self.0.len() == MAX_COLUMNS {
-                return Err(de::Error::custom(format!("an object has over {MAX_COLUMNS} fields")));
+            if self.0.len() == MAX_NODES {
+                return Err(de::Error::custom(format!(
+                    "there are over {} nodes or fields, which is the limit",
+                    grouped(MAX_NODES)
+                )));
             }
             self.0.push(field);
         }

@@ -1,36 +1,65 @@
 //! Readers for other people's files of positions, one for each format.
 
 mod cooja;
+mod foreign;
 mod geodesy;
+mod geojson;
 mod json;
+mod literal;
+mod ns2;
+pub mod packed;
 mod records;
-mod setdest;
 mod sinalgo;
 pub mod table;
 #[cfg(test)]
 mod tests;
 mod tsplib;
+pub mod workbook;
 
-use self::table::ColumnChoice;
+use self::table::{ColumnChoice, Separator};
 use super::InputError;
 use super::draft::Draft;
 use crate::words::excerpt;
 
-/// Recognises the format by its content. `choice` is only for tables and JSON.
+/// Recognises the format by its content. `choice` is only for what has rows and columns.
 pub fn read(text: &str, choice: Option<&ColumnChoice>) -> Result<Draft, InputError> {
+    if json::is_valid(text) {
+        return json::read(text, choice);
+    }
+    foreign::check(text)?;
     let read_fixed: fn(&str) -> Result<Draft, InputError> = match text {
-        _ if json::recognises(text) => return json::read(text, choice),
         _ if cooja::recognises(text) => cooja::read,
         _ if sinalgo::recognises(text) => sinalgo::read,
-        _ if setdest::recognises(text) => setdest::read,
+        _ if ns2::recognises(text) => ns2::read,
         _ if tsplib::recognises(text) => tsplib::read,
-        _ => return table::read(text, choice),
+        _ => return read_list_or_table(text, choice),
     };
     let mut draft = read_fixed(text)?;
     draft
         .notices
         .extend(choice.map(|_| "ignored --columns, since the file is no table".to_owned()));
     Ok(draft)
+}
+
+fn read_list_or_table(text: &str, choice: Option<&ColumnChoice>) -> Result<Draft, InputError> {
+    let mut notices: Vec<String> = Vec::new();
+    match literal::table(text, &mut notices) {
+        Ok(Some(table)) => table::interpret(table, choice, notices),
+        _ if json::resembles(text) => json::read(text, choice),
+        Ok(None) => table::read(text, None, choice),
+        // A table's title may open a bracket and never close it.
+        Err(error) if !text.contains('=') => table::read(text, None, choice).map_err(|_| error),
+        Err(error) => Err(error),
+    }
+}
+
+/// A workbook's sheet. One with a single column may hold any text, a line in each cell.
+pub fn read_sheet(text: &str, choice: Option<&ColumnChoice>) -> Result<Draft, InputError> {
+    if text.contains('\t') {
+        table::read(text, Some(Separator::Tab), choice)
+    } else {
+        read(text, choice)
+    }
 }
 
 /// A finite number with a decimal point, as programs write them.

@@ -9,7 +9,7 @@ use crate::scenario::draft::Draft;
 use crate::sim::Label;
 use crate::sim::radio::geometry::Point;
 use crate::sim::radio::network::{MAX_LABEL, MAX_NODES, Station};
-use crate::words::{excerpt, grouped, rounded};
+use crate::words::{counted, excerpt, grouped, rounded};
 
 /// Spreadsheets end in such rows, and they are no nodes.
 const SUMMARY_WORDS: [&str; 6] = ["total", "totals", "sum", "mean", "average", "grand total"];
@@ -39,6 +39,10 @@ impl Records {
         }
         self.list.push(record);
         Ok(())
+    }
+
+    pub fn list(&self) -> &[Record] {
+        &self.list
     }
 
     pub fn count(&self) -> usize {
@@ -78,6 +82,10 @@ impl Records {
         }
         Ok(draft)
     }
+}
+
+pub fn ignored_movements(count: usize) -> String {
+    format!("read the initial positions, and ignored {}", counted(count, "movement"))
 }
 
 pub fn too_many(line: usize) -> InputError {

@@ -2,12 +2,10 @@
 
 use std::str::FromStr;
 
-use super::rows::Row;
+use super::degrees;
+use super::rows::{Row, Table};
 use crate::scenario::InputError;
 use crate::words::{counted, excerpt, listed};
-
-pub const HOW_TO_SETTLE: &str =
-    "say which column is which with --columns, as in `--columns id,x,y,-`";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Field {
@@ -19,10 +17,12 @@ pub enum Field {
     Latitude,
     Longitude,
     Rumours,
+    /// Of the rows with one id, the earliest counts.
+    Time,
 }
 
 impl Field {
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 9] = [
         Self::Id,
         Self::Name,
         Self::X,
@@ -31,6 +31,7 @@ impl Field {
         Self::Latitude,
         Self::Longitude,
         Self::Rumours,
+        Self::Time,
     ];
 
     pub fn name(self) -> &'static str {
@@ -53,19 +54,74 @@ impl Field {
             Self::Latitude => &["latitude", "lat"],
             Self::Longitude => &["longitude", "lon", "lng", "long"],
             Self::Rumours => &["rumours", "rumors", "rumour", "rumor"],
+            Self::Time => &["time", "t", "times", "timestamp"],
         }
     }
 
     /// Ignores case, punctuation and a unit in brackets: `Node ID`, `x [m]`.
     pub fn named(heading: &str) -> Option<Self> {
-        let name = heading.split(['(', '[']).next().unwrap_or_default();
-        let name: String = name
-            .chars()
-            .filter(|letter| letter.is_alphanumeric())
-            .collect::<String>()
-            .to_lowercase();
+        let name = bare(heading);
         Self::ALL.into_iter().find(|field| field.spellings().contains(&name.as_str()))
     }
+
+    /// What a heading such as `north` or `gps_lat` suggests, though too weakly to go by unasked.
+    pub(super) fn hinted(heading: &str) -> Option<Self> {
+        let heading = heading.to_lowercase();
+        heading.split(|letter: char| !letter.is_alphabetic()).find_map(|word| match word {
+            "east" | "e" => Some(Self::X),
+            "north" | "n" => Some(Self::Y),
+            _ => Self::named(word).filter(|field| field.is_coordinate()),
+        })
+    }
+
+    pub fn is_coordinate(self) -> bool {
+        matches!(self, Self::X | Self::Y | Self::Z) || self.is_degrees()
+    }
+
+    pub(super) fn is_degrees(self) -> bool {
+        GLOBE.contains(&self)
+    }
+}
+
+fn bare(heading: &str) -> String {
+    let name = heading.split(['(', '[']).next().unwrap_or_default();
+    name.chars().filter(|letter| letter.is_alphanumeric()).collect::<String>().to_lowercase()
+}
+
+/// Whether it is a name for a whole position, or for a list of them.
+pub fn names_position(heading: &str) -> bool {
+    const NAMES: [&str; 16] = [
+        "pos",
+        "position",
+        "coord",
+        "coordinate",
+        "loc",
+        "location",
+        "point",
+        "xy",
+        "xyz",
+        "geometry",
+        "wkt",
+        "latlon",
+        "latlng",
+        "latlong",
+        "lonlat",
+        "lnglat",
+    ];
+    let name = bare(heading);
+    NAMES.iter().any(|&known| name == known || name.strip_suffix('s') == Some(known))
+}
+
+/// "id, x and y".
+pub fn named_in_turn(fields: &[Option<Field>]) -> String {
+    listed(&Vec::from_iter(fields.iter().map(|field| field.map_or("something else", Field::name))))
+}
+
+/// The flag that chooses `fields`, ready to quote.
+pub fn flag(fields: &[Option<Field>]) -> String {
+    let used = fields.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
+    let names = fields[..used].iter().map(|field| field.map_or("-", Field::name));
+    format!("`--columns {}`", Vec::from_iter(names).join(","))
 }
 
 const PLANE: [Field; 2] = [Field::X, Field::Y];
@@ -142,10 +198,19 @@ impl Columns {
         }
     }
 
-    pub fn from_header(header: &Row, notices: &mut Vec<String>) -> Result<Self, InputError> {
+    pub fn from_header(
+        header: &Row,
+        table: &Table,
+        notices: &mut Vec<String>,
+    ) -> Result<Self, String> {
         let mut fields: Vec<Option<Field>> =
             header.cells.iter().map(|cell| Field::named(cell)).collect();
-        let is_flat = coordinates_among(&fields) == Some(PLANE);
+        let is_redundant = degrees::make_plane_redundant(&table.rows, &fields);
+        let spare: &[Field] = match coordinates_among(&fields) {
+            Some(PLANE) if is_redundant => &PLANE,
+            Some(PLANE) => &GLOBE,
+            _ => &[],
+        };
         // Beside a column called `id`, a `label` or `node` column is a name. A second name is not used.
         let plain_id = header.cells.iter().position(|cell| cell.eq_ignore_ascii_case("id"));
         for index in 0..fields.len() {
@@ -155,9 +220,16 @@ impl Columns {
             {
                 fields[index] = Some(Field::Name);
             }
-            let is_spare_name =
-                fields[index] == Some(Field::Name) && fields[..index].contains(&Some(Field::Name));
-            fields[index].take_if(|field| is_spare_name || (is_flat && GLOBE.contains(field)));
+            let is_second = fields[..index].contains(&fields[index]);
+            fields[index].take_if(|field| {
+                spare.contains(field) || (is_second && matches!(field, Field::Name | Field::Time))
+            });
+        }
+        // A time matters only where it tells the rows of one id apart.
+        let id = fields.iter().position(|&field| field == Some(Field::Id));
+        let is_timed = fields.contains(&Some(Field::Time));
+        if is_timed && id.is_none_or(|index| table.first_repeat(index).is_none()) {
+            fields.iter_mut().for_each(|field| _ = field.take_if(|field| *field == Field::Time));
         }
         let unused = header.cells.iter().zip(&fields).filter(|column| column.1.is_none());
         let unused: Vec<String> = unused.map(|column| excerpt(column.0)).collect();
@@ -169,7 +241,6 @@ impl Columns {
             ));
         }
         Self::new(fields)
-            .map_err(|cause| InputError::at_line(header.line, format!("{cause}; {HOW_TO_SETTLE}")))
     }
 
     pub fn chosen(

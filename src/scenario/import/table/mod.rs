@@ -1,14 +1,23 @@
 //! Tables of positions, as people and spreadsheets save them.
 
+mod cells;
 mod columns;
+mod degrees;
 mod guess;
+mod matrix;
 pub mod numbers;
+mod pairs;
+mod preamble;
 mod rows;
+mod series;
+mod sift;
 
+pub use self::cells::Separator;
 use self::columns::Columns;
-pub use self::columns::{ColumnChoice, Field};
+pub use self::columns::{ColumnChoice, Field, names_both_coordinates, names_position};
 use self::numbers::Notation;
-pub use self::rows::{MAX_COLUMNS, Row, Separator, Table};
+pub use self::pairs::pair;
+pub use self::rows::{MAX_COLUMNS, MAX_LINE_BYTES, MAX_ROWS, Row, Table, too_wide};
 use super::records::{Record, Records};
 use crate::scenario::draft::Draft;
 use crate::scenario::{InputError, formula};
@@ -26,16 +35,24 @@ pub struct Preview {
     pub fields: Vec<Option<Field>>,
 }
 
-pub fn read(text: &str, choice: Option<&ColumnChoice>) -> Result<Draft, InputError> {
+pub fn read(
+    text: &str,
+    separator: Option<Separator>,
+    choice: Option<&ColumnChoice>,
+) -> Result<Draft, InputError> {
     let mut notices: Vec<String> = Vec::new();
-    interpret(rows::split(text, &mut notices)?, choice, notices)
+    interpret(rows::split(text, separator, &mut notices)?, choice, notices)
 }
 
 pub fn interpret(
-    table: Table,
+    mut table: Table,
     choice: Option<&ColumnChoice>,
     mut notices: Vec<String>,
 ) -> Result<Draft, InputError> {
+    if table.header.is_none() && table.rows.is_empty() {
+        return Err(InputError::new("there are no nodes"));
+    }
+    pairs::spread(&mut table, &mut notices);
     let shown: Vec<Vec<String>> = table
         .header
         .iter()
@@ -47,16 +64,16 @@ pub fn interpret(
         fields.resize(width, None);
         Some(Box::new(Preview { rows: shown.clone(), fields }))
     };
-    let columns = match (choice, &table.header) {
-        (Some(choice), header) => Columns::chosen(choice, header.as_ref(), width),
-        (None, Some(header)) => Columns::from_header(header, &mut notices),
-        (None, None) => guess::columns(&table.rows, &mut notices),
+    let columns = match choice {
+        Some(choice) => Columns::chosen(choice, table.header.as_ref(), width),
+        None => find_columns(&table, &mut notices),
     };
     let columns = columns
         .map_err(|error| InputError { preview: preview(guess::suggestion(&table)), ..error })?;
+    let rows = sift::placed(&table.rows, &columns, &mut notices)?;
+    let rows = sift::earliest(rows, &columns, &mut notices);
     let [across, up] = columns.coordinates();
-    let coordinates = table
-        .rows
+    let coordinates = rows
         .iter()
         .flat_map(|row| [across, up].into_iter().filter_map(|field| columns.cell(row, field)));
     let notation = Notation::of(coordinates, table.separator, &mut notices);
@@ -68,13 +85,36 @@ pub fn interpret(
         preview: preview(columns.fields()),
         ..Draft::default()
     };
-    for row in &table.rows {
+    for row in rows {
         records.push(
             record(row, &columns, notation)
                 .map_err(|cause| InputError::at_line(row.line, cause))?,
         )?;
     }
+    if choice.is_none() && !records.are_geographic {
+        let notice = degrees::notice(&table, &columns, records.list());
+        records.draft.notices.extend(notice);
+    }
     records.into_draft()
+}
+
+/// The window cuts an error at "; say which", so any talk of flags comes after that.
+fn find_columns(table: &Table, notices: &mut Vec<String>) -> Result<Columns, InputError> {
+    let Some(header) = &table.header else {
+        return guess::columns(table, notices).map_err(|doubt| {
+            let flags: Vec<String> = doubt.readings.into_iter().map(columns::flag).collect();
+            let cause = format!("{}; say which with {}", doubt.cause, flags.join(" or "));
+            InputError::at_line(table.rows[0].line, cause)
+        });
+    };
+    Columns::from_header(header, table, notices).map_err(|cause| {
+        let example = match Columns::new(guess::suggestion(table)) {
+            Ok(suggested) => columns::flag(&suggested.fields()),
+            Err(_) => "`--columns id,x,y,-`".to_owned(),
+        };
+        let advice = format!("say which column is which with --columns, as in {example}");
+        InputError::at_line(header.line, format!("{cause}; {advice}"))
+    })
 }
 
 fn record(row: &Row, columns: &Columns, notation: Notation) -> Result<Record, String> {

@@ -1,6 +1,6 @@
 //! Numbers as they are spelt around the world: `1.5`, `1,5`, `1 234,5`, `1,234.5`, `−2e3`.
 
-use super::rows::Separator;
+use super::cells::Separator;
 
 /// Which mark is the decimal one in a value such as `1,234` that could be read either way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -131,13 +131,26 @@ fn plain(cell: &str) -> String {
     cell.chars().map(simple).collect()
 }
 
+const LENIENT: Notation = Notation { point_is_decimal: Some(true), comma_is_decimal: Some(true) };
+
 pub fn looks_numeric(cell: &str) -> bool {
-    let lenient = Notation { point_is_decimal: Some(true), comma_is_decimal: Some(true) };
     let could_be =
         |letter: char| !letter.is_alphabetic() || matches!(letter, 'n' | 'N' | 'i' | 'I');
     cell.starts_with(could_be)
         && !cell.ends_with(',')
-        && lenient.read(cell) != Err("is not a number")
+        && LENIENT.read(cell) != Err("is not a number")
+}
+
+/// Good enough to judge a column by, before its notation is known.
+pub fn value(cell: &str) -> Option<f64> {
+    LENIENT.read(cell).ok()
+}
+
+/// Empty, or what R, pandas, Excel or a person writes for that.
+pub fn is_missing(cell: &str) -> bool {
+    const MARKS: [&str; 11] =
+        ["", "na", "<na>", "n/a", "#n/a", "nan", "null", "none", "-", "?", "[]"];
+    MARKS.iter().any(|mark| cell.eq_ignore_ascii_case(mark))
 }
 
 /// Also takes `3.0`, as numeric libraries write a whole number.

@@ -1,9 +1,11 @@
-//! Cuts a text into a header and rows of cells, finding the separator by trial.
-//!
-//! A CSV library would not do: tables also come parted by runs of spaces, with titles and comments.
+//! Finds a text's header and rows among its titles and comments, and its separator by trial.
 
-use super::columns::names_both_coordinates;
-use super::numbers::looks_numeric;
+use std::collections::HashSet;
+
+use super::cells::{Cutter, Separator};
+use super::columns::{Field, names_both_coordinates};
+use super::numbers::{is_missing, looks_numeric, whole};
+use super::{pairs, preamble};
 use crate::scenario::InputError;
 use crate::scenario::import::records;
 use crate::sim::radio::network::MAX_NODES;
@@ -11,26 +13,22 @@ use crate::words::{counted, excerpt};
 
 /// The separator is chosen on this many rows, and the data must start within them.
 const SAMPLE_ROWS: usize = 200;
-const MAX_LINE_BYTES: usize = 10_000;
+pub const MAX_LINE_BYTES: usize = 10_000;
 /// Comments and empty rows included.
-const MAX_ROWS: usize = 4 * MAX_NODES;
+pub const MAX_ROWS: usize = 4 * MAX_NODES;
+/// Of a table with more rows than there may be nodes, such as one of movements.
+const MAX_CELLS: usize = 6 * MAX_ROWS;
 pub const MAX_COLUMNS: usize = 64;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Separator {
-    Tab,
-    Semicolon,
-    Comma,
-    Bar,
-    Spaces,
-}
 
 #[derive(Clone, Debug)]
 pub struct Row {
     pub line: usize,
     /// Trimmed, and without empty cells at the end.
     pub cells: Vec<String>,
-    is_comment: bool,
+    pub(super) is_comment: bool,
+    pub(super) starts_quoted: bool,
+    /// Only where most rows have one.
+    has_own_pair: bool,
 }
 
 pub struct Table {
@@ -39,9 +37,34 @@ pub struct Table {
     pub rows: Vec<Row>,
 }
 
+impl Table {
+    /// For rows that were not cut from a text.
+    pub fn new(header: Option<Row>, rows: Vec<Row>) -> Self {
+        Self { separator: Separator::Comma, header, rows }
+    }
+
+    pub(super) fn width(&self) -> usize {
+        self.header.iter().chain(&self.rows).map(|row| row.cells.len()).max().unwrap_or(0)
+    }
+
+    pub(super) fn first_repeat(&self, column: usize) -> Option<&Row> {
+        let mut seen: HashSet<&str> = HashSet::new();
+        self.rows.iter().find(|row| !seen.insert(row.cell(column)))
+    }
+}
+
 impl Row {
     pub fn new(line: usize, cells: Vec<String>) -> Self {
-        Self { line, cells, is_comment: false }
+        Self { line, cells, is_comment: false, starts_quoted: false, has_own_pair: false }
+    }
+
+    /// Empty beyond the row's end.
+    pub fn cell(&self, index: usize) -> &str {
+        self.cells.get(index).map_or("", String::as_str)
+    }
+
+    fn has_pair(&self) -> bool {
+        self.cells.iter().any(|cell| pairs::pair(cell).is_some())
     }
 
     fn numbers(&self) -> usize {
@@ -49,7 +72,7 @@ impl Row {
     }
 
     fn is_data(&self) -> bool {
-        !self.is_comment && self.numbers() >= 2
+        !self.is_comment && (self.numbers() >= 2 || self.has_own_pair)
     }
 
     fn is_header(&self) -> bool {
@@ -57,12 +80,18 @@ impl Row {
     }
 }
 
-pub fn split(text: &str, notices: &mut Vec<String>) -> Result<Table, InputError> {
+/// Finds the separator, unless it is `known`.
+pub fn split(
+    text: &str,
+    known: Option<Separator>,
+    notices: &mut Vec<String>,
+) -> Result<Table, InputError> {
     if let Some(index) = text.lines().position(|line| line.len() > MAX_LINE_BYTES) {
         return Err(InputError::at_line(index + 1, "the line is too long to be a row of a table"));
     }
-    let separator = choose_separator(text);
-    let mut all = rows(text, separator, MAX_ROWS + 1);
+    let has_pairs = pairs::abound(text);
+    let separator = known.unwrap_or_else(|| choose_separator(text, has_pairs));
+    let mut all = rows(text, separator, has_pairs).take(MAX_ROWS + 1);
     let sample: Vec<Row> =
         all.by_ref().filter(|row| !row.cells.is_empty()).take(SAMPLE_ROWS).collect();
     let first_row = find_first_row(&sample);
@@ -75,17 +104,23 @@ pub fn split(text: &str, notices: &mut Vec<String>) -> Result<Table, InputError>
     })?;
     let mut skipped: Vec<Row> =
         sample[..header.unwrap_or(start)].iter().filter(|row| !row.is_comment).cloned().collect();
-    let header = header.map(|index| sample[index].clone());
-    let mut rows: Vec<Row> = Vec::new();
+    let mut header = header.map(|index| sample[index].clone());
+    let (mut rows, mut cells): (Vec<Row>, usize) = Default::default();
     for (index, row) in sample.into_iter().chain(all).enumerate().skip(start) {
-        check_limits(&row, index, rows.len())?;
+        cells += if row.is_comment { 0 } else { row.cells.len() };
+        check_limits(&row, index, rows.len(), cells)?;
         let has_digits =
             || row.cells.iter().any(|cell| cell.contains(|letter: char| letter.is_ascii_digit()));
         // A row of units under the header, or a lone word such as `EOF`.
         let is_remark = !row.is_comment
             && !row.cells.is_empty()
             && (index == start || row.cells.len() == 1)
-            && !has_digits();
+            && !has_digits()
+            && !row
+                .cells
+                .iter()
+                .skip(1)
+                .any(|cell| !cell.is_empty() && cell != "-" && is_missing(cell));
         // It may be a node that was struck out, or a spreadsheet's `#N/A`.
         let is_struck_out = row.is_comment
             && row.cells.len() <= MAX_COLUMNS
@@ -95,6 +130,10 @@ pub fn split(text: &str, notices: &mut Vec<String>) -> Result<Table, InputError>
         } else if !row.is_comment && !row.cells.is_empty() {
             rows.push(row);
         }
+    }
+    match &mut header {
+        Some(header) => head_row_names(header, &rows, notices),
+        None => preamble::remove(&mut rows, notices),
     }
     if let Some(first) = skipped.first() {
         let (count, text) = (counted(skipped.len(), "line"), excerpt(&first.cells.join(" ")));
@@ -107,17 +146,56 @@ pub fn split(text: &str, notices: &mut Vec<String>) -> Result<Table, InputError>
     Ok(Table { separator, header, rows })
 }
 
-fn check_limits(row: &Row, index: usize, nodes: usize) -> Result<(), InputError> {
+fn check_limits(row: &Row, index: usize, kept: usize, cells: usize) -> Result<(), InputError> {
     if index >= MAX_ROWS {
         Err(InputError::at_line(row.line, format!("the table has over {MAX_ROWS} rows")))
     } else if row.is_comment || row.cells.is_empty() {
         Ok(())
     } else if row.cells.len() > MAX_COLUMNS {
-        Err(InputError::at_line(row.line, format!("the row has over {MAX_COLUMNS} columns")))
-    } else if nodes > MAX_NODES {
+        Err(too_wide(row.line))
+    } else if kept > MAX_NODES && cells > MAX_CELLS {
         Err(records::too_many(row.line))
     } else {
         Ok(())
+    }
+}
+
+pub fn too_wide(line: usize) -> InputError {
+    InputError::at_line(line, format!("the row has over {MAX_COLUMNS} columns"))
+}
+
+/// R and pandas start each row with a name that has no heading. A decimal comma also makes a row
+/// one too wide, so the names must be quoted, be words or count the rows.
+fn head_row_names(header: &mut Row, rows: &[Row], notices: &mut Vec<String>) {
+    let width = header.cells.len() + 1;
+    let widths = || rows.iter().map(|row| row.cells.len());
+    if widths().max() != Some(width) || 2 * widths().filter(|&it| it == width).count() <= rows.len()
+    {
+        return;
+    }
+    let are_words = |index: usize| rows.iter().all(|row| !looks_numeric(row.cell(index)));
+    let count_from =
+        |start: u32| (start..).zip(rows).all(|(at, row)| whole(row.cell(0)) == Some(at));
+    let end = rows[0].cell(width - 1);
+    let ends_vary = rows.iter().any(|row| row.cell(width - 1) != end);
+    let has_id = header.cells.iter().any(|cell| Field::named(cell) == Some(Field::Id));
+    // Else the heading may be missing at the other end.
+    let fits_shifted = match Field::named(header.cell(0)) {
+        Some(Field::Id | Field::Name) => {
+            let ids = rows.iter().map(|row| whole(row.cell(1)));
+            let is_next = |a: &Option<u32>, b: &Option<u32>| {
+                a.is_some() && *a == b.and_then(|b| b.checked_sub(1))
+            };
+            are_words(1) || ids.is_sorted_by(is_next)
+        }
+        _ => true,
+    };
+    let is_quoted_alone = header.starts_quoted
+        && rows.iter().all(|row| row.starts_quoted && !row.cell(0).contains(['.', ',']));
+    let are_names = are_words(0) || (ends_vary && (count_from(1) || count_from(0)));
+    if is_quoted_alone || (are_names && fits_shifted) {
+        header.cells.insert(0, if has_id { "row" } else { "id" }.to_owned());
+        notices.push("the header is one short, so the first column is the rows' names".to_owned());
     }
 }
 
@@ -149,98 +227,41 @@ fn find_first_row(sample: &[Row]) -> Option<usize> {
         let starts_alike = looks_numeric(&row.cells[0]) == looks_numeric(&model.cells[0]);
         !row.is_comment
             && ((as_wide && starts_alike && row.numbers() > 0)
+                || row.has_own_pair
                 || (row.is_data() && mostly_numbers(row)))
     })
 }
 
-fn choose_separator(text: &str) -> Separator {
+fn choose_separator(text: &str, has_pairs: bool) -> Separator {
     use Separator::{Bar, Comma, Semicolon, Spaces, Tab};
     let merit = |separator: &Separator| {
-        let sample: Vec<Row> = rows(text, *separator, 10 * SAMPLE_ROWS)
+        let sample: Vec<Row> = rows(text, *separator, has_pairs)
+            .take(10 * SAMPLE_ROWS)
             .filter(|row| !row.cells.is_empty())
             .take(SAMPLE_ROWS)
             .collect();
         let data = || sample.iter().filter(|row| row.is_data());
+        let header = find_header(&sample).map(|index| &sample[index]);
+        // Spaces would close the gaps that empty cells leave, and so shift the rest.
+        let keeps_gaps = header.is_some_and(|header| {
+            let is_full = |row: &Row| {
+                row.cells.len() == header.cells.len()
+                    && row.cells.iter().skip(1).all(|cell| !cell.is_empty())
+            };
+            *separator == Tab
+                && is_full(header)
+                && data().any(is_full)
+                && data().all(|row| row.cells.len() <= header.cells.len())
+        });
         let words: usize = data().map(|row| row.cells.len() - row.numbers()).sum();
-        let has_header = find_header(&sample).is_some();
+        let (words, has_header) = (if keeps_gaps { 0 } else { words }, header.is_some());
         (data().count().min(1), has_header, data().count(), usize::MAX - words)
     };
     // Of equals, the last wins.
     [Spaces, Bar, Comma, Semicolon, Tab].into_iter().max_by_key(merit).unwrap_or(Comma)
 }
 
-/// The first `most` rows that are not blank. A quoted cell may run over several lines.
-fn rows(text: &str, separator: Separator, most: usize) -> impl Iterator<Item = Row> {
-    let mut lines = (1..).zip(text.lines());
-    let next_row = move || {
-        let (line, content) = lines.find(|(_, content)| !content.trim_ascii().is_empty())?;
-        let uncommented =
-            ["#", "//", "%"].iter().find_map(|mark| content.trim_start().strip_prefix(mark));
-        let mut content = uncommented.unwrap_or(content).to_owned();
-        if uncommented.is_none() && has_open_quote(&content) {
-            let mut ahead = lines.clone();
-            let mut joined = content.clone();
-            for (_, more) in ahead.by_ref().take(SAMPLE_ROWS) {
-                joined = joined + "\n" + more;
-                if more.contains('"') || joined.len() > MAX_LINE_BYTES {
-                    break;
-                }
-            }
-            if !has_open_quote(&joined) {
-                (content, lines) = (joined, ahead);
-            }
-        }
-        Some(Row { line, cells: cells(&content, separator), is_comment: uncommented.is_some() })
-    };
-    std::iter::from_fn(next_row).take(most)
-}
-
-/// A quote opens a cell only at the cell's start; elsewhere it may be an inch mark.
-fn has_open_quote(text: &str) -> bool {
-    let mut open = false;
-    let mut previous = ',';
-    for letter in text.chars() {
-        if letter == '"' && (open || matches!(previous, ',' | ';' | '\t' | '|' | ' ' | '"')) {
-            open = !open;
-        }
-        previous = letter;
-    }
-    open
-}
-
-fn cells(content: &str, separator: Separator) -> Vec<String> {
-    let separates = |letter: char| match separator {
-        Separator::Tab => letter == '\t',
-        Separator::Semicolon => letter == ';',
-        Separator::Comma => letter == ',',
-        Separator::Bar => letter == '|',
-        Separator::Spaces => letter == ' ' || letter == '\t',
-    };
-    let mut cells: Vec<String> = Vec::new();
-    let mut cell = String::new();
-    let mut quoted = false;
-    let mut letters = content.chars().peekable();
-    while let Some(letter) = letters.next() {
-        // One cell past the limit is enough to refuse the row, and empty ones at the end do not count.
-        if cells.len() > MAX_COLUMNS && cells.pop_if(|last| last.is_empty()).is_none() {
-            break;
-        }
-        match letter {
-            '"' if quoted && letters.next_if_eq(&'"').is_some() => cell.push('"'),
-            '"' if quoted || cell.trim().is_empty() => quoted = !quoted,
-            '#' if separator == Separator::Spaces
-                && !quoted
-                && cell.is_empty()
-                && !cells.is_empty() =>
-            {
-                break;
-            }
-            _ if quoted || !separates(letter) => cell.push(letter),
-            _ if separator == Separator::Spaces && cell.is_empty() => {}
-            _ => cells.push(std::mem::take(&mut cell).trim().to_owned()),
-        }
-    }
-    cells.push(cell.trim().to_owned());
-    while cells.pop_if(|cell| cell.is_empty()).is_some() {}
-    cells
+fn rows(text: &str, separator: Separator, has_pairs: bool) -> impl Iterator<Item = Row> {
+    Cutter::new(text, separator, has_pairs)
+        .map(move |row| Row { has_own_pair: has_pairs && row.has_pair(), ..row })
 }

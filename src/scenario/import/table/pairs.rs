@@ -1,0 +1,117 @@
+//! Cells that hold a whole position: `[40, 80]`, `(1.5 2 0)`, `POINT (10 60)`.
+
+use super::columns::{Field, names_both_coordinates, names_position};
+use super::numbers::{is_missing, looks_numeric};
+use super::rows::{Row, Table};
+use crate::words::excerpt;
+
+const MOST_BYTES: usize = 200;
+const SAMPLE_LINES: usize = 200;
+
+/// Of the brackets that `text` starts with.
+pub fn bracketed_length(text: &str) -> Option<usize> {
+    let start = &text[..text.floor_char_boundary(MOST_BYTES)];
+    let end = start.strip_prefix(['[', '(', '{'])?.find([']', ')', '}', '\n'])? + 1;
+    (!start[end..].starts_with('\n')).then_some(end + 1)
+}
+
+/// The two or three things in the brackets.
+pub fn parts(cell: &str) -> Option<Vec<String>> {
+    let marks = ["POINT Z", "POINT", "Point"];
+    let cell = marks.iter().find_map(|mark| cell.strip_prefix(mark)).unwrap_or(cell).trim_start();
+    let inside = cell.strip_prefix(['[', '(', '{'])?.strip_suffix([']', ')', '}'])?.trim();
+    // A comma alone may be a decimal one, so it is tried late.
+    let split = |mark: &str| {
+        let parts = inside.split(mark).map(|part| part.trim().trim_matches('"'));
+        let parts: Vec<&str> = parts.filter(|part| !part.is_empty()).take(4).collect();
+        let is_bare = |part: &&str| !part.contains(char::is_whitespace) && !part.ends_with(',');
+        ((2..=3).contains(&parts.len()) && parts.iter().all(is_bare)).then_some(parts)
+    };
+    let parts = [";", ", ", " ", ","].into_iter().find_map(split)?;
+    Some(parts.into_iter().map(str::to_owned).collect())
+}
+
+pub fn pair(cell: &str) -> Option<Vec<String>> {
+    parts(cell).filter(|parts| parts.iter().all(|part| looks_numeric(part) || is_missing(part)))
+}
+
+/// Whether most lines have a pair, so that one in a title changes nothing.
+pub fn abound(text: &str) -> bool {
+    let has_pair = |line: &&str| {
+        line.match_indices(['[', '(', '{']).take(8).any(|(start, _)| {
+            bracketed_length(&line[start..]).and_then(|end| pair(&line[start..][..end])).is_some()
+        })
+    };
+    let has_numbers = |line: &&str| {
+        line.contains(|letter: char| letter.is_ascii_digit()) && !line.starts_with(['#', '%', '/'])
+    };
+    let sample: Vec<&str> = text.lines().filter(has_numbers).take(SAMPLE_LINES).collect();
+    2 * sample.iter().copied().filter(has_pair).count() > sample.len()
+}
+
+/// Gives each number of a pair its own column, unless the table has coordinates besides.
+pub fn spread(table: &mut Table, notices: &mut Vec<String>) {
+    let Some(index) = pair_column(table) else { return };
+    let counts = table.rows.iter().filter_map(|row| Some(pair(row.cell(index))?.len()));
+    let count = counts.max().unwrap_or(2);
+    if table.header.is_none() {
+        table.header = Some(made_up_header(table, index));
+        for row in table.rows.iter_mut().filter(|row| index > 0 && !row.cells.is_empty()) {
+            row.cells[0] = row.cells[0].trim_end_matches(':').to_owned();
+        }
+        notices.push("the table has no header; read its pairs as x and y".to_owned());
+    }
+    if let Some(header) = table.header.as_mut().filter(|it| !names_both_coordinates(&it.cells)) {
+        let heading = header.cell(index).to_owned();
+        if !names_position(&heading) {
+            notices.push(format!("read the pairs in {} as positions", excerpt(&heading)));
+        }
+        let lower = heading.to_lowercase();
+        let names: [&str; 3] = match (lower.find("lat"), lower.find("lon").or(lower.find("lng"))) {
+            (Some(north), Some(east)) if north < east => ["latitude", "longitude", "z"],
+            (Some(_), Some(_)) => ["longitude", "latitude", "z"],
+            _ => ["x", "y", "z"],
+        };
+        header.cells.splice(index..=index, names.into_iter().take(count).map(str::to_owned));
+    }
+    for row in table.rows.iter_mut().filter(|row| index < row.cells.len()) {
+        let mut cells = pair(row.cell(index)).unwrap_or_else(|| vec![row.cell(index).to_owned()]);
+        cells.resize(count, String::new());
+        row.cells.splice(index..=index, cells);
+    }
+}
+
+fn pair_column(table: &Table) -> Option<usize> {
+    let sample = &table.rows[..table.rows.len().min(SAMPLE_LINES)];
+    let holds = |index: usize, test: &dyn Fn(&str) -> bool| {
+        let filled = || sample.iter().map(|row| row.cell(index)).filter(|cell| !is_missing(cell));
+        2 * filled().filter(|cell| test(cell)).count() > filled().count()
+    };
+    let width = table.header.as_ref().map_or(table.width(), |header| header.cells.len());
+    let columns: Vec<usize> =
+        (0..width).filter(|&index| holds(index, &|cell| pair(cell).is_some())).collect();
+    let numeric_below = |end: usize| (0..end).filter(|&at| holds(at, &looks_numeric)).count();
+    let Some(header) = &table.header else {
+        return columns.first().copied().filter(|&index| numeric_below(index) < 2);
+    };
+    let headed = |test: &dyn Fn(&str) -> bool| {
+        columns.iter().copied().find(|&index| test(header.cell(index)))
+    };
+    if names_both_coordinates(&header.cells) {
+        // As in `id x y` above `1 (40, 80)`.
+        return headed(&|heading| Field::named(heading).is_some_and(Field::is_coordinate));
+    }
+    headed(&names_position).or(columns.first().copied().filter(|_| columns.len() == 1))
+}
+
+/// What comes before the pair is taken for ids, if it differs from row to row.
+fn made_up_header(table: &Table, pair_index: usize) -> Row {
+    let mut headings: Vec<String> =
+        (1..=table.width()).map(|number| format!("column {number}")).collect();
+    headings[pair_index] = "position".to_owned();
+    let before = (0..pair_index).find(|&index| table.first_repeat(index).is_none());
+    if let Some(index) = before {
+        headings[index] = "id".to_owned();
+    }
+    Row::new(table.rows[0].line, headings)
+}

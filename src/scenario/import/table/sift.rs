@@ -1,0 +1,72 @@
+//! Leaves out the rows that are no nodes: those with no position, and later places of a moving node.
+
+use std::collections::HashMap;
+
+use super::columns::{Columns, Field};
+use super::numbers::{is_missing, looks_numeric, value};
+use super::rows::Row;
+use crate::scenario::InputError;
+use crate::scenario::import::records;
+use crate::words::{counted, excerpt, listed};
+
+pub fn placed<'a>(
+    rows: &'a [Row],
+    columns: &Columns,
+    notices: &mut Vec<String>,
+) -> Result<Vec<&'a Row>, InputError> {
+    let has_position = |row: &&Row| {
+        let is_given = |field: Field| columns.cell(row, field).is_some_and(|it| !is_missing(it));
+        columns.coordinates().into_iter().any(is_given) || is_parted_otherwise(row)
+    };
+    let (placed, skipped): (Vec<&Row>, Vec<&Row>) = rows.iter().partition(has_position);
+    let Some(first) = skipped.first() else { return Ok(placed) };
+    if placed.is_empty() {
+        return Err(InputError::at_line(
+            first.line,
+            "neither this row nor any other has a position",
+        ));
+    }
+    let named = |row: &&Row| match columns.cell(row, Field::Id).or(columns.cell(row, Field::Name)) {
+        Some(id) => format!("line {} ({})", row.line, excerpt(id)),
+        None => format!("line {}", row.line),
+    };
+    notices.push(format!(
+        "skipped {} with no position: {}",
+        counted(skipped.len(), "row"),
+        listed(&Vec::from_iter(skipped.iter().map(named)))
+    ));
+    Ok(placed)
+}
+
+/// `3 10 20` among rows with commas has a position, and must not be dropped.
+fn is_parted_otherwise(row: &Row) -> bool {
+    let parts = row.cell(0).split([' ', '\t', ',', ';', '|']);
+    row.cells.len() == 1 && parts.filter(|part| looks_numeric(part)).count() >= 2
+}
+
+/// Each id's earliest row. Two rows of one id and time both stay, to be refused as a repeat.
+pub fn earliest<'a>(
+    rows: Vec<&'a Row>,
+    columns: &Columns,
+    notices: &mut Vec<String>,
+) -> Vec<&'a Row> {
+    if !columns.has(Field::Time) || !columns.has(Field::Id) {
+        return rows;
+    }
+    let cell = |row: &'a Row, field: Field| columns.cell(row, field).unwrap_or_default();
+    let mut starts: HashMap<&str, &str> = HashMap::new();
+    for row in &rows {
+        let time = cell(row, Field::Time);
+        let start = starts.entry(cell(row, Field::Id)).or_insert(time);
+        // Dates come in too many forms to compare, so for them the file's order stands.
+        if value(time).zip(value(start)).is_some_and(|(time, start)| time < start) {
+            *start = time;
+        }
+    }
+    let is_first = |row: &&'a Row| starts[cell(row, Field::Id)] == cell(row, Field::Time);
+    let first: Vec<&Row> = rows.iter().copied().filter(is_first).collect();
+    if first.len() < rows.len() {
+        notices.push(records::ignored_movements(rows.len() - first.len()));
+    }
+    first
+}

@@ -1,0 +1,188 @@
+//! The first sheet of an Excel workbook (`.xlsx`), as a text with a line for each of its rows.
+
+use std::collections::BTreeMap;
+use std::fmt::Display;
+use std::io::{Cursor, Read};
+
+use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
+use quick_xml::events::Event;
+use zip::ZipArchive;
+
+use super::foreign::refusal;
+use super::packed::{SAVE_AS_TABLE, too_large};
+use super::table::{MAX_COLUMNS, MAX_LINE_BYTES, MAX_ROWS};
+use crate::scenario::InputError;
+use crate::scenario::files::MAX_FILE_BYTES;
+use crate::words::{counted, excerpt, grouped};
+
+const MAX_PARTS: usize = 10_000;
+const MAX_TAGS: usize = 6_000_000;
+const MAX_STYLE_TAGS: usize = 200_000;
+
+/// Each row's filled cells by their columns, both counted from 0.
+type Cells = BTreeMap<u32, Vec<(u32, String)>>;
+
+pub fn recognises(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"PK\x05\x06")
+}
+
+/// Tabs part the cells.
+pub fn first_sheet(bytes: &[u8], notices: &mut Vec<String>) -> Result<String, InputError> {
+    let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
+    check_kind(&mut archive)?;
+    check_size(&mut archive)?;
+    let mut book = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
+    let sheets = book.sheets_metadata();
+    let first = sheets
+        .iter()
+        .find(|sheet| sheet.typ == SheetType::WorkSheet && sheet.visible == SheetVisible::Visible);
+    let name = first.ok_or_else(|| InputError::new("the workbook has no sheet"))?.name.clone();
+    if sheets.len() > 1 {
+        let others = counted(sheets.len() - 1, "other sheet");
+        notices.push(format!("read the sheet {}, and ignored {others}", excerpt(&name)));
+    }
+    text(&cells(&mut book, &name)?, &name)
+}
+
+fn damaged(cause: impl Display) -> InputError {
+    InputError::new(format!("this workbook or zip archive is damaged: {cause}"))
+}
+
+fn check_kind(archive: &mut ZipArchive<Cursor<&[u8]>>) -> Result<(), InputError> {
+    if archive.len() > MAX_PARTS {
+        return Err(InputError::new(format!("the archive has over {} parts", grouped(MAX_PARTS))));
+    }
+    let names: Vec<String> = (0..archive.len())
+        .filter_map(|index| Some(lower_name(archive.by_index_raw(index).ok()?.name_raw())))
+        .collect();
+    let has = |ending: &str| names.iter().any(|name| name.ends_with(ending));
+    Err(match () {
+        () if has("workbook.xml") => return Ok(()),
+        () if has("workbook.bin") => refusal("a binary Excel workbook (.xlsb)", SAVE_AS_TABLE),
+        () if has("content.xml") => refusal("an OpenDocument file (.ods)", SAVE_AS_TABLE),
+        () if has(".iwa") => refusal("a Numbers workbook", SAVE_AS_TABLE),
+        () if has(".kml") => refusal("packed KML (.kmz)", "convert its points to GeoJSON or CSV"),
+        () => refusal("a zip archive", "unpack it, and open the file of positions inside"),
+    })
+}
+
+fn lower_name(name: &[u8]) -> String {
+    String::from_utf8_lossy(name).to_ascii_lowercase()
+}
+
+/// The library trusts a workbook, and an archive may lie about its sizes, so each part is measured.
+fn check_size(archive: &mut ZipArchive<Cursor<&[u8]>>) -> Result<(), InputError> {
+    let (mut room, mut tags): (u64, usize) = (MAX_FILE_BYTES, 0);
+    let mut bytes: Vec<u8> = Vec::new();
+    for index in 0..archive.len() {
+        let part = archive.by_index(index).map_err(damaged)?;
+        let is_styles = lower_name(part.name_raw()).ends_with("styles.xml");
+        bytes.clear();
+        part.take(room + 1).read_to_end(&mut bytes).map_err(damaged)?;
+        room = room.checked_sub(bytes.len() as u64).ok_or_else(too_large)?;
+        tags += bytes.iter().filter(|&&byte| byte == b'<').count();
+        if tags > MAX_TAGS || (is_styles && are_vast_styles(&bytes)) {
+            return Err(InputError::new(
+                "the workbook has too many cells, texts or styles; save the sheet as CSV",
+            ));
+        }
+    }
+    Ok(())
+}
+
+/// Each style gets its own copy of a font's name and a number's format, however long those are.
+fn are_vast_styles(bytes: &[u8]) -> bool {
+    let mut reader = quick_xml::Reader::from_reader(bytes);
+    let (mut tags, mut longest): (usize, usize) = (0, 0);
+    loop {
+        match reader.read_event() {
+            Ok(Event::Start(tag) | Event::Empty(tag)) => {
+                // The first is long with its namespaces, and is not copied.
+                longest = if tags == 0 { 0 } else { longest.max(tag.len()) };
+                tags += 1;
+            }
+            Ok(Event::Eof) => return false,
+            Err(_) => return bytes.len() > MAX_LINE_BYTES,
+            Ok(_) => {}
+        }
+        if tags > MAX_STYLE_TAGS || tags as u64 * longest as u64 > MAX_FILE_BYTES {
+            return true;
+        }
+    }
+}
+
+/// One at a time, since a whole range would take memory for every empty cell within it.
+fn cells(book: &mut Xlsx<Cursor<&[u8]>>, sheet: &str) -> Result<Cells, InputError> {
+    let mut reader = book.worksheet_cells_reader(sheet).map_err(damaged)?;
+    let (mut rows, mut size): (Cells, u64) = Default::default();
+    while let Some(cell) = reader.next_cell().map_err(damaged)? {
+        let ((row, column), text) = (cell.get_position(), spelt(cell.get_value()));
+        let refuse = |cause: String| Err(InputError::at_line(row as usize + 1, cause));
+        size += text.len() as u64;
+        if size > MAX_FILE_BYTES {
+            return Err(too_large());
+        } else if text.trim().is_empty() {
+            continue;
+        } else if row as usize >= MAX_ROWS {
+            return refuse(format!("the sheet has over {} rows", grouped(MAX_ROWS)));
+        }
+        let cells = rows.entry(row).or_default();
+        if cells.len() == MAX_COLUMNS {
+            return refuse(format!("the row has over {MAX_COLUMNS} columns"));
+        }
+        cells.push((column, text));
+    }
+    Ok(rows)
+}
+
+fn spelt(value: &DataRef<'_>) -> String {
+    let one_line = |text: &str| text.replace(|letter: char| letter.is_control(), " ");
+    match value {
+        DataRef::Int(number) => number.to_string(),
+        DataRef::Float(number) => {
+            let text = number.to_string();
+            // Beside a text such as `1,5`, the point of `1.234` would be taken for a thousands mark.
+            let has_three = text.split_once('.').is_some_and(|halves| halves.1.len() == 3);
+            if has_three { text + "0" } else { text }
+        }
+        DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => {
+            one_line(text)
+        }
+        DataRef::SharedString(text) => one_line(text),
+        DataRef::Bool(truth) => truth.to_string(),
+        // Excel makes a date of `1.5`, and its number is then no coordinate.
+        DataRef::DateTime(date) => format!("date {}", date.as_f64()),
+        DataRef::Error(error) => error.to_string(),
+        DataRef::Empty => String::new(),
+    }
+}
+
+fn text(rows: &Cells, sheet: &str) -> Result<String, InputError> {
+    let left = rows.values().flatten().map(|cell| cell.0).min().ok_or_else(|| {
+        InputError::new(format!(
+            "the first sheet, {}, is empty; move the sheet of positions to the front",
+            excerpt(sheet)
+        ))
+    })?;
+    let (mut text, mut line): (String, u32) = Default::default();
+    for (&row, cells) in rows {
+        text.extend((line..row).map(|_| '\n'));
+        line = row;
+        let mut placed: Vec<String> = Vec::new();
+        for (column, cell) in cells {
+            let index = (column - left) as usize;
+            if index >= MAX_COLUMNS {
+                let cause = format!("the row has over {MAX_COLUMNS} columns");
+                return Err(InputError::at_line(row as usize + 1, cause));
+            }
+            placed.resize(placed.len().max(index + 1), String::new());
+            placed[index] = if cell.trim_start().starts_with('"') && cells.len() > 1 {
+                crate::scenario::formula::quoted(cell)
+            } else {
+                cell.clone()
+            };
+        }
+        text += &placed.join("\t");
+    }
+    Ok(text)
+}
