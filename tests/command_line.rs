@@ -237,3 +237,29 @@ fn calibrate_writes_a_scenario_that_keeps_every_guarantee() {
     assert_eq!((&run["rounds"], &run["broken"]), (&found["least"]["rounds"], &json!([])));
     assert!(run["rounds"].as_u64().unwrap() < found["safe"]["rounds"].as_u64().unwrap());
 }
+
+#[test]
+fn an_experiments_csv_is_marked_for_excel_only_in_a_file_with_other_than_ascii() {
+    let shell = Shell::new();
+    // Some protocols then refuse to start, for a reason that has a δ in it.
+    for command in ["compare line.csv", "sweep n --values 5 --seeds 1"] {
+        shell.run(&format!("{command} --csv plain.csv"));
+        assert!(shell.read("plain.csv").starts_with("protocol,"));
+        shell.run(&format!("{command} --alpha 2.01 --epsilon 1e-9 --csv greek.csv"));
+        let greek = shell.read("greek.csv");
+        assert!(greek.starts_with("\u{feff}protocol,") && greek.contains('δ'), "{greek}");
+        if cfg!(unix) {
+            let piped =
+                shell.run(&format!("{command} --alpha 2.01 --epsilon 1e-9 --csv /dev/stdout")).out;
+            assert!(piped.contains(&greek[3..]) && !piped.contains('\u{feff}'));
+        }
+    }
+}
+
+#[test]
+fn render_tells_of_a_figure_too_large_for_pdflatex() {
+    let shell = Shell::new();
+    shell.run("generate uniform --nodes 13000 -o large.ron");
+    let answer = shell.run("render large.ron --round 0 -o large.tex");
+    assert!(answer.status == 0 && answer.err.contains("more than pdflatex has memory for"));
+}

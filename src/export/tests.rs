@@ -193,3 +193,55 @@ fn a_cancelled_export_leaves_the_old_file_whole() {
         ("old".to_owned(), 1)
     );
 }
+
+#[test]
+fn csv_gets_a_byte_order_mark_only_for_other_than_ascii() {
+    let folder = tempfile::tempdir().unwrap();
+    let (mut export, path) = (export(Format::Csv, 367), folder.path().join("nodes.csv"));
+    for &table in <Table as clap::ValueEnum>::value_variants() {
+        export.table = table;
+        let text = string(&export);
+        assert_eq!(
+            text.starts_with('\u{feff}'),
+            !text.replace('\u{feff}', "").is_ascii(),
+            "{table:?}"
+        );
+    }
+    export.table = Table::Positions;
+    let name = "Zürich, \"中\"\n(1, 2)";
+    Arc::make_mut(&mut export.scenario).names.insert(20, name.to_owned());
+    export.save(&path, &|| false).unwrap();
+    assert!(std::fs::read(&path).unwrap().starts_with(b"\xef\xbb\xbfid,x,y,rumours,name\n"));
+    assert_eq!(scenario::load(&path, &Overrides::default()).unwrap().scenario.names[&20], name);
+}
+
+#[test]
+fn csv_that_is_held_back_can_still_be_cancelled() {
+    let mut sink = io::sink();
+    let mut out = Watched { out: &mut sink, cancelled: &|| true };
+    let mut rows: usize = 0;
+    let result =
+        csv::file(&mut out, |out| (0..9).try_for_each(|_| writeln!(out, "1").map(|()| rows += 1)));
+    assert!(result.is_err() && rows == 0);
+}
+
+#[test]
+fn a_figure_beyond_the_memory_of_pdflatex_gets_a_notice() {
+    let folder = tempfile::tempdir().unwrap();
+    let warns = |nodes: usize, range: f64, layers: Layers| {
+        let shape = scenario::generate::Shape::Uniform;
+        let recipe = scenario::generate::Recipe { shape, nodes, seed: 1, rumours: 3 };
+        let mut scenario = recipe.generate(&Overrides::default()).unwrap().scenario;
+        scenario.model.range *= range;
+        let mut export = export(Format::Tikz, 0);
+        export.snapshot = Snapshot::reach(scenario.setup().unwrap().start(), 0);
+        (export.scenario, export.framing.layers) = (Arc::new(scenario), layers);
+        let notices = export.save(&folder.path().join("large.tex"), &|| false).unwrap();
+        notices.iter().any(|notice| notice.contains("more than pdflatex has memory for"))
+    };
+    let (all, unlinked) =
+        (Layers::default(), Layers::default().with(crate::scene::Layer::Links, false));
+    // As pdflatex finds them. The largest networks are drawn without links.
+    assert!(!warns(11_000, 1.0, all) && warns(12_000, 1.0, all) && warns(13_000, 1.0, all));
+    assert!(!warns(4_000, 1.0, all) && warns(4_000, 1.4, all) && !warns(4_000, 1.4, unlinked));
+}

@@ -9,11 +9,16 @@ use emath::{Align, Pos2};
 use super::figure::Figure;
 use crate::scene::shape::{Pen, Shape};
 use crate::scene::typeface;
+use crate::words::counted;
 
 /// Big points to one of the figure's points, which makes a 960-point figure 17 cm wide.
 const SCALE: f32 = 0.5;
 /// Like shapes share a path, up to this many, so that a large network fits in TeX's memory.
 const MOST_IN_A_PATH: usize = 100;
+
+/// pdflatex holds a whole picture in its 5 million words of memory, and has this many to spare.
+const SPARE_WORDS: usize = 4_250_000;
+const WORDS_FOR_A_PATH: usize = 130;
 
 const PREAMBLE: &str = r"\IfFileExists{standalone.cls}{\documentclass{standalone}}{\documentclass{article}
 \usepackage[papersize={WIDTHbp,HEIGHTbp},margin=0pt]{geometry}\pagestyle{empty}\topskip0pt\parindent0pt}
@@ -44,9 +49,18 @@ pub fn write(figure: &Figure, out: &mut impl Write, notices: &mut Vec<String>) -
     let can_share = |a: &(String, String), b: &(String, String)| {
         a.0 == b.0 && !(a.0.contains("fill") && (a.0.contains("draw") || a.0.contains("opacity")))
     };
+    let mut words: usize = figure.sketch.shapes.iter().map(words_for).sum();
     for alike in paths.chunk_by(can_share).flat_map(|alike| alike.chunks(MOST_IN_A_PATH)) {
+        words += WORDS_FOR_A_PATH;
         let outlines: Vec<&str> = alike.iter().map(|path| path.1.as_str()).collect();
         writeln!(out, "\\path[{}] {};", alike[0].0, outlines.join("\n  "))?;
+    }
+    if words > SPARE_WORDS {
+        notices.push(format!(
+            "the figure has {}, which is probably more than pdflatex has memory for; compile it \
+             with lualatex, hide some layers, or export SVG or PNG",
+            counted(paths.len(), "shape")
+        ));
     }
     if !unwritable.is_empty() {
         let letters: String = unwritable.into_iter().take(20).collect();
@@ -55,6 +69,20 @@ pub fn write(figure: &Figure, out: &mut impl Write, notices: &mut Vec<String>) -
         ));
     }
     writeln!(out, "\\end{{tikzpicture}}%\n\\end{{document}}")
+}
+
+/// Measured by filling TeX Live 2022's memory with one kind of shape at a time.
+fn words_for(shape: &Shape) -> usize {
+    const POINT: usize = 31;
+    match shape {
+        Shape::Line { .. } => 2 * POINT,
+        Shape::Curve { points, .. } | Shape::Polygon { corners: points, .. } => {
+            points.len() * POINT
+        }
+        Shape::Rect { rounding, .. } if *rounding <= 0.0 => 6 * POINT,
+        Shape::Circle { .. } | Shape::Rect { .. } => 375,
+        Shape::Text { text, .. } => 335 + text.len(),
+    }
 }
 
 /// The options and the outline.

@@ -17,11 +17,14 @@ const X_Y_Z: Reading = &[Some(X), Some(Y), Some(Z)];
 const ID_X_Y: Reading = &[Some(Id), Some(X), Some(Y)];
 const NAME_X_Y: Reading = &[Some(Name), Some(X), Some(Y)];
 const OTHER_X_Y: Reading = &[None, Some(X), Some(Y)];
+const X_OTHER_Y: Reading = &[Some(X), None, Some(Y)];
 const ID_X_Y_Z: Reading = &[Some(Id), Some(X), Some(Y), Some(Z)];
 const ID_X_Y_RUMOURS: Reading = &[Some(Id), Some(X), Some(Y), Some(Rumours)];
 const ID_TIME_X_Y: Reading = &[Some(Id), Some(Time), Some(X), Some(Y)];
 const TIME_ID_X_Y: Reading = &[Some(Time), Some(Id), Some(X), Some(Y)];
 const OTHERS_X_Y: Reading = &[None, None, Some(X), Some(Y)];
+
+const ENDS_IN_RUMOURS: &str = "end in z or in a count of rumours";
 
 /// Why the user is asked, and the answers that would work, the likeliest first.
 pub struct Doubt {
@@ -70,19 +73,17 @@ pub fn suggestion(table: &Table) -> Vec<Option<Field>> {
         let field = Field::named(heading).or_else(|| Field::hinted(heading));
         fields.push(field.filter(|&field| field != Time && !fields.contains(&Some(field))));
     }
-    if Columns::new(fields.clone()).is_ok() {
-        return fields;
-    }
     let rows: Vec<&Row> = table.rows.iter().collect();
     let mut free: Vec<(usize, Series)> = (0..fields.len())
         .filter(|&index| fields[index].is_none() && Field::named(header.cell(index)) != Some(Time))
         .map(|index| (index, Series::of(&rows, index)))
         .filter(|(_, series)| 2 * series.values.len() > rows.len())
         .collect();
-    let is_global = fields.iter().flatten().any(|field| field.is_degrees());
+    let is_global = fields.iter().flatten().any(|field| field.is_degrees())
+        && !(fields.contains(&Some(X)) && fields.contains(&Some(Y)));
     let pair = if is_global { [Field::Latitude, Field::Longitude] } else { [X, Y] };
     let lacking: Vec<Field> = pair.into_iter().filter(|&it| !fields.contains(&Some(it))).collect();
-    if free.len() > lacking.len() && free[0].1.is_whole && !free[0].1.repeats() {
+    if free.len() > lacking.len() && free[0].0 == 0 && free[0].1.is_whole && !free[0].1.repeats() {
         let index = free.remove(0).0;
         fields[index] = (!fields.contains(&Some(Id))).then_some(Id);
     }
@@ -149,9 +150,10 @@ impl<'a> Evidence<'a> {
             let is_clock = first.has_even_steps() && first.least >= 0.0 && first.values.is_sorted();
             return match () {
                 () if count < 2 || third.is_constant() => Guess::Sure(X_Y_Z),
-                () if second.is_constant() && is_deep(first) => {
-                    Guess::Open(&[&[Some(X), None, Some(Y)], X_Y_Z])
+                () if second.is_constant() && is_deep(first) && first.runs_one_way() => {
+                    Guess::Likely(X_Y_Z, X_OTHER_Y)
                 }
+                () if second.is_constant() && is_deep(first) => Guess::Open(&[X_OTHER_Y, X_Y_Z]),
                 () if second.is_constant() => Guess::Sure(X_Y_Z),
                 () if (first.is_constant() || is_clock) && is_deep(second) => {
                     Guess::Open(&[OTHER_X_Y, X_Y_Z])
@@ -171,13 +173,14 @@ impl<'a> Evidence<'a> {
         if count > 1 && second.is_constant() && third.is_constant() {
             return Guess::Sure(X_Y_Z);
         }
+        if self.counts_up() && second.is_constant() && count > 2 && !third.runs_one_way() {
+            let (ask, tell) = (Guess::Open(&[X_Y_Z, ID_X_Y]), Guess::Likely(ID_X_Y, X_Y_Z));
+            return if first.least == 0.0 && third.repeats() { ask } else { tell };
+        }
         if self.counts_up() {
             // A zigzag of x, y and z would fall onto a few points of one line.
-            let is_folded = third.is_constant()
-                && second.repeats()
-                && (first.least == 0.0
-                    || 2 * second.distinct <= count && second.distinct > 2
-                    || self.is_zigzag());
+            let is_folded =
+                third.is_constant() && second.repeats() && (first.least == 0.0 || self.is_zigzag());
             return if is_folded { Guess::Open(&[X_Y_Z, ID_X_Y]) } else { Guess::Sure(ID_X_Y) };
         }
         self.guess_sparse()
@@ -208,10 +211,13 @@ impl<'a> Evidence<'a> {
             && third.distinct <= 3.min(count.div_ceil(2))
             && third.span < second.span / 2.0
             && 4 * second.distinct > 3 * count;
+        let is_odd = !is_sorted || first.has_points || first.least == 0.0;
         match () {
+            () if second.is_constant() && third.runs_one_way() => Guess::Likely(ID_X_Y, X_Y_Z),
+            () if second.is_constant() => Guess::Open(&[X_Y_Z, ID_X_Y]),
             () if !could_be_x => Guess::Sure(ID_X_Y),
             () if (is_thin || is_radius) && !is_row => Guess::Open(&[X_Y_Z, ID_X_Y]),
-            () if is_thin || is_radius || !is_sorted => Guess::Likely(ID_X_Y, X_Y_Z),
+            () if is_thin || is_radius || is_odd => Guess::Likely(ID_X_Y, X_Y_Z),
             () => Guess::Sure(ID_X_Y),
         }
     }
@@ -232,11 +238,20 @@ impl<'a> Evidence<'a> {
         }
         let is_deep = fourth.span > third.span / 4.0;
         // Cooja counts its nodes from 0, and its times have a point.
-        let is_like_cooja = first.least == 0.0 && self.counts_up() && second.has_points;
+        let is_like_cooja =
+            first.values.first() == Some(&0.0) && self.counts_up() && second.has_points;
+        let are_heights =
+            fourth.has_fractions() && fourth.least >= 0.0 && fourth.least + fourth.span <= 5.0;
         if self.rows.len() > 1 && second.is_constant() && second.least >= 0.0 {
             match () {
                 () if third.is_constant() && fourth.is_constant() => {
                     return Guess::Open(&[X_Y_Z, ID_X_Y_Z]);
+                }
+                () if are_heights && third.has_even_steps() => {
+                    return Guess::Likely(ID_X_Y_Z, ID_TIME_X_Y);
+                }
+                () if second.is_zero() && is_like_cooja && fourth.is_constant() => {
+                    return Guess::Likely(ID_TIME_X_Y, ID_X_Y_Z);
                 }
                 () if second.is_zero() && is_like_cooja => return Guess::Sure(ID_TIME_X_Y),
                 // Small whole numbers may count the rumours of nodes in a row.
@@ -334,5 +349,3 @@ impl<'a> Evidence<'a> {
         Doubt { cause, readings }
     }
 }
-
-const ENDS_IN_RUMOURS: &str = "end in z or in a count of rumours";

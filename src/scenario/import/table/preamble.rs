@@ -22,6 +22,9 @@ const SETTINGS: [&str; 14] = [
     "width",
 ];
 
+const HEADER: &str = "a header of numbers";
+const COUNT: &str = "a count and settings";
+
 enum Verdict {
     Node,
     /// It stays, since a node could well be written so.
@@ -72,28 +75,22 @@ fn judge(first: &Row, rest: &[Row]) -> Verdict {
     let states_count = first.cells.iter().any(|cell| body.is_counted_by(cell));
     let is_plain = first.cells.iter().all(|cell| is_bare(cell));
     let is_settings = if first.cells.len() < width {
-        first.cells.iter().any(|cell| is_bare(cell))
-            && value(first.cell(0)).is_some() == value(last.cell(0)).is_some()
+        first.cells.iter().any(|cell| is_bare(cell)) || value(first.cell(0)).is_none()
     } else {
         // A node may have a z that the others lack.
-        (states_count && (body.is_counted_by(first.cell(0)) || is_plain) && body.0.len() > 1)
-            || (is_plain && body.has_decimals(width.saturating_sub(1)) && body.0.len() > 1)
-            || first.cells.len() > width + 1
+        let stands_out = body.is_counted_by(first.cell(0))
+            || (is_plain && (states_count || body.has_decimals(width.saturating_sub(1))));
+        (stands_out && body.0.len() > 1) || (is_plain && first.cells.len() > width + 1)
     };
-    let is_unlike = first.cells.len() < width && value(first.cell(0)).is_none();
-    match is_even && (is_settings || (is_unlike && value(last.cell(0)).is_some())) {
-        true if body.is_continued_by(first.cell(0)) && !body.is_counted_by(first.cell(0)) => {
-            Verdict::Node
-        }
-        true if states_count => Verdict::NoNode("a count and settings"),
-        true => Verdict::NoNode("settings"),
-        false => Verdict::Node,
+    let is_next_id = body.is_continued_by(first.cell(0)) && !body.is_counted_by(first.cell(0));
+    match () {
+        () if !is_even || !is_settings || is_next_id => Verdict::Node,
+        () if states_count => Verdict::NoNode(COUNT),
+        () => Verdict::NoNode("settings"),
     }
 }
 
 fn judge_as_wide(first: &Row, body: &Body<'_>) -> Verdict {
-    const HEADER: &str = "a header of numbers";
-    const COUNT: &str = "a count and settings";
     let (count, width) = (body.0.len(), first.cells.len());
     let numbers: Vec<&String> = first.cells.iter().skip_while(|cell| cell.is_empty()).collect();
     let counts_from =
@@ -107,33 +104,44 @@ fn judge_as_wide(first: &Row, body: &Body<'_>) -> Verdict {
     let ids: Option<Vec<u32>> = body.ids().filter(|_| width > 2);
     let own = whole(first.cell(0)).unwrap_or(u32::MAX);
     let repeats_id = ids.as_ref().is_some_and(|ids| ids.contains(&own));
-    let coordinates = if ids.is_some() { 1..3 } else { 0..2 };
+    let has_ids =
+        width > 2 && body.0.iter().all(|row| is_bare(row.cell(0)) || value(row.cell(0)).is_none());
+    let coordinates = if ids.is_some() || has_ids { 1..3 } else { 0..2 };
+    let is_plain = first.cells.iter().all(|cell| is_bare(cell));
     let is_written_otherwise =
         coordinates.clone().all(|index| is_bare(first.cell(index)) && body.has_decimals(index));
-    let own_value = |index: usize| value(first.cell(index)).unwrap_or(0.0);
-    let bounds_all = coordinates.clone().all(|index| body.extent(index).1 <= own_value(index));
     if counts_from(0) || counts_from(1) {
+        let is_tiny = coordinates.clone().all(|index| body.extent(index).1 >= 10.0 * width as f64);
+        let stands_out = is_tiny || is_written_otherwise;
+        let is_next_id = ids.is_some() && body.is_continued_by(first.cell(0));
         let is_far = coordinates.clone().all(|index| body.extent(index).0 >= 4.0 * width as f64);
-        let could_be_first_id = ids.is_some() && body.is_continued_by(first.cell(0));
-        return match () {
-            () if repeats_id || (is_written_otherwise && own == 0) => Verdict::NoNode(HEADER),
-            () if is_far && !could_be_first_id => Verdict::NoNode(HEADER),
-            () if is_far || is_written_otherwise => Verdict::Perhaps(HEADER),
-            () => Verdict::Node,
+        return match own {
+            _ if repeats_id || (is_far && !is_next_id) => Verdict::NoNode(HEADER),
+            0 if stands_out || width > 3 => Verdict::NoNode(HEADER),
+            0 => Verdict::Perhaps(HEADER),
+            _ if stands_out => Verdict::Perhaps(HEADER),
+            _ => Verdict::Node,
         };
     }
     if body.is_counted_by(first.cell(0)) {
         let (low, high) = body.extent(0);
-        let stands_out =
-            ids.is_none() && count > 2 && low > f64::from(own) && high > 5.0 * count as f64;
+        let bounds = |index: usize| value(first.cell(index)) >= Some(body.extent(index).1);
         let is_sure = match &ids {
-            Some(ids) => repeats_id || (ids.is_sorted() && is_written_otherwise && bounds_all),
-            None => body.has_decimals(0) || stands_out,
+            Some(ids) => {
+                repeats_id
+                    || (ids.is_sorted() && is_written_otherwise && coordinates.clone().all(bounds))
+            }
+            None if has_ids => is_written_otherwise && coordinates.clone().all(bounds),
+            None => {
+                let is_small = count > 2 && low > f64::from(own) && high > 5.0 * count as f64;
+                body.has_decimals(0) || (is_plain && is_small)
+            }
         };
         let is_in_order = |step: i64| body.ids().is_some() && body.steps_from(own, step);
         return match () {
             () if is_sure => Verdict::NoNode(COUNT),
-            () if is_in_order(-1) || is_in_order(1) => Verdict::Node,
+            () if is_plain && coordinates.clone().all(bounds) => Verdict::Perhaps(COUNT),
+            () if !is_plain || is_in_order(-1) || is_in_order(1) => Verdict::Node,
             () => Verdict::Perhaps(COUNT),
         };
     }

@@ -1,6 +1,6 @@
 //! The numbers of one column, and what their shape says about it.
 
-use super::numbers::{value, whole};
+use super::numbers::{is_missing, value, whole};
 use super::rows::Row;
 
 pub struct Series {
@@ -11,8 +11,9 @@ pub struct Series {
     pub span: f64,
     /// Whether every number is whole and not negative, as ids are.
     pub is_whole: bool,
-    /// Whether every cell has a decimal point, even if only zeros follow.
+    /// Whether every cell has a decimal mark, even if only zeros follow.
     pub has_points: bool,
+    has_words: bool,
 }
 
 impl Series {
@@ -28,13 +29,14 @@ impl Series {
             least,
             span: sorted.last().map_or(0.0, |most| most - least),
             is_whole: cells().all(|cell| whole(cell).is_some() || value(cell).is_none()),
-            has_points: cells().all(|cell| cell.contains('.')),
+            has_points: cells().all(|cell| cell.contains(['.', ','])),
+            has_words: cells().any(|cell| !is_missing(cell) && value(cell).is_none()),
             values,
         }
     }
 
     pub fn is_constant(&self) -> bool {
-        self.distinct <= 1
+        self.distinct <= 1 && !self.has_words
     }
 
     pub fn is_zero(&self) -> bool {

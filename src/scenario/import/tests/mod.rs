@@ -1,3 +1,8 @@
+mod archives;
+mod cases;
+mod formats;
+mod guessing;
+
 use crate::scenario::files::parse;
 use crate::scenario::tests::{mutated, read, refusal};
 use crate::scenario::{Loaded, Overrides};
@@ -39,6 +44,20 @@ const SAMPLES: [&str; 14] = [
 
 fn nodes(loaded: &Loaded) -> Vec<(u32, Point)> {
     loaded.scenario.stations.iter().map(|station| (station.label, station.position)).collect()
+}
+
+fn points(loaded: &Loaded) -> Vec<(f64, f64)> {
+    nodes(loaded).into_iter().map(|(_, point)| (point.x, point.y)).collect()
+}
+
+#[track_caller]
+fn assert_notice(loaded: &Loaded, words: &str) {
+    assert!(loaded.notices.iter().any(|notice| notice.contains(words)), "{:?}", loaded.notices);
+}
+
+/// What follows each `--columns` that a message offers.
+fn offers(message: &str) -> Vec<&str> {
+    message.split("`--columns ").skip(1).filter_map(|rest| rest.split('`').next()).collect()
 }
 
 fn with_columns(text: &str, columns: &str) -> Result<Loaded, String> {
@@ -194,7 +213,7 @@ fn each_limit_is_stated_when_it_is_passed() {
 
 #[test]
 fn a_mutated_file_gives_an_error_or_a_network_that_runs() {
-    let v1 = include_str!("../../../tests/fixtures/scenario-v1.ron").replace("local", "btd");
+    let v1 = include_str!("../../../../tests/fixtures/scenario-v1.ron").replace("local", "btd");
     for sample in
         SAMPLES.into_iter().chain([v1.as_str(), "lat,lon,rumours\n45.1,7,1\n45.2,7.1,0\n"])
     {
