@@ -242,7 +242,9 @@ fn calibrate_writes_a_scenario_that_keeps_every_guarantee() {
 fn an_experiments_csv_is_marked_for_excel_only_in_a_file_with_other_than_ascii() {
     let shell = Shell::new();
     // Some protocols then refuse to start, for a reason that has a δ in it.
-    for command in ["compare line.csv", "sweep n --values 5 --seeds 1"] {
+    for command in ["compare line.csv", "sweep --vary n --values 5 --seeds 1"] {
+        shell.write("plain.csv", "");
+        shell.write("greek.csv", "");
         shell.run(&format!("{command} --csv plain.csv"));
         assert!(shell.read("plain.csv").starts_with("protocol,"));
         shell.run(&format!("{command} --alpha 2.01 --epsilon 1e-9 --csv greek.csv"));

@@ -228,20 +228,26 @@ fn csv_that_is_held_back_can_still_be_cancelled() {
 #[test]
 fn a_figure_beyond_the_memory_of_pdflatex_gets_a_notice() {
     let folder = tempfile::tempdir().unwrap();
-    let warns = |nodes: usize, range: f64, layers: Layers| {
+    let warns = |nodes: usize| {
         let shape = scenario::generate::Shape::Uniform;
         let recipe = scenario::generate::Recipe { shape, nodes, seed: 1, rumours: 3 };
-        let mut scenario = recipe.generate(&Overrides::default()).unwrap().scenario;
-        scenario.model.range *= range;
+        let scenario = recipe.generate(&Overrides::default()).unwrap().scenario;
         let mut export = export(Format::Tikz, 0);
         export.snapshot = Snapshot::reach(scenario.setup().unwrap().start(), 0);
-        (export.scenario, export.framing.layers) = (Arc::new(scenario), layers);
+        export.scenario = Arc::new(scenario);
         let notices = export.save(&folder.path().join("large.tex"), &|| false).unwrap();
         notices.iter().any(|notice| notice.contains("more than pdflatex has memory for"))
     };
-    let (all, unlinked) =
-        (Layers::default(), Layers::default().with(crate::scene::Layer::Links, false));
-    // As pdflatex finds them. The largest networks are drawn without links.
-    assert!(!warns(11_000, 1.0, all) && warns(12_000, 1.0, all) && warns(13_000, 1.0, all));
-    assert!(!warns(4_000, 1.0, all) && warns(4_000, 1.4, all) && !warns(4_000, 1.4, unlinked));
+    // As pdflatex finds them.
+    assert_eq!([4_000, 11_000, 12_000, 13_000].map(warns), [false, false, true, true]);
+
+    // It is the shapes that count, however few the nodes.
+    let small = export(Format::Tikz, 367);
+    let mut figure = small.framing.figure(&small.scenario, &small.snapshot);
+    let pen = crate::scene::shape::Pen::NONE;
+    let lines = (0..80_000).map(|_| Shape::Line { ends: [pos2(0.0, 0.0), pos2(9.0, 9.0)], pen });
+    figure.sketch.shapes.extend(lines);
+    let mut notices: Vec<String> = Vec::new();
+    tikz::write(&figure, &mut io::sink(), &mut notices).unwrap();
+    assert!(notices[0].contains("more than pdflatex has memory for"));
 }

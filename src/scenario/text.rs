@@ -29,6 +29,9 @@ pub fn decode(bytes: &[u8], notices: &mut Vec<String>) -> Result<String, InputEr
     if count(b'\n').max(count(b'\r')) > MAX_LINES {
         return Err(InputError::new(format!("the file has over {MAX_LINES} lines")));
     }
+    if !text.contains('\r') {
+        return Ok(text.to_owned());
+    }
     Ok(text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n"))
 }
 

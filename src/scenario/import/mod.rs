@@ -55,11 +55,16 @@ fn read_list_or_table(text: &str, choice: Option<&ColumnChoice>) -> Result<Draft
 
 /// A workbook's sheet. One with a single column may hold any text, a line in each cell.
 pub fn read_sheet(text: &str, choice: Option<&ColumnChoice>) -> Result<Draft, InputError> {
-    if text.contains('\t') {
-        table::read(text, Some(Separator::Tab), choice)
-    } else {
-        read(text, choice)
-    }
+    let draft = match text.contains('\t') {
+        true => table::read(text, Some(Separator::Tab), choice),
+        false => read(text, choice),
+    };
+    draft.map_err(|mut error| {
+        if error.line.is_none() && error.preview.is_none() {
+            error.cause += "; only a workbook's first sheet is read";
+        }
+        error
+    })
 }
 
 /// A finite number with a decimal point, as programs write them.

@@ -2,7 +2,7 @@
 
 mod syntax;
 
-use self::syntax::{Assignment, Item};
+use self::syntax::{Assignment, Code, Item};
 use super::table::numbers::looks_numeric;
 use super::table::{Field, Row, Table, names_both_coordinates, names_position};
 use crate::scenario::InputError;
@@ -10,7 +10,7 @@ use crate::words::{excerpt, listed};
 
 /// `None` if the text holds no list of positions.
 pub fn table(text: &str, notices: &mut Vec<String>) -> Result<Option<Table>, InputError> {
-    let Some(all) = syntax::assignments(text)? else { return Ok(None) };
+    let Some(Code { assignments: all, stray }) = syntax::scan(text)? else { return Ok(None) };
     // Those that set one row each, or that stand alone, belong together.
     let lists: Vec<&[Assignment<'_>]> = all
         .chunk_by(|a, b| a.name == b.name && (a.name.is_empty() || (a.is_indexed && b.is_indexed)))
@@ -46,6 +46,10 @@ pub fn table(text: &str, notices: &mut Vec<String>) -> Result<Option<Table>, Inp
     list.iter().try_for_each(check_plain)?;
     if lists.len() > 1 {
         notices.push(format!("read the list on line {}, and ignored the others", list[0].line));
+    }
+    if let Some((line, statement)) = stray {
+        notices
+            .push(format!("ignored all but the list, first line {line}: {}", excerpt(statement)));
     }
     Ok(Some(match matrix {
         Matrix::Columns(columns) => Table::of_columns(columns)?,

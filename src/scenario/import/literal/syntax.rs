@@ -2,6 +2,8 @@
 
 use crate::scenario::InputError;
 use crate::scenario::import::records;
+use crate::scenario::import::table::MAX_COLUMNS;
+use crate::scenario::import::table::numbers::looks_numeric;
 use crate::sim::radio::network::MAX_NODES;
 use crate::words::excerpt;
 
@@ -43,21 +45,37 @@ struct Scanner<'a> {
     items: usize,
 }
 
-/// `None` if lines start with numbers outside any list, as a table's do.
-pub fn assignments(text: &str) -> Result<Option<Vec<Assignment<'_>>>, InputError> {
-    let mut scanner = Scanner { rest: text, line: 1, items: 0 };
-    let mut found: Vec<Assignment<'_>> = Vec::new();
+#[derive(Default)]
+pub struct Code<'a> {
+    pub assignments: Vec<Assignment<'a>>,
+    /// The first other statement with a digit in it, and its line.
+    pub stray: Option<(usize, &'a str)>,
+}
+
+/// `None` if there are rows of numbers outside any list, as in a table.
+pub fn scan(text: &str) -> Result<Option<Code<'_>>, InputError> {
+    let (mut scanner, mut code) = (Scanner { rest: text, line: 1, items: 0 }, Code::default());
     while scanner.skip_gaps() {
-        if scanner.rest.starts_with(|letter: char| letter.is_ascii_digit() || "-.".contains(letter))
-        {
+        let (line, start) = (scanner.line, scanner.rest);
+        if start.starts_with(|letter: char| letter.is_ascii_digit() || "-.".contains(letter)) {
             return Ok(None);
         }
-        match scanner.assignment()? {
-            Some(assignment) => found.push(assignment),
-            None => _ = scanner.take_until(|letter| "\n;%#".contains(letter)),
+        if let Some(assignment) = scanner.assignment()? {
+            code.assignments.push(assignment);
+            continue;
+        }
+        scanner.take_until(|letter| "\n;%#".contains(letter));
+        let statement = &start[..start.len() - scanner.rest.len()];
+        if statement.contains(|letter: char| letter.is_ascii_digit()) {
+            let cells = statement.split([' ', '\t', ',', '|', '"']).take(MAX_COLUMNS);
+            let is_code = statement.contains(['=', '(']) || statement.starts_with("axis ");
+            if !is_code && cells.filter(|cell| looks_numeric(cell)).count() >= 2 {
+                return Ok(None);
+            }
+            code.stray.get_or_insert((line, statement));
         }
     }
-    Ok(Some(found))
+    Ok(Some(code))
 }
 
 fn is_in_name(letter: char) -> bool {

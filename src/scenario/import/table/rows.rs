@@ -75,6 +75,19 @@ impl Row {
         !self.is_comment && (self.numbers() >= 2 || self.has_own_pair)
     }
 
+    /// A comment that may be a node: one struck out, or one that starts with a spreadsheet's `#N/A`.
+    fn is_struck_out(&self) -> bool {
+        self.starts_with_error()
+            || (self.is_comment
+                && self.cells.len() <= MAX_COLUMNS
+                && 2 * self.numbers() > self.cells.len().max(2))
+    }
+
+    fn starts_with_error(&self) -> bool {
+        const ERRORS: [&str; 7] = ["N/A", "DIV/0!", "VALUE!", "REF!", "NAME?", "NUM!", "NULL!"];
+        self.is_comment && ERRORS.contains(&self.cell(0))
+    }
+
     fn is_header(&self) -> bool {
         names_both_coordinates(&self.cells)
     }
@@ -102,8 +115,11 @@ pub fn split(
              `id,x,y` and a row for each node",
         )
     })?;
-    let mut skipped: Vec<Row> =
-        sample[..header.unwrap_or(start)].iter().filter(|row| !row.is_comment).cloned().collect();
+    let mut skipped: Vec<Row> = sample[..header.unwrap_or(start)]
+        .iter()
+        .filter(|row| !row.is_comment || row.starts_with_error())
+        .cloned()
+        .collect();
     let mut header = header.map(|index| sample[index].clone());
     let (mut rows, mut cells): (Vec<Row>, usize) = Default::default();
     for (index, row) in sample.into_iter().chain(all).enumerate().skip(start) {
@@ -121,11 +137,7 @@ pub fn split(
                 .iter()
                 .skip(1)
                 .any(|cell| !cell.is_empty() && cell != "-" && is_missing(cell));
-        // It may be a node that was struck out, or a spreadsheet's `#N/A`.
-        let is_struck_out = row.is_comment
-            && row.cells.len() <= MAX_COLUMNS
-            && 2 * row.numbers() > row.cells.len().max(2);
-        if is_remark || is_struck_out {
+        if is_remark || row.is_struck_out() {
             skipped.push(Row { cells: row.cells.into_iter().take(8).collect(), ..row });
         } else if !row.is_comment && !row.cells.is_empty() {
             rows.push(row);

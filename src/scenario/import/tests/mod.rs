@@ -94,6 +94,8 @@ fn nothing_is_dropped_or_assumed_without_a_notice() {
         (SAMPLES[10], "read its columns as x, y and z"),
         (SAMPLES[12], "ignored 2 columns: `lat` and `lon`"),
         ("id,x,y\n1,0,0\n#N/A,5,5\n3,1,0\n", "skipped 1 line beside the 2 rows, first line 3"),
+        ("x,y\n0,0\n#DIV/0!,5\n1,0\n", "skipped 1 line beside the 2 rows, first line 3"),
+        ("sink (0, 0)\n(1, 2)\n(3, 4)\n", "ignored all but the list, first line 1"),
         ("x;y\n1,250;0\n2;0\n", "read `1,250` as 1.25"),
     ] {
         let notices = read(text).notices;
