@@ -57,7 +57,7 @@ pub fn write(figure: &Figure, out: &mut impl Write, notices: &mut Vec<String>) -
     }
     if words > SPARE_WORDS {
         notices.push(format!(
-            "the figure has {}, which is probably more than pdflatex has memory for; compile it \
+            "the figure has {}, which may be more than pdflatex has memory for; compile it \
              with lualatex, hide some layers, or export SVG or PNG",
             counted(paths.len(), "shape")
         ));
@@ -71,7 +71,8 @@ pub fn write(figure: &Figure, out: &mut impl Write, notices: &mut Vec<String>) -
     writeln!(out, "\\end{{tikzpicture}}%\n\\end{{document}}")
 }
 
-/// Measured by filling TeX Live 2022's memory with one kind of shape at a time.
+/// Measured by filling TeX Live 2022's memory with one kind of shape at a time. Near the
+/// limit, the sum is up to 6% too high.
 fn words_for(shape: &Shape) -> usize {
     const POINT: usize = 31;
     match shape {

@@ -186,6 +186,7 @@ impl<'a> Evidence<'a> {
         self.guess_sparse()
     }
 
+    /// The second column comes back to a value that it had left.
     fn is_zigzag(&self) -> bool {
         let mut stays = self.series[1].values.clone();
         stays.dedup();
@@ -206,6 +207,7 @@ impl<'a> Evidence<'a> {
             second.has_even_steps() || (second.runs_one_way() && (is_sorted || third.is_zero()));
         // Ids far larger than the other numbers, such as serial numbers, are no x.
         let could_be_x = first.least + first.span < 20.0 * second.least.abs().max(second.span);
+        // As y, the third would put the nodes on or near one line, or on very few.
         let is_thin = third.span < second.span / 100.0;
         let is_radius = third.least > 0.0
             && third.distinct <= 3.min(count.div_ceil(2))

@@ -90,6 +90,7 @@ fn judge(first: &Row, rest: &[Row]) -> Verdict {
     }
 }
 
+/// A line as wide as the nodes must stand out in its values, or in how they are written.
 fn judge_as_wide(first: &Row, body: &Body<'_>) -> Verdict {
     let (count, width) = (body.0.len(), first.cells.len());
     let numbers: Vec<&String> = first.cells.iter().skip_while(|cell| cell.is_empty()).collect();
