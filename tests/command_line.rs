@@ -265,3 +265,24 @@ fn render_tells_of_a_figure_too_large_for_pdflatex() {
     let answer = shell.run("render large.ron --round 0 -o large.tex");
     assert!(answer.status == 0 && answer.err.contains("more than pdflatex has memory for"));
 }
+
+#[cfg(unix)]
+#[test]
+fn an_interrupted_write_leaves_the_old_file_and_no_other() {
+    use std::os::unix::process::ExitStatusExt;
+    let shell = Shell::new();
+    assert_eq!(shell.run("generate uniform --nodes 40 -o big.ron").status, 0);
+    shell.write("out.gif", "old");
+    let files = || fs::read_dir(shell.0.path()).unwrap().count();
+    let before = files();
+    let mut child = shell.command("render big.ron -o out.gif").spawn().unwrap();
+    while files() == before {
+        assert_eq!(child.try_wait().unwrap(), None);
+        std::thread::sleep(std::time::Duration::from_millis(5));
+    }
+    // Ctrl+C takes the same path, but a test run in the background would inherit it as ignored.
+    let kill = format!("kill -TERM {}", child.id());
+    assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+    assert_eq!(child.wait().unwrap().signal(), Some(15));
+    assert_eq!((files(), shell.read("out.gif").as_str()), (before, "old"));
+}

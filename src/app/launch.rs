@@ -51,7 +51,7 @@ pub fn open(opened: Opened, file: Option<PathBuf>, overrides: Overrides) -> Resu
         Ok(Box::new(app) as Box<dyn eframe::App>)
     };
     let ended = eframe::run_native(APP_ID, options, Box::new(create));
-    // An export may still be under way.
+    // A cancelled export may not have noticed yet.
     unfinished::remove_all_and(|| ());
     ended.map_err(|error| match error {
         // Its own text is a line number in another crate's source.

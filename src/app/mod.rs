@@ -17,6 +17,7 @@ use egui::{Context, Event, ThemePreference, Ui, ViewportCommand};
 use self::commands::{Command, Commands, FileCommand, ViewCommand, effects, keys};
 pub use self::launch::open;
 use self::state::State;
+use self::state::course::Course;
 use self::state::origin::Origin;
 use self::state::preferences::Shade;
 use self::views::style;
@@ -30,12 +31,20 @@ pub struct App {
     was_typing: bool,
     /// Commands that wait one frame, in which the field hands over what was typed.
     waiting: Vec<Command>,
+    /// The press that is being held has left a field, and the field was refused.
+    is_press_void: bool,
 }
 
 impl App {
     pub fn new(loaded: Loaded, origin: Option<Origin>) -> Self {
         let state = State::new(loaded, origin);
-        Self { state, window: Window::default(), was_typing: false, waiting: Vec::new() }
+        Self {
+            state,
+            window: Window::default(),
+            was_typing: false,
+            waiting: Vec::new(),
+            is_press_void: false,
+        }
     }
 
     pub fn carry_out(&mut self, command: Command, context: &Context) {
@@ -49,6 +58,9 @@ impl App {
         if !self.state.document.is_blank() {
             self.state.player.tick(&context, &self.state.preferences);
         }
+        self.state.travel(&context);
+        self.state.player.hides_future =
+            self.state.course.as_ref().is_some_and(Course::is_question_open);
         self.state.look_in_on_jobs(&context, Duration::ZERO);
         self.state.update_marks();
 
@@ -74,17 +86,30 @@ impl App {
 
     /// A field is committed before any command, and if it is refused the command is dropped.
     fn carry_out_after_typing(&mut self, commands: Commands, context: &Context) {
+        let is_held = context.input(|input| input.pointer.any_down());
+        if self.is_press_void {
+            self.is_press_void = is_held;
+            return;
+        }
         if self.waiting.is_empty() && context.text_edit_focused() && commands.any_from_elsewhere() {
             context.memory_mut(egui::Memory::stop_text_input);
             self.waiting.extend(commands);
             return context.request_repaint();
         }
-        for command in commands.into_iter().chain(std::mem::take(&mut self.waiting)) {
+        let mut queue = commands.into_iter().chain(std::mem::take(&mut self.waiting));
+        while let Some(command) = queue.next() {
             let is_typed = command.is_typed();
             let is_complaint = matches!(command, Command::View(ViewCommand::Complain(_)));
             self.carry_out(command, context);
             context.request_repaint();
             if is_complaint || (is_typed && self.state.error.is_some()) {
+                self.is_press_void = is_held && self.was_typing;
+                let saves = queue.any(|dropped| {
+                    matches!(dropped, Command::File(FileCommand::Save | FileCommand::SaveAs))
+                });
+                if let (true, Some(error)) = (saves, &mut self.state.error) {
+                    *error += " Nothing was saved.";
+                }
                 break;
             }
         }
@@ -110,8 +135,9 @@ impl App {
         if context.input(|input| input.events.contains(&Event::WindowFocused(true))) {
             self.state.refresh_recent_files();
         }
-        let is_busy =
-            self.state.dialog.is_some() || context.input(|input| input.pointer.any_down());
+        let is_busy = self.was_typing
+            || self.state.dialog.is_some()
+            || context.input(|input| input.pointer.any_down());
         if !is_busy && self.state.file_has_changed(context) {
             commands.push(FileCommand::NoteChange.into());
         }

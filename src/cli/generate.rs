@@ -35,6 +35,13 @@ pub fn execute(args: Args) -> Result<ExitCode, InputError> {
     if scenario::has_ending(&path, "csv") {
         scenario::write_with(&path, |out| tables::positions(&loaded.scenario, out))?;
     } else {
+        if let Some(ending) =
+            scenario::ending_of(&path).filter(|_| !scenario::has_ending(&path, "ron"))
+        {
+            output::notices(&[format!(
+                "wrote a scenario in RON, although the name ends in .{ending}"
+            )]);
+        }
         scenario::save(&loaded.scenario, &path)?;
     }
     Ok(ExitCode::SUCCESS)

@@ -1,7 +1,9 @@
 //! A run explained, for somebody who has not read the paper.
 
+pub mod aptness;
 pub mod events;
 pub mod glossary;
+pub mod pipeline;
 pub mod pseudocode;
 pub mod snapshot;
 pub mod stops;

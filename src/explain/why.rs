@@ -113,7 +113,9 @@ impl Account {
         let (sinr, beta) = (rounded(self.sinr()), rounded(network.model().beta));
         match self.verdict {
             Verdict::Received => {
-                format!("Node {listener} hears node {sender}: the SINR is {sinr}, and β is {beta}.")
+                format!(
+                    "Node {listener} hears node {sender}: the SINR is {sinr}, and β = {beta} is enough."
+                )
             }
             Verdict::SenderSilent => format!("Node {sender} does not transmit in this round."),
             Verdict::TransmittingItself => {

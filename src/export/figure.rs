@@ -49,9 +49,8 @@ impl Framing {
     pub fn figure(&self, scenario: &Scenario, snapshot: &Snapshot) -> Figure {
         let whole = Rect::from_min_size(pos2(0.0, 0.0), self.size);
         let frame = whole.with_min_y(if self.has_caption { CAPTION_HEIGHT } else { 0.0 });
-        let fitted = || {
-            Camera::fit(snapshot.network(), frame, scene::free_area(snapshot, self.layers, frame))
-        };
+        let fitted =
+            || Camera::fit(snapshot.network(), frame, scene::free_area(self.layers, frame));
         let Self { layers, theme, ref marks, .. } = *self;
         let look = Look {
             frame,

@@ -8,6 +8,7 @@ mod raster;
 #[cfg(test)]
 mod released_runs;
 mod svg;
+mod system_text;
 pub mod tables;
 #[cfg(test)]
 mod tests;

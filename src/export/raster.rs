@@ -8,6 +8,7 @@ use skrifa::outline::OutlinePen;
 use tiny_skia::{Color, FillRule, Paint, Path, PathBuilder, Pixmap, Stroke, StrokeDash, Transform};
 
 use super::figure::Figure;
+use super::system_text;
 use crate::scene::shape::{Lettering, Pen, Shape, arc_points};
 use crate::scene::typeface;
 
@@ -92,15 +93,21 @@ fn letters(at: Pos2, text: &str, style: Lettering) -> Option<Path> {
         Align::Center => 0.5,
         Align::Max => 1.0,
     };
-    let left = at.x - share * typeface::width(text, style.size, style.bold);
-    let mut pen = GlyphPen {
-        path: PathBuilder::new(),
-        origin: Pos2::new(left, at.y + typeface::BASELINE_DROP * style.size),
+    let mut pen = GlyphPen { path: PathBuilder::new(), origin: Pos2::ZERO };
+    let width = if typeface::has_all(text) {
+        for letter in text.chars() {
+            pen.origin.x += typeface::draw(letter, style.size, style.bold, &mut pen);
+        }
+        pen.origin.x
+    } else {
+        system_text::shape(text, style.size, style.bold, |offset, outline, settings| {
+            pen.origin = offset.to_pos2();
+            // A glyph that is damaged is left out.
+            let _ = outline.draw(settings, &mut pen);
+        })
     };
-    for letter in text.chars() {
-        pen.origin.x += typeface::draw(letter, style.size, style.bold, &mut pen);
-    }
-    pen.path.finish()
+    let baseline = at.y + typeface::BASELINE_DROP * style.size;
+    pen.path.finish()?.transform(Transform::from_translate(at.x - share * width, baseline))
 }
 
 /// A font's y axis points up.

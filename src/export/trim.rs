@@ -29,9 +29,9 @@ pub fn to_frame(sketch: Sketch, frame: Rect) -> Sketch {
             Shape::Rect { rect, rounding, fill, pen } => bounds
                 .intersects(rect)
                 .then(|| Shape::Rect { rect: rect.intersect(bounds), rounding, fill, pen }),
-            // Curves and texts are small, so they are kept or dropped whole.
-            Shape::Curve { ref points, .. } => {
-                points.iter().all(|&point| bounds.contains(point)).then_some(shape)
+            Shape::Curve { points, pen } => {
+                let points = cut(points, bounds, false);
+                (points.len() > 1).then_some(Shape::Curve { points, pen })
             }
             Shape::Text { at, .. } => bounds.contains(at).then_some(shape),
             Shape::Circle { .. } => Some(shape),

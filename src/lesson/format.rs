@@ -15,7 +15,10 @@ use crate::scene::Layer;
 use crate::sim::run::setup::Setup;
 use crate::sim::{Label, protocols};
 
-const VERSION: u32 = 2;
+const VERSION: u32 = 3;
+/// Before version 3, these names could only be those of files.
+const EXAMPLES_SINCE_3: [&str; 4] =
+    ["long-pipeline", "two-way-traffic", "waves-both-ways", "strangers-in-a-row"];
 const MOST_STEPS: usize = 200;
 
 #[derive(serde::Deserialize)]
@@ -44,6 +47,8 @@ struct Step<'a> {
     highlight: Vec<Label>,
     why: Option<(Label, Label)>,
     #[serde(default)]
+    frame: Vec<Label>,
+    #[serde(default)]
     show: Vec<View>,
     #[serde(default)]
     hide: Vec<Layer>,
@@ -64,6 +69,8 @@ struct Ask {
     #[serde(default)]
     highlight: Vec<Label>,
     why: Option<(Label, Label)>,
+    #[serde(default)]
+    frame: Vec<Label>,
     #[serde(default)]
     because: String,
     #[serde(default)]
@@ -147,7 +154,7 @@ pub fn read(text: &str, folder: &Path) -> Result<Lesson, InputError> {
             step.migrate_from_version_one();
         }
         let title = step.title.clone();
-        let built = scenario_of(&step, steps.last(), &mut lines, folder, &mut files)
+        let built = scenario_of(&step, file.version, steps.last(), &mut lines, folder, &mut files)
             .and_then(|scenario| build(step, scenario).map_err(InputError::new));
         steps.push(built.map_err(|error| in_step(Some(&title), error))?);
     }
@@ -159,6 +166,7 @@ pub fn read(text: &str, folder: &Path) -> Result<Lesson, InputError> {
 
 fn scenario_of(
     step: &Step,
+    version: u32,
     previous: Option<&LessonStep>,
     lines: &mut LineIndex,
     folder: &Path,
@@ -172,7 +180,9 @@ fn scenario_of(
             .clone(),
         Some(source) if source.starts_with('"') => {
             let name: String = ron_text::parse(source, lines.line_of(source))?;
-            match examples::ALL.iter().find(|example| example.name == name) {
+            match examples::named(&name)
+                .filter(|_| version >= 3 || !EXAMPLES_SINCE_3.contains(&&*name))
+            {
                 Some(example) => example.load(&none)?.scenario,
                 None => {
                     let path = folder.join(name);
@@ -194,8 +204,14 @@ fn scenario_of(
 fn build(step: Step, scenario: Scenario) -> Result<LessonStep, String> {
     let setup = scenario.setup().map_err(|fault| fault.to_string())?;
     let place = place_of(step.at, step.sandbox)?.unwrap_or(Place::Run(When::Start));
-    let scene = Scene { place, highlight: step.highlight, why: step.why };
-    check(&scene, &step.claims, &setup)?;
+    let scene = Scene {
+        place,
+        highlight: step.highlight,
+        why: step.why,
+        frame: step.frame,
+        claims: step.claims,
+    };
+    check(&scene, &setup)?;
     let question = step.ask.map(|ask| question(ask, &scene.place, &setup)).transpose()?;
     Ok(LessonStep {
         title: step.title,
@@ -210,8 +226,14 @@ fn build(step: Step, scenario: Scenario) -> Result<LessonStep, String> {
 
 fn question(ask: Ask, asked_at: &Place, setup: &Arc<Setup>) -> Result<Question, String> {
     let place = place_of(ask.at, ask.sandbox)?.unwrap_or_else(|| asked_at.clone());
-    let reveal = Scene { place, highlight: ask.highlight, why: ask.why };
-    let answer = ask.fact.value(&check(&reveal, &ask.claims, setup)?)?;
+    let reveal = Scene {
+        place,
+        highlight: ask.highlight,
+        why: ask.why,
+        frame: ask.frame,
+        claims: ask.claims,
+    };
+    let answer = ask.fact.value(&check(&reveal, setup)?)?;
     let choices = if ask.choices.is_empty() { vec![Value::Yes, Value::No] } else { ask.choices };
     if !choices.contains(&answer) {
         return Err(format!(
@@ -230,12 +252,13 @@ fn place_of(at: Option<When>, sandbox: Option<Vec<Label>>) -> Result<Option<Plac
     }
 }
 
-fn check(scene: &Scene, claims: &[(Fact, Value)], setup: &Arc<Setup>) -> Result<Snapshot, String> {
+fn check(scene: &Scene, setup: &Arc<Setup>) -> Result<Snapshot, String> {
     let transmitters: &[Label] =
         if let Place::Sandbox(labels) = &scene.place { labels } else { &[] };
     if let Some(label) = scene
         .highlight
         .iter()
+        .chain(&scene.frame)
         .chain(transmitters)
         .find(|&&label| setup.network.index_of(label).is_none())
     {
@@ -245,7 +268,7 @@ fn check(scene: &Scene, claims: &[(Fact, Value)], setup: &Arc<Setup>) -> Result<
     if let Some((sender, listener)) = scene.why {
         Fact::Hears(sender, listener).value(&snapshot)?;
     }
-    for (fact, claimed) in claims {
+    for (fact, claimed) in &scene.claims {
         let actual = fact.value(&snapshot)?;
         if actual != *claimed {
             let fact = fact.as_written();

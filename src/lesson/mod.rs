@@ -52,6 +52,10 @@ pub struct Scene {
     pub highlight: Vec<Label>,
     /// A sender and a listener, whose reception is explained.
     pub why: Option<(Label, Label)>,
+    /// The nodes that fill the picture. With none, all do.
+    pub frame: Vec<Label>,
+    /// They hold in the lesson's own scenario.
+    pub claims: Vec<(Fact, Value)>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -81,7 +85,9 @@ pub enum View {
     Schedule,
     Lifelines,
     Radio,
+    Pipeline,
     Zones,
+    TurnNumbers,
     NodesEye,
 }
 

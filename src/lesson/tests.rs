@@ -41,11 +41,16 @@ fn a_broken_lesson_names_its_step_and_line() {
             "LiveTokens is “4”, but the run gives “3”",
         ),
         ("at: EndOf(\"push\")", "line 3: step 2 (“Two”): ", "no phase `push`; it has stage-1"),
-        ("at: Event(kind: TokenDies, nth: 2)", "line 3: step 2 (“Two”): ", "never comes"),
+        (
+            "at: Event(kind: TokenDies, nth: 2)",
+            "line 3: step 2 (“Two”): ",
+            "moment Event(kind: TokenDies, nth: 2) never comes",
+        ),
         ("at: AfterStep(\"token-elimination\", 99)", "line 3: step 2 (“Two”): ", "never comes"),
         ("claims: [(AnythingBroken, Yes)]", "line 3: step 2 (“Two”): ", "that AnythingBroken is"),
         ("at: Before(GoalOf(\"stage-1\"))", "line 3: step 2 (“Two”): ", "moment Before(GoalOf("),
         ("highlight: [9]", "line 3: step 2 (“Two”): ", "no node 9"),
+        ("frame: [9]", "line 3: step 2 (“Two”): ", "no node 9"),
         ("why: (1, 1)", "line 3: step 2 (“Two”): ", "two different nodes"),
         ("at: End, sandbox: [1]", "line 3: step 2 (“Two”): ", "not both"),
         (
@@ -68,7 +73,7 @@ fn a_broken_lesson_names_its_step_and_line() {
         assert!(message.starts_with(start) && message.contains(cause), "{second}: {message}");
     }
     assert!(
-        read("Lesson(version: 3)", Path::new(""))
+        read("Lesson(version: 4)", Path::new(""))
             .unwrap_err()
             .to_string()
             .contains("newer sinrlab")
@@ -90,7 +95,13 @@ fn the_version_1_lesson_opens_whole() {
     assert_eq!(lesson.steps[1].question.as_ref().unwrap().choices.len(), 2);
     assert_eq!(
         lesson.steps[2].scene,
-        Scene { place: Place::Sandbox(vec![1]), highlight: vec![], why: Some((1, 2)) }
+        Scene {
+            place: Place::Sandbox(vec![1]),
+            highlight: vec![],
+            why: Some((1, 2)),
+            frame: vec![],
+            claims: lesson.steps[2].scene.claims.clone()
+        }
     );
 }
 
@@ -150,4 +161,64 @@ fn the_goals_of_version_1_are_met_where_the_release_met_them() {
         );
     }
     assert!(moved > 0, "the fixture has no goal that version 2 has moved");
+}
+
+#[test]
+fn the_version_3_lesson_opens_whole_and_its_new_examples_hide_no_older_lesson_s_files() {
+    let text = include_str!("../../tests/fixtures/lesson-v3.ron");
+    let first = &read(text, Path::new("")).unwrap().steps[0];
+    assert_eq!(
+        (&first.scene.frame[..], &first.show[..]),
+        (&[10, 18][..], &[View::Pipeline, View::TurnNumbers][..])
+    );
+    assert_eq!(first.question.as_ref().unwrap().reveal.frame, [23]);
+
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("long-pipeline"), "x,y\n0,0\n1,0\n").unwrap();
+    let old = r#"Lesson(version: 2, title: "", steps: [(title: "", text: "", scenario: "long-pipeline")])"#;
+    assert_eq!(read(old, folder.path()).unwrap().steps[0].scenario.stations.len(), 2);
+}
+
+#[test]
+fn every_step_shows_something_happen_and_time_runs_forward() {
+    const ON_A_STANDING_STRUCTURE: [&str; 3] =
+        ["The whole map", "Alone on the map", "No positions at all"];
+    for file in built_in::ALL {
+        let lesson = built_in::load(file).unwrap();
+        let mut seen: Vec<(&Scenario, u64)> = Vec::new();
+        for step in &lesson.steps {
+            let (setup, title) = (step.scenario.setup().unwrap(), step.title.as_str());
+            for scene in [&step.scene]
+                .into_iter()
+                .chain(step.question.as_ref().map(|question| &question.reveal))
+            {
+                let snapshot = scene.place.snapshot(&setup).unwrap();
+                let transmits =
+                    snapshot.run.is_busy() && !step.hide.contains(&Layer::Transmissions);
+                let is_event = snapshot
+                    .events
+                    .iter()
+                    .any(|event| crate::explain::events::Kind::of(event.what).is_some());
+                assert_eq!(
+                    transmits || is_event,
+                    !ON_A_STANDING_STRUCTURE.contains(&title),
+                    "{title}"
+                );
+                assert!(!scene.claims.is_empty(), "{title}");
+                if let Place::Run(_) = scene.place {
+                    let (round, is_rerun) = (snapshot.moment.round, |old: &&(&Scenario, u64)| {
+                        old.0.stations == step.scenario.stations
+                    });
+                    let goes_back = seen
+                        .iter()
+                        .rfind(is_rerun)
+                        .is_some_and(|old| round < old.1 || *old.0 != step.scenario);
+                    assert!(!goes_back || step.text.contains("start again"), "{title}");
+                    seen.push((&step.scenario, round));
+                }
+            }
+            // A presentation has the views in other places.
+            assert!(!step.text.contains("below") && !step.text.contains("above"), "{title}");
+        }
+    }
 }

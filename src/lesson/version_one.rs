@@ -38,16 +38,6 @@ pub fn migrated(when: When) -> When {
     }
 }
 
-/// Undoes `migrated`, for a message.
-pub fn as_written(when: &When) -> When {
-    match when {
-        When::Before(inner) => When::Before(Box::new(as_written(inner))),
-        When::Next(inner) => When::Next(Box::new(as_written(inner))),
-        When::AsInVersionOne(inner) => as_written(inner),
-        same => same.clone(),
-    }
-}
-
 /// For a moment that `migrated` has marked.
 pub fn round(when: &When, setup: &Arc<Setup>) -> Result<Option<Round>, String> {
     let (mut run, mut goals) = (setup.start(), Goals::default());

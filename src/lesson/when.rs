@@ -1,5 +1,6 @@
 //! Moments named by what happens in them, so that they survive a change to the scenario.
 
+use std::fmt;
 use std::sync::Arc;
 
 use serde::Deserialize;
@@ -108,9 +109,32 @@ impl When {
                 (left == 0).then(|| watcher.run().round())
             }
         };
-        found.ok_or_else(|| {
-            format!("the moment {:?} never comes in this run", version_one::as_written(self))
-        })
+        found.ok_or_else(|| format!("the moment {self} never comes in this run"))
+    }
+}
+
+/// As a lesson's file has it.
+impl fmt::Display for When {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Before(when) => write!(out, "Before({when})"),
+            Self::Next(when) => write!(out, "Next({when})"),
+            Self::AsInVersionOne(when) => when.fmt(out),
+            Self::Event { kind, nth, node, phase } => {
+                let given = [
+                    nth.map(|nth| format!(", nth: {nth}")),
+                    node.map(|node| format!(", node: {node}")),
+                    phase.as_ref().map(|phase| format!(", phase: \"{phase}\"")),
+                ];
+                write!(
+                    out,
+                    "Event(kind: {kind:?}{})",
+                    given.into_iter().flatten().collect::<String>()
+                )
+            }
+            // Rust writes these as RON does.
+            plain => write!(out, "{plain:?}"),
+        }
     }
 }
 

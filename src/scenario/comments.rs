@@ -3,9 +3,10 @@
 //! A comment belongs to the field or the node that it stands above, beside or within. If that is
 //! gone, the comment moves down to the next one that is still there.
 
+use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 
-use super::ron_text::pieces;
+use super::ron_text::{is_comment, pieces};
 use crate::sim::Label;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -22,19 +23,27 @@ enum Item<'a> {
 #[derive(Debug)]
 struct Entry<'a> {
     item: Item<'a>,
-    above: Vec<&'a str>,
-    beside: Vec<&'a str>,
+    above: Vec<Cow<'a, str>>,
+    beside: Vec<Cow<'a, str>>,
 }
 
-/// `old` is a valid scenario. `new` has one item on each line, as [`super::ron_format::write`] makes it.
+/// `new` has one item on each line, as [`super::ron_format::write`] makes it.
 pub fn carried_over(old: &str, new: &str) -> String {
     let items: Vec<Item> = entries(new).into_iter().map(|entry| entry.item).collect();
     let present: HashSet<&Item> = items.iter().collect();
     let mut kept: HashMap<Item, Entry> = HashMap::new();
-    let mut homeless: Vec<&str> = Vec::new();
+    let mut homeless: Vec<Cow<str>> = Vec::new();
     for Entry { item, above, beside } in entries(old) {
+        let is_kept = present.contains(&item) && !kept.contains_key(&item);
+        if let Item::Node(label) = item
+            && !is_kept
+            && above.len() + beside.len() > 0
+        {
+            // Or it would seem to speak of the next node.
+            homeless.push(format!("// Of the former node {label}:").into());
+        }
         homeless.extend(above);
-        if present.contains(&item) && !kept.contains_key(&item) {
+        if is_kept {
             kept.insert(item, Entry { item, above: std::mem::take(&mut homeless), beside });
         } else {
             homeless.extend(beside);
@@ -64,16 +73,16 @@ pub fn carried_over(old: &str, new: &str) -> String {
 /// The items in order, from `Opening` to `Foot`, each with its comments.
 fn entries(text: &str) -> Vec<Entry<'_>> {
     let mut entries: Vec<Entry> = Vec::new();
-    let mut above: Vec<&str> = Vec::new();
+    let mut above: Vec<Cow<str>> = Vec::new();
     let (mut depth, mut line_has_code) = (0_usize, false);
     let (mut word, mut key): (&str, &str) = ("", "");
     for (_, piece) in pieces(text) {
         let mut begins: Option<Item> = None;
         match piece {
-            _ if piece.starts_with("//") || piece.starts_with("/*") => {
+            _ if is_comment(piece) => {
                 match entries.last_mut().filter(|_| line_has_code || depth > 2) {
-                    Some(entry) => entry.beside.push(piece.trim_end()),
-                    None => above.push(piece.trim_end()),
+                    Some(entry) => entry.beside.push(piece.trim_end().into()),
+                    None => above.push(piece.trim_end().into()),
                 }
                 continue;
             }

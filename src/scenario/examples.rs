@@ -2,6 +2,7 @@
 
 use super::draft::{Loaded, Overrides};
 use super::{InputError, files};
+use crate::sim::protocols::Entry;
 
 /// A RON file that is built into the binary.
 #[derive(Debug, PartialEq, Eq)]
@@ -21,10 +22,15 @@ macro_rules! built_in {
 }
 pub(crate) use built_in;
 
-/// The first is the opening demo.
+/// The first is the opening demo. Lessons name these and make claims about them, so once released
+/// one keeps its network and its constants.
 pub static ALL: &[BuiltIn] = built_in![
     "scenarios":
     "four-tokens",
+    "long-pipeline",
+    "two-way-traffic",
+    "waves-both-ways",
+    "strangers-in-a-row",
     "backbone-pipeline",
     "tournament",
     "election-waves",
@@ -34,6 +40,23 @@ pub static ALL: &[BuiltIn] = built_in![
     "small-dilution",
     "two-islands",
 ];
+
+/// For each of the paper's protocols, the example that shows its idea.
+const SHOWCASES: [(&str, &str); 5] = [
+    ("btd", "four-tokens"),
+    ("central", "long-pipeline"),
+    ("central-granular", "two-way-traffic"),
+    ("local", "waves-both-ways"),
+    ("own-coordinates", "strangers-in-a-row"),
+];
+
+pub fn named(name: &str) -> Option<&'static BuiltIn> {
+    ALL.iter().find(|example| example.name == name)
+}
+
+pub fn showing(protocol: &Entry) -> Option<&'static BuiltIn> {
+    named(SHOWCASES.iter().find(|showcase| showcase.0 == protocol.name)?.1)
+}
 
 impl BuiltIn {
     /// Found without parsing the file, for menus.

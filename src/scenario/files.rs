@@ -6,6 +6,7 @@ use std::path::Path;
 
 use super::draft::{Draft, Loaded, Overrides};
 use super::import::{packed, workbook};
+use super::writing::in_plain_words;
 use super::{InputError, has_ending, import, ron_format, ron_text, text};
 
 pub const MAX_FILE_BYTES: u64 = 64 << 20;
@@ -13,6 +14,8 @@ pub const MAX_FILE_BYTES: u64 = 64 << 20;
 /// A file's text, with any notice about how it was got.
 pub struct Contents {
     pub text: String,
+    /// In `text` it is always "\n".
+    pub(super) line_end: &'static str,
     is_sheet: bool,
     notices: Vec<String>,
 }
@@ -33,7 +36,8 @@ impl Contents {
         } else {
             text::decode(&bytes, &mut notices)?
         };
-        Ok(Self { text, is_sheet, notices })
+        let line_end = if bytes.windows(2).any(|pair| pair == b"\r\n") { "\r\n" } else { "\n" };
+        Ok(Self { text, line_end, is_sheet, notices })
     }
 
     /// Reads it as the scenario or the positions that `path` holds.
@@ -81,7 +85,9 @@ fn read_bytes(path: &Path) -> Result<Vec<u8>, InputError> {
     let mut bytes: Vec<u8> = Vec::new();
     File::open(path)
         .and_then(|file| file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes))
-        .map_err(|error| InputError::new(format!("cannot read the file: {error}")))?;
+        .map_err(|error| {
+            InputError::new(format!("cannot read the file: {}", in_plain_words(&error)))
+        })?;
     if bytes.len() as u64 > MAX_FILE_BYTES {
         return Err(InputError::new(format!("the file is over {} MiB", MAX_FILE_BYTES >> 20)));
     }

@@ -31,7 +31,7 @@ use std::sync::Arc;
 pub use draft::{Loaded, MAX_TEXT_LETTERS, Overrides, RANGE_MARGIN, Settings};
 pub use endings::{ending_of, has_ending, with_an_ending};
 pub use error::InputError;
-pub use files::{Contents, load, read_inline};
+pub use files::{Contents, MAX_FILE_BYTES, load, read_inline};
 pub use import::table::{ColumnChoice, Field, Preview};
 pub use writing::{save, save_with_comments, write_file, write_with};
 
@@ -68,6 +68,10 @@ impl Scenario {
             stations: Vec::new(),
             names: Names::new(),
         }
+    }
+
+    pub fn is_blank(&self) -> bool {
+        self.stations.is_empty()
     }
 
     pub fn title_or_untitled(&self) -> &str {

@@ -44,6 +44,11 @@ pub fn pieces(text: &str) -> impl Iterator<Item = (usize, &str)> {
     })
 }
 
+/// Of a piece. A block comment that is never closed is none.
+pub fn is_comment(piece: &str) -> bool {
+    piece.starts_with("//") || (piece.starts_with("/*") && block_comment_length(piece).is_some())
+}
+
 fn is_in_word(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_'
 }
@@ -132,7 +137,20 @@ pub fn parse<'a, T: Deserialize<'a>>(text: &'a str, first_line: usize) -> Result
     ron::Options::default()
         .with_default_extension(Extensions::IMPLICIT_SOME)
         .from_str(text)
-        .map_err(|error| InputError::at_line(first_line + error.span.end.line - 1, error.code))
+        .map_err(|mut error| {
+            use ron::Error::{
+                DuplicateStructField, MissingStructField, NoSuchEnumVariant, NoSuchStructField,
+            };
+            // The names of our types mean nothing to the file's author.
+            if let NoSuchEnumVariant { outer, .. }
+            | NoSuchStructField { outer, .. }
+            | MissingStructField { outer, .. }
+            | DuplicateStructField { outer, .. } = &mut error.code
+            {
+                *outer = None;
+            }
+            InputError::at_line(first_line + error.span.end.line - 1, error.code)
+        })
 }
 
 /// Finds the line of any slice of one text.

@@ -43,10 +43,11 @@ pub fn remove_all_and<T>(end: impl FnOnce() -> T) -> T {
 
 #[cfg(unix)]
 fn listen_for_interruption() {
-    use signal_hook::consts::{SIGINT, SIGTERM};
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
     static LISTENING: std::sync::Once = std::sync::Once::new();
     LISTENING.call_once(|| {
-        let Ok(mut signals) = signal_hook::iterator::Signals::new([SIGINT, SIGTERM]) else {
+        let fatal = [SIGHUP, SIGINT, SIGTERM].into_iter().filter(|&signal| is_fatal(signal));
+        let Ok(mut signals) = signal_hook::iterator::Signals::new(fatal) else {
             return;
         };
         std::thread::spawn(move || {
@@ -56,4 +57,15 @@ fn listen_for_interruption() {
             }
         });
     });
+}
+
+/// Not under `nohup`, in a script's background, or in a program that has its own handler.
+#[cfg(unix)]
+fn is_fatal(signal: libc::c_int) -> bool {
+    // SAFETY: all zeros are a valid `sigaction`, and with no new action the call only fills it in.
+    unsafe {
+        let mut action: libc::sigaction = std::mem::zeroed();
+        libc::sigaction(signal, std::ptr::null(), &mut action) == 0
+            && action.sa_sigaction == libc::SIG_DFL
+    }
 }

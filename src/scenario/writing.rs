@@ -14,17 +14,17 @@ pub fn save(scenario: &Scenario, path: &Path) -> Result<(), InputError> {
     write_file(path, ron_format::write(scenario).as_bytes())
 }
 
-/// Keeps the comments of `original`, the scenario file that it came from.
+/// Keeps the comments and line endings of `original`, the scenario file that it came from.
 pub fn save_with_comments(
     scenario: &Scenario,
     path: &Path,
     original: &Path,
 ) -> Result<(), InputError> {
-    match Contents::of(original).ok().filter(|old| ron_format::read(&old.text, 1).is_ok()) {
-        Some(old) => write_file(
-            path,
-            comments::carried_over(&old.text, &ron_format::write(scenario)).as_bytes(),
-        ),
+    match Contents::of(original).ok().filter(|old| ron_format::recognises(&old.text)) {
+        Some(old) => {
+            let text = comments::carried_over(&old.text, &ron_format::write(scenario));
+            write_file(path, text.replace('\n', old.line_end).as_bytes())
+        }
         None => save(scenario, path),
     }
 }

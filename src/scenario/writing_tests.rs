@@ -48,6 +48,7 @@ Scenario( // opening
         (id: 1, x: 1.5, y: 0.0, rumours: 1), /* a */ // b
         (id: 2, x: 5.0, y: 0.0), // east
         // north
+        // Of the former node 3:
         // doomed
         // (id: 4, x: 12, y: 0),
     ],
@@ -59,15 +60,13 @@ Scenario( // opening
 }
 
 #[test]
-fn however_the_old_file_is_laid_out_no_comment_is_lost_and_the_scenario_reads_back() {
+fn even_from_a_damaged_file_no_comment_is_lost_and_the_scenario_reads_back() {
     let scenario = read(BY_HAND).scenario;
     let mut tried = 0;
     for seed in 0..3000 {
         let Ok(old) = String::from_utf8(mutated(BY_HAND.as_bytes(), seed)) else { continue };
         let old = old.replace('\r', "\n");
-        if text::decode(old.as_bytes(), &mut Vec::new()).is_ok()
-            && ron_format::read(&old, 1).is_ok()
-        {
+        if text::decode(old.as_bytes(), &mut Vec::new()).is_ok() && ron_format::recognises(&old) {
             let new = comments::carried_over(&old, &ron_format::write(&scenario));
             assert_eq!(read(&new).scenario, scenario, "{old}\n{new}");
             for (_, piece) in ron_text::pieces(&old).filter(|piece| piece.1.starts_with("//")) {
@@ -76,7 +75,7 @@ fn however_the_old_file_is_laid_out_no_comment_is_lost_and_the_scenario_reads_ba
             tried += 1;
         }
     }
-    assert!(tried > 300, "{tried}");
+    assert!(tried > 2000, "{tried}");
 }
 
 #[test]

@@ -4,6 +4,7 @@ use emath::{Pos2, Rect, Vec2, vec2};
 
 use crate::sim::radio::geometry::{Point, bounds};
 use crate::sim::radio::network::Network;
+use crate::sim::{Label, NodeIndex};
 
 const NODE_RADII: [f32; 2] = [1.5, 24.0];
 /// A node's radius over the usual distance to a nearest neighbour.
@@ -14,6 +15,7 @@ const LEGIBLE_RADIUS: f32 = 10.5;
 /// Room for a badge or a caption beside the outermost node: so many points plus so many radii.
 const FIT_MARGIN: f32 = 16.0;
 const FIT_MARGIN_RADII: f32 = 1.8;
+const TINY: usize = 10;
 /// In ranges.
 const BLANK_HEIGHT: f64 = 3.2;
 /// The size of the range on the screen, at the two ends of the zoom.
@@ -34,13 +36,26 @@ pub struct Camera {
 impl Camera {
     /// Shows the whole network inside `area`, a part of `frame`.
     pub fn fit(network: &Network, frame: Rect, area: Rect) -> Self {
-        let range = network.model().range;
-        let [low, high] = bounds(network.stations().iter().map(|station| station.position));
+        Self::fit_part(network, &[], frame, area)
+    }
+
+    /// Shows the nodes with these labels, or all if the network has none of them.
+    pub fn fit_part(network: &Network, labels: &[Label], frame: Rect, area: Rect) -> Self {
+        let (range, stations) = (network.model().range, network.stations());
+        let part: Vec<NodeIndex> =
+            labels.iter().filter_map(|&label| network.index_of(label)).collect();
+        let [low, high] = match part.is_empty() {
+            true => bounds(stations.iter().map(|station| station.position)),
+            false => bounds(part.iter().map(|&node| stations[node].position)),
+        };
         let (x, y) = (low.x.midpoint(high.x), low.y.midpoint(high.y));
         let (width, height) = (high.x - low.x, high.y - low.y);
         // A tiny network is shown with its surroundings, so that there is room to add to it.
-        let least = if network.node_count() > 2 { 3.0 * width.max(height) } else { f64::MAX }
-            .min(2.0 * range);
+        let least = match (part.len(), network.node_count()) {
+            (1, _) | (_, ..=2) => 2.0 * range,
+            (0, ..=TINY) => (3.0 * width.max(height)).min(2.0 * range),
+            _ => (3.0 * width.max(height)).min(range),
+        };
         let scale_within = |margin: f32| {
             let room =
                 (area.size() - Vec2::splat(2.0 * margin)).max(area.size() / 2.0).max(Vec2::ONE);
@@ -116,10 +131,14 @@ impl Camera {
     }
 }
 
-/// The median over a sample of the nodes.
+/// The median over a sample of the nodes. Those on one spot count as one.
 fn usual_spacing(network: &Network) -> f64 {
-    let nearest = |node| {
-        network.neighbours(node).map(|other| network.distance(node, other)).fold(1.0, f64::min)
+    let [low, high] = bounds(network.stations().iter().map(|station| station.position));
+    let extent = (high.x - low.x).max(high.y - low.y) / network.model().range;
+    let one_spot = (extent / 300.0).min(0.02);
+    let nearest = |node: NodeIndex| {
+        let gaps = network.neighbours(node).map(|other| network.distance(node, other));
+        gaps.filter(|&gap| gap > one_spot).fold(1.0, f64::min)
     };
     let mut gaps: Vec<f64> =
         network.nodes().step_by(network.node_count().div_ceil(500)).map(nearest).collect();

@@ -3,8 +3,9 @@
 use ecolor::Color32;
 use emath::{Rect, pos2, vec2};
 
+use super::legend::Key;
 use super::shape::{Pen, Sketch};
-use super::{Stage, glyphs};
+use super::{Stage, Theme, glyphs};
 use crate::sim::NodeIndex;
 use crate::sim::radio::geometry::Point;
 use crate::sim::radio::grid::{self, BOX_SIDE};
@@ -19,7 +20,7 @@ pub const CLEAR_AT_SIDES: f32 = 50.0;
 pub const HEIGHT: f32 = 26.0;
 
 pub fn turn(stage: &Stage, sketch: &mut Sketch) {
-    match stage.moment.cue.turn.filter(|_| !is_too_fine(stage)) {
+    match stage.moment.cue.turn.filter(|_| !is_too_fine(stage) && !is_ending(stage)) {
         Some(turn @ Turn { quarter: Some(quarter), .. }) => {
             tournament(stage, turn, quarter, sketch)
         }
@@ -37,7 +38,7 @@ pub fn square(stage: &Stage, [i, j]: [f64; 2], depth: u32) -> Rect {
 }
 
 /// As much of a [`square`] as the frame holds.
-fn cut_square(stage: &Stage, index: [f64; 2], depth: u32) -> Rect {
+pub fn cut_square(stage: &Stage, index: [f64; 2], depth: u32) -> Rect {
     square(stage, index, depth).intersect(stage.look.frame.expand(2.0))
 }
 
@@ -52,7 +53,10 @@ fn lit_boxes(stage: &Stage, Turn { dilution, number, .. }: Turn, sketch: &mut Sk
     for i in indices(number / dilution, low.x, high.x) {
         let column =
             indices(number % dilution, low.y, high.y).map(|j| cut_square(stage, [i, j], 0));
-        column.filter(Rect::is_positive).for_each(|rect| lit_cell(sketch, rect, stage.theme));
+        for rect in column.filter(Rect::is_positive) {
+            stage.explain(Key::Turn);
+            lit_cell(sketch, rect, stage.theme);
+        }
     }
 }
 
@@ -70,14 +74,11 @@ fn tournament(stage: &Stage, turn: Turn, quarter: u64, sketch: &mut Sketch) {
         if !cell.is_positive() {
             continue;
         } else if !turn.lights(position) {
-            sketch.rect(
-                cell,
-                0.0,
-                Color32::TRANSPARENT,
-                Pen::solid(1.0, theme.wash(theme.turn, 0.6)),
-            );
+            stage.explain(Key::Cell);
+            unlit_cell(sketch, cell, theme);
             continue;
         }
+        stage.explain(Key::Turn);
         lit_cell(sketch, cell, theme);
         let own = cut_square(
             stage,
@@ -85,9 +86,16 @@ fn tournament(stage: &Stage, turn: Turn, quarter: u64, sketch: &mut Sketch) {
             turn.depth + 1,
         );
         if own.is_positive() {
-            sketch.rect(own, 0.0, theme.wash(theme.turn, 0.34), Pen::NONE);
+            stage.explain(Key::Quarter);
+            lit_quarter(sketch, own, theme);
         }
     }
+}
+
+/// The story of a phase's silent last round is its end, and not what the round was set aside for.
+fn is_ending(stage: &Stage) -> bool {
+    let (run, round) = (stage.run, stage.moment.round);
+    !run.is_busy() && run.journal().phase_at(round).is_some_and(|phase| phase.end == round)
 }
 
 fn is_too_fine(stage: &Stage) -> bool {
@@ -98,22 +106,21 @@ fn is_too_fine(stage: &Stage) -> bool {
     })
 }
 
-pub fn lit_cell(sketch: &mut Sketch, rect: Rect, theme: &super::Theme) {
-    sketch.rect(
-        rect,
-        0.0,
-        theme.wash(theme.turn, 0.14),
-        Pen::solid(1.2, theme.wash(theme.turn, 0.7)),
-    );
+pub fn lit_cell(sketch: &mut Sketch, rect: Rect, theme: &Theme) {
+    sketch.rect(rect, 0.0, theme.wash(theme.turn, 0.22), Pen::solid(2.0, theme.turn));
+}
+
+pub fn unlit_cell(sketch: &mut Sketch, rect: Rect, theme: &Theme) {
+    sketch.rect(rect, 0.0, Color32::TRANSPARENT, Pen::solid(1.0, theme.wash(theme.turn, 0.6)));
+}
+
+pub fn lit_quarter(sketch: &mut Sketch, rect: Rect, theme: &Theme) {
+    sketch.rect(rect, 0.0, theme.wash(theme.turn, 0.45), Pen::NONE);
 }
 
 pub fn caption(stage: &Stage, sketch: &mut Sketch) {
     let (cue, theme, frame) = (&stage.moment.cue, stage.theme, stage.look.frame);
-    // The story of a phase's silent last round is its end, and not what the round was set aside for.
-    let (run, round) = (stage.run, stage.moment.round);
-    let is_ending =
-        !run.is_busy() && run.journal().phase_at(round).is_some_and(|phase| phase.end == round);
-    if cue.activity.is_empty() || is_ending {
+    if cue.activity.is_empty() || is_ending(stage) {
         return;
     }
     let activity =

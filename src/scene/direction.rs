@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use emath::{Pos2, Rect};
 
+use super::legend::Key;
 use super::shape::{Pen, Sketch};
 use super::{Stage, Theme, cue, glyphs};
 use crate::sim::NodeIndex;
@@ -64,32 +65,22 @@ pub fn arrows(stage: &Stage, sketch: &mut Sketch) {
             stage.theme.candidate.gamma_multiply(0.06),
             Pen::solid(1.2, pen.colour),
         );
-        glyphs::arrow(sketch, from.center(), tip(stage, from, to), pen);
+        stage.explain(Key::Direction);
+        glyphs::arrow(sketch, &[from.center(), tip(stage, from, to)], pen);
     }
 }
 
-/// Over the nodes, on whichever of the box's upper and lower edges hides fewer.
+/// Over the nodes, on whichever of the box's edges hides least.
 pub fn names(stage: &Stage, sketch: &mut Sketch) {
     let Some(name) = stage.moment.cue.direction.map(|direction| direction.to_string()) else {
         return;
     };
     let (theme, size) = (stage.theme, glyphs::caption_size(&name, TEXT_SIZE));
-    let cost = |spot: &Rect| {
-        let hidden = stage.at.iter().filter(|&&at| spot.expand(stage.radius).contains(at)).count();
-        (spot.top() < stage.look.frame.top() + cue::HEIGHT, hidden)
-    };
     for [_, to] in pairs(stage) {
-        let spots =
-            [to.center_top(), to.center_bottom()].map(|at| Rect::from_center_size(at, size));
-        if let Some(spot) = spots.into_iter().min_by_key(cost) {
-            glyphs::caption(
-                sketch,
-                spot,
-                &name,
-                TEXT_SIZE,
-                theme.wash(theme.candidate, 0.18),
-                theme.candidate,
-            );
-        }
+        let edges = [to.center_top(), to.center_bottom(), to.right_center(), to.left_center()];
+        let offered = edges.map(|at| Rect::from_center_size(at, size));
+        let spot = stage.room.borrow_mut().choose(stage, to.center(), &offered);
+        let fill = theme.wash(theme.candidate, 0.18);
+        glyphs::caption(sketch, spot, &name, TEXT_SIZE, fill, theme.candidate);
     }
 }

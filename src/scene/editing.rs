@@ -2,6 +2,7 @@
 
 use emath::Pos2;
 
+use super::legend::Key;
 use super::shape::{Pen, Sketch};
 use super::{Look, Stage, Theme, glyphs};
 use crate::scenario::Scenario;
@@ -12,6 +13,7 @@ pub fn moved_node(stage: &Stage, sketch: &mut Sketch) {
     else {
         return;
     };
+    stage.explain(Key::MovedRange);
     range(stage.at[node], stage.range, stage.theme, sketch);
     for other in stage.network.neighbours(node) {
         sketch.line(stage.at[node], stage.at[other], link_pen(stage.theme));
@@ -33,7 +35,7 @@ pub fn coming_node(scenario: &Scenario, place: Point, look: Look, sketch: &mut S
     sketch.circle(at, radius, theme.wash(theme.accent, 0.2), Pen::solid(1.5, theme.accent));
 }
 
-fn range(at: Pos2, radius: f32, theme: &Theme, sketch: &mut Sketch) {
+pub fn range(at: Pos2, radius: f32, theme: &Theme, sketch: &mut Sketch) {
     sketch.circle(at, radius, theme.accent.gamma_multiply(0.05), Pen::dashed(1.2, theme.accent));
 }
 

@@ -4,14 +4,15 @@ use std::collections::BTreeSet;
 
 use emath::{Rect, pos2};
 
-use super::glyphs::{self, Body};
+use super::glyphs::{self, Body, Outline};
+use super::legend::Key;
 use super::shape::{Lettering, Pen, Sketch};
-use super::{Stage, ground, nodes, radio, tokens};
+use super::{Layer, Stage, arrows, grid, ground, nodes, tokens};
 use crate::sim::NodeIndex;
 use crate::sim::protocols::Sight;
 use crate::sim::run::simulation::Simulation;
 
-const VEIL: f32 = 0.9;
+const VEIL: f32 = 0.92;
 
 /// The other nodes whose existence and place in the network `viewer` knows of.
 pub fn known_nodes(run: &dyn Simulation, viewer: NodeIndex) -> BTreeSet<NodeIndex> {
@@ -37,15 +38,17 @@ pub fn draw(stage: &Stage, viewer: NodeIndex, sketch: &mut Sketch) {
     sketch.rect(frame, 0.0, theme.ground.gamma_multiply(VEIL), Pen::NONE);
     let known = known_nodes(stage.run, viewer);
     let sees_positions = matches!(sight, Sight::AllPositions | Sight::NeighbourPositions);
-    if sees_positions || sight == Sight::OwnPosition {
-        ground::grid(stage.network.model(), stage.look, sketch);
+    stage.keys.take();
+    stage.room.replace(super::room::Room::of(stage));
+    if grid::is_known(stage) && stage.look.layers.shows(Layer::Grid) {
+        grid::draw(stage, sketch);
     }
     // From positions it can work out who else is linked; from labels, only its own links.
     let is_known = |node: NodeIndex| node == viewer || known.contains(&node);
-    let pen = if sees_positions {
-        Pen::solid(1.0, theme.link)
+    let (key, pen) = if sees_positions {
+        (Key::Link, ground::link_pen(stage))
     } else {
-        Pen::dashed(1.2, theme.faint_ink)
+        (Key::KnownLink, Pen::dashed(1.2, theme.faint_ink))
     };
     for (a, b) in stage
         .network
@@ -53,16 +56,20 @@ pub fn draw(stage: &Stage, viewer: NodeIndex, sketch: &mut Sketch) {
         .filter(|&(a, b)| is_known(a) && is_known(b) && stage.sees_between(a, b))
     {
         if sees_positions || a == viewer || b == viewer {
+            stage.explain(key);
             sketch.line(stage.at[a], stage.at[b], pen);
         }
-    }
-    for &link in stage.run.receptions().iter().filter(|link| link.listener == viewer) {
-        radio::reception(stage, link, sketch);
     }
     for &node in known.iter().filter(|&&node| stage.sees(node)) {
         let (text, size) = (stage.network.label(node).to_string(), stage.radius.clamp(9.0, 16.0));
         if sees_positions {
-            glyphs::body(sketch, stage.at[node], stage.radius, Body::Awake(None), theme);
+            stage.explain(Key::Awake);
+            nodes::sample(
+                stage,
+                Outline::round(stage.at[node], stage.radius),
+                Body::Awake(None),
+                sketch,
+            );
             if stage.radius >= 8.5 {
                 sketch.text(stage.at[node], text, Lettering::centred(size, theme.soft_ink));
             }
@@ -73,6 +80,10 @@ pub fn draw(stage: &Stage, viewer: NodeIndex, sketch: &mut Sketch) {
     }
     nodes::draw_node(stage, sketch, viewer);
     tokens::grip(stage, viewer, sketch);
+    let heard = |arrow: &&arrows::Arrow| {
+        arrow.link.listener == viewer && stage.run.receptions().contains(&arrow.link)
+    };
+    arrows::draw(stage, stage.arrows.iter().filter(heard), sketch);
 
     let what = match sight {
         Sight::AllPositions => "every position, but nobody else's state",

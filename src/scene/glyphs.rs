@@ -1,10 +1,12 @@
 //! The marks of the picture. The network and the legend draw the very same ones.
 
+use std::f32::consts::TAU;
+
 use ecolor::Color32;
 use emath::{Pos2, Rect, Vec2, vec2};
 
-use super::shape::{Lettering, Pen, Sketch};
-use super::{Theme, typeface};
+use super::shape::{Lettering, Pen, Sketch, arc_points};
+use super::{Theme, routes, typeface};
 use crate::sim::Label;
 
 /// Below this radius a node is a dot with no room for a ring.
@@ -12,6 +14,46 @@ pub const LEAST_DETAILED_RADIUS: f32 = 4.5;
 /// More rumours than this are shown as a share and not one by one.
 const MOST_SEGMENTS: usize = 40;
 const MOST_PLAIN_SEGMENTS: usize = 8;
+pub const RUMOUR_COLOURS: u32 = 5;
+/// How square a leader is: 2 would be a circle.
+const SQUARENESS: f32 = 6.0;
+const BURST_RAYS: u8 = 12;
+
+/// A node's shape. A leader's is a square with soft corners.
+#[derive(Clone, Copy)]
+pub struct Outline {
+    pub at: Pos2,
+    pub radius: f32,
+    pub is_square: bool,
+}
+
+impl Outline {
+    pub fn round(at: Pos2, radius: f32) -> Self {
+        Self { at, radius, is_square: false }
+    }
+
+    /// `turns` are fractions of a full turn, clockwise from the top.
+    fn points(self, turns: [f32; 2]) -> Vec<Pos2> {
+        let squared = |point: Pos2| {
+            let way = (point - self.at) / self.radius;
+            let norm = (way.x.abs().powf(SQUARENESS) + way.y.abs().powf(SQUARENESS))
+                .powf(SQUARENESS.recip());
+            self.at + 0.94 * self.radius / norm * way
+        };
+        let points = arc_points(self.at, self.radius, turns);
+        if self.is_square { points.into_iter().map(squared).collect() } else { points }
+    }
+
+    fn draw(self, sketch: &mut Sketch, fill: Color32, pen: Pen) {
+        match (self.is_square, self.radius < LEAST_DETAILED_RADIUS) {
+            (false, _) => sketch.circle(self.at, self.radius, fill, pen),
+            (true, true) => {
+                sketch.rect(Rect::from_pos(self.at).expand(self.radius), 0.0, fill, pen)
+            }
+            (true, false) => sketch.polygon(self.points([0.0, 1.0]).split_off(1), fill, pen),
+        }
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Body {
@@ -21,40 +63,66 @@ pub enum Body {
     Transmitting,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Badge {
-    Asked,
-    Claimed,
     Held,
+    Claimed,
+    Asked,
     Dead,
 }
 
 fn ring_width(radius: f32) -> f32 {
-    (0.22 * radius).clamp(1.5, 4.0)
-}
-
-fn ring_radius(radius: f32) -> f32 {
-    radius + 1.5 + ring_width(radius) / 2.0
+    (0.22 * radius).clamp(2.2, 4.6)
 }
 
 pub fn outer_radius(radius: f32) -> f32 {
-    if radius < LEAST_DETAILED_RADIUS { radius } else { radius + 1.5 + ring_width(radius) }
+    if radius < LEAST_DETAILED_RADIUS { radius } else { radius + ring_width(radius) - 1.0 }
 }
 
-/// Returns the colour for a label on it.
-pub fn body(sketch: &mut Sketch, at: Pos2, radius: f32, body: Body, theme: &Theme) -> Color32 {
-    let line = (0.1 * radius).clamp(1.0, 1.8);
-    let is_dot = radius < LEAST_DETAILED_RADIUS;
+/// Returns the colour for a label on it. A dot is all one colour.
+pub fn body(
+    sketch: &mut Sketch,
+    outline: Outline,
+    body: Body,
+    is_dot: bool,
+    theme: &Theme,
+) -> Color32 {
+    let line = (0.1 * outline.radius).clamp(1.0, 1.8);
     let (fill, pen, ink) = match body {
         Body::Asleep if is_dot => (theme.link, Pen::NONE, theme.faint_ink),
-        Body::Asleep => (theme.ground, Pen::dashed(1.0, theme.faint_ink), theme.faint_ink),
+        Body::Asleep => (theme.ground, Pen::dashed(1.0, theme.faint_ink), theme.soft_ink),
         Body::Awake(colour) if is_dot => (colour.unwrap_or(theme.soft_ink), Pen::NONE, theme.ink),
         Body::Awake(None) => (theme.body, Pen::solid(line, theme.soft_ink), theme.ink),
-        Body::Awake(Some(colour)) => (theme.wash(colour, 0.2), Pen::solid(line, colour), theme.ink),
+        Body::Awake(Some(colour)) => (theme.wash(colour, 0.3), Pen::solid(line, colour), theme.ink),
         Body::Transmitting => (theme.signal, Pen::solid(line, theme.reception), theme.on_signal),
     };
-    sketch.circle(at, radius, fill, pen);
+    outline.draw(sketch, fill, pen);
     ink
+}
+
+pub fn selection(sketch: &mut Sketch, at: Pos2, radius: f32, theme: &Theme) {
+    sketch.circle(at, radius, theme.accent.gamma_multiply(0.22), Pen::solid(1.5, theme.accent));
+}
+
+/// Behind a holder of the rumour that is being followed.
+pub fn following(sketch: &mut Sketch, at: Pos2, radius: f32, theme: &Theme) {
+    sketch.circle(at, radius, theme.rumour.gamma_multiply(0.3), Pen::NONE);
+}
+
+/// Round a token's death. Its rays have grown by `grown`, from 0 to 1.
+pub fn burst(sketch: &mut Sketch, at: Pos2, inner: f32, grown: f32, theme: &Theme) {
+    let width = (0.17 * inner).clamp(1.5, 4.0);
+    sketch.ring(at, inner, Pen::solid(width, theme.failure));
+    for ray in 0..BURST_RAYS {
+        let way = Vec2::angled(TAU * f32::from(ray) / f32::from(BURST_RAYS));
+        let from = at + (inner + 1.2 * width) * way;
+        let length = (burst_radius(inner) - inner - 1.2 * width) * grown;
+        sketch.line(from, from + length * way, Pen::solid(0.75 * width, theme.failure));
+    }
+}
+
+pub fn burst_radius(inner: f32) -> f32 {
+    1.4 * inner + 3.5
 }
 
 /// Radio waves on either side of a transmitter.
@@ -68,101 +136,71 @@ pub fn waves(sketch: &mut Sketch, at: Pos2, from: f32, theme: &Theme) {
     }
 }
 
-/// A diamond at the upper left.
-pub fn source_mark(sketch: &mut Sketch, at: Pos2, radius: f32, theme: &Theme) {
-    let centre = at + Vec2::splat(-0.78 * outer_radius(radius));
-    let size = (0.42 * radius).max(3.5);
+/// A source's mark.
+pub fn diamond(sketch: &mut Sketch, centre: Pos2, size: f32, theme: &Theme) {
     let corners = [Vec2::UP, Vec2::RIGHT, Vec2::DOWN, Vec2::LEFT].map(|way| centre + size * way);
     sketch.polygon(corners.to_vec(), theme.ink, Pen::solid(1.0, theme.ground));
 }
 
-/// A square behind the node.
-pub fn leader_plate(sketch: &mut Sketch, at: Pos2, radius: f32, theme: &Theme) {
-    let half = outer_radius(radius) + 0.5;
-    if radius < LEAST_DETAILED_RADIUS {
-        let square = Rect::from_center_size(at, Vec2::splat(2.0 * half));
-        return sketch.rect(square, 0.0, theme.backbone, Pen::NONE);
-    }
-    sketch.rect(
-        Rect::from_center_size(at, Vec2::splat(2.0 * half)),
-        0.12 * half,
-        theme.wash(theme.backbone, 0.3),
-        Pen::solid(1.4, theme.backbone),
-    );
-}
-
-/// A solid pointer, outwards along `way`.
-pub fn sender_mark(sketch: &mut Sketch, at: Pos2, radius: f32, way: Vec2, theme: &Theme) {
-    let (base, length) = (at + (outer_radius(radius) + 0.5) * way, pointer_length(radius));
-    let side = 0.55 * length * way.rot90();
-    sketch.polygon(vec![base + length * way, base + side, base - side], theme.ink, Pen::NONE);
-}
-
-/// A hollow pointer, inwards from `way`.
-pub fn receiver_mark(sketch: &mut Sketch, at: Pos2, radius: f32, way: Vec2, theme: &Theme) {
-    let (tip, length) = (at + (outer_radius(radius) + 0.5) * way, 0.85 * pointer_length(radius));
-    let (base, side) = (tip + length * way, 0.55 * length * way.rot90());
-    sketch.polygon(vec![tip, base - side, base + side], theme.ground, Pen::solid(1.1, theme.ink));
-}
-
-fn pointer_length(radius: f32) -> f32 {
-    (0.6 * radius).clamp(5.0, 11.0)
-}
-
-/// A letter in a small disc at the upper right.
+/// A letter in a small disc.
 pub fn tag(
     sketch: &mut Sketch,
-    at: Pos2,
+    centre: Pos2,
     radius: f32,
     letter: char,
     colour: Color32,
     theme: &Theme,
 ) {
-    let size = (0.55 * radius).clamp(5.5, 9.0);
-    let centre = at + (0.7 * outer_radius(radius) + 0.3 * size) * vec2(1.0, -1.0);
-    sketch.circle(centre, size, colour, Pen::solid(1.0, theme.ground));
-    sketch.text(centre, letter, Lettering::centred(1.45 * size, theme.ground));
+    sketch.circle(centre, radius, colour, Pen::solid(1.0, theme.ground));
+    sketch.text(centre, letter, Lettering::centred(1.45 * radius, theme.ground));
+}
+
+/// `half` is half its height.
+pub fn rumour_count(sketch: &mut Sketch, centre: Pos2, count: usize, half: f32, theme: &Theme) {
+    let (text, size) = (count.to_string(), 1.5 * half);
+    let width = (typeface::width(&text, size, true) + half).max(2.0 * half);
+    let plate = Rect::from_center_size(centre, vec2(width, 2.0 * half));
+    sketch.rect(plate, half, theme.rumour, Pen::solid(1.0, theme.ground));
+    sketch.text(centre, text, Lettering::centred(size, theme.ground));
 }
 
 /// A few rumours are told apart by their place in the ring. With more, the place tells roughly
-/// which, and a cycle of colours tells exactly.
-pub fn rumour_colour(rumour: u32, all: usize, theme: &Theme) -> Color32 {
-    let cycle = [theme.rumour, theme.tokens[3], theme.reception, theme.tokens[0], theme.tokens[1]];
-    if all <= MOST_PLAIN_SEGMENTS { theme.rumour } else { cycle[rumour as usize % cycle.len()] }
+/// which, and a cycle of colours tells exactly. This is the least rumour of the same colour.
+pub fn rumour_shade(rumour: u32, all: usize) -> Option<u32> {
+    (MOST_PLAIN_SEGMENTS < all && all <= MOST_SEGMENTS).then_some(rumour % RUMOUR_COLOURS)
 }
 
-/// Each rumour has its own place in the ring, clockwise from the top.
-pub fn rumour_ring(
-    sketch: &mut Sketch,
-    at: Pos2,
-    radius: f32,
-    held: &[u32],
-    all: usize,
-    theme: &Theme,
-) {
-    if held.is_empty() {
-        return;
-    }
-    let (width, radius) = (ring_width(radius), ring_radius(radius));
-    let pen = Pen::solid(width, theme.rumour);
-    if held.len() == all {
-        return sketch.ring(at, radius, pen);
-    }
-    sketch.ring(at, radius, Pen::solid(width, theme.wash(theme.rumour, 0.14)));
+pub fn rumour_colour(rumour: u32, all: usize, theme: &Theme) -> Color32 {
+    let cycle: [Color32; RUMOUR_COLOURS as usize] =
+        [theme.rumour, theme.tokens[3], theme.tokens[5], theme.tokens[0], theme.tokens[1]];
+    cycle[rumour_shade(rumour, all).unwrap_or(0) as usize]
+}
+
+/// It lies on the node's own outline. Each rumour has its place in it, clockwise from the top.
+pub fn rumour_ring(sketch: &mut Sketch, outline: Outline, held: &[u32], all: usize, theme: &Theme) {
+    let pen = Pen::solid(ring_width(outline.radius), theme.rumour);
+    let ring = Outline { radius: outline.radius + pen.width / 2.0 - 1.0, ..outline };
     let share = (all as f32).recip();
-    if all > MOST_SEGMENTS {
-        return sketch.arc(at, radius, [0.0, held.len() as f32 * share], pen);
+    if held.len() == all {
+        ring.draw(sketch, Color32::TRANSPARENT, pen);
+    } else if all > MOST_SEGMENTS {
+        sketch.path(ring.points([0.0, held.len() as f32 * share]), pen);
+    } else {
+        let gap = (0.2 / ring.radius).min(0.1 * share);
+        for &rumour in held {
+            let (from, colour) = (rumour as f32 * share, rumour_colour(rumour, all, theme));
+            sketch.path(ring.points([from + gap, from + share - gap]), Pen { colour, ..pen });
+        }
     }
-    let gap = (0.14 / radius).min(0.08 * share);
-    for &rumour in held {
-        let from = rumour as f32 * share;
-        sketch.arc(
-            at,
-            radius,
-            [from + gap, from + share - gap],
-            Pen::solid(width, rumour_colour(rumour, all, theme)),
-        );
-    }
+}
+
+pub fn badge_size(height: f32, token: Label, kind: Badge) -> Vec2 {
+    let text = typeface::width(&badge_text(token, kind), 0.66 * height, true);
+    vec2(text.max(0.6 * height) + 0.68 * height, height)
+}
+
+fn badge_text(token: Label, kind: Badge) -> String {
+    format!("{token}{}", if kind == Badge::Asked { "?" } else { "" })
 }
 
 pub fn badge(
@@ -174,12 +212,8 @@ pub fn badge(
     colour: Color32,
     theme: &Theme,
 ) {
-    let (text, size) =
-        (format!("{token}{}", if kind == Badge::Asked { "?" } else { "" }), 0.66 * height);
-    let half = vec2(
-        typeface::width(&text, size, true).max(0.6 * height) / 2.0 + 0.34 * height,
-        height / 2.0,
-    );
+    let (text, size) = (badge_text(token, kind), 0.66 * height);
+    let half = badge_size(height, token, kind) / 2.0;
     let point = 0.28 * height;
     let corners = vec![
         at + vec2(-half.x, 0.0),
@@ -192,7 +226,7 @@ pub fn badge(
     let (fill, pen, ink) = match kind {
         Badge::Held => (colour, Pen::solid(1.5, theme.ground), theme.ground),
         Badge::Asked | Badge::Claimed => (theme.ground, Pen::solid(1.5, colour), colour),
-        Badge::Dead => (theme.raised, Pen::solid(1.0, theme.faint_ink), colour),
+        Badge::Dead => (theme.raised, Pen::solid(1.0, theme.faint_ink), theme.soft_ink),
     };
     sketch.polygon(corners, fill, pen);
     if kind == Badge::Dead {
@@ -206,21 +240,30 @@ pub fn badge(
     sketch.text(at, text, Lettering::centred(size, ink));
 }
 
-pub fn arrow(sketch: &mut Sketch, from: Pos2, to: Pos2, pen: Pen) {
-    let way = (to - from).normalized();
-    let length = (4.5 + 2.3 * pen.width).min(0.8 * from.distance(to));
-    let (base, side) = (to - length * way, 0.48 * length * way.rot90());
-    sketch.line(from, base + 0.5 * way, pen);
-    sketch.polygon(vec![to, base + side, base - side], pen.colour, Pen::NONE);
+pub fn arrow(sketch: &mut Sketch, route: &[Pos2], pen: Pen) {
+    let (whole, tip) = (routes::length(route), route[route.len() - 1]);
+    let head = (4.5 + 2.3 * pen.width).min(0.8 * whole);
+    let shaft = routes::start(route, whole - head + 0.5);
+    let way = (tip - shaft[shaft.len() - 1]).normalized();
+    let (base, side) = (tip - head * way, 0.48 * head * way.rot90());
+    sketch.path(shaft, pen);
+    sketch.polygon(vec![tip, base + side, base - side], pen.colour, Pen::NONE);
+}
+
+/// On a line, pointing along `way`.
+pub fn chevron(sketch: &mut Sketch, tip: Pos2, way: Vec2, pen: Pen) {
+    let arm = (2.5 + pen.width) * way.normalized();
+    for side in [arm.rot90(), -arm.rot90()] {
+        sketch.line(tip - arm + side, tip, Pen { width: 0.7 * pen.width, ..pen });
+    }
 }
 
 /// A dashed line that ends in a cross.
-pub fn failure(sketch: &mut Sketch, from: Pos2, to: Pos2, width: f32, theme: &Theme) {
-    let way = (to - from).normalized();
-    let arm = 2.0 + 1.3 * width;
-    let centre = to - (arm + 1.0) * way;
-    sketch.line(from, centre - arm * way, Pen::dashed(width, theme.failure));
-    cross(sketch, centre, arm, Pen::solid(1.3 * width, theme.failure));
+pub fn failure(sketch: &mut Sketch, route: &[Pos2], width: f32, theme: &Theme) {
+    let (whole, arm) = (routes::length(route), 2.0 + 1.3 * width);
+    let to_centre = routes::start(route, whole - arm - 1.0);
+    sketch.path(routes::start(route, whole - 2.0 * arm - 1.0), Pen::dashed(width, theme.failure));
+    cross(sketch, to_centre[to_centre.len() - 1], arm, Pen::solid(1.3 * width, theme.failure));
 }
 
 fn cross(sketch: &mut Sketch, centre: Pos2, arm: f32, pen: Pen) {

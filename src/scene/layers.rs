@@ -21,13 +21,15 @@ pub enum Layer {
     Rumours,
     Labels,
     Legend,
+    TurnNumbers,
 }
 
 impl Layer {
-    pub const ALL: [Self; 12] = [
+    pub const ALL: [Self; 13] = [
         Self::Grid,
         Self::Links,
         Self::Turn,
+        Self::TurnNumbers,
         Self::Backbone,
         Self::Trees,
         Self::Tokens,
@@ -41,7 +43,7 @@ impl Layer {
 
     pub fn applies_to(self, protocol: &Entry) -> bool {
         match self {
-            Self::Backbone => protocol.has(Feature::Backbone),
+            Self::Backbone | Self::TurnNumbers => protocol.has(Feature::Backbone),
             Self::Tokens => protocol.has(Feature::Tokens),
             Self::Trees if protocol.has(Feature::OwnTree) => true,
             Self::Turn | Self::Trees => {
@@ -63,6 +65,10 @@ impl Layer {
                 "Whose turn",
                 "The boxes that may transmit in this round, and what the round is for",
             ),
+            Self::TurnNumbers => (
+                "Turn numbers",
+                "Each box's turn in a slot. Boxes with one number transmit together",
+            ),
             Self::Backbone => {
                 ("Backbone", "Leaders, senders, receivers, and the edges between them")
             }
@@ -78,7 +84,9 @@ impl Layer {
                 "Reception zones",
                 "The SINR diagram: where each of this round's transmitters would be heard",
             ),
-            Self::Rumours => ("Rumours held", "A ring with one segment for each rumour"),
+            Self::Rumours => {
+                ("Rumours held", "A ring with a segment for each rumour, and their count")
+            }
             Self::Labels => ("Labels", "The nodes' labels and names, where there is room"),
             Self::Legend => ("Legend", "What each mark means"),
         }
@@ -92,7 +100,7 @@ pub struct Layers {
 
 impl Default for Layers {
     fn default() -> Self {
-        Self { hidden: 0 }.with(Layer::Zones, false)
+        Self { hidden: 0 }.with(Layer::Zones, false).with(Layer::TurnNumbers, false)
     }
 }
 

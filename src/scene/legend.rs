@@ -1,188 +1,253 @@
-//! A strip along the bottom that explains the marks which this protocol and these layers can show.
+//! A strip along the bottom that explains the marks in the picture. Whatever draws a mark asks for
+//! its key, so the strip has those and no others.
+
+use std::collections::BTreeMap;
 
 use emath::{Pos2, Rect, Vec2, pos2, vec2};
 
-use super::glyphs::{self, Badge, Body};
+use super::arrows::{self, Kind};
+use super::glyphs::{self, Badge, Body, Outline};
 use super::shape::{Lettering, Pen, Sketch};
-use super::{Layer, Layers, Look, Theme, backbone, cue, direction, tokens, typeface};
-use crate::explain::snapshot::Snapshot;
-use crate::sim::protocols::{Feature, Sight};
+use super::{Stage, backbone, cue, direction, editing, grid, ground, inquiry, nodes, piles};
+use super::{radio, tokens, typeface};
+use crate::sim::Label;
+use crate::sim::protocols::Feature;
 use crate::sim::run::sandbox::NO_PROTOCOL;
+use crate::words::listed_within;
 
 const TEXT_SIZE: f32 = 12.0;
 const ROW_HEIGHT: f32 = 22.0;
 const SYMBOL_WIDTH: f32 = 26.0;
-const GAP: f32 = 14.0;
+const GAP: f32 = 12.0;
 const PADDING: Vec2 = vec2(12.0, 5.0);
 const RADIUS: f32 = 6.0;
 const HALF_LINE: Vec2 = vec2(11.0, 0.0);
+/// Of a busy round's entries, end to end.
+const USUAL_LENGTH: f32 = 1_650.0;
 
-type Symbol = fn(&mut Sketch, Pos2, &Theme);
+/// In the legend's order: what stands, and then what comes and goes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Key {
+    Grid,
+    OccupiedBox,
+    TurnNumber,
+    Link,
+    /// In the node's-eye view, to a neighbour whose place is unknown.
+    KnownLink,
+    CutOff,
+    Pile,
+    Source,
+    SomeRumours,
+    /// By the least rumour of the colour.
+    RumourShade(u32),
+    RumourCount,
+    AllRumours,
+    Asleep,
+    Awake,
+    Leader,
+    Helper,
+    BackboneEdge {
+        crosses_boxes: bool,
+    },
+    SenderToReceiver,
+    Root,
+    MessageTree,
+    Candidate,
+    /// By the index of the colour.
+    TokenColour(usize),
+    TokenTree {
+        is_alive: bool,
+    },
+    Token(Badge),
+    Cell,
+    Turn,
+    Quarter,
+    Direction,
+    Transmits,
+    Range,
+    ZoneLimit,
+    Zone,
+    Arrow(Kind),
+    Deed,
+    Death,
+    Selected,
+    Followed,
+    MovedRange,
+    Asked,
+    Interferes,
+}
 
-fn entries(subject: &Snapshot, layers: Layers) -> Vec<(&'static str, Symbol)> {
-    let setup = subject.run.setup();
-    let mut entries: Vec<(&'static str, Symbol)> = Vec::new();
-    let mut add = |wanted: bool, name: &'static str, symbol: Symbol| {
-        entries.extend(wanted.then_some((name, symbol)))
+/// For each key that is wanted, the first few tokens that it was wanted for.
+pub type Keys = BTreeMap<Key, Vec<Label>>;
+
+fn name(stage: &Stage, key: Key, tokens: &[Label]) -> String {
+    let (protocol, all) = (stage.run.setup().protocol, stage.network.rumour_count());
+    let name: &str = match key {
+        Key::Grid if grid::is_known(stage) => "box",
+        Key::Grid => grid::UNKNOWN,
+        Key::OccupiedBox => "occupied",
+        Key::TurnNumber => "box's turn",
+        Key::Link => "link",
+        Key::KnownLink => "neighbour",
+        Key::CutOff => "cut off",
+        Key::Pile => "on one spot",
+        Key::Source => "source",
+        Key::SomeRumours => "some rumours",
+        Key::RumourShade(least) => {
+            return format!("rumour {least}, {}, …", least + glyphs::RUMOUR_COLOURS);
+        }
+        Key::RumourCount => return format!("how many of {all}"),
+        Key::AllRumours => "all rumours",
+        Key::Asleep => "asleep",
+        Key::Awake if *protocol == NO_PROTOCOL => "listens",
+        Key::Awake if stage.look.marks.viewer.is_some() => "node",
+        Key::Awake => "awake",
+        Key::Leader => "leader",
+        Key::Helper => "sender or receiver",
+        Key::BackboneEdge { crosses_boxes: true } => "backbone",
+        Key::BackboneEdge { crosses_boxes: false } => "to leader",
+        Key::SenderToReceiver => "sender to receiver",
+        Key::Root => "root",
+        Key::MessageTree if protocol.has(Feature::OwnTree) => "tree",
+        Key::MessageTree => "message tree",
+        Key::Candidate => "candidate",
+        Key::TokenColour(_) if tokens.len() > 2 => {
+            return format!("serves {}, {}, …", tokens[0], tokens[1]);
+        }
+        Key::TokenColour(_) => {
+            return format!("serves {}", listed_within(tokens, 2).replace("and", "or"));
+        }
+        Key::TokenTree { is_alive: true } => "token's tree",
+        Key::TokenTree { is_alive: false } => "dead tree",
+        Key::Token(Badge::Held) => "token",
+        Key::Token(Badge::Claimed) => "claims token",
+        Key::Token(Badge::Asked) => "asked to join",
+        Key::Token(Badge::Dead) => "died here",
+        Key::Cell => "cell",
+        Key::Turn => "has this turn",
+        Key::Quarter => "its quarter",
+        Key::Direction => "direction",
+        Key::Transmits => "transmits",
+        Key::Range | Key::ZoneLimit | Key::MovedRange => "range",
+        Key::Zone => "heard here",
+        Key::Arrow(Kind::Heard) => "heard",
+        Key::Arrow(Kind::Overheard) => "overheard",
+        Key::Arrow(Kind::ToAddressee) => "to addressee",
+        Key::Arrow(Kind::Missed) => "in range, not heard",
+        Key::Arrow(Kind::MissedByAddressee) => "addressee misses",
+        Key::Deed => "done in silence",
+        Key::Death => "token dies",
+        Key::Selected => "selected",
+        Key::Followed => return format!("has rumour {}", stage.look.marks.rumour.unwrap_or(0)),
+        Key::Asked => "the signal",
+        Key::Interferes => "interferes",
     };
-    let shows = |layer: Layer| layers.shows(layer) && layer.applies_to(setup.protocol);
-    let has_tokens = setup.protocol.has(Feature::Tokens);
-
-    let has_protocol = *setup.protocol != NO_PROTOCOL;
-    add(has_protocol, "asleep", |sketch, at, theme| node(sketch, at, Body::Asleep, theme));
-    add(true, if has_protocol { "awake" } else { "listens" }, |sketch, at, theme| {
-        node(sketch, at, Body::Awake(None), theme)
-    });
-    add(has_protocol, "source", |sketch, at, theme| {
-        node(sketch, at, Body::Awake(None), theme);
-        glyphs::source_mark(sketch, at + Vec2::splat(1.5), RADIUS, theme);
-    });
-    add(shows(Layer::Rumours), "rumours held", |sketch, at, theme| {
-        glyphs::body(sketch, at, RADIUS - 1.0, Body::Awake(None), theme);
-        glyphs::rumour_ring(sketch, at, RADIUS - 0.5, &[0, 1], 3, theme);
-    });
-    add(shows(Layer::Transmissions), "transmits", |sketch, at, theme| {
-        node(sketch, at, Body::Transmitting, theme);
-        glyphs::waves(sketch, at, RADIUS + 0.5, theme);
-    });
-    add(shows(Layer::Transmissions), "heard", |sketch, at, theme| {
-        glyphs::arrow(sketch, at - HALF_LINE, at + HALF_LINE, Pen::solid(2.0, theme.reception));
-    });
-    add(shows(Layer::Transmissions) && has_protocol, "to addressee", |sketch, at, theme| {
-        glyphs::arrow(sketch, at - HALF_LINE, at + HALF_LINE, Pen::solid(4.0, theme.reception));
-    });
-    add(shows(Layer::Transmissions) && !shows(Layer::Zones), "range", |sketch, at, theme| {
-        sketch.circle(
-            at,
-            7.5,
-            theme.signal.gamma_multiply(0.12),
-            Pen::solid(1.0, theme.signal.gamma_multiply(0.6)),
-        );
-    });
-    add(shows(Layer::Failures), "in range, not heard", |sketch, at, theme| {
-        glyphs::failure(sketch, at - HALF_LINE, at + HALF_LINE, 1.4, theme);
-    });
-    add(shows(Layer::Zones), "reception zone", |sketch, at, theme| {
-        sketch.circle(at, 7.5, theme.signal.gamma_multiply(0.2), Pen::solid(1.5, theme.reception));
-    });
-    add(shows(Layer::Links), "link", |sketch, at, theme| {
-        line(sketch, at, Pen::solid(1.0, theme.link))
-    });
-    let tokens = shows(Layer::Tokens);
-    add(tokens, "token", |sketch, at, theme| token(sketch, at, Badge::Held, theme));
-    add(tokens, "claims token", |sketch, at, theme| token(sketch, at, Badge::Claimed, theme));
-    add(tokens, "asked to join", |sketch, at, theme| token(sketch, at, Badge::Asked, theme));
-    add(tokens, "serves that token", |sketch, at, theme| {
-        node(sketch, at, Body::Awake(Some(theme.tokens[0])), theme)
-    });
-    add(tokens, "died here", |sketch, at, theme| token(sketch, at, Badge::Dead, theme));
-    let trees = has_tokens && shows(Layer::Trees);
-    add(trees, "token's tree", |sketch, at, theme| {
-        line(sketch, at, tokens::tree_pen(13.0, theme.tokens[0], true))
-    });
-    add(trees, "dead token's tree", |sketch, at, theme| {
-        line(sketch, at, tokens::tree_pen(13.0, theme.tokens[0], false))
-    });
-    add(shows(Layer::Turn) && setup.dilution.is_some(), "has this turn", |sketch, at, theme| {
-        cue::lit_cell(sketch, Rect::from_center_size(at, Vec2::splat(14.0)), theme);
-    });
-    let makes_edges = setup.dilution.is_some() && setup.protocol.sight != Sight::AllPositions;
-    add(shows(Layer::Turn) && makes_edges, "direction", |sketch, at, theme| {
-        glyphs::arrow(
-            sketch,
-            at - HALF_LINE,
-            at + HALF_LINE,
-            Pen { width: 3.0, ..direction::pen(theme) },
-        );
-    });
-    let has_edges = || subject.moment.nodes.iter().any(|view| view.report.parent.is_some());
-    add(
-        setup.protocol.has(Feature::OwnTree) && shows(Layer::Trees) && has_edges(),
-        "tree",
-        |sketch, at, theme| line(sketch, at, backbone::tree_pen(13.0, theme)),
-    );
-    let message_trees = setup.protocol.has(Feature::Backbone) && shows(Layer::Trees);
-    add(message_trees, "root", |sketch, at, theme| tag(sketch, at, 'R', theme.message_tree, theme));
-    add(message_trees, "message tree", |sketch, at, theme| {
-        line(sketch, at, backbone::tree_pen(13.0, theme))
-    });
-    let posts = shows(Layer::Backbone);
-    add(posts && setup.protocol.has(Feature::Elections), "candidate", |sketch, at, theme| {
-        tag(sketch, at, '?', theme.candidate, theme);
-    });
-    add(posts, "leader", |sketch, at, theme| {
-        glyphs::leader_plate(sketch, at, RADIUS - 1.0, theme);
-        node(sketch, at, Body::Awake(Some(theme.backbone)), theme);
-    });
-    add(posts, "box's sender", |sketch, at, theme| {
-        node(sketch, at - 3.0 * Vec2::X, Body::Awake(Some(theme.backbone)), theme);
-        glyphs::sender_mark(sketch, at - 5.0 * Vec2::X, RADIUS, Vec2::X, theme);
-    });
-    add(posts, "receiver", |sketch, at, theme| {
-        node(sketch, at - 3.0 * Vec2::X, Body::Awake(Some(theme.backbone)), theme);
-        glyphs::receiver_mark(sketch, at - 5.0 * Vec2::X, RADIUS, Vec2::X, theme);
-    });
-    add(posts, "backbone", |sketch, at, theme| {
-        line(sketch, at, backbone::edge_pen(13.0, true, theme))
-    });
-    add(posts, "to leader", |sketch, at, theme| {
-        line(sketch, at, backbone::edge_pen(13.0, false, theme))
-    });
-    add(has_protocol && !setup.network.is_connected(), "cut off", |sketch, at, theme| {
-        let patch = Rect::from_center_size(at, Vec2::splat(18.0));
-        sketch.rect(patch, 4.0, theme.wash(theme.failure, 0.13), Pen::NONE);
-        node(sketch, at, Body::Asleep, theme);
-    });
-    entries
+    name.to_owned()
 }
 
-fn node(sketch: &mut Sketch, at: Pos2, body: Body, theme: &Theme) {
-    glyphs::body(sketch, at, RADIUS, body, theme);
+/// Drawn by the same code, with the same colours, as in the picture.
+fn symbol(stage: &Stage, key: Key, token: Label, at: Pos2, sketch: &mut Sketch) {
+    let theme = stage.theme;
+    let (round, square) =
+        (Outline::round(at, RADIUS), Rect::from_center_size(at, Vec2::splat(14.0)));
+    let ends = [at - HALF_LINE, at + HALF_LINE];
+    let line = |sketch: &mut Sketch, pen: Pen| sketch.line(ends[0], ends[1], pen);
+    let body = |sketch: &mut Sketch, outline: Outline, body: Body| {
+        _ = nodes::sample(stage, outline, body, sketch)
+    };
+    match key {
+        Key::Grid => sketch.rect(square, 0.0, theme.ground, grid::pen(stage)),
+        Key::OccupiedBox => sketch.rect(square, 0.0, theme.occupied, grid::pen(stage)),
+        Key::TurnNumber => sketch.text(at, 1, grid::number_style(stage, TEXT_SIZE)),
+        Key::Link => line(sketch, ground::link_pen(stage)),
+        Key::KnownLink => line(sketch, Pen::dashed(1.2, theme.faint_ink)),
+        Key::CutOff => ground::cut_off_patch(at, 9.0, theme, sketch),
+        Key::Pile => {
+            piles::count(sketch, Rect::from_center_size(at, vec2(20.0, 14.0)), "×2", theme)
+        }
+        Key::Source => glyphs::diamond(sketch, at, 5.0, theme),
+        Key::SomeRumours => glyphs::rumour_ring(sketch, round, &[0, 1], 3, theme),
+        Key::RumourShade(least) => {
+            let colour = glyphs::rumour_colour(least, stage.network.rumour_count(), theme);
+            sketch.arc(at, RADIUS, [0.0, 0.4], Pen::solid(3.0, colour));
+        }
+        Key::RumourCount => glyphs::rumour_count(sketch, at, 2, 7.0, theme),
+        Key::AllRumours if stage.has_dots() => body(sketch, round, Body::Awake(Some(theme.rumour))),
+        Key::AllRumours => glyphs::rumour_ring(sketch, round, &[0], 1, theme),
+        Key::Asleep => body(sketch, round, Body::Asleep),
+        Key::Awake => body(sketch, round, Body::Awake(None)),
+        Key::Leader => {
+            body(sketch, Outline { is_square: true, ..round }, Body::Awake(Some(theme.backbone)))
+        }
+        Key::Helper => body(sketch, round, Body::Awake(Some(theme.backbone))),
+        Key::BackboneEdge { crosses_boxes } => {
+            line(sketch, backbone::edge_pen(stage, crosses_boxes))
+        }
+        Key::SenderToReceiver => {
+            line(sketch, backbone::edge_pen(stage, true));
+            glyphs::chevron(sketch, at + 2.0 * Vec2::X, Vec2::X, backbone::edge_pen(stage, true));
+        }
+        Key::Root if stage.has_dots() => body(sketch, round, Body::Awake(Some(theme.message_tree))),
+        Key::Root => glyphs::tag(sketch, at, 7.0, 'R', theme.message_tree, theme),
+        Key::MessageTree => line(sketch, backbone::tree_pen(stage)),
+        Key::Candidate if stage.has_dots() => {
+            body(sketch, round, Body::Awake(Some(theme.candidate)))
+        }
+        Key::Candidate => glyphs::tag(sketch, at, 7.0, '?', theme.candidate, theme),
+        Key::TokenColour(index) => body(sketch, round, Body::Awake(Some(theme.tokens[index]))),
+        Key::TokenTree { is_alive } => line(sketch, tokens::tree_pen(stage, token, is_alive)),
+        Key::Token(kind) => {
+            glyphs::badge(sketch, at, 14.0, token, kind, stage.token_colour(token), theme)
+        }
+        Key::Cell => cue::unlit_cell(sketch, square, theme),
+        Key::Turn => cue::lit_cell(sketch, square, theme),
+        Key::Quarter => cue::lit_quarter(sketch, square.shrink(2.0), theme),
+        Key::Direction => glyphs::arrow(sketch, &ends, Pen { width: 3.0, ..direction::pen(theme) }),
+        Key::Transmits => {
+            body(sketch, round, Body::Transmitting);
+            glyphs::waves(sketch, at, RADIUS + 0.5, theme);
+        }
+        Key::Range => radio::range(stage, at, 7.5, sketch),
+        Key::ZoneLimit => sketch.ring(at, 7.5, radio::zone_limit_pen(theme)),
+        Key::Zone => radio::zone(super::shape::arc_points(at, 7.5, [0.0, 0.95]), theme, sketch),
+        Key::Arrow(kind) => arrows::one(stage, kind, &ends, 1.9, sketch),
+        Key::Deed => sketch.rect(square.expand2(vec2(3.0, -1.0)), 6.0, theme.ink, Pen::NONE),
+        Key::Death => glyphs::burst(sketch, at, 4.0, 1.0, theme),
+        Key::Selected => glyphs::selection(sketch, at, 7.5, theme),
+        Key::Followed => glyphs::following(sketch, at, 8.0, theme),
+        Key::MovedRange => editing::range(at, 7.5, theme, sketch),
+        Key::Asked => line(sketch, inquiry::signal_pen(theme)),
+        Key::Interferes => {
+            line(sketch, inquiry::din_pen(4.0, theme));
+            inquiry::halo(at, 6.0, theme, sketch);
+        }
+    }
 }
 
-fn token(sketch: &mut Sketch, at: Pos2, kind: Badge, theme: &Theme) {
-    glyphs::badge(sketch, at, 15.0, 3, kind, theme.tokens[0], theme);
+/// The room that it is given, which does not change from round to round as its entries do.
+pub fn height(frame: Rect) -> f32 {
+    (USUAL_LENGTH / frame.width()).ceil().clamp(1.0, 5.0) * ROW_HEIGHT + 2.0 * PADDING.y
 }
 
-fn tag(sketch: &mut Sketch, at: Pos2, letter: char, colour: ecolor::Color32, theme: &Theme) {
-    glyphs::tag(sketch, at + vec2(-13.0, 13.0), 12.0, letter, colour, theme);
-}
-
-fn line(sketch: &mut Sketch, at: Pos2, pen: Pen) {
-    sketch.line(at - HALF_LINE, at + HALF_LINE, pen);
-}
-
-/// Each entry's offset from the strip's corner, flowing into rows.
-fn layout(entries: &[(&str, Symbol)], width: f32) -> Vec<Vec2> {
-    let mut next = PADDING;
-    let place = |entry: &(&str, Symbol)| {
-        let needed = SYMBOL_WIDTH + 3.0 + typeface::width(entry.0, TEXT_SIZE, false);
-        if next.x > PADDING.x && next.x + needed > width - PADDING.x {
+pub fn draw(stage: &Stage, sketch: &mut Sketch) {
+    let (frame, mut next) = (stage.look.frame, PADDING);
+    let mut entries: Vec<(Key, Label, String, Vec2)> = Vec::new();
+    for (key, tokens) in stage.keys.take() {
+        let name = name(stage, key, &tokens);
+        let needed = SYMBOL_WIDTH + 3.0 + typeface::width(&name, TEXT_SIZE, false);
+        if next.x > PADDING.x && next.x + needed > frame.width() - PADDING.x {
             next = vec2(PADDING.x, next.y + ROW_HEIGHT);
         }
-        let here = next;
+        entries.push((key, tokens.first().copied().unwrap_or(0), name, next));
         next.x += needed + GAP;
-        here
-    };
-    entries.iter().map(place).collect()
-}
-
-pub fn height(subject: &Snapshot, layers: Layers, frame: Rect) -> f32 {
-    let offsets = layout(&entries(subject, layers), frame.width());
-    offsets.last().map_or(0.0, |last| last.y + ROW_HEIGHT + PADDING.y)
-}
-
-pub fn draw(subject: &Snapshot, look: Look, sketch: &mut Sketch) {
-    let strip = look.frame.with_min_y(look.frame.max.y - height(subject, look.layers, look.frame));
-    sketch.rect(strip, 0.0, look.theme.ground, Pen::NONE);
-    let entries = entries(subject, look.layers);
-    for ((name, symbol), offset) in entries.iter().zip(layout(&entries, strip.width())) {
-        let (left, middle) = (strip.left() + offset.x, strip.top() + offset.y + ROW_HEIGHT / 2.0);
-        symbol(sketch, pos2(left + SYMBOL_WIDTH / 2.0, middle), look.theme);
-        sketch.text(
-            pos2(left + SYMBOL_WIDTH + 3.0, middle),
-            name,
-            Lettering::plain(TEXT_SIZE, look.theme.soft_ink),
-        );
+    }
+    let strip = frame.with_min_y(frame.max.y - height(frame).max(next.y + ROW_HEIGHT + PADDING.y));
+    sketch.rect(strip, 0.0, stage.theme.ground, Pen::NONE);
+    let top = strip.center().y - (next.y + ROW_HEIGHT + PADDING.y) / 2.0;
+    for (key, token, name, offset) in entries {
+        let (left, middle) = (strip.left() + offset.x, top + offset.y + ROW_HEIGHT / 2.0);
+        symbol(stage, key, token, pos2(left + SYMBOL_WIDTH / 2.0, middle), sketch);
+        let style = Lettering::plain(TEXT_SIZE, stage.theme.soft_ink);
+        sketch.text(pos2(left + SYMBOL_WIDTH + 3.0, middle), name, style);
     }
 }

@@ -1,8 +1,9 @@
 //! The picture of one round, as plain shapes. Everything in it comes from the simulated run.
 //!
-//! Quiet ground, loud events: the grid and links are faint, trees are firm, and this round's radio
-//! is the brightest thing in view.
+//! Quiet ground, loud events: links are faint, boxes and trees are firm, and this round's radio
+//! is the brightest thing in view, with nothing over it.
 
+mod arrows;
 mod backbone;
 mod camera;
 mod cue;
@@ -10,15 +11,21 @@ mod direction;
 mod editing;
 mod eye;
 mod glyphs;
+mod grid;
 mod ground;
 mod inquiry;
 mod layers;
 mod legend;
+#[cfg(test)]
+mod legibility;
 mod names;
 mod nodes;
 mod piles;
 mod radio;
+mod room;
+mod routes;
 pub mod shape;
+mod stage;
 #[cfg(test)]
 mod tests;
 mod theme;
@@ -28,26 +35,24 @@ pub mod typeface;
 use std::collections::BTreeSet;
 
 use ecolor::Color32;
-use emath::{Pos2, Rect};
+use emath::Rect;
 
 pub use self::camera::Camera;
 pub use self::editing::coming_node;
 #[cfg(test)]
 pub use self::eye::known_nodes;
-pub use self::glyphs::{Badge, badge, rumour_colour, rumour_ring};
+pub use self::glyphs::{Badge, Outline, badge, rumour_colour, rumour_ring};
 pub use self::inquiry::MOST_RANKED;
 pub use self::layers::{Layer, Layers};
-use self::shape::Sketch;
+use self::shape::{Pen, Sketch};
+use self::stage::Stage;
 pub use self::theme::Theme;
 use crate::explain::snapshot::Snapshot;
 use crate::explain::why::Account;
 use crate::scenario::Names;
 use crate::sim::node::rumours::Rumour;
 use crate::sim::radio::model::Model;
-use crate::sim::radio::network::Network;
-use crate::sim::run::moment::Moment;
 use crate::sim::run::sandbox::NO_PROTOCOL;
-use crate::sim::run::simulation::Simulation;
 use crate::sim::{Label, NodeIndex};
 
 /// How to draw it.
@@ -91,84 +96,94 @@ impl Motion {
 }
 
 pub fn draw(subject: &Snapshot, look: Look) -> Sketch {
-    let stage = Stage::new(subject, look);
-    let mut sketch = Sketch::default();
-    let shows = |layer: Layer| look.layers.shows(layer);
-    if shows(Layer::Grid) {
-        ground::grid(stage.network.model(), look, &mut sketch);
-    }
-    if shows(Layer::Turn) {
-        cue::turn(&stage, &mut sketch);
-        direction::arrows(&stage, &mut sketch);
-    }
-    if *stage.run.setup().protocol != NO_PROTOCOL {
-        ground::cut_off_parts(&stage, &mut sketch);
-    }
-    if shows(Layer::Zones) {
-        radio::zones(&stage, subject.zones(), &mut sketch);
-    } else if shows(Layer::Transmissions) {
-        radio::ranges(&stage, &mut sketch);
-    }
-    if shows(Layer::Links) {
-        ground::links(&stage, &mut sketch);
-    }
-    editing::moved_node(&stage, &mut sketch);
-    if shows(Layer::Backbone) {
-        backbone::edges(&stage, &mut sketch);
-    }
-    if shows(Layer::Trees) {
-        backbone::message_trees(&stage, &mut sketch);
-        tokens::trees(&stage, &mut sketch);
-    }
-    if let Some(account) = &look.marks.account {
-        inquiry::lines(&stage, account, &mut sketch);
-    }
-    if shows(Layer::Failures) {
-        radio::failures(&stage, &mut sketch);
-    }
-    if shows(Layer::Transmissions) {
-        radio::receptions(&stage, &mut sketch);
-    }
-    nodes::draw(&stage, &mut sketch);
-    if shows(Layer::Turn) {
-        direction::names(&stage, &mut sketch);
-    }
-    if shows(Layer::Tokens) {
-        tokens::badges(&stage, &mut sketch);
-    }
-    if shows(Layer::Transmissions) {
-        radio::captions(&stage, &mut sketch);
-    }
-    if shows(Layer::Tokens) {
-        tokens::deaths(&stage, &mut sketch);
-    }
-    if let Some(account) = &look.marks.account {
-        inquiry::ranks(&stage, account, &mut sketch);
-    }
+    let (stage, mut sketch) = (Stage::new(subject, look), Sketch::default());
+    draw_ground(&stage, subject, &mut sketch);
+    draw_actors(&stage, &mut sketch);
     match look.marks.viewer.and_then(|label| stage.network.index_of(label)) {
         Some(viewer) => eye::draw(&stage, viewer, &mut sketch),
-        None if shows(Layer::Turn) => cue::caption(&stage, &mut sketch),
+        None if look.layers.shows(Layer::Turn) => cue::caption(&stage, &mut sketch),
         None => {}
     }
-    if shows(Layer::Legend) {
-        legend::draw(subject, look, &mut sketch);
+    if look.layers.shows(Layer::Legend) {
+        legend::draw(&stage, &mut sketch);
     }
     sketch
+}
+
+/// What lies under the nodes.
+fn draw_ground(stage: &Stage, subject: &Snapshot, sketch: &mut Sketch) {
+    let shows = |layer: Layer| stage.look.layers.shows(layer);
+    if shows(Layer::Grid) {
+        grid::occupied_boxes(stage, sketch);
+    }
+    if shows(Layer::Turn) {
+        cue::turn(stage, sketch);
+    }
+    if shows(Layer::Grid) {
+        grid::draw(stage, sketch);
+    }
+    if shows(Layer::TurnNumbers) {
+        grid::turn_numbers(stage, sketch);
+    }
+    if shows(Layer::Turn) {
+        direction::arrows(stage, sketch);
+    }
+    if *stage.run.setup().protocol != NO_PROTOCOL {
+        ground::cut_off_parts(stage, sketch);
+    }
+    if shows(Layer::Zones) {
+        radio::zones(stage, subject.zones(), sketch);
+    } else if shows(Layer::Transmissions) {
+        radio::ranges(stage, sketch);
+    }
+    if shows(Layer::Links) {
+        ground::links(stage, sketch);
+    }
+    editing::moved_node(stage, sketch);
+    if shows(Layer::Backbone) {
+        backbone::edges(stage, sketch);
+    }
+    if shows(Layer::Trees) {
+        backbone::message_trees(stage, sketch);
+        tokens::trees(stage, sketch);
+    }
+    if let Some(account) = &stage.look.marks.account {
+        inquiry::lines(stage, account, sketch);
+    }
+}
+
+/// The nodes, then what stands beside them with the weightiest placed first, and the arrows on top.
+fn draw_actors(stage: &Stage, sketch: &mut Sketch) {
+    let shows = |layer: Layer| stage.look.layers.shows(layer);
+    nodes::draw(stage, sketch);
+    if shows(Layer::Tokens) {
+        tokens::badges(stage, sketch);
+        tokens::deaths(stage, sketch);
+    }
+    if let Some(account) = &stage.look.marks.account {
+        inquiry::ranks(stage, account, sketch);
+    }
+    if shows(Layer::Transmissions) {
+        radio::captions(stage, sketch);
+    }
+    if shows(Layer::Turn) {
+        direction::names(stage, sketch);
+    }
+    arrows::draw(stage, stage.arrows.iter(), sketch);
 }
 
 /// The ground of a scenario that has no nodes.
 pub fn draw_blank(model: &Model, look: Look) -> Sketch {
     let mut sketch = Sketch::default();
     if look.layers.shows(Layer::Grid) {
-        ground::grid(model, look, &mut sketch);
+        grid::lines(model, look, Pen::solid(1.0, look.theme.quiet_grid), &mut sketch);
     }
     sketch
 }
 
 /// The part of the frame that the legend and the caption leave for the network.
-pub fn free_area(subject: &Snapshot, layers: Layers, frame: Rect) -> Rect {
-    let legend =
-        if layers.shows(Layer::Legend) { legend::height(subject, layers, frame) } else { 0.0 };
+pub fn free_area(layers: Layers, frame: Rect) -> Rect {
+    let legend = if layers.shows(Layer::Legend) { legend::height(frame) } else { 0.0 };
     let has_caption = layers.shows(Layer::Turn);
     let caption = if has_caption { cue::HEIGHT / 2.0 } else { 0.0 };
     frame.with_max_y(frame.max.y - legend).with_min_y(frame.min.y + caption)
@@ -176,55 +191,9 @@ pub fn free_area(subject: &Snapshot, layers: Layers, frame: Rect) -> Rect {
 
 /// A token's colour follows its issuer's rank among the sources, so it is the same all run long.
 pub fn token_colour(sources: &[Label], token: Label, theme: &Theme) -> Color32 {
-    theme.tokens[sources.partition_point(|&source| source < token) % theme.tokens.len()]
+    theme.tokens[token_rank(sources, token, theme)]
 }
 
-/// The subject as placed in the frame: what every layer needs.
-struct Stage<'a> {
-    run: &'a dyn Simulation,
-    moment: &'a Moment,
-    network: &'a Network,
-    look: Look<'a>,
-    theme: &'a Theme,
-    at: Vec<Pos2>,
-    sources: Vec<Label>,
-    /// Of a node's body.
-    radius: f32,
-    /// The range r on the screen.
-    range: f32,
-}
-
-impl<'a> Stage<'a> {
-    fn new(snapshot: &'a Snapshot, look: Look<'a>) -> Self {
-        let (run, moment, network) = (&*snapshot.run, &snapshot.moment, snapshot.network());
-        let place = |position| look.camera.to_screen(position, look.frame);
-        Self {
-            run,
-            moment,
-            network,
-            look,
-            theme: look.theme,
-            at: network.stations().iter().map(|station| place(station.position)).collect(),
-            sources: network.labels(network.sources()),
-            radius: look.camera.node_radius(),
-            range: (network.model().reach() * look.camera.scale) as f32,
-        }
-    }
-
-    /// From a node's centre to just outside its ring.
-    fn clearance(&self) -> f32 {
-        glyphs::outer_radius(self.radius) + 1.0
-    }
-
-    fn sees(&self, node: NodeIndex) -> bool {
-        self.look.frame.expand(3.0 * self.radius).contains(self.at[node])
-    }
-
-    fn sees_between(&self, a: NodeIndex, b: NodeIndex) -> bool {
-        self.look.frame.intersects(Rect::from_two_pos(self.at[a], self.at[b]))
-    }
-
-    fn token_colour(&self, token: Label) -> Color32 {
-        token_colour(&self.sources, token, self.theme)
-    }
+fn token_rank(sources: &[Label], token: Label, theme: &Theme) -> usize {
+    sources.partition_point(|&source| source < token) % theme.tokens.len()
 }

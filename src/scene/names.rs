@@ -55,6 +55,7 @@ pub fn draw(stage: &Stage, nodes: &[(NodeIndex, bool)], piles: &Piles, sketch: &
         let sides = [(1.0, Align::Min), (-1.0, Align::Max)];
         if let Some((side, align)) = sides.into_iter().find(|side| is_clear(room(side.0))) {
             taken.extend(cells(room(side).expand2(vec2(3.0, 0.0))));
+            stage.room.borrow_mut().take(room(side));
             let style = Lettering { align, ..Lettering::plain(SIZE, stage.theme.soft_ink) };
             sketch.text(at + side * gap * Vec2::X, text, style);
         }

@@ -1,18 +1,23 @@
 //! The nodes, with their labels and the rumours that they hold.
 
-use super::glyphs::{self, Body, LEAST_DETAILED_RADIUS};
+use ecolor::Color32;
+use emath::{Pos2, Rect, Vec2, vec2};
+
+use super::glyphs::{self, Body, Outline};
+use super::legend::Key;
 use super::piles::Piles;
-use super::shape::{Lettering, Pen, Sketch};
-use super::{Layer, Stage, backbone, names};
+use super::shape::{Lettering, Sketch};
+use super::{Layer, Stage, names};
 use crate::sim::NodeIndex;
+use crate::sim::node::report::Report;
 
 const LEAST_LABEL_SIZE: f32 = 8.5;
+const LEAST_COUNTED_RADIUS: f32 = 8.0;
 
 pub fn draw(stage: &Stage, sketch: &mut Sketch) {
     let mut seen: Vec<NodeIndex> = stage.network.nodes().filter(|&node| stage.sees(node)).collect();
     seen.sort_by_cached_key(|&node| {
-        let is_selected = stage.look.marks.selected.contains(&stage.network.label(node));
-        (is_selected, stage.moment.air.sent_by(node).is_some())
+        (stage.is_selected(node), stage.moment.air.sent_by(node).is_some())
     });
     let piles = Piles::of(stage, &seen);
     let mut captioned: Vec<(NodeIndex, bool)> = Vec::new();
@@ -33,56 +38,124 @@ pub fn draw(stage: &Stage, sketch: &mut Sketch) {
 pub fn draw_node(stage: &Stage, sketch: &mut Sketch, node: NodeIndex) -> bool {
     let (at, radius, theme, layers) =
         (stage.at[node], stage.radius, stage.theme, stage.look.layers);
-    let (view, station) = (&stage.moment.nodes[node], &stage.network.stations()[node]);
-    let (held, all) = (stage.run.rumours(node).all(), stage.network.rumour_count());
-    let is_dot = radius < LEAST_DETAILED_RADIUS;
-    if stage.look.marks.selected.contains(&station.label) {
-        let halo = theme.accent.gamma_multiply(0.22);
-        sketch.circle(at, stage.clearance() + 4.0, halo, Pen::solid(1.5, theme.accent));
-    }
-    if let Some(rumour) =
-        stage.look.marks.rumour.filter(|&rumour| stage.run.rumours(node).holds(rumour))
-    {
-        let colour = glyphs::rumour_colour(rumour, all, theme);
-        sketch.circle(at, stage.clearance() + 7.0, colour.gamma_multiply(0.3), Pen::NONE);
-    }
-    let report = &view.report;
+    let (label, report) = (stage.network.label(node), &stage.moment.nodes[node].report);
+    halos(stage, node, sketch);
     let post = report.post.as_ref().filter(|_| layers.shows(Layer::Backbone));
-    let tag = if report.is_candidate && layers.shows(Layer::Backbone) {
-        Some(('?', theme.candidate))
-    } else {
-        (report.is_root && layers.shows(Layer::Trees)).then_some(('R', theme.message_tree))
-    };
-    if let Some(post) = post {
-        backbone::post_marks(sketch, at, radius, station.label, post, theme);
+    let is_leader = post.is_some_and(|post| post.leader == Some(label));
+    let outline = Outline { at, radius, is_square: is_leader };
+    let body = body_of(stage, node);
+    if is_leader {
+        stage.explain(Key::Leader);
     }
-    let body = if layers.shows(Layer::Transmissions) && stage.moment.air.sent_by(node).is_some() {
+    if body == Body::Transmitting {
         glyphs::waves(sketch, at, glyphs::outer_radius(radius), theme);
-        Body::Transmitting
-    } else if !view.awake {
-        Body::Asleep
-    } else if is_dot && layers.shows(Layer::Rumours) && held.len() == all {
-        Body::Awake(Some(theme.rumour))
-    } else {
-        let token = view.report.least_token.filter(|_| layers.shows(Layer::Tokens));
-        let role = tag.map(|tag| tag.1).or(post.map(|_| theme.backbone));
-        Body::Awake(token.map(|token| stage.token_colour(token)).or(role))
-    };
-    let ink = glyphs::body(sketch, at, radius, body, theme);
-    if layers.shows(Layer::Rumours) && !is_dot {
-        glyphs::rumour_ring(sketch, at, radius, held, all, theme);
+    }
+    let ink = sample(stage, outline, body, sketch);
+    if layers.shows(Layer::Rumours) && !stage.has_dots() {
+        rumours(stage, node, outline, sketch);
     }
     if !stage.run.rumours(node).own().is_empty() {
-        glyphs::source_mark(sketch, at, radius, theme);
+        let size = (0.42 * radius).max(3.5);
+        stage.explain(Key::Source);
+        glyphs::diamond(sketch, corner(stage, at, vec2(-1.0, -1.0), size), size, theme);
     }
-    if let Some((letter, colour)) = tag.filter(|_| !is_dot) {
-        glyphs::tag(sketch, at, radius, letter, colour, theme);
+    if let Some((key, letter, colour)) = tag_of(stage, report).filter(|_| !stage.has_dots()) {
+        let size = (0.55 * radius).clamp(5.5, 9.0);
+        stage.explain(key);
+        glyphs::tag(sketch, corner(stage, at, vec2(1.0, -1.0), size), size, letter, colour, theme);
     }
-    let digits = (station.label.ilog10() + 1) as f32;
-    let size = radius * (2.7 / digits).min(1.0);
+    let size = radius * (2.7 / (label.ilog10() + 1) as f32).min(1.08);
     let fits = size >= LEAST_LABEL_SIZE;
     if fits && layers.shows(Layer::Labels) {
-        sketch.text(at, station.label, Lettering::centred(size.min(18.0), ink));
+        sketch.text(at, label, Lettering::centred(size.min(20.0), ink));
     }
     fits
+}
+
+/// A body of any size, in the style that nodes have at this zoom. Returns the colour for its label.
+pub fn sample(stage: &Stage, outline: Outline, body: Body, sketch: &mut Sketch) -> Color32 {
+    glyphs::body(sketch, outline, body, stage.has_dots(), stage.theme)
+}
+
+fn halos(stage: &Stage, node: NodeIndex, sketch: &mut Sketch) {
+    if stage.is_selected(node) {
+        stage.explain(Key::Selected);
+        glyphs::selection(sketch, stage.at[node], stage.clearance() + 4.5, stage.theme);
+    }
+    if stage.look.marks.rumour.is_some_and(|rumour| stage.run.rumours(node).holds(rumour)) {
+        stage.explain(Key::Followed);
+        glyphs::following(sketch, stage.at[node], stage.clearance() + 7.0, stage.theme);
+    }
+}
+
+fn tag_of(stage: &Stage, report: &Report) -> Option<(Key, char, Color32)> {
+    let (layers, theme) = (stage.look.layers, stage.theme);
+    if report.is_candidate && layers.shows(Layer::Backbone) {
+        Some((Key::Candidate, '?', theme.candidate))
+    } else {
+        (report.is_root && layers.shows(Layer::Trees)).then_some((
+            Key::Root,
+            'R',
+            theme.message_tree,
+        ))
+    }
+}
+
+/// A dot has no room for marks, so its colour tells the weightiest thing about it.
+fn body_of(stage: &Stage, node: NodeIndex) -> Body {
+    let (view, layers, theme) = (&stage.moment.nodes[node], stage.look.layers, stage.theme);
+    let is_informed = stage.run.rumours(node).all().len() == stage.network.rumour_count();
+    let post = view.report.post.as_ref().filter(|_| layers.shows(Layer::Backbone));
+    let (key, body) = if layers.shows(Layer::Transmissions)
+        && stage.moment.air.sent_by(node).is_some()
+    {
+        (Key::Transmits, Body::Transmitting)
+    } else if !view.awake {
+        (Key::Asleep, Body::Asleep)
+    } else if stage.has_dots() && layers.shows(Layer::Rumours) && is_informed {
+        (Key::AllRumours, Body::Awake(Some(theme.rumour)))
+    } else if let Some(token) = view.report.least_token.filter(|_| layers.shows(Layer::Tokens)) {
+        stage.explain_token(None, token);
+        return Body::Awake(Some(stage.token_colour(token)));
+    } else if let Some((key, _, colour)) = tag_of(stage, &view.report).filter(|_| stage.has_dots())
+    {
+        (key, Body::Awake(Some(colour)))
+    } else if let Some(post) = post {
+        let is_leader = post.leader == Some(stage.network.label(node));
+        (if is_leader { Key::Leader } else { Key::Helper }, Body::Awake(Some(theme.backbone)))
+    } else {
+        (Key::Awake, Body::Awake(None))
+    };
+    stage.explain(key);
+    body
+}
+
+/// One segment, or the whole ring, needs no counting.
+fn rumours(stage: &Stage, node: NodeIndex, outline: Outline, sketch: &mut Sketch) {
+    let (held, all) = (stage.run.rumours(node).all(), stage.network.rumour_count());
+    if held.is_empty() {
+        return;
+    }
+    match glyphs::rumour_shade(held[0], all) {
+        _ if held.len() == all => stage.explain(Key::AllRumours),
+        None => stage.explain(Key::SomeRumours),
+        Some(_) => {
+            let shades = held.iter().filter_map(|&rumour| glyphs::rumour_shade(rumour, all));
+            shades.for_each(|shade| stage.explain(Key::RumourShade(shade)));
+        }
+    }
+    glyphs::rumour_ring(sketch, outline, held, all, stage.theme);
+    if (2..all).contains(&held.len()) && stage.radius >= LEAST_COUNTED_RADIUS {
+        let half = (0.5 * stage.radius).clamp(6.0, 9.5);
+        stage.explain(Key::RumourCount);
+        let centre = corner(stage, outline.at, vec2(1.0, 1.0), half);
+        glyphs::rumour_count(sketch, centre, held.len(), half, stage.theme);
+    }
+}
+
+/// The centre of a mark of radius `size` on a node's shoulder, which captions then keep off.
+fn corner(stage: &Stage, at: Pos2, way: Vec2, size: f32) -> Pos2 {
+    let centre = at + (0.7 * glyphs::outer_radius(stage.radius) + 0.3 * size) * way;
+    stage.room.borrow_mut().take(Rect::from_pos(centre).expand(0.6 * size));
+    centre
 }

@@ -4,9 +4,9 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 
 use emath::{Pos2, Rect, vec2};
 
-use super::glyphs::{self, LEAST_DETAILED_RADIUS};
+use super::legend::Key;
 use super::shape::{Lettering, Pen, Sketch};
-use super::{Stage, typeface};
+use super::{Stage, Theme, glyphs, typeface};
 use crate::sim::NodeIndex;
 
 const COUNT_SIZE: f32 = 10.5;
@@ -24,7 +24,7 @@ impl Piles {
     /// `drawn` runs from the bottom to the top.
     pub fn of(stage: &Stage, drawn: &[NodeIndex]) -> Self {
         let mut piles = Self::default();
-        if stage.radius < LEAST_DETAILED_RADIUS && drawn.len() > MOST_DOTS {
+        if stage.has_dots() && drawn.len() > MOST_DOTS {
             return piles;
         }
         let cell_of = |at: Pos2| [at.x, at.y].map(|value| (value / stage.radius).floor() as i32);
@@ -61,10 +61,15 @@ impl Piles {
     }
 
     pub fn draw_counts(&self, stage: &Stage, sketch: &mut Sketch) {
-        let theme = stage.theme;
         for (text, plate) in self.counts(stage) {
-            sketch.rect(plate, 4.0, theme.ink, Pen::solid(1.0, theme.ground));
-            sketch.text(plate.center(), text, Lettering::centred(COUNT_SIZE, theme.ground));
+            stage.explain(Key::Pile);
+            stage.room.borrow_mut().take(plate);
+            count(sketch, plate, &text, stage.theme);
         }
     }
+}
+
+pub fn count(sketch: &mut Sketch, plate: Rect, text: &str, theme: &Theme) {
+    sketch.rect(plate, 4.0, theme.ink, Pen::solid(1.0, theme.ground));
+    sketch.text(plate.center(), text, Lettering::centred(COUNT_SIZE, theme.ground));
 }

@@ -88,6 +88,13 @@ impl Sketch {
         self.shapes.push(Shape::Line { ends: [from, to], pen });
     }
 
+    pub fn path(&mut self, points: Vec<Pos2>, pen: Pen) {
+        match points[..] {
+            [from, to] => self.line(from, to, pen),
+            _ => self.shapes.push(Shape::Curve { points, pen }),
+        }
+    }
+
     pub fn polygon(&mut self, corners: Vec<Pos2>, fill: Color32, pen: Pen) {
         self.shapes.push(Shape::Polygon { corners, fill, pen });
     }

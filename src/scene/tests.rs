@@ -1,10 +1,11 @@
-use emath::{pos2, vec2};
+use emath::{Pos2, pos2, vec2};
 
 use super::shape::Shape;
 use super::*;
 use crate::scenario::{Overrides, examples};
 use crate::sim::protocols::ROUND_ROBIN;
 use crate::sim::radio::geometry::Point;
+use crate::sim::run::simulation::Simulation;
 use crate::sim::tests::{safe_setup, stations};
 
 const FRAME: Rect = Rect { min: pos2(0.0, 0.0), max: pos2(900.0, 600.0) };
@@ -41,12 +42,12 @@ fn arrows_crosses_and_tree_edges_match_the_run_in_every_round() {
         );
         assert_eq!(heads, moment.air.receptions.len());
         let dashed = count(
-            &|shape| matches!(shape, Shape::Line { pen, .. } if pen.colour == THEME.failure && pen.dash.is_some()),
+            &|shape| matches!(shape, Shape::Line { pen, .. } | Shape::Curve { pen, .. } if pen.colour == THEME.failure && pen.dash.is_some()),
         );
         assert_eq!(dashed, run.failures().len());
         failures += dashed as u64;
         let edges = count(
-            &|shape| matches!(shape, Shape::Line { pen, .. } if pen.width > 2.0 && ![THEME.failure, THEME.reception].contains(&pen.colour)),
+            &|shape| matches!(shape, Shape::Line { pen, .. } if pen.width > 2.0 && ![THEME.failure, THEME.reception, THEME.ground].contains(&pen.colour)),
         );
         assert_eq!(edges, moment.nodes.iter().filter(|node| node.report.parent.is_some()).count());
     }
@@ -97,14 +98,19 @@ fn backbone_edges_appear_with_the_announcements_and_transmitters_stand_in_lit_bo
     let example = examples::ALL.iter().find(|example| example.name == "election-waves").unwrap();
     let mut run = example.load(&Overrides::default()).unwrap().setup.start();
     let camera = Camera::fit(&run.setup().network, FRAME, FRAME);
-    let edge = backbone::edge_pen(camera.node_radius(), true, THEME);
+    let is_edge = |pen: &Pen| {
+        pen.width > 2.0 && [THEME.backbone, THEME.wash(THEME.backbone, 0.5)].contains(&pen.colour)
+    };
     let mut announced = 0;
     while run.advance() {
         let (shapes, air) = (picture(&*run, &[Layer::Legend]), run.air());
         announced += air.transmissions.iter().filter(|sent| sent.kind == "sender").count();
         let edges =
-            shapes.iter().filter(|shape| matches!(shape, Shape::Line { pen, .. } if *pen == edge));
-        assert_eq!(edges.count(), announced);
+            shapes.iter().filter(|shape| matches!(shape, Shape::Line { pen, .. } if is_edge(pen)));
+        assert_eq!(edges.clone().count(), announced);
+        let is_faded =
+            |edge: &Shape| matches!(edge, Shape::Line { pen, .. } if pen.colour != THEME.backbone);
+        assert!(edges.into_iter().all(|edge| is_faded(edge) == run.is_busy()));
         // The deepest levels of a tournament are finer than the screen, and the caption says so.
         let too_fine = shapes
             .iter()
@@ -112,7 +118,7 @@ fn backbone_edges_appear_with_the_announcements_and_transmitters_stand_in_lit_bo
         assert_eq!(too_fine, run.moment().cue.turn.is_some_and(|turn| turn.depth > 5));
         for sent in air.transmissions.iter().filter(|_| !too_fine) {
             let at = camera.to_screen(run.setup().network.stations()[sent.sender].position, FRAME);
-            let lit = THEME.wash(THEME.turn, 0.14);
+            let lit = THEME.wash(THEME.turn, 0.22);
             assert!(shapes.iter().any(|shape| matches!(shape, Shape::Rect { rect, fill, .. } if *fill == lit && rect.contains(at))));
         }
     }
@@ -216,4 +222,32 @@ fn no_name_stands_nearer_to_another_node_than_to_its_own() {
         }
     }
     assert!(names > 600, "{names}");
+}
+
+#[test]
+fn a_node_with_several_rumours_but_not_all_shows_their_count() {
+    let mut run = examples::named("long-pipeline")
+        .unwrap()
+        .load(&Overrides::default())
+        .unwrap()
+        .setup
+        .start();
+    run.advance_to(560);
+    let mut shown: Vec<usize> = picture(&*run, &[Layer::Legend, Layer::Turn, Layer::Trees])
+        .iter()
+        .filter_map(|shape| match shape {
+            Shape::Text { text, style, .. } if style.colour == THEME.ground => text.parse().ok(),
+            _ => None,
+        })
+        .collect();
+    let mut held: Vec<usize> = run
+        .setup()
+        .network
+        .nodes()
+        .map(|node| run.rumours(node).all().len())
+        .filter(|count| (2..6).contains(count))
+        .collect();
+    shown.sort_unstable();
+    held.sort_unstable();
+    assert!(held.len() > 10 && shown == held, "{shown:?} {held:?}");
 }

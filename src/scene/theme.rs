@@ -16,6 +16,10 @@ pub struct Theme {
     pub faint_ink: Color32,
     pub accent: Color32,
     pub grid: Color32,
+    /// Where the nodes do not know the grid.
+    pub quiet_grid: Color32,
+    /// A box with a node in it.
+    pub occupied: Color32,
     pub link: Color32,
     pub body: Color32,
     /// A transmitter's body; `on_signal` is the text on it.
@@ -29,6 +33,7 @@ pub struct Theme {
     pub candidate: Color32,
     /// The boxes whose turn it is.
     pub turn: Color32,
+    pub turn_ink: Color32,
     pub tokens: [Color32; 6],
 }
 
@@ -48,18 +53,21 @@ impl Theme {
         soft_ink: rgb(0x586274),
         faint_ink: rgb(0x8892a3),
         accent: rgb(0x1668c4),
-        grid: rgb(0xe9ecf1),
-        link: rgb(0xc6ccd7),
-        body: rgb(0xeef1f5),
+        grid: rgb(0x9aa6ba),
+        quiet_grid: rgb(0xe4e8ee),
+        occupied: rgb(0xedf0f6),
+        link: rgb(0xbcc4d1),
+        body: rgb(0xfafbfd),
         signal: rgb(0xffb81f),
         on_signal: rgb(0x1b2230),
-        reception: rgb(0xdd8500),
+        reception: rgb(0xd67700),
         failure: rgb(0xc9261e),
         rumour: rgb(0x008a63),
         backbone: rgb(0x1668c4),
         message_tree: rgb(0xbf4a93),
         candidate: rgb(0x5b3fa8),
         turn: rgb(0x2b9fd0),
+        turn_ink: rgb(0x14719a),
         tokens: [
             rgb(0x1668c4),
             rgb(0xbf4a93),
@@ -80,8 +88,10 @@ impl Theme {
         soft_ink: rgb(0xa3adbf),
         faint_ink: rgb(0x717c90),
         accent: rgb(0x62aef7),
-        grid: rgb(0x1f2531),
-        link: rgb(0x3a4354),
+        grid: rgb(0x525e76),
+        quiet_grid: rgb(0x222936),
+        occupied: rgb(0x1d2431),
+        link: rgb(0x414b5e),
         body: rgb(0x2a3140),
         signal: rgb(0xffc233),
         on_signal: rgb(0x10141b),
@@ -92,6 +102,7 @@ impl Theme {
         message_tree: rgb(0xee8cc6),
         candidate: rgb(0xa993f5),
         turn: rgb(0x56b4e9),
+        turn_ink: rgb(0x7cc6f0),
         tokens: [
             rgb(0x62aef7),
             rgb(0xee8cc6),

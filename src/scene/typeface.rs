@@ -33,6 +33,11 @@ pub fn width(text: &str, size: f32, bold: bool) -> f32 {
     text.chars().map(|letter| advance(letter).unwrap_or(size)).sum()
 }
 
+pub fn has_all(text: &str) -> bool {
+    let characters = FACE.font.charmap();
+    text.chars().all(|letter| characters.map(letter).is_some())
+}
+
 /// On one line, and cut with an ellipsis to fit `room`.
 pub fn shortened(text: &str, size: f32, bold: bool, room: f32) -> String {
     let line: String =
@@ -48,7 +53,7 @@ pub fn shortened(text: &str, size: f32, bold: bool, room: f32) -> String {
     line.chars().take_while(fits).chain(['…']).collect()
 }
 
-/// Traces a letter, or a box for one that the typeface lacks, and returns its width.
+/// Traces a letter that the typeface has, and returns its width.
 pub fn draw(letter: char, size: f32, bold: bool, pen: &mut impl OutlinePen) -> f32 {
     let glyph = FACE.font.charmap().map(letter).unwrap_or_default();
     if let Some(outline) = FACE.font.outline_glyphs().get(glyph) {

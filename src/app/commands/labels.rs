@@ -1,6 +1,7 @@
 //! What each command is called.
 
 use super::{Command, EditCommand, FileCommand, LabCommand, RunCommand, TeachCommand, ViewCommand};
+use crate::app::platform::files;
 use crate::app::state::edit::Edit;
 use crate::app::state::lab::Sheet;
 use crate::app::state::player::Way;
@@ -27,9 +28,7 @@ impl FileCommand {
             Self::NoteChange | Self::Reload => "Load the file",
             Self::Overwrite(_) => "Replace it",
             Self::Open => "Open…",
-            Self::OpenPath(path) => {
-                return path.file_name().unwrap_or_default().to_string_lossy().into_owned();
-            }
+            Self::OpenPath(path) => return files::name_of(path),
             Self::OpenTable(..) => "Open the table",
             Self::ChooseColumns => "Choose the table's columns…",
             Self::ShowExport => "Export…",
@@ -144,6 +143,7 @@ impl TeachCommand {
             Self::TurnPage(Way::Forward) => "Next".to_owned(),
             Self::TurnPage(Way::Back) => "Back".to_owned(),
             Self::Answer(value) => value.to_string(),
+            Self::RestoreStep => "Restore the step".to_owned(),
             Self::EndLesson => "End the lesson".to_owned(),
         }
     }

@@ -151,6 +151,7 @@ pub enum TeachCommand {
     /// A remote's buttons: the lesson's steps, or with no lesson the run's.
     TurnPage(Way),
     Answer(Value),
+    RestoreStep,
     EndLesson,
 }
 

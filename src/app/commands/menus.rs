@@ -143,10 +143,16 @@ fn view() -> Menu {
 }
 
 fn lessons() -> Menu {
-    use TeachCommand::{EndLesson, TogglePresentation, TurnPage};
+    use TeachCommand::{EndLesson, RestoreStep, TogglePresentation, TurnPage};
     Menu::default()
         .with(built_in::ALL.iter().map(FileCommand::OpenLesson))
         .gap()
-        .with([TogglePresentation, TurnPage(Way::Forward), TurnPage(Way::Back), EndLesson])
+        .with([
+            TogglePresentation,
+            TurnPage(Way::Forward),
+            TurnPage(Way::Back),
+            RestoreStep,
+            EndLesson,
+        ])
         .with([FileCommand::CopyLesson])
 }

@@ -77,9 +77,8 @@ impl Switches {
             Command::View(ViewCommand::ToggleNodesEye) => {
                 self.has_selection || self.layout.nodes_eye
             }
-            Command::File(FileCommand::CopyLesson) | Command::Teach(TeachCommand::EndLesson) => {
-                self.in_lesson
-            }
+            Command::File(FileCommand::CopyLesson)
+            | Command::Teach(TeachCommand::EndLesson | TeachCommand::RestoreStep) => self.in_lesson,
             _ => true,
         }
     }

@@ -17,6 +17,10 @@ pub fn locate(path: &Path) -> Option<PathBuf> {
     std::path::absolute(path).ok().filter(|path| path.is_file())
 }
 
+pub fn name_of(path: &Path) -> String {
+    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+}
+
 /// The folder that holds `file`, or else the working one.
 pub fn folder_of(file: Option<&Path>) -> PathBuf {
     let file = file.and_then(|file| std::path::absolute(file).ok());

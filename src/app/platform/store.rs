@@ -31,15 +31,9 @@ pub struct Store<T> {
 impl<T: Stored> Store<T> {
     /// An unreadable file is set aside and not overwritten, and the error says so.
     pub fn open(folder: PathBuf) -> (Self, T, Option<String>) {
-        let path = folder.join(FILE_NAME);
-        let (settings, complaint) = match path.exists().then(|| read::<T>(&path)) {
-            None => (T::default(), None),
-            Some(Ok(settings)) => (settings, None),
-            Some(Err(error)) => {
-                let kept = fs::rename(&path, path.with_extension("ron.old")).is_ok();
-                let aside = if kept { " The file was kept as settings.ron.old." } else { "" };
-                (T::default(), Some(format!("The settings were reset. {error}.{aside}")))
-            }
+        let (settings, complaint) = match read_or_set_aside::<T>(&folder) {
+            Ok(settings) => (settings.unwrap_or_default(), None),
+            Err(cause) => (T::default(), Some(format!("The settings were reset. {cause}"))),
         };
         (Self { folder: Some(folder), written: settings.clone() }, settings, complaint)
     }
@@ -63,12 +57,23 @@ impl<T: Stored> Store<T> {
         let _ = fs::create_dir_all(folder);
         let _lock = File::create(folder.join(LOCK_NAME)).inspect(|lock| _ = lock.lock());
         let before = std::mem::replace(&mut self.written, settings.clone());
-        let merged =
-            self.shared().unwrap_or_else(|| before.clone()).with_changes(&before, settings);
+        let merged: T = read_or_set_aside(folder)
+            .ok()
+            .flatten()
+            .unwrap_or_else(|| before.clone())
+            .with_changes(&before, settings);
         let style = ron::ser::PrettyConfig::default().struct_names(true);
         let text = ron::ser::to_string_pretty(&merged, style).map_err(InputError::new)?;
         scenario::write_file(&folder.join(FILE_NAME), text.as_bytes())
     }
+}
+
+fn read_or_set_aside<T: Stored>(folder: &Path) -> Result<Option<T>, String> {
+    let path = folder.join(FILE_NAME);
+    path.exists().then(|| read(&path)).transpose().map_err(|error| {
+        let kept = fs::rename(&path, path.with_extension("ron.old")).is_ok();
+        format!("{error}.{}", if kept { " The file was kept as settings.ron.old." } else { "" })
+    })
 }
 
 fn read<T: Stored>(path: &Path) -> Result<T, InputError> {

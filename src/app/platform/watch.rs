@@ -7,10 +7,9 @@ use std::path::PathBuf;
 use std::time::{Duration, SystemTime};
 
 use super::job::Job;
+use crate::scenario::MAX_FILE_BYTES;
 
 const INTERVAL: Duration = Duration::from_millis(200);
-/// More than any file that can be opened.
-const MOST_BYTES: u64 = 65 << 20;
 
 pub struct Watch {
     pub paths: Vec<PathBuf>,
@@ -49,18 +48,15 @@ fn stamps(paths: &[PathBuf]) -> Vec<Option<(SystemTime, u64)>> {
     paths.iter().map(|path| stamp(fs::metadata(path).ok()?)).collect()
 }
 
-/// Of their contents. `None` if one is gone, or is a pipe that can be read only once.
+/// Of their contents. `None` if the first is gone, or is a pipe that can be read only once.
 pub fn fingerprint(paths: &[PathBuf]) -> Option<u64> {
-    let mut hasher = DefaultHasher::new();
-    for path in paths {
+    let read = |path: &PathBuf| {
         let mut bytes: Vec<u8> = Vec::new();
-        path.is_file()
-            .then(|| File::open(path))?
-            .ok()?
-            .take(MOST_BYTES)
-            .read_to_end(&mut bytes)
-            .ok()?;
-        bytes.hash(&mut hasher);
-    }
+        let file = path.is_file().then(|| File::open(path))?.ok()?;
+        file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes).ok().map(|_| bytes)
+    };
+    let mut hasher = DefaultHasher::new();
+    read(paths.first()?)?.hash(&mut hasher);
+    paths[1..].iter().for_each(|path| read(path).hash(&mut hasher));
     Some(hasher.finish())
 }

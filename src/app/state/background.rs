@@ -7,6 +7,7 @@ use egui::Context;
 use super::State;
 use super::exporting::Exporting;
 use super::layout::Chart;
+use super::pipeline::Pipeline;
 use crate::app::platform::job;
 use crate::words::capitalised;
 
@@ -20,6 +21,11 @@ impl State {
             );
         } else {
             self.log.close();
+        }
+        if self.layout.chart == Chart::Pipeline {
+            Pipeline::update(&mut self.pipeline, self.player.now().setup(), patience);
+        } else {
+            self.pipeline = None;
         }
         if let Some((until, job)) = &mut self.search {
             if let Some(round) = job.collect(patience).pop() {
@@ -44,6 +50,7 @@ impl State {
         }
         if self.lab.poll(patience)
             || self.log.is_listing()
+            || self.pipeline.as_ref().is_some_and(|pipeline| pipeline.fronts.is_none())
             || self.search.is_some()
             || self.exporting.is_some()
         {

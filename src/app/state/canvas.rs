@@ -3,7 +3,6 @@
 use egui::{Context, Pos2, Rect};
 
 use super::animation::Animation;
-use crate::explain::snapshot::Snapshot;
 use crate::scene::{self, Camera, Layer, Layers, Marks, Motion};
 use crate::sim::Label;
 use crate::sim::radio::geometry::Point;
@@ -11,6 +10,8 @@ use crate::sim::radio::network::{Network, Station};
 use crate::sim::run::moment::Moment;
 
 const LEAST_FREE_SHARE: f32 = 0.76;
+/// A network that spans less of the frame than this no longer counts as fitted.
+const LEAST_FITTED_SHARE: f32 = 0.3;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Tool {
@@ -49,6 +50,8 @@ pub struct Canvas {
     pub marks: Marks,
     /// `None` asks for a fit.
     view: Option<View>,
+    /// The nodes that a fit shows. With none, it shows all.
+    pub framed: Vec<Label>,
     pub drag: Option<Drag>,
     /// Whether the scroll under way comes from a touchpad.
     pub scroll_pans: bool,
@@ -80,7 +83,11 @@ pub enum Drag {
 
 impl Canvas {
     pub fn fit(&mut self) {
-        self.view = None;
+        self.frame(Vec::new());
+    }
+
+    pub fn frame(&mut self, labels: Vec<Label>) {
+        (self.view, self.framed) = (None, labels);
     }
 
     pub fn hold_still(&mut self) {
@@ -90,10 +97,16 @@ impl Canvas {
     /// Fits the view again if it was fitted and no longer is, as after undoing a generator.
     pub fn keep_in_view(&mut self, network: &Network) {
         let Some(View { camera, frame, fitted_to }) = self.view else { return };
-        let spots =
-            network.stations().iter().map(|station| camera.to_screen(station.position, frame));
+        let spots: Vec<Pos2> = network
+            .stations()
+            .iter()
+            .map(|station| camera.to_screen(station.position, frame))
+            .collect();
+        let outside = spots.iter().filter(|&&at| !frame.contains(at)).count();
+        let share = (Rect::from_points(&spots).size() / frame.size()).max_elem();
         if fitted_to.is_some()
-            && spots.filter(|&at| frame.contains(at)).count() + 1 < network.node_count()
+            && self.framed.is_empty()
+            && (outside > 1 || share < LEAST_FITTED_SHARE)
         {
             self.fit();
         }
@@ -139,8 +152,7 @@ impl Canvas {
 }
 
 /// In a cramped canvas the legend gives way to the network.
-pub fn fitting_layers(layers: Layers, snapshot: &Snapshot, frame: Rect) -> Layers {
-    let is_cramped =
-        scene::free_area(snapshot, layers, frame).height() < LEAST_FREE_SHARE * frame.height();
+pub fn fitting_layers(layers: Layers, frame: Rect) -> Layers {
+    let is_cramped = scene::free_area(layers, frame).height() < LEAST_FREE_SHARE * frame.height();
     layers.with(Layer::Legend, layers.shows(Layer::Legend) && !is_cramped)
 }

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use super::edit::Edit;
 use super::exporting::ExportChoice;
 use super::file_prompt::FilePrompt;
 use super::lab::Experiment;
@@ -47,6 +48,8 @@ pub enum Departure {
     ToExample(&'static BuiltIn),
     ToLesson(&'static BuiltIn),
     ToBlank,
+    /// By an edit that replaces the network.
+    ToNetwork(Box<Edit>),
     Quit,
 }
 

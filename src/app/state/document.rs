@@ -21,6 +21,8 @@ struct Version {
     scenario: Arc<Scenario>,
     /// A generated network is a new piece of work, to which the old one's file does not belong.
     work: u32,
+    /// How often its file had been read again. Undo can go back to before an outside change.
+    reloads: u32,
 }
 
 pub struct Document {
@@ -46,7 +48,7 @@ pub struct Edited {
 
 impl Document {
     pub fn new(scenario: Scenario, origin: Option<Origin>) -> Self {
-        let present = Version { scenario: Arc::new(scenario), work: 0 };
+        let present = Version { scenario: Arc::new(scenario), work: 0, reloads: 0 };
         Self {
             saved: Some(present.clone()),
             present,
@@ -69,7 +71,7 @@ impl Document {
 
     /// With no nodes there is no run, and nothing to save.
     pub fn is_blank(&self) -> bool {
-        self.scenario().stations.is_empty()
+        self.scenario().is_blank()
     }
 
     fn is_saved_work(&self) -> bool {
@@ -82,6 +84,12 @@ impl Document {
 
     pub fn origin_mut(&mut self) -> Option<&mut Origin> {
         if self.is_saved_work() { self.origin.as_mut() } else { None }
+    }
+
+    /// Whether saving would undo what another program has done to the file.
+    pub fn is_behind_its_file(&self) -> bool {
+        self.origin().is_some_and(Origin::is_outdated)
+            || self.saved.as_ref().is_some_and(|saved| self.present.reloads < saved.reloads)
     }
 
     pub fn file(&self) -> Option<&Path> {
@@ -105,7 +113,9 @@ impl Document {
                     && (saved.scenario.protocol == self.scenario().protocol
                         || self.own_file().is_none()))
         };
-        !self.is_blank() && !self.saved.as_ref().is_some_and(is_as)
+        !self.is_blank()
+            && (!self.saved.as_ref().is_some_and(is_as)
+                || self.origin().is_some_and(Origin::is_gone))
     }
 
     /// Returns `None` if the edit changes nothing.
@@ -116,7 +126,7 @@ impl Document {
             return Ok(None);
         }
         edited.model.check()?;
-        let setup = (!edited.stations.is_empty()).then(|| edited.setup()).transpose()?;
+        let setup = (!edited.is_blank()).then(|| edited.setup()).transpose()?;
         if self.gesture.replace(discriminant(edit)) != Some(discriminant(edit)) {
             self.remember();
         }
@@ -145,12 +155,20 @@ impl Document {
             self.remember();
         }
         self.present.scenario = Arc::new(scenario);
+        self.present.reloads =
+            self.saved.as_ref().map_or(0, |saved| saved.reloads) + u32::from(origin.is_some());
         (self.saved, self.origin, self.gesture) = (Some(self.present.clone()), origin, None);
         self.future.clear();
     }
 
     pub fn end_gesture(&mut self) {
         self.gesture = None;
+    }
+
+    /// Takes back the drag that is under way. Returns whether there was one.
+    pub fn cancel_gesture(&mut self) -> bool {
+        let earlier = self.gesture.take().and_then(|_| self.past.pop_back());
+        earlier.map(|earlier| self.present = earlier).is_some()
     }
 
     pub fn can_undo(&self) -> bool {
@@ -182,8 +200,9 @@ impl Document {
         files::folder_of(self.origin.as_ref().map(Origin::path))
     }
 
-    pub fn suggested_name(&self, ending: &str) -> String {
-        let stem = match self.file() {
+    /// For a file made from it, without an ending.
+    pub fn suggested_name(&self) -> String {
+        match self.file() {
             Some(file) => {
                 let has_ending = scenario::ending_of(file).is_some();
                 let stem = if has_ending { file.file_stem() } else { file.file_name() };
@@ -198,8 +217,7 @@ impl Document {
                     words.join("-").to_lowercase()
                 }
             }
-        };
-        format!("{stem}.{ending}")
+        }
     }
 
     pub fn save(&mut self, path: PathBuf) -> Result<(), InputError> {

@@ -39,7 +39,7 @@ impl Edit {
         let mut remarks: Vec<String> = Vec::new();
         let (stations, range) = (&mut scenario.stations, scenario.model.range);
         match self {
-            Self::Move(moves) => move_nodes(stations, moves, range),
+            Self::Move(moves) => remarks.extend(move_nodes(stations, moves, range)),
             Self::Add(wanted) => {
                 let used: HashSet<Label> = stations.iter().map(|station| station.label).collect();
                 let label = (1..).find(|label| !used.contains(label)).unwrap_or(Label::MAX);
@@ -105,13 +105,16 @@ fn keep_a_source(stations: &mut [Station]) -> Option<String> {
 }
 
 /// A node that would land on another one lands beside it.
-fn move_nodes(stations: &mut [Station], moves: &[(Label, Point)], range: f64) {
+fn move_nodes(stations: &mut [Station], moves: &[(Label, Point)], range: f64) -> Option<String> {
     let targets: HashMap<Label, Point> = moves.iter().copied().collect();
     let staying = stations.iter().filter(|station| !targets.contains_key(&station.label));
     let mut spots = Spots::new(staying, range);
+    let mut nudged: Option<Label> = None;
     for station in stations {
         if let Some(&wanted) = targets.get(&station.label) {
             station.position = spots.claim_near(wanted);
+            nudged = nudged.or((station.position != wanted).then_some(station.label));
         }
     }
+    nudged.map(|label| format!("That place is taken, so node {label} stands just beside it."))
 }

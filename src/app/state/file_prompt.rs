@@ -83,9 +83,9 @@ impl FilePrompt {
         self.tried == Some(self.chosen()) && self.refusal().is_none()
     }
 
-    /// Why the name's ending will not do, once the user has tried it.
+    /// Why the name will not do, once the user has tried it.
     pub fn refusal(&self) -> Option<String> {
-        self.wrong_ending(self.tried.as_ref().filter(|&tried| *tried == self.chosen())?)
+        self.objection(self.tried.as_ref().filter(|&tried| *tried == self.chosen())?)
     }
 
     /// Takes the system dialog's answer. That dialog has asked about replacing the very file only.
@@ -94,11 +94,11 @@ impl FilePrompt {
             return Some(path);
         }
         self.enter(files::folder_of(Some(&path)));
-        self.typed = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        self.typed = files::name_of(&path);
         self.confirm()
     }
 
-    /// Enters a folder, objects to an ending, warns of replacing a file, or else returns the file.
+    /// Enters a folder, objects to the name, warns of replacing a file, or else returns the file.
     pub fn confirm(&mut self) -> Option<PathBuf> {
         let path = self.chosen();
         self.wants_focus = true;
@@ -108,7 +108,7 @@ impl FilePrompt {
             return None;
         }
         let replaces = files::exists(&path) && !matches!(self.purpose, Purpose::Open);
-        let may_go_on = self.wrong_ending(&path).is_none() && (!replaces || self.is_warned());
+        let may_go_on = self.objection(&path).is_none() && (!replaces || self.is_warned());
         self.tried = (!may_go_on).then(|| path.clone());
         may_go_on.then_some(path)
     }
@@ -125,6 +125,16 @@ impl FilePrompt {
         match self.purpose.endings().first().filter(|_| !files::is_folder(&path)) {
             Some(ending) => scenario::with_an_ending(path, ending),
             None => path,
+        }
+    }
+
+    fn objection(&self, path: &Path) -> Option<String> {
+        match self.purpose {
+            _ if !path.parent().is_none_or(files::is_folder) => {
+                Some("That folder does not exist.".to_owned())
+            }
+            Purpose::Open if !files::exists(path) => Some("There is no such file.".to_owned()),
+            _ => self.wrong_ending(path),
         }
     }
 

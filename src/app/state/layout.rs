@@ -51,11 +51,18 @@ pub enum Chart {
     Schedule,
     Lifelines,
     Radio,
+    Pipeline,
 }
 
 impl Chart {
-    pub const ALL: [Self; 5] =
-        [Self::Progress, Self::Events, Self::Schedule, Self::Lifelines, Self::Radio];
+    pub const ALL: [Self; 6] = [
+        Self::Progress,
+        Self::Events,
+        Self::Schedule,
+        Self::Lifelines,
+        Self::Radio,
+        Self::Pipeline,
+    ];
 
     pub fn title(self) -> &'static str {
         match self {
@@ -64,6 +71,7 @@ impl Chart {
             Self::Schedule => "Schedule",
             Self::Lifelines => "Token lifelines",
             Self::Radio => "Radio by node",
+            Self::Pipeline => "Pipeline",
         }
     }
 }

@@ -51,6 +51,10 @@ impl State {
     }
 
     pub fn keep_unsaved_work(&mut self) {
+        // What was cut or deleted to the last node can still be wanted back.
+        if self.document.is_blank() && self.document.can_undo() && !self.may_close {
+            return;
+        }
         let unsaved =
             (self.document.is_unsaved() && !self.may_close).then(|| self.document.shared());
         if let Err(error) = self.recovery.keep(unsaved) {

@@ -12,16 +12,19 @@ pub mod exporting;
 pub mod file_prompt;
 pub mod finder;
 mod inspection;
+pub mod journey;
 pub mod lab;
 pub mod layout;
 mod memory;
 pub mod origin;
 mod paste;
+pub mod pipeline;
 pub mod playback;
 pub mod player;
 pub mod preferences;
 pub mod search;
 pub mod shown;
+mod teaching;
 
 use std::sync::Arc;
 
@@ -35,6 +38,7 @@ use self::inspection::SenderChoice;
 use self::lab::Lab;
 use self::layout::Layout;
 use self::origin::Origin;
+use self::pipeline::Pipeline;
 use self::player::Player;
 use self::preferences::Preferences;
 use self::search::Until;
@@ -42,6 +46,7 @@ use crate::app::platform::job::Job;
 use crate::app::platform::recovery::Recovery;
 use crate::app::platform::store::Store;
 use crate::app::platform::watch::Watch;
+use crate::explain::aptness::{HiddenIdea, hidden_idea};
 use crate::explain::snapshot::Snapshot;
 use crate::scenario::{Loaded, Scenario};
 use crate::scene::Theme;
@@ -61,6 +66,7 @@ pub struct State {
     pub presenting: Option<Layout>,
     pub chosen_sender: Option<SenderChoice>,
     pub log: EventLog,
+    pub pipeline: Option<Pipeline>,
     pub search: Option<(Until, Job<Round>)>,
     pub preferences: Preferences,
     pub store: Store<Preferences>,
@@ -75,6 +81,8 @@ pub struct State {
     pub theme: &'static Theme,
     /// What was assumed when the scenario was read.
     pub notices: Vec<String>,
+    /// Shown from opening a file or choosing a protocol until the run moves or the network changes.
+    pub hidden_idea: Option<HiddenIdea>,
     /// Shown above the canvas until it is dismissed or outdated.
     pub error: Option<String>,
     /// Why a field of the open dialog did not take what was typed.
@@ -88,6 +96,7 @@ pub struct State {
 impl State {
     pub fn new(loaded: Loaded, origin: Option<Origin>) -> Self {
         let table = ColumnPrompt::of(origin.as_ref().map(Origin::path), loaded.preview);
+        let hidden_idea = origin.as_ref().and_then(|_| hidden_idea(&loaded.setup));
         Self {
             player: Player::new(&loaded.setup),
             document: Document::new(loaded.scenario, origin),
@@ -98,6 +107,7 @@ impl State {
             presenting: None,
             chosen_sender: None,
             log: EventLog::default(),
+            pipeline: None,
             search: None,
             preferences: Preferences::default(),
             store: Store::default(),
@@ -109,6 +119,7 @@ impl State {
             news: None,
             theme: &Theme::LIGHT,
             notices: loaded.notices,
+            hidden_idea,
             error: None,
             complaint: None,
             dialog: None,
@@ -124,7 +135,7 @@ impl State {
         }
         self.end_lesson();
         self.document = Document::new(scenario, origin);
-        self.canvas = Canvas::default();
+        (self.canvas, self.hidden_idea) = (Canvas::default(), None);
         (self.notices, self.error, self.search, self.table) = (Vec::new(), None, None, None);
     }
 
@@ -133,7 +144,7 @@ impl State {
         let is_left = |label| setup.is_some_and(|setup| setup.network.index_of(label).is_some());
         self.canvas.marks.selected.retain(|&label| is_left(label));
         self.canvas.hold_still();
-        self.search = None;
+        (self.search, self.hidden_idea) = (None, None);
         let Some(setup) = setup else {
             if self.sandbox.is_some() {
                 self.toggle_sandbox();

@@ -46,7 +46,12 @@ impl Origin {
 
     fn notice_change(&mut self) -> bool {
         let now = watch::fingerprint(&self.files);
-        now.is_some() && std::mem::replace(&mut self.noticed, now) != now
+        std::mem::replace(&mut self.noticed, now) != now
+    }
+
+    /// As of the last look.
+    pub fn is_gone(&self) -> bool {
+        self.known.is_some() && self.noticed.is_none()
     }
 }
 

@@ -78,6 +78,8 @@ pub struct Player {
     backstage: Backstage,
     wanted: Round,
     playing: bool,
+    /// While a lesson's question is open.
+    pub hides_future: bool,
     /// Stops that playback is due to show.
     owed: f32,
     /// Seconds for which playback is yet to rest.
@@ -105,6 +107,7 @@ impl Player {
             backstage: Backstage::default(),
             wanted,
             playing: false,
+            hides_future: false,
             owed: 0.0,
             lingering: 0.0,
             passed_over: None,
@@ -148,12 +151,18 @@ impl Player {
         self.history().latest()
     }
 
+    /// As much of the run as views may show.
+    pub fn known(&self) -> &dyn Simulation {
+        if self.hides_future { self.now() } else { self.latest() }
+    }
+
     pub fn round(&self) -> Round {
         self.now().round()
     }
 
     pub fn tape(&self) -> &[Column] {
-        self.tape.get_or_init(|| tape::page(self.history(), self.now()))
+        let page = self.tape.get_or_init(|| tape::page(self.history(), self.now()));
+        &page[..page.partition_point(|column| !self.hides_future || column.round <= self.round())]
     }
 
     pub fn memory(&self, node: NodeIndex) -> Rc<Memory> {

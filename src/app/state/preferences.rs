@@ -11,7 +11,7 @@ use crate::app::platform::files;
 use crate::app::platform::store::Stored;
 use crate::scene::Layer;
 
-const VERSION: u32 = 2;
+const VERSION: u32 = 3;
 const MOST_RECENT: usize = 8;
 pub const SCALES: [u16; 7] = [80, 90, USUAL_SCALE, 125, 150, 175, 200];
 pub const USUAL_SCALE: u16 = 100;

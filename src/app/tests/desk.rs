@@ -63,23 +63,32 @@ fn with_unsaved_work_neither_side_is_lost_unasked() {
     window.press_with(Modifiers::COMMAND, Key::Z);
     assert!(window.app().document.title() == "Here" && window.app().document.is_unsaved());
 
+    window.order(FileCommand::Save);
+    window.press(Key::Enter);
+    window.press(Key::Enter);
+    assert!(fs::read_to_string(&path).unwrap().contains("4.25"), "undo lost the outside change");
+    assert!(fs::read_to_string(folder.path().join("mine-2.ron")).unwrap().contains("Here"));
+
     // Saving looks at the file itself, however soon after the change.
-    change(&path, "alpha: 4.25", "alpha: 5.25");
+    let path = folder.path().join("mine-2.ron");
+    change(&path, "Here", "There");
     window.order(FileCommand::Save);
     window.click("Replace it");
-    assert!(fs::read_to_string(&path).unwrap().contains("Here"));
+    assert!(fs::read_to_string(&path).unwrap().contains("\"Here"));
 }
 
 #[test]
-fn a_reloaded_table_keeps_its_flags_and_columns() {
+fn a_reloaded_table_keeps_its_columns_and_the_chosen_protocol() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("table.txt");
     fs::write(&path, "7 0 0 9 9\n8 1 0 9 9\n").unwrap();
     let mut window = Window::demo();
     window.order(FileCommand::OpenTable(path.clone(), "id,y,x".parse().unwrap()));
+    window.order(Edit::SetProtocol(&crate::sim::protocols::LOCAL));
     change(&path, "8 1", "8 1.5");
     window.wait_for("Loaded table.txt again");
     assert_eq!(window.position(8), Point::new(0.0, 1.5));
+    assert_eq!(window.now().setup().protocol.name, "local");
 }
 
 #[test]
@@ -98,7 +107,7 @@ fn a_lesson_is_reloaded_at_its_step_when_it_or_its_network_changes() {
     );
     window.wait_for("Reworded");
     assert_eq!((window.app().course.as_ref().unwrap().index, window.round()), (2, 300));
-    window.order(ViewCommand::DismissError);
+    window.click("Dismiss");
     change(&folder.path().join("mine.ron"), "alpha: 3.0", "alpha: 4.25");
     window.wait_for("Loaded lesson.ron again");
     assert!(window.shows("Reworded") && window.app().document.scenario().model.alpha == 4.25);
@@ -124,7 +133,11 @@ fn a_generated_network_is_not_saved_over_the_file_until_undone() {
     assert_eq!(window.app().document.file(), None);
 
     let (mut window, folder) = Window::on_a_file();
+    window.order(Edit::SetTitle("Meant for the file".to_owned()));
     window.order(EditCommand::Generate(window.app().document.recipe));
+    window.click("Save");
+    assert!(fs::read_to_string(folder.path().join("mine.ron")).unwrap().contains("Meant for"));
+    assert_eq!(window.app().document.scenario().stations.len(), 40);
     window.press_with(Modifiers::COMMAND, Key::Z);
     assert_eq!(window.app().document.file(), Some(&*folder.path().join("mine.ron")));
 }
@@ -142,6 +155,40 @@ fn saving_keeps_comments_in_the_file_and_in_a_copy() {
         let text = fs::read_to_string(folder.path().join(name)).unwrap();
         assert!(text.contains("alpha: 3.0, // indoors\n"), "{text}");
     }
+}
+
+#[test]
+fn saving_keeps_windows_line_endings() {
+    let (mut window, folder) = Window::on_a_file();
+    let path = folder.path().join("mine.ron");
+    let text = format!("/* a\nb */\n{}", fs::read_to_string(&path).unwrap()).replace('\n', "\r\n");
+    fs::write(&path, &text).unwrap();
+    window.order(FileCommand::Reload);
+    window.order(Edit::SetTitle("Mine".to_owned()));
+    window.order(FileCommand::Save);
+    assert_eq!(fs::read_to_string(&path).unwrap(), text.replace("Four tokens", "Mine"));
+}
+
+#[test]
+fn work_whose_file_is_deleted_is_unsaved() {
+    let (mut window, folder) = Window::on_a_file();
+    fs::remove_file(folder.path().join("mine.ron")).unwrap();
+    window.wait_for("mine.ron has been deleted");
+    assert!(window.app().document.is_unsaved());
+    window.order(FileCommand::Save);
+    assert!(folder.path().join("mine.ron").exists() && !window.app().document.is_unsaved());
+}
+
+#[test]
+fn a_mistyped_path_can_be_corrected() {
+    let (mut window, _folder) = Window::on_a_file();
+    window.order(FileCommand::Open);
+    window.enter("File name or path", "nine.ron");
+    assert!(window.shows("There is no such file."));
+    window.enter("File name or path", "nowhere/mine.ron");
+    assert!(window.shows("That folder does not exist."));
+    window.enter("File name or path", "mine.ron");
+    assert!(window.app().dialog.is_none() && window.app().error.is_none());
 }
 
 #[test]

@@ -41,6 +41,8 @@ fn unsaved_work_is_not_dropped_unasked_nor_after_a_failed_save() {
     window.order(other.clone());
     window.click("Save");
     window.enter("File name or path", folder.path().join("no/such.ron").to_str().unwrap());
+    assert!(window.shows("does not exist"));
+    window.enter("File name or path", folder.path().join("n".repeat(300)).to_str().unwrap());
     assert!(window.error().contains("cannot save") && window.app().document.is_unsaved());
     window.order(other);
     window.click("Discard changes");

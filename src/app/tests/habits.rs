@@ -233,3 +233,40 @@ fn at_the_least_size_nothing_covers_the_menus() {
         }
     }
 }
+
+#[test]
+fn escape_takes_back_a_drag() {
+    let mut window = Window::demo();
+    let (at, place) = (window.node(19), window.position(19));
+    window.hold_and_move(at, at + vec2(30.0, 10.0));
+    assert_ne!(window.position(19), place);
+    window.press(Key::Escape);
+    window.move_pointer(at + vec2(40.0, 10.0));
+    window.release(at + vec2(40.0, 10.0));
+    assert!(window.position(19) == place && !window.app().document.can_undo());
+}
+
+#[test]
+fn a_click_in_a_presentation_deletes_nothing() {
+    let mut window = Window::demo();
+    window.order(EditCommand::UseTool(crate::app::state::canvas::Tool::Delete));
+    window.press(Key::F5);
+    window.click_at(window.node(19));
+    assert!(window.selected() == [19] && !window.app().document.is_unsaved());
+}
+
+#[test]
+fn nodes_keep_their_size_among_piles_and_after_undoing_a_far_paste() {
+    let mut window = Window::demo();
+    let radius = |window: &Window| window.app().canvas.view().unwrap().camera.node_radius();
+    let before = radius(&window);
+    window.order(EditCommand::PasteText("x,y\n500,500\n".to_owned()));
+    window.order(EditCommand::Undo);
+    assert_eq!(radius(&window), before);
+    let place = window.position(19);
+    let pile = (1..=14).map(|label| (label, place)).collect();
+    window.order(crate::app::state::edit::Edit::Move(pile));
+    assert!(window.shows("That place is taken"));
+    window.order(ViewCommand::Fit);
+    assert!(radius(&window) >= before);
+}

@@ -7,6 +7,7 @@ mod files;
 mod glossary;
 mod habits;
 mod lab;
+mod lecturing;
 mod playing;
 mod settings;
 mod teaching;
@@ -90,7 +91,7 @@ impl Window {
         self.0.state_mut().state.player.finish_recording();
         let context = self.0.ctx.clone();
         self.0.state_mut().state.look_in_on_jobs(&context, std::time::Duration::from_secs(600));
-        if self.app().player.is_playing() {
+        if self.app().player.is_playing() || self.app().is_travelling() {
             self.0.step();
         } else {
             self.0.run();

@@ -143,3 +143,15 @@ fn the_default_step_of_version_1_becomes_the_default_step_and_version_2_keeps_it
         assert_eq!((saved.stride, saved.theme, saved.speed), (stride, Shade::Dark, 4.0));
     }
 }
+
+#[test]
+fn version_3_settings_are_read_whole() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::create_dir(folder.path().join("sinrlab")).unwrap();
+    let text = include_str!("../../../tests/fixtures/settings-v3.ron");
+    std::fs::write(folder.path().join("sinrlab/settings.ron"), text).unwrap();
+    let window = Window::remembering(folder.path());
+    let shape = window.app().preferences.window.unwrap();
+    assert_eq!((shape.width, shape.height, shape.is_maximized), (1100, 650, true));
+    assert!(window.app().layout.layers.shows(crate::scene::Layer::TurnNumbers));
+}

@@ -3,13 +3,13 @@ use crate::app::state::preferences::Shade;
 use crate::lesson::built_in;
 use crate::scene::{Layer, Theme};
 
-fn lesson(title: &str) -> Window {
+pub fn lesson(title: &str) -> Window {
     let mut window = Window::demo();
     window.choose(&["Lessons", title]);
     window
 }
 
-fn step(window: &Window) -> usize {
+pub fn step(window: &Window) -> usize {
     window.app().course.as_ref().unwrap().index
 }
 
@@ -28,7 +28,7 @@ fn every_lesson_plays_to_its_end_by_the_remote_alone() {
                 expected.scene.place.snapshot(&setup).unwrap().moment
             );
             if let Some(question) = &expected.question {
-                window.press(Key::PageDown);
+                window.turn_page();
                 let revealed = question.reveal.place.snapshot(&setup).unwrap();
                 assert_eq!(window.app().snapshot().moment, revealed.moment);
                 assert!(
@@ -38,7 +38,11 @@ fn every_lesson_plays_to_its_end_by_the_remote_alone() {
                     ))
                 );
             }
-            window.press(Key::PageDown);
+            window.turn_page();
+        }
+        if lesson.steps.last().unwrap().question.is_some() {
+            window.press(Key::PageUp);
+            assert!(window.app().course.as_ref().unwrap().awaits_answer());
         }
         window.press(Key::PageUp);
         assert_eq!(step(&window), lesson.steps.len() - 2);
@@ -54,7 +58,6 @@ fn a_prediction_is_checked_against_the_run_even_after_a_change() {
     window.click("Yes");
     assert!(window.shows("Right: Yes.") && window.shows("This is capture"));
     window.click("Back");
-    window.click("Next");
     window.order(crate::app::state::edit::Edit::Move(vec![(4, Point::new(1.85, 0.1))]));
     window.click("Yes");
     assert!(window.shows("Not so. The run says: No.") && !window.shows("This is capture"));
@@ -171,9 +174,18 @@ fn no_control_leaves_the_window_at_any_size() {
             window.0.set_size(vec2(width, height));
             window.press(Key::End);
             window.order(EditCommand::Select(vec![1]));
-            for key in
-                [Key::ArrowLeft, Key::W, Key::N, Key::C, Key::Num1, Key::Num2, Key::Num4, Key::B]
-            {
+            for key in [
+                Key::ArrowLeft,
+                Key::W,
+                Key::N,
+                Key::C,
+                Key::Num1,
+                Key::Num2,
+                Key::Num3,
+                Key::Num4,
+                Key::Num5,
+                Key::B,
+            ] {
                 window.press(key);
                 for node in
                     window.0.query_all_by(|node| node.label().is_some() || node.value().is_some())

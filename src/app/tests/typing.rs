@@ -113,6 +113,9 @@ fn enter_confirms_a_dialog_unless_its_field_objects() {
     window.press_with(Modifiers::COMMAND, Key::G);
     window.enter("Nodes", "many");
     assert!(window.shows("Nodes cannot be `many`") && !window.app().document.is_unsaved());
+    window.type_in("Nodes", "200000");
+    window.click_at(window.0.get_by_label("Generate").rect().center());
+    assert!(window.shows("is not from 1 to 100,000") && !window.app().document.is_unsaved());
     window.enter("Nodes", "1,000");
     assert_eq!(window.app().document.scenario().stations.len(), 1000);
     window.press_with(Modifiers::COMMAND, Key::E);

@@ -4,23 +4,35 @@ use egui::{CentralPanel, Frame, Margin, Panel, ScrollArea, Ui};
 
 use super::canvas::{self, Subject, overlays};
 use super::panels::{
-    blank, lesson, menu_bar, notices, phase, presentation, setup, story, transport, verdict,
+    aptness, blank, lesson, menu_bar, notices, phase, presentation, setup, story, transport,
+    verdict,
 };
 use super::{charts, dialogs, panes, room, style, widgets};
 use crate::app::commands::Commands;
 use crate::app::state::State;
 use crate::app::state::layout::Chart;
 use crate::app::state::shown::Shown;
+use crate::scene::Layer;
 use crate::sim::run::sandbox::NO_PROTOCOL;
 
 const SETUP_WIDTH: f32 = 232.0;
 const SIDE_MARGIN: i8 = 14;
+/// Of a presentation's width and height. With both a column and a caption, the network has half.
+const COLUMN_SHARE: f32 = 0.305;
+const CAPTION_SHARE: f32 = 0.25;
+/// The caption's, with no column.
+const LESSON_SHARE: f32 = 0.23;
+const STORY_SHARE: f32 = 0.3;
 const FIRST_HINT: &str =
     "Press Space to play, or → to step. Drag a node to move it, or click it to look inside.";
 
 pub fn show(ui: &mut Ui, state: &mut State, commands: &mut Commands) {
-    bars(ui, state, commands);
-    sides(ui, state, commands);
+    if state.presenting.is_some() {
+        around_a_presentation(ui, state, commands);
+    } else {
+        bars(ui, state, commands);
+        sides(ui, state, commands);
+    }
     centre(ui, state, commands);
     if let Some(dialog) = &mut state.dialog {
         let last_round = state.player.latest().round();
@@ -36,37 +48,90 @@ pub fn show(ui: &mut Ui, state: &mut State, commands: &mut Commands) {
     }
 }
 
+fn chart_sources(state: &State) -> charts::Sources<'_> {
+    charts::Sources {
+        player: &state.player,
+        log: &state.log,
+        fronts: state.pipeline.as_ref().and_then(|pipeline| pipeline.fronts.as_deref()),
+        marks: &state.canvas.marks,
+    }
+}
+
+fn presented_chart(state: &State) -> Option<Chart> {
+    Some(state.layout.chart).filter(|&chart| chart != Chart::Progress && state.sandbox.is_none())
+}
+
+fn has_column(state: &State) -> bool {
+    !state.document.is_blank() && (state.layout.pane.is_some() || presented_chart(state).is_some())
+}
+
+/// The caption is under the network, and any pane and chart beside both.
+fn around_a_presentation(ui: &mut Ui, state: &State, commands: &mut Commands) {
+    let (size, shown, document) = (ui.available_size(), state.shown(), &state.document);
+    if has_column(state) {
+        let column =
+            Panel::right("column").exact_size((COLUMN_SHARE * size.x).floor()).resizable(false);
+        column.frame(padded(ui, 0, 0)).show(ui, |ui| {
+            if let Some(chart) = presented_chart(state) {
+                let share = if state.layout.pane.is_some() { 0.5 } else { 1.0 };
+                let panel = Panel::bottom("chart").exact_size(share * size.y).resizable(false);
+                bare(ui, panel, [10, 10], |ui| {
+                    charts::in_a_column(ui, chart, chart_sources(state), commands)
+                });
+            }
+            if state.layout.pane.is_some() {
+                scrolling(ui, 10, |ui| {
+                    let (marks, size) = (&state.canvas.marks, Some(presentation::TEXT_SIZE));
+                    panes::show(
+                        ui,
+                        state.layout.pane,
+                        shown,
+                        marks,
+                        document.scenario(),
+                        size,
+                        commands,
+                    )
+                });
+            }
+        });
+    }
+    let share = match (has_column(state), &state.course) {
+        (true, _) => CAPTION_SHARE,
+        (false, Some(_)) => LESSON_SHARE,
+        (false, None) => STORY_SHARE,
+    };
+    let caption = Panel::bottom("caption").exact_size((share * size.y).floor()).resizable(false);
+    caption.frame(padded(ui, 20, 6)).show(ui, |ui| {
+        if document.is_blank() {
+            return blank::show(ui, commands);
+        }
+        presentation::caption(
+            ui,
+            shown,
+            document,
+            state.course.as_ref(),
+            has_column(state),
+            commands,
+        );
+    });
+}
+
 fn bars(ui: &mut Ui, state: &State, commands: &mut Commands) {
-    let State { document, player, course, canvas, log, .. } = state;
-    let (shown, chart, is_presenting) =
-        (state.shown(), state.layout.chart, state.presenting.is_some());
-    if is_presenting {
-        Panel::bottom("caption").frame(padded(ui, 24, 10)).show(ui, |ui| {
-            if document.is_blank() {
-                blank::in_place_of_the_run(ui);
-            }
-            presentation::caption(ui, shown, document, course.as_ref(), commands);
-        });
-    } else {
-        let protocol = if shown.is_sandbox() { &NO_PROTOCOL } else { document.scenario().protocol };
-        Panel::top("menu bar").frame(padded(ui, 8, 5)).show(ui, |ui| {
-            menu_bar::show(ui, &state.preferences.recent, protocol, commands);
-        });
-    }
-    if !is_presenting || (chart != Chart::Progress && !shown.is_sandbox()) {
-        Panel::bottom("transport").frame(padded(ui, 12, 8)).show(ui, |ui| {
-            if shown.is_sandbox() {
-                return transport::sandbox(ui, commands);
-            }
-            if document.is_blank() {
-                blank::in_place_of_the_run(ui);
-            }
-            if !is_presenting {
-                transport::show(ui, player, state.search.is_some(), commands);
-            }
-            charts::show(ui, chart, player, log, &canvas.marks, commands);
-        });
-    }
+    let (document, is_sandbox) = (&state.document, state.sandbox.is_some());
+    let protocol = if is_sandbox { &NO_PROTOCOL } else { document.scenario().protocol };
+    Panel::top("menu bar").frame(padded(ui, 8, 5)).show(ui, |ui| {
+        menu_bar::show(ui, &state.preferences.recent, protocol, commands);
+    });
+    Panel::bottom("transport").frame(padded(ui, 12, 8)).show(ui, |ui| {
+        if is_sandbox {
+            return transport::sandbox(ui, commands);
+        }
+        if document.is_blank() {
+            blank::in_place_of_the_run(ui);
+        }
+        transport::show(ui, &state.player, state.search.is_some(), commands);
+        charts::show(ui, state.layout.chart, chart_sources(state), commands);
+    });
 }
 
 fn sides(ui: &mut Ui, state: &State, commands: &mut Commands) {
@@ -78,20 +143,18 @@ fn sides(ui: &mut Ui, state: &State, commands: &mut Commands) {
         _ => (312.0, 372.0),
     };
     let open_pane = |ui: &mut Ui, commands: &mut Commands| {
-        panes::show(ui, pane, shown, &canvas.marks, scenario, commands);
+        panes::show(ui, pane, shown, &canvas.marks, scenario, None, commands);
     };
     if state.layout.shows_setup {
         side(ui, Panel::left("setup"), SETUP_WIDTH, |ui| {
             setup::show(ui, scenario, (!document.is_blank()).then_some(player), commands)
         });
     }
-    match (state.presenting.is_some(), course, pane) {
+    match course {
         _ if document.is_blank() => {
             side(ui, Panel::right("story"), story_width, |ui| blank::show(ui, commands))
         }
-        (true, _, None) => {}
-        (true, _, Some(_)) => side(ui, Panel::right("pane"), width, |ui| open_pane(ui, commands)),
-        (false, Some(course), _) => {
+        Some(course) => {
             let lesson_width = if pane.is_some() { width - 24.0 } else { width };
             side(ui, Panel::left("lesson"), lesson_width, |ui| {
                 lesson::panel(ui, course, shown, scenario, commands)
@@ -103,7 +166,7 @@ fn sides(ui: &mut Ui, state: &State, commands: &mut Commands) {
                 });
             }
         }
-        (false, None, _) => {
+        None => {
             let selected = canvas.marks.selected.first().copied();
             let (story, now) = (shown.snapshot().story(), player.now());
             let panel = Panel::right("story").exact_size(story_width).resizable(false);
@@ -120,6 +183,9 @@ fn sides(ui: &mut Ui, state: &State, commands: &mut Commands) {
                 });
                 scrolling(ui, 0, |ui| {
                     notices::show(ui, &state.notices, commands);
+                    if let Some(idea) = &state.hidden_idea {
+                        aptness::show(ui, idea, commands);
+                    }
                     if pane.is_some() {
                         ui.separator();
                         story::brief(ui, story, selected);
@@ -146,10 +212,12 @@ fn sides(ui: &mut Ui, state: &State, commands: &mut Commands) {
 }
 
 fn centre(ui: &mut Ui, state: &mut State, commands: &mut Commands) {
+    let folds_legend = state.presenting.is_some() && has_column(state);
+    let layers = state.layout.layers;
     let subject = Subject {
         shown: Shown::new(&state.player, state.sandbox.as_ref()),
         scenario: state.document.scenario(),
-        layers: state.layout.layers,
+        layers: if folds_legend { layers.with(Layer::Legend, false) } else { layers },
         preferences: &state.preferences,
         has_toolbar: state.presenting.is_none(),
     };

@@ -139,7 +139,8 @@ pub fn toggle(
     command: impl Into<Command>,
 ) {
     let command: Command = command.into();
-    let response = ui.selectable_label(commands.is_on(&command), text);
+    let button = Button::selectable(commands.is_on(&command), text);
+    let response = ui.add_enabled(commands.is_enabled(&command), button);
     commands.extend(response.on_hover_text(tip).clicked().then_some(command));
 }
 

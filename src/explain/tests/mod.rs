@@ -1,4 +1,5 @@
 mod claims;
+mod showing;
 mod stops;
 mod truth;
 

@@ -56,6 +56,13 @@ impl Graph {
         self.starts.len() - 1
     }
 
+    /// `u32::MAX` for a node in another part.
+    pub fn hops_from(&self, node: NodeIndex) -> Vec<u32> {
+        let mut hops: Vec<u32> = vec![UNREACHED; self.node_count()];
+        self.search(node, &mut hops);
+        hops
+    }
+
     /// The connected parts, each ascending, ordered by their first node.
     pub fn parts(&self) -> Vec<Vec<NodeIndex>> {
         let mut hops: Vec<u32> = vec![UNREACHED; self.node_count()];

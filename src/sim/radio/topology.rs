@@ -86,6 +86,10 @@ impl Topology {
         self.nodes().flat_map(|a| self.neighbours(a).filter(move |&b| a < b).map(move |b| (a, b)))
     }
 
+    pub fn hops_from(&self, node: NodeIndex) -> Vec<u32> {
+        self.graph.hops_from(node)
+    }
+
     pub fn link_count(&self) -> usize {
         self.graph.link_count()
     }

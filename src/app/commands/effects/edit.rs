@@ -4,9 +4,10 @@ use egui::{Context, ViewportCommand};
 
 use crate::app::commands::EditCommand;
 use crate::app::state::State;
-use crate::app::state::dialog::Dialog;
+use crate::app::state::dialog::{Departure, Dialog};
 use crate::app::state::document::Edited;
 use crate::app::state::edit::Edit;
+use crate::explain::aptness::hidden_idea;
 use crate::export::clipping;
 use crate::scenario::{Overrides, typed};
 use crate::sim::Label;
@@ -15,6 +16,9 @@ use crate::words::{capitalised, counted, without_flags};
 pub fn carry_out(state: &mut State, command: EditCommand, context: &Context) {
     let selected: Vec<Label> = state.canvas.marks.selected.iter().copied().collect();
     match command {
+        EditCommand::Apply(edit @ (Edit::ReplaceNetwork(_) | Edit::ReplaceAll(_))) => {
+            begin_anew(state, edit)
+        }
         EditCommand::Apply(edit) => apply(state, &edit),
         EditCommand::Undo | EditCommand::Redo => {
             if command == EditCommand::Undo {
@@ -48,11 +52,9 @@ pub fn carry_out(state: &mut State, command: EditCommand, context: &Context) {
         EditCommand::Generate(recipe) => {
             (state.dialog, state.document.recipe) = (None, recipe);
             match recipe.generate(&Overrides::default()) {
-                Ok(loaded) => apply(state, &Edit::ReplaceNetwork(Box::new(loaded.scenario))),
+                Ok(loaded) => begin_anew(state, Edit::ReplaceNetwork(Box::new(loaded.scenario))),
                 Err(error) => refuse(state, &error.to_string()),
             }
-            state.canvas.marks.selected.clear();
-            state.canvas.fit();
         }
         EditCommand::Select(labels) => state.canvas.marks.selected = labels.into_iter().collect(),
         EditCommand::SelectAll => {
@@ -61,6 +63,24 @@ pub fn carry_out(state: &mut State, command: EditCommand, context: &Context) {
         }
         EditCommand::UseTool(tool) => state.canvas.tool = tool,
         EditCommand::ToggleSnap => state.preferences.snaps ^= true,
+    }
+}
+
+/// The new network leaves the open file behind, so changes that are meant for that are asked about.
+fn begin_anew(state: &mut State, edit: Edit) {
+    if state.document.own_file().is_some() && state.document.is_unsaved() {
+        state.dialog = Some(Dialog::Unsaved { next: Departure::ToNetwork(Box::new(edit)) });
+    } else {
+        replace_network(state, &edit);
+    }
+}
+
+pub fn replace_network(state: &mut State, edit: &Edit) {
+    apply(state, edit);
+    if state.error.is_none() {
+        state.canvas.marks.selected.clear();
+        state.canvas.fit();
+        (state.notices, state.table) = (Vec::new(), None);
     }
 }
 
@@ -77,6 +97,9 @@ fn apply(state: &mut State, edit: &Edit) {
     }
     if let Some(Edited { setup, remarks }) = edited {
         state.show_edit(setup.as_ref());
+        if let (Edit::SetProtocol(_), Some(setup)) = (edit, &setup) {
+            state.hidden_idea = hidden_idea(setup);
+        }
         state.news = (!remarks.is_empty()).then(|| remarks.join(" "));
     }
 }

@@ -8,8 +8,10 @@ use crate::app::platform::system_dialog::Reply;
 use crate::app::state::State;
 use crate::app::state::dialog::{Departure, Dialog};
 use crate::app::state::file_prompt::{FilePrompt, Purpose};
+use crate::export::Format;
 
 pub fn carry_out(state: &mut State, command: FileCommand, context: &Context) {
+    let is_exporting = state.exporting.is_some();
     let mut leave = |next: Departure| open::leave(state, next, context);
     match command {
         FileCommand::New => leave(Departure::ToBlank),
@@ -17,6 +19,11 @@ pub fn carry_out(state: &mut State, command: FileCommand, context: &Context) {
         FileCommand::OpenTable(path, columns) => leave(Departure::ToFile(path, Some(columns))),
         FileCommand::OpenExample(file) => leave(Departure::ToExample(file)),
         FileCommand::OpenLesson(file) => leave(Departure::ToLesson(file)),
+        FileCommand::Quit if is_exporting => {
+            state.error = Some(
+                "An export is under way. Let it end, or cancel it, before you quit.".to_owned(),
+            )
+        }
         FileCommand::Quit => leave(Departure::Quit),
         FileCommand::Open => ask_for_path(state, Purpose::Open, String::new(), context),
         FileCommand::NoteChange => open::note_change(state),
@@ -24,7 +31,15 @@ pub fn carry_out(state: &mut State, command: FileCommand, context: &Context) {
         FileCommand::ChooseColumns => state.dialog = state.table.clone().map(Dialog::Columns),
         FileCommand::ShowExport => state.dialog = Some(Dialog::Export(state.usual_export())),
         FileCommand::Export(choice) => {
-            let name = state.document.suggested_name(choice.format.ending());
+            // The open file may be a table too, and must not be the one suggested.
+            let table = (choice.format == Format::Csv)
+                .then(|| format!("-{:?}", choice.table).to_lowercase());
+            let name = format!(
+                "{}{}.{}",
+                state.document.suggested_name(),
+                table.unwrap_or_default(),
+                choice.format.ending()
+            );
             ask_for_path(state, Purpose::Export(choice), name, context);
         }
         FileCommand::CancelExport => state.exporting = None,
@@ -39,7 +54,7 @@ pub fn carry_out(state: &mut State, command: FileCommand, context: &Context) {
         FileCommand::Save => save::save(state, None, context),
         FileCommand::SavingFirst(next) => save::save(state, Some(next), context),
         FileCommand::SaveAs => save::ask_where(state, None, context),
-        FileCommand::SaveElsewhere(next) => save::ask_where(state, next, context),
+        FileCommand::SaveElsewhere(next) => save::ask_where_else(state, next, context),
         FileCommand::Overwrite(next) => save::overwrite(state, next, context),
         FileCommand::CopyLesson => {
             ask_for_path(state, Purpose::CopyLesson, "my-lesson.ron".to_owned(), context)

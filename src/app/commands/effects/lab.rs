@@ -6,7 +6,6 @@ use super::file;
 use crate::app::commands::LabCommand;
 use crate::app::state::State;
 use crate::app::state::dialog::Dialog;
-use crate::app::state::edit::Edit;
 use crate::app::state::file_prompt::Purpose;
 use crate::app::state::lab::findings::Findings;
 use crate::app::state::lab::{Experiment, Sheet};
@@ -41,10 +40,6 @@ pub fn carry_out(state: &mut State, command: LabCommand, context: &Context) {
         }
         LabCommand::Leave(edit) => {
             state.dialog = None;
-            if matches!(edit, Edit::ReplaceAll(_)) {
-                state.canvas.marks.selected.clear();
-                state.canvas.fit();
-            }
             super::carry_out(state, edit.into(), context);
         }
     }

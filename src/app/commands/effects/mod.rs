@@ -11,8 +11,8 @@ mod view;
 
 use egui::Context;
 
-use super::Command;
 use super::switches::Switches;
+use super::{Command, TeachCommand};
 use crate::app::state::State;
 
 pub fn carry_out(state: &mut State, command: Command, context: &Context) {
@@ -20,6 +20,15 @@ pub fn carry_out(state: &mut State, command: Command, context: &Context) {
         return;
     }
     (state.news, state.complaint) = (None, None);
+    // A journey ends before anything is done to what it is showing.
+    if state.is_travelling()
+        && !matches!(
+            command,
+            Command::Teach(TeachCommand::TurnPage(_) | TeachCommand::TogglePresentation)
+        )
+    {
+        state.arrive();
+    }
     match command {
         Command::File(command) => file::carry_out(state, command, context),
         Command::Change(command) => edit::carry_out(state, command, context),

@@ -10,6 +10,7 @@ use crate::app::state::State;
 use crate::app::state::canvas::Tool;
 use crate::app::state::dialog::{ColumnPrompt, Departure, Dialog};
 use crate::app::state::origin::Origin;
+use crate::explain::aptness::hidden_idea;
 use crate::lesson::{self, Opened};
 use crate::scenario::{InputError, Overrides, Scenario};
 use crate::words::{capitalised, without_flags};
@@ -39,6 +40,7 @@ pub fn depart(state: &mut State, departure: Departure, context: &Context) {
             state.show_edit(None);
             (state.dialog, state.canvas.tool) = (None, Tool::Add);
         }
+        Departure::ToNetwork(edit) => super::edit::replace_network(state, &edit),
         Departure::Quit => {
             state.may_close = true;
             context.send_viewport_cmd(ViewportCommand::Close);
@@ -61,7 +63,9 @@ fn adopt(state: &mut State, opened: Result<Opened, InputError>, origin: Option<O
     match opened {
         Ok(Opened::Scenario(loaded)) => {
             let table = ColumnPrompt::of(file, loaded.preview);
+            let idea = file.and_then(|_| hidden_idea(&loaded.setup));
             state.start_document(loaded.scenario, origin);
+            state.hidden_idea = idea;
             state.player.start_over(&loaded.setup);
             (state.notices, state.table) = (loaded.notices, table);
         }
@@ -89,6 +93,11 @@ fn refuse_file(state: &mut State, error: InputError, file: Option<&Path>, asked:
 pub fn note_change(state: &mut State) {
     let Some(origin) = state.origin() else { return };
     let (path, is_outdated) = (origin.path().to_owned(), origin.is_outdated());
+    if origin.is_gone() {
+        let name = files::name_of(&path);
+        let advice = if state.document.is_unsaved() { " Save to keep your work." } else { "" };
+        return state.error = Some(format!("{name} has been deleted or moved.{advice}"));
+    }
     match (is_outdated, state.document.is_unsaved()) {
         // The file is as it was again, and no longer at fault.
         (false, _) => state.error = None,
@@ -109,7 +118,15 @@ pub fn reload(state: &mut State) {
             return state.error =
                 Some(format!("The file has changed, but was not loaded. {cause}."));
         }
-        (Ok(Opened::Scenario(loaded)), true) => {
+        (Ok(Opened::Scenario(mut loaded)), true) => {
+            // A table has no say in the protocol.
+            let chosen = Scenario {
+                protocol: state.document.scenario().protocol,
+                ..loaded.scenario.clone()
+            };
+            if let (None, Ok(setup)) = (state.document.own_file(), chosen.setup()) {
+                (loaded.scenario, loaded.setup) = (chosen, setup);
+            }
             state.table = ColumnPrompt::of(Some(old.path()), loaded.preview);
             state.document.take_over(loaded.scenario, Some(origin));
             state.show_edit(Some(&loaded.setup));
@@ -118,10 +135,15 @@ pub fn reload(state: &mut State) {
         }
         (Ok(Opened::Lesson(lesson)), false) => state.revise_lesson(lesson, origin),
         // It is another kind of file now, so there is no place to keep.
+        _ if state.document.is_unsaved() => {
+            let next = Departure::ToFile(old.path().to_owned(), None);
+            return state.dialog = Some(Dialog::Unsaved { next });
+        }
         (opened, _) => adopt(state, opened, Some(origin)),
     }
-    let name = old.path().file_name().unwrap_or_default().to_string_lossy();
-    state.news = Some(format!("Loaded {name} again, as another program changed it."));
+    let name = files::name_of(old.path());
+    let undo = if state.document.origin().is_some() { " Undo goes back." } else { "" };
+    state.news = Some(format!("Loaded {name} again, as another program changed it.{undo}"));
 }
 
 pub fn recover(state: &mut State, orphan: Orphan, restores: bool) {

@@ -13,6 +13,7 @@ const SEARCH_PATIENCE: Duration = Duration::from_millis(20);
 
 pub fn carry_out(state: &mut State, command: RunCommand, context: &Context) {
     let set_speed = |speed: f32| speed.clamp(SPEEDS[0], SPEEDS[SPEEDS.len() - 1]);
+    state.hidden_idea = None;
     let preferences = &mut state.preferences;
     if state.search.take().is_some() && command == RunCommand::TogglePlay {
         return;

@@ -5,16 +5,16 @@ use std::path::Path;
 use egui::Context;
 
 use super::{file, open};
+use crate::app::platform::files;
 use crate::app::state::State;
 use crate::app::state::dialog::{Departure, Dialog};
 use crate::app::state::file_prompt::Purpose;
-use crate::app::state::origin::Origin;
 use crate::scenario;
 
 /// `next` follows if the saving works.
 pub fn save(state: &mut State, next: Option<Departure>, context: &Context) {
     match state.document.own_file() {
-        Some(path) if state.document.origin().is_some_and(Origin::is_outdated) => {
+        Some(path) if state.document.is_behind_its_file() => {
             state.dialog = Some(Dialog::Overwrite { path: path.to_owned(), next })
         }
         _ => overwrite(state, next, context),
@@ -32,9 +32,17 @@ pub fn ask_where(state: &mut State, next: Option<Departure>, context: &Context) 
     file::ask_for_path(
         state,
         Purpose::Save { next },
-        state.document.suggested_name("ron"),
+        state.document.suggested_name() + ".ron",
         context,
     );
+}
+
+/// Suggests a name that is free, so that the changed file stays.
+pub fn ask_where_else(state: &mut State, next: Option<Departure>, context: &Context) {
+    let (stem, folder) = (state.document.suggested_name(), state.document.folder());
+    let mut names = (2..1000).map(|number: u32| format!("{stem}-{number}.ron"));
+    let name = names.find(|name| !files::exists(&folder.join(name))).unwrap_or_default();
+    file::ask_for_path(state, Purpose::Save { next }, name, context);
 }
 
 pub fn write(state: &mut State, purpose: Purpose, path: &Path, context: &Context) {

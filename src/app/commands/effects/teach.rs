@@ -4,6 +4,7 @@ use egui::{Context, ViewportCommand};
 
 use crate::app::commands::{RunCommand, TeachCommand};
 use crate::app::state::State;
+use crate::app::state::canvas::Tool;
 use crate::app::state::layout::Layout;
 
 pub fn carry_out(state: &mut State, command: TeachCommand, context: &Context) {
@@ -17,7 +18,9 @@ pub fn carry_out(state: &mut State, command: TeachCommand, context: &Context) {
                 let layers = state.layout.layers;
                 state.layout = Layout { layers, ..before.unwrap_or_default() };
             }
-            state.canvas.fit();
+            // No toolbar is there to show that a click would add or delete.
+            state.canvas.tool = Tool::Move;
+            state.canvas.frame(state.canvas.framed.clone());
         }
         TeachCommand::TurnPage(way) => {
             if !state.turn_page(way) {
@@ -25,6 +28,7 @@ pub fn carry_out(state: &mut State, command: TeachCommand, context: &Context) {
             }
         }
         TeachCommand::Answer(guess) => state.answer(Some(guess)),
+        TeachCommand::RestoreStep => state.restore_step(),
         TeachCommand::EndLesson => state.end_lesson(),
     }
 }

@@ -13,6 +13,9 @@ use crate::app::state::preferences::SCALES;
 const ZOOM_STEP: f32 = 1.3;
 
 pub fn carry_out(state: &mut State, command: ViewCommand, context: &Context) {
+    if command == ViewCommand::Escape && state.document.cancel_gesture() {
+        return state.show_edit(state.document.scenario().setup().ok().as_ref());
+    }
     let (layout, marks) = (&mut state.layout, &mut state.canvas.marks);
     match command {
         ViewCommand::Fit => state.canvas.fit(),
@@ -70,7 +73,7 @@ pub fn carry_out(state: &mut State, command: ViewCommand, context: &Context) {
             (layout.pane, layout.nodes_eye, state.canvas.tool) = (None, false, Tool::Move);
         }
         ViewCommand::DismissError => state.error = None,
-        ViewCommand::DismissNotices => state.notices.clear(),
+        ViewCommand::DismissNotices => (state.notices, state.hidden_idea) = (Vec::new(), None),
         ViewCommand::CloseDialog => state.dialog = None,
     }
 }

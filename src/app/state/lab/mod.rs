@@ -12,7 +12,7 @@ use self::findings::{Findings, Progress};
 use self::sweep_form::SweepForm;
 use crate::lab::calibrate::{Attempt, Calibration};
 use crate::lab::compare::Entrant;
-use crate::lab::sweep::{CSV_HEADER, Measure, Row, Sweep};
+use crate::lab::sweep::{Measure, Row, Sweep};
 use crate::lab::{self, Variable};
 use crate::scenario::Scenario;
 use crate::sim::protocols::{self};
@@ -105,8 +105,7 @@ impl Lab {
                 lab::calibrate::write_table(findings::results(&self.calibration), out)
             }
             Sheet::Results(Experiment::Sweep) => {
-                writeln!(out, "{CSV_HEADER}")?;
-                findings::results(&self.sweep).iter().try_for_each(|row| row.write(out))
+                lab::sweep::write_table(findings::results(&self.sweep), out)
             }
         }
     }

@@ -26,20 +26,13 @@ pub struct Subject<'a> {
     pub has_toolbar: bool,
 }
 
-impl Subject<'_> {
-    /// Then `shown` is a run of the past.
-    fn is_blank(self) -> bool {
-        self.scenario.stations.is_empty()
-    }
-}
-
 /// Takes all the room there is, and returns it.
 pub fn show(ui: &mut Ui, canvas: &mut Canvas, subject: Subject, commands: &mut Commands) -> Rect {
     let (snapshot, theme) = (subject.shown.snapshot(), style::theme(ui));
     let (frame, response) = ui.allocate_exact_size(ui.available_size(), Sense::CLICK | Sense::DRAG);
     response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Network"));
-    let layers = fitting_layers(subject.layers, snapshot, frame);
-    let mut view = settle_view(canvas.view(), Subject { layers, ..subject }, frame);
+    let layers = fitting_layers(subject.layers, frame);
+    let mut view = settle_view(canvas, Subject { layers, ..subject }, frame);
     scroll::handle(canvas, &mut view, &response);
     let coming = pointer::handle(canvas, subject, &mut view, &response, commands);
     canvas.set_view(view);
@@ -53,7 +46,7 @@ pub fn show(ui: &mut Ui, canvas: &mut Canvas, subject: Subject, commands: &mut C
         motion: &motion,
         names: &subject.scenario.names,
     };
-    let mut sketch = if subject.is_blank() {
+    let mut sketch = if subject.scenario.is_blank() {
         scene::draw_blank(&subject.scenario.model, look)
     } else {
         scene::draw(snapshot, look)
@@ -75,10 +68,10 @@ pub fn show(ui: &mut Ui, canvas: &mut Canvas, subject: Subject, commands: &mut C
 }
 
 /// A fitted view stays fitted when the window changes size, but never moves during an edit.
-fn settle_view(before: Option<View>, subject: Subject, frame: Rect) -> View {
-    match before {
+fn settle_view(canvas: &Canvas, subject: Subject, frame: Rect) -> View {
+    match canvas.view() {
         Some(view) if view.fitted_to.is_none_or(|fitted| fitted == frame) => View { frame, ..view },
-        _ if subject.is_blank() => View {
+        _ if subject.scenario.is_blank() => View {
             camera: Camera::over_nothing(subject.scenario.model.range, frame),
             frame,
             fitted_to: None,
@@ -86,10 +79,10 @@ fn settle_view(before: Option<View>, subject: Subject, frame: Rect) -> View {
         _ => {
             let snapshot = subject.shown.snapshot();
             let toolbar = if subject.has_toolbar { overlays::TOOLBAR_WIDTH } else { 0.0 };
-            let area = scene::free_area(snapshot, subject.layers, frame);
+            let area = scene::free_area(subject.layers, frame);
             let area = area.with_min_x(area.min.x + toolbar);
             View {
-                camera: Camera::fit(snapshot.network(), frame, area),
+                camera: Camera::fit_part(snapshot.network(), &canvas.framed, frame, area),
                 frame,
                 fitted_to: Some(frame),
             }

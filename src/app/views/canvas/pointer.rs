@@ -232,8 +232,10 @@ fn point_or_click(
             let next = pile.iter().find(|&&other| other > label).or(pile.first());
             ViewCommand::Inspect(next.copied().unwrap_or(label)).into()
         }
-        (Tool::Move, None) if !subject.is_blank() => link_at(subject.shown.snapshot(), view, at)
-            .map_or(EditCommand::Select(Vec::new()).into(), Into::into),
+        (Tool::Move, None) if !subject.scenario.is_blank() => {
+            link_at(subject.shown.snapshot(), view, at)
+                .map_or(EditCommand::Select(Vec::new()).into(), Into::into)
+        }
         (_, None) => EditCommand::Select(Vec::new()).into(),
     })
 }

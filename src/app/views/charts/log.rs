@@ -7,6 +7,7 @@ use super::gutter;
 use super::timeline::GUTTER;
 use crate::app::commands::{Commands, EditCommand, RunCommand, ViewCommand};
 use crate::app::state::event_log::{EventLog, LogEntry, MOST_ENTRIES, Topic};
+use crate::app::state::player::Player;
 use crate::app::views::{style, widgets};
 use crate::explain::events::Kind;
 use crate::sim::Round;
@@ -15,9 +16,11 @@ use crate::words::{counted, grouped};
 const ROW_HEIGHT: f32 = 19.0;
 const ROUND_WIDTH: f32 = 84.0;
 
-pub fn show(ui: &mut Ui, log: &EventLog, now: Round, commands: &mut Commands) {
-    gutter(ui, GUTTER, |ui| filters(ui, log, now, commands));
-    let entries = &log.entries;
+pub fn show(ui: &mut Ui, log: &EventLog, player: &Player, commands: &mut Commands) {
+    let now = player.round();
+    let shown = log.entries.partition_point(|entry| !player.hides_future || entry.round <= now);
+    let entries = &log.entries[..shown];
+    gutter(ui, GUTTER, |ui| filters(ui, log, entries.len(), now, commands));
     ui.vertical(|ui| {
         if entries.is_empty() && !log.is_listing() {
             return widgets::note(ui, "No event passes the filter.");
@@ -39,7 +42,7 @@ pub fn show(ui: &mut Ui, log: &EventLog, now: Round, commands: &mut Commands) {
     });
 }
 
-fn filters(ui: &mut Ui, log: &EventLog, now: Round, commands: &mut Commands) {
+fn filters(ui: &mut Ui, log: &EventLog, count: usize, now: Round, commands: &mut Commands) {
     ui.style_mut().override_font_id = Some(style::font(style::SMALL, false));
     ui.spacing_mut().button_padding = vec2(5.0, 2.0);
     ui.spacing_mut().interact_size.y = 18.0;
@@ -60,7 +63,6 @@ fn filters(ui: &mut Ui, log: &EventLog, now: Round, commands: &mut Commands) {
         "Only what happens to the selected node",
         ViewCommand::ToggleLogOfSelected,
     );
-    let count = log.entries.len();
     widgets::aside(
         ui,
         match (log.is_listing(), count >= MOST_ENTRIES) {

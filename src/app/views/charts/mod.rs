@@ -3,6 +3,7 @@
 mod lifelines;
 mod log;
 mod node_rows;
+mod pipeline;
 pub mod progress;
 mod radio;
 mod schedule;
@@ -13,43 +14,65 @@ use egui::{Align, Layout, ScrollArea, Ui, vec2};
 
 use self::timeline::GUTTER;
 use self::timescale::Timescale;
-use super::{room, widgets};
+use super::{room, style, widgets};
 use crate::app::commands::{Commands, ViewCommand};
 use crate::app::state::event_log::EventLog;
 use crate::app::state::layout::Chart;
 use crate::app::state::player::Player;
+use crate::explain::pipeline::Front;
 use crate::scene::Marks;
 
 const SHARE_OF_WINDOW: f32 = 0.235;
 
-pub fn show(
-    ui: &mut Ui,
-    chart: Chart,
-    player: &Player,
-    event_log: &EventLog,
-    marks: &Marks,
-    commands: &mut Commands,
-) {
-    let timescale = Timescale::of(player.latest());
-    timeline::show(ui, player, &timescale, chart, commands);
+/// What the charts draw from.
+#[derive(Clone, Copy)]
+pub struct Sources<'a> {
+    pub player: &'a Player,
+    pub log: &'a EventLog,
+    pub fronts: Option<&'a [Front]>,
+    pub marks: &'a Marks,
+}
+
+/// The timeline, with the chart under it.
+pub fn show(ui: &mut Ui, chart: Chart, sources: Sources, commands: &mut Commands) {
+    let timescale = Timescale::of(sources.player.known());
+    timeline::show(ui, sources.player, &timescale, chart, commands);
     let height = (SHARE_OF_WINDOW * ui.ctx().content_rect().height()).clamp(90.0, 280.0);
-    let is_tiny = room::is_tiny(ui.ctx());
-    let mut tall = |contents: &mut dyn FnMut(&mut Ui)| {
+    if chart != Chart::Progress {
         ui.allocate_ui(vec2(ui.available_width(), height), |ui| {
             ui.set_height(height);
             ui.horizontal_top(|ui| {
                 ui.spacing_mut().item_spacing.x = 0.0;
-                contents(ui);
+                body(ui, chart, sources, &timescale, commands);
             });
         });
-    };
+    } else if !room::is_tiny(ui.ctx()) {
+        body(ui, chart, sources, &timescale, commands);
+    }
+}
+
+/// The chart alone, upright, for the side of a presentation.
+pub fn in_a_column(ui: &mut Ui, chart: Chart, sources: Sources, commands: &mut Commands) {
+    ui.spacing_mut().item_spacing.y = 3.0;
+    ui.label(widgets::bold(chart.title(), style::HEADING));
+    body(ui, chart, sources, &Timescale::of(sources.player.known()), commands);
+}
+
+fn body(
+    ui: &mut Ui,
+    chart: Chart,
+    sources: Sources,
+    timescale: &Timescale,
+    commands: &mut Commands,
+) {
+    let Sources { player, log, fronts, marks } = sources;
     match chart {
-        Chart::Progress if is_tiny => {}
-        Chart::Progress => progress::show(ui, player, &timescale, commands),
-        Chart::Events => tall(&mut |ui| log::show(ui, event_log, player.round(), commands)),
-        Chart::Schedule => tall(&mut |ui| schedule::show(ui, player.snapshot(), marks, commands)),
-        Chart::Lifelines => tall(&mut |ui| lifelines::show(ui, player, &timescale, commands)),
-        Chart::Radio => tall(&mut |ui| radio::show(ui, player, marks, commands)),
+        Chart::Progress => progress::show(ui, player, timescale, commands),
+        Chart::Events => log::show(ui, log, player, commands),
+        Chart::Schedule => schedule::show(ui, player.snapshot(), marks, commands),
+        Chart::Lifelines => lifelines::show(ui, player, timescale, commands),
+        Chart::Radio => radio::show(ui, player, marks, commands),
+        Chart::Pipeline => pipeline::show(ui, player, fronts, timescale, commands),
     }
 }
 
@@ -68,8 +91,12 @@ fn chooser(ui: &mut Ui, chart: Chart, commands: &mut Commands) {
     shown.response.on_hover_text("What to show under the timeline");
 }
 
-/// The column to the left of a chart, for its key and its controls.
+/// A chart's key and controls: to its left, or above an upright one.
 fn gutter(ui: &mut Ui, width: f32, contents: impl FnOnce(&mut Ui)) {
+    if ui.layout().is_vertical() {
+        ui.horizontal_wrapped(contents);
+        return;
+    }
     let size = vec2(width, ui.available_height());
     ui.allocate_ui_with_layout(size, Layout::top_down(Align::Min), |ui| {
         ui.set_min_size(size);

@@ -13,8 +13,8 @@ use crate::scene::Marks;
 use crate::sim::NodeIndex;
 use crate::sim::radio::network::Network;
 
-const ROW_HEIGHTS: [f32; 2] = [6.0, 18.0];
-const LABEL_SIZE: f32 = 10.0;
+const ROW_HEIGHTS: [f32; 2] = [6.0, 28.0];
+const LABEL_SIZES: [f32; 2] = [10.0, 15.0];
 
 pub struct NodeRows {
     /// Of all the rows, without their labels.
@@ -41,9 +41,10 @@ impl NodeRows {
         let count = network.node_count();
         let row_height =
             (ui.available_height() / count as f32).clamp(ROW_HEIGHTS[0], ROW_HEIGHTS[1]);
+        let size = (0.8 * row_height).clamp(LABEL_SIZES[0], LABEL_SIZES[1]);
         // Labels that are taller than their rows stand in two columns.
         let (label_width, staggers) =
-            (4.0 + 6.5 * (network.largest_label().ilog10() + 1) as f32, row_height < LABEL_SIZE);
+            (4.0 + 0.65 * size * (network.largest_label().ilog10() + 1) as f32, row_height < size);
         let margin = 4.0 + label_width * if staggers { 2.0 } else { 1.0 };
         ScrollArea::vertical().id_salt(name).auto_shrink(false).show(ui, |ui| {
             let (whole, response) = ui.allocate_exact_size(
@@ -79,7 +80,7 @@ impl NodeRows {
                     at,
                     Align2::RIGHT_CENTER,
                     network.label(node),
-                    style::font(LABEL_SIZE, is_selected),
+                    style::font(size, is_selected),
                     ink,
                 );
             }

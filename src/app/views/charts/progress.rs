@@ -57,7 +57,7 @@ pub fn series(run: &dyn Simulation, theme: &Theme) -> Vec<Series> {
 }
 
 pub fn show(ui: &mut Ui, player: &Player, timescale: &Timescale, commands: &mut Commands) {
-    let (run, theme) = (player.latest(), style::theme(ui));
+    let (run, theme) = (player.known(), style::theme(ui));
     let (all, counts) = (series(run, theme), player.now().journal().counts());
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing = Vec2::ZERO;

@@ -43,7 +43,7 @@ pub fn show(
     for band in &timescale.bands {
         draw_band(ui, band, now, band.knots.map(|knot| x_of(knot.0)), rect.y_range());
     }
-    for breach in &player.latest().journal().broken {
+    for breach in &player.known().journal().broken {
         let tip = pos2(x_of(breach.round), rect.bottom() - 6.0);
         let corners = vec![tip, tip + vec2(5.0, 8.0), tip + vec2(-5.0, 8.0)];
         ui.painter().add(egui::Shape::convex_polygon(corners, theme.failure, Stroke::NONE));

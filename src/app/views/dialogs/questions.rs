@@ -6,6 +6,7 @@ use egui::Ui;
 
 use super::cancel;
 use crate::app::commands::{Commands, FileCommand, ViewCommand};
+use crate::app::platform::files::name_of;
 use crate::app::platform::recovery::Orphan;
 use crate::app::state::dialog::Departure;
 use crate::app::views::widgets::{self, command_button, main_button};
@@ -19,10 +20,6 @@ fn ask(ui: &mut Ui, question: &str, facts: String, answers: impl FnOnce(&mut Ui)
     ui.label(facts);
     ui.add_space(8.0);
     ui.horizontal_wrapped(answers);
-}
-
-fn name_of(path: &Path) -> String {
-    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
 }
 
 pub fn unsaved(ui: &mut Ui, title: &str, next: &Departure, commands: &mut Commands) {
@@ -39,9 +36,11 @@ pub fn changed(ui: &mut Ui, path: &Path, commands: &mut Commands) {
         name_of(path)
     );
     ask(ui, "Load the changed file?", facts, |ui| {
-        main_button(ui, commands, UNDO_TIP, FileCommand::Reload);
+        command_button(ui, commands, UNDO_TIP, FileCommand::Reload);
         let tip = "Go on with what you have here. Saving will ask before it replaces the file.";
-        widgets::button(ui, commands, "Keep mine", tip, ViewCommand::CloseDialog);
+        // It comes unbidden, so a stray Enter must change nothing.
+        let is_kept = widgets::confirmation(ui, "Keep mine", tip);
+        commands.extend(is_kept.then_some(ViewCommand::CloseDialog.into()));
     });
 }
 

@@ -25,7 +25,7 @@ pub fn show(
         ui,
         format!(
             "Each protocol on “{}”, {}. Click a name to watch its run.",
-            scenario.title,
+            scenario.title_or_untitled(),
             counted(nodes, "node")
         ),
     );

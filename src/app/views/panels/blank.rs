@@ -2,7 +2,7 @@
 
 use egui::{Align2, Ui};
 
-use crate::app::commands::{Commands, EditCommand, FileCommand};
+use crate::app::commands::{Commands, EditCommand, FileCommand, TeachCommand};
 use crate::app::state::canvas::Tool;
 use crate::app::views::{style, widgets};
 
@@ -14,6 +14,9 @@ pub fn show(ui: &mut Ui, commands: &mut Commands) {
         "{click} where a node should be. Two nodes are linked when each is within the other's \
          range. The first node starts with a rumour."
     ));
+    if commands.is_enabled(&TeachCommand::RestoreStep.into()) {
+        widgets::command_button(ui, commands, "Back to the lesson", TeachCommand::RestoreStep);
+    }
     widgets::section(ui, "Or start from");
     ui.horizontal_wrapped(|ui| {
         let tip = "Nodes from another window, or cells from a spreadsheet";

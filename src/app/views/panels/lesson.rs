@@ -1,10 +1,11 @@
 //! The lesson's present step, and its question.
 
-use egui::{Align, Layout, Ui};
+use egui::{Align, Color32, Layout, RichText, Ui};
 
 use super::{phase, story};
-use crate::app::commands::{Commands, TeachCommand};
-use crate::app::state::course::{Answer, Course};
+use crate::app::commands::{Command, Commands, TeachCommand, keys};
+use crate::app::state::course::{Answer, Course, Standing};
+use crate::app::state::journey::Journey;
 use crate::app::state::player::Way;
 use crate::app::state::shown::Shown;
 use crate::app::views::glossed::Glossed;
@@ -38,7 +39,9 @@ pub fn panel(
             );
         });
         let onward = TeachCommand::TurnPage(Way::Forward);
-        if course.awaits_answer() {
+        if course.journey.is_some() {
+            widgets::button(ui, commands, "Skip", "Go straight there", onward);
+        } else if course.awaits_answer() {
             widgets::button(ui, commands, "Reveal", "Show the answer without guessing", onward);
         } else if course.is_at_last() {
             widgets::button(
@@ -56,17 +59,65 @@ pub fn panel(
             widgets::icon_button(ui, commands, Icon::Close, "", TeachCommand::EndLesson);
         });
     });
-    ui.heading(&course.step().title);
-    // The answer's moment is not the one that the text describes.
-    if course.answer.is_none() {
-        ui.add(Glossed::new(&course.step().text, style::BODY + 0.5));
+    if course.journey.is_some() {
+        return on_the_way(ui, course, shown, style::BODY + 0.5);
     }
-    question(ui, course, scenario, style::BODY + 0.5, Choices::Below, commands);
+    ui.heading(&course.step().title);
+    let standing = course.standing(scenario, shown);
+    ui.horizontal_wrapped(|ui| mark(ui, standing, commands));
+    text(ui, course, standing, style::BODY + 0.5);
+    question(ui, course, scenario, standing, style::BODY + 0.5, Choices::Below, commands);
     if !course.awaits_answer() {
         widgets::section(ui, "This round");
         phase::goal(ui, &*shown.snapshot().run, style::SMALL);
         story::brief(ui, shown.snapshot().story(), None);
     }
+}
+
+/// The narration, while the run plays towards a step or an answer.
+pub fn on_the_way(ui: &mut Ui, course: &Course, shown: Shown, size: f32) {
+    widgets::aside(ui, "The run plays on. PageDown skips ahead.");
+    if course.journey.as_ref().and_then(Journey::beat).is_some_and(|beat| beat.is_told) {
+        let lead = &shown.snapshot().story().passages[0];
+        story::headline(ui, lead, size + 1.0);
+        story::paragraph(ui, "Why", &lead.because, size - 2.0);
+    }
+}
+
+/// Says if the step is no longer as the lesson has it.
+pub fn mark(ui: &mut Ui, standing: Standing, commands: &mut Commands) {
+    let theme = style::theme(ui);
+    let text = match standing {
+        Standing::Intact => return,
+        Standing::StillTrue => RichText::new("Altered, but its claims still hold.").weak(),
+        Standing::Changed(what) => {
+            widgets::bold(format!("Changed: {}.", what.to_lowercase()), style::BODY)
+                .color(theme.failure)
+        }
+    };
+    ui.label(text);
+    let restore = Command::from(TeachCommand::RestoreStep);
+    let key = keys::of(&restore, ui.ctx()).next().unwrap_or_default();
+    widgets::button(
+        ui,
+        commands,
+        &format!("Restore ({key})"),
+        "Put the step back as the lesson has it",
+        restore,
+    );
+}
+
+/// An answer's moment is not the one that the step's text describes, so then there is none.
+pub fn text(ui: &mut Ui, course: &Course, standing: Standing, size: f32) {
+    if course.answer.is_none() {
+        ui.add(Glossed::new(&course.step().text, size).colour(ink(ui, standing)));
+    }
+}
+
+/// Words that may no longer be true fade.
+fn ink(ui: &Ui, standing: Standing) -> Color32 {
+    let theme = style::theme(ui);
+    if matches!(standing, Standing::Changed(_)) { theme.faint_ink } else { theme.ink }
 }
 
 pub fn progress(course: &Course) -> String {
@@ -77,6 +128,7 @@ pub fn question(
     ui: &mut Ui,
     course: &Course,
     scenario: &Scenario,
+    standing: Standing,
     size: f32,
     choices: Choices,
     commands: &mut Commands,
@@ -115,11 +167,17 @@ pub fn question(
             }
         });
         if verdict.is_some() {
-            let has_changed = *scenario != course.step().scenario;
+            let has_changed =
+                *scenario != course.step().scenario && standing != Standing::StillTrue;
             ui.add(if has_changed {
-                Glossed::new("That is for the network as you have changed it.", size)
+                Glossed::new(
+                    "The lesson's reason is for its own network, which Restore brings back.",
+                    size,
+                )
             } else {
-                Glossed::new(&question.because, size).lead_in("Why", colour)
+                Glossed::new(&question.because, size)
+                    .lead_in("Why", colour)
+                    .colour(ink(ui, standing))
             });
         }
     });

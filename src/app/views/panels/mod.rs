@@ -1,5 +1,6 @@
 //! The panels around the canvas.
 
+pub mod aptness;
 pub mod blank;
 pub mod lesson;
 pub mod menu_bar;

@@ -1,78 +1,130 @@
 //! The one strip of text that a presentation keeps: the lesson's step, or else the narration.
 
-use egui::{Align, Layout, Ui};
+use egui::{Align, Layout, ScrollArea, Ui, Vec2, vec2};
 
 use super::lesson::{self, Choices};
 use super::{phase, story};
 use crate::app::commands::{Commands, TeachCommand};
-use crate::app::state::course::Course;
+use crate::app::state::course::{Course, Standing};
 use crate::app::state::document::Document;
 use crate::app::state::shown::Shown;
 use crate::app::views::glossed::Glossed;
 use crate::app::views::icons::Icon;
 use crate::app::views::{style, widgets};
+use crate::scene::typeface;
 use crate::words::{grouped, joined};
 
-const TEXT_SIZE: f32 = 17.0;
-/// Room for the usual text, so that the network does not jump from round to round.
-const LESSON_HEIGHT: f32 = 104.0;
-const STORY_HEIGHT: f32 = 172.0;
+pub const TEXT_SIZE: f32 = 17.0;
+const LEAST_TEXT_SIZE: f32 = 13.0;
 const REASON_SIZE: f32 = 14.0;
+const TITLE_HEIGHT: f32 = 36.0;
 
+/// It keeps to the room that `ui` has, so that the network does not jump from round to round.
+/// With `is_brief`, the story is only what and why.
 pub fn caption(
     ui: &mut Ui,
     shown: Shown,
     document: &Document,
     course: Option<&Course>,
+    is_brief: bool,
     commands: &mut Commands,
 ) {
-    ui.set_min_height(if course.is_some() { LESSON_HEIGHT } else { STORY_HEIGHT });
     let run = &*shown.snapshot().run;
-    let title = match (course, run.journal().phase_at(run.round())) {
+    let standing =
+        course.map_or(Standing::Intact, |course| course.standing(document.scenario(), shown));
+    let at_step = course.filter(|course| course.journey.is_none());
+    let title = match (at_step, run.journal().phase_at(run.round())) {
         (Some(course), _) => course.step().title.as_str(),
         _ if shown.is_sandbox() => "Sandbox",
         (None, Some(phase)) => phase.kind.title,
         (None, None) => document.title(),
     };
+    let room = ui.available_size() - vec2(0.0, TITLE_HEIGHT);
+    ui.spacing_mut().item_spacing.y = 3.0;
     ui.horizontal(|ui| {
+        ui.set_height(30.0);
         ui.label(widgets::bold(title, style::HEADING + 2.0));
-        match course {
-            Some(course) => _ = ui.weak(lesson::progress(course)),
+        match at_step {
+            Some(course) if standing == Standing::Intact => _ = ui.weak(lesson::progress(course)),
+            Some(_) => lesson::mark(ui, standing, commands),
             None => phase::step(ui, run, style::BODY),
         }
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            widgets::icon_button(
-                ui,
-                commands,
-                Icon::Close,
-                "Leave the presentation",
-                TeachCommand::TogglePresentation,
-            );
-            if !shown.is_sandbox() {
+            let tip = "Leave the presentation";
+            widgets::icon_button(ui, commands, Icon::Close, tip, TeachCommand::TogglePresentation);
+            if !shown.is_sandbox() && ui.available_width() > 110.0 {
                 ui.weak(format!("Round {}", grouped(shown.player.round())));
             }
         });
     });
-    match course {
-        Some(course) => {
-            if course.answer.is_none() {
-                ui.add(Glossed::new(&course.step().text, TEXT_SIZE));
+    ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).show(
+        ui,
+        |ui| match course {
+            Some(course) if course.journey.is_some() => {
+                lesson::on_the_way(ui, course, shown, TEXT_SIZE)
             }
-            lesson::question(ui, course, document.scenario(), TEXT_SIZE, Choices::Beside, commands);
+            Some(course) => {
+                let size = size_that_fits(course, room);
+                lesson::text(ui, course, standing, size);
+                lesson::question(
+                    ui,
+                    course,
+                    document.scenario(),
+                    standing,
+                    size,
+                    Choices::Beside,
+                    commands,
+                );
+            }
+            None => narration(ui, shown, is_brief),
+        },
+    );
+}
+
+/// A long step is set smaller, rather than take room from the network.
+fn size_that_fits(course: &Course, room: Vec2) -> f32 {
+    let step = course.step();
+    let height = |size: f32| {
+        let lines = |text: &str, bold: bool, extra: f32| {
+            ((typeface::width(text, size, bold) + extra) / (0.95 * room.x)).ceil()
+                * (1.22 * size + 2.0)
+        };
+        match &step.question {
+            None => lines(&step.text, false, 0.0),
+            Some(question) => {
+                let (words, beside) = match course.answer {
+                    Some(_) => (&question.because, 14.0 * size),
+                    None => (&step.text, 60.0 * question.choices.len() as f32),
+                };
+                lines(words, false, 60.0) + lines(&question.text, true, beside) + 24.0
+            }
         }
-        None => {
-            let (told, passed_over) = (shown.snapshot().story(), shown.player.passed_over());
-            let lead = &told.passages[0];
-            ui.spacing_mut().item_spacing.y = 3.0;
-            phase::goal(ui, run, REASON_SIZE - 1.0);
-            story::headline(ui, lead, TEXT_SIZE + 2.0);
-            story::reasons(ui, lead, REASON_SIZE);
-            let others = told.passages[1..].iter().map(|passage| passage.what.as_str());
-            let rest =
-                [lead.heard.as_str()].into_iter().chain(told.milestones.iter().map(String::as_str));
-            let rest = joined(rest.chain(others).chain(passed_over));
-            let ink = style::theme(ui).soft_ink;
-            ui.add(Glossed::new(&rest, REASON_SIZE - 1.0).colour(ink).on_one_line());
-        }
+    };
+    let sizes = (0..).map(|less: u8| TEXT_SIZE - 0.5 * f32::from(less));
+    sizes
+        .take_while(|&size| size > LEAST_TEXT_SIZE)
+        .find(|&size| height(size) <= room.y)
+        .unwrap_or(LEAST_TEXT_SIZE)
+}
+
+fn narration(ui: &mut Ui, shown: Shown, is_brief: bool) {
+    let (told, passed_over) = (shown.snapshot().story(), shown.player.passed_over());
+    let lead = &told.passages[0];
+    if is_brief {
+        story::headline(ui, lead, TEXT_SIZE + 2.0);
+        return story::paragraph(ui, "Why", &lead.because, TEXT_SIZE - 1.0);
     }
+    phase::goal(ui, &*shown.snapshot().run, REASON_SIZE - 1.0);
+    story::headline(ui, lead, TEXT_SIZE + 2.0);
+    story::reasons(ui, lead, REASON_SIZE);
+    let others = told.passages[1..].iter().map(|passage| passage.what.as_str());
+    let rest = [lead.heard.as_str()].into_iter().chain(told.milestones.iter().map(String::as_str));
+    // Whole sentences, as many as one line holds.
+    let mut room = ui.available_width();
+    let fits = |sentence: &&str| {
+        room -= typeface::width(sentence, REASON_SIZE - 1.0, false) + 4.0;
+        room > 0.0
+    };
+    let rest = joined(rest.chain(others).chain(passed_over).take_while(fits));
+    ui.add(Glossed::new(&rest, REASON_SIZE - 1.0).colour(style::theme(ui).soft_ink));
 }

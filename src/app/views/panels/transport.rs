@@ -91,9 +91,14 @@ fn run_until(ui: &mut Ui, is_searching: bool, commands: &mut Commands) {
 }
 
 fn position(ui: &mut Ui, player: &Player, commands: &mut Commands) {
-    let latest = player.latest();
+    let latest = player.known();
     let so_far = if latest.is_over() { "" } else { " so far" };
-    let text = format!("Round {} of {}{so_far}", grouped(player.round()), grouped(latest.round()));
+    let end = if player.hides_future {
+        String::new()
+    } else {
+        format!(" of {}{so_far}", grouped(latest.round()))
+    };
+    let text = format!("Round {}{end}", grouped(player.round()));
     ui.add(Label::new(widgets::bold(text, style::BODY)).truncate());
     let Some(round) = latest.journal().informed_at else { return };
     let fits =

@@ -1,6 +1,6 @@
 //! The phase's pseudocode, with the running lines lit.
 
-use egui::{Color32, Frame, Label, Margin, Sense, Shape, Stroke, Ui, vec2};
+use egui::{Color32, Frame, Label, Margin, Rect, Sense, Shape, Stroke, Ui, vec2};
 
 use crate::app::state::player::Player;
 use crate::app::views::glossed::Glossed;
@@ -15,22 +15,39 @@ use crate::words;
 const INDENT: f32 = 12.0;
 const MOST_NAMED: usize = 3;
 
-pub fn show(ui: &mut Ui, player: &Player, selected: Option<NodeIndex>) {
+/// A presentation has the code alone, at the `size` of its caption.
+pub fn show(ui: &mut Ui, player: &Player, selected: Option<NodeIndex>, size: Option<f32>) {
     let (run, own) = (player.now(), selected.map(|node| player.memory(node)).unwrap_or_default());
-    ui.vertical(|ui| code(ui, player.snapshot(), &own.rules, selected));
-    if let Some(phase) = run.journal().phase_at(run.round().max(1)) {
+    ui.vertical(|ui| code(ui, player.snapshot(), &own.rules, selected, size));
+    if let Some(phase) = run.journal().phase_at(run.round().max(1)).filter(|_| size.is_none()) {
         phase::in_the_paper(ui, phase.kind, run.setup().protocol);
     }
 }
 
-fn code(ui: &mut Ui, snapshot: &Snapshot, own: &[Rule], selected: Option<NodeIndex>) {
+fn code(
+    ui: &mut Ui,
+    snapshot: &Snapshot,
+    own: &[Rule],
+    selected: Option<NodeIndex>,
+    size: Option<f32>,
+) {
     let lines = pseudocode::lines(snapshot, own);
     if lines.is_empty() {
         return widgets::note(ui, "This protocol has no pseudocode.");
     }
     ui.spacing_mut().item_spacing = vec2(4.0, 0.0);
     ui.spacing_mut().interact_size.y = 17.0;
-    lines.iter().for_each(|line| show_line(ui, line));
+    let rows: Vec<Rect> =
+        lines.iter().map(|line| show_line(ui, line, size.unwrap_or(style::BODY))).collect();
+    if size.is_some() {
+        // Nobody is at the pointer to scroll, so the first lit line comes into view by itself.
+        let lit = lines.iter().zip(rows).find(|(line, _)| !line.running.is_empty());
+        let (id, round) = (ui.scope_id().with("followed"), snapshot.moment.round);
+        if ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or_default(id), round)) != round {
+            lit.inspect(|(_, row)| ui.scroll_to_rect(*row, None));
+        }
+        return;
+    }
     ui.add_space(6.0);
     let Some(node) = selected else {
         return widgets::note(
@@ -51,7 +68,7 @@ fn code(ui: &mut Ui, snapshot: &Snapshot, own: &[Rule], selected: Option<NodeInd
     );
 }
 
-fn show_line(ui: &mut Ui, line: &Line) {
+fn show_line(ui: &mut Ui, line: &Line, size: f32) -> Rect {
     let (theme, is_lit) = (style::theme(ui), !line.running.is_empty());
     let fill =
         if is_lit { theme.panel.lerp_to_gamma(theme.signal, 0.3) } else { Color32::TRANSPARENT };
@@ -59,9 +76,9 @@ fn show_line(ui: &mut Ui, line: &Line) {
         ui,
         |ui| {
             ui.set_width(ui.available_width());
-            ui.horizontal(|ui| {
+            ui.horizontal_top(|ui| {
                 let (margin, _) = ui.allocate_exact_size(
-                    vec2(6.0 + INDENT * f32::from(line.depth), 12.0),
+                    vec2(6.0 + INDENT * f32::from(line.depth), 1.3 * size),
                     Sense::hover(),
                 );
                 if line.is_own {
@@ -72,23 +89,22 @@ fn show_line(ui: &mut Ui, line: &Line) {
                         Stroke::NONE,
                     ));
                 }
-                let ink = if is_lit || line.is_own { theme.ink } else { theme.soft_ink };
-                ui.add(
-                    Glossed::new(line.text, style::SMALL + 0.5).colour(ink).without_underlines(),
-                );
+                ui.add(Glossed::new(line.text, size).without_underlines());
                 if is_lit && ui.available_width() > 24.0 {
                     let names: Vec<String> =
                         line.running.iter().take(MOST_NAMED).map(ToString::to_string).collect();
                     let more = if line.running.len() > MOST_NAMED { "…" } else { "" };
-                    let text = widgets::bold(names.join(", ") + more, style::SMALL - 1.0);
-                    ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
+                    let text = widgets::bold(names.join(", ") + more, size - 1.5);
+                    ui.with_layout(egui::Layout::right_to_left(egui::Align::Min), |ui| {
                         ui.add(Label::new(text).truncate())
                     });
                 }
             });
         },
     );
+    let rect = row.response.rect;
     if is_lit {
         row.response.on_hover_text(format!("Run in this round by {}", words::nodes(&line.running)));
     }
+    rect
 }

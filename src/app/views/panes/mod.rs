@@ -7,7 +7,7 @@ pub mod why;
 
 use egui::Ui;
 
-use super::{room, widgets};
+use super::{room, style, widgets};
 use crate::app::commands::{Commands, ViewCommand};
 use crate::app::state::layout::Pane;
 use crate::app::state::shown::Shown;
@@ -34,23 +34,33 @@ pub fn tabs(ui: &mut Ui, shown: Shown, commands: &mut Commands) {
     });
 }
 
+/// `caption_size` is that of a presentation's text.
 pub fn show(
     ui: &mut Ui,
     pane: Option<Pane>,
     shown: Shown,
     marks: &Marks,
     scenario: &Scenario,
+    caption_size: Option<f32>,
     commands: &mut Commands,
 ) {
     ui.vertical(|ui| {
         ui.spacing_mut().item_spacing.y = 4.0;
         match pane {
-            Some(Pane::Why) => why::show(ui, shown, marks, commands),
+            Some(Pane::Why) => why::show(
+                ui,
+                shown,
+                marks,
+                caption_size.map_or(style::BODY, |size| size - 1.5),
+                commands,
+            ),
             Some(Pane::Node) => node::show(ui, shown, marks, scenario, commands),
             Some(Pane::Code) if shown.is_sandbox() => {
                 widgets::note(ui, "The sandbox runs no protocol.")
             }
-            Some(Pane::Code) => code::show(ui, shown.player, shown.selected_node(marks)),
+            Some(Pane::Code) => {
+                code::show(ui, shown.player, shown.selected_node(marks), caption_size)
+            }
             Some(Pane::Rumours) => rumours::show(ui, shown.snapshot(), marks.rumour, commands),
             None => {}
         }

@@ -59,7 +59,7 @@ pub fn show(
 
 fn variables(ui: &mut Ui, run: &dyn Simulation, node: NodeIndex) {
     let mut held = Inspection::default();
-    held.list("rumours held", run.rumours(node).all());
+    held.list("holds rumours", run.rumours(node).all());
     ui.scope(|ui| {
         ui.spacing_mut().item_spacing.y = 1.0;
         ui.spacing_mut().interact_size.y = 16.0;

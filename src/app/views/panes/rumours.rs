@@ -6,8 +6,8 @@ use egui::{Sense, Ui, WidgetInfo, vec2};
 use crate::app::commands::{Commands, ViewCommand};
 use crate::app::views::{paint, style, widgets};
 use crate::explain::snapshot::Snapshot;
-use crate::scene;
-use crate::scene::shape::{Lettering, Sketch};
+use crate::scene::shape::{Lettering, Pen, Sketch};
+use crate::scene::{self, Outline};
 use crate::sim::node::rumours::Rumour;
 use crate::words::grouped;
 
@@ -38,7 +38,8 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot, followed: Option<Rumour>, commands
                 ui.painter().rect_filled(rect, style::ROUNDING, ui.visuals().selection.bg_fill);
             }
             let (mut sketch, centre) = (Sketch::default(), rect.center_top() + vec2(0.0, 19.0));
-            scene::rumour_ring(&mut sketch, centre, 11.5, &[rumour], all, theme);
+            sketch.ring(centre, 12.5, Pen::solid(1.0, theme.faint_ink));
+            scene::rumour_ring(&mut sketch, Outline::round(centre, 12.5), &[rumour], all, theme);
             sketch.text(
                 centre,
                 rumour,

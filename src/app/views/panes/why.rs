@@ -12,7 +12,7 @@ use crate::sim::radio::network::Network;
 use crate::words::{counted, rounded};
 
 const BAR_HEIGHT: f32 = 16.0;
-const NAME_WIDTH: f32 = 44.0;
+const NAME_EMS: f32 = 4.0;
 const MOST_SENDERS_OFFERED: usize = 6;
 
 /// One part of the lower bar.
@@ -51,7 +51,7 @@ pub fn shares(account: &Account, network: &Network, theme: &Theme) -> Vec<Share>
     shares
 }
 
-pub fn show(ui: &mut Ui, shown: Shown, marks: &Marks, commands: &mut Commands) {
+pub fn show(ui: &mut Ui, shown: Shown, marks: &Marks, size: f32, commands: &mut Commands) {
     let (network, theme) = (shown.snapshot().network(), style::theme(ui));
     let Some(listener) = shown.selected_node(marks) else {
         let how = if shown.is_sandbox() { "Point at a node" } else { "Click a node or a link" };
@@ -71,27 +71,40 @@ pub fn show(ui: &mut Ui, shown: Shown, marks: &Marks, commands: &mut Commands) {
         Verdict::SenderSilent | Verdict::OutOfRange => theme.soft_ink,
         Verdict::TransmittingItself | Verdict::Drowned { .. } => theme.failure,
     };
-    ui.label(widgets::bold(account.headline(network), style::LARGE).color(colour));
-    ui.add(Glossed::new(&account.tell(network), style::BODY));
+    ui.label(widgets::bold(account.headline(network), size + 1.5).color(colour));
+    ui.add(Glossed::new(&account.tell(network), size));
     if !matches!(account.verdict, Verdict::SenderSilent | Verdict::TransmittingItself) {
         let shares = shares(account, network, theme);
-        bars(ui, account, &shares, theme);
+        formula(ui, account, size - 0.5);
+        bars(ui, account, &shares, size - 1.5);
         ui.spacing_mut().interact_size.y = 16.0;
         let name = format!("Signal of node {}", network.label(account.link.sender));
-        key(ui, &Share { name, strength: account.signal, colour: theme.signal });
-        shares.iter().for_each(|share| key(ui, share));
+        key(ui, &Share { name, strength: account.signal, colour: theme.signal }, size - 1.5);
+        shares.iter().for_each(|share| key(ui, share, size - 1.5));
     }
     other_senders(ui, account, network, commands);
 }
 
-fn bars(ui: &mut Ui, account: &Account, shares: &[Share], theme: &Theme) {
-    let (area, response) =
-        ui.allocate_exact_size(vec2(ui.available_width(), 2.0 * BAR_HEIGHT + 26.0), Sense::hover());
+fn formula(ui: &mut Ui, account: &Account, size: f32) {
+    let [signal, noise, interference, sinr] =
+        [account.signal, NOISE, account.din() - NOISE, account.sinr()].map(rounded);
+    let text = format!(
+        "SINR = signal ÷ (noise + interference)\n= {signal} ÷ ({noise} + {interference}) = {sinr}"
+    );
+    ui.label(RichText::new(text).size(size));
+}
+
+fn bars(ui: &mut Ui, account: &Account, shares: &[Share], size: f32) {
+    let theme = style::theme(ui);
+    let (area, response) = ui.allocate_exact_size(
+        vec2(ui.available_width(), 2.0 * BAR_HEIGHT + 14.0 + size),
+        Sense::hover(),
+    );
     response.on_hover_text(
         "A signal is decoded if noise and interference together are at most the signal over β.",
     );
-    let (painter, font) = (ui.painter(), style::font(style::SMALL - 1.0, false));
-    let (left, most) = (area.left() + NAME_WIDTH, account.signal.max(account.din()));
+    let (painter, font) = (ui.painter(), style::font(size, false));
+    let (left, most) = (area.left() + NAME_EMS * size, account.signal.max(account.din()));
     let x_of = |strength: f64| left + (area.right() - left - 2.0) * (strength / most) as f32;
     let bar = |row: f32, from: f64, to: f64, colour: Color32| {
         let top = area.top() + 4.0 + row * (BAR_HEIGHT + 3.0);
@@ -112,25 +125,19 @@ fn bars(ui: &mut Ui, account: &Account, shares: &[Share], theme: &Theme) {
         let at = pos2(area.left(), area.top() + 2.5 + row * (BAR_HEIGHT + 3.0));
         painter.text(at, Align2::LEFT_CENTER, name, font.clone(), theme.soft_ink);
     }
-    let (x, bottom) = (x_of(account.limit), area.bottom() - 13.0);
+    let (x, bottom) = (x_of(account.limit), area.bottom() - 1.0 - size);
     painter.vline(x, area.top() + BAR_HEIGHT + 3.0..=bottom, Stroke::new(2.0, theme.ink));
     let side = if x > area.center().x { Align2::RIGHT_TOP } else { Align2::LEFT_TOP };
-    painter.text(
-        pos2(x, bottom),
-        side,
-        format!("threshold {}", rounded(account.limit)),
-        font,
-        theme.ink,
-    );
+    painter.text(pos2(x, bottom), side, "limit: signal ÷ β", font, theme.ink);
 }
 
-fn key(ui: &mut Ui, share: &Share) {
+fn key(ui: &mut Ui, share: &Share, size: f32) {
     ui.horizontal(|ui| {
         let (rect, _) = ui.allocate_exact_size(vec2(10.0, 10.0), Sense::hover());
         ui.painter().rect_filled(rect, 2, share.colour);
-        ui.label(RichText::new(&share.name).size(style::SMALL));
+        ui.label(RichText::new(&share.name).size(size));
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            ui.label(RichText::new(rounded(share.strength)).size(style::SMALL))
+            ui.label(RichText::new(rounded(share.strength)).size(size))
         });
     });
 }

@@ -1,0 +1,236 @@
+//! Giving a lesson: each step sets up the window, and the run decides its questions.
+
+use std::sync::Arc;
+
+use egui::Context;
+
+use super::State;
+use super::course::{Answer, Course};
+use super::journey::Journey;
+use super::layout::{Chart, Layout, Pane};
+use super::origin::Origin;
+use super::player::Way;
+use crate::lesson::{Lesson, LessonStep, Place, Question, Value, View};
+use crate::scene::{Layer, Layers};
+use crate::sim::Round;
+
+impl State {
+    pub fn begin_lesson(&mut self, lesson: Lesson, origin: Option<Origin>) {
+        self.start_document(lesson.steps[0].scenario.clone(), None);
+        self.course = Some(Course {
+            origin: origin.map(|origin| origin.naming(&lesson.files)),
+            lesson: Arc::new(lesson),
+            index: 0,
+            answer: None,
+            journey: None,
+            round: 0,
+            layout_before: self.layout,
+        });
+        self.go_to_step(0, None);
+    }
+
+    /// Takes up a new edition at the same step, and at the same round if only its words differ.
+    pub fn revise_lesson(&mut self, lesson: Lesson, origin: Origin) {
+        let Some(course) = &mut self.course else { return };
+        let (old, was_at) = (Arc::clone(&course.lesson), course.index);
+        let before = &old.steps[was_at];
+        let namesakes =
+            (0..lesson.steps.len()).filter(|&at| lesson.steps[at].title == before.title);
+        let index = namesakes.min_by_key(|at| at.abs_diff(was_at));
+        course.index = index.unwrap_or(was_at.min(lesson.steps.len() - 1));
+        course.origin = Some(origin.naming(&lesson.files));
+        course.lesson = Arc::new(lesson);
+        let (after, index) = (course.step(), course.index);
+        let is_same_view = after.scenario == *self.document.scenario()
+            && (&after.scene, &after.show, &after.hide, &after.question)
+                == (&before.scene, &before.show, &before.hide, &before.question);
+        self.error = None;
+        if !is_same_view {
+            self.go_to_step(index, None);
+        }
+    }
+
+    pub fn end_lesson(&mut self) {
+        if let Some(course) = self.course.take() {
+            self.layout = course.layout_before;
+            self.canvas.marks.selected.clear();
+        }
+    }
+
+    /// Forward ends a journey, or reveals an answer, or else goes on. Returns false with no lesson.
+    pub fn turn_page(&mut self, way: Way) -> bool {
+        let Some(course) = &self.course else { return false };
+        match way {
+            Way::Forward if course.journey.is_some() => self.arrive(),
+            Way::Forward if course.awaits_answer() && !self.document.is_blank() => {
+                self.answer(None)
+            }
+            Way::Forward if course.is_at_last() => {
+                self.news = Some("That was the lesson's last step.".to_owned())
+            }
+            Way::Forward => self.go_to_step(course.index + 1, self.departure(course)),
+            // From an answer, back is its question.
+            Way::Back if course.answer.is_some() => self.go_to_step(course.index, None),
+            Way::Back => self.go_to_step(course.index.saturating_sub(1), None),
+        }
+        true
+    }
+
+    /// Puts the step back as the lesson has it. An answer that has been shown stays shown.
+    pub fn restore_step(&mut self) {
+        let Some(course) = &mut self.course else { return };
+        let (index, answer) = (course.index, course.answer.take());
+        self.go_to_step(index, None);
+        if let Some(Answer { guess, .. }) = answer {
+            self.answer(guess);
+            self.arrive();
+        }
+    }
+
+    /// The round from which the next step's run plays: where its network was last seen.
+    fn departure(&self, course: &Course) -> Option<Round> {
+        let (seen, ahead) = course.lesson.steps.split_at(course.index + 1);
+        let scenario = &ahead[0].scenario;
+        if self.document.scenario() == scenario && self.sandbox.is_none() {
+            return Some(self.player.round());
+        }
+        let last = seen.iter().rfind(|step| step.scenario == *scenario)?;
+        match &last.question.as_ref().map_or(&last.scene, |question| &question.reveal).place {
+            Place::Run(when) => when.round(&scenario.setup().ok()?).ok(),
+            Place::Sandbox(_) => None,
+        }
+    }
+
+    fn go_to_step(&mut self, index: usize, from: Option<Round>) {
+        let Some(course) = &mut self.course else { return };
+        (course.index, course.answer) = (index, None);
+        let scenario = course.step().scenario.clone();
+        if let Ok(setup) = scenario.setup() {
+            self.player.start_over(&setup);
+        }
+        if self.document.is_unsaved() && self.presenting.is_none() {
+            self.news = Some("Your changes are set aside. Undo brings them back.".to_owned());
+        }
+        self.document.take_over(scenario, None);
+        self.canvas.hold_still();
+        self.set_out(from);
+    }
+
+    /// The answer comes from the network as it is now, as long as the question makes sense there.
+    pub fn answer(&mut self, guess: Option<Value>) {
+        let Some(course) = &self.course else { return };
+        let (lesson, index) = (Arc::clone(&course.lesson), course.index);
+        let step = &lesson.steps[index];
+        let Some(question) = &step.question else { return };
+        let is_same_protocol = self.document.scenario().protocol == step.scenario.protocol;
+        let truth = is_same_protocol.then(|| self.truth(question)).flatten().or_else(|| {
+            self.go_to_step(index, None);
+            self.news =
+                Some("The question did not fit your changes, so they are undone.".to_owned());
+            self.truth(question)
+        });
+        if let Some(course) = &mut self.course {
+            course.answer = truth.map(|truth| Answer { guess, truth });
+        }
+        self.set_out(self.sandbox.is_none().then(|| self.player.round()));
+    }
+
+    fn truth(&self, question: &Question) -> Option<Value> {
+        let snapshot = question.reveal.place.snapshot(self.player.now().setup()).ok()?;
+        question.fact.value(&snapshot).ok().filter(|truth| question.choices.contains(truth))
+    }
+
+    /// Plays the run to the present scene if that lies after `from`, and otherwise cuts to it.
+    fn set_out(&mut self, from: Option<Round>) {
+        let Some(course) = &mut self.course else { return };
+        let setup = self.player.now().setup();
+        course.round = match &course.scene().place {
+            Place::Run(when) => when.round(setup).unwrap_or(0),
+            Place::Sandbox(_) => 0,
+        };
+        let from = from.filter(|&from| from < course.round && self.preferences.animates);
+        course.journey =
+            from.and_then(|from| Journey::plan(self.player.history().at(from), course.round));
+        let Some(beat) = course.journey.as_ref().and_then(Journey::beat) else {
+            return self.arrive();
+        };
+        // On the way, all that happens is to be seen.
+        let Layout { layers, pane, chart, .. } = layout_of(course.step());
+        let pane = pane.filter(|&pane| pane == Pane::Code || pane == Pane::Rumours);
+        self.layout = Layout { layers: with_radio(layers), pane, chart, ..Layout::default() };
+        self.canvas.marks.selected.clear();
+        self.canvas.fit();
+        self.set_sandbox(None);
+        self.player.seek(beat.round);
+    }
+
+    /// Once a frame.
+    pub fn travel(&mut self, context: &Context) {
+        let Some(journey) = self.course.as_mut().and_then(|course| course.journey.as_mut()) else {
+            return;
+        };
+        // The first frame after a pause reports the whole pause.
+        journey.go_on(context.input(|input| input.stable_dt).min(0.25));
+        match journey.beat() {
+            Some(beat) => self.player.seek(beat.round),
+            None => self.arrive(),
+        }
+        context.request_repaint();
+    }
+
+    pub fn is_travelling(&self) -> bool {
+        self.course.as_ref().is_some_and(|course| course.journey.is_some())
+    }
+
+    /// Shows the present scene.
+    pub fn arrive(&mut self) {
+        let Some(mut course) = self.course.take() else { return };
+        (course.journey, self.error) = (None, None);
+        let scene = course.scene();
+        self.layout = layout_of(course.step());
+        if course.answer.is_some() {
+            // What was hidden so as not to give the answer away.
+            self.layout.layers = with_radio(self.layout.layers);
+        }
+        match &scene.place {
+            Place::Sandbox(transmitters) => self.set_sandbox(Some(transmitters.clone())),
+            Place::Run(_) => {
+                self.set_sandbox(None);
+                self.player.seek(course.round);
+            }
+        }
+        self.canvas.frame(scene.frame.clone());
+        self.canvas.marks.selected = scene.highlight.iter().copied().collect();
+        if let Some((sender, listener)) = scene.why {
+            self.ask_why(sender, listener);
+        }
+        self.course = Some(course);
+    }
+}
+
+fn with_radio(layers: Layers) -> Layers {
+    layers.with(Layer::Transmissions, true).with(Layer::Failures, true)
+}
+
+fn layout_of(step: &LessonStep) -> Layout {
+    let layers =
+        step.hide.iter().fold(Layers::default(), |layers, &layer| layers.with(layer, false));
+    step.show.iter().fold(Layout { layers, ..Layout::default() }, with_view)
+}
+
+fn with_view(layout: Layout, view: &View) -> Layout {
+    let with_layer = |layer: Layer| Layout { layers: layout.layers.with(layer, true), ..layout };
+    match view {
+        View::Node => Layout { pane: Some(Pane::Node), ..layout },
+        View::Code => Layout { pane: Some(Pane::Code), ..layout },
+        View::Rumours => Layout { pane: Some(Pane::Rumours), ..layout },
+        View::Events => Layout { chart: Chart::Events, ..layout },
+        View::Schedule => Layout { chart: Chart::Schedule, ..layout },
+        View::Lifelines => Layout { chart: Chart::Lifelines, ..layout },
+        View::Radio => Layout { chart: Chart::Radio, ..layout },
+        View::Pipeline => Layout { chart: Chart::Pipeline, ..layout },
+        View::Zones => with_layer(Layer::Zones),
+        View::TurnNumbers => with_layer(Layer::TurnNumbers),
+        View::NodesEye => Layout { nodes_eye: true, ..layout },
+    }
+}

@@ -1,0 +1,193 @@
+//! Giving a lesson live.
+
+use super::teaching::{lesson, step};
+use super::*;
+use crate::app::commands::TeachCommand;
+use crate::app::state::edit::Edit;
+use crate::app::state::layout::{Chart, Pane};
+use crate::lesson::built_in;
+use crate::sim::protocols::{LOCAL, SETTINGS};
+
+impl Window {
+    /// Ends any journey with a second press.
+    pub fn turn_page(&mut self) {
+        self.press(Key::PageDown);
+        if self.app().is_travelling() {
+            self.press(Key::PageDown);
+        }
+    }
+
+    fn go_to_step(&mut self, title: &str) {
+        for _ in 0..20 {
+            if self.app().course.as_ref().unwrap().step().title == title {
+                return;
+            }
+            self.turn_page();
+        }
+        panic!("there is no step {title}");
+    }
+
+    fn texts(&self) -> Vec<String> {
+        let shapes = self.0.output().shapes.iter();
+        let text = |shape: &egui::Shape| {
+            if let egui::Shape::Text(text) = shape {
+                Some(text.galley.text().to_owned())
+            } else {
+                None
+            }
+        };
+        shapes.filter_map(|clipped| text(&clipped.shape)).collect()
+    }
+}
+
+#[test]
+fn page_down_plays_to_the_next_step_briefly_and_tells_what_happens() {
+    let mut window = lesson("Token elimination");
+    window.go_to_step("Trees meet");
+    window.turn_page();
+    let from = window.round();
+    window.press(Key::PageDown);
+    let (mut rounds, mut told) = (vec![from], Vec::new());
+    while window.app().is_travelling() {
+        rounds.push(window.round());
+        let headline = window.app().snapshot().story().passages[0].what.clone();
+        told.extend(window.shows(&headline).then_some(window.round()));
+        assert!(!window.shows("has died too"));
+        window.0.step();
+    }
+    assert!(rounds.is_sorted() && (3.0..7.0).contains(&(rounds.len() as f32 * FRAME_SECONDS)));
+    rounds.dedup();
+    told.dedup();
+    assert!(rounds.len() > 12 && told.len() == 3, "{rounds:?} {told:?}");
+    window.settle();
+    assert!(window.round() == 648 && window.shows("has died too"));
+}
+
+#[test]
+fn while_a_question_is_open_no_view_shows_the_future() {
+    let mut window = lesson("Token elimination");
+    window.go_to_step("Overrun");
+    let later = ["All informed", "3,429", "survives", "round 798", "Spreading"];
+    let seen = |window: &mut Window| {
+        let mut texts: Vec<String> = Vec::new();
+        for chart in Chart::ALL {
+            window.0.state_mut().state.layout.chart = chart;
+            for _ in ["presenting", "in the window"] {
+                window.press(Key::F5);
+                window.settle();
+                texts.extend(window.texts());
+            }
+        }
+        later.map(|word| texts.iter().any(|text| text.contains(word)))
+    };
+    assert_eq!(seen(&mut window), [false; 5]);
+    assert!(window.app().player.tape().iter().all(|column| column.round <= 648));
+    window.press(Key::PageDown);
+    assert!(window.app().player.hides_future && !window.shows("The run says"));
+    window.press(Key::PageDown);
+    assert_eq!(seen(&mut window), [true; 5]);
+}
+
+#[test]
+fn a_changed_step_is_marked_and_one_key_restores_it() {
+    let changes: [(Command, &str); 4] = [
+        (Edit::SetProtocol(&LOCAL).into(), "Changed: another protocol"),
+        (RunCommand::ToggleSandbox.into(), "Changed: the sandbox is open"),
+        (Edit::Move(vec![(3, Point::new(4.0, 4.0))]).into(), "Changed: the network has changed"),
+        (Edit::SetTitle("Mine".to_owned()).into(), "its claims still hold"),
+    ];
+    for is_presenting in [false, true] {
+        let mut window = lesson("Token elimination");
+        window.go_to_step("First half: send");
+        if is_presenting {
+            window.press(Key::F5);
+        }
+        let (moment, layout) = (window.app().snapshot().moment.clone(), window.app().layout);
+        for (change, mark) in changes.clone() {
+            window.order(change);
+            assert!(window.shows(mark), "{mark}");
+            window.press(Key::L);
+            assert_eq!((&window.app().snapshot().moment, window.app().layout), (&moment, layout));
+            assert!(!window.shows("Restore"));
+        }
+    }
+}
+
+#[test]
+fn whatever_was_changed_page_down_goes_on_with_no_error() {
+    for file in built_in::ALL {
+        let mut window = lesson(file.title());
+        let steps = &window.app().course.as_ref().unwrap().lesson.clone().steps;
+        let pages = steps.len() + steps.iter().filter(|step| step.question.is_some()).count();
+        window.0.state_mut().state.preferences.animates = false;
+        for page in 1..pages {
+            let first = window.app().document.scenario().stations[0].label;
+            let change: Command = match (page + steps.len()) % 3 {
+                0 => Edit::SetProtocol(SETTINGS[page % 2]).into(),
+                1 => Edit::Delete(vec![first]).into(),
+                _ => RunCommand::ToggleSandbox.into(),
+            };
+            window.order(change);
+            window.order(TeachCommand::TurnPage(crate::app::state::player::Way::Forward));
+            assert_eq!(window.app().error, None);
+        }
+        let course = window.app().course.as_ref().unwrap();
+        assert!(step(&window) + 1 == steps.len() && !course.awaits_answer(), "{}", file.name);
+    }
+}
+
+#[test]
+fn in_a_presentation_the_network_keeps_half_the_screen_and_the_legend_folds_away() {
+    for size in [vec2(1366.0, 768.0), vec2(1024.0, 768.0), vec2(1920.0, 1080.0)] {
+        let mut window = Window::demo();
+        window.0.set_size(size);
+        window.order(RunCommand::Seek(353));
+        window.press(Key::F5);
+        assert!(window.texts().contains(&"transmits".to_owned()));
+        for chart in Chart::ALL.into_iter().skip(1) {
+            window.order(ViewCommand::ToggleChart(chart));
+            window.order(ViewCommand::TogglePane(Pane::Code));
+            // The harness puts a margin round the app.
+            let screen = window.0.ctx.content_rect().shrink(8.0);
+            let share = window.app().canvas.view().unwrap().frame.area() / screen.area();
+            assert!(
+                share >= 0.5 && !window.texts().contains(&"transmits".to_owned()),
+                "{chart:?}: {share}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_step_frames_its_nodes_and_its_pseudocode_is_as_large_as_its_text() {
+    let mut window = lesson("Token elimination");
+    window.press(Key::F5);
+    window.go_to_step("First half: send");
+    let frame = window.app().canvas.view().unwrap().frame;
+    assert!(
+        [5, 3, 2].iter().all(|&label| frame.contains(window.node(label)))
+            && !frame.contains(window.node(7))
+    );
+    let size_of = |start: &str| {
+        window.0.output().shapes.iter().find_map(|clipped| match &clipped.shape {
+            egui::Shape::Text(text) if text.galley.text().starts_with(start) => {
+                Some(text.galley.job.sections[0].format.font_id.size)
+            }
+            _ => None,
+        })
+    };
+    let lines = crate::explain::pseudocode::lines(window.app().snapshot(), &[]);
+    assert_eq!(size_of(lines[0].text).unwrap(), size_of("Each message").unwrap());
+}
+
+#[test]
+fn a_network_that_hides_a_setting_s_idea_says_so_and_offers_its_example() {
+    let mut window = Window::demo();
+    assert!(!window.shows("Open “"));
+    window.click("Centralized");
+    assert!(window.shows("all are leaders"));
+    window.click("Open “A long pipeline”");
+    assert!(window.app().document.title() == "A long pipeline" && !window.shows("Open “"));
+    window.click("Neighbours' coordinates");
+    assert!(!window.shows("Open “"));
+}

@@ -1,0 +1,49 @@
+//! How far each rumour has come from its source, and when.
+
+use std::sync::Arc;
+
+use crate::sim::node::rumours::Rumour;
+use crate::sim::run::setup::Setup;
+use crate::sim::{Label, Round};
+
+/// More lines could not be told apart.
+pub const MOST_RUMOURS: usize = 12;
+
+#[derive(Debug, PartialEq, Eq)]
+pub struct Front {
+    pub rumour: Rumour,
+    pub source: Label,
+    /// The round in which a node first held it one hop from its source, then two hops, and so on.
+    pub arrivals: Vec<Round>,
+}
+
+/// Plays the run. `None` if it is `cancelled`.
+pub fn fronts(setup: &Arc<Setup>, cancelled: impl Fn() -> bool) -> Option<Vec<Front>> {
+    let (network, mut run) = (&setup.network, setup.start());
+    let owned = network
+        .sources()
+        .flat_map(|node| run.rumours(node).own().iter().map(move |&own| (own, node)));
+    let (mut fronts, hops): (Vec<Front>, Vec<Vec<u32>>) = owned
+        .take(MOST_RUMOURS)
+        .map(|(rumour, node)| {
+            (
+                Front { rumour, source: network.label(node), arrivals: Vec::new() },
+                network.hops_from(node),
+            )
+        })
+        .unzip();
+    while run.journal().informed_at.is_none() && run.advance() {
+        for (front, hops) in fronts.iter_mut().zip(&hops) {
+            // A rumour goes at most one hop further in a round.
+            let next = front.arrivals.len() as u32 + 1;
+            let mut listeners = run.receptions().iter().map(|link| link.listener);
+            if listeners.any(|node| hops[node] == next && run.rumours(node).holds(front.rumour)) {
+                front.arrivals.push(run.round());
+            }
+        }
+        if cancelled() {
+            return None;
+        }
+    }
+    Some(fronts)
+}

@@ -1,0 +1,67 @@
+//! The examples show what they are there to show.
+
+use crate::explain::aptness::hidden_idea;
+use crate::explain::pipeline::fronts;
+use crate::scenario::{Overrides, examples};
+use crate::sim::protocols::{self, ROUND_ROBIN};
+use crate::sim::tests::{safe_setup, stations};
+
+#[test]
+fn in_each_coordinate_example_boxes_push_together_in_a_quarter_of_the_busy_rounds() {
+    for name in ["central", "central-granular", "local", "own-coordinates"] {
+        let example = examples::showing(protocols::named(name).unwrap()).unwrap();
+        let setup = example.load(&Overrides::default()).unwrap().setup;
+        let (mut run, mut busy, mut together) = (setup.start(), 0, 0);
+        while run.advance() {
+            if run.journal().phase_at(run.round()).is_some_and(|phase| phase.kind.name == "push") {
+                busy += usize::from(run.is_busy());
+                together +=
+                    usize::from(setup.network.by_box(run.transmitters().iter().copied()).len() > 1);
+            }
+        }
+        assert!(busy > 30 && 4 * together >= busy, "{name}: {together} of {busy}");
+        assert_eq!((setup.protocol.name, &run.journal().broken[..]), (name, &[][..]));
+        assert_eq!(hidden_idea(&setup), None);
+    }
+}
+
+#[test]
+fn a_rumour_s_front_is_the_round_in_which_it_first_gets_each_hop_further() {
+    let row = stations(&[(1, 0.0, 0.0), (3, 0.9, 0.0), (2, 1.8, 0.0), (4, 2.7, 0.0)], &[1, 4]);
+    let found = fronts(&safe_setup(&row, &ROUND_ROBIN), || false).unwrap();
+    let found: Vec<_> = found.into_iter().map(|front| (front.source, front.arrivals)).collect();
+    // Node 2 hears rumour 1 in round 4, before it can send rumour 0, but it heard rumour 0 first.
+    assert_eq!(found, [(1, vec![1, 3, 6]), (4, vec![4, 10, 11])]);
+}
+
+#[test]
+fn released_examples_keep_their_networks_and_constants() {
+    for line in include_str!("../../../tests/fixtures/examples.txt").lines().skip(1) {
+        let (name, digest) = line.split_once(' ').unwrap();
+        let mut scenario =
+            examples::named(name).unwrap().load(&Overrides::default()).unwrap().scenario;
+        scenario.stations.sort_by_key(|station| station.label);
+        let (model, constants) = (scenario.model, scenario.constants);
+        let sum: f64 = (1..)
+            .zip(&scenario.stations)
+            .map(|(rank, station)| {
+                f64::from(rank)
+                    * (f64::from(station.label + 7 * station.rumours)
+                        + 3.0 * station.position.x
+                        + 5.0 * station.position.y)
+            })
+            .sum();
+        let now = format!(
+            "{} {} {} {} {} {} {} {:?} {sum:.4}",
+            scenario.protocol.name,
+            model.range,
+            model.alpha,
+            model.beta,
+            model.epsilon,
+            constants.dilution,
+            constants.selectivity,
+            constants.max_label
+        );
+        assert_eq!(now, digest, "{name}");
+    }
+}

@@ -1,0 +1,114 @@
+//! This round's receptions and misses. They lie on top of everything else.
+
+use emath::Pos2;
+
+use super::legend::Key;
+use super::shape::{Pen, Sketch};
+use super::{Layer, Stage, glyphs, routes};
+use crate::sim::radio::channel::Reception;
+use crate::sim::run::moment::Transmission;
+
+const FEW_FAILURES: usize = 12;
+const MOST_ARROWS: usize = 5_000;
+/// Finding ways round takes time, and among more arrows or nodes than this it would not help.
+const MOST_BENT: usize = 300;
+const MOST_OBSTACLES: usize = 60;
+
+/// In the order in which they are drawn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Kind {
+    Missed,
+    /// The message is for another node.
+    Overheard,
+    Heard,
+    MissedByAddressee,
+    ToAddressee,
+}
+
+#[derive(Clone, Debug)]
+pub struct Arrow {
+    pub link: Reception,
+    pub kind: Kind,
+    pub route: Vec<Pos2>,
+}
+
+/// Those that the layers and the frame show.
+pub fn plan(stage: &Stage) -> Vec<Arrow> {
+    let (air, layers) = (&stage.moment.air, stage.look.layers);
+    let kind_of = |link: Reception, is_heard: bool| {
+        let addressee = air.sent_by(link.sender).and_then(Transmission::addressee);
+        match (addressee.map(|label| label == stage.network.label(link.listener)), is_heard) {
+            (Some(true), true) => Kind::ToAddressee,
+            (Some(true), false) => Kind::MissedByAddressee,
+            (Some(false), true) => Kind::Overheard,
+            (None, true) => Kind::Heard,
+            (_, false) => Kind::Missed,
+        }
+    };
+    let heard = air.receptions.iter().filter(|_| layers.shows(Layer::Transmissions));
+    let missed = if layers.shows(Layer::Failures) { stage.run.failures() } else { Vec::new() };
+    let mut links: Vec<(Kind, Reception)> = (heard.map(|&link| (link, true)))
+        .chain(missed.into_iter().map(|link| (link, false)))
+        .filter(|(link, _)| stage.sees_between(link.sender, link.listener))
+        .map(|(link, is_heard)| (kind_of(link, is_heard), link))
+        .collect();
+    links.sort_by_key(|link| link.0);
+    links.drain(..links.len().saturating_sub(MOST_ARROWS));
+    let are_few = links.len() <= MOST_BENT;
+    let arrow = |(kind, link): (Kind, Reception)| {
+        let ends = [link.sender, link.listener].map(|node| stage.at[node]);
+        let is_addressed = kind >= Kind::MissedByAddressee;
+        let route = if are_few && (is_addressed || !stage.has_dots()) {
+            routes::around(ends, stage.clearance(), &obstacles(stage, link))
+        } else if ends[0].distance(ends[1]) < 3.0 {
+            return None;
+        } else {
+            routes::straight(ends, stage.clearance())
+        };
+        Some(Arrow { link, kind, route })
+    };
+    links.into_iter().filter_map(arrow).collect()
+}
+
+/// The nodes near the link, but for those that overlap its ends and so cannot be avoided.
+fn obstacles(stage: &Stage, Reception { sender, listener }: Reception) -> Vec<Pos2> {
+    let (ends, clearance) = ([stage.at[sender], stage.at[listener]], stage.clearance());
+    let only_of_listener = |&node: &usize| stage.network.distance(sender, node) > 1.0;
+    let near = (stage.network.neighbours(sender))
+        .chain(stage.network.neighbours(listener).filter(only_of_listener))
+        .map(|node| stage.at[node])
+        .filter(|&at| routes::distance(&ends, at) < 5.0 * clearance)
+        .filter(|&at| ends.iter().all(|end| end.distance(at) > clearance));
+    let near: Vec<Pos2> = near.take(MOST_OBSTACLES + 1).collect();
+    if near.len() > MOST_OBSTACLES { Vec::new() } else { near }
+}
+
+pub fn draw<'a>(stage: &Stage, arrows: impl Iterator<Item = &'a Arrow>, sketch: &mut Sketch) {
+    let failures = stage.arrows.iter().filter(|arrow| arrow.kind == Kind::Missed).count();
+    for Arrow { kind, route, .. } in arrows {
+        let travelled = routes::length(route) * stage.look.motion.radio.max(0.1);
+        let thinning = if *kind == Kind::Missed && failures > FEW_FAILURES { 0.6 } else { 1.0 };
+        stage.explain(Key::Arrow(*kind));
+        one(stage, *kind, &routes::start(route, travelled), thinning * line_width(stage), sketch);
+    }
+}
+
+pub fn one(stage: &Stage, kind: Kind, route: &[Pos2], width: f32, sketch: &mut Sketch) {
+    let theme = stage.theme;
+    if kind >= Kind::MissedByAddressee {
+        // A rim sets it off from any arrow that it crosses.
+        let shaft = routes::start(route, 0.8 * routes::length(route));
+        sketch.path(shaft, Pen::solid(1.9 * width + 2.5, theme.ground));
+    }
+    match kind {
+        Kind::Missed => glyphs::failure(sketch, route, 0.9 * width, theme),
+        Kind::MissedByAddressee => glyphs::failure(sketch, route, 1.6 * width, theme),
+        Kind::Overheard => glyphs::arrow(sketch, route, Pen::solid(0.75 * width, theme.reception)),
+        Kind::Heard => glyphs::arrow(sketch, route, Pen::solid(width, theme.reception)),
+        Kind::ToAddressee => glyphs::arrow(sketch, route, Pen::solid(1.9 * width, theme.reception)),
+    }
+}
+
+fn line_width(stage: &Stage) -> f32 {
+    (0.17 * stage.radius).clamp(1.0, 2.8)
+}

@@ -1,0 +1,125 @@
+//! The pivotal grid: plain to see where the nodes use it, and quiet where they do not know it.
+
+use std::collections::BTreeSet;
+
+use emath::{Align, Pos2, Rect, pos2, vec2};
+
+use super::legend::Key;
+use super::shape::{Lettering, Pen, Sketch};
+use super::{Layer, Look, Stage, cue};
+use crate::sim::protocols::Sight;
+use crate::sim::radio::geometry::Point;
+use crate::sim::radio::grid::{BOX_SIDE, GridBox};
+use crate::sim::radio::model::Model;
+use crate::sim::run::sandbox::NO_PROTOCOL;
+use crate::sim::schedule::Slots;
+
+/// Smaller boxes would only grey the picture, and strong lines would drown ones nearly as small.
+const LEAST_SIDE: f64 = 7.0;
+const LEAST_STRONG_SIDE: f64 = 18.0;
+const LEAST_NUMBERED_SIDE: f64 = 26.0;
+pub const UNKNOWN: &str = "grid (the nodes do not know it)";
+
+fn side(model: &Model, look: Look) -> f64 {
+    BOX_SIDE * model.reach() * look.camera.scale
+}
+
+/// The sandbox has no nodes that know anything, and is where the grid is taught.
+pub fn is_known(stage: &Stage) -> bool {
+    let protocol = stage.run.setup().protocol;
+    *protocol == NO_PROTOCOL || !matches!(protocol.sight, Sight::NeighbourLabels | Sight::OwnLabel)
+}
+
+pub fn pen(stage: &Stage) -> Pen {
+    let is_strong = is_known(stage) && side(stage.network.model(), stage.look) >= LEAST_STRONG_SIDE;
+    Pen::solid(1.0, if is_strong { stage.theme.grid } else { stage.theme.quiet_grid })
+}
+
+pub fn occupied_boxes(stage: &Stage, sketch: &mut Sketch) {
+    if !is_known(stage) || side(stage.network.model(), stage.look) < LEAST_STRONG_SIDE {
+        return;
+    }
+    let reach = stage.look.frame.expand(stage.range);
+    let near = stage.network.nodes().filter(|&node| reach.contains(stage.at[node]));
+    let boxes: BTreeSet<GridBox> = near.map(|node| stage.network.grid_box(node)).collect();
+    let squares =
+        boxes.iter().map(|home| cue::cut_square(stage, [home.i as f64, home.j as f64], 0));
+    for square in squares.filter(Rect::is_positive) {
+        stage.explain(Key::OccupiedBox);
+        sketch.rect(square, 0.0, stage.theme.occupied, Pen::NONE);
+    }
+}
+
+pub fn draw(stage: &Stage, sketch: &mut Sketch) {
+    if lines(stage.network.model(), stage.look, pen(stage), sketch) {
+        stage.explain(Key::Grid);
+        if !is_known(stage) && !stage.look.layers.shows(Layer::Legend) {
+            let style =
+                Lettering { align: Align::Max, ..Lettering::plain(12.0, stage.theme.soft_ink) };
+            sketch.text(
+                stage.look.frame.max - vec2(8.0, 11.0),
+                "The nodes do not know the grid",
+                style,
+            );
+        }
+    }
+}
+
+/// Returns whether the boxes are large enough to be drawn.
+pub fn lines(model: &Model, look: Look, pen: Pen, sketch: &mut Sketch) -> bool {
+    if side(model, look) < LEAST_SIDE {
+        return false;
+    }
+    let (Look { frame, .. }, [columns, rows]) = (look, in_view(model, look));
+    // In the middle of a pixel a line keeps its full contrast.
+    let crisp = |index: i64| corner(model, look, index, index).floor() + vec2(0.5, 0.5);
+    for x in columns.skip(1).map(|index| crisp(index).x) {
+        sketch.line(pos2(x, frame.top()), pos2(x, frame.bottom()), pen);
+    }
+    for y in rows.skip(1).map(|index| crisp(index).y) {
+        sketch.line(pos2(frame.left(), y), pos2(frame.right(), y), pen);
+    }
+    true
+}
+
+/// In a free corner of each box, its turn in a slot, counted as the story counts it.
+pub fn turn_numbers(stage: &Stage, sketch: &mut Sketch) {
+    let (model, look) = (stage.network.model(), stage.look);
+    let side = side(model, look);
+    let Some(dilution) = stage.run.setup().dilution.filter(|_| side >= LEAST_NUMBERED_SIDE) else {
+        return;
+    };
+    let ([columns, rows], slots) = (in_view(model, look), Slots::origin(dilution.into()));
+    let style = number_style(stage, (0.16 * side as f32).clamp(10.0, 16.0));
+    for (i, j) in columns.flat_map(|i| rows.clone().map(move |j| (i, j))) {
+        let middle = Point::new((i as f64 + 0.5) * BOX_SIDE, (j as f64 + 0.5) * BOX_SIDE);
+        let inside = cue::square(stage, [i as f64, j as f64], 0).shrink(0.75 * style.size);
+        let corners =
+            [inside.left_top(), inside.right_top(), inside.left_bottom(), inside.right_bottom()];
+        let is_free =
+            |at: &Pos2| stage.room.borrow().is_off_nodes(*at, stage.clearance() + 0.5 * style.size);
+        stage.explain(Key::TurnNumber);
+        sketch.text(
+            corners.into_iter().find(is_free).unwrap_or(corners[0]),
+            slots.turn_of(middle, 0) + 1,
+            style,
+        );
+    }
+}
+
+pub fn number_style(stage: &Stage, size: f32) -> Lettering {
+    Lettering::centred(size, stage.theme.turn_ink)
+}
+
+/// The indices of the boxes that the frame meets, across and up.
+fn in_view(model: &Model, Look { camera, frame, .. }: Look) -> [std::ops::RangeInclusive<i64>; 2] {
+    let [low, high] = [frame.left_bottom(), frame.right_top()].map(|at| camera.to_plane(at, frame));
+    let index = |value: f64| (value / (BOX_SIDE * model.reach())).floor() as i64;
+    [index(low.x)..=index(high.x), index(low.y)..=index(high.y)]
+}
+
+/// The lower left corner of a box.
+fn corner(model: &Model, look: Look, i: i64, j: i64) -> Pos2 {
+    let [x, y] = [i, j].map(|index| index as f64 * BOX_SIDE * model.reach());
+    look.camera.to_screen(Point::new(x, y), look.frame)
+}

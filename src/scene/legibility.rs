@@ -1,0 +1,213 @@
+//! What makes the picture legible, held in every busy round of the examples.
+
+use std::collections::BTreeSet;
+
+use ecolor::Rgba;
+use emath::{Pos2, pos2};
+
+use super::shape::Shape;
+use super::*;
+use crate::scenario::{Overrides, examples};
+use crate::sim::protocols::BTD;
+use crate::sim::tests::{safe_setup, stations};
+
+const FRAME: Rect = Rect { min: pos2(0.0, 0.0), max: pos2(908.0, 470.0) };
+
+fn with_look<T>(snapshot: &Snapshot, layers: Layers, see: impl FnOnce(Look) -> T) -> T {
+    let camera = Camera::fit(snapshot.network(), FRAME, free_area(layers, FRAME));
+    let (marks, names) = (&Marks::default(), &Names::new());
+    see(Look {
+        frame: FRAME,
+        camera,
+        layers,
+        theme: &Theme::LIGHT,
+        marks,
+        motion: &Motion::STILL,
+        names,
+    })
+}
+
+/// A sample of each showcase's rounds.
+fn in_many_rounds(mut check: impl FnMut(&Snapshot)) {
+    for example in &examples::ALL[..5] {
+        let (mut run, mut count) = (example.load(&Overrides::default()).unwrap().setup.start(), 0);
+        while run.watch_next() {
+            count += 1;
+            if count < 150 || count % 23 == 0 {
+                check(&Snapshot::of(run.fork()));
+            }
+        }
+    }
+}
+
+#[test]
+fn the_grid_stands_out_twice_from_empty_and_occupied_boxes_in_both_themes() {
+    let light = |colour: Color32| {
+        let linear = Rgba::from(colour);
+        0.2126 * linear.r() + 0.7152 * linear.g() + 0.0722 * linear.b() + 0.05
+    };
+    let contrast = |a: Color32, b: Color32| (light(a) / light(b)).max(light(b) / light(a));
+    for theme in [&Theme::LIGHT, &Theme::DARK] {
+        assert!(
+            contrast(theme.grid, theme.ground) >= 2.0
+                && contrast(theme.grid, theme.occupied) >= 2.0
+        );
+        assert!(contrast(theme.link, theme.ground) < contrast(theme.grid, theme.ground));
+    }
+    for (name, colour, is_unknown) in [
+        ("long-pipeline", Theme::LIGHT.grid, false),
+        ("four-tokens", Theme::LIGHT.quiet_grid, true),
+    ] {
+        let snapshot = Snapshot::of(
+            examples::named(name).unwrap().load(&Overrides::default()).unwrap().setup.start(),
+        );
+        for shows_legend in [true, false] {
+            let shapes =
+                with_look(&snapshot, Layers::default().with(Layer::Legend, shows_legend), |look| {
+                    draw(&snapshot, look).shapes
+                });
+            assert!(
+                shapes
+                    .iter()
+                    .any(|shape| matches!(shape, Shape::Line { pen, .. } if pen.colour == colour))
+            );
+            let says_so = shapes.iter().any(
+                |shape| matches!(shape, Shape::Text { text, .. } if text.contains("do not know")),
+            );
+            assert_eq!(says_so, is_unknown);
+        }
+    }
+}
+
+#[test]
+fn the_lit_boxes_are_those_that_bear_the_round_s_turn_number() {
+    let setup =
+        examples::named("long-pipeline").unwrap().load(&Overrides::default()).unwrap().setup;
+    for round in 469..478 {
+        let snapshot = Snapshot::reach(setup.start(), round);
+        let layers = Layers::default().with(Layer::TurnNumbers, true).with(Layer::Legend, false);
+        let shapes = with_look(&snapshot, layers, |look| draw(&snapshot, look).shapes);
+        let is_lit = |at: Pos2| {
+            shapes.iter().any(|shape| matches!(shape, Shape::Rect { rect, pen, .. } if pen.colour == Theme::LIGHT.turn && rect.contains(at)))
+        };
+        let numbers: Vec<(bool, bool)> = shapes
+            .iter()
+            .filter_map(|shape| match shape {
+                Shape::Text { at, text, style }
+                    if style.colour == Theme::LIGHT.turn_ink && FRAME.contains(*at) =>
+                {
+                    Some((*text == (round - 468).to_string(), is_lit(*at)))
+                }
+                _ => None,
+            })
+            .collect();
+        assert!(
+            numbers.contains(&(true, true))
+                && numbers.iter().all(|(has_turn, is_lit)| has_turn == is_lit)
+        );
+    }
+}
+
+#[test]
+fn arrows_keep_off_other_nodes_and_nothing_is_drawn_over_them() {
+    let (mut all, mut bent, mut grazing) = (0, 0, 0);
+    in_many_rounds(|snapshot| {
+        let layers = Layers::default().with(Layer::Legend, false).with(Layer::Turn, false);
+        with_look(snapshot, layers, |look| {
+            let stage = Stage::new(snapshot, look);
+            for arrow in &stage.arrows {
+                let others = stage
+                    .network
+                    .nodes()
+                    .filter(|node| ![arrow.link.sender, arrow.link.listener].contains(node));
+                let nearest = others
+                    .map(|node| routes::distance(&arrow.route, stage.at[node]))
+                    .fold(f32::MAX, f32::min);
+                assert!(nearest > 0.8 * stage.radius, "round {}: {arrow:?}", snapshot.moment.round);
+                (all, bent) = (all + 1, bent + usize::from(arrow.route.len() > 2));
+                grazing += usize::from(nearest < stage.radius);
+            }
+            let mut alone = Sketch::default();
+            arrows::draw(&stage, stage.arrows.iter(), &mut alone);
+            assert!(draw(snapshot, look).shapes.ends_with(&alone.shapes));
+        })
+    });
+    assert!(bent > 200 && 200 * grazing < all, "{bent} bent and {grazing} grazing of {all}");
+}
+
+#[test]
+fn the_addressee_s_arrow_can_be_seen_however_near_it_stands() {
+    for gap in [0.001, 0.02, 0.1, 0.2, 0.3] {
+        let places = [
+            (1, 0.0, 0.0),
+            (2, gap, 0.0),
+            (3, 0.9, 0.0),
+            (4, 1.8, 0.0),
+            (5, 1.8, 0.9),
+            (6, 2.7, 0.9),
+        ];
+        let mut run = safe_setup(&stations(&places, &[1]), &BTD).start();
+        while run.air().transmissions.iter().all(|sent| sent.addressee() != Some(2)) {
+            assert!(run.watch_next());
+        }
+        let snapshot = Snapshot::of(run);
+        with_look(&snapshot, Layers::default(), |look| {
+            let stage = Stage::new(&snapshot, look);
+            let last = stage.arrows.last().unwrap();
+            assert!(
+                last.kind == arrows::Kind::ToAddressee && routes::length(&last.route) >= 12.0,
+                "{gap}"
+            );
+            assert!(
+                last.route.iter().all(|at| at.distance(stage.at[0]) > 0.9 * stage.radius),
+                "{gap}"
+            );
+        });
+    }
+}
+
+#[test]
+fn the_legend_has_every_colour_of_the_picture_and_no_other() {
+    let theme = &Theme::LIGHT;
+    let colours = |shapes: &[Shape]| -> BTreeSet<[u8; 4]> {
+        let of = |shape: &Shape| match shape {
+            Shape::Line { pen, .. } | Shape::Curve { pen, .. } => [pen.colour; 2],
+            Shape::Polygon { fill, pen, .. }
+            | Shape::Circle { fill, pen, .. }
+            | Shape::Rect { fill, pen, .. } => [*fill, pen.colour],
+            Shape::Text { .. } => [Color32::TRANSPARENT; 2],
+        };
+        // The plates behind words need no key.
+        let plates = [
+            theme.ground,
+            theme.panel,
+            theme.ink,
+            Color32::TRANSPARENT,
+            theme.wash(theme.candidate, 0.18),
+        ];
+        shapes
+            .iter()
+            .flat_map(of)
+            .filter(|colour| !plates.contains(colour))
+            .map(|colour| {
+                // One entry stands for all the tints of a token's colour.
+                let is_tint = |&token: &Color32| {
+                    [0.3, 0.5].iter().any(|&part| theme.wash(token, part) == colour)
+                };
+                theme.tokens.into_iter().find(is_tint).unwrap_or(colour).to_array()
+            })
+            .collect()
+    };
+    in_many_rounds(|snapshot| {
+        let shapes = with_look(snapshot, Layers::default(), |look| draw(snapshot, look).shapes);
+        let is_strip = |shape: &Shape| matches!(shape, Shape::Rect { rect, fill, .. } if *fill == theme.ground && rect.width() == FRAME.width());
+        let (picture, legend) = shapes.split_at(shapes.iter().position(is_strip).unwrap());
+        assert_eq!(
+            colours(picture),
+            colours(legend),
+            "{} in round {}",
+            snapshot.run.setup().protocol.name,
+            snapshot.moment.round
+        );
+    });
+}

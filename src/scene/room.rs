@@ -1,0 +1,110 @@
+//! Finds a place for a badge or a caption beside its node, where it hides least.
+
+use emath::{Pos2, Rect, Vec2, vec2};
+
+use super::{Stage, cue};
+
+/// With more than this many nodes or arrows in view, only other captions are avoided.
+const MOST_WEIGHED: usize = 400;
+
+/// What it costs to cover each kind of thing.
+const OUT_OF_FRAME: f32 = 40.0;
+const ARROW: f32 = 12.0;
+const CAPTION: f32 = 30.0;
+const NODE: f32 = 14.0;
+const NEAR_NODE: f32 = 1.5;
+const EDGE: f32 = 1.0;
+/// For each place further down the list of those offered.
+const LATER_CHOICE: f32 = 0.05;
+
+#[derive(Default)]
+pub struct Room {
+    nodes: Vec<Pos2>,
+    /// Of trees and the backbone.
+    pub edges: Vec<[Pos2; 2]>,
+    taken: Vec<Rect>,
+}
+
+impl Room {
+    pub fn of(stage: &Stage) -> Self {
+        let seen = stage.network.nodes().filter(|&node| stage.sees(node));
+        let nodes: Vec<Pos2> = seen.map(|node| stage.at[node]).take(MOST_WEIGHED + 1).collect();
+        Self {
+            nodes: if nodes.len() > MOST_WEIGHED { Vec::new() } else { nodes },
+            ..Self::default()
+        }
+    }
+
+    pub fn is_off_nodes(&self, at: Pos2, away: f32) -> bool {
+        self.nodes.iter().all(|node| node.distance(at) > away)
+    }
+
+    pub fn take(&mut self, rect: Rect) {
+        if self.taken.len() < MOST_WEIGHED {
+            self.taken.push(rect);
+        }
+    }
+
+    /// Takes the best of the places offered for something that belongs to the node at `own`.
+    pub fn choose(&mut self, stage: &Stage, own: Pos2, offered: &[Rect]) -> Rect {
+        let costs = (0_u8..).zip(offered).map(|(rank, &rect)| {
+            (self.cost(stage, own, rect) + LATER_CHOICE * f32::from(rank), rect)
+        });
+        let best = costs.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(Rect::NOTHING, |best| best.1);
+        self.take(best);
+        best
+    }
+
+    /// Takes a place of this size all but touching a circle round `own`, or else a little further.
+    pub fn beside(&mut self, stage: &Stage, own: Pos2, radius: f32, size: Vec2) -> Rect {
+        const WAYS: [Vec2; 8] = [
+            vec2(0.0, 1.0),
+            vec2(0.0, -1.0),
+            vec2(1.0, 0.0),
+            vec2(-1.0, 0.0),
+            vec2(0.8, 0.75),
+            vec2(-0.8, 0.75),
+            vec2(0.8, -0.75),
+            vec2(-0.8, -0.75),
+        ];
+        let ring = |away: f32| {
+            WAYS.map(|way| {
+                let reach = vec2(way.x * away, way.y * away) + way.round() * size / 2.0;
+                // A diagonal place tucks its round end in.
+                let tuck = if way.x * way.y == 0.0 { 0.0 } else { way.x.signum() * 0.3 * size.y };
+                Rect::from_center_size(own + reach - vec2(tuck, 0.0), size)
+            })
+        };
+        self.choose(stage, own, [radius, radius + 0.8 * size.y].map(ring).as_flattened())
+    }
+
+    fn cost(&self, stage: &Stage, own: Pos2, rect: Rect) -> f32 {
+        let frame = stage.free.shrink2(vec2(cue::CLEAR_AT_SIDES, 0.0));
+        let mut cost = if frame.contains_rect(rect) { 0.0 } else { OUT_OF_FRAME };
+        cost += CAPTION * self.taken.iter().filter(|other| other.intersects(rect)).count() as f32;
+        if self.nodes.is_empty() {
+            return cost;
+        }
+        let from_own = rect.distance_to_pos(own);
+        for away in self.nodes.iter().filter(|&&at| at != own).map(|&at| rect.distance_to_pos(at)) {
+            cost += match () {
+                () if away < stage.radius => NODE * (2.0 - away / stage.radius),
+                // It would seem to be the other node's.
+                () if away < from_own + 4.0 => NEAR_NODE,
+                () => 0.0,
+            };
+        }
+        let crosses =
+            |route: &[Pos2]| route.windows(2).any(|pair| meets(rect.expand(3.0), pair[0], pair[1]));
+        let arrows = stage.arrows.iter().take(MOST_WEIGHED).filter(|arrow| crosses(&arrow.route));
+        let edges = self.edges.iter().take(2 * MOST_WEIGHED).filter(|edge| crosses(&edge[..]));
+        cost + ARROW * arrows.count() as f32 + EDGE * edges.count() as f32
+    }
+}
+
+/// Whether the line from `a` to `b` passes through `rect`.
+fn meets(rect: Rect, a: Pos2, b: Pos2) -> bool {
+    let normal = (b - a).rot90();
+    rect.intersects(Rect::from_two_pos(a, b))
+        && normal.dot(rect.center() - a).abs() <= normal.abs().dot(rect.size() / 2.0)
+}

@@ -1,0 +1,124 @@
+//! The subject as placed in the frame: what every layer needs, and what they tell each other.
+
+use std::cell::RefCell;
+
+use ecolor::Color32;
+use emath::{Pos2, Rect};
+
+use super::arrows::{self, Arrow};
+use super::legend::{Key, Keys};
+use super::room::Room;
+use super::shape::{Pen, Sketch};
+use super::{Badge, Look, Theme, free_area, glyphs, token_rank};
+use crate::explain::snapshot::Snapshot;
+use crate::sim::radio::network::Network;
+use crate::sim::run::moment::Moment;
+use crate::sim::run::simulation::Simulation;
+use crate::sim::{Label, NodeIndex};
+
+/// What is left of a tree's or the backbone's colour while there are arrows.
+const FADED: f32 = 0.5;
+/// The legend names two tokens of one colour, and tells if there are more.
+const TOKENS_NOTED: usize = 3;
+
+pub struct Stage<'a> {
+    pub run: &'a dyn Simulation,
+    pub moment: &'a Moment,
+    pub network: &'a Network,
+    pub look: Look<'a>,
+    pub theme: &'a Theme,
+    /// The part of the frame that the legend and the caption leave.
+    pub free: Rect,
+    pub at: Vec<Pos2>,
+    sources: Vec<Label>,
+    /// Of a node's body.
+    pub radius: f32,
+    /// The range r on the screen.
+    pub range: f32,
+    /// They are drawn last and planned first, so that all else can make way.
+    pub arrows: Vec<Arrow>,
+    pub room: RefCell<Room>,
+    pub keys: RefCell<Keys>,
+}
+
+impl<'a> Stage<'a> {
+    pub fn new(snapshot: &'a Snapshot, look: Look<'a>) -> Self {
+        let (run, moment, network) = (&*snapshot.run, &snapshot.moment, snapshot.network());
+        let place = |position| look.camera.to_screen(position, look.frame);
+        let bare = Self {
+            run,
+            moment,
+            network,
+            look,
+            theme: look.theme,
+            free: free_area(look.layers, look.frame),
+            at: network.stations().iter().map(|station| place(station.position)).collect(),
+            sources: network.labels(network.sources()),
+            radius: look.camera.node_radius(),
+            range: (network.model().reach() * look.camera.scale) as f32,
+            arrows: Vec::new(),
+            room: RefCell::default(),
+            keys: RefCell::default(),
+        };
+        Self { arrows: arrows::plan(&bare), room: Room::of(&bare).into(), ..bare }
+    }
+
+    /// From a node's centre to just outside its ring.
+    pub fn clearance(&self) -> f32 {
+        glyphs::outer_radius(self.radius) + 1.5
+    }
+
+    pub fn has_dots(&self) -> bool {
+        self.radius < glyphs::LEAST_DETAILED_RADIUS
+    }
+
+    pub fn sees(&self, node: NodeIndex) -> bool {
+        self.look.frame.expand(self.radius).contains(self.at[node])
+    }
+
+    pub fn sees_between(&self, a: NodeIndex, b: NodeIndex) -> bool {
+        self.look.frame.intersects(Rect::from_two_pos(self.at[a], self.at[b]))
+    }
+
+    pub fn is_selected(&self, node: NodeIndex) -> bool {
+        self.look.marks.selected.contains(&self.network.label(node))
+    }
+
+    pub fn token_colour(&self, token: Label) -> Color32 {
+        self.theme.tokens[token_rank(&self.sources, token, self.theme)]
+    }
+
+    /// For what stands from round to round.
+    pub fn standing(&self, colour: Color32) -> Color32 {
+        if self.arrows.is_empty() { colour } else { self.theme.wash(colour, FADED) }
+    }
+
+    /// An edge of a tree or of the backbone. Returns whether it is in view.
+    pub fn edge(&self, [a, b]: [NodeIndex; 2], pen: Pen, key: Key, sketch: &mut Sketch) -> bool {
+        let is_seen = self.sees_between(a, b);
+        if is_seen {
+            sketch.line(self.at[a], self.at[b], pen);
+            self.room.borrow_mut().edges.push([self.at[a], self.at[b]]);
+            self.explain(key);
+        }
+        is_seen
+    }
+
+    /// Asks for an entry in the legend.
+    pub fn explain(&self, key: Key) {
+        self.keys.borrow_mut().entry(key).or_default();
+    }
+
+    /// The same for a token's colour, and for the mark that has it.
+    pub fn explain_token(&self, mark: Option<Key>, token: Label) {
+        let colour = Key::TokenColour(token_rank(&self.sources, token, self.theme));
+        let mut keys = self.keys.borrow_mut();
+        let is_grey = mark == Some(Key::Token(Badge::Dead));
+        for key in mark.into_iter().chain((!is_grey).then_some(colour)) {
+            let tokens = keys.entry(key).or_default();
+            if tokens.len() < TOKENS_NOTED && !tokens.contains(&token) {
+                tokens.push(token);
+            }
+        }
+    }
+}
