@@ -50,6 +50,7 @@ pub enum Fact {
     CountInternal,
     SsfLength,
     Dilution,
+    Diameter,
     Thread,
     StepNumber,
 }
@@ -184,6 +185,7 @@ impl Fact {
             ),
             Self::SsfLength => all(run.setup().ssf().map(|ssf| ssf.length())),
             Self::Dilution => all(run.setup().dilution),
+            Self::Diameter => all(run.setup().network.diameter()),
             Self::Thread => all(moment.cue.thread),
             Self::StepNumber => all(journal.step_at(moment.round).map(|step| step.number)),
         })

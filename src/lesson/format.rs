@@ -226,7 +226,7 @@ fn build(step: Step, scenario: Scenario) -> Result<LessonStep, String> {
 
 fn question(ask: Ask, asked_at: &Place, setup: &Arc<Setup>) -> Result<Question, String> {
     let place = place_of(ask.at, ask.sandbox)?.unwrap_or_else(|| asked_at.clone());
-    let reveal = Scene {
+    let mut reveal = Scene {
         place,
         highlight: ask.highlight,
         why: ask.why,
@@ -240,6 +240,8 @@ fn question(ask: Ask, asked_at: &Place, setup: &Arc<Setup>) -> Result<Question, 
             "the run's answer to the question is “{answer}”, which is not among the choices"
         ));
     }
+    // The reason is written for this answer.
+    reveal.claims.push((ask.fact, answer));
     Ok(Question { text: ask.question, fact: ask.fact, choices, reveal, because: ask.because })
 }
 

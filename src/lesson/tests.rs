@@ -100,7 +100,7 @@ fn the_version_1_lesson_opens_whole() {
             highlight: vec![],
             why: Some((1, 2)),
             frame: vec![],
-            claims: lesson.steps[2].scene.claims.clone()
+            claims: vec![]
         }
     );
 }
@@ -204,7 +204,6 @@ fn every_step_shows_something_happen_and_time_runs_forward() {
                     !ON_A_STANDING_STRUCTURE.contains(&title),
                     "{title}"
                 );
-                assert!(!scene.claims.is_empty(), "{title}");
                 if let Place::Run(_) = scene.place {
                     let (round, is_rerun) = (snapshot.moment.round, |old: &&(&Scenario, u64)| {
                         old.0.stations == step.scenario.stations
@@ -217,6 +216,7 @@ fn every_step_shows_something_happen_and_time_runs_forward() {
                     seen.push((&step.scenario, round));
                 }
             }
+            assert!(!step.scene.claims.is_empty(), "{title}");
             // A presentation has the views in other places.
             assert!(!step.text.contains("below") && !step.text.contains("above"), "{title}");
         }

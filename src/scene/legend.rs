@@ -45,6 +45,8 @@ pub enum Key {
     Asleep,
     Awake,
     Leader,
+    /// Needed only if every leader in view has another colour.
+    LeaderShape,
     Helper,
     BackboneEdge {
         crosses_boxes: bool,
@@ -102,7 +104,7 @@ fn name(stage: &Stage, key: Key, tokens: &[Label]) -> String {
         Key::Awake if *protocol == NO_PROTOCOL => "listens",
         Key::Awake if stage.look.marks.viewer.is_some() => "node",
         Key::Awake => "awake",
-        Key::Leader => "leader",
+        Key::Leader | Key::LeaderShape => "leader",
         Key::Helper => "sender or receiver",
         Key::BackboneEdge { crosses_boxes: true } => "backbone",
         Key::BackboneEdge { crosses_boxes: false } => "to leader",
@@ -179,6 +181,7 @@ fn symbol(stage: &Stage, key: Key, token: Label, at: Pos2, sketch: &mut Sketch) 
         Key::Leader => {
             body(sketch, Outline { is_square: true, ..round }, Body::Awake(Some(theme.backbone)))
         }
+        Key::LeaderShape => sketch.rect(square.shrink(1.0), 3.0, theme.ground, Pen::solid(1.0, theme.ink)),
         Key::Helper => body(sketch, round, Body::Awake(Some(theme.backbone))),
         Key::BackboneEdge { crosses_boxes } => {
             line(sketch, backbone::edge_pen(stage, crosses_boxes))
@@ -232,7 +235,11 @@ pub fn height(frame: Rect) -> f32 {
 pub fn draw(stage: &Stage, sketch: &mut Sketch) {
     let (frame, mut next) = (stage.look.frame, PADDING);
     let mut entries: Vec<(Key, Label, String, Vec2)> = Vec::new();
-    for (key, tokens) in stage.keys.take() {
+    let mut keys = stage.keys.take();
+    if keys.contains_key(&Key::Leader) {
+ keys.remove(&Key::LeaderShape);
+}
+    for (key, tokens) in keys {
         let name = name(stage, key, &tokens);
         let needed = SYMBOL_WIDTH + 3.0 + typeface::width(&name, TEXT_SIZE, false);
         if next.x > PADDING.x && next.x + needed > frame.width() - PADDING.x {

@@ -112,7 +112,7 @@ fn the_lit_boxes_are_those_that_bear_the_round_s_turn_number() {
 fn arrows_keep_off_other_nodes_and_nothing_is_drawn_over_them() {
     let (mut all, mut bent, mut grazing) = (0, 0, 0);
     in_many_rounds(|snapshot| {
-        let layers = Layers::default().with(Layer::Legend, false).with(Layer::Turn, false);
+        let layers = Layers::default().with(Layer::Legend, false);
         with_look(snapshot, layers, |look| {
             let stage = Stage::new(snapshot, look);
             for arrow in &stage.arrows {

@@ -99,10 +99,13 @@ pub fn draw(subject: &Snapshot, look: Look) -> Sketch {
     let (stage, mut sketch) = (Stage::new(subject, look), Sketch::default());
     draw_ground(&stage, subject, &mut sketch);
     draw_actors(&stage, &mut sketch);
-    match look.marks.viewer.and_then(|label| stage.network.index_of(label)) {
-        Some(viewer) => eye::draw(&stage, viewer, &mut sketch),
-        None if look.layers.shows(Layer::Turn) => cue::caption(&stage, &mut sketch),
-        None => {}
+    let viewer = look.marks.viewer.and_then(|label| stage.network.index_of(label));
+    if viewer.is_none() && look.layers.shows(Layer::Turn) {
+        cue::caption(&stage, &mut sketch);
+    }
+    arrows::draw(&stage, stage.arrows.iter(), &mut sketch);
+    if let Some(viewer) = viewer {
+        eye::draw(&stage, viewer, &mut sketch);
     }
     if look.layers.shows(Layer::Legend) {
         legend::draw(&stage, &mut sketch);
@@ -152,7 +155,7 @@ fn draw_ground(stage: &Stage, subject: &Snapshot, sketch: &mut Sketch) {
     }
 }
 
-/// The nodes, then what stands beside them with the weightiest placed first, and the arrows on top.
+/// The nodes, then what stands beside them with the weightiest placed first.
 fn draw_actors(stage: &Stage, sketch: &mut Sketch) {
     let shows = |layer: Layer| stage.look.layers.shows(layer);
     nodes::draw(stage, sketch);
@@ -169,7 +172,6 @@ fn draw_actors(stage: &Stage, sketch: &mut Sketch) {
     if shows(Layer::Turn) {
         direction::names(stage, sketch);
     }
-    arrows::draw(stage, stage.arrows.iter(), sketch);
 }
 
 /// The ground of a scenario that has no nodes.

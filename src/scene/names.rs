@@ -17,8 +17,8 @@ const CELL: f32 = 0.6 * SIZE;
 /// How much further a caption must be from any other node than from its own.
 const MARGIN: f32 = 4.0;
 
-/// Each node comes with whether it shows its label. A caption stands to the right of its node, or
-/// else to the left, and only where it covers no other caption and no other node is as near.
+/// Each node comes with whether it shows its label. A caption stands right or left of its node, off
+/// the trees if it can, and only where it covers no other caption and no other node is as near.
 pub fn draw(stage: &Stage, nodes: &[(NodeIndex, bool)], piles: &Piles, sketch: &mut Sketch) {
     if nodes.len() > MOST_CAPTIONS {
         return;
@@ -52,7 +52,8 @@ pub fn draw(stage: &Stage, nodes: &[(NodeIndex, bool)], piles: &Piles, sketch: &
                 .all(|&body| room.distance_to_pos(body) > gap + MARGIN)
                 && cells(room).all(|cell| !taken.contains(&cell))
         };
-        let sides = [(1.0, Align::Min), (-1.0, Align::Max)];
+        let mut sides = [(1.0, Align::Min), (-1.0, Align::Max)];
+ sides.sort_by_key(|side| !stage.room.borrow().is_off_edges(room(side.0)));
         if let Some((side, align)) = sides.into_iter().find(|side| is_clear(room(side.0))) {
             taken.extend(cells(room(side).expand2(vec2(3.0, 0.0))));
             stage.room.borrow_mut().take(room(side));

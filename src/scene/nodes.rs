@@ -45,7 +45,7 @@ pub fn draw_node(stage: &Stage, sketch: &mut Sketch, node: NodeIndex) -> bool {
     let outline = Outline { at, radius, is_square: is_leader };
     let body = body_of(stage, node);
     if is_leader {
-        stage.explain(Key::Leader);
+        stage.explain(Key::LeaderShape);
     }
     if body == Body::Transmitting {
         glyphs::waves(sketch, at, glyphs::outer_radius(radius), theme);

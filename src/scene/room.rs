@@ -9,6 +9,7 @@ const MOST_WEIGHED: usize = 400;
 
 /// What it costs to cover each kind of thing.
 const OUT_OF_FRAME: f32 = 40.0;
+const CUT_OFF: f32 = 400.0;
 const ARROW: f32 = 12.0;
 const CAPTION: f32 = 30.0;
 const NODE: f32 = 14.0;
@@ -37,6 +38,10 @@ impl Room {
 
     pub fn is_off_nodes(&self, at: Pos2, away: f32) -> bool {
         self.nodes.iter().all(|node| node.distance(at) > away)
+    }
+
+    pub fn is_off_edges(&self, rect: Rect) -> bool {
+        !self.edges.iter().take(2 * MOST_WEIGHED).any(|&[a, b]| meets(rect, a, b))
     }
 
     pub fn take(&mut self, rect: Rect) {
@@ -81,6 +86,7 @@ impl Room {
     fn cost(&self, stage: &Stage, own: Pos2, rect: Rect) -> f32 {
         let frame = stage.free.shrink2(vec2(cue::CLEAR_AT_SIDES, 0.0));
         let mut cost = if frame.contains_rect(rect) { 0.0 } else { OUT_OF_FRAME };
+        cost += if stage.look.frame.contains_rect(rect) { 0.0 } else { CUT_OFF };
         cost += CAPTION * self.taken.iter().filter(|other| other.intersects(rect)).count() as f32;
         if self.nodes.is_empty() {
             return cost;

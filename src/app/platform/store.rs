@@ -49,22 +49,21 @@ impl<T: Stored> Store<T> {
         change(&mut self.written);
     }
 
-    pub fn keep(&mut self, settings: &T) -> Result<(), InputError> {
+    /// Returns a complaint if the file had become unreadable, and was set aside.
+    pub fn keep(&mut self, settings: &T) -> Result<Option<String>, InputError> {
         let Some(folder) = self.folder.as_ref().filter(|_| *settings != self.written) else {
-            return Ok(());
+            return Ok(None);
         };
         // If the folder cannot be made or locked, writing the file says why.
         let _ = fs::create_dir_all(folder);
         let _lock = File::create(folder.join(LOCK_NAME)).inspect(|lock| _ = lock.lock());
         let before = std::mem::replace(&mut self.written, settings.clone());
-        let merged: T = read_or_set_aside(folder)
-            .ok()
-            .flatten()
-            .unwrap_or_else(|| before.clone())
-            .with_changes(&before, settings);
+        let (found, complaint) = read_or_set_aside::<T>(folder).map_or_else(|cause| (None, Some(cause)), |found| (found, None));
+        let merged = found.unwrap_or_else(|| before.clone()).with_changes(&before, settings);
         let style = ron::ser::PrettyConfig::default().struct_names(true);
         let text = ron::ser::to_string_pretty(&merged, style).map_err(InputError::new)?;
-        scenario::write_file(&folder.join(FILE_NAME), text.as_bytes())
+        scenario::write_file(&folder.join(FILE_NAME), text.as_bytes())?;
+ Ok(complaint)
     }
 }
 

@@ -51,7 +51,7 @@ pub struct Canvas {
     /// `None` asks for a fit.
     view: Option<View>,
     /// The nodes that a fit shows. With none, it shows all.
-    pub framed: Vec<Label>,
+    framed: Vec<Label>,
     pub drag: Option<Drag>,
     /// Whether the scroll under way comes from a touchpad.
     pub scroll_pans: bool,
@@ -88,6 +88,10 @@ impl Canvas {
 
     pub fn frame(&mut self, labels: Vec<Label>) {
         (self.view, self.framed) = (None, labels);
+    }
+
+    pub fn refit(&mut self) {
+        self.view = None;
     }
 
     pub fn hold_still(&mut self) {

@@ -61,7 +61,7 @@ impl State {
             size,
             pixels_per_point: sharpness.min(SIDES[1] as f32 / size.max_elem()),
             camera: Some(view.camera),
-            layers: canvas::fitting_layers(self.layout.layers, view.frame),
+            layers: canvas::fitting_layers(self.layers(), view.frame),
             theme: if choice.for_print { &Theme::LIGHT } else { self.theme },
             // An explained reception belongs to one round.
             marks: if format == Format::Gif { Marks { account: None, ..marks } } else { marks },

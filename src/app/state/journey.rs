@@ -12,7 +12,7 @@ const TOLD_SECONDS: f32 = 1.5;
 /// Before each told stop, and after the last.
 const MOST_PASSED: usize = 7;
 const PASSED_SECONDS: f32 = 0.06;
-/// The stops are found while the window waits. Beyond this much work the journey just arrives.
+/// The stops are found while the window waits. After this much work it cuts to its end.
 const MOST_WORK: u64 = 200_000;
 
 #[derive(Clone, Copy, Debug)]

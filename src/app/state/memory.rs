@@ -38,8 +38,10 @@ impl State {
             self.preferences.layers = changed.map(|layer| (layer, layers.shows(layer))).collect();
             self.preferences.shows_setup = self.layout.shows_setup;
         }
-        if let Err(error) = self.store.keep(&self.preferences) {
-            self.error = Some(format!("The settings will not be remembered. {error}."));
+        match self.store.keep(&self.preferences) {
+            Ok(None) => {}
+            Ok(Some(cause)) => self.error = Some(format!("The settings were written anew. {cause}")),
+            Err(error) => self.error = Some(format!("The settings will not be remembered. {error}.")),
         }
     }
 

@@ -22,6 +22,7 @@ pub mod pipeline;
 pub mod playback;
 pub mod player;
 pub mod preferences;
+mod presenting;
 pub mod search;
 pub mod shown;
 mod teaching;
@@ -96,7 +97,7 @@ pub struct State {
 impl State {
     pub fn new(loaded: Loaded, origin: Option<Origin>) -> Self {
         let table = ColumnPrompt::of(origin.as_ref().map(Origin::path), loaded.preview);
-        let hidden_idea = origin.as_ref().and_then(|_| hidden_idea(&loaded.setup));
+        let hidden_idea = hidden_idea(&loaded.setup);
         Self {
             player: Player::new(&loaded.setup),
             document: Document::new(loaded.scenario, origin),

@@ -78,8 +78,8 @@ pub struct Player {
     backstage: Backstage,
     wanted: Round,
     playing: bool,
-    /// While a lesson's question is open.
-    pub hides_future: bool,
+    /// While a lesson's question is open, the run as far as it has been shown.
+    horizon: Option<Box<dyn Simulation>>,
     /// Stops that playback is due to show.
     owed: f32,
     /// Seconds for which playback is yet to rest.
@@ -107,7 +107,7 @@ impl Player {
             backstage: Backstage::default(),
             wanted,
             playing: false,
-            hides_future: false,
+            horizon: None,
             owed: 0.0,
             lingering: 0.0,
             passed_over: None,
@@ -153,7 +153,22 @@ impl Player {
 
     /// As much of the run as views may show.
     pub fn known(&self) -> &dyn Simulation {
-        if self.hides_future { self.now() } else { self.latest() }
+        match self.horizon.as_deref() {
+            Some(horizon) if horizon.round() < self.round() => self.now(),
+            horizon => horizon.unwrap_or(self.latest()),
+        }
+    }
+
+    /// Once a frame.
+    pub fn hide_future(&mut self, hides: bool) {
+        let (now, reached) = (&self.snapshot.run, self.horizon.take());
+        let further = reached.filter(|reached| reached.round() >= now.round());
+        self.horizon = hides.then(|| further.unwrap_or_else(|| now.fork()));
+    }
+
+    /// The last round that views may show, if there is such a limit.
+    pub fn horizon(&self) -> Option<Round> {
+        self.horizon.as_ref().map(|_| self.known().round())
     }
 
     pub fn round(&self) -> Round {
@@ -162,7 +177,7 @@ impl Player {
 
     pub fn tape(&self) -> &[Column] {
         let page = self.tape.get_or_init(|| tape::page(self.history(), self.now()));
-        &page[..page.partition_point(|column| !self.hides_future || column.round <= self.round())]
+        &page[..page.partition_point(|column| self.horizon().is_none_or(|last| column.round <= last))]
     }
 
     pub fn memory(&self, node: NodeIndex) -> Rc<Memory> {

@@ -137,7 +137,7 @@ impl State {
 
     fn truth(&self, question: &Question) -> Option<Value> {
         let snapshot = question.reveal.place.snapshot(self.player.now().setup()).ok()?;
-        question.fact.value(&snapshot).ok().filter(|truth| question.choices.contains(truth))
+        question.fact.value(&snapshot).ok()
     }
 
     /// Plays the run to the present scene if that lies after `from`, and otherwise cuts to it.

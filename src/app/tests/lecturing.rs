@@ -82,8 +82,11 @@ fn while_a_question_is_open_no_view_shows_the_future() {
     };
     assert_eq!(seen(&mut window), [false; 5]);
     assert!(window.app().player.tape().iter().all(|column| column.round <= 648));
+    // The timeline keeps its scale when the playhead goes back.
+    window.order(RunCommand::Seek(400));
+    assert_eq!(window.app().player.known().round(), 648);
     window.press(Key::PageDown);
-    assert!(window.app().player.hides_future && !window.shows("The run says"));
+    assert!(window.app().player.horizon().is_some() && !window.shows("The run says"));
     window.press(Key::PageDown);
     assert_eq!(seen(&mut window), [true; 5]);
 }
@@ -190,4 +193,13 @@ fn a_network_that_hides_a_setting_s_idea_says_so_and_offers_its_example() {
     assert!(window.app().document.title() == "A long pipeline" && !window.shows("Open “"));
     window.click("Neighbours' coordinates");
     assert!(!window.shows("Open “"));
+}
+
+#[test]
+fn a_reason_is_withheld_once_a_change_alters_the_answer() {
+    let mut window = lesson("The backbone and pipelining");
+    window.go_to_step("A pipeline");
+    window.order(Edit::AddRumours(vec![19], 1));
+    window.turn_page();
+    assert!(window.shows("The run says: 16") && !window.shows("About D + k"));
 }

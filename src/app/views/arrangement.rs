@@ -10,9 +10,7 @@ use super::panels::{
 use super::{charts, dialogs, panes, room, style, widgets};
 use crate::app::commands::Commands;
 use crate::app::state::State;
-use crate::app::state::layout::Chart;
 use crate::app::state::shown::Shown;
-use crate::scene::Layer;
 use crate::sim::run::sandbox::NO_PROTOCOL;
 
 const SETUP_WIDTH: f32 = 232.0;
@@ -57,22 +55,14 @@ fn chart_sources(state: &State) -> charts::Sources<'_> {
     }
 }
 
-fn presented_chart(state: &State) -> Option<Chart> {
-    Some(state.layout.chart).filter(|&chart| chart != Chart::Progress && state.sandbox.is_none())
-}
-
-fn has_column(state: &State) -> bool {
-    !state.document.is_blank() && (state.layout.pane.is_some() || presented_chart(state).is_some())
-}
-
 /// The caption is under the network, and any pane and chart beside both.
 fn around_a_presentation(ui: &mut Ui, state: &State, commands: &mut Commands) {
     let (size, shown, document) = (ui.available_size(), state.shown(), &state.document);
-    if has_column(state) {
+    if state.has_column() {
         let column =
             Panel::right("column").exact_size((COLUMN_SHARE * size.x).floor()).resizable(false);
         column.frame(padded(ui, 0, 0)).show(ui, |ui| {
-            if let Some(chart) = presented_chart(state) {
+            if let Some(chart) = state.presented_chart() {
                 let share = if state.layout.pane.is_some() { 0.5 } else { 1.0 };
                 let panel = Panel::bottom("chart").exact_size(share * size.y).resizable(false);
                 bare(ui, panel, [10, 10], |ui| {
@@ -95,7 +85,7 @@ fn around_a_presentation(ui: &mut Ui, state: &State, commands: &mut Commands) {
             }
         });
     }
-    let share = match (has_column(state), &state.course) {
+    let share = match (state.has_column(), &state.course) {
         (true, _) => CAPTION_SHARE,
         (false, Some(_)) => LESSON_SHARE,
         (false, None) => STORY_SHARE,
@@ -110,7 +100,7 @@ fn around_a_presentation(ui: &mut Ui, state: &State, commands: &mut Commands) {
             shown,
             document,
             state.course.as_ref(),
-            has_column(state),
+            state.has_column(),
             commands,
         );
     });
@@ -212,12 +202,11 @@ fn sides(ui: &mut Ui, state: &State, commands: &mut Commands) {
 }
 
 fn centre(ui: &mut Ui, state: &mut State, commands: &mut Commands) {
-    let folds_legend = state.presenting.is_some() && has_column(state);
-    let layers = state.layout.layers;
+    let layers = state.layers();
     let subject = Subject {
         shown: Shown::new(&state.player, state.sandbox.as_ref()),
         scenario: state.document.scenario(),
-        layers: if folds_legend { layers.with(Layer::Legend, false) } else { layers },
+        layers,
         preferences: &state.preferences,
         has_toolbar: state.presenting.is_none(),
     };

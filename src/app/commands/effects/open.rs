@@ -63,9 +63,8 @@ fn adopt(state: &mut State, opened: Result<Opened, InputError>, origin: Option<O
     match opened {
         Ok(Opened::Scenario(loaded)) => {
             let table = ColumnPrompt::of(file, loaded.preview);
-            let idea = file.and_then(|_| hidden_idea(&loaded.setup));
             state.start_document(loaded.scenario, origin);
-            state.hidden_idea = idea;
+            state.hidden_idea = hidden_idea(&loaded.setup);
             state.player.start_over(&loaded.setup);
             (state.notices, state.table) = (loaded.notices, table);
         }

@@ -20,7 +20,7 @@ pub fn carry_out(state: &mut State, command: TeachCommand, context: &Context) {
             }
             // No toolbar is there to show that a click would add or delete.
             state.canvas.tool = Tool::Move;
-            state.canvas.frame(state.canvas.framed.clone());
+            state.canvas.refit();
         }
         TeachCommand::TurnPage(way) => {
             if !state.turn_page(way) {

@@ -72,7 +72,7 @@ fn body(
         Chart::Schedule => schedule::show(ui, player.snapshot(), marks, commands),
         Chart::Lifelines => lifelines::show(ui, player, timescale, commands),
         Chart::Radio => radio::show(ui, player, marks, commands),
-        Chart::Pipeline => pipeline::show(ui, player, fronts, timescale, commands),
+        Chart::Pipeline => pipeline::show(ui, player, fronts, commands),
     }
 }
 

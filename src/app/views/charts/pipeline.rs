@@ -5,7 +5,6 @@ use egui::{Align, CursorIcon, Pos2, Rect, Sense, Ui, WidgetInfo, pos2, vec2};
 
 use super::gutter;
 use super::timeline::GUTTER;
-use super::timescale::Timescale;
 use crate::app::commands::{Commands, RunCommand};
 use crate::app::state::player::Player;
 use crate::app::views::{paint, style, widgets};
@@ -20,25 +19,23 @@ const LEAST_TICK_GAP: f32 = 22.0;
 /// In a tall column the lines would be too steep to follow.
 const MOST_ASPECT: f32 = 1.15;
 
-/// The part of the timeline in which rumours move, stretched over `rect`.
-struct Axes<'a> {
+/// The rounds in which rumours move, evenly over `rect`, so that a slope is a speed.
+struct Axes {
     rect: Rect,
-    timescale: &'a Timescale<'a>,
-    places: [f64; 2],
+    rounds: [Round; 2],
     hops: usize,
 }
 
-impl Axes<'_> {
+impl Axes {
     fn at(&self, round: Round, hops: usize) -> Pos2 {
-        let [from, to] = self.places;
-        let share = (self.timescale.place_of(round) - from) / (to - from).max(f64::EPSILON);
-        self.rect
-            .lerp_inside(vec2(share.clamp(0.0, 1.0) as f32, 1.0 - hops as f32 / self.hops as f32))
+        let [from, to] = self.rounds;
+        let share = (round.clamp(from, to) - from) as f32 / (to - from).max(1) as f32;
+        self.rect.lerp_inside(vec2(share, 1.0 - hops as f32 / self.hops as f32))
     }
 
     fn round_at(&self, x: f32) -> Round {
-        let ([from, to], share) = (self.places, (x - self.rect.left()) / self.rect.width());
-        self.timescale.round_at(from + f64::from(share.clamp(0.0, 1.0)) * (to - from))
+        let ([from, to], share) = (self.rounds, (x - self.rect.left()) / self.rect.width());
+        from + (f64::from(share.clamp(0.0, 1.0)) * (to - from) as f64).round() as Round
     }
 }
 
@@ -46,7 +43,6 @@ pub fn show(
     ui: &mut Ui,
     player: &Player,
     fronts: Option<&[Front]>,
-    timescale: &Timescale,
     commands: &mut Commands,
 ) {
     let (theme, known) = (style::theme(ui), player.known());
@@ -69,11 +65,10 @@ pub fn show(
     response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Pipeline chart"));
     let axes = Axes {
         rect: Rect::from_min_max(whole.min + vec2(34.0, 12.0), whole.max - vec2(12.0, 22.0)),
-        timescale,
-        places: [first, last].map(|round| timescale.place_of(round)),
+        rounds: [first, last],
         hops: fronts.iter().map(|front| until(front, known.round())).max().unwrap_or(1),
     };
-    let mut sketch = frame(&axes, [first, last], theme);
+    let mut sketch = frame(&axes, theme);
     let x = axes.at(player.round(), 0).x;
     sketch.line(
         pos2(x, axes.rect.top() - 6.0),
@@ -106,8 +101,8 @@ pub fn show(
     }
 }
 
-fn frame(axes: &Axes, rounds: [Round; 2], theme: &Theme) -> Sketch {
-    let (rect, mut sketch) = (axes.rect, Sketch::default());
+fn frame(axes: &Axes, theme: &Theme) -> Sketch {
+    let (rect, rounds, mut sketch) = (axes.rect, axes.rounds, Sketch::default());
     let plain = Lettering::plain(style::SMALL, theme.soft_ink);
     let (before, centred) =
         (Lettering { align: Align::Max, ..plain }, Lettering { align: Align::Center, ..plain });

@@ -93,7 +93,7 @@ fn run_until(ui: &mut Ui, is_searching: bool, commands: &mut Commands) {
 fn position(ui: &mut Ui, player: &Player, commands: &mut Commands) {
     let latest = player.known();
     let so_far = if latest.is_over() { "" } else { " so far" };
-    let end = if player.hides_future {
+    let end = if player.horizon().is_some() {
         String::new()
     } else {
         format!(" of {}{so_far}", grouped(latest.round()))
