@@ -35,17 +35,18 @@ pub fn recognises(text: &str) -> bool {
 pub fn read(text: &str) -> Result<Draft, InputError> {
     let mut nodes: BTreeMap<&str, Node<'_>> = BTreeMap::new();
     let (mut created, mut movements): (BTreeSet<&str>, usize) = Default::default();
+    let (mut computed, mut looped): (Option<usize>, Option<usize>) = (None, None);
     for (line, command) in commands(text) {
         match command {
+            Command::Create(variable) if variable.contains(['$', '[']) => {
+                looped = looped.or(Some(line))
+            }
             Command::Create(variable) => _ = created.insert(variable),
             Command::Move => movements += 1,
             Command::Place { variable, axis, value } => {
                 if variable.contains(['$', '[']) || value.starts_with(['$', '[']) {
-                    if AXES[axis] == "Z_" {
-                        continue;
-                    }
-                    let cause = "this ns-2 script computes its positions, and sinrlab runs no Tcl";
-                    return Err(InputError::at_line(line, format!("{cause}; {HOW_TO_LIST}")));
+                    computed = computed.or((AXES[axis] != "Z_").then_some(line));
+                    continue;
                 }
                 let node = nodes.entry(variable).or_insert(Node {
                     variable,
@@ -62,6 +63,13 @@ pub fn read(text: &str) -> Result<Draft, InputError> {
             return Err(records::too_many(line));
         }
     }
+    // A lone sink, or half a position, shows that the network itself is computed.
+    let is_listed =
+        nodes.len() > 1 && nodes.values().all(|node| !node.coordinates[..2].contains(&None));
+    if let Some(line) = computed.filter(|_| !is_listed) {
+        let cause = "this ns-2 script computes its positions, and sinrlab runs no Tcl";
+        return Err(InputError::at_line(line, format!("{cause}; {HOW_TO_LIST}")));
+    }
     if nodes.is_empty() {
         return Err(InputError::new(format!(
             "this ns-2 script sets no node's X_ and Y_; open the scenario file that it loads, or \
@@ -69,16 +77,23 @@ pub fn read(text: &str) -> Result<Draft, InputError> {
         )));
     }
     let mut records = Records::default();
-    let unplaced: Vec<String> = created
-        .into_iter()
-        .filter(|variable| !nodes.contains_key(variable) && !variable.contains(['$', '[']))
-        .map(excerpt)
-        .collect();
+    let unplaced: Vec<String> =
+        created.into_iter().filter(|variable| !nodes.contains_key(variable)).map(excerpt).collect();
     let notices = &mut records.draft.notices;
     if !unplaced.is_empty() {
         let count = counted(unplaced.len(), "node");
         notices.push(format!("skipped {count} with no position: {}", listed(&unplaced)));
     }
+    notices.extend(computed.map(|line| {
+        format!(
+            "ignored the computed positions, first line {line}, since sinrlab runs no Tcl; if they \
+             are used, {HOW_TO_LIST}"
+        )
+    }));
+    notices.extend(looped.map(|line| {
+        let count = counted(nodes.len(), "node");
+        format!("line {line} creates nodes in a loop; read only the {count} with a position")
+    }));
     if movements > 0 {
         notices.push(records::ignored_movements(movements));
     }
@@ -186,7 +201,9 @@ fn command(text: &str) -> Option<Command<'_>> {
                 None => return None,
             };
             let value = words.get(at + 2).map_or("", |value| value.trim_matches(['"', '{', '}']));
-            Some(Command::Place { variable, axis: axis(words[at + 1])?, value })
+            // With no value, as in `[$n set X_ ]`, it only asks.
+            let axis = axis(words[at + 1]).filter(|_| !value.starts_with(']'))?;
+            Some(Command::Place { variable, axis, value })
         }
     }
 }
