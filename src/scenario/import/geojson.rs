@@ -1,15 +1,17 @@
 //! GeoJSON's points, as a table. A position is longitude, latitude and perhaps a height.
 
 use std::collections::HashSet;
+use std::ops::Range;
 
 use serde_json::value::RawValue;
 
 use super::json::{Document, Object};
 use super::records;
+use super::table::numbers::value;
 use super::table::{Field, Row, Table};
 use crate::scenario::{InputError, MAX_TEXT_LETTERS};
 use crate::sim::radio::network::MAX_NODES;
-use crate::words::{counted, excerpt, listed};
+use crate::words::{counted, excerpt};
 
 const KINDS: [&str; 9] = [
     "FeatureCollection",
@@ -22,8 +24,9 @@ const KINDS: [&str; 9] = [
     "Polygon",
     "MultiPolygon",
 ];
-/// Other systems' codes in the 4000s are in degrees too.
 const DEGREE_SYSTEMS: [&str; 3] = ["CRS84", "CRS83", "CRS27"];
+/// EPSG's codes in this range are a mix of systems in degrees and in metres.
+const MIXED_CODES: Range<u32> = 4_000..20_000;
 const PROPERTIES: [Field; 3] = [Field::Id, Field::Name, Field::Rumours];
 const MAX_DEPTH: usize = 4;
 
@@ -63,7 +66,7 @@ pub fn table<'a>(
     if other_shapes > 0 {
         notices.push(format!("ignored {} other than points", counted(other_shapes, "shape")));
     }
-    let position: [Field; 3] = match system.and_then(plane_system) {
+    let position: [Field; 3] = match system.and_then(|system| plane_system(system, &rows)) {
         Some(name) => {
             notices.push(format!("the coordinates are in {}, so they are x and y", excerpt(&name)));
             [Field::X, Field::Y, Field::Z]
@@ -73,31 +76,34 @@ pub fn table<'a>(
     let mut fields: Vec<Field> = PROPERTIES.into_iter().chain(position).collect();
     let mut ids: HashSet<&str> = HashSet::new();
     let are_ids = rows.iter().all(|row| !row.cell(0).is_empty() && ids.insert(row.cell(0)));
-    let mut unused: Vec<&str> = Vec::new();
     for index in [5, 2, 1, 0] {
         let is_empty = rows.iter().all(|row| row.cell(index).is_empty());
         if is_empty || (index == 0 && !are_ids) {
-            unused.extend((!is_empty).then_some(fields[index].name()));
+            if !is_empty {
+                notices.push("ignored id, since not every point has its own".to_owned());
+            }
             fields.remove(index);
             for row in rows.iter_mut().filter(|row| index < row.cells.len()) {
                 row.cells.remove(index);
             }
         }
     }
-    if !unused.is_empty() {
-        notices.push(format!("ignored {}, since not every point has its own", listed(&unused)));
-    }
     Ok(Table::headed(fields.iter().map(|field| field.name()), rows))
 }
 
 /// Older GeoJSON may name a system that is in metres already.
-fn plane_system(system: &RawValue) -> Option<String> {
+fn plane_system(system: &RawValue, rows: &[Row]) -> Option<String> {
     let system: serde_json::Value =
         Some(system.get()).filter(|text| text.len() < 1_000)?.parse().ok()?;
     let name = system["properties"]["name"].as_str()?;
     let code = name.rsplit([':', '/']).next()?;
+    // A system in metres has its origin far from any place that it maps.
+    let is_small = |row: &Row| {
+        [3, 4].into_iter().all(|index| value(row.cell(index)).is_some_and(|it| it.abs() <= 360.0))
+    };
     let is_degrees = DEGREE_SYSTEMS.contains(&code)
-        || code.parse().is_ok_and(|code: u32| (4000..5000).contains(&code));
+        || (code.parse().is_ok_and(|code: u32| MIXED_CODES.contains(&code))
+            && rows.iter().any(is_small));
     (!is_degrees).then(|| name.to_owned())
 }
 

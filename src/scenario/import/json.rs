@@ -7,7 +7,7 @@ use serde_json::value::RawValue;
 
 use super::geojson;
 use super::table::{
-    self, ColumnChoice, MAX_COLUMNS, Row, Table, names_both_coordinates, names_position,
+    self, ColumnChoice, Field, MAX_COLUMNS, Row, Table, names_both_coordinates, names_position,
 };
 use crate::scenario::InputError;
 use crate::scenario::bounded::NodeList;
@@ -87,24 +87,33 @@ impl<'a> Document<'a> {
             return geojson::table(self, &[value], object.get("crs"), notices);
         }
         let keys: Vec<String> = object.0.iter().map(|field| field.0.clone()).collect();
+        let is_column =
+            |field: &(String, &RawValue)| is_list(field.1) && Field::named(&field.0).is_some();
+        let headings: Vec<String> =
+            object.0.iter().filter(|field| is_column(field)).map(|field| field.0.clone()).collect();
+        let has_columns = names_both_coordinates(&headings);
+        let positions = keys.iter().position(|key| names_position(key));
+        // Beside the positions, `nodes` may be just a count or a list of ids.
         let holder = (keys.iter().position(|key| key.eq_ignore_ascii_case("nodes")))
-            .or_else(|| keys.iter().position(|key| names_position(key)));
-        if let Some(index) = holder.filter(|_| is_outermost) {
-            let others = keys.iter().filter(|&key| *key != keys[index]);
+            .filter(|&index| !is_flat(object.0[index].1) || (positions.is_none() && !has_columns))
+            .or(positions);
+        let mut tell = |read: &[String]| {
+            let others = keys.iter().filter(|key| !read.contains(key));
             let others: Vec<String> = others.map(|key| excerpt(key)).collect();
             if !others.is_empty() {
-                notices.push(format!(
-                    "read {}, and ignored {}",
-                    excerpt(&keys[index]),
-                    listed(&others)
-                ));
+                let read: Vec<String> = read.iter().map(|key| excerpt(key)).collect();
+                notices.push(format!("read {}, and ignored {}", listed(&read), listed(&others)));
             }
+        };
+        if let Some(index) = holder.filter(|_| is_outermost) {
+            tell(&keys[index..=index]);
             return self.table(object.0[index].1, false, notices);
         }
         let line = self.line_of(value);
-        if names_both_coordinates(&keys) && object.0.iter().all(|field| is_list(field.1)) {
+        if has_columns {
+            tell(&headings[..headings.len().min(MAX_COLUMNS)]);
             let mut columns: Vec<(String, Vec<Row>)> = Vec::new();
-            for (key, column) in object.0.into_iter().take(MAX_COLUMNS) {
+            for (key, column) in object.0.into_iter().filter(is_column).take(MAX_COLUMNS) {
                 let cells = self.list(column)?.into_iter();
                 let cells =
                     cells.map(|cell| Ok(Row::new(self.line_of(cell), vec![self.cell(cell)?])));
@@ -181,8 +190,7 @@ impl<'a> Document<'a> {
         {
             let inner = self.object(object.0.remove(index).1)?;
             let is_new = |field: &(String, &RawValue)| {
-                names_position(&field.0)
-                    || table::Field::named(&field.0).is_some_and(table::Field::is_coordinate)
+                names_position(&field.0) || Field::named(&field.0).is_some_and(Field::is_coordinate)
             };
             object.0.extend(inner.0.into_iter().filter(is_new));
         }
@@ -192,6 +200,10 @@ impl<'a> Document<'a> {
 
 fn is_list(value: &RawValue) -> bool {
     value.get().starts_with('[')
+}
+
+fn is_flat(value: &RawValue) -> bool {
+    !value.get().bytes().skip(1).any(|byte| b"[{".contains(&byte))
 }
 
 fn is_shape(object: &Object<'_>) -> bool {
