@@ -16,7 +16,7 @@ mod tests;
 mod tsplib;
 pub mod workbook;
 
-use self::table::{ColumnChoice, Separator};
+use self::table::ColumnChoice;
 use super::InputError;
 use super::draft::Draft;
 use crate::words::excerpt;
@@ -43,12 +43,13 @@ pub fn read(text: &str, choice: Option<&ColumnChoice>) -> Result<Draft, InputErr
 
 fn read_list_or_table(text: &str, choice: Option<&ColumnChoice>) -> Result<Draft, InputError> {
     let mut notices: Vec<String> = Vec::new();
+    let is_code = || text.contains('=') || text.contains("([");
     match literal::table(text, &mut notices) {
         Ok(Some(table)) => table::interpret(table, choice, notices),
         _ if json::resembles(text) => json::read(text, choice),
-        Ok(None) => table::read(text, None, choice),
+        Ok(None) => table::read(text, choice),
         // A table's title may open a bracket and never close it.
-        Err(error) if !text.contains('=') => table::read(text, None, choice).map_err(|_| error),
+        Err(error) if !is_code() => table::read(text, choice).map_err(|_| error),
         Err(error) => Err(error),
     }
 }
@@ -56,11 +57,13 @@ fn read_list_or_table(text: &str, choice: Option<&ColumnChoice>) -> Result<Draft
 /// A workbook's sheet. One with a single column may hold any text, a line in each cell.
 pub fn read_sheet(text: &str, choice: Option<&ColumnChoice>) -> Result<Draft, InputError> {
     let draft = match text.contains('\t') {
-        true => table::read(text, Some(Separator::Tab), choice),
+        true => table::read_sheet(text, choice),
         false => read(text, choice),
     };
     draft.map_err(|mut error| {
-        if error.line.is_none() && error.preview.is_none() {
+        if error.cause.contains(workbook::UNCOMPUTED) {
+            error.cause += "; open the workbook in a spreadsheet program, and save it again";
+        } else if error.line.is_none() && error.preview.is_none() {
             error.cause += "; only a workbook's first sheet is read";
         }
         error

@@ -12,7 +12,7 @@ const GZIP: &[u8] = b"\x1f\x8b";
 /// Joined gzip files are one file, but each part takes time to start on.
 const MAX_GZIP_PARTS: usize = 10_000;
 
-const UNPACK: &str = "unpack it, and open the file of positions inside";
+pub const UNPACK: &str = "unpack it, and open the file of positions inside";
 pub const SAVE_AS_TABLE: &str = "save it as .xlsx or CSV";
 
 /// An offset, the bytes there, what the file is, and what to do.

@@ -1,6 +1,6 @@
 //! The first sheet of an Excel workbook (`.xlsx`), as a text with a line for each of its rows.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Display;
 use std::io::{Cursor, Read};
 
@@ -9,8 +9,9 @@ use quick_xml::events::Event;
 use zip::ZipArchive;
 
 use super::foreign::refusal;
-use super::packed::{SAVE_AS_TABLE, too_large};
-use super::table::{MAX_COLUMNS, MAX_LINE_BYTES, MAX_ROWS};
+use super::packed::{SAVE_AS_TABLE, UNPACK, too_large};
+use super::table::numbers::looks_numeric;
+use super::table::{Field, MAX_COLUMNS, MAX_LINE_BYTES, MAX_ROWS, too_wide};
 use crate::scenario::InputError;
 use crate::scenario::files::MAX_FILE_BYTES;
 use crate::words::{counted, excerpt, grouped};
@@ -18,6 +19,8 @@ use crate::words::{counted, excerpt, grouped};
 const MAX_PARTS: usize = 10_000;
 const MAX_TAGS: usize = 6_000_000;
 const MAX_STYLE_TAGS: usize = 200_000;
+/// Stands for a formula that a script wrote and no spreadsheet has worked out.
+pub const UNCOMPUTED: &str = "formula with no value";
 
 /// Each row's filled cells by their columns, both counted from 0.
 type Cells = BTreeMap<u32, Vec<(u32, String)>>;
@@ -62,7 +65,7 @@ fn check_kind(archive: &mut ZipArchive<Cursor<&[u8]>>) -> Result<(), InputError>
         () if has("content.xml") => refusal("an OpenDocument file (.ods)", SAVE_AS_TABLE),
         () if has(".iwa") => refusal("a Numbers workbook", SAVE_AS_TABLE),
         () if has(".kml") => refusal("packed KML (.kmz)", "convert its points to GeoJSON or CSV"),
-        () => refusal("a zip archive", "unpack it, and open the file of positions inside"),
+        () => refusal("a zip archive", UNPACK),
     })
 }
 
@@ -115,36 +118,58 @@ fn are_vast_styles(bytes: &[u8]) -> bool {
 fn cells(book: &mut Xlsx<Cursor<&[u8]>>, sheet: &str) -> Result<Cells, InputError> {
     let mut reader = book.worksheet_cells_reader(sheet).map_err(damaged)?;
     let (mut rows, mut size): (Cells, u64) = Default::default();
-    while let Some(cell) = reader.next_cell().map_err(damaged)? {
-        let ((row, column), text) = (cell.get_position(), spelt(cell.get_value()));
-        let refuse = |cause: String| Err(InputError::at_line(row as usize + 1, cause));
+    let mut three_decimals: BTreeSet<(u32, u32)> = BTreeSet::new();
+    while let Some(cell) = reader.next_cell_with_formula_metadata().map_err(damaged)? {
+        let (row, column) = cell.pos;
+        let text = match cell.value {
+            DataRef::Empty if cell.formula.is_some() => UNCOMPUTED.to_owned(),
+            _ => spelt(&cell.value),
+        };
         size += text.len() as u64;
         if size > MAX_FILE_BYTES {
             return Err(too_large());
         } else if text.trim().is_empty() {
             continue;
         } else if row as usize >= MAX_ROWS {
-            return refuse(format!("the sheet has over {} rows", grouped(MAX_ROWS)));
+            let cause = format!("the sheet has over {} rows", grouped(MAX_ROWS));
+            return Err(InputError::at_line(row as usize + 1, cause));
         }
         let cells = rows.entry(row).or_default();
         if cells.len() == MAX_COLUMNS {
-            return refuse(format!("the row has over {MAX_COLUMNS} columns"));
+            return Err(too_wide(row as usize + 1));
+        }
+        let has_three = text.split_once('.').is_some_and(|halves| halves.1.len() == 3);
+        if has_three && matches!(cell.value, DataRef::Float(_)) {
+            three_decimals.insert(cell.pos);
         }
         cells.push((column, text));
     }
+    pad_decimals(&mut rows, &three_decimals);
     Ok(rows)
+}
+
+/// Beside a text such as `1,5`, the point of the number 1.234 would be taken for a thousands mark.
+fn pad_decimals(rows: &mut Cells, three_decimals: &BTreeSet<(u32, u32)>) {
+    let all = || rows.values().flatten();
+    if !all().any(|(_, text)| text.contains(',') && looks_numeric(text)) {
+        return;
+    }
+    let names = all().filter(|cell| matches!(Field::named(&cell.1), Some(Field::Id | Field::Name)));
+    let names: BTreeSet<u32> = names.map(|cell| cell.0).collect();
+    for (&row, cells) in rows {
+        for (column, text) in cells {
+            if three_decimals.contains(&(row, *column)) && !names.contains(column) {
+                text.push('0');
+            }
+        }
+    }
 }
 
 fn spelt(value: &DataRef<'_>) -> String {
     let one_line = |text: &str| text.replace(|letter: char| letter.is_control(), " ");
     match value {
         DataRef::Int(number) => number.to_string(),
-        DataRef::Float(number) => {
-            let text = number.to_string();
-            // Beside a text such as `1,5`, the point of `1.234` would be taken for a thousands mark.
-            let has_three = text.split_once('.').is_some_and(|halves| halves.1.len() == 3);
-            if has_three { text + "0" } else { text }
-        }
+        DataRef::Float(number) => number.to_string(),
         DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => {
             one_line(text)
         }
@@ -169,14 +194,17 @@ fn text(rows: &Cells, sheet: &str) -> Result<String, InputError> {
         text.extend((line..row).map(|_| '\n'));
         line = row;
         let mut placed: Vec<String> = Vec::new();
+        let could_be_node = cells.iter().filter(|cell| looks_numeric(&cell.1)).count() >= 2;
         for (column, cell) in cells {
             let index = (column - left) as usize;
             if index >= MAX_COLUMNS {
-                let cause = format!("the row has over {MAX_COLUMNS} columns");
-                return Err(InputError::at_line(row as usize + 1, cause));
+                return Err(too_wide(row as usize + 1));
             }
             placed.resize(placed.len().max(index + 1), String::new());
-            placed[index] = if cell.trim_start().starts_with('"') && cells.len() > 1 {
+            // Unquoted, a name such as `#A` would make its row a comment.
+            let start = cell.trim_start();
+            let is_marked = could_be_node && start.starts_with(['#', '%', '/']);
+            placed[index] = if is_marked || (start.starts_with('"') && cells.len() > 1) {
                 crate::scenario::formula::quoted(cell)
             } else {
                 cell.clone()

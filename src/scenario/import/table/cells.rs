@@ -123,7 +123,8 @@ impl<'a> Cutter<'a> {
 
     fn add_cell(&mut self, row: &mut Row) {
         let pair = self.pair_length().map(|length| &self.rest[..length]);
-        if self.rest.starts_with('"') {
+        let is_quoted = self.rest.starts_with('"');
+        if is_quoted {
             row.starts_quoted |= row.cells.is_empty();
             row.cells.push(self.quoted_cell(!row.is_comment));
         } else if let Some(pair) = pair.filter(|pair| pairs::pair(pair).is_some()) {
@@ -138,6 +139,7 @@ impl<'a> Cutter<'a> {
         } else {
             row.cells.push(self.plain_cell().to_owned());
         }
+        row.has_unquoted |= !is_quoted && row.cells.last().is_some_and(|cell| !cell.is_empty());
     }
 }
 
@@ -173,7 +175,9 @@ impl Iterator for Cutter<'_> {
             self.take(1);
         }
         self.skip_line();
-        while row.cells.pop_if(|cell| cell.is_empty()).is_some() {}
+        while row.cells.pop_if(|cell| cell.is_empty()).is_some() {
+            row.ends_empty = self.separator != Separator::Spaces;
+        }
         Some(row)
     }
 }

@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 use super::degrees;
-use super::rows::{Row, Table};
+use super::rows::{Row, Table, first_repeat};
 use crate::scenario::InputError;
 use crate::words::{counted, excerpt, listed};
 
@@ -17,7 +17,7 @@ pub enum Field {
     Latitude,
     Longitude,
     Rumours,
-    /// Of the rows with one id, the earliest counts.
+    /// Of the rows with one id, or else one name, the earliest counts.
     Time,
 }
 
@@ -225,10 +225,11 @@ impl Columns {
                 spare.contains(field) || (is_second && matches!(field, Field::Name | Field::Time))
             });
         }
-        // A time matters only where it tells the rows of one id apart.
-        let id = fields.iter().position(|&field| field == Some(Field::Id));
+        // A time matters only where it tells the rows of one node apart.
+        let column = |field: Field| fields.iter().position(|&held| held == Some(field));
+        let key = column(Field::Id).or(column(Field::Name));
         let is_timed = fields.contains(&Some(Field::Time));
-        if is_timed && id.is_none_or(|index| table.first_repeat(index).is_none()) {
+        if is_timed && key.is_none_or(|index| first_repeat(&table.rows, index).is_none()) {
             fields.iter_mut().for_each(|field| _ = field.take_if(|field| *field == Field::Time));
         }
         let unused = header.cells.iter().zip(&fields).filter(|column| column.1.is_none());

@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use super::columns::Field::{Id, Name, Rumours, Time, X, Y, Z};
 use super::columns::{Columns, Field, flag, named_in_turn};
 use super::numbers::{is_missing, looks_numeric, value, whole};
-use super::rows::{Row, Table};
+use super::rows::{Row, Table, first_repeat};
 use super::series::Series;
 use crate::words::excerpt;
 
@@ -24,7 +24,7 @@ const ID_TIME_X_Y: Reading = &[Some(Id), Some(Time), Some(X), Some(Y)];
 const TIME_ID_X_Y: Reading = &[Some(Time), Some(Id), Some(X), Some(Y)];
 const OTHERS_X_Y: Reading = &[None, None, Some(X), Some(Y)];
 
-const ENDS_IN_RUMOURS: &str = "end in z or in a count of rumours";
+const ANY: &[Reading] = &[ID_X_Y, X_Y, ID_TIME_X_Y, TIME_ID_X_Y, OTHERS_X_Y];
 
 /// Why the user is asked, and the answers that would work, the likeliest first.
 pub struct Doubt {
@@ -37,8 +37,10 @@ enum Guess {
     /// The second is told too.
     Likely(Reading, Reading),
     Open(&'static [Reading]),
-    /// The readings need fewer words than their fields' names.
-    OpenAs(&'static str, &'static [Reading]),
+    Anything,
+    ZOrRumours,
+    /// Two columns and an empty third.
+    LacksY,
 }
 
 pub fn columns(table: &Table, notices: &mut Vec<String>) -> Result<Columns, Doubt> {
@@ -46,8 +48,18 @@ pub fn columns(table: &Table, notices: &mut Vec<String>) -> Result<Columns, Doub
     let (reading, other) = match evidence.guess() {
         Guess::Sure(reading) => (reading, None),
         Guess::Likely(reading, other) => (reading, Some(other)),
-        Guess::Open(readings) => return Err(evidence.doubt(None, readings)),
-        Guess::OpenAs(words, readings) => return Err(evidence.doubt(Some(words), readings)),
+        Guess::Open(readings) => return Err(evidence.doubt(readings, |all| format!("be {all}"))),
+        Guess::Anything => {
+            return Err(evidence.doubt(ANY, |all| format!("be anything, such as {all}")));
+        }
+        Guess::ZOrRumours => {
+            let could = |_: &str| "end in z or in a count of rumours".to_owned();
+            return Err(evidence.doubt(&[ID_X_Y_Z, ID_X_Y_RUMOURS], could));
+        }
+        Guess::LacksY => {
+            let could = |all: &str| format!("be {all}, or id and x with every y left empty");
+            return Err(evidence.doubt(&[X_Y], could));
+        }
     };
     let other = other.filter(|other| evidence.allows(other));
     let advice =
@@ -116,8 +128,7 @@ impl<'a> Evidence<'a> {
     }
 
     fn first_repeat(&self) -> Option<&'a Row> {
-        let mut seen: HashSet<&str> = HashSet::new();
-        self.rows.iter().copied().find(|row| !seen.insert(row.cell(0)))
+        first_repeat(self.rows.iter().copied(), 0)
     }
 
     fn counts_up(&self) -> bool {
@@ -127,11 +138,23 @@ impl<'a> Evidence<'a> {
 
     fn guess(&self) -> Guess {
         match self.width() {
+            2 if self.lacks_y() => Guess::LacksY,
             0..=2 => Guess::Sure(X_Y),
             3 => self.guess_three(),
             4 => self.guess_four(),
-            _ => Guess::OpenAs("anything", &[ID_X_Y, X_Y, ID_TIME_X_Y, TIME_ID_X_Y, OTHERS_X_Y]),
+            _ => Guess::Anything,
         }
+    }
+
+    /// Many programs end each row with a separator, so the first column must also look like ids.
+    fn lacks_y(&self) -> bool {
+        let [first, second, ..] = &self.series;
+        let is_dense = self.rows.len() > 1 && first.span < self.rows.len() as f64;
+        let are_ids = first.is_whole && !first.has_points && !first.repeats();
+        self.rows.iter().all(|row| row.ends_empty)
+            && are_ids
+            && second.has_points
+            && (is_dense || first.least > first.span)
     }
 
     /// What the first three columns are, if the second is no time.
@@ -181,7 +204,13 @@ impl<'a> Evidence<'a> {
             // A zigzag of x, y and z would fall onto a few points of one line.
             let is_folded =
                 third.is_constant() && second.repeats() && (first.least == 0.0 || self.is_zigzag());
-            return if is_folded { Guess::Open(&[X_Y_Z, ID_X_Y]) } else { Guess::Sure(ID_X_Y) };
+            let is_odd_line =
+                count > 1 && third.is_constant() && (first.has_points || !second.runs_one_way());
+            return match () {
+                () if is_folded => Guess::Open(&[X_Y_Z, ID_X_Y]),
+                () if is_odd_line => Guess::Likely(ID_X_Y, X_Y_Z),
+                () => Guess::Sure(ID_X_Y),
+            };
         }
         self.guess_sparse()
     }
@@ -201,7 +230,8 @@ impl<'a> Evidence<'a> {
             return Guess::Open(&[ID_X_Y, X_Y_Z]);
         }
         if count < 2 || first.span < count as f64 {
-            return Guess::Sure(ID_X_Y);
+            let is_odd_line = third.is_constant() && !second.runs_one_way();
+            return if is_odd_line { Guess::Likely(ID_X_Y, X_Y_Z) } else { Guess::Sure(ID_X_Y) };
         }
         let is_row =
             second.has_even_steps() || (second.runs_one_way() && (is_sorted || third.is_zero()));
@@ -214,22 +244,27 @@ impl<'a> Evidence<'a> {
             && third.span < second.span / 2.0
             && 4 * second.distinct > 3 * count;
         let is_odd = !is_sorted || first.has_points || first.least == 0.0;
+        // Ids in order are likelier than x in order, unless they would put every node on one line.
+        let is_listed = !is_odd && !third.is_constant();
         match () {
-            () if second.is_constant() && third.runs_one_way() => Guess::Likely(ID_X_Y, X_Y_Z),
+            () if second.is_constant() && (third.runs_one_way() || is_listed) => {
+                Guess::Likely(ID_X_Y, X_Y_Z)
+            }
             () if second.is_constant() => Guess::Open(&[X_Y_Z, ID_X_Y]),
-            () if !could_be_x => Guess::Sure(ID_X_Y),
-            () if (is_thin || is_radius) && !is_row => Guess::Open(&[X_Y_Z, ID_X_Y]),
+            () if !(could_be_x || is_thin || is_radius) => Guess::Sure(ID_X_Y),
+            () if (is_thin || is_radius) && could_be_x && !is_row && !is_listed => {
+                Guess::Open(&[X_Y_Z, ID_X_Y])
+            }
             () if is_thin || is_radius || is_odd => Guess::Likely(ID_X_Y, X_Y_Z),
             () => Guess::Sure(ID_X_Y),
         }
     }
 
     fn guess_four(&self) -> Guess {
-        const ANY: &[Reading] = &[ID_X_Y, X_Y, ID_TIME_X_Y, TIME_ID_X_Y, OTHERS_X_Y];
         let [first, second, third, fourth] = &self.series;
         let has_ids = self.starts_with_names() || first.is_whole;
         if !has_ids {
-            return Guess::OpenAs("anything", ANY);
+            return Guess::Anything;
         }
         if self.first_repeat().is_some() {
             return if self.is_movement() {
@@ -244,26 +279,26 @@ impl<'a> Evidence<'a> {
             first.values.first() == Some(&0.0) && self.counts_up() && second.has_points;
         let are_heights =
             fourth.has_fractions() && fourth.least >= 0.0 && fourth.least + fourth.span <= 5.0;
-        if self.rows.len() > 1 && second.is_constant() && second.least >= 0.0 {
+        let could_be_start = self.rows.len() > 1 && second.is_constant() && second.least >= 0.0;
+        if could_be_start {
+            let is_raised_row = are_heights && !is_deep && third.runs_one_way();
             match () {
                 () if third.is_constant() && fourth.is_constant() => {
                     return Guess::Open(&[X_Y_Z, ID_X_Y_Z]);
                 }
-                () if are_heights && third.has_even_steps() => {
+                () if is_raised_row && third.has_even_steps() => {
                     return Guess::Likely(ID_X_Y_Z, ID_TIME_X_Y);
                 }
                 () if second.is_zero() && is_like_cooja && fourth.is_constant() => {
                     return Guess::Likely(ID_TIME_X_Y, ID_X_Y_Z);
                 }
                 () if second.is_zero() && is_like_cooja => return Guess::Sure(ID_TIME_X_Y),
+                () if is_raised_row || fourth.is_constant() => {}
                 // Small whole numbers may count the rumours of nodes in a row.
-                () if is_deep && second.is_zero() && (!fourth.is_whole || fourth.span > 5.0) => {
+                () if second.is_zero() && (!fourth.is_whole || fourth.span > 5.0) => {
                     return Guess::Likely(ID_TIME_X_Y, ID_X_Y_Z);
                 }
-                () if is_deep || (!fourth.is_constant() && !third.runs_one_way()) => {
-                    return Guess::Open(&[ID_TIME_X_Y, ID_X_Y_Z, ID_X_Y_RUMOURS]);
-                }
-                () => {}
+                () => return Guess::Open(&[ID_TIME_X_Y, ID_X_Y_Z, ID_X_Y_RUMOURS]),
             }
         }
         let is_clock = self.rows.len() > 2 && second.least == 0.0 && second.values.is_sorted();
@@ -273,13 +308,15 @@ impl<'a> Evidence<'a> {
         match self.guess_three() {
             Guess::Sure(ID_X_Y) | Guess::Likely(ID_X_Y, _) => {
                 let ends = || self.rows.iter().filter_map(|row| row.cells.get(3));
-                if ends().any(|cell| whole(cell).is_none()) || fourth.is_zero() {
-                    Guess::Sure(ID_X_Y_Z)
-                } else {
-                    Guess::OpenAs(ENDS_IN_RUMOURS, &[ID_X_Y_Z, ID_X_Y_RUMOURS])
+                match () {
+                    () if ends().all(|cell| whole(cell).is_some()) && !fourth.is_zero() => {
+                        Guess::ZOrRumours
+                    }
+                    () if could_be_start => Guess::Likely(ID_X_Y_Z, ID_TIME_X_Y),
+                    () => Guess::Sure(ID_X_Y_Z),
                 }
             }
-            _ => Guess::OpenAs("anything", ANY),
+            _ => Guess::Anything,
         }
     }
 
@@ -329,18 +366,15 @@ impl<'a> Evidence<'a> {
             && column(Rumours).is_none_or(|index| !Series::of(&self.rows, index).is_zero())
     }
 
-    fn doubt(&self, words: Option<&str>, all: &[Reading]) -> Doubt {
+    /// `could` is given the readings in words, and completes "its columns could".
+    fn doubt(&self, all: &[Reading], could: fn(&str) -> String) -> Doubt {
         let mut readings: Vec<Reading> = all.iter().copied().filter(|it| self.allows(it)).collect();
         if readings.is_empty() {
             // The error that follows will name the bad cell.
             readings.push(all[0]);
         }
         let named: Vec<String> = readings.iter().map(|reading| named_in_turn(reading)).collect();
-        let could = match words {
-            Some(ENDS_IN_RUMOURS) => ENDS_IN_RUMOURS.to_owned(),
-            Some(words) => format!("be {words}, such as {}", named.join(", or ")),
-            None => format!("be {}", named.join(", or ")),
-        };
+        let could = could(&named.join(", or "));
         let could_be_ids = self.starts_with_names() || self.series[0].is_whole;
         let repeat = self.first_repeat().filter(|_| could_be_ids).map(|row| {
             format!(" (the first repeats {} on line {})", excerpt(row.cell(0)), row.line)

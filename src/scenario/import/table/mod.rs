@@ -16,7 +16,7 @@ pub use self::cells::Separator;
 use self::columns::Columns;
 pub use self::columns::{ColumnChoice, Field, names_both_coordinates, names_position};
 use self::numbers::Notation;
-pub use self::pairs::pair;
+pub use self::pairs::{left_open, pair};
 pub use self::rows::{MAX_COLUMNS, MAX_LINE_BYTES, MAX_ROWS, Row, Table, too_wide};
 use super::records::{Record, Records};
 use crate::scenario::draft::Draft;
@@ -35,13 +35,20 @@ pub struct Preview {
     pub fields: Vec<Option<Field>>,
 }
 
-pub fn read(
-    text: &str,
-    separator: Option<Separator>,
-    choice: Option<&ColumnChoice>,
-) -> Result<Draft, InputError> {
+pub fn read(text: &str, choice: Option<&ColumnChoice>) -> Result<Draft, InputError> {
     let mut notices: Vec<String> = Vec::new();
-    interpret(rows::split(text, separator, &mut notices)?, choice, notices)
+    interpret(rows::split(text, None, &mut notices)?, choice, notices)
+}
+
+/// A sheet's cells cannot shift, so those beyond its header are only notes.
+pub fn read_sheet(text: &str, choice: Option<&ColumnChoice>) -> Result<Draft, InputError> {
+    let mut notices: Vec<String> = Vec::new();
+    let mut table = rows::split(text, Some(Separator::Tab), &mut notices)?;
+    let width = table.width();
+    if let Some(Row { cells, .. }) = &mut table.header {
+        cells.extend((cells.len() + 1..=width).map(|number| format!("column {number}")));
+    }
+    interpret(table, choice, notices)
 }
 
 pub fn interpret(
@@ -51,6 +58,9 @@ pub fn interpret(
 ) -> Result<Draft, InputError> {
     if table.header.is_none() && table.rows.is_empty() {
         return Err(InputError::new("there are no nodes"));
+    }
+    if choice.is_none() {
+        pairs::refuse_code(&table)?;
     }
     pairs::spread(&mut table, &mut notices);
     let shown: Vec<Vec<String>> = table

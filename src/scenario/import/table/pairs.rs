@@ -1,8 +1,9 @@
 //! Cells that hold a whole position: `[40, 80]`, `(1.5 2 0)`, `POINT (10 60)`.
 
 use super::columns::{Field, names_both_coordinates, names_position};
-use super::numbers::{is_missing, looks_numeric};
-use super::rows::{Row, Table};
+use super::numbers::{is_missing, looks_numeric, whole};
+use super::rows::{Row, Table, first_repeat};
+use crate::scenario::InputError;
 use crate::words::excerpt;
 
 const MOST_BYTES: usize = 200;
@@ -49,6 +50,37 @@ pub fn abound(text: &str) -> bool {
     2 * sample.iter().copied().filter(has_pair).count() > sample.len()
 }
 
+/// How many more brackets `text` opens than it closes.
+pub fn left_open(text: &str) -> isize {
+    text.matches(['[', '(', '{']).count() as isize - text.matches([']', ')', '}']).count() as isize
+}
+
+/// Code that the list reader declines can pass for a table with no header, and lose most nodes.
+pub fn refuse_code(table: &Table) -> Result<(), InputError> {
+    if table.header.is_some() {
+        return Ok(());
+    }
+    // One stray bracket may be part of a name, as in `1)`.
+    let is_cut = |row: &&Row| {
+        let depths = || row.cells.iter().map(|cell| left_open(cell));
+        depths().any(isize::is_positive) && depths().any(isize::is_negative)
+    };
+    if let Some(row) = table.rows.iter().find(is_cut) {
+        let cause = "the brackets here hold neither a position nor a list that sinrlab reads; write \
+                     a plain list, as in `pos = [(0, 0), (1, 5)]`, or CSV with the header `id,x,y`";
+        return Err(InputError::at_line(row.line, cause));
+    }
+    let has_several = |row: &&Row| row.cells.iter().filter_map(|cell| pair(cell)).count() > 1;
+    match pair_column(table).and_then(|_| table.rows.iter().find(has_several)) {
+        Some(row) => Err(InputError::at_line(
+            row.line,
+            "the row has several pairs; give each node a row of its own, or add a header that \
+             calls one column `position`",
+        )),
+        None => Ok(()),
+    }
+}
+
 /// Gives each number of a pair its own column, unless the table has coordinates besides.
 pub fn spread(table: &mut Table, notices: &mut Vec<String>) {
     let Some(index) = pair_column(table) else { return };
@@ -92,7 +124,17 @@ fn pair_column(table: &Table) -> Option<usize> {
         (0..width).filter(|&index| holds(index, &|cell| pair(cell).is_some())).collect();
     let numeric_below = |end: usize| (0..end).filter(|&at| holds(at, &looks_numeric)).count();
     let Some(header) = &table.header else {
-        return columns.first().copied().filter(|&index| numeric_below(index) < 2);
+        // A grid's nodes are often called by row and column, with their coordinates after that.
+        let is_name = |index: usize| {
+            let most = if index == 0 { usize::MAX } else { table.rows.len() };
+            let is_count = |part: &String| whole(part).is_some_and(|part| part as usize <= most);
+            let varies = |at: usize| sample.iter().any(|row| row.cell(at) != sample[0].cell(at));
+            let after = [index + 1, index + 2];
+            after.iter().all(|&at| holds(at, &looks_numeric))
+                && after.into_iter().any(varies)
+                && holds(index, &|cell| pair(cell).is_some_and(|parts| parts.iter().all(is_count)))
+        };
+        return columns.first().copied().filter(|&at| numeric_below(at) < 2 && !is_name(at));
     };
     let headed = |test: &dyn Fn(&str) -> bool| {
         columns.iter().copied().find(|&index| test(header.cell(index)))
@@ -104,14 +146,23 @@ fn pair_column(table: &Table) -> Option<usize> {
     headed(&names_position).or(columns.first().copied().filter(|_| columns.len() == 1))
 }
 
-/// What comes before the pair is taken for ids, if it differs from row to row.
+/// What comes before the pair is taken for ids, if it differs from row to row, and words after it
+/// for names.
 fn made_up_header(table: &Table, pair_index: usize) -> Row {
     let mut headings: Vec<String> =
         (1..=table.width()).map(|number| format!("column {number}")).collect();
     headings[pair_index] = "position".to_owned();
-    let before = (0..pair_index).find(|&index| table.first_repeat(index).is_none());
+    let before = (0..pair_index).find(|&index| first_repeat(&table.rows, index).is_none());
     if let Some(index) = before {
         headings[index] = "id".to_owned();
+    }
+    let cells = |index: usize| table.rows.iter().map(move |row| row.cell(index));
+    let has_words = |&index: &usize| {
+        cells(index).any(|cell| cell.starts_with(char::is_alphabetic) && !is_missing(cell))
+            && !cells(index).any(looks_numeric)
+    };
+    if let Some(index) = (pair_index + 1..headings.len()).find(has_words) {
+        headings[index] = "name".to_owned();
     }
     Row::new(table.rows[0].line, headings)
 }

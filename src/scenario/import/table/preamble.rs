@@ -111,16 +111,18 @@ fn judge_as_wide(first: &Row, body: &Body<'_>) -> Verdict {
     let is_plain = first.cells.iter().all(|cell| is_bare(cell));
     let is_written_otherwise =
         coordinates.clone().all(|index| is_bare(first.cell(index)) && body.has_decimals(index));
+    let is_next_id = ids.is_some() && body.is_continued_by(first.cell(0));
     if counts_from(0) || counts_from(1) {
         let is_tiny = coordinates.clone().all(|index| body.extent(index).1 >= 10.0 * width as f64);
-        let stands_out = is_tiny || is_written_otherwise;
-        let is_next_id = ids.is_some() && body.is_continued_by(first.cell(0));
         let is_far = coordinates.clone().all(|index| body.extent(index).0 >= 4.0 * width as f64);
+        let is_above_names = body.0.iter().all(|row| value(row.cell(0)).is_none());
+        // Small numbers alone prove nothing: a first node often lies near the origin.
         return match own {
-            _ if repeats_id || (is_far && !is_next_id) => Verdict::NoNode(HEADER),
-            0 if stands_out || width > 3 => Verdict::NoNode(HEADER),
+            _ if repeats_id || is_above_names => Verdict::NoNode(HEADER),
+            _ if is_written_otherwise && is_far && !is_next_id => Verdict::NoNode(HEADER),
+            0 if is_written_otherwise || (width > 3 && !is_next_id) => Verdict::NoNode(HEADER),
             0 => Verdict::Perhaps(HEADER),
-            _ if stands_out => Verdict::Perhaps(HEADER),
+            _ if is_tiny || is_far || is_written_otherwise => Verdict::Perhaps(HEADER),
             _ => Verdict::Node,
         };
     }
@@ -146,7 +148,6 @@ fn judge_as_wide(first: &Row, body: &Body<'_>) -> Verdict {
             () => Verdict::Perhaps(COUNT),
         };
     }
-    let is_next_id = ids.is_some() && body.is_continued_by(first.cell(0));
     let states_count = first.cells.iter().any(|cell| is_bare(cell) && body.is_counted_by(cell));
     match () {
         () if is_next_id || !is_written_otherwise => Verdict::Node,

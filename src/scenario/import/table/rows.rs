@@ -20,13 +20,16 @@ pub const MAX_ROWS: usize = 4 * MAX_NODES;
 const MAX_CELLS: usize = 6 * MAX_ROWS;
 pub const MAX_COLUMNS: usize = 64;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Row {
     pub line: usize,
     /// Trimmed, and without empty cells at the end.
     pub cells: Vec<String>,
     pub(super) is_comment: bool,
     pub(super) starts_quoted: bool,
+    pub(super) has_unquoted: bool,
+    /// Whether an empty cell was dropped from its end.
+    pub(super) ends_empty: bool,
     /// Only where most rows have one.
     has_own_pair: bool,
 }
@@ -46,16 +49,16 @@ impl Table {
     pub(super) fn width(&self) -> usize {
         self.header.iter().chain(&self.rows).map(|row| row.cells.len()).max().unwrap_or(0)
     }
+}
 
-    pub(super) fn first_repeat(&self, column: usize) -> Option<&Row> {
-        let mut seen: HashSet<&str> = HashSet::new();
-        self.rows.iter().find(|row| !seen.insert(row.cell(column)))
-    }
+pub fn first_repeat<'a>(rows: impl IntoIterator<Item = &'a Row>, column: usize) -> Option<&'a Row> {
+    let mut seen: HashSet<&str> = HashSet::new();
+    rows.into_iter().find(|row| !seen.insert(row.cell(column)))
 }
 
 impl Row {
     pub fn new(line: usize, cells: Vec<String>) -> Self {
-        Self { line, cells, is_comment: false, starts_quoted: false, has_own_pair: false }
+        Self { line, cells, ..Self::default() }
     }
 
     /// Empty beyond the row's end.
@@ -203,7 +206,8 @@ fn head_row_names(header: &mut Row, rows: &[Row], notices: &mut Vec<String>) {
         _ => true,
     };
     let is_quoted_alone = header.starts_quoted
-        && rows.iter().all(|row| row.starts_quoted && !row.cell(0).contains(['.', ',']));
+        && rows.iter().all(|row| row.starts_quoted && !row.cell(0).contains(['.', ',']))
+        && rows.iter().any(|row| row.has_unquoted);
     let are_names = are_words(0) || (ends_vary && (count_from(1) || count_from(0)));
     if is_quoted_alone || (are_names && fits_shifted) {
         header.cells.insert(0, if has_id { "row" } else { "id" }.to_owned());

@@ -1,6 +1,6 @@
 //! Leaves out the rows that are no nodes: those with no position, and later places of a moving node.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::columns::{Columns, Field};
 use super::numbers::{is_missing, looks_numeric, value};
@@ -44,26 +44,37 @@ fn is_parted_otherwise(row: &Row) -> bool {
     row.cells.len() == 1 && parts.filter(|part| looks_numeric(part)).count() >= 2
 }
 
-/// Each id's earliest row. Two rows of one id and time both stay, to be refused as a repeat.
+/// Each node's earliest row. Two rows of one id and time both stay, to be refused as a repeat.
 pub fn earliest<'a>(
     rows: Vec<&'a Row>,
     columns: &Columns,
     notices: &mut Vec<String>,
 ) -> Vec<&'a Row> {
-    if !columns.has(Field::Time) || !columns.has(Field::Id) {
+    let key = if columns.has(Field::Id) { Field::Id } else { Field::Name };
+    if !columns.has(Field::Time) || !columns.has(key) {
         return rows;
     }
     let cell = |row: &'a Row, field: Field| columns.cell(row, field).unwrap_or_default();
+    // A name that is in two places at once, such as `relay`, is no single node.
+    let mut seen: HashSet<(&str, &str)> = HashSet::new();
+    let is_shared = |row: &&'a Row| {
+        !cell(row, key).is_empty() && !seen.insert((cell(row, key), cell(row, Field::Time)))
+    };
+    if key == Field::Name && rows.iter().any(is_shared) {
+        return rows;
+    }
     let mut starts: HashMap<&str, &str> = HashMap::new();
     for row in &rows {
         let time = cell(row, Field::Time);
-        let start = starts.entry(cell(row, Field::Id)).or_insert(time);
+        let start = starts.entry(cell(row, key)).or_insert(time);
         // Dates come in too many forms to compare, so for them the file's order stands.
         if value(time).zip(value(start)).is_some_and(|(time, start)| time < start) {
             *start = time;
         }
     }
-    let is_first = |row: &&'a Row| starts[cell(row, Field::Id)] == cell(row, Field::Time);
+    let is_first = |row: &&'a Row| {
+        cell(row, key).is_empty() || starts[cell(row, key)] == cell(row, Field::Time)
+    };
     let first: Vec<&Row> = rows.iter().copied().filter(is_first).collect();
     if first.len() < rows.len() {
         notices.push(records::ignored_movements(rows.len() - first.len()));
