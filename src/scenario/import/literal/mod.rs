@@ -2,27 +2,34 @@
 
 mod syntax;
 
+use std::collections::HashSet;
+
 use self::syntax::{Assignment, Code, Item};
-use super::table::numbers::looks_numeric;
-use super::table::{Field, Row, Table, names_both_coordinates, names_position};
+use super::table::numbers::{looks_numeric, whole};
+use super::table::{Field, Row, Table, names_both_coordinates, names_position, pair};
 use crate::scenario::InputError;
 use crate::words::{excerpt, listed};
 
+const RUNS_NO_CODE: &str = "sinrlab runs no code; save the result as CSV";
+
 /// `None` if the text holds no list of positions.
 pub fn table(text: &str, notices: &mut Vec<String>) -> Result<Option<Table>, InputError> {
-    let Some(Code { assignments: all, stray }) = syntax::scan(text)? else { return Ok(None) };
+    let Some(code) = syntax::scan(text)? else { return Ok(None) };
+    let all = &code.assignments;
     // Those that set one row each, or that stand alone, belong together.
     let lists: Vec<&[Assignment<'_>]> = all
-        .chunk_by(|a, b| a.name == b.name && (a.name.is_empty() || (a.is_indexed && b.is_indexed)))
+        .chunk_by(|a, b| a.name == b.name && (a.name.is_empty() || a.index.and(b.index).is_some()))
         .collect();
     let vectors: Vec<&Assignment<'_>> =
-        all.iter().filter(|one| !one.is_indexed && Field::named(one.name).is_some()).collect();
+        all.iter().filter(|one| one.index.is_none() && Field::named(one.name).is_some()).collect();
     let names: Vec<String> = vectors.iter().map(|vector| vector.name.to_owned()).collect();
     if names_both_coordinates(&names) {
         vectors.iter().try_for_each(|vector| check_plain(vector))?;
         let columns = vectors.iter().map(|one| Some((one.name.to_owned(), column(&one.items)?)));
         if let Some(columns) = columns.collect() {
-            return Table::of_columns(columns).map(Some);
+            let table = Table::of_columns(columns)?;
+            tell_what_is_read(&code, &vectors, lists.len(), notices);
+            return Ok(Some(table));
         }
     }
     let mut matrices: Vec<(&[Assignment<'_>], Matrix)> =
@@ -32,6 +39,15 @@ pub fn table(text: &str, notices: &mut Vec<String>) -> Result<Option<Table>, Inp
     matrices.retain(|(list, matrix)| {
         has_many_rows(matrix) || (lists.len() == 1 && is_named_so(list[0].name))
     });
+    let links = matrices.iter().map(|one| &one.0[0]).find(|list| names_links(list.name));
+    matrices.retain(|one| !names_links(one.0[0].name));
+    if let Some(links) = links.filter(|_| matrices.is_empty()) {
+        let cause = format!(
+            "{} lists links, and no list has positions; save the positions as CSV",
+            excerpt(links.name)
+        );
+        return Err(InputError::at_line(links.line, cause));
+    }
     let names: Vec<String> = matrices.iter().map(|one| excerpt(one.0[0].name)).collect();
     if matrices.len() > 1 {
         matrices.retain(|one| is_named_so(one.0[0].name));
@@ -44,18 +60,25 @@ pub fn table(text: &str, notices: &mut Vec<String>) -> Result<Option<Table>, Inp
     }
     let Some((list, matrix)) = matrices.pop() else { return Ok(None) };
     list.iter().try_for_each(check_plain)?;
-    if lists.len() > 1 {
-        notices.push(format!("read the list on line {}, and ignored the others", list[0].line));
+    if let Some((line, opener)) = code.opener.filter(|_| list[0].name.is_empty()) {
+        // It may hold the first rows itself, scale the rows below, or take them for links.
+        let call = opener.rsplit('=').next().unwrap_or_default();
+        if call.contains(|letter: char| letter.is_ascii_digit() || "*/".contains(letter))
+            || opener.split(|letter: char| !letter.is_alphabetic()).any(names_links)
+        {
+            let cause = format!("the list is part of {}, and {RUNS_NO_CODE}", excerpt(opener));
+            return Err(InputError::at_line(line, cause));
+        }
     }
-    if let Some((line, statement)) = stray {
-        notices
-            .push(format!("ignored all but the list, first line {line}: {}", excerpt(statement)));
-    }
+    tell_what_is_read(&code, &[&list[0]], lists.len(), notices);
     Ok(Some(match matrix {
         Matrix::Columns(columns) => Table::of_columns(columns)?,
         Matrix::ById(rows) => {
             let width = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
             Table::headed(["id", "x", "y", "z"].into_iter().take(width.max(3)), rows)
+        }
+        Matrix::Rows(rows) if list.len() > 1 && list[0].index.is_some() => {
+            indexed(list, rows, notices)?
         }
         Matrix::Rows(rows) if list[0].is_transposed => Table::transposed(&rows)?,
         Matrix::Rows(rows) => match commented_header(text, &rows[0]) {
@@ -71,12 +94,80 @@ enum Matrix {
     Columns(Vec<(String, Vec<Row>)>),
 }
 
+fn names_links(name: &str) -> bool {
+    const WORDS: [&str; 7] =
+        ["edge", "link", "adj", "adjacency", "connection", "neighbor", "neighbour"];
+    let name = name.to_lowercase().replace(|letter: char| !letter.is_alphabetic(), "");
+    let stem = ["list", "index", "matrix"].iter().find_map(|ending| name.strip_suffix(ending));
+    WORDS.iter().any(|word| stem.unwrap_or(&name).trim_end_matches('s').ends_with(word))
+}
+
+/// `read` is the first assignment of each list that is read, of `lists` in all.
+fn tell_what_is_read(
+    code: &Code<'_>,
+    read: &[&Assignment<'_>],
+    lists: usize,
+    notices: &mut Vec<String>,
+) {
+    let named = read.iter().filter(|list| !list.name.is_empty());
+    let names: Vec<String> = named.map(|list| excerpt(list.name)).collect();
+    let others = if lists > read.len() { ", and ignored the other lists" } else { "" };
+    if !names.is_empty() || !others.is_empty() {
+        let what = if names.is_empty() { "the list".to_owned() } else { listed(&names) };
+        notices.push(format!("read {what} from line {}{others}", read[0].line));
+    }
+    let change = read.iter().filter_map(|list| *code.changes.get(list.name)?).min();
+    if let Some((line, statement)) = change {
+        notices.push(format!(
+            "ignored line {line}, {}, which changes the positions: {RUNS_NO_CODE}",
+            excerpt(statement)
+        ));
+    }
+    if let Some((line, statement)) = code.stray.filter(|&stray| Some(stray) != change) {
+        notices
+            .push(format!("ignored all but the list, first line {line}: {}", excerpt(statement)));
+    }
+}
+
+/// `pos[7] = (0, 0)` places node 7, and `pos(:,1) = [0 10 20]` gives each node its x.
+fn indexed(
+    list: &[Assignment<'_>],
+    mut rows: Vec<Row>,
+    notices: &mut Vec<String>,
+) -> Result<Table, InputError> {
+    let key = |one: &Assignment<'_>| {
+        let key = one.index?.trim_matches([':', ',', ' ']);
+        let is_plain = whole(key).is_some() || key.starts_with(['"', '\'']);
+        is_plain.then(|| key.trim_matches(['"', '\'']).to_owned())
+    };
+    let Some(keys) = list.iter().map(key).collect::<Option<Vec<String>>>() else {
+        notices.push("ignored the indices, which are computed".to_owned());
+        return Table::of_matrix(rows, notices);
+    };
+    let mut seen: HashSet<&str> = HashSet::new();
+    if let Some((key, row)) = keys.iter().zip(&rows).find(|(key, _)| !seen.insert(key)) {
+        let cause = format!("the index {} is set twice; leave only one", excerpt(key));
+        return Err(InputError::at_line(row.line, cause));
+    }
+    let is_column = |one: &Assignment<'_>| one.index.is_some_and(|it| it.trim().starts_with(':'));
+    if list.iter().all(is_column) && rows.len() <= rows[0].cells.len() {
+        let mut columns: Vec<(String, Row)> = keys.into_iter().zip(rows).collect();
+        columns.sort_by_key(|column| whole(&column.0));
+        return Table::transposed(&Vec::from_iter(columns.into_iter().map(|column| column.1)));
+    }
+    // A longer row may start with an id of its own.
+    if rows.iter().any(|row| row.cells.len() > 2) {
+        notices.push("ignored the indices, since the rows hold more than x and y".to_owned());
+        return Table::of_matrix(rows, notices);
+    }
+    rows.iter_mut().zip(keys).for_each(|(row, key)| row.cells.insert(0, key));
+    Ok(Table::headed(["id", "x", "y"].into_iter(), rows))
+}
+
 fn check_plain(assignment: &Assignment<'_>) -> Result<(), InputError> {
     assignment.arithmetic.map_or(Ok(()), |arithmetic| {
-        let cause = format!(
-            "the positions are computed with {}, and sinrlab runs no code; save the result as CSV",
-            excerpt(arithmetic)
-        );
+        let cause =
+            format!("the positions are computed with {}, and {RUNS_NO_CODE}", excerpt(arithmetic));
         Err(InputError::at_line(assignment.line, cause))
     })
 }
@@ -86,7 +177,10 @@ fn matrix(list: &[Assignment<'_>]) -> Option<Matrix> {
         [one] => matrix_of(unwrapped(&one.items))?,
         _ => Matrix::Rows(list.iter().map(|one| row(one.line, &one.items)).collect::<Option<_>>()?),
     };
-    let has_numbers = |row: &Row| row.cells.iter().filter(|cell| looks_numeric(cell)).count() >= 2;
+    let has_numbers = |row: &Row| {
+        row.cells.iter().filter(|cell| looks_numeric(cell)).count() >= 2
+            || row.cells.iter().filter_map(|cell| pair(cell)).count() == 1
+    };
     match &matrix {
         Matrix::Rows(rows) | Matrix::ById(rows) if !rows.iter().any(has_numbers) => None,
         _ => Some(matrix),

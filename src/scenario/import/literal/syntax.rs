@@ -1,9 +1,11 @@
 //! The bracketed lists in a piece of MATLAB or Python, with the names that they are assigned to.
 
+use std::collections::HashMap;
+
 use crate::scenario::InputError;
 use crate::scenario::import::records;
-use crate::scenario::import::table::MAX_COLUMNS;
 use crate::scenario::import::table::numbers::looks_numeric;
+use crate::scenario::import::table::{MAX_COLUMNS, left_open, names_both_coordinates};
 use crate::sim::radio::network::MAX_NODES;
 use crate::words::excerpt;
 
@@ -12,6 +14,9 @@ const MAX_ITEMS: usize = 12 * MAX_NODES;
 /// Calls that only wrap their numbers.
 const WRAPPERS: [&str; 9] =
     ["array", "asarray", "matrix", "float64", "float32", "int64", "int32", "Point", "Vector"];
+/// Python's methods that change a list or a dictionary.
+const CHANGERS: [&str; 8] =
+    ["append", "extend", "insert", "pop", "remove", "reverse", "sort", "update"];
 
 pub enum Item<'a> {
     Value {
@@ -31,8 +36,8 @@ pub struct Assignment<'a> {
     pub line: usize,
     /// Empty for a list that stands alone.
     pub name: &'a str,
-    /// As in `pos(3,:) = [1 2]`.
-    pub is_indexed: bool,
+    /// The `3,:` of `pos(3,:) = [1 2]`.
+    pub index: Option<&'a str>,
     pub is_transposed: bool,
     /// What follows it, as in `[1 2] * 10`.
     pub arithmetic: Option<&'a str>,
@@ -45,27 +50,56 @@ struct Scanner<'a> {
     items: usize,
 }
 
+/// With its line.
+pub type Statement<'a> = (usize, &'a str);
+
 #[derive(Default)]
 pub struct Code<'a> {
     pub assignments: Vec<Assignment<'a>>,
-    /// The first other statement with a digit in it, and its line.
-    pub stray: Option<(usize, &'a str)>,
+    /// The first other statement with a digit in it.
+    pub stray: Option<Statement<'a>>,
+    /// For each list's name, the first later statement that changes it.
+    pub changes: HashMap<&'a str, Option<Statement<'a>>>,
+    /// The statement within whose brackets the first list with no name stands.
+    pub opener: Option<Statement<'a>>,
 }
 
 /// `None` if there are rows of numbers outside any list, as in a table.
 pub fn scan(text: &str) -> Result<Option<Code<'_>>, InputError> {
     let (mut scanner, mut code) = (Scanner { rest: text, line: 1, items: 0 }, Code::default());
+    let mut open: Option<Statement<'_>> = None;
     while scanner.skip_gaps() {
         let (line, start) = (scanner.line, scanner.rest);
         if start.starts_with(|letter: char| letter.is_ascii_digit() || "-.".contains(letter)) {
             return Ok(None);
         }
-        if let Some(assignment) = scanner.assignment()? {
+        let assignment = match scanner.assignment() {
+            Err(_) if scanner.rest.is_empty() && is_title(start) => return Ok(None),
+            other => other?,
+        };
+        if let Some(assignment) = assignment {
+            if assignment.name.is_empty() {
+                if is_named_pair(&assignment.items, scanner.rest) {
+                    return Ok(None);
+                }
+                code.opener = code.opener.or(open);
+            } else {
+                code.changes.entry(assignment.name).or_default();
+            }
             code.assignments.push(assignment);
             continue;
         }
         scanner.take_until(|letter| "\n;%#".contains(letter));
         let statement = &start[..start.len() - scanner.rest.len()];
+        match left_open(statement) {
+            0 => {}
+            depth => open = (depth > 0).then_some((line, statement)),
+        }
+        for name in changed_names(statement) {
+            if let Some(change) = code.changes.get_mut(name) {
+                change.get_or_insert((line, statement));
+            }
+        }
         if statement.contains(|letter: char| letter.is_ascii_digit()) {
             let cells = statement.split([' ', '\t', ',', '|', '"']).take(MAX_COLUMNS);
             let is_code = statement.contains(['=', '(']) || statement.starts_with("axis ");
@@ -76,6 +110,48 @@ pub fn scan(text: &str) -> Result<Option<Code<'_>>, InputError> {
         }
     }
     Ok(Some(code))
+}
+
+/// A bracket that is never closed is a table's title, and no list cut short, if words or a header follow.
+fn is_title(text: &str) -> bool {
+    let inside = text.split_once(['[', '(', '{']).map_or("", |halves| halves.1);
+    let mut lines = inside.lines().take(5).filter_map(|line| line.split(['%', '#']).next());
+    let first = lines.next().unwrap_or_default();
+    let is_header = |line: &str| {
+        let words = line.split([' ', '\t', ',', ';', '|']).take(MAX_COLUMNS);
+        names_both_coordinates(&Vec::from_iter(words.map(str::to_owned)))
+    };
+    let has_words = first.contains(|letter: char| letter.is_alphabetic() && !"eE".contains(letter));
+    (has_words && !first.contains(['[', '(', '{'])) || lines.any(is_header)
+}
+
+/// `(10, 20) sink` is a table's row.
+fn is_named_pair(items: &[Item<'_>], rest: &str) -> bool {
+    let starts_word = |letter: char| letter.is_alphabetic() || letter == '"';
+    (2..=3).contains(&items.len())
+        && items.iter().all(|item| matches!(item, Item::Value { .. }))
+        && rest.trim_start_matches([',', ';', ' ', '\t']).starts_with(starts_word)
+        && rest.chars().find(|&letter| "\n[({".contains(letter)).is_none_or(|end| end == '\n')
+}
+
+/// The names outside brackets before the last `=`, and the one that `pos.append(…)` starts with.
+fn changed_names(statement: &str) -> Vec<&str> {
+    let (mut names, mut assigned, mut depth): (Vec<&str>, usize, isize) = Default::default();
+    let is_test = ["if ", "while ", "assert "].iter().any(|word| statement.starts_with(word))
+        && !statement.contains(" = ");
+    for piece in statement.split_inclusive(|letter| !is_in_name(letter)).take(MAX_COLUMNS) {
+        let name = piece.trim_end_matches(|letter| !is_in_name(letter));
+        if depth <= 0 {
+            let call = name.rsplit_once('.').filter(|call| CHANGERS.contains(&call.1));
+            names.push(call.map_or(name, |call| call.0));
+            if call.is_some() || (piece.ends_with('=') && !is_test) {
+                assigned = names.len();
+            }
+        }
+        depth += left_open(piece);
+    }
+    names.truncate(assigned);
+    names
 }
 
 fn is_in_name(letter: char) -> bool {
@@ -125,13 +201,16 @@ impl<'a> Scanner<'a> {
     }
 
     fn assignment(&mut self) -> Result<Option<Assignment<'a>>, InputError> {
-        let (mut name, mut is_indexed) = ("", false);
+        let (mut name, mut index) = ("", None);
         self.skip_wrapper();
         if !self.rest.starts_with(['[', '(', '{']) {
             name = self.take_until(|letter| !is_in_name(letter));
             let between = self.take_until(|letter| "=\n;%#".contains(letter)).trim();
-            is_indexed = between.starts_with(['(', '[', '{']);
-            if name.is_empty() || !self.rest.starts_with('=') || !(is_indexed || between.is_empty())
+            index = between.strip_prefix(['(', '[', '{']);
+            index = index.map(|index| index.trim_end_matches([')', ']', '}']));
+            if name.is_empty()
+                || !self.rest.starts_with('=')
+                || !(index.is_some() || between.is_empty())
             {
                 return Ok(None);
             }
@@ -153,14 +232,7 @@ impl<'a> Scanner<'a> {
         let arithmetic = (self.rest.starts_with(['*', '/', '+', '-', '.', '^'])
             && !self.rest.starts_with("//"))
         .then(|| self.take_until(|letter| letter == '\n' || letter == ';'));
-        Ok(Some(Assignment {
-            line,
-            name,
-            is_indexed,
-            is_transposed: mark.is_some(),
-            arithmetic,
-            items,
-        }))
+        Ok(Some(Assignment { line, name, index, is_transposed: mark.is_some(), arithmetic, items }))
     }
 
     /// Starts at an opening bracket.
