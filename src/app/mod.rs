@@ -59,7 +59,9 @@ impl App {
             self.state.player.tick(&context, &self.state.preferences);
         }
         self.state.travel(&context);
-        self.state.player.hide_future(self.state.course.as_ref().is_some_and(Course::is_question_open));
+        self.state
+            .player
+            .hide_future(self.state.course.as_ref().is_some_and(Course::is_question_open));
         self.state.look_in_on_jobs(&context, Duration::ZERO);
         self.state.update_marks();
 

@@ -83,8 +83,9 @@ fn unscaled_size(context: &Context) -> Vec2 {
 fn scale_interface(state: &State, context: &Context) {
     let size = unscaled_size(context);
     let chosen = f32::from(state.preferences.scale_within(size)) / 100.0;
-    let for_slides = size.y / PRESENTATION_HEIGHT;
-    let zoom = if state.presenting.is_some() { chosen.max(for_slides) } else { chosen };
+    // A presentation is laid out in shares of the screen, which larger type would overflow.
+    let for_slides = (size.y / PRESENTATION_HEIGHT).max(1.0);
+    let zoom = if state.presenting.is_some() { for_slides } else { chosen };
     if (zoom - context.zoom_factor()).abs() > 0.02
         || (zoom == chosen && zoom != context.zoom_factor())
     {

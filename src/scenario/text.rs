@@ -14,9 +14,10 @@ pub fn decode(bytes: &[u8], notices: &mut Vec<String>) -> Result<String, InputEr
         })?;
     // Old DOS tools end a file with Ctrl-Z.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
-    if text.bytes().any(|byte| byte < b' ' && !byte.is_ascii_whitespace()) {
-        return Err(InputError::new(
-            "this is a binary file, not a scenario or a table of positions",
+    if let Some(at) = text.bytes().position(|byte| byte < b' ' && !byte.is_ascii_whitespace()) {
+        return Err(InputError::at_line(
+            1 + text[..at].matches('\n').count(),
+            "a control character: this is a binary file, not a scenario or a table of positions",
         ));
     }
     if text.trim().is_empty() {

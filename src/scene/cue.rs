@@ -1,7 +1,7 @@
 //! What the timetable says of this round: whose turn it is, on which grid, and in which thread.
 
 use ecolor::Color32;
-use emath::{Rect, pos2, vec2};
+use emath::{Pos2, Rect, pos2, vec2};
 
 use super::legend::Key;
 use super::shape::{Pen, Sketch};
@@ -54,8 +54,15 @@ fn lit_boxes(stage: &Stage, Turn { dilution, number, .. }: Turn, sketch: &mut Sk
         let column =
             indices(number % dilution, low.y, high.y).map(|j| cut_square(stage, [i, j], 0));
         for rect in column.filter(Rect::is_positive) {
-            stage.explain(Key::Turn);
-            lit_cell(sketch, rect, stage.theme);
+            let occupied = |at: &Pos2| rect.contains(*at);
+            // Among dots it is the pattern that counts, and looking for nodes would take long.
+            if stage.has_dots() || stage.at.iter().any(occupied) {
+                stage.explain(Key::Turn);
+                lit_cell(sketch, rect, stage.theme);
+            } else {
+                stage.explain(Key::EmptyTurn);
+                unlit_cell(sketch, rect.shrink(1.5), stage.theme);
+            }
         }
     }
 }
@@ -111,7 +118,7 @@ pub fn lit_cell(sketch: &mut Sketch, rect: Rect, theme: &Theme) {
 }
 
 pub fn unlit_cell(sketch: &mut Sketch, rect: Rect, theme: &Theme) {
-    sketch.rect(rect, 0.0, Color32::TRANSPARENT, Pen::solid(1.0, theme.wash(theme.turn, 0.6)));
+    sketch.rect(rect, 0.0, Color32::TRANSPARENT, Pen::solid(1.5, theme.wash(theme.turn, 0.7)));
 }
 
 pub fn lit_quarter(sketch: &mut Sketch, rect: Rect, theme: &Theme) {

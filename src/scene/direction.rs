@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use ecolor::Color32;
 use emath::{Pos2, Rect};
 
 use super::legend::Key;
@@ -59,12 +60,7 @@ fn tip(stage: &Stage, from: Rect, to: Rect) -> Pos2 {
 pub fn arrows(stage: &Stage, sketch: &mut Sketch) {
     let pen = pen(stage.theme);
     for [from, to] in pairs(stage) {
-        sketch.rect(
-            to.shrink(1.5),
-            0.0,
-            stage.theme.candidate.gamma_multiply(0.06),
-            Pen::solid(1.2, pen.colour),
-        );
+        sketch.rect(to.shrink(1.5), 0.0, Color32::TRANSPARENT, Pen::solid(1.2, pen.colour));
         stage.explain(Key::Direction);
         glyphs::arrow(sketch, &[from.center(), tip(stage, from, to)], pen);
     }

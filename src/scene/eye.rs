@@ -12,7 +12,7 @@ use crate::sim::NodeIndex;
 use crate::sim::protocols::Sight;
 use crate::sim::run::simulation::Simulation;
 
-const VEIL: f32 = 0.92;
+const VEIL: f32 = 0.84;
 
 /// The other nodes whose existence and place in the network `viewer` knows of.
 pub fn known_nodes(run: &dyn Simulation, viewer: NodeIndex) -> BTreeSet<NodeIndex> {

@@ -2,11 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use emath::{Align, Pos2, Rect, pos2, vec2};
+use emath::{Align2, Pos2, Rect, pos2, vec2};
 
 use super::legend::Key;
 use super::shape::{Lettering, Pen, Sketch};
-use super::{Layer, Look, Stage, cue};
+use super::{Look, Stage, cue, glyphs};
 use crate::sim::protocols::Sight;
 use crate::sim::radio::geometry::Point;
 use crate::sim::radio::grid::{BOX_SIDE, GridBox};
@@ -53,16 +53,20 @@ pub fn occupied_boxes(stage: &Stage, sketch: &mut Sketch) {
 pub fn draw(stage: &Stage, sketch: &mut Sketch) {
     if lines(stage.network.model(), stage.look, pen(stage), sketch) {
         stage.explain(Key::Grid);
-        if !is_known(stage) && !stage.look.layers.shows(Layer::Legend) {
-            let style =
-                Lettering { align: Align::Max, ..Lettering::plain(12.0, stage.theme.soft_ink) };
-            sketch.text(
-                stage.look.frame.max - vec2(8.0, 11.0),
-                "The nodes do not know the grid",
-                style,
-            );
-        }
     }
+}
+
+/// With no legend to say it.
+pub fn note_if_unknown(stage: &Stage, sketch: &mut Sketch) {
+    if is_known(stage) || side(stage.network.model(), stage.look) < LEAST_SIDE {
+        return;
+    }
+    let (text, theme) = ("The nodes do not know the grid", stage.theme);
+    let (frame, size) = (stage.look.frame.shrink(4.0), glyphs::caption_size(text, 11.5));
+    let corners = [Align2::RIGHT_BOTTOM, Align2::LEFT_BOTTOM]
+        .map(|corner| corner.align_size_within_rect(size, frame));
+    let plate = stage.room.borrow_mut().choose(stage, frame.center(), &corners);
+    glyphs::caption(sketch, plate, text, 11.5, theme.panel, theme.soft_ink);
 }
 
 /// Returns whether the boxes are large enough to be drawn.

@@ -63,6 +63,7 @@ pub enum Key {
     Token(Badge),
     Cell,
     Turn,
+    EmptyTurn,
     Quarter,
     Direction,
     Transmits,
@@ -127,6 +128,7 @@ fn name(stage: &Stage, key: Key, tokens: &[Label]) -> String {
         Key::Token(Badge::Dead) => "died here",
         Key::Cell => "cell",
         Key::Turn => "has this turn",
+        Key::EmptyTurn => "same turn, empty",
         Key::Quarter => "its quarter",
         Key::Direction => "direction",
         Key::Transmits => "transmits",
@@ -181,7 +183,9 @@ fn symbol(stage: &Stage, key: Key, token: Label, at: Pos2, sketch: &mut Sketch) 
         Key::Leader => {
             body(sketch, Outline { is_square: true, ..round }, Body::Awake(Some(theme.backbone)))
         }
-        Key::LeaderShape => sketch.rect(square.shrink(1.0), 3.0, theme.ground, Pen::solid(1.0, theme.ink)),
+        Key::LeaderShape => {
+            sketch.rect(square.shrink(1.0), 3.0, theme.ground, Pen::solid(1.0, theme.ink))
+        }
         Key::Helper => body(sketch, round, Body::Awake(Some(theme.backbone))),
         Key::BackboneEdge { crosses_boxes } => {
             line(sketch, backbone::edge_pen(stage, crosses_boxes))
@@ -202,7 +206,7 @@ fn symbol(stage: &Stage, key: Key, token: Label, at: Pos2, sketch: &mut Sketch) 
         Key::Token(kind) => {
             glyphs::badge(sketch, at, 14.0, token, kind, stage.token_colour(token), theme)
         }
-        Key::Cell => cue::unlit_cell(sketch, square, theme),
+        Key::Cell | Key::EmptyTurn => cue::unlit_cell(sketch, square, theme),
         Key::Turn => cue::lit_cell(sketch, square, theme),
         Key::Quarter => cue::lit_quarter(sketch, square.shrink(2.0), theme),
         Key::Direction => glyphs::arrow(sketch, &ends, Pen { width: 3.0, ..direction::pen(theme) }),
@@ -237,8 +241,8 @@ pub fn draw(stage: &Stage, sketch: &mut Sketch) {
     let mut entries: Vec<(Key, Label, String, Vec2)> = Vec::new();
     let mut keys = stage.keys.take();
     if keys.contains_key(&Key::Leader) {
- keys.remove(&Key::LeaderShape);
-}
+        keys.remove(&Key::LeaderShape);
+    }
     for (key, tokens) in keys {
         let name = name(stage, key, &tokens);
         let needed = SYMBOL_WIDTH + 3.0 + typeface::width(&name, TEXT_SIZE, false);

@@ -87,8 +87,10 @@ fn the_lit_boxes_are_those_that_bear_the_round_s_turn_number() {
         let snapshot = Snapshot::reach(setup.start(), round);
         let layers = Layers::default().with(Layer::TurnNumbers, true).with(Layer::Legend, false);
         let shapes = with_look(&snapshot, layers, |look| draw(&snapshot, look).shapes);
+        // An occupied box, and an empty one.
+        let lit = [Theme::LIGHT.turn, Theme::LIGHT.wash(Theme::LIGHT.turn, 0.7)];
         let is_lit = |at: Pos2| {
-            shapes.iter().any(|shape| matches!(shape, Shape::Rect { rect, pen, .. } if pen.colour == Theme::LIGHT.turn && rect.contains(at)))
+            shapes.iter().any(|shape| matches!(shape, Shape::Rect { rect, pen, .. } if lit.contains(&pen.colour) && rect.contains(at)))
         };
         let numbers: Vec<(bool, bool)> = shapes
             .iter()
@@ -192,7 +194,7 @@ fn the_legend_has_every_colour_of_the_picture_and_no_other() {
             .map(|colour| {
                 // One entry stands for all the tints of a token's colour.
                 let is_tint = |&token: &Color32| {
-                    [0.3, 0.5].iter().any(|&part| theme.wash(token, part) == colour)
+                    [0.3, super::stage::FADED].iter().any(|&part| theme.wash(token, part) == colour)
                 };
                 theme.tokens.into_iter().find(is_tint).unwrap_or(colour).to_array()
             })

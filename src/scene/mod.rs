@@ -172,6 +172,9 @@ fn draw_actors(stage: &Stage, sketch: &mut Sketch) {
     if shows(Layer::Turn) {
         direction::names(stage, sketch);
     }
+    if shows(Layer::Grid) && !shows(Layer::Legend) {
+        grid::note_if_unknown(stage, sketch);
+    }
 }
 
 /// The ground of a scenario that has no nodes.

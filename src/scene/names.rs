@@ -53,7 +53,7 @@ pub fn draw(stage: &Stage, nodes: &[(NodeIndex, bool)], piles: &Piles, sketch: &
                 && cells(room).all(|cell| !taken.contains(&cell))
         };
         let mut sides = [(1.0, Align::Min), (-1.0, Align::Max)];
- sides.sort_by_key(|side| !stage.room.borrow().is_off_edges(room(side.0)));
+        sides.sort_by_key(|side| !stage.room.borrow().is_off_edges(room(side.0)));
         if let Some((side, align)) = sides.into_iter().find(|side| is_clear(room(side.0))) {
             taken.extend(cells(room(side).expand2(vec2(3.0, 0.0))));
             stage.room.borrow_mut().take(room(side));

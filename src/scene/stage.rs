@@ -17,7 +17,7 @@ use crate::sim::run::simulation::Simulation;
 use crate::sim::{Label, NodeIndex};
 
 /// What is left of a tree's or the backbone's colour while there are arrows.
-const FADED: f32 = 0.5;
+pub const FADED: f32 = 0.6;
 /// The legend names two tokens of one colour, and tells if there are more.
 const TOKENS_NOTED: usize = 3;
 

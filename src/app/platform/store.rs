@@ -58,12 +58,13 @@ impl<T: Stored> Store<T> {
         let _ = fs::create_dir_all(folder);
         let _lock = File::create(folder.join(LOCK_NAME)).inspect(|lock| _ = lock.lock());
         let before = std::mem::replace(&mut self.written, settings.clone());
-        let (found, complaint) = read_or_set_aside::<T>(folder).map_or_else(|cause| (None, Some(cause)), |found| (found, None));
+        let (found, complaint) = read_or_set_aside::<T>(folder)
+            .map_or_else(|cause| (None, Some(cause)), |found| (found, None));
         let merged = found.unwrap_or_else(|| before.clone()).with_changes(&before, settings);
         let style = ron::ser::PrettyConfig::default().struct_names(true);
         let text = ron::ser::to_string_pretty(&merged, style).map_err(InputError::new)?;
         scenario::write_file(&folder.join(FILE_NAME), text.as_bytes())?;
- Ok(complaint)
+        Ok(complaint)
     }
 }
 

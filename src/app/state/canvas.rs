@@ -51,7 +51,7 @@ pub struct Canvas {
     /// `None` asks for a fit.
     view: Option<View>,
     /// The nodes that a fit shows. With none, it shows all.
-    framed: Vec<Label>,
+    pub framed: Vec<Label>,
     pub drag: Option<Drag>,
     /// Whether the scroll under way comes from a touchpad.
     pub scroll_pans: bool,

@@ -28,6 +28,8 @@ pub struct Answer {
     /// None if the answer was shown without a guess.
     pub guess: Option<Value>,
     pub truth: Value,
+    /// The one whose run gave it.
+    pub scenario: Arc<Scenario>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -81,7 +83,7 @@ impl Course {
                 (!are_same).then_some("Other nodes transmit")
             }
         };
-        let Some(change) = (scenario != own).then_some("The network has changed").or(is_elsewhere)
+        let Some(change) = (scenario != own).then_some("The network is different").or(is_elsewhere)
         else {
             return Standing::Intact;
         };

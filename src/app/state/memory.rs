@@ -40,8 +40,12 @@ impl State {
         }
         match self.store.keep(&self.preferences) {
             Ok(None) => {}
-            Ok(Some(cause)) => self.error = Some(format!("The settings were written anew. {cause}")),
-            Err(error) => self.error = Some(format!("The settings will not be remembered. {error}.")),
+            Ok(Some(cause)) => {
+                self.error = Some(format!("The settings were written anew. {cause}"))
+            }
+            Err(error) => {
+                self.error = Some(format!("The settings will not be remembered. {error}."))
+            }
         }
     }
 

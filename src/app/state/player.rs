@@ -177,7 +177,8 @@ impl Player {
 
     pub fn tape(&self) -> &[Column] {
         let page = self.tape.get_or_init(|| tape::page(self.history(), self.now()));
-        &page[..page.partition_point(|column| self.horizon().is_none_or(|last| column.round <= last))]
+        &page[..page
+            .partition_point(|column| self.horizon().is_none_or(|last| column.round <= last))]
     }
 
     pub fn memory(&self, node: NodeIndex) -> Rc<Memory> {

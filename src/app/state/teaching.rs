@@ -129,8 +129,9 @@ impl State {
                 Some("The question did not fit your changes, so they are undone.".to_owned());
             self.truth(question)
         });
+        let scenario = Arc::clone(self.document.shared());
         if let Some(course) = &mut self.course {
-            course.answer = truth.map(|truth| Answer { guess, truth });
+            course.answer = truth.map(|truth| Answer { guess, truth, scenario });
         }
         self.set_out(self.sandbox.is_none().then(|| self.player.round()));
     }

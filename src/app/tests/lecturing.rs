@@ -96,8 +96,8 @@ fn a_changed_step_is_marked_and_one_key_restores_it() {
     let changes: [(Command, &str); 4] = [
         (Edit::SetProtocol(&LOCAL).into(), "Changed: another protocol"),
         (RunCommand::ToggleSandbox.into(), "Changed: the sandbox is open"),
-        (Edit::Move(vec![(3, Point::new(4.0, 4.0))]).into(), "Changed: the network has changed"),
-        (Edit::SetTitle("Mine".to_owned()).into(), "its claims still hold"),
+        (Edit::Move(vec![(3, Point::new(4.0, 4.0))]).into(), "Changed: the network is different"),
+        (Edit::SetTitle("Mine".to_owned()).into(), "The words are for the original"),
     ];
     for is_presenting in [false, true] {
         let mut window = lesson("Token elimination");
@@ -202,4 +202,6 @@ fn a_reason_is_withheld_once_a_change_alters_the_answer() {
     window.order(Edit::AddRumours(vec![19], 1));
     window.turn_page();
     assert!(window.shows("The run says: 16") && !window.shows("About D + k"));
+    window.order(Edit::AddRumours(vec![19], 1));
+    assert!(window.shows("Before the change, the run said: 16") && !window.shows("The run says"));
 }

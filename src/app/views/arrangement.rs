@@ -7,7 +7,7 @@ use super::panels::{
     aptness, blank, lesson, menu_bar, notices, phase, presentation, setup, story, transport,
     verdict,
 };
-use super::{charts, dialogs, panes, room, style, widgets};
+use super::{charts, dialogs, panes, room, style};
 use crate::app::commands::Commands;
 use crate::app::state::State;
 use crate::app::state::shown::Shown;
@@ -21,8 +21,6 @@ const CAPTION_SHARE: f32 = 0.25;
 /// The caption's, with no column.
 const LESSON_SHARE: f32 = 0.23;
 const STORY_SHARE: f32 = 0.3;
-const FIRST_HINT: &str =
-    "Press Space to play, or → to step. Drag a node to move it, or click it to look inside.";
 
 pub fn show(ui: &mut Ui, state: &mut State, commands: &mut Commands) {
     if state.presenting.is_some() {
@@ -192,7 +190,7 @@ fn sides(ui: &mut Ui, state: &State, commands: &mut Commands) {
                         }
                         ui.vertical(|ui| story::show(ui, story, selected));
                         if !shown.is_sandbox() && now.round() == 0 {
-                            widgets::aside(ui, FIRST_HINT);
+                            story::first_hint(ui, canvas.tool, now.setup());
                         }
                     }
                 });

@@ -18,7 +18,9 @@ const ROUND_WIDTH: f32 = 84.0;
 
 pub fn show(ui: &mut Ui, log: &EventLog, player: &Player, commands: &mut Commands) {
     let now = player.round();
-    let shown = log.entries.partition_point(|entry| player.horizon().is_none_or(|last| entry.round <= last));
+    let shown = log
+        .entries
+        .partition_point(|entry| player.horizon().is_none_or(|last| entry.round <= last));
     let entries = &log.entries[..shown];
     gutter(ui, GUTTER, |ui| filters(ui, log, entries.len(), now, commands));
     ui.vertical(|ui| {

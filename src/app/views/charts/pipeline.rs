@@ -39,12 +39,7 @@ impl Axes {
     }
 }
 
-pub fn show(
-    ui: &mut Ui,
-    player: &Player,
-    fronts: Option<&[Front]>,
-    commands: &mut Commands,
-) {
+pub fn show(ui: &mut Ui, player: &Player, fronts: Option<&[Front]>, commands: &mut Commands) {
     let (theme, known) = (style::theme(ui), player.known());
     gutter(ui, GUTTER - 30.0, |ui| {
         widgets::aside(ui, "A line for each rumour: how many hops it has come from its source.");
@@ -75,7 +70,7 @@ pub fn show(
         pos2(x, axes.rect.bottom()),
         Pen::solid(2.0, theme.ink),
     );
-    let mut heads = Sketch::default();
+    let (mut heads, mut taken) = (Sketch::default(), Vec::<Pos2>::new());
     for (front, &colour) in fronts.iter().zip(theme.tokens.iter().cycle()) {
         let (past, all) = (until(front, player.round()), until(front, known.round()));
         let points: Vec<Pos2> =
@@ -87,7 +82,12 @@ pub fn show(
                 sketch.path(points[..count].to_vec(), pen);
             }
         }
-        if let Some(&head) = points.get(past.saturating_sub(1)) {
+        if let Some(mut head) = points.get(past.saturating_sub(1)).copied() {
+            let way = if head.x > axes.rect.center().x { -1.0 } else { 1.0 };
+            while taken.iter().any(|other| other.distance(head) < 1.9 * HEAD_RADIUS) {
+                head.x += way;
+            }
+            taken.push(head);
             let (fill, ink) = if past > 0 { (colour, theme.ground) } else { (theme.panel, colour) };
             heads.circle(head, HEAD_RADIUS, fill, Pen::solid(1.2, colour));
             heads.text(head, front.rumour, Lettering::centred(11.0, ink));

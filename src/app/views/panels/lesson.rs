@@ -1,6 +1,6 @@
 //! The lesson's present step, and its question.
 
-use egui::{Align, Color32, Layout, RichText, Ui};
+use egui::{Align, Color32, Layout, RichText, Stroke, Ui};
 
 use super::{phase, story};
 use crate::app::commands::{Command, Commands, TeachCommand, keys};
@@ -60,6 +60,8 @@ pub fn panel(
         });
     });
     if course.journey.is_some() {
+        ui.heading(destination(course));
+        widgets::aside(ui, HOW_TO_SKIP);
         return on_the_way(ui, course, shown, style::BODY + 0.5);
     }
     ui.heading(&course.step().title);
@@ -74,13 +76,23 @@ pub fn panel(
     }
 }
 
+pub const HOW_TO_SKIP: &str = "PageDown skips ahead";
+
+pub fn destination(course: &Course) -> String {
+    match course.answer {
+        Some(_) => "Playing to the answer…".to_owned(),
+        None => format!("Playing to step {}…", course.index + 1),
+    }
+}
+
 /// The narration, while the run plays towards a step or an answer.
 pub fn on_the_way(ui: &mut Ui, course: &Course, shown: Shown, size: f32) {
-    widgets::aside(ui, "The run plays on. PageDown skips ahead.");
     if course.journey.as_ref().and_then(Journey::beat).is_some_and(|beat| beat.is_told) {
         let lead = &shown.snapshot().story().passages[0];
         story::headline(ui, lead, size + 1.0);
         story::paragraph(ui, "Why", &lead.because, size - 2.0);
+    } else {
+        phase::goal(ui, &*shown.snapshot().run, size - 2.0);
     }
 }
 
@@ -89,7 +101,7 @@ pub fn mark(ui: &mut Ui, standing: Standing, commands: &mut Commands) {
     let theme = style::theme(ui);
     let text = match standing {
         Standing::Intact => return,
-        Standing::StillTrue => RichText::new("Altered, but its claims still hold.").weak(),
+        Standing::StillTrue => RichText::new("Altered. The words are for the original.").weak(),
         Standing::Changed(what) => {
             widgets::bold(format!("Changed: {}.", what.to_lowercase()), style::BODY)
                 .color(theme.failure)
@@ -137,10 +149,13 @@ pub fn question(
     let Some(question) = &course.step().question else { return };
     let (colour, verdict) = match &course.answer {
         None => (theme.accent, None),
-        Some(Answer { guess: None, truth }) => {
+        Some(answer) if *answer.scenario != *scenario => {
+            (theme.faint_ink, Some(format!("Before the change, the run said: {}.", answer.truth)))
+        }
+        Some(Answer { guess: None, truth, .. }) => {
             (theme.accent, Some(format!("The run says: {truth}.")))
         }
-        Some(Answer { guess: Some(guess), truth }) if guess == truth => {
+        Some(Answer { guess: Some(guess), truth, .. }) if guess == truth => {
             (theme.rumour, Some(format!("Right: {truth}.")))
         }
         Some(Answer { truth, .. }) => {
@@ -157,6 +172,7 @@ pub fn question(
                 ui.label(widgets::bold(verdict, size).color(colour));
                 return;
             }
+            ui.visuals_mut().widgets.inactive.bg_stroke = Stroke::new(1.0, colour);
             for choice in &question.choices {
                 widgets::command_button(
                     ui,

@@ -32,8 +32,9 @@ pub fn caption(
     let run = &*shown.snapshot().run;
     let standing =
         course.map_or(Standing::Intact, |course| course.standing(document.scenario(), shown));
-    let at_step = course.filter(|course| course.journey.is_none());
-    let title = match (at_step, run.journal().phase_at(run.round())) {
+    let destination = course.filter(|course| course.journey.is_some()).map(lesson::destination);
+    let title = match (course, run.journal().phase_at(run.round())) {
+        _ if let Some(destination) = &destination => destination,
         (Some(course), _) => course.step().title.as_str(),
         _ if shown.is_sandbox() => "Sandbox",
         (None, Some(phase)) => phase.kind.title,
@@ -44,7 +45,8 @@ pub fn caption(
     ui.horizontal(|ui| {
         ui.set_height(30.0);
         ui.label(widgets::bold(title, style::HEADING + 2.0));
-        match at_step {
+        match course {
+            Some(_) if destination.is_some() => _ = ui.weak(lesson::HOW_TO_SKIP),
             Some(course) if standing == Standing::Intact => _ = ui.weak(lesson::progress(course)),
             Some(_) => lesson::mark(ui, standing, commands),
             None => phase::step(ui, run, style::BODY),
@@ -85,6 +87,7 @@ pub fn caption(
 fn size_that_fits(course: &Course, room: Vec2) -> f32 {
     let step = course.step();
     let height = |size: f32| {
+        // An estimate: wrapping wastes a twentieth of each line, and `extra` is what shares the lines.
         let lines = |text: &str, bold: bool, extra: f32| {
             ((typeface::width(text, size, bold) + extra) / (0.95 * room.x)).ceil()
                 * (1.22 * size + 2.0)

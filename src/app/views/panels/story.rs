@@ -2,12 +2,15 @@
 
 use egui::{Color32, Ui};
 
+use crate::app::state::canvas::Tool;
 use crate::app::views::glossed::Glossed;
 use crate::app::views::{style, widgets};
 use crate::explain::story::{Passage, Story};
 use crate::scene::typeface;
 use crate::sim::Label;
 use crate::sim::node::guarantee::ALL_INFORMED;
+use crate::sim::protocols::Feature;
+use crate::sim::run::setup::Setup;
 use crate::words::{counted, joined};
 
 const TEXT: f32 = style::BODY - 0.5;
@@ -146,4 +149,19 @@ fn others(ui: &mut Ui, passages: &[&Passage], mut room: f32) -> usize {
         told += 1;
     }
     told
+}
+
+/// What to try, before the run has begun.
+pub fn first_hint(ui: &mut Ui, tool: Tool, setup: &Setup) {
+    let pointer = match tool {
+        Tool::Move => "Drag a node to move it, or click it to look inside.",
+        other => other.words().1,
+    };
+    widgets::aside(ui, format!("Press Space to play, or → to step. {pointer}"));
+    if setup.protocol.has(Feature::Tokens) && setup.network.sources().count() == 1 {
+        widgets::aside(
+            ui,
+            "For a second token, give another node a rumour: select it and press G.",
+        );
+    }
 }

@@ -46,6 +46,8 @@ fn code(
         if ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or_default(id), round)) != round {
             lit.inspect(|(_, row)| ui.scroll_to_rect(*row, None));
         }
+        ui.add_space(6.0);
+        widgets::aside(ui, "Lit lines run now, at the nodes named.");
         return;
     }
     ui.add_space(6.0);
