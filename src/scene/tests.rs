@@ -99,7 +99,9 @@ fn backbone_edges_appear_with_the_announcements_and_transmitters_stand_in_lit_bo
     let mut run = example.load(&Overrides::default()).unwrap().setup.start();
     let camera = Camera::fit(&run.setup().network, FRAME, FRAME);
     let is_edge = |pen: &Pen| {
-        pen.width > 2.0 && [THEME.backbone, THEME.wash(THEME.backbone, super::stage::FADED)].contains(&pen.colour)
+        pen.width > 2.0
+            && [THEME.backbone, THEME.wash(THEME.backbone, super::stage::FADED)]
+                .contains(&pen.colour)
     };
     let mut announced = 0;
     while run.advance() {

@@ -221,7 +221,9 @@ impl Document {
     }
 
     pub fn save(&mut self, path: PathBuf) -> Result<(), InputError> {
-        match self.file().filter(|file| files::locate(file).is_some()) {
+        // Recovered work has forgotten its file, which is most likely the one that it replaces.
+        let original = if self.saved.is_none() { Some(&*path) } else { self.file() };
+        match original.filter(|file| files::locate(file).is_some()) {
             Some(original) => scenario::save_with_comments(self.scenario(), &path, original)?,
             None => scenario::save(self.scenario(), &path)?,
         }

@@ -252,3 +252,32 @@ fn another_protocol_is_unsaved_work_only_in_a_file_of_one_s_own() {
     own.order(local);
     assert!(!example.app().document.is_unsaved() && own.app().document.is_unsaved());
 }
+
+#[test]
+fn a_table_that_is_read_again_keeps_the_model() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("motes.csv");
+    fs::write(&path, "x,y\n0,0\n1,0\n").unwrap();
+    let mut window = Window::demo();
+    window.order(FileCommand::OpenPath(path.clone()));
+    let mut model = window.app().document.scenario().model;
+    (model.range, model.alpha) = (15.0, 4.0);
+    window.order(Edit::SetModel(model));
+    fs::write(&path, "x,y\n0,0\n1,0\n5,0\n").unwrap();
+    window.order(FileCommand::Reload);
+    let scenario = window.app().document.scenario();
+    assert_eq!((scenario.model, scenario.stations.len()), (model, 3));
+}
+
+#[test]
+fn recovered_work_that_replaces_its_file_keeps_the_comments() {
+    let (mut window, folder) = Window::on_a_file();
+    let path = folder.path().join("mine.ron");
+    fs::write(&path, format!("// mine\n{}", fs::read_to_string(&path).unwrap())).unwrap();
+    let scenario = window.app().document.scenario().clone();
+    let state = &mut window.0.state_mut().state;
+    state.start_document(scenario, None);
+    state.document.mark_unsaved();
+    state.document.save(path.clone()).unwrap();
+    assert!(fs::read_to_string(&path).unwrap().starts_with("// mine\n"));
+}

@@ -118,11 +118,10 @@ pub fn reload(state: &mut State) {
                 Some(format!("The file has changed, but was not loaded. {cause}."));
         }
         (Ok(Opened::Scenario(mut loaded)), true) => {
-            // A table has no say in the protocol.
-            let chosen = Scenario {
-                protocol: state.document.scenario().protocol,
-                ..loaded.scenario.clone()
-            };
+            // An imported file has no say in the protocol, and a table none in the model.
+            let Scenario { protocol, model, constants, .. } = *state.document.scenario();
+            let model = if loaded.preview.is_some() { model } else { loaded.scenario.model };
+            let chosen = Scenario { protocol, model, constants, ..loaded.scenario.clone() };
             if let (None, Ok(setup)) = (state.document.own_file(), chosen.setup()) {
                 (loaded.scenario, loaded.setup) = (chosen, setup);
             }
