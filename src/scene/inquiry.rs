@@ -26,8 +26,10 @@ pub fn halo(at: Pos2, radius: f32, theme: &Theme, sketch: &mut Sketch) {
 /// Under the nodes. An interferer's line is as thick as its share of the din.
 pub fn lines(stage: &Stage, account: &Account, sketch: &mut Sketch) {
     let (ear, theme, din) = (stage.at[account.link.listener], stage.theme, account.din());
-    stage.explain(Key::Asked);
-    sketch.line(stage.at[account.link.sender], ear, signal_pen(theme));
+    if stage.moment.air.sent_by(account.link.sender).is_some() {
+        stage.explain(Key::Asked);
+        sketch.line(stage.at[account.link.sender], ear, signal_pen(theme));
+    }
     for (rank, &(node, strength)) in account.interferers.iter().enumerate() {
         stage.explain(Key::Interferes);
         if rank < MOST_RANKED {

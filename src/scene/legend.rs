@@ -236,8 +236,9 @@ pub fn height(frame: Rect) -> f32 {
     (USUAL_LENGTH / frame.width()).ceil().clamp(1.0, 5.0) * ROW_HEIGHT + 2.0 * PADDING.y
 }
 
-pub fn draw(stage: &Stage, sketch: &mut Sketch) {
-    let (frame, mut next) = (stage.look.frame, PADDING);
+/// Along the bottom of `frame`.
+pub fn draw(stage: &Stage, frame: Rect, sketch: &mut Sketch) {
+    let mut next = PADDING;
     let mut entries: Vec<(Key, Label, String, Vec2)> = Vec::new();
     let mut keys = stage.keys.take();
     if keys.contains_key(&Key::Leader) {

@@ -96,7 +96,13 @@ impl Motion {
 }
 
 pub fn draw(subject: &Snapshot, look: Look) -> Sketch {
-    let (stage, mut sketch) = (Stage::new(subject, look), Sketch::default());
+    draw_apart(subject, look, None).0
+}
+
+/// The picture, and a legend for it that stands in a place of its own.
+pub fn draw_apart(subject: &Snapshot, look: Look, place: Option<Rect>) -> (Sketch, Sketch) {
+    let (stage, mut sketch, mut apart) =
+        (Stage::new(subject, look), Sketch::default(), Sketch::default());
     draw_ground(&stage, subject, &mut sketch);
     draw_actors(&stage, &mut sketch);
     let viewer = look.marks.viewer.and_then(|label| stage.network.index_of(label));
@@ -108,9 +114,11 @@ pub fn draw(subject: &Snapshot, look: Look) -> Sketch {
         eye::draw(&stage, viewer, &mut sketch);
     }
     if look.layers.shows(Layer::Legend) {
-        legend::draw(&stage, &mut sketch);
+        legend::draw(&stage, look.frame, &mut sketch);
+    } else if let Some(place) = place {
+        legend::draw(&stage, place, &mut apart);
     }
-    sketch
+    (sketch, apart)
 }
 
 /// What lies under the nodes.

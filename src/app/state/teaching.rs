@@ -160,7 +160,10 @@ impl State {
         let pane = pane.filter(|&pane| pane == Pane::Code || pane == Pane::Rumours);
         self.layout = Layout { layers: with_radio(layers), pane, chart, ..Layout::default() };
         self.canvas.marks.selected.clear();
-        self.canvas.fit();
+        // Between two views of one part, what happens on the way is there too.
+        if self.canvas.framed != course.scene().frame {
+            self.canvas.fit();
+        }
         self.set_sandbox(None);
         self.player.seek(beat.round);
     }

@@ -153,10 +153,11 @@ fn in_a_presentation_the_network_keeps_half_the_screen_and_the_legend_folds_away
             // The harness puts a margin round the app.
             let screen = window.0.ctx.content_rect().shrink(8.0);
             let share = window.app().canvas.view().unwrap().frame.area() / screen.area();
-            assert!(
-                share >= 0.5 && !window.texts().contains(&"transmits".to_owned()),
-                "{chart:?}: {share}"
-            );
+            assert!(share >= 0.5, "{chart:?}: {share}");
+            // It stands under a chart or a pane, and is gone when both need the room.
+            let has_legend = window.texts().contains(&"transmits".to_owned());
+            assert!(!window.app().layers().shows(crate::scene::Layer::Legend));
+            assert_eq!(has_legend, window.app().layout.pane.is_none(), "{chart:?}");
         }
     }
 }
@@ -171,6 +172,10 @@ fn a_step_frames_its_nodes_and_its_pseudocode_is_as_large_as_its_text() {
         [5, 3, 2].iter().all(|&label| frame.contains(window.node(label)))
             && !frame.contains(window.node(7))
     );
+    window.press(Key::PageDown);
+    assert!(window.app().is_travelling() && !frame.contains(window.node(7)));
+    window.press(Key::PageUp);
+    window.settle();
     let size_of = |start: &str| {
         window.0.output().shapes.iter().find_map(|clipped| match &clipped.shape {
             egui::Shape::Text(text) if text.galley.text().starts_with(start) => {

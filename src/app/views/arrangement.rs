@@ -1,6 +1,6 @@
 //! Where each view stands. Only here is the whole state taken apart.
 
-use egui::{CentralPanel, Frame, Margin, Panel, ScrollArea, Ui};
+use egui::{CentralPanel, Frame, Margin, Panel, Rect, ScrollArea, Ui};
 
 use super::canvas::{self, Subject, overlays};
 use super::panels::{
@@ -11,6 +11,7 @@ use super::{charts, dialogs, panes, room, style};
 use crate::app::commands::Commands;
 use crate::app::state::State;
 use crate::app::state::shown::Shown;
+use crate::scene::Layer;
 use crate::sim::run::sandbox::NO_PROTOCOL;
 
 const SETUP_WIDTH: f32 = 232.0;
@@ -23,13 +24,14 @@ const LESSON_SHARE: f32 = 0.23;
 const STORY_SHARE: f32 = 0.3;
 
 pub fn show(ui: &mut Ui, state: &mut State, commands: &mut Commands) {
+    let mut legend_place: Option<Rect> = None;
     if state.presenting.is_some() {
-        around_a_presentation(ui, state, commands);
+        legend_place = around_a_presentation(ui, state, commands);
     } else {
         bars(ui, state, commands);
         sides(ui, state, commands);
     }
-    centre(ui, state, commands);
+    centre(ui, state, legend_place, commands);
     if let Some(dialog) = &mut state.dialog {
         let last_round = state.player.latest().round();
         dialogs::show(
@@ -53,16 +55,27 @@ fn chart_sources(state: &State) -> charts::Sources<'_> {
     }
 }
 
-/// The caption is under the network, and any pane and chart beside both.
-fn around_a_presentation(ui: &mut Ui, state: &State, commands: &mut Commands) {
+/// The caption is under the network, and any pane and chart beside both. Returns the room
+/// that those leave for the legend.
+fn around_a_presentation(ui: &mut Ui, state: &State, commands: &mut Commands) -> Option<Rect> {
+    let mut legend_place: Option<Rect> = None;
     let (size, shown, document) = (ui.available_size(), state.shown(), &state.document);
     if state.has_column() {
         let column =
             Panel::right("column").exact_size((COLUMN_SHARE * size.x).floor()).resizable(false);
         column.frame(padded(ui, 0, 0)).show(ui, |ui| {
+            let is_full = state.presented_chart().is_some() && state.layout.pane.is_some();
+            if state.layout.layers.shows(Layer::Legend) && !is_full {
+                let panel =
+                    Panel::bottom("legend").exact_size(CAPTION_SHARE * size.y).resizable(false);
+                let frame = Frame::new().fill(style::theme(ui).ground);
+                legend_place = Some(panel.frame(frame).show(ui, |ui| ui.max_rect()).inner);
+            }
             if let Some(chart) = state.presented_chart() {
                 let share = if state.layout.pane.is_some() { 0.5 } else { 1.0 };
-                let panel = Panel::bottom("chart").exact_size(share * size.y).resizable(false);
+                let panel = Panel::bottom("chart")
+                    .exact_size(share * ui.available_height())
+                    .resizable(false);
                 bare(ui, panel, [10, 10], |ui| {
                     charts::in_a_column(ui, chart, chart_sources(state), commands)
                 });
@@ -102,6 +115,7 @@ fn around_a_presentation(ui: &mut Ui, state: &State, commands: &mut Commands) {
             commands,
         );
     });
+    legend_place
 }
 
 fn bars(ui: &mut Ui, state: &State, commands: &mut Commands) {
@@ -199,12 +213,13 @@ fn sides(ui: &mut Ui, state: &State, commands: &mut Commands) {
     }
 }
 
-fn centre(ui: &mut Ui, state: &mut State, commands: &mut Commands) {
+fn centre(ui: &mut Ui, state: &mut State, legend_place: Option<Rect>, commands: &mut Commands) {
     let layers = state.layers();
     let subject = Subject {
         shown: Shown::new(&state.player, state.sandbox.as_ref()),
         scenario: state.document.scenario(),
         layers,
+        legend_place,
         preferences: &state.preferences,
         has_toolbar: state.presenting.is_none(),
     };

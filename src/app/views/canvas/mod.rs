@@ -5,7 +5,7 @@ mod pointer;
 mod scroll;
 
 use egui::accesskit::Role;
-use egui::{Rect, Sense, Ui, WidgetInfo};
+use egui::{Painter, Rect, Sense, Ui, WidgetInfo};
 
 use super::{glossed, paint, style};
 use crate::app::commands::Commands;
@@ -13,7 +13,7 @@ use crate::app::state::canvas::{Canvas, Drag, View, fitting_layers};
 use crate::app::state::preferences::Preferences;
 use crate::app::state::shown::Shown;
 use crate::scenario::Scenario;
-use crate::scene::shape::Pen;
+use crate::scene::shape::{Pen, Sketch};
 use crate::scene::{self, Camera, Layers, Look, Motion};
 
 /// What the canvas draws, and how.
@@ -22,6 +22,8 @@ pub struct Subject<'a> {
     pub shown: Shown<'a>,
     pub scenario: &'a Scenario,
     pub layers: Layers,
+    /// For a legend that has been folded away from the picture.
+    pub legend_place: Option<Rect>,
     pub preferences: &'a Preferences,
     pub has_toolbar: bool,
 }
@@ -46,11 +48,14 @@ pub fn show(ui: &mut Ui, canvas: &mut Canvas, subject: Subject, commands: &mut C
         motion: &motion,
         names: &subject.scenario.names,
     };
-    let mut sketch = if subject.scenario.is_blank() {
-        scene::draw_blank(&subject.scenario.model, look)
+    let (mut sketch, legend) = if subject.scenario.is_blank() {
+        (scene::draw_blank(&subject.scenario.model, look), Sketch::default())
     } else {
-        scene::draw(snapshot, look)
+        scene::draw_apart(snapshot, look, subject.legend_place)
     };
+    if let Some(place) = subject.legend_place {
+        paint::sketch(&Painter::new(ui.ctx().clone(), ui.layer_id(), place), legend);
+    }
     if let Some(at) = coming {
         scene::coming_node(subject.scenario, at, look, &mut sketch);
     }

@@ -82,15 +82,14 @@ pub fn show(ui: &mut Ui, player: &Player, fronts: Option<&[Front]>, commands: &m
                 sketch.path(points[..count].to_vec(), pen);
             }
         }
-        if let Some(mut head) = points.get(past.saturating_sub(1)).copied() {
+        if let Some(mut head) = points[..past].last().copied() {
             let way = if head.x > axes.rect.center().x { -1.0 } else { 1.0 };
             while taken.iter().any(|other| other.distance(head) < 1.9 * HEAD_RADIUS) {
                 head.x += way;
             }
             taken.push(head);
-            let (fill, ink) = if past > 0 { (colour, theme.ground) } else { (theme.panel, colour) };
-            heads.circle(head, HEAD_RADIUS, fill, Pen::solid(1.2, colour));
-            heads.text(head, front.rumour, Lettering::centred(11.0, ink));
+            heads.circle(head, HEAD_RADIUS, colour, Pen::NONE);
+            heads.text(head, front.rumour, Lettering::centred(11.0, theme.ground));
         }
     }
     sketch.shapes.append(&mut heads.shapes);

@@ -56,6 +56,9 @@ pub fn caption(
             widgets::icon_button(ui, commands, Icon::Close, tip, TeachCommand::TogglePresentation);
             if !shown.is_sandbox() && ui.available_width() > 110.0 {
                 ui.weak(format!("Round {}", grouped(shown.player.round())));
+                if course.is_some() && ui.available_width() > 130.0 {
+                    phase::step(ui, run, style::BODY);
+                }
             }
         });
     });
