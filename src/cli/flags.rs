@@ -7,9 +7,10 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 use super::output;
 use crate::scenario::{self, ColumnChoice, InputError, Loaded, Overrides, Settings};
-use crate::sim::Label;
 use crate::sim::protocols::{self, Entry};
-use crate::sim::radio::model::Constant;
+use crate::sim::radio::model::{AsPrinted, Constant, Hearing};
+use crate::sim::run::incidents::Incident;
+use crate::sim::{Label, Round};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Overriding the file")]
@@ -37,6 +38,18 @@ pub struct Flags {
     /// How long the `random` baseline runs [default: 8(Δ + 1)(n + k)]
     #[arg(long, value_name = "ROUNDS")]
     random_rounds: Option<NonZeroU32>,
+    /// That reception does not happen, though the signal still interferes. Repeatable
+    #[arg(long, value_name = "ROUND:FROM:TO", value_parser = lose)]
+    lose: Vec<Incident>,
+    /// Each reception is lost with this probability [default: 0]
+    #[arg(long, value_name = "P", allow_negative_numbers = true)]
+    loss: Option<f64>,
+    /// The seed of those losses [default: 0]
+    #[arg(long, value_name = "S")]
+    loss_seed: Option<u64>,
+    /// The node neither sends nor hears from round R on, or with R-S in those rounds. Repeatable
+    #[arg(long, value_name = "NODE@R[-S]", value_parser = crash)]
+    crash: Vec<Incident>,
 }
 
 #[derive(clap::Args)]
@@ -56,12 +69,27 @@ pub struct Physics {
     /// Selectivity c: a number or `safe` [default: safe]
     #[arg(long, value_name = "C", allow_negative_numbers = true)]
     selectivity: Option<Constant>,
+    /// `sinr`, or `graph`: a listener hears when exactly one neighbour transmits [default: sinr]
+    #[arg(long, value_name = "MODEL")]
+    reception: Option<Hearing>,
+    /// The paper's own rule in place of ours: any of retire, check and push, or none
+    #[arg(long, value_name = "RULES")]
+    as_printed: Option<AsPrinted>,
 }
 
 impl Physics {
     pub fn settings(&self) -> Settings {
-        let Self { alpha, beta, epsilon, dilution, selectivity } = *self;
-        Settings { alpha, beta, epsilon, dilution, selectivity, ..Settings::default() }
+        let Self { alpha, beta, epsilon, dilution, selectivity, reception, as_printed } = *self;
+        Settings {
+            alpha,
+            beta,
+            epsilon,
+            dilution,
+            selectivity,
+            hearing: reception,
+            as_printed,
+            ..Settings::default()
+        }
     }
 }
 
@@ -75,7 +103,14 @@ impl Flags {
             random_rounds: self.random_rounds,
             ..self.physics.settings()
         };
-        Overrides { settings, sources: self.sources, columns: self.columns }
+        Overrides {
+            settings,
+            sources: self.sources,
+            columns: self.columns,
+            incidents: [self.lose, self.crash].concat(),
+            loss: self.loss,
+            loss_seed: self.loss_seed,
+        }
     }
 }
 
@@ -111,4 +146,28 @@ pub fn protocol_parser() -> impl TypedValueParser<Value = &'static Entry> {
 
 fn label(text: &str) -> Result<Label, &'static str> {
     text.trim().parse().map_err(|_| "a label is a whole number from 1 up")
+}
+
+fn round(text: &str) -> Result<Round, &'static str> {
+    text.trim().parse().map_err(|_| "a round is a whole number from 1 up")
+}
+
+fn lose(text: &str) -> Result<Incident, &'static str> {
+    match text.split(':').collect::<Vec<&str>>()[..] {
+        [at, from, to] => {
+            Ok(Incident::Lose { round: round(at)?, from: label(from)?, to: label(to)? })
+        }
+        _ => Err("expected a round, a sender and a listener, as in 353:5:3"),
+    }
+}
+
+fn crash(text: &str) -> Result<Incident, &'static str> {
+    let (node, rounds) =
+        text.split_once('@').ok_or("expected a node and rounds, as in 6@500 or 6@500-600")?;
+    Ok(match rounds.split_once('-') {
+        Some((from, to)) => {
+            Incident::RadioOff { node: label(node)?, from: round(from)?, to: round(to)? }
+        }
+        None => Incident::Crash { node: label(node)?, from: round(rounds)? },
+    })
 }

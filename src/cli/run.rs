@@ -9,7 +9,7 @@ use super::flags::Input;
 use super::{UNINFORMED, output};
 use crate::export::trace::{self, Until};
 use crate::scenario::InputError;
-use crate::sim::run::outcome::shortfalls;
+use crate::sim::run::outcome::{idle_incidents, shortfalls};
 use crate::sim::run::simulation::Simulation;
 use crate::words::{self, grouped};
 
@@ -42,6 +42,9 @@ pub fn execute(args: Args) -> Result<ExitCode, InputError> {
         }
     }
     while args.until.advance(&mut *run) {}
+    if run.is_over() {
+        output::notices(&idle_incidents(&*run));
+    }
     output::print(if args.json { trace::summary(&*run).to_string() } else { report(&*run) })?;
     Ok(if run.journal().informed_at.is_some() { ExitCode::SUCCESS } else { UNINFORMED.into() })
 }
@@ -62,6 +65,12 @@ fn report(run: &dyn Simulation) -> String {
         ("transmissions", grouped(journal.transmissions)),
         ("receptions", format!("{} ({failed} more failed in range)", grouped(journal.receptions))),
     ];
+    if !setup.incidents.is_empty() {
+        let first = journal
+            .first_disturbed
+            .map_or("never".to_owned(), |round| format!("from round {}", grouped(round)));
+        rows.push(("disturbed", format!("{first}; the paper promises nothing under faults")));
+    }
     if journal.broken.is_empty() {
         rows.push(("guarantees", "none broke".to_owned()));
     }

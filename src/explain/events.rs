@@ -13,6 +13,7 @@ use crate::words::{self, agreeing, capitalised};
 pub enum Kind {
     GuaranteeBreaks,
     TokenDies,
+    Incident,
     TokenIssued,
     GivesUp,
     Retires,
@@ -62,6 +63,7 @@ impl Kind {
         Some(match what {
             Happening::GuaranteeBreaks(_) => Self::GuaranteeBreaks,
             Happening::TokenDies { .. } => Self::TokenDies,
+            Happening::Incident => Self::Incident,
             Happening::TokenIssued => Self::TokenIssued,
             Happening::GivesUp => Self::GivesUp,
             Happening::Retires { .. } => Self::Retires,

@@ -121,7 +121,8 @@ impl Pace {
 /// The stops that the journal knows of. Once a goal is met, its phase has no others.
 fn landmarks(journal: &Journal, phase: &Phase) -> impl Iterator<Item = Round> {
     let breaches = journal.broken.iter().map(|breach| breach.round);
-    breaches.chain(journal.informed_at).chain(phase.goal_met).chain([phase.end])
+    let incidents = journal.struck.iter().map(|struck| struck.0);
+    breaches.chain(incidents).chain(journal.informed_at).chain(phase.goal_met).chain([phase.end])
 }
 
 /// Where a step set out from, to tell afterwards what it passed over.

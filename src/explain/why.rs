@@ -1,7 +1,9 @@
 //! Why a listener did or did not hear a sender: the signal against everything else.
 
 use crate::sim::NodeIndex;
-use crate::sim::radio::channel::Reception;
+use crate::sim::node::event::Mishap;
+use crate::sim::radio::channel::{Disagreement, Reception};
+use crate::sim::radio::model::Hearing;
 use crate::sim::radio::network::Network;
 use crate::sim::radio::sinr::Sinr;
 use crate::sim::run::simulation::Simulation;
@@ -19,6 +21,8 @@ pub struct Account {
     /// The most noise and interference that the signal can bear: the signal over β.
     pub limit: f64,
     pub verdict: Verdict,
+    /// If SINR and the graph model differ on it.
+    pub disagreement: Option<Disagreement>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,6 +35,11 @@ pub enum Verdict {
     Drowned {
         by: usize,
     },
+    /// In the graph model, with so many other neighbours.
+    Collided {
+        with: usize,
+    },
+    Prevented(Mishap),
 }
 
 pub fn strength(network: &Network, from: NodeIndex, at: NodeIndex) -> f64 {
@@ -56,14 +65,22 @@ impl Account {
         let signal = strength(network, sender, listener);
         let limit = signal / network.model().beta;
         let transmits = |node: NodeIndex| run.transmitters().binary_search(&node).is_ok();
-        let verdict = if !transmits(sender) {
+        let is_near = |node: NodeIndex| network.neighbours(listener).any(|other| other == node);
+        let rivals = interferers.iter().take_while(|other| is_near(other.0)).count();
+        let verdict = if let Some(mishap) = run.disturbance().outage(sender) {
+            Verdict::Prevented(mishap)
+        } else if !transmits(sender) {
             Verdict::SenderSilent
         } else if transmits(listener) {
             Verdict::TransmittingItself
         } else if run.receptions().binary_search(&link).is_ok() {
             Verdict::Received
-        } else if !network.neighbours(sender).any(|other| other == listener) {
+        } else if !is_near(sender) {
             Verdict::OutOfRange
+        } else if let Some(mishap) = run.mishap(link) {
+            Verdict::Prevented(mishap)
+        } else if network.model().hearing == Hearing::Graph {
+            Verdict::Collided { with: rivals }
         } else {
             let mut total = NOISE;
             let tips_it = |interferer: &(NodeIndex, f64)| {
@@ -77,7 +94,24 @@ impl Account {
                     .map_or(interferers.len(), |index| index + 1),
             }
         };
-        Self { link, signal, interferers, limit, verdict }
+        let decodes = || {
+            let others = interferers.iter().map(|other| network.position(other.0));
+            Sinr::of(network.model()).decodes(
+                network.position(sender),
+                network.position(listener),
+                others,
+            )
+        };
+        let disagreement = match verdict {
+            Verdict::Received if rivals > 0 => Some(Disagreement::Capture),
+            Verdict::Collided { .. } if decodes() => Some(Disagreement::Capture),
+            Verdict::Drowned { .. } if rivals == 0 => Some(Disagreement::FarInterference),
+            Verdict::Received if network.model().hearing == Hearing::Graph && !decodes() => {
+                Some(Disagreement::FarInterference)
+            }
+            _ => None,
+        };
+        Self { link, signal, interferers, limit, verdict, disagreement }
     }
 
     /// Noise and interference together.
@@ -91,8 +125,29 @@ impl Account {
 
     /// The interferers that are to blame.
     pub fn culprits(&self) -> impl Iterator<Item = NodeIndex> + '_ {
-        let count = if let Verdict::Drowned { by } = self.verdict { by } else { 0 };
+        let count = match self.verdict {
+            Verdict::Drowned { by: count } | Verdict::Collided { with: count } => count,
+            _ => 0,
+        };
         self.interferers[..count].iter().map(|interferer| interferer.0)
+    }
+
+    /// What the model that is not in use would say, if that is different.
+    pub fn other_model(&self) -> Option<&'static str> {
+        Some(match (self.disagreement?, self.verdict == Verdict::Received) {
+            (Disagreement::Capture, true) => {
+                "This is capture. In the graph model it would be a collision, as another neighbour transmits."
+            }
+            (Disagreement::Capture, false) => {
+                "Under SINR it would be heard all the same, by capture."
+            }
+            (Disagreement::FarInterference, false) => {
+                "This is far interference. In the graph model it would be heard, as no other neighbour transmits."
+            }
+            (Disagreement::FarInterference, true) => {
+                "Under SINR, interference from beyond its range would drown it."
+            }
+        })
     }
 
     pub fn headline(&self, network: &Network) -> String {
@@ -101,6 +156,13 @@ impl Account {
             Verdict::SenderSilent => "Nothing to hear".to_owned(),
             Verdict::TransmittingItself => "Transmitting itself".to_owned(),
             Verdict::OutOfRange => "Out of range".to_owned(),
+            Verdict::Prevented(Mishap::Crashed(node)) => format!("Node {node} has crashed"),
+            Verdict::Prevented(Mishap::RadioOff(node)) => format!("Node {node}'s radio is off"),
+            Verdict::Prevented(Mishap::Lost) => "Lost by an incident".to_owned(),
+            Verdict::Prevented(Mishap::LostAtRandom) => "Lost at random".to_owned(),
+            Verdict::Collided { .. } => {
+                format!("Collides with {}", words::nodes(&network.labels(self.culprits())))
+            }
             Verdict::Drowned { .. } => {
                 format!("Drowned by {}", words::nodes(&network.labels(self.culprits())))
             }
@@ -112,6 +174,18 @@ impl Account {
             [self.link.sender, self.link.listener].map(|node| network.label(node));
         let (sinr, beta) = (rounded(self.sinr()), rounded(network.model().beta));
         match self.verdict {
+            Verdict::Received if network.model().hearing == Hearing::Graph => format!(
+                "Node {listener} hears node {sender}, as no other neighbour of its transmits."
+            ),
+            Verdict::Collided { .. } => format!(
+                "Node {listener} misses node {sender}: in the graph model, it hears only a neighbour that transmits alone."
+            ),
+            Verdict::Prevented(Mishap::Lost | Mishap::LostAtRandom) => format!(
+                "The radio would have let node {listener} hear node {sender}, but an incident takes that reception away."
+            ),
+            Verdict::Prevented(_) => format!(
+                "Node {listener} cannot hear node {sender}: an incident has taken one of them off the air."
+            ),
             Verdict::Received => {
                 format!(
                     "Node {listener} hears node {sender}: the SINR is {sinr}, and β = {beta} is enough."

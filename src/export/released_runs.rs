@@ -29,7 +29,8 @@ fn setups() -> impl Iterator<Item = (String, Arc<Setup>)> {
         for node in &mut nodes {
             node.position = Point::new(tidy(node.position.x), tidy(node.position.y));
         }
-        let pairs = sets.clone().flat_map(|set| ALL.iter().map(move |protocol| (set, protocol)));
+        let pairs =
+            sets.clone().flat_map(|set| ALL[..7].iter().map(move |protocol| (set, protocol)));
         pairs.map(move |((name, constants), protocol)| {
             let setup = Setup::new(&nodes, Model::default(), protocol, constants).unwrap();
             (format!("{seed} {} {name}", protocol.name), setup)

@@ -4,6 +4,9 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
+use crate::sim::radio::channel::Reception;
+use crate::sim::radio::model::Hearing;
+use crate::sim::run::incidents::Incident;
 use crate::sim::run::journal::Breach;
 use crate::sim::run::moment::Transmission;
 use crate::sim::run::outcome::{Shortfall, shortfalls};
@@ -52,7 +55,7 @@ fn header(run: &dyn Simulation) -> Value {
             "rumours": run.rumours(node).own(),
         })
     };
-    json!({
+    let mut header = json!({
         "type": "header",
         "version": VERSION,
         "protocol": setup.protocol.name,
@@ -61,7 +64,27 @@ fn header(run: &dyn Simulation) -> Value {
         "epsilon": model.epsilon,
         "range": model.range,
         "nodes": Value::from_iter(setup.network.nodes().map(node)),
-    })
+    });
+    let outage = |incident: &Incident| match *incident {
+        Incident::Crash { node, from } => Some(json!({ "node": node, "from": from, "to": null })),
+        Incident::RadioOff { node, from, to } => {
+            Some(json!({ "node": node, "from": from, "to": to }))
+        }
+        Incident::Lose { .. } | Incident::RandomLoss { .. } => None,
+    };
+    if model.hearing == Hearing::Graph {
+        header["reception"] = "graph".into();
+    }
+    add_if_any(&mut header, "as_printed", setup.constants.as_printed.names());
+    add_if_any(&mut header, "crashes", setup.incidents.iter().filter_map(outage));
+    header
+}
+
+fn add_if_any<T: Into<Value>>(line: &mut Value, field: &str, items: impl IntoIterator<Item = T>) {
+    let items: Vec<Value> = items.into_iter().map(Into::into).collect();
+    if !items.is_empty() {
+        line[field] = items.into();
+    }
 }
 
 /// The line of the round at which `run` stands, unless that round was silent.
@@ -71,23 +94,24 @@ pub fn round(run: &dyn Simulation) -> Option<Value> {
     }
     let (network, air) = (&run.setup().network, run.air());
     let sent = |Transmission { sender, kind, rumour, body, .. }: Transmission| json!({ "from": network.label(sender), "kind": kind, "rumour": rumour, "body": body });
-    let heard: Vec<[Label; 2]> = (air.receptions.iter())
-        .map(|link| [network.label(link.sender), network.label(link.listener)])
-        .collect();
-    Some(json!({
+    let ends = |link: &Reception| [network.label(link.sender), network.label(link.listener)];
+    let heard: Vec<[Label; 2]> = air.receptions.iter().map(ends).collect();
+    let mut line = json!({
         "type": "round",
         "round": run.round(),
         "phase": run.journal().phase_at(run.round()).map(|phase| phase.kind.name),
         "tx": Value::from_iter(air.transmissions.into_iter().map(sent)),
         "rx": heard,
-    }))
+    });
+    add_if_any(&mut line, "lost", run.disturbance().lost.iter().map(ends));
+    Some(line)
 }
 
 pub fn summary(run: &dyn Simulation) -> Value {
     let journal = run.journal();
     let breach = |Breach { guarantee, round, nodes, .. }: &Breach| json!({ "name": guarantee.name, "round": round, "nodes": nodes });
     let shortfall = |Shortfall { nodes, cause }: Shortfall| json!({ "nodes": nodes, "cause": cause.to_string() });
-    json!({
+    let mut summary = json!({
         "type": "summary",
         "protocol": run.setup().protocol.name,
         "informed_at": journal.informed_at,
@@ -99,5 +123,9 @@ pub fn summary(run: &dyn Simulation) -> Value {
         "uninformed": Value::from_iter(shortfalls(run).into_iter().map(shortfall)),
         "tree": journal.tree.as_deref(),
         "backbone": journal.backbone.as_deref(),
-    })
+    });
+    if !run.setup().incidents.is_empty() {
+        summary["first_disturbed"] = journal.first_disturbed.into();
+    }
+    summary
 }

@@ -133,6 +133,7 @@ impl Sweep {
             constants: Constants { max_label: None, random_seed: seed, ..self.constants },
             stations: self.variable.stations(value, self.nodes, self.rumours, seed),
             names: Names::new(),
+            incidents: Vec::new(),
         }
     }
 

@@ -43,6 +43,7 @@ pub enum Fact {
     Backbone,
     KnownNeighbours(Label),
     RumoursSent,
+    Uninformed,
 
     CountAwake,
     CountInformed,
@@ -53,6 +54,7 @@ pub enum Fact {
     Diameter,
     Thread,
     StepNumber,
+    InformedAt,
 }
 
 #[derive(Clone, Debug, Eq, Deserialize)]
@@ -175,6 +177,13 @@ impl Fact {
                 all(moment.air.transmissions.iter().filter_map(|sent| sent.rumour))
             }
 
+            Self::Uninformed => labelled(
+                &mut network
+                    .nodes()
+                    .filter(|&node| moment.nodes[node].rumours_held < network.rumour_count()),
+            ),
+
+            Self::InformedAt => all(journal.informed_at),
             Self::CountAwake => count(journal.counts().awake),
             Self::CountInformed => count(journal.counts().informed),
             Self::CountBackbone => count(reports().filter(|report| report.post.is_some()).count()),

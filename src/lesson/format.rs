@@ -12,6 +12,7 @@ use crate::explain::snapshot::Snapshot;
 use crate::scenario::ron_text::{self, LineIndex};
 use crate::scenario::{self, InputError, Overrides, Scenario, examples};
 use crate::scene::Layer;
+use crate::sim::run::incidents::Incident;
 use crate::sim::run::setup::Setup;
 use crate::sim::{Label, protocols};
 
@@ -41,6 +42,9 @@ struct Step<'a> {
     protocol: Option<&'a RawValue>,
     dilution: Option<&'a RawValue>,
     selectivity: Option<&'a RawValue>,
+    reception: Option<&'a RawValue>,
+    as_printed: Option<&'a RawValue>,
+    incidents: Option<Vec<Incident>>,
     at: Option<When>,
     sandbox: Option<Vec<Label>>,
     #[serde(default)]
@@ -198,6 +202,10 @@ fn scenario_of(
     constants.dilution = lines.word(step.dilution, str::parse)?.unwrap_or(constants.dilution);
     constants.selectivity =
         lines.word(step.selectivity, str::parse)?.unwrap_or(constants.selectivity);
+    constants.as_printed = lines.word(step.as_printed, str::parse)?.unwrap_or(constants.as_printed);
+    scenario.model.hearing =
+        lines.word(step.reception, str::parse)?.unwrap_or(scenario.model.hearing);
+    scenario.incidents = step.incidents.clone().unwrap_or(scenario.incidents);
     Ok(scenario)
 }
 

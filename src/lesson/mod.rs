@@ -88,6 +88,8 @@ pub enum View {
     Pipeline,
     Zones,
     TurnNumbers,
+    Disagreements,
+    WhatIf,
     NodesEye,
 }
 

@@ -14,7 +14,10 @@ enum Item<'a> {
     Opening,
     Field(&'a str),
     Node(Label),
-    EndOfNodes,
+    /// By its place in the list.
+    Incident(usize),
+    /// Of the list in this field.
+    EndOf(&'a str),
     Closing,
     /// Below everything.
     Foot,
@@ -54,7 +57,7 @@ pub fn carried_over(old: &str, new: &str) -> String {
         let entry = kept.remove(item);
         let (above, beside) = entry.map(|entry| (entry.above, entry.beside)).unwrap_or_default();
         let indent = &line[..line.len() - line.trim_start().len()];
-        let deeper = if matches!(item, Item::EndOfNodes | Item::Closing) { "    " } else { "" };
+        let deeper = if matches!(item, Item::EndOf(_) | Item::Closing) { "    " } else { "" };
         for comment in above {
             text += &format!("{indent}{deeper}{comment}\n");
         }
@@ -76,6 +79,7 @@ fn entries(text: &str) -> Vec<Entry<'_>> {
     let mut above: Vec<Cow<str>> = Vec::new();
     let (mut depth, mut line_has_code) = (0_usize, false);
     let (mut word, mut key): (&str, &str) = ("", "");
+    let (mut field, mut incidents) = ("", 0_usize..);
     for (_, piece) in pieces(text) {
         let mut begins: Option<Item> = None;
         match piece {
@@ -93,7 +97,8 @@ fn entries(text: &str) -> Vec<Entry<'_>> {
             "(" | "[" => {
                 begins = match (piece, depth) {
                     ("(", 0) => Some(Item::Opening),
-                    ("(", 2) => Some(Item::Node(0)),
+                    ("(", 2) if field == "nodes" => Some(Item::Node(0)),
+                    ("(", 2) => incidents.next().map(Item::Incident),
                     _ => None,
                 };
                 depth += 1;
@@ -101,12 +106,14 @@ fn entries(text: &str) -> Vec<Entry<'_>> {
             ")" | "]" => {
                 depth = depth.saturating_sub(1);
                 begins = match (piece, depth) {
-                    ("]", 1) => Some(Item::EndOfNodes),
+                    // The other lists take one line.
+                    ("]", 1) if matches!(field, "nodes" | "incidents") => Some(Item::EndOf(field)),
                     (")", 0) => Some(Item::Closing),
                     _ => None,
                 };
             }
-            ":" => (key, begins) = (word, (depth == 1).then_some(Item::Field(word))),
+            ":" if depth == 1 => (field, key, begins) = (word, word, Some(Item::Field(word))),
+            ":" => key = word,
             _ => word = piece,
         }
         if let (3, "id", Ok(label), Some(entry)) = (depth, key, piece.parse(), entries.last_mut()) {

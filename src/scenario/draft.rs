@@ -9,8 +9,9 @@ use crate::sim::Label;
 use crate::sim::protocols::{BTD, Entry};
 use crate::sim::radio::fault::Fault;
 use crate::sim::radio::geometry::spanning_lengths;
-use crate::sim::radio::model::{Constant, Constants, Model, Parameter};
+use crate::sim::radio::model::{AsPrinted, Constant, Constants, Hearing, Model, Parameter};
 use crate::sim::radio::network::{MAX_EXACT_COORDINATE, Station};
+use crate::sim::run::incidents::Incident;
 use crate::sim::run::setup::Setup;
 use crate::words;
 
@@ -33,6 +34,8 @@ pub struct Settings {
     pub max_label: Option<Label>,
     pub random_seed: Option<u64>,
     pub random_rounds: Option<NonZeroU32>,
+    pub hearing: Option<Hearing>,
+    pub as_printed: Option<AsPrinted>,
 }
 
 impl Settings {
@@ -43,6 +46,7 @@ impl Settings {
             beta: self.beta.unwrap_or(usual.beta),
             epsilon: self.epsilon.unwrap_or(usual.epsilon),
             range,
+            hearing: self.hearing.unwrap_or_default(),
         }
     }
 
@@ -53,6 +57,7 @@ impl Settings {
             max_label: self.max_label,
             random_seed: self.random_seed.unwrap_or_default(),
             random_rounds: self.random_rounds,
+            as_printed: self.as_printed.unwrap_or_default(),
         }
     }
 
@@ -68,6 +73,8 @@ impl Settings {
             max_label: self.max_label.or(other.max_label),
             random_seed: self.random_seed.or(other.random_seed),
             random_rounds: self.random_rounds.or(other.random_rounds),
+            hearing: self.hearing.or(other.hearing),
+            as_printed: self.as_printed.or(other.as_printed),
         }
     }
 
@@ -91,6 +98,40 @@ pub struct Overrides {
     /// A repeated label holds one more rumour.
     pub sources: Option<Vec<Label>>,
     pub columns: Option<ColumnChoice>,
+    /// Single losses replace the file's single losses, and outages its outages.
+    pub incidents: Vec<Incident>,
+    pub loss: Option<f64>,
+    pub loss_seed: Option<u64>,
+}
+
+impl Overrides {
+    /// The file's incidents as these flags leave them.
+    pub fn incidents_over(&self, of_file: &[Incident]) -> Vec<Incident> {
+        let is_replaced =
+            |old: &Incident| self.incidents.iter().any(|new| flag_of(new) == flag_of(old));
+        let (mut incidents, mut random) = (Vec::new(), (0.0, 0));
+        for &incident in of_file.iter().filter(|old| !is_replaced(old)).chain(&self.incidents) {
+            match incident {
+                Incident::RandomLoss { rate, seed }
+                    if self.loss.is_some() || self.loss_seed.is_some() =>
+                {
+                    random = (rate, seed)
+                }
+                _ => incidents.push(incident),
+            }
+        }
+        let (rate, seed) = (self.loss.unwrap_or(random.0), self.loss_seed.unwrap_or(random.1));
+        incidents.extend((rate != 0.0).then_some(Incident::RandomLoss { rate, seed }));
+        incidents
+    }
+}
+
+fn flag_of(incident: &Incident) -> &'static str {
+    match incident {
+        Incident::Lose { .. } => "--lose",
+        Incident::Crash { .. } | Incident::RadioOff { .. } => "--crash",
+        Incident::RandomLoss { .. } => "--loss",
+    }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -104,6 +145,8 @@ pub struct Draft {
     /// Whether the file says who the sources are, if only by giving nobody a rumour.
     pub states_rumours: bool,
     pub station_lines: Vec<usize>,
+    pub incidents: Vec<Incident>,
+    pub incident_lines: Vec<usize>,
     pub parameter_lines: BTreeMap<Parameter, usize>,
     pub notices: Vec<String>,
 }
@@ -135,6 +178,7 @@ impl Draft {
             constants: settings.constants(),
             stations: std::mem::take(&mut self.stations),
             names: std::mem::take(&mut self.names),
+            incidents: overrides.incidents_over(&self.incidents),
         };
         let setup = scenario.setup().map_err(|fault| self.locate(fault, overrides))?;
         Ok(Loaded { scenario, setup, notices: self.notices, preview: self.preview })
@@ -233,6 +277,15 @@ impl Draft {
             Fault::BadLabel { entry, .. }
             | Fault::BadPosition { entry, .. }
             | Fault::SamePoint { entry, .. } => error.line = line_of(entry),
+            Fault::BadIncident { entry, .. } => {
+                let incident = overrides.incidents_over(&self.incidents)[entry];
+                // By its words, since a rate of NaN equals nothing.
+                match self.incidents.iter().position(|own| own.to_string() == incident.to_string())
+                {
+                    Some(index) => error.line = Some(self.incident_lines[index]),
+                    None => error.origin = Some(flag_of(&incident).to_owned()),
+                }
+            }
             Fault::NoNodes
             | Fault::TooManyNodes(_)
             | Fault::TooManyRumours(_)

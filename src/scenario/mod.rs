@@ -40,6 +40,7 @@ use crate::sim::protocols::Entry;
 use crate::sim::radio::fault::Fault;
 use crate::sim::radio::model::{Constants, Model};
 use crate::sim::radio::network::Station;
+use crate::sim::run::incidents::Incident;
 use crate::sim::run::setup::Setup;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -52,6 +53,7 @@ pub struct Scenario {
     pub stations: Vec<Station>,
     /// What some nodes are called elsewhere. Protocols never see a name.
     pub names: Names,
+    pub incidents: Vec<Incident>,
 }
 
 pub type Names = BTreeMap<Label, String>;
@@ -67,6 +69,7 @@ impl Scenario {
             constants: Constants::default(),
             stations: Vec::new(),
             names: Names::new(),
+            incidents: Vec::new(),
         }
     }
 
@@ -79,13 +82,20 @@ impl Scenario {
     }
 
     pub fn equals_but_for_protocol(&self, other: &Self) -> bool {
-        let Self { title, description, protocol: _, model, constants, stations, names } = self;
+        let Self { title, description, protocol: _, model, constants, stations, names, incidents } =
+            self;
         (title, description, model, constants)
             == (&other.title, &other.description, &other.model, &other.constants)
-            && (stations, names) == (&other.stations, &other.names)
+            && (stations, names, incidents) == (&other.stations, &other.names, &other.incidents)
     }
 
     pub fn setup(&self) -> Result<Arc<Setup>, Fault> {
-        Setup::new(&self.stations, self.model, self.protocol, self.constants)
+        Setup::with_incidents(
+            &self.stations,
+            self.model,
+            self.protocol,
+            self.constants,
+            self.incidents.clone(),
+        )
     }
 }

@@ -11,11 +11,12 @@ use super::draft::{Draft, Settings};
 use super::ron_text::{self, LineIndex, parse};
 use super::{InputError, Scenario};
 use crate::sim::radio::geometry::Point;
-use crate::sim::radio::model::Parameter;
+use crate::sim::radio::model::{Hearing, Parameter};
 use crate::sim::radio::network::Station;
+use crate::sim::run::incidents::Incident;
 use crate::sim::{Label, protocols};
 
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 
 /// Values stay raw until their lines are known.
 #[derive(Deserialize)]
@@ -38,6 +39,10 @@ struct File<'a> {
     max_label: Option<&'a RawValue>,
     random_seed: Option<u64>,
     random_rounds: Option<NonZeroU32>,
+    reception: Option<&'a RawValue>,
+    as_printed: Option<&'a RawValue>,
+    #[serde(default)]
+    incidents: Vec<&'a RawValue>,
     nodes: NodeList<&'a RawValue>,
 }
 
@@ -73,7 +78,15 @@ pub fn read(text: &str, first_line: usize) -> Result<Draft, InputError> {
         max_label: reader.number(file.max_label, Parameter::MaxLabel)?,
         random_seed: file.random_seed,
         random_rounds: file.random_rounds,
+        hearing: reader.lines.word(file.reception, str::parse)?,
+        as_printed: reader.lines.word(file.as_printed, str::parse)?,
     };
+    for raw in file.incidents {
+        let text = raw.trim().get_ron();
+        let line = reader.lines.line_of(text);
+        reader.draft.incidents.push(parse(text, line)?);
+        reader.draft.incident_lines.push(line);
+    }
     if let Some(raw) = file.dilution {
         reader.note_line(raw, Parameter::Dilution);
     }
@@ -118,9 +131,17 @@ impl Reader<'_> {
 
 /// One line a node, and numbers that read back exactly.
 pub fn write(scenario: &Scenario) -> String {
-    let Scenario { title, description, protocol, model, constants, stations, names } = scenario;
+    let Scenario { title, description, protocol, model, constants, stations, names, incidents } =
+        scenario;
+    let printed = constants.as_printed.names();
+    // What the first release can read stays at its version.
+    let is_first = incidents.is_empty()
+        && printed.is_empty()
+        && model.hearing == Hearing::Sinr
+        && !std::ptr::eq(*protocol, &protocols::NAIVE_FLOOD);
+    let version = if is_first { 1 } else { VERSION };
     let quoted = |text: &str| ron::to_string(text).unwrap_or_default();
-    let mut text = format!("Scenario(\n    version: {VERSION},\n");
+    let mut text = format!("Scenario(\n    version: {version},\n");
     let mut field = |name: &str, value: String| text += &format!("    {name}: {value},\n");
     field("title", quoted(title));
     if !description.is_empty() {
@@ -142,6 +163,16 @@ pub fn write(scenario: &Scenario) -> String {
     if let Some(rounds) = constants.random_rounds {
         field("random_rounds", rounds.to_string());
     }
+    if model.hearing == Hearing::Graph {
+        field("reception", "graph".to_owned());
+    }
+    if !printed.is_empty() {
+        field("as_printed", format!("[{}]", printed.join(", ")));
+    }
+    if !incidents.is_empty() {
+        let lines = incidents.iter().map(|&incident| format!("        {},\n", written(incident)));
+        field("incidents", format!("[\n{}    ]", lines.collect::<String>()));
+    }
     text += "    nodes: [\n";
     for &Station { label, position: Point { x, y }, rumours } in stations {
         let rumours = if rumours > 0 { format!(", rumours: {rumours}") } else { String::new() };
@@ -150,4 +181,17 @@ pub fn write(scenario: &Scenario) -> String {
         let _ = writeln!(text, "        (id: {label}, x: {x:?}, y: {y:?}{rumours}{name}),");
     }
     text + "    ],\n)\n"
+}
+
+fn written(incident: Incident) -> String {
+    match incident {
+        Incident::Lose { round, from, to } => {
+            format!("Lose(round: {round}, from: {from}, to: {to})")
+        }
+        Incident::Crash { node, from } => format!("Crash(node: {node}, from: {from})"),
+        Incident::RadioOff { node, from, to } => {
+            format!("RadioOff(node: {node}, from: {from}, to: {to})")
+        }
+        Incident::RandomLoss { rate, seed } => format!("RandomLoss(rate: {rate:?}, seed: {seed})"),
+    }
 }

@@ -5,6 +5,7 @@ use super::generate::{Recipe, Shape};
 use super::*;
 use crate::sim::radio::geometry::Point;
 use crate::sim::radio::model::Constant;
+use crate::sim::run::incidents::Incident;
 use crate::sim::tests::layouts::{layout, model};
 use crate::sim::tests::stations;
 
@@ -46,6 +47,7 @@ fn saving_and_reopening_changes_nothing() {
                 max_label: Some(2_000_000),
                 random_seed: seed,
                 random_rounds: std::num::NonZeroU32::new(seed as u32 % 3),
+                as_printed: ["", "check", "retire,push"][seed as usize % 3].parse().unwrap(),
             },
             names: layout(seed)
                 .iter()
@@ -53,6 +55,12 @@ fn saving_and_reopening_changes_nothing() {
                 .map(|(s, name)| (s.label, name.to_owned()))
                 .collect(),
             stations: layout(seed),
+            incidents: [
+                Incident::RandomLoss { rate: 0.1, seed },
+                Incident::Crash { node: layout(seed)[0].label, from: 5 },
+                Incident::RadioOff { node: layout(seed)[0].label, from: 2, to: 3 },
+            ][..seed as usize % 4]
+                .to_vec(),
         };
         save(&scenario, &path).unwrap();
         assert_eq!(load(&path, &Overrides::default()).unwrap().scenario, scenario);
@@ -274,6 +282,7 @@ fn the_version_1_scenario_opens_whole() {
         max_label: Some(50),
         random_seed: 7,
         random_rounds: std::num::NonZeroU32::new(500),
+        ..Constants::default()
     };
     assert_eq!(
         scenario,
@@ -281,10 +290,11 @@ fn the_version_1_scenario_opens_whole() {
             title: "Version 1".to_owned(),
             description: "Every field that version 1 has.".to_owned(),
             protocol: &crate::sim::protocols::LOCAL,
-            model: Model { alpha: 3.5, beta: 1.25, epsilon: 0.4, range: 10.0 },
+            model: Model { alpha: 3.5, beta: 1.25, epsilon: 0.4, range: 10.0, ..Model::default() },
             constants,
             stations: stations(&[(4, -3.0, 0.5), (9, 6.0, 0.5), (20, 12.5, 7.0)], &[4, 4, 20]),
             names: [(9, "the \"gate\"".to_owned())].into(),
+            incidents: Vec::new(),
         }
     );
 }

@@ -22,10 +22,11 @@ pub enum Layer {
     Labels,
     Legend,
     TurnNumbers,
+    Disagreements,
 }
 
 impl Layer {
-    pub const ALL: [Self; 13] = [
+    pub const ALL: [Self; 14] = [
         Self::Grid,
         Self::Links,
         Self::Turn,
@@ -36,6 +37,7 @@ impl Layer {
         Self::Transmissions,
         Self::Failures,
         Self::Zones,
+        Self::Disagreements,
         Self::Rumours,
         Self::Labels,
         Self::Legend,
@@ -84,6 +86,10 @@ impl Layer {
                 "Reception zones",
                 "The SINR diagram: where each of this round's transmitters would be heard",
             ),
+            Self::Disagreements => (
+                "Where the models disagree",
+                "Receptions that only one of SINR and the graph model allows: capture, and far interference",
+            ),
             Self::Rumours => {
                 ("Rumours held", "A ring with a segment for each rumour, and their count")
             }
@@ -100,7 +106,10 @@ pub struct Layers {
 
 impl Default for Layers {
     fn default() -> Self {
-        Self { hidden: 0 }.with(Layer::Zones, false).with(Layer::TurnNumbers, false)
+        Self { hidden: 0 }
+            .with(Layer::Zones, false)
+            .with(Layer::TurnNumbers, false)
+            .with(Layer::Disagreements, false)
     }
 }
 

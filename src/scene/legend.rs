@@ -8,10 +8,13 @@ use emath::{Pos2, Rect, Vec2, pos2, vec2};
 use super::arrows::{self, Kind};
 use super::glyphs::{self, Badge, Body, Outline};
 use super::shape::{Lettering, Pen, Sketch};
-use super::{Stage, backbone, cue, direction, editing, grid, ground, inquiry, nodes, piles};
+use super::{
+    Stage, backbone, cue, direction, editing, faults, grid, ground, inquiry, nodes, piles,
+};
 use super::{radio, tokens, typeface};
 use crate::sim::Label;
 use crate::sim::protocols::Feature;
+use crate::sim::radio::channel::Disagreement;
 use crate::sim::run::sandbox::NO_PROTOCOL;
 use crate::words::listed_within;
 
@@ -73,6 +76,10 @@ pub enum Key {
     Arrow(Kind),
     Deed,
     Death,
+    Outage {
+        has_crashed: bool,
+    },
+    Disagreement(Disagreement),
     Selected,
     Followed,
     MovedRange,
@@ -141,6 +148,10 @@ fn name(stage: &Stage, key: Key, tokens: &[Label]) -> String {
         Key::Arrow(Kind::MissedByAddressee) => "addressee misses",
         Key::Deed => "done in silence",
         Key::Death => "token dies",
+        Key::Outage { has_crashed: true } => "crashed",
+        Key::Outage { has_crashed: false } => "radio off",
+        Key::Disagreement(Disagreement::Capture) => "heard only under SINR",
+        Key::Disagreement(Disagreement::FarInterference) => "heard only in the graph model",
         Key::Selected => "selected",
         Key::Followed => return format!("has rumour {}", stage.look.marks.rumour.unwrap_or(0)),
         Key::Asked => "the signal",
@@ -220,6 +231,8 @@ fn symbol(stage: &Stage, key: Key, token: Label, at: Pos2, sketch: &mut Sketch) 
         Key::Arrow(kind) => arrows::one(stage, kind, &ends, 1.9, sketch),
         Key::Deed => sketch.rect(square.expand2(vec2(3.0, -1.0)), 6.0, theme.ink, Pen::NONE),
         Key::Death => glyphs::burst(sketch, at, 4.0, 1.0, theme),
+        Key::Outage { has_crashed } => faults::strike(at, 7.0, has_crashed, theme, sketch),
+        Key::Disagreement(kind) => line(sketch, faults::disagreement_pen(kind, theme)),
         Key::Selected => glyphs::selection(sketch, at, 7.5, theme),
         Key::Followed => glyphs::following(sketch, at, 8.0, theme),
         Key::MovedRange => editing::range(at, 7.5, theme, sketch),

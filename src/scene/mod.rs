@@ -10,6 +10,7 @@ mod cue;
 mod direction;
 mod editing;
 mod eye;
+mod faults;
 mod glyphs;
 mod grid;
 mod ground;
@@ -51,7 +52,7 @@ use crate::explain::snapshot::Snapshot;
 use crate::explain::why::Account;
 use crate::scenario::Names;
 use crate::sim::node::rumours::Rumour;
-use crate::sim::radio::model::Model;
+use crate::sim::radio::model::{Hearing, Model};
 use crate::sim::run::sandbox::NO_PROTOCOL;
 use crate::sim::{Label, NodeIndex};
 
@@ -103,8 +104,12 @@ pub fn draw(subject: &Snapshot, look: Look) -> Sketch {
 pub fn draw_apart(subject: &Snapshot, look: Look, place: Option<Rect>) -> (Sketch, Sketch) {
     let (stage, mut sketch, mut apart) =
         (Stage::new(subject, look), Sketch::default(), Sketch::default());
+    let disagreements =
+        look.layers.shows(Layer::Disagreements).then(|| faults::disagreements(&stage));
     draw_ground(&stage, subject, &mut sketch);
+    disagreements.iter().for_each(|all| faults::bands(&stage, all, &mut sketch));
     draw_actors(&stage, &mut sketch);
+    disagreements.iter().for_each(|all| faults::captions(&stage, all, &mut sketch));
     let viewer = look.marks.viewer.and_then(|label| stage.network.index_of(label));
     if viewer.is_none() && look.layers.shows(Layer::Turn) {
         cue::caption(&stage, &mut sketch);
@@ -142,7 +147,8 @@ fn draw_ground(stage: &Stage, subject: &Snapshot, sketch: &mut Sketch) {
     if *stage.run.setup().protocol != NO_PROTOCOL {
         ground::cut_off_parts(stage, sketch);
     }
-    if shows(Layer::Zones) {
+    // In the graph model no listener stands anywhere but at a node.
+    if shows(Layer::Zones) && stage.network.model().hearing == Hearing::Sinr {
         radio::zones(stage, subject.zones(), sketch);
     } else if shows(Layer::Transmissions) {
         radio::ranges(stage, sketch);

@@ -7,7 +7,7 @@ use super::glyphs::{self, Body, Outline};
 use super::legend::Key;
 use super::piles::Piles;
 use super::shape::{Lettering, Sketch};
-use super::{Layer, Stage, names};
+use super::{Layer, Stage, faults, names};
 use crate::sim::NodeIndex;
 use crate::sim::node::report::Report;
 
@@ -64,6 +64,7 @@ pub fn draw_node(stage: &Stage, sketch: &mut Sketch, node: NodeIndex) -> bool {
         stage.explain(key);
         glyphs::tag(sketch, corner(stage, at, vec2(1.0, -1.0), size), size, letter, colour, theme);
     }
+    faults::outage(stage, node, sketch);
     let size = radius * (2.7 / (label.ilog10() + 1) as f32).min(1.08);
     let fits = size >= LEAST_LABEL_SIZE;
     if fits && layers.shows(Layer::Labels) {

@@ -76,6 +76,7 @@ pub static KEYS: &[(Modifiers, Key, Command)] = &[
     (PLAIN, Key::W, View(ViewCommand::TogglePane(Pane::Why))),
     (PLAIN, Key::N, View(ViewCommand::TogglePane(Pane::Node))),
     (PLAIN, Key::C, View(ViewCommand::TogglePane(Pane::Code))),
+    (PLAIN, Key::I, View(ViewCommand::TogglePane(Pane::WhatIf))),
     (PLAIN, Key::E, View(ViewCommand::ToggleNodesEye)),
     (PLAIN, Key::Z, View(ViewCommand::ToggleLayer(Layer::Zones))),
     (PLAIN, Key::Num1, View(ViewCommand::ToggleChart(Chart::Events))),

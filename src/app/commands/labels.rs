@@ -51,7 +51,11 @@ impl EditCommand {
     fn label(&self) -> &'static str {
         match self {
             Self::Apply(Edit::SetProtocol(entry)) => entry.title,
+            Self::Apply(Edit::SetIncident(_, None)) => "Take the incident back",
             Self::Apply(_) => "Apply",
+            Self::Crash => "Crash from this round on",
+            Self::TurnRadioOff => "Turn the radio off for a while",
+            Self::ToggleGraphModel => "Graph model",
             Self::Undo => "Undo",
             Self::Redo => "Redo",
             Self::Cut => "Cut",

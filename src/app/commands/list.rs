@@ -82,6 +82,10 @@ pub enum EditCommand {
     SelectAll,
     UseTool(Tool),
     ToggleSnap,
+    /// These two are for the selected nodes, from the round on show.
+    Crash,
+    TurnRadioOff,
+    ToggleGraphModel,
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -113,6 +113,9 @@ fn run() -> Menu {
         .submenu("Protocol", protocols::all().iter().map(|&entry| Edit::SetProtocol(entry)))
         .with([ToggleSandbox, SilenceAll])
         .gap()
+        .with([ViewCommand::TogglePane(Pane::WhatIf)])
+        .with([EditCommand::Crash, EditCommand::TurnRadioOff, EditCommand::ToggleGraphModel])
+        .gap()
         .with([TogglePlay, Faster, Slower, ToggleSkipPadding])
         .gap()
         .with([Step(Way::Forward), Step(Way::Back)])
@@ -128,7 +131,7 @@ fn view() -> Menu {
     };
     Menu::default()
         .with([ToggleSetup])
-        .with(Pane::ALL.map(TogglePane))
+        .with(Pane::ALL.into_iter().filter(|&pane| pane != Pane::WhatIf).map(TogglePane))
         .with([ToggleNodesEye])
         .submenu("Chart", Chart::ALL.map(ToggleChart))
         .submenu("Layers", Layer::ALL.map(ToggleLayer))

@@ -9,6 +9,7 @@ use crate::app::state::lab::Experiment;
 use crate::app::state::layout::Layout;
 use crate::app::state::preferences::Preferences;
 use crate::sim::protocols::Entry;
+use crate::sim::radio::model::Hearing;
 
 /// The facts that decide it, copied out so that a view can ask while the canvas or a dialog changes.
 pub struct Switches {
@@ -21,6 +22,7 @@ pub struct Switches {
     in_lesson: bool,
     is_exporting: bool,
     protocol: &'static Entry,
+    hearing: Hearing,
     tool: Tool,
     layout: Layout,
     preferences: Preferences,
@@ -40,6 +42,7 @@ impl Switches {
             in_lesson: state.course.is_some(),
             is_exporting: state.exporting.is_some(),
             protocol: state.document.scenario().protocol,
+            hearing: state.document.scenario().model.hearing,
             tool: state.canvas.tool,
             layout: state.layout,
             preferences: state.preferences.clone(),
@@ -55,6 +58,9 @@ impl Switches {
             Command::Change(Redo) => self.can_redo,
             Command::Change(Cut | Copy | DeleteSelected | GiveRumour | TakeRumour) => {
                 self.has_selection
+            }
+            Command::Change(EditCommand::Crash | EditCommand::TurnRadioOff) => {
+                self.has_selection && !self.in_sandbox
             }
             Command::Run(_)
             | Command::Lab(LabCommand::Show(Experiment::Compare | Experiment::Calibrate))
@@ -91,6 +97,7 @@ impl Switches {
                 self.protocol == *entry
             }
             Command::Change(EditCommand::UseTool(tool)) => self.tool == *tool,
+            Command::Change(EditCommand::ToggleGraphModel) => self.hearing == Hearing::Graph,
             Command::Change(EditCommand::ToggleSnap) => preferences.snaps,
             Command::Run(RunCommand::ChooseStride(stride)) => preferences.stride == *stride,
             Command::Run(RunCommand::SetSpeed(speed)) => preferences.speed == *speed,

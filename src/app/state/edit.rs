@@ -11,6 +11,8 @@ use crate::sim::protocols::Entry;
 use crate::sim::radio::geometry::Point;
 use crate::sim::radio::model::{Constants, Model};
 use crate::sim::radio::network::Station;
+use crate::sim::run::incidents::Incident;
+use crate::words::counted;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Edit {
@@ -31,6 +33,9 @@ pub enum Edit {
     SetModel(Model),
     SetConstants(Constants),
     SetProtocol(&'static Entry),
+    AddIncidents(Vec<Incident>),
+    /// Replaces or removes the one at that place in the list, or adds one just past its end.
+    SetIncident(usize, Option<Incident>),
 }
 
 impl Edit {
@@ -51,6 +56,14 @@ impl Edit {
                 let doomed: HashSet<&Label> = labels.iter().collect();
                 stations.retain(|station| !doomed.contains(&station.label));
                 scenario.names.retain(|label, _| !doomed.contains(label));
+                let is_doomed = |incident: &mut Incident| {
+                    incident.labels().iter().any(|label| doomed.contains(label))
+                };
+                let gone = scenario.incidents.extract_if(.., is_doomed).count();
+                remarks.extend(
+                    (gone > 0)
+                        .then(|| format!("That also takes away {}.", counted(gone, "incident"))),
+                );
             }
             Self::AddRumours(labels, count) => {
                 let chosen: HashSet<&Label> = labels.iter().collect();
@@ -66,6 +79,8 @@ impl Edit {
                     .for_each(|station| station.label = to);
                 let name = scenario.names.remove(&from);
                 scenario.names.extend(name.map(|name| (to, name)));
+                let named = scenario.incidents.iter_mut().flat_map(Incident::labels_mut);
+                named.filter(|label| **label == from).for_each(|label| *label = to);
             }
             Self::ReplaceNetwork(other) => {
                 let model = Model { range: other.model.range, ..scenario.model };
@@ -82,6 +97,15 @@ impl Edit {
             Self::SetModel(model) => scenario.model = *model,
             Self::SetConstants(constants) => scenario.constants = *constants,
             Self::SetProtocol(protocol) => scenario.protocol = protocol,
+            Self::AddIncidents(incidents) => {
+                let is_new = |incident: &&Incident| !scenario.incidents.contains(incident);
+                let new: Vec<Incident> = incidents.iter().filter(is_new).copied().collect();
+                scenario.incidents.extend(new);
+            }
+            &Self::SetIncident(index, incident) => {
+                let count = scenario.incidents.len();
+                scenario.incidents.splice(index.min(count)..(index + 1).min(count), incident);
+            }
         }
         if matches!(self, Self::Add(_) | Self::Paste(_) | Self::Delete(_)) {
             remarks.extend(keep_a_source(&mut scenario.stations));

@@ -48,7 +48,9 @@ impl Topic {
 
     fn kinds(self) -> &'static [Kind] {
         match self {
-            Self::Milestones => &[Kind::GuaranteeBreaks, Kind::GoalMet, Kind::PhaseEnds],
+            Self::Milestones => {
+                &[Kind::GuaranteeBreaks, Kind::Incident, Kind::GoalMet, Kind::PhaseEnds]
+            }
             Self::Tokens => {
                 &[Kind::TokenDies, Kind::TokenIssued, Kind::GivesUp, Kind::Defects, Kind::Withdraws]
             }

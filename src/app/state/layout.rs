@@ -18,10 +18,12 @@ pub enum Pane {
     Node,
     Code,
     Rumours,
+    /// It has a tab only while it is open.
+    WhatIf,
 }
 
 impl Pane {
-    pub const ALL: [Self; 4] = [Self::Why, Self::Node, Self::Code, Self::Rumours];
+    pub const ALL: [Self; 5] = [Self::Why, Self::Node, Self::Code, Self::Rumours, Self::WhatIf];
 
     /// The tab's name, its name in the menu, and what it shows.
     pub fn words(self) -> (&'static str, &'static str, &'static str) {
@@ -38,6 +40,9 @@ impl Pane {
                 ("Code", "Pseudocode", "The phase's pseudocode, with the running lines lit")
             }
             Self::Rumours => ("Rumours", "Rumour list", "How far each rumour has spread"),
+            Self::WhatIf => {
+                ("If", "What if…", "Lose a message, crash a node, or change the radio or the rules")
+            }
         }
     }
 }

@@ -126,6 +126,12 @@ impl Player {
         *self = Self { playing: self.playing, ..Self::at(setup, self.wanted) };
     }
 
+    /// The next rerun keeps this round, even if it is the last.
+    pub fn hold_round(&mut self) {
+        self.pause();
+        self.wanted = self.round();
+    }
+
     /// Stops a run that is no longer shown. The next one starts at round 0.
     pub fn retire(&mut self) {
         self.run.cancel();

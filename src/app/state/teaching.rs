@@ -235,6 +235,8 @@ fn with_view(layout: Layout, view: &View) -> Layout {
         View::Pipeline => Layout { chart: Chart::Pipeline, ..layout },
         View::Zones => with_layer(Layer::Zones),
         View::TurnNumbers => with_layer(Layer::TurnNumbers),
+        View::Disagreements => with_layer(Layer::Disagreements),
+        View::WhatIf => Layout { pane: Some(Pane::WhatIf), ..layout },
         View::NodesEye => Layout { nodes_eye: true, ..layout },
     }
 }

@@ -10,6 +10,7 @@ use super::panels::{
 use super::{charts, dialogs, panes, room, style};
 use crate::app::commands::Commands;
 use crate::app::state::State;
+use crate::app::state::layout::Pane;
 use crate::app::state::shown::Shown;
 use crate::scene::Layer;
 use crate::sim::run::sandbox::NO_PROTOCOL;
@@ -91,7 +92,8 @@ fn around_a_presentation(ui: &mut Ui, state: &State, commands: &mut Commands) ->
                         document.scenario(),
                         size,
                         commands,
-                    )
+                    );
+                    verdict_of_what_if(ui, state, commands);
                 });
             }
         });
@@ -116,6 +118,13 @@ fn around_a_presentation(ui: &mut Ui, state: &State, commands: &mut Commands) ->
         );
     });
     legend_place
+}
+
+/// In a lesson or a presentation, which otherwise have no verdict.
+fn verdict_of_what_if(ui: &mut Ui, state: &State, commands: &mut Commands) {
+    if state.layout.pane == Some(Pane::WhatIf) && state.sandbox.is_none() {
+        verdict::troubles(ui, state.player.known(), state.document.scenario(), commands);
+    }
 }
 
 fn bars(ui: &mut Ui, state: &State, commands: &mut Commands) {
@@ -165,6 +174,7 @@ fn sides(ui: &mut Ui, state: &State, commands: &mut Commands) {
                 side(ui, Panel::right("pane"), width, |ui| {
                     panes::tabs(ui, shown, commands);
                     open_pane(ui, commands);
+                    verdict_of_what_if(ui, state, commands);
                 });
             }
         }
@@ -178,7 +188,7 @@ fn sides(ui: &mut Ui, state: &State, commands: &mut Commands) {
                 });
                 bare(ui, Panel::bottom("tabs"), [4, 6], |ui| {
                     story::remark(ui, player.passed_over().filter(|_| !shown.is_sandbox()));
-                    if !shown.is_sandbox() && pane.is_none() {
+                    if !shown.is_sandbox() && pane.is_none_or(|pane| pane == Pane::WhatIf) {
                         verdict::troubles(ui, player.latest(), scenario, commands);
                     }
                     panes::tabs(ui, shown, commands);
@@ -188,7 +198,10 @@ fn sides(ui: &mut Ui, state: &State, commands: &mut Commands) {
                     if let Some(idea) = &state.hidden_idea {
                         aptness::show(ui, idea, commands);
                     }
-                    if pane.is_some() {
+                    if pane == Some(Pane::WhatIf) {
+                        ui.separator();
+                        open_pane(ui, commands);
+                    } else if pane.is_some() {
                         ui.separator();
                         story::brief(ui, story, selected);
                         ui.separator();
@@ -222,6 +235,7 @@ fn centre(ui: &mut Ui, state: &mut State, legend_place: Option<Rect>, commands: 
         legend_place,
         preferences: &state.preferences,
         has_toolbar: state.presenting.is_none(),
+        asks_what_if: state.layout.pane == Some(Pane::WhatIf) && state.sandbox.is_none(),
     };
     CentralPanel::no_frame().frame(Frame::new().fill(style::theme(ui).ground)).show(ui, |ui| {
         let frame = canvas::show(ui, &mut state.canvas, subject, commands);

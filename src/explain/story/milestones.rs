@@ -4,6 +4,7 @@ use super::Passage;
 use super::timetable::too_little_dilution;
 use crate::sim::node::guarantee::{ALL_INFORMED, Guarantee};
 use crate::sim::node::phase::{Goal, Phase};
+use crate::sim::radio::model::AsPrinted;
 use crate::sim::run::journal::Breach;
 use crate::sim::run::outcome::shortfalls;
 use crate::sim::run::simulation::Simulation;
@@ -111,6 +112,13 @@ fn why_broken(run: &dyn Simulation, breach: &Breach) -> String {
         None if !run.setup().network.is_connected() => {
             "The network is disconnected, and nothing is promised on such a one.".to_owned()
         }
+        None if let Some(round) = run.journal().first_disturbed => format!(
+            "Incidents have changed the run since round {}, and the paper promises nothing under faults.",
+            grouped(round)
+        ),
+        None if run.setup().constants.as_printed != AsPrinted::default() => {
+            "The paper's rule is running as it is printed, in place of ours.".to_owned()
+        }
         None if run.journal().failed_receptions == 0 => {
             "No lost reception is to blame: there has been none.".to_owned()
         }
@@ -121,7 +129,10 @@ fn why_broken(run: &dyn Simulation, breach: &Breach) -> String {
 /// Names a constant that is too small to be safe, if receptions have been lost under it.
 pub fn small_constants(run: &dyn Simulation) -> Option<String> {
     let setup = run.setup();
-    if !setup.network.is_connected() || run.journal().failed_receptions == 0 {
+    if !setup.is_as_assumed()
+        || !setup.network.is_connected()
+        || run.journal().failed_receptions == 0
+    {
         return None;
     }
     let is_shared = matches!(setup.ssf(), Some(Ssf::KautzSingleton { .. }));

@@ -124,6 +124,17 @@ pub fn turn_of(run: &dyn Simulation, cue: &Cue, sender: NodeIndex, own: &str) ->
 
 pub fn silence(run: &dyn Simulation, cue: &Cue) -> Passage {
     let (because, turn) = match (cue.turn, cue.matrix, cue.speakers) {
+        _ if let muted @ [_, ..] = &run.disturbance().muted[..] => {
+            let who =
+                capitalised(&words::nodes(&run.setup().network.labels(muted.iter().copied())));
+            (
+                agreeing(
+                    &format!("{who} would transmit now, but [is|are] off the air."),
+                    muted.len(),
+                ),
+                String::new(),
+            )
+        }
         (None, None, "") => ("No node has a message for this round.".to_owned(), String::new()),
         (None, None, speakers) => (speakers.to_owned(), String::new()),
         _ if !cue.with_no_candidate.is_empty() && !has_candidate(run) => {

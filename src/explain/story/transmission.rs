@@ -5,9 +5,10 @@ use std::collections::HashMap;
 use super::{Passage, timetable};
 use crate::explain::events::{self, Group};
 use crate::explain::why::{Account, Verdict};
-use crate::sim::node::event::{Event, Happening};
+use crate::sim::node::event::{Event, Happening, Mishap};
 use crate::sim::node::rumours::Rumour;
 use crate::sim::radio::channel::Reception;
+use crate::sim::radio::model::Hearing;
 use crate::sim::run::moment::{Air, Transmission};
 use crate::sim::run::simulation::Simulation;
 use crate::sim::schedule::Cue;
@@ -144,8 +145,22 @@ fn misses(run: &dyn Simulation, sender: NodeIndex, missed: &[NodeIndex]) -> Vec<
     }
     let (mut busy, mut drowned, mut culprits): (Vec<Label>, Vec<Label>, Vec<Label>) =
         Default::default();
+    let mut prevented: Vec<(Vec<Label>, String)> = Vec::new();
     for &listener in missed {
         let account = Account::of(run, Reception { sender, listener });
+        if let Verdict::Prevented(mishap) = account.verdict {
+            let cause = match mishap {
+                Mishap::Crashed(_) => "having crashed",
+                Mishap::RadioOff(_) => "with the radio off",
+                Mishap::Lost => "by an incident",
+                Mishap::LostAtRandom => "by a random loss",
+            };
+            match prevented.iter_mut().find(|known| known.1 == cause) {
+                Some(known) => known.0.push(network.label(listener)),
+                None => prevented.push((vec![network.label(listener)], cause.to_owned())),
+            }
+            continue;
+        }
         let missers =
             if account.verdict == Verdict::TransmittingItself { &mut busy } else { &mut drowned };
         missers.push(network.label(listener));
@@ -153,8 +168,13 @@ fn misses(run: &dyn Simulation, sender: NodeIndex, missed: &[NodeIndex]) -> Vec<
     }
     culprits.sort_unstable();
     culprits.dedup();
+    let how = if network.model().hearing == Hearing::Graph {
+        "in a collision with"
+    } else {
+        "drowned out by"
+    };
     let causes = [
-        (drowned, format!("drowned out by {}", words::nodes(&culprits))),
+        (drowned, format!("{how} {}", words::nodes(&culprits))),
         (busy, "being busy transmitting".to_owned()),
     ];
     let tell = |(missers, cause): (Vec<Label>, String)| {
@@ -163,7 +183,7 @@ fn misses(run: &dyn Simulation, sender: NodeIndex, missed: &[NodeIndex]) -> Vec<
             missers.len(),
         )
     };
-    causes.into_iter().filter(|cause| !cause.0.is_empty()).map(tell).collect()
+    causes.into_iter().chain(prevented).filter(|cause| !cause.0.is_empty()).map(tell).collect()
 }
 
 pub fn in_sandbox(run: &dyn Simulation) -> Passage {

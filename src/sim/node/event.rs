@@ -1,5 +1,7 @@
 //! What happens in a round, as those to whom it happens report it.
 
+use std::fmt;
+
 use super::guarantee::Guarantee;
 use super::phase::PhaseKind;
 use super::reason::Reason;
@@ -24,6 +26,8 @@ pub enum Happening {
     TokenDies {
         token: Label,
     },
+    /// The scenario has it crash, lose its radio or get it back, or lose a reception.
+    Incident,
     TokenIssued,
     GivesUp,
     Retires {
@@ -72,12 +76,35 @@ pub struct Miss {
     pub listener: Label,
     /// The other transmitter that was nearest to the listener, which may be the listener itself.
     pub loudest: Option<Label>,
+    pub mishap: Option<Mishap>,
+}
+
+/// How an incident kept a message from a listener.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Mishap {
+    Crashed(Label),
+    RadioOff(Label),
+    Lost,
+    LostAtRandom,
+}
+
+/// A clause.
+impl fmt::Display for Mishap {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Crashed(node) => write!(out, "node {node} had crashed"),
+            Self::RadioOff(node) => write!(out, "node {node}'s radio was off"),
+            Self::Lost => write!(out, "an incident took that reception away"),
+            Self::LostAtRandom => write!(out, "that reception was lost at random"),
+        }
+    }
 }
 
 impl Miss {
     /// To follow a sentence that tells of it: ", while node 4 was transmitting too".
     pub fn circumstance(self) -> String {
         match self.loudest {
+            _ if let Some(mishap) = self.mishap => format!(", because {mishap}"),
             Some(other) if other == self.listener => {
                 format!(", while node {other} was itself transmitting")
             }
@@ -94,6 +121,7 @@ impl Happening {
             self,
             Self::GuaranteeBreaks(_)
                 | Self::TokenDies { .. }
+                | Self::Incident
                 | Self::TokenIssued
                 | Self::GivesUp
                 | Self::Retires { .. }

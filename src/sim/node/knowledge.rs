@@ -5,7 +5,7 @@ use std::num::NonZeroU32;
 use std::sync::Arc;
 
 use crate::sim::radio::geometry::Point;
-use crate::sim::radio::model::{Constant, Constants};
+use crate::sim::radio::model::{AsPrinted, Constant, Constants};
 use crate::sim::radio::network::Network;
 use crate::sim::radio::topology::Topology;
 use crate::sim::{Label, NodeIndex};
@@ -41,6 +41,7 @@ pub struct Basics {
     pub selectivity: Constant,
     /// δ; 1 in a setting with no grid to dilute.
     pub dilution: u64,
+    pub as_printed: AsPrinted,
 }
 
 impl Basics {
@@ -51,6 +52,7 @@ impl Basics {
             rumours: truth.network.rumour_count() as u64,
             selectivity: truth.constants.selectivity,
             dilution: u64::from(truth.dilution.unwrap_or(1)),
+            as_printed: truth.constants.as_printed,
         }
     }
 }

@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use super::subroutines::{Collect, Gather, Member, Push, Setting, Stage, TournamentStage};
+use super::subroutines::{Gather, Member, Push, Setting, Stage, TournamentStage, collect};
 use crate::sim::NodeIndex;
 use crate::sim::node::knowledge::{AllPositions, Map};
 use crate::sim::radio::grid::Direction;
@@ -24,8 +24,7 @@ impl Setting for Central {
 
     fn plan(map: Map) -> (Atlas, Vec<Box<dyn Stage>>) {
         let ssf = Ssf::new(map.topology.fullest_box() as u64, map.basics.selectivity);
-        let collect = Collect::after(Slots::origin(map.basics.dilution), ssf, map.basics.rumours);
-        plan_after(Box::new(collect), map)
+        plan_after(collect(Slots::origin(map.basics.dilution), ssf, map.basics), map)
     }
 
     fn member(knowledge: AllPositions, atlas: &Atlas) -> Member {
@@ -55,8 +54,8 @@ fn plan_after(
     let atlas = Atlas::of(&topology, first.slots());
     let gather = Gather::after(first.slots(), basics.rumours);
     let width = atlas.members.iter().map(|member| member.backbone_mates.len()).max().unwrap_or(1);
-    let iterations = 2 * u64::from(topology.widest_diameter()) + basics.rumours + 1;
-    let push = Push::after(gather.slots(), iterations, width as u64);
+    let diameter = u64::from(topology.widest_diameter());
+    let push = Push::across(gather.slots(), diameter, width as u64, basics);
     (atlas, vec![first, Box::new(gather), Box::new(push)])
 }
 

@@ -4,7 +4,7 @@
 //! sender for each direction, whose receiver wakes the next box. Gather and Push follow.
 
 use super::subroutines::{
-    Collect, Gather, MOST_BACKBONE_NODES_A_BOX, Member, Push, Setting, Stage, Wake, Waves,
+    Gather, MOST_BACKBONE_NODES_A_BOX, Member, Push, Setting, Stage, Wake, Waves, collect,
 };
 use crate::sim::node::knowledge::{Extent, NeighbourPositions};
 use crate::sim::radio::grid::GridBox;
@@ -20,22 +20,13 @@ impl Setting for Local {
         let Extent { basics, diameter, max_degree } = extent;
         let origin = Slots::origin(basics.dilution);
         let ssf = Ssf::new(max_degree + 1, basics.selectivity);
-        let collect = Collect::after(origin, ssf, basics.rumours);
+        let collect = collect(origin, ssf, basics);
         let wake = Wake::after(collect.slots());
         let waves = Waves::after(wake.slots(), ssf, extent);
         let gather = Gather::after(waves.slots(), basics.rumours);
         let width = MOST_BACKBONE_NODES_A_BOX.min(max_degree + 1);
-        let push = Push::after(gather.slots(), 2 * diameter + basics.rumours + 1, width);
-        (
-            origin,
-            vec![
-                Box::new(collect),
-                Box::new(wake),
-                Box::new(waves),
-                Box::new(gather),
-                Box::new(push),
-            ],
-        )
+        let push = Push::across(gather.slots(), diameter, width, basics);
+        (origin, vec![collect, Box::new(wake), Box::new(waves), Box::new(gather), Box::new(push)])
     }
 
     fn member(NeighbourPositions { me, neighbours }: NeighbourPositions, origin: &Slots) -> Member {

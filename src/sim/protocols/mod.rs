@@ -3,6 +3,7 @@
 mod btd;
 mod central;
 mod local;
+mod naive_flood;
 mod own_coordinates;
 mod random;
 mod round_robin;
@@ -111,18 +112,39 @@ pub static RANDOM: Entry = Entry {
     start: start::<random::Random, ()>,
 };
 
+pub static NAIVE_FLOOD: Entry = Entry {
+    name: "naive-flood",
+    title: "Naive flooding",
+    bound: "may fail",
+    growth: None,
+    start: start::<naive_flood::NaiveFlood, ()>,
+    ..ROUND_ROBIN
+};
+
 /// The paper's four settings, from the most knowledge to the least.
 pub static SETTINGS: [&Entry; 4] = [&CENTRAL, &LOCAL, &OWN_COORDINATES, &BTD];
 
-pub static ALL: &[&Entry] =
-    &[&CENTRAL, &CENTRAL_GRANULAR, &LOCAL, &OWN_COORDINATES, &BTD, &ROUND_ROBIN, &RANDOM];
+pub static ALL: &[&Entry] = &[
+    &CENTRAL,
+    &CENTRAL_GRANULAR,
+    &LOCAL,
+    &OWN_COORDINATES,
+    &BTD,
+    &ROUND_ROBIN,
+    &RANDOM,
+    &NAIVE_FLOOD,
+];
 
 /// The built-in protocols, and after them the one that a program has added.
 static EXTENDED: OnceLock<Vec<&Entry>> = OnceLock::new();
 
 pub fn add(entry: &'static Entry) {
-    assert!(!ALL.contains(&entry), "there is already a protocol called `{}`", entry.name);
-    assert!(EXTENDED.set([ALL, &[entry]].concat()).is_ok(), "only one protocol can be added");
+    // A program may have had this name before we did, and then it keeps it.
+    let mut all: Vec<&Entry> = ALL.to_vec();
+    all.retain(|own| **own != NAIVE_FLOOD || *entry != NAIVE_FLOOD);
+    assert!(!all.contains(&entry), "there is already a protocol called `{}`", entry.name);
+    all.push(entry);
+    assert!(EXTENDED.set(all).is_ok(), "only one protocol can be added");
 }
 
 pub fn added() -> Option<&'static Entry> {

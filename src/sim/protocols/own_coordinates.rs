@@ -5,8 +5,8 @@
 //! that knowledge the boxes build the backbone, and Push follows.
 
 use super::subroutines::{
-    Announcements, Collect, Gather, MOST_BACKBONE_NODES_A_BOX, Member, Push, RollCall, Setting,
-    Stage, Threads,
+    Announcements, Gather, MOST_BACKBONE_NODES_A_BOX, Member, Push, RollCall, Setting, Stage,
+    Threads, collect,
 };
 use crate::sim::node::knowledge::{Basics, OwnPosition};
 use crate::sim::schedule::{Slots, Ssf};
@@ -21,18 +21,19 @@ impl Setting for OwnCoordinates {
         let Basics { nodes, rumours, .. } = basics;
         let origin = Slots::origin(basics.dilution);
         let ssf = Ssf::new(basics.max_label, basics.selectivity);
-        let collect = Collect::after(origin, ssf, rumours);
+        let collect = collect(origin, ssf, basics);
         let gather = Gather::after(collect.slots(), rumours);
         let threads = Threads::after(gather.slots(), ssf, 5 * nodes + 1);
         let roll_call = RollCall::after(threads.slots(), nodes);
         let announcements = Announcements::after(roll_call.slots());
-        let push = Push::after(
-            announcements.slots(),
-            nodes + rumours,
-            MOST_BACKBONE_NODES_A_BOX.min(nodes),
-        );
+        let width = MOST_BACKBONE_NODES_A_BOX.min(nodes);
+        // The paper asks for D, which these nodes can only bound by n − 1.
+        let push = match basics.as_printed.push {
+            true => Push::across(announcements.slots(), nodes - 1, width, basics),
+            false => Push::after(announcements.slots(), nodes + rumours, width),
+        };
         let stages: Vec<Box<dyn Stage>> = vec![
-            Box::new(collect),
+            collect,
             Box::new(gather),
             Box::new(threads),
             Box::new(roll_call),

@@ -44,6 +44,8 @@ pub enum Fault {
          {MAX_COORDINATE:e} ranges of the origin"
     )]
     BadPosition { label: Label, entry: usize },
+    #[error("it cannot be that {what}: {cause}")]
+    BadIncident { what: String, cause: String, entry: usize },
     #[error("nodes {other} and {label} are on one point")]
     SamePoint { label: Label, other: Label, entry: usize },
 }

@@ -19,11 +19,33 @@ pub struct Model {
     pub epsilon: f64,
     /// In the scenario's own units.
     pub range: f64,
+    pub hearing: Hearing,
+}
+
+/// What decides whether a listener hears a neighbour.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Hearing {
+    #[default]
+    Sinr,
+    /// It does if no other neighbour transmits.
+    Graph,
+}
+
+impl FromStr for Hearing {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        match text.to_ascii_lowercase().as_str() {
+            "sinr" => Ok(Self::Sinr),
+            "graph" => Ok(Self::Graph),
+            _ => Err(format!("expected `sinr` or `graph`, found `{text}`")),
+        }
+    }
 }
 
 impl Default for Model {
     fn default() -> Self {
-        Self { alpha: 3.0, beta: 1.0, epsilon: 0.5, range: 1.0 }
+        Self { alpha: 3.0, beta: 1.0, epsilon: 0.5, range: 1.0, hearing: Hearing::Sinr }
     }
 }
 
@@ -155,4 +177,43 @@ pub struct Constants {
     pub random_seed: u64,
     /// How long the `random` baseline runs; 8(Δ + 1)(n + k) rounds when absent.
     pub random_rounds: Option<NonZeroU32>,
+    pub as_printed: AsPrinted,
+}
+
+/// Where the paper's own rule runs in place of ours.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct AsPrinted {
+    pub retire: bool,
+    pub check: bool,
+    pub push: bool,
+}
+
+impl AsPrinted {
+    pub fn names(self) -> Vec<&'static str> {
+        let rules = [("retire", self.retire), ("check", self.check), ("push", self.push)];
+        rules.into_iter().filter(|rule| rule.1).map(|rule| rule.0).collect()
+    }
+}
+
+/// Names with commas between them, as a flag has them or in a file's brackets.
+impl FromStr for AsPrinted {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let mut rules = Self::default();
+        for name in text.split([',', '[', ']', '"']).map(str::trim) {
+            match name {
+                "retire" => rules.retire = true,
+                "check" => rules.check = true,
+                "push" => rules.push = true,
+                "none" | "" => {}
+                _ => {
+                    return Err(format!(
+                        "expected `retire`, `check`, `push` or `none`, found `{name}`"
+                    ));
+                }
+            }
+        }
+        Ok(rules)
+    }
 }

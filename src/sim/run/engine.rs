@@ -4,14 +4,16 @@
 use std::sync::Arc;
 
 use super::agenda::Agenda;
+use super::disturbance::{self, Disturbance};
 use super::entry::Feature;
+use super::incidents;
 use super::journal::{Counts, Journal};
 use super::losses::Loss;
 use super::moment::{Air, NodeView, Transmission};
 use super::observer::{Observer, World};
 use super::setup::Setup;
 use super::simulation::Simulation;
-use crate::sim::node::event::{Event, Happening};
+use crate::sim::node::event::{Event, Happening, Mishap};
 use crate::sim::node::guarantee::ALL_INFORMED;
 use crate::sim::node::knowledge::Knowledge;
 use crate::sim::node::message::Message;
@@ -69,6 +71,9 @@ struct Engine<P: Protocol, O> {
     /// One for each transmitter.
     messages: Vec<P::Message>,
     heard: Vec<Reception>,
+    disturbance: Disturbance,
+    /// One for each muted node.
+    unsent: Vec<P::Message>,
     /// Of this round, if it was watched.
     events: Vec<Event>,
     channel: Channel,
@@ -114,6 +119,8 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
             transmitters: Vec::new(),
             messages: Vec::new(),
             heard: Vec::new(),
+            disturbance: Disturbance::default(),
+            unsent: Vec::new(),
             events: Vec::new(),
             channel: Channel::default(),
             work: 0,
@@ -130,19 +137,40 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
     #[inline(always)]
     fn play(&mut self, round: Round, diary: Option<&Diary>) {
         self.begin(round);
+        if !self.setup.incidents.is_empty() {
+            disturbance::note_changes(&self.setup, round, &mut self.journal, diary);
+        }
         self.agenda.take_due(round, &mut self.touched);
         for &node in &self.touched {
+            let diary = self.disturbance.diary_of(node, diary);
             let label = || self.setup.network.label(node);
             diary.inspect(|diary| diary.hand_to(label(), Some(label())));
             let now = Now { round, plan: &*self.plan, rumours: &self.rumours[node], diary };
             if let Some(sent) = self.nodes[node].transmit(&now) {
                 let (message, reason) = sent.into_parts();
+                if self.disturbance.outage(node).is_some() {
+                    diary.inspect(|diary| disturbance::tell_of_muting(diary, label()));
+                    self.disturbance.muted.push(node);
+                    self.unsent.push(message);
+                    continue;
+                }
                 now.emit(Happening::Transmits, || match reason.unwrap_or_default() {
                     reason if reason.does.is_empty() => reason.does(message.tell(label())),
                     reason => reason,
                 });
                 self.transmitters.push(node);
                 self.messages.push(message);
+            }
+        }
+        if self.is_busy() {
+            self.channel.resolve(&self.setup.network, &self.transmitters, &mut self.heard);
+        }
+        if !self.setup.incidents.is_empty() {
+            self.disturbance.strike(&self.setup, round, &mut self.heard, &mut self.journal, diary);
+            for (&node, message) in self.disturbance.muted.iter().zip(&self.unsent) {
+                let (sent, mishap) =
+                    ((round, node, message.rumour()), self.disturbance.outage(node));
+                note_losses(&mut self.journal, &self.setup, &self.rumours, sent, |_| mishap);
             }
         }
         if self.is_busy() {
@@ -161,11 +189,18 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
         self.messages.clear();
         self.heard.clear();
         self.events.clear();
+        if !self.setup.incidents.is_empty() {
+            self.disturbance = Disturbance::of(&self.setup, round);
+            self.unsent.clear();
+        }
     }
 
     fn find_next_event(&self) -> Option<Round> {
         let mut ends = self.journal.phases.iter().map(|phase| phase.end);
-        earliest(self.agenda.next_round(), ends.find(|&end| self.round < end && end < OPEN))
+        let end = ends.find(|&end| self.round < end && end < OPEN);
+        // An incident never makes a run longer.
+        let next = earliest(self.agenda.next_round(), end)?;
+        earliest(Some(next), incidents::next_change(&self.setup.incidents, self.round))
     }
 
     fn now(&self, node: NodeIndex) -> Now<'_, P::Plan> {
@@ -175,7 +210,6 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
     #[inline(always)]
     fn deliver(&mut self, diary: Option<&Diary>) {
         let (network, round) = (&self.setup.network, self.round);
-        self.channel.resolve(network, &self.transmitters, &mut self.heard);
         let mut links = self.heard.iter().peekable();
         for (&sender, &message) in self.transmitters.iter().zip(&self.messages) {
             let (from, rumour, left) = (network.label(sender), message.rumour(), links.len());
@@ -200,20 +234,27 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
                     self.touched.push(listener);
                 }
             }
-            // A protocol that trusts to chance expects to lose receptions, and tries again.
-            if let Some(rumour) = rumour
-                && self.journal.informed_at.is_none()
-                && left - links.len() < network.neighbours(sender).len()
-                && !self.setup.protocol.has(Feature::Chance)
-            {
-                let lacks = |&node: &NodeIndex| !self.rumours[node].holds(rumour);
-                for listener in network.neighbours(sender).filter(lacks) {
-                    self.journal
-                        .losses
-                        .note(Loss { round, sender, listener, rumour }, &self.rumours);
-                }
+            if left - links.len() < network.neighbours(sender).len() {
+                let mishap = |link: Reception| self.disturbance.mishap(&self.setup, round, link);
+                note_losses(
+                    &mut self.journal,
+                    &self.setup,
+                    &self.rumours,
+                    (round, sender, rumour),
+                    mishap,
+                );
             }
         }
+    }
+
+    /// All who tried to transmit, and their messages. To an observer, nobody heard the muted.
+    #[cold]
+    fn with_the_muted(&self) -> (Vec<NodeIndex>, Vec<P::Message>) {
+        let senders = self.transmitters.iter().chain(&self.disturbance.muted).copied();
+        let mut all: Vec<(NodeIndex, P::Message)> =
+            senders.zip(self.messages.iter().chain(&self.unsent).copied()).collect();
+        all.sort_by_key(|sent| sent.0);
+        all.into_iter().unzip()
     }
 
     fn tally(&mut self) {
@@ -235,6 +276,7 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
     fn conclude(&mut self, diary: Option<&Diary>) {
         let (round, touched) = (self.round, &self.touched);
         for &node in touched {
+            let diary = self.disturbance.diary_of(node, diary);
             diary.inspect(|diary| diary.hand_to(self.setup.network.label(node), None));
             let now = Now { round, plan: &*self.plan, rumours: &self.rumours[node], diary };
             self.nodes[node].conclude(&now);
@@ -245,6 +287,7 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
         // A reception that changes nothing costs about an eighth of a node's turn.
         self.work += (touched.len() + self.heard.len() / 8) as u64;
         let network = &self.setup.network;
+        let tried = (!self.unsent.is_empty()).then(|| self.with_the_muted());
         let world = World {
             round,
             network,
@@ -252,8 +295,10 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
             nodes: &self.nodes,
             rumours: &self.rumours,
             touched,
-            transmitters: &self.transmitters,
-            messages: &self.messages,
+            transmitters: tried.as_ref().map_or(&self.transmitters, |tried| &tried.0),
+            messages: tried.as_ref().map_or(&self.messages, |tried| &tried.1),
+            setup: &self.setup,
+            disturbance: &self.disturbance,
             heard: &self.heard,
             diary,
         };
@@ -275,6 +320,23 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
             let lacks = |&node: &NodeIndex| self.rumours[node].all().len() < network.rumour_count();
             self.journal.check(&ALL_INFORMED, round, network.labels(network.nodes().filter(lacks)));
         }
+    }
+}
+
+/// For a message that not all its sender's neighbours heard.
+fn note_losses(
+    journal: &mut Journal,
+    setup: &Setup,
+    held: &[Rumours],
+    (round, sender, rumour): (Round, NodeIndex, Option<Rumour>),
+    mishap: impl Fn(Reception) -> Option<Mishap>,
+) {
+    // A protocol that trusts to chance expects to lose receptions, and tries again.
+    let matters = journal.informed_at.is_none() && !setup.protocol.has(Feature::Chance);
+    let Some(rumour) = rumour.filter(|_| matters) else { return };
+    for listener in setup.network.neighbours(sender).filter(|&node| !held[node].holds(rumour)) {
+        let mishap = mishap(Reception { sender, listener });
+        journal.losses.note(Loss { round, sender, listener, rumour, mishap }, held);
     }
 }
 
@@ -341,6 +403,10 @@ impl<P: Protocol, O: Observer<P>> Simulation for Engine<P, O> {
 
     fn receptions(&self) -> &[Reception] {
         &self.heard
+    }
+
+    fn disturbance(&self) -> &Disturbance {
+        &self.disturbance
     }
 
     fn touched(&self) -> &[NodeIndex] {

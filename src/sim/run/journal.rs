@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::incidents::Incident;
 use super::losses::Losses;
 use crate::sim::node::event::Miss;
 use crate::sim::node::guarantee::Guarantee;
@@ -30,6 +31,10 @@ pub struct Journal {
     /// The last round in which somebody transmitted.
     pub last_busy: Option<Round>,
     pub losses: Losses,
+    /// The first round whose radio differs from that of the run with no incidents.
+    pub first_disturbed: Option<Round>,
+    /// Each incident but random loss, with the round in which it began or ended.
+    pub struck: Vec<(Round, Incident)>,
 }
 
 /// The first time that a guarantee broke.
@@ -161,6 +166,7 @@ impl Journal {
         size_of_val(&*self.phases)
             + size_of_val(&*self.samples)
             + size_of_val(&*self.tokens)
+            + size_of_val(&*self.struck)
             + self.losses.heap_bytes()
             + culprits
     }

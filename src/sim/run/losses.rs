@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 
+use crate::sim::node::event::Mishap;
 use crate::sim::node::rumours::{Rumour, Rumours};
 use crate::sim::{NodeIndex, Round};
 
@@ -13,6 +14,7 @@ pub struct Loss {
     pub sender: NodeIndex,
     pub listener: NodeIndex,
     pub rumour: Rumour,
+    pub mishap: Option<Mishap>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -1,9 +1,11 @@
 //! Runs a protocol over the radio, and keeps what came of it.
 
 mod agenda;
+pub mod disturbance;
 pub mod engine;
 pub mod entry;
 pub mod history;
+pub mod incidents;
 pub mod journal;
 mod losses;
 pub mod moment;

@@ -1,6 +1,8 @@
 //! The observer sees everything and changes nothing: it names phases and checks guarantees.
 
+use super::disturbance::Disturbance;
 use super::journal::Journal;
+use super::setup::Setup;
 use crate::sim::node::event::Miss;
 use crate::sim::node::now::Diary;
 use crate::sim::node::protocol::Protocol;
@@ -18,12 +20,14 @@ pub struct World<'a, P: Protocol> {
     pub rumours: &'a [Rumours],
     /// The nodes that had a turn or acted on a message; no other can have changed.
     pub touched: &'a [NodeIndex],
-    /// Ascending.
+    /// Ascending, with those that tried to while they were off the air.
     pub transmitters: &'a [NodeIndex],
     /// One for each transmitter.
     pub messages: &'a [P::Message],
     /// Ascending.
     pub heard: &'a [Reception],
+    pub setup: &'a Setup,
+    pub disturbance: &'a Disturbance,
     /// For what no one node can know, such as a token's death.
     pub diary: Option<&'a Diary>,
 }
@@ -40,8 +44,9 @@ impl<P: Protocol> World<'_, P> {
     }
 
     pub fn miss(&self, sender: NodeIndex, listener: NodeIndex) -> Miss {
-        let (network, others) =
-            (self.network, self.transmitters.iter().filter(|&&node| node != sender));
+        let is_other =
+            |&&node: &&NodeIndex| node != sender && self.disturbance.outage(node).is_none();
+        let (network, others) = (self.network, self.transmitters.iter().filter(is_other));
         let away =
             |node: NodeIndex| network.position(node).distance_squared(network.position(listener));
         let loudest =
@@ -51,6 +56,7 @@ impl<P: Protocol> World<'_, P> {
             sender: network.label(sender),
             listener: network.label(listener),
             loudest,
+            mishap: self.disturbance.mishap(self.setup, self.round, Reception { sender, listener }),
         }
     }
 }

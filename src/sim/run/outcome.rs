@@ -4,9 +4,10 @@ use std::collections::{BTreeSet, HashSet};
 use std::fmt;
 
 use super::entry::Feature;
+use super::incidents::Incident;
 use super::losses::Loss;
 use super::simulation::Simulation;
-use crate::sim::node::event::Miss;
+use crate::sim::node::event::{Mishap, Miss};
 use crate::sim::node::phase::Goal;
 use crate::sim::node::rumours::Rumour;
 use crate::sim::{Label, NodeIndex};
@@ -33,6 +34,10 @@ pub enum Cause {
     NeverSent,
     /// The nodes trust to chance, and were still trying.
     OutOfTime,
+    /// They crashed before they had every rumour.
+    Crashed,
+    /// No one lost reception explains it, but the run was disturbed from this round on.
+    Disturbed(Round),
     Unknown,
 }
 
@@ -48,20 +53,27 @@ impl Shortfall {
 
 impl fmt::Display for Cause {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let because = |mishap: Option<Mishap>| {
+            mishap.map(|mishap| format!(" because {mishap}")).unwrap_or_default()
+        };
         formatter.write_str(&match *self {
+            Self::Crashed => "a node that has crashed hears nothing more".to_owned(),
+            Self::Disturbed(round) => format!("the incidents changed the run from round {} on, and the protocol did not recover", grouped(round)),
             Self::NoSourceInReach => {
                 "the network is disconnected, and no source has a path there".to_owned()
             }
             Self::SomeSourcesCutOff => {
                 "the network is disconnected, and some sources have no path there".to_owned()
             }
-            Self::TokenLost(token, Miss { round, sender, listener, .. }) => format!(
-                "node {listener} missed node {sender} in round {}, which lost the smallest token, {token}",
-                grouped(round)
+            Self::TokenLost(token, Miss { round, sender, listener, mishap, .. }) => format!(
+                "node {listener} missed node {sender} in round {}{}, which lost the smallest token, {token}",
+                grouped(round),
+                because(mishap)
             ),
-            Self::RumourLost(rumour, Miss { round, sender, listener, .. }) => format!(
-                "node {listener} missed rumour {rumour} from node {sender} in round {}, and never heard it again",
-                grouped(round)
+            Self::RumourLost(rumour, Miss { round, sender, listener, mishap, .. }) => format!(
+                "node {listener} missed rumour {rumour} from node {sender} in round {}{}, and never heard it again",
+                grouped(round),
+                because(mishap)
             ),
             Self::NeverSent => "no reception was lost, but some rumour was never sent within their range".to_owned(),
             Self::OutOfTime => "the schedule ended first".to_owned(),
@@ -70,6 +82,23 @@ impl fmt::Display for Cause {
             }
         })
     }
+}
+
+/// A sentence for each incident that came to nothing, in a run that is over.
+pub fn idle_incidents(run: &dyn Simulation) -> Vec<String> {
+    let is_idle =
+        |incident: &&Incident| !run.journal().struck.iter().any(|struck| struck.1 == **incident);
+    let tell = |incident: &Incident| {
+        let why = match (incident.round()?, incident) {
+            (round, _) if round > run.round() => {
+                format!("the run ends in round {}", grouped(run.round()))
+            }
+            (_, Incident::Lose { .. }) => "there is no such reception".to_owned(),
+            _ => "the node is off the air already".to_owned(),
+        };
+        Some(format!("it changes nothing that {incident}: {why}"))
+    };
+    run.setup().incidents.iter().filter(is_idle).filter_map(tell).collect()
 }
 
 pub fn shortfalls(run: &dyn Simulation) -> Vec<Shortfall> {
@@ -110,6 +139,9 @@ fn within_reach(run: &dyn Simulation, nodes: &[NodeIndex]) -> Vec<Shortfall> {
     }
     let mut unexplained: BTreeSet<NodeIndex> = nodes.iter().copied().collect();
     let mut traced: HashSet<(NodeIndex, Rumour)> = HashSet::new();
+    let has_crashed =
+        |&node: &NodeIndex| matches!(run.disturbance().outage(node), Some(Mishap::Crashed(_)));
+    let crashed = network.labels(unexplained.extract_if(.., has_crashed));
     let mut shortfalls: Vec<Shortfall> = Vec::new();
     for loss in losses {
         if unexplained.is_empty() {
@@ -121,7 +153,7 @@ fn within_reach(run: &dyn Simulation, nodes: &[NodeIndex]) -> Vec<Shortfall> {
             nodes: network.labels(deprived.filter(|node| unexplained.remove(node))),
             cause: Cause::RumourLost(
                 loss.rumour,
-                Miss { round: loss.round, sender, listener, loudest: None },
+                Miss { round: loss.round, sender, listener, loudest: None, mishap: loss.mishap },
             ),
         });
     }
@@ -130,10 +162,12 @@ fn within_reach(run: &dyn Simulation, nodes: &[NodeIndex]) -> Vec<Shortfall> {
         cause: match journal.smallest_token_lost() {
             Some((token, miss)) => Cause::TokenLost(token, miss),
             None if run.setup().protocol.has(Feature::Chance) => Cause::OutOfTime,
+            None if let Some(round) = journal.first_disturbed => Cause::Disturbed(round),
             None if journal.failed_receptions == 0 => Cause::NeverSent,
             None => Cause::Unknown,
         },
     });
+    shortfalls.push(Shortfall { nodes: crashed, cause: Cause::Crashed });
     shortfalls
 }
 

@@ -55,6 +55,7 @@ impl Sandbox {
                 protocol: &NO_PROTOCOL,
                 constants: setup.constants,
                 dilution: None,
+                incidents: Vec::new(),
             }),
             transmitters,
             journal: Journal::default(),

@@ -3,12 +3,13 @@
 use std::sync::Arc;
 
 use super::entry::{Entry, Feature};
+use super::incidents::{self, Incident};
 use super::simulation::Simulation;
 use crate::sim::Label;
 use crate::sim::node::knowledge::Truth;
 use crate::sim::node::rumours::Rumours;
 use crate::sim::radio::fault::Fault;
-use crate::sim::radio::model::{Constants, Model, Parameter};
+use crate::sim::radio::model::{Constants, Hearing, Model, Parameter};
 use crate::sim::radio::network::{Network, Station};
 use crate::sim::schedule::{Ssf, safe_dilution};
 
@@ -23,6 +24,7 @@ pub struct Setup {
     pub constants: Constants,
     /// δ, for a protocol that dilutes.
     pub dilution: Option<u32>,
+    pub incidents: Vec<Incident>,
 }
 
 impl Setup {
@@ -32,7 +34,18 @@ impl Setup {
         protocol: &'static Entry,
         constants: Constants,
     ) -> Result<Arc<Self>, Fault> {
+        Self::with_incidents(stations, model, protocol, constants, Vec::new())
+    }
+
+    pub fn with_incidents(
+        stations: &[Station],
+        model: Model,
+        protocol: &'static Entry,
+        constants: Constants,
+        incidents: Vec<Incident>,
+    ) -> Result<Arc<Self>, Fault> {
         let network = Network::new(stations, model)?;
+        incidents::check(&incidents, &network)?;
         if let Some(dilution) = constants.dilution.value() {
             Parameter::Dilution.check(f64::from(dilution))?;
         }
@@ -51,7 +64,7 @@ impl Setup {
                 .ok_or(Fault::NoSafeDilution)
         };
         let dilution = protocol.has(Feature::Backbone).then(resolve).transpose()?;
-        let setup = Arc::new(Self { network, protocol, constants, dilution });
+        let setup = Arc::new(Self { network, protocol, constants, dilution, incidents });
         setup.check_length()?;
         setup.check_memory()?;
         Ok(setup)
@@ -79,6 +92,11 @@ impl Setup {
     /// The selective family that the protocol runs, if any.
     pub fn ssf(&self) -> Option<Ssf> {
         self.protocol.ssf_ids.map(|ids| Ssf::new(ids(self), self.constants.selectivity))
+    }
+
+    /// Whether it has what the paper assumes: the SINR model, and no faults.
+    pub fn is_as_assumed(&self) -> bool {
+        self.incidents.is_empty() && self.network.model().hearing == Hearing::Sinr
     }
 
     /// N.

@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
+use super::disturbance::{CALM, Disturbance};
 use super::journal::Journal;
 use super::moment::{Air, Moment, NodeView};
 use super::setup::Setup;
-use crate::sim::node::event::Event;
+use crate::sim::node::event::{Event, Mishap};
 use crate::sim::node::report::Inspection;
 use crate::sim::node::rumours::Rumours;
 use crate::sim::radio::channel::Reception;
@@ -40,6 +41,16 @@ pub trait Simulation: Send + Sync {
 
     /// This round's, ascending.
     fn receptions(&self) -> &[Reception];
+
+    /// What incidents did to this round.
+    fn disturbance(&self) -> &Disturbance {
+        &CALM
+    }
+
+    /// The incident that kept `link` from happening in this round, if one did.
+    fn mishap(&self, link: Reception) -> Option<Mishap> {
+        self.disturbance().mishap(self.setup(), self.round(), link)
+    }
 
     /// The nodes that had a turn or acted on a message in this round, ascending.
     fn touched(&self) -> &[NodeIndex];

@@ -32,7 +32,7 @@ fn safe_dilution_has_the_known_values() {
         (2.5, 1.0, 0.5, 8),
         (6.0, 1.0, 1.0, 5),
     ] {
-        assert_eq!(safe_dilution(&Model { alpha, beta, epsilon, range: 1.0 }), Some(delta));
+        assert_eq!(safe_dilution(&Model { alpha, beta, epsilon, ..Model::default() }), Some(delta));
     }
 }
 

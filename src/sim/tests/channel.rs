@@ -11,7 +11,7 @@ use crate::sim::radio::network::Network;
 
 /// The model's definition, word for word, in the scenario's own units.
 pub fn all_pairs(network: &Network, transmitters: &[usize]) -> Vec<Reception> {
-    let Model { alpha, beta, epsilon, range } = *network.model();
+    let Model { alpha, beta, epsilon, range, .. } = *network.model();
     let r = range * (1.0 + 1e-9);
     let distance = |v: usize, u: usize| {
         network.stations()[v].position.distance(network.stations()[u].position)

@@ -61,7 +61,7 @@ pub fn model(seed: u64) -> Model {
         alpha: between(2.5, 6.0),
         beta: between(1.0, 4.0),
         epsilon: between(0.05, 1.0),
-        range: 1.0,
+        ..Model::default()
     }
 }
 

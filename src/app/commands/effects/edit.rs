@@ -10,8 +10,12 @@ use crate::app::state::edit::Edit;
 use crate::explain::aptness::hidden_idea;
 use crate::export::clipping;
 use crate::scenario::{Overrides, typed};
-use crate::sim::Label;
+use crate::sim::radio::model::{Hearing, Model};
+use crate::sim::run::incidents::Incident;
+use crate::sim::{Label, Round};
 use crate::words::{capitalised, counted, without_flags};
+
+const LEAST_ROUNDS_OFF: Round = 10;
 
 pub fn carry_out(state: &mut State, command: EditCommand, context: &Context) {
     let selected: Vec<Label> = state.canvas.marks.selected.iter().copied().collect();
@@ -62,6 +66,23 @@ pub fn carry_out(state: &mut State, command: EditCommand, context: &Context) {
                 state.document.scenario().stations.iter().map(|station| station.label).collect();
         }
         EditCommand::UseTool(tool) => state.canvas.tool = tool,
+        EditCommand::Crash | EditCommand::TurnRadioOff => {
+            let from = state.player.round().max(1);
+            let step = state.player.latest().journal().step_at(from);
+            let to = step.map_or(from, |step| step.end).max(from + LEAST_ROUNDS_OFF - 1);
+            let outage = |node: Label| match command {
+                EditCommand::Crash => Incident::Crash { node, from },
+                _ => Incident::RadioOff { node, from, to },
+            };
+            apply(state, &Edit::AddIncidents(selected.into_iter().map(outage).collect()));
+            state.player.seek(from);
+        }
+        EditCommand::ToggleGraphModel => {
+            let model = state.document.scenario().model;
+            let hearing =
+                if model.hearing == Hearing::Graph { Hearing::Sinr } else { Hearing::Graph };
+            apply(state, &Edit::SetModel(Model { hearing, ..model }));
+        }
         EditCommand::ToggleSnap => state.preferences.snaps ^= true,
     }
 }
@@ -92,6 +113,8 @@ fn apply(state: &mut State, edit: &Edit) {
     state.error = None;
     match *edit {
         Edit::Relabel { to, .. } => state.canvas.marks.selected = [to].into(),
+        // If the run was at its end, the playhead would follow the new end away from the incident.
+        Edit::AddIncidents(_) => state.player.hold_round(),
         Edit::SetProtocol(_) if state.sandbox.is_some() => state.toggle_sandbox(),
         _ => {}
     }

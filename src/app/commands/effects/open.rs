@@ -121,7 +121,9 @@ pub fn reload(state: &mut State) {
             // An imported file has no say in the protocol, and a table none in the model.
             let Scenario { protocol, model, constants, .. } = *state.document.scenario();
             let model = if loaded.preview.is_some() { model } else { loaded.scenario.model };
-            let chosen = Scenario { protocol, model, constants, ..loaded.scenario.clone() };
+            let incidents = state.document.scenario().incidents.clone();
+            let chosen =
+                Scenario { protocol, model, constants, incidents, ..loaded.scenario.clone() };
             if let (None, Ok(setup)) = (state.document.own_file(), chosen.setup()) {
                 (loaded.scenario, loaded.setup) = (chosen, setup);
             }

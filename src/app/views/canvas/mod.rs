@@ -26,6 +26,7 @@ pub struct Subject<'a> {
     pub legend_place: Option<Rect>,
     pub preferences: &'a Preferences,
     pub has_toolbar: bool,
+    pub asks_what_if: bool,
 }
 
 /// Takes all the room there is, and returns it.

@@ -9,7 +9,9 @@ use crate::app::state::edit::Edit;
 use crate::app::views::widgets;
 use crate::explain::snapshot::Snapshot;
 use crate::scenario::Scenario;
+use crate::sim::radio::channel::Reception;
 use crate::sim::radio::geometry::Point;
+use crate::sim::run::incidents::Incident;
 use crate::sim::{Label, NodeIndex};
 
 const LEAST_HIT_RADIUS: f32 = 8.0;
@@ -62,6 +64,10 @@ pub fn handle(
         for command in [GiveRumour, TakeRumour, Cut, Copy, Paste, DeleteSelected] {
             widgets::menu_item(ui, commands, command);
         }
+        ui.separator();
+        widgets::menu_item(ui, commands, EditCommand::Crash);
+        widgets::menu_item(ui, commands, EditCommand::TurnRadioOff);
+        ui.separator();
         widgets::menu_item(ui, commands, ViewCommand::ToggleNodesEye);
         widgets::menu_item(ui, commands, ViewCommand::Fit);
     });
@@ -95,9 +101,9 @@ fn node_at(canvas: &Canvas, scenario: &Scenario, view: &View, at: Pos2) -> Optio
         .max_by_key(|label| canvas.marks.selected.contains(label))
 }
 
-/// The question about the link under the pointer. A link that a transmitter uses comes first, and
+/// The link under the pointer. A link that a transmitter uses comes first, and
 /// where both ends or neither transmit, the nearer end is the listener.
-fn link_at(snapshot: &Snapshot, view: &View, at: Pos2) -> Option<ViewCommand> {
+fn link_at(snapshot: &Snapshot, view: &View, at: Pos2) -> Option<Reception> {
     let (network, air) = (snapshot.network(), &snapshot.moment.air);
     let spot =
         |node: NodeIndex| view.camera.to_screen(network.stations()[node].position, view.frame);
@@ -110,7 +116,20 @@ fn link_at(snapshot: &Snapshot, view: &View, at: Pos2) -> Option<ViewCommand> {
             (away <= LINK_HIT_DISTANCE).then_some((rank, sender, listener))
         });
     let (_, sender, listener) = candidates.min()?;
-    Some(ViewCommand::AskWhy { sender: network.label(sender), listener: network.label(listener) })
+    Some(Reception { sender, listener })
+}
+
+/// Asks why, or while What if is open, loses the reception.
+fn click_on_link(subject: Subject, link: Reception) -> Command {
+    let snapshot = subject.shown.snapshot();
+    let [sender, listener] =
+        [link.sender, link.listener].map(|node| snapshot.network().label(node));
+    if subject.asks_what_if && snapshot.run.receptions().contains(&link) {
+        let lose = Incident::Lose { round: snapshot.moment.round, from: sender, to: listener };
+        Edit::AddIncidents(vec![lose]).into()
+    } else {
+        ViewCommand::AskWhy { sender, listener }.into()
+    }
 }
 
 fn place(subject: Subject, view: &View, wanted: Point) -> Point {
@@ -225,6 +244,9 @@ fn point_or_click(
                 .into()
         }
         (_, Some(label)) if in_sandbox => RunCommand::ToggleTransmitter(label).into(),
+        (_, Some(label)) if is_unselected && subject.asks_what_if => {
+            EditCommand::Select(vec![label]).into()
+        }
         (_, Some(label)) if is_unselected => ViewCommand::Inspect(label).into(),
         // Each further click on a spot brings up the next node there.
         (_, Some(label)) => {
@@ -234,7 +256,7 @@ fn point_or_click(
         }
         (Tool::Move, None) if !subject.scenario.is_blank() => {
             link_at(subject.shown.snapshot(), view, at)
-                .map_or(EditCommand::Select(Vec::new()).into(), Into::into)
+                .map_or(EditCommand::Select(Vec::new()).into(), |link| click_on_link(subject, link))
         }
         (_, None) => EditCommand::Select(Vec::new()).into(),
     })

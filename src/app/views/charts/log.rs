@@ -108,7 +108,7 @@ fn row(ui: &mut Ui, log: &EventLog, entry: &LogEntry, now: Round, commands: &mut
         _ => Color32::TRANSPARENT,
     };
     let ink = match entry.kind {
-        Kind::GuaranteeBreaks | Kind::Misses => theme.failure,
+        Kind::GuaranteeBreaks | Kind::Incident | Kind::Misses => theme.failure,
         _ if entry.round > now => theme.soft_ink,
         _ => theme.ink,
     };

@@ -14,6 +14,7 @@ use crate::app::views::{style, widgets};
 use crate::explain::story::goal_status;
 use crate::scene::typeface;
 use crate::sim::Round;
+use crate::sim::run::incidents::Incident;
 use crate::words::grouped;
 
 /// Left free for the chart's key, so that the two share an axis.
@@ -42,6 +43,16 @@ pub fn show(
     let (theme, now) = (style::theme(ui), player.round());
     for band in &timescale.bands {
         draw_band(ui, band, now, band.knots.map(|knot| x_of(knot.0)), rect.y_range());
+    }
+    for &incident in &player.known().setup().incidents {
+        let last = player.known().round();
+        let Some(from) = incident.round().filter(|&from| from <= last) else { continue };
+        if let Incident::RadioOff { to, .. } = incident {
+            let span = x_of(from)..=x_of(to.min(last));
+            ui.painter().hline(span, rect.top() + 5.0, Stroke::new(3.0, theme.failure));
+        }
+        let (at, font) = (pos2(x_of(from), rect.top() + 5.0), style::font(17.0, true));
+        ui.painter().text(at, Align2::CENTER_CENTER, "×", font, theme.failure);
     }
     for breach in &player.known().journal().broken {
         let tip = pos2(x_of(breach.round), rect.bottom() - 6.0);
@@ -124,6 +135,6 @@ fn tooltip(timescale: &Timescale, ui: &mut Ui, round: Round) {
     }
     widgets::aside(
         ui,
-        "The timeline is not to scale: a phase is as wide as it is busy. A green line marks a goal met, and a red triangle a broken guarantee.",
+        "The timeline is not to scale: a phase is as wide as it is busy. A green line marks a goal met, a cross an incident, and a red triangle a broken guarantee.",
     );
 }

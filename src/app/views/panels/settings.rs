@@ -40,7 +40,7 @@ pub fn show(ui: &mut Ui, current: &'static Entry, commands: &mut Commands) {
         widgets::menu_item(ui, commands, RunCommand::ToggleSandbox);
     });
     others.response.on_hover_text(
-        "Every protocol, with the centralized variant, the two baselines and the sandbox",
+        "Every protocol, with the centralized variant, the baselines and the sandbox",
     );
     for entry in cards.into_iter().rev().filter(|_| has_cards) {
         if card(ui, entry, entry == current) {

@@ -6,6 +6,7 @@ use crate::app::commands::{Command, Commands, RunCommand};
 use crate::app::state::player::{Player, SPEEDS, Stride, Way};
 use crate::app::state::search::Until;
 use crate::app::views::icons::Icon;
+use crate::app::views::panes::what_if;
 use crate::app::views::{room, style, widgets};
 use crate::scene::typeface;
 use crate::words::grouped;
@@ -46,6 +47,7 @@ pub fn sandbox(ui: &mut Ui, commands: &mut Commands) {
     ui.horizontal(|ui| {
         widgets::button(ui, commands, "Leave the sandbox", "Back to the protocol's run", RunCommand::ToggleSandbox);
         widgets::command_button(ui, commands, "Nobody transmits", RunCommand::SilenceAll);
+        what_if::models(ui, commands);
         let hint = "Click a node to make it transmit, drag it to move it, and point at a listener to see why it hears or not.";
         ui.add(Label::new(RichText::new(hint).weak()).truncate());
     });

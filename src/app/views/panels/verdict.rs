@@ -2,9 +2,11 @@
 
 use egui::Ui;
 
-use crate::app::commands::{Commands, EditCommand, RunCommand};
+use crate::app::commands::{Commands, EditCommand, RunCommand, ViewCommand};
 use crate::app::state::edit::Edit;
+use crate::app::state::layout::Pane;
 use crate::app::views::{style, widgets};
+use crate::explain::consequence;
 use crate::explain::story::small_constants;
 use crate::scenario::Scenario;
 use crate::sim::radio::model::{Constant, Constants};
@@ -63,6 +65,7 @@ pub fn troubles(ui: &mut Ui, run: &dyn Simulation, scenario: &Scenario, commands
     let theme = style::theme(ui);
 
     let (network, broken) = (&run.setup().network, &run.journal().broken);
+    let circumstances = consequence::circumstances(run.setup());
     if !network.is_connected() {
         widgets::card(ui, theme.failure, |ui| {
             ui.label(widgets::bold("The network is disconnected", style::BODY));
@@ -74,15 +77,21 @@ pub fn troubles(ui: &mut Ui, run: &dyn Simulation, scenario: &Scenario, commands
                 ),
             );
         });
-    } else if let Some((first, later)) = broken.split_first() {
-        widgets::card(ui, theme.failure, |ui| {
+    } else if !broken.is_empty() || circumstances.is_some() {
+        widgets::card(ui, if broken.is_empty() { theme.accent } else { theme.failure }, |ui| {
             ui.style_mut().override_font_id = Some(style::font(style::SMALL, false));
             ui.spacing_mut().item_spacing.y = 2.0;
             ui.spacing_mut().interact_size.y = 20.0;
             ui.spacing_mut().button_padding.y = 1.0;
+            if let Some(circumstances) = &circumstances {
+                what_comes_of_it(ui, run, circumstances, commands);
+            }
+            let Some((first, later)) = broken.split_first() else { return };
             ui.horizontal_wrapped(|ui| {
                 ui.label(widgets::bold("A guarantee breaks", style::SMALL));
-                offer_safe_constants(ui, scenario, commands);
+                if small_constants(run).is_some() {
+                    offer_safe_constants(ui, scenario, commands);
+                }
             });
             ui.horizontal_wrapped(|ui| {
                 breach_link(ui, first, commands);
@@ -94,6 +103,32 @@ pub fn troubles(ui: &mut Ui, run: &dyn Simulation, scenario: &Scenario, commands
                 }
             });
         });
+    }
+}
+
+fn what_comes_of_it(
+    ui: &mut Ui,
+    run: &dyn Simulation,
+    circumstances: &str,
+    commands: &mut Commands,
+) {
+    ui.horizontal_wrapped(|ui| {
+        ui.label(widgets::bold(circumstances, style::SMALL));
+        let open = ViewCommand::TogglePane(Pane::WhatIf);
+        if !commands.is_on(&open.clone().into()) {
+            widgets::command_button(ui, commands, "See them, or take them back", open);
+        }
+    });
+    consequence::outcome(run).into_iter().for_each(|outcome| _ = ui.label(outcome));
+    if let Some(round) = run.journal().first_disturbed {
+        let link = ui.link(format!("The run first differs in round {}", grouped(round)));
+        if link.on_hover_text("From the run with no incidents. Go there.").clicked() {
+            commands.push(RunCommand::Seek(round).into());
+        }
+    }
+    let caveats = consequence::caveats(run);
+    for caveat in &caveats[caveats.len().saturating_sub(MOST_CAUSES)..] {
+        widgets::aside(ui, caveat);
     }
 }
 

@@ -3,6 +3,7 @@
 mod code;
 mod node;
 mod rumours;
+pub mod what_if;
 pub mod why;
 
 use egui::Ui;
@@ -19,8 +20,12 @@ pub fn tabs(ui: &mut Ui, shown: Shown, commands: &mut Commands) {
         widgets::segmented(ui, |ui| {
             let is_tiny = room::is_tiny(ui.ctx());
             ui.spacing_mut().button_padding.x = if is_tiny { 3.0 } else { 8.0 };
-            let offered =
-                |pane: &Pane| !shown.is_sandbox() || matches!(pane, Pane::Why | Pane::Node);
+            let is_asking = commands.is_on(&ViewCommand::TogglePane(Pane::WhatIf).into());
+            let offered = |pane: &Pane| match pane {
+                Pane::Why | Pane::Node => true,
+                Pane::Code | Pane::Rumours => !shown.is_sandbox(),
+                Pane::WhatIf => is_asking,
+            };
             for pane in Pane::ALL.into_iter().filter(offered) {
                 widgets::toggle(
                     ui,
@@ -62,6 +67,7 @@ pub fn show(
                 code::show(ui, shown.player, shown.selected_node(marks), caption_size)
             }
             Some(Pane::Rumours) => rumours::show(ui, shown.snapshot(), marks.rumour, commands),
+            Some(Pane::WhatIf) => what_if::show(ui, shown, scenario, commands),
             None => {}
         }
     });

@@ -53,6 +53,7 @@ pub fn show(
         .show_unindented(ui, |ui| edit(ui, snapshot.network(), node, commands));
     if !shown.is_sandbox() {
         variables(ui, &*snapshot.run, node);
+        super::what_if::outages(ui, commands);
         messages(ui, shown.player, node, commands);
     }
 }

@@ -3,12 +3,15 @@
 use egui::{Align, Align2, Color32, Layout, Rect, RichText, Sense, Stroke, Ui, pos2, vec2};
 
 use crate::app::commands::{Commands, ViewCommand};
+use crate::app::state::edit::Edit;
 use crate::app::state::shown::Shown;
 use crate::app::views::glossed::Glossed;
 use crate::app::views::{style, widgets};
 use crate::explain::why::{Account, NOISE, Verdict};
 use crate::scene::{MOST_RANKED, Marks, Theme};
+use crate::sim::radio::model::Hearing;
 use crate::sim::radio::network::Network;
+use crate::sim::run::incidents::Incident;
 use crate::words::{counted, rounded};
 
 const BAR_HEIGHT: f32 = 16.0;
@@ -69,11 +72,34 @@ pub fn show(ui: &mut Ui, shown: Shown, marks: &Marks, size: f32, commands: &mut 
     let colour = match account.verdict {
         Verdict::Received => theme.rumour,
         Verdict::SenderSilent | Verdict::OutOfRange => theme.soft_ink,
-        Verdict::TransmittingItself | Verdict::Drowned { .. } => theme.failure,
+        Verdict::TransmittingItself
+        | Verdict::Drowned { .. }
+        | Verdict::Collided { .. }
+        | Verdict::Prevented(_) => theme.failure,
     };
     ui.label(widgets::bold(account.headline(network), size + 1.5).color(colour));
     ui.add(Glossed::new(&account.tell(network), size));
-    if !matches!(account.verdict, Verdict::SenderSilent | Verdict::TransmittingItself) {
+    if let Some(other) = account.other_model() {
+        ui.add(Glossed::new(other, size - 1.0).colour(theme.soft_ink));
+    }
+    if account.verdict == Verdict::Received && !shown.is_sandbox() {
+        let [from, to] =
+            [account.link.sender, account.link.listener].map(|node| network.label(node));
+        let lose =
+            Edit::AddIncidents(vec![Incident::Lose { round: shown.player.round(), from, to }]);
+        widgets::button(
+            ui,
+            commands,
+            "What if it were lost?",
+            "Take this reception away, and run on from here",
+            lose,
+        );
+    }
+    let has_figures = matches!(
+        account.verdict,
+        Verdict::Received | Verdict::OutOfRange | Verdict::Drowned { .. }
+    );
+    if has_figures && network.model().hearing == Hearing::Sinr {
         let shares = shares(account, network, theme);
         formula(ui, account, size - 0.5);
         bars(ui, account, &shares, size - 1.5);

@@ -45,6 +45,6 @@ fn next_message(duty: Duty) -> Option<String> {
             Errand::Reply => format!("reply to {}", baton.to),
         },
         Duty::Hop { to, .. } => format!("token to {to}"),
-        Duty::Keep { .. } => return None,
+        Duty::Await { .. } | Duty::Keep { .. } => return None,
     })
 }

@@ -2,7 +2,7 @@
 
 use super::Btd;
 use super::elimination::census::Census;
-use super::elimination::checks::{Flights, check_tree};
+use super::elimination::checks::{Flights, check_finishers, check_tree};
 use super::plan::Stage;
 use super::spread::Deliveries;
 use super::stage_one::Contested;
@@ -31,6 +31,7 @@ impl Observer<Btd> for BtdObserver {
         let tokens_issued = world.round == world.plan.stage_one_end;
         if tokens_issued || world.plan.ends_smallest_token(world.round) {
             self.flights.check(world, &self.census, journal);
+            check_finishers(world, &self.census, journal);
             self.flights = Flights::of(self.census.carriers());
         }
         self.deliveries.watch(world, journal);

@@ -1,6 +1,6 @@
 //! BTD's timetable, which follows from n, N, k and c.
 
-use super::elimination::{self, TOKEN_ELIMINATION};
+use super::elimination::{self, PRINTED_ELIMINATION, TOKEN_ELIMINATION};
 use super::spread::{self, SPREADING};
 use super::stage_one::{self, STAGE_ONE};
 use super::walk::Walk;
@@ -27,6 +27,8 @@ pub struct Plan {
     /// k.
     pub rumours: u64,
     pub stage_one_end: Round,
+    /// The paper's own rule for a check that gets no reply.
+    pub skips_checks: bool,
     selectors: Selectors,
 }
 
@@ -35,7 +37,13 @@ impl Plan {
         let ssf = Ssf::new(basics.max_label, basics.selectivity);
         let selectors = Selectors::new(basics.nodes, basics.max_label);
         let stage_one_end = selectors.length() + (basics.rumours - 1) * ssf.length();
-        Self { ssf, rumours: basics.rumours, stage_one_end, selectors }
+        Self {
+            ssf,
+            rumours: basics.rumours,
+            stage_one_end,
+            skips_checks: basics.as_printed.check,
+            selectors,
+        }
     }
 
     /// When a competing source next transmits: the selectors, then k − 1 runs of the SSF.
@@ -92,7 +100,7 @@ impl Plan {
     pub fn phase(&self, stage: Stage, start: Round) -> PlannedPhase {
         match stage {
             Stage::Construct => PlannedPhase::of(
-                &TOKEN_ELIMINATION,
+                if self.skips_checks { &PRINTED_ELIMINATION } else { &TOKEN_ELIMINATION },
                 Steps::unbounded(HANDOVER, self.smallest_token_length()),
             ),
             Stage::Walk(walk) => PlannedPhase::of(walk.phase(), Steps::unbounded("hop", 1)),

@@ -2,7 +2,7 @@
 //! A smaller token replaces this state whole.
 
 use super::elimination::construct::{Baton, Errand, Search};
-use super::elimination::smallest_token::{Handover, Side, baton_in, overhear};
+use super::elimination::smallest_token::{Handover, Side, baton_in, overhear, tell_of_skip};
 use super::message::BtdMessage;
 use super::plan::{Plan, Stage};
 use super::spread::Spreader;
@@ -34,6 +34,10 @@ pub struct Traversal {
 #[derive(Clone, Copy, Debug)]
 pub enum Duty {
     Handover(Handover),
+    /// As printed: if this node has not replied in time, it goes on without.
+    Await {
+        checked: Label,
+    },
     Hop {
         load: Load,
         to: Label,
@@ -70,6 +74,7 @@ impl Traversal {
         let for_token = match self.duty {
             Some(Duty::Handover(handover)) => Some(handover.next_turn(now)),
             Some(Duty::Hop { .. }) => Some(now.round + 1),
+            Some(Duty::Await { .. }) => Some(self.awaits_reply_until),
             Some(Duty::Keep { .. }) | None => None,
         };
         earliest(for_token, self.spreader.as_ref().and_then(|spreader| spreader.next_turn(now)))
@@ -84,6 +89,7 @@ impl Traversal {
                     Some(walk::hop(self.token, load, to, &self.search, now))
                 })
             }
+            Some(Duty::Await { .. }) => None,
             Some(Duty::Keep { .. }) | None => self.spreader.as_ref()?.transmit(now),
         }
     }
@@ -115,7 +121,15 @@ impl Traversal {
                 self.send_on(next, now);
             } else if handover.baton.errand == Errand::Check {
                 self.awaits_reply_until = now.round + now.plan.smallest_token_length();
+                self.duty =
+                    now.plan.skips_checks.then_some(Duty::Await { checked: handover.baton.to });
             }
+        } else if let Some(Duty::Await { checked }) = self.duty
+            && now.round == self.awaits_reply_until
+        {
+            let next = self.search.next_baton();
+            tell_of_skip(checked, next, now);
+            self.send_on(next, now);
         }
         if let Some(spreader) = &mut self.spreader {
             spreader.conclude(now);
@@ -125,7 +139,7 @@ impl Traversal {
     fn handover(&self) -> Option<Handover> {
         match self.duty? {
             Duty::Handover(handover) => Some(handover),
-            Duty::Hop { .. } | Duty::Keep { .. } => None,
+            Duty::Await { .. } | Duty::Hop { .. } | Duty::Keep { .. } => None,
         }
     }
 
@@ -170,7 +184,11 @@ impl Traversal {
     }
 
     pub fn has_baton(&self) -> bool {
-        self.duty.is_some() && self.handover().is_none_or(|handover| handover.side == Side::Sender)
+        match self.duty {
+            Some(Duty::Handover(handover)) => handover.side == Side::Sender,
+            Some(Duty::Await { .. }) | None => false,
+            Some(Duty::Hop { .. } | Duty::Keep { .. }) => true,
+        }
     }
 
     pub fn heap_bytes(&self) -> usize {
@@ -181,7 +199,7 @@ impl Traversal {
 impl Duty {
     pub fn stage(&self) -> Stage {
         match *self {
-            Self::Handover(_) => Stage::Construct,
+            Self::Handover(_) | Self::Await { .. } => Stage::Construct,
             Self::Hop { load, .. } => Stage::Walk(load.walk),
             Self::Keep { schedule_end } => Stage::Spread { end: schedule_end },
         }
@@ -192,7 +210,7 @@ impl Duty {
         match *self {
             Self::Handover(handover) => Some(handover.baton.to),
             Self::Hop { to, .. } => Some(to),
-            Self::Keep { .. } => None,
+            Self::Await { .. } | Self::Keep { .. } => None,
         }
     }
 }

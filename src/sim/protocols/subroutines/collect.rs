@@ -5,7 +5,9 @@ use super::member::Member;
 use super::message::{BoxMessage, Says};
 use super::message_tree::{ADOPT, ONE_TREE, ONE_TREE_A_BOX, RETIRE, split_sources};
 use super::pairing::{HELLO, NOTE_NEAREST, PAIR, PICK, Pairing};
+use super::printed_collect::PrintedCollect;
 use super::stage::{Overview, Routine, Stage};
+use crate::sim::node::knowledge::Basics;
 use crate::sim::node::message::Sent;
 use crate::sim::node::now::Now;
 use crate::sim::node::phase::{PhaseKind, PlannedPhase, Steps};
@@ -36,15 +38,24 @@ static COLLECT: PhaseKind = PhaseKind {
                 it in return, and its rumour is then lost, so here two must pick each other first.",
 };
 
+/// Ours, or the paper's own.
+pub fn collect(previous: Slots, ssf: Ssf, basics: Basics) -> Box<dyn Stage> {
+    if basics.as_printed.retire {
+        Box::new(PrintedCollect::after(previous, ssf, basics.rumours))
+    } else {
+        Box::new(Collect::after(previous, ssf, basics.rumours))
+    }
+}
+
 #[derive(Clone, Copy)]
-pub struct Collect {
+struct Collect {
     slots: Slots,
     ssf: Ssf,
     steps: u64,
 }
 
 impl Collect {
-    pub fn after(previous: Slots, ssf: Ssf, rumours: u64) -> Self {
+    fn after(previous: Slots, ssf: Ssf, rumours: u64) -> Self {
         let steps = rumours - 1;
         Self { slots: previous.then(steps * Pairing::slots_needed(ssf)), ssf, steps }
     }

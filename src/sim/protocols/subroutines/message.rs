@@ -30,6 +30,11 @@ pub enum Says {
         to: Option<Label>,
         first_child: Option<Label>,
     },
+    /// In the printed Collect: a larger label that the sender has stored, or none if that was all.
+    Child {
+        to: Option<Label>,
+        next_sibling: Option<Label>,
+    },
     /// One level of a tournament.
     Contest {
         x: f64,

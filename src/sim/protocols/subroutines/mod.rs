@@ -14,6 +14,7 @@ mod message;
 mod message_tree;
 mod observer;
 mod pairing;
+mod printed_collect;
 mod push;
 mod roll_call;
 mod stage;
@@ -27,7 +28,7 @@ mod waves;
 
 pub use self::announce::Announcements;
 pub use self::backbone::MOST_BACKBONE_NODES_A_BOX;
-pub use self::collect::Collect;
+pub use self::collect::collect;
 pub use self::composed::{Composed, Setting};
 pub use self::gather::Gather;
 pub use self::member::Member;

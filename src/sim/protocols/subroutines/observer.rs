@@ -33,7 +33,9 @@ impl<S: Setting> Observer<Composed<S>> for BoxObserver {
         if let Some(stage) = running {
             let has_misses = std::mem::replace(&mut self.misses, journal.failed_receptions)
                 < journal.failed_receptions;
-            if has_misses && !journal.is_broken(&HEARD_BY_ALL_NEIGHBOURS) {
+            if (has_misses || !world.disturbance.muted.is_empty())
+                && !journal.is_broken(&HEARD_BY_ALL_NEIGHBOURS)
+            {
                 check_delivery(stage, world, journal);
             }
             if !plan.ends_stage(round) {

@@ -6,6 +6,7 @@ use super::member::Member;
 use super::message::{BoxMessage, Says};
 use super::stage::{HEARD_BY_ALL_NEIGHBOURS, Overview, Routine, Stage};
 use crate::sim::node::guarantee::ALL_INFORMED;
+use crate::sim::node::knowledge::Basics;
 use crate::sim::node::message::Sent;
 use crate::sim::node::now::Now;
 use crate::sim::node::phase::{Goal, PhaseKind, PlannedPhase, Steps};
@@ -45,16 +46,32 @@ static PUSH: PhaseKind = PhaseKind {
                 easier to see and to prove, but needs more iterations.",
 };
 
+static PRINTED_PUSH: PhaseKind = PhaseKind {
+    purpose: "As printed: each backbone node passes on one new rumour in each iteration, even one \
+              that it has only just heard.",
+    code: &[(0, "backbone nodes, in each iteration:"), (1, PUSH_RUMOUR), (0, KEEP)],
+    departure: "",
+    ..PUSH
+};
+
 #[derive(Clone, Copy)]
 pub struct Push {
     slots: Slots,
     /// W: the slots of an iteration.
     width: u64,
+    is_printed: bool,
 }
 
 impl Push {
     pub fn after(previous: Slots, iterations: u64, width: u64) -> Self {
-        Self { slots: previous.then(iterations * width), width }
+        Self { slots: previous.then(iterations * width), width, is_printed: false }
+    }
+
+    /// Ours or the paper's own, for a network of this diameter.
+    pub fn across(previous: Slots, diameter: u64, width: u64, basics: Basics) -> Self {
+        let (is_printed, k) = (basics.as_printed.push, basics.rumours);
+        let iterations = if is_printed { diameter + 2 * k } else { 2 * diameter + k + 1 };
+        Self { is_printed, ..Self::after(previous, iterations, width) }
     }
 }
 
@@ -66,13 +83,21 @@ impl Stage for Push {
     fn phase(&self) -> PlannedPhase {
         let (length, count) =
             (self.width * self.slots.slot_length(), self.slots.count / self.width);
-        PlannedPhase::of(&PUSH, Steps { name: "iteration", length, count })
+        PlannedPhase::of(
+            if self.is_printed { &PRINTED_PUSH } else { &PUSH },
+            Steps { name: "iteration", length, count },
+        )
     }
 
     fn cue(&self, round: Round) -> Cue {
         let rank = ordinal(self.slots.slot_at(round).unwrap_or(0) % self.width + 1);
         let activity = format!("A slot for each box's {rank} backbone node");
-        let speakers = "A backbone node sends each rumour once, and none in the iteration in which it learns it.";
+        let speakers = match self.is_printed {
+            true => "A backbone node sends each rumour once.",
+            false => {
+                "A backbone node sends each rumour once, and none in the iteration in which it learns it."
+            }
+        };
         let matrix = Matrix::of_slots(Pattern::Ranks(self.width), self.slots, round);
         Cue { matrix: Some(matrix), ..Cue::in_slots(activity, speakers, self.slots, round) }
     }
@@ -103,14 +128,17 @@ struct Pushing {
 
 impl Pushing {
     fn next_transmission(&self, me: &Member, after: Round) -> Option<Round> {
-        let Push { slots, width } = self.stage;
+        let Push { slots, width, is_printed } = self.stage;
         if self.pushed == self.held {
             return None;
         }
         let rank = me.rank().filter(|&rank| rank < width)?;
         let soonest = slots.first_after(after, me.turn).saturating_sub(rank).div_ceil(width);
-        let iteration =
-            if self.pushed < self.ripe { soonest } else { soonest.max(self.all_ripe_from) };
+        let iteration = if is_printed || self.pushed < self.ripe {
+            soonest
+        } else {
+            soonest.max(self.all_ripe_from)
+        };
         slots.round(iteration * width + rank, me.turn)
     }
 }

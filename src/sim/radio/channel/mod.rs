@@ -10,6 +10,7 @@ use self::cells::Cells;
 pub use self::fading::Fading;
 use self::fading::{Bounds, exactly};
 use super::geometry::Point;
+use super::model::Hearing;
 use super::network::Network;
 use super::sinr::Sinr;
 use crate::sim::NodeIndex;
@@ -46,6 +47,48 @@ pub fn receptions(network: &Network, transmitters: &[NodeIndex]) -> Vec<Receptio
     heard
 }
 
+/// A reception that only one of the two models allows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Disagreement {
+    /// Under SINR it is heard, although another neighbour transmits.
+    Capture,
+    /// Under SINR it is drowned, although no other neighbour transmits.
+    FarInterference,
+}
+
+/// Whichever model the network has. Ascending.
+pub fn disagreements(
+    network: &Network,
+    transmitters: &[NodeIndex],
+) -> Vec<(Reception, Disagreement)> {
+    if transmitters.len() < 2 {
+        return Vec::new();
+    }
+    let (mut sinr, graph) = (Vec::new(), by_graph(network, transmitters));
+    Channel::default().by_sinr(network, transmitters, &mut sinr);
+    let judge = |link: Reception| match (sinr.binary_search(&link), graph.binary_search(&link)) {
+        (Ok(_), Err(_)) => Some((link, Disagreement::Capture)),
+        (Err(_), Ok(_)) => Some((link, Disagreement::FarInterference)),
+        _ => None,
+    };
+    transmitters.iter().flat_map(|&sender| links_from(network, sender)).filter_map(judge).collect()
+}
+
+fn links_from(network: &Network, sender: NodeIndex) -> impl Iterator<Item = Reception> {
+    network.neighbours(sender).map(move |listener| Reception { sender, listener })
+}
+
+fn by_graph(network: &Network, transmitters: &[NodeIndex]) -> Vec<Reception> {
+    let mut links: Vec<Reception> =
+        transmitters.iter().flat_map(|&sender| links_from(network, sender)).collect();
+    links.retain(|link| transmitters.binary_search(&link.listener).is_err());
+    links.sort_unstable_by_key(|link| link.listener);
+    let alone = links.chunk_by(|a, b| a.listener == b.listener).filter(|same| same.len() == 1);
+    let mut heard: Vec<Reception> = alone.map(|same| same[0]).collect();
+    heard.sort_unstable();
+    heard
+}
+
 /// `None` if the bounds do not settle it.
 fn decide(sinr: Sinr, signal: Bounds, interference: Bounds) -> Option<bool> {
     let is_heard = signal.least >= sinr.needed(interference.most);
@@ -61,13 +104,23 @@ impl Channel {
         transmitters: &[NodeIndex],
         heard: &mut Vec<Reception>,
     ) {
-        let all_hear = |sender: NodeIndex| {
-            network.neighbours(sender).map(move |listener| Reception { sender, listener })
-        };
         if let &[only] = transmitters {
             // The power is chosen so that a lone signal beats the noise throughout the range.
-            return heard.extend(all_hear(only));
+            return heard.extend(links_from(network, only));
         }
+        match network.model().hearing {
+            Hearing::Sinr => self.by_sinr(network, transmitters, heard),
+            Hearing::Graph => heard.extend(by_graph(network, transmitters)),
+        }
+    }
+
+    fn by_sinr(
+        &mut self,
+        network: &Network,
+        transmitters: &[NodeIndex],
+        heard: &mut Vec<Reception>,
+    ) {
+        let all_hear = |sender: NodeIndex| links_from(network, sender);
         let (sinr, fading) = (Sinr::of(network.model()), network.fading());
         self.positions.clear();
         self.positions.extend(transmitters.iter().map(|&node| network.position(node)));

@@ -9,7 +9,7 @@ use crate::sim::node::event::Happening;
 use crate::sim::node::reason::Reason;
 use crate::sim::protocols::btd::Btd;
 use crate::sim::protocols::btd::plan::Stage;
-use crate::sim::protocols::btd::traversal::Traversal;
+use crate::sim::protocols::btd::traversal::{Duty, Traversal};
 use crate::sim::run::journal::{Death, Journal, TokenLife};
 use crate::sim::run::observer::World;
 use crate::sim::{Label, NodeIndex};
@@ -22,6 +22,8 @@ pub struct Carrier {
     pub token: Label,
     pub destination: Option<Label>,
     pub stage: Stage,
+    /// Under the printed rule, for the reply to its check.
+    pub waits: bool,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -161,6 +163,7 @@ fn carrier_at(world: &World<Btd>, node: NodeIndex) -> Option<Carrier> {
         token: traversal.token,
         destination: duty.destination(),
         stage: duty.stage(),
+        waits: matches!(duty, Duty::Await { .. }),
     })
 }
 

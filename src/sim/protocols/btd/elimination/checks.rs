@@ -28,6 +28,10 @@ pub static SMALLEST_TOKEN_DELIVERED: Guarantee = Guarantee {
     name: "smallest-token-delivered",
     promise: "Each handover delivers the smallest token's message to its addressee.",
 };
+pub static ONLY_SMALLEST_FINISHES: Guarantee = Guarantee {
+    name: "only-smallest-finishes",
+    promise: "No token but the smallest takes its tree to be finished.",
+};
 pub static TREE_SPANS: Guarantee = Guarantee {
     name: "tree-spans",
     promise: "The BTD tree spans the network from the least source.",
@@ -55,7 +59,12 @@ impl Flights {
     pub fn of(carriers: impl Iterator<Item = Carrier>) -> Self {
         let flight =
             |sender: Carrier| (sender.token, Flight { sender, received_by: None, last_miss: None });
-        Self(carriers.filter(|carrier| carrier.stage == Stage::Construct).map(flight).collect())
+        Self(
+            carriers
+                .filter(|carrier| carrier.stage == Stage::Construct && !carrier.waits)
+                .map(flight)
+                .collect(),
+        )
     }
 
     pub fn watch(&mut self, world: &World<Btd>) {
@@ -84,7 +93,7 @@ impl Flights {
         let Some(smallest) = self.0.values().next().map(|flight| flight.sender) else { return };
         let (network, round) = (world.network, world.round);
         let holders: Vec<Carrier> =
-            census.carriers().filter(|c| self.0.contains_key(&c.token)).collect();
+            census.carriers().filter(|c| !c.waits && self.0.contains_key(&c.token)).collect();
         let at_destination =
             |holder: &Carrier| self.0[&holder.token].received_by == Some(holder.node);
 
@@ -114,6 +123,17 @@ impl Flights {
     pub fn heap_bytes(&self) -> usize {
         // A B-tree's nodes are at least half full.
         2 * self.0.len() * size_of::<(Label, Flight)>()
+    }
+}
+
+/// Each part of a disconnected network has its own smallest token.
+pub fn check_finishers(world: &World<Btd>, census: &Census, journal: &mut Journal) {
+    let smallest = journal.tokens.first().map(|life| life.token);
+    let upstarts =
+        census.carriers().filter(|own| own.stage > Stage::Construct && Some(own.token) != smallest);
+    let upstarts = world.network.labels(upstarts.map(|own| own.node));
+    if !upstarts.is_empty() && world.network.is_connected() {
+        journal.check(&ONLY_SMALLEST_FINISHES, world.round, upstarts);
     }
 }
 

@@ -7,7 +7,8 @@ pub mod construct;
 pub mod smallest_token;
 
 use self::checks::{
-    FEW_INTERNAL_NODES, ONE_TOKEN_A_BOX, SMALLEST_TOKEN_DELIVERED, TOKEN_AT_DESTINATION, TREE_SPANS,
+    FEW_INTERNAL_NODES, ONE_TOKEN_A_BOX, ONLY_SMALLEST_FINISHES, SMALLEST_TOKEN_DELIVERED,
+    TOKEN_AT_DESTINATION, TREE_SPANS,
 };
 use crate::sim::node::phase::{Goal, PhaseKind};
 use crate::sim::node::reason::Rule;
@@ -18,6 +19,7 @@ const DESCEND: Rule = "else pass the token to a child";
 const RETURN: Rule = "else return it to my parent";
 const ECHO: Rule = "2nd half: the addressee echoes";
 const TAKE: Rule = "end: the addressee acts on it";
+pub const SKIP: Rule = "no reply: skip that node";
 pub const RESET: Rule = "smaller token: forget all, serve it";
 const IGNORE: Rule = "larger token: ignore it";
 const ACCEPT: Rule = "it is for me: be the addressee";
@@ -46,6 +48,7 @@ pub static TOKEN_ELIMINATION: PhaseKind = PhaseKind {
         &TOKEN_AT_DESTINATION,
         &ONE_TOKEN_A_BOX,
         &SMALLEST_TOKEN_DELIVERED,
+        &ONLY_SMALLEST_FINISHES,
         &TREE_SPANS,
         &FEW_INTERNAL_NODES,
     ],
@@ -66,4 +69,26 @@ pub static TOKEN_ELIMINATION: PhaseKind = PhaseKind {
     paper: "Section 6, BTD_Construct and Smallest_Token",
     departure: "In the paper a check that gets no reply is skipped, which lets a losing token finish. Here \
                 that token dies.",
+};
+
+pub static PRINTED_ELIMINATION: PhaseKind = PhaseKind {
+    purpose: "As printed: each token grows a tree, and passes over any node that does not reply to \
+              its check.",
+    code: &[
+        (0, "1st half: one message a token:"),
+        (1, REPLY),
+        (1, CHECK),
+        (1, DESCEND),
+        (1, RETURN),
+        (0, ECHO),
+        (0, TAKE),
+        (1, SKIP),
+        (0, "on hearing any message:"),
+        (1, RESET),
+        (1, IGNORE),
+        (1, ACCEPT),
+        (1, STRIKE),
+    ],
+    departure: "",
+    ..TOKEN_ELIMINATION
 };

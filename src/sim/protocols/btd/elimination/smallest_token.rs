@@ -5,7 +5,7 @@
 //! baton. The dropping needs no code here: a smaller token resets all of a node's state.
 
 use super::construct::{Baton, Errand, Search};
-use super::{ACCEPT, CHECK, DESCEND, ECHO, IGNORE, REPLY, RETURN, STRIKE, TAKE};
+use super::{ACCEPT, CHECK, DESCEND, ECHO, IGNORE, REPLY, RETURN, SKIP, STRIKE, TAKE};
 use crate::sim::node::event::Happening;
 use crate::sim::node::message::Sent;
 use crate::sim::node::now::Now;
@@ -190,10 +190,22 @@ fn outlook(next: Option<Baton>) -> String {
     }
 }
 
+/// Under the printed rule, for a check that got no reply.
+pub fn tell_of_skip(checked: Label, next: Option<Baton>, now: &Now<Plan>) {
+    now.emit(Happening::Notes, || {
+        (Reason::by(SKIP).caption("skips").does(format!("goes on without node {checked}")))
+            .because(format!("Node {checked} has not replied to its check, and as printed the holder then does nothing about it."))
+            .turn("This round ends the handover in which the reply was due.")
+            .achieves(outlook(next))
+    });
+}
+
 /// For a message of a larger token than the `least` that node `me` knows.
 pub fn ignore(message: BtdMessage, from: Label, me: Label, least: Label, now: &Now<Plan>) {
     if let Some(token) = message.token()
-        && baton_in(message, from).is_some_and(|baton| baton.to == me)
+        && baton_in(message, from).is_some_and(|baton| {
+            baton.to == me && !(now.plan.skips_checks && baton.errand == Errand::Check)
+        })
     {
         now.emit(Happening::Refuses, || {
             Reason::by(IGNORE).does(format!(

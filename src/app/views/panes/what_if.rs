@@ -1,0 +1,118 @@
+//! What if a message were lost, a node died, or the radio or the rules were different?
+
+use egui::{Align, Label, Layout, Sense, Ui};
+
+use crate::app::commands::{Commands, EditCommand, RunCommand, ViewCommand};
+use crate::app::state::edit::Edit;
+use crate::app::state::shown::Shown;
+use crate::app::views::field::Number;
+use crate::app::views::icons::Icon;
+use crate::app::views::{style, widgets};
+use crate::scenario::Scenario;
+use crate::scene::Layer;
+use crate::sim::Round;
+use crate::sim::protocols::Feature;
+use crate::sim::radio::model::Constants;
+use crate::sim::run::incidents::Incident;
+use crate::words::{capitalised, rounded};
+
+pub fn show(ui: &mut Ui, shown: Shown, scenario: &Scenario, commands: &mut Commands) {
+    ui.label(widgets::bold("What if…", style::LARGE));
+    if !shown.is_sandbox() {
+        ui.label("Click an arrow to lose that reception, or select a node and:");
+        outages(ui, commands);
+        for (index, &incident) in scenario.incidents.iter().enumerate() {
+            ui.push_id(index, |ui| listed(ui, index, incident, commands));
+        }
+        random_loss(ui, scenario, commands);
+    }
+    models(ui, commands);
+    if !shown.is_sandbox() {
+        printed_rules(ui, scenario, commands);
+    }
+}
+
+/// For the selected nodes.
+pub fn outages(ui: &mut Ui, commands: &mut Commands) {
+    ui.add_enabled_ui(commands.is_enabled(&EditCommand::Crash.into()), |ui| {
+        ui.horizontal_wrapped(|ui| {
+            let tip = "It neither sends nor hears from this round on";
+            widgets::button(ui, commands, "Crash it", tip, EditCommand::Crash);
+            let tip = "From this round to the end of the protocol's step; What if has the end";
+            widgets::button(ui, commands, "Turn its radio off", tip, EditCommand::TurnRadioOff);
+        });
+    });
+}
+
+pub fn models(ui: &mut Ui, commands: &mut Commands) {
+    let tip = "In place of SINR: a listener hears when exactly one of its neighbours transmits";
+    widgets::checkbox(ui, commands, tip, EditCommand::ToggleGraphModel);
+    let layer = Layer::Disagreements;
+    widgets::checkbox(ui, commands, layer.words().1, ViewCommand::ToggleLayer(layer));
+}
+
+fn listed(ui: &mut Ui, index: usize, incident: Incident, commands: &mut Commands) {
+    let Some(round) = incident.round() else { return };
+    ui.horizontal(|ui| {
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            widgets::icon_button(ui, commands, Icon::Close, "", Edit::SetIncident(index, None));
+            ui.with_layout(Layout::top_down(Align::Min), |ui| {
+                let text = egui::RichText::new(capitalised(&incident.to_string()) + ".");
+                let label =
+                    Label::new(text.color(style::theme(ui).accent)).wrap().sense(Sense::CLICK);
+                if ui.add(label).on_hover_text("Go to that round").clicked() {
+                    commands.push(RunCommand::Seek(round).into());
+                }
+            });
+        });
+    });
+    if let Incident::RadioOff { node, from, mut to } = incident {
+        let field = Number::new("Off up to round", "The last round with no radio", &mut to);
+        if field.range(from..=Round::MAX).speed(0.5).show(ui, commands).changed() {
+            commands
+                .push(Edit::SetIncident(index, Some(Incident::RadioOff { node, from, to })).into());
+        }
+    }
+}
+
+fn random_loss(ui: &mut Ui, scenario: &Scenario, commands: &mut Commands) {
+    let found =
+        scenario.incidents.iter().enumerate().find_map(|(index, incident)| match *incident {
+            Incident::RandomLoss { rate, seed } => Some((index, 100.0 * rate, seed)),
+            _ => None,
+        });
+    let (index, mut percent, mut seed) = found.unwrap_or((scenario.incidents.len(), 0.0, 0));
+    let field =
+        Number::new("Random loss, %", "The chance that any one reception is lost", &mut percent);
+    let mut has_changed = field.range(0.0..=100.0).format(rounded).show(ui, commands).changed();
+    if found.is_some() {
+        let field =
+            Number::new("Seed of the losses", "The same seed gives the same losses", &mut seed);
+        has_changed |= field.show(ui, commands).changed();
+    }
+    if has_changed {
+        let loss = (percent > 0.0).then_some(Incident::RandomLoss { rate: percent / 100.0, seed });
+        commands.push(Edit::SetIncident(index, loss).into());
+    }
+}
+
+fn printed_rules(ui: &mut Ui, scenario: &Scenario, commands: &mut Commands) {
+    let (protocol, mut rules) = (scenario.protocol, scenario.constants.as_printed);
+    let has_backbone = protocol.has(Feature::Backbone);
+    // A rule that is on stays in view, so that it can be turned off under any protocol.
+    let mut offer = |applies: bool, rule: &mut bool, name: &str, tip: &str| {
+        if applies || *rule {
+            ui.checkbox(rule, format!("{name} as the paper prints it")).on_hover_text(tip);
+        }
+    };
+    let tip = "A source retires on hearing any smaller label, which may never have heard it";
+    offer(has_backbone && protocol.ssf_ids.is_some(), &mut rules.retire, "Retire", tip);
+    let tip = "A check that gets no reply is skipped, and its token goes on";
+    offer(protocol.has(Feature::Tokens), &mut rules.check, "Check", tip);
+    let tip = "D + 2k iterations, in which a node may pass on at once what it has just heard";
+    offer(has_backbone, &mut rules.push, "Push", tip);
+    if rules != scenario.constants.as_printed {
+        commands
+            .push(Edit::SetConstants(Constants { as_printed: rules, ..scenario.constants }).into());
+    }
+}

@@ -1,0 +1,46 @@
+//! What comes of a run that has incidents, another model of hearing, or the paper's printed rules.
+
+use crate::sim::radio::model::Hearing;
+use crate::sim::run::outcome::idle_incidents;
+use crate::sim::run::setup::Setup;
+use crate::sim::run::simulation::Simulation;
+use crate::words::{self, agreeing, capitalised, counted, grouped, listed};
+
+/// What is unusual about it, if anything is.
+pub fn circumstances(setup: &Setup) -> Option<String> {
+    let (incidents, printed) = (setup.incidents.len(), setup.constants.as_printed.names());
+    let all = [
+        (incidents > 0).then(|| counted(incidents, "incident")),
+        (setup.network.model().hearing == Hearing::Graph).then(|| "the graph model".to_owned()),
+        (!printed.is_empty()).then(|| format!("{} as printed", listed(&printed))),
+    ];
+    let all: Vec<String> = all.into_iter().flatten().collect();
+    (!all.is_empty()).then(|| format!("With {}", all.join(", ")))
+}
+
+/// Who is left out, once that is known.
+pub fn outcome(run: &dyn Simulation) -> Option<String> {
+    let network = &run.setup().network;
+    if let Some(round) = run.journal().informed_at {
+        return Some(format!("Everyone is still informed, after round {}.", grouped(round)));
+    }
+    let lacks = |&node: &usize| run.rumours(node).all().len() < network.rumour_count();
+    let left_out = network.labels(network.nodes().filter(lacks));
+    let who = capitalised(&words::nodes(&left_out));
+    run.is_over().then(|| match left_out.len() == network.node_count() {
+        true => "No node ends with every rumour.".to_owned(),
+        false => agreeing(&format!("{who} [is|are] left out."), left_out.len()),
+    })
+}
+
+/// Incidents that came to nothing, and what the paper does not promise.
+pub fn caveats(run: &dyn Simulation) -> Vec<String> {
+    let setup = run.setup();
+    let idle = if run.is_over() { idle_incidents(run) } else { Vec::new() };
+    let promise = match (setup.incidents.is_empty(), setup.network.model().hearing) {
+        (false, _) => Some("the paper promises nothing under faults"),
+        (true, Hearing::Graph) => Some("the paper's promises are for SINR"),
+        (true, Hearing::Sinr) => None,
+    };
+    idle.iter().map(String::as_str).chain(promise).map(|text| capitalised(text) + ".").collect()
+}

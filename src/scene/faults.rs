@@ -1,0 +1,78 @@
+//! Nodes that are off the air, and the receptions on which SINR and the graph model disagree.
+
+use emath::{Pos2, Vec2, vec2};
+
+use super::legend::Key;
+use super::shape::{Pen, Sketch};
+use super::{Stage, Theme, glyphs};
+use crate::sim::NodeIndex;
+use crate::sim::node::event::Mishap;
+use crate::sim::radio::channel::{self, Disagreement, Reception};
+
+const MOST_CAPTIONS: usize = 12;
+const TEXT_SIZE: f32 = 12.5;
+
+/// Over the node.
+pub fn outage(stage: &Stage, node: NodeIndex, sketch: &mut Sketch) {
+    let Some(mishap) = stage.run.disturbance().outage(node) else { return };
+    let has_crashed = matches!(mishap, Mishap::Crashed(_));
+    stage.explain(Key::Outage { has_crashed });
+    strike(stage.at[node], stage.clearance().max(5.0), has_crashed, stage.theme, sketch);
+}
+
+/// Twice for a crash, and once for a radio that is off. The middle stays free for the label.
+pub fn strike(at: Pos2, radius: f32, has_crashed: bool, theme: &Theme, sketch: &mut Sketch) {
+    let pen = Pen::solid((0.2 * radius).clamp(1.8, 4.0), theme.failure);
+    sketch.ring(at, radius - 1.0, pen);
+    for way in [vec2(1.0, -1.0), vec2(1.0, 1.0)].into_iter().take(1 + usize::from(has_crashed)) {
+        for end in [way, -way].map(Vec2::normalized) {
+            sketch.line(at + 0.6 * radius * end, at + 1.35 * radius * end, pen);
+        }
+    }
+}
+
+pub fn disagreement_pen(kind: Disagreement, theme: &Theme) -> Pen {
+    let colour = match kind {
+        Disagreement::Capture => theme.rumour,
+        Disagreement::FarInterference => theme.candidate,
+    };
+    Pen::solid(13.0, theme.wash(colour, 0.4))
+}
+
+fn name(kind: Disagreement) -> &'static str {
+    match kind {
+        Disagreement::Capture => "capture",
+        Disagreement::FarInterference => "far interference",
+    }
+}
+
+pub fn disagreements(stage: &Stage) -> Vec<(Reception, Disagreement)> {
+    let mut all = channel::disagreements(stage.network, stage.run.transmitters());
+    all.retain(|(link, _)| stage.run.disturbance().outage(link.listener).is_none());
+    all
+}
+
+/// Under the nodes.
+pub fn bands(stage: &Stage, all: &[(Reception, Disagreement)], sketch: &mut Sketch) {
+    for &(link, kind) in all {
+        let pen = disagreement_pen(kind, stage.theme);
+        stage.edge([link.sender, link.listener], pen, Key::Disagreement(kind), sketch);
+    }
+}
+
+pub fn captions(stage: &Stage, all: &[(Reception, Disagreement)], sketch: &mut Sketch) {
+    let theme = stage.theme;
+    if all.is_empty() {
+        let (text, top) = ("SINR and the graph model agree in this round", stage.free.center_top());
+        let size = glyphs::caption_size(text, TEXT_SIZE);
+        let plate = emath::Rect::from_center_size(top + vec2(0.0, 18.0 + size.y / 2.0), size);
+        return glyphs::caption(sketch, plate, text, TEXT_SIZE, theme.panel, theme.soft_ink);
+    }
+    let seen = all.iter().filter(|(link, _)| stage.sees(link.listener));
+    for &(link, kind) in seen.filter(|_| all.len() <= MOST_CAPTIONS) {
+        let (at, size) = (stage.at[link.listener], glyphs::caption_size(name(kind), TEXT_SIZE));
+        let plate = stage.room.borrow_mut().beside(stage, at, stage.clearance() + 3.0, size);
+        let fill = disagreement_pen(kind, theme).colour;
+        glyphs::caption(sketch, plate, name(kind), TEXT_SIZE, fill, theme.ink);
+    }
+}
