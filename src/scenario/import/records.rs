@@ -12,7 +12,7 @@ use crate::sim::radio::network::{MAX_LABEL, MAX_NODES, Station};
 use crate::words::{counted, excerpt, grouped, rounded};
 
 /// Spreadsheets end in such rows, and they are no nodes.
-const SUMMARY_WORDS: [&str; 6] = ["total", "totals", "sum", "mean", "average", "grand total"];
+pub const SUMMARY_WORDS: [&str; 6] = ["total", "totals", "sum", "mean", "average", "grand total"];
 
 #[derive(Clone, Debug, Default)]
 pub struct Record {

@@ -3,6 +3,7 @@
 use std::str::FromStr;
 
 use super::degrees;
+use super::numbers::{looks_numeric, whole};
 use super::rows::{Row, Table, first_repeat};
 use crate::scenario::InputError;
 use crate::words::{counted, excerpt, listed};
@@ -124,6 +125,14 @@ pub fn flag(fields: &[Option<Field>]) -> String {
     format!("`--columns {}`", Vec::from_iter(names).join(","))
 }
 
+/// These may also head a kind, such as `thermometer`, so the column's values must bear them out.
+const WEAK_IDS: [&str; 5] = ["sensor", "station", "device", "stationid", "deviceid"];
+
+fn could_be_ids(rows: &[Row], index: usize) -> bool {
+    let is_id = |cell: &str| !cell.is_empty() && (whole(cell).is_some() || !looks_numeric(cell));
+    rows.iter().all(|row| is_id(row.cell(index))) && first_repeat(rows, index).is_none()
+}
+
 const PLANE: [Field; 2] = [Field::X, Field::Y];
 const GLOBE: [Field; 2] = [Field::Longitude, Field::Latitude];
 
@@ -225,6 +234,15 @@ impl Columns {
                 spare.contains(field) || (is_second && matches!(field, Field::Name | Field::Time))
             });
         }
+        let mut spare_ids = (0..fields.len()).filter(|&index| {
+            Field::named(header.cell(index)).is_none() && could_be_ids(&table.rows, index)
+        });
+        let is_weak_id = |&index: &usize| WEAK_IDS.contains(&bare(header.cell(index)).as_str());
+        if !fields.contains(&Some(Field::Id))
+            && let Some(index) = spare_ids.clone().find(is_weak_id)
+        {
+            fields[index] = Some(Field::Id);
+        }
         // A time matters only where it tells the rows of one node apart.
         let column = |field: Field| fields.iter().position(|&held| held == Some(field));
         let key = column(Field::Id).or(column(Field::Name));
@@ -232,13 +250,24 @@ impl Columns {
         if is_timed && key.is_none_or(|index| first_repeat(&table.rows, index).is_none()) {
             fields.iter_mut().for_each(|field| _ = field.take_if(|field| *field == Field::Time));
         }
-        let unused = header.cells.iter().zip(&fields).filter(|column| column.1.is_none());
-        let unused: Vec<String> = unused.map(|column| excerpt(column.0)).collect();
+        let called = |index: usize| match header.cell(index) {
+            "" => format!("column {}", index + 1),
+            heading => excerpt(heading),
+        };
+        let unused = (0..fields.len()).filter(|&index| fields[index].is_none());
+        let unused: Vec<String> = unused.map(called).collect();
         if !unused.is_empty() {
+            let ids = if fields.contains(&Some(Field::Id)) { None } else { spare_ids.next() };
+            let advice = ids.map(|index| {
+                let mut with_ids = fields.clone();
+                with_ids[index] = Some(Field::Id);
+                format!("; use {} if {} has the ids", flag(&with_ids), called(index))
+            });
             notices.push(format!(
-                "ignored {}: {}",
+                "ignored {}: {}{}",
                 counted(unused.len(), "column"),
-                listed(&unused)
+                listed(&unused),
+                advice.unwrap_or_default()
             ));
         }
         Self::new(fields)

@@ -1,7 +1,7 @@
 //! Tables made from lists, whose nodes may run down or across.
 
-use super::columns::names_both_coordinates;
-use super::numbers::looks_numeric;
+use super::columns::{Field, names_both_coordinates};
+use super::numbers::{looks_numeric, whole};
 use super::rows::{MAX_COLUMNS, Row, Table, too_wide};
 use crate::scenario::InputError;
 use crate::scenario::import::records;
@@ -39,6 +39,22 @@ impl Table {
         }
         let has_header = rows.first().is_some_and(|row| names_both_coordinates(&row.cells));
         Ok(Self::new(has_header.then(|| rows.remove(0)), rows))
+    }
+
+    /// As in `x,10,30,50` over `y,20,25,20`.
+    pub(super) fn has_rows_headed_as_coordinates(&self) -> bool {
+        let starts = self.rows.iter().map(|row| row.cell(0).to_owned());
+        self.rows.len() <= Field::ALL.len() && names_both_coordinates(&Vec::from_iter(starts))
+    }
+
+    /// Likelier a row of x and one of y than two nodes, unless they start with ids in turn.
+    pub(super) fn is_two_long_rows(&self) -> bool {
+        let [across, up] = &self.rows[..] else { return false };
+        let ids = whole(across.cell(0)).zip(whole(up.cell(0)));
+        across.cells.len() >= MOST_NUMBERS
+            && across.cells.len() == up.cells.len()
+            && across.cells.iter().chain(&up.cells).all(|cell| looks_numeric(cell))
+            && ids.is_none_or(|(first, second)| first.checked_add(1) != Some(second))
     }
 
     pub fn transposed(rows: &[Row]) -> Result<Self, InputError> {

@@ -11,6 +11,7 @@ mod preamble;
 mod rows;
 mod series;
 mod sift;
+mod units;
 
 pub use self::cells::Separator;
 use self::columns::Columns;
@@ -80,7 +81,11 @@ pub fn interpret(
     };
     let columns = columns
         .map_err(|error| InputError { preview: preview(guess::suggestion(&table)), ..error })?;
+    if let Some(header) = &table.header {
+        units::check(header, &columns.fields())?;
+    }
     let rows = sift::placed(&table.rows, &columns, &mut notices)?;
+    let rows = sift::without_summaries(rows, &columns, &mut notices);
     let rows = sift::earliest(rows, &columns, &mut notices);
     let [across, up] = columns.coordinates();
     let coordinates = rows
@@ -110,14 +115,31 @@ pub fn interpret(
 
 /// The window cuts an error at "; say which", so any talk of flags comes after that.
 fn find_columns(table: &Table, notices: &mut Vec<String>) -> Result<Columns, InputError> {
+    let transposed = || {
+        let cause = "the table seems to have a node in each column, and must be transposed so that \
+                     each has a row; say which column is which with --columns only if the rows are nodes";
+        InputError::at_line(table.rows[0].line, cause)
+    };
     let Some(header) = &table.header else {
+        // Nodes may well be called x and y, so a table that can be read still opens.
+        if table.has_rows_headed_as_coordinates() {
+            notices.push(
+                "read each row as a node; if each column is one, transpose the table".to_owned(),
+            );
+        }
         return guess::columns(table, notices).map_err(|doubt| {
+            if table.has_rows_headed_as_coordinates() || table.is_two_long_rows() {
+                return transposed();
+            }
             let flags: Vec<String> = doubt.readings.into_iter().map(columns::flag).collect();
             let cause = format!("{}; say which with {}", doubt.cause, flags.join(" or "));
             InputError::at_line(table.rows[0].line, cause)
         });
     };
     Columns::from_header(header, table, notices).map_err(|cause| {
+        if table.has_rows_headed_as_coordinates() {
+            return transposed();
+        }
         let example = match Columns::new(guess::suggestion(table)) {
             Ok(suggested) => columns::flag(&suggested.fields()),
             Err(_) => "`--columns id,x,y,-`".to_owned(),
@@ -134,9 +156,17 @@ fn record(row: &Row, columns: &Columns, notation: Notation) -> Result<Record, St
     };
     let coordinate = |field: Field| {
         let cell = required(field)?;
-        notation
-            .read(cell)
-            .map_err(|why| format!("{} is {}, which {why}", field.name(), excerpt(cell)))
+        notation.read(cell).map_err(|why| {
+            let is_angle = (field.is_degrees() || cell.contains('°'))
+                && cell.contains(|letter: char| letter.is_ascii_digit())
+                && !numbers::looks_numeric(cell);
+            let advice = if is_angle {
+                "; signed decimal degrees are needed, with south and west negative, as in -2.963"
+            } else {
+                ""
+            };
+            format!("{} is {}, which {why}{advice}", field.name(), excerpt(cell))
+        })
     };
     let rumours = |cell: &str| {
         numbers::whole(cell).ok_or_else(|| {

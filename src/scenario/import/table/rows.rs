@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::cells::{Cutter, Separator};
 use super::columns::{Field, names_both_coordinates};
 use super::numbers::{is_missing, looks_numeric, whole};
-use super::{pairs, preamble};
+use super::{pairs, preamble, units};
 use crate::scenario::InputError;
 use crate::scenario::import::records;
 use crate::sim::radio::network::MAX_NODES;
@@ -140,6 +140,12 @@ pub fn split(
                 .iter()
                 .skip(1)
                 .any(|cell| !cell.is_empty() && cell != "-" && is_missing(cell));
+        // Spaces leave no gap for a column with no unit, so a short row may be shifted.
+        if let Some(header) = header.as_ref().filter(|_| is_remark && index == start)
+            && (separator != Separator::Spaces || row.cells.len() == header.cells.len())
+        {
+            units::check(&row, &Vec::from_iter(header.cells.iter().map(|it| Field::named(it))))?;
+        }
         if is_remark || row.is_struck_out() {
             skipped.push(Row { cells: row.cells.into_iter().take(8).collect(), ..row });
         } else if !row.is_comment && !row.cells.is_empty() {

@@ -1,4 +1,4 @@
-//! Leaves out the rows that are no nodes: those with no position, and later places of a moving node.
+//! Leaves out the rows that are no nodes: summaries, those with no position, and later movements.
 
 use std::collections::{HashMap, HashSet};
 
@@ -36,6 +36,33 @@ pub fn placed<'a>(
         listed(&Vec::from_iter(skipped.iter().map(named)))
     ));
     Ok(placed)
+}
+
+/// Drops the last rows, if they are called `Mean`, `Total` or the like.
+pub fn without_summaries<'a>(
+    mut rows: Vec<&'a Row>,
+    columns: &Columns,
+    notices: &mut Vec<String>,
+) -> Vec<&'a Row> {
+    let name = |row: &'a Row| {
+        columns.cell(row, Field::Id).or(columns.cell(row, Field::Name)).unwrap_or(row.cell(0))
+    };
+    let is_summary = |row: &&'a Row| {
+        let mut words = records::SUMMARY_WORDS.iter().chain(&["median", "min", "max"]);
+        words.any(|word| name(row).trim_end_matches(':').eq_ignore_ascii_case(word))
+    };
+    // Where such words also stand among the nodes, they are values, such as of a power setting.
+    let start = rows.iter().position(is_summary);
+    if let Some(start) = start.filter(|&start| start > 0 && rows[start..].iter().all(is_summary)) {
+        let named = |row: &'a Row| format!("line {} ({})", row.line, excerpt(name(row)));
+        let skipped: Vec<String> = rows.drain(start..).map(named).collect();
+        notices.push(format!(
+            "skipped {} at the end: {}; if that is a node, rename it",
+            counted(skipped.len(), "summary row"),
+            listed(&skipped)
+        ));
+    }
+    rows
 }
 
 /// `3 10 20` among rows with commas has a position, and must not be dropped.

@@ -2,6 +2,7 @@ mod archives;
 mod cases;
 mod formats;
 mod guessing;
+mod headings;
 
 use crate::scenario::files::parse;
 use crate::scenario::tests::{mutated, read, refusal};
@@ -182,7 +183,7 @@ fn a_damaged_file_is_refused_with_its_line() {
             "id,x,y\na,0,0\nb,1,0\na,2,0\n".to_owned(),
             "line 4: the id `a` is used twice, first on line 2",
         ),
-        ("id,x,y\n1,0,0\nTotal,1,0\n".to_owned(), "line 3: `Total` looks like a summary"),
+        ("id,x,y\n1,0,0\nTotal,1,0\n2,5,5\n".to_owned(), "line 3: `Total` looks like a summary"),
         ("lat,lon\n120,45\n".to_owned(), "line 2: latitude 120 and longitude 45 are no place"),
         ("lat,lon\n0,0\n0,90\n".to_owned(), "line 2: the node is over 2,200 km"),
         ("x,y\n0,0\n1e300,0\n".to_owned(), "line 3: node 2 has no usable position"),
