@@ -286,3 +286,50 @@ fn an_interrupted_write_leaves_the_old_file_and_no_other() {
     assert_eq!(child.wait().unwrap().signal(), Some(15));
     assert_eq!((files(), shell.read("out.gif").as_str()), (before, "old"));
 }
+
+#[test]
+fn incidents_and_other_models_are_in_the_trace_only_when_they_are_used() {
+    let shell = Shell::new();
+    let trace = |flags: &str| -> (Answer, Vec<Value>) {
+        let answer =
+            shell.run(&format!("run line.csv --protocol round-robin --trace t.jsonl {flags}"));
+        (
+            answer,
+            shell.read("t.jsonl").lines().map(|line| serde_json::from_str(line).unwrap()).collect(),
+        )
+    };
+    let (answer, lines) = trace(
+        "--lose 2:2:5 --lose 3:1:9 --crash 9@40 --crash 1@5-6 --reception graph --as-printed check",
+    );
+    assert_eq!(
+        lines[0]["crashes"],
+        json!([{"node": 9, "from": 40, "to": null}, {"node": 1, "from": 5, "to": 6}])
+    );
+    assert_eq!(
+        (&lines[0]["reception"], &lines[0]["as_printed"]),
+        (&json!("graph"), &json!(["check"]))
+    );
+    assert_eq!((&lines[1]["rx"], &lines[1]["lost"]), (&json!([[2, 1]]), &json!([[2, 5]])));
+    assert!(answer.status == 1 && answer.out.contains("from round 2; the paper promises nothing"));
+    assert!(
+        answer.err.contains("to node 9 is lost in round 3: there is no such reception"),
+        "{}",
+        answer.err
+    );
+    trace("--loss 0");
+    assert!(
+        ["crashes", "\"reception\"", "as_printed", "lost", "disturbed"]
+            .iter()
+            .all(|word| !shell.read("t.jsonl").contains(word))
+    );
+    for (flags, words) in [
+        ("--crash 7@3", "--crash: it cannot be that node 7 crashes in round 3: there is no node 7"),
+        ("--crash 7", "as in 6@500"),
+        ("--lose 1:2", "as in 353:5:3"),
+        ("--loss 1.5", "--loss: it cannot be that 150%"),
+        ("--as-printed gather", "expected `retire`"),
+    ] {
+        let answer = shell.run(&format!("run line.csv {flags}"));
+        assert!(answer.status == 2 && answer.err.contains(words), "{flags}: {}", answer.err);
+    }
+}

@@ -174,7 +174,7 @@ fn flags_override_the_file_and_take_the_blame() {
         parse(
             b"id,x,y,rumours\n1,0,0,5\n2,1,0,0\n",
             "test",
-            &Overrides { settings, sources: Some(sources.to_vec()), columns: None },
+            &Overrides { settings, sources: Some(sources.to_vec()), ..Overrides::default() },
         )
     };
     let loaded = with(Settings { range: Some(3.0), ..Settings::default() }, &[2, 2]).unwrap();
@@ -297,4 +297,40 @@ fn the_version_1_scenario_opens_whole() {
             incidents: Vec::new(),
         }
     );
+}
+
+#[test]
+fn version_two_opens_whole_and_is_written_only_when_it_is_needed() {
+    let text = include_str!("../../tests/fixtures/scenario-v2.ron");
+    let scenario = read(text).scenario;
+    let incidents = [
+        Incident::Lose { round: 1, from: 1, to: 2 },
+        Incident::Crash { node: 3, from: 7 },
+        Incident::RadioOff { node: 2, from: 2, to: 4 },
+        Incident::RandomLoss { rate: 0.25, seed: 9 },
+    ];
+    assert_eq!((scenario.protocol.name, &scenario.incidents[..]), ("naive-flood", &incidents[..]));
+    assert_eq!(scenario.constants.as_printed.names(), ["retire", "check", "push"]);
+    assert_eq!(scenario.model.hearing, crate::sim::radio::model::Hearing::Graph);
+    let saved = comments::carried_over(text, &ron_format::write(&scenario));
+    assert!(
+        saved.contains("// The first hop.\n        Lose(") && saved.contains("7), // for good\n"),
+        "{saved}"
+    );
+    assert_eq!(read(&saved).scenario, scenario);
+
+    let plain = read("x,y\n0,0\n1,0\n").scenario;
+    let Scenario { protocol, model, constants, .. } = scenario;
+    assert!(ron_format::write(&plain).contains("version: 1,"));
+    for newer in [
+        Scenario { protocol, ..plain.clone() },
+        Scenario { model, ..plain.clone() },
+        Scenario { constants, ..plain.clone() },
+        Scenario { incidents: incidents[..1].to_vec(), ..plain },
+    ] {
+        assert!(ron_format::write(&newer).contains("version: 2,"));
+    }
+    let error = parse(text.replace("node: 3", "node: 8").as_bytes(), "", &Overrides::default())
+        .unwrap_err();
+    assert!(error.line == Some(12) && error.cause.ends_with("there is no node 8"), "{error}");
 }

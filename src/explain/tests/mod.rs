@@ -2,6 +2,7 @@ mod claims;
 mod showing;
 mod stops;
 mod truth;
+mod what_if;
 
 use std::collections::BTreeSet;
 

@@ -10,7 +10,7 @@ use super::simulation::Simulation;
 use crate::sim::node::event::{Mishap, Miss};
 use crate::sim::node::phase::Goal;
 use crate::sim::node::rumours::Rumour;
-use crate::sim::{Label, NodeIndex};
+use crate::sim::{Label, NodeIndex, Round};
 use crate::words::{self, capitalised, grouped};
 
 /// Nodes that lack a rumour for the same reason.

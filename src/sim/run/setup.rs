@@ -28,6 +28,7 @@ pub struct Setup {
 }
 
 impl Setup {
+    #[cfg(test)]
     pub fn new(
         stations: &[Station],
         model: Model,

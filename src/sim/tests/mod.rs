@@ -13,6 +13,7 @@ mod locality;
 mod network;
 mod properties;
 mod schedules;
+pub mod what_if;
 
 use std::sync::Arc;
 
