@@ -202,7 +202,7 @@ fn compare_agrees_with_run_for_every_protocol() {
     let shell = Shell::new();
     let compared = shell.json("compare line.csv --json --csv table.csv --curves curves.csv");
     let entrants = compared["protocols"].as_array().unwrap();
-    assert_eq!((entrants.len(), shell.read("table.csv").lines().count()), (7, 8));
+    assert_eq!((entrants.len(), shell.read("table.csv").lines().count()), (8, 9));
     for entrant in entrants {
         let name = entrant["protocol"].as_str().unwrap();
         let alone = shell.json(&format!("run line.csv --json --protocol {name}"));

@@ -9,6 +9,7 @@ use crate::scenario::examples::{BuiltIn, built_in};
 /// In the order of a course.
 pub static ALL: &[BuiltIn] = built_in![
     "assets/lessons":
+    "0-why-not-just-flood",
     "1-sinr-and-capture",
     "2-grid-and-dilution",
     "3-selective-families",
@@ -17,6 +18,8 @@ pub static ALL: &[BuiltIn] = built_in![
     "6-two-threads",
     "7-token-elimination",
     "8-tree-to-multi-broadcast",
+    "9-sinr-against-the-graph",
+    "10-break-it",
 ];
 
 pub fn load(file: &BuiltIn) -> Result<Lesson, InputError> {

@@ -94,7 +94,7 @@ fn a_bad_scenario_is_refused_with_its_cause_and_line() {
         let message = with(field, node);
         assert!(message.starts_with(start) && message.contains(cause), "{message}");
     }
-    assert!(refusal("Scenario(version: 2, news: 1)").contains("newer sinrlab"));
+    assert!(refusal("Scenario(version: 3, news: 1)").contains("newer sinrlab"));
     assert!(
         refusal("Scenario(version: 1, nodes: [(id: 1, x: 0, y: 0, rumours: 0)])")
             .contains("no source")

@@ -244,6 +244,13 @@ fn symbol(stage: &Stage, key: Key, token: Label, at: Pos2, sketch: &mut Sketch) 
     }
 }
 
+fn symbol_width(key: Key, token: Label) -> f32 {
+    match key {
+        Key::Token(kind) => glyphs::badge_size(14.0, token, kind).x.max(SYMBOL_WIDTH),
+        _ => SYMBOL_WIDTH,
+    }
+}
+
 /// The room that it is given, which does not change from round to round as its entries do.
 pub fn height(frame: Rect) -> f32 {
     (USUAL_LENGTH / frame.width()).ceil().clamp(1.0, 5.0) * ROW_HEIGHT + 2.0 * PADDING.y
@@ -259,11 +266,12 @@ pub fn draw(stage: &Stage, frame: Rect, sketch: &mut Sketch) {
     }
     for (key, tokens) in keys {
         let name = name(stage, key, &tokens);
-        let needed = SYMBOL_WIDTH + 3.0 + typeface::width(&name, TEXT_SIZE, false);
+        let token = tokens.first().copied().unwrap_or(0);
+        let needed = symbol_width(key, token) + 3.0 + typeface::width(&name, TEXT_SIZE, false);
         if next.x > PADDING.x && next.x + needed > frame.width() - PADDING.x {
             next = vec2(PADDING.x, next.y + ROW_HEIGHT);
         }
-        entries.push((key, tokens.first().copied().unwrap_or(0), name, next));
+        entries.push((key, token, name, next));
         next.x += needed + GAP;
     }
     let strip = frame.with_min_y(frame.max.y - height(frame).max(next.y + ROW_HEIGHT + PADDING.y));
@@ -271,8 +279,8 @@ pub fn draw(stage: &Stage, frame: Rect, sketch: &mut Sketch) {
     let top = strip.center().y - (next.y + ROW_HEIGHT + PADDING.y) / 2.0;
     for (key, token, name, offset) in entries {
         let (left, middle) = (strip.left() + offset.x, top + offset.y + ROW_HEIGHT / 2.0);
-        symbol(stage, key, token, pos2(left + SYMBOL_WIDTH / 2.0, middle), sketch);
+        symbol(stage, key, token, pos2(left + symbol_width(key, token) / 2.0, middle), sketch);
         let style = Lettering::plain(TEXT_SIZE, stage.theme.soft_ink);
-        sketch.text(pos2(left + SYMBOL_WIDTH + 3.0, middle), name, style);
+        sketch.text(pos2(left + symbol_width(key, token) + 3.0, middle), name, style);
     }
 }

@@ -12,6 +12,7 @@ mod playing;
 mod settings;
 mod teaching;
 mod typing;
+mod what_if;
 
 use egui::{Event, Key, Modifiers, PointerButton, Pos2, vec2};
 use egui_kittest::Harness;

@@ -84,6 +84,8 @@ fn events_add_up_to_the_journal() {
         );
         kinds.extend(events.iter().filter_map(|event| Kind::of(event.what)));
     }
+    // These runs have no incidents.
+    assert!(kinds.insert(Kind::Incident));
     assert_eq!(kinds.len(), Kind::PhaseEnds as usize + 1, "{kinds:?}");
 }
 

@@ -55,7 +55,7 @@ fn every_guarantee_that_a_phase_lists_is_tripped_by_some_run() {
         let nodes = stations(&[(a, 0.0, 0.0), (b, 0.5, 0.0)], &[a, b]);
         note(&*finished(&Setup::new(&nodes, Model::default(), &BTD, with_c(1)).unwrap()));
     }
-    assert_eq!((listed.len(), &listed), (17, &tripped));
+    assert_eq!((listed.len(), &listed), (18, &tripped));
 }
 
 fn case(text: &str, protocol: &'static Entry, constants: Constants) -> Box<dyn Simulation> {

@@ -51,7 +51,9 @@ fn seeking_anywhere_matches_playing_straight_there_under_any_budget() {
                 assert_eq!((cursor.moment(), cursor.journal().clone()), truth[round]);
             }
         }
-        assert!(kept[0] > kept[1] && kept[1] > kept[2], "{}: {kept:?}", protocol.name);
+        // Naive flooding is over before a third checkpoint is due.
+        let is_thinned = kept[0] > kept[1] && kept[1] > kept[2];
+        assert_eq!(is_thinned, protocol.name != "naive-flood", "{}: {kept:?}", protocol.name);
     }
 }
 

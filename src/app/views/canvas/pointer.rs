@@ -127,6 +127,8 @@ fn click_on_link(subject: Subject, link: Reception) -> Command {
     if subject.asks_what_if && snapshot.run.receptions().contains(&link) {
         let lose = Incident::Lose { round: snapshot.moment.round, from: sender, to: listener };
         Edit::AddIncidents(vec![lose]).into()
+    } else if subject.asks_what_if && snapshot.moment.air.sent_by(link.sender).is_none() {
+        EditCommand::Select(Vec::new()).into()
     } else {
         ViewCommand::AskWhy { sender, listener }.into()
     }

@@ -11,6 +11,7 @@ use crate::app::state::shown::Shown;
 use crate::app::views::glossed::Glossed;
 use crate::app::views::icons::Icon;
 use crate::app::views::{style, widgets};
+use crate::explain::consequence;
 use crate::scene::typeface;
 use crate::words::{grouped, joined};
 
@@ -49,7 +50,12 @@ pub fn caption(
             Some(_) if destination.is_some() => _ = ui.weak(lesson::HOW_TO_SKIP),
             Some(course) if standing == Standing::Intact => _ = ui.weak(lesson::progress(course)),
             Some(_) => lesson::mark(ui, standing, commands),
-            None => phase::step(ui, run, style::BODY),
+            None => {
+                phase::step(ui, run, style::BODY);
+                if let Some(unusual) = consequence::circumstances(run.setup()) {
+                    ui.label(widgets::bold(unusual, style::BODY).color(style::theme(ui).accent));
+                }
+            }
         }
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             let tip = "Leave the presentation";

@@ -1,0 +1,79 @@
+//! Acting on the run.
+
+use super::*;
+use crate::app::state::edit::Edit;
+use crate::sim::radio::model::Constants;
+use crate::sim::run::incidents::Incident;
+
+/// At node 5's first check, which is sent only once.
+fn at_a_check() -> Window {
+    let mut window = Window::demo();
+    window.order(Edit::SetConstants(Constants::default()));
+    window.order(RunCommand::Seek(374));
+    window
+}
+
+fn incidents(window: &Window) -> &[Incident] {
+    &window.app().document.scenario().incidents
+}
+
+#[test]
+fn a_click_loses_a_reception_and_the_verdict_tells_what_comes_of_it() {
+    let mut window = at_a_check();
+    assert!(!window.shows("What if"));
+    window.press(Key::I);
+    window.click_at(window.node(5).lerp(window.node(3), 0.5));
+    assert_eq!(
+        (incidents(&window), window.round()),
+        (&[Incident::Lose { round: 374, from: 5, to: 3 }][..], 374)
+    );
+    for words in [
+        "With 1 incident",
+        "No node ends with every rumour",
+        "smallest-token-delivered",
+        "promises nothing under faults",
+    ] {
+        assert!(window.shows(words), "{words}");
+    }
+    window.press(Key::End);
+    window.click("The run first differs in round 374");
+    window.order(ViewCommand::AskWhy { sender: 5, listener: 3 });
+    assert!(window.round() == 374 && window.shows("Lost by an incident"));
+    window.press_with(Modifiers::COMMAND, Key::Z);
+    assert!(incidents(&window).is_empty() && !window.shows("With 1 incident"));
+    window.click("What if it were lost?");
+    assert_eq!(incidents(&window).len(), 1);
+}
+
+#[test]
+fn an_outage_starts_at_the_round_on_show_and_follows_its_node() {
+    let mut window = at_a_check();
+    window.order(EditCommand::Select(vec![19]));
+    window.press(Key::I);
+    window.click("Turn its radio off");
+    assert_eq!(incidents(&window), [Incident::RadioOff { node: 19, from: 374, to: 413 }]);
+    window.click("Take the incident back");
+    window.click("Crash it");
+    assert!(window.shows("Node 19 crashes in round 374."));
+    window.order(Edit::Relabel { from: 19, to: 30 });
+    assert_eq!(incidents(&window), [Incident::Crash { node: 30, from: 374 }]);
+    window.order(Edit::Delete(vec![30]));
+    assert!(incidents(&window).is_empty() && window.shows("also takes away 1 incident"));
+}
+
+#[test]
+fn the_window_switches_the_model_and_the_printed_rules_and_tells_of_an_idle_incident() {
+    let mut window = Window::demo();
+    window.order(RunCommand::Seek(367));
+    window.order(ViewCommand::AskWhy { sender: 14, listener: 17 });
+    assert!(window.shows("This is far interference"));
+    window.order(EditCommand::ToggleGraphModel);
+    assert!(window.shows("Received") && window.shows("With the graph model"));
+
+    let mut window = Window::example("unanswered-check");
+    window.press(Key::I);
+    window.click("Check as the paper prints it");
+    assert!(window.shows("check as printed") && window.shows("only-smallest-finishes"));
+    window.order(Edit::AddIncidents(vec![Incident::Lose { round: 1, from: 1, to: 2 }]));
+    assert!(window.shows("there is no such reception"));
+}
