@@ -167,3 +167,12 @@ fn phases_reasons_variables_and_tree_edges_reach_the_views() {
     let breach = &run.journal().broken[0];
     assert_eq!((breach.round, &breach.nodes[..]), (1, &[3][..]));
 }
+
+#[test]
+fn a_protocol_from_outside_is_subject_to_incidents() {
+    let crash = crate::sim::run::incidents::Incident::Crash { node: 2, from: 2 };
+    let run =
+        finished(&crate::sim::tests::what_if::disturbed(start::<Padded<1, 0>>().setup(), &[crash]));
+    assert_eq!((run.journal().transmissions, run.journal().first_disturbed), (1, Some(2)));
+    assert!(broken_names(&*run).ends_with(&["late-orphans", "all-informed"]));
+}

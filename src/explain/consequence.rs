@@ -8,7 +8,7 @@ use crate::words::{self, agreeing, capitalised, counted, grouped, listed};
 
 /// What is unusual about it, if anything is.
 pub fn circumstances(setup: &Setup) -> Option<String> {
-    let (incidents, printed) = (setup.incidents.len(), setup.constants.as_printed.names());
+    let (incidents, printed) = (setup.incidents.len(), setup.printed_rules());
     let all = [
         (incidents > 0).then(|| counted(incidents, "incident")),
         (setup.network.model().hearing == Hearing::Graph).then(|| "the graph model".to_owned()),
@@ -22,7 +22,7 @@ pub fn circumstances(setup: &Setup) -> Option<String> {
 pub fn outcome(run: &dyn Simulation) -> Option<String> {
     let network = &run.setup().network;
     if let Some(round) = run.journal().informed_at {
-        return Some(format!("Everyone is still informed, after round {}.", grouped(round)));
+        return Some(format!("Everyone is informed after round {}.", grouped(round)));
     }
     let lacks = |&node: &usize| run.rumours(node).all().len() < network.rumour_count();
     let left_out = network.labels(network.nodes().filter(lacks));

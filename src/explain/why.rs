@@ -67,7 +67,10 @@ impl Account {
         let transmits = |node: NodeIndex| run.transmitters().binary_search(&node).is_ok();
         let is_near = |node: NodeIndex| network.neighbours(listener).any(|other| other == node);
         let rivals = interferers.iter().take_while(|other| is_near(other.0)).count();
-        let verdict = if let Some(mishap) = run.disturbance().outage(sender) {
+        let verdict = if let Some(mishap) = run.disturbance().outage(sender)
+            && run.disturbance().muted.contains(&sender)
+            && is_near(sender)
+        {
             Verdict::Prevented(mishap)
         } else if !transmits(sender) {
             Verdict::SenderSilent

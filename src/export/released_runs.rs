@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::trace::{self, Until};
 use crate::explain::events::{Filter, Kind};
 use crate::explain::watcher::Watcher;
-use crate::sim::protocols::ALL;
+use crate::sim::protocols::{ALL, NAIVE_FLOOD};
 use crate::sim::radio::geometry::Point;
 use crate::sim::radio::model::{Constant, Constants, Model};
 use crate::sim::run::setup::Setup;
@@ -29,8 +29,9 @@ fn setups() -> impl Iterator<Item = (String, Arc<Setup>)> {
         for node in &mut nodes {
             node.position = Point::new(tidy(node.position.x), tidy(node.position.y));
         }
-        let pairs =
-            sets.clone().flat_map(|set| ALL[..7].iter().map(move |protocol| (set, protocol)));
+        let pairs = sets.clone().flat_map(|set| {
+            ALL.iter().filter(|new| ***new != NAIVE_FLOOD).map(move |protocol| (set, protocol))
+        });
         pairs.map(move |((name, constants), protocol)| {
             let setup = Setup::new(&nodes, Model::default(), protocol, constants).unwrap();
             (format!("{seed} {} {name}", protocol.name), setup)

@@ -201,6 +201,9 @@ fn sides(ui: &mut Ui, state: &State, commands: &mut Commands) {
                     if pane == Some(Pane::WhatIf) {
                         ui.separator();
                         open_pane(ui, commands);
+                        // Under the controls, so that those stay put from round to round.
+                        ui.separator();
+                        story::brief(ui, story, None);
                     } else if pane.is_some() {
                         ui.separator();
                         story::brief(ui, story, selected);

@@ -4,7 +4,6 @@ use super::Passage;
 use super::timetable::too_little_dilution;
 use crate::sim::node::guarantee::{ALL_INFORMED, Guarantee};
 use crate::sim::node::phase::{Goal, Phase};
-use crate::sim::radio::model::AsPrinted;
 use crate::sim::run::journal::Breach;
 use crate::sim::run::outcome::shortfalls;
 use crate::sim::run::simulation::Simulation;
@@ -112,13 +111,7 @@ fn why_broken(run: &dyn Simulation, breach: &Breach) -> String {
         None if !run.setup().network.is_connected() => {
             "The network is disconnected, and nothing is promised on such a one.".to_owned()
         }
-        None if let Some(round) = run.journal().first_disturbed => format!(
-            "Incidents have changed the run since round {}, and the paper promises nothing under faults.",
-            grouped(round)
-        ),
-        None if run.setup().constants.as_printed != AsPrinted::default() => {
-            "The paper's rule is running as it is printed, in place of ours.".to_owned()
-        }
+        None if let unusual @ [_, ..] = &suspects(run)[..] => unusual.join(" "),
         None if run.journal().failed_receptions == 0 => {
             "No lost reception is to blame: there has been none.".to_owned()
         }
@@ -126,10 +119,26 @@ fn why_broken(run: &dyn Simulation, breach: &Breach) -> String {
     }
 }
 
+/// What sets the run apart from those for which the guarantees hold. None is proved to be the cause.
+fn suspects(run: &dyn Simulation) -> Vec<String> {
+    let printed = run.setup().printed_rules();
+    let rules = (!printed.is_empty()).then(|| {
+        format!(
+            "This run has {} as the paper prints it, in place of our rule.",
+            words::listed(&printed)
+        )
+    });
+    let incidents = run
+        .journal()
+        .first_disturbed
+        .map(|round| format!("Incidents have changed the run since round {}.", grouped(round)));
+    rules.into_iter().chain(incidents).collect()
+}
+
 /// Names a constant that is too small to be safe, if receptions have been lost under it.
 pub fn small_constants(run: &dyn Simulation) -> Option<String> {
     let setup = run.setup();
-    if !setup.is_as_assumed()
+    if run.journal().first_disturbed.is_some()
         || !setup.network.is_connected()
         || run.journal().failed_receptions == 0
     {

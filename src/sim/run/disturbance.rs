@@ -44,10 +44,15 @@ impl Disturbance {
         Some(self.down[index].1)
     }
 
+    #[inline]
+    pub fn has_crashed(&self, node: NodeIndex) -> bool {
+        matches!(self.outage(node), Some(Mishap::Crashed(_)))
+    }
+
     /// A crashed node's program runs on, so that the observer sees what it owed, but tells nothing.
     #[inline]
     pub fn diary_of<'a>(&self, node: NodeIndex, diary: Option<&'a Diary>) -> Option<&'a Diary> {
-        diary.filter(|_| !matches!(self.outage(node), Some(Mishap::Crashed(_))))
+        diary.filter(|_| !self.has_crashed(node))
     }
 
     /// The incident that kept `link` from happening, if one did.

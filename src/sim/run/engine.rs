@@ -431,8 +431,9 @@ impl<P: Protocol, O: Observer<P>> Simulation for Engine<P, O> {
 
     fn view(&self, node: NodeIndex) -> NodeView {
         let awake = self.awake[node];
+        let is_alive = awake && !self.disturbance.has_crashed(node);
         let report =
-            if awake { self.nodes[node].report(&self.now(node)) } else { Report::default() };
+            if is_alive { self.nodes[node].report(&self.now(node)) } else { Report::default() };
         NodeView { awake, rumours_held: self.rumours[node].all().len(), report }
     }
 

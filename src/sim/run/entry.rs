@@ -7,6 +7,7 @@ use serde::{Serialize, Serializer};
 use super::setup::Setup;
 use super::simulation::Simulation;
 use crate::sim::node::guarantee::Guarantee;
+use crate::sim::radio::model::AsPrinted;
 
 #[derive(Debug)]
 pub struct Entry {
@@ -81,6 +82,12 @@ pub enum Feature {
 }
 
 impl Entry {
+    /// The rules that it has in a printed form too.
+    pub fn printed_rules(&self) -> AsPrinted {
+        let push = self.has(Feature::Backbone);
+        AsPrinted { retire: push && self.ssf_ids.is_some(), check: self.has(Feature::Tokens), push }
+    }
+
     pub fn has(&self, feature: Feature) -> bool {
         self.features.contains(&feature)
     }

@@ -86,19 +86,18 @@ impl fmt::Display for Cause {
 
 /// A sentence for each incident that came to nothing, in a run that is over.
 pub fn idle_incidents(run: &dyn Simulation) -> Vec<String> {
-    let is_idle =
-        |incident: &&Incident| !run.journal().struck.iter().any(|struck| struck.1 == **incident);
     let tell = |incident: &Incident| {
+        let has_struck = run.journal().struck.iter().any(|struck| struck.1 == *incident);
         let why = match (incident.round()?, incident) {
             (round, _) if round > run.round() => {
                 format!("the run ends in round {}", grouped(run.round()))
             }
-            (_, Incident::Lose { .. }) => "there is no such reception".to_owned(),
-            _ => "the node is off the air already".to_owned(),
+            (_, Incident::Lose { .. }) if !has_struck => "there is no such reception".to_owned(),
+            _ => return None,
         };
         Some(format!("it changes nothing that {incident}: {why}"))
     };
-    run.setup().incidents.iter().filter(is_idle).filter_map(tell).collect()
+    run.setup().incidents.iter().filter_map(tell).collect()
 }
 
 pub fn shortfalls(run: &dyn Simulation) -> Vec<Shortfall> {
@@ -139,9 +138,6 @@ fn within_reach(run: &dyn Simulation, nodes: &[NodeIndex]) -> Vec<Shortfall> {
     }
     let mut unexplained: BTreeSet<NodeIndex> = nodes.iter().copied().collect();
     let mut traced: HashSet<(NodeIndex, Rumour)> = HashSet::new();
-    let has_crashed =
-        |&node: &NodeIndex| matches!(run.disturbance().outage(node), Some(Mishap::Crashed(_)));
-    let crashed = network.labels(unexplained.extract_if(.., has_crashed));
     let mut shortfalls: Vec<Shortfall> = Vec::new();
     for loss in losses {
         if unexplained.is_empty() {
@@ -157,12 +153,16 @@ fn within_reach(run: &dyn Simulation, nodes: &[NodeIndex]) -> Vec<Shortfall> {
             ),
         });
     }
+    let is_cut_off = |&node: &NodeIndex| {
+        journal.first_disturbed.is_some() && run.disturbance().has_crashed(node)
+    };
+    let crashed = network.labels(unexplained.extract_if(.., is_cut_off));
     shortfalls.push(Shortfall {
         nodes: network.labels(unexplained),
         cause: match journal.smallest_token_lost() {
             Some((token, miss)) => Cause::TokenLost(token, miss),
-            None if run.setup().protocol.has(Feature::Chance) => Cause::OutOfTime,
             None if let Some(round) = journal.first_disturbed => Cause::Disturbed(round),
+            None if run.setup().protocol.has(Feature::Chance) => Cause::OutOfTime,
             None if journal.failed_receptions == 0 => Cause::NeverSent,
             None => Cause::Unknown,
         },

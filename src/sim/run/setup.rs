@@ -100,6 +100,14 @@ impl Setup {
         self.incidents.is_empty() && self.network.model().hearing == Hearing::Sinr
     }
 
+    /// The names of the rules that run as the paper prints them.
+    pub fn printed_rules(&self) -> Vec<&'static str> {
+        let (mut names, possible) =
+            (self.constants.as_printed.names(), self.protocol.printed_rules().names());
+        names.retain(|name| possible.contains(name));
+        names
+    }
+
     /// N.
     pub fn max_label(&self) -> Label {
         self.constants.max_label.unwrap_or(self.network.largest_label())

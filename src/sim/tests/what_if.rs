@@ -13,7 +13,7 @@ use crate::sim::radio::network::Network;
 use crate::sim::run::incidents::Incident;
 use crate::sim::run::outcome::{idle_incidents, shortfalls};
 
-fn disturbed(calm: &Setup, incidents: &[Incident]) -> Arc<Setup> {
+pub fn disturbed(calm: &Setup, incidents: &[Incident]) -> Arc<Setup> {
     let (stations, model) = (calm.network.stations(), *calm.network.model());
     Setup::with_incidents(stations, model, calm.protocol, calm.constants, incidents.to_vec())
         .unwrap()
@@ -237,7 +237,7 @@ fn as_printed_a_losing_token_finishes() {
 }
 
 #[test]
-fn as_printed_push_needs_four_iterations_where_ours_needs_23() {
+fn as_printed_push_crosses_twenty_hops_in_four_iterations() {
     let nodes: Vec<_> = (0..80).map(|i| (i + 1, 0.01 + 0.249 * f64::from(i), 0.1)).collect();
     let setup = Setup::new(
         &stations(&nodes, &[1]),
@@ -269,4 +269,38 @@ fn when_nobody_shares_a_slot_the_printed_collect_loses_nobody() {
             );
         }
     }
+}
+
+#[test]
+fn a_node_that_has_crashed_issues_no_token_and_stands_in_nobody_s_way() {
+    let nodes = stations(&[(1, 0.1, 0.1), (2, 0.3, 0.1)], &[1, 2]);
+    let run =
+        finished(&disturbed(&safe_setup(&nodes, &BTD), &[Incident::Crash { node: 1, from: 1 }]));
+    let [life] = run.journal().tokens[..] else { panic!("{:?}", run.journal().tokens) };
+    let death = life.death.unwrap();
+    assert_eq!(
+        (life.token, death.beaten_by, death.miss.unwrap().mishap),
+        (2, None, Some(Mishap::Crashed(1)))
+    );
+    assert!(
+        !broken_names(&*run).contains(&"survivors-apart")
+            && run.view(0).report.least_token.is_none()
+    );
+}
+
+#[test]
+fn an_outage_is_blamed_for_what_it_does_and_for_no_more() {
+    let off = |from: Round, to: Round| Incident::RadioOff { node: 3, from, to };
+    let run = finished(&disturbed(&safe_setup(&row(), &ROUND_ROBIN), &[off(1, 1), off(2, 99)]));
+    assert!(run.journal().informed_at.is_none() && idle_incidents(&*run).is_empty());
+    let run =
+        finished(&disturbed(&safe_setup(&row(), &RANDOM), &[Incident::Crash { node: 2, from: 1 }]));
+    assert!(shortfalls(&*run)[0].sentences().starts_with("The incidents changed the run"));
+    let diamond = stations(&[(1, 0.0, 0.0), (2, 0.7, 0.6), (3, 0.7, -0.6), (4, 1.4, 0.0)], &[1]);
+    let run = finished(&disturbed(
+        &safe_setup(&diamond, &NAIVE_FLOOD),
+        &[Incident::Crash { node: 4, from: 2 }],
+    ));
+    assert_eq!((run.journal().first_disturbed, shortfalls(&*run).len()), (None, 1));
+    assert!(shortfalls(&*run)[0].sentences().starts_with("Node 4 missed rumour 0"));
 }

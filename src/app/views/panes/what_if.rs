@@ -11,7 +11,6 @@ use crate::app::views::{style, widgets};
 use crate::scenario::Scenario;
 use crate::scene::Layer;
 use crate::sim::Round;
-use crate::sim::protocols::Feature;
 use crate::sim::radio::model::Constants;
 use crate::sim::run::incidents::Incident;
 use crate::words::{capitalised, rounded};
@@ -97,8 +96,7 @@ fn random_loss(ui: &mut Ui, scenario: &Scenario, commands: &mut Commands) {
 }
 
 fn printed_rules(ui: &mut Ui, scenario: &Scenario, commands: &mut Commands) {
-    let (protocol, mut rules) = (scenario.protocol, scenario.constants.as_printed);
-    let has_backbone = protocol.has(Feature::Backbone);
+    let (possible, mut rules) = (scenario.protocol.printed_rules(), scenario.constants.as_printed);
     // A rule that is on stays in view, so that it can be turned off under any protocol.
     let mut offer = |applies: bool, rule: &mut bool, name: &str, tip: &str| {
         if applies || *rule {
@@ -106,11 +104,11 @@ fn printed_rules(ui: &mut Ui, scenario: &Scenario, commands: &mut Commands) {
         }
     };
     let tip = "A source retires on hearing any smaller label, which may never have heard it";
-    offer(has_backbone && protocol.ssf_ids.is_some(), &mut rules.retire, "Retire", tip);
+    offer(possible.retire, &mut rules.retire, "Retire", tip);
     let tip = "A check that gets no reply is skipped, and its token goes on";
-    offer(protocol.has(Feature::Tokens), &mut rules.check, "Check", tip);
+    offer(possible.check, &mut rules.check, "Check", tip);
     let tip = "D + 2k iterations, in which a node may pass on at once what it has just heard";
-    offer(has_backbone, &mut rules.push, "Push", tip);
+    offer(possible.push, &mut rules.push, "Push", tip);
     if rules != scenario.constants.as_printed {
         commands
             .push(Edit::SetConstants(Constants { as_printed: rules, ..scenario.constants }).into());

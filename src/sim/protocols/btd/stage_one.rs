@@ -105,7 +105,8 @@ impl Contested {
             self.0 = network.sources().collect();
         }
         let competes = |node: NodeIndex| {
-            world.nodes[node].competitor.is_some() || world.nodes[node].traversal.is_some()
+            let Btd { competitor, traversal, .. } = &world.nodes[node];
+            (competitor.is_some() || traversal.is_some()) && !world.disturbance.has_crashed(node)
         };
         let is_contested =
             |node: NodeIndex| competes(node) && network.neighbours(node).any(competes);

@@ -121,7 +121,7 @@ impl Pairing {
                 )),
             None => reason.does("says that it picks nobody").caption("picks nobody").because(
                 "It heard no hello from its own box. It speaks all the same, so that pass 2 has \
-                 the same transmitters as pass 1, and so the same receptions.",
+                 the same transmitters as pass 1, and so the same interference.",
             ),
         }
     }

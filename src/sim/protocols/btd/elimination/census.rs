@@ -41,7 +41,11 @@ impl Census {
         let mut former: Vec<Carrier> = Vec::new();
         let mut beyond_construction = false;
         for &node in world.touched {
-            let carrier = carrier_at(world, node);
+            // A crashed node can take a token down with it, but issues none.
+            let is_real = |carrier: &Carrier| {
+                self.live.contains_key(&carrier.token) || !world.disturbance.has_crashed(node)
+            };
+            let carrier = carrier_at(world, node).filter(is_real);
             let before = match carrier {
                 Some(carrier) => {
                     self.is_carrier.grow_and_insert(node);
@@ -116,7 +120,8 @@ impl Census {
             (None, miss) => {
                 let why = match miss {
                     Some(miss) => format!(
-                        "Node {at} never heard node {sender}'s message, last sent in round {}{}.",
+                        "Node {at} never heard node {sender}'s message, last {} in round {}{}.",
+                        if miss.mishap.is_some() { "due" } else { "sent" },
                         grouped(miss.round),
                         miss.circumstance()
                     ),
@@ -169,14 +174,19 @@ fn carrier_at(world: &World<Btd>, node: NodeIndex) -> Option<Carrier> {
 
 /// The token died with its last carrier if that heard a smaller one, or else at its destination.
 fn death(world: &World<Btd>, flights: &Flights, last: Carrier) -> Death {
-    let smaller_at = |node: NodeIndex| world.nodes[node].least_token().filter(|&t| t < last.token);
+    let smaller_at = |node: NodeIndex| {
+        world.nodes[node]
+            .least_token()
+            .filter(|&t| t < last.token && !world.disturbance.has_crashed(node))
+    };
     let destination = last.destination.and_then(|label| world.network.index_of(label));
     let node = destination.filter(|_| smaller_at(last.node).is_none()).unwrap_or(last.node);
     let miss = match last.stage {
         Stage::Construct => flights.miss(last.token),
         _ => destination.map(|listener| world.miss(last.node, listener)),
     };
-    let beaten_by = smaller_at(node);
+    let is_prevented = node != last.node && miss.is_some_and(|miss| miss.mishap.is_some());
+    let beaten_by = smaller_at(node).filter(|_| !is_prevented);
     Death {
         round: world.round,
         at: world.network.label(node),
