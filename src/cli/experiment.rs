@@ -1,4 +1,4 @@
-//! What the three experiments' commands share.
+//! What the experiments' commands share.
 
 use std::io::{IsTerminal, Write};
 use std::num::NonZeroUsize;
@@ -14,12 +14,24 @@ pub struct Shared {
     /// Also write them as CSV
     #[arg(long, value_name = "OUT.csv")]
     pub csv: Option<PathBuf>,
+    #[command(flatten)]
+    threads: Threads,
+}
+
+impl Shared {
+    pub fn pool(&self) -> Pool<'static> {
+        self.threads.pool()
+    }
+}
+
+#[derive(clap::Args)]
+pub struct Threads {
     /// The results do not depend on it [default: one for each core]
     #[arg(long, value_parser = clap::value_parser!(u16).range(1..=1024))]
     threads: Option<u16>,
 }
 
-impl Shared {
+impl Threads {
     /// Ctrl-C ends the process, so nothing here is ever cancelled.
     pub fn pool(&self) -> Pool<'static> {
         Pool {
@@ -44,7 +56,10 @@ impl Progress {
 
     pub fn advance(&mut self) {
         self.done += 1;
-        self.show();
+        // A hunt makes thousands of runs a second.
+        if self.done.is_multiple_of(self.total / 1_000 + 1) {
+            self.show();
+        }
     }
 
     fn show(&self) {

@@ -6,6 +6,7 @@ mod csv_output;
 mod experiment;
 mod flags;
 mod generate;
+mod hunt;
 mod info;
 mod output;
 mod render;
@@ -47,10 +48,12 @@ enum Command {
     Render(render::Args),
     /// Run every protocol on one network
     Compare(compare::Args),
-    /// Vary n, k, D, Δ or g over seeded networks, beside the paper's bounds
+    /// Vary n, k, D, Δ, g, N or the rate of loss over seeded networks, beside the paper's bounds
     Sweep(sweep::Args),
     /// Find the least δ and c that keep every guarantee
     Calibrate(calibrate::Args),
+    /// Search awkward networks for a broken guarantee, or for the slowest run
+    Hunt(hunt::Args),
 }
 
 /// Runs the `sinrlab` command with this process's arguments.
@@ -65,6 +68,7 @@ pub fn main() -> ExitCode {
         Some(Command::Compare(args)) => compare::execute(args),
         Some(Command::Sweep(args)) => sweep::execute(args),
         Some(Command::Calibrate(args)) => calibrate::execute(args),
+        Some(Command::Hunt(args)) => hunt::execute(args),
     };
     result.unwrap_or_else(|error| {
         output::remark("error", error);

@@ -3,6 +3,7 @@
 pub mod calibrate;
 pub mod chart;
 pub mod compare;
+pub mod hunt;
 mod networks;
 mod pool;
 pub mod sweep;

@@ -1,0 +1,127 @@
+//! `sinrlab hunt`.
+
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use serde_json::{Value, json};
+
+use super::experiment::{Progress, Threads};
+use super::flags::Flags;
+use super::{UNINFORMED, output};
+use crate::lab::hunt::{Find, Hunt, Quarry, Search, Tally};
+use crate::scenario::{self, InputError, Overrides, Scenario};
+use crate::sim::protocols::BTD;
+use crate::sim::radio::network::Station;
+use crate::sim::run::incidents::Incident;
+
+#[derive(clap::Args)]
+#[command(after_help = "Exit status: 0 no guarantee broke, 1 one did, 2 bad input or usage. \
+    With --slowest: 0, or 1 if no run informed everyone.")]
+pub struct Args {
+    /// The most nodes in a network
+    #[arg(long, value_name = "N", default_value_t = Search::USUAL.nodes)]
+    nodes: u64,
+    /// The most rumours in a network
+    #[arg(long, value_name = "K", default_value_t = Search::USUAL.rumours)]
+    rumours: u64,
+    /// How many networks to try
+    #[arg(long, value_name = "T", default_value_t = Search::USUAL.tries)]
+    tries: u64,
+    /// Another seed tries other networks
+    #[arg(long, value_name = "S", default_value_t = Search::USUAL.seed)]
+    seed: u64,
+    /// Look instead for the network and labels on which informing everyone takes longest
+    #[arg(long)]
+    slowest: bool,
+    /// Write what is found as a scenario, with its settings
+    #[arg(short, long, value_name = "OUT.ron")]
+    output: Option<PathBuf>,
+    /// Print the result as one JSON object
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    threads: Threads,
+    #[command(flatten)]
+    flags: Flags,
+}
+
+pub fn execute(args: Args) -> Result<ExitCode, InputError> {
+    let Args { nodes, rumours, tries, seed, .. } = args;
+    let quarry = if args.slowest { Quarry::Slowest } else { Quarry::Break };
+    let search = Search { quarry, nodes, rumours, tries, seed };
+    let hunt = Hunt::new(search, &settings(&args.flags.overrides())?).map_err(InputError::new)?;
+    args.output.iter().try_for_each(|path| check_folder(path))?;
+    let mut progress = Progress::new(tries as usize);
+    let tally: Tally =
+        hunt.run(&args.threads.pool(), |_| progress.advance()).map_err(InputError::new)?;
+    drop(progress);
+    output::print(if args.json {
+        summary(&hunt, &tally).to_string()
+    } else {
+        report(&hunt, &tally)
+    })?;
+    if let (Some(find), Some(path)) = (&tally.best, &args.output) {
+        scenario::save(&find.scenario, path)?;
+    }
+    let is_bad: bool = tally.best.is_some() != args.slowest;
+    Ok(if is_bad { UNINFORMED.into() } else { ExitCode::SUCCESS })
+}
+
+fn settings(overrides: &Overrides) -> Result<Scenario, InputError> {
+    let flag_of = |incident: &Incident| match incident {
+        Incident::Lose { .. } => "--lose",
+        _ => "--crash",
+    };
+    let sources: Option<&str> = overrides.sources.as_ref().map(|_| "--sources");
+    if let Some(flag) = sources.or(overrides.incidents.first().map(flag_of)) {
+        let cause = "a hunt chooses its own nodes and labels, so no flag can name one";
+        return Err(InputError::new(cause).within(flag));
+    }
+    if overrides.columns.is_some() {
+        return Err(InputError::new("a hunt reads no table").within("--columns"));
+    }
+    let settings = overrides.settings;
+    Ok(Scenario {
+        model: settings.model(settings.range.unwrap_or(1.0)),
+        constants: settings.constants(),
+        incidents: overrides.incidents_over(&[]),
+        ..Scenario::blank(settings.protocol.unwrap_or(&BTD))
+    })
+}
+
+/// Before the hunt, which may be long.
+fn check_folder(path: &Path) -> Result<(), InputError> {
+    let is_there = |folder: &Path| folder.as_os_str().is_empty() || folder.is_dir();
+    let cause: &str = match path.parent() {
+        _ if path.is_dir() => "that is a folder",
+        Some(folder) if !is_there(folder) => "there is no such folder",
+        _ => return Ok(()),
+    };
+    Err(InputError::new(cause).within(path.display()))
+}
+
+fn summary(hunt: &Hunt, tally: &Tally) -> Value {
+    let found = |find: &Find| {
+        let (nodes, rumours) = find.size();
+        let broken: Option<&str> = find.broken.map(|guarantee| guarantee.name);
+        json!({ "nodes": nodes, "rumours": rumours, "round": find.round, "broken": broken })
+    };
+    json!({
+        "protocol": hunt.settings.protocol,
+        "tried": tally.tried,
+        "broke": tally.broke,
+        "found": tally.best.as_ref().map(found),
+    })
+}
+
+fn report(hunt: &Hunt, tally: &Tally) -> String {
+    let verdict: String = hunt.verdict(tally);
+    let Some(find) = &tally.best else { return verdict };
+    let line = |&Station { label, position, rumours }: &Station| {
+        [label.to_string(), position.x.to_string(), position.y.to_string(), rumours.to_string()]
+    };
+    let table: String =
+        output::table(["node", "x", "y", "rumours"], find.scenario.stations.iter().map(line));
+    let breach: String = find.breach_in_words().map(|told| told + "\n").unwrap_or_default();
+    format!("{verdict}\n{breach}\n{table}")
+}

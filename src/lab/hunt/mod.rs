@@ -1,0 +1,266 @@
+//! A search of seeded awkward networks for a broken guarantee, or for a protocol's slowest run.
+
+mod awkward;
+mod layouts;
+mod shrink;
+mod slowest;
+#[cfg(test)]
+mod tests;
+
+use std::ops::ControlFlow;
+
+use rand::SeedableRng;
+use rand::rngs::ChaCha8Rng;
+
+use self::awkward::Limits;
+use super::{Pool, trial};
+use crate::scenario::Scenario;
+use crate::sim::Round;
+use crate::sim::node::guarantee::Guarantee;
+use crate::sim::radio::geometry::Point;
+use crate::sim::radio::network::Station;
+use crate::sim::run::simulation::Simulation;
+use crate::words::{counted, grouped};
+
+pub const MOST_NODES: u64 = 1_000;
+pub const MOST_RUMOURS: u64 = 100;
+pub const MOST_TRIES: u64 = 1_000_000_000;
+/// Shrinking one find can stop short of the smallest network, so many are shrunk.
+const ENOUGH_BREAKS: u64 = 100;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Quarry {
+    /// The smallest network on which a guarantee breaks.
+    Break,
+    /// The network on which it takes longest to inform everyone.
+    Slowest,
+}
+
+/// What to look for, and how hard.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Search {
+    pub quarry: Quarry,
+    /// The most in a network.
+    pub nodes: u64,
+    pub rumours: u64,
+    pub tries: u64,
+    pub seed: u64,
+}
+
+impl Search {
+    pub const USUAL: Self =
+        Self { quarry: Quarry::Break, nodes: 12, rumours: 4, tries: 2_000, seed: 1 };
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Hunt {
+    pub search: Search,
+    /// The protocol, the model, the constants and any rate of loss. It has no nodes.
+    pub settings: Scenario,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Find {
+    pub scenario: Scenario,
+    /// Of the break; or else the one after which everyone is informed.
+    pub round: Round,
+    pub broken: Option<&'static Guarantee>,
+}
+
+/// What a hunt has come to so far.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Tally {
+    pub tried: u64,
+    /// The tries in which a guarantee broke.
+    pub broke: u64,
+    pub best: Option<Find>,
+}
+
+type Stop<'a> = &'a dyn Fn() -> bool;
+
+impl Hunt {
+    /// Of `like` it keeps all but the nodes and the incidents that name them.
+    pub fn new(search: Search, like: &Scenario) -> Result<Self, String> {
+        let limits: [(&str, u64, u64); 3] = [
+            ("nodes", search.nodes, MOST_NODES),
+            ("rumours", search.rumours, MOST_RUMOURS),
+            ("tries", search.tries, MOST_TRIES),
+        ];
+        if let Some((name, value, most)) = limits.iter().find(|it| !(1..=it.2).contains(&it.1)) {
+            return Err(format!("a hunt takes from 1 to {} {name}, not {value}", grouped(most)));
+        }
+        let mut settings = Scenario {
+            model: like.model,
+            constants: like.constants,
+            incidents: like.incidents.clone(),
+            ..Scenario::blank(like.protocol)
+        };
+        settings.incidents.retain(|incident| incident.labels().is_empty());
+        let hunt = Self { search, settings };
+        let lone = Station { label: 1, position: Point::new(0.0, 0.0), rumours: 1 };
+        hunt.scenario(&[lone]).setup().map_err(|fault| fault.to_string())?;
+        Ok(hunt)
+    }
+
+    /// `watch` sees the tally after each try. The result does not depend on the threads.
+    pub fn run(&self, pool: &Pool, mut watch: impl FnMut(&Tally)) -> Result<Tally, String> {
+        match self.search.quarry {
+            Quarry::Break => self.look_for_breaks(pool, &mut watch),
+            Quarry::Slowest => slowest::look(self, pool, &mut watch),
+        }
+    }
+
+    fn look_for_breaks(&self, pool: &Pool, watch: &mut dyn FnMut(&Tally)) -> Result<Tally, String> {
+        let work = |task: usize, stop: Stop| -> Option<Result<Option<Find>, String>> {
+            let stations: Vec<Station> = awkward::stations(self.limits(), &mut self.dice(task));
+            let found = self.first_break(&stations, stop).map(|found| {
+                let breaks = |less: &[Station]| matches!(self.first_break(less, stop), Ok(Some(_)));
+                found?;
+                let least: Vec<Station> = shrink::shrink(stations, &breaks);
+                let (round, guarantee) = self.first_break(&least, stop).ok()??;
+                Some(self.find(&least, round, Some(guarantee)))
+            });
+            (!stop()).then_some(found)
+        };
+        let (mut tally, mut refusal): (Tally, Option<String>) = Default::default();
+        pool.run(self.search.tries as usize, work, |found| {
+            match found {
+                Ok(found) => tally.note_break(found),
+                Err(cause) => refusal = Some(cause),
+            }
+            watch(&tally);
+            match refusal.is_some() || tally.broke >= ENOUGH_BREAKS {
+                true => ControlFlow::Break(()),
+                false => ControlFlow::Continue(()),
+            }
+        });
+        refusal.map_or(Ok(tally), Err)
+    }
+
+    fn first_break(
+        &self,
+        stations: &[Station],
+        stop: Stop,
+    ) -> Result<Option<(Round, &'static Guarantee)>, String> {
+        let run = self.play(stations, |run| !run.journal().broken.is_empty(), stop)?;
+        Ok(run.and_then(|run| run.journal().broken.first().map(|it| (it.round, it.guarantee))))
+    }
+
+    /// Nothing is promised on a disconnected network, so there is no run; nor once told to stop.
+    fn play(
+        &self,
+        stations: &[Station],
+        is_settled: impl Fn(&dyn Simulation) -> bool,
+        stop: Stop,
+    ) -> Result<Option<Box<dyn Simulation>>, String> {
+        let setup = self.scenario(stations).setup().map_err(|fault| fault.to_string())?;
+        let is_due: bool = setup.network.is_connected() && !stop();
+        Ok(is_due.then(|| trial::play(&setup, is_settled, stop)).flatten())
+    }
+
+    /// Each try has its own stream, so that it does not matter which thread makes it.
+    fn dice(&self, task: usize) -> ChaCha8Rng {
+        let mut dice = ChaCha8Rng::seed_from_u64(self.search.seed);
+        dice.set_stream(task as u64);
+        dice
+    }
+
+    fn limits(&self) -> Limits {
+        let Search { quarry, nodes, rumours, .. } = self.search;
+        // Larger labels slow nearly everything, so the slowest run is sought under a fixed N.
+        let own_n = (quarry == Quarry::Slowest).then_some(nodes as u32);
+        let max_label = self.settings.constants.max_label.or(own_n);
+        let nodes: usize = nodes.min(max_label.map_or(nodes, u64::from)) as usize;
+        Limits { nodes, rumours: rumours as u32, max_label }
+    }
+
+    /// `stations` stand in units of the range.
+    fn scenario(&self, stations: &[Station]) -> Scenario {
+        let range: f64 = self.settings.model.range;
+        // Thirteen digits drop the dust of the product and keep exact ties.
+        let scale = |value: f64| match range {
+            1.0 => value,
+            _ => format!("{:.12e}", value * range).parse().unwrap_or(value * range),
+        };
+        let scaled = |station: &Station| Station {
+            position: Point::new(scale(station.position.x), scale(station.position.y)),
+            ..*station
+        };
+        Scenario { stations: stations.iter().map(scaled).collect(), ..self.settings.clone() }
+    }
+
+    fn find(&self, stations: &[Station], round: Round, broken: Option<&'static Guarantee>) -> Find {
+        let (mut scenario, protocol) = (self.scenario(stations), self.settings.protocol.title);
+        scenario.stations.sort_by_key(|station| station.label);
+        let size: String = counted(stations.len(), "node");
+        let fate: &str = if broken.is_some() { "breaks" } else { "at its slowest" };
+        scenario.title = format!("{protocol} {fate} on {size}");
+        let mut find = Find { scenario, round, broken };
+        let slowness = || format!("Informing everyone takes {}.", counted(round, "round"));
+        find.scenario.description =
+            format!("Found by a hunt. {}", find.breach_in_words().unwrap_or_else(slowness));
+        find
+    }
+
+    /// The result in a sentence.
+    pub fn verdict(&self, tally: &Tally) -> String {
+        let tried: String = counted(tally.tried, "network");
+        match (self.search.quarry, &tally.best) {
+            (Quarry::Break, None) => format!(
+                "No guarantee broke on {tried} of at most {}. That is evidence, and no proof.",
+                counted(self.limits().nodes, "node")
+            ),
+            (Quarry::Break, Some(find)) => format!(
+                "A guarantee broke on {} of {tried}. The smallest, once shrunk, has {}.",
+                grouped(tally.broke),
+                find.size_in_words()
+            ),
+            (Quarry::Slowest, None) => format!("No run on {tried} informed everyone."),
+            (Quarry::Slowest, Some(find)) => format!(
+                "The slowest of {tried} has {}, and takes {} to inform everyone.{}",
+                find.size_in_words(),
+                counted(find.round, "round"),
+                match tally.broke {
+                    0 => String::new(),
+                    broke =>
+                        format!(" That leaves out {} on which a guarantee broke.", grouped(broke)),
+                }
+            ),
+        }
+    }
+}
+
+impl Find {
+    /// Its nodes and its rumours.
+    pub fn size(&self) -> (usize, u32) {
+        let stations: &[Station] = &self.scenario.stations;
+        (stations.len(), stations.iter().map(|station| station.rumours).sum())
+    }
+
+    pub fn breach_in_words(&self) -> Option<String> {
+        let Guarantee { name, promise } = self.broken?;
+        Some(format!("The guarantee {name} breaks in round {}: “{promise}”", grouped(self.round)))
+    }
+
+    fn size_in_words(&self) -> String {
+        let (nodes, rumours) = self.size();
+        format!("{} and {}", counted(nodes, "node"), counted(rumours, "rumour"))
+    }
+}
+
+impl Tally {
+    fn note_break(&mut self, found: Option<Find>) {
+        self.tried += 1;
+        let Some(find) = found else { return };
+        self.broke += 1;
+        // Of two that are as small, the one that is shorter to write down is easier to think about.
+        let rank = |find: &Find| {
+            let digits =
+                |it: &Station| format!("{}{}{}", it.label, it.position.x, it.position.y).len();
+            (find.size(), find.scenario.stations.iter().map(digits).sum::<usize>())
+        };
+        if self.best.as_ref().is_none_or(|best| rank(&find) < rank(best)) {
+            self.best = Some(find);
+        }
+    }
+}
