@@ -10,6 +10,7 @@ use super::experiment::{Progress, Shared};
 use super::flags::Input;
 use super::output;
 use crate::lab::compare::{self, Entrant};
+use crate::lab::winner;
 use crate::scenario::InputError;
 use crate::sim::protocols;
 use crate::words::grouped;
@@ -37,7 +38,7 @@ pub fn execute(Args { shared, curves, input }: Args) -> Result<ExitCode, InputEr
     });
     drop(progress);
     output::print(if shared.json {
-        json!({ "protocols": entrants }).to_string()
+        json!({ "protocols": entrants, "why": winner::explain(&entrants).join(" ") }).to_string()
     } else {
         report(&entrants)
     })?;
@@ -52,21 +53,26 @@ pub fn execute(Args { shared, curves, input }: Args) -> Result<ExitCode, InputEr
 }
 
 fn report(entrants: &[Entrant]) -> String {
-    let line = |Entrant { protocol, trial, refused, .. }: &Entrant| {
+    let line = |entrant: &Entrant| {
+        let Entrant { protocol, trial, refused, .. } = entrant;
         let informed = trial.informed_at.map_or("never".to_owned(), grouped);
         let [rounds, sent, failed] =
             [trial.rounds, trial.transmissions, trial.failed_receptions].map(grouped);
         [
-            protocol.name.to_owned(),
+            protocol.title.to_owned(),
             informed,
             rounds,
             sent,
             failed,
-            refused.clone().unwrap_or(trial.broken.join(", ")),
+            match refused {
+                Some(cause) => cause.clone(),
+                None if trial.broken.is_empty() => entrant.standing().to_owned(),
+                None => format!("broke {}", trial.broken.join(", ")),
+            },
         ]
     };
     let table = output::table(
-        ["protocol", "all informed", "schedule", "transmissions", "failed", "broken"],
+        ["protocol", "all informed", "schedule", "transmissions", "failed", "guarantees"],
         entrants.iter().map(line),
     );
     let phases = |entrant: &Entrant| {
@@ -75,10 +81,11 @@ fn report(entrants: &[Entrant]) -> String {
             .iter()
             .map(|phase| format!("{} {}", phase.name, grouped(phase.rounds)))
             .collect();
-        (entrant.protocol.name, lengths.join("; "))
+        (entrant.protocol.title, lengths.join("; "))
     };
     format!(
-        "{table}\n\nrounds by phase\n{}",
+        "{table}\n\n{}\n\nrounds by phase\n{}",
+        winner::explain(entrants).join("\n"),
         output::fields(&entrants.iter().map(phases).collect::<Vec<_>>())
     )
 }

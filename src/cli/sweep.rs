@@ -20,11 +20,11 @@ use crate::words::{grouped, rounded};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// What to vary; n, k, D, delta and g also do
+    /// What to vary; n, k, D, delta, g and N also do
     #[arg(long, value_name = "VARIABLE")]
     vary: Variable,
     /// Its values [default: five to seven that suit it]
-    #[arg(long, value_delimiter = ',')]
+    #[arg(long, value_delimiter = ',', value_parser = whole)]
     values: Vec<u64>,
     /// Networks for each value
     #[arg(long, default_value_t = 5)]
@@ -32,7 +32,7 @@ pub struct Args {
     /// [default: all]
     #[arg(long, alias = "protocol", value_delimiter = ',', value_parser = protocol_parser())]
     protocols: Vec<&'static Entry>,
-    /// n, when k or g varies
+    /// n, when k, g, N or the loss varies
     #[arg(long, default_value_t = 64)]
     nodes: u64,
     /// k, unless it varies
@@ -95,6 +95,10 @@ pub fn execute(args: Args) -> Result<ExitCode, InputError> {
         export::save_figure(&chart::figure(&rows, sweep.variable, args.measure), path)
     })?;
     Ok(ExitCode::SUCCESS)
+}
+
+fn whole(text: &str) -> Result<u64, &'static str> {
+    text.trim().parse().map_err(|_| "a value is a whole number; a rate of loss is in per cent")
 }
 
 /// Each row is written as it comes, so an interrupted sweep keeps what it has done.

@@ -28,6 +28,7 @@ pub fn colour(protocol: &Entry, theme: &Theme) -> Color32 {
         theme.soft_ink,
         theme.tokens[2],
         theme.tokens[5],
+        theme.ink,
     ];
     colours[rank(protocol) % colours.len()]
 }
@@ -37,9 +38,18 @@ pub fn log(value: f64) -> f64 {
     value.max(1.0).log10()
 }
 
+/// Where `value` stands along the x axis. That is a log axis but for loss, which starts at 0.
+pub fn across(variable: Variable, value: u64) -> f64 {
+    if variable == Variable::Loss { value as f64 / 10.0 } else { log(value as f64) }
+}
+
 /// The least and the greatest logarithm.
 pub fn log_span(values: impl Iterator<Item = f64>) -> (f64, f64) {
-    values.map(log).fold((f64::MAX, 0.0), |(low, high), value| (low.min(value), high.max(value)))
+    span(values.map(log))
+}
+
+pub fn span(values: impl Iterator<Item = f64>) -> (f64, f64) {
+    values.fold((f64::MAX, 0.0), |(low, high), value| (low.min(value), high.max(value)))
 }
 
 pub fn fit_in_words(series: &Series) -> Option<String> {
@@ -49,13 +59,13 @@ pub fn fit_in_words(series: &Series) -> Option<String> {
 
 pub fn figure(rows: &[Row], variable: Variable, measure: Measure) -> Figure {
     let (theme, all) = (&Theme::LIGHT, sweep::summarise(rows, measure));
-    let (left, right) = log_span(rows.iter().map(|row| row.value as f64));
+    let (left, right) = span(rows.iter().map(|row| across(variable, row.value)));
     let (low, high) = log_span(rows.iter().map(|row| row.height(measure)));
     let (low, high, margin) =
         (low.min(high).floor(), (high + 0.05).ceil(), 0.04 * (right - left).max(1.0));
-    let place = |value: f64, rounds: f64| {
+    let place = |value: u64, rounds: f64| {
         let x = remap(
-            log(value),
+            across(variable, value),
             left - margin..=right + margin,
             f64::from(AXES.left())..=f64::from(AXES.right()),
         );
@@ -64,13 +74,13 @@ pub fn figure(rows: &[Row], variable: Variable, measure: Measure) -> Figure {
     };
     let (mut sketch, small) = (Sketch::default(), Lettering::plain(12.0, theme.soft_ink));
     for decade in low as u32..=high as u32 {
-        let y = place(1.0, 10_f64.powi(decade.cast_signed())).y;
+        let y = place(1, 10_f64.powi(decade.cast_signed())).y;
         sketch.line(pos2(AXES.left(), y), pos2(AXES.right(), y), Pen::solid(1.0, theme.grid));
         let text = if decade < 9 { grouped(10_u64.pow(decade)) } else { format!("1e{decade}") };
         sketch.text(pos2(AXES.left() - 8.0, y), text, Lettering { align: Align::Max, ..small });
     }
     for point in all.iter().take(1).flat_map(|series| &series.points) {
-        let x = place(point.value as f64, 1.0).x;
+        let x = place(point.value, 1.0).x;
         sketch.line(pos2(x, AXES.top()), pos2(x, AXES.bottom()), Pen::solid(1.0, theme.grid));
         sketch.text(
             pos2(x, AXES.bottom() + 12.0),
@@ -88,18 +98,19 @@ pub fn figure(rows: &[Row], variable: Variable, measure: Measure) -> Figure {
         variable.title(),
         Lettering::centred(13.0, theme.ink),
     );
+    let pitch: f32 = (300.0 / all.len() as f32).min(38.0);
     for (index, series) in all.iter().enumerate() {
         draw_series(
             &mut sketch,
             series,
             &place,
-            pos2(AXES.right() + 20.0, AXES.top() + 6.0 + 38.0 * index as f32),
+            pos2(AXES.right() + 20.0, AXES.top() + 6.0 + pitch * index as f32),
             theme,
         );
     }
     for row in rows.iter().filter(|row| row.trial.informed_at.is_none()) {
         sketch.text(
-            place(row.value as f64, row.height(measure)),
+            place(row.value, row.height(measure)),
             "×",
             Lettering::centred(17.0, theme.failure),
         );
@@ -126,17 +137,13 @@ pub fn figure(rows: &[Row], variable: Variable, measure: Measure) -> Figure {
 fn draw_series(
     sketch: &mut Sketch,
     series: &Series,
-    place: &impl Fn(f64, f64) -> Pos2,
+    place: &impl Fn(u64, f64) -> Pos2,
     key: Pos2,
     theme: &Theme,
 ) {
     let colour = colour(series.protocol, theme);
     let through = |height: &dyn Fn(&sweep::Summary) -> Option<f64>| -> Vec<Pos2> {
-        series
-            .points
-            .iter()
-            .filter_map(|point| Some(place(point.value as f64, height(point)?)))
-            .collect()
+        series.points.iter().filter_map(|point| Some(place(point.value, height(point)?))).collect()
     };
     let medians = through(&|point| point.median);
     for (points, pen) in [
@@ -150,8 +157,17 @@ fn draw_series(
         sketch.line(least, most, Pen::solid(1.3, colour));
     }
     // Each protocol has its own polygon, so that the figure survives black and white.
-    let (sides, turn) = [(3, 0.0), (3, 0.5), (4, 0.0), (4, 0.125), (12, 0.0), (5, 0.0), (3, 0.25)]
-        [rank(series.protocol) % 7];
+    let (sides, turn) = [
+        (3, 0.0),
+        (3, 0.5),
+        (4, 0.0),
+        (4, 0.125),
+        (12, 0.0),
+        (5, 0.0),
+        (3, 0.25),
+        (3, 0.75),
+        (6, 0.0),
+    ][rank(series.protocol) % 9];
     for at in medians.into_iter().chain([key + vec2(5.0, 0.0)]) {
         let corner = |index: u8| {
             at + 5.0

@@ -5,12 +5,12 @@ use std::ops::ControlFlow;
 
 use serde::Serialize;
 
-use super::Pool;
 use super::trial::{self, Trial};
+use super::{Pool, promise};
 use crate::export::csv::{self, number, row, text};
 use crate::scenario::Scenario;
 use crate::sim::Round;
-use crate::sim::protocols::{self, Entry};
+use crate::sim::protocols::{self, Entry, Figures};
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Entrant {
@@ -22,6 +22,22 @@ pub struct Entrant {
     pub informed: Vec<(Round, usize)>,
     /// Why it could not run at all, such as a model with no safe δ.
     pub refused: Option<String>,
+    /// Whether it was sure beforehand to inform everyone.
+    pub promised: bool,
+    /// Why it was not.
+    pub caveat: Option<&'static str>,
+    #[serde(skip)]
+    pub figures: Figures,
+    /// Of the selective family that it runs.
+    #[serde(skip)]
+    pub family_length: Option<u64>,
+}
+
+impl Entrant {
+    /// For a run in which no guarantee broke.
+    pub fn standing(&self) -> &'static str {
+        if self.promised { "promised" } else { "happened to work" }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -40,6 +56,10 @@ pub fn run(scenario: &Scenario, pool: &Pool, mut take: impl FnMut(Entrant)) {
             phases: Vec::new(),
             informed: Vec::new(),
             refused: None,
+            promised: false,
+            caveat: None,
+            figures: Figures::default(),
+            family_length: None,
         };
         match (Scenario { protocol, ..scenario.clone() }).setup() {
             Err(fault) => entrant.refused = Some(fault.to_string()),
@@ -47,6 +67,10 @@ pub fn run(scenario: &Scenario, pool: &Pool, mut take: impl FnMut(Entrant)) {
                 let run = trial::play(&setup, |_| false, should_stop)?;
                 let journal = run.journal();
                 entrant.trial = Trial::of(&*run);
+                entrant.caveat = promise::caveat(&setup);
+                entrant.promised = entrant.caveat.is_none();
+                entrant.figures = Figures::of(&setup);
+                entrant.family_length = setup.ssf().map(|ssf| ssf.length());
                 entrant.phases.extend(journal.phases.iter().map(|phase| PhaseLength {
                     name: phase.kind.name,
                     rounds: phase.end - phase.start,
@@ -76,27 +100,30 @@ pub fn write_curves(entrants: &[Entrant], out: &mut dyn Write) -> io::Result<()>
 fn table(entrants: &[Entrant], out: &mut dyn Write) -> io::Result<()> {
     writeln!(
         out,
-        "protocol,informed_at,rounds,transmissions,failed_receptions,broken,phases,refused"
+        "protocol,informed_at,rounds,transmissions,failed_receptions,broken,phases,refused,promised"
     )?;
-    entrants.iter().try_for_each(|Entrant { protocol, trial, phases, refused, .. }| {
-        let phases: Vec<String> =
-            phases.iter().map(|phase| format!("{}={}", phase.name, phase.rounds)).collect();
-        let (informed_at, refused) =
-            (number(trial.informed_at), text(refused.as_deref().unwrap_or_default()));
-        row(
-            out,
-            &[
-                &text(protocol.name),
-                &informed_at,
-                &trial.rounds,
-                &trial.transmissions,
-                &trial.failed_receptions,
-                &trial.broken.join(" "),
-                &phases.join(" "),
-                &refused,
-            ],
-        )
-    })
+    entrants.iter().try_for_each(
+        |Entrant { protocol, trial, phases, refused, promised, .. }| {
+            let phases: Vec<String> =
+                phases.iter().map(|phase| format!("{}={}", phase.name, phase.rounds)).collect();
+            let (informed_at, refused) =
+                (number(trial.informed_at), text(refused.as_deref().unwrap_or_default()));
+            row(
+                out,
+                &[
+                    &text(protocol.name),
+                    &informed_at,
+                    &trial.rounds,
+                    &trial.transmissions,
+                    &trial.failed_receptions,
+                    &trial.broken.join(" "),
+                    &phases.join(" "),
+                    &refused,
+                    promised,
+                ],
+            )
+        },
+    )
 }
 
 fn curves(entrants: &[Entrant], out: &mut dyn Write) -> io::Result<()> {

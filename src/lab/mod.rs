@@ -6,10 +6,13 @@ pub mod compare;
 pub mod hunt;
 mod networks;
 mod pool;
+mod promise;
 pub mod sweep;
 #[cfg(test)]
 mod tests;
 mod trial;
+pub mod unkind;
+pub mod winner;
 
 pub use self::networks::Variable;
 pub use self::pool::Pool;

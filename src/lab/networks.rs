@@ -2,13 +2,14 @@
 //! held as still as geometry allows.
 
 use rand::rngs::ChaCha8Rng;
-use rand::seq::SliceRandom;
+use rand::seq::{SliceRandom, index};
 use rand::{RngExt, SeedableRng};
 use serde::Serialize;
 
 use crate::scenario::generate::Shape;
+use crate::sim::Label;
 use crate::sim::radio::geometry::Point;
-use crate::sim::radio::network::{MAX_NODES, MAX_RUMOURS, Station};
+use crate::sim::radio::network::{MAX_LABEL, MAX_NODES, MAX_RUMOURS, Station};
 
 /// In ranges: groups this far apart and this wide link to the next group, whole, and to no other.
 const GROUP_PITCH: f64 = 0.75;
@@ -34,6 +35,11 @@ pub enum Variable {
     /// g: a lattice with one node moved close to another
     #[value(alias = "g")]
     Granularity,
+    /// N: the same uniform networks, with labels drawn from 1 to N
+    #[value(alias = "N")]
+    MaxLabel,
+    /// The same uniform networks, with this many receptions in a hundred lost at random
+    Loss,
 }
 
 impl Variable {
@@ -44,6 +50,8 @@ impl Variable {
             Self::Diameter => "Diameter D",
             Self::Degree => "Largest degree Δ",
             Self::Granularity => "Granularity g",
+            Self::MaxLabel => "Largest possible label N",
+            Self::Loss => "Receptions lost, in %",
         }
     }
 
@@ -54,6 +62,8 @@ impl Variable {
             Self::Diameter => &[2, 4, 8, 16, 32, 64],
             Self::Degree => &[5, 11, 23, 47, 95],
             Self::Granularity => &[4, 64, 1024, 16_384, 262_144],
+            Self::MaxLabel => &[64, 256, 1024, 4096, 16_384, 65_535],
+            Self::Loss => &[0, 1, 2, 5, 10, 20, 40],
         }
     }
 
@@ -64,18 +74,27 @@ impl Variable {
             Self::Diameter => (1, MAX_NODES as u64 / GROUP_SIZE - 1),
             Self::Degree => (2, 5_000),
             Self::Granularity => (3, 1_000_000_000),
+            Self::MaxLabel => (1, u64::from(MAX_LABEL)),
+            Self::Loss => (0, 100),
         };
         (least..=most).contains(&value).then_some(()).ok_or_else(|| {
             format!("{} must be from {least} to {most}, but is {value}", self.title())
         })
     }
 
-    /// The range is 1. `nodes` and `rumours` apply unless the variable decides them.
+    /// Whether n is the user's to choose.
+    pub fn leaves_nodes_free(self) -> bool {
+        !matches!(self, Self::Nodes | Self::Diameter | Self::Degree)
+    }
+
+    /// The range is 1. `nodes` and `rumours` apply unless the variable decides them. N is at least n.
     pub fn stations(self, value: u64, nodes: u64, rumours: u64, seed: u64) -> Vec<Station> {
         let mut random = ChaCha8Rng::seed_from_u64(seed);
         let mut positions = match self {
             Self::Nodes => Shape::Uniform.positions(value as usize, &mut random),
-            Self::Rumours => Shape::Uniform.positions(nodes as usize, &mut random),
+            Self::Rumours | Self::MaxLabel | Self::Loss => {
+                Shape::Uniform.positions(nodes as usize, &mut random)
+            }
             Self::Diameter => groups(value + 1, GROUP_SIZE, &mut random),
             Self::Degree => groups(GROUPS, (value + 1).div_ceil(3), &mut random),
             Self::Granularity => {
@@ -93,6 +112,14 @@ impl Variable {
         for _ in 0..if self == Self::Rumours { value } else { rumours } {
             let holder = random.random_range(0..stations.len());
             stations[holder].rumours += 1;
+        }
+        if self == Self::MaxLabel {
+            // In the same order for every N, so that nothing else varies.
+            let mut labels = index::sample(&mut random, value as usize, stations.len()).into_vec();
+            labels.sort_unstable();
+            for (station, index) in stations.iter_mut().zip(labels) {
+                station.label = index as Label + 1;
+            }
         }
         stations
     }

@@ -9,8 +9,10 @@ use super::trial::{self, Trial};
 use super::{Pool, Variable};
 use crate::export::csv::{self, number, row, text};
 use crate::scenario::{Names, Scenario};
+use crate::sim::Label;
 use crate::sim::protocols::{Entry, Figures};
 use crate::sim::radio::model::{Constants, Model};
+use crate::sim::run::incidents::Incident;
 
 const MOST_RUNS: u64 = 100_000;
 
@@ -110,6 +112,10 @@ impl Sweep {
     pub fn check(&self) -> Result<(), String> {
         self.values.iter().try_for_each(|&value| self.variable.check(value))?;
         Variable::Nodes.check(self.nodes).and(Variable::Rumours.check(self.rumours))?;
+        let is_too_few = |&&value: &&u64| self.variable == Variable::MaxLabel && value < self.nodes;
+        if let Some(value) = self.values.iter().find(is_too_few) {
+            return Err(format!("N = {value} is too few labels for {} nodes", self.nodes));
+        }
         Model { range: 1.0, ..self.model }.check().map_err(|fault| fault.to_string())?;
         match self.seeds.saturating_mul((self.values.len() * self.protocols.len()) as u64) {
             0 => Err("a sweep needs a value, a seed and a protocol".to_owned()),
@@ -125,15 +131,19 @@ impl Sweep {
     }
 
     pub fn scenario(&self, protocol: &'static Entry, value: u64, seed: u64) -> Scenario {
+        let max_label: Option<Label> =
+            (self.variable == Variable::MaxLabel).then_some(value as Label);
+        let loss: Option<Incident> = (self.variable == Variable::Loss && value > 0)
+            .then_some(Incident::RandomLoss { rate: value as f64 / 100.0, seed });
         Scenario {
             title: format!("{} = {value}, seed {seed}", self.variable.title()),
             description: "One run of a sweep.".to_owned(),
             protocol,
             model: Model { range: 1.0, ..self.model },
-            constants: Constants { max_label: None, random_seed: seed, ..self.constants },
+            constants: Constants { max_label, random_seed: seed, ..self.constants },
             stations: self.variable.stations(value, self.nodes, self.rumours, seed),
             names: Names::new(),
-            incidents: Vec::new(),
+            incidents: Vec::from_iter(loss),
         }
     }
 
@@ -158,7 +168,9 @@ impl Sweep {
                 Ok(setup) => {
                     row.trial = Trial::of(&*trial::play(&setup, |_| false, should_stop)?);
                     row.figures = Figures::of(&setup);
-                    row.bound = protocol.growth.map(|growth| growth(&row.figures));
+                    // No bound says anything about loss.
+                    let growth = protocol.growth.filter(|_| self.variable != Variable::Loss);
+                    row.bound = growth.map(|growth| growth(&row.figures));
                 }
             }
             Some(row)

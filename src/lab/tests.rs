@@ -5,12 +5,17 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use clap::ValueEnum;
 
 use super::calibrate::Calibration;
+use super::compare::Entrant;
 use super::sweep::{Measure, Row, Sweep, summarise};
 use super::trial::Trial;
+use super::unkind::Unkindness;
 use super::*;
 use crate::scenario::{Overrides, Scenario, examples};
 use crate::sim::protocols::{ALL, BTD, CENTRAL, Figures, ROUND_ROBIN};
-use crate::sim::radio::model::{Constants, Model};
+use crate::sim::radio::geometry::Point;
+use crate::sim::radio::model::{Constant, Constants, Hearing, Model};
+use crate::sim::radio::network::Station;
+use crate::sim::run::incidents::Incident;
 use crate::sim::tests::{finished, with_c};
 
 fn pool(threads: usize) -> Pool<'static> {
@@ -65,6 +70,11 @@ fn each_family_is_connected_and_has_the_value_asked_for() {
                 Variable::Diameter => figures.diameter,
                 Variable::Degree => figures.max_degree,
                 Variable::Granularity => figures.granularity.unwrap().round() as u64,
+                Variable::MaxLabel => figures.max_label,
+                Variable::Loss => match setup.incidents[..] {
+                    [Incident::RandomLoss { rate, .. }] => (100.0 * rate).round() as u64,
+                    _ => 0,
+                },
             };
             assert!(
                 setup.network.is_connected() && measured == value,
@@ -99,7 +109,9 @@ fn results_are_the_same_on_any_number_of_threads_and_are_those_of_plain_runs() {
             entrant.phases.iter().map(|phase| phase.rounds).sum::<u64>(),
             entrant.trial.rounds
         );
-        assert_eq!(entrant.informed.last(), Some(&(entrant.trial.informed_at.unwrap(), 22)));
+        let all_informed = entrant.informed.last().filter(|last| last.1 == 22);
+        assert_eq!(all_informed.map(|last| last.0), entrant.trial.informed_at);
+        assert!(all_informed.is_some() || !entrant.promised);
     }
 }
 
@@ -156,4 +168,76 @@ fn calibration_finds_constants_that_hold_where_all_smaller_ones_break() {
     assert!(
         Calibration::of(&example("two-islands")).is_err_and(|cause| cause.contains("disconnected"))
     );
+}
+
+fn compared(scenario: &Scenario) -> Vec<Entrant> {
+    let mut entrants: Vec<Entrant> = Vec::new();
+    compare::run(scenario, &pool(2), |entrant| entrants.push(entrant));
+    entrants
+}
+
+/// Labelled in order, with a rumour at the first.
+fn line(nodes: u32) -> Scenario {
+    let station = |label: u32| Station {
+        label,
+        position: Point::new(0.9 * f64::from(label), 0.1),
+        rumours: u32::from(label == 1),
+    };
+    Scenario { stations: (1..=nodes).map(station).collect(), ..Scenario::blank(&BTD) }
+}
+
+#[test]
+fn a_promise_needs_a_proof_its_assumptions_and_the_safe_constants_that_it_uses() {
+    let promised = |change: &dyn Fn(&mut Scenario)| -> String {
+        let mut scenario: Scenario = example("four-tokens");
+        change(&mut scenario);
+        let sure = compared(&scenario).into_iter().filter(|entrant| entrant.promised);
+        Vec::from_iter(sure.map(|entrant| entrant.protocol.name)).join(" ")
+    };
+    let all = "central central-granular local own-coordinates btd round-robin";
+    assert_eq!(promised(&|it| it.constants = Constants::default()), all);
+    assert_eq!(promised(&|it| it.constants = with_c(1)), "central-granular round-robin");
+    let small = Constants { dilution: Constant::fixed(3), ..Constants::default() };
+    assert_eq!(promised(&|it| it.constants = small), "btd round-robin");
+    let printed = Constants { as_printed: "check".parse().unwrap(), ..Constants::default() };
+    assert_eq!(promised(&|it| it.constants = printed), all.replace(" btd", ""));
+    assert_eq!(promised(&|it| it.model.hearing = Hearing::Graph), "");
+    assert_eq!(
+        promised(&|it| it.incidents = vec![Incident::RandomLoss { rate: 0.01, seed: 0 }]),
+        ""
+    );
+}
+
+#[test]
+fn the_winner_is_explained_by_the_figures_of_this_network() {
+    let told = |scenario: &Scenario| winner::explain(&compared(scenario));
+    let kind: Vec<String> = told(&line(60));
+    let tie = "Round robin ties for first, in 59 rounds: it starts at once and needs only 1 frame of N = 60";
+    assert!(kind.len() == 1 && kind[0].starts_with(tie), "{kind:?}");
+    let unkind: Vec<String> = told(&Unkindness::AgainstTheFlow.applied_to(&line(60)).unwrap());
+    assert!(unkind[0].starts_with("Naive flooding wins, in 59 rounds"), "{unkind:?}");
+    assert!(unkind[1].starts_with("The first with a promise is Centralized"), "{unkind:?}");
+    assert!(unkind[1].ends_with("59 hops, while round robin needs 59 frames of N = 60 rounds."));
+    assert_eq!(told(&example("two-islands")), ["No protocol informs everyone here."]);
+    assert!(told(&line(1))[0].starts_with("Nobody wins"));
+}
+
+#[test]
+fn unkind_labels_keep_names_and_incidents_with_their_nodes() {
+    let mut kind: Scenario = line(5);
+    kind.names = [(2, "mast".to_owned())].into();
+    kind.incidents = vec![Incident::Lose { round: 9, from: 2, to: 1 }];
+    for unkindness in Unkindness::ALL {
+        let unkind: Scenario = unkindness.applied_to(&kind).unwrap();
+        let labels: Vec<u32> = unkind.stations.iter().map(|station| station.label).collect();
+        assert_eq!(unkind.names, [(labels[1], "mast".to_owned())].into());
+        assert_eq!(unkind.incidents, [Incident::Lose { round: 9, from: labels[1], to: labels[0] }]);
+        match unkindness {
+            Unkindness::WideLabels => {
+                assert!(labels.is_sorted() && unkind.setup().unwrap().max_label() == 65_535)
+            }
+            Unkindness::AgainstTheFlow => assert_eq!(labels, [5, 4, 3, 2, 1]),
+        }
+        assert!(unkindness.applied_to(&unkind).is_err());
+    }
 }

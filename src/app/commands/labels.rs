@@ -3,7 +3,7 @@
 use super::{Command, EditCommand, FileCommand, LabCommand, RunCommand, TeachCommand, ViewCommand};
 use crate::app::platform::files;
 use crate::app::state::edit::Edit;
-use crate::app::state::lab::Sheet;
+use crate::app::state::lab::{Experiment, Sheet};
 use crate::app::state::player::Way;
 use crate::app::state::preferences::Shade;
 
@@ -157,11 +157,21 @@ impl LabCommand {
     pub fn label(&self) -> &'static str {
         match self {
             Self::Show(experiment) => experiment.words().1,
+            Self::Start(Experiment::Hunt) => "Start the hunt",
             Self::Start(_) => "Run the sweep",
             Self::Stop(_) => "Stop",
-            Self::Save(Sheet::Results(_)) => "Save the table…",
             Self::Save(Sheet::InformedCurves) => "Save the curves…",
+            Self::Save(_) => "Save the table…",
             Self::Leave(_) => "Apply",
+            Self::Open(..) => "Open it",
+            Self::MakeUnkind(unkindness) => unkindness.words().0,
+            Self::UndoUnkindness => "Undo the new labels",
+            Self::Enter(_, protocol) => protocol.title,
+            Self::TogglePlay => "Play or pause both",
+            Self::Step(Way::Forward) => "To the next round in which either transmits",
+            Self::Step(Way::Back) => "To the last round in which either transmitted",
+            Self::Seek(0) => "Both to the start",
+            Self::Seek(_) => "Move the clock",
         }
     }
 }

@@ -13,12 +13,14 @@ use crate::app::state::layout::{Chart, Pane};
 use crate::app::state::player::{Stride, Way};
 use crate::app::state::preferences::Shade;
 use crate::app::state::search::Until;
+use crate::lab::unkind::Unkindness;
 use crate::lesson::Value;
-use crate::scenario::ColumnChoice;
 use crate::scenario::examples::BuiltIn;
 use crate::scenario::generate::Recipe;
+use crate::scenario::{ColumnChoice, Scenario};
 use crate::scene::Layer;
 use crate::sim::node::rumours::Rumour;
+use crate::sim::protocols::Entry;
 use crate::sim::{Label, Round};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -167,6 +169,15 @@ pub enum LabCommand {
     Save(Sheet),
     /// Closes the lab with an edit that it has suggested.
     Leave(Edit),
+    /// Closes the lab and shows a find at that round.
+    Open(Box<Scenario>, Round),
+    MakeUnkind(Unkindness),
+    UndoUnkindness,
+    /// This and those below are for the two runs side by side. The left side is 0.
+    Enter(usize, &'static Entry),
+    TogglePlay,
+    Step(Way),
+    Seek(Round),
 }
 
 macro_rules! commands_of {

@@ -63,7 +63,9 @@ impl Switches {
                 self.has_selection && !self.in_sandbox
             }
             Command::Run(_)
-            | Command::Lab(LabCommand::Show(Experiment::Compare | Experiment::Calibrate))
+            | Command::Lab(LabCommand::Show(
+                Experiment::Compare | Experiment::SideBySide | Experiment::Calibrate,
+            ))
             | Command::File(FileCommand::ShowExport)
             | Command::View(ViewCommand::ShowFinder)
                 if self.is_blank =>

@@ -2,20 +2,24 @@ use egui::{Key, Modifiers, pos2};
 
 use super::Window;
 use crate::app::commands::{FileCommand, LabCommand};
+use crate::app::state::edit::Edit;
 use crate::app::state::lab::Experiment;
 use crate::lab::sweep::CSV_HEADER;
+use crate::scenario::Scenario;
+use crate::sim::protocols::{NAIVE_FLOOD, ROUND_ROBIN};
 use crate::sim::radio::model::Constant;
+use crate::sim::tests::finished;
 use crate::words::grouped;
 
 #[test]
 fn the_comparison_gives_the_rounds_that_each_protocol_takes_when_watched() {
     let mut window = Window::demo();
-    for name in ["▲ central", "● btd"] {
+    for name in ["▲ Centralized", "● Labels only (BTD)"] {
         window.choose(&["Lab", "Compare the protocols"]);
         let entrants = window.app().lab.comparison.as_ref().unwrap().results.clone();
         let entrant =
-            entrants.iter().find(|entrant| name.ends_with(entrant.protocol.name)).unwrap();
-        assert_eq!(entrants.len(), 7);
+            entrants.iter().find(|entrant| name.ends_with(entrant.protocol.title)).unwrap();
+        assert_eq!(entrants.len(), 8);
         assert!(window.shows(&grouped(entrant.trial.rounds)));
         window.click(name);
         window.press(Key::End);
@@ -54,7 +58,7 @@ fn a_click_on_a_point_of_a_sweep_opens_that_run_and_undo_leaves_it() {
     window.enter("Values", "12");
     window.click("Run the sweep");
     let rows = window.app().lab.sweep.as_ref().unwrap().results.clone();
-    assert_eq!(rows.len(), 35);
+    assert_eq!(rows.len(), 40);
     // With one value, all the points stand in the middle of the plot.
     let spots = (0..40)
         .flat_map(|y| (0..5).map(move |x| pos2(780.0 + 15.0 * x as f32, 400.0 + 5.0 * y as f32)));
@@ -81,13 +85,93 @@ fn a_stopped_sweep_says_so_and_a_finished_one_is_saved_whole() {
     let context = window.0.ctx.clone();
     window.0.state_mut().carry_out(LabCommand::Start(Experiment::Sweep).into(), &context);
     window.order(LabCommand::Stop(Experiment::Sweep));
-    assert!(window.shows("Stopped after 0 of 175 runs"));
+    assert!(window.shows("Stopped after 0 of 200 runs"));
     window.enter("Values", "4 6");
     window.click("Start again");
     window.click("Save the table…");
     let path = folder.path().join("sweep.csv");
     window.order(FileCommand::WriteTo(path.clone()));
     let text = std::fs::read_to_string(path).unwrap();
-    assert_eq!((text.lines().next(), text.lines().count()), (Some(CSV_HEADER), 71));
+    assert_eq!((text.lines().next(), text.lines().count()), (Some(CSV_HEADER), 81));
     assert!(window.shows("Run the sweep"));
+}
+
+#[test]
+fn unkind_labels_are_compared_at_once_and_undone_in_the_lab() {
+    let mut window = Window::demo();
+    let before: Scenario = window.app().document.scenario().clone();
+    let round_robin = |window: &Window| {
+        let entrants = &window.app().lab.comparison.as_ref().unwrap().results;
+        entrants.iter().find(|it| *it.protocol == ROUND_ROBIN).unwrap().trial.informed_at.unwrap()
+    };
+    window.choose(&["Lab", "Compare the protocols"]);
+    assert!(
+        window.shows(" wins, in ") && window.shows("promised") && window.shows("happened to work")
+    );
+    let kind: u64 = round_robin(&window);
+    window.click("Labels against the flow");
+    let against: u64 = round_robin(&window);
+    window.click("16-bit labels");
+    assert!(kind < against && 100 * against < round_robin(&window));
+    window.click("16-bit labels");
+    assert!(window.shows("The labels are like that already."));
+    window.click("Undo the new labels");
+    assert_eq!(round_robin(&window), against);
+    window.click("Undo the new labels");
+    assert!(window.app().document.scenario() == &before && !window.shows("Undo the new labels"));
+}
+
+#[test]
+fn a_hunts_find_opens_at_the_round_of_the_break() {
+    let mut window = Window::demo();
+    window.choose(&["Lab", "Hunt for"]);
+    window.enter("Tries", "30");
+    window.click("Start the hunt");
+    assert!(window.shows("No guarantee broke on 30 networks"));
+    window.order(LabCommand::Leave(Edit::SetProtocol(&NAIVE_FLOOD)));
+    window.choose(&["Lab", "Hunt for"]);
+    assert!(!window.shows("No guarantee broke"));
+    window.click("Start the hunt");
+    window.choose(&["Open it at round"]);
+    let broken = &window.now().journal().broken;
+    assert!(window.app().dialog.is_none() && window.now().setup().network.node_count() <= 5);
+    assert_eq!((broken[0].round, window.now().setup().protocol), (window.round(), &NAIVE_FLOOD));
+}
+
+#[test]
+fn side_by_side_one_clock_stops_wherever_either_transmits() {
+    let mut window = Window::demo();
+    let scenario: Scenario = window.app().document.scenario().clone();
+    let setups = [scenario.protocol, &ROUND_ROBIN]
+        .map(|protocol| Scenario { protocol, ..scenario.clone() }.setup().unwrap());
+    let mut busy: std::collections::BTreeSet<u64> = [].into();
+    for mut run in setups.iter().map(|setup| setup.start()) {
+        while run.advance() {
+            busy.extend(run.is_busy().then(|| run.round()));
+        }
+    }
+    let clocks = |window: &Window| -> Vec<u64> {
+        let lanes = &window.app().lab.race.as_ref().unwrap().lanes;
+        lanes.iter().flatten().map(|lane| lane.snapshot.moment.round).collect()
+    };
+    window.choose(&["Lab", "Side by side"]);
+    let stops: Vec<u64> = busy.into_iter().take(30).collect();
+    for &round in &stops {
+        window.press(Key::ArrowRight);
+        assert_eq!(clocks(&window), [round, round]);
+    }
+    window.click("To the last round in which either transmitted");
+    assert_eq!(clocks(&window), [stops[28]; 2]);
+    let race = window.0.state_mut().state.lab.race.as_mut().unwrap();
+    race.toggle_play();
+    (0..1_000).for_each(|_| race.play(0.25));
+    assert!(!race.is_playing());
+    window.settle();
+    for (setup, clock) in setups.iter().zip(clocks(&window)) {
+        let run = finished(setup);
+        let informed_at: String = grouped(run.journal().informed_at.unwrap());
+        assert!(clock == run.round() && window.shows(&format!("informed in round {informed_at}")));
+    }
+    window.order(LabCommand::Enter(1, &NAIVE_FLOOD));
+    assert_eq!(clocks(&window), [0, 0]);
 }

@@ -1,46 +1,82 @@
-//! Starting, stopping and saving experiments.
+//! Starting, stopping and saving experiments, and acting on what they find.
+
+use std::sync::Arc;
 
 use egui::Context;
 
-use super::file;
-use crate::app::commands::LabCommand;
+use super::{edit, file};
+use crate::app::commands::{EditCommand, LabCommand};
 use crate::app::state::State;
 use crate::app::state::dialog::Dialog;
+use crate::app::state::edit::Edit;
 use crate::app::state::file_prompt::Purpose;
-use crate::app::state::lab::findings::Findings;
-use crate::app::state::lab::{Experiment, Sheet};
+use crate::app::state::lab::Experiment;
+use crate::lab::unkind::Unkindness;
+use crate::scenario::Scenario;
+use crate::sim::Round;
 
 pub fn carry_out(state: &mut State, command: LabCommand, context: &Context) {
     let (lab, scenario) = (&mut state.lab, state.document.shared());
     match command {
-        LabCommand::Show(experiment) => {
-            lab.comparison.take_if(|found| found.subject != *scenario);
-            lab.calibration.take_if(|found| found.subject != *scenario);
-            let is_due = match experiment {
-                Experiment::Compare => lab.comparison.is_none(),
-                Experiment::Sweep => false,
-                Experiment::Calibrate => lab.calibration.is_none(),
-            };
-            lab.trouble = is_due.then(|| lab.start(experiment, scenario).err()).flatten();
-            (state.dialog, state.error) = (Some(Dialog::Lab(experiment)), None);
-            state.player.pause();
-        }
+        LabCommand::Show(experiment) => show(state, experiment),
         LabCommand::Start(experiment) => lab.trouble = lab.start(experiment, scenario).err(),
-        LabCommand::Stop(Experiment::Compare) => lab.comparison.iter_mut().for_each(Findings::stop),
-        LabCommand::Stop(Experiment::Sweep) => lab.sweep.iter_mut().for_each(Findings::stop),
-        LabCommand::Stop(Experiment::Calibrate) => {
-            lab.calibration.iter_mut().for_each(Findings::stop)
-        }
+        LabCommand::Stop(experiment) => lab.stop(experiment),
         LabCommand::Save(sheet) => {
-            let name = match sheet {
-                Sheet::Results(experiment) => experiment.words().0.to_lowercase(),
-                Sheet::InformedCurves => "informed".to_owned(),
-            };
-            file::ask_for_path(state, Purpose::Results(sheet), format!("{name}.csv"), context);
+            let name: String = format!("{}.csv", sheet.file_stem());
+            file::ask_for_path(state, Purpose::Results(sheet), name, context);
         }
         LabCommand::Leave(edit) => {
             state.dialog = None;
             super::carry_out(state, edit.into(), context);
         }
+        LabCommand::Open(scenario, round) => open(state, &scenario, round, context),
+        LabCommand::MakeUnkind(unkindness) => make_unkind(state, unkindness),
+        LabCommand::UndoUnkindness if lab.has_made_unkind(scenario) => {
+            lab.made_unkind.pop();
+            edit::carry_out(state, EditCommand::Undo, context);
+            show(state, Experiment::Compare);
+        }
+        LabCommand::UndoUnkindness => {}
+        LabCommand::Enter(side, protocol) => {
+            lab.race.iter_mut().for_each(|race| race.enter(side, protocol))
+        }
+        LabCommand::TogglePlay => lab.race.iter_mut().for_each(|race| race.toggle_play()),
+        LabCommand::Step(way) => lab.race.iter_mut().for_each(|race| race.step(way)),
+        LabCommand::Seek(round) => lab.race.iter_mut().for_each(|race| race.seek(round)),
+    }
+}
+
+fn show(state: &mut State, experiment: Experiment) {
+    state.lab.turn_to(experiment, state.document.shared());
+    (state.dialog, state.error) = (Some(Dialog::Lab(experiment)), None);
+    state.player.pause();
+}
+
+fn open(state: &mut State, scenario: &Scenario, round: Round, context: &Context) {
+    state.dialog = None;
+    if state.sandbox.is_some() {
+        state.toggle_sandbox();
+    }
+    super::carry_out(state, Edit::ReplaceAll(Box::new(scenario.clone())).into(), context);
+    // It may have stopped to ask about unsaved work.
+    if state.document.scenario() == scenario {
+        state.player.seek(round);
+    }
+}
+
+/// Nothing of the open scenario is lost, so there is no unsaved work to ask about.
+fn make_unkind(state: &mut State, unkindness: Unkindness) {
+    let unkind = unkindness.applied_to(state.document.scenario()).and_then(|unkind| {
+        unkind.setup().map_err(|fault| fault.to_string())?;
+        Ok(unkind)
+    });
+    match unkind {
+        Ok(unkind) => {
+            state.document.end_gesture();
+            edit::replace_network(state, &Edit::ReplaceAll(Box::new(unkind)));
+            state.lab.made_unkind.push(Arc::downgrade(state.document.shared()));
+            show(state, Experiment::Compare);
+        }
+        Err(cause) => state.lab.trouble = Some(cause),
     }
 }

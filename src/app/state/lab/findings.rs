@@ -36,6 +36,13 @@ impl<Subject, T: Send + 'static> Findings<Subject, T> {
         self.job.is_some()
     }
 
+    /// As `poll`, where each result outdates those before it.
+    pub fn poll_for_latest(&mut self, patience: Duration) -> bool {
+        let is_running: bool = self.poll(patience);
+        self.results.drain(..self.results.len().saturating_sub(1));
+        is_running
+    }
+
     pub fn stop(&mut self) {
         self.was_stopped |= self.job.take().is_some();
     }

@@ -1,17 +1,22 @@
 //! The lab in the window: experiments that run in the background, and what they have found.
 
 pub mod findings;
+pub mod hunting;
+pub mod race;
 pub mod sweep_form;
 
 use std::io::{self, Write};
 use std::ops::ControlFlow;
-use std::sync::Arc;
+use std::sync::{Arc, Weak};
 use std::time::Duration;
 
 use self::findings::{Findings, Progress};
+use self::hunting::News;
+use self::race::Race;
 use self::sweep_form::SweepForm;
 use crate::lab::calibrate::{Attempt, Calibration};
 use crate::lab::compare::Entrant;
+use crate::lab::hunt::{Hunt, Search};
 use crate::lab::sweep::{Measure, Row, Sweep};
 use crate::lab::{self, Variable};
 use crate::scenario::Scenario;
@@ -20,19 +25,33 @@ use crate::sim::protocols::{self};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Experiment {
     Compare,
+    SideBySide,
     Sweep,
     Calibrate,
+    Hunt,
 }
 
 impl Experiment {
-    pub const ALL: [Self; 3] = [Self::Compare, Self::Sweep, Self::Calibrate];
+    pub const ALL: [Self; 5] =
+        [Self::Compare, Self::SideBySide, Self::Sweep, Self::Calibrate, Self::Hunt];
 
     /// Its name on a tab, and in the menu.
     pub fn words(self) -> (&'static str, &'static str) {
         match self {
             Self::Compare => ("Compare", "Compare the protocols…"),
+            Self::SideBySide => ("Side by side", "Side by side…"),
             Self::Sweep => ("Sweep", "Sweep a parameter…"),
             Self::Calibrate => ("Calibrate", "Calibrate δ and c…"),
+            Self::Hunt => ("Hunt", "Hunt for a network that breaks it…"),
+        }
+    }
+
+    pub fn sheets(self) -> &'static [Sheet] {
+        match self {
+            Self::Compare => &[Sheet::Comparison, Sheet::InformedCurves],
+            Self::Sweep => &[Sheet::Sweep],
+            Self::Calibrate => &[Sheet::Calibration],
+            Self::SideBySide | Self::Hunt => &[],
         }
     }
 }
@@ -40,15 +59,25 @@ impl Experiment {
 /// What can be saved as CSV.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Sheet {
-    Results(Experiment),
+    Comparison,
     InformedCurves,
+    Sweep,
+    Calibration,
 }
 
 impl Sheet {
     pub fn experiment(self) -> Experiment {
         match self {
-            Self::Results(experiment) => experiment,
-            Self::InformedCurves => Experiment::Compare,
+            Self::Comparison | Self::InformedCurves => Experiment::Compare,
+            Self::Sweep => Experiment::Sweep,
+            Self::Calibration => Experiment::Calibrate,
+        }
+    }
+
+    pub fn file_stem(self) -> String {
+        match self {
+            Self::InformedCurves => "informed".to_owned(),
+            _ => self.experiment().words().0.to_lowercase(),
         }
     }
 }
@@ -57,6 +86,12 @@ pub struct Lab {
     pub comparison: Option<Findings<Arc<Scenario>, Entrant>>,
     pub sweep: Option<Findings<Sweep, Row>>,
     pub calibration: Option<Findings<Arc<Scenario>, Attempt>>,
+    pub hunt: Option<Findings<Hunt, News>>,
+    pub race: Option<Race>,
+    /// The next hunt, as it is being filled in.
+    pub search: Search,
+    /// The scenarios that Compare's buttons have made, oldest first.
+    pub made_unkind: Vec<Weak<Scenario>>,
     pub form: SweepForm,
     pub measure: Measure,
     /// Why the experiment on show could not start.
@@ -78,6 +113,10 @@ impl Default for Lab {
             comparison: None,
             sweep: None,
             calibration: None,
+            hunt: None,
+            race: None,
+            search: Search::USUAL,
+            made_unkind: Vec::new(),
             form,
             measure: Measure::default(),
             trouble: None,
@@ -91,22 +130,54 @@ impl Lab {
         self.comparison.as_mut().is_some_and(|found| found.poll(patience))
             | self.sweep.as_mut().is_some_and(|found| found.poll(patience))
             | self.calibration.as_mut().is_some_and(|found| found.poll(patience))
+            | self.hunt.as_mut().is_some_and(|found| found.poll_for_latest(patience))
+            | self.race.as_mut().is_some_and(|race| race.poll(patience))
+    }
+
+    /// Drops what was found for another scenario, and starts `experiment` if it needs no form.
+    pub fn turn_to(&mut self, experiment: Experiment, scenario: &Arc<Scenario>) {
+        self.comparison.take_if(|found| found.subject != *scenario);
+        self.calibration.take_if(|found| found.subject != *scenario);
+        self.race.take_if(|race| race.scenario != *scenario);
+        self.hunt.take_if(|found| {
+            Hunt::new(found.subject.search, scenario).as_ref() != Ok(&found.subject)
+        });
+        let is_due: bool = match experiment {
+            Experiment::Compare => self.comparison.is_none(),
+            Experiment::SideBySide => self.race.is_none(),
+            Experiment::Calibrate => self.calibration.is_none(),
+            Experiment::Sweep | Experiment::Hunt => false,
+        };
+        self.trouble = is_due.then(|| self.start(experiment, scenario).err()).flatten();
+    }
+
+    /// Whether the last edit of `scenario` was one of Compare's.
+    pub fn has_made_unkind(&self, scenario: &Scenario) -> bool {
+        self.made_unkind.last().is_some_and(|made| std::ptr::eq(made.as_ptr(), scenario))
+    }
+
+    pub fn stop(&mut self, experiment: Experiment) {
+        match experiment {
+            Experiment::Compare => self.comparison.iter_mut().for_each(Findings::stop),
+            Experiment::SideBySide => self.race = None,
+            Experiment::Sweep => self.sweep.iter_mut().for_each(Findings::stop),
+            Experiment::Calibrate => self.calibration.iter_mut().for_each(Findings::stop),
+            Experiment::Hunt => self.hunt.iter_mut().for_each(Findings::stop),
+        }
     }
 
     pub fn write(&self, sheet: Sheet, out: &mut dyn Write) -> io::Result<()> {
         match sheet {
-            Sheet::Results(Experiment::Compare) => {
+            Sheet::Comparison => {
                 lab::compare::write_table(findings::results(&self.comparison), out)
             }
             Sheet::InformedCurves => {
                 lab::compare::write_curves(findings::results(&self.comparison), out)
             }
-            Sheet::Results(Experiment::Calibrate) => {
+            Sheet::Calibration => {
                 lab::calibrate::write_table(findings::results(&self.calibration), out)
             }
-            Sheet::Results(Experiment::Sweep) => {
-                lab::sweep::write_table(findings::results(&self.sweep), out)
-            }
+            Sheet::Sweep => lab::sweep::write_table(findings::results(&self.sweep), out),
         }
     }
 
@@ -115,6 +186,11 @@ impl Lab {
             Experiment::Compare => self.comparison.as_ref().map(Findings::progress),
             Experiment::Sweep => self.sweep.as_ref().map(Findings::progress),
             Experiment::Calibrate => self.calibration.as_ref().map(Findings::progress),
+            Experiment::Hunt => self.hunt.as_ref().map(|found| {
+                let tally = found.results.last().and_then(|news| news.tally.as_ref().ok());
+                Progress { done: tally.map_or(0, |tally| tally.tried as usize), ..found.progress() }
+            }),
+            Experiment::SideBySide => None,
         };
         progress.unwrap_or_default()
     }
@@ -133,6 +209,8 @@ impl Lab {
                         lab::compare::run(&scenario, pool, report)
                     }));
             }
+            Experiment::SideBySide => self.race = Some(Race::new(scenario)),
+            Experiment::Hunt => self.hunt = Some(hunting::start(Hunt::new(self.search, scenario)?)),
             Experiment::Sweep => {
                 let sweep = self.form.sweep(scenario)?;
                 self.sweep =

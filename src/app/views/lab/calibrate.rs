@@ -19,7 +19,7 @@ pub fn show(ui: &mut Ui, lab: &Lab, scenario: &Scenario, theme: &Theme, commands
         ui,
         format!(
             "The safe constants hold on every network. These are the least with which {} keeps every guarantee on “{}”.",
-            scenario.protocol.name,
+            scenario.protocol.title,
             scenario.title_or_untitled()
         ),
     );

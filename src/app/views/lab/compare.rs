@@ -6,30 +6,38 @@ use egui_plot::{Line, Points};
 use super::plot;
 use crate::app::commands::{Commands, LabCommand};
 use crate::app::state::edit::Edit;
+use crate::app::state::lab::{Experiment, Lab, findings};
 use crate::app::views::{style, widgets};
 use crate::lab::chart::{self, log};
 use crate::lab::compare::Entrant;
+use crate::lab::unkind::Unkindness;
+use crate::lab::winner;
 use crate::scenario::Scenario;
 use crate::scene::Theme;
 use crate::words::{capitalised, counted, grouped};
 
-pub fn show(
-    ui: &mut Ui,
-    entrants: &[Entrant],
-    scenario: &Scenario,
-    theme: &Theme,
-    commands: &mut Commands,
-) {
-    let nodes = scenario.stations.len();
+pub fn show(ui: &mut Ui, lab: &Lab, scenario: &Scenario, theme: &Theme, commands: &mut Commands) {
+    let entrants: &[Entrant] = findings::results(&lab.comparison);
+    let (nodes, progress) = (scenario.stations.len(), lab.progress(Experiment::Compare));
+    let labels = scenario.stations.iter().map(|station| station.label);
     widgets::note(
         ui,
         format!(
-            "Each protocol on “{}”, {}. Click a name to watch its run.",
+            "Each protocol on “{}”: {}, with labels up to {}. Click a name to watch its run.",
             scenario.title_or_untitled(),
-            counted(nodes, "node")
+            counted(nodes, "node"),
+            grouped(scenario.constants.max_label.or_else(|| labels.max()).unwrap_or(0))
         ),
     );
-    Grid::new("comparison").striped(true).spacing([18.0, 2.0]).min_col_width(104.0).show(
+    widgets::card(ui, theme.accent, |ui| {
+        if progress.done == progress.expected {
+            winner::explain(entrants).into_iter().for_each(|sentence| _ = ui.label(sentence));
+        } else {
+            widgets::note(ui, "The winner is known once every protocol has run.");
+        }
+        unkindness(ui, lab.has_made_unkind(scenario), commands);
+    });
+    Grid::new("comparison").striped(true).spacing([18.0, 0.0]).min_col_width(104.0).show(
         ui,
         |ui| {
             widgets::aside(ui, "Protocol");
@@ -61,7 +69,7 @@ pub fn show(
                 let (colour, points) = (chart::colour(entrant.protocol, theme), staircase(entrant));
                 let end = Points::new("", points.last().copied().into_iter().collect::<Vec<_>>());
                 plot.line(
-                    Line::new(entrant.protocol.name, points)
+                    Line::new(entrant.protocol.title, points)
                         .color(colour)
                         .width(2.0)
                         .allow_band(false),
@@ -69,6 +77,19 @@ pub fn show(
                 plot.points(end.color(colour).shape(plot::marker(entrant.protocol).0).radius(6.0));
             }
         });
+}
+
+fn unkindness(ui: &mut Ui, can_undo: bool, commands: &mut Commands) {
+    ui.horizontal(|ui| {
+        widgets::note(ui, "Make the network unkind:");
+        for unkindness in Unkindness::ALL {
+            let tip: &str = unkindness.words().1;
+            widgets::command_button(ui, commands, tip, LabCommand::MakeUnkind(unkindness));
+        }
+        if can_undo {
+            widgets::command_button(ui, commands, "And compare again", LabCommand::UndoUnkindness);
+        }
+    });
 }
 
 fn staircase(entrant: &Entrant) -> Vec<[f64; 2]> {
@@ -85,11 +106,11 @@ fn staircase(entrant: &Entrant) -> Vec<[f64; 2]> {
 
 fn row(ui: &mut Ui, entrant: &Entrant, theme: &Theme, commands: &mut Commands) {
     let Entrant { protocol, trial, .. } = entrant;
-    let name = RichText::new(format!("{} {}", plot::marker(protocol).1, protocol.name))
+    let name = RichText::new(format!("{} {}", plot::marker(protocol).1, protocol.title))
         .color(chart::colour(protocol, theme));
     if ui
         .add(egui::Button::new(name).frame_when_inactive(false))
-        .on_hover_text(protocol.title)
+        .on_hover_text(protocol.knows)
         .clicked()
     {
         commands.push(LabCommand::Leave(Edit::SetProtocol(protocol)).into());
@@ -108,7 +129,14 @@ fn row(ui: &mut Ui, entrant: &Entrant, theme: &Theme, commands: &mut Commands) {
         (Some(cause), _) => {
             ui.colored_label(theme.failure, "cannot run").on_hover_text(capitalised(cause))
         }
-        (None, 0) => ui.label("kept"),
+        (None, 0) => match entrant.caveat {
+            Some(caveat) => {
+                ui.weak(entrant.standing()).on_hover_text(format!("Nothing was promised: {caveat}"))
+            }
+            None => ui.label(widgets::bold(entrant.standing(), style::BODY)).on_hover_text(
+                "With these settings it informs everyone on every connected network",
+            ),
+        },
         (None, count) => ui
             .colored_label(theme.failure, format!("{count} broken"))
             .on_hover_text(trial.broken.join(", ")),

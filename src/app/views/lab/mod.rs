@@ -2,27 +2,28 @@
 
 mod calibrate;
 mod compare;
+mod hunt;
+mod picture;
 mod plot;
+mod race;
 mod sweep;
 
 use egui::{Align, Button, Layout, ProgressBar, ScrollArea, Ui, vec2};
 
 use super::{style, widgets};
-use crate::app::commands::{Commands, LabCommand, ViewCommand};
-use crate::app::state::lab::{Experiment, Lab, Sheet, findings};
+use crate::app::commands::{Command, Commands, LabCommand, ViewCommand};
+use crate::app::state::lab::{Experiment, Lab};
 use crate::scenario::Scenario;
-
 use crate::words::{capitalised, counted, grouped};
 
 const LARGEST: egui::Vec2 = vec2(1320.0, 800.0);
-const WIDTH_FOR_ONE_ROW: f32 = 900.0;
+const WIDTH_FOR_ONE_ROW: f32 = 1080.0;
 
 pub fn show(
     ui: &mut Ui,
     lab: &mut Lab,
     experiment: Experiment,
     scenario: &Scenario,
-
     commands: &mut Commands,
 ) {
     let theme = style::theme(ui);
@@ -33,8 +34,10 @@ pub fn show(
     ui.horizontal(|ui| {
         widgets::segmented(ui, |ui| {
             for tab in Experiment::ALL {
-                let clicked = ui.selectable_label(tab == experiment, tab.words().0).clicked();
-                commands.extend(clicked.then(|| LabCommand::Show(tab).into()));
+                let command: Command = LabCommand::Show(tab).into();
+                let button = Button::selectable(tab == experiment, tab.words().0);
+                let clicked: bool = ui.add_enabled(commands.is_enabled(&command), button).clicked();
+                commands.extend(clicked.then_some(command));
             }
         });
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
@@ -50,7 +53,7 @@ pub fn show(
             }
         });
     });
-    if !is_wide {
+    if !is_wide && experiment != Experiment::SideBySide {
         ui.horizontal(|ui| {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 controls(ui, lab, experiment, commands)
@@ -63,9 +66,11 @@ pub fn show(
     ui.add_space(4.0);
     ScrollArea::both().id_salt(experiment.words().0).auto_shrink(false).show(ui, |ui| {
         match experiment {
-            Experiment::Compare => {
-                compare::show(ui, findings::results(&lab.comparison), scenario, theme, commands)
+            Experiment::Compare => compare::show(ui, lab, scenario, theme, commands),
+            Experiment::SideBySide => {
+                lab.race.iter_mut().for_each(|race| race::show(ui, race, theme, commands))
             }
+            Experiment::Hunt => hunt::show(ui, lab, scenario, theme, commands),
             Experiment::Sweep => sweep::show(ui, lab, theme, commands),
             Experiment::Calibrate => calibrate::show(ui, lab, scenario, theme, commands),
         }
@@ -75,8 +80,7 @@ pub fn show(
 /// From right to left.
 fn controls(ui: &mut Ui, lab: &Lab, experiment: Experiment, commands: &mut Commands) {
     let progress = lab.progress(experiment);
-    let curves = (experiment == Experiment::Compare).then_some(Sheet::InformedCurves);
-    for sheet in curves.into_iter().chain([Sheet::Results(experiment)]) {
+    for &sheet in experiment.sheets().iter().rev() {
         let command = LabCommand::Save(sheet);
         let response = ui.add_enabled(progress.done > 0, Button::new(command.label()));
         commands.extend(response.on_hover_text("As CSV").clicked().then(|| command.into()));

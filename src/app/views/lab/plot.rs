@@ -44,7 +44,7 @@ pub fn power_of_ten(logarithm: f64) -> String {
 
 /// The shape in a plot, and the same as a character.
 pub fn marker(protocol: &Entry) -> (MarkerShape, &'static str) {
-    use MarkerShape::{Circle, Diamond, Down, Left, Right, Square, Up};
+    use MarkerShape::{Asterisk, Circle, Diamond, Down, Left, Plus, Right, Square, Up};
     [
         (Up, "▲"),
         (Down, "▼"),
@@ -53,5 +53,7 @@ pub fn marker(protocol: &Entry) -> (MarkerShape, &'static str) {
         (Circle, "●"),
         (Left, "◀"),
         (Right, "▶"),
-    ][chart::rank(protocol) % 7]
+        (Plus, "+"),
+        (Asterisk, "*"),
+    ][chart::rank(protocol) % 9]
 }

@@ -45,8 +45,8 @@ pub fn show(ui: &mut Ui, lab: &mut Lab, theme: &Theme, commands: &mut Commands) 
                         ui.selectable_value(&mut lab.measure, measure, measure.title()).on_hover_text(widgets::help_of(&measure));
                     }
                 });
-let constants = found.subject.constants;
-widgets::aside(ui, format!("δ: {}, c: {}", constants.dilution, constants.selectivity)).on_hover_text("As in the scenario that was open");
+                let constants = found.subject.constants;
+                widgets::aside(ui, format!("δ: {}, c: {}", constants.dilution, constants.selectivity)).on_hover_text("As in the scenario that was open");
             });
             results(ui, &found.subject, rows, &all, lab.measure, theme, commands);
             widgets::aside(ui, "Solid: the median. Dashed: the paper's bound, fitted by one constant. Each dot is a run, and × one that failed; click to open it.");
@@ -78,7 +78,7 @@ fn form(ui: &mut Ui, form: &mut SweepForm, commands: &mut Commands) {
     Number::new("Networks for each", "Their seeds count from 1", &mut form.seeds)
         .range(1..=1000)
         .show(ui, commands);
-    if matches!(form.variable, Variable::Rumours | Variable::Granularity) {
+    if form.variable.leaves_nodes_free() {
         Number::new("Nodes in each", "n", &mut form.nodes)
             .range(1..=MAX_NODES as u64)
             .speed(0.25)
@@ -104,10 +104,10 @@ fn key(ui: &mut Ui, form: &mut SweepForm, all: &[Series], theme: &Theme) {
     for &protocol in protocols::all() {
         let series = all.iter().find(|series| series.protocol == protocol);
         let mut is_chosen = form.protocols.contains(&protocol);
-        let name = RichText::new(format!("{} {}", plot::marker(protocol).1, protocol.name))
+        let name = RichText::new(format!("{} {}", plot::marker(protocol).1, protocol.title))
             .color(chart::colour(protocol, theme));
         ui.horizontal(|ui| {
-            if ui.checkbox(&mut is_chosen, name).on_hover_text(protocol.title).changed() {
+            if ui.checkbox(&mut is_chosen, name).on_hover_text(protocol.knows).changed() {
                 form.protocols.retain(|&other| other != protocol);
                 form.protocols.extend(is_chosen.then_some(protocol));
             }
@@ -138,17 +138,21 @@ fn results(
     theme: &Theme,
     commands: &mut Commands,
 ) {
-    let place = |row: &Row| [log(row.value as f64), log(row.height(measure))];
+    let across = |value: u64| chart::across(sweep.variable, value);
+    let place = |row: &Row| [across(row.value), log(row.height(measure))];
     let shown = plot::still("sweep", ui, theme, 26.0)
         .x_axis_label(sweep.variable.title())
         .x_grid_spacer(|input| {
-            sweep.values.iter().map(|&value| plot::mark(log(value as f64), &input)).collect()
+            sweep.values.iter().map(|&value| plot::mark(across(value), &input)).collect()
         })
         .y_grid_spacer(plot::decades)
-        .x_axis_formatter(|mark, _| plot::power_of_ten(mark.value))
+        .x_axis_formatter(|mark, _| {
+            let value = sweep.values.iter().find(|&&value| across(value) == mark.value);
+            value.map(grouped).unwrap_or_default()
+        })
         .y_axis_formatter(|mark, _| plot::power_of_ten(mark.value))
         .show(ui, |plot| {
-            let (left, right) = chart::log_span(sweep.values.iter().map(|&value| value as f64));
+            let (left, right) = chart::span(sweep.values.iter().map(|&value| across(value)));
             let margin = 0.05 * (right - left).max(1.0);
             plot.set_plot_bounds_x(left - margin..=right + margin);
             let (low, high) = chart::log_span(rows.iter().map(|row| row.height(measure)));
@@ -164,7 +168,7 @@ fn results(
                         .map(place)
                         .collect()
                 };
-                draw_series(plot, series, theme);
+                draw_series(plot, series, sweep.variable, theme);
                 plot.points(
                     Points::new("", own(false))
                         .color(chart::colour(series.protocol, theme))
@@ -196,7 +200,7 @@ fn results(
     };
     let tip = format!(
         "{}, {} = {}, seed {}\n{outcome}",
-        row.protocol.name,
+        row.protocol.title,
         sweep.variable.title(),
         grouped(row.value),
         row.seed
@@ -218,13 +222,13 @@ fn results(
     }
 }
 
-fn draw_series(plot: &mut PlotUi, series: &Series, theme: &Theme) {
+fn draw_series(plot: &mut PlotUi, series: &Series, variable: Variable, theme: &Theme) {
     let colour = chart::colour(series.protocol, theme);
     let through = |height: &dyn Fn(&Summary) -> Option<f64>| -> Vec<[f64; 2]> {
         series
             .points
             .iter()
-            .filter_map(|point| Some([log(point.value as f64), log(height(point)?)]))
+            .filter_map(|point| Some([chart::across(variable, point.value), log(height(point)?)]))
             .collect()
     };
     let line = |points: Vec<[f64; 2]>, width: f32| {

@@ -1,0 +1,28 @@
+//! A hunt in the background, and the latest news of it.
+
+use super::findings::Findings;
+use crate::explain::snapshot::Snapshot;
+use crate::lab::hunt::{Find, Hunt, Tally};
+
+/// A hunt makes thousands of tries a second, so past the first few only some are reported.
+const NEWS_EVERY: u64 = 20;
+
+pub struct News {
+    pub tally: Result<Tally, String>,
+    /// Once the hunt is over, its find at the round that matters.
+    pub picture: Option<Snapshot>,
+}
+
+pub fn start(hunt: Hunt) -> Findings<Hunt, News> {
+    Findings::start(hunt.clone(), hunt.search.tries as usize, move |pool, report| {
+        let tally = hunt.run(pool, |tally| {
+            if tally.tried < NEWS_EVERY || tally.tried.is_multiple_of(NEWS_EVERY) {
+                report(News { tally: Ok(tally.clone()), picture: None });
+            }
+        });
+        let picture =
+            |find: &Find| Some(Snapshot::reach(find.scenario.setup().ok()?.start(), find.round));
+        let find: Option<&Find> = tally.iter().flat_map(|tally| &tally.best).next();
+        report(News { picture: find.filter(|_| !(pool.cancelled)()).and_then(picture), tally });
+    })
+}

@@ -1,0 +1,107 @@
+//! Who won a comparison and why, from the figures of the network and of the runs.
+
+use super::compare::Entrant;
+use crate::sim::Round;
+use crate::sim::protocols::{Feature, Figures, NAIVE_FLOOD, ROUND_ROBIN, Sight};
+use crate::words::{counted, grouped};
+
+/// A sentence on the first to inform everyone. If that was luck, another on the first that was sure to.
+pub fn explain(entrants: &[Entrant]) -> Vec<String> {
+    let Some((winner, round)) = quickest(entrants.iter()) else {
+        return vec!["No protocol informs everyone here.".to_owned()];
+    };
+    if round == 0 {
+        return vec!["Nobody wins: every node holds every rumour from the start.".to_owned()];
+    }
+    let is_tied: bool =
+        entrants.iter().filter(|it| it.trial.informed_at == Some(round)).count() > 1;
+    let mut sentences: Vec<String> = vec![format!(
+        "{} {}, in {}: {}.",
+        winner.protocol.title,
+        if is_tied { "ties for first" } else { "wins" },
+        counted(round, "round"),
+        reason(winner, round, entrants)
+    )];
+    if !winner.promised {
+        sentences.push(match quickest(entrants.iter().filter(|entrant| entrant.promised)) {
+            Some((sure, round)) => format!(
+                "The first with a promise is {}, in {}: {}.",
+                sure.protocol.title,
+                counted(round, "round"),
+                reason(sure, round, entrants)
+            ),
+            None => "With these settings no protocol comes with a promise.".to_owned(),
+        });
+    }
+    sentences
+}
+
+/// Of two that tie, one with a promise.
+fn quickest<'a>(entrants: impl Iterator<Item = &'a Entrant>) -> Option<(&'a Entrant, Round)> {
+    let finishers = entrants.filter_map(|entrant| Some((entrant, entrant.trial.informed_at?)));
+    finishers.min_by_key(|&(entrant, round)| (round, !entrant.promised))
+}
+
+fn reason(entrant: &Entrant, round: Round, all: &[Entrant]) -> String {
+    let Figures { max_label, max_degree, diameter, rumours, .. } = entrant.figures;
+    let (protocol, n) = (entrant.protocol, grouped(max_label));
+    let frames = |round: Round| counted(round.div_ceil(max_label), "frame");
+    let round_robin: String = match quickest(all.iter().filter(|it| *it.protocol == ROUND_ROBIN)) {
+        Some((_, round)) => format!("round robin needs {} of N = {n} rounds", frames(round)),
+        None => "round robin never informs everyone".to_owned(),
+    };
+    if *protocol == NAIVE_FLOOD && !protocol.has(Feature::OwnTree) {
+        match entrant.trial.failed_receptions {
+            0 => "it waits for no turn, and here no reception happens to fail".to_owned(),
+            failed => format!(
+                "it waits for no turn, and happens to get by despite {}",
+                counted(failed, "failed reception")
+            ),
+        }
+    } else if protocol.has(Feature::Chance) {
+        format!(
+            "with at most {} each, a node draws a turn every {} rounds on average, and the lots \
+             happen to fall well enough",
+            counted(max_degree, "neighbour"),
+            grouped(max_degree + 1)
+        )
+    } else if *protocol == ROUND_ROBIN {
+        format!(
+            "it starts at once and needs only {} of N = {n} rounds{}",
+            frames(round),
+            head_start(round, all)
+        )
+    } else if matches!(protocol.sight, Sight::AllPositions | Sight::NeighbourPositions)
+        && protocol.has(Feature::Backbone)
+    {
+        format!(
+            "it takes turns by box and not by label, to move {} over at most {}, while {round_robin}",
+            counted(rumours, "rumour"),
+            counted(diameter, "hop")
+        )
+    } else if let Some(length) = entrant.family_length.filter(|&length| length < max_label) {
+        format!("its selective family has only {}, while {round_robin}", counted(length, "set"))
+    } else {
+        format!(
+            "its whole schedule has {}, while {round_robin}",
+            counted(entrant.trial.rounds, "round")
+        )
+    }
+}
+
+/// What the quickest of the paper's protocols is doing when round robin is done.
+fn head_start(round: Round, all: &[Entrant]) -> String {
+    let is_of_paper = |entrant: &&Entrant| {
+        entrant.protocol.has(Feature::Backbone) || entrant.protocol.has(Feature::Tokens)
+    };
+    let Some((rival, _)) = quickest(all.iter().filter(is_of_paper)) else { return String::new() };
+    let preparing: Round = rival.phases.iter().rev().skip(1).map(|phase| phase.rounds).sum();
+    if preparing < round {
+        return String::new();
+    }
+    format!(
+        ", while {} spends {} preparing for its last phase",
+        rival.protocol.title,
+        counted(preparing, "round")
+    )
+}
