@@ -196,7 +196,8 @@ fn a_promise_needs_a_proof_its_assumptions_and_the_safe_constants_that_it_uses()
     };
     let all = "central central-granular local own-coordinates btd round-robin";
     assert_eq!(promised(&|it| it.constants = Constants::default()), all);
-    assert_eq!(promised(&|it| it.constants = with_c(1)), "central-granular round-robin");
+    // No box here has two nodes, so for `central` every c gives the safe family.
+    assert_eq!(promised(&|it| it.constants = with_c(1)), "central central-granular round-robin");
     let small = Constants { dilution: Constant::fixed(3), ..Constants::default() };
     assert_eq!(promised(&|it| it.constants = small), "btd round-robin");
     let printed = Constants { as_printed: "check".parse().unwrap(), ..Constants::default() };

@@ -139,6 +139,7 @@ impl Lab {
         self.comparison.take_if(|found| found.subject != *scenario);
         self.calibration.take_if(|found| found.subject != *scenario);
         self.race.take_if(|race| race.scenario != *scenario);
+        self.race.iter_mut().for_each(Race::pause);
         self.hunt.take_if(|found| {
             Hunt::new(found.subject.search, scenario).as_ref() != Ok(&found.subject)
         });

@@ -88,8 +88,12 @@ impl Race {
         self.owed = self.owed.xor(Some(1.0));
     }
 
-    pub fn seek(&mut self, round: Round) {
+    pub fn pause(&mut self) {
         self.owed = None;
+    }
+
+    pub fn seek(&mut self, round: Round) {
+        self.pause();
         self.go_to(round);
     }
 

@@ -29,13 +29,14 @@ pub fn show(ui: &mut Ui, lab: &Lab, scenario: &Scenario, theme: &Theme, commands
             grouped(scenario.constants.max_label.or_else(|| labels.max()).unwrap_or(0))
         ),
     );
+    // Above the verdict, whose length varies, so that the buttons stay under the pointer.
+    unkindness(ui, lab.has_made_unkind(scenario), commands);
     widgets::card(ui, theme.accent, |ui| {
         if progress.done == progress.expected {
             winner::explain(entrants).into_iter().for_each(|sentence| _ = ui.label(sentence));
         } else {
             widgets::note(ui, "The winner is known once every protocol has run.");
         }
-        unkindness(ui, lab.has_made_unkind(scenario), commands);
     });
     Grid::new("comparison").striped(true).spacing([18.0, 0.0]).min_col_width(104.0).show(
         ui,

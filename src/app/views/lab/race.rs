@@ -94,7 +94,7 @@ fn score(lane: &Lane, theme: &Theme) -> RichText {
     let bold = |text: String| widgets::bold(text, style::LARGE);
     match run.journal().informed_at {
         Some(round) => {
-            bold(format!("All {nodes} informed in round {}", grouped(round))).color(theme.reception)
+            bold(format!("All {nodes} informed in round {}", grouped(round))).color(theme.rumour)
         }
         None if run.is_over() => {
             bold(format!("Only {informed} of {nodes} informed")).color(theme.failure)
