@@ -205,11 +205,14 @@ fn compare_agrees_with_run_for_every_protocol() {
     assert_eq!((entrants.len(), shell.read("table.csv").lines().count()), (8, 9));
     for entrant in entrants {
         let name = entrant["protocol"].as_str().unwrap();
-        let alone = shell.json(&format!("run line.csv --json --protocol {name}"));
+        let answer = shell.run(&format!("run line.csv --json --protocol {name}"));
+        let alone: Value = serde_json::from_str(&answer.out).unwrap();
         for key in ["informed_at", "rounds", "transmissions"] {
-            assert!(alone[key].is_u64() && entrant[key] == alone[key], "{name} {key}");
+            assert_eq!(entrant[key], alone[key], "{name} {key}");
         }
-        assert!(shell.read("curves.csv").contains(&format!("{name},{},4\n", alone["informed_at"])));
+        let all_informed = format!("{name},{},4\n", alone["informed_at"]);
+        assert_eq!(shell.read("curves.csv").contains(&all_informed), name != "naive-flood");
+        assert_eq!(entrant["promised"], !["random", "naive-flood"].contains(&name));
     }
 }
 

@@ -4,6 +4,7 @@ use super::Window;
 use crate::app::commands::{FileCommand, LabCommand};
 use crate::app::state::edit::Edit;
 use crate::app::state::lab::Experiment;
+use crate::lab::Variable;
 use crate::lab::sweep::CSV_HEADER;
 use crate::scenario::Scenario;
 use crate::sim::protocols::{NAIVE_FLOOD, ROUND_ROBIN};
@@ -174,4 +175,15 @@ fn side_by_side_one_clock_stops_wherever_either_transmits() {
     }
     window.order(LabCommand::Enter(1, &NAIVE_FLOOD));
     assert_eq!(clocks(&window), [0, 0]);
+}
+
+#[test]
+fn a_sweep_of_loss_counts_the_failed_runs_at_each_rate() {
+    let mut window = Window::demo();
+    let form = &mut window.0.state_mut().state.lab.form;
+    (form.variable, form.nodes, form.protocols) = (Variable::Loss, 10, vec![&ROUND_ROBIN]);
+    window.choose(&["Lab", "Sweep a parameter"]);
+    window.enter("Values", "0, 100");
+    window.click("Run the sweep");
+    assert!(window.shows("100%") && window.shows("0 of 5") && window.shows("5 of 5"));
 }

@@ -2,6 +2,7 @@
 
 mod calibrate;
 mod compare;
+mod failures;
 mod hunt;
 mod picture;
 mod plot;

@@ -16,7 +16,8 @@ use crate::words::{capitalised, counted, grouped};
 const CLOCK_HEIGHT: f32 = 44.0;
 const HEADLINE_HEIGHT: f32 = 42.0;
 const LEAST_PICTURE_HEIGHT: f32 = 160.0;
-const READOUT_WIDTH: f32 = 230.0;
+/// Room for two numbers in the billions.
+const READOUT_WIDTH: f32 = 320.0;
 const GAP: f32 = 16.0;
 
 pub fn show(ui: &mut Ui, race: &mut Race, theme: &Theme, commands: &mut Commands) {
@@ -120,8 +121,8 @@ fn clock(ui: &mut Ui, race: &Race, commands: &mut Commands) {
         let slider = Slider::new(&mut round, 0..=last).logarithmic(true).smart_aim(false);
         let slider = ui.add(slider.show_value(false).trailing_fill(true));
         let so_far: &str = if race.is_recording() { " so far" } else { "" };
-        let readout =
-            ui.label(format!("Round {} of {}{so_far}", grouped(race.round()), grouped(last)));
+        let text = format!("Round {} of {}{so_far}", grouped(race.round()), grouped(last));
+        let readout = ui.add(Label::new(text).truncate());
         let slider = slider.labelled_by(readout.id).on_hover_text("The clock, on a log scale");
         commands.extend(slider.changed().then(|| LabCommand::Seek(round).into()));
     });

@@ -4,7 +4,7 @@ use clap::ValueEnum;
 use egui::{Align, ComboBox, CursorIcon, Layout, RichText, Ui, vec2};
 use egui_plot::{Line, LineStyle, MarkerShape, PlotPoint, PlotUi, Points};
 
-use super::plot;
+use super::{failures, plot};
 use crate::app::commands::{Commands, LabCommand};
 use crate::app::state::edit::Edit;
 use crate::app::state::lab::sweep_form::SweepForm;
@@ -39,6 +39,10 @@ pub fn show(ui: &mut Ui, lab: &mut Lab, theme: &Theme, commands: &mut Commands) 
             let Some(found) = &lab.sweep else {
                 return widgets::note(ui, "Does a protocol grow as the paper says? A sweep runs it on seeded networks while one parameter grows, with the model and the constants of the open scenario.");
             };
+            if found.subject.variable == Variable::Loss {
+                failures::show(ui, &all, theme);
+                ui.add_space(4.0);
+            }
             ui.horizontal(|ui| {
                 widgets::segmented(ui, |ui| {
                     for &measure in Measure::value_variants() {
