@@ -19,7 +19,11 @@ fn answer(folder: &Path, line: &str) -> (i32, Value) {
 #[test]
 fn what_a_hunt_writes_breaks_with_no_flags() {
     let folder = TempDir::new().unwrap();
-    for flags in ["--as-printed check --range 7.3", "--protocol central --loss 0.2 --max-label 9"] {
+    for flags in [
+        "--as-printed check --range 7.3",
+        "--protocol round-robin --crash 77@1 --sources 5",
+        "--protocol central --loss 0.2 --max-label 9",
+    ] {
         let (status, hunt) = answer(folder.path(), &format!("hunt {flags} --json -o out.ron"));
         let first: &Value = &answer(folder.path(), "run out.ron --json").1["broken"][0];
         assert!(status == 1 && first["round"].is_u64(), "{flags}");
@@ -45,9 +49,8 @@ fn a_hunt_writes_nothing_unless_it_finds_a_break_or_the_slowest_run() {
 fn bad_requests_are_refused_with_their_cause() {
     let folder = TempDir::new().unwrap();
     for (line, cause) in [
-        ("hunt --sources 1", "--sources"),
-        ("hunt --crash 1@5", "--crash"),
-        ("hunt --lose 1:2:3", "--lose"),
+        ("hunt --sources 1,2,3 --nodes 2", "the flags name 3 nodes"),
+        ("hunt --crash 1@0", "rounds count from 1"),
         ("hunt --columns x,y", "--columns"),
         ("hunt --nodes 0", "from 1 to 1,000 nodes"),
         ("hunt --loss 2", "from 0 to 1"),

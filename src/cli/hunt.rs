@@ -12,7 +12,6 @@ use crate::lab::hunt::{Find, Hunt, Quarry, Search, Tally};
 use crate::scenario::{self, InputError, Overrides, Scenario};
 use crate::sim::protocols::BTD;
 use crate::sim::radio::network::Station;
-use crate::sim::run::incidents::Incident;
 
 #[derive(clap::Args)]
 #[command(after_help = "Exit status: 0 no guarantee broke, 1 one did, 2 bad input or usage. \
@@ -49,7 +48,11 @@ pub fn execute(args: Args) -> Result<ExitCode, InputError> {
     let Args { nodes, rumours, tries, seed, .. } = args;
     let quarry = if args.slowest { Quarry::Slowest } else { Quarry::Break };
     let search = Search { quarry, nodes, rumours, tries, seed };
-    let hunt = Hunt::new(search, &settings(&args.flags.overrides())?).map_err(InputError::new)?;
+    let overrides = args.flags.overrides();
+    let like = settings(&overrides)?;
+    let hunt = Hunt::new(search, &like)
+        .and_then(|hunt| hunt.naming(like.incidents, overrides.sources))
+        .map_err(InputError::new)?;
     args.output.iter().try_for_each(|path| check_folder(path))?;
     let mut progress = Progress::new(tries as usize);
     let tally: Tally =
@@ -68,15 +71,6 @@ pub fn execute(args: Args) -> Result<ExitCode, InputError> {
 }
 
 fn settings(overrides: &Overrides) -> Result<Scenario, InputError> {
-    let flag_of = |incident: &Incident| match incident {
-        Incident::Lose { .. } => "--lose",
-        _ => "--crash",
-    };
-    let sources: Option<&str> = overrides.sources.as_ref().map(|_| "--sources");
-    if let Some(flag) = sources.or(overrides.incidents.first().map(flag_of)) {
-        let cause = "a hunt chooses its own nodes and labels, so no flag can name one";
-        return Err(InputError::new(cause).within(flag));
-    }
     if overrides.columns.is_some() {
         return Err(InputError::new("a hunt reads no table").within("--columns"));
     }

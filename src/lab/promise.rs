@@ -1,16 +1,13 @@
 //! Whether a run was sure to inform everyone, or at best happened to.
 
 use crate::sim::protocols::Feature;
-use crate::sim::radio::model::{AsPrinted, Constant, Hearing};
+use crate::sim::radio::model::{Constant, Hearing};
 use crate::sim::run::setup::Setup;
 use crate::sim::schedule::{Ssf, safe_dilution};
 
 /// Why nothing is promised of this run. A constant that the protocol does not use is no reason.
 pub fn caveat(setup: &Setup) -> Option<&'static str> {
     let (protocol, model) = (setup.protocol, setup.network.model());
-    let AsPrinted { retire, check, push } = setup.constants.as_printed;
-    let is_printed: bool = (check && protocol.has(Feature::Tokens))
-        || (protocol.has(Feature::Backbone) && (push || (retire && protocol.ssf_ids.is_some())));
     let is_crowded = |dilution: u32| safe_dilution(model).is_none_or(|safe| dilution < safe);
     let safe_family: Option<Ssf> = protocol.ssf_ids.map(|ids| Ssf::new(ids(setup), Constant::Safe));
     let caveats: [(bool, &str); 8] = [
@@ -21,7 +18,7 @@ pub fn caveat(setup: &Setup) -> Option<&'static str> {
         (model.hearing != Hearing::Sinr, "the proofs are for the SINR model"),
         (setup.dilution.is_some_and(is_crowded), "δ is below the safe value"),
         (setup.ssf() != safe_family, "c is below the safe value"),
-        (is_printed, "it runs a rule as printed"),
+        (!setup.printed_rules().is_empty(), "it runs a rule as printed"),
     ];
     caveats.into_iter().find(|caveat| caveat.0).map(|caveat| caveat.1)
 }

@@ -9,7 +9,8 @@ use super::lab::Experiment;
 use crate::app::platform::recovery::Orphan;
 use crate::scenario::examples::BuiltIn;
 use crate::scenario::generate::Recipe;
-use crate::scenario::{ColumnChoice, Preview};
+use crate::scenario::{ColumnChoice, Preview, Scenario};
+use crate::sim::Round;
 
 pub enum Dialog {
     /// `next` would lose the unsaved changes.
@@ -50,6 +51,8 @@ pub enum Departure {
     ToBlank,
     /// By an edit that replaces the network.
     ToNetwork(Box<Edit>),
+    /// To what a hunt has found, at this round.
+    ToFind(Box<Scenario>, Round),
     Quit,
 }
 

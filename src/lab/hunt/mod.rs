@@ -7,19 +7,22 @@ mod slowest;
 #[cfg(test)]
 mod tests;
 
+use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 
 use rand::SeedableRng;
 use rand::rngs::ChaCha8Rng;
+use rand::seq::IteratorRandom;
 
 use self::awkward::Limits;
 use super::{Pool, trial};
 use crate::scenario::Scenario;
-use crate::sim::Round;
 use crate::sim::node::guarantee::Guarantee;
 use crate::sim::radio::geometry::Point;
 use crate::sim::radio::network::Station;
+use crate::sim::run::incidents::Incident;
 use crate::sim::run::simulation::Simulation;
+use crate::sim::{Label, Round};
 use crate::words::{counted, grouped};
 
 pub const MOST_NODES: u64 = 1_000;
@@ -55,8 +58,10 @@ impl Search {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Hunt {
     pub search: Search,
-    /// The protocol, the model, the constants and any rate of loss. It has no nodes.
+    /// The protocol, the model, the constants and any incidents. It has no nodes.
     pub settings: Scenario,
+    /// If they are not the hunt's to choose.
+    pub sources: Option<Vec<Label>>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -96,10 +101,44 @@ impl Hunt {
             ..Scenario::blank(like.protocol)
         };
         settings.incidents.retain(|incident| incident.labels().is_empty());
-        let hunt = Self { search, settings };
+        let hunt = Self { search, settings, sources: None };
         let lone = Station { label: 1, position: Point::new(0.0, 0.0), rumours: 1 };
         hunt.scenario(&[lone]).setup().map_err(|fault| fault.to_string())?;
         Ok(hunt)
+    }
+
+    /// Every network then has the nodes that these name.
+    pub fn naming(
+        self,
+        incidents: Vec<Incident>,
+        sources: Option<Vec<Label>>,
+    ) -> Result<Self, String> {
+        let hunt = Self { settings: Scenario { incidents, ..self.settings }, sources, ..self };
+        let (named, most) = (hunt.named(), hunt.limits().nodes);
+        if named.len() > most {
+            return Err(format!(
+                "the flags name {}, but a network may have only {most}",
+                counted(named.len(), "node")
+            ));
+        }
+        Ok(hunt)
+    }
+
+    fn named(&self) -> BTreeSet<Label> {
+        let of_incidents = self.settings.incidents.iter().flat_map(|incident| incident.labels());
+        of_incidents.chain(self.sources.iter().flatten().copied()).collect()
+    }
+
+    /// An awkward network, in which some nodes have been given the named labels.
+    fn draw(&self, dice: &mut ChaCha8Rng) -> Vec<Station> {
+        let (named, mut stations) = (self.named(), awkward::stations(self.limits(), dice));
+        for &label in &named {
+            let is_missing = stations.iter().all(|station| station.label != label);
+            let spare =
+                stations.iter_mut().filter(|station| is_missing && !named.contains(&station.label));
+            spare.choose(dice).into_iter().for_each(|station| station.label = label);
+        }
+        stations
     }
 
     /// `watch` sees the tally after each try. The result does not depend on the threads.
@@ -112,7 +151,7 @@ impl Hunt {
 
     fn look_for_breaks(&self, pool: &Pool, watch: &mut dyn FnMut(&Tally)) -> Result<Tally, String> {
         let work = |task: usize, stop: Stop| -> Option<Result<Option<Find>, String>> {
-            let stations: Vec<Station> = awkward::stations(self.limits(), &mut self.dice(task));
+            let stations: Vec<Station> = self.draw(&mut self.dice(task));
             let found = self.first_break(&stations, stop).map(|found| {
                 let breaks = |less: &[Station]| matches!(self.first_break(less, stop), Ok(Some(_)));
                 found?;
@@ -153,6 +192,10 @@ impl Hunt {
         is_settled: impl Fn(&dyn Simulation) -> bool,
         stop: Stop,
     ) -> Result<Option<Box<dyn Simulation>>, String> {
+        let is_there = |label: &Label| stations.iter().any(|station| station.label == *label);
+        if !self.named().iter().all(is_there) {
+            return Ok(None);
+        }
         let setup = self.scenario(stations).setup().map_err(|fault| fault.to_string())?;
         let is_due: bool = setup.network.is_connected() && !stop();
         Ok(is_due.then(|| trial::play(&setup, is_settled, stop)).flatten())
@@ -184,7 +227,10 @@ impl Hunt {
         };
         let scaled = |station: &Station| Station {
             position: Point::new(scale(station.position.x), scale(station.position.y)),
-            ..*station
+            rumours: self.sources.as_ref().map_or(station.rumours, |sources| {
+                sources.iter().filter(|&&source| source == station.label).count() as u32
+            }),
+            label: station.label,
         };
         Scenario { stations: stations.iter().map(scaled).collect(), ..self.settings.clone() }
     }

@@ -6,7 +6,7 @@ use std::ops::ControlFlow;
 use rand::RngExt;
 use rand::rngs::ChaCha8Rng;
 
-use super::awkward::{self, Limits};
+use super::awkward::Limits;
 use super::layouts::{self, pick};
 use super::{Hunt, Stop, Tally, shrink};
 use crate::lab::Pool;
@@ -35,7 +35,7 @@ pub fn look(hunt: &Hunt, pool: &Pool, watch: &mut dyn FnMut(&Tally)) -> Result<T
             let dice: &mut ChaCha8Rng = &mut hunt.dice(done + task);
             let stations: Vec<Station> = match &parent {
                 Some(parent) => changed(parent.clone(), limits, dice),
-                None => awkward::stations(limits, dice),
+                None => hunt.draw(dice),
             };
             let outcome = outcome(hunt, &stations, stop);
             (!stop()).then_some((outcome, stations))

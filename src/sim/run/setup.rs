@@ -9,7 +9,7 @@ use crate::sim::Label;
 use crate::sim::node::knowledge::Truth;
 use crate::sim::node::rumours::Rumours;
 use crate::sim::radio::fault::Fault;
-use crate::sim::radio::model::{Constants, Hearing, Model, Parameter};
+use crate::sim::radio::model::{Constants, Model, Parameter};
 use crate::sim::radio::network::{Network, Station};
 use crate::sim::schedule::{Ssf, safe_dilution};
 
@@ -93,11 +93,6 @@ impl Setup {
     /// The selective family that the protocol runs, if any.
     pub fn ssf(&self) -> Option<Ssf> {
         self.protocol.ssf_ids.map(|ids| Ssf::new(ids(self), self.constants.selectivity))
-    }
-
-    /// Whether it has what the paper assumes: the SINR model, and no faults.
-    pub fn is_as_assumed(&self) -> bool {
-        self.incidents.is_empty() && self.network.model().hearing == Hearing::Sinr
     }
 
     /// The names of the rules that run as the paper prints them.

@@ -21,7 +21,7 @@ pub fn carry_out(state: &mut State, command: EditCommand, context: &Context) {
     let selected: Vec<Label> = state.canvas.marks.selected.iter().copied().collect();
     match command {
         EditCommand::Apply(edit @ (Edit::ReplaceNetwork(_) | Edit::ReplaceAll(_))) => {
-            begin_anew(state, edit)
+            begin_anew(state, Departure::ToNetwork(Box::new(edit)), context)
         }
         EditCommand::Apply(edit) => apply(state, &edit),
         EditCommand::Undo | EditCommand::Redo => {
@@ -56,7 +56,11 @@ pub fn carry_out(state: &mut State, command: EditCommand, context: &Context) {
         EditCommand::Generate(recipe) => {
             (state.dialog, state.document.recipe) = (None, recipe);
             match recipe.generate(&Overrides::default()) {
-                Ok(loaded) => begin_anew(state, Edit::ReplaceNetwork(Box::new(loaded.scenario))),
+                Ok(loaded) => carry_out(
+                    state,
+                    EditCommand::Apply(Edit::ReplaceNetwork(Box::new(loaded.scenario))),
+                    context,
+                ),
                 Err(error) => refuse(state, &error.to_string()),
             }
         }
@@ -88,11 +92,11 @@ pub fn carry_out(state: &mut State, command: EditCommand, context: &Context) {
 }
 
 /// The new network leaves the open file behind, so changes that are meant for that are asked about.
-fn begin_anew(state: &mut State, edit: Edit) {
+pub fn begin_anew(state: &mut State, next: Departure, context: &Context) {
     if state.document.own_file().is_some() && state.document.is_unsaved() {
-        state.dialog = Some(Dialog::Unsaved { next: Departure::ToNetwork(Box::new(edit)) });
+        state.dialog = Some(Dialog::Unsaved { next });
     } else {
-        replace_network(state, &edit);
+        super::open::depart(state, next, context);
     }
 }
 

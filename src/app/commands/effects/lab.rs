@@ -7,7 +7,7 @@ use egui::Context;
 use super::{edit, file};
 use crate::app::commands::{EditCommand, LabCommand};
 use crate::app::state::State;
-use crate::app::state::dialog::Dialog;
+use crate::app::state::dialog::{Departure, Dialog};
 use crate::app::state::edit::Edit;
 use crate::app::state::file_prompt::Purpose;
 use crate::app::state::lab::Experiment;
@@ -57,11 +57,7 @@ fn open(state: &mut State, scenario: &Scenario, round: Round, context: &Context)
     if state.sandbox.is_some() {
         state.toggle_sandbox();
     }
-    super::carry_out(state, Edit::ReplaceAll(Box::new(scenario.clone())).into(), context);
-    // It may have stopped to ask about unsaved work.
-    if state.document.scenario() == scenario {
-        state.player.seek(round);
-    }
+    edit::begin_anew(state, Departure::ToFind(Box::new(scenario.clone()), round), context);
 }
 
 /// Nothing of the open scenario is lost, so there is no unsaved work to ask about.

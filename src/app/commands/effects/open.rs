@@ -9,6 +9,7 @@ use crate::app::platform::recovery::Orphan;
 use crate::app::state::State;
 use crate::app::state::canvas::Tool;
 use crate::app::state::dialog::{ColumnPrompt, Departure, Dialog};
+use crate::app::state::edit::Edit;
 use crate::app::state::origin::Origin;
 use crate::explain::aptness::hidden_idea;
 use crate::lesson::{self, Opened};
@@ -41,6 +42,10 @@ pub fn depart(state: &mut State, departure: Departure, context: &Context) {
             (state.dialog, state.canvas.tool) = (None, Tool::Add);
         }
         Departure::ToNetwork(edit) => super::edit::replace_network(state, &edit),
+        Departure::ToFind(scenario, round) => {
+            super::edit::replace_network(state, &Edit::ReplaceAll(scenario));
+            state.player.seek(round);
+        }
         Departure::Quit => {
             state.may_close = true;
             context.send_viewport_cmd(ViewportCommand::Close);
