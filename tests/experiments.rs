@@ -78,3 +78,13 @@ fn a_sweep_varies_the_largest_label_and_the_loss() {
     assert_eq!(points("--vary N --values 16,1000", "median"), [320.0, 20_000.0]);
     assert_eq!(points("--vary loss --values 0,100", "failed"), [0, 5]);
 }
+
+#[test]
+fn compare_keeps_its_table_and_calls_no_rival_busy_that_has_informed_everyone() {
+    let folder = TempDir::new().unwrap();
+    std::fs::write(folder.path().join("v.csv"), "id,x,y,rumours\n1,0,0,0\n40,0.5,0,1\n").unwrap();
+    let output: Output = run(folder.path(), "compare v.csv --range 1 --dilution 5");
+    let text = String::from_utf8(output.stdout).unwrap();
+    assert!(text.lines().next().unwrap().ends_with("broken") && text.contains("\nbtd "), "{text}");
+    assert!(text.contains("Round robin, in 40 rounds") && !text.contains("preparing"), "{text}");
+}

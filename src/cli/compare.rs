@@ -59,20 +59,16 @@ fn report(entrants: &[Entrant]) -> String {
         let [rounds, sent, failed] =
             [trial.rounds, trial.transmissions, trial.failed_receptions].map(grouped);
         [
-            protocol.title.to_owned(),
+            protocol.name.to_owned(),
             informed,
             rounds,
             sent,
             failed,
-            match refused {
-                Some(cause) => cause.clone(),
-                None if trial.broken.is_empty() => entrant.standing().to_owned(),
-                None => format!("broke {}", trial.broken.join(", ")),
-            },
+            refused.clone().unwrap_or(trial.broken.join(", ")),
         ]
     };
     let table = output::table(
-        ["protocol", "all informed", "schedule", "transmissions", "failed", "guarantees"],
+        ["protocol", "all informed", "schedule", "transmissions", "failed", "broken"],
         entrants.iter().map(line),
     );
     let phases = |entrant: &Entrant| {
@@ -81,11 +77,17 @@ fn report(entrants: &[Entrant]) -> String {
             .iter()
             .map(|phase| format!("{} {}", phase.name, grouped(phase.rounds)))
             .collect();
-        (entrant.protocol.title, lengths.join("; "))
+        (entrant.protocol.name, lengths.join("; "))
     };
+    let succeeded = entrants
+        .iter()
+        .filter(|entrant| entrant.refused.is_none() && entrant.trial.broken.is_empty());
+    let standings: Vec<(&str, String)> =
+        succeeded.map(|entrant| (entrant.protocol.title, entrant.standing().to_owned())).collect();
     format!(
-        "{table}\n\n{}\n\nrounds by phase\n{}",
-        winner::explain(entrants).join("\n"),
-        output::fields(&entrants.iter().map(phases).collect::<Vec<_>>())
+        "{table}\n\nrounds by phase\n{}\n\npromise or luck\n{}\n\n{}",
+        output::fields(&entrants.iter().map(phases).collect::<Vec<_>>()),
+        output::fields(&standings),
+        winner::explain(entrants).join("\n")
     )
 }

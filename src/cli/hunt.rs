@@ -50,6 +50,16 @@ pub fn execute(args: Args) -> Result<ExitCode, InputError> {
     let search = Search { quarry, nodes, rumours, tries, seed };
     let overrides = args.flags.overrides();
     let like = settings(&overrides)?;
+    let (asked, possible) = (like.constants.as_printed, like.protocol.printed_rules().names());
+    for rule in asked.names().into_iter().filter(|rule| !possible.contains(rule)) {
+        output::remark(
+            "notice",
+            format!(
+                "{} has no rule `{rule}`, so --as-printed changes nothing there",
+                like.protocol.name
+            ),
+        );
+    }
     let hunt = Hunt::new(search, &like)
         .and_then(|hunt| hunt.naming(like.incidents, overrides.sources))
         .map_err(InputError::new)?;

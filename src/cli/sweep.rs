@@ -55,7 +55,8 @@ pub fn execute(args: Args) -> Result<ExitCode, InputError> {
     let sweep = Sweep {
         variable: args.vary,
         values: if args.values.is_empty() {
-            args.vary.usual_values().to_vec()
+            let is_usable = |&value: &u64| args.vary != Variable::MaxLabel || value >= args.nodes;
+            args.vary.usual_values().iter().copied().filter(is_usable).collect()
         } else {
             args.values
         },

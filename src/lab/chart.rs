@@ -121,6 +121,9 @@ pub fn figure(rows: &[Row], variable: Variable, measure: Measure) -> Figure {
         "×: a failed run, where it ended",
     ]
     .into_iter()
+    .filter(|text| {
+        !text.starts_with("Dashed") || all.iter().any(|series| series.constant.is_some())
+    })
     .enumerate()
     {
         sketch.text(pos2(AXES.right() + 20.0, AXES.bottom() + 16.0 * line as f32), text, small);

@@ -50,6 +50,7 @@ fn reason(entrant: &Entrant, round: Round, all: &[Entrant]) -> String {
         Some((_, round)) => format!("round robin needs {} of N = {n} rounds", frames(round)),
         None => "round robin never informs everyone".to_owned(),
     };
+    // A protocol from outside may bear that name.
     if *protocol == NAIVE_FLOOD && !protocol.has(Feature::OwnTree) {
         match entrant.trial.failed_receptions {
             0 => "it waits for no turn, and here no reception happens to fail".to_owned(),
@@ -94,9 +95,11 @@ fn head_start(round: Round, all: &[Entrant]) -> String {
     let is_of_paper = |entrant: &&Entrant| {
         entrant.protocol.has(Feature::Backbone) || entrant.protocol.has(Feature::Tokens)
     };
-    let Some((rival, _)) = quickest(all.iter().filter(is_of_paper)) else { return String::new() };
+    let Some((rival, informed_at)) = quickest(all.iter().filter(is_of_paper)) else {
+        return String::new();
+    };
     let preparing: Round = rival.phases.iter().rev().skip(1).map(|phase| phase.rounds).sum();
-    if preparing < round {
+    if preparing < round || informed_at <= preparing {
         return String::new();
     }
     format!(

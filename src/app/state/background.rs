@@ -5,6 +5,7 @@ use std::time::Duration;
 use egui::Context;
 
 use super::State;
+use super::dialog::Dialog;
 use super::exporting::Exporting;
 use super::layout::Chart;
 use super::pipeline::Pipeline;
@@ -47,6 +48,10 @@ impl State {
                 None => {}
             }
             self.exporting.take_if(|exporting| exporting.job.is_done());
+        }
+        // Two histories are too much to hold for a view that is shut.
+        if !matches!(self.dialog, Some(Dialog::Lab(_))) {
+            self.lab.race = None;
         }
         if self.lab.poll(patience)
             || self.log.is_listing()

@@ -187,3 +187,12 @@ fn a_sweep_of_loss_counts_the_failed_runs_at_each_rate() {
     window.click("Run the sweep");
     assert!(window.shows("100%") && window.shows("0 of 5") && window.shows("5 of 5"));
 }
+
+#[test]
+fn unkind_labels_leave_the_scenario_with_its_file() {
+    let (mut window, folder) = Window::on_a_file();
+    window.press_with(Modifiers::COMMAND, Key::L);
+    window.click("Labels against the flow");
+    let document = &window.app().document;
+    assert!(document.is_unsaved() && document.own_file() == Some(&*folder.path().join("mine.ron")));
+}

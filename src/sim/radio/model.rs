@@ -193,6 +193,11 @@ impl AsPrinted {
         let rules = [("retire", self.retire), ("check", self.check), ("push", self.push)];
         rules.into_iter().filter(|rule| rule.1).map(|rule| rule.0).collect()
     }
+
+    /// The names of those that are in `other` too.
+    pub fn among(self, other: Self) -> Vec<&'static str> {
+        self.names().into_iter().filter(|name| other.names().contains(name)).collect()
+    }
 }
 
 /// Names with commas between them, as a flag has them or in a file's brackets.

@@ -97,10 +97,7 @@ impl Setup {
 
     /// The names of the rules that run as the paper prints them.
     pub fn printed_rules(&self) -> Vec<&'static str> {
-        let (mut names, possible) =
-            (self.constants.as_printed.names(), self.protocol.printed_rules().names());
-        names.retain(|name| possible.contains(name));
-        names
+        self.constants.as_printed.among(self.protocol.printed_rules())
     }
 
     /// N.

@@ -15,8 +15,10 @@ pub struct News {
 
 pub fn start(hunt: Hunt) -> Findings<Hunt, News> {
     Findings::start(hunt.clone(), hunt.search.tries as usize, move |pool, report| {
+        let mut breaks: u64 = 0;
         let tally = hunt.run(pool, |tally| {
-            if tally.tried < NEWS_EVERY || tally.tried.is_multiple_of(NEWS_EVERY) {
+            let has_broken = std::mem::replace(&mut breaks, tally.broke) < tally.broke;
+            if has_broken || tally.tried < NEWS_EVERY || tally.tried.is_multiple_of(NEWS_EVERY) {
                 report(News { tally: Ok(tally.clone()), picture: None });
             }
         });

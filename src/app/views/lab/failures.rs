@@ -4,13 +4,13 @@ use egui::{Grid, RichText, Ui};
 
 use crate::app::views::{style, widgets};
 use crate::lab::chart;
-use crate::lab::sweep::{Series, Summary};
+use crate::lab::sweep::Series;
 use crate::scene::Theme;
 use crate::words::grouped;
 
 /// The values are rates of loss, in per cent.
 pub fn show(ui: &mut Ui, all: &[Series], theme: &Theme) {
-    // Rows come protocol by protocol, so the first has every value so far.
+    // The first protocol is the first to run on each value, so it has every value so far.
     let Some(first) = all.first() else { return };
     let grid = Grid::new("failures").striped(true).spacing([24.0, 0.0]).min_row_height(18.0);
     grid.show(ui, |ui| {
@@ -20,7 +20,9 @@ pub fn show(ui: &mut Ui, all: &[Series], theme: &Theme) {
         for Series { protocol, points, .. } in all {
             let small = |text: String| RichText::new(text).size(style::SMALL);
             ui.label(small(protocol.title.to_owned()).color(chart::colour(protocol, theme)));
-            for &Summary { failed, runs, .. } in points {
+            for value in first.points.iter().map(|point| point.value) {
+                let point = points.iter().find(|point| point.value == value);
+                let (failed, runs) = point.map_or((0, 0), |point| (point.failed, point.runs));
                 let colour = if failed > 0 { theme.failure } else { theme.soft_ink };
                 ui.label(small(format!("{} of {}", grouped(failed), grouped(runs))).color(colour));
             }

@@ -77,9 +77,10 @@ fn form(ui: &mut Ui, search: &mut Search, commands: &mut Commands) {
 /// Those that bear on a hunt.
 fn settings(scenario: &Scenario) -> Vec<String> {
     let Scenario { protocol, constants, model, .. } = *scenario;
-    let printed: Vec<&str> = constants.as_printed.names();
-    let lines: [Option<String>; 6] = [
+    let printed: Vec<&str> = constants.as_printed.among(protocol.printed_rules());
+    let lines: [Option<String>; 7] = [
         Some(protocol.title.to_owned()),
+        Some(format!("α = {}, β = {}, ε = {}", model.alpha, model.beta, model.epsilon)),
         protocol.has(Feature::Backbone).then(|| format!("Dilution δ: {}", constants.dilution)),
         protocol.ssf_ids.map(|_| format!("Selectivity c: {}", constants.selectivity)),
         constants.max_label.map(|most| format!("Labels up to {}", grouped(most))),

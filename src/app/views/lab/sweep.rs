@@ -53,7 +53,9 @@ pub fn show(ui: &mut Ui, lab: &mut Lab, theme: &Theme, commands: &mut Commands) 
                 widgets::aside(ui, format!("δ: {}, c: {}", constants.dilution, constants.selectivity)).on_hover_text("As in the scenario that was open");
             });
             results(ui, &found.subject, rows, &all, lab.measure, theme, commands);
-            widgets::aside(ui, "Solid: the median. Dashed: the paper's bound, fitted by one constant. Each dot is a run, and × one that failed; click to open it.");
+            let is_fitted = all.iter().any(|series| series.constant.is_some());
+            let dashed = if is_fitted { " Dashed: the paper's bound, fitted by one constant." } else { "" };
+            widgets::aside(ui, format!("Solid: the median.{dashed} Each dot is a run, and × one that failed; click to open it."));
         });
     });
 }
