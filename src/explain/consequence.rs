@@ -1,6 +1,9 @@
 //! What comes of a run that has incidents, another model of hearing, or the paper's printed rules.
 
+use crate::sim::radio::channel::Reception;
 use crate::sim::radio::model::Hearing;
+use crate::sim::run::history::History;
+use crate::sim::run::incidents::Incident;
 use crate::sim::run::outcome::idle_incidents;
 use crate::sim::run::setup::Setup;
 use crate::sim::run::simulation::Simulation;
@@ -22,7 +25,15 @@ pub fn circumstances(setup: &Setup) -> Option<String> {
 pub fn outcome(run: &dyn Simulation) -> Option<String> {
     let network = &run.setup().network;
     if let Some(round) = run.journal().informed_at {
-        return Some(format!("Everyone is informed after round {}.", grouped(round)));
+        let is_harmless = run.is_over()
+            && run.journal().broken.is_empty()
+            && run.journal().first_disturbed.is_some();
+        let why = if is_harmless {
+            " What was missed was heard in another round, or not needed."
+        } else {
+            ""
+        };
+        return Some(format!("Everyone is informed after round {}.{why}", grouped(round)));
     }
     let lacks = |&node: &usize| run.rumours(node).all().len() < network.rumour_count();
     let left_out = network.labels(network.nodes().filter(lacks));
@@ -43,4 +54,24 @@ pub fn caveats(run: &dyn Simulation) -> Vec<String> {
         (true, Hearing::Sinr) => None,
     };
     idle.iter().map(String::as_str).chain(promise).map(|text| capitalised(text) + ".").collect()
+}
+
+/// Losses of the other receptions, within one protocol step, of the message that `lost` takes away.
+pub fn repeats(history: &History, lost: Incident) -> Vec<Incident> {
+    let find = || {
+        let Incident::Lose { round, from, to } = lost else { return None };
+        let (network, step) =
+            (&history.latest().setup().network, history.latest().journal().step_at(round)?);
+        let link = Reception { sender: network.index_of(from)?, listener: network.index_of(to)? };
+        let message = history.at(round).air().sent_by(link.sender)?.clone();
+        let (mut run, mut losses) = (history.at(step.start), Vec::new());
+        while run.next_event().is_some_and(|next| next <= step.end) && run.advance() {
+            if run.receptions().contains(&link) && run.air().sent_by(link.sender) == Some(&message)
+            {
+                losses.push(Incident::Lose { round: run.round(), from, to });
+            }
+        }
+        Some(losses)
+    };
+    find().unwrap_or_default()
 }

@@ -55,6 +55,7 @@ impl EditCommand {
             Self::Apply(_) => "Apply",
             Self::Crash => "Crash from this round on",
             Self::TurnRadioOff => "Turn the radio off for a while",
+            Self::LoseRepeats(_) => "Lose its repeats too",
             Self::ToggleGraphModel => "Graph model",
             Self::Undo => "Undo",
             Self::Redo => "Redo",

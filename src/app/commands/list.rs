@@ -21,6 +21,7 @@ use crate::scenario::{ColumnChoice, Scenario};
 use crate::scene::Layer;
 use crate::sim::node::rumours::Rumour;
 use crate::sim::protocols::Entry;
+use crate::sim::run::incidents::Incident;
 use crate::sim::{Label, Round};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -87,6 +88,8 @@ pub enum EditCommand {
     /// These two are for the selected nodes, from the round on show.
     Crash,
     TurnRadioOff,
+    /// Of the message that this incident takes away once.
+    LoseRepeats(Incident),
     ToggleGraphModel,
 }
 

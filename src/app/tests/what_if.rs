@@ -72,8 +72,20 @@ fn the_window_switches_the_model_and_the_printed_rules_and_tells_of_an_idle_inci
 
     let mut window = Window::example("unanswered-check");
     window.press(Key::I);
-    window.click("Check as the paper prints it");
+    window.click("The paper's own check rule");
     assert!(window.shows("check as printed") && window.shows("only-smallest-finishes"));
     window.order(Edit::AddIncidents(vec![Incident::Lose { round: 1, from: 1, to: 2 }]));
     assert!(window.shows("there is no such reception"));
+}
+
+#[test]
+fn a_loss_that_a_repeat_makes_good_says_so_and_offers_to_lose_the_repeats() {
+    let mut window = Window::demo();
+    window.order(Edit::AddIncidents(vec![Incident::Lose { round: 353, from: 5, to: 3 }]));
+    window.press(Key::I);
+    assert!(window.shows("heard in another round"));
+    window.click("Lose its repeats too");
+    assert!(incidents(&window).len() == 3 && window.shows("No node ends with every rumour"));
+    window.click("Lose its repeats too");
+    assert!(incidents(&window).len() == 3 && window.shows("No repeat of that message"));
 }

@@ -8,6 +8,7 @@ use crate::app::state::dialog::{Departure, Dialog};
 use crate::app::state::document::Edited;
 use crate::app::state::edit::Edit;
 use crate::explain::aptness::hidden_idea;
+use crate::explain::consequence::repeats;
 use crate::export::clipping;
 use crate::scenario::{Overrides, typed};
 use crate::sim::radio::model::{Hearing, Model};
@@ -81,6 +82,12 @@ pub fn carry_out(state: &mut State, command: EditCommand, context: &Context) {
             apply(state, &Edit::AddIncidents(selected.into_iter().map(outage).collect()));
             state.player.seek(from);
         }
+        EditCommand::LoseRepeats(lost) => match repeats(state.player.history(), lost) {
+            repeats if repeats.is_empty() => {
+                state.news = Some("No repeat of that message gets through.".to_owned())
+            }
+            repeats => apply(state, &Edit::AddIncidents(repeats)),
+        },
         EditCommand::ToggleGraphModel => {
             let model = state.document.scenario().model;
             let hearing =

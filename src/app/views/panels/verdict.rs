@@ -102,6 +102,9 @@ pub fn troubles(ui: &mut Ui, run: &dyn Simulation, scenario: &Scenario, commands
                     others.response.on_hover_text("The guarantees that break later");
                 }
             });
+            if circumstances.is_some() {
+                widgets::aside(ui, format!("“{}”", first.guarantee.promise));
+            }
         });
     }
 }

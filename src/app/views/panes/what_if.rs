@@ -23,6 +23,13 @@ pub fn show(ui: &mut Ui, shown: Shown, scenario: &Scenario, commands: &mut Comma
         for (index, &incident) in scenario.incidents.iter().enumerate() {
             ui.push_id(index, |ui| listed(ui, index, incident, commands));
         }
+        let has_repeats = shown.player.now().setup().ssf().is_some_and(|ssf| ssf.sets_an_id() > 1);
+        if let Some(&lost @ Incident::Lose { .. }) =
+            scenario.incidents.last().filter(|_| has_repeats)
+        {
+            let tip = "With a small c, a message is sent in several rounds";
+            widgets::command_button(ui, commands, tip, EditCommand::LoseRepeats(lost));
+        }
         random_loss(ui, scenario, commands);
     }
     models(ui, commands);
@@ -100,13 +107,13 @@ fn printed_rules(ui: &mut Ui, scenario: &Scenario, commands: &mut Commands) {
     // A rule that is on stays in view, so that it can be turned off under any protocol.
     let mut offer = |applies: bool, rule: &mut bool, name: &str, tip: &str| {
         if applies || *rule {
-            ui.checkbox(rule, format!("{name} as the paper prints it")).on_hover_text(tip);
+            ui.checkbox(rule, format!("The paper's own {name} rule")).on_hover_text(tip);
         }
     };
     let tip = "A source retires on hearing any smaller label, which may never have heard it";
-    offer(possible.retire, &mut rules.retire, "Retire", tip);
+    offer(possible.retire, &mut rules.retire, "retire", tip);
     let tip = "A check that gets no reply is skipped, and its token goes on";
-    offer(possible.check, &mut rules.check, "Check", tip);
+    offer(possible.check, &mut rules.check, "check", tip);
     let tip = "D + 2k iterations, in which a node may pass on at once what it has just heard";
     offer(possible.push, &mut rules.push, "Push", tip);
     if rules != scenario.constants.as_printed {
