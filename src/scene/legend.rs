@@ -274,11 +274,15 @@ pub fn draw(stage: &Stage, frame: Rect, sketch: &mut Sketch) {
         entries.push((key, token, name, next));
         next.x += needed + GAP;
     }
-    let strip = frame.with_min_y(frame.max.y - height(frame).max(next.y + ROW_HEIGHT + PADDING.y));
+    let whole = next.y + ROW_HEIGHT + PADDING.y;
+    // In a place of its own, the rows close up rather than spill over.
+    let squeeze = (frame.height() / whole).min(1.0);
+    let strip = frame.with_min_y(frame.max.y - height(frame).max(squeeze * whole));
     sketch.rect(strip, 0.0, stage.theme.ground, Pen::NONE);
-    let top = strip.center().y - (next.y + ROW_HEIGHT + PADDING.y) / 2.0;
+    let top = strip.center().y - squeeze * whole / 2.0;
     for (key, token, name, offset) in entries {
-        let (left, middle) = (strip.left() + offset.x, top + offset.y + ROW_HEIGHT / 2.0);
+        let (left, middle) =
+            (strip.left() + offset.x, top + squeeze * (offset.y + ROW_HEIGHT / 2.0));
         symbol(stage, key, token, pos2(left + symbol_width(key, token) / 2.0, middle), sketch);
         let style = Lettering::plain(TEXT_SIZE, stage.theme.soft_ink);
         sketch.text(pos2(left + symbol_width(key, token) + 3.0, middle), name, style);

@@ -196,3 +196,15 @@ fn unkind_labels_leave_the_scenario_with_its_file() {
     let document = &window.app().document;
     assert!(document.is_unsaved() && document.own_file() == Some(&*folder.path().join("mine.ron")));
 }
+
+#[test]
+fn the_hunt_s_protocol_is_chosen_in_the_lab() {
+    let mut window = Window::demo();
+    window.choose(&["Lab", Experiment::Hunt.words().1]);
+    window.click("Protocol to hunt");
+    window.click("Naive flooding");
+    assert!(
+        window.app().document.scenario().protocol.name == "naive-flood"
+            && window.shows("Start the hunt")
+    );
+}

@@ -55,6 +55,8 @@ fn an_outage_starts_at_the_round_on_show_and_follows_its_node() {
     window.click("Take the incident back");
     window.click("Crash it");
     assert!(window.shows("Node 19 crashes in round 374."));
+    window.press(Key::N);
+    assert!(window.shows("Node 19, crashed"));
     window.order(Edit::Relabel { from: 19, to: 30 });
     assert_eq!(incidents(&window), [Incident::Crash { node: 30, from: 374 }]);
     window.order(Edit::Delete(vec![30]));

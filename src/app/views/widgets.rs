@@ -49,6 +49,11 @@ pub fn card(ui: &mut Ui, colour: Color32, contents: impl FnOnce(&mut Ui)) {
     });
 }
 
+/// For an open list. A tap that begins and ends within one frame would raise the dialog over it.
+pub fn stay_above_the_dialog(list: &Ui) {
+    list.ctx().move_to_top(list.layer_id());
+}
+
 /// A name on the left and its control or value on the right.
 pub fn row(
     ui: &mut Ui,

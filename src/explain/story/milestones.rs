@@ -96,9 +96,10 @@ pub fn goal_met(run: &dyn Simulation) -> Option<Passage> {
 /// The lost reception behind a breach, or that it is not known.
 fn why_broken(run: &dyn Simulation, breach: &Breach) -> String {
     if *breach.guarantee == ALL_INFORMED
-        && let Some(first) = shortfalls(run).first()
+        && let [first, others @ ..] = &shortfalls(run)[..]
     {
-        return first.sentences();
+        let more = if others.is_empty() { "" } else { " The rest are left out for other causes." };
+        return first.sentences() + more;
     }
     match breach.cause {
         Some(miss) => format!(

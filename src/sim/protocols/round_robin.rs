@@ -20,7 +20,7 @@ const SEND: Rule = "send my oldest unsent rumour";
 
 static FLOODING: PhaseKind = PhaseKind {
     name: "flooding",
-    title: "Flooding",
+    title: "Flooding in turns",
     purpose: "Each label has one round of every frame to itself, and passes on one rumour in it.",
     routine: false,
     goal: Goal::AllInformed,

@@ -43,6 +43,7 @@ pub fn depart(state: &mut State, departure: Departure, context: &Context) {
         }
         Departure::ToNetwork(edit) => super::edit::replace_network(state, &edit),
         Departure::ToFind(scenario, round) => {
+            state.end_lesson();
             super::edit::replace_network(state, &Edit::ReplaceAll(scenario));
             state.player.seek(round);
         }

@@ -26,6 +26,7 @@ pub fn show(ui: &mut Ui, prompt: &mut ColumnPrompt, commands: &mut Commands) {
                     .height(300.0)
                     .selected_text(name(*field))
                     .show_ui(ui, |ui| {
+                        widgets::stay_above_the_dialog(ui);
                         for choice in Field::ALL.map(Some).into_iter().chain([None]) {
                             ui.selectable_value(field, choice, name(choice));
                         }

@@ -4,6 +4,7 @@ use egui::{Align, Layout, Ui, vec2};
 
 use super::picture::Picture;
 use crate::app::commands::{Commands, LabCommand};
+use crate::app::state::edit::Edit;
 use crate::app::state::lab::hunting::News;
 use crate::app::state::lab::{Experiment, Lab};
 use crate::app::views::field::Number;
@@ -11,7 +12,7 @@ use crate::app::views::{style, widgets};
 use crate::lab::hunt::{Find, Hunt, MOST_NODES, MOST_RUMOURS, MOST_TRIES, Quarry, Search};
 use crate::scenario::Scenario;
 use crate::scene::Theme;
-use crate::sim::protocols::Feature;
+use crate::sim::protocols::{self, Entry, Feature};
 use crate::sim::radio::model::Hearing;
 use crate::words::{capitalised, grouped, listed};
 
@@ -19,8 +20,8 @@ const FORM_WIDTH: f32 = 290.0;
 const LEAST_PICTURE_HEIGHT: f32 = 160.0;
 const INVITATION: &str = "Can it be broken? A hunt tries awkward networks: exact ties, long chains, \
     crowded boxes and unkind labels. It shrinks what it finds until no node or rumour can go.";
-const ADVICE: &str = "To see a hunt succeed, close the lab and choose a small δ or c, a rule as \
-    printed, a rate of loss, or naive flooding.";
+const ADVICE: &str = "To see a hunt succeed, choose naive flooding, or close the lab and set a \
+    small δ or c, a rule as printed, or a rate of loss.";
 
 pub fn show(
     ui: &mut Ui,
@@ -36,6 +37,7 @@ pub fn show(
             ui.spacing_mut().item_spacing.y = 4.0;
             form(ui, &mut lab.search, commands);
             widgets::section(ui, "From the open scenario");
+            protocol(ui, scenario.protocol, commands);
             settings(scenario).into_iter().for_each(|setting| _ = ui.label(setting));
         });
         ui.add_space(10.0);
@@ -47,6 +49,24 @@ pub fn show(
                 None => widgets::note(ui, INVITATION),
             }
         });
+    });
+}
+
+fn protocol(ui: &mut Ui, chosen: &'static Entry, commands: &mut Commands) {
+    let menu = egui::ComboBox::from_id_salt("hunted").width(200.0).height(400.0);
+    let shown = menu.selected_text(chosen.title).show_ui(ui, |ui| {
+        widgets::stay_above_the_dialog(ui);
+        for &entry in protocols::all() {
+            if ui.selectable_label(entry == chosen, entry.title).clicked() {
+                commands.extend([
+                    Edit::SetProtocol(entry).into(),
+                    LabCommand::Show(Experiment::Hunt).into(),
+                ]);
+            }
+        }
+    });
+    shown.response.widget_info(|| {
+        egui::WidgetInfo::labeled(egui::accesskit::Role::ComboBox, true, "Protocol to hunt")
     });
 }
 
@@ -78,8 +98,7 @@ fn form(ui: &mut Ui, search: &mut Search, commands: &mut Commands) {
 fn settings(scenario: &Scenario) -> Vec<String> {
     let Scenario { protocol, constants, model, .. } = *scenario;
     let printed: Vec<&str> = constants.as_printed.among(protocol.printed_rules());
-    let lines: [Option<String>; 7] = [
-        Some(protocol.title.to_owned()),
+    let lines: [Option<String>; 6] = [
         Some(format!("α = {}, β = {}, ε = {}", model.alpha, model.beta, model.epsilon)),
         protocol.has(Feature::Backbone).then(|| format!("Dilution δ: {}", constants.dilution)),
         protocol.ssf_ids.map(|_| format!("Selectivity c: {}", constants.selectivity)),

@@ -46,6 +46,7 @@ fn lane(ui: &mut Ui, race: &Race, side: usize, theme: &Theme, commands: &mut Com
     let (protocol, bottom): (&Entry, f32) = (race.protocols[side], ui.max_rect().bottom());
     ui.horizontal(|ui| {
         let choices = |ui: &mut Ui| {
+            widgets::stay_above_the_dialog(ui);
             for &entry in protocols::all() {
                 let choice = ui.selectable_label(entry == protocol, entry.title);
                 let is_chosen: bool = choice.on_hover_text(entry.knows).clicked();

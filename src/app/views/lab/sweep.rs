@@ -64,6 +64,7 @@ fn form(ui: &mut Ui, form: &mut SweepForm, commands: &mut Commands) {
     let before = form.variable;
     widgets::row(ui, "Vary", &widgets::help_of(&before), |ui| {
         let choices = |ui: &mut Ui| {
+            widgets::stay_above_the_dialog(ui);
             for &variable in Variable::value_variants() {
                 ui.selectable_value(&mut form.variable, variable, variable.title())
                     .on_hover_text(widgets::help_of(&variable));

@@ -72,6 +72,7 @@ pub fn panel(
     if !course.awaits_answer() {
         widgets::section(ui, "This round");
         phase::goal(ui, &*shown.snapshot().run, style::SMALL);
+        phase::place_in_the_paper(ui, &*shown.snapshot().run);
         story::brief(ui, shown.snapshot().story(), None);
     }
 }

@@ -68,6 +68,11 @@ pub fn purpose(ui: &mut Ui, shown: Shown, description: &str) {
     if !purpose.is_empty() {
         ui.add(Glossed::new(purpose, style::SMALL).colour(style::theme(ui).soft_ink));
     }
+    place_in_the_paper(ui, run);
+}
+
+pub fn place_in_the_paper(ui: &mut Ui, run: &dyn Simulation) {
+    let kind = run.journal().phase_at(run.round()).map(|phase| phase.kind);
     if let Some(kind) = kind.filter(|kind| !kind.paper.is_empty()) {
         let differs = if kind.departure.is_empty() { "" } else { " (altered)" };
         let place = RichText::new(format!("Paper: {}{differs}", kind.paper))

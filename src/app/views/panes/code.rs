@@ -61,6 +61,9 @@ fn code(
     widgets::aside(
         ui,
         match lines.iter().any(|line| line.is_own) {
+            _ if snapshot.run.disturbance().has_crashed(node) => {
+                format!("Node {label} has crashed.")
+            }
             true => format!("The arrow marks what node {label} did last."),
             false if snapshot.moment.nodes[node].awake => {
                 format!("Node {label} has only listened lately.")

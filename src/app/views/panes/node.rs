@@ -12,6 +12,7 @@ use crate::app::views::{style, widgets};
 use crate::scenario::Scenario;
 use crate::scene::Marks;
 use crate::sim::NodeIndex;
+use crate::sim::node::event::Mishap;
 use crate::sim::node::report::Inspection;
 use crate::sim::radio::network::{MAX_LABEL, MAX_RUMOURS, Network};
 use crate::sim::run::simulation::Simulation;
@@ -35,7 +36,12 @@ pub fn show(
         return actions(ui, commands);
     }
     let snapshot = shown.snapshot();
-    let state = if snapshot.moment.nodes[node].awake { "" } else { ", asleep" };
+    let state = match snapshot.run.disturbance().outage(node) {
+        Some(Mishap::Crashed(_)) => ", crashed",
+        Some(_) => ", radio off",
+        None if snapshot.moment.nodes[node].awake => "",
+        None => ", asleep",
+    };
     ui.label(widgets::bold(
         format!("Node {}{state}", snapshot.network().label(node)),
         style::LARGE,

@@ -18,21 +18,21 @@ use crate::words::{capitalised, rounded};
 pub fn show(ui: &mut Ui, shown: Shown, scenario: &Scenario, commands: &mut Commands) {
     ui.label(widgets::bold("What if…", style::LARGE));
     if !shown.is_sandbox() {
-        ui.label("Click an arrow to lose that reception, or select a node and:");
+        ui.label("Click an arrow to lose it, or select a node and:");
         outages(ui, commands);
         for (index, &incident) in scenario.incidents.iter().enumerate() {
             ui.push_id(index, |ui| listed(ui, index, incident, commands));
         }
         let has_repeats = shown.player.now().setup().ssf().is_some_and(|ssf| ssf.sets_an_id() > 1);
-        if let Some(&lost @ Incident::Lose { .. }) =
-            scenario.incidents.last().filter(|_| has_repeats)
-        {
+        let is_loss =
+            |incident: &&Incident| has_repeats && matches!(incident, Incident::Lose { .. });
+        if let Some(&lost) = scenario.incidents.iter().rfind(is_loss) {
             let tip = "With a small c, a message is sent in several rounds";
             widgets::command_button(ui, commands, tip, EditCommand::LoseRepeats(lost));
         }
         random_loss(ui, scenario, commands);
     }
-    models(ui, commands);
+    ui.horizontal_wrapped(|ui| models(ui, commands));
     if !shown.is_sandbox() {
         printed_rules(ui, scenario, commands);
     }
