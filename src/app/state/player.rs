@@ -245,9 +245,7 @@ impl Player {
             (Stride::Round, Way::Forward) => Some(round + 1),
             (Stride::Round, Way::Back) => round.checked_sub(1),
             (Stride::Transmission, Way::Forward) => {
-                self.run.history().seek(&mut self.scout, round);
-                while self.scout.advance() && !self.scout.is_busy() {}
-                Some(self.scout.round())
+                Some(self.run.history().busy_after(&mut self.scout, round))
             }
             (Stride::Transmission, Way::Back) => self.last_busy_until(round.saturating_sub(1)),
             (Stride::Step, Way::Forward) => journal.step_at(round + 1).map(|step| step.end),
@@ -316,9 +314,7 @@ impl Player {
     }
 
     fn last_busy_until(&mut self, round: Round) -> Option<Round> {
-        let reachable = round.min(self.latest().round());
-        self.run.history().seek(&mut self.scout, reachable);
-        self.scout.journal().last_busy
+        self.run.history().busy_until(&mut self.scout, round)
     }
 
     fn go_to(&mut self, round: Round) {

@@ -181,15 +181,15 @@ impl Hunt {
         stations: &[Station],
         stop: Stop,
     ) -> Result<Option<(Round, &'static Guarantee)>, String> {
-        let run = self.play(stations, |run| !run.journal().broken.is_empty(), stop)?;
+        let run = self.play(stations, stop)?;
         Ok(run.and_then(|run| run.journal().broken.first().map(|it| (it.round, it.guarantee))))
     }
 
+    /// Up to the first break.
     /// Nothing is promised on a disconnected network, so there is no run; nor once told to stop.
     fn play(
         &self,
         stations: &[Station],
-        is_settled: impl Fn(&dyn Simulation) -> bool,
         stop: Stop,
     ) -> Result<Option<Box<dyn Simulation>>, String> {
         let is_there = |label: &Label| stations.iter().any(|station| station.label == *label);
@@ -198,7 +198,9 @@ impl Hunt {
         }
         let setup = self.scenario(stations).setup().map_err(|fault| fault.to_string())?;
         let is_due: bool = setup.network.is_connected() && !stop();
-        Ok(is_due.then(|| trial::play(&setup, is_settled, stop)).flatten())
+        Ok(is_due
+            .then(|| trial::play(&setup, |run| !run.journal().broken.is_empty(), stop))
+            .flatten())
     }
 
     /// Each try has its own stream, so that it does not matter which thread makes it.

@@ -73,7 +73,7 @@ pub fn look(hunt: &Hunt, pool: &Pool, watch: &mut dyn FnMut(&Tally)) -> Result<T
 }
 
 fn outcome(hunt: &Hunt, stations: &[Station], stop: Stop) -> Result<Outcome, String> {
-    let Some(run) = hunt.play(stations, |run| !run.journal().broken.is_empty(), stop)? else {
+    let Some(run) = hunt.play(stations, stop)? else {
         return Ok(Outcome::Disconnected);
     };
     let informed_at = run.journal().informed_at.filter(|_| run.journal().broken.is_empty());

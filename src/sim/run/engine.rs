@@ -5,15 +5,14 @@ use std::sync::Arc;
 
 use super::agenda::Agenda;
 use super::disturbance::{self, Disturbance};
-use super::entry::Feature;
 use super::incidents;
 use super::journal::{Counts, Journal};
-use super::losses::Loss;
+use super::losses::Unheard;
 use super::moment::{Air, NodeView, Transmission};
 use super::observer::{Observer, World};
 use super::setup::Setup;
 use super::simulation::Simulation;
-use crate::sim::node::event::{Event, Happening, Mishap};
+use crate::sim::node::event::{Event, Happening};
 use crate::sim::node::guarantee::ALL_INFORMED;
 use crate::sim::node::knowledge::Knowledge;
 use crate::sim::node::message::Message;
@@ -168,9 +167,8 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
         if !self.setup.incidents.is_empty() {
             self.disturbance.strike(&self.setup, round, &mut self.heard, &mut self.journal, diary);
             for (&node, message) in self.disturbance.muted.iter().zip(&self.unsent) {
-                let (sent, mishap) =
-                    ((round, node, message.rumour()), self.disturbance.outage(node));
-                note_losses(&mut self.journal, &self.setup, &self.rumours, sent, |_| mishap);
+                let sent = Unheard { round, sender: node, rumour: message.rumour() };
+                sent.note(&mut self.journal, &self.setup, &self.disturbance, &self.rumours);
             }
         }
         if self.is_busy() {
@@ -235,14 +233,8 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
                 }
             }
             if left - links.len() < network.neighbours(sender).len() {
-                let mishap = |link: Reception| self.disturbance.mishap(&self.setup, round, link);
-                note_losses(
-                    &mut self.journal,
-                    &self.setup,
-                    &self.rumours,
-                    (round, sender, rumour),
-                    mishap,
-                );
+                let sent = Unheard { round, sender, rumour };
+                sent.note(&mut self.journal, &self.setup, &self.disturbance, &self.rumours);
             }
         }
     }
@@ -320,23 +312,6 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
             let lacks = |&node: &NodeIndex| self.rumours[node].all().len() < network.rumour_count();
             self.journal.check(&ALL_INFORMED, round, network.labels(network.nodes().filter(lacks)));
         }
-    }
-}
-
-/// For a message that not all its sender's neighbours heard.
-fn note_losses(
-    journal: &mut Journal,
-    setup: &Setup,
-    held: &[Rumours],
-    (round, sender, rumour): (Round, NodeIndex, Option<Rumour>),
-    mishap: impl Fn(Reception) -> Option<Mishap>,
-) {
-    // A protocol that trusts to chance expects to lose receptions, and tries again.
-    let matters = journal.informed_at.is_none() && !setup.protocol.has(Feature::Chance);
-    let Some(rumour) = rumour.filter(|_| matters) else { return };
-    for listener in setup.network.neighbours(sender).filter(|&node| !held[node].holds(rumour)) {
-        let mishap = mishap(Reception { sender, listener });
-        journal.losses.note(Loss { round, sender, listener, rumour, mishap }, held);
     }
 }
 

@@ -41,6 +41,19 @@ impl History {
         cursor.watch_to(round);
     }
 
+    /// The first round after `round` with a transmission, or else the run's last. It moves `cursor`.
+    pub fn busy_after(&self, cursor: &mut Box<dyn Simulation>, round: Round) -> Round {
+        self.seek(cursor, round);
+        while cursor.advance() && !cursor.is_busy() {}
+        cursor.round()
+    }
+
+    /// The last recorded round up to `round` with a transmission. It moves `cursor`.
+    pub fn busy_until(&self, cursor: &mut Box<dyn Simulation>, round: Round) -> Option<Round> {
+        self.seek(cursor, round.min(self.latest().round()));
+        cursor.journal().last_busy
+    }
+
     /// A simulation standing at `round`.
     pub fn at(&self, round: Round) -> Box<dyn Simulation> {
         let mut cursor = self.checkpoint_for(round).fork();

@@ -2,8 +2,13 @@
 
 use std::cmp::Reverse;
 
+use super::disturbance::Disturbance;
+use super::entry::Feature;
+use super::journal::Journal;
+use super::setup::Setup;
 use crate::sim::node::event::Mishap;
 use crate::sim::node::rumours::{Rumour, Rumours};
+use crate::sim::radio::channel::Reception;
 use crate::sim::{NodeIndex, Round};
 
 const LEAST_TIDIED: usize = 64;
@@ -17,6 +22,35 @@ pub struct Loss {
     pub mishap: Option<Mishap>,
 }
 
+/// A message that not all its sender's neighbours heard.
+pub(super) struct Unheard {
+    pub round: Round,
+    pub sender: NodeIndex,
+    pub rumour: Option<Rumour>,
+}
+
+impl Unheard {
+    /// `held` has each node's rumours.
+    pub fn note(
+        self,
+        journal: &mut Journal,
+        setup: &Setup,
+        disturbance: &Disturbance,
+        held: &[Rumours],
+    ) {
+        // A protocol that trusts to chance expects to lose receptions, and tries again.
+        let matters = journal.informed_at.is_none() && !setup.protocol.has(Feature::Chance);
+        let Self { round, sender, rumour: Some(rumour) } = self else { return };
+        let lacks = |&node: &NodeIndex| !held[node].holds(rumour);
+        if matters {
+            for listener in setup.network.neighbours(sender).filter(lacks) {
+                let mishap = disturbance.mishap(setup, round, Reception { sender, listener });
+                journal.losses.note(Loss { round, sender, listener, rumour, mishap }, held);
+            }
+        }
+    }
+}
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Losses {
     noted: Vec<Loss>,
@@ -25,8 +59,7 @@ pub struct Losses {
 }
 
 impl Losses {
-    /// `held` has each node's rumours.
-    pub(super) fn note(&mut self, loss: Loss, held: &[Rumours]) {
+    fn note(&mut self, loss: Loss, held: &[Rumours]) {
         self.noted.push(loss);
         if self.noted.len() > 2 * self.kept + LEAST_TIDIED {
             // Most are soon made good, and dropping those needs no sorting.

@@ -9,7 +9,7 @@ use super::setup::Setup;
 use crate::sim::node::event::{Event, Mishap};
 use crate::sim::node::report::Inspection;
 use crate::sim::node::rumours::Rumours;
-use crate::sim::radio::channel::Reception;
+use crate::sim::radio::channel::{Reception, links_from};
 use crate::sim::schedule::Cue;
 use crate::sim::schedule::Seat;
 use crate::sim::{NodeIndex, Round};
@@ -90,12 +90,9 @@ pub trait Simulation: Send + Sync {
     /// This round's links from a transmitter to a node in its range that did not receive from it.
     fn failures(&self) -> Vec<Reception> {
         let (network, mut heard) = (&self.setup().network, self.receptions().iter().peekable());
-        let in_range = |&sender: &NodeIndex| {
-            network.neighbours(sender).map(move |listener| Reception { sender, listener })
-        };
         self.transmitters()
             .iter()
-            .flat_map(in_range)
+            .flat_map(|&sender| links_from(network, sender))
             .filter(|link| heard.next_if_eq(&link).is_none())
             .collect()
     }

@@ -161,14 +161,10 @@ impl Lane {
     /// Among the rounds that have been recorded.
     fn busy_after(&mut self, round: Round) -> Option<Round> {
         self.latest().journal().last_busy.filter(|&last| last > round)?;
-        self.run.history().seek(&mut self.scout, round);
-        while self.scout.advance() && !self.scout.is_busy() {}
-        Some(self.scout.round())
+        Some(self.run.history().busy_after(&mut self.scout, round))
     }
 
     fn busy_before(&mut self, round: Round) -> Option<Round> {
-        let before: Round = round.checked_sub(1)?.min(self.recorded());
-        self.run.history().seek(&mut self.scout, before);
-        self.scout.journal().last_busy
+        self.run.history().busy_until(&mut self.scout, round.checked_sub(1)?)
     }
 }

@@ -3,6 +3,7 @@
 use egui::{Align, Layout, Ui, vec2};
 
 use super::picture::Picture;
+use super::protocol_list;
 use crate::app::commands::{Commands, LabCommand};
 use crate::app::state::edit::Edit;
 use crate::app::state::lab::hunting::News;
@@ -12,7 +13,7 @@ use crate::app::views::{style, widgets};
 use crate::lab::hunt::{Find, Hunt, MOST_NODES, MOST_RUMOURS, MOST_TRIES, Quarry, Search};
 use crate::scenario::Scenario;
 use crate::scene::Theme;
-use crate::sim::protocols::{self, Entry, Feature};
+use crate::sim::protocols::Feature;
 use crate::sim::radio::model::Hearing;
 use crate::words::{capitalised, grouped, listed};
 
@@ -37,7 +38,12 @@ pub fn show(
             ui.spacing_mut().item_spacing.y = 4.0;
             form(ui, &mut lab.search, commands);
             widgets::section(ui, "From the open scenario");
-            protocol(ui, scenario.protocol, commands);
+            if let Some(entry) = protocol_list::show(ui, "Protocol to hunt", scenario.protocol) {
+                commands.extend([
+                    Edit::SetProtocol(entry).into(),
+                    LabCommand::Show(Experiment::Hunt).into(),
+                ]);
+            }
             settings(scenario).into_iter().for_each(|setting| _ = ui.label(setting));
         });
         ui.add_space(10.0);
@@ -49,24 +55,6 @@ pub fn show(
                 None => widgets::note(ui, INVITATION),
             }
         });
-    });
-}
-
-fn protocol(ui: &mut Ui, chosen: &'static Entry, commands: &mut Commands) {
-    let menu = egui::ComboBox::from_id_salt("hunted").width(200.0).height(400.0);
-    let shown = menu.selected_text(chosen.title).show_ui(ui, |ui| {
-        widgets::stay_above_the_dialog(ui);
-        for &entry in protocols::all() {
-            if ui.selectable_label(entry == chosen, entry.title).clicked() {
-                commands.extend([
-                    Edit::SetProtocol(entry).into(),
-                    LabCommand::Show(Experiment::Hunt).into(),
-                ]);
-            }
-        }
-    });
-    shown.response.widget_info(|| {
-        egui::WidgetInfo::labeled(egui::accesskit::Role::ComboBox, true, "Protocol to hunt")
     });
 }
 

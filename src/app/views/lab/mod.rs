@@ -6,6 +6,7 @@ mod failures;
 mod hunt;
 mod picture;
 mod plot;
+mod protocol_list;
 mod race;
 mod sweep;
 

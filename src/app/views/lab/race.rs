@@ -1,8 +1,9 @@
 //! Two protocols side by side, over one clock.
 
-use egui::{Align, ComboBox, Key, Label, Layout, Modifiers, Popup, RichText, Slider, Ui, vec2};
+use egui::{Align, Key, Label, Layout, Modifiers, Popup, RichText, Slider, Ui, vec2};
 
 use super::picture::Picture;
+use super::protocol_list;
 use crate::app::commands::{Commands, LabCommand};
 use crate::app::state::lab::race::{Lane, Race};
 use crate::app::state::player::Way;
@@ -10,7 +11,7 @@ use crate::app::views::icons::Icon;
 use crate::app::views::{style, widgets};
 use crate::scene::Theme;
 use crate::sim::Round;
-use crate::sim::protocols::{self, Entry};
+use crate::sim::protocols::Entry;
 use crate::words::{capitalised, counted, grouped};
 
 const CLOCK_HEIGHT: f32 = 44.0;
@@ -45,19 +46,9 @@ pub fn show(ui: &mut Ui, race: &mut Race, theme: &Theme, commands: &mut Commands
 fn lane(ui: &mut Ui, race: &Race, side: usize, theme: &Theme, commands: &mut Commands) {
     let (protocol, bottom): (&Entry, f32) = (race.protocols[side], ui.max_rect().bottom());
     ui.horizontal(|ui| {
-        let choices = |ui: &mut Ui| {
-            widgets::stay_above_the_dialog(ui);
-            for &entry in protocols::all() {
-                let choice = ui.selectable_label(entry == protocol, entry.title);
-                let is_chosen: bool = choice.on_hover_text(entry.knows).clicked();
-                commands.extend(is_chosen.then(|| LabCommand::Enter(side, entry).into()));
-            }
-        };
-        let menu = ComboBox::from_id_salt(side).width(200.0).height(400.0);
-        let menu = menu.selected_text(protocol.title).show_ui(ui, choices).response;
         let name: &str = ["Protocol on the left", "Protocol on the right"][side];
-        menu.widget_info(|| egui::WidgetInfo::labeled(egui::accesskit::Role::ComboBox, true, name));
-        menu.on_hover_text(protocol.knows);
+        let chosen = protocol_list::show(ui, name, protocol);
+        commands.extend(chosen.map(|entry| LabCommand::Enter(side, entry).into()));
         if let Ok(lane) = &race.lanes[side] {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| ui.label(score(lane, theme)));
         }

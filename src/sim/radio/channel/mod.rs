@@ -74,7 +74,7 @@ pub fn disagreements(
     transmitters.iter().flat_map(|&sender| links_from(network, sender)).filter_map(judge).collect()
 }
 
-fn links_from(network: &Network, sender: NodeIndex) -> impl Iterator<Item = Reception> {
+pub fn links_from(network: &Network, sender: NodeIndex) -> impl Iterator<Item = Reception> {
     network.neighbours(sender).map(move |listener| Reception { sender, listener })
 }
 
