@@ -14,6 +14,7 @@ mod explain;
 mod export;
 mod lab;
 mod lesson;
+mod markup;
 mod scenario;
 mod scene;
 mod sim;
