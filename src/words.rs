@@ -116,6 +116,13 @@ pub fn capitalised(text: &str) -> String {
     letters.next().map(|first| first.to_uppercase().chain(letters).collect()).unwrap_or_default()
 }
 
+/// The first words, in a form fit for a file's name.
+pub fn slug(title: &str) -> Option<String> {
+    let words = title.split(|letter: char| !letter.is_alphanumeric());
+    let words: Vec<&str> = words.filter(|word| !word.is_empty()).take(8).collect();
+    (!words.is_empty()).then(|| words.join("-").to_lowercase())
+}
+
 /// Someone else's text, made safe and short enough to quote in a message.
 pub fn excerpt(text: &str) -> String {
     const MOST_CHARACTERS: usize = 40;

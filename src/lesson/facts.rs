@@ -5,13 +5,15 @@ use std::fmt;
 
 use serde::Deserialize;
 
-use super::version_one;
+use super::{version_one, when};
 use crate::explain::snapshot::Snapshot;
 use crate::explain::why::Account;
 use crate::sim::node::event::Happening;
 use crate::sim::node::report::Report;
 use crate::sim::node::rumours::Rumour;
 use crate::sim::radio::channel::Reception;
+use crate::sim::radio::model::{Constant, Constants};
+use crate::sim::run::setup::Setup;
 use crate::sim::{Label, NodeIndex};
 use crate::words;
 
@@ -26,6 +28,10 @@ pub enum Fact {
     #[serde(skip)]
     AnythingBrokenInVersionOne,
     EveryoneInformed,
+    Connected,
+    /// Whether the whole run would keep every guarantee with some smaller δ.
+    SmallerDilutionWorks,
+    SmallerSelectivityWorks,
 
     Transmitters,
     ListenersOf(Label),
@@ -33,6 +39,8 @@ pub enum Fact {
     Addressee(Label),
     LiveTokens,
     DyingTokens,
+    /// The node at which this token has died.
+    DiesAt(Label),
     HolderOf(Label),
     LeastToken(Label),
     Parent(Label),
@@ -45,6 +53,8 @@ pub enum Fact {
     RumoursSent,
     Uninformed,
 
+    CountNodes,
+    CountRumours,
     CountAwake,
     CountInformed,
     CountBackbone,
@@ -67,7 +77,12 @@ pub enum Value {
 }
 
 impl Value {
-    fn numbers(&self) -> Option<Vec<u64>> {
+    pub fn of(numbers: Vec<u64>) -> Self {
+        if let [only] = numbers[..] { Self::Is(only) } else { Self::Are(numbers) }
+    }
+
+    /// Ascending, and each once.
+    pub fn numbers(&self) -> Option<Vec<u64>> {
         match self {
             Self::Yes | Self::No => None,
             Self::Is(number) => Some(vec![*number]),
@@ -103,6 +118,27 @@ impl Fact {
     /// Undoes `as_in_version_one`, for a message.
     pub fn as_written(self) -> Self {
         if self == Self::AnythingBrokenInVersionOne { Self::AnythingBroken } else { self }
+    }
+
+    /// The nodes and the tokens that it names.
+    pub fn labels(self) -> Vec<Label> {
+        use Fact::{
+            Addressee, Children, DiesAt, DrownedBy, Hears, HolderOf, Holds, KnownNeighbours,
+            LeastToken, ListenersOf, Neighbours, Parent, SameBox,
+        };
+        match self {
+            Hears(a, b) | Neighbours(a, b) | SameBox(a, b) | DrownedBy(a, b) => vec![a, b],
+            Holds(a, _)
+            | ListenersOf(a)
+            | Addressee(a)
+            | DiesAt(a)
+            | HolderOf(a)
+            | LeastToken(a)
+            | Parent(a)
+            | Children(a)
+            | KnownNeighbours(a) => vec![a],
+            _ => Vec::new(),
+        }
     }
 
     pub fn value(self, snapshot: &Snapshot) -> Result<Value, String> {
@@ -142,6 +178,20 @@ impl Fact {
                 whether(version_one::breaches(journal).next().is_some())
             }
             Self::EveryoneInformed => whether(journal.informed_at.is_some()),
+            Self::Connected => whether(network.is_connected()),
+            Self::SmallerDilutionWorks => {
+                let (setup, constants) = (run.setup(), run.setup().constants);
+                let with = |value: u32| Constants { dilution: Constant::fixed(value), ..constants };
+                whether(any_works(setup, (1..setup.dilution.unwrap_or(1)).map(with))?)
+            }
+            Self::SmallerSelectivityWorks => {
+                let (setup, constants) = (run.setup(), run.setup().constants);
+                let with = |c: u32| Constants { selectivity: Constant::fixed(c), ..constants };
+                // From the c that gives round robin on, all are the same.
+                let ids = setup.protocol.ssf_ids.map_or(0, |ids| ids(setup));
+                let most = constants.selectivity.value().map_or(ids, |c| ids.min(u64::from(c) - 1));
+                whether(any_works(setup, (1..=most as u32).map(with))?)
+            }
 
             Self::Transmitters => labelled(&mut run.transmitters().iter().copied()),
             Self::ListenersOf(sender) => labelled(&mut moment.air.listeners_of(node(sender)?)),
@@ -160,6 +210,10 @@ impl Fact {
                 Happening::TokenDies { token, .. } => Some(token),
                 _ => None,
             })),
+            Self::DiesAt(token) => {
+                let life = journal.tokens.iter().find(|life| life.token == token);
+                all(life.and_then(|life| life.death).map(|death| death.at))
+            }
             Self::HolderOf(token) => reporting(&|_, report| report.baton == Some(token)),
             Self::LeastToken(label) => all(moment.nodes[node(label)?].report.least_token),
             Self::Parent(label) => all(moment.nodes[node(label)?].report.parent),
@@ -184,6 +238,8 @@ impl Fact {
             ),
 
             Self::InformedAt => all(journal.informed_at),
+            Self::CountNodes => count(network.node_count()),
+            Self::CountRumours => count(network.rumour_count()),
             Self::CountAwake => count(journal.counts().awake),
             Self::CountInformed => count(journal.counts().informed),
             Self::CountBackbone => count(reports().filter(|report| report.post.is_some()).count()),
@@ -199,6 +255,28 @@ impl Fact {
             Self::StepNumber => all(journal.step_at(moment.round).map(|step| step.number)),
         })
     }
+}
+
+/// Whether a run keeps every guarantee with any of these constants.
+fn any_works(setup: &Setup, constants: impl Iterator<Item = Constants>) -> Result<bool, String> {
+    /// Of a run's start, in the same units as its work.
+    const WORK_FOR_A_NODE: u64 = 100;
+    let (network, mut work) = (&setup.network, 0_u64);
+    for constants in constants {
+        let (stations, incidents) = (network.stations(), setup.incidents.clone());
+        let other =
+            Setup::with_incidents(stations, *network.model(), setup.protocol, constants, incidents);
+        let start = other.map_err(|fault| fault.to_string())?.start();
+        let run = when::play(start, |run| !run.journal().broken.is_empty())?;
+        if run.journal().broken.is_empty() {
+            return Ok(true);
+        }
+        work += run.work() + WORK_FOR_A_NODE * stations.len() as u64;
+        if work > when::MOST_WORK {
+            return Err(when::TOO_LONG.to_owned());
+        }
+    }
+    Ok(false)
 }
 
 fn all(numbers: impl IntoIterator<Item = impl Into<u64>>) -> Value {

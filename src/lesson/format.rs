@@ -1,34 +1,46 @@
 //! The lesson format. Reading a lesson also plays it, so that a false claim is an error.
 
 use std::fmt;
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use ron::value::RawValue;
-use serde::de::{self, Deserialize, Deserializer, SeqAccess, Visitor};
+use serde::de::{self, Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 
-use super::{Fact, Lesson, LessonStep, Place, Question, Scene, Value, View, When, version_one};
-use crate::explain::snapshot::Snapshot;
+use super::{
+    Change, Choice, Fact, Goal, Lesson, LessonStep, Limits, MOST_STEPS, NamedNetwork, Place,
+    Question, Scene, Task, Value, View, Wanted, When, version_one,
+};
+use crate::markup;
 use crate::scenario::ron_text::{self, LineIndex};
 use crate::scenario::{self, InputError, Overrides, Scenario, examples};
 use crate::scene::Layer;
+use crate::sim::node::rumours::Rumour;
 use crate::sim::run::incidents::Incident;
 use crate::sim::run::setup::Setup;
 use crate::sim::{Label, protocols};
 
-const VERSION: u32 = 3;
+pub(super) const VERSION: u32 = 4;
+/// Before it, a star or a brace was only itself.
+const MARKUP_SINCE: u32 = 4;
 /// Before version 3, these names could only be those of files.
 const EXAMPLES_SINCE_3: [&str; 4] =
     ["long-pipeline", "two-way-traffic", "waves-both-ways", "strangers-in-a-row"];
-const MOST_STEPS: usize = 200;
 
 #[derive(serde::Deserialize)]
 #[serde(rename = "Lesson", deny_unknown_fields)]
 struct File<'a> {
     version: u32,
     title: String,
+    #[serde(default)]
+    homework: bool,
+    #[serde(default)]
+    students_copy: bool,
     #[serde(borrow)]
     steps: Steps<'a>,
+    #[serde(borrow, default)]
+    networks: Networks<'a>,
 }
 
 #[derive(serde::Deserialize)]
@@ -36,7 +48,7 @@ struct File<'a> {
 struct Step<'a> {
     title: String,
     text: String,
-    /// An example's name, a path, or a whole scenario; left out, that of the step before.
+    /// A network's name, an example's, a path, or a whole scenario; left out, that of the step before.
     #[serde(borrow)]
     scenario: Option<&'a RawValue>,
     protocol: Option<&'a RawValue>,
@@ -50,6 +62,7 @@ struct Step<'a> {
     #[serde(default)]
     highlight: Vec<Label>,
     why: Option<(Label, Label)>,
+    follow: Option<Rumour>,
     #[serde(default)]
     frame: Vec<Label>,
     #[serde(default)]
@@ -59,26 +72,81 @@ struct Step<'a> {
     #[serde(default)]
     claims: Vec<(Fact, Value)>,
     ask: Option<Ask>,
+    task: Option<WrittenTask>,
 }
 
 #[derive(serde::Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Ask {
     question: String,
-    fact: Fact,
+    fact: Option<Fact>,
     #[serde(default)]
-    choices: Vec<Value>,
+    choices: Vec<WrittenChoice>,
     at: Option<When>,
     sandbox: Option<Vec<Label>>,
     #[serde(default)]
     highlight: Vec<Label>,
     why: Option<(Label, Label)>,
+    follow: Option<Rumour>,
     #[serde(default)]
     frame: Vec<Label>,
     #[serde(default)]
     because: String,
     #[serde(default)]
     claims: Vec<(Fact, Value)>,
+}
+
+#[derive(serde::Deserialize)]
+enum WrittenChoice {
+    Yes,
+    No,
+    Is(u64),
+    Are(Vec<u64>),
+    Worded(String, Value),
+    /// These three are for a question with no fact. A students' copy has only the last.
+    Right(String),
+    Wrong(String),
+    Choice(String),
+}
+
+#[derive(serde::Deserialize)]
+#[serde(deny_unknown_fields)]
+struct WrittenTask {
+    goals: Vec<(Fact, Wanted)>,
+    may: Vec<Change>,
+    #[serde(default)]
+    fixed: Vec<Label>,
+    most_nodes: Option<usize>,
+}
+
+/// A map that keeps its order, and any name that it has twice.
+#[derive(Default)]
+struct Networks<'a>(Vec<(String, &'a RawValue)>);
+
+impl<'de: 'a, 'a> Deserialize<'de> for Networks<'a> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_map(Self::default())
+    }
+}
+
+impl<'de: 'a, 'a> Visitor<'de> for Networks<'a> {
+    type Value = Self;
+
+    fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str("names and scenarios, as in {\"row\": Scenario(…)}")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self, A::Error> {
+        while let Some(entry) = map.next_entry()? {
+            if self.0.len() == MOST_STEPS {
+                return Err(de::Error::custom(format!(
+                    "a lesson has at most {MOST_STEPS} networks"
+                )));
+            }
+            self.0.push(entry);
+        }
+        Ok(self)
+    }
 }
 
 /// Counts the steps as it goes, so that even a missing bracket is reported with its step.
@@ -124,8 +192,13 @@ impl Step<'_> {
         migrate(&mut self.at, &mut self.claims);
         if let Some(ask) = &mut self.ask {
             migrate(&mut ask.at, &mut ask.claims);
-            ask.fact = ask.fact.as_in_version_one();
+            ask.fact = ask.fact.map(Fact::as_in_version_one);
         }
+    }
+
+    fn keep_words_plain(&mut self) {
+        let of_question = self.ask.iter_mut().flat_map(|ask| [&mut ask.question, &mut ask.because]);
+        of_question.chain([&mut self.text]).for_each(|words| *words = markup::escaped(words));
     }
 }
 
@@ -139,11 +212,17 @@ pub fn read(text: &str, folder: &Path) -> Result<Lesson, InputError> {
     ron_text::check_version(text, "lesson", VERSION)?;
     let file: File = ron_text::parse(text, 1)?;
     let mut lines = LineIndex::new(text);
-    let mut steps: Vec<LessonStep> = Vec::new();
-    let mut files: Vec<PathBuf> = Vec::new();
-    for raw in file.steps.0 {
+    let mut lesson = Lesson {
+        title: file.title,
+        is_homework: file.homework || file.students_copy,
+        is_students_copy: file.students_copy,
+        networks: networks(&file.networks, &mut lines)?,
+        source: Some(text.to_owned()),
+        ..Lesson::default()
+    };
+    for raw in &file.steps.0 {
         let source = raw.trim().get_ron();
-        let (line, number) = (lines.line_of(source), steps.len() + 1);
+        let (line, number) = (lines.line_of(source), lesson.steps.len() + 1);
         let in_step = |title: Option<&str>, error: InputError| {
             let name = title.map(|title| format!(" (“{title}”)")).unwrap_or_default();
             // An error from another file keeps that file's place in its own words.
@@ -157,46 +236,91 @@ pub fn read(text: &str, folder: &Path) -> Result<Lesson, InputError> {
         if file.version == 1 {
             step.migrate_from_version_one();
         }
+        if file.version < MARKUP_SINCE {
+            step.keep_words_plain();
+        }
         let title = step.title.clone();
-        let built = scenario_of(&step, file.version, steps.last(), &mut lines, folder, &mut files)
-            .and_then(|scenario| build(step, scenario).map_err(InputError::new));
-        steps.push(built.map_err(|error| in_step(Some(&title), error))?);
+        let built = scenario_of(&step, file.version, &mut lesson, &mut lines, folder).and_then(
+            |scenario| build(step, scenario, file.students_copy).map_err(InputError::new),
+        );
+        lesson.steps.push(built.map_err(|error| in_step(Some(&title), error))?);
     }
-    if steps.is_empty() {
+    if lesson.steps.is_empty() {
         return Err(InputError::new("the lesson has no steps"));
     }
-    Ok(Lesson { title: file.title, steps, text: text.to_owned(), files })
+    keep_comments(&mut lesson, text, &file.steps, &file.networks);
+    Ok(lesson)
 }
 
+fn networks(written: &Networks, lines: &mut LineIndex) -> Result<Vec<NamedNetwork>, InputError> {
+    let mut networks: Vec<NamedNetwork> = Vec::new();
+    for (name, raw) in &written.0 {
+        let source = raw.trim().get_ron();
+        let line = lines.line_of(source);
+        if networks.iter().any(|known| known.name == *name) {
+            return Err(InputError::at_line(line, format!("two networks are called “{name}”")));
+        }
+        let loaded = scenario::read_inline(source, line).map_err(|error| {
+            InputError::at_line(
+                error.line.unwrap_or(line),
+                format!("network “{name}”: {}", error.cause),
+            )
+        })?;
+        let (name, source) = (name.clone(), source.to_owned());
+        networks.push(NamedNetwork {
+            name,
+            scenario: Arc::new(loaded.scenario),
+            source,
+            is_spare: true,
+        });
+    }
+    Ok(networks)
+}
+
+/// A comment goes with the step that it stands in or above. A network's text holds its own.
+fn keep_comments(lesson: &mut Lesson, text: &str, steps: &Steps, networks: &Networks) {
+    let place = |raw: &RawValue| raw.trim().get_ron().as_bytes().as_ptr_range();
+    let steps: Vec<Range<*const u8>> = steps.0.iter().map(|raw| place(raw)).collect();
+    let networks: Vec<Range<*const u8>> = networks.0.iter().map(|(_, raw)| place(raw)).collect();
+    let mut have_steps_begun = false;
+    for (_, piece) in ron_text::pieces(text) {
+        have_steps_begun |= piece == "steps";
+        let at = piece.as_ptr();
+        if ron_text::is_comment(piece) && !networks.iter().any(|network| network.contains(&at)) {
+            let owner = steps.iter().position(|step| have_steps_begun && at < step.end);
+            let comments =
+                owner.map_or(&mut lesson.comments, |index| &mut lesson.steps[index].comments);
+            comments.push(piece.trim_end().to_owned());
+        }
+    }
+}
+
+/// `lesson` is what has been read so far.
 fn scenario_of(
     step: &Step,
     version: u32,
-    previous: Option<&LessonStep>,
+    lesson: &mut Lesson,
     lines: &mut LineIndex,
     folder: &Path,
-    files: &mut Vec<PathBuf>,
-) -> Result<Scenario, InputError> {
-    let none = Overrides::default();
-    let mut scenario = match step.scenario.map(|raw| raw.trim().get_ron()) {
-        None => previous
-            .ok_or_else(|| InputError::new("the first step needs a scenario"))?
-            .scenario
-            .clone(),
-        Some(source) if source.starts_with('"') => {
-            let name: String = ron_text::parse(source, lines.line_of(source))?;
-            match examples::named(&name)
-                .filter(|_| version >= 3 || !EXAMPLES_SINCE_3.contains(&&*name))
-            {
-                Some(example) => example.load(&none)?.scenario,
-                None => {
-                    let path = folder.join(name);
-                    files.extend((!files.contains(&path)).then(|| path.clone()));
-                    scenario::load(&path, &none)?.scenario
-                }
-            }
+) -> Result<Arc<Scenario>, InputError> {
+    let base: Arc<Scenario> = match step.scenario.map(|raw| raw.trim().get_ron()) {
+        None => {
+            let previous = lesson.steps.last();
+            Arc::clone(
+                &previous
+                    .ok_or_else(|| InputError::new("the first step needs a scenario"))?
+                    .scenario,
+            )
         }
-        Some(source) => scenario::read_inline(source, lines.line_of(source))?.scenario,
+        Some(source) if source.starts_with('"') => named(
+            &ron_text::parse::<String>(source, lines.line_of(source))?,
+            version,
+            lesson,
+            folder,
+        )?,
+        Some(source) => Arc::new(scenario::read_inline(source, lines.line_of(source))?.scenario),
     };
+    let mut scenario = Scenario::clone(&base);
     scenario.protocol = lines.word(step.protocol, protocols::named)?.unwrap_or(scenario.protocol);
     let constants = &mut scenario.constants;
     constants.dilution = lines.word(step.dilution, str::parse)?.unwrap_or(constants.dilution);
@@ -206,51 +330,106 @@ fn scenario_of(
     scenario.model.hearing =
         lines.word(step.reception, str::parse)?.unwrap_or(scenario.model.hearing);
     scenario.incidents = step.incidents.clone().unwrap_or(scenario.incidents);
-    Ok(scenario)
+    Ok(if scenario == *base { base } else { Arc::new(scenario) })
 }
 
-fn build(step: Step, scenario: Scenario) -> Result<LessonStep, String> {
+fn named(
+    name: &str,
+    version: u32,
+    lesson: &mut Lesson,
+    folder: &Path,
+) -> Result<Arc<Scenario>, InputError> {
+    if let Some(network) = lesson.networks.iter_mut().find(|network| network.name == name) {
+        network.is_spare = false;
+        return Ok(Arc::clone(&network.scenario));
+    }
+    let is_known = version >= 3 || !EXAMPLES_SINCE_3.contains(&name);
+    let loaded = match examples::named(name).filter(|_| is_known) {
+        Some(example) => example.load(&Overrides::default()),
+        None => {
+            let path: PathBuf = folder.join(name);
+            lesson.files.extend((!lesson.files.contains(&path)).then(|| path.clone()));
+            scenario::load(&path, &Overrides::default())
+        }
+    };
+    Ok(Arc::new(loaded?.scenario))
+}
+
+fn build(
+    step: Step,
+    scenario: Arc<Scenario>,
+    is_students_copy: bool,
+) -> Result<LessonStep, String> {
     let setup = scenario.setup().map_err(|fault| fault.to_string())?;
-    let place = place_of(step.at, step.sandbox)?.unwrap_or(Place::Run(When::Start));
+    let usual = if step.task.is_some() { When::End } else { When::Start };
     let scene = Scene {
-        place,
+        place: place_of(step.at, step.sandbox)?.unwrap_or(Place::Run(usual)),
         highlight: step.highlight,
         why: step.why,
+        follow: step.follow,
         frame: step.frame,
         claims: step.claims,
     };
-    check(&scene, &setup)?;
+    scene.play(&setup)?;
     let question = step.ask.map(|ask| question(ask, &scene.place, &setup)).transpose()?;
-    Ok(LessonStep {
-        title: step.title,
-        text: step.text,
-        scenario,
-        scene,
-        show: step.show,
-        hide: step.hide,
-        question,
-    })
+    if question.as_ref().is_some_and(|question| question.answer.is_none()) && !is_students_copy {
+        return Err("the question needs a `fact`, or one choice that is `Right(\"…\")`".to_owned());
+    }
+    let Step { title, text, show, hide, .. } = step;
+    let (task, comments) = (step.task.map(task), Vec::new());
+    let built = LessonStep { title, text, scenario, scene, show, hide, question, task, comments };
+    built.check().map(|()| built)
 }
 
 fn question(ask: Ask, asked_at: &Place, setup: &Arc<Setup>) -> Result<Question, String> {
-    let place = place_of(ask.at, ask.sandbox)?.unwrap_or_else(|| asked_at.clone());
-    let mut reveal = Scene {
-        place,
+    let reveal = Scene {
+        place: place_of(ask.at, ask.sandbox)?.unwrap_or_else(|| asked_at.clone()),
         highlight: ask.highlight,
         why: ask.why,
+        follow: ask.follow,
         frame: ask.frame,
         claims: ask.claims,
     };
-    let answer = ask.fact.value(&check(&reveal, setup)?)?;
-    let choices = if ask.choices.is_empty() { vec![Value::Yes, Value::No] } else { ask.choices };
-    if !choices.contains(&answer) {
-        return Err(format!(
-            "the run's answer to the question is “{answer}”, which is not among the choices"
-        ));
+    let snapshot = reveal.play(setup)?;
+    let mut answer = ask.fact.map(|fact| fact.value(&snapshot)).transpose()?;
+    let mut choices: Vec<Choice> = Vec::new();
+    for (written, number) in ask.choices.into_iter().zip(1..) {
+        use WrittenChoice::{Are, Is, No, Right, Worded, Wrong, Yes};
+        if matches!(written, Right(_) | Wrong(_) | WrittenChoice::Choice(_)) == ask.fact.is_some() {
+            return Err("with a `fact` the choices are its values, and with none they are `Right(\"…\")` and `Wrong(\"…\")`".to_owned());
+        }
+        if matches!(written, Right(_)) && answer.replace(Value::Is(number)).is_some() {
+            return Err("only one choice can be `Right`".to_owned());
+        }
+        choices.push(match written {
+            Yes => Choice::of(Value::Yes),
+            No => Choice::of(Value::No),
+            Is(value) => Choice::of(Value::Is(value)),
+            Are(values) => Choice::of(Value::Are(values)),
+            Worded(words, value) => Choice { value, words },
+            Right(words) | Wrong(words) | WrittenChoice::Choice(words) => {
+                Choice { value: Value::Is(number), words }
+            }
+        });
     }
-    // The reason is written for this answer.
-    reveal.claims.push((ask.fact, answer));
-    Ok(Question { text: ask.question, fact: ask.fact, choices, reveal, because: ask.because })
+    if choices.is_empty() {
+        choices = vec![Choice::of(Value::Yes), Choice::of(Value::No)];
+    }
+    Ok(Question {
+        text: ask.question,
+        fact: ask.fact,
+        answer,
+        choices,
+        reveal,
+        because: ask.because,
+    })
+}
+
+fn task(WrittenTask { goals, mut may, fixed, most_nodes }: WrittenTask) -> Task {
+    may.sort_unstable();
+    may.dedup();
+    let goals = goals.into_iter().map(|(fact, wanted)| Goal { fact, wanted }).collect();
+    Task { goals, limits: Limits { may, fixed, most_nodes } }
 }
 
 fn place_of(at: Option<When>, sandbox: Option<Vec<Label>>) -> Result<Option<Place>, String> {
@@ -260,32 +439,4 @@ fn place_of(at: Option<When>, sandbox: Option<Vec<Label>>) -> Result<Option<Plac
         }
         (at, sandbox) => Ok(at.map(Place::Run).or(sandbox.map(Place::Sandbox))),
     }
-}
-
-fn check(scene: &Scene, setup: &Arc<Setup>) -> Result<Snapshot, String> {
-    let transmitters: &[Label] =
-        if let Place::Sandbox(labels) = &scene.place { labels } else { &[] };
-    if let Some(label) = scene
-        .highlight
-        .iter()
-        .chain(&scene.frame)
-        .chain(transmitters)
-        .find(|&&label| setup.network.index_of(label).is_none())
-    {
-        return Err(format!("there is no node {label}"));
-    }
-    let snapshot = scene.place.snapshot(setup)?;
-    if let Some((sender, listener)) = scene.why {
-        Fact::Hears(sender, listener).value(&snapshot)?;
-    }
-    for (fact, claimed) in &scene.claims {
-        let actual = fact.value(&snapshot)?;
-        if actual != *claimed {
-            let fact = fact.as_written();
-            return Err(format!(
-                "it claims that {fact:?} is “{claimed}”, but the run gives “{actual}”"
-            ));
-        }
-    }
-    Ok(snapshot)
 }

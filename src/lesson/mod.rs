@@ -1,57 +1,95 @@
-//! Lessons: guided steps through real runs, with claims and questions that the runs decide.
+//! Lessons: guided steps through real runs, with claims, questions and tasks that the runs decide.
 
 pub mod built_in;
+mod fact_words;
 mod facts;
 mod format;
+mod limits;
+mod question;
+mod task;
 #[cfg(test)]
 mod tests;
 mod version_one;
 mod when;
+mod writing;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use serde::Deserialize;
 
+pub use self::fact_words::Form;
 pub use self::facts::{Fact, Value};
-use self::format::read;
+pub use self::format::read;
+pub use self::limits::{Change, Limits, MOST_IN_A_TASK};
+pub use self::question::{Choice, Question, askable};
+pub use self::task::{Goal, Progress, Task, Wanted};
 pub use self::when::When;
 use crate::explain::snapshot::Snapshot;
 use crate::scenario::{Contents, InputError, Loaded, Overrides, Scenario};
 use crate::scene::Layer;
 use crate::sim::Label;
+use crate::sim::node::rumours::Rumour;
 use crate::sim::run::sandbox::Sandbox;
 use crate::sim::run::setup::Setup;
+use crate::words::{self, grouped};
 
-#[derive(Debug, PartialEq)]
+pub const MOST_STEPS: usize = 200;
+
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Lesson {
     pub title: String,
     /// Never empty.
     pub steps: Vec<LessonStep>,
-    /// The file, for a teacher to copy.
-    pub text: String,
+    /// Its answers are handed in, and never shown.
+    pub is_homework: bool,
+    /// A homework without what would give its answers away.
+    pub is_students_copy: bool,
+    /// Those that its file names.
+    pub networks: Vec<NamedNetwork>,
+    /// The file's, but for those of steps and networks.
+    pub comments: Vec<String>,
+    /// The file as it was read, until the lesson is changed.
+    pub source: Option<String>,
     /// The other files that its steps read.
     pub files: Vec<PathBuf>,
 }
 
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
+pub struct NamedNetwork {
+    pub name: String,
+    pub scenario: Arc<Scenario>,
+    /// As its author wrote it.
+    pub source: String,
+    /// No step named it, so it stays when the lesson is saved.
+    pub is_spare: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
 pub struct LessonStep {
     pub title: String,
+    /// Marked up.
     pub text: String,
-    pub scenario: Scenario,
+    pub scenario: Arc<Scenario>,
     pub scene: Scene,
     pub show: Vec<View>,
     pub hide: Vec<Layer>,
+    /// A step has at most one of these two.
     pub question: Option<Question>,
+    pub task: Option<Task>,
+    /// Those in its file, above it or within it.
+    pub comments: Vec<String>,
 }
 
 /// A moment, and what to point at in it.
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Scene {
     pub place: Place,
     pub highlight: Vec<Label>,
     /// A sender and a listener, whose reception is explained.
     pub why: Option<(Label, Label)>,
+    /// The rumour whose holders are pointed out.
+    pub follow: Option<Rumour>,
     /// The nodes that fill the picture. With none, all do.
     pub frame: Vec<Label>,
     /// They hold in the lesson's own scenario.
@@ -65,19 +103,10 @@ pub enum Place {
     Sandbox(Vec<Label>),
 }
 
-#[derive(Debug, PartialEq)]
-pub struct Question {
-    pub text: String,
-    /// The answer is this fact's value in `reveal`.
-    pub fact: Fact,
-    pub choices: Vec<Value>,
-    pub reveal: Scene,
-    pub because: String,
-}
-
 /// The parts of the window that a step can open.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 pub enum View {
+    Why,
     Node,
     Code,
     Rumours,
@@ -110,6 +139,99 @@ pub fn open(path: &Path, overrides: &Overrides) -> Result<Opened, InputError> {
     }
 }
 
+impl Lesson {
+    pub fn title_or_untitled(&self) -> &str {
+        if self.title.trim().is_empty() { "Untitled lesson" } else { &self.title }
+    }
+
+    /// As a file has it.
+    pub fn text(&self) -> String {
+        self.source.clone().unwrap_or_else(|| writing::write(self))
+    }
+
+    /// The steps that a student answers, each with its index.
+    pub fn exercises(&self) -> impl Iterator<Item = (usize, &LessonStep)> {
+        self.steps.iter().enumerate().filter(|(_, step)| step.is_exercise())
+    }
+
+    /// The same homework, without its reasons, right choices, claims and comments.
+    pub fn students_copy(&self) -> Self {
+        let mut steps = self.steps.clone();
+        for step in &mut steps {
+            (step.comments, step.scene.claims) = (Vec::new(), Vec::new());
+            if let Some(question) = &mut step.question {
+                question.reveal = Scene::at(question.reveal.place.clone());
+                question.because.clear();
+                question.answer.take_if(|_| question.fact.is_none());
+            }
+        }
+        let title = self.title.clone();
+        Self { title, steps, is_homework: true, is_students_copy: true, ..Self::default() }
+    }
+
+    /// The same lesson, saying nothing that only version 1 can mean.
+    pub fn in_todays_terms(&self) -> Result<Self, String> {
+        let mut lesson = self.clone();
+        lesson.steps.iter_mut().try_for_each(version_one::restate)?;
+        Ok(lesson)
+    }
+}
+
+impl LessonStep {
+    pub fn is_exercise(&self) -> bool {
+        self.question.is_some() || self.task.is_some()
+    }
+
+    pub fn setup(&self) -> Result<Arc<Setup>, String> {
+        self.scenario.setup().map_err(|fault| fault.to_string())
+    }
+
+    /// All that can be checked without playing it.
+    pub fn check(&self) -> Result<(), String> {
+        match (&self.question, &self.task) {
+            (Some(_), Some(_)) => Err("a step has `ask` or `task`, but not both".to_owned()),
+            (Some(question), _) => question.check(),
+            (_, Some(task)) => task.check(&self.scenario),
+            _ => Ok(()),
+        }
+    }
+}
+
+impl Scene {
+    pub fn at(place: Place) -> Self {
+        let (highlight, frame) = (Vec::new(), Vec::new());
+        Self { place, highlight, why: None, follow: None, frame, claims: Vec::new() }
+    }
+
+    /// Plays to the scene, and checks all that it names and claims.
+    pub fn play(&self, setup: &Arc<Setup>) -> Result<Snapshot, String> {
+        let transmitters: &[Label] =
+            if let Place::Sandbox(labels) = &self.place { labels } else { &[] };
+        let mut named = self.highlight.iter().chain(&self.frame).chain(transmitters);
+        if let Some(label) = named.find(|&&label| setup.network.index_of(label).is_none()) {
+            return Err(format!("there is no node {label}"));
+        }
+        let rumours = setup.network.rumour_count();
+        if let Some(rumour) = self.follow.filter(|&rumour| rumour as usize >= rumours) {
+            return Err(format!("there is no rumour {rumour}"));
+        }
+        let snapshot = self.place.snapshot(setup)?;
+        if let Some((sender, listener)) = self.why {
+            Fact::Hears(sender, listener).value(&snapshot)?;
+        }
+        for (fact, claimed) in &self.claims {
+            let actual = fact.value(&snapshot)?;
+            if actual != *claimed {
+                let fact = fact.as_written();
+                return Err(format!(
+                    "it claims that {fact:?} is “{claimed}”, but the run gives “{actual}”"
+                ));
+            }
+        }
+        Ok(snapshot)
+    }
+}
+
 impl Place {
     pub fn snapshot(&self, setup: &Arc<Setup>) -> Result<Snapshot, String> {
         Ok(match self {
@@ -118,5 +240,18 @@ impl Place {
                 Snapshot::of(Box::new(Sandbox::new(setup, transmitters)))
             }
         })
+    }
+
+    /// As in "at the end of the run".
+    pub fn in_words(&self) -> String {
+        match self {
+            Self::Sandbox(labels) if labels.is_empty() => "while nobody transmits".to_owned(),
+            Self::Sandbox(labels) => {
+                let transmit = words::agreeing("transmit[s|]", labels.len());
+                format!("while {} {transmit}", words::nodes(labels))
+            }
+            Self::Run(When::Round(round)) => format!("in round {}", grouped(round)),
+            Self::Run(when) => when.in_words(),
+        }
     }
 }

@@ -73,7 +73,7 @@ fn a_broken_lesson_names_its_step_and_line() {
         assert!(message.starts_with(start) && message.contains(cause), "{second}: {message}");
     }
     assert!(
-        read("Lesson(version: 4)", Path::new(""))
+        read("Lesson(version: 5)", Path::new(""))
             .unwrap_err()
             .to_string()
             .contains("newer sinrlab")
@@ -99,6 +99,7 @@ fn the_version_1_lesson_opens_whole() {
             place: Place::Sandbox(vec![1]),
             highlight: vec![],
             why: Some((1, 2)),
+            follow: None,
             frame: vec![],
             claims: vec![]
         }
@@ -127,7 +128,10 @@ fn version_2_knows_the_spreading_s_guarantee_and_version_1_keeps_its_meaning() {
         let [early, at_breach] =
             [0, 1].map(|step| lesson.steps[step].scene.place.snapshot(&setup).unwrap());
         assert_eq!(at_breach.moment.round, breach);
-        assert_eq!(lesson.steps[0].question.as_ref().unwrap().fact.value(&early), Ok(answer));
+        assert_eq!(
+            lesson.steps[0].question.as_ref().unwrap().fact.unwrap().value(&early),
+            Ok(answer)
+        );
     }
 }
 
@@ -211,7 +215,7 @@ fn every_step_shows_something_happen_and_time_runs_forward() {
                     let goes_back = seen
                         .iter()
                         .rfind(is_rerun)
-                        .is_some_and(|old| round < old.1 || *old.0 != step.scenario);
+                        .is_some_and(|old| round < old.1 || *old.0 != *step.scenario);
                     assert!(!goes_back || step.text.contains("start again"), "{title}");
                     seen.push((&step.scenario, round));
                 }

@@ -6,8 +6,8 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use super::When;
 use super::when::check_work;
+use super::{LessonStep, Place, Scene, When};
 use crate::explain::events::Kind;
 use crate::sim::Round;
 use crate::sim::node::phase::Phase;
@@ -36,6 +36,38 @@ pub fn migrated(when: When) -> When {
         }
         same => same,
     }
+}
+
+/// Says the same in today's terms: a moment by its round, and a fact with today's value.
+pub fn restate(step: &mut LessonStep) -> Result<(), String> {
+    fn is_marked(when: &When) -> bool {
+        match when {
+            When::Before(inner) | When::Next(inner) => is_marked(inner),
+            other => matches!(other, When::AsInVersionOne(_)),
+        }
+    }
+    let setup = step.setup()?;
+    let restate_scene = |scene: &mut Scene| {
+        if let Place::Run(when) = &mut scene.place
+            && is_marked(when)
+        {
+            *when = When::Round(when.round(&setup)?);
+        }
+        for (fact, value) in scene.claims.iter_mut().filter(|claim| claim.0 != claim.0.as_written())
+        {
+            *fact = fact.as_written();
+            *value = fact.value(&scene.place.snapshot(&setup)?)?;
+        }
+        Ok::<(), String>(())
+    };
+    restate_scene(&mut step.scene)?;
+    let Some(question) = &mut step.question else { return Ok(()) };
+    restate_scene(&mut question.reveal)?;
+    // Its reason was written for the old answer, which it keeps as the author's own.
+    if question.fact.take_if(|fact| *fact != fact.as_written()).is_some() {
+        question.choices.iter_mut().for_each(|choice| choice.words = choice.label());
+    }
+    Ok(())
 }
 
 /// For a moment that `migrated` has marked.

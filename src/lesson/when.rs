@@ -12,11 +12,13 @@ use crate::sim::node::phase::{OPEN, Phase};
 use crate::sim::run::setup::Setup;
 use crate::sim::run::simulation::Simulation;
 use crate::sim::{Label, Round};
+use crate::words::ordinal;
 
 /// A lesson is played while the window waits, so its runs must be short.
-const MOST_WORK: u64 = 5_000_000;
+pub(super) const MOST_WORK: u64 = 5_000_000;
+pub(super) const TOO_LONG: &str = "the run is too long for a lesson; use fewer nodes";
 
-/// Phases go by their names in the trace.
+/// Phases go by their names in the trace, or on the screen.
 #[derive(Clone, Debug, Default, PartialEq, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub enum When {
@@ -24,6 +26,7 @@ pub enum When {
     Start,
     End,
     AllInformed,
+    Round(Round),
     /// The round before the phase's first.
     StartOf(String),
     EndOf(String),
@@ -54,17 +57,13 @@ impl When {
             let run = play(setup.start(), |run| {
                 find(run, name).is_some_and(|phase| run.round() >= phase.end)
             })?;
-            let names: Vec<&str> =
-                run.journal().phases.iter().map(|phase| phase.kind.name).collect();
-            let phase = find(&*run, name).ok_or_else(|| {
-                format!("the run has no phase `{name}`; it has {}", names.join(", "))
-            })?;
+            let phase = find(&*run, name).ok_or_else(|| no_such_phase(&*run, name))?;
             Ok::<Option<Round>, String>(
                 round_of(phase).filter(|&round| round <= phase.end && round < OPEN),
             )
         };
         let is_in = |run: &dyn Simulation, name: &str| {
-            run.journal().phase_at(run.round()).is_some_and(|phase| phase.kind.name == name)
+            run.journal().phase_at(run.round()).is_some_and(|phase| is_called(phase, name))
         };
         let first = |run: Box<dyn Simulation>, holds: &dyn Fn(&dyn Simulation) -> bool| {
             play(run, holds).map(|run| holds(&*run).then(|| run.round()))
@@ -72,6 +71,14 @@ impl When {
         let found = match self {
             Self::Start => Some(0),
             Self::End => Some(play(setup.start(), |_| false)?.round()),
+            Self::Round(round) => {
+                let is_beyond = |next: Round| next >= *round;
+                let run = play(setup.start(), |run| run.next_event().is_none_or(is_beyond))?;
+                if run.is_over() && run.round() < *round {
+                    return Err(format!("the run ends in round {}, before {self}", run.round()));
+                }
+                Some(*round)
+            }
             Self::AllInformed => first(setup.start(), &|run| run.journal().informed_at.is_some())?,
             Self::StartOf(name) => phase_round(name, &|phase| Some(phase.start))?,
             Self::EndOf(name) => phase_round(name, &|phase| Some(phase.end))?,
@@ -106,10 +113,30 @@ impl When {
                             && phase.as_ref().is_none_or(|name| is_in(watcher.run(), name)),
                     );
                 }
+                if let Some(name) =
+                    phase.as_ref().filter(|name| find(watcher.run(), name).is_none())
+                {
+                    return Err(no_such_phase(watcher.run(), name));
+                }
                 (left == 0).then(|| watcher.run().round())
             }
         };
         found.ok_or_else(|| format!("the moment {self} never comes in this run"))
+    }
+
+    pub(super) fn in_words(&self) -> String {
+        match self {
+            Self::Start => "at the start".to_owned(),
+            Self::End => "at the end of the run".to_owned(),
+            Self::AllInformed => "once everyone is informed".to_owned(),
+            Self::StartOf(name) => format!("at the start of “{name}”"),
+            Self::EndOf(name) => format!("at the end of “{name}”"),
+            Self::Next(_) => "at the next transmission".to_owned(),
+            Self::Event { kind: Kind::TokenDies, nth, node: None, .. } => {
+                format!("at the {} death of a token", ordinal(nth.unwrap_or(1) as u64))
+            }
+            _ => "at the step's moment".to_owned(),
+        }
     }
 }
 
@@ -124,7 +151,7 @@ impl fmt::Display for When {
                 let given = [
                     nth.map(|nth| format!(", nth: {nth}")),
                     node.map(|node| format!(", node: {node}")),
-                    phase.as_ref().map(|phase| format!(", phase: \"{phase}\"")),
+                    phase.as_ref().map(|phase| format!(", phase: {phase:?}")),
                 ];
                 write!(
                     out,
@@ -139,11 +166,21 @@ impl fmt::Display for When {
 }
 
 fn find<'a>(run: &'a dyn Simulation, name: &str) -> Option<&'a Phase> {
-    run.journal().phases.iter().find(|phase| phase.kind.name == name)
+    run.journal().phases.iter().find(|phase| is_called(phase, name))
+}
+
+fn is_called(phase: &Phase, name: &str) -> bool {
+    phase.kind.name == name || phase.kind.title.eq_ignore_ascii_case(name)
+}
+
+fn no_such_phase(run: &dyn Simulation, name: &str) -> String {
+    let both = |phase: &Phase| format!("{} (“{}”)", phase.kind.name, phase.kind.title);
+    let names: Vec<String> = run.journal().phases.iter().map(both).collect();
+    format!("the run has no phase `{name}`; it has {}", names.join(", "))
 }
 
 /// Until `stop` holds or the run is over.
-fn play(
+pub(super) fn play(
     mut run: Box<dyn Simulation>,
     stop: impl Fn(&dyn Simulation) -> bool,
 ) -> Result<Box<dyn Simulation>, String> {
@@ -154,9 +191,5 @@ fn play(
 }
 
 pub(super) fn check_work(run: &dyn Simulation) -> Result<(), String> {
-    if run.work() > MOST_WORK {
-        Err("the run is too long for a lesson; use fewer nodes".to_owned())
-    } else {
-        Ok(())
-    }
+    if run.work() > MOST_WORK { Err(TOO_LONG.to_owned()) } else { Ok(()) }
 }

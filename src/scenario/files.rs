@@ -8,6 +8,7 @@ use super::draft::{Draft, Loaded, Overrides};
 use super::import::{packed, workbook};
 use super::writing::in_plain_words;
 use super::{InputError, has_ending, import, ron_format, ron_text, text};
+use crate::sim::radio::network::Station;
 
 pub const MAX_FILE_BYTES: u64 = 64 << 20;
 
@@ -78,7 +79,18 @@ pub fn parse(bytes: &[u8], name: &str, overrides: &Overrides) -> Result<Loaded, 
 
 /// A scenario that starts on line `first_line` of a larger file.
 pub fn read_inline(text: &str, first_line: usize) -> Result<Loaded, InputError> {
-    ron_format::read(text, first_line)?.complete(&Overrides::default())
+    read_inline_within(text, first_line, |_| Ok(()))
+}
+
+/// As [`read_inline`], but `check` can refuse the nodes before any work is done on them.
+pub fn read_inline_within(
+    text: &str,
+    first_line: usize,
+    check: impl Fn(&[Station]) -> Result<(), String>,
+) -> Result<Loaded, InputError> {
+    let draft = ron_format::read(text, first_line)?;
+    check(&draft.stations).map_err(InputError::new)?;
+    draft.complete(&Overrides::default())
 }
 
 fn read_bytes(path: &Path) -> Result<Vec<u8>, InputError> {

@@ -8,7 +8,7 @@ use serde::Deserialize;
 
 use super::bounded::NodeList;
 use super::draft::{Draft, Settings};
-use super::ron_text::{self, LineIndex, parse};
+use super::ron_text::{self, LineIndex, parse, quoted};
 use super::{InputError, Scenario};
 use crate::sim::radio::geometry::Point;
 use crate::sim::radio::model::{Hearing, Parameter};
@@ -140,7 +140,6 @@ pub fn write(scenario: &Scenario) -> String {
         && model.hearing == Hearing::Sinr
         && !std::ptr::eq(*protocol, &protocols::NAIVE_FLOOD);
     let version = if is_first { 1 } else { VERSION };
-    let quoted = |text: &str| ron::to_string(text).unwrap_or_default();
     let mut text = format!("Scenario(\n    version: {version},\n");
     let mut field = |name: &str, value: String| text += &format!("    {name}: {value},\n");
     field("title", quoted(title));
@@ -170,7 +169,8 @@ pub fn write(scenario: &Scenario) -> String {
         field("as_printed", format!("[{}]", printed.join(", ")));
     }
     if !incidents.is_empty() {
-        let lines = incidents.iter().map(|&incident| format!("        {},\n", written(incident)));
+        let lines =
+            incidents.iter().map(|&incident| format!("        {},\n", incident_text(incident)));
         field("incidents", format!("[\n{}    ]", lines.collect::<String>()));
     }
     text += "    nodes: [\n";
@@ -183,7 +183,7 @@ pub fn write(scenario: &Scenario) -> String {
     text + "    ],\n)\n"
 }
 
-fn written(incident: Incident) -> String {
+pub fn incident_text(incident: Incident) -> String {
     match incident {
         Incident::Lose { round, from, to } => {
             format!("Lose(round: {round}, from: {from}, to: {to})")

@@ -44,6 +44,15 @@ pub fn pieces(text: &str) -> impl Iterator<Item = (usize, &str)> {
     })
 }
 
+/// A string, with no more escapes than it needs.
+pub fn quoted(text: &str) -> String {
+    let spell = |letter: char| match letter {
+        '\'' => letter.to_string(),
+        _ => letter.escape_debug().to_string(),
+    };
+    format!("\"{}\"", text.chars().map(spell).collect::<String>())
+}
+
 /// Of a piece. A block comment that is never closed is none.
 pub fn is_comment(piece: &str) -> bool {
     piece.starts_with("//") || (piece.starts_with("/*") && block_comment_length(piece).is_some())

@@ -66,7 +66,7 @@ impl Course {
     }
 
     pub fn standing(&self, scenario: &Scenario, shown: Shown) -> Standing {
-        let (scene, own) = (self.scene(), &self.step().scenario);
+        let (scene, own) = (self.scene(), &*self.step().scenario);
         let is_elsewhere = match (&scene.place, shown.sandbox_transmitters()) {
             _ if self.journey.is_some() => return Standing::Intact,
             _ if scenario.protocol != own.protocol => {
@@ -90,7 +90,11 @@ impl Course {
         let holds = |(fact, value): &(Fact, Value)| {
             fact.value(shown.snapshot()).is_ok_and(|actual| actual == *value)
         };
-        if !scene.claims.is_empty() && scene.claims.iter().all(holds) {
+        // The reason is written for the lesson's own answer.
+        let answered = self.step().question.as_ref().filter(|_| self.answer.is_some());
+        let answer = answered.and_then(|question| question.fact.zip(question.answer.clone()));
+        let mut claims = scene.claims.iter().chain(&answer).peekable();
+        if claims.peek().is_some() && claims.all(holds) {
             Standing::StillTrue
         } else {
             Standing::Changed(change)

@@ -12,6 +12,7 @@ use crate::scenario::generate::{Recipe, Shape};
 use crate::scenario::{self, InputError, Overrides, Scenario};
 use crate::sim::radio::fault::Fault;
 use crate::sim::run::setup::Setup;
+use crate::words::slug;
 
 /// Undo forgets its oldest steps once they hold this many nodes in all.
 const MOST_NODES_REMEMBERED: usize = 3_000_000;
@@ -208,15 +209,7 @@ impl Document {
                 let stem = if has_ending { file.file_stem() } else { file.file_name() };
                 stem.unwrap_or_default().to_string_lossy().into_owned()
             }
-            None => {
-                let words = self.title().split(|letter: char| !letter.is_alphanumeric());
-                let words: Vec<&str> = words.filter(|word| !word.is_empty()).take(8).collect();
-                if words.is_empty() {
-                    "untitled".to_owned()
-                } else {
-                    words.join("-").to_lowercase()
-                }
-            }
+            None => slug(self.title()).unwrap_or_else(|| "untitled".to_owned()),
         }
     }
 

@@ -11,12 +11,13 @@ use super::layout::{Chart, Layout, Pane};
 use super::origin::Origin;
 use super::player::Way;
 use crate::lesson::{Lesson, LessonStep, Place, Question, Value, View};
+use crate::scenario::Scenario;
 use crate::scene::{Layer, Layers};
 use crate::sim::Round;
 
 impl State {
     pub fn begin_lesson(&mut self, lesson: Lesson, origin: Option<Origin>) {
-        self.start_document(lesson.steps[0].scenario.clone(), None);
+        self.start_document(Scenario::clone(&lesson.steps[0].scenario), None);
         self.course = Some(Course {
             origin: origin.map(|origin| origin.naming(&lesson.files)),
             lesson: Arc::new(lesson),
@@ -41,7 +42,7 @@ impl State {
         course.origin = Some(origin.naming(&lesson.files));
         course.lesson = Arc::new(lesson);
         let (after, index) = (course.step(), course.index);
-        let is_same_view = after.scenario == *self.document.scenario()
+        let is_same_view = *after.scenario == *self.document.scenario()
             && (&after.scene, &after.show, &after.hide, &after.question)
                 == (&before.scene, &before.show, &before.hide, &before.question);
         self.error = None;
@@ -91,7 +92,7 @@ impl State {
     fn departure(&self, course: &Course) -> Option<Round> {
         let (seen, ahead) = course.lesson.steps.split_at(course.index + 1);
         let scenario = &ahead[0].scenario;
-        if self.document.scenario() == scenario && self.sandbox.is_none() {
+        if *self.document.scenario() == **scenario && self.sandbox.is_none() {
             return Some(self.player.round());
         }
         let last = seen.iter().rfind(|step| step.scenario == *scenario)?;
@@ -104,7 +105,7 @@ impl State {
     fn go_to_step(&mut self, index: usize, from: Option<Round>) {
         let Some(course) = &mut self.course else { return };
         (course.index, course.answer) = (index, None);
-        let scenario = course.step().scenario.clone();
+        let scenario = Scenario::clone(&course.step().scenario);
         if let Ok(setup) = scenario.setup() {
             self.player.start_over(&setup);
         }
@@ -137,8 +138,7 @@ impl State {
     }
 
     fn truth(&self, question: &Question) -> Option<Value> {
-        let snapshot = question.reveal.place.snapshot(self.player.now().setup()).ok()?;
-        question.fact.value(&snapshot).ok()
+        question.truth(self.player.now().setup())
     }
 
     /// Plays the run to the present scene if that lies after `from`, and otherwise cuts to it.
@@ -205,6 +205,7 @@ impl State {
         }
         self.canvas.frame(scene.frame.clone());
         self.canvas.marks.selected = scene.highlight.iter().copied().collect();
+        self.canvas.marks.rumour = scene.follow;
         if let Some((sender, listener)) = scene.why {
             self.ask_why(sender, listener);
         }
@@ -225,6 +226,7 @@ fn layout_of(step: &LessonStep) -> Layout {
 fn with_view(layout: Layout, view: &View) -> Layout {
     let with_layer = |layer: Layer| Layout { layers: layout.layers.with(layer, true), ..layout };
     match view {
+        View::Why => Layout { pane: Some(Pane::Why), ..layout },
         View::Node => Layout { pane: Some(Pane::Node), ..layout },
         View::Code => Layout { pane: Some(Pane::Code), ..layout },
         View::Rumours => Layout { pane: Some(Pane::Rumours), ..layout },

@@ -31,12 +31,10 @@ fn every_lesson_plays_to_its_end_by_the_remote_alone() {
                 window.turn_page();
                 let revealed = question.reveal.place.snapshot(&setup).unwrap();
                 assert_eq!(window.app().snapshot().moment, revealed.moment);
-                assert!(
-                    window.shows(&format!(
-                        "The run says: {}.",
-                        question.fact.value(&revealed).unwrap()
-                    ))
-                );
+                assert!(window.shows(&format!(
+                    "The run says: {}.",
+                    question.fact.unwrap().value(&revealed).unwrap()
+                )));
             }
             window.turn_page();
         }

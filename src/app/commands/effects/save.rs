@@ -58,7 +58,7 @@ pub fn write(state: &mut State, purpose: Purpose, path: &Path, context: &Context
                 .map(|()| state.dialog = Some(Dialog::Lab(sheet.experiment())))
         }
         (Purpose::CopyLesson, Some(course)) => {
-            scenario::write_file(path, course.lesson.text.as_bytes())
+            scenario::write_file(path, course.lesson.text().as_bytes())
         }
         (Purpose::CopyLesson | Purpose::Open, _) => Ok(()),
     };

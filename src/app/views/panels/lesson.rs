@@ -179,13 +179,13 @@ pub fn question(
                     ui,
                     commands,
                     "Check this against the run",
-                    TeachCommand::Answer(choice.clone()),
+                    TeachCommand::Answer(choice.value.clone()),
                 );
             }
         });
         if verdict.is_some() {
             let has_changed =
-                *scenario != course.step().scenario && standing != Standing::StillTrue;
+                *scenario != *course.step().scenario && standing != Standing::StillTrue;
             ui.add(if has_changed {
                 Glossed::new(
                     "The lesson's reason is for its own network, which Restore brings back.",

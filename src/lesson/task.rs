@@ -1,0 +1,180 @@
+//! Tasks: change the network, within limits, until some facts hold at the step's moment.
+
+use serde::Deserialize;
+
+use super::{Change, Fact, Form, Limits, Place, Value};
+use crate::scenario::Scenario;
+use crate::sim::Round;
+use crate::words::{grouped, listed_within};
+
+const MOST_GOALS: usize = 12;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Task {
+    /// Never empty.
+    pub goals: Vec<Goal>,
+    pub limits: Limits,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Goal {
+    pub fact: Fact,
+    pub wanted: Wanted,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
+pub enum Wanted {
+    Yes,
+    No,
+    Is(u64),
+    Are(Vec<u64>),
+    /// For a list, these two count its members.
+    AtMost(u64),
+    AtLeast(u64),
+    Includes(Vec<u64>),
+}
+
+/// How one network fares.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Progress {
+    /// Of the step's moment in this network's run.
+    pub round: Round,
+    /// Each goal's fact, or why it has no value.
+    pub values: Vec<Result<Value, String>>,
+}
+
+impl From<Value> for Wanted {
+    fn from(value: Value) -> Self {
+        match value.numbers().map_or(value, Value::of) {
+            Value::Yes => Self::Yes,
+            Value::No => Self::No,
+            Value::Is(number) => Self::Is(number),
+            Value::Are(numbers) => Self::Are(numbers),
+        }
+    }
+}
+
+impl Goal {
+    pub fn is_met_by(&self, value: &Value) -> bool {
+        let numbers = value.numbers().unwrap_or_default();
+        let amount = match self.fact.form() {
+            Form::List(_) => Some(numbers.len() as u64),
+            _ => numbers.first().copied(),
+        };
+        match &self.wanted {
+            Wanted::Yes => *value == Value::Yes,
+            Wanted::No => *value == Value::No,
+            Wanted::Is(number) => *value == Value::Is(*number),
+            Wanted::Are(all) => *value == Value::Are(all.clone()),
+            Wanted::AtMost(most) => amount.is_some_and(|amount| amount <= *most),
+            Wanted::AtLeast(least) => amount.is_some_and(|amount| amount >= *least),
+            Wanted::Includes(some) => some.iter().all(|number| numbers.contains(number)),
+        }
+    }
+
+    pub fn sentence(&self) -> String {
+        self.statement().unwrap_or_default()
+    }
+
+    /// `None` if the fact can have no such value.
+    fn statement(&self) -> Option<String> {
+        let all = |numbers: &[u64]| listed_within(numbers, numbers.len());
+        let filled = |words: String, value: String| words.replace("{}", &value);
+        let wanted = match &self.wanted {
+            Wanted::Are(numbers) => Value::Are(numbers.clone()).into(),
+            other => other.clone(),
+        };
+        Some(match (self.fact.form(), wanted) {
+            (Form::Whether { yes, .. }, Wanted::Yes) => yes,
+            (Form::Whether { no, .. }, Wanted::No) => no,
+            (Form::One { some, .. }, Wanted::Is(label)) => filled(some, label.to_string()),
+            (Form::One { none, .. }, Wanted::Are(labels)) if labels.is_empty() => none,
+            (Form::List(members), Wanted::Is(only)) => format!("{members}: only {only}"),
+            (Form::List(members), Wanted::Are(none)) if none.is_empty() => {
+                format!("{members}: none")
+            }
+            (Form::List(members), Wanted::Are(exactly)) => {
+                format!("{members}: exactly {}", all(&exactly))
+            }
+            (Form::List(members), Wanted::Includes(some)) if !some.is_empty() => {
+                format!("{members} include {}", all(&some))
+            }
+            (Form::List(members), Wanted::AtMost(most)) => {
+                format!("{members} number at most {most}")
+            }
+            (Form::List(members), Wanted::AtLeast(least)) => {
+                format!("{members} number at least {least}")
+            }
+            (Form::Number(words), Wanted::Is(number)) => filled(words, grouped(number)),
+            (Form::Number(words), Wanted::AtMost(most)) => {
+                filled(words, format!("at most {}", grouped(most)))
+            }
+            (Form::Number(words), Wanted::AtLeast(least)) => {
+                filled(words, format!("at least {}", grouped(least)))
+            }
+            _ => return None,
+        })
+    }
+
+    /// What stands in its way, if its own words do not say. `None` once it is met.
+    pub fn shortfall(&self, value: &Result<Value, String>) -> Option<String> {
+        match value {
+            Ok(value) if self.is_met_by(value) => None,
+            Ok(Value::Yes | Value::No) => Some(String::new()),
+            Ok(value) => Some(format!("now {}", value.to_string().to_lowercase())),
+            Err(cause) => Some(cause.clone()),
+        }
+    }
+}
+
+impl Task {
+    pub(super) fn check(&self, own: &Scenario) -> Result<(), String> {
+        if !(1..=MOST_GOALS).contains(&self.goals.len()) {
+            return Err(format!("a task has from 1 to {MOST_GOALS} goals"));
+        }
+        self.limits
+            .check(own, own)
+            .map_err(|cause| format!("its own network breaks a limit: {cause}"))?;
+        let has_new_labels = self.limits.allows(Change::Add) || self.limits.allows(Change::Labels);
+        for goal @ Goal { fact, wanted } in &self.goals {
+            if goal.statement().is_none() {
+                let expected = match fact.form() {
+                    Form::Whether { .. } => "Yes or No",
+                    Form::One { .. } => "Is(3), or Are([]) for none",
+                    Form::List(_) => "Are([3, 5]), Includes([3]), AtMost(2) or AtLeast(2)",
+                    Form::Number(_) => "Is(3), AtMost(3) or AtLeast(3)",
+                };
+                return Err(format!("{fact:?} cannot be {wanted:?}; it takes {expected}"));
+            }
+            let is_absent = |label: &_| !own.stations.iter().any(|station| station.label == *label);
+            if let Some(label) =
+                fact.labels().into_iter().find(is_absent).filter(|_| !has_new_labels)
+            {
+                return Err(format!(
+                    "a goal names node {label}, which is not there and cannot be added"
+                ));
+            }
+        }
+        Ok(())
+    }
+
+    /// Plays `scenario` to `place`. The limits are not looked at.
+    pub fn progress(&self, place: &Place, scenario: &Scenario) -> Progress {
+        let setup = scenario.setup().map_err(|fault| fault.to_string());
+        let snapshot = setup.and_then(|setup| super::Scene::at(place.clone()).play(&setup));
+        let value = |goal: &Goal| goal.fact.value(snapshot.as_ref()?);
+        Progress {
+            round: snapshot.as_ref().map_or(0, |snapshot| snapshot.moment.round),
+            values: self.goals.iter().map(value).collect(),
+        }
+    }
+
+    /// The goals that are not met, each in words.
+    pub fn unmet(&self, progress: &Progress) -> Vec<String> {
+        let told = |(goal, value): (&Goal, _)| {
+            let (sentence, shortfall) = (goal.sentence(), goal.shortfall(value)?);
+            Some(if shortfall.is_empty() { sentence } else { format!("{sentence} ({shortfall})") })
+        };
+        self.goals.iter().zip(&progress.values).filter_map(told).collect()
+    }
+}
