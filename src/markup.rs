@@ -10,6 +10,13 @@ pub enum Script {
     Super,
 }
 
+impl Script {
+    /// The size of its letters, with that of the text around it as 1.
+    pub fn scale(self) -> f32 {
+        if self == Self::Normal { 1.0 } else { 0.72 }
+    }
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Style {
     pub bold: bool,

@@ -7,6 +7,7 @@ use skrifa::outline::{DrawSettings, OutlinePen};
 use skrifa::{FontRef, MetadataProvider};
 
 pub static FONT: &[u8] = damascene_fonts_inter::INTER_VARIABLE;
+pub static ITALIC_FONT: &[u8] = damascene_fonts_inter::INTER_VARIABLE_ITALIC;
 pub const REGULAR_WEIGHT: f32 = 420.0;
 pub const BOLD_WEIGHT: f32 = 620.0;
 

@@ -11,6 +11,7 @@ use egui::{
 
 use super::{style, widgets};
 use crate::explain::glossary::{self, Entry};
+use crate::markup::{self, Script, Span};
 use crate::scene::shape::{Shape, Sketch};
 use crate::scene::typeface;
 
@@ -19,6 +20,8 @@ const DOT_PITCH: f32 = 3.0;
 /// From the baseline down to the dots, in units of the text's size.
 const DOT_DROP: f32 = 0.2;
 const DOT_OPACITY: f32 = 0.65;
+/// In units of the text's size. A line lower than its letters lets them sink below the baseline.
+const SUBSCRIPT_LINE: f32 = 0.65;
 
 /// A wrapped label. The first use of each glossary term is underlined, and every use has a tooltip.
 #[must_use = "it is drawn by `ui.add`"]
@@ -29,11 +32,31 @@ pub struct Glossed<'a> {
     lead_in: Option<(&'a str, Color32)>,
     underlines: bool,
     is_one_line: bool,
+    is_marked_up: bool,
+    is_bold: bool,
 }
 
 impl<'a> Glossed<'a> {
     pub fn new(text: &'a str, size: f32) -> Self {
-        Self { text, size, colour: None, lead_in: None, underlines: true, is_one_line: false }
+        Self {
+            text,
+            size,
+            colour: None,
+            lead_in: None,
+            underlines: true,
+            is_one_line: false,
+            is_marked_up: false,
+            is_bold: false,
+        }
+    }
+
+    /// Takes the text as [`markup`].
+    pub fn marked_up(self) -> Self {
+        Self { is_marked_up: true, ..self }
+    }
+
+    pub fn bold(self) -> Self {
+        Self { is_bold: true, ..self }
     }
 
     pub fn colour(self, colour: Color32) -> Self {
@@ -55,32 +78,60 @@ impl<'a> Glossed<'a> {
         Self { is_one_line: true, ..self }
     }
 
-    fn label(&self, ui: &Ui, colour: Color32) -> Label {
-        let lead_in = self.lead_in.map(|(words, colour)| {
-            widgets::bold(format!("{words}{LEAD_IN_GAP}"), self.size).color(colour)
-        });
+    fn spans(&self) -> Vec<Span> {
+        let mut spans = match self.is_marked_up {
+            true => markup::spans(self.text),
+            false => vec![Span { text: self.text.to_owned(), style: markup::Style::default() }],
+        };
+        spans.iter_mut().for_each(|span| span.style.bold |= self.is_bold);
+        spans
+    }
+
+    fn label(&self, ui: &Ui, spans: Vec<Span>, colour: Color32) -> Label {
         let mut job = LayoutJob::default();
-        for part in
-            lead_in.into_iter().chain([RichText::new(self.text).size(self.size).color(colour)])
-        {
-            part.append_to(&mut job, ui.style(), FontSelection::Default, Align::Center);
+        if let Some((words, colour)) = self.lead_in {
+            let lead_in = widgets::bold(format!("{words}{LEAD_IN_GAP}"), self.size).color(colour);
+            lead_in.append_to(&mut job, ui.style(), FontSelection::Default, Align::Center);
         }
+        append(&mut job, ui, spans, self.size, colour);
         if self.is_one_line { Label::new(job).truncate() } else { Label::new(job).wrap() }
+    }
+}
+
+/// Marked-up text for a button, which gives it its colour.
+pub fn styled(ui: &Ui, text: &str, size: f32) -> LayoutJob {
+    let mut job = LayoutJob::default();
+    append(&mut job, ui, markup::spans(text), size, Color32::PLACEHOLDER);
+    job
+}
+
+fn append(job: &mut LayoutJob, ui: &Ui, spans: Vec<Span>, size: f32, colour: Color32) {
+    for Span { text, style: markup::Style { bold, italic, script } } in spans {
+        let (place, line) = match script {
+            Script::Normal => (Align::Center, None),
+            Script::Super => (Align::Min, None),
+            Script::Sub => (Align::Max, Some(SUBSCRIPT_LINE * size)),
+        };
+        let font = if italic { style::italic } else { style::font };
+        let part = RichText::new(text).font(font(script.scale() * size, bold)).line_height(line);
+        part.color(colour).append_to(job, ui.style(), FontSelection::Default, place);
     }
 }
 
 impl Widget for Glossed<'_> {
     fn ui(self, ui: &mut Ui) -> Response {
         let colour = self.colour.unwrap_or(ui.visuals().text_color());
-        let (origin, galley, response) = self.label(ui, colour).layout_in_ui(ui);
+        let spans = self.spans();
+        let text: String = spans.iter().map(|span| span.text.as_str()).collect();
+        let (origin, galley, response) = self.label(ui, spans, colour).layout_in_ui(ui);
         response.widget_info(|| WidgetInfo::labeled(Role::Label, ui.is_enabled(), galley.text()));
         if !ui.is_rect_visible(response.rect) {
             return response;
         }
         let (whole, pointer) = (galley.text(), response.hover_pos());
-        let letter_at = |byte: usize| whole[..whole.len() - self.text.len() + byte].chars().count();
+        let letter_at = |byte: usize| whole[..whole.len() - text.len() + byte].chars().count();
         let mut pointed: Option<&Entry> = None;
-        for mention in glossary::mentions(self.text) {
+        for mention in glossary::mentions(&text) {
             let letters = letter_at(mention.bytes.start)..letter_at(mention.bytes.end);
             for Stretch { rect, baseline } in stretches(&galley, origin, letters) {
                 if pointer.is_some_and(|at| rect.contains(at)) {
@@ -99,7 +150,7 @@ impl Widget for Glossed<'_> {
         ui.painter().galley(origin, galley.clone(), colour);
         match pointed {
             Some(entry) => response.on_hover_ui_at_pointer(|ui| tooltip(ui, entry)),
-            None if galley.elided => response.on_hover_text(self.text),
+            None if galley.elided => response.on_hover_text(text),
             None => response,
         }
     }

@@ -17,9 +17,15 @@ pub const HEADING: f32 = 17.0;
 pub const ROUNDING: u8 = 6;
 
 const BOLD: &str = "bold";
+const ITALIC: &str = "italic";
+const BOLD_ITALIC: &str = "bold italic";
 
 pub fn font(size: f32, bold: bool) -> FontId {
     FontId::new(size, if bold { FontFamily::Name(BOLD.into()) } else { FontFamily::Proportional })
+}
+
+pub fn italic(size: f32, bold: bool) -> FontId {
+    FontId::new(size, FontFamily::Name(if bold { BOLD_ITALIC } else { ITALIC }.into()))
 }
 
 pub fn theme_of(theme: egui::Theme) -> &'static Theme {
@@ -48,14 +54,17 @@ pub fn install(context: &Context) {
 fn fonts() -> FontDefinitions {
     let mut fonts = FontDefinitions::default();
     let fallbacks = fonts.families.get(&FontFamily::Proportional).cloned().unwrap_or_default();
-    for (name, weight) in [("regular", typeface::REGULAR_WEIGHT), (BOLD, typeface::BOLD_WEIGHT)] {
+    for (name, file, weight, id) in [
+        ("regular", typeface::FONT, typeface::REGULAR_WEIGHT, font(BODY, false)),
+        (BOLD, typeface::FONT, typeface::BOLD_WEIGHT, font(BODY, true)),
+        (ITALIC, typeface::ITALIC_FONT, typeface::REGULAR_WEIGHT, italic(BODY, false)),
+        (BOLD_ITALIC, typeface::ITALIC_FONT, typeface::BOLD_WEIGHT, italic(BODY, true)),
+    ] {
         let tweak =
             FontTweak { coords: VariationCoords::new([(b"wght", weight)]), ..FontTweak::default() };
-        fonts
-            .font_data
-            .insert(name.to_owned(), Arc::new(FontData::from_static(typeface::FONT).tweak(tweak)));
+        fonts.font_data.insert(name.to_owned(), Arc::new(FontData::from_static(file).tweak(tweak)));
         let faces = std::iter::once(name.to_owned()).chain(fallbacks.clone());
-        fonts.families.insert(font(BODY, name == BOLD).family, faces.collect());
+        fonts.families.insert(id.family, faces.collect());
     }
     fonts
 }
