@@ -12,6 +12,7 @@ mod cli;
 pub mod custom;
 mod explain;
 mod export;
+mod homework;
 mod lab;
 mod lesson;
 mod markup;

@@ -116,6 +116,11 @@ pub fn capitalised(text: &str) -> String {
     letters.next().map(|first| first.to_uppercase().chain(letters).collect()).unwrap_or_default()
 }
 
+pub fn uncapitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().map(|first| first.to_lowercase().chain(letters).collect()).unwrap_or_default()
+}
+
 /// The first words, in a form fit for a file's name.
 pub fn slug(title: &str) -> Option<String> {
     let words = title.split(|letter: char| !letter.is_alphanumeric());
@@ -125,11 +130,17 @@ pub fn slug(title: &str) -> Option<String> {
 
 /// Someone else's text, made safe and short enough to quote in a message.
 pub fn excerpt(text: &str) -> String {
-    const MOST_CHARACTERS: usize = 40;
-    let visible = text.chars().map(|letter| if letter.is_control() { ' ' } else { letter });
-    let start: String = visible.take(MOST_CHARACTERS).collect();
-    let ellipsis = if text.chars().nth(MOST_CHARACTERS).is_some() { "…" } else { "" };
-    format!("`{start}{ellipsis}`")
+    format!("`{}`", on_one_line(text, 40))
+}
+
+/// With nothing that a terminal would obey, or that would turn the rest of the line round.
+pub fn on_one_line(text: &str, most_letters: usize) -> String {
+    let is_steering = |letter: char| {
+        letter.is_control() || matches!(letter, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+    };
+    let visible = text.chars().map(|letter| if is_steering(letter) { ' ' } else { letter });
+    let ellipsis = text.chars().nth(most_letters).map(|_| '…');
+    visible.take(most_letters).chain(ellipsis).collect()
 }
 
 /// A reader's advice about flags comes last, and is no help in a window.

@@ -12,10 +12,14 @@ mod app;
 mod explain;
 #[path = "../../src/export/mod.rs"]
 mod export;
+#[path = "../../src/homework/mod.rs"]
+mod homework;
 #[path = "../../src/lab/mod.rs"]
 mod lab;
 #[path = "../../src/lesson/mod.rs"]
 mod lesson;
+#[path = "../../src/markup.rs"]
+mod markup;
 #[path = "../../src/scenario/mod.rs"]
 mod scenario;
 #[path = "../../src/scene/mod.rs"]

@@ -10,14 +10,17 @@ mod tests;
 pub mod views;
 mod window;
 
+use std::path::PathBuf;
 use std::time::Duration;
 
 use egui::{Context, Event, ThemePreference, Ui, ViewportCommand};
 
-use self::commands::{Command, Commands, FileCommand, ViewCommand, effects, keys};
+use self::commands::{Command, Commands, FileCommand, HomeworkCommand, ViewCommand, effects, keys};
 pub use self::launch::open;
 use self::state::State;
 use self::state::course::Course;
+use self::state::dialog::Dialog;
+use self::state::manuscript::Manuscript;
 use self::state::origin::Origin;
 use self::state::preferences::Shade;
 use self::views::style;
@@ -78,8 +81,11 @@ impl App {
         if !is_held || self.was_typing {
             self.state.document.end_gesture();
         }
+        if !is_held && !context.text_edit_focused() {
+            self.state.manuscript.iter_mut().for_each(Manuscript::end_gesture);
+        }
         if !is_held {
-            self.state.keep_unsaved_work();
+            self.state.keep_unsaved_work(context.text_edit_focused());
         }
         self.state.keep_preferences();
         self.was_typing = context.text_edit_focused();
@@ -126,9 +132,15 @@ impl App {
     }
 
     fn heed_the_system(&mut self, context: &Context, commands: &mut Commands) {
-        let dropped = context
-            .input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned()));
-        commands.extend(dropped.map(|path| FileCommand::OpenPath(path).into()));
+        let dropped: Vec<PathBuf> = context.input(|input| {
+            input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect()
+        });
+        match dropped.first() {
+            Some(_) if matches!(self.state.dialog, Some(Dialog::Marks)) => {
+                commands.push(HomeworkCommand::Mark(dropped).into())
+            }
+            first => commands.extend(first.map(|path| FileCommand::OpenPath(path.clone()).into())),
+        }
         if context.input(|input| input.viewport().close_requested()) && !self.state.may_close {
             context.send_viewport_cmd(ViewportCommand::CancelClose);
             commands.push(FileCommand::Quit.into());

@@ -24,8 +24,8 @@ pub struct Window {
 
 impl Window {
     pub fn update(&mut self, state: &mut State, context: &Context) {
-        let mark = if state.document.is_unsaved() { "*" } else { "" };
-        let title = format!("{}{mark} - sinrlab", state.document.title());
+        let mark = if state.is_unsaved() { "*" } else { "" };
+        let title = format!("{}{mark} - sinrlab", state.title());
         if title != self.title {
             context.send_viewport_cmd(ViewportCommand::Title(title.clone()));
             self.title = title;

@@ -8,6 +8,7 @@ mod flags;
 mod generate;
 mod hunt;
 mod info;
+mod mark;
 mod output;
 mod render;
 mod run;
@@ -54,6 +55,8 @@ enum Command {
     Calibrate(calibrate::Args),
     /// Search awkward networks for a broken guarantee, or for the slowest run
     Hunt(hunt::Args),
+    /// Mark students' hand-ins by replaying them against a lesson
+    Mark(mark::Args),
 }
 
 /// Runs the `sinrlab` command with this process's arguments.
@@ -69,6 +72,7 @@ pub fn main() -> ExitCode {
         Some(Command::Sweep(args)) => sweep::execute(args),
         Some(Command::Calibrate(args)) => calibrate::execute(args),
         Some(Command::Hunt(args)) => hunt::execute(args),
+        Some(Command::Mark(args)) => mark::execute(args),
     };
     result.unwrap_or_else(|error| {
         output::remark("error", error);

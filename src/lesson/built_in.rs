@@ -22,6 +22,8 @@ pub static ALL: &[BuiltIn] = built_in![
     "10-break-it",
 ];
 
+pub static HOMEWORK: &[BuiltIn] = built_in!["assets/homework": "four-settings"];
+
 pub fn load(file: &BuiltIn) -> Result<Lesson, InputError> {
     super::read(file.text, Path::new("")).map_err(|error| error.within(file.name))
 }

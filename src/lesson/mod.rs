@@ -49,7 +49,7 @@ pub struct Lesson {
     pub networks: Vec<NamedNetwork>,
     /// The file's, but for those of steps and networks.
     pub comments: Vec<String>,
-    /// The file as it was read, until the lesson is changed.
+    /// The file as it was read, unless the lesson is being edited.
     pub source: Option<String>,
     /// The other files that its steps read.
     pub files: Vec<PathBuf>,
@@ -139,6 +139,10 @@ pub fn open(path: &Path, overrides: &Overrides) -> Result<Opened, InputError> {
     }
 }
 
+pub fn is_in(path: &Path) -> bool {
+    Contents::of(path).is_ok_and(|contents| format::recognises(&contents.text))
+}
+
 impl Lesson {
     pub fn title_or_untitled(&self) -> &str {
         if self.title.trim().is_empty() { "Untitled lesson" } else { &self.title }
@@ -169,9 +173,9 @@ impl Lesson {
         Self { title, steps, is_homework: true, is_students_copy: true, ..Self::default() }
     }
 
-    /// The same lesson, saying nothing that only version 1 can mean.
-    pub fn in_todays_terms(&self) -> Result<Self, String> {
-        let mut lesson = self.clone();
+    /// The same lesson, free of its files and of all that only version 1 can mean.
+    pub fn for_editing(&self) -> Result<Self, String> {
+        let mut lesson = Self { source: None, files: Vec::new(), ..self.clone() };
         lesson.steps.iter_mut().try_for_each(version_one::restate)?;
         Ok(lesson)
     }

@@ -51,6 +51,17 @@ impl Question {
         choice.map_or_else(|| value.to_string(), Choice::label)
     }
 
+    /// With no fact, a choice's value is its place in the list.
+    pub fn renumber(&mut self) {
+        let right =
+            self.choices.iter().position(|choice| Some(&choice.value) == self.answer.as_ref());
+        self.answer = right.map(|index| Value::Is(index as u64 + 1));
+        self.choices
+            .iter_mut()
+            .zip(1..)
+            .for_each(|(choice, number)| choice.value = Value::Is(number));
+    }
+
     /// In any scenario that `setup` may stand for.
     pub fn truth(&self, setup: &Arc<Setup>) -> Option<Value> {
         let snapshot = self.reveal.place.snapshot(setup).ok()?;

@@ -43,6 +43,18 @@ pub struct Progress {
     pub values: Vec<Result<Value, String>>,
 }
 
+impl Progress {
+    /// Why no goal has a value, as when the moment never comes.
+    pub fn trouble(&self) -> Option<&str> {
+        let first = self.values.first()?;
+        first
+            .as_ref()
+            .err()
+            .map(String::as_str)
+            .filter(|_| self.values.iter().all(|value| value == first))
+    }
+}
+
 impl From<Value> for Wanted {
     fn from(value: Value) -> Self {
         match value.numbers().map_or(value, Value::of) {
@@ -74,6 +86,11 @@ impl Goal {
 
     pub fn sentence(&self) -> String {
         self.statement().unwrap_or_default()
+    }
+
+    /// Whether the fact can have such a value at all.
+    pub fn is_possible(&self) -> bool {
+        self.statement().is_some()
     }
 
     /// `None` if the fact can have no such value.
@@ -137,7 +154,7 @@ impl Task {
             .map_err(|cause| format!("its own network breaks a limit: {cause}"))?;
         let has_new_labels = self.limits.allows(Change::Add) || self.limits.allows(Change::Labels);
         for goal @ Goal { fact, wanted } in &self.goals {
-            if goal.statement().is_none() {
+            if !goal.is_possible() {
                 let expected = match fact.form() {
                     Form::Whether { .. } => "Yes or No",
                     Form::One { .. } => "Is(3), or Are([]) for none",

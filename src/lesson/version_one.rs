@@ -66,6 +66,7 @@ pub fn restate(step: &mut LessonStep) -> Result<(), String> {
     // Its reason was written for the old answer, which it keeps as the author's own.
     if question.fact.take_if(|fact| *fact != fact.as_written()).is_some() {
         question.choices.iter_mut().for_each(|choice| choice.words = choice.label());
+        question.renumber();
     }
     Ok(())
 }

@@ -23,7 +23,7 @@ pub struct Contents {
 
 impl Contents {
     pub fn of(path: &Path) -> Result<Self, InputError> {
-        read_bytes(path)
+        read_bytes(path, MAX_FILE_BYTES)
             .and_then(|bytes| Self::decode(&bytes))
             .map_err(|error| error.within(path.display()))
     }
@@ -53,6 +53,11 @@ impl Contents {
         let text = &self.text;
         if ron_text::opening_name(text) == Some("Lesson") {
             return Err(InputError::new("this is a lesson, which only the window can give"));
+        }
+        if ron_text::opening_name(text) == Some("HandIn") {
+            return Err(InputError::new(
+                "this is a hand-in; to mark it, open its lesson and choose Lessons > Homework, or run `sinrlab mark`",
+            ));
         }
         let mut draft = if ron_format::recognises(text) {
             ron_format::read(text, 1)?
@@ -93,15 +98,18 @@ pub fn read_inline_within(
     draft.complete(&Overrides::default())
 }
 
-fn read_bytes(path: &Path) -> Result<Vec<u8>, InputError> {
+/// Of a plain text file, which is never unpacked.
+pub fn read_text(path: &Path, most_bytes: u64) -> Result<String, InputError> {
+    text::decode(&read_bytes(path, most_bytes)?, &mut Vec::new())
+}
+
+fn read_bytes(path: &Path, most: u64) -> Result<Vec<u8>, InputError> {
     let mut bytes: Vec<u8> = Vec::new();
-    File::open(path)
-        .and_then(|file| file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes))
-        .map_err(|error| {
-            InputError::new(format!("cannot read the file: {}", in_plain_words(&error)))
-        })?;
-    if bytes.len() as u64 > MAX_FILE_BYTES {
-        return Err(InputError::new(format!("the file is over {} MiB", MAX_FILE_BYTES >> 20)));
+    File::open(path).and_then(|file| file.take(most + 1).read_to_end(&mut bytes)).map_err(
+        |error| InputError::new(format!("cannot read the file: {}", in_plain_words(&error))),
+    )?;
+    if bytes.len() as u64 > most {
+        return Err(InputError::new(format!("the file is over {} MiB", most >> 20)));
     }
     Ok(bytes)
 }

@@ -31,7 +31,7 @@ use std::sync::Arc;
 pub use draft::{Loaded, MAX_TEXT_LETTERS, Overrides, RANGE_MARGIN, Settings};
 pub use endings::{ending_of, has_ending, with_an_ending};
 pub use error::InputError;
-pub use files::{Contents, MAX_FILE_BYTES, load, read_inline, read_inline_within};
+pub use files::{Contents, MAX_FILE_BYTES, load, read_inline, read_inline_within, read_text};
 pub use import::table::{ColumnChoice, Field, Preview};
 pub use ron_format::{incident_text, write as text_of};
 pub use writing::{save, save_with_comments, write_file, write_with};

@@ -5,6 +5,7 @@ use egui::{Context, Event, Key, KeyboardShortcut, Modifiers, Popup};
 use super::Command::{Change, File, Run, Teach, View};
 use super::{
     Command, Commands, EditCommand, FileCommand, LabCommand, RunCommand, TeachCommand, ViewCommand,
+    WriteCommand,
 };
 use crate::app::state::canvas::Tool;
 use crate::app::state::lab::Experiment;
@@ -29,6 +30,7 @@ pub static KEYS: &[(Modifiers, Key, Command)] = &[
     (CTRL, Key::Q, File(FileCommand::Quit)),
     (CTRL, Key::G, Change(EditCommand::ShowGenerator)),
     (CTRL, Key::L, Command::Lab(LabCommand::Show(Experiment::Compare))),
+    (CTRL, Key::K, Command::Write(WriteCommand::AddStep)),
     (CTRL, Key::Z, Change(EditCommand::Undo)),
     (CTRL_SHIFT, Key::Z, Change(EditCommand::Redo)),
     (CTRL, Key::Y, Change(EditCommand::Redo)),

@@ -1,9 +1,13 @@
 //! What each command is called.
 
-use super::{Command, EditCommand, FileCommand, LabCommand, RunCommand, TeachCommand, ViewCommand};
+use super::{
+    Command, EditCommand, FileCommand, HomeworkCommand, LabCommand, RunCommand, TeachCommand,
+    ViewCommand, WriteCommand,
+};
 use crate::app::platform::files;
 use crate::app::state::edit::Edit;
 use crate::app::state::lab::{Experiment, Sheet};
+use crate::app::state::manuscript::Revision;
 use crate::app::state::player::Way;
 use crate::app::state::preferences::Shade;
 
@@ -16,6 +20,8 @@ impl Command {
             Self::Run(command) => command.label(),
             Self::View(command) => command.label(),
             Self::Teach(command) => command.label(),
+            Self::Write(command) => command.label().to_owned(),
+            Self::Homework(command) => command.label().to_owned(),
             Self::Lab(command) => command.label().to_owned(),
         }
     }
@@ -40,6 +46,8 @@ impl FileCommand {
             Self::Save | Self::WriteTo(_) | Self::SavingFirst(_) => "Save",
             Self::SaveAs | Self::SaveElsewhere(_) => "Save as…",
             Self::CopyLesson => "Save a copy of the lesson…",
+            Self::ExportSlides("tex") => "As Beamer source…",
+            Self::ExportSlides(_) => "As PDF…",
             Self::Quit => "Quit",
             Self::Discarding(_) => "Discard changes",
         };
@@ -150,6 +158,42 @@ impl TeachCommand {
             Self::Answer(value) => value.to_string(),
             Self::RestoreStep => "Restore the step".to_owned(),
             Self::EndLesson => "End the lesson".to_owned(),
+        }
+    }
+}
+
+impl WriteCommand {
+    fn label(&self) -> &'static str {
+        match self {
+            Self::AddStep => "Add this view as a step",
+            Self::Edit => "Edit the lesson",
+            Self::Try => "Try it",
+            Self::Close => "Close the editor",
+            Self::ShowStep(_) | Self::ShowView => "Show its view",
+            Self::RetakeView => "Use this view",
+            Self::Revise(Revision::Delete, _) => "Delete the step",
+            Self::Revise(Revision::MoveEarlier, _) => "Move the step up",
+            Self::Revise(Revision::MoveLater, _) => "Move the step down",
+            Self::Revise(..) | Self::AskAbout(_) => "Apply",
+            Self::SetExercise(exercise) => exercise.words().0,
+            Self::SetMoment(moment) => moment.title(),
+        }
+    }
+}
+
+impl HomeworkCommand {
+    fn label(&self) -> &'static str {
+        match self {
+            Self::ShowHandIn => "Hand in…",
+            Self::GoToStep(_) => "Go there",
+            Self::HandIn(_) => "Save the hand-in…",
+            Self::OfferToClear => "Clear my answers…",
+            Self::ClearAnswers => "Clear them",
+            Self::SaveStudentsCopy => "Save the students' copy…",
+            Self::ShowMarks => "Mark hand-ins…",
+            Self::ChooseHandIns | Self::Mark(_) => "Choose hand-ins…",
+            Self::ForgetMarks => "Empty the table",
+            Self::SaveMarks => "Save as CSV…",
         }
     }
 }

@@ -2,6 +2,9 @@
 
 use std::path::PathBuf;
 
+use egui::Id;
+
+use crate::app::state::asking::{Exercise, Moment};
 use crate::app::state::canvas::Tool;
 use crate::app::state::dialog::Departure;
 use crate::app::state::edit::Edit;
@@ -10,11 +13,12 @@ use crate::app::state::exporting::ExportChoice;
 use crate::app::state::file_prompt::Purpose;
 use crate::app::state::lab::{Experiment, Sheet};
 use crate::app::state::layout::{Chart, Pane};
+use crate::app::state::manuscript::Revision;
 use crate::app::state::player::{Stride, Way};
 use crate::app::state::preferences::Shade;
 use crate::app::state::search::Until;
 use crate::lab::unkind::Unkindness;
-use crate::lesson::Value;
+use crate::lesson::{Fact, Value};
 use crate::scenario::examples::BuiltIn;
 use crate::scenario::generate::Recipe;
 use crate::scenario::{ColumnChoice, Scenario};
@@ -31,6 +35,8 @@ pub enum Command {
     Run(RunCommand),
     View(ViewCommand),
     Teach(TeachCommand),
+    Write(WriteCommand),
+    Homework(HomeworkCommand),
     Lab(LabCommand),
 }
 
@@ -52,6 +58,8 @@ pub enum FileCommand {
     SaveElsewhere(Option<Departure>),
     Overwrite(Option<Departure>),
     CopyLesson,
+    /// With the file's ending.
+    ExportSlides(&'static str),
     ShowExport,
     Export(ExportChoice),
     CancelExport,
@@ -164,6 +172,40 @@ pub enum TeachCommand {
     EndLesson,
 }
 
+/// The lesson editor's. Those that name no step are for the present one.
+#[derive(Clone, Debug, PartialEq)]
+pub enum WriteCommand {
+    AddStep,
+    /// Opens the editor on the lesson that is being given.
+    Edit,
+    Try,
+    Close,
+    ShowStep(usize),
+    ShowView,
+    RetakeView,
+    /// With the field that it comes from, if it is typed or dragged.
+    Revise(Revision, Option<Id>),
+    SetExercise(Exercise),
+    AskAbout(Fact),
+    SetMoment(Moment),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum HomeworkCommand {
+    ShowHandIn,
+    GoToStep(usize),
+    /// In this student's name.
+    HandIn(String),
+    OfferToClear,
+    ClearAnswers,
+    SaveStudentsCopy,
+    ShowMarks,
+    ChooseHandIns,
+    Mark(Vec<PathBuf>),
+    ForgetMarks,
+    SaveMarks,
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum LabCommand {
     Show(Experiment),
@@ -198,6 +240,8 @@ commands_of!(
     Run(RunCommand),
     View(ViewCommand),
     Teach(TeachCommand),
+    Write(WriteCommand),
+    Homework(HomeworkCommand),
     Lab(LabCommand)
 );
 
@@ -207,10 +251,21 @@ impl From<Edit> for Command {
     }
 }
 
+impl From<Revision> for Command {
+    fn from(revision: Revision) -> Self {
+        WriteCommand::Revise(revision, None).into()
+    }
+}
+
 impl Command {
     /// Whether it is of a kind that a field gives when the typing is done.
     pub fn is_typed(&self) -> bool {
-        matches!(self, Self::Change(EditCommand::Apply(_)) | Self::View(ViewCommand::Complain(_)))
+        matches!(
+            self,
+            Self::Change(EditCommand::Apply(_))
+                | Self::View(ViewCommand::Complain(_))
+                | Self::Write(WriteCommand::Revise(Revision::Replace(_) | Revision::Retitle(_), _))
+        )
     }
 }
 

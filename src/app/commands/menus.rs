@@ -2,7 +2,10 @@
 
 use std::path::PathBuf;
 
-use super::{Command, EditCommand, FileCommand, LabCommand, RunCommand, TeachCommand, ViewCommand};
+use super::{
+    Command, EditCommand, FileCommand, HomeworkCommand, LabCommand, RunCommand, TeachCommand,
+    ViewCommand, WriteCommand,
+};
 use crate::app::state::canvas::Tool;
 use crate::app::state::edit::Edit;
 use crate::app::state::lab::Experiment;
@@ -146,7 +149,10 @@ fn view() -> Menu {
 }
 
 fn lessons() -> Menu {
+    use HomeworkCommand::{OfferToClear, SaveStudentsCopy, ShowHandIn, ShowMarks};
     use TeachCommand::{EndLesson, RestoreStep, TogglePresentation, TurnPage};
+    let homework = (built_in::HOMEWORK.iter().map(FileCommand::OpenLesson).map(Command::from))
+        .chain([ShowHandIn, OfferToClear, SaveStudentsCopy, ShowMarks].map(Command::from));
     Menu::default()
         .with(built_in::ALL.iter().map(FileCommand::OpenLesson))
         .gap()
@@ -157,5 +163,9 @@ fn lessons() -> Menu {
             RestoreStep,
             EndLesson,
         ])
+        .gap()
+        .with([WriteCommand::AddStep, WriteCommand::Edit])
         .with([FileCommand::CopyLesson])
+        .submenu("Slides", ["pdf", "tex"].map(FileCommand::ExportSlides))
+        .submenu("Homework", homework)
 }

@@ -9,7 +9,8 @@ pub mod menus;
 mod switches;
 
 pub use self::list::{
-    Command, EditCommand, FileCommand, LabCommand, RunCommand, TeachCommand, ViewCommand,
+    Command, EditCommand, FileCommand, HomeworkCommand, LabCommand, RunCommand, TeachCommand,
+    ViewCommand, WriteCommand,
 };
 use self::switches::Switches;
 use crate::app::state::State;
@@ -41,6 +42,11 @@ impl Commands {
     /// It is carried out after the frame.
     pub fn push(&mut self, command: Command) {
         self.given.push(command);
+    }
+
+    /// For what was typed into something that the frame's other commands may move or leave.
+    pub fn push_first(&mut self, command: Command) {
+        self.given.insert(0, command);
     }
 }
 

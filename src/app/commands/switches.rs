@@ -1,6 +1,11 @@
 //! Which commands can be given now, and which are switched on.
 
-use super::{Command, EditCommand, FileCommand, LabCommand, RunCommand, TeachCommand, ViewCommand};
+use std::sync::Arc;
+
+use super::{
+    Command, EditCommand, FileCommand, HomeworkCommand, LabCommand, RunCommand, TeachCommand,
+    ViewCommand, WriteCommand,
+};
 use crate::app::state::State;
 use crate::app::state::canvas::Tool;
 use crate::app::state::edit::Edit;
@@ -8,6 +13,7 @@ use crate::app::state::event_log::Topic;
 use crate::app::state::lab::Experiment;
 use crate::app::state::layout::Layout;
 use crate::app::state::preferences::Preferences;
+use crate::lesson::Lesson;
 use crate::sim::protocols::Entry;
 use crate::sim::radio::model::Hearing;
 
@@ -20,6 +26,8 @@ pub struct Switches {
     has_table: bool,
     in_sandbox: bool,
     in_lesson: bool,
+    /// That is being given or written.
+    lesson: Option<Arc<Lesson>>,
     is_exporting: bool,
     protocol: &'static Entry,
     hearing: Hearing,
@@ -32,9 +40,12 @@ pub struct Switches {
 
 impl Switches {
     pub fn of(state: &State) -> Self {
+        let of_lesson = state.editor().map(|manuscript| manuscript.stamps()).unwrap_or_default();
+        let can = |way: usize| state.document.stamps()[way].or(of_lesson[way]).is_some();
         Self {
-            can_undo: state.document.can_undo(),
-            can_redo: state.document.can_redo(),
+            can_undo: can(0),
+            can_redo: can(1),
+            lesson: state.lesson().cloned(),
             is_blank: state.document.is_blank(),
             has_selection: !state.canvas.marks.selected.is_empty(),
             has_table: state.table.is_some(),
@@ -53,7 +64,22 @@ impl Switches {
 
     pub fn is_enabled(&self, command: &Command) -> bool {
         use EditCommand::{Copy, Cut, DeleteSelected, GiveRumour, Redo, TakeRumour, Undo};
+        let lesson_is = |holds: fn(&Lesson) -> bool| self.lesson.as_deref().is_some_and(holds);
+        let has_exercises = lesson_is(|lesson| lesson.exercises().next().is_some());
         match command {
+            Command::Write(_) if lesson_is(|lesson| lesson.is_students_copy) => false,
+            Command::Write(WriteCommand::AddStep | WriteCommand::RetakeView) => !self.is_blank,
+            Command::Write(WriteCommand::Edit) => self.in_lesson,
+            Command::Homework(HomeworkCommand::ShowHandIn | HomeworkCommand::OfferToClear) => {
+                self.in_lesson && has_exercises
+            }
+            Command::Homework(HomeworkCommand::SaveStudentsCopy) => {
+                has_exercises && lesson_is(|lesson| !lesson.is_students_copy)
+            }
+            Command::File(FileCommand::CopyLesson) => self.lesson.is_some(),
+            Command::File(FileCommand::ExportSlides(_)) => {
+                self.lesson.is_some() && !self.is_exporting
+            }
             Command::Change(Undo) => self.can_undo,
             Command::Change(Redo) => self.can_redo,
             Command::Change(Cut | Copy | DeleteSelected | GiveRumour | TakeRumour) => {
@@ -85,8 +111,7 @@ impl Switches {
             Command::View(ViewCommand::ToggleNodesEye) => {
                 self.has_selection || self.layout.nodes_eye
             }
-            Command::File(FileCommand::CopyLesson)
-            | Command::Teach(TeachCommand::EndLesson | TeachCommand::RestoreStep) => self.in_lesson,
+            Command::Teach(TeachCommand::EndLesson | TeachCommand::RestoreStep) => self.in_lesson,
             _ => true,
         }
     }

@@ -6,6 +6,7 @@ pub mod files;
 pub mod job;
 pub mod live_run;
 pub mod recovery;
+pub mod shelf;
 pub mod store;
 pub mod system_dialog;
 pub mod watch;

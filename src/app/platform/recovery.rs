@@ -6,13 +6,19 @@ use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::scenario::{self, InputError, Loaded, Overrides, Scenario};
+use crate::lesson::{self, Opened};
+use crate::scenario::{self, InputError, Overrides};
 
-#[derive(Default)]
-pub struct Recovery {
+pub struct Recovery<T> {
     /// With none, nothing is kept.
     claim: Option<Claim>,
-    kept: Option<Arc<Scenario>>,
+    kept: Option<Arc<T>>,
+}
+
+impl<T> Default for Recovery<T> {
+    fn default() -> Self {
+        Self { claim: None, kept: None }
+    }
 }
 
 /// The right to one copy's name.
@@ -23,7 +29,7 @@ pub struct Claim {
 
 /// The work of a window that is gone.
 pub struct Orphan {
-    pub loaded: Loaded,
+    pub opened: Opened,
     claim: Claim,
 }
 
@@ -34,7 +40,7 @@ impl Claim {
     }
 }
 
-impl Recovery {
+impl<T> Recovery<T> {
     /// Also finds an orphan, if there is one.
     pub fn open(folder: &Path) -> (Self, Option<Orphan>) {
         let _ = fs::create_dir_all(folder);
@@ -48,7 +54,7 @@ impl Recovery {
             .filter_map(Claim::of)
             .find_map(|claim| {
                 Some(Orphan {
-                    loaded: scenario::load(&claim.copy, &Overrides::default()).ok()?,
+                    opened: lesson::open(&claim.copy, &Overrides::default()).ok()?,
                     claim,
                 })
             });
@@ -56,7 +62,11 @@ impl Recovery {
     }
 
     /// `None` when there is no unsaved work.
-    pub fn keep(&mut self, unsaved: Option<&Arc<Scenario>>) -> Result<(), InputError> {
+    pub fn keep(
+        &mut self,
+        unsaved: Option<&Arc<T>>,
+        text_of: fn(&T) -> String,
+    ) -> Result<(), InputError> {
         let Some(claim) = self
             .claim
             .as_ref()
@@ -66,7 +76,7 @@ impl Recovery {
         };
         self.kept = unsaved.cloned();
         match unsaved {
-            Some(scenario) => scenario::save(scenario, &claim.copy),
+            Some(work) => scenario::write_file(&claim.copy, text_of(work).as_bytes()),
             None => fs::remove_file(&claim.copy).or(Ok(())),
         }
     }
@@ -74,9 +84,9 @@ impl Recovery {
 
 impl Orphan {
     /// Removes the copy, and returns what it held.
-    pub fn settle(self) -> Loaded {
+    pub fn settle(self) -> Opened {
         // A copy that stays is only offered again.
         let _ = fs::remove_file(&self.claim.copy);
-        self.loaded
+        self.opened
     }
 }

@@ -8,6 +8,7 @@ use super::State;
 use super::dialog::Dialog;
 use super::exporting::Exporting;
 use super::layout::Chart;
+use super::marking::Marking;
 use super::pipeline::Pipeline;
 use crate::app::platform::job;
 use crate::words::capitalised;
@@ -53,7 +54,12 @@ impl State {
         if !matches!(self.dialog, Some(Dialog::Lab(_))) {
             self.lab.race = None;
         }
+        self.check_task(patience);
+        self.list_askable();
+        self.marking.iter_mut().for_each(|marking| marking.poll(patience));
         if self.lab.poll(patience)
+            || self.marking.as_ref().is_some_and(Marking::is_under_way)
+            || self.course.as_ref().is_some_and(|course| course.check.is_under_way())
             || self.log.is_listing()
             || self.pipeline.as_ref().is_some_and(|pipeline| pipeline.fronts.is_none())
             || self.search.is_some()

@@ -6,6 +6,7 @@ use super::journey::Journey;
 use super::layout::Layout;
 use super::origin::Origin;
 use super::shown::Shown;
+use super::studying::TaskCheck;
 use crate::lesson::{Fact, Lesson, LessonStep, Place, Scene, Value};
 use crate::scenario::Scenario;
 use crate::sim::Round;
@@ -16,6 +17,9 @@ pub struct Course {
     pub index: usize,
     /// During a journey, it is not shown yet.
     pub answer: Option<Answer>,
+    /// The student's last answer to the present question.
+    pub guess: Option<Value>,
+    pub check: TaskCheck,
     /// The run is playing towards the present scene.
     pub journey: Option<Journey>,
     /// Of the present scene, if that is in the run.
@@ -56,6 +60,10 @@ impl Course {
         self.step().question.is_some() && self.answer.is_none()
     }
 
+    pub fn can_reveal(&self) -> bool {
+        self.awaits_answer() && !self.lesson.is_homework
+    }
+
     /// Nothing may then show what comes later in the run.
     pub fn is_question_open(&self) -> bool {
         self.step().question.is_some() && (self.answer.is_none() || self.journey.is_some())
@@ -68,7 +76,8 @@ impl Course {
     pub fn standing(&self, scenario: &Scenario, shown: Shown) -> Standing {
         let (scene, own) = (self.scene(), &*self.step().scenario);
         let is_elsewhere = match (&scene.place, shown.sandbox_transmitters()) {
-            _ if self.journey.is_some() => return Standing::Intact,
+            // A task is there to be changed.
+            _ if self.journey.is_some() || self.step().task.is_some() => return Standing::Intact,
             _ if scenario.protocol != own.protocol => {
                 return Standing::Changed("Another protocol is running");
             }

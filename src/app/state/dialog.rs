@@ -6,7 +6,9 @@ use super::edit::Edit;
 use super::exporting::ExportChoice;
 use super::file_prompt::FilePrompt;
 use super::lab::Experiment;
+use super::studying::HandInForm;
 use crate::app::platform::recovery::Orphan;
+use crate::lesson;
 use crate::scenario::examples::BuiltIn;
 use crate::scenario::generate::Recipe;
 use crate::scenario::{ColumnChoice, Preview, Scenario};
@@ -38,6 +40,9 @@ pub enum Dialog {
     Columns(ColumnPrompt),
     Export(ExportChoice),
     Lab(Experiment),
+    HandIn(HandInForm),
+    ClearAnswers,
+    Marks,
     /// Closed unanswered, it comes again at the next start.
     Recover(Box<Orphan>),
 }
@@ -53,7 +58,19 @@ pub enum Departure {
     ToNetwork(Box<Edit>),
     /// To what a hunt has found, at this round.
     ToFind(Box<Scenario>, Round),
+    /// Only the lesson editor closes.
+    FromEditor,
     Quit,
+}
+
+impl Departure {
+    /// Another network does not: that is how a lesson comes to have several.
+    pub fn closes_the_editor(&self) -> bool {
+        match self {
+            Self::ToFile(path, _) => lesson::is_in(path),
+            other => matches!(other, Self::ToLesson(_) | Self::FromEditor | Self::Quit),
+        }
+    }
 }
 
 #[derive(Clone)]

@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use super::edit::Edit;
 use super::origin::Origin;
+use super::stamp::Stamp;
 use crate::app::platform::files;
 use crate::scenario::generate::{Recipe, Shape};
 use crate::scenario::{self, InputError, Overrides, Scenario};
@@ -24,6 +25,8 @@ struct Version {
     work: u32,
     /// How often its file had been read again. Undo can go back to before an outside change.
     reloads: u32,
+    /// When it stopped being the present one.
+    left: Stamp,
 }
 
 pub struct Document {
@@ -33,6 +36,8 @@ pub struct Document {
     origin: Option<Origin>,
     past: VecDeque<Version>,
     future: Vec<Version>,
+    /// During a lesson's task, the `past` from before it, which Undo must not reach.
+    before_task: Option<VecDeque<Version>>,
     works_begun: u32,
     /// The kind of edit that a held pointer is making; the whole drag is one step of undo.
     gesture: Option<Discriminant<Edit>>,
@@ -49,13 +54,15 @@ pub struct Edited {
 
 impl Document {
     pub fn new(scenario: Scenario, origin: Option<Origin>) -> Self {
-        let present = Version { scenario: Arc::new(scenario), work: 0, reloads: 0 };
+        let present =
+            Version { scenario: Arc::new(scenario), work: 0, reloads: 0, left: Stamp::default() };
         Self {
             saved: Some(present.clone()),
             present,
             origin,
             past: VecDeque::new(),
             future: Vec::new(),
+            before_task: None,
             works_begun: 0,
             gesture: None,
             recipe: Recipe { shape: Shape::Uniform, nodes: 40, seed: 1, rumours: 3 },
@@ -106,7 +113,8 @@ impl Document {
         self.scenario().title_or_untitled()
     }
 
-    /// Trying another protocol on an example or an imported table is no work to lose.
+    /// Trying another protocol on an example or an imported table is no work to lose, and a
+    /// task's solution is kept elsewhere.
     pub fn is_unsaved(&self) -> bool {
         let is_as = |saved: &Version| {
             Arc::ptr_eq(&saved.scenario, self.shared())
@@ -115,6 +123,7 @@ impl Document {
                         || self.own_file().is_none()))
         };
         !self.is_blank()
+            && !self.is_in_task()
             && (!self.saved.as_ref().is_some_and(is_as)
                 || self.origin().is_some_and(Origin::is_gone))
     }
@@ -141,7 +150,7 @@ impl Document {
     }
 
     fn remember(&mut self) {
-        self.past.push_back(self.present.clone());
+        self.past.push_back(Version { left: Stamp::now(), ..self.present.clone() });
         while self.past.iter().map(|old| old.scenario.stations.len()).sum::<usize>()
             > MOST_NODES_REMEMBERED
         {
@@ -155,11 +164,36 @@ impl Document {
         if self.is_unsaved() || (origin.is_some() && scenario != *self.scenario()) {
             self.remember();
         }
+        if let Some(past) = self.before_task.take() {
+            self.past = past;
+        }
         self.present.scenario = Arc::new(scenario);
         self.present.reloads =
             self.saved.as_ref().map_or(0, |saved| saved.reloads) + u32::from(origin.is_some());
         (self.saved, self.origin, self.gesture) = (Some(self.present.clone()), origin, None);
         self.future.clear();
+    }
+
+    /// Takes another piece of work altogether. Undo brings back any unsaved work, without its file.
+    pub fn follow_with(&mut self, scenario: Scenario, origin: Option<Origin>) {
+        self.take_over(scenario, None);
+        self.works_begun += 1;
+        self.present.work = self.works_begun;
+        (self.saved, self.origin) = (Some(self.present.clone()), origin);
+    }
+
+    /// For a network that is safe in a lesson, and has no file of its own to be saved to.
+    pub fn mark_saved(&mut self) {
+        self.saved = Some(self.present.clone());
+    }
+
+    /// Lasts until the next scenario is taken over.
+    pub fn begin_task(&mut self) {
+        self.before_task = Some(std::mem::take(&mut self.past));
+    }
+
+    pub fn is_in_task(&self) -> bool {
+        self.before_task.is_some()
     }
 
     pub fn end_gesture(&mut self) {
@@ -176,19 +210,22 @@ impl Document {
         !self.past.is_empty()
     }
 
-    pub fn can_redo(&self) -> bool {
-        !self.future.is_empty()
+    /// Of what Undo and Redo would bring back.
+    pub fn stamps(&self) -> [Option<Stamp>; 2] {
+        [self.past.back(), self.future.last()].map(|version| Some(version?.left))
     }
 
     pub fn undo(&mut self) {
         self.end_gesture();
         let Some(earlier) = self.past.pop_back() else { return };
+        self.present.left = Stamp::now();
         self.future.push(std::mem::replace(&mut self.present, earlier));
     }
 
     pub fn redo(&mut self) {
         self.end_gesture();
         let Some(later) = self.future.pop() else { return };
+        self.present.left = Stamp::now();
         self.past.push_back(std::mem::replace(&mut self.present, later));
     }
 

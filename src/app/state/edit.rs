@@ -29,8 +29,8 @@ pub enum Edit {
     /// Takes over the nodes, the range and the title.
     ReplaceNetwork(Box<Scenario>),
     ReplaceAll(Box<Scenario>),
-    /// The same network with other labels, so it keeps its file.
-    RelabelAll(Box<Scenario>),
+    /// The same piece of work, with other labels or as its task began, so it keeps its file.
+    Rework(Box<Scenario>),
     SetTitle(String),
     SetModel(Model),
     SetConstants(Constants),
@@ -94,7 +94,7 @@ impl Edit {
                     ..Scenario::clone(other)
                 };
             }
-            Self::ReplaceAll(other) | Self::RelabelAll(other) => scenario.clone_from(other),
+            Self::ReplaceAll(other) | Self::Rework(other) => scenario.clone_from(other),
             Self::SetTitle(title) => scenario.title.clone_from(title),
             Self::SetModel(model) => scenario.model = *model,
             Self::SetConstants(constants) => scenario.constants = *constants,

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::dialog::Departure;
+use super::dialog::{Departure, Dialog};
 use super::exporting::ExportChoice;
 use super::lab::Sheet;
 use crate::app::platform::files;
@@ -17,18 +17,43 @@ pub enum Purpose {
     Save {
         next: Option<Departure>,
     },
+    SaveLesson {
+        next: Option<Departure>,
+    },
     CopyLesson,
+    StudentsCopy,
+    /// With the ending that it suggests.
+    Slides(&'static str),
+    HandIn,
+    /// To read: one, or a folder of them.
+    HandIns,
+    Marks,
     Export(ExportChoice),
     Results(Sheet),
 }
 
 impl Purpose {
+    /// The one to go back to if no file is chosen.
+    pub fn dialog_behind(&self) -> Option<Dialog> {
+        matches!(self, Self::HandIns | Self::Marks).then_some(Dialog::Marks)
+    }
+
+    pub fn reads(&self) -> bool {
+        matches!(self, Self::Open | Self::HandIns)
+    }
+
     /// Those that the file to be written may have, the usual one first.
     fn endings(&self) -> Vec<&'static str> {
         match self {
-            Self::Open => Vec::new(),
-            Self::Save { .. } | Self::CopyLesson => vec!["ron"],
-            Self::Results(_) => vec!["csv"],
+            Self::Open | Self::HandIns => Vec::new(),
+            Self::Save { .. }
+            | Self::SaveLesson { .. }
+            | Self::CopyLesson
+            | Self::StudentsCopy
+            | Self::HandIn => vec!["ron"],
+            Self::Slides("tex") => vec!["tex", "pdf"],
+            Self::Slides(_) => vec!["pdf", "tex"],
+            Self::Results(_) | Self::Marks => vec!["csv"],
             Self::Export(choice) => {
                 let others = Format::ALL.into_iter().filter(|&format| format != choice.format);
                 [choice.format].into_iter().chain(others).map(Format::ending).collect()
@@ -68,13 +93,22 @@ impl FilePrompt {
             Purpose::Open => "Open a scenario, a lesson or a file of positions",
             Purpose::Save { .. } => "Save the scenario",
             Purpose::CopyLesson => "Save a copy of the lesson",
+            Purpose::SaveLesson { .. } => "Save the lesson",
+            Purpose::StudentsCopy => "Save the students' copy",
+            Purpose::Slides(_) => "Save the slides",
+            Purpose::HandIn => "Save your hand-in",
+            Purpose::HandIns => "Choose the folder of hand-ins",
+            Purpose::Marks => "Save the marks as CSV",
             Purpose::Export(_) => "Export to a file",
             Purpose::Results(_) => "Save the results as CSV",
         }
     }
 
     pub fn ask_system(&self) -> Reply {
-        let writes = !matches!(self.purpose, Purpose::Open);
+        if matches!(self.purpose, Purpose::HandIns) {
+            return system_dialog::ask_for_folder(self.title(), &self.folder);
+        }
+        let writes = !self.purpose.reads();
         system_dialog::ask(self.title(), &self.folder, writes.then_some(&self.typed))
     }
 
@@ -102,12 +136,15 @@ impl FilePrompt {
     pub fn confirm(&mut self) -> Option<PathBuf> {
         let path = self.chosen();
         self.wants_focus = true;
+        if matches!(self.purpose, Purpose::HandIns) && self.typed.trim().is_empty() {
+            return Some(self.folder.clone());
+        }
         if files::is_folder(&path) {
             self.enter(files::canonical(path));
             self.typed.clone_from(&self.suggested);
             return None;
         }
-        let replaces = files::exists(&path) && !matches!(self.purpose, Purpose::Open);
+        let replaces = files::exists(&path) && !self.purpose.reads();
         let may_go_on = self.objection(&path).is_none() && (!replaces || self.is_warned());
         self.tried = (!may_go_on).then(|| path.clone());
         may_go_on.then_some(path)
@@ -133,7 +170,9 @@ impl FilePrompt {
             _ if !path.parent().is_none_or(files::is_folder) => {
                 Some("That folder does not exist.".to_owned())
             }
-            Purpose::Open if !files::exists(path) => Some("There is no such file.".to_owned()),
+            _ if self.purpose.reads() && !files::exists(path) => {
+                Some("There is no such file.".to_owned())
+            }
             _ => self.wrong_ending(path),
         }
     }

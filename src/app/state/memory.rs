@@ -1,21 +1,43 @@
-//! What outlives the window: the settings, and a copy of unsaved work.
+//! What outlives the window: the settings, a student's answers, and a copy of unsaved work.
 
 use std::path::PathBuf;
+use std::time::Duration;
 
 use super::State;
 use super::dialog::Dialog;
 use super::layout::Layout;
+use super::manuscript::Manuscript;
 use super::preferences::Preferences;
-use crate::app::platform::recovery::Recovery;
+use super::studying::Answers;
+use crate::app::platform::clock::Stopwatch;
+use crate::app::platform::recovery::{Orphan, Recovery};
+use crate::app::platform::shelf::Shelf;
 use crate::app::platform::store::Store;
+use crate::lesson::Lesson;
+use crate::scenario::{self, InputError, Scenario};
 use crate::scene::Layer;
 
+/// While a field is typed in, a lesson's copy is not written at every letter.
+const TYPING_PAUSE: Duration = Duration::from_secs(1);
+
+#[derive(Default)]
+pub struct Copies {
+    network: Recovery<Scenario>,
+    lesson: Recovery<Lesson>,
+    since_lesson_was_kept: Option<Stopwatch>,
+    /// Those that are yet to be offered, the next one last.
+    orphans: Vec<Orphan>,
+}
+
 impl State {
-    /// Takes up the settings and any unsaved work in `folder`, and keeps them there from now on.
+    /// Takes up the settings, answers and unsaved work in `folder`, and keeps them there from now on.
     pub fn remember_in(&mut self, folder: PathBuf) {
-        let (recovery, orphan) = Recovery::open(&folder.join("recovery"));
-        (self.recovery, self.dialog) =
-            (recovery, orphan.map(|orphan| Dialog::Recover(Box::new(orphan))));
+        let (network, of_network) = Recovery::open(&folder.join("recovery"));
+        let (lesson, of_lesson) = Recovery::open(&folder.join("lesson-recovery"));
+        let orphans = of_network.into_iter().chain(of_lesson).collect();
+        self.copies = Copies { network, lesson, since_lesson_was_kept: None, orphans };
+        self.offer_recovered_work();
+        self.answers = Answers(Shelf::in_folder(folder.join("answers")));
         let (store, stored, complaint) = Store::<Preferences>::open(folder);
         (self.store, self.preferences, self.error) = (store, stored, complaint);
         if let Some(path) = self.document.file() {
@@ -31,7 +53,7 @@ impl State {
 
     /// What a lesson, the sandbox or a presentation opens and hides is not the user's choice.
     pub fn keep_preferences(&mut self) {
-        if self.course.is_none() && self.sandbox.is_none() && self.presenting.is_none() {
+        if self.lesson().is_none() && self.sandbox.is_none() && self.presenting.is_none() {
             let (layers, usual) = (self.layout.layers, Layout::default().layers);
             let changed =
                 Layer::ALL.into_iter().filter(|&layer| layers.shows(layer) != usual.shows(layer));
@@ -56,15 +78,36 @@ impl State {
         }
     }
 
-    pub fn keep_unsaved_work(&mut self) {
-        // What was cut or deleted to the last node can still be wanted back.
-        if self.document.is_blank() && self.document.can_undo() && !self.may_close {
-            return;
+    pub fn offer_recovered_work(&mut self) {
+        self.dialog = self.copies.orphans.pop().map(|orphan| Dialog::Recover(Box::new(orphan)));
+    }
+
+    pub fn keep_unsaved_work(&mut self, is_typing: bool) {
+        if let Err(error) = self.answers.0.write() {
+            self.error = Some(format!("Your answers would not survive a restart. {error}."));
         }
-        let unsaved =
-            (self.document.is_unsaved() && !self.may_close).then(|| self.document.shared());
-        if let Err(error) = self.recovery.keep(unsaved) {
+        if let Err(error) = self.keep_lesson(is_typing).and(self.keep_network()) {
             self.error = Some(format!("Unsaved work would not survive a crash. {error}."));
         }
+    }
+
+    fn keep_network(&mut self) -> Result<(), InputError> {
+        // What was cut or deleted to the last node can still be wanted back.
+        if self.document.is_blank() && self.document.can_undo() && !self.may_close {
+            return Ok(());
+        }
+        let is_wanted =
+            self.document.is_unsaved() && !self.may_close && !self.is_network_in_lesson();
+        self.copies.network.keep(is_wanted.then(|| self.document.shared()), scenario::text_of)
+    }
+
+    fn keep_lesson(&mut self, is_typing: bool) -> Result<(), InputError> {
+        let since = &mut self.copies.since_lesson_was_kept;
+        if is_typing && since.as_ref().is_some_and(|since| since.elapsed() < TYPING_PAUSE) {
+            return Ok(());
+        }
+        *since = Some(Stopwatch::start());
+        let unsaved = self.manuscript.as_ref().filter(|manuscript| manuscript.is_unsaved());
+        self.copies.lesson.keep(unsaved.map(Manuscript::lesson), Lesson::text)
     }
 }

@@ -1,6 +1,8 @@
 //! All that the window knows. Nothing here draws, or has heard of a command.
 
 mod animation;
+pub mod asking;
+mod authoring;
 mod background;
 pub mod canvas;
 pub mod course;
@@ -15,6 +17,8 @@ mod inspection;
 pub mod journey;
 pub mod lab;
 pub mod layout;
+pub mod manuscript;
+pub mod marking;
 mod memory;
 pub mod origin;
 mod paste;
@@ -25,6 +29,9 @@ pub mod preferences;
 mod presenting;
 pub mod search;
 pub mod shown;
+mod stamp;
+mod step_layout;
+pub mod studying;
 mod teaching;
 
 use std::sync::Arc;
@@ -38,13 +45,16 @@ use self::exporting::Exporting;
 use self::inspection::SenderChoice;
 use self::lab::Lab;
 use self::layout::Layout;
+use self::manuscript::Manuscript;
+use self::marking::Marking;
+use self::memory::Copies;
 use self::origin::Origin;
 use self::pipeline::Pipeline;
 use self::player::Player;
 use self::preferences::Preferences;
 use self::search::Until;
+use self::studying::Answers;
 use crate::app::platform::job::Job;
-use crate::app::platform::recovery::Recovery;
 use crate::app::platform::store::Store;
 use crate::app::platform::watch::Watch;
 use crate::explain::aptness::{HiddenIdea, hidden_idea};
@@ -61,6 +71,10 @@ pub struct State {
     /// Shown in place of the run while there is one.
     pub sandbox: Option<Snapshot>,
     pub course: Option<Course>,
+    /// While there is one, Save and the file that is watched are the lesson's.
+    pub manuscript: Option<Manuscript>,
+    pub answers: Answers,
+    pub marking: Option<Marking>,
     pub canvas: Canvas,
     pub layout: Layout,
     /// During a presentation, the layout to go back to.
@@ -71,7 +85,7 @@ pub struct State {
     pub search: Option<(Until, Job<Round>)>,
     pub preferences: Preferences,
     pub store: Store<Preferences>,
-    pub recovery: Recovery,
+    copies: Copies,
     watch: Option<Watch>,
     pub exporting: Option<Exporting>,
     pub lab: Lab,
@@ -103,6 +117,9 @@ impl State {
             document: Document::new(loaded.scenario, origin),
             sandbox: None,
             course: None,
+            manuscript: None,
+            answers: Answers::default(),
+            marking: None,
             canvas: Canvas::default(),
             layout: Layout::default(),
             presenting: None,
@@ -112,7 +129,7 @@ impl State {
             search: None,
             preferences: Preferences::default(),
             store: Store::default(),
-            recovery: Recovery::default(),
+            copies: Copies::default(),
             watch: None,
             exporting: None,
             lab: Lab::default(),
@@ -135,9 +152,25 @@ impl State {
             self.toggle_sandbox();
         }
         self.end_lesson();
-        self.document = Document::new(scenario, origin);
+        if self.manuscript.is_some() {
+            self.set_network_aside();
+            self.document.follow_with(scenario, origin);
+        } else {
+            self.document = Document::new(scenario, origin);
+        }
         (self.canvas, self.hidden_idea) = (Canvas::default(), None);
         (self.notices, self.error, self.search, self.table) = (Vec::new(), None, None, None);
+    }
+
+    /// Of the lesson that is being written, or else of the scenario.
+    pub fn is_unsaved(&self) -> bool {
+        self.manuscript.as_ref().map_or_else(|| self.document.is_unsaved(), Manuscript::is_unsaved)
+    }
+
+    pub fn title(&self) -> &str {
+        let written =
+            self.manuscript.as_ref().map(|manuscript| manuscript.lesson().title_or_untitled());
+        written.unwrap_or(self.document.title())
     }
 
     /// Runs the changed document, keeping the place. A blank one has no `setup`.
@@ -145,6 +178,7 @@ impl State {
         let is_left = |label| setup.is_some_and(|setup| setup.network.index_of(label).is_some());
         self.canvas.marks.selected.retain(|&label| is_left(label));
         self.canvas.hold_still();
+        self.keep_solution();
         (self.search, self.hidden_idea) = (None, None);
         let Some(setup) = setup else {
             if self.sandbox.is_some() {

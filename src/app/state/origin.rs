@@ -56,8 +56,11 @@ impl Origin {
 }
 
 impl State {
-    /// The scenario's file, or else the lesson's.
+    /// The file of the lesson that is being written; with none, the scenario's or else the lesson's.
     pub fn origin(&mut self) -> Option<&mut Origin> {
+        if let Some(manuscript) = &mut self.manuscript {
+            return manuscript.origin.as_mut();
+        }
         let of_lesson = self.course.as_mut().and_then(|course| course.origin.as_mut());
         self.document.origin_mut().or(of_lesson)
     }

@@ -6,28 +6,44 @@ use egui::Context;
 
 use super::State;
 use super::course::{Answer, Course};
+use super::dialog::Dialog;
 use super::journey::Journey;
-use super::layout::{Chart, Layout, Pane};
+use super::layout::{Layout, Pane};
 use super::origin::Origin;
 use super::player::Way;
-use crate::lesson::{Lesson, LessonStep, Place, Question, Value, View};
+use super::step_layout::layout_of;
+use super::studying::TaskCheck;
+use crate::homework::Given;
+use crate::lesson::{Lesson, LessonStep, Place, Question, Scene, Value};
 use crate::scenario::Scenario;
 use crate::scene::{Layer, Layers};
-use crate::sim::Round;
+use crate::sim::{Label, Round};
 
 impl State {
     pub fn begin_lesson(&mut self, lesson: Lesson, origin: Option<Origin>) {
         self.start_document(Scenario::clone(&lesson.steps[0].scenario), None);
+        let origin = origin.map(|origin| origin.naming(&lesson.files));
+        self.give_lesson(Arc::new(lesson), origin, 0);
+    }
+
+    pub(super) fn give_lesson(
+        &mut self,
+        lesson: Arc<Lesson>,
+        origin: Option<Origin>,
+        index: usize,
+    ) {
         self.course = Some(Course {
-            origin: origin.map(|origin| origin.naming(&lesson.files)),
-            lesson: Arc::new(lesson),
-            index: 0,
+            lesson,
+            origin,
+            index,
             answer: None,
+            guess: None,
+            check: TaskCheck::default(),
             journey: None,
             round: 0,
             layout_before: self.layout,
         });
-        self.go_to_step(0, None);
+        self.go_to_step(index, None);
     }
 
     /// Takes up a new edition at the same step, and at the same round if only its words differ.
@@ -42,7 +58,8 @@ impl State {
         course.origin = Some(origin.naming(&lesson.files));
         course.lesson = Arc::new(lesson);
         let (after, index) = (course.step(), course.index);
-        let is_same_view = *after.scenario == *self.document.scenario()
+        let is_same_view = after.task == before.task
+            && *after.scenario == *self.document.scenario()
             && (&after.scene, &after.show, &after.hide, &after.question)
                 == (&before.scene, &before.show, &before.hide, &before.question);
         self.error = None;
@@ -56,6 +73,9 @@ impl State {
             self.layout = course.layout_before;
             self.canvas.marks.selected.clear();
         }
+        if self.document.is_in_task() {
+            self.document.take_over(self.document.scenario().clone(), None);
+        }
     }
 
     /// Forward ends a journey, or reveals an answer, or else goes on. Returns false with no lesson.
@@ -63,8 +83,9 @@ impl State {
         let Some(course) = &self.course else { return false };
         match way {
             Way::Forward if course.journey.is_some() => self.arrive(),
-            Way::Forward if course.awaits_answer() && !self.document.is_blank() => {
-                self.answer(None)
+            Way::Forward if course.can_reveal() && !self.document.is_blank() => self.answer(None),
+            Way::Forward if course.is_at_last() && course.lesson.is_homework => {
+                self.dialog = self.hand_in_form().map(Dialog::HandIn)
             }
             Way::Forward if course.is_at_last() => {
                 self.news = Some("That was the lesson's last step.".to_owned())
@@ -102,23 +123,59 @@ impl State {
         }
     }
 
-    fn go_to_step(&mut self, index: usize, from: Option<Round>) {
+    pub fn go_to_step(&mut self, index: usize, from: Option<Round>) {
         let Some(course) = &mut self.course else { return };
-        (course.index, course.answer) = (index, None);
-        let scenario = Scenario::clone(&course.step().scenario);
+        (course.index, course.answer, course.check) = (index, None, TaskCheck::default());
+        let (step, lesson) = (course.step().clone(), Arc::clone(&course.lesson));
+        let (guess, scenario) =
+            match step.is_exercise().then(|| self.answers.given(&step)).flatten() {
+                Some(Given::Choice(guess)) => (Some(guess), step.scenario),
+                Some(Given::Network(solution)) => (None, solution),
+                None => (None, step.scenario),
+            };
+        course.guess = guess;
+        self.take_up_network(Scenario::clone(&scenario));
+        if step.task.is_some() {
+            self.document.begin_task();
+        }
+        // On its way, the run might answer a homework's question.
+        self.set_out(from.filter(|_| !lesson.is_homework && step.task.is_none()));
+    }
+
+    pub(super) fn take_up_network(&mut self, scenario: Scenario) {
         if let Ok(setup) = scenario.setup() {
             self.player.start_over(&setup);
         }
-        if self.document.is_unsaved() && self.presenting.is_none() {
+        self.set_network_aside();
+        self.document.take_over(scenario, None);
+        (self.notices, self.hidden_idea, self.search) = (Vec::new(), None, None);
+        self.canvas.hold_still();
+    }
+
+    /// Before another network takes its place.
+    pub(super) fn set_network_aside(&mut self) {
+        if self.is_network_in_lesson() {
+            self.document.mark_saved();
+        } else if self.document.is_unsaved() && self.presenting.is_none() {
             self.news = Some("Your changes are set aside. Undo brings them back.".to_owned());
         }
-        self.document.take_over(scenario, None);
-        self.canvas.hold_still();
-        self.set_out(from);
+    }
+
+    /// A homework only keeps it.
+    pub fn guess(&mut self, guess: Value) {
+        let Some(course) = &mut self.course else { return };
+        // In front of a class, it is the class that guesses.
+        if course.lesson.is_homework || self.presenting.is_none() {
+            self.answers.give(course.step(), Some(Given::Choice(guess.clone())));
+            course.guess = Some(guess.clone());
+        }
+        if course.can_reveal() {
+            self.answer(Some(guess));
+        }
     }
 
     /// The answer comes from the network as it is now, as long as the question makes sense there.
-    pub fn answer(&mut self, guess: Option<Value>) {
+    fn answer(&mut self, guess: Option<Value>) {
         let Some(course) = &self.course else { return };
         let (lesson, index) = (Arc::clone(&course.lesson), course.index);
         let step = &lesson.steps[index];
@@ -142,13 +199,12 @@ impl State {
     }
 
     /// Plays the run to the present scene if that lies after `from`, and otherwise cuts to it.
-    fn set_out(&mut self, from: Option<Round>) {
-        let Some(course) = &mut self.course else { return };
-        let setup = self.player.now().setup();
-        course.round = match &course.scene().place {
-            Place::Run(when) => when.round(setup).unwrap_or(0),
-            Place::Sandbox(_) => 0,
+    pub fn set_out(&mut self, from: Option<Round>) {
+        let Some(round) = self.course.as_ref().map(|course| self.round_of(course.scene())) else {
+            return;
         };
+        let Some(course) = &mut self.course else { return };
+        course.round = round;
         let from = from.filter(|&from| from < course.round && self.preferences.animates);
         course.journey =
             from.and_then(|from| Journey::plan(self.player.history().at(from), course.round));
@@ -190,55 +246,42 @@ impl State {
     pub fn arrive(&mut self) {
         let Some(mut course) = self.course.take() else { return };
         (course.journey, self.error) = (None, None);
-        let scene = course.scene();
-        self.layout = layout_of(course.step());
+        self.stage(course.step(), course.scene(), course.round);
         if course.answer.is_some() {
             // What was hidden so as not to give the answer away.
             self.layout.layers = with_radio(self.layout.layers);
         }
+        self.course = Some(course);
+    }
+
+    /// In the run on show.
+    pub(super) fn round_of(&self, scene: &Scene) -> Round {
+        match &scene.place {
+            Place::Run(when) => when.round(self.player.now().setup()).unwrap_or(0),
+            Place::Sandbox(_) => 0,
+        }
+    }
+
+    /// Sets the window as `step` says, at one of its scenes.
+    pub(super) fn stage(&mut self, step: &LessonStep, scene: &Scene, round: Round) {
+        self.layout = layout_of(step);
         match &scene.place {
             Place::Sandbox(transmitters) => self.set_sandbox(Some(transmitters.clone())),
             Place::Run(_) => {
                 self.set_sandbox(None);
-                self.player.seek(course.round);
+                self.player.seek(round);
             }
         }
         self.canvas.frame(scene.frame.clone());
-        self.canvas.marks.selected = scene.highlight.iter().copied().collect();
+        let is_there = |label: &Label| self.snapshot().network().index_of(*label).is_some();
+        self.canvas.marks.selected = scene.highlight.iter().copied().filter(is_there).collect();
         self.canvas.marks.rumour = scene.follow;
         if let Some((sender, listener)) = scene.why {
             self.ask_why(sender, listener);
         }
-        self.course = Some(course);
     }
 }
 
 fn with_radio(layers: Layers) -> Layers {
     layers.with(Layer::Transmissions, true).with(Layer::Failures, true)
-}
-
-fn layout_of(step: &LessonStep) -> Layout {
-    let layers =
-        step.hide.iter().fold(Layers::default(), |layers, &layer| layers.with(layer, false));
-    step.show.iter().fold(Layout { layers, ..Layout::default() }, with_view)
-}
-
-fn with_view(layout: Layout, view: &View) -> Layout {
-    let with_layer = |layer: Layer| Layout { layers: layout.layers.with(layer, true), ..layout };
-    match view {
-        View::Why => Layout { pane: Some(Pane::Why), ..layout },
-        View::Node => Layout { pane: Some(Pane::Node), ..layout },
-        View::Code => Layout { pane: Some(Pane::Code), ..layout },
-        View::Rumours => Layout { pane: Some(Pane::Rumours), ..layout },
-        View::Events => Layout { chart: Chart::Events, ..layout },
-        View::Schedule => Layout { chart: Chart::Schedule, ..layout },
-        View::Lifelines => Layout { chart: Chart::Lifelines, ..layout },
-        View::Radio => Layout { chart: Chart::Radio, ..layout },
-        View::Pipeline => Layout { chart: Chart::Pipeline, ..layout },
-        View::Zones => with_layer(Layer::Zones),
-        View::TurnNumbers => with_layer(Layer::TurnNumbers),
-        View::Disagreements => with_layer(Layer::Disagreements),
-        View::WhatIf => Layout { pane: Some(Pane::WhatIf), ..layout },
-        View::NodesEye => Layout { nodes_eye: true, ..layout },
-    }
 }

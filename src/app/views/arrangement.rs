@@ -4,8 +4,8 @@ use egui::{CentralPanel, Frame, Margin, Panel, Rect, ScrollArea, Ui};
 
 use super::canvas::{self, Subject, overlays};
 use super::panels::{
-    aptness, blank, lesson, menu_bar, notices, phase, presentation, setup, story, transport,
-    verdict,
+    aptness, blank, editor, lesson, menu_bar, notices, phase, presentation, setup, story,
+    transport, verdict,
 };
 use super::{charts, dialogs, panes, room, style};
 use crate::app::commands::Commands;
@@ -16,6 +16,7 @@ use crate::scene::Layer;
 use crate::sim::run::sandbox::NO_PROTOCOL;
 
 const SETUP_WIDTH: f32 = 232.0;
+const EDITOR_WIDTH: f32 = 332.0;
 const SIDE_MARGIN: i8 = 14;
 /// Of a presentation's width and height. With both a column and a caption, the network has half.
 const COLUMN_SHARE: f32 = 0.305;
@@ -25,6 +26,7 @@ const LESSON_SHARE: f32 = 0.23;
 const STORY_SHARE: f32 = 0.3;
 
 pub fn show(ui: &mut Ui, state: &mut State, commands: &mut Commands) {
+    room::set_aside(ui.ctx(), 0.0);
     let mut legend_place: Option<Rect> = None;
     if state.presenting.is_some() {
         legend_place = around_a_presentation(ui, state, commands);
@@ -33,17 +35,16 @@ pub fn show(ui: &mut Ui, state: &mut State, commands: &mut Commands) {
         sides(ui, state, commands);
     }
     centre(ui, state, legend_place, commands);
+    let title = state.title().to_owned();
     if let Some(dialog) = &mut state.dialog {
-        let last_round = state.player.latest().round();
-        dialogs::show(
-            ui.ctx(),
-            dialog,
-            &mut state.lab,
-            &state.document,
-            last_round,
-            state.complaint.as_deref(),
-            commands,
-        );
+        let sources = dialogs::Sources {
+            document: &state.document,
+            title: &title,
+            marking: state.marking.as_ref(),
+            last_round: state.player.latest().round(),
+            complaint: state.complaint.as_deref(),
+        };
+        dialogs::show(ui.ctx(), dialog, &mut state.lab, sources, commands);
     }
 }
 
@@ -133,6 +134,16 @@ fn bars(ui: &mut Ui, state: &State, commands: &mut Commands) {
     Panel::top("menu bar").frame(padded(ui, 8, 5)).show(ui, |ui| {
         menu_bar::show(ui, &state.preferences.recent, protocol, commands);
     });
+    // It needs the whole height more than the run needs the whole width.
+    if let Some(manuscript) = state.editor() {
+        room::set_aside(ui.ctx(), EDITOR_WIDTH);
+        let panel = Panel::left("editor").exact_size(EDITOR_WIDTH).resizable(false);
+        panel.frame(padded(ui, 0, 0)).show(ui, |ui| {
+            let head = Panel::top("lesson and steps").frame(padded(ui, SIDE_MARGIN, 6));
+            head.show(ui, |ui| editor::head(ui, manuscript, commands));
+            scrolling(ui, 2, |ui| editor::step(ui, manuscript, commands));
+        });
+    }
     Panel::bottom("transport").frame(padded(ui, 12, 8)).show(ui, |ui| {
         if is_sandbox {
             return transport::sandbox(ui, commands);
@@ -168,7 +179,7 @@ fn sides(ui: &mut Ui, state: &State, commands: &mut Commands) {
         Some(course) => {
             let lesson_width = if pane.is_some() { width - 24.0 } else { width };
             side(ui, Panel::left("lesson"), lesson_width, |ui| {
-                lesson::panel(ui, course, shown, scenario, commands)
+                lesson::panel(ui, course, shown, scenario, state.manuscript.is_some(), commands)
             });
             if pane.is_some() {
                 side(ui, Panel::right("pane"), width, |ui| {

@@ -1,8 +1,10 @@
 //! Fields to type in. What is typed counts once the field is left, and Escape takes it back.
 
 use std::cell::RefCell;
+use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
+use egui::accesskit::Role;
 use egui::emath::Numeric;
 use egui::text::CCursorRange;
 use egui::{DragValue, Id, Key, Modifiers, Response, TextEdit, Ui};
@@ -118,6 +120,32 @@ pub fn text(
         *value = text;
     }
     response
+}
+
+/// Whole numbers with anything between them, or none. Returns them once the typing is done.
+pub fn numbers(
+    ui: &mut Ui,
+    name: &str,
+    tip: &str,
+    values: &[u64],
+    width: f32,
+    commands: &mut Commands,
+) -> Option<Vec<u64>> {
+    let before = Vec::from_iter(values.iter().map(u64::to_string)).join(", ");
+    let mut typed = before.clone();
+    let field = text(ui, &mut typed, |field| field.hint_text("none").desired_width(width));
+    widgets::name(field.on_hover_text(tip), Role::TextInput, name);
+    let words = typed.split([',', ';', ' ']).filter(|word| !["", "and", "none"].contains(word));
+    let read = |word: &str| {
+        word.parse::<u64>().map_err(|_| format!("{} is not a whole number.", excerpt(word)))
+    };
+    match words.map(read).collect::<Result<BTreeSet<u64>, String>>() {
+        Ok(numbers) => (typed != before).then(|| numbers.into_iter().collect()),
+        Err(complaint) => {
+            commands.push(ViewCommand::Complain(complaint).into());
+            None
+        }
+    }
 }
 
 /// Gives a text field the keyboard, with its `text` selected.

@@ -70,6 +70,15 @@ pub fn row(
     row.inner.inner
 }
 
+/// For a control that has no words beside it, so that a screen reader can name it.
+pub fn name(control: Response, role: Role, name: &str) -> Response {
+    control.ctx.accesskit_node_builder(control.id, |node| {
+        node.set_role(role);
+        node.set_label(name);
+    });
+    control
+}
+
 /// Unticked, it still takes its room, so that a menu's entries line up.
 pub fn tick(ui: &Ui, on: bool) -> RichText {
     RichText::new("✓").color(if on { style::theme(ui).accent } else { Color32::TRANSPARENT })

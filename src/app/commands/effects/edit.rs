@@ -26,6 +26,12 @@ pub fn carry_out(state: &mut State, command: EditCommand, context: &Context) {
         }
         EditCommand::Apply(edit) => apply(state, &edit),
         EditCommand::Undo | EditCommand::Redo => {
+            let way = usize::from(command == EditCommand::Redo);
+            if let Some(manuscript) = state.manuscript.as_mut().filter(|_| state.course.is_none())
+                && manuscript.stamps()[way] > state.document.stamps()[way]
+            {
+                return manuscript.undo_or_redo(command == EditCommand::Undo);
+            }
             if command == EditCommand::Undo {
                 state.document.undo()
             } else {
@@ -100,7 +106,7 @@ pub fn carry_out(state: &mut State, command: EditCommand, context: &Context) {
 
 /// The new network leaves the open file behind, so changes that are meant for that are asked about.
 pub fn begin_anew(state: &mut State, next: Departure, context: &Context) {
-    if state.document.own_file().is_some() && state.document.is_unsaved() {
+    if state.manuscript.is_none() && state.document.own_file().is_some() && state.is_unsaved() {
         state.dialog = Some(Dialog::Unsaved { next });
     } else {
         super::open::depart(state, next, context);
@@ -116,7 +122,10 @@ pub fn replace_network(state: &mut State, edit: &Edit) {
     }
 }
 
-fn apply(state: &mut State, edit: &Edit) {
+pub fn apply(state: &mut State, edit: &Edit) {
+    if let Err(cause) = state.check_limits(edit) {
+        return refuse(state, &cause);
+    }
     let edited = match state.document.edit(edit) {
         Ok(edited) => edited,
         Err(fault) => return refuse(state, &fault.to_string()),
@@ -171,6 +180,6 @@ fn paste(state: &mut State, text: &str) {
     state.news = Some(sentences.join(" "));
 }
 
-fn refuse(state: &mut State, cause: &str) {
+pub fn refuse(state: &mut State, cause: &str) {
     state.error = Some(format!("Nothing was changed. {}.", capitalised(cause)));
 }

@@ -48,7 +48,9 @@ pub fn carry_out(state: &mut State, command: FileCommand, context: &Context) {
                 open::recover(state, *orphan, restores);
             }
         }
-        FileCommand::Save | FileCommand::SaveAs if state.document.is_blank() => {
+        FileCommand::Save | FileCommand::SaveAs
+            if state.document.is_blank() && state.manuscript.is_none() =>
+        {
             state.error = Some("Nothing was saved: a scenario needs at least one node.".to_owned())
         }
         FileCommand::Save => save::save(state, None, context),
@@ -59,6 +61,10 @@ pub fn carry_out(state: &mut State, command: FileCommand, context: &Context) {
         FileCommand::CopyLesson => {
             ask_for_path(state, Purpose::CopyLesson, "my-lesson.ron".to_owned(), context)
         }
+        FileCommand::ExportSlides(ending) => {
+            let name = format!("{}.{ending}", save::lesson_name(state));
+            ask_for_path(state, Purpose::Slides(ending), name, context)
+        }
         FileCommand::WriteTo(path) => {
             if let Some(Dialog::File(prompt)) = state.dialog.take() {
                 save::write(state, prompt.purpose, &path, context);
@@ -66,17 +72,17 @@ pub fn carry_out(state: &mut State, command: FileCommand, context: &Context) {
         }
         FileCommand::Discarding(next) => {
             state.dialog = None;
-            open::depart(state, next, context);
+            open::go_on(state, next, context);
         }
     }
 }
 
 /// Where the system's dialog leaves something to settle, our own takes over.
 pub fn ask_for_path(state: &mut State, purpose: Purpose, name: String, context: &Context) {
-    let mut prompt = FilePrompt::new(purpose, state.document.folder(), name);
+    let mut prompt = FilePrompt::new(purpose, save::folder(state), name);
     let path = match if state.system_dialogs { prompt.ask_system() } else { Reply::Unavailable } {
         Reply::Chosen(path) => prompt.accept(path),
-        Reply::Cancelled => return state.dialog = None,
+        Reply::Cancelled => return state.dialog = prompt.purpose.dialog_behind(),
         Reply::Unavailable => None,
     };
     let command = path.map(|path| FileCommand::answering(&prompt.purpose, path));

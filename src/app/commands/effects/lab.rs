@@ -69,7 +69,7 @@ fn make_unkind(state: &mut State, unkindness: Unkindness) {
     match unkind {
         Ok(unkind) => {
             state.document.end_gesture();
-            edit::replace_network(state, &Edit::RelabelAll(Box::new(unkind)));
+            edit::replace_network(state, &Edit::Rework(Box::new(unkind)));
             state.lab.made_unkind.push(Arc::downgrade(state.document.shared()));
             show(state, Experiment::Compare);
         }

@@ -2,12 +2,14 @@
 
 mod edit;
 mod file;
+mod homework;
 mod lab;
 mod open;
 mod run;
 mod save;
 mod teach;
 mod view;
+mod write;
 
 use egui::Context;
 
@@ -35,6 +37,8 @@ pub fn carry_out(state: &mut State, command: Command, context: &Context) {
         Command::Run(command) => run::carry_out(state, command, context),
         Command::View(command) => view::carry_out(state, command, context),
         Command::Teach(command) => teach::carry_out(state, command, context),
+        Command::Write(command) => write::carry_out(state, command, context),
+        Command::Homework(command) => homework::carry_out(state, command, context),
         Command::Lab(command) => lab::carry_out(state, command, context),
     }
 }

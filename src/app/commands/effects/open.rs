@@ -18,10 +18,23 @@ use crate::words::{capitalised, without_flags};
 
 /// Asks first if there is unsaved work.
 pub fn leave(state: &mut State, next: Departure, context: &Context) {
-    if state.document.is_unsaved() {
+    if state.manuscript.is_some() && !next.closes_the_editor() {
+        depart(state, next, context);
+    } else if state.is_unsaved() {
         state.dialog = Some(Dialog::Unsaved { next });
     } else {
-        depart(state, next, context);
+        go_on(state, next, context);
+    }
+}
+
+/// Once the work that was asked about is settled. After a lesson, there is still the network.
+pub fn go_on(state: &mut State, next: Departure, context: &Context) {
+    if state.manuscript.is_none() {
+        return depart(state, next, context);
+    }
+    state.close_editor();
+    if next != Departure::FromEditor {
+        leave(state, next, context);
     }
 }
 
@@ -47,6 +60,7 @@ pub fn depart(state: &mut State, departure: Departure, context: &Context) {
             super::edit::replace_network(state, &Edit::ReplaceAll(scenario));
             state.player.seek(round);
         }
+        Departure::FromEditor => {}
         Departure::Quit => {
             state.may_close = true;
             context.send_viewport_cmd(ViewportCommand::Close);
@@ -100,10 +114,10 @@ pub fn note_change(state: &mut State) {
     let (path, is_outdated) = (origin.path().to_owned(), origin.is_outdated());
     if origin.is_gone() {
         let name = files::name_of(&path);
-        let advice = if state.document.is_unsaved() { " Save to keep your work." } else { "" };
+        let advice = if state.is_unsaved() { " Save to keep your work." } else { "" };
         return state.error = Some(format!("{name} has been deleted or moved.{advice}"));
     }
-    match (is_outdated, state.document.is_unsaved()) {
+    match (is_outdated, state.is_unsaved()) {
         // The file is as it was again, and no longer at fault.
         (false, _) => state.error = None,
         (true, true) => state.dialog = Some(Dialog::Changed { path }),
@@ -116,12 +130,26 @@ pub fn reload(state: &mut State) {
     state.dialog = None;
     let Some(old) = state.origin().cloned() else { return };
     let (opened, origin) = read(old.path(), old.overrides.clone());
+    let is_writing = state.manuscript.is_some();
     match (opened, state.document.origin().is_some()) {
         (Err(error), _) => {
             let cause = error.to_string();
             let cause = without_flags(&cause);
             return state.error =
                 Some(format!("The file has changed, but was not loaded. {cause}."));
+        }
+        (Ok(opened), _) if is_writing => {
+            let taken = match opened {
+                Opened::Lesson(lesson) if !lesson.is_students_copy => {
+                    state.reload_manuscript(&lesson, origin)
+                }
+                _ => Err("it no longer holds a lesson that can be edited".to_owned()),
+            };
+            if let Err(cause) = taken {
+                return state.error =
+                    Some(format!("The file has changed, but was not loaded: {cause}."));
+            }
+            state.error = None;
         }
         (Ok(Opened::Scenario(mut loaded)), true) => {
             // An imported file has no say in the protocol, and a table none in the model.
@@ -148,14 +176,19 @@ pub fn reload(state: &mut State) {
         (opened, _) => adopt(state, opened, Some(origin)),
     }
     let name = files::name_of(old.path());
-    let undo = if state.document.origin().is_some() { " Undo goes back." } else { "" };
+    let undo =
+        if is_writing || state.document.origin().is_some() { " Undo goes back." } else { "" };
     state.news = Some(format!("Loaded {name} again, as another program changed it.{undo}"));
 }
 
 pub fn recover(state: &mut State, orphan: Orphan, restores: bool) {
-    let loaded = orphan.settle();
-    if restores {
-        adopt(state, Ok(Opened::Scenario(loaded)), None);
-        state.document.mark_unsaved();
+    match orphan.settle() {
+        _ if !restores => {}
+        Opened::Lesson(lesson) => state.error = state.resume_writing(lesson).err(),
+        scenario => {
+            adopt(state, Ok(scenario), None);
+            state.document.mark_unsaved();
+        }
     }
+    state.offer_recovered_work();
 }

@@ -1,69 +1,134 @@
-//! Writing files from the window.
+//! Writing files from the window. While a lesson is being written, that is what Save saves.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use egui::Context;
 
-use super::{file, open};
+use super::{file, homework, open};
 use crate::app::platform::files;
 use crate::app::state::State;
 use crate::app::state::dialog::{Departure, Dialog};
 use crate::app::state::file_prompt::Purpose;
-use crate::scenario;
+use crate::app::state::manuscript::Manuscript;
+use crate::homework::write_csv;
+use crate::scenario::{self, InputError};
+use crate::words::slug;
 
 /// `next` follows if the saving works.
 pub fn save(state: &mut State, next: Option<Departure>, context: &Context) {
-    match state.document.own_file() {
-        Some(path) if state.document.is_behind_its_file() => {
-            state.dialog = Some(Dialog::Overwrite { path: path.to_owned(), next })
-        }
-        _ => overwrite(state, next, context),
+    let is_behind = (state.manuscript.as_ref())
+        .map_or_else(|| state.document.is_behind_its_file(), Manuscript::is_behind_its_file);
+    match own_file(state).filter(|_| is_behind) {
+        Some(path) => state.dialog = Some(Dialog::Overwrite { path, next }),
+        None => overwrite(state, next, context),
     }
 }
 
 pub fn overwrite(state: &mut State, next: Option<Departure>, context: &Context) {
-    match state.document.own_file().map(Path::to_owned) {
-        Some(path) => write(state, Purpose::Save { next }, &path, context),
+    match own_file(state) {
+        Some(path) => write(state, saving(state, next), &path, context),
         None => ask_where(state, next, context),
     }
 }
 
 pub fn ask_where(state: &mut State, next: Option<Departure>, context: &Context) {
-    file::ask_for_path(
-        state,
-        Purpose::Save { next },
-        state.document.suggested_name() + ".ron",
-        context,
-    );
+    file::ask_for_path(state, saving(state, next), suggested_name(state) + ".ron", context);
 }
 
 /// Suggests a name that is free, so that the changed file stays.
 pub fn ask_where_else(state: &mut State, next: Option<Departure>, context: &Context) {
-    let (stem, folder) = (state.document.suggested_name(), state.document.folder());
+    let (stem, folder) = (suggested_name(state), folder(state));
     let mut names = (2..1000).map(|number: u32| format!("{stem}-{number}.ron"));
     let name = names.find(|name| !files::exists(&folder.join(name))).unwrap_or_default();
-    file::ask_for_path(state, Purpose::Save { next }, name, context);
+    file::ask_for_path(state, saving(state, next), name, context);
+}
+
+fn saving(state: &State, next: Option<Departure>) -> Purpose {
+    if state.manuscript.is_some() { Purpose::SaveLesson { next } } else { Purpose::Save { next } }
+}
+
+fn own_file(state: &State) -> Option<PathBuf> {
+    let file = state.manuscript.as_ref().map_or(state.document.own_file(), Manuscript::file);
+    file.filter(|path| scenario::has_ending(path, "ron")).map(Path::to_owned)
+}
+
+fn lesson_file(state: &State) -> Option<&Path> {
+    let given = state.course.as_ref().and_then(|course| course.origin.as_ref());
+    state.manuscript.as_ref().and_then(Manuscript::file).or(given.map(|origin| origin.path()))
+}
+
+/// Where a file prompt starts.
+pub fn folder(state: &State) -> PathBuf {
+    lesson_file(state).map_or_else(|| state.document.folder(), |file| files::folder_of(Some(file)))
+}
+
+fn suggested_name(state: &State) -> String {
+    match &state.manuscript {
+        // Its title starts as the network's, whose file is likely to bear that name.
+        Some(manuscript) if manuscript.file().is_none() => {
+            lesson_name(state).trim_end_matches("-lesson").to_owned() + "-lesson"
+        }
+        Some(_) => lesson_name(state),
+        None => state.document.suggested_name(),
+    }
+}
+
+/// For a file made from the lesson, without an ending.
+pub fn lesson_name(state: &State) -> String {
+    let stem = lesson_file(state)
+        .and_then(Path::file_stem)
+        .map(|stem| stem.to_string_lossy().into_owned());
+    let name =
+        stem.or_else(|| slug(&state.lesson()?.title)).unwrap_or_else(|| "untitled".to_owned());
+    name.trim_end_matches("-students").to_owned()
 }
 
 pub fn write(state: &mut State, purpose: Purpose, path: &Path, context: &Context) {
-    state.dialog = None;
-    let written = match (&purpose, &state.course) {
+    state.dialog = purpose.dialog_behind();
+    let is_lesson_s_own = lesson_file(state)
+        .is_some_and(|own| files::canonical(own.into()) == files::canonical(path.into()));
+    let written = match (&purpose, state.lesson().cloned()) {
         (Purpose::Save { .. }, _) => state.document.save(path.to_owned()).map(|()| {
             state.preferences.note_recent(path);
             state.table = None;
         }),
+        (Purpose::SaveLesson { .. }, _) => (state.manuscript.iter_mut())
+            .try_for_each(|manuscript| manuscript.save(path.to_owned()))
+            .map(|()| state.preferences.note_recent(path)),
         (&Purpose::Export(choice), _) => return state.start_export(choice, path.to_owned()),
+        (Purpose::Slides(_), Some(lesson)) => return state.start_slides(lesson, path.to_owned()),
         (&Purpose::Results(sheet), _) => {
             scenario::write_with(path, |out| state.lab.write(sheet, out))
                 .map(|()| state.dialog = Some(Dialog::Lab(sheet.experiment())))
         }
-        (Purpose::CopyLesson, Some(course)) => {
-            scenario::write_file(path, course.lesson.text().as_bytes())
+        (Purpose::CopyLesson, Some(lesson)) => scenario::write_file(path, lesson.text().as_bytes()),
+        (Purpose::StudentsCopy | Purpose::HandIn, _) if is_lesson_s_own => {
+            Err(InputError::new("that would replace the lesson itself, so nothing was saved")
+                .within(path.display()))
         }
-        (Purpose::CopyLesson | Purpose::Open, _) => Ok(()),
+        (Purpose::StudentsCopy, Some(lesson)) => (lesson.for_editing().map_err(InputError::new))
+            .and_then(|lesson| scenario::write_file(path, lesson.students_copy().text().as_bytes()))
+            .map(|()| {
+                state.news = Some(format!(
+                    "Give {} to the students, and keep this lesson for marking.",
+                    path.display()
+                ))
+            }),
+        (Purpose::HandIn, _) => state.hand_in(path),
+        (Purpose::HandIns, _) => return homework::mark(state, &[path.to_owned()]),
+        (Purpose::Marks, _) => (state.marking.iter())
+            .try_for_each(|marking| {
+                scenario::write_with(path, |out| write_csv(&marking.lesson, &marking.rows, out))
+            })
+            .map(|()| state.news = Some(format!("The marks are in {}.", path.display()))),
+        (Purpose::CopyLesson | Purpose::StudentsCopy | Purpose::Slides(_) | Purpose::Open, _) => {
+            Ok(())
+        }
     };
     state.error = written.err().map(|error| format!("{error}."));
-    if let (Purpose::Save { next: Some(next) }, None) = (purpose, &state.error) {
-        open::depart(state, next, context);
+    if let (Purpose::Save { next: Some(next) } | Purpose::SaveLesson { next: Some(next) }, None) =
+        (purpose, &state.error)
+    {
+        open::go_on(state, next, context);
     }
 }

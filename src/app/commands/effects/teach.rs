@@ -2,14 +2,20 @@
 
 use egui::{Context, ViewportCommand};
 
-use crate::app::commands::{RunCommand, TeachCommand};
+use crate::app::commands::{RunCommand, TeachCommand, WriteCommand};
 use crate::app::state::State;
 use crate::app::state::canvas::Tool;
+use crate::app::state::edit::Edit;
 use crate::app::state::layout::Layout;
+use crate::app::state::player::Way;
+use crate::scenario::Scenario;
 
 pub fn carry_out(state: &mut State, command: TeachCommand, context: &Context) {
     match command {
         TeachCommand::TogglePresentation => {
+            if state.presenting.is_none() {
+                state.try_lesson();
+            }
             context.send_viewport_cmd(ViewportCommand::Fullscreen(state.presenting.is_none()));
             let before = state.presenting.take();
             state.presenting = before.is_none().then_some(state.layout);
@@ -22,12 +28,32 @@ pub fn carry_out(state: &mut State, command: TeachCommand, context: &Context) {
             state.canvas.tool = Tool::Move;
             state.canvas.refit();
         }
+        TeachCommand::TurnPage(way) if let Some(manuscript) = state.editor() => {
+            let index = manuscript.index();
+            state.show_step(Some(if way == Way::Back {
+                index.saturating_sub(1)
+            } else {
+                index + 1
+            }));
+        }
         TeachCommand::TurnPage(way) => {
             if !state.turn_page(way) {
                 super::carry_out(state, RunCommand::Step(way).into(), context);
             }
         }
-        TeachCommand::Answer(guess) => state.answer(Some(guess)),
+        TeachCommand::Answer(guess) => state.guess(guess),
+        TeachCommand::RestoreStep if state.document.is_in_task() => {
+            let Some(step) = state.course.as_ref().map(|course| course.step().clone()) else {
+                return;
+            };
+            let restart = Edit::Rework(Box::new(Scenario::clone(&step.scenario)));
+            super::edit::apply(state, &restart);
+            state.set_out(None);
+            state.news = Some("The task is as it began. Undo brings your work back.".to_owned());
+        }
+        TeachCommand::EndLesson if state.manuscript.is_some() => {
+            super::carry_out(state, WriteCommand::Edit.into(), context)
+        }
         TeachCommand::RestoreStep => state.restore_step(),
         TeachCommand::EndLesson => state.end_lesson(),
     }

@@ -74,7 +74,11 @@ pub fn carry_out(state: &mut State, command: ViewCommand, context: &Context) {
         }
         ViewCommand::DismissError => state.error = None,
         ViewCommand::DismissNotices => (state.notices, state.hidden_idea) = (Vec::new(), None),
-        ViewCommand::CloseDialog => state.dialog = None,
+        ViewCommand::CloseDialog => {
+            if let Some(Dialog::File(prompt)) = state.dialog.take() {
+                state.dialog = prompt.purpose.dialog_behind();
+            }
+        }
     }
 }
 

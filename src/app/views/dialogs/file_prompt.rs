@@ -28,6 +28,8 @@ pub fn show(ui: &mut Ui, prompt: &mut FilePrompt, commands: &mut Commands) {
     ui.horizontal(|ui| {
         let verb = match prompt.purpose {
             Purpose::Open => "Open",
+            Purpose::HandIns if prompt.typed.trim().is_empty() => "Mark all in this folder",
+            Purpose::HandIns => "Open",
             _ if is_warned => "Replace",
             _ => "Save",
         };

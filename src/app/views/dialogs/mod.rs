@@ -6,7 +6,9 @@ mod file_prompt;
 mod finder;
 mod generator;
 mod glossary;
+mod hand_in;
 mod key_sheet;
+mod marks;
 mod questions;
 
 use egui::{Context, Frame, Id, Modal, Ui};
@@ -16,21 +18,31 @@ use crate::app::commands::{Commands, ViewCommand};
 use crate::app::state::dialog::Dialog;
 use crate::app::state::document::Document;
 use crate::app::state::lab::Lab;
+use crate::app::state::marking::Marking;
 use crate::sim::Round;
+
+/// What the dialogs read.
+pub struct Sources<'a> {
+    pub document: &'a Document,
+    /// Of the work that Save saves.
+    pub title: &'a str,
+    pub marking: Option<&'a Marking>,
+    pub last_round: Round,
+    pub complaint: Option<&'a str>,
+}
 
 pub fn show(
     context: &Context,
     dialog: &mut Dialog,
     lab: &mut Lab,
-    document: &Document,
-    last_round: Round,
-    complaint: Option<&str>,
+    sources: Sources,
     commands: &mut Commands,
 ) {
+    let Sources { document, title, marking, last_round, complaint } = sources;
     let frame = Frame::window(&context.global_style()).inner_margin(18);
     let modal = Modal::new(Id::unique("dialog")).frame(frame).show(context, |ui| {
         match dialog {
-            Dialog::Unsaved { next } => questions::unsaved(ui, document.title(), next, commands),
+            Dialog::Unsaved { next } => questions::unsaved(ui, title, next, commands),
             Dialog::Changed { path } => questions::changed(ui, path, commands),
             Dialog::Overwrite { path, next } => questions::overwrite(ui, path, next, commands),
             Dialog::Recover(orphan) => questions::recover(ui, orphan, commands),
@@ -41,6 +53,9 @@ pub fn show(
             Dialog::Glossary { query } => glossary::show(ui, query, commands),
             Dialog::Columns(prompt) => columns::show(ui, prompt, commands),
             Dialog::Export(choice) => export::show(ui, choice, last_round, commands),
+            Dialog::HandIn(form) => hand_in::show(ui, form, commands),
+            Dialog::ClearAnswers => questions::clear_answers(ui, commands),
+            Dialog::Marks => marking.iter().for_each(|marking| marks::show(ui, marking, commands)),
             Dialog::Lab(experiment) => {
                 lab::show(ui, lab, *experiment, document.scenario(), commands)
             }

@@ -5,11 +5,13 @@ use std::path::Path;
 use egui::Ui;
 
 use super::cancel;
-use crate::app::commands::{Commands, FileCommand, ViewCommand};
+use crate::app::commands::{Commands, FileCommand, HomeworkCommand, ViewCommand};
 use crate::app::platform::files::name_of;
 use crate::app::platform::recovery::Orphan;
 use crate::app::state::dialog::Departure;
 use crate::app::views::widgets::{self, command_button, main_button};
+use crate::lesson::Opened;
+use crate::scenario::Loaded;
 use crate::words::counted;
 
 const UNDO_TIP: &str = "Show what the file now holds. Undo brings back what you have here.";
@@ -57,13 +59,32 @@ pub fn overwrite(ui: &mut Ui, path: &Path, next: &Option<Departure>, commands: &
     });
 }
 
+pub fn clear_answers(ui: &mut Ui, commands: &mut Commands) {
+    let facts = "Your name and all your answers to this lesson go from this computer, for good. A hand-in that you have saved stays.";
+    ask(ui, "Clear your answers?", facts.to_owned(), |ui| {
+        command_button(ui, commands, "Start the lesson afresh", HomeworkCommand::ClearAnswers);
+        cancel(ui, commands, "Keep them");
+    });
+}
+
 pub fn recover(ui: &mut Ui, orphan: &Orphan, commands: &mut Commands) {
-    let scenario = &orphan.loaded.scenario;
-    let facts = format!(
-        "sinrlab stopped while “{}”, with {}, had changes that were not saved.",
-        scenario.title_or_untitled(),
-        counted(scenario.stations.len(), "node")
-    );
+    let work = match &orphan.opened {
+        Opened::Scenario(Loaded { scenario, .. }) => {
+            format!(
+                "“{}”, with {}",
+                scenario.title_or_untitled(),
+                counted(scenario.stations.len(), "node")
+            )
+        }
+        Opened::Lesson(lesson) => {
+            format!(
+                "the lesson “{}”, with {}",
+                lesson.title_or_untitled(),
+                counted(lesson.steps.len(), "step")
+            )
+        }
+    };
+    let facts = format!("sinrlab stopped while {work}, had changes that were not saved.");
     ask(ui, "Restore your unsaved work?", facts, |ui| {
         main_button(ui, commands, "Open it as it was", FileCommand::Recover(true));
         command_button(ui, commands, "Delete the copy", FileCommand::Recover(false));

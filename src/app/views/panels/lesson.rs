@@ -1,14 +1,14 @@
 //! The lesson's present step, and its question.
 
-use egui::{Align, Color32, Layout, RichText, Stroke, Ui};
+use egui::{Align, Button, Color32, Layout, RichText, Stroke, Ui};
 
-use super::{phase, story};
-use crate::app::commands::{Command, Commands, TeachCommand, keys};
+use super::{phase, story, task};
+use crate::app::commands::{Command, Commands, HomeworkCommand, TeachCommand, WriteCommand, keys};
 use crate::app::state::course::{Answer, Course, Standing};
 use crate::app::state::journey::Journey;
 use crate::app::state::player::Way;
 use crate::app::state::shown::Shown;
-use crate::app::views::glossed::Glossed;
+use crate::app::views::glossed::{self, Glossed};
 use crate::app::views::icons::Icon;
 use crate::app::views::{style, widgets};
 use crate::scenario::Scenario;
@@ -25,9 +25,10 @@ pub fn panel(
     course: &Course,
     shown: Shown,
     scenario: &Scenario,
+    is_being_written: bool,
     commands: &mut Commands,
 ) {
-    widgets::aside(ui, &course.lesson.title);
+    widgets::aside(ui, course.lesson.title_or_untitled());
     ui.horizontal(|ui| {
         ui.set_height(30.0);
         ui.add_enabled_ui(course.index > 0, |ui| {
@@ -41,7 +42,9 @@ pub fn panel(
         let onward = TeachCommand::TurnPage(Way::Forward);
         if course.journey.is_some() {
             widgets::button(ui, commands, "Skip", "Go straight there", onward);
-        } else if course.awaits_answer() {
+        } else if course.is_at_last() && course.lesson.is_homework {
+            widgets::command_button(ui, commands, HAND_IN_TIP, HomeworkCommand::ShowHandIn);
+        } else if course.can_reveal() {
             widgets::button(ui, commands, "Reveal", "Show the answer without guessing", onward);
         } else if course.is_at_last() {
             widgets::button(
@@ -56,7 +59,11 @@ pub fn panel(
         }
         widgets::aside(ui, progress(course));
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            widgets::icon_button(ui, commands, Icon::Close, "", TeachCommand::EndLesson);
+            if is_being_written {
+                widgets::button(ui, commands, "Edit", "Back to the editor", WriteCommand::Edit);
+            } else {
+                widgets::icon_button(ui, commands, Icon::Close, "", TeachCommand::EndLesson);
+            }
         });
     });
     if course.journey.is_some() {
@@ -69,6 +76,19 @@ pub fn panel(
     ui.horizontal_wrapped(|ui| mark(ui, standing, commands));
     text(ui, course, standing, style::BODY + 0.5);
     question(ui, course, scenario, standing, style::BODY + 0.5, Choices::Below, commands);
+    task::in_a_panel(ui, course, shown.player, commands);
+    if course.lesson.is_homework && course.step().is_exercise() {
+        ui.separator();
+        ui.horizontal_wrapped(|ui| {
+            widgets::aside(ui, "Your answers are kept as you go.");
+            if !course.is_at_last() {
+                let link = ui
+                    .link(RichText::new("Hand in…").size(style::SMALL))
+                    .on_hover_text(HAND_IN_TIP);
+                commands.extend(link.clicked().then(|| HomeworkCommand::ShowHandIn.into()));
+            }
+        });
+    }
     if !course.awaits_answer() {
         widgets::section(ui, "This round");
         phase::goal(ui, &*shown.snapshot().run, style::SMALL);
@@ -77,6 +97,7 @@ pub fn panel(
     }
 }
 
+const HAND_IN_TIP: &str = "See what is done, and save the file for your teacher";
 pub const HOW_TO_SKIP: &str = "PageDown skips ahead";
 
 pub fn destination(course: &Course) -> String {
@@ -123,7 +144,7 @@ pub fn mark(ui: &mut Ui, standing: Standing, commands: &mut Commands) {
 /// An answer's moment is not the one that the step's text describes, so then there is none.
 pub fn text(ui: &mut Ui, course: &Course, standing: Standing, size: f32) {
     if course.answer.is_none() {
-        ui.add(Glossed::new(&course.step().text, size).colour(ink(ui, standing)));
+        ui.add(Glossed::new(&course.step().text, size).marked_up().colour(ink(ui, standing)));
     }
 }
 
@@ -148,42 +169,71 @@ pub fn question(
 ) {
     let theme = style::theme(ui);
     let Some(question) = &course.step().question else { return };
+    let truth =
+        course.answer.as_ref().map(|answer| question.label_of(&answer.truth)).unwrap_or_default();
+    let truth = truth.trim_end_matches('.');
+    let says = if question.fact.is_some() { "The run says" } else { "The answer" };
     let (colour, verdict) = match &course.answer {
         None => (theme.accent, None),
-        Some(answer) if *answer.scenario != *scenario => {
-            (theme.faint_ink, Some(format!("Before the change, the run said: {}.", answer.truth)))
+        Some(answer) if *answer.scenario != *scenario && question.fact.is_some() => {
+            (theme.faint_ink, Some(format!("Before the change, the run said: {truth}.")))
         }
-        Some(Answer { guess: None, truth, .. }) => {
-            (theme.accent, Some(format!("The run says: {truth}.")))
-        }
-        Some(Answer { guess: Some(guess), truth, .. }) if guess == truth => {
+        Some(Answer { guess: None, .. }) => (theme.accent, Some(format!("{says}: {truth}."))),
+        Some(answer) if answer.guess.as_ref() == Some(&answer.truth) => {
             (theme.rumour, Some(format!("Right: {truth}.")))
         }
-        Some(Answer { truth, .. }) => {
-            (theme.failure, Some(format!("Not so. The run says: {truth}.")))
-        }
+        Some(_) => (theme.failure, Some(format!("Not so. {says}: {truth}."))),
     };
     widgets::card(ui, colour, |ui| {
         ui.horizontal_wrapped(|ui| {
-            ui.label(widgets::bold(&question.text, size));
+            ui.add(Glossed::new(&question.text, size).marked_up().bold().without_underlines());
             if choices == Choices::Below {
                 ui.end_row();
             }
             if let Some(verdict) = &verdict {
-                ui.label(widgets::bold(verdict, size).color(colour));
+                ui.add(
+                    Glossed::new(verdict, size)
+                        .marked_up()
+                        .bold()
+                        .without_underlines()
+                        .colour(colour),
+                );
                 return;
             }
             ui.visuals_mut().widgets.inactive.bg_stroke = Stroke::new(1.0, colour);
+            // A class is not shown what the lecturer once guessed.
+            let is_homework = course.lesson.is_homework;
+            let guess = course.guess.as_ref().filter(|_| is_homework || choices == Choices::Below);
+            let tip = if is_homework {
+                "Choose this. You can change your mind."
+            } else {
+                "Check this answer"
+            };
             for choice in &question.choices {
-                widgets::command_button(
-                    ui,
-                    commands,
-                    "Check this against the run",
-                    TeachCommand::Answer(choice.value.clone()),
-                );
+                let is_chosen = guess == Some(&choice.value);
+                let label = if is_chosen && is_homework {
+                    format!("✓ {}", choice.label())
+                } else {
+                    choice.label()
+                };
+                let button = Button::new(glossed::styled(ui, &label, style::BODY))
+                    .selected(is_chosen)
+                    .wrap();
+                if choices == Choices::Below
+                    && question.choices.iter().any(|choice| !choice.words.is_empty())
+                    && ui.cursor().left() > ui.max_rect().left() + 1.0
+                {
+                    ui.end_row();
+                }
+                let clicked = ui.add(button).on_hover_text(tip).clicked();
+                commands.extend(clicked.then(|| TeachCommand::Answer(choice.value.clone()).into()));
+            }
+            if guess.is_some() && !is_homework {
+                ui.end_row();
+                widgets::aside(ui, "Your last answer is marked.");
             }
         });
-        if verdict.is_some() {
+        if verdict.is_some() && !question.because.trim().is_empty() {
             let has_changed =
                 *scenario != *course.step().scenario && standing != Standing::StillTrue;
             ui.add(if has_changed {
@@ -193,6 +243,7 @@ pub fn question(
                 )
             } else {
                 Glossed::new(&question.because, size)
+                    .marked_up()
                     .lead_in("Why", colour)
                     .colour(ink(ui, standing))
             });

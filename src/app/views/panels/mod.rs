@@ -2,6 +2,7 @@
 
 pub mod aptness;
 pub mod blank;
+pub mod editor;
 pub mod lesson;
 pub mod menu_bar;
 pub mod notices;
@@ -10,5 +11,6 @@ pub mod presentation;
 mod settings;
 pub mod setup;
 pub mod story;
+mod task;
 pub mod transport;
 pub mod verdict;

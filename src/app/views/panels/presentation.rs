@@ -3,7 +3,7 @@
 use egui::{Align, Layout, ScrollArea, Ui, Vec2, vec2};
 
 use super::lesson::{self, Choices};
-use super::{phase, story};
+use super::{phase, story, task};
 use crate::app::commands::{Commands, TeachCommand};
 use crate::app::state::course::{Course, Standing};
 use crate::app::state::document::Document;
@@ -12,6 +12,7 @@ use crate::app::views::glossed::Glossed;
 use crate::app::views::icons::Icon;
 use crate::app::views::{style, widgets};
 use crate::explain::consequence;
+use crate::lesson::Choice;
 use crate::scene::typeface;
 use crate::words::{grouped, joined};
 
@@ -77,6 +78,7 @@ pub fn caption(
             Some(course) => {
                 let size = size_that_fits(course, room);
                 lesson::text(ui, course, standing, size);
+                task::in_a_caption(ui, course, size);
                 lesson::question(
                     ui,
                     course,
@@ -95,6 +97,7 @@ pub fn caption(
 /// A long step is set smaller, rather than take room from the network.
 fn size_that_fits(course: &Course, room: Vec2) -> f32 {
     let step = course.step();
+    let room_for = |choice: &Choice| 30.0 + typeface::width(&choice.label(), style::BODY, false);
     let height = |size: f32| {
         // An estimate: wrapping wastes a twentieth of each line, and `extra` is what shares the lines.
         let lines = |text: &str, bold: bool, extra: f32| {
@@ -102,11 +105,17 @@ fn size_that_fits(course: &Course, room: Vec2) -> f32 {
                 * (1.22 * size + 2.0)
         };
         match &step.question {
+            None if let Some(task) = &step.task => {
+                let goals: String =
+                    task.goals.iter().map(|goal| goal.sentence() + "    (now 000)").collect();
+                lines(&step.text, false, 0.0)
+                    + lines(&(goals + &task.limits.sentence()), false, 16.0 * size)
+            }
             None => lines(&step.text, false, 0.0),
             Some(question) => {
                 let (words, beside) = match course.answer {
                     Some(_) => (&question.because, 14.0 * size),
-                    None => (&step.text, 60.0 * question.choices.len() as f32),
+                    None => (&step.text, question.choices.iter().map(room_for).sum()),
                 };
                 lines(words, false, 60.0) + lines(&question.text, true, beside) + 24.0
             }

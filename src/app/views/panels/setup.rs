@@ -10,6 +10,7 @@ use crate::app::state::player::Player;
 use crate::app::views::field::{self, Number};
 use crate::app::views::style;
 use crate::app::views::widgets::{self, row};
+use crate::lesson::{Change, Limits};
 use crate::scenario::{MAX_TEXT_LETTERS, Scenario};
 use crate::scene::Layer;
 use crate::sim::protocols::Feature;
@@ -38,7 +39,7 @@ pub fn show(ui: &mut Ui, scenario: &Scenario, player: Option<&Player>, commands:
     if let Some(player) = player
         && (!protocol.features.is_empty() || protocol.ssf_ids.is_some())
     {
-        fold(ui, "Constants", true, &mut |ui| constants(ui, player, commands));
+        fold(ui, "Constants", true, &mut |ui| constants(ui, player, None, commands));
     }
     fold(ui, "Layers", false, &mut |ui| {
         for layer in Layer::ALL.into_iter().filter(|layer| layer.applies_to(protocol)) {
@@ -124,16 +125,18 @@ fn model(ui: &mut Ui, scenario: &Scenario, commands: &mut Commands) {
     }
 }
 
-fn constants(ui: &mut Ui, player: &Player, commands: &mut Commands) {
+/// With `limits`, only those that a task allows.
+pub fn constants(ui: &mut Ui, player: &Player, limits: Option<&Limits>, commands: &mut Commands) {
+    let allows = |change: Change| limits.is_none_or(|limits| limits.allows(change));
     let setup = player.now().setup();
     let before = setup.constants;
     let mut after = before;
-    if let Some(dilution) = setup.dilution {
+    if let Some(dilution) = setup.dilution.filter(|_| allows(Change::Dilution)) {
         let tip = "Boxes that transmit together are δ boxes apart. Safe is the least δ with which all neighbours are sure to hear.";
         after.dilution = constant(ui, "Dilution δ", tip, before.dilution, dilution, commands);
         widgets::aside(ui, format!("δ = {dilution}: {} a slot", counted(dilution.pow(2), "round")));
     }
-    if let Some(ssf) = setup.ssf() {
+    if let Some(ssf) = setup.ssf().filter(|_| allows(Change::Selectivity)) {
         let tip =
             "Among any c nodes, each gets a turn to itself. Safe gives every node its own turn.";
         after.selectivity =
@@ -142,7 +145,7 @@ fn constants(ui: &mut Ui, player: &Player, commands: &mut Commands) {
             if matches!(ssf, Ssf::RoundRobin { .. }) { "none shared" } else { "each shared" };
         widgets::aside(ui, format!("{} a run, {kind}", counted(ssf.length(), "turn")));
     }
-    if setup.protocol.has(Feature::Chance) {
+    if setup.protocol.has(Feature::Chance) && limits.is_none() {
         Number::new("Seed", "The same seed gives the same run", &mut after.random_seed)
             .show(ui, commands);
         let mut rounds =

@@ -1,0 +1,49 @@
+//! Hand-ins that are being marked in the window, on other threads.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::Duration;
+
+use crate::app::platform::job::Job;
+use crate::homework::{self, Marker, Row};
+use crate::lab::Pool;
+use crate::lesson::Lesson;
+
+pub struct Marking {
+    pub lesson: Arc<Lesson>,
+    pub files: Vec<PathBuf>,
+    /// Of the first files.
+    pub rows: Vec<Row>,
+    job: Option<Job<Row>>,
+}
+
+impl Marking {
+    pub fn new(lesson: Arc<Lesson>) -> Result<Self, String> {
+        Marker::new(&lesson)?;
+        Ok(Self { lesson, files: Vec::new(), rows: Vec::new(), job: None })
+    }
+
+    /// Marks these too. All are read again, as a student may have sent a file anew.
+    pub fn add(&mut self, paths: &[PathBuf], lesson_file: Option<&Path>) {
+        let mut new = homework::files_among(paths, lesson_file);
+        new.retain(|file| !self.files.contains(file));
+        self.files.extend(new);
+        let (lesson, files) = (Arc::clone(&self.lesson), self.files.clone());
+        self.rows.clear();
+        self.job = Some(Job::spawn(move |reporter| {
+            let pool = Pool { threads: None, cancelled: &|| reporter.is_cancelled() };
+            if let Ok(marker) = Marker::new(&lesson) {
+                marker.mark_all(&files, &pool, |row| reporter.report(row));
+            }
+        }));
+    }
+
+    pub fn poll(&mut self, patience: Duration) {
+        self.rows.extend(self.job.iter_mut().flat_map(|job| job.collect(patience)));
+        self.job.take_if(|job| job.is_done());
+    }
+
+    pub fn is_under_way(&self) -> bool {
+        self.job.is_some()
+    }
+}

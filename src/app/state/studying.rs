@@ -1,0 +1,164 @@
+//! A student's side of a lesson: answers that are kept, and a task that is checked as it is done.
+
+use std::path::Path;
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::State;
+use super::edit::Edit;
+use crate::app::platform::job::Job;
+use crate::app::platform::shelf::Shelf;
+use crate::homework::{Given, HandIn, Mark, key_of};
+use crate::lesson::{LessonStep, Progress};
+use crate::scenario::{InputError, Scenario};
+
+/// A check that ends this soon is shown in the same frame as the change.
+const PATIENCE: Duration = Duration::from_millis(16);
+const NAME_FILE: &str = "name.txt";
+
+/// Those of every lesson, each under the key of its step.
+#[derive(Default)]
+pub struct Answers(pub Shelf);
+
+impl Answers {
+    pub fn given(&self, step: &LessonStep) -> Option<Given> {
+        let kept = HandIn::read(&self.0.get(&file_of(step))?).ok()?;
+        kept.entries.first()?.given(step).ok()?
+    }
+
+    pub fn give(&mut self, step: &LessonStep, given: Option<Given>) {
+        self.0.put(file_of(step), given.map(|given| HandIn::of_one(step, &given).text()));
+    }
+
+    pub fn student(&self) -> String {
+        self.0.get(NAME_FILE).unwrap_or_default()
+    }
+}
+
+fn file_of(step: &LessonStep) -> String {
+    key_of(step) + ".ron"
+}
+
+/// How the network on show fares in the present task.
+#[derive(Default)]
+pub struct TaskCheck {
+    /// The last one that was sent to be checked.
+    scenario: Option<Arc<Scenario>>,
+    job: Option<Job<Progress>>,
+    /// While a check is under way, that of the network before.
+    pub progress: Option<Progress>,
+}
+
+impl TaskCheck {
+    pub fn is_under_way(&self) -> bool {
+        self.job.is_some()
+    }
+}
+
+pub struct HandInForm {
+    pub student: String,
+    /// Each exercise's index, its title, how it stands, and whether it is done.
+    pub exercises: Vec<(usize, String, &'static str, bool)>,
+    pub wants_focus: bool,
+}
+
+impl State {
+    /// Refuses an edit that the present task does not allow.
+    pub fn check_limits(&self, edit: &Edit) -> Result<(), String> {
+        let Some(step) = self.course.as_ref().map(|course| course.step()) else { return Ok(()) };
+        let Some(task) = &step.task else { return Ok(()) };
+        let mut changed = self.document.scenario().clone();
+        edit.apply(&mut changed);
+        task.limits.check(&step.scenario, &changed)
+    }
+
+    /// After each change to the network.
+    pub(super) fn keep_solution(&mut self) {
+        let Some(course) = self.course.as_ref().filter(|_| self.document.is_in_task()) else {
+            return;
+        };
+        let is_changed = *self.document.scenario() != *course.step().scenario;
+        let solution = is_changed.then(|| Given::Network(Arc::clone(self.document.shared())));
+        self.answers.give(course.step(), solution);
+    }
+
+    /// Once a frame. One check runs at a time, so a drag never piles them up.
+    pub(super) fn check_task(&mut self, mut patience: Duration) {
+        let Some(course) = self.course.as_mut().filter(|course| course.step().task.is_some())
+        else {
+            return;
+        };
+        let (scenario, check) = (self.document.shared(), &mut course.check);
+        if check.job.is_none()
+            && check.scenario.as_ref().is_none_or(|sent| !Arc::ptr_eq(sent, scenario))
+        {
+            let (lesson, index, scenario) =
+                (Arc::clone(&course.lesson), course.index, Arc::clone(scenario));
+            check.scenario = Some(Arc::clone(&scenario));
+            check.job = Some(Job::spawn(move |reporter| {
+                let step = &lesson.steps[index];
+                step.task
+                    .iter()
+                    .for_each(|task| reporter.report(task.progress(&step.scene.place, &scenario)));
+            }));
+            patience = patience.max(PATIENCE);
+        }
+        let Some(progress) = check.job.as_mut().and_then(|job| job.collect(patience).pop()) else {
+            return;
+        };
+        // The picture stays on the step's moment, wherever the change has moved that.
+        if self.player.round() == course.round
+            && !self.player.is_playing()
+            && progress.trouble().is_none()
+        {
+            self.player.seek(progress.round);
+        }
+        course.round = if progress.trouble().is_none() { progress.round } else { course.round };
+        (check.job, check.progress) = (None, Some(progress));
+        // The network may have changed again meanwhile.
+        self.check_task(patience);
+    }
+
+    pub fn hand_in_form(&self) -> Option<HandInForm> {
+        let standing = |(index, step): (usize, &LessonStep)| {
+            let (words, is_done) = match self.given_at(step) {
+                None if step.task.is_some() => ("Not begun", false),
+                None => ("Not answered", false),
+                Some(Given::Choice(_)) => ("Answered", true),
+                given if Mark::of(step, given.as_ref()) == Mark::Right => ("Solved", true),
+                _ => ("Not solved yet", false),
+            };
+            (index, step.title.clone(), words, is_done)
+        };
+        let exercises = self.lesson()?.exercises().map(standing).collect();
+        Some(HandInForm { student: self.answers.student(), exercises, wants_focus: true })
+    }
+
+    /// A task whose own network solves it needs no change.
+    fn given_at(&self, step: &LessonStep) -> Option<Given> {
+        let untouched = step.task.as_ref().map(|_| Given::Network(Arc::clone(&step.scenario)));
+        let is_right = |given: &Given| Mark::of(step, Some(given)) == Mark::Right;
+        self.answers.given(step).or_else(|| untouched.filter(is_right))
+    }
+
+    pub fn note_student(&mut self, name: &str) {
+        self.answers.0.put(NAME_FILE.to_owned(), Some(name.trim().to_owned()));
+    }
+
+    pub fn hand_in(&mut self, path: &Path) -> Result<(), InputError> {
+        let Some(lesson) = self.lesson() else { return Ok(()) };
+        HandIn::new(lesson, &self.answers.student(), |step| self.given_at(step)).save(path)?;
+        self.news = Some(format!(
+            "Your answers are in {}. Send that file to your teacher.",
+            path.display()
+        ));
+        Ok(())
+    }
+
+    pub fn clear_answers(&mut self) {
+        let Some(course) = &self.course else { return };
+        course.lesson.exercises().for_each(|(_, step)| self.answers.give(step, None));
+        self.answers.0.put(NAME_FILE.to_owned(), None);
+        self.go_to_step(course.index, None);
+    }
+}

@@ -1,0 +1,99 @@
+//! Editing a step's question and its choices.
+
+use egui::accesskit::Role;
+use egui::{Align, Layout, RadioButton, TextEdit, Ui};
+
+use super::{fact_list, paragraph, remover, words};
+use crate::app::commands::{Commands, WriteCommand};
+use crate::app::state::asking::Askable;
+use crate::app::views::{field, style, widgets};
+use crate::lesson::{Choice, Fact, Form, Question, Value};
+
+const MOST_CHOICES: usize = 8;
+/// A longer list makes no choice that can be read.
+const MOST_IN_AN_ANSWER: usize = 9;
+
+pub fn show(
+    ui: &mut Ui,
+    question: &mut Question,
+    askable: Option<&Askable>,
+    commands: &mut Commands,
+) {
+    if let Some(fact) = question.fact {
+        let entries = || {
+            let is_short = |(_, value): &&(Fact, Value)| {
+                value.numbers().is_none_or(|all| all.len() <= MOST_IN_AN_ANSWER)
+            };
+            let facts = askable.iter().flat_map(|askable| &askable.facts).filter(is_short);
+            facts.map(|(fact, value)| (fact.question(), value.to_string(), *fact)).collect()
+        };
+        commands.extend(
+            fact_list(ui, &fact.question(), entries)
+                .map(|fact| WriteCommand::AskAbout(fact).into()),
+        );
+    }
+    paragraph(ui, "The question, in your words", &mut question.text, 1);
+    let mut removed: Option<usize> = None;
+    for index in 0..question.choices.len() {
+        ui.horizontal(|ui| {
+            removed = removed.or(choice(ui, question, index, commands).then_some(index))
+        });
+    }
+    if let Some(index) = removed {
+        question.choices.remove(index);
+    }
+    let is_yes_or_no = matches!(question.fact.map(Fact::form), Some(Form::Whether { .. }));
+    if !is_yes_or_no
+        && question.choices.len() < MOST_CHOICES
+        && ui.button("+ Add a choice").clicked()
+    {
+        let is_free = |value: &Value| question.choices.iter().all(|choice| choice.value != *value);
+        question.choices.extend((1..).map(Value::Is).find(is_free).map(Choice::of));
+    }
+    if question.fact.is_none() {
+        question.renumber();
+    }
+    paragraph(ui, "Why, shown with the answer", &mut question.because, 2);
+}
+
+/// Returns whether it is to be removed.
+fn choice(ui: &mut Ui, question: &mut Question, index: usize, commands: &mut Commands) -> bool {
+    let (number, value) = (index + 1, question.choices[index].value.clone());
+    let is_right = question.answer.as_ref() == Some(&value);
+    ui.spacing_mut().item_spacing.x = 4.0;
+    if question.fact.is_none() {
+        ui.spacing_mut().interact_size.x = 0.0;
+        let radio = ui.add(RadioButton::new(is_right, "")).on_hover_text("The right choice");
+        if widgets::name(radio, Role::RadioButton, &format!("Choice {number} is right")).clicked() {
+            question.answer = Some(value);
+        }
+    } else {
+        let tick = widgets::tick(ui, is_right).color(style::theme(ui).rumour);
+        ui.add_visible(is_right, egui::Label::new(tick)).on_hover_text("The run's answer");
+        let (name, tip) =
+            (format!("Value of choice {number}"), "The numbers that this choice stands for");
+        let editable = value.numbers().filter(|_| !is_right);
+        let typed = match editable {
+            Some(numbers) => field::numbers(ui, &name, tip, &numbers, 76.0, commands),
+            None => {
+                ui.add_sized([76.0, 20.0], egui::Label::new(value.to_string()).truncate());
+                None
+            }
+        };
+        let is_free = |value: &Value| question.choices.iter().all(|choice| choice.value != *value);
+        if let Some(value) = typed.map(Value::of).filter(is_free) {
+            question.choices[index].value = value;
+        }
+    }
+    let row = ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+        let can_go = !is_right && question.choices.len() > 2;
+        let is_removed = remover(ui, &format!("Remove choice {number}"), can_go);
+        let name = format!(
+            "{} {number}",
+            if question.fact.is_some() { "Words for choice" } else { "Choice" }
+        );
+        words(ui, &name, TextEdit::singleline(&mut question.choices[index].words));
+        is_removed
+    });
+    row.inner
+}

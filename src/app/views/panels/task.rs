@@ -1,0 +1,72 @@
+//! A task as the student sees it: each condition, and whether it holds now.
+
+use egui::{RichText, Ui};
+
+use super::setup;
+use crate::app::commands::{Commands, TeachCommand};
+use crate::app::state::course::Course;
+use crate::app::state::player::Player;
+use crate::app::views::glossed::Glossed;
+use crate::app::views::{style, widgets};
+use crate::lesson::{Change, Progress, Task};
+use crate::words::{capitalised, joined};
+
+pub fn in_a_panel(ui: &mut Ui, course: &Course, player: &Player, commands: &mut Commands) {
+    let Some(task) = &course.step().task else { return };
+    let (theme, progress) = (style::theme(ui), course.check.progress.as_ref());
+    let is_solved = progress.is_some_and(|progress| task.unmet(progress).is_empty());
+    widgets::card(ui, if is_solved { theme.rumour } else { theme.accent }, |ui| {
+        ui.spacing_mut().item_spacing.y = 4.0;
+        heading(ui, course, is_solved, style::BODY);
+        goals(ui, task, progress, style::BODY);
+    });
+    ui.label(task.limits.sentence());
+    setup::constants(ui, player, Some(&task.limits), commands);
+    let allowed = Change::ALL.into_iter().filter(|&change| task.limits.allows(change));
+    widgets::aside(ui, joined(allowed.map(|change| change.words().1)));
+    widgets::button(
+        ui,
+        commands,
+        "Start again",
+        "Put the task back as it began",
+        TeachCommand::RestoreStep,
+    );
+}
+
+pub fn in_a_caption(ui: &mut Ui, course: &Course, size: f32) {
+    let Some(task) = &course.step().task else { return };
+    let progress = course.check.progress.as_ref();
+    let is_solved = progress.is_some_and(|progress| task.unmet(progress).is_empty());
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing.x = size;
+        heading(ui, course, is_solved, size);
+        goals(ui, task, progress, size);
+        ui.label(RichText::new(task.limits.sentence()).size(size - 2.0).weak());
+    });
+}
+
+fn heading(ui: &mut Ui, course: &Course, is_solved: bool, size: f32) {
+    let (theme, place) = (style::theme(ui), capitalised(&course.step().scene.place.in_words()));
+    ui.label(match is_solved {
+        true => widgets::bold(format!("Solved. {place}:"), size).color(theme.rumour),
+        false => widgets::bold(format!("To do. {place}:"), size),
+    });
+}
+
+fn goals(ui: &mut Ui, task: &Task, progress: Option<&Progress>, size: f32) {
+    let (theme, trouble) = (style::theme(ui), progress.and_then(Progress::trouble));
+    for (index, goal) in task.goals.iter().enumerate() {
+        let value = progress.filter(|_| trouble.is_none()).map(|progress| &progress.values[index]);
+        let (mark, colour, words) = match value.map(|value| goal.shortfall(value)) {
+            Some(None) => ("✓", theme.rumour, goal.sentence()),
+            Some(Some(now)) if !now.is_empty() => {
+                ("✗", theme.failure, format!("{} ({now})", goal.sentence()))
+            }
+            _ => ("✗", theme.failure, goal.sentence()),
+        };
+        ui.add(Glossed::new(&words, size).lead_in(mark, colour));
+    }
+    if let Some(trouble) = trouble {
+        ui.label(RichText::new(capitalised(trouble) + ".").size(size).color(theme.failure));
+    }
+}

@@ -1,0 +1,80 @@
+//! `sinrlab mark`.
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use super::csv_output::save_csv;
+use super::output;
+use crate::homework::{self, Mark, Marker, Row};
+use crate::lab::Pool;
+use crate::lesson::{self, Lesson, Opened};
+use crate::scenario::{InputError, Overrides};
+use crate::words::on_one_line;
+
+const MOST_PATH_LETTERS: usize = 200;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The teacher's copy of the lesson
+    lesson: PathBuf,
+    /// Students' files, or folders of them
+    #[arg(required = true, value_name = "HANDIN")]
+    hand_ins: Vec<PathBuf>,
+    /// Also write the marks to this file
+    #[arg(long, value_name = "OUT.csv")]
+    csv: Option<PathBuf>,
+    /// Print one JSON object in place of the table
+    #[arg(long)]
+    json: bool,
+}
+
+pub fn execute(args: Args) -> Result<ExitCode, InputError> {
+    let of_lesson = |cause: &str| InputError::new(cause).within(args.lesson.display());
+    let Opened::Lesson(lesson) = lesson::open(&args.lesson, &Overrides::default())? else {
+        return Err(of_lesson("this is not a lesson"));
+    };
+    let marker = Marker::new(&lesson).map_err(|cause| of_lesson(&cause))?;
+    let mut files = homework::files_among(&args.hand_ins, Some(&args.lesson));
+    if let Some(old) = args.csv.as_ref().filter(|csv| csv.is_file()) {
+        if homework::is_lesson_or_hand_in(old) {
+            return Err(
+                InputError::new("that would overwrite a lesson or a hand-in").within("--csv")
+            );
+        }
+        // The marks of an earlier time may lie among the hand-ins.
+        files.retain(|file| file.canonicalize().ok() != old.canonicalize().ok());
+    }
+    if files.is_empty() {
+        return Err(InputError::new("there are no hand-ins among those files and folders"));
+    }
+    let mut rows: Vec<Row> = Vec::new();
+    marker.mark_all(&files, &Pool { threads: None, cancelled: &|| false }, |row| rows.push(row));
+    output::print(if args.json {
+        homework::write_json(&lesson, &rows)
+    } else {
+        table(&lesson, &rows)
+    })?;
+    if let Some(path) = &args.csv {
+        save_csv(path, |out| homework::write_csv(&lesson, &rows, out))?;
+    }
+    output::notices(&[homework::summary(&rows)]);
+    Ok(ExitCode::SUCCESS)
+}
+
+fn table(lesson: &Lesson, rows: &[Row]) -> String {
+    let numbers: Vec<String> =
+        lesson.exercises().map(|(index, _)| (index + 1).to_string()).collect();
+    let line = |row: &Row| {
+        let sign = |(mark, number): (&Mark, &String)| {
+            let points = mark.points().map_or("-".to_owned(), |points| points.to_string());
+            format!("{points:>width$}", width = number.len())
+        };
+        let signs: Vec<String> = row.marks.iter().flatten().zip(&numbers).map(sign).collect();
+        let score = row.score().map_or(String::new(), |score| format!("{score}/{}", numbers.len()));
+        let file = on_one_line(&row.file.to_string_lossy(), MOST_PATH_LETTERS);
+        let remarks = format!("{file}  {}", row.remarks(lesson, rows));
+        [row.student.clone(), score, signs.join(" "), remarks]
+    };
+    let steps = format!("step {}", numbers.join(" "));
+    output::table(["student", "score", &steps, "file and remarks"], rows.iter().map(line))
+}

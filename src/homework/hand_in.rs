@@ -1,0 +1,164 @@
+//! The hand-in format. It holds choices and networks, never a verdict, and can name no other file.
+
+use std::fs;
+use std::path::Path;
+use std::sync::Arc;
+
+use ron::value::RawValue;
+use serde::Deserialize;
+
+use super::{Given, bare, key_of};
+use crate::lesson::{Lesson, LessonStep, MOST_STEPS, Value};
+use crate::scenario::ron_text::{self, LineIndex, quoted};
+use crate::scenario::{self, InputError, Scenario};
+
+const VERSION: u32 = 1;
+const MOST_BYTES: u64 = 1 << 20;
+pub const MOST_NAME_LETTERS: usize = 100;
+
+#[derive(Debug, PartialEq)]
+pub struct HandIn {
+    /// Its title.
+    pub lesson: String,
+    pub student: String,
+    /// One for each question and task, answered or not.
+    pub entries: Vec<Entry>,
+}
+
+#[derive(Debug, PartialEq)]
+pub struct Entry {
+    /// The step's title.
+    pub step: String,
+    pub key: String,
+    choice: Option<Value>,
+    /// Its text and first line. It is read only once the task's limits are known.
+    network: Option<(String, usize)>,
+}
+
+#[derive(Deserialize)]
+#[serde(rename = "HandIn", deny_unknown_fields)]
+struct File<'a> {
+    #[serde(rename = "version")]
+    _version: u32,
+    lesson: String,
+    student: String,
+    #[serde(borrow)]
+    answers: Vec<WrittenEntry<'a>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct WrittenEntry<'a> {
+    step: String,
+    key: String,
+    choice: Option<Value>,
+    #[serde(borrow)]
+    network: Option<&'a RawValue>,
+}
+
+impl Entry {
+    pub fn new(step: &LessonStep, given: Option<&Given>) -> Self {
+        let (choice, network) = match given {
+            Some(Given::Choice(value)) => (Some(value.clone()), None),
+            Some(Given::Network(scenario)) => (None, Some((scenario::text_of(&bare(scenario)), 1))),
+            None => (None, None),
+        };
+        Self { step: step.title.clone(), key: key_of(step), choice, network }
+    }
+
+    /// A network is held to the limits of `step`, and gets back its words.
+    pub fn given(&self, step: &LessonStep) -> Result<Option<Given>, String> {
+        let Some(task) = &step.task else { return Ok(self.choice.clone().map(Given::Choice)) };
+        let Some((text, line)) = &self.network else { return Ok(None) };
+        if ron_text::opening_name(text) != Some("Scenario") {
+            return Err(format!("line {line}: the network must be a whole Scenario(…)"));
+        }
+        let loaded =
+            scenario::read_inline_within(text, *line, |nodes| task.limits.check_size(nodes));
+        let mut solution = loaded.map_err(|error| error.to_string())?.scenario;
+        task.limits.check(&step.scenario, &solution)?;
+        let Scenario { title, description, mut names, .. } = Scenario::clone(&step.scenario);
+        names.retain(|label, _| solution.stations.iter().any(|station| station.label == *label));
+        (solution.title, solution.description, solution.names) = (title, description, names);
+        Ok(Some(Given::Network(Arc::new(solution))))
+    }
+}
+
+impl HandIn {
+    pub fn new(
+        lesson: &Lesson,
+        student: &str,
+        given: impl Fn(&LessonStep) -> Option<Given>,
+    ) -> Self {
+        let entry = |(_, step): (usize, &LessonStep)| Entry::new(step, given(step).as_ref());
+        let entries = lesson.exercises().map(entry).collect();
+        Self { lesson: lesson.title.clone(), student: student.trim().to_owned(), entries }
+    }
+
+    /// With nothing but one answer, as the window keeps it.
+    pub fn of_one(step: &LessonStep, given: &Given) -> Self {
+        let entries = vec![Entry::new(step, Some(given))];
+        Self { lesson: String::new(), student: String::new(), entries }
+    }
+
+    pub fn text(&self) -> String {
+        let (lesson, student) = (quoted(&self.lesson), quoted(&self.student));
+        let mut text = format!(
+            "HandIn(\n    version: {VERSION},\n    lesson: {lesson},\n    student: {student},\n    answers: [\n"
+        );
+        for Entry { step, key, choice, network } in &self.entries {
+            text += &format!("        (step: {}, key: {}", quoted(step), quoted(key));
+            text.extend(choice.as_ref().map(|choice| format!(", choice: {choice:?}")));
+            text.extend(network.as_ref().map(|(network, _)| {
+                format!(", network: {}", network.trim_end().replace('\n', "\n        "))
+            }));
+            text += "),\n";
+        }
+        text + "    ],\n)\n"
+    }
+
+    pub fn save(&self, path: &Path) -> Result<(), InputError> {
+        let text = self.text();
+        if text.len() as u64 > MOST_BYTES {
+            return Err(too_large().within(path.display()));
+        }
+        scenario::write_file(path, text.as_bytes())
+    }
+
+    pub fn open(path: &Path) -> Result<Self, InputError> {
+        // A link would lead to another file, and a pipe or a device may never end.
+        match fs::symlink_metadata(path) {
+            Ok(facts) if facts.is_symlink() => Err(InputError::new("it is a link to another file")),
+            Ok(facts) if !facts.is_file() => Err(InputError::new("it is not an ordinary file")),
+            Ok(facts) if facts.len() > MOST_BYTES => Err(too_large()),
+            _ => Self::read(&scenario::read_text(path, MOST_BYTES)?),
+        }
+    }
+
+    pub fn read(text: &str) -> Result<Self, InputError> {
+        match ron_text::opening_name(text) {
+            Some("HandIn") => {}
+            Some("Lesson") => return Err(InputError::new("it is a lesson, not a hand-in")),
+            Some("Scenario") => return Err(InputError::new("it is a scenario, not a hand-in")),
+            _ => return Err(InputError::new("it is not a hand-in")),
+        }
+        ron_text::check_size(text, 1)?;
+        ron_text::check_version(text, "hand-in", VERSION)?;
+        let file: File = ron_text::parse(text, 1)?;
+        if file.answers.len() > MOST_STEPS {
+            return Err(InputError::new("it has more answers than a lesson has steps"));
+        }
+        let mut lines = LineIndex::new(text);
+        let entry = |WrittenEntry { step, key, choice, network }| {
+            let source = network.map(|raw: &RawValue| raw.trim().get_ron());
+            let network = source.map(|source| (source.to_owned(), lines.line_of(source)));
+            Entry { step, key, choice, network }
+        };
+        let entries = file.answers.into_iter().map(entry).collect();
+        Ok(Self { lesson: file.lesson, student: file.student, entries })
+    }
+}
+
+fn too_large() -> InputError {
+    InputError::new(format!("it is over {} MiB, the limit for a hand-in", MOST_BYTES >> 20))
+}

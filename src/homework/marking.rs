@@ -1,0 +1,172 @@
+//! Marking: each answer is replayed against the teacher's copy of the lesson.
+
+use std::fs;
+use std::ops::ControlFlow;
+use std::path::{Path, PathBuf};
+
+use super::hand_in::Entry;
+use super::{Given, HandIn, MOST_NAME_LETTERS, key_of};
+use crate::lab::Pool;
+use crate::lesson::{Lesson, LessonStep};
+use crate::markup;
+use crate::words::{excerpt, on_one_line};
+
+/// Course sites give each student a folder, inside one for the class.
+const MOST_FOLDER_DEPTH: usize = 3;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Mark {
+    Right,
+    /// With the reason.
+    Wrong(String),
+    Blank,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Row {
+    pub file: PathBuf,
+    /// On one line, and empty if the file could not be read.
+    pub student: String,
+    /// One for each question and task, or why there are none.
+    pub marks: Result<Vec<Mark>, String>,
+    /// The numbers of the steps that were not as they now are when the student answered them.
+    pub changed_steps: Vec<usize>,
+}
+
+pub struct Marker<'a> {
+    lesson: &'a Lesson,
+    /// Of the exercises.
+    keys: Vec<String>,
+}
+
+impl Mark {
+    pub fn of(step: &LessonStep, given: Option<&Given>) -> Self {
+        match (given, &step.question, &step.task) {
+            (Some(Given::Choice(choice)), Some(question), _)
+                if question.answer.as_ref() == Some(choice) =>
+            {
+                Self::Right
+            }
+            (Some(Given::Choice(choice)), Some(question), _) => {
+                Self::Wrong(format!("chose “{}”", markup::plain(&question.label_of(choice))))
+            }
+            (Some(Given::Network(scenario)), _, Some(task)) => {
+                let progress = task.progress(&step.scene.place, scenario);
+                match (task.unmet(&progress), progress.trouble()) {
+                    (_, Some(trouble)) => Self::Wrong(trouble.to_owned()),
+                    (unmet, _) if unmet.is_empty() => Self::Right,
+                    (unmet, _) => Self::Wrong(format!("not met: “{}”", unmet.join("”, “"))),
+                }
+            }
+            _ => Self::Blank,
+        }
+    }
+}
+
+impl Row {
+    pub fn score(&self) -> Option<usize> {
+        Some(self.marks.as_ref().ok()?.iter().filter(|mark| **mark == Mark::Right).count())
+    }
+}
+
+impl<'a> Marker<'a> {
+    pub fn new(lesson: &'a Lesson) -> Result<Self, String> {
+        let lacks_answer = |(_, step): &(usize, &LessonStep)| {
+            step.question.as_ref().is_some_and(|question| question.answer.is_none())
+        };
+        if let Some((index, _)) = lesson.exercises().find(lacks_answer) {
+            return Err(format!(
+                "this is the students' copy, which lacks the answer to step {}; mark with the teacher's",
+                index + 1
+            ));
+        }
+        let keys: Vec<String> = lesson.exercises().map(|(_, step)| key_of(step)).collect();
+        if keys.is_empty() {
+            return Err("the lesson has no question or task to mark".to_owned());
+        }
+        Ok(Self { lesson, keys })
+    }
+
+    /// Every file gets its row, in their order.
+    pub fn mark_all(&self, files: &[PathBuf], pool: &Pool, mut take: impl FnMut(Row)) {
+        pool.run(
+            files.len(),
+            |index, _| Some(self.mark(&files[index])),
+            |row| {
+                take(row);
+                ControlFlow::Continue(())
+            },
+        );
+    }
+
+    fn mark(&self, file: &Path) -> Row {
+        let hand_in = HandIn::open(file).map_err(|error| error.to_string());
+        let name = hand_in.as_ref().map_or("", |hand_in| &hand_in.student);
+        let student = on_one_line(name, MOST_NAME_LETTERS);
+        let mut changed_steps: Vec<usize> = Vec::new();
+        let marks = hand_in.and_then(|hand_in| self.marks(&hand_in, &mut changed_steps));
+        Row { file: file.to_owned(), student, marks, changed_steps }
+    }
+
+    fn marks(&self, hand_in: &HandIn, changed_steps: &mut Vec<usize>) -> Result<Vec<Mark>, String> {
+        let with_key = |key: &String| hand_in.entries.iter().find(|entry| entry.key == *key);
+        // A teacher may mend a step after handing it out, and it is then known by its title.
+        let with_title = |step: &LessonStep| {
+            let is_left_over = |entry: &&Entry| !self.keys.contains(&entry.key);
+            hand_in.entries.iter().filter(is_left_over).find(|entry| entry.step == step.title)
+        };
+        let same = self.keys.iter().filter_map(with_key).count();
+        let is_this_lesson = if hand_in.lesson == self.lesson.title {
+            same > 0 || self.lesson.exercises().all(|(_, step)| with_title(step).is_some())
+        } else {
+            same == self.keys.len() && same == hand_in.entries.len()
+        };
+        if !is_this_lesson {
+            let also = if hand_in.lesson == self.lesson.title { "also " } else { "" };
+            return Err(format!(
+                "it is for another lesson, {also}called {}",
+                excerpt(&hand_in.lesson)
+            ));
+        }
+        let mark = |((index, step), key): ((usize, &LessonStep), &String)| {
+            changed_steps.extend(with_key(key).is_none().then_some(index + 1));
+            match with_key(key).or_else(|| with_title(step)).map(|entry| entry.given(step)) {
+                Some(Ok(given)) => Mark::of(step, given.as_ref()),
+                Some(Err(cause)) => Mark::Wrong(cause),
+                None => Mark::Blank,
+            }
+        };
+        Ok(self.lesson.exercises().zip(&self.keys).map(mark).collect())
+    }
+}
+
+/// A folder stands for the files in it, but for hidden ones and the `lesson`'s own.
+pub fn files_among(paths: &[PathBuf], lesson: Option<&Path>) -> Vec<PathBuf> {
+    fn gather(folder: &Path, depth: usize, files: &mut Vec<PathBuf>) {
+        let Ok(listing) = fs::read_dir(folder) else { return files.push(folder.to_owned()) };
+        let mut entries: Vec<fs::DirEntry> = listing.flatten().collect();
+        entries.retain(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
+        entries.sort_by_key(fs::DirEntry::file_name);
+        for entry in entries {
+            // This follows no link.
+            if depth > 1 && entry.file_type().is_ok_and(|kind| kind.is_dir()) {
+                gather(&entry.path(), depth - 1, files);
+            } else {
+                files.push(entry.path());
+            }
+        }
+    }
+    let mut files: Vec<PathBuf> = Vec::new();
+    for path in paths {
+        if path.is_dir() {
+            gather(path, MOST_FOLDER_DEPTH, &mut files);
+        } else {
+            files.push(path.clone());
+        }
+    }
+    if let Some(lesson) = lesson.and_then(|lesson| lesson.canonicalize().ok()) {
+        files
+            .retain(|file| file.is_symlink() || file.canonicalize().ok().as_ref() != Some(&lesson));
+    }
+    files
+}
