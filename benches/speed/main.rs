@@ -1,5 +1,5 @@
 //! The speed and memory targets: `cargo bench`, or `cargo bench -- channel`, `runs`,
-//! `drags`, `seeks` or `frames`.
+//! `marking`, `drags`, `seeks` or `frames`.
 
 // The parts measured are private to the library, so the benchmark compiles them itself, and uses
 // only some of each.
@@ -30,6 +30,7 @@ mod sim;
 mod words;
 
 mod channel;
+mod marking;
 mod measure;
 mod runs;
 #[cfg(feature = "gui")]
@@ -44,6 +45,9 @@ fn main() {
     }
     if is_wanted("runs") {
         runs::bench();
+    }
+    if is_wanted("marking") {
+        marking::bench();
     }
     #[cfg(feature = "gui")]
     for (group, bench) in

@@ -1,1 +1,259 @@
+use std::path::{Path, PathBuf};
 
+use super::*;
+use crate::lab::Pool;
+use crate::lesson::{self, Lesson, Wanted, built_in};
+use crate::scenario::tests::mutated;
+use crate::sim::Label;
+use crate::sim::radio::geometry::Point;
+use crate::sim::radio::model::Constant;
+
+type Attempt = fn(&mut Scenario);
+
+fn place(scenario: &mut Scenario, places: &[(Label, f64, f64)]) {
+    for &(label, x, y) in places {
+        let node = scenario.stations.iter_mut().find(|station| station.label == label).unwrap();
+        node.position = Point::new(x, y);
+    }
+}
+
+fn relabel(scenario: &mut Scenario, first: Label) {
+    scenario.stations.iter_mut().zip(first..).for_each(|(station, label)| station.label = label);
+}
+
+/// For each task of the built-in homework: a solution, a near miss, and what that misses.
+const ATTEMPTS: [(Attempt, Attempt, &str); 6] = [
+    (
+        |net| place(net, &[(3, 0.3, 0.1), (4, 0.9, -0.1)]),
+        |net| place(net, &[(3, 0.1, 0.1), (4, 0.9, -0.1)]),
+        "Nodes 2 and 3 are neighbours",
+    ),
+    (
+        |net| place(net, &[(2, 0.7, 0.4), (3, 0.7, -0.4), (4, 1.4, 0.0)]),
+        |net| place(net, &[(4, 9.0, 0.0)]),
+        "The network is connected",
+    ),
+    (
+        |net| net.constants.dilution = Constant::fixed(4),
+        |net| net.constants.dilution = Constant::fixed(5),
+        "No smaller δ",
+    ),
+    (
+        |net| {
+            place(
+                net,
+                &[(2, 1.1, 0.35), (3, 1.2, 0.5), (4, 1.0, 0.55), (5, 1.0, 0.15), (6, 1.8, 0.35)],
+            )
+        },
+        |net| {
+            place(
+                net,
+                &[(2, 1.1, 0.35), (3, 1.2, 0.5), (4, 1.0, 0.55), (6, 1.0, 0.15), (5, 1.8, 0.35)],
+            )
+        },
+        "The leaders include 6",
+    ),
+    (|net| relabel(net, 1), |net| relabel(net, 2), "at most 200 (now 212)"),
+    (
+        |net| place(net, &[(5, 2.4, 0.8), (6, 0.8, 1.3)]),
+        |net| place(net, &[(5, 1.6, 1.3), (7, 0.8, 1.3)]),
+        "Token 8 has died at node 5 (now 6)",
+    ),
+];
+
+fn homework() -> Lesson {
+    built_in::load(&built_in::HOMEWORK[0]).unwrap()
+}
+
+fn attempt(step: &LessonStep, change: Attempt) -> Given {
+    let mut scenario = Scenario::clone(&step.scenario);
+    change(&mut scenario);
+    Given::Network(Arc::new(scenario))
+}
+
+fn hand_in(lesson: &Lesson, student: &str, solves: bool) -> String {
+    let given = |step: &LessonStep| {
+        let (right, wrong, _) = ATTEMPTS[lesson.steps.iter().position(|known| known == step)?];
+        Some(attempt(step, if solves { right } else { wrong }))
+    };
+    HandIn::new(lesson, student, given).text()
+}
+
+/// The built-in homework's, with every task solved.
+pub fn perfect_hand_in(student: &str) -> String {
+    hand_in(&homework(), student, true)
+}
+
+fn mark_files(lesson: &Lesson, files: &[PathBuf]) -> Vec<Row> {
+    let (mut rows, pool) = (Vec::new(), Pool { threads: None, cancelled: &|| false });
+    Marker::new(lesson).unwrap().mark_all(files, &pool, |row| rows.push(row));
+    assert!(rows.iter().map(|row| &row.file).eq(files));
+    rows
+}
+
+fn mark(lesson: &Lesson, texts: &[impl AsRef<[u8]>]) -> Vec<Row> {
+    let folder = tempfile::tempdir().unwrap();
+    for (index, text) in texts.iter().enumerate() {
+        std::fs::write(folder.path().join(format!("{index:04}.ron")), text).unwrap();
+    }
+    mark_files(lesson, &files_among(&[folder.path().to_owned()], None))
+}
+
+fn version_4() -> Lesson {
+    lesson::read(include_str!("../../tests/fixtures/lesson-v4.ron"), Path::new("")).unwrap()
+}
+
+#[test]
+fn each_task_of_the_built_in_homework_can_be_solved_and_can_be_failed() {
+    let lesson = homework();
+    let untouched = HandIn::new(&lesson, "C", |step| Some(attempt(step, |_| {}))).text();
+    let rows =
+        mark(&lesson, &[hand_in(&lesson, "A", true), hand_in(&lesson, "B", false), untouched]);
+    assert_eq!(rows[0].marks, Ok(vec![Mark::Right; 6]));
+    for (mark, (.., missed)) in rows[1].marks.as_ref().unwrap().iter().zip(ATTEMPTS) {
+        assert!(mark.reason().is_some_and(|reason| reason.contains(missed)), "{missed}: {mark:?}");
+    }
+    assert_eq!(rows[2].score(), Some(0));
+    let settings = crate::sim::protocols::SETTINGS;
+    assert!(
+        settings
+            .iter()
+            .all(|&setting| lesson.steps.iter().any(|step| step.scenario.protocol == setting))
+    );
+}
+
+#[test]
+fn the_version_1_hand_in_is_marked_as_it_was() {
+    let rows = mark(&version_4(), &[include_str!("../../tests/fixtures/hand-in-v1.ron")]);
+    let wrong = Mark::Wrong("chose “Its place”".into());
+    assert_eq!(rows[0].marks, Ok(vec![Mark::Right, wrong, Mark::Right]));
+    assert_eq!((rows[0].student.as_str(), &rows[0].changed_steps[..]), ("Student Ä", &[][..]));
+}
+
+#[test]
+fn the_students_copy_is_answered_and_only_the_teacher_s_copy_marks() {
+    let teacher = version_4();
+    let copy = lesson::read(&teacher.students_copy().text(), Path::new("")).unwrap();
+    let second =
+        |step: &LessonStep| Some(Given::Choice(step.question.as_ref()?.choices[1].value.clone()));
+    let rows = mark(&teacher, &[HandIn::new(&copy, "A", second).text()]);
+    assert_eq!(rows[0].marks, Ok(vec![Mark::Right, Mark::Right, Mark::Blank]));
+    assert!(Marker::new(&copy).err().unwrap().contains("lacks the answer to step 2"));
+}
+
+#[test]
+fn a_student_s_easier_copy_and_changes_beyond_the_limits_earn_nothing() {
+    let (lesson, mut easier) = (homework(), homework());
+    easier.steps[1].task.as_mut().unwrap().goals[0].wanted = Wanted::No;
+    let rows = mark(&lesson, &[hand_in(&easier, "A", false)]);
+    assert_eq!((rows[0].score(), &rows[0].changed_steps[..]), (Some(0), &[2][..]));
+    // The other way round, the teacher has mended a step.
+    assert_eq!(mark(&easier, &[hand_in(&lesson, "A", false)])[0].score(), Some(1));
+
+    let good = perfect_hand_in("A");
+    for (old, new, reason) in [
+        ("(id: 2, x: 1.2, y: 0.0)", "(id: 2, x: 1.1, y: 0.0)", "node 2 stays as it is"),
+        ("alpha: 3.0", "alpha: 9.0", "does not let you change the radio"),
+        (
+            "protocol: \"round-robin\"",
+            "protocol: \"random\", random_rounds: 4000000000",
+            "the protocol",
+        ),
+        ("rumours: 1", "rumours: 4000000000", "at most 100 rumours"),
+        ("x: 0.3,", "x: NaN,", "line 19"),
+    ] {
+        assert!(good.contains(old), "{old}");
+        let row = &mark(&lesson, &[good.replacen(old, new, 1)])[0];
+        assert!(row.score() == Some(5) && row.remarks(&lesson, &[]).contains(reason), "{row:?}");
+    }
+}
+
+#[test]
+fn a_bad_file_gets_its_row_and_reason_and_stops_no_other() {
+    let (lesson, good) = (homework(), perfect_hand_in("A"));
+    let other = HandIn::new(&version_4(), "B", |_| None).text();
+    let namesake = other.replace("Version 4", &lesson.title);
+    let cases = [
+        (good[..good.len() / 2].to_owned(), "line "),
+        (String::new(), "empty"),
+        (good.clone() + &" ".repeat(1 << 20), "over 1 MiB"),
+        (format!("HandIn({}", "(".repeat(100_000)), "nested"),
+        (good.replacen("version: 1", "version: 2", 1), "newer sinrlab"),
+        (good.replace("student:", "score: 6, student:"), "score"),
+        (other, "another lesson, called `Version 4`"),
+        (namesake, "another lesson, also called"),
+        (lesson.text(), "it is a lesson"),
+        ("\0\u{1}PK".to_owned(), "binary"),
+    ];
+    let texts = Vec::from_iter(cases.iter().flat_map(|case| [&case.0, &good]));
+    for (pair, (_, reason)) in mark(&lesson, &texts).chunks(2).zip(&cases) {
+        assert!(pair[0].marks.as_ref().is_err_and(|cause| cause.contains(reason)), "{:?}", pair[0]);
+        assert_eq!(pair[1].score(), Some(6));
+    }
+}
+
+#[test]
+fn a_run_that_would_not_end_is_stopped() {
+    let endless = r#"Lesson(version: 4, title: "T", steps: [(title: "", text: "", at: AllInformed,
+        scenario: Scenario(version: 1, protocol: random, random_rounds: 4000000000, range: 1, nodes: [
+            (id: 1, x: 0, y: 0, rumours: 1), (id: 2, x: 0.5, y: 0), (id: 3, x: 1, y: 0)]),
+        task: (goals: [(CountNodes, Is(3))], may: [Move]))])"#;
+    let lesson = lesson::read(endless, Path::new("")).unwrap();
+    let apart = |step: &LessonStep| Some(attempt(step, |net| place(net, &[(3, 9.0, 0.0)])));
+    let rows = mark(&lesson, &[HandIn::new(&lesson, "A", apart).text()]);
+    assert!(rows[0].remarks(&lesson, &rows).contains("the run is too long"), "{rows:?}");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_hand_in_cannot_lead_to_another_file() {
+    let (lesson, folder) = (version_4(), tempfile::tempdir().unwrap());
+    let path = |name: &str| folder.path().join(name);
+    let fixture = include_str!("../../tests/fixtures/hand-in-v1.ron");
+    let (start, end) = (fixture.find("Scenario(").unwrap(), fixture.rfind(")),").unwrap() + 1);
+    std::fs::write(path("solution.ron"), &fixture[start..end]).unwrap();
+    std::fs::write(path("real.ron"), fixture).unwrap();
+    let naming = fixture.replace(&fixture[start..end], &format!("{:?}", path("solution.ron")));
+    std::fs::write(path("naming.ron"), naming).unwrap();
+    std::os::unix::fs::symlink(path("real.ron"), path("link.ron")).unwrap();
+    std::os::unix::fs::symlink(folder.path(), path("loop")).unwrap();
+    assert!(std::process::Command::new("mkfifo").arg(path("pipe.ron")).status().unwrap().success());
+    let rows =
+        mark_files(&lesson, &files_among(&[folder.path().to_owned()], Some(&path("solution.ron"))));
+    let expected =
+        ["a link", "a link", "must be a whole Scenario", "not an ordinary file", "Its place"];
+    assert_eq!(rows.len(), expected.len());
+    for (row, reason) in rows.iter().zip(expected) {
+        assert!(row.remarks(&lesson, &rows).contains(reason), "{row:?}");
+    }
+}
+
+#[test]
+fn names_stay_text() {
+    let lesson = homework();
+    let names = ["=1+1", "a,\"b\"\nc", "\u{1b}[2J\u{202e}x", "007", "007", ""];
+    let rows = mark(&lesson, &names.map(|name| HandIn::new(&lesson, name, |_| None).text()));
+    let mut csv = Vec::new();
+    write_csv(&lesson, &rows, &mut csv).unwrap();
+    let csv = String::from_utf8(csv).unwrap();
+    let lines = Vec::from_iter(csv.lines());
+    assert_eq!(
+        lines[0],
+        "student,file,score,out_of,step_1,step_2,step_3,step_4,step_5,step_6,remarks"
+    );
+    for (line, start) in
+        lines[1..].iter().zip(["'=1+1,", "\"a,\"\"b\"\" c\",", " [2J x,", "007,", "007,", ","])
+    {
+        assert!(line.starts_with(start) && line.contains(",0,6,,,,,,,"), "{line}");
+    }
+    assert!(
+        lines[4].ends_with("2 hand-ins have this name.") && lines[6].ends_with("It has no name.")
+    );
+}
+
+#[test]
+fn a_mutated_hand_in_gets_a_row() {
+    let original = include_bytes!("../../tests/fixtures/hand-in-v1.ron");
+    let rows = mark(&version_4(), &Vec::from_iter((0..1000).map(|seed| mutated(original, seed))));
+    assert!((20..950).contains(&rows.iter().filter(|row| row.marks.is_ok()).count()));
+}

@@ -8,10 +8,14 @@ mod limits;
 mod question;
 mod task;
 #[cfg(test)]
+mod task_tests;
+#[cfg(test)]
 mod tests;
 mod version_one;
 mod when;
 mod writing;
+#[cfg(test)]
+mod writing_tests;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;

@@ -7,6 +7,7 @@ use super::{Fact, Form, Scene, Value};
 use crate::explain::snapshot::Snapshot;
 use crate::sim::Label;
 use crate::sim::protocols::Feature;
+use crate::sim::run::journal::Death;
 use crate::sim::run::sandbox::NO_PROTOCOL;
 use crate::sim::run::setup::Setup;
 
@@ -170,9 +171,15 @@ impl Fact {
     fn neighbourhood(self, right: &[u64], snapshot: &Snapshot) -> Vec<u64> {
         let network = snapshot.network();
         let labels: Vec<Label> = match self {
-            Self::LiveTokens | Self::DyingTokens | Self::LeastToken(_) => {
-                network.labels(network.sources())
+            Self::DyingTokens => {
+                let is_earlier = |death: Death| death.round < snapshot.moment.round;
+                let lives = snapshot.run.journal().tokens.iter();
+                lives
+                    .filter(|life| !life.death.is_some_and(is_earlier))
+                    .map(|life| life.token)
+                    .collect()
             }
+            Self::LiveTokens | Self::LeastToken(_) => network.labels(network.sources()),
             Self::RumoursSent => {
                 return (0..network.rumour_count() as u64).take(USUAL_CHOICES).collect();
             }

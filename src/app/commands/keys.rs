@@ -56,6 +56,7 @@ pub static KEYS: &[(Modifiers, Key, Command)] = &[
     // The third button of a presenter's remote.
     (PLAIN, Key::Period, Run(RunCommand::TogglePlay)),
     (PLAIN, Key::Home, Run(RunCommand::Reset)),
+    (PLAIN, Key::J, Run(RunCommand::AskForRound)),
     (PLAIN, Key::End, Run(RunCommand::ToEnd)),
     (PLAIN, Key::ArrowRight, Run(RunCommand::Step(Way::Forward))),
     (PLAIN, Key::ArrowLeft, Run(RunCommand::Step(Way::Back))),

@@ -97,7 +97,8 @@ impl RunCommand {
             }
             Self::ChooseStride(stride) => stride.words().0,
             Self::Until(until) => until.title(),
-            Self::Seek(_) | Self::Scrub { .. } => "Go there",
+            Self::Seek(_) | Self::Scrub { .. } | Self::SeekTyped(_) => "Go there",
+            Self::AskForRound => "A round by number…",
             Self::SetSpeed(speed) => return format!("{speed}×"),
             Self::Faster => "Faster",
             Self::Slower => "Slower",

@@ -111,6 +111,8 @@ pub enum RunCommand {
     ChooseStride(Stride),
     Until(Until),
     Seek(Round),
+    AskForRound,
+    SeekTyped(String),
     /// Seeks, but prefers a transmission no earlier than `earliest`.
     Scrub {
         round: Round,

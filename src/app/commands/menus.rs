@@ -123,7 +123,14 @@ fn run() -> Menu {
         .gap()
         .with([Step(Way::Forward), Step(Way::Back)])
         .submenu("Step size", Stride::ALL.map(RunCommand::ChooseStride))
-        .submenu("Go to", Stride::ALL.into_iter().flat_map(both_ways).chain([Reset, ToEnd]))
+        .submenu(
+            "Go to",
+            Stride::ALL.into_iter().flat_map(both_ways).chain([
+                Reset,
+                ToEnd,
+                RunCommand::AskForRound,
+            ]),
+        )
         .submenu("Run until", Until::ALL.map(RunCommand::Until))
 }
 

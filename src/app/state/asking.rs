@@ -186,6 +186,15 @@ impl State {
         self.replace_step(step)
     }
 
+    /// Unless the window has gone on to another network, which would then be set aside.
+    pub fn show_when_judged(&mut self) {
+        let is_on_show =
+            |step: LessonStep| step.task.is_some() && *step.scenario == *self.document.scenario();
+        if self.present_step().is_some_and(is_on_show) {
+            self.show_step(None);
+        }
+    }
+
     /// A task shows the moment at which it is judged, and its narration goes with that.
     fn judged_at(&self, mut step: LessonStep, moment: Moment) -> Result<LessonStep, String> {
         let told = narration(&step.scene.place.snapshot(&step.setup()?)?, &step.scenario);

@@ -31,6 +31,9 @@ pub enum Dialog {
     Finder {
         query: String,
     },
+    Round {
+        typed: String,
+    },
     File(FilePrompt),
     Generator(Recipe),
     Keys,

@@ -1,11 +1,13 @@
 //! Drives the whole window with egui_kittest, by pointer and keys, as a user would.
 
+mod authoring;
 mod desk;
 mod editing;
 mod explaining;
 mod files;
 mod glossary;
 mod habits;
+mod homework;
 mod lab;
 mod lecturing;
 mod playing;

@@ -6,7 +6,12 @@ use egui::Context;
 
 use crate::app::commands::RunCommand;
 use crate::app::state::State;
+use crate::app::state::dialog::Dialog;
 use crate::app::state::player::SPEEDS;
+use crate::scenario::typed;
+use crate::sim::Round;
+use crate::sim::run::simulation::Simulation;
+use crate::words::grouped;
 
 /// A search that ends this soon lands in the very next frame.
 const SEARCH_PATIENCE: Duration = Duration::from_millis(20);
@@ -38,6 +43,14 @@ pub fn carry_out(state: &mut State, command: RunCommand, context: &Context) {
             state.look_in_on_jobs(context, SEARCH_PATIENCE);
         }
         RunCommand::Seek(round) => state.player.seek(round),
+        RunCommand::AskForRound => state.dialog = Some(Dialog::Round { typed: String::new() }),
+        RunCommand::SeekTyped(text) => match typed_round(&text, state.player.latest()) {
+            Ok(round) => {
+                state.dialog = None;
+                state.player.seek(round);
+            }
+            Err(complaint) => state.complaint = Some(complaint),
+        },
         RunCommand::Scrub { round, earliest } => state.player.scrub(round, earliest),
         RunCommand::SetSpeed(speed) => preferences.speed = set_speed(speed),
         RunCommand::Faster => preferences.speed = set_speed(preferences.speed * 2.0),
@@ -46,5 +59,15 @@ pub fn carry_out(state: &mut State, command: RunCommand, context: &Context) {
         RunCommand::ToggleSandbox => state.toggle_sandbox(),
         RunCommand::ToggleTransmitter(label) => state.toggle_transmitter(label),
         RunCommand::SilenceAll => state.set_sandbox(Some(Vec::new())),
+    }
+}
+
+fn typed_round(text: &str, latest: &dyn Simulation) -> Result<Round, String> {
+    match typed::number(text, true).ok().filter(|number| *number >= 0.0 && number.fract() == 0.0) {
+        None => Err("A round is a whole number from 0 up.".to_owned()),
+        Some(round) if latest.is_over() && round as Round > latest.round() => {
+            Err(format!("The run ends in round {}.", grouped(latest.round())))
+        }
+        Some(round) => Ok(round as Round),
     }
 }

@@ -38,9 +38,15 @@ fn attempt(state: &mut State, command: WriteCommand, context: &Context) -> Resul
             manuscript.revise(revision, field)?;
             state.news = news;
         }
-        WriteCommand::SetExercise(exercise) => state.set_exercise(exercise)?,
+        WriteCommand::SetExercise(exercise) => {
+            state.set_exercise(exercise)?;
+            state.show_when_judged();
+        }
         WriteCommand::AskAbout(fact) => state.ask_about(fact)?,
-        WriteCommand::SetMoment(moment) => state.set_moment(moment)?,
+        WriteCommand::SetMoment(moment) => {
+            state.set_moment(moment)?;
+            state.show_when_judged();
+        }
     }
     Ok(())
 }

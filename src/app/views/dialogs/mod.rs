@@ -10,6 +10,7 @@ mod hand_in;
 mod key_sheet;
 mod marks;
 mod questions;
+mod round;
 
 use egui::{Context, Frame, Id, Modal, Ui};
 
@@ -47,6 +48,7 @@ pub fn show(
             Dialog::Overwrite { path, next } => questions::overwrite(ui, path, next, commands),
             Dialog::Recover(orphan) => questions::recover(ui, orphan, commands),
             Dialog::Finder { query } => finder::show(ui, query, document.scenario(), commands),
+            Dialog::Round { typed } => round::show(ui, typed, commands),
             Dialog::File(prompt) => file_prompt::show(ui, prompt, commands),
             Dialog::Generator(recipe) => generator::show(ui, recipe, commands),
             Dialog::Keys => key_sheet::show(ui, commands),

@@ -60,7 +60,7 @@ pub fn panel(
         widgets::aside(ui, progress(course));
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             if is_being_written {
-                widgets::button(ui, commands, "Edit", "Back to the editor", WriteCommand::Edit);
+                widgets::button(ui, commands, "Editor", "Back to the editor", WriteCommand::Edit);
             } else {
                 widgets::icon_button(ui, commands, Icon::Close, "", TeachCommand::EndLesson);
             }

@@ -1,6 +1,6 @@
 //! Play, step and speed.
 
-use egui::{Align, ComboBox, Label, Layout, RichText, Ui};
+use egui::{Align, ComboBox, CursorIcon, Label, Layout, RichText, Sense, Ui};
 
 use crate::app::commands::{Command, Commands, RunCommand};
 use crate::app::state::player::{Player, SPEEDS, Stride, Way};
@@ -101,7 +101,11 @@ fn position(ui: &mut Ui, player: &Player, commands: &mut Commands) {
         format!(" of {}{so_far}", grouped(latest.round()))
     };
     let text = format!("Round {}{end}", grouped(player.round()));
-    ui.add(Label::new(widgets::bold(text, style::BODY)).truncate());
+    let label = ui.add(Label::new(widgets::bold(text, style::BODY)).truncate().sense(Sense::CLICK));
+    let label = label
+        .on_hover_cursor(CursorIcon::PointingHand)
+        .on_hover_text("Go to a round by its number  (J)");
+    commands.extend(label.clicked().then(|| RunCommand::AskForRound.into()));
     let Some(round) = latest.journal().informed_at else { return };
     let fits =
         |text: &String| typeface::width(text, style::SMALL, false) + 8.0 < ui.available_width();

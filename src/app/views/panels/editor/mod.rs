@@ -143,7 +143,7 @@ fn order(ui: &mut Ui, manuscript: &Manuscript, commands: &mut Commands) {
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             ui.spacing_mut().item_spacing.x = 0.0;
             for (icon, is_possible, revision) in [
-                (Icon::Close, count > 1, Revision::Delete),
+                (Icon::Bin, count > 1, Revision::Delete),
                 (Icon::Down, index + 1 < count, Revision::MoveLater),
                 (Icon::Up, index > 0, Revision::MoveEarlier),
             ] {

@@ -24,13 +24,20 @@ pub fn show(
             let is_short = |(_, value): &&(Fact, Value)| {
                 value.numbers().is_none_or(|all| all.len() <= MOST_IN_AN_ANSWER)
             };
-            let facts = askable.iter().flat_map(|askable| &askable.facts).filter(is_short);
-            facts.map(|(fact, value)| (fact.question(), value.to_string(), *fact)).collect()
+            let mut facts =
+                Vec::from_iter(askable.iter().flat_map(|askable| &askable.facts).filter(is_short));
+            facts.sort_by_key(|(_, value)| *value == Value::Are(Vec::new()));
+            facts
+                .into_iter()
+                .map(|(fact, value)| (fact.question(), value.to_string(), *fact))
+                .collect()
         };
-        commands.extend(
-            fact_list(ui, &fact.question(), entries)
-                .map(|fact| WriteCommand::AskAbout(fact).into()),
-        );
+        ui.horizontal(|ui| {
+            ui.label("Asks")
+                .on_hover_text("What the run is asked. Its answer is the right choice.");
+            let chosen = fact_list(ui, &fact.question(), entries);
+            commands.extend(chosen.map(|fact| WriteCommand::AskAbout(fact).into()));
+        });
     }
     paragraph(ui, "The question, in your words", &mut question.text, 1);
     let mut removed: Option<usize> = None;
@@ -53,7 +60,8 @@ pub fn show(
     if question.fact.is_none() {
         question.renumber();
     }
-    paragraph(ui, "Why, shown with the answer", &mut question.because, 2);
+    widgets::section(ui, "Shown with the answer");
+    paragraph(ui, "The reason", &mut question.because, 2);
 }
 
 /// Returns whether it is to be removed.

@@ -1,0 +1,218 @@
+use std::path::Path;
+
+use super::*;
+use crate::app::commands::WriteCommand;
+use crate::app::state::canvas::View;
+use crate::app::state::edit::Edit;
+use crate::app::state::layout::{Chart, Pane};
+use crate::lesson::{self, Lesson, Opened, Place, Value, When};
+use crate::scene::Layer;
+
+impl Window {
+    pub fn add_step(&mut self) {
+        self.press_with(Modifiers::COMMAND, Key::K);
+    }
+
+    pub fn written(&self) -> &Lesson {
+        self.app().manuscript.as_ref().unwrap().lesson()
+    }
+
+    fn titles(&self) -> Vec<&str> {
+        self.written().steps.iter().map(|step| step.title.as_str()).collect()
+    }
+
+    pub fn name_the_file(&mut self, path: &Path) {
+        self.enter("File name or path", path.to_str().unwrap());
+    }
+
+    fn with_steps(mut self, titles: &[&str]) -> Self {
+        for title in titles {
+            self.press(Key::ArrowRight);
+            self.add_step();
+            self.enter("The step's title", title);
+        }
+        self
+    }
+}
+
+fn stored(path: &Path) -> Lesson {
+    let Ok(Opened::Lesson(lesson)) = lesson::open(path, &Overrides::default()) else { panic!() };
+    lesson
+}
+
+#[test]
+fn a_step_takes_the_network_round_selection_views_and_framing_and_gives_them_back() {
+    let (mut window, folder) = (Window::demo(), tempfile::tempdir().unwrap());
+    window.drag(window.node(19), window.node(19) + vec2(20.0, 0.0));
+    window.press(Key::J);
+    window.0.event(Event::Text("372".into()));
+    window.settle();
+    window.press(Key::Enter);
+    window.order(EditCommand::Select(vec![5, 8]));
+    for key in [Key::C, Key::Num3, Key::Z, Key::Plus, Key::Plus] {
+        window.press(key);
+    }
+    window.order(ViewCommand::ToggleLayer(Layer::Grid));
+    let (scenario, layout) = (window.app().document.scenario().clone(), window.app().layout);
+    let View { camera, frame, .. } = window.app().canvas.view().unwrap();
+    let in_view = scenario
+        .stations
+        .iter()
+        .filter(|node| frame.contains(camera.to_screen(node.position, frame)));
+    let in_view = Vec::from_iter(in_view.map(|node| node.label));
+    let narration = window.app().snapshot().story().headline().to_owned();
+    window.choose(&["Lessons", "Add this view as a step"]);
+    let step = &window.written().steps[0];
+    assert_eq!(step.scene.place, Place::Run(When::Round(372)));
+    assert!(step.text.starts_with(&narration) && (2..22).contains(&in_view.len()));
+
+    // Another network joins the lesson, and nothing asks about the first.
+    window.choose(&["File", "Examples", "A long pipeline"]);
+    window.press(Key::B);
+    window.add_step();
+    window.press_with(Modifiers::COMMAND, Key::S);
+    window.name_the_file(&folder.path().join("mine"));
+    assert!(!window.app().is_unsaved());
+
+    let mut class = Window::demo();
+    class.order(FileCommand::OpenPath(folder.path().join("mine.ron")));
+    assert_eq!((class.app().document.scenario(), class.app().layout), (&scenario, layout));
+    assert_eq!((layout.pane, layout.chart), (Some(Pane::Code), Chart::Lifelines));
+    assert_eq!(
+        (class.round(), class.selected(), &class.app().canvas.framed),
+        (372, vec![5, 8], &in_view)
+    );
+    class.press(Key::PageDown);
+    assert!(class.app().sandbox.is_some() && class.app().document.title() == "A long pipeline");
+}
+
+#[test]
+fn steps_are_rewritten_reordered_and_deleted_and_one_undo_serves_them_and_the_network() {
+    let mut window = Window::demo().with_steps(&["A", "B", "C"]);
+    window.click("Move the step up");
+    let place = window.position(19);
+    window.drag(window.node(19), window.node(19) + vec2(20.0, 0.0));
+    window.click("Delete the step");
+    window.type_in("The step's text", "One");
+    window.0.event(Event::Text(" **two**".into()));
+    window.settle();
+    window.press(Key::Escape);
+    assert_eq!(
+        (window.titles(), &*window.written().steps[1].text),
+        (vec!["A", "B"], "One **two**")
+    );
+    assert!(window.shows("One two"));
+
+    let undo = |window: &mut Window| window.press_with(Modifiers::COMMAND, Key::Z);
+    undo(&mut window);
+    assert!(window.titles().len() == 2 && !window.written().steps[1].text.contains("One"));
+    undo(&mut window);
+    assert!(window.titles() == ["A", "C", "B"] && window.position(19) != place);
+    undo(&mut window);
+    assert!(window.titles() == ["A", "C", "B"] && window.position(19) == place);
+    undo(&mut window);
+    assert_eq!(window.titles(), ["A", "B", "C"]);
+    (0..3).for_each(|_| window.press_with(Modifiers::COMMAND, Key::Y));
+    assert!(window.titles() == ["A", "B"] && window.position(19) != place);
+}
+
+#[test]
+fn a_question_gets_its_answer_from_the_run_and_follows_the_step_s_view() {
+    let mut window = Window::demo().with_steps(&["A"]);
+    window.click("Question");
+    let asked = |window: &Window| window.written().steps[0].question.clone().unwrap();
+    assert_eq!(
+        (&*asked(&window).text, asked(&window).answer),
+        ("Which token dies next?", Some(Value::Is(10)))
+    );
+    window.enter("Words for choice 3", "The *third*");
+    window.press(Key::D);
+    window.click("Use this view");
+    assert!(
+        window.shows("was “10”, and is now “21”") && asked(&window).because.contains("Token 21")
+    );
+    assert_eq!((window.titles(), &*asked(&window).choices[2].words), (vec!["A"], "The *third*"));
+
+    window.click("Which tokens die?");
+    window.choose(&["Which tokens are alive?"]);
+    assert_eq!(asked(&window).answer, Some(Value::Are(vec![5, 7])));
+    window.click("Try it");
+    window.click("5 and 7");
+    window.turn_page();
+    assert!(window.shows("Right: 5 and 7."));
+
+    window.click("Editor");
+    assert!(window.app().course.is_none());
+}
+
+#[test]
+fn worded_choices_have_the_author_s_answer() {
+    let mut window = Window::demo().with_steps(&["A"]);
+    window.click("Choices");
+    window.click("+ Add a choice");
+    for (number, words) in [(1, "Luck"), (2, "Place"), (3, "Label")] {
+        window.enter(&format!("Choice {number}"), words);
+    }
+    window.click("Choice 3 is right");
+    window.click("Remove choice 1");
+    let again = lesson::read(&window.written().text(), Path::new("")).unwrap();
+    assert_eq!(again.steps, window.written().steps);
+    window.press(Key::F5);
+    window.click("Place");
+    assert!(window.shows("Not so. The answer: Label."));
+}
+
+#[test]
+fn an_unsaved_lesson_is_asked_about_and_recovered_and_its_file_is_watched() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("mine.ron");
+    let mut crashed = Window::remembering(folder.path()).with_steps(&["A", "B"]);
+    crashed.drag(crashed.node(19), crashed.node(19) + vec2(20.0, 0.0));
+    let (steps, place) = (crashed.written().steps.clone(), crashed.position(19));
+    drop(crashed);
+
+    let mut window = Window::remembering(folder.path());
+    assert!(window.shows("the lesson “Four tokens”, with 2 steps"));
+    window.click("Restore it");
+    window.click("Restore it");
+    assert_eq!((&window.written().steps, window.position(19)), (&steps, place));
+    window.choose(&["Lessons", "Break it"]);
+    window.click("Cancel");
+    window.press_with(Modifiers::COMMAND, Key::S);
+    window.name_the_file(&path);
+    assert_eq!(stored(&path).steps, steps);
+
+    std::fs::write(&path, window.written().text().replace("\"B\"", "\"By hand\"")).unwrap();
+    window.order(FileCommand::NoteChange);
+    assert_eq!(window.titles(), ["A", "By hand"]);
+    while window.titles() != ["A", "B"] {
+        window.order(EditCommand::Undo);
+    }
+    window.press_with(Modifiers::COMMAND, Key::S);
+    assert!(window.shows("Replace the changed file?"));
+    window.click("Cancel");
+
+    // The lesson is settled first, and then the network.
+    window.order(Edit::Add(Point::new(-1.0, -1.0)));
+    window.order(FileCommand::Quit);
+    window.click("Discard changes");
+    assert!(window.app().manuscript.is_none() && !window.app().may_close);
+    window.click("Discard changes");
+    assert!(window.app().may_close && stored(&path).steps[1].title == "By hand");
+    drop(window);
+    assert!(Window::remembering(folder.path()).app().dialog.is_none());
+}
+
+#[test]
+fn a_lesson_that_is_being_given_opens_in_the_editor_at_its_step() {
+    let mut window = teaching::lesson("Token elimination");
+    window.turn_page();
+    window.press(Key::ArrowRight);
+    let round = window.round();
+    window.add_step();
+    assert_eq!((window.titles().len(), window.round()), (10, round));
+    assert_eq!(window.written().steps[2].scene.place, Place::Run(When::Round(round)));
+    window.order(EditCommand::Undo);
+    window.order(WriteCommand::Close);
+    assert!(window.app().manuscript.is_none() && window.app().dialog.is_none());
+}

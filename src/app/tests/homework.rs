@@ -1,0 +1,119 @@
+use super::*;
+use crate::app::commands::{HomeworkCommand, WriteCommand};
+use crate::app::state::edit::Edit;
+use crate::homework::tests::perfect_hand_in;
+use crate::lesson::built_in;
+
+const HOMEWORK: &[&str] = &["Lessons", "Homework", "Six tasks"];
+
+#[test]
+fn conditions_turn_true_during_a_drag_and_limits_refuse_the_rest() {
+    let mut window = Window::demo();
+    window.choose(HOMEWORK);
+    assert!(window.shows("✗  Node 3 hears node 1") && window.shows("To do."));
+    let to = window.on_screen(Point::new(0.3, 0.1));
+    window.hold_and_move(window.node(3), to);
+    window.settle();
+    assert!(window.shows("✓  Node 3 hears node 1") && window.shows("✗  Node 4 hears node 2"));
+    window.release(to);
+    window.drag(window.node(4), window.on_screen(Point::new(0.9, -0.1)));
+    assert!(window.shows("Solved."));
+
+    let solved = window.app().document.scenario().clone();
+    window.drag(window.node(1), window.node(1) + vec2(30.0, 0.0));
+    assert!(window.error().contains("node 1 stays as it is"));
+    window.order(Edit::Add(Point::new(2.0, 2.0)));
+    assert!(window.error().contains("does not let you add nodes"));
+    assert_eq!(*window.app().document.scenario(), solved);
+
+    window.click("Start again");
+    assert!(window.shows("To do."));
+    window.order(EditCommand::Undo);
+    assert!(window.shows("Solved."));
+    // Undo never brings one task's network into another.
+    window.click("Next");
+    window.order(EditCommand::Undo);
+    assert_eq!(window.app().document.title(), "Four in a row");
+    window.click("Next");
+    window.click("Use the safe δ");
+    window.enter("Dilution δ", "4");
+    assert!(window.shows("Solved.") && !window.shows("Selectivity c"));
+}
+
+#[test]
+fn a_homework_is_set_done_over_a_restart_handed_in_and_marked_in_the_window() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name);
+    let mut teacher = Window::example("unanswered-check");
+    teacher.add_step();
+    teacher.click("Question");
+    teacher.add_step();
+    teacher.click("Task");
+    assert!(teacher.shows("nothing to do"));
+    teacher.click("+ Add a condition");
+    teacher.0.get_by_label_contains("What is the diameter D?").click_accesskit();
+    teacher.settle();
+    teacher.enter("Value of condition 2", "2");
+    assert!(teacher.shows("The diameter D is 2") && !teacher.shows("nothing to do"));
+    teacher.order(crate::app::state::manuscript::Revision::SetHomework(true));
+    teacher.order(HomeworkCommand::SaveStudentsCopy);
+    teacher.name_the_file(&path("class.ron"));
+
+    let open = || {
+        let mut window = Window::remembering(folder.path());
+        window.order(FileCommand::OpenPath(path("class.ron")));
+        window
+    };
+    let mut student = open();
+    student.order(WriteCommand::Edit);
+    assert!(!student.shows("Reveal") && student.app().manuscript.is_none());
+    student.click("3");
+    student.click("4");
+    assert!(!student.shows("Right") && student.round() == 0);
+    student.press(Key::PageDown);
+    let (one, two) = (student.position(1), student.position(2));
+    let place = Point::new(one.x.midpoint(two.x), one.y.midpoint(two.y) + 0.1);
+    student.order(Edit::Move(vec![(4, place)]));
+    student.click("Back");
+    assert!(student.shows("✓ 4") && student.position(4) != place);
+    drop(student);
+
+    let mut student = open();
+    assert!(student.app().dialog.is_none() && student.shows("✓ 4"));
+    student.click("Next");
+    assert!(student.position(4) == place && student.shows("Solved."));
+    student.click("Hand in…");
+    student.click("Save the hand-in…");
+    assert!(student.shows("Type your name"));
+    student.enter("Your name", "Student A");
+    std::fs::create_dir(path("in")).unwrap();
+    student.name_the_file(&path("in/a"));
+    assert!(std::fs::metadata(path("in/a.ron")).unwrap().len() < 1500);
+    student.choose(&["Lessons", "Homework", "Clear my answers"]);
+    student.click("Clear them");
+    assert!(student.shows("To do.") && !open().shows("✓ 4"));
+
+    std::fs::write(path("in/b.ron"), perfect_hand_in("Student B")).unwrap();
+    teacher.choose(&["Lessons", "Homework", "Mark hand-ins"]);
+    teacher.click("Choose hand-ins…");
+    teacher.name_the_file(&path("in"));
+    teacher.click("Mark all in this folder");
+    assert!(
+        teacher.shows("Student A") && teacher.shows("2 of 2") && teacher.shows("another lesson")
+    );
+    teacher.click("Save as CSV…");
+    teacher.name_the_file(&path("marks"));
+    assert!(std::fs::read_to_string(path("marks.csv")).unwrap().contains("a.ron,2,2,1,1,\n"));
+}
+
+#[test]
+fn a_lesson_keeps_a_guess_but_does_not_show_it_to_a_class() {
+    let mut window = Window::demo();
+    window.order(FileCommand::OpenLesson(&built_in::ALL[1]));
+    (0..2).for_each(|_| window.click("Next"));
+    window.click("No");
+    window.click("Back");
+    assert!(window.shows("Your last answer") && window.shows("Reveal"));
+    window.press(Key::F5);
+    assert!(!window.shows("Your last answer"));
+}
