@@ -336,3 +336,34 @@ fn incidents_and_other_models_are_in_the_trace_only_when_they_are_used() {
         assert!(answer.status == 2 && answer.err.contains(words), "{flags}: {}", answer.err);
     }
 }
+
+#[test]
+fn mark_gives_every_file_a_row_in_a_table_a_csv_and_json() {
+    let shell = Shell::new();
+    shell.write("lesson.ron", include_str!("fixtures/lesson-v4.ron"));
+    fs::create_dir(shell.0.path().join("in")).unwrap();
+    shell.write("in/a.ron", include_str!("fixtures/hand-in-v1.ron"));
+    shell.write("in/b.ron", "HandIn(");
+    for _ in 0..2 {
+        let answer = shell.run("mark lesson.ron in absent.ron --csv in/marks.csv");
+        assert_eq!((answer.status, answer.out.lines().count()), (0, 4), "{}", answer.err);
+        assert!(answer.out.contains("2/3") && answer.err.contains("2 files could not be marked"));
+    }
+    assert!(
+        shell
+            .read("in/marks.csv")
+            .contains("Student Ä,in/a.ron,2,3,1,0,1,Step 2: chose “Its place”.")
+    );
+    let marks: Value =
+        serde_json::from_str(&shell.run("mark lesson.ron in/a.ron in/b.ron --json").out).unwrap();
+    assert_eq!(marks["hand_ins"][0]["marks"][2], json!({"step": 3, "points": 1, "reason": null}));
+    assert!(marks["hand_ins"][1]["score"].is_null() && marks["hand_ins"][1]["refused"].is_string());
+    for (line, cause) in [
+        ("mark line.csv in", "not a lesson"),
+        ("mark in/a.ron lesson.ron", "this is a hand-in"),
+        ("mark lesson.ron in --csv in/a.ron", "would overwrite"),
+    ] {
+        let answer = shell.run(line);
+        assert!(answer.status == 2 && answer.err.contains(cause), "{line}: {}", answer.err);
+    }
+}
