@@ -4,6 +4,8 @@ pub mod aptness;
 pub mod consequence;
 pub mod events;
 pub mod glossary;
+pub mod inspector;
+pub mod log;
 pub mod pipeline;
 pub mod pseudocode;
 pub mod snapshot;

@@ -4,12 +4,26 @@ use super::snapshot::Snapshot;
 use crate::sim::Label;
 use crate::sim::node::reason::Rule;
 
+pub const NOTE: &str = "Lit lines run now, at the nodes named.";
+pub const NONE: &str = "This protocol has no pseudocode.";
+pub const IN_THE_SANDBOX: &str = "The sandbox runs no protocol.";
+const MOST_NAMED: usize = 3;
+
 pub struct Line {
     pub depth: u8,
     pub text: Rule,
     /// The nodes that ran it in this round, ascending.
     pub running: Vec<Label>,
     pub is_own: bool,
+}
+
+impl Line {
+    /// The first few of the nodes that ran it.
+    pub fn runners(&self) -> String {
+        let names: Vec<String> =
+            self.running.iter().take(MOST_NAMED).map(ToString::to_string).collect();
+        names.join(", ") + if self.running.len() > MOST_NAMED { "…" } else { "" }
+    }
 }
 
 /// Before the run starts, the first phase's. `own` are the rules that the selected node ran last.

@@ -54,6 +54,11 @@ pub fn loudest(run: &dyn Simulation, listener: NodeIndex) -> Option<NodeIndex> {
     others.min_by(|&a, &b| away(a).total_cmp(&away(b)))
 }
 
+/// For a listener that has no [`loudest`] transmitter.
+pub fn nothing_to_hear(network: &Network, listener: NodeIndex) -> String {
+    format!("No other node transmits, so node {} has nothing to hear.", network.label(listener))
+}
+
 impl Account {
     /// The verdict is the channel's own; the figures only explain it.
     pub fn of(run: &dyn Simulation, link: Reception) -> Self {
@@ -124,6 +129,22 @@ impl Account {
 
     pub fn sinr(&self) -> f64 {
         self.signal / self.din()
+    }
+
+    /// Whether it is the SINR that decides.
+    pub fn has_figures(&self, network: &Network) -> bool {
+        matches!(self.verdict, Verdict::Received | Verdict::OutOfRange | Verdict::Drowned { .. })
+            && network.model().hearing == Hearing::Sinr
+    }
+
+    /// In words, and then in figures.
+    pub fn formula(&self) -> [String; 2] {
+        let [signal, noise, interference, sinr] =
+            [self.signal, NOISE, self.din() - NOISE, self.sinr()].map(rounded);
+        [
+            "SINR = signal ÷ (noise + interference)".to_owned(),
+            format!("= {signal} ÷ ({noise} + {interference}) = {sinr}"),
+        ]
     }
 
     /// The interferers that are to blame.

@@ -6,6 +6,7 @@
 mod arrows;
 mod backbone;
 mod camera;
+pub mod charts;
 mod cue;
 mod direction;
 mod editing;

@@ -113,6 +113,16 @@ impl Theme {
         ],
     };
 
+    /// Behind what is selected, on a panel.
+    pub fn selected(&self) -> Color32 {
+        self.panel.lerp_to_gamma(self.accent, 0.2)
+    }
+
+    /// Behind what happens in this round, on a panel.
+    pub fn lit(&self) -> Color32 {
+        self.panel.lerp_to_gamma(self.signal, 0.3)
+    }
+
     /// `colour` thinned with the ground, yet opaque.
     pub fn wash(&self, colour: Color32, strength: f32) -> Color32 {
         self.ground.lerp_to_gamma(colour, strength)

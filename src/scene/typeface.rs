@@ -11,6 +11,10 @@ pub static ITALIC_FONT: &[u8] = damascene_fonts_inter::INTER_VARIABLE_ITALIC;
 pub const REGULAR_WEIGHT: f32 = 420.0;
 pub const BOLD_WEIGHT: f32 = 620.0;
 
+/// The sizes of ordinary text.
+pub const SMALL: f32 = 12.0;
+pub const BODY: f32 = 13.5;
+
 /// From the middle of a line of text down to its baseline, in units of its size.
 pub const BASELINE_DROP: f32 = 0.364;
 

@@ -2,8 +2,8 @@
 
 use super::*;
 use crate::app::state::edit::Edit;
-use crate::app::views::panes::why;
 use crate::explain::tape;
+use crate::scene::charts::reception;
 use crate::scene::{Layer, known_nodes};
 use crate::words::{grouped, rounded};
 
@@ -56,7 +56,7 @@ fn a_click_on_a_listener_says_who_drowned_it_with_the_channel_s_numbers() {
         ))
     );
     let account = window.app().canvas.marks.account.clone().unwrap();
-    let shares = why::shares(&account, window.app().snapshot().network(), window.app().theme);
+    let shares = reception::shares(&account, window.app().snapshot().network(), window.app().theme);
     assert_eq!(
         shares.iter().map(|share| rounded(share.strength)).collect::<Vec<_>>(),
         ["1".to_owned(), rounded(strength(culprit))]

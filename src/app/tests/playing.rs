@@ -4,8 +4,8 @@ use serde_json::Value;
 
 use super::*;
 use crate::app::views::charts::progress;
-use crate::app::views::charts::timescale::Timescale;
 use crate::export::trace;
+use crate::scene::charts::timescale::Timescale;
 
 fn headless(window: &Window) -> BTreeMap<u64, Value> {
     let mut bytes = Vec::new();

@@ -8,10 +8,9 @@ use egui::{
     TextStyle, Ui, vec2,
 };
 
+pub use crate::scene::typeface::{BODY, SMALL};
 use crate::scene::{Theme, typeface};
 
-pub const SMALL: f32 = 12.0;
-pub const BODY: f32 = 13.5;
 pub const LARGE: f32 = 15.0;
 pub const HEADING: f32 = 17.0;
 pub const ROUNDING: u8 = 6;
@@ -94,7 +93,7 @@ fn dress(style: &mut Style, theme: &Theme) {
     visuals.weak_text_color = Some(theme.soft_ink);
     visuals.hyperlink_color = theme.accent;
     visuals.error_fg_color = theme.failure;
-    visuals.selection.bg_fill = theme.panel.lerp_to_gamma(theme.accent, 0.2);
+    visuals.selection.bg_fill = theme.selected();
     visuals.selection.stroke = Stroke::new(1.0, theme.accent);
     visuals.indent_has_left_vline = false;
     let hovered = theme.raised.lerp_to_gamma(theme.ink, 0.08);

@@ -6,10 +6,10 @@ use egui::{Align2, Color32, ScrollArea, Sense, Ui, WidgetInfo, vec2};
 use super::gutter;
 use super::timeline::GUTTER;
 use crate::app::commands::{Commands, EditCommand, RunCommand, ViewCommand};
-use crate::app::state::event_log::{EventLog, LogEntry, MOST_ENTRIES, Topic};
+use crate::app::state::event_log::{EventLog, MOST_ENTRIES, Topic};
 use crate::app::state::player::Player;
 use crate::app::views::{style, widgets};
-use crate::explain::events::Kind;
+use crate::explain::log::LogEntry;
 use crate::sim::Round;
 use crate::words::{counted, grouped};
 
@@ -103,19 +103,15 @@ fn row(ui: &mut Ui, log: &EventLog, entry: &LogEntry, now: Round, commands: &mut
         )
     });
     let fill = match (entry.round == now, response.hovered()) {
-        (true, _) => theme.panel.lerp_to_gamma(theme.signal, 0.3),
+        (true, _) => theme.lit(),
         (_, true) => theme.raised,
         _ => Color32::TRANSPARENT,
     };
-    let ink = match entry.kind {
-        Kind::GuaranteeBreaks | Kind::Incident | Kind::Misses => theme.failure,
-        _ if entry.round > now => theme.soft_ink,
+    let ink = match (entry.is_trouble(), entry.round > now) {
+        (true, _) => theme.failure,
+        (_, true) => theme.soft_ink,
         _ => theme.ink,
     };
-    let is_major = matches!(
-        entry.kind,
-        Kind::GuaranteeBreaks | Kind::TokenDies | Kind::GoalMet | Kind::PhaseEnds
-    );
     let (painter, divide) = (ui.painter_at(rect), rect.left_center() + vec2(ROUND_WIDTH, 0.0));
     painter.rect_filled(rect, 3, fill);
     painter.text(
@@ -129,7 +125,7 @@ fn row(ui: &mut Ui, log: &EventLog, entry: &LogEntry, now: Round, commands: &mut
         divide + vec2(12.0, 0.0),
         Align2::LEFT_CENTER,
         &entry.text,
-        style::font(style::SMALL + 0.5, is_major),
+        style::font(style::SMALL + 0.5, entry.is_major()),
         ink,
     );
     if response.clicked() {

@@ -8,12 +8,10 @@ pub mod progress;
 mod radio;
 mod schedule;
 mod timeline;
-pub mod timescale;
 
 use egui::{Align, Layout, ScrollArea, Ui, vec2};
 
 use self::timeline::GUTTER;
-use self::timescale::Timescale;
 use super::{room, style, widgets};
 use crate::app::commands::{Commands, ViewCommand};
 use crate::app::state::event_log::EventLog;
@@ -21,6 +19,7 @@ use crate::app::state::layout::Chart;
 use crate::app::state::player::Player;
 use crate::explain::pipeline::Front;
 use crate::scene::Marks;
+use crate::scene::charts::timescale::Timescale;
 
 const SHARE_OF_WINDOW: f32 = 0.235;
 

@@ -4,11 +4,11 @@ use egui::{Align, Color32, Layout, Sense, Stroke, Ui, Vec2, vec2};
 use egui_plot::{Line, LineStyle, Plot, VLine};
 
 use super::timeline::{self, GUTTER};
-use super::timescale::Timescale;
 use crate::app::commands::Commands;
 use crate::app::state::player::Player;
 use crate::app::views::{paint, style, widgets};
 use crate::scene::Theme;
+use crate::scene::charts::timescale::Timescale;
 use crate::scene::shape::{Pen, Sketch};
 use crate::sim::protocols::Feature;
 use crate::sim::run::journal::Counts;

@@ -6,12 +6,12 @@ use egui::{
     vec2,
 };
 
-use super::timescale::{Band, Timescale};
 use crate::app::commands::{Commands, RunCommand};
 use crate::app::state::layout::Chart;
 use crate::app::state::player::Player;
 use crate::app::views::{style, widgets};
 use crate::explain::story::goal_status;
+use crate::scene::charts::timescale::{Band, Timescale};
 use crate::scene::typeface;
 use crate::sim::Round;
 use crate::sim::run::incidents::Incident;

@@ -13,7 +13,6 @@ use crate::sim::node::reason::Rule;
 use crate::words;
 
 const INDENT: f32 = 12.0;
-const MOST_NAMED: usize = 3;
 
 /// A presentation has the code alone, at the `size` of its caption.
 pub fn show(ui: &mut Ui, player: &Player, selected: Option<NodeIndex>, size: Option<f32>) {
@@ -33,7 +32,7 @@ fn code(
 ) {
     let lines = pseudocode::lines(snapshot, own);
     if lines.is_empty() {
-        return widgets::note(ui, "This protocol has no pseudocode.");
+        return widgets::note(ui, pseudocode::NONE);
     }
     ui.spacing_mut().item_spacing = vec2(4.0, 0.0);
     ui.spacing_mut().interact_size.y = 17.0;
@@ -47,7 +46,7 @@ fn code(
             lit.inspect(|(_, row)| ui.scroll_to_rect(*row, None));
         }
         ui.add_space(6.0);
-        widgets::aside(ui, "Lit lines run now, at the nodes named.");
+        widgets::aside(ui, pseudocode::NOTE);
         return;
     }
     ui.add_space(6.0);
@@ -75,8 +74,7 @@ fn code(
 
 fn show_line(ui: &mut Ui, line: &Line, size: f32) -> Rect {
     let (theme, is_lit) = (style::theme(ui), !line.running.is_empty());
-    let fill =
-        if is_lit { theme.panel.lerp_to_gamma(theme.signal, 0.3) } else { Color32::TRANSPARENT };
+    let fill = if is_lit { theme.lit() } else { Color32::TRANSPARENT };
     let row = Frame::new().fill(fill).corner_radius(3).inner_margin(Margin::symmetric(2, 1)).show(
         ui,
         |ui| {
@@ -96,10 +94,7 @@ fn show_line(ui: &mut Ui, line: &Line, size: f32) -> Rect {
                 }
                 ui.add(Glossed::new(line.text, size).without_underlines());
                 if is_lit && ui.available_width() > 24.0 {
-                    let names: Vec<String> =
-                        line.running.iter().take(MOST_NAMED).map(ToString::to_string).collect();
-                    let more = if line.running.len() > MOST_NAMED { "…" } else { "" };
-                    let text = widgets::bold(names.join(", ") + more, size - 1.5);
+                    let text = widgets::bold(line.runners(), size - 1.5);
                     ui.with_layout(egui::Layout::right_to_left(egui::Align::Min), |ui| {
                         ui.add(Label::new(text).truncate())
                     });

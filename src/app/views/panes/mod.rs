@@ -4,7 +4,7 @@ mod code;
 mod node;
 mod rumours;
 pub mod what_if;
-pub mod why;
+mod why;
 
 use egui::Ui;
 
@@ -12,6 +12,7 @@ use super::{room, style, widgets};
 use crate::app::commands::{Commands, ViewCommand};
 use crate::app::state::layout::Pane;
 use crate::app::state::shown::Shown;
+use crate::explain::pseudocode;
 use crate::scenario::Scenario;
 use crate::scene::Marks;
 
@@ -60,9 +61,7 @@ pub fn show(
                 commands,
             ),
             Some(Pane::Node) => node::show(ui, shown, marks, scenario, commands),
-            Some(Pane::Code) if shown.is_sandbox() => {
-                widgets::note(ui, "The sandbox runs no protocol.")
-            }
+            Some(Pane::Code) if shown.is_sandbox() => widgets::note(ui, pseudocode::IN_THE_SANDBOX),
             Some(Pane::Code) => {
                 code::show(ui, shown.player, shown.selected_node(marks), caption_size)
             }

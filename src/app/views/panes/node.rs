@@ -9,11 +9,10 @@ use crate::app::state::player::Player;
 use crate::app::state::shown::Shown;
 use crate::app::views::field::Number;
 use crate::app::views::{style, widgets};
+use crate::explain::inspector;
 use crate::scenario::Scenario;
 use crate::scene::Marks;
 use crate::sim::NodeIndex;
-use crate::sim::node::event::Mishap;
-use crate::sim::node::report::Inspection;
 use crate::sim::radio::network::{MAX_LABEL, MAX_RUMOURS, Network};
 use crate::sim::run::simulation::Simulation;
 use crate::words::{counted, grouped};
@@ -36,16 +35,7 @@ pub fn show(
         return actions(ui, commands);
     }
     let snapshot = shown.snapshot();
-    let state = match snapshot.run.disturbance().outage(node) {
-        Some(Mishap::Crashed(_)) => ", crashed",
-        Some(_) => ", radio off",
-        None if snapshot.moment.nodes[node].awake => "",
-        None => ", asleep",
-    };
-    ui.label(widgets::bold(
-        format!("Node {}{state}", snapshot.network().label(node)),
-        style::LARGE,
-    ));
+    ui.label(widgets::bold(inspector::heading(snapshot, node), style::LARGE));
     if let Some(name) = scenario.names.get(&snapshot.network().label(node)) {
         ui.weak(name);
     }
@@ -65,12 +55,10 @@ pub fn show(
 }
 
 fn variables(ui: &mut Ui, run: &dyn Simulation, node: NodeIndex) {
-    let mut held = Inspection::default();
-    held.list("holds rumours", run.rumours(node).all());
     ui.scope(|ui| {
         ui.spacing_mut().item_spacing.y = 1.0;
         ui.spacing_mut().interact_size.y = 16.0;
-        for (name, value) in held.variables.into_iter().chain(run.inspect(node).variables) {
+        for (name, value) in inspector::variables(run, node) {
             ui.horizontal_top(|ui| {
                 ui.allocate_ui(vec2(NAME_WIDTH, 16.0), |ui| {
                     ui.set_min_width(NAME_WIDTH);

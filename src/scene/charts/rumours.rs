@@ -1,0 +1,29 @@
+//! Each rumour's mark, and how far it has spread.
+
+use emath::{Rect, Vec2, vec2};
+
+use crate::scene::shape::{Lettering, Pen, Sketch};
+use crate::scene::{self, Outline, Theme};
+use crate::sim::node::rumours::Rumour;
+use crate::sim::run::simulation::Simulation;
+use crate::words::grouped;
+
+pub const NOTE: &str =
+    "Each rumour has its own place in a node's ring. Below it stands how many nodes hold it";
+pub const TILE: Vec2 = vec2(40.0, 50.0);
+const RADIUS: f32 = 12.5;
+
+pub fn holders(run: &dyn Simulation, rumour: Rumour) -> usize {
+    run.setup().network.nodes().filter(|&node| run.rumours(node).holds(rumour)).count()
+}
+
+/// `all` is the number of rumours.
+pub fn tile(rect: Rect, rumour: Rumour, holders: usize, all: usize, theme: &Theme) -> Sketch {
+    let (mut sketch, centre) = (Sketch::default(), rect.center_top() + vec2(0.0, 19.0));
+    sketch.ring(centre, RADIUS, Pen::solid(1.0, theme.faint_ink));
+    scene::rumour_ring(&mut sketch, Outline::round(centre, RADIUS), &[rumour], all, theme);
+    sketch.text(centre, rumour, Lettering::centred(13.0, scene::rumour_colour(rumour, all, theme)));
+    let count = Lettering { bold: false, ..Lettering::centred(10.5, theme.soft_ink) };
+    sketch.text(centre + vec2(0.0, 23.0), grouped(holders), count);
+    sketch
+}
