@@ -24,7 +24,7 @@ const LAYOUT: [f32; 2] = [960.0, 600.0];
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// The file to write: .svg, .png, .tex, .gif, .csv or .jsonl (the trace)
+    /// The file to write: .svg, .png, .pdf, .tex, .gif, .csv or .jsonl (the trace)
     #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
     /// The round to draw [default: the last], or a GIF's first [default: 0]

@@ -41,7 +41,7 @@ pub struct Args {
     /// What to summarise and plot
     #[arg(long, value_enum, default_value_t)]
     measure: Measure,
-    /// Draw the results: .svg, .png or .tex
+    /// Draw the results: .svg, .png, .pdf or .tex
     #[arg(long, value_name = "OUT")]
     plot: Option<PathBuf>,
     #[command(flatten)]

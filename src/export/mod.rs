@@ -4,6 +4,8 @@ pub mod clipping;
 pub mod csv;
 pub mod figure;
 mod film;
+mod latex;
+mod pdf;
 mod raster;
 #[cfg(test)]
 mod released_runs;
@@ -32,6 +34,7 @@ use crate::sim::Round;
 pub enum Format {
     Svg,
     Png,
+    Pdf,
     Tikz,
     Gif,
     Csv,
@@ -39,13 +42,14 @@ pub enum Format {
 }
 
 impl Format {
-    pub const ALL: [Self; 6] =
-        [Self::Svg, Self::Png, Self::Tikz, Self::Gif, Self::Csv, Self::Trace];
+    pub const ALL: [Self; 7] =
+        [Self::Svg, Self::Png, Self::Pdf, Self::Tikz, Self::Gif, Self::Csv, Self::Trace];
 
     pub fn ending(self) -> &'static str {
         match self {
             Self::Svg => "svg",
             Self::Png => "png",
+            Self::Pdf => "pdf",
             Self::Tikz => "tex",
             Self::Gif => "gif",
             Self::Csv => "csv",
@@ -54,13 +58,13 @@ impl Format {
     }
 
     pub fn is_still(self) -> bool {
-        matches!(self, Self::Svg | Self::Png | Self::Tikz)
+        matches!(self, Self::Svg | Self::Png | Self::Pdf | Self::Tikz)
     }
 
     pub fn of_still(path: &Path) -> Result<Self, InputError> {
         let still = Self::of(path).ok().filter(|format| format.is_still());
         still.ok_or_else(|| {
-            InputError::new("the name must end in .svg, .png or .tex").within(path.display())
+            InputError::new("the name must end in .svg, .png, .pdf or .tex").within(path.display())
         })
     }
 
@@ -105,7 +109,7 @@ impl Export {
     fn write(&self, out: &mut impl Write, notices: &mut Vec<String>) -> io::Result<()> {
         let setup = self.snapshot.run.setup();
         match self.format {
-            Format::Svg | Format::Png | Format::Tikz => write_still(
+            Format::Svg | Format::Png | Format::Pdf | Format::Tikz => write_still(
                 &self.framing.figure(&self.scenario, &self.snapshot),
                 self.format,
                 out,
@@ -133,6 +137,7 @@ fn write_still(
         Format::Png => {
             out.write_all(&raster::paint(figure)?.encode_png().map_err(io::Error::other)?)
         }
+        Format::Pdf => pdf::write(figure, out, notices),
         Format::Tikz => tikz::write(figure, out, notices),
         _ => svg::write(figure, out),
     }

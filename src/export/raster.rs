@@ -3,7 +3,7 @@
 use std::io;
 
 use ecolor::Color32;
-use emath::{Align, Pos2, Rect};
+use emath::{Pos2, Rect};
 use skrifa::outline::OutlinePen;
 use tiny_skia::{Color, FillRule, Paint, Path, PathBuilder, Pixmap, Stroke, StrokeDash, Transform};
 
@@ -48,13 +48,18 @@ fn colour(colour: Color32) -> Color {
 }
 
 /// There is no path for a shape with no extent.
-fn outline(shape: &Shape) -> (Option<Path>, Color32, Pen) {
+pub fn outline(shape: &Shape) -> (Option<Path>, Color32, Pen) {
     match *shape {
         Shape::Line { ends, pen } => (through(&ends, false), Color32::TRANSPARENT, pen),
         Shape::Curve { ref points, pen } => (through(points, false), Color32::TRANSPARENT, pen),
         Shape::Polygon { ref corners, fill, pen } => (through(corners, true), fill, pen),
         Shape::Circle { centre, radius, fill, pen } => {
             (PathBuilder::from_circle(centre.x, centre.y, radius), fill, pen)
+        }
+        Shape::Rect { rect, rounding: ..=0.0, fill, pen } => {
+            let corners =
+                [rect.left_top(), rect.right_top(), rect.right_bottom(), rect.left_bottom()];
+            (through(&corners, true), fill, pen)
         }
         Shape::Rect { rect, rounding, fill, pen } => {
             (through(&rounded(rect, rounding), true), fill, pen)
@@ -88,11 +93,6 @@ fn rounded(rect: Rect, rounding: f32) -> Vec<Pos2> {
 }
 
 fn letters(at: Pos2, text: &str, style: Lettering) -> Option<Path> {
-    let share = match style.align {
-        Align::Min => 0.0,
-        Align::Center => 0.5,
-        Align::Max => 1.0,
-    };
     let mut pen = GlyphPen { path: PathBuilder::new(), origin: Pos2::ZERO };
     let width = if typeface::has_all(text) {
         for letter in text.chars() {
@@ -107,7 +107,9 @@ fn letters(at: Pos2, text: &str, style: Lettering) -> Option<Path> {
         })
     };
     let baseline = at.y + typeface::BASELINE_DROP * style.size;
-    pen.path.finish()?.transform(Transform::from_translate(at.x - share * width, baseline))
+    pen.path
+        .finish()?
+        .transform(Transform::from_translate(at.x - style.align.to_factor() * width, baseline))
 }
 
 /// A font's y axis points up.

@@ -1,12 +1,12 @@
 //! A figure as a LaTeX document with one TikZ picture, for pdflatex.
 
-use std::collections::BTreeSet;
 use std::io::{self, Write};
 
 use ecolor::Color32;
 use emath::{Align, Pos2};
 
 use super::figure::Figure;
+use super::latex::Speller;
 use crate::scene::shape::{Pen, Shape};
 use crate::scene::typeface;
 use crate::words::counted;
@@ -17,7 +17,7 @@ const SCALE: f32 = 0.5;
 const MOST_IN_A_PATH: usize = 100;
 
 /// pdflatex holds a whole picture in its 5 million words of memory, and has this many to spare.
-const SPARE_WORDS: usize = 4_250_000;
+pub const SPARE_WORDS: usize = 4_250_000;
 const WORDS_FOR_A_PATH: usize = 130;
 
 const PREAMBLE: &str = r"\IfFileExists{standalone.cls}{\documentclass{standalone}}{\documentclass{article}
@@ -35,16 +35,31 @@ pub fn write(figure: &Figure, out: &mut impl Write, notices: &mut Vec<String>) -
             .replace("WIDTH", &format!("{:.0}", page.x + 1.0))
             .replace("HEIGHT", &format!("{:.0}", page.y + 1.0))
     )?;
-    writeln!(out, "\\begin{{tikzpicture}}[x={SCALE}bp, y=-{SCALE}bp, inner sep=0pt]")?;
-    let corner = point(figure.size.to_pos2());
-    writeln!(
-        out,
-        "\\clip (0,0) rectangle {corner};\n\\path[{}] (0,0) rectangle {corner};",
-        options(figure.ground, Pen::NONE)
-    )?;
-    let mut unwritable: BTreeSet<char> = BTreeSet::new();
+    let mut speller = Speller::default();
+    let words = picture(figure, SCALE, &mut speller, out)?;
+    if words > SPARE_WORDS {
+        notices.push(format!(
+            "the figure has {}, which may be more than pdflatex has memory for; compile it \
+             with lualatex, hide some layers, or export PDF, SVG or PNG",
+            counted(figure.sketch.shapes.len(), "shape")
+        ));
+    }
+    notices.extend(speller.notice("the figure shows"));
+    writeln!(out, "\\end{{document}}")
+}
+
+/// `scale` is in big points. Returns the words of TeX's memory that it takes.
+pub fn picture(
+    figure: &Figure,
+    scale: f32,
+    speller: &mut Speller,
+    out: &mut impl Write,
+) -> io::Result<usize> {
+    writeln!(out, "\\begin{{tikzpicture}}[x={scale}bp, y=-{scale}bp, inner sep=0pt]")?;
+    let (corner, ground) = (point(figure.size.to_pos2()), paint("fill", figure.ground));
+    writeln!(out, "\\clip (0,0) rectangle {corner};\n\\path[{ground}] (0,0) rectangle {corner};")?;
     let paths: Vec<(String, String)> =
-        figure.sketch.shapes.iter().map(|shape| path(shape, &mut unwritable)).collect();
+        figure.sketch.shapes.iter().map(|shape| path(shape, scale, speller)).collect();
     // Overlaps within one path would not add up their opacity, nor hide each other's outlines.
     let can_share = |a: &(String, String), b: &(String, String)| {
         a.0 == b.0 && !(a.0.contains("fill") && (a.0.contains("draw") || a.0.contains("opacity")))
@@ -55,20 +70,8 @@ pub fn write(figure: &Figure, out: &mut impl Write, notices: &mut Vec<String>) -
         let outlines: Vec<&str> = alike.iter().map(|path| path.1.as_str()).collect();
         writeln!(out, "\\path[{}] {};", alike[0].0, outlines.join("\n  "))?;
     }
-    if words > SPARE_WORDS {
-        notices.push(format!(
-            "the figure has {}, which may be more than pdflatex has memory for; compile it \
-             with lualatex, hide some layers, or export SVG or PNG",
-            counted(paths.len(), "shape")
-        ));
-    }
-    if !unwritable.is_empty() {
-        let letters: String = unwritable.into_iter().take(20).collect();
-        notices.push(format!(
-            "pdflatex cannot set {letters}, so the figure shows their Unicode numbers"
-        ));
-    }
-    writeln!(out, "\\end{{tikzpicture}}%\n\\end{{document}}")
+    writeln!(out, "\\end{{tikzpicture}}%")?;
+    Ok(words)
 }
 
 /// Measured by filling TeX Live 2022's memory with one kind of shape at a time. Near the
@@ -87,7 +90,8 @@ fn words_for(shape: &Shape) -> usize {
 }
 
 /// The options and the outline.
-fn path(shape: &Shape, unwritable: &mut BTreeSet<char>) -> (String, String) {
+fn path(shape: &Shape, scale: f32, speller: &mut Speller) -> (String, String) {
+    let options = |fill: Color32, pen: Pen| options(fill, pen, scale);
     let joined =
         |points: &[Pos2]| points.iter().map(|&at| point(at)).collect::<Vec<String>>().join(" -- ");
     match *shape {
@@ -98,11 +102,11 @@ fn path(shape: &Shape, unwritable: &mut BTreeSet<char>) -> (String, String) {
         }
         Shape::Circle { centre, radius, fill, pen } => (
             options(fill, pen),
-            format!("{} circle[radius={:.2}bp]", point(centre), radius * SCALE),
+            format!("{} circle[radius={:.2}bp]", point(centre), radius * scale),
         ),
         Shape::Rect { rect, rounding, fill, pen } => {
             let corners = if rounding > 0.0 {
-                format!(", rounded corners={:.2}bp", rounding * SCALE)
+                format!(", rounded corners={:.2}bp", rounding * scale)
             } else {
                 String::new()
             };
@@ -117,13 +121,13 @@ fn path(shape: &Shape, unwritable: &mut BTreeSet<char>) -> (String, String) {
                 Align::Center => "base",
                 Align::Max => "base east",
             };
-            let (size, series) = (style.size * SCALE, if style.bold { "\\bfseries" } else { "" });
+            let (size, series) = (style.size * scale, if style.bold { "\\bfseries" } else { "" });
             let font =
                 format!("font=\\sffamily{series}\\fontsize{{{size:.1}}}{{{size:.1}}}\\selectfont");
             let baseline = point(at + emath::vec2(0.0, typeface::BASELINE_DROP * style.size));
             (
                 format!("{}, {font}", paint("text", style.colour)),
-                format!("{baseline} node[anchor={anchor}] {{{}}}", escaped(text, unwritable)),
+                format!("{baseline} node[anchor={anchor}] {{{}}}", speller.escaped(text)),
             )
         }
     }
@@ -133,13 +137,13 @@ fn point(at: Pos2) -> String {
     format!("({:.1},{:.1})", at.x, at.y)
 }
 
-fn options(fill: Color32, pen: Pen) -> String {
+fn options(fill: Color32, pen: Pen, scale: f32) -> String {
     let mut options: Vec<String> = Vec::from_iter((fill.a() > 0).then(|| paint("fill", fill)));
     if pen.width > 0.0 {
         options
-            .extend([paint("draw", pen.colour), format!("line width={:.2}bp", pen.width * SCALE)]);
+            .extend([paint("draw", pen.colour), format!("line width={:.2}bp", pen.width * scale)]);
         options.extend(
-            pen.dash.map(|dash| format!("dash pattern=on {0:.2}bp off {0:.2}bp", dash * SCALE)),
+            pen.dash.map(|dash| format!("dash pattern=on {0:.2}bp off {0:.2}bp", dash * scale)),
         );
     }
     options.join(", ")
@@ -154,38 +158,3 @@ fn paint(key: &str, colour: Color32) -> String {
     };
     format!("{key}={{rgb,255:red,{red};green,{green};blue,{blue}}}{opacity}")
 }
-
-/// Uses only what every LaTeX has: its first font encoding, and mathematics.
-fn escaped(text: &str, unwritable: &mut BTreeSet<char>) -> String {
-    let spell = |letter: char| match letter {
-        // `\$` would need a font that a small LaTeX has to generate first.
-        '$' => "\\char36{}".to_owned(),
-        '#' | '%' | '&' | '_' | '{' | '}' => format!("\\{letter}"),
-        '\\' => "\\textbackslash{}".to_owned(),
-        '<' | '>' | '|' => format!("${letter}$"),
-        '"' | '^' | '~' => format!("{{\\ttfamily\\mdseries\\char{}}}", u32::from(letter)),
-        // Braces keep these from joining into dashes and other ligatures.
-        '-' | '`' | '\'' => format!("{{{letter}}}{{}}"),
-        ' '..='~' => letter.to_string(),
-        _ if letter.is_control() || letter.is_whitespace() => " ".to_owned(),
-        'À'..='ž' if !"Ð×Þð÷þĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲų".contains(letter) => {
-            letter.to_string()
-        }
-        _ => match SYMBOLS.iter().find(|symbol| symbol.0 == letter) {
-            Some(symbol) => symbol.1.to_owned(),
-            None => {
-                unwritable.insert(letter);
-                format!("[U+{:04X}]", u32::from(letter))
-            }
-        },
-    };
-    text.chars().map(spell).collect()
-}
-
-#[rustfmt::skip]
-const SYMBOLS: [(char, &str); 21] = [
-    ('→', "$\\rightarrow$"), ('−', "$-$"), ('×', "$\\times$"), ('≤', "$\\leq$"), ('≥', "$\\geq$"),
-    ('α', "$\\alpha$"), ('β', "$\\beta$"), ('γ', "$\\gamma$"), ('δ', "$\\delta$"),
-    ('ε', "$\\varepsilon$"), ('Δ', "$\\Delta$"), ('µ', "$\\mu$"), ('°', "$^\\circ$"), ('²', "$^2$"),
-    ('…', "\\dots{}"), ('“', "``"), ('”', "''"), ('‘', "`{}"), ('’', "'{}"), ('–', "--{}"), ('—', "---{}"),
-];

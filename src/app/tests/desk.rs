@@ -195,9 +195,9 @@ fn a_mistyped_path_can_be_corrected() {
 fn an_ending_is_honoured_or_refused() {
     let (mut window, folder) = Window::on_a_file();
     window.order(FileCommand::Export(window.app().usual_export()));
-    window.enter("File name or path", "fig.pdf");
+    window.enter("File name or path", "fig.eps");
     assert!(window.shows(
-        "cannot be written as .pdf. End the name in .svg, .png, .tex, .gif, .csv or .jsonl."
+        "cannot be written as .eps. End the name in .svg, .png, .pdf, .tex, .gif, .csv or .jsonl."
     ));
     window.press(Key::Enter);
     window.enter("File name or path", "fig.png");

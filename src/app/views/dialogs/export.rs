@@ -11,9 +11,10 @@ use crate::export::tables::Table;
 use crate::export::{DEFAULT_FRAMES, Format};
 use crate::sim::Round;
 
-const FORMATS: [(Format, &str, &str); 6] = [
+const FORMATS: [(Format, &str, &str); 7] = [
     (Format::Svg, "SVG", "The present view, as a drawing that can be edited"),
     (Format::Png, "PNG", "The present view, at twice the screen's size"),
+    (Format::Pdf, "PDF", "The present view, as a page with real text and its fonts"),
     (Format::Tikz, "TikZ", "The present view, as a document for pdflatex"),
     (Format::Gif, "GIF", "A span of rounds, animated"),
     (Format::Csv, "CSV", "The positions, or the data behind a chart"),
