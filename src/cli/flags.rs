@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 use super::output;
+use crate::lesson::{self, Opened};
 use crate::scenario::{self, ColumnChoice, InputError, Loaded, Overrides, Settings};
 use crate::sim::protocols::{self, Entry};
 use crate::sim::radio::model::{AsPrinted, Constant, Hearing};
@@ -94,6 +95,31 @@ impl Physics {
 }
 
 impl Flags {
+    fn first_given(&self) -> Option<&'static str> {
+        let Physics { alpha, beta, epsilon, dilution, selectivity, reception, as_printed } =
+            self.physics;
+        first_given([
+            ("--protocol", self.protocol.is_some()),
+            ("--range", self.range.is_some()),
+            ("--sources", self.sources.is_some()),
+            ("--columns", self.columns.is_some()),
+            ("--alpha", alpha.is_some()),
+            ("--beta", beta.is_some()),
+            ("--epsilon", epsilon.is_some()),
+            ("--dilution", dilution.is_some()),
+            ("--selectivity", selectivity.is_some()),
+            ("--reception", reception.is_some()),
+            ("--as-printed", as_printed.is_some()),
+            ("--max-label", self.max_label.is_some()),
+            ("--random-seed", self.random_seed.is_some()),
+            ("--random-rounds", self.random_rounds.is_some()),
+            ("--lose", !self.lose.is_empty()),
+            ("--loss", self.loss.is_some()),
+            ("--loss-seed", self.loss_seed.is_some()),
+            ("--crash", !self.crash.is_empty()),
+        ])
+    }
+
     pub fn overrides(self) -> Overrides {
         let settings = Settings {
             protocol: self.protocol.or(protocols::added()),
@@ -136,6 +162,30 @@ impl Input {
         output::notices(&loaded.notices);
         Ok(loaded)
     }
+
+    /// As `load`, but the file may be a lesson, which takes none of the flags.
+    pub fn open(self) -> Result<Opened, InputError> {
+        let given = self.flags.first_given();
+        let opened = lesson::open(&self.file, &self.flags.overrides())?;
+        match (&opened, given) {
+            (Opened::Scenario(loaded), _) => output::notices(&loaded.notices),
+            (Opened::Lesson(_), Some(flag)) => return Err(not_for_a_lesson(flag)),
+            (Opened::Lesson(_), None) => {}
+        }
+        Ok(opened)
+    }
+}
+
+/// Of flags, each with whether it was given.
+pub fn first_given<const N: usize>(flags: [(&'static str, bool); N]) -> Option<&'static str> {
+    flags.into_iter().find_map(|(flag, is_given)| is_given.then_some(flag))
+}
+
+pub fn not_for_a_lesson(flag: &str) -> InputError {
+    InputError::new(
+        "a lesson's steps set their own networks, moments and views; only --theme applies to it",
+    )
+    .within(flag)
 }
 
 pub fn protocol_parser() -> impl TypedValueParser<Value = &'static Entry> {

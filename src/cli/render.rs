@@ -7,12 +7,13 @@ use std::sync::Arc;
 use clap::ValueEnum;
 use emath::vec2;
 
-use super::flags::Input;
+use super::flags::{self, Input};
 use super::output;
 use crate::explain::snapshot::Snapshot;
 use crate::export::figure::{Framing, SIDES};
 use crate::export::tables::Table;
-use crate::export::{DEFAULT_FRAMES, Export, Format, MAX_FRAMES};
+use crate::export::{DEFAULT_FRAMES, Export, Format, MAX_FRAMES, slides};
+use crate::lesson::Opened;
 use crate::scenario::InputError;
 use crate::scene::{Layer, Layers, Marks, Theme};
 use crate::sim::Round;
@@ -24,7 +25,7 @@ const LAYOUT: [f32; 2] = [960.0, 600.0];
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// The file to write: .svg, .png, .pdf, .tex, .gif, .csv or .jsonl (the trace)
+    /// The file to write: .svg, .png, .pdf, .tex, .gif, .csv or .jsonl (the trace). For a lesson as FILE, slides: .pdf or .tex (Beamer)
     #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
     /// The round to draw [default: the last], or a GIF's first [default: 0]
@@ -36,9 +37,9 @@ pub struct Args {
     /// The end of this phase, or for a GIF all of it; by its name in the trace
     #[arg(long, value_name = "NAME", conflicts_with = "round")]
     phase: Option<String>,
-    /// A GIF's most frames
-    #[arg(long, default_value_t = DEFAULT_FRAMES as u64, value_parser = clap::value_parser!(u64).range(2..=MAX_FRAMES as u64))]
-    frames: u64,
+    /// A GIF's most frames [default: 200]
+    #[arg(long, value_parser = clap::value_parser!(u64).range(2..=MAX_FRAMES as u64))]
+    frames: Option<u64>,
     /// In pixels [default: 960x600, or 1920x1200 for PNG]
     #[arg(long, value_name = "WxH", value_parser = size)]
     size: Option<[u32; 2]>,
@@ -54,9 +55,9 @@ pub struct Args {
     /// Leave out the title and the narration
     #[arg(long)]
     no_caption: bool,
-    /// What a .csv holds
-    #[arg(long, value_enum, default_value_t)]
-    table: Table,
+    /// What a .csv holds [default: positions]
+    #[arg(long, value_enum)]
+    table: Option<Table>,
     #[command(flatten)]
     input: Input,
 }
@@ -67,12 +68,43 @@ enum Shade {
     Dark,
 }
 
+impl Shade {
+    fn theme(self) -> &'static Theme {
+        if self == Self::Dark { &Theme::DARK } else { &Theme::LIGHT }
+    }
+}
+
+impl Args {
+    /// Of the flags that only a figure or a table takes.
+    fn first_given(&self) -> Option<&'static str> {
+        flags::first_given([
+            ("--round", self.round.is_some()),
+            ("--to", self.to.is_some()),
+            ("--phase", self.phase.is_some()),
+            ("--frames", self.frames.is_some()),
+            ("--size", self.size.is_some()),
+            ("--show", !self.show.is_empty()),
+            ("--hide", !self.hide.is_empty()),
+            ("--no-caption", self.no_caption),
+            ("--table", self.table.is_some()),
+        ])
+    }
+}
+
 pub fn execute(args: Args) -> Result<ExitCode, InputError> {
-    let format = Format::of(&args.output)?;
     args.input.check_output(&args.output, "--output")?;
-    let framing = framing(&args, format);
-    let loaded = args.input.load()?;
-    let shows_a_round = format.is_still() || (format, args.table) == (Format::Csv, Table::Schedule);
+    let figure = Format::of(&args.output).map(|format| (format, framing(&args, format)));
+    let (given, table) = (args.first_given(), args.table.unwrap_or_default());
+    let loaded = match (args.input.open()?, given) {
+        (Opened::Scenario(loaded), _) => loaded,
+        (Opened::Lesson(_), Some(flag)) => return Err(flags::not_for_a_lesson(flag)),
+        (Opened::Lesson(lesson), None) => {
+            output::notices(&slides::save(&lesson, &args.output, args.theme.theme(), &|| false)?);
+            return Ok(ExitCode::SUCCESS);
+        }
+    };
+    let (format, framing) = figure?;
+    let shows_a_round = format.is_still() || (format, table) == (Format::Csv, Table::Schedule);
     let phase = args.phase.as_deref().map(|name| phase_span(&loaded.setup, name)).transpose()?;
     let wanted = if shows_a_round {
         args.round.or(phase.map(|span| span.1)).unwrap_or(Round::MAX)
@@ -99,16 +131,10 @@ pub fn execute(args: Args) -> Result<ExitCode, InputError> {
         return Err(InputError::new(format!("round {last} comes before the first round, {first}"))
             .within("--to"));
     }
-    let (scenario, most_frames) = (Arc::new(loaded.scenario), args.frames as usize);
-    let export = Export {
-        format,
-        scenario,
-        snapshot,
-        framing,
-        table: args.table,
-        rounds: first..=last,
-        most_frames,
-    };
+    let (scenario, most_frames) =
+        (Arc::new(loaded.scenario), args.frames.map_or(DEFAULT_FRAMES, |most| most as usize));
+    let export =
+        Export { format, scenario, snapshot, framing, table, rounds: first..=last, most_frames };
     output::notices(&export.save(&args.output, &|| false)?);
     Ok(ExitCode::SUCCESS)
 }
@@ -128,7 +154,7 @@ fn framing(args: &Args, format: Format) -> Framing {
         pixels_per_point,
         camera: None,
         layers: args.hide.iter().fold(layers, |layers, &layer| layers.with(layer, false)),
-        theme: if args.theme == Shade::Dark { &Theme::DARK } else { &Theme::LIGHT },
+        theme: args.theme.theme(),
         marks: Marks::default(),
         has_caption: !args.no_caption,
     }

@@ -26,6 +26,10 @@ impl Line {
     }
 }
 
+pub fn arrow_note(followed: Label) -> String {
+    format!("The arrow marks what node {followed} did last.")
+}
+
 /// Before the run starts, the first phase's. `own` are the rules that the selected node ran last.
 pub fn lines(snapshot: &Snapshot, own: &[Rule]) -> Vec<Line> {
     let phase = snapshot.run.journal().phase_at(snapshot.moment.round.max(1));

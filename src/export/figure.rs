@@ -29,6 +29,7 @@ pub struct Framing {
     pub has_caption: bool,
 }
 
+#[derive(Clone)]
 pub struct Figure {
     pub size: Vec2,
     pub pixels_per_point: f32,

@@ -9,6 +9,7 @@ mod pdf;
 mod raster;
 #[cfg(test)]
 mod released_runs;
+pub mod slides;
 mod svg;
 mod system_text;
 pub mod tables;

@@ -174,7 +174,7 @@ impl Sheet<'_> {
         self.surface.draw_glyphs(origin, &glyphs, font, letters, run.size, false);
     }
 
-    fn shape(&mut self, shape: &Shape) {
+    pub fn shape(&mut self, shape: &Shape) {
         if let Shape::Text { at, text, style } = shape {
             return self.text(*at, text, *style);
         }

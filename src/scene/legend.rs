@@ -7,7 +7,7 @@ use emath::{Pos2, Rect, Vec2, pos2, vec2};
 
 use super::arrows::{self, Kind};
 use super::glyphs::{self, Badge, Body, Outline};
-use super::shape::{Lettering, Pen, Sketch};
+use super::shape::{Lettering, Pen, Shape, Sketch};
 use super::{
     Stage, backbone, cue, direction, editing, faults, grid, ground, inquiry, nodes, piles,
 };
@@ -256,6 +256,19 @@ pub fn height(frame: Rect) -> f32 {
     (USUAL_LENGTH / frame.width()).ceil().clamp(1.0, 5.0) * ROW_HEIGHT + 2.0 * PADDING.y
 }
 
+/// What the rows of a legend take, once it is drawn.
+pub fn height_of(legend: &Sketch) -> f32 {
+    let words: Vec<Pos2> = legend
+        .shapes
+        .iter()
+        .filter_map(|shape| match shape {
+            Shape::Text { at, .. } => Some(*at),
+            _ => None,
+        })
+        .collect();
+    (Rect::from_points(&words).height() + ROW_HEIGHT + 2.0 * PADDING.y).max(0.0)
+}
+
 /// Along the bottom of `frame`.
 pub fn draw(stage: &Stage, frame: Rect, sketch: &mut Sketch) {
     let mut next = PADDING;
@@ -277,7 +290,7 @@ pub fn draw(stage: &Stage, frame: Rect, sketch: &mut Sketch) {
     let whole = next.y + ROW_HEIGHT + PADDING.y;
     // In a place of its own, the rows close up rather than spill over.
     let squeeze = (frame.height() / whole).min(1.0);
-    let strip = frame.with_min_y(frame.max.y - height(frame).max(squeeze * whole));
+    let strip = frame.with_min_y(frame.max.y - height(frame).max(whole).min(frame.height()));
     sketch.rect(strip, 0.0, stage.theme.ground, Pen::NONE);
     let top = strip.center().y - squeeze * whole / 2.0;
     for (key, token, name, offset) in entries {

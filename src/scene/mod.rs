@@ -46,6 +46,7 @@ pub use self::eye::known_nodes;
 pub use self::glyphs::{Badge, Outline, badge, rumour_colour, rumour_ring};
 pub use self::inquiry::MOST_RANKED;
 pub use self::layers::{Layer, Layers};
+pub use self::legend::height_of as legend_height;
 use self::shape::{Pen, Sketch};
 use self::stage::Stage;
 pub use self::theme::Theme;
@@ -109,7 +110,7 @@ pub fn draw_apart(subject: &Snapshot, look: Look, place: Option<Rect>) -> (Sketc
         look.layers.shows(Layer::Disagreements).then(|| faults::disagreements(&stage));
     draw_ground(&stage, subject, &mut sketch);
     disagreements.iter().for_each(|all| faults::bands(&stage, all, &mut sketch));
-    draw_actors(&stage, &mut sketch);
+    draw_actors(&stage, look.layers.shows(Layer::Legend) || place.is_some(), &mut sketch);
     disagreements.iter().for_each(|all| faults::captions(&stage, all, &mut sketch));
     let viewer = look.marks.viewer.and_then(|label| stage.network.index_of(label));
     if viewer.is_none() && look.layers.shows(Layer::Turn) {
@@ -171,7 +172,7 @@ fn draw_ground(stage: &Stage, subject: &Snapshot, sketch: &mut Sketch) {
 }
 
 /// The nodes, then what stands beside them with the weightiest placed first.
-fn draw_actors(stage: &Stage, sketch: &mut Sketch) {
+fn draw_actors(stage: &Stage, has_legend: bool, sketch: &mut Sketch) {
     let shows = |layer: Layer| stage.look.layers.shows(layer);
     nodes::draw(stage, sketch);
     if shows(Layer::Tokens) {
@@ -187,7 +188,7 @@ fn draw_actors(stage: &Stage, sketch: &mut Sketch) {
     if shows(Layer::Turn) {
         direction::names(stage, sketch);
     }
-    if shows(Layer::Grid) && !shows(Layer::Legend) {
+    if shows(Layer::Grid) && !has_legend {
         grid::note_if_unknown(stage, sketch);
     }
 }

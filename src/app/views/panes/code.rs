@@ -63,7 +63,7 @@ fn code(
             _ if snapshot.run.disturbance().has_crashed(node) => {
                 format!("Node {label} has crashed.")
             }
-            true => format!("The arrow marks what node {label} did last."),
+            true => pseudocode::arrow_note(label),
             false if snapshot.moment.nodes[node].awake => {
                 format!("Node {label} has only listened lately.")
             }

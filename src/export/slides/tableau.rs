@@ -1,0 +1,134 @@
+//! What a step, or its answer, puts on show: the same moment, marks and views as in the window.
+
+use std::sync::Arc;
+
+use emath::{Pos2, Rect, vec2};
+
+use super::page::Tag;
+use super::views::{self, Subject, Writer};
+use super::words::{self, Paragraph};
+use crate::explain::snapshot::Snapshot;
+use crate::explain::why::{self, Account};
+use crate::lesson::{LessonStep, Place, Question, Scene, View};
+use crate::scene::shape::Sketch;
+use crate::scene::{self, Camera, Layer, Layers, Look, Marks, Motion, Theme};
+use crate::sim::radio::channel::Reception;
+use crate::sim::run::setup::Setup;
+use crate::words::grouped;
+
+pub struct Tableau<'a> {
+    pub step: &'a LessonStep,
+    pub tag: Option<Tag>,
+    pub paragraphs: Vec<Paragraph>,
+    /// The panes and charts.
+    pub views: Vec<Writer>,
+    pub subject: Subject,
+    scene: &'a Scene,
+    layers: Layers,
+}
+
+impl<'a> Tableau<'a> {
+    /// With `answered`, that question's answer.
+    pub fn of(
+        step: &'a LessonStep,
+        answered: Option<&'a Question>,
+        setup: &Arc<Setup>,
+        theme: &'static Theme,
+        cancelled: &dyn Fn() -> bool,
+    ) -> Result<Self, String> {
+        let scene = answered.map_or(&step.scene, |question| &question.reveal);
+        let snapshot = scene.place.snapshot(setup)?;
+        let (tag, paragraphs) = match (answered, &step.question, &step.task) {
+            (Some(question), ..) => (Some(Tag::Answer), words::of_answer(question)),
+            (_, Some(_), _) => (Some(Tag::Question), words::of_step(step)),
+            (.., task) => (task.as_ref().map(|_| Tag::Task), words::of_step(step)),
+        };
+        let mut shown: Vec<View> = Vec::from_iter(scene.why.map(|_| View::Why));
+        for view in &step.show {
+            shown.extend((!shown.contains(view)).then_some(view));
+        }
+        let subject = Subject {
+            marks: marks(scene, &shown, &snapshot),
+            snapshot,
+            scenario: Arc::clone(&step.scenario),
+            is_sandbox: matches!(scene.place, Place::Sandbox(_)),
+            hides_future: tag == Some(Tag::Question),
+            theme,
+        };
+        let views =
+            shown.iter().filter_map(|&view| views::writer(view, &subject, cancelled)).collect();
+        Ok(Self {
+            step,
+            tag,
+            paragraphs,
+            views,
+            subject,
+            scene,
+            layers: layers(step, answered.is_some()),
+        })
+    }
+
+    pub fn moment(&self) -> String {
+        let run = &self.subject.snapshot.run;
+        match (run.journal().phase_at(run.round()), run.round()) {
+            _ if self.subject.is_sandbox => "Sandbox".to_owned(),
+            (_, 0) => "Before the first round".to_owned(),
+            (Some(phase), round) => format!("{}, round {}", phase.kind.title, grouped(round)),
+            (None, round) => format!("Round {}", grouped(round)),
+        }
+    }
+
+    pub fn camera(&self, frame: Rect) -> Camera {
+        let area = scene::free_area(self.layers.with(Layer::Legend, false), frame);
+        Camera::fit_part(self.subject.snapshot.network(), &self.scene.frame, frame, area)
+    }
+
+    /// The network, and its legend for a strip of this size.
+    pub fn draw(&self, frame: Rect, [width, height]: [f32; 2]) -> (Sketch, Sketch) {
+        let Subject { snapshot, marks, scenario, theme, .. } = &self.subject;
+        let look = Look {
+            frame,
+            camera: self.camera(frame),
+            layers: self.layers.with(Layer::Legend, false),
+            theme,
+            marks,
+            motion: &Motion::STILL,
+            names: &scenario.names,
+        };
+        let strip = Rect::from_min_size(Pos2::ZERO, vec2(width, height));
+        scene::draw_apart(snapshot, look, self.layers.shows(Layer::Legend).then_some(strip))
+    }
+}
+
+fn layers(step: &LessonStep, is_answer: bool) -> Layers {
+    let added = step.show.iter().filter_map(|view| match view {
+        View::Zones => Some(Layer::Zones),
+        View::TurnNumbers => Some(Layer::TurnNumbers),
+        View::Disagreements => Some(Layer::Disagreements),
+        _ => None,
+    });
+    // These may have been hidden so as not to give the answer away.
+    let radio = [Layer::Transmissions, Layer::Failures].into_iter().filter(|_| is_answer);
+    let left = step.hide.iter().fold(Layers::default(), |layers, &layer| layers.with(layer, false));
+    added.chain(radio).fold(left, |layers, layer| layers.with(layer, true))
+}
+
+fn marks(scene: &Scene, shown: &[View], snapshot: &Snapshot) -> Marks {
+    let (run, network) = (&*snapshot.run, snapshot.network());
+    let selected = match scene.why {
+        Some((_, listener)) => [listener].into(),
+        None => scene.highlight.iter().copied().collect(),
+    };
+    let mut marks = Marks { selected, rumour: scene.follow, ..Marks::default() };
+    let first = marks.selected.first().copied();
+    let account = || {
+        let listener = network.index_of(first?)?;
+        let named = scene.why.and_then(|(sender, _)| network.index_of(sender));
+        let sender = named.or_else(|| why::loudest(run, listener))?;
+        (sender != listener).then(|| Account::of(run, Reception { sender, listener }))
+    };
+    marks.account = shown.contains(&View::Why).then(account).flatten();
+    marks.viewer =
+        first.filter(|_| shown.contains(&View::NodesEye) && matches!(scene.place, Place::Run(_)));
+    marks
+}
