@@ -125,6 +125,7 @@ pub fn lit_quarter(sketch: &mut Sketch, rect: Rect, theme: &Theme) {
     sketch.rect(rect, 0.0, theme.wash(theme.turn, 0.45), Pen::NONE);
 }
 
+/// It takes its room, so that captions that are placed later keep clear of it.
 pub fn caption(stage: &Stage, sketch: &mut Sketch) {
     let (cue, theme, frame) = (&stage.moment.cue, stage.theme, stage.look.frame);
     if cue.activity.is_empty() || is_ending(stage) {
@@ -147,14 +148,9 @@ pub fn caption(stage: &Stage, sketch: &mut Sketch) {
     let mut left = (frame.center().x - shrink * half).max(frame.left() + CLEAR_AT_SIDES);
     for (text, fill, ink) in pills {
         let size = glyphs::caption_size(&text, shrink * TEXT_SIZE) + vec2(0.0, 1.0);
-        glyphs::caption(
-            sketch,
-            Rect::from_min_size(pos2(left, frame.top() + 7.0), size),
-            &text,
-            shrink * TEXT_SIZE,
-            fill,
-            ink,
-        );
+        let pill = Rect::from_min_size(pos2(left, frame.top() + 7.0), size);
+        stage.room.borrow_mut().take(pill);
+        glyphs::caption(sketch, pill, &text, shrink * TEXT_SIZE, fill, ink);
         left += size.x + 4.0;
     }
 }

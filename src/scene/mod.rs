@@ -110,12 +110,14 @@ pub fn draw_apart(subject: &Snapshot, look: Look, place: Option<Rect>) -> (Sketc
         look.layers.shows(Layer::Disagreements).then(|| faults::disagreements(&stage));
     draw_ground(&stage, subject, &mut sketch);
     disagreements.iter().for_each(|all| faults::bands(&stage, all, &mut sketch));
+    let viewer = look.marks.viewer.and_then(|label| stage.network.index_of(label));
+    let mut cue = Sketch::default();
+    if viewer.is_none() && look.layers.shows(Layer::Turn) {
+        cue::caption(&stage, &mut cue);
+    }
     draw_actors(&stage, look.layers.shows(Layer::Legend) || place.is_some(), &mut sketch);
     disagreements.iter().for_each(|all| faults::captions(&stage, all, &mut sketch));
-    let viewer = look.marks.viewer.and_then(|label| stage.network.index_of(label));
-    if viewer.is_none() && look.layers.shows(Layer::Turn) {
-        cue::caption(&stage, &mut sketch);
-    }
+    sketch.shapes.append(&mut cue.shapes);
     arrows::draw(&stage, stage.arrows.iter(), &mut sketch);
     if let Some(viewer) = viewer {
         eye::draw(&stage, viewer, &mut sketch);

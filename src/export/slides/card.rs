@@ -7,7 +7,7 @@ use crate::export::figure::Figure;
 use crate::export::system_text;
 use crate::markup::{Span, Style};
 use crate::scene::Theme;
-use crate::scene::shape::{Lettering, Pen, Sketch};
+use crate::scene::shape::{Lettering, Pen, Shape, Sketch};
 use crate::scene::typeface::{self, BODY, SMALL};
 
 const PADDING: f32 = 11.0;
@@ -16,7 +16,9 @@ const LINE_PITCH: f32 = 1.3;
 const GAP: f32 = 5.0;
 /// It is magnified this much if its contents fit, and otherwise less, a step at a time.
 const MOST_SCALE: f32 = 1.25;
-const SCALE_STEP: f32 = 0.96;
+const SCALE_STEP: f32 = 0.95;
+/// A card with more room than this to spare is cut short.
+const MOST_SPARE: f32 = 50.0;
 
 pub struct Card {
     pub theme: &'static Theme,
@@ -30,16 +32,25 @@ pub struct Card {
 pub fn fitted(size: Vec2, theme: &'static Theme, write: &dyn Fn(&mut Card)) -> Figure {
     let mut scale = MOST_SCALE;
     loop {
-        let whole = Rect::from_min_size(Pos2::ZERO, size / scale);
+        let mut whole = Rect::from_min_size(Pos2::ZERO, size / scale);
         let mut card = Card {
             theme,
             sketch: Sketch::default(),
             free: whole.shrink(PADDING),
             is_too_narrow: false,
         };
-        card.sketch.rect(whole, 8.0 / scale, theme.panel, Pen::NONE);
         write(&mut card);
         if !card.is_too_narrow && card.free.height() >= -GAP - 0.5 {
+            if card.free.height() > MOST_SPARE {
+                whole.max.y = card.free.top() + PADDING;
+            }
+            let plate = Shape::Rect {
+                rect: whole,
+                rounding: 8.0 / scale,
+                fill: theme.panel,
+                pen: Pen::NONE,
+            };
+            card.sketch.shapes.insert(0, plate);
             let (ground, title) = (theme.ground, String::new());
             return Figure {
                 size: whole.size(),

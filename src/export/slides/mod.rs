@@ -2,9 +2,10 @@
 
 mod beamer;
 mod card;
-mod layout;
 mod page;
 mod pdf;
+mod pictures;
+mod plan;
 mod tableau;
 #[cfg(test)]
 mod tests;
@@ -14,8 +15,11 @@ mod words;
 use std::io::{self, Write};
 use std::path::Path;
 
-use self::page::Page;
+use self::page::{Page, Tag};
+use self::pictures::MOST_CARDS;
+use self::plan::Plan;
 use self::tableau::Tableau;
+use self::words::Words;
 use super::{Format, Watched};
 use crate::lesson::{Lesson, LessonStep};
 use crate::scenario::{self, InputError};
@@ -70,7 +74,11 @@ fn pages(
         let tableaux = tableaux(step, !lesson.is_homework, theme, cancelled)
             .map_err(|cause| InputError::new(cause).within(format!("step {number}")))?;
         let place = format!("{number} / {}", lesson.steps.len());
-        pages.extend(layout::pages(&tableaux, &place));
+        // A question and its answer share a plan where they can, so that the network stays put.
+        for group in tableaux.chunk_by(|a, b| a.views.is_empty() == b.views.is_empty()) {
+            let plan = plan::of(group);
+            pages.extend(group.iter().flat_map(|tableau| fill(tableau, plan, &place)));
+        }
     }
     Ok(pages)
 }
@@ -88,4 +96,27 @@ fn tableaux<'a>(
         all.push(Tableau::of(step, Some(question), &setup, theme, cancelled)?);
     }
     Ok(all)
+}
+
+/// One page, and more while there are words or cards left.
+fn fill(tableau: &Tableau, plan: Plan, place: &str) -> Vec<Page> {
+    let (mut pages, mut rest) = (Vec::<Page>::new(), tableau.paragraphs.clone());
+    let hands = Vec::from_iter(tableau.views.chunks(MOST_CARDS));
+    let network = pictures::network(tableau, plan.network, plan.legend);
+    while !rest.is_empty() || pages.len() < hands.len().max(1) {
+        let mut pictures = network.clone();
+        if let Some((views, area)) = hands.get(pages.len()).or(hands.last()).zip(plan.cards) {
+            pictures.extend(pictures::cards(tableau, views, area));
+        }
+        pages.push(Page {
+            title: tableau.title.clone(),
+            title_size: tableau.title_size,
+            tag: if pages.is_empty() { tableau.tag } else { Some(Tag::Continued) },
+            words: Words::take(&mut rest, plan.words, plan.word_size),
+            pictures,
+            moment: tableau.moment(),
+            place: place.to_owned(),
+        });
+    }
+    pages
 }

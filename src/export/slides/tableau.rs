@@ -2,22 +2,25 @@
 
 use std::sync::Arc;
 
-use emath::{Pos2, Rect, vec2};
+use emath::{Pos2, Rect, Vec2};
 
-use super::page::Tag;
+use super::page::{TITLE_SIZES, TITLE_WIDTH, Tag};
 use super::views::{self, Subject, Writer};
-use super::words::{self, Paragraph};
+use super::words::{self, Paragraph, Role};
 use crate::explain::snapshot::Snapshot;
 use crate::explain::why::{self, Account};
+use crate::export::system_text;
 use crate::lesson::{LessonStep, Place, Question, Scene, View};
 use crate::scene::shape::Sketch;
-use crate::scene::{self, Camera, Layer, Layers, Look, Marks, Motion, Theme};
+use crate::scene::{self, Camera, Layer, Layers, Look, Marks, Motion, Theme, typeface};
 use crate::sim::radio::channel::Reception;
 use crate::sim::run::setup::Setup;
 use crate::words::grouped;
 
 pub struct Tableau<'a> {
-    pub step: &'a LessonStep,
+    /// One line. If that is only the start of the title, the paragraphs open with all of it.
+    pub title: String,
+    pub title_size: f32,
     pub tag: Option<Tag>,
     pub paragraphs: Vec<Paragraph>,
     /// The panes and charts.
@@ -38,11 +41,17 @@ impl<'a> Tableau<'a> {
     ) -> Result<Self, String> {
         let scene = answered.map_or(&step.scene, |question| &question.reveal);
         let snapshot = scene.place.snapshot(setup)?;
-        let (tag, paragraphs) = match (answered, &step.question, &step.task) {
+        let (tag, mut paragraphs) = match (answered, &step.question, &step.task) {
             (Some(question), ..) => (Some(Tag::Answer), words::of_answer(question)),
             (_, Some(_), _) => (Some(Tag::Question), words::of_step(step)),
             (.., task) => (task.as_ref().map(|_| Tag::Task), words::of_step(step)),
         };
+        let (mut title, [least, usual]) = (step.title.replace(char::is_control, " "), TITLE_SIZES);
+        let fitting = usual * TITLE_WIDTH / system_text::set_line(&title, usual, true).width();
+        if fitting < least {
+            paragraphs.insert(0, Paragraph::plain(Role::Question, &title));
+            title = typeface::shortened(&title, least, true, TITLE_WIDTH);
+        }
         let mut shown: Vec<View> = Vec::from_iter(scene.why.map(|_| View::Why));
         for view in &step.show {
             shown.extend((!shown.contains(view)).then_some(view));
@@ -58,7 +67,8 @@ impl<'a> Tableau<'a> {
         let views =
             shown.iter().filter_map(|&view| views::writer(view, &subject, cancelled)).collect();
         Ok(Self {
-            step,
+            title,
+            title_size: fitting.clamp(least, usual),
             tag,
             paragraphs,
             views,
@@ -84,7 +94,7 @@ impl<'a> Tableau<'a> {
     }
 
     /// The network, and its legend for a strip of this size.
-    pub fn draw(&self, frame: Rect, [width, height]: [f32; 2]) -> (Sketch, Sketch) {
+    pub fn draw(&self, frame: Rect, strip: Vec2) -> (Sketch, Sketch) {
         let Subject { snapshot, marks, scenario, theme, .. } = &self.subject;
         let look = Look {
             frame,
@@ -95,7 +105,7 @@ impl<'a> Tableau<'a> {
             motion: &Motion::STILL,
             names: &scenario.names,
         };
-        let strip = Rect::from_min_size(Pos2::ZERO, vec2(width, height));
+        let strip = Rect::from_min_size(Pos2::ZERO, strip);
         scene::draw_apart(snapshot, look, self.layers.shows(Layer::Legend).then_some(strip))
     }
 }

@@ -1,0 +1,74 @@
+//! The network, its legend and the cards, each drawn for its place on a slide.
+
+use ecolor::Color32;
+use emath::{Pos2, Rect, Vec2, pos2, vec2};
+
+use super::card;
+use super::page::{BODY, Picture};
+use super::tableau::Tableau;
+use super::views::Writer;
+use crate::export::figure::Figure;
+use crate::export::trim;
+use crate::scene;
+use crate::scene::shape::{Pen, Sketch};
+
+/// On one page.
+pub const MOST_CARDS: usize = 2;
+const CARD_GAP: f32 = 8.0;
+/// The first that leaves the least frame, and at which labels fit inside the nodes.
+const NETWORK_SCALES: [f32; 5] = [1.25, 1.1, 1.0, 0.9, 0.8];
+/// In a smaller one, captions would cover the network.
+const LEAST_FRAME: Vec2 = vec2(440.0, 270.0);
+
+/// The network's magnification in `area`, and the frame that it is then drawn in.
+fn magnified(tableau: &Tableau, area: Rect) -> (f32, Rect) {
+    let frame = |scale: f32| Rect::from_min_size(Pos2::ZERO, area.size() / scale);
+    let most = (area.size() / LEAST_FRAME).min_elem().max(NETWORK_SCALES[NETWORK_SCALES.len() - 1]);
+    let suits = |&scale: &f32| scale <= most && tableau.camera(frame(scale)).is_legible();
+    let scale = NETWORK_SCALES.into_iter().find(suits).unwrap_or(most.min(1.0));
+    (scale, frame(scale))
+}
+
+pub fn legend_height(tableau: &Tableau, network: Rect, width: f32) -> f32 {
+    scene::legend_height(&tableau.draw(magnified(tableau, network).1, vec2(width, BODY.height())).1)
+}
+
+/// With its legend in `strip`, if it has one.
+pub fn network(tableau: &Tableau, area: Rect, strip: Rect) -> Vec<Picture> {
+    let (theme, (scale, frame)) = (tableau.subject.theme, magnified(tableau, area));
+    let (sketch, legend) = tableau.draw(frame, strip.size());
+    let mut sketch = trim::to_frame(sketch, frame);
+    sketch.rect(frame.shrink(0.5), 0.0, Color32::TRANSPARENT, Pen::solid(1.0, theme.border));
+    let picture = |place: Rect, scale: f32, sketch: Sketch| {
+        let (size, ground, title) = (place.size() / scale, theme.ground, String::new());
+        Picture {
+            corner: place.min,
+            figure: Figure { size, pixels_per_point: scale, ground, title, sketch },
+        }
+    };
+    let legend = strip.is_positive().then(|| picture(strip, 1.0, legend));
+    [picture(area, scale, sketch)].into_iter().chain(legend).collect()
+}
+
+/// One above the other, in the shares that leave the smallest of them largest.
+pub fn cards(tableau: &Tableau, views: &[Writer], area: Rect) -> Vec<Picture> {
+    let card = |write: &Writer, top: f32, bottom: f32| {
+        let size = vec2(area.width(), bottom - top);
+        let figure =
+            card::fitted(size, tableau.subject.theme, &|card| write(&tableau.subject, card));
+        Picture { corner: pos2(area.left(), top), figure }
+    };
+    let [upper, lower] = views else {
+        return views.iter().map(|only| card(only, area.top(), area.bottom())).collect();
+    };
+    let parted = |share: f32| {
+        let y = area.top() + share * area.height();
+        let first = card(upper, area.top(), y);
+        let second = card(lower, first.rect().bottom() + CARD_GAP, area.bottom());
+        vec![first, second]
+    };
+    let least =
+        |cards: &[Picture]| cards[0].figure.pixels_per_point.min(cards[1].figure.pixels_per_point);
+    let choices = [0.35, 0.65, 0.5].map(parted);
+    choices.into_iter().max_by(|a, b| least(a).total_cmp(&least(b))).unwrap_or_default()
+}

@@ -1,0 +1,188 @@
+//! Shares a slide among the words, the network, its legend and the cards. Each arrangement is
+//! tried at each size of type, and the one that reads best from afar is kept.
+
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+
+use emath::Rect;
+
+use super::page::BODY;
+use super::pictures::{self, MOST_CARDS};
+use super::tableau::Tableau;
+use super::words;
+
+const GAP: f32 = 16.0;
+/// At the last, words that are left over go on to another page.
+const WORD_SIZES: [f32; 5] = [20.0, 18.0, 17.0, 16.0, 15.0];
+const WORDS_WIDTH: f32 = 284.0;
+const NARROW_WORDS_WIDTH: f32 = 204.0;
+const CARDS_WIDTH: f32 = 280.0;
+const NARROW_CARDS_WIDTH: f32 = 250.0;
+const SHARED_COLUMN_WIDTH: f32 = 330.0;
+/// Of words that have something above or below them.
+const MOST_WORDS_HEIGHT: f32 = 200.0;
+const MOST_LEGEND_HEIGHT: f32 = 120.0;
+/// A card that is magnified more than this is no easier to read.
+const AMPLE_CARD: f32 = 1.1;
+/// The powers of the type's size and the cards', against the network's.
+const WORDS_WEIGHT: f32 = 1.3;
+const CARDS_WEIGHT: f32 = 1.8;
+/// Words stay on the left unless the slide is so much better with them underneath.
+const WORTH_MOVING: f32 = 1.12;
+
+#[derive(Clone, Copy)]
+pub struct Plan {
+    pub words: Rect,
+    pub word_size: f32,
+    pub network: Rect,
+    pub legend: Rect,
+    pub cards: Option<Rect>,
+}
+
+struct Planner<'a> {
+    group: &'a [Tableau<'a>],
+    /// By the strip's width.
+    legend_heights: RefCell<BTreeMap<u32, f32>>,
+}
+
+/// One plan for tableaux that all have cards, or all have none.
+pub fn of(group: &[Tableau]) -> Plan {
+    let planner = Planner { group, legend_heights: RefCell::default() };
+    let mut plans = WORD_SIZES.into_iter().flat_map(|size| planner.arrangements(size));
+    let first = plans.next().expect("there is an arrangement for every size");
+    let mut best = (planner.merit(&first) * planner.merit_of_cards(&first), first);
+    for plan in plans {
+        // Cards take longest to judge, and can only lower the merit.
+        let merit = Some(planner.merit(&plan)).filter(|&merit| merit > best.0);
+        if let Some(merit) =
+            merit.map(|merit| merit * planner.merit_of_cards(&plan)).filter(|&merit| merit > best.0)
+        {
+            best = (merit, plan);
+        }
+    }
+    planner.with_exact_legend(best.1)
+}
+
+fn left_column(area: Rect, width: f32) -> (Rect, Rect) {
+    (area.with_max_x(area.left() + width), area.with_min_x(area.left() + width + GAP))
+}
+
+fn right_column(area: Rect, width: f32) -> (Rect, Rect) {
+    (area.with_min_x(area.right() - width), area.with_max_x(area.right() - width - GAP))
+}
+
+impl Planner<'_> {
+    fn arrangements(&self, word_size: f32) -> Vec<Plan> {
+        let plan = |words: Rect, (legend, network): (Rect, Rect), cards: Option<Rect>| Plan {
+            words,
+            word_size,
+            network,
+            legend,
+            cards,
+        };
+        let height_in =
+            |area: Rect| self.words_height(word_size, area.width()).min(MOST_WORDS_HEIGHT);
+        let band = |area: Rect| {
+            let words = area.with_min_y(area.bottom() - height_in(area));
+            (words, area.with_max_y(words.top() - GAP / 3.0))
+        };
+        let (under_all, above) = band(BODY);
+        if self.group[0].views.is_empty() {
+            let (column, rest) = left_column(BODY, WORDS_WIDTH);
+            return vec![
+                plan(column, self.legend_strip(rest), None),
+                plan(under_all, self.legend_strip(above), None),
+            ];
+        }
+        let words_over_cards = {
+            let (column, rest) = left_column(BODY, SHARED_COLUMN_WIDTH);
+            let words = column.with_max_y(column.top() + height_in(column));
+            plan(
+                words,
+                self.legend_strip(rest),
+                Some(column.with_min_y(words.bottom() + GAP * 0.75)),
+            )
+        };
+        let three_columns = {
+            let (words, rest) = left_column(BODY, NARROW_WORDS_WIDTH);
+            let (legend, rest) = self.legend_strip(rest);
+            let (cards, network) = right_column(rest, NARROW_CARDS_WIDTH);
+            plan(words, (legend, network), Some(cards))
+        };
+        let words_under_all = {
+            let (legend, rest) = self.legend_strip(above);
+            let (cards, network) = right_column(rest, CARDS_WIDTH);
+            plan(under_all, (legend, network), Some(cards))
+        };
+        let tall_cards = {
+            let (cards, rest) = right_column(BODY, CARDS_WIDTH);
+            let (words, rest) = band(rest);
+            plan(words, self.legend_strip(rest), Some(cards))
+        };
+        vec![words_over_cards, three_columns, words_under_all, tall_cards]
+    }
+
+    fn words_height(&self, size: f32, width: f32) -> f32 {
+        let heights =
+            self.group.iter().map(|tableau| words::height(&tableau.paragraphs, size, width));
+        heights.fold(0.0, f32::max)
+    }
+
+    fn legend_height(&self, network: Rect, width: f32) -> f32 {
+        let heights =
+            self.group.iter().map(|tableau| pictures::legend_height(tableau, network, width));
+        heights.fold(0.0, f32::max).min(MOST_LEGEND_HEIGHT)
+    }
+
+    /// Along the bottom of `area`; and what is left.
+    fn legend_strip(&self, area: Rect) -> (Rect, Rect) {
+        let mut known = self.legend_heights.borrow_mut();
+        let height = known
+            .entry(area.width() as u32)
+            .or_insert_with(|| self.legend_height(area, area.width()));
+        let (rest, strip) = area.split_top_bottom_at_y(area.bottom() - *height);
+        (strip, rest)
+    }
+
+    /// The legend lists what is in view, and that is known only once the network has its place.
+    fn with_exact_legend(&self, mut plan: Plan) -> Plan {
+        let needed = self.legend_height(plan.network, plan.legend.width());
+        let top = plan.legend.top().min(plan.legend.bottom() - needed);
+        (plan.legend.min.y, plan.network.max.y) = (top, top);
+        if let Some(cards) =
+            plan.cards.as_mut().filter(|cards| plan.legend.x_range().contains(cards.center().x))
+        {
+            cards.max.y = top;
+        }
+        plan
+    }
+
+    fn merit(&self, plan: &Plan) -> f32 {
+        let zoom = |tableau: &Tableau| {
+            (tableau.camera(plan.network).scale / tableau.camera(BODY).scale) as f32
+        };
+        let network = self.group.iter().map(zoom).fold(1.0, f32::min);
+        let needed = self.words_height(plan.word_size, plan.words.width());
+        // Any plan that holds all the words is better than any that does not.
+        let completeness = if needed > plan.words.height() + 0.5 {
+            0.01 * plan.words.height() / needed
+        } else {
+            1.0
+        };
+        let place = if plan.words.top() == BODY.top() { WORTH_MOVING } else { 1.0 };
+        network * (plan.word_size / WORD_SIZES[0]).powf(WORDS_WEIGHT) * completeness * place
+    }
+
+    /// At most 1.
+    fn merit_of_cards(&self, plan: &Plan) -> f32 {
+        let Some(area) = plan.cards else { return 1.0 };
+        let cards = self.group.iter().flat_map(|tableau| {
+            tableau
+                .views
+                .chunks(MOST_CARDS)
+                .flat_map(move |views| pictures::cards(tableau, views, area))
+        });
+        let least = cards.map(|card| card.figure.pixels_per_point).fold(AMPLE_CARD, f32::min);
+        (least / AMPLE_CARD).powf(CARDS_WEIGHT)
+    }
+}
