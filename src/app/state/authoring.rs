@@ -88,8 +88,6 @@ impl State {
         Ok(())
     }
 
-    pub fn start_slides(&mut self, _: Arc<Lesson>, _: std::path::PathBuf) {}
-
     pub fn try_lesson(&mut self) {
         let Some(manuscript) = self.editor() else { return };
         let (lesson, index) = (Arc::clone(manuscript.lesson()), manuscript.index());

@@ -10,7 +10,8 @@ use crate::app::platform::job::Job;
 use crate::explain::snapshot::Snapshot;
 use crate::export::figure::{CAPTION_HEIGHT, Framing, SIDES};
 use crate::export::tables::Table;
-use crate::export::{DEFAULT_FRAMES, Export, Format};
+use crate::export::{DEFAULT_FRAMES, Export, Format, slides};
+use crate::lesson::Lesson;
 use crate::scenario::InputError;
 use crate::scene::{Marks, Theme};
 use crate::sim::Round;
@@ -83,6 +84,16 @@ impl State {
         let target = path.clone();
         let job = Job::spawn(move |reporter| {
             reporter.report(export.save(&target, &|| reporter.is_cancelled()))
+        });
+        self.exporting = Some(Exporting { path, job });
+    }
+
+    /// Light, whatever the window's theme, as slides are printed and projected.
+    pub fn start_slides(&mut self, lesson: Arc<Lesson>, path: PathBuf) {
+        let target = path.clone();
+        let job = Job::spawn(move |reporter| {
+            let cancelled = || reporter.is_cancelled();
+            reporter.report(slides::save(&lesson, &target, &Theme::LIGHT, &cancelled))
         });
         self.exporting = Some(Exporting { path, job });
     }

@@ -216,3 +216,25 @@ fn a_lesson_that_is_being_given_opens_in_the_editor_at_its_step() {
     window.order(WriteCommand::Close);
     assert!(window.app().manuscript.is_none() && window.app().dialog.is_none());
 }
+
+#[test]
+fn slides_are_made_of_the_lesson_that_is_being_written_or_given() {
+    let (mut window, folder) =
+        (Window::demo().with_steps(&["One", "Two"]), tempfile::tempdir().unwrap());
+    let export = |window: &mut Window, ending: &'static str, name: &str| {
+        window.order(FileCommand::ExportSlides(ending));
+        window.name_the_file(&folder.path().join(name));
+        assert!(window.shows("Exported"), "{:?}", window.app().error);
+        std::fs::read(folder.path().join(format!("{name}.{ending}"))).unwrap()
+    };
+    assert!(export(&mut window, "pdf", "mine").starts_with(b"%PDF"));
+    let source = String::from_utf8(export(&mut window, "tex", "mine")).unwrap();
+    assert!(source.contains("{One}") && source.contains("{Two}"), "{source}");
+    // Slides do not count as saving the lesson.
+    assert!(window.app().is_unsaved());
+
+    let mut class = Window::demo();
+    class.order(FileCommand::OpenLesson(&lesson::built_in::ALL[0]));
+    let source = String::from_utf8(export(&mut class, "tex", "given")).unwrap();
+    assert!(source.contains(&class.app().lesson().unwrap().steps[0].title));
+}
