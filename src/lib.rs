@@ -19,6 +19,7 @@ mod markup;
 mod scenario;
 mod scene;
 mod sim;
+mod slices;
 mod words;
 
 pub use cli::main;

@@ -26,6 +26,8 @@ mod scenario;
 mod scene;
 #[path = "../../src/sim/mod.rs"]
 mod sim;
+#[path = "../../src/slices.rs"]
+mod slices;
 #[path = "../../src/words.rs"]
 mod words;
 

@@ -17,6 +17,8 @@ use egui::{Context, Event, ThemePreference, Ui, ViewportCommand};
 
 use self::commands::{Command, Commands, FileCommand, HomeworkCommand, ViewCommand, effects, keys};
 pub use self::launch::open;
+use self::platform::shell;
+pub use self::platform::shell::IS_PAGE;
 use self::state::State;
 use self::state::course::Course;
 use self::state::dialog::Dialog;
@@ -68,11 +70,11 @@ impl App {
         self.state.look_in_on_jobs(&context, Duration::ZERO);
         self.state.update_marks();
 
-        let mut commands = Commands::new(&self.state);
+        let (mut commands, dropped) = (Commands::new(&self.state), shell::take_input(&context));
         if self.state.dialog.is_none() {
             keys::read(&context, self.was_typing, &mut commands);
         }
-        self.heed_the_system(&context, &mut commands);
+        self.heed_the_system(&context, dropped, &mut commands);
 
         views::show(ui, &mut self.state, &mut commands);
 
@@ -88,6 +90,7 @@ impl App {
             self.state.keep_unsaved_work(context.text_edit_focused());
         }
         self.state.keep_preferences();
+        shell::announce(|| self.state.in_words());
         self.was_typing = context.text_edit_focused();
     }
 
@@ -131,10 +134,12 @@ impl App {
         self.state.theme = style::theme_of(context.theme());
     }
 
-    fn heed_the_system(&mut self, context: &Context, commands: &mut Commands) {
-        let dropped: Vec<PathBuf> = context.input(|input| {
-            input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect()
-        });
+    fn heed_the_system(
+        &mut self,
+        context: &Context,
+        dropped: Vec<PathBuf>,
+        commands: &mut Commands,
+    ) {
         match dropped.first() {
             Some(_) if matches!(self.state.dialog, Some(Dialog::Marks)) => {
                 commands.push(HomeworkCommand::Mark(dropped).into())

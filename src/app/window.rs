@@ -1,9 +1,10 @@
-//! The native window itself: its title, its size, and how large the interface is in it.
+//! The window itself: its title, its size, and how large the interface is in it.
 
 use std::time::Duration;
 
 use egui::{Context, Vec2, ViewportCommand, vec2};
 
+use super::platform::shell;
 use super::state::State;
 use super::state::preferences::{LEAST_WINDOW_SIZE, WindowShape};
 
@@ -27,7 +28,7 @@ impl Window {
         let mark = if state.is_unsaved() { "*" } else { "" };
         let title = format!("{}{mark} - sinrlab", state.title());
         if title != self.title {
-            context.send_viewport_cmd(ViewportCommand::Title(title.clone()));
+            shell::set_title(context, &title);
             self.title = title;
         }
         self.fit_the_screen(state.preferences.window, context);

@@ -11,6 +11,7 @@ use super::flags::Input;
 use super::{UNINFORMED, output};
 use crate::lab::calibrate::{self, Attempt, Calibration};
 use crate::scenario::{self, InputError, Scenario};
+use crate::slices::whole;
 use crate::words::grouped;
 
 #[derive(clap::Args)]
@@ -31,10 +32,10 @@ pub fn execute(Args { shared, output: target, input }: Args) -> Result<ExitCode,
     let calibration = Calibration::of(&scenario).map_err(InputError::new)?;
     let (mut attempts, mut progress): (Vec<Attempt>, _) =
         (Vec::new(), Progress::new(calibration.pairs.len()));
-    calibration.run(&shared.pool(), |attempt| {
+    whole(calibration.run(&shared.pool(), |attempt| {
         attempts.push(attempt);
         progress.advance();
-    });
+    }));
     drop(progress);
     let (least, safe) = (attempts.iter().find(|attempt| attempt.holds()), attempts.last());
     let describe = |attempt: Option<&Attempt>| {

@@ -13,6 +13,7 @@ use crate::lab::compare::{self, Entrant};
 use crate::lab::winner;
 use crate::scenario::InputError;
 use crate::sim::protocols;
+use crate::slices::whole;
 use crate::words::grouped;
 
 #[derive(clap::Args)]
@@ -32,10 +33,10 @@ pub fn execute(Args { shared, curves, input }: Args) -> Result<ExitCode, InputEr
     let scenario = input.load()?.scenario;
     let (mut entrants, mut progress): (Vec<Entrant>, _) =
         (Vec::new(), Progress::new(protocols::all().len()));
-    compare::run(&scenario, &shared.pool(), |entrant| {
+    whole(compare::run(&scenario, &shared.pool(), |entrant| {
         entrants.push(entrant);
         progress.advance();
-    });
+    }));
     drop(progress);
     output::print(if shared.json {
         json!({ "protocols": entrants, "why": winner::explain(&entrants).join(" ") }).to_string()

@@ -177,7 +177,7 @@ impl Input {
 }
 
 /// Of flags, each with whether it was given.
-pub fn first_given<const N: usize>(flags: [(&'static str, bool); N]) -> Option<&'static str> {
+fn first_given<const N: usize>(flags: [(&'static str, bool); N]) -> Option<&'static str> {
     flags.into_iter().find_map(|(flag, is_given)| is_given.then_some(flag))
 }
 

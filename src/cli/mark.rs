@@ -9,6 +9,7 @@ use crate::homework::{self, Mark, Marker, Row};
 use crate::lab::Pool;
 use crate::lesson::{self, Lesson, Opened};
 use crate::scenario::{InputError, Overrides};
+use crate::slices::whole;
 use crate::words::on_one_line;
 
 const MOST_PATH_LETTERS: usize = 200;
@@ -48,7 +49,8 @@ pub fn execute(args: Args) -> Result<ExitCode, InputError> {
         return Err(InputError::new("there are no hand-ins among those files and folders"));
     }
     let mut rows: Vec<Row> = Vec::new();
-    marker.mark_all(&files, &Pool { threads: None, cancelled: &|| false }, |row| rows.push(row));
+    let pool = Pool { threads: None, cancelled: &|| false };
+    whole(marker.mark_all(&files, &pool, |row| rows.push(row)));
     output::print(if args.json {
         homework::write_json(&lesson, &rows)
     } else {

@@ -61,6 +61,11 @@ enum Command {
 
 /// Runs the `sinrlab` command with this process's arguments.
 pub fn main() -> ExitCode {
+    // A page has no arguments, and is the smaller for leaving the commands out.
+    #[cfg(feature = "gui")]
+    if crate::app::IS_PAGE {
+        return window::open_demo();
+    }
     let cli = Cli::parse();
     let result: Result<ExitCode, InputError> = match cli.command {
         None => window::execute(cli.window),

@@ -11,13 +11,15 @@ use super::flags::{self, Input};
 use super::output;
 use crate::explain::snapshot::Snapshot;
 use crate::export::figure::{Framing, SIDES};
+use crate::export::page::Parcel;
 use crate::export::tables::Table;
 use crate::export::{DEFAULT_FRAMES, Export, Format, MAX_FRAMES, slides};
 use crate::lesson::Opened;
-use crate::scenario::InputError;
+use crate::scenario::{self, InputError, MAX_FILE_BYTES};
 use crate::scene::{Layer, Layers, Marks, Theme};
 use crate::sim::Round;
 use crate::sim::run::setup::Setup;
+use crate::slices::whole;
 use crate::words::grouped;
 
 /// In points. A picture of any size is laid out at about this one, and then scaled.
@@ -25,10 +27,13 @@ const LAYOUT: [f32; 2] = [960.0, 600.0];
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// The file to write: .svg, .png, .pdf, .tex, .gif, .csv or .jsonl (the trace). For a lesson as FILE, slides: .pdf or .tex (Beamer)
+    /// The file to write: .svg, .png, .pdf, .tex, .gif, .csv or .jsonl (the trace). For a lesson as FILE, slides: .pdf or .tex (Beamer). For either, .html with --page
     #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
-    /// The round to draw [default: the last], or a GIF's first [default: 0]
+    /// The web page of which an .html is a copy that opens on FILE
+    #[arg(long, value_name = "sinrlab.html")]
+    page: Option<PathBuf>,
+    /// The round to draw [default: the last], or the first of a GIF or a page [default: 0]
     #[arg(long, value_name = "R")]
     round: Option<Round>,
     /// A GIF's last round [default: the one that informs everyone]
@@ -76,8 +81,8 @@ impl Shade {
 
 impl Args {
     /// Of the flags that only a figure or a table takes.
-    fn first_given(&self) -> Option<&'static str> {
-        flags::first_given([
+    fn given(&self) -> impl Iterator<Item = &'static str> {
+        [
             ("--round", self.round.is_some()),
             ("--to", self.to.is_some()),
             ("--phase", self.phase.is_some()),
@@ -87,19 +92,24 @@ impl Args {
             ("--hide", !self.hide.is_empty()),
             ("--no-caption", self.no_caption),
             ("--table", self.table.is_some()),
-        ])
+        ]
+        .into_iter()
+        .filter_map(|(flag, is_given)| is_given.then_some(flag))
     }
 }
 
 pub fn execute(args: Args) -> Result<ExitCode, InputError> {
     args.input.check_output(&args.output, "--output")?;
+    if args.page.is_some() || scenario::has_ending(&args.output, "html") {
+        return copy_page(args).map(|()| ExitCode::SUCCESS);
+    }
     let figure = Format::of(&args.output).map(|format| (format, framing(&args, format)));
-    let (given, table) = (args.first_given(), args.table.unwrap_or_default());
+    let (given, table) = (args.given().next(), args.table.unwrap_or_default());
     let loaded = match (args.input.open()?, given) {
         (Opened::Scenario(loaded), _) => loaded,
         (Opened::Lesson(_), Some(flag)) => return Err(flags::not_for_a_lesson(flag)),
         (Opened::Lesson(lesson), None) => {
-            output::notices(&slides::save(&lesson, &args.output, args.theme.theme(), &|| false)?);
+            output::notices(&whole(slides::save(&lesson, &args.output, args.theme.theme()))?);
             return Ok(ExitCode::SUCCESS);
         }
     };
@@ -135,8 +145,34 @@ pub fn execute(args: Args) -> Result<ExitCode, InputError> {
         (Arc::new(loaded.scenario), args.frames.map_or(DEFAULT_FRAMES, |most| most as usize));
     let export =
         Export { format, scenario, snapshot, framing, table, rounds: first..=last, most_frames };
-    output::notices(&export.save(&args.output, &|| false)?);
+    output::notices(&whole(export.save(&args.output))?);
     Ok(ExitCode::SUCCESS)
+}
+
+fn copy_page(args: Args) -> Result<(), InputError> {
+    let (Some(page), true) = (&args.page, scenario::has_ending(&args.output, "html")) else {
+        return Err(InputError::new("a page needs both `-o OUT.html` and `--page sinrlab.html`"));
+    };
+    let theme = (args.theme == Shade::Dark).then_some("--theme");
+    if let Some(flag) = args.given().find(|&flag| flag != "--round").or(theme) {
+        return Err(InputError::new("a page does not take this flag").within(flag));
+    }
+    let parcel = match args.input.open()? {
+        Opened::Scenario(loaded) => {
+            output::notices(&loaded.notices);
+            Parcel::of_scenario(&loaded.scenario, args.round.unwrap_or(0))
+        }
+        Opened::Lesson(_) if args.round.is_some() => {
+            return Err(flags::not_for_a_lesson("--round"));
+        }
+        Opened::Lesson(lesson) => Parcel::of_lesson(&lesson)?,
+    };
+    let copy =
+        scenario::read_text(page, 2 * MAX_FILE_BYTES).and_then(|page| parcel.put_into(&page));
+    scenario::write_file(
+        &args.output,
+        copy.map_err(|error| error.within(page.display()))?.as_bytes(),
+    )
 }
 
 fn framing(args: &Args, format: Format) -> Framing {

@@ -11,11 +11,13 @@ use super::csv_output::GrowingCsv;
 use super::experiment::{Progress, Shared};
 use super::flags::{Physics, protocol_parser};
 use super::output;
+use crate::export::trace::Until;
 use crate::export::{self, Format};
 use crate::lab::sweep::{self, CSV_HEADER, Measure, Row, Series, Sweep};
 use crate::lab::{Variable, chart};
 use crate::scenario::InputError;
 use crate::sim::protocols::{self, Entry};
+use crate::slices;
 use crate::words::{grouped, rounded};
 
 #[derive(clap::Args)]
@@ -41,6 +43,9 @@ pub struct Args {
     /// What to summarise and plot
     #[arg(long, value_enum, default_value_t)]
     measure: Measure,
+    /// Where each run stops [default: informed with `--measure informed` and no --json or --csv, else end]
+    #[arg(long, value_enum)]
+    until: Option<Until>,
     /// Draw the results: .svg, .png, .pdf or .tex
     #[arg(long, value_name = "OUT")]
     plot: Option<PathBuf>,
@@ -52,6 +57,13 @@ pub struct Args {
 
 pub fn execute(args: Args) -> Result<ExitCode, InputError> {
     let settings = args.physics.settings();
+    let shows_rows: bool = args.shared.json || args.shared.csv.is_some();
+    if (args.until, args.measure) == (Some(Until::Informed), Measure::Schedule) {
+        return Err(InputError::new(
+            "a run that stops early does not tell its schedule's length; add --measure informed",
+        )
+        .within("--until"));
+    }
     let sweep = Sweep {
         variable: args.vary,
         values: if args.values.is_empty() {
@@ -70,6 +82,8 @@ pub fn execute(args: Args) -> Result<ExitCode, InputError> {
         rumours: args.rumours,
         model: settings.model(1.0),
         constants: settings.constants(),
+        // The rows tell each schedule's length, whatever is measured.
+        until: args.until.unwrap_or(if shows_rows { Until::End } else { args.measure.needs() }),
     };
     sweep.check().map_err(InputError::new)?;
     args.plot.iter().try_for_each(|path| Format::of_still(path).map(drop))?;
@@ -106,12 +120,12 @@ fn whole(text: &str) -> Result<u64, &'static str> {
 fn run(sweep: &Sweep, shared: &Shared, csv: &mut dyn Write) -> io::Result<Vec<Row>> {
     writeln!(csv, "{CSV_HEADER}")?;
     let (mut rows, mut progress, mut written) = (Vec::new(), Progress::new(sweep.runs()), Ok(()));
-    sweep.run(&shared.pool(), |row| {
+    slices::whole(sweep.run(&shared.pool(), |row| {
         written = row.write(csv);
         rows.push(row);
         progress.advance();
         if written.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-    });
+    }));
     written.map(|()| rows)
 }
 

@@ -6,7 +6,7 @@ use std::process::ExitCode;
 use super::flags::Flags;
 use super::output;
 use crate::lesson::{self, Opened};
-use crate::scenario::{InputError, examples};
+use crate::scenario::{InputError, Overrides, examples};
 
 #[derive(clap::Args)]
 #[group(id = "window")]
@@ -34,14 +34,16 @@ pub fn execute(args: Args) -> Result<ExitCode, InputError> {
     Ok(ExitCode::SUCCESS)
 }
 
+pub fn open_demo() -> ExitCode {
+    let demo = examples::ALL[0].load(&Overrides::default()).map(Opened::Scenario);
+    let opened = demo.is_ok_and(|demo| open(demo, None, Overrides::default()).is_ok());
+    if opened { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+}
+
 #[cfg(feature = "gui")]
 use crate::app::open;
 
 #[cfg(not(feature = "gui"))]
-fn open(
-    _opened: Opened,
-    _file: Option<PathBuf>,
-    _: crate::scenario::Overrides,
-) -> Result<(), String> {
+fn open(_opened: Opened, _file: Option<PathBuf>, _: Overrides) -> Result<(), String> {
     Err("this build has no `gui` feature".to_owned())
 }

@@ -1,9 +1,12 @@
 //! A run's events as a list of sentences, by topic.
 
+use std::ops::ControlFlow;
+
 use super::events::{self, Filter, Kind};
 use super::watcher::Watcher;
 use crate::sim::run::simulation::Simulation;
 use crate::sim::{Label, Round};
+use crate::slices::pause;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Topic {
@@ -89,15 +92,20 @@ pub fn filter(topics: &[Topic], node: Option<Label>) -> Filter {
     Filter::of(topics.iter().flat_map(|topic| topic.kinds()).copied(), node)
 }
 
-/// Plays `run` onwards, until it ends or is `cancelled`.
-pub fn entries(
+/// Plays `run` onwards, until it ends or `take` breaks.
+pub async fn list(
     run: Box<dyn Simulation>,
     filter: Filter,
-    cancelled: impl Fn() -> bool,
-) -> impl Iterator<Item = LogEntry> {
-    Watcher::new(run, filter).take_while(move |_| !cancelled()).flat_map(|events| {
+    mut take: impl FnMut(LogEntry) -> ControlFlow<()>,
+) {
+    for events in Watcher::new(run, filter) {
         let round = events.first().map_or(0, |event| event.round);
-        let sentences = events::sentences(&events).into_iter();
-        sentences.map(move |(kind, nodes, text)| LogEntry { round, kind, nodes, text })
-    })
+        let mut sentences = events::sentences(&events).into_iter();
+        if sentences
+            .any(|(kind, nodes, text)| take(LogEntry { round, kind, nodes, text }).is_break())
+        {
+            return;
+        }
+        pause().await;
+    }
 }

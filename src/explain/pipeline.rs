@@ -5,6 +5,7 @@ use std::sync::Arc;
 use crate::sim::node::rumours::Rumour;
 use crate::sim::run::setup::Setup;
 use crate::sim::{Label, Round};
+use crate::slices::pause;
 
 /// More lines could not be told apart.
 pub const MOST_RUMOURS: usize = 12;
@@ -17,8 +18,8 @@ pub struct Front {
     pub arrivals: Vec<Round>,
 }
 
-/// Plays the run. `None` if it is `cancelled`.
-pub fn fronts(setup: &Arc<Setup>, cancelled: impl Fn() -> bool) -> Option<Vec<Front>> {
+/// Plays the run.
+pub async fn fronts(setup: &Arc<Setup>) -> Vec<Front> {
     let (network, mut run) = (&setup.network, setup.start());
     let owned = network
         .sources()
@@ -41,9 +42,7 @@ pub fn fronts(setup: &Arc<Setup>, cancelled: impl Fn() -> bool) -> Option<Vec<Fr
                 front.arrivals.push(run.round());
             }
         }
-        if cancelled() {
-            return None;
-        }
+        pause().await;
     }
-    Some(fronts)
+    fronts
 }

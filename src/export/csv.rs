@@ -5,7 +5,8 @@ use std::io::{self, Seek, Write};
 
 use tempfile::SpooledTempFile;
 
-use crate::scenario::formula;
+use crate::scenario::{disk, formula};
+use crate::slices;
 
 /// Without it, Excel takes a file for one in the system's old code page.
 pub const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
@@ -35,8 +36,16 @@ pub fn file(
     out: &mut dyn Write,
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> io::Result<()> {
-    let mut marker = Marker { out, held: Some(SpooledTempFile::new(MOST_HELD_IN_MEMORY)) };
-    write(&mut marker)?;
+    slices::whole(file_in_slices(out, async |out| write(out)))
+}
+
+pub async fn file_in_slices(
+    out: &mut dyn Write,
+    write: impl AsyncFnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
+    let most_held: usize = disk::stand_in().map_or(MOST_HELD_IN_MEMORY, |_| usize::MAX);
+    let mut marker = Marker { out, held: Some(SpooledTempFile::new(most_held)) };
+    write(&mut marker).await?;
     marker.release(&[])
 }
 
@@ -61,8 +70,7 @@ impl Write for Marker<'_> {
             self.release(BYTE_ORDER_MARK)?;
         }
         match &mut self.held {
-            // An export learns that it is cancelled when it writes, if only nothing.
-            Some(held) => self.out.write(&[]).and_then(|_| held.write(bytes)),
+            Some(held) => held.write(bytes),
             None => self.out.write(bytes),
         }
     }

@@ -11,6 +11,7 @@ use crate::explain::snapshot::Snapshot;
 use crate::explain::watcher::Watcher;
 use crate::sim::Round;
 use crate::sim::node::event::{Event, Happening};
+use crate::slices::{self, pause};
 use crate::words::{counted, grouped};
 
 pub const DEFAULT_FRAMES: usize = 200;
@@ -24,8 +25,12 @@ const COLOURS: usize = 255;
 
 type Rgb = [u8; 3];
 
-pub fn write(export: &Export, out: &mut impl Write, notices: &mut Vec<String>) -> io::Result<()> {
-    let (rounds, eventful) = choose_rounds(export);
+pub async fn write(
+    export: &Export,
+    out: &mut impl Write,
+    notices: &mut Vec<String>,
+) -> io::Result<()> {
+    let (rounds, eventful) = choose_rounds(export).await;
     if eventful > rounds.len() {
         notices.push(format!(
             "showing {} of the {} in which something happens",
@@ -40,8 +45,10 @@ pub fn write(export: &Export, out: &mut impl Write, notices: &mut Vec<String>) -
     encoder.set_repeat(Repeat::Infinite).map_err(io::Error::other)?;
     let mut shown: Vec<Rgb> = Vec::new();
     for (index, &round) in rounds.iter().enumerate() {
+        slices::advance_to(&mut *snapshot.run, round.saturating_sub(1)).await;
         snapshot = Snapshot::reach(snapshot.run, round);
         let image = raster::paint(&export.framing.figure(&export.scenario, &snapshot))?;
+        pause().await;
         let pixels: Vec<Rgb> =
             image.pixels().iter().map(|pixel| [pixel.red(), pixel.green(), pixel.blue()]).collect();
         let (palette, indices) = quantise(&pixels, &shown);
@@ -53,6 +60,7 @@ pub fn write(export: &Export, out: &mut impl Write, notices: &mut Vec<String>) -
             (if lingers { LINGERING_DELAY } else { USUAL_DELAY }, DisposalMethod::Keep);
         encoder.write_frame(&frame).map_err(io::Error::other)?;
         shown = pixels;
+        pause().await;
     }
     encoder.into_inner().map(drop).map_err(io::Error::other)
 }
@@ -63,9 +71,9 @@ fn is_death(event: &Event) -> bool {
 
 /// The rounds to show, and how many there were to choose from. Both ends and every death are kept,
 /// room permitting, and the rest are thinned evenly.
-fn choose_rounds(export: &Export) -> (Vec<Round>, usize) {
+async fn choose_rounds(export: &Export) -> (Vec<Round>, usize) {
     let mut run = export.snapshot.run.setup().start();
-    run.advance_to(*export.rounds.start());
+    slices::advance_to(&mut *run, *export.rounds.start()).await;
     let first = run.round();
     let mut watcher = Watcher::new(
         run,
@@ -86,6 +94,7 @@ fn choose_rounds(export: &Export) -> (Vec<Round>, usize) {
         if sampled.len() > 16 * MAX_FRAMES {
             (sampled, stride) = (sampled.into_iter().step_by(2).collect(), 2 * stride);
         }
+        pause().await;
     }
     let last = if watcher.run().is_over() { watcher.run().round() } else { *export.rounds.end() };
     let room = export.most_frames.saturating_sub(2);

@@ -5,6 +5,7 @@ pub mod csv;
 pub mod figure;
 mod film;
 mod latex;
+pub mod page;
 mod pdf;
 mod raster;
 #[cfg(test)]
@@ -94,20 +95,15 @@ pub struct Export {
 }
 
 impl Export {
-    /// Returns any notices. Once `cancelled`, it stops and leaves the old file as it was.
-    pub fn save(
-        &self,
-        path: &Path,
-        cancelled: &dyn Fn() -> bool,
-    ) -> Result<Vec<String>, InputError> {
+    /// Returns any notices.
+    pub async fn save(&self, path: &Path) -> Result<Vec<String>, InputError> {
         let mut notices: Vec<String> = Vec::new();
-        scenario::write_with(path, |out| {
-            self.write(&mut Watched { out, cancelled }, &mut notices)
-        })?;
+        scenario::write_in_slices(path, async |mut out| self.write(&mut out, &mut notices).await)
+            .await?;
         Ok(notices)
     }
 
-    fn write(&self, out: &mut impl Write, notices: &mut Vec<String>) -> io::Result<()> {
+    async fn write(&self, out: &mut impl Write, notices: &mut Vec<String>) -> io::Result<()> {
         let setup = self.snapshot.run.setup();
         match self.format {
             Format::Svg | Format::Png | Format::Pdf | Format::Tikz => write_still(
@@ -116,9 +112,11 @@ impl Export {
                 out,
                 notices,
             ),
-            Format::Gif => film::write(self, out, notices),
-            Format::Csv => self.table.write(&self.scenario, &self.snapshot, out),
-            Format::Trace => trace::write(&mut *setup.start(), trace::Until::End, out),
+            Format::Gif => film::write(self, out, notices).await,
+            Format::Csv => self.table.write(&self.scenario, &self.snapshot, out).await,
+            Format::Trace => {
+                trace::write_in_slices(&mut *setup.start(), trace::Until::End, out).await
+            }
         }
     }
 }
@@ -141,20 +139,5 @@ fn write_still(
         Format::Pdf => pdf::write(figure, out, notices),
         Format::Tikz => tikz::write(figure, out, notices),
         _ => svg::write(figure, out),
-    }
-}
-
-struct Watched<'a> {
-    out: &'a mut dyn Write,
-    cancelled: &'a dyn Fn() -> bool,
-}
-
-impl Write for Watched<'_> {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        if (self.cancelled)() { Err(io::Error::other("cancelled")) } else { self.out.write(bytes) }
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        self.out.flush()
     }
 }

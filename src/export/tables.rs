@@ -14,6 +14,7 @@ use crate::sim::radio::geometry::Point;
 use crate::sim::radio::network::Station;
 use crate::sim::run::journal::{Counts, Sample, TokenLife};
 use crate::sim::run::simulation::Simulation;
+use crate::slices::{self, pause};
 use crate::words::{self, capitalised, joined};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -38,27 +39,29 @@ pub enum Table {
 }
 
 impl Table {
-    pub fn write(
+    pub async fn write(
         self,
         scenario: &Scenario,
         snapshot: &Snapshot,
         out: &mut dyn Write,
     ) -> io::Result<()> {
         let start = || snapshot.run.setup().start();
-        let whole = || {
+        let whole = async || {
             let mut run = start();
-            run.advance_to(Round::MAX);
+            slices::advance_to(&mut *run, Round::MAX).await;
             run
         };
         match self {
             Self::Positions => positions(scenario, out),
-            Self::Progress => progress(&*whole(), out),
-            Self::Phases => csv::file(out, |out| phases(&*whole(), out)),
-            Self::Lifelines => lifelines(&*whole(), out),
-            Self::Radio => radio(start(), out),
+            Self::Progress => progress(&*whole().await, out),
+            Self::Phases => {
+                csv::file_in_slices(out, async |out| phases(&*whole().await, out)).await
+            }
+            Self::Lifelines => lifelines(&*whole().await, out),
+            Self::Radio => radio(start(), out).await,
             Self::Schedule => schedule(snapshot, out),
-            Self::Events => csv::file(out, |out| log(start(), out)),
-            Self::Story => csv::file(out, |out| story(start(), out)),
+            Self::Events => csv::file_in_slices(out, async |out| log(start(), out).await).await,
+            Self::Story => csv::file_in_slices(out, async |out| story(start(), out).await).await,
         }
     }
 }
@@ -114,7 +117,7 @@ fn lifelines(run: &dyn Simulation, out: &mut dyn Write) -> io::Result<()> {
     })
 }
 
-fn radio(mut run: Box<dyn Simulation>, out: &mut dyn Write) -> io::Result<()> {
+async fn radio(mut run: Box<dyn Simulation>, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "round,node,action,sender")?;
     while run.advance() {
         let (network, failures) = (&run.setup().network, run.failures());
@@ -126,6 +129,7 @@ fn radio(mut run: Box<dyn Simulation>, out: &mut dyn Write) -> io::Result<()> {
         {
             row(out, &[&run.round(), &network.label(node), &action, &network.label(sender)])?;
         }
+        pause().await;
     }
     Ok(())
 }
@@ -146,25 +150,30 @@ fn schedule(snapshot: &Snapshot, out: &mut dyn Write) -> io::Result<()> {
     Ok(())
 }
 
-fn log(run: Box<dyn Simulation>, out: &mut dyn Write) -> io::Result<()> {
+async fn log(run: Box<dyn Simulation>, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "round,kind,text")?;
     for happened in Watcher::new(run, Filter::ALL) {
         for (kind, _, told) in events::sentences(&happened) {
             row(out, &[&happened[0].round, &format!("{kind:?}"), &text(&told)])?;
         }
+        pause().await;
     }
     Ok(())
 }
 
-fn story(mut run: Box<dyn Simulation>, out: &mut dyn Write) -> io::Result<()> {
+async fn story(mut run: Box<dyn Simulation>, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "round,what,because")?;
     let (pace, mut known) = (Pace::DEFAULT, run.fork());
-    known.advance_to(Round::MAX);
+    slices::advance_to(&mut *known, Round::MAX).await;
     while !run.is_over() {
         let departure = Departure::from(&*run);
         match pace.leap(&*known, run.round()) {
             Some(stop) => run.watch_to(stop),
-            None => while run.watch_next() && pace.judge(&*run).is_none() {},
+            None => {
+                while run.watch_next() && pace.judge(&*run).is_none() {
+                    pause().await
+                }
+            }
         }
         let story = Story::of(&*run);
         let passages: Vec<&Passage> = story.passages.iter().collect();
@@ -184,6 +193,7 @@ fn story(mut run: Box<dyn Simulation>, out: &mut dyn Write) -> io::Result<()> {
                 joined([&whose, &told.because, &told.turn])
             });
         row(out, &[&run.round(), &text(&what), &text(&joined(&Vec::from_iter(because)))])?;
+        pause().await;
     }
     Ok(())
 }

@@ -4,6 +4,7 @@ use super::*;
 use crate::scenario::{Overrides, examples};
 use crate::scene::shape::Shape;
 use crate::scene::{Camera, Layers, Marks, Theme};
+use crate::slices::{unless, whole};
 
 const AWKWARD: &str = "=<b>&%_\\ \"q\" 'é' {x}$#^~中";
 
@@ -35,7 +36,7 @@ fn export(format: Format, round: Round) -> Export {
 
 fn bytes(export: &Export) -> Vec<u8> {
     let mut bytes = Vec::new();
-    export.write(&mut bytes, &mut Vec::new()).unwrap();
+    whole(export.write(&mut bytes, &mut Vec::new())).unwrap();
     bytes
 }
 
@@ -148,7 +149,7 @@ fn however_far_one_zooms_nothing_lies_far_outside_the_figure() {
 fn exported_positions_keep_formulas_as_text_and_read_back_the_same() {
     let folder = tempfile::tempdir().unwrap();
     let (export, path) = (export(Format::Csv, 0), folder.path().join("nodes.csv"));
-    export.save(&path, &|| false).unwrap();
+    whole(export.save(&path)).unwrap();
     assert!(
         std::fs::read_to_string(&path).unwrap().contains("\n19,2.53,0.86,0,\"'=A1&<\\_\"\"%\"\n")
     );
@@ -184,10 +185,13 @@ fn a_cancelled_export_leaves_the_old_file_whole() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("trace.jsonl");
     std::fs::write(&path, "old").unwrap();
-    let writes = std::cell::Cell::new(0);
-    assert!(
-        export(Format::Trace, 0).save(&path, &|| writes.replace(writes.get() + 1) > 500).is_err()
-    );
+    let pauses = std::cell::Cell::new(0);
+    let cancelled = || pauses.replace(pauses.get() + 1) > 50;
+    assert!(unless(cancelled, export(Format::Trace, 0).save(&path)).is_none());
+    // A still is one slice, and a table of text is held back until its end.
+    assert!(unless(|| true, export(Format::Svg, 0).save(&path)).is_none());
+    let events = Export { table: Table::Events, ..export(Format::Csv, 0) };
+    assert!(unless(|| true, events.write(&mut io::sink(), &mut Vec::new())).is_none());
     assert_eq!(
         (std::fs::read_to_string(&path).unwrap(), folder.path().read_dir().unwrap().count()),
         ("old".to_owned(), 1)
@@ -210,19 +214,9 @@ fn csv_gets_a_byte_order_mark_only_for_other_than_ascii() {
     export.table = Table::Positions;
     let name = "Zürich, \"中\"\n(1, 2)";
     Arc::make_mut(&mut export.scenario).names.insert(20, name.to_owned());
-    export.save(&path, &|| false).unwrap();
+    whole(export.save(&path)).unwrap();
     assert!(std::fs::read(&path).unwrap().starts_with(b"\xef\xbb\xbfid,x,y,rumours,name\n"));
     assert_eq!(scenario::load(&path, &Overrides::default()).unwrap().scenario.names[&20], name);
-}
-
-#[test]
-fn csv_that_is_held_back_can_still_be_cancelled() {
-    let mut sink = io::sink();
-    let mut out = Watched { out: &mut sink, cancelled: &|| true };
-    let mut rows: usize = 0;
-    let result =
-        csv::file(&mut out, |out| (0..9).try_for_each(|_| writeln!(out, "1").map(|()| rows += 1)));
-    assert!(result.is_err() && rows == 0);
 }
 
 #[test]
@@ -235,7 +229,7 @@ fn a_figure_beyond_the_memory_of_pdflatex_gets_a_notice() {
         let mut export = export(Format::Tikz, 0);
         export.snapshot = Snapshot::reach(scenario.setup().unwrap().start(), 0);
         export.scenario = Arc::new(scenario);
-        let notices = export.save(&folder.path().join("large.tex"), &|| false).unwrap();
+        let notices = whole(export.save(&folder.path().join("large.tex"))).unwrap();
         notices.iter().any(|notice| notice.contains("more than pdflatex has memory for"))
     };
     // As pdflatex finds them.

@@ -12,6 +12,7 @@ use crate::sim::run::moment::Transmission;
 use crate::sim::run::outcome::{Shortfall, shortfalls};
 use crate::sim::run::simulation::Simulation;
 use crate::sim::{Label, NodeIndex};
+use crate::slices;
 
 const VERSION: u32 = 1;
 
@@ -27,17 +28,31 @@ pub enum Until {
 impl Until {
     /// Plays the next round in which anything can happen, unless the run should stop.
     pub fn advance(self, run: &mut dyn Simulation) -> bool {
-        (self == Self::End || run.journal().informed_at.is_none()) && run.advance()
+        !self.is_met(run) && run.advance()
+    }
+
+    /// Whether the run should stop, though it might go on.
+    pub fn is_met(self, run: &dyn Simulation) -> bool {
+        self == Self::Informed && run.journal().informed_at.is_some()
     }
 }
 
 /// Plays `run`, which stands at round 0, and writes its trace as it goes.
 pub fn write(run: &mut dyn Simulation, until: Until, out: &mut impl Write) -> io::Result<()> {
+    slices::whole(write_in_slices(run, until, out))
+}
+
+pub async fn write_in_slices(
+    run: &mut dyn Simulation,
+    until: Until,
+    out: &mut impl Write,
+) -> io::Result<()> {
     writeln!(out, "{}", header(run))?;
     while until.advance(run) {
         if let Some(line) = round(run) {
             writeln!(out, "{line}")?;
         }
+        slices::pause().await;
     }
     writeln!(out, "{}", summary(run))?;
     out.flush()

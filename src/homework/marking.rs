@@ -88,15 +88,16 @@ impl<'a> Marker<'a> {
     }
 
     /// Every file gets its row, in their order.
-    pub fn mark_all(&self, files: &[PathBuf], pool: &Pool, mut take: impl FnMut(Row)) {
+    pub async fn mark_all(&self, files: &[PathBuf], pool: &Pool<'_>, mut take: impl FnMut(Row)) {
         pool.run(
             files.len(),
-            |index, _| Some(self.mark(&files[index])),
+            async |index| self.mark(&files[index]),
             |row| {
                 take(row);
                 ControlFlow::Continue(())
             },
-        );
+        )
+        .await;
     }
 
     fn mark(&self, file: &Path) -> Row {

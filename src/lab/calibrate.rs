@@ -80,30 +80,26 @@ impl Calibration {
 
     /// Reports every attempt up to the first that holds, and then the one with safe constants.
     /// A larger constant can break what a smaller one keeps, so no pair is passed over.
-    pub fn run(&self, pool: &Pool, mut take: impl FnMut(Attempt)) {
-        let attempt = |task: usize, should_stop: &dyn Fn() -> bool| {
-            let (dilution, selectivity) = self.pairs[task];
-            let attempt = Attempt { dilution, selectivity, trial: Trial::default() };
-            let setup = Scenario {
-                constants: attempt.applied_to(self.scenario.constants),
-                ..self.scenario.clone()
-            }
-            .setup()
-            .ok()?;
-            let run = trial::play(&setup, |run| !run.journal().broken.is_empty(), should_stop)?;
-            Some(Attempt { trial: Trial::of(&*run), ..attempt })
-        };
+    pub async fn run(&self, pool: &Pool<'_>, mut take: impl FnMut(Attempt)) {
         let mut taken: usize = 0;
-        pool.run(self.pairs.len(), attempt, |attempt| {
-            let flow =
-                if attempt.holds() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) };
-            take(attempt);
-            taken += 1;
-            flow
-        });
-        if taken < self.pairs.len() && !(pool.cancelled)() {
-            attempt(self.pairs.len() - 1, pool.cancelled).into_iter().for_each(take);
+        let note = |attempt: Option<Attempt>| {
+            let goes_on: bool = attempt.as_ref().is_some_and(|attempt| !attempt.holds());
+            taken += attempt.map(&mut take).iter().len();
+            if goes_on { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        };
+        pool.run(self.pairs.len(), async |task| self.attempt(task).await, note).await;
+        if taken < self.pairs.len() {
+            self.attempt(self.pairs.len() - 1).await.into_iter().for_each(take);
         }
+    }
+
+    async fn attempt(&self, pair: usize) -> Option<Attempt> {
+        let (dilution, selectivity) = self.pairs[pair];
+        let attempt = Attempt { dilution, selectivity, trial: Trial::default() };
+        let constants = attempt.applied_to(self.scenario.constants);
+        let setup = Scenario { constants, ..self.scenario.clone() }.setup().ok()?;
+        let run = trial::play(&setup, |run| !run.journal().broken.is_empty()).await;
+        Some(Attempt { trial: Trial::of(&*run), ..attempt })
     }
 }
 

@@ -46,9 +46,9 @@ pub struct PhaseLength {
     pub rounds: Round,
 }
 
-pub fn run(scenario: &Scenario, pool: &Pool, mut take: impl FnMut(Entrant)) {
+pub async fn run(scenario: &Scenario, pool: &Pool<'_>, mut take: impl FnMut(Entrant)) {
     let entries = protocols::all();
-    let work = |task: usize, should_stop: &dyn Fn() -> bool| {
+    let work = async |task: usize| {
         let protocol = entries[task];
         let mut entrant = Entrant {
             protocol,
@@ -64,7 +64,7 @@ pub fn run(scenario: &Scenario, pool: &Pool, mut take: impl FnMut(Entrant)) {
         match (Scenario { protocol, ..scenario.clone() }).setup() {
             Err(fault) => entrant.refused = Some(fault.to_string()),
             Ok(setup) => {
-                let run = trial::play(&setup, |_| false, should_stop)?;
+                let run = trial::play(&setup, |_| false).await;
                 let journal = run.journal();
                 entrant.trial = Trial::of(&*run);
                 entrant.caveat = promise::caveat(&setup);
@@ -81,12 +81,13 @@ pub fn run(scenario: &Scenario, pool: &Pool, mut take: impl FnMut(Entrant)) {
                 entrant.informed.dedup_by_key(|point| point.1);
             }
         }
-        Some(entrant)
+        entrant
     };
     pool.run(entries.len(), work, |entrant| {
         take(entrant);
         ControlFlow::Continue(())
-    });
+    })
+    .await;
 }
 
 pub fn write_table(entrants: &[Entrant], out: &mut dyn Write) -> io::Result<()> {

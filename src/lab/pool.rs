@@ -6,25 +6,48 @@ use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::mpsc;
 
+use crate::slices::{self, pause};
+
 pub struct Pool<'a> {
     /// With none, one for each core.
     pub threads: Option<NonZeroUsize>,
+    /// Whoever runs the work looks at this at each pause. The pool's threads must do so themselves.
     pub cancelled: &'a (dyn Fn() -> bool + Sync),
 }
 
 impl Pool<'_> {
     /// Each result goes to `take` as soon as it and all before it are done, until `take` breaks.
-    /// A task should give up with `None` once the function that it is given returns true.
-    pub fn run<T: Send>(
+    pub async fn run<T: Send>(
         &self,
         tasks: usize,
-        work: impl Fn(usize, &dyn Fn() -> bool) -> Option<T> + Sync,
+        work: impl AsyncFn(usize) -> T + Sync,
         mut take: impl FnMut(T) -> ControlFlow<()>,
     ) {
         let threads = self
             .threads
             .or_else(|| std::thread::available_parallelism().ok())
             .map_or(1, NonZeroUsize::get);
+        if threads > 1 {
+            self.run_on(threads, tasks, work, take);
+            // If it was cancelled, nothing may be made of the results that did come.
+            return pause().await;
+        }
+        // A browser has no thread to start.
+        for task in 0..tasks {
+            if take(work(task).await).is_break() {
+                return;
+            }
+            pause().await;
+        }
+    }
+
+    fn run_on<T: Send>(
+        &self,
+        threads: usize,
+        tasks: usize,
+        work: impl AsyncFn(usize) -> T + Sync,
+        mut take: impl FnMut(T) -> ControlFlow<()>,
+    ) {
         let (next, has_enough) = (AtomicUsize::new(0), AtomicBool::new(false));
         let should_stop = || has_enough.load(Ordering::Relaxed) || (self.cancelled)();
         std::thread::scope(|scope| {
@@ -35,7 +58,8 @@ impl Pool<'_> {
                     let claims = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
                     for task in claims.take_while(|&task| task < tasks && !should_stop()) {
                         // The receiver goes only when no more results are wanted.
-                        let _ = work(task, should_stop).map(|result| sender.send((task, result)));
+                        let _ = slices::unless(should_stop, work(task))
+                            .map(|result| sender.send((task, result)));
                     }
                 });
             }

@@ -8,6 +8,7 @@ use serde::Serialize;
 use super::trial::{self, Trial};
 use super::{Pool, Variable};
 use crate::export::csv::{self, number, row, text};
+use crate::export::trace::Until;
 use crate::scenario::{Names, Scenario};
 use crate::sim::Label;
 use crate::sim::protocols::{Entry, Figures};
@@ -29,6 +30,8 @@ pub struct Sweep {
     /// Its range is not used.
     pub model: Model,
     pub constants: Constants,
+    /// A run that stops early does not tell the length of its schedule.
+    pub until: Until,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -57,6 +60,11 @@ pub enum Measure {
 }
 
 impl Measure {
+    /// How far a run must go for it.
+    pub fn needs(self) -> Until {
+        if self == Self::Informed { Until::Informed } else { Until::End }
+    }
+
     pub fn title(self) -> &'static str {
         match self {
             Self::Schedule => "Rounds of the schedule",
@@ -148,8 +156,8 @@ impl Sweep {
     }
 
     /// Rows come by value, then by seed, then by protocol.
-    pub fn run(&self, pool: &Pool, take: impl FnMut(Row) -> ControlFlow<()>) {
-        let work = |task: usize, should_stop: &dyn Fn() -> bool| {
+    pub async fn run(&self, pool: &Pool<'_>, take: impl FnMut(Row) -> ControlFlow<()>) {
+        let work = async |task: usize| {
             let (network, protocol) =
                 (task / self.protocols.len(), self.protocols[task % self.protocols.len()]);
             let (value, seed) =
@@ -166,16 +174,17 @@ impl Sweep {
             match self.scenario(protocol, value, seed).setup() {
                 Err(fault) => row.refused = Some(fault.to_string()),
                 Ok(setup) => {
-                    row.trial = Trial::of(&*trial::play(&setup, |_| false, should_stop)?);
+                    row.trial =
+                        Trial::of(&*trial::play(&setup, |run| self.until.is_met(run)).await);
                     row.figures = Figures::of(&setup);
                     // No bound says anything about loss.
                     let growth = protocol.growth.filter(|_| self.variable != Variable::Loss);
                     row.bound = growth.map(|growth| growth(&row.figures));
                 }
             }
-            Some(row)
+            row
         };
-        pool.run(self.runs(), work, take);
+        pool.run(self.runs(), work, take).await;
     }
 }
 

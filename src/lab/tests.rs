@@ -10,6 +10,7 @@ use super::sweep::{Measure, Row, Sweep, summarise};
 use super::trial::Trial;
 use super::unkind::Unkindness;
 use super::*;
+use crate::export::trace::Until;
 use crate::scenario::{Overrides, Scenario, examples};
 use crate::sim::protocols::{ALL, BTD, CENTRAL, Figures, ROUND_ROBIN};
 use crate::sim::radio::geometry::Point;
@@ -17,6 +18,7 @@ use crate::sim::radio::model::{Constant, Constants, Hearing, Model};
 use crate::sim::radio::network::Station;
 use crate::sim::run::incidents::Incident;
 use crate::sim::tests::{finished, with_c};
+use crate::slices::{unless, whole};
 
 fn pool(threads: usize) -> Pool<'static> {
     Pool { threads: NonZeroUsize::new(threads), cancelled: &|| false }
@@ -43,15 +45,17 @@ fn sweep(variable: Variable, values: &[u64], constants: Constants) -> Sweep {
         rumours: 4,
         model: Model::default(),
         constants,
+        until: Until::End,
     }
 }
 
 fn rows(sweep: &Sweep, pool: &Pool) -> Vec<Row> {
     let mut rows = Vec::new();
-    sweep.run(pool, |row| {
+    let run = sweep.run(pool, |row| {
         rows.push(row);
         ControlFlow::Continue(())
     });
+    unless(pool.cancelled, run);
     rows
 }
 
@@ -99,7 +103,9 @@ fn results_are_the_same_on_any_number_of_threads_and_are_those_of_plain_runs() {
     }
     let compare = |threads| {
         let mut entrants = Vec::new();
-        compare::run(&example("four-tokens"), &pool(threads), |entrant| entrants.push(entrant));
+        whole(compare::run(&example("four-tokens"), &pool(threads), |entrant| {
+            entrants.push(entrant)
+        }));
         entrants
     };
     let entrants = compare(1);
@@ -131,6 +137,18 @@ fn the_fit_finds_an_exact_constant_and_failures_count_against_the_median() {
 }
 
 #[test]
+fn a_sweep_until_informed_stops_there_and_measures_the_same() {
+    let to_the_end = sweep(Variable::Nodes, &[12, 30], Constants::default());
+    let early = Sweep { until: Measure::Informed.needs(), ..to_the_end.clone() };
+    let [whole, early] = [to_the_end, early].map(|sweep| rows(&sweep, &pool(2)));
+    assert!(whole.iter().any(|row| row.trial.informed_at < Some(row.trial.rounds)));
+    assert!(early.iter().all(|row| row.trial.informed_at == Some(row.trial.rounds)));
+    let measured =
+        |rows: &[Row]| Vec::from_iter(rows.iter().map(|row| Measure::Informed.of(&row.trial)));
+    assert_eq!(measured(&early), measured(&whole));
+}
+
+#[test]
 fn a_cancelled_sweep_stops_in_the_middle_of_a_run() {
     let asked = AtomicUsize::new(0);
     let cancelled = || asked.fetch_add(1, Ordering::Relaxed) > 50;
@@ -146,7 +164,7 @@ fn calibration_finds_constants_that_hold_where_all_smaller_ones_break() {
     for name in ["small-dilution", "lost-token", "two-threads", "tournament"] {
         let (scenario, mut attempts) = (example(name), Vec::new());
         let calibration = Calibration::of(&scenario).unwrap();
-        calibration.run(&pool(3), |attempt| attempts.push(attempt));
+        whole(calibration.run(&pool(3), |attempt| attempts.push(attempt)));
         let least = attempts.iter().position(|attempt| attempt.holds()).unwrap();
         assert!(least > 0, "{name}");
         for (index, attempt) in attempts[..=least].iter().enumerate() {
@@ -172,7 +190,7 @@ fn calibration_finds_constants_that_hold_where_all_smaller_ones_break() {
 
 fn compared(scenario: &Scenario) -> Vec<Entrant> {
     let mut entrants: Vec<Entrant> = Vec::new();
-    compare::run(scenario, &pool(2), |entrant| entrants.push(entrant));
+    whole(compare::run(scenario, &pool(2), |entrant| entrants.push(entrant)));
     entrants
 }
 

@@ -7,6 +7,7 @@ use serde::Serialize;
 use crate::sim::Round;
 use crate::sim::run::setup::Setup;
 use crate::sim::run::simulation::Simulation;
+use crate::slices::pause;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 pub struct Trial {
@@ -32,17 +33,14 @@ impl Trial {
     }
 }
 
-/// Plays to the end, or until `is_settled`. `None` if it was told to stop first.
-pub fn play(
+/// Plays to the end, or until `is_settled`.
+pub async fn play(
     setup: &Arc<Setup>,
     is_settled: impl Fn(&dyn Simulation) -> bool,
-    should_stop: &dyn Fn() -> bool,
-) -> Option<Box<dyn Simulation>> {
+) -> Box<dyn Simulation> {
     let mut run = setup.start();
     while !is_settled(&*run) && run.advance() {
-        if should_stop() {
-            return None;
-        }
+        pause().await;
     }
-    Some(run)
+    run
 }

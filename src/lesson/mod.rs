@@ -134,7 +134,15 @@ pub enum Opened {
 
 /// A lesson sets its own scenarios, so `overrides` do not touch one.
 pub fn open(path: &Path, overrides: &Overrides) -> Result<Opened, InputError> {
-    let contents = Contents::of(path)?;
+    open_contents(&Contents::of(path)?, path, overrides)
+}
+
+/// As if they were those of a file at `path`.
+pub fn open_contents(
+    contents: &Contents,
+    path: &Path,
+    overrides: &Overrides,
+) -> Result<Opened, InputError> {
     if format::recognises(&contents.text) {
         let lesson = read(&contents.text, path.parent().unwrap_or(path));
         lesson.map(Opened::Lesson).map_err(|error| error.within(path.display()))

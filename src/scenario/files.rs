@@ -7,7 +7,7 @@ use std::path::Path;
 use super::draft::{Draft, Loaded, Overrides};
 use super::import::{packed, workbook};
 use super::writing::in_plain_words;
-use super::{InputError, has_ending, import, ron_format, ron_text, text};
+use super::{InputError, disk, has_ending, import, ron_format, ron_text, text};
 use crate::sim::radio::network::Station;
 
 pub const MAX_FILE_BYTES: u64 = 64 << 20;
@@ -28,7 +28,7 @@ impl Contents {
             .map_err(|error| error.within(path.display()))
     }
 
-    fn decode(bytes: &[u8]) -> Result<Self, InputError> {
+    pub fn decode(bytes: &[u8]) -> Result<Self, InputError> {
         let mut notices: Vec<String> = Vec::new();
         let bytes = packed::unpack(bytes)?;
         let is_sheet = workbook::recognises(&bytes);
@@ -104,10 +104,14 @@ pub fn read_text(path: &Path, most_bytes: u64) -> Result<String, InputError> {
 }
 
 fn read_bytes(path: &Path, most: u64) -> Result<Vec<u8>, InputError> {
-    let mut bytes: Vec<u8> = Vec::new();
-    File::open(path).and_then(|file| file.take(most + 1).read_to_end(&mut bytes)).map_err(
-        |error| InputError::new(format!("cannot read the file: {}", in_plain_words(&error))),
-    )?;
+    let from_file = || {
+        let mut bytes: Vec<u8> = Vec::new();
+        File::open(path)?.take(most + 1).read_to_end(&mut bytes).map(|_| bytes)
+    };
+    let bytes: Vec<u8> =
+        disk::stand_in().map_or_else(from_file, |disk| disk.read(path)).map_err(|error| {
+            InputError::new(format!("cannot read the file: {}", in_plain_words(&error)))
+        })?;
     if bytes.len() as u64 > most {
         return Err(InputError::new(format!("the file is over {} MiB", most >> 20)));
     }

@@ -4,6 +4,7 @@
 
 mod bounded;
 mod comments;
+pub mod disk;
 mod draft;
 mod endings;
 mod error;
@@ -34,7 +35,7 @@ pub use error::InputError;
 pub use files::{Contents, MAX_FILE_BYTES, load, read_inline, read_inline_within, read_text};
 pub use import::table::{ColumnChoice, Field, Preview};
 pub use ron_format::{incident_text, write as text_of};
-pub use writing::{save, save_with_comments, write_file, write_with};
+pub use writing::{save, save_with_comments, write_file, write_in_slices, write_with};
 
 use crate::sim::Label;
 use crate::sim::protocols::Entry;

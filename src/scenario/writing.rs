@@ -5,7 +5,8 @@ use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use super::unfinished::Unfinished;
-use super::{Contents, InputError, Scenario, comments, ron_format};
+use super::{Contents, InputError, Scenario, comments, disk, ron_format};
+use crate::slices;
 
 /// As many links in a row as Linux follows.
 const MOST_LINKS: usize = 40;
@@ -37,7 +38,22 @@ pub fn write_with(
     path: &Path,
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<(), InputError> {
-    write_atomically(path, write).map_err(|error| {
+    slices::whole(write_in_slices(path, async |out| write(out)))
+}
+
+/// Dropped at a pause, it leaves the old file as it was.
+pub async fn write_in_slices(
+    path: &Path,
+    write: impl AsyncFnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<(), InputError> {
+    let written = match disk::stand_in() {
+        Some(disk) => {
+            let mut bytes: Vec<u8> = Vec::new();
+            write(&mut bytes).await.and_then(|()| disk.write(path, &bytes))
+        }
+        None => write_atomically(path, write).await,
+    };
+    written.map_err(|error| {
         let cause = match error.kind() {
             io::ErrorKind::NotFound => "the folder does not exist".to_owned(),
             _ => in_plain_words(&error),
@@ -47,18 +63,18 @@ pub fn write_with(
 }
 
 /// Writes beside the file and renames, so that a failure leaves the old file whole.
-fn write_atomically(
+async fn write_atomically(
     path: &Path,
-    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    write: impl AsyncFnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> io::Result<()> {
-    let fill = |file: &File| {
+    let fill = async |file: &File| {
         let mut out = BufWriter::new(file);
-        write(&mut out).and_then(|()| out.flush())
+        write(&mut out).await.and_then(|()| out.flush())
     };
     let existing = fs::metadata(path).ok();
     if existing.as_ref().is_some_and(|old| !old.is_file()) {
         // A pipe or a device must not be replaced.
-        return fill(&File::create(path)?);
+        return fill(&File::create(path)?).await;
     }
     if existing.as_ref().is_some_and(|old| old.permissions().readonly()) {
         return Err(io::Error::other("the file is read-only"));
@@ -70,7 +86,8 @@ fn write_atomically(
     })
     // The error would name a temporary file that the user has never heard of.
     .map_err(|error| io::Error::from(error.kind()))?;
-    fill(draft.as_file())?;
+    fill(draft.as_file()).await?;
+    slices::pause().await;
     if let Some(old) = existing {
         draft.as_file().set_permissions(old.permissions())?;
     }

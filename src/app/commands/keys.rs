@@ -7,6 +7,7 @@ use super::{
     Command, Commands, EditCommand, FileCommand, LabCommand, RunCommand, TeachCommand, ViewCommand,
     WriteCommand,
 };
+use crate::app::platform::shell::IS_PAGE;
 use crate::app::state::canvas::Tool;
 use crate::app::state::lab::Experiment;
 use crate::app::state::layout::{Chart, Pane};
@@ -99,7 +100,9 @@ pub static KEYS: &[(Modifiers, Key, Command)] = &[
 
 /// All its keys, as this platform writes them.
 pub fn of<'a>(command: &'a Command, context: &'a Context) -> impl Iterator<Item = String> + 'a {
-    KEYS.iter().filter(move |row| row.2 == *command).map(|&(modifiers, key, _)| {
+    // A browser keeps Ctrl+N for itself.
+    let is_ours: bool = !IS_PAGE || *command != File(FileCommand::New);
+    KEYS.iter().filter(move |row| is_ours && row.2 == *command).map(|&(modifiers, key, _)| {
         let symbol = match key {
             Key::ArrowRight => "→",
             Key::ArrowLeft => "←",

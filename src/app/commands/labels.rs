@@ -48,6 +48,8 @@ impl FileCommand {
             Self::CopyLesson => "Save a copy of the lesson…",
             Self::ExportSlides("tex") => "As Beamer source…",
             Self::ExportSlides(_) => "As PDF…",
+            Self::CopyLink => "Copy link",
+            Self::SavePage => "Save as a page",
             Self::Quit => "Quit",
             Self::Discarding(_) => "Discard changes",
         };

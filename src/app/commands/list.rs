@@ -58,6 +58,9 @@ pub enum FileCommand {
     SaveElsewhere(Option<Departure>),
     Overwrite(Option<Departure>),
     CopyLesson,
+    /// These two are the web page's.
+    CopyLink,
+    SavePage,
     /// With the file's ending.
     ExportSlides(&'static str),
     ShowExport,

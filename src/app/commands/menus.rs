@@ -6,6 +6,7 @@ use super::{
     Command, EditCommand, FileCommand, HomeworkCommand, LabCommand, RunCommand, TeachCommand,
     ViewCommand, WriteCommand,
 };
+use crate::app::platform::shell::IS_PAGE;
 use crate::app::state::canvas::Tool;
 use crate::app::state::edit::Edit;
 use crate::app::state::lab::Experiment;
@@ -74,18 +75,19 @@ pub fn all(recent: &[PathBuf]) -> Vec<(&'static str, Vec<Item>)> {
 
 fn file(recent: &[PathBuf]) -> Menu {
     use FileCommand::{
-        ChooseColumns, New, Open, OpenExample, OpenPath, Quit, Save, SaveAs, ShowExport,
+        ChooseColumns, CopyLink, New, Open, OpenExample, OpenPath, Quit, Save, SaveAs, SavePage,
+        ShowExport,
     };
     Menu::default()
         .with([New, Open])
-        .submenu("Recent", recent.iter().cloned().map(OpenPath))
+        .submenu("Recent", recent.iter().filter(|_| !IS_PAGE).cloned().map(OpenPath))
         .submenu("Examples", examples::ALL.iter().map(OpenExample))
         .with([EditCommand::ShowGenerator])
         .with([ChooseColumns])
         .gap()
         .with([Save, SaveAs, ShowExport])
         .gap()
-        .with([Quit])
+        .with(if IS_PAGE { vec![CopyLink, SavePage] } else { vec![Quit] })
 }
 
 fn edit() -> Menu {

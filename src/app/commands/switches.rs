@@ -6,6 +6,7 @@ use super::{
     Command, EditCommand, FileCommand, HomeworkCommand, LabCommand, RunCommand, TeachCommand,
     ViewCommand, WriteCommand,
 };
+use crate::app::platform::shell::IS_PAGE;
 use crate::app::state::State;
 use crate::app::state::canvas::Tool;
 use crate::app::state::edit::Edit;
@@ -76,6 +77,9 @@ impl Switches {
             Command::Homework(HomeworkCommand::SaveStudentsCopy) => {
                 has_exercises && lesson_is(|lesson| !lesson.is_students_copy)
             }
+            Command::File(FileCommand::Quit) => !IS_PAGE,
+            Command::File(FileCommand::CopyLink) => !self.is_blank,
+            Command::File(FileCommand::SavePage) => !self.is_blank || self.lesson.is_some(),
             Command::File(FileCommand::CopyLesson) => self.lesson.is_some(),
             Command::File(FileCommand::ExportSlides(_)) => {
                 self.lesson.is_some() && !self.is_exporting

@@ -1,6 +1,8 @@
 //! Time that passes within a frame, which egui's own clock does not see.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
+
+use web_time::Instant;
 
 pub struct Stopwatch(Instant);
 

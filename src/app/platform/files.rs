@@ -1,61 +1,16 @@
 //! Questions about files and folders.
 
-use std::path::{MAIN_SEPARATOR, Path, PathBuf};
+use std::path::{Path, PathBuf};
 
-const MOST_ENTRIES: usize = 500;
+pub use super::side::files::*;
 
-pub fn exists(path: &Path) -> bool {
-    path.exists()
-}
-
-pub fn is_folder(path: &Path) -> bool {
-    path.is_dir()
-}
-
-/// The absolute path, if there is a file at it.
-pub fn locate(path: &Path) -> Option<PathBuf> {
-    std::path::absolute(path).ok().filter(|path| path.is_file())
+/// What came of asking the system for a file.
+pub enum Reply {
+    Chosen(PathBuf),
+    Cancelled,
+    Unavailable,
 }
 
 pub fn name_of(path: &Path) -> String {
     path.file_name().unwrap_or_default().to_string_lossy().into_owned()
-}
-
-/// The folder that holds `file`, or else the working one.
-pub fn folder_of(file: Option<&Path>) -> PathBuf {
-    let file = file.and_then(|file| std::path::absolute(file).ok());
-    let beside = file.and_then(|file| Some(file.parent()?.to_owned()));
-    beside
-        .filter(|folder| folder.is_dir())
-        .or_else(|| std::env::current_dir().ok())
-        .unwrap_or_default()
-}
-
-/// What a typed name or path means in `folder`.
-pub fn resolve(typed: &str, folder: &Path) -> PathBuf {
-    let at_home = typed.strip_prefix("~/").and_then(|rest| Some(std::env::home_dir()?.join(rest)));
-    at_home.unwrap_or_else(|| folder.join(typed))
-}
-
-/// Without `..` and links, where they can be followed.
-pub fn canonical(path: PathBuf) -> PathBuf {
-    path.canonicalize().unwrap_or(path)
-}
-
-/// Folders come first, and their names end in a separator.
-pub fn list(folder: &Path) -> Vec<String> {
-    let mut entries: Vec<(bool, String)> = (std::fs::read_dir(folder)
-        .into_iter()
-        .flatten()
-        .flatten())
-    .filter_map(|entry| Some((!entry.path().is_dir(), entry.file_name().into_string().ok()?)))
-    .filter(|(_, name)| !name.starts_with('.'))
-    .collect();
-    entries.push((false, "..".to_owned()));
-    entries.sort();
-    entries.truncate(MOST_ENTRIES);
-    let spell = |(is_file, name): (bool, String)| {
-        if is_file { name } else { format!("{name}{MAIN_SEPARATOR}") }
-    };
-    entries.into_iter().map(spell).collect()
 }

@@ -1,12 +1,19 @@
-//! What the window asks of the machine: threads, the clock, files and the system's dialogs. A build
-//! for another platform replaces this folder.
+//! What the window asks of the machine or of the browser. `native` and `web` offer the same
+//! modules, and nothing outside this folder knows which of them it has.
 
 pub mod clock;
 pub mod files;
-pub mod job;
 pub mod live_run;
+#[cfg(not(target_family = "wasm"))]
+mod native;
 pub mod recovery;
 pub mod shelf;
 pub mod store;
-pub mod system_dialog;
-pub mod watch;
+#[cfg(target_family = "wasm")]
+mod web;
+
+#[cfg(not(target_family = "wasm"))]
+use self::native as side;
+pub use self::side::{job, shell, system_dialog, watch};
+#[cfg(target_family = "wasm")]
+use self::web as side;

@@ -2,10 +2,10 @@
 //!
 //! Each window holds a lock for as long as it lives, so a copy whose lock is free has been orphaned.
 
-use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::files::{self, Lock};
 use crate::lesson::{self, Opened};
 use crate::scenario::{self, InputError, Overrides};
 
@@ -24,7 +24,7 @@ impl<T> Default for Recovery<T> {
 /// The right to one copy's name.
 pub struct Claim {
     copy: PathBuf,
-    _lock: File,
+    _lock: Lock,
 }
 
 /// The work of a window that is gone.
@@ -35,20 +35,19 @@ pub struct Orphan {
 
 impl Claim {
     fn of(copy: PathBuf) -> Option<Self> {
-        let lock = File::create(copy.with_extension("lock")).ok()?;
-        lock.try_lock().ok().map(|()| Self { copy, _lock: lock })
+        Lock::if_free(&copy.with_extension("lock")).map(|lock| Self { copy, _lock: lock })
     }
 }
 
 impl<T> Recovery<T> {
     /// Also finds an orphan, if there is one.
     pub fn open(folder: &Path) -> (Self, Option<Orphan>) {
-        let _ = fs::create_dir_all(folder);
+        files::make_folder(folder);
         let claims = || {
             (1..100).filter_map(|number| Claim::of(folder.join(format!("unsaved-{number}.ron"))))
         };
-        let claim = claims().find(|claim| !claim.copy.exists());
-        let copies = fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
+        let claim = claims().find(|claim| !files::exists(&claim.copy));
+        let copies = files::files_in(folder).into_iter();
         let orphan = copies
             .filter(|path| scenario::has_ending(path, "ron"))
             .filter_map(Claim::of)
@@ -77,7 +76,10 @@ impl<T> Recovery<T> {
         self.kept = unsaved.cloned();
         match unsaved {
             Some(work) => scenario::write_file(&claim.copy, text_of(work).as_bytes()),
-            None => fs::remove_file(&claim.copy).or(Ok(())),
+            None => {
+                files::remove(&claim.copy);
+                Ok(())
+            }
         }
     }
 }
@@ -86,7 +88,7 @@ impl Orphan {
     /// Removes the copy, and returns what it held.
     pub fn settle(self) -> Opened {
         // A copy that stays is only offered again.
-        let _ = fs::remove_file(&self.claim.copy);
+        files::remove(&self.claim.copy);
         self.opened
     }
 }

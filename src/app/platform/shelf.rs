@@ -1,9 +1,9 @@
 //! Small texts that are kept by name, a file for each, so that two windows do not undo each other.
 
 use std::collections::BTreeMap;
-use std::fs;
 use std::path::PathBuf;
 
+use super::files;
 use crate::scenario::{self, InputError, MAX_FILE_BYTES};
 
 #[derive(Default)]
@@ -38,12 +38,11 @@ impl Shelf {
         else {
             return Ok(());
         };
-        // If the folder cannot be made, writing the file says why.
-        let _ = fs::create_dir_all(folder);
+        files::make_folder(folder);
         for (name, text) in &self.unwritten {
             match text {
                 Some(text) => scenario::write_file(&folder.join(name), text.as_bytes())?,
-                None => _ = fs::remove_file(folder.join(name)),
+                None => files::remove(&folder.join(name)),
             }
         }
         self.unwritten.clear();

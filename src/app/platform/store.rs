@@ -1,11 +1,11 @@
 //! The file that the settings are kept in, which several windows share.
 
-use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
+use super::files::{self, Lock};
 use crate::scenario::{self, Contents, InputError, ron_text};
 
 const FILE_NAME: &str = "settings.ron";
@@ -54,9 +54,8 @@ impl<T: Stored> Store<T> {
         let Some(folder) = self.folder.as_ref().filter(|_| *settings != self.written) else {
             return Ok(None);
         };
-        // If the folder cannot be made or locked, writing the file says why.
-        let _ = fs::create_dir_all(folder);
-        let _lock = File::create(folder.join(LOCK_NAME)).inspect(|lock| _ = lock.lock());
+        files::make_folder(folder);
+        let _lock = Lock::when_free(&folder.join(LOCK_NAME));
         let before = std::mem::replace(&mut self.written, settings.clone());
         let (found, complaint) = read_or_set_aside::<T>(folder)
             .map_or_else(|cause| (None, Some(cause)), |found| (found, None));
@@ -70,8 +69,8 @@ impl<T: Stored> Store<T> {
 
 fn read_or_set_aside<T: Stored>(folder: &Path) -> Result<Option<T>, String> {
     let path = folder.join(FILE_NAME);
-    path.exists().then(|| read(&path)).transpose().map_err(|error| {
-        let kept = fs::rename(&path, path.with_extension("ron.old")).is_ok();
+    files::exists(&path).then(|| read(&path)).transpose().map_err(|error| {
+        let kept = files::rename(&path, &path.with_extension("ron.old"));
         format!("{error}.{}", if kept { " The file was kept as settings.ron.old." } else { "" })
     })
 }

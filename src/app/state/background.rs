@@ -1,4 +1,4 @@
-//! Takes in what the work on other threads has found.
+//! Takes in what the work in the background has found.
 
 use std::time::Duration;
 

@@ -1,5 +1,6 @@
-//! The list of a run's events, which is drawn up on another thread.
+//! The list of a run's events, which is drawn up in the background.
 
+use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -79,8 +80,13 @@ impl EventLog {
 }
 
 fn list(history: History, from: Round, filter: Filter) -> Job<LogEntry> {
-    Job::spawn(move |reporter| {
-        let entries = log::entries(history.at(from), filter, || reporter.is_cancelled());
-        entries.take(MOST_ENTRIES).for_each(|entry| reporter.report(entry));
+    Job::spawn(async move |reporter| {
+        let mut count: usize = 0;
+        let take = |entry: LogEntry| {
+            reporter.report(entry);
+            count += 1;
+            if count < MOST_ENTRIES { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        };
+        log::list(history.at(from), filter, take).await
     })
 }

@@ -1,4 +1,4 @@
-//! Exports from the window. They run on another thread, and draw what the canvas draws.
+//! Exports from the window. They run in the background, and draw what the canvas draws.
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -82,18 +82,15 @@ impl State {
             most_frames: DEFAULT_FRAMES,
         };
         let target = path.clone();
-        let job = Job::spawn(move |reporter| {
-            reporter.report(export.save(&target, &|| reporter.is_cancelled()))
-        });
+        let job = Job::spawn(async move |reporter| reporter.report(export.save(&target).await));
         self.exporting = Some(Exporting { path, job });
     }
 
     /// Light, whatever the window's theme, as slides are printed and projected.
     pub fn start_slides(&mut self, lesson: Arc<Lesson>, path: PathBuf) {
         let target = path.clone();
-        let job = Job::spawn(move |reporter| {
-            let cancelled = || reporter.is_cancelled();
-            reporter.report(slides::save(&lesson, &target, &Theme::LIGHT, &cancelled))
+        let job = Job::spawn(async move |reporter| {
+            reporter.report(slides::save(&lesson, &target, &Theme::LIGHT).await)
         });
         self.exporting = Some(Exporting { path, job });
     }

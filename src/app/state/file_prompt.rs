@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use super::dialog::{Departure, Dialog};
 use super::exporting::ExportChoice;
 use super::lab::Sheet;
-use crate::app::platform::files;
-use crate::app::platform::system_dialog::{self, Reply};
+use crate::app::platform::files::{self, Reply};
+use crate::app::platform::system_dialog;
 use crate::export::Format;
 use crate::scenario;
 

@@ -1,4 +1,4 @@
-//! Hand-ins that are being marked in the window, on other threads.
+//! Hand-ins that are being marked in the window, in the background.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -30,10 +30,10 @@ impl Marking {
         self.files.extend(new);
         let (lesson, files) = (Arc::clone(&self.lesson), self.files.clone());
         self.rows.clear();
-        self.job = Some(Job::spawn(move |reporter| {
-            let pool = Pool { threads: None, cancelled: &|| reporter.is_cancelled() };
+        self.job = Some(Job::spawn(async move |reporter| {
+            let pool = Pool { threads: None, cancelled: &reporter.cancelled() };
             if let Ok(marker) = Marker::new(&lesson) {
-                marker.mark_all(&files, &pool, |row| reporter.report(row));
+                marker.mark_all(&files, &pool, |row| reporter.report(row)).await;
             }
         }));
     }

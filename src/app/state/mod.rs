@@ -20,6 +20,7 @@ pub mod layout;
 pub mod manuscript;
 pub mod marking;
 mod memory;
+mod narrating;
 pub mod origin;
 mod paste;
 pub mod pipeline;

@@ -1,4 +1,4 @@
-//! The pipeline chart's lines, worked out on another thread while the chart is open.
+//! The pipeline chart's lines, worked out in the background while the chart is open.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -9,7 +9,7 @@ use crate::sim::run::setup::Setup;
 
 pub struct Pipeline {
     setup: Arc<Setup>,
-    job: Job<Option<Vec<Front>>>,
+    job: Job<Vec<Front>>,
     pub fronts: Option<Vec<Front>>,
 }
 
@@ -19,13 +19,12 @@ impl Pipeline {
         known.take_if(|known| !Arc::ptr_eq(&known.setup, setup));
         let known = known.get_or_insert_with(|| {
             let played = Arc::clone(setup);
-            let job = Job::spawn(move |reporter| {
-                reporter.report(pipeline::fronts(&played, || reporter.is_cancelled()))
-            });
+            let job =
+                Job::spawn(async move |reporter| reporter.report(pipeline::fronts(&played).await));
             Self { setup: Arc::clone(setup), job, fronts: None }
         });
         if let Some(fronts) = known.job.collect(patience).pop() {
-            known.fronts = fronts;
+            known.fronts = Some(fronts);
         }
     }
 }

@@ -1,4 +1,4 @@
-//! Finds the next round that playback shows: at once, or for a large network on another thread.
+//! Finds the next round that playback shows: at once, or for a large network in the background.
 
 use std::time::Duration;
 
@@ -59,7 +59,7 @@ impl Backstage {
 
     pub fn prepare(&mut self, history: &History, leap: Leap) {
         let (history, spare) = (history.clone(), self.spare.take());
-        self.job = Some(Job::spawn(move |reporter| {
+        self.job = Some(Job::spawn(async move |reporter| {
             let (mut snapshot, mut scout) = spare
                 .unwrap_or_else(|| (Snapshot::of(history.at(leap.from)), history.at(leap.from)));
             let round = leap.landing(&history, &mut scout).min(history.latest().round());

@@ -5,6 +5,7 @@ use crate::explain::events::{Filter, Kind};
 use crate::explain::watcher::Watcher;
 use crate::sim::run::history::History;
 use crate::sim::{Label, Round};
+use crate::slices::pause;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Until {
@@ -56,12 +57,12 @@ impl Until {
     pub fn search(self, history: &History, round: Round, selected: Option<Label>) -> Job<Round> {
         let (history, filter) =
             (history.clone(), Filter::of([self.kind()], selected.filter(|_| self.needs_node())));
-        Job::spawn(move |reporter| {
-            let mut found = Watcher::new(history.at(round), filter)
-                .take_while(|_| !reporter.is_cancelled())
-                .flatten();
-            if let Some(event) = found.next() {
-                reporter.report(event.round);
+        Job::spawn(async move |reporter| {
+            for events in Watcher::new(history.at(round), filter) {
+                if let Some(event) = events.first() {
+                    return reporter.report(event.round);
+                }
+                pause().await;
             }
         })
     }

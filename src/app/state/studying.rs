@@ -95,7 +95,7 @@ impl State {
             let (lesson, index, scenario) =
                 (Arc::clone(&course.lesson), course.index, Arc::clone(scenario));
             check.scenario = Some(Arc::clone(&scenario));
-            check.job = Some(Job::spawn(move |reporter| {
+            check.job = Some(Job::spawn(async move |reporter| {
                 let step = &lesson.steps[index];
                 step.task
                     .iter()

@@ -44,7 +44,8 @@ fn the_arrow_key_stops_where_the_story_table_has_a_row_and_says_the_same() {
     let mut window = Window::demo();
     let mut table = Vec::new();
     let (scenario, snapshot) = (window.app().document.scenario(), window.app().player.snapshot());
-    crate::export::tables::Table::Story.write(scenario, snapshot, &mut table).unwrap();
+    crate::slices::whole(crate::export::tables::Table::Story.write(scenario, snapshot, &mut table))
+        .unwrap();
     for row in String::from_utf8(table).unwrap().lines().skip(1).take(40) {
         window.press(Key::ArrowRight);
         assert!(row.starts_with(&format!("{},", window.round())), "{row}");

@@ -8,6 +8,7 @@ use crate::export::latex::Speller;
 use crate::export::tikz;
 use crate::markup::{Script, Span};
 use crate::scene::Theme;
+use crate::slices::pause;
 
 const PREAMBLE: &str = include_str!("preamble.tex");
 /// Big points to one of the page's, as Beamer's slides are 16 cm wide.
@@ -20,7 +21,7 @@ const SOURCE_WIDTH: usize = 100;
 /// Beamer holds a frame's source as well as its pictures.
 const SPARE_WORDS: usize = tikz::SPARE_WORDS / 2;
 
-pub fn write(
+pub async fn write(
     title: &str,
     pages: &[Page],
     theme: &Theme,
@@ -55,6 +56,7 @@ pub fn write(
         if frame(page, &mut speller, out)? > SPARE_WORDS {
             crowded.push(number.to_string());
         }
+        pause().await;
     }
     if !crowded.is_empty() {
         notices.push(format!(

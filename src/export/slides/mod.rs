@@ -20,18 +20,17 @@ use self::pictures::MOST_CARDS;
 use self::plan::Plan;
 use self::tableau::Tableau;
 use self::words::Words;
-use super::{Format, Watched};
+use super::Format;
 use crate::lesson::{Lesson, LessonStep};
 use crate::scenario::{self, InputError};
 use crate::scene::Theme;
+use crate::slices::pause;
 
-/// The ending chooses the format. Returns any notices. Once `cancelled`, it stops and leaves the
-/// old file as it was.
-pub fn save(
+/// The ending chooses the format. Returns any notices.
+pub async fn save(
     lesson: &Lesson,
     path: &Path,
     theme: &'static Theme,
-    cancelled: &dyn Fn() -> bool,
 ) -> Result<Vec<String>, InputError> {
     let format =
         Format::of(path).ok().filter(|format| matches!(format, Format::Pdf | Format::Tikz));
@@ -39,15 +38,16 @@ pub fn save(
         InputError::new("a lesson is written as slides, so the name must end in .pdf or .tex")
             .within(path.display())
     })?;
-    let (pages, mut notices) = (pages(lesson, theme, cancelled)?, Vec::new());
-    scenario::write_with(path, |out| {
+    let (pages, mut notices) = (pages(lesson, theme).await?, Vec::new());
+    scenario::write_in_slices(path, async |mut out| {
         let title = lesson.title_or_untitled();
-        write(format, title, &pages, theme, &mut Watched { out, cancelled }, &mut notices)
-    })?;
+        write(format, title, &pages, theme, &mut out, &mut notices).await
+    })
+    .await?;
     Ok(notices)
 }
 
-fn write(
+async fn write(
     format: Format,
     title: &str,
     pages: &[Page],
@@ -56,27 +56,23 @@ fn write(
     notices: &mut Vec<String>,
 ) -> io::Result<()> {
     match format {
-        Format::Pdf => pdf::write(title, pages, theme, out, notices),
-        _ => beamer::write(title, pages, theme, out, notices),
+        Format::Pdf => pdf::write(title, pages, theme, out, notices).await,
+        _ => beamer::write(title, pages, theme, out, notices).await,
     }
 }
 
-fn pages(
-    lesson: &Lesson,
-    theme: &'static Theme,
-    cancelled: &dyn Fn() -> bool,
-) -> Result<Vec<Page>, InputError> {
+async fn pages(lesson: &Lesson, theme: &'static Theme) -> Result<Vec<Page>, InputError> {
     let mut pages: Vec<Page> = Vec::new();
     for (number, step) in (1..).zip(&lesson.steps) {
-        if cancelled() {
-            return Err(InputError::new("cancelled"));
-        }
-        let tableaux = tableaux(step, !lesson.is_homework, theme, cancelled)
+        let tableaux = tableaux(step, !lesson.is_homework, theme)
+            .await
             .map_err(|cause| InputError::new(cause).within(format!("step {number}")))?;
         let place = format!("{number} / {}", lesson.steps.len());
         // A question and its answer share a plan where they can, so that the network stays put.
         for group in tableaux.chunk_by(|a, b| a.views.is_empty() == b.views.is_empty()) {
+            pause().await;
             let plan = plan::of(group);
+            pause().await;
             pages.extend(group.iter().flat_map(|tableau| fill(tableau, plan, &place)));
         }
     }
@@ -84,16 +80,15 @@ fn pages(
 }
 
 /// The step's own, and then that of its answer.
-fn tableaux<'a>(
+async fn tableaux<'a>(
     step: &'a LessonStep,
     shows_answers: bool,
     theme: &'static Theme,
-    cancelled: &'a dyn Fn() -> bool,
 ) -> Result<Vec<Tableau<'a>>, String> {
     let setup = step.setup()?;
-    let mut all = vec![Tableau::of(step, None, &setup, theme, cancelled)?];
+    let mut all = vec![Tableau::of(step, None, &setup, theme).await?];
     if let Some(question) = step.question.as_ref().filter(|_| shows_answers) {
-        all.push(Tableau::of(step, Some(question), &setup, theme, cancelled)?);
+        all.push(Tableau::of(step, Some(question), &setup, theme).await?);
     }
     Ok(all)
 }

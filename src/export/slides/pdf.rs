@@ -10,12 +10,13 @@ use crate::export::pdf::{Pdf, Sheet};
 use crate::scene::Theme;
 use crate::scene::shape::{Lettering, Pen, Shape};
 use crate::scene::typeface::{self, BASELINE_DROP};
+use crate::slices::pause;
 
 const TITLE_LEVEL: f32 = 37.0;
 const FOOTER_LEVEL: f32 = 525.0;
 const PLACE_WIDTH: f32 = 60.0;
 
-pub fn write(
+pub async fn write(
     title: &str,
     pages: &[Page],
     theme: &Theme,
@@ -47,6 +48,7 @@ pub fn write(
                 Lettering { bold: true, ..right },
             );
         })?;
+        pause().await;
     }
     pdf.finish(out, notices)
 }

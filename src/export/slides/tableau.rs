@@ -32,12 +32,11 @@ pub struct Tableau<'a> {
 
 impl<'a> Tableau<'a> {
     /// With `answered`, that question's answer.
-    pub fn of(
+    pub async fn of(
         step: &'a LessonStep,
         answered: Option<&'a Question>,
         setup: &Arc<Setup>,
         theme: &'static Theme,
-        cancelled: &dyn Fn() -> bool,
     ) -> Result<Self, String> {
         let scene = answered.map_or(&step.scene, |question| &question.reveal);
         let snapshot = scene.place.snapshot(setup)?;
@@ -64,8 +63,10 @@ impl<'a> Tableau<'a> {
             hides_future: tag == Some(Tag::Question),
             theme,
         };
-        let views =
-            shown.iter().filter_map(|&view| views::writer(view, &subject, cancelled)).collect();
+        let mut views: Vec<Writer> = Vec::new();
+        for view in shown {
+            views.extend(views::writer(view, &subject).await);
+        }
         Ok(Self {
             title,
             title_size: fitting.clamp(least, usual),

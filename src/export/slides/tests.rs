@@ -6,6 +6,7 @@ use super::*;
 use crate::lesson::{self, built_in};
 use crate::markup;
 use crate::scene::shape::Shape;
+use crate::slices::{unless, whole};
 
 fn lesson_of(steps: &str) -> Lesson {
     let text = format!("Lesson(version: 4, title: \"Trial\", steps: [{steps}])");
@@ -18,7 +19,7 @@ fn step(fields: &str) -> String {
 }
 
 fn laid_out(lesson: &Lesson) -> Vec<Page> {
-    pages(lesson, &Theme::LIGHT, &|| false).unwrap()
+    whole(pages(lesson, &Theme::LIGHT)).unwrap()
 }
 
 fn words_of(page: &Page) -> String {
@@ -230,7 +231,7 @@ fn a_cancelled_export_leaves_the_old_file() {
     for patience in [0, 1, 20] {
         let asked = std::cell::Cell::new(0);
         let cancelled = || asked.replace(asked.get() + 1) >= patience;
-        assert!(save(&lesson, &path, &Theme::LIGHT, &cancelled).is_err());
+        assert!(unless(cancelled, save(&lesson, &path, &Theme::LIGHT)).is_none());
         assert_eq!(std::fs::read_to_string(&path).unwrap(), "old");
     }
 }

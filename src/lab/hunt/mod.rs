@@ -23,6 +23,7 @@ use crate::sim::radio::network::Station;
 use crate::sim::run::incidents::Incident;
 use crate::sim::run::simulation::Simulation;
 use crate::sim::{Label, Round};
+use crate::slices::pause;
 use crate::words::{counted, grouped};
 
 pub const MOST_NODES: u64 = 1_000;
@@ -80,8 +81,6 @@ pub struct Tally {
     pub broke: u64,
     pub best: Option<Find>,
 }
-
-type Stop<'a> = &'a dyn Fn() -> bool;
 
 impl Hunt {
     /// Of `like` it keeps all but the nodes and the incidents that name them.
@@ -142,25 +141,23 @@ impl Hunt {
     }
 
     /// `watch` sees the tally after each try. The result does not depend on the threads.
-    pub fn run(&self, pool: &Pool, mut watch: impl FnMut(&Tally)) -> Result<Tally, String> {
+    pub async fn run(
+        &self,
+        pool: &Pool<'_>,
+        mut watch: impl FnMut(&Tally),
+    ) -> Result<Tally, String> {
         match self.search.quarry {
-            Quarry::Break => self.look_for_breaks(pool, &mut watch),
-            Quarry::Slowest => slowest::look(self, pool, &mut watch),
+            Quarry::Break => self.look_for_breaks(pool, &mut watch).await,
+            Quarry::Slowest => slowest::look(self, pool, &mut watch).await,
         }
     }
 
-    fn look_for_breaks(&self, pool: &Pool, watch: &mut dyn FnMut(&Tally)) -> Result<Tally, String> {
-        let work = |task: usize, stop: Stop| -> Option<Result<Option<Find>, String>> {
-            let stations: Vec<Station> = self.draw(&mut self.dice(task));
-            let found = self.first_break(&stations, stop).map(|found| {
-                let breaks = |less: &[Station]| matches!(self.first_break(less, stop), Ok(Some(_)));
-                found?;
-                let least: Vec<Station> = shrink::shrink(stations, &breaks);
-                let (round, guarantee) = self.first_break(&least, stop).ok()??;
-                Some(self.find(&least, round, Some(guarantee)))
-            });
-            (!stop()).then_some(found)
-        };
+    async fn look_for_breaks(
+        &self,
+        pool: &Pool<'_>,
+        watch: &mut dyn FnMut(&Tally),
+    ) -> Result<Tally, String> {
+        let work = async |task: usize| self.least_break(self.draw(&mut self.dice(task))).await;
         let (mut tally, mut refusal): (Tally, Option<String>) = Default::default();
         pool.run(self.search.tries as usize, work, |found| {
             match found {
@@ -172,35 +169,43 @@ impl Hunt {
                 true => ControlFlow::Break(()),
                 false => ControlFlow::Continue(()),
             }
-        });
+        })
+        .await;
         refusal.map_or(Ok(tally), Err)
     }
 
-    fn first_break(
+    /// Shrunk, if a guarantee breaks on it.
+    async fn least_break(&self, stations: Vec<Station>) -> Result<Option<Find>, String> {
+        if self.first_break(&stations).await?.is_none() {
+            return Ok(None);
+        }
+        let breaks = async |less: &[Station]| matches!(self.first_break(less).await, Ok(Some(_)));
+        let least: Vec<Station> = shrink::shrink(stations, &breaks).await;
+        let found = self.first_break(&least).await?;
+        Ok(found.map(|(round, guarantee)| self.find(&least, round, Some(guarantee))))
+    }
+
+    async fn first_break(
         &self,
         stations: &[Station],
-        stop: Stop,
     ) -> Result<Option<(Round, &'static Guarantee)>, String> {
-        let run = self.play(stations, stop)?;
+        let run = self.play(stations).await?;
         Ok(run.and_then(|run| run.journal().broken.first().map(|it| (it.round, it.guarantee))))
     }
 
-    /// Up to the first break.
-    /// Nothing is promised on a disconnected network, so there is no run; nor once told to stop.
-    fn play(
-        &self,
-        stations: &[Station],
-        stop: Stop,
-    ) -> Result<Option<Box<dyn Simulation>>, String> {
+    /// Up to the first break. Nothing is promised on a disconnected network, so there is no run.
+    async fn play(&self, stations: &[Station]) -> Result<Option<Box<dyn Simulation>>, String> {
+        // A shrinking may try many networks in a row that need no run.
+        pause().await;
         let is_there = |label: &Label| stations.iter().any(|station| station.label == *label);
         if !self.named().iter().all(is_there) {
             return Ok(None);
         }
         let setup = self.scenario(stations).setup().map_err(|fault| fault.to_string())?;
-        let is_due: bool = setup.network.is_connected() && !stop();
-        Ok(is_due
-            .then(|| trial::play(&setup, |run| !run.journal().broken.is_empty(), stop))
-            .flatten())
+        if !setup.network.is_connected() {
+            return Ok(None);
+        }
+        Ok(Some(trial::play(&setup, |run| !run.journal().broken.is_empty()).await))
     }
 
     /// Each try has its own stream, so that it does not matter which thread makes it.

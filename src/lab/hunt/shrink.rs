@@ -8,24 +8,28 @@ const FEW: usize = 12;
 /// The steps to which coordinates are rounded, as parts of the range, coarsest first.
 const PARTS: [f64; 6] = [1.0, 2.0, 10.0, 100.0, 1e4, 1e9];
 
-type Test<'a> = &'a dyn Fn(&[Station]) -> bool;
-
 /// No one node or rumour can be taken from the result without `holds` becoming false.
-pub fn shrink(mut stations: Vec<Station>, holds: Test) -> Vec<Station> {
+pub async fn shrink(
+    mut stations: Vec<Station>,
+    holds: &impl AsyncFn(&[Station]) -> bool,
+) -> Vec<Station> {
     loop {
-        while let Some(less) = smaller(&stations, holds) {
+        while let Some(less) = smaller(&stations, holds).await {
             stations = less;
         }
-        stations = tidy(stations, holds);
+        stations = tidy(stations, holds).await;
         // Tidying may have freed a node.
-        match smaller(&stations, holds) {
+        match smaller(&stations, holds).await {
             Some(less) => stations = less,
             None => return stations,
         }
     }
 }
 
-fn smaller(stations: &[Station], holds: Test) -> Option<Vec<Station>> {
+async fn smaller(
+    stations: &[Station],
+    holds: &impl AsyncFn(&[Station]) -> bool,
+) -> Option<Vec<Station>> {
     let count: usize = stations.len();
     let without = |is_gone: &dyn Fn(usize) -> bool| -> Vec<Station> {
         (0..count).filter(|&node| !is_gone(node)).map(|node| stations[node]).collect()
@@ -51,22 +55,40 @@ fn smaller(stations: &[Station], holds: Test) -> Option<Vec<Station>> {
         })
     });
     let pairs = (0..few).flat_map(|a| (0..a).map(move |b| without(&|node| node == a || node == b)));
-    stretches.chain(fewer_rumours).chain(bequests).chain(pairs).find(|less| holds(less))
+    first(stretches.chain(fewer_rumours).chain(bequests).chain(pairs), holds).await
+}
+
+async fn first(
+    choices: impl Iterator<Item = Vec<Station>>,
+    holds: &impl AsyncFn(&[Station]) -> bool,
+) -> Option<Vec<Station>> {
+    for choice in choices {
+        if holds(&choice).await {
+            return Some(choice);
+        }
+    }
+    None
 }
 
 /// Labels 1 to n in the same order and round coordinates, as far as `holds` allows.
-fn tidy(mut stations: Vec<Station>, holds: Test) -> Vec<Station> {
+async fn tidy(
+    mut stations: Vec<Station>,
+    holds: &impl AsyncFn(&[Station]) -> bool,
+) -> Vec<Station> {
     stations.sort_by_key(|station| station.label);
     let dense: Vec<Station> =
         (1..).zip(&stations).map(|(label, station)| Station { label, ..*station }).collect();
-    if holds(&dense) {
+    if holds(&dense).await {
         stations = dense;
     }
-    round_coordinates(stations, holds)
+    round_coordinates(stations, holds).await
 }
 
 /// All nodes together first, which keeps ties, and then each alone.
-pub fn round_coordinates(mut stations: Vec<Station>, holds: Test) -> Vec<Station> {
+pub async fn round_coordinates(
+    mut stations: Vec<Station>,
+    holds: &impl AsyncFn(&[Station]) -> bool,
+) -> Vec<Station> {
     let count: usize = stations.len();
     for nodes in std::iter::once(0..count).chain((0..count).map(|node| node..node + 1)) {
         let rounded = |parts: f64| {
@@ -79,7 +101,7 @@ pub fn round_coordinates(mut stations: Vec<Station>, holds: Test) -> Vec<Station
             plainer
         };
         let choices = PARTS.into_iter().map(rounded);
-        let plainer = choices.take_while(|plainer| *plainer != stations).find(|it| holds(it));
+        let plainer = first(choices.take_while(|plainer| *plainer != stations), holds).await;
         stations = plainer.unwrap_or(stations);
     }
     stations

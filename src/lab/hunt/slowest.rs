@@ -8,7 +8,7 @@ use rand::rngs::ChaCha8Rng;
 
 use super::awkward::Limits;
 use super::layouts::{self, pick};
-use super::{Hunt, Stop, Tally, shrink};
+use super::{Hunt, Tally, shrink};
 use crate::lab::Pool;
 use crate::sim::radio::geometry::Point;
 use crate::sim::radio::network::Station;
@@ -23,22 +23,25 @@ enum Outcome {
     Disconnected,
 }
 
-pub fn look(hunt: &Hunt, pool: &Pool, watch: &mut dyn FnMut(&Tally)) -> Result<Tally, String> {
+pub async fn look(
+    hunt: &Hunt,
+    pool: &Pool<'_>,
+    watch: &mut dyn FnMut(&Tally),
+) -> Result<Tally, String> {
     let (tries, limits): (usize, Limits) = (hunt.search.tries as usize, hunt.limits());
     let (mut tally, mut refusal): (Tally, Option<String>) = Default::default();
     let mut slowest: Option<(Round, Vec<Station>)> = None;
-    while (tally.tried as usize) < tries && !(pool.cancelled)() {
+    while (tally.tried as usize) < tries {
         let done: usize = tally.tried as usize;
         let batch: usize = if done == 0 { tries.div_ceil(2) } else { BROOD.min(tries - done) };
         let parent: Option<Vec<Station>> = slowest.as_ref().map(|slowest| slowest.1.clone());
-        let work = |task: usize, stop: Stop| {
+        let work = async |task: usize| {
             let dice: &mut ChaCha8Rng = &mut hunt.dice(done + task);
             let stations: Vec<Station> = match &parent {
                 Some(parent) => changed(parent.clone(), limits, dice),
                 None => hunt.draw(dice),
             };
-            let outcome = outcome(hunt, &stations, stop);
-            (!stop()).then_some((outcome, stations))
+            (outcome(hunt, &stations).await, stations)
         };
         pool.run(batch, work, |(outcome, stations)| {
             tally.tried += 1;
@@ -59,21 +62,22 @@ pub fn look(hunt: &Hunt, pool: &Pool, watch: &mut dyn FnMut(&Tally)) -> Result<T
             }
             watch(&tally);
             ControlFlow::Continue(())
-        });
+        })
+        .await;
         if let Some(cause) = refusal {
             return Err(cause);
         }
     }
     if let Some((round, stations)) = slowest {
-        let is_as_slow = |plainer: &[Station]| matches!(outcome(hunt, plainer, pool.cancelled), Ok(Outcome::InformedAt(at)) if at == round);
+        let is_as_slow = async |plainer: &[Station]| matches!(outcome(hunt, plainer).await, Ok(Outcome::InformedAt(at)) if at == round);
         tally.best =
-            Some(hunt.find(&shrink::round_coordinates(stations, &is_as_slow), round, None));
+            Some(hunt.find(&shrink::round_coordinates(stations, &is_as_slow).await, round, None));
     }
     Ok(tally)
 }
 
-fn outcome(hunt: &Hunt, stations: &[Station], stop: Stop) -> Result<Outcome, String> {
-    let Some(run) = hunt.play(stations, stop)? else {
+async fn outcome(hunt: &Hunt, stations: &[Station]) -> Result<Outcome, String> {
+    let Some(run) = hunt.play(stations).await? else {
         return Ok(Outcome::Disconnected);
     };
     let informed_at = run.journal().informed_at.filter(|_| run.journal().broken.is_empty());

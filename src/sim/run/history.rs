@@ -127,12 +127,13 @@ impl Recorder {
         &self.history
     }
 
-    /// Plays on to the next checkpoint. Returns false if the run was over or is `cancelled`.
+    /// Plays on to the next checkpoint. Returns false if the run was over or is `cancelled`,
+    /// in which case the next call goes on from there.
     pub fn record_more(&mut self, cancelled: impl Fn() -> bool) -> bool {
-        if self.run.is_over() {
+        if self.history.latest().is_over() {
             return false;
         }
-        let due = self.run.work() + self.spacing;
+        let due = self.history.latest().work() + self.spacing;
         while self.run.work() < due && self.run.advance() {
             if cancelled() {
                 return false;

@@ -1,8 +1,9 @@
 //! Changes to the scenario and the selection.
 
-use egui::{Context, ViewportCommand};
+use egui::Context;
 
 use crate::app::commands::EditCommand;
+use crate::app::platform::shell;
 use crate::app::state::State;
 use crate::app::state::dialog::{Departure, Dialog};
 use crate::app::state::document::Edited;
@@ -51,9 +52,9 @@ pub fn carry_out(state: &mut State, command: EditCommand, context: &Context) {
             }
         }
         EditCommand::Paste => {
-            // If there is any text, it comes in the next frame and outdates this.
+            // If there is any text, it comes in a later frame and outdates this.
             state.news = Some("The clipboard holds no text.".to_owned());
-            context.send_viewport_cmd(ViewportCommand::RequestPaste);
+            shell::request_paste(context);
         }
         EditCommand::PasteText(text) => paste(state, &text),
         EditCommand::DeleteSelected => apply(state, &Edit::Delete(selected)),

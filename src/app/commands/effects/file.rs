@@ -2,9 +2,9 @@
 
 use egui::Context;
 
-use super::{open, save};
+use super::{open, save, share};
 use crate::app::commands::FileCommand;
-use crate::app::platform::system_dialog::Reply;
+use crate::app::platform::files::Reply;
 use crate::app::state::State;
 use crate::app::state::dialog::{Departure, Dialog};
 use crate::app::state::file_prompt::{FilePrompt, Purpose};
@@ -61,6 +61,8 @@ pub fn carry_out(state: &mut State, command: FileCommand, context: &Context) {
         FileCommand::CopyLesson => {
             ask_for_path(state, Purpose::CopyLesson, "my-lesson.ron".to_owned(), context)
         }
+        FileCommand::CopyLink => share::copy_link(state, context),
+        FileCommand::SavePage => share::save_page(state),
         FileCommand::ExportSlides(ending) => {
             let name = format!("{}.{ending}", save::lesson_name(state));
             ask_for_path(state, Purpose::Slides(ending), name, context)

@@ -7,6 +7,7 @@ mod lab;
 mod open;
 mod run;
 mod save;
+mod share;
 mod teach;
 mod view;
 mod write;

@@ -1,8 +1,9 @@
 //! Lessons and presentations.
 
-use egui::{Context, ViewportCommand};
+use egui::Context;
 
 use crate::app::commands::{RunCommand, TeachCommand, WriteCommand};
+use crate::app::platform::shell;
 use crate::app::state::State;
 use crate::app::state::canvas::Tool;
 use crate::app::state::edit::Edit;
@@ -16,7 +17,7 @@ pub fn carry_out(state: &mut State, command: TeachCommand, context: &Context) {
             if state.presenting.is_none() {
                 state.try_lesson();
             }
-            context.send_viewport_cmd(ViewportCommand::Fullscreen(state.presenting.is_none()));
+            shell::set_fullscreen(context, state.presenting.is_none());
             let before = state.presenting.take();
             state.presenting = before.is_none().then_some(state.layout);
             // A lesson's step keeps the views that its text speaks of.

@@ -19,12 +19,13 @@ impl<Subject, T: Send + 'static> Findings<Subject, T> {
     pub fn start(
         subject: Subject,
         expected: usize,
-        work: impl FnOnce(&Pool, &dyn Fn(T)) + Send + 'static,
+        work: impl AsyncFnOnce(&Pool, &dyn Fn(T)) + Send + 'static,
     ) -> Self {
-        let job = Job::spawn(move |reporter| {
-            work(&Pool { threads: None, cancelled: &|| reporter.is_cancelled() }, &|result| {
+        let job = Job::spawn(async move |reporter| {
+            work(&Pool { threads: None, cancelled: &reporter.cancelled() }, &|result| {
                 reporter.report(result)
-            });
+            })
+            .await;
         });
         Self { subject, results: Vec::new(), expected, job: Some(job), was_stopped: false }
     }

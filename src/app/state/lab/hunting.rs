@@ -14,17 +14,20 @@ pub struct News {
 }
 
 pub fn start(hunt: Hunt) -> Findings<Hunt, News> {
-    Findings::start(hunt.clone(), hunt.search.tries as usize, move |pool, report| {
+    Findings::start(hunt.clone(), hunt.search.tries as usize, async move |pool, report| {
         let mut breaks: u64 = 0;
-        let tally = hunt.run(pool, |tally| {
-            let has_broken = std::mem::replace(&mut breaks, tally.broke) < tally.broke;
-            if has_broken || tally.tried < NEWS_EVERY || tally.tried.is_multiple_of(NEWS_EVERY) {
-                report(News { tally: Ok(tally.clone()), picture: None });
-            }
-        });
+        let tally = hunt
+            .run(pool, |tally| {
+                let has_broken = std::mem::replace(&mut breaks, tally.broke) < tally.broke;
+                if has_broken || tally.tried < NEWS_EVERY || tally.tried.is_multiple_of(NEWS_EVERY)
+                {
+                    report(News { tally: Ok(tally.clone()), picture: None });
+                }
+            })
+            .await;
         let picture =
             |find: &Find| Some(Snapshot::reach(find.scenario.setup().ok()?.start(), find.round));
         let find: Option<&Find> = tally.iter().flat_map(|tally| &tally.best).next();
-        report(News { picture: find.filter(|_| !(pool.cancelled)()).and_then(picture), tally });
+        report(News { picture: find.and_then(picture), tally });
     })
 }

@@ -205,29 +205,36 @@ impl Lab {
         match experiment {
             Experiment::Compare => {
                 let scenario = Arc::clone(scenario);
-                self.comparison =
-                    Some(Findings::start(subject, protocols::all().len(), move |pool, report| {
-                        lab::compare::run(&scenario, pool, report)
-                    }));
+                self.comparison = Some(Findings::start(
+                    subject,
+                    protocols::all().len(),
+                    async move |pool, report| lab::compare::run(&scenario, pool, report).await,
+                ));
             }
             Experiment::SideBySide => self.race = Some(Race::new(scenario)),
             Experiment::Hunt => self.hunt = Some(hunting::start(Hunt::new(self.search, scenario)?)),
             Experiment::Sweep => {
-                let sweep = self.form.sweep(scenario)?;
-                self.sweep =
-                    Some(Findings::start(sweep.clone(), sweep.runs(), move |pool, report| {
-                        sweep.run(pool, |row| {
-                            report(row);
-                            ControlFlow::Continue(())
-                        });
-                    }));
+                let sweep = self.form.sweep(scenario, self.measure)?;
+                self.sweep = Some(Findings::start(
+                    sweep.clone(),
+                    sweep.runs(),
+                    async move |pool, report| {
+                        sweep
+                            .run(pool, |row| {
+                                report(row);
+                                ControlFlow::Continue(())
+                            })
+                            .await;
+                    },
+                ));
             }
             Experiment::Calibrate => {
                 let calibration = Calibration::of(scenario)?;
-                self.calibration =
-                    Some(Findings::start(subject, calibration.pairs.len(), move |pool, report| {
-                        calibration.run(pool, report)
-                    }));
+                self.calibration = Some(Findings::start(
+                    subject,
+                    calibration.pairs.len(),
+                    async move |pool, report| calibration.run(pool, report).await,
+                ));
             }
         }
         Ok(())

@@ -1,7 +1,7 @@
 //! What the user has asked of the next sweep.
 
 use crate::lab::Variable;
-use crate::lab::sweep::Sweep;
+use crate::lab::sweep::{Measure, Sweep};
 use crate::scenario::Scenario;
 use crate::sim::protocols::{self, Entry};
 
@@ -21,7 +21,7 @@ impl SweepForm {
     }
 
     /// The model and the constants are those of the open scenario.
-    pub fn sweep(&self, scenario: &Scenario) -> Result<Sweep, String> {
+    pub fn sweep(&self, scenario: &Scenario, measure: Measure) -> Result<Sweep, String> {
         let words = self.values.split([',', ';', ' ']).filter(|word| !word.is_empty());
         let values = words.map(|word| {
             word.parse().map_err(|_| format!("the value “{word}” is not a whole number"))
@@ -39,6 +39,7 @@ impl SweepForm {
             rumours: self.rumours,
             model: scenario.model,
             constants: scenario.constants,
+            until: measure.needs(),
         };
         sweep.check().map(|()| sweep)
     }

@@ -28,6 +28,11 @@ pub fn handle(
     commands: &mut Commands,
 ) -> Option<Point> {
     let mut coming: Option<Point> = None;
+    // The first finger of a pinch is the pointer too, and must not carry a node along.
+    if response.ctx.multi_touch().is_some() {
+        (canvas.drag, canvas.marks.range_of) = (None, None);
+        return None;
+    }
     if response.drag_started() {
         canvas.drag = Some(begin_drag(canvas, subject.scenario, view, response));
     }

@@ -1,4 +1,4 @@
-//! A mouse's wheel and a pinch zoom. Two fingers on a touchpad, and any sideways scrolling, pan.
+//! A mouse's wheel and a pinch zoom. Two fingers, and any sideways scrolling, pan.
 
 use egui::{Event, MouseWheelUnit, Response, Vec2};
 
@@ -15,9 +15,14 @@ pub fn handle(canvas: &mut Canvas, view: &mut View, response: &Response) {
                 && (input.is_scrolling() || input.smooth_scroll_delta() != Vec2::ZERO));
         (input.smooth_scroll_delta(), input.zoom_delta())
     });
-    let Some(pivot) = response.hover_pos() else { return };
-    let (panned, turned) =
-        if canvas.scroll_pans { (scrolled, 0.0) } else { (scrolled.x * Vec2::X, scrolled.y) };
+    let (pivot, panned, turned) = match (response.ctx.multi_touch(), response.hover_pos()) {
+        (Some(touch), _) if view.frame.contains(touch.start_pos) => {
+            (touch.center_pos, touch.translation_delta, 0.0)
+        }
+        (None, Some(pivot)) if canvas.scroll_pans => (pivot, scrolled, 0.0),
+        (None, Some(pivot)) => (pivot, scrolled.x * Vec2::X, scrolled.y),
+        _ => return,
+    };
     let factor = pinched * (turned / SCROLL_PER_ZOOM).exp();
     if factor != 1.0 || panned != Vec2::ZERO {
         view.camera.pan(panned);

@@ -11,6 +11,7 @@ use crate::app::state::lab::sweep_form::SweepForm;
 use crate::app::state::lab::{Experiment, Lab, findings};
 use crate::app::views::field::{self, Number};
 use crate::app::views::widgets;
+use crate::export::trace::Until;
 use crate::lab::Variable;
 use crate::lab::chart::{self, log};
 use crate::lab::sweep::{self, Measure, Row, Series, Summary, Sweep};
@@ -25,7 +26,10 @@ const REACH: f32 = 12.0;
 
 pub fn show(ui: &mut Ui, lab: &mut Lab, theme: &Theme, commands: &mut Commands) {
     let rows = findings::results(&lab.sweep);
-    let all = sweep::summarise(rows, lab.measure);
+    let stops_early =
+        lab.sweep.as_ref().is_some_and(|found| found.subject.until == Until::Informed);
+    let lacks_measure: bool = stops_early && lab.measure == Measure::Schedule;
+    let all = sweep::summarise(rows, if stops_early { Measure::Informed } else { lab.measure });
     let (height, column) = (ui.available_height(), Layout::top_down(Align::Min));
     ui.horizontal_top(|ui| {
         ui.allocate_ui_with_layout(vec2(FORM_WIDTH, height), column, |ui| {
@@ -52,6 +56,9 @@ pub fn show(ui: &mut Ui, lab: &mut Lab, theme: &Theme, commands: &mut Commands) 
                 let constants = found.subject.constants;
                 widgets::aside(ui, format!("δ: {}, c: {}", constants.dilution, constants.selectivity)).on_hover_text("As in the scenario that was open");
             });
+            if lacks_measure {
+                return widgets::note(ui, "These runs stopped once everyone was informed. Sweep again to measure their whole schedules.");
+            }
             results(ui, &found.subject, rows, &all, lab.measure, theme, commands);
             let is_fitted = all.iter().any(|series| series.constant.is_some());
             let dashed = if is_fitted { " Dashed: the paper's bound, fitted by one constant." } else { "" };

@@ -4,9 +4,10 @@ use egui::{Align, Layout, ScrollArea, Ui, Vec2, vec2};
 
 use super::lesson::{self, Choices};
 use super::{phase, story, task};
-use crate::app::commands::{Commands, TeachCommand};
+use crate::app::commands::{Commands, RunCommand, TeachCommand};
 use crate::app::state::course::{Course, Standing};
 use crate::app::state::document::Document;
+use crate::app::state::player::Way;
 use crate::app::state::shown::Shown;
 use crate::app::views::glossed::Glossed;
 use crate::app::views::icons::Icon;
@@ -61,6 +62,9 @@ pub fn caption(
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             let tip = "Leave the presentation";
             widgets::icon_button(ui, commands, Icon::Close, tip, TeachCommand::TogglePresentation);
+            if ui.input(|input| input.has_touch_screen()) {
+                remote(ui, shown, commands);
+            }
             if !shown.is_sandbox() && ui.available_width() > 110.0 {
                 ui.weak(format!("Round {}", grouped(shown.player.round())));
                 if course.is_some() && ui.available_width() > 130.0 {
@@ -92,6 +96,20 @@ pub fn caption(
             None => narration(ui, shown, is_brief),
         },
     );
+}
+
+/// A presenter's remote for those who have no keys, from right to left.
+fn remote(ui: &mut Ui, shown: Shown, commands: &mut Commands) {
+    let play = if shown.player.is_playing() { Icon::Pause } else { Icon::Play };
+    widgets::icon_button(
+        ui,
+        commands,
+        Icon::Forward,
+        "Go on",
+        TeachCommand::TurnPage(Way::Forward),
+    );
+    widgets::icon_button(ui, commands, play, "Play or pause", RunCommand::TogglePlay);
+    widgets::icon_button(ui, commands, Icon::Back, "Go back", TeachCommand::TurnPage(Way::Back));
 }
 
 /// A long step is set smaller, rather than take room from the network.

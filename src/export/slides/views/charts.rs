@@ -1,6 +1,7 @@
 //! The charts, upright. What the window would scroll is cut to the part around the present.
 
 use std::collections::VecDeque;
+use std::ops::ControlFlow;
 
 use emath::{Rect, vec2};
 
@@ -29,22 +30,24 @@ const READABLE_ROW: f32 = 10.0;
 const FEW_ROWS: usize = 26;
 const NOTE_HEIGHT: f32 = 24.0;
 
-pub fn events(subject: &Subject, cancelled: &dyn Fn() -> bool) -> Writer {
+pub async fn events(subject: &Subject) -> Writer {
     let (start, now) = (subject.snapshot.run.setup().start(), subject.now());
     let (mut entries, mut earlier, mut coming) = (VecDeque::<LogEntry>::new(), 0_usize, 0);
-    for entry in log::entries(start, log::filter(&Topic::USUAL, None), cancelled) {
+    log::list(start, log::filter(&Topic::USUAL, None), |entry| {
         coming += usize::from(entry.round > now);
         if entry.round > subject.horizon()
             || (entries.len() == MOST_EVENTS && coming > COMING_EVENTS)
         {
-            break;
+            return ControlFlow::Break(());
         }
         if entries.len() == MOST_EVENTS {
             entries.pop_front();
             earlier += 1;
         }
         entries.push_back(entry);
-    }
+        ControlFlow::Continue(())
+    })
+    .await;
     Box::new(move |subject, card| {
         let theme = subject.theme;
         card.heading("Event log", theme.ink);
@@ -85,8 +88,8 @@ pub fn schedule(subject: &Subject, card: &mut Card) {
     );
 }
 
-pub fn radio(subject: &Subject, cancelled: &dyn Fn() -> bool) -> Writer {
-    let mut page = tape::page(&subject.history(cancelled), &*subject.snapshot.run);
+pub async fn radio(subject: &Subject) -> Writer {
+    let mut page = tape::page(&subject.history().await, &*subject.snapshot.run);
     page.retain(|column| column.round <= subject.horizon());
     let past = page.partition_point(|column| column.round <= subject.now());
     page.truncate((past + RADIO_COLUMNS / 4).max(RADIO_COLUMNS));
@@ -143,8 +146,8 @@ fn node_rows(
     }
 }
 
-pub fn lifelines(subject: &Subject, cancelled: &dyn Fn() -> bool) -> Writer {
-    let known = subject.known(cancelled);
+pub async fn lifelines(subject: &Subject) -> Writer {
+    let known = subject.known().await;
     Box::new(move |subject, card| {
         let (theme, timescale) = (subject.theme, Timescale::of(&*known));
         card.heading("Token lifelines", theme.ink);
@@ -164,9 +167,8 @@ pub fn lifelines(subject: &Subject, cancelled: &dyn Fn() -> bool) -> Writer {
     })
 }
 
-pub fn pipeline(subject: &Subject, cancelled: &dyn Fn() -> bool) -> Writer {
-    let fronts =
-        explain::pipeline::fronts(subject.snapshot.run.setup(), cancelled).unwrap_or_default();
+pub async fn pipeline(subject: &Subject) -> Writer {
+    let fronts = explain::pipeline::fronts(subject.snapshot.run.setup()).await;
     Box::new(move |subject, card| {
         card.heading("Pipeline", subject.theme.ink);
         pipeline::notes(subject.snapshot.network()).iter().for_each(|note| card.aside(note));

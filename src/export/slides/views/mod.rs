@@ -13,6 +13,7 @@ use crate::scene::{Marks, Theme};
 use crate::sim::run::history::{History, Recorder};
 use crate::sim::run::simulation::Simulation;
 use crate::sim::{NodeIndex, Round};
+use crate::slices;
 
 /// In bytes. A slide looks back only once.
 const HISTORY_BUDGET: usize = 64 << 20;
@@ -32,20 +33,20 @@ pub struct Subject {
 pub type Writer = Box<dyn Fn(&Subject, &mut Card)>;
 
 /// `None` for a view that is part of the network's picture, and for a chart where nothing runs.
-pub fn writer(view: View, subject: &Subject, cancelled: &dyn Fn() -> bool) -> Option<Writer> {
+pub async fn writer(view: View, subject: &Subject) -> Option<Writer> {
     Some(match view {
         View::Zones | View::TurnNumbers | View::Disagreements | View::NodesEye => return None,
         View::Why => Box::new(panes::why),
-        View::Node => panes::node(subject, cancelled),
-        View::Code => panes::code(subject, cancelled),
+        View::Node => panes::node(subject).await,
+        View::Code => panes::code(subject).await,
         View::Rumours => Box::new(panes::rumours),
-        View::WhatIf => panes::what_if(subject, cancelled),
+        View::WhatIf => panes::what_if(subject).await,
         _ if subject.is_sandbox => return None,
-        View::Events => charts::events(subject, cancelled),
+        View::Events => charts::events(subject).await,
         View::Schedule => Box::new(charts::schedule),
-        View::Lifelines => charts::lifelines(subject, cancelled),
-        View::Radio => charts::radio(subject, cancelled),
-        View::Pipeline => charts::pipeline(subject, cancelled),
+        View::Lifelines => charts::lifelines(subject).await,
+        View::Radio => charts::radio(subject).await,
+        View::Pipeline => charts::pipeline(subject).await,
     })
 }
 
@@ -65,16 +66,18 @@ impl Subject {
     }
 
     /// As much of the run as may be shown.
-    fn known(&self, cancelled: &dyn Fn() -> bool) -> Box<dyn Simulation> {
+    async fn known(&self) -> Box<dyn Simulation> {
         let mut run = self.snapshot.run.fork();
-        while !self.hides_future && !cancelled() && run.advance() {}
+        slices::advance_to(&mut *run, self.horizon()).await;
         run
     }
 
     /// At least up to the present round.
-    fn history(&self, cancelled: &dyn Fn() -> bool) -> History {
+    async fn history(&self) -> History {
         let mut recorder = Recorder::new(self.snapshot.run.setup().start(), HISTORY_BUDGET);
-        while recorder.history().latest().round() < self.now() && recorder.record_more(cancelled) {}
+        while recorder.history().latest().round() < self.now()
+            && slices::record_more(&mut recorder).await
+        {}
         recorder.history().clone()
     }
 }

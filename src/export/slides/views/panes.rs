@@ -50,14 +50,16 @@ pub fn why(subject: &Subject, card: &mut Card) {
 }
 
 /// The selected node's.
-fn memory(subject: &Subject, cancelled: &dyn Fn() -> bool) -> Memory {
+async fn memory(subject: &Subject) -> Memory {
     let node = subject.selected_node().filter(|_| !subject.is_sandbox);
-    let recall = |node| tape::memory(&subject.history(cancelled), &*subject.snapshot.run, node);
-    node.map(recall).unwrap_or_default()
+    match node {
+        Some(node) => tape::memory(&subject.history().await, &*subject.snapshot.run, node),
+        None => Memory::default(),
+    }
 }
 
-pub fn node(subject: &Subject, cancelled: &dyn Fn() -> bool) -> Writer {
-    let messages = memory(subject, cancelled).messages;
+pub async fn node(subject: &Subject) -> Writer {
+    let messages = memory(subject).await.messages;
     Box::new(move |subject, card| {
         let (snapshot, theme) = (&subject.snapshot, subject.theme);
         let Some(node) = subject.selected_node() else {
@@ -85,8 +87,8 @@ pub fn node(subject: &Subject, cancelled: &dyn Fn() -> bool) -> Writer {
     })
 }
 
-pub fn code(subject: &Subject, cancelled: &dyn Fn() -> bool) -> Writer {
-    let lines = pseudocode::lines(&subject.snapshot, &memory(subject, cancelled).rules);
+pub async fn code(subject: &Subject) -> Writer {
+    let lines = pseudocode::lines(&subject.snapshot, &memory(subject).await.rules);
     Box::new(move |subject, card| {
         let theme = subject.theme;
         card.heading("Pseudocode", theme.ink);
@@ -147,8 +149,8 @@ pub fn rumours(subject: &Subject, card: &mut Card) {
     }
 }
 
-pub fn what_if(subject: &Subject, cancelled: &dyn Fn() -> bool) -> Writer {
-    let known = subject.known(cancelled);
+pub async fn what_if(subject: &Subject) -> Writer {
+    let known = subject.known().await;
     Box::new(move |subject, card| {
         let (theme, incidents) = (subject.theme, &subject.scenario.incidents);
         card.heading("What if…", theme.ink);

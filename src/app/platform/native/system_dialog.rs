@@ -5,16 +5,11 @@ use std::time::Duration;
 
 use rfd::FileDialog;
 
-use super::clock::Stopwatch;
+use crate::app::platform::clock::Stopwatch;
+use crate::app::platform::files::Reply;
 
 /// A system with no file dialog answers like Cancel, only faster than any person could.
 const QUICKEST_CANCEL: Duration = Duration::from_millis(400);
-
-pub enum Reply {
-    Chosen(PathBuf),
-    Cancelled,
-    Unavailable,
-}
 
 /// Asks for a file to write if a `new_name` is suggested, and otherwise for one to read.
 pub fn ask(title: &str, folder: &Path, new_name: Option<&str>) -> Reply {

@@ -8,6 +8,7 @@ use std::time::{Duration, SystemTime};
 
 use super::job::Job;
 use crate::scenario::MAX_FILE_BYTES;
+use crate::slices::pause;
 
 const INTERVAL: Duration = Duration::from_millis(200);
 
@@ -20,9 +21,9 @@ impl Watch {
     /// `wake` is called from another thread, so that the window need not keep looking.
     pub fn start(paths: Vec<PathBuf>, wake: impl Fn() + Send + 'static) -> Self {
         let watched = paths.clone();
-        let job = Job::spawn(move |reporter| {
+        let job = Job::spawn(async move |reporter| {
             let (mut before, mut reported) = (stamps(&watched), Vec::new());
-            while !reporter.is_cancelled() {
+            loop {
                 std::thread::sleep(INTERVAL);
                 let now = stamps(&watched);
                 // A file that is still changing is only half written.
@@ -32,6 +33,7 @@ impl Watch {
                     wake();
                 }
                 before = now;
+                pause().await;
             }
         });
         Self { paths, job }

@@ -1,9 +1,11 @@
-//! Work on another thread. Dropping a job cancels it.
+//! Work on another thread. Dropping a job cancels it at its next pause.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
+
+use crate::slices;
 
 /// How often the window looks in on unfinished work.
 pub const REFRESH: Duration = Duration::from_millis(50);
@@ -21,8 +23,9 @@ pub struct Reporter<T> {
 }
 
 impl<T> Reporter<T> {
-    pub fn is_cancelled(&self) -> bool {
-        self.cancelled.load(Ordering::Relaxed)
+    /// For work that does not pause, to ask now and then.
+    pub fn cancelled(&self) -> impl Fn() -> bool + Sync {
+        || self.cancelled.load(Ordering::Relaxed)
     }
 
     pub fn report(&self, result: T) {
@@ -32,11 +35,11 @@ impl<T> Reporter<T> {
 }
 
 impl<T: Send + 'static> Job<T> {
-    pub fn spawn(work: impl FnOnce(&Reporter<T>) + Send + 'static) -> Self {
+    pub fn spawn(work: impl AsyncFnOnce(&Reporter<T>) + Send + 'static) -> Self {
         let (sender, results) = mpsc::channel();
         let cancelled: Arc<AtomicBool> = Arc::default();
         let reporter = Reporter { results: sender, cancelled: Arc::clone(&cancelled) };
-        std::thread::spawn(move || work(&reporter));
+        std::thread::spawn(move || slices::unless(reporter.cancelled(), work(&reporter)));
         Self { results, cancelled, done: false }
     }
 

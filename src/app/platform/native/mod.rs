@@ -1,0 +1,7 @@
+//! The desktop: threads, a file system and a window.
+
+pub mod files;
+pub mod job;
+pub mod shell;
+pub mod system_dialog;
+pub mod watch;

@@ -1,0 +1,107 @@
+//! A browser's files. Those under [`MEMORY`] are in its store. Any other is read from those that
+//! the user has picked or dropped, and is written as a download.
+
+use std::io::{self, ErrorKind};
+use std::path::{Path, PathBuf};
+
+use super::host;
+use crate::app::platform::files::name_of;
+use crate::scenario::disk::Disk;
+
+/// A file that arrives never has a name that starts with a slash.
+pub(super) const MEMORY: &str = "/sinrlab";
+
+pub(super) struct Browser;
+
+impl Disk for Browser {
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
+        let name = path.to_string_lossy();
+        let bytes = match path.starts_with(MEMORY) {
+            true => host::kept(&name).map(String::into_bytes),
+            false => host::bytes(&name),
+        };
+        bytes.ok_or_else(|| match exists(path) {
+            true => io::Error::other("the browser could not read it, or it is a folder"),
+            false => ErrorKind::NotFound.into(),
+        })
+    }
+
+    fn write(&self, path: &Path, bytes: &[u8]) -> io::Result<()> {
+        if !path.starts_with(MEMORY) {
+            host::download(&name_of(path), bytes);
+        } else if !host::keep(&path.to_string_lossy(), Some(&String::from_utf8_lossy(bytes))) {
+            return Err(io::Error::other("the browser's storage is full"));
+        }
+        Ok(())
+    }
+}
+
+pub fn exists(path: &Path) -> bool {
+    let name = path.to_string_lossy();
+    if path.starts_with(MEMORY) { host::kept(&name).is_some() } else { host::has_arrived(&name) }
+}
+
+/// There is only the one with no name.
+pub fn is_folder(path: &Path) -> bool {
+    path.as_os_str().is_empty()
+}
+
+pub fn locate(path: &Path) -> Option<PathBuf> {
+    exists(path).then(|| path.to_owned())
+}
+
+pub fn folder_of(_file: Option<&Path>) -> PathBuf {
+    PathBuf::new()
+}
+
+pub fn resolve(typed: &str, folder: &Path) -> PathBuf {
+    folder.join(typed)
+}
+
+pub fn canonical(path: PathBuf) -> PathBuf {
+    path
+}
+
+pub fn list(_folder: &Path) -> Vec<String> {
+    Vec::new()
+}
+
+pub fn files_in(folder: &Path) -> Vec<PathBuf> {
+    let paths = host::kept_names().into_iter().map(PathBuf::from);
+    paths.filter(|path| path.parent() == Some(folder)).collect()
+}
+
+pub fn make_folder(_folder: &Path) {}
+
+pub fn remove(path: &Path) {
+    host::keep(&path.to_string_lossy(), None);
+}
+
+pub fn rename(from: &Path, to: &Path) -> bool {
+    let is_copied: bool = Browser.read(from).and_then(|bytes| Browser.write(to, &bytes)).is_ok();
+    if is_copied {
+        remove(from);
+    }
+    is_copied
+}
+
+/// No other tab can have it until it is dropped, or its own tab is gone.
+pub struct Lock(String);
+
+impl Lock {
+    pub fn if_free(path: &Path) -> Option<Self> {
+        let name: String = path.to_string_lossy().into_owned();
+        host::lock(&name).then(|| Self(name))
+    }
+
+    /// A page cannot wait.
+    pub fn when_free(path: &Path) -> Option<Self> {
+        Self::if_free(path)
+    }
+}
+
+impl Drop for Lock {
+    fn drop(&mut self) {
+        host::unlock(&self.0);
+    }
+}

@@ -1,0 +1,46 @@
+//! What `web/host.js` offers.
+
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen(js_namespace = host)]
+extern "C" {
+    /// Calls `work` in a task of its own, after any input that waits.
+    pub fn soon(work: JsValue);
+    /// `wake` is called when a file or a pasted text has come.
+    pub fn listen(wake: JsValue);
+    pub fn canvas() -> eframe::web_sys::HtmlCanvasElement;
+    pub fn started();
+    pub fn fail(cause: &str);
+
+    pub fn kept(name: &str) -> Option<String>;
+    /// With no text, it takes the old one away. False if the store is full.
+    pub fn keep(name: &str, text: Option<&str>) -> bool;
+    #[wasm_bindgen(js_name = keptNames)]
+    pub fn kept_names() -> Vec<String>;
+    #[wasm_bindgen(js_name = canKeep)]
+    pub fn can_keep() -> bool;
+    pub fn lock(name: &str) -> bool;
+    pub fn unlock(name: &str);
+
+    pub fn pick(many: bool);
+    /// The names of the files that have been picked or dropped since the last call.
+    pub fn arrivals() -> Vec<String>;
+    /// Of a file that has arrived.
+    pub fn bytes(name: &str) -> Option<Vec<u8>>;
+    #[wasm_bindgen(js_name = hasArrived)]
+    pub fn has_arrived(name: &str) -> bool;
+    pub fn download(name: &str, bytes: &[u8]);
+
+    #[wasm_bindgen(js_name = requestPaste)]
+    pub fn request_paste();
+    pub fn pasted() -> Option<String>;
+    #[wasm_bindgen(js_name = setTitle)]
+    pub fn set_title(title: &str);
+    #[wasm_bindgen(js_name = setFullscreen)]
+    pub fn set_fullscreen(is_full: bool);
+    pub fn announce(words: &str);
+
+    pub fn parcel() -> Option<String>;
+    pub fn address() -> String;
+    pub fn page() -> String;
+}

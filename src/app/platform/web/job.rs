@@ -1,0 +1,93 @@
+//! Work that takes turns with the window. Dropping a job cancels it.
+
+use std::cell::RefCell;
+use std::collections::VecDeque;
+use std::pin::Pin;
+use std::rc::{Rc, Weak};
+use std::time::Duration;
+
+use wasm_bindgen::closure::Closure;
+
+use super::host;
+use crate::app::platform::clock::Stopwatch;
+use crate::slices;
+
+/// How often the window looks in on unfinished work.
+pub const REFRESH: Duration = Duration::from_millis(50);
+/// After so long, the browser has its turn.
+const TURN: Duration = Duration::from_millis(8);
+
+/// `None` once it is done.
+type Work = RefCell<Option<Pin<Box<dyn Future<Output = ()>>>>>;
+
+thread_local! {
+    /// A turn has been asked for exactly when this is not empty.
+    static QUEUE: RefCell<VecDeque<Weak<Work>>> = const { RefCell::new(VecDeque::new()) };
+}
+
+pub struct Job<T> {
+    work: Rc<Work>,
+    results: Rc<RefCell<Vec<T>>>,
+}
+
+/// The worker's end.
+pub struct Reporter<T>(Rc<RefCell<Vec<T>>>);
+
+impl<T> Reporter<T> {
+    /// A cancelled job is dropped at once, and so never asks.
+    pub fn cancelled(&self) -> impl Fn() -> bool + Sync + use<T> {
+        || false
+    }
+
+    pub fn report(&self, result: T) {
+        self.0.borrow_mut().push(result);
+    }
+}
+
+impl<T: 'static> Job<T> {
+    pub fn spawn(work: impl AsyncFnOnce(&Reporter<T>) + 'static) -> Self {
+        let results: Rc<RefCell<Vec<T>>> = Rc::default();
+        let reporter = Reporter(Rc::clone(&results));
+        let work: Rc<Work> =
+            Rc::new(RefCell::new(Some(Box::pin(async move { work(&reporter).await }))));
+        QUEUE.with_borrow_mut(|queue| {
+            if queue.is_empty() {
+                host::soon(Closure::once_into_js(take_turn));
+            }
+            queue.push_back(Rc::downgrade(&work));
+        });
+        Self { work, results }
+    }
+
+    /// What has been reported since the last call. Works at most `patience` towards the job's end.
+    pub fn collect(&mut self, patience: Duration) -> Vec<T> {
+        if !patience.is_zero() {
+            work_for(patience, &self.work);
+        }
+        self.results.take()
+    }
+
+    /// And all that it reported has been collected.
+    pub fn is_done(&self) -> bool {
+        self.work.borrow().is_none() && self.results.borrow().is_empty()
+    }
+}
+
+/// Whether any is left.
+fn work_for(time: Duration, work: &Work) -> bool {
+    let (began, mut work) = (Stopwatch::start(), work.borrow_mut());
+    work.take_if(|work| slices::resume(work.as_mut(), || began.elapsed() >= time).is_some());
+    work.is_some()
+}
+
+fn take_turn() {
+    let next: Option<Rc<Work>> = QUEUE.with_borrow(|queue| queue.front()?.upgrade());
+    let unfinished: Option<Rc<Work>> = next.filter(|work| work_for(TURN, work));
+    QUEUE.with_borrow_mut(|queue| {
+        queue.pop_front();
+        queue.extend(unfinished.as_ref().map(Rc::downgrade));
+        if !queue.is_empty() {
+            host::soon(Closure::once_into_js(take_turn));
+        }
+    });
+}

@@ -1,0 +1,183 @@
+// The page's half of src/app/platform/web, whose host.rs says what each function is for.
+const host = (() => {
+  "use strict";
+  // Taken before anything changes, so that a saved copy starts as this one did.
+  const source = "<!doctype html>\n" + document.documentElement.outerHTML;
+  const find = (selector) => document.querySelector(selector);
+  const canvas = find("canvas");
+  let wake = () => {};
+
+  // Failing
+
+  let hasFailed = false;
+  /** @param {string} title @param {string} advice @param {unknown} [detail] */
+  function cover(title, advice, detail = "") {
+    if (hasFailed) return;
+    hasFailed = true;
+    find("#cover h1").textContent = title;
+    find("#cover p").textContent = advice;
+    find("#cover pre").textContent = String(detail);
+    find("#cover").hidden = false;
+  }
+  const reload = () =>
+    store ? "Reload the page: your answers are kept, and unsaved work will be offered back." : "Reload the page to start again.";
+  /** @param {unknown} cause */
+  const fail = (cause) => cover("sinrlab has stopped", `Something went wrong inside it. ${reload()}`, cause);
+  addEventListener("error", (event) => event.error && fail(event.error));
+  addEventListener("unhandledrejection", (event) => event.reason instanceof WebAssembly.RuntimeError && fail(event.reason));
+  canvas.addEventListener("webglcontextlost", () => cover("sinrlab cannot draw any more", `The browser took WebGL away. ${reload()}`));
+
+  // The store
+
+  /** @type {Storage | undefined} */
+  const store = (() => {
+    try {
+      localStorage.setItem("/sinrlab", "");
+      return localStorage;
+    } catch {
+      find("#warning").hidden = false;
+      find("#warning").onclick = () => { find("#warning").hidden = true; canvas.focus(); };
+    }
+  })();
+  /** @param {string} name @param {string} [text] */
+  function keep(name, text) {
+    try {
+      text === undefined ? store.removeItem(name) : store.setItem(name, text);
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
+  // A lock is a time, renewed while its tab lives. A hidden tab's timers may run only once a minute.
+  const LOCK_LIFE = 150_000;
+  /** @type {Set<string>} */
+  const locks = new Set();
+  const renewLocks = () => locks.forEach((name) => keep(name, String(Date.now())));
+  setInterval(renewLocks, 10_000);
+  addEventListener("pageshow", renewLocks);
+  addEventListener("pagehide", () => locks.forEach((name) => keep(name)));
+  /** @param {string} name */
+  function lock(name) {
+    if (locks.has(name) || Math.abs(Date.now() - Number(store.getItem(name))) < LOCK_LIFE) return false;
+    keep(name, String(Date.now()));
+    locks.add(name);
+    return true;
+  }
+
+  // Files
+
+  // One byte more than the reader takes, so that it is the reader that refuses.
+  const MOST_BYTES = 64 * 2 ** 20 + 1;
+  /** @type {Map<string, Uint8Array | undefined>} */
+  const files = new Map();
+  /** @type {string[]} */
+  const arrivals = [];
+  /** @param {File[]} chosen */
+  async function receive(chosen) {
+    const names = [];
+    for (const file of chosen) {
+      // Students may well give their files the same name.
+      let name = file.name;
+      for (let copy = 2; names.includes(name); copy++) name = `${copy}/${file.name}`;
+      names.push(name);
+      const buffer = await file.slice(0, MOST_BYTES).arrayBuffer().catch(() => undefined);
+      files.set(name, buffer && new Uint8Array(buffer));
+    }
+    arrivals.push(...names);
+    canvas.focus();
+    wake();
+  }
+  addEventListener("dragover", (event) => { event.preventDefault(); event.stopPropagation(); }, true);
+  addEventListener("drop", (event) => {
+    event.preventDefault();
+    event.stopPropagation();
+    receive([...event.dataTransfer.files]);
+  }, true);
+  /** @param {boolean} multiple */
+  function pick(multiple) {
+    const input = Object.assign(document.createElement("input"), { type: "file", multiple });
+    input.onchange = () => receive([...input.files]);
+    input.click();
+  }
+  /** @param {string} name @param {Uint8Array} bytes */
+  function download(name, bytes) {
+    const href = URL.createObjectURL(new Blob([bytes], { type: "application/octet-stream" }));
+    Object.assign(document.createElement("a"), { href, download: name }).click();
+    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  }
+
+  // Input
+
+  // The app's keys that a browser would take too. Ctrl+R still reloads.
+  addEventListener("keydown", (event) => {
+    const isHeld = (event.ctrlKey || event.metaKey) && !event.altKey;
+    if (!hasFailed && (isHeld ? /^[efgkl+=0-]$/i : /^F[125]$/).test(event.key)) event.preventDefault();
+  }, true);
+  // A wheel zooms and a touchpad pans, but browsers report both in pixels. A notch is passed on as lines.
+  addEventListener("wheel", (event) => {
+    const notches = -event.wheelDeltaY / 120;
+    if (!event.isTrusted || event.target !== canvas || event.deltaX || !notches || !Number.isInteger(notches)) return;
+    event.preventDefault();
+    event.stopPropagation();
+    const { clientX, clientY, ctrlKey, metaKey, shiftKey } = event;
+    const lines = { deltaMode: WheelEvent.DOM_DELTA_LINE, deltaY: 5 * notches };
+    canvas.dispatchEvent(new WheelEvent("wheel", { ...lines, clientX, clientY, ctrlKey, metaKey, shiftKey }));
+  }, { capture: true, passive: false });
+  addEventListener("hashchange", () => location.reload());
+  /** @type {string[]} */
+  const pasted = [];
+
+  // Unlike a timer, a message is neither delayed nor slowed in a hidden tab.
+  const turns = new MessageChannel();
+  /** @type {Function[]} */
+  const waiting = [];
+  turns.port1.onmessage = () => hasFailed || waiting.shift()();
+
+  async function start() {
+    if (typeof WebAssembly !== "object" || typeof DecompressionStream !== "function") {
+      return cover("sinrlab cannot run in this browser", "It needs WebAssembly, in a browser from 2023 or later.");
+    }
+    const probe = document.createElement("canvas");
+    if (!probe.getContext("webgl2") && !probe.getContext("webgl")) {
+      return cover("sinrlab cannot draw in this browser", "It needs WebGL, which is missing or turned off. Turn on graphics acceleration in the browser's settings, or try another browser.");
+    }
+    // A phone lays out the least window that the app has, and shrinks that.
+    if (Math.min(screen.width, screen.height) < 500) {
+      find("meta[name=viewport]").content = "width=1080";
+    }
+    const text = find("#program").textContent;
+    const packed = Uint8Array.fromBase64?.(text) ?? Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0));
+    const program = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
+    await wasm_bindgen({ module_or_path: new Response(program, { headers: { "Content-Type": "application/wasm" } }) });
+  }
+  start().catch((cause) => cover("sinrlab could not start", "The file may be damaged or cut short, or the site may forbid it to run. Download it again, and open it from your disk.", cause));
+
+  return {
+    soon: (work) => { waiting.push(work); turns.port2.postMessage(null); },
+    listen: (listener) => { wake = listener; },
+    canvas: () => canvas,
+    started: () => { find("#cover").hidden = !hasFailed; canvas.focus(); },
+    fail,
+    kept: (name) => store?.getItem(name) ?? undefined,
+    keep,
+    keptNames: () => Object.keys(store),
+    canKeep: () => store !== undefined,
+    lock,
+    unlock: (name) => { locks.delete(name); keep(name); },
+    pick,
+    arrivals: () => arrivals.splice(0),
+    bytes: (name) => files.get(name),
+    hasArrived: (name) => files.has(name),
+    download,
+    requestPaste: () => navigator.clipboard?.readText().then((text) => { pasted.push(text); wake(); }, () => {}),
+    pasted: () => pasted.shift() || undefined,
+    setTitle: (title) => { document.title = title; },
+    // Where the browser refuses, the presentation fills the page instead.
+    setFullscreen: (isFull) => (isFull ? document.documentElement.requestFullscreen?.() : document.exitFullscreen?.())?.catch(() => {}),
+    announce: (words) => { if (find("#narration").textContent !== words) find("#narration").textContent = words; },
+    parcel: () => (/^#(round|file)=/.test(location.hash) ? location.hash.slice(1) : find("#parcel").textContent || undefined),
+    address: () => location.href,
+    page: () => source,
+  };
+})();
