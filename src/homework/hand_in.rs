@@ -31,6 +31,8 @@ pub struct Entry {
     pub step: String,
     pub key: String,
     choice: Option<Value>,
+    /// Of a worded choice, whose value is only its place in the list.
+    words: Option<String>,
     /// Its text and first line. It is read only once the task's limits are known.
     network: Option<(String, usize)>,
 }
@@ -52,6 +54,7 @@ struct WrittenEntry<'a> {
     step: String,
     key: String,
     choice: Option<Value>,
+    words: Option<String>,
     #[serde(borrow)]
     network: Option<&'a RawValue>,
 }
@@ -63,12 +66,14 @@ impl Entry {
             Some(Given::Network(scenario)) => (None, Some((scenario::text_of(&bare(scenario)), 1))),
             None => (None, None),
         };
-        Self { step: step.title.clone(), key: key_of(step), choice, network }
+        let worded = step.question.as_ref().filter(|question| question.fact.is_none());
+        let words = worded.zip(choice.as_ref()).map(|(question, choice)| question.label_of(choice));
+        Self { step: step.title.clone(), key: key_of(step), choice, words, network }
     }
 
     /// A network is held to the limits of `step`, and gets back its words.
     pub fn given(&self, step: &LessonStep) -> Result<Option<Given>, String> {
-        let Some(task) = &step.task else { return Ok(self.choice.clone().map(Given::Choice)) };
+        let Some(task) = &step.task else { return Ok(self.choice_at(step)?.map(Given::Choice)) };
         let Some((text, line)) = &self.network else { return Ok(None) };
         if ron_text::opening_name(text) != Some("Scenario") {
             return Err(format!("line {line}: the network must be a whole Scenario(…)"));
@@ -81,6 +86,21 @@ impl Entry {
         names.retain(|label, _| solution.stations.iter().any(|station| station.label == *label));
         (solution.title, solution.description, solution.names) = (title, description, names);
         Ok(Some(Given::Network(Arc::new(solution))))
+    }
+
+    /// Where the step has changed, a worded choice is found by its words.
+    fn choice_at(&self, step: &LessonStep) -> Result<Option<Value>, String> {
+        let Some(question) = step.question.as_ref().filter(|_| self.choice.is_some()) else {
+            return Ok(None);
+        };
+        if self.key == key_of(step) || (question.fact.is_some() && self.words.is_none()) {
+            return Ok(self.choice.clone());
+        }
+        let words: &str = self.words.as_deref().unwrap_or_default();
+        match question.choices.iter().find(|choice| choice.label() == words) {
+            Some(choice) => Ok(Some(choice.value.clone())),
+            None => Err(format!("chose “{words}”, which is no longer a choice")),
+        }
     }
 }
 
@@ -106,9 +126,10 @@ impl HandIn {
         let mut text = format!(
             "HandIn(\n    version: {VERSION},\n    lesson: {lesson},\n    student: {student},\n    answers: [\n"
         );
-        for Entry { step, key, choice, network } in &self.entries {
+        for Entry { step, key, choice, words, network } in &self.entries {
             text += &format!("        (step: {}, key: {}", quoted(step), quoted(key));
             text.extend(choice.as_ref().map(|choice| format!(", choice: {choice:?}")));
+            text.extend(words.as_ref().map(|words| format!(", words: {}", quoted(words))));
             text.extend(network.as_ref().map(|(network, _)| {
                 format!(", network: {}", network.trim_end().replace('\n', "\n        "))
             }));
@@ -149,10 +170,10 @@ impl HandIn {
             return Err(InputError::new("it has more answers than a lesson has steps"));
         }
         let mut lines = LineIndex::new(text);
-        let entry = |WrittenEntry { step, key, choice, network }| {
+        let entry = |WrittenEntry { step, key, choice, words, network }| {
             let source = network.map(|raw: &RawValue| raw.trim().get_ron());
             let network = source.map(|source| (source.to_owned(), lines.line_of(source)));
-            Entry { step, key, choice, network }
+            Entry { step, key, choice, words, network }
         };
         let entries = file.answers.into_iter().map(entry).collect();
         Ok(Self { lesson: file.lesson, student: file.student, entries })

@@ -110,15 +110,13 @@ impl<'a> Marker<'a> {
     }
 
     fn marks(&self, hand_in: &HandIn, changed_steps: &mut Vec<usize>) -> Result<Vec<Mark>, String> {
-        let with_key = |key: &String| hand_in.entries.iter().find(|entry| entry.key == *key);
-        // A teacher may mend a step after handing it out, and it is then known by its title.
-        let with_title = |step: &LessonStep| {
-            let is_left_over = |entry: &&Entry| !self.keys.contains(&entry.key);
-            hand_in.entries.iter().filter(is_left_over).find(|entry| entry.step == step.title)
-        };
-        let same = self.keys.iter().filter_map(with_key).count();
+        let entries: Vec<Option<&Entry>> = self.entries_for_the_exercises(hand_in);
+        let is_same =
+            |entry: Option<&Entry>, key: &String| entry.is_some_and(|entry| entry.key == *key);
+        let same =
+            entries.iter().zip(&self.keys).filter(|&(&entry, key)| is_same(entry, key)).count();
         let is_this_lesson = if hand_in.lesson == self.lesson.title {
-            same > 0 || self.lesson.exercises().all(|(_, step)| with_title(step).is_some())
+            same > 0
         } else {
             same == self.keys.len() && same == hand_in.entries.len()
         };
@@ -129,15 +127,33 @@ impl<'a> Marker<'a> {
                 excerpt(&hand_in.lesson)
             ));
         }
-        let mark = |((index, step), key): ((usize, &LessonStep), &String)| {
-            changed_steps.extend(with_key(key).is_none().then_some(index + 1));
-            match with_key(key).or_else(|| with_title(step)).map(|entry| entry.given(step)) {
+        let mut marks: Vec<Mark> = Vec::new();
+        for (((index, step), key), entry) in self.lesson.exercises().zip(&self.keys).zip(entries) {
+            changed_steps.extend((!is_same(entry, key)).then_some(index + 1));
+            marks.push(match entry.map(|entry| entry.given(step)) {
                 Some(Ok(given)) => Mark::of(step, given.as_ref()),
                 Some(Err(cause)) => Mark::Wrong(cause),
                 None => Mark::Blank,
+            });
+        }
+        Ok(marks)
+    }
+
+    /// Each entry serves once. A teacher may mend a step after handing it out: with another title
+    /// it is known by its key, and with another key by its title.
+    fn entries_for_the_exercises<'b>(&self, hand_in: &'b HandIn) -> Vec<Option<&'b Entry>> {
+        let mut left: Vec<&Entry> = hand_in.entries.iter().collect();
+        let mut found: Vec<Option<&Entry>> = vec![None; self.keys.len()];
+        for (by_key, by_title) in [(true, true), (true, false), (false, true)] {
+            let exercises = self.lesson.exercises().zip(&self.keys).zip(&mut found);
+            for (((_, step), key), found) in exercises.filter(|(_, found)| found.is_none()) {
+                let fits = |entry: &&Entry| {
+                    (!by_key || entry.key == *key) && (!by_title || entry.step == step.title)
+                };
+                *found = left.iter().position(fits).map(|index| left.remove(index));
             }
-        };
-        Ok(self.lesson.exercises().zip(&self.keys).map(mark).collect())
+        }
+        found
     }
 }
 

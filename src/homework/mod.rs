@@ -12,8 +12,8 @@ use std::sync::Arc;
 pub use self::hand_in::{HandIn, MOST_NAME_LETTERS};
 pub use self::marking::{Mark, Marker, Row, files_among};
 pub use self::report::{summary, write_csv, write_json};
-use crate::lesson::{LessonStep, Place, Value};
-use crate::scenario::{self, Contents, Names, Scenario, ron_text};
+use crate::lesson::{Lesson, LessonStep, Place, Value};
+use crate::scenario::{self, Contents, InputError, Names, Scenario, ron_text};
 
 /// What a student has answered at one step.
 #[derive(Clone, Debug, PartialEq)]
@@ -36,7 +36,8 @@ pub fn key_of(step: &LessonStep) -> String {
                 parts.extend([format!("{:?}", fact.as_written()), place(&question.reveal.place)])
             }
             None => {
-                parts.push(question.text.clone());
+                // No run decides it, so its words are its substance.
+                parts.extend([place(&step.scene.place), step.text.clone(), question.text.clone()]);
                 parts.extend(question.choices.iter().map(|choice| choice.words.clone()));
             }
         }
@@ -47,9 +48,31 @@ pub fn key_of(step: &LessonStep) -> String {
         parts.extend(task.goals.iter().map(|goal| format!("{:?} {:?}", goal.fact, goal.wanted)));
         parts.push(format!("{:?} {:?} {:?}", limits.may, limits.fixed, limits.most_nodes));
     }
-    // FNV-1a, since the standard library's hashes may change.
+    digest(&parts)
+}
+
+/// Under this name the window keeps an answer. Worded questions may differ in their titles alone.
+pub fn name_of_answer(step: &LessonStep) -> String {
+    let is_worded = step.question.as_ref().is_some_and(|question| question.fact.is_none());
+    if is_worded { digest(&[key_of(step), step.title.clone()]) } else { key_of(step) }
+}
+
+/// FNV-1a, since the standard library's hashes may change.
+fn digest(parts: &[String]) -> String {
     let mix = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3);
     format!("{:016x}", parts.join("\n").bytes().fold(0xcbf2_9ce4_8422_2325, mix))
+}
+
+/// It is marked against `lesson`, so it must set the very same exercises.
+pub fn students_copy(lesson: &Lesson) -> Result<Lesson, InputError> {
+    let copy: Lesson = lesson.for_editing().map_err(InputError::new)?.students_copy();
+    let keys = |lesson: &Lesson| Vec::from_iter(lesson.exercises().map(|(_, step)| key_of(step)));
+    if keys(lesson) != keys(&copy) {
+        return Err(InputError::new(
+            "this lesson is in an old format; choose Lessons > Edit the lesson and save it first",
+        ));
+    }
+    Ok(copy)
 }
 
 /// Such a file is somebody's work, which marks must not replace.

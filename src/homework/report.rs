@@ -78,7 +78,14 @@ pub fn write_csv(lesson: &Lesson, rows: &[Row], out: &mut dyn Write) -> io::Resu
             let points = |index: usize| {
                 csv::number(row.marks.as_ref().ok().and_then(|marks| marks[index].points()))
             };
-            let (student, file) = (csv::text(&row.student), csv::text(&row.file.to_string_lossy()));
+            // A spreadsheet would make 7 of the student number 007, and a date of 1-2.
+            let guard = if row.student.starts_with(|first: char| first.is_ascii_digit()) {
+                "'"
+            } else {
+                ""
+            };
+            let student = csv::text(&format!("{guard}{}", row.student));
+            let file = csv::text(&row.file.to_string_lossy());
             let cells: Vec<String> =
                 [student, file, csv::number(row.score()), steps.len().to_string()]
                     .into_iter()

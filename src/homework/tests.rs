@@ -168,6 +168,58 @@ fn a_student_s_easier_copy_and_changes_beyond_the_limits_earn_nothing() {
     }
 }
 
+fn worded(steps: &[(&str, &str, &str)]) -> Lesson {
+    let step = |(title, text, choices): &(&str, &str, &str)| {
+        format!(
+            r#"(title: "{title}", text: "{text}", scenario: "four-tokens", ask: (question: "So?", choices: [{choices}])),"#
+        )
+    };
+    let steps = String::from_iter(steps.iter().map(step));
+    lesson::read(&format!(r#"Lesson(version: 4, title: "T", steps: [{steps}])"#), Path::new(""))
+        .unwrap()
+}
+
+fn right_choice(step: &LessonStep) -> Option<Given> {
+    step.question.as_ref()?.answer.clone().map(Given::Choice)
+}
+
+const TRUE: &str = r#"Right("True"), Wrong("False")"#;
+const FALSE: &str = r#"Wrong("True"), Right("False")"#;
+
+#[test]
+fn questions_that_look_alike_keep_their_own_answers() {
+    let lesson = worded(&[("A", "x", TRUE), ("A", "y", FALSE), ("B", "x", FALSE)]);
+    let names = std::collections::BTreeSet::from_iter(lesson.steps.iter().map(name_of_answer));
+    let perfect = HandIn::new(&lesson, "A", right_choice).text();
+    let backwards =
+        Lesson { steps: lesson.steps.iter().rev().cloned().collect(), ..lesson.clone() };
+    assert_eq!(names.len(), 3);
+    assert_eq!(
+        [lesson, backwards].map(|lesson| mark(&lesson, &[&perfect])[0].score()),
+        [Some(3); 2]
+    );
+}
+
+#[test]
+fn in_a_mended_step_a_choice_counts_by_its_words_and_each_answer_once() {
+    let given_out =
+        worded(&[("Kept", "", TRUE), ("A", "x", TRUE), ("A", "y", FALSE), ("B", "", TRUE)]);
+    let perfect = HandIn::new(&given_out, "A", right_choice).text();
+    let (swapped, other) = (r#"Right("False"), Wrong("True")"#, r#"Right("Yes"), Wrong("No")"#);
+    let mended =
+        worded(&[("Kept", "", TRUE), ("A", "x!", swapped), ("A", "y!", swapped), ("B", "", other)]);
+    let row = &mark(&mended, &[&perfect])[0];
+    let wrong = ["chose “True”", "chose “True”, which is no longer a choice"]
+        .map(|why| Mark::Wrong(why.into()));
+    assert_eq!(row.marks, Ok(vec![Mark::Right, wrong[0].clone(), Mark::Right, wrong[1].clone()]));
+    assert_eq!(row.changed_steps, [2, 3, 4]);
+    // Titles alone do not make it the same lesson.
+    let namesake = worded(&[("A", "z", TRUE)]);
+    assert!(
+        mark(&namesake, &[&perfect])[0].marks.as_ref().is_err_and(|why| why.contains("another"))
+    );
+}
+
 #[test]
 fn a_bad_file_gets_its_row_and_reason_and_stops_no_other() {
     let (lesson, good) = (homework(), perfect_hand_in("A"));
@@ -242,7 +294,7 @@ fn names_stay_text() {
         "student,file,score,out_of,step_1,step_2,step_3,step_4,step_5,step_6,remarks"
     );
     for (line, start) in
-        lines[1..].iter().zip(["'=1+1,", "\"a,\"\"b\"\" c\",", " [2J x,", "007,", "007,", ","])
+        lines[1..].iter().zip(["'=1+1,", "\"a,\"\"b\"\" c\",", " [2J x,", "'007,", "'007,", ","])
     {
         assert!(line.starts_with(start) && line.contains(",0,6,,,,,,,"), "{line}");
     }

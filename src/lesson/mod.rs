@@ -28,7 +28,7 @@ pub use self::format::read;
 pub use self::limits::{Change, Limits, MOST_IN_A_TASK};
 pub use self::question::{Choice, Question, askable};
 pub use self::task::{Goal, Progress, Task, Wanted};
-pub use self::when::When;
+pub use self::when::{MOST_WORK, When};
 use crate::explain::snapshot::Snapshot;
 use crate::scenario::{Contents, InputError, Loaded, Overrides, Scenario};
 use crate::scene::Layer;
@@ -176,7 +176,8 @@ impl Lesson {
         for step in &mut steps {
             (step.comments, step.scene.claims) = (Vec::new(), Vec::new());
             if let Some(question) = &mut step.question {
-                question.reveal = Scene::at(question.reveal.place.clone());
+                let asked = if question.fact.is_some() { &question.reveal } else { &step.scene };
+                question.reveal = Scene::at(asked.place.clone());
                 question.because.clear();
                 question.answer.take_if(|_| question.fact.is_none());
             }

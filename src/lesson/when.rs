@@ -15,7 +15,7 @@ use crate::sim::{Label, Round};
 use crate::words::ordinal;
 
 /// A lesson is played while the window waits, so its runs must be short.
-pub(super) const MOST_WORK: u64 = 5_000_000;
+pub const MOST_WORK: u64 = 5_000_000;
 pub(super) const TOO_LONG: &str = "the run is too long for a lesson; use fewer nodes";
 
 /// Phases go by their names in the trace, or on the screen.

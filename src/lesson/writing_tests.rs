@@ -117,8 +117,8 @@ fn what_is_wrong_with_a_round_a_choice_a_task_or_a_network_is_named_with_its_lin
         ),
         ("may: [Move, Add]", "may: [Fly]", "line 36: step 3: Unexpected enum variant named `Fly`"),
         ("task: (", "ask: (question: \"\", fact: Connected), task: (", "but not both"),
-        ("\"spare\":", "\"row\":", "line 54: two networks are called “row”"),
-        ("(id: 2, x: 1.8", "(id: 1, x: 1.8", "line 50: network “row”"),
+        ("\"spare\":", "\"row\":", "line 53: two networks are called “row”"),
+        ("(id: 2, x: 1.8", "(id: 1, x: 1.8", "line 49: network “row”"),
     ] {
         assert!(FOUR.contains(old), "{old}");
         let error = read(&FOUR.replace(old, new), Path::new("")).unwrap_err().to_string();

@@ -32,6 +32,7 @@ impl Drop for Unfinished {
 }
 
 /// Runs `end` with the list still locked, so that no other thread starts a new file.
+#[cfg(any(unix, windows))]
 pub fn remove_all_and<T>(end: impl FnOnce() -> T) -> T {
     let paths = paths();
     for path in &*paths {

@@ -13,6 +13,7 @@ use crate::lesson::{
     Wanted, When,
 };
 use crate::scenario::Scenario;
+use crate::scene::Layer;
 use crate::sim::{Label, Round};
 use crate::words::{capitalised, uncapitalised};
 
@@ -274,6 +275,7 @@ impl State {
     }
 
     pub(super) fn replace_step(&mut self, step: LessonStep) -> Result<(), String> {
+        let step: LessonStep = keeping_its_answer(step)?;
         let Some(manuscript) = &mut self.manuscript else { return Ok(()) };
         let asked = |step: &LessonStep| {
             step.question.as_ref().and_then(|question| question.fact.zip(question.answer.clone()))
@@ -286,6 +288,28 @@ impl State {
         }
         Ok(())
     }
+}
+
+/// A question about the step's own round must not be answered by its arrows or its drafted text.
+fn keeping_its_answer(mut step: LessonStep) -> Result<LessonStep, String> {
+    use Fact::{Addressee, DrownedBy, Hears, ListenersOf, RumoursSent, Transmitters};
+    let asked = step.question.as_ref().filter(|_| Moment::of(&step) == Moment::Same);
+    let Some(fact) = asked.and_then(|question| question.fact) else { return Ok(step) };
+    if step.text == narration(&step.scene.place.snapshot(&step.setup()?)?, &step.scenario).1 {
+        step.text = match &step.scene.place {
+            Place::Sandbox(_) => format!("Think of what happens {}.", step.scene.place.in_words()),
+            Place::Run(_) => "Think of what happens in this round.".to_owned(),
+        };
+    }
+    if matches!(
+        fact,
+        Hears(..) | ListenersOf(_) | DrownedBy(..) | Transmitters | Addressee(_) | RumoursSent
+    ) {
+        let radio = [Layer::Transmissions, Layer::Failures];
+        step.hide.retain(|layer| !radio.contains(layer));
+        step.hide.extend(radio);
+    }
+    Ok(step)
 }
 
 fn drafted(step: &LessonStep, reveal: Scene, fact: Fact) -> Result<Question, String> {

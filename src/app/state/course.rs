@@ -69,6 +69,10 @@ impl Course {
         self.step().question.is_some() && (self.answer.is_none() || self.journey.is_some())
     }
 
+    pub fn is_handed_in(&self) -> bool {
+        self.lesson.is_homework && self.lesson.exercises().next().is_some()
+    }
+
     pub fn is_at_last(&self) -> bool {
         self.index + 1 == self.lesson.steps.len()
     }

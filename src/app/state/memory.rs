@@ -1,6 +1,7 @@
 //! What outlives the window: the settings, a student's answers, and a copy of unsaved work.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::time::Duration;
 
 use super::State;
@@ -24,6 +25,10 @@ const TYPING_PAUSE: Duration = Duration::from_secs(1);
 pub struct Copies {
     network: Recovery<Scenario>,
     lesson: Recovery<Lesson>,
+    /// An unsaved network that the editor has gone on from. Nothing asks about it on quitting, so
+    /// its copy stays until Undo has brought it back.
+    pub(super) set_aside: Option<Arc<Scenario>>,
+    of_set_aside: Recovery<Scenario>,
     since_lesson_was_kept: Option<Stopwatch>,
     /// Those that are yet to be offered, the next one last.
     orphans: Vec<Orphan>,
@@ -34,8 +39,9 @@ impl State {
     pub fn remember_in(&mut self, folder: PathBuf) {
         let (network, of_network) = Recovery::open(&folder.join("recovery"));
         let (lesson, of_lesson) = Recovery::open(&folder.join("lesson-recovery"));
-        let orphans = of_network.into_iter().chain(of_lesson).collect();
-        self.copies = Copies { network, lesson, since_lesson_was_kept: None, orphans };
+        let (of_set_aside, once_set_aside) = Recovery::open(&folder.join("set-aside"));
+        let orphans = [once_set_aside, of_network, of_lesson].into_iter().flatten().collect();
+        self.copies = Copies { network, lesson, of_set_aside, orphans, ..Copies::default() };
         self.offer_recovered_work();
         self.answers = Answers(Shelf::in_folder(folder.join("answers")));
         let (store, stored, complaint) = Store::<Preferences>::open(folder);
@@ -92,6 +98,9 @@ impl State {
     }
 
     fn keep_network(&mut self) -> Result<(), InputError> {
+        let Copies { set_aside, of_set_aside, .. } = &mut self.copies;
+        set_aside.take_if(|network| Arc::ptr_eq(network, self.document.shared()));
+        of_set_aside.keep(set_aside.as_ref(), scenario::text_of)?;
         // What was cut or deleted to the last node can still be wanted back.
         if self.document.is_blank() && self.document.can_undo() && !self.may_close {
             return Ok(());

@@ -8,9 +8,10 @@ use super::State;
 use super::edit::Edit;
 use crate::app::platform::job::Job;
 use crate::app::platform::shelf::Shelf;
-use crate::homework::{Given, HandIn, Mark, key_of};
+use crate::homework::{Given, HandIn, Mark, name_of_answer};
 use crate::lesson::{LessonStep, Progress};
 use crate::scenario::{InputError, Scenario};
+use crate::sim::Label;
 
 /// A check that ends this soon is shown in the same frame as the change.
 const PATIENCE: Duration = Duration::from_millis(16);
@@ -36,7 +37,7 @@ impl Answers {
 }
 
 fn file_of(step: &LessonStep) -> String {
-    key_of(step) + ".ron"
+    name_of_answer(step) + ".ron"
 }
 
 /// How the network on show fares in the present task.
@@ -63,13 +64,22 @@ pub struct HandInForm {
 }
 
 impl State {
-    /// Refuses an edit that the present task does not allow.
-    pub fn check_limits(&self, edit: &Edit) -> Result<(), String> {
-        let Some(step) = self.course.as_ref().map(|course| course.step()) else { return Ok(()) };
-        let Some(task) = &step.task else { return Ok(()) };
+    /// Refuses an edit that the present task does not allow. Returns another in its place if N, which
+    /// has grown with the labels, must fall with them.
+    pub fn within_limits(&self, edit: &Edit) -> Result<Option<Edit>, String> {
+        let Some(step) = self.course.as_ref().map(|course| course.step()) else { return Ok(None) };
+        let Some(task) = &step.task else { return Ok(None) };
         let mut changed = self.document.scenario().clone();
         edit.apply(&mut changed);
-        task.limits.check(&step.scenario, &changed)
+        let labels = changed.stations.iter().map(|station| station.label);
+        let needed = step.scenario.constants.max_label.map(|own| labels.fold(own, Label::max));
+        let falls: bool = matches!(edit, Edit::Delete(_) | Edit::Relabel { .. })
+            && changed.constants.max_label > needed;
+        if falls {
+            changed.constants.max_label = needed;
+        }
+        task.limits.check(&step.scenario, &changed)?;
+        Ok(falls.then(|| Edit::Rework(Box::new(changed))))
     }
 
     /// After each change to the network.

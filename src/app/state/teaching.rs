@@ -84,7 +84,7 @@ impl State {
         match way {
             Way::Forward if course.journey.is_some() => self.arrive(),
             Way::Forward if course.can_reveal() && !self.document.is_blank() => self.answer(None),
-            Way::Forward if course.is_at_last() && course.lesson.is_homework => {
+            Way::Forward if course.is_at_last() && course.is_handed_in() => {
                 self.dialog = self.hand_in_form().map(Dialog::HandIn)
             }
             Way::Forward if course.is_at_last() => {
@@ -127,8 +127,10 @@ impl State {
         let Some(course) = &mut self.course else { return };
         (course.index, course.answer, course.check) = (index, None, TaskCheck::default());
         let (step, lesson) = (course.step().clone(), Arc::clone(&course.lesson));
+        // A class is not shown what the lecturer once answered.
+        let is_private: bool = self.presenting.is_none() || lesson.is_students_copy;
         let (guess, scenario) =
-            match step.is_exercise().then(|| self.answers.given(&step)).flatten() {
+            match (step.is_exercise() && is_private).then(|| self.answers.given(&step)).flatten() {
                 Some(Given::Choice(guess)) => (Some(guess), step.scenario),
                 Some(Given::Network(solution)) => (None, solution),
                 None => (None, step.scenario),
@@ -158,6 +160,9 @@ impl State {
             self.document.mark_saved();
         } else if self.document.is_unsaved() && self.presenting.is_none() {
             self.news = Some("Your changes are set aside. Undo brings them back.".to_owned());
+            if self.manuscript.is_some() {
+                self.copies.set_aside = Some(Arc::clone(self.document.shared()));
+            }
         }
     }
 

@@ -229,7 +229,7 @@ fn slides_are_made_of_the_lesson_that_is_being_written_or_given() {
     };
     assert!(export(&mut window, "pdf", "mine").starts_with(b"%PDF"));
     let source = String::from_utf8(export(&mut window, "tex", "mine")).unwrap();
-    assert!(source.contains("{One}") && source.contains("{Two}"), "{source}");
+    assert!(source.contains("frametitle{One") && source.contains("frametitle{Two"));
     // Slides do not count as saving the lesson.
     assert!(window.app().is_unsaved());
 
@@ -237,4 +237,31 @@ fn slides_are_made_of_the_lesson_that_is_being_written_or_given() {
     class.order(FileCommand::OpenLesson(&lesson::built_in::ALL[0]));
     let source = String::from_utf8(export(&mut class, "tex", "given")).unwrap();
     assert!(source.contains(&class.app().lesson().unwrap().steps[0].title));
+}
+
+#[test]
+fn a_network_that_the_editor_went_on_from_is_offered_at_the_next_start() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = Window::remembering(folder.path());
+    window.add_step();
+    window.drag(window.node(19), window.node(19) + vec2(20.0, 0.0));
+    let changed = window.app().document.scenario().clone();
+    window.choose(&["File", "Examples", "A long pipeline"]);
+    window.order(FileCommand::Quit);
+    window.click("Discard changes");
+    drop(window);
+    let mut window = Window::remembering(folder.path());
+    window.click("Restore it");
+    assert_eq!(*window.app().document.scenario(), changed);
+}
+
+#[test]
+fn a_question_about_the_step_s_own_round_hides_its_answer() {
+    let mut window = Window::demo();
+    window.press(Key::B);
+    window.order(RunCommand::ToggleTransmitter(5));
+    window.add_step();
+    window.click("Question");
+    let step = &window.written().steps[0];
+    assert!(step.hide.contains(&Layer::Transmissions) && !step.text.contains("hear"), "{step:?}");
 }

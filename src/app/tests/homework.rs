@@ -117,3 +117,30 @@ fn a_lesson_keeps_a_guess_but_does_not_show_it_to_a_class() {
     window.press(Key::F5);
     assert!(!window.shows("Your last answer"));
 }
+
+#[test]
+fn a_class_does_not_see_the_lecturer_s_solution() {
+    let mut window = Window::demo();
+    window.choose(HOMEWORK);
+    let (start, solved) = (window.position(3), Point::new(0.3, 0.1));
+    window.order(Edit::Move(vec![(3, solved)]));
+    window.press(Key::F5);
+    assert_eq!(window.position(3), start);
+    window.press(Key::F5);
+    assert_eq!(window.position(3), solved);
+}
+
+#[test]
+fn in_a_task_the_largest_label_falls_again_with_its_node() {
+    let (mut window, folder) = (Window::demo(), tempfile::tempdir().unwrap());
+    let text = r#"Lesson(version: 4, title: "T", steps: [(title: "", text: "",
+        scenario: Scenario(version: 1, max_label: 2, range: 1, nodes: [(id: 1, x: 0, y: 0, rumours: 1), (id: 2, x: 0.5, y: 0)]),
+        task: (goals: [(CountNodes, Is(4))], may: [Add]))])"#;
+    std::fs::write(folder.path().join("a.ron"), text).unwrap();
+    window.order(FileCommand::OpenPath(folder.path().join("a.ron")));
+    let own = window.app().document.scenario().clone();
+    window.order(Edit::Add(Point::new(1.0, 0.0)));
+    assert_eq!(window.app().document.scenario().constants.max_label, Some(3));
+    window.order(Edit::Delete(vec![3]));
+    assert_eq!(*window.app().document.scenario(), own);
+}

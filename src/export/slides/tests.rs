@@ -63,7 +63,7 @@ fn assert_tidy(page: &Page) {
 
 #[test]
 fn every_built_in_step_and_answer_has_one_tidy_page_with_all_its_words() {
-    for file in built_in::ALL {
+    for file in built_in::ALL.iter().chain(built_in::HOMEWORK) {
         let lesson = built_in::load(file).unwrap();
         let pages = laid_out(&lesson);
         pages.iter().for_each(assert_tidy);

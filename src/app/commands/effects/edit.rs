@@ -124,10 +124,11 @@ pub fn replace_network(state: &mut State, edit: &Edit) {
 }
 
 pub fn apply(state: &mut State, edit: &Edit) {
-    if let Err(cause) = state.check_limits(edit) {
-        return refuse(state, &cause);
-    }
-    let edited = match state.document.edit(edit) {
+    let amended: Option<Edit> = match state.within_limits(edit) {
+        Ok(amended) => amended,
+        Err(cause) => return refuse(state, &cause),
+    };
+    let edited = match state.document.edit(amended.as_ref().unwrap_or(edit)) {
         Ok(edited) => edited,
         Err(fault) => return refuse(state, &fault.to_string()),
     };

@@ -10,7 +10,7 @@ use crate::app::state::State;
 use crate::app::state::dialog::{Departure, Dialog};
 use crate::app::state::file_prompt::Purpose;
 use crate::app::state::manuscript::Manuscript;
-use crate::homework::write_csv;
+use crate::homework::{students_copy, write_csv};
 use crate::scenario::{self, InputError};
 use crate::words::slug;
 
@@ -106,8 +106,8 @@ pub fn write(state: &mut State, purpose: Purpose, path: &Path, context: &Context
             Err(InputError::new("that would replace the lesson itself, so nothing was saved")
                 .within(path.display()))
         }
-        (Purpose::StudentsCopy, Some(lesson)) => (lesson.for_editing().map_err(InputError::new))
-            .and_then(|lesson| scenario::write_file(path, lesson.students_copy().text().as_bytes()))
+        (Purpose::StudentsCopy, Some(lesson)) => students_copy(&lesson)
+            .and_then(|copy| scenario::write_file(path, copy.text().as_bytes()))
             .map(|()| {
                 state.news = Some(format!(
                     "Give {} to the students, and keep this lesson for marking.",

@@ -25,6 +25,13 @@ pub fn carry_out(state: &mut State, command: TeachCommand, context: &Context) {
                 let layers = state.layout.layers;
                 state.layout = Layout { layers, ..before.unwrap_or_default() };
             }
+            let answered = state.course.as_ref().filter(|course| {
+                course.step().task.is_some()
+                    || (course.lesson.is_homework && course.guess.is_some())
+            });
+            if let Some(index) = answered.map(|course| course.index) {
+                state.go_to_step(index, None);
+            }
             // No toolbar is there to show that a click would add or delete.
             state.canvas.tool = Tool::Move;
             state.canvas.refit();

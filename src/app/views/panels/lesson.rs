@@ -42,7 +42,7 @@ pub fn panel(
         let onward = TeachCommand::TurnPage(Way::Forward);
         if course.journey.is_some() {
             widgets::button(ui, commands, "Skip", "Go straight there", onward);
-        } else if course.is_at_last() && course.lesson.is_homework {
+        } else if course.is_at_last() && course.is_handed_in() {
             widgets::command_button(ui, commands, HAND_IN_TIP, HomeworkCommand::ShowHandIn);
         } else if course.can_reveal() {
             widgets::button(ui, commands, "Reveal", "Show the answer without guessing", onward);

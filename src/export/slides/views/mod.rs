@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::card::Card;
 use crate::explain::snapshot::Snapshot;
-use crate::lesson::View;
+use crate::lesson::{MOST_WORK, View};
 use crate::scenario::Scenario;
 use crate::scene::{Marks, Theme};
 use crate::sim::run::history::{History, Recorder};
@@ -65,10 +65,12 @@ impl Subject {
         self.snapshot.network().index_of(*self.marks.selected.first()?)
     }
 
-    /// As much of the run as may be shown.
+    /// As much of the run as may be shown, and as a lesson may play.
     async fn known(&self) -> Box<dyn Simulation> {
         let mut run = self.snapshot.run.fork();
-        slices::advance_to(&mut *run, self.horizon()).await;
+        while !self.hides_future && run.work() < MOST_WORK && run.advance() {
+            slices::pause().await;
+        }
         run
     }
 

@@ -264,6 +264,8 @@ fn fact_list<T>(
             let answer = RichText::new(answer).color(style::theme(ui).accent);
             if ui.add(Button::selectable(false, text).right_text(answer)).clicked() {
                 chosen = Some(entry);
+                // By itself it closes only for the pointer.
+                ui.close();
             }
         }
     });
