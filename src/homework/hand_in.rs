@@ -71,6 +71,10 @@ impl Entry {
         Self { step: step.title.clone(), key: key_of(step), choice, words, network }
     }
 
+    pub fn is_answered(&self) -> bool {
+        self.choice.is_some() || self.network.is_some()
+    }
+
     /// A network is held to the limits of `step`, and gets back its words.
     pub fn given(&self, step: &LessonStep) -> Result<Option<Given>, String> {
         let Some(task) = &step.task else { return Ok(self.choice_at(step)?.map(Given::Choice)) };
@@ -152,7 +156,11 @@ impl HandIn {
             Ok(facts) if facts.is_symlink() => Err(InputError::new("it is a link to another file")),
             Ok(facts) if !facts.is_file() => Err(InputError::new("it is not an ordinary file")),
             Ok(facts) if facts.len() > MOST_BYTES => Err(too_large()),
-            _ => Self::read(&scenario::read_text(path, MOST_BYTES)?),
+            // What is wrong at some line of the bytes is that they are no text.
+            _ => match scenario::read_text(path, MOST_BYTES) {
+                Err(error) if error.line.is_some() => Err(InputError::new("it is not a hand-in")),
+                text => Self::read(&text?),
+            },
         }
     }
 
@@ -162,6 +170,9 @@ impl HandIn {
             Some("Lesson") => return Err(InputError::new("it is a lesson, not a hand-in")),
             Some("Scenario") => return Err(InputError::new("it is a scenario, not a hand-in")),
             _ => return Err(InputError::new("it is not a hand-in")),
+        }
+        if !text.lines().any(|line| line.starts_with(')')) && text.starts_with("HandIn(\n") {
+            return Err(InputError::new("it has been cut short; ask for it again"));
         }
         ron_text::check_size(text, 1)?;
         ron_text::check_version(text, "hand-in", VERSION)?;

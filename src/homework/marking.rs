@@ -31,6 +31,8 @@ pub struct Row {
     pub marks: Result<Vec<Mark>, String>,
     /// The numbers of the steps that were not as they now are when the student answered them.
     pub changed_steps: Vec<usize>,
+    /// How many answers are to no step of the teacher's copy.
+    pub strays: usize,
 }
 
 pub struct Marker<'a> {
@@ -104,12 +106,13 @@ impl<'a> Marker<'a> {
         let hand_in = HandIn::open(file).map_err(|error| error.to_string());
         let name = hand_in.as_ref().map_or("", |hand_in| &hand_in.student);
         let student = on_one_line(name, MOST_NAME_LETTERS);
-        let mut changed_steps: Vec<usize> = Vec::new();
-        let marks = hand_in.and_then(|hand_in| self.marks(&hand_in, &mut changed_steps));
-        Row { file: file.to_owned(), student, marks, changed_steps }
+        let mut row = Row { file: file.to_owned(), student, marks: Ok(Vec::new()), changed_steps: Vec::new(), strays: 0 };
+        row.marks = hand_in.and_then(|hand_in| self.marks(&hand_in, &mut row));
+        row
     }
 
-    fn marks(&self, hand_in: &HandIn, changed_steps: &mut Vec<usize>) -> Result<Vec<Mark>, String> {
+    /// Notes in `row` where the hand-in and the lesson differ.
+    fn marks(&self, hand_in: &HandIn, row: &mut Row) -> Result<Vec<Mark>, String> {
         let entries: Vec<Option<&Entry>> = self.entries_for_the_exercises(hand_in);
         let is_same =
             |entry: Option<&Entry>, key: &String| entry.is_some_and(|entry| entry.key == *key);
@@ -127,9 +130,11 @@ impl<'a> Marker<'a> {
                 excerpt(&hand_in.lesson)
             ));
         }
+        let answered = hand_in.entries.iter().filter(|entry| entry.is_answered()).count();
+        row.strays = answered - entries.iter().flatten().filter(|entry| entry.is_answered()).count();
         let mut marks: Vec<Mark> = Vec::new();
         for (((index, step), key), entry) in self.lesson.exercises().zip(&self.keys).zip(entries) {
-            changed_steps.extend((!is_same(entry, key)).then_some(index + 1));
+            row.changed_steps.extend((!is_same(entry, key)).then_some(index + 1));
             marks.push(match entry.map(|entry| entry.given(step)) {
                 Some(Ok(given)) => Mark::of(step, given.as_ref()),
                 Some(Err(cause)) => Mark::Wrong(cause),

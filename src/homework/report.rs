@@ -26,10 +26,13 @@ impl Row {
         }
         if !self.changed_steps.is_empty() {
             let text = format!(
-                "step[|s] {} [has|have] changed since it was written",
+                "the student's step[|s] {} [was|were] not as in this copy, so check the mark[|s]",
                 listed(&self.changed_steps)
             );
             warnings.push(agreeing(&text, self.changed_steps.len()));
+        }
+        if self.strays > 0 {
+            warnings.push(format!("it answers {} that this copy of the lesson lacks", counted(self.strays, "step")));
         }
         warnings.iter().map(|warning| sentence(warning)).collect()
     }

@@ -53,11 +53,11 @@ const ATTEMPTS: [(Attempt, Attempt, &str); 6] = [
         },
         "The leaders include 6",
     ),
-    (|net| relabel(net, 1), |net| relabel(net, 2), "at most 200 (now 212)"),
+    (|net| relabel(net, 1), |net| relabel(net, 2), "at most 200 rounds (the run gives 212)"),
     (
         |net| place(net, &[(5, 2.4, 0.8), (6, 0.8, 1.3)]),
         |net| place(net, &[(5, 1.6, 1.3), (7, 0.8, 1.3)]),
-        "Token 8 has died at node 5 (now 6)",
+        "Token 8 has died at node 5 (the run gives 6)",
     ),
 ];
 
@@ -213,6 +213,9 @@ fn in_a_mended_step_a_choice_counts_by_its_words_and_each_answer_once() {
         .map(|why| Mark::Wrong(why.into()));
     assert_eq!(row.marks, Ok(vec![Mark::Right, wrong[0].clone(), Mark::Right, wrong[1].clone()]));
     assert_eq!(row.changed_steps, [2, 3, 4]);
+    let shortened = worded(&[("Kept", "", TRUE)]);
+    let warnings = mark(&shortened, &[&perfect])[0].warnings(&[]);
+    assert_eq!(warnings, ["It answers 3 steps that this copy of the lesson lacks."]);
     // Titles alone do not make it the same lesson.
     let namesake = worded(&[("A", "z", TRUE)]);
     assert!(
@@ -226,7 +229,7 @@ fn a_bad_file_gets_its_row_and_reason_and_stops_no_other() {
     let other = HandIn::new(&version_4(), "B", |_| None).text();
     let namesake = other.replace("Version 4", &lesson.title);
     let cases = [
-        (good[..good.len() / 2].to_owned(), "line "),
+        (good[..good.len() / 2].to_owned(), "it has been cut short"),
         (String::new(), "empty"),
         (good.clone() + &" ".repeat(1 << 20), "over 1 MiB"),
         (format!("HandIn({}", "(".repeat(100_000)), "nested"),
@@ -235,7 +238,7 @@ fn a_bad_file_gets_its_row_and_reason_and_stops_no_other() {
         (other, "another lesson, called `Version 4`"),
         (namesake, "another lesson, also called"),
         (lesson.text(), "it is a lesson"),
-        ("\0\u{1}PK".to_owned(), "binary"),
+        ("\0\u{1}PK".to_owned(), "it is not a hand-in"),
     ];
     let texts = Vec::from_iter(cases.iter().flat_map(|case| [&case.0, &good]));
     for (pair, (_, reason)) in mark(&lesson, &texts).chunks(2).zip(&cases) {

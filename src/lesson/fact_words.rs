@@ -166,7 +166,7 @@ impl Fact {
             Self::StepNumber => number("Which step of the phase is it?", "The step's number is {}"),
             Self::InformedAt => number(
                 "In which round was everyone informed?",
-                "The round that informs everyone is {}",
+                "Informing everyone takes {} rounds",
             ),
         }
     }

@@ -138,7 +138,7 @@ impl Goal {
         match value {
             Ok(value) if self.is_met_by(value) => None,
             Ok(Value::Yes | Value::No) => Some(String::new()),
-            Ok(value) => Some(format!("now {}", value.to_string().to_lowercase())),
+            Ok(value) => Some(format!("the run gives {}", value.to_string().to_lowercase())),
             Err(cause) => Some(cause.clone()),
         }
     }

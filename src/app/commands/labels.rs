@@ -159,6 +159,7 @@ impl TeachCommand {
             Self::TurnPage(Way::Forward) => "Next".to_owned(),
             Self::TurnPage(Way::Back) => "Back".to_owned(),
             Self::Answer(value) => value.to_string(),
+            Self::StartTaskAgain => "Start again".to_owned(),
             Self::RestoreStep => "Restore the step".to_owned(),
             Self::EndLesson => "End the lesson".to_owned(),
         }
@@ -172,8 +173,8 @@ impl WriteCommand {
             Self::Edit => "Edit the lesson",
             Self::Try => "Try it",
             Self::Close => "Close the editor",
-            Self::ShowStep(_) | Self::ShowView => "Show its view",
-            Self::RetakeView => "Use this view",
+            Self::ShowStep(_) | Self::ShowView => "Go to its view",
+            Self::RetakeView => "Replace its view",
             Self::Revise(Revision::Delete, _) => "Delete the step",
             Self::Revise(Revision::MoveEarlier, _) => "Move the step up",
             Self::Revise(Revision::MoveLater, _) => "Move the step down",

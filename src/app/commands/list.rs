@@ -174,6 +174,7 @@ pub enum TeachCommand {
     TurnPage(Way),
     Answer(Value),
     RestoreStep,
+    StartTaskAgain,
     EndLesson,
 }
 

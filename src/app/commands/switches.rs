@@ -14,7 +14,7 @@ use crate::app::state::event_log::Topic;
 use crate::app::state::lab::Experiment;
 use crate::app::state::layout::Layout;
 use crate::app::state::preferences::Preferences;
-use crate::lesson::Lesson;
+use crate::lesson::{Lesson, Place};
 use crate::sim::protocols::Entry;
 use crate::sim::radio::model::Hearing;
 
@@ -27,6 +27,7 @@ pub struct Switches {
     has_table: bool,
     in_sandbox: bool,
     in_lesson: bool,
+    in_sandbox_task: bool,
     /// That is being given or written.
     lesson: Option<Arc<Lesson>>,
     is_exporting: bool,
@@ -51,6 +52,7 @@ impl Switches {
             has_selection: !state.canvas.marks.selected.is_empty(),
             has_table: state.table.is_some(),
             in_sandbox: state.sandbox.is_some(),
+            in_sandbox_task: state.course.as_ref().map(|course| course.step()).is_some_and(|step| step.task.is_some() && matches!(step.scene.place, Place::Sandbox(_))),
             in_lesson: state.course.is_some(),
             is_exporting: state.exporting.is_some(),
             protocol: state.document.scenario().protocol,
@@ -102,6 +104,8 @@ impl Switches {
             {
                 false
             }
+            // Who transmits is part of what a task sets.
+            Command::Run(_) if self.in_sandbox_task => false,
             Command::Run(RunCommand::ToggleSandbox) => true,
             Command::Run(RunCommand::SilenceAll | RunCommand::ToggleTransmitter(_)) => {
                 self.in_sandbox

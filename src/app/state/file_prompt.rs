@@ -93,7 +93,7 @@ impl FilePrompt {
             Purpose::Open => "Open a scenario, a lesson or a file of positions",
             Purpose::Save { .. } => "Save the scenario",
             Purpose::CopyLesson => "Save a copy of the lesson",
-            Purpose::SaveLesson { .. } => "Save the lesson",
+            Purpose::SaveLesson { .. } => "Save your own copy of the lesson",
             Purpose::StudentsCopy => "Save the students' copy",
             Purpose::Slides(_) => "Save the slides",
             Purpose::HandIn => "Save your hand-in",

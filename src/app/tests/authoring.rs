@@ -127,7 +127,7 @@ fn a_question_gets_its_answer_from_the_run_and_follows_the_step_s_view() {
     );
     window.enter("Words for choice 3", "The *third*");
     window.press(Key::D);
-    window.click("Use this view");
+    window.click("Replace its view");
     assert!(
         window.shows("was “10”, and is now “21”") && asked(&window).because.contains("Token 21")
     );

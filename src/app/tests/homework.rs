@@ -26,6 +26,9 @@ fn conditions_turn_true_during_a_drag_and_limits_refuse_the_rest() {
     assert!(window.error().contains("does not let you add nodes"));
     assert_eq!(*window.app().document.scenario(), solved);
 
+    window.press(Key::L);
+    window.click_at(window.node(2));
+    assert!(window.shows("Solved.") && window.app().shown().sandbox_transmitters() == Some(vec![1, 2]));
     window.click("Start again");
     assert!(window.shows("To do."));
     window.order(EditCommand::Undo);
@@ -58,6 +61,9 @@ fn a_homework_is_set_done_over_a_restart_handed_in_and_marked_in_the_window() {
     teacher.order(crate::app::state::manuscript::Revision::SetHomework(true));
     teacher.order(HomeworkCommand::SaveStudentsCopy);
     teacher.name_the_file(&path("class.ron"));
+    // The teacher's own copy, which marking needs, is saved with it.
+    teacher.name_the_file(&path("own.ron"));
+    assert!(!teacher.app().is_unsaved());
 
     let open = || {
         let mut window = Window::remembering(folder.path());
@@ -75,14 +81,14 @@ fn a_homework_is_set_done_over_a_restart_handed_in_and_marked_in_the_window() {
     let place = Point::new(one.x.midpoint(two.x), one.y.midpoint(two.y) + 0.1);
     student.order(Edit::Move(vec![(4, place)]));
     student.click("Back");
-    assert!(student.shows("✓ 4") && student.position(4) != place);
+    assert!(student.shows("● 4") && student.position(4) != place);
     drop(student);
 
     let mut student = open();
-    assert!(student.app().dialog.is_none() && student.shows("✓ 4"));
+    assert!(student.app().dialog.is_none() && student.shows("● 4"));
     student.click("Next");
     assert!(student.position(4) == place && student.shows("Solved."));
-    student.click("Hand in…");
+    student.press_with(Modifiers::COMMAND, Key::S);
     student.click("Save the hand-in…");
     assert!(student.shows("Type your name"));
     student.enter("Your name", "Student A");
@@ -91,7 +97,7 @@ fn a_homework_is_set_done_over_a_restart_handed_in_and_marked_in_the_window() {
     assert!(std::fs::metadata(path("in/a.ron")).unwrap().len() < 1500);
     student.choose(&["Lessons", "Homework", "Clear my answers"]);
     student.click("Clear them");
-    assert!(student.shows("To do.") && !open().shows("✓ 4"));
+    assert!(student.shows("To do.") && !open().shows("● 4"));
 
     std::fs::write(path("in/b.ron"), perfect_hand_in("Student B")).unwrap();
     teacher.choose(&["Lessons", "Homework", "Mark hand-ins"]);

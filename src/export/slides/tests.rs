@@ -38,7 +38,7 @@ fn text_in_pictures(page: &Page) -> String {
 
 fn written(lesson: &Lesson, format: Format) -> (Vec<u8>, Vec<String>) {
     let (mut bytes, mut notices) = (Vec::new(), Vec::new());
-    write(format, &lesson.title, &laid_out(lesson), &Theme::LIGHT, &mut bytes, &mut notices)
+    whole(write(format, &lesson.title, &laid_out(lesson), &Theme::LIGHT, &mut bytes, &mut notices))
         .unwrap();
     (bytes, notices)
 }

@@ -9,6 +9,7 @@ use crate::app::state::State;
 use crate::app::state::dialog::{Departure, Dialog};
 use crate::app::state::file_prompt::{FilePrompt, Purpose};
 use crate::export::Format;
+use crate::app::state::course::Course;
 
 pub fn carry_out(state: &mut State, command: FileCommand, context: &Context) {
     let is_exporting = state.exporting.is_some();
@@ -52,6 +53,10 @@ pub fn carry_out(state: &mut State, command: FileCommand, context: &Context) {
             if state.document.is_blank() && state.manuscript.is_none() =>
         {
             state.error = Some("Nothing was saved: a scenario needs at least one node.".to_owned())
+        }
+        // The network alone is not what a teacher wants to be sent.
+        FileCommand::Save if state.manuscript.is_none() && state.course.as_ref().is_some_and(Course::is_handed_in) => {
+            state.dialog = state.hand_in_form().map(Dialog::HandIn)
         }
         FileCommand::Save => save::save(state, None, context),
         FileCommand::SavingFirst(next) => save::save(state, Some(next), context),

@@ -94,7 +94,10 @@ pub fn write(state: &mut State, purpose: Purpose, path: &Path, context: &Context
         }),
         (Purpose::SaveLesson { .. }, _) => (state.manuscript.iter_mut())
             .try_for_each(|manuscript| manuscript.save(path.to_owned()))
-            .map(|()| state.preferences.note_recent(path)),
+            .map(|()| {
+                state.preferences.note_recent(path);
+                state.news.get_or_insert_with(|| format!("The lesson is in {}.", path.display()));
+            }),
         (&Purpose::Export(choice), _) => return state.start_export(choice, path.to_owned()),
         (Purpose::Slides(_), Some(lesson)) => return state.start_slides(lesson, path.to_owned()),
         (&Purpose::Results(sheet), _) => {
@@ -126,6 +129,10 @@ pub fn write(state: &mut State, purpose: Purpose, path: &Path, context: &Context
         }
     };
     state.error = written.err().map(|error| format!("{error}."));
+    // Hand-ins are marked against the lesson as it went out, so that must be kept too.
+    if matches!(purpose, Purpose::StudentsCopy) && state.error.is_none() && state.manuscript.as_ref().is_some_and(Manuscript::is_unsaved) {
+        return save(state, None, context);
+    }
     if let (Purpose::Save { next: Some(next) } | Purpose::SaveLesson { next: Some(next) }, None) =
         (purpose, &state.error)
     {

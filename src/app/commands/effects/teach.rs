@@ -50,14 +50,16 @@ pub fn carry_out(state: &mut State, command: TeachCommand, context: &Context) {
             }
         }
         TeachCommand::Answer(guess) => state.guess(guess),
-        TeachCommand::RestoreStep if state.document.is_in_task() => {
+        // The network is the student's answer, so only the view goes back.
+        TeachCommand::RestoreStep if state.document.is_in_task() => state.set_out(None),
+        TeachCommand::StartTaskAgain => {
             let Some(step) = state.course.as_ref().map(|course| course.step().clone()) else {
                 return;
             };
             let restart = Edit::Rework(Box::new(Scenario::clone(&step.scenario)));
             super::edit::apply(state, &restart);
             state.set_out(None);
-            state.news = Some("The task is as it began. Undo brings your work back.".to_owned());
+            state.news = Some("The task is as it began. Undo brings your work back, until you leave this step.".to_owned());
         }
         TeachCommand::EndLesson if state.manuscript.is_some() => {
             super::carry_out(state, WriteCommand::Edit.into(), context)

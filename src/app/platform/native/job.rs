@@ -25,7 +25,8 @@ pub struct Reporter<T> {
 impl<T> Reporter<T> {
     /// For work that does not pause, to ask now and then.
     pub fn cancelled(&self) -> impl Fn() -> bool + Sync {
-        || self.cancelled.load(Ordering::Relaxed)
+        let cancelled: &AtomicBool = &self.cancelled;
+        || cancelled.load(Ordering::Relaxed)
     }
 
     pub fn report(&self, result: T) {

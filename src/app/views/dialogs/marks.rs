@@ -1,6 +1,6 @@
 //! The table of marks.
 
-use egui::{Button, Grid, RichText, ScrollArea, Ui, Vec2, vec2};
+use egui::{Align, Button, Grid, Label, Layout, RichText, ScrollArea, Ui, Vec2, vec2};
 
 use crate::app::commands::{Command, Commands, HomeworkCommand, ViewCommand};
 use crate::app::platform::files;
@@ -10,6 +10,7 @@ use crate::homework::{self, Mark, Row};
 use crate::words::{capitalised, counted, on_one_line};
 
 const LARGEST: Vec2 = vec2(980.0, 560.0);
+const REMARKS_WIDTH: f32 = 380.0;
 
 pub fn show(ui: &mut Ui, marking: &Marking, commands: &mut Commands) {
     let size = (ui.ctx().content_rect().size() - vec2(90.0, 80.0)).min(LARGEST);
@@ -33,7 +34,7 @@ pub fn show(ui: &mut Ui, marking: &Marking, commands: &mut Commands) {
         match files {
             0 => "Choose the folder with the students' files, or drop them here. Each answer is played again against this lesson.".to_owned(),
             _ if marking.is_under_way() => format!("Marking… {} of {}", rows.len(), counted(files, "file")),
-            _ => format!("{} Point at a cross for its reason.", homework::summary(rows)),
+            _ => format!("{} The numbered columns are the steps.", homework::summary(rows)),
         },
     );
     if rows.is_empty() {
@@ -49,7 +50,8 @@ pub fn show(ui: &mut Ui, marking: &Marking, commands: &mut Commands) {
             widgets::aside(ui, "File");
             widgets::aside(ui, "Remarks");
             ui.end_row();
-            rows.iter().for_each(|row| line(ui, row, marking));
+            let (marked, refused): (Vec<&Row>, Vec<&Row>) = rows.iter().partition(|row| row.marks.is_ok());
+            marked.into_iter().chain(refused).for_each(|row| line(ui, row, marking));
         });
     });
 }
@@ -72,6 +74,11 @@ fn line(ui: &mut Ui, row: &Row, marking: &Marking) {
     }
     ui.weak(on_one_line(&files::name_of(&row.file), 32))
         .on_hover_text(row.file.display().to_string());
-    ui.colored_label(theme.failure, row.warnings(&marking.rows).join(" "));
+    let is_urgent: bool = !row.warnings(&marking.rows).is_empty();
+    let remarks = RichText::new(row.remarks(&marking.lesson, &marking.rows)).size(style::SMALL);
+    let remarks = remarks.color(if is_urgent { theme.failure } else { theme.soft_ink });
+    ui.allocate_ui_with_layout(vec2(REMARKS_WIDTH, 0.0), Layout::top_down(Align::Min), |ui| {
+        ui.add(Label::new(remarks).wrap())
+    });
     ui.end_row();
 }

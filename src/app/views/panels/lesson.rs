@@ -77,10 +77,10 @@ pub fn panel(
     text(ui, course, standing, style::BODY + 0.5);
     question(ui, course, scenario, standing, style::BODY + 0.5, Choices::Below, commands);
     task::in_a_panel(ui, course, shown.player, commands);
-    if course.lesson.is_homework && course.step().is_exercise() {
+    if course.is_handed_in() {
         ui.separator();
         ui.horizontal_wrapped(|ui| {
-            widgets::aside(ui, "Your answers are kept as you go.");
+            widgets::aside(ui, "A homework. Your answers are kept as you go.");
             if !course.is_at_last() {
                 let link = ui
                     .link(RichText::new("Hand in…").size(style::SMALL))
@@ -212,7 +212,7 @@ pub fn question(
             for choice in &question.choices {
                 let is_chosen = guess == Some(&choice.value);
                 let label = if is_chosen && is_homework {
-                    format!("✓ {}", choice.label())
+                    format!("● {}", choice.label())
                 } else {
                     choice.label()
                 };

@@ -125,7 +125,7 @@ fn size_that_fits(course: &Course, room: Vec2) -> f32 {
         match &step.question {
             None if let Some(task) = &step.task => {
                 let goals: String =
-                    task.goals.iter().map(|goal| goal.sentence() + "    (now 000)").collect();
+                    task.goals.iter().map(|goal| goal.sentence() + "    (the run gives 000)").collect();
                 lines(&step.text, false, 0.0)
                     + lines(&(goals + &task.limits.sentence()), false, 16.0 * size)
             }

@@ -24,13 +24,8 @@ pub fn in_a_panel(ui: &mut Ui, course: &Course, player: &Player, commands: &mut 
     setup::constants(ui, player, Some(&task.limits), commands);
     let allowed = Change::ALL.into_iter().filter(|&change| task.limits.allows(change));
     widgets::aside(ui, joined(allowed.map(|change| change.words().1)));
-    widgets::button(
-        ui,
-        commands,
-        "Start again",
-        "Put the task back as it began",
-        TeachCommand::RestoreStep,
-    );
+    let tip = "Throw your changes to this task away";
+    widgets::command_button(ui, commands, tip, TeachCommand::StartTaskAgain);
 }
 
 pub fn in_a_caption(ui: &mut Ui, course: &Course, size: f32) {

@@ -18,7 +18,8 @@ use crate::scenario::MAX_TEXT_LETTERS;
 use crate::words::{capitalised, counted};
 
 const ROW_HEIGHT: f32 = 24.0;
-const ROWS_SHOWN: f32 = 4.5;
+/// Of the window's height, the most that the list of steps takes.
+const LIST_SHARE: f32 = 0.22;
 const MARKUP_TIP: &str = "**bold**, *italics*, x_{sub} and x^{super}";
 
 /// The part that stays put.
@@ -49,7 +50,10 @@ pub fn head(ui: &mut Ui, manuscript: &Manuscript, commands: &mut Commands) {
         );
         ui.menu_button("More", |ui| more(ui, lesson.is_homework, commands));
     });
-    let height = ROWS_SHOWN.min(lesson.steps.len() as f32) * ROW_HEIGHT;
+    let rows = (LIST_SHARE * ui.ctx().content_rect().height() / ROW_HEIGHT).floor();
+    let height = rows.min(lesson.steps.len() as f32) * ROW_HEIGHT;
+    // A bar that floats shows only when pointed at, and the later steps would seem gone.
+    ui.spacing_mut().scroll.floating = false;
     let list =
         ScrollArea::vertical().id_salt("steps").max_height(height).min_scrolled_height(height);
     list.auto_shrink([false, true]).show(ui, |ui| steps(ui, manuscript, commands));
@@ -62,7 +66,7 @@ fn more(ui: &mut Ui, is_homework: bool, commands: &mut Commands) {
         widgets::menu_item(ui, commands, FileCommand::ExportSlides(ending));
     }
     widgets::section(ui, "Homework");
-    let switch = ui.button((widgets::tick(ui, is_homework), "This is a homework"));
+    let switch = ui.checkbox(&mut { is_homework }, "This is a homework");
     let switch = switch.on_hover_text("Answers are handed in, and never shown");
     commands.extend(switch.clicked().then(|| Revision::SetHomework(!is_homework).into()));
     widgets::menu_item(ui, commands, HomeworkCommand::SaveStudentsCopy);
@@ -117,6 +121,9 @@ pub fn step(ui: &mut Ui, manuscript: &Manuscript, commands: &mut Commands) {
         });
         if step.is_exercise() {
             moment(ui, &step, commands);
+        }
+        if let Some(warning) = question::warning(&step) {
+            ui.label(egui::RichText::new(warning).size(style::SMALL).color(style::theme(ui).failure));
         }
         let askable = manuscript.askable.as_ref();
         step.question
@@ -174,7 +181,7 @@ fn view(ui: &mut Ui, step: &LessonStep, commands: &mut Commands) {
             WriteCommand::ShowView,
         );
         let tip = "Give the step the network, round, selection and views that are on show";
-        enabled_button(ui, commands, "Use this view", tip, WriteCommand::RetakeView);
+        enabled_button(ui, commands, "Replace its view", tip, WriteCommand::RetakeView);
     });
 }
 

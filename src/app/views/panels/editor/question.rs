@@ -7,11 +7,24 @@ use super::{fact_list, paragraph, remover, words};
 use crate::app::commands::{Commands, WriteCommand};
 use crate::app::state::asking::Askable;
 use crate::app::views::{field, style, widgets};
-use crate::lesson::{Choice, Fact, Form, Question, Value};
+use crate::lesson::{Choice, Fact, Form, LessonStep, Question, Value, View};
 
 const MOST_CHOICES: usize = 8;
 /// A longer list makes no choice that can be read.
 const MOST_IN_AN_ANSWER: usize = 9;
+
+pub fn warning(step: &LessonStep) -> Option<&'static str> {
+    let question: &Question = step.question.as_ref()?;
+    let is_blank = |choice: &Choice| question.fact.is_none() && choice.words.trim().is_empty();
+    let explains: bool = step.scene.why.is_some() || step.show.contains(&View::Why);
+    if question.text.trim().is_empty() || question.choices.iter().any(is_blank) {
+        Some("Type the question and its choices, and see that the right one is marked.")
+    } else if explains && question.reveal.place == step.scene.place {
+        Some("The Why pane is open beside this question, and may give its answer away. To shut it, press W and replace the step's view.")
+    } else {
+        None
+    }
+}
 
 pub fn show(
     ui: &mut Ui,

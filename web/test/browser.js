@@ -8,10 +8,21 @@ import { chromium } from "playwright-core";
 
 export const PAGE = resolve(process.env.SINRLAB_PAGE ?? "target/web/sinrlab.html");
 export const SIZE = { width: 1280, height: 720 };
+/** At that size: in the menus, the export dialog, the opening demo and the homework's first task. */
+export const PLACES = {
+  fileMenu: [26, 28],
+  copyLink: [72, 266],
+  saveAsPage: [90, 290],
+  pngFormat: [519, 277],
+  traceFormat: [776, 277],
+  node19: [502, 380],
+  capture3: [818, 273],
+  capture4: [818, 426],
+};
 export const work = mkdtempSync(join(tmpdir(), "sinrlab-page-"));
 process.on("exit", () => rmSync(work, { recursive: true, force: true }));
 
-const PATIENCE = 60_000;
+const PATIENCE = 30_000;
 
 /** @param {string[]} flags */
 export function launch(flags = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"]) {
@@ -110,6 +121,7 @@ export class Tab {
   async pick(file) {
     const [chooser] = await Promise.all([this.page.waitForEvent("filechooser"), this.press("Control+o")]);
     await chooser.setFiles(file);
+    await this.frames(5);
   }
 
   /** @param {string} name @param {string} text */

@@ -1,0 +1,67 @@
+// The page's targets: `node web/test/bench.js`, after web/build and cargo build.
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { PLACES, SIZE, Tab, launch, sinrlab, work } from "./browser.js";
+
+const browser = await launch();
+const context = await browser.newContext({ viewport: SIZE });
+// A pointer waits for as long as one piece of the page's own work lasts. Time spent waiting for
+// WebGL, which is drawn in software here, is not in these.
+await context.addInitScript(() => {
+  window.longest = 0;
+  const timed = (work) => (...words) => {
+    const began = performance.now();
+    work(...words);
+    window.longest = Math.max(window.longest, performance.now() - began);
+  };
+  const frame = requestAnimationFrame;
+  window.requestAnimationFrame = (work) => frame(timed(work));
+  const listen = EventTarget.prototype.addEventListener;
+  EventTarget.prototype.addEventListener = function (type, work, options) {
+    listen.call(this, type, /^(key|pointer)/.test(type) && typeof work === "function" ? timed(work) : work, options);
+  };
+  const { set } = Object.getOwnPropertyDescriptor(MessagePort.prototype, "onmessage");
+  Object.defineProperty(MessagePort.prototype, "onmessage", { set(work) { set.call(this, timed(work)); } });
+});
+const tab = new Tab(await context.newPage());
+
+/** @param {string} what @param {number} milliseconds @param {number} target */
+const report = (what, milliseconds, target) =>
+  console.log(`${what.padEnd(60)} ${milliseconds.toFixed(0).padStart(5)} ms   target ${target}${milliseconds > target ? "   MISSED" : ""}`);
+
+/** @param {string} what @param {() => Promise<unknown>} act */
+async function longestWait(what, act) {
+  await tab.page.evaluate(() => { window.longest = 0; });
+  await act();
+  await tab.frames();
+  report(`longest wait: ${what}`, await tab.page.evaluate(() => window.longest), 50);
+}
+
+/** @param {string} protocol @param {number} nodes */
+async function openUniform(protocol, nodes) {
+  const file = join(work, `${protocol}-${nodes}.ron`);
+  sinrlab("generate", "uniform", "--nodes", `${nodes}`, "--protocol", protocol, "-o", file);
+  await tab.pick(file);
+}
+const rest = (seconds) => tab.page.waitForTimeout(1000 * seconds);
+
+await tab.open();
+await tab.page.waitForSelector("#cover", { state: "hidden" });
+await tab.frames(1);
+report("from opening to the first frame", await tab.page.evaluate(() => performance.now()), 3000);
+await rest(2);
+await longestWait("playing the demo", () => tab.press("Space").then(() => rest(4)).then(() => tab.press("Space")));
+await longestWait("dragging a node", () => tab.drag(PLACES.node19, [520, 440]).then(() => tab.press("Control+z")));
+await longestWait("exporting a trace", () => tab.press("Control+e").then(() => tab.click(PLACES.traceFormat)).then(() => tab.download(() => tab.press("Enter"))));
+await longestWait("exporting a PNG", () => tab.press("Control+e").then(() => tab.click(PLACES.pngFormat)).then(() => tab.download(() => tab.press("Enter"))));
+await longestWait("opening 300 nodes of own-coordinates", () => openUniform("own-coordinates", 300));
+await longestWait("recording and playing them", () => tab.press("Space").then(() => rest(6)).then(() => tab.press("Space")));
+await longestWait("comparing every protocol on them", () => tab.press("Control+l").then(() => rest(8)).then(() => tab.press("Escape")));
+await longestWait("opening 10,000 nodes of btd", () => openUniform("btd", 10_000).then(() => rest(2)));
+for (const folder of ["assets/lessons", "assets/homework"]) {
+  for (const name of readdirSync(folder)) {
+    await longestWait(`opening ${name}`, () => tab.pick(join(folder, name)).then(() => tab.says(/Step 1/)));
+    await longestWait("  ten turns of its pages", () => tab.press(...Array(10).fill("PageDown"), "Escape"));
+  }
+}
+await browser.close();

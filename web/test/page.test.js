@@ -1,0 +1,179 @@
+// The page in real Chromium, from a disk: `node --test web/test/page.test.js`, after web/build and cargo build.
+import assert from "node:assert/strict";
+import { readFileSync, readdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import { PAGE, PLACES, SIZE, Tab, launch, sinrlab, work } from "./browser.js";
+
+const HOMEWORK = "assets/homework/four-settings.ron";
+const AWKWARD = "</script><script>document.title='run'</script><!--";
+const browser = await launch();
+after(() => browser.close());
+
+/** In a new profile. Nothing but the page itself may be asked for. */
+function check(name, options, steps) {
+  test(name, async () => {
+    const context = await browser.newContext({ viewport: SIZE, ...options });
+    const tab = new Tab(await context.newPage());
+    try {
+      await steps(tab, context);
+      assert.deepEqual(tab.requests.filter((url) => !/^(file:.*\.html(#|$)|blob:|data:)/.test(url)), []);
+    } finally {
+      await context.close();
+    }
+  });
+}
+
+const moved = ([x, y], right, down = 0) => [x + right, y + down];
+const isUnsaved = async (tab) => (await tab.page.title()).endsWith("* - sinrlab");
+const save = async (tab) => readFileSync(await tab.download(() => tab.press("Control+s")), "utf8");
+const titled = (title) => readFileSync("scenarios/four-tokens.ron", "utf8").replace("Four tokens", title);
+
+check("it plays, and the arrow key comes to a token's death", {}, async (tab) => {
+  await tab.open();
+  await tab.press("Space");
+  await tab.says(/^Round [1-9]\d\d\./);
+  await tab.press("Space", "Home", "j");
+  await tab.page.keyboard.type("470");
+  await tab.press("Enter");
+  await tab.says(/^Round 470\./);
+  for (let step = 0; step < 28 && !/dies/.test(await tab.narration()); step++) await tab.press("ArrowRight");
+  assert.equal(await tab.narration(), "Round 498. Token 10 dies at node 6.");
+});
+
+check("a drag and a setting survive a reload, and another tab leaves them alone", {}, async (tab, context) => {
+  await tab.open();
+  const [from, to] = [PLACES.node19, moved(PLACES.node19, 0, 50)];
+  await tab.drag(from, to);
+  assert.ok((await isUnsaved(tab)) && (await tab.hasNodeAt(to)) && !(await tab.hasNodeAt(from)));
+  const other = await new Tab(await context.newPage()).open();
+  assert.doesNotMatch(await other.narration(), /Restore/);
+  await other.page.close();
+  await tab.press("s");
+  const dragged = await save(tab);
+  await tab.press("Control+a", "g");
+  await tab.page.reload();
+  await tab.says(/Restore your unsaved work/);
+  await tab.press("Enter");
+  await tab.says(/^Round 0\. Every node must learn 26 rumours/);
+  const node19 = (text) => text.match(/id: 19, x: .*?, y: [-\d.]+/)[0];
+  assert.equal(node19(await save(tab)), node19(dragged));
+  assert.notEqual(node19(dragged), node19(titled("")));
+  assert.match(await tab.page.evaluate(() => localStorage["/sinrlab/settings.ron"]), /shows_setup: true/);
+});
+
+check("files open by picker and by drop, and a bad one is named", {}, async (tab) => {
+  await tab.open();
+  await tab.pick("scenarios/unanswered-check.ron");
+  await tab.says(/held by nodes 3 and 4/);
+  await tab.drop("mine.csv", "id,x,y,rumours\n8,0,0,1\n9,1,0,0\n");
+  await tab.says(/held by node 8/);
+  await tab.drop("bad.ron", "Scenario(version: 1,\nnodes: [oops])");
+  await tab.says(/Nothing was opened\. bad\.ron, line 2/);
+});
+
+check("a homework that is handed out as a page is done there and marked on the desktop", {}, async (tab) => {
+  const page = join(work, "homework.html");
+  sinrlab("render", HOMEWORK, "-o", page, "--page", PAGE);
+  await tab.open(page);
+  await tab.says(/Step 1: Capture.*Not yet met/);
+  await tab.drag(PLACES.capture3, moved(PLACES.capture3, -65, 55));
+  await tab.drag(PLACES.capture4, moved(PLACES.capture4, 65, -55));
+  await tab.says(/Solved/);
+  await tab.page.reload();
+  await tab.says(/Step 1: Capture.*Solved/);
+  await tab.press(...Array(6).fill("PageDown"));
+  await tab.page.keyboard.type("Student A");
+  await tab.frames();
+  const handIn = await tab.download(() => tab.press("Enter"));
+  const [row] = JSON.parse(sinrlab("mark", HOMEWORK, handIn, "--json")).hand_ins;
+  assert.deepEqual([row.student, row.score, row.marks[0].points, row.remarks], ["Student A", 1, 1, ""]);
+});
+
+check("traces are the same bytes as on the desktop", {}, async (tab) => {
+  const files = readdirSync("scenarios").map((name) => join("scenarios", name));
+  const protocols = ["central", "central-granular", "local", "own-coordinates", "btd", "round-robin", "random", "naive-flood"];
+  for (const [seed, protocol] of protocols.entries()) {
+    // Small constants and a broken α bring many receptions near the threshold.
+    const file = join(work, `${protocol}.ron`);
+    const model = ["--alpha", "2.7", "--beta", "1.3", "--dilution", "2", "--selectivity", "2", "--loss", "0.02"];
+    sinrlab("generate", "uniform", "--nodes", "24", "--seed", `${seed}`, "--protocol", protocol, ...model, "-o", file);
+    files.push(file);
+  }
+  await tab.open();
+  for (const file of files) {
+    await tab.pick(file);
+    await tab.says(/^Round 0\./);
+    await tab.press("Control+e");
+    await tab.click(PLACES.traceFormat);
+    const fromPage = readFileSync(await tab.download(() => tab.press("Enter")));
+    await tab.says(/Exported/);
+    sinrlab("render", file, "-o", join(work, "desktop.jsonl"));
+    assert.ok(fromPage.equals(readFileSync(join(work, "desktop.jsonl"))), file);
+  }
+});
+
+check("a saved page and a link open at the same round, and a title stays text", { permissions: ["clipboard-read", "clipboard-write"] }, async (tab) => {
+  await tab.open();
+  await tab.drop("awkward.ron", titled(AWKWARD));
+  await tab.says(/<\/script>/, "title");
+  await tab.press("d");
+  await tab.says(/Round 498/);
+  const copy = await tab.download(() => tab.click(PLACES.fileMenu, PLACES.saveAsPage));
+  await tab.click(PLACES.fileMenu, PLACES.copyLink);
+  const link = new URL(await tab.page.evaluate(() => navigator.clipboard.readText()));
+  for (const [file, fragment] of [[copy, ""], [PAGE, link.hash]]) {
+    await tab.open(file, fragment);
+    await tab.says(/^Round 498\. Token 10 dies/);
+    assert.equal(await tab.page.title(), `${AWKWARD} - sinrlab`);
+  }
+  await tab.open(PAGE, link.hash.slice(0, -20));
+  await tab.says(/Nothing was opened\. The link/);
+});
+
+check("one finger drags a node, and two zoom without moving any", { hasTouch: true }, async (tab) => {
+  await tab.open();
+  const [from, other] = [PLACES.node19, moved(PLACES.node19, 60)];
+  await tab.touch(...[0, 10, 30, 60].map((spread) => [moved(from, -spread), moved(other, spread)]));
+  assert.ok(!(await isUnsaved(tab)) && !(await tab.hasNodeAt(from)) && (await tab.hasNodeAt(moved(from, -60))));
+  await tab.press("f");
+  await tab.touch(...[0, 15, 30, 50].map((down) => [moved(from, 0, down)]));
+  assert.ok((await isUnsaved(tab)) && (await tab.hasNodeAt(moved(from, 0, 50))));
+});
+
+check("it runs where storage is denied, and says so", {}, async (tab, context) => {
+  await context.addInitScript(() =>
+    Object.defineProperty(window, "localStorage", { get: () => { throw new DOMException("denied", "SecurityError"); } }));
+  await tab.open();
+  await tab.drag(PLACES.node19, moved(PLACES.node19, 0, 50));
+  await tab.press("d");
+  await tab.says(/^Round \d+\. Token \d+ dies/);
+  assert.ok((await isUnsaved(tab)) && (await tab.page.isVisible("#warning")));
+});
+
+check("after a panic it says what happened", {}, async (tab) => {
+  await tab.open();
+  // The program counts on its turn coming later, and panics if it comes at once.
+  await tab.page.evaluate("host.soon = (work) => work()");
+  await tab.page.keyboard.press("d");
+  await tab.says(/has stopped[^]*panicked at/, "#cover");
+  assert.ok(await tab.page.isVisible("#cover"));
+});
+
+check("a page that was cut short says so", {}, async (tab) => {
+  const page = join(work, "damaged.html");
+  writeFileSync(page, readFileSync(PAGE, "utf8").replace(/(id="program" type="text\/plain">.{4000}).{4000}/, "$1"));
+  await tab.page.goto(`file://${page}`);
+  await tab.says(/could not start[^]*damaged/, "#cover");
+});
+
+test("without WebGL it says what is missing", async () => {
+  const plain = await launch(["--disable-3d-apis"]);
+  try {
+    const tab = new Tab(await plain.newPage());
+    await tab.page.goto(`file://${PAGE}`);
+    await tab.says(/needs WebGL/, "#cover");
+  } finally {
+    await plain.close();
+  }
+});
