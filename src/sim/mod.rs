@@ -1,6 +1,9 @@
 //! The simulation core. It has no window, no files, no clock and no threads, so a run is a pure
 //! function of its setup. Each of `radio`, `schedule`, `node`, `run` and `protocols` imports only
 //! those before it.
+//!
+//! A run is also the same on every platform. The last bits of `powf`, `ln` and their like are not,
+//! so whatever can reach a decision uses the `libm` crate, or allows for the difference.
 
 pub mod node;
 pub mod protocols;

@@ -37,7 +37,7 @@ impl Setting for CentralGranular {
     type Derived = Atlas;
 
     fn plan(map: Map) -> (Atlas, Vec<Box<dyn Stage>>) {
-        let depth = map.topology.granularity().map_or(0.0, |g| g.log2().ceil().max(0.0));
+        let depth = map.topology.granularity().map_or(0.0, |g| libm::log2(g).ceil().max(0.0));
         let tournament = TournamentStage::after(Slots::origin(map.basics.dilution), depth as u32);
         plan_after(Box::new(tournament), map)
     }

@@ -100,7 +100,7 @@ impl Protocol for Random {
     fn conclude(&mut self, now: &Now<Lottery>) {
         if self.next_transmission <= now.round {
             let silent = 1.0 - (now.plan.max_degree as f64 + 1.0).recip();
-            let wait = (1.0 - self.dice.random::<f64>()).ln() / silent.ln();
+            let wait = libm::log(1.0 - self.dice.random::<f64>()) / libm::log(silent);
             self.next_transmission = now.round + 1 + wait as Round;
         }
     }

@@ -1,6 +1,7 @@
 //! The plane and the air: positions, the grid, the network and who hears whom.
 
 pub mod channel;
+pub mod close_call;
 pub mod fault;
 pub mod geometry;
 mod graph;

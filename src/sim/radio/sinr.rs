@@ -1,5 +1,6 @@
 //! The SINR formula. The channel, the account of a reception and the zones all ask it here.
 
+use super::close_call::is_enough;
 use super::geometry::Point;
 use super::model::Model;
 
@@ -16,6 +17,7 @@ impl Sinr {
         Self { alpha: model.alpha, beta: model.beta, noise: model.power().recip() }
     }
 
+    /// For showing. Its last bit depends on the platform, so only `decodes` decides.
     pub fn strength(self, mouth: Point, ear: Point) -> f64 {
         ear.distance_squared(mouth).powf(-self.alpha / 2.0)
     }
@@ -27,10 +29,17 @@ impl Sinr {
 
     /// Whether `ear` decodes `mouth` while `others` transmit too. Each strength is taken as a share
     /// of the signal, so that a tie stays a tie.
-    pub fn decodes(self, mouth: Point, ear: Point, others: impl Iterator<Item = Point>) -> bool {
+    pub fn decodes(
+        self,
+        mouth: Point,
+        ear: Point,
+        others: impl Iterator<Item = Point> + Clone,
+    ) -> bool {
         let (own, exponent) = (ear.distance_squared(mouth), self.alpha / 2.0);
-        let interference: f64 =
-            others.map(|other| (own / ear.distance_squared(other)).powf(exponent)).sum();
-        self.beta.recip() - interference >= own.powf(exponent) * self.noise
+        is_enough(self.beta.recip(), |pow| {
+            let share = |other: Point| pow(own / ear.distance_squared(other), exponent);
+            let interference: f64 = others.clone().map(share).sum();
+            (self.beta.recip() - interference) - pow(own, exponent) * self.noise
+        })
     }
 }

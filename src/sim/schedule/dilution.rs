@@ -3,6 +3,7 @@
 use std::f64::consts::{SQRT_2, TAU};
 
 use crate::sim::Round;
+use crate::sim::radio::close_call::{Pow, is_enough};
 use crate::sim::radio::geometry::Point;
 use crate::sim::radio::grid::{self, BOX_SIDE};
 use crate::sim::radio::model::Model;
@@ -16,18 +17,23 @@ const PERIODS_SUMMED: u32 = 48;
 pub fn safe_dilution(model: &Model) -> Option<u32> {
     let bearable = model.epsilon / model.power();
     let candidates: Vec<u32> = (LEAST_SAFE..=MOST_SAFE).collect();
-    let too_small = |&delta: &u32| worst_interference(f64::from(delta), model.alpha) > bearable;
+    let too_small = |&delta: &u32| {
+        !is_enough(bearable, |pow| {
+            bearable - worst_interference(f64::from(delta), model.alpha, pow)
+        })
+    };
     candidates.get(candidates.partition_point(too_small)).copied()
 }
 
 /// From all other boxes of the same turn, as a share of a signal at distance r.
-fn worst_interference(delta: f64, alpha: f64) -> f64 {
+fn worst_interference(delta: f64, alpha: f64, pow: Pow) -> f64 {
     let gap = |periods: u32| (f64::from(periods) * delta - 1.0).max(0.0) * BOX_SIDE;
     let mut near = 0.0;
     for a in 1..=PERIODS_SUMMED {
         for b in 0..=a {
             let mirror_images = if b == 0 || b == a { 4.0 } else { 8.0 };
-            near += mirror_images * (gap(a).hypot(gap(b)) - 1.0).powf(-alpha);
+            let distance = Point::new(gap(a), gap(b)).distance(Point::default());
+            near += mirror_images * pow(distance - 1.0, -alpha);
         }
     }
     // A box t periods away is at least period·t − 2 from the listener. Spreading each box over the
@@ -35,9 +41,9 @@ fn worst_interference(delta: f64, alpha: f64) -> f64 {
     let period = delta * BOX_SIDE;
     let slack = 2.0 + period / SQRT_2;
     let nearest = period * (f64::from(PERIODS_SUMMED) + 0.5) - slack;
-    let far = nearest.powf(2.0 - alpha) / (alpha - 2.0)
-        + slack * nearest.powf(1.0 - alpha) / (alpha - 1.0);
-    near + TAU / period.powi(2) * far
+    let far = pow(nearest, 2.0 - alpha) / (alpha - 2.0)
+        + slack * pow(nearest, 1.0 - alpha) / (alpha - 1.0);
+    near + TAU / (period * period) * far
 }
 
 /// The cells that may transmit in one round of a slot.

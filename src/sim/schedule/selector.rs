@@ -35,7 +35,7 @@ impl Selectors {
         let mut selectors: Vec<Selector> = Vec::new();
         for i in 0_u32.. {
             let contenders = (u128::from(nodes) << i).div_ceil(3_u128.pow(i)) as u64;
-            let length = (contenders as f64 * (max_label as f64).log2()).ceil() as u64;
+            let length = (contenders as f64 * libm::log2(max_label as f64)).ceil() as u64;
             selectors.push(Selector { index: u64::from(i), contenders, length });
             if contenders <= 1 {
                 break;

@@ -1,0 +1,30 @@
+//! Comparisons of powers that come out the same on every platform.
+
+/// As a share of what is compared: far more than two platforms' sums of powers can differ by.
+const CLOSE: f64 = 1e-9;
+
+pub type Pow = fn(f64, f64) -> f64;
+
+/// Whether `margin`, a difference of two amounts of about `size`, is at least 0.
+///
+/// The platform's own `powf` is the quicker, but its last bit is its own, so `libm` makes any close
+/// call.
+#[inline]
+pub fn is_enough(size: f64, margin: impl Fn(Pow) -> f64) -> bool {
+    let quick = margin(f64::powf);
+    (if quick.abs() > CLOSE * size { quick } else { margin(libm::pow) }) >= 0.0
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_tie_is_decided_by_libm_whatever_the_platform_makes_of_it() {
+        for base in (1..2_000).map(|step| f64::from(step) / 777.0) {
+            let power = libm::pow(base, 1.35);
+            assert!(is_enough(power, |pow| pow(base, 1.35) - power));
+            assert!(!is_enough(power, |pow| pow(base, 1.35) - power.next_up()));
+        }
+    }
+}
