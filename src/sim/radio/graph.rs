@@ -1,6 +1,7 @@
 //! The communication graph: who is in range of whom, the connected parts and the diameter.
 
 use std::collections::HashMap;
+use std::ops::Range;
 
 use super::fault::Fault;
 use super::geometry::Point;
@@ -42,10 +43,15 @@ impl Graph {
         Ok(Self { ends, starts })
     }
 
-    pub fn neighbours(&self, node: NodeIndex) -> impl ExactSizeIterator<Item = NodeIndex> + '_ {
-        self.ends[self.starts[node] as usize..self.starts[node + 1] as usize]
-            .iter()
-            .map(|&other| other as usize)
+    pub fn neighbours(
+        &self,
+        node: NodeIndex,
+    ) -> impl ExactSizeIterator<Item = NodeIndex> + DoubleEndedIterator + '_ {
+        self.ends[self.link_numbers(node)].iter().map(|&other| other as usize)
+    }
+
+    pub fn link_numbers(&self, node: NodeIndex) -> Range<usize> {
+        self.starts[node] as usize..self.starts[node + 1] as usize
     }
 
     pub fn link_count(&self) -> usize {

@@ -3,7 +3,7 @@
 use std::ops::Deref;
 use std::sync::{Arc, OnceLock};
 
-use super::channel::Fading;
+use super::channel::{Fading, Offsets};
 use super::fault::Fault;
 use super::geometry::Point;
 use super::model::Model;
@@ -37,6 +37,7 @@ pub struct Network {
     topology: Arc<Topology>,
     rumour_count: usize,
     fading: OnceLock<Arc<Fading>>,
+    offsets: OnceLock<Arc<Offsets>>,
 }
 
 impl Deref for Network {
@@ -64,7 +65,8 @@ impl Network {
         }
         let labels: Vec<Label> = stations.iter().map(|station| station.label).collect();
         let topology = Arc::new(Topology::new(labels, in_ranges)?);
-        let network = Self { model, stations, topology, rumour_count, fading: OnceLock::new() };
+        let (fading, offsets) = (OnceLock::new(), OnceLock::new());
+        let network = Self { model, stations, topology, rumour_count, fading, offsets };
         let touching = network.links().find(|&(a, b)| network.distance(a, b) < LEAST_SEPARATION);
         match touching {
             Some((a, b)) => Err(Fault::SamePoint {
@@ -82,6 +84,10 @@ impl Network {
 
     pub(super) fn fading(&self) -> &Fading {
         self.fading.get_or_init(|| Arc::new(Fading::new(self.model.alpha)))
+    }
+
+    pub(super) fn offsets(&self) -> &Offsets {
+        self.offsets.get_or_init(|| Arc::new(Offsets::new(&self.topology)))
     }
 
     pub fn model(&self) -> &Model {

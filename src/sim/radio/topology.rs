@@ -77,8 +77,16 @@ impl Topology {
     }
 
     /// Ascending.
-    pub fn neighbours(&self, node: NodeIndex) -> impl ExactSizeIterator<Item = NodeIndex> + '_ {
+    pub fn neighbours(
+        &self,
+        node: NodeIndex,
+    ) -> impl ExactSizeIterator<Item = NodeIndex> + DoubleEndedIterator + '_ {
         self.graph.neighbours(node)
+    }
+
+    /// Where the node's neighbours stand, if all nodes' neighbours are listed in order.
+    pub(super) fn link_numbers(&self, node: NodeIndex) -> std::ops::Range<usize> {
+        self.graph.link_numbers(node)
     }
 
     /// Each link once, the smaller index first.

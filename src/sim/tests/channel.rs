@@ -5,9 +5,10 @@ use super::layouts::{layout, model, random};
 use super::stations;
 use crate::scenario::Overrides;
 use crate::scenario::generate::{Recipe, Shape};
-use crate::sim::radio::channel::{Reception, receptions};
+use crate::sim::radio::channel::{Reception, links_from, receptions};
 use crate::sim::radio::model::Model;
 use crate::sim::radio::network::Network;
+use crate::sim::radio::sinr::Sinr;
 
 /// The model's definition, word for word, in the scenario's own units.
 pub fn all_pairs(network: &Network, transmitters: &[usize]) -> Vec<Reception> {
@@ -96,6 +97,34 @@ fn agrees_with_the_reference_in_large_networks_of_every_shape() {
                 "{shape:?}"
             );
         }
+    }
+}
+
+/// The channel first tries rough positions, which matter most for close pairs and far from 0.
+#[test]
+fn agrees_with_the_formula_among_close_pairs_however_far_from_the_origin() {
+    for seed in 0..24 {
+        let (mut random, shift) = (random(seed), [0.0, -3e5, 9e8][seed as usize % 3]);
+        let mut nodes: Vec<(u32, f64, f64)> = Vec::new();
+        for _ in 0..150 {
+            let [x, y] = [(); 2].map(|()| shift + random.random_range(0.0..40.0));
+            let spread = 10_f64.powf(random.random_range(-4.0..0.0));
+            for _ in 0..5 {
+                let [dx, dy] = [(); 2].map(|()| random.random_range(0.0..spread));
+                nodes.push((nodes.len() as u32 + 1, x + dx, y + dy));
+            }
+        }
+        let network = Network::new(&stations(&nodes, &[1]), Model { range: 1.0, ..model(seed) });
+        let network = network.unwrap();
+        let transmitters: Vec<_> = network.nodes().filter(|_| random.random_bool(0.3)).collect();
+        let decodes = |&Reception { sender, listener }: &Reception| {
+            let others = transmitters.iter().filter(|&&other| other != sender);
+            let [mouth, ear] = [sender, listener].map(|node| network.position(node));
+            Sinr::of(network.model()).decodes(mouth, ear, others.map(|&v| network.position(v)))
+        };
+        let links = transmitters.iter().flat_map(|&sender| links_from(&network, sender));
+        let expected: Vec<Reception> = links.filter(decodes).collect();
+        assert_eq!(receptions(&network, &transmitters), expected, "seed {seed}");
     }
 }
 

@@ -4,122 +4,189 @@ use super::fading::{Bounds, Fading};
 use crate::sim::radio::geometry::{Point, bounds};
 
 /// With no more transmitters than this, looking at each is quicker, and there is one cell.
-const FEW: usize = 32;
+const FEW: usize = 48;
 /// In ranges.
 const LEAST_SIDE: f64 = 4.0;
+/// In cells: how far around a sender transmitters are always looked at one by one.
+pub const FIRST_RADIUS: usize = 2;
+
+/// In ranges. It allows for a point that rounding has put in the next cell, and for a rough ear.
+const MARGIN: f64 = 1e-3;
 
 /// A column and a row.
 pub type Cell = [usize; 2];
+
+/// The cells around a sender that are within `radius` of it, and in no ring before.
+#[derive(Debug)]
+struct Ring {
+    radius: usize,
+    /// What one transmitter there adds, anywhere in the sender's range.
+    each: Bounds,
+}
 
 #[derive(Debug, Default)]
 pub struct Cells {
     corner: Point,
     side: f64,
     size: Cell,
+    /// In the order given.
+    given: Vec<Point>,
+    /// One for each of those.
+    homes: Vec<Cell>,
     /// Row by row, and cell by cell within a row.
     points: Vec<Point>,
     /// Where each cell's points start.
     starts: Vec<u32>,
     /// For each corner of the grid, the points below and to the left of it.
     sums: Vec<u32>,
+    /// Beyond `FIRST_RADIUS`. The last covers the grid from any cell.
+    rings: Vec<Ring>,
 }
 
 impl Cells {
-    pub fn fill(&mut self, points: &[Point]) {
-        self.points.clear();
-        self.points.extend(points);
-        self.size = [1, 1];
+    pub fn fill(&mut self, points: impl Iterator<Item = Point>, fading: &Fading) {
+        self.given.clear();
+        self.given.extend(points);
+        let points = &self.given;
         if points.len() <= FEW {
             return;
         }
         let ([low, high], count) = (bounds(points.iter().copied()), points.len() as f64);
         let (width, height) = (high.x - low.x, high.y - low.y);
-        (self.corner, self.side) =
-            (low, LEAST_SIDE.max((width * height / count).sqrt()).max(width.max(height) / count));
-        self.size = [width, height].map(|extent| (extent / self.side) as usize + 1);
-        let [columns, rows] = self.size;
-        let index = |cells: &Self, at: Point| cells.cell_of(at)[1] * columns + cells.cell_of(at)[0];
+        let side = LEAST_SIDE.max((width * height / count).sqrt()).max(width.max(height) / count);
+        let cell_of = |at: Point| {
+            [at.x - low.x, at.y - low.y].map(|offset| (offset * side.recip()) as u32 as usize)
+        };
+        (self.corner, self.side, self.size) = (low, side, cell_of(high).map(|last| last + 1));
+        self.homes.clear();
+        self.homes.extend(points.iter().map(|&at| cell_of(at)));
+        self.sort();
+        self.sum();
+        self.lay_rings(fading);
+    }
 
-        // A counting sort: first each cell's end, which placing its points turns into its start.
+    pub fn given(&self) -> &[Point] {
+        &self.given
+    }
+
+    /// A counting sort: first each cell's end, which placing its points turns into its start.
+    fn sort(&mut self) {
+        let [columns, rows] = self.size;
         self.starts.clear();
         self.starts.resize(columns * rows + 1, 0);
-        for &at in points {
-            let cell = index(self, at);
-            self.starts[cell] += 1;
+        for &[column, row] in &self.homes {
+            self.starts[row * columns + column] += 1;
         }
-        for cell in 1..self.starts.len() {
-            self.starts[cell] += self.starts[cell - 1];
+        let mut end: u32 = 0;
+        for start in &mut self.starts {
+            end += *start;
+            *start = end;
         }
-        for &at in points {
-            let cell = index(self, at);
-            self.starts[cell] -= 1;
-            self.points[self.starts[cell] as usize] = at;
+        self.points.resize(self.given.len(), Point::default());
+        for (&at, &[column, row]) in self.given.iter().zip(&self.homes) {
+            let start = &mut self.starts[row * columns + column];
+            *start -= 1;
+            self.points[*start as usize] = at;
         }
+    }
+
+    fn sum(&mut self) {
+        let [columns, rows] = self.size;
         self.sums.clear();
         self.sums.resize(columns + 1, 0);
         for row in 0..rows {
-            for column in 0..=columns {
-                let in_row = self.starts[row * columns + column] - self.starts[row * columns];
-                self.sums.push(self.sums[row * (columns + 1) + column] + in_row);
+            let (starts, above) = (&self.starts[row * columns..][..=columns], self.sums.len());
+            self.sums.extend_from_within(above - starts.len()..);
+            for (sum, start) in self.sums[above..].iter_mut().zip(starts) {
+                *sum += start - starts[0];
             }
         }
     }
 
-    pub fn cell_of(&self, at: Point) -> Cell {
-        let index = |offset: f64, cells: usize| ((offset / self.side) as usize).min(cells - 1);
-        if self.size == [1, 1] {
-            [0, 0]
-        } else {
-            [index(at.x - self.corner.x, self.size[0]), index(at.y - self.corner.y, self.size[1])]
+    fn lay_rings(&mut self, fading: &Fading) {
+        let (side, mut radius) = (self.side, FIRST_RADIUS);
+        self.rings.clear();
+        while radius + 1 < self.size[0].max(self.size[1]) {
+            // Rings widen as they go out, so there are only a logarithmic number of them.
+            let outer = radius + radius.div_ceil(2);
+            let (nearest, farthest) =
+                (radius as f64 * side - MARGIN, (outer + 1) as f64 * side + MARGIN);
+            let least = fading.far_from_sender(2.0 * farthest * farthest).least;
+            let most = fading.far_from_sender(nearest * nearest).most;
+            self.rings.push(Ring { radius: outer, each: Bounds { least, most } });
+            radius = outer;
         }
     }
 
     /// The columns and the rows of the cells within `radius` of `centre`, each as a half-open span.
     fn window(&self, centre: Cell, radius: usize) -> [[usize; 2]; 2] {
-        [0, 1].map(|axis| {
+        let span = |axis: usize| {
             [centre[axis].saturating_sub(radius), (centre[axis] + radius + 1).min(self.size[axis])]
-        })
+        };
+        [span(0), span(1)]
     }
 
-    pub fn is_covered(&self, centre: Cell, radius: usize) -> bool {
-        self.window(centre, radius) == self.size.map(|cells| [0, cells])
-    }
-
-    pub fn for_each_within(&self, centre: Cell, radius: usize, mut visit: impl FnMut(Point)) {
-        if self.size == [1, 1] {
-            return self.points.iter().for_each(|&at| visit(at));
-        }
+    #[inline(always)]
+    fn count_within(&self, centre: Cell, radius: usize) -> u32 {
         let [[left, right], [bottom, top]] = self.window(centre, radius);
-        for row in (bottom..top).map(|row| row * self.size[0]) {
-            self.points[self.starts[row + left] as usize..self.starts[row + right] as usize]
-                .iter()
-                .for_each(|&at| visit(at));
-        }
-    }
-
-    fn count_within(&self, centre: Cell, radius: usize) -> usize {
-        let [[left, right], [bottom, top]] = self.window(centre, radius);
-        let sum = |row: usize, column: usize| self.sums[row * (self.size[0] + 1) + column] as usize;
+        let sum = |row: usize, column: usize| self.sums[row * (self.size[0] + 1) + column];
         sum(top, right) + sum(bottom, left) - sum(top, left) - sum(bottom, right)
     }
 
-    /// The interference from beyond `radius` cells, anywhere in range of a point in `centre`.
-    pub fn beyond(&self, centre: Cell, mut radius: usize, fading: &Fading) -> Bounds {
-        let mut total = Bounds::default();
-        if self.size == [1, 1] {
-            return total;
+    /// Hands `visit` the points within `radius` cells of point number `point`, a row at a time.
+    /// Returns how many they are, unless they are all.
+    #[inline(always)]
+    pub fn visit_within(
+        &self,
+        point: usize,
+        radius: usize,
+        mut visit: impl FnMut(&[Point]),
+    ) -> Option<u32> {
+        if self.given.len() <= FEW {
+            visit(&self.given);
+            return None;
         }
-        let mut inside = self.count_within(centre, radius);
-        while inside < self.points.len() {
-            // Rings widen as they go out, so there are only a logarithmic number of them.
-            let outer = radius + radius.div_ceil(2);
-            let ring = self.count_within(centre, outer) - inside;
-            // The margin allows for a point that rounding has put in the next cell.
-            let (nearest, farthest) =
-                (radius as f64 * self.side - 1e-3, (outer + 1) as f64 * self.side + 1e-3);
-            total.most += ring as f64 * fading.in_range(nearest * nearest).most;
-            total.least += ring as f64 * fading.in_range(2.0 * farthest * farthest).least;
-            (radius, inside) = (outer, inside + ring);
+        let [[left, right], [bottom, top]] = self.window(self.homes[point], radius);
+        let mut inside: u32 = 0;
+        for row in (bottom..top).map(|row| row * self.size[0]) {
+            let (start, end) = (self.starts[row + left], self.starts[row + right]);
+            visit(&self.points[start as usize..end as usize]);
+            inside += end - start;
+        }
+        (inside < self.points.len() as u32).then_some(inside)
+    }
+
+    /// The interference anywhere in range of `point`, from all but the `inside` points that are
+    /// within `FIRST_RADIUS`.
+    pub fn beyond_first_radius(&self, point: usize, mut inside: u32) -> Bounds {
+        let (home, mut total) = (self.homes[point], Bounds::default());
+        for ring in &self.rings {
+            let within = self.count_within(home, ring.radius);
+            total += ring.each.times(f64::from(within - inside));
+            inside = within;
+        }
+        total
+    }
+
+    /// The same at one ear, which may be rough, and beyond any radius. Thinner rings make it about twice as tight.
+    pub fn beyond(&self, point: usize, mut radius: usize, ear: Point, fading: &Fading) -> Bounds {
+        let (home, mut total) = (self.homes[point], Bounds::default());
+        let off_centre = |offset: f64, cell: usize| {
+            (offset - (f64::from(cell as u32) + 0.5) * self.side).abs() + MARGIN
+        };
+        let across = off_centre(ear.x - self.corner.x, home[0]);
+        let up = off_centre(ear.y - self.corner.y, home[1]);
+        let reach = |radius: usize| (f64::from(radius as u32) + 0.5) * self.side;
+        let mut inside = self.count_within(home, radius);
+        while inside < self.points.len() as u32 {
+            let outer = radius + 1 + radius / 4;
+            let within = self.count_within(home, outer);
+            let nearest = reach(radius) - across.max(up);
+            let corner = Point::new(reach(outer) + across, reach(outer) + up);
+            let least = fading.far_from_listener(corner.distance_squared(Point::default())).least;
+            let most = fading.far_from_listener(nearest * nearest).most;
+            total += Bounds { least, most }.times(f64::from(within - inside));
+            (radius, inside) = (outer, within);
         }
         total
     }

@@ -1,4 +1,6 @@
-//! Bounds on d^−α from a table, which cost a shift and a load whatever α is.
+//! Bounds on d^−α from tables, which cost a shift and a load whatever α is.
+
+use super::offsets::ROUGHNESS;
 
 /// The leading bits of a squared distance pick its entry: the exponent, and this many more.
 const MANTISSA_BITS: u32 = 7;
@@ -6,13 +8,30 @@ const SHIFT: u32 = f64::MANTISSA_DIGITS - 1 - MANTISSA_BITS;
 /// Squared distances from 2⁻¹² to 2¹⁸ have entries of their own.
 const FIRST: u64 = (1023 - 12) << MANTISSA_BITS;
 const ENTRIES: usize = 30 << MANTISSA_BITS;
-/// Covers every rounding error in the table and in sums of its entries.
+/// Covers every rounding error in the tables and in sums of their entries, and so also the last
+/// bits in which one platform's `powf` differs from another's.
 const SLACK: f64 = 1e-9;
+
+/// Squared, in ranges. A transmitter this near the sender is weighed for each listener on its own.
+/// An entry starts exactly here.
+pub const NEAR_SENDER: f64 = 12.0;
+/// The same for a listener. Whatever is this near a listener is also near its sender.
+pub const NEAR_LISTENER: f64 = 6.0;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Bounds {
     pub least: f64,
     pub most: f64,
+}
+
+impl Bounds {
+    pub fn exactly(value: f64) -> Self {
+        Self { least: value * (1.0 - SLACK), most: value * (1.0 + SLACK) }
+    }
+
+    pub fn times(self, count: f64) -> Self {
+        Self { least: self.least * count, most: self.most * count }
+    }
 }
 
 impl std::ops::AddAssign for Bounds {
@@ -22,43 +41,121 @@ impl std::ops::AddAssign for Bounds {
     }
 }
 
+type Table = Box<[Bounds; ENTRIES]>;
+
+/// Each method takes the squared distance of a transmitter. Two of them give 0 for a near one,
+/// which spares their callers a branch that no processor could predict.
 #[derive(Debug)]
 pub struct Fading {
-    at_point: Box<[Bounds; ENTRIES]>,
-    in_range: Box<[Bounds; ENTRIES]>,
+    exponent: f64,
+    /// The least share of a chord across one entry that the curve below it reaches.
+    below_chord: f64,
+    /// The curve where each entry starts, and where the last ends.
+    edges: Vec<f64>,
+    roughly: Table,
+    far_from_listener: Table,
+    far_from_sender: Table,
 }
 
 impl Fading {
     pub fn new(alpha: f64) -> Self {
-        let table = |spread: f64| {
-            let edge = |entry: usize| match entry {
-                0 => 0.0,
-                ENTRIES => f64::INFINITY,
-                _ => f64::from_bits((FIRST + entry as u64) << SHIFT).sqrt(),
-            };
-            Box::new(std::array::from_fn(|entry| Bounds {
-                least: (edge(entry + 1) + spread).powf(-alpha) * (1.0 - SLACK),
-                most: (edge(entry) - spread).max(0.0).powf(-alpha) * (1.0 + SLACK),
-            }))
-        };
-        Self { at_point: table(0.0), in_range: table(1.0 + SLACK) }
+        let edges: Vec<f64> = (0..=ENTRIES).map(|entry| edge(entry).powf(-alpha)).collect();
+        // By Bernoulli's inequality, a small step changes the curve by no more than this share.
+        let kept = |entry: usize| 1.0 - alpha * ROUGHNESS / edge(entry.max(1)) - SLACK;
+        let roughly = table(0.0, |entry| Bounds {
+            least: edges[entry + 1] * kept(entry + 1),
+            most: edges[entry] / kept(entry),
+        });
+        let far_from_sender = table(NEAR_SENDER, |entry| Bounds {
+            least: (edge(entry + 1) + 1.0 + SLACK).powf(-alpha) * (1.0 - SLACK),
+            most: (edge(entry) - 1.0 - SLACK).powf(-alpha) * (1.0 + SLACK),
+        });
+        // A chord of width h is off by at most h²/8 times the second derivative.
+        let (power, width) = (alpha / 2.0, 1.0 / f64::from(1 << MANTISSA_BITS));
+        let sag = width * width / 8.0 * power * (power + 1.0) * (1.0 + width).powf(power);
+        Self {
+            exponent: -power,
+            below_chord: 1.0 - sag,
+            edges,
+            far_from_listener: table(NEAR_LISTENER, |entry| roughly[entry]),
+            roughly,
+            far_from_sender,
+        }
     }
 
-    /// Of a transmitter at this squared distance.
-    pub fn at_point(&self, squared: f64) -> Bounds {
-        self.at_point[entry(squared)]
+    /// To about a hundredth, for a distance that is known to within [`ROUGHNESS`].
+    pub fn roughly(&self, squared: f64) -> Bounds {
+        self.roughly[entry(squared)]
     }
 
-    /// Anywhere within one range of a point at this squared distance from the transmitter.
-    pub fn in_range(&self, squared: f64) -> Bounds {
-        self.in_range[entry(squared)]
+    /// Slower, and a few hundred times tighter.
+    pub fn closely(&self, squared: f64) -> Bounds {
+        let entry = entry(squared);
+        if entry == 0 || entry == ENTRIES - 1 {
+            return Bounds::exactly(squared.powf(self.exponent));
+        }
+        let along = (squared.to_bits() % (1 << SHIFT)) as f64 / (1_u64 << SHIFT) as f64;
+        let chord = self.edges[entry] + (self.edges[entry + 1] - self.edges[entry]) * along;
+        Bounds { least: chord * self.below_chord * (1.0 - SLACK), most: chord * (1.0 + SLACK) }
+    }
+
+    /// As `roughly`, but 0 within [`NEAR_LISTENER`].
+    pub fn far_from_listener(&self, squared: f64) -> Bounds {
+        self.far_from_listener[entry(squared)]
+    }
+
+    /// Anywhere in the sender's range, but 0 within [`NEAR_SENDER`].
+    pub fn far_from_sender(&self, squared: f64) -> Bounds {
+        self.far_from_sender[entry(squared)]
     }
 }
 
-pub fn exactly(value: f64) -> Bounds {
-    Bounds { least: value * (1.0 - SLACK), most: value * (1.0 + SLACK) }
+/// All 0 below the squared distance `from`.
+fn table(from: f64, bounds: impl Fn(usize) -> Bounds) -> Table {
+    let mut table: Table = Box::new([Bounds::default(); ENTRIES]);
+    (entry(from)..ENTRIES).for_each(|entry| table[entry] = bounds(entry));
+    table
+}
+
+/// The distance at which an entry starts.
+fn edge(entry: usize) -> f64 {
+    match entry {
+        0 => 0.0,
+        ENTRIES => f64::INFINITY,
+        _ => f64::from_bits((FIRST + entry as u64) << SHIFT).sqrt(),
+    }
 }
 
 fn entry(squared: f64) -> usize {
-    ((squared.to_bits() >> SHIFT).saturating_sub(FIRST) as usize).min(ENTRIES - 1)
+    (squared.to_bits() >> SHIFT).saturating_sub(FIRST).min(ENTRIES as u64 - 1) as usize
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::RngExt;
+
+    use super::*;
+    use crate::sim::tests::layouts::random;
+
+    #[test]
+    fn every_bound_holds_and_only_the_near_count_as_nothing() {
+        let holds = |bounds: Bounds, value: f64| bounds.least <= value && value <= bounds.most;
+        assert!(NEAR_LISTENER.sqrt() + 1.0 + SLACK < NEAR_SENDER.sqrt());
+        for alpha in [2.000_001, 2.7, 3.0, 8.0, 20.0] {
+            let (fading, mut random) = (Fading::new(alpha), random(1));
+            let edges = [NEAR_LISTENER, NEAR_SENDER, 1.0].map(|edge| [edge.next_down(), edge]);
+            let drawn = (0..50_000).map(|_| random.random_range(-16.0..22.0_f64).exp2());
+            for squared in drawn.chain(edges.into_iter().flatten()) {
+                let fade = |nearer: f64| (squared.sqrt() - nearer).powf(-alpha);
+                let beyond = |near: f64, value: f64| if squared < near { 0.0 } else { value };
+                assert!(holds(fading.closely(squared), fade(0.0)));
+                assert!(holds(fading.far_from_listener(squared), beyond(NEAR_LISTENER, fade(0.0))));
+                for nearer in [-1.0, 1.0] {
+                    assert!(holds(fading.roughly(squared), fade(nearer * ROUGHNESS)));
+                    let bounds = fading.far_from_sender(squared);
+                    assert!(holds(bounds, beyond(NEAR_SENDER, fade(nearer))));
+                }
+            }
+        }
+    }
 }
