@@ -61,7 +61,7 @@ impl<N: Node> Adapter<N> {
     /// Each phase with its last round. Together they last just as long as the protocol.
     pub(super) fn phase_ends(common: &Common) -> impl Iterator<Item = (&'static PhaseKind, Round)> {
         let phases = if N::PHASES.is_empty() { Self::ONE_PHASE } else { N::PHASES };
-        let (all, mut end) = (N::rounds(common), 0_u64);
+        let (all, mut end) = (common.last_round, 0_u64);
         phases.iter().enumerate().map(move |(index, phase)| {
             let is_last = index + 1 == phases.len();
             end = if is_last { all } else { all.min(end.saturating_add((phase.rounds)(common))) };
@@ -94,7 +94,9 @@ impl<N: Node> Protocol for Adapter<N> {
     type Message = N::Message;
 
     fn plan(Basics { nodes, max_label, rumours, selectivity, .. }: Basics) -> Common {
-        Common { nodes, max_label, rumours, family: Ssf::new(max_label, selectivity) }
+        let family = Ssf::new(max_label, selectivity);
+        let common = Common { nodes, max_label, rumours, family, last_round: 0 };
+        Common { last_round: N::rounds(&common), ..common }
     }
 
     fn phases(common: &Common) -> Vec<PlannedPhase> {
@@ -111,7 +113,7 @@ impl<N: Node> Protocol for Adapter<N> {
 
     fn next_turn(&self, now: &now::Now<Common>) -> Option<Round> {
         let turn = self.node.next_turn(&public(now));
-        turn.filter(|&turn| now.round < turn && turn <= N::rounds(now.plan))
+        turn.filter(|&turn| now.round < turn && turn <= now.plan.last_round)
     }
 
     /// A message with a rumour that the node lacks is never sent.

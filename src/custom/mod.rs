@@ -112,6 +112,8 @@ pub struct Common {
     /// k.
     pub rumours: u64,
     family: Ssf,
+    /// What [`Node::rounds`] says, which every turn is checked against.
+    last_round: Round,
 }
 
 impl Common {

@@ -43,17 +43,17 @@ impl<N: Node> Observer<Adapter<N>> for Watchman {
             journal.check(&UNIT_SIZE_MESSAGE, round, network.labels(wordy));
         }
         let has_forged = |node: &NodeIndex| world.nodes[*node].has_forged;
-        if world.touched.iter().any(has_forged) {
+        if world.silent.iter().any(has_forged) {
             journal.check(
                 &NO_FORGED_RUMOUR,
                 round,
-                network.labels(world.touched.iter().copied().filter(has_forged)),
+                network.labels(world.silent.iter().copied().filter(has_forged)),
             );
         }
         for guarantee in N::GUARANTEES {
             let mut ends = Adapter::<N>::phase_ends(world.plan);
             let named = guarantee.after.and_then(|name| ends.find(|phase| phase.0.name == name));
-            if round == named.map_or(N::rounds(world.plan), |phase| phase.1) {
+            if round == named.map_or(world.plan.last_round, |phase| phase.1) {
                 journal.check(&guarantee.promise, round, (guarantee.at_fault)(&Survey(world)));
             }
         }

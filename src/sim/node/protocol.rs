@@ -45,6 +45,12 @@ pub trait Protocol: Clone + Send + Sync + 'static {
         false
     }
 
+    /// Asked after `can_ignore` said yes. True only if it would say so of every message from the
+    /// same sender up to the end of the phase, so that the engine need not ask again.
+    fn can_tune_out(&self, _message: &Self::Message) -> bool {
+        false
+    }
+
     /// Acts on the round having ended. Sources also conclude round 0.
     fn conclude(&mut self, _now: &Now<Self::Plan>) {}
 

@@ -8,7 +8,9 @@ pub type Rumour = u32;
 #[derive(Clone, Debug, Default)]
 pub struct Rumours {
     oldest_first: Vec<Rumour>,
-    held: FixedBitSet,
+    /// A bit for each of the first 64. Most runs have no more, and then need no allocation for it.
+    low: u64,
+    high: FixedBitSet,
     own: usize,
 }
 
@@ -23,17 +25,29 @@ impl Rumours {
     }
 
     /// Returns whether the rumour was new.
+    #[inline]
     pub fn learn(&mut self, rumour: Rumour) -> bool {
         let new = !self.holds(rumour);
         if new {
-            self.held.grow_and_insert(rumour as usize);
-            self.oldest_first.push(rumour);
+            self.add(rumour);
         }
         new
     }
 
+    fn add(&mut self, rumour: Rumour) {
+        match rumour.checked_sub(u64::BITS) {
+            None => self.low |= 1 << rumour,
+            Some(bit) => self.high.grow_and_insert(bit as usize),
+        }
+        self.oldest_first.push(rumour);
+    }
+
+    #[inline]
     pub fn holds(&self, rumour: Rumour) -> bool {
-        self.held.contains(rumour as usize)
+        match rumour.checked_sub(u64::BITS) {
+            None => self.low >> rumour & 1 == 1,
+            Some(bit) => self.high.contains(bit as usize),
+        }
     }
 
     /// Oldest first.
@@ -52,6 +66,6 @@ impl Rumours {
     }
 
     pub fn heap_bytes(&self) -> usize {
-        size_of_val(self.all()) + self.held.len() / 8
+        size_of_val(self.all()) + self.high.len() / 8
     }
 }

@@ -31,9 +31,7 @@ impl Setting for Local {
 
     fn member(NeighbourPositions { me, neighbours }: NeighbourPositions, origin: &Slots) -> Member {
         let mut member = Member::new(me.label, me.position, *origin);
-        for neighbour in neighbours {
-            member.note_neighbour(neighbour.label, GridBox::of(neighbour.position));
-        }
+        member.set_neighbours(neighbours.iter().map(|one| (one.label, GridBox::of(one.position))));
         // Box-mates are all neighbours, so each can rank them all.
         member.id = member.box_mates().filter(|&mate| mate < me.label).count() as u64;
         member

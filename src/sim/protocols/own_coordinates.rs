@@ -44,6 +44,8 @@ impl Setting for OwnCoordinates {
     }
 
     fn member(me: OwnPosition, origin: &Slots) -> Member {
-        Member { id: u64::from(me.label - 1), ..Member::new(me.label, me.position, *origin) }
+        let mut member = Member::new(me.label, me.position, *origin);
+        member.id = u64::from(me.label - 1);
+        member
     }
 }

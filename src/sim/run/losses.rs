@@ -22,7 +22,7 @@ pub struct Loss {
     pub mishap: Option<Mishap>,
 }
 
-/// A message that not all its sender's neighbours heard.
+/// A message that some of its sender's neighbours may not have heard.
 pub(super) struct Unheard {
     pub round: Round,
     pub sender: NodeIndex,
@@ -30,6 +30,11 @@ pub(super) struct Unheard {
 }
 
 impl Unheard {
+    /// A protocol that trusts to chance expects to lose receptions, and tries again.
+    pub fn can_matter(journal: &Journal, setup: &Setup) -> bool {
+        journal.informed_at.is_none() && !setup.protocol.has(Feature::Chance)
+    }
+
     /// `held` has each node's rumours.
     pub fn note(
         self,
@@ -38,11 +43,9 @@ impl Unheard {
         disturbance: &Disturbance,
         held: &[Rumours],
     ) {
-        // A protocol that trusts to chance expects to lose receptions, and tries again.
-        let matters = journal.informed_at.is_none() && !setup.protocol.has(Feature::Chance);
         let Self { round, sender, rumour: Some(rumour) } = self else { return };
         let lacks = |&node: &NodeIndex| !held[node].holds(rumour);
-        if matters {
+        if Self::can_matter(journal, setup) {
             for listener in setup.network.neighbours(sender).filter(lacks) {
                 let mishap = disturbance.mishap(setup, round, Reception { sender, listener });
                 journal.losses.note(Loss { round, sender, listener, rumour, mishap }, held);

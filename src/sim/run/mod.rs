@@ -1,6 +1,5 @@
 //! Runs a protocol over the radio, and keeps what came of it.
 
-mod agenda;
 pub mod disturbance;
 pub mod engine;
 pub mod entry;

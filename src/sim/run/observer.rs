@@ -18,8 +18,10 @@ pub struct World<'a, P: Protocol> {
     pub plan: &'a P::Plan,
     pub nodes: &'a [P],
     pub rumours: &'a [Rumours],
-    /// The nodes that had a turn or acted on a message; no other can have changed.
+    /// The nodes that had a turn or acted on a message, in any order; no other can have changed.
     pub touched: &'a [NodeIndex],
+    /// Those that had a turn and sent nothing, ascending.
+    pub silent: &'a [NodeIndex],
     /// Ascending, with those that tried to while they were off the air.
     pub transmitters: &'a [NodeIndex],
     /// One for each transmitter.

@@ -131,6 +131,10 @@ impl<S: Setting> Protocol for Composed<S> {
         self.routine.as_ref().is_none_or(|routine| routine.can_ignore(&self.me, from, message))
     }
 
+    fn can_tune_out(&self, message: &BoxMessage) -> bool {
+        self.routine.as_ref().is_some_and(|routine| routine.can_tune_out(&self.me, message))
+    }
+
     fn conclude(&mut self, now: &Now<Timetable<S>>) {
         self.run(|routine, me| routine.conclude(me, &now.without_plan()));
         if now.round == self.stage_end {

@@ -19,8 +19,9 @@ pub struct Member {
     pub turn: u64,
     /// Its id in the selective family.
     pub id: u64,
-    /// Those that it knows of, ascending.
-    pub neighbours: Arc<Vec<(Label, GridBox)>>,
+    /// Those that it knows of, ascending. They are searched often, so their boxes are kept apart.
+    neighbours: Arc<[Label]>,
+    boxes: Arc<Vec<GridBox>>,
     pub tree: Option<TreePlace>,
     pub post: Post,
     /// The backbone nodes of its box that it knows of, ascending.
@@ -41,6 +42,7 @@ impl Member {
             turn: slots.turn_of(position, 0),
             id: 0,
             neighbours: Arc::default(),
+            boxes: Arc::default(),
             tree: None,
             post: Post::default(),
             backbone_mates: Vec::new(),
@@ -63,30 +65,43 @@ impl Member {
         self.tree?.first_child
     }
 
+    /// Those that it knows of, ascending, each with its box.
+    pub fn neighbours(&self) -> impl Iterator<Item = (Label, GridBox)> + '_ {
+        self.neighbours.iter().copied().zip(self.boxes.iter().copied())
+    }
+
     pub fn knows(&self, label: Label) -> bool {
-        self.neighbours.binary_search_by_key(&label, |known| known.0).is_ok()
+        self.neighbours.binary_search(&label).is_ok()
+    }
+
+    /// For a node that is told them all, ascending.
+    pub fn set_neighbours(&mut self, all: impl Iterator<Item = (Label, GridBox)>) {
+        let (labels, boxes): (Vec<Label>, Vec<GridBox>) = all.unzip();
+        (self.neighbours, self.boxes) = (labels.into(), boxes.into());
     }
 
     pub fn note_neighbour(&mut self, label: Label, home: GridBox) {
-        if let Err(index) = self.neighbours.binary_search_by_key(&label, |known| known.0) {
-            Arc::make_mut(&mut self.neighbours).insert(index, (label, home));
+        if let Err(index) = self.neighbours.binary_search(&label) {
+            let (before, after) = self.neighbours.split_at(index);
+            self.neighbours = [before, &[label], after].concat().into();
+            Arc::make_mut(&mut self.boxes).insert(index, home);
         }
     }
 
     pub fn box_mates(&self) -> impl Iterator<Item = Label> + '_ {
-        self.neighbours.iter().filter(|known| known.1 == self.home).map(|known| known.0)
+        self.neighbours().filter(|known| known.1 == self.home).map(|known| known.0)
     }
 
     /// The directions in which it has a neighbour, one bit each.
     pub fn directions(&self) -> u32 {
-        let ways = self.neighbours.iter().filter_map(|known| self.home.direction_to(known.1));
+        let ways = self.neighbours().filter_map(|known| self.home.direction_to(known.1));
         ways.fold(0, |mask, way| mask | way.bit())
     }
 
     pub fn least_neighbour_towards(&self, direction: Direction) -> Option<Label> {
         let lies_there =
-            |known: &&(Label, GridBox)| self.home.direction_to(known.1) == Some(direction);
-        self.neighbours.iter().find(lies_there).map(|known| known.0)
+            |known: &(Label, GridBox)| self.home.direction_to(known.1) == Some(direction);
+        self.neighbours().find(lies_there).map(|known| known.0)
     }
 
     /// The least label of the box leads it.
@@ -115,7 +130,7 @@ impl Member {
     }
 
     pub fn inspect(&self) -> Inspection {
-        let acquaintances: Vec<Label> = self.neighbours.iter().map(|known| known.0).collect();
+        let acquaintances: Vec<Label> = self.neighbours.to_vec();
         let mut inspection = Inspection::default();
         inspection.show("box", format!("({}, {})", self.home.i, self.home.j).replace('-', "−"));
         if !acquaintances.is_empty() {

@@ -68,6 +68,10 @@ pub trait Routine: DynClone + Send + Sync {
         false
     }
 
+    fn can_tune_out(&self, _me: &Member, _message: &BoxMessage) -> bool {
+        false
+    }
+
     fn conclude(&mut self, _me: &mut Member, _now: &Now) {}
 
     /// False while it has work in hand that the stage's goal must wait for.

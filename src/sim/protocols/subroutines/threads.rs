@@ -180,7 +180,7 @@ fn mistaken_nodes(all: &Overview) -> impl Iterator<Item = NodeIndex> {
     network.nodes().filter(move |&node| {
         let truth =
             network.neighbours(node).map(|other| (network.label(other), network.grid_box(other)));
-        !truth.eq(all.member(node).neighbours.iter().copied())
+        !truth.eq(all.member(node).neighbours())
     })
 }
 
@@ -281,6 +281,11 @@ impl Routine for Threading {
         let concerns_me = message.home() == me.home
             && (me.is_root() || message.says == Says::Call { to: me.label });
         !concerns_me && me.tree.is_some() && me.knows(from)
+    }
+
+    /// A node never leaves the trees or forgets a neighbour, and a sender stays in its box.
+    fn can_tune_out(&self, me: &Member, message: &BoxMessage) -> bool {
+        message.home() != me.home
     }
 
     /// Pairs take effect at the end of a step.

@@ -156,7 +156,9 @@ impl TreeWalk {
                 if let Some(sibling) = answer.next_sibling {
                     self.queue.push_front(sibling);
                 }
-                self.queue.extend(answer.first_child);
+                if let Some(child) = answer.first_child {
+                    self.queue.push_back(child);
+                }
                 self.called = None;
                 self.call_at = later(1);
                 let named = [answer.next_sibling, answer.first_child].into_iter().flatten();

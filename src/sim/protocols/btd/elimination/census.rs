@@ -40,7 +40,12 @@ impl Census {
     pub fn update(&mut self, world: &World<Btd>, flights: &Flights, journal: &mut Journal) -> bool {
         let mut former: Vec<Carrier> = Vec::new();
         let mut beyond_construction = false;
-        for &node in world.touched {
+        let is_concerned =
+            |&node: &NodeIndex| self.is_carrier.contains(node) || carrier_at(world, node).is_some();
+        let mut concerned: Vec<NodeIndex> =
+            world.touched.iter().copied().filter(is_concerned).collect();
+        concerned.sort_unstable();
+        for node in concerned {
             // A crashed node can take a token down with it, but issues none.
             let is_real = |carrier: &Carrier| {
                 self.live.contains_key(&carrier.token) || !world.disturbance.has_crashed(node)

@@ -1,14 +1,19 @@
 //! Runs one state machine for each node over the channel. Work follows transmissions and
 //! receptions; a silent round costs nothing.
 
-use std::sync::Arc;
+mod agenda;
+mod delivery;
+mod outside;
+mod tuned_out;
 
-use super::agenda::Agenda;
+use std::sync::{Arc, OnceLock};
+
+use self::agenda::Agenda;
+use self::tuned_out::TunedOut;
 use super::disturbance::{self, Disturbance};
 use super::incidents;
 use super::journal::{Counts, Journal};
 use super::losses::Unheard;
-use super::moment::{Air, NodeView, Transmission};
 use super::observer::{Observer, World};
 use super::setup::Setup;
 use super::simulation::Simulation;
@@ -19,11 +24,8 @@ use crate::sim::node::message::Message;
 use crate::sim::node::now::{Diary, Now};
 use crate::sim::node::phase::{Goal, OPEN};
 use crate::sim::node::protocol::{Protocol, earliest};
-use crate::sim::node::reason::Reason;
-use crate::sim::node::report::{Inspection, Report};
 use crate::sim::node::rumours::{Rumour, Rumours};
 use crate::sim::radio::channel::{Channel, Reception};
-use crate::sim::schedule::{Cue, Seat};
 use crate::sim::{NodeIndex, Round};
 
 /// Starts protocol `P` under observer `O`.
@@ -43,16 +45,26 @@ pub fn tampered<P: Protocol, O: Observer<P>>(
     for (index, node) in engine.nodes.iter_mut().enumerate() {
         let now = Now { round, plan: &*engine.plan, rumours: &engine.rumours[index], diary: None };
         tamper(node, &now);
-        if engine.awake[index] {
-            engine.agenda.set(index, node.next_turn(&now));
+        if engine.standings[index] != Standing::Asleep {
+            engine.agenda.reschedule(round, &[index], |_| node.next_turn(&now));
         }
     }
+    engine.tuned_out = TunedOut::default();
     engine.next_event = engine.find_next_event();
     Box::new(engine)
 }
 
 /// An alias, so that deriving `Clone` does not ask it of the plan.
 type SharedPlan<P> = Arc<<P as Protocol>::Plan>;
+
+/// One byte for each node, which spares most receptions a look at its rumours.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Standing {
+    Asleep,
+    Awake,
+    /// It holds every rumour.
+    Informed,
+}
 
 #[derive(Clone)]
 struct Engine<P: Protocol, O> {
@@ -61,11 +73,16 @@ struct Engine<P: Protocol, O> {
     round: Round,
     nodes: Vec<P>,
     rumours: Vec<Rumours>,
-    awake: Vec<bool>,
+    standings: Vec<Standing>,
+    tuned_out: TunedOut,
     agenda: Agenda,
     /// The next turn or end of a phase. It is asked for several times a round.
     next_event: Option<Round>,
+    /// Those that had a turn, and then the listeners. Sorting them is left to whoever looks.
     touched: Vec<NodeIndex>,
+    touched_ascending: OnceLock<Vec<NodeIndex>>,
+    /// Those that had a turn and sent nothing.
+    silent: Vec<NodeIndex>,
     transmitters: Vec<NodeIndex>,
     /// One for each transmitter.
     messages: Vec<P::Message>,
@@ -103,10 +120,17 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
             journal.begin_phase(journal.phases.last().map_or(0, |phase| phase.end), planned);
         }
         let sources: Vec<NodeIndex> = network.sources().collect();
-        let informed = rumours.iter().filter(|held| held.all().len() == network.rumour_count());
+        let standing = |held: &Rumours| match held.all().len() {
+            0 => Standing::Asleep,
+            count if count < network.rumour_count() => Standing::Awake,
+            _ => Standing::Informed,
+        };
+        let standings: Vec<Standing> = rumours.iter().map(standing).collect();
+        let informed = standings.iter().filter(|&&standing| standing == Standing::Informed);
         let mut engine = Self {
             counts: Counts { awake: sources.len(), informed: informed.count(), live_tokens: 0 },
-            awake: rumours.iter().map(|held| !held.all().is_empty()).collect(),
+            standings,
+            tuned_out: TunedOut::default(),
             agenda: Agenda::new(nodes.len()),
             next_event: None,
             setup,
@@ -115,6 +139,8 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
             nodes,
             rumours,
             touched: sources,
+            touched_ascending: OnceLock::new(),
+            silent: Vec::new(),
             transmitters: Vec::new(),
             messages: Vec::new(),
             heard: Vec::new(),
@@ -139,7 +165,7 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
         if !self.setup.incidents.is_empty() {
             disturbance::note_changes(&self.setup, round, &mut self.journal, diary);
         }
-        self.agenda.take_due(round, &mut self.touched);
+        self.agenda.list_due(round, &mut self.touched);
         for &node in &self.touched {
             let diary = self.disturbance.diary_of(node, diary);
             let label = || self.setup.network.label(node);
@@ -159,6 +185,8 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
                 });
                 self.transmitters.push(node);
                 self.messages.push(message);
+            } else {
+                self.silent.push(node);
             }
         }
         if self.is_busy() {
@@ -172,10 +200,17 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
             }
         }
         if self.is_busy() {
+            let (turns, failed) = (self.touched.len(), self.tally());
             self.deliver(diary);
-            self.tally();
-            self.touched.sort_unstable();
-            self.touched.dedup();
+            if failed > 0 {
+                self.note_losses();
+            }
+            // Nobody hears two messages, or one while it transmits, so only the silent can be here
+            // twice. Nodes cannot tell in which order they are called, but the diary shows it.
+            if diary.is_some() || turns > self.transmitters.len() {
+                self.touched.sort_unstable();
+                self.touched.dedup();
+            }
         }
         self.conclude(diary);
     }
@@ -183,6 +218,8 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
     fn begin(&mut self, round: Round) {
         self.round = round;
         self.touched.clear();
+        self.touched_ascending.take();
+        self.silent.clear();
         self.transmitters.clear();
         self.messages.clear();
         self.heard.clear();
@@ -201,44 +238,6 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
         earliest(Some(next), incidents::next_change(&self.setup.incidents, self.round))
     }
 
-    fn now(&self, node: NodeIndex) -> Now<'_, P::Plan> {
-        Now { round: self.round, plan: &*self.plan, rumours: &self.rumours[node], diary: None }
-    }
-
-    #[inline(always)]
-    fn deliver(&mut self, diary: Option<&Diary>) {
-        let (network, round) = (&self.setup.network, self.round);
-        let mut links = self.heard.iter().peekable();
-        for (&sender, &message) in self.transmitters.iter().zip(&self.messages) {
-            let (from, rumour, left) = (network.label(sender), message.rumour(), links.len());
-            while let Some(&Reception { listener, .. }) =
-                links.next_if(|link| link.sender == sender)
-            {
-                let (node, rumours) = (&mut self.nodes[listener], &mut self.rumours[listener]);
-                let wakes = !std::mem::replace(&mut self.awake[listener], true);
-                let learns = rumour.is_some_and(|rumour| rumours.learn(rumour));
-                let heeds = wakes || learns || !node.can_ignore(from, &message);
-                #[cfg(test)]
-                let heeds = heeds || self.heeds_everything;
-                if heeds {
-                    self.counts.awake += usize::from(wakes);
-                    self.counts.informed +=
-                        usize::from(learns && rumours.all().len() == network.rumour_count());
-                    if let Some(diary) = diary {
-                        diary.hand_to(network.label(listener), Some(from));
-                        write_reception(diary, wakes, rumour.filter(|_| learns));
-                    }
-                    node.receive(&Now { round, plan: &*self.plan, rumours, diary }, from, message);
-                    self.touched.push(listener);
-                }
-            }
-            if left - links.len() < network.neighbours(sender).len() {
-                let sent = Unheard { round, sender, rumour };
-                sent.note(&mut self.journal, &self.setup, &self.disturbance, &self.rumours);
-            }
-        }
-    }
-
     /// All who tried to transmit, and their messages. To an observer, nobody heard the muted.
     #[cold]
     fn with_the_muted(&self) -> (Vec<NodeIndex>, Vec<P::Message>) {
@@ -249,7 +248,17 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
         all.into_iter().unzip()
     }
 
-    fn tally(&mut self) {
+    fn note_losses(&mut self) {
+        if Unheard::can_matter(&self.journal, &self.setup) {
+            for (&sender, message) in self.transmitters.iter().zip(&self.messages) {
+                let sent = Unheard { round: self.round, sender, rumour: message.rumour() };
+                sent.note(&mut self.journal, &self.setup, &self.disturbance, &self.rumours);
+            }
+        }
+    }
+
+    /// Returns how many receptions failed.
+    fn tally(&mut self) -> usize {
         let network = &self.setup.network;
         let in_range: usize =
             self.transmitters.iter().map(|&node| network.neighbours(node).len()).sum();
@@ -262,20 +271,22 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
             phase.busy_rounds += 1;
             phase.useful_rounds += u64::from(phase.goal_met.is_none());
         }
+        in_range - self.heard.len()
     }
 
     #[inline(always)]
     fn conclude(&mut self, diary: Option<&Diary>) {
         let (round, touched) = (self.round, &self.touched);
-        for &node in touched {
+        let (plan, nodes, rumours) = (&*self.plan, &mut self.nodes[..], &self.rumours[..]);
+        self.agenda.reschedule(round, touched, |node| {
             let diary = self.disturbance.diary_of(node, diary);
             diary.inspect(|diary| diary.hand_to(self.setup.network.label(node), None));
-            let now = Now { round, plan: &*self.plan, rumours: &self.rumours[node], diary };
-            self.nodes[node].conclude(&now);
-            let turn = self.nodes[node].next_turn(&now);
+            let now = Now { round, plan, rumours: &rumours[node], diary };
+            nodes[node].conclude(&now);
+            let turn = nodes[node].next_turn(&now);
             debug_assert!(turn.is_none_or(|turn| turn > round), "a turn in the past");
-            self.agenda.set(node, turn.filter(|&turn| turn > round));
-        }
+            turn.filter(|&turn| turn > round)
+        });
         // A reception that changes nothing costs about an eighth of a node's turn.
         self.work += (touched.len() + self.heard.len() / 8) as u64;
         let network = &self.setup.network;
@@ -287,6 +298,7 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
             nodes: &self.nodes,
             rumours: &self.rumours,
             touched,
+            silent: &self.silent,
             transmitters: tried.as_ref().map_or(&self.transmitters, |tried| &tried.0),
             messages: tried.as_ref().map_or(&self.messages, |tried| &tried.1),
             setup: &self.setup,
@@ -312,144 +324,5 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
             let lacks = |&node: &NodeIndex| self.rumours[node].all().len() < network.rumour_count();
             self.journal.check(&ALL_INFORMED, round, network.labels(network.nodes().filter(lacks)));
         }
-    }
-}
-
-fn write_reception(diary: &Diary, wakes: bool, news: Option<Rumour>) {
-    if wakes {
-        diary.write(Happening::Wakes, || Reason::default().does("wake[s|] up"));
-    }
-    if let Some(rumour) = news {
-        let reason = || Reason::default().does(format!("learn[s|] rumour {rumour}"));
-        diary.write(Happening::Learns { rumour }, reason);
-    }
-}
-
-impl<P: Protocol, O: Observer<P>> Simulation for Engine<P, O> {
-    fn setup(&self) -> &Arc<Setup> {
-        &self.setup
-    }
-
-    fn round(&self) -> Round {
-        self.round
-    }
-
-    fn next_event(&self) -> Option<Round> {
-        self.next_event
-    }
-
-    fn advance_to(&mut self, round: Round) {
-        while let Some(next) = self.next_event()
-            && self.round < round
-        {
-            if next <= round {
-                self.play(next, None);
-            } else {
-                self.begin(round);
-            }
-        }
-    }
-
-    fn watch_to(&mut self, round: Round) {
-        self.advance_to(round.saturating_sub(1));
-        if self.next_event() == Some(round) {
-            let diary = Diary::of(round);
-            self.play(round, Some(&diary));
-            self.events = diary.into_events();
-        }
-        self.advance_to(round);
-    }
-
-    fn events(&self) -> &[Event] {
-        &self.events
-    }
-
-    fn journal(&self) -> &Journal {
-        &self.journal
-    }
-
-    fn rumours(&self, node: NodeIndex) -> &Rumours {
-        &self.rumours[node]
-    }
-
-    fn transmitters(&self) -> &[NodeIndex] {
-        &self.transmitters
-    }
-
-    fn receptions(&self) -> &[Reception] {
-        &self.heard
-    }
-
-    fn disturbance(&self) -> &Disturbance {
-        &self.disturbance
-    }
-
-    fn touched(&self) -> &[NodeIndex] {
-        &self.touched
-    }
-
-    fn air(&self) -> Air {
-        let sent = self.events.iter().filter(|event| event.what == Happening::Transmits);
-        let mut reasons = sent.map(|event| event.reason.clone());
-        let spell =
-            |(&node, message)| Transmission::of(node, message, reasons.next().unwrap_or_default());
-        Air {
-            transmissions: self.transmitters.iter().zip(&self.messages).map(spell).collect(),
-            receptions: self.heard.clone(),
-        }
-    }
-
-    fn cue(&self) -> Cue {
-        let step = self.journal.step_at(self.round);
-        step.map(|step| P::cue(&self.plan, step, self.round)).unwrap_or_default()
-    }
-
-    fn view(&self, node: NodeIndex) -> NodeView {
-        let awake = self.awake[node];
-        let is_alive = awake && !self.disturbance.has_crashed(node);
-        let report =
-            if is_alive { self.nodes[node].report(&self.now(node)) } else { Report::default() };
-        NodeView { awake, rumours_held: self.rumours[node].all().len(), report }
-    }
-
-    fn inspect(&self, node: NodeIndex) -> Inspection {
-        self.nodes[node].inspect(&self.now(node))
-    }
-
-    fn seat(&self, node: NodeIndex) -> Seat {
-        self.nodes[node].seat().unwrap_or_else(|| Seat::of_label(self.setup.network.label(node)))
-    }
-
-    fn relays(&self, node: NodeIndex) -> bool {
-        self.nodes[node].relays()
-    }
-
-    fn fork(&self) -> Box<dyn Simulation> {
-        Box::new(self.clone())
-    }
-
-    fn work(&self) -> u64 {
-        self.work
-    }
-
-    #[cfg(test)]
-    fn heed_every_message(&mut self) {
-        self.heeds_everything = true;
-    }
-
-    fn footprint(&self) -> usize {
-        size_of::<Self>()
-            + size_of_val(&*self.nodes)
-            + self.nodes.iter().map(P::heap_bytes).sum::<usize>()
-            + size_of_val(&*self.rumours)
-            + self.rumours.iter().map(Rumours::heap_bytes).sum::<usize>()
-            + size_of_val(&*self.awake)
-            + size_of_val(&*self.touched)
-            + size_of_val(&*self.transmitters)
-            + size_of_val(&*self.messages)
-            + size_of_val(&*self.heard)
-            + self.agenda.heap_bytes()
-            + self.observer.heap_bytes()
-            + self.journal.heap_bytes()
     }
 }
