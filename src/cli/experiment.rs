@@ -1,9 +1,9 @@
 //! What the experiments' commands share.
 
-use std::io::{IsTerminal, Write};
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
+use super::progress::StatusLine;
 use crate::lab::Pool;
 
 #[derive(clap::Args)]
@@ -45,11 +45,12 @@ impl Threads {
 pub struct Progress {
     done: usize,
     total: usize,
+    line: StatusLine,
 }
 
 impl Progress {
     pub fn new(total: usize) -> Self {
-        let progress = Self { done: 0, total };
+        let mut progress = Self { done: 0, total, line: StatusLine::on_standard_error() };
         progress.show();
         progress
     }
@@ -62,21 +63,7 @@ impl Progress {
         }
     }
 
-    fn show(&self) {
-        print(&format!("{} of {} runs done", self.done, self.total));
-    }
-}
-
-impl Drop for Progress {
-    fn drop(&mut self) {
-        print("");
-    }
-}
-
-fn print(line: &str) {
-    let mut error = std::io::stderr();
-    if error.is_terminal() {
-        // Progress that cannot be shown is no loss.
-        let _ = write!(error, "\r{line:32}\r");
+    fn show(&mut self) {
+        self.line.show(&format!("{} of {} runs done", self.done, self.total));
     }
 }

@@ -10,6 +10,7 @@ mod hunt;
 mod info;
 mod mark;
 mod output;
+mod progress;
 mod render;
 mod run;
 mod sweep;

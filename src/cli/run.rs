@@ -1,11 +1,12 @@
 //! `sinrlab run`.
 
 use std::fs::File;
-use std::io::{BufWriter, ErrorKind};
+use std::io::{BufWriter, ErrorKind, IsTerminal};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
 use super::flags::Input;
+use super::progress::RunProgress;
 use super::{UNINFORMED, output};
 use crate::export::trace::{self, Until};
 use crate::scenario::InputError;
@@ -31,9 +32,14 @@ pub struct Args {
 pub fn execute(args: Args) -> Result<ExitCode, InputError> {
     args.trace.iter().try_for_each(|trace| args.input.check_output(trace, "--trace"))?;
     let mut run = args.input.load()?.setup.start();
+    let mut progress = RunProgress::new();
     if let Some(path) = &args.trace {
-        let written = File::create(path)
-            .and_then(|file| trace::write(&mut *run, args.until, &mut BufWriter::new(file)));
+        let written = File::create(path).and_then(|file| {
+            if file.is_terminal() {
+                return trace::write(&mut *run, args.until, &mut BufWriter::new(file));
+            }
+            trace::write(&mut *run, args.until, &mut BufWriter::new(progress.of_trace(file)))
+        });
         // The trace's reader may stop early, as `head` does; the run still goes to its end.
         if let Some(error) = written.err().filter(|error| error.kind() != ErrorKind::BrokenPipe) {
             return Err(
@@ -41,7 +47,10 @@ pub fn execute(args: Args) -> Result<ExitCode, InputError> {
             );
         }
     }
-    while args.until.advance(&mut *run) {}
+    while args.until.advance(&mut *run) {
+        progress.follow(&*run);
+    }
+    drop(progress);
     if run.is_over() {
         output::notices(&idle_incidents(&*run));
     }
