@@ -106,7 +106,13 @@ impl<'a> Marker<'a> {
         let hand_in = HandIn::open(file).map_err(|error| error.to_string());
         let name = hand_in.as_ref().map_or("", |hand_in| &hand_in.student);
         let student = on_one_line(name, MOST_NAME_LETTERS);
-        let mut row = Row { file: file.to_owned(), student, marks: Ok(Vec::new()), changed_steps: Vec::new(), strays: 0 };
+        let mut row = Row {
+            file: file.to_owned(),
+            student,
+            marks: Ok(Vec::new()),
+            changed_steps: Vec::new(),
+            strays: 0,
+        };
         row.marks = hand_in.and_then(|hand_in| self.marks(&hand_in, &mut row));
         row
     }
@@ -131,7 +137,8 @@ impl<'a> Marker<'a> {
             ));
         }
         let answered = hand_in.entries.iter().filter(|entry| entry.is_answered()).count();
-        row.strays = answered - entries.iter().flatten().filter(|entry| entry.is_answered()).count();
+        row.strays =
+            answered - entries.iter().flatten().filter(|entry| entry.is_answered()).count();
         let mut marks: Vec<Mark> = Vec::new();
         for (((index, step), key), entry) in self.lesson.exercises().zip(&self.keys).zip(entries) {
             row.changed_steps.extend((!is_same(entry, key)).then_some(index + 1));

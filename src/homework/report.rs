@@ -32,7 +32,10 @@ impl Row {
             warnings.push(agreeing(&text, self.changed_steps.len()));
         }
         if self.strays > 0 {
-            warnings.push(format!("it answers {} that this copy of the lesson lacks", counted(self.strays, "step")));
+            warnings.push(format!(
+                "it answers {} that this copy of the lesson lacks",
+                counted(self.strays, "step")
+            ));
         }
         warnings.iter().map(|warning| sentence(warning)).collect()
     }

@@ -49,7 +49,9 @@ impl Change {
             Self::Rumours => {
                 ("choose the sources", "G gives the selected node a rumour, and Shift+G takes one.")
             }
-            Self::Labels => ("relabel nodes", "To type a label, click the node and open “Label and position”."),
+            Self::Labels => {
+                ("relabel nodes", "To type a label, click the node and open “Label and position”.")
+            }
             Self::Dilution => ("set δ", ""),
             Self::Selectivity => ("set c", ""),
             Self::Radio => ("change the radio", "S opens the radio's parameters."),

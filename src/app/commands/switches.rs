@@ -52,7 +52,9 @@ impl Switches {
             has_selection: !state.canvas.marks.selected.is_empty(),
             has_table: state.table.is_some(),
             in_sandbox: state.sandbox.is_some(),
-            in_sandbox_task: state.course.as_ref().map(|course| course.step()).is_some_and(|step| step.task.is_some() && matches!(step.scene.place, Place::Sandbox(_))),
+            in_sandbox_task: state.course.as_ref().map(|course| course.step()).is_some_and(
+                |step| step.task.is_some() && matches!(step.scene.place, Place::Sandbox(_)),
+            ),
             in_lesson: state.course.is_some(),
             is_exporting: state.exporting.is_some(),
             protocol: state.document.scenario().protocol,

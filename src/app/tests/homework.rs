@@ -28,7 +28,9 @@ fn conditions_turn_true_during_a_drag_and_limits_refuse_the_rest() {
 
     window.press(Key::L);
     window.click_at(window.node(2));
-    assert!(window.shows("Solved.") && window.app().shown().sandbox_transmitters() == Some(vec![1, 2]));
+    assert!(
+        window.shows("Solved.") && window.app().shown().sandbox_transmitters() == Some(vec![1, 2])
+    );
     window.click("Start again");
     assert!(window.shows("To do."));
     window.order(EditCommand::Undo);

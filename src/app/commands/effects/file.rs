@@ -6,10 +6,10 @@ use super::{open, save, share};
 use crate::app::commands::FileCommand;
 use crate::app::platform::files::Reply;
 use crate::app::state::State;
+use crate::app::state::course::Course;
 use crate::app::state::dialog::{Departure, Dialog};
 use crate::app::state::file_prompt::{FilePrompt, Purpose};
 use crate::export::Format;
-use crate::app::state::course::Course;
 
 pub fn carry_out(state: &mut State, command: FileCommand, context: &Context) {
     let is_exporting = state.exporting.is_some();
@@ -55,7 +55,10 @@ pub fn carry_out(state: &mut State, command: FileCommand, context: &Context) {
             state.error = Some("Nothing was saved: a scenario needs at least one node.".to_owned())
         }
         // The network alone is not what a teacher wants to be sent.
-        FileCommand::Save if state.manuscript.is_none() && state.course.as_ref().is_some_and(Course::is_handed_in) => {
+        FileCommand::Save
+            if state.manuscript.is_none()
+                && state.course.as_ref().is_some_and(Course::is_handed_in) =>
+        {
             state.dialog = state.hand_in_form().map(Dialog::HandIn)
         }
         FileCommand::Save => save::save(state, None, context),

@@ -6,9 +6,9 @@ use super::edit::refuse;
 use super::{open, teach};
 use crate::app::commands::{TeachCommand, WriteCommand};
 use crate::app::state::State;
+use crate::app::state::asking::Exercise;
 use crate::app::state::dialog::Departure;
 use crate::app::state::manuscript::Revision;
-use crate::app::state::asking::Exercise;
 
 pub fn carry_out(state: &mut State, command: WriteCommand, context: &Context) {
     if state.presenting.is_some() {
@@ -43,7 +43,8 @@ fn attempt(state: &mut State, command: WriteCommand, context: &Context) -> Resul
             let had = state.editor().map(|manuscript| Exercise::of(manuscript.step()));
             state.set_exercise(exercise)?;
             if had.is_some_and(|had| ![exercise, Exercise::Nothing].contains(&had)) {
-                state.news = Some("What the step asked before is gone. Undo brings it back.".to_owned());
+                state.news =
+                    Some("What the step asked before is gone. Undo brings it back.".to_owned());
             }
             state.show_when_judged();
         }

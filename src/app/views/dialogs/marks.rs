@@ -50,7 +50,8 @@ pub fn show(ui: &mut Ui, marking: &Marking, commands: &mut Commands) {
             widgets::aside(ui, "File");
             widgets::aside(ui, "Remarks");
             ui.end_row();
-            let (marked, refused): (Vec<&Row>, Vec<&Row>) = rows.iter().partition(|row| row.marks.is_ok());
+            let (marked, refused): (Vec<&Row>, Vec<&Row>) =
+                rows.iter().partition(|row| row.marks.is_ok());
             marked.into_iter().chain(refused).for_each(|row| line(ui, row, marking));
         });
     });

@@ -124,8 +124,11 @@ fn size_that_fits(course: &Course, room: Vec2) -> f32 {
         };
         match &step.question {
             None if let Some(task) = &step.task => {
-                let goals: String =
-                    task.goals.iter().map(|goal| goal.sentence() + "    (the run gives 000)").collect();
+                let goals: String = task
+                    .goals
+                    .iter()
+                    .map(|goal| goal.sentence() + "    (the run gives 000)")
+                    .collect();
                 lines(&step.text, false, 0.0)
                     + lines(&(goals + &task.limits.sentence()), false, 16.0 * size)
             }

@@ -46,7 +46,8 @@ pub fn show(ui: &mut Ui, player: &Player, is_searching: bool, commands: &mut Com
 pub fn sandbox(ui: &mut Ui, commands: &mut Commands) {
     if !commands.is_enabled(&RunCommand::ToggleSandbox.into()) {
         let hint = "The task says who transmits. Point at a listener, and press W to see why it hears or not.";
-        return _ = ui.add(Label::new(RichText::new(hint).weak()).truncate());
+        ui.add(Label::new(RichText::new(hint).weak()).truncate());
+        return;
     }
     ui.horizontal(|ui| {
         widgets::button(ui, commands, "Leave the sandbox", "Back to the protocol's run", RunCommand::ToggleSandbox);

@@ -123,7 +123,9 @@ pub fn step(ui: &mut Ui, manuscript: &Manuscript, commands: &mut Commands) {
             moment(ui, &step, commands);
         }
         if let Some(warning) = question::warning(&step) {
-            ui.label(egui::RichText::new(warning).size(style::SMALL).color(style::theme(ui).failure));
+            ui.label(
+                egui::RichText::new(warning).size(style::SMALL).color(style::theme(ui).failure),
+            );
         }
         let askable = manuscript.askable.as_ref();
         step.question

@@ -20,7 +20,9 @@ pub fn warning(step: &LessonStep) -> Option<&'static str> {
     if question.text.trim().is_empty() || question.choices.iter().any(is_blank) {
         Some("Type the question and its choices, and see that the right one is marked.")
     } else if explains && question.reveal.place == step.scene.place {
-        Some("The Why pane is open beside this question, and may give its answer away. To shut it, press W and replace the step's view.")
+        Some(
+            "The Why pane is open beside this question, and may give its answer away. To shut it, press W and replace the step's view.",
+        )
     } else {
         None
     }
