@@ -98,7 +98,7 @@ fn a_goal_says_what_it_tests() {
             Fact::InformedAt,
             Wanted::AtMost(9),
             Value::Are(vec![]),
-            "The round that informs everyone is at most 9",
+            "Informing everyone takes at most 9 rounds",
             false,
         ),
         (Fact::Hears(1, 2), Wanted::No, Value::Yes, "Node 2 does not hear node 1", false),
