@@ -21,6 +21,7 @@ struct Window {
 
 impl Window {
     fn of(nodes: usize, protocol: &'static Entry) -> Self {
+        crate::app::platform::shell::keep_freed_memory();
         let mut window = Self {
             app: App::new(uniform(nodes, protocol, 3.0), None),
             context: Context::default(),

@@ -3,7 +3,7 @@
 
 pub mod commands;
 mod launch;
-mod platform;
+pub mod platform;
 pub mod state;
 #[cfg(test)]
 mod tests;

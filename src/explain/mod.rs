@@ -1,6 +1,7 @@
 //! A run explained, for somebody who has not read the paper.
 
 pub mod aptness;
+pub mod backbone;
 pub mod consequence;
 pub mod events;
 pub mod glossary;

@@ -2,6 +2,7 @@
 
 use std::cell::OnceCell;
 
+use super::backbone::Backbone;
 use super::events;
 use super::story::Story;
 use super::zones::{Zone, zones};
@@ -18,6 +19,7 @@ pub struct Snapshot {
     /// Without the failed receptions.
     pub events: Vec<Event>,
     story: OnceCell<Story>,
+    backbone: OnceCell<Backbone>,
     zones: OnceCell<Vec<Zone>>,
 }
 
@@ -33,13 +35,15 @@ impl Snapshot {
         history.watch(&mut self.run, round);
         (self.moment, self.events) = (self.run.moment(), events::of_round(&*self.run));
         self.story.take();
+        self.backbone.take();
         self.zones.take();
     }
 
     /// It has its reasons only if the round was watched.
     pub fn of(run: Box<dyn Simulation>) -> Self {
         let (moment, events) = (run.moment(), events::of_round(&*run));
-        Self { run, moment, events, story: OnceCell::new(), zones: OnceCell::new() }
+        let (story, backbone, zones) = Default::default();
+        Self { run, moment, events, story, backbone, zones }
     }
 
     pub fn duplicate(&self) -> Self {
@@ -52,6 +56,10 @@ impl Snapshot {
 
     pub fn story(&self) -> &Story {
         self.story.get_or_init(|| Story::of(&*self.run))
+    }
+
+    pub fn backbone(&self) -> &Backbone {
+        self.backbone.get_or_init(|| Backbone::of(self.network(), &self.moment))
     }
 
     pub fn zones(&self) -> &[Zone] {

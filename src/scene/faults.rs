@@ -56,7 +56,7 @@ pub fn disagreements(stage: &Stage) -> Vec<(Reception, Disagreement)> {
 pub fn bands(stage: &Stage, all: &[(Reception, Disagreement)], sketch: &mut Sketch) {
     for &(link, kind) in all {
         let pen = disagreement_pen(kind, stage.theme);
-        stage.edge([link.sender, link.listener], pen, Key::Disagreement(kind), sketch);
+        stage.edges([[link.sender, link.listener]], pen, Key::Disagreement(kind), sketch);
     }
 }
 

@@ -162,7 +162,7 @@ fn draw_ground(stage: &Stage, subject: &Snapshot, sketch: &mut Sketch) {
     }
     editing::moved_node(stage, sketch);
     if shows(Layer::Backbone) {
-        backbone::edges(stage, sketch);
+        backbone::edges(stage, subject.backbone(), sketch);
     }
     if shows(Layer::Trees) {
         backbone::message_trees(stage, sketch);

@@ -22,7 +22,7 @@ const LATER_CHOICE: f32 = 0.05;
 pub struct Room {
     nodes: Vec<Pos2>,
     /// Of trees and the backbone.
-    pub edges: Vec<[Pos2; 2]>,
+    edges: Vec<[Pos2; 2]>,
     taken: Vec<Rect>,
 }
 
@@ -41,7 +41,13 @@ impl Room {
     }
 
     pub fn is_off_edges(&self, rect: Rect) -> bool {
-        !self.edges.iter().take(2 * MOST_WEIGHED).any(|&[a, b]| meets(rect, a, b))
+        !self.edges.iter().any(|&[a, b]| meets(rect, a, b))
+    }
+
+    pub fn note_edge(&mut self, ends: [Pos2; 2]) {
+        if self.edges.len() < 2 * MOST_WEIGHED {
+            self.edges.push(ends);
+        }
     }
 
     pub fn take(&mut self, rect: Rect) {
@@ -103,7 +109,7 @@ impl Room {
         let crosses =
             |route: &[Pos2]| route.windows(2).any(|pair| meets(rect.expand(3.0), pair[0], pair[1]));
         let arrows = stage.arrows.iter().take(MOST_WEIGHED).filter(|arrow| crosses(&arrow.route));
-        let edges = self.edges.iter().take(2 * MOST_WEIGHED).filter(|edge| crosses(&edge[..]));
+        let edges = self.edges.iter().filter(|edge| crosses(&edge[..]));
         cost + ARROW * arrows.count() as f32 + EDGE * edges.count() as f32
     }
 }

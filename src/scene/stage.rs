@@ -93,12 +93,21 @@ impl<'a> Stage<'a> {
         if self.arrows.is_empty() { colour } else { self.theme.wash(colour, FADED) }
     }
 
-    /// An edge of a tree or of the backbone. Returns whether it is in view.
-    pub fn edge(&self, [a, b]: [NodeIndex; 2], pen: Pen, key: Key, sketch: &mut Sketch) -> bool {
-        let is_seen = self.sees_between(a, b);
-        if is_seen {
+    /// Edges of a tree or of the backbone. Returns whether any is in view.
+    pub fn edges(
+        &self,
+        edges: impl IntoIterator<Item = [NodeIndex; 2]>,
+        pen: Pen,
+        key: Key,
+        sketch: &mut Sketch,
+    ) -> bool {
+        let (before, mut room) = (sketch.shapes.len(), self.room.borrow_mut());
+        for [a, b] in edges.into_iter().filter(|&[a, b]| self.sees_between(a, b)) {
             sketch.line(self.at[a], self.at[b], pen);
-            self.room.borrow_mut().edges.push([self.at[a], self.at[b]]);
+            room.note_edge([self.at[a], self.at[b]]);
+        }
+        let is_seen: bool = sketch.shapes.len() > before;
+        if is_seen {
             self.explain(key);
         }
         is_seen

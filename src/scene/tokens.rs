@@ -33,7 +33,7 @@ pub fn trees(stage: &Stage, sketch: &mut Sketch) {
         {
             let is_alive = is_alive(stage, token);
             let key = Key::TokenTree { is_alive };
-            if stage.edge([parent, child], tree_pen(stage, token, is_alive), key, sketch) {
+            if stage.edges([[parent, child]], tree_pen(stage, token, is_alive), key, sketch) {
                 stage.explain_token(Some(key), token);
             }
         }

@@ -64,8 +64,9 @@ impl Backstage {
                 .unwrap_or_else(|| (Snapshot::of(history.at(leap.from)), history.at(leap.from)));
             let round = leap.landing(&history, &mut scout).min(history.latest().round());
             snapshot.seek(&history, round);
-            // Told here, so that the window need not.
+            // Worked out here, so that the window need not.
             snapshot.story();
+            snapshot.backbone();
             reporter.report((snapshot, scout));
         }));
     }

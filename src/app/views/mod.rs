@@ -3,6 +3,7 @@
 mod arrangement;
 mod canvas;
 pub mod charts;
+mod crowd;
 mod dialogs;
 mod field;
 pub mod glossed;

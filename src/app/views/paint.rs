@@ -1,24 +1,33 @@
 //! Draws a sketch with egui.
 
-use egui::epaint::{self, CornerRadius, Mesh, StrokeKind, Vertex, WHITE_UV};
-use egui::{Align, Align2, Color32, Painter, Pos2, Stroke, Vec2, vec2};
+use egui::epaint::{self, CornerRadius, Mesh, StrokeKind};
+use egui::{Align, Align2, Color32, Painter, Pos2, Stroke};
 
-use super::style;
+use super::{crowd, style};
 use crate::scene::shape::{Pen, Shape, Sketch, arc_points};
 
 /// Zoomed far in, a line can be longer than any number of dashes.
 const MOST_DASHES: f32 = 2_000.0;
 
-/// With more shapes than this, thin lines and dots are drawn in bulk.
-const CROWD: usize = 6_000;
-const THIN: f32 = 1.5;
-const DOT_RADIUS: f32 = 3.0;
-
 pub fn sketch(painter: &Painter, sketch: Sketch) {
     let (mut shapes, mut bulk): (Vec<epaint::Shape>, Mesh) = Default::default();
-    let (is_crowd, pixel) = (sketch.shapes.len() > CROWD, painter.pixels_per_point().recip());
-    for shape in sketch.shapes {
-        if is_crowd && add_in_bulk(&mut bulk, &shape, pixel) {
+    let (is_crowd, pixel) =
+        (sketch.shapes.len() > crowd::LEAST, painter.pixels_per_point().recip());
+    let mut rest = sketch.shapes.into_iter();
+    loop {
+        let lines: &[Shape] = if is_crowd { crowd::leading_lines(rest.as_slice()) } else { &[] };
+        if let Some(last) = lines.len().checked_sub(1) {
+            if let Some(mesh) = crowd::standing(painter.ctx(), lines, pixel) {
+                shapes.extend((!bulk.is_empty()).then(|| std::mem::take(&mut bulk).into()));
+                shapes.push(epaint::Shape::Mesh(mesh));
+            } else {
+                lines.iter().for_each(|line| _ = crowd::add_in_bulk(&mut bulk, line, pixel));
+            }
+            rest.nth(last);
+            continue;
+        }
+        let Some(shape) = rest.next() else { break };
+        if is_crowd && crowd::add_in_bulk(&mut bulk, &shape, pixel) {
             continue;
         }
         if !bulk.is_empty() {
@@ -66,44 +75,6 @@ pub fn sketch(painter: &Painter, sketch: Sketch) {
     }
     shapes.extend((!bulk.is_empty()).then(|| bulk.into()));
     painter.extend(shapes);
-}
-
-/// Adds a tiny shape with far fewer triangles than egui would use. False if it is not tiny.
-fn add_in_bulk(mesh: &mut Mesh, shape: &Shape, pixel: f32) -> bool {
-    let first = mesh.vertices.len() as u32;
-    let vertex = |pos: Pos2, color: Color32| Vertex { pos, uv: WHITE_UV, color };
-    match *shape {
-        // Opaque along its middle and clear at both edges, which smooths it.
-        Shape::Line { ends: [from, to], pen } if pen.dash.is_none() && pen.width <= THIN => {
-            let side = (to - from).rot90()
-                * (pen.width.max(pixel) / (to - from).length_sq().sqrt().max(1e-3));
-            for end in [from, to] {
-                mesh.vertices.extend([
-                    vertex(end - side, Color32::TRANSPARENT),
-                    vertex(end, pen.colour),
-                    vertex(end + side, Color32::TRANSPARENT),
-                ]);
-            }
-            mesh.indices.extend([0, 1, 3, 1, 4, 3, 1, 2, 4, 2, 5, 4].map(|index| first + index));
-        }
-        Shape::Circle { centre, radius, fill, pen } if pen.width == 0.0 && radius <= DOT_RADIUS => {
-            const HEXAGON: [Vec2; 6] = [
-                vec2(1.1, 0.0),
-                vec2(0.55, 0.95),
-                vec2(-0.55, 0.95),
-                vec2(-1.1, 0.0),
-                vec2(-0.55, -0.95),
-                vec2(0.55, -0.95),
-            ];
-            mesh.vertices.extend(HEXAGON.map(|way| vertex(centre + radius * way, fill)));
-            mesh.indices.extend([0, 1, 2, 0, 2, 3, 0, 3, 4, 0, 4, 5].map(|index| first + index));
-        }
-        Shape::Rect { rect, rounding: 0.0, fill, pen } if pen.width == 0.0 => {
-            mesh.add_colored_rect(rect, fill)
-        }
-        _ => return false,
-    }
-    true
 }
 
 fn stroke(pen: Pen) -> Stroke {

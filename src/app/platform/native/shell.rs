@@ -16,7 +16,19 @@ const ICON: &[u8] = include_bytes!("../../../../assets/icon.png");
 pub fn prepare() -> Result<(), String> {
     #[cfg(target_os = "linux")]
     check_display()?;
+    keep_freed_memory();
     Ok(())
+}
+
+/// Each frame of a large network frees megabytes of triangles. glibc would hand them back to the
+/// system, and the next frame would fault every page in again.
+pub fn keep_freed_memory() {
+    // SAFETY: it only sets two thresholds of the allocator.
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    unsafe {
+        libc::mallopt(libc::M_MMAP_THRESHOLD, 32 << 20);
+        libc::mallopt(libc::M_TRIM_THRESHOLD, 96 << 20);
+    }
 }
 
 /// For settings, answers and unsaved work.

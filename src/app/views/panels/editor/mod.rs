@@ -17,7 +17,8 @@ use crate::markup;
 use crate::scenario::MAX_TEXT_LETTERS;
 use crate::words::{capitalised, counted};
 
-const ROW_HEIGHT: f32 = 24.0;
+const ROW_HEIGHT: f32 = 26.0;
+const ROW_GAP: f32 = 2.0;
 /// Of the window's height, the most that the list of steps takes.
 const LIST_SHARE: f32 = 0.22;
 const MARKUP_TIP: &str = "**bold**, *italics*, x_{sub} and x^{super}";
@@ -53,7 +54,7 @@ pub fn head(ui: &mut Ui, manuscript: &Manuscript, commands: &mut Commands) {
     let rows = (LIST_SHARE * ui.ctx().content_rect().height() / ROW_HEIGHT).floor();
     let height = rows.min(lesson.steps.len() as f32) * ROW_HEIGHT;
     // A bar that floats shows only when pointed at, and the later steps would seem gone.
-    ui.spacing_mut().scroll.floating = false;
+    ui.spacing_mut().scroll = egui::style::ScrollStyle::solid();
     let list =
         ScrollArea::vertical().id_salt("steps").max_height(height).min_scrolled_height(height);
     list.auto_shrink([false, true]).show(ui, |ui| steps(ui, manuscript, commands));
@@ -74,7 +75,7 @@ fn more(ui: &mut Ui, is_homework: bool, commands: &mut Commands) {
 }
 
 fn steps(ui: &mut Ui, manuscript: &Manuscript, commands: &mut Commands) {
-    ui.spacing_mut().item_spacing.y = ROW_HEIGHT - ui.spacing().interact_size.y;
+    ui.spacing_mut().item_spacing.y = ROW_GAP;
     for (index, step) in manuscript.lesson().steps.iter().enumerate() {
         let kind = match Exercise::of(step) {
             Exercise::Nothing => "",

@@ -1,0 +1,113 @@
+//! Thousands of tiny shapes as a few meshes. Those that stand from frame to frame are kept.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use egui::epaint::{Mesh, Vertex, WHITE_UV};
+use egui::{Color32, Context, Id, Pos2, Vec2, vec2};
+
+use crate::scene::shape::Shape;
+
+/// With more shapes than this, a sketch is a crowd.
+pub const LEAST: usize = 6_000;
+/// So many thin lines of one pen are the links, a tree or the backbone.
+const LEAST_STANDING: usize = 1_000;
+/// The links, and the backbone and a tree both plain and faded.
+const MOST_KEPT: usize = 5;
+const THIN: f32 = 1.5;
+const DOT_RADIUS: f32 = 3.0;
+
+/// Lines, the size of a pixel, and their mesh; the one last used first.
+#[derive(Clone, Default)]
+struct Kept(VecDeque<(Vec<Shape>, f32, Arc<Mesh>)>);
+
+/// The thin lines of one pen that `shapes` start with.
+pub fn leading_lines(shapes: &[Shape]) -> &[Shape] {
+    let Some(Shape::Line { pen: first, .. }) = shapes.first() else { return &[] };
+    let is_alike = |shape: &&Shape| matches!(shape, Shape::Line { pen, .. } if pen == first);
+    let is_thin: bool = first.dash.is_none() && first.width <= THIN;
+    &shapes[..if is_thin { shapes.iter().take_while(is_alike).count() } else { 0 }]
+}
+
+/// The mesh of an earlier frame if that had the same `lines`. `None` if they are too few to keep.
+pub fn standing(context: &Context, lines: &[Shape], pixel: f32) -> Option<Arc<Mesh>> {
+    if lines.len() < LEAST_STANDING {
+        return None;
+    }
+    let build = || {
+        let mut mesh = Mesh::default();
+        mesh.reserve_vertices(6 * lines.len());
+        mesh.reserve_triangles(4 * lines.len());
+        lines.iter().for_each(|line| _ = add_in_bulk(&mut mesh, line, pixel));
+        (lines.to_vec(), pixel, Arc::new(mesh))
+    };
+    context.data_mut(|data| {
+        let Kept(kept) = data.get_temp_mut_or_default(Id::unique("standing lines"));
+        let known = kept.iter().position(|known| known.1 == pixel && known.0 == lines);
+        let latest = known.and_then(|index| kept.remove(index)).unwrap_or_else(build);
+        kept.truncate(MOST_KEPT - 1);
+        kept.push_front(latest);
+        Some(Arc::clone(&kept[0].2))
+    })
+}
+
+/// Adds a tiny shape with far fewer triangles than egui would use. False if it is not tiny.
+pub fn add_in_bulk(mesh: &mut Mesh, shape: &Shape, pixel: f32) -> bool {
+    let first = mesh.vertices.len() as u32;
+    let vertex = |pos: Pos2, color: Color32| Vertex { pos, uv: WHITE_UV, color };
+    match *shape {
+        // Opaque along its middle and clear at both edges, which smooths it.
+        Shape::Line { ends: [from, to], pen } if pen.dash.is_none() && pen.width <= THIN => {
+            let side = (to - from).rot90()
+                * (pen.width.max(pixel) / (to - from).length_sq().sqrt().max(1e-3));
+            for end in [from, to] {
+                mesh.vertices.extend([
+                    vertex(end - side, Color32::TRANSPARENT),
+                    vertex(end, pen.colour),
+                    vertex(end + side, Color32::TRANSPARENT),
+                ]);
+            }
+            mesh.indices.extend([0, 1, 3, 1, 4, 3, 1, 2, 4, 2, 5, 4].map(|index| first + index));
+        }
+        Shape::Circle { centre, radius, fill, pen } if pen.width == 0.0 && radius <= DOT_RADIUS => {
+            const HEXAGON: [Vec2; 6] = [
+                vec2(1.1, 0.0),
+                vec2(0.55, 0.95),
+                vec2(-0.55, 0.95),
+                vec2(-1.1, 0.0),
+                vec2(-0.55, -0.95),
+                vec2(0.55, -0.95),
+            ];
+            mesh.vertices.extend(HEXAGON.map(|way| vertex(centre + radius * way, fill)));
+            mesh.indices.extend([0, 1, 2, 0, 2, 3, 0, 3, 4, 0, 4, 5].map(|index| first + index));
+        }
+        Shape::Rect { rect, rounding: 0.0, fill, pen } if pen.width == 0.0 => {
+            mesh.add_colored_rect(rect, fill)
+        }
+        _ => return false,
+    }
+    true
+}
+
+#[cfg(test)]
+mod tests {
+    use egui::pos2;
+
+    use super::*;
+    use crate::scene::shape::{Pen, Sketch};
+
+    #[test]
+    fn standing_lines_keep_their_mesh_until_one_of_them_changes() {
+        let (context, mut sketch) = (Context::default(), Sketch::default());
+        for x in 0..=LEAST_STANDING {
+            sketch.line(pos2(x as f32, 0.0), pos2(0.0, 9.0), Pen::solid(1.0, Color32::RED));
+        }
+        sketch.line(Pos2::ZERO, pos2(1.0, 1.0), Pen::solid(1.0, Color32::BLUE));
+        let lines = leading_lines(&sketch.shapes);
+        assert_eq!(lines.len(), LEAST_STANDING + 1);
+        let mesh = |lines: &[Shape], pixel| standing(&context, lines, pixel).unwrap();
+        let first = mesh(lines, 1.0);
+        assert!(*mesh(&lines[1..], 1.0) != *first && *mesh(lines, 2.0) != *first);
+        assert!(Arc::ptr_eq(&first, &mesh(lines, 1.0)));
+    }
+}
