@@ -47,11 +47,11 @@ pub async fn write(
     for (index, &round) in rounds.iter().enumerate() {
         slices::advance_to(&mut *snapshot.run, round.saturating_sub(1)).await;
         snapshot = Snapshot::reach(snapshot.run, round);
-        let image = raster::paint(&export.framing.figure(&export.scenario, &snapshot))?;
-        pause().await;
+        let image = raster::paint(&export.framing.figure(&export.scenario, &snapshot)).await?;
         let pixels: Vec<Rgb> =
             image.pixels().iter().map(|pixel| [pixel.red(), pixel.green(), pixel.blue()]).collect();
         let (palette, indices) = quantise(&pixels, &shown);
+        pause().await;
         let lingers =
             index == 0 || index + 1 == rounds.len() || snapshot.events.iter().any(is_death);
         let mut frame =

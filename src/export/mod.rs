@@ -31,6 +31,7 @@ use self::tables::Table;
 use crate::explain::snapshot::Snapshot;
 use crate::scenario::{self, InputError, Scenario};
 use crate::sim::Round;
+use crate::slices::whole;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
@@ -106,12 +107,15 @@ impl Export {
     async fn write(&self, out: &mut impl Write, notices: &mut Vec<String>) -> io::Result<()> {
         let setup = self.snapshot.run.setup();
         match self.format {
-            Format::Svg | Format::Png | Format::Pdf | Format::Tikz => write_still(
-                &self.framing.figure(&self.scenario, &self.snapshot),
-                self.format,
-                out,
-                notices,
-            ),
+            Format::Svg | Format::Png | Format::Pdf | Format::Tikz => {
+                write_still(
+                    &self.framing.figure(&self.scenario, &self.snapshot),
+                    self.format,
+                    out,
+                    notices,
+                )
+                .await
+            }
             Format::Gif => film::write(self, out, notices).await,
             Format::Csv => self.table.write(&self.scenario, &self.snapshot, out).await,
             Format::Trace => {
@@ -123,19 +127,19 @@ impl Export {
 
 pub fn save_figure(figure: &Figure, path: &Path) -> Result<(), InputError> {
     let format = Format::of_still(path)?;
-    scenario::write_with(path, |mut out| write_still(figure, format, &mut out, &mut Vec::new()))
+    scenario::write_with(path, |mut out| {
+        whole(write_still(figure, format, &mut out, &mut Vec::new()))
+    })
 }
 
-fn write_still(
+async fn write_still(
     figure: &Figure,
     format: Format,
     out: &mut impl Write,
     notices: &mut Vec<String>,
 ) -> io::Result<()> {
     match format {
-        Format::Png => {
-            out.write_all(&raster::paint(figure)?.encode_png().map_err(io::Error::other)?)
-        }
+        Format::Png => raster::write_png(figure, out).await,
         Format::Pdf => pdf::write(figure, out, notices),
         Format::Tikz => tikz::write(figure, out, notices),
         _ => svg::write(figure, out),

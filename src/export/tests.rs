@@ -124,7 +124,8 @@ fn a_gif_ends_on_the_picture_of_its_last_round_and_keeps_to_its_frame_limit() {
     }
     // It lingers on both ends, and on the death in round 498.
     assert_eq!((delays.len(), delays.iter().filter(|&&delay| delay > 100).count()), (12, 3));
-    let truth = raster::paint(&export.framing.figure(&export.scenario, &export.snapshot)).unwrap();
+    let truth =
+        whole(raster::paint(&export.framing.figure(&export.scenario, &export.snapshot))).unwrap();
     let errors = || screen.iter().zip(truth.data()).map(|(a, b)| u32::from(a.abs_diff(*b)));
     assert!(errors().max().unwrap() < 40 && errors().sum::<u32>() < screen.len() as u32 / 2);
 }
