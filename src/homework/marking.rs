@@ -1,14 +1,17 @@
 //! Marking: each answer is replayed against the teacher's copy of the lesson.
 
+use std::collections::BTreeMap;
 use std::fs;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::hand_in::Entry;
 use super::{Given, HandIn, MOST_NAME_LETTERS, key_of};
 use crate::lab::Pool;
 use crate::lesson::{Lesson, LessonStep};
 use crate::markup;
+use crate::scenario::Scenario;
 use crate::words::{excerpt, on_one_line};
 
 /// Course sites give each student a folder, inside one for the class.
@@ -22,7 +25,7 @@ pub enum Mark {
     Blank,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Row {
     pub file: PathBuf,
     /// On one line, and empty if the file could not be read.
@@ -33,6 +36,8 @@ pub struct Row {
     pub changed_steps: Vec<usize>,
     /// How many answers are to no step of the teacher's copy.
     pub strays: usize,
+    /// The networks that keep to their tasks' limits, by the step's index.
+    pub solutions: BTreeMap<usize, Arc<Scenario>>,
 }
 
 pub struct Marker<'a> {
@@ -112,6 +117,7 @@ impl<'a> Marker<'a> {
             marks: Ok(Vec::new()),
             changed_steps: Vec::new(),
             strays: 0,
+            solutions: BTreeMap::new(),
         };
         row.marks = hand_in.and_then(|hand_in| self.marks(&hand_in, &mut row));
         row
@@ -142,7 +148,11 @@ impl<'a> Marker<'a> {
         let mut marks: Vec<Mark> = Vec::new();
         for (((index, step), key), entry) in self.lesson.exercises().zip(&self.keys).zip(entries) {
             row.changed_steps.extend((!is_same(entry, key)).then_some(index + 1));
-            marks.push(match entry.map(|entry| entry.given(step)) {
+            let given = entry.map(|entry| entry.given(step));
+            if let Some(Ok(Some(Given::Network(network)))) = &given {
+                row.solutions.insert(index, Arc::clone(network));
+            }
+            marks.push(match given {
                 Some(Ok(given)) => Mark::of(step, given.as_ref()),
                 Some(Err(cause)) => Mark::Wrong(cause),
                 None => Mark::Blank,

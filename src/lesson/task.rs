@@ -93,6 +93,18 @@ impl Goal {
         self.statement().is_some()
     }
 
+    /// Those that it asks about, and those that it wants. A token is its source's label.
+    fn labels(&self) -> Vec<u64> {
+        let are_labels: bool = matches!(self.fact.form(), Form::One { .. } | Form::List(_))
+            && self.fact != Fact::RumoursSent;
+        let wanted: &[u64] = match &self.wanted {
+            Wanted::Is(only) if are_labels => std::slice::from_ref(only),
+            Wanted::Are(all) | Wanted::Includes(all) if are_labels => all,
+            _ => &[],
+        };
+        self.fact.labels().into_iter().map(u64::from).chain(wanted.iter().copied()).collect()
+    }
+
     /// `None` if the fact can have no such value.
     fn statement(&self) -> Option<String> {
         let all = |numbers: &[u64]| listed_within(numbers, numbers.len());
@@ -163,9 +175,10 @@ impl Task {
                 };
                 return Err(format!("{fact:?} cannot be {wanted:?}; it takes {expected}"));
             }
-            let is_absent = |label: &_| !own.stations.iter().any(|station| station.label == *label);
+            let is_absent =
+                |label: &u64| own.stations.iter().all(|station| u64::from(station.label) != *label);
             if let Some(label) =
-                fact.labels().into_iter().find(is_absent).filter(|_| !has_new_labels)
+                goal.labels().into_iter().find(is_absent).filter(|_| !has_new_labels)
             {
                 return Err(format!(
                     "a goal names node {label}, which is not there and cannot be added"

@@ -109,6 +109,11 @@ fn what_is_wrong_with_a_round_a_choice_a_task_or_a_network_is_named_with_its_lin
         ("Worded(\"The smaller\", Is(3))", "Wrong(\"\")", "the choices are its values"),
         ("(EveryoneInformed, No)", "(EveryoneInformed, Is(3))", "it takes Yes or No"),
         ("(CountNodes, AtLeast(4))", "(DiesAt(3), AtLeast(4))", "DiesAt(3) cannot be AtLeast(4)"),
+        (
+            "4))],\n                may: [Move, Add]",
+            "4)), (DiesAt(3), Is(99))], may: [Move]",
+            "names node 99",
+        ),
         ("fixed: [3]", "fixed: [9]", "there is no node 9"),
         (
             "most_nodes: 5",

@@ -68,6 +68,16 @@ impl Room {
 
     /// Takes a place of this size all but touching a circle round `own`, or else a little further.
     pub fn beside(&mut self, stage: &Stage, own: Pos2, radius: f32, size: Vec2) -> Rect {
+        self.choose(stage, own, Self::around(own, radius, size).as_flattened())
+    }
+
+    /// Whether such a place is to be had that covers no node.
+    pub fn is_clear_beside(&self, stage: &Stage, own: Pos2, radius: f32, size: Vec2) -> bool {
+        let places = Self::around(own, radius, size);
+        places.as_flattened().iter().any(|&rect| self.cost(stage, own, rect) < NODE)
+    }
+
+    fn around(own: Pos2, radius: f32, size: Vec2) -> [[Rect; 8]; 2] {
         const WAYS: [Vec2; 8] = [
             vec2(0.0, 1.0),
             vec2(0.0, -1.0),
@@ -86,7 +96,7 @@ impl Room {
                 Rect::from_center_size(own + reach - vec2(tuck, 0.0), size)
             })
         };
-        self.choose(stage, own, [radius, radius + 0.8 * size.y].map(ring).as_flattened())
+        [radius, radius + 0.8 * size.y].map(ring)
     }
 
     fn cost(&self, stage: &Stage, own: Pos2, rect: Rect) -> f32 {

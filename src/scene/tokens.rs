@@ -10,7 +10,8 @@ use crate::sim::node::report::{Grip, Report};
 use crate::sim::run::journal::TokenLife;
 use crate::sim::{Label, NodeIndex};
 
-const SIGN_TEXT_SIZE: f32 = 17.0;
+/// A sign shrinks rather than cover a node.
+const SIGN_TEXT_SIZES: [f32; 3] = [17.0, 14.0, 11.5];
 
 pub fn tree_pen(stage: &Stage, token: Label, is_alive: bool) -> Pen {
     let (width, colour) =
@@ -72,10 +73,12 @@ pub fn deaths(stage: &Stage, sketch: &mut Sketch) {
             Some(_) => format!("Token {token} dies"),
             None => format!("Token {token} is lost"),
         };
-        let size = glyphs::caption_size(&text, SIGN_TEXT_SIZE);
-        let sign =
-            stage.room.borrow_mut().beside(stage, at, glyphs::burst_radius(inner) + 2.0, size);
-        glyphs::caption(sketch, sign, &text, SIGN_TEXT_SIZE, theme.failure, theme.ground);
+        let (away, mut room) = (glyphs::burst_radius(inner) + 2.0, stage.room.borrow_mut());
+        let fits =
+            |&size: &f32| room.is_clear_beside(stage, at, away, glyphs::caption_size(&text, size));
+        let size: f32 = SIGN_TEXT_SIZES.into_iter().find(fits).unwrap_or(SIGN_TEXT_SIZES[1]);
+        let sign = room.beside(stage, at, away, glyphs::caption_size(&text, size));
+        glyphs::caption(sketch, sign, &text, size, theme.failure, theme.ground);
     }
 }
 

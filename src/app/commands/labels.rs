@@ -189,7 +189,7 @@ impl HomeworkCommand {
     fn label(&self) -> &'static str {
         match self {
             Self::ShowHandIn => "Hand in…",
-            Self::GoToStep(_) => "Go there",
+            Self::GoToStep(_) | Self::ShowSolution(..) => "Go there",
             Self::HandIn(_) => "Save the hand-in…",
             Self::OfferToClear => "Clear my answers…",
             Self::ClearAnswers => "Clear them",

@@ -1,6 +1,7 @@
 //! Everything that a user can ask for.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use egui::Id;
 
@@ -210,6 +211,8 @@ pub enum HomeworkCommand {
     Mark(Vec<PathBuf>),
     ForgetMarks,
     SaveMarks,
+    /// A step's index, the network that was handed in for it, and by whom.
+    ShowSolution(usize, Arc<Scenario>, String),
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -14,13 +14,15 @@ pub struct Marking {
     pub files: Vec<PathBuf>,
     /// Of the first files.
     pub rows: Vec<Row>,
+    /// The file that they have been written to.
+    pub saved: Option<PathBuf>,
     job: Option<Job<Row>>,
 }
 
 impl Marking {
     pub fn new(lesson: Arc<Lesson>) -> Result<Self, String> {
         Marker::new(&lesson)?;
-        Ok(Self { lesson, files: Vec::new(), rows: Vec::new(), job: None })
+        Ok(Self { lesson, files: Vec::new(), rows: Vec::new(), saved: None, job: None })
     }
 
     /// Marks these too. All are read again, as a student may have sent a file anew.

@@ -18,12 +18,22 @@ use crate::lesson::{Lesson, LessonStep, Place, Question, Scene, Value};
 use crate::scenario::Scenario;
 use crate::scene::{Layer, Layers};
 use crate::sim::{Label, Round};
+use crate::words::counted;
 
 impl State {
     pub fn begin_lesson(&mut self, lesson: Lesson, origin: Option<Origin>) {
         self.start_document(Scenario::clone(&lesson.steps[0].scenario), None);
         let origin = origin.map(|origin| origin.naming(&lesson.files));
+        let is_answered = |(_, step): &(usize, &LessonStep)| self.answers.given(step).is_some();
+        let kept: usize =
+            lesson.exercises().filter(|_| lesson.is_homework).filter(is_answered).count();
         self.give_lesson(Arc::new(lesson), origin, 0);
+        if kept > 0 {
+            self.news = Some(format!(
+                "Your work on {} of this homework has been kept.",
+                counted(kept, "step")
+            ));
+        }
     }
 
     pub(super) fn give_lesson(
@@ -124,17 +134,22 @@ impl State {
     }
 
     pub fn go_to_step(&mut self, index: usize, from: Option<Round>) {
+        let Some(lesson) = self.course.as_ref().map(|course| &course.lesson) else { return };
+        // A class is not shown what the lecturer once answered.
+        let is_private: bool = self.presenting.is_none() || lesson.is_students_copy;
+        let step = Some(&lesson.steps[index]).filter(|step| step.is_exercise() && is_private);
+        self.go_to_step_with(index, step.and_then(|step| self.answers.given(step)), from);
+    }
+
+    pub fn go_to_step_with(&mut self, index: usize, given: Option<Given>, from: Option<Round>) {
         let Some(course) = &mut self.course else { return };
         (course.index, course.answer, course.check) = (index, None, TaskCheck::default());
         let (step, lesson) = (course.step().clone(), Arc::clone(&course.lesson));
-        // A class is not shown what the lecturer once answered.
-        let is_private: bool = self.presenting.is_none() || lesson.is_students_copy;
-        let (guess, scenario) =
-            match (step.is_exercise() && is_private).then(|| self.answers.given(&step)).flatten() {
-                Some(Given::Choice(guess)) => (Some(guess), step.scenario),
-                Some(Given::Network(solution)) => (None, solution),
-                None => (None, step.scenario),
-            };
+        let (guess, scenario) = match given {
+            Some(Given::Choice(guess)) => (Some(guess), step.scenario),
+            Some(Given::Network(solution)) => (None, solution),
+            None => (None, step.scenario),
+        };
         course.guess = guess;
         self.take_up_network(Scenario::clone(&scenario));
         if step.task.is_some() {

@@ -265,3 +265,21 @@ fn a_question_about_the_step_s_own_round_hides_its_answer() {
     let step = &window.written().steps[0];
     assert!(step.hide.contains(&Layer::Transmissions) && !step.text.contains("hear"), "{step:?}");
 }
+
+#[test]
+fn a_question_and_its_choices_are_typed_letter_by_letter_with_tab_between() {
+    let mut window = Window::demo();
+    window.add_step();
+    window.click("Choices");
+    window.type_in("The question, in your words", "");
+    for words in ["*Is* it?", "yes", "never"] {
+        for letter in words.chars() {
+            window.0.event(Event::Text(letter.into()));
+            window.settle();
+        }
+        window.press(Key::Tab);
+    }
+    let question = window.written().steps[0].question.clone().unwrap();
+    let typed = [&question.text, &question.choices[0].words, &question.choices[1].words];
+    assert_eq!(typed, ["*Is* it?", "yes", "never"]);
+}

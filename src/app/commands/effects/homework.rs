@@ -11,6 +11,7 @@ use crate::app::state::State;
 use crate::app::state::dialog::Dialog;
 use crate::app::state::file_prompt::Purpose;
 use crate::app::state::marking::Marking;
+use crate::homework::Given;
 use crate::words::{capitalised, slug};
 
 pub fn carry_out(state: &mut State, command: HomeworkCommand, context: &Context) {
@@ -46,6 +47,14 @@ pub fn carry_out(state: &mut State, command: HomeworkCommand, context: &Context)
         }
         HomeworkCommand::ChooseHandIns => {
             ask_for_path(state, Purpose::HandIns, String::new(), context)
+        }
+        HomeworkCommand::ShowSolution(index, network, student) => {
+            state.dialog = None;
+            state.try_lesson();
+            state.go_to_step_with(index, Some(Given::Network(network)), None);
+            state.news = Some(format!(
+                "This is the network of {student}. Lessons > Homework > Mark hand-ins goes back to the marks."
+            ));
         }
         HomeworkCommand::SaveMarks => {
             ask_for_path(state, Purpose::Marks, name + "-marks.csv", context)

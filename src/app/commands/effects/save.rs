@@ -119,11 +119,10 @@ pub fn write(state: &mut State, purpose: Purpose, path: &Path, context: &Context
             }),
         (Purpose::HandIn, _) => state.hand_in(path),
         (Purpose::HandIns, _) => return homework::mark(state, &[path.to_owned()]),
-        (Purpose::Marks, _) => (state.marking.iter())
-            .try_for_each(|marking| {
-                scenario::write_with(path, |out| write_csv(&marking.lesson, &marking.rows, out))
-            })
-            .map(|()| state.news = Some(format!("The marks are in {}.", path.display()))),
+        (Purpose::Marks, _) => state.marking.iter_mut().try_for_each(|marking| {
+            scenario::write_with(path, |out| write_csv(&marking.lesson, &marking.rows, out))
+                .map(|()| marking.saved = Some(path.to_owned()))
+        }),
         (Purpose::CopyLesson | Purpose::StudentsCopy | Purpose::Slides(_) | Purpose::Open, _) => {
             Ok(())
         }

@@ -1,6 +1,8 @@
 //! The table of marks.
 
-use egui::{Align, Button, Grid, Label, Layout, RichText, ScrollArea, Ui, Vec2, vec2};
+use std::sync::Arc;
+
+use egui::{Button, Grid, Label, RichText, ScrollArea, Ui, Vec2, vec2};
 
 use crate::app::commands::{Command, Commands, HomeworkCommand, ViewCommand};
 use crate::app::platform::files;
@@ -34,52 +36,66 @@ pub fn show(ui: &mut Ui, marking: &Marking, commands: &mut Commands) {
         match files {
             0 => "Choose the folder with the students' files, or drop them here. Each answer is played again against this lesson.".to_owned(),
             _ if marking.is_under_way() => format!("Marking… {} of {}", rows.len(), counted(files, "file")),
-            _ => format!("{} The numbered columns are the steps.", homework::summary(rows)),
+            _ if let Some(path) = &marking.saved => format!("The marks are in {}.", path.display()),
+            _ => format!("{} The columns are the steps; click a task's mark to see the student's network.", homework::summary(rows)),
         },
     );
     if rows.is_empty() {
         return;
     }
     ScrollArea::both().auto_shrink(false).max_height(ui.available_height() - 24.0).show(ui, |ui| {
-        Grid::new("marks").striped(true).min_col_width(14.0).spacing([14.0, 2.0]).show(ui, |ui| {
-            widgets::aside(ui, "Student");
-            widgets::aside(ui, "Score");
-            for (index, step) in marking.lesson.exercises() {
-                widgets::aside(ui, (index + 1).to_string()).on_hover_text(&step.title);
-            }
-            widgets::aside(ui, "File");
-            widgets::aside(ui, "Remarks");
-            ui.end_row();
-            let (marked, refused): (Vec<&Row>, Vec<&Row>) =
-                rows.iter().partition(|row| row.marks.is_ok());
-            marked.into_iter().chain(refused).for_each(|row| line(ui, row, marking));
-        });
+        Grid::new("marks")
+            .striped(true)
+            .min_col_width(14.0)
+            .max_col_width(REMARKS_WIDTH)
+            .spacing([14.0, 2.0])
+            .show(ui, |ui| {
+                widgets::aside(ui, "Student");
+                widgets::aside(ui, "Score");
+                for (index, step) in marking.lesson.exercises() {
+                    widgets::aside(ui, (index + 1).to_string()).on_hover_text(&step.title);
+                }
+                widgets::aside(ui, "File");
+                widgets::aside(ui, "Remarks");
+                ui.end_row();
+                let (marked, refused): (Vec<&Row>, Vec<&Row>) =
+                    rows.iter().partition(|row| row.marks.is_ok());
+                marked.into_iter().chain(refused).for_each(|row| line(ui, row, marking, commands));
+            });
     });
 }
 
-fn line(ui: &mut Ui, row: &Row, marking: &Marking) {
+fn line(ui: &mut Ui, row: &Row, marking: &Marking, commands: &mut Commands) {
     let (theme, exercises) = (style::theme(ui), marking.lesson.exercises().count());
     ui.label(on_one_line(&row.student, 32));
     ui.label(widgets::bold(
         row.score().map(|score| format!("{score} of {exercises}")).unwrap_or_default(),
         style::BODY,
     ));
-    for index in 0..exercises {
+    for (index, (step, _)) in marking.lesson.exercises().enumerate() {
         let (sign, colour, tip) = match row.marks.as_ref().map(|marks| &marks[index]) {
             Ok(Mark::Right) => ("✓", theme.rumour, "Right".to_owned()),
             Ok(Mark::Wrong(reason)) => ("✗", theme.failure, capitalised(&on_one_line(reason, 400))),
             Ok(Mark::Blank) => ("–", theme.soft_ink, "No answer".to_owned()),
             Err(_) => ("", theme.soft_ink, String::new()),
         };
-        ui.label(RichText::new(sign).color(colour)).on_hover_text(tip);
+        let sign = RichText::new(sign).color(colour);
+        match row.solutions.get(&step) {
+            None => _ = ui.label(sign).on_hover_text(tip),
+            Some(network) => {
+                let link = ui.link(sign).on_hover_text(format!("{tip}. Click to see the network."));
+                let show = || {
+                    HomeworkCommand::ShowSolution(step, Arc::clone(network), row.student.clone())
+                };
+                commands.extend(link.clicked().then(|| show().into()));
+            }
+        }
     }
-    ui.weak(on_one_line(&files::name_of(&row.file), 32))
+    ui.weak(on_one_line(&files::name_of(&row.file), 40))
         .on_hover_text(row.file.display().to_string());
     let is_urgent: bool = !row.warnings(&marking.rows).is_empty();
     let remarks = RichText::new(row.remarks(&marking.lesson, &marking.rows)).size(style::SMALL);
     let remarks = remarks.color(if is_urgent { theme.failure } else { theme.soft_ink });
-    ui.allocate_ui_with_layout(vec2(REMARKS_WIDTH, 0.0), Layout::top_down(Align::Min), |ui| {
-        ui.add(Label::new(remarks).wrap())
-    });
+    ui.add(Label::new(remarks).wrap());
     ui.end_row();
 }

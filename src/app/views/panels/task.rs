@@ -8,8 +8,8 @@ use crate::app::state::course::Course;
 use crate::app::state::player::Player;
 use crate::app::views::glossed::Glossed;
 use crate::app::views::{style, widgets};
-use crate::lesson::{Change, Progress, Task};
-use crate::words::{capitalised, joined};
+use crate::lesson::{Change, Fact, Progress, Task};
+use crate::words::{capitalised, grouped, joined};
 
 pub fn in_a_panel(ui: &mut Ui, course: &Course, player: &Player, commands: &mut Commands) {
     let Some(task) = &course.step().task else { return };
@@ -19,6 +19,11 @@ pub fn in_a_panel(ui: &mut Ui, course: &Course, player: &Player, commands: &mut 
         ui.spacing_mut().item_spacing.y = 4.0;
         heading(ui, course, is_solved, style::BODY);
         goals(ui, task, progress, style::BODY);
+        let is_asked: bool = task.goals.iter().any(|goal| goal.fact == Fact::AnythingBroken);
+        if let Some(breach) = player.now().journal().broken.first().filter(|_| is_asked) {
+            let round = grouped(breach.round);
+            widgets::aside(ui, format!("Broken in round {round}: “{}”", breach.guarantee.promise));
+        }
     });
     ui.label(task.limits.sentence());
     setup::constants(ui, player, Some(&task.limits), commands);

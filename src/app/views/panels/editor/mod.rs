@@ -123,15 +123,11 @@ pub fn step(ui: &mut Ui, manuscript: &Manuscript, commands: &mut Commands) {
         if step.is_exercise() {
             moment(ui, &step, commands);
         }
-        if let Some(warning) = question::warning(&step) {
-            ui.label(
-                egui::RichText::new(warning).size(style::SMALL).color(style::theme(ui).failure),
-            );
-        }
         let askable = manuscript.askable.as_ref();
+        let warning = question::warning(&step);
         step.question
             .iter_mut()
-            .for_each(|question| question::show(ui, question, askable, commands));
+            .for_each(|question| question::show(ui, question, askable, warning, commands));
         step.task.iter_mut().for_each(|task| task::show(ui, task, askable, commands));
     });
     if step != *manuscript.step() {
@@ -236,7 +232,8 @@ fn enabled_button(
 /// Each letter counts at once, so that Save and recovery have it. `name` shows while it is empty.
 fn words(ui: &mut Ui, name: &str, field: TextEdit) -> Response {
     let field = field.hint_text(name).char_limit(MAX_TEXT_LETTERS).desired_width(f32::INFINITY);
-    widgets::name(ui.add(field), Role::TextInput, name)
+    // By its place it would lose the keyboard whenever typing brings a line above it, or takes one.
+    widgets::name(ui.add(field.id(ui.make_persistent_id(name))), Role::TextInput, name)
 }
 
 /// With the styled text under it, once it has any style.

@@ -1,7 +1,7 @@
 //! Editing a step's question and its choices.
 
 use egui::accesskit::Role;
-use egui::{Align, Layout, RadioButton, TextEdit, Ui};
+use egui::{RadioButton, Rect, RichText, TextEdit, Ui, UiBuilder, Vec2, vec2};
 
 use super::{fact_list, paragraph, remover, words};
 use crate::app::commands::{Commands, WriteCommand};
@@ -9,6 +9,7 @@ use crate::app::state::asking::Askable;
 use crate::app::views::{field, style, widgets};
 use crate::lesson::{Choice, Fact, Form, LessonStep, Question, Value, View};
 
+const BUTTON_SIZE: Vec2 = vec2(20.0, 24.0);
 const MOST_CHOICES: usize = 8;
 /// A longer list makes no choice that can be read.
 const MOST_IN_AN_ANSWER: usize = 9;
@@ -32,6 +33,7 @@ pub fn show(
     ui: &mut Ui,
     question: &mut Question,
     askable: Option<&Askable>,
+    warning: Option<&str>,
     commands: &mut Commands,
 ) {
     if let Some(fact) = question.fact {
@@ -55,11 +57,13 @@ pub fn show(
         });
     }
     paragraph(ui, "The question, in your words", &mut question.text, 1);
+    let rows: Vec<Rect> = (0..question.choices.len())
+        .map(|index| ui.horizontal(|ui| fields(ui, question, index, commands)).response.rect)
+        .collect();
+    // They come after all the fields, so that Tab goes from one choice to the next.
     let mut removed: Option<usize> = None;
-    for index in 0..question.choices.len() {
-        ui.horizontal(|ui| {
-            removed = removed.or(choice(ui, question, index, commands).then_some(index))
-        });
+    for (index, row) in rows.into_iter().enumerate() {
+        removed = removed.or(buttons(ui, question, index, row).then_some(index));
     }
     if let Some(index) = removed {
         question.choices.remove(index);
@@ -75,21 +79,41 @@ pub fn show(
     if question.fact.is_none() {
         question.renumber();
     }
+    if let Some(warning) = warning {
+        ui.label(RichText::new(warning).size(style::SMALL).color(style::theme(ui).failure));
+    }
     widgets::section(ui, "Shown with the answer");
     paragraph(ui, "The reason", &mut question.because, 2);
 }
 
-/// Returns whether it is to be removed.
-fn choice(ui: &mut Ui, question: &mut Question, index: usize, commands: &mut Commands) -> bool {
+/// At both ends of the choice's `row`. Returns whether it is to be removed.
+fn buttons(ui: &mut Ui, question: &mut Question, index: usize, row: Rect) -> bool {
+    let (number, value) = (index + 1, question.choices[index].value.clone());
+    let is_right = question.answer.as_ref() == Some(&value);
+    let mut at = |left: f32| {
+        let place = Rect::from_x_y_ranges(left..=left + BUTTON_SIZE.x, row.y_range());
+        let mut ui = ui.new_child(UiBuilder::new().max_rect(place));
+        ui.spacing_mut().interact_size.x = 0.0;
+        ui.spacing_mut().button_padding.x = 4.0;
+        ui
+    };
+    if question.fact.is_none() {
+        let radio =
+            at(row.left()).add(RadioButton::new(is_right, "")).on_hover_text("The right choice");
+        if widgets::name(radio, Role::RadioButton, &format!("Choice {number} is right")).clicked() {
+            question.answer = Some(value);
+        }
+    }
+    let can_go = !is_right && question.choices.len() > 2;
+    remover(&mut at(row.right() - BUTTON_SIZE.x), &format!("Remove choice {number}"), can_go)
+}
+
+fn fields(ui: &mut Ui, question: &mut Question, index: usize, commands: &mut Commands) {
     let (number, value) = (index + 1, question.choices[index].value.clone());
     let is_right = question.answer.as_ref() == Some(&value);
     ui.spacing_mut().item_spacing.x = 4.0;
     if question.fact.is_none() {
-        ui.spacing_mut().interact_size.x = 0.0;
-        let radio = ui.add(RadioButton::new(is_right, "")).on_hover_text("The right choice");
-        if widgets::name(radio, Role::RadioButton, &format!("Choice {number} is right")).clicked() {
-            question.answer = Some(value);
-        }
+        ui.allocate_space(BUTTON_SIZE);
     } else {
         let tick = widgets::tick(ui, is_right).color(style::theme(ui).rumour);
         ui.add_visible(is_right, egui::Label::new(tick)).on_hover_text("The run's answer");
@@ -108,15 +132,12 @@ fn choice(ui: &mut Ui, question: &mut Question, index: usize, commands: &mut Com
             question.choices[index].value = value;
         }
     }
-    let row = ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-        let can_go = !is_right && question.choices.len() > 2;
-        let is_removed = remover(ui, &format!("Remove choice {number}"), can_go);
-        let name = format!(
-            "{} {number}",
-            if question.fact.is_some() { "Words for choice" } else { "Choice" }
-        );
-        words(ui, &name, TextEdit::singleline(&mut question.choices[index].words));
-        is_removed
+    let name =
+        format!("{} {number}", if question.fact.is_some() { "Words for choice" } else { "Choice" });
+    let size =
+        vec2(ui.available_width() - BUTTON_SIZE.x - ui.spacing().item_spacing.x, BUTTON_SIZE.y);
+    ui.allocate_ui(size, |ui| {
+        words(ui, &name, TextEdit::singleline(&mut question.choices[index].words))
     });
-    row.inner
+    ui.allocate_space(BUTTON_SIZE);
 }

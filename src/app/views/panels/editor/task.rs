@@ -32,8 +32,9 @@ pub fn show(ui: &mut Ui, task: &mut Task, askable: Option<&Askable>, commands: &
         value.is_some_and(|value| goal.is_met_by(&value))
     };
     if task.goals.iter().all(holds) {
-        let warning = "All of this holds already, so there is nothing to do. Ask for something that does not.";
-        ui.label(egui::RichText::new(warning).size(style::SMALL).color(style::theme(ui).failure));
+        let warning =
+            "Now add a condition that does not hold yet: so far the student has nothing to do.";
+        ui.label(egui::RichText::new(warning).size(style::SMALL).color(style::theme(ui).accent));
     }
     limits(ui, &mut task.limits, commands);
 }
