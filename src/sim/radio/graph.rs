@@ -43,6 +43,7 @@ impl Graph {
         Ok(Self { ends, starts })
     }
 
+    #[inline]
     pub fn neighbours(
         &self,
         node: NodeIndex,
@@ -50,6 +51,7 @@ impl Graph {
         self.ends[self.link_numbers(node)].iter().map(|&other| other as usize)
     }
 
+    #[inline]
     pub fn link_numbers(&self, node: NodeIndex) -> Range<usize> {
         self.starts[node] as usize..self.starts[node + 1] as usize
     }

@@ -22,6 +22,10 @@ impl Sinr {
         ear.distance_squared(mouth).powf(-self.alpha / 2.0)
     }
 
+    pub fn beta(self) -> f64 {
+        self.beta
+    }
+
     /// The least signal that is heard over `interference`.
     pub fn needed(self, interference: f64) -> f64 {
         self.beta * (self.noise + interference)

@@ -32,6 +32,7 @@ impl Topology {
         })
     }
 
+    #[inline]
     pub fn label(&self, node: NodeIndex) -> Label {
         self.labels[node]
     }
@@ -52,6 +53,7 @@ impl Topology {
     }
 
     /// In ranges.
+    #[inline]
     pub fn position(&self, node: NodeIndex) -> Point {
         self.positions[node]
     }
@@ -77,6 +79,7 @@ impl Topology {
     }
 
     /// Ascending.
+    #[inline]
     pub fn neighbours(
         &self,
         node: NodeIndex,
@@ -85,6 +88,7 @@ impl Topology {
     }
 
     /// Where the node's neighbours stand, if all nodes' neighbours are listed in order.
+    #[inline]
     pub(super) fn link_numbers(&self, node: NodeIndex) -> std::ops::Range<usize> {
         self.graph.link_numbers(node)
     }

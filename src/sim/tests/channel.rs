@@ -114,8 +114,10 @@ fn agrees_with_the_formula_among_close_pairs_however_far_from_the_origin() {
                 nodes.push((nodes.len() as u32 + 1, x + dx, y + dy));
             }
         }
-        let network = Network::new(&stations(&nodes, &[1]), Model { range: 1.0, ..model(seed) });
-        let network = network.unwrap();
+        let alpha = [3.0, 2.1, 3.0, 20.0][seed as usize % 4];
+        let beta = [1.0, 1.0, 2.0, 50.0, 1e6][seed as usize % 5];
+        let model = Model { alpha, beta, range: 1.0, ..model(seed) };
+        let network = Network::new(&stations(&nodes, &[1]), model).unwrap();
         let transmitters: Vec<_> = network.nodes().filter(|_| random.random_bool(0.3)).collect();
         let decodes = |&Reception { sender, listener }: &Reception| {
             let others = transmitters.iter().filter(|&&other| other != sender);

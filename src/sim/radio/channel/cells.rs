@@ -4,7 +4,7 @@ use super::fading::{Bounds, Fading};
 use crate::sim::radio::geometry::{Point, bounds};
 
 /// With no more transmitters than this, looking at each is quicker, and there is one cell.
-const FEW: usize = 48;
+pub const FEW: usize = 48;
 /// In ranges.
 const LEAST_SIDE: f64 = 4.0;
 /// In cells: how far around a sender transmitters are always looked at one by one.

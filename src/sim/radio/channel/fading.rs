@@ -1,6 +1,7 @@
 //! Bounds on d^−α from tables, which cost a shift and a load whatever α is.
 
 use super::offsets::ROUGHNESS;
+use super::screening::Screen;
 
 /// The leading bits of a squared distance pick its entry: the exponent, and this many more.
 const MANTISSA_BITS: u32 = 7;
@@ -47,6 +48,7 @@ type Table = Box<[Bounds; ENTRIES]>;
 /// which spares their callers a branch that no processor could predict.
 #[derive(Debug)]
 pub struct Fading {
+    pub(super) screen: Screen,
     exponent: f64,
     /// The least share of a chord across one entry that the curve below it reaches.
     below_chord: f64,
@@ -74,6 +76,7 @@ impl Fading {
         let (power, width) = (alpha / 2.0, 1.0 / f64::from(1 << MANTISSA_BITS));
         let sag = width * width / 8.0 * power * (power + 1.0) * (1.0 + width).powf(power);
         Self {
+            screen: Screen::new(alpha),
             exponent: -power,
             below_chord: 1.0 - sag,
             edges,

@@ -1,13 +1,15 @@
 //! Receptions under SINR, by ever tighter bounds on the interference.
 //!
-//! Whether a link is heard is as good as random, so the inner loops count with the answer and do
-//! not branch on it.
+//! A survey around each sender and a screening of its links settle most. The rest get a closer
+//! look, one by one.
 
 use std::hint::black_box;
 
 use super::cells::{Cells, FIRST_RADIUS};
-use super::fading::{Bounds, Fading, NEAR_LISTENER, NEAR_SENDER};
-use super::offsets::Offsets;
+use super::fading::{Bounds, Fading, NEAR_LISTENER};
+use super::offsets::{LANES, Offsets};
+use super::screening::{HEARD, IN_DOUBT, Verdict};
+use super::survey::Survey;
 use super::{Reception, links_from};
 use crate::sim::NodeIndex;
 use crate::sim::radio::geometry::Point;
@@ -21,8 +23,8 @@ const BATCH: usize = 32;
 #[derive(Debug, Default)]
 pub struct Interference {
     cells: Cells,
-    /// Starts with the transmitters near the present sender.
-    near: Vec<Point>,
+    survey: Survey,
+    verdicts: Vec<[Verdict; LANES]>,
 }
 
 /// The transmitters, as one sender has them around it.
@@ -46,32 +48,40 @@ impl Interference {
     ) {
         let (sinr, fading, offsets) =
             (Sinr::of(network.model()), network.fading(), network.offsets());
-        self.near.resize(transmitters.len(), Point::default());
         self.cells.fill(transmitters.iter().map(|&node| network.position(node)), fading);
+        self.survey.begin(&self.cells, fading);
         let (cells, mouths) = (&self.cells, self.cells.given());
         for (place, &sender) in transmitters.iter().enumerate() {
             if place % BATCH == 0 {
                 fetch_links(network, offsets, transmitters[place..].iter().take(BATCH));
             }
             let mouth = mouths[place];
-            let (near, far) = survey(cells, place, mouth, fading, &mut self.near);
+            let (near, far) = self.survey.around(cells, place, fading);
             if near.is_empty() && Bounds::exactly(1.0).least >= sinr.needed(far.most) {
                 heard.extend(links_from(network, sender));
                 continue;
             }
-            let around = Surroundings { sinr, fading, cells, mouths, place, near };
-            for (link, offset) in links_from(network, sender).zip(offsets.around(network, sender)) {
-                let ear = offset.added_to(mouth);
-                let fade = |from: Point| fading.roughly(ear.distance_squared(from));
-                let mut interference = far;
-                // A listener that transmits is among these, and drowns everything.
-                near.iter().for_each(|&other| interference += fade(other));
-                let is_heard = decide(sinr, fade(mouth), interference)
-                    .unwrap_or_else(|| around.look_closer(ear, || network.position(link.listener)));
-                let kept = heard.len() + usize::from(is_heard);
-                heard.push(link);
-                heard.truncate(kept);
+            let ears = offsets.around(network, sender);
+            self.verdicts.resize(self.verdicts.len().max(ears.len()), [IN_DOUBT; LANES]);
+            fading.screen.judge(sinr, (mouth, ears), (near, far), &mut self.verdicts);
+            let first = heard.len();
+            heard.extend(links_from(network, sender));
+            let (links, mut kept) = (&mut heard[first..], 0_usize);
+            for (index, &verdict) in self.verdicts.as_flattened()[..links.len()].iter().enumerate()
+            {
+                let link = links[index];
+                let is_heard = if verdict == IN_DOUBT {
+                    let rough_ear = ears.as_flattened()[index].added_to(mouth);
+                    Surroundings { sinr, fading, cells, mouths, place, near }
+                        .look_closer(rough_ear, || network.position(link.listener))
+                } else {
+                    verdict == HEARD
+                };
+                // The answer is as good as random, so counting with it beats branching on it.
+                links[kept].listener = link.listener;
+                kept += usize::from(is_heard);
             }
+            heard.truncate(first + kept);
         }
     }
 }
@@ -96,30 +106,6 @@ fn decide(sinr: Sinr, signal: Bounds, interference: Bounds) -> Option<bool> {
     let is_heard = signal.least >= sinr.needed(interference.most);
     let is_drowned = signal.most < sinr.needed(interference.least);
     (is_heard != is_drowned).then_some(is_heard)
-}
-
-/// Lists the transmitters near a sender in `room`, and bounds the rest throughout its range.
-fn survey<'a>(
-    cells: &Cells,
-    place: usize,
-    mouth: Point,
-    fading: &Fading,
-    room: &'a mut [Point],
-) -> (&'a [Point], Bounds) {
-    let (mut near, mut far) = (0_usize, Bounds::default());
-    let inside = cells.visit_within(place, FIRST_RADIUS, |row| {
-        for &other in row {
-            let squared = mouth.distance_squared(other);
-            far += fading.far_from_sender(squared);
-            room[near] = other;
-            // Bits are ordered as their numbers are, and the sender's own 0 wraps round.
-            near += usize::from(squared.to_bits().wrapping_sub(1) < NEAR_SENDER.to_bits() - 1);
-        }
-    });
-    if let Some(inside) = inside {
-        far += cells.beyond_first_radius(place, inside);
-    }
-    (&room[..near], far)
 }
 
 impl Surroundings<'_> {

@@ -7,6 +7,8 @@ mod cells;
 mod fading;
 mod interference;
 mod offsets;
+mod screening;
+mod survey;
 
 pub use self::fading::Fading;
 use self::interference::Interference;

@@ -1,21 +1,39 @@
 //! Roughly where each neighbour lies, seen from the sender. The ears of one sender are then side
 //! by side in memory, while their positions are scattered over the whole list of nodes.
 
+use wide::{f32x4, i32x4};
+
 use crate::sim::NodeIndex;
 use crate::sim::radio::geometry::Point;
 use crate::sim::radio::topology::Topology;
 
-const STEPS_A_RANGE: f64 = 32_000.0;
-/// In ranges: more than half a step along both axes, and the rounding of the largest coordinates.
-pub const ROUGHNESS: f64 = 1.0 / STEPS_A_RANGE;
+/// How many are weighed at once.
+pub const LANES: usize = 4;
+const STEPS_A_RANGE: f32 = 32_000.0;
+/// In ranges: more than half a step along both axes, with the rounding of the largest coordinates
+/// and of single precision.
+pub const ROUGHNESS: f64 = 1.0 / STEPS_A_RANGE as f64;
 
+/// Two signed numbers of steps, in one word so that four fill a vector.
 #[derive(Clone, Copy, Debug)]
-pub struct Offset([i16; 2]);
+pub struct Offset(i32);
 
 impl Offset {
+    fn between(mouth: Point, ear: Point) -> Self {
+        let steps = |ranges: f64| (ranges * f64::from(STEPS_A_RANGE)).round() as i32;
+        Self(steps(ear.x - mouth.x) << 16 | steps(ear.y - mouth.y) & 0xFFFF)
+    }
+
+    #[inline]
+    pub fn coordinates(group: [Self; LANES]) -> [f32x4; 2] {
+        let words = i32x4::from_array(group.map(|offset| offset.0));
+        let ranges = |steps: i32x4| f32x4::from_i32x4(steps) * STEPS_A_RANGE.recip();
+        [ranges(words >> 16), ranges((words << 16) >> 16)]
+    }
+
     /// Within [`ROUGHNESS`] of the listener.
     pub fn added_to(self, mouth: Point) -> Point {
-        let [x, y] = self.0.map(|steps| f64::from(steps) * STEPS_A_RANGE.recip());
+        let [x, y] = Self::coordinates([self; LANES]).map(|lanes| f64::from(lanes.to_array()[0]));
         Point::new(mouth.x + x, mouth.y + y)
     }
 }
@@ -25,22 +43,19 @@ pub struct Offsets(Vec<Offset>);
 
 impl Offsets {
     pub fn new(topology: &Topology) -> Self {
-        let mut offsets: Vec<Offset> = Vec::with_capacity(2 * topology.link_count());
+        let mut offsets: Vec<Offset> = Vec::with_capacity(2 * topology.link_count() + LANES);
         for sender in topology.nodes() {
-            let mouth = topology.position(sender);
-            offsets.extend(topology.neighbours(sender).map(|listener| {
-                let ear = topology.position(listener);
-                Offset(
-                    [ear.x - mouth.x, ear.y - mouth.y]
-                        .map(|by| (by * STEPS_A_RANGE).round() as i16),
-                )
-            }));
+            let ears = topology.neighbours(sender).map(|listener| topology.position(listener));
+            offsets.extend(ears.map(|ear| Offset::between(topology.position(sender), ear)));
         }
+        offsets.extend([Offset(0); LANES]);
         Self(offsets)
     }
 
-    /// One for each neighbour, in order.
-    pub fn around(&self, topology: &Topology, sender: NodeIndex) -> &[Offset] {
-        &self.0[topology.link_numbers(sender)]
+    /// One for each neighbour, in order. The last group is filled up with others.
+    #[inline]
+    pub fn around(&self, topology: &Topology, sender: NodeIndex) -> &[[Offset; LANES]] {
+        let links = topology.link_numbers(sender);
+        self.0[links.start..links.end + LANES - 1].as_chunks().0
     }
 }
