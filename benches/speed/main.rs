@@ -1,4 +1,4 @@
-//! The speed and memory targets: `cargo bench`, or `cargo bench -- channel`, `runs`,
+//! The speed and memory targets: `cargo bench`, or `cargo bench -- channel`, `api`, `runs`,
 //! `marking`, `drags`, `seeks` or `frames`.
 
 // The parts measured are private to the library, so the benchmark compiles them itself, and uses
@@ -8,6 +8,8 @@
 #[cfg(feature = "gui")]
 #[path = "../../src/app/mod.rs"]
 mod app;
+#[path = "../../src/custom/mod.rs"]
+mod custom;
 #[path = "../../src/explain/mod.rs"]
 mod explain;
 #[path = "../../src/export/mod.rs"]
@@ -29,10 +31,13 @@ mod sim;
 #[path = "../../src/words.rs"]
 mod words;
 
+mod api;
 mod channel;
 mod marking;
 mod measure;
+mod one_in_64;
 mod runs;
+mod seeks;
 #[cfg(feature = "gui")]
 mod window;
 
@@ -43,11 +48,17 @@ fn main() {
     if is_wanted("channel") {
         channel::bench();
     }
+    if is_wanted("api") {
+        api::bench();
+    }
     if is_wanted("runs") {
         runs::bench();
     }
     if is_wanted("marking") {
         marking::bench();
+    }
+    if is_wanted("seeks") {
+        seeks::bench();
     }
     #[cfg(feature = "gui")]
     for (group, bench) in
