@@ -71,22 +71,31 @@ const host = (() => {
   const MOST_BYTES = 64 * 2 ** 20 + 1;
   /** @type {Map<string, Uint8Array | undefined>} */
   const files = new Map();
-  /** @type {string[]} */
-  const arrivals = [];
+  /** @type {{name: string, bytes?: Uint8Array}[]} */
+  const received = [];
   /** @param {File[]} chosen */
   async function receive(chosen) {
-    const names = [];
+    const batch = [];
     for (const file of chosen) {
-      // Students may well give their files the same name.
-      let name = file.name;
-      for (let copy = 2; names.includes(name); copy++) name = `${copy}/${file.name}`;
-      names.push(name);
       const buffer = await file.slice(0, MOST_BYTES).arrayBuffer().catch(() => undefined);
-      files.set(name, buffer && new Uint8Array(buffer));
+      batch.push({ name: file.name, bytes: buffer && new Uint8Array(buffer) });
     }
-    arrivals.push(...names);
+    received.push(...batch);
     canvas.focus();
     wake();
+  }
+  /** Students may well give their files the same name. @param {boolean} keepsEarlier */
+  function arrivals(keepsEarlier) {
+    const names = [];
+    for (const file of received.splice(0)) {
+      const isSame = (old) => old?.length === file.bytes?.length && old?.every((byte, at) => byte === file.bytes[at]);
+      const isTaken = (name) => names.includes(name) || (keepsEarlier && files.has(name) && !isSame(files.get(name)));
+      let name = file.name;
+      for (let copy = 2; isTaken(name); copy++) name = `${copy}/${file.name}`;
+      names.push(name);
+      files.set(name, file.bytes);
+    }
+    return names;
   }
   addEventListener("dragover", (event) => { event.preventDefault(); event.stopPropagation(); }, true);
   addEventListener("drop", (event) => {
@@ -166,7 +175,7 @@ const host = (() => {
     lock,
     unlock: (name) => { locks.delete(name); keep(name); },
     pick,
-    arrivals: () => arrivals.splice(0),
+    arrivals,
     bytes: (name) => files.get(name),
     hasArrived: (name) => files.has(name),
     download,

@@ -59,6 +59,7 @@ impl App {
     pub fn show(&mut self, ui: &mut Ui) {
         let context = ui.ctx().clone();
         self.apply_theme(&context);
+        effects::go_on_opening(&mut self.state, Duration::ZERO);
         self.window.update(&mut self.state, &context);
         if !self.state.document.is_blank() {
             self.state.player.tick(&context, &self.state.preferences);
@@ -70,7 +71,9 @@ impl App {
         self.state.look_in_on_jobs(&context, Duration::ZERO);
         self.state.update_marks();
 
-        let (mut commands, dropped) = (Commands::new(&self.state), shell::take_input(&context));
+        let is_marking: bool = matches!(self.state.dialog, Some(Dialog::Marks));
+        let dropped: Vec<PathBuf> = shell::take_input(&context, is_marking);
+        let mut commands = Commands::new(&self.state);
         if self.state.dialog.is_none() {
             keys::read(&context, self.was_typing, &mut commands);
         }

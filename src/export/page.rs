@@ -9,9 +9,11 @@ use base64::prelude::BASE64_URL_SAFE_NO_PAD as BASE64;
 use flate2::Compression;
 use flate2::write::GzEncoder;
 
+use crate::homework;
 use crate::lesson::{self, Lesson, Opened};
 use crate::scenario::{self, Contents, InputError, MAX_FILE_BYTES, Overrides, Scenario};
 use crate::sim::Round;
+use crate::slices::whole;
 use crate::words::grouped;
 
 /// Mail and chat programs cut longer ones short.
@@ -28,13 +30,12 @@ impl Parcel {
 
     /// It needs no other file. Of a homework it is the students' copy.
     pub fn of_lesson(lesson: &Lesson) -> Result<Self, InputError> {
-        let alone = || lesson.for_editing().map_err(InputError::new);
         let text = match lesson {
             Lesson { is_homework: true, is_students_copy: false, .. } => {
-                alone()?.students_copy().text()
+                homework::students_copy(lesson)?.text()
             }
             Lesson { files, .. } if files.is_empty() => lesson.text(),
-            _ => alone()?.text(),
+            _ => lesson.for_editing().map_err(InputError::new)?.text(),
         };
         Ok(Self::of_text(&text, 0))
     }
@@ -64,7 +65,7 @@ impl Parcel {
         let round: Round = field("round=").map_or(Ok(0), str::parse).map_err(|_| damaged())?;
         let bytes = field("file=").and_then(|file| BASE64.decode(file).ok()).ok_or_else(damaged)?;
         let contents = Contents::decode(&bytes).map_err(within)?;
-        Ok((lesson::open_contents(&contents, name, &Overrides::default())?, round))
+        Ok((whole(lesson::open_contents(&contents, name, &Overrides::default()))?, round))
     }
 
     /// `address` is the page's.

@@ -47,7 +47,7 @@ pub struct Marker<'a> {
 }
 
 impl Mark {
-    pub fn of(step: &LessonStep, given: Option<&Given>) -> Self {
+    pub async fn of(step: &LessonStep, given: Option<&Given>) -> Self {
         match (given, &step.question, &step.task) {
             (Some(Given::Choice(choice)), Some(question), _)
                 if question.answer.as_ref() == Some(choice) =>
@@ -58,7 +58,7 @@ impl Mark {
                 Self::Wrong(format!("chose “{}”", markup::plain(&question.label_of(choice))))
             }
             (Some(Given::Network(scenario)), _, Some(task)) => {
-                let progress = task.progress(&step.scene.place, scenario);
+                let progress = task.progress(&step.scene.place, scenario).await;
                 match (task.unmet(&progress), progress.trouble()) {
                     (_, Some(trouble)) => Self::Wrong(trouble.to_owned()),
                     (unmet, _) if unmet.is_empty() => Self::Right,
@@ -98,7 +98,7 @@ impl<'a> Marker<'a> {
     pub async fn mark_all(&self, files: &[PathBuf], pool: &Pool<'_>, mut take: impl FnMut(Row)) {
         pool.run(
             files.len(),
-            async |index| self.mark(&files[index]),
+            async |index| self.mark(&files[index]).await,
             |row| {
                 take(row);
                 ControlFlow::Continue(())
@@ -107,7 +107,7 @@ impl<'a> Marker<'a> {
         .await;
     }
 
-    fn mark(&self, file: &Path) -> Row {
+    async fn mark(&self, file: &Path) -> Row {
         let hand_in = HandIn::open(file).map_err(|error| error.to_string());
         let name = hand_in.as_ref().map_or("", |hand_in| &hand_in.student);
         let student = on_one_line(name, MOST_NAME_LETTERS);
@@ -119,12 +119,15 @@ impl<'a> Marker<'a> {
             strays: 0,
             solutions: BTreeMap::new(),
         };
-        row.marks = hand_in.and_then(|hand_in| self.marks(&hand_in, &mut row));
+        row.marks = match hand_in {
+            Ok(hand_in) => self.marks(&hand_in, &mut row).await,
+            Err(cause) => Err(cause),
+        };
         row
     }
 
     /// Notes in `row` where the hand-in and the lesson differ.
-    fn marks(&self, hand_in: &HandIn, row: &mut Row) -> Result<Vec<Mark>, String> {
+    async fn marks(&self, hand_in: &HandIn, row: &mut Row) -> Result<Vec<Mark>, String> {
         let entries: Vec<Option<&Entry>> = self.entries_for_the_exercises(hand_in);
         let is_same =
             |entry: Option<&Entry>, key: &String| entry.is_some_and(|entry| entry.key == *key);
@@ -153,7 +156,7 @@ impl<'a> Marker<'a> {
                 row.solutions.insert(index, Arc::clone(network));
             }
             marks.push(match given {
-                Some(Ok(given)) => Mark::of(step, given.as_ref()),
+                Some(Ok(given)) => Mark::of(step, given.as_ref()).await,
                 Some(Err(cause)) => Mark::Wrong(cause),
                 None => Mark::Blank,
             });
@@ -203,6 +206,7 @@ pub fn files_among(paths: &[PathBuf], lesson: Option<&Path>) -> Vec<PathBuf> {
             files.push(path.clone());
         }
     }
+    files.retain(|file| Some(&**file) != lesson);
     if let Some(lesson) = lesson.and_then(|lesson| lesson.canonicalize().ok()) {
         files
             .retain(|file| file.is_symlink() || file.canonicalize().ok().as_ref() != Some(&lesson));

@@ -15,6 +15,7 @@ use crate::sim::radio::channel::Reception;
 use crate::sim::radio::model::{Constant, Constants};
 use crate::sim::run::setup::Setup;
 use crate::sim::{Label, NodeIndex};
+use crate::slices::whole;
 use crate::words;
 
 /// Where there are two labels, the sender comes first.
@@ -267,7 +268,7 @@ fn any_works(setup: &Setup, constants: impl Iterator<Item = Constants>) -> Resul
         let other =
             Setup::with_incidents(stations, *network.model(), setup.protocol, constants, incidents);
         let start = other.map_err(|fault| fault.to_string())?.start();
-        let run = when::play(start, |run| !run.journal().broken.is_empty())?;
+        let run = whole(when::play(start, |run| !run.journal().broken.is_empty()))?;
         if run.journal().broken.is_empty() {
             return Ok(true);
         }

@@ -10,15 +10,15 @@ use serde::de::{self, Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 
 use super::{
     Change, Choice, Fact, Goal, Lesson, LessonStep, Limits, MOST_STEPS, NamedNetwork, Place,
-    Question, Scene, Task, Value, View, Wanted, When, version_one,
+    Question, Rounds, Scene, Task, Value, View, Wanted, When, version_one,
 };
+use crate::explain::snapshot::Snapshot;
 use crate::markup;
 use crate::scenario::ron_text::{self, LineIndex};
 use crate::scenario::{self, InputError, Overrides, Scenario, examples};
 use crate::scene::Layer;
 use crate::sim::node::rumours::Rumour;
 use crate::sim::run::incidents::Incident;
-use crate::sim::run::setup::Setup;
 use crate::sim::{Label, protocols};
 
 pub(super) const VERSION: u32 = 4;
@@ -207,7 +207,7 @@ pub fn recognises(text: &str) -> bool {
 }
 
 /// A scenario's path is taken from `folder`.
-pub fn read(text: &str, folder: &Path) -> Result<Lesson, InputError> {
+pub async fn read(text: &str, folder: &Path) -> Result<Lesson, InputError> {
     ron_text::check_size(text, 1)?;
     ron_text::check_version(text, "lesson", VERSION)?;
     let file: File = ron_text::parse(text, 1)?;
@@ -240,10 +240,10 @@ pub fn read(text: &str, folder: &Path) -> Result<Lesson, InputError> {
             step.keep_words_plain();
         }
         let title = step.title.clone();
-        let built = scenario_of(&step, file.version, &mut lesson, &mut lines, folder).and_then(
-            |scenario| build(step, scenario, file.students_copy).map_err(InputError::new),
-        );
-        lesson.steps.push(built.map_err(|error| in_step(Some(&title), error))?);
+        let scenario = scenario_of(&step, file.version, &mut lesson, &mut lines, folder)
+            .map_err(|error| in_step(Some(&title), error))?;
+        let built = build(step, scenario, file.students_copy, &mut lesson.rounds).await;
+        lesson.steps.push(built.map_err(|cause| in_step(Some(&title), InputError::new(cause)))?);
     }
     if lesson.steps.is_empty() {
         return Err(InputError::new("the lesson has no steps"));
@@ -355,10 +355,11 @@ fn named(
     Ok(Arc::new(loaded?.scenario))
 }
 
-fn build(
-    step: Step,
+async fn build(
+    step: Step<'_>,
     scenario: Arc<Scenario>,
     is_students_copy: bool,
+    rounds: &mut Rounds,
 ) -> Result<LessonStep, String> {
     let setup = scenario.setup().map_err(|fault| fault.to_string())?;
     let usual = if step.task.is_some() { When::End } else { When::Start };
@@ -370,8 +371,16 @@ fn build(
         frame: step.frame,
         claims: step.claims,
     };
-    scene.play(&setup)?;
-    let question = step.ask.map(|ask| question(ask, &scene.place, &setup)).transpose()?;
+    let mut play = async |scene: &Scene| {
+        let snapshot = scene.play_in_slices(&setup).await?;
+        rounds.note(&scenario, &scene.place, snapshot.moment.round);
+        Ok::<Snapshot, String>(snapshot)
+    };
+    play(&scene).await?;
+    let question = match step.ask {
+        Some(ask) => Some(question(ask, &scene.place, play).await?),
+        None => None,
+    };
     if question.as_ref().is_some_and(|question| question.answer.is_none()) && !is_students_copy {
         return Err("the question needs a `fact`, or one choice that is `Right(\"…\")`".to_owned());
     }
@@ -381,7 +390,11 @@ fn build(
     built.check().map(|()| built)
 }
 
-fn question(ask: Ask, asked_at: &Place, setup: &Arc<Setup>) -> Result<Question, String> {
+async fn question(
+    ask: Ask,
+    asked_at: &Place,
+    play: impl AsyncFnOnce(&Scene) -> Result<Snapshot, String>,
+) -> Result<Question, String> {
     let reveal = Scene {
         place: place_of(ask.at, ask.sandbox)?.unwrap_or_else(|| asked_at.clone()),
         highlight: ask.highlight,
@@ -390,7 +403,7 @@ fn question(ask: Ask, asked_at: &Place, setup: &Arc<Setup>) -> Result<Question, 
         frame: ask.frame,
         claims: ask.claims,
     };
-    let snapshot = reveal.play(setup)?;
+    let snapshot = play(&reveal).await?;
     let mut answer = ask.fact.map(|fact| fact.value(&snapshot)).transpose()?;
     let mut choices: Vec<Choice> = Vec::new();
     for (written, number) in ask.choices.into_iter().zip(1..) {

@@ -6,6 +6,7 @@ mod facts;
 mod format;
 mod limits;
 mod question;
+mod rounds;
 mod task;
 #[cfg(test)]
 mod task_tests;
@@ -24,9 +25,9 @@ use serde::Deserialize;
 
 pub use self::fact_words::Form;
 pub use self::facts::{Fact, Value};
-pub use self::format::read;
 pub use self::limits::{Change, Limits, MOST_IN_A_TASK};
 pub use self::question::{Choice, Question, askable};
+pub use self::rounds::Rounds;
 pub use self::task::{Goal, Progress, Task, Wanted};
 pub use self::when::{MOST_WORK, When};
 use crate::explain::snapshot::Snapshot;
@@ -36,6 +37,7 @@ use crate::sim::Label;
 use crate::sim::node::rumours::Rumour;
 use crate::sim::run::sandbox::Sandbox;
 use crate::sim::run::setup::Setup;
+use crate::slices::{self, whole};
 use crate::words::{self, grouped};
 
 pub const MOST_STEPS: usize = 200;
@@ -57,6 +59,7 @@ pub struct Lesson {
     pub source: Option<String>,
     /// The other files that its steps read.
     pub files: Vec<PathBuf>,
+    pub rounds: Rounds,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -134,21 +137,30 @@ pub enum Opened {
 
 /// A lesson sets its own scenarios, so `overrides` do not touch one.
 pub fn open(path: &Path, overrides: &Overrides) -> Result<Opened, InputError> {
-    open_contents(&Contents::of(path)?, path, overrides)
+    whole(open_in_slices(path, overrides))
+}
+
+pub async fn open_in_slices(path: &Path, overrides: &Overrides) -> Result<Opened, InputError> {
+    open_contents(&Contents::of(path)?, path, overrides).await
 }
 
 /// As if they were those of a file at `path`.
-pub fn open_contents(
+pub async fn open_contents(
     contents: &Contents,
     path: &Path,
     overrides: &Overrides,
 ) -> Result<Opened, InputError> {
     if format::recognises(&contents.text) {
-        let lesson = read(&contents.text, path.parent().unwrap_or(path));
+        let lesson = format::read(&contents.text, path.parent().unwrap_or(path)).await;
         lesson.map(Opened::Lesson).map_err(|error| error.within(path.display()))
     } else {
         contents.load(path, overrides).map(Opened::Scenario)
     }
+}
+
+#[cfg(test)]
+pub fn read(text: &str, folder: &Path) -> Result<Lesson, InputError> {
+    whole(format::read(text, folder))
 }
 
 pub fn is_in(path: &Path) -> bool {
@@ -182,8 +194,8 @@ impl Lesson {
                 question.answer.take_if(|_| question.fact.is_none());
             }
         }
-        let title = self.title.clone();
-        Self { title, steps, is_homework: true, is_students_copy: true, ..Self::default() }
+        let (title, rounds) = (self.title.clone(), self.rounds.clone());
+        Self { title, steps, rounds, is_homework: true, is_students_copy: true, ..Self::default() }
     }
 
     /// The same lesson, free of its files and of all that only version 1 can mean.
@@ -222,6 +234,10 @@ impl Scene {
 
     /// Plays to the scene, and checks all that it names and claims.
     pub fn play(&self, setup: &Arc<Setup>) -> Result<Snapshot, String> {
+        whole(self.play_in_slices(setup))
+    }
+
+    async fn play_in_slices(&self, setup: &Arc<Setup>) -> Result<Snapshot, String> {
         let transmitters: &[Label] =
             if let Place::Sandbox(labels) = &self.place { labels } else { &[] };
         let mut named = self.highlight.iter().chain(&self.frame).chain(transmitters);
@@ -232,7 +248,7 @@ impl Scene {
         if let Some(rumour) = self.follow.filter(|&rumour| rumour as usize >= rumours) {
             return Err(format!("there is no rumour {rumour}"));
         }
-        let snapshot = self.place.snapshot(setup)?;
+        let snapshot = self.place.snapshot_in_slices(setup).await?;
         if let Some((sender, listener)) = self.why {
             Fact::Hears(sender, listener).value(&snapshot)?;
         }
@@ -251,8 +267,16 @@ impl Scene {
 
 impl Place {
     pub fn snapshot(&self, setup: &Arc<Setup>) -> Result<Snapshot, String> {
+        whole(self.snapshot_in_slices(setup))
+    }
+
+    pub async fn snapshot_in_slices(&self, setup: &Arc<Setup>) -> Result<Snapshot, String> {
         Ok(match self {
-            Self::Run(when) => Snapshot::reach(setup.start(), when.round(setup)?),
+            Self::Run(when) => {
+                let (round, mut run) = (when.round_in_slices(setup).await?, setup.start());
+                slices::advance_to(&mut *run, round.saturating_sub(1)).await;
+                Snapshot::reach(run, round)
+            }
             Self::Sandbox(transmitters) => {
                 Snapshot::of(Box::new(Sandbox::new(setup, transmitters)))
             }

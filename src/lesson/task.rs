@@ -189,9 +189,11 @@ impl Task {
     }
 
     /// Plays `scenario` to `place`. The limits are not looked at.
-    pub fn progress(&self, place: &Place, scenario: &Scenario) -> Progress {
-        let setup = scenario.setup().map_err(|fault| fault.to_string());
-        let snapshot = setup.and_then(|setup| super::Scene::at(place.clone()).play(&setup));
+    pub async fn progress(&self, place: &Place, scenario: &Scenario) -> Progress {
+        let snapshot = match scenario.setup() {
+            Ok(setup) => super::Scene::at(place.clone()).play_in_slices(&setup).await,
+            Err(fault) => Err(fault.to_string()),
+        };
         let value = |goal: &Goal| goal.fact.value(snapshot.as_ref()?);
         Progress {
             round: snapshot.as_ref().map_or(0, |snapshot| snapshot.moment.round),

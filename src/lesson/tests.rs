@@ -226,3 +226,25 @@ fn every_step_shows_something_happen_and_time_runs_forward() {
         }
     }
 }
+
+#[test]
+fn the_rounds_noted_in_reading_are_those_of_the_run_and_serve_no_other_network() {
+    let lesson = built_in::load(&built_in::ALL[7]).unwrap();
+    let mut moved = 0;
+    for step in &lesson.steps {
+        let mut other = Scenario::clone(&step.scenario);
+        other.constants.selectivity = "7".parse().unwrap();
+        let reveal = step.question.iter().map(|question| &question.reveal);
+        for scene in reveal.chain([&step.scene]) {
+            let Place::Run(when) = &scene.place else { continue };
+            let [own, elsewhere] = [&*step.scenario, &other].map(|scenario| {
+                let round = when.round(&scenario.setup().unwrap()).ok();
+                assert_eq!(lesson.rounds.find(scenario, when), round, "{when}");
+                round
+            });
+            assert!(lesson.rounds.noted(&step.scenario, when).is_some());
+            moved += usize::from(own != elsewhere);
+        }
+    }
+    assert!(moved > 0);
+}

@@ -6,7 +6,7 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use super::when::check_work;
+use super::when::pause_or_give_up;
 use super::{LessonStep, Place, Scene, When};
 use crate::explain::events::Kind;
 use crate::sim::Round;
@@ -72,7 +72,7 @@ pub fn restate(step: &mut LessonStep) -> Result<(), String> {
 }
 
 /// For a moment that `migrated` has marked.
-pub fn round(when: &When, setup: &Arc<Setup>) -> Result<Option<Round>, String> {
+pub async fn round(when: &When, setup: &Arc<Setup>) -> Result<Option<Round>, String> {
     let (mut run, mut goals) = (setup.start(), Goals::default());
     let mut left = if let When::Event { nth: Some(nth), .. } = when { *nth.max(&1) } else { 1 };
     loop {
@@ -90,7 +90,7 @@ pub fn round(when: &When, setup: &Arc<Setup>) -> Result<Option<Round>, String> {
         if left == 0 || !run.advance() {
             return Ok((left == 0).then_some(round));
         }
-        check_work(&*run)?;
+        pause_or_give_up(&*run).await?;
     }
 }
 

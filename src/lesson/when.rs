@@ -12,9 +12,10 @@ use crate::sim::node::phase::{OPEN, Phase};
 use crate::sim::run::setup::Setup;
 use crate::sim::run::simulation::Simulation;
 use crate::sim::{Label, Round};
+use crate::slices::{pause, whole};
 use crate::words::ordinal;
 
-/// A lesson is played while the window waits, so its runs must be short.
+/// A lesson is played whenever it is opened, so its runs must be short.
 pub const MOST_WORK: u64 = 5_000_000;
 pub(super) const TOO_LONG: &str = "the run is too long for a lesson; use fewer nodes";
 
@@ -53,10 +54,15 @@ pub enum When {
 
 impl When {
     pub fn round(&self, setup: &Arc<Setup>) -> Result<Round, String> {
-        let phase_round = |name: &str, round_of: &dyn Fn(&Phase) -> Option<Round>| {
-            let run = play(setup.start(), |run| {
+        whole(self.round_in_slices(setup))
+    }
+
+    pub(super) async fn round_in_slices(&self, setup: &Arc<Setup>) -> Result<Round, String> {
+        let phase_round = async |name: &str, round_of: &dyn Fn(&Phase) -> Option<Round>| {
+            let has_ended = |run: &dyn Simulation| {
                 find(run, name).is_some_and(|phase| run.round() >= phase.end)
-            })?;
+            };
+            let run = play(setup.start(), has_ended).await?;
             let phase = find(&*run, name).ok_or_else(|| no_such_phase(&*run, name))?;
             Ok::<Option<Round>, String>(
                 round_of(phase).filter(|&round| round <= phase.end && round < OPEN),
@@ -65,41 +71,41 @@ impl When {
         let is_in = |run: &dyn Simulation, name: &str| {
             run.journal().phase_at(run.round()).is_some_and(|phase| is_called(phase, name))
         };
-        let first = |run: Box<dyn Simulation>, holds: &dyn Fn(&dyn Simulation) -> bool| {
-            play(run, holds).map(|run| holds(&*run).then(|| run.round()))
+        let first = async |holds: &dyn Fn(&dyn Simulation) -> bool| {
+            play(setup.start(), holds).await.map(|run| holds(&*run).then(|| run.round()))
         };
         let found = match self {
             Self::Start => Some(0),
-            Self::End => Some(play(setup.start(), |_| false)?.round()),
+            Self::End => Some(play(setup.start(), |_| false).await?.round()),
             Self::Round(round) => {
                 let is_beyond = |next: Round| next >= *round;
-                let run = play(setup.start(), |run| run.next_event().is_none_or(is_beyond))?;
+                let run = play(setup.start(), |run| run.next_event().is_none_or(is_beyond)).await?;
                 if run.is_over() && run.round() < *round {
                     return Err(format!("the run ends in round {}, before {self}", run.round()));
                 }
                 Some(*round)
             }
-            Self::AllInformed => first(setup.start(), &|run| run.journal().informed_at.is_some())?,
-            Self::StartOf(name) => phase_round(name, &|phase| Some(phase.start))?,
-            Self::EndOf(name) => phase_round(name, &|phase| Some(phase.end))?,
-            Self::GoalOf(name) => phase_round(name, &|phase| phase.goal_met)?,
+            Self::AllInformed => first(&|run| run.journal().informed_at.is_some()).await?,
+            Self::StartOf(name) => phase_round(name, &|phase| Some(phase.start)).await?,
+            Self::EndOf(name) => phase_round(name, &|phase| Some(phase.end)).await?,
+            Self::GoalOf(name) => phase_round(name, &|phase| phase.goal_met).await?,
             Self::AsInVersionOne(when) => {
                 if let Self::GoalOf(name) = &**when {
                     // For its list of the phases, should the name be wrong.
-                    phase_round(name, &|_| None)?;
+                    phase_round(name, &|_| None).await?;
                 }
-                version_one::round(when, setup)?
+                version_one::round(when, setup).await?
             }
             Self::AfterStep(name, number) => {
-                phase_round(name, &|phase| phase.end_of_step(*number))?
+                phase_round(name, &|phase| phase.end_of_step(*number)).await?
             }
             Self::Together(count, name) => {
-                first(setup.start(), &|run| run.transmitters().len() >= *count && is_in(run, name))?
+                first(&|run| run.transmitters().len() >= *count && is_in(run, name)).await?
             }
-            Self::Before(when) => when.round(setup)?.checked_sub(1),
+            Self::Before(when) => Box::pin(when.round_in_slices(setup)).await?.checked_sub(1),
             Self::Next(when) => {
-                let after = when.round(setup)?;
-                first(setup.start(), &|run| run.round() > after && run.is_busy())?
+                let after = Box::pin(when.round_in_slices(setup)).await?;
+                first(&|run| run.round() > after && run.is_busy()).await?
             }
             Self::Event { kind, nth, node, phase } => {
                 let mut watcher = Watcher::new(setup.start(), Filter::of([*kind], *node));
@@ -107,7 +113,7 @@ impl When {
                 while left > 0
                     && let Some(events) = watcher.next()
                 {
-                    check_work(watcher.run())?;
+                    pause_or_give_up(watcher.run()).await?;
                     left -= usize::from(
                         !events.is_empty()
                             && phase.as_ref().is_none_or(|name| is_in(watcher.run(), name)),
@@ -180,16 +186,17 @@ fn no_such_phase(run: &dyn Simulation, name: &str) -> String {
 }
 
 /// Until `stop` holds or the run is over.
-pub(super) fn play(
+pub(super) async fn play(
     mut run: Box<dyn Simulation>,
     stop: impl Fn(&dyn Simulation) -> bool,
 ) -> Result<Box<dyn Simulation>, String> {
     while !stop(&*run) && run.advance() {
-        check_work(&*run)?;
+        pause_or_give_up(&*run).await?;
     }
     Ok(run)
 }
 
-pub(super) fn check_work(run: &dyn Simulation) -> Result<(), String> {
+pub(super) async fn pause_or_give_up(run: &dyn Simulation) -> Result<(), String> {
+    pause().await;
     if run.work() > MOST_WORK { Err(TOO_LONG.to_owned()) } else { Ok(()) }
 }

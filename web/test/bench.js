@@ -57,11 +57,14 @@ await longestWait("exporting a PNG", () => tab.press("Control+e").then(() => tab
 await longestWait("opening 300 nodes of own-coordinates", () => openUniform("own-coordinates", 300));
 await longestWait("recording and playing them", () => tab.press("Space").then(() => rest(6)).then(() => tab.press("Space")));
 await longestWait("comparing every protocol on them", () => tab.press("Control+l").then(() => rest(8)).then(() => tab.press("Escape")));
+await longestWait("opening 1,000 nodes of btd", () => openUniform("btd", 1_000).then(() => rest(2)));
 await longestWait("opening 10,000 nodes of btd", () => openUniform("btd", 10_000).then(() => rest(2)));
 for (const folder of ["assets/lessons", "assets/homework"]) {
   for (const name of readdirSync(folder)) {
-    await longestWait(`opening ${name}`, () => tab.pick(join(folder, name)).then(() => tab.says(/Step 1/)));
+    await longestWait(`opening ${name}`, () => tab.pick(join(folder, name)).then(() => tab.says(/Step 1:/)));
     await longestWait("  ten turns of its pages", () => tab.press(...Array(10).fill("PageDown"), "Escape"));
   }
 }
+await tab.pick("assets/homework/four-settings.ron");
+await longestWait("the form for handing in", () => tab.press("Control+s"));
 await browser.close();

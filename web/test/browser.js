@@ -122,6 +122,7 @@ export class Tab {
     const [chooser] = await Promise.all([this.page.waitForEvent("filechooser"), this.press("Control+o")]);
     await chooser.setFiles(file);
     await this.frames(5);
+    await this.says(/^(?!.*Opening…)/);
   }
 
   /** @param {string} name @param {string} text */

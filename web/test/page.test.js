@@ -100,6 +100,9 @@ check("traces are the same bytes as on the desktop", {}, async (tab) => {
     sinrlab("generate", "uniform", "--nodes", "24", "--seed", `${seed}`, "--protocol", protocol, ...model, "-o", file);
     files.push(file);
   }
+  // So many transmit at once that the channel counts the distant ones in rings.
+  files.push(join(work, "crowd.ron"));
+  sinrlab("generate", "uniform", "--nodes", "600", "--rumours", "100", "--protocol", "naive-flood", "--alpha", "2.7", "-o", files.at(-1));
   await tab.open();
   for (const file of files) {
     await tab.pick(file);
@@ -160,11 +163,15 @@ check("after a panic it says what happened", {}, async (tab) => {
   assert.ok(await tab.page.isVisible("#cover"));
 });
 
-check("a page that was cut short says so", {}, async (tab) => {
+check("a page that is damaged or cut short says so", {}, async (tab) => {
   const page = join(work, "damaged.html");
   writeFileSync(page, readFileSync(PAGE, "utf8").replace(/(id="program" type="text\/plain">.{4000}).{4000}/, "$1"));
   await tab.page.goto(`file://${page}`);
   await tab.says(/could not start[^]*damaged/, "#cover");
+  writeFileSync(page, readFileSync(PAGE).subarray(0, 3_000_000));
+  await tab.page.reload();
+  await tab.says(/Opening[^]*cut short/, "#cover");
+  assert.ok(await tab.page.isVisible("#cover"));
 });
 
 test("without WebGL it says what is missing", async () => {

@@ -47,6 +47,16 @@ impl LiveRun {
         &self.history
     }
 
+    /// Stops it here, and goes on with it in the result if it is the run of `setup`.
+    pub fn hand_over(&mut self, setup: &Setup) -> Option<Self> {
+        let job: Job<()> = self.job.take()?;
+        (**self.history.latest().setup() == *setup).then(|| Self {
+            history: self.history.clone(),
+            newest: Arc::clone(&self.newest),
+            job: Some(job),
+        })
+    }
+
     pub fn cancel(&mut self) {
         self.job = None;
     }

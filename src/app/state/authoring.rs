@@ -105,10 +105,11 @@ impl State {
         let Some(manuscript) = &mut self.manuscript else { return };
         index.inspect(|&index| manuscript.turn_to(index));
         let (step, shows_setup) = (manuscript.step().clone(), self.layout.shows_setup);
+        let lesson: Arc<Lesson> = Arc::clone(manuscript.lesson());
         if *step.scenario != *self.document.scenario() {
             self.take_up_network(Scenario::clone(&step.scenario));
         }
-        self.stage(&step, &step.scene, self.round_of(&step.scene));
+        self.stage(&step, &step.scene, self.round_of(&lesson, &step.scene));
         self.layout.shows_setup = shows_setup;
     }
 

@@ -63,6 +63,7 @@ impl State {
             || self.log.is_listing()
             || self.pipeline.as_ref().is_some_and(|pipeline| pipeline.fronts.is_none())
             || self.search.is_some()
+            || self.opening.is_some()
             || self.exporting.is_some()
         {
             context.request_repaint_after(job::REFRESH);

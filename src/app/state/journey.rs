@@ -2,17 +2,21 @@
 //! go by quickly.
 
 use std::collections::VecDeque;
+use std::time::Duration;
 
+use crate::app::platform::job::{self, Job};
 use crate::explain::stops::{Pace, Stop};
 use crate::sim::Round;
+use crate::sim::run::history::History;
 use crate::sim::run::simulation::Simulation;
+use crate::slices;
 
 const MOST_TOLD: usize = 3;
 const TOLD_SECONDS: f32 = 1.5;
 /// Before each told stop, and after the last.
 const MOST_PASSED: usize = 7;
 const PASSED_SECONDS: f32 = 0.06;
-/// The stops are found while the window waits. After this much work it cuts to its end.
+/// The stops are found before it sets out. After this much work it cuts to its end.
 const MOST_WORK: u64 = 200_000;
 
 #[derive(Clone, Copy, Debug)]
@@ -23,6 +27,8 @@ pub struct Beat {
 }
 
 pub struct Journey {
+    /// Meanwhile it stands at its start.
+    planning: Option<Job<VecDeque<Beat>>>,
     /// The present one first.
     beats: VecDeque<Beat>,
     /// For how long the present one has been on show.
@@ -30,37 +36,22 @@ pub struct Journey {
 }
 
 impl Journey {
-    /// From where `run` stands to just before `until`. `None` if nothing happens on the way.
-    pub fn plan(mut run: Box<dyn Simulation>, until: Round) -> Option<Self> {
-        let (limit, mut stops) = (run.work() + MOST_WORK, Vec::new());
-        while run.work() < limit
-            && run.next_event().is_some_and(|next| next < until)
-            && run.watch_next()
-        {
-            // A message makes a better stop than a silent round does.
-            stops.extend(
-                Pace::DEFAULT
-                    .judge(&*run)
-                    .map(|stop| (run.round(), (stop == Stop::Grave, run.is_busy(), stop))),
-            );
+    /// To just before `until`. `None` if it is seen at once that nothing happens on the way.
+    pub fn plan(history: &History, from: Round, until: Round) -> Option<Self> {
+        let run: Box<dyn Simulation> = history.run_up_to(from + 1);
+        let job = Job::spawn(async move |reporter| reporter.report(beats(run, from, until).await));
+        let beats = VecDeque::from([Beat { round: from, is_told: false }]);
+        let mut journey = Self { planning: Some(job), beats, seconds: 0.0 };
+        journey.take_plan(job::AT_ONCE);
+        journey.beat().is_some().then_some(journey)
+    }
+
+    fn take_plan(&mut self, patience: Duration) {
+        let Some(job) = &mut self.planning else { return };
+        let found: Option<VecDeque<Beat>> = job.collect(patience).pop();
+        if found.is_some() || job.is_done() {
+            (self.beats, self.planning) = (found.unwrap_or_default(), None);
         }
-        // The weightiest of each part of the way, and of equals the one nearest its middle.
-        let parts = stops.chunks(stops.len().div_ceil(MOST_TOLD).max(1));
-        let told: Vec<Round> = parts
-            .filter_map(|part| {
-                let ranked = part.iter().enumerate();
-                let best = ranked
-                    .max_by_key(|(at, stop)| (stop.1, usize::MAX - at.abs_diff(part.len() / 2)));
-                best.map(|(_, stop)| stop.0)
-            })
-            .collect();
-        let mut beats: VecDeque<Beat> = VecDeque::new();
-        for stretch in stops.split_inclusive(|stop| told.contains(&stop.0)) {
-            let every = stretch.len().div_ceil(MOST_PASSED + 1);
-            let shown = stretch.iter().rev().step_by(every).rev();
-            beats.extend(shown.map(|&(round, _)| Beat { round, is_told: told.contains(&round) }));
-        }
-        (!beats.is_empty()).then_some(Self { beats, seconds: 0.0 })
     }
 
     /// `None` once it has arrived.
@@ -69,6 +60,9 @@ impl Journey {
     }
 
     pub fn go_on(&mut self, seconds: f32) {
+        if self.planning.is_some() {
+            return self.take_plan(Duration::ZERO);
+        }
         self.seconds += seconds;
         while let Some(beat) = self.beat()
             && let due = if beat.is_told { TOLD_SECONDS } else { PASSED_SECONDS }
@@ -78,4 +72,38 @@ impl Journey {
             self.seconds -= due;
         }
     }
+}
+
+async fn beats(mut run: Box<dyn Simulation>, from: Round, until: Round) -> VecDeque<Beat> {
+    slices::advance_to(&mut *run, from).await;
+    let (limit, mut stops) = (run.work() + MOST_WORK, Vec::new());
+    while run.work() < limit
+        && run.next_event().is_some_and(|next| next < until)
+        && run.watch_next()
+    {
+        // A message makes a better stop than a silent round does.
+        stops.extend(
+            Pace::DEFAULT
+                .judge(&*run)
+                .map(|stop| (run.round(), (stop == Stop::Grave, run.is_busy(), stop))),
+        );
+        slices::pause().await;
+    }
+    // The weightiest of each part of the way, and of equals the one nearest its middle.
+    let parts = stops.chunks(stops.len().div_ceil(MOST_TOLD).max(1));
+    let told: Vec<Round> = parts
+        .filter_map(|part| {
+            let ranked = part.iter().enumerate();
+            let best =
+                ranked.max_by_key(|(at, stop)| (stop.1, usize::MAX - at.abs_diff(part.len() / 2)));
+            best.map(|(_, stop)| stop.0)
+        })
+        .collect();
+    let mut beats: VecDeque<Beat> = VecDeque::new();
+    for stretch in stops.split_inclusive(|stop| told.contains(&stop.0)) {
+        let every = stretch.len().div_ceil(MOST_PASSED + 1);
+        let shown = stretch.iter().rev().step_by(every).rev();
+        beats.extend(shown.map(|&(round, _)| Beat { round, is_told: told.contains(&round) }));
+    }
+    beats
 }

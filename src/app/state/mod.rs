@@ -49,7 +49,7 @@ use self::layout::Layout;
 use self::manuscript::Manuscript;
 use self::marking::Marking;
 use self::memory::Copies;
-use self::origin::Origin;
+use self::origin::{Opening, Origin};
 use self::pipeline::Pipeline;
 use self::player::Player;
 use self::preferences::Preferences;
@@ -88,6 +88,7 @@ pub struct State {
     pub store: Store<Preferences>,
     copies: Copies,
     watch: Option<Watch>,
+    pub opening: Option<Opening>,
     pub exporting: Option<Exporting>,
     pub lab: Lab,
     /// The table that the scenario was read from, in case its columns were misread.
@@ -132,6 +133,7 @@ impl State {
             store: Store::default(),
             copies: Copies::default(),
             watch: None,
+            opening: None,
             exporting: None,
             lab: Lab::default(),
             table,

@@ -5,8 +5,16 @@ use std::path::{Path, PathBuf};
 use egui::Context;
 
 use super::State;
+use crate::app::platform::job::Job;
 use crate::app::platform::watch::{self, Watch};
-use crate::scenario::Overrides;
+use crate::lesson::Opened;
+use crate::scenario::{InputError, Overrides};
+
+/// A file or a lesson that is still being read.
+pub struct Opening {
+    pub origin: Option<Origin>,
+    pub job: Job<Result<Opened, InputError>>,
+}
 
 #[derive(Clone, Debug)]
 pub struct Origin {

@@ -92,11 +92,10 @@ pub struct Player {
 
 impl Player {
     pub fn new(setup: &Arc<Setup>) -> Self {
-        Self::at(setup, 0)
+        Self::at(LiveRun::start(setup), 0)
     }
 
-    fn at(setup: &Arc<Setup>, wanted: Round) -> Self {
-        let run = LiveRun::start(setup);
+    fn at(run: LiveRun, wanted: Round) -> Self {
         let round = wanted.min(run.history().latest().round());
         let scout = run.history().at(round.saturating_sub(1));
         let snapshot = Snapshot::reach(scout.fork(), round);
@@ -116,14 +115,16 @@ impl Player {
         }
     }
 
+    /// The same run is not recorded twice.
     pub fn start_over(&mut self, setup: &Arc<Setup>) {
-        *self = Self::new(setup);
+        let kept: Option<LiveRun> = self.run.hand_over(setup);
+        *self = Self::at(kept.unwrap_or_else(|| LiveRun::start(setup)), 0);
     }
 
     /// The playhead keeps its round, or stays at the end if it was there.
     pub fn rerun(&mut self, setup: &Arc<Setup>) {
         self.run.cancel();
-        *self = Self { playing: self.playing, ..Self::at(setup, self.wanted) };
+        *self = Self { playing: self.playing, ..Self::at(LiveRun::start(setup), self.wanted) };
     }
 
     /// The next rerun keeps this round, even if it is the last.

@@ -12,6 +12,7 @@ use crate::homework::{Given, HandIn, Mark, name_of_answer};
 use crate::lesson::{LessonStep, Progress};
 use crate::scenario::{InputError, Scenario};
 use crate::sim::Label;
+use crate::slices::whole;
 
 /// A check that ends this soon is shown in the same frame as the change.
 const PATIENCE: Duration = Duration::from_millis(16);
@@ -107,9 +108,9 @@ impl State {
             check.scenario = Some(Arc::clone(&scenario));
             check.job = Some(Job::spawn(async move |reporter| {
                 let step = &lesson.steps[index];
-                step.task
-                    .iter()
-                    .for_each(|task| reporter.report(task.progress(&step.scene.place, &scenario)));
+                if let Some(task) = &step.task {
+                    reporter.report(task.progress(&step.scene.place, &scenario).await);
+                }
             }));
             patience = patience.max(PATIENCE);
         }
@@ -135,7 +136,7 @@ impl State {
                 None if step.task.is_some() => ("Not begun", false),
                 None => ("Not answered", false),
                 Some(Given::Choice(_)) => ("Answered", true),
-                given if Mark::of(step, given.as_ref()) == Mark::Right => ("Solved", true),
+                given if whole(Mark::of(step, given.as_ref())) == Mark::Right => ("Solved", true),
                 _ => ("Not solved yet", false),
             };
             (index, step.title.clone(), words, is_done)
@@ -147,7 +148,7 @@ impl State {
     /// A task whose own network solves it needs no change.
     fn given_at(&self, step: &LessonStep) -> Option<Given> {
         let untouched = step.task.as_ref().map(|_| Given::Network(Arc::clone(&step.scenario)));
-        let is_right = |given: &Given| Mark::of(step, Some(given)) == Mark::Right;
+        let is_right = |given: &Given| whole(Mark::of(step, Some(given))) == Mark::Right;
         self.answers.given(step).or_else(|| untouched.filter(is_right))
     }
 

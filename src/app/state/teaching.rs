@@ -14,7 +14,7 @@ use super::player::Way;
 use super::step_layout::layout_of;
 use super::studying::TaskCheck;
 use crate::homework::Given;
-use crate::lesson::{Lesson, LessonStep, Place, Question, Scene, Value};
+use crate::lesson::{Lesson, LessonStep, Place, Scene, Value};
 use crate::scenario::Scenario;
 use crate::scene::{Layer, Layers};
 use crate::sim::{Label, Round};
@@ -128,7 +128,7 @@ impl State {
         }
         let last = seen.iter().rfind(|step| step.scenario == *scenario)?;
         match &last.question.as_ref().map_or(&last.scene, |question| &question.reveal).place {
-            Place::Run(when) => when.round(&scenario.setup().ok()?).ok(),
+            Place::Run(when) => course.lesson.rounds.find(scenario, when),
             Place::Sandbox(_) => None,
         }
     }
@@ -201,11 +201,17 @@ impl State {
         let step = &lesson.steps[index];
         let Some(question) = &step.question else { return };
         let is_same_protocol = self.document.scenario().protocol == step.scenario.protocol;
-        let truth = is_same_protocol.then(|| self.truth(question)).flatten().or_else(|| {
+        let own = || question.answer.clone();
+        let truth = match is_same_protocol {
+            true if *self.document.scenario() == *step.scenario => own(),
+            true => question.truth(self.player.now().setup()),
+            false => None,
+        };
+        let truth = truth.or_else(|| {
             self.go_to_step(index, None);
             self.news =
                 Some("The question did not fit your changes, so they are undone.".to_owned());
-            self.truth(question)
+            own()
         });
         let scenario = Arc::clone(self.document.shared());
         if let Some(course) = &mut self.course {
@@ -214,20 +220,19 @@ impl State {
         self.set_out(self.sandbox.is_none().then(|| self.player.round()));
     }
 
-    fn truth(&self, question: &Question) -> Option<Value> {
-        question.truth(self.player.now().setup())
-    }
-
     /// Plays the run to the present scene if that lies after `from`, and otherwise cuts to it.
     pub fn set_out(&mut self, from: Option<Round>) {
-        let Some(round) = self.course.as_ref().map(|course| self.round_of(course.scene())) else {
-            return;
-        };
+        let Some(course) = &self.course else { return };
+        // The check of a task finds its moment in the student's network, and goes there.
+        let step: &LessonStep = course.step();
+        let is_solution: bool = step.task.is_some() && *self.document.scenario() != *step.scenario;
+        let round: Round =
+            if is_solution { 0 } else { self.round_of(&course.lesson, course.scene()) };
         let Some(course) = &mut self.course else { return };
         course.round = round;
         let from = from.filter(|&from| from < course.round && self.preferences.animates);
         course.journey =
-            from.and_then(|from| Journey::plan(self.player.history().at(from), course.round));
+            from.and_then(|from| Journey::plan(self.player.history(), from, course.round));
         let Some(beat) = course.journey.as_ref().and_then(Journey::beat) else {
             return self.arrive();
         };
@@ -275,9 +280,9 @@ impl State {
     }
 
     /// In the run on show.
-    pub(super) fn round_of(&self, scene: &Scene) -> Round {
+    pub(super) fn round_of(&self, lesson: &Lesson, scene: &Scene) -> Round {
         match &scene.place {
-            Place::Run(when) => when.round(self.player.now().setup()).unwrap_or(0),
+            Place::Run(when) => lesson.rounds.find(self.document.scenario(), when).unwrap_or(0),
             Place::Sandbox(_) => 0,
         }
     }

@@ -168,3 +168,32 @@ fn a_recent_file_reopens_and_one_that_is_gone_drops_out() {
     assert!(window.error().contains("cannot read") && window.app().preferences.recent.is_empty());
     assert_eq!(window.app().document.title(), "pair");
 }
+
+#[test]
+fn while_a_file_is_being_read_nothing_is_edited_and_escape_gives_it_up() {
+    use crate::app::{commands::effects, platform::job::Job, state::origin::Opening};
+
+    for gives_up in [false, true] {
+        let mut window = Window::demo();
+        let before = window.app().document.scenario().clone();
+        let (release, gate) = std::sync::mpsc::channel::<()>();
+        let job = Job::spawn(async move |reporter| {
+            let _ = gate.recv();
+            let loaded = examples::ALL[1].load(&Overrides::default());
+            reporter.report(loaded.map(crate::lesson::Opened::Scenario));
+        });
+        window.0.state_mut().state.opening = Some(Opening { origin: None, job });
+        let mut keys = vec![(Modifiers::COMMAND, Key::A), (Modifiers::NONE, Key::Delete)];
+        keys.extend(gives_up.then_some((Modifiers::NONE, Key::Escape)));
+        for (modifiers, key) in keys {
+            window.0.key_press_modifiers(modifiers, key);
+            window.0.run_steps(3);
+        }
+        assert_eq!(*window.app().document.scenario(), before);
+        assert_eq!(window.shows("Opening…"), !gives_up);
+        drop(release);
+        effects::go_on_opening(&mut window.0.state_mut().state, std::time::Duration::from_secs(60));
+        let title = if gives_up { &before.title } else { examples::ALL[1].title() };
+        assert_eq!(window.app().document.title(), title);
+    }
+}

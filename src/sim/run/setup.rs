@@ -116,6 +116,16 @@ impl Setup {
     }
 }
 
+/// Equal ones give the same run.
+impl PartialEq for Setup {
+    fn eq(&self, other: &Self) -> bool {
+        (self.protocol, self.constants, self.network.model())
+            == (other.protocol, other.constants, other.network.model())
+            && self.incidents == other.incidents
+            && self.network.stations() == other.network.stations()
+    }
+}
+
 /// Whether so many copies of rumours fit the budget beside `other_bytes`.
 pub fn check_room_for(copies: u64, other_bytes: u64) -> Result<(), Fault> {
     let (needed, budget) = (Rumours::bytes_for(copies) + other_bytes, MEMORY_BUDGET as u64);

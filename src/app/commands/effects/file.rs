@@ -70,7 +70,7 @@ pub fn carry_out(state: &mut State, command: FileCommand, context: &Context) {
             ask_for_path(state, Purpose::CopyLesson, "my-lesson.ron".to_owned(), context)
         }
         FileCommand::CopyLink => share::copy_link(state, context),
-        FileCommand::SavePage => share::save_page(state),
+        FileCommand::SavePage => share::save_page(state, context),
         FileCommand::ExportSlides(ending) => {
             let name = format!("{}.{ending}", save::lesson_name(state));
             ask_for_path(state, Purpose::Slides(ending), name, context)

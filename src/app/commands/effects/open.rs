@@ -1,16 +1,18 @@
 //! Leaving the open document for another, and reading it again when its file changes.
 
 use std::path::Path;
+use std::time::Duration;
 
 use egui::{Context, ViewportCommand};
 
 use crate::app::platform::files;
+use crate::app::platform::job::{self, Job};
 use crate::app::platform::recovery::Orphan;
 use crate::app::state::State;
 use crate::app::state::canvas::Tool;
 use crate::app::state::dialog::{ColumnPrompt, Departure, Dialog};
 use crate::app::state::edit::Edit;
-use crate::app::state::origin::Origin;
+use crate::app::state::origin::{Opening, Origin};
 use crate::explain::aptness::hidden_idea;
 use crate::lesson::{self, Opened};
 use crate::scenario::{InputError, Overrides, Scenario};
@@ -42,13 +44,17 @@ pub fn depart(state: &mut State, departure: Departure, context: &Context) {
     let none = Overrides::default();
     match departure {
         Departure::ToFile(path, columns) => {
-            let (opened, origin) = read(&path, Overrides { columns, ..none });
-            adopt(state, opened, Some(origin))
+            // Taken first, so that a change made during the reading is noticed after it.
+            let origin = Origin::new(path.clone(), Overrides { columns, ..none });
+            let overrides: Overrides = origin.overrides.clone();
+            begin(state, Some(origin), async move || {
+                lesson::open_in_slices(&path, &overrides).await
+            })
         }
         Departure::ToExample(file) => adopt(state, file.load(&none).map(Opened::Scenario), None),
-        Departure::ToLesson(file) => {
-            adopt(state, lesson::built_in::load(file).map(Opened::Lesson), None)
-        }
+        Departure::ToLesson(file) => begin(state, None, async move || {
+            lesson::built_in::load_in_slices(file).await.map(Opened::Lesson)
+        }),
         Departure::ToBlank => {
             state.start_document(Scenario::blank(state.document.scenario().protocol), None);
             state.show_edit(None);
@@ -68,10 +74,30 @@ pub fn depart(state: &mut State, departure: Departure, context: &Context) {
     }
 }
 
-/// The origin is taken first, so that a change made during the reading is noticed after it.
-fn read(path: &Path, overrides: Overrides) -> (Result<Opened, InputError>, Origin) {
-    let origin = Origin::new(path.to_owned(), overrides);
-    (lesson::open(path, &origin.overrides), origin)
+fn begin(
+    state: &mut State,
+    origin: Option<Origin>,
+    read: impl AsyncFnOnce() -> Result<Opened, InputError> + Send + 'static,
+) {
+    let job = Job::spawn(async move |reporter| reporter.report(read().await));
+    state.opening = Some(Opening { origin, job });
+    go_on_opening(state, job::AT_ONCE);
+}
+
+/// Takes up what is being opened, if it has been read within `patience`.
+pub fn go_on_opening(state: &mut State, patience: Duration) {
+    let Some(Opening { origin, mut job }) = state.opening.take() else { return };
+    state.news = None;
+    match job.collect(patience).pop() {
+        Some(opened) => adopt(state, opened, origin),
+        None if job.is_done() => {
+            state.error = Some("Nothing was opened: the reader failed.".to_owned())
+        }
+        None => {
+            (state.error, state.news) = (None, Some("Opening…".to_owned()));
+            state.opening = Some(Opening { origin, job });
+        }
+    }
 }
 
 fn adopt(state: &mut State, opened: Result<Opened, InputError>, origin: Option<Origin>) {
@@ -129,7 +155,8 @@ pub fn note_change(state: &mut State) {
 pub fn reload(state: &mut State) {
     state.dialog = None;
     let Some(old) = state.origin().cloned() else { return };
-    let (opened, origin) = read(old.path(), old.overrides.clone());
+    let origin = Origin::new(old.path().to_owned(), old.overrides.clone());
+    let opened = lesson::open(old.path(), &origin.overrides);
     let is_writing = state.manuscript.is_some();
     match (opened, state.document.origin().is_some()) {
         (Err(error), _) => {

@@ -128,16 +128,19 @@ pub fn write(state: &mut State, purpose: Purpose, path: &Path, context: &Context
         }
     };
     state.error = written.err().map(|error| format!("{error}."));
-    // Hand-ins are marked against the lesson as it went out, so that must be kept too.
-    if matches!(purpose, Purpose::StudentsCopy)
-        && state.error.is_none()
-        && state.manuscript.as_ref().is_some_and(Manuscript::is_unsaved)
-    {
-        return save(state, None, context);
+    if matches!(purpose, Purpose::StudentsCopy) && state.error.is_none() {
+        return keep_teachers_copy(state, context);
     }
     if let (Purpose::Save { next: Some(next) } | Purpose::SaveLesson { next: Some(next) }, None) =
         (purpose, &state.error)
     {
         open::go_on(state, next, context);
+    }
+}
+
+/// Hand-ins are marked against a homework as it went out.
+pub fn keep_teachers_copy(state: &mut State, context: &Context) {
+    if state.manuscript.as_ref().is_some_and(Manuscript::is_unsaved) {
+        save(state, None, context);
     }
 }

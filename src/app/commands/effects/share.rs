@@ -4,7 +4,7 @@ use std::path::Path;
 
 use egui::Context;
 
-use super::save::lesson_name;
+use super::save::{keep_teachers_copy, lesson_name};
 use crate::app::platform::shell;
 use crate::app::state::State;
 use crate::export::page::Parcel;
@@ -35,7 +35,7 @@ pub fn copy_link(state: &mut State, context: &Context) {
     }
 }
 
-pub fn save_page(state: &mut State) {
+pub fn save_page(state: &mut State, context: &Context) {
     let Some(page) = shell::page() else { return };
     let (parcel, stem, what) = match state.lesson() {
         Some(lesson) => {
@@ -47,7 +47,12 @@ pub fn save_page(state: &mut State) {
     let name = format!("{stem}.html");
     let copy = parcel.and_then(|parcel| parcel.put_into(&page));
     match copy.and_then(|copy| scenario::write_file(Path::new(&name), copy.as_bytes())) {
-        Ok(()) => state.news = Some(format!("Saved {name}, which opens on this {what}.")),
+        Ok(()) => {
+            state.news = Some(format!("Saved {name}, which opens on this {what}."));
+            if state.lesson().is_some_and(|lesson| lesson.is_homework) {
+                keep_teachers_copy(state, context);
+            }
+        }
         Err(error) => state.error = Some(format!("No page was saved: {error}.")),
     }
 }

@@ -79,7 +79,7 @@ pub fn request_paste(context: &Context) {
 }
 
 /// At the start of a frame. Returns the files that have been dropped on the window.
-pub fn take_input(context: &Context) -> Vec<PathBuf> {
+pub fn take_input(context: &Context, _keeps_earlier: bool) -> Vec<PathBuf> {
     context
         .input(|input| input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect())
 }

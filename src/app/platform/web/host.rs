@@ -23,8 +23,9 @@ extern "C" {
     pub fn unlock(name: &str);
 
     pub fn pick(many: bool);
-    /// The names of the files that have been picked or dropped since the last call.
-    pub fn arrivals() -> Vec<String>;
+    /// The names of the files that have been picked or dropped since the last call. One that
+    /// differs from an earlier namesake replaces it, unless it `keeps_earlier`.
+    pub fn arrivals(keeps_earlier: bool) -> Vec<String>;
     /// Of a file that has arrived.
     pub fn bytes(name: &str) -> Option<Vec<u8>>;
     #[wasm_bindgen(js_name = hasArrived)]

@@ -14,6 +14,8 @@ use crate::slices;
 
 /// How often the window looks in on unfinished work.
 pub const REFRESH: Duration = Duration::from_millis(50);
+/// The patience for short work whose result the window needs before it can go on.
+pub const AT_ONCE: Duration = TURN;
 /// After so long, the browser has its turn.
 const TURN: Duration = Duration::from_millis(8);
 

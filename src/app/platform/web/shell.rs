@@ -56,9 +56,9 @@ pub fn request_paste(_context: &Context) {
 }
 
 /// Returns the files that have been picked or dropped.
-pub fn take_input(context: &Context) -> Vec<PathBuf> {
+pub fn take_input(context: &Context, keeps_earlier: bool) -> Vec<PathBuf> {
     context.input_mut(|input| input.events.extend(host::pasted().map(Event::Paste)));
-    host::arrivals().into_iter().map(PathBuf::from).collect()
+    host::arrivals(keeps_earlier).into_iter().map(PathBuf::from).collect()
 }
 
 /// To a screen reader the canvas is blank, so the page tells it.

@@ -6,6 +6,7 @@ use egui::{Button, Grid, Label, RichText, ScrollArea, Ui, Vec2, vec2};
 
 use crate::app::commands::{Command, Commands, HomeworkCommand, ViewCommand};
 use crate::app::platform::files;
+use crate::app::platform::shell::IS_PAGE;
 use crate::app::state::marking::Marking;
 use crate::app::views::{style, widgets};
 use crate::homework::{self, Mark, Row};
@@ -21,7 +22,7 @@ pub fn show(ui: &mut Ui, marking: &Marking, commands: &mut Commands) {
     ui.heading(format!("Marks for “{}”", on_one_line(marking.lesson.title_or_untitled(), 80)));
     let (rows, files) = (&marking.rows, marking.files.len());
     ui.horizontal(|ui| {
-        let tip = "A folder of them. Files can also be dropped here.";
+        let tip = "Files can also be dropped here.";
         widgets::command_button(ui, commands, tip, HomeworkCommand::ChooseHandIns);
         for command in [HomeworkCommand::SaveMarks, HomeworkCommand::ForgetMarks].map(Command::from)
         {
@@ -34,10 +35,18 @@ pub fn show(ui: &mut Ui, marking: &Marking, commands: &mut Commands) {
     widgets::note(
         ui,
         match files {
-            0 => "Choose the folder with the students' files, or drop them here. Each answer is played again against this lesson.".to_owned(),
-            _ if marking.is_under_way() => format!("Marking… {} of {}", rows.len(), counted(files, "file")),
+            0 => format!(
+                "Choose {}the students' files, or drop them here. Each answer is played again against this lesson.",
+                if IS_PAGE { "" } else { "the folder with " }
+            ),
+            _ if marking.is_under_way() => {
+                format!("Marking… {} of {}", rows.len(), counted(files, "file"))
+            }
             _ if let Some(path) = &marking.saved => format!("The marks are in {}.", path.display()),
-            _ => format!("{} The columns are the steps; click a task's mark to see the student's network.", homework::summary(rows)),
+            _ => format!(
+                "{} The columns are the steps; click a task's mark to see the student's network.",
+                homework::summary(rows)
+            ),
         },
     );
     if rows.is_empty() {
