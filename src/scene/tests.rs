@@ -103,13 +103,19 @@ fn backbone_edges_appear_with_the_announcements_and_transmitters_stand_in_lit_bo
             && [THEME.backbone, THEME.wash(THEME.backbone, super::stage::FADED)]
                 .contains(&pen.colour)
     };
-    let mut announced = 0;
+    // Two nodes that send to each other share one line.
+    let (mut announced, mut pairs) = (0, std::collections::BTreeSet::new());
     while run.advance() {
         let (shapes, air) = (picture(&*run, &[Layer::Legend]), run.air());
-        announced += air.transmissions.iter().filter(|sent| sent.kind == "sender").count();
+        for sent in air.transmissions.iter().filter(|sent| sent.kind == "sender") {
+            let from = u64::from(run.setup().network.label(sent.sender));
+            let to = sent.body["to"].as_u64().unwrap();
+            pairs.insert((from.min(to), from.max(to)));
+            announced += 1;
+        }
         let edges =
             shapes.iter().filter(|shape| matches!(shape, Shape::Line { pen, .. } if is_edge(pen)));
-        assert_eq!(edges.clone().count(), announced);
+        assert_eq!(edges.clone().count(), pairs.len());
         let is_faded =
             |edge: &Shape| matches!(edge, Shape::Line { pen, .. } if pen.colour != THEME.backbone);
         assert!(edges.into_iter().all(|edge| is_faded(edge) == run.is_busy()));
@@ -124,7 +130,7 @@ fn backbone_edges_appear_with_the_announcements_and_transmitters_stand_in_lit_bo
             assert!(shapes.iter().any(|shape| matches!(shape, Shape::Rect { rect, fill, .. } if *fill == lit && rect.contains(at))));
         }
     }
-    assert!(announced >= 10);
+    assert!(announced >= 10 && pairs.len() < announced);
 }
 
 fn texts(run: &dyn Simulation) -> Vec<String> {
