@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
-use super::job::Job;
+use super::job::{self, Job};
 use crate::sim::run::history::{History, Recorder};
 use crate::sim::run::setup::{MEMORY_BUDGET, Setup};
 use crate::slices;
@@ -39,7 +39,7 @@ impl LiveRun {
     pub fn wait(&mut self, patience: Duration) {
         self.job.iter_mut().for_each(|job| _ = job.collect(patience));
         if let Some(history) = self.newest.lock().unwrap_or_else(PoisonError::into_inner).take() {
-            self.history = history;
+            job::discard(std::mem::replace(&mut self.history, history).checkpoints());
         }
     }
 
@@ -63,5 +63,11 @@ impl LiveRun {
 
     pub fn is_complete(&self) -> bool {
         self.history.latest().is_over()
+    }
+}
+
+impl Drop for LiveRun {
+    fn drop(&mut self) {
+        job::discard(self.history.checkpoints());
     }
 }

@@ -24,6 +24,11 @@ impl History {
         &*self.checkpoints[self.checkpoints.len() - 1]
     }
 
+    /// Each lives for as long as it is held.
+    pub fn checkpoints(&self) -> Vec<Arc<dyn Simulation>> {
+        self.checkpoints.clone()
+    }
+
     /// Moves `cursor`, a simulation of the same run, to `round`.
     pub fn seek(&self, cursor: &mut Box<dyn Simulation>, round: Round) {
         let checkpoint = self.checkpoint_for(round);

@@ -70,3 +70,6 @@ impl<T> Drop for Job<T> {
         self.cancelled.store(true, Ordering::Relaxed);
     }
 }
+
+/// Only a browser needs to free memory in slices.
+pub fn discard<T>(_things: Vec<T>) {}

@@ -15,7 +15,7 @@ use crate::slices;
 /// How often the window looks in on unfinished work.
 pub const REFRESH: Duration = Duration::from_millis(50);
 /// The patience for short work whose result the window needs before it can go on.
-pub const AT_ONCE: Duration = TURN;
+pub const AT_ONCE: Duration = Duration::ZERO;
 /// After so long, the browser has its turn.
 const TURN: Duration = Duration::from_millis(8);
 
@@ -25,6 +25,7 @@ type Work = RefCell<Option<Pin<Box<dyn Future<Output = ()>>>>>;
 thread_local! {
     /// A turn has been asked for exactly when this is not empty.
     static QUEUE: RefCell<VecDeque<Weak<Work>>> = const { RefCell::new(VecDeque::new()) };
+    static DISCARDING: RefCell<Vec<Job<()>>> = const { RefCell::new(Vec::new()) };
 }
 
 pub struct Job<T> {
@@ -73,6 +74,20 @@ impl<T: 'static> Job<T> {
     pub fn is_done(&self) -> bool {
         self.work.borrow().is_none() && self.results.borrow().is_empty()
     }
+}
+
+/// Freeing much memory is long work too.
+pub fn discard<T: 'static>(things: Vec<T>) {
+    let job: Job<()> = Job::spawn(async move |_| {
+        for thing in things {
+            drop(thing);
+            slices::pause().await;
+        }
+    });
+    DISCARDING.with_borrow_mut(|jobs| {
+        jobs.retain(|job| !job.is_done());
+        jobs.push(job);
+    });
 }
 
 /// Whether any is left.
