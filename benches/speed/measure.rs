@@ -34,6 +34,11 @@ pub fn peak_memory() -> Option<f64> {
         .strip_suffix(" kB")?
         .parse()
         .ok()?;
+    // SAFETY: it only hands back what was freed, which would count towards the next peak.
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    unsafe {
+        libc::malloc_trim(0);
+    }
     std::fs::write("/proc/self/clear_refs", "5").ok()?;
     Some(kibibytes / 1024.0)
 }

@@ -21,7 +21,6 @@ use self::platform::shell;
 pub use self::platform::shell::IS_PAGE;
 use self::state::State;
 use self::state::course::Course;
-use self::state::dialog::Dialog;
 use self::state::manuscript::Manuscript;
 use self::state::origin::Origin;
 use self::state::preferences::Shade;
@@ -71,7 +70,7 @@ impl App {
         self.state.look_in_on_jobs(&context, Duration::ZERO);
         self.state.update_marks();
 
-        let is_marking: bool = matches!(self.state.dialog, Some(Dialog::Marks));
+        let is_marking: bool = self.state.marking.is_some();
         let dropped: Vec<PathBuf> = shell::take_input(&context, is_marking);
         let mut commands = Commands::new(&self.state);
         if self.state.dialog.is_none() {
@@ -144,7 +143,7 @@ impl App {
         commands: &mut Commands,
     ) {
         match dropped.first() {
-            Some(_) if matches!(self.state.dialog, Some(Dialog::Marks)) => {
+            Some(first) if self.state.would_mark(first) => {
                 commands.push(HomeworkCommand::Mark(dropped).into())
             }
             first => commands.extend(first.map(|path| FileCommand::OpenPath(path.clone()).into())),

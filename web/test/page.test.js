@@ -72,7 +72,7 @@ check("files open by picker and by drop, and a bad one is named", {}, async (tab
   await tab.says(/Nothing was opened\. bad\.ron, line 2/);
 });
 
-check("a homework that is handed out as a page is done there and marked on the desktop", {}, async (tab) => {
+check("a homework that is handed out as a page is done there, and marked on the desktop and in the page", {}, async (tab) => {
   const page = join(work, "homework.html");
   sinrlab("render", HOMEWORK, "-o", page, "--page", PAGE);
   await tab.open(page);
@@ -88,6 +88,15 @@ check("a homework that is handed out as a page is done there and marked on the d
   const handIn = await tab.download(() => tab.press("Enter"));
   const [row] = JSON.parse(sinrlab("mark", HOMEWORK, handIn, "--json")).hand_ins;
   assert.deepEqual([row.student, row.score, row.marks[0].points, row.remarks], ["Student A", 1, 1, ""]);
+
+  await tab.open();
+  await tab.pick(HOMEWORK);
+  const text = readFileSync(handIn, "utf8");
+  for (const [student, count] of [["Student A", 1], ["Student B", 2], ["Student B", 2]]) {
+    await tab.drop("hand-in.ron", text.replace("Student A", student));
+    await tab.frames(10);
+    await tab.says(new RegExp(`Marked ${count} hand-in`));
+  }
 });
 
 check("traces are the same bytes as on the desktop", {}, async (tab) => {

@@ -4,8 +4,10 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
 
+use super::State;
+use super::dialog::Dialog;
 use crate::app::platform::job::Job;
-use crate::homework::{self, Marker, Row};
+use crate::homework::{self, HandIn, Marker, Row};
 use crate::lab::Pool;
 use crate::lesson::Lesson;
 
@@ -17,6 +19,18 @@ pub struct Marking {
     /// The file that they have been written to.
     pub saved: Option<PathBuf>,
     job: Option<Job<Row>>,
+}
+
+impl State {
+    /// Whether a file that is dropped is to be marked, and not opened.
+    pub fn would_mark(&self, file: &Path) -> bool {
+        let can_mark: bool = self.lesson().is_some_and(|lesson| !lesson.is_students_copy);
+        match self.dialog {
+            Some(Dialog::Marks) => true,
+            None => can_mark && HandIn::open(file).is_ok(),
+            Some(_) => false,
+        }
+    }
 }
 
 impl Marking {

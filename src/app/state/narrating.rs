@@ -2,13 +2,15 @@
 
 use super::State;
 use super::dialog::Dialog;
-use crate::markup;
 use crate::words::{grouped, joined};
+use crate::{homework, markup};
 
 impl State {
     pub fn in_words(&self) -> String {
         let offer = matches!(self.dialog, Some(Dialog::Recover(_)))
             .then(|| "Restore your unsaved work? Enter restores it.".to_owned());
+        let marks = self.marking.as_ref().filter(|_| matches!(self.dialog, Some(Dialog::Marks)));
+        let marks = marks.map(|marking| homework::summary(&marking.rows));
         let step = self.course.as_ref().map(|course| {
             let step = course.step();
             let unmet = step.task.as_ref().zip(course.check.progress.as_ref());
@@ -24,6 +26,6 @@ impl State {
             let headline = self.snapshot().story().headline();
             format!("Round {}. {headline}", grouped(self.player.round()))
         });
-        joined([&offer, &self.error, &self.news, &step, &round].into_iter().flatten())
+        joined([&offer, &marks, &self.error, &self.news, &step, &round].into_iter().flatten())
     }
 }

@@ -45,7 +45,10 @@ fn xml(text: &str) -> Option<(&'static str, &'static str)> {
         "anim" => ("a NetAnim trace", FROM_NETANIM),
         "jbotsim" => ("a JBotSim topology", FROM_JBOTSIM),
         "workbook" => ("an Excel 2003 XML workbook", SAVE_AS_TABLE),
-        "html" => ("a web page", "download the file itself, or save its table as CSV"),
+        "html" => (
+            "a web page",
+            "download the file itself, or save its table as CSV. A page that sinrlab saved opens in a browser",
+        ),
         _ if root.contains("opengis.net/gml") => ("a geographic GML file", FROM_MAP),
         _ => return None,
     })

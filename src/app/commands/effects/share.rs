@@ -39,7 +39,7 @@ pub fn save_page(state: &mut State, context: &Context) {
     let Some(page) = shell::page() else { return };
     let (parcel, stem, what) = match state.lesson() {
         Some(lesson) => {
-            let what = if lesson.is_homework { "homework, without its answers" } else { "lesson" };
+            let what = if lesson.is_homework { "homework" } else { "lesson" };
             (Parcel::of_lesson(lesson), lesson_name(state), what)
         }
         None => (Ok(parcel_of_network(state)), state.document.suggested_name(), "network"),
@@ -47,12 +47,13 @@ pub fn save_page(state: &mut State, context: &Context) {
     let name = format!("{stem}.html");
     let copy = parcel.and_then(|parcel| parcel.put_into(&page));
     match copy.and_then(|copy| scenario::write_file(Path::new(&name), copy.as_bytes())) {
-        Ok(()) => {
-            state.news = Some(format!("Saved {name}, which opens on this {what}."));
-            if state.lesson().is_some_and(|lesson| lesson.is_homework) {
-                keep_teachers_copy(state, context);
-            }
+        Ok(()) if state.lesson().is_some_and(|own| own.is_homework && !own.is_students_copy) => {
+            keep_teachers_copy(state, context);
+            state.news = Some(format!(
+                "Saved {name} for the students, without the answers. The lesson's .ron file has them: keep it for marking, and do not send it."
+            ));
         }
+        Ok(()) => state.news = Some(format!("Saved {name}, which opens on this {what}.")),
         Err(error) => state.error = Some(format!("No page was saved: {error}.")),
     }
 }

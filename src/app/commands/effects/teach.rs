@@ -68,6 +68,13 @@ pub fn carry_out(state: &mut State, command: TeachCommand, context: &Context) {
             super::carry_out(state, WriteCommand::Edit.into(), context)
         }
         TeachCommand::RestoreStep => state.restore_step(),
-        TeachCommand::EndLesson => state.end_lesson(),
+        TeachCommand::EndLesson => {
+            let is_handed_out: bool =
+                state.course.as_ref().is_some_and(|course| course.origin.is_none())
+                    && shell::parcel().is_some();
+            state.end_lesson();
+            state.news = is_handed_out
+                .then(|| "To go back to what this page opened with, reload it.".to_owned());
+        }
     }
 }

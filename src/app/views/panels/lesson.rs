@@ -81,6 +81,9 @@ pub fn panel(
         ui.separator();
         ui.horizontal_wrapped(|ui| {
             widgets::aside(ui, "A homework. Your answers are kept as you go.");
+            if course.origin.is_some() && !course.lesson.is_students_copy {
+                widgets::aside(ui, "This file is the teacher's copy, for marking.");
+            }
             if !course.is_at_last() {
                 let link = ui
                     .link(RichText::new("Hand in…").size(style::SMALL))

@@ -47,8 +47,14 @@ pub fn caption(
     ui.spacing_mut().item_spacing.y = 3.0;
     ui.horizontal(|ui| {
         ui.set_height(30.0);
+        // On the left, where a pane that opens does not push it from under the finger.
+        let has_touch: bool = ui.input(|input| input.has_touch_screen());
+        if has_touch {
+            remote(ui, shown, commands);
+        }
         ui.label(widgets::bold(title, style::HEADING + 2.0));
         match course {
+            Some(_) if destination.is_some() && has_touch => {}
             Some(_) if destination.is_some() => _ = ui.weak(lesson::HOW_TO_SKIP),
             Some(course) if standing == Standing::Intact => _ = ui.weak(lesson::progress(course)),
             Some(_) => lesson::mark(ui, standing, commands),
@@ -62,9 +68,6 @@ pub fn caption(
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             let tip = "Leave the presentation";
             widgets::icon_button(ui, commands, Icon::Close, tip, TeachCommand::TogglePresentation);
-            if ui.input(|input| input.has_touch_screen()) {
-                remote(ui, shown, commands);
-            }
             if !shown.is_sandbox() && ui.available_width() > 110.0 {
                 ui.weak(format!("Round {}", grouped(shown.player.round())));
                 if course.is_some() && ui.available_width() > 130.0 {
@@ -98,18 +101,13 @@ pub fn caption(
     );
 }
 
-/// A presenter's remote for those who have no keys, from right to left.
+/// A presenter's remote for those who have no keys.
 fn remote(ui: &mut Ui, shown: Shown, commands: &mut Commands) {
     let play = if shown.player.is_playing() { Icon::Pause } else { Icon::Play };
-    widgets::icon_button(
-        ui,
-        commands,
-        Icon::Forward,
-        "Go on",
-        TeachCommand::TurnPage(Way::Forward),
-    );
+    let [back, on] = [Way::Back, Way::Forward].map(TeachCommand::TurnPage);
+    widgets::icon_button(ui, commands, Icon::Back, "Go back", back);
     widgets::icon_button(ui, commands, play, "Play or pause", RunCommand::TogglePlay);
-    widgets::icon_button(ui, commands, Icon::Back, "Go back", TeachCommand::TurnPage(Way::Back));
+    widgets::icon_button(ui, commands, Icon::Forward, "Go on", on);
 }
 
 /// A long step is set smaller, rather than take room from the network.
