@@ -41,6 +41,8 @@ export class Tab {
     /** @type {string[]} */
     this.requests = [];
     page.setDefaultTimeout(PATIENCE);
+    // Playwright begins to catch pickers only some time after the first listener comes.
+    page.on("filechooser", () => {});
     page.on("request", (request) => this.requests.push(request.url()));
   }
 
