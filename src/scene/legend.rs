@@ -60,6 +60,8 @@ pub enum Key {
     Candidate,
     /// By the index of the colour.
     TokenColour(usize),
+    /// The same, where only badges and trees have it, and no node.
+    TokenSwatch(usize),
     TokenTree {
         is_alive: bool,
     },
@@ -121,11 +123,12 @@ fn name(stage: &Stage, key: Key, tokens: &[Label]) -> String {
         Key::MessageTree if protocol.has(Feature::OwnTree) => "tree",
         Key::MessageTree => "message tree",
         Key::Candidate => "candidate",
-        Key::TokenColour(_) if tokens.len() > 2 => {
-            return format!("serves {}, {}, …", tokens[0], tokens[1]);
-        }
-        Key::TokenColour(_) => {
-            return format!("serves {}", listed_within(tokens, 2).replace("and", "or"));
+        Key::TokenColour(_) | Key::TokenSwatch(_) => {
+            let lead: &str = if matches!(key, Key::TokenColour(_)) { "serves" } else { "token" };
+            return match tokens {
+                [first, second, _, ..] => format!("{lead} {first}, {second}, …"),
+                _ => format!("{lead} {}", listed_within(tokens, 2).replace("and", "or")),
+            };
         }
         Key::TokenTree { is_alive: true } => "token's tree",
         Key::TokenTree { is_alive: false } => "dead tree",
@@ -213,6 +216,9 @@ fn symbol(stage: &Stage, key: Key, token: Label, at: Pos2, sketch: &mut Sketch) 
         }
         Key::Candidate => glyphs::tag(sketch, at, 7.0, '?', theme.candidate, theme),
         Key::TokenColour(index) => body(sketch, round, Body::Awake(Some(theme.tokens[index]))),
+        Key::TokenSwatch(index) => {
+            sketch.rect(square.shrink(2.0), 2.0, theme.tokens[index], Pen::NONE)
+        }
         Key::TokenTree { is_alive } => line(sketch, tokens::tree_pen(stage, token, is_alive)),
         Key::Token(kind) => {
             glyphs::badge(sketch, at, 14.0, token, kind, stage.token_colour(token), theme)
@@ -276,6 +282,11 @@ pub fn draw(stage: &Stage, frame: Rect, sketch: &mut Sketch) {
     let mut keys = stage.keys.take();
     if keys.contains_key(&Key::Leader) {
         keys.remove(&Key::LeaderShape);
+    }
+    for index in 0..stage.theme.tokens.len() {
+        if keys.contains_key(&Key::TokenColour(index)) {
+            keys.remove(&Key::TokenSwatch(index));
+        }
     }
     for (key, tokens) in keys {
         let name = name(stage, key, &tokens);

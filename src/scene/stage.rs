@@ -118,9 +118,10 @@ impl<'a> Stage<'a> {
         self.keys.borrow_mut().entry(key).or_default();
     }
 
-    /// The same for a token's colour, and for the mark that has it.
+    /// The same for a mark in a token's colour, or with none for a node that serves the token.
     pub fn explain_token(&self, mark: Option<Key>, token: Label) {
-        let colour = Key::TokenColour(token_rank(&self.sources, token, self.theme));
+        let rank: usize = token_rank(&self.sources, token, self.theme);
+        let colour = if mark.is_some() { Key::TokenSwatch(rank) } else { Key::TokenColour(rank) };
         let mut keys = self.keys.borrow_mut();
         let is_grey = mark == Some(Key::Token(Badge::Dead));
         for key in mark.into_iter().chain((!is_grey).then_some(colour)) {

@@ -259,3 +259,15 @@ fn a_node_with_several_rumours_but_not_all_shows_their_count() {
     held.sort_unstable();
     assert!(held.len() > 10 && shown == held, "{shown:?} {held:?}");
 }
+
+#[test]
+fn the_legend_says_that_a_token_is_served_only_once_a_node_has_its_colour() {
+    let mut run = demo();
+    let says = |run: &dyn Simulation, words: &str| {
+        let is_it = |shape: &Shape| matches!(shape, Shape::Text { text, .. } if text == words);
+        picture(run, &[]).iter().any(is_it)
+    };
+    assert!(says(&*run, "token 7") && !says(&*run, "serves 7"));
+    run.advance_to(498);
+    assert!(says(&*run, "serves 7") && !says(&*run, "token 7"));
+}
