@@ -294,7 +294,7 @@ impl State {
 fn keeping_its_answer(mut step: LessonStep) -> Result<LessonStep, String> {
     use Fact::{Addressee, DrownedBy, Hears, ListenersOf, RumoursSent, Transmitters};
     let asked = step.question.as_ref().filter(|_| Moment::of(&step) == Moment::Same);
-    let Some(fact) = asked.and_then(|question| question.fact) else { return Ok(step) };
+    let Some(fact) = asked.map(|question| question.fact) else { return Ok(step) };
     if step.text == narration(&step.scene.place.snapshot(&step.setup()?)?, &step.scenario).1 {
         step.text = match &step.scene.place {
             Place::Sandbox(_) => format!("Think of what happens {}.", step.scene.place.in_words()),
@@ -303,7 +303,9 @@ fn keeping_its_answer(mut step: LessonStep) -> Result<LessonStep, String> {
     }
     if matches!(
         fact,
-        Hears(..) | ListenersOf(_) | DrownedBy(..) | Transmitters | Addressee(_) | RumoursSent
+        Some(
+            Hears(..) | ListenersOf(_) | DrownedBy(..) | Transmitters | Addressee(_) | RumoursSent
+        )
     ) {
         let radio = [Layer::Transmissions, Layer::Failures];
         step.hide.retain(|layer| !radio.contains(layer));

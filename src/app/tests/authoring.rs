@@ -149,8 +149,11 @@ fn a_question_gets_its_answer_from_the_run_and_follows_the_step_s_view() {
 fn worded_choices_have_the_author_s_answer() {
     let mut window = Window::demo().with_steps(&["A"]);
     window.click("Choices");
+    assert_eq!(window.written().steps[0].text, "Think of what happens in this round.");
     window.click("+ Add a choice");
-    for (number, words) in [(1, "Luck"), (2, "Place"), (3, "Label")] {
+    window.0.event(Event::Text("Label".to_owned()));
+    window.settle();
+    for (number, words) in [(1, "Luck"), (2, "Place")] {
         window.enter(&format!("Choice {number}"), words);
     }
     window.click("Choice 3 is right");
@@ -160,6 +163,8 @@ fn worded_choices_have_the_author_s_answer() {
     window.press(Key::F5);
     window.click("Place");
     assert!(window.shows("Not so. The answer: Label."));
+    window.drag(window.node(19), window.node(19) + vec2(15.0, 15.0));
+    assert!(window.shows("On the lesson's own network: Label."));
 }
 
 #[test]

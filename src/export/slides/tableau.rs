@@ -10,7 +10,7 @@ use super::words::{self, Paragraph, Role};
 use crate::explain::snapshot::Snapshot;
 use crate::explain::why::{self, Account};
 use crate::export::system_text;
-use crate::lesson::{LessonStep, Place, Question, Scene, View};
+use crate::lesson::{LessonStep, Place, Question, Scene, View, When};
 use crate::scene::shape::Sketch;
 use crate::scene::{self, Camera, Layer, Layers, Look, Marks, Motion, Theme, typeface};
 use crate::sim::radio::channel::Reception;
@@ -46,6 +46,12 @@ impl<'a> Tableau<'a> {
             (.., task) => (task.as_ref().map(|_| Tag::Task), words::of_step(step)),
         };
         let (mut title, [least, usual]) = (step.title.replace(char::is_control, " "), TITLE_SIZES);
+        // A drafted title names the question's round, which need not be the answer's.
+        if let (Some(_), Place::Run(When::Round(asked))) = (answered, &step.scene.place)
+            && let Some(rest) = title.strip_suffix(&format!(", round {}", grouped(asked)))
+        {
+            title = rest.to_owned();
+        }
         let fitting = usual * TITLE_WIDTH / system_text::set_line(&title, usual, true).width();
         if fitting < least {
             paragraphs.insert(0, Paragraph::plain(Role::Question, &title));

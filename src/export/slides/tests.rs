@@ -235,3 +235,13 @@ fn a_cancelled_export_leaves_the_old_file() {
         assert_eq!(std::fs::read_to_string(&path).unwrap(), "old");
     }
 }
+
+#[test]
+fn an_answers_title_does_not_name_the_questions_round() {
+    let lesson = lesson_of(
+        r#"(title: "Deaths, round 498", text: "", scenario: "four-tokens", at: Round(498),
+            ask: (question: "All?", fact: EveryoneInformed, at: End))"#,
+    );
+    let titles = Vec::from_iter(laid_out(&lesson).into_iter().map(|page| page.title));
+    assert_eq!(titles, ["Deaths, round 498", "Deaths"]);
+}

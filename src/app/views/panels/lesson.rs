@@ -181,6 +181,9 @@ pub fn question(
         Some(answer) if *answer.scenario != *scenario && question.fact.is_some() => {
             (theme.faint_ink, Some(format!("Before the change, the run said: {truth}.")))
         }
+        Some(_) if question.fact.is_none() && *scenario != *course.step().scenario => {
+            (theme.faint_ink, Some(format!("On the lesson's own network: {truth}.")))
+        }
         Some(Answer { guess: None, .. }) => (theme.accent, Some(format!("{says}: {truth}."))),
         Some(answer) if answer.guess.as_ref() == Some(&answer.truth) => {
             (theme.rumour, Some(format!("Right: {truth}.")))

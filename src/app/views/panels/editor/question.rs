@@ -1,7 +1,7 @@
 //! Editing a step's question and its choices.
 
 use egui::accesskit::Role;
-use egui::{RadioButton, Rect, RichText, TextEdit, Ui, UiBuilder, Vec2, vec2};
+use egui::{Id, RadioButton, Rect, RichText, TextEdit, Ui, UiBuilder, Vec2, vec2};
 
 use super::{fact_list, paragraph, remover, words};
 use crate::app::commands::{Commands, WriteCommand};
@@ -10,6 +10,7 @@ use crate::app::views::{field, style, widgets};
 use crate::lesson::{Choice, Fact, Form, LessonStep, Question, Value, View};
 
 const BUTTON_SIZE: Vec2 = vec2(20.0, 24.0);
+const NEW_CHOICE: &str = "the number of the choice that has just been added";
 const MOST_CHOICES: usize = 8;
 /// A longer list makes no choice that can be read.
 const MOST_IN_AN_ANSWER: usize = 9;
@@ -75,6 +76,8 @@ pub fn show(
     {
         let is_free = |value: &Value| question.choices.iter().all(|choice| choice.value != *value);
         question.choices.extend((1..).map(Value::Is).find(is_free).map(Choice::of));
+        // Else what is typed next would be taken for shortcuts.
+        ui.data_mut(|data| data.insert_temp(Id::unique(NEW_CHOICE), question.choices.len()));
     }
     if question.fact.is_none() {
         question.renumber();
@@ -136,8 +139,12 @@ fn fields(ui: &mut Ui, question: &mut Question, index: usize, commands: &mut Com
         format!("{} {number}", if question.fact.is_some() { "Words for choice" } else { "Choice" });
     let size =
         vec2(ui.available_width() - BUTTON_SIZE.x - ui.spacing().item_spacing.x, BUTTON_SIZE.y);
-    ui.allocate_ui(size, |ui| {
+    let field = ui.allocate_ui(size, |ui| {
         words(ui, &name, TextEdit::singleline(&mut question.choices[index].words))
     });
+    if ui.data(|data| data.get_temp(Id::unique(NEW_CHOICE))) == Some(number) {
+        ui.data_mut(|data| data.remove::<usize>(Id::unique(NEW_CHOICE)));
+        field.inner.request_focus();
+    }
     ui.allocate_space(BUTTON_SIZE);
 }
