@@ -91,3 +91,15 @@ fn a_loss_that_a_repeat_makes_good_says_so_and_offers_to_lose_the_repeats() {
     window.click("Lose its repeats too");
     assert!(incidents(&window).len() == 3 && window.shows("No repeat of that message"));
 }
+
+#[test]
+fn a_crashed_node_takes_no_later_outage() {
+    let mut window = at_a_check();
+    window.click_at(window.node(19));
+    window.order(EditCommand::Crash);
+    window.order(RunCommand::Seek(400));
+    window.order(EditCommand::Crash);
+    window.order(EditCommand::TurnRadioOff);
+    assert_eq!(incidents(&window), [Incident::Crash { node: 19, from: 374 }]);
+    assert!(window.shows("already crashed"));
+}

@@ -170,7 +170,7 @@ pub static CLAIMS: &[Claim] = &[
     ("takes node # as its parent in token #'s tree, in place of node #", |c| {
         was_sent(c, "check", 0) && was_sent(c, "check", 2)
     }),
-    ("was asked to by node #, and has heard of no smaller", |c| {
+    ("was asked to join by node #, and has heard of no smaller", |c| {
         was_sent(&c.of_actor(), "check", 0) && serves_least(&c.of_actor())
     }),
     ("has not moved from node #", |c| was_sent(c, "check", 0)),

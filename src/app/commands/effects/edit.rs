@@ -86,7 +86,17 @@ pub fn carry_out(state: &mut State, command: EditCommand, context: &Context) {
                 EditCommand::Crash => Incident::Crash { node, from },
                 _ => Incident::RadioOff { node, from, to },
             };
-            apply(state, &Edit::AddIncidents(selected.into_iter().map(outage).collect()));
+            let has_crashed = |label: Label| {
+                state.document.scenario().incidents.iter().any(|incident| {
+                    matches!(*incident, Incident::Crash { node, from: since } if node == label && since <= from)
+                })
+            };
+            let alive = selected.into_iter().filter(|&label| !has_crashed(label));
+            let outages: Vec<Incident> = alive.map(outage).collect();
+            if outages.is_empty() {
+                return state.news = Some("What is selected has already crashed.".to_owned());
+            }
+            apply(state, &Edit::AddIncidents(outages));
             state.player.seek(from);
         }
         EditCommand::LoseRepeats(lost) => match repeats(state.player.history(), lost) {

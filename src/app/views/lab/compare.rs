@@ -42,11 +42,14 @@ pub fn show(ui: &mut Ui, lab: &Lab, scenario: &Scenario, theme: &Theme, commands
         ui,
         |ui| {
             widgets::aside(ui, "Protocol");
-            for title in ["All informed", "Schedule", "Transmissions", "Failed receptions"] {
-                number(ui, RichText::new(title).size(style::SMALL).weak());
+            // Beside the result that it qualifies, and so in view in a narrow window too.
+            let heading = |title: &str| RichText::new(title).size(style::SMALL).weak();
+            number(ui, heading("All informed"));
+            widgets::aside(ui, "Guarantees");
+            for title in ["Schedule", "Transmissions", "Failed receptions"] {
+                number(ui, heading(title));
             }
             widgets::aside(ui, "Rounds by phase");
-            widgets::aside(ui, "Guarantees");
             ui.end_row();
             entrants.iter().for_each(|entrant| row(ui, entrant, theme, commands));
         },
@@ -122,10 +125,6 @@ fn row(ui: &mut Ui, entrant: &Entrant, theme: &Theme, commands: &mut Commands) {
             .informed_at
             .map_or(RichText::new("never").color(theme.failure), |round| grouped(round).into()),
     );
-    for count in [trial.rounds, trial.transmissions, trial.failed_receptions] {
-        number(ui, grouped(count).into());
-    }
-    phases(ui, entrant, theme);
     match (&entrant.refused, trial.broken.len()) {
         (Some(cause), _) => {
             ui.colored_label(theme.failure, "cannot run").on_hover_text(capitalised(cause))
@@ -142,6 +141,10 @@ fn row(ui: &mut Ui, entrant: &Entrant, theme: &Theme, commands: &mut Commands) {
             .colored_label(theme.failure, format!("{count} broken"))
             .on_hover_text(trial.broken.join(", ")),
     };
+    for count in [trial.rounds, trial.transmissions, trial.failed_receptions] {
+        number(ui, grouped(count).into());
+    }
+    phases(ui, entrant, theme);
     ui.end_row();
 }
 

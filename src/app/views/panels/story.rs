@@ -161,7 +161,7 @@ pub fn first_hint(ui: &mut Ui, tool: Tool, setup: &Setup) {
     if setup.protocol.has(Feature::Tokens) && setup.network.sources().count() == 1 {
         widgets::aside(
             ui,
-            "For a second token, give another node a rumour: select it and press G.",
+            "For a second token, give another node a rumour: click that node, then press G.",
         );
     }
 }

@@ -96,7 +96,7 @@ impl Handover {
                     Some(former) => format!("takes node {from} as its parent in token {token}'s tree, in place of node {former}"),
                 };
                 (reason().caption("joins").does(does))
-                    .because(format!("Node {me} was asked to by node {from}, and has heard of no smaller token."))
+                    .because(format!("Node {me} was asked to join by node {from}, and has heard of no smaller token."))
                     .achieves(format!("It will reply next. The token itself has not moved from node {from}."))
             });
         }
