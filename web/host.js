@@ -116,6 +116,42 @@ const host = (() => {
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
   }
 
+  // Reading in a worker
+
+  /** @type {WebAssembly.Module} */
+  let program;
+  /** @type {string | undefined} */
+  let readerAddress;
+  /** The worker's whole script, after the bindings. */
+  function reader() {
+    onmessage = async ({ data: { program, request, bytes } }) => {
+      let answer = {};
+      self.host = {
+        request: () => request,
+        bytes: () => bytes,
+        answer: (findings, nodes) => { answer = { findings, nodes }; },
+        fail: () => {},
+      };
+      await wasm_bindgen({ module_or_path: program }).catch(() => {});
+      postMessage(answer);
+    };
+  }
+  /** @param {string} name @param {string} request */
+  function read(name, request) {
+    const reading = { isOver: true, stop: () => {} };
+    try {
+      readerAddress ??= URL.createObjectURL(new Blob([find("#bindings").textContent, `(${reader})()`], { type: "text/javascript" }));
+      const worker = new Worker(readerAddress);
+      worker.onmessage = ({ data }) => Object.assign(reading, data, { isOver: true });
+      worker.onmessageerror = worker.onerror = (event) => { event.preventDefault(); reading.isOver = true; };
+      worker.postMessage({ program, request, bytes: files.get(name) });
+      Object.assign(reading, { isOver: false, stop: () => worker.terminate() });
+    } catch {
+      // The site allows no worker, so the page reads the file itself.
+    }
+    return reading;
+  }
+
   // Input
 
   // The app's keys that a browser would take too. Ctrl+R still reloads.
@@ -157,13 +193,15 @@ const host = (() => {
     }
     const text = find("#program").textContent;
     const packed = Uint8Array.fromBase64?.(text) ?? Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0));
-    const program = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
-    await wasm_bindgen({ module_or_path: new Response(program, { headers: { "Content-Type": "application/wasm" } }) });
+    const unpacked = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
+    program = await WebAssembly.compileStreaming(new Response(unpacked, { headers: { "Content-Type": "application/wasm" } }));
+    await wasm_bindgen({ module_or_path: program });
   }
   start().catch((cause) => cover("sinrlab could not start", "The file may be damaged or cut short, or the site may forbid it to run. Download it again, and open it from your disk.", cause));
 
   return {
     soon: (work) => { waiting.push(work); turns.port2.postMessage(null); },
+    later: (work) => setTimeout(() => hasFailed || work(), 10),
     listen: (listener) => { wake = listener; },
     canvas: () => canvas,
     started: () => { find("#cover").hidden = !hasFailed; canvas.focus(); },
@@ -179,6 +217,8 @@ const host = (() => {
     bytes: (name) => files.get(name),
     hasArrived: (name) => files.has(name),
     download,
+    read,
+    request: () => undefined,
     requestPaste: () => navigator.clipboard?.readText().then((text) => { pasted.push(text); wake(); }, () => {}),
     pasted: () => pasted.shift() || undefined,
     setTitle: (title) => { document.title = title; },

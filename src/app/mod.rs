@@ -58,7 +58,7 @@ impl App {
     pub fn show(&mut self, ui: &mut Ui) {
         let context = ui.ctx().clone();
         self.apply_theme(&context);
-        effects::go_on_opening(&mut self.state, Duration::ZERO);
+        self.state.go_on_with_chore(Duration::ZERO);
         self.window.update(&mut self.state, &context);
         if !self.state.document.is_blank() {
             self.state.player.tick(&context, &self.state.preferences);

@@ -142,7 +142,16 @@ impl Fact {
         }
     }
 
+    /// Whether its value takes whole runs of its own.
+    pub fn takes_runs(self) -> bool {
+        matches!(self, Self::SmallerDilutionWorks | Self::SmallerSelectivityWorks)
+    }
+
     pub fn value(self, snapshot: &Snapshot) -> Result<Value, String> {
+        whole(self.value_in_slices(snapshot))
+    }
+
+    pub async fn value_in_slices(self, snapshot: &Snapshot) -> Result<Value, String> {
         let (run, network, moment) = (&*snapshot.run, snapshot.network(), &snapshot.moment);
         let journal = run.journal();
         let node = |label: Label| {
@@ -183,7 +192,7 @@ impl Fact {
             Self::SmallerDilutionWorks => {
                 let (setup, constants) = (run.setup(), run.setup().constants);
                 let with = |value: u32| Constants { dilution: Constant::fixed(value), ..constants };
-                whether(any_works(setup, (1..setup.dilution.unwrap_or(1)).map(with))?)
+                whether(any_works(setup, (1..setup.dilution.unwrap_or(1)).map(with)).await?)
             }
             Self::SmallerSelectivityWorks => {
                 let (setup, constants) = (run.setup(), run.setup().constants);
@@ -191,7 +200,7 @@ impl Fact {
                 // From the c that gives round robin on, all are the same.
                 let ids = setup.protocol.ssf_ids.map_or(0, |ids| ids(setup));
                 let most = constants.selectivity.value().map_or(ids, |c| ids.min(u64::from(c) - 1));
-                whether(any_works(setup, (1..=most as u32).map(with))?)
+                whether(any_works(setup, (1..=most as u32).map(with)).await?)
             }
 
             Self::Transmitters => labelled(&mut run.transmitters().iter().copied()),
@@ -259,7 +268,10 @@ impl Fact {
 }
 
 /// Whether a run keeps every guarantee with any of these constants.
-fn any_works(setup: &Setup, constants: impl Iterator<Item = Constants>) -> Result<bool, String> {
+async fn any_works(
+    setup: &Setup,
+    constants: impl Iterator<Item = Constants>,
+) -> Result<bool, String> {
     /// Of a run's start, in the same units as its work.
     const WORK_FOR_A_NODE: u64 = 100;
     let (network, mut work) = (&setup.network, 0_u64);
@@ -268,7 +280,7 @@ fn any_works(setup: &Setup, constants: impl Iterator<Item = Constants>) -> Resul
         let other =
             Setup::with_incidents(stations, *network.model(), setup.protocol, constants, incidents);
         let start = other.map_err(|fault| fault.to_string())?.start();
-        let run = whole(when::play(start, |run| !run.journal().broken.is_empty()))?;
+        let run = when::play(start, |run| !run.journal().broken.is_empty()).await?;
         if run.journal().broken.is_empty() {
             return Ok(true);
         }

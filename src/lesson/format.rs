@@ -242,7 +242,7 @@ pub async fn read(text: &str, folder: &Path) -> Result<Lesson, InputError> {
         let title = step.title.clone();
         let scenario = scenario_of(&step, file.version, &mut lesson, &mut lines, folder)
             .map_err(|error| in_step(Some(&title), error))?;
-        let built = build(step, scenario, file.students_copy, &mut lesson.rounds).await;
+        let built = build(step, scenario, file.students_copy, &lesson.rounds).await;
         lesson.steps.push(built.map_err(|cause| in_step(Some(&title), InputError::new(cause)))?);
     }
     if lesson.steps.is_empty() {
@@ -359,7 +359,7 @@ async fn build(
     step: Step<'_>,
     scenario: Arc<Scenario>,
     is_students_copy: bool,
-    rounds: &mut Rounds,
+    rounds: &Rounds,
 ) -> Result<LessonStep, String> {
     let setup = scenario.setup().map_err(|fault| fault.to_string())?;
     let usual = if step.task.is_some() { When::End } else { When::Start };
@@ -371,8 +371,8 @@ async fn build(
         frame: step.frame,
         claims: step.claims,
     };
-    let mut play = async |scene: &Scene| {
-        let snapshot = scene.play_in_slices(&setup).await?;
+    let play = async |scene: &Scene| {
+        let snapshot = scene.play(&setup).await?;
         rounds.note(&scenario, &scene.place, snapshot.moment.round);
         Ok::<Snapshot, String>(snapshot)
     };
@@ -404,7 +404,10 @@ async fn question(
         claims: ask.claims,
     };
     let snapshot = play(&reveal).await?;
-    let mut answer = ask.fact.map(|fact| fact.value(&snapshot)).transpose()?;
+    let mut answer: Option<Value> = match ask.fact {
+        Some(fact) => Some(fact.value_in_slices(&snapshot).await?),
+        None => None,
+    };
     let mut choices: Vec<Choice> = Vec::new();
     for (written, number) in ask.choices.into_iter().zip(1..) {
         use WrittenChoice::{Are, Is, No, Right, Worded, Wrong, Yes};

@@ -25,6 +25,7 @@ use serde::Deserialize;
 
 pub use self::fact_words::Form;
 pub use self::facts::{Fact, Value};
+pub use self::format::recognises;
 pub use self::limits::{Change, Limits, MOST_IN_A_TASK};
 pub use self::question::{Choice, Question, askable};
 pub use self::rounds::Rounds;
@@ -150,7 +151,7 @@ pub async fn open_contents(
     path: &Path,
     overrides: &Overrides,
 ) -> Result<Opened, InputError> {
-    if format::recognises(&contents.text) {
+    if recognises(&contents.text) {
         let lesson = format::read(&contents.text, path.parent().unwrap_or(path)).await;
         lesson.map(Opened::Lesson).map_err(|error| error.within(path.display()))
     } else {
@@ -164,7 +165,7 @@ pub fn read(text: &str, folder: &Path) -> Result<Lesson, InputError> {
 }
 
 pub fn is_in(path: &Path) -> bool {
-    Contents::of(path).is_ok_and(|contents| format::recognises(&contents.text))
+    Contents::of(path).is_ok_and(|contents| recognises(&contents.text))
 }
 
 impl Lesson {
@@ -233,11 +234,7 @@ impl Scene {
     }
 
     /// Plays to the scene, and checks all that it names and claims.
-    pub fn play(&self, setup: &Arc<Setup>) -> Result<Snapshot, String> {
-        whole(self.play_in_slices(setup))
-    }
-
-    async fn play_in_slices(&self, setup: &Arc<Setup>) -> Result<Snapshot, String> {
+    pub async fn play(&self, setup: &Arc<Setup>) -> Result<Snapshot, String> {
         let transmitters: &[Label] =
             if let Place::Sandbox(labels) = &self.place { labels } else { &[] };
         let mut named = self.highlight.iter().chain(&self.frame).chain(transmitters);
@@ -248,12 +245,12 @@ impl Scene {
         if let Some(rumour) = self.follow.filter(|&rumour| rumour as usize >= rumours) {
             return Err(format!("there is no rumour {rumour}"));
         }
-        let snapshot = self.place.snapshot_in_slices(setup).await?;
+        let snapshot = self.place.snapshot(setup).await?;
         if let Some((sender, listener)) = self.why {
             Fact::Hears(sender, listener).value(&snapshot)?;
         }
         for (fact, claimed) in &self.claims {
-            let actual = fact.value(&snapshot)?;
+            let actual = fact.value_in_slices(&snapshot).await?;
             if actual != *claimed {
                 let fact = fact.as_written();
                 return Err(format!(
@@ -266,14 +263,10 @@ impl Scene {
 }
 
 impl Place {
-    pub fn snapshot(&self, setup: &Arc<Setup>) -> Result<Snapshot, String> {
-        whole(self.snapshot_in_slices(setup))
-    }
-
-    pub async fn snapshot_in_slices(&self, setup: &Arc<Setup>) -> Result<Snapshot, String> {
+    pub async fn snapshot(&self, setup: &Arc<Setup>) -> Result<Snapshot, String> {
         Ok(match self {
             Self::Run(when) => {
-                let (round, mut run) = (when.round_in_slices(setup).await?, setup.start());
+                let (round, mut run) = (when.round(setup).await?, setup.start());
                 slices::advance_to(&mut *run, round.saturating_sub(1)).await;
                 Snapshot::reach(run, round)
             }

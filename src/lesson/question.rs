@@ -10,6 +10,7 @@ use crate::sim::protocols::Feature;
 use crate::sim::run::journal::Death;
 use crate::sim::run::sandbox::NO_PROTOCOL;
 use crate::sim::run::setup::Setup;
+use crate::slices;
 
 const USUAL_CHOICES: usize = 4;
 /// Of the selected nodes, the transmitters, the tokens and the rumours.
@@ -64,9 +65,10 @@ impl Question {
     }
 
     /// In any scenario that `setup` may stand for.
-    pub fn truth(&self, setup: &Arc<Setup>) -> Option<Value> {
-        let snapshot = self.reveal.place.snapshot(setup).ok()?;
-        self.fact.map_or(self.answer.clone(), |fact| fact.value(&snapshot).ok())
+    pub async fn truth(&self, setup: &Arc<Setup>) -> Option<Value> {
+        let snapshot = self.reveal.place.snapshot(setup).await.ok()?;
+        let Some(fact) = self.fact else { return self.answer.clone() };
+        fact.value_in_slices(&snapshot).await.ok()
     }
 
     pub(super) fn check(&self) -> Result<(), String> {
@@ -82,7 +84,7 @@ impl Question {
 }
 
 /// The facts that say something of this moment and its `selected` nodes, with their values.
-pub fn askable(snapshot: &Snapshot, selected: &[Label]) -> Vec<(Fact, Value)> {
+pub async fn askable(snapshot: &Snapshot, selected: &[Label]) -> Vec<(Fact, Value)> {
     let (run, network) = (&*snapshot.run, snapshot.network());
     let (setup, selected) = (run.setup(), &selected[..selected.len().min(MOST_ASKED_ABOUT)]);
     let senders = network.labels(run.transmitters().iter().copied().take(MOST_ASKED_ABOUT));
@@ -128,10 +130,12 @@ pub fn askable(snapshot: &Snapshot, selected: &[Label]) -> Vec<(Fact, Value)> {
     }
     facts.extend([Fact::Connected, Fact::CountNodes, Fact::CountRumours, Fact::Diameter]);
     let is_small = network.node_count() <= super::MOST_IN_A_TASK;
-    let takes_runs =
-        |fact: &Fact| matches!(fact, Fact::SmallerDilutionWorks | Fact::SmallerSelectivityWorks);
-    let facts = facts.into_iter().filter(|fact| is_small || !takes_runs(fact));
-    facts.filter_map(|fact| Some((fact, fact.value(snapshot).ok()?))).collect()
+    let mut values: Vec<(Fact, Value)> = Vec::new();
+    for fact in facts.into_iter().filter(|fact| is_small || !fact.takes_runs()) {
+        values.extend(fact.value_in_slices(snapshot).await.ok().map(|value| (fact, value)));
+        slices::pause().await;
+    }
+    values
 }
 
 impl Fact {

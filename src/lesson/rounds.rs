@@ -1,28 +1,49 @@
-//! The rounds that reading a lesson has found, so that a page turn need not play the run again.
+//! The rounds at which a lesson's moments have been found, so that a page turn need not play the
+//! run again. Every edition of the lesson shares them.
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use super::{Place, When};
+use super::{LessonStep, Place, When};
 use crate::scenario::Scenario;
 use crate::sim::Round;
 
+type Note = (Arc<Scenario>, When, Round);
+
 #[derive(Clone, Debug, Default)]
-pub struct Rounds(Vec<(Arc<Scenario>, When, Round)>);
+pub struct Rounds(Arc<Mutex<Vec<Note>>>);
 
 impl Rounds {
-    pub(super) fn note(&mut self, scenario: &Arc<Scenario>, place: &Place, round: Round) {
+    fn notes(&self) -> MutexGuard<'_, Vec<Note>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub(super) fn note(&self, scenario: &Arc<Scenario>, place: &Place, round: Round) {
         if let Place::Run(when) = place {
-            self.0.push((Arc::clone(scenario), when.clone(), round));
+            self.notes().push((Arc::clone(scenario), when.clone(), round));
         }
     }
 
-    /// Plays the run if it has to.
-    pub fn find(&self, scenario: &Scenario, when: &When) -> Option<Round> {
-        self.noted(scenario, when).or_else(|| when.round(&scenario.setup().ok()?).ok())
+    /// Plays the run if it has to. The sandbox has no round.
+    pub async fn find(&self, scenario: &Arc<Scenario>, place: &Place) -> Option<Round> {
+        let Place::Run(when) = place else { return None };
+        if let noted @ Some(_) = self.noted(scenario, when) {
+            return noted;
+        }
+        let round: Round = when.round(&scenario.setup().ok()?).await.ok()?;
+        self.note(scenario, place, round);
+        Some(round)
     }
 
-    pub(super) fn noted(&self, scenario: &Scenario, when: &When) -> Option<Round> {
-        self.0.iter().find(|noted| noted.1 == *when && *noted.0 == *scenario).map(|noted| noted.2)
+    /// Those of the step's own scene and of its answer.
+    pub async fn learn(&self, step: &LessonStep) {
+        for scene in step.question.iter().map(|question| &question.reveal).chain([&step.scene]) {
+            self.find(&step.scenario, &scene.place).await;
+        }
+    }
+
+    pub fn noted(&self, scenario: &Scenario, when: &When) -> Option<Round> {
+        let is_it = |note: &&Note| note.1 == *when && *note.0 == *scenario;
+        self.notes().iter().find(is_it).map(|note| note.2)
     }
 }
 

@@ -191,14 +191,17 @@ impl Task {
     /// Plays `scenario` to `place`. The limits are not looked at.
     pub async fn progress(&self, place: &Place, scenario: &Scenario) -> Progress {
         let snapshot = match scenario.setup() {
-            Ok(setup) => super::Scene::at(place.clone()).play_in_slices(&setup).await,
+            Ok(setup) => super::Scene::at(place.clone()).play(&setup).await,
             Err(fault) => Err(fault.to_string()),
         };
-        let value = |goal: &Goal| goal.fact.value(snapshot.as_ref()?);
-        Progress {
-            round: snapshot.as_ref().map_or(0, |snapshot| snapshot.moment.round),
-            values: self.goals.iter().map(value).collect(),
+        let mut values: Vec<Result<Value, String>> = Vec::new();
+        for goal in &self.goals {
+            values.push(match &snapshot {
+                Ok(snapshot) => goal.fact.value_in_slices(snapshot).await,
+                Err(cause) => Err(cause.clone()),
+            });
         }
+        Progress { round: snapshot.map_or(0, |snapshot| snapshot.moment.round), values }
     }
 
     /// The goals that are not met, each in words.

@@ -16,6 +16,7 @@ use crate::sim::radio::network::Network;
 use crate::sim::run::journal::{Breach, Journal};
 use crate::sim::run::setup::Setup;
 use crate::sim::run::simulation::Simulation;
+use crate::slices::whole;
 
 const LATER_GUARANTEES: [&str; 3] =
     ["spreading-reaches-neighbours", "unit-size-message", "no-forged-rumour"];
@@ -51,12 +52,12 @@ pub fn restate(step: &mut LessonStep) -> Result<(), String> {
         if let Place::Run(when) = &mut scene.place
             && is_marked(when)
         {
-            *when = When::Round(when.round(&setup)?);
+            *when = When::Round(whole(when.round(&setup))?);
         }
         for (fact, value) in scene.claims.iter_mut().filter(|claim| claim.0 != claim.0.as_written())
         {
             *fact = fact.as_written();
-            *value = fact.value(&scene.place.snapshot(&setup)?)?;
+            *value = fact.value(&whole(scene.place.snapshot(&setup))?)?;
         }
         Ok::<(), String>(())
     };

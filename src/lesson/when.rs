@@ -12,7 +12,7 @@ use crate::sim::node::phase::{OPEN, Phase};
 use crate::sim::run::setup::Setup;
 use crate::sim::run::simulation::Simulation;
 use crate::sim::{Label, Round};
-use crate::slices::{pause, whole};
+use crate::slices::pause;
 use crate::words::ordinal;
 
 /// A lesson is played whenever it is opened, so its runs must be short.
@@ -53,11 +53,7 @@ pub enum When {
 }
 
 impl When {
-    pub fn round(&self, setup: &Arc<Setup>) -> Result<Round, String> {
-        whole(self.round_in_slices(setup))
-    }
-
-    pub(super) async fn round_in_slices(&self, setup: &Arc<Setup>) -> Result<Round, String> {
+    pub async fn round(&self, setup: &Arc<Setup>) -> Result<Round, String> {
         let phase_round = async |name: &str, round_of: &dyn Fn(&Phase) -> Option<Round>| {
             let has_ended = |run: &dyn Simulation| {
                 find(run, name).is_some_and(|phase| run.round() >= phase.end)
@@ -102,9 +98,9 @@ impl When {
             Self::Together(count, name) => {
                 first(&|run| run.transmitters().len() >= *count && is_in(run, name)).await?
             }
-            Self::Before(when) => Box::pin(when.round_in_slices(setup)).await?.checked_sub(1),
+            Self::Before(when) => Box::pin(when.round(setup)).await?.checked_sub(1),
             Self::Next(when) => {
-                let after = Box::pin(when.round_in_slices(setup)).await?;
+                let after = Box::pin(when.round(setup)).await?;
                 first(&|run| run.round() > after && run.is_busy()).await?
             }
             Self::Event { kind, nth, node, phase } => {

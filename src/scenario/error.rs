@@ -2,12 +2,14 @@
 
 use std::fmt;
 
+use serde::{Deserialize, Serialize};
+
 use super::Preview;
 
 /// Parsers quote what they stumble on, however long that is.
 const MOST_LETTERS: usize = 600;
 
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error, Serialize, Deserialize)]
 pub struct InputError {
     /// The file or the flag.
     pub origin: Option<String>,

@@ -1,5 +1,5 @@
 // The page's targets: `node web/test/bench.js`, after web/build and cargo build.
-import { readdirSync } from "node:fs";
+import { readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { PLACES, SIZE, Tab, launch, sinrlab, work } from "./browser.js";
 
@@ -57,8 +57,20 @@ await longestWait("exporting a PNG", () => tab.press("Control+e").then(() => tab
 await longestWait("opening 300 nodes of own-coordinates", () => openUniform("own-coordinates", 300));
 await longestWait("recording and playing them", () => tab.press("Space").then(() => rest(6)).then(() => tab.press("Space")));
 await longestWait("comparing every protocol on them", () => tab.press("Control+l").then(() => rest(8)).then(() => tab.press("Escape")));
-await longestWait("opening 1,000 nodes of btd", () => openUniform("btd", 1_000).then(() => rest(2)));
-await longestWait("opening 10,000 nodes of btd", () => openUniform("btd", 10_000).then(() => rest(2)));
+await openUniform("own-coordinates", 100);
+await longestWait("making a step of the last round of 100", () => tab.press("End", "Control+k").then(() => tab.says(/\* - sinrlab/, "title")));
+await tab.download(() => tab.press("Control+s"));
+await tab.page.reload();
+await tab.says(/Round/);
+for (const [protocol, nodes] of [["btd", 1_000], ["own-coordinates", 1_000], ["btd", 10_000]]) {
+  await longestWait(`opening ${nodes} nodes of ${protocol}`, () => openUniform(protocol, nodes).then(() => rest(2)));
+  await longestWait("  playing them", () => tab.press("Space").then(() => rest(4)).then(() => tab.press("Space")));
+  await longestWait("  ten steps back from the end", () => tab.press("End").then(() => rest(4)).then(() => tab.press(...Array(10).fill("ArrowLeft"))));
+}
+const table = join(work, "table.csv");
+const rows = readFileSync(join(work, "btd-10000.ron"), "utf8").matchAll(/id: (\d+), x: (.*?), y: ([^,)]*)/g);
+writeFileSync(table, ["id,x,y", ...[...rows].map((row) => row.slice(1).join())].join("\n"));
+await longestWait("opening them as a table", () => tab.pick(table).then(() => rest(2)));
 for (const folder of ["assets/lessons", "assets/homework"]) {
   for (const name of readdirSync(folder)) {
     await longestWait(`opening ${name}`, () => tab.pick(join(folder, name)).then(() => tab.says(/Step 1:/)));

@@ -62,14 +62,51 @@ check("a drag and a setting survive a reload, and another tab leaves them alone"
   assert.match(await tab.page.evaluate(() => localStorage["/sinrlab/settings.ron"]), /shows_setup: true/);
 });
 
-check("files open by picker and by drop, and a bad one is named", {}, async (tab) => {
+for (const hasWorkers of [true, false]) {
+  check(`files open by picker and by drop, and a bad one is named, ${hasWorkers ? "in" : "without"} a worker`, {}, async (tab, context) => {
+    if (!hasWorkers) await context.addInitScript(() => { window.Worker = undefined; });
+    await tab.open();
+    // Only the page's own reader asks for a file's bytes in this way.
+    await tab.page.evaluate("{ const { bytes } = host; window.reads = 0; host.bytes = (name) => (reads++, bytes(name)); }");
+    await tab.pick("scenarios/unanswered-check.ron");
+    await tab.says(/held by nodes 3 and 4/);
+    await tab.drop("mine.csv", "id,x,y,rumours\n8,0,0,1\n9,1,0,0\n");
+    await tab.says(/held by node 8/);
+    await tab.drop("bad.ron", "Scenario(version: 1,\nnodes: [oops])");
+    await tab.says(/Nothing was opened\. bad\.ron, line 2/);
+    assert.equal(await tab.page.evaluate("reads"), hasWorkers ? 0 : 3);
+  });
+}
+
+check("a scenario comes whole through the worker", {}, async (tab) => {
+  const file = join(work, "whole.ron");
+  const flags = ["--alpha", "2.7", "--dilution", "3", "--reception", "graph", "--loss", "0.1", "--crash", "2@5"];
+  sinrlab("generate", "uniform", "--nodes", "9", "--protocol", "central", ...flags, "-o", file);
+  const text = readFileSync(file, "utf8").replace(/(\(id: 1, .*)\),/, '$1, name: "é"),');
+  assert.match(text, /name: "é"/);
   await tab.open();
-  await tab.pick("scenarios/unanswered-check.ron");
-  await tab.says(/held by nodes 3 and 4/);
-  await tab.drop("mine.csv", "id,x,y,rumours\n8,0,0,1\n9,1,0,0\n");
-  await tab.says(/held by node 8/);
-  await tab.drop("bad.ron", "Scenario(version: 1,\nnodes: [oops])");
-  await tab.says(/Nothing was opened\. bad\.ron, line 2/);
+  await tab.drop("mine.ron", text);
+  await tab.says(/^(?!Four tokens)/, "title");
+  assert.equal(await save(tab), text);
+});
+
+check("a step is added while the page goes on, and Escape gives that up", {}, async (tab) => {
+  const file = join(work, "long.ron");
+  sinrlab("generate", "uniform", "--nodes", "60", "--protocol", "own-coordinates", "-o", file);
+  await tab.open();
+  await tab.pick(file);
+  await tab.press("End");
+  await tab.says(/and with it the run/);
+  await tab.page.evaluate("window.soon = host.soon; host.soon = (work) => { window.held = work; }");
+  await tab.press("Control+k");
+  await tab.says(/^Playing the run…/);
+  await tab.press("Escape");
+  await tab.says(/^Round/);
+  await tab.page.evaluate("host.soon = soon; soon(held)");
+  assert.ok(!(await isUnsaved(tab)));
+  await tab.press("Control+k");
+  await tab.says(/\* - sinrlab/, "title");
+  assert.equal((await save(tab)).match(/at: End/g).length, 1);
 });
 
 check("a homework that is handed out as a page is done there, and marked on the desktop and in the page", {}, async (tab) => {

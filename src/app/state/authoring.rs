@@ -3,17 +3,14 @@
 use std::sync::Arc;
 
 use super::State;
-use super::asking::Moment;
+use super::chore::{Chore, PLAYING};
+use super::drafting::{self, View};
 use super::manuscript::{Manuscript, Revision};
 use super::origin::Origin;
-use super::step_layout::views_of;
-use crate::explain::snapshot::Snapshot;
-use crate::lesson::{Lesson, LessonStep, Place, Scene, When};
-use crate::markup;
+use crate::lesson::{Lesson, LessonStep, Place, Rounds, Scene, When};
 use crate::scenario::Scenario;
 use crate::sim::Label;
-use crate::sim::run::sandbox::NO_PROTOCOL;
-use crate::words::{counted, grouped, joined};
+use crate::words::counted;
 
 impl State {
     /// The editor gives way while its lesson is being tried.
@@ -27,14 +24,29 @@ impl State {
         given.or(self.manuscript.as_ref().map(Manuscript::lesson))
     }
 
-    pub fn add_step(&mut self) -> Result<(), String> {
-        let (step, was_giving) = (self.view_as_step()?, self.course.is_some());
+    pub fn add_step(&mut self) {
+        let view: View = self.view();
+        let rounds: Rounds = self.lesson().map(|lesson| lesson.rounds.clone()).unwrap_or_default();
+        let work = async move || {
+            let step: LessonStep = view.as_step().await?;
+            rounds.learn(&step).await;
+            Ok::<(LessonStep, Rounds), String>((step, rounds))
+        };
+        self.take_on(Chore::new(PLAYING, work, |state, drafted| {
+            if let Err(cause) = drafted.and_then(|(step, rounds)| state.take_in(step, rounds)) {
+                state.refuse(&cause);
+            }
+        }));
+    }
+
+    fn take_in(&mut self, step: LessonStep, rounds: Rounds) -> Result<(), String> {
+        let was_giving: bool = self.course.is_some();
         self.open_editor()?;
         match &mut self.manuscript {
             Some(manuscript) => manuscript.revise(Revision::AddAfter(Box::new(step)), None)?,
             None => {
                 let title = step.scenario.title.clone();
-                let lesson = Lesson { title, steps: vec![step], ..Lesson::default() };
+                let lesson = Lesson { title, steps: vec![step], rounds, ..Lesson::default() };
                 self.manuscript = Some(Manuscript::new(lesson, self.layout));
             }
         }
@@ -113,39 +125,21 @@ impl State {
         self.layout.shows_setup = shows_setup;
     }
 
-    /// The present step takes the view on show. Words that were only drafted are drafted anew.
-    pub fn retake_view(&mut self) -> Result<(), String> {
-        let Some(old) = self.editor().map(|manuscript| manuscript.step().clone()) else {
-            return Ok(());
-        };
-        let mut step = self.view_as_step()?;
-        let (title, text) = narration(&old.scene.place.snapshot(&old.setup()?)?, &old.scenario);
-        step.title = if old.title == title { step.title } else { old.title.clone() };
-        step.text = if old.text == text { step.text } else { old.text.clone() };
-        (step.task, step.comments) = (old.task.clone(), old.comments.clone());
-        if step.task.is_some() && Moment::of(&old) == Moment::End && self.sandbox.is_none() {
-            (step.scene.place, step.scene.why) = (Place::Run(When::End), None);
-        }
-        let (snapshot, mut claims) = (step.scene.play(&step.setup()?)?, old.scene.claims.clone());
-        claims.retain(|(fact, value)| fact.value(&snapshot).is_ok_and(|actual| actual == *value));
-        let dropped = old.scene.claims.len() - claims.len();
-        step.scene.claims = claims;
-        self.replace_step(self.with_moment(step, &old, None)?)?;
-        let remark = format!(" {} did not hold here, and went.", counted(dropped, "claim"));
-        let news = self.news.get_or_insert_with(|| "The step now has this view.".to_owned());
-        news.extend((dropped > 0).then_some(remark));
-        Ok(())
+    /// The present step takes the view on show.
+    pub fn retake_view(&mut self) {
+        self.redraft(drafting::retaken, |state, dropped: usize| {
+            let remark = format!(" {} did not hold here, and went.", counted(dropped, "claim"));
+            let news = state.news.get_or_insert_with(|| "The step now has this view.".to_owned());
+            news.extend((dropped > 0).then_some(remark));
+        });
     }
 
-    fn view_as_step(&self) -> Result<LessonStep, String> {
-        let (scenario, scene) = (Arc::clone(self.document.shared()), self.scene_on_show());
-        let (title, text) = narration(&scene.play(self.player.now().setup())?, &scenario);
-        let (show, hide) = views_of(self.layout, scene.why.is_some());
-        let (question, task, comments) = (None, None, Vec::new());
-        Ok(LessonStep { title, text, scenario, scene, show, hide, question, task, comments })
+    pub(super) fn view(&self) -> View {
+        let scenario: Arc<Scenario> = Arc::clone(self.document.shared());
+        View { scenario, scene: self.scene_on_show(), layout: self.layout }
     }
 
-    pub(super) fn scene_on_show(&self) -> Scene {
+    fn scene_on_show(&self) -> Scene {
         let (marks, network) = (&self.canvas.marks, self.snapshot().network());
         let place = match (self.shown().sandbox_transmitters(), self.player.round()) {
             (Some(transmitters), _) => Place::Sandbox(transmitters),
@@ -174,17 +168,4 @@ impl State {
         let labels: Vec<Label> = seen.map(|station| station.label).collect();
         if labels.len() == stations.len() { Vec::new() } else { labels }
     }
-}
-
-/// The first draft of a step's title and text.
-pub(super) fn narration(snapshot: &Snapshot, scenario: &Scenario) -> (String, String) {
-    let (run, lead) = (&snapshot.run, &snapshot.story().passages[0]);
-    let told = joined([&lead.what, &lead.heard, &lead.because]);
-    let (title, text) = match run.journal().phase_at(run.round()) {
-        _ if *run.setup().protocol == NO_PROTOCOL => ("Who hears whom".to_owned(), told),
-        _ if run.is_over() => ("The end of the run".to_owned(), told),
-        Some(phase) => (format!("{}, round {}", phase.kind.title, grouped(run.round())), told),
-        None => ("The network".to_owned(), joined([&scenario.description, &told])),
-    };
-    (title, markup::escaped(&text))
 }

@@ -55,7 +55,7 @@ impl State {
             self.lab.race = None;
         }
         self.check_task(patience);
-        self.list_askable();
+        self.list_askable(patience);
         self.marking.iter_mut().for_each(|marking| marking.poll(patience));
         if self.lab.poll(patience)
             || self.marking.as_ref().is_some_and(Marking::is_under_way)
@@ -63,7 +63,8 @@ impl State {
             || self.log.is_listing()
             || self.pipeline.as_ref().is_some_and(|pipeline| pipeline.fronts.is_none())
             || self.search.is_some()
-            || self.opening.is_some()
+            || self.chore.is_some()
+            || self.editor().is_some_and(|manuscript| manuscript.listing.is_under_way())
             || self.exporting.is_some()
         {
             context.request_repaint_after(job::REFRESH);

@@ -100,8 +100,10 @@ impl Course {
         else {
             return Standing::Intact;
         };
-        let holds = |(fact, value): &(Fact, Value)| {
-            fact.value(shown.snapshot()).is_ok_and(|actual| actual == *value)
+        // This is asked in every frame, which has no time for whole runs.
+        let holds = |(fact, value): &(Fact, Value)| match fact.takes_runs() {
+            true => scenario == own && matches!(scene.place, Place::Run(_)),
+            false => fact.value(shown.snapshot()).is_ok_and(|actual| actual == *value),
         };
         // The reason is written for the lesson's own answer.
         let answered = self.step().question.as_ref().filter(|_| self.answer.is_some());

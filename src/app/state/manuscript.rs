@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use egui::Id;
 
-use super::asking::Askable;
+use super::askable::Listing;
 use super::layout::Layout;
 use super::origin::Origin;
 use super::stamp::Stamp;
@@ -46,7 +46,7 @@ pub struct Manuscript {
     field: Option<Id>,
     /// Changes whenever the fields come to stand for something else.
     pub page: u64,
-    pub askable: Option<Askable>,
+    pub listing: Listing,
     /// Comes back when the editor is closed.
     pub layout_before: Layout,
 }
@@ -67,7 +67,7 @@ impl Manuscript {
             future: Vec::new(),
             field: None,
             page: 0,
-            askable: None,
+            listing: Listing::default(),
             layout_before,
         }
     }

@@ -1,13 +1,16 @@
 //! All that the window knows. Nothing here draws, or has heard of a command.
 
 mod animation;
+pub mod askable;
 pub mod asking;
 mod authoring;
 mod background;
 pub mod canvas;
+pub mod chore;
 pub mod course;
 pub mod dialog;
 pub mod document;
+pub mod drafting;
 pub mod edit;
 pub mod event_log;
 pub mod exporting;
@@ -38,6 +41,7 @@ mod teaching;
 use std::sync::Arc;
 
 use self::canvas::Canvas;
+use self::chore::Chore;
 use self::course::Course;
 use self::dialog::{ColumnPrompt, Dialog};
 use self::document::Document;
@@ -49,7 +53,7 @@ use self::layout::Layout;
 use self::manuscript::Manuscript;
 use self::marking::Marking;
 use self::memory::Copies;
-use self::origin::{Opening, Origin};
+use self::origin::Origin;
 use self::pipeline::Pipeline;
 use self::player::Player;
 use self::preferences::Preferences;
@@ -64,6 +68,7 @@ use crate::scenario::{Loaded, Scenario};
 use crate::scene::Theme;
 use crate::sim::Round;
 use crate::sim::run::setup::Setup;
+use crate::words::capitalised;
 
 pub struct State {
     pub document: Document,
@@ -88,7 +93,7 @@ pub struct State {
     pub store: Store<Preferences>,
     copies: Copies,
     watch: Option<Watch>,
-    pub opening: Option<Opening>,
+    pub chore: Option<Chore>,
     pub exporting: Option<Exporting>,
     pub lab: Lab,
     /// The table that the scenario was read from, in case its columns were misread.
@@ -133,7 +138,7 @@ impl State {
             store: Store::default(),
             copies: Copies::default(),
             watch: None,
-            opening: None,
+            chore: None,
             exporting: None,
             lab: Lab::default(),
             table,
@@ -163,6 +168,10 @@ impl State {
         }
         (self.canvas, self.hidden_idea) = (Canvas::default(), None);
         (self.notices, self.error, self.search, self.table) = (Vec::new(), None, None, None);
+    }
+
+    pub fn refuse(&mut self, cause: &str) {
+        self.error = Some(format!("Nothing was changed. {}.", capitalised(cause)));
     }
 
     /// Of the lesson that is being written, or else of the scenario.

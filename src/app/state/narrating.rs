@@ -26,6 +26,7 @@ impl State {
             let headline = self.snapshot().story().headline();
             format!("Round {}. {headline}", grouped(self.player.round()))
         });
-        joined([&offer, &marks, &self.error, &self.news, &step, &round].into_iter().flatten())
+        let news = self.chore.as_ref().map(|chore| chore.words.to_owned()).or(self.news.clone());
+        joined([&offer, &marks, &self.error, &news, &step, &round].into_iter().flatten())
     }
 }

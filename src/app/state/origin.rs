@@ -5,16 +5,8 @@ use std::path::{Path, PathBuf};
 use egui::Context;
 
 use super::State;
-use crate::app::platform::job::Job;
 use crate::app::platform::watch::{self, Watch};
-use crate::lesson::Opened;
-use crate::scenario::{InputError, Overrides};
-
-/// A file or a lesson that is still being read.
-pub struct Opening {
-    pub origin: Option<Origin>,
-    pub job: Job<Result<Opened, InputError>>,
-}
+use crate::scenario::Overrides;
 
 #[derive(Clone, Debug)]
 pub struct Origin {

@@ -1,18 +1,19 @@
 //! A student's side of a lesson: answers that are kept, and a task that is checked as it is done.
 
-use std::path::Path;
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
 use super::State;
+use super::chore::{Chore, PLAYING};
+use super::dialog::Dialog;
 use super::edit::Edit;
 use crate::app::platform::job::Job;
 use crate::app::platform::shelf::Shelf;
 use crate::homework::{Given, HandIn, Mark, name_of_answer};
-use crate::lesson::{LessonStep, Progress};
-use crate::scenario::{InputError, Scenario};
+use crate::lesson::{Lesson, LessonStep, Progress};
+use crate::scenario::Scenario;
 use crate::sim::Label;
-use crate::slices::whole;
 
 /// A check that ends this soon is shown in the same frame as the change.
 const PATIENCE: Duration = Duration::from_millis(16);
@@ -56,6 +57,9 @@ impl TaskCheck {
         self.job.is_some()
     }
 }
+
+/// What is handed in for an exercise, and whether it solves a task.
+type Stock = (Option<Given>, bool);
 
 pub struct HandInForm {
     pub student: String,
@@ -130,40 +134,57 @@ impl State {
         self.check_task(patience);
     }
 
-    pub fn hand_in_form(&self) -> Option<HandInForm> {
-        let standing = |(index, step): (usize, &LessonStep)| {
-            let (words, is_done) = match self.given_at(step) {
-                None if step.task.is_some() => ("Not begun", false),
-                None => ("Not answered", false),
-                Some(Given::Choice(_)) => ("Answered", true),
-                given if whole(Mark::of(step, given.as_ref())) == Mark::Right => ("Solved", true),
-                _ => ("Not solved yet", false),
+    pub fn show_hand_in_form(&mut self) {
+        self.take_stock(|state, lesson, stock| {
+            let standing = |((index, step), (given, is_solved)): ((usize, &LessonStep), Stock)| {
+                let (words, is_done) = match given {
+                    None if step.task.is_some() => ("Not begun", false),
+                    None => ("Not answered", false),
+                    Some(Given::Choice(_)) => ("Answered", true),
+                    _ if is_solved => ("Solved", true),
+                    _ => ("Not solved yet", false),
+                };
+                (index, step.title.clone(), words, is_done)
             };
-            (index, step.title.clone(), words, is_done)
-        };
-        let exercises = self.lesson()?.exercises().map(standing).collect();
-        Some(HandInForm { student: self.answers.student(), exercises, wants_focus: true })
+            let exercises = lesson.exercises().zip(stock).map(standing).collect();
+            let student: String = state.answers.student();
+            state.dialog =
+                Some(Dialog::HandIn(HandInForm { student, exercises, wants_focus: true }));
+        });
     }
 
-    /// A task whose own network solves it needs no change.
-    fn given_at(&self, step: &LessonStep) -> Option<Given> {
-        let untouched = step.task.as_ref().map(|_| Given::Network(Arc::clone(&step.scenario)));
-        let is_right = |given: &Given| whole(Mark::of(step, Some(given))) == Mark::Right;
-        self.answers.given(step).or_else(|| untouched.filter(is_right))
+    /// Plays every task of the lesson. One whose own network solves it needs no change.
+    fn take_stock(&mut self, then: impl FnOnce(&mut Self, &Lesson, Vec<Stock>) + Send + 'static) {
+        let Some(lesson) = self.lesson().cloned() else { return };
+        let kept = Vec::from_iter(lesson.exercises().map(|(_, step)| self.answers.given(step)));
+        let work = async move || {
+            let mut stock: Vec<Stock> = Vec::new();
+            for ((_, step), given) in lesson.exercises().zip(kept) {
+                let untouched = Given::Network(Arc::clone(&step.scenario));
+                let is_solved: bool = step.task.is_some()
+                    && Mark::of(step, given.as_ref().or(Some(&untouched))).await == Mark::Right;
+                stock.push((given.or(is_solved.then_some(untouched)), is_solved));
+            }
+            (lesson, stock)
+        };
+        self.take_on(Chore::new(PLAYING, work, |state, (lesson, stock)| {
+            then(state, &lesson, stock)
+        }));
     }
 
     pub fn note_student(&mut self, name: &str) {
         self.answers.0.put(NAME_FILE.to_owned(), Some(name.trim().to_owned()));
     }
 
-    pub fn hand_in(&mut self, path: &Path) -> Result<(), InputError> {
-        let Some(lesson) = self.lesson() else { return Ok(()) };
-        HandIn::new(lesson, &self.answers.student(), |step| self.given_at(step)).save(path)?;
-        self.news = Some(format!(
-            "Your answers are in {}. Send that file to your teacher.",
-            path.display()
-        ));
-        Ok(())
+    pub fn hand_in(&mut self, path: PathBuf) {
+        self.take_stock(move |state, lesson, stock| {
+            let mut givens = stock.into_iter().map(|(given, _)| given);
+            let hand_in = HandIn::new(lesson, &state.answers.student(), |_| givens.next()?);
+            state.error = hand_in.save(&path).err().map(|error| format!("{error}."));
+            state.news = state.error.is_none().then(|| {
+                format!("Your answers are in {}. Send that file to your teacher.", path.display())
+            });
+        });
     }
 
     pub fn clear_answers(&mut self) {

@@ -5,8 +5,9 @@ use std::sync::Arc;
 use egui::Context;
 
 use super::State;
+use super::asking::deciding_place;
+use super::chore::{Chore, PLAYING};
 use super::course::{Answer, Course};
-use super::dialog::Dialog;
 use super::journey::Journey;
 use super::layout::{Layout, Pane};
 use super::origin::Origin;
@@ -18,6 +19,7 @@ use crate::lesson::{Lesson, LessonStep, Place, Scene, Value};
 use crate::scenario::Scenario;
 use crate::scene::{Layer, Layers};
 use crate::sim::{Label, Round};
+use crate::slices::whole;
 use crate::words::counted;
 
 impl State {
@@ -95,7 +97,7 @@ impl State {
             Way::Forward if course.journey.is_some() => self.arrive(),
             Way::Forward if course.can_reveal() && !self.document.is_blank() => self.answer(None),
             Way::Forward if course.is_at_last() && course.is_handed_in() => {
-                self.dialog = self.hand_in_form().map(Dialog::HandIn)
+                self.show_hand_in_form()
             }
             Way::Forward if course.is_at_last() => {
                 self.news = Some("That was the lesson's last step.".to_owned())
@@ -127,10 +129,7 @@ impl State {
             return Some(self.player.round());
         }
         let last = seen.iter().rfind(|step| step.scenario == *scenario)?;
-        match &last.question.as_ref().map_or(&last.scene, |question| &question.reveal).place {
-            Place::Run(when) => course.lesson.rounds.find(scenario, when),
-            Place::Sandbox(_) => None,
-        }
+        whole(course.lesson.rounds.find(scenario, deciding_place(last)))
     }
 
     pub fn go_to_step(&mut self, index: usize, from: Option<Round>) {
@@ -198,21 +197,29 @@ impl State {
     fn answer(&mut self, guess: Option<Value>) {
         let Some(course) = &self.course else { return };
         let (lesson, index) = (Arc::clone(&course.lesson), course.index);
-        let step = &lesson.steps[index];
-        let Some(question) = &step.question else { return };
-        let is_same_protocol = self.document.scenario().protocol == step.scenario.protocol;
-        let own = || question.answer.clone();
-        let truth = match is_same_protocol {
-            true if *self.document.scenario() == *step.scenario => own(),
-            true => question.truth(self.player.now().setup()),
-            false => None,
+        let (step, scenario) = (&lesson.steps[index], Arc::clone(self.document.shared()));
+        let Some(question) = step.question.clone() else { return };
+        if scenario == step.scenario {
+            return self.reveal(guess, question.answer);
+        }
+        let is_same_protocol: bool = scenario.protocol == step.scenario.protocol;
+        let (own, setup) = (question.answer.clone(), Arc::clone(self.player.now().setup()));
+        let work = async move || {
+            is_same_protocol.then_some(())?;
+            lesson.rounds.find(&scenario, &question.reveal.place).await;
+            question.truth(&setup).await
         };
-        let truth = truth.or_else(|| {
-            self.go_to_step(index, None);
-            self.news =
-                Some("The question did not fit your changes, so they are undone.".to_owned());
-            own()
-        });
+        self.take_on(Chore::new(PLAYING, work, move |state, truth| {
+            if truth.is_none() {
+                state.go_to_step(index, None);
+                state.news =
+                    Some("The question did not fit your changes, so they are undone.".to_owned());
+            }
+            state.reveal(guess, truth.or(own));
+        }));
+    }
+
+    fn reveal(&mut self, guess: Option<Value>, truth: Option<Value>) {
         let scenario = Arc::clone(self.document.shared());
         if let Some(course) = &mut self.course {
             course.answer = truth.map(|truth| Answer { guess, truth, scenario });
@@ -281,10 +288,7 @@ impl State {
 
     /// In the run on show.
     pub(super) fn round_of(&self, lesson: &Lesson, scene: &Scene) -> Round {
-        match &scene.place {
-            Place::Run(when) => lesson.rounds.find(self.document.scenario(), when).unwrap_or(0),
-            Place::Sandbox(_) => 0,
-        }
+        whole(lesson.rounds.find(self.document.shared(), &scene.place)).unwrap_or(0)
     }
 
     /// Sets the window as `step` says, at one of its scenes.

@@ -170,19 +170,23 @@ fn a_recent_file_reopens_and_one_that_is_gone_drops_out() {
 }
 
 #[test]
-fn while_a_file_is_being_read_nothing_is_edited_and_escape_gives_it_up() {
-    use crate::app::{commands::effects, platform::job::Job, state::origin::Opening};
+fn during_a_chore_nothing_is_edited_and_escape_gives_it_up() {
+    use std::time::Duration;
+
+    use crate::app::state::chore::{Chore, OPENING};
 
     for gives_up in [false, true] {
         let mut window = Window::demo();
         let before = window.app().document.scenario().clone();
         let (release, gate) = std::sync::mpsc::channel::<()>();
-        let job = Job::spawn(async move |reporter| {
+        let read = async move || {
             let _ = gate.recv();
-            let loaded = examples::ALL[1].load(&Overrides::default());
-            reporter.report(loaded.map(crate::lesson::Opened::Scenario));
-        });
-        window.0.state_mut().state.opening = Some(Opening { origin: None, job });
+            examples::ALL[1].load(&Overrides::default()).unwrap().scenario
+        };
+        let chore = Chore::new(OPENING, read, |state, read| state.start_document(read, None));
+        window.0.state_mut().state.chore = Some(chore);
+        // Long enough for its notice.
+        std::thread::sleep(Duration::from_millis(200));
         let mut keys = vec![(Modifiers::COMMAND, Key::A), (Modifiers::NONE, Key::Delete)];
         keys.extend(gives_up.then_some((Modifiers::NONE, Key::Escape)));
         for (modifiers, key) in keys {
@@ -190,9 +194,9 @@ fn while_a_file_is_being_read_nothing_is_edited_and_escape_gives_it_up() {
             window.0.run_steps(3);
         }
         assert_eq!(*window.app().document.scenario(), before);
-        assert_eq!(window.shows("Opening…"), !gives_up);
+        assert_eq!(window.shows("Opening… Escape gives up."), !gives_up);
         drop(release);
-        effects::go_on_opening(&mut window.0.state_mut().state, std::time::Duration::from_secs(60));
+        window.0.state_mut().state.go_on_with_chore(Duration::from_secs(60));
         let title = if gives_up { &before.title } else { examples::ALL[1].title() };
         assert_eq!(window.app().document.title(), title);
     }

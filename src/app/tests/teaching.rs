@@ -2,6 +2,7 @@ use super::*;
 use crate::app::state::preferences::Shade;
 use crate::lesson::built_in;
 use crate::scene::{Layer, Theme};
+use crate::slices::whole;
 
 pub fn lesson(title: &str) -> Window {
     let mut window = Window::demo();
@@ -25,11 +26,11 @@ fn every_lesson_plays_to_its_end_by_the_remote_alone() {
             assert!(window.shows(&expected.text), "{}", expected.title);
             assert_eq!(
                 window.app().snapshot().moment,
-                expected.scene.place.snapshot(&setup).unwrap().moment
+                whole(expected.scene.place.snapshot(&setup)).unwrap().moment
             );
             if let Some(question) = &expected.question {
                 window.turn_page();
-                let revealed = question.reveal.place.snapshot(&setup).unwrap();
+                let revealed = whole(question.reveal.place.snapshot(&setup)).unwrap();
                 assert_eq!(window.app().snapshot().moment, revealed.moment);
                 assert!(window.shows(&format!(
                     "The run says: {}.",

@@ -39,7 +39,7 @@ impl<'a> Tableau<'a> {
         theme: &'static Theme,
     ) -> Result<Self, String> {
         let scene = answered.map_or(&step.scene, |question| &question.reveal);
-        let snapshot = scene.place.snapshot_in_slices(setup).await?;
+        let snapshot = scene.place.snapshot(setup).await?;
         let (tag, mut paragraphs) = match (answered, &step.question, &step.task) {
             (Some(question), ..) => (Some(Tag::Answer), words::of_answer(question)),
             (_, Some(_), _) => (Some(Tag::Question), words::of_step(step)),

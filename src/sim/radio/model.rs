@@ -5,6 +5,8 @@ use std::num::NonZeroU32;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
+use serde::{Deserialize, Serialize};
+
 use super::fault::Fault;
 use super::network::MAX_LABEL;
 use crate::sim::Label;
@@ -12,7 +14,7 @@ use crate::sim::Label;
 /// Stretches the range a hair, so that nodes typed exactly one range apart are neighbours.
 const RANGE_SLACK: f64 = 1.0 + 1e-9;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Model {
     pub alpha: f64,
     pub beta: f64,
@@ -23,7 +25,7 @@ pub struct Model {
 }
 
 /// What decides whether a listener hears a neighbour.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Hearing {
     #[default]
     Sinr,
@@ -123,7 +125,7 @@ impl Parameter {
 }
 
 /// A value of δ or c: the one with which every guarantee holds, or the user's own.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Constant {
     #[default]
     Safe,
@@ -165,7 +167,7 @@ impl fmt::Display for Constant {
     }
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Constants {
     /// δ.
     pub dilution: Constant,
@@ -181,7 +183,7 @@ pub struct Constants {
 }
 
 /// Where the paper's own rule runs in place of ours.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct AsPrinted {
     pub retire: bool,
     pub check: bool,

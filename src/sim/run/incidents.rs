@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 use crate::sim::node::event::Mishap;
 use crate::sim::radio::fault::Fault;
@@ -13,7 +13,7 @@ use crate::words::{grouped, rounded};
 /// Each round looks through all of them.
 pub const MOST_INCIDENTS: usize = 1_000;
 
-#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub enum Incident {
     /// The signal still interferes.

@@ -69,7 +69,7 @@ pub fn carry_out(state: &mut State, command: EditCommand, context: &Context) {
                     EditCommand::Apply(Edit::ReplaceNetwork(Box::new(loaded.scenario))),
                     context,
                 ),
-                Err(error) => refuse(state, &error.to_string()),
+                Err(error) => state.refuse(&error.to_string()),
             }
         }
         EditCommand::Select(labels) => state.canvas.marks.selected = labels.into_iter().collect(),
@@ -136,11 +136,11 @@ pub fn replace_network(state: &mut State, edit: &Edit) {
 pub fn apply(state: &mut State, edit: &Edit) {
     let amended: Option<Edit> = match state.within_limits(edit) {
         Ok(amended) => amended,
-        Err(cause) => return refuse(state, &cause),
+        Err(cause) => return state.refuse(&cause),
     };
     let edited = match state.document.edit(amended.as_ref().unwrap_or(edit)) {
         Ok(edited) => edited,
-        Err(fault) => return refuse(state, &fault.to_string()),
+        Err(fault) => return state.refuse(&fault.to_string()),
     };
     state.error = None;
     match *edit {
@@ -166,10 +166,10 @@ fn paste(state: &mut State, text: &str) {
             let advice =
                 error.preview.as_ref().map(|_| "; copy them under the headings id, x and y");
             let cause = without_flags(&error.to_string()).to_owned() + advice.unwrap_or_default();
-            return refuse(state, &format!("in the pasted text, {cause}"));
+            return state.refuse(&format!("in the pasted text, {cause}"));
         }
         _ => {
-            return refuse(state, "the clipboard holds no nodes; copy some, or cells with x and y");
+            return state.refuse("the clipboard holds no nodes; copy some, or cells with x and y");
         }
     };
     let (old, new) = (state.document.scenario().stations.len(), clipping.stations.len());
@@ -190,8 +190,4 @@ fn paste(state: &mut State, text: &str) {
         .chain(state.news.take())
         .collect();
     state.news = Some(sentences.join(" "));
-}
-
-pub fn refuse(state: &mut State, cause: &str) {
-    state.error = Some(format!("Nothing was changed. {}.", capitalised(cause)));
 }

@@ -59,7 +59,7 @@ pub fn carry_out(state: &mut State, command: FileCommand, context: &Context) {
             if state.manuscript.is_none()
                 && state.course.as_ref().is_some_and(Course::is_handed_in) =>
         {
-            state.dialog = state.hand_in_form().map(Dialog::HandIn)
+            state.show_hand_in_form()
         }
         FileCommand::Save => save::save(state, None, context),
         FileCommand::SavingFirst(next) => save::save(state, Some(next), context),

@@ -17,7 +17,7 @@ use crate::words::{capitalised, slug};
 pub fn carry_out(state: &mut State, command: HomeworkCommand, context: &Context) {
     let name = lesson_name(state);
     match command {
-        HomeworkCommand::ShowHandIn => state.dialog = state.hand_in_form().map(Dialog::HandIn),
+        HomeworkCommand::ShowHandIn => state.show_hand_in_form(),
         HomeworkCommand::GoToStep(index) => {
             state.dialog = None;
             state.go_to_step(index, None);

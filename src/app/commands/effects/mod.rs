@@ -14,22 +14,21 @@ mod write;
 
 use egui::Context;
 
-pub use self::open::go_on_opening;
 use super::switches::Switches;
 use super::{Command, FileCommand, TeachCommand, ViewCommand};
 use crate::app::state::State;
 
 pub fn carry_out(state: &mut State, command: Command, context: &Context) {
-    if state.opening.is_some() {
+    if state.chore.is_some() {
         use ViewCommand::{CloseDialog, DismissError, Escape};
         match command {
             Command::File(FileCommand::OpenPath(_)) | Command::View(CloseDialog) => {
-                state.opening = None
+                state.chore = None
             }
             Command::View(DismissError | Escape) => {
-                return (state.opening, state.news) = (None, None);
+                return (state.chore, state.news) = (None, None);
             }
-            // A change to what is about to be replaced would be lost.
+            // The result would not fit a change, or would wipe it out.
             _ => return,
         }
     }

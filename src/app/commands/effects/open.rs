@@ -1,18 +1,17 @@
 //! Leaving the open document for another, and reading it again when its file changes.
 
 use std::path::Path;
-use std::time::Duration;
 
 use egui::{Context, ViewportCommand};
 
-use crate::app::platform::files;
-use crate::app::platform::job::{self, Job};
 use crate::app::platform::recovery::Orphan;
+use crate::app::platform::{files, reader};
 use crate::app::state::State;
 use crate::app::state::canvas::Tool;
+use crate::app::state::chore::{Chore, OPENING};
 use crate::app::state::dialog::{ColumnPrompt, Departure, Dialog};
 use crate::app::state::edit::Edit;
-use crate::app::state::origin::{Opening, Origin};
+use crate::app::state::origin::Origin;
 use crate::explain::aptness::hidden_idea;
 use crate::lesson::{self, Opened};
 use crate::scenario::{InputError, Overrides, Scenario};
@@ -45,11 +44,8 @@ pub fn depart(state: &mut State, departure: Departure, context: &Context) {
     match departure {
         Departure::ToFile(path, columns) => {
             // Taken first, so that a change made during the reading is noticed after it.
-            let origin = Origin::new(path.clone(), Overrides { columns, ..none });
-            let overrides: Overrides = origin.overrides.clone();
-            begin(state, Some(origin), async move || {
-                lesson::open_in_slices(&path, &overrides).await
-            })
+            let origin = Origin::new(path.clone(), Overrides { columns: columns.clone(), ..none });
+            begin(state, Some(origin), async move || reader::open(&path, columns).await)
         }
         Departure::ToExample(file) => adopt(state, file.load(&none).map(Opened::Scenario), None),
         Departure::ToLesson(file) => begin(state, None, async move || {
@@ -79,25 +75,7 @@ fn begin(
     origin: Option<Origin>,
     read: impl AsyncFnOnce() -> Result<Opened, InputError> + Send + 'static,
 ) {
-    let job = Job::spawn(async move |reporter| reporter.report(read().await));
-    state.opening = Some(Opening { origin, job });
-    go_on_opening(state, job::AT_ONCE);
-}
-
-/// Takes up what is being opened, if it has been read within `patience`.
-pub fn go_on_opening(state: &mut State, patience: Duration) {
-    let Some(Opening { origin, mut job }) = state.opening.take() else { return };
-    state.news = None;
-    match job.collect(patience).pop() {
-        Some(opened) => adopt(state, opened, origin),
-        None if job.is_done() => {
-            state.error = Some("Nothing was opened: the reader failed.".to_owned())
-        }
-        None => {
-            (state.error, state.news) = (None, Some("Opening…".to_owned()));
-            state.opening = Some(Opening { origin, job });
-        }
-    }
+    state.take_on(Chore::new(OPENING, read, |state, opened| adopt(state, opened, origin)));
 }
 
 fn adopt(state: &mut State, opened: Result<Opened, InputError>, origin: Option<Origin>) {

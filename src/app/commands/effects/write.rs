@@ -2,11 +2,9 @@
 
 use egui::Context;
 
-use super::edit::refuse;
 use super::{open, teach};
 use crate::app::commands::{TeachCommand, WriteCommand};
 use crate::app::state::State;
-use crate::app::state::asking::Exercise;
 use crate::app::state::dialog::Departure;
 use crate::app::state::manuscript::Revision;
 
@@ -16,13 +14,13 @@ pub fn carry_out(state: &mut State, command: WriteCommand, context: &Context) {
     }
     state.error = None;
     if let Err(cause) = attempt(state, command, context) {
-        refuse(state, &cause);
+        state.refuse(&cause);
     }
 }
 
 fn attempt(state: &mut State, command: WriteCommand, context: &Context) -> Result<(), String> {
     match command {
-        WriteCommand::AddStep => state.add_step()?,
+        WriteCommand::AddStep => state.add_step(),
         WriteCommand::Edit => {
             state.open_editor()?;
             state.show_step(None);
@@ -31,7 +29,7 @@ fn attempt(state: &mut State, command: WriteCommand, context: &Context) -> Resul
         WriteCommand::Close => open::leave(state, Departure::FromEditor, context),
         WriteCommand::ShowStep(index) => state.show_step(Some(index)),
         WriteCommand::ShowView => state.show_step(None),
-        WriteCommand::RetakeView => state.retake_view()?,
+        WriteCommand::RetakeView => state.retake_view(),
         WriteCommand::Revise(revision, field) => {
             let Some(manuscript) = &mut state.manuscript else { return Ok(()) };
             let news = (revision == Revision::Delete)
@@ -39,20 +37,9 @@ fn attempt(state: &mut State, command: WriteCommand, context: &Context) -> Resul
             manuscript.revise(revision, field)?;
             state.news = news;
         }
-        WriteCommand::SetExercise(exercise) => {
-            let had = state.editor().map(|manuscript| Exercise::of(manuscript.step()));
-            state.set_exercise(exercise)?;
-            if had.is_some_and(|had| ![exercise, Exercise::Nothing].contains(&had)) {
-                state.news =
-                    Some("What the step asked before is gone. Undo brings it back.".to_owned());
-            }
-            state.show_when_judged();
-        }
-        WriteCommand::AskAbout(fact) => state.ask_about(fact)?,
-        WriteCommand::SetMoment(moment) => {
-            state.set_moment(moment)?;
-            state.show_when_judged();
-        }
+        WriteCommand::SetExercise(exercise) => state.set_exercise(exercise),
+        WriteCommand::AskAbout(fact) => state.ask_about(fact),
+        WriteCommand::SetMoment(moment) => state.set_moment(moment),
     }
     Ok(())
 }

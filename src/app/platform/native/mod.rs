@@ -2,6 +2,7 @@
 
 pub mod files;
 pub mod job;
+pub mod reader;
 pub mod shell;
 pub mod system_dialog;
 pub mod watch;

@@ -6,6 +6,8 @@ use wasm_bindgen::prelude::*;
 extern "C" {
     /// Calls `work` in a task of its own, after any input that waits.
     pub fn soon(work: JsValue);
+    /// The same, but some milliseconds from now.
+    pub fn later(work: JsValue);
     /// `wake` is called when a file or a pasted text has come.
     pub fn listen(wake: JsValue);
     pub fn canvas() -> eframe::web_sys::HtmlCanvasElement;
@@ -32,6 +34,12 @@ extern "C" {
     pub fn has_arrived(name: &str) -> bool;
     pub fn download(name: &str, bytes: &[u8]);
 
+    /// Starts a worker on a file that has arrived.
+    pub fn read(name: &str, request: &str) -> Reading;
+    /// Only a worker has one.
+    pub fn request() -> Option<String>;
+    pub fn answer(findings: &str, nodes: Vec<f64>);
+
     #[wasm_bindgen(js_name = requestPaste)]
     pub fn request_paste();
     pub fn pasted() -> Option<String>;
@@ -44,4 +52,18 @@ extern "C" {
     pub fn parcel() -> Option<String>;
     pub fn address() -> String;
     pub fn page() -> String;
+}
+
+#[wasm_bindgen]
+extern "C" {
+    pub type Reading;
+    #[wasm_bindgen(method, getter, js_name = isOver)]
+    pub fn is_over(this: &Reading) -> bool;
+    /// `None` if the worker has given no answer.
+    #[wasm_bindgen(method, getter)]
+    pub fn findings(this: &Reading) -> Option<String>;
+    #[wasm_bindgen(method, getter)]
+    pub fn nodes(this: &Reading) -> Vec<f64>;
+    #[wasm_bindgen(method)]
+    pub fn stop(this: &Reading);
 }

@@ -1,6 +1,6 @@
 //! Work that takes turns with the window. Dropping a job cancels it.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::collections::VecDeque;
 use std::pin::Pin;
 use std::rc::{Rc, Weak};
@@ -15,7 +15,7 @@ use crate::slices;
 /// How often the window looks in on unfinished work.
 pub const REFRESH: Duration = Duration::from_millis(50);
 /// The patience for short work whose result the window needs before it can go on.
-pub const AT_ONCE: Duration = Duration::ZERO;
+pub const AT_ONCE: Duration = Duration::from_millis(4);
 /// After so long, the browser has its turn.
 const TURN: Duration = Duration::from_millis(8);
 
@@ -25,6 +25,8 @@ type Work = RefCell<Option<Pin<Box<dyn Future<Output = ()>>>>>;
 thread_local! {
     /// A turn has been asked for exactly when this is not empty.
     static QUEUE: RefCell<VecDeque<Weak<Work>>> = const { RefCell::new(VecDeque::new()) };
+    /// Whether the last work that had a turn is waiting for the browser.
+    static IS_RESTING: Cell<bool> = const { Cell::new(false) };
     static DISCARDING: RefCell<Vec<Job<()>>> = const { RefCell::new(Vec::new()) };
 }
 
@@ -90,10 +92,18 @@ pub fn discard<T: 'static>(things: Vec<T>) {
     });
 }
 
+/// Ends the turn, for work that can only wait.
+pub(super) async fn rest() {
+    IS_RESTING.set(true);
+    slices::pause().await;
+}
+
 /// Whether any is left.
 fn work_for(time: Duration, work: &Work) -> bool {
     let (began, mut work) = (Stopwatch::start(), work.borrow_mut());
-    work.take_if(|work| slices::resume(work.as_mut(), || began.elapsed() >= time).is_some());
+    let should_stop = || IS_RESTING.get() || began.elapsed() >= time;
+    IS_RESTING.set(false);
+    work.take_if(|work| slices::resume(work.as_mut(), should_stop).is_some());
     work.is_some()
 }
 
@@ -103,8 +113,10 @@ fn take_turn() {
     QUEUE.with_borrow_mut(|queue| {
         queue.pop_front();
         queue.extend(unfinished.as_ref().map(Rc::downgrade));
-        if !queue.is_empty() {
-            host::soon(Closure::once_into_js(take_turn));
+        match queue.len() {
+            0 => {}
+            1 if IS_RESTING.get() => host::later(Closure::once_into_js(take_turn)),
+            _ => host::soon(Closure::once_into_js(take_turn)),
         }
     });
 }

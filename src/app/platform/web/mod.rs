@@ -1,8 +1,9 @@
-//! The browser: one thread, downloads, and a small store. `web/host.js` is the other half.
+//! The browser: one thread, a worker for reading, downloads, and a small store. `web/host.js` is the other half.
 
 pub mod files;
 mod host;
 pub mod job;
+pub mod reader;
 pub mod shell;
 pub mod system_dialog;
 pub mod watch;

@@ -2,13 +2,15 @@
 
 use std::str::FromStr;
 
+use serde::{Deserialize, Serialize};
+
 use super::degrees;
 use super::numbers::{looks_numeric, whole};
 use super::rows::{Row, Table, first_repeat};
 use crate::scenario::InputError;
 use crate::words::{counted, excerpt, listed};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Field {
     Id,
     Name,
@@ -146,7 +148,7 @@ pub fn names_both_coordinates(headings: &[String]) -> bool {
 }
 
 /// What a user says that the columns are.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum ColumnChoice {
     /// `id,-,x,y`: each column in turn. Any further ones are not used.
     InOrder(Vec<Option<Field>>),

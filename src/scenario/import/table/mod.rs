@@ -13,6 +13,8 @@ mod series;
 mod sift;
 mod units;
 
+use serde::{Deserialize, Serialize};
+
 pub use self::cells::Separator;
 use self::columns::Columns;
 pub use self::columns::{ColumnChoice, Field, names_both_coordinates, names_position};
@@ -28,7 +30,7 @@ use crate::words::excerpt;
 const PREVIEW_ROWS: usize = 6;
 
 /// The start of a table, from which a user can say what its columns are.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Preview {
     /// The header first, if there is one.
     pub rows: Vec<Vec<String>>,

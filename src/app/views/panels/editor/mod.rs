@@ -123,7 +123,7 @@ pub fn step(ui: &mut Ui, manuscript: &Manuscript, commands: &mut Commands) {
         if step.is_exercise() {
             moment(ui, &step, commands);
         }
-        let askable = manuscript.askable.as_ref();
+        let askable = manuscript.listing.askable.as_ref();
         let warning = question::warning(&step);
         step.question
             .iter_mut()

@@ -5,7 +5,7 @@ use egui::{Id, RadioButton, Rect, RichText, TextEdit, Ui, UiBuilder, Vec2, vec2}
 
 use super::{fact_list, paragraph, remover, words};
 use crate::app::commands::{Commands, WriteCommand};
-use crate::app::state::asking::Askable;
+use crate::app::state::askable::Askable;
 use crate::app::views::{field, style, widgets};
 use crate::lesson::{Choice, Fact, Form, LessonStep, Question, Value, View};
 

@@ -5,7 +5,7 @@ use egui::{Align, ComboBox, Label, Layout, Ui};
 
 use super::{fact_list, remover};
 use crate::app::commands::{Commands, ViewCommand};
-use crate::app::state::asking::Askable;
+use crate::app::state::askable::Askable;
 use crate::app::views::{field, style, widgets};
 use crate::lesson::{Change, Fact, Form, Goal, Limits, Task, Value, Wanted};
 use crate::sim::Label as NodeLabel;
@@ -27,8 +27,9 @@ pub fn show(ui: &mut Ui, task: &mut Task, askable: Option<&Askable>, commands: &
     let holds = |goal: &Goal| {
         let known =
             askable.iter().flat_map(|askable| &askable.facts).find(|known| known.0 == goal.fact);
-        let value =
-            known.map(|known| known.1.clone()).or_else(|| goal.fact.value(&askable?.snapshot).ok());
+        let value = known.map(|known| known.1.clone()).or_else(|| {
+            goal.fact.value(&askable.filter(|_| !goal.fact.takes_runs())?.snapshot).ok()
+        });
         value.is_some_and(|value| goal.is_met_by(&value))
     };
     if task.goals.iter().all(holds) {

@@ -1,0 +1,71 @@
+//! What can be asked at the deciding moment of the editor's present step.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::State;
+use super::asking::{Exercise, deciding_place};
+use crate::app::platform::job::{self, Job};
+use crate::explain::snapshot::Snapshot;
+use crate::lesson::{self, Fact, Place, Value};
+use crate::scenario::Scenario;
+use crate::sim::Label;
+
+pub struct Askable {
+    pub snapshot: Snapshot,
+    pub facts: Vec<(Fact, Value)>,
+}
+
+#[derive(Default)]
+pub struct Listing {
+    moment: Option<(Arc<Scenario>, Place)>,
+    selected: Vec<Label>,
+    job: Option<Job<Option<Askable>>>,
+    /// While the same moment is listed for other nodes, that of the nodes before.
+    pub askable: Option<Askable>,
+}
+
+impl Listing {
+    pub fn is_under_way(&self) -> bool {
+        self.job.is_some()
+    }
+
+    fn start(&mut self, scenario: Arc<Scenario>, place: Place, selected: Vec<Label>) {
+        (self.moment, self.selected) = (Some((scenario.clone(), place.clone())), selected.clone());
+        let known: Option<Snapshot> = self.askable.as_ref().map(|old| old.snapshot.duplicate());
+        let list = async move || {
+            let snapshot: Snapshot = match known {
+                Some(known) => known,
+                None => place.snapshot(&scenario.setup().ok()?).await.ok()?,
+            };
+            Some(Askable { facts: lesson::askable(&snapshot, &selected).await, snapshot })
+        };
+        self.job = Some(Job::spawn(async move |reporter| reporter.report(list().await)));
+    }
+}
+
+impl State {
+    /// Once a frame.
+    pub(super) fn list_askable(&mut self, mut patience: Duration) {
+        let Some(manuscript) = self.manuscript.as_mut().filter(|_| self.course.is_none()) else {
+            return;
+        };
+        let step = manuscript.step();
+        if !matches!(Exercise::of(step), Exercise::Question | Exercise::Task) {
+            return manuscript.listing = Listing::default();
+        }
+        let (scenario, place) = (Arc::clone(&step.scenario), deciding_place(step).clone());
+        let selected: Vec<Label> = self.canvas.marks.selected.iter().copied().collect();
+        let listing: &mut Listing = &mut manuscript.listing;
+        let is_same_moment: bool = (listing.moment.as_ref())
+            .is_some_and(|known| Arc::ptr_eq(&known.0, &scenario) && known.1 == place);
+        if !is_same_moment || listing.selected != selected {
+            listing.askable.take_if(|_| !is_same_moment);
+            listing.start(scenario, place, selected);
+            patience = patience.max(job::AT_ONCE);
+        }
+        if let Some(askable) = listing.job.as_mut().and_then(|job| job.collect(patience).pop()) {
+            (listing.askable, listing.job) = (askable, None);
+        }
+    }
+}

@@ -1,0 +1,61 @@
+//! Work that has to end before the next command, such as reading a file or playing a run to find an
+//! answer. A page goes on drawing meanwhile, and Escape gives the work up.
+
+use std::time::Duration;
+
+use super::State;
+use crate::app::platform::clock::Stopwatch;
+use crate::app::platform::job::{self, Job};
+
+/// A notice for a shorter wait would only flicker.
+const UNNOTICED: Duration = Duration::from_millis(200);
+pub const OPENING: &str = "Opening…";
+pub const PLAYING: &str = "Playing the run…";
+
+type Sequel = Box<dyn FnOnce(&mut State) + Send>;
+
+pub struct Chore {
+    pub words: &'static str,
+    began: Stopwatch,
+    job: Job<Sequel>,
+}
+
+impl Chore {
+    pub fn new<T: Send + 'static>(
+        words: &'static str,
+        work: impl AsyncFnOnce() -> T + Send + 'static,
+        then: impl FnOnce(&mut State, T) + Send + 'static,
+    ) -> Self {
+        let job: Job<Sequel> = Job::spawn(async move |reporter| {
+            let result: T = work().await;
+            reporter.report(Box::new(move |state: &mut State| then(state, result)) as Sequel);
+        });
+        Self { words, began: Stopwatch::start(), job }
+    }
+}
+
+impl State {
+    pub fn take_on(&mut self, chore: Chore) {
+        self.chore = Some(chore);
+        self.go_on_with_chore(job::AT_ONCE);
+    }
+
+    /// Takes up its result, if that comes within `patience`.
+    pub fn go_on_with_chore(&mut self, patience: Duration) {
+        let Some(mut chore) = self.chore.take() else { return };
+        self.news.take_if(|news| news.starts_with(chore.words));
+        match chore.job.collect(patience).pop() {
+            Some(sequel) => sequel(self),
+            None if chore.job.is_done() => {
+                self.error = Some("Nothing was changed: the work failed.".to_owned())
+            }
+            None => {
+                if chore.began.elapsed() >= UNNOTICED {
+                    let news: String = format!("{} Escape gives up.", chore.words);
+                    (self.error, self.news) = (None, Some(news));
+                }
+                self.chore = Some(chore);
+            }
+        }
+    }
+}
