@@ -58,7 +58,6 @@ impl App {
     pub fn show(&mut self, ui: &mut Ui) {
         let context = ui.ctx().clone();
         self.apply_theme(&context);
-        self.state.go_on_with_chore(Duration::ZERO);
         self.window.update(&mut self.state, &context);
         if !self.state.document.is_blank() {
             self.state.player.tick(&context, &self.state.preferences);
@@ -81,6 +80,10 @@ impl App {
         views::show(ui, &mut self.state, &mut commands);
 
         self.carry_out_after_typing(commands, &context);
+        // Last, so that taking up its result and drawing that do not add up to one long frame.
+        if self.state.go_on_with_chore(Duration::ZERO) {
+            context.request_repaint();
+        }
         let is_held = context.input(|input| input.pointer.any_down());
         if !is_held || self.was_typing {
             self.state.document.end_gesture();

@@ -1,4 +1,4 @@
-// The page's targets: `node web/test/bench.js`, after web/build and cargo build.
+// The page's targets: `node web/test/bench.js [--no-drawing]`, after web/build and cargo build.
 import { readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { PLACES, SIZE, Tab, launch, sinrlab, work } from "./browser.js";
@@ -23,6 +23,10 @@ await context.addInitScript(() => {
   const { set } = Object.getOwnPropertyDescriptor(MessagePort.prototype, "onmessage");
   Object.defineProperty(MessagePort.prototype, "onmessage", { set(work) { set.call(this, timed(work)); } });
 });
+// Drawing in software competes with the page for the cores, as a GPU would not.
+if (process.argv.includes("--no-drawing")) {
+  await context.addInitScript(() => { WebGL2RenderingContext.prototype.drawElements = () => {}; });
+}
 const tab = new Tab(await context.newPage());
 
 /** @param {string} what @param {number} milliseconds @param {number} target */

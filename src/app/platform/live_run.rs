@@ -19,7 +19,16 @@ pub struct LiveRun {
 }
 
 impl LiveRun {
+    /// For a network whose first frame may be long enough without the wait.
     pub fn start(setup: &Arc<Setup>) -> Self {
+        Self::within(PATIENCE.min(job::AT_ONCE), setup)
+    }
+
+    pub fn after_an_edit(setup: &Arc<Setup>) -> Self {
+        Self::within(PATIENCE, setup)
+    }
+
+    fn within(patience: Duration, setup: &Arc<Setup>) -> Self {
         let mut recorder = Recorder::new(setup.start(), MEMORY_BUDGET);
         let mut run =
             Self { history: recorder.history().clone(), newest: Arc::default(), job: None };
@@ -31,7 +40,7 @@ impl LiveRun {
                 slices::pause().await;
             }
         }));
-        run.wait(PATIENCE);
+        run.wait(patience);
         run
     }
 

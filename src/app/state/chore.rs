@@ -40,15 +40,13 @@ impl State {
         self.go_on_with_chore(job::AT_ONCE);
     }
 
-    /// Takes up its result, if that comes within `patience`.
-    pub fn go_on_with_chore(&mut self, patience: Duration) {
-        let Some(mut chore) = self.chore.take() else { return };
+    /// Takes up its result if that comes within `patience`. Returns whether it has ended.
+    pub fn go_on_with_chore(&mut self, patience: Duration) -> bool {
+        let Some(mut chore) = self.chore.take() else { return false };
         self.news.take_if(|news| news.starts_with(chore.words));
         match chore.job.collect(patience).pop() {
             Some(sequel) => sequel(self),
-            None if chore.job.is_done() => {
-                self.error = Some("Nothing was changed: the work failed.".to_owned())
-            }
+            None if chore.job.is_done() => self.refuse("the work has failed"),
             None => {
                 if chore.began.elapsed() >= UNNOTICED {
                     let news: String = format!("{} Escape gives up.", chore.words);
@@ -57,5 +55,6 @@ impl State {
                 self.chore = Some(chore);
             }
         }
+        self.chore.is_none()
     }
 }

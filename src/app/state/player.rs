@@ -124,7 +124,8 @@ impl Player {
     /// The playhead keeps its round, or stays at the end if it was there.
     pub fn rerun(&mut self, setup: &Arc<Setup>) {
         self.run.cancel();
-        *self = Self { playing: self.playing, ..Self::at(LiveRun::start(setup), self.wanted) };
+        *self =
+            Self { playing: self.playing, ..Self::at(LiveRun::after_an_edit(setup), self.wanted) };
     }
 
     /// The next rerun keeps this round, even if it is the last.
