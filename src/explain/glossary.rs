@@ -44,7 +44,7 @@ static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
     entries
 });
 
-/// The longest first.
+/// By their first byte in lower case, and of those the longest first.
 static FORMS: LazyLock<Vec<Form>> = LazyLock::new(|| {
     let mut forms: Vec<Form> = Vec::new();
     for own in ENTRIES.iter() {
@@ -56,7 +56,7 @@ static FORMS: LazyLock<Vec<Form>> = LazyLock::new(|| {
             forms.extend(texts.iter().map(|text| Form { text, is_symbol, entry }));
         }
     }
-    forms.sort_by_key(|form| Reverse(form.text.len()));
+    forms.sort_by_key(|form| (initial(form.text), Reverse(form.text.len())));
     forms
 });
 
@@ -73,6 +73,10 @@ impl Form {
     }
 }
 
+fn initial(text: &str) -> Option<u8> {
+    text.as_bytes().first().map(u8::to_ascii_lowercase)
+}
+
 fn is_in_word(letter: char) -> bool {
     letter.is_alphanumeric() || letter == '_'
 }
@@ -85,7 +89,11 @@ pub fn mentions(text: &str) -> Vec<Mention> {
         if at < free_from || !is_in_word(letter) || text[..at].ends_with(is_in_word) {
             continue;
         }
-        let Some(form) = FORMS.iter().find(|form| form.begins(&text[at..])) else { continue };
+        let rest: &str = &text[at..];
+        let first: usize = FORMS.partition_point(|form| initial(form.text) < initial(rest));
+        let mut alike =
+            FORMS[first..].iter().take_while(|form| initial(form.text) == initial(rest));
+        let Some(form) = alike.find(|form| form.begins(rest)) else { continue };
         free_from = at + form.text.len();
         if let Some(entry) = form.entry {
             let is_first = found.iter().all(|earlier| earlier.entry.term != entry.term);

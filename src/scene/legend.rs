@@ -89,9 +89,6 @@ pub enum Key {
     Interferes,
 }
 
-/// For each key that is wanted, the first few tokens that it was wanted for.
-pub type Keys = BTreeMap<Key, Vec<Label>>;
-
 fn name(stage: &Stage, key: Key, tokens: &[Label]) -> String {
     let (protocol, all) = (stage.run.setup().protocol, stage.network.rumour_count());
     let name: &str = match key {
@@ -279,7 +276,7 @@ pub fn height_of(legend: &Sketch) -> f32 {
 pub fn draw(stage: &Stage, frame: Rect, sketch: &mut Sketch) {
     let mut next = PADDING;
     let mut entries: Vec<(Key, Label, String, Vec2)> = Vec::new();
-    let mut keys = stage.keys.take();
+    let mut keys: BTreeMap<Key, Vec<Label>> = stage.keys.take().into_sorted();
     if keys.contains_key(&Key::Leader) {
         keys.remove(&Key::LeaderShape);
     }

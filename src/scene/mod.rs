@@ -16,6 +16,7 @@ mod glyphs;
 mod grid;
 mod ground;
 mod inquiry;
+mod keys;
 mod layers;
 mod legend;
 #[cfg(test)]
@@ -106,6 +107,8 @@ pub fn draw(subject: &Snapshot, look: Look) -> Sketch {
 pub fn draw_apart(subject: &Snapshot, look: Look, place: Option<Rect>) -> (Sketch, Sketch) {
     let (stage, mut sketch, mut apart) =
         (Stage::new(subject, look), Sketch::default(), Sketch::default());
+    // A body and an edge or two for each node, so that a crowd's list is not moved as it grows.
+    sketch.shapes.reserve(3 * stage.at.len());
     let disagreements =
         look.layers.shows(Layer::Disagreements).then(|| faults::disagreements(&stage));
     draw_ground(&stage, subject, &mut sketch);

@@ -15,10 +15,13 @@ const LEAST_LABEL_SIZE: f32 = 8.5;
 const LEAST_COUNTED_RADIUS: f32 = 8.0;
 
 pub fn draw(stage: &Stage, sketch: &mut Sketch) {
-    let mut seen: Vec<NodeIndex> = stage.network.nodes().filter(|&node| stage.sees(node)).collect();
-    seen.sort_by_cached_key(|&node| {
-        (stage.is_selected(node), stage.moment.air.sent_by(node).is_some())
-    });
+    let height =
+        |&node: &NodeIndex| (stage.is_selected(node), stage.moment.air.sent_by(node).is_some());
+    let visible = stage.network.nodes().filter(|&node| stage.sees(node));
+    let (mut seen, mut on_top): (Vec<NodeIndex>, Vec<NodeIndex>) =
+        visible.partition(|node| height(node) == (false, false));
+    on_top.sort_by_cached_key(height);
+    seen.append(&mut on_top);
     let piles = Piles::of(stage, &seen);
     let mut captioned: Vec<(NodeIndex, bool)> = Vec::new();
     // A hidden node's marks would pass for the top one's, but a transmission must always show.

@@ -6,7 +6,8 @@ use ecolor::Color32;
 use emath::{Pos2, Rect};
 
 use super::arrows::{self, Arrow};
-use super::legend::{Key, Keys};
+use super::keys::Keys;
+use super::legend::Key;
 use super::room::Room;
 use super::shape::{Pen, Sketch};
 use super::{Badge, Look, Theme, free_area, glyphs, token_rank};
@@ -18,8 +19,6 @@ use crate::sim::{Label, NodeIndex};
 
 /// What is left of a tree's or the backbone's colour while there are arrows.
 pub const FADED: f32 = 0.6;
-/// The legend names two tokens of one colour, and tells if there are more.
-const TOKENS_NOTED: usize = 3;
 
 pub struct Stage<'a> {
     pub run: &'a dyn Simulation,
@@ -115,7 +114,7 @@ impl<'a> Stage<'a> {
 
     /// Asks for an entry in the legend.
     pub fn explain(&self, key: Key) {
-        self.keys.borrow_mut().entry(key).or_default();
+        self.keys.borrow_mut().want(key, None);
     }
 
     /// The same for a mark in a token's colour, or with none for a node that serves the token.
@@ -124,11 +123,9 @@ impl<'a> Stage<'a> {
         let colour = if mark.is_some() { Key::TokenSwatch(rank) } else { Key::TokenColour(rank) };
         let mut keys = self.keys.borrow_mut();
         let is_grey = mark == Some(Key::Token(Badge::Dead));
-        for key in mark.into_iter().chain((!is_grey).then_some(colour)) {
-            let tokens = keys.entry(key).or_default();
-            if tokens.len() < TOKENS_NOTED && !tokens.contains(&token) {
-                tokens.push(token);
-            }
+        mark.inspect(|&mark| keys.want(mark, Some(token)));
+        if !is_grey {
+            keys.want(colour, Some(token));
         }
     }
 }

@@ -1,5 +1,7 @@
 //! The tokens and the trees that they grow.
 
+use std::collections::BTreeMap;
+
 use emath::{Pos2, Rect, vec2};
 
 use super::Stage;
@@ -28,15 +30,19 @@ fn is_alive(stage: &Stage, token: Label) -> bool {
 
 /// An edge lasts as long as the child remembers it, so a dead token's tree stays until it is overrun.
 pub fn trees(stage: &Stage, sketch: &mut Sketch) {
+    let mut trees: BTreeMap<Label, Vec<[NodeIndex; 2]>> = BTreeMap::new();
     for (child, view) in stage.moment.nodes.iter().enumerate() {
         if let Report { least_token: Some(token), parent: Some(parent), .. } = view.report
             && let Some(parent) = stage.network.index_of(parent)
         {
-            let is_alive = is_alive(stage, token);
-            let key = Key::TokenTree { is_alive };
-            if stage.edges([[parent, child]], tree_pen(stage, token, is_alive), key, sketch) {
-                stage.explain_token(Some(key), token);
-            }
+            trees.entry(token).or_default().push([parent, child]);
+        }
+    }
+    for (token, edges) in trees {
+        let is_alive = is_alive(stage, token);
+        let key = Key::TokenTree { is_alive };
+        if stage.edges(edges, tree_pen(stage, token, is_alive), key, sketch) {
+            stage.explain_token(Some(key), token);
         }
     }
 }

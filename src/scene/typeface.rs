@@ -31,11 +31,24 @@ static FACE: LazyLock<Face> = LazyLock::new(|| {
     Face { font, weights }
 });
 
+/// Regular, then bold. A frame measures the same few letters thousands of times.
+static ASCII_WIDTHS: LazyLock<[[f32; 128]; 2]> = LazyLock::new(|| {
+    [false, true].map(|bold| std::array::from_fn(|code| measure(char::from(code as u8), bold)))
+});
+
+/// In units of the size.
+fn measure(letter: char, bold: bool) -> f32 {
+    const FINE_SIZE: f32 = 256.0;
+    let metrics = FACE.font.glyph_metrics(Size::new(FINE_SIZE), &FACE.weights[usize::from(bold)]);
+    let advance = FACE.font.charmap().map(letter).and_then(|glyph| metrics.advance_width(glyph));
+    advance.map_or(1.0, |advance| advance / FINE_SIZE)
+}
+
 pub fn width(text: &str, size: f32, bold: bool) -> f32 {
-    let metrics = FACE.font.glyph_metrics(Size::new(size), &FACE.weights[usize::from(bold)]);
-    let characters = FACE.font.charmap();
-    let advance = |letter: char| metrics.advance_width(characters.map(letter)?);
-    text.chars().map(|letter| advance(letter).unwrap_or(size)).sum()
+    let known: &[f32] = &ASCII_WIDTHS[usize::from(bold)];
+    let advance =
+        |letter: char| known.get(letter as usize).copied().unwrap_or_else(|| measure(letter, bold));
+    size * text.chars().map(advance).sum::<f32>()
 }
 
 pub fn has_all(text: &str) -> bool {

@@ -3,8 +3,8 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use egui::epaint::{Mesh, Vertex, WHITE_UV};
-use egui::{Color32, Context, Id, Pos2, Vec2, vec2};
+use egui::epaint::{self, Mesh, Vertex, WHITE_UV};
+use egui::{Color32, Context, Id, Painter, Pos2, Vec2, vec2};
 
 use crate::scene::shape::Shape;
 
@@ -12,8 +12,8 @@ use crate::scene::shape::Shape;
 pub const LEAST: usize = 6_000;
 /// So many thin lines of one pen are the links, a tree or the backbone.
 const LEAST_STANDING: usize = 1_000;
-/// The links, and the backbone and a tree both plain and faded.
-const MOST_KEPT: usize = 5;
+/// The links, and the backbone and a few trees both plain and faded.
+const MOST_KEPT: usize = 12;
 const THIN: f32 = 1.5;
 const DOT_RADIUS: f32 = 3.0;
 
@@ -49,6 +49,40 @@ pub fn standing(context: &Context, lines: &[Shape], pixel: f32) -> Option<Arc<Me
         kept.push_front(latest);
         Some(Arc::clone(&kept[0].2))
     })
+}
+
+/// egui looks at every corner of a mesh to see whether it is in view, and a crowd is.
+pub fn expect(context: &Context, is_crowd: bool) {
+    context.tessellation_options_mut(|options| options.coarse_tessellation_culling = !is_crowd);
+}
+
+/// Makes room for the dots and squares that `shapes` start with.
+pub fn reserve(mesh: &mut Mesh, shapes: &[Shape]) {
+    let is_tiny = |shape: &&Shape| match **shape {
+        Shape::Circle { radius, pen, .. } => pen.width == 0.0 && radius <= DOT_RADIUS,
+        Shape::Rect { rounding, pen, .. } => pen.width == 0.0 && rounding == 0.0,
+        _ => false,
+    };
+    let count: usize = shapes.iter().take_while(is_tiny).count();
+    mesh.reserve_vertices(6 * count);
+    mesh.reserve_triangles(4 * count);
+}
+
+/// egui gathers all that has one clip into one list, which it moves whenever that outgrows its
+/// room. A clip that differs by a hair gives each large mesh a list of its own.
+pub fn hand_over(painter: &Painter, shapes: Vec<epaint::Shape>) {
+    const HAIR: f32 = 0.001;
+    let (mut small, mut large) = (Vec::new(), 0_u16);
+    for shape in shapes {
+        if matches!(&shape, epaint::Shape::Mesh(mesh) if mesh.vertices.len() > LEAST) {
+            large += 1;
+            painter.extend(small.drain(..));
+            painter.with_clip_rect(painter.clip_rect().shrink(HAIR * f32::from(large))).add(shape);
+        } else {
+            small.push(shape);
+        }
+    }
+    painter.extend(small);
 }
 
 /// Adds a tiny shape with far fewer triangles than egui would use. False if it is not tiny.

@@ -18,7 +18,7 @@ pub fn sketch(painter: &Painter, sketch: Sketch) {
         let lines: &[Shape] = if is_crowd { crowd::leading_lines(rest.as_slice()) } else { &[] };
         if let Some(last) = lines.len().checked_sub(1) {
             if let Some(mesh) = crowd::standing(painter.ctx(), lines, pixel) {
-                shapes.extend((!bulk.is_empty()).then(|| std::mem::take(&mut bulk).into()));
+                flush(&mut bulk, &mut shapes);
                 shapes.push(epaint::Shape::Mesh(mesh));
             } else {
                 lines.iter().for_each(|line| _ = crowd::add_in_bulk(&mut bulk, line, pixel));
@@ -26,13 +26,14 @@ pub fn sketch(painter: &Painter, sketch: Sketch) {
             rest.nth(last);
             continue;
         }
+        if is_crowd && bulk.is_empty() {
+            crowd::reserve(&mut bulk, rest.as_slice());
+        }
         let Some(shape) = rest.next() else { break };
         if is_crowd && crowd::add_in_bulk(&mut bulk, &shape, pixel) {
             continue;
         }
-        if !bulk.is_empty() {
-            shapes.push(std::mem::take(&mut bulk).into());
-        }
+        flush(&mut bulk, &mut shapes);
         match shape {
             Shape::Line { ends, pen } if pen.dash.is_none() => {
                 shapes.push(epaint::Shape::line_segment(ends, stroke(pen)))
@@ -73,8 +74,14 @@ pub fn sketch(painter: &Painter, sketch: Sketch) {
             }
         }
     }
-    shapes.extend((!bulk.is_empty()).then(|| bulk.into()));
-    painter.extend(shapes);
+    flush(&mut bulk, &mut shapes);
+    crowd::hand_over(painter, shapes);
+}
+
+fn flush(bulk: &mut Mesh, shapes: &mut Vec<epaint::Shape>) {
+    if !bulk.is_empty() {
+        shapes.push(std::mem::take(bulk).into());
+    }
 }
 
 fn stroke(pen: Pen) -> Stroke {

@@ -7,7 +7,7 @@ mod scroll;
 use egui::accesskit::Role;
 use egui::{Painter, Rect, Sense, Ui, WidgetInfo};
 
-use super::{glossed, paint, style};
+use super::{crowd, glossed, paint, style};
 use crate::app::commands::Commands;
 use crate::app::state::canvas::{Canvas, Drag, View, fitting_layers};
 use crate::app::state::preferences::Preferences;
@@ -68,6 +68,7 @@ pub fn show(ui: &mut Ui, canvas: &mut Canvas, subject: Subject, commands: &mut C
     if canvas.drag.is_none() && subject.has_toolbar {
         glossed::explain_pointed_text(&response, &sketch);
     }
+    crowd::expect(ui.ctx(), sketch.shapes.len() > crowd::LEAST);
     paint::sketch(&ui.painter_at(frame), sketch);
     canvas.motion = Some(motion).filter(|motion| *motion != Motion::STILL);
     frame

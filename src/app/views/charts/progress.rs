@@ -123,11 +123,13 @@ fn key(ui: &mut Ui, series: &Series, counts: Counts) {
 pub fn points(run: &dyn Simulation, timescale: &Timescale, series: &Series) -> Vec<[f64; 2]> {
     let mut points: Vec<[f64; 2]> = Vec::new();
     for sample in &run.journal().samples {
-        let x = timescale.place_of(sample.round);
         let y = (series.count)(sample.counts) as f64 / series.most.max(1) as f64;
+        if points.last().is_some_and(|last| last[1] == y) {
+            continue;
+        }
+        let x = timescale.place_of(sample.round);
         match points.as_mut_slice() {
             [] => points.push([x, y]),
-            [.., last] if last[1] == y => {}
             [_, .., last] if x - last[0] < RESOLUTION => last[1] = y,
             &mut [.., [_, before]] => points.extend([[x, before], [x, y]]),
         }
