@@ -32,7 +32,8 @@ impl<M> Sent<M> {
         Sent { message: wrap(self.message), reason: self.reason }
     }
 
-    pub fn into_parts(self) -> (M, Option<Reason>) {
-        (self.message, self.reason.map(|reason| *reason))
+    /// The reason stays boxed, or every message would pay for moving one.
+    pub fn into_parts(self) -> (M, Option<Box<Reason>>) {
+        (self.message, self.reason)
     }
 }

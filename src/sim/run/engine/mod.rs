@@ -179,7 +179,7 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
                     self.unsent.push(message);
                     continue;
                 }
-                now.emit(Happening::Transmits, || match reason.unwrap_or_default() {
+                now.emit(Happening::Transmits, || match *reason.unwrap_or_default() {
                     reason if reason.does.is_empty() => reason.does(message.tell(label())),
                     reason => reason,
                 });
