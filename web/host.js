@@ -139,6 +139,7 @@ const host = (() => {
   /** @param {string} name @param {string} request */
   function read(name, request) {
     const reading = { isOver: true, stop: () => {} };
+    if (!files.get(name)) return reading;
     try {
       readerAddress ??= URL.createObjectURL(new Blob([find("#bindings").textContent, `(${reader})()`], { type: "text/javascript" }));
       const worker = new Worker(readerAddress);

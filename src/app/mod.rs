@@ -20,6 +20,7 @@ pub use self::launch::open;
 use self::platform::shell;
 pub use self::platform::shell::IS_PAGE;
 use self::state::State;
+use self::state::chore::OPENING;
 use self::state::course::Course;
 use self::state::manuscript::Manuscript;
 use self::state::origin::Origin;
@@ -70,7 +71,11 @@ impl App {
         self.state.update_marks();
 
         let is_marking: bool = self.state.marking.is_some();
-        let dropped: Vec<PathBuf> = shell::take_input(&context, is_marking);
+        // Only a file that is being opened gives way to another.
+        let dropped: Vec<PathBuf> = match &self.state.chore {
+            Some(chore) if chore.words != OPENING => Vec::new(),
+            _ => shell::take_input(&context, is_marking),
+        };
         let mut commands = Commands::new(&self.state);
         if self.state.dialog.is_none() {
             keys::read(&context, self.was_typing, &mut commands);

@@ -112,7 +112,7 @@ impl HandIn {
     pub fn new(
         lesson: &Lesson,
         student: &str,
-        mut given: impl FnMut(&LessonStep) -> Option<Given>,
+        given: impl Fn(&LessonStep) -> Option<Given>,
     ) -> Self {
         let entry = |(_, step): (usize, &LessonStep)| Entry::new(step, given(step).as_ref());
         let entries = lesson.exercises().map(entry).collect();

@@ -17,7 +17,7 @@ impl Rounds {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    pub(super) fn note(&self, scenario: &Arc<Scenario>, place: &Place, round: Round) {
+    pub fn note(&self, scenario: &Arc<Scenario>, place: &Place, round: Round) {
         if let Place::Run(when) = place {
             self.notes().push((Arc::clone(scenario), when.clone(), round));
         }

@@ -100,8 +100,8 @@ check("a step is added while the page goes on, and Escape gives that up", {}, as
   await tab.page.evaluate("window.soon = host.soon; host.soon = (work) => { window.held = work; }");
   await tab.press("Control+k");
   await tab.says(/^Playing the run…/);
-  await tab.press("Escape");
-  await tab.says(/^Round/);
+  await tab.press("Home", "Escape");
+  await tab.says(/^Round [1-9]/);
   await tab.page.evaluate("host.soon = soon; soon(held)");
   assert.ok(!(await isUnsaved(tab)));
   await tab.press("Control+k");

@@ -65,7 +65,8 @@ impl State {
             patience = patience.max(job::AT_ONCE);
         }
         if let Some(askable) = listing.job.as_mut().and_then(|job| job.collect(patience).pop()) {
-            (listing.askable, listing.job) = (askable, None);
+            listing.askable = askable;
         }
+        listing.job.take_if(|job| job.is_done());
     }
 }

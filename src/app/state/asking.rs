@@ -84,7 +84,7 @@ pub fn deciding_place(step: &LessonStep) -> &Place {
 impl State {
     pub fn set_exercise(&mut self, exercise: Exercise) {
         let had = self.editor().map(|manuscript| Exercise::of(manuscript.step()));
-        let Some(had) = had.filter(|&had| had != exercise) else { return };
+        let Some(had) = had.filter(|&had| had != exercise) else { return self.show_when_judged() };
         let draft = async move |step, view: View| {
             Ok((drafting::with_exercise(step, exercise, &view).await?, ()))
         };
@@ -135,7 +135,7 @@ impl State {
     ) {
         let Some(manuscript) = self.editor() else { return };
         let (old, view) = (manuscript.step().clone(), self.view());
-        let rounds: Rounds = manuscript.lesson().rounds.clone();
+        let rounds: Rounds = view.rounds.clone();
         let work = async move || {
             let (step, found) = draft(old, view).await?;
             let step: LessonStep = drafting::keeping_its_answer(step).await?;

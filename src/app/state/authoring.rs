@@ -26,14 +26,10 @@ impl State {
 
     pub fn add_step(&mut self) {
         let view: View = self.view();
-        let rounds: Rounds = self.lesson().map(|lesson| lesson.rounds.clone()).unwrap_or_default();
-        let work = async move || {
-            let step: LessonStep = view.as_step().await?;
-            rounds.learn(&step).await;
-            Ok::<(LessonStep, Rounds), String>((step, rounds))
-        };
+        let rounds: Rounds = view.rounds.clone();
+        let work = async move || view.as_step().await;
         self.take_on(Chore::new(PLAYING, work, |state, drafted| {
-            if let Err(cause) = drafted.and_then(|(step, rounds)| state.take_in(step, rounds)) {
+            if let Err(cause) = drafted.and_then(|step| state.take_in(step, rounds)) {
                 state.refuse(&cause);
             }
         }));
@@ -136,7 +132,8 @@ impl State {
 
     pub(super) fn view(&self) -> View {
         let scenario: Arc<Scenario> = Arc::clone(self.document.shared());
-        View { scenario, scene: self.scene_on_show(), layout: self.layout }
+        let rounds: Rounds = self.lesson().map(|lesson| lesson.rounds.clone()).unwrap_or_default();
+        View { scenario, scene: self.scene_on_show(), layout: self.layout, rounds }
     }
 
     fn scene_on_show(&self) -> Scene {

@@ -32,11 +32,15 @@ impl Chore {
         });
         Self { words, began: Stopwatch::start(), job }
     }
+
+    pub fn is_noticed(&self) -> bool {
+        self.began.elapsed() >= UNNOTICED
+    }
 }
 
 impl State {
     pub fn take_on(&mut self, chore: Chore) {
-        self.chore = Some(chore);
+        (self.chore, self.error) = (Some(chore), None);
         self.go_on_with_chore(job::AT_ONCE);
     }
 
@@ -48,9 +52,8 @@ impl State {
             Some(sequel) => sequel(self),
             None if chore.job.is_done() => self.refuse("the work has failed"),
             None => {
-                if chore.began.elapsed() >= UNNOTICED {
-                    let news: String = format!("{} Escape gives up.", chore.words);
-                    (self.error, self.news) = (None, Some(news));
+                if chore.is_noticed() {
+                    self.news.get_or_insert_with(|| format!("{} Escape gives up.", chore.words));
                 }
                 self.chore = Some(chore);
             }

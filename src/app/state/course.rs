@@ -106,10 +106,14 @@ impl Course {
             false => fact.value(shown.snapshot()).is_ok_and(|actual| actual == *value),
         };
         // The reason is written for the lesson's own answer.
-        let answered = self.step().question.as_ref().filter(|_| self.answer.is_some());
-        let answer = answered.and_then(|question| question.fact.zip(question.answer.clone()));
-        let mut claims = scene.claims.iter().chain(&answer).peekable();
-        if claims.peek().is_some() && claims.all(holds) {
+        let answered = self.step().question.as_ref().zip(self.answer.as_ref());
+        let answer_holds: Option<bool> = answered.and_then(|(question, answer)| {
+            let (fact, own) = question.fact.zip(question.answer.clone())?;
+            let is_known: bool = fact.takes_runs() && *answer.scenario == *scenario;
+            Some(if is_known { answer.truth == own } else { holds(&(fact, own)) })
+        });
+        let mut verdicts = scene.claims.iter().map(holds).chain(answer_holds).peekable();
+        if verdicts.peek().is_some() && verdicts.all(|holds| holds) {
             Standing::StillTrue
         } else {
             Standing::Changed(change)

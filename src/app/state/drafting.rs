@@ -9,8 +9,8 @@ use super::step_layout::views_of;
 use crate::explain::events::Kind;
 use crate::explain::snapshot::Snapshot;
 use crate::lesson::{
-    Change, Choice, Fact, Goal, LessonStep, Limits, Place, Question, Scene, Task, Value, Wanted,
-    When,
+    Change, Choice, Fact, Goal, LessonStep, Limits, Place, Question, Rounds, Scene, Task, Value,
+    Wanted, When,
 };
 use crate::markup;
 use crate::scenario::Scenario;
@@ -24,6 +24,8 @@ pub struct View {
     pub scenario: Arc<Scenario>,
     pub scene: Scene,
     pub layout: Layout,
+    /// Those of the lesson that it is for.
+    pub rounds: Rounds,
 }
 
 impl View {
@@ -34,7 +36,9 @@ impl View {
     pub async fn as_step(&self) -> Result<LessonStep, String> {
         let (scenario, scene) = (Arc::clone(&self.scenario), self.scene.clone());
         let setup = scenario.setup().map_err(|fault| fault.to_string())?;
-        let (title, text) = narration(&scene.play(&setup).await?, &scenario);
+        let snapshot: Snapshot = scene.play(&setup).await?;
+        self.rounds.note(&scenario, &scene.place, snapshot.moment.round);
+        let (title, text) = narration(&snapshot, &scenario);
         let (show, hide) = views_of(self.layout, scene.why.is_some());
         let (question, task, comments) = (None, None, Vec::new());
         Ok(LessonStep { title, text, scenario, scene, show, hide, question, task, comments })

@@ -38,6 +38,7 @@ mod step_layout;
 pub mod studying;
 mod teaching;
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use self::canvas::Canvas;
@@ -80,6 +81,8 @@ pub struct State {
     /// While there is one, Save and the file that is watched are the lesson's.
     pub manuscript: Option<Manuscript>,
     pub answers: Answers,
+    /// The keys of the tasks that the hand-in form found solved by their own networks.
+    solved_as_set: BTreeSet<String>,
     pub marking: Option<Marking>,
     pub canvas: Canvas,
     pub layout: Layout,
@@ -126,6 +129,7 @@ impl State {
             course: None,
             manuscript: None,
             answers: Answers::default(),
+            solved_as_set: BTreeSet::new(),
             marking: None,
             canvas: Canvas::default(),
             layout: Layout::default(),

@@ -9,6 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use super::playback::{Backstage, LARGE, Leap};
 use super::preferences::Preferences;
+use crate::app::platform::clock::Stopwatch;
 use crate::app::platform::job;
 use crate::app::platform::live_run::LiveRun;
 use crate::explain::snapshot::Snapshot;
@@ -86,6 +87,8 @@ pub struct Player {
     lingering: f32,
     /// What the step to this round passed over.
     passed_over: Option<String>,
+    /// Where a step leads that took long to find, and is made in the next frame.
+    found: Option<Round>,
     tape: OnceCell<Vec<Column>>,
     memory: RefCell<Option<(NodeIndex, Rc<Memory>)>>,
 }
@@ -110,6 +113,7 @@ impl Player {
             owed: 0.0,
             lingering: 0.0,
             passed_over: None,
+            found: None,
             tape: OnceCell::new(),
             memory: RefCell::new(None),
         }
@@ -220,6 +224,7 @@ impl Player {
 
     pub fn seek(&mut self, round: Round) {
         self.pause();
+        self.found = None;
         self.go_to(round);
     }
 
@@ -233,6 +238,8 @@ impl Player {
     }
 
     pub fn step(&mut self, stride: Stride, way: Way, skips_padding: bool) {
+        self.finish_step();
+        let began = Stopwatch::start();
         let (pace, departure) =
             (Pace { skips_padding, folds_repeats: true }, Departure::from(self.now()));
         let (round, latest) = (self.round(), self.latest());
@@ -255,14 +262,27 @@ impl Player {
             (Stride::Phase, Way::Forward) => journal.phase_at(round + 1).map(known_end),
             (Stride::Phase, Way::Back) => journal.phase_at(round).map(|phase| phase.start),
         };
-        self.seek(target.unwrap_or(if way == Way::Forward { round } else { 0 }));
+        let target: Round = target.unwrap_or(if way == Way::Forward { round } else { 0 });
+        // The way back is a replay, and so is the search for it.
+        if way == Way::Back && began.elapsed() > job::AT_ONCE {
+            self.pause();
+            return self.found = Some(target);
+        }
+        self.seek(target);
         if stride == Stride::Event && self.round() > round {
             self.passed_over = departure.passed_over(self.now(), pace);
         }
     }
 
+    fn finish_step(&mut self) {
+        if let Some(round) = self.found.take() {
+            self.go_to(round);
+        }
+    }
+
     /// Once a frame: takes in the recording's progress, and plays.
     pub fn tick(&mut self, context: &egui::Context, preferences: &Preferences) {
+        self.finish_step();
         if !self.run.is_complete() {
             self.run.wait(Duration::ZERO);
             self.go_to(self.wanted);

@@ -1,6 +1,7 @@
 //! A student's side of a lesson: answers that are kept, and a task that is checked as it is done.
 
-use std::path::PathBuf;
+use std::collections::BTreeSet;
+use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -10,9 +11,9 @@ use super::dialog::Dialog;
 use super::edit::Edit;
 use crate::app::platform::job::Job;
 use crate::app::platform::shelf::Shelf;
-use crate::homework::{Given, HandIn, Mark, name_of_answer};
-use crate::lesson::{Lesson, LessonStep, Progress};
-use crate::scenario::Scenario;
+use crate::homework::{Given, HandIn, Mark, key_of, name_of_answer};
+use crate::lesson::{LessonStep, Progress};
+use crate::scenario::{InputError, Scenario};
 use crate::sim::Label;
 
 /// A check that ends this soon is shown in the same frame as the change.
@@ -57,9 +58,6 @@ impl TaskCheck {
         self.job.is_some()
     }
 }
-
-/// What is handed in for an exercise, and whether it solves a task.
-type Stock = (Option<Given>, bool);
 
 pub struct HandInForm {
     pub student: String,
@@ -134,57 +132,52 @@ impl State {
         self.check_task(patience);
     }
 
+    /// Plays every task of the lesson first.
     pub fn show_hand_in_form(&mut self) {
-        self.take_stock(|state, lesson, stock| {
-            let standing = |((index, step), (given, is_solved)): ((usize, &LessonStep), Stock)| {
-                let (words, is_done) = match given {
-                    None if step.task.is_some() => ("Not begun", false),
-                    None => ("Not answered", false),
-                    Some(Given::Choice(_)) => ("Answered", true),
-                    _ if is_solved => ("Solved", true),
-                    _ => ("Not solved yet", false),
-                };
-                (index, step.title.clone(), words, is_done)
-            };
-            let exercises = lesson.exercises().zip(stock).map(standing).collect();
-            let student: String = state.answers.student();
-            state.dialog =
-                Some(Dialog::HandIn(HandInForm { student, exercises, wants_focus: true }));
-        });
-    }
-
-    /// Plays every task of the lesson. One whose own network solves it needs no change.
-    fn take_stock(&mut self, then: impl FnOnce(&mut Self, &Lesson, Vec<Stock>) + Send + 'static) {
         let Some(lesson) = self.lesson().cloned() else { return };
         let kept = Vec::from_iter(lesson.exercises().map(|(_, step)| self.answers.given(step)));
+        let student: String = self.answers.student();
         let work = async move || {
-            let mut stock: Vec<Stock> = Vec::new();
-            for ((_, step), given) in lesson.exercises().zip(kept) {
+            let (mut exercises, mut solved_as_set) = (Vec::new(), BTreeSet::new());
+            for ((index, step), given) in lesson.exercises().zip(kept) {
                 let untouched = Given::Network(Arc::clone(&step.scenario));
                 let is_solved: bool = step.task.is_some()
                     && Mark::of(step, given.as_ref().or(Some(&untouched))).await == Mark::Right;
-                stock.push((given.or(is_solved.then_some(untouched)), is_solved));
+                solved_as_set.extend((is_solved && given.is_none()).then(|| key_of(step)));
+                let (words, is_done) = match given {
+                    _ if is_solved => ("Solved", true),
+                    None if step.task.is_some() => ("Not begun", false),
+                    None => ("Not answered", false),
+                    Some(Given::Choice(_)) => ("Answered", true),
+                    Some(Given::Network(_)) => ("Not solved yet", false),
+                };
+                exercises.push((index, step.title.clone(), words, is_done));
             }
-            (lesson, stock)
+            (HandInForm { student, exercises, wants_focus: true }, solved_as_set)
         };
-        self.take_on(Chore::new(PLAYING, work, |state, (lesson, stock)| {
-            then(state, &lesson, stock)
+        self.take_on(Chore::new(PLAYING, work, |state, (form, solved_as_set)| {
+            (state.dialog, state.solved_as_set) = (Some(Dialog::HandIn(form)), solved_as_set);
         }));
+    }
+
+    fn given_at(&self, step: &LessonStep) -> Option<Given> {
+        let needs_no_change: bool = self.solved_as_set.contains(&key_of(step));
+        let untouched = needs_no_change.then(|| Given::Network(Arc::clone(&step.scenario)));
+        self.answers.given(step).or(untouched)
     }
 
     pub fn note_student(&mut self, name: &str) {
         self.answers.0.put(NAME_FILE.to_owned(), Some(name.trim().to_owned()));
     }
 
-    pub fn hand_in(&mut self, path: PathBuf) {
-        self.take_stock(move |state, lesson, stock| {
-            let mut givens = stock.into_iter().map(|(given, _)| given);
-            let hand_in = HandIn::new(lesson, &state.answers.student(), |_| givens.next()?);
-            state.error = hand_in.save(&path).err().map(|error| format!("{error}."));
-            state.news = state.error.is_none().then(|| {
-                format!("Your answers are in {}. Send that file to your teacher.", path.display())
-            });
-        });
+    pub fn hand_in(&mut self, path: &Path) -> Result<(), InputError> {
+        let Some(lesson) = self.lesson() else { return Ok(()) };
+        HandIn::new(lesson, &self.answers.student(), |step| self.given_at(step)).save(path)?;
+        self.news = Some(format!(
+            "Your answers are in {}. Send that file to your teacher.",
+            path.display()
+        ));
+        Ok(())
     }
 
     pub fn clear_answers(&mut self) {

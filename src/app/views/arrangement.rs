@@ -139,6 +139,7 @@ fn bars(ui: &mut Ui, state: &State, commands: &mut Commands) {
         room::set_aside(ui.ctx(), EDITOR_WIDTH);
         let panel = Panel::left("editor").exact_size(EDITOR_WIDTH).resizable(false);
         panel.frame(padded(ui, 0, 0)).show(ui, |ui| {
+            shut_during_a_chore(ui, state);
             let head = Panel::top("lesson and steps").frame(padded(ui, SIDE_MARGIN, 6));
             head.show(ui, |ui| editor::head(ui, manuscript, commands));
             scrolling(ui, 2, |ui| editor::step(ui, manuscript, commands));
@@ -169,6 +170,7 @@ fn sides(ui: &mut Ui, state: &State, commands: &mut Commands) {
     };
     if state.layout.shows_setup {
         side(ui, Panel::left("setup"), SETUP_WIDTH, |ui| {
+            shut_during_a_chore(ui, state);
             setup::show(ui, scenario, (!document.is_blank()).then_some(player), commands)
         });
     }
@@ -259,6 +261,15 @@ fn centre(ui: &mut Ui, state: &mut State, legend_place: Option<Rect>, commands: 
         let (error, news) = (state.error.as_deref(), state.news.as_deref());
         overlays::banner(ui, frame, error, state.exporting.as_ref(), news, commands);
     });
+}
+
+/// What was typed meanwhile would be lost.
+fn shut_during_a_chore(ui: &mut Ui, state: &State) {
+    let Some(chore) = &state.chore else { return };
+    if !chore.is_noticed() {
+        ui.visuals_mut().disabled_alpha = 1.0;
+    }
+    ui.disable();
 }
 
 fn side(ui: &mut Ui, panel: Panel, width: f32, contents: impl FnOnce(&mut Ui)) {

@@ -12,6 +12,8 @@ mod teach;
 mod view;
 mod write;
 
+use std::time::Duration;
+
 use egui::Context;
 
 use super::switches::Switches;
@@ -19,6 +21,7 @@ use super::{Command, FileCommand, TeachCommand, ViewCommand};
 use crate::app::state::State;
 
 pub fn carry_out(state: &mut State, command: Command, context: &Context) {
+    state.go_on_with_chore(Duration::ZERO);
     if state.chore.is_some() {
         use ViewCommand::{CloseDialog, DismissError, Escape};
         match command {

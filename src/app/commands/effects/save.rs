@@ -117,7 +117,7 @@ pub fn write(state: &mut State, purpose: Purpose, path: &Path, context: &Context
                     path.display()
                 ))
             }),
-        (Purpose::HandIn, _) => return state.hand_in(path.to_owned()),
+        (Purpose::HandIn, _) => state.hand_in(path),
         (Purpose::HandIns, _) => return homework::mark(state, &[path.to_owned()]),
         (Purpose::Marks, _) => state.marking.iter_mut().try_for_each(|marking| {
             scenario::write_with(path, |out| write_csv(&marking.lesson, &marking.rows, out))
