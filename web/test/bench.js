@@ -66,15 +66,16 @@ await longestWait("making a step of the last round of 100", () => tab.press("End
 await tab.download(() => tab.press("Control+s"));
 await tab.page.reload();
 await tab.says(/Round/);
-for (const [protocol, nodes] of [["btd", 1_000], ["own-coordinates", 1_000], ["btd", 10_000]]) {
+for (const [protocol, nodes] of [["btd", 1_000], ["own-coordinates", 1_000], ["btd", 10_000], ["local", 10_000]]) {
   await longestWait(`opening ${nodes} nodes of ${protocol}`, () => openUniform(protocol, nodes).then(() => rest(2)));
   await longestWait("  playing them", () => tab.press("Space").then(() => rest(4)).then(() => tab.press("Space")));
-  await longestWait("  ten steps back from the end", () => tab.press("End").then(() => rest(4)).then(() => tab.press(...Array(10).fill("ArrowLeft"))));
+  await longestWait("  ten steps back from the end", () => tab.press("End").then(() => tab.says(/and with it the run/)).then(() => tab.press(...Array(10).fill("ArrowLeft"))));
 }
 const table = join(work, "table.csv");
 const rows = readFileSync(join(work, "btd-10000.ron"), "utf8").matchAll(/id: (\d+), x: (.*?), y: ([^,)]*)/g);
 writeFileSync(table, ["id,x,y", ...[...rows].map((row) => row.slice(1).join())].join("\n"));
 await longestWait("opening them as a table", () => tab.pick(table).then(() => rest(2)));
+await longestWait("opening 100000 nodes of btd", () => openUniform("btd", 100_000).then(() => rest(2)));
 for (const folder of ["assets/lessons", "assets/homework"]) {
   for (const name of readdirSync(folder)) {
     await longestWait(`opening ${name}`, () => tab.pick(join(folder, name)).then(() => tab.says(/Step 1:/)));

@@ -10,6 +10,7 @@ use crate::app::platform::job::{self, Job};
 /// A notice for a shorter wait would only flicker.
 const UNNOTICED: Duration = Duration::from_millis(200);
 pub const OPENING: &str = "Opening…";
+pub const GENERATING: &str = "Generating…";
 pub const PLAYING: &str = "Playing the run…";
 
 type Sequel = Box<dyn FnOnce(&mut State) + Send>;

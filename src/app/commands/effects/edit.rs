@@ -5,6 +5,7 @@ use egui::Context;
 use crate::app::commands::EditCommand;
 use crate::app::platform::shell;
 use crate::app::state::State;
+use crate::app::state::chore::{Chore, GENERATING};
 use crate::app::state::dialog::{Departure, Dialog};
 use crate::app::state::document::Edited;
 use crate::app::state::edit::Edit;
@@ -63,14 +64,17 @@ pub fn carry_out(state: &mut State, command: EditCommand, context: &Context) {
         EditCommand::ShowGenerator => state.dialog = Some(Dialog::Generator(state.document.recipe)),
         EditCommand::Generate(recipe) => {
             (state.dialog, state.document.recipe) = (None, recipe);
-            match recipe.generate(&Overrides::default()) {
-                Ok(loaded) => carry_out(
-                    state,
-                    EditCommand::Apply(Edit::ReplaceNetwork(Box::new(loaded.scenario))),
-                    context,
-                ),
+            let (work, context) = (
+                async move || recipe.generate_in_slices(&Overrides::default()).await,
+                context.clone(),
+            );
+            state.take_on(Chore::new(GENERATING, work, move |state, made| match made {
+                Ok(loaded) => {
+                    let edit = Edit::ReplaceNetwork(Box::new(loaded.scenario));
+                    carry_out(state, EditCommand::Apply(edit), &context)
+                }
                 Err(error) => state.refuse(&error.to_string()),
-            }
+            }));
         }
         EditCommand::Select(labels) => state.canvas.marks.selected = labels.into_iter().collect(),
         EditCommand::SelectAll => {
