@@ -28,6 +28,7 @@ if (process.argv.includes("--no-drawing")) {
   await context.addInitScript(() => { WebGL2RenderingContext.prototype.drawElements = () => {}; });
 }
 const tab = new Tab(await context.newPage());
+tab.page.setDefaultTimeout(120_000);
 
 /** @param {string} what @param {number} milliseconds @param {number} target */
 const report = (what, milliseconds, target) =>
