@@ -7,13 +7,14 @@ pub mod platform;
 pub mod state;
 #[cfg(test)]
 mod tests;
+mod typeahead;
 pub mod views;
 mod window;
 
 use std::path::PathBuf;
 use std::time::Duration;
 
-use egui::{Context, Event, ThemePreference, Ui, ViewportCommand};
+use egui::{Context, Event, RawInput, ThemePreference, Ui, ViewportCommand};
 
 use self::commands::{Command, Commands, FileCommand, HomeworkCommand, ViewCommand, effects, keys};
 pub use self::launch::open;
@@ -25,6 +26,7 @@ use self::state::course::Course;
 use self::state::manuscript::Manuscript;
 use self::state::origin::Origin;
 use self::state::preferences::Shade;
+use self::typeahead::Typeahead;
 use self::views::style;
 use self::window::Window;
 use crate::scenario::Loaded;
@@ -32,6 +34,7 @@ use crate::scenario::Loaded;
 pub struct App {
     pub state: State,
     window: Window,
+    typeahead: Typeahead,
     /// Whether a field had the keyboard when the last frame ended.
     was_typing: bool,
     /// Commands that wait one frame, in which the field hands over what was typed.
@@ -46,6 +49,7 @@ impl App {
         Self {
             state,
             window: Window::default(),
+            typeahead: Typeahead::default(),
             was_typing: false,
             waiting: Vec::new(),
             is_press_void: false,
@@ -84,10 +88,15 @@ impl App {
 
         views::show(ui, &mut self.state, &mut commands);
 
+        let had_dialog: bool = self.state.dialog.is_some();
         self.carry_out_after_typing(commands, &context);
         // Last, so that taking up its result and drawing that do not add up to one long frame.
         if self.state.go_on_with_chore(Duration::ZERO) {
             context.request_repaint();
+        }
+        if had_dialog && self.state.dialog.is_none() {
+            // Else its field, though gone, would swallow the keys of two more frames.
+            context.memory_mut(egui::Memory::stop_text_input);
         }
         let is_held = context.input(|input| input.pointer.any_down());
         if !is_held || self.was_typing {
@@ -175,6 +184,10 @@ impl App {
 impl eframe::App for App {
     fn ui(&mut self, ui: &mut Ui, _frame: &mut eframe::Frame) {
         self.show(ui);
+    }
+
+    fn raw_input_hook(&mut self, context: &Context, input: &mut RawInput) {
+        self.typeahead.pace(input, self.was_typing, context);
     }
 
     /// At some scales a line of it shows between two panels.

@@ -12,7 +12,7 @@ use std::sync::Arc;
 pub use self::hand_in::{HandIn, MOST_NAME_LETTERS};
 pub use self::marking::{Mark, Marker, Row, files_among};
 pub use self::report::{summary, write_csv, write_json};
-use crate::lesson::{Lesson, LessonStep, Place, Value};
+use crate::lesson::{Lesson, LessonStep, Place, Question, Value};
 use crate::scenario::{self, Contents, InputError, Names, Scenario, ron_text};
 
 /// What a student has answered at one step.
@@ -65,6 +65,11 @@ fn digest(parts: &[String]) -> String {
 
 /// It is marked against `lesson`, so it must set the very same exercises.
 pub fn students_copy(lesson: &Lesson) -> Result<Lesson, InputError> {
+    let is_blank = |step: &LessonStep| step.question.as_ref().is_some_and(Question::is_blank);
+    if let Some(index) = lesson.steps.iter().position(is_blank) {
+        return Err(InputError::new("its question, or one of its choices, has no words yet")
+            .within(format!("step {}", index + 1)));
+    }
     let copy: Lesson = lesson.for_editing().map_err(InputError::new)?.students_copy();
     let keys = |lesson: &Lesson| Vec::from_iter(lesson.exercises().map(|(_, step)| key_of(step)));
     if keys(lesson) != keys(&copy) {

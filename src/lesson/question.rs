@@ -48,6 +48,12 @@ impl Choice {
 }
 
 impl Question {
+    /// Whether it, or a choice that has nothing else to show, is still without words.
+    pub fn is_blank(&self) -> bool {
+        let is_blank = |choice: &Choice| self.fact.is_none() && choice.words.trim().is_empty();
+        self.text.trim().is_empty() || self.choices.iter().any(is_blank)
+    }
+
     pub fn label_of(&self, value: &Value) -> String {
         let choice = self.choices.iter().find(|choice| choice.value == *value);
         choice.map_or_else(|| value.to_string(), Choice::label)

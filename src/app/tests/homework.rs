@@ -157,3 +157,18 @@ fn in_a_task_the_largest_label_falls_again_with_its_node() {
     window.order(Edit::Delete(vec![3]));
     assert_eq!(*window.app().document.scenario(), own);
 }
+
+#[test]
+fn a_blank_question_does_not_reach_the_students() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("class.ron");
+    let mut teacher = Window::demo();
+    teacher.add_step();
+    teacher.add_step();
+    teacher.click("Choices");
+    teacher.order(crate::app::state::manuscript::Revision::SetHomework(true));
+    teacher.order(HomeworkCommand::SaveStudentsCopy);
+    teacher.name_the_file(&path);
+    assert!(teacher.error().contains("step 2") && teacher.error().contains("no words"));
+    assert!(!path.exists());
+}

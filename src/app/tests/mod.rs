@@ -13,6 +13,7 @@ mod lecturing;
 mod playing;
 mod settings;
 mod teaching;
+mod typeahead;
 mod typing;
 mod what_if;
 

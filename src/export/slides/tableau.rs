@@ -13,6 +13,7 @@ use crate::export::system_text;
 use crate::lesson::{LessonStep, Place, Question, Scene, View, When};
 use crate::scene::shape::Sketch;
 use crate::scene::{self, Camera, Layer, Layers, Look, Marks, Motion, Theme, typeface};
+use crate::sim::Round;
 use crate::sim::radio::channel::Reception;
 use crate::sim::run::setup::Setup;
 use crate::words::grouped;
@@ -46,11 +47,15 @@ impl<'a> Tableau<'a> {
             (.., task) => (task.as_ref().map(|_| Tag::Task), words::of_step(step)),
         };
         let (mut title, [least, usual]) = (step.title.replace(char::is_control, " "), TITLE_SIZES);
-        // A drafted title names the question's round, which need not be the answer's.
+        // A drafted title names the question's phase and round, which need not be the answer's.
         if let (Some(_), Place::Run(When::Round(asked))) = (answered, &step.scene.place)
             && let Some(rest) = title.strip_suffix(&format!(", round {}", grouped(asked)))
         {
-            title = rest.to_owned();
+            let journal = snapshot.run.journal();
+            let phase_at = |round: Round| journal.phase_at(round).map(|phase| phase.kind.title);
+            let answered_in = phase_at(snapshot.run.round());
+            title =
+                answered_in.filter(|_| phase_at(*asked) == Some(rest)).unwrap_or(rest).to_owned();
         }
         let fitting = usual * TITLE_WIDTH / system_text::set_line(&title, usual, true).width();
         if fitting < least {

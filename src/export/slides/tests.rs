@@ -245,3 +245,13 @@ fn an_answers_title_does_not_name_the_questions_round() {
     let titles = Vec::from_iter(laid_out(&lesson).into_iter().map(|page| page.title));
     assert_eq!(titles, ["Deaths, round 498", "Deaths"]);
 }
+
+#[test]
+fn an_answers_drafted_title_names_its_own_phase() {
+    let lesson = lesson_of(
+        r#"(title: "Stage 1, round 260", text: "", scenario: "four-tokens", at: Round(260),
+            ask: (question: "All?", fact: EveryoneInformed, at: Round(498)))"#,
+    );
+    let titles = Vec::from_iter(laid_out(&lesson).into_iter().map(|page| page.title));
+    assert_eq!(titles, ["Stage 1, round 260", "Token elimination"]);
+}

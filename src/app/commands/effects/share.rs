@@ -44,13 +44,16 @@ pub fn save_page(state: &mut State, context: &Context) {
         }
         None => (Ok(parcel_of_network(state)), state.document.suggested_name(), "network"),
     };
-    let name = format!("{stem}.html");
+    let hides_answers: bool =
+        state.lesson().is_some_and(|own| own.is_homework && !own.is_students_copy);
+    // The file with the answers has the same stem, and must not be sent by mistake.
+    let name = format!("{stem}{}.html", if hides_answers { "-students" } else { "" });
     let copy = parcel.and_then(|parcel| parcel.put_into(&page));
     match copy.and_then(|copy| scenario::write_file(Path::new(&name), copy.as_bytes())) {
-        Ok(()) if state.lesson().is_some_and(|own| own.is_homework && !own.is_students_copy) => {
+        Ok(()) if hides_answers => {
             keep_teachers_copy(state, context);
             state.news = Some(format!(
-                "Saved {name} for the students, without the answers. The lesson's .ron file has them: keep it for marking, and do not send it."
+                "Saved {name} for the students, without the answers. Send only that file, and no .ron file of yours. To mark, open this same homework."
             ));
         }
         Ok(()) => state.news = Some(format!("Saved {name}, which opens on this {what}.")),

@@ -73,8 +73,10 @@ pub fn carry_out(state: &mut State, command: TeachCommand, context: &Context) {
                 state.course.as_ref().is_some_and(|course| course.origin.is_none())
                     && shell::parcel().is_some();
             state.end_lesson();
-            state.news = is_handed_out
-                .then(|| "To go back to what this page opened with, reload it.".to_owned());
+            state.news = is_handed_out.then(|| {
+                "To go back to what this page opened with, use the browser's reload button."
+                    .to_owned()
+            });
         }
     }
 }

@@ -94,7 +94,10 @@ pub fn panel(
     }
     if !course.awaits_answer() {
         widgets::section(ui, "This round");
-        phase::goal(ui, &*shown.snapshot().run, style::SMALL);
+        // Under a task, the phase's "Goal met" would read as a verdict on the student.
+        if course.step().task.is_none() {
+            phase::goal(ui, &*shown.snapshot().run, style::SMALL);
+        }
         phase::place_in_the_paper(ui, &*shown.snapshot().run);
         story::brief(ui, shown.snapshot().story(), None);
     }

@@ -17,9 +17,8 @@ const MOST_IN_AN_ANSWER: usize = 9;
 
 pub fn warning(step: &LessonStep) -> Option<&'static str> {
     let question: &Question = step.question.as_ref()?;
-    let is_blank = |choice: &Choice| question.fact.is_none() && choice.words.trim().is_empty();
     let explains: bool = step.scene.why.is_some() || step.show.contains(&View::Why);
-    if question.text.trim().is_empty() || question.choices.iter().any(is_blank) {
+    if question.is_blank() {
         Some("Type the question and its choices, and see that the right one is marked.")
     } else if explains && question.reveal.place == step.scene.place {
         Some(

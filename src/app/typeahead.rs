@@ -1,0 +1,92 @@
+//! After a key that moves the keyboard elsewhere, what is typed waits until it has moved. In a slow
+//! frame both arrive together, and the letters would go to the wrong field or run as shortcuts.
+
+use std::collections::VecDeque;
+
+use egui::{Context, Event, Key, Modifiers, RawInput};
+
+use super::commands::keys::KEYS;
+use super::commands::{Command, RunCommand, ViewCommand};
+
+/// From a key to the frame in which the next field has the keyboard.
+const FRAMES_TO_MOVE: u8 = 2;
+/// A dialog spends one more on finding its size.
+const FRAMES_TO_OPEN: u8 = 3;
+
+#[derive(Default)]
+pub struct Typeahead {
+    held: VecDeque<Event>,
+    frames_to_wait: u8,
+}
+
+impl Typeahead {
+    /// Leaves this frame's share of the events in `input`, and keeps the rest in order.
+    pub fn pace(&mut self, input: &mut RawInput, is_typing: bool, context: &Context) {
+        // No frame follows then, and eframe brings the same events again.
+        if input.viewport().visible() == Some(false) {
+            return;
+        }
+        for event in input.events.drain(..) {
+            // A key that is held down repeats faster than it may be let through.
+            if frames_to_settle(&event, is_typing) == 0 || !self.is_repeat(&event) {
+                self.held.push_back(event);
+            }
+        }
+        self.frames_to_wait = self.frames_to_wait.saturating_sub(1);
+        let mut has_typed: bool = false;
+        while let Some(event) = self.held.front() {
+            if is_typed(event) && !is_letter_of(input.events.last(), event) {
+                let frames: u8 = frames_to_settle(event, is_typing);
+                // egui moves the focus before it reads the frame's text.
+                if self.frames_to_wait > 0 || (frames > 0 && has_typed) {
+                    break;
+                }
+                (self.frames_to_wait, has_typed) = (frames, true);
+            }
+            input.events.extend(self.held.pop_front());
+        }
+        if self.frames_to_wait > 0 || !self.held.is_empty() {
+            context.request_repaint();
+        }
+    }
+
+    fn is_repeat(&self, event: &Event) -> bool {
+        let is_down = self.held.iter().rev().find_map(|held| match (held, event) {
+            (Event::Key { key, pressed, .. }, Event::Key { key: again, .. }) if key == again => {
+                Some(*pressed)
+            }
+            _ => None,
+        });
+        is_down == Some(true)
+    }
+}
+
+fn is_typed(event: &Event) -> bool {
+    use Event::{Copy, Cut, Ime, Paste, Text};
+    matches!(event, Event::Key { pressed: true, .. } | Text(_) | Ime(_) | Paste(_) | Cut | Copy)
+}
+
+/// The desktop sends a key's letter behind it. A browser may send it first.
+fn is_letter_of(before: Option<&Event>, event: &Event) -> bool {
+    matches!((before, event), (Some(Event::Key { key, pressed: true, .. }), Event::Text(text))
+        if text.eq_ignore_ascii_case(key.name()))
+}
+
+/// 0 for all that leaves the keyboard where it is.
+fn frames_to_settle(event: &Event, is_typing: bool) -> u8 {
+    let &Event::Key { key, pressed: true, modifiers, .. } = event else { return 0 };
+    let may_open_a_field = |(chord, bound, command): &(Modifiers, Key, Command)| {
+        let is_pressed: bool = *bound == key && modifiers.matches_logically(*chord);
+        match command {
+            Command::Run(RunCommand::AskForRound) => is_pressed && !is_typing,
+            Command::File(_)
+            | Command::View(ViewCommand::ShowFinder | ViewCommand::ShowGlossary) => is_pressed,
+            _ => false,
+        }
+    };
+    match key {
+        Key::Tab | Key::Escape => FRAMES_TO_MOVE,
+        _ if key == Key::Enter || KEYS.iter().any(may_open_a_field) => FRAMES_TO_OPEN,
+        _ => 0,
+    }
+}
