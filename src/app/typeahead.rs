@@ -1,5 +1,5 @@
-//! After a key that moves the keyboard elsewhere, what is typed waits until it has moved. In a slow
-//! frame both arrive together, and the letters would go to the wrong field or run as shortcuts.
+//! After a key that moves the keyboard elsewhere, keys and clicks wait until it has moved. In a slow
+//! frame they arrive together, and would go to the wrong field, run as shortcuts or hit a closing dialog.
 
 use std::collections::VecDeque;
 
@@ -33,15 +33,15 @@ impl Typeahead {
             }
         }
         self.frames_to_wait = self.frames_to_wait.saturating_sub(1);
-        let mut has_typed: bool = false;
+        let mut has_acted: bool = false;
         while let Some(event) = self.held.front() {
-            if is_typed(event) && !is_letter_of(input.events.last(), event) {
+            if is_action(event) && !is_letter_of(input.events.last(), event) {
                 let frames: u8 = frames_to_settle(event, is_typing);
                 // egui moves the focus before it reads the frame's text.
-                if self.frames_to_wait > 0 || (frames > 0 && has_typed) {
+                if self.frames_to_wait > 0 || (frames > 0 && has_acted) {
                     break;
                 }
-                (self.frames_to_wait, has_typed) = (frames, true);
+                (self.frames_to_wait, has_acted) = (frames, true);
             }
             input.events.extend(self.held.pop_front());
         }
@@ -61,9 +61,18 @@ impl Typeahead {
     }
 }
 
-fn is_typed(event: &Event) -> bool {
+fn is_action(event: &Event) -> bool {
     use Event::{Copy, Cut, Ime, Paste, Text};
-    matches!(event, Event::Key { pressed: true, .. } | Text(_) | Ime(_) | Paste(_) | Cut | Copy)
+    matches!(
+        event,
+        Event::Key { pressed: true, .. }
+            | Event::PointerButton { pressed: true, .. }
+            | Text(_)
+            | Ime(_)
+            | Paste(_)
+            | Cut
+            | Copy
+    )
 }
 
 /// The desktop sends a key's letter behind it. A browser may send it first.

@@ -288,3 +288,18 @@ fn a_question_and_its_choices_are_typed_letter_by_letter_with_tab_between() {
     let typed = [&question.text, &question.choices[0].words, &question.choices[1].words];
     assert_eq!(typed, ["*Is* it?", "yes", "never"]);
 }
+
+#[test]
+fn the_editor_says_when_the_network_on_show_is_not_the_steps() {
+    let (mut window, warning) = (Window::demo(), "is not this step's");
+    window.add_step();
+    assert!(!window.shows(warning));
+    let old = window.position(19);
+    window.order(Edit::Move(vec![(19, Point::new(old.x + 0.05, old.y))]));
+    assert!(window.shows(warning));
+    window.click("Replace its view");
+    assert!(!window.shows(warning));
+    window.order(EditCommand::Undo);
+    window.click("Go to its view");
+    assert!(!window.shows(warning));
+}

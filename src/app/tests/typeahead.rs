@@ -74,3 +74,21 @@ fn a_held_key_leaves_no_backlog() {
     window.take_at_once([events, strokes("j260\n", false)].concat());
     assert_eq!(window.round(), 260);
 }
+
+#[test]
+fn a_click_behind_enter_is_not_spent_on_the_closing_dialog() {
+    let mut window = Window::demo();
+    window.add_step();
+    let pos = window.0.get_by_label("Replace its view").rect().center();
+    let (button, modifiers) = (PointerButton::Primary, Modifiers::NONE);
+    let mut events = strokes("j260\n", true);
+    events.push(Event::PointerMoved(pos));
+    events.extend([true, false].map(|pressed| Event::PointerButton {
+        pos,
+        button,
+        pressed,
+        modifiers,
+    }));
+    window.take_at_once(events);
+    assert_eq!(window.written().steps[0].title, "Stage 1, round 260");
+}

@@ -142,7 +142,7 @@ fn bars(ui: &mut Ui, state: &State, commands: &mut Commands) {
             shut_during_a_chore(ui, state);
             let head = Panel::top("lesson and steps").frame(padded(ui, SIDE_MARGIN, 6));
             head.show(ui, |ui| editor::head(ui, manuscript, commands));
-            scrolling(ui, 2, |ui| editor::step(ui, manuscript, commands));
+            scrolling(ui, 2, |ui| editor::step(ui, manuscript, document.scenario(), commands));
         });
     }
     Panel::bottom("transport").frame(padded(ui, 12, 8)).show(ui, |ui| {

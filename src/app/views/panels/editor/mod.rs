@@ -14,7 +14,7 @@ use crate::app::views::icons::Icon;
 use crate::app::views::{style, widgets};
 use crate::lesson::{LessonStep, Place, When};
 use crate::markup;
-use crate::scenario::MAX_TEXT_LETTERS;
+use crate::scenario::{MAX_TEXT_LETTERS, Scenario};
 use crate::words::{capitalised, counted};
 
 const ROW_HEIGHT: f32 = 26.0;
@@ -96,14 +96,14 @@ fn steps(ui: &mut Ui, manuscript: &Manuscript, commands: &mut Commands) {
     }
 }
 
-pub fn step(ui: &mut Ui, manuscript: &Manuscript, commands: &mut Commands) {
+pub fn step(ui: &mut Ui, manuscript: &Manuscript, on_show: &Scenario, commands: &mut Commands) {
     let mut step = manuscript.step().clone();
     // A field's own undo and cursor must not pass to the next step's.
     ui.push_id(manuscript.page, |ui| {
         order(ui, manuscript, commands);
         words(ui, "The step's title", TextEdit::singleline(&mut step.title));
         paragraph(ui, "The step's text", &mut step.text, 3);
-        view(ui, &step, commands);
+        view(ui, &step, on_show, commands);
         widgets::section(ui, "The student answers");
         widgets::segmented(ui, |ui| {
             ui.horizontal(|ui| {
@@ -161,7 +161,7 @@ fn order(ui: &mut Ui, manuscript: &Manuscript, commands: &mut Commands) {
     });
 }
 
-fn view(ui: &mut Ui, step: &LessonStep, commands: &mut Commands) {
+fn view(ui: &mut Ui, step: &LessonStep, on_show: &Scenario, commands: &mut Commands) {
     let (scenario, nodes) = (&step.scenario, counted(step.scenario.stations.len(), "node"));
     let place = step.scene.place.in_words();
     widgets::aside(
@@ -182,6 +182,10 @@ fn view(ui: &mut Ui, step: &LessonStep, commands: &mut Commands) {
         let tip = "Give the step the network, round, selection and views that are on show";
         enabled_button(ui, commands, "Replace its view", tip, WriteCommand::RetakeView);
     });
+    if **scenario != *on_show {
+        let warning: &str = "The network on show is not this step's. To save it with the lesson, replace the step's view or add a step.";
+        ui.label(RichText::new(warning).size(style::SMALL).color(style::theme(ui).failure));
+    }
 }
 
 fn moment(ui: &mut Ui, step: &LessonStep, commands: &mut Commands) {
