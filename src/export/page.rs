@@ -31,9 +31,7 @@ impl Parcel {
     /// It needs no other file. Of a homework it is the students' copy.
     pub fn of_lesson(lesson: &Lesson) -> Result<Self, InputError> {
         let text = match lesson {
-            Lesson { is_homework: true, is_students_copy: false, .. } => {
-                homework::students_copy(lesson)?.text()
-            }
+            _ if lesson.is_teachers_copy() => homework::students_copy(lesson)?.text(),
             Lesson { files, .. } if files.is_empty() => lesson.text(),
             _ => lesson.for_editing().map_err(InputError::new)?.text(),
         };

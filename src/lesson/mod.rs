@@ -183,6 +183,11 @@ impl Lesson {
         self.steps.iter().enumerate().filter(|(_, step)| step.is_exercise())
     }
 
+    /// A homework that still has its answers.
+    pub fn is_teachers_copy(&self) -> bool {
+        self.is_homework && !self.is_students_copy
+    }
+
     /// The same homework, without its reasons, right choices, claims and comments.
     pub fn students_copy(&self) -> Self {
         let mut steps = self.steps.clone();

@@ -34,6 +34,10 @@ use crate::sim::run::simulation::Simulation;
 
 const FRAME_SECONDS: f32 = 1.0 / 30.0;
 
+fn key(key: Key, pressed: bool, modifiers: Modifiers) -> Event {
+    Event::Key { key, physical_key: None, pressed, repeat: false, modifiers }
+}
+
 struct Window(Harness<'static, App>);
 
 impl Window {

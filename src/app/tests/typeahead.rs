@@ -3,10 +3,6 @@
 use super::*;
 use crate::app::state::dialog::Dialog;
 
-fn key(key: Key, pressed: bool, modifiers: Modifiers) -> Event {
-    Event::Key { key, physical_key: None, pressed, repeat: false, modifiers }
-}
-
 fn strokes(text: &str, is_letter_first: bool) -> Vec<Event> {
     let stroke = |letter: char| {
         let (name, typed) = match letter {

@@ -13,16 +13,11 @@ fn typing_x(text: &str) -> (Window, tempfile::TempDir) {
 #[test]
 fn saving_takes_what_is_half_typed_even_in_the_same_frame() {
     let (mut window, folder) = typing_x("2,");
-    window.0.input_mut().events.extend([
-        Event::Text("5".to_owned()),
-        Event::Key {
-            key: Key::S,
-            physical_key: None,
-            pressed: true,
-            repeat: false,
-            modifiers: Modifiers::COMMAND,
-        },
-    ]);
+    window
+        .0
+        .input_mut()
+        .events
+        .extend([Event::Text("5".to_owned()), key(Key::S, true, Modifiers::COMMAND)]);
     window.settle();
     let text = std::fs::read_to_string(folder.path().join("mine.ron")).unwrap();
     assert!(text.contains("(id: 19, x: 2.5,") && !window.app().document.is_unsaved(), "{text}");

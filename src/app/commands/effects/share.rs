@@ -44,8 +44,7 @@ pub fn save_page(state: &mut State, context: &Context) {
         }
         None => (Ok(parcel_of_network(state)), state.document.suggested_name(), "network"),
     };
-    let hides_answers: bool =
-        state.lesson().is_some_and(|own| own.is_homework && !own.is_students_copy);
+    let hides_answers: bool = state.lesson().is_some_and(|own| own.is_teachers_copy());
     // The file with the answers has the same stem, and must not be sent by mistake.
     let name = format!("{stem}{}.html", if hides_answers { "-students" } else { "" });
     let copy = parcel.and_then(|parcel| parcel.put_into(&page));

@@ -184,7 +184,7 @@ fn view(ui: &mut Ui, step: &LessonStep, on_show: &Scenario, commands: &mut Comma
     });
     if **scenario != *on_show {
         let warning: &str = "The network on show is not this step's. To save it with the lesson, replace the step's view or add a step.";
-        ui.label(RichText::new(warning).size(style::SMALL).color(style::theme(ui).failure));
+        warn(ui, warning);
     }
 }
 
@@ -247,6 +247,10 @@ fn paragraph(ui: &mut Ui, name: &str, text: &mut String, rows: usize) {
         ui.add(Glossed::new(text, style::SMALL).marked_up().without_underlines());
     }
     field.on_hover_text(MARKUP_TIP);
+}
+
+fn warn(ui: &mut Ui, warning: &str) {
+    ui.label(RichText::new(warning).size(style::SMALL).color(style::theme(ui).failure));
 }
 
 /// A small cross at the end of a row. Returns whether it was pressed.

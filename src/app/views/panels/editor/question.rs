@@ -1,9 +1,9 @@
 //! Editing a step's question and its choices.
 
 use egui::accesskit::Role;
-use egui::{Id, RadioButton, Rect, RichText, TextEdit, Ui, UiBuilder, Vec2, vec2};
+use egui::{Id, RadioButton, Rect, TextEdit, Ui, UiBuilder, Vec2, vec2};
 
-use super::{fact_list, paragraph, remover, words};
+use super::{fact_list, paragraph, remover, warn, words};
 use crate::app::commands::{Commands, WriteCommand};
 use crate::app::state::askable::Askable;
 use crate::app::views::{field, style, widgets};
@@ -82,7 +82,7 @@ pub fn show(
         question.renumber();
     }
     if let Some(warning) = warning {
-        ui.label(RichText::new(warning).size(style::SMALL).color(style::theme(ui).failure));
+        warn(ui, warning);
     }
     widgets::section(ui, "Shown with the answer");
     paragraph(ui, "The reason", &mut question.because, 2);
