@@ -1,54 +1,39 @@
-//! Long work in slices. It is written as a future that pauses often, so that a thread can drop it
-//! when it is cancelled, and a browser can take turns between it and the window.
-
-use std::future::poll_fn;
-use std::pin::{Pin, pin};
-use std::task::{Context, Poll, Waker};
+//! Playing a run in slices.
 
 use crate::sim::Round;
-use crate::sim::run::history::Recorder;
+use crate::sim::run::history::{History, Recorder};
 use crate::sim::run::simulation::Simulation;
+pub use crate::sim::slices::{pause, resume, unless, whole};
 
-/// Ends a slice.
-pub async fn pause() {
-    let mut has_paused: bool = false;
-    poll_fn(
-        |_| if std::mem::replace(&mut has_paused, true) { Poll::Ready(()) } else { Poll::Pending },
-    )
-    .await
-}
-
-/// Works slice by slice. `None` if `should_stop` at a pause, from which it can go on later.
-pub fn resume<T>(
-    mut work: Pin<&mut (impl Future<Output = T> + ?Sized)>,
-    should_stop: impl Fn() -> bool,
-) -> Option<T> {
-    let mut context = Context::from_waker(Waker::noop());
-    loop {
-        match work.as_mut().poll(&mut context) {
-            Poll::Ready(result) => return Some(result),
-            Poll::Pending if should_stop() => return None,
-            Poll::Pending => {}
-        }
-    }
-}
-
-/// Gives the work up if `should_stop` at a pause.
-pub fn unless<T>(should_stop: impl Fn() -> bool, work: impl Future<Output = T>) -> Option<T> {
-    resume(pin!(work), should_stop)
-}
-
-/// Does all of the work at once.
-pub fn whole<T>(work: impl Future<Output = T>) -> T {
-    unless(|| false, work).expect("nothing stops it")
-}
+/// A pause has its driver read the clock, which takes longer than a small round does.
+const WORK_A_SLICE: u64 = 500;
 
 /// As [`Simulation::advance_to`].
 pub async fn advance_to(run: &mut dyn Simulation, round: Round) {
+    let mut due: u64 = run.work() + WORK_A_SLICE;
     while run.next_event().is_some_and(|next| next < round) && run.advance() {
-        pause().await;
+        if run.work() >= due {
+            due = run.work() + WORK_A_SLICE;
+            pause().await;
+        }
     }
     run.advance_to(round);
+}
+
+/// Moves `cursor`, a simulation of the same run, to `round`.
+pub async fn seek(history: &History, cursor: &mut Box<dyn Simulation>, round: Round) {
+    if history.jump_towards(cursor, round) {
+        pause().await;
+    }
+    advance_to(&mut **cursor, round).await;
+}
+
+/// As [`History::at`].
+pub async fn at(history: &History, round: Round) -> Box<dyn Simulation> {
+    let mut run: Box<dyn Simulation> = history.run_up_to(round.saturating_add(1));
+    pause().await;
+    advance_to(&mut *run, round).await;
+    run
 }
 
 /// As [`Recorder::record_more`].
@@ -65,6 +50,7 @@ pub async fn record_more(recorder: &mut Recorder) -> bool {
 #[cfg(test)]
 mod tests {
     use std::cell::Cell;
+    use std::pin::pin;
 
     use super::*;
     use crate::scenario::{Overrides, examples};

@@ -18,8 +18,8 @@ use egui::{Context, Event, RawInput, ThemePreference, Ui, ViewportCommand};
 
 use self::commands::{Command, Commands, FileCommand, HomeworkCommand, ViewCommand, effects, keys};
 pub use self::launch::open;
-use self::platform::shell;
 pub use self::platform::shell::IS_PAGE;
+use self::platform::{job, shell};
 use self::state::State;
 use self::state::chore::OPENING;
 use self::state::course::Course;
@@ -99,7 +99,8 @@ impl App {
             context.memory_mut(egui::Memory::stop_text_input);
         }
         let is_held = context.input(|input| input.pointer.any_down());
-        if !is_held || self.was_typing {
+        // The last edit of a drag may still be on its way.
+        if (!is_held || self.was_typing) && self.state.chore.is_none() {
             self.state.document.end_gesture();
         }
         if !is_held && !context.text_edit_focused() {
@@ -107,6 +108,9 @@ impl App {
         }
         if !is_held {
             self.state.keep_unsaved_work(context.text_edit_focused());
+        }
+        if !self.state.document.is_blank() && self.state.player.is_working() {
+            context.request_repaint_after(job::REFRESH / 2);
         }
         self.state.keep_preferences();
         shell::announce(|| self.state.in_words());

@@ -12,6 +12,7 @@ use crate::sim::radio::network::Network;
 use crate::sim::run::history::History;
 use crate::sim::run::moment::Moment;
 use crate::sim::run::simulation::Simulation;
+use crate::slices;
 
 pub struct Snapshot {
     pub run: Box<dyn Simulation>,
@@ -31,8 +32,9 @@ impl Snapshot {
     }
 
     /// Moves to `round` of the same run, forward or back.
-    pub fn seek(&mut self, history: &History, round: Round) {
-        history.watch(&mut self.run, round);
+    pub async fn seek(&mut self, history: &History, round: Round) {
+        slices::seek(history, &mut self.run, round.saturating_sub(1)).await;
+        self.run.watch_to(round);
         (self.moment, self.events) = (self.run.moment(), events::of_round(&*self.run));
         self.story.take();
         self.backbone.take();

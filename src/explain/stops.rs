@@ -8,9 +8,10 @@ use crate::sim::radio::network::Network;
 use crate::sim::run::history::History;
 use crate::sim::run::journal::Journal;
 use crate::sim::run::simulation::Simulation;
+use crate::slices::{self, pause};
 use crate::words::counted;
 
-/// A step is taken while the window waits, so it ends early after this much work with no stop.
+/// Somebody is waiting for a step, so it ends early after this much work with no stop.
 const MOST_WORK: u64 = 300_000;
 /// In token elimination, four handovers of three stops and a few more.
 const FRESH_STOPS_A_NODE: u64 = 14;
@@ -84,17 +85,25 @@ impl Pace {
     }
 
     /// The first stop after `round`. `scout` is any simulation of the same run.
-    pub fn after(self, history: &History, scout: &mut Box<dyn Simulation>, round: Round) -> Round {
-        self.leap(history.latest(), round).unwrap_or_else(|| {
-            history.seek(scout, round);
-            let limit = scout.work() + MOST_WORK;
-            while scout.watch_next() && self.judge(&**scout).is_none() && scout.work() < limit {}
-            scout.round()
-        })
+    pub async fn after(
+        self,
+        history: &History,
+        scout: &mut Box<dyn Simulation>,
+        round: Round,
+    ) -> Round {
+        if let Some(stop) = self.leap(history.latest(), round) {
+            return stop;
+        }
+        slices::seek(history, scout, round).await;
+        let limit = scout.work() + MOST_WORK;
+        while scout.watch_next() && self.judge(&**scout).is_none() && scout.work() < limit {
+            pause().await;
+        }
+        scout.round()
     }
 
     /// The last stop before `round`, or the start.
-    pub fn before(self, history: &History, round: Round) -> Round {
+    pub async fn before(self, history: &History, round: Round) -> Round {
         let (known, mut until) = (history.latest(), round.saturating_sub(1));
         let mut work: u64 = 0;
         while until > 0 && work < MOST_WORK {
@@ -108,6 +117,7 @@ impl Pace {
             let (start, done, mut found) = (run.round(), run.work(), None);
             while run.next_event().is_some_and(|next| next <= until) && run.watch_next() {
                 found = self.judge(&*run).map(|_| run.round()).or(found);
+                pause().await;
             }
             match found {
                 Some(stop) => return stop,

@@ -1,16 +1,20 @@
 //! The radio's recent past and near future, for the whole network or for one node.
 
+use std::collections::VecDeque;
+
 use crate::sim::node::event::Happening;
 use crate::sim::node::reason::Rule;
 use crate::sim::run::history::History;
 use crate::sim::run::simulation::Simulation;
 use crate::sim::{NodeIndex, Round};
+use crate::slices::{self, pause};
 
 /// Busy rounds on a tape. It is cut into fixed pages, so that it holds still while the playhead moves.
 pub const LENGTH: usize = 72;
 const MESSAGES_KEPT: usize = 4;
 /// Some of the rounds that touch a node have no message.
 const ROUNDS_RECALLED: usize = 3 * MESSAGES_KEPT;
+const LOOK_BACK_WORK: u64 = 100_000;
 
 /// One round in which somebody transmits.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -37,14 +41,37 @@ fn column(run: &dyn Simulation) -> Option<Column> {
     })
 }
 
+/// The last `count` things that `find` makes of the rounds up to `round`, oldest first. The
+/// search goes back one checkpoint at a time, and gives up when that has taken too long.
+async fn look_back<T>(
+    history: &History,
+    round: Round,
+    count: usize,
+    find: impl Fn(&dyn Simulation) -> Option<T>,
+) -> Vec<T> {
+    let mut found: VecDeque<T> = VecDeque::new();
+    let (mut until, mut work) = (round, 0);
+    while until > 0 && found.len() < count && work < LOOK_BACK_WORK {
+        let (mut run, mut stretch) = (history.run_up_to(until), Vec::new());
+        let (start, done) = (run.round(), run.work());
+        while run.next_event().is_some_and(|next| next <= until) && run.advance() {
+            stretch.extend(find(&*run));
+            pause().await;
+        }
+        stretch.into_iter().rev().take(count - found.len()).for_each(|item| found.push_front(item));
+        (until, work) = (start, work + run.work() - done);
+    }
+    found.into()
+}
+
 /// The page of the tape that holds the last busy round up to the one at which `run` stands.
-pub fn page(history: &History, run: &dyn Simulation) -> Vec<Column> {
+pub async fn page(history: &History, mut run: Box<dyn Simulation>) -> Vec<Column> {
     let busy: u64 = run.journal().phases.iter().map(|phase| phase.busy_rounds).sum();
     let past = busy.checked_sub(1).map_or(0, |index| index as usize % LENGTH + 1);
-    let mut columns = history.look_back(run.round(), past, column);
-    let mut ahead = run.fork();
-    while columns.len() < LENGTH && ahead.advance() {
-        columns.extend(column(&*ahead));
+    let mut columns = look_back(history, run.round(), past, column).await;
+    while columns.len() < LENGTH && run.advance() {
+        columns.extend(column(&*run));
+        pause().await;
     }
     columns
 }
@@ -58,9 +85,9 @@ pub struct Memory {
     pub rules: Vec<Rule>,
 }
 
-/// Up to the round at which `now` stands.
-pub fn memory(history: &History, now: &dyn Simulation, node: NodeIndex) -> Memory {
-    let network = &now.setup().network;
+/// Up to round `now`.
+pub async fn memory(history: &History, now: Round, node: NodeIndex) -> Memory {
+    let network = &history.latest().setup().network;
     let sender_for = |run: &dyn Simulation| {
         let heard =
             run.receptions().iter().find(|link| link.listener == node).map(|link| link.sender);
@@ -69,13 +96,16 @@ pub fn memory(history: &History, now: &dyn Simulation, node: NodeIndex) -> Memor
     let is_involved = |run: &dyn Simulation| {
         sender_for(run).is_some() || run.touched().binary_search(&node).is_ok()
     };
-    let rounds = history
-        .look_back(now.round(), ROUNDS_RECALLED, |run| is_involved(run).then(|| run.round()));
-    let phase_start = now.journal().phase_at(now.round()).map_or(0, |phase| phase.start);
+    let involvement = |run: &dyn Simulation| is_involved(run).then(|| run.round());
+    let rounds: Vec<Round> = look_back(history, now, ROUNDS_RECALLED, involvement).await;
+    let phase_start = history.latest().journal().phase_at(now).map_or(0, |phase| phase.start);
     let mut memory = Memory::default();
-    let Some(mut run) = rounds.first().map(|first| history.at(first - 1)) else { return memory };
+    let Some(mut run) = rounds.first().map(|&first| history.run_up_to(first)) else {
+        return memory;
+    };
     for round in rounds {
-        history.watch(&mut run, round);
+        slices::seek(history, &mut run, round - 1).await;
+        run.watch_to(round);
         let of = |node: NodeIndex| {
             run.events().iter().filter(move |event| event.node == Some(network.label(node)))
         };

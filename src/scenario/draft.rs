@@ -13,6 +13,7 @@ use crate::sim::radio::model::{AsPrinted, Constant, Constants, Hearing, Model, P
 use crate::sim::radio::network::{MAX_EXACT_COORDINATE, Station};
 use crate::sim::run::incidents::Incident;
 use crate::sim::run::setup::Setup;
+use crate::slices::whole;
 use crate::words;
 
 /// The default range over the least range that connects the nodes.
@@ -162,7 +163,11 @@ pub struct Loaded {
 }
 
 impl Draft {
-    pub fn complete(mut self, overrides: &Overrides) -> Result<Loaded, InputError> {
+    pub fn complete(self, overrides: &Overrides) -> Result<Loaded, InputError> {
+        whole(self.complete_in_slices(overrides))
+    }
+
+    pub async fn complete_in_slices(mut self, overrides: &Overrides) -> Result<Loaded, InputError> {
         self.check_texts()?;
         let settings = overrides.settings.or(self.settings);
         let model = settings.model(settings.range.unwrap_or_else(|| self.default_range()));
@@ -180,7 +185,8 @@ impl Draft {
             names: std::mem::take(&mut self.names),
             incidents: overrides.incidents_over(&self.incidents),
         };
-        let setup = scenario.setup().map_err(|fault| self.locate(fault, overrides))?;
+        let setup =
+            scenario.setup_in_slices().await.map_err(|fault| self.locate(fault, overrides))?;
         Ok(Loaded { scenario, setup, notices: self.notices, preview: self.preview })
     }
 

@@ -41,9 +41,10 @@ use crate::sim::Label;
 use crate::sim::protocols::Entry;
 use crate::sim::radio::fault::Fault;
 use crate::sim::radio::model::{Constants, Model};
-use crate::sim::radio::network::Station;
+use crate::sim::radio::network::{Network, Station};
 use crate::sim::run::incidents::Incident;
 use crate::sim::run::setup::Setup;
+use crate::slices::whole;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Scenario {
@@ -92,12 +93,11 @@ impl Scenario {
     }
 
     pub fn setup(&self) -> Result<Arc<Setup>, Fault> {
-        Setup::with_incidents(
-            &self.stations,
-            self.model,
-            self.protocol,
-            self.constants,
-            self.incidents.clone(),
-        )
+        whole(self.setup_in_slices())
+    }
+
+    pub async fn setup_in_slices(&self) -> Result<Arc<Setup>, Fault> {
+        let network: Network = Network::in_slices(&self.stations, self.model).await?;
+        Setup::on(network, self.protocol, self.constants, self.incidents.clone())
     }
 }

@@ -70,7 +70,8 @@ await tab.says(/Round/);
 for (const [protocol, nodes] of [["btd", 1_000], ["own-coordinates", 1_000], ["btd", 10_000], ["local", 10_000]]) {
   await longestWait(`opening ${nodes} nodes of ${protocol}`, () => openUniform(protocol, nodes).then(() => rest(2)));
   await longestWait("  playing them", () => tab.press("Space").then(() => rest(4)).then(() => tab.press("Space")));
-  await longestWait("  ten steps back from the end", () => tab.press("End").then(() => tab.says(/and with it the run/)).then(() => tab.press(...Array(10).fill("ArrowLeft"))));
+  await longestWait("  going to the end, and ten steps back", () => tab.press("End").then(() => tab.says(/and with it the run/)).then(() => tab.press(...Array(10).fill("ArrowLeft"))).then(() => rest(2)));
+  await longestWait("  dragging a node, and undoing that", () => tab.drag(PLACES.crowd, [520, 400]).then(() => tab.says(/\* - sinrlab/, "title")).then(() => tab.press("Control+z")).then(() => tab.says(/[^*] - sinrlab/, "title")));
 }
 const table = join(work, "table.csv");
 const rows = readFileSync(join(work, "btd-10000.ron"), "utf8").matchAll(/id: (\d+), x: (.*?), y: ([^,)]*)/g);

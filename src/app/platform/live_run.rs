@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::job::{self, Job};
 use crate::sim::run::history::{History, Recorder};
-use crate::sim::run::setup::{MEMORY_BUDGET, Setup};
+use crate::sim::run::setup::Setup;
 use crate::slices;
 
 /// A run that ends this soon is shown whole in the very next frame, so a drag does not flicker.
@@ -20,16 +20,15 @@ pub struct LiveRun {
 
 impl LiveRun {
     /// For a network whose first frame may be long enough without the wait.
-    pub fn start(setup: &Arc<Setup>) -> Self {
-        Self::within(PATIENCE.min(job::AT_ONCE), setup)
+    pub fn start(recorder: Recorder) -> Self {
+        Self::within(PATIENCE.min(job::AT_ONCE), recorder)
     }
 
-    pub fn after_an_edit(setup: &Arc<Setup>) -> Self {
-        Self::within(PATIENCE, setup)
+    pub fn after_an_edit(recorder: Recorder) -> Self {
+        Self::within(PATIENCE, recorder)
     }
 
-    fn within(patience: Duration, setup: &Arc<Setup>) -> Self {
-        let mut recorder = Recorder::new(setup.start(), MEMORY_BUDGET);
+    fn within(patience: Duration, mut recorder: Recorder) -> Self {
         let mut run =
             Self { history: recorder.history().clone(), newest: Arc::default(), job: None };
         let newest = Arc::clone(&run.newest);

@@ -8,6 +8,7 @@ pub mod live_run;
 mod native;
 pub mod recovery;
 pub mod shelf;
+pub mod soon;
 pub mod store;
 #[cfg(target_family = "wasm")]
 mod web;

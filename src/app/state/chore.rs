@@ -1,9 +1,11 @@
 //! Work that has to end before the next command, such as reading a file or playing a run to find an
 //! answer. A page goes on drawing meanwhile, and Escape gives the work up.
 
+use std::mem::Discriminant;
 use std::time::Duration;
 
 use super::State;
+use super::edit::Edit;
 use crate::app::platform::clock::Stopwatch;
 use crate::app::platform::job::{self, Job};
 
@@ -11,12 +13,15 @@ use crate::app::platform::job::{self, Job};
 const UNNOTICED: Duration = Duration::from_millis(200);
 pub const OPENING: &str = "Opening…";
 pub const GENERATING: &str = "Generating…";
+pub const STARTING: &str = "Starting the run…";
 pub const PLAYING: &str = "Playing the run…";
 
 type Sequel = Box<dyn FnOnce(&mut State) + Send>;
 
 pub struct Chore {
     pub words: &'static str,
+    /// The kind of edit that it is for, if the next of that kind outdates it.
+    pub drag: Option<Discriminant<Edit>>,
     began: Stopwatch,
     job: Job<Sequel>,
 }
@@ -31,7 +36,7 @@ impl Chore {
             let result: T = work().await;
             reporter.report(Box::new(move |state: &mut State| then(state, result)) as Sequel);
         });
-        Self { words, began: Stopwatch::start(), job }
+        Self { words, drag: None, began: Stopwatch::start(), job }
     }
 
     pub fn is_noticed(&self) -> bool {

@@ -88,7 +88,7 @@ impl Course {
             (Place::Run(_), Some(_)) => return Standing::Changed("The sandbox is open"),
             (Place::Sandbox(_), None) => return Standing::Changed("The sandbox is closed"),
             (Place::Run(_), None) => {
-                (shown.player.round() != self.round).then_some("This is another round")
+                (shown.player.destination() != self.round).then_some("This is another round")
             }
             (Place::Sandbox(labels), Some(sending)) => {
                 let are_same = labels.iter().all(|label| sending.contains(label))

@@ -11,8 +11,6 @@ use super::stamp::Stamp;
 use crate::app::platform::files;
 use crate::scenario::generate::{Recipe, Shape};
 use crate::scenario::{self, InputError, Overrides, Scenario};
-use crate::sim::radio::fault::Fault;
-use crate::sim::run::setup::Setup;
 use crate::words::slug;
 
 /// Undo forgets its oldest steps once they hold this many nodes in all.
@@ -43,13 +41,6 @@ pub struct Document {
     gesture: Option<Discriminant<Edit>>,
     /// What the generator was last asked for.
     pub recipe: Recipe,
-}
-
-pub struct Edited {
-    /// A blank scenario has none.
-    pub setup: Option<Arc<Setup>>,
-    /// What the edit did beside what was asked.
-    pub remarks: Vec<String>,
 }
 
 impl Document {
@@ -128,25 +119,17 @@ impl Document {
                 || self.origin().is_some_and(Origin::is_gone))
     }
 
-    /// Returns `None` if the edit changes nothing.
-    pub fn edit(&mut self, edit: &Edit) -> Result<Option<Edited>, Fault> {
-        let mut edited = self.scenario().clone();
-        let remarks = edit.apply(&mut edited);
-        if edited == *self.scenario() {
-            return Ok(None);
-        }
-        edited.model.check()?;
-        let setup = (!edited.is_blank()).then(|| edited.setup()).transpose()?;
+    /// Takes `edited`, which `edit` has made of the present scenario and which has been checked.
+    pub fn take_edit(&mut self, edit: &Edit, edited: Arc<Scenario>) {
         if self.gesture.replace(discriminant(edit)) != Some(discriminant(edit)) {
             self.remember();
         }
-        self.present.scenario = Arc::new(edited);
+        self.present.scenario = edited;
         if matches!(edit, Edit::ReplaceNetwork(_) | Edit::ReplaceAll(_)) {
             self.works_begun += 1;
             self.present.work = self.works_begun;
         }
         self.future.clear();
-        Ok(Some(Edited { setup, remarks }))
     }
 
     fn remember(&mut self) {
@@ -208,6 +191,11 @@ impl Document {
 
     pub fn can_undo(&self) -> bool {
         !self.past.is_empty()
+    }
+
+    /// What Undo and Redo would bring back.
+    pub fn neighbours(&self) -> [Option<&Arc<Scenario>>; 2] {
+        [self.past.back(), self.future.last()].map(|version| Some(&version?.scenario))
     }
 
     /// Of what Undo and Redo would bring back.

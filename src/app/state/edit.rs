@@ -41,6 +41,11 @@ pub enum Edit {
 }
 
 impl Edit {
+    /// Whether a drag makes many of its kind, each of which outdates the one before.
+    pub fn is_dragged(&self) -> bool {
+        matches!(self, Self::Move(_) | Self::SetModel(_) | Self::SetConstants(_))
+    }
+
     /// The result may be invalid; the caller checks it. Returns what it did unasked.
     pub fn apply(&self, scenario: &mut Scenario) -> Vec<String> {
         let mut remarks: Vec<String> = Vec::new();

@@ -23,6 +23,7 @@ pub mod layout;
 pub mod manuscript;
 pub mod marking;
 mod memory;
+mod moves;
 mod narrating;
 pub mod origin;
 mod paste;
@@ -31,9 +32,11 @@ pub mod playback;
 pub mod player;
 pub mod preferences;
 mod presenting;
+mod recall;
 pub mod search;
 pub mod shown;
 mod stamp;
+pub mod start;
 mod step_layout;
 pub mod studying;
 mod teaching;
@@ -59,6 +62,7 @@ use self::pipeline::Pipeline;
 use self::player::Player;
 use self::preferences::Preferences;
 use self::search::Until;
+use self::start::Start;
 use self::studying::Answers;
 use crate::app::platform::job::Job;
 use crate::app::platform::store::Store;
@@ -123,7 +127,7 @@ impl State {
         let table = ColumnPrompt::of(origin.as_ref().map(Origin::path), loaded.preview);
         let hidden_idea = hidden_idea(&loaded.setup);
         Self {
-            player: Player::new(&loaded.setup),
+            player: Player::new(Start::at_once(&loaded.setup)),
             document: Document::new(loaded.scenario, origin),
             sandbox: None,
             course: None,
@@ -189,20 +193,21 @@ impl State {
         written.unwrap_or(self.document.title())
     }
 
-    /// Runs the changed document, keeping the place. A blank one has no `setup`.
-    pub fn show_edit(&mut self, setup: Option<&Arc<Setup>>) {
+    /// Runs the changed document, keeping the place. A blank one has no `start`.
+    pub fn show_edit(&mut self, start: Option<Start>) {
+        let setup: Option<&Arc<Setup>> = start.as_ref().map(|start| &start.setup);
         let is_left = |label| setup.is_some_and(|setup| setup.network.index_of(label).is_some());
         self.canvas.marks.selected.retain(|&label| is_left(label));
         self.canvas.hold_still();
         self.keep_solution();
         (self.search, self.hidden_idea) = (None, None);
-        let Some(setup) = setup else {
+        let Some(start) = start else {
             if self.sandbox.is_some() {
                 self.toggle_sandbox();
             }
             return self.player.retire();
         };
-        self.player.rerun(setup);
+        self.player.rerun(start);
         if let Some(transmitters) = self.shown().sandbox_transmitters() {
             self.set_sandbox(Some(transmitters));
         }

@@ -1,88 +1,101 @@
-//! Finds the next round that playback shows: at once, or for a large network in the background.
+//! Prepares the next round to be shown, while the present one stays on show.
 
+use std::collections::VecDeque;
 use std::time::Duration;
 
-use crate::app::platform::clock::Stopwatch;
-use crate::app::platform::job::Job;
+use super::moves::{Move, Scout};
+use crate::app::platform::soon::Soon;
 use crate::explain::snapshot::Snapshot;
-use crate::explain::stops::{Pace, Stop};
 use crate::sim::Round;
 use crate::sim::run::history::History;
-use crate::sim::run::simulation::Simulation;
+use crate::slices::pause;
 
-/// Playback slows down rather than search for longer than this.
-const SEARCH_BUDGET: Duration = Duration::from_millis(3);
 /// From this many nodes on, preparing a round would take much of a frame.
 pub const LARGE: usize = 2_000;
+/// A held key asks for steps faster than a long run can give them, and must stop when it is let go.
+const MOST_WAITING: usize = 8;
 
-/// To the `count`th stop after `from`, but past no turning point.
-#[derive(Clone, Copy)]
-pub struct Leap {
-    pub from: Round,
-    pub count: u64,
-    pub pace: Pace,
+struct Outcome {
+    aim: Round,
+    /// Whether the spare has gone to another round than the one on show.
+    has_moved: bool,
+    spare: Option<Snapshot>,
+    scout: Scout,
 }
 
-impl Leap {
-    pub fn landing(self, history: &History, scout: &mut Box<dyn Simulation>) -> Round {
-        if let Some(stop) = self.pace.leap(history.latest(), self.from) {
-            return stop;
-        }
-        let (limit, began, mut count) = (history.latest().round(), Stopwatch::start(), self.count);
-        history.seek(scout, self.from);
-        while count > 0 && scout.next_event().is_some_and(|next| next <= limit) {
-            scout.watch_next();
-            count = match self.pace.judge(&**scout) {
-                Some(Stop::TurningPoint | Stop::Grave) => 0,
-                _ if began.elapsed() > SEARCH_BUDGET && scout.is_busy() => 0,
-                Some(Stop::Ordinary) => count - 1,
-                None => count,
-            };
-        }
-        scout.round()
-    }
-}
-
-type Crew = (Snapshot, Box<dyn Simulation>);
-
-/// Prepares the next snapshot while the present one is on show.
 #[derive(Default)]
 pub struct Backstage {
-    spare: Option<Crew>,
-    job: Option<Job<Crew>>,
+    spare: Option<Snapshot>,
+    scout: Scout,
+    under_way: Option<(Move, Soon<Outcome>)>,
+    waiting: VecDeque<Move>,
 }
 
 impl Backstage {
     pub fn is_busy(&self) -> bool {
-        self.job.is_some()
+        self.under_way.is_some() || !self.waiting.is_empty()
     }
 
-    pub fn prepare(&mut self, history: &History, leap: Leap) {
-        let (history, spare) = (history.clone(), self.spare.take());
-        self.job = Some(Job::spawn(async move |reporter| {
-            let (mut snapshot, mut scout) = spare
-                .unwrap_or_else(|| (Snapshot::of(history.at(leap.from)), history.at(leap.from)));
-            let round = leap.landing(&history, &mut scout).min(history.latest().round());
-            snapshot.seek(&history, round);
-            // Worked out here, so that the window need not.
-            snapshot.story();
-            snapshot.backbone();
-            reporter.report((snapshot, scout));
-        }));
+    /// Steps add up, and any other move outdates those that wait.
+    pub fn ask(&mut self, next: Move) {
+        if !matches!(next, Move::Step(..)) {
+            self.waiting.clear();
+        }
+        if self.waiting.len() < MOST_WAITING {
+            self.waiting.push_back(next);
+        }
     }
 
-    /// Swaps `shown` for the prepared snapshot, if that is ready.
-    pub fn deliver(&mut self, shown: &mut Snapshot) -> bool {
-        let Some((ready, scout)) =
-            self.job.as_mut().and_then(|job| job.collect(Duration::ZERO).pop())
-        else {
-            return false;
+    pub fn cancel(&mut self, is_unwanted: impl Fn(Move) -> bool) {
+        self.under_way.take_if(|(made, _)| is_unwanted(*made));
+        self.waiting.retain(|&next| !is_unwanted(next));
+    }
+
+    /// Makes the next move if that takes no longer than `patience`. Returns it, and its aim.
+    pub fn go_on(
+        &mut self,
+        history: &History,
+        shown: &mut Snapshot,
+        patience: Duration,
+    ) -> Option<(Move, Round)> {
+        match &mut self.under_way {
+            Some((_, work)) => work.wait(Duration::ZERO),
+            None => self.begin(history, shown, patience),
+        }
+        let (made, work) = self.under_way.take_if(|(_, work)| !work.is_under_way())?;
+        let Outcome { aim, has_moved, mut spare, scout } = work.into_result()?;
+        if let Some(spare) = spare.as_mut().filter(|_| has_moved) {
+            std::mem::swap(shown, spare);
+        }
+        (self.spare, self.scout) = (spare, scout);
+        Some((made, aim))
+    }
+
+    fn begin(&mut self, history: &History, shown: &Snapshot, patience: Duration) {
+        let Some(next) = self.waiting.pop_front() else { return };
+        let (history, from) = (history.clone(), shown.moment.round);
+        let (mut spare, mut scout) = (self.spare.take(), std::mem::take(&mut self.scout));
+        let is_costly: bool = shown.network().node_count() >= LARGE;
+        let work = async move {
+            let aim: Round = next.landing(from, &mut scout, &history).await;
+            let round: Round = aim.min(history.latest().round());
+            if round != from {
+                let snapshot =
+                    spare.get_or_insert_with(|| Snapshot::of(history.run_up_to(round.max(1))));
+                pause().await;
+                snapshot.seek(&history, round).await;
+                if is_costly {
+                    // Worked out here, so that the window need not.
+                    pause().await;
+                    snapshot.story();
+                    snapshot.backbone();
+                }
+            }
+            Outcome { aim, has_moved: round != from, spare, scout }
         };
-        (self.job, self.spare) = (None, Some((std::mem::replace(shown, ready), scout)));
-        true
-    }
-
-    pub fn cancel(&mut self) {
-        self.job = None;
+        // Even where the window can wait for one move, it cannot for one in every frame.
+        let is_hurried: bool = is_costly && matches!(next, Move::Leap(..));
+        let patience: Duration = if is_hurried { Duration::ZERO } else { patience };
+        self.under_way = Some((next, Soon::new(patience, work)));
     }
 }

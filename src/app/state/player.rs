@@ -1,23 +1,21 @@
 //! The playhead: which round is shown, and how it moves. Looking never changes the run.
 
-use std::cell::{OnceCell, RefCell};
-use std::rc::Rc;
 use std::sync::Arc;
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use super::playback::{Backstage, LARGE, Leap};
+use super::moves::Move;
+use super::playback::{Backstage, LARGE};
 use super::preferences::Preferences;
-use crate::app::platform::clock::Stopwatch;
-use crate::app::platform::job;
+use super::recall::Recall;
+use super::start::Start;
 use crate::app::platform::live_run::LiveRun;
+use crate::app::platform::{job, soon};
 use crate::explain::snapshot::Snapshot;
 use crate::explain::stops::{Departure, Pace, Stop};
-use crate::explain::tape::{self, Column, Memory};
-use crate::sim::node::phase::{OPEN, Phase};
+use crate::explain::tape::{Column, Memory};
 use crate::sim::run::history::History;
-use crate::sim::run::setup::Setup;
 use crate::sim::run::simulation::Simulation;
 use crate::sim::{NodeIndex, Round};
 
@@ -72,11 +70,11 @@ impl Stride {
 
 pub struct Player {
     run: LiveRun,
-    /// Stands at `wanted`, or as near as the recording has come.
+    /// Stands at `wanted`, or as near as the recording and the replay have come.
     snapshot: Snapshot,
-    /// Goes ahead of the snapshot to find the next stop.
-    scout: Box<dyn Simulation>,
     backstage: Backstage,
+    /// For a move to be made before the window goes on.
+    patience: Duration,
     wanted: Round,
     playing: bool,
     /// While a lesson's question is open, the run as far as it has been shown.
@@ -87,60 +85,65 @@ pub struct Player {
     lingering: f32,
     /// What the step to this round passed over.
     passed_over: Option<String>,
-    /// Where a step leads that took long to find, and is made in the next frame.
-    found: Option<Round>,
-    tape: OnceCell<Vec<Column>>,
-    memory: RefCell<Option<(NodeIndex, Rc<Memory>)>>,
+    recall: Recall,
 }
 
 impl Player {
-    pub fn new(setup: &Arc<Setup>) -> Self {
-        Self::at(LiveRun::start(setup), 0)
+    pub fn new(start: Start) -> Self {
+        Self::of(LiveRun::start(start.recorder), start.snapshot)
     }
 
-    fn at(run: LiveRun, wanted: Round) -> Self {
-        let round = wanted.min(run.history().latest().round());
-        let scout = run.history().at(round.saturating_sub(1));
-        let snapshot = Snapshot::reach(scout.fork(), round);
+    fn of(run: LiveRun, snapshot: Snapshot) -> Self {
         Self {
             run,
             snapshot,
-            scout,
             backstage: Backstage::default(),
-            wanted,
+            patience: soon::patience(),
+            wanted: 0,
             playing: false,
             horizon: None,
             owed: 0.0,
             lingering: 0.0,
             passed_over: None,
-            found: None,
-            tape: OnceCell::new(),
-            memory: RefCell::new(None),
+            recall: Recall::default(),
         }
     }
 
+    fn give_way_to(&mut self, run: LiveRun, snapshot: Snapshot) {
+        let next = Self { patience: self.patience, ..Self::of(run, snapshot) };
+        job::discard(vec![std::mem::replace(self, next)]);
+    }
+
     /// The same run is not recorded twice.
-    pub fn start_over(&mut self, setup: &Arc<Setup>) {
-        let kept: Option<LiveRun> = self.run.hand_over(setup);
-        *self = Self::at(kept.unwrap_or_else(|| LiveRun::start(setup)), 0);
+    pub fn start_over(&mut self, Start { setup, recorder, snapshot }: Start) {
+        let kept: Option<LiveRun> = self.run.hand_over(&setup);
+        self.give_way_to(kept.unwrap_or_else(|| LiveRun::start(recorder)), snapshot);
     }
 
     /// The playhead keeps its round, or stays at the end if it was there.
-    pub fn rerun(&mut self, setup: &Arc<Setup>) {
+    pub fn rerun(&mut self, Start { recorder, snapshot, .. }: Start) {
         self.run.cancel();
-        *self =
-            Self { playing: self.playing, ..Self::at(LiveRun::after_an_edit(setup), self.wanted) };
+        let (playing, wanted) = (self.playing, self.wanted);
+        let is_large: bool = snapshot.network().node_count() >= LARGE;
+        let record = if is_large { LiveRun::start } else { LiveRun::after_an_edit };
+        self.give_way_to(record(recorder), snapshot);
+        (self.playing, self.wanted) = (playing, wanted);
+        // A small network that showed its round 0 meanwhile would flicker.
+        self.backstage.ask(Move::To(wanted));
+        self.go_on(if is_large { self.patience } else { Duration::MAX });
     }
 
     /// The next rerun keeps this round, even if it is the last.
     pub fn hold_round(&mut self) {
         self.pause();
+        self.backstage.cancel(|_| true);
         self.wanted = self.round();
     }
 
     /// Stops a run that is no longer shown. The next one starts at round 0.
     pub fn retire(&mut self) {
         self.run.cancel();
+        self.hold_round();
         self.seek(0);
         self.wanted = 0;
     }
@@ -187,17 +190,24 @@ impl Player {
         self.now().round()
     }
 
+    /// The round on show, or the one that a seek is on its way to.
+    pub fn destination(&self) -> Round {
+        self.wanted.min(self.latest().round())
+    }
+
     pub fn tape(&self) -> &[Column] {
-        let page = self.tape.get_or_init(|| tape::page(self.history(), self.now()));
+        let page: &[Column] = self.recall.tape(self.history(), self.now());
         &page[..page
             .partition_point(|column| self.horizon().is_none_or(|last| column.round <= last))]
     }
 
-    pub fn memory(&self, node: NodeIndex) -> Rc<Memory> {
-        let mut known = self.memory.borrow_mut();
-        known.take_if(|known| known.0 != node);
-        let find = || (node, Rc::new(tape::memory(self.history(), self.now(), node)));
-        Rc::clone(&known.get_or_insert_with(find).1)
+    pub fn memory(&self, node: NodeIndex) -> Arc<Memory> {
+        self.recall.memory(self.history(), self.round(), node)
+    }
+
+    /// Whether it has work under way, and must be looked in on.
+    pub fn is_working(&self) -> bool {
+        !self.run.is_complete() || self.backstage.is_busy() || self.recall.is_under_way()
     }
 
     pub fn passed_over(&self) -> Option<&str> {
@@ -212,20 +222,20 @@ impl Player {
         if !self.playing && self.now().is_over() {
             self.seek(0);
         }
-        self.playing ^= true;
-        self.backstage.cancel();
+        let was_playing: bool = self.playing;
+        self.pause();
+        self.playing = !was_playing;
         (self.owed, self.lingering) = (1.0, 0.0);
     }
 
     pub fn pause(&mut self) {
         self.playing = false;
-        self.backstage.cancel();
+        self.backstage.cancel(|made| matches!(made, Move::Leap(..)));
     }
 
     pub fn seek(&mut self, round: Round) {
-        self.pause();
-        self.found = None;
-        self.go_to(round);
+        self.wanted = round;
+        self.make(Move::To(round));
     }
 
     pub fn seek_end(&mut self) {
@@ -233,88 +243,74 @@ impl Player {
     }
 
     pub fn scrub(&mut self, round: Round, earliest: Round) {
-        let busy = self.last_busy_until(round);
-        self.seek(busy.filter(|&busy| busy >= earliest).unwrap_or(round));
+        self.make(Move::Scrub { round, earliest });
     }
 
     pub fn step(&mut self, stride: Stride, way: Way, skips_padding: bool) {
-        self.finish_step();
-        let began = Stopwatch::start();
-        let (pace, departure) =
-            (Pace { skips_padding, folds_repeats: true }, Departure::from(self.now()));
-        let (round, latest) = (self.round(), self.latest());
-        let journal = latest.journal();
-        // A phase that ends by messages has no end until the recording gets there.
-        let known_end = |phase: &Phase| if phase.end == OPEN { latest.round() } else { phase.end };
-        let target = match (stride, way) {
-            (Stride::Event, Way::Forward) => {
-                Some(pace.after(self.run.history(), &mut self.scout, round))
-            }
-            (Stride::Event, Way::Back) => Some(pace.before(self.history(), round)),
-            (Stride::Round, Way::Forward) => Some(round + 1),
-            (Stride::Round, Way::Back) => round.checked_sub(1),
-            (Stride::Transmission, Way::Forward) => {
-                Some(self.run.history().busy_after(&mut self.scout, round))
-            }
-            (Stride::Transmission, Way::Back) => self.last_busy_until(round.saturating_sub(1)),
-            (Stride::Step, Way::Forward) => journal.step_at(round + 1).map(|step| step.end),
-            (Stride::Step, Way::Back) => journal.step_at(round).map(|step| step.start),
-            (Stride::Phase, Way::Forward) => journal.phase_at(round + 1).map(known_end),
-            (Stride::Phase, Way::Back) => journal.phase_at(round).map(|phase| phase.start),
-        };
-        let target: Round = target.unwrap_or(if way == Way::Forward { round } else { 0 });
-        // The way back is a replay, and so is the search for it.
-        if way == Way::Back && began.elapsed() > job::AT_ONCE {
-            self.pause();
-            return self.found = Some(target);
-        }
-        self.seek(target);
-        if stride == Stride::Event && self.round() > round {
-            self.passed_over = departure.passed_over(self.now(), pace);
+        self.make(Move::Step(stride, way, Pace { skips_padding, folds_repeats: true }));
+    }
+
+    fn make(&mut self, next: Move) {
+        self.pause();
+        self.backstage.ask(next);
+        self.go_on(self.patience);
+    }
+
+    /// Takes in what has been recorded within `patience`, and what has been worked out.
+    pub fn take_in(&mut self, patience: Duration) {
+        self.run.wait(patience);
+        self.recall.take_in();
+        self.go_on(self.patience);
+        if !self.backstage.is_busy() && self.destination() != self.round() {
+            self.backstage.ask(Move::To(self.wanted));
+            self.go_on(self.patience);
         }
     }
 
-    fn finish_step(&mut self) {
-        if let Some(round) = self.found.take() {
-            self.go_to(round);
+    /// Shows the next move, if that is made within `patience`.
+    fn go_on(&mut self, patience: Duration) {
+        let (from, departure) = (self.round(), Departure::from(self.now()));
+        let made = self.backstage.go_on(self.run.history(), &mut self.snapshot, patience);
+        let Some((made, aim)) = made else { return };
+        if !self.backstage.is_busy() {
+            self.wanted = if self.now().is_over() { END } else { aim };
+        }
+        if self.round() != from {
+            self.recall.move_to(self.round());
+            self.passed_over = match made {
+                Move::Step(Stride::Event, Way::Forward, pace) => {
+                    departure.passed_over(self.now(), pace)
+                }
+                _ => None,
+            };
         }
     }
 
-    /// Once a frame: takes in the recording's progress, and plays.
+    /// Once a frame: takes in what has been done meanwhile, and plays.
     pub fn tick(&mut self, context: &egui::Context, preferences: &Preferences) {
-        self.finish_step();
-        if !self.run.is_complete() {
-            self.run.wait(Duration::ZERO);
-            self.go_to(self.wanted);
-            context.request_repaint_after(job::REFRESH);
-        }
+        let from: Round = self.round();
+        self.take_in(Duration::ZERO);
         if self.playing {
             // The first frame after a pause reports the whole pause.
             let seconds = context.input(|input| input.stable_dt).min(0.25);
             let Preferences { skips_padding, stride, speed, .. } = *preferences;
-            self.play(
-                seconds * speed,
-                Pace { skips_padding, folds_repeats: stride == Stride::Event },
-            );
+            let pace = Pace { skips_padding, folds_repeats: stride == Stride::Event };
+            self.play(from, seconds * speed, pace);
             context.request_repaint();
         }
     }
 
     /// Playback shows the stops at an even rate, and hurries where a phase has too many.
-    fn play(&mut self, seconds: f32, pace: Pace) {
-        let from = self.round();
-        if self.backstage.deliver(&mut self.snapshot) {
-            self.forget_last_round();
-            self.go_to(self.round());
-        } else if self.lingering > 0.0 {
+    fn play(&mut self, from: Round, seconds: f32, pace: Pace) {
+        if self.lingering > 0.0 {
             self.lingering -= seconds;
-        } else {
+        } else if self.round() == from {
             self.move_on(seconds, pace);
         }
         if self.round() != from && pace.judge(self.now()) == Some(Stop::Grave) {
             (self.lingering, self.owed) = (LINGER_SECONDS, 0.0);
         }
-        self.playing = !self.now().is_over();
+        self.playing = !self.now().is_over() || self.backstage.is_busy();
     }
 
     fn move_on(&mut self, seconds: f32, pace: Pace) {
@@ -324,46 +320,20 @@ impl Player {
         });
         self.owed += seconds * BASE_RATE.max(hurried);
         if self.owed >= 1.0 && !self.backstage.is_busy() {
-            let leap = Leap { from: self.round(), count: self.owed as u64, pace };
-            if self.snapshot.network().node_count() >= LARGE {
-                self.backstage.prepare(self.run.history(), leap);
-            } else {
-                let target = leap.landing(self.run.history(), &mut self.scout);
-                self.go_to(target);
-            }
+            self.backstage.ask(Move::Leap(self.owed as u64, pace));
+            self.go_on(self.patience);
             self.owed = self.owed.fract();
-        }
-    }
-
-    fn last_busy_until(&mut self, round: Round) -> Option<Round> {
-        self.run.history().busy_until(&mut self.scout, round)
-    }
-
-    fn go_to(&mut self, round: Round) {
-        let reachable = round.min(self.latest().round());
-        if reachable != self.round() {
-            self.snapshot.seek(self.run.history(), reachable);
-            self.forget_last_round();
-        }
-        self.wanted = if self.now().is_over() { END } else { round };
-    }
-
-    /// Drops what was worked out for the round shown before.
-    fn forget_last_round(&mut self) {
-        let round = self.round();
-        let is_on_page = |page: &Vec<Column>| {
-            page.first().zip(page.last()).is_some_and(|(a, b)| (a.round..=b.round).contains(&round))
-        };
-        self.memory.take();
-        self.passed_over = None;
-        if !self.tape.get().is_some_and(is_on_page) {
-            self.tape.take();
         }
     }
 
     #[cfg(test)]
     pub fn finish_recording(&mut self) {
-        self.run.wait(Duration::from_secs(600));
-        self.go_to(self.wanted);
+        self.take_in(Duration::from_secs(600));
+    }
+
+    /// As in a page that is too slow to make any move at once.
+    #[cfg(test)]
+    pub fn never_wait(&mut self) {
+        self.patience = Duration::ZERO;
     }
 }

@@ -5,7 +5,7 @@ use crate::explain::events::{Filter, Kind};
 use crate::explain::watcher::Watcher;
 use crate::sim::run::history::History;
 use crate::sim::{Label, Round};
-use crate::slices::pause;
+use crate::slices::{self, pause};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Until {
@@ -58,7 +58,7 @@ impl Until {
         let (history, filter) =
             (history.clone(), Filter::of([self.kind()], selected.filter(|_| self.needs_node())));
         Job::spawn(async move |reporter| {
-            for events in Watcher::new(history.at(round), filter) {
+            for events in Watcher::new(slices::at(&history, round).await, filter) {
                 if let Some(event) = events.first() {
                     return reporter.report(event.round);
                 }

@@ -120,7 +120,7 @@ impl State {
             return;
         };
         // The picture stays on the step's moment, wherever the change has moved that.
-        if self.player.round() == course.round
+        if self.player.destination() == course.round
             && !self.player.is_playing()
             && progress.trouble().is_none()
         {

@@ -12,6 +12,7 @@ use super::journey::Journey;
 use super::layout::{Layout, Pane};
 use super::origin::Origin;
 use super::player::Way;
+use super::start::Start;
 use super::step_layout::layout_of;
 use super::studying::TaskCheck;
 use crate::homework::Given;
@@ -160,7 +161,7 @@ impl State {
 
     pub(super) fn take_up_network(&mut self, scenario: Scenario) {
         if let Ok(setup) = scenario.setup() {
-            self.player.start_over(&setup);
+            self.player.start_over(Start::at_once(&setup));
         }
         self.set_network_aside();
         self.document.take_over(scenario, None);

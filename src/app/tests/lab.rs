@@ -153,7 +153,7 @@ fn side_by_side_one_clock_stops_wherever_either_transmits() {
     }
     let clocks = |window: &Window| -> Vec<u64> {
         let lanes = &window.app().lab.race.as_ref().unwrap().lanes;
-        lanes.iter().flatten().map(|lane| lane.snapshot.moment.round).collect()
+        lanes.iter().flatten().map(|lane| lane.snapshot().moment.round).collect()
     };
     window.choose(&["Lab", "Side by side"]);
     let stops: Vec<u64> = busy.into_iter().take(30).collect();

@@ -271,3 +271,32 @@ fn a_failed_run_ends_with_its_cause_and_still_tells_of_its_last_round() {
         assert!(window.shows(text), "{text}");
     }
 }
+
+#[test]
+fn moves_that_come_late_land_where_those_made_at_once_do() {
+    use crate::app::state::player::{Player, Stride, Way};
+    use crate::app::state::start::Start;
+    let setup = std::sync::Arc::clone(Window::demo().now().setup());
+    let [mut quick, mut slow] = [(); 2].map(|()| Player::new(Start::at_once(&setup)));
+    quick.finish_recording();
+    slow.finish_recording();
+    slow.never_wait();
+    let mut rounds = std::collections::BTreeSet::new();
+    for (index, stride) in Stride::ALL.into_iter().enumerate() {
+        let before = slow.round();
+        for player in [&mut quick, &mut slow] {
+            player.seek(200 + 40 * index as u64);
+            for way in [Way::Forward, Way::Forward, Way::Back, Way::Forward] {
+                player.step(stride, way, true);
+            }
+        }
+        assert_ne!(quick.round(), before);
+        while slow.is_working() {
+            slow.take_in(std::time::Duration::ZERO);
+        }
+        assert_eq!(slow.snapshot().moment, quick.snapshot().moment);
+        assert_eq!(slow.passed_over(), quick.passed_over());
+        rounds.insert(slow.round());
+    }
+    assert_eq!(rounds.len(), Stride::ALL.len());
+}

@@ -10,6 +10,7 @@ use super::panels::{
 use super::{charts, dialogs, panes, room, style};
 use crate::app::commands::Commands;
 use crate::app::state::State;
+use crate::app::state::chore::STARTING;
 use crate::app::state::layout::Pane;
 use crate::app::state::shown::Shown;
 use crate::scene::Layer;
@@ -265,7 +266,7 @@ fn centre(ui: &mut Ui, state: &mut State, legend_place: Option<Rect>, commands: 
 
 /// What was typed meanwhile would be lost.
 fn shut_during_a_chore(ui: &mut Ui, state: &State) {
-    let Some(chore) = &state.chore else { return };
+    let Some(chore) = state.chore.as_ref().filter(|chore| chore.words != STARTING) else { return };
     if !chore.is_noticed() {
         ui.visuals_mut().disabled_alpha = 1.0;
     }

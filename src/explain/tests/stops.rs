@@ -19,7 +19,9 @@ fn recorded(setup: &Arc<Setup>) -> History {
 
 fn stops(history: &History, pace: Pace) -> Vec<Round> {
     let (mut scout, end) = (history.at(0), history.latest().round());
-    let next = |&round: &Round| (round < end).then(|| pace.after(history, &mut scout, round));
+    let next = |&round: &Round| {
+        (round < end).then(|| crate::slices::whole(pace.after(history, &mut scout, round)))
+    };
     std::iter::successors(Some(0), next).collect()
 }
 
@@ -85,7 +87,12 @@ fn stepping_back_retraces_the_stops() {
             (recorded(&setup), Pace { skips_padding: index % 3 > 0, ..Pace::DEFAULT });
         let stops = stops(&history, pace);
         for pair in stops.windows(2).step_by(stops.len().div_ceil(25)) {
-            assert_eq!(pace.before(&history, pair[1]), pair[0], "{}", setup.protocol.name);
+            assert_eq!(
+                crate::slices::whole(pace.before(&history, pair[1])),
+                pair[0],
+                "{}",
+                setup.protocol.name
+            );
         }
     }
 }

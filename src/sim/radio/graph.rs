@@ -1,14 +1,16 @@
 //! The communication graph: who is in range of whom, the connected parts and the diameter.
 
-use std::collections::HashMap;
 use std::ops::Range;
 
 use super::fault::Fault;
 use super::geometry::Point;
 use super::network::MAX_LINKS;
 use crate::sim::NodeIndex;
+use crate::sim::slices::pause;
 
 const UNREACHED: u32 = u32::MAX;
+/// Nodes and links looked at between two pauses.
+const SLICE: usize = 20_000;
 
 #[derive(Debug)]
 pub struct Graph {
@@ -20,24 +22,30 @@ pub struct Graph {
 
 impl Graph {
     /// Links the positions, given in ranges, that are at most 1 apart.
-    pub fn unit_disc(positions: &[Point]) -> Result<Self, Fault> {
+    pub async fn unit_disc(positions: &[Point]) -> Result<Self, Fault> {
         let cell_of = |at: Point| (at.x.floor() as i64, at.y.floor() as i64);
-        let mut cells: HashMap<(i64, i64), Vec<u32>> = HashMap::new();
-        for (node, &at) in (0..).zip(positions) {
-            cells.entry(cell_of(at)).or_default().push(node);
-        }
+        let mut placed: Vec<((i64, i64), u32, Point)> =
+            (0..).zip(positions).map(|(node, &at)| (cell_of(at), node, at)).collect();
+        placed.sort_unstable_by_key(|one| one.0);
         let (mut ends, mut starts): (Vec<u32>, Vec<u32>) = (Vec::new(), vec![0]);
+        let mut due: usize = 0;
         for (node, &at) in (0..).zip(positions) {
             let ((i, j), start) = (cell_of(at), ends.len());
-            let around = (i - 1..=i + 1).flat_map(|i| (j - 1..=j + 1).map(move |j| (i, j)));
-            let is_neighbour = |&&other: &&u32| {
-                other != node && at.distance_squared(positions[other as usize]) <= 1.0
-            };
-            ends.extend(around.filter_map(|cell| cells.get(&cell)).flatten().filter(is_neighbour));
+            if start + starts.len() > due {
+                due += SLICE;
+                pause().await;
+            }
+            // The three cells of a column are side by side in the list.
+            for i in i - 1..=i + 1 {
+                let column = placed[placed.partition_point(|one| one.0 < (i, j - 1))..].iter();
+                let near = column.take_while(|one| one.0 <= (i, j + 1));
+                let others = near.filter(|one| one.1 != node && at.distance_squared(one.2) <= 1.0);
+                ends.extend(others.map(|one| one.1));
+            }
             if ends.len() > 2 * MAX_LINKS {
                 return Err(Fault::TooManyLinks);
             }
-            ends[start..].sort();
+            ends[start..].sort_unstable();
             starts.push(ends.len() as u32);
         }
         Ok(Self { ends, starts })
@@ -89,7 +97,7 @@ impl Graph {
     ///
     /// Each search bounds every node's eccentricity by the triangle inequality, so few nodes need
     /// a search of their own (the method of Takes and Kosters).
-    pub fn widest_diameter(&self, parts: &[Vec<NodeIndex>]) -> u32 {
+    pub async fn widest_diameter(&self, parts: &[Vec<NodeIndex>]) -> u32 {
         let count = self.node_count();
         let mut hops: Vec<u32> = vec![UNREACHED; count];
         let (mut lower, mut upper) = (vec![0_u32; count], vec![u32::MAX; count]);
@@ -120,6 +128,7 @@ impl Graph {
                     upper[node] = upper[node].min(bound);
                 }
                 open.retain(|&node| upper[node] > diameter);
+                pause().await;
             }
         }
         diameter

@@ -8,6 +8,7 @@ use super::fault::Fault;
 use super::geometry::Point;
 use super::model::Model;
 use super::topology::Topology;
+use crate::sim::slices::{pause, whole};
 use crate::sim::{Label, NodeIndex};
 
 pub const MAX_NODES: usize = 100_000;
@@ -50,6 +51,10 @@ impl Deref for Network {
 
 impl Network {
     pub fn new(stations: &[Station], model: Model) -> Result<Self, Fault> {
+        whole(Self::in_slices(stations, model))
+    }
+
+    pub async fn in_slices(stations: &[Station], model: Model) -> Result<Self, Fault> {
         model.check()?;
         let rumour_count = check_counts(stations)?;
         let entries = entries_by_label(stations)?;
@@ -64,7 +69,8 @@ impl Network {
             return Err(Fault::BadPosition { label: stations[node].label, entry: entries[node] });
         }
         let labels: Vec<Label> = stations.iter().map(|station| station.label).collect();
-        let topology = Arc::new(Topology::new(labels, in_ranges)?);
+        let topology = Arc::new(Topology::new(labels, in_ranges).await?);
+        pause().await;
         let (fading, offsets) = (OnceLock::new(), OnceLock::new());
         let network = Self { model, stations, topology, rumour_count, fading, offsets };
         let touching = network.links().find(|&(a, b)| network.distance(a, b) < LEAST_SEPARATION);
@@ -87,7 +93,14 @@ impl Network {
     }
 
     pub(super) fn offsets(&self) -> &Offsets {
-        self.offsets.get_or_init(|| Arc::new(Offsets::new(&self.topology)))
+        self.offsets.get_or_init(|| Arc::new(whole(Offsets::new(&self.topology))))
+    }
+
+    /// Does in slices what the first busy round would do in one piece.
+    pub async fn prepare_channel(&self) {
+        if self.offsets.get().is_none() {
+            _ = self.offsets.set(Arc::new(Offsets::new(&self.topology).await));
+        }
     }
 
     pub fn model(&self) -> &Model {

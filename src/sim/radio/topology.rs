@@ -7,6 +7,7 @@ use super::fault::Fault;
 use super::geometry::{Point, spanning_lengths};
 use super::graph::Graph;
 use super::grid::GridBox;
+use crate::sim::slices::whole;
 use crate::sim::{Label, NodeIndex};
 
 #[derive(Debug)]
@@ -21,8 +22,8 @@ pub struct Topology {
 }
 
 impl Topology {
-    pub(super) fn new(labels: Vec<Label>, positions: Vec<Point>) -> Result<Self, Fault> {
-        let graph = Graph::unit_disc(&positions)?;
+    pub(super) async fn new(labels: Vec<Label>, positions: Vec<Point>) -> Result<Self, Fault> {
+        let graph = Graph::unit_disc(&positions).await?;
         Ok(Self {
             labels,
             positions,
@@ -131,7 +132,16 @@ impl Topology {
 
     /// The largest diameter of a connected part.
     pub fn widest_diameter(&self) -> u32 {
-        *self.widest_diameter.get_or_init(|| self.graph.widest_diameter(&self.parts))
+        whole(self.widest_diameter_in_slices())
+    }
+
+    /// It is worked out only once.
+    pub async fn widest_diameter_in_slices(&self) -> u32 {
+        if let Some(&known) = self.widest_diameter.get() {
+            return known;
+        }
+        let found: u32 = self.graph.widest_diameter(&self.parts).await;
+        *self.widest_diameter.get_or_init(|| found)
     }
 
     /// Δ.

@@ -1,6 +1,5 @@
 //! Reaches any round of a run, forward or back, by checkpoints and replay.
 
-use std::collections::VecDeque;
 use std::sync::Arc;
 
 use super::simulation::Simulation;
@@ -9,7 +8,6 @@ use crate::sim::Round;
 /// Work between checkpoints at the least, so that copying them stays a small part of a run.
 const LEAST_SPACING: u64 = 2_000;
 const SPACING_PER_NODE: u64 = 8;
-const LOOK_BACK_WORK: u64 = 100_000;
 
 /// Checkpoints of one run. A clone shares them, so it is cheap to hand to another thread.
 #[derive(Clone)]
@@ -29,34 +27,17 @@ impl History {
         self.checkpoints.clone()
     }
 
-    /// Moves `cursor`, a simulation of the same run, to `round`.
-    pub fn seek(&self, cursor: &mut Box<dyn Simulation>, round: Round) {
+    /// Replaces `cursor`, a simulation of the same run, by a checkpoint if `round` is reached
+    /// sooner from there. Returns whether it did.
+    pub fn jump_towards(&self, cursor: &mut Box<dyn Simulation>, round: Round) -> bool {
         let checkpoint = self.checkpoint_for(round);
         // A copy costs about as much as a turn of every node.
         let copying = cursor.setup().network.node_count() as u64;
-        if cursor.round() > round || cursor.work() + copying < checkpoint.work() {
+        let is_sooner: bool = cursor.round() > round || cursor.work() + copying < checkpoint.work();
+        if is_sooner {
             *cursor = checkpoint.fork();
         }
-        cursor.advance_to(round);
-    }
-
-    /// As `seek`, and has the nodes report that round.
-    pub fn watch(&self, cursor: &mut Box<dyn Simulation>, round: Round) {
-        self.seek(cursor, round.saturating_sub(1));
-        cursor.watch_to(round);
-    }
-
-    /// The first round after `round` with a transmission, or else the run's last. It moves `cursor`.
-    pub fn busy_after(&self, cursor: &mut Box<dyn Simulation>, round: Round) -> Round {
-        self.seek(cursor, round);
-        while cursor.advance() && !cursor.is_busy() {}
-        cursor.round()
-    }
-
-    /// The last recorded round up to `round` with a transmission. It moves `cursor`.
-    pub fn busy_until(&self, cursor: &mut Box<dyn Simulation>, round: Round) -> Option<Round> {
-        self.seek(cursor, round.min(self.latest().round()));
-        cursor.journal().last_busy
+        is_sooner
     }
 
     /// A simulation standing at `round`.
@@ -64,32 +45,6 @@ impl History {
         let mut cursor = self.checkpoint_for(round).fork();
         cursor.advance_to(round);
         cursor
-    }
-
-    /// The last `count` things that `find` makes of the rounds up to `round`, oldest first. The
-    /// search goes back one checkpoint at a time, and gives up when that has taken too long.
-    pub fn look_back<T>(
-        &self,
-        round: Round,
-        count: usize,
-        find: impl Fn(&dyn Simulation) -> Option<T>,
-    ) -> Vec<T> {
-        let mut found: VecDeque<T> = VecDeque::new();
-        let (mut until, mut work) = (round, 0);
-        while until > 0 && found.len() < count && work < LOOK_BACK_WORK {
-            let checkpoint = self.checkpoint_for(until - 1);
-            let (mut run, mut stretch) = (checkpoint.fork(), Vec::new());
-            while run.next_event().is_some_and(|next| next <= until) && run.advance() {
-                stretch.extend(find(&*run));
-            }
-            stretch
-                .into_iter()
-                .rev()
-                .take(count - found.len())
-                .for_each(|item| found.push_front(item));
-            (until, work) = (checkpoint.round(), work + run.work() - checkpoint.work());
-        }
-        found.into()
     }
 
     /// A simulation standing at the last checkpoint before `round`, which is not 0.

@@ -45,7 +45,16 @@ impl Setup {
         constants: Constants,
         incidents: Vec<Incident>,
     ) -> Result<Arc<Self>, Fault> {
-        let network = Network::new(stations, model)?;
+        Self::on(Network::new(stations, model)?, protocol, constants, incidents)
+    }
+
+    pub fn on(
+        network: Network,
+        protocol: &'static Entry,
+        constants: Constants,
+        incidents: Vec<Incident>,
+    ) -> Result<Arc<Self>, Fault> {
+        let model: Model = *network.model();
         incidents::check(&incidents, &network)?;
         if let Some(dilution) = constants.dilution.value() {
             Parameter::Dilution.check(f64::from(dilution))?;

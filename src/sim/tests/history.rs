@@ -47,7 +47,7 @@ fn seeking_anywhere_matches_playing_straight_there_under_any_budget() {
             kept.push(history.checkpoint_footprints().len());
             let mut cursor = history.at(0);
             for round in &rounds {
-                history.seek(&mut cursor, *round);
+                crate::slices::whole(crate::slices::seek(&history, &mut cursor, *round));
                 assert_eq!((cursor.moment(), cursor.journal().clone()), truth[round]);
             }
         }

@@ -1,5 +1,8 @@
 //! Changes to the scenario and the selection.
 
+use std::mem::discriminant;
+use std::sync::Arc;
+
 use egui::Context;
 
 use crate::app::commands::EditCommand;
@@ -7,12 +10,12 @@ use crate::app::platform::shell;
 use crate::app::state::State;
 use crate::app::state::chore::{Chore, GENERATING};
 use crate::app::state::dialog::{Departure, Dialog};
-use crate::app::state::document::Edited;
 use crate::app::state::edit::Edit;
+use crate::app::state::start::Start;
 use crate::explain::aptness::hidden_idea;
 use crate::explain::consequence::repeats;
 use crate::export::clipping;
-use crate::scenario::{Overrides, typed};
+use crate::scenario::{Overrides, Scenario, typed};
 use crate::sim::radio::model::{Hearing, Model};
 use crate::sim::run::incidents::Incident;
 use crate::sim::{Label, Round};
@@ -34,14 +37,17 @@ pub fn carry_out(state: &mut State, command: EditCommand, context: &Context) {
             {
                 return manuscript.undo_or_redo(command == EditCommand::Undo);
             }
-            if command == EditCommand::Undo {
-                state.document.undo()
-            } else {
-                state.document.redo()
-            }
-            let setup = state.document.scenario().setup().ok();
-            state.show_edit(setup.as_ref());
-            setup.inspect(|setup| state.canvas.keep_in_view(&setup.network));
+            let Some(other) = state.document.neighbours()[way].cloned() else { return };
+            state.when_started(other, move |state, start| {
+                if command == EditCommand::Undo {
+                    state.document.undo()
+                } else {
+                    state.document.redo()
+                }
+                let setup = start.as_ref().map(|start| Arc::clone(&start.setup));
+                state.show_edit(start);
+                setup.inspect(|setup| state.canvas.keep_in_view(&setup.network));
+            });
         }
         EditCommand::Copy | EditCommand::Cut => {
             let scenario = state.document.scenario();
@@ -100,8 +106,7 @@ pub fn carry_out(state: &mut State, command: EditCommand, context: &Context) {
             if outages.is_empty() {
                 return state.news = Some("What is selected has already crashed.".to_owned());
             }
-            apply(state, &Edit::AddIncidents(outages));
-            state.player.seek(from);
+            apply_then(state, &Edit::AddIncidents(outages), move |state| state.player.seek(from));
         }
         EditCommand::LoseRepeats(lost) => match repeats(state.player.history(), lost) {
             repeats if repeats.is_empty() => {
@@ -128,24 +133,51 @@ pub fn begin_anew(state: &mut State, next: Departure, context: &Context) {
     }
 }
 
-pub fn replace_network(state: &mut State, edit: &Edit) {
-    apply(state, edit);
-    if state.error.is_none() {
+pub fn replace_network(
+    state: &mut State,
+    edit: &Edit,
+    then: impl FnOnce(&mut State) + Send + 'static,
+) {
+    apply_then(state, edit, move |state| {
         state.canvas.marks.selected.clear();
         state.canvas.fit();
         (state.notices, state.table) = (Vec::new(), None);
-    }
+        then(state);
+    });
 }
 
 pub fn apply(state: &mut State, edit: &Edit) {
-    let amended: Option<Edit> = match state.within_limits(edit) {
-        Ok(amended) => amended,
+    apply_then(state, edit, |_| {});
+}
+
+/// Calls `then` once the edit is made, and not if it is refused.
+pub fn apply_then(state: &mut State, edit: &Edit, then: impl FnOnce(&mut State) + Send + 'static) {
+    let (asked, made): (Edit, Edit) = match state.within_limits(edit) {
+        Ok(amended) => (edit.clone(), amended.unwrap_or_else(|| edit.clone())),
         Err(cause) => return state.refuse(&cause),
     };
-    let edited = match state.document.edit(amended.as_ref().unwrap_or(edit)) {
-        Ok(edited) => edited,
-        Err(fault) => return state.refuse(&fault.to_string()),
-    };
+    let mut edited: Scenario = state.document.scenario().clone();
+    let remarks: Vec<String> = made.apply(&mut edited);
+    if edited == *state.document.scenario() {
+        adjust_view(state, &asked);
+        return then(state);
+    }
+    let edited: Arc<Scenario> = Arc::new(edited);
+    state.when_started(Arc::clone(&edited), move |state: &mut State, start: Option<Start>| {
+        state.document.take_edit(&made, edited);
+        adjust_view(state, &asked);
+        let new_protocol = start.as_ref().filter(|_| matches!(asked, Edit::SetProtocol(_)));
+        let idea = new_protocol.and_then(|start| hidden_idea(&start.setup));
+        state.show_edit(start);
+        (state.hidden_idea, state.news) = (idea, (!remarks.is_empty()).then(|| remarks.join(" ")));
+        then(state);
+    });
+    if let Some(chore) = state.chore.as_mut().filter(|_| edit.is_dragged()) {
+        chore.drag = Some(discriminant(edit));
+    }
+}
+
+fn adjust_view(state: &mut State, edit: &Edit) {
     state.error = None;
     match *edit {
         Edit::Relabel { to, .. } => state.canvas.marks.selected = [to].into(),
@@ -153,13 +185,6 @@ pub fn apply(state: &mut State, edit: &Edit) {
         Edit::AddIncidents(_) => state.player.hold_round(),
         Edit::SetProtocol(_) if state.sandbox.is_some() => state.toggle_sandbox(),
         _ => {}
-    }
-    if let Some(Edited { setup, remarks }) = edited {
-        state.show_edit(setup.as_ref());
-        if let (Edit::SetProtocol(_), Some(setup)) = (edit, &setup) {
-            state.hidden_idea = hidden_idea(setup);
-        }
-        state.news = (!remarks.is_empty()).then(|| remarks.join(" "));
     }
 }
 
@@ -176,11 +201,12 @@ fn paste(state: &mut State, text: &str) {
             return state.refuse("the clipboard holds no nodes; copy some, or cells with x and y");
         }
     };
-    let (old, new) = (state.document.scenario().stations.len(), clipping.stations.len());
-    apply(state, &Edit::Paste(clipping));
-    if state.error.is_some() {
-        return;
-    }
+    let old: usize = state.document.scenario().stations.len();
+    apply_then(state, &Edit::Paste(clipping), move |state| show_pasted(state, old, &notices));
+}
+
+/// They follow the `old` nodes.
+fn show_pasted(state: &mut State, old: usize, notices: &[String]) {
     let pasted = &state.document.scenario().stations[old..];
     state.canvas.marks.selected = pasted.iter().map(|station| station.label).collect();
     if old == 0 || !state.canvas.shows_all(pasted) {
@@ -188,7 +214,7 @@ fn paste(state: &mut State, text: &str) {
     }
     // The edit has the last word on labels.
     let assumed = notices.iter().filter(|notice| !notice.contains("labelled from 1"));
-    let sentences: Vec<String> = [format!("Pasted {}.", counted(new, "node"))]
+    let sentences: Vec<String> = [format!("Pasted {}.", counted(pasted.len(), "node"))]
         .into_iter()
         .chain(assumed.map(|notice| capitalised(without_flags(notice)) + "."))
         .chain(state.news.take())

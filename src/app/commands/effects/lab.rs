@@ -69,9 +69,10 @@ fn make_unkind(state: &mut State, unkindness: Unkindness) {
     match unkind {
         Ok(unkind) => {
             state.document.end_gesture();
-            edit::replace_network(state, &Edit::Rework(Box::new(unkind)));
-            state.lab.made_unkind.push(Arc::downgrade(state.document.shared()));
-            show(state, Experiment::Compare);
+            edit::replace_network(state, &Edit::Rework(Box::new(unkind)), |state| {
+                state.lab.made_unkind.push(Arc::downgrade(state.document.shared()));
+                show(state, Experiment::Compare);
+            });
         }
         Err(cause) => state.lab.trouble = Some(cause),
     }

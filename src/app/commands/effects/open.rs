@@ -1,6 +1,7 @@
 //! Leaving the open document for another, and reading it again when its file changes.
 
 use std::path::Path;
+use std::sync::Arc;
 
 use egui::{Context, ViewportCommand};
 
@@ -12,6 +13,7 @@ use crate::app::state::chore::{Chore, OPENING};
 use crate::app::state::dialog::{ColumnPrompt, Departure, Dialog};
 use crate::app::state::edit::Edit;
 use crate::app::state::origin::Origin;
+use crate::app::state::start::Start;
 use crate::explain::aptness::hidden_idea;
 use crate::lesson::{self, Opened};
 use crate::scenario::{InputError, Overrides, Scenario};
@@ -47,7 +49,9 @@ pub fn depart(state: &mut State, departure: Departure, context: &Context) {
             let origin = Origin::new(path.clone(), Overrides { columns: columns.clone(), ..none });
             begin(state, Some(origin), async move || reader::open(&path, columns).await)
         }
-        Departure::ToExample(file) => adopt(state, file.load(&none).map(Opened::Scenario), None),
+        Departure::ToExample(file) => {
+            adopt(state, file.load(&none).map(Opened::Scenario), None, None)
+        }
         Departure::ToLesson(file) => begin(state, None, async move || {
             lesson::built_in::load_in_slices(file).await.map(Opened::Lesson)
         }),
@@ -56,11 +60,12 @@ pub fn depart(state: &mut State, departure: Departure, context: &Context) {
             state.show_edit(None);
             (state.dialog, state.canvas.tool) = (None, Tool::Add);
         }
-        Departure::ToNetwork(edit) => super::edit::replace_network(state, &edit),
+        Departure::ToNetwork(edit) => super::edit::replace_network(state, &edit, |_| {}),
         Departure::ToFind(scenario, round) => {
             state.end_lesson();
-            super::edit::replace_network(state, &Edit::ReplaceAll(scenario));
-            state.player.seek(round);
+            super::edit::replace_network(state, &Edit::ReplaceAll(scenario), move |state| {
+                state.player.seek(round)
+            });
         }
         Departure::FromEditor => {}
         Departure::Quit => {
@@ -75,10 +80,25 @@ fn begin(
     origin: Option<Origin>,
     read: impl AsyncFnOnce() -> Result<Opened, InputError> + Send + 'static,
 ) {
-    state.take_on(Chore::new(OPENING, read, |state, opened| adopt(state, opened, origin)));
+    let work = async move || {
+        let opened: Result<Opened, InputError> = read().await;
+        let start: Option<Start> = match &opened {
+            Ok(Opened::Scenario(loaded)) => Some(Start::of(Arc::clone(&loaded.setup)).await),
+            _ => None,
+        };
+        (opened, start)
+    };
+    let then = |state: &mut State, (opened, start)| adopt(state, opened, origin, start);
+    state.take_on(Chore::new(OPENING, work, then));
 }
 
-fn adopt(state: &mut State, opened: Result<Opened, InputError>, origin: Option<Origin>) {
+/// A scenario's run is started here, unless that has been done.
+fn adopt(
+    state: &mut State,
+    opened: Result<Opened, InputError>,
+    origin: Option<Origin>,
+    start: Option<Start>,
+) {
     let (asked, file) = (state.dialog.take(), origin.as_ref().map(Origin::path));
     state.preferences.recent.retain(|known| Some(&**known) != file || files::exists(known));
     if let (Ok(_), Some(path)) = (&opened, file) {
@@ -89,7 +109,7 @@ fn adopt(state: &mut State, opened: Result<Opened, InputError>, origin: Option<O
             let table = ColumnPrompt::of(file, loaded.preview);
             state.start_document(loaded.scenario, origin);
             state.hidden_idea = hidden_idea(&loaded.setup);
-            state.player.start_over(&loaded.setup);
+            state.player.start_over(start.unwrap_or_else(|| Start::at_once(&loaded.setup)));
             (state.notices, state.table) = (loaded.notices, table);
         }
         Ok(Opened::Lesson(lesson)) => state.begin_lesson(lesson, origin),
@@ -168,7 +188,7 @@ pub fn reload(state: &mut State) {
             }
             state.table = ColumnPrompt::of(Some(old.path()), loaded.preview);
             state.document.take_over(loaded.scenario, Some(origin));
-            state.show_edit(Some(&loaded.setup));
+            state.show_edit(Some(Start::at_once(&loaded.setup)));
             state.canvas.keep_in_view(&loaded.setup.network);
             (state.notices, state.error) = (loaded.notices, None);
         }
@@ -178,7 +198,7 @@ pub fn reload(state: &mut State) {
             let next = Departure::ToFile(old.path().to_owned(), None);
             return state.dialog = Some(Dialog::Unsaved { next });
         }
-        (opened, _) => adopt(state, opened, Some(origin)),
+        (opened, _) => adopt(state, opened, Some(origin), None),
     }
     let name = files::name_of(old.path());
     let undo =
@@ -191,7 +211,7 @@ pub fn recover(state: &mut State, orphan: Orphan, restores: bool) {
         _ if !restores => {}
         Opened::Lesson(lesson) => state.error = state.resume_writing(lesson).err(),
         scenario => {
-            adopt(state, Ok(scenario), None);
+            adopt(state, Ok(scenario), None, None);
             state.document.mark_unsaved();
         }
     }

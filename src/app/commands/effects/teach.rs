@@ -57,12 +57,13 @@ pub fn carry_out(state: &mut State, command: TeachCommand, context: &Context) {
                 return;
             };
             let restart = Edit::Rework(Box::new(Scenario::clone(&step.scenario)));
-            super::edit::apply(state, &restart);
-            state.set_out(None);
-            state.news = Some(
+            super::edit::apply_then(state, &restart, |state| {
+                state.set_out(None);
+                state.news = Some(
                 "The task is as it began. Undo brings your work back, until you leave this step."
                     .to_owned(),
             );
+            });
         }
         TeachCommand::EndLesson if state.manuscript.is_some() => {
             super::carry_out(state, WriteCommand::Edit.into(), context)

@@ -18,6 +18,7 @@ pub const REFRESH: Duration = Duration::from_millis(50);
 pub const AT_ONCE: Duration = Duration::from_millis(4);
 /// After so long, the browser has its turn.
 const TURN: Duration = Duration::from_millis(8);
+const HEADROOM: usize = 32 << 20;
 
 /// `None` once it is done.
 type Work = RefCell<Option<Pin<Box<dyn Future<Output = ()>>>>>;
@@ -74,7 +75,8 @@ impl<T: 'static> Job<T> {
 
     /// And all that it reported has been collected.
     pub fn is_done(&self) -> bool {
-        self.work.borrow().is_none() && self.results.borrow().is_empty()
+        // What a job drops may discard more, and then that job is at work.
+        self.work.try_borrow().is_ok_and(|work| work.is_none()) && self.results.borrow().is_empty()
     }
 }
 
@@ -107,7 +109,16 @@ fn work_for(time: Duration, work: &Work) -> bool {
     work.is_some()
 }
 
+/// The allocator asks for memory 64 KiB at a time, and the browser is slow over each request. What
+/// is taken and freed here it keeps, and the pages cost nothing until they are used.
+fn grow_ahead() {
+    let mut room: Vec<u8> = Vec::new();
+    _ = room.try_reserve_exact(HEADROOM);
+    std::hint::black_box(room);
+}
+
 fn take_turn() {
+    grow_ahead();
     let next: Option<Rc<Work>> = QUEUE.with_borrow(|queue| queue.front()?.upgrade());
     let unfinished: Option<Rc<Work>> = next.filter(|work| work_for(TURN, work));
     QUEUE.with_borrow_mut(|queue| {

@@ -14,7 +14,6 @@ use crate::sim::radio::geometry::Point;
 use crate::sim::radio::model::{Constants, Model};
 use crate::sim::radio::network::Station;
 use crate::sim::run::incidents::Incident;
-use crate::slices;
 
 type Request = (PathBuf, Option<ColumnChoice>);
 
@@ -83,8 +82,7 @@ async fn in_a_worker(
     let protocol = protocols::named(&protocol).ok()?;
     let scenario =
         Scenario { title, description, protocol, model, constants, stations, names, incidents };
-    slices::pause().await;
-    Some(Ok(Loaded { setup: scenario.setup().ok()?, scenario, notices, preview }))
+    Some(Ok(Loaded { setup: scenario.setup_in_slices().await.ok()?, scenario, notices, preview }))
 }
 
 /// In a worker, reads the file that it was started for. False in the page itself.

@@ -3,13 +3,14 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use crate::app::platform::live_run::LiveRun;
-use crate::app::state::player::Way;
-use crate::explain::snapshot::Snapshot;
+use crate::app::platform::soon::{self, Soon};
+use crate::app::state::moves::Scout;
+use crate::app::state::player::{Player, Way};
+use crate::app::state::start::Start;
 use crate::scenario::Scenario;
 use crate::sim::Round;
 use crate::sim::protocols::{BTD, Entry, ROUND_ROBIN};
-use crate::sim::run::simulation::Simulation;
+use crate::sim::run::history::History;
 
 const STEPS_A_SECOND: f32 = 4.0;
 /// Playback adds at least this part of the clock at each step, since one run may be ten thousand
@@ -19,18 +20,14 @@ const HURRY: Round = 25;
 pub struct Race {
     pub scenario: Arc<Scenario>,
     pub protocols: [&'static Entry; 2],
-    /// Or why that protocol cannot run.
-    pub lanes: [Result<Lane, String>; 2],
+    /// Each stands at the clock or at its run's end, or says why that protocol cannot run.
+    pub lanes: [Result<Player, String>; 2],
     round: Round,
     /// While it plays, the part of a step that is due.
     owed: Option<f32>,
-}
-
-pub struct Lane {
-    run: LiveRun,
-    /// Stands at the clock, or at the run's end.
-    pub snapshot: Snapshot,
-    scout: Box<dyn Simulation>,
+    scouts: [Scout; 2],
+    /// For where a step leads. It has the scouts meanwhile.
+    search: Option<Soon<(Round, [Scout; 2])>>,
 }
 
 impl Race {
@@ -38,28 +35,36 @@ impl Race {
     pub fn new(scenario: &Arc<Scenario>) -> Self {
         let rival = if *scenario.protocol == ROUND_ROBIN { &BTD } else { &ROUND_ROBIN };
         let protocols = [scenario.protocol, rival];
-        let lanes = protocols.map(|protocol| Lane::start(scenario, protocol));
-        Self { scenario: Arc::clone(scenario), protocols, lanes, round: 0, owed: None }
+        Self {
+            scenario: Arc::clone(scenario),
+            protocols,
+            lanes: protocols.map(|protocol| lane(scenario, protocol)),
+            round: 0,
+            owed: None,
+            scouts: Default::default(),
+            search: None,
+        }
     }
 
     pub fn enter(&mut self, side: usize, protocol: &'static Entry) {
         self.protocols[side] = protocol;
-        self.lanes[side] = Lane::start(&self.scenario, protocol);
+        (self.lanes[side], self.scouts[side]) = (lane(&self.scenario, protocol), Scout::default());
         self.seek(0);
     }
 
-    fn running(&self) -> impl Iterator<Item = &Lane> {
+    fn running(&self) -> impl Iterator<Item = &Player> {
         self.lanes.iter().flatten()
     }
 
-    /// Whether a run is still being recorded.
+    /// Whether any work is still under way.
     pub fn poll(&mut self, patience: Duration) -> bool {
-        self.lanes.iter_mut().flatten().for_each(|lane| lane.run.wait(patience));
-        self.is_recording()
+        self.finish_step(patience);
+        self.lanes.iter_mut().flatten().for_each(|lane| lane.take_in(patience));
+        self.search.is_some() || self.running().any(Player::is_working)
     }
 
     pub fn is_recording(&self) -> bool {
-        self.running().any(|lane| !lane.run.is_complete())
+        self.running().any(|lane| !lane.latest().is_over())
     }
 
     pub fn round(&self) -> Round {
@@ -68,9 +73,9 @@ impl Race {
 
     /// The last round that both lanes can show.
     pub fn last_round(&self) -> Round {
-        let unfinished = self.running().filter(|lane| !lane.run.is_complete());
-        let longest: Option<Round> = self.running().map(Lane::recorded).max();
-        unfinished.map(Lane::recorded).min().or(longest).unwrap_or(0)
+        let recorded = |lane: &Player| lane.latest().round();
+        let unfinished = self.running().filter(|lane| !lane.latest().is_over());
+        unfinished.map(recorded).min().or(self.running().map(recorded).max()).unwrap_or(0)
     }
 
     pub fn is_playing(&self) -> bool {
@@ -85,11 +90,11 @@ impl Race {
         if self.is_over() {
             self.go_to(0);
         }
-        self.owed = self.owed.xor(Some(1.0));
+        (self.owed, self.search) = (self.owed.xor(Some(1.0)), None);
     }
 
     pub fn pause(&mut self) {
-        self.owed = None;
+        (self.owed, self.search) = (None, None);
     }
 
     pub fn seek(&mut self, round: Round) {
@@ -97,74 +102,64 @@ impl Race {
         self.go_to(round);
     }
 
-    /// To the nearest round in which either transmits.
+    /// To the nearest round in which either transmits. One step is made at a time.
     pub fn step(&mut self, way: Way) {
-        let round: Round = self.round;
-        let target: Round = match way {
-            Way::Forward => self.busy_after(round),
-            Way::Back => {
-                let lanes = self.lanes.iter_mut().flatten();
-                lanes.filter_map(|lane| lane.busy_before(round)).max().unwrap_or(0)
-            }
-        };
-        self.seek(target);
+        if self.is_playing() || self.search.is_none() {
+            self.pause();
+            self.begin_step(way, self.round, Round::MAX);
+        }
     }
 
     /// Once a frame, while it is on show.
     pub fn play(&mut self, seconds: f32) {
         let Some(owed) = self.owed.map(|owed| owed + seconds * STEPS_A_SECOND) else { return };
-        if owed >= 1.0 {
-            let hurried: Round = self.round + self.round / HURRY;
+        if owed >= 1.0 && self.search.is_none() {
             // It does not hurry past the round in which a run has informed everyone.
             let finishes = self.running().filter_map(|lane| lane.latest().journal().informed_at);
             let finish: Option<Round> = finishes.filter(|&round| round > self.round).min();
-            let target: Round = self.busy_after(hurried);
-            self.go_to(finish.map_or(target, |finish| finish.min(target)));
+            let hurried: Round = self.round + self.round / HURRY;
+            self.begin_step(Way::Forward, hurried, finish.unwrap_or(Round::MAX));
         }
         self.owed = (!self.is_over()).then_some(owed.fract());
     }
 
-    fn busy_after(&mut self, round: Round) -> Round {
-        let last: Round = self.last_round();
-        let lanes = self.lanes.iter_mut().flatten();
-        lanes.filter_map(|lane| lane.busy_after(round)).min().unwrap_or(last)
+    fn begin_step(&mut self, way: Way, from: Round, limit: Round) {
+        let histories: [Option<History>; 2] =
+            self.lanes.each_ref().map(|lane| Some(lane.as_ref().ok()?.history().clone()));
+        let (last, mut scouts) = (self.last_round(), std::mem::take(&mut self.scouts));
+        let work = async move {
+            let mut target: Round = if way == Way::Forward { last.min(limit) } else { 0 };
+            for (history, scout) in histories.iter().zip(&mut scouts) {
+                let Some(history) = history else { continue };
+                if way == Way::Back {
+                    let busy = scout.busy_until(history, from.saturating_sub(1)).await;
+                    target = target.max(busy.unwrap_or(0));
+                } else if history.latest().journal().last_busy > Some(from) {
+                    target = target.min(scout.busy_after(history, from).await);
+                }
+            }
+            (target, scouts)
+        };
+        self.search = Some(Soon::new(soon::patience(), work));
+        self.finish_step(Duration::ZERO);
+    }
+
+    fn finish_step(&mut self, patience: Duration) {
+        self.search.iter_mut().for_each(|search| search.wait(patience));
+        let ended = self.search.take_if(|search| !search.is_under_way());
+        if let Some((target, scouts)) = ended.and_then(Soon::into_result) {
+            self.scouts = scouts;
+            self.go_to(target);
+        }
     }
 
     fn go_to(&mut self, round: Round) {
         self.round = round.min(self.last_round());
-        for lane in self.lanes.iter_mut().flatten() {
-            let round: Round = self.round.min(lane.recorded());
-            if round != lane.snapshot.moment.round {
-                lane.snapshot.seek(lane.run.history(), round);
-            }
-        }
+        self.lanes.iter_mut().flatten().for_each(|lane| lane.seek(self.round));
     }
 }
 
-impl Lane {
-    fn start(scenario: &Scenario, protocol: &'static Entry) -> Result<Self, String> {
-        let setup =
-            Scenario { protocol, ..scenario.clone() }.setup().map_err(|fault| fault.to_string())?;
-        let run = LiveRun::start(&setup);
-        let scout: Box<dyn Simulation> = run.history().at(0);
-        Ok(Self { snapshot: Snapshot::reach(scout.fork(), 0), scout, run })
-    }
-
-    fn latest(&self) -> &dyn Simulation {
-        self.run.history().latest()
-    }
-
-    fn recorded(&self) -> Round {
-        self.latest().round()
-    }
-
-    /// Among the rounds that have been recorded.
-    fn busy_after(&mut self, round: Round) -> Option<Round> {
-        self.latest().journal().last_busy.filter(|&last| last > round)?;
-        Some(self.run.history().busy_after(&mut self.scout, round))
-    }
-
-    fn busy_before(&mut self, round: Round) -> Option<Round> {
-        self.run.history().busy_until(&mut self.scout, round.checked_sub(1)?)
-    }
+fn lane(scenario: &Scenario, protocol: &'static Entry) -> Result<Player, String> {
+    let setup = Scenario { protocol, ..scenario.clone() }.setup();
+    Ok(Player::new(Start::at_once(&setup.map_err(|fault| fault.to_string())?)))
 }

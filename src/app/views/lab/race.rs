@@ -5,8 +5,8 @@ use egui::{Align, Key, Label, Layout, Modifiers, Popup, RichText, Slider, Ui, ve
 use super::picture::Picture;
 use super::protocol_list;
 use crate::app::commands::{Commands, LabCommand};
-use crate::app::state::lab::race::{Lane, Race};
-use crate::app::state::player::Way;
+use crate::app::state::lab::race::Race;
+use crate::app::state::player::{Player, Way};
 use crate::app::views::icons::Icon;
 use crate::app::views::{style, widgets};
 use crate::scene::Theme;
@@ -54,7 +54,7 @@ fn lane(ui: &mut Ui, race: &Race, side: usize, theme: &Theme, commands: &mut Com
         }
     });
     let snapshot = match &race.lanes[side] {
-        Ok(lane) => &lane.snapshot,
+        Ok(lane) => lane.snapshot(),
         Err(cause) => {
             ui.colored_label(theme.failure, format!("{}.", capitalised(cause)));
             return;
@@ -66,7 +66,7 @@ fn lane(ui: &mut Ui, race: &Race, side: usize, theme: &Theme, commands: &mut Com
         .show(ui, vec2(ui.available_width(), height.max(LEAST_PICTURE_HEIGHT)));
     let round: Round = snapshot.moment.round;
     let (place, headline): (&str, String) = match snapshot.run.journal().phase_at(round) {
-        _ if round < race.round() => {
+        _ if round < race.round() && snapshot.run.is_over() => {
             ("Over", format!("It ended after {}.", counted(round, "round")))
         }
         phase => (
@@ -80,9 +80,9 @@ fn lane(ui: &mut Ui, race: &Race, side: usize, theme: &Theme, commands: &mut Com
     ui.add(Label::new(RichText::new(headline).size(style::LARGE)).truncate());
 }
 
-fn score(lane: &Lane, theme: &Theme) -> RichText {
-    let run = &lane.snapshot.run;
-    let nodes: String = grouped(lane.snapshot.network().node_count());
+fn score(lane: &Player, theme: &Theme) -> RichText {
+    let run = lane.now();
+    let nodes: String = grouped(lane.snapshot().network().node_count());
     let informed: String = grouped(run.journal().counts().informed);
     let bold = |text: String| widgets::bold(text, style::LARGE);
     match run.journal().informed_at {

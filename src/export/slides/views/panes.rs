@@ -53,7 +53,9 @@ pub fn why(subject: &Subject, card: &mut Card) {
 async fn memory(subject: &Subject) -> Memory {
     let node = subject.selected_node().filter(|_| !subject.is_sandbox);
     match node {
-        Some(node) => tape::memory(&subject.history().await, &*subject.snapshot.run, node),
+        Some(node) => {
+            tape::memory(&subject.history().await, subject.snapshot.moment.round, node).await
+        }
         None => Memory::default(),
     }
 }

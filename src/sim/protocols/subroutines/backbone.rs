@@ -1,6 +1,6 @@
 //! What the backbone must be, however it was built.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::BTreeSet;
 
 use super::stage::Overview;
 use crate::sim::NodeIndex;
@@ -39,9 +39,16 @@ fn joins_linked_boxes(all: &Overview) -> bool {
         let senders = all.member(node).post.receives.iter();
         senders.filter_map(move |link| Some((home(all.network.index_of(link.1)?), home(node))))
     };
-    let edges: HashSet<(GridBox, GridBox)> = all.network.nodes().flat_map(edges_to).collect();
-    let mut ends = all.network.links().map(|(a, b)| (home(a), home(b)));
-    ends.all(|(a, b)| a == b || (edges.contains(&(a, b)) && edges.contains(&(b, a))))
+    let mut edges: Vec<(GridBox, GridBox)> = all.network.nodes().flat_map(edges_to).collect();
+    edges.sort_unstable();
+    all.network.nodes().all(|node| {
+        let own: GridBox = home(node);
+        let from_own = &edges[edges.partition_point(|edge| edge.0 < own)..];
+        let has_edge_to = |other: GridBox| {
+            from_own.iter().take_while(|edge| edge.0 == own).any(|edge| edge.1 == other)
+        };
+        all.network.neighbours(node).map(home).all(|other| other == own || has_edge_to(other))
+    })
 }
 
 /// Also enters the backbone in the journal.

@@ -1,0 +1,60 @@
+//! What views ask of the rounds around the playhead. It takes a replay, so it is kept.
+
+use std::cell::{OnceCell, RefCell};
+use std::sync::Arc;
+use std::time::Duration;
+
+use crate::app::platform::soon::{self, Soon};
+use crate::explain::tape::{self, Column, Memory};
+use crate::sim::run::history::History;
+use crate::sim::run::simulation::Simulation;
+use crate::sim::{NodeIndex, Round};
+
+/// Each is empty until it has been worked out.
+#[derive(Default)]
+pub struct Recall {
+    tape: OnceCell<Soon<Vec<Column>>>,
+    memory: RefCell<Option<(NodeIndex, Soon<Arc<Memory>>)>>,
+}
+
+impl Recall {
+    pub fn tape(&self, history: &History, now: &dyn Simulation) -> &[Column] {
+        let begin = || {
+            let (history, run) = (history.clone(), now.fork());
+            Soon::new(soon::patience(), async move { tape::page(&history, run).await })
+        };
+        self.tape.get_or_init(begin).get().map_or(&[], Vec::as_slice)
+    }
+
+    pub fn memory(&self, history: &History, now: Round, node: NodeIndex) -> Arc<Memory> {
+        let mut known = self.memory.borrow_mut();
+        known.take_if(|known| known.0 != node);
+        let begin = || {
+            let history: History = history.clone();
+            let work = async move { Arc::new(tape::memory(&history, now, node).await) };
+            (node, Soon::new(soon::patience(), work))
+        };
+        known.get_or_insert_with(begin).1.get().cloned().unwrap_or_default()
+    }
+
+    pub fn take_in(&mut self) {
+        self.tape.get_mut().into_iter().for_each(|tape| tape.wait(Duration::ZERO));
+        self.memory.get_mut().iter_mut().for_each(|memory| memory.1.wait(Duration::ZERO));
+    }
+
+    pub fn is_under_way(&self) -> bool {
+        self.tape.get().is_some_and(Soon::is_under_way)
+            || self.memory.borrow().as_ref().is_some_and(|memory| memory.1.is_under_way())
+    }
+
+    /// Drops what does not hold for `round`.
+    pub fn move_to(&mut self, round: Round) {
+        let is_on_page = |page: &Vec<Column>| {
+            page.first().zip(page.last()).is_some_and(|(a, b)| (a.round..=b.round).contains(&round))
+        };
+        self.memory.take();
+        if !self.tape.get().and_then(Soon::get).is_some_and(is_on_page) {
+            self.tape.take();
+        }
+    }
+}

@@ -1,0 +1,71 @@
+//! Getting a run ready to be shown, which for a large network is long work.
+
+use std::sync::Arc;
+
+use super::State;
+use super::chore::{Chore, STARTING};
+use super::playback::LARGE;
+use crate::explain::snapshot::Snapshot;
+use crate::scenario::Scenario;
+use crate::sim::protocols::Sight;
+use crate::sim::radio::fault::Fault;
+use crate::sim::run::history::Recorder;
+use crate::sim::run::setup::{MEMORY_BUDGET, Setup};
+use crate::sim::run::simulation::Simulation;
+use crate::slices::{pause, whole};
+
+/// A run at round 0.
+pub struct Start {
+    pub setup: Arc<Setup>,
+    pub(super) recorder: Recorder,
+    pub(super) snapshot: Snapshot,
+}
+
+impl Start {
+    pub fn at_once(setup: &Arc<Setup>) -> Self {
+        whole(Self::of(Arc::clone(setup)))
+    }
+
+    pub async fn of(setup: Arc<Setup>) -> Self {
+        // These nodes know D, which starting them would work out in one piece.
+        if matches!(setup.protocol.sight, Sight::AllPositions | Sight::NeighbourPositions) {
+            setup.network.widest_diameter_in_slices().await;
+        }
+        setup.network.prepare_channel().await;
+        pause().await;
+        let run: Box<dyn Simulation> = setup.start();
+        pause().await;
+        let shown: Box<dyn Simulation> = run.fork();
+        pause().await;
+        let recorder = Recorder::new(run, MEMORY_BUDGET);
+        pause().await;
+        Self { setup, recorder, snapshot: Snapshot::of(shown) }
+    }
+}
+
+impl State {
+    /// Calls `then` once the run of `scenario` is ready, or refuses it. A blank one has no run.
+    pub fn when_started(
+        &mut self,
+        scenario: Arc<Scenario>,
+        then: impl FnOnce(&mut State, Option<Start>) + Send + 'static,
+    ) {
+        let is_large: bool = scenario.stations.len() >= LARGE;
+        let work = async move || {
+            scenario.model.check()?;
+            match scenario.is_blank() {
+                true => Ok(None),
+                false => Ok(Some(Start::of(scenario.setup_in_slices().await?).await)),
+            }
+        };
+        let sequel = |state: &mut State, started: Result<Option<Start>, Fault>| match started {
+            Ok(start) => then(state, start),
+            Err(fault) => state.refuse(&fault.to_string()),
+        };
+        if is_large {
+            self.take_on(Chore::new(STARTING, work, sequel));
+        } else {
+            sequel(self, whole(work()));
+        }
+    }
+}
