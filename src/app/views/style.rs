@@ -8,6 +8,7 @@ use egui::{
     TextStyle, Ui, vec2,
 };
 
+use crate::app::platform::shell::IS_PAGE;
 pub use crate::scene::typeface::{BODY, SMALL};
 use crate::scene::{Theme, typeface};
 
@@ -59,8 +60,10 @@ fn fonts() -> FontDefinitions {
         (ITALIC, typeface::ITALIC_FONT, typeface::REGULAR_WEIGHT, italic(BODY, false)),
         (BOLD_ITALIC, typeface::ITALIC_FONT, typeface::BOLD_WEIGHT, italic(BODY, true)),
     ] {
-        let tweak =
-            FontTweak { coords: VariationCoords::new([(b"wght", weight)]), ..FontTweak::default() };
+        // The font has no hints of its own, and making them up is too slow for a page.
+        let hinting: Option<bool> = Some(!IS_PAGE);
+        let coords = VariationCoords::new([(b"wght", weight)]);
+        let tweak = FontTweak { coords, hinting, ..FontTweak::default() };
         fonts.font_data.insert(name.to_owned(), Arc::new(FontData::from_static(file).tweak(tweak)));
         let faces = std::iter::once(name.to_owned()).chain(fallbacks.clone());
         fonts.families.insert(id.family, faces.collect());
