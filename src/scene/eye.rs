@@ -70,7 +70,7 @@ pub fn draw(stage: &Stage, viewer: NodeIndex, sketch: &mut Sketch) {
                 Body::Awake(None),
                 sketch,
             );
-            if stage.radius >= 8.5 {
+            if let Some(size) = nodes::label_size(stage.network.label(node), stage.radius) {
                 sketch.text(stage.at[node], text, Lettering::centred(size, theme.soft_ink));
             }
         } else {

@@ -8,8 +8,8 @@ use super::legend::Key;
 use super::piles::Piles;
 use super::shape::{Lettering, Sketch};
 use super::{Layer, Stage, faults, names};
-use crate::sim::NodeIndex;
 use crate::sim::node::report::Report;
+use crate::sim::{Label, NodeIndex};
 
 const LEAST_LABEL_SIZE: f32 = 8.5;
 const LEAST_COUNTED_RADIUS: f32 = 8.0;
@@ -54,9 +54,12 @@ pub fn draw_node(stage: &Stage, sketch: &mut Sketch, node: NodeIndex) -> bool {
         glyphs::waves(sketch, at, glyphs::outer_radius(radius), theme);
     }
     let ink = sample(stage, outline, body, sketch);
-    if layers.shows(Layer::Rumours) && !stage.has_dots() {
+    // What a crashed node holds is out of play, and its ring would run into the strike.
+    let has_crashed: bool = stage.run.disturbance().has_crashed(node);
+    if layers.shows(Layer::Rumours) && !stage.has_dots() && !has_crashed {
         rumours(stage, node, outline, sketch);
     }
+    faults::outage(stage, node, sketch);
     if !stage.run.rumours(node).own().is_empty() {
         let size = (0.42 * radius).max(3.5);
         stage.explain(Key::Source);
@@ -67,13 +70,17 @@ pub fn draw_node(stage: &Stage, sketch: &mut Sketch, node: NodeIndex) -> bool {
         stage.explain(key);
         glyphs::tag(sketch, corner(stage, at, vec2(1.0, -1.0), size), size, letter, colour, theme);
     }
-    faults::outage(stage, node, sketch);
-    let size = radius * (2.7 / (label.ilog10() + 1) as f32).min(1.08);
-    let fits = size >= LEAST_LABEL_SIZE;
-    if fits && layers.shows(Layer::Labels) {
-        sketch.text(at, label, Lettering::centred(size.min(20.0), ink));
+    let size: Option<f32> = label_size(label, radius);
+    if let Some(size) = size.filter(|_| layers.shows(Layer::Labels)) {
+        sketch.text(at, label, Lettering::centred(size, ink));
     }
-    fits
+    size.is_some()
+}
+
+/// If it fits inside a node.
+pub fn label_size(label: Label, radius: f32) -> Option<f32> {
+    let size: f32 = radius * (2.7 / (label.ilog10() + 1) as f32).min(1.08);
+    (size >= LEAST_LABEL_SIZE).then_some(size.min(20.0))
 }
 
 /// A body of any size, in the style that nodes have at this zoom. Returns the colour for its label.

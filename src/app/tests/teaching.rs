@@ -34,7 +34,7 @@ fn every_lesson_plays_to_its_end_by_the_remote_alone() {
                 assert_eq!(window.app().snapshot().moment, revealed.moment);
                 assert!(window.shows(&format!(
                     "The run says: {}.",
-                    question.fact.unwrap().value(&revealed).unwrap()
+                    question.label_of(&question.fact.unwrap().value(&revealed).unwrap())
                 )));
             }
             window.turn_page();
