@@ -2,7 +2,7 @@
 
 use crate::sim::NodeIndex;
 use crate::sim::node::event::Mishap;
-use crate::sim::radio::channel::{Disagreement, Reception};
+use crate::sim::radio::channel::{self, Disagreement, Reception};
 use crate::sim::radio::model::Hearing;
 use crate::sim::radio::network::Network;
 use crate::sim::radio::sinr::Sinr;
@@ -57,6 +57,13 @@ pub fn loudest(run: &dyn Simulation, listener: NodeIndex) -> Option<NodeIndex> {
 /// For a listener that has no [`loudest`] transmitter.
 pub fn nothing_to_hear(network: &Network, listener: NodeIndex) -> String {
     format!("No other node transmits, so node {} has nothing to hear.", network.label(listener))
+}
+
+/// The links of this round on which SINR and the graph model differ.
+pub fn disagreements(run: &dyn Simulation) -> Vec<(Reception, Disagreement)> {
+    let mut all = channel::disagreements(&run.setup().network, run.transmitters());
+    all.retain(|(link, _)| run.disturbance().outage(link.listener).is_none());
+    all
 }
 
 impl Account {

@@ -5,6 +5,7 @@ use emath::Pos2;
 use super::legend::Key;
 use super::shape::{Pen, Sketch};
 use super::{Layer, Stage, glyphs, routes};
+use crate::sim::node::event::Mishap;
 use crate::sim::radio::channel::Reception;
 use crate::sim::run::moment::Transmission;
 
@@ -23,6 +24,8 @@ pub enum Kind {
     Heard,
     MissedByAddressee,
     ToAddressee,
+    /// The radio would have let it through, and an incident took it away.
+    Lost,
 }
 
 #[derive(Clone, Debug)]
@@ -35,9 +38,13 @@ pub struct Arrow {
 /// Those that the layers and the frame show.
 pub fn plan(stage: &Stage) -> Vec<Arrow> {
     let (air, layers) = (&stage.moment.air, stage.look.layers);
+    let is_lost = |link: Reception| {
+        matches!(stage.run.mishap(link), Some(Mishap::Lost | Mishap::LostAtRandom))
+    };
     let kind_of = |link: Reception, is_heard: bool| {
         let addressee = air.sent_by(link.sender).and_then(Transmission::addressee);
         match (addressee.map(|label| label == stage.network.label(link.listener)), is_heard) {
+            (_, false) if is_lost(link) => Kind::Lost,
             (Some(true), true) => Kind::ToAddressee,
             (Some(true), false) => Kind::MissedByAddressee,
             (Some(false), true) => Kind::Overheard,
@@ -103,6 +110,7 @@ pub fn one(stage: &Stage, kind: Kind, route: &[Pos2], width: f32, sketch: &mut S
     match kind {
         Kind::Missed => glyphs::failure(sketch, route, 0.9 * width, theme),
         Kind::MissedByAddressee => glyphs::failure(sketch, route, 1.6 * width, theme),
+        Kind::Lost => glyphs::loss(sketch, route, 1.4 * width, theme),
         Kind::Overheard => glyphs::arrow(sketch, route, Pen::solid(0.75 * width, theme.reception)),
         Kind::Heard => glyphs::arrow(sketch, route, Pen::solid(width, theme.reception)),
         Kind::ToAddressee => glyphs::arrow(sketch, route, Pen::solid(1.9 * width, theme.reception)),

@@ -7,7 +7,7 @@ use super::shape::{Pen, Sketch};
 use super::{Stage, Theme, glyphs};
 use crate::sim::NodeIndex;
 use crate::sim::node::event::Mishap;
-use crate::sim::radio::channel::{self, Disagreement, Reception};
+use crate::sim::radio::channel::{Disagreement, Reception};
 
 const MOST_CAPTIONS: usize = 12;
 const TEXT_SIZE: f32 = 12.5;
@@ -44,12 +44,6 @@ fn name(kind: Disagreement) -> &'static str {
         Disagreement::Capture => "capture",
         Disagreement::FarInterference => "far interference",
     }
-}
-
-pub fn disagreements(stage: &Stage) -> Vec<(Reception, Disagreement)> {
-    let mut all = channel::disagreements(stage.network, stage.run.transmitters());
-    all.retain(|(link, _)| stage.run.disturbance().outage(link.listener).is_none());
-    all
 }
 
 /// Under the nodes.

@@ -266,6 +266,19 @@ pub fn failure(sketch: &mut Sketch, route: &[Pos2], width: f32, theme: &Theme) {
     cross(sketch, to_centre[to_centre.len() - 1], arm, Pen::solid(1.3 * width, theme.failure));
 }
 
+/// A reception that is cut off short of its listener.
+pub fn loss(sketch: &mut Sketch, route: &[Pos2], width: f32, theme: &Theme) {
+    let (whole, arm) = (routes::length(route), 3.0 + 1.6 * width);
+    let shaft: Vec<Pos2> = routes::start(route, (0.62 * whole).max(1.0));
+    let end: Pos2 = shaft[shaft.len() - 1];
+    let way: Vec2 = (route[route.len() - 1] - end).normalized();
+    sketch.path(shaft, Pen::solid(width, theme.reception));
+    for middle in [end, end + (1.5 + 1.2 * width) * way] {
+        let slash: Vec2 = arm * (way.rot90() + 0.35 * way);
+        sketch.line(middle - slash, middle + slash, Pen::solid(0.8 * width, theme.failure));
+    }
+}
+
 fn cross(sketch: &mut Sketch, centre: Pos2, arm: f32, pen: Pen) {
     for diagonal in [vec2(1.0, 1.0), vec2(1.0, -1.0)] {
         sketch.line(centre - arm * diagonal, centre + arm * diagonal, pen);

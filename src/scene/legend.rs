@@ -146,6 +146,7 @@ fn name(stage: &Stage, key: Key, tokens: &[Label]) -> String {
         Key::Arrow(Kind::ToAddressee) => "to addressee",
         Key::Arrow(Kind::Missed) => "in range, not heard",
         Key::Arrow(Kind::MissedByAddressee) => "addressee misses",
+        Key::Arrow(Kind::Lost) => "lost by an incident",
         Key::Deed => "done in silence",
         Key::Death => "token dies",
         Key::Outage { has_crashed: true } => "crashed",

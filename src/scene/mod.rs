@@ -52,7 +52,7 @@ use self::shape::{Pen, Sketch};
 use self::stage::Stage;
 pub use self::theme::Theme;
 use crate::explain::snapshot::Snapshot;
-use crate::explain::why::Account;
+use crate::explain::why::{self, Account};
 use crate::scenario::Names;
 use crate::sim::node::rumours::Rumour;
 use crate::sim::radio::model::{Hearing, Model};
@@ -110,7 +110,7 @@ pub fn draw_apart(subject: &Snapshot, look: Look, place: Option<Rect>) -> (Sketc
     // A body and an edge or two for each node, so that a crowd's list is not moved as it grows.
     sketch.shapes.reserve(3 * stage.at.len());
     let disagreements =
-        look.layers.shows(Layer::Disagreements).then(|| faults::disagreements(&stage));
+        look.layers.shows(Layer::Disagreements).then(|| why::disagreements(stage.run));
     draw_ground(&stage, subject, &mut sketch);
     disagreements.iter().for_each(|all| faults::bands(&stage, all, &mut sketch));
     let viewer = look.marks.viewer.and_then(|label| stage.network.index_of(label));

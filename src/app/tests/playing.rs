@@ -221,7 +221,7 @@ fn the_plot_and_its_key_follow_the_run() {
 fn a_broken_guarantee_leads_to_its_round_and_to_safe_constants() {
     let mut window = Window::example("lost-token");
     let breach = window.app().player.latest().journal().broken[0].clone();
-    window.click(&format!("smallest-token-delivered, round {}", breach.round));
+    window.click(&format!("in round {}", breach.round));
     assert_eq!(window.round(), breach.round);
     assert_eq!(Vec::from_iter(window.app().canvas.marks.selected.clone()), breach.nodes);
     window.click("Use safe constants");

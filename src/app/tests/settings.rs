@@ -83,7 +83,8 @@ fn both_the_informed_round_and_the_end_are_shown() {
 #[test]
 fn too_small_a_dilution_loses_a_message_where_the_app_points() {
     let mut window = Window::example("small-dilution");
-    window.0.get_by_label_contains("heard-by-all-neighbours, round").click();
+    assert!(window.shows("all that node's neighbours hear it"));
+    window.0.get_by_label_contains("in round ").click();
     window.settle();
     let network = &window.now().setup().network;
     let involved = window

@@ -30,7 +30,8 @@ fn a_click_loses_a_reception_and_the_verdict_tells_what_comes_of_it() {
     for words in [
         "With 1 incident",
         "No node ends with every rumour",
-        "smallest-token-delivered",
+        "delivers the smallest token's message",
+        "Node 3 missed node 5 in round 374",
         "promises nothing under faults",
     ] {
         assert!(window.shows(words), "{words}");
@@ -75,7 +76,7 @@ fn the_window_switches_the_model_and_the_printed_rules_and_tells_of_an_idle_inci
     let mut window = Window::example("unanswered-check");
     window.press(Key::I);
     window.click("The paper's own check rule");
-    assert!(window.shows("check as printed") && window.shows("only-smallest-finishes"));
+    assert!(window.shows("check as printed") && window.shows("No token but the smallest"));
     window.order(Edit::AddIncidents(vec![Incident::Lose { round: 1, from: 1, to: 2 }]));
     assert!(window.shows("there is no such reception"));
 }
@@ -102,4 +103,38 @@ fn a_crashed_node_takes_no_later_outage() {
     window.order(EditCommand::TurnRadioOff);
     assert_eq!(incidents(&window), [Incident::Crash { node: 19, from: 374 }]);
     assert!(window.shows("already crashed"));
+}
+
+#[test]
+fn the_pane_says_how_the_models_disagree_in_this_round() {
+    let mut window = Window::demo();
+    window.press(Key::I);
+    window.click("Where the models disagree");
+    assert!(window.shows("They agree in this round"));
+    window.order(RunCommand::Seek(367));
+    assert!(window.shows("Node 17 misses node 14") && window.shows("This is far interference"));
+    window.click("See what node 17 hears");
+    assert!(window.shows("Drowned by"));
+}
+
+#[test]
+fn a_lost_message_is_not_drawn_as_one_that_the_radio_drowned() {
+    use crate::scene::shape::Shape;
+    let mut window = at_a_check();
+    window.order(Edit::AddIncidents(vec![Incident::Lose { round: 374, from: 5, to: 3 }]));
+    let (app, frame) = (window.app(), egui::Rect::from_min_size(Pos2::ZERO, vec2(900.0, 600.0)));
+    let look = crate::scene::Look {
+        frame,
+        camera: crate::scene::Camera::fit(app.snapshot().network(), frame, frame),
+        layers: app.layers(),
+        theme: app.theme,
+        marks: &app.canvas.marks,
+        motion: &crate::scene::Motion::STILL,
+        names: &Default::default(),
+    };
+    let sketch = crate::scene::draw(app.snapshot(), look);
+    let says = |words: &str| {
+        sketch.shapes.iter().any(|shape| matches!(shape, Shape::Text { text, .. } if text == words))
+    };
+    assert!(says("lost by an incident") && !says("addressee misses"));
 }

@@ -94,7 +94,7 @@ pub fn goal_met(run: &dyn Simulation) -> Option<Passage> {
 }
 
 /// The lost reception behind a breach, or that it is not known.
-fn why_broken(run: &dyn Simulation, breach: &Breach) -> String {
+pub fn why_broken(run: &dyn Simulation, breach: &Breach) -> String {
     if *breach.guarantee == ALL_INFORMED
         && let [first, others @ ..] = &shortfalls(run)[..]
     {

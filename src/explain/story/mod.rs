@@ -6,7 +6,7 @@ mod milestones;
 mod timetable;
 mod transmission;
 
-pub use self::milestones::{already_informed, goal_status, small_constants};
+pub use self::milestones::{already_informed, goal_status, small_constants, why_broken};
 use super::events::{self, Group};
 use crate::sim::Label;
 use crate::sim::node::event::{Event, Happening};

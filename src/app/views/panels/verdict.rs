@@ -7,7 +7,7 @@ use crate::app::state::edit::Edit;
 use crate::app::state::layout::Pane;
 use crate::app::views::{style, widgets};
 use crate::explain::consequence;
-use crate::explain::story::small_constants;
+use crate::explain::story::{small_constants, why_broken};
 use crate::scenario::Scenario;
 use crate::sim::radio::model::{Constant, Constants};
 use crate::sim::run::journal::Breach;
@@ -16,6 +16,7 @@ use crate::sim::run::simulation::Simulation;
 use crate::words::{self, counted, grouped};
 
 const MOST_CAUSES: usize = 3;
+const LIST_WIDTH: f32 = 340.0;
 
 /// For a run that is over.
 pub fn result(ui: &mut Ui, run: &dyn Simulation) {
@@ -83,27 +84,36 @@ pub fn troubles(ui: &mut Ui, run: &dyn Simulation, scenario: &Scenario, commands
             ui.spacing_mut().item_spacing.y = 2.0;
             ui.spacing_mut().interact_size.y = 20.0;
             ui.spacing_mut().button_padding.y = 1.0;
+            // With the pane shut, the round's story needs the room more.
+            let is_full: bool = commands.is_on(&ViewCommand::TogglePane(Pane::WhatIf).into());
             if let Some(circumstances) = &circumstances {
-                what_comes_of_it(ui, run, circumstances, commands);
+                what_comes_of_it(ui, run, circumstances, is_full, commands);
             }
             let Some((first, later)) = broken.split_first() else { return };
             ui.horizontal_wrapped(|ui| {
                 ui.label(widgets::bold("A guarantee breaks", style::SMALL));
-                if small_constants(run).is_some() {
-                    offer_safe_constants(ui, scenario, commands);
-                }
-            });
-            ui.horizontal_wrapped(|ui| {
-                breach_link(ui, first, commands);
+                breach_link(ui, format!("in round {}", grouped(first.round)), first, commands);
                 if !later.is_empty() {
                     let others = ui.menu_button(format!("{} more", later.len()), |ui| {
-                        later.iter().for_each(|breach| breach_link(ui, breach, commands));
+                        ui.set_max_width(LIST_WIDTH);
+                        for breach in later {
+                            let text = format!(
+                                "Round {}: “{}”",
+                                grouped(breach.round),
+                                breach.guarantee.promise
+                            );
+                            breach_link(ui, text, breach, commands);
+                        }
                     });
                     others.response.on_hover_text("The guarantees that break later");
                 }
             });
-            if circumstances.is_some() {
-                widgets::aside(ui, format!("“{}”", first.guarantee.promise));
+            widgets::aside(ui, format!("“{}”", first.guarantee.promise));
+            if is_full && first.cause.is_some() {
+                ui.label(why_broken(run, first));
+            }
+            if small_constants(run).is_some() {
+                offer_safe_constants(ui, scenario, commands);
             }
         });
     }
@@ -113,12 +123,13 @@ fn what_comes_of_it(
     ui: &mut Ui,
     run: &dyn Simulation,
     circumstances: &str,
+    is_full: bool,
     commands: &mut Commands,
 ) {
     ui.horizontal_wrapped(|ui| {
         ui.label(widgets::bold(circumstances, style::SMALL));
         let open = ViewCommand::TogglePane(Pane::WhatIf);
-        if !commands.is_on(&open.clone().into()) {
+        if !is_full {
             widgets::command_button(ui, commands, "See them, or take them back", open);
         }
     });
@@ -129,16 +140,15 @@ fn what_comes_of_it(
             commands.push(RunCommand::Seek(round).into());
         }
     }
-    let caveats = consequence::caveats(run);
+    let caveats: Vec<String> = if is_full { consequence::caveats(run) } else { Vec::new() };
     for caveat in &caveats[caveats.len().saturating_sub(MOST_CAUSES)..] {
         widgets::aside(ui, caveat);
     }
 }
 
-fn breach_link(ui: &mut Ui, breach: &Breach, commands: &mut Commands) {
-    let link = ui.link(format!("{}, round {}", breach.guarantee.name, grouped(breach.round)));
-    let tip =
-        format!("{}\nGo there and mark {}.", breach.guarantee.promise, words::nodes(&breach.nodes));
+fn breach_link(ui: &mut Ui, text: String, breach: &Breach, commands: &mut Commands) {
+    let (link, nodes) = (ui.link(text), words::nodes(&breach.nodes));
+    let tip = format!("Go there and mark {nodes}. The trace calls it {}.", breach.guarantee.name);
     if link.on_hover_text(tip).clicked() {
         commands.extend([
             RunCommand::Seek(breach.round).into(),

@@ -6,13 +6,17 @@ use crate::app::commands::{Commands, EditCommand, RunCommand, ViewCommand};
 use crate::app::state::edit::Edit;
 use crate::app::state::shown::Shown;
 use crate::app::views::field::Number;
+use crate::app::views::glossed::Glossed;
 use crate::app::views::icons::Icon;
 use crate::app::views::{style, widgets};
+use crate::explain::why::{self, Account};
 use crate::scenario::Scenario;
 use crate::scene::Layer;
 use crate::sim::Round;
+use crate::sim::radio::channel::Disagreement;
 use crate::sim::radio::model::Constants;
 use crate::sim::run::incidents::Incident;
+use crate::sim::run::simulation::Simulation;
 use crate::words::{capitalised, rounded};
 
 pub fn show(ui: &mut Ui, shown: Shown, scenario: &Scenario, commands: &mut Commands) {
@@ -20,6 +24,12 @@ pub fn show(ui: &mut Ui, shown: Shown, scenario: &Scenario, commands: &mut Comma
     if !shown.is_sandbox() {
         ui.label("Click an arrow to lose it, or select a node and:");
         outages(ui, commands);
+    }
+    ui.horizontal_wrapped(|ui| models(ui, commands));
+    if commands.is_on(&ViewCommand::ToggleLayer(Layer::Disagreements).into()) {
+        disagreements(ui, &*shown.snapshot().run, commands);
+    }
+    if !shown.is_sandbox() {
         for (index, &incident) in scenario.incidents.iter().enumerate() {
             ui.push_id(index, |ui| listed(ui, index, incident, commands));
         }
@@ -31,9 +41,6 @@ pub fn show(ui: &mut Ui, shown: Shown, scenario: &Scenario, commands: &mut Comma
             widgets::command_button(ui, commands, tip, EditCommand::LoseRepeats(lost));
         }
         random_loss(ui, scenario, commands);
-    }
-    ui.horizontal_wrapped(|ui| models(ui, commands));
-    if !shown.is_sandbox() {
         printed_rules(ui, scenario, commands);
     }
 }
@@ -55,6 +62,29 @@ pub fn models(ui: &mut Ui, commands: &mut Commands) {
     widgets::checkbox(ui, commands, tip, EditCommand::ToggleGraphModel);
     let layer = Layer::Disagreements;
     widgets::checkbox(ui, commands, layer.words().1, ViewCommand::ToggleLayer(layer));
+}
+
+/// The first of each kind in this round.
+fn disagreements(ui: &mut Ui, run: &dyn Simulation, commands: &mut Commands) {
+    let (network, all) = (&run.setup().network, why::disagreements(run));
+    if all.is_empty() {
+        widgets::aside(
+            ui,
+            "They agree in this round. They can differ only if several nodes transmit.",
+        );
+    }
+    for kind in [Disagreement::Capture, Disagreement::FarInterference] {
+        let Some(&(link, _)) = all.iter().find(|one| one.1 == kind) else { continue };
+        let account = Account::of(run, link);
+        let text =
+            format!("{} {}", account.tell(network), account.other_model().unwrap_or_default());
+        ui.add(Glossed::new(&text, style::SMALL));
+        let [sender, listener] = [link.sender, link.listener].map(|node| network.label(node));
+        let more = ui.link(
+            egui::RichText::new(format!("See what node {listener} hears")).size(style::SMALL),
+        );
+        commands.extend(more.clicked().then(|| ViewCommand::AskWhy { sender, listener }.into()));
+    }
 }
 
 fn listed(ui: &mut Ui, index: usize, incident: Incident, commands: &mut Commands) {
