@@ -107,7 +107,7 @@ impl App {
             self.state.manuscript.iter_mut().for_each(Manuscript::end_gesture);
         }
         if !is_held {
-            self.state.keep_unsaved_work(context.text_edit_focused());
+            self.state.keep_unsaved_work(&context);
         }
         if !self.state.document.is_blank() && self.state.player.is_working() {
             context.request_repaint_after(job::REFRESH / 2);
@@ -175,6 +175,7 @@ impl App {
         }
         if context.input(|input| input.events.contains(&Event::WindowFocused(true))) {
             self.state.refresh_recent_files();
+            self.state.refresh_answer();
         }
         let is_busy = self.was_typing
             || self.state.dialog.is_some()

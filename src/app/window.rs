@@ -26,7 +26,8 @@ pub struct Window {
 impl Window {
     pub fn update(&mut self, state: &mut State, context: &Context) {
         let mark = if state.is_unsaved() { "*" } else { "" };
-        let title = format!("{}{mark} - sinrlab", state.title());
+        let name: &str = state.lesson().map_or(state.title(), |lesson| lesson.title_or_untitled());
+        let title = format!("{name}{mark} - sinrlab");
         if title != self.title {
             shell::set_title(context, &title);
             self.title = title;

@@ -151,6 +151,11 @@ impl HandIn {
     }
 
     pub fn open(path: &Path) -> Result<Self, InputError> {
+        if scenario::has_ending(path, "html") {
+            return Err(InputError::new(
+                "it is a page, which holds no answers; ask for the file that “Hand in” saves",
+            ));
+        }
         // A link would lead to another file, and a pipe or a device may never end.
         match fs::symlink_metadata(path) {
             Ok(facts) if facts.is_symlink() => Err(InputError::new("it is a link to another file")),

@@ -9,7 +9,7 @@ pub mod tests;
 use std::path::Path;
 use std::sync::Arc;
 
-pub use self::hand_in::{HandIn, MOST_NAME_LETTERS};
+pub use self::hand_in::{Entry, HandIn, MOST_NAME_LETTERS};
 pub use self::marking::{Mark, Marker, Row, files_among};
 pub use self::report::{summary, write_csv, write_json};
 use crate::lesson::{Lesson, LessonStep, Place, Question, Value};

@@ -56,7 +56,7 @@ impl Contents {
         }
         if ron_text::opening_name(text) == Some("HandIn") {
             return Err(InputError::new(
-                "this is a hand-in, which is for the teacher; to mark it, drop it on the teacher's copy of its lesson, or run `sinrlab mark`",
+                "this is a hand-in; open its homework first, and then the hand-in to get its answers back; to mark it, drop it on the teacher's copy, or run `sinrlab mark`",
             ));
         }
         let mut draft = if ron_format::recognises(text) {

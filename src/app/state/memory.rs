@@ -4,6 +4,8 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
+use egui::Context;
+
 use super::State;
 use super::dialog::Dialog;
 use super::layout::Layout;
@@ -19,7 +21,7 @@ use crate::scenario::{self, InputError, Scenario};
 use crate::scene::Layer;
 
 /// While a field is typed in, a lesson's copy is not written at every letter.
-const TYPING_PAUSE: Duration = Duration::from_secs(1);
+const TYPING_PAUSE: Duration = Duration::from_millis(250);
 
 #[derive(Default)]
 pub struct Copies {
@@ -88,11 +90,11 @@ impl State {
         self.dialog = self.copies.orphans.pop().map(|orphan| Dialog::Recover(Box::new(orphan)));
     }
 
-    pub fn keep_unsaved_work(&mut self, is_typing: bool) {
+    pub fn keep_unsaved_work(&mut self, context: &Context) {
         if let Err(error) = self.answers.0.write() {
             self.error = Some(format!("Your answers would not survive a restart. {error}."));
         }
-        if let Err(error) = self.keep_lesson(is_typing).and(self.keep_network()) {
+        if let Err(error) = self.keep_lesson(context).and(self.keep_network()) {
             self.error = Some(format!("Unsaved work would not survive a crash. {error}."));
         }
     }
@@ -110,9 +112,12 @@ impl State {
         self.copies.network.keep(is_wanted.then(|| self.document.shared()), scenario::text_of)
     }
 
-    fn keep_lesson(&mut self, is_typing: bool) -> Result<(), InputError> {
+    fn keep_lesson(&mut self, context: &Context) -> Result<(), InputError> {
         let since = &mut self.copies.since_lesson_was_kept;
+        let is_typing: bool = context.text_edit_focused();
         if is_typing && since.as_ref().is_some_and(|since| since.elapsed() < TYPING_PAUSE) {
+            // The last letter may bring no further frame.
+            context.request_repaint_after(TYPING_PAUSE);
             return Ok(());
         }
         *since = Some(Stopwatch::start());

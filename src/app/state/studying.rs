@@ -11,14 +11,16 @@ use super::dialog::Dialog;
 use super::edit::Edit;
 use crate::app::platform::job::Job;
 use crate::app::platform::shelf::Shelf;
-use crate::homework::{Given, HandIn, Mark, key_of, name_of_answer};
-use crate::lesson::{LessonStep, Progress};
+use crate::homework::{Entry, Given, HandIn, Mark, key_of, name_of_answer};
+use crate::lesson::{Lesson, LessonStep, Progress};
 use crate::scenario::{InputError, Scenario};
 use crate::sim::Label;
+use crate::words::counted;
 
 /// A check that ends this soon is shown in the same frame as the change.
 const PATIENCE: Duration = Duration::from_millis(16);
 const NAME_FILE: &str = "name.txt";
+const PLACE_FILE: &str = "place.txt";
 
 /// Those of every lesson, each under the key of its step.
 #[derive(Default)]
@@ -37,6 +39,22 @@ impl Answers {
     pub fn student(&self) -> String {
         self.0.get(NAME_FILE).unwrap_or_default()
     }
+
+    /// The step at which a students' copy was left, if it is the last that was worked on.
+    pub(super) fn place_in(&self, lesson: &Lesson) -> Option<usize> {
+        let kept: String = self.0.get(PLACE_FILE).filter(|_| lesson.is_students_copy)?;
+        (0..lesson.steps.len()).find(|&index| place(lesson, index) == kept.trim())
+    }
+
+    pub(super) fn note_place(&mut self, lesson: &Lesson, index: usize) {
+        if lesson.is_students_copy {
+            self.0.put(PLACE_FILE.to_owned(), Some(place(lesson, index)));
+        }
+    }
+}
+
+fn place(lesson: &Lesson, index: usize) -> String {
+    format!("{} {index}", key_of(&lesson.steps[0]))
 }
 
 fn file_of(step: &LessonStep) -> String {
@@ -178,6 +196,66 @@ impl State {
             path.display()
         ));
         Ok(())
+    }
+
+    /// Takes a hand-in's answers back, say on another computer. Those given here stay.
+    pub fn take_back(&mut self, hand_in: &HandIn) {
+        let Some(course) = &self.course else { return };
+        let (mut taken, mut differing, mut is_known) = (0_usize, 0_usize, false);
+        let mut left: Vec<&Entry> = hand_in.entries.iter().collect();
+        for (_, step) in course.lesson.exercises() {
+            let key: String = key_of(step);
+            let Some(at) = left.iter().position(|entry| entry.key == key) else { continue };
+            is_known = true;
+            match (left.remove(at).given(step), self.answers.given(step)) {
+                (Err(cause), _) => {
+                    return self.error = Some(format!(
+                        "The hand-in's answer to “{}” was not taken, nor any after it: {cause}.",
+                        step.title
+                    ));
+                }
+                (Ok(given @ Some(_)), None) => {
+                    taken += 1;
+                    self.answers.give(step, given);
+                }
+                (Ok(given), own) => differing += usize::from(given.is_some() && given != own),
+            }
+        }
+        if !is_known {
+            return self.refuse("this hand-in is for another homework");
+        }
+        self.go_to_step(course.index, None);
+        if self.answers.student().is_empty() {
+            self.note_student(&hand_in.student);
+        }
+        let stay = (differing > 0).then(|| {
+            format!(
+                " At {} yours differs and stays; to take those too, clear your answers first.",
+                counted(differing, "step")
+            )
+        });
+        self.news = Some(format!(
+            "Took {} from the hand-in.{}",
+            counted(taken, "answer"),
+            stay.unwrap_or_default()
+        ));
+    }
+
+    /// Another window may have answered the present step meanwhile.
+    pub fn refresh_answer(&mut self) {
+        let Some(course) = self.course.as_ref().filter(|course| course.lesson.is_homework) else {
+            return;
+        };
+        let is_stale: bool = match self.answers.given(course.step()) {
+            Some(Given::Choice(guess)) => course.guess != Some(guess),
+            Some(Given::Network(solution)) => {
+                self.document.is_in_task() && *solution != *self.document.scenario()
+            }
+            None => false,
+        };
+        if is_stale && self.presenting.is_none() && self.chore.is_none() {
+            self.go_to_step(course.index, None);
+        }
     }
 
     pub fn clear_answers(&mut self) {

@@ -30,7 +30,8 @@ impl State {
         let is_answered = |(_, step): &(usize, &LessonStep)| self.answers.given(step).is_some();
         let kept: usize =
             lesson.exercises().filter(|_| lesson.is_homework).filter(is_answered).count();
-        self.give_lesson(Arc::new(lesson), origin, 0);
+        let index: usize = self.answers.place_in(&lesson).filter(|_| kept > 0).unwrap_or(0);
+        self.give_lesson(Arc::new(lesson), origin, index);
         if kept > 0 {
             self.news = Some(format!(
                 "Your work on {} of this homework has been kept.",
@@ -145,6 +146,7 @@ impl State {
         let Some(course) = &mut self.course else { return };
         (course.index, course.answer, course.check) = (index, None, TaskCheck::default());
         let (step, lesson) = (course.step().clone(), Arc::clone(&course.lesson));
+        self.answers.note_place(&lesson, index);
         let (guess, scenario) = match given {
             Some(Given::Choice(guess)) => (Some(guess), step.scenario),
             Some(Given::Network(solution)) => (None, solution),

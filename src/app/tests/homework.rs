@@ -89,8 +89,15 @@ fn a_homework_is_set_done_over_a_restart_handed_in_and_marked_in_the_window() {
     let mut student = open();
     assert!(student.app().dialog.is_none() && student.shows("● 4"));
     assert!(student.shows("Your work on 2 steps"));
+    let mut other = open();
+    other.click("3");
+    student.0.event(Event::WindowFocused(true));
+    student.settle();
+    assert!(student.shows("● 3"));
+    student.click("4");
     student.click("Next");
     assert!(student.position(4) == place && student.shows("Solved."));
+    assert!(open().shows("Step 2 of 2"));
     student.press_with(Modifiers::COMMAND, Key::S);
     student.click("Save the hand-in…");
     assert!(student.shows("Type your name"));
@@ -101,8 +108,16 @@ fn a_homework_is_set_done_over_a_restart_handed_in_and_marked_in_the_window() {
     student.choose(&["Lessons", "Homework", "Clear my answers"]);
     student.click("Clear them");
     assert!(student.shows("To do.") && !open().shows("● 4"));
+    student.click("Back");
+    student.click("3");
+    student.order(FileCommand::OpenPath(path("in/a.ron")));
+    assert!(student.shows("Took 1 answer from the hand-in. At 1 step") && student.shows("● 3"));
+    student.click("Next");
+    assert!(student.position(4) == place && student.app().answers.student() == "Student A");
 
     std::fs::write(path("in/b.ron"), perfect_hand_in("Student B")).unwrap();
+    student.order(FileCommand::OpenPath(path("in/b.ron")));
+    assert!(student.error().contains("for another homework"));
     teacher.choose(&["Lessons", "Homework", "Mark hand-ins"]);
     teacher.click("Choose hand-ins…");
     teacher.name_the_file(&path("in"));

@@ -2,7 +2,7 @@
 
 use egui::Context;
 
-use super::{open, save, share};
+use super::{homework, open, save, share};
 use crate::app::commands::FileCommand;
 use crate::app::platform::files::Reply;
 use crate::app::state::State;
@@ -10,9 +10,20 @@ use crate::app::state::course::Course;
 use crate::app::state::dialog::{Departure, Dialog};
 use crate::app::state::file_prompt::{FilePrompt, Purpose};
 use crate::export::Format;
+use crate::homework::HandIn;
 
 pub fn carry_out(state: &mut State, command: FileCommand, context: &Context) {
     let is_exporting = state.exporting.is_some();
+    if let FileCommand::OpenPath(path) = &command
+        && let Some(lesson) = state.lesson().filter(|lesson| lesson.is_homework)
+        && let Ok(hand_in) = HandIn::open(path)
+    {
+        if !lesson.is_students_copy {
+            return homework::mark(state, std::slice::from_ref(path));
+        }
+        state.dialog = None;
+        return state.take_back(&hand_in);
+    }
     let mut leave = |next: Departure| open::leave(state, next, context);
     match command {
         FileCommand::New => leave(Departure::ToBlank),

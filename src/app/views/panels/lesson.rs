@@ -79,16 +79,28 @@ pub fn panel(
     task::in_a_panel(ui, course, shown.player, commands);
     if course.is_handed_in() {
         ui.separator();
-        ui.horizontal_wrapped(|ui| {
-            widgets::aside(ui, "A homework. Your answers are kept as you go.");
-            if course.origin.is_some() && !course.lesson.is_students_copy {
-                widgets::aside(ui, "This file is the teacher's copy, for marking.");
-            }
+        let is_for_marking: bool = course.origin.is_some() && !course.lesson.is_students_copy;
+        widgets::aside(
+            ui,
+            match is_for_marking {
+                true => "A homework, in the teacher's copy.",
+                false => "A homework. Your answers are kept as you go.",
+            },
+        );
+        ui.horizontal(|ui| {
+            let mut link = |text: &str, tip: &str, command: HomeworkCommand| {
+                let link = ui.link(RichText::new(text).size(style::SMALL)).on_hover_text(tip);
+                commands.extend(link.clicked().then(|| command.into()));
+            };
             if !course.is_at_last() {
-                let link = ui
-                    .link(RichText::new("Hand in…").size(style::SMALL))
-                    .on_hover_text(HAND_IN_TIP);
-                commands.extend(link.clicked().then(|| HomeworkCommand::ShowHandIn.into()));
+                link("Hand in…", HAND_IN_TIP, HomeworkCommand::ShowHandIn);
+            }
+            if !course.lesson.is_students_copy {
+                link(
+                    "Marks…",
+                    "Mark hand-ins, or go back to their marks",
+                    HomeworkCommand::ShowMarks,
+                );
             }
         });
     }
