@@ -14,7 +14,7 @@ mod window;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use egui::{Context, Event, RawInput, ThemePreference, Ui, ViewportCommand};
+use egui::{Context, Event, Key, RawInput, ThemePreference, Ui, ViewportCommand};
 
 use self::commands::{Command, Commands, FileCommand, HomeworkCommand, ViewCommand, effects, keys};
 pub use self::launch::open;
@@ -63,6 +63,9 @@ impl App {
     pub fn show(&mut self, ui: &mut Ui) {
         let context = ui.ctx().clone();
         self.apply_theme(&context);
+        if context.input(|input| input.events.iter().any(is_deed)) {
+            self.state.finish_edit();
+        }
         self.window.update(&mut self.state, &context);
         if !self.state.document.is_blank() {
             self.state.player.tick(&context, &self.state.preferences);
@@ -99,6 +102,7 @@ impl App {
             context.memory_mut(egui::Memory::stop_text_input);
         }
         let is_held = context.input(|input| input.pointer.any_down());
+        self.state.chore.iter_mut().filter(|_| !is_held).for_each(|chore| chore.drag = None);
         // The last edit of a drag may still be on its way.
         if (!is_held || self.was_typing) && self.state.chore.is_none() {
             self.state.document.end_gesture();
@@ -183,6 +187,15 @@ impl App {
         if !is_busy && self.state.file_has_changed(context) {
             commands.push(FileCommand::NoteChange.into());
         }
+    }
+}
+
+/// Whether it could lead to an edit, which a view makes from the scenario that it is shown.
+fn is_deed(event: &Event) -> bool {
+    match event {
+        Event::Key { key, pressed, .. } => *pressed && *key != Key::Escape,
+        Event::PointerButton { pressed, .. } => *pressed,
+        _ => false,
     }
 }
 

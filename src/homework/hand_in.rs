@@ -150,6 +150,12 @@ impl HandIn {
         scenario::write_file(path, text.as_bytes())
     }
 
+    /// Even one that is damaged.
+    pub fn is_in(path: &Path) -> bool {
+        let text = scenario::read_text(path, MOST_BYTES);
+        text.is_ok_and(|text| ron_text::opening_name(&text) == Some("HandIn"))
+    }
+
     pub fn open(path: &Path) -> Result<Self, InputError> {
         if scenario::has_ending(path, "html") {
             return Err(InputError::new(

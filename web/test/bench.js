@@ -48,6 +48,10 @@ async function openUniform(protocol, nodes) {
   sinrlab("generate", "uniform", "--nodes", `${nodes}`, "--protocol", protocol, "-o", file);
   await tab.pick(file);
 }
+async function someNode() {
+  for (let x = 400; x < 600; x += 9) if (await tab.hasNodeAt([x, 300])) return [x, 300];
+  throw new Error("no node was found");
+}
 const rest = (seconds) => tab.page.waitForTimeout(1000 * seconds);
 
 await tab.open();
@@ -67,11 +71,12 @@ await longestWait("making a step of the last round of 100", () => tab.press("End
 await tab.download(() => tab.press("Control+s"));
 await tab.page.reload();
 await tab.says(/Round/);
-for (const [protocol, nodes] of [["btd", 1_000], ["own-coordinates", 1_000], ["btd", 10_000], ["local", 10_000]]) {
+for (const [protocol, nodes] of [["btd", 1_000], ["own-coordinates", 1_000], ["btd", 10_000], ["central", 10_000], ["local", 10_000]]) {
   await longestWait(`opening ${nodes} nodes of ${protocol}`, () => openUniform(protocol, nodes).then(() => rest(2)));
   await longestWait("  playing them", () => tab.press("Space").then(() => rest(4)).then(() => tab.press("Space")));
   await longestWait("  going to the end, and ten steps back", () => tab.press("End").then(() => tab.says(/and with it the run/)).then(() => tab.press(...Array(10).fill("ArrowLeft"))).then(() => rest(2)));
-  await longestWait("  dragging a node, and undoing that", () => tab.drag(PLACES.crowd, [520, 400]).then(() => tab.says(/\* - sinrlab/, "title")).then(() => tab.press("Control+z")).then(() => tab.says(/[^*] - sinrlab/, "title")));
+  await longestWait("  the radio chart and a node's code", () => someNode().then((at) => tab.click(at)).then(() => tab.press("4", "c", "ArrowLeft", "ArrowLeft")).then(() => rest(1)).then(() => tab.press("c", "4")));
+  await longestWait("  dragging a node, and undoing that", () => someNode().then((at) => tab.drag(at, [520, 400])).then(() => tab.says(/\* - sinrlab/, "title")).then(() => tab.press("Control+z")).then(() => tab.says(/[^*] - sinrlab/, "title")));
 }
 const table = join(work, "table.csv");
 const rows = readFileSync(join(work, "btd-10000.ron"), "utf8").matchAll(/id: (\d+), x: (.*?), y: ([^,)]*)/g);

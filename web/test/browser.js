@@ -16,7 +16,6 @@ export const PLACES = {
   pngFormat: [519, 277],
   traceFormat: [776, 277],
   node19: [502, 380],
-  crowd: [480, 330],
   capture3: [818, 273],
   capture4: [818, 426],
 };

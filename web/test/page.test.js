@@ -62,6 +62,27 @@ check("a drag and a setting survive a reload, and another tab leaves them alone"
   assert.match(await tab.page.evaluate(() => localStorage["/sinrlab/settings.ron"]), /shows_setup: true/);
 });
 
+check("on a large network, keys in quick succession all count, one by one", {}, async (tab) => {
+  const file = join(work, "large.ron");
+  sinrlab("generate", "uniform", "--nodes", "5000", "--protocol", "local", "--rumours", "2", "-o", file);
+  await tab.open();
+  await tab.pick(file);
+  await tab.press("Control+f");
+  await tab.page.keyboard.type("7");
+  await tab.press("Enter", "g", "g", "g");
+  await tab.says(/must learn 5 rumours/);
+  await tab.press("Control+z");
+  await tab.says(/must learn 4 rumours/);
+  await tab.press("End");
+  await tab.says(/and with it the run/);
+  const end = await tab.narration();
+  for (const key of ["ArrowLeft", "ArrowRight"]) {
+    for (let step = 0; step < 3; step++) await tab.page.keyboard.press(key);
+    await tab.says(key === "ArrowLeft" ? /^(?!.*with it the run)/ : /with it the run/);
+  }
+  assert.equal(await tab.narration(), end);
+});
+
 for (const hasWorkers of [true, false]) {
   check(`files open by picker and by drop, and a bad one is named, ${hasWorkers ? "in" : "without"} a worker`, {}, async (tab, context) => {
     if (!hasWorkers) await context.addInitScript(() => { window.Worker = undefined; });

@@ -38,6 +38,12 @@ impl<T: Send + 'static> Soon<T> {
         self.job.take_if(|job| self.result.is_some() || job.is_done());
     }
 
+    /// Empties `slot` if its work ends within `patience`.
+    pub fn take(slot: &mut Option<Self>, patience: Duration) -> Option<T> {
+        slot.as_mut()?.wait(patience);
+        slot.take_if(|soon| !soon.is_under_way())?.result
+    }
+
     pub fn get(&self) -> Option<&T> {
         self.result.as_ref()
     }

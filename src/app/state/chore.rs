@@ -20,7 +20,7 @@ type Sequel = Box<dyn FnOnce(&mut State) + Send>;
 
 pub struct Chore {
     pub words: &'static str,
-    /// The kind of edit that it is for, if the next of that kind outdates it.
+    /// While the pointer is held, the kind of edit that it is for. The next of that kind outdates it.
     pub drag: Option<Discriminant<Edit>>,
     began: Stopwatch,
     job: Job<Sequel>,

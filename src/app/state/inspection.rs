@@ -38,8 +38,8 @@ impl State {
 
     pub fn ask_why(&mut self, sender: Label, listener: Label) {
         self.canvas.marks.selected = [listener].into();
-        self.chosen_sender =
-            Some(SenderChoice { sender, listener, round: self.snapshot().moment.round });
+        let round = self.sandbox.as_ref().map_or(self.player.aim(), |sandbox| sandbox.moment.round);
+        self.chosen_sender = Some(SenderChoice { sender, listener, round });
         self.layout.pane = Some(Pane::Why);
     }
 

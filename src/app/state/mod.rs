@@ -16,6 +16,7 @@ pub mod event_log;
 pub mod exporting;
 pub mod file_prompt;
 pub mod finder;
+pub mod handing_in;
 mod inspection;
 pub mod journey;
 pub mod lab;

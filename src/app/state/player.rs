@@ -135,9 +135,8 @@ impl Player {
 
     /// The next rerun keeps this round, even if it is the last.
     pub fn hold_round(&mut self) {
-        self.pause();
         self.backstage.cancel(|_| true);
-        self.wanted = self.round();
+        (self.playing, self.wanted) = (false, self.aim());
     }
 
     /// Stops a run that is no longer shown. The next one starts at round 0.
@@ -195,13 +194,18 @@ impl Player {
         self.wanted.min(self.latest().round())
     }
 
+    /// The same, even where the recording has yet to get there.
+    pub fn aim(&self) -> Round {
+        if self.wanted == END { self.round() } else { self.wanted }
+    }
+
     pub fn tape(&self) -> &[Column] {
         let page: &[Column] = self.recall.tape(self.history(), self.now());
         &page[..page
             .partition_point(|column| self.horizon().is_none_or(|last| column.round <= last))]
     }
 
-    pub fn memory(&self, node: NodeIndex) -> Arc<Memory> {
+    pub fn memory(&self, node: NodeIndex) -> Option<Arc<Memory>> {
         self.recall.memory(self.history(), self.round(), node)
     }
 
@@ -219,7 +223,7 @@ impl Player {
     }
 
     pub fn toggle_play(&mut self) {
-        if !self.playing && self.now().is_over() {
+        if !self.playing && self.now().is_over() && !self.backstage.is_busy() {
             self.seek(0);
         }
         let was_playing: bool = self.playing;
@@ -259,7 +263,7 @@ impl Player {
     /// Takes in what has been recorded within `patience`, and what has been worked out.
     pub fn take_in(&mut self, patience: Duration) {
         self.run.wait(patience);
-        self.recall.take_in();
+        self.recall.take_in(self.round());
         self.go_on(self.patience);
         if !self.backstage.is_busy() && self.destination() != self.round() {
             self.backstage.ask(Move::To(self.wanted));

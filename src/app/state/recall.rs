@@ -1,6 +1,6 @@
 //! What views ask of the rounds around the playhead. It takes a replay, so it is kept.
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -14,19 +14,22 @@ use crate::sim::{NodeIndex, Round};
 #[derive(Default)]
 pub struct Recall {
     tape: OnceCell<Soon<Vec<Column>>>,
+    /// The one that the tape was asked for, which may lie outside its busy rounds.
+    tape_round: Cell<Round>,
     memory: RefCell<Option<(NodeIndex, Soon<Arc<Memory>>)>>,
 }
 
 impl Recall {
     pub fn tape(&self, history: &History, now: &dyn Simulation) -> &[Column] {
         let begin = || {
+            self.tape_round.set(now.round());
             let (history, run) = (history.clone(), now.fork());
             Soon::new(soon::patience(), async move { tape::page(&history, run).await })
         };
         self.tape.get_or_init(begin).get().map_or(&[], Vec::as_slice)
     }
 
-    pub fn memory(&self, history: &History, now: Round, node: NodeIndex) -> Arc<Memory> {
+    pub fn memory(&self, history: &History, now: Round, node: NodeIndex) -> Option<Arc<Memory>> {
         let mut known = self.memory.borrow_mut();
         known.take_if(|known| known.0 != node);
         let begin = || {
@@ -34,11 +37,16 @@ impl Recall {
             let work = async move { Arc::new(tape::memory(&history, now, node).await) };
             (node, Soon::new(soon::patience(), work))
         };
-        known.get_or_insert_with(begin).1.get().cloned().unwrap_or_default()
+        known.get_or_insert_with(begin).1.get().cloned()
     }
 
-    pub fn take_in(&mut self) {
-        self.tape.get_mut().into_iter().for_each(|tape| tape.wait(Duration::ZERO));
+    pub fn take_in(&mut self, now: Round) {
+        if let Some(tape) = self.tape.get_mut().filter(|tape| tape.is_under_way()) {
+            tape.wait(Duration::ZERO);
+            if self.tape_round.get() != now {
+                self.keep_tape_if_at(now);
+            }
+        }
         self.memory.get_mut().iter_mut().for_each(|memory| memory.1.wait(Duration::ZERO));
     }
 
@@ -49,11 +57,16 @@ impl Recall {
 
     /// Drops what does not hold for `round`.
     pub fn move_to(&mut self, round: Round) {
+        self.memory.take();
+        self.keep_tape_if_at(round);
+    }
+
+    /// One that is on its way is let come, or in playback none ever would.
+    fn keep_tape_if_at(&mut self, round: Round) {
         let is_on_page = |page: &Vec<Column>| {
             page.first().zip(page.last()).is_some_and(|(a, b)| (a.round..=b.round).contains(&round))
         };
-        self.memory.take();
-        if !self.tape.get().and_then(Soon::get).is_some_and(is_on_page) {
+        if self.tape.get().and_then(Soon::get).is_some_and(|page| !is_on_page(page)) {
             self.tape.take();
         }
     }

@@ -1,6 +1,7 @@
 //! Getting a run ready to be shown, which for a large network is long work.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use super::State;
 use super::chore::{Chore, STARTING};
@@ -13,6 +14,8 @@ use crate::sim::run::history::Recorder;
 use crate::sim::run::setup::{MEMORY_BUDGET, Setup};
 use crate::sim::run::simulation::Simulation;
 use crate::slices::{pause, whole};
+
+const LONGEST_WAIT: Duration = Duration::from_secs(600);
 
 /// A run at round 0.
 pub struct Start {
@@ -66,6 +69,15 @@ impl State {
             self.take_on(Chore::new(STARTING, work, sequel));
         } else {
             sequel(self, whole(work()));
+        }
+    }
+
+    /// Waits for an edit whose run is starting, unless a drag may yet outdate it.
+    pub fn finish_edit(&mut self) {
+        if self.chore.as_ref().is_some_and(|chore| chore.words == STARTING && chore.drag.is_none())
+        {
+            self.go_on_with_chore(LONGEST_WAIT);
+            self.document.end_gesture();
         }
     }
 }

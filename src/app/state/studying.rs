@@ -1,26 +1,20 @@
 //! A student's side of a lesson: answers that are kept, and a task that is checked as it is done.
 
-use std::collections::BTreeSet;
-use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
 
 use super::State;
-use super::chore::{Chore, PLAYING};
-use super::dialog::Dialog;
 use super::edit::Edit;
 use crate::app::platform::job::Job;
 use crate::app::platform::shelf::Shelf;
-use crate::homework::{Entry, Given, HandIn, Mark, key_of, name_of_answer};
+use crate::homework::{Given, HandIn, name_of_answer};
 use crate::lesson::{Lesson, LessonStep, Progress};
-use crate::scenario::{InputError, Scenario};
+use crate::scenario::Scenario;
 use crate::sim::Label;
-use crate::words::counted;
 
 /// A check that ends this soon is shown in the same frame as the change.
 const PATIENCE: Duration = Duration::from_millis(16);
 const NAME_FILE: &str = "name.txt";
-const PLACE_FILE: &str = "place.txt";
 
 /// Those of every lesson, each under the key of its step.
 #[derive(Default)]
@@ -40,21 +34,22 @@ impl Answers {
         self.0.get(NAME_FILE).unwrap_or_default()
     }
 
-    /// The step at which a students' copy was left, if it is the last that was worked on.
+    /// The step at which a students' copy was left.
     pub(super) fn place_in(&self, lesson: &Lesson) -> Option<usize> {
-        let kept: String = self.0.get(PLACE_FILE).filter(|_| lesson.is_students_copy)?;
-        (0..lesson.steps.len()).find(|&index| place(lesson, index) == kept.trim())
+        let index: usize = self.0.get(&file_of_place(lesson)?)?.trim().parse().ok()?;
+        (index < lesson.steps.len()).then_some(index)
     }
 
     pub(super) fn note_place(&mut self, lesson: &Lesson, index: usize) {
-        if lesson.is_students_copy {
-            self.0.put(PLACE_FILE.to_owned(), Some(place(lesson, index)));
+        if let Some(name) = file_of_place(lesson) {
+            self.0.put(name, Some(index.to_string()));
         }
     }
 }
 
-fn place(lesson: &Lesson, index: usize) -> String {
-    format!("{} {index}", key_of(&lesson.steps[0]))
+fn file_of_place(lesson: &Lesson) -> Option<String> {
+    let (_, first) = lesson.exercises().next().filter(|_| lesson.is_students_copy)?;
+    Some(name_of_answer(first) + ".step")
 }
 
 fn file_of(step: &LessonStep) -> String {
@@ -75,13 +70,6 @@ impl TaskCheck {
     pub fn is_under_way(&self) -> bool {
         self.job.is_some()
     }
-}
-
-pub struct HandInForm {
-    pub student: String,
-    /// Each exercise's index, its title, how it stands, and whether it is done.
-    pub exercises: Vec<(usize, String, &'static str, bool)>,
-    pub wants_focus: bool,
 }
 
 impl State {
@@ -150,95 +138,8 @@ impl State {
         self.check_task(patience);
     }
 
-    /// Plays every task of the lesson first.
-    pub fn show_hand_in_form(&mut self) {
-        let Some(lesson) = self.lesson().cloned() else { return };
-        let kept = Vec::from_iter(lesson.exercises().map(|(_, step)| self.answers.given(step)));
-        let student: String = self.answers.student();
-        let work = async move || {
-            let (mut exercises, mut solved_as_set) = (Vec::new(), BTreeSet::new());
-            for ((index, step), given) in lesson.exercises().zip(kept) {
-                let untouched = Given::Network(Arc::clone(&step.scenario));
-                let is_solved: bool = step.task.is_some()
-                    && Mark::of(step, given.as_ref().or(Some(&untouched))).await == Mark::Right;
-                solved_as_set.extend((is_solved && given.is_none()).then(|| key_of(step)));
-                let (words, is_done) = match given {
-                    _ if is_solved => ("Solved", true),
-                    None if step.task.is_some() => ("Not begun", false),
-                    None => ("Not answered", false),
-                    Some(Given::Choice(_)) => ("Answered", true),
-                    Some(Given::Network(_)) => ("Not solved yet", false),
-                };
-                exercises.push((index, step.title.clone(), words, is_done));
-            }
-            (HandInForm { student, exercises, wants_focus: true }, solved_as_set)
-        };
-        self.take_on(Chore::new(PLAYING, work, |state, (form, solved_as_set)| {
-            (state.dialog, state.solved_as_set) = (Some(Dialog::HandIn(form)), solved_as_set);
-        }));
-    }
-
-    fn given_at(&self, step: &LessonStep) -> Option<Given> {
-        let needs_no_change: bool = self.solved_as_set.contains(&key_of(step));
-        let untouched = needs_no_change.then(|| Given::Network(Arc::clone(&step.scenario)));
-        self.answers.given(step).or(untouched)
-    }
-
     pub fn note_student(&mut self, name: &str) {
         self.answers.0.put(NAME_FILE.to_owned(), Some(name.trim().to_owned()));
-    }
-
-    pub fn hand_in(&mut self, path: &Path) -> Result<(), InputError> {
-        let Some(lesson) = self.lesson() else { return Ok(()) };
-        HandIn::new(lesson, &self.answers.student(), |step| self.given_at(step)).save(path)?;
-        self.news = Some(format!(
-            "Your answers are in {}. Send that file to your teacher.",
-            path.display()
-        ));
-        Ok(())
-    }
-
-    /// Takes a hand-in's answers back, say on another computer. Those given here stay.
-    pub fn take_back(&mut self, hand_in: &HandIn) {
-        let Some(course) = &self.course else { return };
-        let (mut taken, mut differing, mut is_known) = (0_usize, 0_usize, false);
-        let mut left: Vec<&Entry> = hand_in.entries.iter().collect();
-        for (_, step) in course.lesson.exercises() {
-            let key: String = key_of(step);
-            let Some(at) = left.iter().position(|entry| entry.key == key) else { continue };
-            is_known = true;
-            match (left.remove(at).given(step), self.answers.given(step)) {
-                (Err(cause), _) => {
-                    return self.error = Some(format!(
-                        "The hand-in's answer to “{}” was not taken, nor any after it: {cause}.",
-                        step.title
-                    ));
-                }
-                (Ok(given @ Some(_)), None) => {
-                    taken += 1;
-                    self.answers.give(step, given);
-                }
-                (Ok(given), own) => differing += usize::from(given.is_some() && given != own),
-            }
-        }
-        if !is_known {
-            return self.refuse("this hand-in is for another homework");
-        }
-        self.go_to_step(course.index, None);
-        if self.answers.student().is_empty() {
-            self.note_student(&hand_in.student);
-        }
-        let stay = (differing > 0).then(|| {
-            format!(
-                " At {} yours differs and stays; to take those too, clear your answers first.",
-                counted(differing, "step")
-            )
-        });
-        self.news = Some(format!(
-            "Took {} from the hand-in.{}",
-            counted(taken, "answer"),
-            stay.unwrap_or_default()
-        ));
     }
 
     /// Another window may have answered the present step meanwhile.

@@ -128,7 +128,7 @@ impl State {
         let (seen, ahead) = course.lesson.steps.split_at(course.index + 1);
         let scenario = &ahead[0].scenario;
         if *self.document.scenario() == **scenario && self.sandbox.is_none() {
-            return Some(self.player.round());
+            return Some(self.player.destination());
         }
         let last = seen.iter().rfind(|step| step.scenario == *scenario)?;
         whole(course.lesson.rounds.find(scenario, deciding_place(last)))
@@ -227,7 +227,7 @@ impl State {
         if let Some(course) = &mut self.course {
             course.answer = truth.map(|truth| Answer { guess, truth, scenario });
         }
-        self.set_out(self.sandbox.is_none().then(|| self.player.round()));
+        self.set_out(self.sandbox.is_none().then(|| self.player.destination()));
     }
 
     /// Plays the run to the present scene if that lies after `from`, and otherwise cuts to it.

@@ -111,7 +111,7 @@ fn a_homework_is_set_done_over_a_restart_handed_in_and_marked_in_the_window() {
     student.click("Back");
     student.click("3");
     student.order(FileCommand::OpenPath(path("in/a.ron")));
-    assert!(student.shows("Took 1 answer from the hand-in. At 1 step") && student.shows("● 3"));
+    assert!(student.shows("Took 1 answer from the hand-in. Step 1 keeps") && student.shows("● 3"));
     student.click("Next");
     assert!(student.position(4) == place && student.app().answers.student() == "Student A");
 

@@ -37,17 +37,7 @@ pub fn carry_out(state: &mut State, command: EditCommand, context: &Context) {
             {
                 return manuscript.undo_or_redo(command == EditCommand::Undo);
             }
-            let Some(other) = state.document.neighbours()[way].cloned() else { return };
-            state.when_started(other, move |state, start| {
-                if command == EditCommand::Undo {
-                    state.document.undo()
-                } else {
-                    state.document.redo()
-                }
-                let setup = start.as_ref().map(|start| Arc::clone(&start.setup));
-                state.show_edit(start);
-                setup.inspect(|setup| state.canvas.keep_in_view(&setup.network));
-            });
+            undo_or_redo(state, command == EditCommand::Undo, |_| {});
         }
         EditCommand::Copy | EditCommand::Cut => {
             let scenario = state.document.scenario();
@@ -89,7 +79,7 @@ pub fn carry_out(state: &mut State, command: EditCommand, context: &Context) {
         }
         EditCommand::UseTool(tool) => state.canvas.tool = tool,
         EditCommand::Crash | EditCommand::TurnRadioOff => {
-            let from = state.player.round().max(1);
+            let from = state.player.aim().max(1);
             let step = state.player.latest().journal().step_at(from);
             let to = step.map_or(from, |step| step.end).max(from + LEAST_ROUNDS_OFF - 1);
             let outage = |node: Label| match command {
@@ -124,6 +114,26 @@ pub fn carry_out(state: &mut State, command: EditCommand, context: &Context) {
     }
 }
 
+/// In the scenario. Calls `then` once it is done.
+pub fn undo_or_redo(
+    state: &mut State,
+    is_undo: bool,
+    then: impl FnOnce(&mut State) + Send + 'static,
+) {
+    let Some(other) = state.document.neighbours()[usize::from(!is_undo)].cloned() else { return };
+    state.when_started(other, move |state, start| {
+        if is_undo {
+            state.document.undo()
+        } else {
+            state.document.redo()
+        }
+        let setup = start.as_ref().map(|start| Arc::clone(&start.setup));
+        state.show_edit(start);
+        setup.inspect(|setup| state.canvas.keep_in_view(&setup.network));
+        then(state);
+    });
+}
+
 /// The new network leaves the open file behind, so changes that are meant for that are asked about.
 pub fn begin_anew(state: &mut State, next: Departure, context: &Context) {
     if state.manuscript.is_none() && state.document.own_file().is_some() && state.is_unsaved() {
@@ -152,19 +162,19 @@ pub fn apply(state: &mut State, edit: &Edit) {
 
 /// Calls `then` once the edit is made, and not if it is refused.
 pub fn apply_then(state: &mut State, edit: &Edit, then: impl FnOnce(&mut State) + Send + 'static) {
-    let (asked, made): (Edit, Edit) = match state.within_limits(edit) {
-        Ok(amended) => (edit.clone(), amended.unwrap_or_else(|| edit.clone())),
+    let (asked, amended): (Edit, Option<Edit>) = match state.within_limits(edit) {
+        Ok(amended) => (edit.clone(), amended),
         Err(cause) => return state.refuse(&cause),
     };
     let mut edited: Scenario = state.document.scenario().clone();
-    let remarks: Vec<String> = made.apply(&mut edited);
+    let remarks: Vec<String> = amended.as_ref().unwrap_or(edit).apply(&mut edited);
     if edited == *state.document.scenario() {
         adjust_view(state, &asked);
         return then(state);
     }
     let edited: Arc<Scenario> = Arc::new(edited);
     state.when_started(Arc::clone(&edited), move |state: &mut State, start: Option<Start>| {
-        state.document.take_edit(&made, edited);
+        state.document.take_edit(amended.as_ref().unwrap_or(&asked), edited);
         adjust_view(state, &asked);
         let new_protocol = start.as_ref().filter(|_| matches!(asked, Edit::SetProtocol(_)));
         let idea = new_protocol.and_then(|start| hidden_idea(&start.setup));

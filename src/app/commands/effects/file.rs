@@ -16,13 +16,16 @@ pub fn carry_out(state: &mut State, command: FileCommand, context: &Context) {
     let is_exporting = state.exporting.is_some();
     if let FileCommand::OpenPath(path) = &command
         && let Some(lesson) = state.lesson().filter(|lesson| lesson.is_homework)
-        && let Ok(hand_in) = HandIn::open(path)
+        && HandIn::is_in(path)
     {
         if !lesson.is_students_copy {
             return homework::mark(state, std::slice::from_ref(path));
         }
         state.dialog = None;
-        return state.take_back(&hand_in);
+        return match HandIn::open(path) {
+            Ok(hand_in) => state.take_back(&hand_in),
+            Err(error) => state.refuse(&error.within(path.display()).to_string()),
+        };
     }
     let mut leave = |next: Departure| open::leave(state, next, context);
     match command {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use egui::Context;
 
 use super::{edit, file};
-use crate::app::commands::{EditCommand, LabCommand};
+use crate::app::commands::LabCommand;
 use crate::app::state::State;
 use crate::app::state::dialog::{Departure, Dialog};
 use crate::app::state::edit::Edit;
@@ -32,9 +32,10 @@ pub fn carry_out(state: &mut State, command: LabCommand, context: &Context) {
         LabCommand::Open(scenario, round) => open(state, &scenario, round, context),
         LabCommand::MakeUnkind(unkindness) => make_unkind(state, unkindness),
         LabCommand::UndoUnkindness if lab.has_made_unkind(scenario) => {
-            lab.made_unkind.pop();
-            edit::carry_out(state, EditCommand::Undo, context);
-            show(state, Experiment::Compare);
+            edit::undo_or_redo(state, true, |state| {
+                state.lab.made_unkind.pop();
+                show(state, Experiment::Compare);
+            })
         }
         LabCommand::UndoUnkindness => {}
         LabCommand::Enter(side, protocol) => {

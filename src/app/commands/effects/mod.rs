@@ -24,8 +24,24 @@ use crate::app::state::chore::STARTING;
 
 pub fn carry_out(state: &mut State, command: Command, context: &Context) {
     state.go_on_with_chore(Duration::ZERO);
-    if state.chore.as_ref().is_some_and(|chore| chore.words == STARTING) {
-        make_way_for(&command, state);
+    if let Some(chore) = state.chore.as_mut().filter(|chore| chore.words == STARTING) {
+        match (&command, chore.drag.take()) {
+            // It outdates the drag's last edit, or goes on to take back the whole drag.
+            (Command::Change(EditCommand::Apply(edit)), Some(drag))
+                if drag == discriminant(edit) =>
+            {
+                state.chore = None
+            }
+            (Command::View(ViewCommand::Escape), Some(_)) => state.chore = None,
+            (Command::View(ViewCommand::Escape), None) => {}
+            _ => {
+                state.finish_edit();
+                // As with a field that is refused at once.
+                if state.error.is_some() {
+                    return;
+                }
+            }
+        }
     }
     if state.chore.is_some() {
         use ViewCommand::{CloseDialog, DismissError, Escape};
@@ -62,19 +78,5 @@ pub fn carry_out(state: &mut State, command: Command, context: &Context) {
         Command::Write(command) => write::carry_out(state, command, context),
         Command::Homework(command) => homework::carry_out(state, command, context),
         Command::Lab(command) => lab::carry_out(state, command, context),
-    }
-}
-
-/// While an edit's run is starting, no command is lost: it outdates the edit, or waits for it.
-fn make_way_for(command: &Command, state: &mut State) {
-    let drag = state.chore.as_ref().and_then(|chore| chore.drag);
-    match command {
-        Command::Change(EditCommand::Apply(edit)) if drag == Some(discriminant(edit)) => {
-            state.chore = None
-        }
-        // It goes on to take back the whole drag.
-        Command::View(ViewCommand::Escape) if drag.is_some() => state.chore = None,
-        Command::View(ViewCommand::DismissError | ViewCommand::Escape) => {}
-        _ => _ = state.go_on_with_chore(Duration::from_secs(600)),
     }
 }

@@ -37,8 +37,10 @@ pub fn carry_out(state: &mut State, command: RunCommand, context: &Context) {
         RunCommand::Until(until) => {
             state.player.pause();
             let selected = state.canvas.marks.selected.first().copied();
-            state.search =
-                Some((until, until.search(state.player.history(), state.player.round(), selected)));
+            state.search = Some((
+                until,
+                until.search(state.player.history(), state.player.destination(), selected),
+            ));
             state.error = None;
             state.look_in_on_jobs(context, SEARCH_PATIENCE);
         }

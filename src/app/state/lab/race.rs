@@ -20,8 +20,10 @@ const HURRY: Round = 25;
 pub struct Race {
     pub scenario: Arc<Scenario>,
     pub protocols: [&'static Entry; 2],
-    /// Each stands at the clock or at its run's end, or says why that protocol cannot run.
+    /// Each stands at the clock or at its run's end, or says why that protocol cannot run. While
+    /// it is starting it says nothing.
     pub lanes: [Result<Player, String>; 2],
+    starting: [Option<Soon<Result<Start, String>>>; 2],
     round: Round,
     /// While it plays, the part of a step that is due.
     owed: Option<f32>,
@@ -35,21 +37,40 @@ impl Race {
     pub fn new(scenario: &Arc<Scenario>) -> Self {
         let rival = if *scenario.protocol == ROUND_ROBIN { &BTD } else { &ROUND_ROBIN };
         let protocols = [scenario.protocol, rival];
-        Self {
+        let mut race = Self {
             scenario: Arc::clone(scenario),
             protocols,
-            lanes: protocols.map(|protocol| lane(scenario, protocol)),
+            lanes: protocols.map(|_| Err(String::new())),
+            starting: Default::default(),
             round: 0,
             owed: None,
             scouts: Default::default(),
             search: None,
-        }
+        };
+        (0..).zip(protocols).for_each(|(side, protocol)| race.enter(side, protocol));
+        race
     }
 
     pub fn enter(&mut self, side: usize, protocol: &'static Entry) {
-        self.protocols[side] = protocol;
-        (self.lanes[side], self.scouts[side]) = (lane(&self.scenario, protocol), Scout::default());
+        let scenario = Scenario { protocol, ..Scenario::clone(&self.scenario) };
+        let work = async move {
+            let setup = scenario.setup_in_slices().await.map_err(|fault| fault.to_string())?;
+            Ok(Start::of(setup).await)
+        };
+        (self.protocols[side], self.starting[side]) =
+            (protocol, Some(Soon::new(soon::patience(), work)));
+        (self.lanes[side], self.scouts[side]) = (Err(String::new()), Scout::default());
         self.seek(0);
+        self.finish_starts(Duration::ZERO);
+    }
+
+    fn finish_starts(&mut self, patience: Duration) {
+        for (lane, starting) in self.lanes.iter_mut().zip(&mut self.starting) {
+            if let Some(start) = Soon::take(starting, patience) {
+                *lane = start.map(Player::new);
+                lane.iter_mut().for_each(|lane| lane.seek(self.round));
+            }
+        }
     }
 
     fn running(&self) -> impl Iterator<Item = &Player> {
@@ -58,13 +79,15 @@ impl Race {
 
     /// Whether any work is still under way.
     pub fn poll(&mut self, patience: Duration) -> bool {
+        self.finish_starts(patience);
         self.finish_step(patience);
         self.lanes.iter_mut().flatten().for_each(|lane| lane.take_in(patience));
-        self.search.is_some() || self.running().any(Player::is_working)
+        self.search.is_some() || self.is_recording() || self.running().any(Player::is_working)
     }
 
     pub fn is_recording(&self) -> bool {
-        self.running().any(|lane| !lane.latest().is_over())
+        self.starting.iter().any(Option::is_some)
+            || self.running().any(|lane| !lane.latest().is_over())
     }
 
     pub fn round(&self) -> Round {
@@ -113,7 +136,8 @@ impl Race {
     /// Once a frame, while it is on show.
     pub fn play(&mut self, seconds: f32) {
         let Some(owed) = self.owed.map(|owed| owed + seconds * STEPS_A_SECOND) else { return };
-        if owed >= 1.0 && self.search.is_none() {
+        let are_level: bool = self.running().all(|lane| lane.round() == lane.destination());
+        if owed >= 1.0 && self.search.is_none() && are_level {
             // It does not hurry past the round in which a run has informed everyone.
             let finishes = self.running().filter_map(|lane| lane.latest().journal().informed_at);
             let finish: Option<Round> = finishes.filter(|&round| round > self.round).min();
@@ -145,9 +169,7 @@ impl Race {
     }
 
     fn finish_step(&mut self, patience: Duration) {
-        self.search.iter_mut().for_each(|search| search.wait(patience));
-        let ended = self.search.take_if(|search| !search.is_under_way());
-        if let Some((target, scouts)) = ended.and_then(Soon::into_result) {
+        if let Some((target, scouts)) = Soon::take(&mut self.search, patience) {
             self.scouts = scouts;
             self.go_to(target);
         }
@@ -157,9 +179,4 @@ impl Race {
         self.round = round.min(self.last_round());
         self.lanes.iter_mut().flatten().for_each(|lane| lane.seek(self.round));
     }
-}
-
-fn lane(scenario: &Scenario, protocol: &'static Entry) -> Result<Player, String> {
-    let setup = Scenario { protocol, ..scenario.clone() }.setup();
-    Ok(Player::new(Start::at_once(&setup.map_err(|fault| fault.to_string())?)))
 }

@@ -3,7 +3,7 @@
 use egui::{Grid, Label, RichText, ScrollArea, TextEdit, Ui};
 
 use crate::app::commands::{Commands, HomeworkCommand, ViewCommand};
-use crate::app::state::studying::HandInForm;
+use crate::app::state::handing_in::HandInForm;
 use crate::app::views::{field, style, widgets};
 use crate::homework::MOST_NAME_LETTERS;
 use crate::words::on_one_line;

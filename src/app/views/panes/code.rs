@@ -16,7 +16,8 @@ const INDENT: f32 = 12.0;
 
 /// A presentation has the code alone, at the `size` of its caption.
 pub fn show(ui: &mut Ui, player: &Player, selected: Option<NodeIndex>, size: Option<f32>) {
-    let (run, own) = (player.now(), selected.map(|node| player.memory(node)).unwrap_or_default());
+    let (run, own) =
+        (player.now(), selected.and_then(|node| player.memory(node)).unwrap_or_default());
     ui.vertical(|ui| code(ui, player.snapshot(), &own.rules, selected, size));
     if let Some(phase) = run.journal().phase_at(run.round().max(1)).filter(|_| size.is_none()) {
         phase::in_the_paper(ui, phase.kind, run.setup().protocol);
