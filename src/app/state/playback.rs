@@ -36,6 +36,11 @@ impl Backstage {
         self.under_way.is_some() || !self.waiting.is_empty()
     }
 
+    pub fn is_stepping(&self) -> bool {
+        let mut all = self.under_way.iter().map(|(made, _)| made).chain(&self.waiting);
+        all.any(|one| matches!(one, Move::Step(..)))
+    }
+
     /// Steps add up, and any other move outdates those that wait.
     pub fn ask(&mut self, next: Move) {
         if !matches!(next, Move::Step(..)) {

@@ -76,6 +76,8 @@ pub struct Player {
     /// For a move to be made before the window goes on.
     patience: Duration,
     wanted: Round,
+    /// Steps that set out from `wanted`, which has not been reached yet.
+    deferred: Vec<Move>,
     playing: bool,
     /// While a lesson's question is open, the run as far as it has been shown.
     horizon: Option<Box<dyn Simulation>>,
@@ -100,6 +102,7 @@ impl Player {
             backstage: Backstage::default(),
             patience: soon::patience(),
             wanted: 0,
+            deferred: Vec::new(),
             playing: false,
             horizon: None,
             owed: 0.0,
@@ -136,6 +139,7 @@ impl Player {
     /// The next rerun keeps this round, even if it is the last.
     pub fn hold_round(&mut self) {
         self.backstage.cancel(|_| true);
+        self.deferred.clear();
         (self.playing, self.wanted) = (false, self.aim());
     }
 
@@ -228,6 +232,7 @@ impl Player {
         }
         let was_playing: bool = self.playing;
         self.pause();
+        self.deferred.clear();
         self.playing = !was_playing;
         (self.owed, self.lingering) = (1.0, 0.0);
     }
@@ -256,8 +261,19 @@ impl Player {
 
     fn make(&mut self, next: Move) {
         self.pause();
+        if !matches!(next, Move::Step(..)) {
+            self.deferred.clear();
+        } else if !self.deferred.is_empty() || self.is_behind() {
+            return self.deferred.push(next);
+        }
         self.backstage.ask(next);
         self.go_on(self.patience);
+    }
+
+    /// Whether the recording or a replay has yet to bring it to a round that was asked for.
+    fn is_behind(&self) -> bool {
+        let due: Round = if self.run.is_complete() { self.destination() } else { self.wanted };
+        due != END && due != self.round() && !self.backstage.is_stepping()
     }
 
     /// Takes in what has been recorded within `patience`, and what has been worked out.
@@ -267,6 +283,10 @@ impl Player {
         self.go_on(self.patience);
         if !self.backstage.is_busy() && self.destination() != self.round() {
             self.backstage.ask(Move::To(self.wanted));
+            self.go_on(self.patience);
+        }
+        if !self.deferred.is_empty() && !self.is_behind() {
+            self.deferred.drain(..).for_each(|step| self.backstage.ask(step));
             self.go_on(self.patience);
         }
     }

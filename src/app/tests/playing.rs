@@ -300,3 +300,21 @@ fn moves_that_come_late_land_where_those_made_at_once_do() {
     }
     assert_eq!(rounds.len(), Stride::ALL.len());
 }
+
+#[test]
+fn a_step_sets_out_from_the_round_asked_for_even_before_that_is_recorded() {
+    use crate::app::state::player::{Player, Stride, Way};
+    use crate::app::state::start::Start;
+    use crate::scenario::generate::{Recipe, Shape};
+    let nodes = 4 * crate::app::state::playback::LARGE;
+    let recipe = Recipe { shape: Shape::Lattice, nodes, seed: 1, rumours: 3 };
+    let setup = recipe.generate(&Default::default()).unwrap().setup;
+    let mut player = Player::new(Start::at_once(&setup));
+    player.finish_recording();
+    let late = player.latest().round() - 5;
+    player.seek(late);
+    player.rerun(Start::at_once(&setup));
+    player.step(Stride::Round, Way::Forward, true);
+    player.finish_recording();
+    assert_eq!(player.round(), late + 1);
+}
