@@ -65,6 +65,7 @@ impl App {
         self.apply_theme(&context);
         if context.input(|input| input.events.iter().any(is_deed)) {
             self.state.finish_edit();
+            self.state.refresh_answer();
         }
         self.window.update(&mut self.state, &context);
         if !self.state.document.is_blank() {

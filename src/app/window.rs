@@ -6,6 +6,7 @@ use egui::{Context, Vec2, ViewportCommand, vec2};
 
 use super::platform::shell;
 use super::state::State;
+use super::state::dialog::Dialog;
 use super::state::preferences::{LEAST_WINDOW_SIZE, WindowShape};
 
 /// A presentation is laid out this many points high, whatever the screen, which makes the type large.
@@ -87,7 +88,8 @@ fn scale_interface(state: &State, context: &Context) {
     let chosen = f32::from(state.preferences.scale_within(size)) / 100.0;
     // A presentation is laid out in shares of the screen, which larger type would overflow.
     let for_slides = (size.y / PRESENTATION_HEIGHT).max(1.0);
-    let zoom = if state.presenting.is_some() { for_slides } else { chosen };
+    let is_in_lab: bool = matches!(state.dialog, Some(Dialog::Lab(_)));
+    let zoom = if state.presenting.is_some() && !is_in_lab { for_slides } else { chosen };
     if (zoom - context.zoom_factor()).abs() > 0.02
         || (zoom == chosen && zoom != context.zoom_factor())
     {

@@ -41,6 +41,8 @@ impl State {
         match &mut self.manuscript {
             Some(manuscript) => manuscript.revise(Revision::AddAfter(Box::new(step)), None)?,
             None => {
+                // The editor takes a part of the canvas's room.
+                self.canvas.frame(step.scene.frame.clone());
                 let title = step.scenario.title.clone();
                 let lesson = Lesson { title, steps: vec![step], rounds, ..Lesson::default() };
                 self.manuscript = Some(Manuscript::new(lesson, self.layout));

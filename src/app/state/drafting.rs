@@ -235,7 +235,7 @@ async fn narration_of(step: &LessonStep) -> Result<(String, String), String> {
 /// The first draft of a step's title and text.
 fn narration(snapshot: &Snapshot, scenario: &Scenario) -> (String, String) {
     let (run, lead) = (&snapshot.run, &snapshot.story().passages[0]);
-    let told = joined([&lead.what, &lead.heard, &lead.because]);
+    let told = joined([&lead.what, &lead.because, &lead.heard]);
     let (title, text) = match run.journal().phase_at(run.round()) {
         _ if *run.setup().protocol == NO_PROTOCOL => ("Who hears whom".to_owned(), told),
         _ if run.is_over() => ("The end of the run".to_owned(), told),

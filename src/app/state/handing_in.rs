@@ -79,7 +79,7 @@ impl State {
                     self.answers.give(step, given);
                 }
                 (Ok(given @ Some(_)), own) if given != own => remarks
-                    .push(format!("Step {number} keeps the other answer that you gave here.")),
+                    .push(format!("Step {number} keeps the other answer that you gave here; to replace it, clear your answers first.")),
                 _ => {}
             }
         }

@@ -11,7 +11,6 @@ use super::dialog::Dialog;
 use super::layout::Layout;
 use super::manuscript::Manuscript;
 use super::preferences::Preferences;
-use super::studying::Answers;
 use crate::app::platform::clock::Stopwatch;
 use crate::app::platform::recovery::{Orphan, Recovery};
 use crate::app::platform::shelf::Shelf;
@@ -45,7 +44,7 @@ impl State {
         let orphans = [once_set_aside, of_network, of_lesson].into_iter().flatten().collect();
         self.copies = Copies { network, lesson, of_set_aside, orphans, ..Copies::default() };
         self.offer_recovered_work();
-        self.answers = Answers(Shelf::in_folder(folder.join("answers")));
+        self.answers.shelf = Shelf::in_folder(folder.join("answers"));
         let (store, stored, complaint) = Store::<Preferences>::open(folder);
         (self.store, self.preferences, self.error) = (store, stored, complaint);
         if let Some(path) = self.document.file() {
@@ -91,7 +90,7 @@ impl State {
     }
 
     pub fn keep_unsaved_work(&mut self, context: &Context) {
-        if let Err(error) = self.answers.0.write() {
+        if let Err(error) = self.answers.shelf.write() {
             self.error = Some(format!("Your answers would not survive a restart. {error}."));
         }
         if let Err(error) = self.keep_lesson(context).and(self.keep_network()) {

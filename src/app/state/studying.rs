@@ -18,31 +18,38 @@ const NAME_FILE: &str = "name.txt";
 
 /// Those of every lesson, each under the key of its step.
 #[derive(Default)]
-pub struct Answers(pub Shelf);
+pub struct Answers {
+    pub(super) shelf: Shelf,
+    /// What was kept for the present step when this window last read or wrote it.
+    seen: Option<String>,
+}
 
 impl Answers {
     pub fn given(&self, step: &LessonStep) -> Option<Given> {
-        let kept = HandIn::read(&self.0.get(&file_of(step))?).ok()?;
+        let kept = HandIn::read(&self.shelf.get(&file_of(step))?).ok()?;
         kept.entries.first()?.given(step).ok()?
     }
 
     pub fn give(&mut self, step: &LessonStep, given: Option<Given>) {
-        self.0.put(file_of(step), given.map(|given| HandIn::of_one(step, &given).text()));
+        self.seen = given.map(|given| HandIn::of_one(step, &given).text());
+        self.shelf.put(file_of(step), self.seen.clone());
     }
 
     pub fn student(&self) -> String {
-        self.0.get(NAME_FILE).unwrap_or_default()
+        self.shelf.get(NAME_FILE).unwrap_or_default()
     }
 
     /// The step at which a students' copy was left.
     pub(super) fn place_in(&self, lesson: &Lesson) -> Option<usize> {
-        let index: usize = self.0.get(&file_of_place(lesson)?)?.trim().parse().ok()?;
+        let index: usize = self.shelf.get(&file_of_place(lesson)?)?.trim().parse().ok()?;
         (index < lesson.steps.len()).then_some(index)
     }
 
     pub(super) fn note_place(&mut self, lesson: &Lesson, index: usize) {
+        let step = Some(&lesson.steps[index]).filter(|step| step.is_exercise());
+        self.seen = step.and_then(|step| self.shelf.get(&file_of(step)));
         if let Some(name) = file_of_place(lesson) {
-            self.0.put(name, Some(index.to_string()));
+            self.shelf.put(name, Some(index.to_string()));
         }
     }
 }
@@ -139,7 +146,7 @@ impl State {
     }
 
     pub fn note_student(&mut self, name: &str) {
-        self.answers.0.put(NAME_FILE.to_owned(), Some(name.trim().to_owned()));
+        self.answers.shelf.put(NAME_FILE.to_owned(), Some(name.trim().to_owned()));
     }
 
     /// Another window may have answered the present step meanwhile.
@@ -147,22 +154,19 @@ impl State {
         let Some(course) = self.course.as_ref().filter(|course| course.lesson.is_homework) else {
             return;
         };
-        let is_stale: bool = match self.answers.given(course.step()) {
-            Some(Given::Choice(guess)) => course.guess != Some(guess),
-            Some(Given::Network(solution)) => {
-                self.document.is_in_task() && *solution != *self.document.scenario()
-            }
-            None => false,
-        };
+        let step: &LessonStep = course.step();
+        let is_stale: bool =
+            step.is_exercise() && self.answers.shelf.get(&file_of(step)) != self.answers.seen;
         if is_stale && self.presenting.is_none() && self.chore.is_none() {
             self.go_to_step(course.index, None);
+            self.news = Some("Your answer here was changed in another window.".to_owned());
         }
     }
 
     pub fn clear_answers(&mut self) {
         let Some(course) = &self.course else { return };
         course.lesson.exercises().for_each(|(_, step)| self.answers.give(step, None));
-        self.answers.0.put(NAME_FILE.to_owned(), None);
+        self.answers.shelf.put(NAME_FILE.to_owned(), None);
         self.go_to_step(course.index, None);
     }
 }

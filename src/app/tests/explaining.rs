@@ -143,7 +143,9 @@ fn a_btd_node_s_list_and_children_are_those_of_the_tree() {
     (0..2).for_each(|_| window.press(Key::ArrowDown));
     window.order(ViewCommand::Inspect(5));
     // Node 3 has replied, node 8 is about to be checked, and node 15 is left.
-    for variable in ["least token: 5", "children: 3", "to send: check to 8", "left to ask: 15"] {
+    for variable in
+        ["least token: 5", "children: node 3", "to send: check to 8", "left to ask: node 15"]
+    {
         assert!(window.0.query_by_label(variable).is_some(), "{variable}");
     }
 }

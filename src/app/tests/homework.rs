@@ -91,8 +91,7 @@ fn a_homework_is_set_done_over_a_restart_handed_in_and_marked_in_the_window() {
     assert!(student.shows("Your work on 2 steps"));
     let mut other = open();
     other.click("3");
-    student.0.event(Event::WindowFocused(true));
-    student.settle();
+    student.press(Key::F);
     assert!(student.shows("● 3"));
     student.click("4");
     student.click("Next");

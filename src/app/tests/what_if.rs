@@ -108,7 +108,9 @@ fn a_crashed_node_takes_no_later_outage() {
 #[test]
 fn the_pane_says_how_the_models_disagree_in_this_round() {
     let mut window = Window::demo();
+    window.order(EditCommand::UseTool(crate::app::state::canvas::Tool::Add));
     window.press(Key::I);
+    assert_eq!(window.app().canvas.tool, crate::app::state::canvas::Tool::Move);
     window.click("Where the models disagree");
     assert!(window.shows("They agree in this round"));
     window.order(RunCommand::Seek(367));

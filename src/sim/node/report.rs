@@ -41,6 +41,20 @@ impl Inspection {
         self.show(name, if value { "yes" } else { "no" });
     }
 
+    /// A lone label would read as a count.
+    pub(crate) fn nodes<'a>(
+        &mut self,
+        name: &'static str,
+        labels: impl IntoIterator<Item = &'a Label>,
+    ) {
+        let mut labels = labels.into_iter().peekable();
+        let first: Option<&Label> = labels.next();
+        match (first, labels.peek()) {
+            (Some(only), None) => self.show(name, format!("node {only}")),
+            _ => self.list(name, first.into_iter().chain(labels)),
+        }
+    }
+
     /// Also takes an `Option`.
     pub fn list(&mut self, name: &'static str, values: impl IntoIterator<Item = impl Display>) {
         const MOST_SHOWN: usize = 40;

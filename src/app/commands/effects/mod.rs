@@ -59,7 +59,10 @@ pub fn carry_out(state: &mut State, command: Command, context: &Context) {
     if !Switches::of(state).is_enabled(&command) {
         return;
     }
-    (state.news, state.complaint) = (None, None);
+    // In the sandbox a resting pointer selects, which is no sign that the news has been read.
+    if state.sandbox.is_none() || !matches!(command, Command::Change(EditCommand::Select(_))) {
+        (state.news, state.complaint) = (None, None);
+    }
     // A journey ends before anything is done to what it is showing.
     if state.is_travelling()
         && !matches!(

@@ -50,9 +50,13 @@ pub fn save_page(state: &mut State, context: &Context) {
     let copy = parcel.and_then(|parcel| parcel.put_into(&page));
     match copy.and_then(|copy| scenario::write_file(Path::new(&name), copy.as_bytes())) {
         Ok(()) if hides_answers => {
+            let own: &str = match state.manuscript.is_some() {
+                true => "Keep your .ron file of it, which is saved too, and open that to mark.",
+                false => "To mark, open this same homework.",
+            };
             keep_teachers_copy(state, context);
             state.news = Some(format!(
-                "Saved {name} for the students, without the answers. Send only that file, and no .ron file of yours. To mark, open this same homework."
+                "Saved {name} for the students, without the answers. Send only that file. {own}"
             ));
         }
         Ok(()) => state.news = Some(format!("Saved {name}, which opens on this {what}.")),

@@ -7,7 +7,7 @@ use crate::app::commands::{TeachCommand, ViewCommand};
 use crate::app::state::State;
 use crate::app::state::canvas::Tool;
 use crate::app::state::dialog::Dialog;
-use crate::app::state::layout::Chart;
+use crate::app::state::layout::{Chart, Pane};
 use crate::app::state::preferences::SCALES;
 use crate::app::state::start::Start;
 
@@ -27,7 +27,13 @@ pub fn carry_out(state: &mut State, command: ViewCommand, context: &Context) {
             layout.layers = layout.layers.with(layer, !layout.layers.shows(layer))
         }
         ViewCommand::ToggleSetup => layout.shows_setup ^= true,
-        ViewCommand::TogglePane(pane) => layout.pane = (layout.pane != Some(pane)).then_some(pane),
+        ViewCommand::TogglePane(pane) => {
+            layout.pane = (layout.pane != Some(pane)).then_some(pane);
+            // With another tool, the click that the pane asks for would edit the network.
+            if layout.pane == Some(Pane::WhatIf) {
+                state.canvas.tool = Tool::Move;
+            }
+        }
         ViewCommand::ToggleChart(chart) => {
             layout.chart = if layout.chart == chart { Chart::default() } else { chart }
         }

@@ -14,6 +14,8 @@ use crate::words::{capitalised, counted, on_one_line};
 
 const LARGEST: Vec2 = vec2(980.0, 560.0);
 const REMARKS_WIDTH: f32 = 380.0;
+const LEAST_REMARKS_WIDTH: f32 = 160.0;
+const SCROLL_BAR: f32 = 14.0;
 
 pub fn show(ui: &mut Ui, marking: &Marking, commands: &mut Commands) {
     let size = (ui.ctx().content_rect().size() - vec2(90.0, 80.0)).min(LARGEST);
@@ -105,6 +107,10 @@ fn line(ui: &mut Ui, row: &Row, marking: &Marking, commands: &mut Commands) {
     let is_urgent: bool = !row.warnings(&marking.rows).is_empty();
     let remarks = RichText::new(row.remarks(&marking.lesson, &marking.rows)).size(style::SMALL);
     let remarks = remarks.color(if is_urgent { theme.failure } else { theme.soft_ink });
-    ui.add(Label::new(remarks).wrap());
+    let room: f32 = ui.clip_rect().right() - ui.cursor().left() - SCROLL_BAR;
+    ui.vertical(|ui| {
+        ui.set_width(room.clamp(LEAST_REMARKS_WIDTH, REMARKS_WIDTH));
+        ui.add(Label::new(remarks).wrap());
+    });
     ui.end_row();
 }

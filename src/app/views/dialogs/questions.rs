@@ -84,7 +84,7 @@ pub fn recover(ui: &mut Ui, orphan: &Orphan, commands: &mut Commands) {
             )
         }
     };
-    let facts = format!("sinrlab stopped while {work}, had changes that were not saved.");
+    let facts = format!("When sinrlab last closed, {work}, had changes that were not saved.");
     ask(ui, "Restore your unsaved work?", facts, |ui| {
         main_button(ui, commands, "Open it as it was", FileCommand::Recover(true));
         command_button(ui, commands, "Delete the copy", FileCommand::Recover(false));

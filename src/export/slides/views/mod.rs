@@ -32,10 +32,12 @@ pub struct Subject {
 /// It holds what it needed a run for, since a card is written several times to find its size.
 pub type Writer = Box<dyn Fn(&Subject, &mut Card)>;
 
-/// `None` for a view that is part of the network's picture, and for a chart where nothing runs.
+/// `None` for a view that is part of the network's picture, for a pane on the selected node if
+/// there is none, and for a chart where nothing runs.
 pub async fn writer(view: View, subject: &Subject) -> Option<Writer> {
     Some(match view {
         View::Zones | View::TurnNumbers | View::Disagreements | View::NodesEye => return None,
+        View::Why | View::Node if subject.marks.selected.is_empty() => return None,
         View::Why => Box::new(panes::why),
         View::Node => panes::node(subject).await,
         View::Code => panes::code(subject).await,

@@ -9,7 +9,7 @@ use crate::sim::node::report::Inspection;
 pub fn inspect(node: &Btd) -> Inspection {
     let mut inspection =
         Inspection { acquaintances: node.me.neighbours.to_vec(), ..Inspection::default() };
-    inspection.list("neighbours", node.me.neighbours.iter());
+    inspection.nodes("neighbours", node.me.neighbours.iter());
     inspection.list("least token", node.least_token());
     let Some(traversal) = &node.traversal else {
         inspection.flag("competing", node.competitor.is_some());
@@ -22,9 +22,9 @@ pub fn inspect(node: &Btd) -> Inspection {
         (false, None) => "unmarked",
     };
     inspection.show("status", status);
-    inspection.list("left to ask", search.unmarked.iter().rev());
+    inspection.nodes("left to ask", search.unmarked.iter().rev());
     inspection.list("parent", search.parent.or(search.marked_by));
-    inspection.list("children", &search.children);
+    inspection.nodes("children", &search.children);
     inspection.list("to send", traversal.duty.and_then(next_message));
     if let Some((_, round)) = traversal.expected_end {
         inspection.show("walk ends in round", round);

@@ -134,7 +134,7 @@ impl Member {
         let mut inspection = Inspection::default();
         inspection.show("box", format!("({}, {})", self.home.i, self.home.j).replace('-', "−"));
         if !acquaintances.is_empty() {
-            inspection.list("known neighbours", &acquaintances);
+            inspection.nodes("known neighbours", &acquaintances);
         }
         if let Some(tree) = self.tree {
             inspection.list("parent", tree.parent);
