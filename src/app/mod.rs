@@ -65,6 +65,8 @@ impl App {
         self.apply_theme(&context);
         if context.input(|input| input.events.iter().any(is_deed)) {
             self.state.finish_edit();
+        }
+        if context.input(|input| !input.events.is_empty()) {
             self.state.refresh_answer();
         }
         self.window.update(&mut self.state, &context);
@@ -180,7 +182,6 @@ impl App {
         }
         if context.input(|input| input.events.contains(&Event::WindowFocused(true))) {
             self.state.refresh_recent_files();
-            self.state.refresh_answer();
         }
         let is_busy = self.was_typing
             || self.state.dialog.is_some()

@@ -22,6 +22,8 @@ pub struct Course {
     pub check: TaskCheck,
     /// The run is playing towards the present scene.
     pub journey: Option<Journey>,
+    /// Seconds for which a press is taken as meant for the journey that has just ended.
+    pub grace: f32,
     /// Of the present scene, if that is in the run.
     pub round: Round,
     /// Comes back when the lesson ends.

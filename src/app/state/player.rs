@@ -180,8 +180,11 @@ impl Player {
     /// Once a frame.
     pub fn hide_future(&mut self, hides: bool) {
         let (now, reached) = (&self.snapshot.run, self.horizon.take());
-        let further = reached.filter(|reached| reached.round() >= now.round());
-        self.horizon = hides.then(|| further.unwrap_or_else(|| now.fork()));
+        // A later round that is only waiting to be left must not set the horizon.
+        let is_leaving: bool = self.destination() < now.round();
+        let further = reached.filter(|reached| is_leaving || reached.round() >= now.round());
+        let here = || if is_leaving { self.history().run_up_to(1) } else { now.fork() };
+        self.horizon = hides.then(|| further.unwrap_or_else(here));
     }
 
     /// The last round that views may show, if there is such a limit.

@@ -23,6 +23,9 @@ use crate::sim::{Label, Round};
 use crate::slices::whole;
 use crate::words::counted;
 
+/// Whoever presses to skip a journey just as it ends must not skip what it led to.
+const GRACE_SECONDS: f32 = 0.8;
+
 impl State {
     pub fn begin_lesson(&mut self, lesson: Lesson, origin: Option<Origin>) {
         self.start_document(Scenario::clone(&lesson.steps[0].scenario), None);
@@ -54,6 +57,7 @@ impl State {
             guess: None,
             check: TaskCheck::default(),
             journey: None,
+            grace: 0.0,
             round: 0,
             layout_before: self.layout,
         });
@@ -97,6 +101,7 @@ impl State {
         let Some(course) = &self.course else { return false };
         match way {
             Way::Forward if course.journey.is_some() => self.arrive(),
+            Way::Forward if course.grace > 0.0 => {}
             Way::Forward if course.can_reveal() && !self.document.is_blank() => self.answer(None),
             Way::Forward if course.is_at_last() && course.is_handed_in() => {
                 self.show_hand_in_form()
@@ -261,14 +266,22 @@ impl State {
 
     /// Once a frame.
     pub fn travel(&mut self, context: &Context) {
-        let Some(journey) = self.course.as_mut().and_then(|course| course.journey.as_mut()) else {
-            return;
-        };
+        let Some(course) = &mut self.course else { return };
         // The first frame after a pause reports the whole pause.
-        journey.go_on(context.input(|input| input.stable_dt).min(0.25));
-        match journey.beat() {
-            Some(beat) => self.player.seek(beat.round),
-            None => self.arrive(),
+        let seconds: f32 = context.input(|input| input.stable_dt).min(0.25);
+        if let Some(journey) = &mut course.journey {
+            journey.go_on(seconds);
+            match journey.beat() {
+                Some(beat) => self.player.seek(beat.round),
+                None => {
+                    course.grace = GRACE_SECONDS;
+                    self.arrive();
+                }
+            }
+        } else if course.grace > 0.0 {
+            course.grace -= seconds;
+        } else {
+            return;
         }
         context.request_repaint();
     }

@@ -225,3 +225,24 @@ fn version_1_settings_are_read_whole() {
             && !layout.layers.shows(Layer::Grid)
     );
 }
+
+#[test]
+fn a_press_just_as_a_journey_ends_does_not_skip_what_it_led_to() {
+    let mut window = Window::demo();
+    window.order(FileCommand::OpenLesson(&built_in::ALL[0]));
+    let (context, state) = (egui::Context::default(), &mut window.0.state_mut().state);
+    state.preferences.animates = true;
+    state.go_to_step(3, None);
+    state.player.finish_recording();
+    let forward = crate::app::state::player::Way::Forward;
+    state.turn_page(forward);
+    assert!(state.is_travelling());
+    while state.is_travelling() {
+        state.travel(&context);
+    }
+    state.turn_page(forward);
+    assert_eq!(state.course.as_ref().unwrap().index, 3);
+    (0..60).for_each(|_| state.travel(&context));
+    state.turn_page(forward);
+    assert_eq!(state.course.as_ref().unwrap().index, 4);
+}

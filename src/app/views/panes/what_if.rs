@@ -68,10 +68,11 @@ pub fn models(ui: &mut Ui, commands: &mut Commands) {
 fn disagreements(ui: &mut Ui, run: &dyn Simulation, commands: &mut Commands) {
     let (network, all) = (&run.setup().network, why::disagreements(run));
     if all.is_empty() {
-        widgets::aside(
-            ui,
-            "They agree in this round. They can differ only if several nodes transmit.",
-        );
+        let why: &str = match run.transmitters().len() {
+            0 | 1 => "They can differ only if several nodes transmit.",
+            _ => "Each node in range of a sender fares the same in both.",
+        };
+        widgets::aside(ui, format!("They agree in this round. {why}"));
     }
     for kind in [Disagreement::Capture, Disagreement::FarInterference] {
         let Some(&(link, _)) = all.iter().find(|one| one.1 == kind) else { continue };
