@@ -152,6 +152,10 @@ impl HandIn {
 
     /// Even one that is damaged.
     pub fn is_in(path: &Path) -> bool {
+        // A pipe can be read only once.
+        if fs::metadata(path).is_ok_and(|facts| !facts.is_file()) {
+            return false;
+        }
         let text = scenario::read_text(path, MOST_BYTES);
         text.is_ok_and(|text| ron_text::opening_name(&text) == Some("HandIn"))
     }
