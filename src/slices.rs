@@ -1,12 +1,29 @@
 //! Playing a run in slices.
 
+use std::sync::Arc;
+
 use crate::sim::Round;
+use crate::sim::protocols::Sight;
 use crate::sim::run::history::{History, Recorder};
+use crate::sim::run::setup::Setup;
 use crate::sim::run::simulation::Simulation;
 pub use crate::sim::slices::{pause, resume, unless, whole};
 
 /// A pause has its driver read the clock, which takes longer than a small round does.
 const WORK_A_SLICE: u64 = 500;
+
+/// As [`Setup::start`].
+pub async fn start(setup: &Arc<Setup>) -> Box<dyn Simulation> {
+    // These nodes know D, which starting them would work out in one piece.
+    if matches!(setup.protocol.sight, Sight::AllPositions | Sight::NeighbourPositions) {
+        setup.network.widest_diameter_in_slices().await;
+    }
+    setup.network.prepare_channel().await;
+    pause().await;
+    let run: Box<dyn Simulation> = setup.start();
+    pause().await;
+    run
+}
 
 /// As [`Simulation::advance_to`].
 pub async fn advance_to(run: &mut dyn Simulation, round: Round) {
@@ -28,7 +45,7 @@ pub async fn seek(history: &History, cursor: &mut Box<dyn Simulation>, round: Ro
     advance_to(&mut **cursor, round).await;
 }
 
-/// As [`History::at`].
+/// A simulation standing at `round`.
 pub async fn at(history: &History, round: Round) -> Box<dyn Simulation> {
     let mut run: Box<dyn Simulation> = history.run_up_to(round.saturating_add(1));
     pause().await;

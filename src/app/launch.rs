@@ -56,7 +56,7 @@ impl App {
                 origin.iter().for_each(|origin| app.state.preferences.note_recent(origin.path()));
                 // The offer of recovered work stands, whatever the lesson closes.
                 let offer = app.state.dialog.take();
-                app.state.begin_lesson(lesson, origin);
+                app.state.begin_lesson(lesson, origin, None);
                 app.state.dialog = offer;
             }
             None => app.state.player.seek(round),

@@ -14,14 +14,14 @@ mod window;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use egui::{Context, Event, Key, RawInput, ThemePreference, Ui, ViewportCommand};
+use egui::{Context, Event, RawInput, ThemePreference, Ui, ViewportCommand};
 
 use self::commands::{Command, Commands, FileCommand, HomeworkCommand, ViewCommand, effects, keys};
 pub use self::launch::open;
 pub use self::platform::shell::IS_PAGE;
 use self::platform::{job, shell};
 use self::state::State;
-use self::state::chore::OPENING;
+use self::state::chore::{Chore, OPENING};
 use self::state::course::Course;
 use self::state::manuscript::Manuscript;
 use self::state::origin::Origin;
@@ -63,9 +63,6 @@ impl App {
     pub fn show(&mut self, ui: &mut Ui) {
         let context = ui.ctx().clone();
         self.apply_theme(&context);
-        if context.input(|input| input.events.iter().any(is_deed)) {
-            self.state.finish_edit();
-        }
         if context.input(|input| !input.events.is_empty()) {
             self.state.refresh_answer();
         }
@@ -192,21 +189,15 @@ impl App {
     }
 }
 
-/// Whether it could lead to an edit, which a view makes from the scenario that it is shown.
-fn is_deed(event: &Event) -> bool {
-    match event {
-        Event::Key { key, pressed, .. } => *pressed && *key != Key::Escape,
-        Event::PointerButton { pressed, .. } => *pressed,
-        _ => false,
-    }
-}
-
 impl eframe::App for App {
     fn ui(&mut self, ui: &mut Ui, _frame: &mut eframe::Frame) {
         self.show(ui);
     }
 
     fn raw_input_hook(&mut self, context: &Context, input: &mut RawInput) {
+        if self.state.chore.as_ref().is_some_and(Chore::holds_input) {
+            self.typeahead.await_chore(input);
+        }
         self.typeahead.pace(input, self.was_typing, context);
     }
 

@@ -20,6 +20,18 @@ pub struct Typeahead {
 }
 
 impl Typeahead {
+    /// For each frame of a chore whose result keys and clicks are meant for. Escape drops them.
+    pub fn await_chore(&mut self, input: &mut RawInput) {
+        let is_escape =
+            |event: &Event| matches!(event, Event::Key { key: Key::Escape, pressed: true, .. });
+        let Some(escape) = input.events.iter().position(is_escape) else {
+            return self.frames_to_wait = FRAMES_TO_OPEN + 1;
+        };
+        self.held.extend(input.events.drain(..escape));
+        self.held.retain(|event| !is_action(event));
+        self.frames_to_wait = 0;
+    }
+
     /// Leaves this frame's share of the events in `input`, and keeps the rest in order.
     pub fn pace(&mut self, input: &mut RawInput, is_typing: bool, context: &Context) {
         // No frame follows then, and eframe brings the same events again.

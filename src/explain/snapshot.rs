@@ -5,9 +5,11 @@ use std::cell::OnceCell;
 use super::backbone::Backbone;
 use super::events;
 use super::story::Story;
+use super::why;
 use super::zones::{Zone, zones};
 use crate::sim::Round;
 use crate::sim::node::event::Event;
+use crate::sim::radio::channel::{Disagreement, Reception};
 use crate::sim::radio::network::Network;
 use crate::sim::run::history::History;
 use crate::sim::run::moment::Moment;
@@ -22,6 +24,7 @@ pub struct Snapshot {
     story: OnceCell<Story>,
     backbone: OnceCell<Backbone>,
     zones: OnceCell<Vec<Zone>>,
+    disagreements: OnceCell<Vec<(Reception, Disagreement)>>,
 }
 
 impl Snapshot {
@@ -39,13 +42,14 @@ impl Snapshot {
         self.story.take();
         self.backbone.take();
         self.zones.take();
+        self.disagreements.take();
     }
 
     /// It has its reasons only if the round was watched.
     pub fn of(run: Box<dyn Simulation>) -> Self {
         let (moment, events) = (run.moment(), events::of_round(&*run));
-        let (story, backbone, zones) = Default::default();
-        Self { run, moment, events, story, backbone, zones }
+        let (story, backbone, zones, disagreements) = Default::default();
+        Self { run, moment, events, story, backbone, zones, disagreements }
     }
 
     pub fn duplicate(&self) -> Self {
@@ -62,6 +66,10 @@ impl Snapshot {
 
     pub fn backbone(&self) -> &Backbone {
         self.backbone.get_or_init(|| Backbone::of(self.network(), &self.moment))
+    }
+
+    pub fn disagreements(&self) -> &[(Reception, Disagreement)] {
+        self.disagreements.get_or_init(|| why::disagreements(&*self.run))
     }
 
     pub fn zones(&self) -> &[Zone] {

@@ -91,10 +91,17 @@ impl Pace {
         scout: &mut Box<dyn Simulation>,
         round: Round,
     ) -> Round {
-        if let Some(stop) = self.leap(history.latest(), round) {
-            return stop;
-        }
-        slices::seek(history, scout, round).await;
+        let known: &dyn Simulation = history.latest();
+        let is_stop = |leap: Round| {
+            let phase: Option<&Phase> = known.journal().phase_at(leap);
+            phase.is_some_and(|phase| landmarks(known.journal(), phase).any(|mark| mark == leap))
+        };
+        // Where the recording happens to stand is no stop.
+        let from: Round = match self.leap(known, round) {
+            Some(leap) if is_stop(leap) || known.is_over() => return leap,
+            leap => leap.unwrap_or(round),
+        };
+        slices::seek(history, scout, from).await;
         let limit = scout.work() + MOST_WORK;
         while scout.watch_next() && self.judge(&**scout).is_none() && scout.work() < limit {
             pause().await;

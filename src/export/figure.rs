@@ -61,6 +61,7 @@ impl Framing {
             marks,
             motion: &Motion::STILL,
             names: &scenario.names,
+            is_on_screen: false,
         };
         let mut sketch = trim::to_frame(scene::draw(snapshot, look), frame);
         if self.has_caption {

@@ -20,6 +20,7 @@ use crate::scene::Layer;
 use crate::sim::node::rumours::Rumour;
 use crate::sim::run::incidents::Incident;
 use crate::sim::{Label, protocols};
+use crate::slices::pause;
 
 pub(super) const VERSION: u32 = 4;
 /// Before it, a star or a brace was only itself.
@@ -211,6 +212,7 @@ pub async fn read(text: &str, folder: &Path) -> Result<Lesson, InputError> {
     ron_text::check_size(text, 1)?;
     ron_text::check_version(text, "lesson", VERSION)?;
     let file: File = ron_text::parse(text, 1)?;
+    pause().await;
     let mut lines = LineIndex::new(text);
     let mut lesson = Lesson {
         title: file.title,
@@ -239,6 +241,7 @@ pub async fn read(text: &str, folder: &Path) -> Result<Lesson, InputError> {
         if file.version < MARKUP_SINCE {
             step.keep_words_plain();
         }
+        pause().await;
         let title = step.title.clone();
         let scenario = scenario_of(&step, file.version, &mut lesson, &mut lines, folder)
             .map_err(|error| in_step(Some(&title), error))?;
@@ -361,7 +364,7 @@ async fn build(
     is_students_copy: bool,
     rounds: &Rounds,
 ) -> Result<LessonStep, String> {
-    let setup = scenario.setup().map_err(|fault| fault.to_string())?;
+    let setup = scenario.setup_in_slices().await.map_err(|fault| fault.to_string())?;
     let usual = if step.task.is_some() { When::End } else { When::Start };
     let scene = Scene {
         place: place_of(step.at, step.sandbox)?.unwrap_or(Place::Run(usual)),

@@ -271,7 +271,7 @@ impl Place {
     pub async fn snapshot(&self, setup: &Arc<Setup>) -> Result<Snapshot, String> {
         Ok(match self {
             Self::Run(when) => {
-                let (round, mut run) = (when.round(setup).await?, setup.start());
+                let (round, mut run) = (when.round(setup).await?, slices::start(setup).await);
                 slices::advance_to(&mut *run, round.saturating_sub(1)).await;
                 Snapshot::reach(run, round)
             }

@@ -29,7 +29,7 @@ impl Rounds {
         if let noted @ Some(_) = self.noted(scenario, when) {
             return noted;
         }
-        let round: Round = when.round(&scenario.setup().ok()?).await.ok()?;
+        let round: Round = when.round(&scenario.setup_in_slices().await.ok()?).await.ok()?;
         self.note(scenario, place, round);
         Some(round)
     }

@@ -1,12 +1,12 @@
 //! The backbone and the message trees, as the nodes report them.
 
+use super::cast::MOST_ON_SCREEN;
 use super::legend::Key;
 use super::shape::{Pen, Sketch};
 use super::{Stage, glyphs};
 use crate::explain::backbone::Backbone;
 use crate::sim::NodeIndex;
 use crate::sim::node::report::Report;
-use crate::sim::run::moment::NodeView;
 
 pub fn edge_pen(stage: &Stage, crosses_boxes: bool) -> Pen {
     let width = (0.24 * stage.radius).clamp(1.3, 4.5);
@@ -24,7 +24,9 @@ pub fn tree_pen(stage: &Stage) -> Pen {
 pub fn edges(stage: &Stage, backbone: &Backbone, sketch: &mut Sketch) {
     let mut draw = |edges: &[[NodeIndex; 2]], crosses_boxes: bool| {
         let key = Key::BackboneEdge { crosses_boxes };
-        stage.edges(edges.iter().copied(), edge_pen(stage, crosses_boxes), key, sketch);
+        let stride: usize = edges.len().div_ceil(MOST_ON_SCREEN).max(1);
+        let shown = edges.iter().copied().step_by(if stage.cast.is_sample { stride } else { 1 });
+        stage.edges(shown, edge_pen(stage, crosses_boxes), key, sketch);
     };
     // Among dots, the edges within a box are too short to see.
     if stage.has_dots() {
@@ -44,12 +46,12 @@ pub fn edges(stage: &Stage, backbone: &Backbone, sketch: &mut Sketch) {
 }
 
 pub fn message_trees(stage: &Stage, sketch: &mut Sketch) {
-    let edge = |(child, view): (NodeIndex, &NodeView)| match view.report {
+    let edge = |child: NodeIndex| match stage.moment.nodes[child].report {
         Report { least_token: None, parent: Some(parent), .. } => {
             Some([child, stage.network.index_of(parent)?])
         }
         _ => None,
     };
-    let edges = stage.moment.nodes.iter().enumerate().filter_map(edge);
+    let edges = stage.nodes().filter_map(edge);
     stage.edges(edges, tree_pen(stage), Key::MessageTree, sketch);
 }

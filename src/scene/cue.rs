@@ -1,7 +1,7 @@
 //! What the timetable says of this round: whose turn it is, on which grid, and in which thread.
 
 use ecolor::Color32;
-use emath::{Pos2, Rect, pos2, vec2};
+use emath::{Rect, pos2, vec2};
 
 use super::legend::Key;
 use super::shape::{Pen, Sketch};
@@ -54,9 +54,9 @@ fn lit_boxes(stage: &Stage, Turn { dilution, number, .. }: Turn, sketch: &mut Sk
         let column =
             indices(number % dilution, low.y, high.y).map(|j| cut_square(stage, [i, j], 0));
         for rect in column.filter(Rect::is_positive) {
-            let occupied = |at: &Pos2| rect.contains(*at);
+            let occupied = |node: NodeIndex| rect.contains(stage.at[node]);
             // Among dots it is the pattern that counts, and looking for nodes would take long.
-            if stage.has_dots() || stage.at.iter().any(occupied) {
+            if stage.has_dots() || stage.nodes().any(occupied) {
                 stage.explain(Key::Turn);
                 lit_cell(sketch, rect, stage.theme);
             } else {
@@ -75,7 +75,7 @@ fn tournament(stage: &Stage, turn: Turn, quarter: u64, sketch: &mut Sketch) {
         let is_in = if is_election { report.is_candidate } else { report.is_root };
         stage.sees(node) && (is_in || stage.moment.air.sent_by(node).is_some())
     };
-    for position in stage.network.nodes().filter(plays).map(|node| stage.network.position(node)) {
+    for position in stage.nodes().filter(plays).map(|node| stage.network.position(node)) {
         let [i, j] = grid::cell(position, turn.depth);
         let cell = cut_square(stage, [i, j], turn.depth);
         if !cell.is_positive() {

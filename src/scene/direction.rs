@@ -37,7 +37,7 @@ fn pairs(stage: &Stage) -> Vec<[Rect; 2]> {
     let waits = |&node: &NodeIndex| {
         sent.is_empty() && stage.moment.nodes[node].report.is_candidate && stage.sees(node)
     };
-    let waiting = network.nodes().filter(waits).map(|node| network.grid_box(node));
+    let waiting = stage.nodes().filter(waits).map(|node| network.grid_box(node));
     let homes: BTreeSet<GridBox> = speaking.chain(waiting).collect();
     let square = |i: i64, j: i64| cue::square(stage, [i as f64, j as f64], 0);
     if homes.len() > MOST_ARROWS {

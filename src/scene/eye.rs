@@ -50,17 +50,17 @@ pub fn draw(stage: &Stage, viewer: NodeIndex, sketch: &mut Sketch) {
     } else {
         (Key::KnownLink, Pen::dashed(1.2, theme.faint_ink))
     };
-    for (a, b) in stage
-        .network
-        .links()
-        .filter(|&(a, b)| is_known(a) && is_known(b) && stage.sees_between(a, b))
-    {
-        if sees_positions || a == viewer || b == viewer {
-            stage.explain(key);
-            sketch.line(stage.at[a], stage.at[b], pen);
+    if sight == Sight::AllPositions {
+        ground::links(stage, sketch);
+    } else {
+        for (a, b) in stage.links().filter(|&(a, b)| is_known(a) && is_known(b)) {
+            if sees_positions || a == viewer || b == viewer {
+                stage.explain(key);
+                sketch.line(stage.at[a], stage.at[b], pen);
+            }
         }
     }
-    for &node in known.iter().filter(|&&node| stage.sees(node)) {
+    for node in stage.nodes().filter(|&node| stage.sees(node) && known.contains(&node)) {
         let (text, size) = (stage.network.label(node).to_string(), stage.radius.clamp(9.0, 16.0));
         if sees_positions {
             stage.explain(Key::Awake);

@@ -39,9 +39,7 @@ pub fn occupied_boxes(stage: &Stage, sketch: &mut Sketch) {
     if !is_known(stage) || side(stage.network.model(), stage.look) < LEAST_STRONG_SIDE {
         return;
     }
-    let reach = stage.look.frame.expand(stage.range);
-    let near = stage.network.nodes().filter(|&node| reach.contains(stage.at[node]));
-    let boxes: BTreeSet<GridBox> = near.map(|node| stage.network.grid_box(node)).collect();
+    let boxes: BTreeSet<GridBox> = stage.nodes().map(|node| stage.network.grid_box(node)).collect();
     let squares =
         boxes.iter().map(|home| cue::cut_square(stage, [home.i as f64, home.j as f64], 0));
     for square in squares.filter(Rect::is_positive) {

@@ -19,11 +19,10 @@ pub fn link_pen(stage: &Stage) -> Pen {
 pub fn links(stage: &Stage, sketch: &mut Sketch) {
     let is_all_in_view = || stage.at.iter().all(|&at| stage.look.frame.contains(at));
     let has_too_many: bool = stage.network.link_count() > MOST_LINKS && is_all_in_view();
-    if stage.range < LEAST_RANGE_FOR_LINKS || has_too_many {
+    if stage.range < LEAST_RANGE_FOR_LINKS || stage.cast.is_sample || has_too_many {
         return;
     }
-    let visible = stage.network.links().filter(|&(a, b)| stage.sees_between(a, b));
-    let links: Vec<(usize, usize)> = visible.take(MOST_LINKS + 1).collect();
+    let links: Vec<(usize, usize)> = stage.links().take(MOST_LINKS + 1).collect();
     if links.is_empty() || links.len() > MOST_LINKS {
         return;
     }

@@ -5,7 +5,7 @@ use emath::{Pos2, Vec2};
 use super::legend::Key;
 use super::shape::{Pen, Sketch};
 use super::{Stage, Theme, glyphs};
-use crate::explain::why::Account;
+use crate::explain::why::{Account, Verdict};
 
 /// So many interferers are ranked, here and in the panel.
 pub const MOST_RANKED: usize = 5;
@@ -21,6 +21,12 @@ pub fn din_pen(width: f32, theme: &Theme) -> Pen {
 
 pub fn halo(at: Pos2, radius: f32, theme: &Theme, sketch: &mut Sketch) {
     sketch.circle(at, radius, theme.failure.gamma_multiply(0.2), Pen::solid(2.0, theme.failure));
+}
+
+/// No signal reaches a node that transmits itself, so then there is nothing to draw.
+pub fn account<'a>(stage: &Stage<'a>) -> Option<&'a Account> {
+    let account: &Account = stage.look.marks.account.as_ref()?;
+    (account.verdict != Verdict::TransmittingItself).then_some(account)
 }
 
 /// Under the nodes. An interferer's line is as thick as its share of the din.

@@ -25,6 +25,8 @@ const GAP: f32 = 12.0;
 const PADDING: Vec2 = vec2(12.0, 5.0);
 const RADIUS: f32 = 6.0;
 const HALF_LINE: Vec2 = vec2(11.0, 0.0);
+/// Of the rows' usual height. Any closer, their symbols would touch.
+const TIGHTEST: f32 = 0.71;
 /// Of a busy round's entries, end to end.
 const USUAL_LENGTH: f32 = 1_650.0;
 
@@ -39,6 +41,7 @@ pub enum Key {
     KnownLink,
     CutOff,
     Pile,
+    Sample,
     Source,
     SomeRumours,
     /// By the least rumour of the colour.
@@ -77,6 +80,7 @@ pub enum Key {
     Zone,
     Arrow(Kind),
     Deed,
+    Incident,
     Death,
     Outage {
         has_crashed: bool,
@@ -100,6 +104,7 @@ fn name(stage: &Stage, key: Key, tokens: &[Label]) -> String {
         Key::KnownLink => "neighbour",
         Key::CutOff => "cut off",
         Key::Pile => "on one spot",
+        Key::Sample => "a sample; zoom in for all nodes",
         Key::Source => "source",
         Key::SomeRumours => "some rumours",
         Key::RumourShade(least) => {
@@ -148,6 +153,7 @@ fn name(stage: &Stage, key: Key, tokens: &[Label]) -> String {
         Key::Arrow(Kind::MissedByAddressee) => "addressee misses",
         Key::Arrow(Kind::Lost) => "lost by an incident",
         Key::Deed => "done in silence",
+        Key::Incident => "incident",
         Key::Death => "token dies",
         Key::Outage { has_crashed: true } => "crashed",
         Key::Outage { has_crashed: false } => "radio off",
@@ -181,6 +187,10 @@ fn symbol(stage: &Stage, key: Key, token: Label, at: Pos2, sketch: &mut Sketch) 
         Key::Pile => {
             piles::count(sketch, Rect::from_center_size(at, vec2(20.0, 14.0)), "×2", theme)
         }
+        Key::Sample => ends
+            .into_iter()
+            .chain([at])
+            .for_each(|dot| sketch.circle(dot.lerp(at, 0.45), 2.0, theme.soft_ink, Pen::NONE)),
         Key::Source => glyphs::diamond(sketch, at, 5.0, theme),
         Key::SomeRumours => glyphs::rumour_ring(sketch, round, &[0, 1], 3, theme),
         Key::RumourShade(least) => {
@@ -233,7 +243,10 @@ fn symbol(stage: &Stage, key: Key, token: Label, at: Pos2, sketch: &mut Sketch) 
         Key::ZoneLimit => sketch.ring(at, 7.5, radio::zone_limit_pen(theme)),
         Key::Zone => radio::zone(super::shape::arc_points(at, 7.5, [0.0, 0.95]), theme, sketch),
         Key::Arrow(kind) => arrows::one(stage, kind, &ends, 1.9, sketch),
-        Key::Deed => sketch.rect(square.expand2(vec2(3.0, -1.0)), 6.0, theme.ink, Pen::NONE),
+        Key::Deed | Key::Incident => {
+            let fill = if key == Key::Deed { theme.ink } else { theme.failure };
+            sketch.rect(square.expand2(vec2(3.0, -1.0)), 6.0, fill, Pen::NONE)
+        }
         Key::Death => glyphs::burst(sketch, at, 4.0, 1.0, theme),
         Key::Outage { has_crashed } => faults::strike(at, 7.0, has_crashed, theme, sketch),
         Key::Disagreement(kind) => line(sketch, faults::disagreement_pen(kind, theme)),
@@ -297,9 +310,10 @@ pub fn draw(stage: &Stage, frame: Rect, sketch: &mut Sketch) {
         next.x += needed + GAP;
     }
     let whole = next.y + ROW_HEIGHT + PADDING.y;
-    // In a place of its own, the rows close up rather than spill over.
-    let squeeze = (frame.height() / whole).min(1.0);
-    let strip = frame.with_min_y(frame.max.y - height(frame).max(whole).min(frame.height()));
+    // The rows close up rather than spill over the picture, or out of a place of their own.
+    let least: f32 = if frame == stage.look.frame { TIGHTEST * whole } else { whole };
+    let strip = frame.with_min_y(frame.max.y - height(frame).max(least).min(frame.height()));
+    let squeeze = (strip.height() / whole).min(1.0);
     sketch.rect(strip, 0.0, stage.theme.ground, Pen::NONE);
     let top = strip.center().y - squeeze * whole / 2.0;
     for (key, token, name, offset) in entries {

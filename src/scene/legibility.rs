@@ -24,6 +24,7 @@ fn with_look<T>(snapshot: &Snapshot, layers: Layers, see: impl FnOnce(Look) -> T
         marks,
         motion: &Motion::STILL,
         names,
+        is_on_screen: false,
     })
 }
 

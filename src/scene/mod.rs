@@ -6,6 +6,7 @@
 mod arrows;
 mod backbone;
 mod camera;
+mod cast;
 pub mod charts;
 mod cue;
 mod direction;
@@ -52,7 +53,7 @@ use self::shape::{Pen, Sketch};
 use self::stage::Stage;
 pub use self::theme::Theme;
 use crate::explain::snapshot::Snapshot;
-use crate::explain::why::{self, Account};
+use crate::explain::why::Account;
 use crate::scenario::Names;
 use crate::sim::node::rumours::Rumour;
 use crate::sim::radio::model::{Hearing, Model};
@@ -70,6 +71,8 @@ pub struct Look<'a> {
     pub marks: &'a Marks,
     pub motion: &'a Motion,
     pub names: &'a Names,
+    /// A screen shows a sample of a great crowd. A file, which can be enlarged, has every node.
+    pub is_on_screen: bool,
 }
 
 /// What the viewer has pointed at.
@@ -108,9 +111,8 @@ pub fn draw_apart(subject: &Snapshot, look: Look, place: Option<Rect>) -> (Sketc
     let (stage, mut sketch, mut apart) =
         (Stage::new(subject, look), Sketch::default(), Sketch::default());
     // A body and an edge or two for each node, so that a crowd's list is not moved as it grows.
-    sketch.shapes.reserve(3 * stage.at.len());
-    let disagreements =
-        look.layers.shows(Layer::Disagreements).then(|| why::disagreements(stage.run));
+    sketch.shapes.reserve(3 * stage.cast.nodes.len());
+    let disagreements = look.layers.shows(Layer::Disagreements).then(|| subject.disagreements());
     draw_ground(&stage, subject, &mut sketch);
     disagreements.iter().for_each(|all| faults::bands(&stage, all, &mut sketch));
     let viewer = look.marks.viewer.and_then(|label| stage.network.index_of(label));
@@ -171,7 +173,7 @@ fn draw_ground(stage: &Stage, subject: &Snapshot, sketch: &mut Sketch) {
         backbone::message_trees(stage, sketch);
         tokens::trees(stage, sketch);
     }
-    if let Some(account) = &stage.look.marks.account {
+    if let Some(account) = inquiry::account(stage) {
         inquiry::lines(stage, account, sketch);
     }
 }
@@ -184,7 +186,7 @@ fn draw_actors(stage: &Stage, has_legend: bool, sketch: &mut Sketch) {
         tokens::badges(stage, sketch);
         tokens::deaths(stage, sketch);
     }
-    if let Some(account) = &stage.look.marks.account {
+    if let Some(account) = inquiry::account(stage) {
         inquiry::ranks(stage, account, sketch);
     }
     if shows(Layer::Transmissions) {

@@ -24,8 +24,7 @@ pub fn draw(stage: &Stage, nodes: &[(NodeIndex, bool)], piles: &Piles, sketch: &
         return;
     }
     let visible = |&node: &NodeIndex| stage.sees(node) && !piles.hides(node);
-    let mut bodies: Vec<Pos2> =
-        stage.network.nodes().filter(visible).map(|node| stage.at[node]).collect();
+    let mut bodies: Vec<Pos2> = stage.nodes().filter(visible).map(|node| stage.at[node]).collect();
     bodies.sort_by(|a, b| a.x.total_cmp(&b.x));
     let mut taken: HashSet<[i32; 2]> =
         piles.counts(stage).flat_map(|count| cells(count.1)).collect();

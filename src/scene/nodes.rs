@@ -17,11 +17,14 @@ const LEAST_COUNTED_RADIUS: f32 = 8.0;
 pub fn draw(stage: &Stage, sketch: &mut Sketch) {
     let height =
         |&node: &NodeIndex| (stage.is_selected(node), stage.moment.air.sent_by(node).is_some());
-    let visible = stage.network.nodes().filter(|&node| stage.sees(node));
+    let visible = stage.nodes().filter(|&node| stage.sees(node));
     let (mut seen, mut on_top): (Vec<NodeIndex>, Vec<NodeIndex>) =
         visible.partition(|node| height(node) == (false, false));
     on_top.sort_by_cached_key(height);
     seen.append(&mut on_top);
+    if stage.cast.is_sample {
+        stage.explain(Key::Sample);
+    }
     let piles = Piles::of(stage, &seen);
     let mut captioned: Vec<(NodeIndex, bool)> = Vec::new();
     // A hidden node's marks would pass for the top one's, but a transmission must always show.

@@ -7,6 +7,7 @@ use super::shape::{Lettering, Pen, Sketch};
 use super::{Stage, Theme, glyphs};
 use crate::explain::zones::{MOST_ZONES, Zone};
 use crate::sim::NodeIndex;
+use crate::sim::node::event::Happening;
 use crate::sim::run::moment::Transmission;
 
 const LEAST_RADIUS_FOR_CAPTIONS: f32 = 6.0;
@@ -82,8 +83,12 @@ pub fn captions(stage: &Stage, sketch: &mut Sketch) {
     let are_few = timed.clone().count() <= MOST_DEEDS;
     let done = timed.filter(|_| are_few).filter_map(|event| {
         let node = stage.network.index_of(event.node?).filter(|&node| stage.sees(node))?;
-        stage.explain(Key::Deed);
-        Some((node, format!("{} {}", event.node?, event.reason.caption), theme.ink, theme.ground))
+        let (key, fill) = match event.what {
+            Happening::Incident => (Key::Incident, theme.failure),
+            _ => (Key::Deed, theme.ink),
+        };
+        stage.explain(key);
+        Some((node, format!("{} {}", event.node?, event.reason.caption), fill, theme.ground))
     });
     let size = (0.8 * stage.radius).clamp(11.5, 15.0);
     for (node, text, fill, ink) in said.chain(done) {

@@ -28,7 +28,7 @@ pub struct Room {
 
 impl Room {
     pub fn of(stage: &Stage) -> Self {
-        let seen = stage.network.nodes().filter(|&node| stage.sees(node));
+        let seen = stage.nodes().filter(|&node| stage.sees(node));
         let nodes: Vec<Pos2> = seen.map(|node| stage.at[node]).take(MOST_WEIGHED + 1).collect();
         Self {
             nodes: if nodes.len() > MOST_WEIGHED { Vec::new() } else { nodes },

@@ -6,6 +6,7 @@ use ecolor::Color32;
 use emath::{Pos2, Rect};
 
 use super::arrows::{self, Arrow};
+use super::cast::Cast;
 use super::keys::Keys;
 use super::legend::Key;
 use super::room::Room;
@@ -29,7 +30,8 @@ pub struct Stage<'a> {
     /// The part of the frame that the legend and the caption leave.
     pub free: Rect,
     pub at: Vec<Pos2>,
-    sources: Vec<Label>,
+    pub cast: Cast,
+    pub sources: Vec<Label>,
     /// Of a node's body.
     pub radius: f32,
     /// The range r on the screen.
@@ -52,6 +54,7 @@ impl<'a> Stage<'a> {
             theme: look.theme,
             free: free_area(look.layers, look.frame),
             at: network.stations().iter().map(|station| place(station.position)).collect(),
+            cast: Cast::default(),
             sources: network.labels(network.sources()),
             radius: look.camera.node_radius(),
             range: (network.model().reach() * look.camera.scale) as f32,
@@ -59,6 +62,7 @@ impl<'a> Stage<'a> {
             room: RefCell::default(),
             keys: RefCell::default(),
         };
+        let bare = Self { cast: Cast::of(&bare), ..bare };
         Self { arrows: arrows::plan(&bare), room: Room::of(&bare).into(), ..bare }
     }
 
@@ -69,6 +73,17 @@ impl<'a> Stage<'a> {
 
     pub fn has_dots(&self) -> bool {
         self.radius < glyphs::LEAST_DETAILED_RADIUS
+    }
+
+    /// Those of the cast, ascending.
+    pub fn nodes(&self) -> impl Iterator<Item = NodeIndex> + Clone + '_ {
+        self.cast.nodes.iter().copied()
+    }
+
+    /// Each link in view once, the smaller index first.
+    pub fn links(&self) -> impl Iterator<Item = (NodeIndex, NodeIndex)> + '_ {
+        let onward = |a: NodeIndex| self.network.neighbours(a).map(move |b| (a, b));
+        self.nodes().flat_map(onward).filter(|&(a, b)| a < b && self.sees_between(a, b))
     }
 
     pub fn sees(&self, node: NodeIndex) -> bool {

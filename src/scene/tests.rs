@@ -2,9 +2,10 @@ use emath::{Pos2, pos2, vec2};
 
 use super::shape::Shape;
 use super::*;
-use crate::scenario::{Overrides, examples};
+use crate::scenario::{Overrides, Scenario, examples};
 use crate::sim::protocols::ROUND_ROBIN;
 use crate::sim::radio::geometry::Point;
+use crate::sim::radio::network::Station;
 use crate::sim::run::simulation::Simulation;
 use crate::sim::tests::{safe_setup, stations};
 
@@ -22,6 +23,7 @@ fn picture(run: &dyn Simulation, hidden: &[Layer]) -> Vec<Shape> {
         marks: &Marks::default(),
         motion: &Motion::STILL,
         names: &Names::new(),
+        is_on_screen: false,
     };
     draw(&Snapshot::of(run.fork()), look).shapes
 }
@@ -191,6 +193,7 @@ fn texts_of(places: &[(Label, f64, f64)]) -> (Vec<(String, Rect)>, Vec<Pos2>) {
         marks: &Marks::default(),
         motion: &Motion::STILL,
         names: &places.iter().map(|place| (place.0, format!("mote {}", place.0))).collect(),
+        is_on_screen: false,
     };
     let texts = draw(&Snapshot::of(setup.start()), look).shapes.into_iter().filter_map(|shape| {
         let Shape::Text { at, text, style } = shape else { return None };
@@ -270,4 +273,45 @@ fn the_legend_says_that_a_token_is_served_only_once_a_node_has_its_colour() {
     assert!(says(&*run, "token 7") && !says(&*run, "serves 7"));
     run.advance_to(498);
     assert!(says(&*run, "serves 7") && !says(&*run, "token 7"));
+}
+
+#[test]
+fn a_screen_samples_a_great_crowd_and_says_so_but_a_file_has_every_node() {
+    let side = 200;
+    let lattice =
+        (0..side * side).map(|node| (0.3 * f64::from(node % side), 0.3 * f64::from(node / side)));
+    let outlier = (-20.0, 30.0);
+    let mut all: Vec<_> = (1..)
+        .zip(lattice.chain([outlier]))
+        .map(|(label, (x, y))| Station { label, position: Point::new(x, y), rumours: 0 })
+        .collect();
+    all[7_777].rumours = 1;
+    let scenario = Scenario { stations: all, ..Scenario::blank(&ROUND_ROBIN) };
+    let snapshot = Snapshot::of(scenario.setup().unwrap().start());
+    let (marks, names) = (Marks { selected: [8_888].into(), ..Marks::default() }, Names::new());
+    let mut look = Look {
+        frame: FRAME,
+        camera: Camera::fit(snapshot.network(), FRAME, FRAME),
+        layers: Layers::default(),
+        theme: THEME,
+        marks: &marks,
+        motion: &Motion::STILL,
+        names: &names,
+        is_on_screen: true,
+    };
+    let says_so = |look: Look| {
+        let is_note =
+            |shape: &Shape| matches!(shape, Shape::Text { text, .. } if text.contains("a sample"));
+        draw(&snapshot, look).shapes.iter().any(is_note)
+    };
+    let cast = Stage::new(&snapshot, look).cast.nodes;
+    assert!(says_so(look) && (5_000..=cast::MOST_ON_SCREEN).contains(&cast.len()));
+    assert!([7_777, 8_887, 40_000].iter().all(|node| cast.contains(node)));
+    look.is_on_screen = false;
+    assert!(!says_so(look) && Stage::new(&snapshot, look).cast.nodes.len() == 40_001);
+    look.is_on_screen = true;
+    look.camera.zoom(3.0, FRAME.center(), FRAME);
+    let stage = Stage::new(&snapshot, look);
+    let mut in_view = snapshot.network().nodes().filter(|&node| stage.sees(node));
+    assert!(!says_so(look) && in_view.all(|node| stage.cast.nodes.binary_search(&node).is_ok()));
 }

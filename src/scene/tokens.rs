@@ -31,8 +31,9 @@ fn is_alive(stage: &Stage, token: Label) -> bool {
 /// An edge lasts as long as the child remembers it, so a dead token's tree stays until it is overrun.
 pub fn trees(stage: &Stage, sketch: &mut Sketch) {
     let mut trees: BTreeMap<Label, Vec<[NodeIndex; 2]>> = BTreeMap::new();
-    for (child, view) in stage.moment.nodes.iter().enumerate() {
-        if let Report { least_token: Some(token), parent: Some(parent), .. } = view.report
+    for child in stage.nodes() {
+        if let Report { least_token: Some(token), parent: Some(parent), .. } =
+            stage.moment.nodes[child].report
             && let Some(parent) = stage.network.index_of(parent)
         {
             trees.entry(token).or_default().push([parent, child]);
@@ -84,6 +85,9 @@ pub fn deaths(stage: &Stage, sketch: &mut Sketch) {
             |&size: &f32| room.is_clear_beside(stage, at, away, glyphs::caption_size(&text, size));
         let size: f32 = SIGN_TEXT_SIZES.into_iter().find(fits).unwrap_or(SIGN_TEXT_SIZES[1]);
         let sign = room.beside(stage, at, away, glyphs::caption_size(&text, size));
+        // Among close nodes, the sign may stand nearer to another.
+        let way = (sign.center() - at).normalized();
+        sketch.line(at + inner * way, sign.center(), Pen::solid(2.5, theme.failure));
         glyphs::caption(sketch, sign, &text, size, theme.failure, theme.ground);
     }
 }

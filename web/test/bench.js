@@ -78,11 +78,31 @@ for (const [protocol, nodes] of [["btd", 1_000], ["own-coordinates", 1_000], ["b
   await longestWait("  the radio chart and a node's code", () => someNode().then((at) => tab.click(at)).then(() => tab.press("4", "c", "ArrowLeft", "ArrowLeft")).then(() => rest(1)).then(() => tab.press("c", "4")));
   await longestWait("  dragging a node, and undoing that", () => someNode().then((at) => tab.drag(at, [520, 400])).then(() => tab.says(/\* - sinrlab/, "title")).then(() => tab.press("Control+z")).then(() => tab.says(/[^*] - sinrlab/, "title")));
 }
+await longestWait("  its figures and a node's eye", () => someNode().then((at) => tab.click(at)).then(() => tab.press("s", "e")).then(() => rest(1)).then(() => tab.press("s", "Escape")));
+await longestWait("  three edits in a row, and undoing them", () => someNode().then((at) => tab.click(at)).then(() => tab.press("g", "g", "g", "Control+z", "Control+z", "Control+z")).then(() => rest(2)).then(() => tab.says(/[^*] - sinrlab/, "title")));
+await longestWait("  side by side with round robin", () => tab.press("Control+l").then(() => tab.click(PLACES.sideBySide)).then(() => rest(1)).then(() => tab.press("Space")).then(() => rest(4)).then(() => tab.press("Escape")));
+await longestWait("generating 10000 nodes", async () => {
+  await tab.press("Control+g");
+  await tab.click(PLACES.nodesToGenerate);
+  await tab.press("Control+a", ..."10000");
+  await tab.click(PLACES.generate);
+  await tab.says(/n = 10000.*\* - sinrlab/, "title");
+});
+await tab.press("Control+z");
+await tab.says(/[^*] - sinrlab/, "title");
+const lesson = join(work, "lesson.ron");
+for (const [nodes, file] of [[1_000, "btd-1000.ron"], [10_000, "central-10000.ron"]]) {
+  const network = readFileSync(join(work, file), "utf8");
+  writeFileSync(lesson, `Lesson(version: 4, title: "Large", steps: [(title: "A", text: "a", scenario: ${network}), (title: "B", text: "b", at: End)])`);
+  await longestWait(`opening a lesson on ${nodes} nodes`, () => tab.pick(lesson).then(() => tab.says(/Step 1:/)));
+  await longestWait("  turning its pages", () => tab.press("PageDown").then(() => tab.says(/Step 2:/)).then(() => rest(2)).then(() => tab.press("PageUp")).then(() => tab.says(/Step 1:/)));
+}
 const table = join(work, "table.csv");
 const rows = readFileSync(join(work, "btd-10000.ron"), "utf8").matchAll(/id: (\d+), x: (.*?), y: ([^,)]*)/g);
 writeFileSync(table, ["id,x,y", ...[...rows].map((row) => row.slice(1).join())].join("\n"));
 await longestWait("opening them as a table", () => tab.pick(table).then(() => rest(2)));
 await longestWait("opening 100000 nodes of btd", () => openUniform("btd", 100_000).then(() => rest(2)));
+await longestWait("  playing them", () => tab.press("Space").then(() => rest(4)).then(() => tab.press("Space")));
 for (const folder of ["assets/lessons", "assets/homework"]) {
   for (const name of readdirSync(folder)) {
     await longestWait(`opening ${name}`, () => tab.pick(join(folder, name)).then(() => tab.says(/Step 1:/)));

@@ -8,13 +8,16 @@ import { chromium } from "playwright-core";
 
 export const PAGE = resolve(process.env.SINRLAB_PAGE ?? "target/web/sinrlab.html");
 export const SIZE = { width: 1280, height: 720 };
-/** At that size: in the menus, the export dialog, the opening demo and the homework's first task. */
+/** At that size: in the menus, the dialogs, the lab, the opening demo and the homework's first task. */
 export const PLACES = {
   fileMenu: [26, 28],
   copyLink: [72, 266],
   saveAsPage: [90, 290],
   pngFormat: [519, 277],
   traceFormat: [776, 277],
+  nodesToGenerate: [787, 374],
+  generate: [507, 464],
+  sideBySide: [180, 53],
   node19: [502, 380],
   capture3: [818, 273],
   capture4: [818, 426],

@@ -67,6 +67,11 @@ impl Switches {
         }
     }
 
+    /// Whether a selection is all that it lacks.
+    pub fn lacks_selection(self, command: &Command) -> bool {
+        !self.is_enabled(command) && Self { has_selection: true, ..self }.is_enabled(command)
+    }
+
     pub fn is_enabled(&self, command: &Command) -> bool {
         use EditCommand::{Copy, Cut, DeleteSelected, GiveRumour, Redo, TakeRumour, Undo};
         let lesson_is = |holds: fn(&Lesson) -> bool| self.lesson.as_deref().is_some_and(holds);

@@ -36,7 +36,7 @@ impl Listing {
         let list = async move || {
             let snapshot: Snapshot = match known {
                 Some(known) => known,
-                None => place.snapshot(&scenario.setup().ok()?).await.ok()?,
+                None => place.snapshot(&scenario.setup_in_slices().await.ok()?).await.ok()?,
             };
             Some(Askable { facts: lesson::askable(&snapshot, &selected).await, snapshot })
         };

@@ -101,7 +101,7 @@ impl State {
     pub fn try_lesson(&mut self) {
         let Some(manuscript) = self.editor() else { return };
         let (lesson, index) = (Arc::clone(manuscript.lesson()), manuscript.index());
-        self.give_lesson(lesson, None, index);
+        self.give_lesson(lesson, None, index, None);
     }
 
     /// Whether the network is one that only the lesson needs to keep.
@@ -117,7 +117,7 @@ impl State {
         let (step, shows_setup) = (manuscript.step().clone(), self.layout.shows_setup);
         let lesson: Arc<Lesson> = Arc::clone(manuscript.lesson());
         if *step.scenario != *self.document.scenario() {
-            self.take_up_network(Scenario::clone(&step.scenario));
+            self.take_up_network(Scenario::clone(&step.scenario), None);
         }
         self.stage(&step, &step.scene, self.round_of(&lesson, &step.scene));
         self.layout.shows_setup = shows_setup;

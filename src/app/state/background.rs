@@ -10,7 +10,9 @@ use super::exporting::Exporting;
 use super::layout::Chart;
 use super::marking::Marking;
 use super::pipeline::Pipeline;
+use super::search::{Found, Until};
 use crate::app::platform::job;
+use crate::scene::Layer;
 use crate::words::capitalised;
 
 impl State {
@@ -30,9 +32,16 @@ impl State {
             self.pipeline = None;
         }
         if let Some((until, job)) = &mut self.search {
-            if let Some(round) = job.collect(patience).pop() {
-                self.player.seek(round);
+            if let Some(Found { round, miss }) = job.collect(patience).pop() {
+                if *until == Until::ModelsDisagree {
+                    self.layout.layers = self.layout.layers.with(Layer::Disagreements, true);
+                }
                 self.search = None;
+                self.player.seek(round);
+                // The round's story may well be about something else.
+                if let Some((sender, listener)) = miss {
+                    self.ask_why(sender, listener);
+                }
             } else if job.is_done() {
                 self.error = Some(format!("“{}” does not happen after this round.", until.title()));
                 self.search = None;

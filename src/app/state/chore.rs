@@ -14,6 +14,7 @@ const UNNOTICED: Duration = Duration::from_millis(200);
 pub const OPENING: &str = "Opening…";
 pub const GENERATING: &str = "Generating…";
 pub const STARTING: &str = "Starting the run…";
+pub const CHECKING: &str = "Checking your answers…";
 pub const PLAYING: &str = "Playing the run…";
 
 type Sequel = Box<dyn FnOnce(&mut State) + Send>;
@@ -37,6 +38,12 @@ impl Chore {
             reporter.report(Box::new(move |state: &mut State| then(state, result)) as Sequel);
         });
         Self { words, drag: None, began: Stopwatch::start(), job }
+    }
+
+    /// A name is meant for the form that is coming, and a view must make its next edit from the
+    /// edited scenario.
+    pub fn holds_input(&self) -> bool {
+        self.words == CHECKING || (self.words == STARTING && self.drag.is_none())
     }
 
     pub fn is_noticed(&self) -> bool {

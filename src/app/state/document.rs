@@ -183,10 +183,16 @@ impl Document {
         self.gesture = None;
     }
 
-    /// Takes back the drag that is under way. Returns whether there was one.
-    pub fn cancel_gesture(&mut self) -> bool {
-        let earlier = self.gesture.take().and_then(|_| self.past.pop_back());
-        earlier.map(|earlier| self.present = earlier).is_some()
+    /// If a drag is under way, the scenario that it began with.
+    pub fn before_gesture(&self) -> Option<&Arc<Scenario>> {
+        self.neighbours()[0].filter(|_| self.gesture.is_some())
+    }
+
+    /// Takes back the drag that is under way.
+    pub fn cancel_gesture(&mut self) {
+        if let Some(earlier) = self.gesture.take().and_then(|_| self.past.pop_back()) {
+            self.present = earlier;
+        }
     }
 
     pub fn can_undo(&self) -> bool {

@@ -35,7 +35,7 @@ impl View {
 
     pub async fn as_step(&self) -> Result<LessonStep, String> {
         let (scenario, scene) = (Arc::clone(&self.scenario), self.scene.clone());
-        let setup = scenario.setup().map_err(|fault| fault.to_string())?;
+        let setup = scenario.setup_in_slices().await.map_err(|fault| fault.to_string())?;
         let snapshot: Snapshot = scene.play(&setup).await?;
         self.rounds.note(&scenario, &scene.place, snapshot.moment.round);
         let (title, text) = narration(&snapshot, &scenario);

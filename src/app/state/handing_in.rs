@@ -5,7 +5,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::State;
-use super::chore::{Chore, PLAYING};
+use super::chore::{CHECKING, Chore};
 use super::dialog::Dialog;
 use crate::homework::{Entry, Given, HandIn, Mark, key_of};
 use crate::lesson::LessonStep;
@@ -43,7 +43,7 @@ impl State {
             }
             (HandInForm { student, exercises, wants_focus: true }, solved_as_set)
         };
-        self.take_on(Chore::new(PLAYING, work, |state, (form, solved_as_set)| {
+        self.take_on(Chore::new(CHECKING, work, |state, (form, solved_as_set)| {
             (state.dialog, state.solved_as_set) = (Some(Dialog::HandIn(form)), solved_as_set);
         }));
     }
@@ -78,15 +78,20 @@ impl State {
                     taken += 1;
                     self.answers.give(step, given);
                 }
-                (Ok(given @ Some(_)), own) if given != own => remarks
-                    .push(format!("Step {number} keeps the other answer that you gave here; to replace it, clear your answers first.")),
+                (Ok(given @ Some(_)), own) if given != own => {
+                    let remedy: &str = match step.task {
+                        Some(_) => "choose Start again there, and open the hand-in once more",
+                        None => "choose another there",
+                    };
+                    remarks.push(format!("Step {number} keeps the other answer that you gave here; to replace it, {remedy}."))
+                }
                 _ => {}
             }
         }
         if left.len() == hand_in.entries.len() {
             return self.refuse("this hand-in is for another homework");
         }
-        self.go_to_step(course.index, None);
+        self.go_to_step(course.index);
         if self.answers.student().is_empty() {
             self.note_student(&hand_in.student);
         }

@@ -33,7 +33,7 @@ pub mod playback;
 pub mod player;
 pub mod preferences;
 mod presenting;
-mod recall;
+pub mod recall;
 pub mod search;
 pub mod shown;
 mod stamp;
@@ -62,7 +62,7 @@ use self::origin::Origin;
 use self::pipeline::Pipeline;
 use self::player::Player;
 use self::preferences::Preferences;
-use self::search::Until;
+use self::search::{Found, Until};
 use self::start::Start;
 use self::studying::Answers;
 use crate::app::platform::job::Job;
@@ -72,7 +72,6 @@ use crate::explain::aptness::{HiddenIdea, hidden_idea};
 use crate::explain::snapshot::Snapshot;
 use crate::scenario::{Loaded, Scenario};
 use crate::scene::Theme;
-use crate::sim::Round;
 use crate::sim::run::setup::Setup;
 use crate::words::capitalised;
 
@@ -96,7 +95,7 @@ pub struct State {
     pub chosen_sender: Option<SenderChoice>,
     pub log: EventLog,
     pub pipeline: Option<Pipeline>,
-    pub search: Option<(Until, Job<Round>)>,
+    pub search: Option<(Until, Job<Found>)>,
     pub preferences: Preferences,
     pub store: Store<Preferences>,
     copies: Copies,

@@ -1,9 +1,9 @@
 //! Prepares the next round to be shown, while the present one stays on show.
 
-use std::collections::VecDeque;
 use std::time::Duration;
 
 use super::moves::{Move, Scout};
+use crate::app::platform::job;
 use crate::app::platform::soon::Soon;
 use crate::explain::snapshot::Snapshot;
 use crate::sim::Round;
@@ -12,8 +12,6 @@ use crate::slices::pause;
 
 /// From this many nodes on, preparing a round would take much of a frame.
 pub const LARGE: usize = 2_000;
-/// A held key asks for steps faster than a long run can give them, and must stop when it is let go.
-const MOST_WAITING: usize = 8;
 
 struct Outcome {
     aim: Round,
@@ -28,32 +26,24 @@ pub struct Backstage {
     spare: Option<Snapshot>,
     scout: Scout,
     under_way: Option<(Move, Soon<Outcome>)>,
-    waiting: VecDeque<Move>,
+    next: Option<Move>,
 }
 
 impl Backstage {
     pub fn is_busy(&self) -> bool {
-        self.under_way.is_some() || !self.waiting.is_empty()
+        self.under_way.is_some() || self.next.is_some()
     }
 
-    pub fn is_stepping(&self) -> bool {
-        let mut all = self.under_way.iter().map(|(made, _)| made).chain(&self.waiting);
-        all.any(|one| matches!(one, Move::Step(..)))
-    }
-
-    /// Steps add up, and any other move outdates those that wait.
+    /// It outdates one that has not been begun.
     pub fn ask(&mut self, next: Move) {
-        if !matches!(next, Move::Step(..)) {
-            self.waiting.clear();
-        }
-        if self.waiting.len() < MOST_WAITING {
-            self.waiting.push_back(next);
-        }
+        self.next = Some(next);
     }
 
     pub fn cancel(&mut self, is_unwanted: impl Fn(Move) -> bool) {
-        self.under_way.take_if(|(made, _)| is_unwanted(*made));
-        self.waiting.retain(|&next| !is_unwanted(next));
+        if let Some(unwanted) = self.under_way.take_if(|(made, _)| is_unwanted(*made)) {
+            job::discard(vec![unwanted]);
+        }
+        self.next.take_if(|next| is_unwanted(*next));
     }
 
     /// Makes the next move if that takes no longer than `patience`. Returns it, and its aim.
@@ -77,7 +67,7 @@ impl Backstage {
     }
 
     fn begin(&mut self, history: &History, shown: &Snapshot, patience: Duration) {
-        let Some(next) = self.waiting.pop_front() else { return };
+        let Some(next) = self.next.take() else { return };
         let (history, from) = (history.clone(), shown.moment.round);
         let (mut spare, mut scout) = (self.spare.take(), std::mem::take(&mut self.scout));
         let is_costly: bool = shown.network().node_count() >= LARGE;

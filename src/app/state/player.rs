@@ -1,5 +1,6 @@
 //! The playhead: which round is shown, and how it moves. Looking never changes the run.
 
+use std::collections::VecDeque;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -8,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::moves::Move;
 use super::playback::{Backstage, LARGE};
 use super::preferences::Preferences;
-use super::recall::Recall;
+use super::recall::{Figures, Recall};
 use super::start::Start;
 use crate::app::platform::live_run::LiveRun;
 use crate::app::platform::{job, soon};
@@ -31,6 +32,8 @@ const PHASE_SECONDS: f32 = 120.0;
 const LINGER_SECONDS: f32 = 3.5;
 /// Stands for the last round, wherever that turns out to be.
 const END: Round = Round::MAX;
+/// A held key asks for steps faster than a long run can give them, and must stop when it is let go.
+const MOST_STEPS_WAITING: usize = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Way {
@@ -76,8 +79,8 @@ pub struct Player {
     /// For a move to be made before the window goes on.
     patience: Duration,
     wanted: Round,
-    /// Steps that set out from `wanted`, which has not been reached yet.
-    deferred: Vec<Move>,
+    /// Each sets out once `wanted` has been reached.
+    steps: VecDeque<Move>,
     playing: bool,
     /// While a lesson's question is open, the run as far as it has been shown.
     horizon: Option<Box<dyn Simulation>>,
@@ -102,7 +105,7 @@ impl Player {
             backstage: Backstage::default(),
             patience: soon::patience(),
             wanted: 0,
-            deferred: Vec::new(),
+            steps: VecDeque::new(),
             playing: false,
             horizon: None,
             owed: 0.0,
@@ -139,7 +142,7 @@ impl Player {
     /// The next rerun keeps this round, even if it is the last.
     pub fn hold_round(&mut self) {
         self.backstage.cancel(|_| true);
-        self.deferred.clear();
+        self.steps.clear();
         (self.playing, self.wanted) = (false, self.aim());
     }
 
@@ -216,9 +219,16 @@ impl Player {
         self.recall.memory(self.history(), self.round(), node)
     }
 
+    pub fn figures(&self) -> Option<Figures> {
+        self.recall.figures(self.now().setup())
+    }
+
     /// Whether it has work under way, and must be looked in on.
     pub fn is_working(&self) -> bool {
-        !self.run.is_complete() || self.backstage.is_busy() || self.recall.is_under_way()
+        !self.run.is_complete()
+            || self.backstage.is_busy()
+            || !self.steps.is_empty()
+            || self.recall.is_under_way()
     }
 
     pub fn passed_over(&self) -> Option<&str> {
@@ -235,7 +245,7 @@ impl Player {
         }
         let was_playing: bool = self.playing;
         self.pause();
-        self.deferred.clear();
+        self.steps.clear();
         self.playing = !was_playing;
         (self.owed, self.lingering) = (1.0, 0.0);
     }
@@ -259,24 +269,32 @@ impl Player {
     }
 
     pub fn step(&mut self, stride: Stride, way: Way, skips_padding: bool) {
-        self.make(Move::Step(stride, way, Pace { skips_padding, folds_repeats: true }));
+        self.pause();
+        if self.steps.len() < MOST_STEPS_WAITING {
+            self.steps.push_back(Move::Step(
+                stride,
+                way,
+                Pace { skips_padding, folds_repeats: true },
+            ));
+        }
+        self.take_step();
     }
 
     fn make(&mut self, next: Move) {
         self.pause();
-        if !matches!(next, Move::Step(..)) {
-            self.deferred.clear();
-        } else if !self.deferred.is_empty() || self.is_behind() {
-            return self.deferred.push(next);
-        }
+        self.steps.clear();
         self.backstage.ask(next);
         self.go_on(self.patience);
     }
 
-    /// Whether the recording or a replay has yet to bring it to a round that was asked for.
-    fn is_behind(&self) -> bool {
+    /// Unless a move is under way, or the recording has yet to bring it to the round that is wanted.
+    fn take_step(&mut self) {
         let due: Round = if self.run.is_complete() { self.destination() } else { self.wanted };
-        due != END && due != self.round() && !self.backstage.is_stepping()
+        let is_ready: bool = !self.backstage.is_busy() && (due == END || due == self.round());
+        if let Some(step) = self.steps.pop_front_if(|_| is_ready) {
+            self.backstage.ask(step);
+            self.go_on(self.patience);
+        }
     }
 
     /// Takes in what has been recorded within `patience`, and what has been worked out.
@@ -284,14 +302,13 @@ impl Player {
         self.run.wait(patience);
         self.recall.take_in(self.round());
         self.go_on(self.patience);
-        if !self.backstage.is_busy() && self.destination() != self.round() {
+        // A step does not wait for an end that is still being recorded.
+        let is_outrun = self.wanted == END && !self.run.is_complete() && !self.steps.is_empty();
+        if !self.backstage.is_busy() && self.destination() != self.round() && !is_outrun {
             self.backstage.ask(Move::To(self.wanted));
             self.go_on(self.patience);
         }
-        if !self.deferred.is_empty() && !self.is_behind() {
-            self.deferred.drain(..).for_each(|step| self.backstage.ask(step));
-            self.go_on(self.patience);
-        }
+        self.take_step();
     }
 
     /// Shows the next move, if that is made within `patience`.

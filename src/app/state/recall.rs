@@ -1,4 +1,4 @@
-//! What views ask of the rounds around the playhead. It takes a replay, so it is kept.
+//! What views ask of the network and of the rounds around the playhead. It takes long, so it is kept.
 
 use std::cell::{Cell, OnceCell, RefCell};
 use std::sync::Arc;
@@ -7,8 +7,18 @@ use std::time::Duration;
 use crate::app::platform::soon::{self, Soon};
 use crate::explain::tape::{self, Column, Memory};
 use crate::sim::run::history::History;
+use crate::sim::run::setup::Setup;
 use crate::sim::run::simulation::Simulation;
 use crate::sim::{NodeIndex, Round};
+use crate::slices::pause;
+
+/// The paper's D, Δ and g.
+#[derive(Clone, Copy)]
+pub struct Figures {
+    pub diameter: Option<u32>,
+    pub max_degree: usize,
+    pub granularity: Option<f64>,
+}
 
 /// Each is empty until it has been worked out.
 #[derive(Default)]
@@ -17,6 +27,7 @@ pub struct Recall {
     /// The one that the tape was asked for, which may lie outside its busy rounds.
     tape_round: Cell<Round>,
     memory: RefCell<Option<(NodeIndex, Soon<Arc<Memory>>)>>,
+    figures: OnceCell<Soon<Figures>>,
 }
 
 impl Recall {
@@ -40,7 +51,22 @@ impl Recall {
         known.get_or_insert_with(begin).1.get().cloned()
     }
 
+    pub fn figures(&self, setup: &Arc<Setup>) -> Option<Figures> {
+        let setup: Arc<Setup> = Arc::clone(setup);
+        let work = async move {
+            let network = &setup.network;
+            if network.is_connected() {
+                network.widest_diameter_in_slices().await;
+            }
+            pause().await;
+            let (max_degree, granularity) = (network.max_degree(), network.granularity());
+            Figures { diameter: network.diameter(), max_degree, granularity }
+        };
+        self.figures.get_or_init(|| Soon::new(soon::patience(), work)).get().copied()
+    }
+
     pub fn take_in(&mut self, now: Round) {
+        self.figures.get_mut().into_iter().for_each(|figures| figures.wait(Duration::ZERO));
         if let Some(tape) = self.tape.get_mut().filter(|tape| tape.is_under_way()) {
             tape.wait(Duration::ZERO);
             if self.tape_round.get() != now {
@@ -52,6 +78,7 @@ impl Recall {
 
     pub fn is_under_way(&self) -> bool {
         self.tape.get().is_some_and(Soon::is_under_way)
+            || self.figures.get().is_some_and(Soon::is_under_way)
             || self.memory.borrow().as_ref().is_some_and(|memory| memory.1.is_under_way())
     }
 

@@ -3,6 +3,7 @@
 use crate::app::platform::job::Job;
 use crate::explain::events::{Filter, Kind};
 use crate::explain::watcher::Watcher;
+use crate::explain::why;
 use crate::sim::run::history::History;
 use crate::sim::{Label, Round};
 use crate::slices::{self, pause};
@@ -15,16 +16,24 @@ pub enum Until {
     NodeLearns,
     NodeTransmits,
     GuaranteeBreaks,
+    ModelsDisagree,
+}
+
+pub struct Found {
+    pub round: Round,
+    /// The sender and the listener of a failed reception.
+    pub miss: Option<(Label, Label)>,
 }
 
 impl Until {
-    pub const ALL: [Self; 6] = [
+    pub const ALL: [Self; 7] = [
         Self::TokenDies,
         Self::ReceptionFails,
         Self::NodeWakes,
         Self::NodeLearns,
         Self::NodeTransmits,
         Self::GuaranteeBreaks,
+        Self::ModelsDisagree,
     ];
 
     pub fn title(self) -> &'static str {
@@ -35,6 +44,7 @@ impl Until {
             Self::NodeLearns => "The selected node learns a rumour",
             Self::NodeTransmits => "The selected node transmits",
             Self::GuaranteeBreaks => "A guarantee breaks",
+            Self::ModelsDisagree => "SINR and the graph model disagree",
         }
     }
 
@@ -42,25 +52,30 @@ impl Until {
         matches!(self, Self::NodeWakes | Self::NodeLearns | Self::NodeTransmits)
     }
 
-    fn kind(self) -> Kind {
-        match self {
+    fn kind(self) -> Option<Kind> {
+        Some(match self {
             Self::TokenDies => Kind::TokenDies,
             Self::ReceptionFails => Kind::Misses,
             Self::NodeWakes => Kind::Wakes,
             Self::NodeLearns => Kind::Learns,
             Self::NodeTransmits => Kind::Transmits,
             Self::GuaranteeBreaks => Kind::GuaranteeBreaks,
-        }
+            Self::ModelsDisagree => return None,
+        })
     }
 
     /// Reports the first such round after `round`, if there is one.
-    pub fn search(self, history: &History, round: Round, selected: Option<Label>) -> Job<Round> {
+    pub fn search(self, history: &History, round: Round, selected: Option<Label>) -> Job<Found> {
         let (history, filter) =
-            (history.clone(), Filter::of([self.kind()], selected.filter(|_| self.needs_node())));
+            (history.clone(), Filter::of(self.kind(), selected.filter(|_| self.needs_node())));
         Job::spawn(async move |reporter| {
-            for events in Watcher::new(slices::at(&history, round).await, filter) {
-                if let Some(event) = events.first() {
-                    return reporter.report(event.round);
+            let mut watcher = Watcher::new(slices::at(&history, round).await, filter);
+            while let Some(events) = watcher.next() {
+                let disagree = || !why::disagreements(watcher.run()).is_empty();
+                if !events.is_empty() || (self == Self::ModelsDisagree && disagree()) {
+                    let miss = events.first().filter(|_| self == Self::ReceptionFails);
+                    let miss = miss.and_then(|miss| miss.sender.zip(miss.node));
+                    return reporter.report(Found { round: watcher.run().round(), miss });
                 }
                 pause().await;
             }

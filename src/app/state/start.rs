@@ -8,12 +8,11 @@ use super::chore::{Chore, STARTING};
 use super::playback::LARGE;
 use crate::explain::snapshot::Snapshot;
 use crate::scenario::Scenario;
-use crate::sim::protocols::Sight;
 use crate::sim::radio::fault::Fault;
 use crate::sim::run::history::Recorder;
 use crate::sim::run::setup::{MEMORY_BUDGET, Setup};
 use crate::sim::run::simulation::Simulation;
-use crate::slices::{pause, whole};
+use crate::slices::{self, pause, whole};
 
 const LONGEST_WAIT: Duration = Duration::from_secs(600);
 
@@ -30,14 +29,7 @@ impl Start {
     }
 
     pub async fn of(setup: Arc<Setup>) -> Self {
-        // These nodes know D, which starting them would work out in one piece.
-        if matches!(setup.protocol.sight, Sight::AllPositions | Sight::NeighbourPositions) {
-            setup.network.widest_diameter_in_slices().await;
-        }
-        setup.network.prepare_channel().await;
-        pause().await;
-        let run: Box<dyn Simulation> = setup.start();
-        pause().await;
+        let run: Box<dyn Simulation> = slices::start(&setup).await;
         let shown: Box<dyn Simulation> = run.fork();
         pause().await;
         let recorder = Recorder::new(run, MEMORY_BUDGET);

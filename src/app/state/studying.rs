@@ -20,8 +20,8 @@ const NAME_FILE: &str = "name.txt";
 #[derive(Default)]
 pub struct Answers {
     pub(super) shelf: Shelf,
-    /// What was kept for the present step when this window last read or wrote it.
-    seen: Option<String>,
+    /// The present exercise's file, and what that held when this window last read or wrote it.
+    seen: Option<(String, Option<String>)>,
 }
 
 impl Answers {
@@ -31,8 +31,11 @@ impl Answers {
     }
 
     pub fn give(&mut self, step: &LessonStep, given: Option<Given>) {
-        self.seen = given.map(|given| HandIn::of_one(step, &given).text());
-        self.shelf.put(file_of(step), self.seen.clone());
+        let (file, text) = (file_of(step), given.map(|given| HandIn::of_one(step, &given).text()));
+        if let Some(seen) = self.seen.as_mut().filter(|seen| seen.0 == file) {
+            seen.1.clone_from(&text);
+        }
+        self.shelf.put(file, text);
     }
 
     pub fn student(&self) -> String {
@@ -47,7 +50,7 @@ impl Answers {
 
     pub(super) fn note_place(&mut self, lesson: &Lesson, index: usize) {
         let step = Some(&lesson.steps[index]).filter(|step| step.is_exercise());
-        self.seen = step.and_then(|step| self.shelf.get(&file_of(step)));
+        self.seen = step.map(file_of).map(|file| (file.clone(), self.shelf.get(&file)));
         if let Some(name) = file_of_place(lesson) {
             self.shelf.put(name, Some(index.to_string()));
         }
@@ -154,11 +157,10 @@ impl State {
         let Some(course) = self.course.as_ref().filter(|course| course.lesson.is_homework) else {
             return;
         };
-        let step: &LessonStep = course.step();
-        let is_stale: bool =
-            step.is_exercise() && self.answers.shelf.get(&file_of(step)) != self.answers.seen;
+        let Answers { shelf, seen } = &self.answers;
+        let is_stale: bool = seen.as_ref().is_some_and(|(file, text)| shelf.get(file) != *text);
         if is_stale && self.presenting.is_none() && self.chore.is_none() {
-            self.go_to_step(course.index, None);
+            self.go_to_step(course.index);
             self.news = Some("Your answer here was changed in another window.".to_owned());
         }
     }
@@ -167,6 +169,6 @@ impl State {
         let Some(course) = &self.course else { return };
         course.lesson.exercises().for_each(|(_, step)| self.answers.give(step, None));
         self.answers.shelf.put(NAME_FILE.to_owned(), None);
-        self.go_to_step(course.index, None);
+        self.go_to_step(course.index);
     }
 }

@@ -11,12 +11,13 @@ use super::course::{Answer, Course};
 use super::journey::Journey;
 use super::layout::{Layout, Pane};
 use super::origin::Origin;
+use super::playback::LARGE;
 use super::player::Way;
 use super::start::Start;
 use super::step_layout::layout_of;
 use super::studying::TaskCheck;
 use crate::homework::Given;
-use crate::lesson::{Lesson, LessonStep, Place, Scene, Value};
+use crate::lesson::{Lesson, LessonStep, Place, Scene, Value, When};
 use crate::scenario::Scenario;
 use crate::scene::{Layer, Layers};
 use crate::sim::{Label, Round};
@@ -27,14 +28,16 @@ use crate::words::counted;
 const GRACE_SECONDS: f32 = 0.8;
 
 impl State {
-    pub fn begin_lesson(&mut self, lesson: Lesson, origin: Option<Origin>) {
+    /// `start` is the first step's run, if that has been got ready.
+    pub fn begin_lesson(&mut self, lesson: Lesson, origin: Option<Origin>, start: Option<Start>) {
         self.start_document(Scenario::clone(&lesson.steps[0].scenario), None);
         let origin = origin.map(|origin| origin.naming(&lesson.files));
         let is_answered = |(_, step): &(usize, &LessonStep)| self.answers.given(step).is_some();
         let kept: usize =
             lesson.exercises().filter(|_| lesson.is_homework).filter(is_answered).count();
         let index: usize = self.answers.place_in(&lesson).filter(|_| kept > 0).unwrap_or(0);
-        self.give_lesson(Arc::new(lesson), origin, index);
+        let start = start.filter(|_| index == 0 && lesson.steps[0].task.is_none());
+        self.give_lesson(Arc::new(lesson), origin, index, start);
         if kept > 0 {
             self.news = Some(format!(
                 "Your work on {} of this homework has been kept.",
@@ -48,6 +51,7 @@ impl State {
         lesson: Arc<Lesson>,
         origin: Option<Origin>,
         index: usize,
+        start: Option<Start>,
     ) {
         self.course = Some(Course {
             lesson,
@@ -56,12 +60,13 @@ impl State {
             answer: None,
             guess: None,
             check: TaskCheck::default(),
+            student: None,
             journey: None,
             grace: 0.0,
             round: 0,
             layout_before: self.layout,
         });
-        self.go_to_step(index, None);
+        self.enter_step(index, self.given_at_step(index), None, start);
     }
 
     /// Takes up a new edition at the same step, and at the same round if only its words differ.
@@ -82,7 +87,7 @@ impl State {
                 == (&before.scene, &before.show, &before.hide, &before.question);
         self.error = None;
         if !is_same_view {
-            self.go_to_step(index, None);
+            self.go_to_step(index);
         }
     }
 
@@ -109,10 +114,10 @@ impl State {
             Way::Forward if course.is_at_last() => {
                 self.news = Some("That was the lesson's last step.".to_owned())
             }
-            Way::Forward => self.go_to_step(course.index + 1, self.departure(course)),
+            Way::Forward => self.turn_to(course.index + 1, self.departure(course)),
             // From an answer, back is its question.
-            Way::Back if course.answer.is_some() => self.go_to_step(course.index, None),
-            Way::Back => self.go_to_step(course.index.saturating_sub(1), None),
+            Way::Back if course.answer.is_some() => self.turn_to(course.index, None),
+            Way::Back => self.turn_to(course.index.saturating_sub(1), None),
         }
         true
     }
@@ -121,7 +126,7 @@ impl State {
     pub fn restore_step(&mut self) {
         let Some(course) = &mut self.course else { return };
         let (index, answer) = (course.index, course.answer.take());
-        self.go_to_step(index, None);
+        self.go_to_step(index);
         if let Some(Answer { guess, .. }) = answer {
             self.answer(guess);
             self.arrive();
@@ -139,15 +144,45 @@ impl State {
         whole(course.lesson.rounds.find(scenario, deciding_place(last)))
     }
 
-    pub fn go_to_step(&mut self, index: usize, from: Option<Round>) {
-        let Some(lesson) = self.course.as_ref().map(|course| &course.lesson) else { return };
+    pub fn go_to_step(&mut self, index: usize) {
+        self.enter_step(index, self.given_at_step(index), None, None);
+    }
+
+    /// The same from round `from`, and a large network's step only once its run is ready.
+    fn turn_to(&mut self, index: usize, from: Option<Round>) {
+        let Some(course) = &self.course else { return };
+        let (given, step) = (self.given_at_step(index), &course.lesson.steps[index]);
+        if step.task.is_some() || step.scenario.stations.len() < LARGE {
+            return self.enter_step(index, given, from, None);
+        }
+        self.when_started(Arc::clone(&step.scenario), move |state, start| {
+            state.enter_step(index, given, from, start)
+        });
+    }
+
+    /// Shows a student's solution of the task at `index`.
+    pub fn show_solution(&mut self, index: usize, network: Arc<Scenario>, student: String) {
+        self.enter_step(index, Some(Given::Network(network)), None, None);
+        if let Some(course) = &mut self.course {
+            course.student = Some(student);
+        }
+    }
+
+    fn given_at_step(&self, index: usize) -> Option<Given> {
+        let lesson: &Lesson = &self.course.as_ref()?.lesson;
         // A class is not shown what the lecturer once answered.
         let is_private: bool = self.presenting.is_none() || lesson.is_students_copy;
         let step = Some(&lesson.steps[index]).filter(|step| step.is_exercise() && is_private);
-        self.go_to_step_with(index, step.and_then(|step| self.answers.given(step)), from);
+        self.answers.given(step?)
     }
 
-    pub fn go_to_step_with(&mut self, index: usize, given: Option<Given>, from: Option<Round>) {
+    fn enter_step(
+        &mut self,
+        index: usize,
+        given: Option<Given>,
+        from: Option<Round>,
+        start: Option<Start>,
+    ) {
         let Some(course) = &mut self.course else { return };
         (course.index, course.answer, course.check) = (index, None, TaskCheck::default());
         let (step, lesson) = (course.step().clone(), Arc::clone(&course.lesson));
@@ -157,8 +192,8 @@ impl State {
             Some(Given::Network(solution)) => (None, solution),
             None => (None, step.scenario),
         };
-        course.guess = guess;
-        self.take_up_network(Scenario::clone(&scenario));
+        (course.guess, course.student) = (guess, None);
+        self.take_up_network(Scenario::clone(&scenario), start);
         if step.task.is_some() {
             self.document.begin_task();
         }
@@ -166,9 +201,9 @@ impl State {
         self.set_out(from.filter(|_| !lesson.is_homework && step.task.is_none()));
     }
 
-    pub(super) fn take_up_network(&mut self, scenario: Scenario) {
-        if let Ok(setup) = scenario.setup() {
-            self.player.start_over(Start::at_once(&setup));
+    pub(super) fn take_up_network(&mut self, scenario: Scenario, start: Option<Start>) {
+        if let Some(start) = start.or_else(|| scenario.setup().ok().as_ref().map(Start::at_once)) {
+            self.player.start_over(start);
         }
         self.set_network_aside();
         self.document.take_over(scenario, None);
@@ -219,7 +254,7 @@ impl State {
         };
         self.take_on(Chore::new(PLAYING, work, move |state, truth| {
             if truth.is_none() {
-                state.go_to_step(index, None);
+                state.go_to_step(index);
                 state.news =
                     Some("The question did not fit your changes, so they are undone.".to_owned());
             }
@@ -321,7 +356,10 @@ impl State {
         let is_there = |label: &Label| self.snapshot().network().index_of(*label).is_some();
         self.canvas.marks.selected = scene.highlight.iter().copied().filter(is_there).collect();
         self.canvas.marks.rumour = scene.follow;
-        if let Some((sender, listener)) = scene.why {
+        // A changed run may end some rounds after the reception.
+        let is_past: bool =
+            scene.place == Place::Run(When::End) && *self.document.scenario() != *step.scenario;
+        if let Some((sender, listener)) = scene.why.filter(|_| !is_past) {
             self.ask_why(sender, listener);
         }
     }

@@ -174,7 +174,6 @@ fn a_node_s_eye_view_shows_what_its_setting_gives_it_and_no_more() {
 fn run_until_stops_where_the_core_says() {
     let mut window = Window::demo();
     let node = index(&window, 19);
-    window.order(EditCommand::Select(vec![19]));
     type Condition<'a> = &'a dyn Fn(&dyn Simulation) -> bool;
     let conditions: [(&str, Condition); 5] = [
         ("A reception fails", &|run| !run.failures().is_empty()),
@@ -185,6 +184,7 @@ fn run_until_stops_where_the_core_says() {
     ];
     for (entry, holds) in conditions {
         window.press(Key::Home);
+        window.order(EditCommand::Select(vec![19]));
         let expected = next_round(&window, holds);
         window.choose(&["Run until…", entry]);
         assert_eq!(window.round(), expected, "{entry}");

@@ -317,4 +317,37 @@ fn a_step_sets_out_from_the_round_asked_for_even_before_that_is_recorded() {
     player.step(Stride::Round, Way::Forward, true);
     player.finish_recording();
     assert_eq!(player.round(), late + 1);
+
+    // Each of three quick steps leads beyond the recording.
+    let scenario = recipe.generate(&Default::default()).unwrap().scenario;
+    let protocol = crate::sim::protocols::named("central").unwrap();
+    let setup = crate::scenario::Scenario { protocol, ..scenario }.setup().unwrap();
+    let mut player = Player::new(Start::at_once(&setup));
+    let third_end = player.latest().journal().phases[2].end;
+    player.never_wait();
+    (0..3).for_each(|_| player.step(Stride::Phase, Way::Forward, true));
+    while player.is_working() {
+        player.take_in(std::time::Duration::ZERO);
+    }
+    assert_eq!(player.round(), third_end);
+}
+
+#[test]
+fn run_until_a_reception_fails_explains_that_reception() {
+    let mut window = Window::demo();
+    window.press(Key::U);
+    let failure = window.now().failures()[0];
+    assert_eq!(window.app().canvas.marks.account.as_ref().unwrap().link, failure);
+    let network = &window.now().setup().network;
+    assert!(window.shows(&format!("Node {} ", network.label(failure.listener))));
+}
+
+#[test]
+fn a_key_that_needs_a_node_says_so() {
+    let mut window = Window::demo();
+    window.press(Key::G);
+    assert!(window.shows("needs a node: click one first") && !window.app().is_unsaved());
+    window.order(ViewCommand::DismissError);
+    window.order(EditCommand::Undo);
+    assert!(!window.shows("needs a node"));
 }

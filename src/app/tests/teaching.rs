@@ -232,7 +232,7 @@ fn a_press_just_as_a_journey_ends_does_not_skip_what_it_led_to() {
     window.order(FileCommand::OpenLesson(&built_in::ALL[0]));
     let (context, state) = (egui::Context::default(), &mut window.0.state_mut().state);
     state.preferences.animates = true;
-    state.go_to_step(3, None);
+    state.go_to_step(3);
     state.player.finish_recording();
     let forward = crate::app::state::player::Way::Forward;
     state.turn_page(forward);
@@ -245,4 +245,19 @@ fn a_press_just_as_a_journey_ends_does_not_skip_what_it_led_to() {
     (0..60).for_each(|_| state.travel(&context));
     state.turn_page(forward);
     assert_eq!(state.course.as_ref().unwrap().index, 4);
+}
+
+#[test]
+fn a_changed_run_that_ends_later_is_not_asked_about_a_past_reception() {
+    for is_changed in [false, true] {
+        let mut window = lesson("Why not just flood?");
+        window.turn_page();
+        if is_changed {
+            window.order(crate::app::state::edit::Edit::Move(vec![(2, Point::new(0.9, 0.2))]));
+        }
+        window.turn_page();
+        assert_eq!(window.shows("The run says: Yes"), is_changed);
+        assert_eq!(window.shows("Drowned by node 3"), !is_changed);
+        assert!(!window.shows("Nothing to hear"));
+    }
 }

@@ -7,6 +7,7 @@ fn strokes(text: &str, is_letter_first: bool) -> Vec<Event> {
     let stroke = |letter: char| {
         let (name, typed) = match letter {
             '\t' => (Key::Tab, None),
+            '\x1b' => (Key::Escape, None),
             '\n' => (Key::Enter, None),
             _ => (Key::from_name(&letter.to_string()).unwrap(), Some(Event::Text(letter.into()))),
         };
@@ -17,8 +18,13 @@ fn strokes(text: &str, is_letter_first: bool) -> Vec<Event> {
 }
 
 impl Window {
-    /// Through the hook that eframe calls and the harness does not.
     fn take_at_once(&mut self, events: Vec<Event>) {
+        self.pass_frames(events);
+        self.settle();
+    }
+
+    /// Through the hook that eframe calls and the harness does not.
+    fn pass_frames(&mut self, events: Vec<Event>) {
         self.0.input_mut().events.extend(events);
         for _ in 0..30 {
             let (context, mut input) = (self.0.ctx.clone(), self.0.input_mut().clone());
@@ -26,7 +32,6 @@ impl Window {
             *self.0.input_mut() = input;
             self.0.step();
         }
-        self.settle();
     }
 }
 
@@ -87,4 +92,27 @@ fn a_click_behind_enter_is_not_spent_on_the_closing_dialog() {
     }));
     window.take_at_once(events);
     assert_eq!(window.written().steps[0].title, "Stage 1, round 260");
+}
+
+#[test]
+fn a_name_typed_while_the_answers_are_checked_reaches_the_form() {
+    use crate::app::state::chore::{CHECKING, Chore};
+    for (keys, expected) in [("ab", "ab"), ("ab\x1b", "")] {
+        let mut window = Window::demo();
+        window.choose(&["Lessons", "Homework", "Six tasks"]);
+        let (release, released) = std::sync::mpsc::channel::<()>();
+        let work = async move || _ = released.recv();
+        let slow = Chore::new(CHECKING, work, |state, ()| state.show_hand_in_form());
+        window.0.state_mut().state.chore = Some(slow);
+        window.pass_frames(strokes(keys, false));
+        assert_eq!(window.app().chore.is_some(), !expected.is_empty());
+        drop(release);
+        window.0.state_mut().state.go_on_with_chore(std::time::Duration::from_secs(600));
+        window.take_at_once(Vec::new());
+        let name = match &window.app().dialog {
+            Some(Dialog::HandIn(form)) => &form.student,
+            _ => "",
+        };
+        assert_eq!(name, expected);
+    }
 }

@@ -133,10 +133,40 @@ fn a_lost_message_is_not_drawn_as_one_that_the_radio_drowned() {
         marks: &app.canvas.marks,
         motion: &crate::scene::Motion::STILL,
         names: &Default::default(),
+        is_on_screen: true,
     };
     let sketch = crate::scene::draw(app.snapshot(), look);
     let says = |words: &str| {
         sketch.shapes.iter().any(|shape| matches!(shape, Shape::Text { text, .. } if text == words))
     };
     assert!(says("lost by an incident") && !says("addressee misses"));
+}
+
+#[test]
+fn next_disagreement_visits_exactly_the_rounds_in_which_the_models_differ() {
+    let mut window = Window::demo();
+    let (mut run, mut expected) = (window.now().fork(), Vec::new());
+    while expected.len() < 3 && run.advance() {
+        expected
+            .extend((!crate::explain::why::disagreements(&*run).is_empty()).then(|| run.round()));
+    }
+    window.press(Key::I);
+    window.click("Where the models disagree");
+    let visited = [(); 3].map(|()| {
+        window.click("Next disagreement");
+        window.round()
+    });
+    assert_eq!(visited[..], expected);
+}
+
+#[test]
+fn in_a_short_window_the_verdict_leaves_the_controls_in_reach() {
+    let mut window = at_a_check();
+    window.order(Edit::AddIncidents(vec![Incident::Lose { round: 374, from: 5, to: 3 }]));
+    window.press(Key::I);
+    window.order(ViewCommand::SetScale(125));
+    let outcomes = window.0.get_all_by_label("No node ends with every rumour.");
+    let pinned = outcomes.map(|label| label.rect().top()).fold(f32::MAX, f32::min);
+    assert!(window.0.get_by_label("Take the incident back").rect().bottom() < pinned);
+    assert!(window.shows("Node 3 missed node 5 in round 374"));
 }

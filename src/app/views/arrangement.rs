@@ -18,6 +18,8 @@ use crate::sim::run::sandbox::NO_PROTOCOL;
 
 const SETUP_WIDTH: f32 = 232.0;
 const EDITOR_WIDTH: f32 = 332.0;
+/// In a shorter panel, What if's whole verdict would cover its controls if it stayed put.
+const ROOM_FOR_VERDICT: f32 = 500.0;
 const SIDE_MARGIN: i8 = 14;
 /// Of a presentation's width and height. With both a column and a caption, the network has half.
 const COLUMN_SHARE: f32 = 0.305;
@@ -122,7 +124,7 @@ fn around_a_presentation(ui: &mut Ui, state: &State, commands: &mut Commands) ->
     legend_place
 }
 
-/// In a lesson or a presentation, which otherwise have no verdict.
+/// Under the pane, where no verdict stays put.
 fn verdict_of_what_if(ui: &mut Ui, state: &State, commands: &mut Commands) {
     if state.layout.pane == Some(Pane::WhatIf) && state.sandbox.is_none() {
         verdict::troubles(ui, state.player.known(), state.document.scenario(), commands);
@@ -197,13 +199,20 @@ fn sides(ui: &mut Ui, state: &State, commands: &mut Commands) {
             let (story, now) = (shown.snapshot().story(), player.now());
             let panel = Panel::right("story").exact_size(story_width).resizable(false);
             panel.frame(padded(ui, 0, 0)).show(ui, |ui| {
+                let is_cramped: bool =
+                    pane == Some(Pane::WhatIf) && ui.available_height() < ROOM_FOR_VERDICT;
                 bare(ui, Panel::top("phase"), [8, 4], |ui| {
                     phase::heading(ui, shown, document.title())
                 });
                 bare(ui, Panel::bottom("tabs"), [4, 6], |ui| {
                     story::remark(ui, player.passed_over().filter(|_| !shown.is_sandbox()));
-                    if !shown.is_sandbox() && pane.is_none_or(|pane| pane == Pane::WhatIf) {
-                        verdict::troubles(ui, player.latest(), scenario, commands);
+                    match pane {
+                        _ if shown.is_sandbox() => {}
+                        _ if is_cramped => verdict::gist(ui, player.latest()),
+                        None | Some(Pane::WhatIf) => {
+                            verdict::troubles(ui, player.latest(), scenario, commands)
+                        }
+                        Some(_) => {}
                     }
                     panes::tabs(ui, shown, commands);
                 });
@@ -218,6 +227,9 @@ fn sides(ui: &mut Ui, state: &State, commands: &mut Commands) {
                         // Under the controls, so that those stay put from round to round.
                         ui.separator();
                         story::brief(ui, story, None);
+                        if is_cramped {
+                            verdict_of_what_if(ui, state, commands);
+                        }
                     } else if pane.is_some() {
                         ui.separator();
                         story::brief(ui, story, selected);

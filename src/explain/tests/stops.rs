@@ -158,3 +158,26 @@ fn padding_is_not_leapt_beyond_what_has_been_recorded() {
     known.advance_to(400);
     assert_eq!(Pace::DEFAULT.leap(&*known, 0), Some(348));
 }
+
+#[test]
+fn a_step_lands_on_the_same_stop_however_little_is_recorded() {
+    let mut frontiers_passed = 0;
+    for setup in setups() {
+        let whole_run = recorded(&setup);
+        let (all, mut recorder) =
+            (stops(&whole_run, Pace::DEFAULT), Recorder::new(setup.start(), MEMORY_BUDGET));
+        while recorder.record_more(|| false) {
+            let (history, frontier) = (recorder.history(), recorder.history().latest().round());
+            let Some(pair) = all.windows(2).find(|pair| pair[0] < frontier && frontier < pair[1])
+            else {
+                continue;
+            };
+            let mut scout = history.at(0);
+            let step = Pace::DEFAULT.after(history, &mut scout, pair[0]);
+            assert_eq!(crate::slices::whole(step), pair[1], "{}", setup.protocol.name);
+            frontiers_passed +=
+                usize::from(Pace::DEFAULT.leap(history.latest(), pair[0]).is_some());
+        }
+    }
+    assert!(frontiers_passed > 0);
+}

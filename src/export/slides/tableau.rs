@@ -116,6 +116,7 @@ impl<'a> Tableau<'a> {
             marks,
             motion: &Motion::STILL,
             names: &scenario.names,
+            is_on_screen: false,
         };
         let strip = Rect::from_min_size(Pos2::ZERO, strip);
         scene::draw_apart(snapshot, look, self.layers.shows(Layer::Legend).then_some(strip))

@@ -29,10 +29,13 @@ pub fn bounds(points: impl Iterator<Item = Point>) -> [Point; 2] {
         Point::new(f64::INFINITY, f64::INFINITY),
         Point::new(f64::NEG_INFINITY, f64::NEG_INFINITY),
     ];
+    // `f64::min` is a call in WebAssembly, and takes many times as long.
+    let least = |known: f64, value: f64| if value < known { value } else { known };
+    let most = |known: f64, value: f64| if value > known { value } else { known };
     points.fold(empty, |[low, high], at| {
         [
-            Point::new(low.x.min(at.x), low.y.min(at.y)),
-            Point::new(high.x.max(at.x), high.y.max(at.y)),
+            Point::new(least(low.x, at.x), least(low.y, at.y)),
+            Point::new(most(high.x, at.x), most(high.y, at.y)),
         ]
     })
 }

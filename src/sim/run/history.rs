@@ -41,6 +41,7 @@ impl History {
     }
 
     /// A simulation standing at `round`.
+    #[cfg(test)]
     pub fn at(&self, round: Round) -> Box<dyn Simulation> {
         let mut cursor = self.checkpoint_for(round).fork();
         cursor.advance_to(round);

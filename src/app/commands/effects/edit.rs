@@ -8,7 +8,7 @@ use egui::Context;
 use crate::app::commands::EditCommand;
 use crate::app::platform::shell;
 use crate::app::state::State;
-use crate::app::state::chore::{Chore, GENERATING};
+use crate::app::state::chore::{Chore, GENERATING, PLAYING};
 use crate::app::state::dialog::{Departure, Dialog};
 use crate::app::state::edit::Edit;
 use crate::app::state::start::Start;
@@ -17,6 +17,7 @@ use crate::explain::consequence::repeats;
 use crate::export::clipping;
 use crate::scenario::{Overrides, Scenario, typed};
 use crate::sim::radio::model::{Hearing, Model};
+use crate::sim::run::history::History;
 use crate::sim::run::incidents::Incident;
 use crate::sim::{Label, Round};
 use crate::words::{capitalised, counted, without_flags};
@@ -98,12 +99,14 @@ pub fn carry_out(state: &mut State, command: EditCommand, context: &Context) {
             }
             apply_then(state, &Edit::AddIncidents(outages), move |state| state.player.seek(from));
         }
-        EditCommand::LoseRepeats(lost) => match repeats(state.player.history(), lost) {
-            repeats if repeats.is_empty() => {
-                state.news = Some("No repeat of that message gets through.".to_owned())
-            }
-            repeats => apply(state, &Edit::AddIncidents(repeats)),
-        },
+        EditCommand::LoseRepeats(lost) => {
+            let history: History = state.player.history().clone();
+            let work = async move || repeats(&history, lost).await;
+            state.take_on(Chore::new(PLAYING, work, |state, repeats| match repeats.is_empty() {
+                true => state.news = Some("No repeat of that message gets through.".to_owned()),
+                false => apply(state, &Edit::AddIncidents(repeats)),
+            }));
+        }
         EditCommand::ToggleGraphModel => {
             let model = state.document.scenario().model;
             let hearing =

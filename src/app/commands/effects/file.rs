@@ -81,7 +81,8 @@ pub fn carry_out(state: &mut State, command: FileCommand, context: &Context) {
         FileCommand::SaveElsewhere(next) => save::ask_where_else(state, next, context),
         FileCommand::Overwrite(next) => save::overwrite(state, next, context),
         FileCommand::CopyLesson => {
-            ask_for_path(state, Purpose::CopyLesson, "my-lesson.ron".to_owned(), context)
+            let name: String = format!("{}-copy.ron", save::lesson_name(state));
+            ask_for_path(state, Purpose::CopyLesson, name, context)
         }
         FileCommand::CopyLink => share::copy_link(state, context),
         FileCommand::SavePage => share::save_page(state, context),

@@ -11,7 +11,6 @@ use crate::app::state::State;
 use crate::app::state::dialog::Dialog;
 use crate::app::state::file_prompt::Purpose;
 use crate::app::state::marking::Marking;
-use crate::homework::Given;
 use crate::words::{capitalised, slug};
 
 pub fn carry_out(state: &mut State, command: HomeworkCommand, context: &Context) {
@@ -20,7 +19,7 @@ pub fn carry_out(state: &mut State, command: HomeworkCommand, context: &Context)
         HomeworkCommand::ShowHandIn => state.show_hand_in_form(),
         HomeworkCommand::GoToStep(index) => {
             state.dialog = None;
-            state.go_to_step(index, None);
+            state.go_to_step(index);
         }
         HomeworkCommand::HandIn(student) if student.trim().is_empty() => {
             state.complaint =
@@ -51,10 +50,7 @@ pub fn carry_out(state: &mut State, command: HomeworkCommand, context: &Context)
         HomeworkCommand::ShowSolution(index, network, student) => {
             state.dialog = None;
             state.try_lesson();
-            state.go_to_step_with(index, Some(Given::Network(network)), None);
-            state.news = Some(format!(
-                "This is the network of {student}. Lessons > Homework > Mark hand-ins goes back to the marks."
-            ));
+            state.show_solution(index, network, student);
         }
         HomeworkCommand::SaveMarks => {
             ask_for_path(state, Purpose::Marks, name + "-marks.csv", context)

@@ -56,7 +56,11 @@ pub fn carry_out(state: &mut State, command: Command, context: &Context) {
             _ => return,
         }
     }
-    if !Switches::of(state).is_enabled(&command) {
+    let switches = Switches::of(state);
+    if !switches.is_enabled(&command) {
+        if switches.lacks_selection(&command) && !state.document.is_blank() {
+            state.news = Some(format!("“{}” needs a node: click one first.", command.label()));
+        }
         return;
     }
     // In the sandbox a resting pointer selects, which is no sign that the news has been read.

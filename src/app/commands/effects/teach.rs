@@ -30,7 +30,7 @@ pub fn carry_out(state: &mut State, command: TeachCommand, context: &Context) {
                     || (course.lesson.is_homework && course.guess.is_some())
             });
             if let Some(index) = answered.map(|course| course.index) {
-                state.go_to_step(index, None);
+                state.go_to_step(index);
             }
             // No toolbar is there to show that a click would add or delete.
             state.canvas.tool = Tool::Move;

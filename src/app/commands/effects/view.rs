@@ -9,14 +9,17 @@ use crate::app::state::canvas::Tool;
 use crate::app::state::dialog::Dialog;
 use crate::app::state::layout::{Chart, Pane};
 use crate::app::state::preferences::SCALES;
-use crate::app::state::start::Start;
 
 const ZOOM_STEP: f32 = 1.3;
 
 pub fn carry_out(state: &mut State, command: ViewCommand, context: &Context) {
-    if command == ViewCommand::Escape && state.document.cancel_gesture() {
-        return state
-            .show_edit(state.document.scenario().setup().ok().as_ref().map(Start::at_once));
+    if command == ViewCommand::Escape
+        && let Some(earlier) = state.document.before_gesture().cloned()
+    {
+        return state.when_started(earlier, |state, start| {
+            state.document.cancel_gesture();
+            state.show_edit(start);
+        });
     }
     let (layout, marks) = (&mut state.layout, &mut state.canvas.marks);
     match command {

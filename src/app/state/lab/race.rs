@@ -17,12 +17,18 @@ const STEPS_A_SECOND: f32 = 4.0;
 /// times as long as the other.
 const HURRY: Round = 25;
 
+#[derive(Debug)]
+pub enum NoRun {
+    Starting,
+    /// With the reason.
+    Refused(String),
+}
+
 pub struct Race {
     pub scenario: Arc<Scenario>,
     pub protocols: [&'static Entry; 2],
-    /// Each stands at the clock or at its run's end, or says why that protocol cannot run. While
-    /// it is starting it says nothing.
-    pub lanes: [Result<Player, String>; 2],
+    /// Each stands at the clock or at its run's end, unless it has no run.
+    pub lanes: [Result<Player, NoRun>; 2],
     starting: [Option<Soon<Result<Start, String>>>; 2],
     round: Round,
     /// While it plays, the part of a step that is due.
@@ -40,7 +46,7 @@ impl Race {
         let mut race = Self {
             scenario: Arc::clone(scenario),
             protocols,
-            lanes: protocols.map(|_| Err(String::new())),
+            lanes: protocols.map(|_| Err(NoRun::Starting)),
             starting: Default::default(),
             round: 0,
             owed: None,
@@ -59,7 +65,7 @@ impl Race {
         };
         (self.protocols[side], self.starting[side]) =
             (protocol, Some(Soon::new(soon::patience(), work)));
-        (self.lanes[side], self.scouts[side]) = (Err(String::new()), Scout::default());
+        (self.lanes[side], self.scouts[side]) = (Err(NoRun::Starting), Scout::default());
         self.seek(0);
         self.finish_starts(Duration::ZERO);
     }
@@ -67,7 +73,7 @@ impl Race {
     fn finish_starts(&mut self, patience: Duration) {
         for (lane, starting) in self.lanes.iter_mut().zip(&mut self.starting) {
             if let Some(start) = Soon::take(starting, patience) {
-                *lane = start.map(Player::new);
+                *lane = start.map(Player::new).map_err(NoRun::Refused);
                 lane.iter_mut().for_each(|lane| lane.seek(self.round));
             }
         }

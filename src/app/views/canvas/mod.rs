@@ -48,6 +48,7 @@ pub fn show(ui: &mut Ui, canvas: &mut Canvas, subject: Subject, commands: &mut C
         marks: &canvas.marks,
         motion: &motion,
         names: &subject.scenario.names,
+        is_on_screen: true,
     };
     let (mut sketch, legend) = if subject.scenario.is_blank() {
         (scene::draw_blank(&subject.scenario.model, look), Sketch::default())

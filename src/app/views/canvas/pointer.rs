@@ -112,14 +112,17 @@ fn link_at(snapshot: &Snapshot, view: &View, at: Pos2) -> Option<Reception> {
     let (network, air) = (snapshot.network(), &snapshot.moment.air);
     let spot =
         |node: NodeIndex| view.camera.to_screen(network.stations()[node].position, view.frame);
-    let candidates =
-        network.links().flat_map(|(a, b)| [(a, b), (b, a)]).filter_map(|(sender, listener)| {
+    let reach: f32 = (network.model().reach() * view.camera.scale) as f32 + 2.0 * LINK_HIT_DISTANCE;
+    let near = network.nodes().filter(|&node| spot(node).distance_sq(at) <= reach * reach);
+    let candidates = near.flat_map(|a| network.neighbours(a).map(move |b| (a, b))).filter_map(
+        |(sender, listener)| {
             let (from, way) = (spot(sender), spot(listener) - spot(sender));
             let along = ((at - from).dot(way) / way.length_sq()).clamp(0.0, 1.0);
             let away = at.distance(from + along * way);
             let rank = (air.sent_by(sender).is_none(), (away * 10.0) as u32, along < 0.5);
             (away <= LINK_HIT_DISTANCE).then_some((rank, sender, listener))
-        });
+        },
+    );
     let (_, sender, listener) = candidates.min()?;
     Some(Reception { sender, listener })
 }

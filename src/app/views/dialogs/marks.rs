@@ -102,7 +102,7 @@ fn line(ui: &mut Ui, row: &Row, marking: &Marking, commands: &mut Commands) {
             }
         }
     }
-    ui.weak(on_one_line(&files::name_of(&row.file), 40))
+    ui.weak(without_its_middle(&files::name_of(&row.file)))
         .on_hover_text(row.file.display().to_string());
     let is_urgent: bool = !row.warnings(&marking.rows).is_empty();
     let remarks = RichText::new(row.remarks(&marking.lesson, &marking.rows)).size(style::SMALL);
@@ -113,4 +113,15 @@ fn line(ui: &mut Ui, row: &Row, marking: &Marking, commands: &mut Commands) {
         ui.add(Label::new(remarks).wrap());
     });
     ui.end_row();
+}
+
+/// Students' files differ at their start, and a second copy at its end.
+fn without_its_middle(name: &str) -> String {
+    let [start, end]: [usize; 2] = [22, 12];
+    let letters: usize = name.chars().count();
+    if letters <= start + end + 1 {
+        return on_one_line(name, letters);
+    }
+    on_one_line(name, start)
+        + &on_one_line(&String::from_iter(name.chars().skip(letters - end)), end)
 }

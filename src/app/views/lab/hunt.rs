@@ -138,7 +138,6 @@ fn result(
     });
     if let Some(snapshot) = &news.picture {
         let size = vec2(ui.available_width(), ui.available_height().max(LEAST_PICTURE_HEIGHT));
-        Picture { name: "The find", snapshot, names: &scenario.names, has_legend: true }
-            .show(ui, size);
+        Picture { name: "The find", snapshot, names: &scenario.names }.show(ui, size);
     }
 }

@@ -13,7 +13,6 @@ pub struct Picture<'a> {
     pub name: &'a str,
     pub snapshot: &'a Snapshot,
     pub names: &'a Names,
-    pub has_legend: bool,
 }
 
 impl Picture<'_> {
@@ -21,8 +20,7 @@ impl Picture<'_> {
         let (theme, snapshot) = (style::theme(ui), self.snapshot);
         let (frame, response) = ui.allocate_exact_size(size, Sense::hover());
         response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, self.name));
-        let layers =
-            Layers::default().with(Layer::Turn, false).with(Layer::Legend, self.has_legend);
+        let layers = Layers::default().with(Layer::Turn, false);
         let layers: Layers = fitting_layers(layers, frame);
         let look = Look {
             frame,
@@ -32,6 +30,7 @@ impl Picture<'_> {
             marks: &Marks::default(),
             motion: &Motion::STILL,
             names: self.names,
+            is_on_screen: true,
         };
         let painter = ui.painter_at(frame);
         painter.rect_filled(frame, 0.0, theme.ground);

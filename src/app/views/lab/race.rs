@@ -6,7 +6,7 @@ use super::picture::Picture;
 use super::protocol_list;
 use crate::app::commands::{Commands, LabCommand};
 use crate::app::state::chore::STARTING;
-use crate::app::state::lab::race::Race;
+use crate::app::state::lab::race::{NoRun, Race};
 use crate::app::state::player::{Player, Way};
 use crate::app::views::icons::Icon;
 use crate::app::views::{style, widgets};
@@ -19,7 +19,7 @@ const CLOCK_HEIGHT: f32 = 44.0;
 const HEADLINE_HEIGHT: f32 = 42.0;
 const LEAST_PICTURE_HEIGHT: f32 = 160.0;
 /// Room for two numbers in the billions.
-const READOUT_WIDTH: f32 = 320.0;
+const READOUT_WIDTH: f32 = 380.0;
 const GAP: f32 = 16.0;
 
 pub fn show(ui: &mut Ui, race: &mut Race, theme: &Theme, commands: &mut Commands) {
@@ -56,15 +56,15 @@ fn lane(ui: &mut Ui, race: &Race, side: usize, theme: &Theme, commands: &mut Com
     });
     let snapshot = match &race.lanes[side] {
         Ok(lane) => lane.snapshot(),
-        Err(cause) if cause.is_empty() => return widgets::note(ui, STARTING),
-        Err(cause) => {
+        Err(NoRun::Starting) => return widgets::note(ui, STARTING),
+        Err(NoRun::Refused(cause)) => {
             ui.colored_label(theme.failure, format!("{}.", capitalised(cause)));
             return;
         }
     };
     let height: f32 = bottom - ui.cursor().top() - HEADLINE_HEIGHT - ui.spacing().item_spacing.y;
     let name: &str = ["Run on the left", "Run on the right"][side];
-    Picture { name, snapshot, names: &race.scenario.names, has_legend: false }
+    Picture { name, snapshot, names: &race.scenario.names }
         .show(ui, vec2(ui.available_width(), height.max(LEAST_PICTURE_HEIGHT)));
     let round: Round = snapshot.moment.round;
     let (place, headline): (&str, String) = match snapshot.run.journal().phase_at(round) {
@@ -115,7 +115,8 @@ fn clock(ui: &mut Ui, race: &Race, commands: &mut Commands) {
         let slider = Slider::new(&mut round, 0..=last).logarithmic(true).smart_aim(false);
         let slider = ui.add(slider.show_value(false).trailing_fill(true));
         let so_far: &str = if race.is_recording() { " so far" } else { "" };
-        let text = format!("Round {} of {}{so_far}", grouped(race.round()), grouped(last));
+        let text =
+            format!("Round {} of {}{so_far}, log scale", grouped(race.round()), grouped(last));
         let readout = ui.add(Label::new(text).truncate());
         let slider = slider.labelled_by(readout.id).on_hover_text("The clock, on a log scale");
         commands.extend(slider.changed().then(|| LabCommand::Seek(round).into()));

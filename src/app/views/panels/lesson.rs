@@ -12,6 +12,7 @@ use crate::app::views::glossed::{self, Glossed};
 use crate::app::views::icons::Icon;
 use crate::app::views::{style, widgets};
 use crate::scenario::Scenario;
+use crate::words::on_one_line;
 
 /// Where the choices stand, seen from their question.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -72,12 +73,17 @@ pub fn panel(
         return on_the_way(ui, course, shown, style::BODY + 0.5);
     }
     ui.heading(&course.step().title);
+    if let Some(student) = &course.student {
+        let whose: String = format!("The network of {}", on_one_line(student, 32));
+        ui.label(widgets::bold(whose, style::BODY).color(style::theme(ui).accent));
+        widgets::button(ui, commands, "Back to the marks", "", HomeworkCommand::ShowMarks);
+    }
     let standing = course.standing(scenario, shown);
     ui.horizontal_wrapped(|ui| mark(ui, standing, commands));
     text(ui, course, standing, style::BODY + 0.5);
     question(ui, course, scenario, standing, style::BODY + 0.5, Choices::Below, commands);
     task::in_a_panel(ui, course, shown.player, commands);
-    if course.is_handed_in() {
+    if course.is_handed_in() && course.student.is_none() {
         ui.separator();
         let is_for_marking: bool = course.origin.is_some() && !course.lesson.is_students_copy;
         widgets::aside(
@@ -104,7 +110,10 @@ pub fn panel(
             }
         });
     }
-    if !course.awaits_answer() {
+    // In red, it would shout down the task's own card, which tells of it.
+    let is_told: bool = course.step().task.as_ref().is_some_and(task::asks_about_breaches)
+        && shown.snapshot().story().passages[0].is_grave;
+    if !course.awaits_answer() && !is_told {
         widgets::section(ui, "This round");
         // Under a task, the phase's "Goal met" would read as a verdict on the student.
         if course.step().task.is_none() {

@@ -7,6 +7,7 @@ use egui::{CollapsingHeader, Ui};
 use crate::app::commands::{Commands, ViewCommand};
 use crate::app::state::edit::Edit;
 use crate::app::state::player::Player;
+use crate::app::state::recall::Figures;
 use crate::app::views::field::{self, Number};
 use crate::app::views::style;
 use crate::app::views::widgets::{self, row};
@@ -62,21 +63,21 @@ fn title(ui: &mut Ui, scenario: &Scenario, commands: &mut Commands) {
 fn figures(ui: &mut Ui, player: &Player) {
     let network = &player.now().setup().network;
     let none = || "none".to_owned();
+    let [diameter, degree, granularity]: [String; 3] = match player.figures() {
+        Some(Figures { diameter, max_degree, granularity }) => [
+            diameter.map_or_else(none, grouped),
+            grouped(max_degree),
+            granularity.map_or_else(none, rounded),
+        ],
+        None => ["…"; 3].map(str::to_owned),
+    };
     ui.spacing_mut().interact_size.y = 17.0;
     for (name, value, tip) in [
         ("Nodes n", grouped(network.node_count()), "How many nodes there are"),
         ("Rumours k", grouped(network.rumour_count()), "How many rumours every node must learn"),
-        (
-            "Diameter D",
-            network.diameter().map_or_else(none, grouped),
-            "The most hops that any two nodes are apart",
-        ),
-        ("Largest degree Δ", grouped(network.max_degree()), "The most neighbours that a node has"),
-        (
-            "Granularity g",
-            network.granularity().map_or_else(none, rounded),
-            "The range over the least distance between two nodes",
-        ),
+        ("Diameter D", diameter, "The most hops that any two nodes are apart"),
+        ("Largest degree Δ", degree, "The most neighbours that a node has"),
+        ("Granularity g", granularity, "The range over the least distance between two nodes"),
     ] {
         row(ui, name, tip, |ui| ui.label(value));
     }

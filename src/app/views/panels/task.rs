@@ -19,8 +19,9 @@ pub fn in_a_panel(ui: &mut Ui, course: &Course, player: &Player, commands: &mut 
         ui.spacing_mut().item_spacing.y = 4.0;
         heading(ui, course, is_solved, style::BODY);
         goals(ui, task, progress, style::BODY);
-        let is_asked: bool = task.goals.iter().any(|goal| goal.fact == Fact::AnythingBroken);
-        if let Some(breach) = player.now().journal().broken.first().filter(|_| is_asked) {
+        if let Some(breach) =
+            player.now().journal().broken.first().filter(|_| asks_about_breaches(task))
+        {
             let round = grouped(breach.round);
             widgets::aside(ui, format!("Broken in round {round}: “{}”", breach.guarantee.promise));
         }
@@ -31,6 +32,10 @@ pub fn in_a_panel(ui: &mut Ui, course: &Course, player: &Player, commands: &mut 
     widgets::aside(ui, joined(allowed.map(|change| change.words().1)));
     let tip = "Throw your changes to this task away";
     widgets::command_button(ui, commands, tip, TeachCommand::StartTaskAgain);
+}
+
+pub fn asks_about_breaches(task: &Task) -> bool {
+    task.goals.iter().any(|goal| goal.fact == Fact::AnythingBroken)
 }
 
 pub fn in_a_caption(ui: &mut Ui, course: &Course, size: f32) {

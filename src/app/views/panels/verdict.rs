@@ -62,6 +62,17 @@ pub fn result(ui: &mut Ui, run: &dyn Simulation) {
     });
 }
 
+/// Only the outcome, where [`troubles`] has to be scrolled to.
+pub fn gist(ui: &mut Ui, run: &dyn Simulation) {
+    let (theme, is_sound) = (style::theme(ui), run.journal().broken.is_empty());
+    let outcome = consequence::circumstances(run.setup()).and(consequence::outcome(run));
+    if let Some(outcome) = outcome {
+        widgets::card(ui, if is_sound { theme.accent } else { theme.failure }, |ui| {
+            ui.label(widgets::bold(outcome, style::SMALL));
+        });
+    }
+}
+
 pub fn troubles(ui: &mut Ui, run: &dyn Simulation, scenario: &Scenario, commands: &mut Commands) {
     let theme = style::theme(ui);
 

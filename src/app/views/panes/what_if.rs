@@ -4,19 +4,20 @@ use egui::{Align, Label, Layout, Sense, Ui};
 
 use crate::app::commands::{Commands, EditCommand, RunCommand, ViewCommand};
 use crate::app::state::edit::Edit;
+use crate::app::state::search::Until;
 use crate::app::state::shown::Shown;
 use crate::app::views::field::Number;
 use crate::app::views::glossed::Glossed;
 use crate::app::views::icons::Icon;
 use crate::app::views::{style, widgets};
-use crate::explain::why::{self, Account};
+use crate::explain::snapshot::Snapshot;
+use crate::explain::why::Account;
 use crate::scenario::Scenario;
 use crate::scene::Layer;
 use crate::sim::Round;
 use crate::sim::radio::channel::Disagreement;
 use crate::sim::radio::model::Constants;
 use crate::sim::run::incidents::Incident;
-use crate::sim::run::simulation::Simulation;
 use crate::words::{capitalised, rounded};
 
 pub fn show(ui: &mut Ui, shown: Shown, scenario: &Scenario, commands: &mut Commands) {
@@ -27,7 +28,11 @@ pub fn show(ui: &mut Ui, shown: Shown, scenario: &Scenario, commands: &mut Comma
     }
     ui.horizontal_wrapped(|ui| models(ui, commands));
     if commands.is_on(&ViewCommand::ToggleLayer(Layer::Disagreements).into()) {
-        disagreements(ui, &*shown.snapshot().run, commands);
+        disagreements(ui, shown.snapshot(), commands);
+        if !shown.is_sandbox() {
+            let (tip, next) = ("The next round in which they disagree", Until::ModelsDisagree);
+            widgets::button(ui, commands, "Next disagreement", tip, RunCommand::Until(next));
+        }
     }
     if !shown.is_sandbox() {
         for (index, &incident) in scenario.incidents.iter().enumerate() {
@@ -65,8 +70,8 @@ pub fn models(ui: &mut Ui, commands: &mut Commands) {
 }
 
 /// The first of each kind in this round.
-fn disagreements(ui: &mut Ui, run: &dyn Simulation, commands: &mut Commands) {
-    let (network, all) = (&run.setup().network, why::disagreements(run));
+fn disagreements(ui: &mut Ui, snapshot: &Snapshot, commands: &mut Commands) {
+    let (run, network, all) = (&*snapshot.run, snapshot.network(), snapshot.disagreements());
     if all.is_empty() {
         let why: &str = match run.transmitters().len() {
             0 | 1 => "They can differ only if several nodes transmit.",
