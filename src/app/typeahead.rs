@@ -17,17 +17,25 @@ const FRAMES_TO_OPEN: u8 = 3;
 pub struct Typeahead {
     held: VecDeque<Event>,
     frames_to_wait: u8,
+    /// What has waited for a chore goes one deed a frame, as each may start another chore, and egui
+    /// knows only the frame's last place of the pointer.
+    is_catching_up: bool,
 }
 
 impl Typeahead {
-    /// For each frame of a chore whose result keys and clicks are meant for. Escape drops them.
-    pub fn await_chore(&mut self, input: &mut RawInput) {
-        let is_escape =
-            |event: &Event| matches!(event, Event::Key { key: Key::Escape, pressed: true, .. });
-        let Some(escape) = input.events.iter().position(is_escape) else {
+    /// For each frame of a chore whose result the input is meant for. Escape drops what waits, and
+    /// so does a click unless it `holds_clicks`.
+    pub fn await_chore(&mut self, input: &mut RawInput, holds_clicks: bool) {
+        let ends_the_wait = |event: &Event| match event {
+            Event::Key { key: Key::Escape, pressed, .. } => *pressed,
+            Event::PointerButton { pressed, .. } => *pressed && !holds_clicks,
+            _ => false,
+        };
+        self.is_catching_up = true;
+        let Some(end) = input.events.iter().position(ends_the_wait) else {
             return self.frames_to_wait = FRAMES_TO_OPEN + 1;
         };
-        self.held.extend(input.events.drain(..escape));
+        self.held.extend(input.events.drain(..end));
         self.held.retain(|event| !is_action(event));
         self.frames_to_wait = 0;
     }
@@ -40,13 +48,17 @@ impl Typeahead {
         }
         for event in input.events.drain(..) {
             // A key that is held down repeats faster than it may be let through.
-            if frames_to_settle(&event, is_typing) == 0 || !self.is_repeat(&event) {
+            let may_wait: bool = self.is_catching_up || frames_to_settle(&event, is_typing) > 0;
+            if !(may_wait && self.is_repeat(&event)) {
                 self.held.push_back(event);
             }
         }
         self.frames_to_wait = self.frames_to_wait.saturating_sub(1);
         let mut has_acted: bool = false;
         while let Some(event) = self.held.front() {
+            if self.is_catching_up && is_another_deed(&input.events, event) {
+                break;
+            }
             if is_action(event) && !is_letter_of(input.events.last(), event) {
                 let frames: u8 = frames_to_settle(event, is_typing);
                 // egui moves the focus before it reads the frame's text.
@@ -59,12 +71,16 @@ impl Typeahead {
         }
         if self.frames_to_wait > 0 || !self.held.is_empty() {
             context.request_repaint();
+        } else {
+            self.is_catching_up = false;
         }
     }
 
     fn is_repeat(&self, event: &Event) -> bool {
         let is_down = self.held.iter().rev().find_map(|held| match (held, event) {
-            (Event::Key { key, pressed, .. }, Event::Key { key: again, .. }) if key == again => {
+            (Event::Key { key, pressed, .. }, Event::Key { key: again, pressed: true, .. })
+                if key == again =>
+            {
                 Some(*pressed)
             }
             _ => None,
@@ -85,6 +101,15 @@ fn is_action(event: &Event) -> bool {
             | Cut
             | Copy
     )
+}
+
+/// Whether `event` must not share a frame with those `before` it.
+fn is_another_deed(before: &[Event], event: &Event) -> bool {
+    let is_button = |event: &Event| matches!(event, Event::PointerButton { .. });
+    match before.last() {
+        Some(last) if is_action(last) || is_button(last) => !is_letter_of(Some(last), event),
+        last => last.is_some() && is_button(event),
+    }
 }
 
 /// The desktop sends a key's letter behind it. A browser may send it first.

@@ -30,7 +30,7 @@ impl Cast {
 fn sample(stage: &Stage, around: Rect, mut nodes: Vec<NodeIndex>) -> Vec<NodeIndex> {
     let side: f32 = (around.area() / MOST_ON_SCREEN as f32).sqrt();
     // The grid moves with the network, or panning would make the sample flicker.
-    let anchor: Pos2 = stage.at[nodes[0]];
+    let anchor: Pos2 = stage.at[0];
     let origin: Pos2 = anchor - side * ((anchor - around.min) / side).ceil();
     let size: Vec2 = (around.max - origin) / side;
     let (columns, rows) = (size.x as usize + 1, size.y as usize + 1);

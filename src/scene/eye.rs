@@ -50,17 +50,25 @@ pub fn draw(stage: &Stage, viewer: NodeIndex, sketch: &mut Sketch) {
     } else {
         (Key::KnownLink, Pen::dashed(1.2, theme.faint_ink))
     };
-    if sight == Sight::AllPositions {
+    let shown: Vec<NodeIndex> = if sight == Sight::AllPositions {
         ground::links(stage, sketch);
+        if stage.cast.is_sample {
+            stage.explain(Key::Sample);
+        }
+        stage.nodes().filter(|&node| node != viewer).collect()
     } else {
-        for (a, b) in stage.links().filter(|&(a, b)| is_known(a) && is_known(b)) {
-            if sees_positions || a == viewer || b == viewer {
+        let onward = |a: NodeIndex| stage.network.neighbours(a).map(move |b| (a, b));
+        for (a, b) in known.iter().copied().chain([viewer]).flat_map(onward) {
+            let is_its_to_know: bool =
+                is_known(b) && (sees_positions || a == viewer || b == viewer);
+            if a < b && is_its_to_know && stage.sees_between(a, b) {
                 stage.explain(key);
                 sketch.line(stage.at[a], stage.at[b], pen);
             }
         }
-    }
-    for node in stage.nodes().filter(|&node| stage.sees(node) && known.contains(&node)) {
+        known.iter().copied().collect()
+    };
+    for node in shown.into_iter().filter(|&node| stage.sees(node)) {
         let (text, size) = (stage.network.label(node).to_string(), stage.radius.clamp(9.0, 16.0));
         if sees_positions {
             stage.explain(Key::Awake);

@@ -5,6 +5,7 @@ use emath::{Pos2, Rect};
 use super::legend::Key;
 use super::shape::{Pen, Sketch};
 use super::{Stage, Theme};
+use crate::sim::NodeIndex;
 
 /// Shorter links would only grey the picture.
 const LEAST_RANGE_FOR_LINKS: f32 = 12.0;
@@ -22,7 +23,10 @@ pub fn links(stage: &Stage, sketch: &mut Sketch) {
     if stage.range < LEAST_RANGE_FOR_LINKS || stage.cast.is_sample || has_too_many {
         return;
     }
-    let links: Vec<(usize, usize)> = stage.links().take(MOST_LINKS + 1).collect();
+    let onward = |a: NodeIndex| stage.network.neighbours(a).map(move |b| (a, b));
+    let visible =
+        stage.nodes().flat_map(onward).filter(|&(a, b)| a < b && stage.sees_between(a, b));
+    let links: Vec<(NodeIndex, NodeIndex)> = visible.take(MOST_LINKS + 1).collect();
     if links.is_empty() || links.len() > MOST_LINKS {
         return;
     }

@@ -24,7 +24,7 @@ impl Piles {
     /// `drawn` runs from the bottom to the top.
     pub fn of(stage: &Stage, drawn: &[NodeIndex]) -> Self {
         let mut piles = Self::default();
-        if stage.has_dots() && drawn.len() > MOST_DOTS {
+        if stage.cast.is_sample || (stage.has_dots() && drawn.len() > MOST_DOTS) {
             return piles;
         }
         let cell_of = |at: Pos2| [at.x, at.y].map(|value| (value / stage.radius).floor() as i32);

@@ -80,12 +80,6 @@ impl<'a> Stage<'a> {
         self.cast.nodes.iter().copied()
     }
 
-    /// Each link in view once, the smaller index first.
-    pub fn links(&self) -> impl Iterator<Item = (NodeIndex, NodeIndex)> + '_ {
-        let onward = |a: NodeIndex| self.network.neighbours(a).map(move |b| (a, b));
-        self.nodes().flat_map(onward).filter(|&(a, b)| a < b && self.sees_between(a, b))
-    }
-
     pub fn sees(&self, node: NodeIndex) -> bool {
         self.look.frame.expand(self.radius).contains(self.at[node])
     }

@@ -81,12 +81,14 @@ for (const [protocol, nodes] of [["btd", 1_000], ["own-coordinates", 1_000], ["b
 await longestWait("  its figures and a node's eye", () => someNode().then((at) => tab.click(at)).then(() => tab.press("s", "e")).then(() => rest(1)).then(() => tab.press("s", "Escape")));
 await longestWait("  three edits in a row, and undoing them", () => someNode().then((at) => tab.click(at)).then(() => tab.press("g", "g", "g", "Control+z", "Control+z", "Control+z")).then(() => rest(2)).then(() => tab.says(/[^*] - sinrlab/, "title")));
 await longestWait("  side by side with round robin", () => tab.press("Control+l").then(() => tab.click(PLACES.sideBySide)).then(() => rest(1)).then(() => tab.press("Space")).then(() => rest(4)).then(() => tab.press("Escape")));
+await openUniform("btd", 1_000);
 await longestWait("generating 10000 nodes", async () => {
   await tab.press("Control+g");
   await tab.click(PLACES.nodesToGenerate);
   await tab.press("Control+a", ..."10000");
   await tab.click(PLACES.generate);
-  await tab.says(/n = 10000.*\* - sinrlab/, "title");
+  await tab.says(/n = 10000/, "title");
+  await rest(2);
 });
 await tab.press("Control+z");
 await tab.says(/[^*] - sinrlab/, "title");

@@ -41,6 +41,7 @@ impl Backstage {
 
     pub fn cancel(&mut self, is_unwanted: impl Fn(Move) -> bool) {
         if let Some(unwanted) = self.under_way.take_if(|(made, _)| is_unwanted(*made)) {
+            // It may hold two copies of the run.
             job::discard(vec![unwanted]);
         }
         self.next.take_if(|next| is_unwanted(*next));

@@ -240,7 +240,9 @@ fn escape_takes_back_a_drag() {
     let (at, place) = (window.node(19), window.position(19));
     window.hold_and_move(at, at + vec2(30.0, 10.0));
     assert_ne!(window.position(19), place);
-    window.press(Key::Escape);
+    let moved = Event::PointerMoved(at + vec2(35.0, 10.0));
+    window.0.input_mut().events.extend([moved, key(Key::Escape, true, Modifiers::NONE)]);
+    window.settle();
     window.move_pointer(at + vec2(40.0, 10.0));
     window.release(at + vec2(40.0, 10.0));
     assert!(window.position(19) == place && !window.app().document.can_undo());

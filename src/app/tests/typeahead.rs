@@ -116,3 +116,27 @@ fn a_name_typed_while_the_answers_are_checked_reaches_the_form() {
         assert_eq!(name, expected);
     }
 }
+
+#[test]
+fn clicks_that_wait_for_an_edit_land_where_they_were_made() {
+    use crate::app::state::chore::{Chore, STARTING};
+    let mut window = Window::demo();
+    window.press(Key::X);
+    let (release, released) = std::sync::mpsc::channel::<()>();
+    let slow = Chore::new(STARTING, async move || _ = released.recv(), |_, ()| {});
+    window.0.state_mut().state.chore = Some(slow);
+    let (button, modifiers) = (PointerButton::Primary, Modifiers::NONE);
+    let click = |pos| {
+        let [down, up] =
+            [true, false].map(|pressed| Event::PointerButton { pos, button, pressed, modifiers });
+        [Event::PointerMoved(pos), down, up]
+    };
+    let clicks = [window.node(19), window.node(9)].into_iter().flat_map(click);
+    window.pass_frames(clicks.chain([Event::PointerMoved(window.node(11))]).collect());
+    assert_eq!(window.app().document.scenario().stations.len(), 22);
+    drop(release);
+    window.0.state_mut().state.go_on_with_chore(std::time::Duration::from_secs(600));
+    window.take_at_once(Vec::new());
+    let is_left = |label| window.app().snapshot().network().index_of(label).is_some();
+    assert_eq!([19, 9, 11].map(is_left), [false, false, true]);
+}

@@ -33,7 +33,9 @@ pub fn carry_out(state: &mut State, command: Command, context: &Context) {
                 state.chore = None
             }
             (Command::View(ViewCommand::Escape), Some(_)) => state.chore = None,
-            (Command::View(ViewCommand::Escape), None) => {}
+            (Command::View(ViewCommand::Escape), None) => {
+                state.chore.take_if(|_| state.document.before_gesture().is_some());
+            }
             _ => {
                 state.finish_edit();
                 // As with a field that is refused at once.

@@ -36,9 +36,10 @@ pub fn handle(
     if response.drag_started() {
         canvas.drag = Some(begin_drag(canvas, subject.scenario, view, response));
     }
-    if let Some(at) =
-        response.interact_pointer_pos().filter(|_| response.dragged() || response.drag_stopped())
-    {
+    // Escape stops a drag too.
+    let is_let_go: bool =
+        response.drag_stopped() && response.ctx.input(|input| input.pointer.any_released());
+    if let Some(at) = response.interact_pointer_pos().filter(|_| response.dragged() || is_let_go) {
         continue_drag(canvas, subject, view, at, response, commands);
     }
     if !response.dragged() {
