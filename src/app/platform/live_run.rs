@@ -6,6 +6,7 @@ use std::time::Duration;
 use super::job::{self, Job};
 use crate::sim::run::history::{History, Recorder};
 use crate::sim::run::setup::Setup;
+use crate::sim::run::simulation::Simulation;
 use crate::slices;
 
 /// A run that ends this soon is shown whole in the very next frame, so a drag does not flicker.
@@ -16,6 +17,8 @@ pub struct LiveRun {
     /// A queue of reports would keep the checkpoints that the recorder has thinned away.
     newest: Arc<Mutex<Option<History>>>,
     job: Option<Job<()>>,
+    /// Those thinned away, until no replay holds them. It would free them all in one piece.
+    retired: Vec<Arc<dyn Simulation>>,
 }
 
 impl LiveRun {
@@ -29,8 +32,12 @@ impl LiveRun {
     }
 
     fn within(patience: Duration, mut recorder: Recorder) -> Self {
-        let mut run =
-            Self { history: recorder.history().clone(), newest: Arc::default(), job: None };
+        let mut run = Self {
+            history: recorder.history().clone(),
+            newest: Arc::default(),
+            job: None,
+            retired: Vec::new(),
+        };
         let newest = Arc::clone(&run.newest);
         run.job = Some(Job::spawn(async move |_| {
             while slices::record_more(&mut recorder).await {
@@ -47,7 +54,14 @@ impl LiveRun {
     pub fn wait(&mut self, patience: Duration) {
         self.job.iter_mut().for_each(|job| _ = job.collect(patience));
         if let Some(history) = self.newest.lock().unwrap_or_else(PoisonError::into_inner).take() {
-            job::discard(std::mem::replace(&mut self.history, history).checkpoints());
+            let kept: Vec<Arc<dyn Simulation>> = history.checkpoints();
+            let mut old = std::mem::replace(&mut self.history, history).checkpoints();
+            old.retain(|old| kept.binary_search_by_key(&old.round(), |one| one.round()).is_err());
+            self.retired.append(&mut old);
+        }
+        let unheld = Vec::from_iter(self.retired.extract_if(.., |old| Arc::strong_count(old) == 1));
+        if !unheld.is_empty() {
+            job::discard(unheld);
         }
     }
 
@@ -62,6 +76,7 @@ impl LiveRun {
             history: self.history.clone(),
             newest: Arc::clone(&self.newest),
             job: Some(job),
+            retired: std::mem::take(&mut self.retired),
         })
     }
 
@@ -76,6 +91,7 @@ impl LiveRun {
 
 impl Drop for LiveRun {
     fn drop(&mut self) {
-        job::discard(self.history.checkpoints());
+        self.retired.extend(self.history.checkpoints());
+        job::discard(std::mem::take(&mut self.retired));
     }
 }
