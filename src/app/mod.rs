@@ -76,6 +76,7 @@ impl App {
             .hide_future(self.state.course.as_ref().is_some_and(Course::is_question_open));
         self.state.look_in_on_jobs(&context, Duration::ZERO);
         self.state.update_marks();
+        self.tell_of_backlog();
 
         let is_marking: bool = self.state.marking.is_some();
         // Only a file that is being opened gives way to another.
@@ -149,6 +150,16 @@ impl App {
                 }
                 break;
             }
+        }
+    }
+
+    /// Else the user would press again.
+    fn tell_of_backlog(&mut self) {
+        const WORDS: &str = "Catching up with your keys and clicks…";
+        if self.typeahead.has_backlog() {
+            self.state.news = Some(WORDS.to_owned());
+        } else {
+            self.state.news.take_if(|news| news == WORDS);
         }
     }
 

@@ -76,6 +76,11 @@ impl Typeahead {
         }
     }
 
+    /// Whether keys or clicks are waiting for a chore.
+    pub fn has_backlog(&self) -> bool {
+        self.is_catching_up && self.held.iter().any(is_action)
+    }
+
     fn is_repeat(&self, event: &Event) -> bool {
         let is_down = self.held.iter().rev().find_map(|held| match (held, event) {
             (Event::Key { key, pressed, .. }, Event::Key { key: again, pressed: true, .. })

@@ -1,5 +1,6 @@
 //! What comes of a run that has incidents, another model of hearing, or the paper's printed rules.
 
+use crate::scenario::Scenario;
 use crate::sim::radio::channel::Reception;
 use crate::sim::radio::model::Hearing;
 use crate::sim::run::history::History;
@@ -12,11 +13,23 @@ use crate::words::{self, agreeing, capitalised, counted, grouped, listed};
 
 /// What is unusual about it, if anything is.
 pub fn circumstances(setup: &Setup) -> Option<String> {
-    let (incidents, printed) = (setup.incidents.len(), setup.printed_rules());
+    describe(setup.incidents.len(), setup.network.model().hearing, &setup.printed_rules())
+}
+
+/// The same for a scenario under any protocol.
+pub fn circumstances_of(scenario: &Scenario) -> Option<String> {
+    describe(
+        scenario.incidents.len(),
+        scenario.model.hearing,
+        &scenario.constants.as_printed.names(),
+    )
+}
+
+fn describe(incidents: usize, hearing: Hearing, printed: &[&str]) -> Option<String> {
     let all = [
         (incidents > 0).then(|| counted(incidents, "incident")),
-        (setup.network.model().hearing == Hearing::Graph).then(|| "the graph model".to_owned()),
-        (!printed.is_empty()).then(|| format!("{} as printed", listed(&printed))),
+        (hearing == Hearing::Graph).then(|| "the graph model".to_owned()),
+        (!printed.is_empty()).then(|| format!("{} as printed", listed(printed))),
     ];
     let all: Vec<String> = all.into_iter().flatten().collect();
     (!all.is_empty()).then(|| format!("With {}", all.join(", ")))

@@ -138,7 +138,7 @@ impl Group<'_> {
         let who = || capitalised(&words::nodes(&self.nodes));
         match self.event.what {
             Happening::GuaranteeBreaks(guarantee) => {
-                format!("The guarantee {} breaks.", guarantee.name)
+                format!("This guarantee breaks: “{}”", guarantee.promise)
             }
             Happening::GoalMet(phase) => format!("The goal is met: {}.", phase.goal.fact()),
             Happening::PhaseEnds(phase) => format!("The phase “{}” ends.", phase.title),

@@ -1,10 +1,10 @@
 //! Nodes that are off the air, and the receptions on which SINR and the graph model disagree.
 
-use emath::{Pos2, Vec2, vec2};
+use emath::{Align2, Pos2, Vec2, vec2};
 
 use super::legend::Key;
 use super::shape::{Pen, Sketch};
-use super::{Stage, Theme, glyphs};
+use super::{Stage, Theme, cue, glyphs};
 use crate::sim::NodeIndex;
 use crate::sim::node::event::Mishap;
 use crate::sim::radio::channel::{Disagreement, Reception};
@@ -57,9 +57,19 @@ pub fn bands(stage: &Stage, all: &[(Reception, Disagreement)], sketch: &mut Sket
 pub fn captions(stage: &Stage, all: &[(Reception, Disagreement)], sketch: &mut Sketch) {
     let theme = stage.theme;
     if all.is_empty() {
-        let (text, top) = ("SINR and the graph model agree in this round", stage.free.center_top());
-        let size = glyphs::caption_size(text, TEXT_SIZE);
-        let plate = emath::Rect::from_center_size(top + vec2(0.0, 18.0 + size.y / 2.0), size);
+        let text: &str = "SINR and the graph model agree in this round";
+        let (size, free) = (glyphs::caption_size(text, TEXT_SIZE), stage.free);
+        let inside = free.shrink2(vec2(cue::CLEAR_AT_SIDES, 0.0)).with_min_y(free.top() + 18.0);
+        let places = [
+            Align2::CENTER_TOP,
+            Align2::CENTER_BOTTOM,
+            Align2::RIGHT_BOTTOM,
+            Align2::LEFT_BOTTOM,
+            Align2::RIGHT_TOP,
+            Align2::LEFT_TOP,
+        ]
+        .map(|place| place.align_size_within_rect(size, inside));
+        let plate = stage.room.borrow_mut().choose(stage, free.center_top(), &places);
         return glyphs::caption(sketch, plate, text, TEXT_SIZE, theme.panel, theme.soft_ink);
     }
     let seen = all.iter().filter(|(link, _)| stage.sees(link.listener));

@@ -73,6 +73,11 @@ impl Course {
         self.step().question.is_some() && (self.answer.is_none() || self.journey.is_some())
     }
 
+    pub fn is_solved(&self) -> bool {
+        let checked = self.step().task.as_ref().zip(self.check.progress.as_ref());
+        checked.is_some_and(|(task, progress)| task.unmet(progress).is_empty())
+    }
+
     pub fn is_handed_in(&self) -> bool {
         self.lesson.is_homework && self.lesson.exercises().next().is_some()
     }

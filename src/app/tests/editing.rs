@@ -210,3 +210,16 @@ fn the_generator_makes_what_the_command_line_would() {
         .unwrap();
     assert_eq!(window.app().document.scenario().stations, expected.scenario.stations);
 }
+
+#[test]
+fn a_double_click_adds_one_node_even_straight_after_a_click_elsewhere() {
+    let mut window = Window::demo();
+    let at = window.node(3) + vec2(-20.0, 90.0);
+    for place in [at + vec2(0.0, 60.0), at, at] {
+        window.0.event(Event::PointerMoved(place));
+        window.button(place, true);
+        window.button(place, false);
+    }
+    window.settle();
+    assert_eq!(window.app().document.scenario().stations.len(), 23);
+}

@@ -134,9 +134,11 @@ fn clicks_that_wait_for_an_edit_land_where_they_were_made() {
     let clicks = [window.node(19), window.node(9)].into_iter().flat_map(click);
     window.pass_frames(clicks.chain([Event::PointerMoved(window.node(11))]).collect());
     assert_eq!(window.app().document.scenario().stations.len(), 22);
+    assert!(window.shows("Catching up"));
     drop(release);
     window.0.state_mut().state.go_on_with_chore(std::time::Duration::from_secs(600));
     window.take_at_once(Vec::new());
     let is_left = |label| window.app().snapshot().network().index_of(label).is_some();
     assert_eq!([19, 9, 11].map(is_left), [false, false, true]);
+    assert!(!window.shows("Catching up"));
 }

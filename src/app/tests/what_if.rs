@@ -170,3 +170,24 @@ fn in_a_short_window_the_verdict_leaves_the_controls_in_reach() {
     assert!(window.0.get_by_label("Take the incident back").rect().bottom() < pinned);
     assert!(window.shows("Node 3 missed node 5 in round 374"));
 }
+
+#[test]
+fn compare_tells_of_the_incidents_that_every_run_has() {
+    let mut window = Window::demo();
+    window.order(Edit::AddIncidents(vec![Incident::Crash { node: 3, from: 5 }]));
+    window.press_with(Modifiers::COMMAND, Key::L);
+    assert!(window.shows("With 1 incident, for every protocol"));
+}
+
+#[test]
+fn a_narrow_lesson_s_pane_holds_all_its_tabs() {
+    let mut window = super::teaching::lesson("Break it");
+    window.order(crate::app::commands::HomeworkCommand::GoToStep(7));
+    window.order(ViewCommand::SetScale(125));
+    let (canvas, zoom) = (window.app().canvas.view().unwrap().frame, window.0.ctx.zoom_factor());
+    let [first, last] = ["Why?", "If"].map(|tab| window.0.get_by_label(tab).rect());
+    assert!(
+        first.left() > canvas.right() + 10.0 && last.right() < 1280.0 / zoom - 10.0,
+        "{first:?} {last:?} {canvas:?}"
+    );
+}

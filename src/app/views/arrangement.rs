@@ -199,8 +199,9 @@ fn sides(ui: &mut Ui, state: &State, commands: &mut Commands) {
             let (story, now) = (shown.snapshot().story(), player.now());
             let panel = Panel::right("story").exact_size(story_width).resizable(false);
             panel.frame(padded(ui, 0, 0)).show(ui, |ui| {
-                let is_cramped: bool =
-                    pane == Some(Pane::WhatIf) && ui.available_height() < ROOM_FOR_VERDICT;
+                // The story of a death or a breach is long, and is not to be covered either.
+                let is_cramped: bool = pane == Some(Pane::WhatIf)
+                    && (ui.available_height() < ROOM_FOR_VERDICT || story.passages[0].is_grave);
                 bare(ui, Panel::top("phase"), [8, 4], |ui| {
                     phase::heading(ui, shown, document.title())
                 });
@@ -237,6 +238,7 @@ fn sides(ui: &mut Ui, state: &State, commands: &mut Commands) {
                         open_pane(ui, commands);
                         if !shown.is_sandbox() {
                             verdict::troubles(ui, player.latest(), scenario, commands);
+                            ui.vertical(|ui| story::remainder(ui, story, selected));
                         }
                     } else {
                         ui.vertical(|ui| phase::purpose(ui, shown, &scenario.description));

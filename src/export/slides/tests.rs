@@ -92,7 +92,7 @@ fn each_view_shows_what_the_run_did() {
     let bare = text_in_pictures(&laid_out(&lesson_of(&step(at)))[0]);
     for (view, words) in [
         ("Why", "Drowned by node 4"),
-        ("Node", "holds rumours"),
+        ("Node", "numbers"),
         ("Code", "the addressee echoes"),
         ("Rumours", "how many nodes"),
         ("Events", "Event log"),

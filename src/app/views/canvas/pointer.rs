@@ -245,7 +245,8 @@ fn point_or_click(
     let add = || Edit::Add(place(subject, view, view.camera.to_plane(at, view.frame))).into();
     Some(match (canvas.tool, under) {
         (Tool::Add, None) => add(),
-        (Tool::Move, None) if response.double_clicked() => add(),
+        // A click elsewhere just before makes a double click a triple one.
+        (Tool::Move, None) if response.double_clicked() || response.triple_clicked() => add(),
         (Tool::Delete, Some(label)) => Edit::Delete(vec![label]).into(),
         (Tool::Rumour, Some(label)) => {
             Edit::AddRumours(vec![label], if shift { -1 } else { 1 }).into()

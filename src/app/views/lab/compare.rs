@@ -8,6 +8,7 @@ use crate::app::commands::{Commands, LabCommand};
 use crate::app::state::edit::Edit;
 use crate::app::state::lab::{Experiment, Lab, findings};
 use crate::app::views::{style, widgets};
+use crate::explain::consequence;
 use crate::lab::chart::{self, log};
 use crate::lab::compare::Entrant;
 use crate::lab::unkind::Unkindness;
@@ -29,6 +30,10 @@ pub fn show(ui: &mut Ui, lab: &Lab, scenario: &Scenario, theme: &Theme, commands
             grouped(scenario.constants.max_label.or_else(|| labels.max()).unwrap_or(0))
         ),
     );
+    if let Some(unusual) = consequence::circumstances_of(scenario) {
+        let text: String = format!("{unusual}, for every protocol. Run > What if has the details.");
+        ui.label(widgets::bold(text, style::BODY).color(theme.failure));
+    }
     // Above the verdict, whose length varies, so that the buttons stay under the pointer.
     unkindness(ui, lab.has_made_unkind(scenario), commands);
     widgets::card(ui, theme.accent, |ui| {

@@ -110,10 +110,9 @@ pub fn panel(
             }
         });
     }
-    // In red, it would shout down the task's own card, which tells of it.
-    let is_told: bool = course.step().task.as_ref().is_some_and(task::asks_about_breaches)
-        && shown.snapshot().story().passages[0].is_grave;
-    if !course.awaits_answer() && !is_told {
+    // Many tasks are solved by making the run fail, and the red of that would read as a verdict.
+    let would_alarm: bool = course.is_solved() && shown.snapshot().story().passages[0].is_grave;
+    if !course.awaits_answer() && !would_alarm {
         widgets::section(ui, "This round");
         // Under a task, the phase's "Goal met" would read as a verdict on the student.
         if course.step().task.is_none() {
@@ -264,18 +263,19 @@ pub fn question(
             }
         });
         if verdict.is_some() && !question.because.trim().is_empty() {
-            let has_changed =
-                *scenario != *course.step().scenario && standing != Standing::StillTrue;
-            ui.add(if has_changed {
+            let is_own: bool = *scenario == *course.step().scenario;
+            ui.add(if is_own || standing == Standing::StillTrue {
+                // The claims that still hold may not cover all that it says.
+                let lead_in: &str = if is_own { "Why" } else { "Why, on the original network" };
+                Glossed::new(&question.because, size)
+                    .marked_up()
+                    .lead_in(lead_in, colour)
+                    .colour(ink(ui, standing))
+            } else {
                 Glossed::new(
                     "The lesson's reason is for its own network, which Restore brings back.",
                     size,
                 )
-            } else {
-                Glossed::new(&question.because, size)
-                    .marked_up()
-                    .lead_in("Why", colour)
-                    .colour(ink(ui, standing))
             });
         }
     });

@@ -79,6 +79,18 @@ pub fn brief(ui: &mut Ui, story: &Story, selected: Option<Label>) {
     });
 }
 
+/// What [`brief`] leaves out of the leading passage, for under a pane.
+pub fn remainder(ui: &mut Ui, story: &Story, selected: Option<Label>) {
+    let Passage { heard, turn, result, .. } = in_order(story, selected)[0];
+    if [heard, turn, result].iter().any(|part| !part.is_empty()) {
+        ui.spacing_mut().item_spacing.y = 3.0;
+        widgets::section(ui, "More on this round");
+        for (lead_in, text) in [("", heard), ("Why now", turn), ("Result", result)] {
+            paragraph(ui, lead_in, text, style::SMALL);
+        }
+    }
+}
+
 pub fn headline(ui: &mut Ui, passage: &Passage, size: f32) {
     if passage.is_grave {
         ui.label(widgets::bold(&passage.what, size + 1.0).color(style::theme(ui).failure));

@@ -14,14 +14,13 @@ use crate::words::{capitalised, grouped, joined};
 pub fn in_a_panel(ui: &mut Ui, course: &Course, player: &Player, commands: &mut Commands) {
     let Some(task) = &course.step().task else { return };
     let (theme, progress) = (style::theme(ui), course.check.progress.as_ref());
-    let is_solved = progress.is_some_and(|progress| task.unmet(progress).is_empty());
+    let is_solved: bool = course.is_solved();
     widgets::card(ui, if is_solved { theme.rumour } else { theme.accent }, |ui| {
         ui.spacing_mut().item_spacing.y = 4.0;
         heading(ui, course, is_solved, style::BODY);
         goals(ui, task, progress, style::BODY);
-        if let Some(breach) =
-            player.now().journal().broken.first().filter(|_| asks_about_breaches(task))
-        {
+        let is_asked: bool = task.goals.iter().any(|goal| goal.fact == Fact::AnythingBroken);
+        if let Some(breach) = player.now().journal().broken.first().filter(|_| is_asked) {
             let round = grouped(breach.round);
             widgets::aside(ui, format!("Broken in round {round}: “{}”", breach.guarantee.promise));
         }
@@ -34,14 +33,10 @@ pub fn in_a_panel(ui: &mut Ui, course: &Course, player: &Player, commands: &mut 
     widgets::command_button(ui, commands, tip, TeachCommand::StartTaskAgain);
 }
 
-pub fn asks_about_breaches(task: &Task) -> bool {
-    task.goals.iter().any(|goal| goal.fact == Fact::AnythingBroken)
-}
-
 pub fn in_a_caption(ui: &mut Ui, course: &Course, size: f32) {
     let Some(task) = &course.step().task else { return };
     let progress = course.check.progress.as_ref();
-    let is_solved = progress.is_some_and(|progress| task.unmet(progress).is_empty());
+    let is_solved: bool = course.is_solved();
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing.x = size;
         heading(ui, course, is_solved, size);

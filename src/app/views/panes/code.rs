@@ -1,6 +1,6 @@
 //! The phase's pseudocode, with the running lines lit.
 
-use egui::{Color32, Frame, Label, Margin, Rect, Sense, Shape, Stroke, Ui, vec2};
+use egui::{Align, Color32, Frame, Layout, Margin, Rect, Sense, Shape, Stroke, Ui, vec2};
 
 use crate::app::state::player::Player;
 use crate::app::views::glossed::Glossed;
@@ -8,8 +8,8 @@ use crate::app::views::panels::phase;
 use crate::app::views::{style, widgets};
 use crate::explain::pseudocode::{self, Line};
 use crate::explain::snapshot::Snapshot;
-use crate::sim::NodeIndex;
 use crate::sim::node::reason::Rule;
+use crate::sim::{Label, NodeIndex};
 use crate::words;
 
 const INDENT: f32 = 12.0;
@@ -37,8 +37,11 @@ fn code(
     }
     ui.spacing_mut().item_spacing = vec2(4.0, 0.0);
     ui.spacing_mut().interact_size.y = 17.0;
-    let rows: Vec<Rect> =
-        lines.iter().map(|line| show_line(ui, line, size.unwrap_or(style::BODY))).collect();
+    let followed: Option<Label> = selected.map(|node| snapshot.network().label(node));
+    let rows: Vec<Rect> = lines
+        .iter()
+        .map(|line| show_line(ui, line, followed, size.unwrap_or(style::BODY)))
+        .collect();
     if size.is_some() {
         // Nobody is at the pointer to scroll, so the first lit line comes into view by itself.
         let lit = lines.iter().zip(rows).find(|(line, _)| !line.running.is_empty());
@@ -64,7 +67,12 @@ fn code(
             _ if snapshot.run.disturbance().has_crashed(node) => {
                 format!("Node {label} has crashed.")
             }
-            true => pseudocode::arrow_note(label),
+            true if lines.iter().any(|line| line.running.contains(&label)) => {
+                pseudocode::arrow_note(label)
+            }
+            true => {
+                format!("The hollow arrow marks what node {label} did last, in an earlier round.")
+            }
             false if snapshot.moment.nodes[node].awake => {
                 format!("Node {label} has only listened lately.")
             }
@@ -73,7 +81,7 @@ fn code(
     );
 }
 
-fn show_line(ui: &mut Ui, line: &Line, size: f32) -> Rect {
+fn show_line(ui: &mut Ui, line: &Line, followed: Option<Label>, size: f32) -> Rect {
     let (theme, is_lit) = (style::theme(ui), !line.running.is_empty());
     let fill = if is_lit { theme.lit() } else { Color32::TRANSPARENT };
     let row = Frame::new().fill(fill).corner_radius(3).inner_margin(Margin::symmetric(2, 1)).show(
@@ -87,19 +95,20 @@ fn show_line(ui: &mut Ui, line: &Line, size: f32) -> Rect {
                 );
                 if line.is_own {
                     let tip = margin.left_center() + vec2(7.0, 0.0);
+                    let is_now: bool = followed.is_some_and(|node| line.running.contains(&node));
                     ui.painter().add(Shape::convex_polygon(
                         vec![tip, tip + vec2(-7.0, 4.5), tip + vec2(-7.0, -4.5)],
-                        theme.accent,
-                        Stroke::NONE,
+                        if is_now { theme.accent } else { Color32::TRANSPARENT },
+                        Stroke::new(1.0, theme.accent),
                     ));
                 }
-                ui.add(Glossed::new(line.text, size).without_underlines());
-                if is_lit && ui.available_width() > 24.0 {
-                    let text = widgets::bold(line.runners(), size - 1.5);
-                    ui.with_layout(egui::Layout::right_to_left(egui::Align::Min), |ui| {
-                        ui.add(Label::new(text).truncate())
-                    });
-                }
+                // The names come first, so that a long line makes way for them.
+                ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
+                    if is_lit {
+                        ui.label(widgets::bold(line.runners(), size - 1.5));
+                    }
+                    ui.vertical(|ui| ui.add(Glossed::new(line.text, size).without_underlines()));
+                });
             });
         },
     );

@@ -8,7 +8,7 @@ mod why;
 
 use egui::Ui;
 
-use super::{room, style, widgets};
+use super::{style, widgets};
 use crate::app::commands::{Commands, ViewCommand};
 use crate::app::state::layout::Pane;
 use crate::app::state::shown::Shown;
@@ -16,11 +16,14 @@ use crate::explain::pseudocode;
 use crate::scenario::Scenario;
 use crate::scene::Marks;
 
+/// For all five, at their usual width.
+const ROOM_FOR_TABS: f32 = 270.0;
+
 pub fn tabs(ui: &mut Ui, shown: Shown, commands: &mut Commands) {
+    let is_tight: bool = ui.available_width() < ROOM_FOR_TABS;
     ui.horizontal(|ui| {
         widgets::segmented(ui, |ui| {
-            let is_tiny = room::is_tiny(ui.ctx());
-            ui.spacing_mut().button_padding.x = if is_tiny { 3.0 } else { 8.0 };
+            ui.spacing_mut().button_padding.x = if is_tight { 3.0 } else { 8.0 };
             let is_asking = commands.is_on(&ViewCommand::TogglePane(Pane::WhatIf).into());
             let offered = |pane: &Pane| match pane {
                 Pane::Why | Pane::Node => true,

@@ -79,6 +79,7 @@ pub fn show(
         ui.data_mut(|data| data.insert_temp(Id::unique(NEW_CHOICE), question.choices.len()));
     }
     if question.fact.is_none() {
+        widgets::aside(ui, "The choice with the dot counts as right.");
         question.renumber();
     }
     if let Some(warning) = warning {
