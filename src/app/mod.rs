@@ -95,7 +95,8 @@ impl App {
         let had_dialog: bool = self.state.dialog.is_some();
         self.carry_out_after_typing(commands, &context);
         // Last, so that taking up its result and drawing that do not add up to one long frame.
-        if self.state.go_on_with_chore(Duration::ZERO) {
+        let has_chore_ended: bool = self.state.go_on_with_chore(Duration::ZERO);
+        if has_chore_ended {
             context.request_repaint();
         }
         if had_dialog && self.state.dialog.is_none() {
@@ -111,7 +112,8 @@ impl App {
         if !is_held && !context.text_edit_focused() {
             self.state.manuscript.iter_mut().for_each(Manuscript::end_gesture);
         }
-        if !is_held {
+        // A large network's copy is long work too, and gets a frame of its own.
+        if !is_held && !has_chore_ended && !self.typeahead.has_backlog() {
             self.state.keep_unsaved_work(&context);
         }
         if !self.state.document.is_blank() && self.state.player.is_working() {

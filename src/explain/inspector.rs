@@ -19,6 +19,6 @@ pub fn heading(snapshot: &Snapshot, node: NodeIndex) -> String {
 /// Each with its value.
 pub fn variables(run: &dyn Simulation, node: NodeIndex) -> Vec<(&'static str, String)> {
     let mut held = Inspection::default();
-    held.list("its rumours' numbers", run.rumours(node).all());
+    held.list("rumour numbers", run.rumours(node).all());
     held.variables.into_iter().chain(run.inspect(node).variables).collect()
 }

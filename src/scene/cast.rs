@@ -5,7 +5,9 @@ use emath::{Pos2, Rect, Vec2};
 use super::Stage;
 use crate::sim::NodeIndex;
 
-/// More dots than this lie on top of one another on any screen, and only cost time.
+/// In square points. With less room each, dots lie on top of one another and only cost time.
+const ROOM_FOR_A_DOT: f32 = 28.0;
+const ALWAYS_ON_SCREEN: usize = 4_000;
 pub const MOST_ON_SCREEN: usize = 16_000;
 
 #[derive(Default)]
@@ -21,14 +23,19 @@ impl Cast {
         let around: Rect = stage.look.frame.expand(stage.range.max(stage.radius) + 1.0);
         let near = stage.network.nodes().filter(|&node| around.contains(stage.at[node]));
         let nodes: Vec<NodeIndex> = near.collect();
-        let is_sample: bool = stage.look.is_on_screen && nodes.len() > MOST_ON_SCREEN;
-        Self { nodes: if is_sample { sample(stage, around, nodes) } else { nodes }, is_sample }
+        let room: usize = (stage.look.frame.area() / ROOM_FOR_A_DOT) as usize;
+        let most: usize = room.clamp(ALWAYS_ON_SCREEN, MOST_ON_SCREEN);
+        let is_sample: bool = stage.look.is_on_screen && nodes.len() > most;
+        Self {
+            nodes: if is_sample { sample(stage, around, most, nodes) } else { nodes },
+            is_sample,
+        }
     }
 }
 
 /// One node for each cell of a fine grid, so that no outlier is lost, and all that stand out.
-fn sample(stage: &Stage, around: Rect, mut nodes: Vec<NodeIndex>) -> Vec<NodeIndex> {
-    let side: f32 = (around.area() / MOST_ON_SCREEN as f32).sqrt();
+fn sample(stage: &Stage, around: Rect, cells: usize, mut nodes: Vec<NodeIndex>) -> Vec<NodeIndex> {
+    let side: f32 = (around.area() / cells as f32).sqrt();
     // The grid moves with the network, or panning would make the sample flicker.
     let anchor: Pos2 = stage.at[0];
     let origin: Pos2 = anchor - side * ((anchor - around.min) / side).ceil();

@@ -68,7 +68,9 @@ pub fn gist(ui: &mut Ui, run: &dyn Simulation) {
     let outcome = consequence::circumstances(run.setup()).and(consequence::outcome(run));
     if let Some(outcome) = outcome {
         widgets::card(ui, if is_sound { theme.accent } else { theme.failure }, |ui| {
+            ui.spacing_mut().item_spacing.y = 0.0;
             ui.label(widgets::bold(outcome, style::SMALL));
+            widgets::aside(ui, "Scroll down for more.");
         });
     }
 }
