@@ -109,48 +109,55 @@ const host = (() => {
     input.onchange = () => receive([...input.files]);
     input.click();
   }
-  /** @param {string} name @param {Uint8Array} bytes */
-  function download(name, bytes) {
-    const href = URL.createObjectURL(new Blob([bytes], { type: "application/octet-stream" }));
+  /** @param {string} name @param {Blob} blob */
+  function download(name, blob) {
+    const href = URL.createObjectURL(blob);
     Object.assign(document.createElement("a"), { href, download: name }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
   }
+  /** @param {Uint8Array} bytes */
+  const blobOf = (bytes) => new Blob([bytes], { type: "application/octet-stream" });
 
-  // Reading in a worker
+  // Workers
 
   /** @type {WebAssembly.Module} */
   let program;
   /** @type {string | undefined} */
-  let readerAddress;
-  /** The worker's whole script, after the bindings. */
-  function reader() {
+  let workerAddress;
+  /** The worker's whole script, after the bindings. @param {typeof blobOf} blobOf */
+  function serve(blobOf) {
     onmessage = async ({ data: { program, request, bytes } }) => {
-      let answer = {};
+      const answer = { downloads: [] };
       self.host = {
         request: () => request,
         bytes: () => bytes,
-        answer: (findings, nodes) => { answer = { findings, nodes }; },
+        download: (name, bytes) => answer.downloads.push([name, blobOf(bytes)]),
+        answer: (findings, nodes) => Object.assign(answer, { findings, nodes }),
         fail: () => {},
       };
-      await wasm_bindgen({ module_or_path: program }).catch(() => {});
+      await wasm_bindgen({ module_or_path: program }).catch(() => { answer.hasCrashed = true; });
       postMessage(answer);
     };
   }
-  /** @param {string} name @param {string} request */
-  function read(name, request) {
-    const reading = { isOver: true, stop: () => {} };
-    if (!files.get(name)) return reading;
+  /** @param {string} request @param {Uint8Array} [bytes] */
+  function delegate(request, bytes) {
+    const errand = { isOver: true, hasCrashed: false, stop: () => {} };
+    if (!bytes) return errand;
     try {
-      readerAddress ??= URL.createObjectURL(new Blob([find("#bindings").textContent, `(${reader})()`], { type: "text/javascript" }));
-      const worker = new Worker(readerAddress);
-      worker.onmessage = ({ data }) => Object.assign(reading, data, { isOver: true });
-      worker.onmessageerror = worker.onerror = (event) => { event.preventDefault(); reading.isOver = true; };
-      worker.postMessage({ program, request, bytes: files.get(name) });
-      Object.assign(reading, { isOver: false, stop: () => worker.terminate() });
+      const script = [find("#bindings").textContent, `(${serve})(${blobOf})`];
+      workerAddress ??= URL.createObjectURL(new Blob(script, { type: "text/javascript" }));
+      const worker = new Worker(workerAddress);
+      worker.onmessage = ({ data }) => {
+        Object.assign(errand, data, { isOver: true });
+        data.downloads.forEach(([name, blob]) => download(name, blob));
+      };
+      worker.onmessageerror = worker.onerror = (event) => { event.preventDefault(); errand.isOver = true; };
+      worker.postMessage({ program, request, bytes });
+      Object.assign(errand, { isOver: false, stop: () => worker.terminate() });
     } catch {
-      // The site allows no worker, so the page reads the file itself.
+      // The site allows no worker, so the page does the work itself.
     }
-    return reading;
+    return errand;
   }
 
   // Input
@@ -217,8 +224,9 @@ const host = (() => {
     arrivals,
     bytes: (name) => files.get(name),
     hasArrived: (name) => files.has(name),
-    download,
-    read,
+    download: (name, bytes) => download(name, blobOf(bytes)),
+    delegateFile: (request, name) => delegate(request, files.get(name)),
+    delegateBytes: (request, bytes) => delegate(request, bytes.slice()),
     request: () => undefined,
     requestPaste: () => navigator.clipboard?.readText().then((text) => { pasted.push(text); wake(); }, () => {}),
     pasted: () => pasted.shift() || undefined,

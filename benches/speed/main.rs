@@ -28,8 +28,6 @@ mod scenario;
 mod scene;
 #[path = "../../src/sim/mod.rs"]
 mod sim;
-#[path = "../../src/slices.rs"]
-mod slices;
 #[path = "../../src/words.rs"]
 mod words;
 
@@ -40,6 +38,8 @@ mod measure;
 mod one_in_64;
 mod runs;
 mod seeks;
+
+use sim::slices;
 #[cfg(feature = "gui")]
 mod window;
 

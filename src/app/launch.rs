@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::App;
-use super::platform::{reader, shell};
+use super::platform::{shell, worker};
 use super::state::origin::Origin;
 use super::state::preferences::LEAST_WINDOW_SIZE;
 use super::views::style;
@@ -14,7 +14,7 @@ use crate::scenario::{Overrides, examples};
 /// Fails with the reason why no window could open.
 pub fn open(opened: Opened, file: Option<PathBuf>, overrides: Overrides) -> Result<(), String> {
     shell::prepare()?;
-    if reader::serve() {
+    if worker::serve() {
         return Ok(());
     }
     let origin = file.map(|file| Origin::new(file, overrides));
@@ -56,7 +56,7 @@ impl App {
                 origin.iter().for_each(|origin| app.state.preferences.note_recent(origin.path()));
                 // The offer of recovered work stands, whatever the lesson closes.
                 let offer = app.state.dialog.take();
-                app.state.begin_lesson(lesson, origin, None);
+                app.state.begin_lesson(lesson, origin);
                 app.state.dialog = offer;
             }
             None => app.state.player.seek(round),

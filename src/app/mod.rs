@@ -21,7 +21,7 @@ pub use self::launch::open;
 pub use self::platform::shell::IS_PAGE;
 use self::platform::{job, shell};
 use self::state::State;
-use self::state::chore::{OPENING, STARTING};
+use self::state::chore::{CHECKING, OPENING};
 use self::state::course::Course;
 use self::state::manuscript::Manuscript;
 use self::state::origin::Origin;
@@ -209,7 +209,7 @@ impl eframe::App for App {
 
     fn raw_input_hook(&mut self, context: &Context, input: &mut RawInput) {
         if let Some(chore) = self.state.chore.as_ref().filter(|chore| chore.holds_input()) {
-            self.typeahead.await_chore(input, chore.words == STARTING);
+            self.typeahead.await_chore(input, chore.words != CHECKING);
         }
         self.typeahead.pace(input, self.was_typing, context);
     }

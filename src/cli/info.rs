@@ -23,7 +23,7 @@ pub fn execute(args: Args) -> Result<ExitCode, InputError> {
     let Loaded { setup, scenario, .. } = args.input.load()?;
     let network = &setup.network;
     let sources = network.labels(network.sources());
-    let boxes = network.by_box(network.nodes()).len();
+    let boxes = network.boxes().len();
     let ssf_length = setup.ssf().map(|ssf| ssf.length());
     let safe_dilution = safe_dilution(network.model());
     let none = || "none".to_owned();

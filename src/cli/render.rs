@@ -121,14 +121,14 @@ pub fn execute(args: Args) -> Result<ExitCode, InputError> {
     } else {
         0
     };
-    let mut snapshot = Snapshot::reach(loaded.setup.start(), wanted);
+    let mut snapshot = whole(Snapshot::reach(loaded.setup.start(), wanted));
     if snapshot.moment.round < wanted {
         let last = snapshot.moment.round;
         output::notices(&Vec::from_iter(
             args.round
                 .map(|_| format!("the run ends in round {}; drawing that one", grouped(last))),
         ));
-        snapshot = Snapshot::reach(loaded.setup.start(), last);
+        snapshot = whole(Snapshot::reach(loaded.setup.start(), last));
     }
     let first = args.round.or(phase.map(|span| span.0)).unwrap_or(0);
     let informed_at = || {
@@ -160,12 +160,12 @@ fn copy_page(args: Args) -> Result<(), InputError> {
     let parcel = match args.input.open()? {
         Opened::Scenario(loaded) => {
             output::notices(&loaded.notices);
-            Parcel::of_scenario(&loaded.scenario, args.round.unwrap_or(0))
+            whole(Parcel::of_scenario(&loaded.scenario, args.round.unwrap_or(0)))
         }
         Opened::Lesson(_) if args.round.is_some() => {
             return Err(flags::not_for_a_lesson("--round"));
         }
-        Opened::Lesson(lesson) => Parcel::of_lesson(&lesson)?,
+        Opened::Lesson(lesson) => whole(Parcel::of_lesson(&lesson))?,
     };
     let copy =
         scenario::read_text(page, 2 * MAX_FILE_BYTES).and_then(|page| parcel.put_into(&page));

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::scenario::examples::{self, BuiltIn};
+use crate::sim::NodeIndex;
 use crate::sim::protocols::Feature;
 use crate::sim::run::setup::Setup;
 use crate::sim::schedule::Slots;
@@ -23,10 +24,11 @@ pub fn hidden_idea(setup: &Setup) -> Option<HiddenIdea> {
         (network.sources().count() == 1)
             .then(|| "There is only one source here, so no tokens compete.".to_owned())?
     } else {
-        let (boxes, nodes) = (network.by_box(network.nodes()), network.node_count());
+        let (boxes, nodes) = (network.boxes(), network.node_count());
         let slots = Slots::origin(setup.dilution?.into());
-        let turns: BTreeSet<u64> =
-            boxes.iter().map(|mates| slots.turn_of(network.position(mates[0]), 0)).collect();
+        let mut turns: BTreeSet<u64> = BTreeSet::new();
+        let is_new_turn =
+            |mates: &[NodeIndex]| turns.insert(slots.turn_of(network.position(mates[0]), 0));
         if boxes.len() == nodes {
             "Every node here is alone in its box, so all are leaders and the backbone saves nothing.".to_owned()
         } else if boxes.len() as f64 >= MOST_LEADERS * nodes as f64 {
@@ -35,7 +37,7 @@ pub fn hidden_idea(setup: &Setup) -> Option<HiddenIdea> {
                 grouped(boxes.len()),
                 grouped(nodes)
             )
-        } else if turns.len() == boxes.len() {
+        } else if network.boxes().all(is_new_turn) {
             "No two occupied boxes here share a turn, so dilution lets none transmit together."
                 .to_owned()
         } else {

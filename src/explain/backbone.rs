@@ -3,6 +3,7 @@
 use crate::sim::NodeIndex;
 use crate::sim::radio::network::Network;
 use crate::sim::run::moment::Moment;
+use crate::slices::each;
 
 /// An edge shows once both its ends know that they are in the backbone.
 pub struct Backbone {
@@ -15,21 +16,30 @@ pub struct Backbone {
 }
 
 impl Backbone {
-    pub fn of(network: &Network, moment: &Moment) -> Self {
+    pub async fn of(network: &Network, moment: &Moment) -> Self {
         let post = |node: NodeIndex| moment.nodes[node].report.post.as_ref();
         let (mut within_boxes, mut served): (Vec<[NodeIndex; 2]>, Vec<[NodeIndex; 2]>) =
             Default::default();
-        for (node, own) in network.nodes().filter_map(|node| Some((node, post(node)?))) {
+        let join = |node: NodeIndex| {
+            let Some(own) = post(node) else { return };
             let edge = |label| {
                 let other = network.index_of(label).filter(|&other| other != node)?;
                 post(other).map(|_| [node, other])
             };
             within_boxes.extend(own.leader.and_then(edge));
+            let first: usize = served.len();
             served.extend(own.receives.iter().filter_map(|link| edge(link.1)));
-        }
-        served.sort_unstable();
-        let is_first = |&[a, b]: &[NodeIndex; 2]| a < b || served.binary_search(&[b, a]).is_err();
-        let between_boxes = served.iter().copied().filter(is_first).collect();
+            served[first..].sort_unstable();
+        };
+        each(network.nodes(), join).await;
+        let mut between_boxes: Vec<[NodeIndex; 2]> = Vec::new();
+        let keep_first = |index: usize| {
+            let [a, b] = served[index];
+            if a < b || served.binary_search(&[b, a]).is_err() {
+                between_boxes.push([a, b]);
+            }
+        };
+        each(0..served.len(), keep_first).await;
         Self { within_boxes, served, between_boxes }
     }
 }

@@ -77,9 +77,10 @@ pub async fn repeats(history: &History, lost: Incident) -> Vec<Incident> {
         let (network, step) =
             (&history.latest().setup().network, history.latest().journal().step_at(round)?);
         let link = Reception { sender: network.index_of(from)?, listener: network.index_of(to)? };
-        let message = slices::at(history, round).await.air().sent_by(link.sender)?.clone();
-        let (mut run, mut losses) = (slices::at(history, step.start).await, Vec::new());
-        while run.next_event().is_some_and(|next| next <= step.end) && run.advance() {
+        let message = history.at(round).await.air().sent_by(link.sender)?.clone();
+        let (mut run, mut losses) = (history.at(step.start).await, Vec::new());
+        while run.next_event().is_some_and(|next| next <= step.end) && run.advance_in_slices().await
+        {
             if run.receptions().contains(&link) && run.air().sent_by(link.sender) == Some(&message)
             {
                 losses.push(Incident::Lose { round: run.round(), from, to });

@@ -86,8 +86,7 @@ impl Kind {
 }
 
 /// The events of the round that `run` has just watched, but for its failed receptions.
-pub fn of_round(run: &dyn Simulation) -> Vec<Event> {
-    let mut events: Vec<Event> = run.events().to_vec();
+pub fn of_round(run: &dyn Simulation) -> impl Iterator<Item = Event> + Send {
     let (journal, round) = (run.journal(), run.round());
     let breaches = journal.broken.iter().filter(|breach| breach.round == round);
     let phase = journal.phase_at(round);
@@ -100,14 +99,15 @@ pub fn of_round(run: &dyn Simulation) -> Vec<Event> {
         .chain(
             phase.filter(|phase| phase.end == round).map(|phase| Happening::PhaseEnds(phase.kind)),
         );
-    events.extend(of_run.map(|what| Event {
+    let of_run = of_run.map(|what| Event {
         round,
         node: None,
         what,
         sender: None,
         reason: Reason::default(),
-    }));
-    events
+    });
+    let (told, of_run): (&[Event], Vec<Event>) = (run.events(), of_run.collect());
+    told.iter().cloned().chain(of_run)
 }
 
 pub fn misses(run: &dyn Simulation) -> impl Iterator<Item = Event> {

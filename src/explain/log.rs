@@ -98,7 +98,8 @@ pub async fn list(
     filter: Filter,
     mut take: impl FnMut(LogEntry) -> ControlFlow<()>,
 ) {
-    for events in Watcher::new(run, filter) {
+    let mut watcher = Watcher::new(run, filter);
+    while let Some(events) = watcher.next_round().await {
         let round = events.first().map_or(0, |event| event.round);
         let mut sentences = events::sentences(&events).into_iter();
         if sentences

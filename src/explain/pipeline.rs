@@ -20,20 +20,17 @@ pub struct Front {
 
 /// Plays the run.
 pub async fn fronts(setup: &Arc<Setup>) -> Vec<Front> {
-    let (network, mut run) = (&setup.network, setup.start());
+    let (network, mut run) = (&setup.network, setup.start_in_slices().await);
     let owned = network
         .sources()
         .flat_map(|node| run.rumours(node).own().iter().map(move |&own| (own, node)));
-    let (mut fronts, hops): (Vec<Front>, Vec<Vec<u32>>) = owned
-        .take(MOST_RUMOURS)
-        .map(|(rumour, node)| {
-            (
-                Front { rumour, source: network.label(node), arrivals: Vec::new() },
-                network.hops_from(node),
-            )
-        })
-        .unzip();
-    while run.journal().informed_at.is_none() && run.advance() {
+    let (mut fronts, mut hops): (Vec<Front>, Vec<Vec<u32>>) = Default::default();
+    for (rumour, node) in Vec::from_iter(owned.take(MOST_RUMOURS)) {
+        fronts.push(Front { rumour, source: network.label(node), arrivals: Vec::new() });
+        hops.push(network.hops_from(node));
+        pause().await;
+    }
+    while run.journal().informed_at.is_none() && run.advance_in_slices().await {
         for (front, hops) in fronts.iter_mut().zip(&hops) {
             // A rumour goes at most one hop further in a round.
             let next = front.arrivals.len() as u32 + 1;

@@ -8,19 +8,20 @@ use super::story::Story;
 use super::why;
 use super::zones::{Zone, zones};
 use crate::sim::Round;
+use crate::sim::long_list::LongList;
 use crate::sim::node::event::Event;
 use crate::sim::radio::channel::{Disagreement, Reception};
 use crate::sim::radio::network::Network;
 use crate::sim::run::history::History;
 use crate::sim::run::moment::Moment;
 use crate::sim::run::simulation::Simulation;
-use crate::slices;
+use crate::slices::{each, pause, whole};
 
 pub struct Snapshot {
     pub run: Box<dyn Simulation>,
     pub moment: Moment,
     /// Without the failed receptions.
-    pub events: Vec<Event>,
+    pub events: LongList<Event>,
     story: OnceCell<Story>,
     backbone: OnceCell<Backbone>,
     zones: OnceCell<Vec<Zone>>,
@@ -29,31 +30,38 @@ pub struct Snapshot {
 
 impl Snapshot {
     /// Plays `run` on to `round`.
-    pub fn reach(mut run: Box<dyn Simulation>, round: Round) -> Self {
-        run.watch_to(round);
-        Self::of(run)
+    pub async fn reach(mut run: Box<dyn Simulation>, round: Round) -> Self {
+        run.watch_to_in_slices(round).await;
+        Self::of(run).await
     }
 
     /// Moves to `round` of the same run, forward or back.
-    pub async fn seek(&mut self, history: &History, round: Round) {
-        slices::seek(history, &mut self.run, round.saturating_sub(1)).await;
-        self.run.watch_to(round);
-        (self.moment, self.events) = (self.run.moment(), events::of_round(&*self.run));
-        self.story.take();
-        self.backbone.take();
-        self.zones.take();
-        self.disagreements.take();
+    pub async fn seek(self, history: &History, round: Round) -> Self {
+        let mut run: Box<dyn Simulation> = self.run;
+        history.seek(&mut run, round.saturating_sub(1)).await;
+        Self::reach(run, round).await
+    }
+
+    pub async fn at(history: &History, round: Round) -> Self {
+        Self::reach(history.at(round.saturating_sub(1)).await, round).await
     }
 
     /// It has its reasons only if the round was watched.
-    pub fn of(run: Box<dyn Simulation>) -> Self {
-        let (moment, events) = (run.moment(), events::of_round(&*run));
+    pub async fn of(run: Box<dyn Simulation>) -> Self {
+        let moment: Moment = run.moment_in_slices().await;
+        let mut events: Vec<Event> = Vec::new();
+        each(events::of_round(&*run), |event: Event| events.push(event)).await;
+        let events: LongList<Event> = events.into();
         let (story, backbone, zones, disagreements) = Default::default();
         Self { run, moment, events, story, backbone, zones, disagreements }
     }
 
-    pub fn duplicate(&self) -> Self {
-        Self::of(self.run.fork())
+    /// Works out what the window would otherwise ask for in the middle of a frame.
+    pub async fn prepare(&mut self) {
+        pause().await;
+        self.story();
+        pause().await;
+        self.backbone = Backbone::of(&self.run.setup().network, &self.moment).await.into();
     }
 
     pub fn network(&self) -> &Network {
@@ -61,11 +69,11 @@ impl Snapshot {
     }
 
     pub fn story(&self) -> &Story {
-        self.story.get_or_init(|| Story::of(&*self.run))
+        self.story.get_or_init(|| Story::from_parts(&*self.run, &self.events, &self.moment.air))
     }
 
     pub fn backbone(&self) -> &Backbone {
-        self.backbone.get_or_init(|| Backbone::of(self.network(), &self.moment))
+        self.backbone.get_or_init(|| whole(Backbone::of(self.network(), &self.moment)))
     }
 
     pub fn disagreements(&self) -> &[(Reception, Disagreement)] {

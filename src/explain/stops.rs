@@ -8,7 +8,7 @@ use crate::sim::radio::network::Network;
 use crate::sim::run::history::History;
 use crate::sim::run::journal::Journal;
 use crate::sim::run::simulation::Simulation;
-use crate::slices::{self, pause};
+use crate::slices::pause;
 use crate::words::counted;
 
 /// Somebody is waiting for a step, so it ends early after this much work with no stop.
@@ -101,9 +101,12 @@ impl Pace {
             Some(leap) if is_stop(leap) || known.is_over() => return leap,
             leap => leap.unwrap_or(round),
         };
-        slices::seek(history, scout, from).await;
+        history.seek(scout, from).await;
         let limit = scout.work() + MOST_WORK;
-        while scout.watch_next() && self.judge(&**scout).is_none() && scout.work() < limit {
+        while scout.watch_next_in_slices().await
+            && self.judge(&**scout).is_none()
+            && scout.work() < limit
+        {
             pause().await;
         }
         scout.round()
@@ -120,9 +123,11 @@ impl Pace {
                     .max()
                     .unwrap_or(0);
             }
-            let mut run = history.run_up_to(until);
+            let mut run = history.run_up_to(until).await;
             let (start, done, mut found) = (run.round(), run.work(), None);
-            while run.next_event().is_some_and(|next| next <= until) && run.watch_next() {
+            while run.next_event().is_some_and(|next| next <= until)
+                && run.watch_next_in_slices().await
+            {
                 found = self.judge(&*run).map(|_| run.round()).or(found);
                 pause().await;
             }

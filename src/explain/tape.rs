@@ -7,7 +7,7 @@ use crate::sim::node::reason::Rule;
 use crate::sim::run::history::History;
 use crate::sim::run::simulation::Simulation;
 use crate::sim::{NodeIndex, Round};
-use crate::slices::{self, pause};
+use crate::slices::pause;
 
 /// Busy rounds on a tape. It is cut into fixed pages, so that it holds still while the playhead moves.
 pub const LENGTH: usize = 72;
@@ -52,9 +52,9 @@ async fn look_back<T>(
     let mut found: VecDeque<T> = VecDeque::new();
     let (mut until, mut work) = (round, 0);
     while until > 0 && found.len() < count && work < LOOK_BACK_WORK {
-        let (mut run, mut stretch) = (history.run_up_to(until), Vec::new());
+        let (mut run, mut stretch) = (history.run_up_to(until).await, Vec::new());
         let (start, done) = (run.round(), run.work());
-        while run.next_event().is_some_and(|next| next <= until) && run.advance() {
+        while run.next_event().is_some_and(|next| next <= until) && run.advance_in_slices().await {
             stretch.extend(find(&*run));
             pause().await;
         }
@@ -69,7 +69,7 @@ pub async fn page(history: &History, mut run: Box<dyn Simulation>) -> Vec<Column
     let busy: u64 = run.journal().phases.iter().map(|phase| phase.busy_rounds).sum();
     let past = busy.checked_sub(1).map_or(0, |index| index as usize % LENGTH + 1);
     let mut columns = look_back(history, run.round(), past, column).await;
-    while columns.len() < LENGTH && run.advance() {
+    while columns.len() < LENGTH && run.advance_in_slices().await {
         columns.extend(column(&*run));
         pause().await;
     }
@@ -100,12 +100,11 @@ pub async fn memory(history: &History, now: Round, node: NodeIndex) -> Memory {
     let rounds: Vec<Round> = look_back(history, now, ROUNDS_RECALLED, involvement).await;
     let phase_start = history.latest().journal().phase_at(now).map_or(0, |phase| phase.start);
     let mut memory = Memory::default();
-    let Some(mut run) = rounds.first().map(|&first| history.run_up_to(first)) else {
-        return memory;
-    };
+    let Some(&first) = rounds.first() else { return memory };
+    let mut run: Box<dyn Simulation> = history.run_up_to(first).await;
     for round in rounds {
-        slices::seek(history, &mut run, round - 1).await;
-        run.watch_to(round);
+        history.seek(&mut run, round - 1).await;
+        run.watch_to_in_slices(round).await;
         let of = |node: NodeIndex| {
             run.events().iter().filter(move |event| event.node == Some(network.label(node)))
         };

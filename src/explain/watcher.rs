@@ -3,6 +3,7 @@
 use super::events::{self, Filter, Kind};
 use crate::sim::node::event::Event;
 use crate::sim::run::simulation::Simulation;
+use crate::slices::each;
 
 pub struct Watcher {
     run: Box<dyn Simulation>,
@@ -17,20 +18,25 @@ impl Watcher {
     pub fn run(&self) -> &dyn Simulation {
         &*self.run
     }
+
+    /// One round's, and often none. `None` once the run is over.
+    pub async fn next_round(&mut self) -> Option<Vec<Event>> {
+        self.run.watch_next_in_slices().await.then_some(())?;
+        let (mut events, filter): (Vec<Event>, Filter) = (Vec::new(), self.filter);
+        let mut keep = |event: Event| events.extend(filter.passes(&event).then_some(event));
+        each(events::of_round(&*self.run), &mut keep).await;
+        if filter.wants(Kind::Misses) {
+            each(events::misses(&*self.run), &mut keep).await;
+        }
+        Some(events)
+    }
 }
 
+#[cfg(test)]
 impl Iterator for Watcher {
-    /// One round's; often none.
     type Item = Vec<Event>;
 
     fn next(&mut self) -> Option<Vec<Event>> {
-        self.run.watch_next().then(|| {
-            let mut events = events::of_round(&*self.run);
-            if self.filter.wants(Kind::Misses) {
-                events.extend(events::misses(&*self.run));
-            }
-            events.retain(|event| self.filter.passes(event));
-            events
-        })
+        crate::slices::whole(self.next_round())
     }
 }

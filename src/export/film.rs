@@ -11,7 +11,7 @@ use crate::explain::snapshot::Snapshot;
 use crate::explain::watcher::Watcher;
 use crate::sim::Round;
 use crate::sim::node::event::{Event, Happening};
-use crate::slices::{self, pause};
+use crate::slices::pause;
 use crate::words::{counted, grouped};
 
 pub const DEFAULT_FRAMES: usize = 200;
@@ -38,15 +38,14 @@ pub async fn write(
             counted(eventful, "round")
         ));
     }
-    let mut snapshot = Snapshot::reach(export.snapshot.run.setup().start(), 0);
+    let mut snapshot = Snapshot::of(export.snapshot.run.setup().start_in_slices().await).await;
     let [width, height] =
         export.framing.figure(&export.scenario, &snapshot).pixels().map(|side| side as u16);
     let mut encoder = Encoder::new(out, width, height, &[]).map_err(io::Error::other)?;
     encoder.set_repeat(Repeat::Infinite).map_err(io::Error::other)?;
     let mut shown: Vec<Rgb> = Vec::new();
     for (index, &round) in rounds.iter().enumerate() {
-        slices::advance_to(&mut *snapshot.run, round.saturating_sub(1)).await;
-        snapshot = Snapshot::reach(snapshot.run, round);
+        snapshot = Snapshot::reach(snapshot.run, round).await;
         let image = raster::paint(&export.framing.figure(&export.scenario, &snapshot)).await?;
         let pixels: Vec<Rgb> =
             image.pixels().iter().map(|pixel| [pixel.red(), pixel.green(), pixel.blue()]).collect();
@@ -72,8 +71,8 @@ fn is_death(event: &Event) -> bool {
 /// The rounds to show, and how many there were to choose from. Both ends and every death are kept,
 /// room permitting, and the rest are thinned evenly.
 async fn choose_rounds(export: &Export) -> (Vec<Round>, usize) {
-    let mut run = export.snapshot.run.setup().start();
-    slices::advance_to(&mut *run, *export.rounds.start()).await;
+    let mut run = export.snapshot.run.setup().start_in_slices().await;
+    run.advance_to_in_slices(*export.rounds.start()).await;
     let first = run.round();
     let mut watcher = Watcher::new(
         run,
@@ -82,7 +81,7 @@ async fn choose_rounds(export: &Export) -> (Vec<Round>, usize) {
     let (mut sampled, mut deaths): (Vec<Round>, Vec<Round>) = Default::default();
     let (mut count, mut stride) = (0_usize, 1_usize);
     while watcher.run().next_event().is_some_and(|next| next <= *export.rounds.end())
-        && let Some(events) = watcher.next()
+        && let Some(events) = watcher.next_round().await
     {
         let round = watcher.run().round();
         deaths.extend(events.iter().any(is_death).then_some(round));

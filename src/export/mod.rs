@@ -5,6 +5,7 @@ pub mod csv;
 pub mod figure;
 mod film;
 mod latex;
+pub mod order;
 pub mod page;
 mod pdf;
 mod raster;
@@ -33,7 +34,7 @@ use crate::scenario::{self, InputError, Scenario};
 use crate::sim::Round;
 use crate::slices::whole;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum Format {
     Svg,
     Png,
@@ -119,7 +120,8 @@ impl Export {
             Format::Gif => film::write(self, out, notices).await,
             Format::Csv => self.table.write(&self.scenario, &self.snapshot, out).await,
             Format::Trace => {
-                trace::write_in_slices(&mut *setup.start(), trace::Until::End, out).await
+                trace::write_in_slices(&mut *setup.start_in_slices().await, trace::Until::End, out)
+                    .await
             }
         }
     }

@@ -13,34 +13,38 @@ use crate::homework;
 use crate::lesson::{self, Lesson, Opened};
 use crate::scenario::{self, Contents, InputError, MAX_FILE_BYTES, Overrides, Scenario};
 use crate::sim::Round;
-use crate::slices::whole;
+use crate::slices::{pause, whole};
 use crate::words::grouped;
 
 /// Mail and chat programs cut longer ones short.
 const MOST_LINK_LETTERS: usize = 8_000;
+const BYTES_A_SLICE: usize = 16 << 10;
 const SLOT: [&str; 2] = ["<script id=\"parcel\" type=\"text/plain\">", "</script>"];
 
 /// Reads `round=12&file=…`. Links and pages keep these, so later releases must read them.
 pub struct Parcel(String);
 
 impl Parcel {
-    pub fn of_scenario(scenario: &Scenario, round: Round) -> Self {
-        Self::of_text(&scenario::text_of(scenario), round)
+    pub async fn of_scenario(scenario: &Scenario, round: Round) -> Self {
+        Self::of_text(&scenario::text_in_slices(scenario).await, round).await
     }
 
     /// It needs no other file. Of a homework it is the students' copy.
-    pub fn of_lesson(lesson: &Lesson) -> Result<Self, InputError> {
-        let text = match lesson {
-            _ if lesson.is_teachers_copy() => homework::students_copy(lesson)?.text(),
-            Lesson { files, .. } if files.is_empty() => lesson.text(),
-            _ => lesson.for_editing().map_err(InputError::new)?.text(),
+    pub async fn of_lesson(lesson: &Lesson) -> Result<Self, InputError> {
+        let text: String = match lesson.is_teachers_copy() {
+            true => homework::students_copy(lesson)?.text_in_slices().await,
+            false => lesson.text_on_its_own().await.map_err(InputError::new)?,
         };
-        Ok(Self::of_text(&text, 0))
+        Ok(Self::of_text(&text, 0).await)
     }
 
-    fn of_text(text: &str, round: Round) -> Self {
+    async fn of_text(text: &str, round: Round) -> Self {
         let mut packer = GzEncoder::new(Vec::new(), Compression::default());
-        let packed = packer.write_all(text.as_bytes()).and_then(|()| packer.finish());
+        for bytes in text.as_bytes().chunks(BYTES_A_SLICE) {
+            packer.write_all(bytes).expect("memory takes any bytes");
+            pause().await;
+        }
+        let packed = packer.finish();
         Self(format!(
             "round={round}&file={}",
             BASE64.encode(packed.expect("memory takes any bytes"))
@@ -108,19 +112,20 @@ mod tests {
         let mut scenario = demo();
         scenario.title = "</script><script>alert(1)</script><!-- &file=#".to_owned();
         scenario.names.insert(5, SLOT[0].to_owned());
-        let first = Parcel::of_scenario(&demo(), 1).put_into(PAGE).unwrap();
-        let second = Parcel::of_scenario(&scenario, 498).put_into(&first).unwrap();
+        let first = whole(Parcel::of_scenario(&demo(), 1)).put_into(PAGE).unwrap();
+        let second = whole(Parcel::of_scenario(&scenario, 498)).put_into(&first).unwrap();
         assert_eq!(second.replace(slot_of(&second), ""), PAGE);
         assert!(slot_of(&second).chars().all(|c| c.is_ascii_alphanumeric() || "=&-_".contains(c)));
         let Ok((Opened::Scenario(loaded), 498)) = Parcel::open(slot_of(&second)) else { panic!() };
         assert_eq!(loaded.scenario, scenario);
-        assert!(Parcel::of_scenario(&scenario, 0).put_into("<html></html>").is_err());
+        assert!(whole(Parcel::of_scenario(&scenario, 0)).put_into("<html></html>").is_err());
     }
 
     #[test]
     fn a_homework_goes_out_without_its_answers() {
         let homework = lesson::built_in::load(&lesson::built_in::HOMEWORK[0]).unwrap();
-        let Ok((Opened::Lesson(sent), _)) = Parcel::open(&Parcel::of_lesson(&homework).unwrap().0)
+        let Ok((Opened::Lesson(sent), _)) =
+            Parcel::open(&whole(Parcel::of_lesson(&homework)).unwrap().0)
         else {
             panic!()
         };
@@ -133,7 +138,7 @@ mod tests {
     #[test]
     fn a_link_is_held_to_the_limits_of_a_file() {
         let refusal = |parcel: &str| Parcel::open(parcel).err().unwrap().to_string();
-        let good = Parcel::of_scenario(&demo(), 7);
+        let good = whole(Parcel::of_scenario(&demo(), 7));
         assert!(
             good.link("https://example.org/a.html#old")
                 .unwrap()
@@ -142,11 +147,11 @@ mod tests {
         (1..good.0.len())
             .for_each(|length| assert!(refusal(&good.0[..length]).starts_with("The link")));
         assert!(refusal(&good.0.replace("round=7", "round=-1")).contains("damaged"));
-        let bomb = Parcel::of_text(&" ".repeat(MAX_FILE_BYTES as usize + 1), 0);
+        let bomb = whole(Parcel::of_text(&" ".repeat(MAX_FILE_BYTES as usize + 1), 0));
         assert!(refusal(&bomb.0).contains("64 MiB"), "{}", refusal(&bomb.0));
         assert!(bomb.link("").unwrap_err().contains("may have 8,000"));
         let crowd = "Scenario(version: 1, nodes: [(id: 1, x: 0, y: 0, rumours: 999999)])";
-        assert!(refusal(&Parcel::of_text(crowd, 0).0).contains("rumours"));
+        assert!(refusal(&whole(Parcel::of_text(crowd, 0)).0).contains("rumours"));
     }
 
     #[test]

@@ -14,10 +14,20 @@ use crate::sim::radio::geometry::Point;
 use crate::sim::radio::network::Station;
 use crate::sim::run::journal::{Counts, Sample, TokenLife};
 use crate::sim::run::simulation::Simulation;
-use crate::slices::{self, pause};
+use crate::slices::pause;
 use crate::words::{self, capitalised, joined};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    Default,
+    PartialEq,
+    Eq,
+    clap::ValueEnum,
+    serde::Serialize,
+    serde::Deserialize,
+)]
 pub enum Table {
     /// Each node's position and rumours
     #[default]
@@ -45,10 +55,10 @@ impl Table {
         snapshot: &Snapshot,
         out: &mut dyn Write,
     ) -> io::Result<()> {
-        let start = || snapshot.run.setup().start();
+        let start = || snapshot.run.setup().start_in_slices();
         let whole = async || {
-            let mut run = start();
-            slices::advance_to(&mut *run, Round::MAX).await;
+            let mut run = start().await;
+            run.advance_to_in_slices(Round::MAX).await;
             run
         };
         match self {
@@ -58,10 +68,14 @@ impl Table {
                 csv::file_in_slices(out, async |out| phases(&*whole().await, out)).await
             }
             Self::Lifelines => lifelines(&*whole().await, out),
-            Self::Radio => radio(start(), out).await,
+            Self::Radio => radio(start().await, out).await,
             Self::Schedule => schedule(snapshot, out),
-            Self::Events => csv::file_in_slices(out, async |out| log(start(), out).await).await,
-            Self::Story => csv::file_in_slices(out, async |out| story(start(), out).await).await,
+            Self::Events => {
+                csv::file_in_slices(out, async |out| log(start().await, out).await).await
+            }
+            Self::Story => {
+                csv::file_in_slices(out, async |out| story(start().await, out).await).await
+            }
         }
     }
 }
@@ -119,7 +133,7 @@ fn lifelines(run: &dyn Simulation, out: &mut dyn Write) -> io::Result<()> {
 
 async fn radio(mut run: Box<dyn Simulation>, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "round,node,action,sender")?;
-    while run.advance() {
+    while run.advance_in_slices().await {
         let (network, failures) = (&run.setup().network, run.failures());
         let sent = run.transmitters().iter().map(|&node| (node, "transmits", node));
         let heard = run.receptions().iter().map(|link| (link.listener, "hears", link.sender));
@@ -152,7 +166,8 @@ fn schedule(snapshot: &Snapshot, out: &mut dyn Write) -> io::Result<()> {
 
 async fn log(run: Box<dyn Simulation>, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "round,kind,text")?;
-    for happened in Watcher::new(run, Filter::ALL) {
+    let mut watcher = Watcher::new(run, Filter::ALL);
+    while let Some(happened) = watcher.next_round().await {
         for (kind, _, told) in events::sentences(&happened) {
             row(out, &[&happened[0].round, &format!("{kind:?}"), &text(&told)])?;
         }
@@ -163,14 +178,14 @@ async fn log(run: Box<dyn Simulation>, out: &mut dyn Write) -> io::Result<()> {
 
 async fn story(mut run: Box<dyn Simulation>, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "round,what,because")?;
-    let (pace, mut known) = (Pace::DEFAULT, run.fork());
-    slices::advance_to(&mut *known, Round::MAX).await;
+    let (pace, mut known) = (Pace::DEFAULT, run.fork_in_slices().await);
+    known.advance_to_in_slices(Round::MAX).await;
     while !run.is_over() {
         let departure = Departure::from(&*run);
         match pace.leap(&*known, run.round()) {
-            Some(stop) => run.watch_to(stop),
+            Some(stop) => run.watch_to_in_slices(stop).await,
             None => {
-                while run.watch_next() && pace.judge(&*run).is_none() {
+                while run.watch_next_in_slices().await && pace.judge(&*run).is_none() {
                     pause().await
                 }
             }

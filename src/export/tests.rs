@@ -22,7 +22,7 @@ fn export(format: Format, round: Round) -> Export {
         has_caption: true,
     };
     let (snapshot, scenario) =
-        (Snapshot::reach(loaded.setup.start(), round), Arc::new(loaded.scenario));
+        (whole(Snapshot::reach(loaded.setup.start(), round)), Arc::new(loaded.scenario));
     Export {
         format,
         scenario,
@@ -228,7 +228,7 @@ fn a_figure_beyond_the_memory_of_pdflatex_gets_a_notice() {
         let recipe = scenario::generate::Recipe { shape, nodes, seed: 1, rumours: 3 };
         let scenario = recipe.generate(&Overrides::default()).unwrap().scenario;
         let mut export = export(Format::Tikz, 0);
-        export.snapshot = Snapshot::reach(scenario.setup().unwrap().start(), 0);
+        export.snapshot = whole(Snapshot::reach(scenario.setup().unwrap().start(), 0));
         export.scenario = Arc::new(scenario);
         let notices = whole(export.save(&folder.path().join("large.tex"))).unwrap();
         notices.iter().any(|notice| notice.contains("more than pdflatex has memory for"))

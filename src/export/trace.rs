@@ -48,7 +48,7 @@ pub async fn write_in_slices(
     out: &mut impl Write,
 ) -> io::Result<()> {
     writeln!(out, "{}", header(run))?;
-    while until.advance(run) {
+    while !until.is_met(run) && run.advance_in_slices().await {
         if let Some(line) = round(run) {
             writeln!(out, "{line}")?;
         }
@@ -107,15 +107,15 @@ pub fn round(run: &dyn Simulation) -> Option<Value> {
     if !run.is_busy() {
         return None;
     }
-    let (network, air) = (&run.setup().network, run.air());
+    let network = &run.setup().network;
     let sent = |Transmission { sender, kind, rumour, body, .. }: Transmission| json!({ "from": network.label(sender), "kind": kind, "rumour": rumour, "body": body });
     let ends = |link: &Reception| [network.label(link.sender), network.label(link.listener)];
-    let heard: Vec<[Label; 2]> = air.receptions.iter().map(ends).collect();
+    let heard: Vec<[Label; 2]> = run.receptions().iter().map(ends).collect();
     let mut line = json!({
         "type": "round",
         "round": run.round(),
         "phase": run.journal().phase_at(run.round()).map(|phase| phase.kind.name),
-        "tx": Value::from_iter(air.transmissions.into_iter().map(sent)),
+        "tx": Value::from_iter(run.spelt_out().map(sent)),
         "rx": heard,
     });
     add_if_any(&mut line, "lost", run.disturbance().lost.iter().map(ends));

@@ -61,7 +61,7 @@ pub async fn run(scenario: &Scenario, pool: &Pool<'_>, mut take: impl FnMut(Entr
             figures: Figures::default(),
             family_length: None,
         };
-        match (Scenario { protocol, ..scenario.clone() }).setup() {
+        match (Scenario { protocol, ..scenario.clone() }).setup_in_slices().await {
             Err(fault) => entrant.refused = Some(fault.to_string()),
             Ok(setup) => {
                 let run = trial::play(&setup, |_| false).await;

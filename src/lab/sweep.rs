@@ -171,7 +171,7 @@ impl Sweep {
                 bound: None,
                 refused: None,
             };
-            match self.scenario(protocol, value, seed).setup() {
+            match self.scenario(protocol, value, seed).setup_in_slices().await {
                 Err(fault) => row.refused = Some(fault.to_string()),
                 Ok(setup) => {
                     row.trial =

@@ -7,7 +7,7 @@ use serde::Serialize;
 use crate::sim::Round;
 use crate::sim::run::setup::Setup;
 use crate::sim::run::simulation::Simulation;
-use crate::slices::{self, pause};
+use crate::slices::pause;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 pub struct Trial {
@@ -38,8 +38,8 @@ pub async fn play(
     setup: &Arc<Setup>,
     is_settled: impl Fn(&dyn Simulation) -> bool,
 ) -> Box<dyn Simulation> {
-    let mut run = slices::start(setup).await;
-    while !is_settled(&*run) && run.advance() {
+    let mut run = setup.start_in_slices().await;
+    while !is_settled(&*run) && run.advance_in_slices().await {
         pause().await;
     }
     run

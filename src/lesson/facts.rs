@@ -277,9 +277,8 @@ async fn any_works(
     let (network, mut work) = (&setup.network, 0_u64);
     for constants in constants {
         let (stations, incidents) = (network.stations(), setup.incidents.clone());
-        let other =
-            Setup::with_incidents(stations, *network.model(), setup.protocol, constants, incidents);
-        let start = other.map_err(|fault| fault.to_string())?.start();
+        let other = Setup::on(network.clone(), setup.protocol, constants, incidents);
+        let start = other.map_err(|fault| fault.to_string())?.start_in_slices().await;
         let run = when::play(start, |run| !run.journal().broken.is_empty()).await?;
         if run.journal().broken.is_empty() {
             return Ok(true);

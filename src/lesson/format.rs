@@ -14,13 +14,14 @@ use super::{
 };
 use crate::explain::snapshot::Snapshot;
 use crate::markup;
-use crate::scenario::ron_text::{self, LineIndex};
-use crate::scenario::{self, InputError, Overrides, Scenario, examples};
+use crate::scenario::outline::Outline;
+use crate::scenario::ron_text::{self, LineIndex, PIECES_A_SLICE};
+use crate::scenario::{self, Contents, InputError, Overrides, Scenario, examples};
 use crate::scene::Layer;
 use crate::sim::node::rumours::Rumour;
 use crate::sim::run::incidents::Incident;
 use crate::sim::{Label, protocols};
-use crate::slices::pause;
+use crate::slices::{pause, pause_if};
 
 pub(super) const VERSION: u32 = 4;
 /// Before it, a star or a brace was only itself.
@@ -208,8 +209,9 @@ pub fn recognises(text: &str) -> bool {
 }
 
 /// A scenario's path is taken from `folder`.
-pub async fn read(text: &str, folder: &Path) -> Result<Lesson, InputError> {
-    ron_text::check_size(text, 1)?;
+pub async fn read(original: &str, folder: &Path) -> Result<Lesson, InputError> {
+    let outline: Outline = Outline::of(original, 1).await?;
+    let text: &str = &outline.text;
     ron_text::check_version(text, "lesson", VERSION)?;
     let file: File = ron_text::parse(text, 1)?;
     pause().await;
@@ -218,8 +220,8 @@ pub async fn read(text: &str, folder: &Path) -> Result<Lesson, InputError> {
         title: file.title,
         is_homework: file.homework || file.students_copy,
         is_students_copy: file.students_copy,
-        networks: networks(&file.networks, &mut lines)?,
-        source: Some(text.to_owned()),
+        networks: networks(&file.networks, &outline, &mut lines).await?,
+        source: Some(original.to_owned()),
         ..Lesson::default()
     };
     for raw in &file.steps.0 {
@@ -243,7 +245,8 @@ pub async fn read(text: &str, folder: &Path) -> Result<Lesson, InputError> {
         }
         pause().await;
         let title = step.title.clone();
-        let scenario = scenario_of(&step, file.version, &mut lesson, &mut lines, folder)
+        let scenario = scenario_of(&step, file.version, &mut lesson, &outline, &mut lines, folder)
+            .await
             .map_err(|error| in_step(Some(&title), error))?;
         let built = build(step, scenario, file.students_copy, &lesson.rounds).await;
         lesson.steps.push(built.map_err(|cause| in_step(Some(&title), InputError::new(cause)))?);
@@ -251,11 +254,15 @@ pub async fn read(text: &str, folder: &Path) -> Result<Lesson, InputError> {
     if lesson.steps.is_empty() {
         return Err(InputError::new("the lesson has no steps"));
     }
-    keep_comments(&mut lesson, text, &file.steps, &file.networks);
+    keep_comments(&mut lesson, &outline, &file.steps, &file.networks).await;
     Ok(lesson)
 }
 
-fn networks(written: &Networks, lines: &mut LineIndex) -> Result<Vec<NamedNetwork>, InputError> {
+async fn networks(
+    written: &Networks<'_>,
+    outline: &Outline<'_>,
+    lines: &mut LineIndex<'_>,
+) -> Result<Vec<NamedNetwork>, InputError> {
     let mut networks: Vec<NamedNetwork> = Vec::new();
     for (name, raw) in &written.0 {
         let source = raw.trim().get_ron();
@@ -263,7 +270,8 @@ fn networks(written: &Networks, lines: &mut LineIndex) -> Result<Vec<NamedNetwor
         if networks.iter().any(|known| known.name == *name) {
             return Err(InputError::at_line(line, format!("two networks are called “{name}”")));
         }
-        let loaded = scenario::read_inline(source, line).map_err(|error| {
+        let source: &str = outline.in_full(source);
+        let loaded = scenario::read_inline(source, line).await.map_err(|error| {
             InputError::at_line(
                 error.line.unwrap_or(line),
                 format!("network “{name}”: {}", error.cause),
@@ -281,14 +289,23 @@ fn networks(written: &Networks, lines: &mut LineIndex) -> Result<Vec<NamedNetwor
 }
 
 /// A comment goes with the step that it stands in or above. A network's text holds its own.
-fn keep_comments(lesson: &mut Lesson, text: &str, steps: &Steps, networks: &Networks) {
-    let place = |raw: &RawValue| raw.trim().get_ron().as_bytes().as_ptr_range();
-    let steps: Vec<Range<*const u8>> = steps.0.iter().map(|raw| place(raw)).collect();
-    let networks: Vec<Range<*const u8>> = networks.0.iter().map(|(_, raw)| place(raw)).collect();
+async fn keep_comments(
+    lesson: &mut Lesson,
+    outline: &Outline<'_>,
+    steps: &Steps<'_>,
+    networks: &Networks<'_>,
+) {
+    let place = |raw: &RawValue| {
+        let value: &str = outline.in_full(raw.trim().get_ron());
+        value.as_ptr().addr()..value.as_ptr().addr() + value.len()
+    };
+    let steps: Vec<Range<usize>> = steps.0.iter().map(|raw| place(raw)).collect();
+    let networks: Vec<Range<usize>> = networks.0.iter().map(|(_, raw)| place(raw)).collect();
     let mut have_steps_begun = false;
-    for (_, piece) in ron_text::pieces(text) {
+    for ((_, piece), count) in ron_text::pieces(outline.original).zip(1_usize..) {
+        pause_if(count % PIECES_A_SLICE == 0).await;
         have_steps_begun |= piece == "steps";
-        let at = piece.as_ptr();
+        let at: usize = piece.as_ptr().addr();
         if ron_text::is_comment(piece) && !networks.iter().any(|network| network.contains(&at)) {
             let owner = steps.iter().position(|step| have_steps_begun && at < step.end);
             let comments =
@@ -299,11 +316,12 @@ fn keep_comments(lesson: &mut Lesson, text: &str, steps: &Steps, networks: &Netw
 }
 
 /// `lesson` is what has been read so far.
-fn scenario_of(
-    step: &Step,
+async fn scenario_of(
+    step: &Step<'_>,
     version: u32,
     lesson: &mut Lesson,
-    lines: &mut LineIndex,
+    outline: &Outline<'_>,
+    lines: &mut LineIndex<'_>,
     folder: &Path,
 ) -> Result<Arc<Scenario>, InputError> {
     let base: Arc<Scenario> = match step.scenario.map(|raw| raw.trim().get_ron()) {
@@ -315,13 +333,19 @@ fn scenario_of(
                     .scenario,
             )
         }
-        Some(source) if source.starts_with('"') => named(
-            &ron_text::parse::<String>(source, lines.line_of(source))?,
-            version,
-            lesson,
-            folder,
-        )?,
-        Some(source) => Arc::new(scenario::read_inline(source, lines.line_of(source))?.scenario),
+        Some(source) if source.starts_with('"') => {
+            named(
+                &ron_text::parse::<String>(source, lines.line_of(source))?,
+                version,
+                lesson,
+                folder,
+            )
+            .await?
+        }
+        Some(source) => {
+            let reading = scenario::read_inline(outline.in_full(source), lines.line_of(source));
+            Arc::new(reading.await?.scenario)
+        }
     };
     let mut scenario = Scenario::clone(&base);
     scenario.protocol = lines.word(step.protocol, protocols::named)?.unwrap_or(scenario.protocol);
@@ -336,7 +360,7 @@ fn scenario_of(
     Ok(if scenario == *base { base } else { Arc::new(scenario) })
 }
 
-fn named(
+async fn named(
     name: &str,
     version: u32,
     lesson: &mut Lesson,
@@ -352,7 +376,7 @@ fn named(
         None => {
             let path: PathBuf = folder.join(name);
             lesson.files.extend((!lesson.files.contains(&path)).then(|| path.clone()));
-            scenario::load(&path, &Overrides::default())
+            Contents::of(&path)?.load(&path, &Overrides::default()).await
         }
     };
     Ok(Arc::new(loaded?.scenario))

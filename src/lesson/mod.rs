@@ -34,11 +34,11 @@ pub use self::when::{MOST_WORK, When};
 use crate::explain::snapshot::Snapshot;
 use crate::scenario::{Contents, InputError, Loaded, Overrides, Scenario};
 use crate::scene::Layer;
-use crate::sim::Label;
 use crate::sim::node::rumours::Rumour;
 use crate::sim::run::sandbox::Sandbox;
 use crate::sim::run::setup::Setup;
-use crate::slices::{self, whole};
+use crate::sim::{Label, Round};
+use crate::slices::whole;
 use crate::words::{self, grouped};
 
 pub const MOST_STEPS: usize = 200;
@@ -155,7 +155,7 @@ pub async fn open_contents(
         let lesson = format::read(&contents.text, path.parent().unwrap_or(path)).await;
         lesson.map(Opened::Lesson).map_err(|error| error.within(path.display()))
     } else {
-        contents.load(path, overrides).map(Opened::Scenario)
+        contents.load(path, overrides).await.map(Opened::Scenario)
     }
 }
 
@@ -173,9 +173,25 @@ impl Lesson {
         if self.title.trim().is_empty() { "Untitled lesson" } else { &self.title }
     }
 
-    /// As a file has it.
+    #[cfg(test)]
     pub fn text(&self) -> String {
-        self.source.clone().unwrap_or_else(|| writing::write(self))
+        whole(self.text_in_slices())
+    }
+
+    /// With the networks that it names by their files.
+    pub async fn text_on_its_own(&self) -> Result<String, String> {
+        Ok(match self.files.is_empty() {
+            true => self.text_in_slices().await,
+            false => self.for_editing()?.text_in_slices().await,
+        })
+    }
+
+    /// As a file has it.
+    pub async fn text_in_slices(&self) -> String {
+        match &self.source {
+            Some(source) => source.clone(),
+            None => writing::write(self).await,
+        }
     }
 
     /// The steps that a student answers, each with its index.
@@ -271,12 +287,11 @@ impl Place {
     pub async fn snapshot(&self, setup: &Arc<Setup>) -> Result<Snapshot, String> {
         Ok(match self {
             Self::Run(when) => {
-                let (round, mut run) = (when.round(setup).await?, slices::start(setup).await);
-                slices::advance_to(&mut *run, round.saturating_sub(1)).await;
-                Snapshot::reach(run, round)
+                let round: Round = when.round(setup).await?;
+                Snapshot::reach(setup.start_in_slices().await, round).await
             }
             Self::Sandbox(transmitters) => {
-                Snapshot::of(Box::new(Sandbox::new(setup, transmitters)))
+                Snapshot::of(Box::new(Sandbox::new(setup, transmitters))).await
             }
         })
     }

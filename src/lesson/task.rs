@@ -190,7 +190,7 @@ impl Task {
 
     /// Plays `scenario` to `place`. The limits are not looked at.
     pub async fn progress(&self, place: &Place, scenario: &Scenario) -> Progress {
-        let snapshot = match scenario.setup() {
+        let snapshot = match scenario.setup_in_slices().await {
             Ok(setup) => super::Scene::at(place.clone()).play(&setup).await,
             Err(fault) => Err(fault.to_string()),
         };

@@ -74,7 +74,7 @@ pub fn restate(step: &mut LessonStep) -> Result<(), String> {
 
 /// For a moment that `migrated` has marked.
 pub async fn round(when: &When, setup: &Arc<Setup>) -> Result<Option<Round>, String> {
-    let (mut run, mut goals) = (setup.start(), Goals::default());
+    let (mut run, mut goals) = (setup.start_in_slices().await, Goals::default());
     let mut left = if let When::Event { nth: Some(nth), .. } = when { *nth.max(&1) } else { 1 };
     loop {
         let (round, met) = (run.round(), goals.met_now(&*run));
@@ -88,7 +88,7 @@ pub async fn round(when: &When, setup: &Arc<Setup>) -> Result<Option<Round>, Str
             _ => breaches(run.journal()).any(|breach| breach.round == round && round > 0),
         };
         left -= usize::from(is_now);
-        if left == 0 || !run.advance() {
+        if left == 0 || !run.advance_in_slices().await {
             return Ok((left == 0).then_some(round));
         }
         pause_or_give_up(&*run).await?;

@@ -12,7 +12,7 @@ use crate::sim::node::phase::{OPEN, Phase};
 use crate::sim::run::setup::Setup;
 use crate::sim::run::simulation::Simulation;
 use crate::sim::{Label, Round};
-use crate::slices::{self, pause};
+use crate::slices::pause;
 use crate::words::ordinal;
 
 /// A lesson is played whenever it is opened, so its runs must be short.
@@ -58,7 +58,7 @@ impl When {
             let has_ended = |run: &dyn Simulation| {
                 find(run, name).is_some_and(|phase| run.round() >= phase.end)
             };
-            let run = play(slices::start(setup).await, has_ended).await?;
+            let run = play(setup.start_in_slices().await, has_ended).await?;
             let phase = find(&*run, name).ok_or_else(|| no_such_phase(&*run, name))?;
             Ok::<Option<Round>, String>(
                 round_of(phase).filter(|&round| round <= phase.end && round < OPEN),
@@ -68,18 +68,19 @@ impl When {
             run.journal().phase_at(run.round()).is_some_and(|phase| is_called(phase, name))
         };
         let first = async |holds: &dyn Fn(&dyn Simulation) -> bool| {
-            play(slices::start(setup).await, holds)
+            play(setup.start_in_slices().await, holds)
                 .await
                 .map(|run| holds(&*run).then(|| run.round()))
         };
         let found = match self {
             Self::Start => Some(0),
-            Self::End => Some(play(slices::start(setup).await, |_| false).await?.round()),
+            Self::End => Some(play(setup.start_in_slices().await, |_| false).await?.round()),
             Self::Round(round) => {
                 let is_beyond = |next: Round| next >= *round;
-                let run =
-                    play(slices::start(setup).await, |run| run.next_event().is_none_or(is_beyond))
-                        .await?;
+                let run = play(setup.start_in_slices().await, |run| {
+                    run.next_event().is_none_or(is_beyond)
+                })
+                .await?;
                 if run.is_over() && run.round() < *round {
                     return Err(format!("the run ends in round {}, before {self}", run.round()));
                 }
@@ -109,10 +110,10 @@ impl When {
             }
             Self::Event { kind, nth, node, phase } => {
                 let mut watcher =
-                    Watcher::new(slices::start(setup).await, Filter::of([*kind], *node));
+                    Watcher::new(setup.start_in_slices().await, Filter::of([*kind], *node));
                 let mut left = nth.unwrap_or(1).max(1);
                 while left > 0
-                    && let Some(events) = watcher.next()
+                    && let Some(events) = watcher.next_round().await
                 {
                     pause_or_give_up(watcher.run()).await?;
                     left -= usize::from(
@@ -191,7 +192,7 @@ pub(super) async fn play(
     mut run: Box<dyn Simulation>,
     stop: impl Fn(&dyn Simulation) -> bool,
 ) -> Result<Box<dyn Simulation>, String> {
-    while !stop(&*run) && run.advance() {
+    while !stop(&*run) && run.advance_in_slices().await {
         pause_or_give_up(&*run).await?;
     }
     Ok(run)

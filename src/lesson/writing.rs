@@ -37,39 +37,46 @@ impl Page {
     }
 
     fn block(&mut self, opening: &str, closing: &str, contents: impl FnOnce(&mut Self)) {
+        self.open(opening);
+        contents(self);
+        self.close(closing);
+    }
+
+    fn open(&mut self, opening: &str) {
         self.line(opening);
         self.depth += 1;
-        contents(self);
+    }
+
+    fn close(&mut self, closing: &str) {
         self.depth -= 1;
         self.line(closing);
     }
 }
 
-pub fn write(lesson: &Lesson) -> String {
+pub async fn write(lesson: &Lesson) -> String {
     let mut page = Page::default();
     let mut networks = Networks::of(lesson);
     lesson.comments.iter().for_each(|comment| page.line(comment));
-    page.block("Lesson(", ")", |page| {
-        page.field("version", VERSION.to_string());
-        page.field("title", quoted(&lesson.title));
-        page.optional("homework", lesson.is_homework.then_some(true));
-        page.optional("students_copy", lesson.is_students_copy.then_some(true));
-        page.block("steps: [", "],", |page| {
-            let mut previous: Option<&Scenario> = None;
-            for step in &lesson.steps {
-                step.comments.iter().for_each(|comment| page.line(comment));
-                page.block("(", "),", |page| write_step(page, step, previous, &mut networks));
-                previous = Some(&step.scenario);
-            }
-        });
-        let kept: Vec<&NamedNetwork> =
-            networks.own.iter().filter(|(_, is_kept)| *is_kept).map(|own| &own.0).collect();
-        if !kept.is_empty() {
-            page.block("networks: {", "},", |page| {
-                kept.iter().for_each(|network| page.field(&quoted(&network.name), &network.source));
-            });
+    page.open("Lesson(");
+    page.field("version", VERSION.to_string());
+    page.field("title", quoted(&lesson.title));
+    page.optional("homework", lesson.is_homework.then_some(true));
+    page.optional("students_copy", lesson.is_students_copy.then_some(true));
+    page.block("steps: [", "],", |page| {
+        let mut previous: Option<&Scenario> = None;
+        for step in &lesson.steps {
+            step.comments.iter().for_each(|comment| page.line(comment));
+            page.block("(", "),", |page| write_step(page, step, previous, &mut networks));
+            previous = Some(&step.scenario);
         }
     });
+    let kept: Vec<NamedNetwork> = networks.into_kept().await;
+    if !kept.is_empty() {
+        page.block("networks: {", "},", |page| {
+            kept.iter().for_each(|network| page.field(&quoted(&network.name), &network.source));
+        });
+    }
+    page.close(")");
     page.text
 }
 
@@ -94,6 +101,17 @@ impl Networks {
         Self { own, examples: examples.collect() }
     }
 
+    /// Those that go into the file. The new ones get their text here.
+    async fn into_kept(self) -> Vec<NamedNetwork> {
+        let mut kept: Vec<NamedNetwork> =
+            self.own.into_iter().filter_map(|(own, is_kept)| is_kept.then_some(own)).collect();
+        for network in kept.iter_mut().filter(|network| network.source.is_empty()) {
+            let text: String = scenario::text_in_slices(&network.scenario).await;
+            network.source = text.trim_end().replace('\n', &format!("\n{}", INDENT.repeat(2)));
+        }
+        kept
+    }
+
     /// The name of one from which a step's fields can make `scenario`, and that one.
     fn base_for(&mut self, scenario: &Arc<Scenario>) -> (&str, &Scenario) {
         if let Some(index) =
@@ -110,9 +128,7 @@ impl Networks {
             };
             let numbered = (2_u32..).map(|number| format!("{stem}-{number}"));
             let name = [stem.clone()].into_iter().chain(numbered).find(is_free).unwrap_or_default();
-            let source = scenario::text_of(scenario)
-                .trim_end()
-                .replace('\n', &format!("\n{}", INDENT.repeat(2)));
+            let source = String::new();
             self.own.push((
                 NamedNetwork { name, scenario: Arc::clone(scenario), source, is_spare: false },
                 true,

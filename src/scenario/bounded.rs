@@ -7,6 +7,10 @@ use serde::de::{self, Deserialize, Deserializer, SeqAccess, Visitor};
 use crate::sim::radio::network::MAX_NODES;
 use crate::words::grouped;
 
+pub fn too_many() -> String {
+    format!("there are over {} nodes, which is the limit", grouped(MAX_NODES))
+}
+
 pub struct NodeList<T>(pub Vec<T>);
 
 impl<'de, T: Deserialize<'de>> Deserialize<'de> for NodeList<T> {
@@ -25,10 +29,7 @@ impl<'de, T: Deserialize<'de>> Visitor<'de> for NodeList<T> {
     fn visit_seq<A: SeqAccess<'de>>(mut self, mut list: A) -> Result<Self, A::Error> {
         while let Some(node) = list.next_element()? {
             if self.0.len() == MAX_NODES {
-                return Err(de::Error::custom(format!(
-                    "there are over {} nodes, which is the limit",
-                    grouped(MAX_NODES)
-                )));
+                return Err(de::Error::custom(too_many()));
             }
             self.0.push(node);
         }

@@ -6,8 +6,9 @@
 use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 
-use super::ron_text::{is_comment, pieces};
+use super::ron_text::{PIECES_A_SLICE, is_comment, pieces};
 use crate::sim::Label;
+use crate::slices::{NODES_A_SLICE, pause_if};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum Item<'a> {
@@ -31,12 +32,13 @@ struct Entry<'a> {
 }
 
 /// `new` has one item on each line, as [`super::ron_format::write`] makes it.
-pub fn carried_over(old: &str, new: &str) -> String {
-    let items: Vec<Item> = entries(new).into_iter().map(|entry| entry.item).collect();
+pub async fn carried_over(old: &str, new: &str) -> String {
+    let items: Vec<Item> = entries(new).await.into_iter().map(|entry| entry.item).collect();
     let present: HashSet<&Item> = items.iter().collect();
-    let mut kept: HashMap<Item, Entry> = HashMap::new();
+    let mut kept: HashMap<Item, Entry> = HashMap::with_capacity(items.len());
     let mut homeless: Vec<Cow<str>> = Vec::new();
-    for Entry { item, above, beside } in entries(old) {
+    for (Entry { item, above, beside }, count) in entries(old).await.into_iter().zip(1_usize..) {
+        pause_if(count % NODES_A_SLICE == 0).await;
         let is_kept = present.contains(&item) && !kept.contains_key(&item);
         if let Item::Node(label) = item
             && !is_kept
@@ -53,7 +55,8 @@ pub fn carried_over(old: &str, new: &str) -> String {
         }
     }
     let mut text = String::new();
-    for (line, item) in new.lines().chain([""]).zip(&items) {
+    for ((line, item), count) in new.lines().chain([""]).zip(&items).zip(1_usize..) {
+        pause_if(count % NODES_A_SLICE == 0).await;
         let entry = kept.remove(item);
         let (above, beside) = entry.map(|entry| (entry.above, entry.beside)).unwrap_or_default();
         let indent = &line[..line.len() - line.trim_start().len()];
@@ -74,13 +77,14 @@ pub fn carried_over(old: &str, new: &str) -> String {
 }
 
 /// The items in order, from `Opening` to `Foot`, each with its comments.
-fn entries(text: &str) -> Vec<Entry<'_>> {
+async fn entries(text: &str) -> Vec<Entry<'_>> {
     let mut entries: Vec<Entry> = Vec::new();
     let mut above: Vec<Cow<str>> = Vec::new();
     let (mut depth, mut line_has_code) = (0_usize, false);
     let (mut word, mut key): (&str, &str) = ("", "");
     let (mut field, mut incidents) = ("", 0_usize..);
-    for (_, piece) in pieces(text) {
+    for ((_, piece), count) in pieces(text).zip(1_usize..) {
+        pause_if(count % PIECES_A_SLICE == 0).await;
         let mut begins: Option<Item> = None;
         match piece {
             _ if is_comment(piece) => {

@@ -13,7 +13,6 @@ use crate::sim::radio::model::{AsPrinted, Constant, Constants, Hearing, Model, P
 use crate::sim::radio::network::{MAX_EXACT_COORDINATE, Station};
 use crate::sim::run::incidents::Incident;
 use crate::sim::run::setup::Setup;
-use crate::slices::whole;
 use crate::words;
 
 /// The default range over the least range that connects the nodes.
@@ -163,11 +162,7 @@ pub struct Loaded {
 }
 
 impl Draft {
-    pub fn complete(self, overrides: &Overrides) -> Result<Loaded, InputError> {
-        whole(self.complete_in_slices(overrides))
-    }
-
-    pub async fn complete_in_slices(mut self, overrides: &Overrides) -> Result<Loaded, InputError> {
+    pub async fn complete(mut self, overrides: &Overrides) -> Result<Loaded, InputError> {
         self.check_texts()?;
         let settings = overrides.settings.or(self.settings);
         let model = settings.model(settings.range.unwrap_or_else(|| self.default_range()));

@@ -130,7 +130,7 @@ impl Recipe {
         };
         draft.settings.range = Some(range);
         pause().await;
-        draft.complete_in_slices(overrides).await
+        draft.complete(overrides).await
     }
 }
 

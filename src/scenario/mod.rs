@@ -13,6 +13,7 @@ mod files;
 pub mod formula;
 pub mod generate;
 mod import;
+pub mod outline;
 mod ron_format;
 pub mod ron_text;
 mod sources;
@@ -34,8 +35,8 @@ pub use endings::{ending_of, has_ending, with_an_ending};
 pub use error::InputError;
 pub use files::{Contents, MAX_FILE_BYTES, load, read_inline, read_inline_within, read_text};
 pub use import::table::{ColumnChoice, Field, Preview};
-pub use ron_format::{incident_text, write as text_of};
-pub use writing::{save, save_with_comments, write_file, write_in_slices, write_with};
+pub use ron_format::{incident_text, write as text_of, write_in_slices as text_in_slices};
+pub use writing::{save, text_with_comments, write_file, write_in_slices, write_with};
 
 use crate::sim::Label;
 use crate::sim::protocols::Entry;

@@ -6,17 +6,20 @@ use std::num::NonZeroU32;
 use ron::value::RawValue;
 use serde::Deserialize;
 
-use super::bounded::NodeList;
+use super::bounded::{NodeList, too_many};
 use super::draft::{Draft, Settings};
+use super::outline::Outline;
 use super::ron_text::{self, LineIndex, parse, quoted};
 use super::{InputError, Scenario};
 use crate::sim::radio::geometry::Point;
 use crate::sim::radio::model::{Hearing, Parameter};
-use crate::sim::radio::network::Station;
+use crate::sim::radio::network::{MAX_NODES, Station};
 use crate::sim::run::incidents::Incident;
 use crate::sim::{Label, protocols};
+use crate::slices::{each, pause_if, whole};
 
 const VERSION: u32 = 2;
+const ENTRIES_A_SLICE: usize = 100;
 
 /// Values stay raw until their lines are known.
 #[derive(Deserialize)]
@@ -61,8 +64,9 @@ pub fn recognises(text: &str) -> bool {
 }
 
 /// `text` starts on line `first_line` of its file.
-pub fn read(text: &str, first_line: usize) -> Result<Draft, InputError> {
-    ron_text::check_size(text, first_line)?;
+pub async fn read(original: &str, first_line: usize) -> Result<Draft, InputError> {
+    let outline: Outline = Outline::of(original, first_line).await?;
+    let text: &str = &outline.text;
     ron_text::check_version(text, "scenario", VERSION)?;
     let file: File = parse(text, first_line)?;
     let mut reader =
@@ -90,8 +94,15 @@ pub fn read(text: &str, first_line: usize) -> Result<Draft, InputError> {
     if let Some(raw) = file.dilution {
         reader.note_line(raw, Parameter::Dilution);
     }
-    for raw in file.nodes.0 {
-        reader.node(raw)?;
+    let uncut = file.nodes.0.iter().map(|raw| outline.in_full(raw.trim().get_ron()));
+    let entries: Vec<&str> = outline.entries.iter().copied().chain(uncut).collect();
+    let mut lines = LineIndex::starting_at(original, first_line);
+    if let Some(excess) = entries.get(MAX_NODES) {
+        return Err(InputError::at_line(lines.line_of(excess), too_many()));
+    }
+    for (entry, count) in entries.into_iter().zip(1_usize..) {
+        pause_if(count % ENTRIES_A_SLICE == 0).await;
+        reader.node(entry, lines.line_of(entry))?;
     }
     Ok(Draft { title: file.title, description: file.description, ..reader.draft })
 }
@@ -116,9 +127,7 @@ impl Reader<'_> {
         raw.map(|raw| parse(raw.trim().get_ron(), self.note_line(raw, parameter))).transpose()
     }
 
-    fn node(&mut self, raw: &RawValue) -> Result<(), InputError> {
-        let text = raw.trim().get_ron();
-        let line = self.lines.line_of(text);
+    fn node(&mut self, text: &str, line: usize) -> Result<(), InputError> {
         let Node { id, x, y, rumours, name } = parse(text, line)?;
         self.draft.names.extend(name.map(|name| (id, name)));
         self.draft.states_rumours |= rumours.is_some();
@@ -131,6 +140,10 @@ impl Reader<'_> {
 
 /// One line a node, and numbers that read back exactly.
 pub fn write(scenario: &Scenario) -> String {
+    whole(write_in_slices(scenario))
+}
+
+pub async fn write_in_slices(scenario: &Scenario) -> String {
     let Scenario { title, description, protocol, model, constants, stations, names, incidents } =
         scenario;
     let printed = constants.as_printed.names();
@@ -174,12 +187,14 @@ pub fn write(scenario: &Scenario) -> String {
         field("incidents", format!("[\n{}    ]", lines.collect::<String>()));
     }
     text += "    nodes: [\n";
-    for &Station { label, position: Point { x, y }, rumours } in stations {
+    let line = |node: usize| {
+        let Station { label, position: Point { x, y }, rumours } = stations[node];
         let rumours = if rumours > 0 { format!(", rumours: {rumours}") } else { String::new() };
         let name =
             names.get(&label).map(|name| format!(", name: {}", quoted(name))).unwrap_or_default();
         let _ = writeln!(text, "        (id: {label}, x: {x:?}, y: {y:?}{rumours}{name}),");
-    }
+    };
+    each(0..stations.len(), line).await;
     text + "    ],\n)\n"
 }
 

@@ -6,7 +6,9 @@ use serde::Deserialize;
 
 use super::InputError;
 use crate::sim::radio::network::MAX_NODES;
+use crate::slices::pause_if;
 
+pub const PIECES_A_SLICE: usize = 10_000;
 const MAX_DEPTH: usize = 16;
 const MAX_VALUES: usize = 7 * MAX_NODES;
 const MAX_WORD: usize = 400;
@@ -92,9 +94,10 @@ fn raw_string_length(text: &str) -> Option<usize> {
 }
 
 /// The parser looks ahead at each bracket, so a deep or vast file is refused before it starts.
-pub fn check_size(text: &str, first_line: usize) -> Result<(), InputError> {
+pub async fn check_size(text: &str, first_line: usize) -> Result<(), InputError> {
     let (mut depth, mut values) = (0_usize, 0_usize);
-    for (offset, piece) in pieces(text) {
+    for ((offset, piece), count) in pieces(text).zip(1_usize..) {
+        pause_if(count % PIECES_A_SLICE == 0).await;
         match piece {
             "(" | "[" | "{" => depth += 1,
             ")" | "]" | "}" => depth = depth.saturating_sub(1),

@@ -16,7 +16,7 @@ pub struct Clipping {
 pub fn nodes(pasted: &str) -> Result<(Clipping, Vec<String>), InputError> {
     let text = text::decode(pasted.as_bytes(), &mut Vec::new())?;
     let draft = if ron_format::recognises(&text) {
-        ron_format::read(&text, 1)?
+        crate::slices::whole(ron_format::read(&text, 1))?
     } else {
         import::read(&text, None)?
     };

@@ -15,18 +15,14 @@ pub fn save(scenario: &Scenario, path: &Path) -> Result<(), InputError> {
     write_file(path, ron_format::write(scenario).as_bytes())
 }
 
-/// Keeps the comments and line endings of `original`, the scenario file that it came from.
-pub fn save_with_comments(
-    scenario: &Scenario,
-    path: &Path,
-    original: &Path,
-) -> Result<(), InputError> {
-    match Contents::of(original).ok().filter(|old| ron_format::recognises(&old.text)) {
-        Some(old) => {
-            let text = comments::carried_over(&old.text, &ron_format::write(scenario));
-            write_file(path, text.replace('\n', old.line_end).as_bytes())
-        }
-        None => save(scenario, path),
+/// With the comments and line endings of `original`, the scenario file that it came from.
+pub async fn text_with_comments(scenario: &Scenario, original: Option<&Path>) -> String {
+    let new: String = ron_format::write_in_slices(scenario).await;
+    let old: Option<Contents> = original.and_then(|original| Contents::of(original).ok());
+    slices::pause().await;
+    match old.filter(|old| ron_format::recognises(&old.text)) {
+        Some(old) => comments::carried_over(&old.text, &new).await.replace('\n', old.line_end),
+        None => new,
     }
 }
 

@@ -27,7 +27,7 @@ fn comments_stay_with_their_fields_and_nodes_and_outlive_them() {
     let mut scenario = read(BY_HAND).scenario;
     scenario.stations.pop();
     scenario.stations[0].position.x = 1.5;
-    let text = comments::carried_over(BY_HAND, &ron_format::write(&scenario));
+    let text = carried_over(BY_HAND, &ron_format::write(&scenario));
     assert_eq!(
         text,
         r#"// For week 3.
@@ -56,7 +56,7 @@ Scenario( // opening
 // The end.
 "#
     );
-    assert_eq!(comments::carried_over(&text, &ron_format::write(&scenario)), text);
+    assert_eq!(carried_over(&text, &ron_format::write(&scenario)), text);
 }
 
 #[test]
@@ -67,7 +67,7 @@ fn even_from_a_damaged_file_no_comment_is_lost_and_the_scenario_reads_back() {
         let Ok(old) = String::from_utf8(mutated(BY_HAND.as_bytes(), seed)) else { continue };
         let old = old.replace('\r', "\n");
         if text::decode(old.as_bytes(), &mut Vec::new()).is_ok() && ron_format::recognises(&old) {
-            let new = comments::carried_over(&old, &ron_format::write(&scenario));
+            let new = carried_over(&old, &ron_format::write(&scenario));
             assert_eq!(read(&new).scenario, scenario, "{old}\n{new}");
             for (_, piece) in ron_text::pieces(&old).filter(|piece| piece.1.starts_with("//")) {
                 assert!(new.contains(piece.trim_end()), "{old}\n{new}");
@@ -120,4 +120,8 @@ fn saving_through_a_link_keeps_the_link_even_if_it_dangles() {
     assert!(write_file(&at("lost"), b"").unwrap_err().cause.contains("folder does not exist"));
     assert!(write_file(&at("loop"), b"").unwrap_err().cause.contains("circle"));
     assert!(["a", "b", "lost", "loop"].iter().all(|link| at(link).is_symlink()));
+}
+
+fn carried_over(old: &str, new: &str) -> String {
+    crate::slices::whole(super::comments::carried_over(old, new))
 }

@@ -21,7 +21,7 @@ const BLANK_HEIGHT: f64 = 3.2;
 /// The size of the range on the screen, at the two ends of the zoom.
 const RANGE_ON_SCREEN: [f64; 2] = [1e-4, 1e7];
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct Camera {
     /// The point at the frame's centre.
     centre: Point,

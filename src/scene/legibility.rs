@@ -10,6 +10,7 @@ use super::*;
 use crate::scenario::{Overrides, examples};
 use crate::sim::protocols::BTD;
 use crate::sim::tests::{safe_setup, stations};
+use crate::slices::whole;
 
 const FRAME: Rect = Rect { min: pos2(0.0, 0.0), max: pos2(908.0, 470.0) };
 
@@ -35,7 +36,7 @@ fn in_many_rounds(mut check: impl FnMut(&Snapshot)) {
         while run.watch_next() {
             count += 1;
             if count < 150 || count % 23 == 0 {
-                check(&Snapshot::of(run.fork()));
+                check(&whole(Snapshot::of(run.fork())));
             }
         }
     }
@@ -59,9 +60,9 @@ fn the_grid_stands_out_twice_from_empty_and_occupied_boxes_in_both_themes() {
         ("long-pipeline", Theme::LIGHT.grid, false),
         ("four-tokens", Theme::LIGHT.quiet_grid, true),
     ] {
-        let snapshot = Snapshot::of(
+        let snapshot = whole(Snapshot::of(
             examples::named(name).unwrap().load(&Overrides::default()).unwrap().setup.start(),
-        );
+        ));
         for shows_legend in [true, false] {
             let shapes =
                 with_look(&snapshot, Layers::default().with(Layer::Legend, shows_legend), |look| {
@@ -85,7 +86,7 @@ fn the_lit_boxes_are_those_that_bear_the_round_s_turn_number() {
     let setup =
         examples::named("long-pipeline").unwrap().load(&Overrides::default()).unwrap().setup;
     for round in 469..478 {
-        let snapshot = Snapshot::reach(setup.start(), round);
+        let snapshot = whole(Snapshot::reach(setup.start(), round));
         let layers = Layers::default().with(Layer::TurnNumbers, true).with(Layer::Legend, false);
         let shapes = with_look(&snapshot, layers, |look| draw(&snapshot, look).shapes);
         // An occupied box, and an empty one.
@@ -153,7 +154,7 @@ fn the_addressee_s_arrow_can_be_seen_however_near_it_stands() {
         while run.air().transmissions.iter().all(|sent| sent.addressee() != Some(2)) {
             assert!(run.watch_next());
         }
-        let snapshot = Snapshot::of(run);
+        let snapshot = whole(Snapshot::of(run));
         with_look(&snapshot, Layers::default(), |look| {
             let stage = Stage::new(&snapshot, look);
             let last = stage.arrows.last().unwrap();

@@ -2,8 +2,28 @@
 //! when it is cancelled, and a browser can take turns between it and the window.
 
 use std::future::poll_fn;
+use std::ops::Range;
 use std::pin::{Pin, pin};
 use std::task::{Context, Poll, Waker};
+
+/// Nodes that are dealt with between two pauses. Tests slice small networks too; benchmarks do not.
+pub const NODES_A_SLICE: usize = if cfg!(all(test, debug_assertions)) { 16 } else { 1_024 };
+
+/// For a trait object's method, which cannot be `async`.
+pub type Sliced<'a, T> = Pin<Box<dyn Future<Output = T> + Send + 'a>>;
+
+/// Cuts `0..count` into pieces of at most `size`.
+pub fn pieces(count: usize, size: usize) -> impl Iterator<Item = Range<usize>> {
+    (0..count).step_by(size).map(move |first| first..count.min(first + size))
+}
+
+/// For items that each take about as long as a node does.
+pub async fn each<T>(items: impl IntoIterator<Item = T>, mut act: impl FnMut(T)) {
+    let mut items = items.into_iter();
+    while items.by_ref().take(NODES_A_SLICE).map(&mut act).count() == NODES_A_SLICE {
+        pause().await;
+    }
+}
 
 /// Ends a slice.
 pub async fn pause() {
@@ -12,6 +32,13 @@ pub async fn pause() {
         |_| if std::mem::replace(&mut has_paused, true) { Poll::Ready(()) } else { Poll::Pending },
     )
     .await
+}
+
+/// A pause has its driver read the clock, which takes longer than a small piece of work.
+pub async fn pause_if(is_due: bool) {
+    if is_due {
+        pause().await;
+    }
 }
 
 /// Works slice by slice. `None` if `should_stop` at a pause, from which it can go on later.
@@ -37,4 +64,25 @@ pub fn unless<T>(should_stop: impl Fn() -> bool, work: impl Future<Output = T>) 
 /// Does all of the work at once.
 pub fn whole<T>(work: impl Future<Output = T>) -> T {
     unless(|| false, work).expect("nothing stops it")
+}
+
+#[cfg(test)]
+mod tests {
+    use std::cell::Cell;
+
+    use super::*;
+
+    #[test]
+    fn work_that_is_stopped_at_every_pause_goes_on_where_it_was() {
+        let done = Cell::new(0);
+        let mut work = pin!(async {
+            for _ in 0..3 {
+                done.set(done.get() + 1);
+                pause().await;
+            }
+            "over"
+        });
+        let turns = [(); 4].map(|()| (resume(work.as_mut(), || true), done.get()));
+        assert_eq!(turns, [(None, 1), (None, 2), (None, 3), (Some("over"), 3)]);
+    }
 }

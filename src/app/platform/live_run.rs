@@ -40,7 +40,7 @@ impl LiveRun {
         };
         let newest = Arc::clone(&run.newest);
         run.job = Some(Job::spawn(async move |_| {
-            while slices::record_more(&mut recorder).await {
+            while recorder.record_more().await {
                 let history = recorder.history().clone();
                 *newest.lock().unwrap_or_else(PoisonError::into_inner) = Some(history);
                 slices::pause().await;

@@ -15,6 +15,6 @@ mod web;
 
 #[cfg(not(target_family = "wasm"))]
 use self::native as side;
-pub use self::side::{job, reader, shell, system_dialog, watch};
+pub use self::side::{exporter, job, reader, shell, system_dialog, watch, worker};
 #[cfg(target_family = "wasm")]
 use self::web as side;

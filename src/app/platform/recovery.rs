@@ -4,8 +4,11 @@
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::time::Duration;
 
 use super::files::{self, Lock};
+use super::job;
+use super::soon::Soon;
 use crate::lesson::{self, Opened};
 use crate::scenario::{self, InputError, Overrides};
 
@@ -13,11 +16,13 @@ pub struct Recovery<T> {
     /// With none, nothing is kept.
     claim: Option<Claim>,
     kept: Option<Arc<T>>,
+    /// Of `kept`, until it has been written.
+    text: Option<Soon<String>>,
 }
 
 impl<T> Default for Recovery<T> {
     fn default() -> Self {
-        Self { claim: None, kept: None }
+        Self { claim: None, kept: None, text: None }
     }
 }
 
@@ -57,30 +62,36 @@ impl<T> Recovery<T> {
                     claim,
                 })
             });
-        (Self { claim, kept: None }, orphan)
+        (Self { claim, kept: None, text: None }, orphan)
     }
 
-    /// `None` when there is no unsaved work.
-    pub fn keep(
+    /// `None` when there is no unsaved work. It must be asked again while it `is_writing`.
+    pub fn keep<Text: Future<Output = String> + Send + 'static>(
         &mut self,
         unsaved: Option<&Arc<T>>,
-        text_of: fn(&T) -> String,
+        text_of: fn(Arc<T>) -> Text,
     ) -> Result<(), InputError> {
-        let Some(claim) = self
-            .claim
-            .as_ref()
-            .filter(|_| unsaved.map(Arc::as_ptr) != self.kept.as_ref().map(Arc::as_ptr))
-        else {
-            return Ok(());
-        };
-        self.kept = unsaved.cloned();
-        match unsaved {
-            Some(work) => scenario::write_file(&claim.copy, text_of(work).as_bytes()),
-            None => {
+        let Some(claim) = &self.claim else { return Ok(()) };
+        if unsaved.map(Arc::as_ptr) != self.kept.as_ref().map(Arc::as_ptr) {
+            self.kept = unsaved.cloned();
+            self.text = unsaved.map(|work| Soon::new(job::AT_ONCE, text_of(Arc::clone(work))));
+            if unsaved.is_none() {
                 files::remove(&claim.copy);
-                Ok(())
             }
         }
+        self.go_on()
+    }
+
+    /// Writes the copy if its text is ready.
+    pub fn go_on(&mut self) -> Result<(), InputError> {
+        match (Soon::take(&mut self.text, Duration::ZERO), &self.claim) {
+            (Some(text), Some(claim)) => scenario::write_file(&claim.copy, text.as_bytes()),
+            _ => Ok(()),
+        }
+    }
+
+    pub fn is_writing(&self) -> bool {
+        self.text.is_some()
     }
 }
 

@@ -12,7 +12,8 @@ use crate::scenario::Scenario;
 use crate::sim::Label;
 
 pub struct Askable {
-    pub snapshot: Snapshot,
+    /// The next listing takes it over.
+    pub snapshot: Option<Snapshot>,
     pub facts: Vec<(Fact, Value)>,
 }
 
@@ -32,13 +33,16 @@ impl Listing {
 
     fn start(&mut self, scenario: Arc<Scenario>, place: Place, selected: Vec<Label>) {
         (self.moment, self.selected) = (Some((scenario.clone(), place.clone())), selected.clone());
-        let known: Option<Snapshot> = self.askable.as_ref().map(|old| old.snapshot.duplicate());
+        let known: Option<Snapshot> = self.askable.as_mut().and_then(|old| old.snapshot.take());
         let list = async move || {
             let snapshot: Snapshot = match known {
                 Some(known) => known,
                 None => place.snapshot(&scenario.setup_in_slices().await.ok()?).await.ok()?,
             };
-            Some(Askable { facts: lesson::askable(&snapshot, &selected).await, snapshot })
+            Some(Askable {
+                facts: lesson::askable(&snapshot, &selected).await,
+                snapshot: Some(snapshot),
+            })
         };
         self.job = Some(Job::spawn(async move |reporter| reporter.report(list().await)));
     }

@@ -98,10 +98,11 @@ impl State {
         Ok(())
     }
 
-    pub fn try_lesson(&mut self) {
-        let Some(manuscript) = self.editor() else { return };
+    /// `then` follows, even if no lesson is being written.
+    pub fn try_lesson(&mut self, then: impl FnOnce(&mut State) + Send + 'static) {
+        let Some(manuscript) = self.editor() else { return then(self) };
         let (lesson, index) = (Arc::clone(manuscript.lesson()), manuscript.index());
-        self.give_lesson(lesson, None, index, None);
+        self.give_lesson(lesson, index, then);
     }
 
     /// Whether the network is one that only the lesson needs to keep.
@@ -116,11 +117,18 @@ impl State {
         index.inspect(|&index| manuscript.turn_to(index));
         let (step, shows_setup) = (manuscript.step().clone(), self.layout.shows_setup);
         let lesson: Arc<Lesson> = Arc::clone(manuscript.lesson());
-        if *step.scenario != *self.document.scenario() {
-            self.take_up_network(Scenario::clone(&step.scenario), None);
+        let scenario: Arc<Scenario> = Arc::clone(&step.scenario);
+        let stage = move |state: &mut State| {
+            state.stage(&step, &step.scene, state.round_of(&lesson, &step.scene));
+            state.layout.shows_setup = shows_setup;
+        };
+        if *scenario == *self.document.scenario() {
+            return stage(self);
         }
-        self.stage(&step, &step.scene, self.round_of(&lesson, &step.scene));
-        self.layout.shows_setup = shows_setup;
+        self.when_started(Arc::clone(&scenario), move |state, start| {
+            state.take_up_network(Scenario::clone(&scenario), start);
+            stage(state);
+        });
     }
 
     /// The present step takes the view on show.

@@ -15,6 +15,7 @@ pub const OPENING: &str = "Opening…";
 pub const GENERATING: &str = "Generating…";
 pub const STARTING: &str = "Starting the run…";
 pub const CHECKING: &str = "Checking your answers…";
+pub const SAVING: &str = "Saving…";
 pub const PLAYING: &str = "Playing the run…";
 
 type Sequel = Box<dyn FnOnce(&mut State) + Send>;
@@ -40,10 +41,10 @@ impl Chore {
         Self { words, drag: None, began: Stopwatch::start(), job }
     }
 
-    /// A name is meant for the form that is coming, and a view must make its next edit from the
-    /// edited scenario.
+    /// A name is meant for the form that is coming, a view must make its next edit from the edited
+    /// scenario, and nobody expects to wait after saving.
     pub fn holds_input(&self) -> bool {
-        self.words == CHECKING || (self.words == STARTING && self.drag.is_none())
+        [CHECKING, SAVING].contains(&self.words) || (self.words == STARTING && self.drag.is_none())
     }
 
     pub fn is_noticed(&self) -> bool {

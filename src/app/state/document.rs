@@ -10,7 +10,7 @@ use super::origin::Origin;
 use super::stamp::Stamp;
 use crate::app::platform::files;
 use crate::scenario::generate::{Recipe, Shape};
-use crate::scenario::{self, InputError, Overrides, Scenario};
+use crate::scenario::{self, Overrides, Scenario};
 use crate::words::slug;
 
 /// Undo forgets its oldest steps once they hold this many nodes in all.
@@ -244,15 +244,15 @@ impl Document {
         }
     }
 
-    pub fn save(&mut self, path: PathBuf) -> Result<(), InputError> {
+    /// The file whose comments are kept when it is saved to `path`.
+    pub fn original_for(&self, path: &Path) -> Option<PathBuf> {
         // Recovered work has forgotten its file, which is most likely the one that it replaces.
-        let original = if self.saved.is_none() { Some(&*path) } else { self.file() };
-        match original.filter(|file| files::locate(file).is_some()) {
-            Some(original) => scenario::save_with_comments(self.scenario(), &path, original)?,
-            None => scenario::save(self.scenario(), &path)?,
-        }
+        let original: Option<&Path> = if self.saved.is_none() { Some(path) } else { self.file() };
+        original.filter(|file| files::locate(file).is_some()).map(Path::to_owned)
+    }
+
+    pub fn note_saving(&mut self, path: PathBuf) {
         self.saved = Some(self.present.clone());
         self.origin = Some(Origin::new(path, Overrides::default()));
-        Ok(())
     }
 }

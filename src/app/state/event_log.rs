@@ -11,7 +11,6 @@ use crate::explain::log::{self, LogEntry};
 use crate::sim::run::history::History;
 use crate::sim::run::setup::Setup;
 use crate::sim::{Label, Round};
-use crate::slices;
 
 pub const MOST_ENTRIES: usize = 20_000;
 
@@ -88,6 +87,6 @@ fn list(history: History, from: Round, filter: Filter) -> Job<LogEntry> {
             count += 1;
             if count < MOST_ENTRIES { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         };
-        log::list(slices::at(&history, from).await, filter, take).await
+        log::list(history.at(from).await, filter, take).await
     })
 }

@@ -6,14 +6,14 @@ use std::sync::Arc;
 use egui::vec2;
 
 use super::{State, canvas};
+use crate::app::platform::exporter;
 use crate::app::platform::job::Job;
-use crate::explain::snapshot::Snapshot;
+use crate::export::Format;
 use crate::export::figure::{CAPTION_HEIGHT, Framing, SIDES};
+use crate::export::order::{Order, Written};
 use crate::export::tables::Table;
-use crate::export::{DEFAULT_FRAMES, Export, Format, slides};
 use crate::lesson::Lesson;
-use crate::scenario::InputError;
-use crate::scene::{Marks, Theme};
+use crate::scene::Theme;
 use crate::sim::Round;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,7 +29,7 @@ pub struct ExportChoice {
 
 pub struct Exporting {
     pub path: PathBuf,
-    pub job: Job<Result<Vec<String>, InputError>>,
+    pub job: Job<Written>,
 }
 
 impl State {
@@ -58,31 +58,34 @@ impl State {
             view.frame.size() + vec2(0.0, if choice.has_caption { CAPTION_HEIGHT } else { 0.0 });
         let sharpness: f32 = if format == Format::Png { 2.0 } else { 1.0 };
         let marks = self.canvas.marks.clone();
+        // An explained reception belongs to one round.
+        let explained =
+            marks.account.as_ref().map(|account| account.link).filter(|_| format.is_still());
         let framing = Framing {
             size,
             pixels_per_point: sharpness.min(SIDES[1] as f32 / size.max_elem()),
             camera: Some(view.camera),
             layers: canvas::fitting_layers(self.layers(), view.frame),
             theme: if choice.for_print { &Theme::LIGHT } else { self.theme },
-            // An explained reception belongs to one round.
-            marks: if format == Format::Gif { Marks { account: None, ..marks } } else { marks },
+            marks,
             has_caption: choice.has_caption,
         };
-        let shown: &Snapshot =
-            if format.is_still() { self.snapshot() } else { self.player.snapshot() };
         let [first, last] = choice.rounds;
-        let (scenario, snapshot) = (Arc::clone(self.document.shared()), shown.duplicate());
-        let export = Export {
+        let order = Order {
+            path: path.clone(),
             format,
-            scenario,
-            snapshot,
+            scenario: Arc::clone(self.document.shared()),
+            round: self.player.round(),
+            sandbox: self.shown().sandbox_transmitters().filter(|_| format.is_still()),
+            explained,
             framing,
             table: choice.table,
             rounds: first..=last.max(first),
-            most_frames: DEFAULT_FRAMES,
         };
-        let target = path.clone();
-        let job = Job::spawn(async move |reporter| reporter.report(export.save(&target).await));
+        let history = self.player.history().clone();
+        let job = Job::spawn(async move |reporter| {
+            reporter.report(exporter::export(order, history).await)
+        });
         self.exporting = Some(Exporting { path, job });
     }
 
@@ -90,7 +93,7 @@ impl State {
     pub fn start_slides(&mut self, lesson: Arc<Lesson>, path: PathBuf) {
         let target = path.clone();
         let job = Job::spawn(async move |reporter| {
-            reporter.report(slides::save(&lesson, &target, &Theme::LIGHT).await)
+            reporter.report(exporter::slides(&lesson, &target).await)
         });
         self.exporting = Some(Exporting { path, job });
     }

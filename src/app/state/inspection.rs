@@ -69,7 +69,7 @@ impl State {
         self.player.pause();
         self.chosen_sender = None;
         let sandbox = transmitters.map(|labels| Sandbox::new(self.player.now().setup(), &labels));
-        self.sandbox = sandbox.map(|sandbox| Snapshot::of(Box::new(sandbox)));
+        self.sandbox = sandbox.map(|sandbox| crate::slices::whole(Snapshot::of(Box::new(sandbox))));
     }
 
     /// The sandbox opens with the present round's transmitters, to be tampered with.

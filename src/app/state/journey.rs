@@ -38,8 +38,9 @@ pub struct Journey {
 impl Journey {
     /// To just before `until`. `None` if it is seen at once that nothing happens on the way.
     pub fn plan(history: &History, from: Round, until: Round) -> Option<Self> {
-        let run: Box<dyn Simulation> = history.run_up_to(from + 1);
-        let job = Job::spawn(async move |reporter| reporter.report(beats(run, from, until).await));
+        let history: History = history.clone();
+        let plan = async move || beats(history.at(from).await, until).await;
+        let job = Job::spawn(async move |reporter| reporter.report(plan().await));
         let beats = VecDeque::from([Beat { round: from, is_told: false }]);
         let mut journey = Self { planning: Some(job), beats, seconds: 0.0 };
         journey.take_plan(job::AT_ONCE);
@@ -74,12 +75,11 @@ impl Journey {
     }
 }
 
-async fn beats(mut run: Box<dyn Simulation>, from: Round, until: Round) -> VecDeque<Beat> {
-    slices::advance_to(&mut *run, from).await;
+async fn beats(mut run: Box<dyn Simulation>, until: Round) -> VecDeque<Beat> {
     let (limit, mut stops) = (run.work() + MOST_WORK, Vec::new());
     while run.work() < limit
         && run.next_event().is_some_and(|next| next < until)
-        && run.watch_next()
+        && run.watch_next_in_slices().await
     {
         // A message makes a better stop than a silent round does.
         stops.extend(

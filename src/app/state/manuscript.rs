@@ -1,6 +1,6 @@
 //! The lesson that is being written, with its file and its undo history. It can always be saved.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 
 use egui::Id;
@@ -10,7 +10,7 @@ use super::layout::Layout;
 use super::origin::Origin;
 use super::stamp::Stamp;
 use crate::lesson::{Lesson, LessonStep, MOST_STEPS};
-use crate::scenario::{InputError, Overrides, Scenario, write_file};
+use crate::scenario::Scenario;
 
 const MOST_REMEMBERED: usize = 500;
 
@@ -188,11 +188,5 @@ impl Manuscript {
         self.present.left = Stamp::now();
         to.push(std::mem::replace(&mut self.present, edition));
         self.turn_to(self.index());
-    }
-
-    pub fn save(&mut self, path: PathBuf) -> Result<(), InputError> {
-        write_file(&path, self.lesson().text().as_bytes())?;
-        self.mark_saved(Some(Origin::new(path, Overrides::default())));
-        Ok(())
     }
 }

@@ -9,7 +9,7 @@ use crate::sim::Round;
 use crate::sim::node::phase::{OPEN, Phase};
 use crate::sim::run::history::History;
 use crate::sim::run::simulation::Simulation;
-use crate::slices::{self, pause};
+use crate::slices::pause;
 
 /// Playback slows down rather than search for longer than this.
 const SEARCH_BUDGET: Duration = Duration::from_millis(3);
@@ -53,17 +53,25 @@ impl Move {
 pub struct Scout(Option<Box<dyn Simulation>>);
 
 impl Scout {
+    /// It stands where it was left, or else not long before `round`.
+    async fn near(&mut self, history: &History, round: Round) -> &mut Box<dyn Simulation> {
+        let run: Box<dyn Simulation> = match self.0.take() {
+            Some(run) => run,
+            None => history.run_up_to(round + 1).await,
+        };
+        self.0.insert(run)
+    }
+
     async fn at(&mut self, history: &History, round: Round) -> &mut Box<dyn Simulation> {
-        let run = self.0.get_or_insert_with(|| history.run_up_to(round + 1));
-        pause().await;
-        slices::seek(history, run, round).await;
+        let run: &mut Box<dyn Simulation> = self.near(history, round).await;
+        history.seek(run, round).await;
         run
     }
 
     /// The first round after `round` with a transmission, or else the run's last.
     pub async fn busy_after(&mut self, history: &History, round: Round) -> Round {
         let run = self.at(history, round).await;
-        while run.advance() && !run.is_busy() {
+        while run.advance_in_slices().await && !run.is_busy() {
             pause().await;
         }
         run.round()
@@ -87,7 +95,7 @@ impl Scout {
         let known_end = |phase: &Phase| if phase.end == OPEN { last } else { phase.end };
         match (stride, way) {
             (Stride::Event, Way::Forward) => {
-                let run = self.0.get_or_insert_with(|| history.run_up_to(from + 1));
+                let run = self.near(history, from).await;
                 Some(pace.after(history, run, from).await)
             }
             (Stride::Event, Way::Back) => Some(pace.before(history, from).await),
@@ -108,7 +116,7 @@ impl Scout {
         let run = self.at(history, from).await;
         let (limit, began) = (history.latest().round(), Stopwatch::start());
         while count > 0 && run.next_event().is_some_and(|next| next <= limit) {
-            run.watch_next();
+            run.watch_next_in_slices().await;
             count = match pace.judge(&**run) {
                 Some(Stop::TurningPoint | Stop::Grave) => 0,
                 _ if began.elapsed() > SEARCH_BUDGET && run.is_busy() => 0,

@@ -8,7 +8,6 @@ use crate::app::platform::soon::Soon;
 use crate::explain::snapshot::Snapshot;
 use crate::sim::Round;
 use crate::sim::run::history::History;
-use crate::slices::pause;
 
 /// From this many nodes on, preparing a round would take much of a frame.
 pub const LARGE: usize = 2_000;
@@ -76,16 +75,14 @@ impl Backstage {
             let aim: Round = next.landing(from, &mut scout, &history).await;
             let round: Round = aim.min(history.latest().round());
             if round != from {
-                let snapshot =
-                    spare.get_or_insert_with(|| Snapshot::of(history.run_up_to(round.max(1))));
-                pause().await;
-                snapshot.seek(&history, round).await;
+                let mut snapshot: Snapshot = match spare {
+                    Some(spare) => spare.seek(&history, round).await,
+                    None => Snapshot::at(&history, round).await,
+                };
                 if is_costly {
-                    // Worked out here, so that the window need not.
-                    pause().await;
-                    snapshot.story();
-                    snapshot.backbone();
+                    snapshot.prepare().await;
                 }
+                spare = Some(snapshot);
             }
             Outcome { aim, has_moved: round != from, spare, scout }
         };

@@ -11,8 +11,9 @@ use super::playback::{Backstage, LARGE};
 use super::preferences::Preferences;
 use super::recall::{Figures, Recall};
 use super::start::Start;
+use crate::app::platform::job;
 use crate::app::platform::live_run::LiveRun;
-use crate::app::platform::{job, soon};
+use crate::app::platform::soon::{self, Soon};
 use crate::explain::snapshot::Snapshot;
 use crate::explain::stops::{Departure, Pace, Stop};
 use crate::explain::tape::{Column, Memory};
@@ -71,6 +72,12 @@ impl Stride {
     }
 }
 
+struct Horizon {
+    round: Round,
+    /// The run at that round, from when the playhead goes back.
+    run: Option<Soon<Box<dyn Simulation>>>,
+}
+
 pub struct Player {
     run: LiveRun,
     /// Stands at `wanted`, or as near as the recording and the replay have come.
@@ -82,8 +89,8 @@ pub struct Player {
     /// Each sets out once `wanted` has been reached.
     steps: VecDeque<Move>,
     playing: bool,
-    /// While a lesson's question is open, the run as far as it has been shown.
-    horizon: Option<Box<dyn Simulation>>,
+    /// While a lesson's question is open, how far the run has been shown.
+    horizon: Option<Horizon>,
     /// Stops that playback is due to show.
     owed: f32,
     /// Seconds for which playback is yet to rest.
@@ -174,20 +181,25 @@ impl Player {
 
     /// As much of the run as views may show.
     pub fn known(&self) -> &dyn Simulation {
-        match self.horizon.as_deref() {
-            Some(horizon) if horizon.round() < self.round() => self.now(),
-            horizon => horizon.unwrap_or(self.latest()),
-        }
+        let Some(horizon) = &self.horizon else { return self.latest() };
+        let run = horizon.run.as_ref().and_then(Soon::get).filter(|_| horizon.round > self.round());
+        run.map_or(self.now(), |run| &**run)
     }
 
     /// Once a frame.
     pub fn hide_future(&mut self, hides: bool) {
-        let (now, reached) = (&self.snapshot.run, self.horizon.take());
         // A later round that is only waiting to be left must not set the horizon.
-        let is_leaving: bool = self.destination() < now.round();
-        let further = reached.filter(|reached| is_leaving || reached.round() >= now.round());
-        let here = || if is_leaving { self.history().run_up_to(1) } else { now.fork() };
-        self.horizon = hides.then(|| further.unwrap_or_else(here));
+        let reached: Round = if self.destination() < self.round() { 0 } else { self.round() };
+        let further = self.horizon.take().filter(|horizon| horizon.round >= reached);
+        let mut horizon: Horizon = further.unwrap_or(Horizon { round: reached, run: None });
+        if hides && horizon.round > self.round() {
+            let begin = || {
+                let (history, round) = (self.history().clone(), horizon.round);
+                Soon::new(self.patience, async move { history.at(round).await })
+            };
+            horizon.run.get_or_insert_with(begin).wait(Duration::ZERO);
+        }
+        self.horizon = hides.then_some(horizon);
     }
 
     /// The last round that views may show, if there is such a limit.
@@ -210,7 +222,7 @@ impl Player {
     }
 
     pub fn tape(&self) -> &[Column] {
-        let page: &[Column] = self.recall.tape(self.history(), self.now());
+        let page: &[Column] = self.recall.tape(self.history(), self.round());
         &page[..page
             .partition_point(|column| self.horizon().is_none_or(|last| column.round <= last))]
     }
@@ -229,6 +241,7 @@ impl Player {
             || self.backstage.is_busy()
             || !self.steps.is_empty()
             || self.recall.is_under_way()
+            || self.horizon.iter().flat_map(|horizon| &horizon.run).any(Soon::is_under_way)
     }
 
     pub fn passed_over(&self) -> Option<&str> {

@@ -8,7 +8,6 @@ use crate::app::platform::soon::{self, Soon};
 use crate::explain::tape::{self, Column, Memory};
 use crate::sim::run::history::History;
 use crate::sim::run::setup::Setup;
-use crate::sim::run::simulation::Simulation;
 use crate::sim::{NodeIndex, Round};
 use crate::slices::pause;
 
@@ -31,11 +30,12 @@ pub struct Recall {
 }
 
 impl Recall {
-    pub fn tape(&self, history: &History, now: &dyn Simulation) -> &[Column] {
+    pub fn tape(&self, history: &History, now: Round) -> &[Column] {
         let begin = || {
-            self.tape_round.set(now.round());
-            let (history, run) = (history.clone(), now.fork());
-            Soon::new(soon::patience(), async move { tape::page(&history, run).await })
+            self.tape_round.set(now);
+            let history: History = history.clone();
+            let work = async move { tape::page(&history, history.at(now).await).await };
+            Soon::new(soon::patience(), work)
         };
         self.tape.get_or_init(begin).get().map_or(&[], Vec::as_slice)
     }

@@ -6,7 +6,7 @@ use crate::explain::watcher::Watcher;
 use crate::explain::why;
 use crate::sim::run::history::History;
 use crate::sim::{Label, Round};
-use crate::slices::{self, pause};
+use crate::slices::pause;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Until {
@@ -69,8 +69,8 @@ impl Until {
         let (history, filter) =
             (history.clone(), Filter::of(self.kind(), selected.filter(|_| self.needs_node())));
         Job::spawn(async move |reporter| {
-            let mut watcher = Watcher::new(slices::at(&history, round).await, filter);
-            while let Some(events) = watcher.next() {
+            let mut watcher = Watcher::new(history.at(round).await, filter);
+            while let Some(events) = watcher.next_round().await {
                 let disagree = || !why::disagreements(watcher.run()).is_empty();
                 if !events.is_empty() || (self == Self::ModelsDisagree && disagree()) {
                     let miss = events.first().filter(|_| self == Self::ReceptionFails);

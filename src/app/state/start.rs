@@ -12,7 +12,7 @@ use crate::sim::radio::fault::Fault;
 use crate::sim::run::history::Recorder;
 use crate::sim::run::setup::{MEMORY_BUDGET, Setup};
 use crate::sim::run::simulation::Simulation;
-use crate::slices::{self, pause, whole};
+use crate::slices::whole;
 
 const LONGEST_WAIT: Duration = Duration::from_secs(600);
 
@@ -29,12 +29,12 @@ impl Start {
     }
 
     pub async fn of(setup: Arc<Setup>) -> Self {
-        let run: Box<dyn Simulation> = slices::start(&setup).await;
-        let shown: Box<dyn Simulation> = run.fork();
-        pause().await;
-        let recorder = Recorder::new(run, MEMORY_BUDGET);
-        pause().await;
-        Self { setup, recorder, snapshot: Snapshot::of(shown) }
+        let run: Box<dyn Simulation> = setup.start_in_slices().await;
+        let mut snapshot = Snapshot::of(run.fork_in_slices().await).await;
+        if setup.network.node_count() >= LARGE {
+            snapshot.prepare().await;
+        }
+        Self { setup, recorder: Recorder::new(run, MEMORY_BUDGET).await, snapshot }
     }
 }
 
@@ -45,6 +45,17 @@ impl State {
         scenario: Arc<Scenario>,
         then: impl FnOnce(&mut State, Option<Start>) + Send + 'static,
     ) {
+        self.when_tried(scenario, |state, started| match started {
+            Ok(start) => then(state, start),
+            Err(fault) => state.refuse(&fault.to_string()),
+        });
+    }
+
+    pub(super) fn when_tried(
+        &mut self,
+        scenario: Arc<Scenario>,
+        then: impl FnOnce(&mut State, Result<Option<Start>, Fault>) + Send + 'static,
+    ) {
         let is_large: bool = scenario.stations.len() >= LARGE;
         let work = async move || {
             scenario.model.check()?;
@@ -53,14 +64,10 @@ impl State {
                 false => Ok(Some(Start::of(scenario.setup_in_slices().await?).await)),
             }
         };
-        let sequel = |state: &mut State, started: Result<Option<Start>, Fault>| match started {
-            Ok(start) => then(state, start),
-            Err(fault) => state.refuse(&fault.to_string()),
-        };
         if is_large {
-            self.take_on(Chore::new(STARTING, work, sequel));
+            self.take_on(Chore::new(STARTING, work, then));
         } else {
-            sequel(self, whole(work()));
+            then(self, whole(work()));
         }
     }
 

@@ -11,7 +11,6 @@ use super::course::{Answer, Course};
 use super::journey::Journey;
 use super::layout::{Layout, Pane};
 use super::origin::Origin;
-use super::playback::LARGE;
 use super::player::Way;
 use super::start::Start;
 use super::step_layout::layout_of;
@@ -27,36 +26,50 @@ use crate::words::counted;
 /// Whoever presses to skip a journey just as it ends must not skip what it led to.
 const GRACE_SECONDS: f32 = 0.8;
 
+/// A step whose run is ready.
+struct Entrance {
+    index: usize,
+    guess: Option<Value>,
+    scenario: Arc<Scenario>,
+    start: Option<Start>,
+}
+
 impl State {
-    /// `start` is the first step's run, if that has been got ready.
-    pub fn begin_lesson(&mut self, lesson: Lesson, origin: Option<Origin>, start: Option<Start>) {
-        self.start_document(Scenario::clone(&lesson.steps[0].scenario), None);
+    pub fn begin_lesson(&mut self, lesson: Lesson, origin: Option<Origin>) {
         let origin = origin.map(|origin| origin.naming(&lesson.files));
         let is_answered = |(_, step): &(usize, &LessonStep)| self.answers.given(step).is_some();
         let kept: usize =
             lesson.exercises().filter(|_| lesson.is_homework).filter(is_answered).count();
         let index: usize = self.answers.place_in(&lesson).filter(|_| kept > 0).unwrap_or(0);
-        let start = start.filter(|_| index == 0 && lesson.steps[0].task.is_none());
-        self.give_lesson(Arc::new(lesson), origin, index, start);
-        if kept > 0 {
-            self.news = Some(format!(
-                "Your work on {} of this homework has been kept.",
-                counted(kept, "step")
-            ));
-        }
+        let (given, lesson) = (self.given_at_step(&lesson, index), Arc::new(lesson));
+        self.prepare_step(&Arc::clone(&lesson), index, given, move |state, entrance| {
+            state.start_document(Scenario::clone(&lesson.steps[0].scenario), None);
+            state.begin_course(lesson, origin, entrance);
+            if kept > 0 {
+                let work: String = counted(kept, "step");
+                state.news = Some(format!("Your work on {work} of this homework has been kept."));
+            }
+        });
     }
 
     pub(super) fn give_lesson(
         &mut self,
         lesson: Arc<Lesson>,
-        origin: Option<Origin>,
         index: usize,
-        start: Option<Start>,
+        then: impl FnOnce(&mut State) + Send + 'static,
     ) {
+        let given: Option<Given> = self.given_at_step(&lesson, index);
+        self.prepare_step(&Arc::clone(&lesson), index, given, |state, entrance| {
+            state.begin_course(lesson, None, entrance);
+            then(state);
+        });
+    }
+
+    fn begin_course(&mut self, lesson: Arc<Lesson>, origin: Option<Origin>, entrance: Entrance) {
         self.course = Some(Course {
             lesson,
             origin,
-            index,
+            index: entrance.index,
             answer: None,
             guess: None,
             check: TaskCheck::default(),
@@ -66,7 +79,7 @@ impl State {
             round: 0,
             layout_before: self.layout,
         });
-        self.enter_step(index, self.given_at_step(index), None, start);
+        self.enter_step(entrance, None);
     }
 
     /// Takes up a new edition at the same step, and at the same round if only its words differ.
@@ -114,23 +127,25 @@ impl State {
             Way::Forward if course.is_at_last() => {
                 self.news = Some("That was the lesson's last step.".to_owned())
             }
-            Way::Forward => self.turn_to(course.index + 1, self.departure(course)),
+            Way::Forward => self.turn_to(course.index + 1, self.departure(course), |_| {}),
             // From an answer, back is its question.
-            Way::Back if course.answer.is_some() => self.turn_to(course.index, None),
-            Way::Back => self.turn_to(course.index.saturating_sub(1), None),
+            Way::Back if course.answer.is_some() => self.go_to_step(course.index),
+            Way::Back => self.go_to_step(course.index.saturating_sub(1)),
         }
         true
     }
 
     /// Puts the step back as the lesson has it. An answer that has been shown stays shown.
     pub fn restore_step(&mut self) {
-        let Some(course) = &mut self.course else { return };
-        let (index, answer) = (course.index, course.answer.take());
-        self.go_to_step(index);
-        if let Some(Answer { guess, .. }) = answer {
-            self.answer(guess);
-            self.arrive();
-        }
+        let Some(course) = &self.course else { return };
+        let guess: Option<Option<Value>> =
+            course.answer.as_ref().map(|answer| answer.guess.clone());
+        self.turn_to(course.index, None, |state| {
+            if let Some(guess) = guess {
+                state.answer(guess);
+                state.arrive();
+            }
+        });
     }
 
     /// The round from which the next step's run plays: where its network was last seen.
@@ -145,54 +160,76 @@ impl State {
     }
 
     pub fn go_to_step(&mut self, index: usize) {
-        self.enter_step(index, self.given_at_step(index), None, None);
+        self.turn_to(index, None, |_| {});
     }
 
-    /// The same from round `from`, and a large network's step only once its run is ready.
-    fn turn_to(&mut self, index: usize, from: Option<Round>) {
-        let Some(course) = &self.course else { return };
-        let (given, step) = (self.given_at_step(index), &course.lesson.steps[index]);
-        if step.task.is_some() || step.scenario.stations.len() < LARGE {
-            return self.enter_step(index, given, from, None);
-        }
-        self.when_started(Arc::clone(&step.scenario), move |state, start| {
-            state.enter_step(index, given, from, start)
-        });
+    /// The same from round `from`.
+    fn turn_to(
+        &mut self,
+        index: usize,
+        from: Option<Round>,
+        then: impl FnOnce(&mut State) + Send + 'static,
+    ) {
+        let Some(lesson) = self.course.as_ref().map(|course| Arc::clone(&course.lesson)) else {
+            return;
+        };
+        self.prepare_step(
+            &lesson,
+            index,
+            self.given_at_step(&lesson, index),
+            move |state, entrance| {
+                state.enter_step(entrance, from);
+                then(state);
+            },
+        );
     }
 
     /// Shows a student's solution of the task at `index`.
     pub fn show_solution(&mut self, index: usize, network: Arc<Scenario>, student: String) {
-        self.enter_step(index, Some(Given::Network(network)), None, None);
-        if let Some(course) = &mut self.course {
-            course.student = Some(student);
-        }
+        let Some(lesson) = self.course.as_ref().map(|course| Arc::clone(&course.lesson)) else {
+            return;
+        };
+        self.prepare_step(&lesson, index, Some(Given::Network(network)), |state, entrance| {
+            state.enter_step(entrance, None);
+            if let Some(course) = &mut state.course {
+                course.student = Some(student);
+            }
+        });
     }
 
-    fn given_at_step(&self, index: usize) -> Option<Given> {
-        let lesson: &Lesson = &self.course.as_ref()?.lesson;
+    fn given_at_step(&self, lesson: &Lesson, index: usize) -> Option<Given> {
         // A class is not shown what the lecturer once answered.
         let is_private: bool = self.presenting.is_none() || lesson.is_students_copy;
         let step = Some(&lesson.steps[index]).filter(|step| step.is_exercise() && is_private);
         self.answers.given(step?)
     }
 
-    fn enter_step(
+    fn prepare_step(
         &mut self,
+        lesson: &Lesson,
         index: usize,
         given: Option<Given>,
-        from: Option<Round>,
-        start: Option<Start>,
+        then: impl FnOnce(&mut State, Entrance) + Send + 'static,
     ) {
+        let own: Arc<Scenario> = Arc::clone(&lesson.steps[index].scenario);
+        let (guess, scenario) = match given {
+            Some(Given::Choice(guess)) => (Some(guess), own),
+            Some(Given::Network(solution)) => (None, solution),
+            None => (None, own),
+        };
+        // A solution that cannot run is still the student's to see.
+        self.when_tried(Arc::clone(&scenario), move |state, start| {
+            then(state, Entrance { index, guess, scenario, start: start.ok().flatten() })
+        });
+    }
+
+    fn enter_step(&mut self, entrance: Entrance, from: Option<Round>) {
+        let Entrance { index, guess, scenario, start } = entrance;
         let Some(course) = &mut self.course else { return };
         (course.index, course.answer, course.check) = (index, None, TaskCheck::default());
+        (course.guess, course.student) = (guess, None);
         let (step, lesson) = (course.step().clone(), Arc::clone(&course.lesson));
         self.answers.note_place(&lesson, index);
-        let (guess, scenario) = match given {
-            Some(Given::Choice(guess)) => (Some(guess), step.scenario),
-            Some(Given::Network(solution)) => (None, solution),
-            None => (None, step.scenario),
-        };
-        (course.guess, course.student) = (guess, None);
         self.take_up_network(Scenario::clone(&scenario), start);
         if step.task.is_some() {
             self.document.begin_task();
@@ -202,7 +239,7 @@ impl State {
     }
 
     pub(super) fn take_up_network(&mut self, scenario: Scenario, start: Option<Start>) {
-        if let Some(start) = start.or_else(|| scenario.setup().ok().as_ref().map(Start::at_once)) {
+        if let Some(start) = start {
             self.player.start_over(start);
         }
         self.set_network_aside();
@@ -253,12 +290,14 @@ impl State {
             question.truth(&setup).await
         };
         self.take_on(Chore::new(PLAYING, work, move |state, truth| {
-            if truth.is_none() {
-                state.go_to_step(index);
+            if truth.is_some() {
+                return state.reveal(guess, truth);
+            }
+            state.turn_to(index, None, |state| {
                 state.news =
                     Some("The question did not fit your changes, so they are undone.".to_owned());
-            }
-            state.reveal(guess, truth.or(own));
+                state.reveal(guess, own);
+            });
         }));
     }
 

@@ -278,6 +278,8 @@ fn recovered_work_that_replaces_its_file_keeps_the_comments() {
     let state = &mut window.0.state_mut().state;
     state.start_document(scenario, None);
     state.document.mark_unsaved();
-    state.document.save(path.clone()).unwrap();
+    let purpose = crate::app::state::file_prompt::Purpose::Save { next: None };
+    crate::app::commands::effects::save::write(state, purpose, &path, &egui::Context::default());
+    assert!(!state.document.is_unsaved());
     assert!(fs::read_to_string(&path).unwrap().starts_with("// mine\n"));
 }

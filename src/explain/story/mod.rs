@@ -12,6 +12,7 @@ use crate::sim::Label;
 use crate::sim::node::event::{Event, Happening};
 use crate::sim::node::guarantee::ALL_INFORMED;
 use crate::sim::node::reason::Rule;
+use crate::sim::run::moment::Air;
 use crate::sim::run::sandbox::NO_PROTOCOL;
 use crate::sim::run::simulation::Simulation;
 use crate::words::{self, counted};
@@ -51,6 +52,11 @@ pub struct Passage {
 impl Story {
     /// For a run that has just watched a round.
     pub fn of(run: &dyn Simulation) -> Self {
+        Self::from_parts(run, &Vec::from_iter(events::of_round(run)), &run.air())
+    }
+
+    /// For whoever has the round's events and its air already.
+    pub fn from_parts(run: &dyn Simulation, events: &[Event], air: &Air) -> Self {
         let transmitters = run.setup().network.labels(run.transmitters().iter().copied());
         if *run.setup().protocol == NO_PROTOCOL {
             return Self {
@@ -62,10 +68,9 @@ impl Story {
         if run.round() == 0 {
             return Self { passages: vec![opening(run)], milestones: Vec::new(), transmitters };
         }
-        let events = events::of_round(run);
         let acts =
             events.iter().filter(|event| event.what == Happening::Transmits || is_timed(event));
-        let effects = transmission::Effects::of(&events);
+        let effects = transmission::Effects::of(events);
         let mut acts = events::groups(acts);
         acts.sort_by_cached_key(|act| weight(act.event, &effects));
         let turning_points = acts.partition_point(|act| weight(act.event, &effects).0 <= TURNING);
@@ -76,9 +81,9 @@ impl Story {
         {
             acts[1..=index].rotate_right(1);
         }
-        let (cue, air) = (run.cue(), run.air());
+        let cue = run.cue();
         let tell = |act: &Group| match act.event.what {
-            Happening::Transmits => transmission::tell(run, &cue, &air, act, &effects),
+            Happening::Transmits => transmission::tell(run, &cue, air, act, &effects),
             Happening::GuaranteeBreaks(guarantee) => milestones::breach(run, guarantee),
             _ => timed(act),
         };

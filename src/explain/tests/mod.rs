@@ -21,6 +21,7 @@ use crate::sim::run::sandbox::Sandbox;
 use crate::sim::run::setup::Setup;
 use crate::sim::tests::layouts::{layout, model};
 use crate::sim::tests::{finished, safe_setup, stations, with_c};
+use crate::slices::whole;
 
 /// Small runs of every protocol, half of them with constants that break things.
 fn setups() -> impl Iterator<Item = std::sync::Arc<Setup>> {
@@ -54,12 +55,12 @@ fn unsafe_setups() -> impl Iterator<Item = (String, std::sync::Arc<Setup>)> {
 
 /// The first rounds of each phase in which anything happens.
 fn snapshots(setup: &std::sync::Arc<Setup>, mut look: impl FnMut(&Snapshot)) {
-    let mut snapshot = Snapshot::reach(setup.start(), 0);
+    let mut snapshot = whole(Snapshot::reach(setup.start(), 0));
     while let Some(next) = snapshot.run.next_event() {
         let phase = snapshot.run.journal().phase_at(next).unwrap();
         let round =
             if phase.busy_rounds > 250 { phase.end.min(finished(setup).round()) } else { next };
-        snapshot = Snapshot::reach(snapshot.run, round);
+        snapshot = whole(Snapshot::reach(snapshot.run, round));
         look(&snapshot);
     }
 }
@@ -176,7 +177,7 @@ fn a_death_is_told_with_its_cause() {
     let death =
         Watcher::new(setup.start(), Filter::of([Kind::TokenDies], None)).flatten().next().unwrap();
     assert!(matches!(death.what, Happening::TokenDies { token: 4, .. }));
-    let snapshot = Snapshot::reach(setup.start(), death.round);
+    let snapshot = whole(Snapshot::reach(setup.start(), death.round));
     let told = &snapshot.story().passages[0];
     assert_eq!(told.what, "Token 4 dies at node 2.");
     assert!(told.because.starts_with("Node 2 heard of the smaller token 3 in round"), "{told:?}");

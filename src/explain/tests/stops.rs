@@ -10,15 +10,16 @@ use crate::sim::run::history::{History, Recorder};
 use crate::sim::run::setup::MEMORY_BUDGET;
 use crate::sim::run::setup::Setup;
 use crate::sim::{Round, node::event::Happening};
+use crate::slices::whole;
 
 fn recorded(setup: &Arc<Setup>) -> History {
-    let mut recorder = Recorder::new(setup.start(), MEMORY_BUDGET);
-    while recorder.record_more(|| false) {}
+    let mut recorder = whole(Recorder::new(setup.start(), MEMORY_BUDGET));
+    while whole(recorder.record_more()) {}
     recorder.history().clone()
 }
 
 fn stops(history: &History, pace: Pace) -> Vec<Round> {
-    let (mut scout, end) = (history.at(0), history.latest().round());
+    let (mut scout, end) = (whole(history.at(0)), history.latest().round());
     let next = |&round: &Round| {
         (round < end).then(|| crate::slices::whole(pace.after(history, &mut scout, round)))
     };
@@ -31,7 +32,7 @@ fn the_first_death_on_the_opening_demo_is_a_stop_within_forty_steps() {
     let history = recorded(&setup);
     let steps = stops(&history, Pace::DEFAULT).iter().position(|&round| round == 498).unwrap();
     assert!(steps <= 40, "{steps}");
-    let mut run = history.at(0);
+    let mut run = whole(history.at(0));
     run.watch_to(498);
     assert_eq!(Story::of(&*run).headline(), "Token 10 dies at node 6.");
 }
@@ -44,8 +45,8 @@ fn a_step_passes_over_no_turning_point_and_folds_only_true_repeats_that_bring_no
         let (mut run, mut said) = (setup.start(), BTreeSet::new());
         let (mut departure, mut passed) = (Departure::from(&*run), 0);
         while run.watch_next() {
-            let (round, events) = (run.round(), events::of_round(&*run));
-            let messages = run.air().transmissions.into_iter();
+            let (round, events) = (run.round(), Vec::from_iter(events::of_round(&*run)));
+            let messages = run.spelt_out();
             let fresh = messages.filter(|sent| {
                 said.insert(format!(
                     "{} {} {:?} {:?}",
@@ -165,14 +166,14 @@ fn a_step_lands_on_the_same_stop_however_little_is_recorded() {
     for setup in setups() {
         let whole_run = recorded(&setup);
         let (all, mut recorder) =
-            (stops(&whole_run, Pace::DEFAULT), Recorder::new(setup.start(), MEMORY_BUDGET));
-        while recorder.record_more(|| false) {
+            (stops(&whole_run, Pace::DEFAULT), whole(Recorder::new(setup.start(), MEMORY_BUDGET)));
+        while whole(recorder.record_more()) {
             let (history, frontier) = (recorder.history(), recorder.history().latest().round());
             let Some(pair) = all.windows(2).find(|pair| pair[0] < frontier && frontier < pair[1])
             else {
                 continue;
             };
-            let mut scout = history.at(0);
+            let mut scout = whole(history.at(0));
             let step = Pace::DEFAULT.after(history, &mut scout, pair[0]);
             assert_eq!(crate::slices::whole(step), pair[1], "{}", setup.protocol.name);
             frontiers_passed +=

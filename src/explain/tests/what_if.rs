@@ -4,6 +4,7 @@ use crate::explain::snapshot::Snapshot;
 use crate::explain::why::{Account, Verdict};
 use crate::sim::radio::channel::disagreements;
 use crate::sim::tests::what_if::disturbed_runs;
+use crate::slices::whole;
 
 #[test]
 fn every_miss_is_put_down_to_its_true_cause_and_every_incident_is_told() {
@@ -16,7 +17,7 @@ fn every_miss_is_put_down_to_its_true_cause_and_every_incident_is_told() {
             if !has_struck && busy > 60 && busy % 37 != 0 {
                 continue;
             }
-            let snapshot = Snapshot::of(run.fork());
+            let snapshot = whole(Snapshot::of(run.fork()));
             let passages = &snapshot.story().passages;
             assert!(
                 !passages.iter().any(|passage| passage.heard.contains("by no node")),

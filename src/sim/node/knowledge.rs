@@ -21,7 +21,7 @@ pub struct Truth<'a> {
 
 /// One setting of the paper. `Self` is a node's own share; all nodes have the same `Common`.
 pub trait Knowledge {
-    type Common;
+    type Common: Send;
 
     fn common(truth: Truth) -> Self::Common;
 

@@ -7,10 +7,14 @@ use std::collections::BTreeMap;
 
 use super::subroutines::{Gather, Member, Push, Setting, Stage, TournamentStage, collect};
 use crate::sim::NodeIndex;
+use crate::sim::long_list::LongList;
 use crate::sim::node::knowledge::{AllPositions, Map};
 use crate::sim::radio::grid::Direction;
 use crate::sim::radio::topology::Topology;
 use crate::sim::schedule::{Slots, Ssf};
+use crate::sim::slices::pause_if;
+
+const BOXES_A_SLICE: usize = 16;
 
 /// Central-Gran-Independent-Multicast.
 pub struct Central;
@@ -22,9 +26,9 @@ impl Setting for Central {
     type Knowledge = AllPositions;
     type Derived = Atlas;
 
-    fn plan(map: Map) -> (Atlas, Vec<Box<dyn Stage>>) {
+    async fn plan(map: Map) -> (Atlas, Vec<Box<dyn Stage>>) {
         let ssf = Ssf::new(map.topology.fullest_box() as u64, map.basics.selectivity);
-        plan_after(collect(Slots::origin(map.basics.dilution), ssf, map.basics), map)
+        plan_after(collect(Slots::origin(map.basics.dilution), ssf, map.basics), map).await
     }
 
     fn member(knowledge: AllPositions, atlas: &Atlas) -> Member {
@@ -36,10 +40,10 @@ impl Setting for CentralGranular {
     type Knowledge = AllPositions;
     type Derived = Atlas;
 
-    fn plan(map: Map) -> (Atlas, Vec<Box<dyn Stage>>) {
+    async fn plan(map: Map) -> (Atlas, Vec<Box<dyn Stage>>) {
         let depth = map.topology.granularity().map_or(0.0, |g| libm::log2(g).ceil().max(0.0));
         let tournament = TournamentStage::after(Slots::origin(map.basics.dilution), depth as u32);
-        plan_after(Box::new(tournament), map)
+        plan_after(Box::new(tournament), map).await
     }
 
     fn member(knowledge: AllPositions, atlas: &Atlas) -> Member {
@@ -47,11 +51,11 @@ impl Setting for CentralGranular {
     }
 }
 
-fn plan_after(
+async fn plan_after(
     first: Box<dyn Stage>,
     Map { basics, topology }: Map,
 ) -> (Atlas, Vec<Box<dyn Stage>>) {
-    let atlas = Atlas::of(&topology, first.slots());
+    let atlas = Atlas::of(&topology, first.slots()).await;
     let gather = Gather::after(first.slots(), basics.rumours);
     let width = atlas.members.iter().map(|member| member.backbone_mates.len()).max().unwrap_or(1);
     let diameter = u64::from(topology.widest_diameter());
@@ -61,17 +65,17 @@ fn plan_after(
 
 /// What each node reads off the map: its temporary id and its part in the backbone.
 pub struct Atlas {
-    members: Vec<Member>,
+    members: LongList<Member>,
 }
 
 impl Atlas {
     /// Compute-Backbone.
-    fn of(topology: &Topology, slots: Slots) -> Self {
+    async fn of(topology: &Topology, slots: Slots) -> Self {
         let member =
             |node: NodeIndex| Member::new(topology.label(node), topology.position(node), slots);
-        let mut members: Vec<Member> = topology.nodes().map(member).collect();
-        let boxes = topology.by_box(topology.nodes());
-        for mates in &boxes {
+        let mut members: LongList<Member> = LongList::of(topology.node_count(), member).await;
+        for (mates, count) in topology.boxes().zip(1..) {
+            pause_if(count % BOXES_A_SLICE == 0).await;
             // Nodes and neighbours come in label order, so the first found is the least.
             let mut crossings: BTreeMap<Direction, (NodeIndex, NodeIndex)> = BTreeMap::new();
             for (rank, &node) in (0..).zip(mates) {
@@ -88,7 +92,8 @@ impl Atlas {
                 members[receiver].post.receives.push((direction, topology.label(sender)));
             }
         }
-        for mates in &boxes {
+        for (mates, count) in topology.boxes().zip(1..) {
+            pause_if(count % BOXES_A_SLICE == 0).await;
             let backbone: Vec<NodeIndex> =
                 mates.iter().copied().filter(|&node| members[node].is_in_backbone()).collect();
             for &node in &backbone {

@@ -52,7 +52,7 @@ impl Protocol for Random {
     type Plan = Lottery;
     type Message = Flood;
 
-    fn plan(lottery: Lottery) -> Lottery {
+    async fn plan(lottery: Lottery) -> Lottery {
         lottery
     }
 

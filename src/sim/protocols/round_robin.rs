@@ -53,7 +53,7 @@ impl Protocol for RoundRobin {
     type Plan = Steps;
     type Message = Flood;
 
-    fn plan(basics: Basics) -> Steps {
+    async fn plan(basics: Basics) -> Steps {
         Steps { name: "frame", length: basics.max_label, count: basics.nodes + basics.rumours }
     }
 

@@ -24,7 +24,8 @@ impl GridBox {
     }
 
     pub fn direction_to(self, other: Self) -> Option<Direction> {
-        Direction::all().find(|way| way.offset() == (other.i - self.i, other.j - self.j))
+        let place = |offset: i64| usize::try_from(offset + 2).ok();
+        *BY_OFFSET.get(place(other.i - self.i)?)?.get(place(other.j - self.j)?)?
     }
 }
 
@@ -61,6 +62,17 @@ const OFFSETS: [(i64, i64); Direction::COUNT as usize] = [
     (2, 0), (2, 1), (1, 2), (0, 2), (-1, 2), (-2, 1),
     (-2, 0), (-2, -1), (-1, -2), (0, -2), (1, -2), (2, -1),
 ];
+
+/// By each part of the offset, from −2 to 2.
+const BY_OFFSET: [[Option<Direction>; 5]; 5] = {
+    let (mut table, mut number) = ([[None; 5]; 5], 0);
+    while number < OFFSETS.len() {
+        let (i, j) = OFFSETS[number];
+        table[(i + 2) as usize][(j + 2) as usize] = Some(Direction(number as u8));
+        number += 1;
+    }
+    table
+};
 
 impl Direction {
     pub const COUNT: u64 = 20;

@@ -1,13 +1,14 @@
 //! Labels, positions and the communication graph, with the paper's n, D, Δ and g. It says nothing
 //! of sources, so it is also exactly what a node knows in the centralized setting.
 
+use std::ops::Range;
 use std::sync::OnceLock;
 
 use super::fault::Fault;
 use super::geometry::{Point, spanning_lengths};
 use super::graph::Graph;
 use super::grid::GridBox;
-use crate::sim::slices::whole;
+use crate::sim::slices::{pause, whole};
 use crate::sim::{Label, NodeIndex};
 
 #[derive(Debug)]
@@ -19,17 +20,27 @@ pub struct Topology {
     graph: Graph,
     parts: Vec<Vec<NodeIndex>>,
     widest_diameter: OnceLock<u32>,
+    boxes: OnceLock<Boxes>,
+}
+
+#[derive(Debug)]
+struct Boxes {
+    /// One box's after another's.
+    nodes: Vec<NodeIndex>,
+    places: Vec<Range<usize>>,
 }
 
 impl Topology {
     pub(super) async fn new(labels: Vec<Label>, positions: Vec<Point>) -> Result<Self, Fault> {
         let graph = Graph::unit_disc(&positions).await?;
+        pause().await;
         Ok(Self {
             labels,
             positions,
             parts: graph.parts(),
             graph,
             widest_diameter: OnceLock::new(),
+            boxes: OnceLock::new(),
         })
     }
 
@@ -70,13 +81,26 @@ impl Topology {
 
     /// The given nodes, grouped by their box.
     pub fn by_box(&self, nodes: impl IntoIterator<Item = NodeIndex>) -> Vec<Vec<NodeIndex>> {
+        let Boxes { nodes, places } = self.sort_into_boxes(nodes);
+        places.into_iter().map(|places| nodes[places].to_vec()).collect()
+    }
+
+    /// The same for all nodes. It is worked out only once.
+    pub fn boxes(&self) -> impl ExactSizeIterator<Item = &[NodeIndex]> + Send {
+        let Boxes { nodes, places } = self.boxes.get_or_init(|| self.sort_into_boxes(self.nodes()));
+        (0..places.len()).map(|index: usize| &nodes[places[index].clone()])
+    }
+
+    fn sort_into_boxes(&self, nodes: impl IntoIterator<Item = NodeIndex>) -> Boxes {
         let mut placed: Vec<(GridBox, NodeIndex)> =
             nodes.into_iter().map(|node| (self.grid_box(node), node)).collect();
         placed.sort_unstable();
-        placed
-            .chunk_by(|a, b| a.0 == b.0)
-            .map(|mates| mates.iter().map(|mate| mate.1).collect())
-            .collect()
+        let mut end: usize = 0;
+        let places = placed.chunk_by(|a, b| a.0 == b.0).map(|mates| {
+            end += mates.len();
+            end - mates.len()..end
+        });
+        Boxes { places: places.collect(), nodes: placed.iter().map(|one| one.1).collect() }
     }
 
     /// Ascending.
@@ -90,7 +114,7 @@ impl Topology {
 
     /// Where the node's neighbours stand, if all nodes' neighbours are listed in order.
     #[inline]
-    pub(super) fn link_numbers(&self, node: NodeIndex) -> std::ops::Range<usize> {
+    pub(super) fn link_numbers(&self, node: NodeIndex) -> Range<usize> {
         self.graph.link_numbers(node)
     }
 
@@ -107,7 +131,7 @@ impl Topology {
         self.graph.link_count()
     }
 
-    pub fn nodes(&self) -> std::ops::Range<NodeIndex> {
+    pub fn nodes(&self) -> Range<NodeIndex> {
         0..self.labels.len()
     }
 
@@ -159,6 +183,6 @@ impl Topology {
 
     /// The most nodes in any one box.
     pub fn fullest_box(&self) -> usize {
-        self.by_box(self.nodes()).iter().map(Vec::len).max().unwrap_or(0)
+        self.boxes().map(<[NodeIndex]>::len).max().unwrap_or(0)
     }
 }

@@ -8,6 +8,7 @@ use super::setup::Setup;
 use super::simulation::Simulation;
 use crate::sim::node::guarantee::Guarantee;
 use crate::sim::radio::model::AsPrinted;
+use crate::sim::slices::Sliced;
 
 #[derive(Debug)]
 pub struct Entry {
@@ -25,7 +26,7 @@ pub struct Entry {
     pub ssf_ids: Option<fn(&Setup) -> u64>,
     /// For a protocol from outside, those that its phases do not list.
     pub own_guarantees: fn() -> Vec<&'static Guarantee>,
-    pub start: fn(Arc<Setup>) -> Box<dyn Simulation>,
+    pub start: fn(Arc<Setup>) -> Sliced<'static, Box<dyn Simulation>>,
 }
 
 /// The parameters that the paper's bounds are stated in.

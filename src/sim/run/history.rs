@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::simulation::Simulation;
 use crate::sim::Round;
+use crate::sim::slices::pause;
 
 /// Work between checkpoints at the least, so that copying them stays a small part of a run.
 const LEAST_SPACING: u64 = 2_000;
@@ -17,6 +18,11 @@ pub struct History {
 }
 
 impl History {
+    /// `run` stands at round 0.
+    pub fn beginning_with(run: Box<dyn Simulation>) -> Self {
+        Self { checkpoints: vec![run.into()] }
+    }
+
     /// The run as far as it has been recorded.
     pub fn latest(&self) -> &dyn Simulation {
         &*self.checkpoints[self.checkpoints.len() - 1]
@@ -27,30 +33,27 @@ impl History {
         self.checkpoints.clone()
     }
 
-    /// Replaces `cursor`, a simulation of the same run, by a checkpoint if `round` is reached
-    /// sooner from there. Returns whether it did.
-    pub fn jump_towards(&self, cursor: &mut Box<dyn Simulation>, round: Round) -> bool {
+    /// Moves `cursor`, a simulation of the same run, to `round`, from a checkpoint if that is sooner.
+    pub async fn seek(&self, cursor: &mut Box<dyn Simulation>, round: Round) {
         let checkpoint = self.checkpoint_for(round);
         // A copy costs about as much as a turn of every node.
         let copying = cursor.setup().network.node_count() as u64;
-        let is_sooner: bool = cursor.round() > round || cursor.work() + copying < checkpoint.work();
-        if is_sooner {
-            *cursor = checkpoint.fork();
+        if cursor.round() > round || cursor.work() + copying < checkpoint.work() {
+            *cursor = checkpoint.fork_in_slices().await;
         }
-        is_sooner
+        cursor.advance_to_in_slices(round).await;
     }
 
     /// A simulation standing at `round`.
-    #[cfg(test)]
-    pub fn at(&self, round: Round) -> Box<dyn Simulation> {
-        let mut cursor = self.checkpoint_for(round).fork();
-        cursor.advance_to(round);
-        cursor
+    pub async fn at(&self, round: Round) -> Box<dyn Simulation> {
+        let mut run: Box<dyn Simulation> = self.checkpoint_for(round).fork_in_slices().await;
+        run.advance_to_in_slices(round).await;
+        run
     }
 
     /// A simulation standing at the last checkpoint before `round`, which is not 0.
-    pub fn run_up_to(&self, round: Round) -> Box<dyn Simulation> {
-        self.checkpoint_for(round - 1).fork()
+    pub async fn run_up_to(&self, round: Round) -> Box<dyn Simulation> {
+        self.checkpoint_for(round - 1).fork_in_slices().await
     }
 
     fn checkpoint_for(&self, round: Round) -> &dyn Simulation {
@@ -73,10 +76,10 @@ pub struct Recorder {
 }
 
 impl Recorder {
-    pub fn new(run: Box<dyn Simulation>, budget: usize) -> Self {
+    pub async fn new(run: Box<dyn Simulation>, budget: usize) -> Self {
         let nodes = run.setup().network.node_count() as u64;
         Self {
-            history: History { checkpoints: vec![run.fork().into()] },
+            history: History::beginning_with(run.fork_in_slices().await),
             footprints: vec![run.footprint()],
             run,
             budget,
@@ -88,19 +91,17 @@ impl Recorder {
         &self.history
     }
 
-    /// Plays on to the next checkpoint. Returns false if the run was over or is `cancelled`,
-    /// in which case the next call goes on from there.
-    pub fn record_more(&mut self, cancelled: impl Fn() -> bool) -> bool {
+    /// Plays on to the next checkpoint. Returns false if the run was over.
+    pub async fn record_more(&mut self) -> bool {
         if self.history.latest().is_over() {
             return false;
         }
         let due = self.history.latest().work() + self.spacing;
-        while self.run.work() < due && self.run.advance() {
-            if cancelled() {
-                return false;
-            }
+        while self.run.work() < due && self.run.advance_in_slices().await {
+            pause().await;
         }
-        self.history.checkpoints.push(self.run.fork().into());
+        self.history.checkpoints.push(self.run.fork_in_slices().await.into());
+        pause().await;
         self.footprints.push(self.run.footprint());
         while self.footprints.iter().sum::<usize>() > self.budget && self.footprints.len() > 2 {
             // Past this point only the two ends are kept, and wider spacing would gain nothing.

@@ -2,6 +2,7 @@
 
 use serde_json::{Map, Value};
 
+use crate::sim::long_list::LongList;
 use crate::sim::node::message::Message;
 use crate::sim::node::reason::Reason;
 use crate::sim::node::report::Report;
@@ -14,7 +15,7 @@ use crate::sim::{Label, NodeIndex, Round};
 #[derive(Clone, Debug, PartialEq)]
 pub struct Moment {
     pub round: Round,
-    pub nodes: Vec<NodeView>,
+    pub nodes: LongList<NodeView>,
     pub air: Air,
     pub cue: Cue,
 }
@@ -29,7 +30,7 @@ pub struct NodeView {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Air {
     /// Ascending by sender.
-    pub transmissions: Vec<Transmission>,
+    pub transmissions: LongList<Transmission>,
     /// Ascending.
     pub receptions: Vec<Reception>,
 }

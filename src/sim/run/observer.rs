@@ -67,6 +67,9 @@ pub trait Observer<P: Protocol>: Clone + Default + Send + Sync + 'static {
     /// Called for round 0, each round that touches a node, and the last round of each phase.
     fn after_round(&mut self, _world: &World<P>, _journal: &mut Journal) {}
 
+    /// Called after `after_round`, for what the next phase relies on.
+    fn before_next(&mut self, _world: &World<P>, _journal: &mut Journal) {}
+
     /// Called once, when nobody has anything left to do.
     fn after_run(&mut self, _world: &World<P>, _journal: &mut Journal) {}
 

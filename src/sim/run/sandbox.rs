@@ -6,7 +6,7 @@ use serde_json::Map;
 
 use super::entry::{Entry, Sight};
 use super::journal::Journal;
-use super::moment::{Air, NodeView, Transmission};
+use super::moment::{NodeView, Transmission};
 use super::setup::Setup;
 use super::simulation::Simulation;
 use crate::sim::node::event::Event;
@@ -16,6 +16,7 @@ use crate::sim::node::rumours::Rumours;
 use crate::sim::radio::channel::{self, Reception};
 use crate::sim::schedule::Cue;
 use crate::sim::schedule::Seat;
+use crate::sim::slices::Sliced;
 use crate::sim::{Label, NodeIndex, Round};
 
 pub static NO_PROTOCOL: Entry = Entry {
@@ -28,7 +29,7 @@ pub static NO_PROTOCOL: Entry = Entry {
     features: &[],
     ssf_ids: None,
     own_guarantees: Vec::new,
-    start: |setup| Box::new(Sandbox::new(&setup, &[])),
+    start: |setup| Box::pin(async move { Sandbox::new(&setup, &[]).fork_in_slices().await }),
 };
 
 #[derive(Clone)]
@@ -81,6 +82,10 @@ impl Simulation for Sandbox {
 
     fn watch_to(&mut self, _round: Round) {}
 
+    fn play_in_slices(&mut self, _round: Round, _is_watched: bool) -> Sliced<'_, ()> {
+        Box::pin(async {})
+    }
+
     fn events(&self) -> &[Event] {
         &[]
     }
@@ -105,18 +110,14 @@ impl Simulation for Sandbox {
         &[]
     }
 
-    fn air(&self) -> Air {
-        let carrier = |&sender: &NodeIndex| Transmission {
+    fn spelt_out(&self) -> Box<dyn Iterator<Item = Transmission> + Send + '_> {
+        Box::new(self.transmitters.iter().map(|&sender: &NodeIndex| Transmission {
             sender,
             kind: String::new(),
             rumour: None,
             body: Map::new(),
             reason: Reason::default().does("transmits"),
-        };
-        Air {
-            transmissions: self.transmitters.iter().map(carrier).collect(),
-            receptions: self.heard.clone(),
-        }
+        }))
     }
 
     fn cue(&self) -> Cue {
@@ -139,8 +140,8 @@ impl Simulation for Sandbox {
         false
     }
 
-    fn fork(&self) -> Box<dyn Simulation> {
-        Box::new(self.clone())
+    fn fork_in_slices(&self) -> Sliced<'_, Box<dyn Simulation>> {
+        Box::pin(async { Box::new(self.clone()) as Box<dyn Simulation> })
     }
 
     fn work(&self) -> u64 {

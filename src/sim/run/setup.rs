@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::entry::{Entry, Feature};
+use super::entry::{Entry, Feature, Sight};
 use super::incidents::{self, Incident};
 use super::simulation::Simulation;
 use crate::sim::Label;
@@ -10,8 +10,11 @@ use crate::sim::node::knowledge::Truth;
 use crate::sim::node::rumours::Rumours;
 use crate::sim::radio::fault::Fault;
 use crate::sim::radio::model::{Constants, Model, Parameter};
-use crate::sim::radio::network::{Network, Station};
+use crate::sim::radio::network::Network;
+#[cfg(test)]
+use crate::sim::radio::network::Station;
 use crate::sim::schedule::{Ssf, safe_dilution};
+use crate::sim::slices::whole;
 
 const MOST_ROUNDS: f64 = 1e18;
 /// In bytes, for a run's history.
@@ -38,6 +41,7 @@ impl Setup {
         Self::with_incidents(stations, model, protocol, constants, Vec::new())
     }
 
+    #[cfg(test)]
     pub fn with_incidents(
         stations: &[Station],
         model: Model,
@@ -121,7 +125,16 @@ impl Setup {
 
     /// A run at round 0.
     pub fn start(self: &Arc<Self>) -> Box<dyn Simulation> {
-        (self.protocol.start)(Arc::clone(self))
+        whole(self.start_in_slices())
+    }
+
+    pub async fn start_in_slices(self: &Arc<Self>) -> Box<dyn Simulation> {
+        // These nodes know D, which they would otherwise work out in one piece.
+        if matches!(self.protocol.sight, Sight::AllPositions | Sight::NeighbourPositions) {
+            self.network.widest_diameter_in_slices().await;
+        }
+        self.network.prepare_channel().await;
+        (self.protocol.start)(Arc::clone(self)).await
     }
 }
 

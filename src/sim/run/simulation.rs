@@ -4,15 +4,19 @@ use std::sync::Arc;
 
 use super::disturbance::{CALM, Disturbance};
 use super::journal::Journal;
-use super::moment::{Air, Moment, NodeView};
+use super::moment::{Air, Moment, NodeView, Transmission};
 use super::setup::Setup;
+use crate::sim::long_list::LongList;
 use crate::sim::node::event::{Event, Mishap};
 use crate::sim::node::report::Inspection;
 use crate::sim::node::rumours::Rumours;
 use crate::sim::radio::channel::{Reception, links_from};
 use crate::sim::schedule::Cue;
 use crate::sim::schedule::Seat;
+use crate::sim::slices::{NODES_A_SLICE, Sliced, each, pause};
 use crate::sim::{NodeIndex, Round};
+
+const WORK_A_SLICE: u64 = 500;
 
 /// A run of any protocol, standing at the end of some round.
 pub trait Simulation: Send + Sync {
@@ -28,6 +32,9 @@ pub trait Simulation: Send + Sync {
 
     /// As `advance_to`, and has the nodes report what they do in that last round, and why.
     fn watch_to(&mut self, round: Round);
+
+    /// Plays `round`, the next event, with pauses in it. A run that is left in one is of no more use.
+    fn play_in_slices(&mut self, round: Round, is_watched: bool) -> Sliced<'_, ()>;
 
     /// What the nodes reported of this round, if it was watched.
     fn events(&self) -> &[Event];
@@ -55,8 +62,8 @@ pub trait Simulation: Send + Sync {
     /// The nodes that had a turn or acted on a message in this round, ascending.
     fn touched(&self) -> &[NodeIndex];
 
-    /// This round's radio with the messages spelt out, which takes longer.
-    fn air(&self) -> Air;
+    /// This round's messages in full, which takes longer. Ascending by sender.
+    fn spelt_out(&self) -> Box<dyn Iterator<Item = Transmission> + Send + '_>;
 
     fn cue(&self) -> Cue;
 
@@ -69,7 +76,7 @@ pub trait Simulation: Send + Sync {
     /// Whether the node passes on the rumours that it hears.
     fn relays(&self, node: NodeIndex) -> bool;
 
-    fn fork(&self) -> Box<dyn Simulation>;
+    fn fork_in_slices(&self) -> Sliced<'_, Box<dyn Simulation>>;
 
     /// Calls made to nodes so far: a measure of what a replay costs.
     fn work(&self) -> u64;
@@ -81,10 +88,14 @@ pub trait Simulation: Send + Sync {
     #[cfg(test)]
     fn heed_every_message(&mut self) {}
 
-    fn moment(&self) -> Moment {
-        let nodes: Vec<NodeView> =
-            self.setup().network.nodes().map(|node| self.view(node)).collect();
-        Moment { round: self.round(), nodes, air: self.air(), cue: self.cue() }
+    #[cfg(test)]
+    fn fork(&self) -> Box<dyn Simulation> {
+        crate::sim::slices::whole(self.fork_in_slices())
+    }
+
+    fn air(&self) -> Air {
+        let transmissions: Vec<Transmission> = self.spelt_out().collect();
+        Air { transmissions: transmissions.into(), receptions: self.receptions().to_vec() }
     }
 
     /// This round's links from a transmitter to a node in its range that did not receive from it.
@@ -107,11 +118,69 @@ pub trait Simulation: Send + Sync {
     }
 
     /// As `advance`, watching.
+    #[cfg(test)]
     fn watch_next(&mut self) -> bool {
         self.next_event().map(|round| self.watch_to(round)).is_some()
     }
 
     fn is_busy(&self) -> bool {
         !self.transmitters().is_empty()
+    }
+}
+
+/// Each is as the method without `_in_slices`.
+impl dyn Simulation + '_ {
+    pub async fn advance_in_slices(&mut self) -> bool {
+        self.play_next(false).await
+    }
+
+    /// As `advance`, watching.
+    pub async fn watch_next_in_slices(&mut self) -> bool {
+        self.play_next(true).await
+    }
+
+    async fn play_next(&mut self, is_watched: bool) -> bool {
+        let Some(round) = self.next_event() else { return false };
+        match (self.setup().network.node_count() > NODES_A_SLICE, is_watched) {
+            (true, _) => self.play_in_slices(round, is_watched).await,
+            (false, true) => self.watch_to(round),
+            (false, false) => self.advance_to(round),
+        }
+        true
+    }
+
+    pub async fn advance_to_in_slices(&mut self, round: Round) {
+        let mut due: u64 = self.work() + WORK_A_SLICE;
+        while self.next_event().is_some_and(|next| next <= round) {
+            self.advance_in_slices().await;
+            if self.work() >= due {
+                due = self.work() + WORK_A_SLICE;
+                pause().await;
+            }
+        }
+        self.advance_to(round);
+    }
+
+    pub async fn watch_to_in_slices(&mut self, round: Round) {
+        self.advance_to_in_slices(round.saturating_sub(1)).await;
+        if self.next_event() == Some(round) {
+            self.watch_next_in_slices().await;
+        }
+        self.advance_to(round);
+    }
+
+    pub async fn moment_in_slices(&self) -> Moment {
+        let count: usize = self.setup().network.node_count();
+        let nodes: LongList<NodeView> = LongList::of(count, |node| self.view(node)).await;
+        let mut transmissions: Vec<Transmission> = Vec::new();
+        each(self.spelt_out(), |sent: Transmission| transmissions.push(sent)).await;
+        let air =
+            Air { transmissions: transmissions.into(), receptions: self.receptions().to_vec() };
+        Moment { round: self.round(), nodes, air, cue: self.cue() }
+    }
+
+    #[cfg(test)]
+    pub fn moment(&self) -> Moment {
+        crate::sim::slices::whole(self.moment_in_slices())
     }
 }

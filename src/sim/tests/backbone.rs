@@ -134,7 +134,7 @@ fn local_elects_one_sender_for_each_pair_of_linked_boxes() {
         let network = &setup.network;
         let mut elected = Vec::new();
         for (sender, view) in finished(&setup).moment().nodes.into_iter().enumerate() {
-            for (_, receiver) in view.report.post.unwrap_or_default().sends {
+            for (_, receiver) in view.report.post.clone().unwrap_or_default().sends {
                 let there = network.grid_box(network.index_of(receiver).unwrap());
                 let least =
                     network.neighbours(sender).find(|&other| network.grid_box(other) == there);
@@ -187,7 +187,7 @@ fn gather_walks_the_tree_breadth_first() {
     // 1 pairs with 3 and 2 with 4. Then 2 retires under 1, as its new first child.
     let nodes = [(1, 0.1, 0.1), (3, 0.15, 0.1), (2, 0.6, 0.6), (4, 0.55, 0.6)];
     let setup = safe_setup(&stations(&nodes, &[1, 2, 2, 3, 4]), &CENTRAL);
-    let sent = airs(&setup).into_iter().flat_map(|(_, air)| air.transmissions);
+    let sent = airs(&setup).into_iter().flat_map(|(_, air)| air.transmissions.to_vec());
     let gathered: Vec<_> = sent
         .filter(|sent| sent.kind == "call" || sent.kind == "answer")
         .map(|sent| {

@@ -6,7 +6,7 @@ mod homework;
 mod lab;
 mod open;
 mod run;
-mod save;
+pub(in crate::app) mod save;
 mod share;
 mod teach;
 mod view;

@@ -17,7 +17,6 @@ use crate::app::state::start::Start;
 use crate::explain::aptness::hidden_idea;
 use crate::lesson::{self, Opened};
 use crate::scenario::{InputError, Overrides, Scenario};
-use crate::sim::run::setup::Setup;
 use crate::words::{capitalised, without_flags};
 
 /// Asks first if there is unsaved work.
@@ -83,14 +82,9 @@ fn begin(
 ) {
     let work = async move || {
         let opened: Result<Opened, InputError> = read().await;
-        let setup: Option<Arc<Setup>> = match &opened {
-            Ok(Opened::Scenario(loaded)) => Some(Arc::clone(&loaded.setup)),
-            Ok(Opened::Lesson(lesson)) => lesson.steps[0].scenario.setup_in_slices().await.ok(),
-            Err(_) => None,
-        };
-        let start: Option<Start> = match setup {
-            Some(setup) => Some(Start::of(setup).await),
-            None => None,
+        let start: Option<Start> = match &opened {
+            Ok(Opened::Scenario(loaded)) => Some(Start::of(Arc::clone(&loaded.setup)).await),
+            _ => None,
         };
         (opened, start)
     };
@@ -118,7 +112,7 @@ fn adopt(
             state.player.start_over(start.unwrap_or_else(|| Start::at_once(&loaded.setup)));
             (state.notices, state.table) = (loaded.notices, table);
         }
-        Ok(Opened::Lesson(lesson)) => state.begin_lesson(lesson, origin, start),
+        Ok(Opened::Lesson(lesson)) => state.begin_lesson(lesson, origin),
         Err(error) => refuse_file(state, error, file, asked),
     }
 }

@@ -1,17 +1,21 @@
 //! Writing files from the window. While a lesson is being written, that is what Save saves.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use egui::Context;
 
 use super::{file, homework, open};
 use crate::app::platform::files;
 use crate::app::state::State;
+use crate::app::state::chore::{Chore, SAVING};
 use crate::app::state::dialog::{Departure, Dialog};
 use crate::app::state::file_prompt::Purpose;
 use crate::app::state::manuscript::Manuscript;
+use crate::app::state::origin::Origin;
 use crate::homework::{students_copy, write_csv};
-use crate::scenario::{self, InputError};
+use crate::lesson::Lesson;
+use crate::scenario::{self, InputError, Overrides, Scenario};
 use crate::words::slug;
 
 /// `next` follows if the saving works.
@@ -88,52 +92,97 @@ pub fn write(state: &mut State, purpose: Purpose, path: &Path, context: &Context
     let is_lesson_s_own = lesson_file(state)
         .is_some_and(|own| files::canonical(own.into()) == files::canonical(path.into()));
     let written = match (&purpose, state.lesson().cloned()) {
-        (Purpose::Save { .. }, _) => state.document.save(path.to_owned()).map(|()| {
-            state.preferences.note_recent(path);
-            state.table = None;
-        }),
-        (Purpose::SaveLesson { .. }, _) => (state.manuscript.iter_mut())
-            .try_for_each(|manuscript| manuscript.save(path.to_owned()))
-            .map(|()| {
-                state.preferences.note_recent(path);
-                state.news.get_or_insert_with(|| format!("The lesson is in {}.", path.display()));
-            }),
+        (Purpose::Save { .. }, _) => {
+            let scenario: Arc<Scenario> = Arc::clone(state.document.shared());
+            let original: Option<PathBuf> = state.document.original_for(path);
+            let text = async move || {
+                Ok(scenario::text_with_comments(&scenario, original.as_deref()).await)
+            };
+            return write_text(state, purpose, path, context, text);
+        }
+        (Purpose::SaveLesson { .. }, _) if let Some(manuscript) = &state.manuscript => {
+            let lesson: Arc<Lesson> = Arc::clone(manuscript.lesson());
+            let text = async move || Ok(lesson.text_in_slices().await);
+            return write_text(state, purpose, path, context, text);
+        }
         (&Purpose::Export(choice), _) => return state.start_export(choice, path.to_owned()),
         (Purpose::Slides(_), Some(lesson)) => return state.start_slides(lesson, path.to_owned()),
         (&Purpose::Results(sheet), _) => {
             scenario::write_with(path, |out| state.lab.write(sheet, out))
                 .map(|()| state.dialog = Some(Dialog::Lab(sheet.experiment())))
         }
-        (Purpose::CopyLesson, Some(lesson)) => scenario::write_file(path, lesson.text().as_bytes()),
+        (Purpose::CopyLesson, Some(lesson)) => {
+            let text = async move || Ok(lesson.text_in_slices().await);
+            return write_text(state, purpose, path, context, text);
+        }
         (Purpose::StudentsCopy | Purpose::HandIn, _) if is_lesson_s_own => {
             Err(InputError::new("that would replace the lesson itself, so nothing was saved")
                 .within(path.display()))
         }
-        (Purpose::StudentsCopy, Some(lesson)) => students_copy(&lesson)
-            .and_then(|copy| scenario::write_file(path, copy.text().as_bytes()))
-            .map(|()| {
-                state.news = Some(format!(
-                    "Give {} to the students, and keep this lesson for marking.",
-                    path.display()
-                ))
-            }),
+        (Purpose::StudentsCopy, Some(lesson)) => {
+            let text = async move || Ok(students_copy(&lesson)?.text_in_slices().await);
+            return write_text(state, purpose, path, context, text);
+        }
         (Purpose::HandIn, _) => state.hand_in(path),
         (Purpose::HandIns, _) => return homework::mark(state, &[path.to_owned()]),
         (Purpose::Marks, _) => state.marking.iter_mut().try_for_each(|marking| {
             scenario::write_with(path, |out| write_csv(&marking.lesson, &marking.rows, out))
                 .map(|()| marking.saved = Some(path.to_owned()))
         }),
-        (Purpose::CopyLesson | Purpose::StudentsCopy | Purpose::Slides(_) | Purpose::Open, _) => {
-            Ok(())
-        }
+        (
+            Purpose::SaveLesson { .. }
+            | Purpose::CopyLesson
+            | Purpose::StudentsCopy
+            | Purpose::Slides(_)
+            | Purpose::Open,
+            _,
+        ) => Ok(()),
     };
     state.error = written.err().map(|error| format!("{error}."));
-    if matches!(purpose, Purpose::StudentsCopy) && state.error.is_none() {
-        return keep_teachers_copy(state, context);
-    }
-    if let (Purpose::Save { next: Some(next) } | Purpose::SaveLesson { next: Some(next) }, None) =
-        (purpose, &state.error)
-    {
+}
+
+/// A large network's text is long work.
+fn write_text(
+    state: &mut State,
+    purpose: Purpose,
+    path: &Path,
+    context: &Context,
+    text: impl AsyncFnOnce() -> Result<String, InputError> + Send + 'static,
+) {
+    let (path, context) = (path.to_owned(), context.clone());
+    state.take_on(Chore::new(SAVING, text, move |state, text| {
+        match text.and_then(|text| scenario::write_file(&path, text.as_bytes())) {
+            Ok(()) => follow_up(state, purpose, path, &context),
+            Err(error) => state.error = Some(format!("{error}.")),
+        }
+    }));
+}
+
+fn follow_up(state: &mut State, purpose: Purpose, path: PathBuf, context: &Context) {
+    let next: Option<Departure> = match purpose {
+        Purpose::Save { next } => {
+            state.preferences.note_recent(&path);
+            state.document.note_saving(path);
+            state.table = None;
+            next
+        }
+        Purpose::SaveLesson { next } => {
+            state.preferences.note_recent(&path);
+            state.news.get_or_insert_with(|| format!("The lesson is in {}.", path.display()));
+            if let Some(manuscript) = &mut state.manuscript {
+                manuscript.mark_saved(Some(Origin::new(path, Overrides::default())));
+            }
+            next
+        }
+        Purpose::StudentsCopy => {
+            let copy = path.display();
+            state.news =
+                Some(format!("Give {copy} to the students, and keep this lesson for marking."));
+            return keep_teachers_copy(state, context);
+        }
+        _ => None,
+    };
+    if let Some(next) = next {
         open::go_on(state, next, context);
     }
 }

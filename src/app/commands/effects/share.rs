@@ -1,23 +1,32 @@
 //! Passing on what the web page shows, as a link or as a copy of the page.
 
 use std::path::Path;
+use std::sync::Arc;
 
 use egui::Context;
 
 use super::save::{keep_teachers_copy, lesson_name};
 use crate::app::platform::shell;
 use crate::app::state::State;
+use crate::app::state::chore::{Chore, SAVING};
 use crate::export::page::Parcel;
-use crate::scenario;
+use crate::scenario::{self, InputError};
+use crate::sim::Round;
+use crate::slices::pause;
 use crate::words::grouped;
 
-fn parcel_of_network(state: &State) -> Parcel {
-    Parcel::of_scenario(state.document.scenario(), state.player.round())
+pub fn copy_link(state: &mut State, context: &Context) {
+    let (scenario, round) = (Arc::clone(state.document.shared()), state.player.round());
+    let (pack, context) =
+        (async move || Parcel::of_scenario(&scenario, round).await, context.clone());
+    state.take_on(Chore::new(SAVING, pack, move |state, parcel| {
+        put_on_clipboard(state, &parcel, round, &context)
+    }));
 }
 
-pub fn copy_link(state: &mut State, context: &Context) {
+fn put_on_clipboard(state: &mut State, parcel: &Parcel, round: Round, context: &Context) {
     let Some(address) = shell::address() else { return };
-    match parcel_of_network(state).link(&address) {
+    match parcel.link(&address) {
         Ok(link) => {
             context.copy_text(link);
             let reach = if address.starts_with("file:") {
@@ -25,7 +34,7 @@ pub fn copy_link(state: &mut State, context: &Context) {
             } else {
                 ""
             };
-            let round = grouped(state.player.round());
+            let round = grouped(round);
             state.news = Some(format!("Copied a link to this network in round {round}.{reach}"));
         }
         Err(cause) => {
@@ -36,18 +45,31 @@ pub fn copy_link(state: &mut State, context: &Context) {
 }
 
 pub fn save_page(state: &mut State, context: &Context) {
-    let Some(page) = shell::page() else { return };
-    let (parcel, stem, what) = match state.lesson() {
+    let (scenario, round) = (Arc::clone(state.document.shared()), state.player.round());
+    let (lesson, context) = (state.lesson().cloned(), context.clone());
+    let pack = async move || {
+        let parcel: Parcel = match lesson {
+            Some(lesson) => Parcel::of_lesson(&lesson).await?,
+            None => Parcel::of_scenario(&scenario, round).await,
+        };
+        pause().await;
+        let page: String = shell::page().unwrap_or_default();
+        pause().await;
+        parcel.put_into(&page)
+    };
+    state.take_on(Chore::new(SAVING, pack, move |state, copy| write_page(state, copy, &context)));
+}
+
+fn write_page(state: &mut State, copy: Result<String, InputError>, context: &Context) {
+    let (stem, what) = match state.lesson() {
         Some(lesson) => {
-            let what = if lesson.is_homework { "homework" } else { "lesson" };
-            (Parcel::of_lesson(lesson), lesson_name(state), what)
+            (lesson_name(state), if lesson.is_homework { "homework" } else { "lesson" })
         }
-        None => (Ok(parcel_of_network(state)), state.document.suggested_name(), "network"),
+        None => (state.document.suggested_name(), "network"),
     };
     let hides_answers: bool = state.lesson().is_some_and(|own| own.is_teachers_copy());
     // The file with the answers has the same stem, and must not be sent by mistake.
     let name = format!("{stem}{}.html", if hides_answers { "-students" } else { "" });
-    let copy = parcel.and_then(|parcel| parcel.put_into(&page));
     match copy.and_then(|copy| scenario::write_file(Path::new(&name), copy.as_bytes())) {
         Ok(()) if hides_answers => {
             let own: &str = match state.manuscript.is_some() {

@@ -14,27 +14,11 @@ use crate::scenario::Scenario;
 pub fn carry_out(state: &mut State, command: TeachCommand, context: &Context) {
     match command {
         TeachCommand::TogglePresentation => {
-            if state.presenting.is_none() {
-                state.try_lesson();
-            }
             shell::set_fullscreen(context, state.presenting.is_none());
-            let before = state.presenting.take();
-            state.presenting = before.is_none().then_some(state.layout);
-            // A lesson's step keeps the views that its text speaks of.
-            if state.course.is_none() {
-                let layers = state.layout.layers;
-                state.layout = Layout { layers, ..before.unwrap_or_default() };
+            match state.presenting {
+                None => state.try_lesson(toggle_presentation),
+                Some(_) => toggle_presentation(state),
             }
-            let answered = state.course.as_ref().filter(|course| {
-                course.step().task.is_some()
-                    || (course.lesson.is_homework && course.guess.is_some())
-            });
-            if let Some(index) = answered.map(|course| course.index) {
-                state.go_to_step(index);
-            }
-            // No toolbar is there to show that a click would add or delete.
-            state.canvas.tool = Tool::Move;
-            state.canvas.refit();
         }
         TeachCommand::TurnPage(way) if let Some(manuscript) = state.editor() => {
             let index = manuscript.index();
@@ -80,4 +64,23 @@ pub fn carry_out(state: &mut State, command: TeachCommand, context: &Context) {
             });
         }
     }
+}
+
+fn toggle_presentation(state: &mut State) {
+    let before = state.presenting.take();
+    state.presenting = before.is_none().then_some(state.layout);
+    // A lesson's step keeps the views that its text speaks of.
+    if state.course.is_none() {
+        let layers = state.layout.layers;
+        state.layout = Layout { layers, ..before.unwrap_or_default() };
+    }
+    let answered = state.course.as_ref().filter(|course| {
+        course.step().task.is_some() || (course.lesson.is_homework && course.guess.is_some())
+    });
+    if let Some(index) = answered.map(|course| course.index) {
+        state.go_to_step(index);
+    }
+    // No toolbar is there to show that a click would add or delete.
+    state.canvas.tool = Tool::Move;
+    state.canvas.refit();
 }

@@ -8,8 +8,3 @@ use crate::scenario::{ColumnChoice, InputError, Overrides};
 pub async fn open(path: &Path, columns: Option<ColumnChoice>) -> Result<Opened, InputError> {
     lesson::open_in_slices(path, &Overrides { columns, ..Overrides::default() }).await
 }
-
-/// Only a page starts the program again to read a file.
-pub fn serve() -> bool {
-    false
-}

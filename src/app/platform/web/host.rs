@@ -34,8 +34,12 @@ extern "C" {
     pub fn has_arrived(name: &str) -> bool;
     pub fn download(name: &str, bytes: &[u8]);
 
-    /// Starts a worker on a file that has arrived.
-    pub fn read(name: &str, request: &str) -> Reading;
+    /// Starts a worker on a file that has arrived. What it downloads, the page does when it ends.
+    #[wasm_bindgen(js_name = delegateFile)]
+    pub fn delegate_file(request: &str, name: &str) -> Errand;
+    /// The same on bytes, which it gets as those of any file.
+    #[wasm_bindgen(js_name = delegateBytes)]
+    pub fn delegate_bytes(request: &str, bytes: &[u8]) -> Errand;
     /// Only a worker has one.
     pub fn request() -> Option<String>;
     pub fn answer(findings: &str, nodes: Vec<f64>);
@@ -56,14 +60,16 @@ extern "C" {
 
 #[wasm_bindgen]
 extern "C" {
-    pub type Reading;
+    pub type Errand;
     #[wasm_bindgen(method, getter, js_name = isOver)]
-    pub fn is_over(this: &Reading) -> bool;
+    pub fn is_over(this: &Errand) -> bool;
+    #[wasm_bindgen(method, getter, js_name = hasCrashed)]
+    pub fn has_crashed(this: &Errand) -> bool;
     /// `None` if the worker has given no answer.
     #[wasm_bindgen(method, getter)]
-    pub fn findings(this: &Reading) -> Option<String>;
+    pub fn findings(this: &Errand) -> Option<String>;
     #[wasm_bindgen(method, getter)]
-    pub fn nodes(this: &Reading) -> Vec<f64>;
+    pub fn nodes(this: &Errand) -> Vec<f64>;
     #[wasm_bindgen(method)]
-    pub fn stop(this: &Reading);
+    pub fn stop(this: &Errand);
 }

@@ -81,7 +81,7 @@ impl<T: 'static> Job<T> {
 }
 
 /// Freeing much memory is long work too.
-pub fn discard<T: 'static>(things: Vec<T>) {
+pub fn discard(things: impl IntoIterator + 'static) {
     let job: Job<()> = Job::spawn(async move |_| {
         for thing in things {
             drop(thing);

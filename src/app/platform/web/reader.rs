@@ -1,10 +1,11 @@
-//! Reading a file. Its parsers cannot pause, so a worker runs the program again, and that reads it.
+//! Reading a file. Most of the parsers cannot pause, so a worker does it.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use super::{host, job};
+use super::host;
+use super::worker::{self, Request, Worker};
 use crate::lesson::{self, Opened};
 use crate::scenario::{
     ColumnChoice, Contents, InputError, Loaded, Names, Overrides, Preview, Scenario,
@@ -14,8 +15,7 @@ use crate::sim::radio::geometry::Point;
 use crate::sim::radio::model::{Constants, Model};
 use crate::sim::radio::network::Station;
 use crate::sim::run::incidents::Incident;
-
-type Request = (PathBuf, Option<ColumnChoice>);
+use crate::slices::whole;
 
 /// The nodes travel beside it as plain numbers, since reading them from text is the slow part.
 #[derive(Serialize, Deserialize)]
@@ -31,15 +31,6 @@ struct Findings {
     preview: Option<Box<Preview>>,
 }
 
-/// Ends the worker when it is dropped.
-struct Reading(host::Reading);
-
-impl Drop for Reading {
-    fn drop(&mut self) {
-        self.0.stop();
-    }
-}
-
 /// A lesson is read here, in slices, and so is any file where the browser allows no worker.
 pub async fn open(path: &Path, columns: Option<ColumnChoice>) -> Result<Opened, InputError> {
     match in_a_worker(path, &columns).await {
@@ -52,13 +43,9 @@ async fn in_a_worker(
     path: &Path,
     columns: &Option<ColumnChoice>,
 ) -> Option<Result<Loaded, InputError>> {
-    let request: String = serde_json::to_string(&(path, columns)).ok()?;
-    let reading = Reading(host::read(&path.to_string_lossy(), &request));
-    while !reading.0.is_over() {
-        job::rest().await;
-    }
-    let findings: Result<Findings, InputError> =
-        serde_json::from_str(&reading.0.findings()?).ok()?;
+    let request: String = Request::Read(path.to_owned(), columns.clone()).text();
+    let reading = Worker(host::delegate_file(&request, &path.to_string_lossy()));
+    let findings: Result<Findings, InputError> = reading.findings().await?;
     let Findings {
         title,
         description,
@@ -85,13 +72,10 @@ async fn in_a_worker(
     Some(Ok(Loaded { setup: scenario.setup_in_slices().await.ok()?, scenario, notices, preview }))
 }
 
-/// In a worker, reads the file that it was started for. False in the page itself.
-pub fn serve() -> bool {
-    let Some(request) = host::request() else { return false };
-    let Ok((path, columns)) = serde_json::from_str::<Request>(&request) else { return true };
-    let loaded: Result<Loaded, InputError> = match Contents::of(&path) {
-        Ok(contents) if lesson::recognises(&contents.text) => return true,
-        Ok(contents) => contents.load(&path, &Overrides { columns, ..Overrides::default() }),
+pub(super) fn serve(path: &Path, columns: Option<ColumnChoice>) {
+    let loaded: Result<Loaded, InputError> = match Contents::of(path) {
+        Ok(contents) if lesson::recognises(&contents.text) => return,
+        Ok(contents) => whole(contents.load(path, &Overrides { columns, ..Overrides::default() })),
         Err(error) => Err(error),
     };
     let mut nodes: Vec<f64> = Vec::new();
@@ -123,8 +107,5 @@ pub fn serve() -> bool {
                 preview,
             }
         });
-    if let Ok(findings) = serde_json::to_string(&findings) {
-        host::answer(&findings, nodes);
-    }
-    true
+    worker::answer(&findings, nodes);
 }

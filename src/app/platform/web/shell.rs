@@ -6,9 +6,10 @@ use egui::{Context, Event, Vec2};
 use wasm_bindgen::closure::Closure;
 
 use super::files::{Browser, MEMORY};
-use super::host;
 pub use super::host::parcel;
+use super::{host, job};
 use crate::scenario::disk;
+use crate::sim::long_list;
 
 pub const IS_PAGE: bool = true;
 
@@ -28,6 +29,7 @@ pub fn run(
     _least_size: Vec2,
     create: eframe::AppCreator<'static>,
 ) -> Result<(), String> {
+    long_list::leave_freeing_to(job::discard);
     let create = |creation: &eframe::CreationContext| {
         let context: Context = creation.egui_ctx.clone();
         host::listen(Closure::<dyn Fn()>::new(move || context.request_repaint()).into_js_value());

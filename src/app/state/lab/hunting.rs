@@ -25,9 +25,14 @@ pub fn start(hunt: Hunt) -> Findings<Hunt, News> {
                 }
             })
             .await;
-        let picture =
-            |find: &Find| Some(Snapshot::reach(find.scenario.setup().ok()?.start(), find.round));
-        let find: Option<&Find> = tally.iter().flat_map(|tally| &tally.best).next();
-        report(News { picture: find.and_then(picture), tally });
+        let picture = async |find: &Find| {
+            let setup = find.scenario.setup_in_slices().await.ok()?;
+            Some(Snapshot::reach(setup.start_in_slices().await, find.round).await)
+        };
+        let picture: Option<Snapshot> = match &tally {
+            Ok(Tally { best: Some(find), .. }) => picture(find).await,
+            _ => None,
+        };
+        report(News { picture, tally });
     })
 }

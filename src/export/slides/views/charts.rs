@@ -89,7 +89,8 @@ pub fn schedule(subject: &Subject, card: &mut Card) {
 }
 
 pub async fn radio(subject: &Subject) -> Writer {
-    let mut page = tape::page(&subject.history().await, subject.snapshot.run.fork()).await;
+    let mut page =
+        tape::page(&subject.history().await, subject.snapshot.run.fork_in_slices().await).await;
     page.retain(|column| column.round <= subject.horizon());
     let past = page.partition_point(|column| column.round <= subject.now());
     page.truncate((past + RADIO_COLUMNS / 4).max(RADIO_COLUMNS));

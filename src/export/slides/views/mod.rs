@@ -69,8 +69,8 @@ impl Subject {
 
     /// As much of the run as may be shown, and as a lesson may play.
     async fn known(&self) -> Box<dyn Simulation> {
-        let mut run = self.snapshot.run.fork();
-        while !self.hides_future && run.work() < MOST_WORK && run.advance() {
+        let mut run = self.snapshot.run.fork_in_slices().await;
+        while !self.hides_future && run.work() < MOST_WORK && run.advance_in_slices().await {
             slices::pause().await;
         }
         run
@@ -78,10 +78,9 @@ impl Subject {
 
     /// At least up to the present round.
     async fn history(&self) -> History {
-        let mut recorder = Recorder::new(self.snapshot.run.setup().start(), HISTORY_BUDGET);
-        while recorder.history().latest().round() < self.now()
-            && slices::record_more(&mut recorder).await
-        {}
+        let mut recorder =
+            Recorder::new(self.snapshot.run.setup().start_in_slices().await, HISTORY_BUDGET).await;
+        while recorder.history().latest().round() < self.now() && recorder.record_more().await {}
         recorder.history().clone()
     }
 }

@@ -1,12 +1,12 @@
 //! What the backbone must be, however it was built.
 
-use std::collections::BTreeSet;
+use std::collections::VecDeque;
 
 use super::stage::Overview;
 use crate::sim::NodeIndex;
 use crate::sim::node::guarantee::Guarantee;
 use crate::sim::node::phase::Goal;
-use crate::sim::radio::grid::GridBox;
+use crate::sim::radio::grid::{Direction, GridBox};
 use crate::sim::radio::network::Network;
 use crate::sim::run::journal::Journal;
 
@@ -34,54 +34,63 @@ pub fn is_complete(all: &Overview) -> bool {
 
 /// Whether an edge leads each way between any two boxes that have a link.
 fn joins_linked_boxes(all: &Overview) -> bool {
-    let home = |node: NodeIndex| all.member(node).home;
-    let edges_to = |node: NodeIndex| {
-        let senders = all.member(node).post.receives.iter();
-        senders.filter_map(move |link| Some((home(all.network.index_of(link.1)?), home(node))))
+    let (network, home) = (all.network, |node: NodeIndex| all.network.grid_box(node));
+    // Small lists, since the nodes are looked up in no order.
+    let homes: Vec<GridBox> = network.nodes().map(home).collect();
+    let mut served: Vec<u32> = vec![0; homes.len()];
+    let bit = |from: NodeIndex, to: NodeIndex| {
+        homes[from].direction_to(homes[to]).map_or(0, Direction::bit)
     };
-    let mut edges: Vec<(GridBox, GridBox)> = all.network.nodes().flat_map(edges_to).collect();
-    edges.sort_unstable();
-    all.network.nodes().all(|node| {
-        let own: GridBox = home(node);
-        let from_own = &edges[edges.partition_point(|edge| edge.0 < own)..];
-        let has_edge_to = |other: GridBox| {
-            from_own.iter().take_while(|edge| edge.0 == own).any(|edge| edge.1 == other)
-        };
-        all.network.neighbours(node).map(home).all(|other| other == own || has_edge_to(other))
-    })
+    for receiver in network.nodes() {
+        let senders = all.member(receiver).post.receives.iter();
+        for sender in senders.filter_map(|link| network.index_of(link.1)) {
+            served[sender] |= bit(sender, receiver);
+        }
+    }
+    for mates in network.boxes() {
+        let of_box: u32 = mates.iter().fold(0, |bits, &mate| bits | served[mate]);
+        mates.iter().for_each(|&mate| served[mate] = of_box);
+    }
+    network
+        .nodes()
+        .all(|node| network.neighbours(node).all(|other| bit(node, other) & !served[node] == 0))
 }
 
 /// Also enters the backbone in the journal.
 pub fn check(all: &Overview, journal: &mut Journal) {
     let network = all.network;
-    let backbone: Vec<NodeIndex> =
-        network.nodes().filter(|&node| all.member(node).is_in_backbone()).collect();
-    all.check(journal, &BACKBONE_CONNECTED, cut_off(network, &backbone));
-    all.check(journal, &BACKBONE_DOMINATING, undominated(network, &backbone));
-    all.check(journal, &BACKBONE_SPARSE, crowded(network, &backbone));
-    journal.backbone = Some(network.labels(backbone).into());
+    let is_member: Vec<bool> =
+        network.nodes().map(|node| all.member(node).is_in_backbone()).collect();
+    all.check(journal, &BACKBONE_CONNECTED, cut_off(network, &is_member));
+    all.check(journal, &BACKBONE_DOMINATING, undominated(network, &is_member));
+    all.check(journal, &BACKBONE_SPARSE, crowded(network, &is_member));
+    journal.backbone = Some(network.labels(network.nodes().filter(|&node| is_member[node])).into());
 }
 
 /// Backbone nodes that the first cannot reach through the backbone.
-fn cut_off(network: &Network, backbone: &[NodeIndex]) -> Vec<NodeIndex> {
-    let mut unreached: BTreeSet<NodeIndex> = backbone.iter().copied().collect();
-    let mut stack: Vec<NodeIndex> = Vec::from_iter(unreached.pop_first());
-    while let Some(node) = stack.pop() {
-        stack.extend(network.neighbours(node).filter(|other| unreached.remove(other)));
+fn cut_off(network: &Network, is_member: &[bool]) -> Vec<NodeIndex> {
+    let mut is_unreached: Vec<bool> = is_member.to_vec();
+    let mut reach = |&node: &NodeIndex| std::mem::take(&mut is_unreached[node]);
+    let mut queue: VecDeque<NodeIndex> = VecDeque::from_iter(network.nodes().find(&mut reach));
+    while let Some(node) = queue.pop_front() {
+        queue.extend(network.neighbours(node).filter(&mut reach));
     }
-    unreached.into_iter().collect()
+    network.nodes().filter(|&node| is_unreached[node]).collect()
 }
 
-/// `backbone` is ascending.
-fn undominated(network: &Network, backbone: &[NodeIndex]) -> Vec<NodeIndex> {
-    let is_member = |node: NodeIndex| backbone.binary_search(&node).is_ok();
+fn undominated(network: &Network, is_member: &[bool]) -> Vec<NodeIndex> {
+    let is_member = |node: NodeIndex| is_member[node];
     network
         .nodes()
         .filter(|&node| !is_member(node) && !network.neighbours(node).any(is_member))
         .collect()
 }
 
-fn crowded(network: &Network, backbone: &[NodeIndex]) -> Vec<NodeIndex> {
-    let boxes = network.by_box(backbone.iter().copied()).into_iter();
-    boxes.filter(|mates| mates.len() as u64 > MOST_BACKBONE_NODES_A_BOX).flatten().collect()
+fn crowded(network: &Network, is_member: &[bool]) -> Vec<NodeIndex> {
+    let members =
+        network.boxes().map(|mates| mates.iter().copied().filter(|&node| is_member[node]));
+    members
+        .filter(|mates| mates.clone().count() as u64 > MOST_BACKBONE_NODES_A_BOX)
+        .flatten()
+        .collect()
 }

@@ -76,13 +76,13 @@ impl Stage for Gather {
     fn goal_holds(&self, all: &Overview) -> bool {
         (all.are_finished)()
             && all
+                .network
                 .boxes()
-                .iter()
                 .all(|mates| mates.iter().all(|&node| holds_all_of(all, node, mates)))
     }
 
     fn check_end(&self, all: &Overview, journal: &mut Journal) {
-        let lacking = all.boxes().into_iter().filter(|mates| !holds_all_of(all, mates[0], mates));
+        let lacking = all.network.boxes().filter(|mates| !holds_all_of(all, mates[0], mates));
         all.check(journal, &LEADER_HAS_RUMOURS, lacking.map(|mates| mates[0]));
     }
 }

@@ -20,35 +20,47 @@ pub struct BoxObserver {
 impl<S: Setting> Observer<Composed<S>> for BoxObserver {
     fn after_round(&mut self, world: &World<Composed<S>>, journal: &mut Journal) {
         let (plan, round) = (world.plan, world.round);
-        let (running, straggler) = (plan.stage_at(round), Cell::from_mut(&mut self.straggler));
-        let (members, are_finished) =
-            (|node: NodeIndex| &world.nodes[node].me, || are_finished(world, straggler));
-        let all = Overview {
-            round,
-            network: world.network,
-            rumours: world.rumours,
-            members: &members,
-            are_finished: &are_finished,
-        };
-        if let Some(stage) = running {
-            let has_misses = std::mem::replace(&mut self.misses, journal.failed_receptions)
-                < journal.failed_receptions;
-            if (has_misses || !world.disturbance.muted.is_empty())
-                && !journal.is_broken(&HEARD_BY_ALL_NEIGHBOURS)
-            {
-                check_delivery(stage, world, journal);
-            }
+        let Some(stage) = plan.stage_at(round) else { return };
+        let has_misses = std::mem::replace(&mut self.misses, journal.failed_receptions)
+            < journal.failed_receptions;
+        if (has_misses || !world.disturbance.muted.is_empty())
+            && !journal.is_broken(&HEARD_BY_ALL_NEIGHBOURS)
+        {
+            check_delivery(stage, world, journal);
+        }
+        self.overview(world, |all| {
             if !plan.ends_stage(round) {
-                return note_goal(stage, &all, round, journal);
+                return note_goal(stage, all, round, journal);
             }
             // The routines have already given way to the next stage's, and can do no more.
-            note_goal(stage, &Overview { are_finished: &|| true, ..all }, round, journal);
-            stage.check_end(&all, journal);
+            note_goal(stage, &Overview { are_finished: &|| true, ..*all }, round, journal);
+            stage.check_end(all, journal);
+        });
+    }
+
+    fn before_next(&mut self, world: &World<Composed<S>>, journal: &mut Journal) {
+        let (plan, round) = (world.plan, world.round);
+        if (round == 0 || plan.ends_stage(round))
+            && let Some(next) = plan.stage_at(round + 1)
+        {
+            self.overview(world, |all| {
+                next.check_start(all, journal);
+                note_goal(next, all, round + 1, journal);
+            });
         }
-        if let Some(next) = plan.stage_at(round + 1) {
-            next.check_start(&all, journal);
-            note_goal(next, &all, round + 1, journal);
-        }
+    }
+}
+
+impl BoxObserver {
+    fn overview<S: Setting>(&mut self, world: &World<Composed<S>>, look: impl FnOnce(&Overview)) {
+        let straggler: &Cell<NodeIndex> = Cell::from_mut(&mut self.straggler);
+        look(&Overview {
+            round: world.round,
+            network: world.network,
+            rumours: world.rumours,
+            members: &|node: NodeIndex| &world.nodes[node].me,
+            are_finished: &|| are_finished(world, straggler),
+        });
     }
 }
 

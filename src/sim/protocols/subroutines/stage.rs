@@ -99,11 +99,6 @@ impl<'a> Overview<'a> {
         (self.members)(node)
     }
 
-    /// The nodes of each occupied box, ascending.
-    pub fn boxes(&self) -> Vec<Vec<NodeIndex>> {
-        self.network.by_box(self.network.nodes())
-    }
-
     pub fn check(
         &self,
         journal: &mut Journal,

@@ -160,16 +160,16 @@ impl Stage for Threads {
     }
 
     fn check_end(&self, all: &Overview, journal: &mut Journal) {
-        all.check(journal, &ONE_ROOT_A_BOX, boxes_without_one_root(all).flatten());
+        all.check(journal, &ONE_ROOT_A_BOX, boxes_without_one_root(all).flatten().copied());
         all.check(journal, &NEIGHBOURS_KNOWN, mistaken_nodes(all));
     }
 }
 
 /// The boxes that do not have exactly one root, with everyone else under it.
-fn boxes_without_one_root(all: &Overview) -> impl Iterator<Item = Vec<NodeIndex>> {
+fn boxes_without_one_root<'a>(all: &Overview<'a>) -> impl Iterator<Item = &'a [NodeIndex]> {
     let is_loose =
         |&&node: &&NodeIndex| all.member(node).tree.is_none_or(|tree| tree.parent.is_none());
-    all.boxes().into_iter().filter(move |mates| {
+    all.network.boxes().filter(move |mates| {
         !all.member(mates[0]).is_root() || mates.iter().filter(is_loose).count() > 1
     })
 }

@@ -71,12 +71,11 @@ impl Stage for Wake {
     }
 
     fn goal_holds(&self, all: &Overview) -> bool {
-        let has_root =
-            |mates: &&Vec<NodeIndex>| mates.iter().any(|&node| all.member(node).is_root());
+        let has_root = |mates: &&[NodeIndex]| mates.iter().any(|&node| all.member(node).is_root());
         (all.are_finished)()
             && all
+                .network
                 .boxes()
-                .iter()
                 .filter(has_root)
                 .flatten()
                 .all(|&node| all.member(node).box_woken.is_some())

@@ -4,6 +4,7 @@
 //! look, one by one.
 
 use std::hint::black_box;
+use std::ops::Range;
 
 use super::cells::{Cells, FIRST_RADIUS};
 use super::fading::{Bounds, Fading, NEAR_LISTENER};
@@ -46,12 +47,28 @@ impl Interference {
         transmitters: &[NodeIndex],
         heard: &mut Vec<Reception>,
     ) {
-        let (sinr, fading, offsets) =
-            (Sinr::of(network.model()), network.fading(), network.offsets());
+        self.take_in(network, transmitters);
+        self.judge(network, transmitters, 0..transmitters.len(), heard);
+    }
+
+    pub fn take_in(&mut self, network: &Network, transmitters: &[NodeIndex]) {
+        let fading: &Fading = network.fading();
         self.cells.fill(transmitters.iter().map(|&node| network.position(node)), fading);
         self.survey.begin(&self.cells, fading);
+    }
+
+    /// The links of the senders at `places` among the `transmitters` that were taken in.
+    pub fn judge(
+        &mut self,
+        network: &Network,
+        transmitters: &[NodeIndex],
+        places: Range<usize>,
+        heard: &mut Vec<Reception>,
+    ) {
+        let (sinr, fading, offsets) =
+            (Sinr::of(network.model()), network.fading(), network.offsets());
         let (cells, mouths) = (&self.cells, self.cells.given());
-        for (place, &sender) in transmitters.iter().enumerate() {
+        for (place, &sender) in places.clone().zip(&transmitters[places]) {
             if place % BATCH == 0 {
                 fetch_links(network, offsets, transmitters[place..].iter().take(BATCH));
             }

@@ -16,8 +16,14 @@ pub use self::offsets::Offsets;
 use super::model::Hearing;
 use super::network::Network;
 use crate::sim::NodeIndex;
+use crate::sim::slices::{NODES_A_SLICE, pause, pieces};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+/// Each has its listeners too.
+pub const SENDERS_A_SLICE: usize = NODES_A_SLICE / 16;
+
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize, serde::Deserialize,
+)]
 pub struct Reception {
     pub sender: NodeIndex,
     pub listener: NodeIndex,
@@ -27,12 +33,6 @@ pub struct Reception {
 #[derive(Debug, Default)]
 pub struct Channel {
     interference: Interference,
-}
-
-impl Clone for Channel {
-    fn clone(&self) -> Self {
-        Self::default()
-    }
 }
 
 /// Every successful reception, ascending. `transmitters` must be ascending too.
@@ -99,6 +99,22 @@ impl Channel {
         match network.model().hearing {
             Hearing::Sinr => self.interference.resolve(network, transmitters, heard),
             Hearing::Graph => heard.extend(by_graph(network, transmitters)),
+        }
+    }
+
+    pub async fn resolve_in_slices(
+        &mut self,
+        network: &Network,
+        transmitters: &[NodeIndex],
+        heard: &mut Vec<Reception>,
+    ) {
+        if transmitters.len() <= SENDERS_A_SLICE || network.model().hearing == Hearing::Graph {
+            return self.resolve(network, transmitters, heard);
+        }
+        self.interference.take_in(network, transmitters);
+        for places in pieces(transmitters.len(), SENDERS_A_SLICE) {
+            pause().await;
+            self.interference.judge(network, transmitters, places, heard);
         }
     }
 }

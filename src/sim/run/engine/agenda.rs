@@ -61,7 +61,7 @@ impl Agenda {
         let (first_leaf, earliest) = (self.first_leaf(), &mut self.earliest[..]);
         for &node in nodes {
             let (mut entry, mut turn) = (first_leaf + node, turn_of(node).unwrap_or(NEVER));
-            // An entry that held `round` is above a node that was due, and is mended below.
+            // An entry that held `round` is above a node that was due, and `settle` mends it.
             while ![turn, round].contains(&std::mem::replace(&mut earliest[entry], turn))
                 && entry > 1
             {
@@ -69,6 +69,12 @@ impl Agenda {
                 entry /= 2;
             }
         }
+    }
+
+    /// Once all that were due have been rescheduled.
+    #[inline(always)]
+    pub fn settle(&mut self) {
+        let earliest: &mut [Round] = &mut self.earliest;
         for entry in self.above_due.drain(..).rev().map(|entry| entry as usize) {
             earliest[entry] = earliest[2 * entry].min(earliest[2 * entry + 1]);
         }
@@ -110,7 +116,10 @@ mod tests {
                     for &node in &due {
                         turns[node] = Some(random.random_range(0..9)).filter(|&turn| turn > round);
                     }
-                    agenda.reschedule(round, &due, |node| turns[node]);
+                    for part in due.chunks(3) {
+                        agenda.reschedule(round, part, |node| turns[node]);
+                    }
+                    agenda.settle();
                     assert_eq!(agenda.next_round(), turns.iter().flatten().min().copied());
                 }
             }

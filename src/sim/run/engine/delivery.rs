@@ -1,5 +1,7 @@
 //! Hands a round's messages to the nodes that heard them.
 
+use std::ops::Range;
+
 use super::tuned_out::TunedOut;
 use super::{Engine, Standing};
 use crate::sim::node::event::Happening;
@@ -28,8 +30,9 @@ struct Audience<'a, P: Protocol> {
 }
 
 impl<P: Protocol, O> Engine<P, O> {
+    /// For the senders at those places in `transmitters`.
     #[inline(always)]
-    pub(super) fn deliver(&mut self, diary: Option<&Diary>) {
+    pub(super) fn deliver(&mut self, places: Range<usize>, diary: Option<&Diary>) {
         let (network, round) = (&self.setup.network, self.round);
         self.tuned_out.move_to(round, || self.journal.phase_at(round).map(|phase| phase.end));
         let mut audience = Audience {
@@ -45,8 +48,11 @@ impl<P: Protocol, O> Engine<P, O> {
             #[cfg(test)]
             heeds_everything: self.heeds_everything,
         };
-        let mut links = &self.heard[..];
-        for (&sender, message) in self.transmitters.iter().zip(&self.messages) {
+        let (senders, mut links) = (&self.transmitters[places.clone()], &self.heard[..]);
+        if places.start > 0 {
+            links = &links[links.partition_point(|link| link.sender < senders[0])..];
+        }
+        for (&sender, message) in senders.iter().zip(&self.messages[places]) {
             let (from, rumour) = (network.label(sender), message.rumour());
             let degree = network.neighbours(sender).len();
             // Only when all neighbours hear it does a link's place say which of them it reaches.

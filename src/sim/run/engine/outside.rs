@@ -11,11 +11,12 @@ use crate::sim::node::rumours::Rumours;
 use crate::sim::radio::channel::Reception;
 use crate::sim::run::disturbance::Disturbance;
 use crate::sim::run::journal::Journal;
-use crate::sim::run::moment::{Air, NodeView, Transmission};
+use crate::sim::run::moment::{NodeView, Transmission};
 use crate::sim::run::observer::Observer;
 use crate::sim::run::setup::Setup;
 use crate::sim::run::simulation::Simulation;
 use crate::sim::schedule::{Cue, Seat};
+use crate::sim::slices::Sliced;
 use crate::sim::{NodeIndex, Round};
 
 impl<P: Protocol, O> Engine<P, O> {
@@ -54,9 +55,17 @@ impl<P: Protocol, O: Observer<P>> Simulation for Engine<P, O> {
         if self.next_event() == Some(round) {
             let diary = Diary::of(round);
             self.play(round, Some(&diary));
-            self.events = diary.into_events();
+            self.events = diary.into_events().into();
         }
         self.advance_to(round);
+    }
+
+    fn play_in_slices(&mut self, round: Round, is_watched: bool) -> Sliced<'_, ()> {
+        Box::pin(async move {
+            let mut diary: Option<Diary> = is_watched.then(|| Diary::of(round));
+            self.play_with_pauses(round, &mut diary).await;
+            self.events = diary.map(Diary::into_events).unwrap_or_default().into();
+        })
     }
 
     fn events(&self) -> &[Event] {
@@ -91,15 +100,13 @@ impl<P: Protocol, O: Observer<P>> Simulation for Engine<P, O> {
         })
     }
 
-    fn air(&self) -> Air {
-        let sent = self.events.iter().filter(|event| event.what == Happening::Transmits);
-        let mut reasons = sent.map(|event| event.reason.clone());
-        let spell =
-            |(&node, message)| Transmission::of(node, message, reasons.next().unwrap_or_default());
-        Air {
-            transmissions: self.transmitters.iter().zip(&self.messages).map(spell).collect(),
-            receptions: self.heard.clone(),
-        }
+    fn spelt_out(&self) -> Box<dyn Iterator<Item = Transmission> + Send + '_> {
+        let mut told = self.events.iter();
+        Box::new((0..self.transmitters.len()).map(move |place| {
+            let sent: Option<&Event> = told.find(|event| event.what == Happening::Transmits);
+            let reason = sent.map(|event| event.reason.clone()).unwrap_or_default();
+            Transmission::of(self.transmitters[place], &self.messages[place], reason)
+        }))
     }
 
     fn cue(&self) -> Cue {
@@ -127,8 +134,8 @@ impl<P: Protocol, O: Observer<P>> Simulation for Engine<P, O> {
         self.nodes[node].relays()
     }
 
-    fn fork(&self) -> Box<dyn Simulation> {
-        Box::new(self.clone())
+    fn fork_in_slices(&self) -> Sliced<'_, Box<dyn Simulation>> {
+        Box::pin(async { Box::new(self.copy().await) as Box<dyn Simulation> })
     }
 
     fn work(&self) -> u64 {

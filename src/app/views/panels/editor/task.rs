@@ -28,7 +28,7 @@ pub fn show(ui: &mut Ui, task: &mut Task, askable: Option<&Askable>, commands: &
         let known =
             askable.iter().flat_map(|askable| &askable.facts).find(|known| known.0 == goal.fact);
         let value = known.map(|known| known.1.clone()).or_else(|| {
-            goal.fact.value(&askable.filter(|_| !goal.fact.takes_runs())?.snapshot).ok()
+            goal.fact.value(askable.filter(|_| !goal.fact.takes_runs())?.snapshot.as_ref()?).ok()
         });
         value.is_some_and(|value| goal.is_met_by(&value))
     };

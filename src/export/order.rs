@@ -1,0 +1,53 @@
+//! An export as the window asks for it, before the run has been played to its round.
+
+use std::ops::RangeInclusive;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use super::figure::Framing;
+use super::tables::Table;
+use super::{DEFAULT_FRAMES, Export, Format};
+use crate::explain::snapshot::Snapshot;
+use crate::explain::why::Account;
+use crate::scenario::{InputError, Scenario};
+use crate::sim::radio::channel::Reception;
+use crate::sim::run::history::History;
+use crate::sim::run::sandbox::Sandbox;
+use crate::sim::{Label, Round};
+
+/// With any notices.
+pub type Written = Result<Vec<String>, InputError>;
+
+#[derive(Clone)]
+pub struct Order {
+    pub path: PathBuf,
+    pub format: Format,
+    pub scenario: Arc<Scenario>,
+    pub round: Round,
+    /// The transmitters, if the sandbox is shown in place of that round.
+    pub sandbox: Option<Vec<Label>>,
+    /// It takes the place of the account in the framing's marks.
+    pub explained: Option<Reception>,
+    pub framing: Framing,
+    pub table: Table,
+    /// For a GIF.
+    pub rounds: RangeInclusive<Round>,
+}
+
+impl Order {
+    pub async fn carry_out(self, history: History) -> Written {
+        let Self { path, format, scenario, round, sandbox, explained, mut framing, table, rounds } =
+            self;
+        let snapshot: Snapshot = match sandbox {
+            Some(labels) => {
+                Snapshot::of(Box::new(Sandbox::new(history.latest().setup(), &labels))).await
+            }
+            None => Snapshot::at(&history, round).await,
+        };
+        // An edit must not leave the old run's checkpoints held by a long export.
+        drop(history);
+        framing.marks.account = explained.map(|link| Account::of(&*snapshot.run, link));
+        let most_frames: usize = DEFAULT_FRAMES;
+        Export { format, scenario, snapshot, framing, table, rounds, most_frames }.save(&path).await
+    }
+}

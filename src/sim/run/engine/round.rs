@@ -1,0 +1,235 @@
+//! One round, and the parts that it is made of. Each is inlined, so that the unwatched loop is
+//! compiled with no diary at all.
+
+use std::ops::Range;
+
+use super::Engine;
+use crate::sim::long_list::LongList;
+use crate::sim::node::event::Happening;
+use crate::sim::node::guarantee::ALL_INFORMED;
+use crate::sim::node::message::Message;
+use crate::sim::node::now::{Diary, Now};
+use crate::sim::node::phase::{Goal, OPEN};
+use crate::sim::node::protocol::{Protocol, earliest};
+use crate::sim::run::disturbance::{self, Disturbance};
+use crate::sim::run::incidents;
+use crate::sim::run::journal::Journal;
+use crate::sim::run::losses::Unheard;
+use crate::sim::run::observer::{Observer, World};
+use crate::sim::run::simulation::Simulation;
+use crate::sim::{NodeIndex, Round};
+
+impl<P: Protocol, O: Observer<P>> Engine<P, O> {
+    #[inline(always)]
+    pub(super) fn play(&mut self, round: Round, diary: Option<&Diary>) {
+        self.call_those_due(round, diary);
+        self.take_turns(0..self.touched.len(), diary);
+        if self.is_busy() {
+            self.channel.resolve(&self.setup.network, &self.transmitters, &mut self.heard);
+        }
+        self.strike(diary);
+        if self.is_busy() {
+            let failed: usize = self.tally();
+            self.deliver(0..self.transmitters.len(), diary);
+            self.end_delivery(failed, diary);
+        }
+        self.conclude(0..self.touched.len(), diary);
+        self.observe(diary, |observer, world, journal| {
+            observer.after_round(world, journal);
+            observer.before_next(world, journal);
+        });
+        self.close(diary);
+    }
+
+    #[inline(always)]
+    pub(super) fn call_those_due(&mut self, round: Round, diary: Option<&Diary>) {
+        self.begin(round);
+        if !self.setup.incidents.is_empty() {
+            disturbance::note_changes(&self.setup, round, &mut self.journal, diary);
+        }
+        self.agenda.list_due(round, &mut self.touched);
+    }
+
+    /// For the nodes at those places in `touched`.
+    #[inline(always)]
+    pub(super) fn take_turns(&mut self, places: Range<usize>, diary: Option<&Diary>) {
+        let round: Round = self.round;
+        for &node in &self.touched[places] {
+            let diary = self.disturbance.diary_of(node, diary);
+            let label = || self.setup.network.label(node);
+            diary.inspect(|diary| diary.hand_to(label(), Some(label())));
+            let now = Now { round, plan: &*self.plan, rumours: &self.rumours[node], diary };
+            if let Some(sent) = self.nodes[node].transmit(&now) {
+                let (message, reason) = sent.into_parts();
+                if self.disturbance.outage(node).is_some() {
+                    diary.inspect(|diary| disturbance::tell_of_muting(diary, label()));
+                    self.disturbance.muted.push(node);
+                    self.unsent.push(message);
+                    continue;
+                }
+                now.emit(Happening::Transmits, || match *reason.unwrap_or_default() {
+                    reason if reason.does.is_empty() => reason.does(message.tell(label())),
+                    reason => reason,
+                });
+                self.transmitters.push(node);
+                self.messages.push(message);
+            } else {
+                self.silent.push(node);
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn strike(&mut self, diary: Option<&Diary>) {
+        let round: Round = self.round;
+        if !self.setup.incidents.is_empty() {
+            self.disturbance.strike(&self.setup, round, &mut self.heard, &mut self.journal, diary);
+            for (&node, message) in self.disturbance.muted.iter().zip(&self.unsent) {
+                let sent = Unheard { round, sender: node, rumour: message.rumour() };
+                sent.note(&mut self.journal, &self.setup, &self.disturbance, &self.rumours);
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn end_delivery(&mut self, failed: usize, diary: Option<&Diary>) {
+        if failed > 0 {
+            self.note_losses();
+        }
+        // Nobody hears two messages, or one while it transmits, so only those that were silent or
+        // muted can be here twice. Nodes cannot tell in which order they are called, but the diary
+        // shows it.
+        if diary.is_some() || !self.silent.is_empty() || !self.unsent.is_empty() {
+            self.touched.sort_unstable();
+            self.touched.dedup();
+        }
+    }
+
+    pub(super) fn begin(&mut self, round: Round) {
+        self.round = round;
+        self.touched.clear();
+        self.touched_ascending.take();
+        self.silent.clear();
+        self.transmitters.clear();
+        self.messages.clear();
+        self.heard.clear();
+        if !self.events.is_empty() {
+            self.events = LongList::default();
+        }
+        if !self.setup.incidents.is_empty() {
+            self.disturbance = Disturbance::of(&self.setup, round);
+            self.unsent.clear();
+        }
+    }
+
+    pub(super) fn find_next_event(&self) -> Option<Round> {
+        let mut ends = self.journal.phases.iter().map(|phase| phase.end);
+        let end = ends.find(|&end| self.round < end && end < OPEN);
+        // An incident never makes a run longer.
+        let next = earliest(self.agenda.next_round(), end)?;
+        earliest(Some(next), incidents::next_change(&self.setup.incidents, self.round))
+    }
+
+    /// All who tried to transmit, and their messages. To an observer, nobody heard the muted.
+    #[cold]
+    fn with_the_muted(&self) -> (Vec<NodeIndex>, Vec<P::Message>) {
+        let senders = self.transmitters.iter().chain(&self.disturbance.muted).copied();
+        let mut all: Vec<(NodeIndex, P::Message)> =
+            senders.zip(self.messages.iter().chain(&self.unsent).copied()).collect();
+        all.sort_by_key(|sent| sent.0);
+        all.into_iter().unzip()
+    }
+
+    fn note_losses(&mut self) {
+        if Unheard::can_matter(&self.journal, &self.setup) {
+            for (&sender, message) in self.transmitters.iter().zip(&self.messages) {
+                let sent = Unheard { round: self.round, sender, rumour: message.rumour() };
+                sent.note(&mut self.journal, &self.setup, &self.disturbance, &self.rumours);
+            }
+        }
+    }
+
+    /// Returns how many receptions failed.
+    pub(super) fn tally(&mut self) -> usize {
+        let network = &self.setup.network;
+        let in_range: usize =
+            self.transmitters.iter().map(|&node| network.neighbours(node).len()).sum();
+        let journal = &mut self.journal;
+        journal.transmissions += self.transmitters.len() as u64;
+        journal.receptions += self.heard.len() as u64;
+        journal.failed_receptions += (in_range - self.heard.len()) as u64;
+        journal.last_busy = Some(self.round);
+        if let Some(phase) = journal.phase_at_mut(self.round) {
+            phase.busy_rounds += 1;
+            phase.useful_rounds += u64::from(phase.goal_met.is_none());
+        }
+        in_range - self.heard.len()
+    }
+
+    /// For the nodes at those places in `touched`.
+    #[inline(always)]
+    pub(super) fn conclude(&mut self, places: Range<usize>, diary: Option<&Diary>) {
+        let (round, touched) = (self.round, &self.touched[places]);
+        let (plan, nodes, rumours) = (&*self.plan, &mut self.nodes[..], &self.rumours[..]);
+        self.agenda.reschedule(round, touched, |node| {
+            let diary = self.disturbance.diary_of(node, diary);
+            diary.inspect(|diary| diary.hand_to(self.setup.network.label(node), None));
+            let now = Now { round, plan, rumours: &rumours[node], diary };
+            nodes[node].conclude(&now);
+            let turn = nodes[node].next_turn(&now);
+            debug_assert!(turn.is_none_or(|turn| turn > round), "a turn in the past");
+            turn.filter(|&turn| turn > round)
+        });
+    }
+
+    #[inline(always)]
+    pub(super) fn observe(
+        &mut self,
+        diary: Option<&Diary>,
+        look: impl FnOnce(&mut O, &World<P>, &mut Journal),
+    ) {
+        let tried = (!self.unsent.is_empty()).then(|| self.with_the_muted());
+        let world = World {
+            round: self.round,
+            network: &self.setup.network,
+            plan: &*self.plan,
+            nodes: &self.nodes,
+            rumours: &self.rumours,
+            touched: &self.touched,
+            silent: &self.silent,
+            transmitters: tried.as_ref().map_or(&self.transmitters, |tried| &tried.0),
+            messages: tried.as_ref().map_or(&self.messages, |tried| &tried.1),
+            setup: &self.setup,
+            disturbance: &self.disturbance,
+            heard: &self.heard,
+            diary,
+        };
+        look(&mut self.observer, &world, &mut self.journal);
+    }
+
+    #[inline(always)]
+    pub(super) fn close(&mut self, diary: Option<&Diary>) {
+        let round: Round = self.round;
+        self.agenda.settle();
+        // A reception that changes nothing costs about an eighth of a node's turn.
+        self.work += (self.touched.len() + self.heard.len() / 8) as u64;
+        self.counts.live_tokens = self.observer.live_tokens();
+        self.journal.sample(round, self.counts);
+        if self.counts.informed == self.nodes.len() {
+            self.journal.informed_at.get_or_insert(round);
+            for phase in
+                self.journal.open_goals(round).filter(|phase| phase.kind.goal == Goal::AllInformed)
+            {
+                phase.goal_met = Some(round);
+            }
+        }
+        self.next_event = self.find_next_event();
+        if self.is_over() {
+            self.journal.close_phases(round);
+            self.observe(diary, O::after_run);
+            let network = &self.setup.network;
+            let lacks = |&node: &NodeIndex| self.rumours[node].all().len() < network.rumour_count();
+            self.journal.check(&ALL_INFORMED, round, network.labels(network.nodes().filter(lacks)));
+        }
+    }
+}

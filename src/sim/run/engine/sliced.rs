@@ -1,0 +1,49 @@
+//! The same round with pauses in it, for a network on which one round is long work.
+
+use super::Engine;
+use crate::sim::Round;
+use crate::sim::node::now::Diary;
+use crate::sim::node::protocol::Protocol;
+use crate::sim::radio::channel::SENDERS_A_SLICE;
+use crate::sim::run::observer::Observer;
+use crate::sim::run::simulation::Simulation;
+use crate::sim::slices::{NODES_A_SLICE, pause_if, pieces};
+
+impl<P: Protocol, O: Observer<P>> Engine<P, O> {
+    /// As `play`. A diary cannot be shared between threads, and so is borrowed whole.
+    pub(super) async fn play_with_pauses(&mut self, round: Round, diary: &mut Option<Diary>) {
+        self.call_those_due(round, diary.as_ref());
+        for places in pieces(self.touched.len(), NODES_A_SLICE) {
+            pause_if(places.start > 0).await;
+            self.take_turns(places, diary.as_ref());
+        }
+        if self.is_busy() {
+            let network = &self.setup.network;
+            self.channel.resolve_in_slices(network, &self.transmitters, &mut self.heard).await;
+        }
+        self.strike(diary.as_ref());
+        if self.is_busy() {
+            let failed: usize = self.tally();
+            for places in pieces(self.transmitters.len(), SENDERS_A_SLICE) {
+                pause_if(places.start > 0).await;
+                self.deliver(places, diary.as_ref());
+            }
+            self.end_delivery(failed, diary.as_ref());
+        }
+        self.conclude_in_slices(diary).await;
+    }
+
+    pub(super) async fn conclude_in_slices(&mut self, diary: &mut Option<Diary>) {
+        for places in pieces(self.touched.len(), NODES_A_SLICE) {
+            pause_if(places.start > 0).await;
+            self.conclude(places, diary.as_ref());
+        }
+        // The checks at the end of a phase and at the start of the next look at every node.
+        let ends_phase: bool = self.journal.phases.iter().any(|phase| phase.end == self.round);
+        pause_if(ends_phase).await;
+        self.observe(diary.as_ref(), O::after_round);
+        pause_if(ends_phase).await;
+        self.observe(diary.as_ref(), O::before_next);
+        self.close(diary.as_ref());
+    }
+}
