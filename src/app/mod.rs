@@ -21,7 +21,7 @@ pub use self::launch::open;
 pub use self::platform::shell::IS_PAGE;
 use self::platform::{job, shell};
 use self::state::State;
-use self::state::chore::{CHECKING, OPENING};
+use self::state::chore::Doing;
 use self::state::course::Course;
 use self::state::manuscript::Manuscript;
 use self::state::origin::Origin;
@@ -81,7 +81,7 @@ impl App {
         let is_marking: bool = self.state.marking.is_some();
         // Only a file that is being opened gives way to another.
         let dropped: Vec<PathBuf> = match &self.state.chore {
-            Some(chore) if chore.words != OPENING => Vec::new(),
+            Some(chore) if chore.doing != Doing::Opening => Vec::new(),
             _ => shell::take_input(&context, is_marking),
         };
         let mut commands = Commands::new(&self.state);
@@ -112,8 +112,7 @@ impl App {
         if !is_held && !context.text_edit_focused() {
             self.state.manuscript.iter_mut().for_each(Manuscript::end_gesture);
         }
-        // A large network's copy is long work too, and gets a frame of its own.
-        if !is_held && !has_chore_ended && !self.typeahead.has_backlog() {
+        if !is_held && !self.typeahead.has_backlog() {
             self.state.keep_unsaved_work(&context);
         }
         if !self.state.document.is_blank() && self.state.player.is_working() {
@@ -209,7 +208,7 @@ impl eframe::App for App {
 
     fn raw_input_hook(&mut self, context: &Context, input: &mut RawInput) {
         if let Some(chore) = self.state.chore.as_ref().filter(|chore| chore.holds_input()) {
-            self.typeahead.await_chore(input, chore.words != CHECKING);
+            self.typeahead.await_chore(input, chore.doing != Doing::Checking);
         }
         self.typeahead.pace(input, self.was_typing, context);
     }

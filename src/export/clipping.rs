@@ -7,16 +7,19 @@ use super::csv;
 use crate::scenario::Scenario;
 use crate::sim::Label;
 use crate::sim::radio::network::Station;
+use crate::slices::each;
 
-pub fn text(scenario: &Scenario, labels: &BTreeSet<Label>) -> String {
+pub async fn text(scenario: &Scenario, labels: &BTreeSet<Label>) -> String {
     let has_names = labels.iter().any(|label| scenario.names.contains_key(label));
     let mut text = format!("id\tx\ty\trumours{}\n", if has_names { "\tname" } else { "" });
-    for Station { label, position, rumours } in &scenario.stations {
+    let row = |node: usize| {
+        let Station { label, position, rumours } = &scenario.stations[node];
         if labels.contains(label) {
             let name = scenario.names.get(label).map(|name| format!("\t{}", csv::text(name)));
             let (x, y, name) = (position.x, position.y, name.unwrap_or_default());
             let _ = writeln!(text, "{label}\t{x}\t{y}\t{rumours}{name}");
         }
-    }
+    };
+    each(0..scenario.stations.len(), row).await;
     text
 }

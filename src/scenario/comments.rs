@@ -4,7 +4,8 @@
 //! gone, the comment moves down to the next one that is still there.
 
 use std::borrow::Cow;
-use std::collections::{HashMap, HashSet};
+
+use foldhash::{HashMap, HashMapExt, HashSet};
 
 use super::ron_text::{PIECES_A_SLICE, is_comment, pieces};
 use crate::sim::Label;

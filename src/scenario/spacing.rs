@@ -1,6 +1,6 @@
 //! Keeps any two nodes off one point, where the model has no meaning.
 
-use std::collections::{HashMap, HashSet};
+use foldhash::{HashMap, HashSet};
 
 use crate::sim::Label;
 use crate::sim::radio::geometry::Point;
@@ -24,7 +24,7 @@ pub struct Spots {
 impl Spots {
     pub fn new<'a>(stations: impl Iterator<Item = &'a Station>, range: f64) -> Self {
         let taken = stations.map(|station| key(station.position, range)).collect();
-        Self { range, taken, tried: HashMap::new() }
+        Self { range, taken, tried: HashMap::default() }
     }
 
     pub fn is_free(&self, spot: Point) -> bool {
@@ -60,7 +60,7 @@ pub fn separate(stations: &mut [Station], range: f64) -> Vec<Label> {
     }
     let mut by_label: Vec<&mut Station> = stations.iter_mut().collect();
     by_label.sort_by_key(|station| station.label);
-    let mut seen: HashSet<Key> = HashSet::new();
+    let mut seen: HashSet<Key> = HashSet::default();
     by_label.retain(|station| !seen.insert(key(station.position, range)));
     for station in &mut by_label {
         station.position = spots.claim_near(station.position);

@@ -12,11 +12,13 @@ pub struct Clipping {
     pub names: Names,
 }
 
-/// Also returns what was assumed.
-pub fn nodes(pasted: &str) -> Result<(Clipping, Vec<String>), InputError> {
+/// With what was assumed.
+pub type Pasted = Result<(Clipping, Vec<String>), InputError>;
+
+pub async fn nodes(pasted: &str) -> Pasted {
     let text = text::decode(pasted.as_bytes(), &mut Vec::new())?;
     let draft = if ron_format::recognises(&text) {
-        crate::slices::whole(ron_format::read(&text, 1))?
+        ron_format::read(&text, 1).await?
     } else {
         import::read(&text, None)?
     };

@@ -9,27 +9,41 @@ use crate::sim::NodeIndex;
 const ROOM_FOR_A_DOT: f32 = 28.0;
 const ALWAYS_ON_SCREEN: usize = 4_000;
 pub const MOST_ON_SCREEN: usize = 16_000;
+const MOST_HALOS: usize = 1_000;
 
 #[derive(Default)]
 pub struct Cast {
     /// Ascending.
     pub nodes: Vec<NodeIndex>,
     pub is_sample: bool,
+    /// These two have too many dots for a ring round each: the selection, and the followed rumour.
+    pub are_many_selected: bool,
+    pub do_many_hold: bool,
 }
 
 impl Cast {
     pub fn of(stage: &Stage) -> Self {
         // An edge that crosses the frame has both its ends within a range of it.
         let around: Rect = stage.look.frame.expand(stage.range.max(stage.radius) + 1.0);
-        let near = stage.network.nodes().filter(|&node| around.contains(stage.at[node]));
-        let nodes: Vec<NodeIndex> = near.collect();
+        let mut nodes: Vec<NodeIndex> = Vec::with_capacity(stage.at.len());
+        nodes.extend(
+            (0..).zip(&stage.at).filter_map(|(node, &at)| around.contains(at).then_some(node)),
+        );
         let room: usize = (stage.look.frame.area() / ROOM_FOR_A_DOT) as usize;
         let most: usize = room.clamp(ALWAYS_ON_SCREEN, MOST_ON_SCREEN);
         let is_sample: bool = stage.look.is_on_screen && nodes.len() > most;
-        Self {
-            nodes: if is_sample { sample(stage, around, most, nodes) } else { nodes },
-            is_sample,
+        if is_sample {
+            nodes = sample(stage, around, most, nodes);
         }
+        let is_throng = |has_halo: &dyn Fn(NodeIndex) -> bool| {
+            let mut haloed = nodes.iter().filter(|&&node| has_halo(node));
+            stage.look.is_on_screen && stage.has_dots() && haloed.nth(MOST_HALOS).is_some()
+        };
+        let are_many_selected: bool = stage.look.marks.selected.len() > MOST_HALOS
+            && is_throng(&|node| stage.is_selected(node));
+        let do_many_hold: bool = (stage.look.marks.rumour)
+            .is_some_and(|rumour| is_throng(&|node| stage.run.rumours(node).holds(rumour)));
+        Self { nodes, is_sample, are_many_selected, do_many_hold }
     }
 }
 
@@ -41,14 +55,15 @@ fn sample(stage: &Stage, around: Rect, cells: usize, mut nodes: Vec<NodeIndex>) 
     let origin: Pos2 = anchor - side * ((anchor - around.min) / side).ceil();
     let size: Vec2 = (around.max - origin) / side;
     let (columns, rows) = (size.x as usize + 1, size.y as usize + 1);
+    let cells_a_point: f32 = side.recip();
     let mut is_taken: Vec<bool> = vec![false; columns * rows];
     nodes.retain(|&node| {
-        let cell: Vec2 = (stage.at[node] - origin) / side;
+        let cell: Vec2 = (stage.at[node] - origin) * cells_a_point;
         let taken = is_taken.get_mut(cell.y as usize * columns + cell.x as usize);
         taken.is_some_and(|taken| !std::mem::replace(taken, true))
     });
     let incidents = stage.run.setup().incidents.iter().flat_map(|incident| incident.labels());
-    let selected = stage.look.marks.selected.iter().copied().take(MOST_ON_SCREEN / 16);
+    let selected = stage.look.marks.selected.iter().copied().take(MOST_HALOS);
     let labels = stage.sources.iter().copied().chain(incidents).chain(selected);
     nodes.extend(labels.filter_map(|label| stage.network.index_of(label)));
     nodes.extend(stage.run.transmitters());

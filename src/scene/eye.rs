@@ -8,9 +8,10 @@ use super::glyphs::{self, Body, Outline};
 use super::legend::Key;
 use super::shape::{Lettering, Pen, Sketch};
 use super::{Layer, Stage, arrows, grid, ground, nodes, tokens};
-use crate::sim::NodeIndex;
 use crate::sim::protocols::Sight;
+use crate::sim::radio::channel::{Reception, links_from};
 use crate::sim::run::simulation::Simulation;
+use crate::sim::{Label, NodeIndex};
 
 const VEIL: f32 = 0.84;
 
@@ -36,15 +37,12 @@ pub fn known_nodes(run: &dyn Simulation, viewer: NodeIndex) -> BTreeSet<NodeInde
 pub fn draw(stage: &Stage, viewer: NodeIndex, sketch: &mut Sketch) {
     let (theme, frame, sight) = (stage.theme, stage.look.frame, stage.run.setup().protocol.sight);
     sketch.rect(frame, 0.0, theme.ground.gamma_multiply(VEIL), Pen::NONE);
-    let known = known_nodes(stage.run, viewer);
     let sees_positions = matches!(sight, Sight::AllPositions | Sight::NeighbourPositions);
     stage.keys.take();
     stage.room.replace(super::room::Room::of(stage));
     if grid::is_known(stage) && stage.look.layers.shows(Layer::Grid) {
         grid::draw(stage, sketch);
     }
-    // From positions it can work out who else is linked; from labels, only its own links.
-    let is_known = |node: NodeIndex| node == viewer || known.contains(&node);
     let (key, pen) = if sees_positions {
         (Key::Link, ground::link_pen(stage))
     } else {
@@ -57,8 +55,13 @@ pub fn draw(stage: &Stage, viewer: NodeIndex, sketch: &mut Sketch) {
         }
         stage.nodes().filter(|&node| node != viewer).collect()
     } else {
-        let onward = |a: NodeIndex| stage.network.neighbours(a).map(move |b| (a, b));
-        for (a, b) in known.iter().copied().chain([viewer]).flat_map(onward) {
+        let known: BTreeSet<NodeIndex> = known_nodes(stage.run, viewer);
+        let is_known = |node: NodeIndex| node == viewer || known.contains(&node);
+        let onward = |node: NodeIndex| links_from(stage.network, node);
+        for Reception { sender: a, listener: b } in
+            known.iter().copied().chain([viewer]).flat_map(onward)
+        {
+            // From positions it can work out who else is linked; from labels, only its own links.
             let is_its_to_know: bool =
                 is_known(b) && (sees_positions || a == viewer || b == viewer);
             if a < b && is_its_to_know && stage.sees_between(a, b) {
@@ -69,7 +72,7 @@ pub fn draw(stage: &Stage, viewer: NodeIndex, sketch: &mut Sketch) {
         known.iter().copied().collect()
     };
     for node in shown.into_iter().filter(|&node| stage.sees(node)) {
-        let (text, size) = (stage.network.label(node).to_string(), stage.radius.clamp(9.0, 16.0));
+        let label: Label = stage.network.label(node);
         if sees_positions {
             stage.explain(Key::Awake);
             nodes::sample(
@@ -78,10 +81,11 @@ pub fn draw(stage: &Stage, viewer: NodeIndex, sketch: &mut Sketch) {
                 Body::Awake(None),
                 sketch,
             );
-            if let Some(size) = nodes::label_size(stage.network.label(node), stage.radius) {
-                sketch.text(stage.at[node], text, Lettering::centred(size, theme.soft_ink));
+            if let Some(size) = nodes::label_size(label, stage.radius) {
+                sketch.text(stage.at[node], label, Lettering::centred(size, theme.soft_ink));
             }
         } else {
+            let (text, size) = (label.to_string(), stage.radius.clamp(9.0, 16.0));
             let rect = Rect::from_center_size(stage.at[node], glyphs::caption_size(&text, size));
             glyphs::caption(sketch, rect, &text, size, theme.raised, theme.ink);
         }

@@ -6,7 +6,7 @@ use emath::{Pos2, Rect, Vec2, vec2};
 use super::glyphs::{self, Body, Outline};
 use super::legend::Key;
 use super::piles::Piles;
-use super::shape::{Lettering, Sketch};
+use super::shape::{Lettering, Pen, Sketch};
 use super::{Layer, Stage, faults, names};
 use crate::sim::node::report::Report;
 use crate::sim::{Label, NodeIndex};
@@ -92,13 +92,20 @@ pub fn sample(stage: &Stage, outline: Outline, body: Body, sketch: &mut Sketch) 
 }
 
 fn halos(stage: &Stage, node: NodeIndex, sketch: &mut Sketch) {
+    let (at, theme, rim) = (stage.at[node], stage.theme, stage.radius + 1.5);
     if stage.is_selected(node) {
         stage.explain(Key::Selected);
-        glyphs::selection(sketch, stage.at[node], stage.clearance() + 4.5, stage.theme);
+        match stage.cast.are_many_selected {
+            true => sketch.circle(at, rim, theme.accent, Pen::NONE),
+            false => glyphs::selection(sketch, at, stage.clearance() + 4.5, theme),
+        }
     }
     if stage.look.marks.rumour.is_some_and(|rumour| stage.run.rumours(node).holds(rumour)) {
         stage.explain(Key::Followed);
-        glyphs::following(sketch, stage.at[node], stage.clearance() + 7.0, stage.theme);
+        match stage.cast.do_many_hold {
+            true => sketch.circle(at, rim, theme.rumour, Pen::NONE),
+            false => glyphs::following(sketch, at, stage.clearance() + 7.0, theme),
+        }
     }
 }
 

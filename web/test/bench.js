@@ -3,8 +3,10 @@ import { readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { PLACES, SIZE, Tab, launch, sinrlab, work } from "./browser.js";
 
+const TOURS = [["own-coordinates", 1_000], ["local", 10_000], ["central", 100_000], ["btd", 100_000]];
+
 const browser = await launch();
-const context = await browser.newContext({ viewport: SIZE });
+const context = await browser.newContext({ viewport: SIZE, permissions: ["clipboard-read", "clipboard-write"] });
 // A pointer waits for as long as one piece of the page's own work lasts. Time spent waiting for
 // WebGL, which is drawn in software here, is not in these.
 await context.addInitScript(() => {
@@ -43,16 +45,53 @@ async function longestWait(what, act) {
 }
 
 /** @param {string} protocol @param {number} nodes */
-async function openUniform(protocol, nodes) {
+function uniform(protocol, nodes) {
   const file = join(work, `${protocol}-${nodes}.ron`);
   sinrlab("generate", "uniform", "--nodes", `${nodes}`, "--protocol", protocol, "-o", file);
-  await tab.pick(file);
+  return file;
 }
+/** @param {string} protocol @param {number} nodes */
+const openUniform = (protocol, nodes) => tab.pick(uniform(protocol, nodes));
 async function someNode() {
   for (let x = 400; x < 600; x += 9) if (await tab.hasNodeAt([x, 300])) return [x, 300];
   throw new Error("no node was found");
 }
 const rest = (seconds) => tab.page.waitForTimeout(1000 * seconds);
+/** A word is a key, a pair is a click, and a number is seconds to wait. @param {...(string | number | number[])} deeds */
+async function perform(...deeds) {
+  for (const deed of deeds) {
+    await (typeof deed === "string" ? tab.press(deed) : typeof deed === "number" ? rest(deed) : tab.click(deed));
+    await tab.says(/^(?!.*…)/);
+  }
+}
+const isChanged = () => tab.says(/\* - sinrlab/, "title");
+const isAsSaved = () => tab.says(/[^*] - sinrlab/, "title");
+
+/** All that grows with the network. @param {string} protocol @param {number} nodes */
+async function tour(protocol, nodes) {
+  const file = uniform(protocol, nodes);
+  await longestWait(`opening ${nodes} nodes of ${protocol}`, () => tab.pick(file).then(() => rest(4)));
+  await longestWait("  playing", () => perform("Space", 4, "Space"));
+  await longestWait("  stepping by phases, and back", () => perform(...Array(6).fill(["Control+ArrowRight", 1, "ArrowRight"]).flat(), "Control+ArrowLeft", 1, "ArrowLeft", 1));
+  await longestWait("  every chart and pane", async () => perform(await someNode(), ...[..."12345wnciezsb"].flatMap((key) => [key, 0.7, "ArrowRight", key])));
+  await longestWait("  searching and zooming", () => perform("u", 2, "Escape", ..."====----f", "Control+f", "1", "2", "Enter", "f"));
+  await longestWait("  editing, and undoing", async () => {
+    await tab.drag(await someNode(), [520, 400]).then(isChanged);
+    await perform(await someNode(), "g", "g", 1, "Control+z", "Control+z", "Control+z").then(isAsSaved);
+  });
+  await longestWait("  cutting all, pasting, and undoing", () => perform("Control+a", 1, "Control+x", 1, "Control+v", 2, "Control+z", "Control+z", "Escape").then(isAsSaved));
+  await longestWait("  saving, also as a page", () => tab.download(() => perform("Control+s")).then(() => tab.download(() => perform(PLACES.fileMenu, PLACES.saveAsPage))));
+  await longestWait("  exporting a picture", () => perform("Home", "ArrowRight", "Control+e", PLACES.pngFormat).then(() => tab.download(() => tab.press("Enter"))));
+  await longestWait("  the lab, and side by side", () => tab.press("Control+l").then(() => perform(3, PLACES.sideBySide, 3, "Space", 4, "Escape")));
+  await longestWait("  making a step, and presenting it", () => perform("Control+k", 1).then(() => tab.download(() => perform("Control+s"))).then(() => perform("F5", 1, "Escape")));
+  const question = 'ask: (question: "?", choices: [Right("a"), Wrong("b")], at: Round(900))';
+  const steps = `(title: "A", text: "a", scenario: ${readFileSync(file, "utf8")}), (title: "B", text: "b", at: Round(300), ${question})`;
+  writeFileSync(join(work, "lesson.ron"), `Lesson(version: 4, title: "Large", steps: [${steps}])`);
+  await longestWait("  opening a lesson on them", () => tab.pick(join(work, "lesson.ron")).then(() => tab.says(/Step 1:/)));
+  await longestWait("  turning its pages", () => perform("PageDown", 2, "ArrowLeft", "PageDown", 2, "l", "PageUp", "PageUp"));
+  await tab.page.reload();
+  await tab.says(/Round/);
+}
 
 await tab.open();
 await tab.page.waitForSelector("#cover", { state: "hidden" });
@@ -63,6 +102,7 @@ await longestWait("playing the demo", () => tab.press("Space").then(() => rest(4
 await longestWait("dragging a node", () => tab.drag(PLACES.node19, [520, 440]).then(() => tab.press("Control+z")));
 await longestWait("exporting a trace", () => tab.press("Control+e").then(() => tab.click(PLACES.traceFormat)).then(() => tab.download(() => tab.press("Enter"))));
 await longestWait("exporting a PNG", () => tab.press("Control+e").then(() => tab.click(PLACES.pngFormat)).then(() => tab.download(() => tab.press("Enter"))));
+await longestWait("exporting a PDF", () => tab.press("Control+e").then(() => tab.click(PLACES.pdfFormat)).then(() => tab.download(() => tab.press("Enter"))));
 await longestWait("opening 300 nodes of own-coordinates", () => openUniform("own-coordinates", 300));
 await longestWait("recording and playing them", () => tab.press("Space").then(() => rest(6)).then(() => tab.press("Space")));
 await longestWait("comparing every protocol on them", () => tab.press("Control+l").then(() => rest(8)).then(() => tab.press("Escape")));
@@ -71,16 +111,7 @@ await longestWait("making a step of the last round of 100", () => tab.press("End
 await tab.download(() => tab.press("Control+s"));
 await tab.page.reload();
 await tab.says(/Round/);
-for (const [protocol, nodes] of [["btd", 1_000], ["own-coordinates", 1_000], ["btd", 10_000], ["central", 10_000], ["local", 10_000]]) {
-  await longestWait(`opening ${nodes} nodes of ${protocol}`, () => openUniform(protocol, nodes).then(() => rest(2)));
-  await longestWait("  playing them", () => tab.press("Space").then(() => rest(4)).then(() => tab.press("Space")));
-  await longestWait("  going to the end, and ten steps back", () => tab.press("End").then(() => tab.says(/and with it the run/)).then(() => tab.press(...Array(10).fill("ArrowLeft"))).then(() => rest(2)));
-  await longestWait("  the radio chart and a node's code", () => someNode().then((at) => tab.click(at)).then(() => tab.press("4", "c", "ArrowLeft", "ArrowLeft")).then(() => rest(1)).then(() => tab.press("c", "4")));
-  await longestWait("  dragging a node, and undoing that", () => someNode().then((at) => tab.drag(at, [520, 400])).then(() => tab.says(/\* - sinrlab/, "title")).then(() => tab.press("Control+z")).then(() => tab.says(/[^*] - sinrlab/, "title")));
-}
-await longestWait("  its figures and a node's eye", () => someNode().then((at) => tab.click(at)).then(() => tab.press("s", "e")).then(() => rest(1)).then(() => tab.press("s", "Escape")));
-await longestWait("  three edits in a row, and undoing them", () => someNode().then((at) => tab.click(at)).then(() => tab.press("g", "g", "g", "Control+z", "Control+z", "Control+z")).then(() => rest(2)).then(() => tab.says(/[^*] - sinrlab/, "title")));
-await longestWait("  side by side with round robin", () => tab.press("Control+l").then(() => tab.click(PLACES.sideBySide)).then(() => rest(1)).then(() => tab.press("Space")).then(() => rest(4)).then(() => tab.press("Escape")));
+for (const [protocol, nodes] of TOURS) await tour(protocol, nodes);
 await openUniform("btd", 1_000);
 await longestWait("generating 10000 nodes", async () => {
   await tab.press("Control+g");
@@ -92,19 +123,10 @@ await longestWait("generating 10000 nodes", async () => {
 });
 await tab.press("Control+z");
 await tab.says(/[^*] - sinrlab/, "title");
-const lesson = join(work, "lesson.ron");
-for (const [nodes, file] of [[1_000, "btd-1000.ron"], [10_000, "central-10000.ron"]]) {
-  const network = readFileSync(join(work, file), "utf8");
-  writeFileSync(lesson, `Lesson(version: 4, title: "Large", steps: [(title: "A", text: "a", scenario: ${network}), (title: "B", text: "b", at: End)])`);
-  await longestWait(`opening a lesson on ${nodes} nodes`, () => tab.pick(lesson).then(() => tab.says(/Step 1:/)));
-  await longestWait("  turning its pages", () => tab.press("PageDown").then(() => tab.says(/Step 2:/)).then(() => rest(2)).then(() => tab.press("PageUp")).then(() => tab.says(/Step 1:/)));
-}
 const table = join(work, "table.csv");
-const rows = readFileSync(join(work, "btd-10000.ron"), "utf8").matchAll(/id: (\d+), x: (.*?), y: ([^,)]*)/g);
+const rows = readFileSync(uniform("btd", 10_000), "utf8").matchAll(/id: (\d+), x: (.*?), y: ([^,)]*)/g);
 writeFileSync(table, ["id,x,y", ...[...rows].map((row) => row.slice(1).join())].join("\n"));
 await longestWait("opening them as a table", () => tab.pick(table).then(() => rest(2)));
-await longestWait("opening 100000 nodes of btd", () => openUniform("btd", 100_000).then(() => rest(2)));
-await longestWait("  playing them", () => tab.press("Space").then(() => rest(4)).then(() => tab.press("Space")));
 for (const folder of ["assets/lessons", "assets/homework"]) {
   for (const name of readdirSync(folder)) {
     await longestWait(`opening ${name}`, () => tab.pick(join(folder, name)).then(() => tab.says(/Step 1:/)));

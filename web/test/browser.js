@@ -14,6 +14,7 @@ export const PLACES = {
   copyLink: [72, 266],
   saveAsPage: [90, 290],
   pngFormat: [519, 277],
+  pdfFormat: [568, 277],
   traceFormat: [776, 277],
   nodesToGenerate: [787, 374],
   generate: [507, 464],

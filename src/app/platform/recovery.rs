@@ -16,13 +16,13 @@ pub struct Recovery<T> {
     /// With none, nothing is kept.
     claim: Option<Claim>,
     kept: Option<Arc<T>>,
-    /// Of `kept`, until it has been written.
-    text: Option<Soon<String>>,
+    /// Of `kept`.
+    writing: Option<Soon<Result<(), InputError>>>,
 }
 
 impl<T> Default for Recovery<T> {
     fn default() -> Self {
-        Self { claim: None, kept: None, text: None }
+        Self { claim: None, kept: None, writing: None }
     }
 }
 
@@ -62,7 +62,7 @@ impl<T> Recovery<T> {
                     claim,
                 })
             });
-        (Self { claim, kept: None, text: None }, orphan)
+        (Self { claim, kept: None, writing: None }, orphan)
     }
 
     /// `None` when there is no unsaved work. It must be asked again while it `is_writing`.
@@ -74,7 +74,13 @@ impl<T> Recovery<T> {
         let Some(claim) = &self.claim else { return Ok(()) };
         if unsaved.map(Arc::as_ptr) != self.kept.as_ref().map(Arc::as_ptr) {
             self.kept = unsaved.cloned();
-            self.text = unsaved.map(|work| Soon::new(job::AT_ONCE, text_of(Arc::clone(work))));
+            self.writing = unsaved.map(|work| {
+                let (text, copy) = (text_of(Arc::clone(work)), claim.copy.clone());
+                Soon::new(job::AT_ONCE, async move {
+                    let text: String = text.await;
+                    scenario::write_file(&copy, text.as_bytes())
+                })
+            });
             if unsaved.is_none() {
                 files::remove(&claim.copy);
             }
@@ -82,16 +88,13 @@ impl<T> Recovery<T> {
         self.go_on()
     }
 
-    /// Writes the copy if its text is ready.
+    /// Fails if the writing has.
     pub fn go_on(&mut self) -> Result<(), InputError> {
-        match (Soon::take(&mut self.text, Duration::ZERO), &self.claim) {
-            (Some(text), Some(claim)) => scenario::write_file(&claim.copy, text.as_bytes()),
-            _ => Ok(()),
-        }
+        Soon::take(&mut self.writing, Duration::ZERO).unwrap_or(Ok(()))
     }
 
     pub fn is_writing(&self) -> bool {
-        self.text.is_some()
+        self.writing.is_some()
     }
 }
 

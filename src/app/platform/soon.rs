@@ -4,11 +4,19 @@ use std::time::Duration;
 
 use super::clock::Stopwatch;
 use super::job::{self, Job};
+use super::shell;
 use crate::slices;
 
-/// For what a view shows, which would flicker if it came a frame late.
-pub fn patience() -> Duration {
-    job::AT_ONCE.max(Duration::from_millis(10))
+/// From this many nodes on, preparing a round would take much of a frame.
+pub const LARGE: usize = 2_000;
+
+/// For what a view shows, which would flicker if it came a frame late. In a page, a large
+/// network's frame has no time to spare.
+pub fn patience(nodes: usize) -> Duration {
+    match shell::IS_PAGE && nodes >= LARGE {
+        true => Duration::ZERO,
+        false => job::AT_ONCE.max(Duration::from_millis(10)),
+    }
 }
 
 pub struct Soon<T> {

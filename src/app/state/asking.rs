@@ -1,10 +1,11 @@
 //! Giving a step of the manuscript a question or a task.
 
 use super::State;
-use super::chore::{Chore, PLAYING};
+use super::chore::{Chore, Doing};
 use super::drafting::{self, View};
 use super::manuscript::Revision;
 use crate::explain::events::Kind;
+use crate::homework;
 use crate::lesson::{Fact, LessonStep, Place, Rounds, When};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -140,9 +141,10 @@ impl State {
             let (step, found) = draft(old, view).await?;
             let step: LessonStep = drafting::keeping_its_answer(step).await?;
             rounds.learn(&step).await;
+            homework::prepare_key(&step).await;
             Ok::<(LessonStep, T), String>((step, found))
         };
-        self.take_on(Chore::new(PLAYING, work, |state, drafted| {
+        self.take_on(Chore::new(Doing::Playing, work, |state, drafted| {
             match drafted.and_then(|(step, found)| state.replace_step(step).map(|()| found)) {
                 Ok(found) => then(state, found),
                 Err(cause) => state.refuse(&cause),

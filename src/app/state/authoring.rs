@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::State;
-use super::chore::{Chore, PLAYING};
+use super::chore::{Chore, Doing};
 use super::drafting::{self, View};
 use super::manuscript::{Manuscript, Revision};
 use super::origin::Origin;
@@ -28,7 +28,7 @@ impl State {
         let view: View = self.view();
         let rounds: Rounds = view.rounds.clone();
         let work = async move || view.as_step().await;
-        self.take_on(Chore::new(PLAYING, work, |state, drafted| {
+        self.take_on(Chore::new(Doing::Playing, work, |state, drafted| {
             if let Err(cause) = drafted.and_then(|step| state.take_in(step, rounds)) {
                 state.refuse(&cause);
             }

@@ -11,17 +11,38 @@ use crate::app::platform::job::{self, Job};
 
 /// A notice for a shorter wait would only flicker.
 const UNNOTICED: Duration = Duration::from_millis(200);
-pub const OPENING: &str = "Opening…";
-pub const GENERATING: &str = "Generating…";
-pub const STARTING: &str = "Starting the run…";
-pub const CHECKING: &str = "Checking your answers…";
-pub const SAVING: &str = "Saving…";
-pub const PLAYING: &str = "Playing the run…";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Doing {
+    Opening,
+    Generating,
+    Starting,
+    Checking,
+    Saving,
+    Copying,
+    Pasting,
+    Playing,
+}
+
+impl Doing {
+    pub fn words(self) -> &'static str {
+        match self {
+            Self::Opening => "Opening…",
+            Self::Generating => "Generating…",
+            Self::Starting => "Starting the run…",
+            Self::Checking => "Checking your answers…",
+            Self::Saving => "Saving…",
+            Self::Copying => "Copying…",
+            Self::Pasting => "Pasting…",
+            Self::Playing => "Playing the run…",
+        }
+    }
+}
 
 type Sequel = Box<dyn FnOnce(&mut State) + Send>;
 
 pub struct Chore {
-    pub words: &'static str,
+    pub doing: Doing,
     /// While the pointer is held, the kind of edit that it is for. The next of that kind outdates it.
     pub drag: Option<Discriminant<Edit>>,
     began: Stopwatch,
@@ -30,7 +51,7 @@ pub struct Chore {
 
 impl Chore {
     pub fn new<T: Send + 'static>(
-        words: &'static str,
+        doing: Doing,
         work: impl AsyncFnOnce() -> T + Send + 'static,
         then: impl FnOnce(&mut State, T) + Send + 'static,
     ) -> Self {
@@ -38,13 +59,18 @@ impl Chore {
             let result: T = work().await;
             reporter.report(Box::new(move |state: &mut State| then(state, result)) as Sequel);
         });
-        Self { words, drag: None, began: Stopwatch::start(), job }
+        Self { doing, drag: None, began: Stopwatch::start(), job }
     }
 
-    /// A name is meant for the form that is coming, a view must make its next edit from the edited
-    /// scenario, and nobody expects to wait after saving.
+    /// Whether input waits for it, rather than being dropped.
     pub fn holds_input(&self) -> bool {
-        [CHECKING, SAVING].contains(&self.words) || (self.words == STARTING && self.drag.is_none())
+        match self.doing {
+            // A name is meant for the form that is coming, and nobody expects to wait for the others.
+            Doing::Checking | Doing::Saving | Doing::Copying | Doing::Pasting => true,
+            // A view must make its next edit from the edited scenario.
+            Doing::Starting => self.drag.is_none(),
+            Doing::Opening | Doing::Generating | Doing::Playing => false,
+        }
     }
 
     pub fn is_noticed(&self) -> bool {
@@ -61,13 +87,14 @@ impl State {
     /// Takes up its result if that comes within `patience`. Returns whether it has ended.
     pub fn go_on_with_chore(&mut self, patience: Duration) -> bool {
         let Some(mut chore) = self.chore.take() else { return false };
-        self.news.take_if(|news| news.starts_with(chore.words));
+        self.news.take_if(|news| news.starts_with(chore.doing.words()));
         match chore.job.collect(patience).pop() {
             Some(sequel) => sequel(self),
             None if chore.job.is_done() => self.refuse("the work has failed"),
             None => {
                 if chore.is_noticed() {
-                    self.news.get_or_insert_with(|| format!("{} Escape gives up.", chore.words));
+                    self.news
+                        .get_or_insert_with(|| format!("{} Escape gives up.", chore.doing.words()));
                 }
                 self.chore = Some(chore);
             }

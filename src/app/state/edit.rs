@@ -1,6 +1,6 @@
 //! The changes that can be made to a scenario.
 
-use std::collections::{HashMap, HashSet};
+use foldhash::{HashMap, HashSet};
 
 use super::paste::paste;
 use crate::scenario::Scenario;

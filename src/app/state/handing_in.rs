@@ -5,7 +5,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::State;
-use super::chore::{CHECKING, Chore};
+use super::chore::{Chore, Doing};
 use super::dialog::Dialog;
 use crate::homework::{Entry, Given, HandIn, Mark, key_of};
 use crate::lesson::LessonStep;
@@ -43,7 +43,7 @@ impl State {
             }
             (HandInForm { student, exercises, wants_focus: true }, solved_as_set)
         };
-        self.take_on(Chore::new(CHECKING, work, |state, (form, solved_as_set)| {
+        self.take_on(Chore::new(Doing::Checking, work, |state, (form, solved_as_set)| {
             (state.dialog, state.solved_as_set) = (Some(Dialog::HandIn(form)), solved_as_set);
         }));
     }

@@ -1,6 +1,6 @@
 //! Where pasted nodes go, and which labels they get.
 
-use std::collections::HashSet;
+use foldhash::HashSet;
 
 use crate::scenario::spacing::Spots;
 use crate::scenario::typed::Clipping;

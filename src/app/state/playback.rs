@@ -4,13 +4,10 @@ use std::time::Duration;
 
 use super::moves::{Move, Scout};
 use crate::app::platform::job;
-use crate::app::platform::soon::Soon;
+use crate::app::platform::soon::{LARGE, Soon};
 use crate::explain::snapshot::Snapshot;
 use crate::sim::Round;
 use crate::sim::run::history::History;
-
-/// From this many nodes on, preparing a round would take much of a frame.
-pub const LARGE: usize = 2_000;
 
 struct Outcome {
     aim: Round,

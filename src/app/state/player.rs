@@ -7,13 +7,13 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use super::moves::Move;
-use super::playback::{Backstage, LARGE};
+use super::playback::Backstage;
 use super::preferences::Preferences;
 use super::recall::{Figures, Recall};
 use super::start::Start;
 use crate::app::platform::job;
 use crate::app::platform::live_run::LiveRun;
-use crate::app::platform::soon::{self, Soon};
+use crate::app::platform::soon::{self, LARGE, Soon};
 use crate::explain::snapshot::Snapshot;
 use crate::explain::stops::{Departure, Pace, Stop};
 use crate::explain::tape::{Column, Memory};
@@ -108,9 +108,9 @@ impl Player {
     fn of(run: LiveRun, snapshot: Snapshot) -> Self {
         Self {
             run,
+            patience: soon::patience(snapshot.network().node_count()),
             snapshot,
             backstage: Backstage::default(),
-            patience: soon::patience(),
             wanted: 0,
             steps: VecDeque::new(),
             playing: false,
@@ -123,7 +123,9 @@ impl Player {
     }
 
     fn give_way_to(&mut self, run: LiveRun, snapshot: Snapshot) {
-        let next = Self { patience: self.patience, ..Self::of(run, snapshot) };
+        let next = Self::of(run, snapshot);
+        #[cfg(test)]
+        let next = Self { patience: self.patience, ..next };
         job::discard(vec![std::mem::replace(self, next)]);
     }
 

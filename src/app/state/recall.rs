@@ -33,9 +33,9 @@ impl Recall {
     pub fn tape(&self, history: &History, now: Round) -> &[Column] {
         let begin = || {
             self.tape_round.set(now);
-            let history: History = history.clone();
+            let (patience, history) = (patience_for(history.latest().setup()), history.clone());
             let work = async move { tape::page(&history, history.at(now).await).await };
-            Soon::new(soon::patience(), work)
+            Soon::new(patience, work)
         };
         self.tape.get_or_init(begin).get().map_or(&[], Vec::as_slice)
     }
@@ -44,15 +44,15 @@ impl Recall {
         let mut known = self.memory.borrow_mut();
         known.take_if(|known| known.0 != node);
         let begin = || {
-            let history: History = history.clone();
+            let (patience, history) = (patience_for(history.latest().setup()), history.clone());
             let work = async move { Arc::new(tape::memory(&history, now, node).await) };
-            (node, Soon::new(soon::patience(), work))
+            (node, Soon::new(patience, work))
         };
         known.get_or_insert_with(begin).1.get().cloned()
     }
 
     pub fn figures(&self, setup: &Arc<Setup>) -> Option<Figures> {
-        let setup: Arc<Setup> = Arc::clone(setup);
+        let (patience, setup) = (patience_for(setup), Arc::clone(setup));
         let work = async move {
             let network = &setup.network;
             if network.is_connected() {
@@ -62,7 +62,7 @@ impl Recall {
             let (max_degree, granularity) = (network.max_degree(), network.granularity());
             Figures { diameter: network.diameter(), max_degree, granularity }
         };
-        self.figures.get_or_init(|| Soon::new(soon::patience(), work)).get().copied()
+        self.figures.get_or_init(|| Soon::new(patience, work)).get().copied()
     }
 
     pub fn take_in(&mut self, now: Round) {
@@ -97,4 +97,8 @@ impl Recall {
             self.tape.take();
         }
     }
+}
+
+fn patience_for(setup: &Setup) -> Duration {
+    soon::patience(setup.network.node_count())
 }

@@ -4,8 +4,8 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::State;
-use super::chore::{Chore, STARTING};
-use super::playback::LARGE;
+use super::chore::{Chore, Doing};
+use crate::app::platform::soon::LARGE;
 use crate::explain::snapshot::Snapshot;
 use crate::scenario::Scenario;
 use crate::sim::radio::fault::Fault;
@@ -65,7 +65,7 @@ impl State {
             }
         };
         if is_large {
-            self.take_on(Chore::new(STARTING, work, then));
+            self.take_on(Chore::new(Doing::Starting, work, then));
         } else {
             then(self, whole(work()));
         }
@@ -73,7 +73,10 @@ impl State {
 
     /// Waits for an edit whose run is starting, unless a drag may yet outdate it.
     pub fn finish_edit(&mut self) {
-        if self.chore.as_ref().is_some_and(|chore| chore.words == STARTING && chore.drag.is_none())
+        if self
+            .chore
+            .as_ref()
+            .is_some_and(|chore| chore.doing == Doing::Starting && chore.drag.is_none())
         {
             self.go_on_with_chore(LONGEST_WAIT);
             self.document.end_gesture();

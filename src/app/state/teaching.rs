@@ -6,7 +6,7 @@ use egui::Context;
 
 use super::State;
 use super::asking::deciding_place;
-use super::chore::{Chore, PLAYING};
+use super::chore::{Chore, Doing};
 use super::course::{Answer, Course};
 use super::journey::Journey;
 use super::layout::{Layout, Pane};
@@ -289,7 +289,7 @@ impl State {
             lesson.rounds.find(&scenario, &question.reveal.place).await;
             question.truth(&setup).await
         };
-        self.take_on(Chore::new(PLAYING, work, move |state, truth| {
+        self.take_on(Chore::new(Doing::Playing, work, move |state, truth| {
             if truth.is_some() {
                 return state.reveal(guess, truth);
             }

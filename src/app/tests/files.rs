@@ -173,7 +173,7 @@ fn a_recent_file_reopens_and_one_that_is_gone_drops_out() {
 fn during_a_chore_nothing_is_edited_and_escape_gives_it_up() {
     use std::time::Duration;
 
-    use crate::app::state::chore::{Chore, OPENING};
+    use crate::app::state::chore::{Chore, Doing};
 
     for gives_up in [false, true] {
         let mut window = Window::demo();
@@ -183,7 +183,8 @@ fn during_a_chore_nothing_is_edited_and_escape_gives_it_up() {
             let _ = gate.recv();
             examples::ALL[1].load(&Overrides::default()).unwrap().scenario
         };
-        let chore = Chore::new(OPENING, read, |state, read| state.start_document(read, None));
+        let chore =
+            Chore::new(Doing::Opening, read, |state, read| state.start_document(read, None));
         window.0.state_mut().state.chore = Some(chore);
         // Long enough for its notice.
         std::thread::sleep(Duration::from_millis(200));

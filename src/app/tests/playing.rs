@@ -234,7 +234,7 @@ fn a_large_network_plays_its_true_rounds_and_stops_dead_on_a_pause() {
     use crate::scenario::generate::{Recipe, Shape};
     let recipe = Recipe {
         shape: Shape::Lattice,
-        nodes: crate::app::state::playback::LARGE as _,
+        nodes: crate::app::platform::soon::LARGE as _,
         seed: 1,
         rumours: 3,
     };
@@ -306,7 +306,7 @@ fn a_step_sets_out_from_the_round_asked_for_even_before_that_is_recorded() {
     use crate::app::state::player::{Player, Stride, Way};
     use crate::app::state::start::Start;
     use crate::scenario::generate::{Recipe, Shape};
-    let nodes = 4 * crate::app::state::playback::LARGE;
+    let nodes = 4 * crate::app::platform::soon::LARGE;
     let recipe = Recipe { shape: Shape::Lattice, nodes, seed: 1, rumours: 3 };
     let setup = recipe.generate(&Default::default()).unwrap().setup;
     let mut player = Player::new(Start::at_once(&setup));

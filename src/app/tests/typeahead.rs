@@ -96,13 +96,13 @@ fn a_click_behind_enter_is_not_spent_on_the_closing_dialog() {
 
 #[test]
 fn a_name_typed_while_the_answers_are_checked_reaches_the_form() {
-    use crate::app::state::chore::{CHECKING, Chore};
+    use crate::app::state::chore::{Chore, Doing};
     for (keys, expected) in [("ab", "ab"), ("ab\x1b", "")] {
         let mut window = Window::demo();
         window.choose(&["Lessons", "Homework", "Six tasks"]);
         let (release, released) = std::sync::mpsc::channel::<()>();
         let work = async move || _ = released.recv();
-        let slow = Chore::new(CHECKING, work, |state, ()| state.show_hand_in_form());
+        let slow = Chore::new(Doing::Checking, work, |state, ()| state.show_hand_in_form());
         window.0.state_mut().state.chore = Some(slow);
         window.pass_frames(strokes(keys, false));
         assert_eq!(window.app().chore.is_some(), !expected.is_empty());
@@ -119,11 +119,11 @@ fn a_name_typed_while_the_answers_are_checked_reaches_the_form() {
 
 #[test]
 fn clicks_that_wait_for_an_edit_land_where_they_were_made() {
-    use crate::app::state::chore::{Chore, STARTING};
+    use crate::app::state::chore::{Chore, Doing};
     let mut window = Window::demo();
     window.press(Key::X);
     let (release, released) = std::sync::mpsc::channel::<()>();
-    let slow = Chore::new(STARTING, async move || _ = released.recv(), |_, ()| {});
+    let slow = Chore::new(Doing::Starting, async move || _ = released.recv(), |_, ()| {});
     window.0.state_mut().state.chore = Some(slow);
     let (button, modifiers) = (PointerButton::Primary, Modifiers::NONE);
     let click = |pos| {

@@ -9,8 +9,10 @@ use super::panels::{
 };
 use super::{charts, dialogs, panes, room, style};
 use crate::app::commands::Commands;
+use crate::app::platform::soon::LARGE;
 use crate::app::state::State;
-use crate::app::state::chore::STARTING;
+use crate::app::state::chore::Doing;
+use crate::app::state::dialog::Dialog;
 use crate::app::state::layout::Pane;
 use crate::app::state::shown::Shown;
 use crate::scene::Layer;
@@ -267,6 +269,8 @@ fn centre(ui: &mut Ui, state: &mut State, legend_place: Option<Rect>, commands: 
         preferences: &state.preferences,
         has_toolbar: state.presenting.is_none(),
         asks_what_if: state.layout.pane == Some(Pane::WhatIf) && state.sandbox.is_none(),
+        is_covered: matches!(state.dialog, Some(Dialog::Lab(_)))
+            && state.document.scenario().stations.len() >= LARGE,
     };
     CentralPanel::no_frame().frame(Frame::new().fill(style::theme(ui).ground)).show(ui, |ui| {
         let frame = canvas::show(ui, &mut state.canvas, subject, commands);
@@ -280,7 +284,9 @@ fn centre(ui: &mut Ui, state: &mut State, legend_place: Option<Rect>, commands: 
 
 /// What was typed meanwhile would be lost.
 fn shut_during_a_chore(ui: &mut Ui, state: &State) {
-    let Some(chore) = state.chore.as_ref().filter(|chore| chore.words != STARTING) else { return };
+    let Some(chore) = state.chore.as_ref().filter(|chore| chore.doing != Doing::Starting) else {
+        return;
+    };
     if !chore.is_noticed() {
         ui.visuals_mut().disabled_alpha = 1.0;
     }

@@ -26,6 +26,7 @@ impl Graph {
         let cell_of = |at: Point| (at.x.floor() as i64, at.y.floor() as i64);
         let mut placed: Vec<((i64, i64), u32, Point)> =
             (0..).zip(positions).map(|(node, &at)| (cell_of(at), node, at)).collect();
+        pause().await;
         placed.sort_unstable_by_key(|one| one.0);
         let (mut ends, mut starts): (Vec<u32>, Vec<u32>) = (Vec::new(), vec![0]);
         let mut due: usize = 0;
@@ -73,19 +74,19 @@ impl Graph {
     }
 
     /// `u32::MAX` for a node in another part.
-    pub fn hops_from(&self, node: NodeIndex) -> Vec<u32> {
+    pub async fn hops_from(&self, node: NodeIndex) -> Vec<u32> {
         let mut hops: Vec<u32> = vec![UNREACHED; self.node_count()];
-        self.search(node, &mut hops);
+        self.search(node, &mut hops).await;
         hops
     }
 
     /// The connected parts, each ascending, ordered by their first node.
-    pub fn parts(&self) -> Vec<Vec<NodeIndex>> {
+    pub async fn parts(&self) -> Vec<Vec<NodeIndex>> {
         let mut hops: Vec<u32> = vec![UNREACHED; self.node_count()];
         let mut parts: Vec<Vec<NodeIndex>> = Vec::new();
         for node in 0..self.node_count() {
             if hops[node] == UNREACHED {
-                let mut part = self.search(node, &mut hops);
+                let mut part = self.search(node, &mut hops).await;
                 part.sort_unstable();
                 parts.push(part);
             }
@@ -117,7 +118,7 @@ impl Graph {
                     part.iter().filter(|&&v| lower[v] < upper[v]).min_by_key(|&&v| lower[v])
                 };
                 let (Some(&from), false) = (next, open.is_empty()) else { break };
-                let order = self.search(from, &mut hops);
+                let order = self.search(from, &mut hops).await;
                 let eccentricity = order.last().map_or(0, |&farthest| hops[farthest]);
                 diameter = diameter.max(eccentricity);
                 for node in order {
@@ -135,12 +136,25 @@ impl Graph {
     }
 
     /// Breadth-first search over unreached nodes; returns them in the order of their distance.
-    fn search(&self, from: NodeIndex, hops: &mut [u32]) -> Vec<NodeIndex> {
+    async fn search(&self, from: NodeIndex, hops: &mut [u32]) -> Vec<NodeIndex> {
         hops[from] = 0;
         let mut order: Vec<NodeIndex> = vec![from];
         let mut done: usize = 0;
-        while let Some(&node) = order.get(done) {
+        loop {
+            done = self.search_on(done, &mut order, hops);
+            if done == order.len() {
+                return order;
+            }
+            pause().await;
+        }
+    }
+
+    /// One slice of a search that has been through `done` nodes. Returns how many it then has.
+    fn search_on(&self, mut done: usize, order: &mut Vec<NodeIndex>, hops: &mut [u32]) -> usize {
+        let mut work: usize = 0;
+        while let Some(&node) = order.get(done).filter(|_| work < SLICE) {
             done += 1;
+            work += 1 + self.neighbours(node).len();
             for other in self.neighbours(node) {
                 if hops[other] == UNREACHED {
                     hops[other] = hops[node] + 1;
@@ -148,6 +162,6 @@ impl Graph {
                 }
             }
         }
-        order
+        done
     }
 }

@@ -3,12 +3,12 @@
 use std::ops::Deref;
 use std::sync::{Arc, OnceLock};
 
-use super::channel::{Fading, Offsets};
+use super::channel::{Fading, Offsets, SENDERS_A_SLICE};
 use super::fault::Fault;
 use super::geometry::Point;
 use super::model::Model;
 use super::topology::Topology;
-use crate::sim::slices::{pause, whole};
+use crate::sim::slices::{pause, pieces, whole};
 use crate::sim::{Label, NodeIndex};
 
 pub const MAX_NODES: usize = 100_000;
@@ -59,6 +59,7 @@ impl Network {
         let rumour_count = check_counts(stations)?;
         let entries = entries_by_label(stations)?;
         let stations: Vec<Station> = entries.iter().map(|&entry| stations[entry]).collect();
+        pause().await;
         let reach = model.reach();
         let in_ranges: Vec<Point> = stations
             .iter()
@@ -73,15 +74,19 @@ impl Network {
         pause().await;
         let (fading, offsets) = (OnceLock::new(), OnceLock::new());
         let network = Self { model, stations, topology, rumour_count, fading, offsets };
-        let touching = network.links().find(|&(a, b)| network.distance(a, b) < LEAST_SEPARATION);
-        match touching {
-            Some((a, b)) => Err(Fault::SamePoint {
-                label: network.label(b),
-                other: network.label(a),
-                entry: entries[b],
-            }),
-            None => Ok(network),
+        for nodes in pieces(network.node_count(), SENDERS_A_SLICE) {
+            let onward =
+                |a: NodeIndex| network.neighbours(a).filter(move |&b| a < b).map(move |b| (a, b));
+            let is_touching =
+                |&(a, b): &(NodeIndex, NodeIndex)| network.distance(a, b) < LEAST_SEPARATION;
+            let touching: Option<(NodeIndex, NodeIndex)> = nodes.flat_map(onward).find(is_touching);
+            if let Some((a, b)) = touching {
+                let (label, other) = (network.label(b), network.label(a));
+                return Err(Fault::SamePoint { label, other, entry: entries[b] });
+            }
+            pause().await;
         }
+        Ok(network)
     }
 
     pub fn topology(&self) -> &Arc<Topology> {
@@ -96,8 +101,10 @@ impl Network {
         self.offsets.get_or_init(|| Arc::new(whole(Offsets::new(&self.topology))))
     }
 
-    /// Does in slices what the first busy round would do in one piece.
-    pub async fn prepare_channel(&self) {
+    /// Does in slices what some round would otherwise do in one piece.
+    pub async fn prepare(&self) {
+        _ = self.boxes();
+        pause().await;
         if self.offsets.get().is_none() {
             _ = self.offsets.set(Arc::new(Offsets::new(&self.topology).await));
         }

@@ -8,7 +8,7 @@ use super::fault::Fault;
 use super::geometry::{Point, spanning_lengths};
 use super::graph::Graph;
 use super::grid::GridBox;
-use crate::sim::slices::{pause, whole};
+use crate::sim::slices::whole;
 use crate::sim::{Label, NodeIndex};
 
 #[derive(Debug)]
@@ -33,11 +33,10 @@ struct Boxes {
 impl Topology {
     pub(super) async fn new(labels: Vec<Label>, positions: Vec<Point>) -> Result<Self, Fault> {
         let graph = Graph::unit_disc(&positions).await?;
-        pause().await;
         Ok(Self {
             labels,
             positions,
-            parts: graph.parts(),
+            parts: graph.parts().await,
             graph,
             widest_diameter: OnceLock::new(),
             boxes: OnceLock::new(),
@@ -91,6 +90,13 @@ impl Topology {
         (0..places.len()).map(|index: usize| &nodes[places[index].clone()])
     }
 
+    /// The nodes of a kind, in the boxes that have more than `most` of it.
+    pub fn crowded(&self, is_of_kind: impl Fn(NodeIndex) -> bool, most: usize) -> Vec<NodeIndex> {
+        let of_kind =
+            self.boxes().map(|mates| mates.iter().copied().filter(|&node| is_of_kind(node)));
+        of_kind.filter(|mates| mates.clone().count() > most).flatten().collect()
+    }
+
     fn sort_into_boxes(&self, nodes: impl IntoIterator<Item = NodeIndex>) -> Boxes {
         let mut placed: Vec<(GridBox, NodeIndex)> =
             nodes.into_iter().map(|node| (self.grid_box(node), node)).collect();
@@ -124,7 +130,11 @@ impl Topology {
     }
 
     pub fn hops_from(&self, node: NodeIndex) -> Vec<u32> {
-        self.graph.hops_from(node)
+        whole(self.hops_in_slices(node))
+    }
+
+    pub async fn hops_in_slices(&self, node: NodeIndex) -> Vec<u32> {
+        self.graph.hops_from(node).await
     }
 
     pub fn link_count(&self) -> usize {

@@ -1,21 +1,23 @@
 //! Changes to the scenario and the selection.
 
+use std::collections::BTreeSet;
 use std::mem::discriminant;
 use std::sync::Arc;
 
 use egui::Context;
 
 use crate::app::commands::EditCommand;
-use crate::app::platform::shell;
+use crate::app::platform::{reader, shell};
 use crate::app::state::State;
-use crate::app::state::chore::{Chore, GENERATING, PLAYING};
+use crate::app::state::chore::{Chore, Doing};
 use crate::app::state::dialog::{Departure, Dialog};
 use crate::app::state::edit::Edit;
 use crate::app::state::start::Start;
 use crate::explain::aptness::hidden_idea;
 use crate::explain::consequence::repeats;
 use crate::export::clipping;
-use crate::scenario::{Overrides, Scenario, typed};
+use crate::scenario::typed::Pasted;
+use crate::scenario::{Overrides, Scenario};
 use crate::sim::radio::model::{Hearing, Model};
 use crate::sim::run::history::History;
 use crate::sim::run::incidents::Incident;
@@ -41,20 +43,28 @@ pub fn carry_out(state: &mut State, command: EditCommand, context: &Context) {
             undo_or_redo(state, command == EditCommand::Undo, |_| {});
         }
         EditCommand::Copy | EditCommand::Cut => {
-            let scenario = state.document.scenario();
-            context.copy_text(clipping::text(scenario, &state.canvas.marks.selected));
-            if command == EditCommand::Copy {
-                state.news = Some(format!("Copied {}.", counted(selected.len(), "node")));
-            } else {
-                apply(state, &Edit::Delete(selected));
-            }
+            let (scenario, context) = (Arc::clone(state.document.shared()), context.clone());
+            let labels: BTreeSet<Label> = state.canvas.marks.selected.clone();
+            let spell = async move || clipping::text(&scenario, &labels).await;
+            state.take_on(Chore::new(Doing::Copying, spell, move |state, text| {
+                context.copy_text(text);
+                if command == EditCommand::Copy {
+                    state.news = Some(format!("Copied {}.", counted(selected.len(), "node")));
+                } else {
+                    apply(state, &Edit::Delete(selected));
+                }
+            }));
         }
         EditCommand::Paste => {
             // If there is any text, it comes in a later frame and outdates this.
             state.news = Some("The clipboard holds no text.".to_owned());
             shell::request_paste(context);
         }
-        EditCommand::PasteText(text) => paste(state, &text),
+        EditCommand::PasteText(text) => state.take_on(Chore::new(
+            Doing::Pasting,
+            async move || reader::nodes(&text).await,
+            paste,
+        )),
         EditCommand::DeleteSelected => apply(state, &Edit::Delete(selected)),
         EditCommand::GiveRumour => apply(state, &Edit::AddRumours(selected, 1)),
         EditCommand::TakeRumour => apply(state, &Edit::AddRumours(selected, -1)),
@@ -65,7 +75,7 @@ pub fn carry_out(state: &mut State, command: EditCommand, context: &Context) {
                 async move || recipe.generate_in_slices(&Overrides::default()).await,
                 context.clone(),
             );
-            state.take_on(Chore::new(GENERATING, work, move |state, made| match made {
+            state.take_on(Chore::new(Doing::Generating, work, move |state, made| match made {
                 Ok(loaded) => {
                     let edit = Edit::ReplaceNetwork(Box::new(loaded.scenario));
                     carry_out(state, EditCommand::Apply(edit), &context)
@@ -102,9 +112,11 @@ pub fn carry_out(state: &mut State, command: EditCommand, context: &Context) {
         EditCommand::LoseRepeats(lost) => {
             let history: History = state.player.history().clone();
             let work = async move || repeats(&history, lost).await;
-            state.take_on(Chore::new(PLAYING, work, |state, repeats| match repeats.is_empty() {
-                true => state.news = Some("No repeat of that message gets through.".to_owned()),
-                false => apply(state, &Edit::AddIncidents(repeats)),
+            state.take_on(Chore::new(Doing::Playing, work, |state, repeats| {
+                match repeats.is_empty() {
+                    true => state.news = Some("No repeat of that message gets through.".to_owned()),
+                    false => apply(state, &Edit::AddIncidents(repeats)),
+                }
             }));
         }
         EditCommand::ToggleGraphModel => {
@@ -201,8 +213,8 @@ fn adjust_view(state: &mut State, edit: &Edit) {
     }
 }
 
-fn paste(state: &mut State, text: &str) {
-    let (clipping, notices) = match typed::nodes(text) {
+fn paste(state: &mut State, pasted: Pasted) {
+    let (clipping, notices) = match pasted {
         Ok(read) if !read.0.stations.is_empty() => read,
         Err(error) if error.line.is_some() => {
             let advice =

@@ -20,11 +20,11 @@ use egui::Context;
 use super::switches::Switches;
 use super::{Command, EditCommand, FileCommand, TeachCommand, ViewCommand};
 use crate::app::state::State;
-use crate::app::state::chore::STARTING;
+use crate::app::state::chore::Doing;
 
 pub fn carry_out(state: &mut State, command: Command, context: &Context) {
     state.go_on_with_chore(Duration::ZERO);
-    if let Some(chore) = state.chore.as_mut().filter(|chore| chore.words == STARTING) {
+    if let Some(chore) = state.chore.as_mut().filter(|chore| chore.doing == Doing::Starting) {
         match (&command, chore.drag.take()) {
             // It outdates the drag's last edit, or goes on to take back the whole drag.
             (Command::Change(EditCommand::Apply(edit)), Some(drag))

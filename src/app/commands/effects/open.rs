@@ -9,12 +9,13 @@ use crate::app::platform::recovery::Orphan;
 use crate::app::platform::{files, reader};
 use crate::app::state::State;
 use crate::app::state::canvas::Tool;
-use crate::app::state::chore::{Chore, OPENING};
+use crate::app::state::chore::{Chore, Doing};
 use crate::app::state::dialog::{ColumnPrompt, Departure, Dialog};
 use crate::app::state::edit::Edit;
 use crate::app::state::origin::Origin;
 use crate::app::state::start::Start;
 use crate::explain::aptness::hidden_idea;
+use crate::homework;
 use crate::lesson::{self, Opened};
 use crate::scenario::{InputError, Overrides, Scenario};
 use crate::words::{capitalised, without_flags};
@@ -82,6 +83,11 @@ fn begin(
 ) {
     let work = async move || {
         let opened: Result<Opened, InputError> = read().await;
+        if let Ok(Opened::Lesson(lesson)) = &opened {
+            for step in &lesson.steps {
+                homework::prepare_key(step).await;
+            }
+        }
         let start: Option<Start> = match &opened {
             Ok(Opened::Scenario(loaded)) => Some(Start::of(Arc::clone(&loaded.setup)).await),
             _ => None,
@@ -89,7 +95,7 @@ fn begin(
         (opened, start)
     };
     let then = |state: &mut State, (opened, start)| adopt(state, opened, origin, start);
-    state.take_on(Chore::new(OPENING, work, then));
+    state.take_on(Chore::new(Doing::Opening, work, then));
 }
 
 /// The run is started here, unless that has been done.

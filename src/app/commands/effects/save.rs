@@ -8,7 +8,7 @@ use egui::Context;
 use super::{file, homework, open};
 use crate::app::platform::files;
 use crate::app::state::State;
-use crate::app::state::chore::{Chore, SAVING};
+use crate::app::state::chore::{Chore, Doing};
 use crate::app::state::dialog::{Departure, Dialog};
 use crate::app::state::file_prompt::Purpose;
 use crate::app::state::manuscript::Manuscript;
@@ -150,7 +150,7 @@ fn write_text(
     text: impl AsyncFnOnce() -> Result<String, InputError> + Send + 'static,
 ) {
     let (path, context) = (path.to_owned(), context.clone());
-    state.take_on(Chore::new(SAVING, text, move |state, text| {
+    state.take_on(Chore::new(Doing::Saving, text, move |state, text| {
         match text.and_then(|text| scenario::write_file(&path, text.as_bytes())) {
             Ok(()) => follow_up(state, purpose, path, &context),
             Err(error) => state.error = Some(format!("{error}.")),

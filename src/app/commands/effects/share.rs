@@ -8,7 +8,7 @@ use egui::Context;
 use super::save::{keep_teachers_copy, lesson_name};
 use crate::app::platform::shell;
 use crate::app::state::State;
-use crate::app::state::chore::{Chore, SAVING};
+use crate::app::state::chore::{Chore, Doing};
 use crate::export::page::Parcel;
 use crate::scenario::{self, InputError};
 use crate::sim::Round;
@@ -19,7 +19,7 @@ pub fn copy_link(state: &mut State, context: &Context) {
     let (scenario, round) = (Arc::clone(state.document.shared()), state.player.round());
     let (pack, context) =
         (async move || Parcel::of_scenario(&scenario, round).await, context.clone());
-    state.take_on(Chore::new(SAVING, pack, move |state, parcel| {
+    state.take_on(Chore::new(Doing::Copying, pack, move |state, parcel| {
         put_on_clipboard(state, &parcel, round, &context)
     }));
 }
@@ -57,7 +57,9 @@ pub fn save_page(state: &mut State, context: &Context) {
         pause().await;
         parcel.put_into(&page)
     };
-    state.take_on(Chore::new(SAVING, pack, move |state, copy| write_page(state, copy, &context)));
+    state.take_on(Chore::new(Doing::Saving, pack, move |state, copy| {
+        write_page(state, copy, &context)
+    }));
 }
 
 fn write_page(state: &mut State, copy: Result<String, InputError>, context: &Context) {

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::host;
-use super::worker::{self, Request, Worker};
+use super::worker::{self, GIVEN, Request, Worker};
 use crate::export::figure::Framing;
 use crate::export::order::{Order, Written};
 use crate::export::tables::Table;
@@ -24,8 +24,6 @@ use crate::slices::whole;
 
 /// Up to so many nodes a picture is quick, and a worker would first have to play the run again.
 const FEW_NODES: usize = 1_000;
-/// A worker has one file, whatever name it asks for.
-const GIVEN: &str = "given.ron";
 
 /// An order without its scenario, as plain data.
 #[derive(Serialize, Deserialize)]

@@ -11,6 +11,9 @@ use crate::scenario::disk::Disk;
 /// A file that arrives never has a name that starts with a slash.
 pub(super) const MEMORY: &str = "/sinrlab";
 
+/// What browsers allow in all. They take long to refuse more.
+const STORE_BYTES: usize = 5 << 20;
+
 pub(super) struct Browser;
 
 impl Disk for Browser {
@@ -29,7 +32,9 @@ impl Disk for Browser {
     fn write(&self, path: &Path, bytes: &[u8]) -> io::Result<()> {
         if !path.starts_with(MEMORY) {
             host::download(&name_of(path), bytes);
-        } else if !host::keep(&path.to_string_lossy(), Some(&String::from_utf8_lossy(bytes))) {
+        } else if bytes.len() > STORE_BYTES
+            || !host::keep(&path.to_string_lossy(), Some(&String::from_utf8_lossy(bytes)))
+        {
             return Err(io::Error::other("the browser's storage is full"));
         }
         Ok(())

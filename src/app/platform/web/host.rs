@@ -55,7 +55,8 @@ extern "C" {
 
     pub fn parcel() -> Option<String>;
     pub fn address() -> String;
-    pub fn page() -> String;
+    /// In UTF-8, which the browser makes far sooner than the bindings would.
+    pub fn page() -> Vec<u8>;
 }
 
 #[wasm_bindgen]

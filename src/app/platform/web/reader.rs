@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::host;
 use super::worker::{self, Request, Worker};
 use crate::lesson::{self, Opened};
+use crate::scenario::typed::{self, Clipping, Pasted};
 use crate::scenario::{
     ColumnChoice, Contents, InputError, Loaded, Names, Overrides, Preview, Scenario,
 };
@@ -16,6 +17,9 @@ use crate::sim::radio::model::{Constants, Model};
 use crate::sim::radio::network::Station;
 use crate::sim::run::incidents::Incident;
 use crate::slices::whole;
+
+/// So much pasted text is read sooner than a worker starts.
+const QUICK_BYTES: usize = 20_000;
 
 /// The nodes travel beside it as plain numbers, since reading them from text is the slow part.
 #[derive(Serialize, Deserialize)]
@@ -60,12 +64,7 @@ async fn in_a_worker(
         Ok(findings) => findings,
         Err(error) => return Some(Err(error)),
     };
-    let station = |&[label, x, y, rumours]: &[f64; 4]| Station {
-        label: label as _,
-        position: Point::new(x, y),
-        rumours: rumours as _,
-    };
-    let stations: Vec<Station> = reading.0.nodes().as_chunks().0.iter().map(station).collect();
+    let stations: Vec<Station> = stations_from(&reading);
     let protocol = protocols::named(&protocol).ok()?;
     let scenario =
         Scenario { title, description, protocol, model, constants, stations, names, incidents };
@@ -91,9 +90,7 @@ pub(super) fn serve(path: &Path, columns: Option<ColumnChoice>) {
                 names,
                 incidents,
             } = scenario;
-            for Station { label, position, rumours } in stations {
-                nodes.extend([label.into(), position.x, position.y, rumours.into()]);
-            }
+            nodes = numbers_of(&stations);
             let protocol: String = protocol.name.to_owned();
             Findings {
                 title,
@@ -108,4 +105,39 @@ pub(super) fn serve(path: &Path, columns: Option<ColumnChoice>) {
             }
         });
     worker::answer(&findings, nodes);
+}
+
+pub async fn nodes(pasted: &str) -> Pasted {
+    if pasted.len() > QUICK_BYTES {
+        let reading = Worker(host::delegate_bytes(&Request::Paste.text(), pasted.as_bytes()));
+        let findings: Option<Result<(Names, Vec<String>), InputError>> = reading.findings().await;
+        if let Some(findings) = findings {
+            let clipping = |names: Names| Clipping { stations: stations_from(&reading), names };
+            return findings.map(|(names, notices)| (clipping(names), notices));
+        }
+    }
+    typed::nodes(pasted).await
+}
+
+pub(super) fn serve_paste() {
+    let bytes: Vec<u8> = host::bytes(worker::GIVEN).unwrap_or_default();
+    let pasted: Pasted = whole(typed::nodes(&String::from_utf8_lossy(&bytes)));
+    let nodes: Vec<f64> = pasted.iter().flat_map(|read| numbers_of(&read.0.stations)).collect();
+    worker::answer(&pasted.map(|(clipping, notices)| (clipping.names, notices)), nodes);
+}
+
+fn numbers_of(stations: &[Station]) -> Vec<f64> {
+    let numbers = |&Station { label, position, rumours }: &Station| {
+        [label.into(), position.x, position.y, rumours.into()]
+    };
+    stations.iter().flat_map(numbers).collect()
+}
+
+fn stations_from(reading: &Worker) -> Vec<Station> {
+    let station = |&[label, x, y, rumours]: &[f64; 4]| Station {
+        label: label as _,
+        position: Point::new(x, y),
+        rumours: rumours as _,
+    };
+    reading.0.nodes().as_chunks().0.iter().map(station).collect()
 }

@@ -73,5 +73,5 @@ pub fn address() -> Option<String> {
 }
 
 pub fn page() -> Option<String> {
-    Some(host::page())
+    String::from_utf8(host::page()).ok()
 }

@@ -8,9 +8,14 @@ use serde::{Deserialize, Serialize};
 use super::{exporter, host, job, reader};
 use crate::scenario::ColumnChoice;
 
+/// A worker has one file, whatever name it asks for.
+pub(super) const GIVEN: &str = "given.ron";
+
 #[derive(Serialize, Deserialize)]
 pub(super) enum Request {
     Read(PathBuf, Option<ColumnChoice>),
+    /// Of the text that it is given.
+    Paste,
     /// Of the scenario that it is given.
     Export(exporter::Particulars),
     /// Of the lesson that it is given.
@@ -53,6 +58,7 @@ pub fn serve() -> bool {
     let Some(request) = host::request() else { return false };
     match serde_json::from_str(&request) {
         Ok(Request::Read(path, columns)) => reader::serve(&path, columns),
+        Ok(Request::Paste) => reader::serve_paste(),
         Ok(Request::Export(particulars)) => exporter::serve_export(particulars),
         Ok(Request::Slides(path)) => exporter::serve_slides(&path),
         Err(_) => {}

@@ -64,7 +64,7 @@ impl Race {
             Ok(Start::of(setup).await)
         };
         (self.protocols[side], self.starting[side]) =
-            (protocol, Some(Soon::new(soon::patience(), work)));
+            (protocol, Some(Soon::new(soon::patience(self.scenario.stations.len()), work)));
         (self.lanes[side], self.scouts[side]) = (Err(NoRun::Starting), Scout::default());
         self.seek(0);
         self.finish_starts(Duration::ZERO);
@@ -170,7 +170,7 @@ impl Race {
             }
             (target, scouts)
         };
-        self.search = Some(Soon::new(soon::patience(), work));
+        self.search = Some(Soon::new(soon::patience(self.scenario.stations.len()), work));
         self.finish_step(Duration::ZERO);
     }
 

@@ -27,6 +27,8 @@ pub struct Subject<'a> {
     pub preferences: &'a Preferences,
     pub has_toolbar: bool,
     pub asks_what_if: bool,
+    /// The lab leaves only a dim margin of it, which is not worth a large network's time.
+    pub is_covered: bool,
 }
 
 /// Takes all the room there is, and returns it.
@@ -50,7 +52,7 @@ pub fn show(ui: &mut Ui, canvas: &mut Canvas, subject: Subject, commands: &mut C
         names: &subject.scenario.names,
         is_on_screen: true,
     };
-    let (mut sketch, legend) = if subject.scenario.is_blank() {
+    let (mut sketch, legend) = if subject.scenario.is_blank() || subject.is_covered {
         (scene::draw_blank(&subject.scenario.model, look), Sketch::default())
     } else {
         scene::draw_apart(snapshot, look, subject.legend_place)

@@ -9,7 +9,7 @@ use crate::app::state::edit::Edit;
 use crate::app::views::widgets;
 use crate::explain::snapshot::Snapshot;
 use crate::scenario::Scenario;
-use crate::sim::radio::channel::Reception;
+use crate::sim::radio::channel::{Reception, links_from};
 use crate::sim::radio::geometry::Point;
 use crate::sim::run::incidents::Incident;
 use crate::sim::{Label, NodeIndex};
@@ -91,8 +91,14 @@ fn on_screen<'a>(
 /// The nearest node, and any on the same spot, by ascending label.
 fn nodes_at(scenario: &Scenario, view: &View, at: Pos2) -> Vec<Label> {
     let reach = (1.3 * view.camera.node_radius()).max(LEAST_HIT_RADIUS);
+    let (aim, within) =
+        (view.camera.to_plane(at, view.frame), f64::from(reach) / view.camera.scale);
+    let hit = scenario
+        .stations
+        .iter()
+        .filter(|one| one.position.distance_squared(aim) <= within * within);
     let mut near: Vec<(Label, Pos2)> =
-        on_screen(scenario, view).filter(|node| node.1.distance(at) <= reach).collect();
+        hit.map(|one| (one.label, view.camera.to_screen(one.position, view.frame))).collect();
     let nearest =
         near.iter().map(|node| node.1).min_by(|a, b| a.distance(at).total_cmp(&b.distance(at)));
     near.retain(|node| nearest.is_some_and(|spot| view.camera.is_one_spot(spot, node.1)));
@@ -115,8 +121,8 @@ fn link_at(snapshot: &Snapshot, view: &View, at: Pos2) -> Option<Reception> {
         |node: NodeIndex| view.camera.to_screen(network.stations()[node].position, view.frame);
     let reach: f32 = (network.model().reach() * view.camera.scale) as f32 + 2.0 * LINK_HIT_DISTANCE;
     let near = network.nodes().filter(|&node| spot(node).distance_sq(at) <= reach * reach);
-    let candidates = near.flat_map(|a| network.neighbours(a).map(move |b| (a, b))).filter_map(
-        |(sender, listener)| {
+    let candidates = near.flat_map(|node| links_from(network, node)).filter_map(
+        |Reception { sender, listener }| {
             let (from, way) = (spot(sender), spot(listener) - spot(sender));
             let along = ((at - from).dot(way) / way.length_sq()).clamp(0.0, 1.0);
             let away = at.distance(from + along * way);

@@ -10,8 +10,9 @@ use crate::app::views::{paint, style, widgets};
 use crate::scene::Theme;
 use crate::scene::charts::timescale::Timescale;
 use crate::scene::shape::{Pen, Sketch};
+use crate::sim::Round;
 use crate::sim::protocols::Feature;
-use crate::sim::run::journal::Counts;
+use crate::sim::run::journal::{Counts, Sample};
 use crate::sim::run::simulation::Simulation;
 use crate::words::grouped;
 
@@ -122,12 +123,16 @@ fn key(ui: &mut Ui, series: &Series, counts: Counts) {
 /// A staircase, up to where the recording has come.
 pub fn points(run: &dyn Simulation, timescale: &Timescale, series: &Series) -> Vec<[f64; 2]> {
     let mut points: Vec<[f64; 2]> = Vec::new();
-    for sample in &run.journal().samples {
+    let mut samples: &[Sample] = &run.journal().samples;
+    while let [sample, later @ ..] = samples {
+        let x = timescale.place_of(sample.round);
+        // A large network has far more samples than there is room for.
+        let near: Round = timescale.round_at(x + RESOLUTION / 2.0);
+        samples = &later[later.partition_point(|next| next.round < near).saturating_sub(1)..];
         let y = (series.count)(sample.counts) as f64 / series.most.max(1) as f64;
         if points.last().is_some_and(|last| last[1] == y) {
             continue;
         }
-        let x = timescale.place_of(sample.round);
         match points.as_mut_slice() {
             [] => points.push([x, y]),
             [_, .., last] if x - last[0] < RESOLUTION => last[1] = y,

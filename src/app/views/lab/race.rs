@@ -5,7 +5,7 @@ use egui::{Align, Key, Label, Layout, Modifiers, Popup, RichText, Slider, Ui, ve
 use super::picture::Picture;
 use super::protocol_list;
 use crate::app::commands::{Commands, LabCommand};
-use crate::app::state::chore::STARTING;
+use crate::app::state::chore::Doing;
 use crate::app::state::lab::race::{NoRun, Race};
 use crate::app::state::player::{Player, Way};
 use crate::app::views::icons::Icon;
@@ -56,7 +56,7 @@ fn lane(ui: &mut Ui, race: &Race, side: usize, theme: &Theme, commands: &mut Com
     });
     let snapshot = match &race.lanes[side] {
         Ok(lane) => lane.snapshot(),
-        Err(NoRun::Starting) => return widgets::note(ui, STARTING),
+        Err(NoRun::Starting) => return widgets::note(ui, Doing::Starting.words()),
         Err(NoRun::Refused(cause)) => {
             ui.colored_label(theme.failure, format!("{}.", capitalised(cause)));
             return;

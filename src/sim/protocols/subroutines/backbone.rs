@@ -63,7 +63,8 @@ pub fn check(all: &Overview, journal: &mut Journal) {
         network.nodes().map(|node| all.member(node).is_in_backbone()).collect();
     all.check(journal, &BACKBONE_CONNECTED, cut_off(network, &is_member));
     all.check(journal, &BACKBONE_DOMINATING, undominated(network, &is_member));
-    all.check(journal, &BACKBONE_SPARSE, crowded(network, &is_member));
+    let crowded = network.crowded(|node| is_member[node], MOST_BACKBONE_NODES_A_BOX as usize);
+    all.check(journal, &BACKBONE_SPARSE, crowded);
     journal.backbone = Some(network.labels(network.nodes().filter(|&node| is_member[node])).into());
 }
 
@@ -83,14 +84,5 @@ fn undominated(network: &Network, is_member: &[bool]) -> Vec<NodeIndex> {
     network
         .nodes()
         .filter(|&node| !is_member(node) && !network.neighbours(node).any(is_member))
-        .collect()
-}
-
-fn crowded(network: &Network, is_member: &[bool]) -> Vec<NodeIndex> {
-    let members =
-        network.boxes().map(|mates| mates.iter().copied().filter(|&node| is_member[node]));
-    members
-        .filter(|mates| mates.clone().count() as u64 > MOST_BACKBONE_NODES_A_BOX)
-        .flatten()
         .collect()
 }

@@ -144,14 +144,20 @@ pub fn check_tree(world: &World<Btd>, journal: &mut Journal) -> Vec<[Label; 2]> 
     let member = |node: NodeIndex| -> Option<&Traversal> {
         world.nodes[node].traversal.as_ref().filter(|own| own.token == network.label(root))
     };
-    let mut edges: Vec<[Label; 2]> = Vec::new();
-    let mut internal: Vec<NodeIndex> = Vec::new();
-    let mut parents: Vec<usize> = vec![0; network.node_count()];
+    // The nodes are read in order first: a walk through their own lists mostly waits for memory.
+    let (mut all_children, mut starts): (Vec<Label>, Vec<u32>) = (Vec::new(), vec![0]);
+    for node in network.nodes() {
+        all_children.extend(member(node).into_iter().flat_map(|own| &own.search.children));
+        starts.push(all_children.len() as u32);
+    }
+    let mut edges: Vec<[Label; 2]> = Vec::with_capacity(all_children.len());
+    let mut is_internal: Vec<bool> = vec![false; network.node_count()];
+    let mut parents: Vec<u32> = vec![0; network.node_count()];
     parents[root] = 1;
     let mut stack: Vec<NodeIndex> = vec![root];
     while let Some(node) = stack.pop() {
-        let children: &[Label] = member(node).map_or(&[], |own| &own.search.children);
-        internal.extend(children.first().map(|_| node));
+        let children: &[Label] = &all_children[starts[node] as usize..starts[node + 1] as usize];
+        is_internal[node] = !children.is_empty();
         edges.extend(children.iter().map(|&child| [network.label(node), child]));
         for child in children.iter().rev().filter_map(|&child| network.index_of(child)) {
             parents[child] += 1;
@@ -163,8 +169,7 @@ pub fn check_tree(world: &World<Btd>, journal: &mut Journal) -> Vec<[Label; 2]> 
     let astray = network.nodes().filter(|&node| parents[node] != 1);
     let cause = journal.smallest_token_lost().map(|lost| lost.1);
     journal.blame(&TREE_SPANS, world.round, network.labels(astray), cause);
-    let boxes = network.by_box(internal).into_iter();
-    let crowded = boxes.filter(|mates| mates.len() > MOST_INTERNAL_NODES_A_BOX).flatten();
+    let crowded = network.crowded(|node| is_internal[node], MOST_INTERNAL_NODES_A_BOX);
     journal.check(&FEW_INTERNAL_NODES, world.round, network.labels(crowded));
     edges
 }
