@@ -236,6 +236,6 @@ const host = (() => {
     announce: (words) => { if (find("#narration").textContent !== words) find("#narration").textContent = words; },
     parcel: () => (/^#(round|file)=/.test(location.hash) ? location.hash.slice(1) : find("#parcel").textContent || undefined),
     address: () => location.href,
-    page: () => new TextEncoder().encode(source),
+    page: (from, to) => source.slice(from, to),
   };
 })();

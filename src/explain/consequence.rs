@@ -49,10 +49,11 @@ pub fn outcome(run: &dyn Simulation) -> Option<String> {
         };
         return Some(format!("Everyone is informed after round {}.{why}", grouped(round)));
     }
+    run.is_over().then_some(())?;
     let lacks = |&node: &usize| run.rumours(node).all().len() < network.rumour_count();
     let left_out = network.labels(network.nodes().filter(lacks));
     let who = capitalised(&words::nodes(&left_out));
-    run.is_over().then(|| match left_out.len() == network.node_count() {
+    Some(match left_out.len() == network.node_count() {
         true => "No node ends with every rumour.".to_owned(),
         false => agreeing(&format!("{who} [is|are] left out."), left_out.len()),
     })

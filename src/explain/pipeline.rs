@@ -27,7 +27,7 @@ pub async fn fronts(setup: &Arc<Setup>) -> Vec<Front> {
     let (mut fronts, mut hops): (Vec<Front>, Vec<Vec<u32>>) = Default::default();
     for (rumour, node) in Vec::from_iter(owned.take(MOST_RUMOURS)) {
         fronts.push(Front { rumour, source: network.label(node), arrivals: Vec::new() });
-        hops.push(network.hops_in_slices(node).await);
+        hops.push(network.hops_from(node).await);
         pause().await;
     }
     while run.journal().informed_at.is_none() && run.advance_in_slices().await {

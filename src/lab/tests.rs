@@ -233,7 +233,8 @@ fn the_winner_is_explained_by_the_figures_of_this_network() {
     let kind: Vec<String> = told(&line(60));
     let tie = "Round robin ties for first, in 59 rounds: it starts at once and needs only 1 frame of N = 60";
     assert!(kind.len() == 1 && kind[0].starts_with(tie), "{kind:?}");
-    let unkind: Vec<String> = told(&Unkindness::AgainstTheFlow.applied_to(&line(60)).unwrap());
+    let unkind: Vec<String> =
+        told(&whole(Unkindness::AgainstTheFlow.applied_to(&line(60))).unwrap());
     assert!(unkind[0].starts_with("Naive flooding wins, in 59 rounds"), "{unkind:?}");
     assert!(unkind[1].starts_with("The first with a promise is Centralized"), "{unkind:?}");
     assert!(unkind[1].ends_with("59 hops, while round robin needs 59 frames of N = 60 rounds."));
@@ -247,7 +248,7 @@ fn unkind_labels_keep_names_and_incidents_with_their_nodes() {
     kind.names = [(2, "mast".to_owned())].into();
     kind.incidents = vec![Incident::Lose { round: 9, from: 2, to: 1 }];
     for unkindness in Unkindness::ALL {
-        let unkind: Scenario = unkindness.applied_to(&kind).unwrap();
+        let unkind: Scenario = whole(unkindness.applied_to(&kind)).unwrap();
         let labels: Vec<u32> = unkind.stations.iter().map(|station| station.label).collect();
         assert_eq!(unkind.names, [(labels[1], "mast".to_owned())].into());
         assert_eq!(unkind.incidents, [Incident::Lose { round: 9, from: labels[1], to: labels[0] }]);
@@ -257,6 +258,6 @@ fn unkind_labels_keep_names_and_incidents_with_their_nodes() {
             }
             Unkindness::AgainstTheFlow => assert_eq!(labels, [5, 4, 3, 2, 1]),
         }
-        assert!(unkindness.applied_to(&unkind).is_err());
+        assert!(whole(unkindness.applied_to(&unkind)).is_err());
     }
 }

@@ -11,6 +11,7 @@ use crate::scenario::Scenario;
 use crate::sim::radio::network::Network;
 use crate::sim::run::incidents::Incident;
 use crate::sim::{Label, NodeIndex};
+use crate::slices::pause;
 use crate::words::grouped;
 
 const LARGEST_IN_16_BITS: Label = 65_535;
@@ -41,9 +42,10 @@ impl Unkindness {
     }
 
     /// Names and incidents stay with their nodes.
-    pub fn applied_to(self, scenario: &Scenario) -> Result<Scenario, String> {
-        let network =
-            Network::new(&scenario.stations, scenario.model).map_err(|fault| fault.to_string())?;
+    pub async fn applied_to(self, scenario: &Scenario) -> Result<Scenario, String> {
+        let network = Network::in_slices(&scenario.stations, scenario.model)
+            .await
+            .map_err(|fault| fault.to_string())?;
         let ascending: Vec<Label> = network.labels(network.nodes());
         let mut unkind: Scenario = scenario.clone();
         let (old, new): (Vec<Label>, Vec<Label>) = match self {
@@ -57,8 +59,9 @@ impl Unkindness {
                 unkind.constants.max_label = Some(LARGEST_IN_16_BITS);
                 (ascending, wide_labels(network.node_count()))
             }
-            Self::AgainstTheFlow => (farthest_first(scenario, &network), ascending),
+            Self::AgainstTheFlow => (farthest_first(scenario, &network).await, ascending),
         };
+        pause().await;
         relabel(&mut unkind, &old.into_iter().zip(new).collect());
         if unkind == *scenario {
             return Err("the labels are like that already".to_owned());
@@ -78,15 +81,20 @@ fn wide_labels(count: usize) -> Vec<Label> {
 
 /// By hops from the source whose rumour has farthest to go. Ties go by the scenario's own order,
 /// which relabelling keeps, so doing it twice changes nothing.
-fn farthest_first(scenario: &Scenario, network: &Network) -> Vec<Label> {
+async fn farthest_first(scenario: &Scenario, network: &Network) -> Vec<Label> {
     let mut nodes: Vec<NodeIndex> =
         scenario.stations.iter().filter_map(|station| network.index_of(station.label)).collect();
-    let sources = nodes.iter().filter(|&&node| network.stations()[node].rumours > 0);
-    let hops: Vec<u32> = sources
-        .take(MOST_SOURCES_TRIED)
-        .map(|&source| network.hops_from(source))
-        .max_by_key(|hops| hops.iter().copied().filter(|&hops| hops != u32::MAX).max())
-        .unwrap_or_default();
+    let is_source = |&node: &NodeIndex| network.stations()[node].rumours > 0;
+    let sources: Vec<NodeIndex> =
+        nodes.iter().copied().filter(is_source).take(MOST_SOURCES_TRIED).collect();
+    let (mut hops, mut farthest): (Vec<u32>, Option<u32>) = (Vec::new(), None);
+    for source in sources {
+        let own: Vec<u32> = network.hops_from(source).await;
+        let reach: Option<u32> = own.iter().copied().filter(|&hops| hops != u32::MAX).max();
+        if reach >= farthest {
+            (hops, farthest) = (own, reach);
+        }
+    }
     nodes.sort_by_key(|&node| Reverse(hops.get(node)));
     network.labels(nodes)
 }

@@ -178,3 +178,25 @@ fn all_that_can_be_asked_has_distinct_choices_of_which_one_is_the_run_s() {
     let all: usize = places_of_answers.iter().sum();
     assert!(places_of_answers.iter().all(|&count| count > all / 12), "{places_of_answers:?}");
 }
+
+#[test]
+fn a_long_list_of_nodes_is_read_in_slices_and_keeps_its_lines_and_comments() {
+    let node =
+        |id: u32| format!("(id: {id}, x: {id}, y: 0, rumours: {}), // n{id}\n", u32::from(id == 1));
+    let nodes: String = (1..=300).map(node).collect();
+    let network =
+        format!("Scenario(version: 1, range: 1, protocol: \"naive-flood\", nodes: [\n{nodes}])");
+    let text = format!(
+        "Lesson(version: 4, title: \"T\", steps: [(title: \"A\", text: \"a\", scenario: {network}),\n\
+         (title: \"B\", text: \"b\", scenario: \"row\")], networks: {{\"row\": {network}}})"
+    );
+    let lesson = alone(&text);
+    assert_eq!(lesson.steps[0].scenario, lesson.steps[1].scenario);
+    assert_eq!(lesson.steps[0].scenario.stations.len(), 300);
+    assert_eq!(lesson.steps[0].comments, Vec::from_iter((1..=300).map(|id| format!("// n{id}"))));
+    assert_eq!(lesson.networks[0].source, network);
+    let line_of = |text: String| read(&text, Path::new("/nowhere")).unwrap_err().line;
+    assert_eq!(line_of(text.replacen("id: 200,", "id: 200", 1)), Some(201));
+    assert_eq!(line_of(text.replace("id: 200,", "id: 7,")), Some(303 + 200));
+    assert_eq!(line_of(text.replace("text: \"b\"", "text: 5")), Some(303));
+}

@@ -8,7 +8,7 @@ use super::{ColumnChoice, InputError, Names, Preview, Scenario, sources, spacing
 use crate::sim::Label;
 use crate::sim::protocols::{BTD, Entry};
 use crate::sim::radio::fault::Fault;
-use crate::sim::radio::geometry::spanning_lengths;
+use crate::sim::radio::geometry::{Point, spanning_lengths};
 use crate::sim::radio::model::{AsPrinted, Constant, Constants, Hearing, Model, Parameter};
 use crate::sim::radio::network::{MAX_EXACT_COORDINATE, Station};
 use crate::sim::run::incidents::Incident;
@@ -165,7 +165,10 @@ impl Draft {
     pub async fn complete(mut self, overrides: &Overrides) -> Result<Loaded, InputError> {
         self.check_texts()?;
         let settings = overrides.settings.or(self.settings);
-        let model = settings.model(settings.range.unwrap_or_else(|| self.default_range()));
+        let model = settings.model(match settings.range {
+            Some(range) => range,
+            None => self.default_range().await,
+        });
         model.check().map_err(|fault| self.locate(fault, overrides))?;
         self.choose_sources(overrides)?;
         self.separate_stacked_nodes(model.range);
@@ -196,14 +199,15 @@ impl Draft {
         }
     }
 
-    fn default_range(&mut self) -> f64 {
+    async fn default_range(&mut self) -> f64 {
         let is_usable =
             |station: &Station| station.position.x.abs().max(station.position.y.abs()) < 1e30;
         if !self.stations.iter().all(is_usable) {
             // Building the network will name the node.
             return 1.0;
         }
-        let lengths = spanning_lengths(self.stations.iter().map(|station| station.position));
+        let places: Vec<Point> = self.stations.iter().map(|station| station.position).collect();
+        let lengths: Vec<f64> = spanning_lengths(places).await;
         let Some(&least) = lengths.last() else {
             self.notices.push("no range was given; using 1".to_owned());
             return 1.0;

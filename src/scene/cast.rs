@@ -9,7 +9,7 @@ use crate::sim::NodeIndex;
 const ROOM_FOR_A_DOT: f32 = 28.0;
 const ALWAYS_ON_SCREEN: usize = 4_000;
 pub const MOST_ON_SCREEN: usize = 16_000;
-const MOST_HALOS: usize = 1_000;
+const MOST_HALOS: usize = 200;
 
 #[derive(Default)]
 pub struct Cast {
@@ -63,7 +63,7 @@ fn sample(stage: &Stage, around: Rect, cells: usize, mut nodes: Vec<NodeIndex>) 
         taken.is_some_and(|taken| !std::mem::replace(taken, true))
     });
     let incidents = stage.run.setup().incidents.iter().flat_map(|incident| incident.labels());
-    let selected = stage.look.marks.selected.iter().copied().take(MOST_HALOS);
+    let selected = stage.look.marks.selected.iter().copied().take(MOST_ON_SCREEN / 16);
     let labels = stage.sources.iter().copied().chain(incidents).chain(selected);
     nodes.extend(labels.filter_map(|label| stage.network.index_of(label)));
     nodes.extend(stage.run.transmitters());

@@ -309,6 +309,13 @@ fn a_screen_samples_a_great_crowd_and_says_so_but_a_file_has_every_node() {
     let cast = Stage::new(&snapshot, look).cast.nodes;
     assert!(says_so(look) && (5_000..=cast::MOST_ON_SCREEN).contains(&cast.len()));
     assert!([7_777, 8_887, 40_000].iter().all(|node| cast.contains(node)));
+    let rings = |marks| {
+        let is_ring = |shape: &&Shape| matches!(shape, Shape::Circle { pen, .. } if pen.width > 0.0 && pen.colour == THEME.accent);
+        let layers = look.layers.with(Layer::Legend, false);
+        draw(&snapshot, Look { marks, layers, ..look }).shapes.iter().filter(is_ring).count()
+    };
+    let everyone = Marks { selected: (1..=40_001).collect(), ..Marks::default() };
+    assert_eq!([rings(&marks), rings(&everyone)], [1, 0]);
     look.is_on_screen = false;
     assert!(!says_so(look) && Stage::new(&snapshot, look).cast.nodes.len() == 40_001);
     look.is_on_screen = true;

@@ -16,6 +16,7 @@ export const PLACES = {
   pngFormat: [519, 277],
   pdfFormat: [568, 277],
   traceFormat: [776, 277],
+  beamerSlides: [[212, 28], [260, 532], [540, 556]],
   nodesToGenerate: [787, 374],
   generate: [507, 464],
   sideBySide: [180, 53],

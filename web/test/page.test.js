@@ -111,6 +111,63 @@ check("a scenario comes whole through the worker", {}, async (tab) => {
   assert.equal(await save(tab), text);
 });
 
+check("a worker exports the same picture as the page would", {}, async (tab) => {
+  const file = join(work, "many.ron");
+  sinrlab("generate", "uniform", "--nodes", "1200", "--protocol", "central", "--dilution", "2", "-o", file);
+  await tab.open();
+  await tab.pick(file);
+  await tab.press("u");
+  await tab.says(/^Round [1-9]/);
+  await tab.press("=", "=");
+  await tab.page.evaluate("{ const { download } = host; window.own = 0; host.download = (...words) => (own++, download(...words)); }");
+  const exported = async () => readFileSync(await tab.download(() => tab.press("Control+e", "Enter")), "utf8");
+  const fromWorker = await exported();
+  await tab.says(/Exported/);
+  assert.equal(await tab.page.evaluate("window.Worker = undefined, own"), 0);
+  assert.ok(fromWorker === (await exported()));
+  assert.equal(await tab.page.evaluate("own"), 1);
+});
+
+check("a worker makes the desktop's slides", {}, async (tab) => {
+  const lesson = "assets/lessons/1-sinr-and-capture.ron";
+  await tab.open();
+  await tab.pick(lesson);
+  await tab.says(/Step 1:/);
+  await tab.page.evaluate("host.download = undefined");
+  const fromPage = await tab.download(() => tab.click(...PLACES.beamerSlides));
+  sinrlab("render", lesson, "-o", join(work, "desktop.tex"));
+  const frames = (file) => readFileSync(file, "utf8").match(/\\begin\{frame\}.*/g);
+  assert.deepEqual(frames(fromPage), frames(join(work, "desktop.tex")));
+});
+
+check("nodes are cut and pasted once, be they few or many", { permissions: ["clipboard-read", "clipboard-write"] }, async (tab) => {
+  await tab.open();
+  for (const nodes of ["30", "2500"]) {
+    const file = join(work, "clipped.ron");
+    sinrlab("generate", "uniform", "--nodes", nodes, "-o", file);
+    await tab.pick(file);
+    await tab.press("Control+a", "Control+x");
+    await tab.says(/^$/);
+    await tab.press("Control+v");
+    await tab.says(/^Pasted [\d,]+ nodes\. Round 0/);
+    assert.equal(await save(tab), readFileSync(file, "utf8"));
+  }
+});
+
+check("a large lesson is turned, answered and restored, each once its run is ready", {}, async (tab) => {
+  const file = join(work, "large.ron");
+  sinrlab("generate", "uniform", "--nodes", "2500", "-o", file);
+  const question = 'ask: (question: "?", choices: [Right("a"), Wrong("b")], at: Round(900))';
+  const steps = `(title: "A", text: "a", scenario: ${readFileSync(file, "utf8")}), (title: "B", text: "b", at: Round(300), ${question})`;
+  await tab.open();
+  await tab.drop("lesson.ron", `Lesson(version: 4, title: "Large", steps: [${steps}])`);
+  for (const [key, place] of [[undefined, /^Step 1: .* Round 0\./], ["PageDown", /^Step 2: .* Round 300\./], ["Home", /^Step 2: .* Round 0\./], ["l", /^Step 2: .* Round 300\./], ["PageDown", /^Step 2: .* Round 900\./], ["Home", / Round 0\./], ["l", /^Step 2: .* Round 900\./]]) {
+    if (key) await tab.press(key);
+    await tab.says(place);
+    await tab.page.waitForTimeout(1000);
+  }
+});
+
 check("a step is added while the page goes on, and Escape gives that up", {}, async (tab) => {
   const file = join(work, "long.ron");
   sinrlab("generate", "uniform", "--nodes", "60", "--protocol", "own-coordinates", "-o", file);

@@ -130,6 +130,7 @@ pub fn read(context: &Context, was_typing: bool, commands: &mut Commands) {
                     (rows().find(|row| modifiers.matches_exact(row.0)))
                         .or_else(|| rows().find(|row| modifiers.matches_logically(row.0)))
                         .filter(|row| !is_taken || !edits_text(row.0, row.1))
+                        .filter(|row| !(IS_PAGE && is_of_the_clipboard(&row.2)))
                         .map(|row| row.2.clone())
                 }
                 // The system turns the clipboard's keys into events of their own.
@@ -145,6 +146,11 @@ pub fn read(context: &Context, was_typing: bool, commands: &mut Commands) {
             is_unused
         });
     });
+}
+
+/// A browser sends their keys as well as their own events, and each must count once.
+fn is_of_the_clipboard(command: &Command) -> bool {
+    matches!(command, Change(EditCommand::Cut | EditCommand::Copy | EditCommand::Paste))
 }
 
 fn edits_text(modifiers: Modifiers, key: Key) -> bool {

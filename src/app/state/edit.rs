@@ -46,8 +46,18 @@ impl Edit {
         matches!(self, Self::Move(_) | Self::SetModel(_) | Self::SetConstants(_))
     }
 
+    pub fn nodes_brought(&self) -> usize {
+        match self {
+            Self::Paste(clipping) => clipping.stations.len(),
+            Self::ReplaceNetwork(other) | Self::ReplaceAll(other) | Self::Rework(other) => {
+                other.stations.len()
+            }
+            _ => 0,
+        }
+    }
+
     /// The result may be invalid; the caller checks it. Returns what it did unasked.
-    pub fn apply(&self, scenario: &mut Scenario) -> Vec<String> {
+    pub async fn apply(&self, scenario: &mut Scenario) -> Vec<String> {
         let mut remarks: Vec<String> = Vec::new();
         let (stations, range) = (&mut scenario.stations, scenario.model.range);
         match self {
@@ -58,7 +68,7 @@ impl Edit {
                 let position = Spots::new(stations.iter(), range).claim_near(*wanted);
                 stations.push(Station { label, position, rumours: 0 });
             }
-            Self::Paste(clipping) => remarks = paste(clipping, scenario),
+            Self::Paste(clipping) => remarks = paste(clipping, scenario).await,
             Self::Delete(labels) => {
                 let doomed: HashSet<&Label> = labels.iter().collect();
                 stations.retain(|station| !doomed.contains(&station.label));

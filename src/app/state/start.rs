@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::State;
 use super::chore::{Chore, Doing};
-use crate::app::platform::soon::LARGE;
+use crate::app::platform::soon::{self, LARGE};
 use crate::explain::snapshot::Snapshot;
 use crate::scenario::Scenario;
 use crate::sim::radio::fault::Fault;
@@ -28,6 +28,15 @@ impl Start {
         whole(Self::of(Arc::clone(setup)))
     }
 
+    /// A blank one has no run.
+    pub async fn of_scenario(scenario: &Scenario) -> Result<Option<Self>, Fault> {
+        scenario.model.check()?;
+        match scenario.is_blank() {
+            true => Ok(None),
+            false => Ok(Some(Self::of(scenario.setup_in_slices().await?).await)),
+        }
+    }
+
     pub async fn of(setup: Arc<Setup>) -> Self {
         let run: Box<dyn Simulation> = setup.start_in_slices().await;
         let mut snapshot = Snapshot::of(run.fork_in_slices().await).await;
@@ -39,7 +48,7 @@ impl Start {
 }
 
 impl State {
-    /// Calls `then` once the run of `scenario` is ready, or refuses it. A blank one has no run.
+    /// Calls `then` once the run of `scenario` is ready, or refuses it.
     pub fn when_started(
         &mut self,
         scenario: Arc<Scenario>,
@@ -56,19 +65,22 @@ impl State {
         scenario: Arc<Scenario>,
         then: impl FnOnce(&mut State, Result<Option<Start>, Fault>) + Send + 'static,
     ) {
-        let is_large: bool = scenario.stations.len() >= LARGE;
-        let work = async move || {
-            scenario.model.check()?;
-            match scenario.is_blank() {
-                true => Ok(None),
-                false => Ok(Some(Start::of(scenario.setup_in_slices().await?).await)),
-            }
-        };
-        if is_large {
-            self.take_on(Chore::new(Doing::Starting, work, then));
-        } else {
-            then(self, whole(work()));
+        let size: usize = scenario.stations.len();
+        self.when_done(size, async move || Start::of_scenario(&scenario).await, then);
+    }
+
+    /// For `work` that starts a run of so many `nodes`.
+    pub fn when_done<T: Send + 'static>(
+        &mut self,
+        nodes: usize,
+        work: impl AsyncFnOnce() -> T + Send + 'static,
+        then: impl FnOnce(&mut State, T) + Send + 'static,
+    ) {
+        if nodes < LARGE {
+            return then(self, whole(work()));
         }
+        (self.chore, self.error) = (Some(Chore::new(Doing::Starting, work, then)), None);
+        self.go_on_with_chore(soon::patience(nodes));
     }
 
     /// Waits for an edit whose run is starting, unless a drag may yet outdate it.

@@ -89,7 +89,7 @@ impl State {
         let Some(step) = self.course.as_ref().map(|course| course.step()) else { return Ok(None) };
         let Some(task) = &step.task else { return Ok(None) };
         let mut changed = self.document.scenario().clone();
-        edit.apply(&mut changed);
+        crate::slices::whole(edit.apply(&mut changed));
         let labels = changed.stations.iter().map(|station| station.label);
         let needed = step.scenario.constants.max_label.map(|own| labels.fold(own, Label::max));
         let falls: bool = matches!(edit, Edit::Delete(_) | Edit::Relabel { .. })

@@ -191,3 +191,16 @@ fn a_narrow_lesson_s_pane_holds_all_its_tabs() {
         "{first:?} {last:?} {canvas:?}"
     );
 }
+
+#[test]
+fn a_short_window_also_pins_a_disconnection_and_a_breach_with_no_incident() {
+    let mut window = Window::demo();
+    window.press(Key::I);
+    window.order(ViewCommand::SetScale(125));
+    assert!(!window.shows("Scroll down for more."));
+    let selectivity = "1".parse().unwrap();
+    window.order(Edit::SetConstants(Constants { selectivity, ..Constants::default() }));
+    assert!(window.shows("A guarantee breaks in round") && window.shows("Scroll down for more."));
+    window.order(Edit::Move(vec![(5, crate::sim::radio::geometry::Point::new(1e3, 1e3))]));
+    assert_eq!(window.0.get_all_by_label("The network is disconnected").count(), 2);
+}

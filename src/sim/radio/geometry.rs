@@ -2,6 +2,8 @@
 
 use petgraph::unionfind::UnionFind;
 
+use crate::sim::slices::{NODES_A_SLICE, pause_if};
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct Point {
     pub x: f64,
@@ -29,7 +31,7 @@ pub fn bounds(points: impl Iterator<Item = Point>) -> [Point; 2] {
         Point::new(f64::INFINITY, f64::INFINITY),
         Point::new(f64::NEG_INFINITY, f64::NEG_INFINITY),
     ];
-    // `f64::min` is a call in WebAssembly, and takes many times as long.
+    // No point is NaN, so the care that `f64::min` takes is not needed.
     let least = |known: f64, value: f64| if value < known { value } else { known };
     let most = |known: f64, value: f64| if value > known { value } else { known };
     points.fold(empty, |[low, high], at| {
@@ -45,8 +47,8 @@ pub fn bounds(points: impl Iterator<Item = Point>) -> [Point; 2] {
 /// The first is the least distance between two points and the last is the least range that
 /// connects them all. This is Borůvka's method on a k-d tree; a Delaunay library takes quadratic
 /// time on nodes in a line, which is a common layout here.
-pub fn spanning_lengths(points: impl Iterator<Item = Point>) -> Vec<f64> {
-    let mut points: Vec<Point> = points.map(|at| Point::new(at.x + 0.0, at.y + 0.0)).collect();
+pub async fn spanning_lengths(mut points: Vec<Point>) -> Vec<f64> {
+    points.iter_mut().for_each(|at| *at = Point::new(at.x + 0.0, at.y + 0.0));
     points.sort_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
     points.dedup();
     let count = points.len();
@@ -56,7 +58,7 @@ pub fn spanning_lengths(points: impl Iterator<Item = Point>) -> Vec<f64> {
         is_one_part: vec![false; count],
         points,
     };
-    tree.arrange(0, count);
+    tree.arrange().await;
     let (mut parts, mut lengths): (UnionFind<usize>, Vec<f64>) =
         (UnionFind::new(count), Vec::new());
     loop {
@@ -64,6 +66,7 @@ pub fn spanning_lengths(points: impl Iterator<Item = Point>) -> Vec<f64> {
         tree.mark(0, count);
         let mut shortest: Vec<(f64, usize, usize)> = vec![(f64::INFINITY, 0, 0); count];
         for point in 0..count {
+            pause_if(point % NODES_A_SLICE == 0).await;
             tree.find_nearest_stranger(point, 0, count, &mut shortest[tree.parts[point]]);
         }
         let known = lengths.len();
@@ -86,16 +89,20 @@ struct KdTree {
 }
 
 impl KdTree {
-    fn arrange(&mut self, from: usize, to: usize) {
-        if from < to {
+    async fn arrange(&mut self) {
+        let mut subtrees: Vec<(usize, usize)> = vec![(0, self.points.len())];
+        while let Some((from, to)) = subtrees.pop() {
+            if from == to {
+                continue;
+            }
+            pause_if(to - from > NODES_A_SLICE).await;
             let (root, [low, high]) =
                 (from.midpoint(to), bounds(self.points[from..to].iter().copied()));
             let along = |at: &Point| if high.x - low.x > high.y - low.y { at.x } else { at.y };
             self.points[from..to]
                 .select_nth_unstable_by(root - from, |a, b| along(a).total_cmp(&along(b)));
             self.boxes[root] = [low, high];
-            self.arrange(from, root);
-            self.arrange(root + 1, to);
+            subtrees.extend([(from, root), (root + 1, to)]);
         }
     }
 

@@ -129,11 +129,7 @@ impl Topology {
         self.nodes().flat_map(|a| self.neighbours(a).filter(move |&b| a < b).map(move |b| (a, b)))
     }
 
-    pub fn hops_from(&self, node: NodeIndex) -> Vec<u32> {
-        whole(self.hops_in_slices(node))
-    }
-
-    pub async fn hops_in_slices(&self, node: NodeIndex) -> Vec<u32> {
+    pub async fn hops_from(&self, node: NodeIndex) -> Vec<u32> {
         self.graph.hops_from(node).await
     }
 
@@ -187,7 +183,7 @@ impl Topology {
     pub fn granularity(&self) -> Option<f64> {
         let shortest_link = self.links().map(|(a, b)| self.distance(a, b)).reduce(f64::min);
         shortest_link
-            .or_else(|| spanning_lengths(self.positions.iter().copied()).first().copied())
+            .or_else(|| whole(spanning_lengths(self.positions.clone())).first().copied())
             .map(f64::recip)
     }
 

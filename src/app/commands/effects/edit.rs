@@ -22,6 +22,7 @@ use crate::sim::radio::model::{Hearing, Model};
 use crate::sim::run::history::History;
 use crate::sim::run::incidents::Incident;
 use crate::sim::{Label, Round};
+use crate::slices::pause;
 use crate::words::{capitalised, counted, without_flags};
 
 const LEAST_ROUNDS_OFF: Round = 10;
@@ -181,15 +182,26 @@ pub fn apply_then(state: &mut State, edit: &Edit, then: impl FnOnce(&mut State) 
         Ok(amended) => (edit.clone(), amended),
         Err(cause) => return state.refuse(&cause),
     };
-    let mut edited: Scenario = state.document.scenario().clone();
-    let remarks: Vec<String> = amended.as_ref().unwrap_or(edit).apply(&mut edited);
-    if edited == *state.document.scenario() {
-        adjust_view(state, &asked);
-        return then(state);
-    }
-    let edited: Arc<Scenario> = Arc::new(edited);
-    state.when_started(Arc::clone(&edited), move |state: &mut State, start: Option<Start>| {
-        state.document.take_edit(amended.as_ref().unwrap_or(&asked), edited);
+    let (old, made) =
+        (Arc::clone(state.document.shared()), amended.unwrap_or_else(|| edit.clone()));
+    let size: usize = old.stations.len().max(made.nodes_brought());
+    let work = async move || {
+        let mut edited = Scenario::clone(&old);
+        let remarks: Vec<String> = made.apply(&mut edited).await;
+        (edited != *old).then_some(())?;
+        pause().await;
+        Some(Start::of_scenario(&edited).await.map(|start| (made, edited, remarks, start)))
+    };
+    state.when_done(size, work, move |state, outcome| {
+        let (made, edited, remarks, start) = match outcome {
+            Some(Ok(change)) => change,
+            Some(Err(fault)) => return state.refuse(&fault.to_string()),
+            None => {
+                adjust_view(state, &asked);
+                return then(state);
+            }
+        };
+        state.document.take_edit(&made, Arc::new(edited));
         adjust_view(state, &asked);
         let new_protocol = start.as_ref().filter(|_| matches!(asked, Edit::SetProtocol(_)));
         let idea = new_protocol.and_then(|start| hidden_idea(&start.setup));

@@ -63,11 +63,14 @@ fn open(state: &mut State, scenario: &Scenario, round: Round, context: &Context)
 
 /// Nothing of the open scenario is lost, so there is no unsaved work to ask about.
 fn make_unkind(state: &mut State, unkindness: Unkindness) {
-    let unkind = unkindness.applied_to(state.document.scenario()).and_then(|unkind| {
-        unkind.setup().map_err(|fault| fault.to_string())?;
-        Ok(unkind)
-    });
-    match unkind {
+    let scenario: Arc<Scenario> = Arc::clone(state.document.shared());
+    let nodes: usize = scenario.stations.len();
+    let work = async move || {
+        let unkind: Scenario = unkindness.applied_to(&scenario).await?;
+        unkind.setup_in_slices().await.map_err(|fault| fault.to_string())?;
+        Ok::<Scenario, String>(unkind)
+    };
+    state.when_done(nodes, work, |state, unkind| match unkind {
         Ok(unkind) => {
             state.document.end_gesture();
             edit::replace_network(state, &Edit::Rework(Box::new(unkind)), |state| {
@@ -76,5 +79,5 @@ fn make_unkind(state: &mut State, unkindness: Unkindness) {
             });
         }
         Err(cause) => state.lab.trouble = Some(cause),
-    }
+    });
 }

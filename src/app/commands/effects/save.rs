@@ -95,14 +95,14 @@ pub fn write(state: &mut State, purpose: Purpose, path: &Path, context: &Context
         (Purpose::Save { .. }, _) => {
             let scenario: Arc<Scenario> = Arc::clone(state.document.shared());
             let original: Option<PathBuf> = state.document.original_for(path);
-            let text = async move || {
+            let text = async move {
                 Ok(scenario::text_with_comments(&scenario, original.as_deref()).await)
             };
             return write_text(state, purpose, path, context, text);
         }
         (Purpose::SaveLesson { .. }, _) if let Some(manuscript) = &state.manuscript => {
             let lesson: Arc<Lesson> = Arc::clone(manuscript.lesson());
-            let text = async move || Ok(lesson.text_in_slices().await);
+            let text = async move { Ok(lesson.text_in_slices().await) };
             return write_text(state, purpose, path, context, text);
         }
         (&Purpose::Export(choice), _) => return state.start_export(choice, path.to_owned()),
@@ -112,7 +112,7 @@ pub fn write(state: &mut State, purpose: Purpose, path: &Path, context: &Context
                 .map(|()| state.dialog = Some(Dialog::Lab(sheet.experiment())))
         }
         (Purpose::CopyLesson, Some(lesson)) => {
-            let text = async move || Ok(lesson.text_in_slices().await);
+            let text = async move { Ok(lesson.text_in_slices().await) };
             return write_text(state, purpose, path, context, text);
         }
         (Purpose::StudentsCopy | Purpose::HandIn, _) if is_lesson_s_own => {
@@ -120,7 +120,7 @@ pub fn write(state: &mut State, purpose: Purpose, path: &Path, context: &Context
                 .within(path.display()))
         }
         (Purpose::StudentsCopy, Some(lesson)) => {
-            let text = async move || Ok(students_copy(&lesson)?.text_in_slices().await);
+            let text = async move { Ok(students_copy(&lesson)?.text_in_slices().await) };
             return write_text(state, purpose, path, context, text);
         }
         (Purpose::HandIn, _) => state.hand_in(path),
@@ -147,14 +147,16 @@ fn write_text(
     purpose: Purpose,
     path: &Path,
     context: &Context,
-    text: impl AsyncFnOnce() -> Result<String, InputError> + Send + 'static,
+    text: impl Future<Output = Result<String, InputError>> + Send + 'static,
 ) {
-    let (path, context) = (path.to_owned(), context.clone());
-    state.take_on(Chore::new(Doing::Saving, text, move |state, text| {
-        match text.and_then(|text| scenario::write_file(&path, text.as_bytes())) {
-            Ok(()) => follow_up(state, purpose, path, &context),
-            Err(error) => state.error = Some(format!("{error}.")),
-        }
+    let (target, path, context) = (path.to_owned(), path.to_owned(), context.clone());
+    let write = async move || {
+        let text: String = text.await?;
+        scenario::write_file(&target, text.as_bytes())
+    };
+    state.take_on(Chore::new(Doing::Saving, write, move |state, written| match written {
+        Ok(()) => follow_up(state, purpose, path, &context),
+        Err(error) => state.error = Some(format!("{error}.")),
     }));
 }
 

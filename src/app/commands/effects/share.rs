@@ -1,6 +1,6 @@
 //! Passing on what the web page shows, as a link or as a copy of the page.
 
-use std::path::Path;
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use egui::Context;
@@ -10,7 +10,7 @@ use crate::app::platform::shell;
 use crate::app::state::State;
 use crate::app::state::chore::{Chore, Doing};
 use crate::export::page::Parcel;
-use crate::scenario::{self, InputError};
+use crate::scenario;
 use crate::sim::Round;
 use crate::slices::pause;
 use crate::words::grouped;
@@ -45,24 +45,6 @@ fn put_on_clipboard(state: &mut State, parcel: &Parcel, round: Round, context: &
 }
 
 pub fn save_page(state: &mut State, context: &Context) {
-    let (scenario, round) = (Arc::clone(state.document.shared()), state.player.round());
-    let (lesson, context) = (state.lesson().cloned(), context.clone());
-    let pack = async move || {
-        let parcel: Parcel = match lesson {
-            Some(lesson) => Parcel::of_lesson(&lesson).await?,
-            None => Parcel::of_scenario(&scenario, round).await,
-        };
-        pause().await;
-        let page: String = shell::page().unwrap_or_default();
-        pause().await;
-        parcel.put_into(&page)
-    };
-    state.take_on(Chore::new(Doing::Saving, pack, move |state, copy| {
-        write_page(state, copy, &context)
-    }));
-}
-
-fn write_page(state: &mut State, copy: Result<String, InputError>, context: &Context) {
     let (stem, what) = match state.lesson() {
         Some(lesson) => {
             (lesson_name(state), if lesson.is_homework { "homework" } else { "lesson" })
@@ -72,18 +54,29 @@ fn write_page(state: &mut State, copy: Result<String, InputError>, context: &Con
     let hides_answers: bool = state.lesson().is_some_and(|own| own.is_teachers_copy());
     // The file with the answers has the same stem, and must not be sent by mistake.
     let name = format!("{stem}{}.html", if hides_answers { "-students" } else { "" });
-    match copy.and_then(|copy| scenario::write_file(Path::new(&name), copy.as_bytes())) {
+    let (scenario, round) = (Arc::clone(state.document.shared()), state.player.round());
+    let (lesson, path, context) = (state.lesson().cloned(), PathBuf::from(&name), context.clone());
+    let write = async move || {
+        let parcel: Parcel = match lesson {
+            Some(lesson) => Parcel::of_lesson(&lesson).await?,
+            None => Parcel::of_scenario(&scenario, round).await,
+        };
+        let copy: String = parcel.put_into(&shell::page().await)?;
+        pause().await;
+        scenario::write_file(&path, copy.as_bytes())
+    };
+    state.take_on(Chore::new(Doing::Saving, write, move |state, written| match written {
         Ok(()) if hides_answers => {
             let own: &str = match state.manuscript.is_some() {
                 true => "Keep your .ron file of it, which is saved too, and open that to mark.",
                 false => "To mark, open this same homework.",
             };
-            keep_teachers_copy(state, context);
+            keep_teachers_copy(state, &context);
             state.news = Some(format!(
                 "Saved {name} for the students, without the answers. Send only that file. {own}"
             ));
         }
         Ok(()) => state.news = Some(format!("Saved {name}, which opens on this {what}.")),
         Err(error) => state.error = Some(format!("No page was saved: {error}.")),
-    }
+    }));
 }

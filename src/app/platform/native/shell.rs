@@ -96,8 +96,8 @@ pub fn address() -> Option<String> {
     None
 }
 
-pub fn page() -> Option<String> {
-    None
+pub async fn page() -> String {
+    String::new()
 }
 
 #[cfg(target_os = "linux")]

@@ -55,8 +55,8 @@ extern "C" {
 
     pub fn parcel() -> Option<String>;
     pub fn address() -> String;
-    /// In UTF-8, which the browser makes far sooner than the bindings would.
-    pub fn page() -> Vec<u8>;
+    /// A part of the page's own text. None of its letters takes two places.
+    pub fn page(from: usize, to: usize) -> String;
 }
 
 #[wasm_bindgen]

@@ -10,6 +10,7 @@ pub use super::host::parcel;
 use super::{host, job};
 use crate::scenario::disk;
 use crate::sim::long_list;
+use crate::slices::pause;
 
 pub const IS_PAGE: bool = true;
 
@@ -72,6 +73,16 @@ pub fn address() -> Option<String> {
     Some(host::address())
 }
 
-pub fn page() -> Option<String> {
-    String::from_utf8(host::page()).ok()
+pub async fn page() -> String {
+    const LETTERS_A_SLICE: usize = 1 << 17;
+    let mut page = String::new();
+    for from in (0..).step_by(LETTERS_A_SLICE) {
+        let part: String = host::page(from, from + LETTERS_A_SLICE);
+        if part.is_empty() {
+            break;
+        }
+        page += &part;
+        pause().await;
+    }
+    page
 }

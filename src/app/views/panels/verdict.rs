@@ -15,6 +15,7 @@ use crate::sim::run::outcome::shortfalls;
 use crate::sim::run::simulation::Simulation;
 use crate::words::{self, counted, grouped};
 
+const DISCONNECTED: &str = "The network is disconnected";
 const MOST_CAUSES: usize = 3;
 const LIST_WIDTH: f32 = 340.0;
 
@@ -64,8 +65,15 @@ pub fn result(ui: &mut Ui, run: &dyn Simulation) {
 
 /// Only the outcome, where [`troubles`] has to be scrolled to.
 pub fn gist(ui: &mut Ui, run: &dyn Simulation) {
-    let (theme, is_sound) = (style::theme(ui), run.journal().broken.is_empty());
-    let outcome = consequence::circumstances(run.setup()).and(consequence::outcome(run));
+    let (theme, breach) = (style::theme(ui), run.journal().broken.first());
+    let is_connected: bool = run.setup().network.is_connected();
+    let is_sound: bool = is_connected && breach.is_none();
+    let outcome: Option<String> = match is_connected {
+        false => Some(DISCONNECTED.to_owned()),
+        true => (consequence::circumstances(run.setup()).and_then(|_| consequence::outcome(run)))
+            .or(breach
+                .map(|first| format!("A guarantee breaks in round {}.", grouped(first.round)))),
+    };
     if let Some(outcome) = outcome {
         widgets::card(ui, if is_sound { theme.accent } else { theme.failure }, |ui| {
             ui.spacing_mut().item_spacing.y = 0.0;
@@ -82,7 +90,7 @@ pub fn troubles(ui: &mut Ui, run: &dyn Simulation, scenario: &Scenario, commands
     let circumstances = consequence::circumstances(run.setup());
     if !network.is_connected() {
         widgets::card(ui, theme.failure, |ui| {
-            ui.label(widgets::bold("The network is disconnected", style::BODY));
+            ui.label(widgets::bold(DISCONNECTED, style::BODY));
             widgets::aside(
                 ui,
                 format!(

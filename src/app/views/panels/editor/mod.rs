@@ -12,7 +12,7 @@ use crate::app::state::manuscript::{Manuscript, Revision};
 use crate::app::views::glossed::Glossed;
 use crate::app::views::icons::Icon;
 use crate::app::views::{style, widgets};
-use crate::lesson::{LessonStep, Place, When};
+use crate::lesson::{LessonStep, Place, Question, When};
 use crate::markup;
 use crate::scenario::{MAX_TEXT_LETTERS, Scenario};
 use crate::words::{capitalised, counted};
@@ -80,6 +80,7 @@ fn steps(ui: &mut Ui, manuscript: &Manuscript, commands: &mut Commands) {
         let kind = match Exercise::of(step) {
             Exercise::Nothing => "",
             Exercise::Task => "task",
+            _ if step.question.as_ref().is_some_and(Question::is_blank) => "unfinished question",
             _ => "question",
         };
         let is_present = index == manuscript.index();
