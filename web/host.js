@@ -187,6 +187,28 @@ const host = (() => {
   const waiting = [];
   turns.port1.onmessage = () => hasFailed || waiting.shift()();
 
+  // A slow GPU falls behind, and the next large upload then blocks the page until it has caught up.
+  // So a frame waits for its turn out here instead.
+  const MOST_FRAMES_AHEAD = 2;
+  function paceFrames() {
+    const gl = canvas.getContext("webgl2");
+    if (!gl) return;
+    const request = window.requestAnimationFrame.bind(window);
+    /** @type {WebGLSync[]} */
+    const fences = [];
+    let latest = 0;
+    window.requestAnimationFrame = function paced(work) {
+      return request((time) => {
+        while (fences.length && gl.getSyncParameter(fences[0], gl.SYNC_STATUS) !== gl.UNSIGNALED) gl.deleteSync(fences.shift());
+        if (time === latest) return work(time);
+        if (fences.length >= MOST_FRAMES_AHEAD) return paced(work);
+        latest = time;
+        work(time);
+        fences.push(gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0));
+      });
+    };
+  }
+
   async function start() {
     if (typeof WebAssembly !== "object" || typeof DecompressionStream !== "function") {
       return cover("sinrlab cannot run in this browser", "It needs WebAssembly, in a browser from 2023 or later.");
@@ -212,7 +234,7 @@ const host = (() => {
     later: (work) => setTimeout(() => hasFailed || work(), 10),
     listen: (listener) => { wake = listener; },
     canvas: () => canvas,
-    started: () => { find("#cover").hidden = !hasFailed; canvas.focus(); },
+    started: () => { find("#cover").hidden = !hasFailed; canvas.focus(); paceFrames(); },
     fail,
     kept: (name) => store?.getItem(name) ?? undefined,
     keep,

@@ -11,12 +11,15 @@ mod typeahead;
 pub mod views;
 mod window;
 
+use std::collections::VecDeque;
 use std::path::PathBuf;
 use std::time::Duration;
 
 use egui::{Context, Event, RawInput, ThemePreference, Ui, ViewportCommand};
 
-use self::commands::{Command, Commands, FileCommand, HomeworkCommand, ViewCommand, effects, keys};
+use self::commands::{
+    Command, Commands, EditCommand, FileCommand, HomeworkCommand, ViewCommand, effects, keys,
+};
 pub use self::launch::open;
 pub use self::platform::shell::IS_PAGE;
 use self::platform::{job, shell};
@@ -39,6 +42,8 @@ pub struct App {
     was_typing: bool,
     /// Commands that wait one frame, in which the field hands over what was typed.
     waiting: Vec<Command>,
+    /// Commands that wait for a chore.
+    deferred: VecDeque<Command>,
     /// The press that is being held has left a field, and the field was refused.
     is_press_void: bool,
 }
@@ -52,12 +57,36 @@ impl App {
             typeahead: Typeahead::default(),
             was_typing: false,
             waiting: Vec::new(),
+            deferred: VecDeque::new(),
             is_press_void: false,
         }
     }
 
     pub fn carry_out(&mut self, command: Command, context: &Context) {
-        effects::carry_out(&mut self.state, command, context);
+        if !effects::must_wait(&mut self.state, &command) {
+            // It has given the chore up, or else nothing is waiting.
+            self.deferred.clear();
+            effects::carry_out(&mut self.state, command, context);
+        } else if !(matches!(command, Command::Change(EditCommand::Select(_)))
+            && self.deferred.back() == Some(&command))
+        {
+            // In the sandbox a resting pointer selects in every frame.
+            self.deferred.push_back(command);
+        }
+    }
+
+    /// Goes on with the chore, and then with the commands that have waited for it.
+    fn look_in_on_chore(&mut self, context: &Context) {
+        if !self.state.go_on_with_chore(Duration::ZERO) {
+            return;
+        }
+        context.request_repaint();
+        let deferred: VecDeque<Command> = std::mem::take(&mut self.deferred);
+        // As with a field that is refused at once, they are dropped after an error.
+        if !deferred.is_empty() && self.state.error.is_none() {
+            self.state.document.end_gesture();
+            deferred.into_iter().for_each(|command| self.carry_out(command, context));
+        }
     }
 
     pub fn show(&mut self, ui: &mut Ui) {
@@ -95,10 +124,7 @@ impl App {
         let had_dialog: bool = self.state.dialog.is_some();
         self.carry_out_after_typing(commands, &context);
         // Last, so that taking up its result and drawing that do not add up to one long frame.
-        let has_chore_ended: bool = self.state.go_on_with_chore(Duration::ZERO);
-        if has_chore_ended {
-            context.request_repaint();
-        }
+        self.look_in_on_chore(&context);
         if had_dialog && self.state.dialog.is_none() {
             // Else its field, though gone, would swallow the keys of two more frames.
             context.memory_mut(egui::Memory::stop_text_input);
@@ -208,7 +234,7 @@ impl eframe::App for App {
 
     fn raw_input_hook(&mut self, context: &Context, input: &mut RawInput) {
         if let Some(chore) = self.state.chore.as_ref().filter(|chore| chore.holds_input()) {
-            self.typeahead.await_chore(input, chore.doing != Doing::Checking);
+            self.typeahead.await_chore(input, chore);
         }
         self.typeahead.pace(input, self.was_typing, context);
     }

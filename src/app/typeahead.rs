@@ -7,6 +7,7 @@ use egui::{Context, Event, Key, Modifiers, RawInput};
 
 use super::commands::keys::KEYS;
 use super::commands::{Command, RunCommand, ViewCommand};
+use super::state::chore::{Chore, Doing};
 
 /// From a key to the frame in which the next field has the keyboard.
 const FRAMES_TO_MOVE: u8 = 2;
@@ -23,14 +24,18 @@ pub struct Typeahead {
 }
 
 impl Typeahead {
-    /// For each frame of a chore whose result the input is meant for. Escape drops what waits, and
-    /// so does a click unless it `holds_clicks`.
-    pub fn await_chore(&mut self, input: &mut RawInput, holds_clicks: bool) {
+    /// For each frame of a chore whose result the input is meant for. What gives it up drops what
+    /// waits: Escape, and while a form is coming, a click.
+    pub fn await_chore(&mut self, input: &mut RawInput, chore: &Chore) {
         let ends_the_wait = |event: &Event| match event {
-            Event::Key { key: Key::Escape, pressed, .. } => *pressed,
-            Event::PointerButton { pressed, .. } => *pressed && !holds_clicks,
+            Event::Key { key: Key::Escape, pressed, .. } => *pressed && chore.can_be_given_up(),
+            Event::PointerButton { pressed, .. } => *pressed && chore.doing == Doing::Checking,
             _ => false,
         };
+        if chore.doing == Doing::Copying {
+            // It would bring what was on the clipboard before.
+            input.events.retain(|event| !matches!(event, Event::Paste(_)));
+        }
         self.is_catching_up = true;
         let Some(end) = input.events.iter().position(ends_the_wait) else {
             return self.frames_to_wait = FRAMES_TO_OPEN + 1;

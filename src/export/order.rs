@@ -38,11 +38,14 @@ impl Order {
     pub async fn carry_out(self, history: History) -> Written {
         let Self { path, format, scenario, round, sandbox, explained, mut framing, table, rounds } =
             self;
+        // The others play the run from its start themselves.
+        let shows_round: bool =
+            format.is_still() || (format, table) == (Format::Csv, Table::Schedule);
         let snapshot: Snapshot = match sandbox {
             Some(labels) => {
                 Snapshot::of(Box::new(Sandbox::new(history.latest().setup(), &labels))).await
             }
-            None => Snapshot::at(&history, round).await,
+            None => Snapshot::at(&history, if shows_round { round } else { 0 }).await,
         };
         // An edit must not leave the old run's checkpoints held by a long export.
         drop(history);

@@ -128,6 +128,7 @@ impl Networks {
             };
             let numbered = (2_u32..).map(|number| format!("{stem}-{number}"));
             let name = [stem.clone()].into_iter().chain(numbered).find(is_free).unwrap_or_default();
+            // `into_kept` fills it in.
             let source = String::new();
             self.own.push((
                 NamedNetwork { name, scenario: Arc::clone(scenario), source, is_spare: false },

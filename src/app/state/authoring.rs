@@ -125,7 +125,7 @@ impl State {
         if *scenario == *self.document.scenario() {
             return stage(self);
         }
-        self.when_started(Arc::clone(&scenario), move |state, start| {
+        self.when_started(Doing::Turning, Arc::clone(&scenario), move |state, start| {
             state.take_up_network(Scenario::clone(&scenario), start);
             stage(state);
         });

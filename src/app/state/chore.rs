@@ -1,5 +1,5 @@
 //! Work that has to end before the next command, such as reading a file or playing a run to find an
-//! answer. A page goes on drawing meanwhile, and Escape gives the work up.
+//! answer. A page goes on drawing meanwhile, and Escape gives most of them up.
 
 use std::mem::Discriminant;
 use std::time::Duration;
@@ -8,6 +8,8 @@ use super::State;
 use super::edit::Edit;
 use crate::app::platform::clock::Stopwatch;
 use crate::app::platform::job::{self, Job};
+use crate::app::platform::soon::{self, LARGE};
+use crate::slices::whole;
 
 /// A notice for a shorter wait would only flicker.
 const UNNOTICED: Duration = Duration::from_millis(200);
@@ -16,7 +18,10 @@ const UNNOTICED: Duration = Duration::from_millis(200);
 pub enum Doing {
     Opening,
     Generating,
+    /// The run of an edited network.
     Starting,
+    /// That of a lesson's step.
+    Turning,
     Checking,
     Saving,
     Copying,
@@ -29,7 +34,7 @@ impl Doing {
         match self {
             Self::Opening => "Opening…",
             Self::Generating => "Generating…",
-            Self::Starting => "Starting the run…",
+            Self::Starting | Self::Turning => "Starting the run…",
             Self::Checking => "Checking your answers…",
             Self::Saving => "Saving…",
             Self::Copying => "Copying…",
@@ -62,15 +67,22 @@ impl Chore {
         Self { doing, drag: None, began: Stopwatch::start(), job }
     }
 
-    /// Whether input waits for it, rather than being dropped.
+    /// Whether input waits for it. Otherwise commands are ignored meanwhile.
     pub fn holds_input(&self) -> bool {
         match self.doing {
-            // A name is meant for the form that is coming, and nobody expects to wait for the others.
-            Doing::Checking | Doing::Saving | Doing::Copying | Doing::Pasting => true,
+            // A name is meant for the form that is coming.
+            Doing::Checking => true,
+            // These are mostly over at once, so the user goes straight on.
+            Doing::Turning | Doing::Saving | Doing::Copying | Doing::Pasting => true,
             // A view must make its next edit from the edited scenario.
             Doing::Starting => self.drag.is_none(),
             Doing::Opening | Doing::Generating | Doing::Playing => false,
         }
+    }
+
+    /// A step's answers may have changed already, and a save must not be lost to a stray key.
+    pub fn can_be_given_up(&self) -> bool {
+        !matches!(self.doing, Doing::Turning | Doing::Saving)
     }
 
     pub fn is_noticed(&self) -> bool {
@@ -84,6 +96,21 @@ impl State {
         self.go_on_with_chore(job::AT_ONCE);
     }
 
+    /// For work that grows with the `nodes`, and is no chore for a small network.
+    pub fn when_done<T: Send + 'static>(
+        &mut self,
+        doing: Doing,
+        nodes: usize,
+        work: impl AsyncFnOnce() -> T + Send + 'static,
+        then: impl FnOnce(&mut State, T) + Send + 'static,
+    ) {
+        if nodes < LARGE {
+            return then(self, whole(work()));
+        }
+        (self.chore, self.error) = (Some(Chore::new(doing, work, then)), None);
+        self.go_on_with_chore(soon::patience(nodes));
+    }
+
     /// Takes up its result if that comes within `patience`. Returns whether it has ended.
     pub fn go_on_with_chore(&mut self, patience: Duration) -> bool {
         let Some(mut chore) = self.chore.take() else { return false };
@@ -93,8 +120,9 @@ impl State {
             None if chore.job.is_done() => self.refuse("the work has failed"),
             None => {
                 if chore.is_noticed() {
-                    self.news
-                        .get_or_insert_with(|| format!("{} Escape gives up.", chore.doing.words()));
+                    let way_out: &str =
+                        if chore.can_be_given_up() { " Escape gives up." } else { "" };
+                    self.news.get_or_insert_with(|| format!("{}{way_out}", chore.doing.words()));
                 }
                 self.chore = Some(chore);
             }

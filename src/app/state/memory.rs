@@ -109,8 +109,10 @@ impl State {
         let Copies { set_aside, of_set_aside, .. } = &mut self.copies;
         set_aside.take_if(|network| Arc::ptr_eq(network, self.document.shared()));
         of_set_aside.keep(set_aside.as_ref(), text_of)?;
-        // What was cut or deleted to the last node can still be wanted back.
-        if self.document.is_blank() && self.document.can_undo() && !self.may_close {
+        // What was cut or deleted to the last node can still be wanted back, and so can a network
+        // that has been set aside but has no copy there yet.
+        let is_cut: bool = self.document.is_blank() && self.document.can_undo() && !self.may_close;
+        if is_cut || of_set_aside.is_writing() {
             return self.copies.network.go_on();
         }
         let is_wanted =

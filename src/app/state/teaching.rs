@@ -217,10 +217,13 @@ impl State {
             Some(Given::Network(solution)) => (None, solution),
             None => (None, own),
         };
-        // A solution that cannot run is still the student's to see.
-        self.when_tried(Arc::clone(&scenario), move |state, start| {
-            then(state, Entrance { index, guess, scenario, start: start.ok().flatten() })
-        });
+        let nodes: usize = scenario.stations.len();
+        let work = async move || {
+            // A solution that cannot run is still the student's to see.
+            let start: Option<Start> = Start::of_scenario(&scenario).await.ok().flatten();
+            Entrance { index, guess, scenario, start }
+        };
+        self.when_done(Doing::Turning, nodes, work, then);
     }
 
     fn enter_step(&mut self, entrance: Entrance, from: Option<Round>) {

@@ -142,3 +142,38 @@ fn clicks_that_wait_for_an_edit_land_where_they_were_made() {
     assert_eq!([19, 9, 11].map(is_left), [false, false, true]);
     assert!(!window.shows("Catching up"));
 }
+
+#[test]
+fn commands_wait_for_a_save_or_a_step_which_escape_does_not_give_up() {
+    use crate::app::state::chore::{Chore, Doing};
+    use crate::app::state::player::{Stride, Way};
+    for (doing, fails, expected) in [
+        (Doing::Saving, false, 12),
+        (Doing::Turning, false, 12),
+        (Doing::Saving, true, 10),
+        (Doing::Pasting, false, 0),
+    ] {
+        let mut window = Window::demo();
+        let (release, released) = std::sync::mpsc::channel::<()>();
+        let slow = Chore::new(
+            doing,
+            async move || _ = released.recv(),
+            move |state, ()| {
+                state.player.seek(10);
+                state.error = fails.then(|| "No room.".to_owned());
+            },
+        );
+        let (context, app) = (window.0.ctx.clone(), window.0.state_mut());
+        app.state.chore = Some(slow);
+        let step = Command::from(RunCommand::StepBy(Stride::Round, Way::Forward));
+        for command in [step.clone(), step, ViewCommand::Escape.into()] {
+            app.carry_out(command, &context);
+        }
+        assert_eq!(app.state.player.round(), 0);
+        drop(release);
+        while app.state.chore.is_some() {
+            app.look_in_on_chore(&context);
+        }
+        assert_eq!(app.state.player.round(), expected, "{doing:?}");
+    }
+}

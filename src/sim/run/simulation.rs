@@ -128,7 +128,7 @@ pub trait Simulation: Send + Sync {
     }
 }
 
-/// Each is as the method without `_in_slices`.
+/// The same steps with pauses in them.
 impl dyn Simulation + '_ {
     pub async fn advance_in_slices(&mut self) -> bool {
         self.play_next(false).await

@@ -47,14 +47,15 @@ pub fn carry_out(state: &mut State, command: EditCommand, context: &Context) {
             let (scenario, context) = (Arc::clone(state.document.shared()), context.clone());
             let labels: BTreeSet<Label> = state.canvas.marks.selected.clone();
             let spell = async move || clipping::text(&scenario, &labels).await;
-            state.take_on(Chore::new(Doing::Copying, spell, move |state, text| {
+            // Safari takes a copy only in the frame of its key, so only a large one may come later.
+            state.when_done(Doing::Copying, selected.len(), spell, move |state, text| {
                 context.copy_text(text);
                 if command == EditCommand::Copy {
                     state.news = Some(format!("Copied {}.", counted(selected.len(), "node")));
                 } else {
                     apply(state, &Edit::Delete(selected));
                 }
-            }));
+            });
         }
         EditCommand::Paste => {
             // If there is any text, it comes in a later frame and outdates this.
@@ -137,7 +138,7 @@ pub fn undo_or_redo(
     then: impl FnOnce(&mut State) + Send + 'static,
 ) {
     let Some(other) = state.document.neighbours()[usize::from(!is_undo)].cloned() else { return };
-    state.when_started(other, move |state, start| {
+    state.when_started(Doing::Starting, other, move |state, start| {
         if is_undo {
             state.document.undo()
         } else {
@@ -192,7 +193,7 @@ pub fn apply_then(state: &mut State, edit: &Edit, then: impl FnOnce(&mut State) 
         pause().await;
         Some(Start::of_scenario(&edited).await.map(|start| (made, edited, remarks, start)))
     };
-    state.when_done(size, work, move |state, outcome| {
+    state.when_done(Doing::Starting, size, work, move |state, outcome| {
         let (made, edited, remarks, start) = match outcome {
             Some(Ok(change)) => change,
             Some(Err(fault)) => return state.refuse(&fault.to_string()),

@@ -7,6 +7,7 @@ use egui::Context;
 use super::{edit, file};
 use crate::app::commands::LabCommand;
 use crate::app::state::State;
+use crate::app::state::chore::Doing;
 use crate::app::state::dialog::{Departure, Dialog};
 use crate::app::state::edit::Edit;
 use crate::app::state::file_prompt::Purpose;
@@ -70,7 +71,7 @@ fn make_unkind(state: &mut State, unkindness: Unkindness) {
         unkind.setup_in_slices().await.map_err(|fault| fault.to_string())?;
         Ok::<Scenario, String>(unkind)
     };
-    state.when_done(nodes, work, |state, unkind| match unkind {
+    state.when_done(Doing::Starting, nodes, work, |state, unkind| match unkind {
         Ok(unkind) => {
             state.document.end_gesture();
             edit::replace_network(state, &Edit::Rework(Box::new(unkind)), |state| {

@@ -13,7 +13,6 @@ mod view;
 mod write;
 
 use std::mem::discriminant;
-use std::time::Duration;
 
 use egui::Context;
 
@@ -22,29 +21,26 @@ use super::{Command, EditCommand, FileCommand, TeachCommand, ViewCommand};
 use crate::app::state::State;
 use crate::app::state::chore::Doing;
 
-pub fn carry_out(state: &mut State, command: Command, context: &Context) {
-    state.go_on_with_chore(Duration::ZERO);
-    if let Some(chore) = state.chore.as_mut().filter(|chore| chore.doing == Doing::Starting) {
-        match (&command, chore.drag.take()) {
-            // It outdates the drag's last edit, or goes on to take back the whole drag.
-            (Command::Change(EditCommand::Apply(edit)), Some(drag))
-                if drag == discriminant(edit) =>
-            {
-                state.chore = None
-            }
-            (Command::View(ViewCommand::Escape), Some(_)) => state.chore = None,
-            (Command::View(ViewCommand::Escape), None) => {
-                state.chore.take_if(|_| state.document.before_gesture().is_some());
-            }
-            _ => {
-                state.finish_edit();
-                // As with a field that is refused at once.
-                if state.error.is_some() {
-                    return;
-                }
-            }
+/// Whether `command` is to be given again once the chore under way has ended.
+pub fn must_wait(state: &mut State, command: &Command) -> bool {
+    use ViewCommand::{CloseDialog, Escape};
+    let Some(chore) = &mut state.chore else { return false };
+    let gives_up: bool =
+        chore.can_be_given_up() && matches!(command, Command::View(Escape | CloseDialog));
+    match (command, chore.drag.take()) {
+        // It outdates the drag's last edit, or goes on to take back the whole drag.
+        (Command::Change(EditCommand::Apply(edit)), Some(drag)) if drag == discriminant(edit) => {
+            state.chore = None
         }
+        (Command::View(Escape), drag) if chore.doing == Doing::Starting => {
+            state.chore.take_if(|_| drag.is_some() || state.document.before_gesture().is_some());
+        }
+        _ => return chore.holds_input() && !gives_up,
     }
+    false
+}
+
+pub fn carry_out(state: &mut State, command: Command, context: &Context) {
     if state.chore.is_some() {
         use ViewCommand::{CloseDialog, DismissError, Escape};
         match command {

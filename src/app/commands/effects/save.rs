@@ -91,7 +91,12 @@ pub fn write(state: &mut State, purpose: Purpose, path: &Path, context: &Context
     state.dialog = purpose.dialog_behind();
     let is_lesson_s_own = lesson_file(state)
         .is_some_and(|own| files::canonical(own.into()) == files::canonical(path.into()));
-    let written = match (&purpose, state.lesson().cloned()) {
+    // A lesson that is being tried may be an older edition than the one that is being written.
+    let written_one =
+        state.manuscript.as_ref().filter(|_| matches!(purpose, Purpose::SaveLesson { .. }));
+    let lesson: Option<Arc<Lesson>> =
+        written_one.map(Manuscript::lesson).or(state.lesson()).cloned();
+    let written = match (&purpose, lesson) {
         (Purpose::Save { .. }, _) => {
             let scenario: Arc<Scenario> = Arc::clone(state.document.shared());
             let original: Option<PathBuf> = state.document.original_for(path);
@@ -100,18 +105,13 @@ pub fn write(state: &mut State, purpose: Purpose, path: &Path, context: &Context
             };
             return write_text(state, purpose, path, context, text);
         }
-        (Purpose::SaveLesson { .. }, _) if let Some(manuscript) = &state.manuscript => {
-            let lesson: Arc<Lesson> = Arc::clone(manuscript.lesson());
-            let text = async move { Ok(lesson.text_in_slices().await) };
-            return write_text(state, purpose, path, context, text);
-        }
         (&Purpose::Export(choice), _) => return state.start_export(choice, path.to_owned()),
         (Purpose::Slides(_), Some(lesson)) => return state.start_slides(lesson, path.to_owned()),
         (&Purpose::Results(sheet), _) => {
             scenario::write_with(path, |out| state.lab.write(sheet, out))
                 .map(|()| state.dialog = Some(Dialog::Lab(sheet.experiment())))
         }
-        (Purpose::CopyLesson, Some(lesson)) => {
+        (Purpose::SaveLesson { .. } | Purpose::CopyLesson, Some(lesson)) => {
             let text = async move { Ok(lesson.text_in_slices().await) };
             return write_text(state, purpose, path, context, text);
         }

@@ -17,11 +17,11 @@ use crate::words::grouped;
 
 pub fn copy_link(state: &mut State, context: &Context) {
     let (scenario, round) = (Arc::clone(state.document.shared()), state.player.round());
-    let (pack, context) =
-        (async move || Parcel::of_scenario(&scenario, round).await, context.clone());
-    state.take_on(Chore::new(Doing::Copying, pack, move |state, parcel| {
+    let (nodes, context) = (scenario.stations.len(), context.clone());
+    let pack = async move || Parcel::of_scenario(&scenario, round).await;
+    state.when_done(Doing::Copying, nodes, pack, move |state, parcel| {
         put_on_clipboard(state, &parcel, round, &context)
-    }));
+    });
 }
 
 fn put_on_clipboard(state: &mut State, parcel: &Parcel, round: Round, context: &Context) {

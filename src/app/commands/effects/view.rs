@@ -6,6 +6,7 @@ use super::teach;
 use crate::app::commands::{TeachCommand, ViewCommand};
 use crate::app::state::State;
 use crate::app::state::canvas::Tool;
+use crate::app::state::chore::Doing;
 use crate::app::state::dialog::Dialog;
 use crate::app::state::layout::{Chart, Pane};
 use crate::app::state::preferences::SCALES;
@@ -16,7 +17,7 @@ pub fn carry_out(state: &mut State, command: ViewCommand, context: &Context) {
     if command == ViewCommand::Escape
         && let Some(earlier) = state.document.before_gesture().cloned()
     {
-        return state.when_started(earlier, |state, start| {
+        return state.when_started(Doing::Starting, earlier, |state, start| {
             state.document.cancel_gesture();
             state.show_edit(start);
         });

@@ -88,11 +88,12 @@ pub async fn export(order: Order, history: History) -> Written {
 }
 
 pub async fn slides(lesson: &Lesson, path: &Path) -> Written {
-    let text: String = lesson.text_on_its_own().await.map_err(InputError::new)?;
-    match delegate(&Request::Slides(path.to_owned()), text, path).await {
-        Some(written) => written,
-        None => slides::save(lesson, path, &Theme::LIGHT).await,
+    if let Ok(text) = lesson.text_on_its_own().await
+        && let Some(written) = delegate(&Request::Slides(path.to_owned()), text, path).await
+    {
+        return written;
     }
+    slides::save(lesson, path, &Theme::LIGHT).await
 }
 
 /// `None` where the browser allows no worker.

@@ -55,7 +55,7 @@ extern "C" {
 
     pub fn parcel() -> Option<String>;
     pub fn address() -> String;
-    /// A part of the page's own text. None of its letters takes two places.
+    /// A part of the page's own text. It has no surrogate pairs, so it can be cut anywhere.
     pub fn page(from: usize, to: usize) -> String;
 }
 

@@ -18,7 +18,7 @@ use super::network::Network;
 use crate::sim::NodeIndex;
 use crate::sim::slices::{NODES_A_SLICE, pause, pieces};
 
-/// Each has its listeners too.
+/// A sender is the work of all its neighbours, who are about sixteen.
 pub const SENDERS_A_SLICE: usize = NODES_A_SLICE / 16;
 
 #[derive(

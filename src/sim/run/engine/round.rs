@@ -1,5 +1,5 @@
-//! One round, and the parts that it is made of. Each is inlined, so that the unwatched loop is
-//! compiled with no diary at all.
+//! One round, and the parts that it is made of. Those that take a diary are inlined, so that
+//! the unwatched loop is compiled with no diary at all.
 
 use std::ops::Range;
 

@@ -10,7 +10,7 @@ use crate::sim::run::simulation::Simulation;
 use crate::sim::slices::{NODES_A_SLICE, pause_if, pieces};
 
 impl<P: Protocol, O: Observer<P>> Engine<P, O> {
-    /// As `play`. A diary cannot be shared between threads, and so is borrowed whole.
+    /// As `play`. The diary is `&mut` since a future that held `&Diary` would not be `Send`.
     pub(super) async fn play_with_pauses(&mut self, round: Round, diary: &mut Option<Diary>) {
         self.call_those_due(round, diary.as_ref());
         for places in pieces(self.touched.len(), NODES_A_SLICE) {
