@@ -31,6 +31,7 @@ impl Parcel {
 
     /// It needs no other file. Of a homework it is the students' copy.
     pub async fn of_lesson(lesson: &Lesson) -> Result<Self, InputError> {
+        lesson.check_questions()?;
         let text: String = match lesson.is_teachers_copy() {
             true => homework::students_copy(lesson)?.text_in_slices().await,
             false => lesson.text_on_its_own().await.map_err(InputError::new)?,
@@ -133,6 +134,15 @@ mod tests {
             |lesson: &Lesson| Vec::from_iter(lesson.steps.iter().map(crate::homework::key_of));
         assert!(sent.is_students_copy && !homework.is_students_copy);
         assert_eq!(keys(&sent), keys(&homework));
+    }
+
+    #[test]
+    fn a_question_with_no_words_does_not_go_out() {
+        let mut lesson = lesson::built_in::load(&lesson::built_in::ALL[0]).unwrap();
+        let index = lesson.steps.iter().position(|step| step.question.is_some()).unwrap();
+        lesson.steps[index].question.as_mut().unwrap().text.clear();
+        let refusal = whole(Parcel::of_lesson(&lesson)).err().unwrap().to_string();
+        assert!(refusal.starts_with(&format!("step {}", index + 1)), "{refusal}");
     }
 
     #[test]

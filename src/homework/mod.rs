@@ -15,7 +15,7 @@ use self::keys::bare;
 pub use self::keys::{key_of, name_of_answer, prepare_key};
 pub use self::marking::{Mark, Marker, Row, files_among};
 pub use self::report::{summary, write_csv, write_json};
-use crate::lesson::{Lesson, LessonStep, Question, Value};
+use crate::lesson::{Lesson, Value};
 use crate::scenario::{Contents, InputError, Scenario, ron_text};
 
 /// What a student has answered at one step.
@@ -27,11 +27,7 @@ pub enum Given {
 
 /// It is marked against `lesson`, so it must set the very same exercises.
 pub fn students_copy(lesson: &Lesson) -> Result<Lesson, InputError> {
-    let is_blank = |step: &LessonStep| step.question.as_ref().is_some_and(Question::is_blank);
-    if let Some(index) = lesson.steps.iter().position(is_blank) {
-        return Err(InputError::new("its question, or one of its choices, has no words yet")
-            .within(format!("step {}", index + 1)));
-    }
+    lesson.check_questions()?;
     let copy: Lesson = lesson.for_editing().map_err(InputError::new)?.students_copy();
     let keys = |lesson: &Lesson| Vec::from_iter(lesson.exercises().map(|(_, step)| key_of(step)));
     if keys(lesson) != keys(&copy) {

@@ -2,6 +2,7 @@ use std::path::{Path, PathBuf};
 
 use super::*;
 use crate::lab::Pool;
+use crate::lesson::LessonStep;
 use crate::lesson::{self, Lesson, Wanted, built_in};
 use crate::scenario::tests::mutated;
 use crate::sim::Label;

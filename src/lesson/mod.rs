@@ -194,6 +194,16 @@ impl Lesson {
         }
     }
 
+    /// Before it goes to students.
+    pub fn check_questions(&self) -> Result<(), InputError> {
+        let is_blank = |step: &LessonStep| step.question.as_ref().is_some_and(Question::is_blank);
+        if let Some(index) = self.steps.iter().position(is_blank) {
+            return Err(InputError::new("its question, or one of its choices, has no words yet")
+                .within(format!("step {}", index + 1)));
+        }
+        Ok(())
+    }
+
     /// The steps that a student answers, each with its index.
     pub fn exercises(&self) -> impl Iterator<Item = (usize, &LessonStep)> {
         self.steps.iter().enumerate().filter(|(_, step)| step.is_exercise())

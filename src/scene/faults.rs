@@ -56,7 +56,7 @@ pub fn bands(stage: &Stage, all: &[(Reception, Disagreement)], sketch: &mut Sket
 
 pub fn captions(stage: &Stage, all: &[(Reception, Disagreement)], sketch: &mut Sketch) {
     let theme = stage.theme;
-    if all.is_empty() {
+    if all.is_empty() && stage.run.is_busy() {
         let text: &str = "SINR and the graph model agree in this round";
         let (size, free) = (glyphs::caption_size(text, TEXT_SIZE), stage.free);
         let inside = free.shrink2(vec2(cue::CLEAR_AT_SIDES, 0.0)).with_min_y(free.top() + 18.0);

@@ -101,7 +101,20 @@ impl Document {
     }
 
     pub fn title(&self) -> &str {
-        self.scenario().title_or_untitled()
+        let stem = self.file().and_then(Path::file_stem).and_then(|stem| stem.to_str());
+        let stand_in = stem.filter(|_| self.scenario().title.trim().is_empty());
+        stand_in.unwrap_or(self.scenario().title_or_untitled())
+    }
+
+    /// Empty under another protocol than the one that it was written for.
+    pub fn description(&self) -> &str {
+        let Scenario { protocol, description, .. } = self.scenario();
+        let saved: Option<&Version> = self.saved.as_ref().filter(|_| self.is_saved_work());
+        if saved.is_some_and(|saved| saved.scenario.protocol != *protocol) {
+            ""
+        } else {
+            description
+        }
     }
 
     /// Trying another protocol on an example or an imported table is no work to lose, and a

@@ -31,7 +31,7 @@ pub async fn paste(clipping: &Clipping, scenario: &mut Scenario) -> Vec<String> 
         |&steps: &u32| clipping.stations.iter().all(|new| spots.is_free(shifted(new, steps)));
     let steps = (0..MOST_OFFSETS).find(is_clear).unwrap_or(0);
     remarks.extend(
-        (steps > 0).then(|| "The place was taken, so the copy stands beside it.".to_owned()),
+        (steps > 0).then(|| "The place was taken, so the copy is shifted a little.".to_owned()),
     );
     pause().await;
 

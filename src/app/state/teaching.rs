@@ -245,6 +245,9 @@ impl State {
         if let Some(start) = start {
             self.player.start_over(start);
         }
+        if scenario.stations != self.document.scenario().stations {
+            self.canvas.refit();
+        }
         self.set_network_aside();
         self.document.take_over(scenario, None);
         (self.notices, self.hidden_idea, self.search) = (Vec::new(), None, None);

@@ -202,3 +202,17 @@ fn during_a_chore_nothing_is_edited_and_escape_gives_it_up() {
         assert_eq!(window.app().document.title(), title);
     }
 }
+
+#[test]
+fn a_description_goes_with_its_protocol_and_an_untitled_network_bears_its_file_s_name() {
+    use crate::app::state::edit::Edit;
+    let (mut window, _folder) = Window::on_a_file();
+    let own = window.app().document.scenario().protocol;
+    assert!(window.shows("Four sources each issue"));
+    for (protocol, is_shown) in [(&crate::sim::protocols::CENTRAL, false), (own, true)] {
+        window.order(Edit::SetProtocol(protocol));
+        assert_eq!(window.shows("Four sources each issue"), is_shown);
+    }
+    window.order(Edit::SetTitle(String::new()));
+    assert_eq!(window.app().document.title(), "mine");
+}

@@ -99,7 +99,13 @@ fn a_homework_is_set_done_over_a_restart_handed_in_and_marked_in_the_window() {
     assert!(open().shows("Step 2 of 2"));
     student.press_with(Modifiers::COMMAND, Key::S);
     student.click("Save the hand-in…");
-    assert!(student.shows("Type your name"));
+    assert!(
+        student.shows("Type your name")
+            && student
+                .0
+                .get_by_role_and_label(egui::accesskit::Role::TextInput, "Your name")
+                .is_focused()
+    );
     student.enter("Your name", "Student A");
     std::fs::create_dir(path("in")).unwrap();
     student.name_the_file(&path("in/a"));

@@ -261,3 +261,16 @@ fn a_changed_run_that_ends_later_is_not_asked_about_a_past_reception() {
         assert!(!window.shows("Nothing to hear"));
     }
 }
+
+#[test]
+fn on_the_way_to_a_step_on_another_network_all_of_that_network_is_in_view() {
+    let mut window = lesson("Token elimination");
+    window.order(crate::app::commands::HomeworkCommand::GoToStep(5));
+    let state = &mut window.0.state_mut().state;
+    state.preferences.animates = true;
+    state.turn_page(crate::app::state::player::Way::Forward);
+    window.0.step();
+    let state = window.app();
+    assert!(state.is_travelling() && state.document.scenario().stations.len() == 22);
+    assert!(state.canvas.shows_all(&state.document.scenario().stations));
+}

@@ -243,7 +243,7 @@ fn sides(ui: &mut Ui, state: &State, commands: &mut Commands) {
                             ui.vertical(|ui| story::remainder(ui, story, selected));
                         }
                     } else {
-                        ui.vertical(|ui| phase::purpose(ui, shown, &scenario.description));
+                        ui.vertical(|ui| phase::purpose(ui, shown, document.description()));
                         ui.separator();
                         if !shown.is_sandbox() && now.is_over() {
                             verdict::result(ui, now);

@@ -22,6 +22,9 @@ pub fn carry_out(state: &mut State, command: HomeworkCommand, context: &Context)
             state.go_to_step(index);
         }
         HomeworkCommand::HandIn(student) if student.trim().is_empty() => {
+            if let Some(Dialog::HandIn(form)) = &mut state.dialog {
+                form.wants_focus = true;
+            }
             state.complaint =
                 Some("Type your name, so that your teacher knows whose this is.".to_owned())
         }

@@ -7,6 +7,7 @@ use egui::Context;
 
 use super::{file, homework, open};
 use crate::app::platform::files;
+use crate::app::platform::shell::IS_PAGE;
 use crate::app::state::State;
 use crate::app::state::chore::{Chore, Doing};
 use crate::app::state::dialog::{Departure, Dialog};
@@ -164,6 +165,9 @@ fn follow_up(state: &mut State, purpose: Purpose, path: PathBuf, context: &Conte
     let next: Option<Departure> = match purpose {
         Purpose::Save { next } => {
             state.preferences.note_recent(&path);
+            if IS_PAGE {
+                state.news = Some(format!("Saved {}.", path.display()));
+            }
             state.document.note_saving(path);
             state.table = None;
             next

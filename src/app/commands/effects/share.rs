@@ -10,6 +10,7 @@ use crate::app::platform::shell;
 use crate::app::state::State;
 use crate::app::state::chore::{Chore, Doing};
 use crate::export::page::Parcel;
+use crate::lesson::Lesson;
 use crate::scenario;
 use crate::sim::Round;
 use crate::slices::pause;
@@ -68,7 +69,7 @@ pub fn save_page(state: &mut State, context: &Context) {
     state.take_on(Chore::new(Doing::Saving, write, move |state, written| match written {
         Ok(()) if hides_answers => {
             let own: &str = match state.manuscript.is_some() {
-                true => "Keep your .ron file of it, which is saved too, and open that to mark.",
+                true => "You mark with its .ron file: see that it is among your downloads too.",
                 false => "To mark, open this same homework.",
             };
             keep_teachers_copy(state, &context);
@@ -76,7 +77,16 @@ pub fn save_page(state: &mut State, context: &Context) {
                 "Saved {name} for the students, without the answers. Send only that file. {own}"
             ));
         }
-        Ok(()) => state.news = Some(format!("Saved {name}, which opens on this {what}.")),
+        Ok(()) => {
+            let shows_answers = |lesson: &Arc<Lesson>| {
+                !lesson.is_homework && lesson.steps.iter().any(|step| step.question.is_some())
+            };
+            let remark: &str = match state.lesson().is_some_and(shows_answers) {
+                true => " It is no homework, so students can reveal its answers.",
+                false => "",
+            };
+            state.news = Some(format!("Saved {name}, which opens on this {what}.{remark}"));
+        }
         Err(error) => state.error = Some(format!("No page was saved: {error}.")),
     }));
 }

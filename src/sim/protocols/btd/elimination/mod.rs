@@ -32,7 +32,7 @@ pub const CUES: [(&str, &str); 2] = [
         "In the first half of a handover, only one node speaks for each token.",
     ),
     (
-        "Second half of the handover: the addressees echo",
+        "Second half of the handover: the time for echoes",
         "In the second half of a handover, only the addressees of the first half speak.",
     ),
 ];
