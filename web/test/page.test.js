@@ -111,6 +111,26 @@ check("a scenario comes whole through the worker", {}, async (tab) => {
   assert.equal(await save(tab), text);
 });
 
+check("unsaved work that is stored in parts survives a reload, and leaves none behind", {}, async (tab) => {
+  const file = join(work, "parts.ron");
+  sinrlab("generate", "uniform", "--nodes", "12000", "--protocol", "naive-flood", "-o", file);
+  const stored = (pattern) => `Object.keys(localStorage).filter((name) => ${pattern}.test(name)).length`;
+  await tab.open();
+  await tab.pick(file);
+  await tab.press("Control+f", "7", "Enter");
+  for (const [rumours, set] of [[4, 0], [5, 1]]) {
+    await tab.press("g");
+    await tab.says(new RegExp(`learn ${rumours} rumours`));
+    await tab.page.waitForFunction(`${stored(`/ron ${set} /`)} > 1 && ${stored(`/ron ${1 - set} /`)} === 0 && ${stored("/ron$/")} === 1`);
+  }
+  await tab.page.reload();
+  await tab.says(/Restore your unsaved work/);
+  await tab.press("Enter");
+  await tab.says(/learn 5 rumours/);
+  assert.equal(await save(tab), readFileSync(file, "utf8").replace(/(\(id: 7, .*)\),/, "$1, rumours: 2),"));
+  await tab.page.waitForFunction(`${stored("/\\.ron/")} === 0`);
+});
+
 check("a worker exports the same picture as the page would", {}, async (tab) => {
   const file = join(work, "many.ron");
   sinrlab("generate", "uniform", "--nodes", "1200", "--protocol", "central", "--dilution", "2", "-o", file);

@@ -4,13 +4,15 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
 use super::job::{self, Job};
+use super::shell::IS_PAGE;
 use crate::sim::run::history::{History, Recorder};
 use crate::sim::run::setup::Setup;
 use crate::sim::run::simulation::Simulation;
 use crate::slices;
 
 /// A run that ends this soon is shown whole in the very next frame, so a drag does not flicker.
-const PATIENCE: Duration = Duration::from_millis(16);
+/// A page has less time, as it then plays the run again to the round on show on the same thread.
+const PATIENCE: Duration = Duration::from_millis(if IS_PAGE { 8 } else { 16 });
 
 pub struct LiveRun {
     history: History,

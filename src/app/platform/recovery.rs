@@ -78,7 +78,7 @@ impl<T> Recovery<T> {
                 let (text, copy) = (text_of(Arc::clone(work)), claim.copy.clone());
                 Soon::new(job::AT_ONCE, async move {
                     let text: String = text.await;
-                    scenario::write_file(&copy, text.as_bytes())
+                    files::write_copy(&copy, &text).await
                 })
             });
             if unsaved.is_none() {

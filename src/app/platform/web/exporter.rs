@@ -1,4 +1,5 @@
-//! Writing exports. Neither a scene nor a PDF can pause, so a worker makes all but a small picture.
+//! Writing exports. Neither a scene nor a PDF can pause, so a worker makes all but a small picture
+//! in another format.
 
 use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
@@ -77,7 +78,10 @@ impl Particulars {
 }
 
 pub async fn export(order: Order, history: History) -> Written {
-    if !order.format.is_still() || order.scenario.stations.len() > FEW_NODES {
+    if !order.format.is_still()
+        || order.format == Format::Pdf
+        || order.scenario.stations.len() > FEW_NODES
+    {
         let request = Request::Export(Particulars::of(order.clone()));
         let text: String = scenario::text_in_slices(&order.scenario).await;
         if let Some(written) = delegate(&request, text, &order.path).await {

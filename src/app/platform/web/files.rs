@@ -4,15 +4,15 @@
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
-use super::host;
+use super::{host, parts};
 use crate::app::platform::files::name_of;
+use crate::scenario::InputError;
 use crate::scenario::disk::Disk;
 
 /// A file that arrives never has a name that starts with a slash.
 pub(super) const MEMORY: &str = "/sinrlab";
 
-/// What browsers allow in all. They take long to refuse more.
-const STORE_BYTES: usize = 5 << 20;
+const FULL: &str = "the browser's storage is full";
 
 pub(super) struct Browser;
 
@@ -20,7 +20,7 @@ impl Disk for Browser {
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
         let name = path.to_string_lossy();
         let bytes = match path.starts_with(MEMORY) {
-            true => host::kept(&name).map(String::into_bytes),
+            true => parts::read(&name).map(String::into_bytes),
             false => host::bytes(&name),
         };
         bytes.ok_or_else(|| match exists(path) {
@@ -32,10 +32,8 @@ impl Disk for Browser {
     fn write(&self, path: &Path, bytes: &[u8]) -> io::Result<()> {
         if !path.starts_with(MEMORY) {
             host::download(&name_of(path), bytes);
-        } else if bytes.len() > STORE_BYTES
-            || !host::keep(&path.to_string_lossy(), Some(&String::from_utf8_lossy(bytes)))
-        {
-            return Err(io::Error::other("the browser's storage is full"));
+        } else if !host::keep(&path.to_string_lossy(), Some(&String::from_utf8_lossy(bytes))) {
+            return Err(io::Error::other(FULL));
         }
         Ok(())
     }
@@ -79,7 +77,15 @@ pub fn files_in(folder: &Path) -> Vec<PathBuf> {
 pub fn make_folder(_folder: &Path) {}
 
 pub fn remove(path: &Path) {
-    host::keep(&path.to_string_lossy(), None);
+    parts::remove(&path.to_string_lossy());
+}
+
+/// For a copy of unsaved work, which may be long.
+pub async fn write_copy(path: &Path, text: &str) -> Result<(), InputError> {
+    let is_kept: bool = parts::write(&path.to_string_lossy(), text).await;
+    is_kept
+        .then_some(())
+        .ok_or_else(|| InputError::new(format!("cannot save: {FULL}")).within(path.display()))
 }
 
 pub fn rename(from: &Path, to: &Path) -> bool {

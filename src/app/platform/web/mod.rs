@@ -4,6 +4,7 @@ pub mod exporter;
 pub mod files;
 mod host;
 pub mod job;
+mod parts;
 pub mod reader;
 pub mod shell;
 pub mod system_dialog;
