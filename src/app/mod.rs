@@ -64,9 +64,11 @@ impl App {
 
     pub fn carry_out(&mut self, command: Command, context: &Context) {
         if !effects::must_wait(&mut self.state, &command) {
-            // It has given the chore up, or else nothing is waiting.
-            self.deferred.clear();
             effects::carry_out(&mut self.state, command, context);
+            if self.state.chore.is_none() {
+                // It has been given up, or else nothing is waiting.
+                self.deferred.clear();
+            }
         } else if !(matches!(command, Command::Change(EditCommand::Select(_)))
             && self.deferred.back() == Some(&command))
         {

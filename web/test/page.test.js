@@ -114,21 +114,24 @@ check("a scenario comes whole through the worker", {}, async (tab) => {
 check("unsaved work that is stored in parts survives a reload, and leaves none behind", {}, async (tab) => {
   const file = join(work, "parts.ron");
   sinrlab("generate", "uniform", "--nodes", "12000", "--protocol", "naive-flood", "-o", file);
-  const stored = (pattern) => `Object.keys(localStorage).filter((name) => ${pattern}.test(name)).length`;
+  const storeHolds = (endings) => tab.page.waitForFunction((endings) => {
+    const names = Object.keys(localStorage).filter((name) => /unsaved-\d+\.ron/.test(name));
+    return names.map((name) => name.split(".ron")[1]).sort().join() === endings;
+  }, endings.join());
   await tab.open();
   await tab.pick(file);
   await tab.press("Control+f", "7", "Enter");
   for (const [rumours, set] of [[4, 0], [5, 1]]) {
     await tab.press("g");
     await tab.says(new RegExp(`learn ${rumours} rumours`));
-    await tab.page.waitForFunction(`${stored(`/ron ${set} /`)} > 1 && ${stored(`/ron ${1 - set} /`)} === 0 && ${stored("/ron$/")} === 1`);
+    await storeHolds(["", ...[0, 1, 2].map((part) => ` ${set} ${part}`)]);
   }
   await tab.page.reload();
   await tab.says(/Restore your unsaved work/);
   await tab.press("Enter");
   await tab.says(/learn 5 rumours/);
   assert.equal(await save(tab), readFileSync(file, "utf8").replace(/(\(id: 7, .*)\),/, "$1, rumours: 2),"));
-  await tab.page.waitForFunction(`${stored("/\\.ron/")} === 0`);
+  await storeHolds([]);
 });
 
 check("a worker exports the same picture as the page would", {}, async (tab) => {
@@ -186,6 +189,18 @@ check("a large lesson is turned, answered and restored, each once its run is rea
     await tab.says(place);
     await tab.page.waitForTimeout(1000);
   }
+});
+
+check("F5 waits for a lesson that is being opened", {}, async (tab) => {
+  await tab.open();
+  await tab.page.evaluate("window.soon = host.soon; host.soon = (work) => { window.held = work; }; host.setFullscreen = (is) => { window.isFull = is; }");
+  await tab.drop("lesson.ron", readFileSync("assets/lessons/1-sinr-and-capture.ron", "utf8"));
+  await tab.says(/^Opening…/);
+  await tab.press("F5", "Home");
+  assert.equal(await tab.page.evaluate("window.isFull"), undefined);
+  await tab.page.evaluate("host.soon = soon; soon(held)");
+  await tab.says(/^Step 1:/);
+  await tab.page.waitForFunction(() => window.isFull);
 });
 
 check("a step is added while the page goes on, and Escape gives that up", {}, async (tab) => {

@@ -35,6 +35,10 @@ pub fn must_wait(state: &mut State, command: &Command) -> bool {
         (Command::View(Escape), drag) if chore.doing == Doing::Starting => {
             state.chore.take_if(|_| drag.is_some() || state.document.before_gesture().is_some());
         }
+        // A lecturer chooses a lesson and presents it in one breath.
+        (Command::Teach(TeachCommand::TogglePresentation), _) if chore.doing == Doing::Opening => {
+            return true;
+        }
         _ => return chore.holds_input() && !gives_up,
     }
     false

@@ -67,6 +67,11 @@ pub fn folder(state: &State) -> PathBuf {
     lesson_file(state).map_or_else(|| state.document.folder(), |file| files::folder_of(Some(file)))
 }
 
+/// What Save would call its file.
+pub fn file_name(state: &State) -> String {
+    own_file(state).map_or_else(|| suggested_name(state) + ".ron", |file| files::name_of(&file))
+}
+
 fn suggested_name(state: &State) -> String {
     match &state.manuscript {
         // Its title starts as the network's, whose file is likely to bear that name.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use egui::Context;
 
-use super::save::{keep_teachers_copy, lesson_name};
+use super::save::{file_name, keep_teachers_copy, lesson_name};
 use crate::app::platform::shell;
 use crate::app::state::State;
 use crate::app::state::chore::{Chore, Doing};
@@ -68,9 +68,9 @@ pub fn save_page(state: &mut State, context: &Context) {
     };
     state.take_on(Chore::new(Doing::Saving, write, move |state, written| match written {
         Ok(()) if hides_answers => {
-            let own: &str = match state.manuscript.is_some() {
-                true => "You mark with its .ron file: see that it is among your downloads too.",
-                false => "To mark, open this same homework.",
+            let own: String = match state.manuscript.is_some() {
+                true => format!("You mark with {}: see that you have it too.", file_name(state)),
+                false => "To mark, open this same homework.".to_owned(),
             };
             keep_teachers_copy(state, &context);
             state.news = Some(format!(
