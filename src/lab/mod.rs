@@ -7,6 +7,7 @@ pub mod hunt;
 mod networks;
 mod pool;
 mod promise;
+pub mod standings;
 pub mod sweep;
 #[cfg(test)]
 mod tests;

@@ -261,3 +261,34 @@ fn unkind_labels_keep_names_and_incidents_with_their_nodes() {
         assert!(whole(unkindness.applied_to(&unkind)).is_err());
     }
 }
+
+#[test]
+fn a_standing_says_why_it_has_no_figure() {
+    let remarks = |name, most_work| {
+        let mut all = Vec::new();
+        let setup = example(name).setup().unwrap();
+        whole(standings::play(&setup, most_work, |it| all.push((it.informed_at, it.remark))));
+        all
+    };
+    for (name, most_work, words) in
+        [("two-islands", u64::MAX, "uninformed"), ("four-tokens", 10, "not done by round")]
+    {
+        let all = remarks(name, most_work);
+        assert_eq!(all.len(), 5);
+        assert!(all.iter().all(|it| it.0.is_none() && it.1.contains(words)), "{all:?}");
+    }
+}
+
+#[test]
+fn the_longest_phase_counts_only_until_all_are_informed() {
+    let mut journal = finished(&example("four-tokens").setup().unwrap()).journal().clone();
+    let first = journal.phases[0].clone();
+    journal.informed_at = Some(first.end + first.end / 3);
+    let share = 100 * first.end / journal.informed_at.unwrap();
+    assert_eq!(
+        standings::longest_phase(&journal),
+        Some(format!("{share}% in {}", first.kind.title))
+    );
+    journal.informed_at = Some(first.end);
+    assert_eq!(standings::longest_phase(&journal), None);
+}

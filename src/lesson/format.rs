@@ -21,7 +21,7 @@ use crate::scene::Layer;
 use crate::sim::node::rumours::Rumour;
 use crate::sim::run::incidents::Incident;
 use crate::sim::{Label, protocols};
-use crate::slices::{pause, pause_if};
+use crate::slices::{pause, pause_every};
 
 pub(super) const VERSION: u32 = 4;
 /// Before it, a star or a brace was only itself.
@@ -303,7 +303,7 @@ async fn keep_comments(
     let networks: Vec<Range<usize>> = networks.0.iter().map(|(_, raw)| place(raw)).collect();
     let mut have_steps_begun = false;
     for ((_, piece), count) in ron_text::pieces(outline.original).zip(1_usize..) {
-        pause_if(count % PIECES_A_SLICE == 0).await;
+        pause_every(PIECES_A_SLICE, count).await;
         have_steps_begun |= piece == "steps";
         let at: usize = piece.as_ptr().addr();
         if ron_text::is_comment(piece) && !networks.iter().any(|network| network.contains(&at)) {

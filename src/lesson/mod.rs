@@ -123,6 +123,7 @@ pub enum View {
     Lifelines,
     Radio,
     Pipeline,
+    Standings,
     Zones,
     TurnNumbers,
     Disagreements,

@@ -9,7 +9,7 @@ use foldhash::{HashMap, HashMapExt, HashSet};
 
 use super::ron_text::{PIECES_A_SLICE, is_comment, pieces};
 use crate::sim::Label;
-use crate::slices::{NODES_A_SLICE, pause_if};
+use crate::slices::{NODES_A_SLICE, pause_every};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum Item<'a> {
@@ -39,7 +39,7 @@ pub async fn carried_over(old: &str, new: &str) -> String {
     let mut kept: HashMap<Item, Entry> = HashMap::with_capacity(items.len());
     let mut homeless: Vec<Cow<str>> = Vec::new();
     for (Entry { item, above, beside }, count) in entries(old).await.into_iter().zip(1_usize..) {
-        pause_if(count % NODES_A_SLICE == 0).await;
+        pause_every(NODES_A_SLICE, count).await;
         let is_kept = present.contains(&item) && !kept.contains_key(&item);
         if let Item::Node(label) = item
             && !is_kept
@@ -57,7 +57,7 @@ pub async fn carried_over(old: &str, new: &str) -> String {
     }
     let mut text = String::new();
     for ((line, item), count) in new.lines().chain([""]).zip(&items).zip(1_usize..) {
-        pause_if(count % NODES_A_SLICE == 0).await;
+        pause_every(NODES_A_SLICE, count).await;
         let entry = kept.remove(item);
         let (above, beside) = entry.map(|entry| (entry.above, entry.beside)).unwrap_or_default();
         let indent = &line[..line.len() - line.trim_start().len()];
@@ -85,7 +85,7 @@ async fn entries(text: &str) -> Vec<Entry<'_>> {
     let (mut word, mut key): (&str, &str) = ("", "");
     let (mut field, mut incidents) = ("", 0_usize..);
     for ((_, piece), count) in pieces(text).zip(1_usize..) {
-        pause_if(count % PIECES_A_SLICE == 0).await;
+        pause_every(PIECES_A_SLICE, count).await;
         let mut begins: Option<Item> = None;
         match piece {
             _ if is_comment(piece) => {

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::InputError;
 use super::ron_text::{self, PIECES_A_SLICE, is_comment, pieces};
-use crate::slices::pause_if;
+use crate::slices::pause_every;
 
 pub struct Outline<'a> {
     pub original: &'a str,
@@ -39,7 +39,7 @@ impl<'a> Outline<'a> {
             Self { original, text: String::new(), entries: Vec::new(), shifts: Vec::new() };
         let (mut seen, mut copied) = (Seen::Nothing, 0_usize);
         for ((at, piece), count) in pieces(original).zip(1_usize..) {
-            pause_if(count % PIECES_A_SLICE == 0).await;
+            pause_every(PIECES_A_SLICE, count).await;
             seen = match (seen, piece) {
                 _ if piece.trim_ascii().is_empty() || is_comment(piece) => seen,
                 (Seen::Name, ":") => Seen::Colon,

@@ -16,7 +16,7 @@ use crate::sim::radio::model::{Hearing, Parameter};
 use crate::sim::radio::network::{MAX_NODES, Station};
 use crate::sim::run::incidents::Incident;
 use crate::sim::{Label, protocols};
-use crate::slices::{each, pause_if, whole};
+use crate::slices::{each, pause_every, whole};
 
 const VERSION: u32 = 2;
 const ENTRIES_A_SLICE: usize = 100;
@@ -101,7 +101,7 @@ pub async fn read(original: &str, first_line: usize) -> Result<Draft, InputError
         return Err(InputError::at_line(lines.line_of(excess), too_many()));
     }
     for (entry, count) in entries.into_iter().zip(1_usize..) {
-        pause_if(count % ENTRIES_A_SLICE == 0).await;
+        pause_every(ENTRIES_A_SLICE, count).await;
         reader.node(entry, lines.line_of(entry))?;
     }
     Ok(Draft { title: file.title, description: file.description, ..reader.draft })

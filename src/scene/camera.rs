@@ -140,8 +140,9 @@ fn usual_spacing(network: &Network) -> f64 {
         let gaps = network.neighbours(node).map(|other| network.distance(node, other));
         gaps.filter(|&gap| gap > one_spot).fold(1.0, f64::min)
     };
+    let sample: usize = (200_000 / network.max_degree().max(1)).clamp(15, 500);
     let mut gaps: Vec<f64> =
-        network.nodes().step_by(network.node_count().div_ceil(500)).map(nearest).collect();
+        network.nodes().step_by(network.node_count().div_ceil(sample)).map(nearest).collect();
     gaps.sort_by(f64::total_cmp);
     gaps[gaps.len() / 2] * network.model().range
 }

@@ -14,6 +14,8 @@ use crate::sim::run::simulation::Simulation;
 use crate::sim::{Label, NodeIndex};
 
 const VEIL: f32 = 0.84;
+/// With more, their labels and the links between them would be one blot.
+const MOST_KNOWN_IN_FULL: usize = 200;
 
 /// The other nodes whose existence and place in the network `viewer` knows of.
 pub fn known_nodes(run: &dyn Simulation, viewer: NodeIndex) -> BTreeSet<NodeIndex> {
@@ -43,11 +45,13 @@ pub fn draw(stage: &Stage, viewer: NodeIndex, sketch: &mut Sketch) {
     if grid::is_known(stage) && stage.look.layers.shows(Layer::Grid) {
         grid::draw(stage, sketch);
     }
+    let faint: Pen = ground::link_pen(stage);
     let (key, pen) = if sees_positions {
-        (Key::Link, ground::link_pen(stage))
+        (Key::Link, faint)
     } else {
         (Key::KnownLink, Pen::dashed(1.2, theme.faint_ink))
     };
+    let mut is_crowd: bool = false;
     let shown: Vec<NodeIndex> = if sight == Sight::AllPositions {
         ground::links(stage, sketch);
         if stage.cast.is_sample {
@@ -56,24 +60,21 @@ pub fn draw(stage: &Stage, viewer: NodeIndex, sketch: &mut Sketch) {
         stage.nodes().filter(|&node| node != viewer).collect()
     } else {
         let known: BTreeSet<NodeIndex> = known_nodes(stage.run, viewer);
-        let is_known = |node: NodeIndex| node == viewer || known.contains(&node);
+        is_crowd = known.len() > MOST_KNOWN_IN_FULL;
+        // From positions it can work out who else is linked; from labels, only its own links.
+        let others = known.iter().copied().filter(|_| sees_positions && !is_crowd);
         let onward = |node: NodeIndex| links_from(stage.network, node);
-        for Reception { sender: a, listener: b } in
-            known.iter().copied().chain([viewer]).flat_map(onward)
-        {
-            // From positions it can work out who else is linked; from labels, only its own links.
-            let is_its_to_know: bool =
-                is_known(b) && (sees_positions || a == viewer || b == viewer);
-            if a < b && is_its_to_know && stage.sees_between(a, b) {
+        for Reception { sender: a, listener: b } in others.chain([viewer]).flat_map(onward) {
+            if (a < b || a == viewer) && known.contains(&b) && stage.sees_between(a, b) {
                 stage.explain(key);
-                sketch.line(stage.at[a], stage.at[b], pen);
+                sketch.line(stage.at[a], stage.at[b], if is_crowd { faint } else { pen });
             }
         }
         known.iter().copied().collect()
     };
     for node in shown.into_iter().filter(|&node| stage.sees(node)) {
         let label: Label = stage.network.label(node);
-        if sees_positions {
+        if sees_positions || is_crowd {
             stage.explain(Key::Awake);
             nodes::sample(
                 stage,

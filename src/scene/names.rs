@@ -2,22 +2,23 @@
 
 use std::collections::HashSet;
 
-use emath::{Align, Pos2, Rect, Vec2, vec2};
+use emath::{Pos2, Rect, Vec2, vec2};
 
 use super::piles::Piles;
 use super::shape::{Lettering, Sketch};
 use super::{Stage, typeface};
 use crate::sim::NodeIndex;
 
-const SIZE: f32 = 11.0;
+const LEAST_SIZE: f32 = 11.0;
+const MOST_SIZE: f32 = 13.5;
 const MOST_WIDTH: f32 = 150.0;
 /// More than this would hide the network.
 const MOST_CAPTIONS: usize = 400;
-const CELL: f32 = 0.6 * SIZE;
+const CELL: f32 = 0.6 * LEAST_SIZE;
 /// How much further a caption must be from any other node than from its own.
 const MARGIN: f32 = 4.0;
 
-/// Each node comes with whether it shows its label. A caption stands right or left of its node, off
+/// Each node comes with whether it shows its label. A caption stands next to its node, off
 /// the trees if it can, and only where it covers no other caption and no other node is as near.
 pub fn draw(stage: &Stage, nodes: &[(NodeIndex, bool)], piles: &Piles, sketch: &mut Sketch) {
     if nodes.len() > MOST_CAPTIONS {
@@ -28,19 +29,17 @@ pub fn draw(stage: &Stage, nodes: &[(NodeIndex, bool)], piles: &Piles, sketch: &
     bodies.sort_by(|a, b| a.x.total_cmp(&b.x));
     let mut taken: HashSet<[i32; 2]> =
         piles.counts(stage).flat_map(|count| cells(count.1)).collect();
-    let gap = stage.clearance() + 1.0;
+    let gap: f32 = stage.clearance() + 1.0;
+    let size: f32 = (0.85 * stage.radius).clamp(LEAST_SIZE, MOST_SIZE);
     for &(node, shows_label) in nodes.iter().rev() {
         let (at, label) = (stage.at[node], stage.network.label(node));
         let text = match stage.look.names.get(&label).filter(|_| shows_label) {
-            Some(name) => typeface::shortened(name, SIZE, false, MOST_WIDTH),
+            Some(name) => typeface::shortened(name, size, false, MOST_WIDTH),
             None => label.to_string(),
         };
-        let width = typeface::width(&text, SIZE, false);
-        let room = |side: f32| {
-            Rect::from_center_size(
-                at + side * (gap + width / 2.0) * Vec2::X,
-                vec2(width, 0.7 * SIZE),
-            )
+        let extent: Vec2 = vec2(typeface::width(&text, size, false), 0.7 * size);
+        let room = |way: Vec2| {
+            Rect::from_center_size(at + way * (Vec2::splat(gap) + extent / 2.0), extent)
         };
         let is_clear = |room: Rect| {
             let from = bodies.partition_point(|body| body.x < room.left() - gap - MARGIN);
@@ -51,13 +50,12 @@ pub fn draw(stage: &Stage, nodes: &[(NodeIndex, bool)], piles: &Piles, sketch: &
                 .all(|&body| room.distance_to_pos(body) > gap + MARGIN)
                 && cells(room).all(|cell| !taken.contains(&cell))
         };
-        let mut sides = [(1.0, Align::Min), (-1.0, Align::Max)];
-        sides.sort_by_key(|side| !stage.room.borrow().is_off_edges(room(side.0)));
-        if let Some((side, align)) = sides.into_iter().find(|side| is_clear(room(side.0))) {
-            taken.extend(cells(room(side).expand2(vec2(3.0, 0.0))));
-            stage.room.borrow_mut().take(room(side));
-            let style = Lettering { align, ..Lettering::plain(SIZE, stage.theme.soft_ink) };
-            sketch.text(at + side * gap * Vec2::X, text, style);
+        let mut places: [Rect; 4] = [Vec2::RIGHT, Vec2::LEFT, Vec2::DOWN, Vec2::UP].map(room);
+        places.sort_by_key(|&place| !stage.room.borrow().is_off_edges(place));
+        if let Some(place) = places.into_iter().find(|&place| is_clear(place)) {
+            taken.extend(cells(place.expand2(vec2(3.0, 0.0))));
+            stage.room.borrow_mut().take(place);
+            sketch.text(place.left_center(), text, Lettering::plain(size, stage.theme.soft_ink));
         }
     }
 }

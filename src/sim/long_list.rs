@@ -3,7 +3,7 @@
 use std::ops::{Deref, DerefMut};
 use std::sync::OnceLock;
 
-use super::slices::{NODES_A_SLICE, each};
+use super::slices::{NODES_A_SLICE, pause_if, pieces};
 
 /// Each step frees a slice.
 pub type Remains = Box<dyn Iterator<Item = ()>>;
@@ -20,9 +20,20 @@ pub fn leave_freeing_to(freer: fn(Remains)) {
 pub struct LongList<T: 'static>(Vec<T>);
 
 impl<T> LongList<T> {
-    pub async fn of(count: usize, mut entry: impl FnMut(usize) -> T) -> Self {
+    pub async fn of(count: usize, entry: impl FnMut(usize) -> T) -> Self {
+        Self::in_slices_of(NODES_A_SLICE, count, entry).await
+    }
+
+    pub async fn in_slices_of(
+        size: usize,
+        count: usize,
+        mut entry: impl FnMut(usize) -> T,
+    ) -> Self {
         let mut list = Self(Vec::with_capacity(count));
-        each(0..count, |index: usize| list.0.push(entry(index))).await;
+        for places in pieces(count, size) {
+            pause_if(places.start > 0).await;
+            list.0.extend(places.map(&mut entry));
+        }
         list
     }
 }

@@ -9,6 +9,9 @@ use std::task::{Context, Poll, Waker};
 /// Nodes that are dealt with between two pauses. Tests slice small networks too; benchmarks do not.
 pub const NODES_A_SLICE: usize = if cfg!(all(test, debug_assertions)) { 16 } else { 1_024 };
 
+/// A node with more neighbours than this counts as several.
+pub const LINKS_A_NODE: usize = 32;
+
 /// For a trait object's method, which cannot be `async`.
 pub type Sliced<'a, T> = Pin<Box<dyn Future<Output = T> + Send + 'a>>;
 
@@ -39,6 +42,11 @@ pub async fn pause_if(is_due: bool) {
     if is_due {
         pause().await;
     }
+}
+
+/// For a loop that has come to `count`.
+pub async fn pause_every(size: usize, count: usize) {
+    pause_if(count.is_multiple_of(size)).await;
 }
 
 /// Works slice by slice. `None` if `should_stop` at a pause, from which it can go on later.

@@ -88,6 +88,7 @@ pub static KEYS: &[(Modifiers, Key, Command)] = &[
     (PLAIN, Key::Num3, View(ViewCommand::ToggleChart(Chart::Lifelines))),
     (PLAIN, Key::Num4, View(ViewCommand::ToggleChart(Chart::Radio))),
     (PLAIN, Key::Num5, View(ViewCommand::ToggleChart(Chart::Pipeline))),
+    (PLAIN, Key::Num6, View(ViewCommand::ToggleChart(Chart::Standings))),
     (PLAIN, Key::T, View(ViewCommand::ToggleLayer(Layer::TurnNumbers))),
     (PLAIN, Key::L, Teach(TeachCommand::RestoreStep)),
     (PLAIN, Key::Escape, View(ViewCommand::Escape)),

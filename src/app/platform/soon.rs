@@ -7,7 +7,7 @@ use super::job::{self, Job};
 use super::shell;
 use crate::slices;
 
-/// From this many nodes on, preparing a round would take much of a frame.
+/// From this many nodes on, or this weight, preparing a round would take much of a frame.
 pub const LARGE: usize = 2_000;
 
 /// For what a view shows, which would flicker if it came a frame late. In a page, a large

@@ -11,6 +11,7 @@ use super::layout::Chart;
 use super::marking::Marking;
 use super::pipeline::Pipeline;
 use super::search::{Found, Until};
+use super::standings::Contest;
 use crate::app::platform::job;
 use crate::scene::Layer;
 use crate::words::capitalised;
@@ -30,6 +31,11 @@ impl State {
             Pipeline::update(&mut self.pipeline, self.player.now().setup(), patience);
         } else {
             self.pipeline = None;
+        }
+        if self.layout.chart == Chart::Standings {
+            Contest::update(&mut self.contest, self.player.now().setup(), patience);
+        } else {
+            self.contest = None;
         }
         if let Some((until, job)) = &mut self.search {
             if let Some(Found { round, miss }) = job.collect(patience).pop() {
@@ -71,6 +77,7 @@ impl State {
             || self.course.as_ref().is_some_and(|course| course.check.is_under_way())
             || self.log.is_listing()
             || self.pipeline.as_ref().is_some_and(|pipeline| pipeline.fronts.is_none())
+            || self.contest.as_ref().is_some_and(Contest::is_under_way)
             || self.search.is_some()
             || self.chore.is_some()
             || self.editor().is_some_and(|manuscript| manuscript.listing.is_under_way())

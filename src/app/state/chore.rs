@@ -9,10 +9,10 @@ use super::edit::Edit;
 use crate::app::platform::clock::Stopwatch;
 use crate::app::platform::job::{self, Job};
 use crate::app::platform::soon::{self, LARGE};
-use crate::slices::whole;
 
 /// A notice for a shorter wait would only flicker.
 const UNNOTICED: Duration = Duration::from_millis(200);
+const PATIENCE_WITH_FEW: Duration = Duration::from_millis(20);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Doing {
@@ -96,7 +96,7 @@ impl State {
         self.go_on_with_chore(job::AT_ONCE);
     }
 
-    /// For work that grows with the `nodes`, and is no chore for a small network.
+    /// For work that grows with the `nodes`. A few are done with at once, unless they are crowded.
     pub fn when_done<T: Send + 'static>(
         &mut self,
         doing: Doing,
@@ -104,11 +104,9 @@ impl State {
         work: impl AsyncFnOnce() -> T + Send + 'static,
         then: impl FnOnce(&mut State, T) + Send + 'static,
     ) {
-        if nodes < LARGE {
-            return then(self, whole(work()));
-        }
         (self.chore, self.error) = (Some(Chore::new(doing, work, then)), None);
-        self.go_on_with_chore(soon::patience(nodes));
+        let for_few: Duration = job::AT_ONCE.max(PATIENCE_WITH_FEW);
+        self.go_on_with_chore(if nodes < LARGE { for_few } else { soon::patience(nodes) });
     }
 
     /// Takes up its result if that comes within `patience`. Returns whether it has ended.

@@ -46,13 +46,13 @@ impl Edit {
         matches!(self, Self::Move(_) | Self::SetModel(_) | Self::SetConstants(_))
     }
 
-    pub fn nodes_brought(&self) -> usize {
+    pub fn nodes_brought(&self) -> &[Station] {
         match self {
-            Self::Paste(clipping) => clipping.stations.len(),
+            Self::Paste(clipping) => &clipping.stations,
             Self::ReplaceNetwork(other) | Self::ReplaceAll(other) | Self::Rework(other) => {
-                other.stations.len()
+                &other.stations
             }
-            _ => 0,
+            _ => &[],
         }
     }
 

@@ -1,6 +1,7 @@
 //! Which of the optional parts of the window are open.
 
 use crate::scene::Layers;
+use crate::scene::charts::standings;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Layout {
@@ -57,16 +58,18 @@ pub enum Chart {
     Lifelines,
     Radio,
     Pipeline,
+    Standings,
 }
 
 impl Chart {
-    pub const ALL: [Self; 6] = [
+    pub const ALL: [Self; 7] = [
         Self::Progress,
         Self::Events,
         Self::Schedule,
         Self::Lifelines,
         Self::Radio,
         Self::Pipeline,
+        Self::Standings,
     ];
 
     pub fn title(self) -> &'static str {
@@ -77,6 +80,7 @@ impl Chart {
             Self::Lifelines => "Token lifelines",
             Self::Radio => "Radio by node",
             Self::Pipeline => "Pipeline",
+            Self::Standings => standings::TITLE,
         }
     }
 }

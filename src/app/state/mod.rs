@@ -37,6 +37,7 @@ pub mod recall;
 pub mod search;
 pub mod shown;
 mod stamp;
+pub mod standings;
 pub mod start;
 mod step_layout;
 pub mod studying;
@@ -63,6 +64,7 @@ use self::pipeline::Pipeline;
 use self::player::Player;
 use self::preferences::Preferences;
 use self::search::{Found, Until};
+use self::standings::Contest;
 use self::start::Start;
 use self::studying::Answers;
 use crate::app::platform::job::Job;
@@ -95,6 +97,7 @@ pub struct State {
     pub chosen_sender: Option<SenderChoice>,
     pub log: EventLog,
     pub pipeline: Option<Pipeline>,
+    pub contest: Option<Contest>,
     pub search: Option<(Until, Job<Found>)>,
     pub preferences: Preferences,
     pub store: Store<Preferences>,
@@ -141,6 +144,7 @@ impl State {
             chosen_sender: None,
             log: EventLog::default(),
             pipeline: None,
+            contest: None,
             search: None,
             preferences: Preferences::default(),
             store: Store::default(),

@@ -8,7 +8,7 @@ use crate::scenario::{RANGE_MARGIN, Scenario};
 use crate::sim::Label;
 use crate::sim::radio::geometry::{Point, spanning_lengths};
 use crate::sim::radio::network::Station;
-use crate::slices::{NODES_A_SLICE, pause, pause_if};
+use crate::slices::{NODES_A_SLICE, pause, pause_every};
 use crate::words::{nodes, rounded};
 
 /// In ranges: how far a copy is set to the right of its original, and below it.
@@ -42,7 +42,7 @@ pub async fn paste(clipping: &Clipping, scenario: &mut Scenario) -> Vec<String> 
     let mut free = (1..).filter(|label| !used.contains(label));
     let mut relabelled: Vec<Label> = Vec::new();
     for (index, keeps_label) in keeps_label.into_iter().enumerate() {
-        pause_if(index % NODES_A_SLICE == 0).await;
+        pause_every(NODES_A_SLICE, index).await;
         let new: &Station = &clipping.stations[index];
         let label = if keeps_label { new.label } else { free.next().unwrap_or(Label::MAX) };
         relabelled.extend((!keeps_label).then_some(label));

@@ -67,7 +67,7 @@ impl Backstage {
         let Some(next) = self.next.take() else { return };
         let (history, from) = (history.clone(), shown.moment.round);
         let (mut spare, mut scout) = (self.spare.take(), std::mem::take(&mut self.scout));
-        let is_costly: bool = shown.network().node_count() >= LARGE;
+        let is_costly: bool = shown.network().weight() >= LARGE;
         let work = async move {
             let aim: Round = next.landing(from, &mut scout, &history).await;
             let round: Round = aim.min(history.latest().round());

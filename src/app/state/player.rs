@@ -108,7 +108,7 @@ impl Player {
     fn of(run: LiveRun, snapshot: Snapshot) -> Self {
         Self {
             run,
-            patience: soon::patience(snapshot.network().node_count()),
+            patience: soon::patience(snapshot.network().weight()),
             snapshot,
             backstage: Backstage::default(),
             wanted: 0,
@@ -139,7 +139,7 @@ impl Player {
     pub fn rerun(&mut self, Start { recorder, snapshot, .. }: Start) {
         self.run.cancel();
         let (playing, wanted) = (self.playing, self.wanted);
-        let is_large: bool = snapshot.network().node_count() >= LARGE;
+        let is_large: bool = snapshot.network().weight() >= LARGE;
         let record = if is_large { LiveRun::start } else { LiveRun::after_an_edit };
         self.give_way_to(record(recorder), snapshot);
         (self.playing, self.wanted) = (playing, wanted);
@@ -153,6 +153,11 @@ impl Player {
         self.backstage.cancel(|_| true);
         self.steps.clear();
         (self.playing, self.wanted) = (false, self.aim());
+    }
+
+    /// For another protocol, whose rounds mean something else: the next rerun shows its start or its end.
+    pub fn forget_round(&mut self) {
+        self.wanted = if self.wanted == END { END } else { 0 };
     }
 
     /// Stops a run that is no longer shown. The next one starts at round 0.

@@ -100,5 +100,5 @@ impl Recall {
 }
 
 fn patience_for(setup: &Setup) -> Duration {
-    soon::patience(setup.network.node_count())
+    soon::patience(setup.network.weight())
 }

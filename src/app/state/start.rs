@@ -37,7 +37,7 @@ impl Start {
     pub async fn of(setup: Arc<Setup>) -> Self {
         let run: Box<dyn Simulation> = setup.start_in_slices().await;
         let mut snapshot = Snapshot::of(run.fork_in_slices().await).await;
-        if setup.network.node_count() >= LARGE {
+        if setup.network.weight() >= LARGE {
             snapshot.prepare().await;
         }
         Self { setup, recorder: Recorder::new(run, MEMORY_BUDGET).await, snapshot }

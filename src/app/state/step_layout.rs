@@ -11,12 +11,13 @@ const PANES: [(View, Pane); 5] = [
     (View::Rumours, Pane::Rumours),
     (View::WhatIf, Pane::WhatIf),
 ];
-const CHARTS: [(View, Chart); 5] = [
+const CHARTS: [(View, Chart); 6] = [
     (View::Events, Chart::Events),
     (View::Schedule, Chart::Schedule),
     (View::Lifelines, Chart::Lifelines),
     (View::Radio, Chart::Radio),
     (View::Pipeline, Chart::Pipeline),
+    (View::Standings, Chart::Standings),
 ];
 const LAYERS: [(View, Layer); 3] = [
     (View::Zones, Layer::Zones),

@@ -88,6 +88,7 @@ impl State {
     pub fn within_limits(&self, edit: &Edit) -> Result<Option<Edit>, String> {
         let Some(step) = self.course.as_ref().map(|course| course.step()) else { return Ok(None) };
         let Some(task) = &step.task else { return Ok(None) };
+        task.limits.check_size(edit.nodes_brought())?;
         let mut changed = self.document.scenario().clone();
         crate::slices::whole(edit.apply(&mut changed));
         let labels = changed.stations.iter().map(|station| station.label);

@@ -156,3 +156,28 @@ fn version_3_settings_are_read_whole() {
     assert_eq!((shape.width, shape.height, shape.is_maximized), (1100, 650, true));
     assert!(window.app().layout.layers.shows(crate::scene::Layer::TurnNumbers));
 }
+
+#[test]
+fn another_setting_starts_over_and_says_where_its_rounds_go() {
+    let mut window = Window::demo();
+    assert!(!window.shows("Compare the settings"));
+    window.order(RunCommand::Seek(2_000));
+    window.click("Neighbours' coordinates");
+    assert_eq!(window.round(), 0);
+    assert!(window.shows("takes 937,554 rounds, 9"));
+    window.click("Compare the settings");
+    let played = window.app().contest.as_ref().unwrap().played.clone();
+    assert_eq!(played.len(), 5);
+    for standing in played {
+        let mut scenario = window.app().document.scenario().clone();
+        scenario.protocol = standing.protocol;
+        let mut run = scenario.setup().unwrap().start();
+        run.advance_to(u64::MAX);
+        assert_eq!(standing.informed_at, run.journal().informed_at);
+    }
+    window.0.get_by_label_contains("Centralized: 1,017").click();
+    window.settle();
+    assert_eq!(window.now().setup().protocol.name, "central");
+    window.order(EditCommand::Apply(Edit::Delete(vec![5])));
+    assert!(!window.shows("937,554"));
+}

@@ -11,7 +11,7 @@ use super::{charts, dialogs, panes, room, style};
 use crate::app::commands::Commands;
 use crate::app::platform::soon::LARGE;
 use crate::app::state::State;
-use crate::app::state::chore::Doing;
+use crate::app::state::chore::Chore;
 use crate::app::state::dialog::Dialog;
 use crate::app::state::layout::Pane;
 use crate::app::state::shown::Shown;
@@ -58,6 +58,7 @@ fn chart_sources(state: &State) -> charts::Sources<'_> {
         player: &state.player,
         log: &state.log,
         fronts: state.pipeline.as_ref().and_then(|pipeline| pipeline.fronts.as_deref()),
+        standings: state.contest.as_ref().map_or(&[], |contest| &contest.played),
         marks: &state.canvas.marks,
     }
 }
@@ -243,13 +244,19 @@ fn sides(ui: &mut Ui, state: &State, commands: &mut Commands) {
                             ui.vertical(|ui| story::remainder(ui, story, selected));
                         }
                     } else {
-                        ui.vertical(|ui| phase::purpose(ui, shown, document.description()));
+                        let is_at_start: bool = !shown.is_sandbox() && now.round() == 0;
+                        ui.vertical(|ui| {
+                            phase::purpose(ui, shown, document.description());
+                            if is_at_start && document.description().is_empty() {
+                                verdict::forecast(ui, player.latest(), commands);
+                            }
+                        });
                         ui.separator();
                         if !shown.is_sandbox() && now.is_over() {
-                            verdict::result(ui, now);
+                            verdict::result(ui, now, commands);
                         }
                         ui.vertical(|ui| story::show(ui, story, selected));
-                        if !shown.is_sandbox() && now.round() == 0 {
+                        if is_at_start {
                             story::first_hint(ui, canvas.tool, now.setup());
                         }
                     }
@@ -284,9 +291,8 @@ fn centre(ui: &mut Ui, state: &mut State, legend_place: Option<Rect>, commands: 
 
 /// What was typed meanwhile would be lost.
 fn shut_during_a_chore(ui: &mut Ui, state: &State) {
-    let Some(chore) = state.chore.as_ref().filter(|chore| chore.doing != Doing::Starting) else {
-        return;
-    };
+    let loses_input = |chore: &&Chore| !chore.holds_input() && chore.drag.is_none();
+    let Some(chore) = state.chore.as_ref().filter(loses_input) else { return };
     if !chore.is_noticed() {
         ui.visuals_mut().disabled_alpha = 1.0;
     }

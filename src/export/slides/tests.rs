@@ -100,6 +100,7 @@ fn each_view_shows_what_the_run_did() {
         ("Lifelines", "dies at node 6 in round 498, to token 5"),
         ("Radio", "× misses"),
         ("Pipeline", "hops"),
+        ("Standings", "937,554"),
         ("WhatIf", "Everyone is informed after round"),
         ("Zones", "heard here"),
         ("Disagreements", "far interference"),

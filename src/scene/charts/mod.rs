@@ -7,4 +7,5 @@ pub mod radio;
 pub mod reception;
 pub mod rumours;
 pub mod schedule;
+pub mod standings;
 pub mod timescale;

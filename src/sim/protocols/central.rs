@@ -12,7 +12,7 @@ use crate::sim::node::knowledge::{AllPositions, Map};
 use crate::sim::radio::grid::Direction;
 use crate::sim::radio::topology::Topology;
 use crate::sim::schedule::{Slots, Ssf};
-use crate::sim::slices::pause_if;
+use crate::sim::slices::pause_every;
 
 const BOXES_A_SLICE: usize = 16;
 
@@ -75,12 +75,17 @@ impl Atlas {
             |node: NodeIndex| Member::new(topology.label(node), topology.position(node), slots);
         let mut members: LongList<Member> = LongList::of(topology.node_count(), member).await;
         for (mates, count) in topology.boxes().zip(1..) {
-            pause_if(count % BOXES_A_SLICE == 0).await;
+            pause_every(BOXES_A_SLICE, count).await;
             // Nodes and neighbours come in label order, so the first found is the least.
             let mut crossings: BTreeMap<Direction, (NodeIndex, NodeIndex)> = BTreeMap::new();
+            let mut crossed: u32 = 0;
             for (rank, &node) in (0..).zip(mates) {
                 members[node].id = rank;
                 members[node].post.leader = Some(topology.label(mates[0]));
+                if topology.ways(node) & !crossed == 0 {
+                    continue;
+                }
+                crossed |= topology.ways(node);
                 for other in topology.neighbours(node) {
                     if let Some(direction) = members[node].home.direction_to(members[other].home) {
                         crossings.entry(direction).or_insert((node, other));
@@ -93,7 +98,7 @@ impl Atlas {
             }
         }
         for (mates, count) in topology.boxes().zip(1..) {
-            pause_if(count % BOXES_A_SLICE == 0).await;
+            pause_every(BOXES_A_SLICE, count).await;
             let backbone: Vec<NodeIndex> =
                 mates.iter().copied().filter(|&node| members[node].is_in_backbone()).collect();
             for &node in &backbone {

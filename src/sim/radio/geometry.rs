@@ -2,7 +2,7 @@
 
 use petgraph::unionfind::UnionFind;
 
-use crate::sim::slices::{NODES_A_SLICE, pause_if};
+use crate::sim::slices::{NODES_A_SLICE, pause_every, pause_if};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct Point {
@@ -66,7 +66,7 @@ pub async fn spanning_lengths(mut points: Vec<Point>) -> Vec<f64> {
         tree.mark(0, count);
         let mut shortest: Vec<(f64, usize, usize)> = vec![(f64::INFINITY, 0, 0); count];
         for point in 0..count {
-            pause_if(point % NODES_A_SLICE == 0).await;
+            pause_every(NODES_A_SLICE, point).await;
             tree.find_nearest_stranger(point, 0, count, &mut shortest[tree.parts[point]]);
         }
         let known = lengths.len();

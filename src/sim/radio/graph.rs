@@ -35,6 +35,11 @@ impl Graph {
             if start + starts.len() > due {
                 due += SLICE;
                 pause().await;
+                // Moving a long list is one long piece of work, so its room is taken early.
+                if ends.capacity() < start + SLICE {
+                    let foreseen: usize = (start + start / 4) / starts.len() * positions.len();
+                    ends.reserve(foreseen.min(2 * MAX_LINKS).saturating_sub(start));
+                }
             }
             // The three cells of a column are side by side in the list.
             for i in i - 1..=i + 1 {
@@ -76,7 +81,7 @@ impl Graph {
     /// `u32::MAX` for a node in another part.
     pub async fn hops_from(&self, node: NodeIndex) -> Vec<u32> {
         let mut hops: Vec<u32> = vec![UNREACHED; self.node_count()];
-        self.search(node, &mut hops).await;
+        self.search(node, self.node_count(), &mut hops).await;
         hops
     }
 
@@ -86,7 +91,7 @@ impl Graph {
         let mut parts: Vec<Vec<NodeIndex>> = Vec::new();
         for node in 0..self.node_count() {
             if hops[node] == UNREACHED {
-                let mut part = self.search(node, &mut hops).await;
+                let mut part = self.search(node, self.node_count(), &mut hops).await;
                 part.sort_unstable();
                 parts.push(part);
             }
@@ -118,7 +123,7 @@ impl Graph {
                     part.iter().filter(|&&v| lower[v] < upper[v]).min_by_key(|&&v| lower[v])
                 };
                 let (Some(&from), false) = (next, open.is_empty()) else { break };
-                let order = self.search(from, &mut hops).await;
+                let order = self.search(from, part.len(), &mut hops).await;
                 let eccentricity = order.last().map_or(0, |&farthest| hops[farthest]);
                 diameter = diameter.max(eccentricity);
                 for node in order {
@@ -136,13 +141,14 @@ impl Graph {
     }
 
     /// Breadth-first search over unreached nodes; returns them in the order of their distance.
-    async fn search(&self, from: NodeIndex, hops: &mut [u32]) -> Vec<NodeIndex> {
+    /// It ends once it has the `most` that there can be, which in a dense network is soon.
+    async fn search(&self, from: NodeIndex, most: usize, hops: &mut [u32]) -> Vec<NodeIndex> {
         hops[from] = 0;
         let mut order: Vec<NodeIndex> = vec![from];
         let mut done: usize = 0;
         loop {
             done = self.search_on(done, &mut order, hops);
-            if done == order.len() {
+            if done == order.len() || order.len() == most {
                 return order;
             }
             pause().await;

@@ -3,12 +3,12 @@
 use std::ops::Deref;
 use std::sync::{Arc, OnceLock};
 
-use super::channel::{Fading, Offsets, SENDERS_A_SLICE};
+use super::channel::{Fading, Offsets};
 use super::fault::Fault;
 use super::geometry::Point;
 use super::model::Model;
 use super::topology::Topology;
-use crate::sim::slices::{pause, pieces, whole};
+use crate::sim::slices::{pause, whole};
 use crate::sim::{Label, NodeIndex};
 
 pub const MAX_NODES: usize = 100_000;
@@ -71,22 +71,14 @@ impl Network {
         }
         let labels: Vec<Label> = stations.iter().map(|station| station.label).collect();
         let topology = Arc::new(Topology::new(labels, in_ranges).await?);
-        pause().await;
-        let (fading, offsets) = (OnceLock::new(), OnceLock::new());
-        let network = Self { model, stations, topology, rumour_count, fading, offsets };
-        for nodes in pieces(network.node_count(), SENDERS_A_SLICE) {
-            let onward =
-                |a: NodeIndex| network.neighbours(a).filter(move |&b| a < b).map(move |b| (a, b));
-            let is_touching =
-                |&(a, b): &(NodeIndex, NodeIndex)| network.distance(a, b) < LEAST_SEPARATION;
-            let touching: Option<(NodeIndex, NodeIndex)> = nodes.flat_map(onward).find(is_touching);
-            if let Some((a, b)) = touching {
-                let (label, other) = (network.label(b), network.label(a));
-                return Err(Fault::SamePoint { label, other, entry: entries[b] });
-            }
-            pause().await;
+        if let Some((a, b)) = topology.shortest_link()
+            && topology.distance(a, b) < LEAST_SEPARATION
+        {
+            let (label, other) = (topology.label(b), topology.label(a));
+            return Err(Fault::SamePoint { label, other, entry: entries[b] });
         }
-        Ok(network)
+        let (fading, offsets) = (OnceLock::new(), OnceLock::new());
+        Ok(Self { model, stations, topology, rumour_count, fading, offsets })
     }
 
     pub fn topology(&self) -> &Arc<Topology> {

@@ -7,8 +7,8 @@ use std::sync::OnceLock;
 use super::fault::Fault;
 use super::geometry::{Point, spanning_lengths};
 use super::graph::Graph;
-use super::grid::GridBox;
-use crate::sim::slices::whole;
+use super::grid::{Direction, GridBox};
+use crate::sim::slices::{LINKS_A_NODE, NODES_A_SLICE, pause, pieces, whole};
 use crate::sim::{Label, NodeIndex};
 
 #[derive(Debug)]
@@ -19,6 +19,10 @@ pub struct Topology {
     positions: Vec<Point>,
     graph: Graph,
     parts: Vec<Vec<NodeIndex>>,
+    max_degree: usize,
+    shortest_link: Option<(NodeIndex, NodeIndex)>,
+    /// For each node, the bits of the directions in which it has a neighbour.
+    ways: Vec<u32>,
     widest_diameter: OnceLock<u32>,
     boxes: OnceLock<Boxes>,
 }
@@ -33,14 +37,60 @@ struct Boxes {
 impl Topology {
     pub(super) async fn new(labels: Vec<Label>, positions: Vec<Point>) -> Result<Self, Fault> {
         let graph = Graph::unit_disc(&positions).await?;
-        Ok(Self {
+        let degrees = (0..labels.len()).map(|node: NodeIndex| graph.neighbours(node).len());
+        let mut topology = Self {
+            max_degree: degrees.max().unwrap_or(0),
             labels,
             positions,
             parts: graph.parts().await,
             graph,
+            shortest_link: None,
+            ways: Vec::new(),
             widest_diameter: OnceLock::new(),
             boxes: OnceLock::new(),
-        })
+        };
+        topology.survey_links().await;
+        Ok(topology)
+    }
+
+    /// Once, so that no later question has to go through all links without a pause.
+    async fn survey_links(&mut self) {
+        let homes: Vec<GridBox> = self.nodes().map(|node| self.grid_box(node)).collect();
+        let mut least: f64 = f64::INFINITY;
+        for nodes in pieces(self.node_count(), self.nodes_a_slice()) {
+            pause().await;
+            for node in nodes {
+                let mut ways: u32 = 0;
+                for other in self.graph.neighbours(node) {
+                    ways |= homes[node].direction_to(homes[other]).map_or(0, Direction::bit);
+                    let squared: f64 = self.position(node).distance_squared(self.position(other));
+                    if squared < least {
+                        (least, self.shortest_link) = (squared, Some((node, other)));
+                    }
+                }
+                self.ways.push(ways);
+            }
+        }
+    }
+
+    /// For work that goes through each node's neighbours.
+    pub fn nodes_a_slice(&self) -> usize {
+        (NODES_A_SLICE * LINKS_A_NODE / self.max_degree.max(LINKS_A_NODE)).max(1)
+    }
+
+    /// As how many nodes it counts, when the work that it makes is judged.
+    pub fn weight(&self) -> usize {
+        self.node_count().max(2 * self.link_count() / LINKS_A_NODE)
+    }
+
+    /// The bits of the directions in which the node has a neighbour.
+    pub fn ways(&self, node: NodeIndex) -> u32 {
+        self.ways[node]
+    }
+
+    /// The smaller index comes first.
+    pub(super) fn shortest_link(&self) -> Option<(NodeIndex, NodeIndex)> {
+        self.shortest_link
     }
 
     #[inline]
@@ -176,13 +226,12 @@ impl Topology {
 
     /// Δ.
     pub fn max_degree(&self) -> usize {
-        self.nodes().map(|node| self.neighbours(node).len()).max().unwrap_or(0)
+        self.max_degree
     }
 
     /// g: the range over the least distance between two nodes. A lone node has none.
     pub fn granularity(&self) -> Option<f64> {
-        let shortest_link = self.links().map(|(a, b)| self.distance(a, b)).reduce(f64::min);
-        shortest_link
+        (self.shortest_link.map(|(a, b)| self.distance(a, b)))
             .or_else(|| whole(spanning_lengths(self.positions.clone())).first().copied())
             .map(f64::recip)
     }

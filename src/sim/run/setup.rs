@@ -113,6 +113,12 @@ impl Setup {
         self.constants.as_printed.among(self.protocol.printed_rules())
     }
 
+    pub fn equals_but_for_protocol(&self, other: &Self) -> bool {
+        (self.constants, self.network.model()) == (other.constants, other.network.model())
+            && self.incidents == other.incidents
+            && self.network.stations() == other.network.stations()
+    }
+
     /// N.
     pub fn max_label(&self) -> Label {
         self.constants.max_label.unwrap_or(self.network.largest_label())
@@ -142,10 +148,7 @@ impl Setup {
 /// Equal ones give the same run.
 impl PartialEq for Setup {
     fn eq(&self, other: &Self) -> bool {
-        (self.protocol, self.constants, self.network.model())
-            == (other.protocol, other.constants, other.network.model())
-            && self.incidents == other.incidents
-            && self.network.stations() == other.network.stations()
+        self.protocol == other.protocol && self.equals_but_for_protocol(other)
     }
 }
 

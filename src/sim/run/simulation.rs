@@ -141,7 +141,7 @@ impl dyn Simulation + '_ {
 
     async fn play_next(&mut self, is_watched: bool) -> bool {
         let Some(round) = self.next_event() else { return false };
-        match (self.setup().network.node_count() > NODES_A_SLICE, is_watched) {
+        match (self.setup().network.weight() > NODES_A_SLICE, is_watched) {
             (true, _) => self.play_in_slices(round, is_watched).await,
             (false, true) => self.watch_to(round),
             (false, false) => self.advance_to(round),

@@ -37,6 +37,11 @@ fn parameters_match_brute_force() {
         let pairs = network.nodes().flat_map(|a| (0..a).map(move |b| (a, b)));
         let least = pairs.map(|(a, b)| network.distance(a, b)).reduce(f64::min);
         assert_eq!(network.granularity(), least.map(f64::recip), "seed {seed}");
+        for node in network.nodes() {
+            let way = |other| network.grid_box(node).direction_to(network.grid_box(other));
+            let bits = network.neighbours(node).filter_map(way).fold(0, |bits, it| bits | it.bit());
+            assert_eq!(network.ways(node), bits, "seed {seed}");
+        }
     }
 }
 

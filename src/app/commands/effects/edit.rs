@@ -185,7 +185,7 @@ pub fn apply_then(state: &mut State, edit: &Edit, then: impl FnOnce(&mut State) 
     };
     let (old, made) =
         (Arc::clone(state.document.shared()), amended.unwrap_or_else(|| edit.clone()));
-    let size: usize = old.stations.len().max(made.nodes_brought());
+    let size: usize = old.stations.len().max(made.nodes_brought().len());
     let work = async move || {
         let mut edited = Scenario::clone(&old);
         let remarks: Vec<String> = made.apply(&mut edited).await;
@@ -206,6 +206,9 @@ pub fn apply_then(state: &mut State, edit: &Edit, then: impl FnOnce(&mut State) 
         adjust_view(state, &asked);
         let new_protocol = start.as_ref().filter(|_| matches!(asked, Edit::SetProtocol(_)));
         let idea = new_protocol.and_then(|start| hidden_idea(&start.setup));
+        if new_protocol.is_some() && state.course.is_none() {
+            state.player.forget_round();
+        }
         state.show_edit(start);
         (state.hidden_idea, state.news) = (idea, (!remarks.is_empty()).then(|| remarks.join(" ")));
         then(state);

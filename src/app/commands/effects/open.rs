@@ -18,6 +18,7 @@ use crate::explain::aptness::hidden_idea;
 use crate::homework;
 use crate::lesson::{self, Opened};
 use crate::scenario::{InputError, Overrides, Scenario};
+use crate::sim::run::setup::Setup;
 use crate::words::{capitalised, without_flags};
 
 /// Asks first if there is unsaved work.
@@ -213,13 +214,22 @@ pub fn reload(state: &mut State) {
 }
 
 pub fn recover(state: &mut State, orphan: Orphan, restores: bool) {
-    match orphan.settle() {
-        _ if !restores => {}
-        Opened::Lesson(lesson) => state.error = state.resume_writing(lesson).err(),
-        scenario => {
-            adopt(state, Ok(scenario), None, None);
-            state.document.mark_unsaved();
+    let setup: Option<Arc<Setup>> = match &orphan.opened {
+        Opened::Scenario(loaded) if restores => Some(Arc::clone(&loaded.setup)),
+        _ => None,
+    };
+    let weight: usize = setup.as_ref().map_or(0, |setup| setup.network.weight());
+    let work = async move || Some(Start::of(setup?).await);
+    // The copy stays until its run is ready, so giving up loses nothing.
+    state.when_done(Doing::Opening, weight, work, move |state, start| {
+        match orphan.settle() {
+            _ if !restores => {}
+            Opened::Lesson(lesson) => state.error = state.resume_writing(lesson).err(),
+            scenario => {
+                adopt(state, Ok(scenario), None, start);
+                state.document.mark_unsaved();
+            }
         }
-    }
-    state.offer_recovered_work();
+        state.offer_recovered_work();
+    });
 }

@@ -15,6 +15,8 @@ use crate::sim::run::incidents::Incident;
 use crate::sim::{Label, NodeIndex};
 
 const LEAST_HIT_RADIUS: f32 = 8.0;
+/// Among more, only a transmitter's can be picked.
+const MOST_LINKS_TO_PICK_FROM: usize = 200_000;
 const LINK_HIT_DISTANCE: f32 = 9.0;
 /// In ranges.
 const SNAP: f64 = 0.25;
@@ -121,7 +123,11 @@ fn link_at(snapshot: &Snapshot, view: &View, at: Pos2) -> Option<Reception> {
         |node: NodeIndex| view.camera.to_screen(network.stations()[node].position, view.frame);
     let reach: f32 = (network.model().reach() * view.camera.scale) as f32 + 2.0 * LINK_HIT_DISTANCE;
     let near = network.nodes().filter(|&node| spot(node).distance_sq(at) <= reach * reach);
-    let candidates = near.flat_map(|node| links_from(network, node)).filter_map(
+    let mut near: Vec<NodeIndex> = near.collect();
+    if near.len() * network.max_degree() > MOST_LINKS_TO_PICK_FROM {
+        near.retain(|&node| air.sent_by(node).is_some());
+    }
+    let candidates = near.into_iter().flat_map(|node| links_from(network, node)).filter_map(
         |Reception { sender, listener }| {
             let (from, way) = (spot(sender), spot(listener) - spot(sender));
             let along = ((at - from).dot(way) / way.length_sq()).clamp(0.0, 1.0);

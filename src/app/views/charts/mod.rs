@@ -7,6 +7,7 @@ mod pipeline;
 pub mod progress;
 mod radio;
 mod schedule;
+mod standings;
 mod timeline;
 
 use egui::{Align, Layout, ScrollArea, Ui, vec2};
@@ -18,6 +19,7 @@ use crate::app::state::event_log::EventLog;
 use crate::app::state::layout::Chart;
 use crate::app::state::player::Player;
 use crate::explain::pipeline::Front;
+use crate::lab::standings::Standing;
 use crate::scene::Marks;
 use crate::scene::charts::timescale::Timescale;
 
@@ -29,6 +31,7 @@ pub struct Sources<'a> {
     pub player: &'a Player,
     pub log: &'a EventLog,
     pub fronts: Option<&'a [Front]>,
+    pub standings: &'a [Standing],
     pub marks: &'a Marks,
 }
 
@@ -64,7 +67,7 @@ fn body(
     timescale: &Timescale,
     commands: &mut Commands,
 ) {
-    let Sources { player, log, fronts, marks } = sources;
+    let Sources { player, log, fronts, standings, marks } = sources;
     match chart {
         Chart::Progress => progress::show(ui, player, timescale, commands),
         Chart::Events => log::show(ui, log, player, commands),
@@ -72,6 +75,7 @@ fn body(
         Chart::Lifelines => lifelines::show(ui, player, timescale, commands),
         Chart::Radio => radio::show(ui, player, marks, commands),
         Chart::Pipeline => pipeline::show(ui, player, fronts, commands),
+        Chart::Standings => standings::show(ui, player, standings, commands),
     }
 }
 

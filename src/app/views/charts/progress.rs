@@ -112,11 +112,11 @@ fn key(ui: &mut Ui, series: &Series, counts: Counts) {
         let mut sample = Sketch::default();
         sample.line(rect.left_center(), rect.right_center() - vec2(5.0, 0.0), series.pen);
         paint::sketch(ui.painter(), sample);
-        let count = (series.count)(counts);
-        widgets::aside(
-            ui,
-            format!("{} {} of {}", series.name, grouped(count), grouped(series.most)),
-        );
+        let count: String = match series.most {
+            0 => "none yet".to_owned(),
+            most => format!("{} of {}", grouped((series.count)(counts)), grouped(most)),
+        };
+        widgets::aside(ui, format!("{} {count}", series.name));
     });
 }
 

@@ -1,13 +1,15 @@
 //! How the run ends, and what goes wrong in it.
 
-use egui::Ui;
+use egui::{RichText, Ui};
 
-use crate::app::commands::{Commands, EditCommand, RunCommand, ViewCommand};
+use super::story;
+use crate::app::commands::{Command, Commands, EditCommand, RunCommand, ViewCommand};
 use crate::app::state::edit::Edit;
-use crate::app::state::layout::Pane;
+use crate::app::state::layout::{Chart, Pane};
 use crate::app::views::{style, widgets};
 use crate::explain::consequence;
 use crate::explain::story::{small_constants, why_broken};
+use crate::lab::standings::longest_phase;
 use crate::scenario::Scenario;
 use crate::sim::radio::model::{Constant, Constants};
 use crate::sim::run::journal::Breach;
@@ -20,9 +22,8 @@ const MOST_CAUSES: usize = 3;
 const LIST_WIDTH: f32 = 340.0;
 
 /// For a run that is over.
-pub fn result(ui: &mut Ui, run: &dyn Simulation) {
+pub fn result(ui: &mut Ui, run: &dyn Simulation, commands: &mut Commands) {
     let theme = style::theme(ui);
-
     let (journal, nodes) = (run.journal(), run.setup().network.node_count());
     let colour = if journal.informed_at.is_some() { theme.rumour } else { theme.failure };
     widgets::card(ui, colour, |ui| {
@@ -33,6 +34,7 @@ pub fn result(ui: &mut Ui, run: &dyn Simulation) {
                 grouped(round),
                 grouped(run.round())
             ));
+            comparison_link(ui, commands);
         } else {
             let missed = nodes - journal.counts().informed;
             ui.label(widgets::bold(
@@ -61,6 +63,28 @@ pub fn result(ui: &mut Ui, run: &dyn Simulation) {
             ),
         );
     });
+}
+
+/// Before the run, so that a surprising count comes with its cause.
+pub fn forecast(ui: &mut Ui, latest: &dyn Simulation, commands: &mut Commands) {
+    let journal = latest.journal();
+    let Some((round, share)) = journal.informed_at.zip(longest_phase(journal)) else { return };
+    let text: String = format!(
+        "Informing everyone here takes {}, {share}. The bound, {}, tells only how that grows with \
+         the network.",
+        counted(round, "round"),
+        latest.setup().protocol.bound
+    );
+    story::remark(ui, Some(&text));
+    comparison_link(ui, commands);
+}
+
+fn comparison_link(ui: &mut Ui, commands: &mut Commands) {
+    let command: Command = ViewCommand::ToggleChart(Chart::Standings).into();
+    let link = RichText::new("Compare the settings").size(style::SMALL);
+    if !commands.is_on(&command) && ui.link(link).clicked() {
+        commands.push(command);
+    }
 }
 
 /// Only the outcome, where [`troubles`] has to be scrolled to.

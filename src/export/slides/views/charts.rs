@@ -9,11 +9,14 @@ use super::{Subject, Writer};
 use crate::explain::log::{self, LogEntry, Topic};
 use crate::explain::{self, tape};
 use crate::export::slides::card::{Card, Row};
+use crate::lab::standings::{Standing, contenders, play};
+use crate::lesson::MOST_WORK;
 use crate::scene::charts::lifelines::{Lifelines, NO_TOKENS, UPRIGHT_ROW_HEIGHT};
 use crate::scene::charts::node_rows::NodeRows;
 use crate::scene::charts::pipeline::{self, Axes};
 use crate::scene::charts::radio;
 use crate::scene::charts::schedule::{self, Schedule};
+use crate::scene::charts::standings::{self, Standings};
 use crate::scene::charts::timescale::Timescale;
 use crate::scene::shape::{Lettering, Sketch};
 use crate::scene::typeface::{self, SMALL};
@@ -181,6 +184,26 @@ pub async fn pipeline(subject: &Subject) -> Writer {
                 card.add(pipeline::draw(&axes, &fronts, subject.now(), subject.theme));
             }
             None => card.sentence(pipeline::NOTHING_MOVED),
+        }
+    })
+}
+
+pub async fn standings(subject: &Subject) -> Writer {
+    let mut played: Vec<Standing> = Vec::new();
+    if !subject.hides_future {
+        play(subject.snapshot.run.setup(), MOST_WORK, |standing| played.push(standing)).await;
+    }
+    Box::new(move |subject, card| {
+        card.heading(standings::TITLE, subject.theme.ink);
+        if subject.hides_future {
+            return card.sentence(standings::HIDDEN);
+        }
+        card.aside(standings::NOTE);
+        let shown = subject.snapshot.run.setup().protocol;
+        let chart = Standings { played: &played, shown, theme: subject.theme };
+        for protocol in contenders() {
+            let row: Rect = card.take(Standings::row_heights(card.free.width()).min);
+            card.add(chart.draw(protocol, row));
         }
     })
 }

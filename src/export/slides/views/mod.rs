@@ -49,6 +49,7 @@ pub async fn writer(view: View, subject: &Subject) -> Option<Writer> {
         View::Lifelines => charts::lifelines(subject).await,
         View::Radio => charts::radio(subject).await,
         View::Pipeline => charts::pipeline(subject).await,
+        View::Standings => charts::standings(subject).await,
     })
 }
 

@@ -51,9 +51,7 @@ fn joins_linked_boxes(all: &Overview) -> bool {
         let of_box: u32 = mates.iter().fold(0, |bits, &mate| bits | served[mate]);
         mates.iter().for_each(|&mate| served[mate] = of_box);
     }
-    network
-        .nodes()
-        .all(|node| network.neighbours(node).all(|other| bit(node, other) & !served[node] == 0))
+    network.nodes().all(|node| network.ways(node) & !served[node] == 0)
 }
 
 /// Also enters the backbone in the journal.

@@ -16,10 +16,7 @@ pub use self::offsets::Offsets;
 use super::model::Hearing;
 use super::network::Network;
 use crate::sim::NodeIndex;
-use crate::sim::slices::{NODES_A_SLICE, pause, pieces};
-
-/// A sender is the work of all its neighbours, who are about sixteen.
-pub const SENDERS_A_SLICE: usize = NODES_A_SLICE / 16;
+use crate::sim::slices::{pause, pieces};
 
 #[derive(
     Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize, serde::Deserialize,
@@ -108,11 +105,13 @@ impl Channel {
         transmitters: &[NodeIndex],
         heard: &mut Vec<Reception>,
     ) {
-        if transmitters.len() <= SENDERS_A_SLICE || network.model().hearing == Hearing::Graph {
+        // A link takes far longer here than in other work.
+        let senders_a_slice: usize = network.nodes_a_slice().div_ceil(16);
+        if transmitters.len() <= senders_a_slice || network.model().hearing == Hearing::Graph {
             return self.resolve(network, transmitters, heard);
         }
         self.interference.take_in(network, transmitters);
-        for places in pieces(transmitters.len(), SENDERS_A_SLICE) {
+        for places in pieces(transmitters.len(), senders_a_slice) {
             pause().await;
             self.interference.judge(network, transmitters, places, heard);
         }

@@ -10,6 +10,7 @@ use crate::sim::node::now::{Diary, Now};
 use crate::sim::node::protocol::Protocol;
 use crate::sim::node::reason::Reason;
 use crate::sim::node::rumours::{Rumour, Rumours};
+use crate::sim::radio::channel::Reception;
 use crate::sim::radio::network::Network;
 use crate::sim::run::journal::Counts;
 use crate::sim::{Label, NodeIndex, Round};
@@ -30,7 +31,7 @@ struct Audience<'a, P: Protocol> {
 }
 
 impl<P: Protocol, O> Engine<P, O> {
-    /// For the senders at those places in `transmitters`.
+    /// For the receptions at those places in `heard`.
     #[inline(always)]
     pub(super) fn deliver(&mut self, places: Range<usize>, diary: Option<&Diary>) {
         let (network, round) = (&self.setup.network, self.round);
@@ -48,11 +49,14 @@ impl<P: Protocol, O> Engine<P, O> {
             #[cfg(test)]
             heeds_everything: self.heeds_everything,
         };
-        let (senders, mut links) = (&self.transmitters[places.clone()], &self.heard[..]);
+        let (mut links, mut first): (&[Reception], usize) = (&self.heard[places.clone()], 0);
         if places.start > 0 {
-            links = &links[links.partition_point(|link| link.sender < senders[0])..];
+            first = self.transmitters.partition_point(|&sender| sender < links[0].sender);
         }
-        for (&sender, message) in senders.iter().zip(&self.messages[places]) {
+        for (&sender, message) in self.transmitters[first..].iter().zip(&self.messages[first..]) {
+            if links.is_empty() {
+                break;
+            }
             let (from, rumour) = (network.label(sender), message.rumour());
             let degree = network.neighbours(sender).len();
             // Only when all neighbours hear it does a link's place say which of them it reaches.

@@ -113,7 +113,7 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
             let now = Now { round: 0, plan: &*plan, rumours: &rumours[node], diary: None };
             P::new(P::Knowledge::of(setup.truth(), node), &now)
         };
-        let nodes: LongList<P> = LongList::of(count, new).await;
+        let nodes: LongList<P> = LongList::in_slices_of(network.nodes_a_slice(), count, new).await;
         let mut journal = Journal::default();
         for planned in P::phases(&plan) {
             journal.begin_phase(journal.phases.last().map_or(0, |phase| phase.end), planned);
@@ -158,7 +158,9 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
     }
 
     async fn copy(&self) -> Self {
-        let (nodes, rumours) = (self.nodes.copy().await, self.rumours.copy().await);
+        let (size, count) = (self.setup.network.nodes_a_slice(), self.nodes.len());
+        let nodes = LongList::in_slices_of(size, count, |node| self.nodes[node].clone()).await;
+        let rumours: LongList<Rumours> = self.rumours.copy().await;
         let events: LongList<Event> = self.events.copy().await;
         pause().await;
         Self {

@@ -30,7 +30,7 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
         self.strike(diary);
         if self.is_busy() {
             let failed: usize = self.tally();
-            self.deliver(0..self.transmitters.len(), diary);
+            self.deliver(0..self.heard.len(), diary);
             self.end_delivery(failed, diary);
         }
         self.conclude(0..self.touched.len(), diary);

@@ -4,16 +4,15 @@ use super::Engine;
 use crate::sim::Round;
 use crate::sim::node::now::Diary;
 use crate::sim::node::protocol::Protocol;
-use crate::sim::radio::channel::SENDERS_A_SLICE;
 use crate::sim::run::observer::Observer;
 use crate::sim::run::simulation::Simulation;
-use crate::sim::slices::{NODES_A_SLICE, pause_if, pieces};
+use crate::sim::slices::{pause_if, pieces};
 
 impl<P: Protocol, O: Observer<P>> Engine<P, O> {
     /// As `play`. The diary is `&mut` since a future that held `&Diary` would not be `Send`.
     pub(super) async fn play_with_pauses(&mut self, round: Round, diary: &mut Option<Diary>) {
         self.call_those_due(round, diary.as_ref());
-        for places in pieces(self.touched.len(), NODES_A_SLICE) {
+        for places in pieces(self.touched.len(), self.setup.network.nodes_a_slice()) {
             pause_if(places.start > 0).await;
             self.take_turns(places, diary.as_ref());
         }
@@ -24,7 +23,7 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
         self.strike(diary.as_ref());
         if self.is_busy() {
             let failed: usize = self.tally();
-            for places in pieces(self.transmitters.len(), SENDERS_A_SLICE) {
+            for places in pieces(self.heard.len(), self.setup.network.nodes_a_slice()) {
                 pause_if(places.start > 0).await;
                 self.deliver(places, diary.as_ref());
             }
@@ -34,7 +33,7 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
     }
 
     pub(super) async fn conclude_in_slices(&mut self, diary: &mut Option<Diary>) {
-        for places in pieces(self.touched.len(), NODES_A_SLICE) {
+        for places in pieces(self.touched.len(), self.setup.network.nodes_a_slice()) {
             pause_if(places.start > 0).await;
             self.conclude(places, diary.as_ref());
         }

@@ -1,0 +1,56 @@
+//! Settings compared. A click on a row switches to that protocol.
+
+use egui::accesskit::Role;
+use egui::{CursorIcon, Rect, Response, ScrollArea, Sense, Ui, WidgetInfo, vec2};
+
+use super::gutter;
+use super::timeline::GUTTER;
+use crate::app::commands::{Commands, EditCommand};
+use crate::app::state::edit::Edit;
+use crate::app::state::player::Player;
+use crate::app::views::{paint, style, widgets};
+use crate::lab::standings::{Standing, contenders};
+use crate::scene::charts::standings::{HIDDEN, NOTE, Standings};
+use crate::sim::protocols::Entry;
+
+pub fn show(ui: &mut Ui, player: &Player, played: &[Standing], commands: &mut Commands) {
+    if player.horizon().is_some() {
+        return widgets::note(ui, HIDDEN);
+    }
+    gutter(ui, GUTTER, |ui| _ = widgets::aside(ui, NOTE));
+    let chart = Standings { played, shown: player.now().setup().protocol, theme: style::theme(ui) };
+    let share: f32 = ui.available_height() / contenders().count() as f32;
+    let height: f32 = Standings::row_heights(ui.available_width()).clamp(share);
+    ui.vertical(|ui| {
+        ui.spacing_mut().item_spacing.y = 0.0;
+        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+            contenders().for_each(|protocol| row(ui, &chart, protocol, height, commands));
+        });
+    });
+}
+
+fn row(
+    ui: &mut Ui,
+    chart: &Standings,
+    protocol: &'static Entry,
+    height: f32,
+    commands: &mut Commands,
+) {
+    let (row, response): (Rect, Response) =
+        ui.allocate_exact_size(vec2(ui.available_width(), height), Sense::click());
+    let remark: String = chart.remark(protocol);
+    let words: String = format!("{}: {} {remark}", protocol.title, chart.figure(protocol));
+    response.widget_info(|| WidgetInfo::labeled(Role::Button, true, &words));
+    if response.hovered() {
+        ui.painter().rect_filled(row, 4.0, chart.theme.ink.gamma_multiply(0.05));
+    }
+    paint::sketch(ui.painter(), chart.draw(protocol, row));
+    let tip: String = format!(
+        "{}. Its bound, {}, tells how the rounds grow with the network, and leaves out the \
+         constants that decide here.\n{remark}\nClick to run it.",
+        protocol.knows, protocol.bound
+    );
+    if response.on_hover_cursor(CursorIcon::PointingHand).on_hover_text(tip).clicked() {
+        commands.push(EditCommand::Apply(Edit::SetProtocol(protocol)).into());
+    }
+}
