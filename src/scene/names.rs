@@ -48,6 +48,7 @@ pub fn draw(stage: &Stage, nodes: &[(NodeIndex, bool)], piles: &Piles, sketch: &
             beside
                 .filter(|&&body| body != at)
                 .all(|&body| room.distance_to_pos(body) > gap + MARGIN)
+                && stage.look.frame.contains_rect(room)
                 && cells(room).all(|cell| !taken.contains(&cell))
         };
         let mut places: [Rect; 4] = [Vec2::RIGHT, Vec2::LEFT, Vec2::DOWN, Vec2::UP].map(room);

@@ -136,8 +136,12 @@ fn badge_beside(stage: &Stage, node: Pos2, token: Label, kind: Badge, sketch: &m
         (-flank, 0.0),
     ];
     // Its points may overlap a little.
-    let offered = offsets.map(|(x, y)| Rect::from_center_size(node + vec2(x, y), 0.8 * size));
-    let at = stage.room.borrow_mut().choose(stage, node, &offered).center();
+    let ring = |out: f32| {
+        offsets.map(|(x, y)| Rect::from_center_size(node + out * vec2(x, y), 0.8 * size))
+    };
+    // Further out, there is room between a sender's arrows.
+    let offered: [[Rect; 8]; 2] = [1.0, 1.5].map(ring);
+    let at = stage.room.borrow_mut().choose(stage, node, offered.as_flattened()).center();
     stage.explain_token(Some(Key::Token(kind)), token);
     glyphs::badge(sketch, at, height, token, kind, stage.token_colour(token), stage.theme);
 }

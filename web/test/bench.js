@@ -3,7 +3,8 @@ import { readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { PLACES, SIZE, Tab, launch, sinrlab, work } from "./browser.js";
 
-const TOURS = [["own-coordinates", 1_000], ["local", 10_000], ["central", 100_000], ["btd", 100_000]];
+/** A third number is a mean degree near the limit of 20 million links. */
+const TOURS = [["own-coordinates", 1_000], ["local", 10_000], ["central", 100_000], ["btd", 100_000], ["btd", 6_000, 25_000], ["central", 100_000, 380]];
 
 const browser = await launch();
 const context = await browser.newContext({ viewport: SIZE, permissions: ["clipboard-read", "clipboard-write"] });
@@ -45,9 +46,10 @@ async function longestWait(what, act) {
 }
 
 /** @param {string} protocol @param {number} nodes */
-function uniform(protocol, nodes) {
-  const file = join(work, `${protocol}-${nodes}.ron`);
+function uniform(protocol, nodes, degree = 12) {
+  const file = join(work, `${protocol}-${nodes}-${degree}.ron`);
   sinrlab("generate", "uniform", "--nodes", `${nodes}`, "--protocol", protocol, "-o", file);
+  writeFileSync(file, readFileSync(file, "utf8").replace(/range: ([\d.]+)/, (_, range) => `range: ${range * Math.sqrt(degree / 12)}`));
   return file;
 }
 /** @param {string} protocol @param {number} nodes */
@@ -67,13 +69,13 @@ async function perform(...deeds) {
 const isChanged = () => tab.says(/\* - sinrlab/, "title");
 const isAsSaved = () => tab.says(/[^*] - sinrlab/, "title");
 
-/** All that grows with the network. @param {string} protocol @param {number} nodes */
-async function tour(protocol, nodes) {
-  const file = uniform(protocol, nodes);
-  await longestWait(`opening ${nodes} nodes of ${protocol}`, () => tab.pick(file).then(() => rest(4)));
+/** All that grows with the network. @param {string} protocol @param {number} nodes @param {number} [degree] */
+async function tour(protocol, nodes, degree) {
+  const file = uniform(protocol, nodes, degree);
+  await longestWait(`opening ${nodes} nodes of ${protocol}${degree ? ", dense" : ""}`, () => tab.pick(file).then(() => rest(4)));
   await longestWait("  playing", () => perform("Space", 4, "Space"));
   await longestWait("  stepping by phases, and back", () => perform(...Array(6).fill(["Control+ArrowRight", 1, "ArrowRight"]).flat(), "Control+ArrowLeft", 1, "ArrowLeft", 1));
-  await longestWait("  every chart and pane", async () => perform(await someNode(), ...[..."12345wnciezsb"].flatMap((key) => [key, 0.7, "ArrowRight", key])));
+  await longestWait("  every chart and pane", async () => perform(await someNode(), ...[..."123456wnciezsb"].flatMap((key) => [key, 0.7, "ArrowRight", key])));
   await longestWait("  searching and zooming", () => perform("u", 2, "Escape", ..."====----f", "Control+f", "1", "2", "Enter", "f"));
   await longestWait("  editing, and undoing", async () => {
     await tab.drag(await someNode(), [520, 400]).then(isChanged);
@@ -91,6 +93,12 @@ async function tour(protocol, nodes) {
   await longestWait("  turning its pages", () => perform("PageDown", 2, "ArrowLeft", "PageDown", 2, "l", "PageUp", "PageUp"));
   await tab.page.reload();
   await tab.says(/Round/);
+  await tab.pick(file);
+  await perform(await someNode(), "g").then(isChanged).then(() => rest(5));
+  await tab.page.reload();
+  await tab.says(/Round/);
+  await longestWait("  restoring them after a reload", () => perform("Enter").then(isChanged).then(() => rest(2)));
+  await tab.download(() => perform("Control+s"));
 }
 
 await tab.open();
@@ -111,7 +119,7 @@ await longestWait("making a step of the last round of 100", () => tab.press("End
 await tab.download(() => tab.press("Control+s"));
 await tab.page.reload();
 await tab.says(/Round/);
-for (const [protocol, nodes] of TOURS) await tour(protocol, nodes);
+for (const words of TOURS) await tour(...words);
 await openUniform("btd", 1_000);
 await longestWait("generating 10000 nodes", async () => {
   await tab.press("Control+g");
@@ -134,5 +142,7 @@ for (const folder of ["assets/lessons", "assets/homework"]) {
   }
 }
 await tab.pick("assets/homework/four-settings.ron");
+await tab.page.evaluate((text) => navigator.clipboard.writeText(text), readFileSync(table, "utf8"));
+await longestWait("pasting 10000 nodes into a task", () => tab.press("Control+v").then(() => tab.says(/allows at most/)));
 await longestWait("the form for handing in", () => tab.press("Control+s"));
 await browser.close();

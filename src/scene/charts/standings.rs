@@ -14,6 +14,8 @@ pub const TITLE: &str = "Settings compared";
 pub const NOTE: &str = "Rounds until all are informed here. Each line is ten times the last. \
                         A hollow bar comes with no promise.";
 pub const HIDDEN: &str = "It would give the answer away.";
+/// For a name and its figure.
+pub const LEAST_WIDTH: f32 = 250.0;
 /// A narrower chart has each row's name above its bar, and the remark below.
 const LEAST_WIDTH_ABREAST: f32 = 560.0;
 const NAME_WIDTH: f32 = 170.0;

@@ -124,6 +124,10 @@ impl Topology {
         self.positions[a].distance(self.positions[b])
     }
 
+    pub fn are_linked(&self, a: NodeIndex, b: NodeIndex) -> bool {
+        a != b && self.positions[a].distance_squared(self.positions[b]) <= 1.0
+    }
+
     pub fn grid_box(&self, node: NodeIndex) -> GridBox {
         GridBox::of(self.positions[node])
     }

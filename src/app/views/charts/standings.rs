@@ -17,7 +17,8 @@ pub fn show(ui: &mut Ui, player: &Player, played: &[Standing], commands: &mut Co
     if player.horizon().is_some() {
         return widgets::note(ui, HIDDEN);
     }
-    gutter(ui, GUTTER, |ui| _ = widgets::aside(ui, NOTE));
+    gutter(ui, GUTTER - 16.0, |ui| _ = widgets::aside(ui, NOTE));
+    ui.add_space(if ui.layout().is_vertical() { 0.0 } else { 16.0 });
     let chart = Standings { played, shown: player.now().setup().protocol, theme: style::theme(ui) };
     let share: f32 = ui.available_height() / contenders().count() as f32;
     let height: f32 = Standings::row_heights(ui.available_width()).clamp(share);

@@ -202,6 +202,8 @@ pub async fn standings(subject: &Subject) -> Writer {
         let shown = subject.snapshot.run.setup().protocol;
         let chart = Standings { played: &played, shown, theme: subject.theme };
         for protocol in contenders() {
+            card.need_width(typeface::width(&chart.remark(protocol), SMALL, false));
+            card.need_width(standings::LEAST_WIDTH);
             let row: Rect = card.take(Standings::row_heights(card.free.width()).min);
             card.add(chart.draw(protocol, row));
         }

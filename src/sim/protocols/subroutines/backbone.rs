@@ -1,7 +1,6 @@
 //! What the backbone must be, however it was built.
 
-use std::collections::VecDeque;
-
+use super::member::Member;
 use super::stage::Overview;
 use crate::sim::NodeIndex;
 use crate::sim::node::guarantee::Guarantee;
@@ -59,20 +58,34 @@ pub fn check(all: &Overview, journal: &mut Journal) {
     let network = all.network;
     let is_member: Vec<bool> =
         network.nodes().map(|node| all.member(node).is_in_backbone()).collect();
-    all.check(journal, &BACKBONE_CONNECTED, cut_off(network, &is_member));
+    all.check(journal, &BACKBONE_CONNECTED, cut_off(all, &is_member));
     all.check(journal, &BACKBONE_DOMINATING, undominated(network, &is_member));
     let crowded = network.crowded(|node| is_member[node], MOST_BACKBONE_NODES_A_BOX as usize);
     all.check(journal, &BACKBONE_SPARSE, crowded);
     journal.backbone = Some(network.labels(network.nodes().filter(|&node| is_member[node])).into());
 }
 
-/// Backbone nodes that the first cannot reach through the backbone.
-fn cut_off(network: &Network, is_member: &[bool]) -> Vec<NodeIndex> {
-    let mut is_unreached: Vec<bool> = is_member.to_vec();
+/// Backbone nodes that the first cannot reach through the backbone. The links that the nodes name
+/// are tried first, which spares a dense network the search through all the others.
+fn cut_off(all: &Overview, is_member: &[bool]) -> Vec<NodeIndex> {
+    let (network, mut is_unreached): (&Network, Vec<bool>) = (all.network, is_member.to_vec());
+    let count: usize = is_member.iter().filter(|&&is_member| is_member).count();
     let mut reach = |&node: &NodeIndex| std::mem::take(&mut is_unreached[node]);
-    let mut queue: VecDeque<NodeIndex> = VecDeque::from_iter(network.nodes().find(&mut reach));
-    while let Some(node) = queue.pop_front() {
-        queue.extend(network.neighbours(node).filter(&mut reach));
+    let mut reached: Vec<NodeIndex> = Vec::from_iter(network.nodes().find(&mut reach));
+    let (mut asked, mut searched): (usize, usize) = (0, 0);
+    while searched < reached.len() && reached.len() < count {
+        if let Some(&node) = reached.get(asked) {
+            let Member { label, post, backbone_mates, .. } = all.member(node);
+            let led = backbone_mates.iter().copied().filter(|_| post.leader == Some(*label));
+            let named = post.sends.iter().map(|link| link.1).chain(post.leader).chain(led);
+            let is_linked = |&other: &NodeIndex| network.are_linked(node, other);
+            let linked = named.filter_map(|label| network.index_of(label)).filter(is_linked);
+            reached.extend(linked.filter(&mut reach));
+            asked += 1;
+        } else {
+            reached.extend(network.neighbours(reached[searched]).filter(&mut reach));
+            searched += 1;
+        }
     }
     network.nodes().filter(|&node| is_unreached[node]).collect()
 }

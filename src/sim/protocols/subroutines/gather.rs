@@ -74,22 +74,18 @@ impl Stage for Gather {
     }
 
     fn goal_holds(&self, all: &Overview) -> bool {
-        (all.are_finished)()
-            && all
-                .network
-                .boxes()
-                .all(|mates| mates.iter().all(|&node| holds_all_of(all, node, mates)))
+        (all.are_finished)() && all.network.boxes().all(|mates| hold_all_of(all, mates, mates))
     }
 
     fn check_end(&self, all: &Overview, journal: &mut Journal) {
-        let lacking = all.network.boxes().filter(|mates| !holds_all_of(all, mates[0], mates));
+        let lacking = all.network.boxes().filter(|mates| !hold_all_of(all, &mates[..1], mates));
         all.check(journal, &LEADER_HAS_RUMOURS, lacking.map(|mates| mates[0]));
     }
 }
 
-fn holds_all_of(all: &Overview, node: NodeIndex, mates: &[NodeIndex]) -> bool {
+fn hold_all_of(all: &Overview, nodes: &[NodeIndex], mates: &[NodeIndex]) -> bool {
     let mut due = mates.iter().flat_map(|&mate| all.rumours[mate].own());
-    due.all(|&rumour| all.rumours[node].holds(rumour))
+    due.all(|&rumour| nodes.iter().all(|&node| all.rumours[node].holds(rumour)))
 }
 
 #[derive(Clone)]
