@@ -15,6 +15,7 @@ const LEGIBLE_RADIUS: f32 = 10.5;
 /// Room for a badge or a caption beside the outermost node: so many points plus so many radii.
 const FIT_MARGIN: f32 = 16.0;
 const FIT_MARGIN_RADII: f32 = 1.8;
+const CAPTION_ROOM: f32 = 50.0;
 const TINY: usize = 10;
 /// In ranges.
 const BLANK_HEIGHT: f64 = 3.2;
@@ -44,8 +45,9 @@ impl Camera {
         let (range, stations) = (network.model().range, network.stations());
         let part: Vec<NodeIndex> =
             labels.iter().filter_map(|&label| network.index_of(label)).collect();
+        let all: [Point; 2] = bounds(stations.iter().map(|station| station.position));
         let [low, high] = match part.is_empty() {
-            true => bounds(stations.iter().map(|station| station.position)),
+            true => all,
             false => bounds(part.iter().map(|&node| stations[node].position)),
         };
         let (x, y) = (low.x.midpoint(high.x), low.y.midpoint(high.y));
@@ -63,7 +65,14 @@ impl Camera {
         };
         let (centre, spacing) = (Point::new(x, y), usual_spacing(network));
         let mut camera = Self { centre, scale: scale_within(0.0), spacing, range };
-        camera.scale = scale_within(FIT_MARGIN + FIT_MARGIN_RADII * camera.node_radius());
+        let margin: f32 = FIT_MARGIN + FIT_MARGIN_RADII * camera.node_radius();
+        camera.scale = scale_within(margin);
+        if part.len() > 1 {
+            // Room to spare at the sides goes to the rest of the network, and not to empty ground.
+            let room: f64 = f64::from(area.width() - 2.0 * (margin + CAPTION_ROOM)) / camera.scale;
+            let slack: f64 = (room - width).max(0.0) / 2.0;
+            camera.centre.x = all[0].x.midpoint(all[1].x).clamp(x - slack, x + slack);
+        }
         camera.pan(area.center() - frame.center());
         camera
     }

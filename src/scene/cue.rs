@@ -109,7 +109,9 @@ fn is_too_fine(stage: &Stage) -> bool {
     stage.moment.cue.turn.is_some_and(|turn| {
         let side = f64::from(stage.range) * BOX_SIDE / 2_f64.powi(turn.depth.cast_signed());
         let lit_cells = f64::from(stage.look.frame.area()) / (side * turn.dilution as f64).powi(2);
-        side < LEAST_LIT_SIDE || lit_cells > MOST_LIT_CELLS
+        // A tournament's cell must not lie wholly under its player.
+        let least: f32 = if turn.quarter.is_some() { stage.radius } else { 0.0 };
+        side < LEAST_LIT_SIDE.max(least.into()) || lit_cells > MOST_LIT_CELLS
     })
 }
 

@@ -7,13 +7,14 @@ use emath::{Rect, pos2};
 use super::glyphs::{self, Body, Outline};
 use super::legend::Key;
 use super::shape::{Lettering, Pen, Sketch};
-use super::{Layer, Stage, arrows, grid, ground, nodes, tokens};
+use super::{Layer, Stage, arrows, grid, ground, nodes, radio, tokens};
 use crate::sim::protocols::Sight;
 use crate::sim::radio::channel::{Reception, links_from};
 use crate::sim::run::simulation::Simulation;
 use crate::sim::{Label, NodeIndex};
 
 const VEIL: f32 = 0.84;
+const TITLE_SIZE: f32 = 12.5;
 /// With more, their labels and the links between them would be one blot.
 const MOST_KNOWN_IN_FULL: usize = 200;
 
@@ -42,15 +43,13 @@ pub fn draw(stage: &Stage, viewer: NodeIndex, sketch: &mut Sketch) {
     let sees_positions = matches!(sight, Sight::AllPositions | Sight::NeighbourPositions);
     stage.keys.take();
     stage.room.replace(super::room::Room::of(stage));
+    let title: String = title(stage, viewer);
+    let middle = pos2(frame.center().x, frame.top() + 18.0);
+    let banner = Rect::from_center_size(middle, glyphs::caption_size(&title, TITLE_SIZE));
+    stage.room.borrow_mut().take(banner);
     if grid::is_known(stage) && stage.look.layers.shows(Layer::Grid) {
         grid::draw(stage, sketch);
     }
-    let faint: Pen = ground::link_pen(stage);
-    let (key, pen) = if sees_positions {
-        (Key::Link, faint)
-    } else {
-        (Key::KnownLink, Pen::dashed(1.2, theme.faint_ink))
-    };
     let mut is_crowd: bool = false;
     let shown: Vec<NodeIndex> = if sight == Sight::AllPositions {
         ground::links(stage, sketch);
@@ -61,13 +60,18 @@ pub fn draw(stage: &Stage, viewer: NodeIndex, sketch: &mut Sketch) {
     } else {
         let known: BTreeSet<NodeIndex> = known_nodes(stage.run, viewer);
         is_crowd = known.len() > MOST_KNOWN_IN_FULL;
+        let (key, pen) = if sees_positions || is_crowd {
+            (Key::Link, ground::link_pen(stage))
+        } else {
+            (Key::KnownLink, Pen::dashed(1.2, theme.faint_ink))
+        };
         // From positions it can work out who else is linked; from labels, only its own links.
         let others = known.iter().copied().filter(|_| sees_positions && !is_crowd);
         let onward = |node: NodeIndex| links_from(stage.network, node);
         for Reception { sender: a, listener: b } in others.chain([viewer]).flat_map(onward) {
             if (a < b || a == viewer) && known.contains(&b) && stage.sees_between(a, b) {
                 stage.explain(key);
-                sketch.line(stage.at[a], stage.at[b], if is_crowd { faint } else { pen });
+                sketch.line(stage.at[a], stage.at[b], pen);
             }
         }
         known.iter().copied().collect()
@@ -88,27 +92,29 @@ pub fn draw(stage: &Stage, viewer: NodeIndex, sketch: &mut Sketch) {
         } else {
             let (text, size) = (label.to_string(), stage.radius.clamp(9.0, 16.0));
             let rect = Rect::from_center_size(stage.at[node], glyphs::caption_size(&text, size));
+            stage.room.borrow_mut().take(rect);
             glyphs::caption(sketch, rect, &text, size, theme.raised, theme.ink);
         }
     }
     nodes::draw_node(stage, sketch, viewer);
     tokens::grip(stage, viewer, sketch);
+    if stage.look.layers.shows(Layer::Transmissions) {
+        radio::captions(stage, Some(viewer), sketch);
+    }
     let heard = |arrow: &&arrows::Arrow| {
         arrow.link.listener == viewer && stage.run.receptions().contains(&arrow.link)
     };
     arrows::draw(stage, stage.arrows.iter().filter(heard), sketch);
+    glyphs::caption(sketch, banner, &title, TITLE_SIZE, theme.ink, theme.ground);
+}
 
-    let what = match sight {
+fn title(stage: &Stage, viewer: NodeIndex) -> String {
+    let what = match stage.run.setup().protocol.sight {
         Sight::AllPositions => "every position, but nobody else's state",
         Sight::NeighbourPositions => "its neighbours' positions, but not their state",
         Sight::OwnPosition => "its position, and the neighbours that it has heard",
         Sight::NeighbourLabels => "its neighbours' labels, but not where anyone is",
         Sight::OwnLabel => "only what it hears",
     };
-    let text = format!("Node {} knows {what}", stage.network.label(viewer));
-    let rect = Rect::from_center_size(
-        pos2(frame.center().x, frame.top() + 18.0),
-        glyphs::caption_size(&text, 12.5),
-    );
-    glyphs::caption(sketch, rect, &text, 12.5, theme.ink, theme.ground);
+    format!("Node {} knows {what}", stage.network.label(viewer))
 }

@@ -189,8 +189,8 @@ fn draw_actors(stage: &Stage, has_legend: bool, sketch: &mut Sketch) {
     if let Some(account) = inquiry::account(stage) {
         inquiry::ranks(stage, account, sketch);
     }
-    if shows(Layer::Transmissions) {
-        radio::captions(stage, sketch);
+    if shows(Layer::Transmissions) && stage.look.marks.viewer.is_none() {
+        radio::captions(stage, None, sketch);
     }
     if shows(Layer::Turn) {
         direction::names(stage, sketch);

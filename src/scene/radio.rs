@@ -63,16 +63,18 @@ pub fn zones(stage: &Stage, zones: &[Zone], sketch: &mut Sketch) {
 }
 
 /// What each transmitter says and what others do by the clock, in a word or two, on the side where
-/// that hides least.
-pub fn captions(stage: &Stage, sketch: &mut Sketch) {
+/// that hides least. A `viewer` has only what it says, and does not know whether it was heard.
+pub fn captions(stage: &Stage, viewer: Option<NodeIndex>, sketch: &mut Sketch) {
     let (air, theme) = (&stage.moment.air, stage.theme);
+    let is_shown = |node: NodeIndex| stage.sees(node) && viewer.is_none_or(|own| own == node);
     let visible =
-        air.transmissions.iter().filter(|sent| stage.sees(sent.sender) && !sent.kind.is_empty());
+        air.transmissions.iter().filter(|sent| is_shown(sent.sender) && !sent.kind.is_empty());
     if stage.radius < LEAST_RADIUS_FOR_CAPTIONS || visible.clone().count() > MOST_CAPTIONS {
         return;
     }
     let said = visible.map(|sent| {
-        let text = caption(sent, air.listeners_of(sent.sender).next().is_some());
+        let text =
+            caption(sent, viewer.is_some() || air.listeners_of(sent.sender).next().is_some());
         (sent.sender, text, theme.signal, theme.on_signal)
     });
     let timed = stage
@@ -81,7 +83,7 @@ pub fn captions(stage: &Stage, sketch: &mut Sketch) {
         .iter()
         .filter(|event| event.sender.is_none() && !event.reason.caption.is_empty());
     let are_few = timed.clone().count() <= MOST_DEEDS;
-    let done = timed.filter(|_| are_few).filter_map(|event| {
+    let done = timed.filter(|_| are_few && viewer.is_none()).filter_map(|event| {
         let node = stage.network.index_of(event.node?).filter(|&node| stage.sees(node))?;
         let (key, fill) = match event.what {
             Happening::Incident => (Key::Incident, theme.failure),

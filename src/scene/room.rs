@@ -77,7 +77,7 @@ impl Room {
         places.as_flattened().iter().any(|&rect| self.cost(stage, own, rect) < NODE)
     }
 
-    fn around(own: Pos2, radius: f32, size: Vec2) -> [[Rect; 8]; 2] {
+    fn around(own: Pos2, radius: f32, size: Vec2) -> [[Rect; 8]; 3] {
         const WAYS: [Vec2; 8] = [
             vec2(0.0, 1.0),
             vec2(0.0, -1.0),
@@ -96,7 +96,7 @@ impl Room {
                 Rect::from_center_size(own + reach - vec2(tuck, 0.0), size)
             })
         };
-        [radius, radius + 0.8 * size.y].map(ring)
+        [0.0, 0.8, 2.0].map(|lines: f32| ring(radius + lines * size.y))
     }
 
     fn cost(&self, stage: &Stage, own: Pos2, rect: Rect) -> f32 {

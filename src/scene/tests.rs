@@ -14,6 +14,10 @@ const FRAME: Rect = Rect { min: pos2(0.0, 0.0), max: pos2(900.0, 600.0) };
 const THEME: &Theme = &Theme::LIGHT;
 
 fn picture(run: &dyn Simulation, hidden: &[Layer]) -> Vec<Shape> {
+    marked_picture(run, hidden, &Marks::default())
+}
+
+fn marked_picture(run: &dyn Simulation, hidden: &[Layer], marks: &Marks) -> Vec<Shape> {
     let layers = hidden.iter().fold(Layers::default(), |layers, &layer| layers.with(layer, false));
     let camera = Camera::fit(&run.setup().network, FRAME, FRAME);
     let look = Look {
@@ -21,7 +25,7 @@ fn picture(run: &dyn Simulation, hidden: &[Layer]) -> Vec<Shape> {
         camera,
         layers,
         theme: THEME,
-        marks: &Marks::default(),
+        marks,
         motion: &Motion::STILL,
         names: &Names::new(),
         is_on_screen: false,
@@ -122,11 +126,13 @@ fn backbone_edges_appear_with_the_announcements_and_transmitters_stand_in_lit_bo
         let is_faded =
             |edge: &Shape| matches!(edge, Shape::Line { pen, .. } if pen.colour != THEME.backbone);
         assert!(edges.into_iter().all(|edge| is_faded(edge) == run.is_busy()));
-        // The deepest levels of a tournament are finer than the screen, and the caption says so.
+        // The deepest levels of a tournament lie under their nodes, and the caption says so.
         let too_fine = shapes
             .iter()
             .any(|shape| matches!(shape, Shape::Text { text, .. } if text.contains("zoom in")));
-        assert_eq!(too_fine, run.moment().cue.turn.is_some_and(|turn| turn.depth > 5));
+        let box_side = camera.scale * run.setup().network.model().reach() / 2_f64.sqrt();
+        let is_hidden = |depth| box_side / f64::from(1 << depth) < camera.node_radius().into();
+        assert_eq!(too_fine, run.moment().cue.turn.is_some_and(|turn| is_hidden(turn.depth)));
         for sent in air.transmissions.iter().filter(|_| !too_fine) {
             let at = camera.to_screen(run.setup().network.stations()[sent.sender].position, FRAME);
             let lit = THEME.wash(THEME.turn, 0.22);
@@ -323,4 +329,38 @@ fn a_screen_samples_a_great_crowd_and_says_so_but_a_file_has_every_node() {
     let stage = Stage::new(&snapshot, look);
     let mut in_view = snapshot.network().nodes().filter(|&node| stage.sees(node));
     assert!(!says_so(look) && in_view.all(|node| stage.cast.nodes.binary_search(&node).is_ok()));
+}
+
+#[test]
+fn a_node_s_eye_view_has_its_own_message_above_the_veil_and_no_other() {
+    let mut run = demo();
+    run.watch_to(353);
+    let shapes = marked_picture(&*run, &[], &Marks { viewer: Some(5), ..Marks::default() });
+    let is_veil = |shape: &Shape| matches!(shape, Shape::Rect { rect, .. } if *rect == FRAME);
+    let above = &shapes[shapes.iter().rposition(is_veil).unwrap()..];
+    let says = |words: &str| {
+        above.iter().any(|it| matches!(it, Shape::Text { text, .. } if text == words))
+    };
+    assert!(says("asks 3 to join") && !says("asks 6 to join"));
+}
+
+#[test]
+fn a_node_s_eye_view_of_a_crowd_grows_with_its_nodes_and_not_with_their_links() {
+    let places = Vec::from_iter(
+        (0..400).map(|i| (i + 1, f64::from(i % 20) / 40.0, f64::from(i / 20) / 40.0)),
+    );
+    let run = safe_setup(&stations(&places, &[1]), &crate::sim::protocols::LOCAL).start();
+    let shapes = marked_picture(&*run, &[], &Marks { viewer: Some(1), ..Marks::default() });
+    assert!((400..4_000).contains(&shapes.len()), "{}", shapes.len());
+}
+
+#[test]
+fn a_part_at_the_network_s_edge_is_framed_with_the_rest_beside_it() {
+    let (run, part) = (demo(), [5, 3, 8, 15, 22, 2, 6, 10]);
+    let network = &run.setup().network;
+    let camera = Camera::fit_part(network, &part, FRAME, FRAME);
+    let x_of = |label| {
+        camera.to_screen(network.stations()[network.index_of(label).unwrap()].position, FRAME).x
+    };
+    assert!((60.0..130.0).contains(&x_of(3)) && x_of(14) < 870.0, "{} {}", x_of(3), x_of(14));
 }

@@ -9,7 +9,7 @@ use super::glyphs::{self, Badge};
 use super::legend::Key;
 use super::shape::{Pen, Sketch};
 use crate::sim::node::report::{Grip, Report};
-use crate::sim::run::journal::TokenLife;
+use crate::sim::run::journal::{Death, TokenLife};
 use crate::sim::{Label, NodeIndex};
 
 /// A sign shrinks rather than cover a node.
@@ -48,7 +48,24 @@ pub fn trees(stage: &Stage, sketch: &mut Sketch) {
     }
 }
 
+/// Those of this very round that are in view.
+fn deaths_now<'a>(stage: &'a Stage) -> impl Iterator<Item = (Label, Death, Pos2)> + 'a {
+    stage.run.journal().tokens.iter().filter_map(|life| {
+        let death: Death = life.death.filter(|death| death.round == stage.moment.round)?;
+        let node: NodeIndex = stage.network.index_of(death.at).filter(|&node| stage.sees(node))?;
+        Some((life.token, death, stage.at[node]))
+    })
+}
+
+fn inner_radius_of_burst(stage: &Stage) -> f32 {
+    stage.clearance().max(10.0) + 3.0
+}
+
 pub fn badges(stage: &Stage, sketch: &mut Sketch) {
+    let burst: f32 = glyphs::burst_radius(inner_radius_of_burst(stage));
+    for (_, _, at) in deaths_now(stage) {
+        stage.room.borrow_mut().take(Rect::from_pos(at).expand(0.72 * burst));
+    }
     for node in stage.network.nodes() {
         grip(stage, node, sketch);
     }
@@ -67,13 +84,8 @@ pub fn badges(stage: &Stage, sketch: &mut Sketch) {
 
 /// The deaths of this very round: a burst round the node, and a sign.
 pub fn deaths(stage: &Stage, sketch: &mut Sketch) {
-    let theme = stage.theme;
-    for &TokenLife { token, death, .. } in &stage.run.journal().tokens {
-        let Some(death) = death.filter(|death| death.round == stage.moment.round) else { continue };
-        let Some(node) = stage.network.index_of(death.at).filter(|&node| stage.sees(node)) else {
-            continue;
-        };
-        let (at, inner) = (stage.at[node], stage.clearance().max(10.0) + 3.0);
+    let (theme, inner) = (stage.theme, inner_radius_of_burst(stage));
+    for (token, death, at) in deaths_now(stage) {
         stage.explain(Key::Death);
         glyphs::burst(sketch, at, inner, stage.look.motion.radio, theme);
         let text = match death.beaten_by {
@@ -117,7 +129,7 @@ pub fn grip(stage: &Stage, node: NodeIndex, sketch: &mut Sketch) {
 /// At the upper right, or a dead token at the left, unless an arrow or a node is in the way there.
 fn badge_beside(stage: &Stage, node: Pos2, token: Label, kind: Badge, sketch: &mut Sketch) {
     let height = (1.3 * stage.radius).clamp(16.0, 26.0);
-    if !stage.look.frame.expand(height).contains(node) {
+    if !stage.look.frame.contains(node) {
         return;
     }
     let size = glyphs::badge_size(height, token, kind);
@@ -140,7 +152,7 @@ fn badge_beside(stage: &Stage, node: Pos2, token: Label, kind: Badge, sketch: &m
         offsets.map(|(x, y)| Rect::from_center_size(node + out * vec2(x, y), 0.8 * size))
     };
     // Further out, there is room between a sender's arrows.
-    let offered: [[Rect; 8]; 2] = [1.0, 1.5].map(ring);
+    let offered: [[Rect; 8]; 3] = [1.0, 1.5, 2.0].map(ring);
     let at = stage.room.borrow_mut().choose(stage, node, offered.as_flattened()).center();
     stage.explain_token(Some(Key::Token(kind)), token);
     glyphs::badge(sketch, at, height, token, kind, stage.token_colour(token), stage.theme);

@@ -9,6 +9,7 @@ use super::edit::Edit;
 use crate::app::platform::clock::Stopwatch;
 use crate::app::platform::job::{self, Job};
 use crate::app::platform::soon::{self, LARGE};
+use crate::slices::whole;
 
 /// A notice for a shorter wait would only flicker.
 const UNNOTICED: Duration = Duration::from_millis(200);
@@ -104,9 +105,16 @@ impl State {
         work: impl AsyncFnOnce() -> T + Send + 'static,
         then: impl FnOnce(&mut State, T) + Send + 'static,
     ) {
-        (self.chore, self.error) = (Some(Chore::new(doing, work, then)), None);
-        let for_few: Duration = job::AT_ONCE.max(PATIENCE_WITH_FEW);
-        self.go_on_with_chore(if nodes < LARGE { for_few } else { soon::patience(nodes) });
+        let patience: Duration = match doing {
+            _ if nodes >= LARGE => soon::patience(nodes),
+            // Safari takes a copy only in the frame of its key.
+            Doing::Copying => return then(self, whole(work())),
+            _ => job::AT_ONCE.max(PATIENCE_WITH_FEW),
+        };
+        self.chore = Some(Chore::new(doing, work, then));
+        if !self.go_on_with_chore(patience) {
+            self.error = None;
+        }
     }
 
     /// Takes up its result if that comes within `patience`. Returns whether it has ended.

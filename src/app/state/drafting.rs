@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::asking::{Exercise, Moment};
-use super::layout::Layout;
-use super::step_layout::views_of;
+use super::layout::{Chart, Layout};
+use super::step_layout::{layout_of, views_of};
 use crate::explain::events::Kind;
 use crate::explain::snapshot::Snapshot;
 use crate::lesson::{
@@ -38,7 +38,7 @@ impl View {
         let setup = scenario.setup_in_slices().await.map_err(|fault| fault.to_string())?;
         let snapshot: Snapshot = scene.play(&setup).await?;
         self.rounds.note(&scenario, &scene.place, snapshot.moment.round);
-        let (title, text) = narration(&snapshot, &scenario);
+        let (title, text) = narration(&snapshot, &scenario, self.layout.chart);
         let (show, hide) = views_of(self.layout, scene.why.is_some());
         let (question, task, comments) = (None, None, Vec::new());
         Ok(LessonStep { title, text, scenario, scene, show, hide, question, task, comments })
@@ -223,21 +223,28 @@ pub async fn question(step: &LessonStep, reveal: Scene, fact: Fact) -> Result<Qu
         }
         (place, _) => format!("{}, {asked}", capitalised(&place.in_words())),
     };
-    let (choices, because) =
-        (fact.choices(&answer, &snapshot), narration(&snapshot, &step.scenario).1);
+    let (choices, because) = (
+        fact.choices(&answer, &snapshot),
+        narration(&snapshot, &step.scenario, Chart::default()).1,
+    );
     Ok(Question { text, fact: Some(fact), answer: Some(answer), choices, reveal, because })
 }
 
 async fn narration_of(step: &LessonStep) -> Result<(String, String), String> {
-    Ok(narration(&step.scene.place.snapshot(&step.setup()?).await?, &step.scenario))
+    let snapshot: Snapshot = step.scene.place.snapshot(&step.setup()?).await?;
+    Ok(narration(&snapshot, &step.scenario, layout_of(step).chart))
 }
 
 /// The first draft of a step's title and text.
-fn narration(snapshot: &Snapshot, scenario: &Scenario) -> (String, String) {
+fn narration(snapshot: &Snapshot, scenario: &Scenario, chart: Chart) -> (String, String) {
     let (run, lead) = (&snapshot.run, &snapshot.story().passages[0]);
     let told = joined([&lead.what, &lead.because, &lead.heard]);
     let (title, text) = match run.journal().phase_at(run.round()) {
         _ if *run.setup().protocol == NO_PROTOCOL => ("Who hears whom".to_owned(), told),
+        _ if chart == Chart::Standings => (
+            chart.title().to_owned(),
+            "The same network, with other knowledge: how soon is everyone informed?".to_owned(),
+        ),
         _ if run.is_over() => ("The end of the run".to_owned(), told),
         Some(phase) => (format!("{}, round {}", phase.kind.title, grouped(run.round())), told),
         None => ("The network".to_owned(), joined([&scenario.description, &told])),

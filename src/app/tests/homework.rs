@@ -24,6 +24,8 @@ fn conditions_turn_true_during_a_drag_and_limits_refuse_the_rest() {
     assert!(window.error().contains("node 1 stays as it is"));
     window.order(Edit::Add(Point::new(2.0, 2.0)));
     assert!(window.error().contains("does not let you add nodes"));
+    window.order(EditCommand::PasteText((0..101).map(|x| format!("{x}.5,9.5\n")).collect()));
+    assert!(window.error().contains("allows at most"), "{}", window.error());
     assert_eq!(*window.app().document.scenario(), solved);
 
     window.press(Key::L);
@@ -75,8 +77,8 @@ fn a_homework_is_set_done_over_a_restart_handed_in_and_marked_in_the_window() {
     let mut student = open();
     student.order(WriteCommand::Edit);
     assert!(!student.shows("Reveal") && student.app().manuscript.is_none());
-    student.click("3");
-    student.click("4");
+    student.click("○ 3");
+    student.click("○ 4");
     assert!(!student.shows("Right") && student.round() == 0);
     student.press(Key::PageDown);
     let (one, two) = (student.position(1), student.position(2));
@@ -90,10 +92,10 @@ fn a_homework_is_set_done_over_a_restart_handed_in_and_marked_in_the_window() {
     assert!(student.app().dialog.is_none() && student.shows("● 4"));
     assert!(student.shows("Your work on 2 steps"));
     let mut other = open();
-    other.click("3");
+    other.click("○ 3");
     student.press(Key::F);
     assert!(student.shows("● 3"));
-    student.click("4");
+    student.click("○ 4");
     student.click("Next");
     assert!(student.position(4) == place && student.shows("Solved."));
     assert!(open().shows("Step 2 of 2"));
@@ -114,7 +116,7 @@ fn a_homework_is_set_done_over_a_restart_handed_in_and_marked_in_the_window() {
     student.click("Clear them");
     assert!(student.shows("To do.") && !open().shows("● 4"));
     student.click("Back");
-    student.click("3");
+    student.click("○ 3");
     student.order(FileCommand::OpenPath(path("in/a.ron")));
     assert!(student.shows("Took 1 answer from the hand-in. Step 1 keeps") && student.shows("● 3"));
     student.click("Next");

@@ -168,12 +168,13 @@ fn a_step_frames_its_nodes_and_its_pseudocode_is_as_large_as_its_text() {
     window.press(Key::F5);
     window.go_to_step("First half: send");
     let frame = window.app().canvas.view().unwrap().frame;
-    assert!(
-        [5, 3, 2].iter().all(|&label| frame.contains(window.node(label)))
-            && !frame.contains(window.node(7))
-    );
+    assert!([5, 3, 2].iter().all(|&label| frame.contains(window.node(label))));
+    let framed = window.app().canvas.view().unwrap().camera;
+    window.press(Key::F);
+    assert!(window.app().canvas.view().unwrap().camera.scale < framed.scale);
+    window.press(Key::L);
     window.press(Key::PageDown);
-    assert!(window.app().is_travelling() && !frame.contains(window.node(7)));
+    assert!(window.app().is_travelling() && window.app().canvas.view().unwrap().camera == framed);
     window.press(Key::PageUp);
     window.settle();
     let size_of = |start: &str| {

@@ -104,6 +104,8 @@ impl Window {
         } else {
             self.0.run();
         }
+        // A panic on another thread would otherwise pass for a refusal.
+        assert!(!self.app().error.as_ref().is_some_and(|error| error.contains("work has failed")));
     }
 
     fn order(&mut self, command: impl Into<Command>) {

@@ -232,6 +232,7 @@ fn sides(ui: &mut Ui, state: &State, commands: &mut Commands) {
                         ui.separator();
                         story::brief(ui, story, None);
                         if is_cramped {
+                            verdict::note_whether_in_view(ui);
                             verdict_of_what_if(ui, state, commands);
                         }
                     } else if pane.is_some() {

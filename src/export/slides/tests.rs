@@ -256,3 +256,23 @@ fn an_answers_drafted_title_names_its_own_phase() {
     let titles = Vec::from_iter(laid_out(&lesson).into_iter().map(|page| page.title));
     assert_eq!(titles, ["Stage 1, round 260", "Token elimination"]);
 }
+
+#[test]
+fn the_bars_bear_out_what_knowledge_is_said_to_buy() {
+    let lesson = crate::lesson::built_in::load(&crate::lesson::built_in::ALL[0]).unwrap();
+    let step = lesson.steps.iter().find(|step| step.title == "What knowledge buys").unwrap();
+    let mut played = Vec::new();
+    let setup = step.setup().unwrap();
+    crate::slices::whole(crate::lab::standings::play(&setup, u64::MAX, |it| played.push(it)));
+    assert!(played.iter().all(|it| it.caveat.is_none()));
+    let rounds =
+        Vec::from_iter(played.iter().map(|it| (it.protocol.name, it.informed_at.unwrap())));
+    let expected = [
+        ("central", 1_017),
+        ("local", 937_554),
+        ("btd", 11_847_413),
+        ("round-robin", 380_253),
+        ("own-coordinates", 32_113_650),
+    ];
+    assert_eq!(rounds, expected);
+}

@@ -11,7 +11,7 @@ use crate::sim::protocols::Entry;
 use crate::words::{capitalised, grouped};
 
 pub const TITLE: &str = "Settings compared";
-pub const NOTE: &str = "Rounds until all are informed here. Each line is ten times the last. \
+pub const NOTE: &str = "Rounds until all are informed here, on a logarithmic scale. \
                         A hollow bar comes with no promise.";
 pub const HIDDEN: &str = "It would give the answer away.";
 /// For a name and its figure.
@@ -19,7 +19,9 @@ pub const LEAST_WIDTH: f32 = 250.0;
 /// A narrower chart has each row's name above its bar, and the remark below.
 const LEAST_WIDTH_ABREAST: f32 = 560.0;
 const NAME_WIDTH: f32 = 170.0;
-const BAR_HEIGHT: f32 = 12.0;
+const BAR_HEIGHT: f32 = 11.0;
+pub const AXIS_HEIGHT: f32 = 16.0;
+const TICK_ROOM: f32 = 36.0;
 const GAP: f32 = 8.0;
 
 pub struct Standings<'a> {
@@ -32,7 +34,7 @@ pub struct Standings<'a> {
 impl Standings<'_> {
     /// The least and the most that suit a chart so wide.
     pub fn row_heights(width: f32) -> Rangef {
-        if width < LEAST_WIDTH_ABREAST { Rangef::new(50.0, 60.0) } else { Rangef::new(18.0, 36.0) }
+        if width < LEAST_WIDTH_ABREAST { Rangef::new(56.0, 66.0) } else { Rangef::new(18.0, 36.0) }
     }
 
     fn of(&self, protocol: &Entry) -> Option<&Standing> {
@@ -54,48 +56,82 @@ impl Standings<'_> {
         })
     }
 
-    pub fn draw(&self, protocol: &Entry, row: Rect) -> Sketch {
-        let (theme, mut sketch) = (self.theme, Sketch::default());
-        let name = Lettering { bold: protocol == self.shown, ..Lettering::plain(BODY, theme.ink) };
-        let (figure, middle) = (self.figure(protocol), row.center().y);
-        let remark_at = if row.width() < LEAST_WIDTH_ABREAST {
-            sketch.text(pos2(row.left(), middle - 16.0), protocol.title, name);
-            let flush_right = Lettering { align: Align::Max, ..name };
-            sketch.text(pos2(row.right(), middle - 16.0), figure, flush_right);
-            let lane = Rangef::point(middle).expand(BAR_HEIGHT / 2.0);
-            self.bar(&mut sketch, protocol, Rect::from_x_y_ranges(row.x_range(), lane));
-            pos2(row.left(), middle + 15.0)
-        } else {
-            sketch.text(row.left_center(), protocol.title, name);
-            let widths = contenders().map(|it| typeface::width(&self.figure(it), BODY, true));
-            let left: f32 = row.left() + NAME_WIDTH + widths.fold(0.0, f32::max) + GAP;
-            sketch.text(pos2(left - GAP, middle), figure, Lettering { align: Align::Max, ..name });
-            let lane: Rect = row.with_min_x(left).with_max_x(left + 0.5 * (row.right() - left));
-            self.bar(&mut sketch, protocol, lane);
-            pos2(lane.right() + GAP, middle)
-        };
-        let room: f32 = row.right() - remark_at.x;
-        let remark: String = typeface::shortened(&self.remark(protocol), SMALL, false, room);
-        sketch.text(remark_at, remark, Lettering::plain(SMALL, theme.soft_ink));
+    /// The powers of ten that the scale spans.
+    fn decades(&self) -> u32 {
+        let slowest = self.played.iter().filter_map(|standing| standing.informed_at).max();
+        slowest.and_then(u64::checked_ilog10).unwrap_or(0) + 1
+    }
+
+    /// The stretch of a row that is for its bar.
+    fn lane(&self, row: Rect) -> Rangef {
+        if row.width() < LEAST_WIDTH_ABREAST {
+            return row.x_range();
+        }
+        let widest = |width: &dyn Fn(&Entry) -> f32| contenders().map(width).fold(0.0, f32::max);
+        let figures: f32 = widest(&|it| typeface::width(&self.figure(it), BODY, true));
+        let remarks: f32 = widest(&|it| typeface::width(&self.remark(it), SMALL, false));
+        let left: f32 = row.left() + NAME_WIDTH + figures + GAP;
+        let room: f32 = row.right() - left;
+        Rangef::new(left, left + (room - remarks - 2.0 * GAP).clamp(0.25 * room, 0.55 * room))
+    }
+
+    fn x_of(&self, decade: f32, lane: Rangef) -> f32 {
+        lane.min + lane.span() * decade / self.decades() as f32
+    }
+
+    /// For a strip above the rows.
+    pub fn axis(&self, strip: Rect) -> Sketch {
+        let (lane, decades, mut sketch) = (self.lane(strip), self.decades(), Sketch::default());
+        let every: usize = (TICK_ROOM * decades as f32 / lane.span()).ceil().max(1.0) as usize;
+        let plain = Lettering::plain(SMALL - 1.0, self.theme.soft_ink);
+        for decade in (0..=decades).step_by(every) {
+            let align: Align = match decade {
+                0 => Align::Min,
+                _ if decade == decades => Align::Max,
+                _ => Align::Center,
+            };
+            let at = pos2(self.x_of(decade as f32, lane), strip.center().y);
+            sketch.text(at, power_of_ten(decade), Lettering { align, ..plain });
+        }
         sketch
     }
 
-    fn bar(&self, sketch: &mut Sketch, protocol: &Entry, lane: Rect) {
-        let theme: &Theme = self.theme;
-        let slowest = self.played.iter().filter_map(|standing| standing.informed_at).max();
-        let decades: u32 = slowest.and_then(u64::checked_ilog10).unwrap_or(0) + 1;
-        let x_of = |decade: f32| lane.left() + lane.width() * decade / decades as f32;
-        for x in (0..=decades).map(|decade| x_of(decade as f32)) {
-            sketch.line(pos2(x, lane.top()), pos2(x, lane.bottom()), Pen::solid(1.0, theme.border));
-        }
-        let Some(Standing { informed_at: Some(round), caveat, .. }) = self.of(protocol) else {
-            return;
+    pub fn draw(&self, protocol: &Entry, row: Rect) -> Sketch {
+        let (theme, lane, mut sketch) = (self.theme, self.lane(row), Sketch::default());
+        let name = Lettering { bold: protocol == self.shown, ..Lettering::plain(BODY, theme.ink) };
+        let (middle, is_stacked) = (row.center().y, lane == row.x_range());
+        let (line, figure_end, remark_at, ticks) = if is_stacked {
+            let ticks = Rangef::point(middle).expand(BAR_HEIGHT / 2.0 + 2.0);
+            (middle - 16.0, row.right(), pos2(row.left(), middle + 16.0), ticks)
+        } else {
+            (middle, lane.min - GAP, pos2(lane.max + GAP, middle), row.y_range())
         };
-        let end: f32 = x_of((*round as f32).log10()).max(lane.left() + 2.0);
-        let across = Rangef::point(lane.center().y).expand(BAR_HEIGHT / 2.0);
-        let colour: Color32 = if protocol == self.shown { theme.accent } else { theme.faint_ink };
-        let fill: Color32 = if caveat.is_some() { theme.wash(colour, 0.12) } else { colour };
-        let bar = Rect::from_x_y_ranges(lane.left()..=end, across);
-        sketch.rect(bar, 1.0, fill, Pen::solid(1.5, colour));
+        sketch.text(pos2(row.left(), line), protocol.title, name);
+        let flush_right = Lettering { align: Align::Max, ..name };
+        sketch.text(pos2(figure_end, line), self.figure(protocol), flush_right);
+        let room: f32 = row.right() - remark_at.x + 0.5;
+        let remark: String = typeface::shortened(&self.remark(protocol), SMALL, false, room);
+        sketch.text(remark_at, remark, Lettering::plain(SMALL, theme.soft_ink));
+        for x in (0..=self.decades()).map(|decade| self.x_of(decade as f32, lane)) {
+            sketch.line(pos2(x, ticks.min), pos2(x, ticks.max), Pen::solid(1.0, theme.link));
+        }
+        if let Some(Standing { informed_at: Some(round), caveat, .. }) = self.of(protocol) {
+            let end: f32 = self.x_of((*round as f32).log10(), lane).max(lane.min + 2.0);
+            let across = Rangef::point(middle).expand(BAR_HEIGHT / 2.0);
+            let colour: Color32 = if name.bold { theme.accent } else { theme.faint_ink };
+            let fill: Color32 = if caveat.is_some() { theme.wash(colour, 0.12) } else { colour };
+            let bar = Rect::from_x_y_ranges(lane.min..=end, across);
+            sketch.rect(bar, 1.0, fill, Pen::solid(1.5, colour));
+        }
+        sketch
+    }
+}
+
+fn power_of_ten(decade: u32) -> String {
+    const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+    match decade as usize {
+        0..=3 => grouped(10_u32.pow(decade)),
+        power @ 4..=9 => format!("10{}", RAISED[power]),
+        power => format!("10{}{}", RAISED[power / 10], RAISED[power % 10]),
     }
 }

@@ -37,7 +37,8 @@ impl Graph {
                 pause().await;
                 // Moving a long list is one long piece of work, so its room is taken early.
                 if ends.capacity() < start + SLICE {
-                    let foreseen: usize = (start + start / 4) / starts.len() * positions.len();
+                    let foreseen: usize =
+                        ((start + start / 4) / starts.len()).saturating_mul(positions.len());
                     ends.reserve(foreseen.min(2 * MAX_LINKS).saturating_sub(start));
                 }
             }
@@ -54,6 +55,7 @@ impl Graph {
             ends[start..].sort_unstable();
             starts.push(ends.len() as u32);
         }
+        ends.shrink_to(2 * ends.len());
         Ok(Self { ends, starts })
     }
 

@@ -47,7 +47,6 @@ pub fn carry_out(state: &mut State, command: EditCommand, context: &Context) {
             let (scenario, context) = (Arc::clone(state.document.shared()), context.clone());
             let labels: BTreeSet<Label> = state.canvas.marks.selected.clone();
             let spell = async move || clipping::text(&scenario, &labels).await;
-            // Safari takes a copy only in the frame of its key, so only a large one may come later.
             state.when_done(Doing::Copying, selected.len(), spell, move |state, text| {
                 context.copy_text(text);
                 if command == EditCommand::Copy {

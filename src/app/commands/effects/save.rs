@@ -187,8 +187,9 @@ fn follow_up(state: &mut State, purpose: Purpose, path: PathBuf, context: &Conte
         }
         Purpose::StudentsCopy => {
             let copy = path.display();
-            state.news =
-                Some(format!("Give {copy} to the students, and keep this lesson for marking."));
+            state.news = Some(format!(
+                "Give {copy} to the students, and keep this lesson for marking. To send it as a web page, open it in sinrlab.html and choose File > Save as a page."
+            ));
             return keep_teachers_copy(state, context);
         }
         _ => None,

@@ -10,7 +10,7 @@ use crate::app::state::edit::Edit;
 use crate::app::state::player::Player;
 use crate::app::views::{paint, style, widgets};
 use crate::lab::standings::{Standing, contenders};
-use crate::scene::charts::standings::{HIDDEN, NOTE, Standings};
+use crate::scene::charts::standings::{AXIS_HEIGHT, HIDDEN, NOTE, Standings};
 use crate::sim::protocols::Entry;
 
 pub fn show(ui: &mut Ui, player: &Player, played: &[Standing], commands: &mut Commands) {
@@ -20,11 +20,13 @@ pub fn show(ui: &mut Ui, player: &Player, played: &[Standing], commands: &mut Co
     gutter(ui, GUTTER - 16.0, |ui| _ = widgets::aside(ui, NOTE));
     ui.add_space(if ui.layout().is_vertical() { 0.0 } else { 16.0 });
     let chart = Standings { played, shown: player.now().setup().protocol, theme: style::theme(ui) };
-    let share: f32 = ui.available_height() / contenders().count() as f32;
+    let share: f32 = (ui.available_height() - AXIS_HEIGHT) / contenders().count() as f32;
     let height: f32 = Standings::row_heights(ui.available_width()).clamp(share);
     ui.vertical(|ui| {
         ui.spacing_mut().item_spacing.y = 0.0;
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+            let (_, strip) = ui.allocate_space(vec2(ui.available_width(), AXIS_HEIGHT));
+            paint::sketch(ui.painter(), chart.axis(strip));
             contenders().for_each(|protocol| row(ui, &chart, protocol, height, commands));
         });
     });
@@ -48,7 +50,7 @@ fn row(
     paint::sketch(ui.painter(), chart.draw(protocol, row));
     let tip: String = format!(
         "{}. Its bound, {}, tells how the rounds grow with the network, and leaves out the \
-         constants that decide here.\n{remark}\nClick to run it.",
+         constants.\n{remark}\nClick to run it.",
         protocol.knows, protocol.bound
     );
     if response.on_hover_cursor(CursorIcon::PointingHand).on_hover_text(tip).clicked() {

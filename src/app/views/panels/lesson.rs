@@ -240,10 +240,9 @@ pub fn question(
             };
             for choice in &question.choices {
                 let is_chosen = guess == Some(&choice.value);
-                let label = if is_chosen && is_homework {
-                    format!("● {}", choice.label())
-                } else {
-                    choice.label()
+                let label: String = match is_homework {
+                    true => format!("{} {}", if is_chosen { '●' } else { '○' }, choice.label()),
+                    false => choice.label(),
                 };
                 let button = Button::new(glossed::styled(ui, &label, style::BODY))
                     .selected(is_chosen)
@@ -273,7 +272,7 @@ pub fn question(
                     .colour(ink(ui, standing))
             } else {
                 Glossed::new(
-                    "The lesson's reason is for its own network, which Restore brings back.",
+                    "The lesson's reason is for its own network and protocol, which Restore brings back.",
                     size,
                 )
             });

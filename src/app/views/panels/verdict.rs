@@ -1,6 +1,6 @@
 //! How the run ends, and what goes wrong in it.
 
-use egui::{RichText, Ui};
+use egui::{Id, RichText, Ui};
 
 use super::story;
 use crate::app::commands::{Command, Commands, EditCommand, RunCommand, ViewCommand};
@@ -18,6 +18,8 @@ use crate::sim::run::simulation::Simulation;
 use crate::words::{self, counted, grouped};
 
 const DISCONNECTED: &str = "The network is disconnected";
+const IN_VIEW: &str = "whether the verdict is in view";
+const HEIGHT_OF_OUTCOME: f32 = 42.0;
 const MOST_CAUSES: usize = 3;
 const LIST_WIDTH: f32 = 340.0;
 
@@ -87,8 +89,21 @@ fn comparison_link(ui: &mut Ui, commands: &mut Commands) {
     }
 }
 
-/// Only the outcome, where [`troubles`] has to be scrolled to.
+/// For [`gist`], where [`troubles`] is about to be shown.
+pub fn note_whether_in_view(ui: &Ui) {
+    let is_in_view: bool = ui.cursor().top() + HEIGHT_OF_OUTCOME < ui.clip_rect().bottom();
+    let id = Id::unique(IN_VIEW);
+    if ui.data(|data| data.get_temp(id)) != Some(is_in_view) {
+        ui.data_mut(|data| data.insert_temp(id, is_in_view));
+        ui.ctx().request_repaint();
+    }
+}
+
+/// Only the outcome, while [`troubles`] has to be scrolled to.
 pub fn gist(ui: &mut Ui, run: &dyn Simulation) {
+    if ui.data(|data| data.get_temp(Id::unique(IN_VIEW))) == Some(true) {
+        return;
+    }
     let (theme, breach) = (style::theme(ui), run.journal().broken.first());
     let is_connected: bool = run.setup().network.is_connected();
     let is_sound: bool = is_connected && breach.is_none();

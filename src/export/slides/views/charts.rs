@@ -201,6 +201,8 @@ pub async fn standings(subject: &Subject) -> Writer {
         card.aside(standings::NOTE);
         let shown = subject.snapshot.run.setup().protocol;
         let chart = Standings { played: &played, shown, theme: subject.theme };
+        let strip: Rect = card.take(standings::AXIS_HEIGHT);
+        card.add(chart.axis(strip));
         for protocol in contenders() {
             card.need_width(typeface::width(&chart.remark(protocol), SMALL, false));
             card.need_width(standings::LEAST_WIDTH);

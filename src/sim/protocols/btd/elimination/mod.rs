@@ -23,7 +23,7 @@ pub const SKIP: Rule = "no reply: skip that node";
 pub const RESET: Rule = "smaller token: forget all, serve it";
 const IGNORE: Rule = "larger token: ignore it";
 const ACCEPT: Rule = "it is for me: be the addressee";
-const STRIKE: Rule = "another is asked or joins: strike it";
+const STRIKE: Rule = "another is asked or joins: never ask it";
 
 /// For each half of a handover: the activity, and who speaks.
 pub const CUES: [(&str, &str); 2] = [
