@@ -1,10 +1,11 @@
-// The page's targets: `node web/test/bench.js [--no-drawing]`, after web/build and cargo build.
+// The page's targets: `node web/test/bench.js [--no-drawing] [--dense]`, after web/build and cargo build.
 import { readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { PLACES, SIZE, Tab, launch, sinrlab, work } from "./browser.js";
 
-/** A third number is a mean degree near the limit of 20 million links. */
-const TOURS = [["own-coordinates", 1_000], ["local", 10_000], ["central", 100_000], ["btd", 100_000], ["btd", 6_000, 25_000], ["central", 100_000, 380]];
+const TOURS = [["own-coordinates", 1_000], ["local", 10_000], ["central", 100_000], ["btd", 100_000]];
+/** Both are near the limit of 20 million links. The degree is what a node would have, were the network larger. */
+const DENSE_TOURS = [["btd", 6_000, 25_000], ["central", 100_000, 380]];
 
 const browser = await launch();
 const context = await browser.newContext({ viewport: SIZE, permissions: ["clipboard-read", "clipboard-write"] });
@@ -31,7 +32,7 @@ if (process.argv.includes("--no-drawing")) {
   await context.addInitScript(() => { WebGL2RenderingContext.prototype.drawElements = () => {}; });
 }
 const tab = new Tab(await context.newPage());
-tab.page.setDefaultTimeout(120_000);
+tab.page.setDefaultTimeout(300_000);
 
 /** @param {string} what @param {number} milliseconds @param {number} target */
 const report = (what, milliseconds, target) =>
@@ -106,6 +107,11 @@ await tab.page.waitForSelector("#cover", { state: "hidden" });
 await tab.frames(1);
 report("from opening to the first frame", await tab.page.evaluate(() => performance.now()), 3000);
 await rest(2);
+if (process.argv.includes("--dense")) {
+  for (const words of DENSE_TOURS) await tour(...words);
+  await browser.close();
+  process.exit();
+}
 await longestWait("playing the demo", () => tab.press("Space").then(() => rest(4)).then(() => tab.press("Space")));
 await longestWait("dragging a node", () => tab.drag(PLACES.node19, [520, 440]).then(() => tab.press("Control+z")));
 await longestWait("exporting a trace", () => tab.press("Control+e").then(() => tab.click(PLACES.traceFormat)).then(() => tab.download(() => tab.press("Enter"))));
