@@ -11,6 +11,8 @@ use crate::sim::run::moment::Transmission;
 
 const FEW_FAILURES: usize = 12;
 const MOST_ARROWS: usize = 5_000;
+/// Those of one sender are long and lie on one another.
+const MOST_ARROWS_IN_A_CROWD: usize = 1_000;
 /// Finding ways round takes time, and among more arrows or nodes than this it would not help.
 const MOST_BENT: usize = 300;
 const MOST_OBSTACLES: usize = 60;
@@ -60,7 +62,9 @@ pub fn plan(stage: &Stage) -> Vec<Arrow> {
         .map(|(link, is_heard)| (kind_of(link, is_heard), link))
         .collect();
     links.sort_by_key(|link| link.0);
-    links.drain(..links.len().saturating_sub(MOST_ARROWS));
+    let is_blot: bool = stage.look.is_on_screen && stage.network.max_degree() > MOST_BENT;
+    let most: usize = if is_blot { MOST_ARROWS_IN_A_CROWD } else { MOST_ARROWS };
+    links.drain(..links.len().saturating_sub(most));
     let are_few = links.len() <= MOST_BENT;
     let arrow = |(kind, link): (Kind, Reception)| {
         let ends = [link.sender, link.listener].map(|node| stage.at[node]);

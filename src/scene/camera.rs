@@ -16,6 +16,7 @@ const LEGIBLE_RADIUS: f32 = 10.5;
 const FIT_MARGIN: f32 = 16.0;
 const FIT_MARGIN_RADII: f32 = 1.8;
 const CAPTION_ROOM: f32 = 50.0;
+const LEAST_LONG_LABEL: Label = 10_000;
 const TINY: usize = 10;
 /// In ranges.
 const BLANK_HEIGHT: f64 = 3.2;
@@ -32,6 +33,8 @@ pub struct Camera {
     /// the nodes, which should not change while one is dragged.
     spacing: f64,
     range: f64,
+    /// Nodes are then as large as they may be.
+    has_long_labels: bool,
 }
 
 impl Camera {
@@ -64,7 +67,8 @@ impl Camera {
             (f64::from(room.x) / width.max(least)).min(f64::from(room.y) / height.max(least))
         };
         let (centre, spacing) = (Point::new(x, y), usual_spacing(network));
-        let mut camera = Self { centre, scale: scale_within(0.0), spacing, range };
+        let has_long_labels: bool = network.largest_label() >= LEAST_LONG_LABEL;
+        let mut camera = Self { centre, scale: scale_within(0.0), spacing, range, has_long_labels };
         let margin: f32 = FIT_MARGIN + FIT_MARGIN_RADII * camera.node_radius();
         camera.scale = scale_within(margin);
         if part.len() > 1 {
@@ -81,7 +85,7 @@ impl Camera {
     pub fn over_nothing(range: f64, frame: Rect) -> Self {
         let scale = f64::from(frame.height().max(1.0)) / (BLANK_HEIGHT * range);
         let centre = Point::new(f64::from(frame.width()) / scale / 2.0, BLANK_HEIGHT * range / 2.0);
-        Self { centre, scale, spacing: 0.55 * range, range }
+        Self { centre, scale, spacing: 0.55 * range, range, has_long_labels: false }
     }
 
     /// Whether labels fit inside the nodes.
@@ -136,7 +140,8 @@ impl Camera {
     pub fn node_radius(self) -> f32 {
         let spacing = (self.spacing * self.scale) as f32;
         let legible = LEGIBLE_RADIUS.min(MOST_NODE_SHARE * spacing);
-        (NODE_SHARE * spacing).max(legible).clamp(NODE_RADII[0], NODE_RADII[1])
+        let growth: f32 = if self.has_long_labels { MOST_NODE_SHARE / NODE_SHARE } else { 1.0 };
+        (growth * NODE_SHARE * spacing).max(legible).clamp(NODE_RADII[0], growth * NODE_RADII[1])
     }
 }
 

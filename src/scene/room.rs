@@ -71,10 +71,10 @@ impl Room {
         self.choose(stage, own, Self::around(own, radius, size).as_flattened())
     }
 
-    /// Whether such a place is to be had that covers no node.
+    /// Whether such a place is to be had that covers no node and no arrow.
     pub fn is_clear_beside(&self, stage: &Stage, own: Pos2, radius: f32, size: Vec2) -> bool {
         let places = Self::around(own, radius, size);
-        places.as_flattened().iter().any(|&rect| self.cost(stage, own, rect) < NODE)
+        places.as_flattened().iter().any(|&rect| self.cost(stage, own, rect) < ARROW)
     }
 
     fn around(own: Pos2, radius: f32, size: Vec2) -> [[Rect; 8]; 3] {

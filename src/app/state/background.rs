@@ -10,7 +10,7 @@ use super::exporting::Exporting;
 use super::layout::Chart;
 use super::marking::Marking;
 use super::pipeline::Pipeline;
-use super::search::{Found, Until};
+use super::search::{Found, NOT_FOUND, Until};
 use super::standings::Contest;
 use crate::app::platform::job;
 use crate::scene::Layer;
@@ -49,7 +49,7 @@ impl State {
                     self.ask_why(sender, listener);
                 }
             } else if job.is_done() {
-                self.error = Some(format!("“{}” does not happen after this round.", until.title()));
+                self.error = Some(format!("“{}” {NOT_FOUND}", until.title()));
                 self.search = None;
             }
         }

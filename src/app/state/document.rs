@@ -11,6 +11,7 @@ use super::stamp::Stamp;
 use crate::app::platform::files;
 use crate::scenario::generate::{Recipe, Shape};
 use crate::scenario::{self, Overrides, Scenario};
+use crate::sim::radio::network::Station;
 use crate::words::slug;
 
 /// Undo forgets its oldest steps once they hold this many nodes in all.
@@ -106,14 +107,18 @@ impl Document {
         stand_in.unwrap_or(self.scenario().title_or_untitled())
     }
 
-    /// Empty under another protocol than the one that it was written for.
+    /// Empty once the protocol, the constants or the sources differ from those that it was written for.
     pub fn description(&self) -> &str {
-        let Scenario { protocol, description, .. } = self.scenario();
+        let own: &Scenario = self.scenario();
+        let outdates = |saved: &Scenario| {
+            let rumours = |station: &Station| station.rumours;
+            (saved.protocol, saved.constants) != (own.protocol, own.constants)
+                || !saved.stations.iter().map(rumours).eq(own.stations.iter().map(rumours))
+        };
         let saved: Option<&Version> = self.saved.as_ref().filter(|_| self.is_saved_work());
-        if saved.is_some_and(|saved| saved.scenario.protocol != *protocol) {
-            ""
-        } else {
-            description
+        match own.description.is_empty() || saved.is_some_and(|saved| outdates(&saved.scenario)) {
+            true => "",
+            false => &own.description,
         }
     }
 

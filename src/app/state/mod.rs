@@ -63,7 +63,7 @@ use self::origin::Origin;
 use self::pipeline::Pipeline;
 use self::player::Player;
 use self::preferences::Preferences;
-use self::search::{Found, Until};
+use self::search::{Found, NOT_FOUND, Until};
 use self::standings::Contest;
 use self::start::Start;
 use self::studying::Answers;
@@ -205,6 +205,7 @@ impl State {
         self.canvas.hold_still();
         self.keep_solution();
         (self.search, self.hidden_idea) = (None, None);
+        self.error.take_if(|error| error.ends_with(NOT_FOUND));
         let Some(start) = start else {
             if self.sandbox.is_some() {
                 self.toggle_sandbox();

@@ -8,6 +8,8 @@ use crate::sim::run::history::History;
 use crate::sim::{Label, Round};
 use crate::slices::pause;
 
+pub const NOT_FOUND: &str = "does not happen after this round.";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Until {
     TokenDies,

@@ -181,3 +181,17 @@ fn another_setting_starts_over_and_says_where_its_rounds_go() {
     window.order(EditCommand::Apply(Edit::Delete(vec![5])));
     assert!(!window.shows("937,554"));
 }
+
+#[test]
+fn words_that_have_become_false_go_away() {
+    let mut window = Window::demo();
+    window.drag(window.node(19), window.node(19) + vec2(0.0, 12.0));
+    assert!(window.shows("each issue a"));
+    window.order(Edit::AddRumours(vec![1], 1));
+    assert!(!window.shows("each issue a"));
+    window.press(Key::End);
+    window.press(Key::U);
+    assert!(window.error().contains("does not happen after"));
+    window.press(Key::Home);
+    assert!(window.app().error.is_none());
+}

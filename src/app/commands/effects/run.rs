@@ -8,6 +8,7 @@ use crate::app::commands::RunCommand;
 use crate::app::state::State;
 use crate::app::state::dialog::Dialog;
 use crate::app::state::player::SPEEDS;
+use crate::app::state::search::NOT_FOUND;
 use crate::scenario::typed;
 use crate::sim::Round;
 use crate::sim::run::simulation::Simulation;
@@ -19,6 +20,7 @@ const SEARCH_PATIENCE: Duration = Duration::from_millis(20);
 pub fn carry_out(state: &mut State, command: RunCommand, context: &Context) {
     let set_speed = |speed: f32| speed.clamp(SPEEDS[0], SPEEDS[SPEEDS.len() - 1]);
     state.hidden_idea = None;
+    state.error.take_if(|error| error.ends_with(NOT_FOUND));
     let preferences = &mut state.preferences;
     if state.search.take().is_some() && command == RunCommand::TogglePlay {
         return;
