@@ -72,9 +72,11 @@ fn cut_off(all: &Overview, is_member: &[bool]) -> Vec<NodeIndex> {
     let count: usize = is_member.iter().filter(|&&is_member| is_member).count();
     let mut reach = |&node: &NodeIndex| std::mem::take(&mut is_unreached[node]);
     let mut reached: Vec<NodeIndex> = Vec::from_iter(network.nodes().find(&mut reach));
+    // Among few neighbours, looking a member up takes longer than going through them.
+    let is_dense: bool = network.weight() > network.node_count();
     let (mut asked, mut searched): (usize, usize) = (0, 0);
     while searched < reached.len() && reached.len() < count {
-        if let Some(&node) = reached.get(asked) {
+        if let Some(&node) = reached.get(asked).filter(|_| is_dense) {
             let Member { label, post, backbone_mates, .. } = all.member(node);
             let led = backbone_mates.iter().copied().filter(|_| post.leader == Some(*label));
             let named = post.sends.iter().map(|link| link.1).chain(post.leader).chain(led);
