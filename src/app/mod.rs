@@ -22,7 +22,7 @@ use self::commands::{
 };
 pub use self::launch::open;
 pub use self::platform::shell::IS_PAGE;
-use self::platform::{job, shell};
+use self::platform::{allowance, job, shell};
 use self::state::State;
 use self::state::chore::Doing;
 use self::state::course::Course;
@@ -93,6 +93,7 @@ impl App {
 
     pub fn show(&mut self, ui: &mut Ui) {
         let context = ui.ctx().clone();
+        allowance::renew();
         self.apply_theme(&context);
         if context.input(|input| !input.events.is_empty()) {
             self.state.refresh_answer();

@@ -6,6 +6,7 @@ use crate::sim::Label;
 use crate::sim::node::event::{Event, Happening};
 use crate::sim::node::reason::Reason;
 use crate::sim::run::simulation::Simulation;
+use crate::slices::each;
 use crate::words::{self, agreeing, capitalised};
 
 /// The kinds of [`Happening`], in the same order, as the log and lessons name them.
@@ -112,7 +113,7 @@ pub fn of_round(run: &dyn Simulation) -> impl Iterator<Item = Event> + Send {
 
 pub fn misses(run: &dyn Simulation) -> impl Iterator<Item = Event> {
     let network = &run.setup().network;
-    run.failures().into_iter().map(|link| {
+    run.failures().map(|link| {
         let [sender, listener] = [link.sender, link.listener].map(|node| network.label(node));
         let reason = Reason::default().does(format!("fail[s|] to hear node {sender}"));
         Event {
@@ -155,10 +156,10 @@ impl Group<'_> {
 }
 
 /// In order of interest. Each transmission stands alone.
-pub fn groups<'a>(events: impl IntoIterator<Item = &'a Event>) -> Vec<Group<'a>> {
+pub async fn groups<'a>(events: impl IntoIterator<Item = &'a Event>) -> Vec<Group<'a>> {
     const MOST_GROUPS_MERGED: usize = 64;
     let mut groups: Vec<Group> = Vec::new();
-    for event in events {
+    let file = |event: &'a Event| {
         let is_shared = |group: &&mut Group| {
             // Only words that have a plural can be shared.
             event.what != Happening::Transmits
@@ -169,8 +170,9 @@ pub fn groups<'a>(events: impl IntoIterator<Item = &'a Event>) -> Vec<Group<'a>>
             Some(group) => group.nodes.extend(event.node),
             None => groups.push(Group { event, nodes: Vec::from_iter(event.node) }),
         }
-    }
-    groups.iter_mut().for_each(|group| group.nodes.sort_unstable());
+    };
+    each(events, file).await;
+    each(&mut groups, |group: &mut Group| group.nodes.sort_unstable()).await;
     groups.sort_by_key(|group| interest(group.event.what));
     groups
 }
@@ -186,8 +188,8 @@ pub fn interest(what: Happening) -> usize {
 }
 
 /// One sentence for each group that has a kind.
-pub fn sentences(events: &[Event]) -> Vec<(Kind, Vec<Label>, String)> {
+pub async fn sentences(events: &[Event]) -> impl Iterator<Item = (Kind, Vec<Label>, String)> {
     let tell =
         |group: Group| Some((Kind::of(group.event.what)?, group.nodes.clone(), group.sentence()));
-    groups(events).into_iter().filter_map(tell).collect()
+    groups(events).await.into_iter().filter_map(tell)
 }

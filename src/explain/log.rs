@@ -6,7 +6,9 @@ use super::events::{self, Filter, Kind};
 use super::watcher::Watcher;
 use crate::sim::run::simulation::Simulation;
 use crate::sim::{Label, Round};
-use crate::slices::pause;
+use crate::slices::{pause, pause_every};
+
+const SENTENCES_A_SLICE: usize = 64;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Topic {
@@ -101,11 +103,11 @@ pub async fn list(
     let mut watcher = Watcher::new(run, filter);
     while let Some(events) = watcher.next_round().await {
         let round = events.first().map_or(0, |event| event.round);
-        let mut sentences = events::sentences(&events).into_iter();
-        if sentences
-            .any(|(kind, nodes, text)| take(LogEntry { round, kind, nodes, text }).is_break())
-        {
-            return;
+        for (count, (kind, nodes, text)) in (1..).zip(events::sentences(&events).await) {
+            if take(LogEntry { round, kind, nodes, text }).is_break() {
+                return;
+            }
+            pause_every(SENTENCES_A_SLICE, count).await;
         }
         pause().await;
     }

@@ -59,7 +59,7 @@ impl Snapshot {
     /// Works out what the window would otherwise ask for in the middle of a frame.
     pub async fn prepare(&mut self) {
         pause().await;
-        self.story();
+        self.story = Story::from_parts(&*self.run, &self.events, &self.moment.air).await.into();
         pause().await;
         self.backbone = Backbone::of(&self.run.setup().network, &self.moment).await.into();
     }
@@ -69,7 +69,8 @@ impl Snapshot {
     }
 
     pub fn story(&self) -> &Story {
-        self.story.get_or_init(|| Story::from_parts(&*self.run, &self.events, &self.moment.air))
+        self.story
+            .get_or_init(|| whole(Story::from_parts(&*self.run, &self.events, &self.moment.air)))
     }
 
     pub fn backbone(&self) -> &Backbone {
@@ -81,6 +82,15 @@ impl Snapshot {
     }
 
     pub fn zones(&self) -> &[Zone] {
-        self.zones.get_or_init(|| zones(self.network(), self.run.transmitters()))
+        self.zones.get_or_init(|| whole(zones(self.network(), self.run.transmitters())))
+    }
+
+    pub fn has_zones(&self) -> bool {
+        self.zones.get().is_some()
+    }
+
+    /// For a caller that has worked them out in slices.
+    pub fn adopt_zones(&self, zones: Vec<Zone>) {
+        _ = self.zones.set(zones);
     }
 }

@@ -2,6 +2,8 @@
 
 use std::collections::VecDeque;
 
+use fixedbitset::FixedBitSet;
+
 use crate::sim::node::event::Happening;
 use crate::sim::node::reason::Rule;
 use crate::sim::run::history::History;
@@ -32,11 +34,10 @@ fn column(run: &dyn Simulation) -> Option<Column> {
         let mut listeners: Vec<NodeIndex> =
             run.receptions().iter().map(|link| link.listener).collect();
         listeners.sort_unstable();
-        let is_idle = |node: &NodeIndex| {
-            listeners.binary_search(node).is_err() && transmitters.binary_search(node).is_err()
-        };
-        let missers =
-            run.failures().into_iter().map(|link| link.listener).filter(is_idle).collect();
+        let mut is_listed = FixedBitSet::with_capacity(run.setup().network.node_count());
+        is_listed.extend(listeners.iter().chain(&transmitters).copied());
+        let missed = run.failures().map(|link| link.listener);
+        let missers: Vec<NodeIndex> = missed.filter(|&node| !is_listed.put(node)).collect();
         Column { round: run.round(), transmitters, listeners, missers }
     })
 }

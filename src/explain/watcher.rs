@@ -1,6 +1,7 @@
 //! Plays a run onwards and gives the events that its nodes report.
 
 use super::events::{self, Filter, Kind};
+use crate::sim::long_list::LongList;
 use crate::sim::node::event::Event;
 use crate::sim::run::simulation::Simulation;
 use crate::slices::each;
@@ -20,15 +21,18 @@ impl Watcher {
     }
 
     /// One round's, and often none. `None` once the run is over.
-    pub async fn next_round(&mut self) -> Option<Vec<Event>> {
+    pub async fn next_round(&mut self) -> Option<LongList<Event>> {
         self.run.watch_next_in_slices().await.then_some(())?;
         let (mut events, filter): (Vec<Event>, Filter) = (Vec::new(), self.filter);
+        // Moving a long list would be one long piece of work.
+        let misses: usize = if filter.wants(Kind::Misses) { self.run.failure_count() } else { 0 };
+        events.reserve(self.run.events().len() + misses);
         let mut keep = |event: Event| events.extend(filter.passes(&event).then_some(event));
         each(events::of_round(&*self.run), &mut keep).await;
-        if filter.wants(Kind::Misses) {
+        if misses > 0 {
             each(events::misses(&*self.run), &mut keep).await;
         }
-        Some(events)
+        Some(events.into())
     }
 }
 
@@ -37,6 +41,6 @@ impl Iterator for Watcher {
     type Item = Vec<Event>;
 
     fn next(&mut self) -> Option<Vec<Event>> {
-        crate::slices::whole(self.next_round())
+        crate::slices::whole(self.next_round()).map(|events| events.to_vec())
     }
 }

@@ -134,12 +134,12 @@ fn lifelines(run: &dyn Simulation, out: &mut dyn Write) -> io::Result<()> {
 async fn radio(mut run: Box<dyn Simulation>, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "round,node,action,sender")?;
     while run.advance_in_slices().await {
-        let (network, failures) = (&run.setup().network, run.failures());
+        let network = &run.setup().network;
         let sent = run.transmitters().iter().map(|&node| (node, "transmits", node));
         let heard = run.receptions().iter().map(|link| (link.listener, "hears", link.sender));
         for (node, action, sender) in sent
             .chain(heard)
-            .chain(failures.iter().map(|link| (link.listener, "misses", link.sender)))
+            .chain(run.failures().map(|link| (link.listener, "misses", link.sender)))
         {
             row(out, &[&run.round(), &network.label(node), &action, &network.label(sender)])?;
         }
@@ -168,7 +168,7 @@ async fn log(run: Box<dyn Simulation>, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "round,kind,text")?;
     let mut watcher = Watcher::new(run, Filter::ALL);
     while let Some(happened) = watcher.next_round().await {
-        for (kind, _, told) in events::sentences(&happened) {
+        for (kind, _, told) in events::sentences(&happened).await {
             row(out, &[&happened[0].round, &format!("{kind:?}"), &text(&told)])?;
         }
         pause().await;

@@ -6,13 +6,15 @@ use super::legend::Key;
 use super::shape::{Pen, Sketch};
 use super::{Layer, Stage, glyphs, routes};
 use crate::sim::node::event::Mishap;
-use crate::sim::radio::channel::Reception;
+use crate::sim::radio::channel::{Reception, links_from};
 use crate::sim::run::moment::Transmission;
 
 const FEW_FAILURES: usize = 12;
 const MOST_ARROWS: usize = 5_000;
 /// Those of one sender are long and lie on one another.
 const MOST_ARROWS_IN_A_CROWD: usize = 1_000;
+const CROWDED_DEGREE: usize = 300;
+const MOST_LOOKED_AT: usize = 60_000;
 /// Finding ways round takes time, and among more arrows or nodes than this it would not help.
 const MOST_BENT: usize = 300;
 const MOST_OBSTACLES: usize = 60;
@@ -54,17 +56,13 @@ pub fn plan(stage: &Stage) -> Vec<Arrow> {
             (_, false) => Kind::Missed,
         }
     };
-    let heard = air.receptions.iter().filter(|_| layers.shows(Layer::Transmissions));
-    let missed = if layers.shows(Layer::Failures) { stage.run.failures() } else { Vec::new() };
-    let mut links: Vec<(Kind, Reception)> = (heard.map(|&link| (link, true)))
-        .chain(missed.into_iter().map(|link| (link, false)))
-        .filter(|(link, _)| stage.sees_between(link.sender, link.listener))
+    let mut links: Vec<(Kind, Reception)> = (links_in_view(stage).into_iter())
+        .map(|link| (link, air.receptions.binary_search(&link).is_ok()))
+        .filter(|link| layers.shows(if link.1 { Layer::Transmissions } else { Layer::Failures }))
         .map(|(link, is_heard)| (kind_of(link, is_heard), link))
         .collect();
     links.sort_by_key(|link| link.0);
-    let is_blot: bool = stage.look.is_on_screen && stage.network.max_degree() > MOST_BENT;
-    let most: usize = if is_blot { MOST_ARROWS_IN_A_CROWD } else { MOST_ARROWS };
-    links.drain(..links.len().saturating_sub(most));
+    links.drain(..links.len().saturating_sub(MOST_ARROWS));
     let are_few = links.len() <= MOST_BENT;
     let arrow = |(kind, link): (Kind, Reception)| {
         let ends = [link.sender, link.listener].map(|node| stage.at[node]);
@@ -79,6 +77,36 @@ pub fn plan(stage: &Stage) -> Vec<Arrow> {
         Some(Arrow { link, kind, route })
     };
     links.into_iter().filter_map(arrow).collect()
+}
+
+/// This round's links that may cross the frame, ascending. Of a great many, a screen has an even
+/// sample, and those to addressees.
+fn links_in_view(stage: &Stage) -> Vec<Reception> {
+    let (network, mut senders) = (stage.network, stage.run.transmitters().to_vec());
+    senders.retain(|&sender| stage.look.frame.expand(stage.range + 1.0).contains(stage.at[sender]));
+    let all = senders.iter().flat_map(|&sender| links_from(network, sender));
+    let is_seen = |link: &Reception| stage.sees_between(link.sender, link.listener);
+    if !stage.look.is_on_screen {
+        return all.filter(is_seen).collect();
+    }
+    let count: usize = senders.iter().map(|&sender| network.neighbours(sender).len()).sum();
+    let stride: usize = count.div_ceil(MOST_LOOKED_AT).max(1);
+    let seen: Vec<Reception> = all.step_by(stride).filter(is_seen).collect();
+    let is_blot: bool = network.max_degree() > CROWDED_DEGREE;
+    let most: usize = if is_blot { MOST_ARROWS_IN_A_CROWD } else { MOST_ARROWS };
+    if stride == 1 && seen.len() <= most {
+        return seen;
+    }
+    stage.explain(Key::Sample);
+    let addressed = senders.iter().take(most).filter_map(|&sender| {
+        let listener = network.index_of(stage.moment.air.sent_by(sender)?.addressee()?)?;
+        links_from(network, sender).find(|link| link.listener == listener).filter(is_seen)
+    });
+    let sample = seen.iter().copied().step_by(seen.len().div_ceil(most).max(1));
+    let mut links: Vec<Reception> = sample.chain(addressed).collect();
+    links.sort();
+    links.dedup();
+    links
 }
 
 /// The nodes near the link, but for those that overlap its ends and so cannot be avoided.

@@ -17,6 +17,8 @@ const FIT_MARGIN: f32 = 16.0;
 const FIT_MARGIN_RADII: f32 = 1.8;
 const CAPTION_ROOM: f32 = 50.0;
 const LEAST_LONG_LABEL: Label = 10_000;
+/// With more nodes in view no long label fits, however large they are drawn.
+const MOST_LABELLED: usize = 200;
 const TINY: usize = 10;
 /// In ranges.
 const BLANK_HEIGHT: f64 = 3.2;
@@ -67,7 +69,8 @@ impl Camera {
             (f64::from(room.x) / width.max(least)).min(f64::from(room.y) / height.max(least))
         };
         let (centre, spacing) = (Point::new(x, y), usual_spacing(network));
-        let has_long_labels: bool = network.largest_label() >= LEAST_LONG_LABEL;
+        let has_long_labels: bool =
+            network.largest_label() >= LEAST_LONG_LABEL && network.node_count() <= MOST_LABELLED;
         let mut camera = Self { centre, scale: scale_within(0.0), spacing, range, has_long_labels };
         let margin: f32 = FIT_MARGIN + FIT_MARGIN_RADII * camera.node_radius();
         camera.scale = scale_within(margin);

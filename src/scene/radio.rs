@@ -11,7 +11,6 @@ use crate::sim::node::event::Happening;
 use crate::sim::run::moment::Transmission;
 
 const LEAST_RADIUS_FOR_CAPTIONS: f32 = 6.0;
-const LEAST_CAPTION_SIZE: f32 = 11.5;
 const MOST_CAPTIONS: usize = 40;
 const MOST_DEEDS: usize = 8;
 
@@ -93,14 +92,10 @@ pub fn captions(stage: &Stage, viewer: Option<NodeIndex>, sketch: &mut Sketch) {
         stage.explain(key);
         Some((node, format!("{} {}", event.node?, event.reason.caption), fill, theme.ground))
     });
-    let usual: f32 = (0.8 * stage.radius).clamp(LEAST_CAPTION_SIZE, 15.0);
+    let size: f32 = (0.8 * stage.radius).clamp(11.5, 15.0);
     for (node, text, fill, ink) in said.chain(done) {
         let (at, away, mut room) =
             (stage.at[node], stage.clearance() + 3.0, stage.room.borrow_mut());
-        // It shrinks rather than lie under an arrow.
-        let is_cramped: bool = usual > LEAST_CAPTION_SIZE
-            && !room.is_clear_beside(stage, at, away, glyphs::caption_size(&text, usual));
-        let size: f32 = if is_cramped { LEAST_CAPTION_SIZE } else { usual };
         let rect = room.beside(stage, at, away, glyphs::caption_size(&text, size));
         glyphs::caption(sketch, rect, &text, size, fill, ink);
     }

@@ -51,7 +51,7 @@ fn arrows_crosses_and_tree_edges_match_the_run_in_every_round() {
         let dashed = count(
             &|shape| matches!(shape, Shape::Line { pen, .. } | Shape::Curve { pen, .. } if pen.colour == THEME.failure && pen.dash.is_some()),
         );
-        assert_eq!(dashed, run.failures().len());
+        assert_eq!(dashed, run.failures().count());
         failures += dashed as u64;
         let edges = count(
             &|shape| matches!(shape, Shape::Line { pen, .. } if pen.width > 2.0 && ![THEME.failure, THEME.reception, THEME.ground].contains(&pen.colour)),

@@ -39,8 +39,8 @@ impl<T> LongList<T> {
 }
 
 impl<T: Clone> LongList<T> {
-    pub async fn copy(&self) -> Self {
-        Self::of(self.len(), |index: usize| self[index].clone()).await
+    pub async fn copy(&self, slice_size: usize) -> Self {
+        Self::in_slices_of(slice_size, self.len(), |index: usize| self[index].clone()).await
     }
 }
 

@@ -28,6 +28,21 @@ pub async fn each<T>(items: impl IntoIterator<Item = T>, mut act: impl FnMut(T))
     }
 }
 
+/// Not stable. A long list is split at its median until the parts are short.
+pub async fn sort<T, K: Ord>(list: &mut [T], key: impl Fn(&T) -> K) {
+    let is_long = |part: &[T]| part.len() > 8 * NODES_A_SLICE;
+    let (pauses, mut parts): (bool, Vec<&mut [T]>) = (is_long(list), vec![list]);
+    while let Some(part) = parts.pop() {
+        pause_if(pauses).await;
+        if is_long(part) {
+            let (lower, _, upper) = part.select_nth_unstable_by_key(part.len() / 2, &key);
+            parts.extend([lower, upper]);
+        } else {
+            part.sort_unstable_by_key(&key);
+        }
+    }
+}
+
 /// Ends a slice.
 pub async fn pause() {
     let mut has_paused: bool = false;
@@ -79,6 +94,19 @@ mod tests {
     use std::cell::Cell;
 
     use super::*;
+
+    #[test]
+    fn a_long_list_is_sorted_with_pauses_and_a_short_one_without() {
+        for (count, has_pauses) in [(0, false), (NODES_A_SLICE, false), (50 * NODES_A_SLICE, true)]
+        {
+            let mut list = Vec::from_iter((0..count).map(|place| place * 7_919 % 101));
+            let mut sorted = list.clone();
+            sorted.sort();
+            let pauses = Cell::new(0);
+            unless(|| pauses.replace(pauses.get() + 1) == usize::MAX, sort(&mut list, |&n| n));
+            assert_eq!((list, pauses.get() > 8), (sorted, has_pauses));
+        }
+    }
 
     #[test]
     fn work_that_is_stopped_at_every_pause_goes_on_where_it_was() {

@@ -1,6 +1,7 @@
 //! What the window asks of the machine or of the browser. `native` and `web` offer the same
 //! modules, and nothing outside this folder knows which of them it has.
 
+pub mod allowance;
 pub mod clock;
 pub mod files;
 pub mod live_run;

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::clock::Stopwatch;
 use super::job::{self, Job};
-use super::shell;
+use super::{allowance, shell};
 use crate::slices;
 
 /// From this many nodes on, or this weight, preparing a round would take much of a frame.
@@ -27,10 +27,10 @@ pub struct Soon<T> {
 impl<T: Send + 'static> Soon<T> {
     pub fn new(patience: Duration, work: impl Future<Output = T> + Send + 'static) -> Self {
         let (began, mut work) = (Stopwatch::start(), Box::pin(work));
-        let result: Option<T> = match patience {
+        let result: Option<T> = allowance::spend(patience, |time| match time {
             Duration::ZERO => None,
-            _ => slices::resume(work.as_mut(), || began.elapsed() >= patience),
-        };
+            _ => slices::resume(work.as_mut(), || began.elapsed() >= time),
+        });
         let go_on = || Job::spawn(async move |reporter| reporter.report(work.await));
         Self { job: result.is_none().then(go_on), result }
     }

@@ -3,6 +3,7 @@
 use egui::{Context, Pos2, Rect};
 
 use super::animation::Animation;
+use super::zoning::Zoning;
 use crate::scene::{self, Camera, Layer, Layers, Marks, Motion};
 use crate::sim::Label;
 use crate::sim::radio::geometry::Point;
@@ -55,6 +56,7 @@ pub struct Canvas {
     pub drag: Option<Drag>,
     /// Whether the scroll under way comes from a touchpad.
     pub scroll_pans: bool,
+    pub zoning: Zoning,
     animation: Animation,
     /// The run has been replaced, so there is nothing to animate from.
     is_cut: bool,

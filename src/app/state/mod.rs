@@ -42,6 +42,7 @@ pub mod start;
 mod step_layout;
 pub mod studying;
 mod teaching;
+mod zoning;
 
 use std::collections::BTreeSet;
 use std::sync::Arc;

@@ -40,7 +40,9 @@ fn the_first_screen_is_calm() {
 fn a_click_on_a_listener_says_who_drowned_it_with_the_channel_s_numbers() {
     let mut window = at_collision();
     let network = window.now().setup().network.clone();
-    let [link] = window.now().failures()[..] else { panic!("one failure expected") };
+    let [link] = Vec::from_iter(window.now().failures())[..] else {
+        panic!("one failure expected")
+    };
     let other = *window.now().transmitters().iter().find(|&&node| node != link.sender).unwrap();
     let [sender, listener, culprit] =
         [link.sender, link.listener, other].map(|node| network.label(node));
@@ -176,7 +178,7 @@ fn run_until_stops_where_the_core_says() {
     let node = index(&window, 19);
     type Condition<'a> = &'a dyn Fn(&dyn Simulation) -> bool;
     let conditions: [(&str, Condition); 5] = [
-        ("A reception fails", &|run| !run.failures().is_empty()),
+        ("A reception fails", &|run| run.failure_count() > 0),
         ("A token dies", &|run| run.journal().tokens.iter().any(|life| life.death.is_some())),
         ("The selected node wakes", &|run| run.view(node).awake),
         ("The selected node transmits", &|run| run.transmitters().contains(&node)),

@@ -336,7 +336,7 @@ fn a_step_sets_out_from_the_round_asked_for_even_before_that_is_recorded() {
 fn run_until_a_reception_fails_explains_that_reception() {
     let mut window = Window::demo();
     window.press(Key::U);
-    let failure = window.now().failures()[0];
+    let failure = window.now().failures().next().unwrap();
     assert_eq!(window.app().canvas.marks.account.as_ref().unwrap().link, failure);
     let network = &window.now().setup().network;
     assert!(window.shows(&format!("Node {} ", network.label(failure.listener))));

@@ -87,11 +87,8 @@ fn too_small_a_dilution_loses_a_message_where_the_app_points() {
     window.0.get_by_label_contains("in round ").click();
     window.settle();
     let network = &window.now().setup().network;
-    let involved = window
-        .now()
-        .failures()
-        .into_iter()
-        .flat_map(|link| network.labels([link.sender, link.listener]));
+    let involved =
+        window.now().failures().flat_map(|link| network.labels([link.sender, link.listener]));
     assert!(!window.app().canvas.marks.selected.is_empty());
     assert_eq!(window.app().canvas.marks.selected, involved.collect());
     assert_eq!(window.app().player.latest().journal().informed_at, None);

@@ -8,11 +8,18 @@ use crate::scene::shape::{Pen, Shape, Sketch, arc_points};
 
 /// Zoomed far in, a line can be longer than any number of dashes.
 const MOST_DASHES: f32 = 2_000.0;
+/// Beyond so many in one sketch, they are all drawn longer.
+const MOST_DASHES_IN_ALL: f32 = 8_000.0;
 
 pub fn sketch(painter: &Painter, sketch: Sketch) {
     let (mut shapes, mut bulk): (Vec<epaint::Shape>, Mesh) = Default::default();
     let (is_crowd, pixel) =
         (sketch.shapes.len() > crowd::LEAST, painter.pixels_per_point().recip());
+    let stretch: f32 =
+        (sketch.shapes.iter().filter_map(dashes).sum::<f32>() / MOST_DASHES_IN_ALL).max(1.0);
+    let curve = |shapes: &mut Vec<epaint::Shape>, points: Vec<Pos2>, pen: Pen| {
+        curve(shapes, points, Pen { dash: pen.dash.map(|dash| stretch * dash), ..pen })
+    };
     let mut rest = sketch.shapes.into_iter();
     loop {
         let lines: &[Shape] = if is_crowd { crowd::leading_lines(rest.as_slice()) } else { &[] };
@@ -88,9 +95,23 @@ fn stroke(pen: Pen) -> Stroke {
     Stroke::new(pen.width, pen.colour)
 }
 
-fn curve(shapes: &mut Vec<epaint::Shape>, points: Vec<Pos2>, pen: Pen) {
+/// `None` if the line is drawn solid.
+fn dashes_along(points: &[Pos2], pen: Pen) -> Option<f32> {
+    let dash: f32 = pen.dash?;
     let length: f32 = points.windows(2).map(|pair| pair[0].distance(pair[1])).sum();
-    match pen.dash.filter(|&dash| length < MOST_DASHES * dash) {
+    (length < MOST_DASHES * dash).then_some(length / (2.0 * dash))
+}
+
+fn dashes(shape: &Shape) -> Option<f32> {
+    match shape {
+        Shape::Line { ends, pen } => dashes_along(ends, *pen),
+        Shape::Curve { points, pen } => dashes_along(points, *pen),
+        _ => None,
+    }
+}
+
+fn curve(shapes: &mut Vec<epaint::Shape>, points: Vec<Pos2>, pen: Pen) {
+    match dashes_along(&points, pen).and(pen.dash) {
         Some(dash) => epaint::Shape::dashed_line_many(&points, stroke(pen), dash, dash, shapes),
         None => shapes.push(epaint::Shape::line(points, stroke(pen))),
     }

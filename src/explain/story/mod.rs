@@ -15,6 +15,7 @@ use crate::sim::node::reason::Rule;
 use crate::sim::run::moment::Air;
 use crate::sim::run::sandbox::NO_PROTOCOL;
 use crate::sim::run::simulation::Simulation;
+use crate::slices::{each, pause, whole};
 use crate::words::{self, counted};
 
 /// Besides the turning points, which are all told.
@@ -52,11 +53,11 @@ pub struct Passage {
 impl Story {
     /// For a run that has just watched a round.
     pub fn of(run: &dyn Simulation) -> Self {
-        Self::from_parts(run, &Vec::from_iter(events::of_round(run)), &run.air())
+        whole(Self::from_parts(run, &Vec::from_iter(events::of_round(run)), &run.air()))
     }
 
     /// For whoever has the round's events and its air already.
-    pub fn from_parts(run: &dyn Simulation, events: &[Event], air: &Air) -> Self {
+    pub async fn from_parts<'a>(run: &dyn Simulation, events: &'a [Event], air: &Air) -> Self {
         let transmitters = run.setup().network.labels(run.transmitters().iter().copied());
         if *run.setup().protocol == NO_PROTOCOL {
             return Self {
@@ -68,10 +69,12 @@ impl Story {
         if run.round() == 0 {
             return Self { passages: vec![opening(run)], milestones: Vec::new(), transmitters };
         }
-        let acts =
-            events.iter().filter(|event| event.what == Happening::Transmits || is_timed(event));
-        let effects = transmission::Effects::of(events);
-        let mut acts = events::groups(acts);
+        let is_act = |event: &Event| event.what == Happening::Transmits || is_timed(event);
+        let mut acts: Vec<&Event> = Vec::new();
+        each(events, |event: &'a Event| acts.extend(is_act(event).then_some(event))).await;
+        let effects = transmission::Effects::of(events).await;
+        let mut acts: Vec<Group> = events::groups(acts).await;
+        pause().await;
         acts.sort_by_cached_key(|act| weight(act.event, &effects));
         let turning_points = acts.partition_point(|act| weight(act.event, &effects).0 <= TURNING);
         acts.truncate(MOST_PASSAGES.max(turning_points + 1));

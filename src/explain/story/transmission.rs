@@ -13,6 +13,7 @@ use crate::sim::run::moment::{Air, Transmission};
 use crate::sim::run::simulation::Simulation;
 use crate::sim::schedule::Cue;
 use crate::sim::{Label, NodeIndex};
+use crate::slices::{each, whole};
 use crate::words::{self, agreeing, capitalised, counted, listed_within};
 
 const MOST_LISTENERS: usize = 24;
@@ -27,16 +28,15 @@ const FOR_FULLER_BOXES: &str = "It is alone in its box, so nobody there can use 
 pub struct Effects<'a>(HashMap<Label, Vec<&'a Event>>);
 
 impl<'a> Effects<'a> {
-    pub fn of(events: &'a [Event]) -> Self {
+    pub async fn of(events: &'a [Event]) -> Self {
         let mut effects: HashMap<Label, Vec<&Event>> = HashMap::new();
-        for event in events
-            .iter()
-            .filter(|event| event.what != Happening::Transmits && !event.reason.does.is_empty())
-        {
-            if let Some(sender) = event.sender {
+        let file = |event: &'a Event| {
+            let is_effect = event.what != Happening::Transmits && !event.reason.does.is_empty();
+            if let Some(sender) = event.sender.filter(|_| is_effect) {
                 effects.entry(sender).or_default().push(event);
             }
-        }
+        };
+        each(events, file).await;
         Self(effects)
     }
 
@@ -49,7 +49,7 @@ pub fn tell(run: &dyn Simulation, cue: &Cue, air: &Air, act: &Group, effects: &E
     let (network, label, reason) = (&run.setup().network, act.nodes[0], &act.event.reason);
     let sender = network.index_of(label).unwrap_or_default();
     let (heard, missed) = audience(run, sender);
-    let effects = events::groups(effects.of_sender(label));
+    let effects = whole(events::groups(effects.of_sender(label)));
     let mut result: Vec<String> = effects.iter().take(MOST_EFFECTS).map(Group::sentence).collect();
     let addressee = air.sent_by(sender).and_then(Transmission::addressee);
     let concerns_addressee = |group: &Group| addressee.is_some_and(|to| group.nodes.contains(&to));
@@ -196,7 +196,7 @@ pub fn in_sandbox(run: &dyn Simulation) -> Passage {
             (format!("{who} transmits."), hearing(run, only, &heard, &missed))
         }
         _ => {
-            let (heard, missed) = (run.receptions().len(), run.failures().len());
+            let (heard, missed) = (run.receptions().len(), run.failure_count());
             let tally = format!(
                 "Of {} within range, {heard} got through.",
                 counted(heard + missed, "reception")

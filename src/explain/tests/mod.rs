@@ -230,7 +230,7 @@ fn a_listener_just_inside_a_zone_receives_and_one_just_outside_does_not() {
         let model = Model { range: 1.5, ..model(seed) };
         let transmitters = Vec::from_iter(0..nodes.len());
         let network = Network::new(&nodes, model).unwrap();
-        for zone in zones::zones(&network, &transmitters) {
+        for zone in crate::slices::whole(zones::zones(&network, &transmitters)) {
             let centre = network.stations()[zone.sender].position;
             for (edge, stretch) in
                 zone.border.iter().step_by(23).flat_map(|edge| [(edge, 0.999), (edge, 1.001)])

@@ -6,7 +6,7 @@ use super::fault::Fault;
 use super::geometry::Point;
 use super::network::MAX_LINKS;
 use crate::sim::NodeIndex;
-use crate::sim::slices::pause;
+use crate::sim::slices::{pause, sort};
 
 const UNREACHED: u32 = u32::MAX;
 /// Nodes and links looked at between two pauses.
@@ -26,8 +26,7 @@ impl Graph {
         let cell_of = |at: Point| (at.x.floor() as i64, at.y.floor() as i64);
         let mut placed: Vec<((i64, i64), u32, Point)> =
             (0..).zip(positions).map(|(node, &at)| (cell_of(at), node, at)).collect();
-        pause().await;
-        placed.sort_unstable_by_key(|one| one.0);
+        sort(&mut placed, |one| one.0).await;
         let (mut ends, mut starts): (Vec<u32>, Vec<u32>) = (Vec::new(), vec![0]);
         let mut due: usize = 0;
         for (node, &at) in (0..).zip(positions) {
@@ -94,7 +93,7 @@ impl Graph {
         for node in 0..self.node_count() {
             if hops[node] == UNREACHED {
                 let mut part = self.search(node, self.node_count(), &mut hops).await;
-                part.sort_unstable();
+                sort(&mut part, |&node| node).await;
                 parts.push(part);
             }
         }

@@ -95,8 +95,6 @@ impl Network {
 
     /// Does in slices what some round would otherwise do in one piece.
     pub async fn prepare(&self) {
-        _ = self.boxes();
-        pause().await;
         if self.offsets.get().is_none() {
             _ = self.offsets.set(Arc::new(Offsets::new(&self.topology).await));
         }
@@ -113,6 +111,11 @@ impl Network {
 
     pub fn sources(&self) -> impl Iterator<Item = NodeIndex> + '_ {
         self.nodes().filter(|&node| self.stations[node].rumours > 0)
+    }
+
+    /// All nodes of each box that has a source.
+    pub fn boxes_of_sources(&self) -> impl Iterator<Item = &[NodeIndex]> {
+        self.by_box(self.sources()).into_iter().map(|sources| self.box_mates(sources[0]))
     }
 
     /// k.

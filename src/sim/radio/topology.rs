@@ -8,7 +8,7 @@ use super::fault::Fault;
 use super::geometry::{Point, spanning_lengths};
 use super::graph::Graph;
 use super::grid::{Direction, GridBox};
-use crate::sim::slices::{LINKS_A_NODE, NODES_A_SLICE, pause, pieces, whole};
+use crate::sim::slices::{LINKS_A_NODE, NODES_A_SLICE, pause, pieces, sort, whole};
 use crate::sim::{Label, NodeIndex};
 
 #[derive(Debug)]
@@ -24,10 +24,10 @@ pub struct Topology {
     /// For each node, the bits of the directions in which it has a neighbour.
     ways: Vec<u32>,
     widest_diameter: OnceLock<u32>,
-    boxes: OnceLock<Boxes>,
+    boxes: Boxes,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 struct Boxes {
     /// One box's after another's.
     nodes: Vec<NodeIndex>,
@@ -47,9 +47,10 @@ impl Topology {
             shortest_link: None,
             ways: Vec::new(),
             widest_diameter: OnceLock::new(),
-            boxes: OnceLock::new(),
+            boxes: Boxes::default(),
         };
         topology.survey_links().await;
+        topology.boxes = topology.sort_into_boxes(topology.nodes()).await;
         Ok(topology)
     }
 
@@ -124,24 +125,27 @@ impl Topology {
         self.positions[a].distance(self.positions[b])
     }
 
-    pub fn are_linked(&self, a: NodeIndex, b: NodeIndex) -> bool {
-        a != b && self.positions[a].distance_squared(self.positions[b]) <= 1.0
-    }
-
     pub fn grid_box(&self, node: NodeIndex) -> GridBox {
         GridBox::of(self.positions[node])
     }
 
     /// The given nodes, grouped by their box.
     pub fn by_box(&self, nodes: impl IntoIterator<Item = NodeIndex>) -> Vec<Vec<NodeIndex>> {
-        let Boxes { nodes, places } = self.sort_into_boxes(nodes);
+        let Boxes { nodes, places } = whole(self.sort_into_boxes(nodes));
         places.into_iter().map(|places| nodes[places].to_vec()).collect()
     }
 
-    /// The same for all nodes. It is worked out only once.
+    /// The same for all nodes.
     pub fn boxes(&self) -> impl ExactSizeIterator<Item = &[NodeIndex]> + Send {
-        let Boxes { nodes, places } = self.boxes.get_or_init(|| self.sort_into_boxes(self.nodes()));
+        let Boxes { nodes, places } = &self.boxes;
         (0..places.len()).map(|index: usize| &nodes[places[index].clone()])
+    }
+
+    /// With the node itself.
+    pub fn box_mates(&self, node: NodeIndex) -> &[NodeIndex] {
+        let (Boxes { nodes, places }, home) = (&self.boxes, self.grid_box(node));
+        let index = places.partition_point(|place| self.grid_box(nodes[place.start]) < home);
+        &nodes[places[index].clone()]
     }
 
     /// The nodes of a kind, in the boxes that have more than `most` of it.
@@ -151,10 +155,10 @@ impl Topology {
         of_kind.filter(|mates| mates.clone().count() > most).flatten().collect()
     }
 
-    fn sort_into_boxes(&self, nodes: impl IntoIterator<Item = NodeIndex>) -> Boxes {
+    async fn sort_into_boxes(&self, nodes: impl IntoIterator<Item = NodeIndex>) -> Boxes {
         let mut placed: Vec<(GridBox, NodeIndex)> =
             nodes.into_iter().map(|node| (self.grid_box(node), node)).collect();
-        placed.sort_unstable();
+        sort(&mut placed, |one| *one).await;
         let mut end: usize = 0;
         let places = placed.chunk_by(|a, b| a.0 == b.0).map(|mates| {
             end += mates.len();

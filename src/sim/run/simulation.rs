@@ -98,16 +98,6 @@ pub trait Simulation: Send + Sync {
         Air { transmissions: transmissions.into(), receptions: self.receptions().to_vec() }
     }
 
-    /// This round's links from a transmitter to a node in its range that did not receive from it.
-    fn failures(&self) -> Vec<Reception> {
-        let (network, mut heard) = (&self.setup().network, self.receptions().iter().peekable());
-        self.transmitters()
-            .iter()
-            .flat_map(|&sender| links_from(network, sender))
-            .filter(|link| heard.next_if_eq(&link).is_none())
-            .collect()
-    }
-
     fn is_over(&self) -> bool {
         self.next_event().is_none()
     }
@@ -125,6 +115,22 @@ pub trait Simulation: Send + Sync {
 
     fn is_busy(&self) -> bool {
         !self.transmitters().is_empty()
+    }
+}
+
+impl dyn Simulation + '_ {
+    /// This round's links from a transmitter to a node in its range that did not receive from it.
+    pub fn failures(&self) -> impl Iterator<Item = Reception> + Send {
+        let (network, mut heard) = (&self.setup().network, self.receptions().iter().peekable());
+        self.transmitters()
+            .iter()
+            .flat_map(|&sender| links_from(network, sender))
+            .filter(move |link| heard.next_if_eq(&link).is_none())
+    }
+
+    pub fn failure_count(&self) -> usize {
+        let degree = |&sender: &NodeIndex| self.setup().network.neighbours(sender).len();
+        self.transmitters().iter().map(degree).sum::<usize>() - self.receptions().len()
     }
 }
 

@@ -9,6 +9,7 @@ use std::time::Duration;
 use wasm_bindgen::closure::Closure;
 
 use super::host;
+use crate::app::platform::allowance;
 use crate::app::platform::clock::Stopwatch;
 use crate::slices;
 
@@ -17,7 +18,7 @@ pub const REFRESH: Duration = Duration::from_millis(50);
 /// The patience for short work whose result the window needs before it can go on.
 pub const AT_ONCE: Duration = Duration::from_millis(4);
 /// After so long, the browser has its turn.
-const TURN: Duration = Duration::from_millis(8);
+const TURN: Duration = Duration::from_millis(6);
 const HEADROOM: usize = 32 << 20;
 
 /// `None` once it is done.
@@ -67,9 +68,7 @@ impl<T: 'static> Job<T> {
 
     /// What has been reported since the last call. Works at most `patience` towards the job's end.
     pub fn collect(&mut self, patience: Duration) -> Vec<T> {
-        if !patience.is_zero() {
-            work_for(patience, &self.work);
-        }
+        allowance::spend(patience, |time| !time.is_zero() && work_for(time, &self.work));
         self.results.take()
     }
 

@@ -14,7 +14,7 @@ use crate::app::state::preferences::Preferences;
 use crate::app::state::shown::Shown;
 use crate::scenario::Scenario;
 use crate::scene::shape::{Pen, Sketch};
-use crate::scene::{self, Camera, Layers, Look, Motion};
+use crate::scene::{self, Camera, Layer, Layers, Look, Motion};
 
 /// What the canvas draws, and how.
 #[derive(Clone, Copy)]
@@ -42,10 +42,14 @@ pub fn show(ui: &mut Ui, canvas: &mut Canvas, subject: Subject, commands: &mut C
     let coming = pointer::handle(canvas, subject, &mut view, &response, commands);
     canvas.set_view(view);
     let motion = canvas.animate(&snapshot.moment, subject.preferences.animates, ui.ctx());
+    let awaits_zones: bool = layers.shows(Layer::Zones) && !canvas.zoning.supply(snapshot);
+    if awaits_zones {
+        ui.ctx().request_repaint();
+    }
     let look = Look {
         frame,
         camera: view.camera,
-        layers,
+        layers: if awaits_zones { layers.with(Layer::Zones, false) } else { layers },
         theme,
         marks: &canvas.marks,
         motion: &motion,

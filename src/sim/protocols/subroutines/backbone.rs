@@ -1,6 +1,5 @@
 //! What the backbone must be, however it was built.
 
-use super::member::Member;
 use super::stage::Overview;
 use crate::sim::NodeIndex;
 use crate::sim::node::guarantee::Guarantee;
@@ -8,6 +7,7 @@ use crate::sim::node::phase::Goal;
 use crate::sim::radio::grid::{Direction, GridBox};
 use crate::sim::radio::network::Network;
 use crate::sim::run::journal::Journal;
+use crate::sim::slices::pause_every;
 
 /// A leader, and a sender and a receiver for each of the 20 directions.
 pub const MOST_BACKBONE_NODES_A_BOX: u64 = 41;
@@ -54,48 +54,29 @@ fn joins_linked_boxes(all: &Overview) -> bool {
 }
 
 /// Also enters the backbone in the journal.
-pub fn check(all: &Overview, journal: &mut Journal) {
-    let network = all.network;
-    let is_member: Vec<bool> =
-        network.nodes().map(|node| all.member(node).is_in_backbone()).collect();
-    all.check(journal, &BACKBONE_CONNECTED, cut_off(all, &is_member));
-    all.check(journal, &BACKBONE_DOMINATING, undominated(network, &is_member));
-    let crowded = network.crowded(|node| is_member[node], MOST_BACKBONE_NODES_A_BOX as usize);
+pub async fn check(all: &Overview<'_>, journal: &mut Journal) {
+    let network: &Network = all.network;
+    let members: Vec<NodeIndex> = all.nodes_that(|node| all.member(node).is_in_backbone()).await;
+    let mut is_member: Vec<bool> = vec![false; network.node_count()];
+    members.iter().for_each(|&node| is_member[node] = true);
+    all.check(journal, &BACKBONE_CONNECTED, cut_off(network, is_member.clone()).await);
+    let is_member = |node: NodeIndex| is_member[node];
+    let is_alone = |node: NodeIndex| !is_member(node) && !network.neighbours(node).any(is_member);
+    all.check(journal, &BACKBONE_DOMINATING, all.nodes_that(is_alone).await);
+    let crowded: Vec<NodeIndex> = network.crowded(is_member, MOST_BACKBONE_NODES_A_BOX as usize);
     all.check(journal, &BACKBONE_SPARSE, crowded);
-    journal.backbone = Some(network.labels(network.nodes().filter(|&node| is_member[node])).into());
+    journal.backbone = Some(network.labels(members).into());
 }
 
-/// Backbone nodes that the first cannot reach through the backbone. The links that the nodes name
-/// are tried first, which spares a dense network the search through all the others.
-fn cut_off(all: &Overview, is_member: &[bool]) -> Vec<NodeIndex> {
-    let (network, mut is_unreached): (&Network, Vec<bool>) = (all.network, is_member.to_vec());
-    let count: usize = is_member.iter().filter(|&&is_member| is_member).count();
+/// Those of the unreached nodes that the first of them cannot reach through the others.
+async fn cut_off(network: &Network, mut is_unreached: Vec<bool>) -> Vec<NodeIndex> {
     let mut reach = |&node: &NodeIndex| std::mem::take(&mut is_unreached[node]);
     let mut reached: Vec<NodeIndex> = Vec::from_iter(network.nodes().find(&mut reach));
-    // Among few neighbours, looking a member up takes longer than going through them.
-    let is_dense: bool = network.weight() > network.node_count();
-    let (mut asked, mut searched): (usize, usize) = (0, 0);
-    while searched < reached.len() && reached.len() < count {
-        if let Some(&node) = reached.get(asked).filter(|_| is_dense) {
-            let Member { label, post, backbone_mates, .. } = all.member(node);
-            let led = backbone_mates.iter().copied().filter(|_| post.leader == Some(*label));
-            let named = post.sends.iter().map(|link| link.1).chain(post.leader).chain(led);
-            let is_linked = |&other: &NodeIndex| network.are_linked(node, other);
-            let linked = named.filter_map(|label| network.index_of(label)).filter(is_linked);
-            reached.extend(linked.filter(&mut reach));
-            asked += 1;
-        } else {
-            reached.extend(network.neighbours(reached[searched]).filter(&mut reach));
-            searched += 1;
-        }
+    let (slice_size, mut searched): (usize, usize) = (network.nodes_a_slice(), 0);
+    while let Some(&node) = reached.get(searched) {
+        reached.extend(network.neighbours(node).filter(&mut reach));
+        searched += 1;
+        pause_every(slice_size, searched).await;
     }
     network.nodes().filter(|&node| is_unreached[node]).collect()
-}
-
-fn undominated(network: &Network, is_member: &[bool]) -> Vec<NodeIndex> {
-    let is_member = |node: NodeIndex| is_member[node];
-    network
-        .nodes()
-        .filter(|&node| !is_member(node) && !network.neighbours(node).any(is_member))
-        .collect()
 }

@@ -3,7 +3,7 @@
 
 use super::member::Member;
 use super::message::{BoxMessage, Says};
-use super::message_tree::{ADOPT, ONE_TREE, ONE_TREE_A_BOX, RETIRE, split_sources};
+use super::message_tree::{ADOPT, ONE_TREE, ONE_TREE_A_BOX, RETIRE, check_trees, split_sources};
 use super::pairing::{HELLO, NOTE_NEAREST, PAIR, PICK, Pairing};
 use super::printed_collect::PrintedCollect;
 use super::stage::{Overview, Routine, Stage};
@@ -14,6 +14,7 @@ use crate::sim::node::phase::{PhaseKind, PlannedPhase, Steps};
 use crate::sim::node::report::Inspection;
 use crate::sim::run::journal::Journal;
 use crate::sim::schedule::{Cue, Slots, Ssf};
+use crate::sim::slices::Sliced;
 use crate::sim::{Label, Round};
 
 static COLLECT: PhaseKind = PhaseKind {
@@ -98,8 +99,8 @@ impl Stage for Collect {
         false
     }
 
-    fn check_end(&self, all: &Overview, journal: &mut Journal) {
-        all.check(journal, &ONE_TREE_A_BOX, split_sources(all));
+    fn check_end<'a>(&self, all: &'a Overview, journal: &'a mut Journal) -> Sliced<'a, ()> {
+        Box::pin(check_trees(all, journal))
     }
 }
 

@@ -66,7 +66,7 @@ impl Member {
     }
 
     /// Those that it knows of, ascending, each with its box.
-    pub fn neighbours(&self) -> impl Iterator<Item = (Label, GridBox)> + '_ {
+    pub fn neighbours(&self) -> impl ExactSizeIterator<Item = (Label, GridBox)> + '_ {
         self.neighbours.iter().copied().zip(self.boxes.iter().copied())
     }
 

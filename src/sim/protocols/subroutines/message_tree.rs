@@ -9,6 +9,7 @@ use crate::sim::node::guarantee::Guarantee;
 use crate::sim::node::now::Now;
 use crate::sim::node::phase::Goal;
 use crate::sim::node::reason::{Reason, Rule};
+use crate::sim::run::journal::Journal;
 use crate::sim::{Label, NodeIndex};
 use crate::words;
 
@@ -68,6 +69,10 @@ pub fn merge(me: &mut Member, now: &Now, rivals: &[Rival], reason: impl FnOnce(R
                 .achieves("[It is a root|They are roots] no more, and will speak only when called.")
         });
     }
+}
+
+pub async fn check_trees(all: &Overview<'_>, journal: &mut Journal) {
+    all.check(journal, &ONE_TREE_A_BOX, split_sources(all));
 }
 
 /// The sources of boxes where they do not form one tree, parents smaller than children.

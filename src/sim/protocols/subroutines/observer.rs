@@ -1,12 +1,15 @@
 //! Has each stage test its goal and check its guarantees, when they fall due.
 
-use std::cell::Cell;
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
 
 use super::composed::{Composed, Setting};
 use super::stage::{HEARD_BY_ALL_NEIGHBOURS, Overview, Stage};
 use crate::sim::node::event::Miss;
+use crate::sim::node::rumours::Rumours;
 use crate::sim::run::journal::Journal;
-use crate::sim::run::observer::{Observer, World};
+use crate::sim::run::observer::{Observer, Standstill, World};
+use crate::sim::slices::{Sliced, pause};
 use crate::sim::{NodeIndex, Round};
 
 #[derive(Clone, Debug, Default)]
@@ -19,7 +22,7 @@ pub struct BoxObserver {
 
 impl<S: Setting> Observer<Composed<S>> for BoxObserver {
     fn after_round(&mut self, world: &World<Composed<S>>, journal: &mut Journal) {
-        let (plan, round) = (world.plan, world.round);
+        let World { round, network, plan, nodes, rumours, .. } = *world;
         let Some(stage) = plan.stage_at(round) else { return };
         let has_misses = std::mem::replace(&mut self.misses, journal.failed_receptions)
             < journal.failed_receptions;
@@ -28,49 +31,66 @@ impl<S: Setting> Observer<Composed<S>> for BoxObserver {
         {
             check_delivery(stage, world, journal);
         }
-        self.overview(world, |all| {
-            if !plan.ends_stage(round) {
-                return note_goal(stage, all, round, journal);
-            }
-            // The routines have already given way to the next stage's, and can do no more.
-            note_goal(stage, &Overview { are_finished: &|| true, ..*all }, round, journal);
-            stage.check_end(all, journal);
-        });
-    }
-
-    fn before_next(&mut self, world: &World<Composed<S>>, journal: &mut Journal) {
-        let (plan, round) = (world.plan, world.round);
-        if (round == 0 || plan.ends_stage(round))
-            && let Some(next) = plan.stage_at(round + 1)
-        {
-            self.overview(world, |all| {
-                next.check_start(all, journal);
-                note_goal(next, all, round + 1, journal);
-            });
+        if !plan.ends_stage(round) {
+            let straggler = AtomicUsize::new(self.straggler);
+            let all = Overview {
+                round,
+                network,
+                rumours,
+                members: &|node: NodeIndex| &nodes[node].me,
+                are_finished: &|| are_finished(nodes, rumours, &straggler),
+            };
+            note_goal(stage, &all, round, journal);
+            self.straggler = straggler.into_inner();
         }
     }
-}
 
-impl BoxObserver {
-    fn overview<S: Setting>(&mut self, world: &World<Composed<S>>, look: impl FnOnce(&Overview)) {
-        let straggler: &Cell<NodeIndex> = Cell::from_mut(&mut self.straggler);
-        look(&Overview {
-            round: world.round,
-            network: world.network,
-            rumours: world.rumours,
-            members: &|node: NodeIndex| &world.nodes[node].me,
-            are_finished: &|| are_finished(world, straggler),
-        });
+    fn long_checks<'a>(
+        all: Standstill<'a, Composed<S>>,
+        journal: &'a mut Journal,
+    ) -> Option<Sliced<'a, ()>> {
+        if all.round > 0 && !all.plan.ends_stage(all.round) {
+            return None;
+        }
+        Some(Box::pin(between_stages(all, journal)))
     }
 }
 
-fn are_finished<S: Setting>(world: &World<Composed<S>>, straggler: &Cell<NodeIndex>) -> bool {
-    let has_work = |&node: &NodeIndex| {
-        let Composed { me, routine, .. } = &world.nodes[node];
-        routine.as_ref().is_some_and(|routine| !routine.is_finished(me, &world.rumours[node]))
+async fn between_stages<S: Setting>(still: Standstill<'_, Composed<S>>, journal: &mut Journal) {
+    let Standstill { round, network, plan, nodes, rumours } = still;
+    let all = Overview {
+        round,
+        network,
+        rumours,
+        members: &|node: NodeIndex| &nodes[node].me,
+        are_finished: &|| are_finished(nodes, rumours, &AtomicUsize::new(0)),
     };
-    let found = (straggler.get()..world.nodes.len()).chain(0..straggler.get()).find(has_work);
-    straggler.set(found.unwrap_or(0));
+    if let Some(ended) = plan.stage_at(round) {
+        // The routines have already given way to the next stage's, and can do no more.
+        note_goal(ended, &Overview { are_finished: &|| true, ..all }, round, journal);
+        pause().await;
+        ended.check_end(&all, journal).await;
+    }
+    if let Some(next) = plan.stage_at(round + 1) {
+        pause().await;
+        next.check_start(&all, journal).await;
+        pause().await;
+        note_goal(next, &all, round + 1, journal);
+    }
+}
+
+fn are_finished<S: Setting>(
+    nodes: &[Composed<S>],
+    rumours: &[Rumours],
+    straggler: &AtomicUsize,
+) -> bool {
+    let has_work = |&node: &NodeIndex| {
+        let Composed { me, routine, .. } = &nodes[node];
+        routine.as_ref().is_some_and(|routine| !routine.is_finished(me, &rumours[node]))
+    };
+    let first: NodeIndex = straggler.load(Relaxed);
+    let found = (first..nodes.len()).chain(0..first).find(has_work);
+    straggler.store(found.unwrap_or(0), Relaxed);
     found.is_none()
 }
 

@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 
 use super::member::Member;
 use super::message::{BoxMessage, Says};
-use super::message_tree::{ONE_TREE, ONE_TREE_A_BOX, split_sources};
+use super::message_tree::{ONE_TREE, ONE_TREE_A_BOX, check_trees, split_sources};
 use super::stage::{Overview, Routine, Stage};
 use crate::sim::node::event::Happening;
 use crate::sim::node::message::Sent;
@@ -17,6 +17,7 @@ use crate::sim::node::reason::{Reason, Rule};
 use crate::sim::node::report::Inspection;
 use crate::sim::run::journal::Journal;
 use crate::sim::schedule::{Cue, Matrix, Pattern, Slots, Ssf};
+use crate::sim::slices::Sliced;
 use crate::sim::{Label, Round};
 
 const HELLO: Rule = "say hello in my slots";
@@ -113,8 +114,8 @@ impl Stage for PrintedCollect {
         matches!(says, Says::Child { .. })
     }
 
-    fn check_end(&self, all: &Overview, journal: &mut Journal) {
-        all.check(journal, &ONE_TREE_A_BOX, split_sources(all));
+    fn check_end<'a>(&self, all: &'a Overview, journal: &'a mut Journal) -> Sliced<'a, ()> {
+        Box::pin(check_trees(all, journal))
     }
 }
 

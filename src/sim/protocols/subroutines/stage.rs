@@ -13,6 +13,7 @@ use crate::sim::node::rumours::Rumours;
 use crate::sim::radio::network::Network;
 use crate::sim::run::journal::Journal;
 use crate::sim::schedule::{Cue, Slots};
+use crate::sim::slices::{Sliced, pause, pieces};
 use crate::sim::{Label, NodeIndex, Round};
 
 pub static HEARD_BY_ALL_NEIGHBOURS: Guarantee = Guarantee {
@@ -47,10 +48,14 @@ pub trait Stage: Send + Sync {
     }
 
     /// Checks what it relies on, in the round before its first.
-    fn check_start(&self, _all: &Overview, _journal: &mut Journal) {}
+    fn check_start<'a>(&self, _all: &'a Overview, _journal: &'a mut Journal) -> Sliced<'a, ()> {
+        Box::pin(async {})
+    }
 
     /// Checks what it promises, in its last round.
-    fn check_end(&self, _all: &Overview, _journal: &mut Journal) {}
+    fn check_end<'a>(&self, _all: &'a Overview, _journal: &'a mut Journal) -> Sliced<'a, ()> {
+        Box::pin(async {})
+    }
 }
 
 /// One node's part in a stage. The methods that `Protocol` also has mean the same here.
@@ -89,14 +94,24 @@ pub struct Overview<'a> {
     pub round: Round,
     pub network: &'a Network,
     pub rumours: &'a [Rumours],
-    pub members: &'a dyn Fn(NodeIndex) -> &'a Member,
+    pub members: &'a (dyn Fn(NodeIndex) -> &'a Member + Sync),
     /// Whether every routine `is_finished`. It is quick, so a goal asks it first.
-    pub are_finished: &'a dyn Fn() -> bool,
+    pub are_finished: &'a (dyn Fn() -> bool + Sync),
 }
 
 impl<'a> Overview<'a> {
     pub fn member(&self, node: NodeIndex) -> &'a Member {
         (self.members)(node)
+    }
+
+    /// The nodes of which `is_so` holds, which may go through their neighbours.
+    pub async fn nodes_that(&self, is_so: impl Fn(NodeIndex) -> bool) -> Vec<NodeIndex> {
+        let mut found: Vec<NodeIndex> = Vec::new();
+        for nodes in pieces(self.network.node_count(), self.network.nodes_a_slice()) {
+            pause().await;
+            found.extend(nodes.filter(|&node| is_so(node)));
+        }
+        found
     }
 
     pub fn check(

@@ -20,6 +20,7 @@ use crate::sim::node::reason::{Reason, Rule};
 use crate::sim::node::report::Inspection;
 use crate::sim::run::journal::Journal;
 use crate::sim::schedule::{Cue, Slots, Ssf};
+use crate::sim::slices::Sliced;
 use crate::sim::{Label, NodeIndex, Round};
 
 /// Seven calls and their answers.
@@ -150,8 +151,12 @@ impl Stage for Threads {
 
     /// Trees change only between steps.
     fn goal_holds(&self, all: &Overview) -> bool {
+        // Only neighbours can be heard, so counting will do. The guarantee compares the lists.
+        let knows_all = |node: NodeIndex| {
+            all.member(node).neighbours().len() == all.network.neighbours(node).len()
+        };
         (all.round - self.slots.start).is_multiple_of(self.step_length())
-            && mistaken_nodes(all).next().is_none()
+            && all.network.nodes().all(knows_all)
             && boxes_without_one_root(all).next().is_none()
     }
 
@@ -159,9 +164,12 @@ impl Stage for Threads {
         false
     }
 
-    fn check_end(&self, all: &Overview, journal: &mut Journal) {
-        all.check(journal, &ONE_ROOT_A_BOX, boxes_without_one_root(all).flatten().copied());
-        all.check(journal, &NEIGHBOURS_KNOWN, mistaken_nodes(all));
+    fn check_end<'a>(&self, all: &'a Overview, journal: &'a mut Journal) -> Sliced<'a, ()> {
+        Box::pin(async {
+            all.check(journal, &ONE_ROOT_A_BOX, boxes_without_one_root(all).flatten().copied());
+            let mistaken: Vec<NodeIndex> = all.nodes_that(|node| is_mistaken(all, node)).await;
+            all.check(journal, &NEIGHBOURS_KNOWN, mistaken);
+        })
     }
 }
 
@@ -174,14 +182,12 @@ fn boxes_without_one_root<'a>(all: &Overview<'a>) -> impl Iterator<Item = &'a [N
     })
 }
 
-/// Nodes whose list of neighbours is not the true one.
-fn mistaken_nodes(all: &Overview) -> impl Iterator<Item = NodeIndex> {
+/// Whether its list of neighbours is not the true one.
+fn is_mistaken(all: &Overview, node: NodeIndex) -> bool {
     let network = all.network;
-    network.nodes().filter(move |&node| {
-        let truth =
-            network.neighbours(node).map(|other| (network.label(other), network.grid_box(other)));
-        !truth.eq(all.member(node).neighbours())
-    })
+    let truth =
+        network.neighbours(node).map(|other| (network.label(other), network.grid_box(other)));
+    !truth.eq(all.member(node).neighbours())
 }
 
 #[derive(Clone)]

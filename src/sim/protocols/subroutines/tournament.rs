@@ -5,7 +5,9 @@
 
 use super::member::Member;
 use super::message::{BoxMessage, Says};
-use super::message_tree::{self, ADOPT, ONE_TREE, ONE_TREE_A_BOX, RETIRE, Rival, split_sources};
+use super::message_tree::{
+    self, ADOPT, ONE_TREE, ONE_TREE_A_BOX, RETIRE, Rival, check_trees, split_sources,
+};
 use super::stage::{Overview, Routine, Stage};
 use crate::sim::node::message::Sent;
 use crate::sim::node::now::Now;
@@ -16,6 +18,7 @@ use crate::sim::radio::geometry::Point;
 use crate::sim::radio::grid;
 use crate::sim::run::journal::Journal;
 use crate::sim::schedule::{Cue, Matrix, Pattern, Slots, Turn};
+use crate::sim::slices::Sliced;
 use crate::sim::{Label, Round};
 use crate::words::grouped;
 
@@ -192,8 +195,8 @@ impl Stage for TournamentStage {
         false
     }
 
-    fn check_end(&self, all: &Overview, journal: &mut Journal) {
-        all.check(journal, &ONE_TREE_A_BOX, split_sources(all));
+    fn check_end<'a>(&self, all: &'a Overview, journal: &'a mut Journal) -> Sliced<'a, ()> {
+        Box::pin(check_trees(all, journal))
     }
 }
 

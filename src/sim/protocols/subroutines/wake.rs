@@ -75,7 +75,7 @@ impl Stage for Wake {
         (all.are_finished)()
             && all
                 .network
-                .boxes()
+                .boxes_of_sources()
                 .filter(has_root)
                 .flatten()
                 .all(|&node| all.member(node).box_woken.is_some())

@@ -158,10 +158,10 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
     }
 
     async fn copy(&self) -> Self {
-        let (size, count) = (self.setup.network.nodes_a_slice(), self.nodes.len());
-        let nodes = LongList::in_slices_of(size, count, |node| self.nodes[node].clone()).await;
-        let rumours: LongList<Rumours> = self.rumours.copy().await;
-        let events: LongList<Event> = self.events.copy().await;
+        let size: usize = self.setup.network.nodes_a_slice();
+        let nodes: LongList<P> = self.nodes.copy(size).await;
+        let rumours: LongList<Rumours> = self.rumours.copy(size).await;
+        let events: LongList<Event> = self.events.copy(size).await;
         pause().await;
         Self {
             nodes,

@@ -15,8 +15,9 @@ use crate::sim::run::disturbance::{self, Disturbance};
 use crate::sim::run::incidents;
 use crate::sim::run::journal::Journal;
 use crate::sim::run::losses::Unheard;
-use crate::sim::run::observer::{Observer, World};
+use crate::sim::run::observer::{Observer, Standstill, World};
 use crate::sim::run::simulation::Simulation;
+use crate::sim::slices::{Sliced, whole};
 use crate::sim::{NodeIndex, Round};
 
 impl<P: Protocol, O: Observer<P>> Engine<P, O> {
@@ -34,10 +35,10 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
             self.end_delivery(failed, diary);
         }
         self.conclude(0..self.touched.len(), diary);
-        self.observe(diary, |observer, world, journal| {
-            observer.after_round(world, journal);
-            observer.before_next(world, journal);
-        });
+        self.observe(diary, O::after_round);
+        if let Some(checks) = self.long_checks() {
+            whole(checks);
+        }
         self.close(diary);
     }
 
@@ -205,6 +206,14 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
             diary,
         };
         look(&mut self.observer, &world, &mut self.journal);
+    }
+
+    #[inline(always)]
+    pub(super) fn long_checks(&mut self) -> Option<Sliced<'_, ()>> {
+        let Self { round, setup, plan, nodes, rumours, journal, .. } = self;
+        let all =
+            Standstill { round: *round, network: &setup.network, plan: &**plan, nodes, rumours };
+        O::long_checks(all, journal)
     }
 
     #[inline(always)]

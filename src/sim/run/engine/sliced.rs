@@ -37,12 +37,12 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
             pause_if(places.start > 0).await;
             self.conclude(places, diary.as_ref());
         }
-        // The checks at the end of a phase and at the start of the next look at every node.
-        let ends_phase: bool = self.journal.phases.iter().any(|phase| phase.end == self.round);
-        pause_if(ends_phase).await;
+        // An observer has most to do at the end of a phase.
+        pause_if(self.journal.phases.iter().any(|phase| phase.end == self.round)).await;
         self.observe(diary.as_ref(), O::after_round);
-        pause_if(ends_phase).await;
-        self.observe(diary.as_ref(), O::before_next);
+        if let Some(checks) = self.long_checks() {
+            checks.await;
+        }
         self.close(diary.as_ref());
     }
 }
