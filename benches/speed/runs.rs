@@ -48,9 +48,8 @@ pub fn bench() {
     let file = tempfile::NamedTempFile::new().expect("a temporary file");
     scenario::save(&uniform(100_000, &BTD, 3.0).scenario, file.path()).expect("a writable file");
     let info = || {
-        Figures::of(
-            &scenario::load(file.path(), &Overrides::default()).expect("a valid file").setup,
-        )
+        let loaded = scenario::load(file.path(), &Overrides::default()).expect("a valid file");
+        crate::slices::whole(Figures::of(&loaded.setup))
     };
     at_most("info, 100,000 nodes, from the file to the exact diameter", best_of(1, info), 5.0, "s");
 }

@@ -7,14 +7,15 @@ use super::events;
 use super::story::Story;
 use super::why;
 use super::zones::{Zone, zones};
-use crate::sim::Round;
 use crate::sim::long_list::LongList;
 use crate::sim::node::event::Event;
 use crate::sim::radio::channel::{Disagreement, Reception};
 use crate::sim::radio::network::Network;
 use crate::sim::run::history::History;
 use crate::sim::run::moment::Moment;
+use crate::sim::run::outcome::{Shortfall, shortfalls_in_slices};
 use crate::sim::run::simulation::Simulation;
+use crate::sim::{NodeIndex, Round};
 use crate::slices::{each, pause, whole};
 
 pub struct Snapshot {
@@ -22,7 +23,10 @@ pub struct Snapshot {
     pub moment: Moment,
     /// Without the failed receptions.
     pub events: LongList<Event>,
+    /// Who is left out, if the run is over.
+    pub shortfalls: Vec<Shortfall>,
     story: OnceCell<Story>,
+    grips: OnceCell<Vec<NodeIndex>>,
     backbone: OnceCell<Backbone>,
     zones: OnceCell<Vec<Zone>>,
     disagreements: OnceCell<Vec<(Reception, Disagreement)>>,
@@ -52,14 +56,21 @@ impl Snapshot {
         let mut events: Vec<Event> = Vec::new();
         each(events::of_round(&*run), |event: Event| events.push(event)).await;
         let events: LongList<Event> = events.into();
-        let (story, backbone, zones, disagreements) = Default::default();
-        Self { run, moment, events, story, backbone, zones, disagreements }
+        let shortfalls: Vec<Shortfall> =
+            if run.is_over() { shortfalls_in_slices(&*run).await } else { Vec::new() };
+        let (story, grips, backbone, zones, disagreements) = Default::default();
+        Self { run, moment, events, shortfalls, story, grips, backbone, zones, disagreements }
     }
 
     /// Works out what the window would otherwise ask for in the middle of a frame.
     pub async fn prepare(&mut self) {
         pause().await;
-        self.story = Story::from_parts(&*self.run, &self.events, &self.moment.air).await.into();
+        self.grips();
+        pause().await;
+        self.story =
+            Story::from_parts(&*self.run, &self.events, &self.moment.air, &self.shortfalls)
+                .await
+                .into();
         pause().await;
         self.backbone = Backbone::of(&self.run.setup().network, &self.moment).await.into();
     }
@@ -69,8 +80,15 @@ impl Snapshot {
     }
 
     pub fn story(&self) -> &Story {
-        self.story
-            .get_or_init(|| whole(Story::from_parts(&*self.run, &self.events, &self.moment.air)))
+        self.story.get_or_init(|| {
+            whole(Story::from_parts(&*self.run, &self.events, &self.moment.air, &self.shortfalls))
+        })
+    }
+
+    /// The nodes that hold or claim a token, or have been asked to join one.
+    pub fn grips(&self) -> &[NodeIndex] {
+        let has_grip = |&node: &NodeIndex| self.moment.nodes[node].report.grip.is_some();
+        self.grips.get_or_init(|| self.network().nodes().filter(has_grip).collect())
     }
 
     pub fn backbone(&self) -> &Backbone {

@@ -69,7 +69,7 @@ pub async fn run(scenario: &Scenario, pool: &Pool<'_>, mut take: impl FnMut(Entr
                 entrant.trial = Trial::of(&*run);
                 entrant.caveat = promise::caveat(&setup);
                 entrant.promised = entrant.caveat.is_none();
-                entrant.figures = Figures::of(&setup);
+                entrant.figures = Figures::of(&setup).await;
                 entrant.family_length = setup.ssf().map(|ssf| ssf.length());
                 entrant.phases.extend(journal.phases.iter().map(|phase| PhaseLength {
                     name: phase.kind.name,

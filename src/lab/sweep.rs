@@ -176,7 +176,7 @@ impl Sweep {
                 Ok(setup) => {
                     row.trial =
                         Trial::of(&*trial::play(&setup, |run| self.until.is_met(run)).await);
-                    row.figures = Figures::of(&setup);
+                    row.figures = Figures::of(&setup).await;
                     // No bound says anything about loss.
                     let growth = protocol.growth.filter(|_| self.variable != Variable::Loss);
                     row.bound = growth.map(|growth| growth(&row.figures));

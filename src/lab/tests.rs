@@ -67,7 +67,7 @@ fn each_family_is_connected_and_has_the_value_asked_for() {
                 .scenario(&BTD, value, seed)
                 .setup()
                 .unwrap();
-            let figures = Figures::of(&setup);
+            let figures = crate::slices::whole(Figures::of(&setup));
             let measured = match variable {
                 Variable::Nodes => figures.nodes,
                 Variable::Rumours => figures.rumours,

@@ -260,7 +260,7 @@ impl Fact {
             ),
             Self::SsfLength => all(run.setup().ssf().map(|ssf| ssf.length())),
             Self::Dilution => all(run.setup().dilution),
-            Self::Diameter => all(run.setup().network.diameter()),
+            Self::Diameter => all(network.diameter_in_slices().await),
             Self::Thread => all(moment.cue.thread),
             Self::StepNumber => all(journal.step_at(moment.round).map(|step| step.number)),
         })

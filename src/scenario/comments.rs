@@ -5,11 +5,11 @@
 
 use std::borrow::Cow;
 
-use foldhash::{HashMap, HashMapExt, HashSet};
+use foldhash::{HashMap, HashMapExt, HashSet, HashSetExt};
 
 use super::ron_text::{PIECES_A_SLICE, is_comment, pieces};
 use crate::sim::Label;
-use crate::slices::{NODES_A_SLICE, pause_every};
+use crate::slices::{NODES_A_SLICE, each, pause_every};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum Item<'a> {
@@ -35,7 +35,8 @@ struct Entry<'a> {
 /// `new` has one item on each line, as [`super::ron_format::write`] makes it.
 pub async fn carried_over(old: &str, new: &str) -> String {
     let items: Vec<Item> = entries(new).await.into_iter().map(|entry| entry.item).collect();
-    let present: HashSet<&Item> = items.iter().collect();
+    let mut present: HashSet<Item> = HashSet::with_capacity(items.len());
+    each(0..items.len(), |place: usize| _ = present.insert(items[place])).await;
     let mut kept: HashMap<Item, Entry> = HashMap::with_capacity(items.len());
     let mut homeless: Vec<Cow<str>> = Vec::new();
     for (Entry { item, above, beside }, count) in entries(old).await.into_iter().zip(1_usize..) {

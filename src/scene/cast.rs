@@ -16,9 +16,11 @@ pub struct Cast {
     /// Ascending.
     pub nodes: Vec<NodeIndex>,
     pub is_sample: bool,
-    /// These two have too many dots for a ring round each: the selection, and the followed rumour.
+    /// These have too many dots for a ring round each: the selection, the followed rumour's holders,
+    /// and the transmitters.
     pub are_many_selected: bool,
     pub do_many_hold: bool,
+    pub do_many_send: bool,
 }
 
 impl Cast {
@@ -43,7 +45,9 @@ impl Cast {
             && is_throng(&|node| stage.is_selected(node));
         let do_many_hold: bool = (stage.look.marks.rumour)
             .is_some_and(|rumour| is_throng(&|node| stage.run.rumours(node).holds(rumour)));
-        Self { nodes, is_sample, are_many_selected, do_many_hold }
+        let do_many_send: bool = stage.run.transmitters().len() > MOST_HALOS
+            && is_throng(&|node| stage.moment.air.sent_by(node).is_some());
+        Self { nodes, is_sample, are_many_selected, do_many_hold, do_many_send }
     }
 }
 

@@ -140,6 +140,28 @@ fn arrows_keep_off_other_nodes_and_nothing_is_drawn_over_them() {
 }
 
 #[test]
+fn no_arrow_runs_through_the_words_of_a_deed() {
+    let (mut deeds, mut crossed) = (0, Vec::new());
+    in_many_rounds(|snapshot| {
+        with_look(snapshot, Layers::default().with(Layer::Legend, false), |look| {
+            let arrows = Stage::new(snapshot, look).arrows;
+            for shape in draw(snapshot, look).shapes.iter().filter(|_| !arrows.is_empty()) {
+                if let &Shape::Rect { rect, fill, .. } = shape
+                    && fill == look.theme.ink
+                    && rect.width() > 2.0 * rect.height()
+                {
+                    let crosses = |pair: &[Pos2]| room::meets(rect, pair[0], pair[1]);
+                    let is_crossed = arrows.iter().any(|arrow| arrow.route.windows(2).any(crosses));
+                    deeds += 1;
+                    crossed.extend(is_crossed.then_some(snapshot.moment.round));
+                }
+            }
+        })
+    });
+    assert!(deeds > 10 && crossed.is_empty(), "of {deeds}, in rounds {crossed:?}");
+}
+
+#[test]
 fn the_addressee_s_arrow_can_be_seen_however_near_it_stands() {
     for gap in [0.001, 0.02, 0.1, 0.2, 0.3] {
         let places = [

@@ -120,7 +120,7 @@ pub fn draw_apart(subject: &Snapshot, look: Look, place: Option<Rect>) -> (Sketc
     if viewer.is_none() && look.layers.shows(Layer::Turn) {
         cue::caption(&stage, &mut cue);
     }
-    draw_actors(&stage, look.layers.shows(Layer::Legend) || place.is_some(), &mut sketch);
+    draw_actors(&stage, subject, look.layers.shows(Layer::Legend) || place.is_some(), &mut sketch);
     disagreements.iter().for_each(|all| faults::captions(&stage, all, &mut sketch));
     sketch.shapes.append(&mut cue.shapes);
     arrows::draw(&stage, stage.arrows.iter(), &mut sketch);
@@ -159,7 +159,7 @@ fn draw_ground(stage: &Stage, subject: &Snapshot, sketch: &mut Sketch) {
     // In the graph model no listener stands anywhere but at a node.
     if shows(Layer::Zones) && stage.network.model().hearing == Hearing::Sinr {
         radio::zones(stage, subject.zones(), sketch);
-    } else if shows(Layer::Transmissions) {
+    } else if shows(Layer::Transmissions) && !stage.cast.do_many_send {
         radio::ranges(stage, sketch);
     }
     if shows(Layer::Links) {
@@ -179,11 +179,11 @@ fn draw_ground(stage: &Stage, subject: &Snapshot, sketch: &mut Sketch) {
 }
 
 /// The nodes, then what stands beside them with the weightiest placed first.
-fn draw_actors(stage: &Stage, has_legend: bool, sketch: &mut Sketch) {
+fn draw_actors(stage: &Stage, subject: &Snapshot, has_legend: bool, sketch: &mut Sketch) {
     let shows = |layer: Layer| stage.look.layers.shows(layer);
     nodes::draw(stage, sketch);
     if shows(Layer::Tokens) {
-        tokens::badges(stage, sketch);
+        tokens::badges(stage, subject.grips(), sketch);
         tokens::deaths(stage, sketch);
     }
     if let Some(account) = inquiry::account(stage) {

@@ -53,7 +53,7 @@ pub fn draw_node(stage: &Stage, sketch: &mut Sketch, node: NodeIndex) -> bool {
     if is_leader {
         stage.explain(Key::LeaderShape);
     }
-    if body == Body::Transmitting {
+    if body == Body::Transmitting && !stage.cast.do_many_send {
         glyphs::waves(sketch, at, glyphs::outer_radius(radius), theme);
     }
     let ink = sample(stage, outline, body, sketch);

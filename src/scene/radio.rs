@@ -1,8 +1,9 @@
 //! This round's transmitters: how far they reach, and what they say.
 
-use emath::{Pos2, vec2};
+use emath::{Pos2, Rect, Vec2, vec2};
 
 use super::legend::Key;
+use super::room::Room;
 use super::shape::{Lettering, Pen, Sketch};
 use super::{Stage, Theme, glyphs};
 use crate::explain::zones::{MOST_ZONES, Zone};
@@ -13,6 +14,8 @@ use crate::sim::run::moment::Transmission;
 const LEAST_RADIUS_FOR_CAPTIONS: f32 = 6.0;
 const MOST_CAPTIONS: usize = 40;
 const MOST_DEEDS: usize = 8;
+
+type Placing = fn(&mut Room, &Stage, Pos2, f32, Vec2) -> Rect;
 
 fn reaches_the_frame(stage: &Stage, sender: NodeIndex) -> bool {
     stage.look.frame.distance_to_pos(stage.at[sender]) < stage.range
@@ -75,7 +78,7 @@ pub fn captions(stage: &Stage, viewer: Option<NodeIndex>, sketch: &mut Sketch) {
     let said = visible.map(|sent| {
         let text =
             caption(sent, viewer.is_some() || air.listeners_of(sent.sender).next().is_some());
-        (sent.sender, text, theme.signal, theme.on_signal)
+        (sent.sender, text, theme.signal, theme.on_signal, Room::beside as Placing)
     });
     let timed = stage
         .run
@@ -90,13 +93,19 @@ pub fn captions(stage: &Stage, viewer: Option<NodeIndex>, sketch: &mut Sketch) {
             _ => (Key::Deed, theme.ink),
         };
         stage.explain(key);
-        Some((node, format!("{} {}", event.node?, event.reason.caption), fill, theme.ground))
+        Some((
+            node,
+            format!("{} {}", event.node?, event.reason.caption),
+            fill,
+            theme.ground,
+            Room::near as Placing,
+        ))
     });
     let size: f32 = (0.8 * stage.radius).clamp(11.5, 15.0);
-    for (node, text, fill, ink) in said.chain(done) {
+    for (node, text, fill, ink, place) in said.chain(done) {
         let (at, away, mut room) =
             (stage.at[node], stage.clearance() + 3.0, stage.room.borrow_mut());
-        let rect = room.beside(stage, at, away, glyphs::caption_size(&text, size));
+        let rect = place(&mut room, stage, at, away, glyphs::caption_size(&text, size));
         glyphs::caption(sketch, rect, &text, size, fill, ink);
     }
 }

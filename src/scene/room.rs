@@ -18,6 +18,10 @@ const EDGE: f32 = 1.0;
 /// For each place further down the list of those offered.
 const LATER_CHOICE: f32 = 0.05;
 
+/// The gaps between a node and the places offered, in heights of what is placed.
+const BESIDE: [f32; 3] = [0.0, 0.8, 2.0];
+const NEAR: [f32; 7] = [0.0, 0.8, 2.0, 2.8, 3.6, 4.4, 5.2];
+
 #[derive(Default)]
 pub struct Room {
     nodes: Vec<Pos2>,
@@ -68,16 +72,24 @@ impl Room {
 
     /// Takes a place of this size all but touching a circle round `own`, or else a little further.
     pub fn beside(&mut self, stage: &Stage, own: Pos2, radius: f32, size: Vec2) -> Rect {
-        self.choose(stage, own, Self::around(own, radius, size).as_flattened())
+        self.choose(stage, own, &Self::around(own, radius, size, &BESIDE))
+    }
+
+    /// The same for words that name their node, and so may stand further off.
+    pub fn near(&mut self, stage: &Stage, own: Pos2, radius: f32, size: Vec2) -> Rect {
+        match self.is_clear_beside(stage, own, radius, size) {
+            true => self.beside(stage, own, radius, size),
+            false => self.choose(stage, own, &Self::around(own, radius, size, &NEAR)),
+        }
     }
 
     /// Whether such a place is to be had that covers no node and no arrow.
     pub fn is_clear_beside(&self, stage: &Stage, own: Pos2, radius: f32, size: Vec2) -> bool {
-        let places = Self::around(own, radius, size);
-        places.as_flattened().iter().any(|&rect| self.cost(stage, own, rect) < ARROW)
+        let places: Vec<Rect> = Self::around(own, radius, size, &BESIDE);
+        places.iter().any(|&rect| self.cost(stage, own, rect) < ARROW)
     }
 
-    fn around(own: Pos2, radius: f32, size: Vec2) -> [[Rect; 8]; 3] {
+    fn around(own: Pos2, radius: f32, size: Vec2, gaps: &[f32]) -> Vec<Rect> {
         const WAYS: [Vec2; 8] = [
             vec2(0.0, 1.0),
             vec2(0.0, -1.0),
@@ -96,7 +108,7 @@ impl Room {
                 Rect::from_center_size(own + reach - vec2(tuck, 0.0), size)
             })
         };
-        [0.0, 0.8, 2.0].map(|lines: f32| ring(radius + lines * size.y))
+        gaps.iter().flat_map(|gap| ring(radius + gap * size.y)).collect()
     }
 
     fn cost(&self, stage: &Stage, own: Pos2, rect: Rect) -> f32 {
@@ -125,7 +137,7 @@ impl Room {
 }
 
 /// Whether the line from `a` to `b` passes through `rect`.
-fn meets(rect: Rect, a: Pos2, b: Pos2) -> bool {
+pub fn meets(rect: Rect, a: Pos2, b: Pos2) -> bool {
     let normal = (b - a).rot90();
     rect.intersects(Rect::from_two_pos(a, b))
         && normal.dot(rect.center() - a).abs() <= normal.abs().dot(rect.size() / 2.0)

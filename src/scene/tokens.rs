@@ -61,12 +61,12 @@ fn inner_radius_of_burst(stage: &Stage) -> f32 {
     stage.clearance().max(10.0) + 3.0
 }
 
-pub fn badges(stage: &Stage, sketch: &mut Sketch) {
+pub fn badges(stage: &Stage, grips: &[NodeIndex], sketch: &mut Sketch) {
     let burst: f32 = glyphs::burst_radius(inner_radius_of_burst(stage));
     for (_, _, at) in deaths_now(stage) {
         stage.room.borrow_mut().take(Rect::from_pos(at).expand(0.72 * burst));
     }
-    for node in stage.network.nodes() {
+    for &node in grips {
         grip(stage, node, sketch);
     }
     // A death stays in view to the end of its phase, as nodes may go on serving the token.

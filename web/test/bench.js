@@ -3,7 +3,7 @@ import { readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { PLACES, SIZE, Tab, launch, sinrlab, work } from "./browser.js";
 
-const TOURS = [["own-coordinates", 1_000], ["local", 10_000], ["central", 100_000], ["btd", 100_000]];
+const TOURS = [["own-coordinates", 1_000], ["local", 10_000], ["central", 100_000], ["btd", 100_000], ["random", 100_000], ["naive-flood", 100_000]];
 /** Both are near the limit of 20 million links. The degree is what a node would have, were the network larger. */
 const DENSE_TOURS = [["btd", 6_000, 25_000], ["central", 100_000, 380]];
 

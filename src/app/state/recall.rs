@@ -55,12 +55,10 @@ impl Recall {
         let (patience, setup) = (patience_for(setup), Arc::clone(setup));
         let work = async move {
             let network = &setup.network;
-            if network.is_connected() {
-                network.widest_diameter_in_slices().await;
-            }
+            let diameter: Option<u32> = network.diameter_in_slices().await;
             pause().await;
             let (max_degree, granularity) = (network.max_degree(), network.granularity());
-            Figures { diameter: network.diameter(), max_degree, granularity }
+            Figures { diameter, max_degree, granularity }
         };
         self.figures.get_or_init(|| Soon::new(patience, work)).get().copied()
     }

@@ -47,6 +47,20 @@ fn a_click_loses_a_reception_and_the_verdict_tells_what_comes_of_it() {
 }
 
 #[test]
+fn the_outcome_is_repeated_only_while_the_verdict_is_out_of_view() {
+    let mut window = at_a_check();
+    window.press(Key::I);
+    window.click_at(window.node(5).lerp(window.node(3), 0.5));
+    window.order(RunCommand::Seek(window.app().player.latest().journal().broken[0].round));
+    for (height, times) in [(1400.0, 1), (600.0, 2), (1400.0, 1)] {
+        window.0.set_size(vec2(1280.0, height));
+        window.settle();
+        let told = window.0.query_all_by_label_contains("No node ends with every rumour");
+        assert_eq!(told.count(), times, "{height}");
+    }
+}
+
+#[test]
 fn an_outage_starts_at_the_round_on_show_and_follows_its_node() {
     let mut window = at_a_check();
     window.order(EditCommand::Select(vec![19]));

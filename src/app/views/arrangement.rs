@@ -254,7 +254,7 @@ fn sides(ui: &mut Ui, state: &State, commands: &mut Commands) {
                         });
                         ui.separator();
                         if !shown.is_sandbox() && now.is_over() {
-                            verdict::result(ui, now, commands);
+                            verdict::result(ui, player.snapshot(), commands);
                         }
                         ui.vertical(|ui| story::show(ui, story, selected));
                         if is_at_start {

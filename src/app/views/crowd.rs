@@ -9,13 +9,15 @@ use egui::{Color32, Context, Id, Painter, Pos2, Vec2, vec2};
 use crate::scene::shape::Shape;
 
 /// With more shapes than this, a sketch is a crowd.
-pub const LEAST: usize = 6_000;
+pub const LEAST: usize = 3_000;
 /// So many thin lines of one pen are the links, a tree or the backbone.
 const LEAST_STANDING: usize = 1_000;
 /// The links, and the backbone and a few trees both plain and faded.
 const MOST_KEPT: usize = 12;
 const THIN: f32 = 1.5;
 const DOT_RADIUS: f32 = 3.0;
+/// The head of an arrow between dots.
+const TINY_SIDE: f32 = 8.0;
 
 /// Lines, the size of a pixel, and their mesh; the one last used first.
 #[derive(Clone, Default)]
@@ -117,6 +119,14 @@ pub fn add_in_bulk(mesh: &mut Mesh, shape: &Shape, pixel: f32) -> bool {
         }
         Shape::Rect { rect, rounding: 0.0, fill, pen } if pen.width == 0.0 => {
             mesh.add_colored_rect(rect, fill)
+        }
+        Shape::Polygon { ref corners, fill, pen }
+            if pen.width == 0.0
+                && corners.len() == 3
+                && corners[0].distance(corners[1]) <= TINY_SIDE =>
+        {
+            mesh.vertices.extend(corners.iter().map(|&corner| vertex(corner, fill)));
+            mesh.add_triangle(first, first + 1, first + 2);
         }
         _ => return false,
     }

@@ -5,7 +5,7 @@ use super::timetable::too_little_dilution;
 use crate::sim::node::guarantee::{ALL_INFORMED, Guarantee};
 use crate::sim::node::phase::{Goal, Phase};
 use crate::sim::run::journal::Breach;
-use crate::sim::run::outcome::shortfalls;
+use crate::sim::run::outcome::Shortfall;
 use crate::sim::run::simulation::Simulation;
 use crate::sim::schedule::Ssf;
 use crate::words::{self, grouped};
@@ -95,12 +95,6 @@ pub fn goal_met(run: &dyn Simulation) -> Option<Passage> {
 
 /// The lost reception behind a breach, or that it is not known.
 pub fn why_broken(run: &dyn Simulation, breach: &Breach) -> String {
-    if *breach.guarantee == ALL_INFORMED
-        && let [first, others @ ..] = &shortfalls(run)[..]
-    {
-        let more = if others.is_empty() { "" } else { " The rest are left out for other causes." };
-        return first.sentences() + more;
-    }
     match breach.cause {
         Some(miss) => format!(
             "Node {} missed node {} in round {}{}.",
@@ -157,10 +151,14 @@ pub fn small_constants(run: &dyn Simulation) -> Option<String> {
     }
 }
 
-pub fn breach(run: &dyn Simulation, guarantee: &Guarantee) -> Passage {
+pub fn breach(run: &dyn Simulation, guarantee: &Guarantee, shortfalls: &[Shortfall]) -> Passage {
     let breach = run.journal().broken.iter().find(|breach| breach.guarantee == guarantee);
     let nodes = breach.map(|breach| breach.nodes.clone()).unwrap_or_default();
-    let cause = breach.map(|breach| why_broken(run, breach)).unwrap_or_default();
+    let cause: String = match if *guarantee == ALL_INFORMED { shortfalls } else { &[] } {
+        [] => breach.map(|breach| why_broken(run, breach)).unwrap_or_default(),
+        [only] => only.sentences(),
+        [first, ..] => first.sentences() + " The rest are left out for other causes.",
+    };
     Passage {
         is_grave: true,
         rule: guarantee.name,

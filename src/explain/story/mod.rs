@@ -13,6 +13,7 @@ use crate::sim::node::event::{Event, Happening};
 use crate::sim::node::guarantee::ALL_INFORMED;
 use crate::sim::node::reason::Rule;
 use crate::sim::run::moment::Air;
+use crate::sim::run::outcome::{Shortfall, shortfalls};
 use crate::sim::run::sandbox::NO_PROTOCOL;
 use crate::sim::run::simulation::Simulation;
 use crate::slices::{each, pause, whole};
@@ -53,11 +54,18 @@ pub struct Passage {
 impl Story {
     /// For a run that has just watched a round.
     pub fn of(run: &dyn Simulation) -> Self {
-        whole(Self::from_parts(run, &Vec::from_iter(events::of_round(run)), &run.air()))
+        let events: Vec<Event> = events::of_round(run).collect();
+        let shortfalls: Vec<Shortfall> = if run.is_over() { shortfalls(run) } else { Vec::new() };
+        whole(Self::from_parts(run, &events, &run.air(), &shortfalls))
     }
 
-    /// For whoever has the round's events and its air already.
-    pub async fn from_parts<'a>(run: &dyn Simulation, events: &'a [Event], air: &Air) -> Self {
+    /// For whoever has these parts of the round already.
+    pub async fn from_parts<'a>(
+        run: &dyn Simulation,
+        events: &'a [Event],
+        air: &Air,
+        shortfalls: &[Shortfall],
+    ) -> Self {
         let transmitters = run.setup().network.labels(run.transmitters().iter().copied());
         if *run.setup().protocol == NO_PROTOCOL {
             return Self {
@@ -87,7 +95,7 @@ impl Story {
         let cue = run.cue();
         let tell = |act: &Group| match act.event.what {
             Happening::Transmits => transmission::tell(run, &cue, air, act, &effects),
-            Happening::GuaranteeBreaks(guarantee) => milestones::breach(run, guarantee),
+            Happening::GuaranteeBreaks(guarantee) => milestones::breach(run, guarantee, shortfalls),
             _ => timed(act),
         };
         let (mut passages, mut milestones) =

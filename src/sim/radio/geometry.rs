@@ -2,7 +2,7 @@
 
 use petgraph::unionfind::UnionFind;
 
-use crate::sim::slices::{NODES_A_SLICE, pause_every, pause_if};
+use crate::sim::slices::{NODES_A_SLICE, pause_every, pause_if, sort};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct Point {
@@ -49,7 +49,8 @@ pub fn bounds(points: impl Iterator<Item = Point>) -> [Point; 2] {
 /// time on nodes in a line, which is a common layout here.
 pub async fn spanning_lengths(mut points: Vec<Point>) -> Vec<f64> {
     points.iter_mut().for_each(|at| *at = Point::new(at.x + 0.0, at.y + 0.0));
-    points.sort_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
+    // Any order will do that brings equal points together.
+    sort(&mut points, |at| (at.x.to_bits(), at.y.to_bits())).await;
     points.dedup();
     let count = points.len();
     let mut tree = KdTree {
@@ -74,7 +75,8 @@ pub async fn spanning_lengths(mut points: Vec<Point>) -> Vec<f64> {
             shortest.into_iter().filter(|&(_, a, b)| parts.union(a, b)).map(|edge| edge.0.sqrt()),
         );
         if lengths.len() == known {
-            lengths.sort_by(f64::total_cmp);
+            // The bits of positive numbers are in their order.
+            sort(&mut lengths, |length| length.to_bits()).await;
             return lengths;
         }
     }

@@ -215,7 +215,12 @@ impl Topology {
 
     /// D, which a disconnected network does not have.
     pub fn diameter(&self) -> Option<u32> {
-        self.is_connected().then(|| self.widest_diameter())
+        whole(self.diameter_in_slices())
+    }
+
+    pub async fn diameter_in_slices(&self) -> Option<u32> {
+        self.is_connected().then_some(())?;
+        Some(self.widest_diameter_in_slices().await)
     }
 
     /// The largest diameter of a connected part.

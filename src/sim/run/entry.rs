@@ -41,13 +41,13 @@ pub struct Figures {
 }
 
 impl Figures {
-    pub fn of(setup: &Setup) -> Self {
+    pub async fn of(setup: &Setup) -> Self {
         let network = &setup.network;
         Self {
             nodes: network.node_count() as u64,
             max_label: u64::from(setup.max_label()),
             rumours: network.rumour_count() as u64,
-            diameter: u64::from(network.widest_diameter()),
+            diameter: u64::from(network.widest_diameter_in_slices().await),
             max_degree: network.max_degree() as u64,
             granularity: network.granularity(),
         }

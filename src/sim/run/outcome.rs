@@ -1,7 +1,9 @@
 //! Who was not reached when a run ended, and why.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::HashMap;
 use std::fmt;
+
+use fixedbitset::FixedBitSet;
 
 use super::entry::Feature;
 use super::incidents::Incident;
@@ -10,6 +12,7 @@ use super::simulation::Simulation;
 use crate::sim::node::event::{Mishap, Miss};
 use crate::sim::node::phase::Goal;
 use crate::sim::node::rumours::Rumour;
+use crate::sim::slices::{NODES_A_SLICE, pause, pause_every, sort, whole};
 use crate::sim::{Label, NodeIndex, Round};
 use crate::words::{self, capitalised, grouped};
 
@@ -101,6 +104,13 @@ pub fn idle_incidents(run: &dyn Simulation) -> Vec<String> {
 }
 
 pub fn shortfalls(run: &dyn Simulation) -> Vec<Shortfall> {
+    whole(shortfalls_in_slices(run))
+}
+
+pub async fn shortfalls_in_slices(run: &dyn Simulation) -> Vec<Shortfall> {
+    if run.journal().informed_at.is_some() {
+        return Vec::new();
+    }
     let network = &run.setup().network;
     let all = network.rumour_count();
     let mut shortfalls: Vec<Shortfall> = Vec::new();
@@ -111,7 +121,7 @@ pub fn shortfalls(run: &dyn Simulation) -> Vec<Shortfall> {
             0 => Cause::NoSourceInReach,
             within if within < all => Cause::SomeSourcesCutOff,
             _ => {
-                shortfalls.extend(within_reach(run, &nodes));
+                shortfalls.extend(within_reach(run, &nodes).await);
                 continue;
             }
         };
@@ -128,35 +138,39 @@ pub fn shortfalls(run: &dyn Simulation) -> Vec<Shortfall> {
 }
 
 /// For uninformed `nodes` that have a path from every source.
-fn within_reach(run: &dyn Simulation, nodes: &[NodeIndex]) -> Vec<Shortfall> {
+async fn within_reach(run: &dyn Simulation, nodes: &[NodeIndex]) -> Vec<Shortfall> {
     let (network, journal) = (&run.setup().network, run.journal());
+    pause().await;
     let mut losses = journal.losses.standing(|node, rumour| run.rumours(node).holds(rumour));
-    losses.sort_by_key(|loss| loss.round);
+    sort(&mut losses, |loss| (loss.round, loss.listener, loss.rumour)).await;
     // Before the last phase, a rumour that a node fails to overhear is still to come.
     if journal.phases.iter().all(|phase| phase.kind.goal != Goal::AllInformed) {
         losses.clear();
     }
-    let mut unexplained: BTreeSet<NodeIndex> = nodes.iter().copied().collect();
-    let mut traced: HashSet<(NodeIndex, Rumour)> = HashSet::new();
+    let mut unexplained: FixedBitSet = nodes.iter().copied().collect();
+    let mut left: usize = nodes.len();
+    let mut traced: HashMap<Rumour, FixedBitSet> = HashMap::new();
     let mut shortfalls: Vec<Shortfall> = Vec::new();
-    for loss in losses {
-        if unexplained.is_empty() {
+    for (loss, count) in losses.into_iter().zip(1_usize..) {
+        if left == 0 {
             break;
         }
+        pause_every(NODES_A_SLICE, count).await;
         let [sender, listener] = [loss.sender, loss.listener].map(|node| network.label(node));
-        let deprived = downstream(run, loss, &mut traced).into_iter();
-        shortfalls.push(Shortfall {
-            nodes: network.labels(deprived.filter(|node| unexplained.remove(node))),
-            cause: Cause::RumourLost(
-                loss.rumour,
-                Miss { round: loss.round, sender, listener, loudest: None, mishap: loss.mishap },
-            ),
-        });
+        let traced: &mut FixedBitSet = traced.entry(loss.rumour).or_default();
+        let mut deprived: Vec<NodeIndex> = downstream(run, loss, traced).await;
+        deprived.retain(|&node| unexplained.contains(node));
+        deprived.iter().for_each(|&node| unexplained.remove(node));
+        left -= deprived.len();
+        let miss = Miss { round: loss.round, sender, listener, loudest: None, mishap: loss.mishap };
+        let cause = Cause::RumourLost(loss.rumour, miss);
+        shortfalls.push(Shortfall { nodes: network.labels(deprived), cause });
     }
     let is_cut_off = |&node: &NodeIndex| {
         journal.first_disturbed.is_some() && run.disturbance().has_crashed(node)
     };
-    let crashed = network.labels(unexplained.extract_if(.., is_cut_off));
+    let (crashed, unexplained): (Vec<NodeIndex>, Vec<NodeIndex>) =
+        unexplained.ones().partition(is_cut_off);
     shortfalls.push(Shortfall {
         nodes: network.labels(unexplained),
         cause: match journal.smallest_token_lost() {
@@ -167,27 +181,24 @@ fn within_reach(run: &dyn Simulation, nodes: &[NodeIndex]) -> Vec<Shortfall> {
             None => Cause::Unknown,
         },
     });
-    shortfalls.push(Shortfall { nodes: crashed, cause: Cause::Crashed });
+    shortfalls.push(Shortfall { nodes: network.labels(crashed), cause: Cause::Crashed });
     shortfalls
 }
 
 /// The listener, and those that lack the rumour and would have had it by way of the listener,
 /// but for any that have been `traced` already.
-fn downstream(
-    run: &dyn Simulation,
-    loss: Loss,
-    traced: &mut HashSet<(NodeIndex, Rumour)>,
-) -> Vec<NodeIndex> {
-    let mut claim = |node: &NodeIndex| {
-        !run.rumours(*node).holds(loss.rumour) && traced.insert((*node, loss.rumour))
-    };
+async fn downstream(run: &dyn Simulation, loss: Loss, traced: &mut FixedBitSet) -> Vec<NodeIndex> {
+    let network = &run.setup().network;
+    traced.grow(network.node_count());
+    let mut claim = |&node: &NodeIndex| !traced.put(node) && !run.rumours(node).holds(loss.rumour);
     let mut reached: Vec<NodeIndex> = Vec::from_iter(Some(loss.listener).filter(&mut claim));
     let mut done: usize = 0;
     while let Some(&node) = reached.get(done) {
         done += 1;
         if run.relays(node) {
-            reached.extend(run.setup().network.neighbours(node).filter(&mut claim));
+            reached.extend(network.neighbours(node).filter(&mut claim));
         }
+        pause_every(network.nodes_a_slice(), done).await;
     }
     reached
 }

@@ -8,12 +8,12 @@ use crate::app::state::edit::Edit;
 use crate::app::state::layout::{Chart, Pane};
 use crate::app::views::{style, widgets};
 use crate::explain::consequence;
+use crate::explain::snapshot::Snapshot;
 use crate::explain::story::{small_constants, why_broken};
 use crate::lab::standings::longest_phase;
 use crate::scenario::Scenario;
 use crate::sim::radio::model::{Constant, Constants};
 use crate::sim::run::journal::Breach;
-use crate::sim::run::outcome::shortfalls;
 use crate::sim::run::simulation::Simulation;
 use crate::words::{self, counted, grouped};
 
@@ -24,8 +24,8 @@ const MOST_CAUSES: usize = 3;
 const LIST_WIDTH: f32 = 340.0;
 
 /// For a run that is over.
-pub fn result(ui: &mut Ui, run: &dyn Simulation, commands: &mut Commands) {
-    let theme = style::theme(ui);
+pub fn result(ui: &mut Ui, last: &Snapshot, commands: &mut Commands) {
+    let (theme, run, shortfalls) = (style::theme(ui), &*last.run, &last.shortfalls);
     let (journal, nodes) = (run.journal(), run.setup().network.node_count());
     let colour = if journal.informed_at.is_some() { theme.rumour } else { theme.failure };
     widgets::card(ui, colour, |ui| {
@@ -43,7 +43,6 @@ pub fn result(ui: &mut Ui, run: &dyn Simulation, commands: &mut Commands) {
                 format!("{} not informed", counted(missed, "node")),
                 style::LARGE,
             ));
-            let shortfalls = shortfalls(run);
             for shortfall in shortfalls.iter().take(MOST_CAUSES) {
                 ui.label(shortfall.sentences());
             }
