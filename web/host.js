@@ -2,7 +2,7 @@
 const host = (() => {
   "use strict";
   // Taken before anything changes, so that a saved copy starts as this one did.
-  const source = "<!doctype html>\n" + document.documentElement.outerHTML;
+  const source = document.documentElement.outerHTML;
   const find = (selector) => document.querySelector(selector);
   const canvas = find("canvas");
   let wake = () => {};
@@ -258,6 +258,7 @@ const host = (() => {
     announce: (words) => { if (find("#narration").textContent !== words) find("#narration").textContent = words; },
     parcel: () => (/^#(round|file)=/.test(location.hash) ? location.hash.slice(1) : find("#parcel").textContent || undefined),
     address: () => location.href,
-    page: (from, to) => source.slice(from, to),
+    // Joining the two would copy the whole page in one piece.
+    page: (from, to) => (from ? "" : "<!doctype html>\n") + source.slice(from, to),
   };
 })();

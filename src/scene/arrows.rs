@@ -14,6 +14,7 @@ const MOST_ARROWS: usize = 5_000;
 /// Those of one sender are long and lie on one another.
 const MOST_ARROWS_IN_A_CROWD: usize = 1_000;
 const CROWDED_DEGREE: usize = 300;
+/// In links, for one picture.
 const MOST_LOOKED_AT: usize = 60_000;
 /// Finding ways round takes time, and among more arrows or nodes than this it would not help.
 const MOST_BENT: usize = 300;
@@ -43,7 +44,8 @@ pub struct Arrow {
 pub fn plan(stage: &Stage) -> Vec<Arrow> {
     let (air, layers) = (&stage.moment.air, stage.look.layers);
     let is_lost = |link: Reception| {
-        matches!(stage.run.mishap(link), Some(Mishap::Lost | Mishap::LostAtRandom))
+        !stage.run.disturbance().lost.is_empty()
+            && matches!(stage.run.mishap(link), Some(Mishap::Lost | Mishap::LostAtRandom))
     };
     let kind_of = |link: Reception, is_heard: bool| {
         let addressee = air.sent_by(link.sender).and_then(Transmission::addressee);
@@ -63,7 +65,8 @@ pub fn plan(stage: &Stage) -> Vec<Arrow> {
         .collect();
     links.sort_by_key(|link| link.0);
     links.drain(..links.len().saturating_sub(MOST_ARROWS));
-    let are_few = links.len() <= MOST_BENT;
+    let are_few: bool =
+        links.len() <= MOST_BENT && links.len() * stage.network.max_degree() <= MOST_LOOKED_AT;
     let arrow = |(kind, link): (Kind, Reception)| {
         let ends = [link.sender, link.listener].map(|node| stage.at[node]);
         let is_addressed = kind >= Kind::MissedByAddressee;

@@ -41,7 +41,7 @@ pub fn lines(stage: &Stage, account: &Account, sketch: &mut Sketch) {
         if rank < MOST_RANKED {
             sketch.line(stage.at[node], ear, din_pen(1.5 + 9.0 * (strength / din) as f32, theme));
         }
-        if stage.sees(node) {
+        if stage.sees(node) && (rank < MOST_RANKED || !stage.cast.do_many_send) {
             halo(stage.at[node], stage.clearance() + 4.0, theme, sketch);
         }
     }

@@ -237,7 +237,9 @@ fn symbol(stage: &Stage, key: Key, token: Label, at: Pos2, sketch: &mut Sketch) 
         Key::Direction => glyphs::arrow(sketch, &ends, Pen { width: 3.0, ..direction::pen(theme) }),
         Key::Transmits => {
             body(sketch, round, Body::Transmitting);
-            glyphs::waves(sketch, at, RADIUS + 0.5, theme);
+            if !stage.cast.do_many_send {
+                glyphs::waves(sketch, at, RADIUS + 0.5, theme);
+            }
         }
         Key::Range => radio::range(stage, at, 7.5, sketch),
         Key::ZoneLimit => sketch.ring(at, 7.5, radio::zone_limit_pen(theme)),

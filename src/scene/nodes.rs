@@ -88,6 +88,8 @@ pub fn label_size(label: Label, radius: f32) -> Option<f32> {
 
 /// A body of any size, in the style that nodes have at this zoom. Returns the colour for its label.
 pub fn sample(stage: &Stage, outline: Outline, body: Body, sketch: &mut Sketch) -> Color32 {
+    let is_plain: bool = body == Body::Transmitting && stage.cast.do_many_send;
+    let body: Body = if is_plain { Body::Awake(Some(stage.theme.signal)) } else { body };
     glyphs::body(sketch, outline, body, stage.has_dots(), stage.theme)
 }
 

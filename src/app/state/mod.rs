@@ -202,7 +202,9 @@ impl State {
     pub fn show_edit(&mut self, start: Option<Start>) {
         let setup: Option<&Arc<Setup>> = start.as_ref().map(|start| &start.setup);
         let is_left = |label| setup.is_some_and(|setup| setup.network.index_of(label).is_some());
-        self.canvas.marks.selected.retain(|&label| is_left(label));
+        // Of a large selection, a new set is far quicker than taking labels out.
+        let selected = self.canvas.marks.selected.iter().copied();
+        self.canvas.marks.selected = selected.filter(|&label| is_left(label)).collect();
         self.canvas.hold_still();
         self.keep_solution();
         (self.search, self.hidden_idea) = (None, None);

@@ -106,7 +106,7 @@ impl Channel {
         heard: &mut Vec<Reception>,
     ) {
         // A link takes far longer here than in other work.
-        let senders_a_slice: usize = network.nodes_a_slice().div_ceil(16);
+        let senders_a_slice: usize = (network.nodes_a_slice() / 16).max(1);
         if transmitters.len() <= senders_a_slice || network.model().hearing == Hearing::Graph {
             return self.resolve(network, transmitters, heard);
         }
