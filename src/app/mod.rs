@@ -108,6 +108,7 @@ impl App {
             .hide_future(self.state.course.as_ref().is_some_and(Course::is_question_open));
         self.state.look_in_on_jobs(&context, Duration::ZERO);
         self.state.update_marks();
+        self.state.supply_overlays(&context);
         self.tell_of_backlog();
 
         let is_marking: bool = self.state.marking.is_some();

@@ -2,10 +2,11 @@
 
 use serde::Deserialize;
 
-use crate::sim::Label;
 use crate::sim::node::event::{Event, Happening};
 use crate::sim::node::reason::Reason;
+use crate::sim::radio::channel::{Reception, links_from};
 use crate::sim::run::simulation::Simulation;
+use crate::sim::{Label, NodeIndex};
 use crate::slices::each;
 use crate::words::{self, agreeing, capitalised};
 
@@ -46,6 +47,10 @@ impl Filter {
 
     pub fn of(kinds: impl IntoIterator<Item = Kind>, node: Option<Label>) -> Self {
         Self { kinds: kinds.into_iter().fold(0, |mask, kind| mask | 1 << kind as u32), node }
+    }
+
+    pub fn without(self, kind: Kind) -> Self {
+        Self { kinds: self.kinds & !(1 << kind as u32), ..self }
     }
 
     pub fn wants(self, kind: Kind) -> bool {
@@ -111,19 +116,35 @@ pub fn of_round(run: &dyn Simulation) -> impl Iterator<Item = Event> + Send {
     told.iter().cloned().chain(of_run)
 }
 
-pub fn misses(run: &dyn Simulation) -> impl Iterator<Item = Event> {
+pub fn miss(run: &dyn Simulation, link: Reception) -> Event {
+    let [sender, listener] =
+        [link.sender, link.listener].map(|node| run.setup().network.label(node));
+    let reason = Reason::default().does(format!("fail[s|] to hear node {sender}"));
+    Event {
+        round: run.round(),
+        node: Some(listener),
+        what: Happening::Misses,
+        sender: Some(sender),
+        reason,
+    }
+}
+
+/// The nodes that miss `sender`, or only that `listener` if it does, and a sentence of it.
+pub fn sentence_of_misses(
+    run: &dyn Simulation,
+    sender: NodeIndex,
+    listener: Option<Label>,
+) -> Option<(Vec<Label>, String)> {
     let network = &run.setup().network;
-    run.failures().map(|link| {
-        let [sender, listener] = [link.sender, link.listener].map(|node| network.label(node));
-        let reason = Reason::default().does(format!("fail[s|] to hear node {sender}"));
-        Event {
-            round: run.round(),
-            node: Some(listener),
-            what: Happening::Misses,
-            sender: Some(sender),
-            reason,
-        }
-    })
+    let is_wanted = |link: &Reception| {
+        listener.is_none_or(|label| label == network.label(link.listener))
+            && run.receptions().binary_search(link).is_err()
+    };
+    let links: Vec<Reception> = links_from(network, sender).filter(is_wanted).collect();
+    let event: &Event = &miss(run, *links.first()?);
+    let group = Group { event, nodes: network.labels(links.iter().map(|link| link.listener)) };
+    let sentence: String = group.sentence();
+    Some((group.nodes, sentence))
 }
 
 /// The nodes to which the same thing happened, for the same reason.

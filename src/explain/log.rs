@@ -5,10 +5,10 @@ use std::ops::ControlFlow;
 use super::events::{self, Filter, Kind};
 use super::watcher::Watcher;
 use crate::sim::run::simulation::Simulation;
-use crate::sim::{Label, Round};
+use crate::sim::{Label, NodeIndex, Round};
 use crate::slices::{pause, pause_every};
 
-const SENTENCES_A_SLICE: usize = 64;
+const SENTENCES_A_SLICE: usize = 16;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Topic {
@@ -100,15 +100,58 @@ pub async fn list(
     filter: Filter,
     mut take: impl FnMut(LogEntry) -> ControlFlow<()>,
 ) {
-    let mut watcher = Watcher::new(run, filter);
+    // A round can have millions of misses, so those are told a sender at a time.
+    let mut watcher = Watcher::new(run, filter.without(Kind::Misses));
     while let Some(events) = watcher.next_round().await {
-        let round = events.first().map_or(0, |event| event.round);
-        for (count, (kind, nodes, text)) in (1..).zip(events::sentences(&events).await) {
-            if take(LogEntry { round, kind, nodes, text }).is_break() {
+        let run: &dyn Simulation = watcher.run();
+        let mut senders: &[NodeIndex] =
+            if filter.wants(Kind::Misses) { run.transmitters() } else { &[] };
+        let mut others = events::sentences(&events).await.peekable();
+        for count in 1_usize.. {
+            let told = match (others.next_if(|told| told.0 < Kind::Misses), senders) {
+                (None, &[sender, ref later @ ..]) => {
+                    senders = later;
+                    let told = events::sentence_of_misses(run, sender, filter.node);
+                    told.map(|(nodes, text)| (Kind::Misses, nodes, text))
+                }
+                (None, []) if others.peek().is_none() => break,
+                (earlier, _) => earlier.or_else(|| others.next()),
+            };
+            let entry =
+                told.map(|(kind, nodes, text)| LogEntry { round: run.round(), kind, nodes, text });
+            if entry.is_some_and(|entry| take(entry).is_break()) {
                 return;
             }
             pause_every(SENTENCES_A_SLICE, count).await;
         }
         pause().await;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::scenario::{Overrides, examples};
+    use crate::slices::whole;
+
+    #[test]
+    fn misses_told_by_sender_stand_where_all_events_in_order_would_have_them() {
+        let setup = examples::ALL[0].load(&Overrides::default()).unwrap().setup;
+        let mut run = setup.start();
+        while run.failure_count() == 0 {
+            assert!(run.advance());
+        }
+        let misser = setup.network.label(run.failures().next().unwrap().listener);
+        for node in [None, Some(misser)] {
+            let (filter, mut listed, mut plain) = (filter(&Topic::ALL, node), vec![], vec![]);
+            whole(list(setup.start(), filter, |entry| {
+                listed.push((entry.kind, entry.nodes, entry.text));
+                ControlFlow::Continue(())
+            }));
+            for events in Watcher::new(setup.start(), filter) {
+                plain.extend(whole(events::sentences(&events)));
+            }
+            assert!(listed == plain && listed.iter().any(|told| told.0 == Kind::Misses));
+        }
     }
 }

@@ -13,7 +13,7 @@ use crate::sim::radio::channel::{Disagreement, Reception};
 use crate::sim::radio::network::Network;
 use crate::sim::run::history::History;
 use crate::sim::run::moment::Moment;
-use crate::sim::run::outcome::{Shortfall, shortfalls_in_slices};
+use crate::sim::run::outcome::{Shortfall, at_the_end};
 use crate::sim::run::simulation::Simulation;
 use crate::sim::{NodeIndex, Round};
 use crate::slices::{each, pause, whole};
@@ -56,8 +56,7 @@ impl Snapshot {
         let mut events: Vec<Event> = Vec::new();
         each(events::of_round(&*run), |event: Event| events.push(event)).await;
         let events: LongList<Event> = events.into();
-        let shortfalls: Vec<Shortfall> =
-            if run.is_over() { shortfalls_in_slices(&*run).await } else { Vec::new() };
+        let shortfalls: Vec<Shortfall> = at_the_end(&*run).await;
         let (story, grips, backbone, zones, disagreements) = Default::default();
         Self { run, moment, events, shortfalls, story, grips, backbone, zones, disagreements }
     }
@@ -96,7 +95,16 @@ impl Snapshot {
     }
 
     pub fn disagreements(&self) -> &[(Reception, Disagreement)] {
-        self.disagreements.get_or_init(|| why::disagreements(&*self.run))
+        self.disagreements.get_or_init(|| whole(why::disagreements(&*self.run)))
+    }
+
+    pub fn has_disagreements(&self) -> bool {
+        self.disagreements.get().is_some()
+    }
+
+    /// For a caller that has had the channel work them out in slices.
+    pub fn adopt_disagreements(&self, all: Vec<(Reception, Disagreement)>) {
+        _ = self.disagreements.set(why::on_the_air(&*self.run, all));
     }
 
     pub fn zones(&self) -> &[Zone] {

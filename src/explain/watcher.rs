@@ -3,6 +3,7 @@
 use super::events::{self, Filter, Kind};
 use crate::sim::long_list::LongList;
 use crate::sim::node::event::Event;
+use crate::sim::radio::channel::Reception;
 use crate::sim::run::simulation::Simulation;
 use crate::slices::each;
 
@@ -24,13 +25,11 @@ impl Watcher {
     pub async fn next_round(&mut self) -> Option<LongList<Event>> {
         self.run.watch_next_in_slices().await.then_some(())?;
         let (mut events, filter): (Vec<Event>, Filter) = (Vec::new(), self.filter);
-        // Moving a long list would be one long piece of work.
-        let misses: usize = if filter.wants(Kind::Misses) { self.run.failure_count() } else { 0 };
-        events.reserve(self.run.events().len() + misses);
+        let run: &dyn Simulation = &*self.run;
         let mut keep = |event: Event| events.extend(filter.passes(&event).then_some(event));
-        each(events::of_round(&*self.run), &mut keep).await;
-        if misses > 0 {
-            each(events::misses(&*self.run), &mut keep).await;
+        each(events::of_round(run), &mut keep).await;
+        if filter.wants(Kind::Misses) {
+            each(run.failures(), |link: Reception| keep(events::miss(run, link))).await;
         }
         Some(events.into())
     }

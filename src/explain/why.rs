@@ -60,8 +60,15 @@ pub fn nothing_to_hear(network: &Network, listener: NodeIndex) -> String {
 }
 
 /// The links of this round on which SINR and the graph model differ.
-pub fn disagreements(run: &dyn Simulation) -> Vec<(Reception, Disagreement)> {
-    let mut all = channel::disagreements(&run.setup().network, run.transmitters());
+pub async fn disagreements(run: &dyn Simulation) -> Vec<(Reception, Disagreement)> {
+    on_the_air(run, channel::disagreements(&run.setup().network, run.transmitters()).await)
+}
+
+/// Without those whose listener is down.
+pub fn on_the_air(
+    run: &dyn Simulation,
+    mut all: Vec<(Reception, Disagreement)>,
+) -> Vec<(Reception, Disagreement)> {
     all.retain(|(link, _)| run.disturbance().outage(link.listener).is_none());
     all
 }

@@ -5,6 +5,7 @@ use emath::Pos2;
 use super::legend::Key;
 use super::shape::{Pen, Sketch};
 use super::{Layer, Stage, glyphs, routes};
+use crate::sim::NodeIndex;
 use crate::sim::node::event::Mishap;
 use crate::sim::radio::channel::{Reception, links_from};
 use crate::sim::run::moment::Transmission;
@@ -64,9 +65,8 @@ pub fn plan(stage: &Stage) -> Vec<Arrow> {
         .map(|(link, is_heard)| (kind_of(link, is_heard), link))
         .collect();
     links.sort_by_key(|link| link.0);
-    links.drain(..links.len().saturating_sub(MOST_ARROWS));
-    let are_few: bool =
-        links.len() <= MOST_BENT && links.len() * stage.network.max_degree() <= MOST_LOOKED_AT;
+    let is_quick: bool = links.len() * stage.network.max_degree() <= MOST_LOOKED_AT;
+    let are_few: bool = links.len() <= MOST_BENT && (is_quick || !stage.look.is_on_screen);
     let arrow = |(kind, link): (Kind, Reception)| {
         let ends = [link.sender, link.listener].map(|node| stage.at[node]);
         let is_addressed = kind >= Kind::MissedByAddressee;
@@ -82,34 +82,64 @@ pub fn plan(stage: &Stage) -> Vec<Arrow> {
     links.into_iter().filter_map(arrow).collect()
 }
 
-/// This round's links that may cross the frame, ascending. Of a great many, a screen has an even
-/// sample, and those to addressees.
+/// This round's links that may cross the frame, ascending. Of a great many it has an even sample,
+/// mostly of those that are heard, and all that the viewer may be looking for.
 fn links_in_view(stage: &Stage) -> Vec<Reception> {
-    let (network, mut senders) = (stage.network, stage.run.transmitters().to_vec());
-    senders.retain(|&sender| stage.look.frame.expand(stage.range + 1.0).contains(stage.at[sender]));
-    let all = senders.iter().flat_map(|&sender| links_from(network, sender));
+    let (network, air, layers) = (stage.network, &stage.moment.air, stage.look.layers);
     let is_seen = |link: &Reception| stage.sees_between(link.sender, link.listener);
-    if !stage.look.is_on_screen {
-        return all.filter(is_seen).collect();
-    }
-    let count: usize = senders.iter().map(|&sender| network.neighbours(sender).len()).sum();
-    let stride: usize = count.div_ceil(MOST_LOOKED_AT).max(1);
-    let seen: Vec<Reception> = all.step_by(stride).filter(is_seen).collect();
-    let is_blot: bool = network.max_degree() > CROWDED_DEGREE;
+    let mut senders: Vec<NodeIndex> = stage.run.transmitters().to_vec();
+    senders.retain(|&sender| stage.look.frame.expand(stage.range + 1.0).contains(stage.at[sender]));
+
+    let heard: &[Reception] =
+        if layers.shows(Layer::Transmissions) { &air.receptions } else { &[] };
+    let heard: Vec<Reception> = heard.iter().copied().filter(is_seen).collect();
+    let failing: &[NodeIndex] = if layers.shows(Layer::Failures) { &senders } else { &[] };
+    let count: usize = failing.iter().map(|&sender| network.neighbours(sender).len()).sum();
+    let stride: usize =
+        if stage.look.is_on_screen { count.div_ceil(MOST_LOOKED_AT).max(1) } else { 1 };
+    let missed = failing.iter().flat_map(|&sender| links_from(network, sender)).step_by(stride);
+    let mut unpassed = air.receptions.iter().peekable();
+    let is_missed = |link: &Reception| {
+        while unpassed.next_if(|&heard| heard < link).is_some() {}
+        unpassed.peek() != Some(&link)
+    };
+    let missed: Vec<Reception> = missed.filter(is_missed).filter(is_seen).collect();
+
+    let is_blot: bool = stage.look.is_on_screen && network.max_degree() > CROWDED_DEGREE;
     let most: usize = if is_blot { MOST_ARROWS_IN_A_CROWD } else { MOST_ARROWS };
-    if stride == 1 && seen.len() <= most {
-        return seen;
+    let most_missed: usize = most.saturating_sub(heard.len()).max(most / 4);
+    let is_sample: bool = stride > 1 || heard.len() > most || missed.len() > most_missed;
+    let thin = |all: Vec<Reception>, most: usize| {
+        let stride: usize = all.len().div_ceil(most).max(1);
+        all.into_iter().step_by(stride)
+    };
+    let mut links: Vec<Reception> = thin(heard, most).chain(thin(missed, most_missed)).collect();
+    if is_sample {
+        stage.explain(Key::Sample);
+        links.extend(sought(stage, &senders[..senders.len().min(most)]).filter(is_seen));
     }
-    stage.explain(Key::Sample);
-    let addressed = senders.iter().take(most).filter_map(|&sender| {
-        let listener = network.index_of(stage.moment.air.sent_by(sender)?.addressee()?)?;
-        links_from(network, sender).find(|link| link.listener == listener).filter(is_seen)
-    });
-    let sample = seen.iter().copied().step_by(seen.len().div_ceil(most).max(1));
-    let mut links: Vec<Reception> = sample.chain(addressed).collect();
     links.sort();
     links.dedup();
     links
+}
+
+/// The links to the addressees of these `senders`, those to the selected node, and those that an
+/// incident takes away.
+fn sought<'a>(stage: &'a Stage, senders: &'a [NodeIndex]) -> impl Iterator<Item = Reception> + 'a {
+    let (network, air) = (stage.network, &stage.moment.air);
+    let addressed = senders.iter().filter_map(move |&sender| {
+        let listener: NodeIndex = network.index_of(air.sent_by(sender)?.addressee()?)?;
+        links_from(network, sender).find(|link| link.listener == listener)
+    });
+    let marks = stage.look.marks;
+    let selected = marks.viewer.or(marks.selected.first().copied());
+    let incoming =
+        selected.and_then(|label| network.index_of(label)).into_iter().flat_map(move |listener| {
+            let near = network.neighbours(listener).filter(|&node| air.sent_by(node).is_some());
+            near.map(move |sender| Reception { sender, listener })
+        });
+    let lost = stage.run.disturbance().lost.iter().copied().take(MOST_ARROWS_IN_A_CROWD);
+    addressed.chain(incoming).chain(lost)
 }
 
 /// The nodes near the link, but for those that overlap its ends and so cannot be avoided.

@@ -69,8 +69,9 @@ impl Camera {
             (f64::from(room.x) / width.max(least)).min(f64::from(room.y) / height.max(least))
         };
         let (centre, spacing) = (Point::new(x, y), usual_spacing(network));
+        let shown: usize = if part.is_empty() { network.node_count() } else { part.len() };
         let has_long_labels: bool =
-            network.largest_label() >= LEAST_LONG_LABEL && network.node_count() <= MOST_LABELLED;
+            network.largest_label() >= LEAST_LONG_LABEL && shown <= MOST_LABELLED;
         let mut camera = Self { centre, scale: scale_within(0.0), spacing, range, has_long_labels };
         let margin: f32 = FIT_MARGIN + FIT_MARGIN_RADII * camera.node_radius();
         camera.scale = scale_within(margin);

@@ -9,6 +9,7 @@ use crate::sim::NodeIndex;
 use crate::sim::node::event::Mishap;
 use crate::sim::radio::channel::{Disagreement, Reception};
 
+const MOST_BANDS: usize = 2_000;
 const MOST_CAPTIONS: usize = 12;
 const TEXT_SIZE: f32 = 12.5;
 
@@ -48,7 +49,13 @@ fn name(kind: Disagreement) -> &'static str {
 
 /// Under the nodes.
 pub fn bands(stage: &Stage, all: &[(Reception, Disagreement)], sketch: &mut Sketch) {
-    for &(link, kind) in all {
+    let is_seen =
+        |one: &&(Reception, Disagreement)| stage.sees_between(one.0.sender, one.0.listener);
+    let stride: usize = all.iter().filter(is_seen).count().div_ceil(MOST_BANDS).max(1);
+    if stride > 1 {
+        stage.explain(Key::Sample);
+    }
+    for &(link, kind) in all.iter().filter(is_seen).step_by(stride) {
         let pen = disagreement_pen(kind, stage.theme);
         stage.edges([[link.sender, link.listener]], pen, Key::Disagreement(kind), sketch);
     }

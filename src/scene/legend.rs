@@ -104,7 +104,7 @@ fn name(stage: &Stage, key: Key, tokens: &[Label]) -> String {
         Key::KnownLink => "neighbour",
         Key::CutOff => "cut off",
         Key::Pile => "on one spot",
-        Key::Sample => "a sample; zoom in to see all",
+        Key::Sample => "a sample; zoom in for more",
         Key::Source => "source",
         Key::SomeRumours => "some rumours",
         Key::RumourShade(least) => {

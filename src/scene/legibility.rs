@@ -9,6 +9,7 @@ use super::shape::Shape;
 use super::*;
 use crate::scenario::{Overrides, examples};
 use crate::sim::protocols::BTD;
+use crate::sim::run::sandbox::Sandbox;
 use crate::sim::tests::{safe_setup, stations};
 use crate::slices::whole;
 
@@ -137,6 +138,26 @@ fn arrows_keep_off_other_nodes_and_nothing_is_drawn_over_them() {
         })
     });
     assert!(bent > 200 && 200 * grazing < all, "{bent} bent and {grazing} grazing of {all}");
+}
+
+#[test]
+fn a_sample_of_arrows_has_every_reception_that_fits_and_all_of_the_selected_node_s() {
+    let place = |label: Label| (label, 0.03 * f64::from(label % 20), 0.03 * f64::from(label / 20));
+    let setup = safe_setup(&stations(&Vec::from_iter((1..=400).map(place)), &[1]), &BTD);
+    let senders = Vec::from_iter((1..=400).step_by(37));
+    let snapshot = whole(Snapshot::of(Box::new(Sandbox::new(&setup, &senders))));
+    let marks = &Marks { selected: [200].into(), ..Marks::default() };
+    with_look(&snapshot, Layers::default(), |look| {
+        let arrows = Stage::new(&snapshot, Look { marks, is_on_screen: true, ..look }).arrows;
+        let count =
+            |is_so: &dyn Fn(&arrows::Arrow) -> bool| arrows.iter().filter(|a| is_so(a)).count();
+        assert!(arrows.len() < snapshot.run.failure_count() / 2);
+        assert_eq!(count(&|arrow| arrow.link.listener == 199), senders.len());
+        assert_eq!(
+            count(&|arrow| arrow.kind == arrows::Kind::Heard),
+            snapshot.run.receptions().len()
+        );
+    });
 }
 
 #[test]

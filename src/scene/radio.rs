@@ -12,6 +12,7 @@ use crate::sim::node::event::Happening;
 use crate::sim::run::moment::Transmission;
 
 const LEAST_RADIUS_FOR_CAPTIONS: f32 = 6.0;
+const LEAST_CAPTION_SIZE: f32 = 11.5;
 const MOST_CAPTIONS: usize = 40;
 const MOST_DEEDS: usize = 8;
 
@@ -101,10 +102,12 @@ pub fn captions(stage: &Stage, viewer: Option<NodeIndex>, sketch: &mut Sketch) {
             Room::near as Placing,
         ))
     });
-    let size: f32 = (0.8 * stage.radius).clamp(11.5, 15.0);
+    let sizes: [f32; 2] =
+        [(0.8 * stage.radius).clamp(LEAST_CAPTION_SIZE, 15.0), LEAST_CAPTION_SIZE];
     for (node, text, fill, ink, place) in said.chain(done) {
         let (at, away, mut room) =
             (stage.at[node], stage.clearance() + 3.0, stage.room.borrow_mut());
+        let size: f32 = room.size_that_fits(stage, at, away, &text, &sizes).unwrap_or(sizes[1]);
         let rect = place(&mut room, stage, at, away, glyphs::caption_size(&text, size));
         glyphs::caption(sketch, rect, &text, size, fill, ink);
     }

@@ -2,6 +2,7 @@
 
 use emath::{Pos2, Rect, Vec2, vec2};
 
+use super::glyphs::caption_size;
 use super::{Stage, cue};
 
 /// With more than this many nodes or arrows in view, only other captions are avoided.
@@ -83,8 +84,21 @@ impl Room {
         }
     }
 
-    /// Whether such a place is to be had that covers no node and no arrow.
-    pub fn is_clear_beside(&self, stage: &Stage, own: Pos2, radius: f32, size: Vec2) -> bool {
+    /// The first of the text's `sizes` at which it has a clear place beside `own`.
+    pub fn size_that_fits(
+        &self,
+        stage: &Stage,
+        own: Pos2,
+        radius: f32,
+        text: &str,
+        sizes: &[f32],
+    ) -> Option<f32> {
+        let fits = |&size: &f32| self.is_clear_beside(stage, own, radius, caption_size(text, size));
+        sizes.iter().copied().find(fits)
+    }
+
+    /// Whether a place is to be had there that covers no node and no arrow.
+    fn is_clear_beside(&self, stage: &Stage, own: Pos2, radius: f32, size: Vec2) -> bool {
         let places: Vec<Rect> = Self::around(own, radius, size, &BESIDE);
         places.iter().any(|&rect| self.cost(stage, own, rect) < ARROW)
     }

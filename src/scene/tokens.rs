@@ -93,9 +93,8 @@ pub fn deaths(stage: &Stage, sketch: &mut Sketch) {
             None => format!("Token {token} is lost"),
         };
         let (away, mut room) = (glyphs::burst_radius(inner) + 2.0, stage.room.borrow_mut());
-        let fits =
-            |&size: &f32| room.is_clear_beside(stage, at, away, glyphs::caption_size(&text, size));
-        let size: f32 = SIGN_TEXT_SIZES.into_iter().find(fits).unwrap_or(SIGN_TEXT_SIZES[1]);
+        let fitting = room.size_that_fits(stage, at, away, &text, &SIGN_TEXT_SIZES);
+        let size: f32 = fitting.unwrap_or(SIGN_TEXT_SIZES[1]);
         let sign = room.beside(stage, at, away, glyphs::caption_size(&text, size));
         // Among close nodes, the sign may stand nearer to another.
         let way = (sign.center() - at).normalized();

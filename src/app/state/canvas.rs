@@ -3,7 +3,7 @@
 use egui::{Context, Pos2, Rect};
 
 use super::animation::Animation;
-use super::zoning::Zoning;
+use super::overlays::Overlays;
 use crate::scene::{self, Camera, Layer, Layers, Marks, Motion};
 use crate::sim::Label;
 use crate::sim::radio::geometry::Point;
@@ -56,7 +56,7 @@ pub struct Canvas {
     pub drag: Option<Drag>,
     /// Whether the scroll under way comes from a touchpad.
     pub scroll_pans: bool,
-    pub zoning: Zoning,
+    pub overlays: Overlays,
     animation: Animation,
     /// The run has been replaced, so there is nothing to animate from.
     is_cut: bool,

@@ -27,6 +27,7 @@ mod memory;
 mod moves;
 mod narrating;
 pub mod origin;
+pub mod overlays;
 mod paste;
 pub mod pipeline;
 pub mod playback;
@@ -42,7 +43,6 @@ pub mod start;
 mod step_layout;
 pub mod studying;
 mod teaching;
-mod zoning;
 
 use std::collections::BTreeSet;
 use std::sync::Arc;

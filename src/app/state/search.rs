@@ -4,8 +4,10 @@ use crate::app::platform::job::Job;
 use crate::explain::events::{Filter, Kind};
 use crate::explain::watcher::Watcher;
 use crate::explain::why;
+use crate::sim::radio::channel::Reception;
 use crate::sim::run::history::History;
-use crate::sim::{Label, Round};
+use crate::sim::run::simulation::Simulation;
+use crate::sim::{Label, NodeIndex, Round};
 use crate::slices::pause;
 
 pub const NOT_FOUND: &str = "does not happen after this round.";
@@ -57,12 +59,11 @@ impl Until {
     fn kind(self) -> Option<Kind> {
         Some(match self {
             Self::TokenDies => Kind::TokenDies,
-            Self::ReceptionFails => Kind::Misses,
             Self::NodeWakes => Kind::Wakes,
             Self::NodeLearns => Kind::Learns,
             Self::NodeTransmits => Kind::Transmits,
             Self::GuaranteeBreaks => Kind::GuaranteeBreaks,
-            Self::ModelsDisagree => return None,
+            Self::ReceptionFails | Self::ModelsDisagree => return None,
         })
     }
 
@@ -73,11 +74,15 @@ impl Until {
         Job::spawn(async move |reporter| {
             let mut watcher = Watcher::new(history.at(round).await, filter);
             while let Some(events) = watcher.next_round().await {
-                let disagree = || !why::disagreements(watcher.run()).is_empty();
-                if !events.is_empty() || (self == Self::ModelsDisagree && disagree()) {
-                    let miss = events.first().filter(|_| self == Self::ReceptionFails);
-                    let miss = miss.and_then(|miss| miss.sender.zip(miss.node));
-                    return reporter.report(Found { round: watcher.run().round(), miss });
+                let run: &dyn Simulation = watcher.run();
+                let miss: Option<Reception> =
+                    if self == Self::ReceptionFails { run.failures().next() } else { None };
+                let disagree: bool =
+                    self == Self::ModelsDisagree && !why::disagreements(run).await.is_empty();
+                if !events.is_empty() || miss.is_some() || disagree {
+                    let label = |node: NodeIndex| run.setup().network.label(node);
+                    let miss = miss.map(|link| (label(link.sender), label(link.listener)));
+                    return reporter.report(Found { round: run.round(), miss });
                 }
                 pause().await;
             }

@@ -8,8 +8,9 @@ use crate::scene::shape::{Pen, Shape, Sketch, arc_points};
 
 /// Zoomed far in, a line can be longer than any number of dashes.
 const MOST_DASHES: f32 = 2_000.0;
-/// Beyond so many in one sketch, they are all drawn longer.
+/// Beyond so many in one sketch, those of long lines are drawn longer.
 const MOST_DASHES_IN_ALL: f32 = 8_000.0;
+const LEAST_DASHES: f32 = 4.0;
 
 pub fn sketch(painter: &Painter, sketch: Sketch) {
     let (mut shapes, mut bulk): (Vec<epaint::Shape>, Mesh) = Default::default();
@@ -17,9 +18,6 @@ pub fn sketch(painter: &Painter, sketch: Sketch) {
         (sketch.shapes.len() > crowd::LEAST, painter.pixels_per_point().recip());
     let stretch: f32 =
         (sketch.shapes.iter().filter_map(dashes).sum::<f32>() / MOST_DASHES_IN_ALL).max(1.0);
-    let curve = |shapes: &mut Vec<epaint::Shape>, points: Vec<Pos2>, pen: Pen| {
-        curve(shapes, points, Pen { dash: pen.dash.map(|dash| stretch * dash), ..pen })
-    };
     let mut rest = sketch.shapes.into_iter();
     loop {
         let lines: &[Shape] = if is_crowd { crowd::leading_lines(rest.as_slice()) } else { &[] };
@@ -45,8 +43,8 @@ pub fn sketch(painter: &Painter, sketch: Sketch) {
             Shape::Line { ends, pen } if pen.dash.is_none() => {
                 shapes.push(epaint::Shape::line_segment(ends, stroke(pen)))
             }
-            Shape::Line { ends, pen } => curve(&mut shapes, ends.to_vec(), pen),
-            Shape::Curve { points, pen } => curve(&mut shapes, points, pen),
+            Shape::Line { ends, pen } => curve(&mut shapes, ends.to_vec(), pen, stretch),
+            Shape::Curve { points, pen } => curve(&mut shapes, points, pen, stretch),
             Shape::Polygon { corners, fill, pen } => {
                 shapes.push(epaint::Shape::convex_polygon(corners, fill, stroke(pen)))
             }
@@ -55,7 +53,7 @@ pub fn sketch(painter: &Painter, sketch: Sketch) {
                     shapes.push(epaint::Shape::circle_filled(centre, radius, fill));
                 }
                 if pen.dash.is_some() {
-                    curve(&mut shapes, arc_points(centre, radius, [0.0, 1.0]), pen);
+                    curve(&mut shapes, arc_points(centre, radius, [0.0, 1.0]), pen, 1.0);
                 } else if pen.width > 0.0 {
                     // egui strokes a circle on the outside, and everyone else along the middle.
                     shapes.push(epaint::Shape::circle_stroke(
@@ -110,9 +108,13 @@ fn dashes(shape: &Shape) -> Option<f32> {
     }
 }
 
-fn curve(shapes: &mut Vec<epaint::Shape>, points: Vec<Pos2>, pen: Pen) {
-    match dashes_along(&points, pen).and(pen.dash) {
-        Some(dash) => epaint::Shape::dashed_line_many(&points, stroke(pen), dash, dash, shapes),
+/// A line keeps a few dashes, however they `stretch`.
+fn curve(shapes: &mut Vec<epaint::Shape>, points: Vec<Pos2>, pen: Pen, stretch: f32) {
+    match dashes_along(&points, pen).zip(pen.dash) {
+        Some((count, dash)) => {
+            let dash: f32 = dash * stretch.min(count / LEAST_DASHES).max(1.0);
+            epaint::Shape::dashed_line_many(&points, stroke(pen), dash, dash, shapes)
+        }
         None => shapes.push(epaint::Shape::line(points, stroke(pen))),
     }
 }

@@ -13,7 +13,7 @@ use crate::sim::node::event::{Event, Happening};
 use crate::sim::node::guarantee::ALL_INFORMED;
 use crate::sim::node::reason::Rule;
 use crate::sim::run::moment::Air;
-use crate::sim::run::outcome::{Shortfall, shortfalls};
+use crate::sim::run::outcome::{Shortfall, at_the_end};
 use crate::sim::run::sandbox::NO_PROTOCOL;
 use crate::sim::run::simulation::Simulation;
 use crate::slices::{each, pause, whole};
@@ -55,8 +55,7 @@ impl Story {
     /// For a run that has just watched a round.
     pub fn of(run: &dyn Simulation) -> Self {
         let events: Vec<Event> = events::of_round(run).collect();
-        let shortfalls: Vec<Shortfall> = if run.is_over() { shortfalls(run) } else { Vec::new() };
-        whole(Self::from_parts(run, &events, &run.air(), &shortfalls))
+        whole(Self::from_parts(run, &events, &run.air(), &whole(at_the_end(run))))
     }
 
     /// For whoever has these parts of the round already.

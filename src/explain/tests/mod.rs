@@ -98,9 +98,12 @@ fn a_snapshot_has_the_events_that_watching_from_the_start_gives() {
             let from = events.partition_point(|event| event.round < snapshot.moment.round);
             let own =
                 events[from..].iter().take_while(|event| event.round == snapshot.moment.round);
-            let mut shown = Vec::from_iter(
-                snapshot.events.iter().cloned().chain(events::misses(&*snapshot.run)),
-            );
+            let mut shown =
+                Vec::from_iter(
+                    snapshot.events.iter().cloned().chain(
+                        snapshot.run.failures().map(|link| events::miss(&*snapshot.run, link)),
+                    ),
+                );
             shown.retain(|event| Filter::ALL.passes(event));
             assert_eq!(Vec::from_iter(own.cloned()), shown, "{}", setup.protocol.name);
         });

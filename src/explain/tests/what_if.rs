@@ -27,7 +27,7 @@ fn every_miss_is_put_down_to_its_true_cause_and_every_incident_is_told() {
                 passages.iter().any(|passage| passage.because.contains("incident of the scenario"));
             assert!(is_told || !has_struck, "{passages:?}");
             told += usize::from(has_struck);
-            let differ = disagreements(&setup.network, run.transmitters());
+            let differ = crate::slices::whole(disagreements(&setup.network, run.transmitters()));
             for link in run.failures().chain(run.receptions().iter().copied()) {
                 let account = Account::of(&*run, link);
                 let is_struck = run.disturbance().lost.contains(&link)

@@ -11,8 +11,13 @@ pub type Pow = fn(f64, f64) -> f64;
 /// call.
 #[inline]
 pub fn is_enough(size: f64, margin: impl Fn(Pow) -> f64) -> bool {
-    let quick = margin(f64::powf);
+    let quick = margin(quick_pow);
     (if quick.abs() > CLOSE * size { quick } else { margin(libm::pow) }) >= 0.0
+}
+
+/// The usual α = 3 needs only a root.
+fn quick_pow(base: f64, exponent: f64) -> f64 {
+    if exponent == 1.5 { base * base.sqrt() } else { base.powf(exponent) }
 }
 
 #[cfg(test)]
@@ -22,9 +27,11 @@ mod tests {
     #[test]
     fn a_tie_is_decided_by_libm_whatever_the_platform_makes_of_it() {
         for base in (1..2_000).map(|step| f64::from(step) / 777.0) {
-            let power = libm::pow(base, 1.35);
-            assert!(is_enough(power, |pow| pow(base, 1.35) - power));
-            assert!(!is_enough(power, |pow| pow(base, 1.35) - power.next_up()));
+            for exponent in [1.35, 1.5] {
+                let power = libm::pow(base, exponent);
+                assert!(is_enough(power, |pow| pow(base, exponent) - power));
+                assert!(!is_enough(power, |pow| pow(base, exponent) - power.next_up()));
+            }
         }
     }
 }

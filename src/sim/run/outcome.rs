@@ -8,11 +8,12 @@ use fixedbitset::FixedBitSet;
 use super::entry::Feature;
 use super::incidents::Incident;
 use super::losses::Loss;
+use super::sandbox::NO_PROTOCOL;
 use super::simulation::Simulation;
 use crate::sim::node::event::{Mishap, Miss};
 use crate::sim::node::phase::Goal;
 use crate::sim::node::rumours::Rumour;
-use crate::sim::slices::{NODES_A_SLICE, pause, pause_every, sort, whole};
+use crate::sim::slices::{pause, pause_every, sort, whole};
 use crate::sim::{Label, NodeIndex, Round};
 use crate::words::{self, capitalised, grouped};
 
@@ -107,7 +108,15 @@ pub fn shortfalls(run: &dyn Simulation) -> Vec<Shortfall> {
     whole(shortfalls_in_slices(run))
 }
 
-pub async fn shortfalls_in_slices(run: &dyn Simulation) -> Vec<Shortfall> {
+/// None before a run is over, and none in the sandbox.
+pub async fn at_the_end(run: &dyn Simulation) -> Vec<Shortfall> {
+    match run.is_over() && *run.setup().protocol != NO_PROTOCOL {
+        true => shortfalls_in_slices(run).await,
+        false => Vec::new(),
+    }
+}
+
+async fn shortfalls_in_slices(run: &dyn Simulation) -> Vec<Shortfall> {
     if run.journal().informed_at.is_some() {
         return Vec::new();
     }
@@ -151,11 +160,11 @@ async fn within_reach(run: &dyn Simulation, nodes: &[NodeIndex]) -> Vec<Shortfal
     let mut left: usize = nodes.len();
     let mut traced: HashMap<Rumour, FixedBitSet> = HashMap::new();
     let mut shortfalls: Vec<Shortfall> = Vec::new();
-    for (loss, count) in losses.into_iter().zip(1_usize..) {
+    for loss in losses {
         if left == 0 {
             break;
         }
-        pause_every(NODES_A_SLICE, count).await;
+        pause().await;
         let [sender, listener] = [loss.sender, loss.listener].map(|node| network.label(node));
         let traced: &mut FixedBitSet = traced.entry(loss.rumour).or_default();
         let mut deprived: Vec<NodeIndex> = downstream(run, loss, traced).await;

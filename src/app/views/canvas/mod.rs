@@ -10,6 +10,7 @@ use egui::{Painter, Rect, Sense, Ui, WidgetInfo};
 use super::{crowd, glossed, paint, style};
 use crate::app::commands::Commands;
 use crate::app::state::canvas::{Canvas, Drag, View, fitting_layers};
+use crate::app::state::overlays::is_ready;
 use crate::app::state::preferences::Preferences;
 use crate::app::state::shown::Shown;
 use crate::scenario::Scenario;
@@ -42,14 +43,13 @@ pub fn show(ui: &mut Ui, canvas: &mut Canvas, subject: Subject, commands: &mut C
     let coming = pointer::handle(canvas, subject, &mut view, &response, commands);
     canvas.set_view(view);
     let motion = canvas.animate(&snapshot.moment, subject.preferences.animates, ui.ctx());
-    let awaits_zones: bool = layers.shows(Layer::Zones) && !canvas.zoning.supply(snapshot);
-    if awaits_zones {
-        ui.ctx().request_repaint();
-    }
+    let if_ready = |layers: Layers, layer: Layer| {
+        layers.with(layer, layers.shows(layer) && is_ready(snapshot, layer))
+    };
     let look = Look {
         frame,
         camera: view.camera,
-        layers: if awaits_zones { layers.with(Layer::Zones, false) } else { layers },
+        layers: [Layer::Zones, Layer::Disagreements].into_iter().fold(layers, if_ready),
         theme,
         marks: &canvas.marks,
         motion: &motion,

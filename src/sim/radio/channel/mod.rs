@@ -10,13 +10,15 @@ mod offsets;
 mod screening;
 mod survey;
 
+use fixedbitset::FixedBitSet;
+
 pub use self::fading::Fading;
 use self::interference::Interference;
 pub use self::offsets::Offsets;
 use super::model::Hearing;
 use super::network::Network;
 use crate::sim::NodeIndex;
-use crate::sim::slices::{pause, pieces};
+use crate::sim::slices::{pause, pause_if, pieces, sort, whole};
 
 #[derive(
     Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize, serde::Deserialize,
@@ -49,36 +51,48 @@ pub enum Disagreement {
 }
 
 /// Whichever model the network has. Ascending.
-pub fn disagreements(
+pub async fn disagreements(
     network: &Network,
     transmitters: &[NodeIndex],
 ) -> Vec<(Reception, Disagreement)> {
     if transmitters.len() < 2 {
         return Vec::new();
     }
-    let (mut sinr, graph) = (Vec::new(), by_graph(network, transmitters));
-    Interference::default().resolve(network, transmitters, &mut sinr);
-    let judge = |link: Reception| match (sinr.binary_search(&link), graph.binary_search(&link)) {
-        (Ok(_), Err(_)) => Some((link, Disagreement::Capture)),
-        (Err(_), Ok(_)) => Some((link, Disagreement::FarInterference)),
-        _ => None,
-    };
-    transmitters.iter().flat_map(|&sender| links_from(network, sender)).filter_map(judge).collect()
+    let (mut sinr, mut graph): (Vec<Reception>, Vec<Reception>) = Default::default();
+    Channel::default().by_sinr(network, transmitters, &mut sinr).await;
+    by_graph(network, transmitters, &mut graph).await;
+    let mut all: Vec<(Reception, Disagreement)> = Vec::new();
+    for (one, other, kind) in
+        [(&sinr, &graph, Disagreement::Capture), (&graph, &sinr, Disagreement::FarInterference)]
+    {
+        pause().await;
+        all.extend(
+            one.iter().filter(|link| other.binary_search(link).is_err()).map(|&link| (link, kind)),
+        );
+    }
+    sort(&mut all, |one| one.0).await;
+    all
 }
 
 pub fn links_from(network: &Network, sender: NodeIndex) -> impl Iterator<Item = Reception> {
     network.neighbours(sender).map(move |listener| Reception { sender, listener })
 }
 
-fn by_graph(network: &Network, transmitters: &[NodeIndex]) -> Vec<Reception> {
-    let mut links: Vec<Reception> =
-        transmitters.iter().flat_map(|&sender| links_from(network, sender)).collect();
-    links.retain(|link| transmitters.binary_search(&link.listener).is_err());
-    links.sort_unstable_by_key(|link| link.listener);
-    let alone = links.chunk_by(|a, b| a.listener == b.listener).filter(|same| same.len() == 1);
-    let mut heard: Vec<Reception> = alone.map(|same| same[0]).collect();
-    heard.sort_unstable();
-    heard
+async fn by_graph(network: &Network, transmitters: &[NodeIndex], heard: &mut Vec<Reception>) {
+    let mut is_reached = FixedBitSet::with_capacity(network.node_count());
+    let mut is_deaf: FixedBitSet = is_reached.clone();
+    is_deaf.extend(transmitters.iter().copied());
+    let slices = || (0_usize..).zip(transmitters.chunks(network.nodes_a_slice()));
+    for (count, senders) in slices() {
+        pause_if(count > 0).await;
+        let listeners = senders.iter().flat_map(|&sender| network.neighbours(sender));
+        is_deaf.extend(listeners.filter(|&listener| is_reached.put(listener)));
+    }
+    for (count, senders) in slices() {
+        pause_if(count > 0).await;
+        let links = senders.iter().flat_map(|&sender| links_from(network, sender));
+        heard.extend(links.filter(|link| !is_deaf.contains(link.listener)));
+    }
 }
 
 impl Channel {
@@ -95,7 +109,7 @@ impl Channel {
         }
         match network.model().hearing {
             Hearing::Sinr => self.interference.resolve(network, transmitters, heard),
-            Hearing::Graph => heard.extend(by_graph(network, transmitters)),
+            Hearing::Graph => whole(by_graph(network, transmitters, heard)),
         }
     }
 
@@ -105,14 +119,24 @@ impl Channel {
         transmitters: &[NodeIndex],
         heard: &mut Vec<Reception>,
     ) {
+        match network.model().hearing {
+            _ if transmitters.len() == 1 => self.resolve(network, transmitters, heard),
+            Hearing::Sinr => self.by_sinr(network, transmitters, heard).await,
+            Hearing::Graph => by_graph(network, transmitters, heard).await,
+        }
+    }
+
+    async fn by_sinr(
+        &mut self,
+        network: &Network,
+        transmitters: &[NodeIndex],
+        heard: &mut Vec<Reception>,
+    ) {
         // A link takes far longer here than in other work.
         let senders_a_slice: usize = (network.nodes_a_slice() / 16).max(1);
-        if transmitters.len() <= senders_a_slice || network.model().hearing == Hearing::Graph {
-            return self.resolve(network, transmitters, heard);
-        }
         self.interference.take_in(network, transmitters);
         for places in pieces(transmitters.len(), senders_a_slice) {
-            pause().await;
+            pause_if(places.start > 0).await;
             self.interference.judge(network, transmitters, places, heard);
         }
     }

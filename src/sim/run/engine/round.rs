@@ -32,7 +32,10 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
         if self.is_busy() {
             let failed: usize = self.tally();
             self.deliver(0..self.heard.len(), diary);
-            self.end_delivery(failed, diary);
+            if failed > 0 {
+                self.note_losses(0..self.transmitters.len());
+            }
+            self.end_delivery(diary);
         }
         self.conclude(0..self.touched.len(), diary);
         self.observe(diary, O::after_round);
@@ -93,10 +96,7 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
     }
 
     #[inline(always)]
-    pub(super) fn end_delivery(&mut self, failed: usize, diary: Option<&Diary>) {
-        if failed > 0 {
-            self.note_losses();
-        }
+    pub(super) fn end_delivery(&mut self, diary: Option<&Diary>) {
         // Nobody hears two messages, or one while it transmits, so only those that were silent or
         // muted can be here twice. Nodes cannot tell in which order they are called, but the diary
         // shows it.
@@ -141,9 +141,12 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
         all.into_iter().unzip()
     }
 
-    fn note_losses(&mut self) {
+    /// For the senders at those places in `transmitters`.
+    pub(super) fn note_losses(&mut self, places: Range<usize>) {
         if Unheard::can_matter(&self.journal, &self.setup) {
-            for (&sender, message) in self.transmitters.iter().zip(&self.messages) {
+            for (&sender, message) in
+                self.transmitters[places.clone()].iter().zip(&self.messages[places])
+            {
                 let sent = Unheard { round: self.round, sender, rumour: message.rumour() };
                 sent.note(&mut self.journal, &self.setup, &self.disturbance, &self.rumours);
             }

@@ -27,7 +27,12 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
                 pause_if(places.start > 0).await;
                 self.deliver(places, diary.as_ref());
             }
-            self.end_delivery(failed, diary.as_ref());
+            let senders: usize = if failed > 0 { self.transmitters.len() } else { 0 };
+            for places in pieces(senders, self.setup.network.nodes_a_slice()) {
+                pause_if(places.start > 0).await;
+                self.note_losses(places);
+            }
+            self.end_delivery(diary.as_ref());
         }
         self.conclude_in_slices(diary).await;
     }
