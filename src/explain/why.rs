@@ -18,6 +18,8 @@ pub struct Account {
     pub signal: f64,
     /// Every other transmitter with its strength, strongest first.
     pub interferers: Vec<(NodeIndex, f64)>,
+    /// How many of them count: in the graph model, only the listener's neighbours.
+    counted: usize,
     /// The most noise and interference that the signal can bear: the signal over β.
     pub limit: f64,
     pub verdict: Verdict,
@@ -133,7 +135,14 @@ impl Account {
             }
             _ => None,
         };
-        Self { link, signal, interferers, limit, verdict, disagreement }
+        let is_graph: bool = network.model().hearing == Hearing::Graph;
+        let counted: usize = if is_graph { rivals } else { interferers.len() };
+        Self { link, signal, interferers, counted, limit, verdict, disagreement }
+    }
+
+    /// Those of the `interferers` that the network's model knows as such.
+    pub fn in_the_way(&self) -> &[(NodeIndex, f64)] {
+        &self.interferers[..self.counted]
     }
 
     /// Noise and interference together.

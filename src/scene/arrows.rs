@@ -11,6 +11,8 @@ use crate::sim::radio::channel::{Reception, links_from};
 use crate::sim::run::moment::Transmission;
 
 const FEW_FAILURES: usize = 12;
+/// On a shorter link a cross would show, and an arrow would not.
+const LEAST_LENGTH: f32 = 7.0;
 const MOST_ARROWS: usize = 5_000;
 /// Those of one sender are long and lie on one another.
 const MOST_ARROWS_IN_A_CROWD: usize = 1_000;
@@ -72,7 +74,7 @@ pub fn plan(stage: &Stage) -> Vec<Arrow> {
         let is_addressed = kind >= Kind::MissedByAddressee;
         let route = if are_few && (is_addressed || !stage.has_dots()) {
             routes::around(ends, stage.clearance(), &obstacles(stage, link))
-        } else if ends[0].distance(ends[1]) < 3.0 {
+        } else if ends[0].distance(ends[1]) < LEAST_LENGTH {
             return None;
         } else {
             routes::straight(ends, stage.clearance())

@@ -260,7 +260,9 @@ pub fn chevron(sketch: &mut Sketch, tip: Pos2, way: Vec2, pen: Pen) {
 
 /// A dashed line that ends in a cross.
 pub fn failure(sketch: &mut Sketch, route: &[Pos2], width: f32, theme: &Theme) {
-    let (whole, arm) = (routes::length(route), 2.0 + 1.3 * width);
+    let whole: f32 = routes::length(route);
+    // Among dots, a cross of full size would outshout the arrows.
+    let arm: f32 = (2.0 + 1.3 * width).min((whole / 4.0).max(2.0 * width));
     let to_centre = routes::start(route, whole - arm - 1.0);
     sketch.path(routes::start(route, whole - 2.0 * arm - 1.0), Pen::dashed(width, theme.failure));
     cross(sketch, to_centre[to_centre.len() - 1], arm, Pen::solid(1.3 * width, theme.failure));

@@ -36,7 +36,7 @@ pub fn lines(stage: &Stage, account: &Account, sketch: &mut Sketch) {
         stage.explain(Key::Asked);
         sketch.line(stage.at[account.link.sender], ear, signal_pen(theme));
     }
-    for (rank, &(node, strength)) in account.interferers.iter().enumerate() {
+    for (rank, &(node, strength)) in account.in_the_way().iter().enumerate() {
         stage.explain(Key::Interferes);
         if rank < MOST_RANKED {
             sketch.line(stage.at[node], ear, din_pen(1.5 + 9.0 * (strength / din) as f32, theme));
@@ -48,7 +48,7 @@ pub fn lines(stage: &Stage, account: &Account, sketch: &mut Sketch) {
 }
 
 pub fn ranks(stage: &Stage, account: &Account, sketch: &mut Sketch) {
-    let ranked = account.interferers.iter().take(MOST_RANKED).zip('1'..);
+    let ranked = account.in_the_way().iter().take(MOST_RANKED).zip('1'..);
     for (&(node, _), digit) in ranked.filter(|(other, _)| stage.sees(other.0)) {
         let size = Vec2::splat(2.0 * RANK_RADIUS);
         let spot =

@@ -152,7 +152,7 @@ fn name(stage: &Stage, key: Key, tokens: &[Label]) -> String {
         Key::Arrow(Kind::Missed) => "in range, not heard",
         Key::Arrow(Kind::MissedByAddressee) => "addressee misses",
         Key::Arrow(Kind::Lost) => "lost by an incident",
-        Key::Deed => "acts, with no message",
+        Key::Deed => "a deed, not a message",
         Key::Incident => "incident",
         Key::Death => "token dies",
         Key::Outage { has_crashed: true } => "crashed",

@@ -9,7 +9,9 @@ use super::shape::Shape;
 use super::*;
 use crate::scenario::{Overrides, examples};
 use crate::sim::protocols::BTD;
+use crate::sim::radio::channel::Reception;
 use crate::sim::run::sandbox::Sandbox;
+use crate::sim::run::setup::Setup;
 use crate::sim::tests::{safe_setup, stations};
 use crate::slices::whole;
 
@@ -158,6 +160,23 @@ fn a_sample_of_arrows_has_every_reception_that_fits_and_all_of_the_selected_node
             snapshot.run.receptions().len()
         );
     });
+}
+
+#[test]
+fn in_the_graph_model_only_a_neighbour_is_marked_as_interfering() {
+    let nodes = stations(&[(1, 0.0, 0.0), (2, 0.6, 0.0), (3, 1.3, 0.0), (4, 2.2, 0.0)], &[1]);
+    for (hearing, marked) in [(Hearing::Sinr, 2), (Hearing::Graph, 1)] {
+        let model = Model { hearing, ..*safe_setup(&nodes, &BTD).network.model() };
+        let setup = Setup::new(&nodes, model, &BTD, Default::default()).unwrap();
+        let snapshot = whole(Snapshot::of(Box::new(Sandbox::new(&setup, &[1, 3, 4]))));
+        let account = Account::of(&*snapshot.run, Reception { sender: 0, listener: 1 });
+        let marks = &Marks { account: Some(account), ..Marks::default() };
+        let layers = Layers::default().with(Layer::Legend, false);
+        let shapes =
+            with_look(&snapshot, layers, |look| draw(&snapshot, Look { marks, ..look })).shapes;
+        let is_halo = |shape: &&Shape| matches!(shape, Shape::Circle { pen, .. } if *pen == Pen::solid(2.0, Theme::LIGHT.failure));
+        assert_eq!(shapes.iter().filter(is_halo).count(), marked, "{hearing:?}");
+    }
 }
 
 #[test]

@@ -35,14 +35,19 @@ fn put_on_clipboard(state: &mut State, parcel: &Parcel, round: Round, context: &
             } else {
                 ""
             };
-            let round = grouped(round);
-            state.news = Some(format!("Copied a link to this network in round {round}.{reach}"));
+            let (round, less) = (grouped(round), without_sandbox(state));
+            state.news =
+                Some(format!("Copied a link to this network in round {round}{less}.{reach}"));
         }
         Err(cause) => {
             state.error =
                 Some(format!("No link was copied: {cause}. Choose File > Save as a page."))
         }
     }
+}
+
+fn without_sandbox(state: &State) -> &'static str {
+    if state.shown().is_sandbox() { ", without the sandbox" } else { "" }
 }
 
 pub fn save_page(state: &mut State, context: &Context) {
@@ -85,7 +90,8 @@ pub fn save_page(state: &mut State, context: &Context) {
                 true => " It is no homework, so students can reveal its answers.",
                 false => "",
             };
-            state.news = Some(format!("Saved {name}, which opens on this {what}.{remark}"));
+            let less: &str = without_sandbox(state);
+            state.news = Some(format!("Saved {name}, which opens on this {what}{less}.{remark}"));
         }
         Err(error) => state.error = Some(format!("No page was saved: {error}.")),
     }));
