@@ -46,6 +46,10 @@ pub struct Arrow {
 /// Those that the layers and the frame show.
 pub fn plan(stage: &Stage) -> Vec<Arrow> {
     let (air, layers) = (&stage.moment.air, stage.look.layers);
+    // None would be long enough, and there are too many to bend.
+    if stage.range < LEAST_LENGTH && air.transmissions.len() > MOST_BENT {
+        return Vec::new();
+    }
     let is_lost = |link: Reception| {
         !stage.run.disturbance().lost.is_empty()
             && matches!(stage.run.mishap(link), Some(Mishap::Lost | Mishap::LostAtRandom))

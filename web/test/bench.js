@@ -1,4 +1,4 @@
-// The page's targets: `node web/test/bench.js [--no-drawing] [--dense]`, after web/build and cargo build.
+// The page's targets: `node web/test/bench.js [--no-drawing] [--dense] [PROTOCOL...]`, after web/build and cargo build.
 import { readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { PLACES, SIZE, Tab, launch, sinrlab, work } from "./browser.js";
@@ -87,7 +87,7 @@ async function tour(protocol, nodes, degree) {
   await longestWait("  exporting a picture", () => perform("Home", "ArrowRight", "Control+e", PLACES.pngFormat).then(() => tab.download(() => tab.press("Enter"))));
   await longestWait("  the lab, and side by side", () => tab.press("Control+l").then(() => perform(3, PLACES.sideBySide, 3, "Space", 4, "Escape")));
   await longestWait("  making a step, and presenting it", () => perform("Control+k", 1).then(() => tab.download(() => perform("Control+s"))).then(() => perform("F5", 1, "Escape")));
-  const question = 'ask: (question: "?", choices: [Right("a"), Wrong("b")], at: Round(900))';
+  const question = 'ask: (question: "?", choices: [Right("a"), Wrong("b")], at: Round(600))';
   const steps = `(title: "A", text: "a", scenario: ${readFileSync(file, "utf8")}), (title: "B", text: "b", at: Round(300), ${question})`;
   writeFileSync(join(work, "lesson.ron"), `Lesson(version: 4, title: "Large", steps: [${steps}])`);
   await longestWait("  opening a lesson on them", () => tab.pick(join(work, "lesson.ron")).then(() => tab.says(/Step 1:/)));
@@ -125,7 +125,8 @@ await longestWait("making a step of the last round of 100", () => tab.press("End
 await tab.download(() => tab.press("Control+s"));
 await tab.page.reload();
 await tab.says(/Round/);
-for (const words of TOURS) await tour(...words);
+const named = TOURS.filter(([protocol]) => process.argv.includes(protocol));
+for (const words of named.length ? named : TOURS) await tour(...words);
 await openUniform("btd", 1_000);
 await longestWait("generating 10000 nodes", async () => {
   await tab.press("Control+g");

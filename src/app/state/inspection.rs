@@ -1,8 +1,11 @@
 //! What is being looked at: the run or the sandbox, a node, a reception.
 
+use std::sync::Arc;
+
 use egui::Context;
 
 use super::State;
+use super::chore::Doing;
 use super::layout::Pane;
 use super::shown::Shown;
 use crate::app::platform::soon;
@@ -11,7 +14,9 @@ use crate::explain::why::{self, Account};
 use crate::scene::{Layer, Layers};
 use crate::sim::radio::channel::Reception;
 use crate::sim::run::sandbox::Sandbox;
+use crate::sim::run::setup::Setup;
 use crate::sim::{Label, Round};
+use crate::slices::whole;
 
 impl State {
     pub fn shown(&self) -> Shown<'_> {
@@ -71,7 +76,7 @@ impl State {
     pub fn supply_overlays(&mut self, context: &Context) {
         let layers: Layers = self.layers();
         let snapshot: &Snapshot = Shown::new(&self.player, self.sandbox.as_ref()).snapshot();
-        let patience = soon::patience(snapshot.run.transmitters().len());
+        let patience = soon::patience(snapshot.network().node_count());
         self.canvas.overlays.supply(snapshot, layers, patience);
         if self.canvas.overlays.is_under_way() {
             context.request_repaint();
@@ -80,19 +85,43 @@ impl State {
 
     /// `None` leaves the sandbox.
     pub fn set_sandbox(&mut self, transmitters: Option<Vec<Label>>) {
+        let setup: &Arc<Setup> = self.player.now().setup();
+        self.show_sandbox(transmitters.map(|labels| whole(sandbox(Arc::clone(setup), labels))));
+    }
+
+    fn show_sandbox(&mut self, sandbox: Option<Snapshot>) {
         self.player.pause();
-        self.chosen_sender = None;
-        let sandbox = transmitters.map(|labels| Sandbox::new(self.player.now().setup(), &labels));
-        self.sandbox = sandbox.map(|sandbox| crate::slices::whole(Snapshot::of(Box::new(sandbox))));
+        (self.sandbox, self.chosen_sender) = (sandbox, None);
+    }
+
+    /// On a large network, that is too much to add to a frame.
+    fn when_in_sandbox(&mut self, transmitters: Vec<Label>, then: fn(&mut State)) {
+        self.player.pause();
+        let setup: Arc<Setup> = Arc::clone(self.player.now().setup());
+        let nodes: usize = setup.network.node_count();
+        let work = async move || sandbox(setup, transmitters).await;
+        self.when_done(Doing::Starting, nodes, work, move |state, sandbox| {
+            state.show_sandbox(Some(sandbox));
+            then(state);
+        });
     }
 
     /// The sandbox opens with the present round's transmitters, to be tampered with.
     pub fn toggle_sandbox(&mut self) {
-        let (run, entering) = (self.player.now(), self.sandbox.is_none());
-        let transmitters = run.setup().network.labels(run.transmitters().iter().copied());
-        self.set_sandbox(entering.then_some(transmitters));
-        self.layout.layers = self.layout.layers.with(Layer::Zones, entering);
-        self.layout.pane = entering.then_some(Pane::Why);
+        let arrange = |state: &mut State| {
+            let is_open: bool = state.sandbox.is_some();
+            state.layout.layers = state.layout.layers.with(Layer::Zones, is_open);
+            state.layout.pane = is_open.then_some(Pane::Why);
+        };
+        if self.sandbox.is_some() {
+            self.show_sandbox(None);
+            return arrange(self);
+        }
+        let run = self.player.now();
+        self.when_in_sandbox(
+            run.setup().network.labels(run.transmitters().iter().copied()),
+            arrange,
+        );
     }
 
     pub fn toggle_transmitter(&mut self, label: Label) {
@@ -101,8 +130,12 @@ impl State {
             Ok(index) => _ = transmitters.remove(index),
             Err(_) => transmitters.push(label),
         }
-        self.set_sandbox(Some(transmitters));
+        self.when_in_sandbox(transmitters, |_| {});
     }
+}
+
+async fn sandbox(setup: Arc<Setup>, transmitters: Vec<Label>) -> Snapshot {
+    Snapshot::of(Box::new(Sandbox::new(&setup, &transmitters))).await
 }
 
 /// It holds for one round only; in any other, the loudest transmitter is explained.
