@@ -109,11 +109,11 @@ pub fn captions(stage: &Stage, viewer: Option<NodeIndex>, sketch: &mut Sketch) {
             (stage.at[node], stage.clearance() + 3.0, stage.room.borrow_mut());
         let size: f32 = room.size_that_fits(stage, at, away, &text, &sizes).unwrap_or(sizes[1]);
         let rect = place(&mut room, stage, at, away, glyphs::caption_size(&text, size));
-        // A message does not name its sender, and could seem to be another node's.
-        if fill == theme.signal && rect.distance_to_pos(at) > away + 0.5 * rect.height() {
+        // From afar it could seem to be another node's.
+        if rect.distance_to_pos(at) > away + 0.5 * rect.height() {
             let end: Pos2 = rect.shrink(0.4 * rect.height()).clamp(at);
             let start: Pos2 = at + stage.radius * (end - at).normalized();
-            sketch.line(start, end, Pen::solid(2.0, fill));
+            sketch.line(start, end, Pen::solid(1.2, fill));
         }
         glyphs::caption(sketch, rect, &text, size, fill, ink);
     }

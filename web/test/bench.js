@@ -7,6 +7,12 @@ const TOURS = [["own-coordinates", 1_000], ["local", 10_000], ["central", 100_00
 /** Both are near the limit of 20 million links. The degree is what a node would have, were the network larger. */
 const DENSE_TOURS = [["btd", 6_000, 25_000], ["central", 100_000, 380]];
 
+/** Those whose protocol is named on the command line, or else all. @param {(string | number)[][]} tours */
+function chosen(tours) {
+  const named = tours.filter(([protocol]) => process.argv.includes(protocol));
+  return named.length ? named : tours;
+}
+
 const browser = await launch();
 const context = await browser.newContext({ viewport: SIZE, permissions: ["clipboard-read", "clipboard-write"] });
 // A pointer waits for as long as one piece of the page's own work lasts. Time spent waiting for
@@ -108,7 +114,7 @@ await tab.frames(1);
 report("from opening to the first frame", await tab.page.evaluate(() => performance.now()), 3000);
 await rest(2);
 if (process.argv.includes("--dense")) {
-  for (const words of DENSE_TOURS) await tour(...words);
+  for (const words of chosen(DENSE_TOURS)) await tour(...words);
   await browser.close();
   process.exit();
 }
@@ -125,8 +131,7 @@ await longestWait("making a step of the last round of 100", () => tab.press("End
 await tab.download(() => tab.press("Control+s"));
 await tab.page.reload();
 await tab.says(/Round/);
-const named = TOURS.filter(([protocol]) => process.argv.includes(protocol));
-for (const words of named.length ? named : TOURS) await tour(...words);
+for (const words of chosen(TOURS)) await tour(...words);
 await openUniform("btd", 1_000);
 await longestWait("generating 10000 nodes", async () => {
   await tab.press("Control+g");

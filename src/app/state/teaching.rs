@@ -301,7 +301,7 @@ impl State {
             }
             state.turn_to(index, None, |state| {
                 state.news =
-                    Some("The question did not fit your changes, so they are undone.".to_owned());
+                    Some("Your changes did not fit the question, so they are undone.".to_owned());
                 state.reveal(guess, own);
             });
         }));

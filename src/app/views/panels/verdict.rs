@@ -19,7 +19,8 @@ use crate::words::{self, counted, grouped};
 
 const DISCONNECTED: &str = "The network is disconnected";
 const IN_VIEW: &str = "whether the verdict is in view";
-const HEIGHT_OF_OUTCOME: f32 = 42.0;
+/// The card's heading and two lines, clear of the panel's fading edge.
+const HEIGHT_OF_OUTCOME: f32 = 76.0;
 const MOST_CAUSES: usize = 3;
 const LIST_WIDTH: f32 = 340.0;
 
