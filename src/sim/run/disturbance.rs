@@ -1,6 +1,6 @@
 //! What the incidents do to one round.
 
-use super::incidents::{self, Incident};
+use super::incidents::{self, Hazards, Incident};
 use super::journal::Journal;
 use super::setup::Setup;
 use crate::sim::node::event::{Happening, Mishap};
@@ -21,11 +21,12 @@ pub struct Disturbance {
     pub muted: Vec<NodeIndex>,
     /// The receptions that a loss took away, ascending.
     pub lost: Vec<Reception>,
+    hazards: Hazards,
 }
 
 /// The disturbance of a run with no incidents.
 pub static CALM: Disturbance =
-    Disturbance { down: Vec::new(), muted: Vec::new(), lost: Vec::new() };
+    Disturbance { down: Vec::new(), muted: Vec::new(), lost: Vec::new(), hazards: Hazards::NONE };
 
 impl Disturbance {
     pub fn of(setup: &Setup, round: Round) -> Self {
@@ -35,7 +36,7 @@ impl Disturbance {
             .collect();
         down.sort_unstable();
         down.dedup_by_key(|outage| outage.0);
-        Self { down, ..Self::default() }
+        Self { down, hazards: Hazards::of(&setup.incidents, round), ..Self::default() }
     }
 
     #[inline]
@@ -60,7 +61,7 @@ impl Disturbance {
         let [from, to] = [link.sender, link.listener].map(|node| setup.network.label(node));
         let loss = || {
             self.lost.binary_search(&link).ok()?;
-            incidents::loss(&setup.incidents, round, from, to)
+            self.hazards.loss(round, from, to)
         };
         self.outage(link.sender).or(self.outage(link.listener)).or_else(loss)
     }
@@ -78,7 +79,7 @@ impl Disturbance {
         heard.retain(|link| self.outage(link.listener).is_none());
         heard.retain(|&link| {
             let [from, to] = [link.sender, link.listener].map(|node| setup.network.label(node));
-            let loss = incidents::loss(&setup.incidents, round, from, to);
+            let loss = self.hazards.loss(round, from, to);
             self.lost.extend(loss.map(|_| link));
             if loss == Some(Mishap::Lost) {
                 journal.struck.push((round, Incident::Lose { round, from, to }));

@@ -129,15 +129,41 @@ pub fn outage(incidents: &[Incident], node: Label, round: Round) -> Option<Misha
     outages.filter(|outage| outage.0 == node).map(|outage| outage.1).min()
 }
 
-/// What takes away this reception, should the radio deliver it.
-pub fn loss(incidents: &[Incident], round: Round, from: Label, to: Label) -> Option<Mishap> {
-    let takes = |incident: &Incident| match *incident {
-        Incident::RandomLoss { rate, seed } => {
-            (lot(seed, round, from, to) < rate).then_some(Mishap::LostAtRandom)
+/// The incidents that take receptions away in one round, so that no reception has to ask them all.
+#[derive(Clone, Debug, Default)]
+pub struct Hazards {
+    /// Sender and listener, ascending.
+    doomed: Vec<(Label, Label)>,
+    /// The rate and the seed.
+    chance: Option<(f64, u64)>,
+}
+
+impl Hazards {
+    pub const NONE: Self = Self { doomed: Vec::new(), chance: None };
+
+    pub fn of(incidents: &[Incident], now: Round) -> Self {
+        let mut hazards = Self::NONE;
+        for incident in incidents {
+            match *incident {
+                Incident::Lose { round, from, to } if round == now => {
+                    hazards.doomed.push((from, to))
+                }
+                Incident::RandomLoss { rate, seed } => hazards.chance = Some((rate, seed)),
+                _ => {}
+            }
         }
-        other => (other == Incident::Lose { round, from, to }).then_some(Mishap::Lost),
-    };
-    incidents.iter().filter_map(takes).min()
+        hazards.doomed.sort_unstable();
+        hazards
+    }
+
+    /// What takes away this reception, should the radio deliver it.
+    pub fn loss(&self, round: Round, from: Label, to: Label) -> Option<Mishap> {
+        if self.doomed.binary_search(&(from, to)).is_ok() {
+            return Some(Mishap::Lost);
+        }
+        let (rate, seed) = self.chance?;
+        (lot(seed, round, from, to) < rate).then_some(Mishap::LostAtRandom)
+    }
 }
 
 /// The first round after `round` in which a node goes off the air or comes back.

@@ -1,14 +1,14 @@
 //! The lost receptions that still matter: each carried a rumour that its listener lacks.
 
-use std::cmp::Reverse;
+use foldhash::{HashMap, HashMapExt};
 
 use super::disturbance::Disturbance;
-use super::entry::Feature;
 use super::journal::Journal;
 use super::setup::Setup;
 use crate::sim::node::event::Mishap;
 use crate::sim::node::rumours::{Rumour, Rumours};
 use crate::sim::radio::channel::Reception;
+use crate::sim::slices::each;
 use crate::sim::{NodeIndex, Round};
 
 const LEAST_TIDIED: usize = 64;
@@ -30,11 +30,6 @@ pub(super) struct Unheard {
 }
 
 impl Unheard {
-    /// A protocol that trusts to chance expects to lose receptions, and tries again.
-    pub fn can_matter(journal: &Journal, setup: &Setup) -> bool {
-        journal.informed_at.is_none() && !setup.protocol.has(Feature::Chance)
-    }
-
     /// `held` has each node's rumours.
     pub fn note(
         self,
@@ -45,11 +40,9 @@ impl Unheard {
     ) {
         let Self { round, sender, rumour: Some(rumour) } = self else { return };
         let lacks = |&node: &NodeIndex| !held[node].holds(rumour);
-        if Self::can_matter(journal, setup) {
-            for listener in setup.network.neighbours(sender).filter(lacks) {
-                let mishap = disturbance.mishap(setup, round, Reception { sender, listener });
-                journal.losses.note(Loss { round, sender, listener, rumour, mishap }, held);
-            }
+        for listener in setup.network.neighbours(sender).filter(lacks) {
+            let mishap = disturbance.mishap(setup, round, Reception { sender, listener });
+            journal.losses.noted.push(Loss { round, sender, listener, rumour, mishap });
         }
     }
 }
@@ -62,28 +55,51 @@ pub struct Losses {
 }
 
 impl Losses {
-    fn note(&mut self, loss: Loss, held: &[Rumours]) {
-        self.noted.push(loss);
-        if self.noted.len() > 2 * self.kept + LEAST_TIDIED {
-            // Most are soon made good, and dropping those needs no sorting.
-            self.noted.retain(|loss| !held[loss.listener].holds(loss.rumour));
-            if self.noted.len() > self.kept + LEAST_TIDIED {
-                self.noted = self.standing(|_, _| false);
-                self.kept = self.noted.len();
-            }
-        }
+    pub(super) fn is_untidy(&self) -> bool {
+        self.noted.len() > 2 * self.kept + LEAST_TIDIED
     }
 
-    /// The latest for each listener and each rumour that it still lacks.
-    pub fn standing(&self, holds: impl Fn(NodeIndex, Rumour) -> bool) -> Vec<Loss> {
-        let mut standing = self.noted.clone();
-        standing.retain(|loss| !holds(loss.listener, loss.rumour));
-        standing.sort_by_key(|loss| (loss.listener, loss.rumour, Reverse(loss.round)));
-        standing.dedup_by_key(|loss| (loss.listener, loss.rumour));
+    /// `held` has each node's rumours.
+    pub(super) async fn tidy(&mut self, held: &[Rumours]) {
+        self.noted = self.standing(|node, rumour| held[node].holds(rumour)).await;
+        self.kept = self.noted.len();
+    }
+
+    /// For each listener and each rumour that it still lacks, the first of the latest round.
+    pub async fn standing(&self, holds: impl Fn(NodeIndex, Rumour) -> bool) -> Vec<Loss> {
+        let mut standing: Vec<Loss> = Vec::new();
+        let mut places: HashMap<(NodeIndex, Rumour), usize> = HashMap::with_capacity(self.kept);
+        each(&self.noted, |&loss: &Loss| {
+            if holds(loss.listener, loss.rumour) {
+                return;
+            }
+            let place = *places.entry((loss.listener, loss.rumour)).or_insert(standing.len());
+            match standing.get_mut(place) {
+                None => standing.push(loss),
+                Some(known) if known.round < loss.round => *known = loss,
+                Some(_) => {}
+            }
+        })
+        .await;
         standing
     }
 
     pub(super) fn heap_bytes(&self) -> usize {
         size_of_val(&*self.noted)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::sim::slices::whole;
+
+    #[test]
+    fn the_first_loss_of_the_latest_round_stands_until_it_is_made_good() {
+        let loss =
+            |(round, sender, listener)| Loss { round, sender, listener, rumour: 1, mishap: None };
+        let noted = [(1, 0, 7), (1, 0, 8), (1, 0, 9), (2, 5, 7), (2, 3, 7)].map(loss).to_vec();
+        let standing = whole(Losses { noted, kept: 0 }.standing(|node, _| node == 8));
+        assert_eq!(standing, [(2, 5, 7), (1, 0, 9)].map(loss));
     }
 }

@@ -13,7 +13,7 @@ use super::simulation::Simulation;
 use crate::sim::node::event::{Mishap, Miss};
 use crate::sim::node::phase::Goal;
 use crate::sim::node::rumours::Rumour;
-use crate::sim::slices::{pause, pause_every, sort, whole};
+use crate::sim::slices::{NODES_A_SLICE, pause, pause_every, sort, whole};
 use crate::sim::{Label, NodeIndex, Round};
 use crate::words::{self, capitalised, grouped};
 
@@ -123,7 +123,8 @@ async fn shortfalls_in_slices(run: &dyn Simulation) -> Vec<Shortfall> {
     let network = &run.setup().network;
     let all = network.rumour_count();
     let mut shortfalls: Vec<Shortfall> = Vec::new();
-    for part in network.parts() {
+    for (count, part) in (1..).zip(network.parts()) {
+        pause_every(NODES_A_SLICE, count).await;
         let lacks = |&node: &NodeIndex| run.rumours(node).all().len() < all;
         let nodes: Vec<NodeIndex> = part.iter().copied().filter(lacks).collect();
         let cause = match part.iter().map(|&node| run.rumours(node).own().len()).sum::<usize>() {
@@ -141,7 +142,7 @@ async fn shortfalls_in_slices(run: &dyn Simulation) -> Vec<Shortfall> {
     }
     shortfalls.retain(|shortfall| !shortfall.nodes.is_empty());
     for shortfall in &mut shortfalls {
-        shortfall.nodes.sort_unstable();
+        sort(&mut shortfall.nodes, |&label| label).await;
     }
     shortfalls
 }
@@ -149,8 +150,7 @@ async fn shortfalls_in_slices(run: &dyn Simulation) -> Vec<Shortfall> {
 /// For uninformed `nodes` that have a path from every source.
 async fn within_reach(run: &dyn Simulation, nodes: &[NodeIndex]) -> Vec<Shortfall> {
     let (network, journal) = (&run.setup().network, run.journal());
-    pause().await;
-    let mut losses = journal.losses.standing(|node, rumour| run.rumours(node).holds(rumour));
+    let mut losses = journal.losses.standing(|node, rumour| run.rumours(node).holds(rumour)).await;
     sort(&mut losses, |loss| (loss.round, loss.listener, loss.rumour)).await;
     // Before the last phase, a rumour that a node fails to overhear is still to come.
     if journal.phases.iter().all(|phase| phase.kind.goal != Goal::AllInformed) {

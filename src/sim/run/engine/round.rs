@@ -12,12 +12,13 @@ use crate::sim::node::now::{Diary, Now};
 use crate::sim::node::phase::{Goal, OPEN};
 use crate::sim::node::protocol::{Protocol, earliest};
 use crate::sim::run::disturbance::{self, Disturbance};
+use crate::sim::run::entry::Feature;
 use crate::sim::run::incidents;
 use crate::sim::run::journal::Journal;
 use crate::sim::run::losses::Unheard;
 use crate::sim::run::observer::{Observer, Standstill, World};
 use crate::sim::run::simulation::Simulation;
-use crate::sim::slices::{Sliced, whole};
+use crate::sim::slices::{Sliced, pause_if, pieces, whole};
 use crate::sim::{NodeIndex, Round};
 
 impl<P: Protocol, O: Observer<P>> Engine<P, O> {
@@ -29,11 +30,14 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
             self.channel.resolve(&self.setup.network, &self.transmitters, &mut self.heard);
         }
         self.strike(diary);
+        if !self.unsent.is_empty() && self.can_losses_matter() {
+            whole(self.note_losses(true));
+        }
         if self.is_busy() {
             let failed: usize = self.tally();
             self.deliver(0..self.heard.len(), diary);
-            if failed > 0 {
-                self.note_losses(0..self.transmitters.len());
+            if failed > 0 && self.can_losses_matter() {
+                whole(self.note_losses(false));
             }
             self.end_delivery(diary);
         }
@@ -88,10 +92,6 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
         let round: Round = self.round;
         if !self.setup.incidents.is_empty() {
             self.disturbance.strike(&self.setup, round, &mut self.heard, &mut self.journal, diary);
-            for (&node, message) in self.disturbance.muted.iter().zip(&self.unsent) {
-                let sent = Unheard { round, sender: node, rumour: message.rumour() };
-                sent.note(&mut self.journal, &self.setup, &self.disturbance, &self.rumours);
-            }
         }
     }
 
@@ -141,16 +141,27 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
         all.into_iter().unzip()
     }
 
-    /// For the senders at those places in `transmitters`.
-    pub(super) fn note_losses(&mut self, places: Range<usize>) {
-        if Unheard::can_matter(&self.journal, &self.setup) {
-            for (&sender, message) in
-                self.transmitters[places.clone()].iter().zip(&self.messages[places])
-            {
+    /// Of the messages that were muted, or else of those that went out.
+    pub(super) async fn note_losses(&mut self, of_muted: bool) {
+        let (senders, messages): (&[NodeIndex], &[P::Message]) = match of_muted {
+            true => (&self.disturbance.muted, &self.unsent),
+            false => (&self.transmitters, &self.messages),
+        };
+        for places in pieces(senders.len(), self.setup.network.nodes_a_slice()) {
+            pause_if(places.start > 0).await;
+            for (&sender, message) in senders[places.clone()].iter().zip(&messages[places]) {
                 let sent = Unheard { round: self.round, sender, rumour: message.rumour() };
                 sent.note(&mut self.journal, &self.setup, &self.disturbance, &self.rumours);
             }
+            if self.journal.losses.is_untidy() {
+                self.journal.losses.tidy(&self.rumours).await;
+            }
         }
+    }
+
+    pub(super) fn can_losses_matter(&self) -> bool {
+        // A protocol that trusts to chance expects to lose receptions, and tries again.
+        self.journal.informed_at.is_none() && !self.setup.protocol.has(Feature::Chance)
     }
 
     /// Returns how many receptions failed.

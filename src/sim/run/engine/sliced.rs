@@ -21,16 +21,17 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
             self.channel.resolve_in_slices(network, &self.transmitters, &mut self.heard).await;
         }
         self.strike(diary.as_ref());
+        if self.can_losses_matter() {
+            self.note_losses(true).await;
+        }
         if self.is_busy() {
             let failed: usize = self.tally();
             for places in pieces(self.heard.len(), self.setup.network.nodes_a_slice()) {
                 pause_if(places.start > 0).await;
                 self.deliver(places, diary.as_ref());
             }
-            let senders: usize = if failed > 0 { self.transmitters.len() } else { 0 };
-            for places in pieces(senders, self.setup.network.nodes_a_slice()) {
-                pause_if(places.start > 0).await;
-                self.note_losses(places);
+            if failed > 0 && self.can_losses_matter() {
+                self.note_losses(false).await;
             }
             self.end_delivery(diary.as_ref());
         }
