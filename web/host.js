@@ -180,6 +180,16 @@ const host = (() => {
   addEventListener("hashchange", () => location.reload());
   /** @type {string[]} */
   const pasted = [];
+  // The app's own listener keeps a text in order with the keys, but copies it letter by letter.
+  const MOST_LETTERS_COPIED = 100_000;
+  addEventListener("paste", (event) => {
+    const text = event.clipboardData.getData("text");
+    if (text.length <= MOST_LETTERS_COPIED) return;
+    event.preventDefault();
+    event.stopPropagation();
+    pasted.push(text);
+    wake();
+  }, true);
 
   // Unlike a timer, a message is neither delayed nor slowed in a hidden tab.
   const turns = new MessageChannel();
@@ -251,7 +261,7 @@ const host = (() => {
     delegateBytes: (request, bytes) => delegate(request, bytes.slice()),
     request: () => undefined,
     requestPaste: () => navigator.clipboard?.readText().then((text) => { pasted.push(text); wake(); }, () => {}),
-    pasted: () => pasted.shift() || undefined,
+    pasted: () => (pasted.length ? new TextEncoder().encode(pasted.shift().replaceAll("\r\n", "\n")) : undefined),
     setTitle: (title) => { document.title = title; },
     // Where the browser refuses, the presentation fills the page instead.
     setFullscreen: (isFull) => (isFull ? document.documentElement.requestFullscreen?.() : document.exitFullscreen?.())?.catch(() => {}),

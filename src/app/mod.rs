@@ -115,7 +115,7 @@ impl App {
         // Only a file that is being opened gives way to another.
         let dropped: Vec<PathBuf> = match &self.state.chore {
             Some(chore) if chore.doing != Doing::Opening => Vec::new(),
-            _ => shell::take_input(&context, is_marking),
+            _ => shell::take_files(&context, is_marking),
         };
         let mut commands = Commands::new(&self.state);
         if self.state.dialog.is_none() {
@@ -237,6 +237,7 @@ impl eframe::App for App {
     }
 
     fn raw_input_hook(&mut self, context: &Context, input: &mut RawInput) {
+        shell::add_pasted(input);
         if let Some(chore) = self.state.chore.as_ref().filter(|chore| chore.holds_input()) {
             self.typeahead.await_chore(input, chore);
         }

@@ -1,11 +1,11 @@
-// The page's targets: `node web/test/bench.js [--no-drawing] [--dense] [PROTOCOL...]`, after web/build and cargo build.
+// The page's targets: `node web/test/bench.js [--no-drawing] [--odd] [PROTOCOL...]`, after web/build and cargo build.
 import { readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { PLACES, SIZE, Tab, launch, sinrlab, work } from "./browser.js";
 
 const TOURS = [["own-coordinates", 1_000], ["local", 10_000], ["central", 100_000], ["btd", 100_000], ["random", 100_000], ["naive-flood", 100_000]];
-/** Both are near the limit of 20 million links. The degree is what a node would have, were the network larger. */
-const DENSE_TOURS = [["btd", 6_000, 25_000], ["central", 100_000, 380]];
+/** Two are near the limit of 20 million links, and one is in pieces. The degree is what a node would have, were the network larger. */
+const ODD_TOURS = [["btd", 6_000, 25_000], ["central", 100_000, 380], ["round-robin", 100_000, 2]];
 
 /** Those whose protocol is named on the command line, or else all. @param {(string | number)[][]} tours */
 function chosen(tours) {
@@ -28,10 +28,14 @@ await context.addInitScript(() => {
   window.requestAnimationFrame = (work) => frame(timed(work));
   const listen = EventTarget.prototype.addEventListener;
   EventTarget.prototype.addEventListener = function (type, work, options) {
-    listen.call(this, type, /^(key|pointer)/.test(type) && typeof work === "function" ? timed(work) : work, options);
+    listen.call(this, type, typeof work === "function" ? timed(work) : work, options);
   };
-  const { set } = Object.getOwnPropertyDescriptor(MessagePort.prototype, "onmessage");
-  Object.defineProperty(MessagePort.prototype, "onmessage", { set(work) { set.call(this, timed(work)); } });
+  const delay = setTimeout;
+  window.setTimeout = (work, ...words) => delay(timed(work), ...words);
+  for (const { prototype } of [MessagePort, Worker]) {
+    const { set } = Object.getOwnPropertyDescriptor(prototype, "onmessage");
+    Object.defineProperty(prototype, "onmessage", { set(work) { set.call(this, timed(work)); } });
+  }
 });
 // Drawing in software competes with the page for the cores, as a GPU would not.
 if (process.argv.includes("--no-drawing")) {
@@ -79,7 +83,7 @@ const isAsSaved = () => tab.says(/[^*] - sinrlab/, "title");
 /** All that grows with the network. @param {string} protocol @param {number} nodes @param {number} [degree] */
 async function tour(protocol, nodes, degree) {
   const file = uniform(protocol, nodes, degree);
-  await longestWait(`opening ${nodes} nodes of ${protocol}${degree ? ", dense" : ""}`, () => tab.pick(file).then(() => rest(4)));
+  await longestWait(`opening ${nodes} nodes of ${protocol}${degree ? `, of degree ${degree}` : ""}`, () => tab.pick(file).then(() => rest(4)));
   await longestWait("  playing", () => perform("Space", 4, "Space"));
   await longestWait("  stepping by phases, and back", () => perform(...Array(6).fill(["Control+ArrowRight", 1, "ArrowRight"]).flat(), "Control+ArrowLeft", 1, "ArrowLeft", 1));
   await longestWait("  every chart and pane", async () => perform(await someNode(), ...[..."123456wnciezsb"].flatMap((key) => [key, 0.7, "ArrowRight", key])));
@@ -94,16 +98,30 @@ async function tour(protocol, nodes, degree) {
   await longestWait("  the lab, and side by side", () => tab.press("Control+l").then(() => perform(3, PLACES.sideBySide, 3, "Space", 4, "Escape")));
   await longestWait("  making a step, and presenting it", () => perform("Control+k", 1).then(() => tab.download(() => perform("Control+s"))).then(() => perform("F5", 1, "Escape")));
   const question = 'ask: (question: "?", choices: [Right("a"), Wrong("b")], at: Round(600))';
-  const steps = `(title: "A", text: "a", scenario: ${readFileSync(file, "utf8")}), (title: "B", text: "b", at: Round(300), ${question})`;
+  const senders = Array.from({ length: nodes / 20 }, (_, index) => 20 * index + 1);
+  const steps = [
+    `(title: "A", text: "a", scenario: ${readFileSync(file, "utf8")})`,
+    `(title: "B", text: "b", at: Round(300), ${question})`,
+    `(title: "C", text: "c", sandbox: [${senders}])`,
+  ];
   writeFileSync(join(work, "lesson.ron"), `Lesson(version: 4, title: "Large", steps: [${steps}])`);
   await longestWait("  opening a lesson on them", () => tab.pick(join(work, "lesson.ron")).then(() => tab.says(/Step 1:/)));
   await longestWait("  turning its pages", () => perform("PageDown", 2, "ArrowLeft", "PageDown", 2, "l", "PageUp", "PageUp"));
+  await longestWait("  a step in the sandbox, and an edit there", async () => {
+    await perform("PageDown", 2, "PageDown", 2, "PageDown").then(() => tab.says(/Step 3:/));
+    await tab.drag(await someNode(), [520, 400]).then(isChanged);
+    await perform(1, "Control+z").then(isAsSaved);
+  });
   await tab.page.reload();
   await tab.says(/Round/);
+  const lossy = join(work, "lossy.ron");
+  writeFileSync(lossy, readFileSync(file, "utf8").replace(/version: \d,/, "version: 2, incidents: [RandomLoss(rate: 0.2)],"));
+  await longestWait("  playing with a fifth of the receptions lost", () => tab.pick(lossy).then(() => perform("Space", 4, "Control+ArrowRight", 2, "i", 1, "i")));
   await tab.pick(file);
   await perform(await someNode(), "g").then(isChanged).then(() => rest(5));
   await tab.page.reload();
   await tab.says(/Round/);
+  report("  the first frame, with them unsaved", await tab.page.evaluate(() => performance.now()), 3000);
   await longestWait("  restoring them after a reload", () => perform("Enter").then(isChanged).then(() => rest(2)));
   await tab.download(() => perform("Control+s"));
 }
@@ -113,8 +131,8 @@ await tab.page.waitForSelector("#cover", { state: "hidden" });
 await tab.frames(1);
 report("from opening to the first frame", await tab.page.evaluate(() => performance.now()), 3000);
 await rest(2);
-if (process.argv.includes("--dense")) {
-  for (const words of chosen(DENSE_TOURS)) await tour(...words);
+if (process.argv.includes("--odd")) {
+  for (const words of chosen(ODD_TOURS)) await tour(...words);
   await browser.close();
   process.exit();
 }

@@ -165,7 +165,7 @@ check("a worker makes the desktop's slides", {}, async (tab) => {
 
 check("nodes are cut and pasted once, be they few or many", { permissions: ["clipboard-read", "clipboard-write"] }, async (tab) => {
   await tab.open();
-  for (const nodes of ["30", "2500"]) {
+  for (const nodes of ["30", "2500", "8000"]) {
     const file = join(work, "clipped.ron");
     sinrlab("generate", "uniform", "--nodes", nodes, "-o", file);
     await tab.pick(file);

@@ -78,8 +78,11 @@ pub fn request_paste(context: &Context) {
     context.send_viewport_cmd(ViewportCommand::RequestPaste);
 }
 
+/// Here it is among the events already.
+pub fn add_pasted(_input: &mut egui::RawInput) {}
+
 /// At the start of a frame. Returns the files that have been dropped on the window.
-pub fn take_input(context: &Context, _keeps_earlier: bool) -> Vec<PathBuf> {
+pub fn take_files(context: &Context, _keeps_earlier: bool) -> Vec<PathBuf> {
     context
         .input(|input| input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect())
 }

@@ -46,7 +46,8 @@ extern "C" {
 
     #[wasm_bindgen(js_name = requestPaste)]
     pub fn request_paste();
-    pub fn pasted() -> Option<String>;
+    /// In UTF-8.
+    pub fn pasted() -> Option<Vec<u8>>;
     #[wasm_bindgen(js_name = setTitle)]
     pub fn set_title(title: &str);
     #[wasm_bindgen(js_name = setFullscreen)]

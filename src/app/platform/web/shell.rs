@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use egui::{Context, Event, Vec2};
+use egui::{Context, Event, RawInput, Vec2};
 use wasm_bindgen::closure::Closure;
 
 use super::files::{Browser, MEMORY};
@@ -58,9 +58,13 @@ pub fn request_paste(_context: &Context) {
     host::request_paste();
 }
 
+pub fn add_pasted(input: &mut RawInput) {
+    let texts = std::iter::from_fn(host::pasted).filter_map(|bytes| String::from_utf8(bytes).ok());
+    input.events.extend(texts.filter(|text| !text.is_empty()).map(Event::Paste));
+}
+
 /// Returns the files that have been picked or dropped.
-pub fn take_input(context: &Context, keeps_earlier: bool) -> Vec<PathBuf> {
-    context.input_mut(|input| input.events.extend(host::pasted().map(Event::Paste)));
+pub fn take_files(_context: &Context, keeps_earlier: bool) -> Vec<PathBuf> {
     host::arrivals(keeps_earlier).into_iter().map(PathBuf::from).collect()
 }
 
