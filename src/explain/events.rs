@@ -4,7 +4,7 @@ use serde::Deserialize;
 
 use crate::sim::node::event::{Event, Happening};
 use crate::sim::node::reason::Reason;
-use crate::sim::radio::channel::{Reception, links_from};
+use crate::sim::radio::channel::{Reception, missers};
 use crate::sim::run::simulation::Simulation;
 use crate::sim::{Label, NodeIndex};
 use crate::slices::each;
@@ -136,13 +136,10 @@ pub fn sentence_of_misses(
     listener: Option<Label>,
 ) -> Option<(Vec<Label>, String)> {
     let network = &run.setup().network;
-    let is_wanted = |link: &Reception| {
-        listener.is_none_or(|label| label == network.label(link.listener))
-            && run.receptions().binary_search(link).is_err()
-    };
-    let links: Vec<Reception> = links_from(network, sender).filter(is_wanted).collect();
-    let event: &Event = &miss(run, *links.first()?);
-    let group = Group { event, nodes: network.labels(links.iter().map(|link| link.listener)) };
+    let is_wanted = |&node: &NodeIndex| listener.is_none_or(|label| label == network.label(node));
+    let mut nodes = missers(network, run.receptions(), sender).filter(is_wanted).peekable();
+    let event: &Event = &miss(run, Reception { sender, listener: *nodes.peek()? });
+    let group = Group { event, nodes: network.labels(nodes) };
     let sentence: String = group.sentence();
     Some((group.nodes, sentence))
 }

@@ -14,8 +14,10 @@ use crate::sim::radio::network::Network;
 use crate::sim::run::history::History;
 use crate::sim::run::moment::Moment;
 use crate::sim::run::outcome::{Shortfall, at_the_end};
+use crate::sim::run::sandbox::Sandbox;
+use crate::sim::run::setup::Setup;
 use crate::sim::run::simulation::Simulation;
-use crate::sim::{NodeIndex, Round};
+use crate::sim::{Label, NodeIndex, Round};
 use crate::slices::{each, pause, whole};
 
 pub struct Snapshot {
@@ -48,6 +50,11 @@ impl Snapshot {
 
     pub async fn at(history: &History, round: Round) -> Self {
         Self::reach(history.at(round.saturating_sub(1)).await, round).await
+    }
+
+    /// The radio alone, with these `transmitters`.
+    pub async fn of_sandbox(setup: &Setup, transmitters: &[Label]) -> Self {
+        Self::of(Box::new(Sandbox::new(setup, transmitters).await)).await
     }
 
     /// It has its reasons only if the round was watched.

@@ -33,6 +33,20 @@ impl Watcher {
         }
         Some(events.into())
     }
+
+    /// As `next_round`, but only whether there are any. A round can have millions of misses.
+    pub async fn has_any_next(&mut self) -> Option<bool> {
+        self.run.watch_next_in_slices().await.then_some(())?;
+        let (run, filter): (&dyn Simulation, Filter) = (&*self.run, self.filter);
+        let mut has_any: bool = false;
+        each(events::of_round(run), |event: Event| has_any |= filter.passes(&event)).await;
+        if filter.wants(Kind::Misses) {
+            let label = |link: Reception| run.setup().network.label(link.listener);
+            let is_wanted = |link| filter.node.is_none_or(|node| node == label(link));
+            each(run.failures(), |link: Reception| has_any |= is_wanted(link)).await;
+        }
+        Some(has_any)
+    }
 }
 
 #[cfg(test)]

@@ -12,7 +12,6 @@ use crate::explain::why::Account;
 use crate::scenario::{InputError, Scenario};
 use crate::sim::radio::channel::Reception;
 use crate::sim::run::history::History;
-use crate::sim::run::sandbox::Sandbox;
 use crate::sim::{Label, Round};
 
 /// With any notices.
@@ -42,9 +41,7 @@ impl Order {
         let shows_round: bool =
             format.is_still() || (format, table) == (Format::Csv, Table::Schedule);
         let snapshot: Snapshot = match sandbox {
-            Some(labels) => {
-                Snapshot::of(Box::new(Sandbox::new(history.latest().setup(), &labels))).await
-            }
+            Some(labels) => Snapshot::of_sandbox(history.latest().setup(), &labels).await,
             None => Snapshot::at(&history, if shows_round { round } else { 0 }).await,
         };
         // An edit must not leave the old run's checkpoints held by a long export.

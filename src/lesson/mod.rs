@@ -35,7 +35,6 @@ use crate::explain::snapshot::Snapshot;
 use crate::scenario::{Contents, InputError, Loaded, Overrides, Scenario};
 use crate::scene::Layer;
 use crate::sim::node::rumours::Rumour;
-use crate::sim::run::sandbox::Sandbox;
 use crate::sim::run::setup::Setup;
 use crate::sim::{Label, Round};
 use crate::slices::whole;
@@ -301,9 +300,7 @@ impl Place {
                 let round: Round = when.round(setup).await?;
                 Snapshot::reach(setup.start_in_slices().await, round).await
             }
-            Self::Sandbox(transmitters) => {
-                Snapshot::of(Box::new(Sandbox::new(setup, transmitters))).await
-            }
+            Self::Sandbox(transmitters) => Snapshot::of_sandbox(setup, transmitters).await,
         })
     }
 

@@ -113,12 +113,11 @@ impl When {
                     Watcher::new(setup.start_in_slices().await, Filter::of([*kind], *node));
                 let mut left = nth.unwrap_or(1).max(1);
                 while left > 0
-                    && let Some(events) = watcher.next_round().await
+                    && let Some(has_any) = watcher.has_any_next().await
                 {
                     pause_or_give_up(watcher.run()).await?;
                     left -= usize::from(
-                        !events.is_empty()
-                            && phase.as_ref().is_none_or(|name| is_in(watcher.run(), name)),
+                        has_any && phase.as_ref().is_none_or(|name| is_in(watcher.run(), name)),
                     );
                 }
                 if let Some(name) =

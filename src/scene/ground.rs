@@ -10,6 +10,8 @@ use crate::sim::NodeIndex;
 /// Shorter links would only grey the picture.
 const LEAST_RANGE_FOR_LINKS: f32 = 12.0;
 const MOST_LINKS: usize = 25_000;
+/// A rounded patch takes many times the triangles of a square one.
+const MOST_ROUNDED: usize = 1_000;
 
 /// The more links a node has, the fainter each one.
 pub fn link_pen(stage: &Stage) -> Pen {
@@ -39,17 +41,23 @@ pub fn links(stage: &Stage, sketch: &mut Sketch) {
 
 /// Shades every node outside the largest connected part.
 pub fn cut_off_parts(stage: &Stage, sketch: &mut Sketch) {
-    let parts = stage.network.parts();
-    let main = parts.iter().rev().max_by_key(|part| part.len());
-    for part in parts.iter().filter(|&part| Some(&part[0]) != main.map(|main| &main[0])) {
-        for &node in part.iter().filter(|&&node| stage.sees(node)) {
-            stage.explain(Key::CutOff);
-            cut_off_patch(stage.at[node], 1.7 * stage.clearance(), stage.theme, sketch);
-        }
+    let largest = stage.network.parts().iter().rev().max_by_key(|part| part.len());
+    let Some(main) = largest.filter(|_| !stage.network.is_connected()) else { return };
+    let mut main = main.iter().peekable();
+    let is_cut_off = |node: &NodeIndex| {
+        while main.next_if(|&member| member < node).is_some() {}
+        main.peek() != Some(&node) && stage.sees(*node)
+    };
+    let nodes: Vec<NodeIndex> = stage.nodes().filter(is_cut_off).collect();
+    let is_throng: bool = stage.look.is_on_screen && nodes.len() > MOST_ROUNDED;
+    for node in nodes {
+        stage.explain(Key::CutOff);
+        cut_off_patch(stage.at[node], 1.7 * stage.clearance(), !is_throng, stage.theme, sketch);
     }
 }
 
-pub fn cut_off_patch(at: Pos2, reach: f32, theme: &Theme, sketch: &mut Sketch) {
-    let fill = theme.wash(theme.failure, 0.13);
-    sketch.rect(Rect::from_pos(at).expand(reach), 0.4 * reach, fill, Pen::NONE);
+pub fn cut_off_patch(at: Pos2, reach: f32, is_rounded: bool, theme: &Theme, sketch: &mut Sketch) {
+    let (fill, rounding) =
+        (theme.wash(theme.failure, 0.13), if is_rounded { 0.4 * reach } else { 0.0 });
+    sketch.rect(Rect::from_pos(at).expand(reach), rounding, fill, Pen::NONE);
 }

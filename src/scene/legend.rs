@@ -183,7 +183,7 @@ fn symbol(stage: &Stage, key: Key, token: Label, at: Pos2, sketch: &mut Sketch) 
         Key::TurnNumber => sketch.text(at, 1, grid::number_style(stage, TEXT_SIZE)),
         Key::Link => line(sketch, ground::link_pen(stage)),
         Key::KnownLink => line(sketch, Pen::dashed(1.2, theme.faint_ink)),
-        Key::CutOff => ground::cut_off_patch(at, 9.0, theme, sketch),
+        Key::CutOff => ground::cut_off_patch(at, 9.0, true, theme, sketch),
         Key::Pile => {
             piles::count(sketch, Rect::from_center_size(at, vec2(20.0, 14.0)), "×2", theme)
         }

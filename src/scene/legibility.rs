@@ -10,7 +10,6 @@ use super::*;
 use crate::scenario::{Overrides, examples};
 use crate::sim::protocols::BTD;
 use crate::sim::radio::channel::Reception;
-use crate::sim::run::sandbox::Sandbox;
 use crate::sim::run::setup::Setup;
 use crate::sim::tests::{safe_setup, stations};
 use crate::slices::whole;
@@ -147,7 +146,7 @@ fn a_sample_of_arrows_has_every_reception_that_fits_and_all_of_the_selected_node
     let place = |label: Label| (label, 0.03 * f64::from(label % 20), 0.03 * f64::from(label / 20));
     let setup = safe_setup(&stations(&Vec::from_iter((1..=400).map(place)), &[1]), &BTD);
     let senders = Vec::from_iter((1..=400).step_by(37));
-    let snapshot = whole(Snapshot::of(Box::new(Sandbox::new(&setup, &senders))));
+    let snapshot = whole(Snapshot::of_sandbox(&setup, &senders));
     let marks = &Marks { selected: [200].into(), ..Marks::default() };
     with_look(&snapshot, Layers::default(), |look| {
         let arrows = Stage::new(&snapshot, Look { marks, is_on_screen: true, ..look }).arrows;
@@ -168,7 +167,7 @@ fn in_the_graph_model_only_a_neighbour_is_marked_as_interfering() {
     for (hearing, marked) in [(Hearing::Sinr, 2), (Hearing::Graph, 1)] {
         let model = Model { hearing, ..*safe_setup(&nodes, &BTD).network.model() };
         let setup = Setup::new(&nodes, model, &BTD, Default::default()).unwrap();
-        let snapshot = whole(Snapshot::of(Box::new(Sandbox::new(&setup, &[1, 3, 4]))));
+        let snapshot = whole(Snapshot::of_sandbox(&setup, &[1, 3, 4]));
         let account = Account::of(&*snapshot.run, Reception { sender: 0, listener: 1 });
         let marks = &Marks { account: Some(account), ..Marks::default() };
         let layers = Layers::default().with(Layer::Legend, false);
@@ -276,4 +275,29 @@ fn the_legend_has_every_colour_of_the_picture_and_no_other() {
             snapshot.moment.round
         );
     });
+}
+
+#[test]
+fn what_is_cut_off_is_shaded_and_of_a_throng_only_the_nodes_that_are_drawn() {
+    let shaded = |places: &[(Label, f64, f64)]| {
+        let snapshot = whole(Snapshot::of(safe_setup(&stations(places, &[1]), &BTD).start()));
+        with_look(&snapshot, Layers::default(), |look| {
+            let stage = Stage::new(&snapshot, Look { is_on_screen: true, ..look });
+            let mut sketch = Sketch::default();
+            ground::cut_off_parts(&stage, &mut sketch);
+            let node_under = |shape: &Shape| match shape {
+                Shape::Rect { rect, .. } => {
+                    stage.nodes().find(|&node| stage.at[node].distance(rect.center()) < 0.01)
+                }
+                _ => None,
+            };
+            let first = Vec::from_iter(sketch.shapes.iter().take(3).map(node_under));
+            (first, sketch.shapes.len(), stage.cast.nodes.len())
+        })
+    };
+    let few = [(1, 5.0, 0.0), (2, 0.0, 0.0), (3, 3.0, 0.0), (4, 0.5, 0.0)];
+    assert_eq!(shaded(&few), (vec![Some(0), Some(2)], 2, 4));
+    let apart = |label: Label| (label, 2.0 * f64::from(label % 150), 2.0 * f64::from(label / 150));
+    let (_, patches, drawn) = shaded(&Vec::from_iter((1..=20_000).map(apart)));
+    assert!(patches == drawn - 1 && drawn < 16_000, "{patches} for {drawn}");
 }

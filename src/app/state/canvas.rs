@@ -96,6 +96,20 @@ impl Canvas {
         self.view = None;
     }
 
+    /// Those that are still among the `stations`, which ascend by label.
+    pub fn keep_selected(&mut self, stations: &[Station]) {
+        let mut labels = stations.iter().map(|station| station.label).peekable();
+        let is_left = |&label: &Label| {
+            while labels.next_if(|&other| other < label).is_some() {}
+            labels.peek() == Some(&label)
+        };
+        let left: Vec<Label> = self.marks.selected.iter().copied().filter(is_left).collect();
+        // Of a large selection, a new set is far quicker than taking labels out.
+        if left.len() < self.marks.selected.len() {
+            self.marks.selected = left.into_iter().collect();
+        }
+    }
+
     pub fn hold_still(&mut self) {
         self.is_cut = true;
     }

@@ -8,12 +8,12 @@ use super::State;
 use super::chore::Doing;
 use super::layout::Pane;
 use super::shown::Shown;
-use crate::app::platform::soon;
+use super::start::sandbox;
+use crate::app::platform::soon::{self, LARGE};
 use crate::explain::snapshot::Snapshot;
 use crate::explain::why::{self, Account};
 use crate::scene::{Layer, Layers};
 use crate::sim::radio::channel::Reception;
-use crate::sim::run::sandbox::Sandbox;
 use crate::sim::run::setup::Setup;
 use crate::sim::{Label, Round};
 use crate::slices::whole;
@@ -84,26 +84,31 @@ impl State {
     }
 
     /// `None` leaves the sandbox.
-    pub fn set_sandbox(&mut self, transmitters: Option<Vec<Label>>) {
-        let setup: &Arc<Setup> = self.player.now().setup();
-        self.show_sandbox(transmitters.map(|labels| whole(sandbox(Arc::clone(setup), labels))));
-    }
-
-    fn show_sandbox(&mut self, sandbox: Option<Snapshot>) {
+    pub fn show_sandbox(&mut self, sandbox: Option<Snapshot>) {
         self.player.pause();
         (self.sandbox, self.chosen_sender) = (sandbox, None);
     }
 
-    /// On a large network, that is too much to add to a frame.
-    fn when_in_sandbox(&mut self, transmitters: Vec<Label>, then: fn(&mut State)) {
+    /// Shows the sandbox with these `transmitters`, and then calls `then`.
+    pub fn when_in_sandbox(
+        &mut self,
+        doing: Doing,
+        transmitters: Vec<Label>,
+        then: impl FnOnce(&mut State) + Send + 'static,
+    ) {
         self.player.pause();
         let setup: Arc<Setup> = Arc::clone(self.player.now().setup());
-        let nodes: usize = setup.network.node_count();
-        let work = async move || sandbox(setup, transmitters).await;
-        self.when_done(Doing::Starting, nodes, work, move |state, sandbox| {
+        let weight: usize = setup.network.weight();
+        let work = async move || sandbox(&setup, &transmitters).await;
+        let show = |state: &mut State, sandbox: Snapshot| {
             state.show_sandbox(Some(sandbox));
             then(state);
-        });
+        };
+        // A small network that showed its run meanwhile would flicker.
+        match weight < LARGE {
+            true => show(self, whole(work())),
+            false => self.when_done(doing, weight, work, show),
+        }
     }
 
     /// The sandbox opens with the present round's transmitters, to be tampered with.
@@ -118,10 +123,8 @@ impl State {
             return arrange(self);
         }
         let run = self.player.now();
-        self.when_in_sandbox(
-            run.setup().network.labels(run.transmitters().iter().copied()),
-            arrange,
-        );
+        let transmitters = run.setup().network.labels(run.transmitters().iter().copied());
+        self.when_in_sandbox(Doing::Starting, transmitters, arrange);
     }
 
     pub fn toggle_transmitter(&mut self, label: Label) {
@@ -130,12 +133,8 @@ impl State {
             Ok(index) => _ = transmitters.remove(index),
             Err(_) => transmitters.push(label),
         }
-        self.when_in_sandbox(transmitters, |_| {});
+        self.when_in_sandbox(Doing::Starting, transmitters, |_| {});
     }
-}
-
-async fn sandbox(setup: Arc<Setup>, transmitters: Vec<Label>) -> Snapshot {
-    Snapshot::of(Box::new(Sandbox::new(&setup, &transmitters))).await
 }
 
 /// It holds for one round only; in any other, the loudest transmitter is explained.

@@ -45,7 +45,6 @@ pub mod studying;
 mod teaching;
 
 use std::collections::BTreeSet;
-use std::sync::Arc;
 
 use self::canvas::Canvas;
 use self::chore::Chore;
@@ -75,7 +74,6 @@ use crate::explain::aptness::{HiddenIdea, hidden_idea};
 use crate::explain::snapshot::Snapshot;
 use crate::scenario::{Loaded, Scenario};
 use crate::scene::Theme;
-use crate::sim::run::setup::Setup;
 use crate::words::capitalised;
 
 pub struct State {
@@ -200,24 +198,21 @@ impl State {
 
     /// Runs the changed document, keeping the place. A blank one has no `start`.
     pub fn show_edit(&mut self, start: Option<Start>) {
-        let setup: Option<&Arc<Setup>> = start.as_ref().map(|start| &start.setup);
-        let is_left = |label| setup.is_some_and(|setup| setup.network.index_of(label).is_some());
-        // Of a large selection, a new set is far quicker than taking labels out.
-        let selected = self.canvas.marks.selected.iter().copied();
-        self.canvas.marks.selected = selected.filter(|&label| is_left(label)).collect();
+        self.canvas.keep_selected(start.as_ref().map_or(&[], |it| it.setup.network.stations()));
         self.canvas.hold_still();
         self.keep_solution();
         (self.search, self.hidden_idea) = (None, None);
         self.error.take_if(|error| error.ends_with(NOT_FOUND));
-        let Some(start) = start else {
+        let Some(mut start) = start else {
             if self.sandbox.is_some() {
                 self.toggle_sandbox();
             }
             return self.player.retire();
         };
+        let sandbox: Option<Snapshot> = start.sandbox.take();
         self.player.rerun(start);
-        if let Some(transmitters) = self.shown().sandbox_transmitters() {
-            self.set_sandbox(Some(transmitters));
+        if self.sandbox.is_some() {
+            self.show_sandbox(sandbox);
         }
     }
 }

@@ -84,7 +84,6 @@ impl<T: Send + 'static> Pending<T> {
 mod tests {
     use super::*;
     use crate::sim::protocols::BTD;
-    use crate::sim::run::sandbox::Sandbox;
     use crate::sim::tests::{safe_setup, stations};
     use crate::slices::whole;
 
@@ -92,7 +91,7 @@ mod tests {
     fn what_comes_late_goes_only_to_the_round_that_it_is_of() {
         let setup =
             safe_setup(&stations(&[(1, 0.0, 0.0), (2, 0.1, 0.0), (3, 1.0, 0.0)], &[1]), &BTD);
-        let round = |labels| whole(Snapshot::of(Box::new(Sandbox::new(&setup, labels))));
+        let round = |labels| whole(Snapshot::of_sandbox(&setup, labels));
         let (left, shown, mut overlays) = (round(&[2]), round(&[1, 3]), Overlays::default());
         let layers = Layers::default().with(Layer::Zones, true).with(Layer::Disagreements, true);
         overlays.supply(&left, layers, Duration::ZERO);

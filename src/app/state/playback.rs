@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use super::moves::{Move, Scout};
+use super::start::ready;
 use crate::app::platform::job;
 use crate::app::platform::soon::{LARGE, Soon};
 use crate::explain::snapshot::Snapshot;
@@ -72,14 +73,11 @@ impl Backstage {
             let aim: Round = next.landing(from, &mut scout, &history).await;
             let round: Round = aim.min(history.latest().round());
             if round != from {
-                let mut snapshot: Snapshot = match spare {
+                let snapshot: Snapshot = match spare {
                     Some(spare) => spare.seek(&history, round).await,
                     None => Snapshot::at(&history, round).await,
                 };
-                if is_costly {
-                    snapshot.prepare().await;
-                }
-                spare = Some(snapshot);
+                spare = Some(ready(snapshot).await);
             }
             Outcome { aim, has_moved: round != from, spare, scout }
         };

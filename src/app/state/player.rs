@@ -130,7 +130,7 @@ impl Player {
     }
 
     /// The same run is not recorded twice.
-    pub fn start_over(&mut self, Start { setup, recorder, snapshot }: Start) {
+    pub fn start_over(&mut self, Start { setup, recorder, snapshot, .. }: Start) {
         let kept: Option<LiveRun> = self.run.hand_over(&setup);
         self.give_way_to(kept.unwrap_or_else(|| LiveRun::start(recorder)), snapshot);
     }

@@ -73,13 +73,13 @@ impl Until {
             (history.clone(), Filter::of(self.kind(), selected.filter(|_| self.needs_node())));
         Job::spawn(async move |reporter| {
             let mut watcher = Watcher::new(history.at(round).await, filter);
-            while let Some(events) = watcher.next_round().await {
+            while let Some(has_any) = watcher.has_any_next().await {
                 let run: &dyn Simulation = watcher.run();
                 let miss: Option<Reception> =
                     if self == Self::ReceptionFails { run.failures().next() } else { None };
                 let disagree: bool =
                     self == Self::ModelsDisagree && !why::disagreements(run).await.is_empty();
-                if !events.is_empty() || miss.is_some() || disagree {
+                if has_any || miss.is_some() || disagree {
                     let label = |node: NodeIndex| run.setup().network.label(node);
                     let miss = miss.map(|link| (label(link.sender), label(link.listener)));
                     return reporter.report(Found { round: run.round(), miss });

@@ -220,7 +220,7 @@ impl State {
         let nodes: usize = scenario.stations.len();
         let work = async move || {
             // A solution that cannot run is still the student's to see.
-            let start: Option<Start> = Start::of_scenario(&scenario).await.ok().flatten();
+            let start: Option<Start> = Start::of_scenario(&scenario, None).await.ok().flatten();
             Entrance { index, guess, scenario, start }
         };
         self.when_done(Doing::Turning, nodes, work, then);
@@ -243,6 +243,8 @@ impl State {
 
     pub(super) fn take_up_network(&mut self, scenario: Scenario, start: Option<Start>) {
         if let Some(start) = start {
+            // A sandbox is of the old network.
+            self.show_sandbox(None);
             self.player.start_over(start);
         }
         if scenario.stations != self.document.scenario().stations {
@@ -340,7 +342,7 @@ impl State {
         if self.canvas.framed != course.scene().frame {
             self.canvas.fit();
         }
-        self.set_sandbox(None);
+        self.show_sandbox(None);
         self.player.seek(beat.round);
     }
 
@@ -390,13 +392,6 @@ impl State {
     /// Sets the window as `step` says, at one of its scenes.
     pub(super) fn stage(&mut self, step: &LessonStep, scene: &Scene, round: Round) {
         self.layout = layout_of(step);
-        match &scene.place {
-            Place::Sandbox(transmitters) => self.set_sandbox(Some(transmitters.clone())),
-            Place::Run(_) => {
-                self.set_sandbox(None);
-                self.player.seek(round);
-            }
-        }
         self.canvas.frame(scene.frame.clone());
         let is_there = |label: &Label| self.snapshot().network().index_of(*label).is_some();
         self.canvas.marks.selected = scene.highlight.iter().copied().filter(is_there).collect();
@@ -404,8 +399,19 @@ impl State {
         // A changed run may end some rounds after the reception.
         let is_past: bool =
             scene.place == Place::Run(When::End) && *self.document.scenario() != *step.scenario;
-        if let Some((sender, listener)) = scene.why.filter(|_| !is_past) {
-            self.ask_why(sender, listener);
+        let why: Option<(Label, Label)> = scene.why.filter(|_| !is_past);
+        let ask = move |state: &mut State| {
+            if let Some((sender, listener)) = why {
+                state.ask_why(sender, listener);
+            }
+        };
+        match &scene.place {
+            Place::Sandbox(senders) => self.when_in_sandbox(Doing::Turning, senders.clone(), ask),
+            Place::Run(_) => {
+                self.show_sandbox(None);
+                self.player.seek(round);
+                ask(self);
+            }
         }
     }
 }

@@ -1,6 +1,8 @@
 use super::*;
+use crate::app::state::edit::Edit;
 use crate::app::state::preferences::Shade;
 use crate::lesson::built_in;
+use crate::scenario::generate::{Recipe, Shape};
 use crate::scene::{Layer, Theme};
 use crate::slices::whole;
 
@@ -273,4 +275,30 @@ fn on_the_way_to_a_step_on_another_network_all_of_that_network_is_in_view() {
     let state = window.app();
     assert!(state.is_travelling() && state.document.scenario().stations.len() == 22);
     assert!(state.canvas.shows_all(&state.document.scenario().stations));
+}
+
+#[test]
+fn a_large_network_s_sandbox_comes_with_its_step_and_follows_an_edit() {
+    let recipe = Recipe { shape: Shape::Uniform, nodes: 2_100, seed: 1, rumours: 1 };
+    let scenario = recipe.generate(&Overrides::default()).unwrap().scenario;
+    let network = whole(crate::scenario::text_in_slices(&scenario));
+    let step =
+        format!("title: \"A\", text: \"a\", scenario: {network}, sandbox: [5, 9], why: (9, 2)");
+    let (mut window, folder) = (Window::demo(), tempfile::tempdir().unwrap());
+    let path = folder.path().join("large.ron");
+    std::fs::write(&path, format!("Lesson(version: 4, title: \"L\", steps: [({step})])")).unwrap();
+    window.order(FileCommand::OpenPath(path));
+    let account = window.app().canvas.marks.account.as_ref().unwrap();
+    assert_eq!((account.link.sender, account.link.listener), (8, 1));
+    let shown = |window: &Window| {
+        (
+            window.app().shown().sandbox_transmitters(),
+            window.app().snapshot().network().node_count(),
+        )
+    };
+    assert_eq!(shown(&window), (Some(vec![5, 9]), 2_100));
+    window.order(Edit::Delete(vec![5]));
+    assert_eq!(shown(&window), (Some(vec![9]), 2_099));
+    window.order(EditCommand::Undo);
+    assert_eq!(shown(&window), (Some(vec![9]), 2_100));
 }

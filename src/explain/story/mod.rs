@@ -68,7 +68,7 @@ impl Story {
         let transmitters = run.setup().network.labels(run.transmitters().iter().copied());
         if *run.setup().protocol == NO_PROTOCOL {
             return Self {
-                passages: vec![transmission::in_sandbox(run)],
+                passages: vec![transmission::in_sandbox(run).await],
                 milestones: Vec::new(),
                 transmitters: Vec::new(),
             };
@@ -92,13 +92,15 @@ impl Story {
             acts[1..=index].rotate_right(1);
         }
         let cue = run.cue();
-        let tell = |act: &Group| match act.event.what {
-            Happening::Transmits => transmission::tell(run, &cue, air, act, &effects),
-            Happening::GuaranteeBreaks(guarantee) => milestones::breach(run, guarantee, shortfalls),
-            _ => timed(act),
-        };
-        let (mut passages, mut milestones) =
-            (Vec::from_iter(acts.iter().map(tell)), milestones::reached(run));
+        let mut passages: Vec<Passage> = Vec::new();
+        for act in &acts {
+            passages.push(match act.event.what {
+                Happening::Transmits => transmission::tell(run, &cue, air, act, &effects).await,
+                Happening::GuaranteeBreaks(broken) => milestones::breach(run, broken, shortfalls),
+                _ => timed(act),
+            });
+        }
+        let mut milestones: Vec<String> = milestones::reached(run);
         if let Some(lead) = passages.first_mut().filter(|lead| !run.is_busy() && !lead.is_grave) {
             "Nobody transmits in this round.".clone_into(&mut lead.heard);
         }

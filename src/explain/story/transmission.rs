@@ -13,7 +13,7 @@ use crate::sim::run::moment::{Air, Transmission};
 use crate::sim::run::simulation::Simulation;
 use crate::sim::schedule::Cue;
 use crate::sim::{Label, NodeIndex};
-use crate::slices::{each, whole};
+use crate::slices::{NODES_A_SLICE, each, pause_if};
 use crate::words::{self, agreeing, capitalised, counted, listed_within};
 
 const MOST_LISTENERS: usize = 24;
@@ -45,11 +45,17 @@ impl<'a> Effects<'a> {
     }
 }
 
-pub fn tell(run: &dyn Simulation, cue: &Cue, air: &Air, act: &Group, effects: &Effects) -> Passage {
+pub async fn tell(
+    run: &dyn Simulation,
+    cue: &Cue,
+    air: &Air,
+    act: &Group<'_>,
+    effects: &Effects<'_>,
+) -> Passage {
     let (network, label, reason) = (&run.setup().network, act.nodes[0], &act.event.reason);
     let sender = network.index_of(label).unwrap_or_default();
     let (heard, missed) = audience(run, sender);
-    let effects = whole(events::groups(effects.of_sender(label)));
+    let effects = events::groups(effects.of_sender(label)).await;
     let mut result: Vec<String> = effects.iter().take(MOST_EFFECTS).map(Group::sentence).collect();
     let addressee = air.sent_by(sender).and_then(Transmission::addressee);
     let concerns_addressee = |group: &Group| addressee.is_some_and(|to| group.nodes.contains(&to));
@@ -85,7 +91,7 @@ pub fn tell(run: &dyn Simulation, cue: &Cue, air: &Air, act: &Group, effects: &E
         is_grave: false,
         rule: reason.rule,
         what: act.sentence(),
-        heard: hearing(run, sender, &heard, &missed) + &origin(run, rumour),
+        heard: hearing(run, sender, &heard, &missed).await + &origin(run, rumour),
         because: reason.because.clone(),
         turn: timetable::turn_of(run, cue, sender, &reason.turn),
         result: result.join(" "),
@@ -119,7 +125,7 @@ fn audience(run: &dyn Simulation, sender: NodeIndex) -> (Vec<NodeIndex>, Vec<Nod
     run.setup().network.neighbours(sender).partition(hears)
 }
 
-fn hearing(
+async fn hearing(
     run: &dyn Simulation,
     sender: NodeIndex,
     heard: &[NodeIndex],
@@ -134,11 +140,14 @@ fn hearing(
             count,
         ),
     };
-    std::iter::once(first).chain(misses(run, sender, missed)).collect::<Vec<String>>().join(" ")
+    std::iter::once(first)
+        .chain(misses(run, sender, missed).await)
+        .collect::<Vec<String>>()
+        .join(" ")
 }
 
 /// One sentence for each cause.
-fn misses(run: &dyn Simulation, sender: NodeIndex, missed: &[NodeIndex]) -> Vec<String> {
+async fn misses(run: &dyn Simulation, sender: NodeIndex, missed: &[NodeIndex]) -> Vec<String> {
     let network = &run.setup().network;
     if missed.len() > MOST_MISSERS_BLAMED {
         return vec![format!("{} in range miss it.", counted(missed.len(), "node"))];
@@ -147,6 +156,7 @@ fn misses(run: &dyn Simulation, sender: NodeIndex, missed: &[NodeIndex]) -> Vec<
         Default::default();
     let mut prevented: Vec<(Vec<Label>, String)> = Vec::new();
     for &listener in missed {
+        pause_if(run.transmitters().len() > NODES_A_SLICE).await;
         let account = Account::of(run, Reception { sender, listener });
         if let Verdict::Prevented(mishap) = account.verdict {
             let cause = match mishap {
@@ -186,14 +196,14 @@ fn misses(run: &dyn Simulation, sender: NodeIndex, missed: &[NodeIndex]) -> Vec<
     causes.into_iter().chain(prevented).filter(|cause| !cause.0.is_empty()).map(tell).collect()
 }
 
-pub fn in_sandbox(run: &dyn Simulation) -> Passage {
+pub async fn in_sandbox(run: &dyn Simulation) -> Passage {
     let nodes = run.setup().network.labels(run.transmitters().iter().copied());
     let who = capitalised(&words::nodes(&nodes));
     let (what, heard) = match *run.transmitters() {
         [] => ("Nobody transmits.".to_owned(), "Click a node to make it transmit.".to_owned()),
         [only] => {
             let (heard, missed) = audience(run, only);
-            (format!("{who} transmits."), hearing(run, only, &heard, &missed))
+            (format!("{who} transmits."), hearing(run, only, &heard, &missed).await)
         }
         _ => {
             let (heard, missed) = (run.receptions().len(), run.failure_count());

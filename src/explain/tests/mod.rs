@@ -191,7 +191,7 @@ fn an_account_ranks_the_interferers_and_blames_no_more_than_it_must() {
     let nodes = [(1, -0.9, 0.0), (2, 0.0, 0.0), (3, 0.0, 1.3), (4, 1.2, 0.0), (5, 0.0, -3.0)];
     let setup = safe_setup(&stations(&nodes, &[1]), &BTD);
     let account = |transmitters: &[u32], sender, listener| {
-        Account::of(&Sandbox::new(&setup, transmitters), Reception { sender, listener })
+        Account::of(&whole(Sandbox::new(&setup, transmitters)), Reception { sender, listener })
     };
     let drowned = account(&[1, 3, 4, 5], 0, 1);
     assert_eq!(drowned.headline(&setup.network), "Drowned by nodes 4 and 3");
@@ -216,7 +216,7 @@ fn a_figure_just_past_its_limit_is_never_rounded_to_the_limit() {
             stations(&[(1, -1.0, 0.0), (2, 0.0, 0.0), (3, far, 0.0), (4, -2.000_02, 0.0)], &[1]);
         let setup = Setup::new(&nodes, model, &BTD, Constants::default()).unwrap();
         let tell = |listener| {
-            Account::of(&Sandbox::new(&setup, &[1, 3]), Reception { sender: 0, listener })
+            Account::of(&whole(Sandbox::new(&setup, &[1, 3])), Reception { sender: 0, listener })
                 .tell(&setup.network)
         };
         assert!(tell(1).ends_with(figures), "{}", tell(1));
@@ -253,4 +253,21 @@ fn a_listener_just_inside_a_zone_receives_and_one_just_outside_does_not() {
             }
         }
     }
+}
+
+#[test]
+fn a_watcher_says_that_a_round_has_events_just_when_it_would_list_some() {
+    let mut found = 0;
+    for setup in setups().take(ALL.len()) {
+        let one = Some(setup.network.label(1));
+        for (kind, node) in [(Kind::Misses, None), (Kind::Misses, one), (Kind::Learns, one)] {
+            let [lister, mut asker] =
+                [(); 2].map(|()| Watcher::new(setup.start(), Filter::of([kind], node)));
+            for events in lister.take(2_000) {
+                assert_eq!(whole(asker.has_any_next()), Some(!events.is_empty()));
+                found += usize::from(kind == Kind::Misses && node.is_some() && !events.is_empty());
+            }
+        }
+    }
+    assert!(found > 0);
 }

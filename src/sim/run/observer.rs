@@ -7,7 +7,7 @@ use crate::sim::node::event::Miss;
 use crate::sim::node::now::Diary;
 use crate::sim::node::protocol::Protocol;
 use crate::sim::node::rumours::Rumours;
-use crate::sim::radio::channel::Reception;
+use crate::sim::radio::channel::{self, Reception};
 use crate::sim::radio::network::Network;
 use crate::sim::slices::Sliced;
 use crate::sim::{NodeIndex, Round};
@@ -38,12 +38,7 @@ pub struct World<'a, P: Protocol> {
 impl<P: Protocol> World<'_, P> {
     /// The neighbours of `sender` that did not hear it, ascending.
     pub fn missers(&self, sender: NodeIndex) -> impl Iterator<Item = NodeIndex> + '_ {
-        let first = self.heard.partition_point(|link| link.sender < sender);
-        let mut heard = self.heard[first..].iter().peekable();
-        let missed = move |&listener: &NodeIndex| {
-            heard.next_if_eq(&&Reception { sender, listener }).is_none()
-        };
-        self.network.neighbours(sender).filter(missed)
+        channel::missers(self.network, self.heard, sender)
     }
 
     pub fn miss(&self, sender: NodeIndex, listener: NodeIndex) -> Miss {

@@ -13,7 +13,7 @@ use crate::sim::node::event::Event;
 use crate::sim::node::reason::Reason;
 use crate::sim::node::report::Inspection;
 use crate::sim::node::rumours::Rumours;
-use crate::sim::radio::channel::{self, Reception};
+use crate::sim::radio::channel::{Channel, Reception};
 use crate::sim::schedule::Cue;
 use crate::sim::schedule::Seat;
 use crate::sim::slices::Sliced;
@@ -29,7 +29,7 @@ pub static NO_PROTOCOL: Entry = Entry {
     features: &[],
     ssf_ids: None,
     own_guarantees: Vec::new,
-    start: |setup| Box::pin(async move { Sandbox::new(&setup, &[]).fork_in_slices().await }),
+    start: |setup| Box::pin(async move { Sandbox::new(&setup, &[]).await.fork_in_slices().await }),
 };
 
 #[derive(Clone)]
@@ -43,14 +43,16 @@ pub struct Sandbox {
 
 impl Sandbox {
     /// Only the network of `setup` matters. Labels that it lacks are left out.
-    pub fn new(setup: &Setup, transmitters: &[Label]) -> Self {
+    pub async fn new(setup: &Setup, transmitters: &[Label]) -> Self {
         let network = setup.network.clone();
         let mut transmitters: Vec<NodeIndex> =
             transmitters.iter().filter_map(|&label| network.index_of(label)).collect();
         transmitters.sort_unstable();
         transmitters.dedup();
+        let mut heard: Vec<Reception> = Vec::new();
+        Channel::default().resolve_in_slices(&network, &transmitters, &mut heard).await;
         Self {
-            heard: channel::receptions(&network, &transmitters),
+            heard,
             setup: Arc::new(Setup {
                 network,
                 protocol: &NO_PROTOCOL,

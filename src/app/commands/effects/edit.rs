@@ -185,12 +185,14 @@ pub fn apply_then(state: &mut State, edit: &Edit, then: impl FnOnce(&mut State) 
     let (old, made) =
         (Arc::clone(state.document.shared()), amended.unwrap_or_else(|| edit.clone()));
     let size: usize = old.stations.len().max(made.nodes_brought().len());
+    let transmitters: Option<Vec<Label>> = state.shown().sandbox_transmitters();
     let work = async move || {
         let mut edited = Scenario::clone(&old);
         let remarks: Vec<String> = made.apply(&mut edited).await;
         (edited != *old).then_some(())?;
         pause().await;
-        Some(Start::of_scenario(&edited).await.map(|start| (made, edited, remarks, start)))
+        let started = Start::of_scenario(&edited, transmitters).await;
+        Some(started.map(|start| (made, edited, remarks, start)))
     };
     state.when_done(Doing::Starting, size, work, move |state, outcome| {
         let (made, edited, remarks, start) = match outcome {

@@ -42,6 +42,7 @@ pub fn go_on(state: &mut State, next: Departure, context: &Context) {
         leave(state, next, context);
     }
 }
+use crate::slices::whole;
 
 pub fn depart(state: &mut State, departure: Departure, context: &Context) {
     let none = Overrides::default();
@@ -195,7 +196,11 @@ pub fn reload(state: &mut State) {
             }
             state.table = ColumnPrompt::of(Some(old.path()), loaded.preview);
             state.document.take_over(loaded.scenario, Some(origin));
-            state.show_edit(Some(Start::at_once(&loaded.setup)));
+            let transmitters = state.shown().sandbox_transmitters();
+            state.show_edit(Some(whole(Start::with_sandbox(
+                Arc::clone(&loaded.setup),
+                transmitters,
+            ))));
             state.canvas.keep_in_view(&loaded.setup.network);
             (state.notices, state.error) = (loaded.notices, None);
         }

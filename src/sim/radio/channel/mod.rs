@@ -34,7 +34,7 @@ pub struct Channel {
     interference: Interference,
 }
 
-/// Every successful reception, ascending. `transmitters` must be ascending too.
+#[cfg(test)]
 pub fn receptions(network: &Network, transmitters: &[NodeIndex]) -> Vec<Reception> {
     let mut heard: Vec<Reception> = Vec::new();
     Channel::default().resolve(network, transmitters, &mut heard);
@@ -78,6 +78,18 @@ pub fn links_from(network: &Network, sender: NodeIndex) -> impl Iterator<Item = 
     network.neighbours(sender).map(move |listener| Reception { sender, listener })
 }
 
+/// The neighbours of `sender` that are not among its listeners in `heard`. Both are ascending.
+pub fn missers<'a>(
+    network: &'a Network,
+    heard: &'a [Reception],
+    sender: NodeIndex,
+) -> impl Iterator<Item = NodeIndex> + 'a {
+    let mut heard = heard[heard.partition_point(|link| link.sender < sender)..].iter().peekable();
+    let has_missed =
+        move |&listener: &NodeIndex| heard.next_if_eq(&&Reception { sender, listener }).is_none();
+    network.neighbours(sender).filter(has_missed)
+}
+
 async fn by_graph(network: &Network, transmitters: &[NodeIndex], heard: &mut Vec<Reception>) {
     let mut is_reached = FixedBitSet::with_capacity(network.node_count());
     let mut is_deaf: FixedBitSet = is_reached.clone();
@@ -96,7 +108,7 @@ async fn by_graph(network: &Network, transmitters: &[NodeIndex], heard: &mut Vec
 }
 
 impl Channel {
-    /// As [`receptions`], adding to `heard`.
+    /// Adds every successful reception to `heard`, ascending. `transmitters` must be ascending too.
     pub fn resolve(
         &mut self,
         network: &Network,
