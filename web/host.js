@@ -180,15 +180,18 @@ const host = (() => {
   addEventListener("hashchange", () => location.reload());
   /** @type {string[]} */
   const pasted = [];
-  // The app's own listener keeps a text in order with the keys, but copies it letter by letter.
+  // The app copies a pasted text letter by letter. For a long one it gets a stand-in, and then the bytes.
   const MOST_LETTERS_COPIED = 100_000;
-  addEventListener("paste", (event) => {
-    const text = event.clipboardData.getData("text");
-    if (text.length <= MOST_LETTERS_COPIED) return;
-    event.preventDefault();
-    event.stopPropagation();
-    pasted.push(text);
-    wake();
+  let longPaste = "";
+  /** @param {string} text */
+  function abridged(text) {
+    if (text.length <= MOST_LETTERS_COPIED) return text;
+    longPaste = text;
+    return "\u0001";
+  }
+  addEventListener("paste", ({ clipboardData }) => {
+    const text = abridged(clipboardData.getData("text"));
+    clipboardData.getData = () => text;
   }, true);
 
   // Unlike a timer, a message is neither delayed nor slowed in a hidden tab.
@@ -260,8 +263,9 @@ const host = (() => {
     delegateFile: (request, name) => delegate(request, files.get(name)),
     delegateBytes: (request, bytes) => delegate(request, bytes.slice()),
     request: () => undefined,
-    requestPaste: () => navigator.clipboard?.readText().then((text) => { pasted.push(text); wake(); }, () => {}),
-    pasted: () => (pasted.length ? new TextEncoder().encode(pasted.shift().replaceAll("\r\n", "\n")) : undefined),
+    requestPaste: () => navigator.clipboard?.readText().then((text) => { pasted.push(abridged(text)); wake(); }, () => {}),
+    pasted: () => pasted.shift() || undefined,
+    longPaste: () => new TextEncoder().encode(longPaste.replaceAll("\r\n", "\n")),
     setTitle: (title) => { document.title = title; },
     // Where the browser refuses, the presentation fills the page instead.
     setFullscreen: (isFull) => (isFull ? document.documentElement.requestFullscreen?.() : document.exitFullscreen?.())?.catch(() => {}),

@@ -5,7 +5,7 @@ use crate::sim::long_list::LongList;
 use crate::sim::node::event::Event;
 use crate::sim::radio::channel::Reception;
 use crate::sim::run::simulation::Simulation;
-use crate::slices::each;
+use crate::slices::{NODES_A_SLICE, each, pause_every};
 
 pub struct Watcher {
     run: Box<dyn Simulation>,
@@ -40,10 +40,14 @@ impl Watcher {
         let (run, filter): (&dyn Simulation, Filter) = (&*self.run, self.filter);
         let mut has_any: bool = false;
         each(events::of_round(run), |event: Event| has_any |= filter.passes(&event)).await;
-        if filter.wants(Kind::Misses) {
+        if filter.wants(Kind::Misses) && !has_any {
             let label = |link: Reception| run.setup().network.label(link.listener);
-            let is_wanted = |link| filter.node.is_none_or(|node| node == label(link));
-            each(run.failures(), |link: Reception| has_any |= is_wanted(link)).await;
+            for (count, link) in (1..).zip(run.failures()) {
+                if filter.node.is_none_or(|node| node == label(link)) {
+                    return Some(true);
+                }
+                pause_every(NODES_A_SLICE, count).await;
+            }
         }
         Some(has_any)
     }

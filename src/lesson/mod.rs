@@ -294,6 +294,11 @@ impl Scene {
 }
 
 impl Place {
+    /// Those of the sandbox, if it is that.
+    pub fn transmitters(&self) -> Option<Vec<Label>> {
+        if let Self::Sandbox(transmitters) = self { Some(transmitters.clone()) } else { None }
+    }
+
     pub async fn snapshot(&self, setup: &Arc<Setup>) -> Result<Snapshot, String> {
         Ok(match self {
             Self::Run(when) => {

@@ -181,13 +181,21 @@ check("a large lesson is turned, answered and restored, each once its run is rea
   const file = join(work, "large.ron");
   sinrlab("generate", "uniform", "--nodes", "2500", "-o", file);
   const question = 'ask: (question: "?", choices: [Right("a"), Wrong("b")], at: Round(900))';
-  const steps = `(title: "A", text: "a", scenario: ${readFileSync(file, "utf8")}), (title: "B", text: "b", at: Round(300), ${question})`;
+  const steps = `(title: "A", text: "a", scenario: ${readFileSync(file, "utf8")}), (title: "B", text: "b", at: Round(300), ${question}),
+    (title: "C", text: "c", sandbox: [5, 9], ${question})`;
   await tab.open();
   await tab.drop("lesson.ron", `Lesson(version: 4, title: "Large", steps: [${steps}])`);
   for (const [key, place] of [[undefined, /^Step 1: .* Round 0\./], ["PageDown", /^Step 2: .* Round 300\./], ["Home", /^Step 2: .* Round 0\./], ["l", /^Step 2: .* Round 300\./], ["PageDown", /^Step 2: .* Round 900\./], ["Home", / Round 0\./], ["l", /^Step 2: .* Round 900\./]]) {
     if (key) await tab.press(key);
     await tab.says(place);
     await tab.page.waitForTimeout(1000);
+  }
+  // A question's sandbox must not come late, over its answer.
+  for (const [key, place] of [["PageDown", /^Step 3: .* Nodes 5 and 9 transmit/], ["PageDown", /^Step 3: .* Round 900\. (?!Nodes 5 and 9)/], ["l", /^Step 3: .* Round 900\. (?!Nodes 5 and 9)/]]) {
+    await tab.press(key);
+    await tab.says(place);
+    await tab.page.waitForTimeout(1000);
+    assert.match(await tab.narration(), place);
   }
 });
 

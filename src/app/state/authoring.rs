@@ -118,6 +118,7 @@ impl State {
         let (step, shows_setup) = (manuscript.step().clone(), self.layout.shows_setup);
         let lesson: Arc<Lesson> = Arc::clone(manuscript.lesson());
         let scenario: Arc<Scenario> = Arc::clone(&step.scenario);
+        let senders: Option<Vec<Label>> = step.scene.place.transmitters();
         let stage = move |state: &mut State| {
             state.stage(&step, &step.scene, state.round_of(&lesson, &step.scene));
             state.layout.shows_setup = shows_setup;
@@ -125,7 +126,7 @@ impl State {
         if *scenario == *self.document.scenario() {
             return stage(self);
         }
-        self.when_started(Doing::Turning, Arc::clone(&scenario), move |state, start| {
+        self.when_started(Doing::Turning, Arc::clone(&scenario), senders, move |state, start| {
             state.take_up_network(Scenario::clone(&scenario), start);
             stage(state);
         });

@@ -93,11 +93,18 @@ impl State {
     pub fn when_in_sandbox(
         &mut self,
         doing: Doing,
-        transmitters: Vec<Label>,
+        mut transmitters: Vec<Label>,
         then: impl FnOnce(&mut State) + Send + 'static,
     ) {
         self.player.pause();
         let setup: Arc<Setup> = Arc::clone(self.player.now().setup());
+        transmitters.retain(|&label| setup.network.index_of(label).is_some());
+        transmitters.sort_unstable();
+        transmitters.dedup();
+        if self.shown().sandbox_transmitters().as_ref() == Some(&transmitters) {
+            self.chosen_sender = None;
+            return then(self);
+        }
         let weight: usize = setup.network.weight();
         let work = async move || sandbox(&setup, &transmitters).await;
         let show = |state: &mut State, sandbox: Snapshot| {

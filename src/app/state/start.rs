@@ -71,14 +71,16 @@ pub(super) async fn ready(mut snapshot: Snapshot) -> Snapshot {
 }
 
 impl State {
-    /// Calls `then` once the run of `scenario` is ready, or refuses it.
+    /// Calls `then` once the run of `scenario` is ready, and the sandbox if it has `transmitters`.
+    /// A scenario that cannot run is refused.
     pub fn when_started(
         &mut self,
         doing: Doing,
         scenario: Arc<Scenario>,
+        transmitters: Option<Vec<Label>>,
         then: impl FnOnce(&mut State, Option<Start>) + Send + 'static,
     ) {
-        let (nodes, transmitters) = (scenario.stations.len(), self.shown().sandbox_transmitters());
+        let nodes: usize = scenario.stations.len();
         let work = async move || Start::of_scenario(&scenario, transmitters).await;
         self.when_done(doing, nodes, work, |state, started| match started {
             Ok(start) => then(state, start),

@@ -218,9 +218,10 @@ impl State {
             None => (None, own),
         };
         let nodes: usize = scenario.stations.len();
+        let senders: Option<Vec<Label>> = lesson.steps[index].scene.place.transmitters();
         let work = async move || {
             // A solution that cannot run is still the student's to see.
-            let start: Option<Start> = Start::of_scenario(&scenario, None).await.ok().flatten();
+            let start: Option<Start> = Start::of_scenario(&scenario, senders).await.ok().flatten();
             Entrance { index, guess, scenario, start }
         };
         self.when_done(Doing::Turning, nodes, work, then);
@@ -242,9 +243,8 @@ impl State {
     }
 
     pub(super) fn take_up_network(&mut self, scenario: Scenario, start: Option<Start>) {
-        if let Some(start) = start {
-            // A sandbox is of the old network.
-            self.show_sandbox(None);
+        if let Some(mut start) = start {
+            self.show_sandbox(start.sandbox.take());
             self.player.start_over(start);
         }
         if scenario.stations != self.document.scenario().stations {

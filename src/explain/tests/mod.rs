@@ -271,3 +271,13 @@ fn a_watcher_says_that_a_round_has_events_just_when_it_would_list_some() {
     }
     assert!(found > 0);
 }
+
+#[test]
+fn half_the_distance_makes_a_signal_two_to_the_alpha_times_as_strong() {
+    let nodes = stations(&[(1, 0.0, 0.0), (2, 0.3, 0.4), (3, 0.0, 0.25)], &[1]);
+    for alpha in [3.0, 2.5] {
+        let network = Network::new(&nodes, Model { alpha, ..Model::default() }).unwrap();
+        let ratio = super::why::strength(&network, 0, 2) / super::why::strength(&network, 0, 1);
+        assert!((ratio - 2_f64.powf(alpha)).abs() < 1e-9, "{ratio} at {alpha}");
+    }
+}

@@ -57,11 +57,11 @@ impl Disturbance {
     }
 
     /// The incident that kept `link` from happening, if one did.
-    pub fn mishap(&self, setup: &Setup, round: Round, link: Reception) -> Option<Mishap> {
+    pub fn mishap(&self, setup: &Setup, link: Reception) -> Option<Mishap> {
         let [from, to] = [link.sender, link.listener].map(|node| setup.network.label(node));
         let loss = || {
             self.lost.binary_search(&link).ok()?;
-            self.hazards.loss(round, from, to)
+            self.hazards.loss(from, to)
         };
         self.outage(link.sender).or(self.outage(link.listener)).or_else(loss)
     }
@@ -79,7 +79,7 @@ impl Disturbance {
         heard.retain(|link| self.outage(link.listener).is_none());
         heard.retain(|&link| {
             let [from, to] = [link.sender, link.listener].map(|node| setup.network.label(node));
-            let loss = self.hazards.loss(round, from, to);
+            let loss = self.hazards.loss(from, to);
             self.lost.extend(loss.map(|_| link));
             if loss == Some(Mishap::Lost) {
                 journal.struck.push((round, Incident::Lose { round, from, to }));

@@ -132,6 +132,7 @@ pub fn outage(incidents: &[Incident], node: Label, round: Round) -> Option<Misha
 /// The incidents that take receptions away in one round, so that no reception has to ask them all.
 #[derive(Clone, Debug, Default)]
 pub struct Hazards {
+    round: Round,
     /// Sender and listener, ascending.
     doomed: Vec<(Label, Label)>,
     /// The rate and the seed.
@@ -139,10 +140,10 @@ pub struct Hazards {
 }
 
 impl Hazards {
-    pub const NONE: Self = Self { doomed: Vec::new(), chance: None };
+    pub const NONE: Self = Self { round: 0, doomed: Vec::new(), chance: None };
 
     pub fn of(incidents: &[Incident], now: Round) -> Self {
-        let mut hazards = Self::NONE;
+        let mut hazards = Self { round: now, ..Self::NONE };
         for incident in incidents {
             match *incident {
                 Incident::Lose { round, from, to } if round == now => {
@@ -157,12 +158,12 @@ impl Hazards {
     }
 
     /// What takes away this reception, should the radio deliver it.
-    pub fn loss(&self, round: Round, from: Label, to: Label) -> Option<Mishap> {
+    pub fn loss(&self, from: Label, to: Label) -> Option<Mishap> {
         if self.doomed.binary_search(&(from, to)).is_ok() {
             return Some(Mishap::Lost);
         }
         let (rate, seed) = self.chance?;
-        (lot(seed, round, from, to) < rate).then_some(Mishap::LostAtRandom)
+        (lot(seed, self.round, from, to) < rate).then_some(Mishap::LostAtRandom)
     }
 }
 

@@ -41,7 +41,7 @@ impl Unheard {
         let Self { round, sender, rumour: Some(rumour) } = self else { return };
         let lacks = |&node: &NodeIndex| !held[node].holds(rumour);
         for listener in setup.network.neighbours(sender).filter(lacks) {
-            let mishap = disturbance.mishap(setup, round, Reception { sender, listener });
+            let mishap = disturbance.mishap(setup, Reception { sender, listener });
             journal.losses.noted.push(Loss { round, sender, listener, rumour, mishap });
         }
     }

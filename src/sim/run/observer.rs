@@ -54,7 +54,7 @@ impl<P: Protocol> World<'_, P> {
             sender: network.label(sender),
             listener: network.label(listener),
             loudest,
-            mishap: self.disturbance.mishap(self.setup, self.round, Reception { sender, listener }),
+            mishap: self.disturbance.mishap(self.setup, Reception { sender, listener }),
         }
     }
 }

@@ -56,7 +56,7 @@ pub trait Simulation: Send + Sync {
 
     /// The incident that kept `link` from happening in this round, if one did.
     fn mishap(&self, link: Reception) -> Option<Mishap> {
-        self.disturbance().mishap(self.setup(), self.round(), link)
+        self.disturbance().mishap(self.setup(), link)
     }
 
     /// The nodes that had a turn or acted on a message in this round, ascending.

@@ -137,7 +137,8 @@ pub fn undo_or_redo(
     then: impl FnOnce(&mut State) + Send + 'static,
 ) {
     let Some(other) = state.document.neighbours()[usize::from(!is_undo)].cloned() else { return };
-    state.when_started(Doing::Starting, other, move |state, start| {
+    let transmitters: Option<Vec<Label>> = state.shown().sandbox_transmitters();
+    state.when_started(Doing::Starting, other, transmitters, move |state, start| {
         if is_undo {
             state.document.undo()
         } else {

@@ -19,6 +19,7 @@ use crate::homework;
 use crate::lesson::{self, Opened};
 use crate::scenario::{InputError, Overrides, Scenario};
 use crate::sim::run::setup::Setup;
+use crate::slices::whole;
 use crate::words::{capitalised, without_flags};
 
 /// Asks first if there is unsaved work.
@@ -42,7 +43,6 @@ pub fn go_on(state: &mut State, next: Departure, context: &Context) {
         leave(state, next, context);
     }
 }
-use crate::slices::whole;
 
 pub fn depart(state: &mut State, departure: Departure, context: &Context) {
     let none = Overrides::default();

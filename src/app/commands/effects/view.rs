@@ -17,7 +17,8 @@ pub fn carry_out(state: &mut State, command: ViewCommand, context: &Context) {
     if command == ViewCommand::Escape
         && let Some(earlier) = state.document.before_gesture().cloned()
     {
-        return state.when_started(Doing::Starting, earlier, |state, start| {
+        let transmitters = state.shown().sandbox_transmitters();
+        return state.when_started(Doing::Starting, earlier, transmitters, |state, start| {
             state.document.cancel_gesture();
             state.show_edit(start);
         });

@@ -46,8 +46,10 @@ extern "C" {
 
     #[wasm_bindgen(js_name = requestPaste)]
     pub fn request_paste();
-    /// In UTF-8.
-    pub fn pasted() -> Option<Vec<u8>>;
+    pub fn pasted() -> Option<String>;
+    /// In UTF-8, the text for which U+0001 was pasted.
+    #[wasm_bindgen(js_name = longPaste)]
+    pub fn long_paste() -> Vec<u8>;
     #[wasm_bindgen(js_name = setTitle)]
     pub fn set_title(title: &str);
     #[wasm_bindgen(js_name = setFullscreen)]

@@ -58,9 +58,14 @@ pub fn request_paste(_context: &Context) {
     host::request_paste();
 }
 
+/// Adds a text that was asked for, and puts a long one in the place of its stand-in.
 pub fn add_pasted(input: &mut RawInput) {
-    let texts = std::iter::from_fn(host::pasted).filter_map(|bytes| String::from_utf8(bytes).ok());
-    input.events.extend(texts.filter(|text| !text.is_empty()).map(Event::Paste));
+    input.events.extend(host::pasted().map(Event::Paste));
+    for event in &mut input.events {
+        if matches!(event, Event::Paste(text) if text == "\u{1}") {
+            *event = Event::Paste(String::from_utf8(host::long_paste()).unwrap_or_default());
+        }
+    }
 }
 
 /// Returns the files that have been picked or dropped.
