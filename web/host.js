@@ -165,8 +165,10 @@ const host = (() => {
   // The app's keys that a browser would take too. Ctrl+R still reloads.
   addEventListener("keydown", (event) => {
     const isHeld = (event.ctrlKey || event.metaKey) && !event.altKey;
-    if (!hasFailed && (isHeld ? /^[efgkl+=0-]$/i : /^F[125]$/).test(event.key)) event.preventDefault();
+    if (!hasFailed && (isHeld ? /^[aefgkl+=0-]$/i : /^F[125]$/).test(event.key)) event.preventDefault();
   }, true);
+  // A canvas that got selected would be dragged as a picture, and the app would never see the release.
+  canvas.addEventListener("dragstart", (event) => event.preventDefault());
   // A wheel zooms and a touchpad pans, but browsers report both in pixels. A notch is passed on as lines.
   addEventListener("wheel", (event) => {
     const notches = -event.wheelDeltaY / 120;

@@ -52,6 +52,9 @@ check("a drag and a setting survive a reload, and another tab leaves them alone"
   await tab.press("s");
   const dragged = await save(tab);
   await tab.press("Control+a", "g");
+  // Else the browser would take over the next drag, as one of a picture.
+  assert.notEqual(await tab.page.evaluate(() => getSelection().type), "Range");
+  assert.ok(await tab.page.$eval("canvas", (canvas) => !canvas.dispatchEvent(new DragEvent("dragstart", { cancelable: true }))));
   await tab.page.reload();
   await tab.says(/Restore your unsaved work/);
   await tab.press("Enter");
