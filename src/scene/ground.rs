@@ -39,11 +39,15 @@ pub fn links(stage: &Stage, sketch: &mut Sketch) {
     }
 }
 
-/// Shades every node outside the largest connected part.
+/// Shades every node outside the main part: the largest of those that start with the most rumours.
 pub fn cut_off_parts(stage: &Stage, sketch: &mut Sketch) {
-    let largest = stage.network.parts().iter().rev().max_by_key(|part| part.len());
-    let Some(main) = largest.filter(|_| !stage.network.is_connected()) else { return };
-    let mut main = main.iter().peekable();
+    if stage.network.is_connected() {
+        return;
+    }
+    let rumours = |&node: &NodeIndex| stage.network.stations()[node].rumours;
+    let weight = |part: &&Vec<NodeIndex>| (part.iter().map(rumours).sum::<u32>(), part.len());
+    let main = stage.network.parts().iter().rev().max_by_key(weight);
+    let mut main = main.into_iter().flatten().peekable();
     let is_cut_off = |node: &NodeIndex| {
         while main.next_if(|&member| member < node).is_some() {}
         main.peek() != Some(&node) && stage.sees(*node)

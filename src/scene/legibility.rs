@@ -296,7 +296,7 @@ fn what_is_cut_off_is_shaded_and_of_a_throng_only_the_nodes_that_are_drawn() {
         })
     };
     let few = [(1, 5.0, 0.0), (2, 0.0, 0.0), (3, 3.0, 0.0), (4, 0.5, 0.0)];
-    assert_eq!(shaded(&few), (vec![Some(0), Some(2)], 2, 4));
+    assert_eq!(shaded(&few), (vec![Some(1), Some(2), Some(3)], 3, 4), "node 1 is the source");
     let apart = |label: Label| (label, 2.0 * f64::from(label % 150), 2.0 * f64::from(label / 150));
     let (_, patches, drawn) = shaded(&Vec::from_iter((1..=20_000).map(apart)));
     assert!(patches == drawn - 1 && drawn < 16_000, "{patches} for {drawn}");

@@ -45,8 +45,33 @@ pub enum Standing {
     Intact,
     /// Something is different, but all that the step claims still holds.
     StillTrue,
-    /// With what has happened.
-    Changed(&'static str),
+    Changed(Change),
+}
+
+/// How what is on show differs from the step.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Change {
+    Protocol,
+    SandboxOpened,
+    SandboxClosed,
+    Transmitters,
+    Model,
+    Network,
+    Round,
+}
+
+impl Change {
+    pub fn words(self) -> &'static str {
+        match self {
+            Self::Protocol => "another protocol is running",
+            Self::SandboxOpened => "the sandbox is open",
+            Self::SandboxClosed => "the sandbox is closed",
+            Self::Transmitters => "other nodes transmit",
+            Self::Model => "the radio model is different",
+            Self::Network => "the network is different",
+            Self::Round => "this is another round",
+        }
+    }
 }
 
 impl Course {
@@ -91,23 +116,24 @@ impl Course {
         let is_elsewhere = match (&scene.place, shown.sandbox_transmitters()) {
             // A task is there to be changed.
             _ if self.journey.is_some() || self.step().task.is_some() => return Standing::Intact,
-            _ if scenario.protocol != own.protocol => {
-                return Standing::Changed("Another protocol is running");
-            }
-            (Place::Run(_), Some(_)) => return Standing::Changed("The sandbox is open"),
-            (Place::Sandbox(_), None) => return Standing::Changed("The sandbox is closed"),
+            _ if scenario.protocol != own.protocol => return Standing::Changed(Change::Protocol),
+            (Place::Run(_), Some(_)) => return Standing::Changed(Change::SandboxOpened),
+            (Place::Sandbox(_), None) => return Standing::Changed(Change::SandboxClosed),
             (Place::Run(_), None) => {
-                (shown.player.destination() != self.round).then_some("This is another round")
+                (shown.player.destination() != self.round).then_some(Change::Round)
             }
             (Place::Sandbox(labels), Some(sending)) => {
                 let are_same = labels.iter().all(|label| sending.contains(label))
                     && sending.iter().all(|label| labels.contains(label));
-                (!are_same).then_some("Other nodes transmit")
+                (!are_same).then_some(Change::Transmitters)
             }
         };
-        let Some(change) = (scenario != own).then_some("The network is different").or(is_elsewhere)
-        else {
-            return Standing::Intact;
+        let change: Change = match is_elsewhere {
+            Some(Change::Transmitters) => Change::Transmitters,
+            _ if scenario.model != own.model && scenario.stations == own.stations => Change::Model,
+            _ if scenario != own => Change::Network,
+            Some(change) => change,
+            None => return Standing::Intact,
         };
         // This is asked in every frame, which has no time for whole runs.
         let holds = |(fact, value): &(Fact, Value)| match fact.takes_runs() {

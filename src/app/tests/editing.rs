@@ -105,7 +105,9 @@ fn a_disconnected_network_says_so_until_it_is_bridged() {
     let mut window = Window::example("two-islands");
     assert!(window.shows("The network is disconnected"));
     window.press(Key::End);
-    assert!(window.shows("has a path there. That leaves nodes 7, 8, 9 and 10 uninformed."));
+    assert!(
+        window.shows("not every part has a source. That leaves nodes 7, 8, 9 and 10 uninformed.")
+    );
     window.order(EditCommand::Apply(Edit::Add(Point::new(2.1, 1.05))));
     assert!(window.shows("Everyone is informed") && !window.shows("disconnected"));
 }

@@ -211,3 +211,16 @@ fn a_reason_is_withheld_once_a_change_alters_the_answer() {
     window.order(Edit::AddRumours(vec![19], 1));
     assert!(window.shows("Before the change, the run said: 16") && !window.shows("The run says"));
 }
+
+#[test]
+fn a_sandbox_s_answer_is_outdated_by_other_transmitters_or_another_model() {
+    let mut window = lesson("SINR and capture");
+    window.go_to_step("A distant voice");
+    window.turn_page();
+    window.order(RunCommand::ToggleTransmitter(5));
+    assert!(window.shows("Changed: other nodes transmit") && window.shows("Before the change"));
+    window.order(RunCommand::ToggleTransmitter(5));
+    assert!(window.shows("The run says: No."));
+    window.order(EditCommand::ToggleGraphModel);
+    assert!(window.shows("Changed: the radio model is different"));
+}

@@ -64,10 +64,10 @@ impl fmt::Display for Cause {
             Self::Crashed => "a node that has crashed hears nothing more".to_owned(),
             Self::Disturbed(round) => format!("the incidents changed the run from round {} on, and the protocol did not recover", grouped(round)),
             Self::NoSourceInReach => {
-                "the network is disconnected, and no source has a path there".to_owned()
+                "the network is disconnected, and not every part has a source".to_owned()
             }
             Self::SomeSourcesCutOff => {
-                "the network is disconnected, and some sources have no path there".to_owned()
+                "the network is disconnected, and no rumour can leave the part that it starts in".to_owned()
             }
             Self::TokenLost(token, Miss { round, sender, listener, mishap, .. }) => format!(
                 "node {listener} missed node {sender} in round {}{}, which lost the smallest token, {token}",

@@ -26,6 +26,10 @@ use crate::slices::pause;
 use crate::words::{capitalised, counted, without_flags};
 
 const LEAST_ROUNDS_OFF: Round = 10;
+const NOTHING_TO_PASTE: &str = match shell::IS_PAGE {
+    true => "No text has come from the clipboard. Allow the browser to paste, or press Ctrl+V.",
+    false => "The clipboard holds no text.",
+};
 
 pub fn carry_out(state: &mut State, command: EditCommand, context: &Context) {
     let selected: Vec<Label> = state.canvas.marks.selected.iter().copied().collect();
@@ -58,7 +62,7 @@ pub fn carry_out(state: &mut State, command: EditCommand, context: &Context) {
         }
         EditCommand::Paste => {
             // If there is any text, it comes in a later frame and outdates this.
-            state.news = Some("The clipboard holds no text.".to_owned());
+            state.news = Some(NOTHING_TO_PASTE.to_owned());
             shell::request_paste(context);
         }
         EditCommand::PasteText(text) => state.take_on(Chore::new(
@@ -232,6 +236,7 @@ fn adjust_view(state: &mut State, edit: &Edit) {
 }
 
 fn paste(state: &mut State, pasted: Pasted) {
+    state.news = None;
     let (clipping, notices) = match pasted {
         Ok(read) if !read.0.stations.is_empty() => read,
         Err(error) if error.line.is_some() => {

@@ -4,7 +4,7 @@ use egui::{Align, Button, Color32, Layout, RichText, Stroke, Ui};
 
 use super::{phase, story, task};
 use crate::app::commands::{Command, Commands, HomeworkCommand, TeachCommand, WriteCommand, keys};
-use crate::app::state::course::{Answer, Course, Standing};
+use crate::app::state::course::{Answer, Change, Course, Standing};
 use crate::app::state::journey::Journey;
 use crate::app::state::player::Way;
 use crate::app::state::shown::Shown;
@@ -151,8 +151,7 @@ pub fn mark(ui: &mut Ui, standing: Standing, commands: &mut Commands) {
         Standing::Intact => return,
         Standing::StillTrue => RichText::new("Altered. The words are for the original.").weak(),
         Standing::Changed(what) => {
-            widgets::bold(format!("Changed: {}.", what.to_lowercase()), style::BODY)
-                .color(theme.failure)
+            widgets::bold(format!("Changed: {}.", what.words()), style::BODY).color(theme.failure)
         }
     };
     ui.label(text);
@@ -199,9 +198,12 @@ pub fn question(
         course.answer.as_ref().map(|answer| question.label_of(&answer.truth)).unwrap_or_default();
     let truth = truth.trim_end_matches('.');
     let says = if question.fact.is_some() { "The run says" } else { "The answer" };
+    let is_outdated = |answer: &Answer| {
+        *answer.scenario != *scenario || standing == Standing::Changed(Change::Transmitters)
+    };
     let (colour, verdict) = match &course.answer {
         None => (theme.accent, None),
-        Some(answer) if *answer.scenario != *scenario && question.fact.is_some() => {
+        Some(answer) if is_outdated(answer) && question.fact.is_some() => {
             (theme.faint_ink, Some(format!("Before the change, the run said: {truth}.")))
         }
         Some(_) if question.fact.is_none() && *scenario != *course.step().scenario => {
