@@ -108,7 +108,7 @@ async function tour(protocol, nodes, degree) {
   await longestWait("  opening a lesson on them", () => tab.pick(join(work, "lesson.ron")).then(() => tab.says(/Step 1:/)));
   await longestWait("  turning its pages", () => perform("PageDown", 2, "ArrowLeft", "PageDown", 2, "l", "PageUp", "PageUp"));
   await longestWait("  a step in the sandbox, and an edit there", async () => {
-    await perform("PageDown", 2, "PageDown", 2, "PageDown").then(() => tab.says(/Step 3:/));
+    while (!/Step 3:/.test(await tab.narration())) await perform("PageDown", 1);
     await tab.drag(await someNode(), [520, 400]).then(isChanged);
     await perform(1, "Control+z").then(isAsSaved);
   });

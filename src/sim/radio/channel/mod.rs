@@ -144,6 +144,7 @@ impl Channel {
         transmitters: &[NodeIndex],
         heard: &mut Vec<Reception>,
     ) {
+        network.prepare().await;
         // A link takes far longer here than in other work.
         let senders_a_slice: usize = (network.nodes_a_slice() / 16).max(1);
         self.interference.take_in(network, transmitters);
