@@ -95,6 +95,7 @@ impl App {
         let context = ui.ctx().clone();
         allowance::renew();
         self.apply_theme(&context);
+        style::warm_up(&context);
         if context.input(|input| !input.events.is_empty()) {
             self.state.refresh_answer();
         }

@@ -51,6 +51,20 @@ pub fn install(context: &Context) {
     }
 }
 
+/// Once a frame. A page's first frames draw the story's letters ahead, one style each, or the first
+/// step of a run would have to draw them all.
+pub fn warm_up(context: &Context) {
+    const SIZES: [f32; 5] = [SMALL, SMALL + 0.5, BODY - 0.5, LARGE, HEADING];
+    const LETTERS: &str = "abcdefghiklmnoprstuvwy 0123456789,.";
+    let Some(turn) = (context.cumulative_frame_nr() as usize).checked_sub(2) else { return };
+    if let Some(&size) = SIZES.get(turn / 2).filter(|_| IS_PAGE) {
+        // Each letter is drawn anew for each quarter of a pixel at which it can stand.
+        let (text, id) = (LETTERS.repeat(6), font(size, turn % 2 == 1));
+        context.fonts_mut(|fonts| fonts.layout_no_wrap(text, id, egui::Color32::BLACK));
+        context.request_repaint();
+    }
+}
+
 fn fonts() -> FontDefinitions {
     let mut fonts = FontDefinitions::default();
     let fallbacks = fonts.families.get(&FontFamily::Proportional).cloned().unwrap_or_default();
