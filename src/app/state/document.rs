@@ -32,6 +32,8 @@ pub struct Document {
     present: Version,
     /// As it was when opened or last saved.
     saved: Option<Version>,
+    /// As it was when opened, which is what its description was written for.
+    opened: Version,
     origin: Option<Origin>,
     past: VecDeque<Version>,
     future: Vec<Version>,
@@ -50,6 +52,7 @@ impl Document {
             Version { scenario: Arc::new(scenario), work: 0, reloads: 0, left: Stamp::default() };
         Self {
             saved: Some(present.clone()),
+            opened: present.clone(),
             present,
             origin,
             past: VecDeque::new(),
@@ -110,13 +113,13 @@ impl Document {
     /// Empty once the protocol, the constants or the sources differ from those that it was written for.
     pub fn description(&self) -> &str {
         let own: &Scenario = self.scenario();
-        let outdates = |saved: &Scenario| {
+        let outdates = |opened: &Scenario| {
             let rumours = |station: &Station| station.rumours;
-            (saved.protocol, saved.constants) != (own.protocol, own.constants)
-                || !saved.stations.iter().map(rumours).eq(own.stations.iter().map(rumours))
+            (opened.protocol, opened.constants) != (own.protocol, own.constants)
+                || !opened.stations.iter().map(rumours).eq(own.stations.iter().map(rumours))
         };
-        let saved: Option<&Version> = self.saved.as_ref().filter(|_| self.is_saved_work());
-        match own.description.is_empty() || saved.is_some_and(|saved| outdates(&saved.scenario)) {
+        let is_opened_work: bool = self.opened.work == self.present.work;
+        match own.description.is_empty() || (is_opened_work && outdates(&self.opened.scenario)) {
             true => "",
             false => &own.description,
         }
@@ -172,6 +175,7 @@ impl Document {
         self.present.reloads =
             self.saved.as_ref().map_or(0, |saved| saved.reloads) + u32::from(origin.is_some());
         (self.saved, self.origin, self.gesture) = (Some(self.present.clone()), origin, None);
+        self.opened = self.present.clone();
         self.future.clear();
     }
 
@@ -181,6 +185,7 @@ impl Document {
         self.works_begun += 1;
         self.present.work = self.works_begun;
         (self.saved, self.origin) = (Some(self.present.clone()), origin);
+        self.opened = self.present.clone();
     }
 
     /// For a network that is safe in a lesson, and has no file of its own to be saved to.

@@ -216,3 +216,14 @@ fn a_description_goes_with_its_protocol_and_an_untitled_network_bears_its_file_s
     window.order(Edit::SetTitle(String::new()));
     assert_eq!(window.app().document.title(), "mine");
 }
+
+#[test]
+fn saving_does_not_bring_back_a_description_that_an_edit_has_outdated() {
+    let (mut window, _folder) = Window::on_a_file();
+    let written = window.app().document.description().to_owned();
+    window.order(crate::app::state::edit::Edit::AddRumours(vec![19], 1));
+    window.order(FileCommand::Save);
+    assert!(!window.app().is_unsaved() && window.app().document.description().is_empty());
+    window.order(EditCommand::Undo);
+    assert!(!written.is_empty() && window.app().document.description() == written);
+}
