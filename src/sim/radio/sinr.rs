@@ -20,7 +20,7 @@ impl Sinr {
     /// For showing. Its last bit depends on the platform, so only `decodes` decides.
     pub fn strength(self, mouth: Point, ear: Point) -> f64 {
         let squared: f64 = ear.distance_squared(mouth);
-        // The usual α needs no `powf`, which takes ten times as long.
+        // The usual α needs no `powf`, which was most of an account's time.
         match self.alpha == 3.0 {
             true => (squared * squared.sqrt()).recip(),
             false => squared.powf(-self.alpha / 2.0),
