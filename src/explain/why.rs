@@ -240,7 +240,12 @@ impl Account {
             }
             Verdict::SenderSilent => format!("Node {sender} does not transmit in this round."),
             Verdict::TransmittingItself => {
-                format!("Node {listener} cannot hear node {sender} while it transmits itself.")
+                let is_near =
+                    network.neighbours(self.link.listener).any(|it| it == self.link.sender);
+                let anyway: &str = if is_near { "" } else { " They are out of range in any case." };
+                format!(
+                    "Node {listener} cannot hear node {sender} while it transmits itself.{anyway}"
+                )
             }
             Verdict::OutOfRange => {
                 let away = network.distance(self.link.sender, self.link.listener);

@@ -1,7 +1,9 @@
 //! The scenarios that are built into the binary.
 
+use std::sync::LazyLock;
+
 use super::draft::{Loaded, Overrides};
-use super::{InputError, files};
+use super::{InputError, Scenario, files};
 use crate::sim::protocols::Entry;
 
 /// A RON file that is built into the binary.
@@ -56,6 +58,16 @@ pub fn named(name: &str) -> Option<&'static BuiltIn> {
 
 pub fn showing(protocol: &Entry) -> Option<&'static BuiltIn> {
     named(SHOWCASES.iter().find(|showcase| showcase.0 == protocol.name)?.1)
+}
+
+/// Whether it bears an example's description, but is no longer set like that example.
+pub(super) fn has_outgrown_description(scenario: &Scenario) -> bool {
+    static SCENARIOS: LazyLock<Vec<Scenario>> = LazyLock::new(|| {
+        let load = |example: &BuiltIn| Some(example.load(&Overrides::default()).ok()?.scenario);
+        ALL.iter().filter_map(load).collect()
+    });
+    let mut namesakes = SCENARIOS.iter().filter(|it| it.description == scenario.description);
+    namesakes.any(|example| !example.is_set_like(scenario))
 }
 
 impl BuiltIn {

@@ -93,6 +93,21 @@ impl Scenario {
             && (stations, names, incidents) == (&other.stations, &other.names, &other.incidents)
     }
 
+    /// Whether a description that was written for one may stand for the other. Nodes may have moved.
+    pub(crate) fn is_set_like(&self, other: &Self) -> bool {
+        let rumours = |station: &Station| station.rumours;
+        (self.protocol, self.model, self.constants)
+            == (other.protocol, other.model, other.constants)
+            && self.incidents == other.incidents
+            && self.stations.iter().map(rumours).eq(other.stations.iter().map(rumours))
+    }
+
+    /// An example's own holds only for that example.
+    pub(crate) fn fitting_description(&self) -> &str {
+        let is_outgrown = !self.description.is_empty() && examples::has_outgrown_description(self);
+        if is_outgrown { "" } else { &self.description }
+    }
+
     pub fn setup(&self) -> Result<Arc<Setup>, Fault> {
         whole(self.setup_in_slices())
     }

@@ -1,9 +1,11 @@
 //! The backbone and the message trees, as the nodes report them.
 
+use emath::Pos2;
+
 use super::cast::MOST_ON_SCREEN;
 use super::legend::Key;
 use super::shape::{Pen, Sketch};
-use super::{Stage, glyphs};
+use super::{Stage, glyphs, routes};
 use crate::explain::backbone::Backbone;
 use crate::sim::NodeIndex;
 use crate::sim::node::report::Report;
@@ -38,9 +40,13 @@ pub fn edges(stage: &Stage, backbone: &Backbone, sketch: &mut Sketch) {
         if (stage.is_selected(receiver) || stage.is_selected(sender))
             && stage.sees_between(receiver, sender)
         {
-            let [from, to] = [stage.at[sender], stage.at[receiver]];
+            let ends: [Pos2; 2] = [stage.at[receiver], stage.at[sender]];
+            let route = stage.detour(ends, &stage.room.borrow()).unwrap_or(ends.to_vec());
+            let [.., to, at] = routes::start(&route, 0.42 * routes::length(&route))[..] else {
+                continue;
+            };
             stage.explain(Key::SenderToReceiver);
-            glyphs::chevron(sketch, from.lerp(to, 0.58), to - from, edge_pen(stage, true));
+            glyphs::chevron(sketch, at, to - at, edge_pen(stage, true));
         }
     }
 }

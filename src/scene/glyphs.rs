@@ -156,12 +156,20 @@ pub fn tag(
 }
 
 /// `half` is half its height.
-pub fn rumour_count(sketch: &mut Sketch, centre: Pos2, count: usize, half: f32, theme: &Theme) {
-    let (text, size) = (count.to_string(), 1.5 * half);
-    let width = (typeface::width(&text, size, true) + half).max(2.0 * half);
-    let plate = Rect::from_center_size(centre, vec2(width, 2.0 * half));
+pub fn rumour_count(
+    sketch: &mut Sketch,
+    centre: Pos2,
+    [held, all]: [usize; 2],
+    half: f32,
+    theme: &Theme,
+) -> Rect {
+    let (text, size) = (format!("{held}/{all}"), 1.4 * half);
+    let width = typeface::width(&text, size, true) + 0.8 * half;
+    // It grows away from the node's label.
+    let plate = Rect::from_min_size(centre - Vec2::splat(half), vec2(width, 2.0 * half));
     sketch.rect(plate, half, theme.rumour, Pen::solid(1.0, theme.ground));
-    sketch.text(centre, text, Lettering::centred(size, theme.ground));
+    sketch.text(plate.center(), text, Lettering::centred(size, theme.ground));
+    plate
 }
 
 /// A few rumours are told apart by their place in the ring. With more, the place tells roughly

@@ -94,7 +94,7 @@ pub enum Key {
 }
 
 fn name(stage: &Stage, key: Key, tokens: &[Label]) -> String {
-    let (protocol, all) = (stage.run.setup().protocol, stage.network.rumour_count());
+    let protocol = stage.run.setup().protocol;
     let name: &str = match key {
         Key::Grid if grid::is_known(stage) => "box",
         Key::Grid => grid::UNKNOWN,
@@ -110,7 +110,7 @@ fn name(stage: &Stage, key: Key, tokens: &[Label]) -> String {
         Key::RumourShade(least) => {
             return format!("rumour {least}, {}, …", least + glyphs::RUMOUR_COLOURS);
         }
-        Key::RumourCount => return format!("how many of {all}"),
+        Key::RumourCount => "rumours held",
         Key::AllRumours => "all rumours",
         Key::Asleep => "asleep",
         Key::Awake if *protocol == NO_PROTOCOL => "listens",
@@ -197,7 +197,10 @@ fn symbol(stage: &Stage, key: Key, token: Label, at: Pos2, sketch: &mut Sketch) 
             let colour = glyphs::rumour_colour(least, stage.network.rumour_count(), theme);
             sketch.arc(at, RADIUS, [0.0, 0.4], Pen::solid(3.0, colour));
         }
-        Key::RumourCount => glyphs::rumour_count(sketch, at, 2, 7.0, theme),
+        Key::RumourCount => {
+            let count: [usize; 2] = [2, stage.network.rumour_count().min(9)];
+            glyphs::rumour_count(sketch, at - 4.0 * Vec2::X, count, 7.0, theme);
+        }
         Key::AllRumours if stage.has_dots() => body(sketch, round, Body::Awake(Some(theme.rumour))),
         Key::AllRumours => glyphs::rumour_ring(sketch, round, &[0], 1, theme),
         Key::Asleep => body(sketch, round, Body::Asleep),

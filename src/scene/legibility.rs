@@ -201,6 +201,36 @@ fn no_arrow_runs_through_the_words_of_a_deed() {
 }
 
 #[test]
+fn edges_and_the_lines_to_signs_pass_under_no_node() {
+    let (mut lines, mut struck) = (0, Vec::new());
+    in_many_rounds(|snapshot| {
+        with_look(snapshot, Layers::default().with(Layer::Legend, false), |look| {
+            let stage = Stage::new(snapshot, look);
+            let mut sketch = Sketch::default();
+            backbone::edges(&stage, snapshot.backbone(), &mut sketch);
+            tokens::trees(&stage, &mut sketch);
+            let is_leader = |shape: &Shape| matches!(shape, Shape::Line { pen, .. } if *pen == Pen::solid(2.5, look.theme.failure));
+            let leaders = draw(snapshot, look).shapes.into_iter().filter(is_leader);
+            for shape in sketch.shapes.into_iter().chain(leaders) {
+                let route = match shape {
+                    Shape::Line { ends, .. } => ends.to_vec(),
+                    Shape::Curve { points, .. } => points,
+                    _ => continue,
+                };
+                let ends = [route[0], route[route.len() - 1]];
+                let strikes = |&at: &Pos2| {
+                    ends.iter().all(|end| end.distance(at) > 2.0 * stage.radius)
+                        && routes::distance(&route, at) < 0.8 * stage.radius
+                };
+                lines += 1;
+                struck.extend(stage.at.iter().any(strikes).then_some(snapshot.moment.round));
+            }
+        })
+    });
+    assert!(lines > 1000 && struck.is_empty(), "of {lines}, in rounds {struck:?}");
+}
+
+#[test]
 fn the_addressee_s_arrow_can_be_seen_however_near_it_stands() {
     for gap in [0.001, 0.02, 0.1, 0.2, 0.3] {
         let places = [

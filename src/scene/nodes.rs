@@ -172,7 +172,8 @@ fn rumours(stage: &Stage, node: NodeIndex, outline: Outline, sketch: &mut Sketch
         let half = (0.5 * stage.radius).clamp(6.0, 9.5);
         stage.explain(Key::RumourCount);
         let centre = corner(stage, outline.at, vec2(1.0, 1.0), half);
-        glyphs::rumour_count(sketch, centre, held.len(), half, stage.theme);
+        let plate = glyphs::rumour_count(sketch, centre, [held.len(), all], half, stage.theme);
+        stage.room.borrow_mut().take(plate.shrink(0.4 * half));
     }
 }
 

@@ -3,7 +3,7 @@
 use emath::{Pos2, Rect, Vec2, vec2};
 
 use super::legend::Key;
-use super::room::Room;
+use super::room::{Room, end_of_leader};
 use super::shape::{Lettering, Pen, Sketch};
 use super::{Stage, Theme, glyphs};
 use crate::explain::zones::{MOST_ZONES, Zone};
@@ -111,7 +111,7 @@ pub fn captions(stage: &Stage, viewer: Option<NodeIndex>, sketch: &mut Sketch) {
         let rect = place(&mut room, stage, at, away, glyphs::caption_size(&text, size));
         // From afar it could seem to be another node's.
         if rect.distance_to_pos(at) > away + 0.5 * rect.height() {
-            let end: Pos2 = rect.shrink(0.4 * rect.height()).clamp(at);
+            let end: Pos2 = end_of_leader(rect, at);
             let start: Pos2 = at + stage.radius * (end - at).normalized();
             sketch.line(start, end, Pen::solid(1.2, fill));
         }

@@ -3,7 +3,7 @@
 use emath::{Pos2, Rect, Vec2, vec2};
 
 use super::glyphs::caption_size;
-use super::{Stage, cue};
+use super::{Stage, cue, routes};
 
 /// With more than this many nodes or arrows in view, only other captions are avoided.
 const MOST_WEIGHED: usize = 400;
@@ -14,6 +14,7 @@ const CUT_OFF: f32 = 400.0;
 const ARROW: f32 = 12.0;
 const CAPTION: f32 = 30.0;
 const NODE: f32 = 14.0;
+const TOUCHED_NODE: f32 = 5.0;
 const NEAR_NODE: f32 = 1.5;
 const EDGE: f32 = 1.0;
 /// For each place further down the list of those offered.
@@ -39,6 +40,11 @@ impl Room {
             nodes: if nodes.len() > MOST_WEIGHED { Vec::new() } else { nodes },
             ..Self::default()
         }
+    }
+
+    /// Those in view, or none if they are too many.
+    pub fn nodes(&self) -> &[Pos2] {
+        &self.nodes
     }
 
     pub fn is_off_nodes(&self, at: Pos2, away: f32) -> bool {
@@ -76,7 +82,7 @@ impl Room {
         self.choose(stage, own, &Self::around(own, radius, size, &BESIDE))
     }
 
-    /// The same for words that name their node, and so may stand further off.
+    /// The same for words that name their node or have a line to it, and so may stand further off.
     pub fn near(&mut self, stage: &Stage, own: Pos2, radius: f32, size: Vec2) -> Rect {
         match self.is_clear_beside(stage, own, radius, size) {
             true => self.beside(stage, own, radius, size),
@@ -134,9 +140,15 @@ impl Room {
             return cost;
         }
         let from_own = rect.distance_to_pos(own);
-        for away in self.nodes.iter().filter(|&&at| at != own).map(|&at| rect.distance_to_pos(at)) {
+        let leader: [Pos2; 2] = [own, end_of_leader(rect, own)];
+        let (clearance, reach) = (stage.clearance(), own.distance(leader[1]));
+        for &at in self.nodes.iter().filter(|&&at| at != own) {
+            let (away, apart) = (rect.distance_to_pos(at), at.distance(own));
+            let is_between = || routes::distance(&leader, at) < stage.radius;
             cost += match () {
                 () if away < stage.radius => NODE * (2.0 - away / stage.radius),
+                () if (stage.radius..reach).contains(&apart) && is_between() => NODE,
+                () if away < clearance => TOUCHED_NODE,
                 // It would seem to be the other node's.
                 () if away < from_own + 4.0 => NEAR_NODE,
                 () => 0.0,
@@ -148,6 +160,11 @@ impl Room {
         let edges = self.edges.iter().filter(|edge| crosses(&edge[..]));
         cost + ARROW * arrows.count() as f32 + EDGE * edges.count() as f32
     }
+}
+
+/// Where the line that ties a caption to the node at `own` meets it.
+pub fn end_of_leader(caption: Rect, own: Pos2) -> Pos2 {
+    caption.shrink(0.4 * caption.height()).clamp(own)
 }
 
 /// Whether the line from `a` to `b` passes through `rect`.

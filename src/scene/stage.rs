@@ -11,7 +11,7 @@ use super::keys::Keys;
 use super::legend::Key;
 use super::room::Room;
 use super::shape::{Pen, Sketch};
-use super::{Badge, Look, Theme, free_area, glyphs, token_rank};
+use super::{Badge, Look, Theme, free_area, glyphs, routes, token_rank};
 use crate::explain::snapshot::Snapshot;
 use crate::sim::radio::network::Network;
 use crate::sim::run::moment::Moment;
@@ -20,6 +20,9 @@ use crate::sim::{Label, NodeIndex};
 
 /// What is left of a tree's or the backbone's colour while there are arrows.
 pub const FADED: f32 = 0.6;
+
+/// With more nodes in view, edges are straight.
+const MOST_SKIRTED: usize = 80;
 
 pub struct Stage<'a> {
     pub run: &'a dyn Simulation,
@@ -111,14 +114,32 @@ impl<'a> Stage<'a> {
     ) -> bool {
         let (before, mut room) = (sketch.shapes.len(), self.room.borrow_mut());
         for [a, b] in edges.into_iter().filter(|&[a, b]| self.sees_between(a, b)) {
-            sketch.line(self.at[a], self.at[b], pen);
-            room.note_edge([self.at[a], self.at[b]]);
+            let ends: [Pos2; 2] = [self.at[a], self.at[b]];
+            match self.detour(ends, &room) {
+                Some(route) => sketch.path(route, pen),
+                None => sketch.line(ends[0], ends[1], pen),
+            }
+            room.note_edge(ends);
         }
         let is_seen: bool = sketch.shapes.len() > before;
         if is_seen {
             self.explain(key);
         }
         is_seen
+    }
+
+    /// For an edge that would pass under a node, and so seem to end there.
+    pub fn detour(&self, ends: [Pos2; 2], room: &Room) -> Option<Vec<Pos2>> {
+        let (nodes, clearance) = (room.nodes(), self.clearance());
+        (nodes.len() <= MOST_SKIRTED && !self.has_dots()).then_some(())?;
+        let within = |away: f32| {
+            let is_apart = move |at: &Pos2| ends.iter().all(|end| end.distance(*at) > clearance);
+            let is_near = move |at: &Pos2| routes::distance(&ends, *at) < away;
+            nodes.iter().copied().filter(is_near).filter(is_apart)
+        };
+        within(self.radius).next()?;
+        let bend = routes::around(ends, clearance, &Vec::from_iter(within(4.0 * clearance)));
+        Some([&ends[..1], &bend, &ends[1..]].concat())
     }
 
     /// Asks for an entry in the legend.

@@ -121,10 +121,9 @@ fn backbone_edges_appear_with_the_announcements_and_transmitters_stand_in_lit_bo
             announced += 1;
         }
         let edges =
-            shapes.iter().filter(|shape| matches!(shape, Shape::Line { pen, .. } if is_edge(pen)));
+            shapes.iter().filter(|shape| matches!(shape, Shape::Line { pen, .. } | Shape::Curve { pen, .. } if is_edge(pen)));
         assert_eq!(edges.clone().count(), pairs.len());
-        let is_faded =
-            |edge: &Shape| matches!(edge, Shape::Line { pen, .. } if pen.colour != THEME.backbone);
+        let is_faded = |edge: &Shape| matches!(edge, Shape::Line { pen, .. } | Shape::Curve { pen, .. } if pen.colour != THEME.backbone);
         assert!(edges.into_iter().all(|edge| is_faded(edge) == run.is_busy()));
         // The deepest levels of a tournament lie under their nodes, and the caption says so.
         let too_fine = shapes
@@ -255,7 +254,9 @@ fn a_node_with_several_rumours_but_not_all_shows_their_count() {
     let mut shown: Vec<usize> = picture(&*run, &[Layer::Legend, Layer::Turn, Layer::Trees])
         .iter()
         .filter_map(|shape| match shape {
-            Shape::Text { text, style, .. } if style.colour == THEME.ground => text.parse().ok(),
+            Shape::Text { text, style, .. } if style.colour == THEME.ground => {
+                text.strip_suffix("/6")?.parse().ok()
+            }
             _ => None,
         })
         .collect();

@@ -7,6 +7,7 @@ use emath::{Pos2, Rect, vec2};
 use super::Stage;
 use super::glyphs::{self, Badge};
 use super::legend::Key;
+use super::room::end_of_leader;
 use super::shape::{Pen, Sketch};
 use crate::sim::node::report::{Grip, Report};
 use crate::sim::run::journal::{Death, TokenLife};
@@ -95,10 +96,10 @@ pub fn deaths(stage: &Stage, sketch: &mut Sketch) {
         let (away, mut room) = (glyphs::burst_radius(inner) + 2.0, stage.room.borrow_mut());
         let fitting = room.size_that_fits(stage, at, away, &text, &SIGN_TEXT_SIZES);
         let size: f32 = fitting.unwrap_or(SIGN_TEXT_SIZES[1]);
-        let sign = room.beside(stage, at, away, glyphs::caption_size(&text, size));
+        let sign = room.near(stage, at, away, glyphs::caption_size(&text, size));
         // Among close nodes, the sign may stand nearer to another.
-        let way = (sign.center() - at).normalized();
-        sketch.line(at + inner * way, sign.center(), Pen::solid(2.5, theme.failure));
+        let end: Pos2 = end_of_leader(sign, at);
+        sketch.line(at + inner * (end - at).normalized(), end, Pen::solid(2.5, theme.failure));
         glyphs::caption(sketch, sign, &text, size, theme.failure, theme.ground);
     }
 }

@@ -120,6 +120,7 @@ impl ViewCommand {
             Self::ZoomIn => "Zoom in",
             Self::ZoomOut => "Zoom out",
             Self::ToggleLayer(layer) => layer.words().0,
+            Self::PeekAtLegend => "Legend",
             Self::ToggleSetup => "Setup panel",
             Self::TogglePane(pane) => pane.words().1,
             Self::ToggleChart(chart) => chart.title(),

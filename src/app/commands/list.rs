@@ -137,6 +137,7 @@ pub enum ViewCommand {
     ZoomIn,
     ZoomOut,
     ToggleLayer(Layer),
+    PeekAtLegend,
     ToggleSetup,
     TogglePane(Pane),
     ToggleChart(Chart),

@@ -34,6 +34,7 @@ pub struct Switches {
     protocol: &'static Entry,
     hearing: Hearing,
     tool: Tool,
+    peeks_at_legend: bool,
     layout: Layout,
     preferences: Preferences,
     logged_topics: Vec<Topic>,
@@ -43,7 +44,8 @@ pub struct Switches {
 impl Switches {
     pub fn of(state: &State) -> Self {
         let of_lesson = state.editor().map(|manuscript| manuscript.stamps()).unwrap_or_default();
-        let can = |way: usize| state.document.stamps()[way].or(of_lesson[way]).is_some();
+        let stamps = [state.document.stamps(), state.trials.stamps(), of_lesson];
+        let can = |way: usize| stamps.iter().any(|stamps| stamps[way].is_some());
         Self {
             can_undo: can(0),
             can_redo: can(1),
@@ -60,6 +62,7 @@ impl Switches {
             protocol: state.document.scenario().protocol,
             hearing: state.document.scenario().model.hearing,
             tool: state.canvas.tool,
+            peeks_at_legend: state.canvas.peeks_at_legend,
             layout: state.layout,
             preferences: state.preferences.clone(),
             logged_topics: state.log.topics.clone(),
@@ -146,6 +149,7 @@ impl Switches {
             Command::Run(RunCommand::ToggleSkipPadding) => preferences.skips_padding,
             Command::Run(RunCommand::ToggleSandbox) => self.in_sandbox,
             Command::View(ViewCommand::ToggleLayer(layer)) => layout.layers.shows(*layer),
+            Command::View(ViewCommand::PeekAtLegend) => self.peeks_at_legend,
             Command::View(ViewCommand::ToggleSetup) => layout.shows_setup,
             Command::View(ViewCommand::TogglePane(pane)) => layout.pane == Some(*pane),
             Command::View(ViewCommand::ToggleChart(chart)) => layout.chart == *chart,

@@ -56,6 +56,8 @@ pub struct Canvas {
     pub drag: Option<Drag>,
     /// Whether the scroll under way comes from a touchpad.
     pub scroll_pans: bool,
+    /// Whether a legend that has no room of its own lies over the picture.
+    pub peeks_at_legend: bool,
     pub overlays: Overlays,
     animation: Animation,
     /// The run has been replaced, so there is nothing to animate from.

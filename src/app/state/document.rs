@@ -11,7 +11,6 @@ use super::stamp::Stamp;
 use crate::app::platform::files;
 use crate::scenario::generate::{Recipe, Shape};
 use crate::scenario::{self, Overrides, Scenario};
-use crate::sim::radio::network::Station;
 use crate::words::slug;
 
 /// Undo forgets its oldest steps once they hold this many nodes in all.
@@ -110,18 +109,15 @@ impl Document {
         stand_in.unwrap_or(self.scenario().title_or_untitled())
     }
 
-    /// Empty once the protocol, the constants or the sources differ from those that it was written for.
+    /// Empty once the scenario is no longer set as it was when that was written.
     pub fn description(&self) -> &str {
         let own: &Scenario = self.scenario();
-        let outdates = |opened: &Scenario| {
-            let rumours = |station: &Station| station.rumours;
-            (opened.protocol, opened.constants) != (own.protocol, own.constants)
-                || !opened.stations.iter().map(rumours).eq(own.stations.iter().map(rumours))
-        };
-        let is_opened_work: bool = self.opened.work == self.present.work;
-        match own.description.is_empty() || (is_opened_work && outdates(&self.opened.scenario)) {
-            true => "",
-            false => &own.description,
+        let is_as_opened: bool = self.opened.work == self.present.work
+            && self.opened.scenario.description == own.description;
+        match own.fitting_description() {
+            "" => "",
+            _ if is_as_opened && !own.is_set_like(&self.opened.scenario) => "",
+            fitting => fitting,
         }
     }
 

@@ -238,7 +238,9 @@ async fn narration_of(step: &LessonStep) -> Result<(String, String), String> {
 /// The first draft of a step's title and text.
 fn narration(snapshot: &Snapshot, scenario: &Scenario, chart: Chart) -> (String, String) {
     let (run, lead) = (&snapshot.run, &snapshot.story().passages[0]);
-    let told = joined([&lead.what, &lead.because, &lead.heard]);
+    // The panel has it on a line of its own, where it needs no subject.
+    let heard: String = lead.heard.replacen("Heard by", "The message is heard by", 1);
+    let told = joined([&lead.what, &heard, &lead.because]);
     let (title, text) = match run.journal().phase_at(run.round()) {
         _ if *run.setup().protocol == NO_PROTOCOL => ("Who hears whom".to_owned(), told),
         _ if chart == Chart::Standings => (
@@ -247,7 +249,7 @@ fn narration(snapshot: &Snapshot, scenario: &Scenario, chart: Chart) -> (String,
         ),
         _ if run.is_over() => ("The end of the run".to_owned(), told),
         Some(phase) => (format!("{}, round {}", phase.kind.title, grouped(run.round())), told),
-        None => ("The network".to_owned(), joined([&scenario.description, &told])),
+        None => ("The network".to_owned(), joined([scenario.fitting_description(), &told])),
     };
     (title, markup::escaped(&text))
 }

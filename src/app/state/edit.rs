@@ -32,6 +32,7 @@ pub enum Edit {
     /// The same piece of work, with other labels or as its task began, so it keeps its file.
     Rework(Box<Scenario>),
     SetTitle(String),
+    SetDescription(String),
     SetModel(Model),
     SetConstants(Constants),
     SetProtocol(&'static Entry),
@@ -111,6 +112,7 @@ impl Edit {
             }
             Self::ReplaceAll(other) | Self::Rework(other) => scenario.clone_from(other),
             Self::SetTitle(title) => scenario.title.clone_from(title),
+            Self::SetDescription(text) => scenario.description.clone_from(text),
             Self::SetModel(model) => scenario.model = *model,
             Self::SetConstants(constants) => scenario.constants = *constants,
             Self::SetProtocol(protocol) => scenario.protocol = protocol,

@@ -1,22 +1,16 @@
 //! What is being looked at: the run or the sandbox, a node, a reception.
 
-use std::sync::Arc;
-
 use egui::Context;
 
 use super::State;
-use super::chore::Doing;
 use super::layout::Pane;
 use super::shown::Shown;
-use super::start::sandbox;
-use crate::app::platform::soon::{self, LARGE};
+use crate::app::platform::soon;
 use crate::explain::snapshot::Snapshot;
 use crate::explain::why::{self, Account};
-use crate::scene::{Layer, Layers};
+use crate::scene::Layers;
 use crate::sim::radio::channel::Reception;
-use crate::sim::run::setup::Setup;
 use crate::sim::{Label, Round};
-use crate::slices::whole;
 
 impl State {
     pub fn shown(&self) -> Shown<'_> {
@@ -81,66 +75,6 @@ impl State {
         if self.canvas.overlays.is_under_way() {
             context.request_repaint();
         }
-    }
-
-    /// `None` leaves the sandbox.
-    pub fn show_sandbox(&mut self, sandbox: Option<Snapshot>) {
-        self.player.pause();
-        (self.sandbox, self.chosen_sender) = (sandbox, None);
-    }
-
-    /// Shows the sandbox with these `transmitters`, and then calls `then`.
-    pub fn when_in_sandbox(
-        &mut self,
-        doing: Doing,
-        mut transmitters: Vec<Label>,
-        then: impl FnOnce(&mut State) + Send + 'static,
-    ) {
-        self.player.pause();
-        let setup: Arc<Setup> = Arc::clone(self.player.now().setup());
-        transmitters.retain(|&label| setup.network.index_of(label).is_some());
-        transmitters.sort_unstable();
-        transmitters.dedup();
-        if self.shown().sandbox_transmitters().as_ref() == Some(&transmitters) {
-            self.chosen_sender = None;
-            return then(self);
-        }
-        let weight: usize = setup.network.weight();
-        let work = async move || sandbox(&setup, &transmitters).await;
-        let show = |state: &mut State, sandbox: Snapshot| {
-            state.show_sandbox(Some(sandbox));
-            then(state);
-        };
-        // A small network that showed its run meanwhile would flicker.
-        match weight < LARGE {
-            true => show(self, whole(work())),
-            false => self.when_done(doing, weight, work, show),
-        }
-    }
-
-    /// The sandbox opens with the present round's transmitters, to be tampered with.
-    pub fn toggle_sandbox(&mut self) {
-        let arrange = |state: &mut State| {
-            let is_open: bool = state.sandbox.is_some();
-            state.layout.layers = state.layout.layers.with(Layer::Zones, is_open);
-            state.layout.pane = is_open.then_some(Pane::Why);
-        };
-        if self.sandbox.is_some() {
-            self.show_sandbox(None);
-            return arrange(self);
-        }
-        let run = self.player.now();
-        let transmitters = run.setup().network.labels(run.transmitters().iter().copied());
-        self.when_in_sandbox(Doing::Starting, transmitters, arrange);
-    }
-
-    pub fn toggle_transmitter(&mut self, label: Label) {
-        let Some(mut transmitters) = self.shown().sandbox_transmitters() else { return };
-        match transmitters.binary_search(&label) {
-            Ok(index) => _ = transmitters.remove(index),
-            Err(_) => transmitters.push(label),
-        }
-        self.when_in_sandbox(Doing::Starting, transmitters, |_| {});
     }
 }
 

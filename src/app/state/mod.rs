@@ -35,6 +35,7 @@ pub mod player;
 pub mod preferences;
 mod presenting;
 pub mod recall;
+mod sandbox;
 pub mod search;
 pub mod shown;
 mod stamp;
@@ -63,6 +64,7 @@ use self::origin::Origin;
 use self::pipeline::Pipeline;
 use self::player::Player;
 use self::preferences::Preferences;
+use self::sandbox::Trials;
 use self::search::{Found, NOT_FOUND, Until};
 use self::standings::Contest;
 use self::start::Start;
@@ -82,6 +84,7 @@ pub struct State {
     pub player: Player,
     /// Shown in place of the run while there is one.
     pub sandbox: Option<Snapshot>,
+    pub trials: Trials,
     pub course: Option<Course>,
     /// While there is one, Save and the file that is watched are the lesson's.
     pub manuscript: Option<Manuscript>,
@@ -132,6 +135,7 @@ impl State {
             player: Player::new(Start::at_once(&loaded.setup)),
             document: Document::new(loaded.scenario, origin),
             sandbox: None,
+            trials: Trials::default(),
             course: None,
             manuscript: None,
             answers: Answers::default(),

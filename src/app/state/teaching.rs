@@ -12,6 +12,7 @@ use super::journey::Journey;
 use super::layout::{Layout, Pane};
 use super::origin::Origin;
 use super::player::Way;
+use super::sandbox::Trials;
 use super::start::Start;
 use super::step_layout::layout_of;
 use super::studying::TaskCheck;
@@ -253,6 +254,7 @@ impl State {
         self.set_network_aside();
         self.document.take_over(scenario, None);
         (self.notices, self.hidden_idea, self.search) = (Vec::new(), None, None);
+        self.trials = Trials::default();
         self.canvas.hold_still();
     }
 
@@ -307,6 +309,19 @@ impl State {
                 state.reveal(guess, own);
             });
         }));
+    }
+
+    /// Once an edit is undone, an answer that was given for it gives way to the lesson's own.
+    pub fn renew_answer(&mut self) {
+        let Some(course) = &self.course else { return };
+        let (step, scenario) = (course.step(), self.document.scenario());
+        if let Some((answer, question)) = course.answer.as_ref().zip(step.question.as_ref())
+            && *scenario == *step.scenario
+            && *scenario != *answer.scenario
+        {
+            self.reveal(answer.guess.clone(), question.answer.clone());
+            self.arrive();
+        }
     }
 
     fn reveal(&mut self, guess: Option<Value>, truth: Option<Value>) {

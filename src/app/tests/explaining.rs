@@ -73,7 +73,7 @@ fn a_click_on_a_link_asks_about_its_transmitting_end() {
     window.click_at(window.node(4).lerp(window.node(9), 0.5));
     assert!(window.shows("Node 9 hears node 4") && window.selected() == [9]);
     window.order(ViewCommand::AskWhy { sender: 4, listener: 14 });
-    assert!(window.shows("Transmitting itself"));
+    assert!(window.shows("Transmitting itself") && window.shows("out of range in any case"));
 }
 
 #[test]

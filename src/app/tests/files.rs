@@ -218,6 +218,31 @@ fn a_description_goes_with_its_protocol_and_an_untitled_network_bears_its_file_s
 }
 
 #[test]
+fn an_example_s_description_is_not_saved_with_another_run_and_one_s_own_is() {
+    use crate::app::state::edit::Edit;
+    let (mut window, folder) = Window::on_a_file();
+    let path = folder.path().join("mine.ron");
+    window.order(Edit::SetConstants(Default::default()));
+    assert!(!window.shows("Four sources each issue"));
+    window.order(FileCommand::Save);
+    assert!(!std::fs::read_to_string(&path).unwrap().contains("description"));
+    window.press(Key::S);
+    for fold in ["Radio", "Constants", "Description"] {
+        window.click(fold);
+    }
+    window.enter("What this network shows", "Mine alone.");
+    assert!(window.shows("Mine alone."));
+    window.order(FileCommand::Save);
+    window.order(FileCommand::OpenPath(path.clone()));
+    window.order(Edit::AddRumours(vec![19], 1));
+    window.order(FileCommand::Save);
+    assert!(window.app().document.description().is_empty() && window.shows("hidden until you"));
+    assert!(std::fs::read_to_string(&path).unwrap().contains("Mine alone."));
+    window.enter("What this network shows", "Mine still.");
+    assert_eq!(window.app().document.description(), "Mine still.");
+}
+
+#[test]
 fn saving_does_not_bring_back_a_description_that_an_edit_has_outdated() {
     let (mut window, _folder) = Window::on_a_file();
     let written = window.app().document.description().to_owned();

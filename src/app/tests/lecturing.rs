@@ -224,3 +224,76 @@ fn a_sandbox_s_answer_is_outdated_by_other_transmitters_or_another_model() {
     window.order(EditCommand::ToggleGraphModel);
     assert!(window.shows("Changed: the radio model is different"));
 }
+
+#[test]
+fn undoing_the_change_that_an_answer_was_given_for_brings_the_lesson_s_own_answer() {
+    let mut window = lesson("The backbone and pipelining");
+    window.go_to_step("A pipeline");
+    window.order(Edit::AddRumours(vec![19], 1));
+    window.turn_page();
+    assert!(window.shows("The run says: 16"));
+    window.order(EditCommand::Undo);
+    assert!(window.shows("The run says") && window.shows("About D + k"));
+    assert!(!window.shows("The run says: 16") && !window.shows("Restore"));
+}
+
+#[test]
+fn undo_and_redo_take_a_sandbox_s_clicks_and_its_edits_in_their_order() {
+    let mut window = Window::demo();
+    window.press(Key::B);
+    let start = window.position(3);
+    window.click_at(window.node(5));
+    window.order(Edit::Move(vec![(3, Point::new(4.0, 4.0))]));
+    window.click_at(window.node(6));
+    let shown = |window: &Window| {
+        (window.app().shown().sandbox_transmitters().unwrap(), window.position(3) == start)
+    };
+    let states = [(vec![], true), (vec![5], true), (vec![5], false), (vec![5, 6], false)];
+    for state in states.iter().rev().skip(1) {
+        window.press_with(Modifiers::COMMAND, Key::Z);
+        assert_eq!(&shown(&window), state);
+    }
+    for state in &states[1..] {
+        window.order(EditCommand::Redo);
+        assert_eq!(&shown(&window), state);
+    }
+}
+
+#[test]
+fn of_the_nodes_that_a_step_points_out_a_drag_moves_only_one() {
+    let steps = built_in::ALL.iter().flat_map(|file| {
+        let steps = built_in::load(file).unwrap().steps.into_iter();
+        steps.map(move |step| (file.title(), step))
+    });
+    let (title, step) = { steps }.find(|(_, step)| step.scene.highlight.len() > 1).unwrap();
+    let mut window = lesson(title);
+    window.go_to_step(&step.title);
+    let [dragged, other] = [0, 1].map(|index| step.scene.highlight[index]);
+    let before = [dragged, other].map(|label| window.position(label));
+    window.drag(window.node(dragged), window.node(dragged) + vec2(0.0, 20.0));
+    assert!(window.position(dragged) != before[0] && window.position(other) == before[1]);
+}
+
+#[test]
+fn a_presentation_names_its_protocol_and_says_how_to_use_the_sandbox() {
+    let mut window = lesson("Token elimination");
+    window.press(Key::F5);
+    assert!(window.shows("Labels only (BTD)"));
+    window.press(Key::B);
+    assert!(window.shows("Click a node to make it transmit"));
+    window.click("Leave (B)");
+    assert!(window.app().sandbox.is_none());
+}
+
+#[test]
+fn a_cramped_canvas_keeps_its_legend_and_its_zoom_behind_buttons() {
+    let mut window = Window::demo();
+    window.0.set_size(vec2(910.0, 512.0));
+    window.press(Key::S);
+    assert!(
+        !window.texts().contains(&"asleep".to_owned())
+            && window.shows(&Command::from(ViewCommand::Fit).label())
+    );
+    window.click("Legend");
+    assert!(window.texts().contains(&"asleep".to_owned()));
+}

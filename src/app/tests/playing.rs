@@ -197,6 +197,8 @@ fn the_plot_and_its_key_follow_the_run() {
         .filter_map(|life| life.death)
         .min_by_key(|d| d.round)
         .unwrap();
+    window.order(RunCommand::Reset);
+    assert!(window.shows("Live tokens none yet"));
     window.order(RunCommand::Seek(death.round));
     assert!(
         window.shows("Live tokens 3 of 4")

@@ -220,3 +220,18 @@ fn a_short_window_also_pins_a_disconnection_and_a_breach_with_no_incident() {
     window.order(Edit::Move(vec![(5, crate::sim::radio::geometry::Point::new(1e3, 1e3))]));
     assert_eq!(window.0.get_all_by_label("The network is disconnected").count(), 2);
 }
+
+#[test]
+fn a_loss_gets_its_verdict_on_a_network_in_parts_too() {
+    let mut window = Window::example("two-islands");
+    while window.now().receptions().is_empty() {
+        window.press(Key::ArrowRight);
+    }
+    let (link, network) = (window.now().receptions()[0], &window.now().setup().network);
+    let (round, from, to) =
+        (window.round(), network.label(link.sender), network.label(link.listener));
+    window.press(Key::I);
+    window.order(Edit::AddIncidents(vec![Incident::Lose { round, from, to }]));
+    assert!(window.shows("The network is disconnected"));
+    assert!(window.shows(&format!("The run first differs in round {round}")));
+}

@@ -12,6 +12,7 @@ use crate::app::commands::Commands;
 use crate::app::platform::soon::LARGE;
 use crate::app::state::State;
 use crate::app::state::chore::Chore;
+use crate::app::state::course::Course;
 use crate::app::state::dialog::Dialog;
 use crate::app::state::layout::Pane;
 use crate::app::state::shown::Shown;
@@ -90,6 +91,11 @@ fn around_a_presentation(ui: &mut Ui, state: &State, commands: &mut Commands) ->
             }
             if state.layout.pane.is_some() {
                 scrolling(ui, 10, |ui| {
+                    let is_step_s_own =
+                        |course: &Course| course.scene().place.transmitters().is_some();
+                    if shown.is_sandbox() && !state.course.as_ref().is_some_and(is_step_s_own) {
+                        presentation::sandbox(ui, commands);
+                    }
                     let (marks, size) = (&state.canvas.marks, Some(presentation::TEXT_SIZE));
                     panes::show(
                         ui,
@@ -177,7 +183,7 @@ fn sides(ui: &mut Ui, state: &State, commands: &mut Commands) {
     if state.layout.shows_setup {
         side(ui, Panel::left("setup"), SETUP_WIDTH, |ui| {
             shut_during_a_chore(ui, state);
-            setup::show(ui, scenario, (!document.is_blank()).then_some(player), commands)
+            setup::show(ui, document, (!document.is_blank()).then_some(player), commands)
         });
     }
     match course {
@@ -272,6 +278,7 @@ fn centre(ui: &mut Ui, state: &mut State, legend_place: Option<Rect>, commands: 
     let subject = Subject {
         shown: Shown::new(&state.player, state.sandbox.as_ref()),
         scenario: state.document.scenario(),
+        highlight: state.course.as_ref().map_or(&[], |course| &course.scene().highlight),
         layers,
         legend_place,
         preferences: &state.preferences,
@@ -283,7 +290,7 @@ fn centre(ui: &mut Ui, state: &mut State, legend_place: Option<Rect>, commands: 
     CentralPanel::no_frame().frame(Frame::new().fill(style::theme(ui).ground)).show(ui, |ui| {
         let frame = canvas::show(ui, &mut state.canvas, subject, commands);
         if subject.has_toolbar {
-            overlays::toolbar(ui, frame, commands);
+            overlays::toolbar(ui, frame, layers, commands);
         }
         let (error, news) = (state.error.as_deref(), state.news.as_deref());
         overlays::banner(ui, frame, error, state.exporting.as_ref(), news, commands);

@@ -11,7 +11,7 @@ use egui::{DragValue, Id, Key, Modifiers, Response, TextEdit, Ui};
 
 use super::widgets;
 use crate::app::commands::{Commands, ViewCommand};
-use crate::scenario::typed;
+use crate::scenario::{MAX_TEXT_LETTERS, typed};
 use crate::words::{excerpt, grouped, precise};
 
 /// A number in a row of its own, to be typed or dragged.
@@ -21,12 +21,13 @@ pub struct Number<'a, N> {
     value: &'a mut N,
     range: RangeInclusive<N>,
     speed: f64,
-    format: fn(f64) -> String,
+    format: Option<fn(f64) -> String>,
 }
 
 impl<'a, N: Numeric> Number<'a, N> {
     pub fn new(name: &'a str, tip: &'a str, value: &'a mut N) -> Self {
-        Self { name, tip, value, range: N::MIN..=N::MAX, speed: 0.1, format: precise }
+        let format: Option<fn(f64) -> String> = if N::INTEGRAL { None } else { Some(precise) };
+        Self { name, tip, value, range: N::MIN..=N::MAX, speed: 0.1, format }
     }
 
     pub fn range(self, range: RangeInclusive<N>) -> Self {
@@ -39,7 +40,7 @@ impl<'a, N: Numeric> Number<'a, N> {
     }
 
     pub fn format(self, format: fn(f64) -> String) -> Self {
-        Self { format, ..self }
+        Self { format: Some(format), ..self }
     }
 
     pub fn show(self, ui: &mut Ui, commands: &mut Commands) -> Response {
@@ -59,8 +60,8 @@ impl<'a, N: Numeric> Number<'a, N> {
             .clamp_existing_to_range(false)
             .speed(self.speed)
             .custom_parser(hand_over);
-        if !N::INTEGRAL {
-            field = field.custom_formatter(|value, _| (self.format)(value));
+        if let Some(format) = self.format {
+            field = field.custom_formatter(move |value, _| format(value));
         }
         let mut response = ui.add(field);
         if response.gained_focus() || response.changed() {
@@ -104,11 +105,31 @@ pub fn text(
     value: &mut String,
     dress: impl for<'a> FnOnce(TextEdit<'a>) -> TextEdit<'a>,
 ) -> Response {
+    drafted(ui, value, |shown| dress(TextEdit::singleline(shown)))
+}
+
+/// The same for a text that wraps.
+pub fn paragraph(ui: &mut Ui, name: &str, value: &mut String) {
+    let field: Response = drafted(ui, value, |shown| {
+        let field = TextEdit::multiline(shown).hint_text(name).desired_rows(2).return_key(None);
+        field.char_limit(MAX_TEXT_LETTERS).desired_width(f32::INFINITY)
+    });
+    if field.has_focus() && ui.input(|input| input.key_pressed(Key::Enter)) {
+        field.surrender_focus();
+    }
+    widgets::name(field, Role::MultilineTextInput, name);
+}
+
+fn drafted(
+    ui: &mut Ui,
+    value: &mut String,
+    field: impl for<'a> FnOnce(&'a mut String) -> TextEdit<'a>,
+) -> Response {
     let id = ui.next_auto_id();
     let has_focus = ui.memory(|memory| memory.has_focus(id));
     let draft: Option<String> = ui.data(|data| data.get_temp(draft_id(id)));
     let mut shown = draft.filter(|_| has_focus).unwrap_or_else(|| value.clone());
-    let response = ui.add(dress(TextEdit::singleline(&mut shown)).id(id));
+    let response = ui.add(field(&mut shown).id(id));
     ui.skip_ahead_auto_ids(1);
     if response.gained_focus() {
         take_draft(ui, id);

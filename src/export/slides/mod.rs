@@ -19,11 +19,12 @@ use self::page::{Page, Tag};
 use self::pictures::MOST_CARDS;
 use self::plan::Plan;
 use self::tableau::Tableau;
-use self::words::Words;
+use self::words::{Paragraph, Role, Words};
 use super::Format;
 use crate::lesson::{Lesson, LessonStep};
 use crate::scenario::{self, InputError};
 use crate::scene::Theme;
+use crate::sim::protocols::Entry;
 use crate::slices::pause;
 
 /// The ending chooses the format. Returns any notices.
@@ -63,10 +64,18 @@ async fn write(
 
 async fn pages(lesson: &Lesson, theme: &'static Theme) -> Result<Vec<Page>, InputError> {
     let mut pages: Vec<Page> = Vec::new();
+    let mut last_run: Option<&Entry> = None;
     for (number, step) in (1..).zip(&lesson.steps) {
-        let tableaux = tableaux(step, !lesson.is_homework, theme)
+        let mut tableaux = tableaux(step, !lesson.is_homework, theme)
             .await
             .map_err(|cause| InputError::new(cause).within(format!("step {number}")))?;
+        let protocol: &Entry = step.scenario.protocol;
+        if !tableaux[0].subject.is_sandbox
+            && last_run.replace(protocol).is_some_and(|last| last != protocol)
+        {
+            let change: String = format!("The protocol is now: {}.", protocol.title);
+            tableaux[0].paragraphs.insert(0, Paragraph::plain(Role::Aside, &change));
+        }
         let place = format!("{number} / {}", lesson.steps.len());
         // A question and its answer share a plan where they can, so that the network stays put.
         for group in tableaux.chunk_by(|a, b| a.views.is_empty() == b.views.is_empty()) {

@@ -16,7 +16,7 @@ pub const FOOTER_SIZE: f32 = 11.0;
 pub const TITLE_WIDTH: f32 = 770.0;
 /// The least and the usual.
 pub const TITLE_SIZES: [f32; 2] = [19.0, 29.0];
-const FOOTER_TITLE_WIDTH: f32 = 440.0;
+const FOOTER_TITLE_WIDTH: f32 = 380.0;
 
 pub struct Page {
     pub title: String,
@@ -24,7 +24,7 @@ pub struct Page {
     pub tag: Option<Tag>,
     pub words: Words,
     pub pictures: Vec<Picture>,
-    /// For the footer: the moment of the run, and the step's number.
+    /// For the footer: the protocol and the moment of its run, and the step's number.
     pub moment: String,
     pub place: String,
 }

@@ -92,12 +92,13 @@ impl<'a> Tableau<'a> {
 
     pub fn moment(&self) -> String {
         let run = &self.subject.snapshot.run;
-        match (run.journal().phase_at(run.round()), run.round()) {
-            _ if self.subject.is_sandbox => "Sandbox".to_owned(),
+        let when: String = match (run.journal().phase_at(run.round()), run.round()) {
+            _ if self.subject.is_sandbox => return "Sandbox".to_owned(),
             (_, 0) => "Before the first round".to_owned(),
             (Some(phase), round) => format!("{}, round {}", phase.kind.title, grouped(round)),
             (None, round) => format!("Round {}", grouped(round)),
-        }
+        };
+        format!("{} · {when}", run.setup().protocol.title)
     }
 
     pub fn camera(&self, frame: Rect) -> Camera {

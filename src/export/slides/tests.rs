@@ -70,9 +70,11 @@ fn every_built_in_step_and_answer_has_one_tidy_page_with_all_its_words() {
         let mut pages = pages.iter();
         for step in &lesson.steps {
             let page = pages.next().unwrap();
+            let change = format!("The protocol is now: {}.", step.scenario.protocol.title);
+            let text = markup::plain(&step.text).replace('\n', "");
             assert!(
                 page.title == step.title
-                    && words_of(page).starts_with(&markup::plain(&step.text).replace('\n', ""))
+                    && words_of(page).trim_start_matches(&change).starts_with(&text)
             );
             if let Some(question) = step.question.as_ref().filter(|_| !lesson.is_homework) {
                 let answer = pages.next().unwrap();
@@ -84,6 +86,19 @@ fn every_built_in_step_and_answer_has_one_tidy_page_with_all_its_words() {
         }
         assert!(pages.next().is_none(), "{}", file.name);
     }
+}
+
+#[test]
+fn the_footer_names_the_protocol_and_the_words_say_when_it_changes() {
+    let steps = ["", "at: Round(9)", r#"protocol: "central", at: Round(9)"#].map(step);
+    let pages = laid_out(&lesson_of(&steps.concat()));
+    assert_eq!(pages[0].moment, "Labels only (BTD) · Before the first round");
+    assert!(pages[2].moment.starts_with("Centralized · "));
+    let words = Vec::from_iter(pages.iter().map(words_of));
+    assert_eq!(
+        words,
+        ["Some words.", "Some words.", "The protocol is now: Centralized.Some words."]
+    );
 }
 
 #[test]

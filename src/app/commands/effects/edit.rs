@@ -40,10 +40,14 @@ pub fn carry_out(state: &mut State, command: EditCommand, context: &Context) {
         EditCommand::Apply(edit) => apply(state, &edit),
         EditCommand::Undo | EditCommand::Redo => {
             let way = usize::from(command == EditCommand::Redo);
+            let (edited, tried) = (state.document.stamps()[way], state.trials.stamps()[way]);
             if let Some(manuscript) = state.manuscript.as_mut().filter(|_| state.course.is_none())
-                && manuscript.stamps()[way] > state.document.stamps()[way]
+                && manuscript.stamps()[way] > edited.max(tried)
             {
                 return manuscript.undo_or_redo(command == EditCommand::Undo);
+            }
+            if tried > edited {
+                return state.retry_transmitters(way);
             }
             undo_or_redo(state, command == EditCommand::Undo, |_| {});
         }
@@ -151,6 +155,7 @@ pub fn undo_or_redo(
         let setup = start.as_ref().map(|start| Arc::clone(&start.setup));
         state.show_edit(start);
         setup.inspect(|setup| state.canvas.keep_in_view(&setup.network));
+        state.renew_answer();
         then(state);
     });
 }

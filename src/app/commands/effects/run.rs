@@ -6,7 +6,6 @@ use egui::Context;
 
 use crate::app::commands::RunCommand;
 use crate::app::state::State;
-use crate::app::state::chore::Doing;
 use crate::app::state::dialog::Dialog;
 use crate::app::state::player::SPEEDS;
 use crate::app::state::search::NOT_FOUND;
@@ -63,7 +62,7 @@ pub fn carry_out(state: &mut State, command: RunCommand, context: &Context) {
         RunCommand::ToggleSkipPadding => preferences.skips_padding ^= true,
         RunCommand::ToggleSandbox => state.toggle_sandbox(),
         RunCommand::ToggleTransmitter(label) => state.toggle_transmitter(label),
-        RunCommand::SilenceAll => state.when_in_sandbox(Doing::Starting, Vec::new(), |_| {}),
+        RunCommand::SilenceAll => state.choose_transmitters(Vec::new()),
     }
 }
 

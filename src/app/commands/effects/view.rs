@@ -31,6 +31,7 @@ pub fn carry_out(state: &mut State, command: ViewCommand, context: &Context) {
         ViewCommand::ToggleLayer(layer) => {
             layout.layers = layout.layers.with(layer, !layout.layers.shows(layer))
         }
+        ViewCommand::PeekAtLegend => state.canvas.peeks_at_legend ^= true,
         ViewCommand::ToggleSetup => layout.shows_setup ^= true,
         ViewCommand::TogglePane(pane) => {
             layout.pane = (layout.pane != Some(pane)).then_some(pane);

@@ -16,12 +16,15 @@ use crate::app::state::shown::Shown;
 use crate::scenario::Scenario;
 use crate::scene::shape::{Pen, Sketch};
 use crate::scene::{self, Camera, Layer, Layers, Look, Motion};
+use crate::sim::Label;
 
 /// What the canvas draws, and how.
 #[derive(Clone, Copy)]
 pub struct Subject<'a> {
     pub shown: Shown<'a>,
     pub scenario: &'a Scenario,
+    /// The nodes that a lesson points out. They are selected, but not to be moved as one.
+    pub highlight: &'a [Label],
     pub layers: Layers,
     /// For a legend that has been folded away from the picture.
     pub legend_place: Option<Rect>,
@@ -56,14 +59,16 @@ pub fn show(ui: &mut Ui, canvas: &mut Canvas, subject: Subject, commands: &mut C
         names: &subject.scenario.names,
         is_on_screen: true,
     };
+    let is_peeking: bool =
+        canvas.peeks_at_legend && subject.has_toolbar && layers != subject.layers;
+    let legend_place: Option<Rect> = subject
+        .legend_place
+        .or(is_peeking.then(|| frame.with_min_x(frame.min.x + overlays::TOOLBAR_WIDTH)));
     let (mut sketch, legend) = if subject.scenario.is_blank() || subject.is_covered {
         (scene::draw_blank(&subject.scenario.model, look), Sketch::default())
     } else {
-        scene::draw_apart(snapshot, look, subject.legend_place)
+        scene::draw_apart(snapshot, look, legend_place)
     };
-    if let Some(place) = subject.legend_place {
-        paint::sketch(&Painter::new(ui.ctx().clone(), ui.layer_id(), place), legend);
-    }
     if let Some(at) = coming {
         scene::coming_node(subject.scenario, at, look, &mut sketch);
     }
@@ -77,6 +82,9 @@ pub fn show(ui: &mut Ui, canvas: &mut Canvas, subject: Subject, commands: &mut C
     }
     crowd::expect(ui.ctx(), sketch.shapes.len() > crowd::LEAST);
     paint::sketch(&ui.painter_at(frame), sketch);
+    if let Some(place) = legend_place {
+        paint::sketch(&Painter::new(ui.ctx().clone(), ui.layer_id(), place), legend);
+    }
     canvas.motion = Some(motion).filter(|motion| *motion != Motion::STILL);
     frame
 }

@@ -3,20 +3,25 @@
 use egui::{Align, Frame, Label, Layout, Margin, Rect, Sense, Stroke, Ui, UiBuilder, vec2};
 
 use crate::app::commands::{Command, Commands, EditCommand, FileCommand, ViewCommand};
-use crate::app::state::canvas::Tool;
+use crate::app::state::canvas::{Tool, fitting_layers};
 use crate::app::state::exporting::Exporting;
 use crate::app::views::icons::Icon;
 use crate::app::views::{style, widgets};
+use crate::scene::{self, Layers};
 
 pub const TOOLBAR_WIDTH: f32 = 44.0;
-/// Heights below which a group of buttons is left to the menus.
+/// Below this height the tools are left to the menus.
 const ROOM_FOR_TOOLS: f32 = 205.0;
-const ROOM_FOR_ZOOM: f32 = 390.0;
+const BUTTON_PITCH: f32 = 32.0;
+const SEPARATOR_HEIGHT: f32 = 8.0;
 const INSET: f32 = 8.0;
 const BANNER_WIDTH: f32 = 620.0;
 
-pub fn toolbar(ui: &mut Ui, frame: Rect, commands: &mut Commands) {
-    floating(ui, frame.shrink(INSET), style::theme(ui).border, 2, |ui| tools(ui, commands));
+/// It keeps above the legend, or has a button for a legend that is among `layers` but has no room.
+pub fn toolbar(ui: &mut Ui, frame: Rect, layers: Layers, commands: &mut Commands) {
+    let fitting: Layers = fitting_layers(layers, frame);
+    let room: Rect = frame.shrink(INSET).with_max_y(scene::free_area(fitting, frame).max.y);
+    floating(ui, room, style::theme(ui).border, 2, |ui| tools(ui, fitting != layers, commands));
 }
 
 /// Shows the first there is of an error, an export under way and good news.
@@ -61,7 +66,7 @@ fn floating(
         .show(&mut ui, contents);
 }
 
-fn tools(ui: &mut Ui, commands: &mut Commands) {
+fn tools(ui: &mut Ui, is_legend_folded: bool, commands: &mut Commands) {
     ui.spacing_mut().item_spacing.y = 2.0;
     ui.set_width(30.0);
     let room = ui.available_height();
@@ -74,15 +79,18 @@ fn tools(ui: &mut Ui, commands: &mut Commands) {
             widgets::icon_button(ui, commands, icon, tool.words().1, EditCommand::UseTool(tool));
         }
     }
-    if room > ROOM_FOR_ZOOM {
+    let places = ((ui.available_height() - SEPARATOR_HEIGHT) / BUTTON_PITCH) as usize;
+    let mut buttons: Vec<(Icon, ViewCommand)> = vec![(Icon::Fit, ViewCommand::Fit)];
+    buttons.extend(is_legend_folded.then_some((Icon::Legend, ViewCommand::PeekAtLegend)));
+    if places >= buttons.len() + 2 {
+        buttons
+            .splice(0..0, [(Icon::Plus, ViewCommand::ZoomIn), (Icon::Minus, ViewCommand::ZoomOut)]);
+    }
+    if places > 0 {
         ui.separator();
-        for (icon, command) in [
-            (Icon::Plus, ViewCommand::ZoomIn),
-            (Icon::Minus, ViewCommand::ZoomOut),
-            (Icon::Fit, ViewCommand::Fit),
-        ] {
-            widgets::icon_button(ui, commands, icon, "", command);
-        }
+    }
+    for (icon, command) in buttons.split_off(buttons.len().saturating_sub(places)) {
+        widgets::icon_button(ui, commands, icon, "", command);
     }
 }
 

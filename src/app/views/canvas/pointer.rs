@@ -36,7 +36,7 @@ pub fn handle(
         return None;
     }
     if response.drag_started() {
-        canvas.drag = Some(begin_drag(canvas, subject.scenario, view, response));
+        canvas.drag = Some(begin_drag(canvas, subject, view, response));
     }
     // Escape stops a drag too.
     let is_let_go: bool =
@@ -165,7 +165,8 @@ fn place(subject: Subject, view: &View, wanted: Point) -> Point {
     }
 }
 
-fn begin_drag(canvas: &Canvas, scenario: &Scenario, view: &View, response: &Response) -> Drag {
+fn begin_drag(canvas: &Canvas, subject: Subject, view: &View, response: &Response) -> Drag {
+    let scenario: &Scenario = subject.scenario;
     // By the time a press counts as a drag, the pointer may have left the node.
     let (pressed, shift) =
         response.ctx.input(|input| (input.pointer.press_origin(), input.modifiers.shift));
@@ -180,9 +181,9 @@ fn begin_drag(canvas: &Canvas, scenario: &Scenario, view: &View, response: &Resp
         };
     };
     let selected = &canvas.marks.selected;
-    let comes_along = |label: Label| {
-        label == grabbed || (selected.contains(&grabbed) && selected.contains(&label))
-    };
+    let is_group: bool = selected.contains(&grabbed)
+        && !selected.iter().all(|label| subject.highlight.contains(label));
+    let comes_along = |label: Label| label == grabbed || (is_group && selected.contains(&label));
     let stations = scenario.stations.iter().filter(|station| comes_along(station.label));
     let mut origins: Vec<(Label, Point)> =
         stations.map(|station| (station.label, station.position)).collect();
@@ -268,7 +269,8 @@ fn point_or_click(
                 .into()
         }
         (_, Some(label)) if in_sandbox => RunCommand::ToggleTransmitter(label).into(),
-        (_, Some(label)) if is_unselected && subject.asks_what_if => {
+        // Whoever is building has not asked for a pane, which would hide most of the story.
+        (tool, Some(label)) if is_unselected && (subject.asks_what_if || tool == Tool::Add) => {
             EditCommand::Select(vec![label]).into()
         }
         (_, Some(label)) if is_unselected => ViewCommand::Inspect(label).into(),

@@ -65,7 +65,8 @@ pub fn show(ui: &mut Ui, player: &Player, timescale: &Timescale, commands: &mut 
         ui.allocate_ui_with_layout(vec2(GUTTER, HEIGHT), Layout::top_down(Align::Min), |ui| {
             ui.set_min_size(vec2(GUTTER, HEIGHT));
             ui.spacing_mut().interact_size.y = HEIGHT / 3.0;
-            all.iter().for_each(|series| key(ui, series, counts));
+            // Of the tokens, only those that have been issued by now.
+            series(player.now(), theme).iter().for_each(|series| key(ui, series, counts));
         });
         let plot = Plot::new("progress")
             .height(HEIGHT)

@@ -73,6 +73,10 @@ pub fn caption(
                 if course.is_some() && ui.available_width() > 130.0 {
                     phase::step(ui, run, style::BODY);
                 }
+                let protocol: &str = run.setup().protocol.title;
+                if ui.available_width() > typeface::width(protocol, style::BODY, true) + 24.0 {
+                    ui.label(widgets::bold(protocol, style::BODY).weak());
+                }
             }
         });
     });
@@ -99,6 +103,17 @@ pub fn caption(
             None => narration(ui, shown, is_brief),
         },
     );
+}
+
+/// Over the pane, as a presentation has no bar for the sandbox.
+pub fn sandbox(ui: &mut Ui, commands: &mut Commands) {
+    ui.horizontal(|ui| {
+        ui.label(widgets::bold("Sandbox", style::LARGE));
+        let tip = "Back to the protocol's run";
+        widgets::button(ui, commands, "Leave (B)", tip, RunCommand::ToggleSandbox);
+    });
+    ui.label("Click a node to make it transmit or fall silent.");
+    ui.separator();
 }
 
 /// A presenter's remote for those who have no keys.

@@ -5,6 +5,7 @@ use std::num::NonZeroU32;
 use egui::{CollapsingHeader, Ui};
 
 use crate::app::commands::{Commands, ViewCommand};
+use crate::app::state::document::Document;
 use crate::app::state::edit::Edit;
 use crate::app::state::player::Player;
 use crate::app::state::recall::Figures;
@@ -22,7 +23,8 @@ use crate::words::{counted, grouped, rounded};
 const USUAL_SELECTIVITY: u32 = 3;
 
 /// A blank scenario has no `player`.
-pub fn show(ui: &mut Ui, scenario: &Scenario, player: Option<&Player>, commands: &mut Commands) {
+pub fn show(ui: &mut Ui, document: &Document, player: Option<&Player>, commands: &mut Commands) {
+    let scenario: &Scenario = document.scenario();
     ui.spacing_mut().item_spacing.y = 4.0;
     ui.spacing_mut().indent = 16.0;
     let fold = |ui: &mut Ui, title: &str, open: bool, contents: &mut dyn FnMut(&mut Ui)| {
@@ -42,6 +44,7 @@ pub fn show(ui: &mut Ui, scenario: &Scenario, player: Option<&Player>, commands:
     {
         fold(ui, "Constants", true, &mut |ui| constants(ui, player, None, commands));
     }
+    fold(ui, "Description", false, &mut |ui| description(ui, document, commands));
     fold(ui, "Layers", false, &mut |ui| {
         for layer in Layer::ALL.into_iter().filter(|layer| layer.applies_to(protocol)) {
             widgets::checkbox(ui, commands, layer.words().1, ViewCommand::ToggleLayer(layer));
@@ -57,6 +60,21 @@ fn title(ui: &mut Ui, scenario: &Scenario, commands: &mut Commands) {
     field.on_hover_text("The scenario's title");
     if title != scenario.title {
         commands.push(Edit::SetTitle(title).into());
+    }
+}
+
+fn description(ui: &mut Ui, document: &Document, commands: &mut Commands) {
+    let before: &str = document.scenario().fitting_description();
+    let mut text: String = before.to_owned();
+    field::paragraph(ui, "What this network shows", &mut text);
+    if text != before {
+        commands.push(Edit::SetDescription(text).into());
+    }
+    if document.description() != before {
+        widgets::aside(
+            ui,
+            "It was written before your changes, so it is hidden until you edit it.",
+        );
     }
 }
 
@@ -152,7 +170,7 @@ pub fn constants(ui: &mut Ui, player: &Player, limits: Option<&Limits>, commands
         let mut rounds =
             player.latest().journal().phases.last().map_or(1, |phase| phase.end as u32);
         let field = Number::new("Rounds", "How long the nodes keep trying", &mut rounds);
-        if field.range(1..=u32::MAX).speed(0.25).show(ui, commands).changed() {
+        if field.range(1..=u32::MAX).speed(0.25).format(grouped).show(ui, commands).changed() {
             after.random_rounds = NonZeroU32::new(rounds);
         }
     }

@@ -108,8 +108,9 @@ pub fn gist(ui: &mut Ui, run: &dyn Simulation) {
     let is_connected: bool = run.setup().network.is_connected();
     let is_sound: bool = is_connected && breach.is_none();
     let outcome: Option<String> = match is_connected {
-        false => Some(DISCONNECTED.to_owned()),
-        true => (consequence::circumstances(run.setup()).and_then(|_| consequence::outcome(run)))
+        // With incidents, what comes of them is the news.
+        false if consequence::circumstances(run.setup()).is_none() => Some(DISCONNECTED.to_owned()),
+        _ => (consequence::circumstances(run.setup()).and_then(|_| consequence::outcome(run)))
             .or(breach
                 .map(|first| format!("A guarantee breaks in round {}.", grouped(first.round)))),
     };
@@ -138,7 +139,9 @@ pub fn troubles(ui: &mut Ui, run: &dyn Simulation, scenario: &Scenario, commands
                 ),
             );
         });
-    } else if !broken.is_empty() || circumstances.is_some() {
+    }
+    // On a network in parts, guarantees break for that reason alone.
+    if circumstances.is_some() || (network.is_connected() && !broken.is_empty()) {
         widgets::card(ui, if broken.is_empty() { theme.accent } else { theme.failure }, |ui| {
             ui.style_mut().override_font_id = Some(style::font(style::SMALL, false));
             ui.spacing_mut().item_spacing.y = 2.0;
@@ -149,7 +152,10 @@ pub fn troubles(ui: &mut Ui, run: &dyn Simulation, scenario: &Scenario, commands
             if let Some(circumstances) = &circumstances {
                 what_comes_of_it(ui, run, circumstances, is_full, commands);
             }
-            let Some((first, later)) = broken.split_first() else { return };
+            let Some((first, later)) = broken.split_first().filter(|_| network.is_connected())
+            else {
+                return;
+            };
             ui.horizontal_wrapped(|ui| {
                 ui.label(widgets::bold("A guarantee breaks", style::SMALL));
                 breach_link(ui, format!("in round {}", grouped(first.round)), first, commands);

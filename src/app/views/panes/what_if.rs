@@ -18,7 +18,7 @@ use crate::sim::Round;
 use crate::sim::radio::channel::Disagreement;
 use crate::sim::radio::model::Constants;
 use crate::sim::run::incidents::Incident;
-use crate::words::{capitalised, rounded};
+use crate::words::{capitalised, grouped, rounded};
 
 pub fn show(ui: &mut Ui, shown: Shown, scenario: &Scenario, commands: &mut Commands) {
     ui.label(widgets::bold("What if…", style::LARGE));
@@ -35,15 +35,16 @@ pub fn show(ui: &mut Ui, shown: Shown, scenario: &Scenario, commands: &mut Comma
         }
     }
     if !shown.is_sandbox() {
-        for (index, &incident) in scenario.incidents.iter().enumerate() {
-            ui.push_id(index, |ui| listed(ui, index, incident, commands));
-        }
         let has_repeats = shown.player.now().setup().ssf().is_some_and(|ssf| ssf.sets_an_id() > 1);
         let is_loss =
-            |incident: &&Incident| has_repeats && matches!(incident, Incident::Lose { .. });
-        if let Some(&lost) = scenario.incidents.iter().rfind(is_loss) {
-            let tip = "With a small c, a message is sent in several rounds";
-            widgets::command_button(ui, commands, tip, EditCommand::LoseRepeats(lost));
+            |incident: &Incident| has_repeats && matches!(incident, Incident::Lose { .. });
+        let last_loss: Option<usize> = scenario.incidents.iter().rposition(is_loss);
+        for (index, &incident) in scenario.incidents.iter().enumerate() {
+            ui.push_id(index, |ui| listed(ui, index, incident, commands));
+            if last_loss == Some(index) {
+                let tip = "With a small c, a message is sent in several rounds";
+                widgets::command_button(ui, commands, tip, EditCommand::LoseRepeats(incident));
+            }
         }
         random_loss(ui, scenario, commands);
         printed_rules(ui, scenario, commands);
@@ -113,7 +114,7 @@ fn listed(ui: &mut Ui, index: usize, incident: Incident, commands: &mut Commands
     });
     if let Incident::RadioOff { node, from, mut to } = incident {
         let field = Number::new("Off up to round", "The last round with no radio", &mut to);
-        if field.range(from..=Round::MAX).speed(0.5).show(ui, commands).changed() {
+        if field.range(from..=Round::MAX).speed(0.5).format(grouped).show(ui, commands).changed() {
             commands
                 .push(Edit::SetIncident(index, Some(Incident::RadioOff { node, from, to })).into());
         }

@@ -19,11 +19,7 @@ const MOST_SENDERS_OFFERED: usize = 6;
 pub fn show(ui: &mut Ui, shown: Shown, marks: &Marks, size: f32, commands: &mut Commands) {
     let (network, theme) = (shown.snapshot().network(), style::theme(ui));
     let Some(listener) = shown.selected_node(marks) else {
-        let how = if shown.is_sandbox() {
-            "Click a node to make it transmit, or point at one"
-        } else {
-            "Click a node or a link"
-        };
+        let how = if shown.is_sandbox() { "Point at a node" } else { "Click a node or a link" };
         return widgets::note(ui, format!("{how} to see what it hears, and why."));
     };
     let Some(account) = &marks.account else {
