@@ -8,6 +8,7 @@
 
 #[cfg(feature = "gui")]
 mod app;
+mod ascending;
 mod cli;
 pub mod custom;
 mod explain;

@@ -5,6 +5,7 @@ use emath::Pos2;
 use super::legend::Key;
 use super::shape::{Pen, Sketch};
 use super::{Layer, Stage, glyphs, routes};
+use crate::ascending::membership;
 use crate::sim::NodeIndex;
 use crate::sim::node::event::Mishap;
 use crate::sim::radio::channel::{Reception, links_from};
@@ -104,12 +105,8 @@ fn links_in_view(stage: &Stage) -> Vec<Reception> {
     let stride: usize =
         if stage.look.is_on_screen { count.div_ceil(MOST_LOOKED_AT).max(1) } else { 1 };
     let missed = failing.iter().flat_map(|&sender| links_from(network, sender)).step_by(stride);
-    let mut unpassed = air.receptions.iter().peekable();
-    let is_missed = |link: &Reception| {
-        while unpassed.next_if(|&heard| heard < link).is_some() {}
-        unpassed.peek() != Some(&link)
-    };
-    let missed: Vec<Reception> = missed.filter(is_missed).filter(is_seen).collect();
+    let mut is_heard = membership(air.receptions.iter().copied());
+    let missed: Vec<Reception> = missed.filter(|link| !is_heard(link)).filter(is_seen).collect();
 
     let is_blot: bool = stage.look.is_on_screen && network.max_degree() > CROWDED_DEGREE;
     let most: usize = if is_blot { MOST_ARROWS_IN_A_CROWD } else { MOST_ARROWS };

@@ -67,15 +67,20 @@ fn lit_boxes(stage: &Stage, Turn { dilution, number, .. }: Turn, sketch: &mut Sk
     }
 }
 
-/// A tournament's cells are many, so only those of its players are drawn.
-fn tournament(stage: &Stage, turn: Turn, quarter: u64, sketch: &mut Sketch) {
-    let (theme, is_election) = (stage.theme, stage.moment.cue.direction.is_some());
-    let plays = |&node: &NodeIndex| {
+/// Of a tournament, in view.
+fn players<'a>(stage: &'a Stage) -> impl Iterator<Item = NodeIndex> + 'a {
+    let is_election: bool = stage.moment.cue.direction.is_some();
+    stage.nodes().filter(move |&node: &NodeIndex| {
         let report = &stage.moment.nodes[node].report;
         let is_in = if is_election { report.is_candidate } else { report.is_root };
         stage.sees(node) && (is_in || stage.moment.air.sent_by(node).is_some())
-    };
-    for position in stage.nodes().filter(plays).map(|node| stage.network.position(node)) {
+    })
+}
+
+/// A tournament's cells are many, so only those of its players are drawn.
+fn tournament(stage: &Stage, turn: Turn, quarter: u64, sketch: &mut Sketch) {
+    let theme = stage.theme;
+    for position in players(stage).map(|node| stage.network.position(node)) {
         let [i, j] = grid::cell(position, turn.depth);
         let cell = cut_square(stage, [i, j], turn.depth);
         if !cell.is_positive() {
@@ -133,8 +138,13 @@ pub fn caption(stage: &Stage, sketch: &mut Sketch) {
     if cue.activity.is_empty() || is_ending(stage) {
         return;
     }
-    let activity =
-        format!("{}{}", cue.activity, if is_too_fine(stage) { " (zoom in to see)" } else { "" });
+    let is_tournament: bool = cue.turn.is_some_and(|turn| turn.quarter.is_some());
+    let remark: &str = match () {
+        () if !is_too_fine(stage) => "",
+        () if is_tournament && players(stage).next().is_none() => ", with no player in view",
+        () => " (zoom in to see)",
+    };
+    let activity: String = format!("{}{remark}", cue.activity);
     let threads = cue.thread.into_iter().flat_map(|running| {
         [1, 2].map(|thread| match thread == running {
             true => (format!("Thread {thread}"), theme.ink, theme.ground),

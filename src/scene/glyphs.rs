@@ -156,20 +156,13 @@ pub fn tag(
 }
 
 /// `half` is half its height.
-pub fn rumour_count(
-    sketch: &mut Sketch,
-    centre: Pos2,
-    [held, all]: [usize; 2],
-    half: f32,
-    theme: &Theme,
-) -> Rect {
-    let (text, size) = (format!("{held}/{all}"), 1.4 * half);
-    let width = typeface::width(&text, size, true) + 0.8 * half;
-    // It grows away from the node's label.
-    let plate = Rect::from_min_size(centre - Vec2::splat(half), vec2(width, 2.0 * half));
-    sketch.rect(plate, half, theme.rumour, Pen::solid(1.0, theme.ground));
-    sketch.text(plate.center(), text, Lettering::centred(size, theme.ground));
-    plate
+pub fn rumour_count(sketch: &mut Sketch, plate: Rect, text: &str, theme: &Theme) {
+    sketch.rect(plate, plate.height() / 2.0, theme.rumour, Pen::solid(1.0, theme.ground));
+    sketch.text(plate.center(), text, Lettering::centred(0.7 * plate.height(), theme.ground));
+}
+
+pub fn rumour_count_size(text: &str, height: f32) -> Vec2 {
+    vec2(typeface::width(text, 0.7 * height, true) + 0.4 * height, height)
 }
 
 /// A few rumours are told apart by their place in the ring. With more, the place tells roughly
@@ -211,6 +204,13 @@ fn badge_text(token: Label, kind: Badge) -> String {
     format!("{token}{}", if kind == Badge::Asked { "?" } else { "" })
 }
 
+/// The outline of a badge.
+pub fn hexagon(at: Pos2, half: Vec2) -> Vec<Pos2> {
+    let flat: f32 = half.x - 0.56 * half.y;
+    let upper = [vec2(-half.x, 0.0), vec2(-flat, -half.y), vec2(flat, -half.y)];
+    [upper.map(|corner| at + corner), upper.map(|corner| at - corner)].concat()
+}
+
 pub fn badge(
     sketch: &mut Sketch,
     at: Pos2,
@@ -222,25 +222,16 @@ pub fn badge(
 ) {
     let (text, size) = (badge_text(token, kind), 0.66 * height);
     let half = badge_size(height, token, kind) / 2.0;
-    let point = 0.28 * height;
-    let corners = vec![
-        at + vec2(-half.x, 0.0),
-        at + vec2(point - half.x, -half.y),
-        at + vec2(half.x - point, -half.y),
-        at + vec2(half.x, 0.0),
-        at + vec2(half.x - point, half.y),
-        at + vec2(point - half.x, half.y),
-    ];
     let (fill, pen, ink) = match kind {
         Badge::Held => (colour, Pen::solid(1.5, theme.ground), theme.ground),
         Badge::Asked | Badge::Claimed => (theme.ground, Pen::solid(1.5, colour), colour),
         Badge::Dead => (theme.raised, Pen::solid(1.0, theme.faint_ink), theme.soft_ink),
     };
-    sketch.polygon(corners, fill, pen);
+    sketch.polygon(hexagon(at, half), fill, pen);
     if kind == Badge::Dead {
         cross(
             sketch,
-            at + vec2(half.x - 0.4 * point, -0.75 * half.y),
+            at + vec2(half.x - 0.11 * height, -0.75 * half.y),
             0.19 * height,
             Pen::solid(2.0, theme.failure),
         );

@@ -60,7 +60,9 @@ pub fn note_if_unknown(stage: &Stage, sketch: &mut Sketch) {
         return;
     }
     let (text, theme) = ("The nodes do not know the grid", stage.theme);
-    let (frame, size) = (stage.look.frame.shrink(4.0), glyphs::caption_size(text, 11.5));
+    let frame =
+        stage.look.frame.shrink(4.0).with_min_x(stage.look.frame.left() + cue::CLEAR_AT_SIDES);
+    let size = glyphs::caption_size(text, 11.5);
     let corners = [Align2::RIGHT_BOTTOM, Align2::LEFT_BOTTOM]
         .map(|corner| corner.align_size_within_rect(size, frame));
     let plate = stage.room.borrow_mut().choose(stage, frame.center(), &corners);

@@ -5,6 +5,7 @@ use emath::{Pos2, Rect};
 use super::legend::Key;
 use super::shape::{Pen, Sketch};
 use super::{Stage, Theme};
+use crate::ascending::membership;
 use crate::sim::NodeIndex;
 
 /// Shorter links would only grey the picture.
@@ -47,11 +48,8 @@ pub fn cut_off_parts(stage: &Stage, sketch: &mut Sketch) {
     let rumours = |&node: &NodeIndex| stage.network.stations()[node].rumours;
     let weight = |part: &&Vec<NodeIndex>| (part.iter().map(rumours).sum::<u32>(), part.len());
     let main = stage.network.parts().iter().rev().max_by_key(weight);
-    let mut main = main.into_iter().flatten().peekable();
-    let is_cut_off = |node: &NodeIndex| {
-        while main.next_if(|&member| member < node).is_some() {}
-        main.peek() != Some(&node) && stage.sees(*node)
-    };
+    let mut is_in_main = membership(main.into_iter().flatten().copied());
+    let is_cut_off = |node: &NodeIndex| !is_in_main(node) && stage.sees(*node);
     let nodes: Vec<NodeIndex> = stage.nodes().filter(is_cut_off).collect();
     let is_throng: bool = stage.look.is_on_screen && nodes.len() > MOST_ROUNDED;
     for node in nodes {

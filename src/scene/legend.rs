@@ -81,6 +81,7 @@ pub enum Key {
     Arrow(Kind),
     Deed,
     Incident,
+    Breach,
     Death,
     Outage {
         has_crashed: bool,
@@ -140,7 +141,7 @@ fn name(stage: &Stage, key: Key, tokens: &[Label]) -> String {
         Key::Token(Badge::Dead) => "died here",
         Key::Cell => "cell",
         Key::Turn => "has this turn",
-        Key::EmptyTurn => "same turn, empty",
+        Key::EmptyTurn => "has this turn, but is empty",
         Key::Quarter => "its quarter",
         Key::Direction => "direction",
         Key::Transmits => "transmits",
@@ -152,8 +153,9 @@ fn name(stage: &Stage, key: Key, tokens: &[Label]) -> String {
         Key::Arrow(Kind::Missed) => "in range, not heard",
         Key::Arrow(Kind::MissedByAddressee) => "addressee misses",
         Key::Arrow(Kind::Lost) => "lost by an incident",
-        Key::Deed => "a deed, not a message",
+        Key::Deed => "done without a message",
         Key::Incident => "incident",
+        Key::Breach => "broken guarantee",
         Key::Death => "token dies",
         Key::Outage { has_crashed: true } => "crashed",
         Key::Outage { has_crashed: false } => "radio off",
@@ -198,8 +200,9 @@ fn symbol(stage: &Stage, key: Key, token: Label, at: Pos2, sketch: &mut Sketch) 
             sketch.arc(at, RADIUS, [0.0, 0.4], Pen::solid(3.0, colour));
         }
         Key::RumourCount => {
-            let count: [usize; 2] = [2, stage.network.rumour_count().min(9)];
-            glyphs::rumour_count(sketch, at - 4.0 * Vec2::X, count, 7.0, theme);
+            let text: String = format!("2/{}", stage.network.rumour_count().min(9));
+            let plate = Rect::from_center_size(at, glyphs::rumour_count_size(&text, 14.0));
+            glyphs::rumour_count(sketch, plate, &text, theme);
         }
         Key::AllRumours if stage.has_dots() => body(sketch, round, Body::Awake(Some(theme.rumour))),
         Key::AllRumours => glyphs::rumour_ring(sketch, round, &[0], 1, theme),
@@ -228,7 +231,7 @@ fn symbol(stage: &Stage, key: Key, token: Label, at: Pos2, sketch: &mut Sketch) 
         Key::Candidate => glyphs::tag(sketch, at, 7.0, '?', theme.candidate, theme),
         Key::TokenColour(index) => body(sketch, round, Body::Awake(Some(theme.tokens[index]))),
         Key::TokenSwatch(index) => {
-            sketch.rect(square.shrink(2.0), 2.0, theme.tokens[index], Pen::NONE)
+            sketch.polygon(glyphs::hexagon(at, vec2(8.0, 6.0)), theme.tokens[index], Pen::NONE)
         }
         Key::TokenTree { is_alive } => line(sketch, tokens::tree_pen(stage, token, is_alive)),
         Key::Token(kind) => {
@@ -248,14 +251,17 @@ fn symbol(stage: &Stage, key: Key, token: Label, at: Pos2, sketch: &mut Sketch) 
         Key::ZoneLimit => sketch.ring(at, 7.5, radio::zone_limit_pen(theme)),
         Key::Zone => radio::zone(super::shape::arc_points(at, 7.5, [0.0, 0.95]), theme, sketch),
         Key::Arrow(kind) => arrows::one(stage, kind, &ends, 1.9, sketch),
-        Key::Deed | Key::Incident => {
+        Key::Deed | Key::Incident | Key::Breach => {
             let fill = if key == Key::Deed { theme.ink } else { theme.failure };
             sketch.rect(square.expand2(vec2(3.0, -1.0)), 6.0, fill, Pen::NONE)
         }
         Key::Death => glyphs::burst(sketch, at, 4.0, 1.0, theme),
         Key::Outage { has_crashed } => faults::strike(at, 7.0, has_crashed, theme, sketch),
         Key::Disagreement(kind) => line(sketch, faults::disagreement_pen(kind, theme)),
-        Key::Selected => glyphs::selection(sketch, at, 7.5, theme),
+        Key::Selected => {
+            glyphs::selection(sketch, at, 8.5, theme);
+            sketch.circle(at, 4.5, theme.ground, Pen::solid(1.0, theme.ink));
+        }
         Key::Followed => glyphs::following(sketch, at, 8.0, theme),
         Key::MovedRange => editing::range(at, 7.5, theme, sketch),
         Key::Asked => line(sketch, inquiry::signal_pen(theme)),

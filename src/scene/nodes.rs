@@ -6,6 +6,7 @@ use emath::{Pos2, Rect, Vec2, vec2};
 use super::glyphs::{self, Body, Outline};
 use super::legend::Key;
 use super::piles::Piles;
+use super::room::arrows_through;
 use super::shape::{Lettering, Pen, Sketch};
 use super::{Layer, Stage, faults, names};
 use crate::sim::node::report::Report;
@@ -169,12 +170,24 @@ fn rumours(stage: &Stage, node: NodeIndex, outline: Outline, sketch: &mut Sketch
     }
     glyphs::rumour_ring(sketch, outline, held, all, stage.theme);
     if (2..all).contains(&held.len()) && stage.radius >= LEAST_COUNTED_RADIUS {
-        let half = (0.5 * stage.radius).clamp(6.0, 9.5);
-        stage.explain(Key::RumourCount);
-        let centre = corner(stage, outline.at, vec2(1.0, 1.0), half);
-        let plate = glyphs::rumour_count(sketch, centre, [held.len(), all], half, stage.theme);
-        stage.room.borrow_mut().take(plate.shrink(0.4 * half));
+        count(stage, outline.at, &format!("{}/{all}", held.len()), sketch);
     }
+}
+
+/// At the lower right, unless an arrow runs there.
+fn count(stage: &Stage, at: Pos2, text: &str, sketch: &mut Sketch) {
+    let size: Vec2 = glyphs::rumour_count_size(text, stage.radius.clamp(12.0, 19.0));
+    let (outer, mut room) = (glyphs::outer_radius(stage.radius), stage.room.borrow_mut());
+    let down: f32 = 0.7 * outer + 0.15 * size.y;
+    let aside: f32 = down + (size.x - size.y) / 2.0;
+    let places: [Rect; 3] =
+        [vec2(aside, down), vec2(-aside, down), vec2(0.0, outer + 0.3 * size.y)]
+            .map(|offset| Rect::from_center_size(at + offset, size));
+    let is_clear = |&place: &Rect| room.nodes().is_empty() || arrows_through(stage, place) == 0;
+    let plate: Rect = places.into_iter().find(is_clear).unwrap_or(places[0]);
+    room.take(plate.shrink(0.2 * size.y));
+    stage.explain(Key::RumourCount);
+    glyphs::rumour_count(sketch, plate, text, stage.theme);
 }
 
 /// The centre of a mark of radius `size` on a node's shoulder, which captions then keep off.

@@ -9,6 +9,8 @@ use super::{Stage, Theme, glyphs};
 use crate::explain::zones::{MOST_ZONES, Zone};
 use crate::sim::NodeIndex;
 use crate::sim::node::event::Happening;
+use crate::sim::node::guarantee::ALL_INFORMED;
+use crate::sim::run::journal::Breach;
 use crate::sim::run::moment::Transmission;
 
 const LEAST_RADIUS_FOR_CAPTIONS: f32 = 6.0;
@@ -102,9 +104,23 @@ pub fn captions(stage: &Stage, viewer: Option<NodeIndex>, sketch: &mut Sketch) {
             Room::near as Placing,
         ))
     });
+    // That some are left uninformed shows in their rings.
+    let is_new = |breach: &&Breach| {
+        breach.round == stage.moment.round && *breach.guarantee.name != *ALL_INFORMED.name
+    };
+    // On a network in parts, guarantees break for that reason alone.
+    let is_told: bool = viewer.is_none() && stage.network.is_connected();
+    let broken = stage.run.journal().broken.iter().filter(is_new).filter(|_| is_told);
+    let broken = broken.take(1).filter_map(|breach| {
+        let mut nodes = breach.nodes.iter().filter_map(|&label| stage.network.index_of(label));
+        let node: NodeIndex = nodes.find(|&node| stage.sees(node))?;
+        stage.explain(Key::Breach);
+        let text = "A guarantee breaks".to_owned();
+        Some((node, text, theme.failure, theme.ground, Room::near as Placing))
+    });
     let sizes: [f32; 2] =
         [(0.8 * stage.radius).clamp(LEAST_CAPTION_SIZE, 15.0), LEAST_CAPTION_SIZE];
-    for (node, text, fill, ink, place) in said.chain(done) {
+    for (node, text, fill, ink, place) in said.chain(broken).chain(done) {
         let (at, away, mut room) =
             (stage.at[node], stage.clearance() + 3.0, stage.room.borrow_mut());
         let size: f32 = room.size_that_fits(stage, at, away, &text, &sizes).unwrap_or(sizes[1]);

@@ -154,12 +154,17 @@ impl Room {
                 () => 0.0,
             };
         }
-        let crosses =
-            |route: &[Pos2]| route.windows(2).any(|pair| meets(rect.expand(3.0), pair[0], pair[1]));
-        let arrows = stage.arrows.iter().take(MOST_WEIGHED).filter(|arrow| crosses(&arrow.route));
-        let edges = self.edges.iter().filter(|edge| crosses(&edge[..]));
-        cost + ARROW * arrows.count() as f32 + EDGE * edges.count() as f32
+        let edges = self.edges.iter().filter(|edge| crosses(&edge[..], rect));
+        cost + ARROW * arrows_through(stage, rect) as f32 + EDGE * edges.count() as f32
     }
+}
+
+pub fn arrows_through(stage: &Stage, rect: Rect) -> usize {
+    stage.arrows.iter().take(MOST_WEIGHED).filter(|arrow| crosses(&arrow.route, rect)).count()
+}
+
+fn crosses(route: &[Pos2], rect: Rect) -> bool {
+    route.windows(2).any(|pair| meets(rect.expand(3.0), pair[0], pair[1]))
 }
 
 /// Where the line that ties a caption to the node at `own` meets it.

@@ -23,6 +23,8 @@ pub const FADED: f32 = 0.6;
 
 /// With more nodes in view, edges are straight.
 const MOST_SKIRTED: usize = 80;
+/// Among more nodes, the search for a curve is slow and seldom finds one.
+const MOST_IN_THE_WAY: usize = 12;
 
 pub struct Stage<'a> {
     pub run: &'a dyn Simulation,
@@ -138,7 +140,9 @@ impl<'a> Stage<'a> {
             nodes.iter().copied().filter(is_near).filter(is_apart)
         };
         within(self.radius).next()?;
-        let bend = routes::around(ends, clearance, &Vec::from_iter(within(4.0 * clearance)));
+        let near: Vec<Pos2> = within(4.0 * clearance).collect();
+        (near.len() <= MOST_IN_THE_WAY).then_some(())?;
+        let bend = routes::around(ends, clearance, &near);
         Some([&ends[..1], &bend, &ends[1..]].concat())
     }
 

@@ -51,6 +51,7 @@ impl FileCommand {
             Self::CopyLink => "Copy link",
             Self::SavePage => "Save as a page",
             Self::Quit => "Quit",
+            Self::ClosingEditor(then) => return then.label(),
             Self::Discarding(_) => "Discard changes",
         };
         text.to_owned()
@@ -161,6 +162,7 @@ impl TeachCommand {
             Self::TurnPage(Way::Back) => "Back".to_owned(),
             Self::Answer(value) => value.to_string(),
             Self::StartTaskAgain => "Start again".to_owned(),
+            Self::AnswerAgain => "And now?".to_owned(),
             Self::RestoreStep => "Restore the step".to_owned(),
             Self::EndLesson => "End the lesson".to_owned(),
         }

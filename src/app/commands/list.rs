@@ -76,6 +76,8 @@ pub enum FileCommand {
     Discarding(Departure),
     /// Saves, and goes on if that worked.
     SavingFirst(Departure),
+    /// Closes the lesson editor, so that the command is for the network.
+    ClosingEditor(Box<FileCommand>),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -175,6 +177,8 @@ pub enum TeachCommand {
     /// A remote's buttons: the lesson's steps, or with no lesson the run's.
     TurnPage(Way),
     Answer(Value),
+    /// For the network as it is now.
+    AnswerAgain,
     RestoreStep,
     StartTaskAgain,
     EndLesson,

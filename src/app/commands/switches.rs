@@ -109,6 +109,7 @@ impl Switches {
                 Experiment::Compare | Experiment::SideBySide | Experiment::Calibrate,
             ))
             | Command::File(FileCommand::ShowExport)
+            | Command::Teach(TeachCommand::AnswerAgain)
             | Command::View(ViewCommand::ShowFinder)
                 if self.is_blank =>
             {

@@ -72,12 +72,21 @@ impl State {
     /// Whether it has been saved or not.
     pub fn close_editor(&mut self) {
         self.end_lesson();
-        if !self.is_unsaved() && self.is_network_in_lesson() {
+        if self.is_network_in_saved_lesson() {
             self.document.mark_saved();
         }
         if let Some(manuscript) = self.manuscript.take() {
             self.layout = manuscript.layout_before;
         }
+    }
+
+    fn is_network_in_saved_lesson(&self) -> bool {
+        !self.is_unsaved() && self.is_network_in_lesson()
+    }
+
+    /// Whether the network on show has changes that no file holds, not even the lesson's.
+    pub fn has_stray_network(&self) -> bool {
+        self.document.is_unsaved() && !self.is_network_in_saved_lesson()
     }
 
     /// For a lesson that was recovered.

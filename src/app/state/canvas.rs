@@ -4,6 +4,7 @@ use egui::{Context, Pos2, Rect};
 
 use super::animation::Animation;
 use super::overlays::Overlays;
+use crate::ascending::membership;
 use crate::scene::{self, Camera, Layer, Layers, Marks, Motion};
 use crate::sim::Label;
 use crate::sim::radio::geometry::Point;
@@ -100,11 +101,7 @@ impl Canvas {
 
     /// Those that are still among the `stations`, which ascend by label.
     pub fn keep_selected(&mut self, stations: &[Station]) {
-        let mut labels = stations.iter().map(|station| station.label).peekable();
-        let is_left = |&label: &Label| {
-            while labels.next_if(|&other| other < label).is_some() {}
-            labels.peek() == Some(&label)
-        };
+        let is_left = membership(stations.iter().map(|station| station.label));
         let left: Vec<Label> = self.marks.selected.iter().copied().filter(is_left).collect();
         // Of a large selection, a new set is far quicker than taking labels out.
         if left.len() < self.marks.selected.len() {

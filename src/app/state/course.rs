@@ -56,6 +56,8 @@ pub enum Change {
     SandboxClosed,
     Transmitters,
     Model,
+    Constants,
+    Incidents,
     Network,
     Round,
 }
@@ -63,11 +65,13 @@ pub enum Change {
 impl Change {
     pub fn words(self) -> &'static str {
         match self {
-            Self::Protocol => "another protocol is running",
+            Self::Protocol => "another protocol",
             Self::SandboxOpened => "the sandbox is open",
             Self::SandboxClosed => "the sandbox is closed",
             Self::Transmitters => "other nodes transmit",
             Self::Model => "the radio model is different",
+            Self::Constants => "the constants are different",
+            Self::Incidents => "the incidents are different",
             Self::Network => "the network is different",
             Self::Round => "this is another round",
         }
@@ -130,7 +134,10 @@ impl Course {
         };
         let change: Change = match is_elsewhere {
             Some(Change::Transmitters) => Change::Transmitters,
-            _ if scenario.model != own.model && scenario.stations == own.stations => Change::Model,
+            _ if scenario.stations != own.stations => Change::Network,
+            _ if scenario.model != own.model => Change::Model,
+            _ if scenario.constants != own.constants => Change::Constants,
+            _ if scenario.incidents != own.incidents => Change::Incidents,
             _ if scenario != own => Change::Network,
             Some(change) => change,
             None => return Standing::Intact,

@@ -19,6 +19,10 @@ pub enum Dialog {
     Unsaved {
         next: Departure,
     },
+    /// The lesson is settled, but `next` would lose the network on show.
+    StrayNetwork {
+        next: Departure,
+    },
     /// The file has changed while there is unsaved work.
     Changed {
         path: PathBuf,

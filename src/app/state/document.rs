@@ -19,6 +19,8 @@ const MOST_NODES_REMEMBERED: usize = 3_000_000;
 #[derive(Clone)]
 struct Version {
     scenario: Arc<Scenario>,
+    /// What its description was written for.
+    described: Arc<Scenario>,
     /// A generated network is a new piece of work, to which the old one's file does not belong.
     work: u32,
     /// How often its file had been read again. Undo can go back to before an outside change.
@@ -31,8 +33,6 @@ pub struct Document {
     present: Version,
     /// As it was when opened or last saved.
     saved: Option<Version>,
-    /// As it was when opened, which is what its description was written for.
-    opened: Version,
     origin: Option<Origin>,
     past: VecDeque<Version>,
     future: Vec<Version>,
@@ -47,11 +47,11 @@ pub struct Document {
 
 impl Document {
     pub fn new(scenario: Scenario, origin: Option<Origin>) -> Self {
-        let present =
-            Version { scenario: Arc::new(scenario), work: 0, reloads: 0, left: Stamp::default() };
+        let scenario: Arc<Scenario> = Arc::new(scenario);
+        let described: Arc<Scenario> = Arc::clone(&scenario);
+        let present = Version { scenario, described, work: 0, reloads: 0, left: Stamp::default() };
         Self {
             saved: Some(present.clone()),
-            opened: present.clone(),
             present,
             origin,
             past: VecDeque::new(),
@@ -112,11 +112,9 @@ impl Document {
     /// Empty once the scenario is no longer set as it was when that was written.
     pub fn description(&self) -> &str {
         let own: &Scenario = self.scenario();
-        let is_as_opened: bool = self.opened.work == self.present.work
-            && self.opened.scenario.description == own.description;
         match own.fitting_description() {
             "" => "",
-            _ if is_as_opened && !own.is_set_like(&self.opened.scenario) => "",
+            _ if !own.is_set_like(&self.present.described) => "",
             fitting => fitting,
         }
     }
@@ -140,6 +138,9 @@ impl Document {
     pub fn take_edit(&mut self, edit: &Edit, edited: Arc<Scenario>) {
         if self.gesture.replace(discriminant(edit)) != Some(discriminant(edit)) {
             self.remember();
+        }
+        if edited.description != self.scenario().description {
+            self.present.described = Arc::clone(&edited);
         }
         self.present.scenario = edited;
         if matches!(edit, Edit::ReplaceNetwork(_) | Edit::ReplaceAll(_)) {
@@ -168,10 +169,10 @@ impl Document {
             self.past = past;
         }
         self.present.scenario = Arc::new(scenario);
+        self.present.described = Arc::clone(self.shared());
         self.present.reloads =
             self.saved.as_ref().map_or(0, |saved| saved.reloads) + u32::from(origin.is_some());
         (self.saved, self.origin, self.gesture) = (Some(self.present.clone()), origin, None);
-        self.opened = self.present.clone();
         self.future.clear();
     }
 
@@ -181,7 +182,6 @@ impl Document {
         self.works_begun += 1;
         self.present.work = self.works_begun;
         (self.saved, self.origin) = (Some(self.present.clone()), origin);
-        self.opened = self.present.clone();
     }
 
     /// For a network that is safe in a lesson, and has no file of its own to be saved to.

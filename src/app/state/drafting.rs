@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::asking::{Exercise, Moment};
 use super::layout::{Chart, Layout};
 use super::step_layout::{layout_of, views_of};
+use crate::explain::consequence;
 use crate::explain::events::Kind;
 use crate::explain::snapshot::Snapshot;
 use crate::lesson::{
@@ -247,7 +248,9 @@ fn narration(snapshot: &Snapshot, scenario: &Scenario, chart: Chart) -> (String,
             chart.title().to_owned(),
             "The same network, with other knowledge: how soon is everyone informed?".to_owned(),
         ),
-        _ if run.is_over() => ("The end of the run".to_owned(), told),
+        _ if run.is_over() => {
+            ("The end of the run".to_owned(), consequence::outcome(&**run).unwrap_or(told))
+        }
         Some(phase) => (format!("{}, round {}", phase.kind.title, grouped(run.round())), told),
         None => ("The network".to_owned(), joined([scenario.fitting_description(), &told])),
     };

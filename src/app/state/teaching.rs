@@ -254,7 +254,6 @@ impl State {
         self.set_network_aside();
         self.document.take_over(scenario, None);
         (self.notices, self.hidden_idea, self.search) = (Vec::new(), None, None);
-        self.trials = Trials::default();
         self.canvas.hold_still();
     }
 
@@ -284,7 +283,7 @@ impl State {
     }
 
     /// The answer comes from the network as it is now, as long as the question makes sense there.
-    fn answer(&mut self, guess: Option<Value>) {
+    pub fn answer(&mut self, guess: Option<Value>) {
         let Some(course) = &self.course else { return };
         let (lesson, index) = (Arc::clone(&course.lesson), course.index);
         let (step, scenario) = (&lesson.steps[index], Arc::clone(self.document.shared()));
@@ -406,7 +405,7 @@ impl State {
 
     /// Sets the window as `step` says, at one of its scenes.
     pub(super) fn stage(&mut self, step: &LessonStep, scene: &Scene, round: Round) {
-        self.layout = layout_of(step);
+        (self.layout, self.trials) = (layout_of(step), Trials::default());
         self.canvas.frame(scene.frame.clone());
         let is_there = |label: &Label| self.snapshot().network().index_of(*label).is_some();
         self.canvas.marks.selected = scene.highlight.iter().copied().filter(is_there).collect();

@@ -201,11 +201,30 @@ fn an_unsaved_lesson_is_asked_about_and_recovered_and_its_file_is_watched() {
     window.order(Edit::Add(Point::new(-1.0, -1.0)));
     window.order(FileCommand::Quit);
     window.click("Discard changes");
-    assert!(window.app().manuscript.is_none() && !window.app().may_close);
+    assert!(window.shows("Save the network too?") && !window.app().may_close);
     window.click("Discard changes");
     assert!(window.app().may_close && stored(&path).steps[1].title == "By hand");
     drop(window);
     assert!(Window::remembering(folder.path()).app().dialog.is_none());
+}
+
+#[test]
+fn cancelling_a_quit_keeps_the_editor_of_a_saved_lesson_and_its_changed_network() {
+    let (mut window, folder) = (Window::demo().with_steps(&["A"]), tempfile::tempdir().unwrap());
+    window.press_with(Modifiers::COMMAND, Key::S);
+    window.name_the_file(&folder.path().join("lesson.ron"));
+    window.order(Edit::Add(Point::new(-1.0, -1.0)));
+    let changed = window.app().document.scenario().clone();
+    window.order(FileCommand::Quit);
+    window.click("Cancel");
+    assert_eq!((window.titles(), window.app().document.scenario()), (vec!["A"], &changed));
+
+    let path = folder.path().join("network.ron");
+    window.order(FileCommand::Quit);
+    window.press(Key::Enter);
+    window.name_the_file(&path);
+    let Ok(Opened::Scenario(saved)) = lesson::open(&path, &Overrides::default()) else { panic!() };
+    assert!(window.app().may_close && saved.scenario.stations == changed.stations);
 }
 
 #[test]

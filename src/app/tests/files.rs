@@ -218,14 +218,16 @@ fn a_description_goes_with_its_protocol_and_an_untitled_network_bears_its_file_s
 }
 
 #[test]
-fn an_example_s_description_is_not_saved_with_another_run_and_one_s_own_is() {
+fn an_outdated_description_is_saved_but_hidden_until_it_is_rewritten() {
     use crate::app::state::edit::Edit;
     let (mut window, folder) = Window::on_a_file();
     let path = folder.path().join("mine.ron");
     window.order(Edit::SetConstants(Default::default()));
     assert!(!window.shows("Four sources each issue"));
     window.order(FileCommand::Save);
-    assert!(!std::fs::read_to_string(&path).unwrap().contains("description"));
+    window.order(FileCommand::OpenPath(path.clone()));
+    assert!(!window.shows("Four sources each issue"));
+    assert!(std::fs::read_to_string(&path).unwrap().contains("Four sources each issue"));
     window.press(Key::S);
     for fold in ["Radio", "Constants", "Description"] {
         window.click(fold);
@@ -239,6 +241,10 @@ fn an_example_s_description_is_not_saved_with_another_run_and_one_s_own_is() {
     assert!(window.app().document.description().is_empty() && window.shows("hidden until you"));
     assert!(std::fs::read_to_string(&path).unwrap().contains("Mine alone."));
     window.enter("What this network shows", "Mine still.");
+    assert_eq!(window.app().document.description(), "Mine still.");
+    window.order(Edit::AddRumours(vec![3], 1));
+    assert_eq!(window.app().document.description(), "");
+    window.order(EditCommand::Undo);
     assert_eq!(window.app().document.description(), "Mine still.");
 }
 

@@ -297,3 +297,40 @@ fn a_cramped_canvas_keeps_its_legend_and_its_zoom_behind_buttons() {
     window.click("Legend");
     assert!(window.texts().contains(&"asleep".to_owned()));
 }
+
+#[test]
+fn a_question_about_one_node_is_answered_for_that_node_and_again_after_a_change() {
+    let mut window = lesson("Why not just flood?");
+    window.go_to_step("A diamond");
+    window.turn_page();
+    assert!(window.shows("The run says: No") && !window.shows("And now?"));
+    window.order(Edit::Move(vec![(3, Point::new(0.7, -3.0))]));
+    window.click("And now?");
+    window.0.state_mut().state.arrive();
+    window.settle();
+    assert!(window.shows("The run says: Yes") && !window.shows("And now?"));
+}
+
+#[test]
+fn a_presentation_switches_its_protocol_and_gives_the_code_s_place_in_the_paper() {
+    let mut window = Window::demo();
+    window.press(Key::F5);
+    window.click("Labels only (BTD)");
+    window.choose(&["Own coordinates"]);
+    assert_eq!(window.now().setup().protocol.name, "own-coordinates");
+    window.press(Key::C);
+    assert!(window.shows("in the paper: Section"));
+}
+
+#[test]
+fn a_broken_guarantee_is_marked_in_the_picture_and_a_further_incident_is_called_one() {
+    let mut window = lesson("Break it");
+    assert!(!window.texts().contains(&"A guarantee breaks".to_owned()));
+    window.press(Key::I);
+    window.click("Lose its repeats too");
+    assert!(!window.shows("Lose its repeats too"));
+    window.order(RunCommand::Seek(10));
+    assert!(window.shows("Changed: the incidents are different"));
+    window.go_to_step("Breaking the paper");
+    assert!(window.texts().contains(&"A guarantee breaks".to_owned()));
+}

@@ -98,13 +98,18 @@ fn the_window_switches_the_model_and_the_printed_rules_and_tells_of_an_idle_inci
 #[test]
 fn a_loss_that_a_repeat_makes_good_says_so_and_offers_to_lose_the_repeats() {
     let mut window = Window::demo();
-    window.order(Edit::AddIncidents(vec![Incident::Lose { round: 353, from: 5, to: 3 }]));
+    let lost = Incident::Lose { round: 353, from: 5, to: 3 };
+    window.order(Edit::AddIncidents(vec![lost]));
+    window.order(RunCommand::Seek(353));
     window.press(Key::I);
     assert!(window.shows("heard in another round"));
     window.click("Lose its repeats too");
     assert!(incidents(&window).len() == 3 && window.shows("No node ends with every rumour"));
-    window.click("Lose its repeats too");
+    assert!(!window.shows("Lose its repeats too"));
+    window.order(EditCommand::LoseRepeats(lost));
     assert!(incidents(&window).len() == 3 && window.shows("No repeat of that message"));
+    window.order(Edit::AddIncidents(vec![Incident::Lose { round: 10, from: 5, to: 3 }]));
+    assert!(window.shows("Lose its repeats too"), "that is another message on the same link");
 }
 
 #[test]

@@ -290,4 +290,14 @@ fn the_bars_bear_out_what_knowledge_is_said_to_buy() {
         ("own-coordinates", 32_113_650),
     ];
     assert_eq!(rounds, expected);
+    let step = lesson.steps.iter().find(|step| step.title == "Longer labels").unwrap();
+    whole(crate::lab::standings::play(&step.setup().unwrap(), u64::MAX, |it| {
+        let (name, round) = (it.protocol.name, it.informed_at.unwrap());
+        let is_free_of_n = ["central", "local"].contains(&name);
+        assert!(if is_free_of_n {
+            expected.contains(&(name, round))
+        } else {
+            round > 2_000_000_000
+        });
+    }));
 }

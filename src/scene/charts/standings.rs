@@ -110,7 +110,13 @@ impl Standings<'_> {
         let flush_right = Lettering { align: Align::Max, ..name };
         sketch.text(pos2(figure_end, line), self.figure(protocol), flush_right);
         let room: f32 = row.right() - remark_at.x + 0.5;
-        let remark: String = typeface::shortened(&self.remark(protocol), SMALL, false, room);
+        let mut remark: String = self.remark(protocol);
+        if let Some(Standing { remark: own, caveat: Some(_), .. }) = self.of(protocol)
+            && typeface::width(&remark, SMALL, false) > room
+        {
+            remark = capitalised(format!("{own}; no promise").trim_start_matches("; "));
+        }
+        let remark: String = typeface::shortened(&remark, SMALL, false, room);
         sketch.text(remark_at, remark, Lettering::plain(SMALL, theme.soft_ink));
         for x in (0..=self.decades()).map(|decade| self.x_of(decade as f32, lane)) {
             sketch.line(pos2(x, ticks.min), pos2(x, ticks.max), Pen::solid(1.0, theme.link));

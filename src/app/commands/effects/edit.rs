@@ -9,6 +9,7 @@ use egui::Context;
 use crate::app::commands::EditCommand;
 use crate::app::platform::{reader, shell};
 use crate::app::state::State;
+use crate::app::state::canvas::Tool;
 use crate::app::state::chore::{Chore, Doing};
 use crate::app::state::dialog::{Departure, Dialog};
 use crate::app::state::edit::Edit;
@@ -233,6 +234,11 @@ fn adjust_view(state: &mut State, edit: &Edit) {
     state.error = None;
     match *edit {
         Edit::Relabel { to, .. } => state.canvas.marks.selected = [to].into(),
+        // So that G gives it a rumour.
+        Edit::Add(_) if state.canvas.tool == Tool::Add => {
+            let added = state.document.scenario().stations.last();
+            state.canvas.marks.selected = added.map(|station| station.label).into_iter().collect();
+        }
         // If the run was at its end, the playhead would follow the new end away from the incident.
         Edit::AddIncidents(_) => state.player.hold_round(),
         Edit::SetProtocol(_) if state.sandbox.is_some() => state.toggle_sandbox(),

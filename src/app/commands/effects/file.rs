@@ -77,6 +77,10 @@ pub fn carry_out(state: &mut State, command: FileCommand, context: &Context) {
         }
         FileCommand::Save => save::save(state, None, context),
         FileCommand::SavingFirst(next) => save::save(state, Some(next), context),
+        FileCommand::ClosingEditor(then) => {
+            state.close_editor();
+            carry_out(state, *then, context);
+        }
         FileCommand::SaveAs => save::ask_where(state, None, context),
         FileCommand::SaveElsewhere(next) => save::ask_where_else(state, next, context),
         FileCommand::Overwrite(next) => save::overwrite(state, next, context),

@@ -35,13 +35,14 @@ pub fn leave(state: &mut State, next: Departure, context: &Context) {
 
 /// Once the work that was asked about is settled. After a lesson, there is still the network.
 pub fn go_on(state: &mut State, next: Departure, context: &Context) {
-    if state.manuscript.is_none() {
-        return depart(state, next, context);
+    if state.manuscript.is_some() {
+        // The editor stays until the last question is answered, so that Cancel changes nothing.
+        if next != Departure::FromEditor && state.has_stray_network() {
+            return state.dialog = Some(Dialog::StrayNetwork { next });
+        }
+        state.close_editor();
     }
-    state.close_editor();
-    if next != Departure::FromEditor {
-        leave(state, next, context);
-    }
+    depart(state, next, context);
 }
 
 pub fn depart(state: &mut State, departure: Departure, context: &Context) {

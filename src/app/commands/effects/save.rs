@@ -104,10 +104,7 @@ pub fn write(state: &mut State, purpose: Purpose, path: &Path, context: &Context
         written_one.map(Manuscript::lesson).or(state.lesson()).cloned();
     let written = match (&purpose, lesson) {
         (Purpose::Save { .. }, _) => {
-            let mut scenario: Arc<Scenario> = Arc::clone(state.document.shared());
-            if scenario.fitting_description() != scenario.description {
-                Arc::make_mut(&mut scenario).description.clear();
-            }
+            let scenario: Arc<Scenario> = Arc::clone(state.document.shared());
             let original: Option<PathBuf> = state.document.original_for(path);
             let text = async move {
                 Ok(scenario::text_with_comments(&scenario, original.as_deref()).await)

@@ -34,6 +34,7 @@ pub fn carry_out(state: &mut State, command: TeachCommand, context: &Context) {
             }
         }
         TeachCommand::Answer(guess) => state.guess(guess),
+        TeachCommand::AnswerAgain => state.answer(None),
         // The network is the student's answer, so only the view goes back.
         TeachCommand::RestoreStep if state.document.is_in_task() => state.set_out(None),
         TeachCommand::StartTaskAgain => {

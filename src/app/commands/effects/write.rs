@@ -5,6 +5,7 @@ use egui::Context;
 use super::{open, teach};
 use crate::app::commands::{TeachCommand, WriteCommand};
 use crate::app::state::State;
+use crate::app::state::canvas::Tool;
 use crate::app::state::dialog::Departure;
 use crate::app::state::manuscript::Revision;
 
@@ -20,7 +21,10 @@ pub fn carry_out(state: &mut State, command: WriteCommand, context: &Context) {
 
 fn attempt(state: &mut State, command: WriteCommand, context: &Context) -> Result<(), String> {
     match command {
-        WriteCommand::AddStep => state.add_step(),
+        WriteCommand::AddStep => {
+            state.canvas.tool = Tool::Move;
+            state.add_step();
+        }
         WriteCommand::Edit => {
             state.open_editor()?;
             state.show_step(None);

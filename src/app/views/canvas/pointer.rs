@@ -270,7 +270,7 @@ fn point_or_click(
         }
         (_, Some(label)) if in_sandbox => RunCommand::ToggleTransmitter(label).into(),
         // Whoever is building has not asked for a pane, which would hide most of the story.
-        (tool, Some(label)) if is_unselected && (subject.asks_what_if || tool == Tool::Add) => {
+        (tool, Some(label)) if tool == Tool::Add || (is_unselected && subject.asks_what_if) => {
             EditCommand::Select(vec![label]).into()
         }
         (_, Some(label)) if is_unselected => ViewCommand::Inspect(label).into(),

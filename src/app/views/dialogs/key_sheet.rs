@@ -48,6 +48,8 @@ pub fn show(ui: &mut Ui, commands: &mut Commands) {
         });
     });
     let height = room.height() - 50.0;
+    // A bar that floats would cover the last column's keys.
+    ui.spacing_mut().scroll = egui::style::ScrollStyle::solid();
     ScrollArea::vertical().max_height(height).min_scrolled_height(height).show(ui, |ui| {
         ui.spacing_mut().item_spacing = egui::vec2(24.0, 1.0);
         ui.spacing_mut().interact_size.y = 17.0;

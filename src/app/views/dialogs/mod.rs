@@ -44,6 +44,9 @@ pub fn show(
     let modal = Modal::new(Id::unique("dialog")).frame(frame).show(context, |ui| {
         match dialog {
             Dialog::Unsaved { next } => questions::unsaved(ui, title, next, commands),
+            Dialog::StrayNetwork { next } => {
+                questions::stray_network(ui, document.own_file(), next, commands)
+            }
             Dialog::Changed { path } => questions::changed(ui, path, commands),
             Dialog::Overwrite { path, next } => questions::overwrite(ui, path, next, commands),
             Dialog::Recover(orphan) => questions::recover(ui, orphan, commands),

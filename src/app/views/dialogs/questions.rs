@@ -32,6 +32,20 @@ pub fn unsaved(ui: &mut Ui, title: &str, next: &Departure, commands: &mut Comman
     });
 }
 
+pub fn stray_network(ui: &mut Ui, file: Option<&Path>, next: &Departure, commands: &mut Commands) {
+    let facts: String = match file {
+        Some(file) => format!("The network on show has changes that are not saved in {}.", name_of(file)),
+        None => "The network on show has changes that the lesson's file does not hold. To keep them in the lesson, cancel and choose “Replace its view”.".to_owned(),
+    };
+    ask(ui, "Save the network too?", facts, |ui| {
+        let [save, discard] = [FileCommand::SavingFirst, FileCommand::Discarding]
+            .map(|then| FileCommand::ClosingEditor(Box::new(then(next.clone()))));
+        main_button(ui, commands, "Save it as a scenario, then go on", save);
+        command_button(ui, commands, "Go on without saving", discard);
+        cancel(ui, commands, "Keep working on the lesson");
+    });
+}
+
 pub fn changed(ui: &mut Ui, path: &Path, commands: &mut Commands) {
     let facts = format!(
         "Another program has changed {}, and you have unsaved changes here.",

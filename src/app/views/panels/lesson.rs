@@ -11,6 +11,7 @@ use crate::app::state::shown::Shown;
 use crate::app::views::glossed::{self, Glossed};
 use crate::app::views::icons::Icon;
 use crate::app::views::{style, widgets};
+use crate::markup;
 use crate::scenario::Scenario;
 use crate::words::on_one_line;
 
@@ -119,7 +120,13 @@ pub fn panel(
             phase::goal(ui, &*shown.snapshot().run, style::SMALL);
         }
         phase::place_in_the_paper(ui, &*shown.snapshot().run);
-        story::brief(ui, shown.snapshot().story(), None);
+        // A drafted step has said it already.
+        let (text, story) = (markup::plain(&course.step().text), shown.snapshot().story());
+        let is_said: bool =
+            text.starts_with(story.headline()) && text.contains(&*story.passages[0].because);
+        if !is_said || course.answer.is_some() {
+            story::brief(ui, story, None);
+        }
     }
 }
 
@@ -229,6 +236,14 @@ pub fn question(
                         .without_underlines()
                         .colour(colour),
                 );
+                let is_edited = |answer: &Answer| *answer.scenario != *scenario;
+                if question.fact.is_some()
+                    && course.answer.as_ref().is_some_and(is_edited)
+                    && scenario.protocol == course.step().scenario.protocol
+                {
+                    let tip = "Answer the question for the network as it is now";
+                    widgets::command_button(ui, commands, tip, TeachCommand::AnswerAgain);
+                }
                 return;
             }
             ui.visuals_mut().widgets.inactive.bg_stroke = Stroke::new(1.0, colour);

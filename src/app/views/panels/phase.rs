@@ -74,7 +74,8 @@ pub fn purpose(ui: &mut Ui, shown: Shown, description: &str) {
 pub fn place_in_the_paper(ui: &mut Ui, run: &dyn Simulation) {
     let kind = run.journal().phase_at(run.round()).map(|phase| phase.kind);
     if let Some(kind) = kind.filter(|kind| !kind.paper.is_empty()) {
-        let differs = if kind.departure.is_empty() { "" } else { ", with a change of ours" };
+        let differs =
+            if kind.departure.is_empty() { "" } else { ". The Code pane says how ours differs." };
         let place = RichText::new(format!("Paper: {}{differs}", kind.paper))
             .size(style::SMALL - 1.0)
             .weak();

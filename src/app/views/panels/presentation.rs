@@ -3,7 +3,7 @@
 use egui::{Align, Layout, ScrollArea, Ui, Vec2, vec2};
 
 use super::lesson::{self, Choices};
-use super::{phase, story, task};
+use super::{phase, settings, story, task};
 use crate::app::commands::{Commands, RunCommand, TeachCommand};
 use crate::app::state::course::{Course, Standing};
 use crate::app::state::document::Document;
@@ -15,6 +15,8 @@ use crate::app::views::{style, widgets};
 use crate::explain::consequence;
 use crate::lesson::Choice;
 use crate::scene::typeface;
+use crate::sim::radio::model::Hearing;
+use crate::sim::run::setup::Setup;
 use crate::words::{grouped, joined};
 
 pub const TEXT_SIZE: f32 = 17.0;
@@ -68,14 +70,13 @@ pub fn caption(
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             let tip = "Leave the presentation";
             widgets::icon_button(ui, commands, Icon::Close, tip, TeachCommand::TogglePresentation);
+            if !shown.is_sandbox() {
+                protocol(ui, run.setup(), commands);
+            }
             if !shown.is_sandbox() && ui.available_width() > 110.0 {
                 ui.weak(format!("Round {}", grouped(shown.player.round())));
                 if course.is_some() && ui.available_width() > 130.0 {
                     phase::step(ui, run, style::BODY);
-                }
-                let protocol: &str = run.setup().protocol.title;
-                if ui.available_width() > typeface::width(protocol, style::BODY, true) + 24.0 {
-                    ui.label(widgets::bold(protocol, style::BODY).weak());
                 }
             }
         });
@@ -103,6 +104,15 @@ pub fn caption(
             None => narration(ui, shown, is_brief),
         },
     );
+}
+
+/// Its name, if there is room, which opens the choice of another.
+fn protocol(ui: &mut Ui, setup: &Setup, commands: &mut Commands) {
+    let is_graph: bool = setup.network.model().hearing == Hearing::Graph;
+    let name = format!("{}{}", setup.protocol.title, if is_graph { ", graph model" } else { "" });
+    if ui.available_width() > typeface::width(&name, style::BODY, false) + 24.0 {
+        ui.menu_button(name, |ui| settings::all(ui, commands));
+    }
 }
 
 /// Over the pane, as a presentation has no bar for the sandbox.

@@ -32,13 +32,7 @@ pub fn show(ui: &mut Ui, current: &'static Entry, commands: &mut Commands) {
     });
     let title = if has_cards && cards.contains(&current) { "More" } else { current.title };
     ui.spacing_mut().item_spacing.x = 4.0;
-    let others = ui.menu_button(title, |ui| {
-        for &entry in protocols::all() {
-            widgets::menu_item(ui, commands, Edit::SetProtocol(entry));
-        }
-        ui.separator();
-        widgets::menu_item(ui, commands, RunCommand::ToggleSandbox);
-    });
+    let others = ui.menu_button(title, |ui| all(ui, commands));
     others.response.on_hover_text(
         "Every protocol, with the centralized variant, the baselines and the sandbox",
     );
@@ -47,6 +41,15 @@ pub fn show(ui: &mut Ui, current: &'static Entry, commands: &mut Commands) {
             commands.push(Edit::SetProtocol(entry).into());
         }
     }
+}
+
+/// As a menu's entries.
+pub fn all(ui: &mut Ui, commands: &mut Commands) {
+    for &entry in protocols::all() {
+        widgets::menu_item(ui, commands, Edit::SetProtocol(entry));
+    }
+    ui.separator();
+    widgets::menu_item(ui, commands, RunCommand::ToggleSandbox);
 }
 
 /// Returns whether it was clicked.

@@ -64,17 +64,14 @@ fn title(ui: &mut Ui, scenario: &Scenario, commands: &mut Commands) {
 }
 
 fn description(ui: &mut Ui, document: &Document, commands: &mut Commands) {
-    let before: &str = document.scenario().fitting_description();
+    let before: &str = &document.scenario().description;
     let mut text: String = before.to_owned();
     field::paragraph(ui, "What this network shows", &mut text);
     if text != before {
         commands.push(Edit::SetDescription(text).into());
     }
     if document.description() != before {
-        widgets::aside(
-            ui,
-            "It was written before your changes, so it is hidden until you edit it.",
-        );
+        widgets::aside(ui, "It was written for other settings, so it is hidden until you edit it.");
     }
 }
 

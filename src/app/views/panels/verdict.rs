@@ -107,13 +107,13 @@ pub fn gist(ui: &mut Ui, run: &dyn Simulation) {
     let (theme, breach) = (style::theme(ui), run.journal().broken.first());
     let is_connected: bool = run.setup().network.is_connected();
     let is_sound: bool = is_connected && breach.is_none();
-    let outcome: Option<String> = match is_connected {
-        // With incidents, what comes of them is the news.
-        false if consequence::circumstances(run.setup()).is_none() => Some(DISCONNECTED.to_owned()),
-        _ => (consequence::circumstances(run.setup()).and_then(|_| consequence::outcome(run)))
-            .or(breach
-                .map(|first| format!("A guarantee breaks in round {}.", grouped(first.round)))),
+    let trouble: Option<String> = match is_connected {
+        true => breach.map(|one| format!("A guarantee breaks in round {}.", grouped(one.round))),
+        false => Some(DISCONNECTED.to_owned()),
     };
+    // With incidents, what comes of them is the news.
+    let outcome: Option<String> =
+        consequence::circumstances(run.setup()).and_then(|_| consequence::outcome(run)).or(trouble);
     if let Some(outcome) = outcome {
         widgets::card(ui, if is_sound { theme.accent } else { theme.failure }, |ui| {
             ui.spacing_mut().item_spacing.y = 0.0;

@@ -14,13 +14,18 @@ use crate::words;
 
 const INDENT: f32 = 12.0;
 
-/// A presentation has the code alone, at the `size` of its caption.
+/// A presentation has the code at the `size` of its caption, and only its place in the paper.
 pub fn show(ui: &mut Ui, player: &Player, selected: Option<NodeIndex>, size: Option<f32>) {
     let (run, own) =
         (player.now(), selected.and_then(|node| player.memory(node)).unwrap_or_default());
     ui.vertical(|ui| code(ui, player.snapshot(), &own.rules, selected, size));
-    if let Some(phase) = run.journal().phase_at(run.round().max(1)).filter(|_| size.is_none()) {
-        phase::in_the_paper(ui, phase.kind, run.setup().protocol);
+    let Some(kind) = run.journal().phase_at(run.round().max(1)).map(|phase| phase.kind) else {
+        return;
+    };
+    match size {
+        None => phase::in_the_paper(ui, kind, run.setup().protocol),
+        Some(_) if kind.paper.is_empty() => {}
+        Some(_) => _ = ui.label(format!("“{}” in the paper: {}", kind.title, kind.paper)),
     }
 }
 

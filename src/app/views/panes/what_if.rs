@@ -38,7 +38,8 @@ pub fn show(ui: &mut Ui, shown: Shown, scenario: &Scenario, commands: &mut Comma
         let has_repeats = shown.player.now().setup().ssf().is_some_and(|ssf| ssf.sets_an_id() > 1);
         let is_loss =
             |incident: &Incident| has_repeats && matches!(incident, Incident::Lose { .. });
-        let last_loss: Option<usize> = scenario.incidents.iter().rposition(is_loss);
+        let last_loss: Option<usize> = (scenario.incidents.iter().rposition(is_loss))
+            .filter(|&last| !ends_with_a_repeat(&scenario.incidents[..=last], shown));
         for (index, &incident) in scenario.incidents.iter().enumerate() {
             ui.push_id(index, |ui| listed(ui, index, incident, commands));
             if last_loss == Some(index) {
@@ -49,6 +50,15 @@ pub fn show(ui: &mut Ui, shown: Shown, scenario: &Scenario, commands: &mut Comma
         random_loss(ui, scenario, commands);
         printed_rules(ui, scenario, commands);
     }
+}
+
+/// Whether the last two are losses on one link, within one protocol step.
+fn ends_with_a_repeat(incidents: &[Incident], shown: Shown) -> bool {
+    let place = |incident: &Incident| {
+        let Incident::Lose { round, from, to } = *incident else { return None };
+        Some((from, to, shown.player.now().journal().step_at(round)?.start))
+    };
+    matches!(incidents, [.., before, last] if place(last).is_some() && place(before) == place(last))
 }
 
 /// For the selected nodes.

@@ -224,15 +224,15 @@ impl Election {
                 true => (Reason::by(GO_ON).caption("goes on").does("go[es|] on to the next pairing step"))
                     .achieves("At most half of the candidates go on, so the pairing soon ends."),
                 false => Reason::by(STOP).caption("stops pairing").does("stop[s|] pairing, and wait[s|] for a tournament").achieves(
-                    "[It|Each] is still a candidate. Those that stop last play their tournament first, and \
-                     the first winner becomes the sender.",
+                    "[It|Each] is still a candidate. Tournaments come next, starting with those that paired \
+                     longest, and the first winner becomes the sender.",
                 ),
             };
             reason.turn(STEP_IS_OVER).because(match is_smaller {
                 Some(true) if goes_on => "[It|Each] is the smaller label of a pair.",
                 Some(true) => "This was the last pairing step of the election.",
                 Some(false) => "[It|Each] is the larger label of a pair, and only the smaller pairs again.",
-                None => "[It|Each] found no partner in its box, and only the smaller of a pair pairs again.",
+                None => "[It|Each] found no partner in its box. To go on pairing, a node needs a partner with a larger label.",
             })
         });
     }

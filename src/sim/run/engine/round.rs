@@ -21,6 +21,14 @@ use crate::sim::run::simulation::Simulation;
 use crate::sim::slices::{Sliced, pause_if, pieces, whole};
 use crate::sim::{NodeIndex, Round};
 
+/// Of one round.
+#[derive(Clone, Copy)]
+pub(super) enum Messages {
+    /// By an incident, before they went out.
+    Muted,
+    Sent,
+}
+
 impl<P: Protocol, O: Observer<P>> Engine<P, O> {
     #[inline(always)]
     pub(super) fn play(&mut self, round: Round, diary: Option<&Diary>) {
@@ -31,13 +39,13 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
         }
         self.strike(diary);
         if !self.unsent.is_empty() && self.can_losses_matter() {
-            whole(self.note_losses(true));
+            whole(self.note_losses(Messages::Muted));
         }
         if self.is_busy() {
             let failed: usize = self.tally();
             self.deliver(0..self.heard.len(), diary);
             if failed > 0 && self.can_losses_matter() {
-                whole(self.note_losses(false));
+                whole(self.note_losses(Messages::Sent));
             }
             self.end_delivery(diary);
         }
@@ -141,11 +149,10 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
         all.into_iter().unzip()
     }
 
-    /// Of the messages that were muted, or else of those that went out.
-    pub(super) async fn note_losses(&mut self, of_muted: bool) {
-        let (senders, messages): (&[NodeIndex], &[P::Message]) = match of_muted {
-            true => (&self.disturbance.muted, &self.unsent),
-            false => (&self.transmitters, &self.messages),
+    pub(super) async fn note_losses(&mut self, of: Messages) {
+        let (senders, messages): (&[NodeIndex], &[P::Message]) = match of {
+            Messages::Muted => (&self.disturbance.muted, &self.unsent),
+            Messages::Sent => (&self.transmitters, &self.messages),
         };
         for places in pieces(senders.len(), self.setup.network.nodes_a_slice()) {
             pause_if(places.start > 0).await;

@@ -1,6 +1,7 @@
 //! The same round with pauses in it, for a network on which one round is long work.
 
 use super::Engine;
+use super::round::Messages;
 use crate::sim::Round;
 use crate::sim::node::now::Diary;
 use crate::sim::node::protocol::Protocol;
@@ -22,7 +23,7 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
         }
         self.strike(diary.as_ref());
         if self.can_losses_matter() {
-            self.note_losses(true).await;
+            self.note_losses(Messages::Muted).await;
         }
         if self.is_busy() {
             let failed: usize = self.tally();
@@ -31,7 +32,7 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
                 self.deliver(places, diary.as_ref());
             }
             if failed > 0 && self.can_losses_matter() {
-                self.note_losses(false).await;
+                self.note_losses(Messages::Sent).await;
             }
             self.end_delivery(diary.as_ref());
         }

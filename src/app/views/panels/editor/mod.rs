@@ -15,7 +15,7 @@ use crate::app::views::{style, widgets};
 use crate::lesson::{LessonStep, Place, Question, When};
 use crate::markup;
 use crate::scenario::{MAX_TEXT_LETTERS, Scenario};
-use crate::words::{capitalised, counted};
+use crate::words::{self, capitalised, counted};
 
 const ROW_HEIGHT: f32 = 26.0;
 const ROW_GAP: f32 = 2.0;
@@ -165,10 +165,14 @@ fn order(ui: &mut Ui, manuscript: &Manuscript, commands: &mut Commands) {
 fn view(ui: &mut Ui, step: &LessonStep, on_show: &Scenario, commands: &mut Commands) {
     let (scenario, nodes) = (&step.scenario, counted(step.scenario.stations.len(), "node"));
     let place = step.scene.place.in_words();
+    let marked: String = match &step.scene.highlight[..] {
+        [] => String::new(),
+        labels => format!(", and points out {}", words::nodes(labels)),
+    };
     widgets::aside(
         ui,
         format!(
-            "It shows “{}” ({nodes}, {}) {place}.",
+            "It shows “{}” ({nodes}, {}) {place}{marked}.",
             scenario.title_or_untitled(),
             scenario.protocol.name
         ),

@@ -161,7 +161,7 @@ fn why_send(Baton { errand, to, .. }: Baton, token: Label, search: &Search) -> R
 fn why_echo(Baton { errand, from, .. }: Baton, token: Label) -> Reason {
     let prospect = match errand {
         Errand::Token => format!(
-            "Node {from} has passed it token {token}, which it claims but does not yet hold."
+            "Node {from} has passed it token {token}, which becomes its own only as this handover ends."
         ),
         Errand::Check => format!("Node {from} has asked it to join token {token}'s tree."),
         Errand::Reply => {
