@@ -76,8 +76,11 @@ pub fn captions(stage: &Stage, all: &[(Reception, Disagreement)], sketch: &mut S
             Align2::LEFT_TOP,
         ]
         .map(|place| place.align_size_within_rect(size, inside));
-        let plate = stage.room.borrow_mut().choose(stage, free.center_top(), &places);
-        return glyphs::caption(sketch, plate, text, TEXT_SIZE, theme.panel, theme.soft_ink);
+        if let Some(plate) = stage.room.borrow_mut().choose_free(stage, free.center_top(), &places)
+        {
+            glyphs::caption(sketch, plate, text, TEXT_SIZE, theme.panel, theme.soft_ink);
+        }
+        return;
     }
     let seen = all.iter().filter(|(link, _)| stage.sees(link.listener));
     for &(link, kind) in seen.filter(|_| all.len() <= MOST_CAPTIONS) {

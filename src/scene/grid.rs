@@ -65,8 +65,9 @@ pub fn note_if_unknown(stage: &Stage, sketch: &mut Sketch) {
     let size = glyphs::caption_size(text, 11.5);
     let corners = [Align2::RIGHT_BOTTOM, Align2::LEFT_BOTTOM]
         .map(|corner| corner.align_size_within_rect(size, frame));
-    let plate = stage.room.borrow_mut().choose(stage, frame.center(), &corners);
-    glyphs::caption(sketch, plate, text, 11.5, theme.panel, theme.soft_ink);
+    if let Some(plate) = stage.room.borrow_mut().choose_free(stage, frame.center(), &corners) {
+        glyphs::caption(sketch, plate, text, 11.5, theme.panel, theme.soft_ink);
+    }
 }
 
 /// Returns whether the boxes are large enough to be drawn.

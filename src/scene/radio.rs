@@ -108,8 +108,9 @@ pub fn captions(stage: &Stage, viewer: Option<NodeIndex>, sketch: &mut Sketch) {
     let is_new = |breach: &&Breach| {
         breach.round == stage.moment.round && *breach.guarantee.name != *ALL_INFORMED.name
     };
-    // On a network in parts, guarantees break for that reason alone.
-    let is_told: bool = viewer.is_none() && stage.network.is_connected();
+    // With incidents, or on a network in parts, nothing was promised.
+    let is_told: bool =
+        viewer.is_none() && stage.network.is_connected() && stage.run.setup().incidents.is_empty();
     let broken = stage.run.journal().broken.iter().filter(is_new).filter(|_| is_told);
     let broken = broken.take(1).filter_map(|breach| {
         let mut nodes = breach.nodes.iter().filter_map(|&label| stage.network.index_of(label));

@@ -67,6 +67,13 @@ impl Room {
         }
     }
 
+    /// For a note that can be done without: it never covers what has been placed.
+    pub fn choose_free(&mut self, stage: &Stage, own: Pos2, offered: &[Rect]) -> Option<Rect> {
+        let is_free = |rect: &Rect| !self.taken.iter().any(|taken| taken.intersects(*rect));
+        let free: Vec<Rect> = offered.iter().copied().filter(is_free).collect();
+        (!free.is_empty()).then(|| self.choose(stage, own, &free))
+    }
+
     /// Takes the best of the places offered for something that belongs to the node at `own`.
     pub fn choose(&mut self, stage: &Stage, own: Pos2, offered: &[Rect]) -> Rect {
         let costs = (0_u8..).zip(offered).map(|(rank, &rect)| {

@@ -331,6 +331,11 @@ fn a_broken_guarantee_is_marked_in_the_picture_and_a_further_incident_is_called_
     assert!(!window.shows("Lose its repeats too"));
     window.order(RunCommand::Seek(10));
     assert!(window.shows("Changed: the incidents are different"));
+    window.press(Key::F5);
+    assert!(window.shows("Changed: the incidents are different") && window.shows("Round 10"));
+    window.press(Key::F5);
+    window.go_to_step("A listener dies");
+    assert!(!window.texts().contains(&"A guarantee breaks".to_owned()));
     window.go_to_step("Breaking the paper");
     assert!(window.texts().contains(&"A guarantee breaks".to_owned()));
 }

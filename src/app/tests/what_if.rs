@@ -37,7 +37,7 @@ fn a_click_loses_a_reception_and_the_verdict_tells_what_comes_of_it() {
         assert!(window.shows(words), "{words}");
     }
     window.press(Key::End);
-    window.click("The run first differs in round 374");
+    window.click("The radio first differs in round 374");
     window.order(ViewCommand::AskWhy { sender: 5, listener: 3 });
     assert!(window.round() == 374 && window.shows("Lost by an incident"));
     window.press_with(Modifiers::COMMAND, Key::Z);
@@ -238,5 +238,5 @@ fn a_loss_gets_its_verdict_on_a_network_in_parts_too() {
     window.press(Key::I);
     window.order(Edit::AddIncidents(vec![Incident::Lose { round, from, to }]));
     assert!(window.shows("The network is disconnected"));
-    assert!(window.shows(&format!("The run first differs in round {round}")));
+    assert!(window.shows(&format!("The radio first differs in round {round}")));
 }

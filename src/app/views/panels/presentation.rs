@@ -71,10 +71,12 @@ pub fn caption(
             let tip = "Leave the presentation";
             widgets::icon_button(ui, commands, Icon::Close, tip, TeachCommand::TogglePresentation);
             if !shown.is_sandbox() {
-                protocol(ui, run.setup(), commands);
-            }
-            if !shown.is_sandbox() && ui.available_width() > 110.0 {
-                ui.weak(format!("Round {}", grouped(shown.player.round())));
+                let round: String = format!("Round {}", grouped(shown.player.round()));
+                let width: f32 = typeface::width(&round, style::BODY, false) + 8.0;
+                protocol(ui, run.setup(), width, commands);
+                if ui.available_width() >= width {
+                    ui.weak(round);
+                }
                 if course.is_some() && ui.available_width() > 130.0 {
                     phase::step(ui, run, style::BODY);
                 }
@@ -106,11 +108,11 @@ pub fn caption(
     );
 }
 
-/// Its name, if there is room, which opens the choice of another.
-fn protocol(ui: &mut Ui, setup: &Setup, commands: &mut Commands) {
+/// Its name, which opens the choice of another, if that leaves the `reserved` width free.
+fn protocol(ui: &mut Ui, setup: &Setup, reserved: f32, commands: &mut Commands) {
     let is_graph: bool = setup.network.model().hearing == Hearing::Graph;
     let name = format!("{}{}", setup.protocol.title, if is_graph { ", graph model" } else { "" });
-    if ui.available_width() > typeface::width(&name, style::BODY, false) + 24.0 {
+    if ui.available_width() > typeface::width(&name, style::BODY, false) + 32.0 + reserved {
         ui.menu_button(name, |ui| settings::all(ui, commands));
     }
 }

@@ -201,7 +201,7 @@ fn what_comes_of_it(
     });
     consequence::outcome(run).into_iter().for_each(|outcome| _ = ui.label(outcome));
     if let Some(round) = run.journal().first_disturbed {
-        let link = ui.link(format!("The run first differs in round {}", grouped(round)));
+        let link = ui.link(format!("The radio first differs in round {}", grouped(round)));
         if link.on_hover_text("From the run with no incidents. Go there.").clicked() {
             commands.push(RunCommand::Seek(round).into());
         }

@@ -174,7 +174,7 @@ pub async fn what_if(subject: &Subject) -> Writer {
         }
         consequence::outcome(&*known).iter().for_each(|outcome| card.sentence(outcome));
         if let Some(round) = known.journal().first_disturbed {
-            card.sentence(&format!("The run first differs in round {}.", grouped(round)));
+            card.sentence(&format!("The radio first differs in round {}.", grouped(round)));
         }
         if let Some(breach) = known.journal().broken.first() {
             let text = format!(

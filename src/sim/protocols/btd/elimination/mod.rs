@@ -53,7 +53,7 @@ pub static TOKEN_ELIMINATION: PhaseKind = PhaseKind {
         &FEW_INTERNAL_NODES,
     ],
     code: &[
-        (0, "1st half: one message a token:"),
+        (0, "1st half: each token sends one of:"),
         (1, REPLY),
         (1, CHECK),
         (1, DESCEND),
@@ -75,7 +75,7 @@ pub static PRINTED_ELIMINATION: PhaseKind = PhaseKind {
     purpose: "As printed: each token grows a tree, and passes over any node that does not reply to \
               its check.",
     code: &[
-        (0, "1st half: one message a token:"),
+        (0, "1st half: each token sends one of:"),
         (1, REPLY),
         (1, CHECK),
         (1, DESCEND),
