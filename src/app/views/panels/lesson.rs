@@ -246,7 +246,6 @@ pub fn question(
                 }
                 return;
             }
-            ui.visuals_mut().widgets.inactive.bg_stroke = Stroke::new(1.0, colour);
             // A class is not shown what the lecturer once guessed.
             let is_homework = course.lesson.is_homework;
             let guess = course.guess.as_ref().filter(|_| is_homework || choices == Choices::Below);
@@ -263,6 +262,7 @@ pub fn question(
                 };
                 let button = Button::new(glossed::styled(ui, &label, style::BODY))
                     .selected(is_chosen)
+                    .stroke(Stroke::new(if is_chosen { 2.0 } else { 1.0 }, colour))
                     .wrap();
                 if choices == Choices::Below
                     && question.choices.iter().any(|choice| !choice.words.is_empty())
