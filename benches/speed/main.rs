@@ -8,6 +8,8 @@
 #[cfg(feature = "gui")]
 #[path = "../../src/app/mod.rs"]
 mod app;
+#[path = "../../src/ascending.rs"]
+mod ascending;
 #[path = "../../src/custom/mod.rs"]
 mod custom;
 #[path = "../../src/explain/mod.rs"]
