@@ -7,6 +7,14 @@ use crate::lesson::built_in;
 const HOMEWORK: &[&str] = &["Lessons", "Homework", "Six tasks"];
 
 #[test]
+fn a_task_that_begins_with_the_round_s_headline_still_tells_the_round() {
+    let mut window = Window::demo();
+    window.choose(HOMEWORK);
+    let headline = window.app().snapshot().story().headline().to_owned();
+    assert_eq!(window.0.query_all_by_label_contains(&headline).count(), 2, "{headline}");
+}
+
+#[test]
 fn conditions_turn_true_during_a_drag_and_limits_refuse_the_rest() {
     let mut window = Window::demo();
     window.choose(HOMEWORK);

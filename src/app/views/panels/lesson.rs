@@ -120,11 +120,13 @@ pub fn panel(
             phase::goal(ui, &*shown.snapshot().run, style::SMALL);
         }
         phase::place_in_the_paper(ui, &*shown.snapshot().run);
-        // A drafted step has said it already.
+        // A drafted step has said it already, but the heading must not stand alone.
         let (text, story) = (markup::plain(&course.step().text), shown.snapshot().story());
         let is_said: bool =
             text.starts_with(story.headline()) && text.contains(&*story.passages[0].because);
-        if !is_said || course.answer.is_some() {
+        let has_goal: bool =
+            course.step().task.is_none() && !shown.snapshot().run.journal().phases.is_empty();
+        if !is_said || !has_goal || course.answer.is_some() {
             story::brief(ui, story, None);
         }
     }
