@@ -231,6 +231,33 @@ fn edges_and_the_lines_to_signs_pass_under_no_node() {
 }
 
 #[test]
+fn the_line_to_a_caption_passes_behind_a_badge() {
+    let (own, pen) = (pos2(0.0, 0.0), Pen::solid(1.0, Color32::RED));
+    let across = |left: f32, right: f32| Rect::from_x_y_ranges(left..=right, -10.0..=10.0);
+    let (burst, badge, caption) = (across(-15.0, 15.0), across(30.5, 49.5), across(66.0, 150.0));
+    let (mut room, mut sketch) = (room::Room::default(), Sketch::default());
+    [burst, badge, caption].into_iter().for_each(|rect| room.take(rect));
+    room.tie(caption, own, 10.0, pen, &mut sketch);
+    let stretches = sketch.shapes.iter().map(|shape| match shape {
+        Shape::Line { ends, .. } => ends.map(|end| end.x.round()),
+        _ => panic!("only lines are expected"),
+    });
+    assert_eq!(Vec::from_iter(stretches), [[10.0, 30.0], [50.0, 74.0]]);
+}
+
+#[test]
+fn a_note_is_left_out_rather_than_put_on_a_caption() {
+    let snapshot = whole(Snapshot::of(safe_setup(&stations(&[(1, 0.0, 0.0)], &[1]), &BTD).start()));
+    with_look(&snapshot, Layers::default(), |look| {
+        let (stage, mut room) = (Stage::new(&snapshot, look), room::Room::default());
+        let places = [200.0, 300.0].map(|x| Rect::from_pos(pos2(x, 200.0)).expand(20.0));
+        room.take(places[0]);
+        assert_eq!(room.choose_free(&stage, stage.at[0], &places), Some(places[1]));
+        assert_eq!(room.choose_free(&stage, stage.at[0], &places), None);
+    });
+}
+
+#[test]
 fn the_addressee_s_arrow_can_be_seen_however_near_it_stands() {
     for gap in [0.001, 0.02, 0.1, 0.2, 0.3] {
         let places = [

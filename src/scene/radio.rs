@@ -3,7 +3,7 @@
 use emath::{Pos2, Rect, Vec2, vec2};
 
 use super::legend::Key;
-use super::room::{Room, end_of_leader};
+use super::room::Room;
 use super::shape::{Lettering, Pen, Sketch};
 use super::{Stage, Theme, glyphs};
 use crate::explain::zones::{MOST_ZONES, Zone};
@@ -108,9 +108,10 @@ pub fn captions(stage: &Stage, viewer: Option<NodeIndex>, sketch: &mut Sketch) {
     let is_new = |breach: &&Breach| {
         breach.round == stage.moment.round && *breach.guarantee.name != *ALL_INFORMED.name
     };
-    // With incidents, or on a network in parts, nothing was promised.
-    let is_told: bool =
-        viewer.is_none() && stage.network.is_connected() && stage.run.setup().incidents.is_empty();
+    // Once an incident has changed the run, or on a network in parts, nothing was promised.
+    let is_told: bool = viewer.is_none()
+        && stage.network.is_connected()
+        && stage.run.journal().first_disturbed.is_none();
     let broken = stage.run.journal().broken.iter().filter(is_new).filter(|_| is_told);
     let broken = broken.take(1).filter_map(|breach| {
         let mut nodes = breach.nodes.iter().filter_map(|&label| stage.network.index_of(label));
@@ -128,9 +129,7 @@ pub fn captions(stage: &Stage, viewer: Option<NodeIndex>, sketch: &mut Sketch) {
         let rect = place(&mut room, stage, at, away, glyphs::caption_size(&text, size));
         // From afar it could seem to be another node's.
         if rect.distance_to_pos(at) > away + 0.5 * rect.height() {
-            let end: Pos2 = end_of_leader(rect, at);
-            let start: Pos2 = at + stage.radius * (end - at).normalized();
-            sketch.line(start, end, Pen::solid(1.2, fill));
+            room.tie(rect, at, stage.radius, Pen::solid(1.2, fill), sketch);
         }
         glyphs::caption(sketch, rect, &text, size, fill, ink);
     }

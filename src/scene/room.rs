@@ -3,6 +3,7 @@
 use emath::{Pos2, Rect, Vec2, vec2};
 
 use super::glyphs::caption_size;
+use super::shape::{Pen, Sketch};
 use super::{Stage, cue, routes};
 
 /// With more than this many nodes or arrows in view, only other captions are avoided.
@@ -110,6 +111,22 @@ impl Room {
         sizes.iter().copied().find(fits)
     }
 
+    /// Ties `caption` to the circle round `own`, by a line that passes behind what has been placed.
+    pub fn tie(&self, caption: Rect, own: Pos2, radius: f32, pen: Pen, sketch: &mut Sketch) {
+        let end: Pos2 = end_of_leader(caption, own);
+        let start: Pos2 = own + radius * (end - own).normalized();
+        let is_between = |rect: &&Rect| !rect.contains(own) && **rect != caption;
+        let covers: Vec<&Rect> =
+            self.taken.iter().filter(is_between).filter(|rect| meets(**rect, start, end)).collect();
+        let points: Vec<Pos2> =
+            (0..=64_u8).map(|step| start.lerp(end, f32::from(step) / 64.0)).collect();
+        for stretch in points.split(|&at| covers.iter().any(|cover| cover.contains(at))) {
+            if let &[from, .., to] = stretch {
+                sketch.line(from, to, pen);
+            }
+        }
+    }
+
     /// Whether a place is to be had there that covers no node and no arrow.
     fn is_clear_beside(&self, stage: &Stage, own: Pos2, radius: f32, size: Vec2) -> bool {
         let places: Vec<Rect> = Self::around(own, radius, size, &BESIDE);
@@ -175,7 +192,7 @@ fn crosses(route: &[Pos2], rect: Rect) -> bool {
 }
 
 /// Where the line that ties a caption to the node at `own` meets it.
-pub fn end_of_leader(caption: Rect, own: Pos2) -> Pos2 {
+fn end_of_leader(caption: Rect, own: Pos2) -> Pos2 {
     caption.shrink(0.4 * caption.height()).clamp(own)
 }
 

@@ -7,7 +7,6 @@ use emath::{Pos2, Rect, vec2};
 use super::Stage;
 use super::glyphs::{self, Badge};
 use super::legend::Key;
-use super::room::end_of_leader;
 use super::shape::{Pen, Sketch};
 use crate::sim::node::report::{Grip, Report};
 use crate::sim::run::journal::{Death, TokenLife};
@@ -98,8 +97,7 @@ pub fn deaths(stage: &Stage, sketch: &mut Sketch) {
         let size: f32 = fitting.unwrap_or(SIGN_TEXT_SIZES[1]);
         let sign = room.near(stage, at, away, glyphs::caption_size(&text, size));
         // Among close nodes, the sign may stand nearer to another.
-        let end: Pos2 = end_of_leader(sign, at);
-        sketch.line(at + inner * (end - at).normalized(), end, Pen::solid(2.5, theme.failure));
+        room.tie(sign, at, inner, Pen::solid(2.5, theme.failure), sketch);
         glyphs::caption(sketch, sign, &text, size, theme.failure, theme.ground);
     }
 }

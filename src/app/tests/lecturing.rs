@@ -7,6 +7,7 @@ use crate::app::state::edit::Edit;
 use crate::app::state::layout::{Chart, Pane};
 use crate::lesson::built_in;
 use crate::sim::protocols::{LOCAL, SETTINGS};
+use crate::sim::run::incidents::Incident;
 
 impl Window {
     /// Ends any journey with a second press.
@@ -338,4 +339,8 @@ fn a_broken_guarantee_is_marked_in_the_picture_and_a_further_incident_is_called_
     assert!(!window.texts().contains(&"A guarantee breaks".to_owned()));
     window.go_to_step("Breaking the paper");
     assert!(window.texts().contains(&"A guarantee breaks".to_owned()));
+    let round = window.round();
+    window.order(Edit::AddIncidents(vec![Incident::Crash { node: 1, from: round + 100 }]));
+    window.order(RunCommand::Seek(round));
+    assert!(window.texts().contains(&"A guarantee breaks".to_owned()), "before the crash");
 }

@@ -290,6 +290,14 @@ fn the_bars_bear_out_what_knowledge_is_said_to_buy() {
         ("own-coordinates", 32_113_650),
     ];
     assert_eq!(rounds, expected);
+    let step = lesson.steps.iter().find(|step| step.title == "Sharing rounds").unwrap();
+    let mut shared = Vec::new();
+    whole(crate::lab::standings::play(&step.setup().unwrap(), u64::MAX, |it| {
+        shared.push((it.protocol.name, it.informed_at.unwrap()))
+    }));
+    for bar in [("btd", 19_169), ("own-coordinates", 50_010), ("round-robin", 380_253)] {
+        assert!(shared.contains(&bar), "{shared:?}");
+    }
     let step = lesson.steps.iter().find(|step| step.title == "Longer labels").unwrap();
     whole(crate::lab::standings::play(&step.setup().unwrap(), u64::MAX, |it| {
         let (name, round) = (it.protocol.name, it.informed_at.unwrap());

@@ -115,6 +115,7 @@ pub fn panel(
     let would_alarm: bool = course.is_solved() && shown.snapshot().story().passages[0].is_grave;
     if !course.awaits_answer() && !would_alarm {
         widgets::section(ui, "This round");
+        let top: f32 = ui.cursor().top();
         // Under a task, the phase's "Goal met" would read as a verdict on the student.
         if course.step().task.is_none() {
             phase::goal(ui, &*shown.snapshot().run, style::SMALL);
@@ -124,9 +125,7 @@ pub fn panel(
         let (text, story) = (markup::plain(&course.step().text), shown.snapshot().story());
         let is_said: bool =
             text.starts_with(story.headline()) && text.contains(&*story.passages[0].because);
-        let has_goal: bool =
-            course.step().task.is_none() && !shown.snapshot().run.journal().phases.is_empty();
-        if !is_said || !has_goal || course.answer.is_some() {
+        if !is_said || ui.cursor().top() == top || course.answer.is_some() {
             story::brief(ui, story, None);
         }
     }
@@ -275,7 +274,7 @@ pub fn question(
                 let clicked = ui.add(button).on_hover_text(tip).clicked();
                 commands.extend(clicked.then(|| TeachCommand::Answer(choice.value.clone()).into()));
             }
-            if guess.is_some() && !is_homework {
+            if !is_homework && question.choices.iter().any(|choice| guess == Some(&choice.value)) {
                 ui.end_row();
                 widgets::aside(ui, "Your last answer is marked.");
             }
