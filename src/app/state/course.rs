@@ -7,9 +7,9 @@ use super::layout::Layout;
 use super::origin::Origin;
 use super::shown::Shown;
 use super::studying::TaskCheck;
-use crate::lesson::{Fact, Lesson, LessonStep, Place, Scene, Value};
+use crate::lesson::{Fact, Lesson, LessonStep, Place, Scene, Value, View};
 use crate::scenario::Scenario;
-use crate::sim::Round;
+use crate::sim::{Label, Round};
 
 pub struct Course {
     pub lesson: Arc<Lesson>,
@@ -55,6 +55,7 @@ pub enum Change {
     SandboxOpened,
     SandboxClosed,
     Transmitters,
+    Viewer,
     Model,
     Constants,
     Incidents,
@@ -69,6 +70,7 @@ impl Change {
             Self::SandboxOpened => "the sandbox is open",
             Self::SandboxClosed => "the sandbox is closed",
             Self::Transmitters => "other nodes transmit",
+            Self::Viewer => "this is another view",
             Self::Model => "the radio model is different",
             Self::Constants => "the constants are different",
             Self::Incidents => "the incidents are different",
@@ -115,6 +117,12 @@ impl Course {
         self.index + 1 == self.lesson.steps.len()
     }
 
+    /// The node through whose eyes the present scene is meant to be seen.
+    fn viewer(&self) -> Option<Label> {
+        let least: Option<Label> = self.scene().highlight.iter().copied().min();
+        least.filter(|_| self.step().show.contains(&View::NodesEye))
+    }
+
     pub fn standing(&self, scenario: &Scenario, shown: Shown) -> Standing {
         let (scene, own) = (self.scene(), &*self.step().scenario);
         let is_elsewhere = match (&scene.place, shown.sandbox_transmitters()) {
@@ -123,6 +131,10 @@ impl Course {
             _ if scenario.protocol != own.protocol => return Standing::Changed(Change::Protocol),
             (Place::Run(_), Some(_)) => return Standing::Changed(Change::SandboxOpened),
             (Place::Sandbox(_), None) => return Standing::Changed(Change::SandboxClosed),
+            // No claim covers "this is all that the node knows".
+            (Place::Run(_), None) if self.viewer().is_some_and(|own| shown.viewer != Some(own)) => {
+                return Standing::Changed(Change::Viewer);
+            }
             (Place::Run(_), None) => {
                 (shown.player.destination() != self.round).then_some(Change::Round)
             }

@@ -14,7 +14,7 @@ use crate::sim::{Label, Round};
 
 impl State {
     pub fn shown(&self) -> Shown<'_> {
-        Shown::new(&self.player, self.sandbox.as_ref())
+        Shown::new(&self.player, self.sandbox.as_ref(), &self.canvas.marks)
     }
 
     pub fn snapshot(&self) -> &Snapshot {
@@ -69,7 +69,8 @@ impl State {
     /// Once a frame, when its round is settled.
     pub fn supply_overlays(&mut self, context: &Context) {
         let layers: Layers = self.layers();
-        let snapshot: &Snapshot = Shown::new(&self.player, self.sandbox.as_ref()).snapshot();
+        let snapshot: &Snapshot =
+            Shown::new(&self.player, self.sandbox.as_ref(), &self.canvas.marks).snapshot();
         let patience = soon::patience(snapshot.network().node_count());
         self.canvas.overlays.supply(snapshot, layers, patience);
         if self.canvas.overlays.is_under_way() {

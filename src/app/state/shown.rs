@@ -9,11 +9,13 @@ use crate::sim::{Label, NodeIndex};
 pub struct Shown<'a> {
     pub player: &'a Player,
     sandbox: Option<&'a Snapshot>,
+    /// The node through whose eyes it is seen.
+    pub viewer: Option<Label>,
 }
 
 impl<'a> Shown<'a> {
-    pub fn new(player: &'a Player, sandbox: Option<&'a Snapshot>) -> Self {
-        Self { player, sandbox }
+    pub fn new(player: &'a Player, sandbox: Option<&'a Snapshot>, marks: &Marks) -> Self {
+        Self { player, sandbox, viewer: marks.viewer }
     }
 
     pub fn snapshot(self) -> &'a Snapshot {

@@ -324,6 +324,18 @@ fn a_presentation_switches_its_protocol_and_gives_the_code_s_place_in_the_paper(
 }
 
 #[test]
+fn a_step_seen_through_a_node_s_eyes_is_marked_when_that_view_is_lost() {
+    let mut window = lesson("Token elimination");
+    for selected in [vec![], vec![21]] {
+        assert!(!window.shows("Changed"));
+        window.order(EditCommand::Select(selected));
+        assert!(window.shows("Changed: this is another view"));
+        window.press(Key::L);
+    }
+    assert!(!window.shows("Changed") && window.app().canvas.marks.viewer == Some(5));
+}
+
+#[test]
 fn a_broken_guarantee_is_marked_in_the_picture_and_a_further_incident_is_called_one() {
     let mut window = lesson("Break it");
     assert!(!window.texts().contains(&"A guarantee breaks".to_owned()));

@@ -276,7 +276,7 @@ fn sides(ui: &mut Ui, state: &State, commands: &mut Commands) {
 fn centre(ui: &mut Ui, state: &mut State, legend_place: Option<Rect>, commands: &mut Commands) {
     let layers = state.layers();
     let subject = Subject {
-        shown: Shown::new(&state.player, state.sandbox.as_ref()),
+        shown: Shown::new(&state.player, state.sandbox.as_ref(), &state.canvas.marks),
         scenario: state.document.scenario(),
         highlight: state.course.as_ref().map_or(&[], |course| &course.scene().highlight),
         layers,

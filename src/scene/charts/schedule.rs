@@ -10,7 +10,7 @@ use crate::sim::Round;
 use crate::sim::schedule::Matrix;
 use crate::words::grouped;
 
-pub const NOTE: &str = "A mark means that the node may transmit there. Bold rows are active now.";
+pub const NOTE: &str = "A mark is a turn, in colour if used now. Bold rows send, lead or compete.";
 pub const NO_SCHEDULE: &str = "No schedule governs this round.";
 const LEAST_COLUMN_WIDTH: f32 = 7.0;
 
@@ -64,9 +64,10 @@ impl<'a> Schedule<'a> {
                 .take(rows.columns)
                 .filter(|&column| matrix.pattern.admits(seat, column))
             {
-                let colour = match (transmits && column == present, is_active) {
-                    (true, _) => theme.reception,
-                    (_, true) => theme.ink,
+                let colour = match column == present {
+                    true if transmits => theme.reception,
+                    // A bold mark in the lit column would pass for a second sender.
+                    false if is_active => theme.ink,
                     _ => theme.link,
                 };
                 let cell = rows.cell(node, (column - first) as usize);

@@ -54,7 +54,7 @@ pub fn show(ui: &mut Ui, lab: &Lab, scenario: &Scenario, theme: &Theme, commands
             for title in ["Schedule", "Transmissions", "Failed receptions"] {
                 number(ui, heading(title));
             }
-            widgets::aside(ui, "Rounds by phase");
+            widgets::aside(ui, "Schedule by phase");
             ui.end_row();
             entrants.iter().for_each(|entrant| row(ui, entrant, theme, commands));
         },

@@ -15,6 +15,8 @@ pub fn in_a_panel(ui: &mut Ui, course: &Course, player: &Player, commands: &mut 
     let Some(task) = &course.step().task else { return };
     let (theme, progress) = (style::theme(ui), course.check.progress.as_ref());
     let is_solved: bool = course.is_solved();
+    // Above the card, whose height changes with every try.
+    setup::constants(ui, player, Some(&task.limits), commands);
     widgets::card(ui, if is_solved { theme.rumour } else { theme.accent }, |ui| {
         ui.spacing_mut().item_spacing.y = 4.0;
         heading(ui, course, is_solved, style::BODY);
@@ -26,7 +28,6 @@ pub fn in_a_panel(ui: &mut Ui, course: &Course, player: &Player, commands: &mut 
         }
     });
     ui.label(task.limits.sentence());
-    setup::constants(ui, player, Some(&task.limits), commands);
     let allowed = Change::ALL.into_iter().filter(|&change| task.limits.allows(change));
     widgets::aside(ui, joined(allowed.map(|change| change.words().1)));
     let tip = "Throw your changes to this task away";
