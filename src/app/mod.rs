@@ -166,7 +166,10 @@ impl App {
             self.waiting.extend(commands);
             return context.request_repaint();
         }
-        let mut queue = commands.into_iter().chain(std::mem::take(&mut self.waiting));
+        let mut given: Vec<Command> = commands.into_iter().collect();
+        // A tap can leave a field and click a button that is drawn before it, all in one frame.
+        given.sort_by_key(|command| self.was_typing && !command.is_typed());
+        let mut queue = given.into_iter().chain(std::mem::take(&mut self.waiting));
         while let Some(command) = queue.next() {
             let is_typed = command.is_typed();
             let is_complaint = matches!(command, Command::View(ViewCommand::Complain(_)));

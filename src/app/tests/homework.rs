@@ -56,6 +56,24 @@ fn conditions_turn_true_during_a_drag_and_limits_refuse_the_rest() {
 }
 
 #[test]
+fn a_tap_on_next_within_one_frame_leaves_the_typed_answer_with_its_own_task() {
+    let mut window = Window::demo();
+    window.choose(HOMEWORK);
+    (0..2).for_each(|_| window.click("Next"));
+    window.click("Use the safe δ");
+    window.type_in("Dilution δ", "4");
+    let (pos, button) =
+        (window.0.get_by_label("Next").rect().center(), egui::PointerButton::Primary);
+    window.move_pointer(pos);
+    let tap = |pressed| Event::PointerButton { pos, button, pressed, modifiers: Modifiers::NONE };
+    window.0.input_mut().events.extend([true, false].map(tap));
+    window.settle();
+    assert!(window.shows("Step 4 of 6") && !window.shows("Nothing was changed"));
+    window.click("Back");
+    assert!(window.shows("Solved."));
+}
+
+#[test]
 fn a_homework_is_set_done_over_a_restart_handed_in_and_marked_in_the_window() {
     let folder = tempfile::tempdir().unwrap();
     let path = |name: &str| folder.path().join(name);

@@ -336,6 +336,15 @@ fn a_step_seen_through_a_node_s_eyes_is_marked_when_that_view_is_lost() {
 }
 
 #[test]
+fn a_schedule_that_does_not_fit_says_so() {
+    let mut window = lesson("Selective families");
+    window.press(Key::F5);
+    assert!(window.shows("of 22") && !window.shows("at a time"));
+    window.go_to_step("The saving");
+    assert!(window.shows("of 110, shown "));
+}
+
+#[test]
 fn a_broken_guarantee_is_marked_in_the_picture_and_a_further_incident_is_called_one() {
     let mut window = lesson("Break it");
     assert!(!window.texts().contains(&"A guarantee breaks".to_owned()));

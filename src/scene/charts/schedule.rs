@@ -36,6 +36,15 @@ impl<'a> Schedule<'a> {
         format!("Column {} of {}", grouped(self.present + 1), grouped(self.all))
     }
 
+    /// What follows [`Self::place`] where only `fitting` columns are drawn.
+    pub fn paging(&self, fitting: usize) -> String {
+        if (fitting as u64) < self.all {
+            format!(", shown {fitting} at a time")
+        } else {
+            String::new()
+        }
+    }
+
     pub fn columns_within(&self, width: f32) -> usize {
         self.all.min((width / LEAST_COLUMN_WIDTH) as u64) as usize
     }
