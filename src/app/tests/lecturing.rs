@@ -355,6 +355,8 @@ fn a_broken_guarantee_is_marked_in_the_picture_and_a_further_incident_is_called_
     assert!(window.shows("Changed: the incidents are different"));
     window.press(Key::F5);
     assert!(window.shows("Changed: the incidents are different") && window.shows("Round 10"));
+    let menus = [window.now().setup().protocol.title, "Protocol", "…"];
+    assert!(window.texts().iter().any(|text| menus.contains(&text.as_str())));
     window.press(Key::F5);
     window.go_to_step("A listener dies");
     assert!(!window.texts().contains(&"A guarantee breaks".to_owned()));

@@ -108,13 +108,15 @@ pub fn caption(
     );
 }
 
-/// Its name, which opens the choice of another, if that leaves the `reserved` width free.
+/// Its name, which opens the choice of another. It is cut short to leave the `reserved` width free.
 fn protocol(ui: &mut Ui, setup: &Setup, reserved: f32, commands: &mut Commands) {
     let is_graph: bool = setup.network.model().hearing == Hearing::Graph;
     let name = format!("{}{}", setup.protocol.title, if is_graph { ", graph model" } else { "" });
-    if ui.available_width() > typeface::width(&name, style::BODY, false) + 32.0 + reserved {
-        ui.menu_button(name, |ui| settings::all(ui, commands));
-    }
+    let room: f32 = ui.available_width() - 32.0 - reserved;
+    let fits = |words: &&str| typeface::width(words, style::BODY, false) < room;
+    let words: &str = [&name, "Protocol"].into_iter().find(fits).unwrap_or("…");
+    let menu = ui.menu_button(words, |ui| settings::all(ui, commands));
+    menu.response.on_hover_text(format!("{name}. Choose another protocol"));
 }
 
 /// Over the pane, as a presentation has no bar for the sandbox.
