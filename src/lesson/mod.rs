@@ -264,6 +264,13 @@ impl Scene {
         Self { place, highlight, why: None, follow: None, frame, claims: Vec::new() }
     }
 
+    /// The node through whose eyes it is seen, with these views open.
+    pub fn viewer(&self, shown: &[View]) -> Option<Label> {
+        let listener: Option<Label> = self.why.map(|(_, listener)| listener);
+        let first: Option<Label> = listener.or_else(|| self.highlight.iter().copied().min());
+        first.filter(|_| shown.contains(&View::NodesEye) && matches!(self.place, Place::Run(_)))
+    }
+
     /// Plays to the scene, and checks all that it names and claims.
     pub async fn play(&self, setup: &Arc<Setup>) -> Result<Snapshot, String> {
         let transmitters: &[Label] =

@@ -250,3 +250,13 @@ fn the_rounds_noted_in_reading_are_those_of_the_run_and_serve_no_other_network()
     }
     assert!(moved > 0);
 }
+
+#[test]
+fn a_scene_is_seen_by_its_listener_or_else_by_its_least_highlighted_node() {
+    let mut scene = Scene { highlight: vec![9, 5], ..Scene::at(Place::Run(When::End)) };
+    assert_eq!((scene.viewer(&[View::NodesEye]), scene.viewer(&[])), (Some(5), None));
+    scene.why = Some((14, 17));
+    assert_eq!(scene.viewer(&[View::NodesEye]), Some(17));
+    scene.place = Place::Sandbox(vec![14]);
+    assert_eq!(scene.viewer(&[View::NodesEye]), None);
+}

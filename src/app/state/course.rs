@@ -7,7 +7,7 @@ use super::layout::Layout;
 use super::origin::Origin;
 use super::shown::Shown;
 use super::studying::TaskCheck;
-use crate::lesson::{Fact, Lesson, LessonStep, Place, Scene, Value, View};
+use crate::lesson::{Fact, Lesson, LessonStep, Place, Scene, Value};
 use crate::scenario::Scenario;
 use crate::sim::{Label, Round};
 
@@ -117,14 +117,9 @@ impl Course {
         self.index + 1 == self.lesson.steps.len()
     }
 
-    /// The node through whose eyes the present scene is meant to be seen.
-    fn viewer(&self) -> Option<Label> {
-        let least: Option<Label> = self.scene().highlight.iter().copied().min();
-        least.filter(|_| self.step().show.contains(&View::NodesEye))
-    }
-
     pub fn standing(&self, scenario: &Scenario, shown: Shown) -> Standing {
         let (scene, own) = (self.scene(), &*self.step().scenario);
+        let viewer: Option<Label> = scene.viewer(&self.step().show);
         let is_elsewhere = match (&scene.place, shown.sandbox_transmitters()) {
             // A task is there to be changed.
             _ if self.journey.is_some() || self.step().task.is_some() => return Standing::Intact,
@@ -132,7 +127,7 @@ impl Course {
             (Place::Run(_), Some(_)) => return Standing::Changed(Change::SandboxOpened),
             (Place::Sandbox(_), None) => return Standing::Changed(Change::SandboxClosed),
             // No claim covers "this is all that the node knows".
-            (Place::Run(_), None) if self.viewer().is_some_and(|own| shown.viewer != Some(own)) => {
+            (Place::Run(_), None) if viewer.is_some() && shown.viewer != viewer => {
                 return Standing::Changed(Change::Viewer);
             }
             (Place::Run(_), None) => {

@@ -152,7 +152,6 @@ fn marks(scene: &Scene, shown: &[View], snapshot: &Snapshot) -> Marks {
         (sender != listener).then(|| Account::of(run, Reception { sender, listener }))
     };
     marks.account = shown.contains(&View::Why).then(account).flatten();
-    marks.viewer =
-        first.filter(|_| shown.contains(&View::NodesEye) && matches!(scene.place, Place::Run(_)));
+    marks.viewer = scene.viewer(shown);
     marks
 }
