@@ -20,10 +20,10 @@ mod markup;
 mod scenario;
 mod scene;
 mod sim;
+mod task;
 mod words;
 
 pub use cli::main;
-use sim::slices;
 
 /// As [`main`], with protocol `N` beside the built-in ones. It is the default protocol.
 ///

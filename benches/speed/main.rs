@@ -30,6 +30,8 @@ mod scenario;
 mod scene;
 #[path = "../../src/sim/mod.rs"]
 mod sim;
+#[path = "../../src/task.rs"]
+mod task;
 #[path = "../../src/words.rs"]
 mod words;
 
@@ -41,7 +43,6 @@ mod one_in_64;
 mod runs;
 mod seeks;
 
-use sim::slices;
 #[cfg(feature = "gui")]
 mod window;
 

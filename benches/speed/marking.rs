@@ -8,7 +8,7 @@ use crate::lab::Pool;
 use crate::lesson::{Change, LessonStep, built_in};
 use crate::measure::{at_most, best_of};
 use crate::scenario::Scenario;
-use crate::slices::whole;
+use crate::task::block_on;
 
 const STUDENTS: usize = 200;
 
@@ -34,6 +34,6 @@ pub fn bench() {
     let (marker, pool) =
         (Marker::new(&lesson).expect("a homework"), Pool { threads: None, cancelled: &|| false });
     let seconds =
-        best_of(3, || whole(marker.mark_all(&files, &pool, |row| assert!(row.marks.is_ok()))));
+        best_of(3, || block_on(marker.mark_all(&files, &pool, |row| assert!(row.marks.is_ok()))));
     at_most(&format!("marking {STUDENTS} hand-ins of the built-in homework"), seconds, 10.0, "s");
 }

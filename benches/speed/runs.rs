@@ -49,7 +49,7 @@ pub fn bench() {
     scenario::save(&uniform(100_000, &BTD, 3.0).scenario, file.path()).expect("a writable file");
     let info = || {
         let loaded = scenario::load(file.path(), &Overrides::default()).expect("a valid file");
-        crate::slices::whole(Figures::of(&loaded.setup))
+        Figures::of(&loaded.setup)
     };
     at_most("info, 100,000 nodes, from the file to the exact diameter", best_of(1, info), 5.0, "s");
 }

@@ -8,19 +8,18 @@ use crate::sim::protocols::ALL;
 use crate::sim::run::history::Recorder;
 use crate::sim::run::setup::MEMORY_BUDGET;
 use crate::sim::tests::layouts::random;
-use crate::slices::whole;
 
 pub fn bench() {
     for &protocol in ALL {
         peak_memory();
         let mut recorder =
-            whole(Recorder::new(uniform(1_000, protocol, 3.0).setup.start(), MEMORY_BUDGET));
-        while whole(recorder.record_more()) {}
+            Recorder::new(uniform(1_000, protocol, 3.0).setup.start(), MEMORY_BUDGET);
+        while recorder.record_more() {}
         let (history, mut random) = (recorder.history(), random(1));
         let phases = history.latest().journal().phases.iter().cycle().take(120);
         let seek = |round: Round| {
             best_of(3, || {
-                let mut cursor = whole(history.at(round.saturating_sub(1)));
+                let mut cursor = history.at(round.saturating_sub(1));
                 cursor.watch_to(round);
                 cursor.moment()
             })

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::App;
-use super::platform::{shell, worker};
+use super::platform::shell;
 use super::state::origin::Origin;
 use super::state::preferences::LEAST_WINDOW_SIZE;
 use super::views::style;
@@ -14,9 +14,6 @@ use crate::scenario::{Overrides, examples};
 /// Fails with the reason why no window could open.
 pub fn open(opened: Opened, file: Option<PathBuf>, overrides: Overrides) -> Result<(), String> {
     shell::prepare()?;
-    if worker::serve() {
-        return Ok(());
-    }
     let origin = file.map(|file| Origin::new(file, overrides));
     let mut app = App::start(opened, origin, shell::parcel().as_deref(), shell::memory_folder())?;
     app.state.system_dialogs = true;

@@ -11,20 +11,16 @@ mod typeahead;
 pub mod views;
 mod window;
 
-use std::collections::VecDeque;
 use std::path::PathBuf;
 use std::time::Duration;
 
 use egui::{Context, Event, RawInput, ThemePreference, Ui, ViewportCommand};
 
-use self::commands::{
-    Command, Commands, EditCommand, FileCommand, HomeworkCommand, ViewCommand, effects, keys,
-};
+use self::commands::{Command, Commands, FileCommand, HomeworkCommand, ViewCommand, effects, keys};
 pub use self::launch::open;
+use self::platform::shell;
 pub use self::platform::shell::IS_PAGE;
-use self::platform::{allowance, job, shell};
 use self::state::State;
-use self::state::chore::Doing;
 use self::state::course::Course;
 use self::state::manuscript::Manuscript;
 use self::state::origin::Origin;
@@ -42,8 +38,6 @@ pub struct App {
     was_typing: bool,
     /// Commands that wait one frame, in which the field hands over what was typed.
     waiting: Vec<Command>,
-    /// Commands that wait for a chore.
-    deferred: VecDeque<Command>,
     /// The press that is being held has left a field, and the field was refused.
     is_press_void: bool,
 }
@@ -57,49 +51,23 @@ impl App {
             typeahead: Typeahead::default(),
             was_typing: false,
             waiting: Vec::new(),
-            deferred: VecDeque::new(),
             is_press_void: false,
         }
     }
 
     pub fn carry_out(&mut self, command: Command, context: &Context) {
-        if !effects::must_wait(&mut self.state, &command) {
-            effects::carry_out(&mut self.state, command, context);
-            if self.state.chore.is_none() {
-                // It has been given up, or else nothing is waiting.
-                self.deferred.clear();
-            }
-        } else if !(matches!(command, Command::Change(EditCommand::Select(_)))
-            && self.deferred.back() == Some(&command))
-        {
-            // In the sandbox a resting pointer selects in every frame.
-            self.deferred.push_back(command);
-        }
-    }
-
-    /// Goes on with the chore, and then with the commands that have waited for it.
-    fn look_in_on_chore(&mut self, context: &Context) {
-        if !self.state.go_on_with_chore(Duration::ZERO) {
-            return;
-        }
-        context.request_repaint();
-        let deferred: VecDeque<Command> = std::mem::take(&mut self.deferred);
-        // As with a field that is refused at once, they are dropped after an error.
-        if !deferred.is_empty() && self.state.error.is_none() {
-            self.state.document.end_gesture();
-            deferred.into_iter().for_each(|command| self.carry_out(command, context));
-        }
+        effects::carry_out(&mut self.state, command, context);
     }
 
     pub fn show(&mut self, ui: &mut Ui) {
         let context = ui.ctx().clone();
-        allowance::renew();
         self.apply_theme(&context);
         style::warm_up(&context);
         if context.input(|input| !input.events.is_empty()) {
             self.state.refresh_answer();
         }
         self.window.update(&mut self.state, &context);
+        self.state.poll_tasks(&context, Duration::ZERO);
         if !self.state.document.is_blank() {
             self.state.player.tick(&context, &self.state.preferences);
         }
@@ -107,17 +75,10 @@ impl App {
         self.state
             .player
             .hide_future(self.state.course.as_ref().is_some_and(Course::is_question_open));
-        self.state.look_in_on_jobs(&context, Duration::ZERO);
         self.state.update_marks();
-        self.state.supply_overlays(&context);
-        self.tell_of_backlog();
 
         let is_marking: bool = self.state.marking.is_some();
-        // Only a file that is being opened gives way to another.
-        let dropped: Vec<PathBuf> = match &self.state.chore {
-            Some(chore) if chore.doing != Doing::Opening => Vec::new(),
-            _ => shell::take_files(&context, is_marking),
-        };
+        let dropped: Vec<PathBuf> = shell::take_files(&context, is_marking);
         let mut commands = Commands::new(&self.state);
         if self.state.dialog.is_none() {
             keys::read(&context, self.was_typing, &mut commands);
@@ -128,26 +89,19 @@ impl App {
 
         let had_dialog: bool = self.state.dialog.is_some();
         self.carry_out_after_typing(commands, &context);
-        // Last, so that taking up its result and drawing that do not add up to one long frame.
-        self.look_in_on_chore(&context);
         if had_dialog && self.state.dialog.is_none() {
             // Else its field, though gone, would swallow the keys of two more frames.
             context.memory_mut(egui::Memory::stop_text_input);
         }
         let is_held = context.input(|input| input.pointer.any_down());
-        self.state.chore.iter_mut().filter(|_| !is_held).for_each(|chore| chore.drag = None);
-        // The last edit of a drag may still be on its way.
-        if (!is_held || self.was_typing) && self.state.chore.is_none() {
+        if !is_held || self.was_typing {
             self.state.document.end_gesture();
         }
         if !is_held && !context.text_edit_focused() {
             self.state.manuscript.iter_mut().for_each(Manuscript::end_gesture);
         }
-        if !is_held && !self.typeahead.has_backlog() {
+        if !is_held {
             self.state.keep_unsaved_work(&context);
-        }
-        if !self.state.document.is_blank() && self.state.player.is_working() {
-            context.request_repaint_after(job::REFRESH / 2);
         }
         self.state.keep_preferences();
         shell::announce(|| self.state.in_words());
@@ -185,16 +139,6 @@ impl App {
                 }
                 break;
             }
-        }
-    }
-
-    /// Else the user would press again.
-    fn tell_of_backlog(&mut self) {
-        const WORDS: &str = "Catching up with your keys and clicks…";
-        if self.typeahead.has_backlog() {
-            self.state.news = Some(WORDS.to_owned());
-        } else {
-            self.state.news.take_if(|news| news == WORDS);
         }
     }
 
@@ -242,9 +186,6 @@ impl eframe::App for App {
 
     fn raw_input_hook(&mut self, context: &Context, input: &mut RawInput) {
         shell::add_pasted(input);
-        if let Some(chore) = self.state.chore.as_ref().filter(|chore| chore.holds_input()) {
-            self.typeahead.await_chore(input, chore);
-        }
         self.typeahead.pace(input, self.was_typing, context);
     }
 

@@ -11,7 +11,7 @@ use super::flags::Input;
 use super::{UNINFORMED, output};
 use crate::lab::calibrate::{self, Attempt, Calibration};
 use crate::scenario::{self, InputError, Scenario};
-use crate::slices::whole;
+use crate::task::block_on;
 use crate::words::grouped;
 
 #[derive(clap::Args)]
@@ -32,7 +32,7 @@ pub fn execute(Args { shared, output: target, input }: Args) -> Result<ExitCode,
     let calibration = Calibration::of(&scenario).map_err(InputError::new)?;
     let (mut attempts, mut progress): (Vec<Attempt>, _) =
         (Vec::new(), Progress::new(calibration.pairs.len()));
-    whole(calibration.run(&shared.pool(), |attempt| {
+    block_on(calibration.run(&shared.pool(), |attempt| {
         attempts.push(attempt);
         progress.advance();
     }));

@@ -13,7 +13,7 @@ use crate::lab::compare::{self, Entrant};
 use crate::lab::winner;
 use crate::scenario::InputError;
 use crate::sim::protocols;
-use crate::slices::whole;
+use crate::task::block_on;
 use crate::words::grouped;
 
 #[derive(clap::Args)]
@@ -33,7 +33,7 @@ pub fn execute(Args { shared, curves, input }: Args) -> Result<ExitCode, InputEr
     let scenario = input.load()?.scenario;
     let (mut entrants, mut progress): (Vec<Entrant>, _) =
         (Vec::new(), Progress::new(protocols::all().len()));
-    whole(compare::run(&scenario, &shared.pool(), |entrant| {
+    block_on(compare::run(&scenario, &shared.pool(), |entrant| {
         entrants.push(entrant);
         progress.advance();
     }));

@@ -12,7 +12,7 @@ use crate::lab::hunt::{Find, Hunt, Quarry, Search, Tally};
 use crate::scenario::{self, InputError, Overrides, Scenario};
 use crate::sim::protocols::BTD;
 use crate::sim::radio::network::Station;
-use crate::slices::whole;
+use crate::task::block_on;
 
 #[derive(clap::Args)]
 #[command(after_help = "Exit status: 0 no guarantee broke, 1 one did, 2 bad input or usage. \
@@ -66,8 +66,8 @@ pub fn execute(args: Args) -> Result<ExitCode, InputError> {
         .map_err(InputError::new)?;
     args.output.iter().try_for_each(|path| check_folder(path))?;
     let mut progress = Progress::new(tries as usize);
-    let tally: Tally =
-        whole(hunt.run(&args.threads.pool(), |_| progress.advance())).map_err(InputError::new)?;
+    let tally: Tally = block_on(hunt.run(&args.threads.pool(), |_| progress.advance()))
+        .map_err(InputError::new)?;
     drop(progress);
     output::print(if args.json {
         summary(&hunt, &tally).to_string()

@@ -9,7 +9,7 @@ use crate::homework::{self, Mark, Marker, Row};
 use crate::lab::Pool;
 use crate::lesson::{self, Lesson, Opened};
 use crate::scenario::{InputError, Overrides};
-use crate::slices::whole;
+use crate::task::block_on;
 use crate::words::on_one_line;
 
 const MOST_PATH_LETTERS: usize = 200;
@@ -50,7 +50,7 @@ pub fn execute(args: Args) -> Result<ExitCode, InputError> {
     }
     let mut rows: Vec<Row> = Vec::new();
     let pool = Pool { threads: None, cancelled: &|| false };
-    whole(marker.mark_all(&files, &pool, |row| rows.push(row)));
+    block_on(marker.mark_all(&files, &pool, |row| rows.push(row)));
     output::print(if args.json {
         homework::write_json(&lesson, &rows)
     } else {

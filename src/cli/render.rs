@@ -19,7 +19,7 @@ use crate::scenario::{self, InputError, MAX_FILE_BYTES};
 use crate::scene::{Layer, Layers, Marks, Theme};
 use crate::sim::Round;
 use crate::sim::run::setup::Setup;
-use crate::slices::whole;
+use crate::task::block_on;
 use crate::words::grouped;
 
 /// In points. A picture of any size is laid out at about this one, and then scaled.
@@ -109,7 +109,7 @@ pub fn execute(args: Args) -> Result<ExitCode, InputError> {
         (Opened::Scenario(loaded), _) => loaded,
         (Opened::Lesson(_), Some(flag)) => return Err(flags::not_for_a_lesson(flag)),
         (Opened::Lesson(lesson), None) => {
-            output::notices(&whole(slides::save(&lesson, &args.output, args.theme.theme()))?);
+            output::notices(&block_on(slides::save(&lesson, &args.output, args.theme.theme()))?);
             return Ok(ExitCode::SUCCESS);
         }
     };
@@ -121,14 +121,14 @@ pub fn execute(args: Args) -> Result<ExitCode, InputError> {
     } else {
         0
     };
-    let mut snapshot = whole(Snapshot::reach(loaded.setup.start(), wanted));
+    let mut snapshot = Snapshot::reach(loaded.setup.start(), wanted);
     if snapshot.moment.round < wanted {
         let last = snapshot.moment.round;
         output::notices(&Vec::from_iter(
             args.round
                 .map(|_| format!("the run ends in round {}; drawing that one", grouped(last))),
         ));
-        snapshot = whole(Snapshot::reach(loaded.setup.start(), last));
+        snapshot = Snapshot::reach(loaded.setup.start(), last);
     }
     let first = args.round.or(phase.map(|span| span.0)).unwrap_or(0);
     let informed_at = || {
@@ -145,7 +145,7 @@ pub fn execute(args: Args) -> Result<ExitCode, InputError> {
         (Arc::new(loaded.scenario), args.frames.map_or(DEFAULT_FRAMES, |most| most as usize));
     let export =
         Export { format, scenario, snapshot, framing, table, rounds: first..=last, most_frames };
-    output::notices(&whole(export.save(&args.output))?);
+    output::notices(&block_on(export.save(&args.output))?);
     Ok(ExitCode::SUCCESS)
 }
 
@@ -160,12 +160,12 @@ fn copy_page(args: Args) -> Result<(), InputError> {
     let parcel = match args.input.open()? {
         Opened::Scenario(loaded) => {
             output::notices(&loaded.notices);
-            whole(Parcel::of_scenario(&loaded.scenario, args.round.unwrap_or(0)))
+            Parcel::of_scenario(&loaded.scenario, args.round.unwrap_or(0))
         }
         Opened::Lesson(_) if args.round.is_some() => {
             return Err(flags::not_for_a_lesson("--round"));
         }
-        Opened::Lesson(lesson) => whole(Parcel::of_lesson(&lesson))?,
+        Opened::Lesson(lesson) => Parcel::of_lesson(&lesson)?,
     };
     let copy =
         scenario::read_text(page, 2 * MAX_FILE_BYTES).and_then(|page| parcel.put_into(&page));

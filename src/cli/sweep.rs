@@ -17,7 +17,7 @@ use crate::lab::sweep::{self, CSV_HEADER, Measure, Row, Series, Sweep};
 use crate::lab::{Variable, chart};
 use crate::scenario::InputError;
 use crate::sim::protocols::{self, Entry};
-use crate::slices;
+use crate::task;
 use crate::words::{grouped, rounded};
 
 #[derive(clap::Args)]
@@ -120,7 +120,7 @@ fn whole(text: &str) -> Result<u64, &'static str> {
 fn run(sweep: &Sweep, shared: &Shared, csv: &mut dyn Write) -> io::Result<Vec<Row>> {
     writeln!(csv, "{CSV_HEADER}")?;
     let (mut rows, mut progress, mut written) = (Vec::new(), Progress::new(sweep.runs()), Ok(()));
-    slices::whole(sweep.run(&shared.pool(), |row| {
+    task::block_on(sweep.run(&shared.pool(), |row| {
         written = row.write(csv);
         rows.push(row);
         progress.advance();

@@ -93,7 +93,7 @@ impl<N: Node> Protocol for Adapter<N> {
     type Plan = Common;
     type Message = N::Message;
 
-    async fn plan(Basics { nodes, max_label, rumours, selectivity, .. }: Basics) -> Common {
+    fn plan(Basics { nodes, max_label, rumours, selectivity, .. }: Basics) -> Common {
         let family = Ssf::new(max_label, selectivity);
         let common = Common { nodes, max_label, rumours, family, last_round: 0 };
         Common { last_round: N::rounds(&common), ..common }

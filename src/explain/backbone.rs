@@ -3,7 +3,6 @@
 use crate::sim::NodeIndex;
 use crate::sim::radio::network::Network;
 use crate::sim::run::moment::Moment;
-use crate::slices::each;
 
 /// An edge shows once both its ends know that they are in the backbone.
 pub struct Backbone {
@@ -16,7 +15,7 @@ pub struct Backbone {
 }
 
 impl Backbone {
-    pub async fn of(network: &Network, moment: &Moment) -> Self {
+    pub fn of(network: &Network, moment: &Moment) -> Self {
         let post = |node: NodeIndex| moment.nodes[node].report.post.as_ref();
         let (mut within_boxes, mut served): (Vec<[NodeIndex; 2]>, Vec<[NodeIndex; 2]>) =
             Default::default();
@@ -31,7 +30,7 @@ impl Backbone {
             served.extend(own.receives.iter().filter_map(|link| edge(link.1)));
             served[first..].sort_unstable();
         };
-        each(network.nodes(), join).await;
+        network.nodes().for_each(join);
         let mut between_boxes: Vec<[NodeIndex; 2]> = Vec::new();
         let keep_first = |index: usize| {
             let [a, b] = served[index];
@@ -39,7 +38,7 @@ impl Backbone {
                 between_boxes.push([a, b]);
             }
         };
-        each(0..served.len(), keep_first).await;
+        (0..served.len()).for_each(keep_first);
         Self { within_boxes, served, between_boxes }
     }
 }

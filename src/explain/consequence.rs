@@ -8,7 +8,6 @@ use crate::sim::run::incidents::Incident;
 use crate::sim::run::outcome::idle_incidents;
 use crate::sim::run::setup::Setup;
 use crate::sim::run::simulation::Simulation;
-use crate::slices;
 use crate::words::{self, agreeing, capitalised, counted, grouped, listed};
 
 /// What is unusual about it, if anything is.
@@ -72,23 +71,21 @@ pub fn caveats(run: &dyn Simulation) -> Vec<String> {
 }
 
 /// Losses of the other receptions, within one protocol step, of the message that `lost` takes away.
-pub async fn repeats(history: &History, lost: Incident) -> Vec<Incident> {
-    let find = async || {
+pub fn repeats(history: &History, lost: Incident) -> Vec<Incident> {
+    let find = || {
         let Incident::Lose { round, from, to } = lost else { return None };
         let (network, step) =
             (&history.latest().setup().network, history.latest().journal().step_at(round)?);
         let link = Reception { sender: network.index_of(from)?, listener: network.index_of(to)? };
-        let message = history.at(round).await.air().sent_by(link.sender)?.clone();
-        let (mut run, mut losses) = (history.at(step.start).await, Vec::new());
-        while run.next_event().is_some_and(|next| next <= step.end) && run.advance_in_slices().await
-        {
+        let message = history.at(round).air().sent_by(link.sender)?.clone();
+        let (mut run, mut losses) = (history.at(step.start), Vec::new());
+        while run.next_event().is_some_and(|next| next <= step.end) && run.advance() {
             if run.receptions().contains(&link) && run.air().sent_by(link.sender) == Some(&message)
             {
                 losses.push(Incident::Lose { round: run.round(), from, to });
             }
-            slices::pause().await;
         }
         Some(losses)
     };
-    find().await.unwrap_or_default()
+    find().unwrap_or_default()
 }

@@ -7,7 +7,6 @@ use crate::sim::node::reason::Reason;
 use crate::sim::radio::channel::{Reception, missers};
 use crate::sim::run::simulation::Simulation;
 use crate::sim::{Label, NodeIndex};
-use crate::slices::each;
 use crate::words::{self, agreeing, capitalised};
 
 /// The kinds of [`Happening`], in the same order, as the log and lessons name them.
@@ -174,7 +173,7 @@ impl Group<'_> {
 }
 
 /// In order of interest. Each transmission stands alone.
-pub async fn groups<'a>(events: impl IntoIterator<Item = &'a Event>) -> Vec<Group<'a>> {
+pub fn groups<'a>(events: impl IntoIterator<Item = &'a Event>) -> Vec<Group<'a>> {
     const MOST_GROUPS_MERGED: usize = 64;
     let mut groups: Vec<Group> = Vec::new();
     let file = |event: &'a Event| {
@@ -189,8 +188,8 @@ pub async fn groups<'a>(events: impl IntoIterator<Item = &'a Event>) -> Vec<Grou
             None => groups.push(Group { event, nodes: Vec::from_iter(event.node) }),
         }
     };
-    each(events, file).await;
-    each(&mut groups, |group: &mut Group| group.nodes.sort_unstable()).await;
+    events.into_iter().for_each(file);
+    (&mut groups).into_iter().for_each(|group: &mut Group| group.nodes.sort_unstable());
     groups.sort_by_key(|group| interest(group.event.what));
     groups
 }
@@ -206,8 +205,8 @@ pub fn interest(what: Happening) -> usize {
 }
 
 /// One sentence for each group that has a kind.
-pub async fn sentences(events: &[Event]) -> impl Iterator<Item = (Kind, Vec<Label>, String)> {
+pub fn sentences(events: &[Event]) -> impl Iterator<Item = (Kind, Vec<Label>, String)> {
     let tell =
         |group: Group| Some((Kind::of(group.event.what)?, group.nodes.clone(), group.sentence()));
-    groups(events).await.into_iter().filter_map(tell)
+    groups(events).into_iter().filter_map(tell)
 }

@@ -6,7 +6,7 @@ use super::events::{self, Filter, Kind};
 use super::watcher::Watcher;
 use crate::sim::run::simulation::Simulation;
 use crate::sim::{Label, NodeIndex, Round};
-use crate::slices::{pause, pause_every};
+use crate::task::yield_now;
 
 const SENTENCES_A_SLICE: usize = 16;
 
@@ -102,11 +102,11 @@ pub async fn list(
 ) {
     // A round can have millions of misses, so those are told a sender at a time.
     let mut watcher = Watcher::new(run, filter.without(Kind::Misses));
-    while let Some(events) = watcher.next_round().await {
+    while let Some(events) = watcher.next_round() {
         let run: &dyn Simulation = watcher.run();
         let mut senders: &[NodeIndex] =
             if filter.wants(Kind::Misses) { run.transmitters() } else { &[] };
-        let mut others = events::sentences(&events).await.peekable();
+        let mut others = events::sentences(&events).peekable();
         for count in 1_usize.. {
             let told = match (others.next_if(|told| told.0 < Kind::Misses), senders) {
                 (None, &[sender, ref later @ ..]) => {
@@ -122,9 +122,8 @@ pub async fn list(
             if entry.is_some_and(|entry| take(entry).is_break()) {
                 return;
             }
-            pause_every(SENTENCES_A_SLICE, count).await;
         }
-        pause().await;
+        yield_now().await;
     }
 }
 
@@ -132,7 +131,7 @@ pub async fn list(
 mod tests {
     use super::*;
     use crate::scenario::{Overrides, examples};
-    use crate::slices::whole;
+    use crate::task::block_on;
 
     #[test]
     fn misses_told_by_sender_stand_where_all_events_in_order_would_have_them() {
@@ -144,12 +143,12 @@ mod tests {
         let misser = setup.network.label(run.failures().next().unwrap().listener);
         for node in [None, Some(misser)] {
             let (filter, mut listed, mut plain) = (filter(&Topic::ALL, node), vec![], vec![]);
-            whole(list(setup.start(), filter, |entry| {
+            block_on(list(setup.start(), filter, |entry| {
                 listed.push((entry.kind, entry.nodes, entry.text));
                 ControlFlow::Continue(())
             }));
             for events in Watcher::new(setup.start(), filter) {
-                plain.extend(whole(events::sentences(&events)));
+                plain.extend(events::sentences(&events));
             }
             assert!(listed == plain && listed.iter().any(|told| told.0 == Kind::Misses));
         }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::sim::node::rumours::Rumour;
 use crate::sim::run::setup::Setup;
 use crate::sim::{Label, Round};
-use crate::slices::pause;
+use crate::task::yield_now;
 
 /// More lines could not be told apart.
 pub const MOST_RUMOURS: usize = 12;
@@ -20,17 +20,17 @@ pub struct Front {
 
 /// Plays the run.
 pub async fn fronts(setup: &Arc<Setup>) -> Vec<Front> {
-    let (network, mut run) = (&setup.network, setup.start_in_slices().await);
+    let (network, mut run) = (&setup.network, setup.start());
     let owned = network
         .sources()
         .flat_map(|node| run.rumours(node).own().iter().map(move |&own| (own, node)));
     let (mut fronts, mut hops): (Vec<Front>, Vec<Vec<u32>>) = Default::default();
     for (rumour, node) in Vec::from_iter(owned.take(MOST_RUMOURS)) {
         fronts.push(Front { rumour, source: network.label(node), arrivals: Vec::new() });
-        hops.push(network.hops_from(node).await);
-        pause().await;
+        hops.push(network.hops_from(node));
+        yield_now().await;
     }
-    while run.journal().informed_at.is_none() && run.advance_in_slices().await {
+    while run.journal().informed_at.is_none() && run.advance() {
         for (front, hops) in fronts.iter_mut().zip(&hops) {
             // A rumour goes at most one hop further in a round.
             let next = front.arrivals.len() as u32 + 1;
@@ -39,7 +39,7 @@ pub async fn fronts(setup: &Arc<Setup>) -> Vec<Front> {
                 front.arrivals.push(run.round());
             }
         }
-        pause().await;
+        yield_now().await;
     }
     fronts
 }

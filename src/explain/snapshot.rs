@@ -7,7 +7,6 @@ use super::events;
 use super::story::Story;
 use super::why;
 use super::zones::{Zone, zones};
-use crate::sim::long_list::LongList;
 use crate::sim::node::event::Event;
 use crate::sim::radio::channel::{Disagreement, Reception};
 use crate::sim::radio::network::Network;
@@ -18,13 +17,12 @@ use crate::sim::run::sandbox::Sandbox;
 use crate::sim::run::setup::Setup;
 use crate::sim::run::simulation::Simulation;
 use crate::sim::{Label, NodeIndex, Round};
-use crate::slices::{each, pause, whole};
 
 pub struct Snapshot {
     pub run: Box<dyn Simulation>,
     pub moment: Moment,
     /// Without the failed receptions.
-    pub events: LongList<Event>,
+    pub events: Vec<Event>,
     /// Who is left out, if the run is over.
     pub shortfalls: Vec<Shortfall>,
     story: OnceCell<Story>,
@@ -36,49 +34,39 @@ pub struct Snapshot {
 
 impl Snapshot {
     /// Plays `run` on to `round`.
-    pub async fn reach(mut run: Box<dyn Simulation>, round: Round) -> Self {
-        run.watch_to_in_slices(round).await;
-        Self::of(run).await
+    pub fn reach(mut run: Box<dyn Simulation>, round: Round) -> Self {
+        run.watch_to(round);
+        Self::of(run)
     }
 
     /// Moves to `round` of the same run, forward or back.
-    pub async fn seek(self, history: &History, round: Round) -> Self {
-        let mut run: Box<dyn Simulation> = self.run;
-        history.seek(&mut run, round.saturating_sub(1)).await;
-        Self::reach(run, round).await
+    pub fn seek(&mut self, history: &History, round: Round) {
+        history.seek(&mut self.run, round.saturating_sub(1));
+        self.run.watch_to(round);
+        (self.moment, self.events) = (self.run.moment(), events::of_round(&*self.run).collect());
+        self.shortfalls = at_the_end(&*self.run);
+        (self.story, self.grips, self.backbone, self.zones, self.disagreements) =
+            Default::default();
     }
 
-    pub async fn at(history: &History, round: Round) -> Self {
-        Self::reach(history.at(round.saturating_sub(1)).await, round).await
+    pub fn at(history: &History, round: Round) -> Self {
+        Self::reach(history.at(round.saturating_sub(1)), round)
     }
 
     /// The radio alone, with these `transmitters`.
-    pub async fn of_sandbox(setup: &Setup, transmitters: &[Label]) -> Self {
-        Self::of(Box::new(Sandbox::new(setup, transmitters).await)).await
+    pub fn of_sandbox(setup: &Setup, transmitters: &[Label]) -> Self {
+        Self::of(Box::new(Sandbox::new(setup, transmitters)))
     }
 
     /// It has its reasons only if the round was watched.
-    pub async fn of(run: Box<dyn Simulation>) -> Self {
-        let moment: Moment = run.moment_in_slices().await;
+    pub fn of(run: Box<dyn Simulation>) -> Self {
+        let moment: Moment = run.moment();
         let mut events: Vec<Event> = Vec::new();
-        each(events::of_round(&*run), |event: Event| events.push(event)).await;
-        let events: LongList<Event> = events.into();
-        let shortfalls: Vec<Shortfall> = at_the_end(&*run).await;
+        events::of_round(&*run).for_each(|event: Event| events.push(event));
+        let events: Vec<Event> = events.into();
+        let shortfalls: Vec<Shortfall> = at_the_end(&*run);
         let (story, grips, backbone, zones, disagreements) = Default::default();
         Self { run, moment, events, shortfalls, story, grips, backbone, zones, disagreements }
-    }
-
-    /// Works out what the window would otherwise ask for in the middle of a frame.
-    pub async fn prepare(&mut self) {
-        pause().await;
-        self.grips();
-        pause().await;
-        self.story =
-            Story::from_parts(&*self.run, &self.events, &self.moment.air, &self.shortfalls)
-                .await
-                .into();
-        pause().await;
-        self.backbone = Backbone::of(&self.run.setup().network, &self.moment).await.into();
     }
 
     pub fn network(&self) -> &Network {
@@ -87,7 +75,7 @@ impl Snapshot {
 
     pub fn story(&self) -> &Story {
         self.story.get_or_init(|| {
-            whole(Story::from_parts(&*self.run, &self.events, &self.moment.air, &self.shortfalls))
+            Story::from_parts(&*self.run, &self.events, &self.moment.air, &self.shortfalls)
         })
     }
 
@@ -98,32 +86,14 @@ impl Snapshot {
     }
 
     pub fn backbone(&self) -> &Backbone {
-        self.backbone.get_or_init(|| whole(Backbone::of(self.network(), &self.moment)))
+        self.backbone.get_or_init(|| Backbone::of(self.network(), &self.moment))
     }
 
     pub fn disagreements(&self) -> &[(Reception, Disagreement)] {
-        self.disagreements.get_or_init(|| whole(why::disagreements(&*self.run)))
-    }
-
-    pub fn has_disagreements(&self) -> bool {
-        self.disagreements.get().is_some()
-    }
-
-    /// For a caller that has had the channel work them out in slices.
-    pub fn adopt_disagreements(&self, all: Vec<(Reception, Disagreement)>) {
-        _ = self.disagreements.set(why::on_the_air(&*self.run, all));
+        self.disagreements.get_or_init(|| why::disagreements(&*self.run))
     }
 
     pub fn zones(&self) -> &[Zone] {
-        self.zones.get_or_init(|| whole(zones(self.network(), self.run.transmitters())))
-    }
-
-    pub fn has_zones(&self) -> bool {
-        self.zones.get().is_some()
-    }
-
-    /// For a caller that has worked them out in slices.
-    pub fn adopt_zones(&self, zones: Vec<Zone>) {
-        _ = self.zones.set(zones);
+        self.zones.get_or_init(|| zones(self.network(), self.run.transmitters()))
     }
 }

@@ -8,7 +8,6 @@ use crate::sim::radio::network::Network;
 use crate::sim::run::history::History;
 use crate::sim::run::journal::Journal;
 use crate::sim::run::simulation::Simulation;
-use crate::slices::pause;
 use crate::words::counted;
 
 /// Somebody is waiting for a step, so it ends early after this much work with no stop.
@@ -85,12 +84,7 @@ impl Pace {
     }
 
     /// The first stop after `round`. `scout` is any simulation of the same run.
-    pub async fn after(
-        self,
-        history: &History,
-        scout: &mut Box<dyn Simulation>,
-        round: Round,
-    ) -> Round {
+    pub fn after(self, history: &History, scout: &mut Box<dyn Simulation>, round: Round) -> Round {
         let known: &dyn Simulation = history.latest();
         let is_stop = |leap: Round| {
             let phase: Option<&Phase> = known.journal().phase_at(leap);
@@ -101,19 +95,14 @@ impl Pace {
             Some(leap) if is_stop(leap) || known.is_over() => return leap,
             leap => leap.unwrap_or(round),
         };
-        history.seek(scout, from).await;
+        history.seek(scout, from);
         let limit = scout.work() + MOST_WORK;
-        while scout.watch_next_in_slices().await
-            && self.judge(&**scout).is_none()
-            && scout.work() < limit
-        {
-            pause().await;
-        }
+        while scout.watch_next() && self.judge(&**scout).is_none() && scout.work() < limit {}
         scout.round()
     }
 
     /// The last stop before `round`, or the start.
-    pub async fn before(self, history: &History, round: Round) -> Round {
+    pub fn before(self, history: &History, round: Round) -> Round {
         let (known, mut until) = (history.latest(), round.saturating_sub(1));
         let mut work: u64 = 0;
         while until > 0 && work < MOST_WORK {
@@ -123,13 +112,10 @@ impl Pace {
                     .max()
                     .unwrap_or(0);
             }
-            let mut run = history.run_up_to(until).await;
+            let mut run = history.run_up_to(until);
             let (start, done, mut found) = (run.round(), run.work(), None);
-            while run.next_event().is_some_and(|next| next <= until)
-                && run.watch_next_in_slices().await
-            {
+            while run.next_event().is_some_and(|next| next <= until) && run.watch_next() {
                 found = self.judge(&*run).map(|_| run.round()).or(found);
-                pause().await;
             }
             match found {
                 Some(stop) => return stop,

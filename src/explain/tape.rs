@@ -9,7 +9,6 @@ use crate::sim::node::reason::Rule;
 use crate::sim::run::history::History;
 use crate::sim::run::simulation::Simulation;
 use crate::sim::{NodeIndex, Round};
-use crate::slices::pause;
 
 /// Busy rounds on a tape. It is cut into fixed pages, so that it holds still while the playhead moves.
 pub const LENGTH: usize = 72;
@@ -44,7 +43,7 @@ fn column(run: &dyn Simulation) -> Option<Column> {
 
 /// The last `count` things that `find` makes of the rounds up to `round`, oldest first. The
 /// search goes back one checkpoint at a time, and gives up when that has taken too long.
-async fn look_back<T>(
+fn look_back<T>(
     history: &History,
     round: Round,
     count: usize,
@@ -53,11 +52,10 @@ async fn look_back<T>(
     let mut found: VecDeque<T> = VecDeque::new();
     let (mut until, mut work) = (round, 0);
     while until > 0 && found.len() < count && work < LOOK_BACK_WORK {
-        let (mut run, mut stretch) = (history.run_up_to(until).await, Vec::new());
+        let (mut run, mut stretch) = (history.run_up_to(until), Vec::new());
         let (start, done) = (run.round(), run.work());
-        while run.next_event().is_some_and(|next| next <= until) && run.advance_in_slices().await {
+        while run.next_event().is_some_and(|next| next <= until) && run.advance() {
             stretch.extend(find(&*run));
-            pause().await;
         }
         stretch.into_iter().rev().take(count - found.len()).for_each(|item| found.push_front(item));
         (until, work) = (start, work + run.work() - done);
@@ -66,13 +64,12 @@ async fn look_back<T>(
 }
 
 /// The page of the tape that holds the last busy round up to the one at which `run` stands.
-pub async fn page(history: &History, mut run: Box<dyn Simulation>) -> Vec<Column> {
+pub fn page(history: &History, mut run: Box<dyn Simulation>) -> Vec<Column> {
     let busy: u64 = run.journal().phases.iter().map(|phase| phase.busy_rounds).sum();
     let past = busy.checked_sub(1).map_or(0, |index| index as usize % LENGTH + 1);
-    let mut columns = look_back(history, run.round(), past, column).await;
-    while columns.len() < LENGTH && run.advance_in_slices().await {
+    let mut columns = look_back(history, run.round(), past, column);
+    while columns.len() < LENGTH && run.advance() {
         columns.extend(column(&*run));
-        pause().await;
     }
     columns
 }
@@ -87,7 +84,7 @@ pub struct Memory {
 }
 
 /// Up to round `now`.
-pub async fn memory(history: &History, now: Round, node: NodeIndex) -> Memory {
+pub fn memory(history: &History, now: Round, node: NodeIndex) -> Memory {
     let network = &history.latest().setup().network;
     let sender_for = |run: &dyn Simulation| {
         let heard =
@@ -98,14 +95,14 @@ pub async fn memory(history: &History, now: Round, node: NodeIndex) -> Memory {
         sender_for(run).is_some() || run.touched().binary_search(&node).is_ok()
     };
     let involvement = |run: &dyn Simulation| is_involved(run).then(|| run.round());
-    let rounds: Vec<Round> = look_back(history, now, ROUNDS_RECALLED, involvement).await;
+    let rounds: Vec<Round> = look_back(history, now, ROUNDS_RECALLED, involvement);
     let phase_start = history.latest().journal().phase_at(now).map_or(0, |phase| phase.start);
     let mut memory = Memory::default();
     let Some(&first) = rounds.first() else { return memory };
-    let mut run: Box<dyn Simulation> = history.run_up_to(first).await;
+    let mut run: Box<dyn Simulation> = history.run_up_to(first);
     for round in rounds {
-        history.seek(&mut run, round - 1).await;
-        run.watch_to_in_slices(round).await;
+        history.seek(&mut run, round - 1);
+        run.watch_to(round);
         let of = |node: NodeIndex| {
             run.events().iter().filter(move |event| event.node == Some(network.label(node)))
         };

@@ -62,8 +62,8 @@ pub fn nothing_to_hear(network: &Network, listener: NodeIndex) -> String {
 }
 
 /// The links of this round on which SINR and the graph model differ.
-pub async fn disagreements(run: &dyn Simulation) -> Vec<(Reception, Disagreement)> {
-    on_the_air(run, channel::disagreements(&run.setup().network, run.transmitters()).await)
+pub fn disagreements(run: &dyn Simulation) -> Vec<(Reception, Disagreement)> {
+    on_the_air(run, channel::disagreements(&run.setup().network, run.transmitters()))
 }
 
 /// Without those whose listener is down.

@@ -6,7 +6,6 @@ use crate::sim::NodeIndex;
 use crate::sim::radio::geometry::Point;
 use crate::sim::radio::network::Network;
 use crate::sim::radio::sinr::Sinr;
-use crate::slices::pause;
 
 /// A border is traced along this many rays, or the fewer in a crowd.
 const RAYS: [usize; 2] = [16, 180];
@@ -25,7 +24,7 @@ pub struct Zone {
 ///
 /// Within a zone the sender is the nearest transmitter, and there every interferer gains on it along
 /// any ray from it. So each ray crosses the border once, and bisection finds the crossing.
-pub async fn zones(network: &Network, transmitters: &[NodeIndex]) -> Vec<Zone> {
+pub fn zones(network: &Network, transmitters: &[NodeIndex]) -> Vec<Zone> {
     if transmitters.len() > MOST_ZONES {
         return Vec::new();
     }
@@ -59,7 +58,6 @@ pub async fn zones(network: &Network, transmitters: &[NodeIndex]) -> Vec<Zone> {
     let mut all: Vec<Zone> = Vec::new();
     for sender in transmitters {
         all.push(zone(sender));
-        pause().await;
     }
     all
 }

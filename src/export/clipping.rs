@@ -7,9 +7,8 @@ use super::csv;
 use crate::scenario::Scenario;
 use crate::sim::Label;
 use crate::sim::radio::network::Station;
-use crate::slices::each;
 
-pub async fn text(scenario: &Scenario, labels: &BTreeSet<Label>) -> String {
+pub fn text(scenario: &Scenario, labels: &BTreeSet<Label>) -> String {
     let has_names = labels.iter().any(|label| scenario.names.contains_key(label));
     let mut text = format!("id\tx\ty\trumours{}\n", if has_names { "\tname" } else { "" });
     let row = |node: usize| {
@@ -20,6 +19,6 @@ pub async fn text(scenario: &Scenario, labels: &BTreeSet<Label>) -> String {
             let _ = writeln!(text, "{label}\t{x}\t{y}\t{rumours}{name}");
         }
     };
-    each(0..scenario.stations.len(), row).await;
+    (0..scenario.stations.len()).for_each(row);
     text
 }

@@ -6,7 +6,7 @@ use std::io::{self, Seek, Write};
 use tempfile::SpooledTempFile;
 
 use crate::scenario::{disk, formula};
-use crate::slices;
+use crate::task;
 
 /// Without it, Excel takes a file for one in the system's old code page.
 pub const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
@@ -36,7 +36,7 @@ pub fn file(
     out: &mut dyn Write,
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> io::Result<()> {
-    slices::whole(file_in_slices(out, async |out| write(out)))
+    task::block_on(file_in_slices(out, async |out| write(out)))
 }
 
 pub async fn file_in_slices(

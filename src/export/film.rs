@@ -11,7 +11,7 @@ use crate::explain::snapshot::Snapshot;
 use crate::explain::watcher::Watcher;
 use crate::sim::Round;
 use crate::sim::node::event::{Event, Happening};
-use crate::slices::pause;
+use crate::task::yield_now;
 use crate::words::{counted, grouped};
 
 pub const DEFAULT_FRAMES: usize = 200;
@@ -38,19 +38,19 @@ pub async fn write(
             counted(eventful, "round")
         ));
     }
-    let mut snapshot = Snapshot::of(export.snapshot.run.setup().start_in_slices().await).await;
+    let mut snapshot = Snapshot::of(export.snapshot.run.setup().start());
     let [width, height] =
         export.framing.figure(&export.scenario, &snapshot).pixels().map(|side| side as u16);
     let mut encoder = Encoder::new(out, width, height, &[]).map_err(io::Error::other)?;
     encoder.set_repeat(Repeat::Infinite).map_err(io::Error::other)?;
     let mut shown: Vec<Rgb> = Vec::new();
     for (index, &round) in rounds.iter().enumerate() {
-        snapshot = Snapshot::reach(snapshot.run, round).await;
-        let image = raster::paint(&export.framing.figure(&export.scenario, &snapshot)).await?;
+        snapshot = Snapshot::reach(snapshot.run, round);
+        let image = raster::paint(&export.framing.figure(&export.scenario, &snapshot))?;
         let pixels: Vec<Rgb> =
             image.pixels().iter().map(|pixel| [pixel.red(), pixel.green(), pixel.blue()]).collect();
         let (palette, indices) = quantise(&pixels, &shown);
-        pause().await;
+        yield_now().await;
         let lingers =
             index == 0 || index + 1 == rounds.len() || snapshot.events.iter().any(is_death);
         let mut frame =
@@ -59,7 +59,7 @@ pub async fn write(
             (if lingers { LINGERING_DELAY } else { USUAL_DELAY }, DisposalMethod::Keep);
         encoder.write_frame(&frame).map_err(io::Error::other)?;
         shown = pixels;
-        pause().await;
+        yield_now().await;
     }
     encoder.into_inner().map(drop).map_err(io::Error::other)
 }
@@ -71,8 +71,8 @@ fn is_death(event: &Event) -> bool {
 /// The rounds to show, and how many there were to choose from. Both ends and every death are kept,
 /// room permitting, and the rest are thinned evenly.
 async fn choose_rounds(export: &Export) -> (Vec<Round>, usize) {
-    let mut run = export.snapshot.run.setup().start_in_slices().await;
-    run.advance_to_in_slices(*export.rounds.start()).await;
+    let mut run = export.snapshot.run.setup().start();
+    run.advance_to(*export.rounds.start());
     let first = run.round();
     let mut watcher = Watcher::new(
         run,
@@ -81,7 +81,7 @@ async fn choose_rounds(export: &Export) -> (Vec<Round>, usize) {
     let (mut sampled, mut deaths): (Vec<Round>, Vec<Round>) = Default::default();
     let (mut count, mut stride) = (0_usize, 1_usize);
     while watcher.run().next_event().is_some_and(|next| next <= *export.rounds.end())
-        && let Some(events) = watcher.next_round().await
+        && let Some(events) = watcher.next_round()
     {
         let round = watcher.run().round();
         deaths.extend(events.iter().any(is_death).then_some(round));
@@ -93,7 +93,7 @@ async fn choose_rounds(export: &Export) -> (Vec<Round>, usize) {
         if sampled.len() > 16 * MAX_FRAMES {
             (sampled, stride) = (sampled.into_iter().step_by(2).collect(), 2 * stride);
         }
-        pause().await;
+        yield_now().await;
     }
     let last = if watcher.run().is_over() { watcher.run().round() } else { *export.rounds.end() };
     let room = export.most_frames.saturating_sub(2);

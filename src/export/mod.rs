@@ -32,7 +32,7 @@ use self::tables::Table;
 use crate::explain::snapshot::Snapshot;
 use crate::scenario::{self, InputError, Scenario};
 use crate::sim::Round;
-use crate::slices::whole;
+use crate::task::block_on;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum Format {
@@ -120,8 +120,7 @@ impl Export {
             Format::Gif => film::write(self, out, notices).await,
             Format::Csv => self.table.write(&self.scenario, &self.snapshot, out).await,
             Format::Trace => {
-                trace::write_in_slices(&mut *setup.start_in_slices().await, trace::Until::End, out)
-                    .await
+                trace::write_in_slices(&mut *setup.start(), trace::Until::End, out).await
             }
         }
     }
@@ -130,7 +129,7 @@ impl Export {
 pub fn save_figure(figure: &Figure, path: &Path) -> Result<(), InputError> {
     let format = Format::of_still(path)?;
     scenario::write_with(path, |mut out| {
-        whole(write_still(figure, format, &mut out, &mut Vec::new()))
+        block_on(write_still(figure, format, &mut out, &mut Vec::new()))
     })
 }
 
@@ -141,7 +140,7 @@ async fn write_still(
     notices: &mut Vec<String>,
 ) -> io::Result<()> {
     match format {
-        Format::Png => raster::write_png(figure, out).await,
+        Format::Png => raster::write_png(figure, out),
         Format::Pdf => pdf::write(figure, out, notices),
         Format::Tikz => tikz::write(figure, out, notices),
         _ => svg::write(figure, out),

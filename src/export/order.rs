@@ -41,8 +41,8 @@ impl Order {
         let shows_round: bool =
             format.is_still() || (format, table) == (Format::Csv, Table::Schedule);
         let snapshot: Snapshot = match sandbox {
-            Some(labels) => Snapshot::of_sandbox(history.latest().setup(), &labels).await,
-            None => Snapshot::at(&history, if shows_round { round } else { 0 }).await,
+            Some(labels) => Snapshot::of_sandbox(history.latest().setup(), &labels),
+            None => Snapshot::at(&history, if shows_round { round } else { 0 }),
         };
         // An edit must not leave the old run's checkpoints held by a long export.
         drop(history);

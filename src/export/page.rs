@@ -13,7 +13,6 @@ use crate::homework;
 use crate::lesson::{self, Lesson, Opened};
 use crate::scenario::{self, Contents, InputError, MAX_FILE_BYTES, Overrides, Scenario};
 use crate::sim::Round;
-use crate::slices::{pause, whole};
 use crate::words::grouped;
 
 /// Mail and chat programs cut longer ones short.
@@ -25,25 +24,24 @@ const SLOT: [&str; 2] = ["<script id=\"parcel\" type=\"text/plain\">", "</script
 pub struct Parcel(String);
 
 impl Parcel {
-    pub async fn of_scenario(scenario: &Scenario, round: Round) -> Self {
-        Self::of_text(&scenario::text_in_slices(scenario).await, round).await
+    pub fn of_scenario(scenario: &Scenario, round: Round) -> Self {
+        Self::of_text(&scenario::text_of(scenario), round)
     }
 
     /// It needs no other file. Of a homework it is the students' copy.
-    pub async fn of_lesson(lesson: &Lesson) -> Result<Self, InputError> {
+    pub fn of_lesson(lesson: &Lesson) -> Result<Self, InputError> {
         lesson.check_questions()?;
         let text: String = match lesson.is_teachers_copy() {
-            true => homework::students_copy(lesson)?.text_in_slices().await,
-            false => lesson.text_on_its_own().await.map_err(InputError::new)?,
+            true => homework::students_copy(lesson)?.text(),
+            false => lesson.text_on_its_own().map_err(InputError::new)?,
         };
-        Ok(Self::of_text(&text, 0).await)
+        Ok(Self::of_text(&text, 0))
     }
 
-    async fn of_text(text: &str, round: Round) -> Self {
+    fn of_text(text: &str, round: Round) -> Self {
         let mut packer = GzEncoder::new(Vec::new(), Compression::default());
         for bytes in text.as_bytes().chunks(BYTES_A_SLICE) {
             packer.write_all(bytes).expect("memory takes any bytes");
-            pause().await;
         }
         let packed = packer.finish();
         Self(format!(
@@ -68,7 +66,7 @@ impl Parcel {
         let round: Round = field("round=").map_or(Ok(0), str::parse).map_err(|_| damaged())?;
         let bytes = field("file=").and_then(|file| BASE64.decode(file).ok()).ok_or_else(damaged)?;
         let contents = Contents::decode(&bytes).map_err(within)?;
-        Ok((whole(lesson::open_contents(&contents, name, &Overrides::default()))?, round))
+        Ok((lesson::open_contents(&contents, name, &Overrides::default())?, round))
     }
 
     /// `address` is the page's.
@@ -113,20 +111,19 @@ mod tests {
         let mut scenario = demo();
         scenario.title = "</script><script>alert(1)</script><!-- &file=#".to_owned();
         scenario.names.insert(5, SLOT[0].to_owned());
-        let first = whole(Parcel::of_scenario(&demo(), 1)).put_into(PAGE).unwrap();
-        let second = whole(Parcel::of_scenario(&scenario, 498)).put_into(&first).unwrap();
+        let first = Parcel::of_scenario(&demo(), 1).put_into(PAGE).unwrap();
+        let second = Parcel::of_scenario(&scenario, 498).put_into(&first).unwrap();
         assert_eq!(second.replace(slot_of(&second), ""), PAGE);
         assert!(slot_of(&second).chars().all(|c| c.is_ascii_alphanumeric() || "=&-_".contains(c)));
         let Ok((Opened::Scenario(loaded), 498)) = Parcel::open(slot_of(&second)) else { panic!() };
         assert_eq!(loaded.scenario, scenario);
-        assert!(whole(Parcel::of_scenario(&scenario, 0)).put_into("<html></html>").is_err());
+        assert!(Parcel::of_scenario(&scenario, 0).put_into("<html></html>").is_err());
     }
 
     #[test]
     fn a_homework_goes_out_without_its_answers() {
         let homework = lesson::built_in::load(&lesson::built_in::HOMEWORK[0]).unwrap();
-        let Ok((Opened::Lesson(sent), _)) =
-            Parcel::open(&whole(Parcel::of_lesson(&homework)).unwrap().0)
+        let Ok((Opened::Lesson(sent), _)) = Parcel::open(&Parcel::of_lesson(&homework).unwrap().0)
         else {
             panic!()
         };
@@ -141,14 +138,14 @@ mod tests {
         let mut lesson = lesson::built_in::load(&lesson::built_in::ALL[0]).unwrap();
         let index = lesson.steps.iter().position(|step| step.question.is_some()).unwrap();
         lesson.steps[index].question.as_mut().unwrap().text.clear();
-        let refusal = whole(Parcel::of_lesson(&lesson)).err().unwrap().to_string();
+        let refusal = Parcel::of_lesson(&lesson).err().unwrap().to_string();
         assert!(refusal.starts_with(&format!("step {}", index + 1)), "{refusal}");
     }
 
     #[test]
     fn a_link_is_held_to_the_limits_of_a_file() {
         let refusal = |parcel: &str| Parcel::open(parcel).err().unwrap().to_string();
-        let good = whole(Parcel::of_scenario(&demo(), 7));
+        let good = Parcel::of_scenario(&demo(), 7);
         assert!(
             good.link("https://example.org/a.html#old")
                 .unwrap()
@@ -157,11 +154,11 @@ mod tests {
         (1..good.0.len())
             .for_each(|length| assert!(refusal(&good.0[..length]).starts_with("The link")));
         assert!(refusal(&good.0.replace("round=7", "round=-1")).contains("damaged"));
-        let bomb = whole(Parcel::of_text(&" ".repeat(MAX_FILE_BYTES as usize + 1), 0));
+        let bomb = Parcel::of_text(&" ".repeat(MAX_FILE_BYTES as usize + 1), 0);
         assert!(refusal(&bomb.0).contains("64 MiB"), "{}", refusal(&bomb.0));
         assert!(bomb.link("").unwrap_err().contains("may have 8,000"));
         let crowd = "Scenario(version: 1, nodes: [(id: 1, x: 0, y: 0, rumours: 999999)])";
-        assert!(refusal(&whole(Parcel::of_text(crowd, 0)).0).contains("rumours"));
+        assert!(refusal(&Parcel::of_text(crowd, 0).0).contains("rumours"));
     }
 
     #[test]

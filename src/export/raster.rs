@@ -11,9 +11,8 @@ use super::figure::Figure;
 use super::system_text;
 use crate::scene::shape::{Lettering, Pen, Shape, arc_points};
 use crate::scene::typeface;
-use crate::slices::pause;
 
-pub async fn paint(figure: &Figure) -> io::Result<Pixmap> {
+pub fn paint(figure: &Figure) -> io::Result<Pixmap> {
     let [width, height] = figure.pixels();
     let mut image =
         Pixmap::new(width, height).ok_or_else(|| io::Error::other("the image is too large"))?;
@@ -39,21 +38,19 @@ pub async fn paint(figure: &Figure) -> io::Result<Pixmap> {
                 None,
             );
         }
-        pause().await;
     }
     Ok(image)
 }
 
 /// Row by row, as encoding takes longer than painting. The ground is opaque, so every pixel is.
-pub async fn write_png(figure: &Figure, out: &mut impl Write) -> io::Result<()> {
-    let image: Pixmap = paint(figure).await?;
+pub fn write_png(figure: &Figure, out: &mut impl Write) -> io::Result<()> {
+    let image: Pixmap = paint(figure)?;
     let mut encoder = png::Encoder::new(out, image.width(), image.height());
     encoder.set_color(png::ColorType::Rgba);
     let mut file = encoder.write_header()?;
     let mut rows = file.stream_writer()?;
     for row in image.data().chunks(4 * image.width() as usize) {
         rows.write_all(row)?;
-        pause().await;
     }
     rows.finish()?;
     Ok(file.finish()?)

@@ -14,7 +14,7 @@ use crate::sim::radio::geometry::Point;
 use crate::sim::radio::network::Station;
 use crate::sim::run::journal::{Counts, Sample, TokenLife};
 use crate::sim::run::simulation::Simulation;
-use crate::slices::pause;
+use crate::task::yield_now;
 use crate::words::{self, capitalised, joined};
 
 #[derive(
@@ -55,10 +55,10 @@ impl Table {
         snapshot: &Snapshot,
         out: &mut dyn Write,
     ) -> io::Result<()> {
-        let start = || snapshot.run.setup().start_in_slices();
+        let start = || snapshot.run.setup().start();
         let whole = async || {
-            let mut run = start().await;
-            run.advance_to_in_slices(Round::MAX).await;
+            let mut run = start();
+            run.advance_to(Round::MAX);
             run
         };
         match self {
@@ -68,14 +68,10 @@ impl Table {
                 csv::file_in_slices(out, async |out| phases(&*whole().await, out)).await
             }
             Self::Lifelines => lifelines(&*whole().await, out),
-            Self::Radio => radio(start().await, out).await,
+            Self::Radio => radio(start(), out).await,
             Self::Schedule => schedule(snapshot, out),
-            Self::Events => {
-                csv::file_in_slices(out, async |out| log(start().await, out).await).await
-            }
-            Self::Story => {
-                csv::file_in_slices(out, async |out| story(start().await, out).await).await
-            }
+            Self::Events => csv::file_in_slices(out, async |out| log(start(), out).await).await,
+            Self::Story => csv::file_in_slices(out, async |out| story(start(), out).await).await,
         }
     }
 }
@@ -133,7 +129,7 @@ fn lifelines(run: &dyn Simulation, out: &mut dyn Write) -> io::Result<()> {
 
 async fn radio(mut run: Box<dyn Simulation>, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "round,node,action,sender")?;
-    while run.advance_in_slices().await {
+    while run.advance() {
         let network = &run.setup().network;
         let sent = run.transmitters().iter().map(|&node| (node, "transmits", node));
         let heard = run.receptions().iter().map(|link| (link.listener, "hears", link.sender));
@@ -143,7 +139,7 @@ async fn radio(mut run: Box<dyn Simulation>, out: &mut dyn Write) -> io::Result<
         {
             row(out, &[&run.round(), &network.label(node), &action, &network.label(sender)])?;
         }
-        pause().await;
+        yield_now().await;
     }
     Ok(())
 }
@@ -167,26 +163,26 @@ fn schedule(snapshot: &Snapshot, out: &mut dyn Write) -> io::Result<()> {
 async fn log(run: Box<dyn Simulation>, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "round,kind,text")?;
     let mut watcher = Watcher::new(run, Filter::ALL);
-    while let Some(happened) = watcher.next_round().await {
-        for (kind, _, told) in events::sentences(&happened).await {
+    while let Some(happened) = watcher.next_round() {
+        for (kind, _, told) in events::sentences(&happened) {
             row(out, &[&happened[0].round, &format!("{kind:?}"), &text(&told)])?;
         }
-        pause().await;
+        yield_now().await;
     }
     Ok(())
 }
 
 async fn story(mut run: Box<dyn Simulation>, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "round,what,because")?;
-    let (pace, mut known) = (Pace::DEFAULT, run.fork_in_slices().await);
-    known.advance_to_in_slices(Round::MAX).await;
+    let (pace, mut known) = (Pace::DEFAULT, run.fork());
+    known.advance_to(Round::MAX);
     while !run.is_over() {
         let departure = Departure::from(&*run);
         match pace.leap(&*known, run.round()) {
-            Some(stop) => run.watch_to_in_slices(stop).await,
+            Some(stop) => run.watch_to(stop),
             None => {
-                while run.watch_next_in_slices().await && pace.judge(&*run).is_none() {
-                    pause().await
+                while run.watch_next() && pace.judge(&*run).is_none() {
+                    yield_now().await
                 }
             }
         }
@@ -208,7 +204,7 @@ async fn story(mut run: Box<dyn Simulation>, out: &mut dyn Write) -> io::Result<
                 joined([&whose, &told.because, &told.turn])
             });
         row(out, &[&run.round(), &text(&what), &text(&joined(&Vec::from_iter(because)))])?;
-        pause().await;
+        yield_now().await;
     }
     Ok(())
 }

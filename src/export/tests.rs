@@ -4,7 +4,7 @@ use super::*;
 use crate::scenario::{Overrides, examples};
 use crate::scene::shape::Shape;
 use crate::scene::{Camera, Layers, Marks, Theme};
-use crate::slices::{unless, whole};
+use crate::task::{block_on, unless};
 
 const AWKWARD: &str = "=<b>&%_\\ \"q\" 'é' {x}$#^~中";
 
@@ -22,7 +22,7 @@ fn export(format: Format, round: Round) -> Export {
         has_caption: true,
     };
     let (snapshot, scenario) =
-        (whole(Snapshot::reach(loaded.setup.start(), round)), Arc::new(loaded.scenario));
+        (Snapshot::reach(loaded.setup.start(), round), Arc::new(loaded.scenario));
     Export {
         format,
         scenario,
@@ -36,7 +36,7 @@ fn export(format: Format, round: Round) -> Export {
 
 fn bytes(export: &Export) -> Vec<u8> {
     let mut bytes = Vec::new();
-    whole(export.write(&mut bytes, &mut Vec::new())).unwrap();
+    block_on(export.write(&mut bytes, &mut Vec::new())).unwrap();
     bytes
 }
 
@@ -124,8 +124,7 @@ fn a_gif_ends_on_the_picture_of_its_last_round_and_keeps_to_its_frame_limit() {
     }
     // It lingers on both ends, and on the death in round 498.
     assert_eq!((delays.len(), delays.iter().filter(|&&delay| delay > 100).count()), (12, 3));
-    let truth =
-        whole(raster::paint(&export.framing.figure(&export.scenario, &export.snapshot))).unwrap();
+    let truth = raster::paint(&export.framing.figure(&export.scenario, &export.snapshot)).unwrap();
     let errors = || screen.iter().zip(truth.data()).map(|(a, b)| u32::from(a.abs_diff(*b)));
     assert!(errors().max().unwrap() < 40 && errors().sum::<u32>() < screen.len() as u32 / 2);
 }
@@ -150,7 +149,7 @@ fn however_far_one_zooms_nothing_lies_far_outside_the_figure() {
 fn exported_positions_keep_formulas_as_text_and_read_back_the_same() {
     let folder = tempfile::tempdir().unwrap();
     let (export, path) = (export(Format::Csv, 0), folder.path().join("nodes.csv"));
-    whole(export.save(&path)).unwrap();
+    block_on(export.save(&path)).unwrap();
     assert!(
         std::fs::read_to_string(&path).unwrap().contains("\n19,2.53,0.86,0,\"'=A1&<\\_\"\"%\"\n")
     );
@@ -215,7 +214,7 @@ fn csv_gets_a_byte_order_mark_only_for_other_than_ascii() {
     export.table = Table::Positions;
     let name = "Zürich, \"中\"\n(1, 2)";
     Arc::make_mut(&mut export.scenario).names.insert(20, name.to_owned());
-    whole(export.save(&path)).unwrap();
+    block_on(export.save(&path)).unwrap();
     assert!(std::fs::read(&path).unwrap().starts_with(b"\xef\xbb\xbfid,x,y,rumours,name\n"));
     assert_eq!(scenario::load(&path, &Overrides::default()).unwrap().scenario.names[&20], name);
 }
@@ -228,9 +227,9 @@ fn a_figure_beyond_the_memory_of_pdflatex_gets_a_notice() {
         let recipe = scenario::generate::Recipe { shape, nodes, seed: 1, rumours: 3 };
         let scenario = recipe.generate(&Overrides::default()).unwrap().scenario;
         let mut export = export(Format::Tikz, 0);
-        export.snapshot = whole(Snapshot::reach(scenario.setup().unwrap().start(), 0));
+        export.snapshot = Snapshot::reach(scenario.setup().unwrap().start(), 0);
         export.scenario = Arc::new(scenario);
-        let notices = whole(export.save(&folder.path().join("large.tex"))).unwrap();
+        let notices = block_on(export.save(&folder.path().join("large.tex"))).unwrap();
         notices.iter().any(|notice| notice.contains("more than pdflatex has memory for"))
     };
     // As pdflatex finds them.

@@ -12,7 +12,7 @@ use crate::sim::run::moment::Transmission;
 use crate::sim::run::outcome::{Shortfall, shortfalls};
 use crate::sim::run::simulation::Simulation;
 use crate::sim::{Label, NodeIndex};
-use crate::slices;
+use crate::task;
 
 const VERSION: u32 = 1;
 
@@ -39,7 +39,7 @@ impl Until {
 
 /// Plays `run`, which stands at round 0, and writes its trace as it goes.
 pub fn write(run: &mut dyn Simulation, until: Until, out: &mut impl Write) -> io::Result<()> {
-    slices::whole(write_in_slices(run, until, out))
+    task::block_on(write_in_slices(run, until, out))
 }
 
 pub async fn write_in_slices(
@@ -48,11 +48,11 @@ pub async fn write_in_slices(
     out: &mut impl Write,
 ) -> io::Result<()> {
     writeln!(out, "{}", header(run))?;
-    while !until.is_met(run) && run.advance_in_slices().await {
+    while !until.is_met(run) && run.advance() {
         if let Some(line) = round(run) {
             writeln!(out, "{line}")?;
         }
-        slices::pause().await;
+        task::yield_now().await;
     }
     writeln!(out, "{}", summary(run))?;
     out.flush()

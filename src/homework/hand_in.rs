@@ -11,7 +11,6 @@ use super::{Given, bare, key_of};
 use crate::lesson::{Lesson, LessonStep, MOST_STEPS, Value};
 use crate::scenario::ron_text::{self, LineIndex, quoted};
 use crate::scenario::{self, InputError, Scenario};
-use crate::slices::whole;
 
 const VERSION: u32 = 1;
 const MOST_BYTES: u64 = 1 << 20;
@@ -84,7 +83,7 @@ impl Entry {
             return Err(format!("line {line}: the network must be a whole Scenario(…)"));
         }
         let loaded =
-            whole(scenario::read_inline_within(text, *line, |nodes| task.limits.check_size(nodes)));
+            scenario::read_inline_within(text, *line, |nodes| task.limits.check_size(nodes));
         let mut solution = loaded.map_err(|error| error.to_string())?.scenario;
         task.limits.check(&step.scenario, &solution)?;
         let Scenario { title, description, mut names, .. } = Scenario::clone(&step.scenario);
@@ -190,7 +189,7 @@ impl HandIn {
         if !text.lines().any(|line| line.starts_with(')')) && text.starts_with("HandIn(\n") {
             return Err(InputError::new("it has been cut short; ask for it again"));
         }
-        whole(ron_text::check_size(text, 1))?;
+        ron_text::check_size(text, 1)?;
         ron_text::check_version(text, "hand-in", VERSION)?;
         let file: File = ron_text::parse(text, 1)?;
         if file.answers.len() > MOST_STEPS {

@@ -4,7 +4,6 @@ use std::sync::{Arc, Mutex, PoisonError, Weak};
 
 use crate::lesson::{LessonStep, Place};
 use crate::scenario::{self, Names, Scenario};
-use crate::slices::{pause, whole};
 
 /// The hash of no text.
 const EMPTY: u64 = 0xcbf2_9ce4_8422_2325;
@@ -38,7 +37,7 @@ pub fn key_of(step: &LessonStep) -> String {
         parts.extend(task.goals.iter().map(|goal| format!("{:?} {:?}", goal.fact, goal.wanted)));
         parts.push(format!("{:?} {:?} {:?}", limits.may, limits.fixed, limits.most_nodes));
     }
-    digest_after(whole(hash_of(&step.scenario)), &parts)
+    digest_after(hash_of(&step.scenario), &parts)
 }
 
 /// Under this name the window keeps an answer. Worded questions may differ in their titles alone.
@@ -51,14 +50,7 @@ pub fn name_of_answer(step: &LessonStep) -> String {
     }
 }
 
-/// Does in slices what the first `key_of` would do in one piece.
-pub async fn prepare_key(step: &LessonStep) {
-    if step.is_exercise() {
-        hash_of(&step.scenario).await;
-    }
-}
-
-async fn hash_of(scenario: &Arc<Scenario>) -> u64 {
+fn hash_of(scenario: &Arc<Scenario>) -> u64 {
     let hashes = || HASHES.lock().unwrap_or_else(PoisonError::into_inner);
     let weak: Weak<Scenario> = Arc::downgrade(scenario);
     let known: Option<u64> =
@@ -66,8 +58,7 @@ async fn hash_of(scenario: &Arc<Scenario>) -> u64 {
     if let Some(hash) = known {
         return hash;
     }
-    let text: String = scenario::text_in_slices(&bare(scenario)).await;
-    pause().await;
+    let text: String = scenario::text_of(&bare(scenario));
     let hash: u64 = mixed(EMPTY, &text);
     hashes().retain(|known| known.0.strong_count() > 0);
     hashes().push((weak, hash));

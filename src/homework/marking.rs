@@ -47,7 +47,7 @@ pub struct Marker<'a> {
 }
 
 impl Mark {
-    pub async fn of(step: &LessonStep, given: Option<&Given>) -> Self {
+    pub fn of(step: &LessonStep, given: Option<&Given>) -> Self {
         match (given, &step.question, &step.task) {
             (Some(Given::Choice(choice)), Some(question), _)
                 if question.answer.as_ref() == Some(choice) =>
@@ -58,7 +58,7 @@ impl Mark {
                 Self::Wrong(format!("chose “{}”", markup::plain(&question.label_of(choice))))
             }
             (Some(Given::Network(scenario)), _, Some(task)) => {
-                let progress = task.progress(&step.scene.place, scenario).await;
+                let progress = task.progress(&step.scene.place, scenario);
                 match (task.unmet(&progress), progress.trouble()) {
                     (_, Some(trouble)) => Self::Wrong(trouble.to_owned()),
                     (unmet, _) if unmet.is_empty() => Self::Right,
@@ -156,7 +156,7 @@ impl<'a> Marker<'a> {
                 row.solutions.insert(index, Arc::clone(network));
             }
             marks.push(match given {
-                Some(Ok(given)) => Mark::of(step, given.as_ref()).await,
+                Some(Ok(given)) => Mark::of(step, given.as_ref()),
                 Some(Err(cause)) => Mark::Wrong(cause),
                 None => Mark::Blank,
             });

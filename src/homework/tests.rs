@@ -87,7 +87,9 @@ pub fn perfect_hand_in(student: &str) -> String {
 
 fn mark_files(lesson: &Lesson, files: &[PathBuf]) -> Vec<Row> {
     let (mut rows, pool) = (Vec::new(), Pool { threads: None, cancelled: &|| false });
-    crate::slices::whole(Marker::new(lesson).unwrap().mark_all(files, &pool, |row| rows.push(row)));
+    crate::task::block_on(
+        Marker::new(lesson).unwrap().mark_all(files, &pool, |row| rows.push(row)),
+    );
     assert!(rows.iter().map(|row| &row.file).eq(files));
     rows
 }

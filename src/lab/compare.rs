@@ -61,7 +61,7 @@ pub async fn run(scenario: &Scenario, pool: &Pool<'_>, mut take: impl FnMut(Entr
             figures: Figures::default(),
             family_length: None,
         };
-        match (Scenario { protocol, ..scenario.clone() }).setup_in_slices().await {
+        match (Scenario { protocol, ..scenario.clone() }).setup() {
             Err(fault) => entrant.refused = Some(fault.to_string()),
             Ok(setup) => {
                 let run = trial::play(&setup, |_| false).await;
@@ -69,7 +69,7 @@ pub async fn run(scenario: &Scenario, pool: &Pool<'_>, mut take: impl FnMut(Entr
                 entrant.trial = Trial::of(&*run);
                 entrant.caveat = promise::caveat(&setup);
                 entrant.promised = entrant.caveat.is_none();
-                entrant.figures = Figures::of(&setup).await;
+                entrant.figures = Figures::of(&setup);
                 entrant.family_length = setup.ssf().map(|ssf| ssf.length());
                 entrant.phases.extend(journal.phases.iter().map(|phase| PhaseLength {
                     name: phase.kind.name,

@@ -6,7 +6,7 @@ use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::mpsc;
 
-use crate::slices::{self, pause};
+use crate::task::{self, yield_now};
 
 pub struct Pool<'a> {
     /// With none, one for each core.
@@ -30,14 +30,14 @@ impl Pool<'_> {
         if threads > 1 {
             self.run_on(threads, tasks, work, take);
             // If it was cancelled, nothing may be made of the results that did come.
-            return pause().await;
+            return yield_now().await;
         }
         // A browser has no thread to start.
         for task in 0..tasks {
             if take(work(task).await).is_break() {
                 return;
             }
-            pause().await;
+            yield_now().await;
         }
     }
 
@@ -58,7 +58,7 @@ impl Pool<'_> {
                     let claims = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
                     for task in claims.take_while(|&task| task < tasks && !should_stop()) {
                         // The receiver goes only when no more results are wanted.
-                        let _ = slices::unless(should_stop, work(task))
+                        let _ = task::unless(should_stop, work(task))
                             .map(|result| sender.send((task, result)));
                     }
                 });

@@ -171,12 +171,12 @@ impl Sweep {
                 bound: None,
                 refused: None,
             };
-            match self.scenario(protocol, value, seed).setup_in_slices().await {
+            match self.scenario(protocol, value, seed).setup() {
                 Err(fault) => row.refused = Some(fault.to_string()),
                 Ok(setup) => {
                     row.trial =
                         Trial::of(&*trial::play(&setup, |run| self.until.is_met(run)).await);
-                    row.figures = Figures::of(&setup).await;
+                    row.figures = Figures::of(&setup);
                     // No bound says anything about loss.
                     let growth = protocol.growth.filter(|_| self.variable != Variable::Loss);
                     row.bound = growth.map(|growth| growth(&row.figures));

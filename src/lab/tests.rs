@@ -18,7 +18,7 @@ use crate::sim::radio::model::{Constant, Constants, Hearing, Model};
 use crate::sim::radio::network::Station;
 use crate::sim::run::incidents::Incident;
 use crate::sim::tests::{finished, with_c};
-use crate::slices::{unless, whole};
+use crate::task::{block_on, unless};
 
 fn pool(threads: usize) -> Pool<'static> {
     Pool { threads: NonZeroUsize::new(threads), cancelled: &|| false }
@@ -67,7 +67,7 @@ fn each_family_is_connected_and_has_the_value_asked_for() {
                 .scenario(&BTD, value, seed)
                 .setup()
                 .unwrap();
-            let figures = crate::slices::whole(Figures::of(&setup));
+            let figures = Figures::of(&setup);
             let measured = match variable {
                 Variable::Nodes => figures.nodes,
                 Variable::Rumours => figures.rumours,
@@ -103,7 +103,7 @@ fn results_are_the_same_on_any_number_of_threads_and_are_those_of_plain_runs() {
     }
     let compare = |threads| {
         let mut entrants = Vec::new();
-        whole(compare::run(&example("four-tokens"), &pool(threads), |entrant| {
+        block_on(compare::run(&example("four-tokens"), &pool(threads), |entrant| {
             entrants.push(entrant)
         }));
         entrants
@@ -164,7 +164,7 @@ fn calibration_finds_constants_that_hold_where_all_smaller_ones_break() {
     for name in ["small-dilution", "lost-token", "two-threads", "tournament"] {
         let (scenario, mut attempts) = (example(name), Vec::new());
         let calibration = Calibration::of(&scenario).unwrap();
-        whole(calibration.run(&pool(3), |attempt| attempts.push(attempt)));
+        block_on(calibration.run(&pool(3), |attempt| attempts.push(attempt)));
         let least = attempts.iter().position(|attempt| attempt.holds()).unwrap();
         assert!(least > 0, "{name}");
         for (index, attempt) in attempts[..=least].iter().enumerate() {
@@ -190,7 +190,7 @@ fn calibration_finds_constants_that_hold_where_all_smaller_ones_break() {
 
 fn compared(scenario: &Scenario) -> Vec<Entrant> {
     let mut entrants: Vec<Entrant> = Vec::new();
-    whole(compare::run(scenario, &pool(2), |entrant| entrants.push(entrant)));
+    block_on(compare::run(scenario, &pool(2), |entrant| entrants.push(entrant)));
     entrants
 }
 
@@ -234,7 +234,7 @@ fn the_winner_is_explained_by_the_figures_of_this_network() {
     let tie = "Round robin ties for first, in 59 rounds: it starts at once and needs only 1 frame of N = 60";
     assert!(kind.len() == 1 && kind[0].starts_with(tie), "{kind:?}");
     let unkind: Vec<String> =
-        told(&whole(Unkindness::AgainstTheFlow.applied_to(&line(60))).unwrap());
+        told(&block_on(Unkindness::AgainstTheFlow.applied_to(&line(60))).unwrap());
     assert!(unkind[0].starts_with("Naive flooding wins, in 59 rounds"), "{unkind:?}");
     assert!(unkind[1].starts_with("The first with a promise is Centralized"), "{unkind:?}");
     assert!(unkind[1].ends_with("59 hops, while round robin needs 59 frames of N = 60 rounds."));
@@ -248,7 +248,7 @@ fn unkind_labels_keep_names_and_incidents_with_their_nodes() {
     kind.names = [(2, "mast".to_owned())].into();
     kind.incidents = vec![Incident::Lose { round: 9, from: 2, to: 1 }];
     for unkindness in Unkindness::ALL {
-        let unkind: Scenario = whole(unkindness.applied_to(&kind)).unwrap();
+        let unkind: Scenario = block_on(unkindness.applied_to(&kind)).unwrap();
         let labels: Vec<u32> = unkind.stations.iter().map(|station| station.label).collect();
         assert_eq!(unkind.names, [(labels[1], "mast".to_owned())].into());
         assert_eq!(unkind.incidents, [Incident::Lose { round: 9, from: labels[1], to: labels[0] }]);
@@ -258,7 +258,7 @@ fn unkind_labels_keep_names_and_incidents_with_their_nodes() {
             }
             Unkindness::AgainstTheFlow => assert_eq!(labels, [5, 4, 3, 2, 1]),
         }
-        assert!(whole(unkindness.applied_to(&unkind)).is_err());
+        assert!(block_on(unkindness.applied_to(&unkind)).is_err());
     }
 }
 
@@ -267,7 +267,7 @@ fn a_standing_says_why_it_has_no_figure() {
     let remarks = |name, most_work| {
         let mut all = Vec::new();
         let setup = example(name).setup().unwrap();
-        whole(standings::play(&setup, most_work, |it| all.push((it.informed_at, it.remark))));
+        block_on(standings::play(&setup, most_work, |it| all.push((it.informed_at, it.remark))));
         all
     };
     for (name, most_work, words) in

@@ -7,7 +7,7 @@ use serde::Serialize;
 use crate::sim::Round;
 use crate::sim::run::setup::Setup;
 use crate::sim::run::simulation::Simulation;
-use crate::slices::pause;
+use crate::task::yield_now;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 pub struct Trial {
@@ -38,9 +38,9 @@ pub async fn play(
     setup: &Arc<Setup>,
     is_settled: impl Fn(&dyn Simulation) -> bool,
 ) -> Box<dyn Simulation> {
-    let mut run = setup.start_in_slices().await;
-    while !is_settled(&*run) && run.advance_in_slices().await {
-        pause().await;
+    let mut run = setup.start();
+    while !is_settled(&*run) && run.advance() {
+        yield_now().await;
     }
     run
 }

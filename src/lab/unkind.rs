@@ -11,7 +11,7 @@ use crate::scenario::Scenario;
 use crate::sim::radio::network::Network;
 use crate::sim::run::incidents::Incident;
 use crate::sim::{Label, NodeIndex};
-use crate::slices::pause;
+use crate::task::yield_now;
 use crate::words::grouped;
 
 const LARGEST_IN_16_BITS: Label = 65_535;
@@ -43,9 +43,8 @@ impl Unkindness {
 
     /// Names and incidents stay with their nodes.
     pub async fn applied_to(self, scenario: &Scenario) -> Result<Scenario, String> {
-        let network = Network::in_slices(&scenario.stations, scenario.model)
-            .await
-            .map_err(|fault| fault.to_string())?;
+        let network =
+            Network::new(&scenario.stations, scenario.model).map_err(|fault| fault.to_string())?;
         let ascending: Vec<Label> = network.labels(network.nodes());
         let mut unkind: Scenario = scenario.clone();
         let (old, new): (Vec<Label>, Vec<Label>) = match self {
@@ -61,7 +60,7 @@ impl Unkindness {
             }
             Self::AgainstTheFlow => (farthest_first(scenario, &network).await, ascending),
         };
-        pause().await;
+        yield_now().await;
         relabel(&mut unkind, &old.into_iter().zip(new).collect());
         if unkind == *scenario {
             return Err("the labels are like that already".to_owned());
@@ -89,7 +88,7 @@ async fn farthest_first(scenario: &Scenario, network: &Network) -> Vec<Label> {
         nodes.iter().copied().filter(is_source).take(MOST_SOURCES_TRIED).collect();
     let (mut hops, mut farthest): (Vec<u32>, Option<u32>) = (Vec::new(), None);
     for source in sources {
-        let own: Vec<u32> = network.hops_from(source).await;
+        let own: Vec<u32> = network.hops_from(source);
         let reach: Option<u32> = own.iter().copied().filter(|&hops| hops != u32::MAX).max();
         if reach >= farthest {
             (hops, farthest) = (own, reach);

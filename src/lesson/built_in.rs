@@ -24,11 +24,6 @@ pub static ALL: &[BuiltIn] = built_in![
 
 pub static HOMEWORK: &[BuiltIn] = built_in!["assets/homework": "four-settings"];
 
-#[cfg(test)]
 pub fn load(file: &BuiltIn) -> Result<Lesson, InputError> {
-    crate::slices::whole(load_in_slices(file))
-}
-
-pub async fn load_in_slices(file: &BuiltIn) -> Result<Lesson, InputError> {
-    super::format::read(file.text, Path::new("")).await.map_err(|error| error.within(file.name))
+    super::format::read(file.text, Path::new("")).map_err(|error| error.within(file.name))
 }

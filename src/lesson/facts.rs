@@ -15,7 +15,6 @@ use crate::sim::radio::channel::Reception;
 use crate::sim::radio::model::{Constant, Constants};
 use crate::sim::run::setup::Setup;
 use crate::sim::{Label, NodeIndex};
-use crate::slices::whole;
 use crate::words;
 
 /// Where there are two labels, the sender comes first.
@@ -148,10 +147,6 @@ impl Fact {
     }
 
     pub fn value(self, snapshot: &Snapshot) -> Result<Value, String> {
-        whole(self.value_in_slices(snapshot))
-    }
-
-    pub async fn value_in_slices(self, snapshot: &Snapshot) -> Result<Value, String> {
         let (run, network, moment) = (&*snapshot.run, snapshot.network(), &snapshot.moment);
         let journal = run.journal();
         let node = |label: Label| {
@@ -192,7 +187,7 @@ impl Fact {
             Self::SmallerDilutionWorks => {
                 let (setup, constants) = (run.setup(), run.setup().constants);
                 let with = |value: u32| Constants { dilution: Constant::fixed(value), ..constants };
-                whether(any_works(setup, (1..setup.dilution.unwrap_or(1)).map(with)).await?)
+                whether(any_works(setup, (1..setup.dilution.unwrap_or(1)).map(with))?)
             }
             Self::SmallerSelectivityWorks => {
                 let (setup, constants) = (run.setup(), run.setup().constants);
@@ -200,7 +195,7 @@ impl Fact {
                 // From the c that gives round robin on, all are the same.
                 let ids = setup.protocol.ssf_ids.map_or(0, |ids| ids(setup));
                 let most = constants.selectivity.value().map_or(ids, |c| ids.min(u64::from(c) - 1));
-                whether(any_works(setup, (1..=most as u32).map(with)).await?)
+                whether(any_works(setup, (1..=most as u32).map(with))?)
             }
 
             Self::Transmitters => labelled(&mut run.transmitters().iter().copied()),
@@ -260,7 +255,7 @@ impl Fact {
             ),
             Self::SsfLength => all(run.setup().ssf().map(|ssf| ssf.length())),
             Self::Dilution => all(run.setup().dilution),
-            Self::Diameter => all(network.diameter_in_slices().await),
+            Self::Diameter => all(network.diameter()),
             Self::Thread => all(moment.cue.thread),
             Self::StepNumber => all(journal.step_at(moment.round).map(|step| step.number)),
         })
@@ -268,18 +263,15 @@ impl Fact {
 }
 
 /// Whether a run keeps every guarantee with any of these constants.
-async fn any_works(
-    setup: &Setup,
-    constants: impl Iterator<Item = Constants>,
-) -> Result<bool, String> {
+fn any_works(setup: &Setup, constants: impl Iterator<Item = Constants>) -> Result<bool, String> {
     /// Of a run's start, in the same units as its work.
     const WORK_FOR_A_NODE: u64 = 100;
     let (network, mut work) = (&setup.network, 0_u64);
     for constants in constants {
         let (stations, incidents) = (network.stations(), setup.incidents.clone());
         let other = Setup::on(network.clone(), setup.protocol, constants, incidents);
-        let start = other.map_err(|fault| fault.to_string())?.start_in_slices().await;
-        let run = when::play(start, |run| !run.journal().broken.is_empty()).await?;
+        let start = other.map_err(|fault| fault.to_string())?.start();
+        let run = when::play(start, |run| !run.journal().broken.is_empty())?;
         if run.journal().broken.is_empty() {
             return Ok(true);
         }

@@ -15,13 +15,12 @@ use super::{
 use crate::explain::snapshot::Snapshot;
 use crate::markup;
 use crate::scenario::outline::Outline;
-use crate::scenario::ron_text::{self, LineIndex, PIECES_A_SLICE};
+use crate::scenario::ron_text::{self, LineIndex};
 use crate::scenario::{self, Contents, InputError, Overrides, Scenario, examples};
 use crate::scene::Layer;
 use crate::sim::node::rumours::Rumour;
 use crate::sim::run::incidents::Incident;
 use crate::sim::{Label, protocols};
-use crate::slices::{pause, pause_every};
 
 pub(super) const VERSION: u32 = 4;
 /// Before it, a star or a brace was only itself.
@@ -209,18 +208,17 @@ pub fn recognises(text: &str) -> bool {
 }
 
 /// A scenario's path is taken from `folder`.
-pub async fn read(original: &str, folder: &Path) -> Result<Lesson, InputError> {
-    let outline: Outline = Outline::of(original, 1).await?;
+pub fn read(original: &str, folder: &Path) -> Result<Lesson, InputError> {
+    let outline: Outline = Outline::of(original, 1)?;
     let text: &str = &outline.text;
     ron_text::check_version(text, "lesson", VERSION)?;
     let file: File = ron_text::parse(text, 1)?;
-    pause().await;
     let mut lines = LineIndex::new(text);
     let mut lesson = Lesson {
         title: file.title,
         is_homework: file.homework || file.students_copy,
         is_students_copy: file.students_copy,
-        networks: networks(&file.networks, &outline, &mut lines).await?,
+        networks: networks(&file.networks, &outline, &mut lines)?,
         source: Some(original.to_owned()),
         ..Lesson::default()
     };
@@ -243,22 +241,20 @@ pub async fn read(original: &str, folder: &Path) -> Result<Lesson, InputError> {
         if file.version < MARKUP_SINCE {
             step.keep_words_plain();
         }
-        pause().await;
         let title = step.title.clone();
         let scenario = scenario_of(&step, file.version, &mut lesson, &outline, &mut lines, folder)
-            .await
             .map_err(|error| in_step(Some(&title), error))?;
-        let built = build(step, scenario, file.students_copy, &lesson.rounds).await;
+        let built = build(step, scenario, file.students_copy, &lesson.rounds);
         lesson.steps.push(built.map_err(|cause| in_step(Some(&title), InputError::new(cause)))?);
     }
     if lesson.steps.is_empty() {
         return Err(InputError::new("the lesson has no steps"));
     }
-    keep_comments(&mut lesson, &outline, &file.steps, &file.networks).await;
+    keep_comments(&mut lesson, &outline, &file.steps, &file.networks);
     Ok(lesson)
 }
 
-async fn networks(
+fn networks(
     written: &Networks<'_>,
     outline: &Outline<'_>,
     lines: &mut LineIndex<'_>,
@@ -271,7 +267,7 @@ async fn networks(
             return Err(InputError::at_line(line, format!("two networks are called “{name}”")));
         }
         let source: &str = outline.in_full(source);
-        let loaded = scenario::read_inline(source, line).await.map_err(|error| {
+        let loaded = scenario::read_inline(source, line).map_err(|error| {
             InputError::at_line(
                 error.line.unwrap_or(line),
                 format!("network “{name}”: {}", error.cause),
@@ -289,7 +285,7 @@ async fn networks(
 }
 
 /// A comment goes with the step that it stands in or above. A network's text holds its own.
-async fn keep_comments(
+fn keep_comments(
     lesson: &mut Lesson,
     outline: &Outline<'_>,
     steps: &Steps<'_>,
@@ -303,7 +299,6 @@ async fn keep_comments(
     let networks: Vec<Range<usize>> = networks.0.iter().map(|(_, raw)| place(raw)).collect();
     let mut have_steps_begun = false;
     for ((_, piece), count) in ron_text::pieces(outline.original).zip(1_usize..) {
-        pause_every(PIECES_A_SLICE, count).await;
         have_steps_begun |= piece == "steps";
         let at: usize = piece.as_ptr().addr();
         if ron_text::is_comment(piece) && !networks.iter().any(|network| network.contains(&at)) {
@@ -316,7 +311,7 @@ async fn keep_comments(
 }
 
 /// `lesson` is what has been read so far.
-async fn scenario_of(
+fn scenario_of(
     step: &Step<'_>,
     version: u32,
     lesson: &mut Lesson,
@@ -333,18 +328,15 @@ async fn scenario_of(
                     .scenario,
             )
         }
-        Some(source) if source.starts_with('"') => {
-            named(
-                &ron_text::parse::<String>(source, lines.line_of(source))?,
-                version,
-                lesson,
-                folder,
-            )
-            .await?
-        }
+        Some(source) if source.starts_with('"') => named(
+            &ron_text::parse::<String>(source, lines.line_of(source))?,
+            version,
+            lesson,
+            folder,
+        )?,
         Some(source) => {
             let reading = scenario::read_inline(outline.in_full(source), lines.line_of(source));
-            Arc::new(reading.await?.scenario)
+            Arc::new(reading?.scenario)
         }
     };
     let mut scenario = Scenario::clone(&base);
@@ -360,7 +352,7 @@ async fn scenario_of(
     Ok(if scenario == *base { base } else { Arc::new(scenario) })
 }
 
-async fn named(
+fn named(
     name: &str,
     version: u32,
     lesson: &mut Lesson,
@@ -376,19 +368,19 @@ async fn named(
         None => {
             let path: PathBuf = folder.join(name);
             lesson.files.extend((!lesson.files.contains(&path)).then(|| path.clone()));
-            Contents::of(&path)?.load(&path, &Overrides::default()).await
+            Contents::of(&path)?.load(&path, &Overrides::default())
         }
     };
     Ok(Arc::new(loaded?.scenario))
 }
 
-async fn build(
+fn build(
     step: Step<'_>,
     scenario: Arc<Scenario>,
     is_students_copy: bool,
     rounds: &Rounds,
 ) -> Result<LessonStep, String> {
-    let setup = scenario.setup_in_slices().await.map_err(|fault| fault.to_string())?;
+    let setup = scenario.setup().map_err(|fault| fault.to_string())?;
     let usual = if step.task.is_some() { When::End } else { When::Start };
     let scene = Scene {
         place: place_of(step.at, step.sandbox)?.unwrap_or(Place::Run(usual)),
@@ -398,14 +390,14 @@ async fn build(
         frame: step.frame,
         claims: step.claims,
     };
-    let play = async |scene: &Scene| {
-        let snapshot = scene.play(&setup).await?;
+    let play = |scene: &Scene| {
+        let snapshot = scene.play(&setup)?;
         rounds.note(&scenario, &scene.place, snapshot.moment.round);
         Ok::<Snapshot, String>(snapshot)
     };
-    play(&scene).await?;
+    play(&scene)?;
     let question = match step.ask {
-        Some(ask) => Some(question(ask, &scene.place, play).await?),
+        Some(ask) => Some(question(ask, &scene.place, play)?),
         None => None,
     };
     if question.as_ref().is_some_and(|question| question.answer.is_none()) && !is_students_copy {
@@ -417,10 +409,10 @@ async fn build(
     built.check().map(|()| built)
 }
 
-async fn question(
+fn question(
     ask: Ask,
     asked_at: &Place,
-    play: impl AsyncFnOnce(&Scene) -> Result<Snapshot, String>,
+    play: impl FnOnce(&Scene) -> Result<Snapshot, String>,
 ) -> Result<Question, String> {
     let reveal = Scene {
         place: place_of(ask.at, ask.sandbox)?.unwrap_or_else(|| asked_at.clone()),
@@ -430,9 +422,9 @@ async fn question(
         frame: ask.frame,
         claims: ask.claims,
     };
-    let snapshot = play(&reveal).await?;
+    let snapshot = play(&reveal)?;
     let mut answer: Option<Value> = match ask.fact {
-        Some(fact) => Some(fact.value_in_slices(&snapshot).await?),
+        Some(fact) => Some(fact.value(&snapshot)?),
         None => None,
     };
     let mut choices: Vec<Choice> = Vec::new();

@@ -37,7 +37,6 @@ use crate::scene::Layer;
 use crate::sim::node::rumours::Rumour;
 use crate::sim::run::setup::Setup;
 use crate::sim::{Label, Round};
-use crate::slices::whole;
 use crate::words::{self, grouped};
 
 pub const MOST_STEPS: usize = 200;
@@ -138,30 +137,26 @@ pub enum Opened {
 
 /// A lesson sets its own scenarios, so `overrides` do not touch one.
 pub fn open(path: &Path, overrides: &Overrides) -> Result<Opened, InputError> {
-    whole(open_in_slices(path, overrides))
-}
-
-pub async fn open_in_slices(path: &Path, overrides: &Overrides) -> Result<Opened, InputError> {
-    open_contents(&Contents::of(path)?, path, overrides).await
+    open_contents(&Contents::of(path)?, path, overrides)
 }
 
 /// As if they were those of a file at `path`.
-pub async fn open_contents(
+pub fn open_contents(
     contents: &Contents,
     path: &Path,
     overrides: &Overrides,
 ) -> Result<Opened, InputError> {
     if recognises(&contents.text) {
-        let lesson = format::read(&contents.text, path.parent().unwrap_or(path)).await;
+        let lesson = format::read(&contents.text, path.parent().unwrap_or(path));
         lesson.map(Opened::Lesson).map_err(|error| error.within(path.display()))
     } else {
-        contents.load(path, overrides).await.map(Opened::Scenario)
+        contents.load(path, overrides).map(Opened::Scenario)
     }
 }
 
 #[cfg(test)]
 pub fn read(text: &str, folder: &Path) -> Result<Lesson, InputError> {
-    whole(format::read(text, folder))
+    format::read(text, folder)
 }
 
 pub fn is_in(path: &Path) -> bool {
@@ -173,24 +168,19 @@ impl Lesson {
         if self.title.trim().is_empty() { "Untitled lesson" } else { &self.title }
     }
 
-    #[cfg(test)]
-    pub fn text(&self) -> String {
-        whole(self.text_in_slices())
-    }
-
     /// With the networks that it names by their files.
-    pub async fn text_on_its_own(&self) -> Result<String, String> {
+    pub fn text_on_its_own(&self) -> Result<String, String> {
         Ok(match self.files.is_empty() {
-            true => self.text_in_slices().await,
-            false => self.for_editing()?.text_in_slices().await,
+            true => self.text(),
+            false => self.for_editing()?.text(),
         })
     }
 
     /// As a file has it.
-    pub async fn text_in_slices(&self) -> String {
+    pub fn text(&self) -> String {
         match &self.source {
             Some(source) => source.clone(),
-            None => writing::write(self).await,
+            None => writing::write(self),
         }
     }
 
@@ -272,7 +262,7 @@ impl Scene {
     }
 
     /// Plays to the scene, and checks all that it names and claims.
-    pub async fn play(&self, setup: &Arc<Setup>) -> Result<Snapshot, String> {
+    pub fn play(&self, setup: &Arc<Setup>) -> Result<Snapshot, String> {
         let transmitters: &[Label] =
             if let Place::Sandbox(labels) = &self.place { labels } else { &[] };
         let mut named = self.highlight.iter().chain(&self.frame).chain(transmitters);
@@ -283,12 +273,12 @@ impl Scene {
         if let Some(rumour) = self.follow.filter(|&rumour| rumour as usize >= rumours) {
             return Err(format!("there is no rumour {rumour}"));
         }
-        let snapshot = self.place.snapshot(setup).await?;
+        let snapshot = self.place.snapshot(setup)?;
         if let Some((sender, listener)) = self.why {
             Fact::Hears(sender, listener).value(&snapshot)?;
         }
         for (fact, claimed) in &self.claims {
-            let actual = fact.value_in_slices(&snapshot).await?;
+            let actual = fact.value(&snapshot)?;
             if actual != *claimed {
                 let fact = fact.as_written();
                 return Err(format!(
@@ -306,13 +296,13 @@ impl Place {
         if let Self::Sandbox(transmitters) = self { Some(transmitters.clone()) } else { None }
     }
 
-    pub async fn snapshot(&self, setup: &Arc<Setup>) -> Result<Snapshot, String> {
+    pub fn snapshot(&self, setup: &Arc<Setup>) -> Result<Snapshot, String> {
         Ok(match self {
             Self::Run(when) => {
-                let round: Round = when.round(setup).await?;
-                Snapshot::reach(setup.start_in_slices().await, round).await
+                let round: Round = when.round(setup)?;
+                Snapshot::reach(setup.start(), round)
             }
-            Self::Sandbox(transmitters) => Snapshot::of_sandbox(setup, transmitters).await,
+            Self::Sandbox(transmitters) => Snapshot::of_sandbox(setup, transmitters),
         })
     }
 

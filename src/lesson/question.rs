@@ -10,7 +10,6 @@ use crate::sim::protocols::Feature;
 use crate::sim::run::journal::Death;
 use crate::sim::run::sandbox::NO_PROTOCOL;
 use crate::sim::run::setup::Setup;
-use crate::slices;
 
 const USUAL_CHOICES: usize = 4;
 /// Of the selected nodes, the transmitters, the tokens and the rumours.
@@ -71,10 +70,10 @@ impl Question {
     }
 
     /// In any scenario that `setup` may stand for.
-    pub async fn truth(&self, setup: &Arc<Setup>) -> Option<Value> {
-        let snapshot = self.reveal.place.snapshot(setup).await.ok()?;
+    pub fn truth(&self, setup: &Arc<Setup>) -> Option<Value> {
+        let snapshot = self.reveal.place.snapshot(setup).ok()?;
         let Some(fact) = self.fact else { return self.answer.clone() };
-        fact.value_in_slices(&snapshot).await.ok()
+        fact.value(&snapshot).ok()
     }
 
     pub(super) fn check(&self) -> Result<(), String> {
@@ -90,7 +89,7 @@ impl Question {
 }
 
 /// The facts that say something of this moment and its `selected` nodes, with their values.
-pub async fn askable(snapshot: &Snapshot, selected: &[Label]) -> Vec<(Fact, Value)> {
+pub fn askable(snapshot: &Snapshot, selected: &[Label]) -> Vec<(Fact, Value)> {
     let (run, network) = (&*snapshot.run, snapshot.network());
     let (setup, selected) = (run.setup(), &selected[..selected.len().min(MOST_ASKED_ABOUT)]);
     let senders = network.labels(run.transmitters().iter().copied().take(MOST_ASKED_ABOUT));
@@ -138,8 +137,7 @@ pub async fn askable(snapshot: &Snapshot, selected: &[Label]) -> Vec<(Fact, Valu
     let is_small = network.node_count() <= super::MOST_IN_A_TASK;
     let mut values: Vec<(Fact, Value)> = Vec::new();
     for fact in facts.into_iter().filter(|fact| is_small || !fact.takes_runs()) {
-        values.extend(fact.value_in_slices(snapshot).await.ok().map(|value| (fact, value)));
-        slices::pause().await;
+        values.extend(fact.value(snapshot).ok().map(|value| (fact, value)));
     }
     values
 }

@@ -24,20 +24,20 @@ impl Rounds {
     }
 
     /// Plays the run if it has to. The sandbox has no round.
-    pub async fn find(&self, scenario: &Arc<Scenario>, place: &Place) -> Option<Round> {
+    pub fn find(&self, scenario: &Arc<Scenario>, place: &Place) -> Option<Round> {
         let Place::Run(when) = place else { return None };
         if let noted @ Some(_) = self.noted(scenario, when) {
             return noted;
         }
-        let round: Round = when.round(&scenario.setup_in_slices().await.ok()?).await.ok()?;
+        let round: Round = when.round(&scenario.setup().ok()?).ok()?;
         self.note(scenario, place, round);
         Some(round)
     }
 
     /// Those of the step's own scene and of its answer.
-    pub async fn learn(&self, step: &LessonStep) {
+    pub fn learn(&self, step: &LessonStep) {
         for scene in step.question.iter().map(|question| &question.reveal).chain([&step.scene]) {
-            self.find(&step.scenario, &scene.place).await;
+            self.find(&step.scenario, &scene.place);
         }
     }
 

@@ -189,15 +189,15 @@ impl Task {
     }
 
     /// Plays `scenario` to `place`. The limits are not looked at.
-    pub async fn progress(&self, place: &Place, scenario: &Scenario) -> Progress {
-        let snapshot = match scenario.setup_in_slices().await {
-            Ok(setup) => super::Scene::at(place.clone()).play(&setup).await,
+    pub fn progress(&self, place: &Place, scenario: &Scenario) -> Progress {
+        let snapshot = match scenario.setup() {
+            Ok(setup) => super::Scene::at(place.clone()).play(&setup),
             Err(fault) => Err(fault.to_string()),
         };
         let mut values: Vec<Result<Value, String>> = Vec::new();
         for goal in &self.goals {
             values.push(match &snapshot {
-                Ok(snapshot) => goal.fact.value_in_slices(snapshot).await,
+                Ok(snapshot) => goal.fact.value(snapshot),
                 Err(cause) => Err(cause.clone()),
             });
         }

@@ -124,7 +124,7 @@ fn the_least_constant_is_the_first_with_which_nothing_breaks() {
         let mut least = None;
         for value in 1..=8 {
             set(&mut scenario, Constant::fixed(value));
-            let end = whole(Place::Run(When::End).snapshot(&scenario.setup().unwrap())).unwrap();
+            let end = Place::Run(When::End).snapshot(&scenario.setup().unwrap()).unwrap();
             assert_eq!(fact.value(&end) == Ok(Value::Yes), one_has_worked, "{name} {value}");
             one_has_worked |= end.run.journal().broken.is_empty();
             least = least.or(one_has_worked.then_some(value));

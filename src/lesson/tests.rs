@@ -126,7 +126,7 @@ fn version_2_knows_the_spreading_s_guarantee_and_version_1_keeps_its_meaning() {
         let lesson = read(text, folder).unwrap();
         let setup = lesson.steps[0].scenario.setup().unwrap();
         let [early, at_breach] =
-            [0, 1].map(|step| whole(lesson.steps[step].scene.place.snapshot(&setup)).unwrap());
+            [0, 1].map(|step| lesson.steps[step].scene.place.snapshot(&setup).unwrap());
         assert_eq!(at_breach.moment.round, breach);
         assert_eq!(
             lesson.steps[0].question.as_ref().unwrap().fact.unwrap().value(&early),
@@ -156,10 +156,10 @@ fn the_goals_of_version_1_are_met_where_the_release_met_them() {
             When::Event { kind: Kind::GoalMet, nth: None, node: None, phase: Some(phase.into()) },
         );
         let released = met.parse::<u64>().ok();
-        moved += usize::from(whole(goal.round(&setup)).ok() != released);
-        assert_eq!(whole(version_one::migrated(goal).round(&setup)).ok(), released, "{line}");
+        moved += usize::from(goal.round(&setup).ok() != released);
+        assert_eq!(version_one::migrated(goal).round(&setup).ok(), released, "{line}");
         assert_eq!(
-            whole(version_one::migrated(event).round(&setup)).ok(),
+            version_one::migrated(event).round(&setup).ok(),
             released.filter(|_| met != start),
             "{line}"
         );
@@ -196,7 +196,7 @@ fn every_step_shows_something_happen_and_time_runs_forward() {
                 .into_iter()
                 .chain(step.question.as_ref().map(|question| &question.reveal))
             {
-                let snapshot = whole(scene.place.snapshot(&setup)).unwrap();
+                let snapshot = scene.place.snapshot(&setup).unwrap();
                 let transmits =
                     snapshot.run.is_busy() && !step.hide.contains(&Layer::Transmissions);
                 let is_event = snapshot
@@ -240,8 +240,8 @@ fn the_rounds_noted_in_reading_are_those_of_the_run_and_serve_no_other_network()
             let Place::Run(when) = &scene.place else { continue };
             assert!(lesson.rounds.noted(&step.scenario, when).is_some());
             let [own, elsewhere] = [&step.scenario, &other].map(|scenario| {
-                let round = whole(when.round(&scenario.setup().unwrap())).ok();
-                assert_eq!(whole(lesson.rounds.find(scenario, &scene.place)), round, "{when}");
+                let round = when.round(&scenario.setup().unwrap()).ok();
+                assert_eq!(lesson.rounds.find(scenario, &scene.place), round, "{when}");
                 assert_eq!(lesson.rounds.noted(scenario, when), round, "{when}");
                 round
             });

@@ -16,7 +16,6 @@ use crate::sim::radio::network::Network;
 use crate::sim::run::journal::{Breach, Journal};
 use crate::sim::run::setup::Setup;
 use crate::sim::run::simulation::Simulation;
-use crate::slices::whole;
 
 const LATER_GUARANTEES: [&str; 3] =
     ["spreading-reaches-neighbours", "unit-size-message", "no-forged-rumour"];
@@ -52,12 +51,12 @@ pub fn restate(step: &mut LessonStep) -> Result<(), String> {
         if let Place::Run(when) = &mut scene.place
             && is_marked(when)
         {
-            *when = When::Round(whole(when.round(&setup))?);
+            *when = When::Round(when.round(&setup)?);
         }
         for (fact, value) in scene.claims.iter_mut().filter(|claim| claim.0 != claim.0.as_written())
         {
             *fact = fact.as_written();
-            *value = fact.value(&whole(scene.place.snapshot(&setup))?)?;
+            *value = fact.value(&scene.place.snapshot(&setup)?)?;
         }
         Ok::<(), String>(())
     };
@@ -73,8 +72,8 @@ pub fn restate(step: &mut LessonStep) -> Result<(), String> {
 }
 
 /// For a moment that `migrated` has marked.
-pub async fn round(when: &When, setup: &Arc<Setup>) -> Result<Option<Round>, String> {
-    let (mut run, mut goals) = (setup.start_in_slices().await, Goals::default());
+pub fn round(when: &When, setup: &Arc<Setup>) -> Result<Option<Round>, String> {
+    let (mut run, mut goals) = (setup.start(), Goals::default());
     let mut left = if let When::Event { nth: Some(nth), .. } = when { *nth.max(&1) } else { 1 };
     loop {
         let (round, met) = (run.round(), goals.met_now(&*run));
@@ -88,10 +87,10 @@ pub async fn round(when: &When, setup: &Arc<Setup>) -> Result<Option<Round>, Str
             _ => breaches(run.journal()).any(|breach| breach.round == round && round > 0),
         };
         left -= usize::from(is_now);
-        if left == 0 || !run.advance_in_slices().await {
+        if left == 0 || !run.advance() {
             return Ok((left == 0).then_some(round));
         }
-        pause_or_give_up(&*run).await?;
+        pause_or_give_up(&*run)?;
     }
 }
 

@@ -12,7 +12,6 @@ use crate::sim::node::phase::{OPEN, Phase};
 use crate::sim::run::setup::Setup;
 use crate::sim::run::simulation::Simulation;
 use crate::sim::{Label, Round};
-use crate::slices::pause;
 use crate::words::ordinal;
 
 /// A lesson is played whenever it is opened, so its runs must be short.
@@ -53,12 +52,12 @@ pub enum When {
 }
 
 impl When {
-    pub async fn round(&self, setup: &Arc<Setup>) -> Result<Round, String> {
-        let phase_round = async |name: &str, round_of: &dyn Fn(&Phase) -> Option<Round>| {
+    pub fn round(&self, setup: &Arc<Setup>) -> Result<Round, String> {
+        let phase_round = |name: &str, round_of: &dyn Fn(&Phase) -> Option<Round>| {
             let has_ended = |run: &dyn Simulation| {
                 find(run, name).is_some_and(|phase| run.round() >= phase.end)
             };
-            let run = play(setup.start_in_slices().await, has_ended).await?;
+            let run = play(setup.start(), has_ended)?;
             let phase = find(&*run, name).ok_or_else(|| no_such_phase(&*run, name))?;
             Ok::<Option<Round>, String>(
                 round_of(phase).filter(|&round| round <= phase.end && round < OPEN),
@@ -67,55 +66,49 @@ impl When {
         let is_in = |run: &dyn Simulation, name: &str| {
             run.journal().phase_at(run.round()).is_some_and(|phase| is_called(phase, name))
         };
-        let first = async |holds: &dyn Fn(&dyn Simulation) -> bool| {
-            play(setup.start_in_slices().await, holds)
-                .await
-                .map(|run| holds(&*run).then(|| run.round()))
+        let first = |holds: &dyn Fn(&dyn Simulation) -> bool| {
+            play(setup.start(), holds).map(|run| holds(&*run).then(|| run.round()))
         };
         let found = match self {
             Self::Start => Some(0),
-            Self::End => Some(play(setup.start_in_slices().await, |_| false).await?.round()),
+            Self::End => Some(play(setup.start(), |_| false)?.round()),
             Self::Round(round) => {
                 let is_beyond = |next: Round| next >= *round;
-                let run = play(setup.start_in_slices().await, |run| {
-                    run.next_event().is_none_or(is_beyond)
-                })
-                .await?;
+                let run = play(setup.start(), |run| run.next_event().is_none_or(is_beyond))?;
                 if run.is_over() && run.round() < *round {
                     return Err(format!("the run ends in round {}, before {self}", run.round()));
                 }
                 Some(*round)
             }
-            Self::AllInformed => first(&|run| run.journal().informed_at.is_some()).await?,
-            Self::StartOf(name) => phase_round(name, &|phase| Some(phase.start)).await?,
-            Self::EndOf(name) => phase_round(name, &|phase| Some(phase.end)).await?,
-            Self::GoalOf(name) => phase_round(name, &|phase| phase.goal_met).await?,
+            Self::AllInformed => first(&|run| run.journal().informed_at.is_some())?,
+            Self::StartOf(name) => phase_round(name, &|phase| Some(phase.start))?,
+            Self::EndOf(name) => phase_round(name, &|phase| Some(phase.end))?,
+            Self::GoalOf(name) => phase_round(name, &|phase| phase.goal_met)?,
             Self::AsInVersionOne(when) => {
                 if let Self::GoalOf(name) = &**when {
                     // For its list of the phases, should the name be wrong.
-                    phase_round(name, &|_| None).await?;
+                    phase_round(name, &|_| None)?;
                 }
-                version_one::round(when, setup).await?
+                version_one::round(when, setup)?
             }
             Self::AfterStep(name, number) => {
-                phase_round(name, &|phase| phase.end_of_step(*number)).await?
+                phase_round(name, &|phase| phase.end_of_step(*number))?
             }
             Self::Together(count, name) => {
-                first(&|run| run.transmitters().len() >= *count && is_in(run, name)).await?
+                first(&|run| run.transmitters().len() >= *count && is_in(run, name))?
             }
-            Self::Before(when) => Box::pin(when.round(setup)).await?.checked_sub(1),
+            Self::Before(when) => when.round(setup)?.checked_sub(1),
             Self::Next(when) => {
-                let after = Box::pin(when.round(setup)).await?;
-                first(&|run| run.round() > after && run.is_busy()).await?
+                let after = when.round(setup)?;
+                first(&|run| run.round() > after && run.is_busy())?
             }
             Self::Event { kind, nth, node, phase } => {
-                let mut watcher =
-                    Watcher::new(setup.start_in_slices().await, Filter::of([*kind], *node));
+                let mut watcher = Watcher::new(setup.start(), Filter::of([*kind], *node));
                 let mut left = nth.unwrap_or(1).max(1);
                 while left > 0
-                    && let Some(has_any) = watcher.has_any_next().await
+                    && let Some(has_any) = watcher.has_any_next()
                 {
-                    pause_or_give_up(watcher.run()).await?;
+                    pause_or_give_up(watcher.run())?;
                     left -= usize::from(
                         has_any && phase.as_ref().is_none_or(|name| is_in(watcher.run(), name)),
                     );
@@ -187,17 +180,16 @@ fn no_such_phase(run: &dyn Simulation, name: &str) -> String {
 }
 
 /// Until `stop` holds or the run is over.
-pub(super) async fn play(
+pub(super) fn play(
     mut run: Box<dyn Simulation>,
     stop: impl Fn(&dyn Simulation) -> bool,
 ) -> Result<Box<dyn Simulation>, String> {
-    while !stop(&*run) && run.advance_in_slices().await {
-        pause_or_give_up(&*run).await?;
+    while !stop(&*run) && run.advance() {
+        pause_or_give_up(&*run)?;
     }
     Ok(run)
 }
 
-pub(super) async fn pause_or_give_up(run: &dyn Simulation) -> Result<(), String> {
-    pause().await;
+pub(super) fn pause_or_give_up(run: &dyn Simulation) -> Result<(), String> {
     if run.work() > MOST_WORK { Err(TOO_LONG.to_owned()) } else { Ok(()) }
 }

@@ -53,7 +53,7 @@ impl Page {
     }
 }
 
-pub async fn write(lesson: &Lesson) -> String {
+pub fn write(lesson: &Lesson) -> String {
     let mut page = Page::default();
     let mut networks = Networks::of(lesson);
     lesson.comments.iter().for_each(|comment| page.line(comment));
@@ -70,7 +70,7 @@ pub async fn write(lesson: &Lesson) -> String {
             previous = Some(&step.scenario);
         }
     });
-    let kept: Vec<NamedNetwork> = networks.into_kept().await;
+    let kept: Vec<NamedNetwork> = networks.into_kept();
     if !kept.is_empty() {
         page.block("networks: {", "},", |page| {
             kept.iter().for_each(|network| page.field(&quoted(&network.name), &network.source));
@@ -102,11 +102,11 @@ impl Networks {
     }
 
     /// Those that go into the file. The new ones get their text here.
-    async fn into_kept(self) -> Vec<NamedNetwork> {
+    fn into_kept(self) -> Vec<NamedNetwork> {
         let mut kept: Vec<NamedNetwork> =
             self.own.into_iter().filter_map(|(own, is_kept)| is_kept.then_some(own)).collect();
         for network in kept.iter_mut().filter(|network| network.source.is_empty()) {
-            let text: String = scenario::text_in_slices(&network.scenario).await;
+            let text: String = scenario::text_of(&network.scenario);
             network.source = text.trim_end().replace('\n', &format!("\n{}", INDENT.repeat(2)));
         }
         kept

@@ -22,17 +22,14 @@ fn the_version_4_lesson_opens_whole() {
     let [round, worded, task] = &lesson.steps[..] else { panic!() };
     let setup = round.setup().unwrap();
     assert!(lesson.is_homework && !lesson.is_students_copy);
-    assert_eq!(
-        (whole(round.scene.play(&setup)).unwrap().moment.round, round.scene.follow),
-        (50, Some(1))
-    );
+    assert_eq!((round.scene.play(&setup).unwrap().moment.round, round.scene.follow), (50, Some(1)));
     assert_eq!(markup::plain(&round.text), "A signal fades as d−α, and token4 won't last.");
     for (step, right) in [(round, "The *larger*"), (worded, "Its label")] {
         let question = step.question.as_ref().unwrap();
-        assert_eq!(question.label_of(&whole(question.truth(&setup)).unwrap()), right);
+        assert_eq!(question.label_of(&question.truth(&setup).unwrap()), right);
     }
-    let by_trace_name = whole(When::EndOf("token-elimination".into()).round(&setup)).unwrap();
-    assert_eq!(whole(worded.scene.play(&setup)).unwrap().moment.round, by_trace_name);
+    let by_trace_name = When::EndOf("token-elimination".into()).round(&setup).unwrap();
+    assert_eq!(worded.scene.play(&setup).unwrap().moment.round, by_trace_name);
     assert_eq!(task.scene.place, Place::Run(When::End));
     assert_eq!(
         task.task.as_ref().unwrap().limits.sentence(),
@@ -52,7 +49,7 @@ fn every_lesson_is_written_to_one_file_that_reads_back_the_same() {
         assert_eq!(again.for_editing().unwrap().text(), edited.text());
         for (old, new) in lesson.steps.iter().zip(&again.steps) {
             let moment =
-                |step: &LessonStep| whole(step.scene.play(&step.setup().unwrap())).unwrap().moment;
+                |step: &LessonStep| step.scene.play(&step.setup().unwrap()).unwrap().moment;
             assert_eq!(moment(old), moment(new), "{}", old.title);
         }
     }
@@ -152,9 +149,9 @@ fn all_that_can_be_asked_has_distinct_choices_of_which_one_is_the_run_s() {
     let mut places_of_answers = [0; 4];
     for lesson in [4, 6, 7].map(|index| built_in::load(&built_in::ALL[index]).unwrap()) {
         for step in &lesson.steps {
-            let snapshot = whole(step.scene.play(&step.setup().unwrap())).unwrap();
+            let snapshot = step.scene.play(&step.setup().unwrap()).unwrap();
             let selected = snapshot.network().labels(0..2);
-            for (fact, answer) in whole(askable(&snapshot, &selected)) {
+            for (fact, answer) in askable(&snapshot, &selected) {
                 let choices = fact.choices(&answer, &snapshot);
                 let count =
                     |value: &Value| choices.iter().filter(|choice| choice.value == *value).count();

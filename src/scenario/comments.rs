@@ -7,9 +7,8 @@ use std::borrow::Cow;
 
 use foldhash::{HashMap, HashMapExt, HashSet, HashSetExt};
 
-use super::ron_text::{PIECES_A_SLICE, is_comment, pieces};
+use super::ron_text::{is_comment, pieces};
 use crate::sim::Label;
-use crate::slices::{NODES_A_SLICE, each, pause_every};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum Item<'a> {
@@ -33,14 +32,13 @@ struct Entry<'a> {
 }
 
 /// `new` has one item on each line, as [`super::ron_format::write`] makes it.
-pub async fn carried_over(old: &str, new: &str) -> String {
-    let items: Vec<Item> = entries(new).await.into_iter().map(|entry| entry.item).collect();
+pub fn carried_over(old: &str, new: &str) -> String {
+    let items: Vec<Item> = entries(new).into_iter().map(|entry| entry.item).collect();
     let mut present: HashSet<Item> = HashSet::with_capacity(items.len());
-    each(0..items.len(), |place: usize| _ = present.insert(items[place])).await;
+    (0..items.len()).for_each(|place: usize| _ = present.insert(items[place]));
     let mut kept: HashMap<Item, Entry> = HashMap::with_capacity(items.len());
     let mut homeless: Vec<Cow<str>> = Vec::new();
-    for (Entry { item, above, beside }, count) in entries(old).await.into_iter().zip(1_usize..) {
-        pause_every(NODES_A_SLICE, count).await;
+    for (Entry { item, above, beside }, count) in entries(old).into_iter().zip(1_usize..) {
         let is_kept = present.contains(&item) && !kept.contains_key(&item);
         if let Item::Node(label) = item
             && !is_kept
@@ -58,7 +56,6 @@ pub async fn carried_over(old: &str, new: &str) -> String {
     }
     let mut text = String::new();
     for ((line, item), count) in new.lines().chain([""]).zip(&items).zip(1_usize..) {
-        pause_every(NODES_A_SLICE, count).await;
         let entry = kept.remove(item);
         let (above, beside) = entry.map(|entry| (entry.above, entry.beside)).unwrap_or_default();
         let indent = &line[..line.len() - line.trim_start().len()];
@@ -79,14 +76,13 @@ pub async fn carried_over(old: &str, new: &str) -> String {
 }
 
 /// The items in order, from `Opening` to `Foot`, each with its comments.
-async fn entries(text: &str) -> Vec<Entry<'_>> {
+fn entries(text: &str) -> Vec<Entry<'_>> {
     let mut entries: Vec<Entry> = Vec::new();
     let mut above: Vec<Cow<str>> = Vec::new();
     let (mut depth, mut line_has_code) = (0_usize, false);
     let (mut word, mut key): (&str, &str) = ("", "");
     let (mut field, mut incidents) = ("", 0_usize..);
     for ((_, piece), count) in pieces(text).zip(1_usize..) {
-        pause_every(PIECES_A_SLICE, count).await;
         let mut begins: Option<Item> = None;
         match piece {
             _ if is_comment(piece) => {

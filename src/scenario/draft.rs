@@ -162,12 +162,12 @@ pub struct Loaded {
 }
 
 impl Draft {
-    pub async fn complete(mut self, overrides: &Overrides) -> Result<Loaded, InputError> {
+    pub fn complete(mut self, overrides: &Overrides) -> Result<Loaded, InputError> {
         self.check_texts()?;
         let settings = overrides.settings.or(self.settings);
         let model = settings.model(match settings.range {
             Some(range) => range,
-            None => self.default_range().await,
+            None => self.default_range(),
         });
         model.check().map_err(|fault| self.locate(fault, overrides))?;
         self.choose_sources(overrides)?;
@@ -183,8 +183,7 @@ impl Draft {
             names: std::mem::take(&mut self.names),
             incidents: overrides.incidents_over(&self.incidents),
         };
-        let setup =
-            scenario.setup_in_slices().await.map_err(|fault| self.locate(fault, overrides))?;
+        let setup = scenario.setup().map_err(|fault| self.locate(fault, overrides))?;
         Ok(Loaded { scenario, setup, notices: self.notices, preview: self.preview })
     }
 
@@ -199,7 +198,7 @@ impl Draft {
         }
     }
 
-    async fn default_range(&mut self) -> f64 {
+    fn default_range(&mut self) -> f64 {
         let is_usable =
             |station: &Station| station.position.x.abs().max(station.position.y.abs()) < 1e30;
         if !self.stations.iter().all(is_usable) {
@@ -207,7 +206,7 @@ impl Draft {
             return 1.0;
         }
         let places: Vec<Point> = self.stations.iter().map(|station| station.position).collect();
-        let lengths: Vec<f64> = spanning_lengths(places).await;
+        let lengths: Vec<f64> = spanning_lengths(places);
         let Some(&least) = lengths.last() else {
             self.notices.push("no range was given; using 1".to_owned());
             return 1.0;

@@ -9,7 +9,6 @@ use super::import::{packed, workbook};
 use super::writing::in_plain_words;
 use super::{InputError, disk, has_ending, import, ron_format, ron_text, text};
 use crate::sim::radio::network::Station;
-use crate::slices::whole;
 
 pub const MAX_FILE_BYTES: u64 = 64 << 20;
 
@@ -43,14 +42,14 @@ impl Contents {
     }
 
     /// Reads it as the scenario or the positions that `path` holds.
-    pub async fn load(&self, path: &Path, overrides: &Overrides) -> Result<Loaded, InputError> {
+    pub fn load(&self, path: &Path, overrides: &Overrides) -> Result<Loaded, InputError> {
         let unpacked = if has_ending(path, "gz") { path.with_extension("") } else { path.into() };
         let name = unpacked.file_stem().unwrap_or_default().to_string_lossy();
-        self.parse(&name, overrides).await.map_err(|error| error.within(path.display()))
+        self.parse(&name, overrides).map_err(|error| error.within(path.display()))
     }
 
     /// `name` is the title of a file that cannot state one.
-    async fn parse(&self, name: &str, overrides: &Overrides) -> Result<Loaded, InputError> {
+    fn parse(&self, name: &str, overrides: &Overrides) -> Result<Loaded, InputError> {
         let text = &self.text;
         if ron_text::opening_name(text) == Some("Lesson") {
             return Err(InputError::new("this is a lesson, which only the window can give"));
@@ -61,7 +60,7 @@ impl Contents {
             ));
         }
         let mut draft = if ron_format::recognises(text) {
-            ron_format::read(text, 1).await?
+            ron_format::read(text, 1)?
         } else {
             let read = if self.is_sheet { import::read_sheet } else { import::read };
             let draft = read(text, overrides.columns.as_ref())?;
@@ -71,32 +70,32 @@ impl Contents {
             }
         };
         draft.notices.splice(..0, self.notices.iter().cloned());
-        draft.complete(overrides).await
+        draft.complete(overrides)
     }
 }
 
 pub fn load(path: &Path, overrides: &Overrides) -> Result<Loaded, InputError> {
-    whole(Contents::of(path)?.load(path, overrides))
+    Contents::of(path)?.load(path, overrides)
 }
 
 pub fn parse(bytes: &[u8], name: &str, overrides: &Overrides) -> Result<Loaded, InputError> {
-    whole(Contents::decode(bytes)?.parse(name, overrides))
+    Contents::decode(bytes)?.parse(name, overrides)
 }
 
 /// A scenario that starts on line `first_line` of a larger file.
-pub async fn read_inline(text: &str, first_line: usize) -> Result<Loaded, InputError> {
-    read_inline_within(text, first_line, |_| Ok(())).await
+pub fn read_inline(text: &str, first_line: usize) -> Result<Loaded, InputError> {
+    read_inline_within(text, first_line, |_| Ok(()))
 }
 
 /// As [`read_inline`], but `check` can refuse the nodes before any work is done on them.
-pub async fn read_inline_within(
+pub fn read_inline_within(
     text: &str,
     first_line: usize,
     check: impl Fn(&[Station]) -> Result<(), String>,
 ) -> Result<Loaded, InputError> {
-    let draft = ron_format::read(text, first_line).await?;
+    let draft = ron_format::read(text, first_line)?;
     check(&draft.stations).map_err(InputError::new)?;
-    draft.complete(&Overrides::default()).await
+    draft.complete(&Overrides::default())
 }
 
 /// Of a plain text file, which is never unpacked.

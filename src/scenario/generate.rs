@@ -15,7 +15,6 @@ use crate::sim::radio::geometry::Point;
 use crate::sim::radio::model::{Model, Parameter};
 use crate::sim::radio::network::{MAX_NODES, MAX_RUMOURS, Network, Station};
 use crate::sim::run::setup::check_room_for;
-use crate::slices::{pause, whole};
 
 const MEAN_DEGREE: f64 = 12.0;
 /// In ranges: the gap between consecutive nodes of the regular shapes.
@@ -63,7 +62,7 @@ impl Shape {
     pub fn positions(self, nodes: usize, random: &mut ChaCha8Rng) -> Vec<Point> {
         let indices = (0..nodes).map(|index| index as f64);
         match self {
-            Self::Uniform => whole(uniform(nodes, random)),
+            Self::Uniform => uniform(nodes, random),
             Self::Line => indices.map(|i| tidy(0.1 + PITCH * i, 0.1)).collect(),
             Self::Lattice => {
                 let columns = (nodes as f64).sqrt().ceil();
@@ -95,10 +94,6 @@ impl Shape {
 
 impl Recipe {
     pub fn generate(&self, overrides: &Overrides) -> Result<Loaded, InputError> {
-        whole(self.generate_in_slices(overrides))
-    }
-
-    pub async fn generate_in_slices(&self, overrides: &Overrides) -> Result<Loaded, InputError> {
         if self.nodes > MAX_NODES {
             return Err(InputError::new(Fault::TooManyNodes(self.nodes)));
         }
@@ -111,7 +106,7 @@ impl Recipe {
         Parameter::Range.check(range).map_err(|fault| InputError::new(fault).within("--range"))?;
         let mut random = ChaCha8Rng::seed_from_u64(self.seed);
         let mut positions: Vec<Point> = match self.shape {
-            Shape::Uniform => uniform(self.nodes, &mut random).await,
+            Shape::Uniform => uniform(self.nodes, &mut random),
             quick => quick.positions(self.nodes, &mut random),
         };
         // Labels in the order of a line or a lattice would flatter the protocols.
@@ -129,8 +124,7 @@ impl Recipe {
             ..Draft::default()
         };
         draft.settings.range = Some(range);
-        pause().await;
-        draft.complete(overrides).await
+        draft.complete(overrides)
     }
 }
 
@@ -149,7 +143,7 @@ fn tidy(x: f64, y: f64) -> Point {
 }
 
 /// Nodes outside the largest connected part are drawn again, until there are none.
-async fn uniform(nodes: usize, random: &mut ChaCha8Rng) -> Vec<Point> {
+fn uniform(nodes: usize, random: &mut ChaCha8Rng) -> Vec<Point> {
     let side = side_for_mean_degree(nodes);
     let mut draw = || tidy(random.random_range(0.0..side), random.random_range(0.0..side));
     let mut positions: Vec<Point> = (0..nodes).map(|_| draw()).collect();
@@ -165,7 +159,6 @@ async fn uniform(nodes: usize, random: &mut ChaCha8Rng) -> Vec<Point> {
                 Err(Fault::SamePoint { entry, .. }) => vec![entry],
                 Err(_) => Vec::new(),
             };
-        pause().await;
         if strays.is_empty() {
             return positions;
         }

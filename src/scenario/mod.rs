@@ -35,7 +35,7 @@ pub use endings::{ending_of, has_ending, with_an_ending};
 pub use error::InputError;
 pub use files::{Contents, MAX_FILE_BYTES, load, read_inline, read_inline_within, read_text};
 pub use import::table::{ColumnChoice, Field, Preview};
-pub use ron_format::{incident_text, write as text_of, write_in_slices as text_in_slices};
+pub use ron_format::{incident_text, write as text_of};
 pub use writing::{save, text_with_comments, write_file, write_in_slices, write_with};
 
 use crate::sim::Label;
@@ -45,7 +45,6 @@ use crate::sim::radio::model::{Constants, Model};
 use crate::sim::radio::network::{Network, Station};
 use crate::sim::run::incidents::Incident;
 use crate::sim::run::setup::Setup;
-use crate::slices::whole;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Scenario {
@@ -109,11 +108,7 @@ impl Scenario {
     }
 
     pub fn setup(&self) -> Result<Arc<Setup>, Fault> {
-        whole(self.setup_in_slices())
-    }
-
-    pub async fn setup_in_slices(&self) -> Result<Arc<Setup>, Fault> {
-        let network: Network = Network::in_slices(&self.stations, self.model).await?;
+        let network: Network = Network::new(&self.stations, self.model)?;
         Setup::on(network, self.protocol, self.constants, self.incidents.clone())
     }
 }

@@ -4,8 +4,7 @@
 use std::ops::Range;
 
 use super::InputError;
-use super::ron_text::{self, PIECES_A_SLICE, is_comment, pieces};
-use crate::slices::pause_every;
+use super::ron_text::{self, is_comment, pieces};
 
 pub struct Outline<'a> {
     pub original: &'a str,
@@ -33,13 +32,12 @@ enum Seen {
 
 impl<'a> Outline<'a> {
     /// `original` starts on line `first_line` of its file.
-    pub async fn of(original: &'a str, first_line: usize) -> Result<Self, InputError> {
-        ron_text::check_size(original, first_line).await?;
+    pub fn of(original: &'a str, first_line: usize) -> Result<Self, InputError> {
+        ron_text::check_size(original, first_line)?;
         let mut outline =
             Self { original, text: String::new(), entries: Vec::new(), shifts: Vec::new() };
         let (mut seen, mut copied) = (Seen::Nothing, 0_usize);
         for ((at, piece), count) in pieces(original).zip(1_usize..) {
-            pause_every(PIECES_A_SLICE, count).await;
             seen = match (seen, piece) {
                 _ if piece.trim_ascii().is_empty() || is_comment(piece) => seen,
                 (Seen::Name, ":") => Seen::Colon,
@@ -82,14 +80,13 @@ impl<'a> Outline<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::slices::whole;
 
     #[test]
     fn plain_entries_are_cut_and_lines_and_values_are_found_again() {
         let first = "A(nodes: [ // é (\n(id: 1, name: \"),\"),\n/* (), */ (id: 2) ,(id: 3)])";
         let second = "B(title: \"nodes: [(4),]\", nodes: [(id: 5),\n(id: Some(6)), (id: 7),])";
         let original = format!("[{first}, {second}]");
-        let outline = whole(Outline::of(&original, 1)).unwrap();
+        let outline = Outline::of(&original, 1).unwrap();
         assert_eq!(outline.entries, ["(id: 1, name: \"),\")", "(id: 2)", "(id: 5)"]);
         let (a, b) = outline.text[1..outline.text.len() - 1].split_once(", ").unwrap();
         assert_eq!(a, "A(nodes: [\n\n(id: 3)])");

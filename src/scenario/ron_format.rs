@@ -16,7 +16,6 @@ use crate::sim::radio::model::{Hearing, Parameter};
 use crate::sim::radio::network::{MAX_NODES, Station};
 use crate::sim::run::incidents::Incident;
 use crate::sim::{Label, protocols};
-use crate::slices::{each, pause_every, whole};
 
 const VERSION: u32 = 2;
 const ENTRIES_A_SLICE: usize = 100;
@@ -64,8 +63,8 @@ pub fn recognises(text: &str) -> bool {
 }
 
 /// `text` starts on line `first_line` of its file.
-pub async fn read(original: &str, first_line: usize) -> Result<Draft, InputError> {
-    let outline: Outline = Outline::of(original, first_line).await?;
+pub fn read(original: &str, first_line: usize) -> Result<Draft, InputError> {
+    let outline: Outline = Outline::of(original, first_line)?;
     let text: &str = &outline.text;
     ron_text::check_version(text, "scenario", VERSION)?;
     let file: File = parse(text, first_line)?;
@@ -101,7 +100,6 @@ pub async fn read(original: &str, first_line: usize) -> Result<Draft, InputError
         return Err(InputError::at_line(lines.line_of(excess), too_many()));
     }
     for (entry, count) in entries.into_iter().zip(1_usize..) {
-        pause_every(ENTRIES_A_SLICE, count).await;
         reader.node(entry, lines.line_of(entry))?;
     }
     Ok(Draft { title: file.title, description: file.description, ..reader.draft })
@@ -140,10 +138,6 @@ impl Reader<'_> {
 
 /// One line a node, and numbers that read back exactly.
 pub fn write(scenario: &Scenario) -> String {
-    whole(write_in_slices(scenario))
-}
-
-pub async fn write_in_slices(scenario: &Scenario) -> String {
     let Scenario { title, description, protocol, model, constants, stations, names, incidents } =
         scenario;
     let printed = constants.as_printed.names();
@@ -194,7 +188,7 @@ pub async fn write_in_slices(scenario: &Scenario) -> String {
             names.get(&label).map(|name| format!(", name: {}", quoted(name))).unwrap_or_default();
         let _ = writeln!(text, "        (id: {label}, x: {x:?}, y: {y:?}{rumours}{name}),");
     };
-    each(0..stations.len(), line).await;
+    (0..stations.len()).for_each(line);
     text + "    ],\n)\n"
 }
 

@@ -6,7 +6,6 @@ use serde::Deserialize;
 
 use super::InputError;
 use crate::sim::radio::network::MAX_NODES;
-use crate::slices::pause_every;
 
 pub const PIECES_A_SLICE: usize = 10_000;
 const MAX_DEPTH: usize = 16;
@@ -94,10 +93,9 @@ fn raw_string_length(text: &str) -> Option<usize> {
 }
 
 /// The parser looks ahead at each bracket, so a deep or vast file is refused before it starts.
-pub async fn check_size(text: &str, first_line: usize) -> Result<(), InputError> {
+pub fn check_size(text: &str, first_line: usize) -> Result<(), InputError> {
     let (mut depth, mut values) = (0_usize, 0_usize);
     for ((offset, piece), count) in pieces(text).zip(1_usize..) {
-        pause_every(PIECES_A_SLICE, count).await;
         match piece {
             "(" | "[" | "{" => depth += 1,
             ")" | "]" | "}" => depth = depth.saturating_sub(1),

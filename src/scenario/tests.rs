@@ -312,7 +312,7 @@ fn version_two_opens_whole_and_is_written_only_when_it_is_needed() {
     assert_eq!((scenario.protocol.name, &scenario.incidents[..]), ("naive-flood", &incidents[..]));
     assert_eq!(scenario.constants.as_printed.names(), ["retire", "check", "push"]);
     assert_eq!(scenario.model.hearing, crate::sim::radio::model::Hearing::Graph);
-    let saved = crate::slices::whole(comments::carried_over(text, &ron_format::write(&scenario)));
+    let saved = comments::carried_over(text, &ron_format::write(&scenario));
     assert!(
         saved.contains("// The first hop.\n        Lose(") && saved.contains("7), // for good\n"),
         "{saved}"

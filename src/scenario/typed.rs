@@ -15,10 +15,10 @@ pub struct Clipping {
 /// With what was assumed.
 pub type Pasted = Result<(Clipping, Vec<String>), InputError>;
 
-pub async fn nodes(pasted: &str) -> Pasted {
+pub fn nodes(pasted: &str) -> Pasted {
     let text = text::decode(pasted.as_bytes(), &mut Vec::new())?;
     let draft = if ron_format::recognises(&text) {
-        ron_format::read(&text, 1).await?
+        ron_format::read(&text, 1)?
     } else {
         import::read(&text, None)?
     };

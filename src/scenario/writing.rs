@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::unfinished::Unfinished;
 use super::{Contents, InputError, Scenario, comments, disk, ron_format};
-use crate::slices;
+use crate::task;
 
 /// As many links in a row as Linux follows.
 const MOST_LINKS: usize = 40;
@@ -16,12 +16,11 @@ pub fn save(scenario: &Scenario, path: &Path) -> Result<(), InputError> {
 }
 
 /// With the comments and line endings of `original`, the scenario file that it came from.
-pub async fn text_with_comments(scenario: &Scenario, original: Option<&Path>) -> String {
-    let new: String = ron_format::write_in_slices(scenario).await;
+pub fn text_with_comments(scenario: &Scenario, original: Option<&Path>) -> String {
+    let new: String = ron_format::write(scenario);
     let old: Option<Contents> = original.and_then(|original| Contents::of(original).ok());
-    slices::pause().await;
     match old.filter(|old| ron_format::recognises(&old.text)) {
-        Some(old) => comments::carried_over(&old.text, &new).await.replace('\n', old.line_end),
+        Some(old) => comments::carried_over(&old.text, &new).replace('\n', old.line_end),
         None => new,
     }
 }
@@ -34,7 +33,7 @@ pub fn write_with(
     path: &Path,
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<(), InputError> {
-    slices::whole(write_in_slices(path, async |out| write(out)))
+    task::block_on(write_in_slices(path, async |out| write(out)))
 }
 
 /// Dropped at a pause, it leaves the old file as it was.
@@ -83,7 +82,7 @@ async fn write_atomically(
     // The error would name a temporary file that the user has never heard of.
     .map_err(|error| io::Error::from(error.kind()))?;
     fill(draft.as_file()).await?;
-    slices::pause().await;
+    task::yield_now().await;
     if let Some(old) = existing {
         draft.as_file().set_permissions(old.permissions())?;
     }

@@ -123,5 +123,5 @@ fn saving_through_a_link_keeps_the_link_even_if_it_dangles() {
 }
 
 fn carried_over(old: &str, new: &str) -> String {
-    crate::slices::whole(super::comments::carried_over(old, new))
+    super::comments::carried_over(old, new)
 }

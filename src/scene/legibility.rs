@@ -12,7 +12,6 @@ use crate::sim::protocols::BTD;
 use crate::sim::radio::channel::Reception;
 use crate::sim::run::setup::Setup;
 use crate::sim::tests::{safe_setup, stations};
-use crate::slices::whole;
 
 const FRAME: Rect = Rect { min: pos2(0.0, 0.0), max: pos2(908.0, 470.0) };
 
@@ -38,7 +37,7 @@ fn in_many_rounds(mut check: impl FnMut(&Snapshot)) {
         while run.watch_next() {
             count += 1;
             if count < 150 || count % 23 == 0 {
-                check(&whole(Snapshot::of(run.fork())));
+                check(&Snapshot::of(run.fork()));
             }
         }
     }
@@ -62,9 +61,9 @@ fn the_grid_stands_out_twice_from_empty_and_occupied_boxes_in_both_themes() {
         ("long-pipeline", Theme::LIGHT.grid, false),
         ("four-tokens", Theme::LIGHT.quiet_grid, true),
     ] {
-        let snapshot = whole(Snapshot::of(
+        let snapshot = Snapshot::of(
             examples::named(name).unwrap().load(&Overrides::default()).unwrap().setup.start(),
-        ));
+        );
         for shows_legend in [true, false] {
             let shapes =
                 with_look(&snapshot, Layers::default().with(Layer::Legend, shows_legend), |look| {
@@ -88,7 +87,7 @@ fn the_lit_boxes_are_those_that_bear_the_round_s_turn_number() {
     let setup =
         examples::named("long-pipeline").unwrap().load(&Overrides::default()).unwrap().setup;
     for round in 469..478 {
-        let snapshot = whole(Snapshot::reach(setup.start(), round));
+        let snapshot = Snapshot::reach(setup.start(), round);
         let layers = Layers::default().with(Layer::TurnNumbers, true).with(Layer::Legend, false);
         let shapes = with_look(&snapshot, layers, |look| draw(&snapshot, look).shapes);
         // An occupied box, and an empty one.
@@ -146,7 +145,7 @@ fn a_sample_of_arrows_has_every_reception_that_fits_and_all_of_the_selected_node
     let place = |label: Label| (label, 0.03 * f64::from(label % 20), 0.03 * f64::from(label / 20));
     let setup = safe_setup(&stations(&Vec::from_iter((1..=400).map(place)), &[1]), &BTD);
     let senders = Vec::from_iter((1..=400).step_by(37));
-    let snapshot = whole(Snapshot::of_sandbox(&setup, &senders));
+    let snapshot = Snapshot::of_sandbox(&setup, &senders);
     let marks = &Marks { selected: [200].into(), ..Marks::default() };
     with_look(&snapshot, Layers::default(), |look| {
         let arrows = Stage::new(&snapshot, Look { marks, is_on_screen: true, ..look }).arrows;
@@ -167,7 +166,7 @@ fn in_the_graph_model_only_a_neighbour_is_marked_as_interfering() {
     for (hearing, marked) in [(Hearing::Sinr, 2), (Hearing::Graph, 1)] {
         let model = Model { hearing, ..*safe_setup(&nodes, &BTD).network.model() };
         let setup = Setup::new(&nodes, model, &BTD, Default::default()).unwrap();
-        let snapshot = whole(Snapshot::of_sandbox(&setup, &[1, 3, 4]));
+        let snapshot = Snapshot::of_sandbox(&setup, &[1, 3, 4]);
         let account = Account::of(&*snapshot.run, Reception { sender: 0, listener: 1 });
         let marks = &Marks { account: Some(account), ..Marks::default() };
         let layers = Layers::default().with(Layer::Legend, false);
@@ -247,7 +246,7 @@ fn the_line_to_a_caption_passes_behind_a_badge() {
 
 #[test]
 fn a_note_is_left_out_rather_than_put_on_a_caption() {
-    let snapshot = whole(Snapshot::of(safe_setup(&stations(&[(1, 0.0, 0.0)], &[1]), &BTD).start()));
+    let snapshot = Snapshot::of(safe_setup(&stations(&[(1, 0.0, 0.0)], &[1]), &BTD).start());
     with_look(&snapshot, Layers::default(), |look| {
         let (stage, mut room) = (Stage::new(&snapshot, look), room::Room::default());
         let places = [200.0, 300.0].map(|x| Rect::from_pos(pos2(x, 200.0)).expand(20.0));
@@ -272,7 +271,7 @@ fn the_addressee_s_arrow_can_be_seen_however_near_it_stands() {
         while run.air().transmissions.iter().all(|sent| sent.addressee() != Some(2)) {
             assert!(run.watch_next());
         }
-        let snapshot = whole(Snapshot::of(run));
+        let snapshot = Snapshot::of(run);
         with_look(&snapshot, Layers::default(), |look| {
             let stage = Stage::new(&snapshot, look);
             let last = stage.arrows.last().unwrap();
@@ -337,7 +336,7 @@ fn the_legend_has_every_colour_of_the_picture_and_no_other() {
 #[test]
 fn what_is_cut_off_is_shaded_and_of_a_throng_only_the_nodes_that_are_drawn() {
     let shaded = |places: &[(Label, f64, f64)]| {
-        let snapshot = whole(Snapshot::of(safe_setup(&stations(places, &[1]), &BTD).start()));
+        let snapshot = Snapshot::of(safe_setup(&stations(places, &[1]), &BTD).start());
         with_look(&snapshot, Layers::default(), |look| {
             let stage = Stage::new(&snapshot, Look { is_on_screen: true, ..look });
             let mut sketch = Sketch::default();

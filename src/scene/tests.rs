@@ -8,7 +8,6 @@ use crate::sim::radio::geometry::Point;
 use crate::sim::radio::network::Station;
 use crate::sim::run::simulation::Simulation;
 use crate::sim::tests::{safe_setup, stations};
-use crate::slices::whole;
 
 const FRAME: Rect = Rect { min: pos2(0.0, 0.0), max: pos2(900.0, 600.0) };
 const THEME: &Theme = &Theme::LIGHT;
@@ -30,7 +29,7 @@ fn marked_picture(run: &dyn Simulation, hidden: &[Layer], marks: &Marks) -> Vec<
         names: &Names::new(),
         is_on_screen: false,
     };
-    draw(&whole(Snapshot::of(run.fork())), look).shapes
+    draw(&Snapshot::of(run.fork()), look).shapes
 }
 
 fn demo() -> Box<dyn Simulation> {
@@ -201,12 +200,11 @@ fn texts_of(places: &[(Label, f64, f64)]) -> (Vec<(String, Rect)>, Vec<Pos2>) {
         names: &places.iter().map(|place| (place.0, format!("mote {}", place.0))).collect(),
         is_on_screen: false,
     };
-    let texts =
-        draw(&whole(Snapshot::of(setup.start())), look).shapes.into_iter().filter_map(|shape| {
-            let Shape::Text { at, text, style } = shape else { return None };
-            let size = vec2(typeface::width(&text, style.size, style.bold), 0.0);
-            Some((text, emath::Align2([style.align, emath::Align::Center]).anchor_size(at, size)))
-        });
+    let texts = draw(&Snapshot::of(setup.start()), look).shapes.into_iter().filter_map(|shape| {
+        let Shape::Text { at, text, style } = shape else { return None };
+        let size = vec2(typeface::width(&text, style.size, style.bold), 0.0);
+        Some((text, emath::Align2([style.align, emath::Align::Center]).anchor_size(at, size)))
+    });
     let spots = places.iter().map(|&(_, x, y)| camera.to_screen(Point::new(x, y), FRAME));
     (texts.collect(), spots.collect())
 }
@@ -296,7 +294,7 @@ fn a_screen_samples_a_great_crowd_and_says_so_but_a_file_has_every_node() {
         .collect();
     all[7_777].rumours = 1;
     let scenario = Scenario { stations: all, ..Scenario::blank(&ROUND_ROBIN) };
-    let snapshot = whole(Snapshot::of(scenario.setup().unwrap().start()));
+    let snapshot = Snapshot::of(scenario.setup().unwrap().start());
     let (marks, names) = (Marks { selected: [8_888].into(), ..Marks::default() }, Names::new());
     let mut look = Look {
         frame: FRAME,

@@ -5,7 +5,6 @@
 //! A run is also the same on every platform. The last bits of `powf`, `ln` and their like are not,
 //! so whatever can reach a decision uses the `libm` crate, or allows for the difference.
 
-pub mod long_list;
 pub mod node;
 pub mod protocols;
 pub mod radio;

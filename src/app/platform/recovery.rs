@@ -4,11 +4,8 @@
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::time::Duration;
 
 use super::files::{self, Lock};
-use super::job;
-use super::soon::Soon;
 use crate::lesson::{self, Opened};
 use crate::scenario::{self, InputError, Overrides};
 
@@ -16,13 +13,11 @@ pub struct Recovery<T> {
     /// With none, nothing is kept.
     claim: Option<Claim>,
     kept: Option<Arc<T>>,
-    /// Of `kept`.
-    writing: Option<Soon<Result<(), InputError>>>,
 }
 
 impl<T> Default for Recovery<T> {
     fn default() -> Self {
-        Self { claim: None, kept: None, writing: None }
+        Self { claim: None, kept: None }
     }
 }
 
@@ -62,39 +57,24 @@ impl<T> Recovery<T> {
                     claim,
                 })
             });
-        (Self { claim, kept: None, writing: None }, orphan)
+        (Self { claim, kept: None }, orphan)
     }
 
-    /// `None` when there is no unsaved work. It must be asked again while it `is_writing`.
-    pub fn keep<Text: Future<Output = String> + Send + 'static>(
+    /// `None` when there is no unsaved work.
+    pub fn keep(
         &mut self,
         unsaved: Option<&Arc<T>>,
-        text_of: fn(Arc<T>) -> Text,
+        text_of: fn(&T) -> String,
     ) -> Result<(), InputError> {
         let Some(claim) = &self.claim else { return Ok(()) };
         if unsaved.map(Arc::as_ptr) != self.kept.as_ref().map(Arc::as_ptr) {
             self.kept = unsaved.cloned();
-            self.writing = unsaved.map(|work| {
-                let (text, copy) = (text_of(Arc::clone(work)), claim.copy.clone());
-                Soon::new(job::AT_ONCE, async move {
-                    let text: String = text.await;
-                    files::write_copy(&copy, &text).await
-                })
-            });
-            if unsaved.is_none() {
-                files::remove(&claim.copy);
+            match unsaved {
+                Some(work) => scenario::write_file(&claim.copy, text_of(work).as_bytes())?,
+                None => files::remove(&claim.copy),
             }
         }
-        self.go_on()
-    }
-
-    /// Fails if the writing has.
-    pub fn go_on(&mut self) -> Result<(), InputError> {
-        Soon::take(&mut self.writing, Duration::ZERO).unwrap_or(Ok(()))
-    }
-
-    pub fn is_writing(&self) -> bool {
-        self.writing.is_some()
+        Ok(())
     }
 }
 

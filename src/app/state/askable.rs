@@ -1,11 +1,10 @@
 //! What can be asked at the deciding moment of the editor's present step.
 
+use crate::app::platform::task::{A_MOMENT, Poll, Task};
 use std::sync::Arc;
-use std::time::Duration;
 
 use super::State;
 use super::asking::{Exercise, deciding_place};
-use crate::app::platform::job::{self, Job};
 use crate::explain::snapshot::Snapshot;
 use crate::lesson::{self, Fact, Place, Value};
 use crate::scenario::Scenario;
@@ -21,36 +20,29 @@ pub struct Askable {
 pub struct Listing {
     moment: Option<(Arc<Scenario>, Place)>,
     selected: Vec<Label>,
-    job: Option<Job<Option<Askable>>>,
+    task: Option<Task<Option<Askable>>>,
     /// While the same moment is listed for other nodes, that of the nodes before.
     pub askable: Option<Askable>,
 }
 
 impl Listing {
-    pub fn is_under_way(&self) -> bool {
-        self.job.is_some()
-    }
-
     fn start(&mut self, scenario: Arc<Scenario>, place: Place, selected: Vec<Label>) {
         (self.moment, self.selected) = (Some((scenario.clone(), place.clone())), selected.clone());
         let known: Option<Snapshot> = self.askable.as_mut().and_then(|old| old.snapshot.take());
         let list = async move || {
             let snapshot: Snapshot = match known {
                 Some(known) => known,
-                None => place.snapshot(&scenario.setup_in_slices().await.ok()?).await.ok()?,
+                None => place.snapshot(&scenario.setup().ok()?).ok()?,
             };
-            Some(Askable {
-                facts: lesson::askable(&snapshot, &selected).await,
-                snapshot: Some(snapshot),
-            })
+            Some(Askable { facts: lesson::askable(&snapshot, &selected), snapshot: Some(snapshot) })
         };
-        self.job = Some(Job::spawn(async move |reporter| reporter.report(list().await)));
+        self.task = Some(Task::of(list).wait(10 * A_MOMENT));
     }
 }
 
 impl State {
     /// Once a frame.
-    pub(super) fn list_askable(&mut self, mut patience: Duration) {
+    pub(super) fn list_askable(&mut self, poll: &mut Poll) {
         let Some(manuscript) = self.manuscript.as_mut().filter(|_| self.course.is_none()) else {
             return;
         };
@@ -66,11 +58,9 @@ impl State {
         if !is_same_moment || listing.selected != selected {
             listing.askable.take_if(|_| !is_same_moment);
             listing.start(scenario, place, selected);
-            patience = patience.max(job::AT_ONCE);
         }
-        if let Some(askable) = listing.job.as_mut().and_then(|job| job.collect(patience).pop()) {
+        if let Some(askable) = listing.task.as_mut().and_then(|task| task.poll(poll).take_last()) {
             listing.askable = askable;
         }
-        listing.job.take_if(|job| job.is_done());
     }
 }

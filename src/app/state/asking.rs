@@ -1,11 +1,9 @@
 //! Giving a step of the manuscript a question or a task.
 
 use super::State;
-use super::chore::{Chore, Doing};
 use super::drafting::{self, View};
 use super::manuscript::Revision;
 use crate::explain::events::Kind;
-use crate::homework;
 use crate::lesson::{Fact, LessonStep, Place, Rounds, When};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -86,37 +84,39 @@ impl State {
     pub fn set_exercise(&mut self, exercise: Exercise) {
         let had = self.editor().map(|manuscript| Exercise::of(manuscript.step()));
         let Some(had) = had.filter(|&had| had != exercise) else { return self.show_when_judged() };
-        let draft = async move |step, view: View| {
-            Ok((drafting::with_exercise(step, exercise, &view).await?, ()))
-        };
-        self.redraft(draft, move |state, ()| {
+        if self
+            .redraft(|step, view| Ok((drafting::with_exercise(step, exercise, &view)?, ())))
+            .is_some()
+        {
             if had != Exercise::Nothing {
-                state.news =
+                self.news =
                     Some("What the step asked before is gone. Undo brings it back.".to_owned());
             }
-            state.show_when_judged();
-        });
+            self.show_when_judged();
+        }
     }
 
     pub fn ask_about(&mut self, fact: Fact) {
-        let draft = async move |mut step: LessonStep, _| {
+        let draft = move |mut step: LessonStep, _| {
             if let Some(old) = step.question.take() {
-                step.question = Some(drafting::question(&step, old.reveal, fact).await?);
+                step.question = Some(drafting::question(&step, old.reveal, fact)?);
             }
             Ok((step, ()))
         };
-        self.redraft(draft, |_, ()| {});
+        self.redraft(draft);
     }
 
     pub fn set_moment(&mut self, moment: Moment) {
-        let draft = async move |old: LessonStep, view: View| {
+        let draft = move |old: LessonStep, view: View| {
             let step: LessonStep = match old.task {
-                Some(_) => drafting::judged_at(old, moment, &view).await?,
-                None => drafting::with_moment(old.clone(), &old, Some(moment), &view).await?,
+                Some(_) => drafting::judged_at(old, moment, &view)?,
+                None => drafting::with_moment(old.clone(), &old, Some(moment), &view)?,
             };
             Ok((step, ()))
         };
-        self.redraft(draft, |state, ()| state.show_when_judged());
+        if self.redraft(draft).is_some() {
+            self.show_when_judged();
+        }
     }
 
     /// Unless the window has gone on to another network, which would then be set aside.
@@ -128,28 +128,19 @@ impl State {
         }
     }
 
-    /// Replaces the present step by what `draft` makes of it. `then` gets what else it found.
-    pub(super) fn redraft<T: Send + 'static>(
+    /// Replaces the present step by what `draft` makes of it, and returns what else that found.
+    pub(super) fn redraft<T>(
         &mut self,
-        draft: impl AsyncFnOnce(LessonStep, View) -> Result<(LessonStep, T), String> + Send + 'static,
-        then: impl FnOnce(&mut Self, T) + Send + 'static,
-    ) {
-        let Some(manuscript) = self.editor() else { return };
-        let (old, view) = (manuscript.step().clone(), self.view());
+        draft: impl FnOnce(LessonStep, View) -> Result<(LessonStep, T), String>,
+    ) -> Option<T> {
+        let (old, view) = (self.editor()?.step().clone(), self.view());
         let rounds: Rounds = view.rounds.clone();
-        let work = async move || {
-            let (step, found) = draft(old, view).await?;
-            let step: LessonStep = drafting::keeping_its_answer(step).await?;
-            rounds.learn(&step).await;
-            homework::prepare_key(&step).await;
-            Ok::<(LessonStep, T), String>((step, found))
-        };
-        self.take_on(Chore::new(Doing::Playing, work, |state, drafted| {
-            match drafted.and_then(|(step, found)| state.replace_step(step).map(|()| found)) {
-                Ok(found) => then(state, found),
-                Err(cause) => state.refuse(&cause),
-            }
-        }));
+        let replaced = draft(old, view).and_then(|(step, found)| {
+            let step: LessonStep = drafting::keeping_its_answer(step)?;
+            rounds.learn(&step);
+            self.replace_step(step).map(|()| found)
+        });
+        replaced.map_err(|cause| self.refuse(&cause)).ok()
     }
 
     fn replace_step(&mut self, step: LessonStep) -> Result<(), String> {

@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use super::State;
-use super::chore::{Chore, Doing};
 use super::drafting::{self, View};
 use super::manuscript::{Manuscript, Revision};
 use super::origin::Origin;
@@ -27,12 +26,9 @@ impl State {
     pub fn add_step(&mut self) {
         let view: View = self.view();
         let rounds: Rounds = view.rounds.clone();
-        let work = async move || view.as_step().await;
-        self.take_on(Chore::new(Doing::Playing, work, |state, drafted| {
-            if let Err(cause) = drafted.and_then(|step| state.take_in(step, rounds)) {
-                state.refuse(&cause);
-            }
-        }));
+        if let Err(cause) = view.as_step().and_then(|step| self.take_in(step, rounds)) {
+            self.refuse(&cause);
+        }
     }
 
     fn take_in(&mut self, step: LessonStep, rounds: Rounds) -> Result<(), String> {
@@ -107,11 +103,10 @@ impl State {
         Ok(())
     }
 
-    /// `then` follows, even if no lesson is being written.
-    pub fn try_lesson(&mut self, then: impl FnOnce(&mut State) + Send + 'static) {
-        let Some(manuscript) = self.editor() else { return then(self) };
-        let (lesson, index) = (Arc::clone(manuscript.lesson()), manuscript.index());
-        self.give_lesson(lesson, index, then);
+    pub fn try_lesson(&mut self) {
+        if let Some(manuscript) = self.editor() {
+            self.begin_course(Arc::clone(manuscript.lesson()), None, manuscript.index());
+        }
     }
 
     /// Whether the network is one that only the lesson needs to keep.
@@ -126,28 +121,19 @@ impl State {
         index.inspect(|&index| manuscript.turn_to(index));
         let (step, shows_setup) = (manuscript.step().clone(), self.layout.shows_setup);
         let lesson: Arc<Lesson> = Arc::clone(manuscript.lesson());
-        let scenario: Arc<Scenario> = Arc::clone(&step.scenario);
-        let senders: Option<Vec<Label>> = step.scene.place.transmitters();
-        let stage = move |state: &mut State| {
-            state.stage(&step, &step.scene, state.round_of(&lesson, &step.scene));
-            state.layout.shows_setup = shows_setup;
-        };
-        if *scenario == *self.document.scenario() {
-            return stage(self);
+        if *step.scenario != *self.document.scenario() {
+            self.take_up_network(Scenario::clone(&step.scenario));
         }
-        self.when_started(Doing::Turning, Arc::clone(&scenario), senders, move |state, start| {
-            state.take_up_network(Scenario::clone(&scenario), start);
-            stage(state);
-        });
+        self.stage(&step, &step.scene, self.round_of(&lesson, &step.scene));
+        self.layout.shows_setup = shows_setup;
     }
 
     /// The present step takes the view on show.
     pub fn retake_view(&mut self) {
-        self.redraft(drafting::retaken, |state, dropped: usize| {
-            let remark = format!(" {} did not hold here, and went.", counted(dropped, "claim"));
-            let news = state.news.get_or_insert_with(|| "The step now has this view.".to_owned());
-            news.extend((dropped > 0).then_some(remark));
-        });
+        let Some(dropped) = self.redraft(drafting::retaken) else { return };
+        let remark = format!(" {} did not hold here, and went.", counted(dropped, "claim"));
+        let news = self.news.get_or_insert_with(|| "The step now has this view.".to_owned());
+        news.extend((dropped > 0).then_some(remark));
     }
 
     pub(super) fn view(&self) -> View {

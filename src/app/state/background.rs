@@ -1,5 +1,6 @@
 //! Takes in what the work in the background has found.
 
+use crate::app::platform::{self, task::Poll};
 use std::time::Duration;
 
 use egui::Context;
@@ -8,37 +9,23 @@ use super::State;
 use super::dialog::Dialog;
 use super::exporting::Exporting;
 use super::layout::Chart;
-use super::marking::Marking;
-use super::pipeline::Pipeline;
 use super::search::{Found, NOT_FOUND, Until};
-use super::standings::Contest;
-use crate::app::platform::job;
 use crate::scene::Layer;
 use crate::words::capitalised;
 
 impl State {
-    pub fn look_in_on_jobs(&mut self, context: &Context, patience: Duration) {
-        if self.layout.chart == Chart::Events {
-            self.log.update(
-                self.player.history(),
-                self.canvas.marks.selected.first().copied(),
-                patience,
-            );
+    /// Waits at most `patience` for each task.
+    pub fn poll_tasks(&mut self, context: &Context, patience: Duration) {
+        let poll = &mut Poll { patience, ..Poll::default() };
+        self.player.poll(poll);
+        if self.layout.chart == Chart::Events && !self.player.is_starting() {
+            self.log.poll(self.player.history(), self.canvas.marks.selected.first().copied(), poll);
         } else {
             self.log.close();
         }
-        if self.layout.chart == Chart::Pipeline {
-            Pipeline::update(&mut self.pipeline, self.player.now().setup(), patience);
-        } else {
-            self.pipeline = None;
-        }
-        if self.layout.chart == Chart::Standings {
-            Contest::update(&mut self.contest, self.player.now().setup(), patience);
-        } else {
-            self.contest = None;
-        }
-        if let Some((until, job)) = &mut self.search {
-            if let Some(Found { round, miss }) = job.collect(patience).pop() {
+        self.charts.poll(self.layout.chart, self.player.setup(), poll);
+        if let Some((until, task)) = &mut self.search {
+            if let Some(Found { round, miss }) = task.poll(poll).take_last() {
                 if *until == Until::ModelsDisagree {
                     self.layout.layers = self.layout.layers.with(Layer::Disagreements, true);
                 }
@@ -48,13 +35,13 @@ impl State {
                 if let Some((sender, listener)) = miss {
                     self.ask_why(sender, listener);
                 }
-            } else if job.is_done() {
+            } else if !task.is_running() {
                 self.error = Some(format!("“{}” {NOT_FOUND}", until.title()));
                 self.search = None;
             }
         }
-        if let Some(Exporting { path, job }) = &mut self.exporting {
-            match job.collect(patience).pop() {
+        if let Some(Exporting { path, task }) = &mut self.exporting {
+            match task.poll(poll).take_last() {
                 Some(Ok(notices)) => {
                     let remarks: String =
                         notices.iter().map(|notice| format!(" {}.", capitalised(notice))).collect();
@@ -63,27 +50,22 @@ impl State {
                 Some(Err(error)) => self.error = Some(format!("{error}.")),
                 None => {}
             }
-            self.exporting.take_if(|exporting| exporting.job.is_done());
+            self.exporting.take_if(|exporting| !exporting.task.is_running());
         }
         // Two histories are too much to hold for a view that is shut.
         if !matches!(self.dialog, Some(Dialog::Lab(_))) {
             self.lab.race = None;
         }
-        self.check_task(patience);
-        self.list_askable(patience);
-        self.marking.iter_mut().for_each(|marking| marking.poll(patience));
-        if self.lab.poll(patience)
-            || self.marking.as_ref().is_some_and(Marking::is_under_way)
-            || self.course.as_ref().is_some_and(|course| course.check.is_under_way())
-            || self.log.is_listing()
-            || self.pipeline.as_ref().is_some_and(|pipeline| pipeline.fronts.is_none())
-            || self.contest.as_ref().is_some_and(Contest::is_under_way)
-            || self.search.is_some()
-            || self.chore.is_some()
-            || self.editor().is_some_and(|manuscript| manuscript.listing.is_under_way())
-            || self.exporting.is_some()
-        {
-            context.request_repaint_after(job::REFRESH);
+        self.check_task(poll);
+        self.list_askable(poll);
+        self.marking.iter_mut().for_each(|marking| marking.poll(poll));
+        self.lab.poll(poll);
+        if let Some(cause) = &poll.failure {
+            self.error =
+                Some(format!("sinrlab has a fault, and could not finish its work: {cause}."));
+        }
+        if poll.is_any_running {
+            context.request_repaint_after(platform::REFRESH);
         }
     }
 }

@@ -3,7 +3,6 @@
 use egui::{Context, Pos2, Rect};
 
 use super::animation::Animation;
-use super::overlays::Overlays;
 use crate::ascending::membership;
 use crate::scene::{self, Camera, Layer, Layers, Marks, Motion};
 use crate::sim::Label;
@@ -59,7 +58,6 @@ pub struct Canvas {
     pub scroll_pans: bool,
     /// Whether a legend that has no room of its own lies over the picture.
     pub peeks_at_legend: bool,
-    pub overlays: Overlays,
     animation: Animation,
     /// The run has been replaced, so there is nothing to animate from.
     is_cut: bool,

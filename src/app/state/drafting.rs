@@ -1,5 +1,4 @@
-//! First drafts of a step, of its question and of its task. They play the run, so they go in slices.
-
+//! First drafts of a step, of its question and of its task.
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
@@ -34,10 +33,10 @@ impl View {
         matches!(self.scene.place, Place::Run(_))
     }
 
-    pub async fn as_step(&self) -> Result<LessonStep, String> {
+    pub fn as_step(&self) -> Result<LessonStep, String> {
         let (scenario, scene) = (Arc::clone(&self.scenario), self.scene.clone());
-        let setup = scenario.setup_in_slices().await.map_err(|fault| fault.to_string())?;
-        let snapshot: Snapshot = scene.play(&setup).await?;
+        let setup = scenario.setup().map_err(|fault| fault.to_string())?;
+        let snapshot: Snapshot = scene.play(&setup)?;
         self.rounds.note(&scenario, &scene.place, snapshot.moment.round);
         let (title, text) = narration(&snapshot, &scenario, self.layout.chart);
         let (show, hide) = views_of(self.layout, scene.why.is_some());
@@ -48,25 +47,25 @@ impl View {
 
 /// `old` with another view, and how many of its claims do not hold there. Words that were only
 /// drafted are drafted anew.
-pub async fn retaken(old: LessonStep, view: View) -> Result<(LessonStep, usize), String> {
-    let (mut step, (title, text)) = (view.as_step().await?, narration_of(&old).await?);
+pub fn retaken(old: LessonStep, view: View) -> Result<(LessonStep, usize), String> {
+    let (mut step, (title, text)) = (view.as_step()?, narration_of(&old)?);
     step.title = if old.title == title { step.title } else { old.title.clone() };
     step.text = if old.text == text { step.text } else { old.text.clone() };
     (step.task, step.comments) = (old.task.clone(), old.comments.clone());
     if step.task.is_some() && Moment::of(&old) == Moment::End && view.is_of_the_run() {
         (step.scene.place, step.scene.why) = (Place::Run(When::End), None);
     }
-    let snapshot: Snapshot = step.scene.play(&step.setup()?).await?;
+    let snapshot: Snapshot = step.scene.play(&step.setup()?)?;
     for (fact, value) in &old.scene.claims {
-        if fact.value_in_slices(&snapshot).await.is_ok_and(|actual| actual == *value) {
+        if fact.value(&snapshot).is_ok_and(|actual| actual == *value) {
             step.scene.claims.push((*fact, value.clone()));
         }
     }
     let dropped: usize = old.scene.claims.len() - step.scene.claims.len();
-    Ok((with_moment(step, &old, None, &view).await?, dropped))
+    Ok((with_moment(step, &old, None, &view)?, dropped))
 }
 
-pub async fn with_exercise(
+pub fn with_exercise(
     old: LessonStep,
     exercise: Exercise,
     view: &View,
@@ -74,14 +73,14 @@ pub async fn with_exercise(
     let mut step = LessonStep { question: None, task: None, ..old };
     match exercise {
         Exercise::Nothing => {}
-        Exercise::Question => step.question = Some(first_question(&step, view).await?),
+        Exercise::Question => step.question = Some(first_question(&step, view)?),
         Exercise::Choices => {
             step.question = Some(Question {
                 text: String::new(),
                 fact: None,
                 answer: Some(Value::Is(1)),
                 choices: [1, 2].map(Value::Is).map(Choice::of).into(),
-                reveal: scene_at(Moment::Same, &step, view).await?,
+                reveal: scene_at(Moment::Same, &step, view)?,
                 because: String::new(),
             })
         }
@@ -90,21 +89,19 @@ pub async fn with_exercise(
             let limits = Limits { may: vec![Change::Move], ..Limits::default() };
             step.task = Some(Task { goals, limits });
             if view.is_of_the_run() && matches!(step.scene.place, Place::Run(_)) {
-                step = judged_at(step, Moment::End, view).await?;
+                step = judged_at(step, Moment::End, view)?;
             }
         }
     }
     Ok(step)
 }
 
-async fn first_question(step: &LessonStep, view: &View) -> Result<Question, String> {
-    let at = async |moment: Moment, fact: Fact| {
-        question(step, scene_at(moment, step, view).await?, fact).await
-    };
+fn first_question(step: &LessonStep, view: &View) -> Result<Question, String> {
+    let at = |moment: Moment, fact: Fact| question(step, scene_at(moment, step, view)?, fact);
     for (moment, fact) in
         [(Moment::NextDeath, Fact::DyingTokens), (Moment::NextMessage, Fact::Transmitters)]
     {
-        if let found @ Ok(_) = at(moment, fact).await {
+        if let found @ Ok(_) = at(moment, fact) {
             return found;
         }
     }
@@ -112,18 +109,14 @@ async fn first_question(step: &LessonStep, view: &View) -> Result<Question, Stri
         Place::Sandbox(senders) if !senders.is_empty() => Fact::ListenersOf(senders[0]),
         _ => Fact::Connected,
     };
-    at(Moment::Same, of_the_round).await
+    at(Moment::Same, of_the_round)
 }
 
 /// A task shows the moment at which it is judged, and its narration goes with that.
-pub async fn judged_at(
-    mut step: LessonStep,
-    moment: Moment,
-    view: &View,
-) -> Result<LessonStep, String> {
-    let (title, text) = narration_of(&step).await?;
-    step.scene = Scene { frame: step.scene.frame.clone(), ..scene_at(moment, &step, view).await? };
-    step.scene.play(&step.setup()?).await?;
+pub fn judged_at(mut step: LessonStep, moment: Moment, view: &View) -> Result<LessonStep, String> {
+    let (title, text) = narration_of(&step)?;
+    step.scene = Scene { frame: step.scene.frame.clone(), ..scene_at(moment, &step, view)? };
+    step.scene.play(&step.setup()?)?;
     if step.title == title {
         "A task".clone_into(&mut step.title);
     }
@@ -134,7 +127,7 @@ pub async fn judged_at(
 }
 
 /// `step` with the question of `old`, answered anew: at `moment`, or else as it was before.
-pub async fn with_moment(
+pub fn with_moment(
     step: LessonStep,
     old: &LessonStep,
     moment: Option<Moment>,
@@ -143,14 +136,14 @@ pub async fn with_moment(
     let Some(before) = old.question.clone() else { return Ok(step) };
     let reveal: Scene = match (moment, Moment::of(old)) {
         (None, Moment::OnShow) => Scene { claims: Vec::new(), ..before.reveal.clone() },
-        (moment, usual) => scene_at(moment.unwrap_or(usual), &step, view).await?,
+        (moment, usual) => scene_at(moment.unwrap_or(usual), &step, view)?,
     };
     let Some(fact) = before.fact else {
-        reveal.play(&step.setup()?).await?;
+        reveal.play(&step.setup()?)?;
         return Ok(LessonStep { question: Some(Question { reveal, ..before }), ..step });
     };
-    let old_draft: Question = question(old, before.reveal.clone(), fact).await?;
-    let mut question: Question = question(&step, reveal, fact).await?;
+    let old_draft: Question = question(old, before.reveal.clone(), fact)?;
+    let mut question: Question = question(&step, reveal, fact)?;
     if before.text != old_draft.text {
         question.text = before.text;
     }
@@ -163,7 +156,7 @@ pub async fn with_moment(
     Ok(LessonStep { question: Some(question), ..step })
 }
 
-async fn scene_at(moment: Moment, step: &LessonStep, view: &View) -> Result<Scene, String> {
+fn scene_at(moment: Moment, step: &LessonStep, view: &View) -> Result<Scene, String> {
     let when: When = match (moment, &step.scene.place) {
         (Moment::Same, _) => return Ok(Scene { claims: Vec::new(), ..step.scene.clone() }),
         (Moment::OnShow, _) if view.scenario == step.scenario => return Ok(view.scene.clone()),
@@ -172,7 +165,7 @@ async fn scene_at(moment: Moment, step: &LessonStep, view: &View) -> Result<Scen
         (_, Place::Sandbox(_)) => return Err("the sandbox has no next round".to_owned()),
         (Moment::NextMessage, Place::Run(when)) => When::Next(Box::new(when.clone())),
         (Moment::NextDeath, place) => {
-            let snapshot: Snapshot = place.snapshot(&step.setup()?).await?;
+            let snapshot: Snapshot = place.snapshot(&step.setup()?)?;
             let lives = &snapshot.run.journal().tokens;
             let past: BTreeSet<Round> =
                 lives.iter().filter_map(|life| Some(life.death?.round)).collect();
@@ -180,18 +173,18 @@ async fn scene_at(moment: Moment, step: &LessonStep, view: &View) -> Result<Scen
             When::Event { kind: Kind::TokenDies, nth, node: None, phase: None }
         }
     };
-    if moment != Moment::End && when.round(&step.setup()?).await.is_err() {
+    if moment != Moment::End && when.round(&step.setup()?).is_err() {
         return Err("that does not happen after the step's round".to_owned());
     }
     Ok(Scene::at(Place::Run(when)))
 }
 
 /// A question about the step's own round must not be answered by its arrows or its drafted text.
-pub async fn keeping_its_answer(mut step: LessonStep) -> Result<LessonStep, String> {
+pub fn keeping_its_answer(mut step: LessonStep) -> Result<LessonStep, String> {
     use Fact::{Addressee, DrownedBy, Hears, ListenersOf, RumoursSent, Transmitters};
     let asked = step.question.as_ref().filter(|_| Moment::of(&step) == Moment::Same);
     let Some(fact) = asked.map(|question| question.fact) else { return Ok(step) };
-    if step.text == narration_of(&step).await?.1 {
+    if step.text == narration_of(&step)?.1 {
         step.text = match &step.scene.place {
             Place::Sandbox(_) => format!("Think of what happens {}.", step.scene.place.in_words()),
             Place::Run(_) => "Think of what happens in this round.".to_owned(),
@@ -210,9 +203,9 @@ pub async fn keeping_its_answer(mut step: LessonStep) -> Result<LessonStep, Stri
     Ok(step)
 }
 
-pub async fn question(step: &LessonStep, reveal: Scene, fact: Fact) -> Result<Question, String> {
-    let snapshot: Snapshot = reveal.play(&step.setup()?).await?;
-    let answer: Value = fact.value_in_slices(&snapshot).await?;
+pub fn question(step: &LessonStep, reveal: Scene, fact: Fact) -> Result<Question, String> {
+    let snapshot: Snapshot = reveal.play(&step.setup()?)?;
+    let answer: Value = fact.value(&snapshot)?;
     let asked: String = uncapitalised(&fact.question());
     let text: String = match (&reveal.place, fact) {
         (place, _) if *place == step.scene.place => fact.question(),
@@ -231,8 +224,8 @@ pub async fn question(step: &LessonStep, reveal: Scene, fact: Fact) -> Result<Qu
     Ok(Question { text, fact: Some(fact), answer: Some(answer), choices, reveal, because })
 }
 
-async fn narration_of(step: &LessonStep) -> Result<(String, String), String> {
-    let snapshot: Snapshot = step.scene.place.snapshot(&step.setup()?).await?;
+fn narration_of(step: &LessonStep) -> Result<(String, String), String> {
+    let snapshot: Snapshot = step.scene.place.snapshot(&step.setup()?)?;
     Ok(narration(&snapshot, &step.scenario, layout_of(step).chart))
 }
 

@@ -42,11 +42,6 @@ pub enum Edit {
 }
 
 impl Edit {
-    /// Whether a drag makes many of its kind, each of which outdates the one before.
-    pub fn is_dragged(&self) -> bool {
-        matches!(self, Self::Move(_) | Self::SetModel(_) | Self::SetConstants(_))
-    }
-
     pub fn nodes_brought(&self) -> &[Station] {
         match self {
             Self::Paste(clipping) => &clipping.stations,
@@ -58,7 +53,7 @@ impl Edit {
     }
 
     /// The result may be invalid; the caller checks it. Returns what it did unasked.
-    pub async fn apply(&self, scenario: &mut Scenario) -> Vec<String> {
+    pub fn apply(&self, scenario: &mut Scenario) -> Vec<String> {
         let mut remarks: Vec<String> = Vec::new();
         let (stations, range) = (&mut scenario.stations, scenario.model.range);
         match self {
@@ -69,7 +64,7 @@ impl Edit {
                 let position = Spots::new(stations.iter(), range).claim_near(*wanted);
                 stations.push(Station { label, position, rumours: 0 });
             }
-            Self::Paste(clipping) => remarks = paste(clipping, scenario).await,
+            Self::Paste(clipping) => remarks = paste(clipping, scenario),
             Self::Delete(labels) => {
                 let doomed: HashSet<&Label> = labels.iter().collect();
                 stations.retain(|station| !doomed.contains(&station.label));

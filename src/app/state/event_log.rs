@@ -1,10 +1,9 @@
 //! The list of a run's events, which is drawn up in the background.
 
+use crate::app::platform::task::{Poll, Task};
 use std::ops::ControlFlow;
 use std::sync::Arc;
-use std::time::Duration;
 
-use crate::app::platform::job::Job;
 use crate::explain::events::Filter;
 pub use crate::explain::log::Topic;
 use crate::explain::log::{self, LogEntry};
@@ -27,7 +26,7 @@ struct Listing {
     setup: Arc<Setup>,
     filter: Filter,
     from: Round,
-    job: Job<LogEntry>,
+    task: Task<LogEntry>,
 }
 
 impl Default for EventLog {
@@ -46,7 +45,7 @@ impl EventLog {
     }
 
     /// Takes in new entries, after starting afresh if the run or the filter has changed.
-    pub fn update(&mut self, history: &History, selected: Option<Label>, patience: Duration) {
+    pub fn poll(&mut self, history: &History, selected: Option<Label>, poll: &mut Poll) {
         let (filter, setup) = (
             log::filter(&self.topics, selected.filter(|_| self.selected_only)),
             history.latest().setup(),
@@ -64,10 +63,10 @@ impl EventLog {
                 setup: Arc::clone(setup),
                 filter,
                 from,
-                job: list(history.clone(), from, filter),
+                task: list(history.clone(), from, filter),
             }
         });
-        self.entries.extend(listing.job.collect(patience));
+        self.entries.append(&mut listing.task.poll(poll).results);
     }
 
     pub fn close(&mut self) {
@@ -75,18 +74,18 @@ impl EventLog {
     }
 
     pub fn is_listing(&self) -> bool {
-        self.listing.as_ref().is_some_and(|listing| !listing.job.is_done())
+        self.listing.as_ref().is_some_and(|listing| listing.task.is_running())
     }
 }
 
-fn list(history: History, from: Round, filter: Filter) -> Job<LogEntry> {
-    Job::spawn(async move |reporter| {
+fn list(history: History, from: Round, filter: Filter) -> Task<LogEntry> {
+    Task::spawn(async move |reporter| {
         let mut count: usize = 0;
         let take = |entry: LogEntry| {
             reporter.report(entry);
             count += 1;
             if count < MOST_ENTRIES { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         };
-        log::list(history.at(from).await, filter, take).await
+        log::list(history.at(from), filter, take).await
     })
 }

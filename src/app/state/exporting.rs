@@ -1,13 +1,13 @@
 //! Exports from the window. They run in the background, and draw what the canvas draws.
 
+use crate::app::platform::task::Task;
+use crate::export::slides;
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use egui::vec2;
 
 use super::{State, canvas};
-use crate::app::platform::exporter;
-use crate::app::platform::job::Job;
 use crate::export::Format;
 use crate::export::figure::{CAPTION_HEIGHT, Framing, SIDES};
 use crate::export::order::{Order, Written};
@@ -29,7 +29,7 @@ pub struct ExportChoice {
 
 pub struct Exporting {
     pub path: PathBuf,
-    pub job: Job<Written>,
+    pub task: Task<Written>,
 }
 
 impl State {
@@ -83,18 +83,14 @@ impl State {
             rounds: first..=last.max(first),
         };
         let history = self.player.history().clone();
-        let job = Job::spawn(async move |reporter| {
-            reporter.report(exporter::export(order, history).await)
-        });
-        self.exporting = Some(Exporting { path, job });
+        let task = Task::of(async move || order.carry_out(history).await);
+        self.exporting = Some(Exporting { path, task });
     }
 
     /// Light, whatever the window's theme, as slides are printed and projected.
     pub fn start_slides(&mut self, lesson: Arc<Lesson>, path: PathBuf) {
         let target = path.clone();
-        let job = Job::spawn(async move |reporter| {
-            reporter.report(exporter::slides(&lesson, &target).await)
-        });
-        self.exporting = Some(Exporting { path, job });
+        let task = Task::of(async move || slides::save(&lesson, &target, &Theme::LIGHT).await);
+        self.exporting = Some(Exporting { path, task });
     }
 }

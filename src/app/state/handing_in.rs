@@ -5,7 +5,6 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::State;
-use super::chore::{Chore, Doing};
 use super::dialog::Dialog;
 use crate::homework::{Entry, Given, HandIn, Mark, key_of};
 use crate::lesson::LessonStep;
@@ -25,27 +24,23 @@ impl State {
         let Some(lesson) = self.lesson().cloned() else { return };
         let kept = Vec::from_iter(lesson.exercises().map(|(_, step)| self.answers.given(step)));
         let student: String = self.answers.student();
-        let work = async move || {
-            let (mut exercises, mut solved_as_set) = (Vec::new(), BTreeSet::new());
-            for ((index, step), given) in lesson.exercises().zip(kept) {
-                let untouched = Given::Network(Arc::clone(&step.scenario));
-                let is_solved: bool = step.task.is_some()
-                    && Mark::of(step, given.as_ref().or(Some(&untouched))).await == Mark::Right;
-                solved_as_set.extend((is_solved && given.is_none()).then(|| key_of(step)));
-                let (words, is_done) = match given {
-                    _ if is_solved => ("Solved", true),
-                    None if step.task.is_some() => ("Not begun", false),
-                    None => ("Not answered", false),
-                    Some(Given::Choice(_)) => ("Answered", true),
-                    Some(Given::Network(_)) => ("Not solved yet", false),
-                };
-                exercises.push((index, step.title.clone(), words, is_done));
-            }
-            (HandInForm { student, exercises, wants_focus: true }, solved_as_set)
-        };
-        self.take_on(Chore::new(Doing::Checking, work, |state, (form, solved_as_set)| {
-            (state.dialog, state.solved_as_set) = (Some(Dialog::HandIn(form)), solved_as_set);
-        }));
+        let (mut exercises, mut solved_as_set) = (Vec::new(), BTreeSet::new());
+        for ((index, step), given) in lesson.exercises().zip(kept) {
+            let untouched = Given::Network(Arc::clone(&step.scenario));
+            let is_solved: bool = step.task.is_some()
+                && Mark::of(step, given.as_ref().or(Some(&untouched))) == Mark::Right;
+            solved_as_set.extend((is_solved && given.is_none()).then(|| key_of(step)));
+            let (words, is_done) = match given {
+                _ if is_solved => ("Solved", true),
+                None if step.task.is_some() => ("Not begun", false),
+                None => ("Not answered", false),
+                Some(Given::Choice(_)) => ("Answered", true),
+                Some(Given::Network(_)) => ("Not solved yet", false),
+            };
+            exercises.push((index, step.title.clone(), words, is_done));
+        }
+        self.dialog = Some(Dialog::HandIn(HandInForm { student, exercises, wants_focus: true }));
+        self.solved_as_set = solved_as_set;
     }
 
     fn given_at(&self, step: &LessonStep) -> Option<Given> {

@@ -1,14 +1,10 @@
 //! What is being looked at: the run or the sandbox, a node, a reception.
 
-use egui::Context;
-
 use super::State;
 use super::layout::Pane;
 use super::shown::Shown;
-use crate::app::platform::soon;
 use crate::explain::snapshot::Snapshot;
 use crate::explain::why::{self, Account};
-use crate::scene::Layers;
 use crate::sim::radio::channel::Reception;
 use crate::sim::{Label, Round};
 
@@ -63,18 +59,6 @@ impl State {
         self.canvas.marks.viewer = self.canvas.marks.selected.first().copied().filter(|_| has_eyes);
         if self.layout.pane != Some(Pane::Rumours) {
             self.canvas.marks.rumour = None;
-        }
-    }
-
-    /// Once a frame, when its round is settled.
-    pub fn supply_overlays(&mut self, context: &Context) {
-        let layers: Layers = self.layers();
-        let snapshot: &Snapshot =
-            Shown::new(&self.player, self.sandbox.as_ref(), &self.canvas.marks).snapshot();
-        let patience = soon::patience(snapshot.network().node_count());
-        self.canvas.overlays.supply(snapshot, layers, patience);
-        if self.canvas.overlays.is_under_way() {
-            context.request_repaint();
         }
     }
 }

@@ -2,14 +2,11 @@
 //! go by quickly.
 
 use std::collections::VecDeque;
-use std::time::Duration;
 
-use crate::app::platform::job::{self, Job};
 use crate::explain::stops::{Pace, Stop};
 use crate::sim::Round;
 use crate::sim::run::history::History;
 use crate::sim::run::simulation::Simulation;
-use crate::slices;
 
 const MOST_TOLD: usize = 3;
 const TOLD_SECONDS: f32 = 1.5;
@@ -27,8 +24,6 @@ pub struct Beat {
 }
 
 pub struct Journey {
-    /// Meanwhile it stands at its start.
-    planning: Option<Job<VecDeque<Beat>>>,
     /// The present one first.
     beats: VecDeque<Beat>,
     /// For how long the present one has been on show.
@@ -36,23 +31,10 @@ pub struct Journey {
 }
 
 impl Journey {
-    /// To just before `until`. `None` if it is seen at once that nothing happens on the way.
+    /// To just before `until`. `None` if nothing happens on the way.
     pub fn plan(history: &History, from: Round, until: Round) -> Option<Self> {
-        let history: History = history.clone();
-        let plan = async move || beats(history.at(from).await, until).await;
-        let job = Job::spawn(async move |reporter| reporter.report(plan().await));
-        let beats = VecDeque::from([Beat { round: from, is_told: false }]);
-        let mut journey = Self { planning: Some(job), beats, seconds: 0.0 };
-        journey.take_plan(job::AT_ONCE);
-        journey.beat().is_some().then_some(journey)
-    }
-
-    fn take_plan(&mut self, patience: Duration) {
-        let Some(job) = &mut self.planning else { return };
-        let found: Option<VecDeque<Beat>> = job.collect(patience).pop();
-        if found.is_some() || job.is_done() {
-            (self.beats, self.planning) = (found.unwrap_or_default(), None);
-        }
+        let beats = beats(history.at(from), until);
+        (!beats.is_empty()).then_some(Self { beats, seconds: 0.0 })
     }
 
     /// `None` once it has arrived.
@@ -61,9 +43,6 @@ impl Journey {
     }
 
     pub fn go_on(&mut self, seconds: f32) {
-        if self.planning.is_some() {
-            return self.take_plan(Duration::ZERO);
-        }
         self.seconds += seconds;
         while let Some(beat) = self.beat()
             && let due = if beat.is_told { TOLD_SECONDS } else { PASSED_SECONDS }
@@ -75,11 +54,11 @@ impl Journey {
     }
 }
 
-async fn beats(mut run: Box<dyn Simulation>, until: Round) -> VecDeque<Beat> {
+fn beats(mut run: Box<dyn Simulation>, until: Round) -> VecDeque<Beat> {
     let (limit, mut stops) = (run.work() + MOST_WORK, Vec::new());
     while run.work() < limit
         && run.next_event().is_some_and(|next| next < until)
-        && run.watch_next_in_slices().await
+        && run.watch_next()
     {
         // A message makes a better stop than a silent round does.
         stops.extend(
@@ -87,7 +66,6 @@ async fn beats(mut run: Box<dyn Simulation>, until: Round) -> VecDeque<Beat> {
                 .judge(&*run)
                 .map(|stop| (run.round(), (stop == Stop::Grave, run.is_busy(), stop))),
         );
-        slices::pause().await;
     }
     // The weightiest of each part of the way, and of equals the one nearest its middle.
     let parts = stops.chunks(stops.len().div_ceil(MOST_TOLD).max(1));

@@ -1,12 +1,11 @@
 //! Hand-ins that are being marked in the window, in the background.
 
+use crate::app::platform::task::{Poll, Task};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::time::Duration;
 
 use super::State;
 use super::dialog::Dialog;
-use crate::app::platform::job::Job;
 use crate::homework::{self, HandIn, Marker, Row};
 use crate::lab::Pool;
 use crate::lesson::Lesson;
@@ -18,7 +17,7 @@ pub struct Marking {
     pub rows: Vec<Row>,
     /// The file that they have been written to.
     pub saved: Option<PathBuf>,
-    job: Option<Job<Row>>,
+    task: Option<Task<Row>>,
 }
 
 impl State {
@@ -36,7 +35,7 @@ impl State {
 impl Marking {
     pub fn new(lesson: Arc<Lesson>) -> Result<Self, String> {
         Marker::new(&lesson)?;
-        Ok(Self { lesson, files: Vec::new(), rows: Vec::new(), saved: None, job: None })
+        Ok(Self { lesson, files: Vec::new(), rows: Vec::new(), saved: None, task: None })
     }
 
     /// Marks these too. All are read again, as a student may have sent a file anew.
@@ -46,20 +45,19 @@ impl Marking {
         self.files.extend(new);
         let (lesson, files) = (Arc::clone(&self.lesson), self.files.clone());
         self.rows.clear();
-        self.job = Some(Job::spawn(async move |reporter| {
-            let pool = Pool { threads: None, cancelled: &reporter.cancelled() };
+        self.task = Some(Task::spawn(async move |reporter| {
+            let pool = Pool { threads: None, cancelled: &|| reporter.is_cancelled() };
             if let Ok(marker) = Marker::new(&lesson) {
                 marker.mark_all(&files, &pool, |row| reporter.report(row)).await;
             }
         }));
     }
 
-    pub fn poll(&mut self, patience: Duration) {
-        self.rows.extend(self.job.iter_mut().flat_map(|job| job.collect(patience)));
-        self.job.take_if(|job| job.is_done());
+    pub fn poll(&mut self, poll: &mut Poll) {
+        self.task.iter_mut().for_each(|task| self.rows.append(&mut task.poll(poll).results));
     }
 
     pub fn is_under_way(&self) -> bool {
-        self.job.is_some()
+        self.task.as_ref().is_some_and(Task::is_running)
     }
 }

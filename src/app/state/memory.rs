@@ -12,7 +12,6 @@ use super::layout::Layout;
 use super::manuscript::Manuscript;
 use super::preferences::Preferences;
 use crate::app::platform::clock::Stopwatch;
-use crate::app::platform::job;
 use crate::app::platform::recovery::{Orphan, Recovery};
 use crate::app::platform::shelf::Shelf;
 use crate::app::platform::store::Store;
@@ -97,27 +96,20 @@ impl State {
         if let Err(error) = self.keep_lesson(context).and(self.keep_network()) {
             self.error = Some(format!("Unsaved work would not survive a crash. {error}."));
         }
-        let Copies { network, lesson, of_set_aside, .. } = &self.copies;
-        if network.is_writing() || lesson.is_writing() || of_set_aside.is_writing() {
-            context.request_repaint_after(job::REFRESH);
-        }
     }
 
     fn keep_network(&mut self) -> Result<(), InputError> {
-        let text_of =
-            |network: Arc<Scenario>| async move { scenario::text_in_slices(&network).await };
         let Copies { set_aside, of_set_aside, .. } = &mut self.copies;
         set_aside.take_if(|network| Arc::ptr_eq(network, self.document.shared()));
-        of_set_aside.keep(set_aside.as_ref(), text_of)?;
-        // What was cut or deleted to the last node can still be wanted back, and so can a network
-        // that has been set aside but has no copy there yet.
+        of_set_aside.keep(set_aside.as_ref(), scenario::text_of)?;
+        // What was cut or deleted to the last node can still be wanted back.
         let is_cut: bool = self.document.is_blank() && self.document.can_undo() && !self.may_close;
-        if is_cut || of_set_aside.is_writing() {
-            return self.copies.network.go_on();
+        if is_cut {
+            return Ok(());
         }
         let is_wanted =
             self.document.is_unsaved() && !self.may_close && !self.is_network_in_lesson();
-        self.copies.network.keep(is_wanted.then(|| self.document.shared()), text_of)
+        self.copies.network.keep(is_wanted.then(|| self.document.shared()), scenario::text_of)
     }
 
     fn keep_lesson(&mut self, context: &Context) -> Result<(), InputError> {
@@ -130,7 +122,6 @@ impl State {
         }
         *since = Some(Stopwatch::start());
         let unsaved = self.manuscript.as_ref().filter(|manuscript| manuscript.is_unsaved());
-        let text_of = |lesson: Arc<Lesson>| async move { lesson.text_in_slices().await };
-        self.copies.lesson.keep(unsaved.map(Manuscript::lesson), text_of)
+        self.copies.lesson.keep(unsaved.map(Manuscript::lesson), Lesson::text)
     }
 }

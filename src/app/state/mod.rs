@@ -6,7 +6,6 @@ pub mod asking;
 mod authoring;
 mod background;
 pub mod canvas;
-pub mod chore;
 pub mod course;
 pub mod dialog;
 pub mod document;
@@ -27,28 +26,28 @@ mod memory;
 mod moves;
 mod narrating;
 pub mod origin;
-pub mod overlays;
 mod paste;
-pub mod pipeline;
-pub mod playback;
 pub mod player;
 pub mod preferences;
 mod presenting;
 pub mod recall;
+pub mod recording;
+pub mod run_charts;
 mod sandbox;
 pub mod search;
 pub mod shown;
 mod stamp;
-pub mod standings;
-pub mod start;
 mod step_layout;
 pub mod studying;
 mod teaching;
 
+use crate::app::platform::task::Task;
+use crate::app::state::run_charts::RunCharts;
+use crate::sim::run::setup::Setup;
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
 use self::canvas::Canvas;
-use self::chore::Chore;
 use self::course::Course;
 use self::dialog::{ColumnPrompt, Dialog};
 use self::document::Document;
@@ -61,15 +60,11 @@ use self::manuscript::Manuscript;
 use self::marking::Marking;
 use self::memory::Copies;
 use self::origin::Origin;
-use self::pipeline::Pipeline;
 use self::player::Player;
 use self::preferences::Preferences;
 use self::sandbox::Trials;
 use self::search::{Found, NOT_FOUND, Until};
-use self::standings::Contest;
-use self::start::Start;
 use self::studying::Answers;
-use crate::app::platform::job::Job;
 use crate::app::platform::store::Store;
 use crate::app::platform::watch::Watch;
 use crate::explain::aptness::{HiddenIdea, hidden_idea};
@@ -98,14 +93,12 @@ pub struct State {
     pub presenting: Option<Layout>,
     pub chosen_sender: Option<SenderChoice>,
     pub log: EventLog,
-    pub pipeline: Option<Pipeline>,
-    pub contest: Option<Contest>,
-    pub search: Option<(Until, Job<Found>)>,
+    pub charts: RunCharts,
+    pub search: Option<(Until, Task<Found>)>,
     pub preferences: Preferences,
     pub store: Store<Preferences>,
     copies: Copies,
     watch: Option<Watch>,
-    pub chore: Option<Chore>,
     pub exporting: Option<Exporting>,
     pub lab: Lab,
     /// The table that the scenario was read from, in case its columns were misread.
@@ -132,7 +125,7 @@ impl State {
         let table = ColumnPrompt::of(origin.as_ref().map(Origin::path), loaded.preview);
         let hidden_idea = hidden_idea(&loaded.setup);
         Self {
-            player: Player::new(Start::at_once(&loaded.setup)),
+            player: Player::new(Arc::clone(&loaded.setup)),
             document: Document::new(loaded.scenario, origin),
             sandbox: None,
             trials: Trials::default(),
@@ -146,14 +139,12 @@ impl State {
             presenting: None,
             chosen_sender: None,
             log: EventLog::default(),
-            pipeline: None,
-            contest: None,
+            charts: RunCharts::default(),
             search: None,
             preferences: Preferences::default(),
             store: Store::default(),
             copies: Copies::default(),
             watch: None,
-            chore: None,
             exporting: None,
             lab: Lab::default(),
             table,
@@ -200,23 +191,27 @@ impl State {
         written.unwrap_or(self.document.title())
     }
 
-    /// Runs the changed document, keeping the place. A blank one has no `start`.
-    pub fn show_edit(&mut self, start: Option<Start>) {
-        self.canvas.keep_selected(start.as_ref().map_or(&[], |it| it.setup.network.stations()));
+    /// Runs the changed document, keeping the place.
+    pub fn show_edit(&mut self) {
+        self.show_edit_of(self.document.scenario().setup().ok());
+    }
+
+    /// A blank document has no `setup`.
+    pub fn show_edit_of(&mut self, setup: Option<Arc<Setup>>) {
+        self.canvas.keep_selected(setup.as_ref().map_or(&[], |it| it.network.stations()));
         self.canvas.hold_still();
         self.keep_solution();
         (self.search, self.hidden_idea) = (None, None);
         self.error.take_if(|error| error.ends_with(NOT_FOUND));
-        let Some(mut start) = start else {
+        let Some(setup) = setup else {
             if self.sandbox.is_some() {
                 self.toggle_sandbox();
             }
             return self.player.retire();
         };
-        let sandbox: Option<Snapshot> = start.sandbox.take();
-        self.player.rerun(start);
-        if self.sandbox.is_some() {
-            self.show_sandbox(sandbox);
+        self.player.rerun(setup);
+        if let Some(transmitters) = self.shown().sandbox_transmitters() {
+            self.show_sandbox(Some(&transmitters));
         }
     }
 }

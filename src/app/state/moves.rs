@@ -9,7 +9,6 @@ use crate::sim::Round;
 use crate::sim::node::phase::{OPEN, Phase};
 use crate::sim::run::history::History;
 use crate::sim::run::simulation::Simulation;
-use crate::slices::pause;
 
 /// Playback slows down rather than search for longer than this.
 const SEARCH_BUDGET: Duration = Duration::from_millis(3);
@@ -29,20 +28,20 @@ pub enum Move {
 
 impl Move {
     /// It may lie beyond the recording.
-    pub async fn landing(self, from: Round, scout: &mut Scout, history: &History) -> Round {
+    pub fn landing(self, from: Round, scout: &mut Scout, history: &History) -> Round {
         match self {
             Self::To(round) => round,
             Self::Scrub { round, earliest } => {
-                let busy: Option<Round> = scout.busy_until(history, round).await;
+                let busy: Option<Round> = scout.busy_until(history, round);
                 busy.filter(|&busy| busy >= earliest).unwrap_or(round)
             }
             Self::Step(stride, way, pace) => {
-                let target: Option<Round> = scout.step(history, from, stride, way, pace).await;
+                let target: Option<Round> = scout.step(history, from, stride, way, pace);
                 target.unwrap_or(if way == Way::Forward { from } else { 0 })
             }
             Self::Leap(count, pace) => match pace.leap(history.latest(), from) {
                 Some(stop) => stop,
-                None => scout.leap(history, from, count, pace).await,
+                None => scout.leap(history, from, count, pace),
             },
         }
     }
@@ -54,35 +53,33 @@ pub struct Scout(Option<Box<dyn Simulation>>);
 
 impl Scout {
     /// It stands where it was left, or else not long before `round`.
-    async fn near(&mut self, history: &History, round: Round) -> &mut Box<dyn Simulation> {
+    fn near(&mut self, history: &History, round: Round) -> &mut Box<dyn Simulation> {
         let run: Box<dyn Simulation> = match self.0.take() {
             Some(run) => run,
-            None => history.run_up_to(round + 1).await,
+            None => history.run_up_to(round + 1),
         };
         self.0.insert(run)
     }
 
-    async fn at(&mut self, history: &History, round: Round) -> &mut Box<dyn Simulation> {
-        let run: &mut Box<dyn Simulation> = self.near(history, round).await;
-        history.seek(run, round).await;
+    fn at(&mut self, history: &History, round: Round) -> &mut Box<dyn Simulation> {
+        let run: &mut Box<dyn Simulation> = self.near(history, round);
+        history.seek(run, round);
         run
     }
 
     /// The first round after `round` with a transmission, or else the run's last.
-    pub async fn busy_after(&mut self, history: &History, round: Round) -> Round {
-        let run = self.at(history, round).await;
-        while run.advance_in_slices().await && !run.is_busy() {
-            pause().await;
-        }
+    pub fn busy_after(&mut self, history: &History, round: Round) -> Round {
+        let run = self.at(history, round);
+        while run.advance() && !run.is_busy() {}
         run.round()
     }
 
     /// The last recorded round up to `round` with a transmission.
-    pub async fn busy_until(&mut self, history: &History, round: Round) -> Option<Round> {
-        self.at(history, round.min(history.latest().round())).await.journal().last_busy
+    pub fn busy_until(&mut self, history: &History, round: Round) -> Option<Round> {
+        self.at(history, round.min(history.latest().round())).journal().last_busy
     }
 
-    async fn step(
+    fn step(
         &mut self,
         history: &History,
         from: Round,
@@ -95,16 +92,14 @@ impl Scout {
         let known_end = |phase: &Phase| if phase.end == OPEN { last } else { phase.end };
         match (stride, way) {
             (Stride::Event, Way::Forward) => {
-                let run = self.near(history, from).await;
-                Some(pace.after(history, run, from).await)
+                let run = self.near(history, from);
+                Some(pace.after(history, run, from))
             }
-            (Stride::Event, Way::Back) => Some(pace.before(history, from).await),
+            (Stride::Event, Way::Back) => Some(pace.before(history, from)),
             (Stride::Round, Way::Forward) => Some(from + 1),
             (Stride::Round, Way::Back) => from.checked_sub(1),
-            (Stride::Transmission, Way::Forward) => Some(self.busy_after(history, from).await),
-            (Stride::Transmission, Way::Back) => {
-                self.busy_until(history, from.checked_sub(1)?).await
-            }
+            (Stride::Transmission, Way::Forward) => Some(self.busy_after(history, from)),
+            (Stride::Transmission, Way::Back) => self.busy_until(history, from.checked_sub(1)?),
             (Stride::Step, Way::Forward) => journal.step_at(from + 1).map(|step| step.end),
             (Stride::Step, Way::Back) => journal.step_at(from).map(|step| step.start),
             (Stride::Phase, Way::Forward) => journal.phase_at(from + 1).map(known_end),
@@ -112,18 +107,17 @@ impl Scout {
         }
     }
 
-    async fn leap(&mut self, history: &History, from: Round, mut count: u64, pace: Pace) -> Round {
-        let run = self.at(history, from).await;
+    fn leap(&mut self, history: &History, from: Round, mut count: u64, pace: Pace) -> Round {
+        let run = self.at(history, from);
         let (limit, began) = (history.latest().round(), Stopwatch::start());
         while count > 0 && run.next_event().is_some_and(|next| next <= limit) {
-            run.watch_next_in_slices().await;
+            run.watch_next();
             count = match pace.judge(&**run) {
                 Some(Stop::TurningPoint | Stop::Grave) => 0,
                 _ if began.elapsed() > SEARCH_BUDGET && run.is_busy() => 0,
                 Some(Stop::Ordinary) => count - 1,
                 None => count,
             };
-            pause().await;
         }
         run.round()
     }

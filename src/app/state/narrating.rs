@@ -26,8 +26,6 @@ impl State {
             let headline = self.snapshot().story().headline();
             format!("Round {}. {headline}", grouped(self.player.round()))
         });
-        let news =
-            self.chore.as_ref().map(|chore| chore.doing.words().to_owned()).or(self.news.clone());
-        joined([&offer, &marks, &self.error, &news, &step, &round].into_iter().flatten())
+        joined([&offer, &marks, &self.error, &self.news, &step, &round].into_iter().flatten())
     }
 }

@@ -73,9 +73,8 @@ impl State {
         if files.is_empty() {
             return false;
         }
-        let context = context.clone();
-        let start = || Watch::start(files, move || context.request_repaint());
-        self.watch.get_or_insert_with(start).has_news()
+        let start = || Watch::start(files, context.clone());
+        self.watch.get_or_insert_with(start).has_news(context)
             && self.origin().is_some_and(Origin::notice_change)
     }
 }

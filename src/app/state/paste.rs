@@ -8,7 +8,6 @@ use crate::scenario::{RANGE_MARGIN, Scenario};
 use crate::sim::Label;
 use crate::sim::radio::geometry::{Point, spanning_lengths};
 use crate::sim::radio::network::Station;
-use crate::slices::{NODES_A_SLICE, pause, pause_every};
 use crate::words::{nodes, rounded};
 
 /// In ranges: how far a copy is set to the right of its original, and below it.
@@ -16,10 +15,10 @@ const OFFSET: f64 = 0.25;
 const MOST_OFFSETS: u32 = 50;
 
 /// Nodes keep their labels and places where those are free. Returns what had to change.
-pub async fn paste(clipping: &Clipping, scenario: &mut Scenario) -> Vec<String> {
+pub fn paste(clipping: &Clipping, scenario: &mut Scenario) -> Vec<String> {
     let mut remarks: Vec<String> = Vec::new();
     if scenario.stations.is_empty() {
-        remarks.extend(widen_range(&clipping.stations, &mut scenario.model.range).await);
+        remarks.extend(widen_range(&clipping.stations, &mut scenario.model.range));
     }
     let range = scenario.model.range;
     let mut spots = Spots::new(scenario.stations.iter(), range);
@@ -33,16 +32,13 @@ pub async fn paste(clipping: &Clipping, scenario: &mut Scenario) -> Vec<String> 
     remarks.extend(
         (steps > 0).then(|| "The place was taken, so the copy is shifted a little.".to_owned()),
     );
-    pause().await;
 
     let mut used: HashSet<Label> = scenario.stations.iter().map(|station| station.label).collect();
     let keeps_label: Vec<bool> =
         clipping.stations.iter().map(|new| used.insert(new.label)).collect();
-    pause().await;
     let mut free = (1..).filter(|label| !used.contains(label));
     let mut relabelled: Vec<Label> = Vec::new();
     for (index, keeps_label) in keeps_label.into_iter().enumerate() {
-        pause_every(NODES_A_SLICE, index).await;
         let new: &Station = &clipping.stations[index];
         let label = if keeps_label { new.label } else { free.next().unwrap_or(Label::MAX) };
         relabelled.extend((!keeps_label).then_some(label));
@@ -57,11 +53,11 @@ pub async fn paste(clipping: &Clipping, scenario: &mut Scenario) -> Vec<String> 
 }
 
 /// On a blank canvas, a range at which most nodes would be alone is in other units than theirs.
-async fn widen_range(stations: &[Station], range: &mut f64) -> Option<String> {
+fn widen_range(stations: &[Station], range: &mut f64) -> Option<String> {
     let is_usable = |at: Point| at.x.abs().max(at.y.abs()) < 1e30;
     let places: Vec<Point> =
         stations.iter().map(|station| station.position).filter(|&at| is_usable(at)).collect();
-    let lengths = spanning_lengths(places).await;
+    let lengths = spanning_lengths(places);
     lengths.get(lengths.len() / 2).filter(|&&usual| usual > *range * 1.000_001)?;
     *range = RANGE_MARGIN * lengths.last()?;
     Some(format!("The range is now {}, which connects them.", rounded(*range)))

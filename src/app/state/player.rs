@@ -1,19 +1,18 @@
 //! The playhead: which round is shown, and how it moves. Looking never changes the run.
 
+use crate::app::platform::task::Poll;
+use crate::app::state::moves::Scout;
+use crate::app::state::recording::Recording;
+use crate::sim::run::setup::Setup;
 use std::collections::VecDeque;
+use std::rc::Rc;
 use std::sync::Arc;
-use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
 use super::moves::Move;
-use super::playback::Backstage;
 use super::preferences::Preferences;
 use super::recall::{Figures, Recall};
-use super::start::Start;
-use crate::app::platform::job;
-use crate::app::platform::live_run::LiveRun;
-use crate::app::platform::soon::{self, LARGE, Soon};
 use crate::explain::snapshot::Snapshot;
 use crate::explain::stops::{Departure, Pace, Stop};
 use crate::explain::tape::{Column, Memory};
@@ -75,16 +74,14 @@ impl Stride {
 struct Horizon {
     round: Round,
     /// The run at that round, from when the playhead goes back.
-    run: Option<Soon<Box<dyn Simulation>>>,
+    run: Option<Box<dyn Simulation>>,
 }
 
 pub struct Player {
-    run: LiveRun,
-    /// Stands at `wanted`, or as near as the recording and the replay have come.
+    run: Recording,
+    /// Stands at `wanted`, or as near as the recording has come.
     snapshot: Snapshot,
-    backstage: Backstage,
-    /// For a move to be made before the window goes on.
-    patience: Duration,
+    scout: Scout,
     wanted: Round,
     /// Each sets out once `wanted` has been reached.
     steps: VecDeque<Move>,
@@ -101,16 +98,12 @@ pub struct Player {
 }
 
 impl Player {
-    pub fn new(start: Start) -> Self {
-        Self::of(LiveRun::start(start.recorder), start.snapshot)
-    }
-
-    fn of(run: LiveRun, snapshot: Snapshot) -> Self {
+    pub fn new(setup: Arc<Setup>) -> Self {
+        let run = Recording::start(setup);
         Self {
+            snapshot: Snapshot::at(run.history(), 0),
             run,
-            patience: soon::patience(snapshot.network().weight()),
-            snapshot,
-            backstage: Backstage::default(),
+            scout: Scout::default(),
             wanted: 0,
             steps: VecDeque::new(),
             playing: false,
@@ -122,35 +115,38 @@ impl Player {
         }
     }
 
-    fn give_way_to(&mut self, run: LiveRun, snapshot: Snapshot) {
-        let next = Self::of(run, snapshot);
-        #[cfg(test)]
-        let next = Self { patience: self.patience, ..next };
-        job::discard(vec![std::mem::replace(self, next)]);
-    }
-
     /// The same run is not recorded twice.
-    pub fn start_over(&mut self, Start { setup, recorder, snapshot, .. }: Start) {
-        let kept: Option<LiveRun> = self.run.hand_over(&setup);
-        self.give_way_to(kept.unwrap_or_else(|| LiveRun::start(recorder)), snapshot);
+    pub fn start_over(&mut self, setup: Arc<Setup>) {
+        if self.run.is_of(&setup) {
+            self.horizon = None;
+            return self.seek(0);
+        }
+        self.run.cancel();
+        *self = Self::new(setup);
     }
 
     /// The playhead keeps its round, or stays at the end if it was there.
-    pub fn rerun(&mut self, Start { recorder, snapshot, .. }: Start) {
+    pub fn rerun(&mut self, setup: Arc<Setup>) {
         self.run.cancel();
-        let (playing, wanted) = (self.playing, self.wanted);
-        let is_large: bool = snapshot.network().weight() >= LARGE;
-        let record = if is_large { LiveRun::start } else { LiveRun::after_an_edit };
-        self.give_way_to(record(recorder), snapshot);
-        (self.playing, self.wanted) = (playing, wanted);
-        // A small network that showed its round 0 meanwhile would flicker.
-        self.backstage.ask(Move::To(wanted));
-        self.go_on(if is_large { self.patience } else { Duration::MAX });
+        *self = Self { playing: self.playing, wanted: self.wanted, ..Self::new(setup) };
+        self.show(self.wanted);
+    }
+
+    /// Unlike that of the run on show, it has its protocol even while the run is starting.
+    pub fn setup(&self) -> &Arc<Setup> {
+        &self.run.setup
+    }
+
+    pub fn is_starting(&self) -> bool {
+        self.run.is_starting()
+    }
+
+    pub fn is_recording(&self) -> bool {
+        self.run.is_running()
     }
 
     /// The next rerun keeps this round, even if it is the last.
     pub fn hold_round(&mut self) {
-        self.backstage.cancel(|_| true);
         self.steps.clear();
         (self.playing, self.wanted) = (false, self.aim());
     }
@@ -189,22 +185,17 @@ impl Player {
     /// As much of the run as views may show.
     pub fn known(&self) -> &dyn Simulation {
         let Some(horizon) = &self.horizon else { return self.latest() };
-        let run = horizon.run.as_ref().and_then(Soon::get).filter(|_| horizon.round > self.round());
+        let run = horizon.run.as_ref().filter(|_| horizon.round > self.round());
         run.map_or(self.now(), |run| &**run)
     }
 
     /// Once a frame.
     pub fn hide_future(&mut self, hides: bool) {
-        // A later round that is only waiting to be left must not set the horizon.
-        let reached: Round = if self.destination() < self.round() { 0 } else { self.round() };
+        let reached = self.round();
         let further = self.horizon.take().filter(|horizon| horizon.round >= reached);
         let mut horizon: Horizon = further.unwrap_or(Horizon { round: reached, run: None });
         if hides && horizon.round > self.round() {
-            let begin = || {
-                let (history, round) = (self.history().clone(), horizon.round);
-                Soon::new(self.patience, async move { history.at(round).await })
-            };
-            horizon.run.get_or_insert_with(begin).wait(Duration::ZERO);
+            horizon.run.get_or_insert_with(|| self.history().at(horizon.round));
         }
         self.horizon = hides.then_some(horizon);
     }
@@ -234,21 +225,12 @@ impl Player {
             .partition_point(|column| self.horizon().is_none_or(|last| column.round <= last))]
     }
 
-    pub fn memory(&self, node: NodeIndex) -> Option<Arc<Memory>> {
+    pub fn memory(&self, node: NodeIndex) -> Rc<Memory> {
         self.recall.memory(self.history(), self.round(), node)
     }
 
     pub fn figures(&self) -> Option<Figures> {
-        self.recall.figures(self.now().setup())
-    }
-
-    /// Whether it has work under way, and must be looked in on.
-    pub fn is_working(&self) -> bool {
-        !self.run.is_complete()
-            || self.backstage.is_busy()
-            || !self.steps.is_empty()
-            || self.recall.is_under_way()
-            || self.horizon.iter().flat_map(|horizon| &horizon.run).any(Soon::is_under_way)
+        self.recall.figures(self.setup())
     }
 
     pub fn passed_over(&self) -> Option<&str> {
@@ -260,7 +242,7 @@ impl Player {
     }
 
     pub fn toggle_play(&mut self) {
-        if !self.playing && self.now().is_over() && !self.backstage.is_busy() {
+        if !self.playing && self.is_at_end() {
             self.seek(0);
         }
         let was_playing: bool = self.playing;
@@ -272,11 +254,9 @@ impl Player {
 
     pub fn pause(&mut self) {
         self.playing = false;
-        self.backstage.cancel(|made| matches!(made, Move::Leap(..)));
     }
 
     pub fn seek(&mut self, round: Round) {
-        self.wanted = round;
         self.make(Move::To(round));
     }
 
@@ -303,78 +283,86 @@ impl Player {
     fn make(&mut self, next: Move) {
         self.pause();
         self.steps.clear();
-        self.backstage.ask(next);
-        self.go_on(self.patience);
+        self.go(next);
     }
 
-    /// Unless a move is under way, or the recording has yet to bring it to the round that is wanted.
+    /// A step waits until the recording has brought the playhead to the round that is wanted.
     fn take_step(&mut self) {
-        let due: Round = if self.run.is_complete() { self.destination() } else { self.wanted };
-        let is_ready: bool = !self.backstage.is_busy() && (due == END || due == self.round());
-        if let Some(step) = self.steps.pop_front_if(|_| is_ready) {
-            self.backstage.ask(step);
-            self.go_on(self.patience);
+        while (!self.is_recording() || [END, self.round()].contains(&self.wanted))
+            && let Some(step) = self.steps.pop_front()
+        {
+            self.go(step);
         }
     }
 
-    /// Takes in what has been recorded within `patience`, and what has been worked out.
-    pub fn take_in(&mut self, patience: Duration) {
-        self.run.wait(patience);
-        self.recall.take_in(self.round());
-        self.go_on(self.patience);
-        // A step does not wait for an end that is still being recorded.
-        let is_outrun = self.wanted == END && !self.run.is_complete() && !self.steps.is_empty();
-        if !self.backstage.is_busy() && self.destination() != self.round() && !is_outrun {
-            self.backstage.ask(Move::To(self.wanted));
-            self.go_on(self.patience);
+    fn is_at_end(&self) -> bool {
+        !self.is_recording() && self.round() == self.latest().round()
+    }
+
+    /// Takes in what has been recorded, and follows it to the round that is wanted.
+    pub fn poll(&mut self, poll: &mut Poll) {
+        if self.run.poll(poll) {
+            (self.snapshot, self.scout) = (Snapshot::at(self.history(), 0), Scout::default());
+            self.recall = Recall::default();
+        }
+        self.recall.poll(poll);
+        if self.destination() != self.round() {
+            self.show(self.wanted);
         }
         self.take_step();
     }
 
-    /// Shows the next move, if that is made within `patience`.
-    fn go_on(&mut self, patience: Duration) {
+    fn go(&mut self, next: Move) {
         let (from, departure) = (self.round(), Departure::from(self.now()));
-        let made = self.backstage.go_on(self.run.history(), &mut self.snapshot, patience);
-        let Some((made, aim)) = made else { return };
-        if !self.backstage.is_busy() {
-            self.wanted = if self.now().is_over() { END } else { aim };
-        }
-        if self.round() != from {
-            self.recall.move_to(self.round());
-            self.passed_over = match made {
-                Move::Step(Stride::Event, Way::Forward, pace) => {
-                    departure.passed_over(self.now(), pace)
-                }
-                _ => None,
-            };
+        let aim = next.landing(from, &mut self.scout, self.run.history());
+        self.show(aim);
+        if let Move::Step(Stride::Event, Way::Forward, pace) = next
+            && self.round() != from
+        {
+            self.passed_over = departure.passed_over(self.now(), pace);
         }
     }
 
-    /// Once a frame: takes in what has been done meanwhile, and plays.
+    /// Shows `aim`, or the last round that has been recorded.
+    fn show(&mut self, aim: Round) {
+        let round = aim.min(self.latest().round());
+        if round != self.round() {
+            self.snapshot.seek(self.run.history(), round);
+            self.recall.move_to(round);
+            self.passed_over = None;
+        }
+        self.wanted = if self.now().is_over() && !self.is_starting() { END } else { aim };
+    }
+
+    #[cfg(test)]
+    pub fn finish_recording(&mut self) {
+        self.poll(&mut Poll { patience: std::time::Duration::from_secs(600), ..Poll::default() });
+    }
+
+    /// Once a frame.
     pub fn tick(&mut self, context: &egui::Context, preferences: &Preferences) {
-        let from: Round = self.round();
-        self.take_in(Duration::ZERO);
         if self.playing {
             // The first frame after a pause reports the whole pause.
             let seconds = context.input(|input| input.stable_dt).min(0.25);
             let Preferences { skips_padding, stride, speed, .. } = *preferences;
             let pace = Pace { skips_padding, folds_repeats: stride == Stride::Event };
-            self.play(from, seconds * speed, pace);
+            self.play(seconds * speed, pace);
             context.request_repaint();
         }
     }
 
     /// Playback shows the stops at an even rate, and hurries where a phase has too many.
-    fn play(&mut self, from: Round, seconds: f32, pace: Pace) {
+    fn play(&mut self, seconds: f32, pace: Pace) {
+        let from = self.round();
         if self.lingering > 0.0 {
             self.lingering -= seconds;
-        } else if self.round() == from {
+        } else if self.round() == self.wanted {
             self.move_on(seconds, pace);
         }
         if self.round() != from && pace.judge(self.now()) == Some(Stop::Grave) {
             (self.lingering, self.owed) = (LINGER_SECONDS, 0.0);
         }
-        self.playing = !self.now().is_over() || self.backstage.is_busy();
+        self.playing = !self.is_at_end();
     }
 
     fn move_on(&mut self, seconds: f32, pace: Pace) {
@@ -383,21 +371,9 @@ impl Player {
             shown as f32 / if phase.kind.routine { ROUTINE_PHASE_SECONDS } else { PHASE_SECONDS }
         });
         self.owed += seconds * BASE_RATE.max(hurried);
-        if self.owed >= 1.0 && !self.backstage.is_busy() {
-            self.backstage.ask(Move::Leap(self.owed as u64, pace));
-            self.go_on(self.patience);
+        if self.owed >= 1.0 {
+            self.go(Move::Leap(self.owed as u64, pace));
             self.owed = self.owed.fract();
         }
-    }
-
-    #[cfg(test)]
-    pub fn finish_recording(&mut self) {
-        self.take_in(Duration::from_secs(600));
-    }
-
-    /// As in a page that is too slow to make any move at once.
-    #[cfg(test)]
-    pub fn never_wait(&mut self) {
-        self.patience = Duration::ZERO;
     }
 }

@@ -1,18 +1,11 @@
 //! The sandbox: opening it, and choosing who transmits.
 
-use std::sync::Arc;
-
 use super::State;
-use super::chore::Doing;
 use super::layout::Pane;
 use super::stamp::Stamp;
-use super::start::sandbox;
-use crate::app::platform::soon::LARGE;
 use crate::explain::snapshot::Snapshot;
 use crate::scene::Layer;
 use crate::sim::Label;
-use crate::sim::run::setup::Setup;
-use crate::slices::whole;
 
 /// The sets of transmitters that Undo and Redo bring back, each with when it was left.
 #[derive(Default)]
@@ -26,58 +19,23 @@ impl Trials {
 }
 
 impl State {
-    /// `None` leaves the sandbox.
-    pub fn show_sandbox(&mut self, sandbox: Option<Snapshot>) {
+    /// With no `transmitters`, it leaves the sandbox.
+    pub fn show_sandbox(&mut self, transmitters: Option<&[Label]>) {
         self.player.pause();
-        if sandbox.is_none() {
+        if transmitters.is_none() {
             self.trials = Trials::default();
         }
-        (self.sandbox, self.chosen_sender) = (sandbox, None);
-    }
-
-    /// Shows the sandbox with these `transmitters`, and then calls `then`.
-    pub fn when_in_sandbox(
-        &mut self,
-        doing: Doing,
-        mut transmitters: Vec<Label>,
-        then: impl FnOnce(&mut State) + Send + 'static,
-    ) {
-        self.player.pause();
-        let setup: Arc<Setup> = Arc::clone(self.player.now().setup());
-        transmitters.retain(|&label| setup.network.index_of(label).is_some());
-        transmitters.sort_unstable();
-        transmitters.dedup();
-        if self.shown().sandbox_transmitters().as_ref() == Some(&transmitters) {
-            self.chosen_sender = None;
-            return then(self);
-        }
-        let weight: usize = setup.network.weight();
-        let work = async move || sandbox(&setup, &transmitters).await;
-        let show = |state: &mut State, sandbox: Snapshot| {
-            state.show_sandbox(Some(sandbox));
-            then(state);
-        };
-        // A small network that showed its run meanwhile would flicker.
-        match weight < LARGE {
-            true => show(self, whole(work())),
-            false => self.when_done(doing, weight, work, show),
-        }
+        self.sandbox = transmitters.map(|labels| Snapshot::of_sandbox(self.player.setup(), labels));
+        self.chosen_sender = None;
     }
 
     /// The sandbox opens with the present round's transmitters, to be tampered with.
     pub fn toggle_sandbox(&mut self) {
-        let arrange = |state: &mut State| {
-            let is_open: bool = state.sandbox.is_some();
-            state.layout.layers = state.layout.layers.with(Layer::Zones, is_open);
-            state.layout.pane = is_open.then_some(Pane::Why);
-        };
-        if self.sandbox.is_some() {
-            self.show_sandbox(None);
-            return arrange(self);
-        }
-        let run = self.player.now();
+        let (run, opens) = (self.player.now(), self.sandbox.is_none());
         let transmitters = run.setup().network.labels(run.transmitters().iter().copied());
-        self.when_in_sandbox(Doing::Starting, transmitters, arrange);
+        self.show_sandbox(opens.then_some(&transmitters));
+        self.layout.layers = self.layout.layers.with(Layer::Zones, opens);
+        self.layout.pane = opens.then_some(Pane::Why);
     }
 
     pub fn toggle_transmitter(&mut self, label: Label) {
@@ -94,11 +52,10 @@ impl State {
         if before == transmitters {
             return;
         }
-        self.when_in_sandbox(Doing::Starting, transmitters, |state| {
-            let [past, future] = &mut state.trials.0;
-            past.push((Stamp::now(), before));
-            future.clear();
-        });
+        self.show_sandbox(Some(&transmitters));
+        let [past, future] = &mut self.trials.0;
+        past.push((Stamp::now(), before));
+        future.clear();
     }
 
     /// `way` is 0 for Undo and 1 for Redo, as in the stamps.
@@ -107,9 +64,8 @@ impl State {
         let Some((wanted, before)) = wanted.zip(self.shown().sandbox_transmitters()) else {
             return;
         };
-        self.when_in_sandbox(Doing::Starting, wanted, move |state| {
-            state.trials.0[way].pop();
-            state.trials.0[1 - way].push((Stamp::now(), before));
-        });
+        self.show_sandbox(Some(&wanted));
+        self.trials.0[way].pop();
+        self.trials.0[1 - way].push((Stamp::now(), before));
     }
 }

@@ -1,6 +1,6 @@
 //! Run until: looks ahead in a run for the next event of a kind.
 
-use crate::app::platform::job::Job;
+use crate::app::platform::task::{A_MOMENT, Task};
 use crate::explain::events::{Filter, Kind};
 use crate::explain::watcher::Watcher;
 use crate::explain::why;
@@ -8,7 +8,7 @@ use crate::sim::radio::channel::Reception;
 use crate::sim::run::history::History;
 use crate::sim::run::simulation::Simulation;
 use crate::sim::{Label, NodeIndex, Round};
-use crate::slices::pause;
+use crate::task::yield_now;
 
 pub const NOT_FOUND: &str = "does not happen after this round.";
 
@@ -68,24 +68,25 @@ impl Until {
     }
 
     /// Reports the first such round after `round`, if there is one.
-    pub fn search(self, history: &History, round: Round, selected: Option<Label>) -> Job<Found> {
+    pub fn search(self, history: &History, round: Round, selected: Option<Label>) -> Task<Found> {
         let (history, filter) =
             (history.clone(), Filter::of(self.kind(), selected.filter(|_| self.needs_node())));
-        Job::spawn(async move |reporter| {
-            let mut watcher = Watcher::new(history.at(round).await, filter);
-            while let Some(has_any) = watcher.has_any_next().await {
+        Task::spawn(async move |reporter| {
+            let mut watcher = Watcher::new(history.at(round), filter);
+            while let Some(has_any) = watcher.has_any_next() {
                 let run: &dyn Simulation = watcher.run();
                 let miss: Option<Reception> =
                     if self == Self::ReceptionFails { run.failures().next() } else { None };
                 let disagree: bool =
-                    self == Self::ModelsDisagree && !why::disagreements(run).await.is_empty();
+                    self == Self::ModelsDisagree && !why::disagreements(run).is_empty();
                 if has_any || miss.is_some() || disagree {
                     let label = |node: NodeIndex| run.setup().network.label(node);
                     let miss = miss.map(|link| (label(link.sender), label(link.listener)));
                     return reporter.report(Found { round: run.round(), miss });
                 }
-                pause().await;
+                yield_now().await;
             }
         })
+        .wait(A_MOMENT)
     }
 }

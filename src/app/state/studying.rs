@@ -1,19 +1,16 @@
 //! A student's side of a lesson: answers that are kept, and a task that is checked as it is done.
 
+use crate::app::platform::task::{A_MOMENT, Poll, Task};
 use std::sync::Arc;
-use std::time::Duration;
 
 use super::State;
 use super::edit::Edit;
-use crate::app::platform::job::Job;
 use crate::app::platform::shelf::Shelf;
 use crate::homework::{Given, HandIn, name_of_answer};
 use crate::lesson::{Lesson, LessonStep, Progress};
 use crate::scenario::Scenario;
 use crate::sim::Label;
 
-/// A check that ends this soon is shown in the same frame as the change.
-const PATIENCE: Duration = Duration::from_millis(16);
 const NAME_FILE: &str = "name.txt";
 
 /// Those of every lesson, each under the key of its step.
@@ -71,14 +68,14 @@ fn file_of(step: &LessonStep) -> String {
 pub struct TaskCheck {
     /// The last one that was sent to be checked.
     scenario: Option<Arc<Scenario>>,
-    job: Option<Job<Progress>>,
+    task: Option<Task<Progress>>,
     /// While a check is under way, that of the network before.
     pub progress: Option<Progress>,
 }
 
 impl TaskCheck {
     pub fn is_under_way(&self) -> bool {
-        self.job.is_some()
+        self.task.as_ref().is_some_and(Task::is_running)
     }
 }
 
@@ -90,7 +87,7 @@ impl State {
         let Some(task) = &step.task else { return Ok(None) };
         task.limits.check_size(edit.nodes_brought())?;
         let mut changed = self.document.scenario().clone();
-        crate::slices::whole(edit.apply(&mut changed));
+        edit.apply(&mut changed);
         let labels = changed.stations.iter().map(|station| station.label);
         let needed = step.scenario.constants.max_label.map(|own| labels.fold(own, Label::max));
         let falls: bool = matches!(edit, Edit::Delete(_) | Edit::Relabel { .. })
@@ -113,27 +110,30 @@ impl State {
     }
 
     /// Once a frame. One check runs at a time, so a drag never piles them up.
-    pub(super) fn check_task(&mut self, mut patience: Duration) {
+    pub(super) fn check_task(&mut self, poll: &mut Poll) {
         let Some(course) = self.course.as_mut().filter(|course| course.step().task.is_some())
         else {
             return;
         };
         let (scenario, check) = (self.document.shared(), &mut course.check);
-        if check.job.is_none()
+        if !check.is_under_way()
             && check.scenario.as_ref().is_none_or(|sent| !Arc::ptr_eq(sent, scenario))
         {
             let (lesson, index, scenario) =
                 (Arc::clone(&course.lesson), course.index, Arc::clone(scenario));
             check.scenario = Some(Arc::clone(&scenario));
-            check.job = Some(Job::spawn(async move |reporter| {
-                let step = &lesson.steps[index];
-                if let Some(task) = &step.task {
-                    reporter.report(task.progress(&step.scene.place, &scenario).await);
-                }
-            }));
-            patience = patience.max(PATIENCE);
+            check.task = Some(
+                Task::spawn(async move |reporter| {
+                    let step = &lesson.steps[index];
+                    if let Some(task) = &step.task {
+                        reporter.report(task.progress(&step.scene.place, &scenario));
+                    }
+                })
+                .wait(A_MOMENT),
+            );
         }
-        let Some(progress) = check.job.as_mut().and_then(|job| job.collect(patience).pop()) else {
+        let Some(progress) = check.task.as_mut().and_then(|task| task.poll(poll).take_last())
+        else {
             return;
         };
         // The picture stays on the step's moment, wherever the change has moved that.
@@ -144,9 +144,9 @@ impl State {
             self.player.seek(progress.round);
         }
         course.round = if progress.trouble().is_none() { progress.round } else { course.round };
-        (check.job, check.progress) = (None, Some(progress));
+        (check.task, check.progress) = (None, Some(progress));
         // The network may have changed again meanwhile.
-        self.check_task(patience);
+        self.check_task(poll);
     }
 
     pub fn note_student(&mut self, name: &str) {
@@ -160,7 +160,7 @@ impl State {
         };
         let Answers { shelf, seen } = &self.answers;
         let is_stale: bool = seen.as_ref().is_some_and(|(file, text)| shelf.get(file) != *text);
-        if is_stale && self.presenting.is_none() && self.chore.is_none() {
+        if is_stale && self.presenting.is_none() {
             self.go_to_step(course.index);
             self.news = Some("Your answer here was changed in another window.".to_owned());
         }

@@ -6,14 +6,12 @@ use egui::Context;
 
 use super::State;
 use super::asking::deciding_place;
-use super::chore::{Chore, Doing};
 use super::course::{Answer, Course};
 use super::journey::Journey;
 use super::layout::{Layout, Pane};
 use super::origin::Origin;
 use super::player::Way;
 use super::sandbox::Trials;
-use super::start::Start;
 use super::step_layout::layout_of;
 use super::studying::TaskCheck;
 use crate::homework::Given;
@@ -21,19 +19,10 @@ use crate::lesson::{Lesson, LessonStep, Place, Scene, Value, When};
 use crate::scenario::Scenario;
 use crate::scene::{Layer, Layers};
 use crate::sim::{Label, Round};
-use crate::slices::whole;
 use crate::words::counted;
 
 /// Whoever presses to skip a journey just as it ends must not skip what it led to.
 const GRACE_SECONDS: f32 = 0.8;
-
-/// A step whose run is ready.
-struct Entrance {
-    index: usize,
-    guess: Option<Value>,
-    scenario: Arc<Scenario>,
-    start: Option<Start>,
-}
 
 impl State {
     pub fn begin_lesson(&mut self, lesson: Lesson, origin: Option<Origin>) {
@@ -42,35 +31,24 @@ impl State {
         let kept: usize =
             lesson.exercises().filter(|_| lesson.is_homework).filter(is_answered).count();
         let index: usize = self.answers.place_in(&lesson).filter(|_| kept > 0).unwrap_or(0);
-        let (given, lesson) = (self.given_at_step(&lesson, index), Arc::new(lesson));
-        self.prepare_step(&Arc::clone(&lesson), index, given, move |state, entrance| {
-            state.start_document(Scenario::clone(&lesson.steps[0].scenario), None);
-            state.begin_course(lesson, origin, entrance);
-            if kept > 0 {
-                let work: String = counted(kept, "step");
-                state.news = Some(format!("Your work on {work} of this homework has been kept."));
-            }
-        });
+        self.start_document(Scenario::clone(&lesson.steps[0].scenario), None);
+        self.begin_course(Arc::new(lesson), origin, index);
+        if kept > 0 {
+            let work: String = counted(kept, "step");
+            self.news = Some(format!("Your work on {work} of this homework has been kept."));
+        }
     }
 
-    pub(super) fn give_lesson(
+    pub(super) fn begin_course(
         &mut self,
         lesson: Arc<Lesson>,
+        origin: Option<Origin>,
         index: usize,
-        then: impl FnOnce(&mut State) + Send + 'static,
     ) {
-        let given: Option<Given> = self.given_at_step(&lesson, index);
-        self.prepare_step(&Arc::clone(&lesson), index, given, |state, entrance| {
-            state.begin_course(lesson, None, entrance);
-            then(state);
-        });
-    }
-
-    fn begin_course(&mut self, lesson: Arc<Lesson>, origin: Option<Origin>, entrance: Entrance) {
         self.course = Some(Course {
             lesson,
             origin,
-            index: entrance.index,
+            index,
             answer: None,
             guess: None,
             check: TaskCheck::default(),
@@ -80,7 +58,7 @@ impl State {
             round: 0,
             layout_before: self.layout,
         });
-        self.enter_step(entrance, None);
+        self.go_to_step(index);
     }
 
     /// Takes up a new edition at the same step, and at the same round if only its words differ.
@@ -128,7 +106,7 @@ impl State {
             Way::Forward if course.is_at_last() => {
                 self.news = Some("That was the lesson's last step.".to_owned())
             }
-            Way::Forward => self.turn_to(course.index + 1, self.departure(course), |_| {}),
+            Way::Forward => self.turn_to(course.index + 1, self.departure(course)),
             // From an answer, back is its question.
             Way::Back if course.answer.is_some() => self.go_to_step(course.index),
             Way::Back => self.go_to_step(course.index.saturating_sub(1)),
@@ -141,12 +119,11 @@ impl State {
         let Some(course) = &self.course else { return };
         let guess: Option<Option<Value>> =
             course.answer.as_ref().map(|answer| answer.guess.clone());
-        self.turn_to(course.index, None, |state| {
-            if let Some(guess) = guess {
-                state.answer(guess);
-                state.arrive();
-            }
-        });
+        self.go_to_step(course.index);
+        if let Some(guess) = guess {
+            self.answer(guess);
+            self.arrive();
+        }
     }
 
     /// The round from which the next step's run plays: where its network was last seen.
@@ -157,45 +134,25 @@ impl State {
             return Some(self.player.destination());
         }
         let last = seen.iter().rfind(|step| step.scenario == *scenario)?;
-        whole(course.lesson.rounds.find(scenario, deciding_place(last)))
+        course.lesson.rounds.find(scenario, deciding_place(last))
     }
 
     pub fn go_to_step(&mut self, index: usize) {
-        self.turn_to(index, None, |_| {});
+        self.turn_to(index, None);
     }
 
     /// The same from round `from`.
-    fn turn_to(
-        &mut self,
-        index: usize,
-        from: Option<Round>,
-        then: impl FnOnce(&mut State) + Send + 'static,
-    ) {
-        let Some(lesson) = self.course.as_ref().map(|course| Arc::clone(&course.lesson)) else {
-            return;
-        };
-        self.prepare_step(
-            &lesson,
-            index,
-            self.given_at_step(&lesson, index),
-            move |state, entrance| {
-                state.enter_step(entrance, from);
-                then(state);
-            },
-        );
+    fn turn_to(&mut self, index: usize, from: Option<Round>) {
+        let Some(course) = &self.course else { return };
+        self.enter_step(index, self.given_at_step(&course.lesson, index), from);
     }
 
     /// Shows a student's solution of the task at `index`.
     pub fn show_solution(&mut self, index: usize, network: Arc<Scenario>, student: String) {
-        let Some(lesson) = self.course.as_ref().map(|course| Arc::clone(&course.lesson)) else {
-            return;
-        };
-        self.prepare_step(&lesson, index, Some(Given::Network(network)), |state, entrance| {
-            state.enter_step(entrance, None);
-            if let Some(course) = &mut state.course {
-                course.student = Some(student);
-            }
-        });
+        self.enter_step(index, Some(Given::Network(network)), None);
+        if let Some(course) = &mut self.course {
+            course.student = Some(student);
+        }
     }
 
     fn given_at_step(&self, lesson: &Lesson, index: usize) -> Option<Given> {
@@ -205,37 +162,19 @@ impl State {
         self.answers.given(step?)
     }
 
-    fn prepare_step(
-        &mut self,
-        lesson: &Lesson,
-        index: usize,
-        given: Option<Given>,
-        then: impl FnOnce(&mut State, Entrance) + Send + 'static,
-    ) {
-        let own: Arc<Scenario> = Arc::clone(&lesson.steps[index].scenario);
+    fn enter_step(&mut self, index: usize, given: Option<Given>, from: Option<Round>) {
+        let Some(course) = &mut self.course else { return };
+        let own: Arc<Scenario> = Arc::clone(&course.lesson.steps[index].scenario);
         let (guess, scenario) = match given {
             Some(Given::Choice(guess)) => (Some(guess), own),
             Some(Given::Network(solution)) => (None, solution),
             None => (None, own),
         };
-        let nodes: usize = scenario.stations.len();
-        let senders: Option<Vec<Label>> = lesson.steps[index].scene.place.transmitters();
-        let work = async move || {
-            // A solution that cannot run is still the student's to see.
-            let start: Option<Start> = Start::of_scenario(&scenario, senders).await.ok().flatten();
-            Entrance { index, guess, scenario, start }
-        };
-        self.when_done(Doing::Turning, nodes, work, then);
-    }
-
-    fn enter_step(&mut self, entrance: Entrance, from: Option<Round>) {
-        let Entrance { index, guess, scenario, start } = entrance;
-        let Some(course) = &mut self.course else { return };
         (course.index, course.answer, course.check) = (index, None, TaskCheck::default());
         (course.guess, course.student) = (guess, None);
         let (step, lesson) = (course.step().clone(), Arc::clone(&course.lesson));
         self.answers.note_place(&lesson, index);
-        self.take_up_network(Scenario::clone(&scenario), start);
+        self.take_up_network(Scenario::clone(&scenario));
         if step.task.is_some() {
             self.document.begin_task();
         }
@@ -243,10 +182,11 @@ impl State {
         self.set_out(from.filter(|_| !lesson.is_homework && step.task.is_none()));
     }
 
-    pub(super) fn take_up_network(&mut self, scenario: Scenario, start: Option<Start>) {
-        if let Some(mut start) = start {
-            self.show_sandbox(start.sandbox.take());
-            self.player.start_over(start);
+    pub(super) fn take_up_network(&mut self, scenario: Scenario) {
+        // A solution that cannot run is still the student's to see.
+        if let Ok(setup) = scenario.setup() {
+            self.show_sandbox(None);
+            self.player.start_over(setup);
         }
         if scenario.stations != self.document.scenario().stations {
             self.canvas.refit();
@@ -292,22 +232,13 @@ impl State {
             return self.reveal(guess, question.answer);
         }
         let is_same_protocol: bool = scenario.protocol == step.scenario.protocol;
-        let (own, setup) = (question.answer.clone(), Arc::clone(self.player.now().setup()));
-        let work = async move || {
-            is_same_protocol.then_some(())?;
-            lesson.rounds.find(&scenario, &question.reveal.place).await;
-            question.truth(&setup).await
-        };
-        self.take_on(Chore::new(Doing::Playing, work, move |state, truth| {
-            if truth.is_some() {
-                return state.reveal(guess, truth);
-            }
-            state.turn_to(index, None, |state| {
-                state.news =
-                    Some("Your changes did not fit the question, so they are undone.".to_owned());
-                state.reveal(guess, own);
-            });
-        }));
+        let truth = is_same_protocol.then(|| question.truth(self.player.setup())).flatten();
+        if truth.is_none() {
+            self.go_to_step(index);
+            self.news =
+                Some("Your changes did not fit the question, so they are undone.".to_owned());
+        }
+        self.reveal(guess, truth.or(question.answer));
     }
 
     /// Once an edit is undone, an answer that was given for it gives way to the lesson's own.
@@ -400,7 +331,7 @@ impl State {
 
     /// In the run on show.
     pub(super) fn round_of(&self, lesson: &Lesson, scene: &Scene) -> Round {
-        whole(lesson.rounds.find(self.document.shared(), &scene.place)).unwrap_or(0)
+        lesson.rounds.find(self.document.shared(), &scene.place).unwrap_or(0)
     }
 
     /// Sets the window as `step` says, at one of its scenes.
@@ -413,19 +344,12 @@ impl State {
         // A changed run may end some rounds after the reception.
         let is_past: bool =
             scene.place == Place::Run(When::End) && *self.document.scenario() != *step.scenario;
-        let why: Option<(Label, Label)> = scene.why.filter(|_| !is_past);
-        let ask = move |state: &mut State| {
-            if let Some((sender, listener)) = why {
-                state.ask_why(sender, listener);
-            }
-        };
-        match &scene.place {
-            Place::Sandbox(senders) => self.when_in_sandbox(Doing::Turning, senders.clone(), ask),
-            Place::Run(_) => {
-                self.show_sandbox(None);
-                self.player.seek(round);
-                ask(self);
-            }
+        self.show_sandbox(scene.place.transmitters().as_deref());
+        if self.sandbox.is_none() {
+            self.player.seek(round);
+        }
+        if let Some((sender, listener)) = scene.why.filter(|_| !is_past) {
+            self.ask_why(sender, listener);
         }
     }
 }

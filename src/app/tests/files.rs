@@ -170,40 +170,6 @@ fn a_recent_file_reopens_and_one_that_is_gone_drops_out() {
 }
 
 #[test]
-fn during_a_chore_nothing_is_edited_and_escape_gives_it_up() {
-    use std::time::Duration;
-
-    use crate::app::state::chore::{Chore, Doing};
-
-    for gives_up in [false, true] {
-        let mut window = Window::demo();
-        let before = window.app().document.scenario().clone();
-        let (release, gate) = std::sync::mpsc::channel::<()>();
-        let read = async move || {
-            let _ = gate.recv();
-            examples::ALL[1].load(&Overrides::default()).unwrap().scenario
-        };
-        let chore =
-            Chore::new(Doing::Opening, read, |state, read| state.start_document(read, None));
-        window.0.state_mut().state.chore = Some(chore);
-        // Long enough for its notice.
-        std::thread::sleep(Duration::from_millis(200));
-        let mut keys = vec![(Modifiers::COMMAND, Key::A), (Modifiers::NONE, Key::Delete)];
-        keys.extend(gives_up.then_some((Modifiers::NONE, Key::Escape)));
-        for (modifiers, key) in keys {
-            window.0.key_press_modifiers(modifiers, key);
-            window.0.run_steps(3);
-        }
-        assert_eq!(*window.app().document.scenario(), before);
-        assert_eq!(window.shows("Opening… Escape gives up."), !gives_up);
-        drop(release);
-        window.0.state_mut().state.go_on_with_chore(Duration::from_secs(60));
-        let title = if gives_up { &before.title } else { examples::ALL[1].title() };
-        assert_eq!(window.app().document.title(), title);
-    }
-}
-
-#[test]
 fn a_description_goes_with_its_protocol_and_an_untitled_network_bears_its_file_s_name() {
     use crate::app::state::edit::Edit;
     let (mut window, _folder) = Window::on_a_file();

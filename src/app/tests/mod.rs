@@ -98,14 +98,14 @@ impl Window {
         self.0.step();
         self.0.state_mut().state.player.finish_recording();
         let context = self.0.ctx.clone();
-        self.0.state_mut().state.look_in_on_jobs(&context, std::time::Duration::from_secs(600));
+        self.0.state_mut().state.poll_tasks(&context, std::time::Duration::from_secs(600));
         if self.app().player.is_playing() || self.app().is_travelling() {
             self.0.step();
         } else {
             self.0.run();
         }
         // A panic on another thread would otherwise pass for a refusal.
-        assert!(!self.app().error.as_ref().is_some_and(|error| error.contains("work has failed")));
+        assert!(!self.app().error.as_ref().is_some_and(|error| error.contains("has a fault")));
     }
 
     fn order(&mut self, command: impl Into<Command>) {

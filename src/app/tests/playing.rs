@@ -44,8 +44,10 @@ fn the_arrow_key_stops_where_the_story_table_has_a_row_and_says_the_same() {
     let mut window = Window::demo();
     let mut table = Vec::new();
     let (scenario, snapshot) = (window.app().document.scenario(), window.app().player.snapshot());
-    crate::slices::whole(crate::export::tables::Table::Story.write(scenario, snapshot, &mut table))
-        .unwrap();
+    crate::task::block_on(
+        crate::export::tables::Table::Story.write(scenario, snapshot, &mut table),
+    )
+    .unwrap();
     for row in String::from_utf8(table).unwrap().lines().skip(1).take(40) {
         window.press(Key::ArrowRight);
         assert!(row.starts_with(&format!("{},", window.round())), "{row}");
@@ -234,12 +236,7 @@ fn a_broken_guarantee_leads_to_its_round_and_to_safe_constants() {
 #[test]
 fn a_large_network_plays_its_true_rounds_and_stops_dead_on_a_pause() {
     use crate::scenario::generate::{Recipe, Shape};
-    let recipe = Recipe {
-        shape: Shape::Lattice,
-        nodes: crate::app::platform::soon::LARGE as _,
-        seed: 1,
-        rumours: 3,
-    };
+    let recipe = Recipe { shape: Shape::Lattice, nodes: 2_000, seed: 1, rumours: 3 };
     let mut window = Window::of(recipe.generate(&Default::default()).unwrap());
     let mut straight = window.now().setup().start();
     window.order(crate::app::commands::RunCommand::TogglePlay);
@@ -275,47 +272,17 @@ fn a_failed_run_ends_with_its_cause_and_still_tells_of_its_last_round() {
 }
 
 #[test]
-fn moves_that_come_late_land_where_those_made_at_once_do() {
-    use crate::app::state::player::{Player, Stride, Way};
-    use crate::app::state::start::Start;
-    let setup = std::sync::Arc::clone(Window::demo().now().setup());
-    let [mut quick, mut slow] = [(); 2].map(|()| Player::new(Start::at_once(&setup)));
-    quick.finish_recording();
-    slow.finish_recording();
-    slow.never_wait();
-    let mut rounds = std::collections::BTreeSet::new();
-    for (index, stride) in Stride::ALL.into_iter().enumerate() {
-        let before = slow.round();
-        for player in [&mut quick, &mut slow] {
-            player.seek(200 + 40 * index as u64);
-            for way in [Way::Forward, Way::Forward, Way::Back, Way::Forward] {
-                player.step(stride, way, true);
-            }
-        }
-        assert_ne!(quick.round(), before);
-        while slow.is_working() {
-            slow.take_in(std::time::Duration::ZERO);
-        }
-        assert_eq!(slow.snapshot().moment, quick.snapshot().moment);
-        assert_eq!(slow.passed_over(), quick.passed_over());
-        rounds.insert(slow.round());
-    }
-    assert_eq!(rounds.len(), Stride::ALL.len());
-}
-
-#[test]
 fn a_step_sets_out_from_the_round_asked_for_even_before_that_is_recorded() {
     use crate::app::state::player::{Player, Stride, Way};
-    use crate::app::state::start::Start;
     use crate::scenario::generate::{Recipe, Shape};
-    let nodes = 4 * crate::app::platform::soon::LARGE;
+    let nodes = 8_000;
     let recipe = Recipe { shape: Shape::Lattice, nodes, seed: 1, rumours: 3 };
     let setup = recipe.generate(&Default::default()).unwrap().setup;
-    let mut player = Player::new(Start::at_once(&setup));
+    let mut player = Player::new(setup.clone());
     player.finish_recording();
     let late = player.latest().round() - 5;
     player.seek(late);
-    player.rerun(Start::at_once(&setup));
+    player.rerun(setup.clone());
     player.step(Stride::Round, Way::Forward, true);
     player.finish_recording();
     assert_eq!(player.round(), late + 1);
@@ -324,13 +291,10 @@ fn a_step_sets_out_from_the_round_asked_for_even_before_that_is_recorded() {
     let scenario = recipe.generate(&Default::default()).unwrap().scenario;
     let protocol = crate::sim::protocols::named("central").unwrap();
     let setup = crate::scenario::Scenario { protocol, ..scenario }.setup().unwrap();
-    let mut player = Player::new(Start::at_once(&setup));
-    let third_end = player.latest().journal().phases[2].end;
-    player.never_wait();
+    let mut player = Player::new(setup.clone());
+    let third_end = setup.start().journal().phases[2].end;
     (0..3).for_each(|_| player.step(Stride::Phase, Way::Forward, true));
-    while player.is_working() {
-        player.take_in(std::time::Duration::ZERO);
-    }
+    player.finish_recording();
     assert_eq!(player.round(), third_end);
 }
 

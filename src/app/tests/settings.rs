@@ -163,7 +163,7 @@ fn another_setting_starts_over_and_says_where_its_rounds_go() {
     assert_eq!(window.round(), 0);
     assert!(window.shows("takes 937,554 rounds, 9"));
     window.click("Compare the settings");
-    let played = window.app().contest.as_ref().unwrap().played.clone();
+    let played = window.app().charts.standings().to_vec();
     assert_eq!(played.len(), 5);
     for standing in played {
         let mut scenario = window.app().document.scenario().clone();

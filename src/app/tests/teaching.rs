@@ -4,7 +4,6 @@ use crate::app::state::preferences::Shade;
 use crate::lesson::built_in;
 use crate::scenario::generate::{Recipe, Shape};
 use crate::scene::{Layer, Theme};
-use crate::slices::whole;
 
 pub fn lesson(title: &str) -> Window {
     let mut window = Window::demo();
@@ -28,11 +27,11 @@ fn every_lesson_plays_to_its_end_by_the_remote_alone() {
             assert!(window.shows(&expected.text), "{}", expected.title);
             assert_eq!(
                 window.app().snapshot().moment,
-                whole(expected.scene.place.snapshot(&setup)).unwrap().moment
+                expected.scene.place.snapshot(&setup).unwrap().moment
             );
             if let Some(question) = &expected.question {
                 window.turn_page();
-                let revealed = whole(question.reveal.place.snapshot(&setup)).unwrap();
+                let revealed = question.reveal.place.snapshot(&setup).unwrap();
                 assert_eq!(window.app().snapshot().moment, revealed.moment);
                 assert!(window.shows(&format!(
                     "The run says: {}.",
@@ -281,7 +280,7 @@ fn on_the_way_to_a_step_on_another_network_all_of_that_network_is_in_view() {
 fn a_large_network_s_sandbox_comes_with_its_step_and_follows_an_edit() {
     let recipe = Recipe { shape: Shape::Uniform, nodes: 2_100, seed: 1, rumours: 1 };
     let scenario = recipe.generate(&Overrides::default()).unwrap().scenario;
-    let network = whole(crate::scenario::text_in_slices(&scenario));
+    let network = crate::scenario::text_of(&scenario);
     let step =
         format!("title: \"A\", text: \"a\", scenario: {network}, sandbox: [5, 9], why: (9, 2)");
     let (mut window, folder) = (Window::demo(), tempfile::tempdir().unwrap());

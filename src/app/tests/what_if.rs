@@ -166,10 +166,8 @@ fn next_disagreement_visits_exactly_the_rounds_in_which_the_models_differ() {
     let mut window = Window::demo();
     let (mut run, mut expected) = (window.now().fork(), Vec::new());
     while expected.len() < 3 && run.advance() {
-        expected.extend(
-            (!crate::slices::whole(crate::explain::why::disagreements(&*run)).is_empty())
-                .then(|| run.round()),
-        );
+        expected
+            .extend((!crate::explain::why::disagreements(&*run).is_empty()).then(|| run.round()));
     }
     window.press(Key::I);
     window.click("Where the models disagree");

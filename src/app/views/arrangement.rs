@@ -9,9 +9,7 @@ use super::panels::{
 };
 use super::{charts, dialogs, panes, room, style};
 use crate::app::commands::Commands;
-use crate::app::platform::soon::LARGE;
 use crate::app::state::State;
-use crate::app::state::chore::Chore;
 use crate::app::state::course::Course;
 use crate::app::state::dialog::Dialog;
 use crate::app::state::layout::Pane;
@@ -58,8 +56,8 @@ fn chart_sources(state: &State) -> charts::Sources<'_> {
     charts::Sources {
         player: &state.player,
         log: &state.log,
-        fronts: state.pipeline.as_ref().and_then(|pipeline| pipeline.fronts.as_deref()),
-        standings: state.contest.as_ref().map_or(&[], |contest| &contest.played),
+        fronts: state.charts.fronts(),
+        standings: state.charts.standings(),
         marks: &state.canvas.marks,
     }
 }
@@ -151,7 +149,6 @@ fn bars(ui: &mut Ui, state: &State, commands: &mut Commands) {
         room::set_aside(ui.ctx(), EDITOR_WIDTH);
         let panel = Panel::left("editor").exact_size(EDITOR_WIDTH).resizable(false);
         panel.frame(padded(ui, 0, 0)).show(ui, |ui| {
-            shut_during_a_chore(ui, state);
             let head = Panel::top("lesson and steps").frame(padded(ui, SIDE_MARGIN, 6));
             head.show(ui, |ui| editor::head(ui, manuscript, commands));
             scrolling(ui, 2, |ui| editor::step(ui, manuscript, document.scenario(), commands));
@@ -182,7 +179,6 @@ fn sides(ui: &mut Ui, state: &State, commands: &mut Commands) {
     };
     if state.layout.shows_setup {
         side(ui, Panel::left("setup"), SETUP_WIDTH, |ui| {
-            shut_during_a_chore(ui, state);
             setup::show(ui, document, (!document.is_blank()).then_some(player), commands)
         });
     }
@@ -285,26 +281,17 @@ fn centre(ui: &mut Ui, state: &mut State, legend_place: Option<Rect>, commands: 
         has_toolbar: state.presenting.is_none(),
         asks_what_if: state.layout.pane == Some(Pane::WhatIf) && state.sandbox.is_none(),
         is_covered: matches!(state.dialog, Some(Dialog::Lab(_)))
-            && state.document.scenario().stations.len() >= LARGE,
+            && state.document.scenario().stations.len() >= 2_000,
     };
     CentralPanel::no_frame().frame(Frame::new().fill(style::theme(ui).ground)).show(ui, |ui| {
         let frame = canvas::show(ui, &mut state.canvas, subject, commands);
         if subject.has_toolbar {
             overlays::toolbar(ui, frame, layers, commands);
         }
-        let (error, news) = (state.error.as_deref(), state.news.as_deref());
+        let starting = state.player.is_starting().then_some("Starting the run…");
+        let (error, news) = (state.error.as_deref(), starting.or(state.news.as_deref()));
         overlays::banner(ui, frame, error, state.exporting.as_ref(), news, commands);
     });
-}
-
-/// What was typed meanwhile would be lost.
-fn shut_during_a_chore(ui: &mut Ui, state: &State) {
-    let loses_input = |chore: &&Chore| !chore.holds_input() && chore.drag.is_none();
-    let Some(chore) = state.chore.as_ref().filter(loses_input) else { return };
-    if !chore.is_noticed() {
-        ui.visuals_mut().disabled_alpha = 1.0;
-    }
-    ui.disable();
 }
 
 fn side(ui: &mut Ui, panel: Panel, width: f32, contents: impl FnOnce(&mut Ui)) {

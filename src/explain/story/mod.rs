@@ -16,7 +16,6 @@ use crate::sim::run::moment::Air;
 use crate::sim::run::outcome::{Shortfall, at_the_end};
 use crate::sim::run::sandbox::NO_PROTOCOL;
 use crate::sim::run::simulation::Simulation;
-use crate::slices::{each, pause, whole};
 use crate::words::{self, counted};
 
 /// Besides the turning points, which are all told.
@@ -55,11 +54,11 @@ impl Story {
     /// For a run that has just watched a round.
     pub fn of(run: &dyn Simulation) -> Self {
         let events: Vec<Event> = events::of_round(run).collect();
-        whole(Self::from_parts(run, &events, &run.air(), &whole(at_the_end(run))))
+        Self::from_parts(run, &events, &run.air(), &at_the_end(run))
     }
 
     /// For whoever has these parts of the round already.
-    pub async fn from_parts<'a>(
+    pub fn from_parts<'a>(
         run: &dyn Simulation,
         events: &'a [Event],
         air: &Air,
@@ -68,7 +67,7 @@ impl Story {
         let transmitters = run.setup().network.labels(run.transmitters().iter().copied());
         if *run.setup().protocol == NO_PROTOCOL {
             return Self {
-                passages: vec![transmission::in_sandbox(run).await],
+                passages: vec![transmission::in_sandbox(run)],
                 milestones: Vec::new(),
                 transmitters: Vec::new(),
             };
@@ -78,10 +77,9 @@ impl Story {
         }
         let is_act = |event: &Event| event.what == Happening::Transmits || is_timed(event);
         let mut acts: Vec<&Event> = Vec::new();
-        each(events, |event: &'a Event| acts.extend(is_act(event).then_some(event))).await;
-        let effects = transmission::Effects::of(events).await;
-        let mut acts: Vec<Group> = events::groups(acts).await;
-        pause().await;
+        events.into_iter().for_each(|event: &'a Event| acts.extend(is_act(event).then_some(event)));
+        let effects = transmission::Effects::of(events);
+        let mut acts: Vec<Group> = events::groups(acts);
         acts.sort_by_cached_key(|act| weight(act.event, &effects));
         let turning_points = acts.partition_point(|act| weight(act.event, &effects).0 <= TURNING);
         acts.truncate(MOST_PASSAGES.max(turning_points + 1));
@@ -95,7 +93,7 @@ impl Story {
         let mut passages: Vec<Passage> = Vec::new();
         for act in &acts {
             passages.push(match act.event.what {
-                Happening::Transmits => transmission::tell(run, &cue, air, act, &effects).await,
+                Happening::Transmits => transmission::tell(run, &cue, air, act, &effects),
                 Happening::GuaranteeBreaks(broken) => milestones::breach(run, broken, shortfalls),
                 _ => timed(act),
             });

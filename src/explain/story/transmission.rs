@@ -13,7 +13,6 @@ use crate::sim::run::moment::{Air, Transmission};
 use crate::sim::run::simulation::Simulation;
 use crate::sim::schedule::Cue;
 use crate::sim::{Label, NodeIndex};
-use crate::slices::{NODES_A_SLICE, each, pause_if};
 use crate::words::{self, agreeing, capitalised, counted, listed_within};
 
 const MOST_LISTENERS: usize = 24;
@@ -28,7 +27,7 @@ const FOR_FULLER_BOXES: &str = "It is alone in its box, so nobody there can use 
 pub struct Effects<'a>(HashMap<Label, Vec<&'a Event>>);
 
 impl<'a> Effects<'a> {
-    pub async fn of(events: &'a [Event]) -> Self {
+    pub fn of(events: &'a [Event]) -> Self {
         let mut effects: HashMap<Label, Vec<&Event>> = HashMap::new();
         let file = |event: &'a Event| {
             let is_effect = event.what != Happening::Transmits && !event.reason.does.is_empty();
@@ -36,7 +35,7 @@ impl<'a> Effects<'a> {
                 effects.entry(sender).or_default().push(event);
             }
         };
-        each(events, file).await;
+        events.into_iter().for_each(file);
         Self(effects)
     }
 
@@ -45,7 +44,7 @@ impl<'a> Effects<'a> {
     }
 }
 
-pub async fn tell(
+pub fn tell(
     run: &dyn Simulation,
     cue: &Cue,
     air: &Air,
@@ -55,7 +54,7 @@ pub async fn tell(
     let (network, label, reason) = (&run.setup().network, act.nodes[0], &act.event.reason);
     let sender = network.index_of(label).unwrap_or_default();
     let (heard, missed) = audience(run, sender);
-    let effects = events::groups(effects.of_sender(label)).await;
+    let effects = events::groups(effects.of_sender(label));
     let mut result: Vec<String> = effects.iter().take(MOST_EFFECTS).map(Group::sentence).collect();
     let addressee = air.sent_by(sender).and_then(Transmission::addressee);
     let concerns_addressee = |group: &Group| addressee.is_some_and(|to| group.nodes.contains(&to));
@@ -91,7 +90,7 @@ pub async fn tell(
         is_grave: false,
         rule: reason.rule,
         what: act.sentence(),
-        heard: hearing(run, sender, &heard, &missed).await + &origin(run, rumour),
+        heard: hearing(run, sender, &heard, &missed) + &origin(run, rumour),
         because: reason.because.clone(),
         turn: timetable::turn_of(run, cue, sender, &reason.turn),
         result: result.join(" "),
@@ -125,7 +124,7 @@ fn audience(run: &dyn Simulation, sender: NodeIndex) -> (Vec<NodeIndex>, Vec<Nod
     run.setup().network.neighbours(sender).partition(hears)
 }
 
-async fn hearing(
+fn hearing(
     run: &dyn Simulation,
     sender: NodeIndex,
     heard: &[NodeIndex],
@@ -140,14 +139,11 @@ async fn hearing(
             count,
         ),
     };
-    std::iter::once(first)
-        .chain(misses(run, sender, missed).await)
-        .collect::<Vec<String>>()
-        .join(" ")
+    std::iter::once(first).chain(misses(run, sender, missed)).collect::<Vec<String>>().join(" ")
 }
 
 /// One sentence for each cause.
-async fn misses(run: &dyn Simulation, sender: NodeIndex, missed: &[NodeIndex]) -> Vec<String> {
+fn misses(run: &dyn Simulation, sender: NodeIndex, missed: &[NodeIndex]) -> Vec<String> {
     let network = &run.setup().network;
     if missed.len() > MOST_MISSERS_BLAMED {
         return vec![format!("{} in range miss it.", counted(missed.len(), "node"))];
@@ -156,7 +152,6 @@ async fn misses(run: &dyn Simulation, sender: NodeIndex, missed: &[NodeIndex]) -
         Default::default();
     let mut prevented: Vec<(Vec<Label>, String)> = Vec::new();
     for &listener in missed {
-        pause_if(run.transmitters().len() > NODES_A_SLICE).await;
         let account = Account::of(run, Reception { sender, listener });
         if let Verdict::Prevented(mishap) = account.verdict {
             let cause = match mishap {
@@ -196,14 +191,14 @@ async fn misses(run: &dyn Simulation, sender: NodeIndex, missed: &[NodeIndex]) -
     causes.into_iter().chain(prevented).filter(|cause| !cause.0.is_empty()).map(tell).collect()
 }
 
-pub async fn in_sandbox(run: &dyn Simulation) -> Passage {
+pub fn in_sandbox(run: &dyn Simulation) -> Passage {
     let nodes = run.setup().network.labels(run.transmitters().iter().copied());
     let who = capitalised(&words::nodes(&nodes));
     let (what, heard) = match *run.transmitters() {
         [] => ("Nobody transmits.".to_owned(), "Click a node to make it transmit.".to_owned()),
         [only] => {
             let (heard, missed) = audience(run, only);
-            (format!("{who} transmits."), hearing(run, only, &heard, &missed).await)
+            (format!("{who} transmits."), hearing(run, only, &heard, &missed))
         }
         _ => {
             let (heard, missed) = (run.receptions().len(), run.failure_count());

@@ -21,7 +21,6 @@ use crate::sim::run::sandbox::Sandbox;
 use crate::sim::run::setup::Setup;
 use crate::sim::tests::layouts::{layout, model};
 use crate::sim::tests::{finished, safe_setup, stations, with_c};
-use crate::slices::whole;
 
 /// Small runs of every protocol, half of them with constants that break things.
 fn setups() -> impl Iterator<Item = std::sync::Arc<Setup>> {
@@ -55,12 +54,12 @@ fn unsafe_setups() -> impl Iterator<Item = (String, std::sync::Arc<Setup>)> {
 
 /// The first rounds of each phase in which anything happens.
 fn snapshots(setup: &std::sync::Arc<Setup>, mut look: impl FnMut(&Snapshot)) {
-    let mut snapshot = whole(Snapshot::reach(setup.start(), 0));
+    let mut snapshot = Snapshot::reach(setup.start(), 0);
     while let Some(next) = snapshot.run.next_event() {
         let phase = snapshot.run.journal().phase_at(next).unwrap();
         let round =
             if phase.busy_rounds > 250 { phase.end.min(finished(setup).round()) } else { next };
-        snapshot = whole(Snapshot::reach(snapshot.run, round));
+        snapshot = Snapshot::reach(snapshot.run, round);
         look(&snapshot);
     }
 }
@@ -180,7 +179,7 @@ fn a_death_is_told_with_its_cause() {
     let death =
         Watcher::new(setup.start(), Filter::of([Kind::TokenDies], None)).flatten().next().unwrap();
     assert!(matches!(death.what, Happening::TokenDies { token: 4, .. }));
-    let snapshot = whole(Snapshot::reach(setup.start(), death.round));
+    let snapshot = Snapshot::reach(setup.start(), death.round);
     let told = &snapshot.story().passages[0];
     assert_eq!(told.what, "Token 4 dies at node 2.");
     assert!(told.because.starts_with("Node 2 heard of the smaller token 3 in round"), "{told:?}");
@@ -191,7 +190,7 @@ fn an_account_ranks_the_interferers_and_blames_no_more_than_it_must() {
     let nodes = [(1, -0.9, 0.0), (2, 0.0, 0.0), (3, 0.0, 1.3), (4, 1.2, 0.0), (5, 0.0, -3.0)];
     let setup = safe_setup(&stations(&nodes, &[1]), &BTD);
     let account = |transmitters: &[u32], sender, listener| {
-        Account::of(&whole(Sandbox::new(&setup, transmitters)), Reception { sender, listener })
+        Account::of(&Sandbox::new(&setup, transmitters), Reception { sender, listener })
     };
     let drowned = account(&[1, 3, 4, 5], 0, 1);
     assert_eq!(drowned.headline(&setup.network), "Drowned by nodes 4 and 3");
@@ -216,7 +215,7 @@ fn a_figure_just_past_its_limit_is_never_rounded_to_the_limit() {
             stations(&[(1, -1.0, 0.0), (2, 0.0, 0.0), (3, far, 0.0), (4, -2.000_02, 0.0)], &[1]);
         let setup = Setup::new(&nodes, model, &BTD, Constants::default()).unwrap();
         let tell = |listener| {
-            Account::of(&whole(Sandbox::new(&setup, &[1, 3])), Reception { sender: 0, listener })
+            Account::of(&Sandbox::new(&setup, &[1, 3]), Reception { sender: 0, listener })
                 .tell(&setup.network)
         };
         assert!(tell(1).ends_with(figures), "{}", tell(1));
@@ -233,7 +232,7 @@ fn a_listener_just_inside_a_zone_receives_and_one_just_outside_does_not() {
         let model = Model { range: 1.5, ..model(seed) };
         let transmitters = Vec::from_iter(0..nodes.len());
         let network = Network::new(&nodes, model).unwrap();
-        for zone in crate::slices::whole(zones::zones(&network, &transmitters)) {
+        for zone in zones::zones(&network, &transmitters) {
             let centre = network.stations()[zone.sender].position;
             for (edge, stretch) in
                 zone.border.iter().step_by(23).flat_map(|edge| [(edge, 0.999), (edge, 1.001)])
@@ -264,7 +263,7 @@ fn a_watcher_says_that_a_round_has_events_just_when_it_would_list_some() {
             let [lister, mut asker] =
                 [(); 2].map(|()| Watcher::new(setup.start(), Filter::of([kind], node)));
             for events in lister.take(2_000) {
-                assert_eq!(whole(asker.has_any_next()), Some(!events.is_empty()));
+                assert_eq!(asker.has_any_next(), Some(!events.is_empty()));
                 found += usize::from(kind == Kind::Misses && node.is_some() && !events.is_empty());
             }
         }

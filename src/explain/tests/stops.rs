@@ -10,19 +10,16 @@ use crate::sim::run::history::{History, Recorder};
 use crate::sim::run::setup::MEMORY_BUDGET;
 use crate::sim::run::setup::Setup;
 use crate::sim::{Round, node::event::Happening};
-use crate::slices::whole;
 
 fn recorded(setup: &Arc<Setup>) -> History {
-    let mut recorder = whole(Recorder::new(setup.start(), MEMORY_BUDGET));
-    while whole(recorder.record_more()) {}
+    let mut recorder = Recorder::new(setup.start(), MEMORY_BUDGET);
+    while recorder.record_more() {}
     recorder.history().clone()
 }
 
 fn stops(history: &History, pace: Pace) -> Vec<Round> {
-    let (mut scout, end) = (whole(history.at(0)), history.latest().round());
-    let next = |&round: &Round| {
-        (round < end).then(|| crate::slices::whole(pace.after(history, &mut scout, round)))
-    };
+    let (mut scout, end) = (history.at(0), history.latest().round());
+    let next = |&round: &Round| (round < end).then(|| pace.after(history, &mut scout, round));
     std::iter::successors(Some(0), next).collect()
 }
 
@@ -32,7 +29,7 @@ fn the_first_death_on_the_opening_demo_is_a_stop_within_forty_steps() {
     let history = recorded(&setup);
     let steps = stops(&history, Pace::DEFAULT).iter().position(|&round| round == 498).unwrap();
     assert!(steps <= 40, "{steps}");
-    let mut run = whole(history.at(0));
+    let mut run = history.at(0);
     run.watch_to(498);
     assert_eq!(Story::of(&*run).headline(), "Token 10 dies at node 6.");
 }
@@ -88,12 +85,7 @@ fn stepping_back_retraces_the_stops() {
             (recorded(&setup), Pace { skips_padding: index % 3 > 0, ..Pace::DEFAULT });
         let stops = stops(&history, pace);
         for pair in stops.windows(2).step_by(stops.len().div_ceil(25)) {
-            assert_eq!(
-                crate::slices::whole(pace.before(&history, pair[1])),
-                pair[0],
-                "{}",
-                setup.protocol.name
-            );
+            assert_eq!(pace.before(&history, pair[1]), pair[0], "{}", setup.protocol.name);
         }
     }
 }
@@ -166,16 +158,16 @@ fn a_step_lands_on_the_same_stop_however_little_is_recorded() {
     for setup in setups() {
         let whole_run = recorded(&setup);
         let (all, mut recorder) =
-            (stops(&whole_run, Pace::DEFAULT), whole(Recorder::new(setup.start(), MEMORY_BUDGET)));
-        while whole(recorder.record_more()) {
+            (stops(&whole_run, Pace::DEFAULT), Recorder::new(setup.start(), MEMORY_BUDGET));
+        while recorder.record_more() {
             let (history, frontier) = (recorder.history(), recorder.history().latest().round());
             let Some(pair) = all.windows(2).find(|pair| pair[0] < frontier && frontier < pair[1])
             else {
                 continue;
             };
-            let mut scout = whole(history.at(0));
+            let mut scout = history.at(0);
             let step = Pace::DEFAULT.after(history, &mut scout, pair[0]);
-            assert_eq!(crate::slices::whole(step), pair[1], "{}", setup.protocol.name);
+            assert_eq!(step, pair[1], "{}", setup.protocol.name);
             frontiers_passed +=
                 usize::from(Pace::DEFAULT.leap(history.latest(), pair[0]).is_some());
         }

@@ -4,7 +4,6 @@ use crate::explain::snapshot::Snapshot;
 use crate::explain::why::{Account, Verdict};
 use crate::sim::radio::channel::disagreements;
 use crate::sim::tests::what_if::disturbed_runs;
-use crate::slices::whole;
 
 #[test]
 fn every_miss_is_put_down_to_its_true_cause_and_every_incident_is_told() {
@@ -17,7 +16,7 @@ fn every_miss_is_put_down_to_its_true_cause_and_every_incident_is_told() {
             if !has_struck && busy > 60 && busy % 37 != 0 {
                 continue;
             }
-            let snapshot = whole(Snapshot::of(run.fork()));
+            let snapshot = Snapshot::of(run.fork());
             let passages = &snapshot.story().passages;
             assert!(
                 !passages.iter().any(|passage| passage.heard.contains("by no node")),
@@ -27,7 +26,7 @@ fn every_miss_is_put_down_to_its_true_cause_and_every_incident_is_told() {
                 passages.iter().any(|passage| passage.because.contains("incident of the scenario"));
             assert!(is_told || !has_struck, "{passages:?}");
             told += usize::from(has_struck);
-            let differ = crate::slices::whole(disagreements(&setup.network, run.transmitters()));
+            let differ = disagreements(&setup.network, run.transmitters());
             for link in run.failures().chain(run.receptions().iter().copied()) {
                 let account = Account::of(&*run, link);
                 let is_struck = run.disturbance().lost.contains(&link)

@@ -8,7 +8,7 @@ use crate::export::latex::Speller;
 use crate::export::tikz;
 use crate::markup::{Script, Span};
 use crate::scene::Theme;
-use crate::slices::pause;
+use crate::task::yield_now;
 
 const PREAMBLE: &str = include_str!("preamble.tex");
 /// Big points to one of the page's, as Beamer's slides are 16 cm wide.
@@ -56,7 +56,7 @@ pub async fn write(
         if frame(page, &mut speller, out)? > SPARE_WORDS {
             crowded.push(number.to_string());
         }
-        pause().await;
+        yield_now().await;
     }
     if !crowded.is_empty() {
         notices.push(format!(

@@ -25,7 +25,7 @@ use crate::lesson::{Lesson, LessonStep};
 use crate::scenario::{self, InputError};
 use crate::scene::Theme;
 use crate::sim::protocols::Entry;
-use crate::slices::pause;
+use crate::task::yield_now;
 
 /// The ending chooses the format. Returns any notices.
 pub async fn save(
@@ -79,9 +79,9 @@ async fn pages(lesson: &Lesson, theme: &'static Theme) -> Result<Vec<Page>, Inpu
         let place = format!("{number} / {}", lesson.steps.len());
         // A question and its answer share a plan where they can, so that the network stays put.
         for group in tableaux.chunk_by(|a, b| a.views.is_empty() == b.views.is_empty()) {
-            pause().await;
+            yield_now().await;
             let plan = plan::of(group);
-            pause().await;
+            yield_now().await;
             pages.extend(group.iter().flat_map(|tableau| fill(tableau, plan, &place)));
         }
     }
@@ -95,9 +95,9 @@ async fn tableaux<'a>(
     theme: &'static Theme,
 ) -> Result<Vec<Tableau<'a>>, String> {
     let setup = step.setup()?;
-    let mut all = vec![Tableau::of(step, None, &setup, theme).await?];
+    let mut all = vec![Tableau::of(step, None, &setup, theme)?];
     if let Some(question) = step.question.as_ref().filter(|_| shows_answers) {
-        all.push(Tableau::of(step, Some(question), &setup, theme).await?);
+        all.push(Tableau::of(step, Some(question), &setup, theme)?);
     }
     Ok(all)
 }

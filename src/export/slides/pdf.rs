@@ -10,7 +10,7 @@ use crate::export::pdf::{Pdf, Sheet};
 use crate::scene::Theme;
 use crate::scene::shape::{Lettering, Pen, Shape};
 use crate::scene::typeface::{self, BASELINE_DROP};
-use crate::slices::pause;
+use crate::task::yield_now;
 
 const TITLE_LEVEL: f32 = 37.0;
 const FOOTER_LEVEL: f32 = 525.0;
@@ -48,7 +48,7 @@ pub async fn write(
                 Lettering { bold: true, ..right },
             );
         })?;
-        pause().await;
+        yield_now().await;
     }
     pdf.finish(out, notices)
 }

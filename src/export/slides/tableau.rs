@@ -33,14 +33,14 @@ pub struct Tableau<'a> {
 
 impl<'a> Tableau<'a> {
     /// With `answered`, that question's answer.
-    pub async fn of(
+    pub fn of(
         step: &'a LessonStep,
         answered: Option<&'a Question>,
         setup: &Arc<Setup>,
         theme: &'static Theme,
     ) -> Result<Self, String> {
         let scene = answered.map_or(&step.scene, |question| &question.reveal);
-        let snapshot = scene.place.snapshot(setup).await?;
+        let snapshot = scene.place.snapshot(setup)?;
         let (tag, mut paragraphs) = match (answered, &step.question, &step.task) {
             (Some(question), ..) => (Some(Tag::Answer), words::of_answer(question)),
             (_, Some(_), _) => (Some(Tag::Question), words::of_step(step)),
@@ -76,7 +76,7 @@ impl<'a> Tableau<'a> {
         };
         let mut views: Vec<Writer> = Vec::new();
         for view in shown {
-            views.extend(views::writer(view, &subject).await);
+            views.extend(views::writer(view, &subject));
         }
         Ok(Self {
             title,

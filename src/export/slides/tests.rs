@@ -6,7 +6,7 @@ use super::*;
 use crate::lesson::{self, built_in};
 use crate::markup;
 use crate::scene::shape::Shape;
-use crate::slices::{unless, whole};
+use crate::task::{block_on, unless};
 
 fn lesson_of(steps: &str) -> Lesson {
     let text = format!("Lesson(version: 4, title: \"Trial\", steps: [{steps}])");
@@ -19,7 +19,7 @@ fn step(fields: &str) -> String {
 }
 
 fn laid_out(lesson: &Lesson) -> Vec<Page> {
-    whole(pages(lesson, &Theme::LIGHT)).unwrap()
+    block_on(pages(lesson, &Theme::LIGHT)).unwrap()
 }
 
 fn words_of(page: &Page) -> String {
@@ -38,8 +38,15 @@ fn text_in_pictures(page: &Page) -> String {
 
 fn written(lesson: &Lesson, format: Format) -> (Vec<u8>, Vec<String>) {
     let (mut bytes, mut notices) = (Vec::new(), Vec::new());
-    whole(write(format, &lesson.title, &laid_out(lesson), &Theme::LIGHT, &mut bytes, &mut notices))
-        .unwrap();
+    block_on(write(
+        format,
+        &lesson.title,
+        &laid_out(lesson),
+        &Theme::LIGHT,
+        &mut bytes,
+        &mut notices,
+    ))
+    .unwrap();
     (bytes, notices)
 }
 
@@ -278,7 +285,7 @@ fn the_bars_bear_out_what_knowledge_is_said_to_buy() {
     let step = lesson.steps.iter().find(|step| step.title == "What knowledge buys").unwrap();
     let mut played = Vec::new();
     let setup = step.setup().unwrap();
-    crate::slices::whole(crate::lab::standings::play(&setup, u64::MAX, |it| played.push(it)));
+    crate::task::block_on(crate::lab::standings::play(&setup, u64::MAX, |it| played.push(it)));
     assert!(played.iter().all(|it| it.caveat.is_none()));
     let rounds =
         Vec::from_iter(played.iter().map(|it| (it.protocol.name, it.informed_at.unwrap())));
@@ -292,14 +299,14 @@ fn the_bars_bear_out_what_knowledge_is_said_to_buy() {
     assert_eq!(rounds, expected);
     let step = lesson.steps.iter().find(|step| step.title == "Sharing rounds").unwrap();
     let mut shared = Vec::new();
-    whole(crate::lab::standings::play(&step.setup().unwrap(), u64::MAX, |it| {
+    block_on(crate::lab::standings::play(&step.setup().unwrap(), u64::MAX, |it| {
         shared.push((it.protocol.name, it.informed_at.unwrap()))
     }));
     for bar in [("btd", 19_169), ("own-coordinates", 50_010), ("round-robin", 380_253)] {
         assert!(shared.contains(&bar), "{shared:?}");
     }
     let step = lesson.steps.iter().find(|step| step.title == "Longer labels").unwrap();
-    whole(crate::lab::standings::play(&step.setup().unwrap(), u64::MAX, |it| {
+    block_on(crate::lab::standings::play(&step.setup().unwrap(), u64::MAX, |it| {
         let (name, round) = (it.protocol.name, it.informed_at.unwrap());
         let is_free_of_n = ["central", "local"].contains(&name);
         assert!(if is_free_of_n {

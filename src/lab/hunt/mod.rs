@@ -23,7 +23,7 @@ use crate::sim::radio::network::Station;
 use crate::sim::run::incidents::Incident;
 use crate::sim::run::simulation::Simulation;
 use crate::sim::{Label, Round};
-use crate::slices::pause;
+use crate::task::yield_now;
 use crate::words::{counted, grouped};
 
 pub const MOST_NODES: u64 = 1_000;
@@ -196,7 +196,7 @@ impl Hunt {
     /// Up to the first break. Nothing is promised on a disconnected network, so there is no run.
     async fn play(&self, stations: &[Station]) -> Result<Option<Box<dyn Simulation>>, String> {
         // A shrinking may try many networks in a row that need no run.
-        pause().await;
+        yield_now().await;
         let is_there = |label: &Label| stations.iter().any(|station| station.label == *label);
         if !self.named().iter().all(is_there) {
             return Ok(None);

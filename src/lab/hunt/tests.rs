@@ -12,7 +12,7 @@ fn settings(protocol: &'static Entry, constants: Constants) -> Scenario {
 
 fn tally(search: Search, settings: &Scenario, threads: usize) -> Tally {
     let pool = Pool { threads: NonZeroUsize::new(threads), cancelled: &|| false };
-    crate::slices::whole(Hunt::new(search, settings).unwrap().run(&pool, |_| {})).unwrap()
+    crate::task::block_on(Hunt::new(search, settings).unwrap().run(&pool, |_| {})).unwrap()
 }
 
 fn breaks(scenario: &Scenario) -> bool {

@@ -19,7 +19,7 @@ pub trait Protocol: Clone + Send + Sync + 'static {
     type Plan: Send + Sync + 'static;
     type Message: Message;
 
-    fn plan(common: Common<Self>) -> impl Future<Output = Self::Plan> + Send;
+    fn plan(common: Common<Self>) -> Self::Plan;
 
     /// The phases whose lengths are known from the start.
     fn phases(plan: &Self::Plan) -> Vec<PlannedPhase>;

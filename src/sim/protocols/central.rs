@@ -7,12 +7,10 @@ use std::collections::BTreeMap;
 
 use super::subroutines::{Gather, Member, Push, Setting, Stage, TournamentStage, collect};
 use crate::sim::NodeIndex;
-use crate::sim::long_list::LongList;
 use crate::sim::node::knowledge::{AllPositions, Map};
 use crate::sim::radio::grid::Direction;
 use crate::sim::radio::topology::Topology;
 use crate::sim::schedule::{Slots, Ssf};
-use crate::sim::slices::pause_every;
 
 const BOXES_A_SLICE: usize = 16;
 
@@ -26,9 +24,9 @@ impl Setting for Central {
     type Knowledge = AllPositions;
     type Derived = Atlas;
 
-    async fn plan(map: Map) -> (Atlas, Vec<Box<dyn Stage>>) {
+    fn plan(map: Map) -> (Atlas, Vec<Box<dyn Stage>>) {
         let ssf = Ssf::new(map.topology.fullest_box() as u64, map.basics.selectivity);
-        plan_after(collect(Slots::origin(map.basics.dilution), ssf, map.basics), map).await
+        plan_after(collect(Slots::origin(map.basics.dilution), ssf, map.basics), map)
     }
 
     fn member(knowledge: AllPositions, atlas: &Atlas) -> Member {
@@ -40,10 +38,10 @@ impl Setting for CentralGranular {
     type Knowledge = AllPositions;
     type Derived = Atlas;
 
-    async fn plan(map: Map) -> (Atlas, Vec<Box<dyn Stage>>) {
+    fn plan(map: Map) -> (Atlas, Vec<Box<dyn Stage>>) {
         let depth = map.topology.granularity().map_or(0.0, |g| libm::log2(g).ceil().max(0.0));
         let tournament = TournamentStage::after(Slots::origin(map.basics.dilution), depth as u32);
-        plan_after(Box::new(tournament), map).await
+        plan_after(Box::new(tournament), map)
     }
 
     fn member(knowledge: AllPositions, atlas: &Atlas) -> Member {
@@ -51,11 +49,11 @@ impl Setting for CentralGranular {
     }
 }
 
-async fn plan_after(
+fn plan_after(
     first: Box<dyn Stage>,
     Map { basics, topology }: Map,
 ) -> (Atlas, Vec<Box<dyn Stage>>) {
-    let atlas = Atlas::of(&topology, first.slots()).await;
+    let atlas = Atlas::of(&topology, first.slots());
     let gather = Gather::after(first.slots(), basics.rumours);
     let width = atlas.members.iter().map(|member| member.backbone_mates.len()).max().unwrap_or(1);
     let diameter = u64::from(topology.widest_diameter());
@@ -65,17 +63,16 @@ async fn plan_after(
 
 /// What each node reads off the map: its temporary id and its part in the backbone.
 pub struct Atlas {
-    members: LongList<Member>,
+    members: Vec<Member>,
 }
 
 impl Atlas {
     /// Compute-Backbone.
-    async fn of(topology: &Topology, slots: Slots) -> Self {
+    fn of(topology: &Topology, slots: Slots) -> Self {
         let member =
             |node: NodeIndex| Member::new(topology.label(node), topology.position(node), slots);
-        let mut members: LongList<Member> = LongList::of(topology.node_count(), member).await;
+        let mut members: Vec<Member> = Vec::from_iter((0..topology.node_count()).map(member));
         for (mates, count) in topology.boxes().zip(1..) {
-            pause_every(BOXES_A_SLICE, count).await;
             // Nodes and neighbours come in label order, so the first found is the least.
             let mut crossings: BTreeMap<Direction, (NodeIndex, NodeIndex)> = BTreeMap::new();
             let mut crossed: u32 = 0;
@@ -98,7 +95,6 @@ impl Atlas {
             }
         }
         for (mates, count) in topology.boxes().zip(1..) {
-            pause_every(BOXES_A_SLICE, count).await;
             let backbone: Vec<NodeIndex> =
                 mates.iter().copied().filter(|&node| members[node].is_in_backbone()).collect();
             for &node in &backbone {

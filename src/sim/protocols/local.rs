@@ -16,7 +16,7 @@ impl Setting for Local {
     type Knowledge = NeighbourPositions;
     type Derived = Slots;
 
-    async fn plan(extent: Extent) -> (Slots, Vec<Box<dyn Stage>>) {
+    fn plan(extent: Extent) -> (Slots, Vec<Box<dyn Stage>>) {
         let Extent { basics, diameter, max_degree } = extent;
         let origin = Slots::origin(basics.dilution);
         let ssf = Ssf::new(max_degree + 1, basics.selectivity);

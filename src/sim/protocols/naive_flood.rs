@@ -37,7 +37,7 @@ impl Protocol for NaiveFlood {
     type Plan = ();
     type Message = Flood;
 
-    async fn plan(_basics: Basics) {}
+    fn plan(_basics: Basics) {}
 
     fn phases((): &()) -> Vec<PlannedPhase> {
         vec![PlannedPhase::of(&FLOODING, Steps::of_rounds(OPEN))]

@@ -17,7 +17,7 @@ impl Setting for OwnCoordinates {
     type Knowledge = OwnPosition;
     type Derived = Slots;
 
-    async fn plan(basics: Basics) -> (Slots, Vec<Box<dyn Stage>>) {
+    fn plan(basics: Basics) -> (Slots, Vec<Box<dyn Stage>>) {
         let Basics { nodes, rumours, .. } = basics;
         let origin = Slots::origin(basics.dilution);
         let ssf = Ssf::new(basics.max_label, basics.selectivity);

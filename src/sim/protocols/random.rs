@@ -52,7 +52,7 @@ impl Protocol for Random {
     type Plan = Lottery;
     type Message = Flood;
 
-    async fn plan(lottery: Lottery) -> Lottery {
+    fn plan(lottery: Lottery) -> Lottery {
         lottery
     }
 

@@ -53,7 +53,7 @@ impl Protocol for RoundRobin {
     type Plan = Steps;
     type Message = Flood;
 
-    async fn plan(basics: Basics) -> Steps {
+    fn plan(basics: Basics) -> Steps {
         Steps { name: "frame", length: basics.max_label, count: basics.nodes + basics.rumours }
     }
 

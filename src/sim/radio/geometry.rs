@@ -2,8 +2,6 @@
 
 use petgraph::unionfind::UnionFind;
 
-use crate::sim::slices::{NODES_A_SLICE, pause_every, pause_if, sort};
-
 #[derive(Clone, Copy, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct Point {
     pub x: f64,
@@ -47,10 +45,10 @@ pub fn bounds(points: impl Iterator<Item = Point>) -> [Point; 2] {
 /// The first is the least distance between two points and the last is the least range that
 /// connects them all. This is Borůvka's method on a k-d tree; a Delaunay library takes quadratic
 /// time on nodes in a line, which is a common layout here.
-pub async fn spanning_lengths(mut points: Vec<Point>) -> Vec<f64> {
+pub fn spanning_lengths(mut points: Vec<Point>) -> Vec<f64> {
     points.iter_mut().for_each(|at| *at = Point::new(at.x + 0.0, at.y + 0.0));
     // Any order will do that brings equal points together.
-    sort(&mut points, |at| (at.x.to_bits(), at.y.to_bits())).await;
+    points.sort_unstable_by_key(|at| (at.x.to_bits(), at.y.to_bits()));
     points.dedup();
     let count = points.len();
     let mut tree = KdTree {
@@ -59,7 +57,7 @@ pub async fn spanning_lengths(mut points: Vec<Point>) -> Vec<f64> {
         is_one_part: vec![false; count],
         points,
     };
-    tree.arrange().await;
+    tree.arrange();
     let (mut parts, mut lengths): (UnionFind<usize>, Vec<f64>) =
         (UnionFind::new(count), Vec::new());
     loop {
@@ -67,7 +65,6 @@ pub async fn spanning_lengths(mut points: Vec<Point>) -> Vec<f64> {
         tree.mark(0, count);
         let mut shortest: Vec<(f64, usize, usize)> = vec![(f64::INFINITY, 0, 0); count];
         for point in 0..count {
-            pause_every(NODES_A_SLICE, point).await;
             tree.find_nearest_stranger(point, 0, count, &mut shortest[tree.parts[point]]);
         }
         let known = lengths.len();
@@ -76,7 +73,7 @@ pub async fn spanning_lengths(mut points: Vec<Point>) -> Vec<f64> {
         );
         if lengths.len() == known {
             // The bits of positive numbers are in their order.
-            sort(&mut lengths, |length| length.to_bits()).await;
+            lengths.sort_unstable_by_key(|length| length.to_bits());
             return lengths;
         }
     }
@@ -91,13 +88,12 @@ struct KdTree {
 }
 
 impl KdTree {
-    async fn arrange(&mut self) {
+    fn arrange(&mut self) {
         let mut subtrees: Vec<(usize, usize)> = vec![(0, self.points.len())];
         while let Some((from, to)) = subtrees.pop() {
             if from == to {
                 continue;
             }
-            pause_if(to - from > NODES_A_SLICE).await;
             let (root, [low, high]) =
                 (from.midpoint(to), bounds(self.points[from..to].iter().copied()));
             let along = |at: &Point| if high.x - low.x > high.y - low.y { at.x } else { at.y };

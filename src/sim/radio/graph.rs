@@ -6,7 +6,6 @@ use super::fault::Fault;
 use super::geometry::Point;
 use super::network::MAX_LINKS;
 use crate::sim::NodeIndex;
-use crate::sim::slices::{pause, sort};
 
 const UNREACHED: u32 = u32::MAX;
 /// Nodes and links looked at between two pauses.
@@ -22,18 +21,17 @@ pub struct Graph {
 
 impl Graph {
     /// Links the positions, given in ranges, that are at most 1 apart.
-    pub async fn unit_disc(positions: &[Point]) -> Result<Self, Fault> {
+    pub fn unit_disc(positions: &[Point]) -> Result<Self, Fault> {
         let cell_of = |at: Point| (at.x.floor() as i64, at.y.floor() as i64);
         let mut placed: Vec<((i64, i64), u32, Point)> =
             (0..).zip(positions).map(|(node, &at)| (cell_of(at), node, at)).collect();
-        sort(&mut placed, |one| one.0).await;
+        placed.sort_unstable_by_key(|one| one.0);
         let (mut ends, mut starts): (Vec<u32>, Vec<u32>) = (Vec::new(), vec![0]);
         let mut due: usize = 0;
         for (node, &at) in (0..).zip(positions) {
             let ((i, j), start) = (cell_of(at), ends.len());
             if start + starts.len() > due {
                 due += SLICE;
-                pause().await;
                 // Moving a long list is one long piece of work, so its room is taken early.
                 if ends.capacity() < start + SLICE {
                     let foreseen: usize =
@@ -80,20 +78,20 @@ impl Graph {
     }
 
     /// `u32::MAX` for a node in another part.
-    pub async fn hops_from(&self, node: NodeIndex) -> Vec<u32> {
+    pub fn hops_from(&self, node: NodeIndex) -> Vec<u32> {
         let mut hops: Vec<u32> = vec![UNREACHED; self.node_count()];
-        self.search(node, self.node_count(), &mut hops).await;
+        self.search(node, self.node_count(), &mut hops);
         hops
     }
 
     /// The connected parts, each ascending, ordered by their first node.
-    pub async fn parts(&self) -> Vec<Vec<NodeIndex>> {
+    pub fn parts(&self) -> Vec<Vec<NodeIndex>> {
         let mut hops: Vec<u32> = vec![UNREACHED; self.node_count()];
         let mut parts: Vec<Vec<NodeIndex>> = Vec::new();
         for node in 0..self.node_count() {
             if hops[node] == UNREACHED {
-                let mut part = self.search(node, self.node_count(), &mut hops).await;
-                sort(&mut part, |&node| node).await;
+                let mut part = self.search(node, self.node_count(), &mut hops);
+                part.sort_unstable_by_key(|&node| node);
                 parts.push(part);
             }
         }
@@ -104,7 +102,7 @@ impl Graph {
     ///
     /// Each search bounds every node's eccentricity by the triangle inequality, so few nodes need
     /// a search of their own (the method of Takes and Kosters).
-    pub async fn widest_diameter(&self, parts: &[Vec<NodeIndex>]) -> u32 {
+    pub fn widest_diameter(&self, parts: &[Vec<NodeIndex>]) -> u32 {
         let count = self.node_count();
         let mut hops: Vec<u32> = vec![UNREACHED; count];
         let (mut lower, mut upper) = (vec![0_u32; count], vec![u32::MAX; count]);
@@ -124,7 +122,7 @@ impl Graph {
                     part.iter().filter(|&&v| lower[v] < upper[v]).min_by_key(|&&v| lower[v])
                 };
                 let (Some(&from), false) = (next, open.is_empty()) else { break };
-                let order = self.search(from, part.len(), &mut hops).await;
+                let order = self.search(from, part.len(), &mut hops);
                 let eccentricity = order.last().map_or(0, |&farthest| hops[farthest]);
                 diameter = diameter.max(eccentricity);
                 for node in order {
@@ -135,7 +133,6 @@ impl Graph {
                     upper[node] = upper[node].min(bound);
                 }
                 open.retain(|&node| upper[node] > diameter);
-                pause().await;
             }
         }
         diameter
@@ -143,7 +140,7 @@ impl Graph {
 
     /// Breadth-first search over unreached nodes; returns them in the order of their distance.
     /// It ends once it has the `most` that there can be, which in a dense network is soon.
-    async fn search(&self, from: NodeIndex, most: usize, hops: &mut [u32]) -> Vec<NodeIndex> {
+    fn search(&self, from: NodeIndex, most: usize, hops: &mut [u32]) -> Vec<NodeIndex> {
         hops[from] = 0;
         let mut order: Vec<NodeIndex> = vec![from];
         let mut done: usize = 0;
@@ -152,7 +149,6 @@ impl Graph {
             if done == order.len() || order.len() == most {
                 return order;
             }
-            pause().await;
         }
     }
 

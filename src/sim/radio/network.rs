@@ -8,7 +8,6 @@ use super::fault::Fault;
 use super::geometry::Point;
 use super::model::Model;
 use super::topology::Topology;
-use crate::sim::slices::{pause, whole};
 use crate::sim::{Label, NodeIndex};
 
 pub const MAX_NODES: usize = 100_000;
@@ -51,15 +50,10 @@ impl Deref for Network {
 
 impl Network {
     pub fn new(stations: &[Station], model: Model) -> Result<Self, Fault> {
-        whole(Self::in_slices(stations, model))
-    }
-
-    pub async fn in_slices(stations: &[Station], model: Model) -> Result<Self, Fault> {
         model.check()?;
         let rumour_count = check_counts(stations)?;
         let entries = entries_by_label(stations)?;
         let stations: Vec<Station> = entries.iter().map(|&entry| stations[entry]).collect();
-        pause().await;
         let reach = model.reach();
         let in_ranges: Vec<Point> = stations
             .iter()
@@ -70,7 +64,7 @@ impl Network {
             return Err(Fault::BadPosition { label: stations[node].label, entry: entries[node] });
         }
         let labels: Vec<Label> = stations.iter().map(|station| station.label).collect();
-        let topology = Arc::new(Topology::new(labels, in_ranges).await?);
+        let topology = Arc::new(Topology::new(labels, in_ranges)?);
         if let Some((a, b)) = topology.shortest_link()
             && topology.distance(a, b) < LEAST_SEPARATION
         {
@@ -90,13 +84,13 @@ impl Network {
     }
 
     pub(super) fn offsets(&self) -> &Offsets {
-        self.offsets.get_or_init(|| Arc::new(whole(Offsets::new(&self.topology))))
+        self.offsets.get_or_init(|| Arc::new(Offsets::new(&self.topology)))
     }
 
     /// Does in slices what some round would otherwise do in one piece.
-    pub async fn prepare(&self) {
+    pub fn prepare(&self) {
         if self.offsets.get().is_none() {
-            _ = self.offsets.set(Arc::new(Offsets::new(&self.topology).await));
+            _ = self.offsets.set(Arc::new(Offsets::new(&self.topology)));
         }
     }
 

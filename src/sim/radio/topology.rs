@@ -8,7 +8,7 @@ use super::fault::Fault;
 use super::geometry::{Point, spanning_lengths};
 use super::graph::Graph;
 use super::grid::{Direction, GridBox};
-use crate::sim::slices::{LINKS_A_NODE, NODES_A_SLICE, pause, pieces, sort, whole};
+use crate::sim::slices::{LINKS_A_NODE, NODES_A_SLICE, pieces};
 use crate::sim::{Label, NodeIndex};
 
 #[derive(Debug)]
@@ -35,31 +35,30 @@ struct Boxes {
 }
 
 impl Topology {
-    pub(super) async fn new(labels: Vec<Label>, positions: Vec<Point>) -> Result<Self, Fault> {
-        let graph = Graph::unit_disc(&positions).await?;
+    pub(super) fn new(labels: Vec<Label>, positions: Vec<Point>) -> Result<Self, Fault> {
+        let graph = Graph::unit_disc(&positions)?;
         let degrees = (0..labels.len()).map(|node: NodeIndex| graph.neighbours(node).len());
         let mut topology = Self {
             max_degree: degrees.max().unwrap_or(0),
             labels,
             positions,
-            parts: graph.parts().await,
+            parts: graph.parts(),
             graph,
             shortest_link: None,
             ways: Vec::new(),
             widest_diameter: OnceLock::new(),
             boxes: Boxes::default(),
         };
-        topology.survey_links().await;
-        topology.boxes = topology.sort_into_boxes(topology.nodes()).await;
+        topology.survey_links();
+        topology.boxes = topology.sort_into_boxes(topology.nodes());
         Ok(topology)
     }
 
     /// Once, so that no later question has to go through all links without a pause.
-    async fn survey_links(&mut self) {
+    fn survey_links(&mut self) {
         let homes: Vec<GridBox> = self.nodes().map(|node| self.grid_box(node)).collect();
         let mut least: f64 = f64::INFINITY;
         for nodes in pieces(self.node_count(), self.nodes_a_slice()) {
-            pause().await;
             for node in nodes {
                 let mut ways: u32 = 0;
                 for other in self.graph.neighbours(node) {
@@ -131,7 +130,7 @@ impl Topology {
 
     /// The given nodes, grouped by their box.
     pub fn by_box(&self, nodes: impl IntoIterator<Item = NodeIndex>) -> Vec<Vec<NodeIndex>> {
-        let Boxes { nodes, places } = whole(self.sort_into_boxes(nodes));
+        let Boxes { nodes, places } = self.sort_into_boxes(nodes);
         places.into_iter().map(|places| nodes[places].to_vec()).collect()
     }
 
@@ -155,10 +154,10 @@ impl Topology {
         of_kind.filter(|mates| mates.clone().count() > most).flatten().collect()
     }
 
-    async fn sort_into_boxes(&self, nodes: impl IntoIterator<Item = NodeIndex>) -> Boxes {
+    fn sort_into_boxes(&self, nodes: impl IntoIterator<Item = NodeIndex>) -> Boxes {
         let mut placed: Vec<(GridBox, NodeIndex)> =
             nodes.into_iter().map(|node| (self.grid_box(node), node)).collect();
-        sort(&mut placed, |one| *one).await;
+        placed.sort_unstable_by_key(|one| *one);
         let mut end: usize = 0;
         let places = placed.chunk_by(|a, b| a.0 == b.0).map(|mates| {
             end += mates.len();
@@ -187,8 +186,8 @@ impl Topology {
         self.nodes().flat_map(|a| self.neighbours(a).filter(move |&b| a < b).map(move |b| (a, b)))
     }
 
-    pub async fn hops_from(&self, node: NodeIndex) -> Vec<u32> {
-        self.graph.hops_from(node).await
+    pub fn hops_from(&self, node: NodeIndex) -> Vec<u32> {
+        self.graph.hops_from(node)
     }
 
     pub fn link_count(&self) -> usize {
@@ -215,25 +214,17 @@ impl Topology {
 
     /// D, which a disconnected network does not have.
     pub fn diameter(&self) -> Option<u32> {
-        whole(self.diameter_in_slices())
-    }
-
-    pub async fn diameter_in_slices(&self) -> Option<u32> {
         self.is_connected().then_some(())?;
-        Some(self.widest_diameter_in_slices().await)
+        Some(self.widest_diameter())
     }
 
     /// The largest diameter of a connected part.
-    pub fn widest_diameter(&self) -> u32 {
-        whole(self.widest_diameter_in_slices())
-    }
-
     /// It is worked out only once.
-    pub async fn widest_diameter_in_slices(&self) -> u32 {
+    pub fn widest_diameter(&self) -> u32 {
         if let Some(&known) = self.widest_diameter.get() {
             return known;
         }
-        let found: u32 = self.graph.widest_diameter(&self.parts).await;
+        let found: u32 = self.graph.widest_diameter(&self.parts);
         *self.widest_diameter.get_or_init(|| found)
     }
 
@@ -245,7 +236,7 @@ impl Topology {
     /// g: the range over the least distance between two nodes. A lone node has none.
     pub fn granularity(&self) -> Option<f64> {
         (self.shortest_link.map(|(a, b)| self.distance(a, b)))
-            .or_else(|| whole(spanning_lengths(self.positions.clone())).first().copied())
+            .or_else(|| spanning_lengths(self.positions.clone()).first().copied())
             .map(f64::recip)
     }
 

@@ -8,7 +8,6 @@ use super::setup::Setup;
 use super::simulation::Simulation;
 use crate::sim::node::guarantee::Guarantee;
 use crate::sim::radio::model::AsPrinted;
-use crate::sim::slices::Sliced;
 
 #[derive(Debug)]
 pub struct Entry {
@@ -26,7 +25,7 @@ pub struct Entry {
     pub ssf_ids: Option<fn(&Setup) -> u64>,
     /// For a protocol from outside, those that its phases do not list.
     pub own_guarantees: fn() -> Vec<&'static Guarantee>,
-    pub start: fn(Arc<Setup>) -> Sliced<'static, Box<dyn Simulation>>,
+    pub start: fn(Arc<Setup>) -> Box<dyn Simulation>,
 }
 
 /// The parameters that the paper's bounds are stated in.
@@ -41,13 +40,13 @@ pub struct Figures {
 }
 
 impl Figures {
-    pub async fn of(setup: &Setup) -> Self {
+    pub fn of(setup: &Setup) -> Self {
         let network = &setup.network;
         Self {
             nodes: network.node_count() as u64,
             max_label: u64::from(setup.max_label()),
             rumours: network.rumour_count() as u64,
-            diameter: u64::from(network.widest_diameter_in_slices().await),
+            diameter: u64::from(network.widest_diameter()),
             max_degree: network.max_degree() as u64,
             granularity: network.granularity(),
         }

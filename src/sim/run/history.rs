@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use super::simulation::Simulation;
 use crate::sim::Round;
-use crate::sim::slices::pause;
 
 /// Work between checkpoints at the least, so that copying them stays a small part of a run.
 const LEAST_SPACING: u64 = 2_000;
@@ -28,32 +27,27 @@ impl History {
         &*self.checkpoints[self.checkpoints.len() - 1]
     }
 
-    /// Each lives for as long as it is held.
-    pub fn checkpoints(&self) -> Vec<Arc<dyn Simulation>> {
-        self.checkpoints.clone()
-    }
-
     /// Moves `cursor`, a simulation of the same run, to `round`, from a checkpoint if that is sooner.
-    pub async fn seek(&self, cursor: &mut Box<dyn Simulation>, round: Round) {
+    pub fn seek(&self, cursor: &mut Box<dyn Simulation>, round: Round) {
         let checkpoint = self.checkpoint_for(round);
         // A copy costs about as much as a turn of every node.
         let copying = cursor.setup().network.node_count() as u64;
         if cursor.round() > round || cursor.work() + copying < checkpoint.work() {
-            *cursor = checkpoint.fork_in_slices().await;
+            *cursor = checkpoint.fork();
         }
-        cursor.advance_to_in_slices(round).await;
+        cursor.advance_to(round);
     }
 
     /// A simulation standing at `round`.
-    pub async fn at(&self, round: Round) -> Box<dyn Simulation> {
-        let mut run: Box<dyn Simulation> = self.checkpoint_for(round).fork_in_slices().await;
-        run.advance_to_in_slices(round).await;
+    pub fn at(&self, round: Round) -> Box<dyn Simulation> {
+        let mut run: Box<dyn Simulation> = self.checkpoint_for(round).fork();
+        run.advance_to(round);
         run
     }
 
     /// A simulation standing at the last checkpoint before `round`, which is not 0.
-    pub async fn run_up_to(&self, round: Round) -> Box<dyn Simulation> {
-        self.checkpoint_for(round - 1).fork_in_slices().await
+    pub fn run_up_to(&self, round: Round) -> Box<dyn Simulation> {
+        self.checkpoint_for(round - 1).fork()
     }
 
     fn checkpoint_for(&self, round: Round) -> &dyn Simulation {
@@ -76,10 +70,10 @@ pub struct Recorder {
 }
 
 impl Recorder {
-    pub async fn new(run: Box<dyn Simulation>, budget: usize) -> Self {
+    pub fn new(run: Box<dyn Simulation>, budget: usize) -> Self {
         let nodes = run.setup().network.node_count() as u64;
         Self {
-            history: History::beginning_with(run.fork_in_slices().await),
+            history: History::beginning_with(run.fork()),
             footprints: vec![run.footprint()],
             run,
             budget,
@@ -91,17 +85,18 @@ impl Recorder {
         &self.history
     }
 
-    /// Plays on to the next checkpoint. Returns false if the run was over.
-    pub async fn record_more(&mut self) -> bool {
+    /// Plays on for a short while, at most to the next checkpoint. Returns false if the run was over.
+    pub fn record_more(&mut self) -> bool {
         if self.history.latest().is_over() {
             return false;
         }
         let due = self.history.latest().work() + self.spacing;
-        while self.run.work() < due && self.run.advance_in_slices().await {
-            pause().await;
+        let pause = due.min(self.run.work() + LEAST_SPACING);
+        while self.run.work() < pause && self.run.advance() {}
+        if self.run.work() < due && !self.run.is_over() {
+            return true;
         }
-        self.history.checkpoints.push(self.run.fork_in_slices().await.into());
-        pause().await;
+        self.history.checkpoints.push(self.run.fork().into());
         self.footprints.push(self.run.footprint());
         while self.footprints.iter().sum::<usize>() > self.budget && self.footprints.len() > 2 {
             // Past this point only the two ends are kept, and wider spacing would gain nothing.

@@ -8,7 +8,6 @@ use super::setup::Setup;
 use crate::sim::node::event::Mishap;
 use crate::sim::node::rumours::{Rumour, Rumours};
 use crate::sim::radio::channel::Reception;
-use crate::sim::slices::each;
 use crate::sim::{NodeIndex, Round};
 
 const LEAST_TIDIED: usize = 64;
@@ -60,16 +59,16 @@ impl Losses {
     }
 
     /// `held` has each node's rumours.
-    pub(super) async fn tidy(&mut self, held: &[Rumours]) {
-        self.noted = self.standing(|node, rumour| held[node].holds(rumour)).await;
+    pub(super) fn tidy(&mut self, held: &[Rumours]) {
+        self.noted = self.standing(|node, rumour| held[node].holds(rumour));
         self.kept = self.noted.len();
     }
 
     /// For each listener and each rumour that it still lacks, the first of the latest round.
-    pub async fn standing(&self, holds: impl Fn(NodeIndex, Rumour) -> bool) -> Vec<Loss> {
+    pub fn standing(&self, holds: impl Fn(NodeIndex, Rumour) -> bool) -> Vec<Loss> {
         let mut standing: Vec<Loss> = Vec::new();
         let mut places: HashMap<(NodeIndex, Rumour), usize> = HashMap::with_capacity(self.kept);
-        each(&self.noted, |&loss: &Loss| {
+        (&self.noted).into_iter().for_each(|&loss: &Loss| {
             if holds(loss.listener, loss.rumour) {
                 return;
             }
@@ -79,8 +78,7 @@ impl Losses {
                 Some(known) if known.round < loss.round => *known = loss,
                 Some(_) => {}
             }
-        })
-        .await;
+        });
         standing
     }
 
@@ -92,14 +90,13 @@ impl Losses {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::sim::slices::whole;
 
     #[test]
     fn the_first_loss_of_the_latest_round_stands_until_it_is_made_good() {
         let loss =
             |(round, sender, listener)| Loss { round, sender, listener, rumour: 1, mishap: None };
         let noted = [(1, 0, 7), (1, 0, 8), (1, 0, 9), (2, 5, 7), (2, 3, 7)].map(loss).to_vec();
-        let standing = whole(Losses { noted, kept: 0 }.standing(|node, _| node == 8));
+        let standing = Losses { noted, kept: 0 }.standing(|node, _| node == 8);
         assert_eq!(standing, [(2, 5, 7), (1, 0, 9)].map(loss));
     }
 }

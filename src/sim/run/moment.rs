@@ -2,7 +2,6 @@
 
 use serde_json::{Map, Value};
 
-use crate::sim::long_list::LongList;
 use crate::sim::node::message::Message;
 use crate::sim::node::reason::Reason;
 use crate::sim::node::report::Report;
@@ -15,7 +14,7 @@ use crate::sim::{Label, NodeIndex, Round};
 #[derive(Clone, Debug, PartialEq)]
 pub struct Moment {
     pub round: Round,
-    pub nodes: LongList<NodeView>,
+    pub nodes: Vec<NodeView>,
     pub air: Air,
     pub cue: Cue,
 }
@@ -30,7 +29,7 @@ pub struct NodeView {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Air {
     /// Ascending by sender.
-    pub transmissions: LongList<Transmission>,
+    pub transmissions: Vec<Transmission>,
     /// Ascending.
     pub receptions: Vec<Reception>,
 }

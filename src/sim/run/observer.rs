@@ -9,7 +9,6 @@ use crate::sim::node::protocol::Protocol;
 use crate::sim::node::rumours::Rumours;
 use crate::sim::radio::channel::{self, Reception};
 use crate::sim::radio::network::Network;
-use crate::sim::slices::Sliced;
 use crate::sim::{NodeIndex, Round};
 
 /// The whole state of a run at the end of a round.
@@ -73,12 +72,7 @@ pub trait Observer<P: Protocol>: Clone + Default + Send + Sync + 'static {
     fn after_round(&mut self, _world: &World<P>, _journal: &mut Journal) {}
 
     /// Asked after `after_round`, for checks that are long work because they look at every node.
-    fn long_checks<'a>(
-        _all: Standstill<'a, P>,
-        _journal: &'a mut Journal,
-    ) -> Option<Sliced<'a, ()>> {
-        None
-    }
+    fn long_checks<'a>(_all: Standstill<'a, P>, _journal: &'a mut Journal) {}
 
     /// Called once, when nobody has anything left to do.
     fn after_run(&mut self, _world: &World<P>, _journal: &mut Journal) {}

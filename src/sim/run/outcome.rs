@@ -13,7 +13,6 @@ use super::simulation::Simulation;
 use crate::sim::node::event::{Mishap, Miss};
 use crate::sim::node::phase::Goal;
 use crate::sim::node::rumours::Rumour;
-use crate::sim::slices::{NODES_A_SLICE, pause, pause_every, sort, whole};
 use crate::sim::{Label, NodeIndex, Round};
 use crate::words::{self, capitalised, grouped};
 
@@ -104,19 +103,15 @@ pub fn idle_incidents(run: &dyn Simulation) -> Vec<String> {
     run.setup().incidents.iter().filter_map(tell).collect()
 }
 
-pub fn shortfalls(run: &dyn Simulation) -> Vec<Shortfall> {
-    whole(shortfalls_in_slices(run))
-}
-
 /// None before a run is over, and none in the sandbox.
-pub async fn at_the_end(run: &dyn Simulation) -> Vec<Shortfall> {
+pub fn at_the_end(run: &dyn Simulation) -> Vec<Shortfall> {
     match run.is_over() && *run.setup().protocol != NO_PROTOCOL {
-        true => shortfalls_in_slices(run).await,
+        true => shortfalls(run),
         false => Vec::new(),
     }
 }
 
-async fn shortfalls_in_slices(run: &dyn Simulation) -> Vec<Shortfall> {
+pub fn shortfalls(run: &dyn Simulation) -> Vec<Shortfall> {
     if run.journal().informed_at.is_some() {
         return Vec::new();
     }
@@ -124,14 +119,13 @@ async fn shortfalls_in_slices(run: &dyn Simulation) -> Vec<Shortfall> {
     let all = network.rumour_count();
     let mut shortfalls: Vec<Shortfall> = Vec::new();
     for (count, part) in (1..).zip(network.parts()) {
-        pause_every(NODES_A_SLICE, count).await;
         let lacks = |&node: &NodeIndex| run.rumours(node).all().len() < all;
         let nodes: Vec<NodeIndex> = part.iter().copied().filter(lacks).collect();
         let cause = match part.iter().map(|&node| run.rumours(node).own().len()).sum::<usize>() {
             0 => Cause::NoSourceInReach,
             within if within < all => Cause::SomeSourcesCutOff,
             _ => {
-                shortfalls.extend(within_reach(run, &nodes).await);
+                shortfalls.extend(within_reach(run, &nodes));
                 continue;
             }
         };
@@ -142,16 +136,16 @@ async fn shortfalls_in_slices(run: &dyn Simulation) -> Vec<Shortfall> {
     }
     shortfalls.retain(|shortfall| !shortfall.nodes.is_empty());
     for shortfall in &mut shortfalls {
-        sort(&mut shortfall.nodes, |&label| label).await;
+        shortfall.nodes.sort_unstable_by_key(|&label| label);
     }
     shortfalls
 }
 
 /// For uninformed `nodes` that have a path from every source.
-async fn within_reach(run: &dyn Simulation, nodes: &[NodeIndex]) -> Vec<Shortfall> {
+fn within_reach(run: &dyn Simulation, nodes: &[NodeIndex]) -> Vec<Shortfall> {
     let (network, journal) = (&run.setup().network, run.journal());
-    let mut losses = journal.losses.standing(|node, rumour| run.rumours(node).holds(rumour)).await;
-    sort(&mut losses, |loss| (loss.round, loss.listener, loss.rumour)).await;
+    let mut losses = journal.losses.standing(|node, rumour| run.rumours(node).holds(rumour));
+    losses.sort_unstable_by_key(|loss| (loss.round, loss.listener, loss.rumour));
     // Before the last phase, a rumour that a node fails to overhear is still to come.
     if journal.phases.iter().all(|phase| phase.kind.goal != Goal::AllInformed) {
         losses.clear();
@@ -164,10 +158,9 @@ async fn within_reach(run: &dyn Simulation, nodes: &[NodeIndex]) -> Vec<Shortfal
         if left == 0 {
             break;
         }
-        pause().await;
         let [sender, listener] = [loss.sender, loss.listener].map(|node| network.label(node));
         let traced: &mut FixedBitSet = traced.entry(loss.rumour).or_default();
-        let mut deprived: Vec<NodeIndex> = downstream(run, loss, traced).await;
+        let mut deprived: Vec<NodeIndex> = downstream(run, loss, traced);
         deprived.retain(|&node| unexplained.contains(node));
         deprived.iter().for_each(|&node| unexplained.remove(node));
         left -= deprived.len();
@@ -196,7 +189,7 @@ async fn within_reach(run: &dyn Simulation, nodes: &[NodeIndex]) -> Vec<Shortfal
 
 /// The listener, and those that lack the rumour and would have had it by way of the listener,
 /// but for any that have been `traced` already.
-async fn downstream(run: &dyn Simulation, loss: Loss, traced: &mut FixedBitSet) -> Vec<NodeIndex> {
+fn downstream(run: &dyn Simulation, loss: Loss, traced: &mut FixedBitSet) -> Vec<NodeIndex> {
     let network = &run.setup().network;
     traced.grow(network.node_count());
     let mut claim = |&node: &NodeIndex| !traced.put(node) && !run.rumours(node).holds(loss.rumour);
@@ -207,7 +200,6 @@ async fn downstream(run: &dyn Simulation, loss: Loss, traced: &mut FixedBitSet) 
         if run.relays(node) {
             reached.extend(network.neighbours(node).filter(&mut claim));
         }
-        pause_every(network.nodes_a_slice(), done).await;
     }
     reached
 }

@@ -16,7 +16,6 @@ use crate::sim::node::rumours::Rumours;
 use crate::sim::radio::channel::{Channel, Reception};
 use crate::sim::schedule::Cue;
 use crate::sim::schedule::Seat;
-use crate::sim::slices::Sliced;
 use crate::sim::{Label, NodeIndex, Round};
 
 pub static NO_PROTOCOL: Entry = Entry {
@@ -29,7 +28,7 @@ pub static NO_PROTOCOL: Entry = Entry {
     features: &[],
     ssf_ids: None,
     own_guarantees: Vec::new,
-    start: |setup| Box::pin(async move { Sandbox::new(&setup, &[]).await.fork_in_slices().await }),
+    start: |setup| Sandbox::new(&setup, &[]).fork(),
 };
 
 #[derive(Clone)]
@@ -43,14 +42,14 @@ pub struct Sandbox {
 
 impl Sandbox {
     /// Only the network of `setup` matters. Labels that it lacks are left out.
-    pub async fn new(setup: &Setup, transmitters: &[Label]) -> Self {
+    pub fn new(setup: &Setup, transmitters: &[Label]) -> Self {
         let network = setup.network.clone();
         let mut transmitters: Vec<NodeIndex> =
             transmitters.iter().filter_map(|&label| network.index_of(label)).collect();
         transmitters.sort_unstable();
         transmitters.dedup();
         let mut heard: Vec<Reception> = Vec::new();
-        Channel::default().resolve_in_slices(&network, &transmitters, &mut heard).await;
+        Channel::default().resolve(&network, &transmitters, &mut heard);
         Self {
             heard,
             setup: Arc::new(Setup {
@@ -83,10 +82,6 @@ impl Simulation for Sandbox {
     fn advance_to(&mut self, _round: Round) {}
 
     fn watch_to(&mut self, _round: Round) {}
-
-    fn play_in_slices(&mut self, _round: Round, _is_watched: bool) -> Sliced<'_, ()> {
-        Box::pin(async {})
-    }
 
     fn events(&self) -> &[Event] {
         &[]
@@ -142,8 +137,8 @@ impl Simulation for Sandbox {
         false
     }
 
-    fn fork_in_slices(&self) -> Sliced<'_, Box<dyn Simulation>> {
-        Box::pin(async { Box::new(self.clone()) as Box<dyn Simulation> })
+    fn fork(&self) -> Box<dyn Simulation> {
+        { Box::new(self.clone()) as Box<dyn Simulation> }
     }
 
     fn work(&self) -> u64 {

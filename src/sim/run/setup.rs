@@ -14,7 +14,6 @@ use crate::sim::radio::network::Network;
 #[cfg(test)]
 use crate::sim::radio::network::Station;
 use crate::sim::schedule::{Ssf, safe_dilution};
-use crate::sim::slices::{pause, whole};
 
 const MOST_ROUNDS: f64 = 1e18;
 /// In bytes, for a run's history.
@@ -131,17 +130,12 @@ impl Setup {
 
     /// A run at round 0.
     pub fn start(self: &Arc<Self>) -> Box<dyn Simulation> {
-        whole(self.start_in_slices())
-    }
-
-    pub async fn start_in_slices(self: &Arc<Self>) -> Box<dyn Simulation> {
-        pause().await;
         // These nodes know D, which they would otherwise work out in one piece.
         if matches!(self.protocol.sight, Sight::AllPositions | Sight::NeighbourPositions) {
-            self.network.widest_diameter_in_slices().await;
+            self.network.widest_diameter();
         }
-        self.network.prepare().await;
-        (self.protocol.start)(Arc::clone(self)).await
+        self.network.prepare();
+        (self.protocol.start)(Arc::clone(self))
     }
 }
 

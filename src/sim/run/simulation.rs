@@ -6,17 +6,13 @@ use super::disturbance::{CALM, Disturbance};
 use super::journal::Journal;
 use super::moment::{Air, Moment, NodeView, Transmission};
 use super::setup::Setup;
-use crate::sim::long_list::LongList;
 use crate::sim::node::event::{Event, Mishap};
 use crate::sim::node::report::Inspection;
 use crate::sim::node::rumours::Rumours;
 use crate::sim::radio::channel::{Reception, links_from};
 use crate::sim::schedule::Cue;
 use crate::sim::schedule::Seat;
-use crate::sim::slices::{NODES_A_SLICE, Sliced, each, pause};
 use crate::sim::{NodeIndex, Round};
-
-const WORK_A_SLICE: u64 = 500;
 
 /// A run of any protocol, standing at the end of some round.
 pub trait Simulation: Send + Sync {
@@ -32,9 +28,6 @@ pub trait Simulation: Send + Sync {
 
     /// As `advance_to`, and has the nodes report what they do in that last round, and why.
     fn watch_to(&mut self, round: Round);
-
-    /// Plays `round`, the next event, with pauses in it. A run that is left in one is of no more use.
-    fn play_in_slices(&mut self, round: Round, is_watched: bool) -> Sliced<'_, ()>;
 
     /// What the nodes reported of this round, if it was watched.
     fn events(&self) -> &[Event];
@@ -76,7 +69,7 @@ pub trait Simulation: Send + Sync {
     /// Whether the node passes on the rumours that it hears.
     fn relays(&self, node: NodeIndex) -> bool;
 
-    fn fork_in_slices(&self) -> Sliced<'_, Box<dyn Simulation>>;
+    fn fork(&self) -> Box<dyn Simulation>;
 
     /// Calls made to nodes so far: a measure of what a replay costs.
     fn work(&self) -> u64;
@@ -87,11 +80,6 @@ pub trait Simulation: Send + Sync {
     /// From now on, hands each node even the messages that it says it can ignore.
     #[cfg(test)]
     fn heed_every_message(&mut self) {}
-
-    #[cfg(test)]
-    fn fork(&self) -> Box<dyn Simulation> {
-        crate::sim::slices::whole(self.fork_in_slices())
-    }
 
     fn air(&self) -> Air {
         let transmissions: Vec<Transmission> = self.spelt_out().collect();
@@ -108,7 +96,6 @@ pub trait Simulation: Send + Sync {
     }
 
     /// As `advance`, watching.
-    #[cfg(test)]
     fn watch_next(&mut self) -> bool {
         self.next_event().map(|round| self.watch_to(round)).is_some()
     }
@@ -134,59 +121,14 @@ impl dyn Simulation + '_ {
     }
 }
 
-/// The same steps with pauses in them.
 impl dyn Simulation + '_ {
-    pub async fn advance_in_slices(&mut self) -> bool {
-        self.play_next(false).await
-    }
-
-    /// As `advance`, watching.
-    pub async fn watch_next_in_slices(&mut self) -> bool {
-        self.play_next(true).await
-    }
-
-    async fn play_next(&mut self, is_watched: bool) -> bool {
-        let Some(round) = self.next_event() else { return false };
-        match (self.setup().network.weight() > NODES_A_SLICE, is_watched) {
-            (true, _) => self.play_in_slices(round, is_watched).await,
-            (false, true) => self.watch_to(round),
-            (false, false) => self.advance_to(round),
-        }
-        true
-    }
-
-    pub async fn advance_to_in_slices(&mut self, round: Round) {
-        let mut due: u64 = self.work() + WORK_A_SLICE;
-        while self.next_event().is_some_and(|next| next <= round) {
-            self.advance_in_slices().await;
-            if self.work() >= due {
-                due = self.work() + WORK_A_SLICE;
-                pause().await;
-            }
-        }
-        self.advance_to(round);
-    }
-
-    pub async fn watch_to_in_slices(&mut self, round: Round) {
-        self.advance_to_in_slices(round.saturating_sub(1)).await;
-        if self.next_event() == Some(round) {
-            self.watch_next_in_slices().await;
-        }
-        self.advance_to(round);
-    }
-
-    pub async fn moment_in_slices(&self) -> Moment {
+    pub fn moment(&self) -> Moment {
         let count: usize = self.setup().network.node_count();
-        let nodes: LongList<NodeView> = LongList::of(count, |node| self.view(node)).await;
+        let nodes: Vec<NodeView> = Vec::from_iter((0..count).map(|node| self.view(node)));
         let mut transmissions: Vec<Transmission> = Vec::new();
-        each(self.spelt_out(), |sent: Transmission| transmissions.push(sent)).await;
+        self.spelt_out().for_each(|sent: Transmission| transmissions.push(sent));
         let air =
             Air { transmissions: transmissions.into(), receptions: self.receptions().to_vec() };
         Moment { round: self.round(), nodes, air, cue: self.cue() }
-    }
-
-    #[cfg(test)]
-    pub fn moment(&self) -> Moment {
-        crate::sim::slices::whole(self.moment_in_slices())
     }
 }

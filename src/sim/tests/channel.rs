@@ -1,5 +1,3 @@
-use std::cell::Cell;
-
 use clap::ValueEnum;
 use rand::RngExt;
 
@@ -7,7 +5,7 @@ use super::layouts::{layout, model, random};
 use super::stations;
 use crate::scenario::Overrides;
 use crate::scenario::generate::{Recipe, Shape};
-use crate::sim::radio::channel::{Channel, Reception, links_from, receptions};
+use crate::sim::radio::channel::{Reception, links_from, receptions};
 use crate::sim::radio::model::Model;
 use crate::sim::radio::network::Network;
 use crate::sim::radio::sinr::Sinr;
@@ -165,17 +163,4 @@ fn agrees_with_the_reference_within_a_hair_of_the_threshold() {
         }
     }
     assert!(close_calls > 300);
-}
-
-#[test]
-fn a_sliced_round_on_a_fresh_network_works_out_its_offsets_in_slices_too() {
-    let places = Vec::from_iter((1..=200).map(|label| (label, 0.001 * f64::from(label), 0.0)));
-    let network = Network::new(&stations(&places, &[1]), Model::default()).unwrap();
-    let pauses = || {
-        let (count, mut channel, mut heard) = (Cell::new(0), Channel::default(), Vec::new());
-        let round = channel.resolve_in_slices(&network, &[0, 199], &mut heard);
-        crate::slices::unless(|| count.replace(count.get() + 1) == usize::MAX, round);
-        count.get()
-    };
-    assert!(pauses() > pauses());
 }

@@ -99,21 +99,3 @@ fn random_transmits_at_its_stated_rate_for_its_stated_time_and_follows_its_seed(
     assert_eq!(airs(&setup(1, 50)), airs(&setup(1, 50)));
     assert_ne!(airs(&setup(1, 50)), airs(&setup(2, 50)));
 }
-
-#[test]
-fn one_message_to_a_crowd_is_delivered_in_slices() {
-    let places = Vec::from_iter((0..200).map(|i| (i + 1, f64::from(i) / 400.0, 0.0)));
-    let setup =
-        super::safe_setup(&super::stations(&places, &[1]), &crate::sim::protocols::ROUND_ROBIN);
-    let (mut sliced, mut straight) = (setup.start(), setup.start());
-    let pauses = std::cell::Cell::new(0);
-    let count = || {
-        pauses.set(pauses.get() + 1);
-        false
-    };
-    crate::slices::unless(count, sliced.advance_in_slices());
-    straight.advance();
-    assert_eq!((sliced.receptions().len(), sliced.moment()), (199, straight.moment()));
-    // Delivering and concluding each pause for every two listeners.
-    assert!(!cfg!(debug_assertions) || pauses.get() >= 198, "{}", pauses.get());
-}

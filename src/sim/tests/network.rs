@@ -49,9 +49,7 @@ fn parameters_match_brute_force() {
 fn the_least_connecting_range_connects_and_less_does_not() {
     for seed in 0..200 {
         let stations = layout(seed);
-        let Some(&least) =
-            crate::slices::whole(spanning_lengths(stations.iter().map(|s| s.position).collect()))
-                .last()
+        let Some(&least) = spanning_lengths(stations.iter().map(|s| s.position).collect()).last()
         else {
             continue;
         };

@@ -194,7 +194,7 @@ fn in_the_graph_model_a_listener_hears_its_one_transmitting_neighbour() {
         ]
         .concat();
         differ.sort();
-        assert_eq!(crate::slices::whole(channel::disagreements(&graph, &senders)), differ);
+        assert_eq!(channel::disagreements(&graph, &senders), differ);
         kinds.extend(differ.iter().map(|found| found.1));
     }
     assert_eq!(kinds.len(), 2);

@@ -1,29 +1,24 @@
 //! Changes to the scenario and the selection.
 
-use std::collections::BTreeSet;
-use std::mem::discriminant;
+use crate::scenario::typed;
 use std::sync::Arc;
 
 use egui::Context;
 
 use crate::app::commands::EditCommand;
-use crate::app::platform::{reader, shell};
+use crate::app::platform::shell;
 use crate::app::state::State;
 use crate::app::state::canvas::Tool;
-use crate::app::state::chore::{Chore, Doing};
 use crate::app::state::dialog::{Departure, Dialog};
 use crate::app::state::edit::Edit;
-use crate::app::state::start::Start;
 use crate::explain::aptness::hidden_idea;
 use crate::explain::consequence::repeats;
 use crate::export::clipping;
+use crate::scenario::Overrides;
 use crate::scenario::typed::Pasted;
-use crate::scenario::{Overrides, Scenario};
 use crate::sim::radio::model::{Hearing, Model};
-use crate::sim::run::history::History;
 use crate::sim::run::incidents::Incident;
 use crate::sim::{Label, Round};
-use crate::slices::pause;
 use crate::words::{capitalised, counted, without_flags};
 
 const LEAST_ROUNDS_OFF: Round = 10;
@@ -50,48 +45,36 @@ pub fn carry_out(state: &mut State, command: EditCommand, context: &Context) {
             if tried > edited {
                 return state.retry_transmitters(way);
             }
-            undo_or_redo(state, command == EditCommand::Undo, |_| {});
+            undo_or_redo(state, command == EditCommand::Undo);
         }
         EditCommand::Copy | EditCommand::Cut => {
-            let (scenario, context) = (Arc::clone(state.document.shared()), context.clone());
-            let labels: BTreeSet<Label> = state.canvas.marks.selected.clone();
-            let spell = async move || clipping::text(&scenario, &labels).await;
-            state.when_done(Doing::Copying, selected.len(), spell, move |state, text| {
-                context.copy_text(text);
-                if command == EditCommand::Copy {
-                    state.news = Some(format!("Copied {}.", counted(selected.len(), "node")));
-                } else {
-                    apply(state, &Edit::Delete(selected));
-                }
-            });
+            context
+                .copy_text(clipping::text(state.document.scenario(), &state.canvas.marks.selected));
+            if command == EditCommand::Copy {
+                state.news = Some(format!("Copied {}.", counted(selected.len(), "node")));
+            } else {
+                apply(state, &Edit::Delete(selected));
+            }
         }
         EditCommand::Paste => {
             // If there is any text, it comes in a later frame and outdates this.
             state.news = Some(NOTHING_TO_PASTE.to_owned());
             shell::request_paste(context);
         }
-        EditCommand::PasteText(text) => state.take_on(Chore::new(
-            Doing::Pasting,
-            async move || reader::nodes(&text).await,
-            paste,
-        )),
+        EditCommand::PasteText(text) => paste(state, typed::nodes(&text)),
         EditCommand::DeleteSelected => apply(state, &Edit::Delete(selected)),
         EditCommand::GiveRumour => apply(state, &Edit::AddRumours(selected, 1)),
         EditCommand::TakeRumour => apply(state, &Edit::AddRumours(selected, -1)),
         EditCommand::ShowGenerator => state.dialog = Some(Dialog::Generator(state.document.recipe)),
         EditCommand::Generate(recipe) => {
             (state.dialog, state.document.recipe) = (None, recipe);
-            let (work, context) = (
-                async move || recipe.generate_in_slices(&Overrides::default()).await,
-                context.clone(),
-            );
-            state.take_on(Chore::new(Doing::Generating, work, move |state, made| match made {
+            match recipe.generate(&Overrides::default()) {
                 Ok(loaded) => {
                     let edit = Edit::ReplaceNetwork(Box::new(loaded.scenario));
-                    carry_out(state, EditCommand::Apply(edit), &context)
+                    carry_out(state, EditCommand::Apply(edit), context)
                 }
                 Err(error) => state.refuse(&error.to_string()),
-            }));
+            }
         }
         EditCommand::Select(labels) => state.canvas.marks.selected = labels.into_iter().collect(),
         EditCommand::SelectAll => {
@@ -117,17 +100,16 @@ pub fn carry_out(state: &mut State, command: EditCommand, context: &Context) {
             if outages.is_empty() {
                 return state.news = Some("What is selected has already crashed.".to_owned());
             }
-            apply_then(state, &Edit::AddIncidents(outages), move |state| state.player.seek(from));
+            if try_apply(state, &Edit::AddIncidents(outages)) {
+                state.player.seek(from);
+            }
         }
         EditCommand::LoseRepeats(lost) => {
-            let history: History = state.player.history().clone();
-            let work = async move || repeats(&history, lost).await;
-            state.take_on(Chore::new(Doing::Playing, work, |state, repeats| {
-                match repeats.is_empty() {
-                    true => state.news = Some("No repeat of that message gets through.".to_owned()),
-                    false => apply(state, &Edit::AddIncidents(repeats)),
-                }
-            }));
+            let repeats = repeats(state.player.history(), lost);
+            match repeats.is_empty() {
+                true => state.news = Some("No repeat of that message gets through.".to_owned()),
+                false => apply(state, &Edit::AddIncidents(repeats)),
+            }
         }
         EditCommand::ToggleGraphModel => {
             let model = state.document.scenario().model;
@@ -139,26 +121,19 @@ pub fn carry_out(state: &mut State, command: EditCommand, context: &Context) {
     }
 }
 
-/// In the scenario. Calls `then` once it is done.
-pub fn undo_or_redo(
-    state: &mut State,
-    is_undo: bool,
-    then: impl FnOnce(&mut State) + Send + 'static,
-) {
-    let Some(other) = state.document.neighbours()[usize::from(!is_undo)].cloned() else { return };
-    let transmitters: Option<Vec<Label>> = state.shown().sandbox_transmitters();
-    state.when_started(Doing::Starting, other, transmitters, move |state, start| {
-        if is_undo {
-            state.document.undo()
-        } else {
-            state.document.redo()
-        }
-        let setup = start.as_ref().map(|start| Arc::clone(&start.setup));
-        state.show_edit(start);
-        setup.inspect(|setup| state.canvas.keep_in_view(&setup.network));
-        state.renew_answer();
-        then(state);
-    });
+/// In the scenario.
+pub fn undo_or_redo(state: &mut State, is_undo: bool) {
+    if state.document.neighbours()[usize::from(!is_undo)].is_none() {
+        return;
+    }
+    if is_undo {
+        state.document.undo()
+    } else {
+        state.document.redo()
+    }
+    state.show_edit();
+    state.canvas.keep_in_view(&state.player.setup().network);
+    state.renew_answer();
 }
 
 /// The new network leaves the open file behind, so changes that are meant for that are asked about.
@@ -170,64 +145,49 @@ pub fn begin_anew(state: &mut State, next: Departure, context: &Context) {
     }
 }
 
-pub fn replace_network(
-    state: &mut State,
-    edit: &Edit,
-    then: impl FnOnce(&mut State) + Send + 'static,
-) {
-    apply_then(state, edit, move |state| {
+/// Returns whether it was not refused.
+pub fn replace_network(state: &mut State, edit: &Edit) -> bool {
+    let is_made = try_apply(state, edit);
+    if is_made {
         state.canvas.marks.selected.clear();
         state.canvas.fit();
         (state.notices, state.table) = (Vec::new(), None);
-        then(state);
-    });
+    }
+    is_made
 }
 
 pub fn apply(state: &mut State, edit: &Edit) {
-    apply_then(state, edit, |_| {});
+    try_apply(state, edit);
 }
 
-/// Calls `then` once the edit is made, and not if it is refused.
-pub fn apply_then(state: &mut State, edit: &Edit, then: impl FnOnce(&mut State) + Send + 'static) {
-    let (asked, amended): (Edit, Option<Edit>) = match state.within_limits(edit) {
-        Ok(amended) => (edit.clone(), amended),
-        Err(cause) => return state.refuse(&cause),
-    };
-    let (old, made) =
-        (Arc::clone(state.document.shared()), amended.unwrap_or_else(|| edit.clone()));
-    let size: usize = old.stations.len().max(made.nodes_brought().len());
-    let transmitters: Option<Vec<Label>> = state.shown().sandbox_transmitters();
-    let work = async move || {
-        let mut edited = Scenario::clone(&old);
-        let remarks: Vec<String> = made.apply(&mut edited).await;
-        (edited != *old).then_some(())?;
-        pause().await;
-        let started = Start::of_scenario(&edited, transmitters).await;
-        Some(started.map(|start| (made, edited, remarks, start)))
-    };
-    state.when_done(Doing::Starting, size, work, move |state, outcome| {
-        let (made, edited, remarks, start) = match outcome {
-            Some(Ok(change)) => change,
-            Some(Err(fault)) => return state.refuse(&fault.to_string()),
-            None => {
-                adjust_view(state, &asked);
-                return then(state);
-            }
-        };
-        state.document.take_edit(&made, Arc::new(edited));
-        adjust_view(state, &asked);
-        let new_protocol = start.as_ref().filter(|_| matches!(asked, Edit::SetProtocol(_)));
-        let idea = new_protocol.and_then(|start| hidden_idea(&start.setup));
-        if new_protocol.is_some() && state.course.is_none() {
-            state.player.forget_round();
-        }
-        state.show_edit(start);
-        (state.hidden_idea, state.news) = (idea, (!remarks.is_empty()).then(|| remarks.join(" ")));
-        then(state);
-    });
-    if let Some(chore) = state.chore.as_mut().filter(|_| edit.is_dragged()) {
-        chore.drag = Some(discriminant(edit));
+/// Returns whether it was not refused.
+pub fn try_apply(state: &mut State, edit: &Edit) -> bool {
+    make(state, edit).map_err(|cause| state.refuse(&cause)).is_ok()
+}
+
+fn make(state: &mut State, asked: &Edit) -> Result<(), String> {
+    let amended: Option<Edit> = state.within_limits(asked)?;
+    let (edit, mut edited) = (amended.as_ref().unwrap_or(asked), state.document.scenario().clone());
+    let remarks: Vec<String> = edit.apply(&mut edited);
+    if edited == *state.document.scenario() {
+        adjust_view(state, asked);
+        return Ok(());
     }
+    let setup = edited
+        .model
+        .check()
+        .and_then(|()| (!edited.is_blank()).then(|| edited.setup()).transpose());
+    let setup = setup.map_err(|fault| fault.to_string())?;
+    state.document.take_edit(edit, Arc::new(edited));
+    adjust_view(state, asked);
+    let new_protocol = setup.as_ref().filter(|_| matches!(asked, Edit::SetProtocol(_)));
+    let idea = new_protocol.and_then(|setup| hidden_idea(setup));
+    if new_protocol.is_some() && state.course.is_none() {
+        state.player.forget_round();
+    }
+    state.show_edit_of(setup);
+    (state.hidden_idea, state.news) = (idea, (!remarks.is_empty()).then(|| remarks.join(" ")));
+    Ok(())
 }
 
 fn adjust_view(state: &mut State, edit: &Edit) {
@@ -261,7 +221,9 @@ fn paste(state: &mut State, pasted: Pasted) {
         }
     };
     let old: usize = state.document.scenario().stations.len();
-    apply_then(state, &Edit::Paste(clipping), move |state| show_pasted(state, old, &notices));
+    if try_apply(state, &Edit::Paste(clipping)) {
+        show_pasted(state, old, &notices);
+    }
 }
 
 /// They follow the `old` nodes.

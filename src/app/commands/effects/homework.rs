@@ -52,7 +52,8 @@ pub fn carry_out(state: &mut State, command: HomeworkCommand, context: &Context)
         }
         HomeworkCommand::ShowSolution(index, network, student) => {
             state.dialog = None;
-            state.try_lesson(move |state| state.show_solution(index, network, student));
+            state.try_lesson();
+            state.show_solution(index, network, student);
         }
         HomeworkCommand::SaveMarks => {
             ask_for_path(state, Purpose::Marks, name + "-marks.csv", context)

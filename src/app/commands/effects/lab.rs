@@ -1,5 +1,6 @@
 //! Starting, stopping and saving experiments, and acting on what they find.
 
+use crate::task::block_on;
 use std::sync::Arc;
 
 use egui::Context;
@@ -7,7 +8,6 @@ use egui::Context;
 use super::{edit, file};
 use crate::app::commands::LabCommand;
 use crate::app::state::State;
-use crate::app::state::chore::Doing;
 use crate::app::state::dialog::{Departure, Dialog};
 use crate::app::state::edit::Edit;
 use crate::app::state::file_prompt::Purpose;
@@ -33,10 +33,9 @@ pub fn carry_out(state: &mut State, command: LabCommand, context: &Context) {
         LabCommand::Open(scenario, round) => open(state, &scenario, round, context),
         LabCommand::MakeUnkind(unkindness) => make_unkind(state, unkindness),
         LabCommand::UndoUnkindness if lab.has_made_unkind(scenario) => {
-            edit::undo_or_redo(state, true, |state| {
-                state.lab.made_unkind.pop();
-                show(state, Experiment::Compare);
-            })
+            edit::undo_or_redo(state, true);
+            state.lab.made_unkind.pop();
+            show(state, Experiment::Compare);
         }
         LabCommand::UndoUnkindness => {}
         LabCommand::Enter(side, protocol) => {
@@ -64,21 +63,17 @@ fn open(state: &mut State, scenario: &Scenario, round: Round, context: &Context)
 
 /// Nothing of the open scenario is lost, so there is no unsaved work to ask about.
 fn make_unkind(state: &mut State, unkindness: Unkindness) {
-    let scenario: Arc<Scenario> = Arc::clone(state.document.shared());
-    let nodes: usize = scenario.stations.len();
-    let work = async move || {
-        let unkind: Scenario = unkindness.applied_to(&scenario).await?;
-        unkind.setup_in_slices().await.map_err(|fault| fault.to_string())?;
-        Ok::<Scenario, String>(unkind)
-    };
-    state.when_done(Doing::Starting, nodes, work, |state, unkind| match unkind {
+    let unkind = block_on(unkindness.applied_to(state.document.scenario()));
+    match unkind
+        .and_then(|unkind| unkind.setup().map(|_| unkind).map_err(|fault| fault.to_string()))
+    {
         Ok(unkind) => {
             state.document.end_gesture();
-            edit::replace_network(state, &Edit::Rework(Box::new(unkind)), |state| {
+            if edit::replace_network(state, &Edit::Rework(Box::new(unkind))) {
                 state.lab.made_unkind.push(Arc::downgrade(state.document.shared()));
                 show(state, Experiment::Compare);
-            });
+            }
         }
         Err(cause) => state.lab.trouble = Some(cause),
-    });
+    }
 }

@@ -12,52 +12,13 @@ mod teach;
 mod view;
 mod write;
 
-use std::mem::discriminant;
-
 use egui::Context;
 
 use super::switches::Switches;
-use super::{Command, EditCommand, FileCommand, TeachCommand, ViewCommand};
+use super::{Command, EditCommand, TeachCommand};
 use crate::app::state::State;
-use crate::app::state::chore::Doing;
-
-/// Whether `command` is to be given again once the chore under way has ended.
-pub fn must_wait(state: &mut State, command: &Command) -> bool {
-    use ViewCommand::{CloseDialog, Escape};
-    let Some(chore) = &mut state.chore else { return false };
-    let gives_up: bool =
-        chore.can_be_given_up() && matches!(command, Command::View(Escape | CloseDialog));
-    match (command, chore.drag.take()) {
-        // It outdates the drag's last edit, or goes on to take back the whole drag.
-        (Command::Change(EditCommand::Apply(edit)), Some(drag)) if drag == discriminant(edit) => {
-            state.chore = None
-        }
-        (Command::View(Escape), drag) if chore.doing == Doing::Starting => {
-            state.chore.take_if(|_| drag.is_some() || state.document.before_gesture().is_some());
-        }
-        // A lecturer chooses a lesson and presents it in one breath.
-        (Command::Teach(TeachCommand::TogglePresentation), _) if chore.doing == Doing::Opening => {
-            return true;
-        }
-        _ => return chore.holds_input() && !gives_up,
-    }
-    false
-}
 
 pub fn carry_out(state: &mut State, command: Command, context: &Context) {
-    if state.chore.is_some() {
-        use ViewCommand::{CloseDialog, DismissError, Escape};
-        match command {
-            Command::File(FileCommand::OpenPath(_)) | Command::View(CloseDialog) => {
-                state.chore = None
-            }
-            Command::View(DismissError | Escape) => {
-                return (state.chore, state.news) = (None, None);
-            }
-            // The result would not fit a change, or would wipe it out.
-            _ => return,
-        }
-    }
     let switches = Switches::of(state);
     if !switches.is_enabled(&command) {
         if switches.lacks_selection(&command) && !state.document.is_blank() {

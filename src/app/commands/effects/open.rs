@@ -5,21 +5,16 @@ use std::sync::Arc;
 
 use egui::{Context, ViewportCommand};
 
+use crate::app::platform::files;
 use crate::app::platform::recovery::Orphan;
-use crate::app::platform::{files, reader};
 use crate::app::state::State;
 use crate::app::state::canvas::Tool;
-use crate::app::state::chore::{Chore, Doing};
 use crate::app::state::dialog::{ColumnPrompt, Departure, Dialog};
 use crate::app::state::edit::Edit;
 use crate::app::state::origin::Origin;
-use crate::app::state::start::Start;
 use crate::explain::aptness::hidden_idea;
-use crate::homework;
 use crate::lesson::{self, Opened};
 use crate::scenario::{InputError, Overrides, Scenario};
-use crate::sim::run::setup::Setup;
-use crate::slices::whole;
 use crate::words::{capitalised, without_flags};
 
 /// Asks first if there is unsaved work.
@@ -51,25 +46,23 @@ pub fn depart(state: &mut State, departure: Departure, context: &Context) {
         Departure::ToFile(path, columns) => {
             // Taken first, so that a change made during the reading is noticed after it.
             let origin = Origin::new(path.clone(), Overrides { columns: columns.clone(), ..none });
-            begin(state, Some(origin), async move || reader::open(&path, columns).await)
+            adopt(state, lesson::open(&path, &origin.overrides), Some(origin))
         }
-        Departure::ToExample(file) => {
-            adopt(state, file.load(&none).map(Opened::Scenario), None, None)
+        Departure::ToExample(file) => adopt(state, file.load(&none).map(Opened::Scenario), None),
+        Departure::ToLesson(file) => {
+            adopt(state, lesson::built_in::load(file).map(Opened::Lesson), None)
         }
-        Departure::ToLesson(file) => begin(state, None, async move || {
-            lesson::built_in::load_in_slices(file).await.map(Opened::Lesson)
-        }),
         Departure::ToBlank => {
             state.start_document(Scenario::blank(state.document.scenario().protocol), None);
-            state.show_edit(None);
+            state.show_edit();
             (state.dialog, state.canvas.tool) = (None, Tool::Add);
         }
-        Departure::ToNetwork(edit) => super::edit::replace_network(state, &edit, |_| {}),
+        Departure::ToNetwork(edit) => _ = super::edit::replace_network(state, &edit),
         Departure::ToFind(scenario, round) => {
             state.end_lesson();
-            super::edit::replace_network(state, &Edit::ReplaceAll(scenario), move |state| {
-                state.player.seek(round)
-            });
+            if super::edit::replace_network(state, &Edit::ReplaceAll(scenario)) {
+                state.player.seek(round);
+            }
         }
         Departure::FromEditor => {}
         Departure::Quit => {
@@ -79,35 +72,7 @@ pub fn depart(state: &mut State, departure: Departure, context: &Context) {
     }
 }
 
-fn begin(
-    state: &mut State,
-    origin: Option<Origin>,
-    read: impl AsyncFnOnce() -> Result<Opened, InputError> + Send + 'static,
-) {
-    let work = async move || {
-        let opened: Result<Opened, InputError> = read().await;
-        if let Ok(Opened::Lesson(lesson)) = &opened {
-            for step in &lesson.steps {
-                homework::prepare_key(step).await;
-            }
-        }
-        let start: Option<Start> = match &opened {
-            Ok(Opened::Scenario(loaded)) => Some(Start::of(Arc::clone(&loaded.setup)).await),
-            _ => None,
-        };
-        (opened, start)
-    };
-    let then = |state: &mut State, (opened, start)| adopt(state, opened, origin, start);
-    state.take_on(Chore::new(Doing::Opening, work, then));
-}
-
-/// The run is started here, unless that has been done.
-fn adopt(
-    state: &mut State,
-    opened: Result<Opened, InputError>,
-    origin: Option<Origin>,
-    start: Option<Start>,
-) {
+fn adopt(state: &mut State, opened: Result<Opened, InputError>, origin: Option<Origin>) {
     let (asked, file) = (state.dialog.take(), origin.as_ref().map(Origin::path));
     state.preferences.recent.retain(|known| Some(&**known) != file || files::exists(known));
     if let (Ok(_), Some(path)) = (&opened, file) {
@@ -118,7 +83,7 @@ fn adopt(
             let table = ColumnPrompt::of(file, loaded.preview);
             state.start_document(loaded.scenario, origin);
             state.hidden_idea = hidden_idea(&loaded.setup);
-            state.player.start_over(start.unwrap_or_else(|| Start::at_once(&loaded.setup)));
+            state.player.start_over(loaded.setup);
             (state.notices, state.table) = (loaded.notices, table);
         }
         Ok(Opened::Lesson(lesson)) => state.begin_lesson(lesson, origin),
@@ -197,11 +162,7 @@ pub fn reload(state: &mut State) {
             }
             state.table = ColumnPrompt::of(Some(old.path()), loaded.preview);
             state.document.take_over(loaded.scenario, Some(origin));
-            let transmitters = state.shown().sandbox_transmitters();
-            state.show_edit(Some(whole(Start::with_sandbox(
-                Arc::clone(&loaded.setup),
-                transmitters,
-            ))));
+            state.show_edit_of(Some(Arc::clone(&loaded.setup)));
             state.canvas.keep_in_view(&loaded.setup.network);
             (state.notices, state.error) = (loaded.notices, None);
         }
@@ -211,7 +172,7 @@ pub fn reload(state: &mut State) {
             let next = Departure::ToFile(old.path().to_owned(), None);
             return state.dialog = Some(Dialog::Unsaved { next });
         }
-        (opened, _) => adopt(state, opened, Some(origin), None),
+        (opened, _) => adopt(state, opened, Some(origin)),
     }
     let name = files::name_of(old.path());
     let undo =
@@ -220,22 +181,13 @@ pub fn reload(state: &mut State) {
 }
 
 pub fn recover(state: &mut State, orphan: Orphan, restores: bool) {
-    let setup: Option<Arc<Setup>> = match &orphan.opened {
-        Opened::Scenario(loaded) if restores => Some(Arc::clone(&loaded.setup)),
-        _ => None,
-    };
-    let weight: usize = setup.as_ref().map_or(0, |setup| setup.network.weight());
-    let work = async move || Some(Start::of(setup?).await);
-    // The copy stays until its run is ready, so giving up loses nothing.
-    state.when_done(Doing::Opening, weight, work, move |state, start| {
-        match orphan.settle() {
-            _ if !restores => {}
-            Opened::Lesson(lesson) => state.error = state.resume_writing(lesson).err(),
-            scenario => {
-                adopt(state, Ok(scenario), None, start);
-                state.document.mark_unsaved();
-            }
+    match orphan.settle() {
+        _ if !restores => {}
+        Opened::Lesson(lesson) => state.error = state.resume_writing(lesson).err(),
+        scenario => {
+            adopt(state, Ok(scenario), None);
+            state.document.mark_unsaved();
         }
-        state.offer_recovered_work();
-    });
+    }
+    state.offer_recovered_work();
 }

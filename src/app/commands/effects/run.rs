@@ -14,9 +14,6 @@ use crate::sim::Round;
 use crate::sim::run::simulation::Simulation;
 use crate::words::grouped;
 
-/// A search that ends this soon lands in the very next frame.
-const SEARCH_PATIENCE: Duration = Duration::from_millis(20);
-
 pub fn carry_out(state: &mut State, command: RunCommand, context: &Context) {
     let set_speed = |speed: f32| speed.clamp(SPEEDS[0], SPEEDS[SPEEDS.len() - 1]);
     state.hidden_idea = None;
@@ -44,7 +41,7 @@ pub fn carry_out(state: &mut State, command: RunCommand, context: &Context) {
                 until.search(state.player.history(), state.player.destination(), selected),
             ));
             state.error = None;
-            state.look_in_on_jobs(context, SEARCH_PATIENCE);
+            state.poll_tasks(context, Duration::ZERO);
         }
         RunCommand::Seek(round) => state.player.seek(round),
         RunCommand::AskForRound => state.dialog = Some(Dialog::Round { typed: String::new() }),

@@ -9,7 +9,6 @@ use super::{file, homework, open};
 use crate::app::platform::files;
 use crate::app::platform::shell::IS_PAGE;
 use crate::app::state::State;
-use crate::app::state::chore::{Chore, Doing};
 use crate::app::state::dialog::{Departure, Dialog};
 use crate::app::state::file_prompt::Purpose;
 use crate::app::state::manuscript::Manuscript;
@@ -106,9 +105,7 @@ pub fn write(state: &mut State, purpose: Purpose, path: &Path, context: &Context
         (Purpose::Save { .. }, _) => {
             let scenario: Arc<Scenario> = Arc::clone(state.document.shared());
             let original: Option<PathBuf> = state.document.original_for(path);
-            let text = async move {
-                Ok(scenario::text_with_comments(&scenario, original.as_deref()).await)
-            };
+            let text = Ok(scenario::text_with_comments(&scenario, original.as_deref()));
             return write_text(state, purpose, path, context, text);
         }
         (&Purpose::Export(choice), _) => return state.start_export(choice, path.to_owned()),
@@ -118,7 +115,7 @@ pub fn write(state: &mut State, purpose: Purpose, path: &Path, context: &Context
                 .map(|()| state.dialog = Some(Dialog::Lab(sheet.experiment())))
         }
         (Purpose::SaveLesson { .. } | Purpose::CopyLesson, Some(lesson)) => {
-            let text = async move { Ok(lesson.text_in_slices().await) };
+            let text = Ok(lesson.text());
             return write_text(state, purpose, path, context, text);
         }
         (Purpose::StudentsCopy | Purpose::HandIn, _) if is_lesson_s_own => {
@@ -126,7 +123,7 @@ pub fn write(state: &mut State, purpose: Purpose, path: &Path, context: &Context
                 .within(path.display()))
         }
         (Purpose::StudentsCopy, Some(lesson)) => {
-            let text = async move { Ok(students_copy(&lesson)?.text_in_slices().await) };
+            let text = students_copy(&lesson).map(|copy| copy.text());
             return write_text(state, purpose, path, context, text);
         }
         (Purpose::HandIn, _) => state.hand_in(path),
@@ -147,23 +144,18 @@ pub fn write(state: &mut State, purpose: Purpose, path: &Path, context: &Context
     state.error = written.err().map(|error| format!("{error}."));
 }
 
-/// A large network's text is long work.
 fn write_text(
     state: &mut State,
     purpose: Purpose,
     path: &Path,
     context: &Context,
-    text: impl Future<Output = Result<String, InputError>> + Send + 'static,
+    text: Result<String, InputError>,
 ) {
-    let (target, path, context) = (path.to_owned(), path.to_owned(), context.clone());
-    let write = async move || {
-        let text: String = text.await?;
-        scenario::write_file(&target, text.as_bytes())
-    };
-    state.take_on(Chore::new(Doing::Saving, write, move |state, written| match written {
-        Ok(()) => follow_up(state, purpose, path, &context),
+    state.error = None;
+    match text.and_then(|text| scenario::write_file(path, text.as_bytes())) {
+        Ok(()) => follow_up(state, purpose, path.to_owned(), context),
         Err(error) => state.error = Some(format!("{error}.")),
-    }));
+    }
 }
 
 fn follow_up(state: &mut State, purpose: Purpose, path: PathBuf, context: &Context) {

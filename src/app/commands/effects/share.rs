@@ -8,24 +8,14 @@ use egui::Context;
 use super::save::{file_name, keep_teachers_copy, lesson_name};
 use crate::app::platform::shell;
 use crate::app::state::State;
-use crate::app::state::chore::{Chore, Doing};
 use crate::export::page::Parcel;
 use crate::lesson::Lesson;
 use crate::scenario;
-use crate::sim::Round;
-use crate::slices::pause;
 use crate::words::grouped;
 
 pub fn copy_link(state: &mut State, context: &Context) {
-    let (scenario, round) = (Arc::clone(state.document.shared()), state.player.round());
-    let (nodes, context) = (scenario.stations.len(), context.clone());
-    let pack = async move || Parcel::of_scenario(&scenario, round).await;
-    state.when_done(Doing::Copying, nodes, pack, move |state, parcel| {
-        put_on_clipboard(state, &parcel, round, &context)
-    });
-}
-
-fn put_on_clipboard(state: &mut State, parcel: &Parcel, round: Round, context: &Context) {
+    let round = state.player.round();
+    let parcel = Parcel::of_scenario(state.document.scenario(), round);
     let Some(address) = shell::address() else { return };
     match parcel.link(&address) {
         Ok(link) => {
@@ -62,16 +52,15 @@ pub fn save_page(state: &mut State, context: &Context) {
     let name = format!("{stem}{}.html", if hides_answers { "-students" } else { "" });
     let (scenario, round) = (Arc::clone(state.document.shared()), state.player.round());
     let (lesson, path, context) = (state.lesson().cloned(), PathBuf::from(&name), context.clone());
-    let write = async move || {
+    let write = move || {
         let parcel: Parcel = match lesson {
-            Some(lesson) => Parcel::of_lesson(&lesson).await?,
-            None => Parcel::of_scenario(&scenario, round).await,
+            Some(lesson) => Parcel::of_lesson(&lesson)?,
+            None => Parcel::of_scenario(&scenario, round),
         };
-        let copy: String = parcel.put_into(&shell::page().await)?;
-        pause().await;
+        let copy: String = parcel.put_into(&shell::page())?;
         scenario::write_file(&path, copy.as_bytes())
     };
-    state.take_on(Chore::new(Doing::Saving, write, move |state, written| match written {
+    match write() {
         Ok(()) if hides_answers => {
             let own: String = match state.manuscript.is_some() {
                 true => format!("You mark with {}: see that you have it too.", file_name(state)),
@@ -94,5 +83,5 @@ pub fn save_page(state: &mut State, context: &Context) {
             state.news = Some(format!("Saved {name}, which opens on this {what}{less}.{remark}"));
         }
         Err(error) => state.error = Some(format!("No page was saved: {error}.")),
-    }));
+    }
 }

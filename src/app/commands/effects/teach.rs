@@ -15,10 +15,10 @@ pub fn carry_out(state: &mut State, command: TeachCommand, context: &Context) {
     match command {
         TeachCommand::TogglePresentation => {
             shell::set_fullscreen(context, state.presenting.is_none());
-            match state.presenting {
-                None => state.try_lesson(toggle_presentation),
-                Some(_) => toggle_presentation(state),
+            if state.presenting.is_none() {
+                state.try_lesson();
             }
+            toggle_presentation(state);
         }
         TeachCommand::TurnPage(way) if let Some(manuscript) = state.editor() => {
             let index = manuscript.index();
@@ -42,13 +42,13 @@ pub fn carry_out(state: &mut State, command: TeachCommand, context: &Context) {
                 return;
             };
             let restart = Edit::Rework(Box::new(Scenario::clone(&step.scenario)));
-            super::edit::apply_then(state, &restart, |state| {
+            if super::edit::try_apply(state, &restart) {
                 state.set_out(None);
                 state.news = Some(
                 "The task is as it began. Undo brings your work back, until you leave this step."
                     .to_owned(),
             );
-            });
+            }
         }
         TeachCommand::EndLesson if state.manuscript.is_some() => {
             super::carry_out(state, WriteCommand::Edit.into(), context)

@@ -6,7 +6,6 @@ use super::teach;
 use crate::app::commands::{TeachCommand, ViewCommand};
 use crate::app::state::State;
 use crate::app::state::canvas::Tool;
-use crate::app::state::chore::Doing;
 use crate::app::state::dialog::Dialog;
 use crate::app::state::layout::{Chart, Pane};
 use crate::app::state::preferences::SCALES;
@@ -14,14 +13,9 @@ use crate::app::state::preferences::SCALES;
 const ZOOM_STEP: f32 = 1.3;
 
 pub fn carry_out(state: &mut State, command: ViewCommand, context: &Context) {
-    if command == ViewCommand::Escape
-        && let Some(earlier) = state.document.before_gesture().cloned()
-    {
-        let transmitters = state.shown().sandbox_transmitters();
-        return state.when_started(Doing::Starting, earlier, transmitters, |state, start| {
-            state.document.cancel_gesture();
-            state.show_edit(start);
-        });
+    if command == ViewCommand::Escape && state.document.before_gesture().is_some() {
+        state.document.cancel_gesture();
+        return state.show_edit();
     }
     let (layout, marks) = (&mut state.layout, &mut state.canvas.marks);
     match command {

@@ -29,7 +29,7 @@ fn attempt(state: &mut State, command: WriteCommand, context: &Context) -> Resul
             state.open_editor()?;
             state.show_step(None);
         }
-        WriteCommand::Try => state.try_lesson(|_| {}),
+        WriteCommand::Try => state.try_lesson(),
         WriteCommand::Close => open::leave(state, Departure::FromEditor, context),
         WriteCommand::ShowStep(index) => state.show_step(Some(index)),
         WriteCommand::ShowView => state.show_step(None),

@@ -3,8 +3,6 @@
 use std::fs::{self, File};
 use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 
-use crate::scenario::{self, InputError};
-
 const MOST_ENTRIES: usize = 500;
 
 pub fn exists(path: &Path) -> bool {
@@ -90,8 +88,4 @@ impl Lock {
         let file = File::create(path).ok()?;
         file.lock().ok().map(|()| Self { _file: file })
     }
-}
-
-pub async fn write_copy(path: &Path, text: &str) -> Result<(), InputError> {
-    scenario::write_file(path, text.as_bytes())
 }

@@ -99,7 +99,7 @@ pub fn address() -> Option<String> {
     None
 }
 
-pub async fn page() -> String {
+pub fn page() -> String {
     String::new()
 }
 

@@ -20,7 +20,7 @@ impl Disk for Browser {
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
         let name = path.to_string_lossy();
         let bytes = match path.starts_with(MEMORY) {
-            true => parts::read(&name).map(String::into_bytes),
+            true => read_kept(&name).map(String::into_bytes),
             false => host::bytes(&name),
         };
         bytes.ok_or_else(|| match exists(path) {
@@ -77,15 +77,18 @@ pub fn files_in(folder: &Path) -> Vec<PathBuf> {
 pub fn make_folder(_folder: &Path) {}
 
 pub fn remove(path: &Path) {
-    parts::remove(&path.to_string_lossy());
+    let name = path.to_string_lossy();
+    let is_part =
+        |kept: &&String| kept.strip_prefix(&*name).is_some_and(|rest| rest.starts_with(' '));
+    host::kept_names().iter().filter(is_part).for_each(|part| _ = host::keep(part, None));
+    host::keep(&name, None);
 }
 
-/// For a copy of unsaved work, which may be long.
-pub async fn write_copy(path: &Path, text: &str) -> Result<(), InputError> {
-    let is_kept: bool = parts::write(&path.to_string_lossy(), text).await;
-    is_kept
-        .then_some(())
-        .ok_or_else(|| InputError::new(format!("cannot save: {FULL}")).within(path.display()))
+/// A long text may have been stored in parts. Its entry then holds U+0001 and the name of their set.
+fn read_kept(name: &str) -> Option<String> {
+    let entry = host::kept(name)?;
+    let Some(set) = entry.strip_prefix('\u{1}') else { return Some(entry) };
+    Some((0..).map_while(|part: u32| host::kept(&format!("{name} {set} {part}"))).collect())
 }
 
 pub fn rename(from: &Path, to: &Path) -> bool {

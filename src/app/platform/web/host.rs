@@ -4,10 +4,6 @@ use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen(js_namespace = host)]
 extern "C" {
-    /// Calls `work` in a task of its own, after any input that waits.
-    pub fn soon(work: JsValue);
-    /// The same, but some milliseconds from now.
-    pub fn later(work: JsValue);
     /// `wake` is called when a file or a pasted text has come.
     pub fn listen(wake: JsValue);
     pub fn canvas() -> eframe::web_sys::HtmlCanvasElement;
@@ -34,22 +30,9 @@ extern "C" {
     pub fn has_arrived(name: &str) -> bool;
     pub fn download(name: &str, bytes: &[u8]);
 
-    /// Starts a worker on a file that has arrived. What it downloads, the page does when it ends.
-    #[wasm_bindgen(js_name = delegateFile)]
-    pub fn delegate_file(request: &str, name: &str) -> Errand;
-    /// The same on bytes, which it gets as those of any file.
-    #[wasm_bindgen(js_name = delegateBytes)]
-    pub fn delegate_bytes(request: &str, bytes: &[u8]) -> Errand;
-    /// Only a worker has one.
-    pub fn request() -> Option<String>;
-    pub fn answer(findings: &str, nodes: Vec<f64>);
-
     #[wasm_bindgen(js_name = requestPaste)]
     pub fn request_paste();
     pub fn pasted() -> Option<String>;
-    /// In UTF-8, the text for which U+0001 was pasted.
-    #[wasm_bindgen(js_name = longPaste)]
-    pub fn long_paste() -> Vec<u8>;
     #[wasm_bindgen(js_name = setTitle)]
     pub fn set_title(title: &str);
     #[wasm_bindgen(js_name = setFullscreen)]
@@ -58,22 +41,6 @@ extern "C" {
 
     pub fn parcel() -> Option<String>;
     pub fn address() -> String;
-    /// A part of the page's own text. It has no surrogate pairs, so it can be cut anywhere.
-    pub fn page(from: usize, to: usize) -> String;
-}
-
-#[wasm_bindgen]
-extern "C" {
-    pub type Errand;
-    #[wasm_bindgen(method, getter, js_name = isOver)]
-    pub fn is_over(this: &Errand) -> bool;
-    #[wasm_bindgen(method, getter, js_name = hasCrashed)]
-    pub fn has_crashed(this: &Errand) -> bool;
-    /// `None` if the worker has given no answer.
-    #[wasm_bindgen(method, getter)]
-    pub fn findings(this: &Errand) -> Option<String>;
-    #[wasm_bindgen(method, getter)]
-    pub fn nodes(this: &Errand) -> Vec<f64>;
-    #[wasm_bindgen(method)]
-    pub fn stop(this: &Errand);
+    /// The page's own text.
+    pub fn page() -> String;
 }

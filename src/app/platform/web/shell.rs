@@ -6,11 +6,11 @@ use egui::{Context, Event, RawInput, Vec2};
 use wasm_bindgen::closure::Closure;
 
 use super::files::{Browser, MEMORY};
-pub use super::host::parcel;
+pub use super::host::{page, parcel};
 use super::{host, job};
 use crate::scenario::disk;
 use crate::sim::long_list;
-use crate::slices::pause;
+use crate::task::yield_now;
 
 pub const IS_PAGE: bool = true;
 
@@ -30,7 +30,6 @@ pub fn run(
     _least_size: Vec2,
     create: eframe::AppCreator<'static>,
 ) -> Result<(), String> {
-    long_list::leave_freeing_to(job::discard);
     let create = |creation: &eframe::CreationContext| {
         let context: Context = creation.egui_ctx.clone();
         host::listen(Closure::<dyn Fn()>::new(move || context.request_repaint()).into_js_value());
@@ -58,14 +57,9 @@ pub fn request_paste(_context: &Context) {
     host::request_paste();
 }
 
-/// Adds a text that was asked for, and puts a long one in the place of its stand-in.
+/// Adds a text that was asked for.
 pub fn add_pasted(input: &mut RawInput) {
     input.events.extend(host::pasted().map(Event::Paste));
-    for event in &mut input.events {
-        if matches!(event, Event::Paste(text) if text == "\u{1}") {
-            *event = Event::Paste(String::from_utf8(host::long_paste()).unwrap_or_default());
-        }
-    }
 }
 
 /// Returns the files that have been picked or dropped.
@@ -80,18 +74,4 @@ pub fn announce(words: impl FnOnce() -> String) {
 
 pub fn address() -> Option<String> {
     Some(host::address())
-}
-
-pub async fn page() -> String {
-    const LETTERS_A_SLICE: usize = 1 << 17;
-    let mut page = String::new();
-    for from in (0..).step_by(LETTERS_A_SLICE) {
-        let part: String = host::page(from, from + LETTERS_A_SLICE);
-        if part.is_empty() {
-            break;
-        }
-        page += &part;
-        pause().await;
-    }
-    page
 }

@@ -7,11 +7,11 @@ pub struct Watch {
 }
 
 impl Watch {
-    pub fn start(paths: Vec<PathBuf>, _wake: impl Fn()) -> Self {
+    pub fn start(paths: Vec<PathBuf>, _context: egui::Context) -> Self {
         Self { paths }
     }
 
-    pub fn has_news(&mut self) -> bool {
+    pub fn has_news(&mut self, _context: &egui::Context) -> bool {
         false
     }
 }

@@ -1,8 +1,7 @@
 //! An experiment that runs in the background.
 
-use std::time::Duration;
+use crate::app::platform::task::{Poll, Status, Task};
 
-use crate::app::platform::job::Job;
 use crate::lab::Pool;
 
 /// One experiment on one subject, with its results so far.
@@ -11,7 +10,7 @@ pub struct Findings<Subject, T> {
     pub results: Vec<T>,
     /// The most results that can come.
     expected: usize,
-    job: Option<Job<T>>,
+    task: Option<Task<T>>,
     was_stopped: bool,
 }
 
@@ -21,38 +20,38 @@ impl<Subject, T: Send + 'static> Findings<Subject, T> {
         expected: usize,
         work: impl AsyncFnOnce(&Pool, &dyn Fn(T)) + Send + 'static,
     ) -> Self {
-        let job = Job::spawn(async move |reporter| {
-            work(&Pool { threads: None, cancelled: &reporter.cancelled() }, &|result| {
+        let task = Task::spawn(async move |reporter| {
+            work(&Pool { threads: None, cancelled: &|| reporter.is_cancelled() }, &|result| {
                 reporter.report(result)
             })
             .await;
         });
-        Self { subject, results: Vec::new(), expected, job: Some(job), was_stopped: false }
+        Self { subject, results: Vec::new(), expected, task: Some(task), was_stopped: false }
     }
 
-    /// Whether it is still running.
-    pub fn poll(&mut self, patience: Duration) -> bool {
-        self.results.extend(self.job.iter_mut().flat_map(|job| job.collect(patience)));
-        self.job.take_if(|job| job.is_done());
-        self.job.is_some()
+    pub fn poll(&mut self, poll: &mut Poll) {
+        if let Some(task) = &mut self.task {
+            self.results.append(&mut task.poll(poll).results);
+            self.was_stopped = matches!(task.status(), Status::Failed(_));
+        }
+        self.task.take_if(|task| !task.is_running());
     }
 
     /// As `poll`, where each result outdates those before it.
-    pub fn poll_for_latest(&mut self, patience: Duration) -> bool {
-        let is_running: bool = self.poll(patience);
+    pub fn poll_for_latest(&mut self, poll: &mut Poll) {
+        self.poll(poll);
         self.results.drain(..self.results.len().saturating_sub(1));
-        is_running
     }
 
     pub fn stop(&mut self) {
-        self.was_stopped |= self.job.take().is_some();
+        self.was_stopped |= self.task.take().is_some();
     }
 
     pub fn progress(&self) -> Progress {
         Progress {
             done: self.results.len(),
             expected: self.expected,
-            is_running: self.job.is_some(),
+            is_running: self.task.is_some(),
             was_stopped: self.was_stopped,
         }
     }

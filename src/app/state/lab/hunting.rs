@@ -26,8 +26,8 @@ pub fn start(hunt: Hunt) -> Findings<Hunt, News> {
             })
             .await;
         let picture = async |find: &Find| {
-            let setup = find.scenario.setup_in_slices().await.ok()?;
-            Some(Snapshot::reach(setup.start_in_slices().await, find.round).await)
+            let setup = find.scenario.setup().ok()?;
+            Some(Snapshot::reach(setup.start(), find.round))
         };
         let picture: Option<Snapshot> = match &tally {
             Ok(Tally { best: Some(find), .. }) => picture(find).await,

@@ -5,10 +5,10 @@ pub mod hunting;
 pub mod race;
 pub mod sweep_form;
 
+use crate::app::platform::task::Poll;
 use std::io::{self, Write};
 use std::ops::ControlFlow;
 use std::sync::{Arc, Weak};
-use std::time::Duration;
 
 use self::findings::{Findings, Progress};
 use self::hunting::News;
@@ -125,13 +125,12 @@ impl Default for Lab {
 }
 
 impl Lab {
-    /// Whether anything is still running.
-    pub fn poll(&mut self, patience: Duration) -> bool {
-        self.comparison.as_mut().is_some_and(|found| found.poll(patience))
-            | self.sweep.as_mut().is_some_and(|found| found.poll(patience))
-            | self.calibration.as_mut().is_some_and(|found| found.poll(patience))
-            | self.hunt.as_mut().is_some_and(|found| found.poll_for_latest(patience))
-            | self.race.as_mut().is_some_and(|race| race.poll(patience))
+    pub fn poll(&mut self, poll: &mut Poll) {
+        self.comparison.iter_mut().for_each(|found| found.poll(poll));
+        self.sweep.iter_mut().for_each(|found| found.poll(poll));
+        self.calibration.iter_mut().for_each(|found| found.poll(poll));
+        self.hunt.iter_mut().for_each(|found| found.poll_for_latest(poll));
+        self.race.iter_mut().for_each(|race| race.poll(poll));
     }
 
     /// Drops what was found for another scenario, and starts `experiment` if it needs no form.

@@ -1,41 +1,28 @@
 //! Two protocols on one network and one clock. Both runs are recorded in the background.
 
+use crate::app::platform::task::Poll;
 use std::sync::Arc;
-use std::time::Duration;
 
-use crate::app::platform::soon::{self, Soon};
 use crate::app::state::moves::Scout;
 use crate::app::state::player::{Player, Way};
-use crate::app::state::start::Start;
 use crate::scenario::Scenario;
 use crate::sim::Round;
 use crate::sim::protocols::{BTD, Entry, ROUND_ROBIN};
-use crate::sim::run::history::History;
 
 const STEPS_A_SECOND: f32 = 4.0;
 /// Playback adds at least this part of the clock at each step, since one run may be ten thousand
 /// times as long as the other.
 const HURRY: Round = 25;
 
-#[derive(Debug)]
-pub enum NoRun {
-    Starting,
-    /// With the reason.
-    Refused(String),
-}
-
 pub struct Race {
     pub scenario: Arc<Scenario>,
     pub protocols: [&'static Entry; 2],
-    /// Each stands at the clock or at its run's end, unless it has no run.
-    pub lanes: [Result<Player, NoRun>; 2],
-    starting: [Option<Soon<Result<Start, String>>>; 2],
+    /// Each stands at the clock or at its run's end, or says why it has no run.
+    pub lanes: [Result<Player, String>; 2],
     round: Round,
     /// While it plays, the part of a step that is due.
     owed: Option<f32>,
     scouts: [Scout; 2],
-    /// For where a step leads. It has the scouts meanwhile.
-    search: Option<Soon<(Round, [Scout; 2])>>,
 }
 
 impl Race {
@@ -43,57 +30,32 @@ impl Race {
     pub fn new(scenario: &Arc<Scenario>) -> Self {
         let rival = if *scenario.protocol == ROUND_ROBIN { &BTD } else { &ROUND_ROBIN };
         let protocols = [scenario.protocol, rival];
-        let mut race = Self {
+        Self {
             scenario: Arc::clone(scenario),
             protocols,
-            lanes: protocols.map(|_| Err(NoRun::Starting)),
-            starting: Default::default(),
+            lanes: protocols.map(|protocol| lane(scenario, protocol)),
             round: 0,
             owed: None,
             scouts: Default::default(),
-            search: None,
-        };
-        (0..).zip(protocols).for_each(|(side, protocol)| race.enter(side, protocol));
-        race
+        }
     }
 
     pub fn enter(&mut self, side: usize, protocol: &'static Entry) {
-        let scenario = Scenario { protocol, ..Scenario::clone(&self.scenario) };
-        let work = async move {
-            let setup = scenario.setup_in_slices().await.map_err(|fault| fault.to_string())?;
-            Ok(Start::of(setup).await)
-        };
-        (self.protocols[side], self.starting[side]) =
-            (protocol, Some(Soon::new(soon::patience(self.scenario.stations.len()), work)));
-        (self.lanes[side], self.scouts[side]) = (Err(NoRun::Starting), Scout::default());
+        (self.protocols[side], self.lanes[side]) = (protocol, lane(&self.scenario, protocol));
+        self.scouts[side] = Scout::default();
         self.seek(0);
-        self.finish_starts(Duration::ZERO);
-    }
-
-    fn finish_starts(&mut self, patience: Duration) {
-        for (lane, starting) in self.lanes.iter_mut().zip(&mut self.starting) {
-            if let Some(start) = Soon::take(starting, patience) {
-                *lane = start.map(Player::new).map_err(NoRun::Refused);
-                lane.iter_mut().for_each(|lane| lane.seek(self.round));
-            }
-        }
     }
 
     fn running(&self) -> impl Iterator<Item = &Player> {
         self.lanes.iter().flatten()
     }
 
-    /// Whether any work is still under way.
-    pub fn poll(&mut self, patience: Duration) -> bool {
-        self.finish_starts(patience);
-        self.finish_step(patience);
-        self.lanes.iter_mut().flatten().for_each(|lane| lane.take_in(patience));
-        self.search.is_some() || self.is_recording() || self.running().any(Player::is_working)
+    pub fn poll(&mut self, poll: &mut Poll) {
+        self.lanes.iter_mut().flatten().for_each(|lane| lane.poll(poll));
     }
 
     pub fn is_recording(&self) -> bool {
-        self.starting.iter().any(Option::is_some)
-            || self.running().any(|lane| !lane.latest().is_over())
+        self.running().any(Player::is_recording)
     }
 
     pub fn round(&self) -> Round {
@@ -103,7 +65,7 @@ impl Race {
     /// The last round that both lanes can show.
     pub fn last_round(&self) -> Round {
         let recorded = |lane: &Player| lane.latest().round();
-        let unfinished = self.running().filter(|lane| !lane.latest().is_over());
+        let unfinished = self.running().filter(|lane| lane.is_recording());
         unfinished.map(recorded).min().or(self.running().map(recorded).max()).unwrap_or(0)
     }
 
@@ -119,11 +81,11 @@ impl Race {
         if self.is_over() {
             self.go_to(0);
         }
-        (self.owed, self.search) = (self.owed.xor(Some(1.0)), None);
+        self.owed = self.owed.xor(Some(1.0));
     }
 
     pub fn pause(&mut self) {
-        (self.owed, self.search) = (None, None);
+        self.owed = None;
     }
 
     pub fn seek(&mut self, round: Round) {
@@ -131,58 +93,46 @@ impl Race {
         self.go_to(round);
     }
 
-    /// To the nearest round in which either transmits. One step is made at a time.
+    /// To the nearest round in which either transmits.
     pub fn step(&mut self, way: Way) {
-        if self.is_playing() || self.search.is_none() {
-            self.pause();
-            self.begin_step(way, self.round, Round::MAX);
-        }
+        self.pause();
+        self.step_from(way, self.round, Round::MAX);
     }
 
     /// Once a frame, while it is on show.
     pub fn play(&mut self, seconds: f32) {
         let Some(owed) = self.owed.map(|owed| owed + seconds * STEPS_A_SECOND) else { return };
         let are_level: bool = self.running().all(|lane| lane.round() == lane.destination());
-        if owed >= 1.0 && self.search.is_none() && are_level {
+        if owed >= 1.0 && are_level {
             // It does not hurry past the round in which a run has informed everyone.
             let finishes = self.running().filter_map(|lane| lane.latest().journal().informed_at);
             let finish: Option<Round> = finishes.filter(|&round| round > self.round).min();
             let hurried: Round = self.round + self.round / HURRY;
-            self.begin_step(Way::Forward, hurried, finish.unwrap_or(Round::MAX));
+            self.step_from(Way::Forward, hurried, finish.unwrap_or(Round::MAX));
         }
         self.owed = (!self.is_over()).then_some(owed.fract());
     }
 
-    fn begin_step(&mut self, way: Way, from: Round, limit: Round) {
-        let histories: [Option<History>; 2] =
-            self.lanes.each_ref().map(|lane| Some(lane.as_ref().ok()?.history().clone()));
-        let (last, mut scouts) = (self.last_round(), std::mem::take(&mut self.scouts));
-        let work = async move {
-            let mut target: Round = if way == Way::Forward { last.min(limit) } else { 0 };
-            for (history, scout) in histories.iter().zip(&mut scouts) {
-                let Some(history) = history else { continue };
-                if way == Way::Back {
-                    let busy = scout.busy_until(history, from.saturating_sub(1)).await;
-                    target = target.max(busy.unwrap_or(0));
-                } else if history.latest().journal().last_busy > Some(from) {
-                    target = target.min(scout.busy_after(history, from).await);
-                }
+    fn step_from(&mut self, way: Way, from: Round, limit: Round) {
+        let mut target: Round = if way == Way::Forward { self.last_round().min(limit) } else { 0 };
+        for (lane, scout) in self.lanes.iter().zip(&mut self.scouts) {
+            let Ok(history) = lane.as_ref().map(Player::history) else { continue };
+            if way == Way::Back {
+                target = target.max(scout.busy_until(history, from.saturating_sub(1)).unwrap_or(0));
+            } else if history.latest().journal().last_busy > Some(from) {
+                target = target.min(scout.busy_after(history, from));
             }
-            (target, scouts)
-        };
-        self.search = Some(Soon::new(soon::patience(self.scenario.stations.len()), work));
-        self.finish_step(Duration::ZERO);
-    }
-
-    fn finish_step(&mut self, patience: Duration) {
-        if let Some((target, scouts)) = Soon::take(&mut self.search, patience) {
-            self.scouts = scouts;
-            self.go_to(target);
         }
+        self.go_to(target);
     }
 
     fn go_to(&mut self, round: Round) {
         self.round = round.min(self.last_round());
         self.lanes.iter_mut().flatten().for_each(|lane| lane.seek(self.round));
     }
+}
+
+fn lane(scenario: &Scenario, protocol: &'static Entry) -> Result<Player, String> {
+    let setup = Scenario { protocol, ..scenario.clone() }.setup();
+    setup.map(Player::new).map_err(|fault| fault.to_string())
 }

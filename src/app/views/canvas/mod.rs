@@ -10,12 +10,11 @@ use egui::{Painter, Rect, Sense, Ui, WidgetInfo};
 use super::{crowd, glossed, paint, style};
 use crate::app::commands::Commands;
 use crate::app::state::canvas::{Canvas, Drag, View, fitting_layers};
-use crate::app::state::overlays::is_ready;
 use crate::app::state::preferences::Preferences;
 use crate::app::state::shown::Shown;
 use crate::scenario::Scenario;
 use crate::scene::shape::{Pen, Sketch};
-use crate::scene::{self, Camera, Layer, Layers, Look, Motion};
+use crate::scene::{self, Camera, Layers, Look, Motion};
 use crate::sim::Label;
 
 /// What the canvas draws, and how.
@@ -46,13 +45,10 @@ pub fn show(ui: &mut Ui, canvas: &mut Canvas, subject: Subject, commands: &mut C
     let coming = pointer::handle(canvas, subject, &mut view, &response, commands);
     canvas.set_view(view);
     let motion = canvas.animate(&snapshot.moment, subject.preferences.animates, ui.ctx());
-    let if_ready = |layers: Layers, layer: Layer| {
-        layers.with(layer, layers.shows(layer) && is_ready(snapshot, layer))
-    };
     let look = Look {
         frame,
         camera: view.camera,
-        layers: [Layer::Zones, Layer::Disagreements].into_iter().fold(layers, if_ready),
+        layers,
         theme,
         marks: &canvas.marks,
         motion: &motion,

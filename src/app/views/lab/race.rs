@@ -5,8 +5,7 @@ use egui::{Align, Key, Label, Layout, Modifiers, Popup, RichText, Slider, Ui, ve
 use super::picture::Picture;
 use super::protocol_list;
 use crate::app::commands::{Commands, LabCommand};
-use crate::app::state::chore::Doing;
-use crate::app::state::lab::race::{NoRun, Race};
+use crate::app::state::lab::race::Race;
 use crate::app::state::player::{Player, Way};
 use crate::app::views::icons::Icon;
 use crate::app::views::{style, widgets};
@@ -56,8 +55,7 @@ fn lane(ui: &mut Ui, race: &Race, side: usize, theme: &Theme, commands: &mut Com
     });
     let snapshot = match &race.lanes[side] {
         Ok(lane) => lane.snapshot(),
-        Err(NoRun::Starting) => return widgets::note(ui, Doing::Starting.words()),
-        Err(NoRun::Refused(cause)) => {
+        Err(cause) => {
             ui.colored_label(theme.failure, format!("{}.", capitalised(cause)));
             return;
         }

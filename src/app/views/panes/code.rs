@@ -16,8 +16,7 @@ const INDENT: f32 = 12.0;
 
 /// A presentation has the code at the `size` of its caption, and only its place in the paper.
 pub fn show(ui: &mut Ui, player: &Player, selected: Option<NodeIndex>, size: Option<f32>) {
-    let (run, own) =
-        (player.now(), selected.and_then(|node| player.memory(node)).unwrap_or_default());
+    let (run, own) = (player.now(), selected.map(|node| player.memory(node)).unwrap_or_default());
     ui.vertical(|ui| code(ui, player.snapshot(), &own.rules, selected, size));
     let Some(kind) = run.journal().phase_at(run.round().max(1)).map(|phase| phase.kind) else {
         return;

@@ -75,7 +75,7 @@ fn variables(ui: &mut Ui, run: &dyn Simulation, node: NodeIndex) {
 
 fn messages(ui: &mut Ui, player: &Player, node: NodeIndex, commands: &mut Commands) {
     widgets::section(ui, "Last messages");
-    let Some(memory) = player.memory(node) else { return };
+    let memory = player.memory(node);
     let messages = &memory.messages;
     if messages.is_empty() {
         widgets::aside(ui, "None lately.");

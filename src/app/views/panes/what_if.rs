@@ -82,9 +82,6 @@ pub fn models(ui: &mut Ui, commands: &mut Commands) {
 
 /// The first of each kind in this round.
 fn disagreements(ui: &mut Ui, snapshot: &Snapshot, commands: &mut Commands) {
-    if !snapshot.has_disagreements() {
-        return;
-    }
     let (run, network, all) = (&*snapshot.run, snapshot.network(), snapshot.disagreements());
     if all.is_empty() {
         let why: &str = match run.transmitters().len() {

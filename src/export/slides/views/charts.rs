@@ -1,5 +1,6 @@
 //! The charts, upright. What the window would scroll is cut to the part around the present.
 
+use crate::task::block_on;
 use std::collections::VecDeque;
 use std::ops::ControlFlow;
 
@@ -33,10 +34,10 @@ const READABLE_ROW: f32 = 10.0;
 const FEW_ROWS: usize = 26;
 const NOTE_HEIGHT: f32 = 24.0;
 
-pub async fn events(subject: &Subject) -> Writer {
+pub fn events(subject: &Subject) -> Writer {
     let (start, now) = (subject.snapshot.run.setup().start(), subject.now());
     let (mut entries, mut earlier, mut coming) = (VecDeque::<LogEntry>::new(), 0_usize, 0);
-    log::list(start, log::filter(&Topic::USUAL, None), |entry| {
+    block_on(log::list(start, log::filter(&Topic::USUAL, None), |entry| {
         coming += usize::from(entry.round > now);
         if entry.round > subject.horizon()
             || (entries.len() == MOST_EVENTS && coming > COMING_EVENTS)
@@ -49,8 +50,7 @@ pub async fn events(subject: &Subject) -> Writer {
         }
         entries.push_back(entry);
         ControlFlow::Continue(())
-    })
-    .await;
+    }));
     Box::new(move |subject, card| {
         let theme = subject.theme;
         card.heading("Event log", theme.ink);
@@ -91,9 +91,8 @@ pub fn schedule(subject: &Subject, card: &mut Card) {
     );
 }
 
-pub async fn radio(subject: &Subject) -> Writer {
-    let mut page =
-        tape::page(&subject.history().await, subject.snapshot.run.fork_in_slices().await).await;
+pub fn radio(subject: &Subject) -> Writer {
+    let mut page = tape::page(&subject.history(), subject.snapshot.run.fork());
     page.retain(|column| column.round <= subject.horizon());
     let past = page.partition_point(|column| column.round <= subject.now());
     page.truncate((past + RADIO_COLUMNS / 4).max(RADIO_COLUMNS));
@@ -150,8 +149,8 @@ fn node_rows(
     }
 }
 
-pub async fn lifelines(subject: &Subject) -> Writer {
-    let known = subject.known().await;
+pub fn lifelines(subject: &Subject) -> Writer {
+    let known = subject.known();
     Box::new(move |subject, card| {
         let (theme, timescale) = (subject.theme, Timescale::of(&*known));
         card.heading("Token lifelines", theme.ink);
@@ -171,8 +170,8 @@ pub async fn lifelines(subject: &Subject) -> Writer {
     })
 }
 
-pub async fn pipeline(subject: &Subject) -> Writer {
-    let fronts = explain::pipeline::fronts(subject.snapshot.run.setup()).await;
+pub fn pipeline(subject: &Subject) -> Writer {
+    let fronts = block_on(explain::pipeline::fronts(subject.snapshot.run.setup()));
     Box::new(move |subject, card| {
         card.heading("Pipeline", subject.theme.ink);
         pipeline::notes(subject.snapshot.network()).iter().for_each(|note| card.aside(note));
@@ -188,10 +187,10 @@ pub async fn pipeline(subject: &Subject) -> Writer {
     })
 }
 
-pub async fn standings(subject: &Subject) -> Writer {
+pub fn standings(subject: &Subject) -> Writer {
     let mut played: Vec<Standing> = Vec::new();
     if !subject.hides_future {
-        play(subject.snapshot.run.setup(), MOST_WORK, |standing| played.push(standing)).await;
+        block_on(play(subject.snapshot.run.setup(), MOST_WORK, |standing| played.push(standing)));
     }
     Box::new(move |subject, card| {
         card.heading(standings::TITLE, subject.theme.ink);

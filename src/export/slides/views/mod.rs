@@ -13,7 +13,6 @@ use crate::scene::{Marks, Theme};
 use crate::sim::run::history::{History, Recorder};
 use crate::sim::run::simulation::Simulation;
 use crate::sim::{NodeIndex, Round};
-use crate::slices;
 
 /// In bytes. A slide looks back only once.
 const HISTORY_BUDGET: usize = 64 << 20;
@@ -34,22 +33,22 @@ pub type Writer = Box<dyn Fn(&Subject, &mut Card)>;
 
 /// `None` for a view that is part of the network's picture, for a pane on the selected node if
 /// there is none, and for a chart where nothing runs.
-pub async fn writer(view: View, subject: &Subject) -> Option<Writer> {
+pub fn writer(view: View, subject: &Subject) -> Option<Writer> {
     Some(match view {
         View::Zones | View::TurnNumbers | View::Disagreements | View::NodesEye => return None,
         View::Why | View::Node if subject.marks.selected.is_empty() => return None,
         View::Why => Box::new(panes::why),
-        View::Node => panes::node(subject).await,
-        View::Code => panes::code(subject).await,
+        View::Node => panes::node(subject),
+        View::Code => panes::code(subject),
         View::Rumours => Box::new(panes::rumours),
-        View::WhatIf => panes::what_if(subject).await,
+        View::WhatIf => panes::what_if(subject),
         _ if subject.is_sandbox => return None,
-        View::Events => charts::events(subject).await,
+        View::Events => charts::events(subject),
         View::Schedule => Box::new(charts::schedule),
-        View::Lifelines => charts::lifelines(subject).await,
-        View::Radio => charts::radio(subject).await,
-        View::Pipeline => charts::pipeline(subject).await,
-        View::Standings => charts::standings(subject).await,
+        View::Lifelines => charts::lifelines(subject),
+        View::Radio => charts::radio(subject),
+        View::Pipeline => charts::pipeline(subject),
+        View::Standings => charts::standings(subject),
     })
 }
 
@@ -69,19 +68,16 @@ impl Subject {
     }
 
     /// As much of the run as may be shown, and as a lesson may play.
-    async fn known(&self) -> Box<dyn Simulation> {
-        let mut run = self.snapshot.run.fork_in_slices().await;
-        while !self.hides_future && run.work() < MOST_WORK && run.advance_in_slices().await {
-            slices::pause().await;
-        }
+    fn known(&self) -> Box<dyn Simulation> {
+        let mut run = self.snapshot.run.fork();
+        while !self.hides_future && run.work() < MOST_WORK && run.advance() {}
         run
     }
 
     /// At least up to the present round.
-    async fn history(&self) -> History {
-        let mut recorder =
-            Recorder::new(self.snapshot.run.setup().start_in_slices().await, HISTORY_BUDGET).await;
-        while recorder.history().latest().round() < self.now() && recorder.record_more().await {}
+    fn history(&self) -> History {
+        let mut recorder = Recorder::new(self.snapshot.run.setup().start(), HISTORY_BUDGET);
+        while recorder.history().latest().round() < self.now() && recorder.record_more() {}
         recorder.history().clone()
     }
 }

@@ -50,18 +50,16 @@ pub fn why(subject: &Subject, card: &mut Card) {
 }
 
 /// The selected node's.
-async fn memory(subject: &Subject) -> Memory {
+fn memory(subject: &Subject) -> Memory {
     let node = subject.selected_node().filter(|_| !subject.is_sandbox);
     match node {
-        Some(node) => {
-            tape::memory(&subject.history().await, subject.snapshot.moment.round, node).await
-        }
+        Some(node) => tape::memory(&subject.history(), subject.snapshot.moment.round, node),
         None => Memory::default(),
     }
 }
 
-pub async fn node(subject: &Subject) -> Writer {
-    let messages = memory(subject).await.messages;
+pub fn node(subject: &Subject) -> Writer {
+    let messages = memory(subject).messages;
     Box::new(move |subject, card| {
         let (snapshot, theme) = (&subject.snapshot, subject.theme);
         let Some(node) = subject.selected_node() else {
@@ -89,8 +87,8 @@ pub async fn node(subject: &Subject) -> Writer {
     })
 }
 
-pub async fn code(subject: &Subject) -> Writer {
-    let lines = pseudocode::lines(&subject.snapshot, &memory(subject).await.rules);
+pub fn code(subject: &Subject) -> Writer {
+    let lines = pseudocode::lines(&subject.snapshot, &memory(subject).rules);
     Box::new(move |subject, card| {
         let theme = subject.theme;
         card.heading("Pseudocode", theme.ink);
@@ -151,8 +149,8 @@ pub fn rumours(subject: &Subject, card: &mut Card) {
     }
 }
 
-pub async fn what_if(subject: &Subject) -> Writer {
-    let known = subject.known().await;
+pub fn what_if(subject: &Subject) -> Writer {
+    let known = subject.known();
     Box::new(move |subject, card| {
         let (theme, incidents) = (subject.theme, &subject.scenario.incidents);
         card.heading("What if…", theme.ink);

@@ -49,7 +49,7 @@ impl Protocol for Btd {
     type Plan = Plan;
     type Message = BtdMessage;
 
-    async fn plan(basics: Basics) -> Plan {
+    fn plan(basics: Basics) -> Plan {
         Plan::new(basics)
     }
 

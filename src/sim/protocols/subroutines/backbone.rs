@@ -7,7 +7,6 @@ use crate::sim::node::phase::Goal;
 use crate::sim::radio::grid::{Direction, GridBox};
 use crate::sim::radio::network::Network;
 use crate::sim::run::journal::Journal;
-use crate::sim::slices::pause_every;
 
 /// A leader, and a sender and a receiver for each of the 20 directions.
 pub const MOST_BACKBONE_NODES_A_BOX: u64 = 41;
@@ -54,29 +53,28 @@ fn joins_linked_boxes(all: &Overview) -> bool {
 }
 
 /// Also enters the backbone in the journal.
-pub async fn check(all: &Overview<'_>, journal: &mut Journal) {
+pub fn check(all: &Overview<'_>, journal: &mut Journal) {
     let network: &Network = all.network;
-    let members: Vec<NodeIndex> = all.nodes_that(|node| all.member(node).is_in_backbone()).await;
+    let members: Vec<NodeIndex> = all.nodes_that(|node| all.member(node).is_in_backbone());
     let mut is_member: Vec<bool> = vec![false; network.node_count()];
     members.iter().for_each(|&node| is_member[node] = true);
-    all.check(journal, &BACKBONE_CONNECTED, cut_off(network, is_member.clone()).await);
+    all.check(journal, &BACKBONE_CONNECTED, cut_off(network, is_member.clone()));
     let is_member = |node: NodeIndex| is_member[node];
     let is_alone = |node: NodeIndex| !is_member(node) && !network.neighbours(node).any(is_member);
-    all.check(journal, &BACKBONE_DOMINATING, all.nodes_that(is_alone).await);
+    all.check(journal, &BACKBONE_DOMINATING, all.nodes_that(is_alone));
     let crowded: Vec<NodeIndex> = network.crowded(is_member, MOST_BACKBONE_NODES_A_BOX as usize);
     all.check(journal, &BACKBONE_SPARSE, crowded);
     journal.backbone = Some(network.labels(members).into());
 }
 
 /// Those of the unreached nodes that the first of them cannot reach through the others.
-async fn cut_off(network: &Network, mut is_unreached: Vec<bool>) -> Vec<NodeIndex> {
+fn cut_off(network: &Network, mut is_unreached: Vec<bool>) -> Vec<NodeIndex> {
     let mut reach = |&node: &NodeIndex| std::mem::take(&mut is_unreached[node]);
     let mut reached: Vec<NodeIndex> = Vec::from_iter(network.nodes().find(&mut reach));
     let (slice_size, mut searched): (usize, usize) = (network.nodes_a_slice(), 0);
     while let Some(&node) = reached.get(searched) {
         reached.extend(network.neighbours(node).filter(&mut reach));
         searched += 1;
-        pause_every(slice_size, searched).await;
     }
     network.nodes().filter(|&node| is_unreached[node]).collect()
 }

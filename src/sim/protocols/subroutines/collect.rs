@@ -14,7 +14,6 @@ use crate::sim::node::phase::{PhaseKind, PlannedPhase, Steps};
 use crate::sim::node::report::Inspection;
 use crate::sim::run::journal::Journal;
 use crate::sim::schedule::{Cue, Slots, Ssf};
-use crate::sim::slices::Sliced;
 use crate::sim::{Label, Round};
 
 static COLLECT: PhaseKind = PhaseKind {
@@ -99,8 +98,8 @@ impl Stage for Collect {
         false
     }
 
-    fn check_end<'a>(&self, all: &'a Overview, journal: &'a mut Journal) -> Sliced<'a, ()> {
-        Box::pin(check_trees(all, journal))
+    fn check_end<'a>(&self, all: &'a Overview, journal: &'a mut Journal) {
+        check_trees(all, journal)
     }
 }
 

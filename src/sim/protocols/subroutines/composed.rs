@@ -20,9 +20,8 @@ pub trait Setting: 'static {
     /// What `member` needs of the common knowledge.
     type Derived: Send + Sync;
 
-    fn plan(
-        common: <Self::Knowledge as Knowledge>::Common,
-    ) -> impl Future<Output = (Self::Derived, Vec<Box<dyn Stage>>)> + Send;
+    fn plan(common: <Self::Knowledge as Knowledge>::Common)
+    -> (Self::Derived, Vec<Box<dyn Stage>>);
 
     fn member(knowledge: Self::Knowledge, derived: &Self::Derived) -> Member;
 }
@@ -82,8 +81,8 @@ impl<S: Setting> Protocol for Composed<S> {
     type Plan = Timetable<S>;
     type Message = BoxMessage;
 
-    async fn plan(common: Common<Self>) -> Timetable<S> {
-        let (derived, mut stages) = S::plan(common).await;
+    fn plan(common: Common<Self>) -> Timetable<S> {
+        let (derived, mut stages) = S::plan(common);
         stages.retain(|stage| stage.slots().count > 0);
         let last_start = stages.last().map_or(0, |stage| stage.slots().start);
         let last_with_trees = stages.iter().rfind(|stage| stage.uses_trees());

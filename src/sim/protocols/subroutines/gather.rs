@@ -14,7 +14,6 @@ use crate::sim::node::report::Inspection;
 use crate::sim::node::rumours::Rumours;
 use crate::sim::run::journal::Journal;
 use crate::sim::schedule::{Cue, Slots};
-use crate::sim::slices::Sliced;
 use crate::sim::{Label, NodeIndex, Round};
 
 const AIM: &str = "Each source must say its rumours aloud, so that its whole box has them before Push carries them further.";
@@ -79,14 +78,10 @@ impl Stage for Gather {
             && all.network.boxes_of_sources().all(|mates| hold_all_of(all, mates, mates))
     }
 
-    fn check_end<'a>(&self, all: &'a Overview, journal: &'a mut Journal) -> Sliced<'a, ()> {
-        Box::pin(async {
-            let lacking = all
-                .network
-                .boxes_of_sources()
-                .filter(|mates| !hold_all_of(all, &mates[..1], mates));
-            all.check(journal, &LEADER_HAS_RUMOURS, lacking.map(|mates| mates[0]));
-        })
+    fn check_end<'a>(&self, all: &'a Overview, journal: &'a mut Journal) {
+        let lacking =
+            all.network.boxes_of_sources().filter(|mates| !hold_all_of(all, &mates[..1], mates));
+        all.check(journal, &LEADER_HAS_RUMOURS, lacking.map(|mates| mates[0]));
     }
 }
 

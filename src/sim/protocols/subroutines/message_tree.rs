@@ -71,7 +71,7 @@ pub fn merge(me: &mut Member, now: &Now, rivals: &[Rival], reason: impl FnOnce(R
     }
 }
 
-pub async fn check_trees(all: &Overview<'_>, journal: &mut Journal) {
+pub fn check_trees(all: &Overview<'_>, journal: &mut Journal) {
     all.check(journal, &ONE_TREE_A_BOX, split_sources(all));
 }
 

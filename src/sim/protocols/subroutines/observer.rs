@@ -9,7 +9,6 @@ use crate::sim::node::event::Miss;
 use crate::sim::node::rumours::Rumours;
 use crate::sim::run::journal::Journal;
 use crate::sim::run::observer::{Observer, Standstill, World};
-use crate::sim::slices::{Sliced, pause};
 use crate::sim::{NodeIndex, Round};
 
 #[derive(Clone, Debug, Default)]
@@ -45,18 +44,15 @@ impl<S: Setting> Observer<Composed<S>> for BoxObserver {
         }
     }
 
-    fn long_checks<'a>(
-        all: Standstill<'a, Composed<S>>,
-        journal: &'a mut Journal,
-    ) -> Option<Sliced<'a, ()>> {
+    fn long_checks<'a>(all: Standstill<'a, Composed<S>>, journal: &'a mut Journal) {
         if all.round > 0 && !all.plan.ends_stage(all.round) {
-            return None;
+            return;
         }
-        Some(Box::pin(between_stages(all, journal)))
+        between_stages(all, journal)
     }
 }
 
-async fn between_stages<S: Setting>(still: Standstill<'_, Composed<S>>, journal: &mut Journal) {
+fn between_stages<S: Setting>(still: Standstill<'_, Composed<S>>, journal: &mut Journal) {
     let Standstill { round, network, plan, nodes, rumours } = still;
     let all = Overview {
         round,
@@ -68,13 +64,10 @@ async fn between_stages<S: Setting>(still: Standstill<'_, Composed<S>>, journal:
     if let Some(ended) = plan.stage_at(round) {
         // The routines have already given way to the next stage's, and can do no more.
         note_goal(ended, &Overview { are_finished: &|| true, ..all }, round, journal);
-        pause().await;
-        ended.check_end(&all, journal).await;
+        ended.check_end(&all, journal);
     }
     if let Some(next) = plan.stage_at(round + 1) {
-        pause().await;
-        next.check_start(&all, journal).await;
-        pause().await;
+        next.check_start(&all, journal);
         note_goal(next, &all, round + 1, journal);
     }
 }

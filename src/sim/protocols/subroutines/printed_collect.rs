@@ -17,7 +17,6 @@ use crate::sim::node::reason::{Reason, Rule};
 use crate::sim::node::report::Inspection;
 use crate::sim::run::journal::Journal;
 use crate::sim::schedule::{Cue, Matrix, Pattern, Slots, Ssf};
-use crate::sim::slices::Sliced;
 use crate::sim::{Label, Round};
 
 const HELLO: Rule = "say hello in my slots";
@@ -114,8 +113,8 @@ impl Stage for PrintedCollect {
         matches!(says, Says::Child { .. })
     }
 
-    fn check_end<'a>(&self, all: &'a Overview, journal: &'a mut Journal) -> Sliced<'a, ()> {
-        Box::pin(check_trees(all, journal))
+    fn check_end<'a>(&self, all: &'a Overview, journal: &'a mut Journal) {
+        check_trees(all, journal)
     }
 }
 

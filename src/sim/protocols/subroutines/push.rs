@@ -14,7 +14,6 @@ use crate::sim::node::reason::{NOBODY_LEARNS, Reason, Rule};
 use crate::sim::node::report::Inspection;
 use crate::sim::run::journal::Journal;
 use crate::sim::schedule::{Cue, Matrix, Pattern, Slots};
-use crate::sim::slices::Sliced;
 use crate::sim::{Label, Round};
 use crate::words::ordinal;
 
@@ -111,8 +110,8 @@ impl Stage for Push {
         false
     }
 
-    fn check_start<'a>(&self, all: &'a Overview, journal: &'a mut Journal) -> Sliced<'a, ()> {
-        Box::pin(backbone::check(all, journal))
+    fn check_start<'a>(&self, all: &'a Overview, journal: &'a mut Journal) {
+        backbone::check(all, journal)
     }
 }
 

@@ -13,7 +13,7 @@ use crate::sim::node::rumours::Rumours;
 use crate::sim::radio::network::Network;
 use crate::sim::run::journal::Journal;
 use crate::sim::schedule::{Cue, Slots};
-use crate::sim::slices::{Sliced, pause, pieces};
+use crate::sim::slices::pieces;
 use crate::sim::{Label, NodeIndex, Round};
 
 pub static HEARD_BY_ALL_NEIGHBOURS: Guarantee = Guarantee {
@@ -48,14 +48,10 @@ pub trait Stage: Send + Sync {
     }
 
     /// Checks what it relies on, in the round before its first.
-    fn check_start<'a>(&self, _all: &'a Overview, _journal: &'a mut Journal) -> Sliced<'a, ()> {
-        Box::pin(async {})
-    }
+    fn check_start<'a>(&self, _all: &'a Overview, _journal: &'a mut Journal) {}
 
     /// Checks what it promises, in its last round.
-    fn check_end<'a>(&self, _all: &'a Overview, _journal: &'a mut Journal) -> Sliced<'a, ()> {
-        Box::pin(async {})
-    }
+    fn check_end<'a>(&self, _all: &'a Overview, _journal: &'a mut Journal) {}
 }
 
 /// One node's part in a stage. The methods that `Protocol` also has mean the same here.
@@ -105,10 +101,9 @@ impl<'a> Overview<'a> {
     }
 
     /// The nodes of which `is_so` holds, which may go through their neighbours.
-    pub async fn nodes_that(&self, is_so: impl Fn(NodeIndex) -> bool) -> Vec<NodeIndex> {
+    pub fn nodes_that(&self, is_so: impl Fn(NodeIndex) -> bool) -> Vec<NodeIndex> {
         let mut found: Vec<NodeIndex> = Vec::new();
         for nodes in pieces(self.network.node_count(), self.network.nodes_a_slice()) {
-            pause().await;
             found.extend(nodes.filter(|&node| is_so(node)));
         }
         found

@@ -20,7 +20,6 @@ use crate::sim::node::reason::{Reason, Rule};
 use crate::sim::node::report::Inspection;
 use crate::sim::run::journal::Journal;
 use crate::sim::schedule::{Cue, Slots, Ssf};
-use crate::sim::slices::Sliced;
 use crate::sim::{Label, NodeIndex, Round};
 
 /// Seven calls and their answers.
@@ -164,12 +163,10 @@ impl Stage for Threads {
         false
     }
 
-    fn check_end<'a>(&self, all: &'a Overview, journal: &'a mut Journal) -> Sliced<'a, ()> {
-        Box::pin(async {
-            all.check(journal, &ONE_ROOT_A_BOX, boxes_without_one_root(all).flatten().copied());
-            let mistaken: Vec<NodeIndex> = all.nodes_that(|node| is_mistaken(all, node)).await;
-            all.check(journal, &NEIGHBOURS_KNOWN, mistaken);
-        })
+    fn check_end<'a>(&self, all: &'a Overview, journal: &'a mut Journal) {
+        all.check(journal, &ONE_ROOT_A_BOX, boxes_without_one_root(all).flatten().copied());
+        let mistaken: Vec<NodeIndex> = all.nodes_that(|node| is_mistaken(all, node));
+        all.check(journal, &NEIGHBOURS_KNOWN, mistaken);
     }
 }
 

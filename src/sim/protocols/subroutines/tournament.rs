@@ -18,7 +18,6 @@ use crate::sim::radio::geometry::Point;
 use crate::sim::radio::grid;
 use crate::sim::run::journal::Journal;
 use crate::sim::schedule::{Cue, Matrix, Pattern, Slots, Turn};
-use crate::sim::slices::Sliced;
 use crate::sim::{Label, Round};
 use crate::words::grouped;
 
@@ -195,8 +194,8 @@ impl Stage for TournamentStage {
         false
     }
 
-    fn check_end<'a>(&self, all: &'a Overview, journal: &'a mut Journal) -> Sliced<'a, ()> {
-        Box::pin(check_trees(all, journal))
+    fn check_end<'a>(&self, all: &'a Overview, journal: &'a mut Journal) {
+        check_trees(all, journal)
     }
 }
 

@@ -18,7 +18,7 @@ pub use self::offsets::Offsets;
 use super::model::Hearing;
 use super::network::Network;
 use crate::sim::NodeIndex;
-use crate::sim::slices::{pause, pause_if, pieces, sort, whole};
+use crate::sim::slices::pieces;
 
 #[derive(
     Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize, serde::Deserialize,
@@ -51,7 +51,7 @@ pub enum Disagreement {
 }
 
 /// Whichever model the network has. Ascending.
-pub async fn disagreements(
+pub fn disagreements(
     network: &Network,
     transmitters: &[NodeIndex],
 ) -> Vec<(Reception, Disagreement)> {
@@ -59,18 +59,17 @@ pub async fn disagreements(
         return Vec::new();
     }
     let (mut sinr, mut graph): (Vec<Reception>, Vec<Reception>) = Default::default();
-    Channel::default().by_sinr(network, transmitters, &mut sinr).await;
-    by_graph(network, transmitters, &mut graph).await;
+    Channel::default().by_sinr(network, transmitters, &mut sinr);
+    by_graph(network, transmitters, &mut graph);
     let mut all: Vec<(Reception, Disagreement)> = Vec::new();
     for (one, other, kind) in
         [(&sinr, &graph, Disagreement::Capture), (&graph, &sinr, Disagreement::FarInterference)]
     {
-        pause().await;
         all.extend(
             one.iter().filter(|link| other.binary_search(link).is_err()).map(|&link| (link, kind)),
         );
     }
-    sort(&mut all, |one| one.0).await;
+    all.sort_unstable_by_key(|one| one.0);
     all
 }
 
@@ -90,18 +89,16 @@ pub fn missers<'a>(
     network.neighbours(sender).filter(has_missed)
 }
 
-async fn by_graph(network: &Network, transmitters: &[NodeIndex], heard: &mut Vec<Reception>) {
+fn by_graph(network: &Network, transmitters: &[NodeIndex], heard: &mut Vec<Reception>) {
     let mut is_reached = FixedBitSet::with_capacity(network.node_count());
     let mut is_deaf: FixedBitSet = is_reached.clone();
     is_deaf.extend(transmitters.iter().copied());
     let slices = || (0_usize..).zip(transmitters.chunks(network.nodes_a_slice()));
     for (count, senders) in slices() {
-        pause_if(count > 0).await;
         let listeners = senders.iter().flat_map(|&sender| network.neighbours(sender));
         is_deaf.extend(listeners.filter(|&listener| is_reached.put(listener)));
     }
     for (count, senders) in slices() {
-        pause_if(count > 0).await;
         let links = senders.iter().flat_map(|&sender| links_from(network, sender));
         heard.extend(links.filter(|link| !is_deaf.contains(link.listener)));
     }
@@ -121,35 +118,21 @@ impl Channel {
         }
         match network.model().hearing {
             Hearing::Sinr => self.interference.resolve(network, transmitters, heard),
-            Hearing::Graph => whole(by_graph(network, transmitters, heard)),
+            Hearing::Graph => by_graph(network, transmitters, heard),
         }
     }
 
-    pub async fn resolve_in_slices(
+    fn by_sinr(
         &mut self,
         network: &Network,
         transmitters: &[NodeIndex],
         heard: &mut Vec<Reception>,
     ) {
-        match network.model().hearing {
-            _ if transmitters.len() == 1 => self.resolve(network, transmitters, heard),
-            Hearing::Sinr => self.by_sinr(network, transmitters, heard).await,
-            Hearing::Graph => by_graph(network, transmitters, heard).await,
-        }
-    }
-
-    async fn by_sinr(
-        &mut self,
-        network: &Network,
-        transmitters: &[NodeIndex],
-        heard: &mut Vec<Reception>,
-    ) {
-        network.prepare().await;
+        network.prepare();
         // A link takes far longer here than in other work.
         let senders_a_slice: usize = (network.nodes_a_slice() / 16).max(1);
         self.interference.take_in(network, transmitters);
         for places in pieces(transmitters.len(), senders_a_slice) {
-            pause_if(places.start > 0).await;
             self.interference.judge(network, transmitters, places, heard);
         }
     }

@@ -6,7 +6,6 @@ use wide::{f32x4, i32x4};
 use crate::sim::NodeIndex;
 use crate::sim::radio::geometry::Point;
 use crate::sim::radio::topology::Topology;
-use crate::sim::slices::pause_every;
 
 /// How many are weighed at once.
 pub const LANES: usize = 4;
@@ -43,13 +42,12 @@ impl Offset {
 pub struct Offsets(Vec<Offset>);
 
 impl Offsets {
-    pub async fn new(topology: &Topology) -> Self {
+    pub fn new(topology: &Topology) -> Self {
         let mut offsets: Vec<Offset> = Vec::with_capacity(2 * topology.link_count() + LANES);
         let nodes_a_slice: usize = topology.nodes_a_slice();
         for sender in topology.nodes() {
             let ears = topology.neighbours(sender).map(|listener| topology.position(listener));
             offsets.extend(ears.map(|ear| Offset::between(topology.position(sender), ear)));
-            pause_every(nodes_a_slice, sender).await;
         }
         offsets.extend([Offset(0); LANES]);
         Self(offsets)

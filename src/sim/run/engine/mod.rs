@@ -5,7 +5,6 @@ mod agenda;
 mod delivery;
 mod outside;
 mod round;
-mod sliced;
 mod tuned_out;
 
 use std::sync::{Arc, OnceLock};
@@ -17,21 +16,17 @@ use super::journal::{Counts, Journal};
 use super::observer::Observer;
 use super::setup::Setup;
 use super::simulation::Simulation;
-use crate::sim::long_list::LongList;
 use crate::sim::node::event::Event;
 use crate::sim::node::knowledge::Knowledge;
 use crate::sim::node::now::Now;
 use crate::sim::node::protocol::Protocol;
 use crate::sim::node::rumours::{Rumour, Rumours};
 use crate::sim::radio::channel::{Channel, Reception};
-use crate::sim::slices::{Sliced, pause};
 use crate::sim::{NodeIndex, Round};
 
 /// Starts protocol `P` under observer `O`.
-pub fn start<P: Protocol, O: Observer<P>>(
-    setup: Arc<Setup>,
-) -> Sliced<'static, Box<dyn Simulation>> {
-    Box::pin(async { Box::new(Engine::<P, O>::new(setup).await) as Box<dyn Simulation> })
+pub fn start<P: Protocol, O: Observer<P>>(setup: Arc<Setup>) -> Box<dyn Simulation> {
+    Box::new(Engine::<P, O>::new(setup)) as Box<dyn Simulation>
 }
 
 /// Plays to `round` and there lets a test change the nodes, to see that a check notices.
@@ -41,7 +36,7 @@ pub fn tampered<P: Protocol, O: Observer<P>>(
     round: Round,
     tamper: impl Fn(&mut P, &Now<P::Plan>),
 ) -> Box<dyn Simulation> {
-    let mut engine = crate::sim::slices::whole(Engine::<P, O>::new(setup));
+    let mut engine = Engine::<P, O>::new(setup);
     engine.advance_to(round);
     for (index, node) in engine.nodes.iter_mut().enumerate() {
         let now = Now { round, plan: &*engine.plan, rumours: &engine.rumours[index], diary: None };
@@ -68,8 +63,8 @@ struct Engine<P: Protocol, O> {
     setup: Arc<Setup>,
     plan: Arc<P::Plan>,
     round: Round,
-    nodes: LongList<P>,
-    rumours: LongList<Rumours>,
+    nodes: Vec<P>,
+    rumours: Vec<Rumours>,
     standings: Vec<Standing>,
     tuned_out: TunedOut,
     agenda: Agenda,
@@ -88,7 +83,7 @@ struct Engine<P: Protocol, O> {
     /// One for each muted node.
     unsent: Vec<P::Message>,
     /// Of this round, if it was watched.
-    events: LongList<Event>,
+    events: Vec<Event>,
     channel: Channel,
     counts: Counts,
     work: u64,
@@ -99,21 +94,21 @@ struct Engine<P: Protocol, O> {
 }
 
 impl<P: Protocol, O: Observer<P>> Engine<P, O> {
-    async fn new(setup: Arc<Setup>) -> Self {
+    fn new(setup: Arc<Setup>) -> Self {
         let (network, count) = (&setup.network, setup.network.node_count());
         let planning = P::plan(P::Knowledge::common(setup.truth()));
-        let plan: Arc<P::Plan> = Arc::new(planning.await);
+        let plan: Arc<P::Plan> = Arc::new(planning);
         let mut unissued = 0..Rumour::MAX;
         let own = |node: NodeIndex| {
             let count = network.stations()[node].rumours as usize;
             Rumours::starting_with(unissued.by_ref().take(count))
         };
-        let rumours: LongList<Rumours> = LongList::of(count, own).await;
+        let rumours: Vec<Rumours> = Vec::from_iter((0..count).map(own));
         let new = |node: NodeIndex| {
             let now = Now { round: 0, plan: &*plan, rumours: &rumours[node], diary: None };
             P::new(P::Knowledge::of(setup.truth(), node), &now)
         };
-        let nodes: LongList<P> = LongList::in_slices_of(network.nodes_a_slice(), count, new).await;
+        let nodes: Vec<P> = (0..count).map(new).collect();
         let mut journal = Journal::default();
         for planned in P::phases(&plan) {
             journal.begin_phase(journal.phases.last().map_or(0, |phase| phase.end), planned);
@@ -145,7 +140,7 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
             heard: Vec::new(),
             disturbance: Disturbance::default(),
             unsent: Vec::new(),
-            events: LongList::default(),
+            events: Vec::new(),
             channel: Channel::default(),
             work: 0,
             observer: O::default(),
@@ -153,20 +148,18 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
             #[cfg(test)]
             heeds_everything: false,
         };
-        engine.conclude_in_slices(&mut None).await;
+        engine.conclude(0..engine.touched.len(), None);
+        engine.observe(None, O::after_round);
+        engine.long_checks();
+        engine.close(None);
         engine
     }
 
-    async fn copy(&self) -> Self {
-        let size: usize = self.setup.network.nodes_a_slice();
-        let nodes: LongList<P> = self.nodes.copy(size).await;
-        let rumours: LongList<Rumours> = self.rumours.copy(size).await;
-        let events: LongList<Event> = self.events.copy(size).await;
-        pause().await;
+    fn copy(&self) -> Self {
         Self {
-            nodes,
-            rumours,
-            events,
+            nodes: self.nodes.clone(),
+            rumours: self.rumours.clone(),
+            events: self.events.clone(),
             setup: Arc::clone(&self.setup),
             plan: Arc::clone(&self.plan),
             standings: self.standings.clone(),

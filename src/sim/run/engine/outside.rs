@@ -16,7 +16,6 @@ use crate::sim::run::observer::Observer;
 use crate::sim::run::setup::Setup;
 use crate::sim::run::simulation::Simulation;
 use crate::sim::schedule::{Cue, Seat};
-use crate::sim::slices::Sliced;
 use crate::sim::{NodeIndex, Round};
 
 impl<P: Protocol, O> Engine<P, O> {
@@ -58,14 +57,6 @@ impl<P: Protocol, O: Observer<P>> Simulation for Engine<P, O> {
             self.events = diary.into_events().into();
         }
         self.advance_to(round);
-    }
-
-    fn play_in_slices(&mut self, round: Round, is_watched: bool) -> Sliced<'_, ()> {
-        Box::pin(async move {
-            let mut diary: Option<Diary> = is_watched.then(|| Diary::of(round));
-            self.play_with_pauses(round, &mut diary).await;
-            self.events = diary.map(Diary::into_events).unwrap_or_default().into();
-        })
     }
 
     fn events(&self) -> &[Event] {
@@ -134,8 +125,8 @@ impl<P: Protocol, O: Observer<P>> Simulation for Engine<P, O> {
         self.nodes[node].relays()
     }
 
-    fn fork_in_slices(&self) -> Sliced<'_, Box<dyn Simulation>> {
-        Box::pin(async { Box::new(self.copy().await) as Box<dyn Simulation> })
+    fn fork(&self) -> Box<dyn Simulation> {
+        Box::new(self.copy()) as Box<dyn Simulation>
     }
 
     fn work(&self) -> u64 {

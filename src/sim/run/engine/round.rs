@@ -4,7 +4,6 @@
 use std::ops::Range;
 
 use super::Engine;
-use crate::sim::long_list::LongList;
 use crate::sim::node::event::Happening;
 use crate::sim::node::guarantee::ALL_INFORMED;
 use crate::sim::node::message::Message;
@@ -18,7 +17,7 @@ use crate::sim::run::journal::Journal;
 use crate::sim::run::losses::Unheard;
 use crate::sim::run::observer::{Observer, Standstill, World};
 use crate::sim::run::simulation::Simulation;
-use crate::sim::slices::{Sliced, pause_if, pieces, whole};
+use crate::sim::slices::pieces;
 use crate::sim::{NodeIndex, Round};
 
 /// Of one round.
@@ -39,21 +38,19 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
         }
         self.strike(diary);
         if !self.unsent.is_empty() && self.can_losses_matter() {
-            whole(self.note_losses(Messages::Muted));
+            self.note_losses(Messages::Muted);
         }
         if self.is_busy() {
             let failed: usize = self.tally();
             self.deliver(0..self.heard.len(), diary);
             if failed > 0 && self.can_losses_matter() {
-                whole(self.note_losses(Messages::Sent));
+                self.note_losses(Messages::Sent);
             }
             self.end_delivery(diary);
         }
         self.conclude(0..self.touched.len(), diary);
         self.observe(diary, O::after_round);
-        if let Some(checks) = self.long_checks() {
-            whole(checks);
-        }
+        self.long_checks();
         self.close(diary);
     }
 
@@ -123,7 +120,7 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
         self.messages.clear();
         self.heard.clear();
         if !self.events.is_empty() {
-            self.events = LongList::default();
+            self.events = Vec::new();
         }
         if !self.setup.incidents.is_empty() {
             self.disturbance = Disturbance::of(&self.setup, round);
@@ -149,19 +146,18 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
         all.into_iter().unzip()
     }
 
-    pub(super) async fn note_losses(&mut self, of: Messages) {
+    pub(super) fn note_losses(&mut self, of: Messages) {
         let (senders, messages): (&[NodeIndex], &[P::Message]) = match of {
             Messages::Muted => (&self.disturbance.muted, &self.unsent),
             Messages::Sent => (&self.transmitters, &self.messages),
         };
         for places in pieces(senders.len(), self.setup.network.nodes_a_slice()) {
-            pause_if(places.start > 0).await;
             for (&sender, message) in senders[places.clone()].iter().zip(&messages[places]) {
                 let sent = Unheard { round: self.round, sender, rumour: message.rumour() };
                 sent.note(&mut self.journal, &self.setup, &self.disturbance, &self.rumours);
             }
             if self.journal.losses.is_untidy() {
-                self.journal.losses.tidy(&self.rumours).await;
+                self.journal.losses.tidy(&self.rumours);
             }
         }
     }
@@ -230,7 +226,7 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
     }
 
     #[inline(always)]
-    pub(super) fn long_checks(&mut self) -> Option<Sliced<'_, ()>> {
+    pub(super) fn long_checks(&mut self) {
         let Self { round, setup, plan, nodes, rumours, journal, .. } = self;
         let all =
             Standstill { round: *round, network: &setup.network, plan: &**plan, nodes, rumours };
