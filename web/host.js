@@ -65,8 +65,19 @@ const host = (() => {
     return true;
   }
 
-  // Files
+  // A message in a box of the page's own, whose text can be selected and copied without permission.
+  /** @param {string} words @param {string} text @param {string} [ownTab] The address of a link under them. */
+  function tell(words, text, ownTab) {
+    find("dialog p").textContent = words;
+    Object.assign(find("dialog textarea"), { value: text, hidden: !text });
+    Object.assign(find("dialog a"), { href: ownTab ?? "", hidden: !ownTab });
+    if (!find("dialog").open) find("dialog").showModal();
+    find("dialog textarea").select();
+  }
+  find("dialog button").onclick = () => find("dialog").close();
+  find("dialog").onclose = () => canvas.focus();
 
+  // Files
   // One byte more than the reader takes, so that it is the reader that refuses.
   const MOST_BYTES = 64 * 2 ** 20 + 1;
   /** @type {Map<string, Uint8Array | undefined>} */
@@ -103,65 +114,37 @@ const host = (() => {
     event.stopPropagation();
     receive([...event.dataTransfer.files]);
   }, true);
-  /** @param {boolean} multiple */
-  function pick(multiple) {
-    const input = Object.assign(document.createElement("input"), { type: "file", multiple });
-    input.onchange = () => receive([...input.files]);
-    input.click();
-  }
-  /** @param {string} name @param {Blob} blob */
-  function download(name, blob) {
+  // iOS opens the picker only for an input that is in the document.
+  const picker = find("input[type=file]");
+  picker.onchange = () => receive([...picker.files]).then(() => { picker.value = ""; });
+
+  /** @param {string} name @param {Uint8Array} bytes */
+  async function download(name, bytes) {
+    const blob = new Blob([bytes], { type: "application/octet-stream" });
     const href = URL.createObjectURL(blob);
     Object.assign(document.createElement("a"), { href, download: name }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
+    if (window.top === window) return;
+    // A frame may forbid downloads, and cannot find out. A tab of its own has another store, so the
+    // link carries the work there.
+    const text = name.endsWith(".ron") ? await blob.text() : "";
+    const isWork = /^(Scenario|Lesson)\(/m.test(text) && !/^HandIn\(/m.test(text);
+    const ownTab = isWork ? `${location.href.split("#")[0]}#file=${await packed(blob)}` : location.href;
+    const byHand = text ? " Or copy this text into a file of that name." : "";
+    tell(`The site around this page may block downloads. If ${name} has not arrived, save it from a tab of its own.${byHand}`, text, ownTab);
   }
-  /** @param {Uint8Array} bytes */
-  const blobOf = (bytes) => new Blob([bytes], { type: "application/octet-stream" });
 
-  // Workers
+  /** As a link holds a file. @param {Blob} blob */
+  async function packed(blob) {
+    const bytes = new Uint8Array(await new Response(blob.stream().pipeThrough(new CompressionStream("gzip"))).arrayBuffer());
+    const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+    return base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+  }
 
-  /** @type {WebAssembly.Module} */
-  let program;
-  /** @type {string | undefined} */
-  let workerAddress;
-  /** The worker's whole script, after the bindings. @param {typeof blobOf} blobOf */
-  function serve(blobOf) {
-    onmessage = async ({ data: { program, request, bytes } }) => {
-      const answer = { downloads: [] };
-      self.host = {
-        request: () => request,
-        bytes: () => bytes,
-        download: (name, bytes) => answer.downloads.push([name, blobOf(bytes)]),
-        answer: (findings, nodes) => Object.assign(answer, { findings, nodes }),
-        fail: () => {},
-      };
-      await wasm_bindgen({ module_or_path: program }).catch(() => { answer.hasCrashed = true; });
-      postMessage(answer);
-    };
-  }
-  /** @param {string} request @param {Uint8Array} [bytes] */
-  function delegate(request, bytes) {
-    const errand = { isOver: true, hasCrashed: false, stop: () => {} };
-    if (!bytes) return errand;
-    try {
-      const script = [find("#bindings").textContent, `(${serve})(${blobOf})`];
-      workerAddress ??= URL.createObjectURL(new Blob(script, { type: "text/javascript" }));
-      const worker = new Worker(workerAddress);
-      worker.onmessage = ({ data }) => {
-        Object.assign(errand, data, { isOver: true });
-        data.downloads.forEach(([name, blob]) => download(name, blob));
-      };
-      worker.onmessageerror = worker.onerror = (event) => { event.preventDefault(); errand.isOver = true; };
-      worker.postMessage({ program, request, bytes });
-      Object.assign(errand, { isOver: false, stop: () => worker.terminate() });
-    } catch {
-      // The site allows no worker, so the page does the work itself.
-    }
-    return errand;
-  }
+  let asksBeforeClosing = false;
+  addEventListener("beforeunload", (event) => asksBeforeClosing && event.preventDefault());
 
   // Input
-
   // The app's keys that a browser would take too. Ctrl+R still reloads.
   addEventListener("keydown", (event) => {
     const isHeld = (event.ctrlKey || event.metaKey) && !event.altKey;
@@ -170,37 +153,47 @@ const host = (() => {
   // A canvas that got selected would be dragged as a picture, and the app would never see the release.
   canvas.addEventListener("dragstart", (event) => event.preventDefault());
   // A wheel zooms and a touchpad pans, but browsers report both in pixels. A notch is passed on as lines.
+  // A pinch comes with ctrlKey and looks like notches, but the app zooms by it as it is.
   addEventListener("wheel", (event) => {
     const notches = -event.wheelDeltaY / 120;
-    if (!event.isTrusted || event.target !== canvas || event.deltaX || !notches || !Number.isInteger(notches)) return;
+    if (!event.isTrusted || event.target !== canvas || event.ctrlKey || event.deltaX || !notches || !Number.isInteger(notches)) return;
     event.preventDefault();
     event.stopPropagation();
-    const { clientX, clientY, ctrlKey, metaKey, shiftKey } = event;
+    const { clientX, clientY, metaKey, shiftKey } = event;
     const lines = { deltaMode: WheelEvent.DOM_DELTA_LINE, deltaY: 5 * notches };
-    canvas.dispatchEvent(new WheelEvent("wheel", { ...lines, clientX, clientY, ctrlKey, metaKey, shiftKey }));
+    canvas.dispatchEvent(new WheelEvent("wheel", { ...lines, clientX, clientY, metaKey, shiftKey }));
   }, { capture: true, passive: false });
   addEventListener("hashchange", () => location.reload());
+  // The clipboard
+
   /** @type {string[]} */
   const pasted = [];
-  // The app copies a pasted text letter by letter. For a long one it gets a stand-in, and then the bytes.
-  const MOST_LETTERS_COPIED = 100_000;
-  let longPaste = "";
-  /** @param {string} text */
-  function abridged(text) {
-    if (text.length <= MOST_LETTERS_COPIED) return text;
-    longPaste = text;
-    return "\u0001";
+  // What the app last copied. It is the newest text for as long as the browser has refused it and
+  // the user has not been elsewhere to copy another.
+  let own = "";
+  let isOwnNewest = false;
+  /** Whether the browser took it. @param {string} text */
+  const copy = async (text) => (await navigator.clipboard?.writeText(text).then(() => true, () => false)) ?? false;
+  for (const type of ["blur", "copy", "cut"]) {
+    addEventListener(type, () => { isOwnNewest = false; }, type !== "blur");
   }
   addEventListener("paste", ({ clipboardData }) => {
-    const text = abridged(clipboardData.getData("text"));
-    clipboardData.getData = () => text;
+    if (isOwnNewest || !clipboardData.getData("text")) clipboardData.getData = () => own;
   }, true);
+  async function requestPaste() {
+    const text = isOwnNewest ? own : await navigator.clipboard?.readText().catch(() => own);
+    pasted.push(text || own);
+    wake();
+  }
 
-  // Unlike a timer, a message is neither delayed nor slowed in a hidden tab.
-  const turns = new MessageChannel();
-  /** @type {Function[]} */
-  const waiting = [];
-  turns.port1.onmessage = () => hasFailed || waiting.shift()();
+  // Frames
+
+  // The notice fades in unless it is held back again and again. The browser plays that animation
+  // even while a long piece of work holds the page up.
+  function tellOfLongWork() {
+    const fade = find("#working").animate({ opacity: [0, 0, 1] }, { duration: 1000, easing: "steps(2)", fill: "forwards" });
+    setInterval(() => { fade.currentTime = 0; fade.play(); }, 200);
+  }
 
   // A slow GPU falls behind, and the next large upload then blocks the page until it has caught up.
   // So a frame waits for its turn out here instead.
@@ -237,44 +230,42 @@ const host = (() => {
       find("meta[name=viewport]").content = "width=1080";
     }
     const text = find("#program").textContent;
-    const packed = Uint8Array.fromBase64?.(text) ?? Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0));
-    const unpacked = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
-    program = await WebAssembly.compileStreaming(new Response(unpacked, { headers: { "Content-Type": "application/wasm" } }));
+    const bytes = Uint8Array.fromBase64?.(text) ?? Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0));
+    const unpacked = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
+    const program = await WebAssembly.compileStreaming(new Response(unpacked, { headers: { "Content-Type": "application/wasm" } }));
     await wasm_bindgen({ module_or_path: program });
   }
   start().catch((cause) => cover("sinrlab could not start", "The file may be damaged or cut short, or the site may forbid it to run. Download it again, and open it from your disk.", cause));
 
   return {
-    soon: (work) => { waiting.push(work); turns.port2.postMessage(null); },
-    later: (work) => setTimeout(() => hasFailed || work(), 10),
     listen: (listener) => { wake = listener; },
     canvas: () => canvas,
-    started: () => { find("#cover").hidden = !hasFailed; canvas.focus(); paceFrames(); },
+    started: () => { find("#cover").hidden = !hasFailed; canvas.focus(); paceFrames(); tellOfLongWork(); },
     fail,
     kept: (name) => store?.getItem(name) ?? undefined,
-    keep,
+    write: (name, text) => keep(name, text) && (keep(`${name} time`, String(Date.now())), true),
+    remove: (name) => keep(name),
+    age: (name) => (store.getItem(`${name} time`) ? Date.now() - Number(store.getItem(`${name} time`)) : undefined),
     keptNames: () => Object.keys(store),
     canKeep: () => store !== undefined,
     lock,
     unlock: (name) => { locks.delete(name); keep(name); },
-    pick,
+    pick: (multiple) => Object.assign(picker, { multiple }).click(),
     arrivals,
     bytes: (name) => files.get(name),
     hasArrived: (name) => files.has(name),
-    download: (name, bytes) => download(name, blobOf(bytes)),
-    delegateFile: (request, name) => delegate(request, files.get(name)),
-    delegateBytes: (request, bytes) => delegate(request, bytes.slice()),
-    request: () => undefined,
-    requestPaste: () => navigator.clipboard?.readText().then((text) => { pasted.push(abridged(text)); wake(); }, () => {}),
+    download,
+    copy: async (text) => { [own, isOwnNewest] = [text, true]; isOwnNewest = !(await copy(text)); },
+    showLink: async (link, words) => tell(`${words} ${(await copy(link)) ? "It is on the clipboard." : "Copy it from here."}`, link),
+    askBeforeClosing: (asks) => { asksBeforeClosing = asks; },
+    requestPaste,
     pasted: () => pasted.shift() || undefined,
-    longPaste: () => new TextEncoder().encode(longPaste.replaceAll("\r\n", "\n")),
     setTitle: (title) => { document.title = title; },
     // Where the browser refuses, the presentation fills the page instead.
     setFullscreen: (isFull) => (isFull ? document.documentElement.requestFullscreen?.() : document.exitFullscreen?.())?.catch(() => {}),
     announce: (words) => { if (find("#narration").textContent !== words) find("#narration").textContent = words; },
     parcel: () => (/^#(round|file)=/.test(location.hash) ? location.hash.slice(1) : find("#parcel").textContent || undefined),
     address: () => location.href,
-    // Joining the two would copy the whole page in one piece.
-    page: (from, to) => (from ? "" : "<!doctype html>\n") + source.slice(from, to),
+    page: () => `<!doctype html>\n${source}`,
   };
 })();

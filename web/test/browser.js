@@ -11,15 +11,10 @@ export const SIZE = { width: 1280, height: 720 };
 /** At that size: in the menus, the dialogs, the lab, the opening demo and the homework's first task. */
 export const PLACES = {
   fileMenu: [26, 28],
-  copyLink: [72, 266],
-  saveAsPage: [90, 290],
-  pngFormat: [519, 277],
-  pdfFormat: [568, 277],
+  copyLink: [72, 290],
+  saveAsPage: [90, 314],
   traceFormat: [776, 277],
   beamerSlides: [[212, 28], [260, 532], [540, 556]],
-  nodesToGenerate: [787, 374],
-  generate: [507, 464],
-  sideBySide: [180, 53],
   node19: [502, 380],
   capture3: [818, 273],
   capture4: [818, 426],
@@ -129,7 +124,6 @@ export class Tab {
     const [chooser] = await Promise.all([this.page.waitForEvent("filechooser"), this.press("Control+o")]);
     await chooser.setFiles(file);
     await this.frames(5);
-    await this.says(/^(?!.*Opening…)/);
   }
 
   /** @param {string} name @param {string} text */

@@ -86,23 +86,18 @@ check("on a large network, keys in quick succession all count, one by one", {}, 
   assert.equal(await tab.narration(), end);
 });
 
-for (const hasWorkers of [true, false]) {
-  check(`files open by picker and by drop, and a bad one is named, ${hasWorkers ? "in" : "without"} a worker`, {}, async (tab, context) => {
-    if (!hasWorkers) await context.addInitScript(() => { window.Worker = undefined; });
-    await tab.open();
-    // Only the page's own reader asks for a file's bytes in this way.
-    await tab.page.evaluate("{ const { bytes } = host; window.reads = 0; host.bytes = (name) => (reads++, bytes(name)); }");
-    await tab.pick("scenarios/unanswered-check.ron");
-    await tab.says(/held by nodes 3 and 4/);
-    await tab.drop("mine.csv", "id,x,y,rumours\n8,0,0,1\n9,1,0,0\n");
-    await tab.says(/held by node 8/);
-    await tab.drop("bad.ron", "Scenario(version: 1,\nnodes: [oops])");
-    await tab.says(/Nothing was opened\. bad\.ron, line 2/);
-    assert.equal(await tab.page.evaluate("reads"), hasWorkers ? 0 : 3);
-  });
-}
+check("files open by picker and by drop, and a bad one is named", {}, async (tab) => {
+  await tab.open();
+  await tab.pick("scenarios/unanswered-check.ron");
+  await tab.says(/held by nodes 3 and 4/);
+  assert.ok(await tab.page.$("input[type=file]"));
+  await tab.drop("mine.csv", "id,x,y,rumours\n8,0,0,1\n9,1,0,0\n");
+  await tab.says(/held by node 8/);
+  await tab.drop("bad.ron", "Scenario(version: 1,\nnodes: [oops])");
+  await tab.says(/Nothing was opened\. bad\.ron, line 2/);
+});
 
-check("a scenario comes whole through the worker", {}, async (tab) => {
+check("a scenario is saved as it was opened", {}, async (tab) => {
   const file = join(work, "whole.ron");
   const flags = ["--alpha", "2.7", "--dilution", "3", "--reception", "graph", "--loss", "0.1", "--crash", "2@5"];
   sinrlab("generate", "uniform", "--nodes", "9", "--protocol", "central", ...flags, "-o", file);
@@ -114,52 +109,11 @@ check("a scenario comes whole through the worker", {}, async (tab) => {
   assert.equal(await save(tab), text);
 });
 
-check("unsaved work that is stored in parts survives a reload, and leaves none behind", {}, async (tab) => {
-  const file = join(work, "parts.ron");
-  sinrlab("generate", "uniform", "--nodes", "12000", "--protocol", "naive-flood", "-o", file);
-  const storeHolds = (endings) => tab.page.waitForFunction((endings) => {
-    const names = Object.keys(localStorage).filter((name) => /unsaved-\d+\.ron/.test(name));
-    return names.map((name) => name.split(".ron")[1]).sort().join() === endings;
-  }, endings.join());
-  await tab.open();
-  await tab.pick(file);
-  await tab.press("Control+f", "7", "Enter");
-  for (const [rumours, set] of [[4, 0], [5, 1]]) {
-    await tab.press("g");
-    await tab.says(new RegExp(`learn ${rumours} rumours`));
-    await storeHolds(["", ...[0, 1, 2].map((part) => ` ${set} ${part}`)]);
-  }
-  await tab.page.reload();
-  await tab.says(/Restore your unsaved work/);
-  await tab.press("Enter");
-  await tab.says(/learn 5 rumours/);
-  assert.equal(await save(tab), readFileSync(file, "utf8").replace(/(\(id: 7, .*)\),/, "$1, rumours: 2),"));
-  await storeHolds([]);
-});
-
-check("a worker exports the same picture as the page would", {}, async (tab) => {
-  const file = join(work, "many.ron");
-  sinrlab("generate", "uniform", "--nodes", "1200", "--protocol", "central", "--dilution", "2", "-o", file);
-  await tab.open();
-  await tab.pick(file);
-  await tab.press("u");
-  await tab.says(/^Round [1-9]/);
-  await tab.press("=", "=");
-  await tab.page.evaluate("{ const { download } = host; window.own = 0; host.download = (...words) => (own++, download(...words)); }");
-  const exported = async () => readFileSync(await tab.download(() => tab.press("Control+e", "Enter")), "utf8");
-  const fromWorker = await exported();
-  await tab.says(/Exported/);
-  assert.equal(await tab.page.evaluate("window.Worker = undefined, own"), 0);
-  assert.ok(fromWorker === (await exported()));
-  assert.equal(await tab.page.evaluate("own"), 1);
-});
-
-check("a worker makes the desktop's slides", {}, async (tab) => {
+check("the page makes the desktop's slides", {}, async (tab) => {
   const lesson = "assets/lessons/1-sinr-and-capture.ron";
   await tab.open();
   await tab.pick(lesson);
   await tab.says(/Step 1:/);
-  await tab.page.evaluate("host.download = undefined");
   const fromPage = await tab.download(() => tab.click(...PLACES.beamerSlides));
   sinrlab("render", lesson, "-o", join(work, "desktop.tex"));
   const frames = (file) => readFileSync(file, "utf8").match(/\\begin\{frame\}.*/g);
@@ -180,7 +134,7 @@ check("nodes are cut and pasted once, be they few or many", { permissions: ["cli
   }
 });
 
-check("a large lesson is turned, answered and restored, each once its run is ready", {}, async (tab) => {
+check("a large lesson is turned, answered and restored", {}, async (tab) => {
   const file = join(work, "large.ron");
   sinrlab("generate", "uniform", "--nodes", "2500", "-o", file);
   const question = 'ask: (question: "?", choices: [Right("a"), Wrong("b")], at: Round(900))';
@@ -200,37 +154,6 @@ check("a large lesson is turned, answered and restored, each once its run is rea
     await tab.page.waitForTimeout(1000);
     assert.match(await tab.narration(), place);
   }
-});
-
-check("F5 waits for a lesson that is being opened", {}, async (tab) => {
-  await tab.open();
-  await tab.page.evaluate("window.soon = host.soon; host.soon = (work) => { window.held = work; }; host.setFullscreen = (is) => { window.isFull = is; }");
-  await tab.drop("lesson.ron", readFileSync("assets/lessons/1-sinr-and-capture.ron", "utf8"));
-  await tab.says(/^Opening…/);
-  await tab.press("F5", "Home");
-  assert.equal(await tab.page.evaluate("window.isFull"), undefined);
-  await tab.page.evaluate("host.soon = soon; soon(held)");
-  await tab.says(/^Step 1:/);
-  await tab.page.waitForFunction(() => window.isFull);
-});
-
-check("a step is added while the page goes on, and Escape gives that up", {}, async (tab) => {
-  const file = join(work, "long.ron");
-  sinrlab("generate", "uniform", "--nodes", "60", "--protocol", "own-coordinates", "-o", file);
-  await tab.open();
-  await tab.pick(file);
-  await tab.press("End");
-  await tab.says(/and with it the run/);
-  await tab.page.evaluate("window.soon = host.soon; host.soon = (work) => { window.held = work; }");
-  await tab.press("Control+k");
-  await tab.says(/^Playing the run…/);
-  await tab.press("Home", "Escape");
-  await tab.says(/^Round [1-9]/);
-  await tab.page.evaluate("host.soon = soon; soon(held)");
-  assert.ok(!(await isUnsaved(tab)));
-  await tab.press("Control+k");
-  await tab.says(/\* - sinrlab/, "title");
-  assert.equal((await save(tab)).match(/at: End/g).length, 1);
 });
 
 check("a homework that is handed out as a page is done there, and marked on the desktop and in the page", {}, async (tab) => {
@@ -280,7 +203,7 @@ check("traces are the same bytes as on the desktop", {}, async (tab) => {
     await tab.press("Control+e");
     await tab.click(PLACES.traceFormat);
     const fromPage = readFileSync(await tab.download(() => tab.press("Enter")));
-    await tab.says(/Exported/);
+    await tab.says(/Downloading/);
     sinrlab("render", file, "-o", join(work, "desktop.jsonl"));
     assert.ok(fromPage.equals(readFileSync(join(work, "desktop.jsonl"))), file);
   }
@@ -294,6 +217,7 @@ check("a saved page and a link open at the same round, and a title stays text", 
   await tab.says(/Round 498/);
   const copy = await tab.download(() => tab.click(PLACES.fileMenu, PLACES.saveAsPage));
   await tab.click(PLACES.fileMenu, PLACES.copyLink);
+  await tab.says(/round 498.*It is on the clipboard/, "dialog");
   const link = new URL(await tab.page.evaluate(() => navigator.clipboard.readText()));
   for (const [file, fragment] of [[copy, ""], [PAGE, link.hash]]) {
     await tab.open(file, fragment);
@@ -318,19 +242,85 @@ check("it runs where storage is denied, and says so", {}, async (tab, context) =
   await context.addInitScript(() =>
     Object.defineProperty(window, "localStorage", { get: () => { throw new DOMException("denied", "SecurityError"); } }));
   await tab.open();
+  const asks = () => tab.page.evaluate(() => !dispatchEvent(new Event("beforeunload", { cancelable: true })));
+  assert.ok(!(await asks()));
   await tab.drag(PLACES.node19, moved(PLACES.node19, 0, 50));
+  assert.ok(await asks());
   await tab.press("d");
   await tab.says(/^Round \d+\. Token \d+ dies/);
   assert.ok((await isUnsaved(tab)) && (await tab.page.isVisible("#warning")));
 });
 
-check("after a panic it says what happened", {}, async (tab) => {
+check("after a fault it says what happened", {}, async (tab) => {
   await tab.open();
-  // The program counts on its turn coming later, and panics if it comes at once.
-  await tab.page.evaluate("host.soon = (work) => work()");
+  await tab.page.evaluate("host.arrivals = () => { throw new WebAssembly.RuntimeError('unreachable'); }");
   await tab.page.keyboard.press("d");
-  await tab.says(/has stopped[^]*panicked at/, "#cover");
+  await tab.says(/has stopped[^]*unreachable/, "#cover");
   assert.ok(await tab.page.isVisible("#cover"));
+});
+
+check("a copy that was stored in parts is restored, and leaves none behind", {}, async (tab) => {
+  await tab.open();
+  await tab.page.evaluate((text) => {
+    const name = "/sinrlab/recovery/unsaved-7.ron";
+    Object.assign(localStorage, { [name]: "\u00011", [`${name} 1 0`]: text.slice(0, 99), [`${name} 1 1`]: text.slice(99) });
+  }, titled("In parts"));
+  await tab.page.reload();
+  await tab.says(/Restore your unsaved work/);
+  await tab.press("Enter");
+  await tab.says(/^In parts/, "title");
+  assert.ok(await tab.page.evaluate(() => !Object.keys(localStorage).some((name) => name.includes("unsaved-7.ron"))));
+});
+
+check("work that was saved is still offered back, as its download may have been cancelled", {}, async (tab) => {
+  await tab.open();
+  await tab.drag(PLACES.node19, moved(PLACES.node19, 0, 50));
+  const dragged = await save(tab);
+  await tab.says(/^Downloading/);
+  await tab.drop("other.ron", titled("Other"));
+  await tab.says(/^Other/, "title");
+  await tab.page.reload();
+  await tab.says(/Restore your unsaved work/);
+  await tab.press("Enter");
+  assert.equal(await save(tab), dragged);
+});
+
+check("in a frame that forbids downloads, the work goes on to a tab of its own", {}, async (tab, context) => {
+  const site = join(work, "site.html");
+  const sandbox = "allow-scripts allow-same-origin allow-popups allow-popups-to-escape-sandbox";
+  writeFileSync(site, `<body style="margin:0"><iframe src="file://${PAGE}" sandbox="${sandbox}" style="border:0;width:100vw;height:100vh"></iframe>`);
+  await tab.page.goto(`file://${site}`);
+  const frame = tab.page.frameLocator("iframe");
+  await frame.locator("#narration", { hasText: "Round 0" }).waitFor();
+  await tab.drag(PLACES.node19, moved(PLACES.node19, 0, 50));
+  await tab.press("Control+s");
+  const [page] = await Promise.all([context.waitForEvent("page"), frame.getByText("its own tab").click()]);
+  const own = new Tab(page);
+  await own.says(/Round 0/);
+  assert.equal(await save(own), await frame.locator("textarea").inputValue());
+});
+
+check("where the clipboard is refused, cut nodes can be pasted and a link is shown", {}, async (tab, context) => {
+  await context.addInitScript(() => { navigator.clipboard.writeText = navigator.clipboard.readText = () => Promise.reject(); });
+  await tab.open();
+  await tab.press("Control+a", "Control+x");
+  await tab.says(/^$/);
+  await tab.press("Control+v");
+  await tab.says(/^Pasted 22 nodes/);
+  await tab.click(PLACES.fileMenu, PLACES.copyLink);
+  await tab.says(/Copy it from here/, "dialog");
+  assert.match(await tab.page.inputValue("textarea"), /#round=0&file=./);
+});
+
+check("a pinch is not counted as notches of a wheel", {}, async (tab) => {
+  await tab.open();
+  await tab.page.evaluate(() => { window.modes = []; document.querySelector("canvas").addEventListener("wheel", (event) => modes.push(event.deltaMode), true); });
+  await tab.page.mouse.move(...PLACES.node19);
+  await tab.page.mouse.wheel(0, 120);
+  await tab.page.keyboard.down("Control");
+  await tab.page.mouse.wheel(0, 120);
+  await tab.frames();
+  assert.deepEqual(await tab.page.evaluate("modes"), [1, 0]);
 });
 
 check("a page that is damaged or cut short says so", {}, async (tab) => {

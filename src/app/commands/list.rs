@@ -67,8 +67,10 @@ pub enum FileCommand {
     ShowExport,
     Export(ExportChoice),
     CancelExport,
-    /// The answer to an offer of recovered work.
-    Recover(bool),
+    ShowCopies,
+    /// These two are for a recovery copy, by its place in the open list.
+    Restore(usize),
+    ThrowAway(usize),
     /// The answer to the open file prompt.
     WriteTo(PathBuf),
     Quit,

@@ -81,6 +81,7 @@ fn file(recent: &[PathBuf]) -> Menu {
     Menu::default()
         .with([New, Open])
         .submenu("Recent", recent.iter().filter(|_| !IS_PAGE).cloned().map(OpenPath))
+        .with([FileCommand::ShowCopies])
         .submenu("Examples", examples::ALL.iter().map(OpenExample))
         .with([EditCommand::ShowGenerator])
         .with([ChooseColumns])

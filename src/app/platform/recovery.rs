@@ -1,6 +1,6 @@
-//! Keeps a copy of unsaved work, to be offered back after a crash.
+//! Copies of unsaved work, to be offered back after a crash or a reload.
 //!
-//! Each window holds a lock for as long as it lives, so a copy whose lock is free has been orphaned.
+//! A window locks the copy that it keeps up to date, so a copy whose lock is free is an orphan.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -9,80 +9,96 @@ use super::files::{self, Lock};
 use crate::lesson::{self, Opened};
 use crate::scenario::{self, InputError, Overrides};
 
-pub struct Recovery<T> {
+const MOST_COPIES: usize = 1_000;
+
+pub struct RecoveryCopy<T> {
     /// With none, nothing is kept.
-    claim: Option<Claim>,
-    kept: Option<Arc<T>>,
+    folder: Option<PathBuf>,
+    file: Option<(PathBuf, Lock)>,
+    /// What it was last asked to keep, and whether that was written.
+    kept: Option<(Arc<T>, bool)>,
 }
 
-impl<T> Default for Recovery<T> {
+impl<T> Default for RecoveryCopy<T> {
     fn default() -> Self {
-        Self { claim: None, kept: None }
+        Self { folder: None, file: None, kept: None }
     }
 }
 
-/// The right to one copy's name.
-pub struct Claim {
-    copy: PathBuf,
-    _lock: Lock,
-}
-
-/// The work of a window that is gone.
-pub struct Orphan {
-    pub opened: Opened,
-    claim: Claim,
-}
-
-impl Claim {
-    fn of(copy: PathBuf) -> Option<Self> {
-        Lock::if_free(&copy.with_extension("lock")).map(|lock| Self { copy, _lock: lock })
-    }
-}
-
-impl<T> Recovery<T> {
-    /// Also finds an orphan, if there is one.
-    pub fn open(folder: &Path) -> (Self, Option<Orphan>) {
-        files::make_folder(folder);
-        let claims = || {
-            (1..100).filter_map(|number| Claim::of(folder.join(format!("unsaved-{number}.ron"))))
-        };
-        let claim = claims().find(|claim| !files::exists(&claim.copy));
-        let copies = files::files_in(folder).into_iter();
-        let orphan = copies
-            .filter(|path| scenario::has_ending(path, "ron"))
-            .filter_map(Claim::of)
-            .find_map(|claim| {
-                Some(Orphan {
-                    opened: lesson::open(&claim.copy, &Overrides::default()).ok()?,
-                    claim,
-                })
-            });
-        (Self { claim, kept: None }, orphan)
+impl<T> RecoveryCopy<T> {
+    pub fn in_folder(folder: PathBuf) -> Self {
+        files::make_folder(&folder);
+        Self { folder: Some(folder), ..Self::default() }
     }
 
-    /// `None` when there is no unsaved work.
+    /// With no `work`, it removes the copy.
     pub fn keep(
         &mut self,
-        unsaved: Option<&Arc<T>>,
+        work: Option<&Arc<T>>,
         text_of: fn(&T) -> String,
     ) -> Result<(), InputError> {
-        let Some(claim) = &self.claim else { return Ok(()) };
-        if unsaved.map(Arc::as_ptr) != self.kept.as_ref().map(Arc::as_ptr) {
-            self.kept = unsaved.cloned();
-            match unsaved {
-                Some(work) => scenario::write_file(&claim.copy, text_of(work).as_bytes())?,
-                None => files::remove(&claim.copy),
-            }
+        if work.map(Arc::as_ptr) == self.kept().map(Arc::as_ptr) {
+            return Ok(());
+        }
+        self.kept = work.map(|work| (Arc::clone(work), false));
+        let Some((work, is_written)) = &mut self.kept else {
+            self.file.take().inspect(|(path, _)| files::remove(path));
+            return Ok(());
+        };
+        if self.file.is_none() {
+            self.file = self.folder.as_deref().and_then(unused_file);
+        }
+        if let Some((path, _)) = &self.file {
+            scenario::write_file(path, text_of(work).as_bytes())?;
+            *is_written = true;
         }
         Ok(())
     }
+
+    pub fn kept(&self) -> Option<&Arc<T>> {
+        self.kept.as_ref().map(|(work, _)| work)
+    }
+
+    /// Whether there is work that could not be stored.
+    pub fn has_failed(&self) -> bool {
+        self.kept.as_ref().is_some_and(|(_, is_written)| !is_written)
+    }
+
+    /// Leaves the copy as an orphan. The next work gets a copy of its own.
+    pub fn release(&mut self) {
+        (self.file, self.kept) = (None, None);
+    }
 }
 
-impl Orphan {
-    /// Removes the copy, and returns what it held.
-    pub fn settle(self) -> Opened {
-        // A copy that stays is only offered again.
-        files::remove(&self.claim.copy);
-        self.opened
-    }
+fn lock_of(copy: &Path) -> Option<Lock> {
+    Lock::if_free(&copy.with_extension("lock"))
+}
+
+fn unused_file(folder: &Path) -> Option<(PathBuf, Lock)> {
+    let paths = (1..MOST_COPIES).map(|number| folder.join(format!("unsaved-{number}.ron")));
+    let mut locked = paths.filter_map(|path| lock_of(&path).map(|lock| (path, lock)));
+    locked.find(|(path, _)| !files::exists(path))
+}
+
+/// A copy that no window keeps up to date.
+pub struct Orphan {
+    pub path: PathBuf,
+    pub opened: Opened,
+    /// Since it was written, if that is known.
+    pub age: Option<std::time::Duration>,
+    _lock: Lock,
+}
+
+/// The newest first.
+pub fn orphans(folders: &[PathBuf]) -> Vec<Orphan> {
+    let open = |path: PathBuf| {
+        let _lock = lock_of(&path)?;
+        let opened = lesson::open(&path, &Overrides::default()).ok()?;
+        Some(Orphan { age: files::age(&path), path, opened, _lock })
+    };
+    let files = folders.iter().flat_map(|folder| files::files_in(folder));
+    let copies = files.filter(|path| scenario::has_ending(path, "ron"));
+    let mut orphans: Vec<Orphan> = copies.filter_map(open).collect();
+    orphans.sort_by_key(|orphan| (orphan.age.is_none(), orphan.age));
+    orphans
 }

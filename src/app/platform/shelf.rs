@@ -32,6 +32,10 @@ impl Shelf {
         self.has_news = true;
     }
 
+    pub fn has_unwritten(&self) -> bool {
+        !self.unwritten.is_empty()
+    }
+
     /// What cannot be written stays in memory, and is tried again with the next change.
     pub fn write(&mut self) -> Result<(), InputError> {
         let Some(folder) = self.folder.as_ref().filter(|_| std::mem::take(&mut self.has_news))

@@ -12,6 +12,8 @@ const FILE_NAME: &str = "settings.ron";
 const LOCK_NAME: &str = "settings.lock";
 
 pub trait Stored: Clone + Default + PartialEq + Serialize + DeserializeOwned {
+    const VERSION: u32;
+
     /// As read from a file of any version, or one edited by hand.
     fn made_usable(self) -> Self;
 
@@ -40,7 +42,7 @@ impl<T: Stored> Store<T> {
 
     /// What the file holds now.
     pub fn shared(&self) -> Option<T> {
-        read(&self.folder.as_ref()?.join(FILE_NAME)).ok()
+        read(&file_in::<T>(self.folder.as_ref()?)).ok()
     }
 
     /// Makes a change that came from the file, and so is not this window's to write.
@@ -62,13 +64,16 @@ impl<T: Stored> Store<T> {
         let merged = found.unwrap_or_else(|| before.clone()).with_changes(&before, settings);
         let style = ron::ser::PrettyConfig::default().struct_names(true);
         let text = ron::ser::to_string_pretty(&merged, style).map_err(InputError::new)?;
-        scenario::write_file(&folder.join(FILE_NAME), text.as_bytes())?;
+        scenario::write_file(&file_in::<T>(folder), text.as_bytes())?;
         Ok(complaint)
     }
 }
 
 fn read_or_set_aside<T: Stored>(folder: &Path) -> Result<Option<T>, String> {
-    let path = folder.join(FILE_NAME);
+    let (path, usual) = (file_in::<T>(folder), folder.join(FILE_NAME));
+    if path != usual && !files::exists(&path) {
+        return Ok(read(&usual).ok());
+    }
     files::exists(&path).then(|| read(&path)).transpose().map_err(|error| {
         let kept = files::rename(&path, &path.with_extension("ron.old"));
         format!("{error}.{}", if kept { " The file was kept as settings.ron.old." } else { "" })
@@ -78,4 +83,19 @@ fn read_or_set_aside<T: Stored>(folder: &Path) -> Result<Option<T>, String> {
 fn read<T: Stored>(path: &Path) -> Result<T, InputError> {
     let settings = ron_text::parse(&Contents::of(path)?.text, 1);
     settings.map(T::made_usable).map_err(|error| error.within(path.display()))
+}
+
+/// A newer release's file is left as it is, and this one keeps its own beside it.
+fn file_in<T: Stored>(folder: &Path) -> PathBuf {
+    #[derive(serde::Deserialize)]
+    #[serde(rename = "Settings")]
+    struct Header {
+        version: u32,
+    }
+    let usual = folder.join(FILE_NAME);
+    let header = Contents::of(&usual).and_then(|file| ron_text::parse::<Header>(&file.text, 1));
+    match header.is_ok_and(|header| header.version > T::VERSION) {
+        true => folder.join(format!("settings-{}.ron", T::VERSION)),
+        false => usual,
+    }
 }

@@ -1,5 +1,6 @@
 //! Takes in what the work in the background has found.
 
+use crate::app::platform::files;
 use crate::app::platform::{self, task::Poll};
 use std::time::Duration;
 
@@ -45,7 +46,7 @@ impl State {
                 Some(Ok(notices)) => {
                     let remarks: String =
                         notices.iter().map(|notice| format!(" {}.", capitalised(notice))).collect();
-                    self.news = Some(format!("Exported {}.{remarks}", path.display()));
+                    self.news = Some(files::written(path) + &remarks);
                 }
                 Some(Err(error)) => self.error = Some(format!("{error}.")),
                 None => {}

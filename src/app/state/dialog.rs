@@ -51,7 +51,7 @@ pub enum Dialog {
     ClearAnswers,
     Marks,
     /// Closed unanswered, it comes again at the next start.
-    Recover(Box<Orphan>),
+    Recover(Vec<Orphan>),
 }
 
 /// A way of leaving the open document.
@@ -65,6 +65,8 @@ pub enum Departure {
     ToNetwork(Box<Edit>),
     /// To what a hunt has found, at this round.
     ToFind(Box<Scenario>, Round),
+    /// To the work in this recovery copy, and whether that is a lesson.
+    ToCopy(PathBuf, bool),
     /// Only the lesson editor closes.
     FromEditor,
     Quit,
@@ -75,6 +77,7 @@ impl Departure {
     pub fn closes_the_editor(&self) -> bool {
         match self {
             Self::ToFile(path, _) => lesson::is_in(path),
+            Self::ToCopy(_, is_lesson) => *is_lesson,
             other => matches!(other, Self::ToLesson(_) | Self::FromEditor | Self::Quit),
         }
     }

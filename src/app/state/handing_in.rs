@@ -1,5 +1,6 @@
 //! Handing a homework in, and taking a hand-in's answers back.
 
+use crate::app::platform::files;
 use std::collections::BTreeSet;
 use std::path::Path;
 use std::sync::Arc;
@@ -52,10 +53,7 @@ impl State {
     pub fn hand_in(&mut self, path: &Path) -> Result<(), InputError> {
         let Some(lesson) = self.lesson() else { return Ok(()) };
         HandIn::new(lesson, &self.answers.student(), |step| self.given_at(step)).save(path)?;
-        self.news = Some(format!(
-            "Your answers are in {}. Send that file to your teacher.",
-            path.display()
-        ));
+        self.news = Some(files::written(path) + " Send that file to your teacher.");
         Ok(())
     }
 

@@ -1,5 +1,8 @@
 //! What outlives the window: the settings, a student's answers, and a copy of unsaved work.
 
+use std::path::Path;
+use crate::app::platform::recovery::{self, RecoveryCopy};
+use crate::app::platform::shell;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
@@ -12,7 +15,7 @@ use super::layout::Layout;
 use super::manuscript::Manuscript;
 use super::preferences::Preferences;
 use crate::app::platform::clock::Stopwatch;
-use crate::app::platform::recovery::{Orphan, Recovery};
+use crate::app::platform::recovery::{Orphan, };
 use crate::app::platform::shelf::Shelf;
 use crate::app::platform::store::Store;
 use crate::lesson::Lesson;
@@ -24,25 +27,50 @@ const TYPING_PAUSE: Duration = Duration::from_millis(250);
 
 #[derive(Default)]
 pub struct Copies {
-    network: Recovery<Scenario>,
-    lesson: Recovery<Lesson>,
-    /// An unsaved network that the editor has gone on from. Nothing asks about it on quitting, so
+    folders: Vec<PathBuf>,
+    network: RecoveryCopy<Scenario>,
+    lesson: RecoveryCopy<Lesson>,
+    /// An unsaved network that a lesson has gone on from. Nothing asks about it on quitting, so
     /// its copy stays until Undo has brought it back.
-    pub(super) set_aside: Option<Arc<Scenario>>,
-    of_set_aside: Recovery<Scenario>,
+    set_aside: RecoveryCopy<Scenario>,
+    /// A page cannot know that a download has arrived, so it keeps the text. With it, the file's name.
+    download: (PathBuf, RecoveryCopy<String>),
     since_lesson_was_kept: Option<Stopwatch>,
-    /// Those that are yet to be offered, the next one last.
-    orphans: Vec<Orphan>,
+}
+
+impl Copies {
+    pub fn set_aside(&mut self, network: &Arc<Scenario>) -> Result<(), InputError> {
+        self.set_aside.release();
+        self.set_aside.keep(Some(network), scenario::text_of)
+    }
+
+    /// Saving the same work again replaces its copy.
+    pub fn keep_download(&mut self, name: &Path, text: String) -> Result<(), InputError> {
+        if std::mem::replace(&mut self.download.0, name.to_owned()) != name {
+            self.download.1.release();
+        }
+        self.download.1.keep(Some(&Arc::new(text)), String::clone)
+    }
+
+    /// For when another piece of work begins, which may be saved under the same name.
+    pub fn release_download(&mut self) {
+        self.download.1.release();
+    }
 }
 
 impl State {
     /// Takes up the settings, answers and unsaved work in `folder`, and keeps them there from now on.
     pub fn remember_in(&mut self, folder: PathBuf) {
-        let (network, of_network) = Recovery::open(&folder.join("recovery"));
-        let (lesson, of_lesson) = Recovery::open(&folder.join("lesson-recovery"));
-        let (of_set_aside, once_set_aside) = Recovery::open(&folder.join("set-aside"));
-        let orphans = [once_set_aside, of_network, of_lesson].into_iter().flatten().collect();
-        self.copies = Copies { network, lesson, of_set_aside, orphans, ..Copies::default() };
+        let [networks, lessons, set_aside] =
+            ["recovery", "lesson-recovery", "set-aside"].map(|name| folder.join(name));
+        self.copies = Copies {
+            network: RecoveryCopy::in_folder(networks.clone()),
+            lesson: RecoveryCopy::in_folder(lessons.clone()),
+            set_aside: RecoveryCopy::in_folder(set_aside.clone()),
+            download: (PathBuf::new(), RecoveryCopy::in_folder(networks.clone())),
+            folders: vec![networks, lessons, set_aside],
+            since_lesson_was_kept: None,
+        };
         self.offer_recovered_work();
         self.answers.shelf = Shelf::in_folder(folder.join("answers"));
         let (store, stored, complaint) = Store::<Preferences>::open(folder);
@@ -86,7 +114,10 @@ impl State {
     }
 
     pub fn offer_recovered_work(&mut self) {
-        self.dialog = self.copies.orphans.pop().map(|orphan| Dialog::Recover(Box::new(orphan)));
+        // An open offer holds the locks.
+        self.dialog = None;
+        let orphans = recovery::orphans(&self.copies.folders);
+        self.dialog = (!orphans.is_empty()).then_some(Dialog::Recover(orphans));
     }
 
     pub fn keep_unsaved_work(&mut self, context: &Context) {
@@ -96,12 +127,20 @@ impl State {
         if let Err(error) = self.keep_lesson(context).and(self.keep_network()) {
             self.error = Some(format!("Unsaved work would not survive a crash. {error}."));
         }
+        let Copies { network, lesson, set_aside, .. } = &self.copies;
+        let has_failed = network.has_failed() || lesson.has_failed() || set_aside.has_failed();
+        shell::ask_before_closing(has_failed || self.answers.shelf.has_unwritten());
     }
 
     fn keep_network(&mut self) -> Result<(), InputError> {
-        let Copies { set_aside, of_set_aside, .. } = &mut self.copies;
-        set_aside.take_if(|network| Arc::ptr_eq(network, self.document.shared()));
-        of_set_aside.keep(set_aside.as_ref(), scenario::text_of)?;
+        if self
+            .copies
+            .set_aside
+            .kept()
+            .is_some_and(|kept| Arc::ptr_eq(kept, self.document.shared()))
+        {
+            self.copies.set_aside.keep(None, scenario::text_of)?;
+        }
         // What was cut or deleted to the last node can still be wanted back.
         let is_cut: bool = self.document.is_blank() && self.document.can_undo() && !self.may_close;
         if is_cut {

@@ -22,7 +22,7 @@ pub mod lab;
 pub mod layout;
 pub mod manuscript;
 pub mod marking;
-mod memory;
+pub mod memory;
 mod moves;
 mod narrating;
 pub mod origin;
@@ -97,7 +97,7 @@ pub struct State {
     pub search: Option<(Until, Task<Found>)>,
     pub preferences: Preferences,
     pub store: Store<Preferences>,
-    copies: Copies,
+    pub copies: Copies,
     watch: Option<Watch>,
     pub exporting: Option<Exporting>,
     pub lab: Lab,
@@ -166,6 +166,7 @@ impl State {
             self.toggle_sandbox();
         }
         self.end_lesson();
+        self.copies.release_download();
         if self.manuscript.is_some() {
             self.set_network_aside();
             self.document.follow_with(scenario, origin);

@@ -88,6 +88,8 @@ impl Default for Preferences {
 }
 
 impl Stored for Preferences {
+    const VERSION: u32 = VERSION;
+
     fn made_usable(self) -> Self {
         // Version 1 had no `Event`, and its default step was `Transmission`.
         let had_default = self.version == 1 && self.stride == Stride::Transmission;

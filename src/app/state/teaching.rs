@@ -177,6 +177,8 @@ impl State {
         self.take_up_network(Scenario::clone(&scenario));
         if step.task.is_some() {
             self.document.begin_task();
+            // Undo does not reach out of a task.
+            self.news = None;
         }
         // On its way, the run might answer a homework's question.
         self.set_out(from.filter(|_| !lesson.is_homework && step.task.is_none()));
@@ -197,6 +199,13 @@ impl State {
         self.canvas.hold_still();
     }
 
+    pub fn set_network_aside_for_editor(&mut self) {
+        self.copies.release_download();
+        if self.manuscript.is_some() {
+            self.set_network_aside();
+        }
+    }
+
     /// Before another network takes its place.
     pub(super) fn set_network_aside(&mut self) {
         if self.is_network_in_lesson() {
@@ -204,7 +213,11 @@ impl State {
         } else if self.document.is_unsaved() && self.presenting.is_none() {
             self.news = Some("Your changes are set aside. Undo brings them back.".to_owned());
             if self.manuscript.is_some() {
-                self.copies.set_aside = Some(Arc::clone(self.document.shared()));
+                self.error = self
+                    .copies
+                    .set_aside(self.document.shared())
+                    .err()
+                    .map(|error| format!("{error}."));
             }
         }
     }

@@ -177,8 +177,9 @@ fn an_unsaved_lesson_is_asked_about_and_recovered_and_its_file_is_watched() {
     drop(crashed);
 
     let mut window = Window::remembering(folder.path());
-    assert!(window.shows("the lesson “Four tokens”, with 2 steps"));
-    window.click("Restore it");
+    assert!(window.shows("The lesson “Four tokens”, with 2 steps"));
+    window.order(FileCommand::Restore(1));
+    window.order(FileCommand::ShowCopies);
     window.click("Restore it");
     assert_eq!((&window.written().steps, window.position(19)), (&steps, place));
     window.choose(&["Lessons", "Break it"]);

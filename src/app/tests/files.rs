@@ -122,7 +122,7 @@ fn an_exported_picture_is_the_present_view() {
     window.click("Caption");
     window.click("Save the export…");
     window.enter("File name or path", folder.path().join("view").to_str().unwrap());
-    assert!(window.shows("Exported"));
+    assert!(window.shows("Saved"));
     let svg = std::fs::read_to_string(folder.path().join("view.svg")).unwrap();
     let at = window.node(14) - window.app().canvas.view().unwrap().frame.min;
     let body = format!(r#"<circle cx="{:.1}"#, at.x - 0.05);

@@ -10,6 +10,7 @@ mod habits;
 mod homework;
 mod lab;
 mod lecturing;
+mod losing;
 mod playing;
 mod settings;
 mod teaching;

@@ -31,7 +31,7 @@ pub fn carry_out(state: &mut State, command: EditCommand, context: &Context) {
     let selected: Vec<Label> = state.canvas.marks.selected.iter().copied().collect();
     match command {
         EditCommand::Apply(edit @ (Edit::ReplaceNetwork(_) | Edit::ReplaceAll(_))) => {
-            begin_anew(state, Departure::ToNetwork(Box::new(edit)), context)
+            super::open::leave(state, Departure::ToNetwork(Box::new(edit)), context)
         }
         EditCommand::Apply(edit) => apply(state, &edit),
         EditCommand::Undo | EditCommand::Redo => {
@@ -48,8 +48,10 @@ pub fn carry_out(state: &mut State, command: EditCommand, context: &Context) {
             undo_or_redo(state, command == EditCommand::Undo);
         }
         EditCommand::Copy | EditCommand::Cut => {
-            context
-                .copy_text(clipping::text(state.document.scenario(), &state.canvas.marks.selected));
+            shell::copy(
+                context,
+                clipping::text(state.document.scenario(), &state.canvas.marks.selected),
+            );
             if command == EditCommand::Copy {
                 state.news = Some(format!("Copied {}.", counted(selected.len(), "node")));
             } else {
@@ -134,15 +136,6 @@ pub fn undo_or_redo(state: &mut State, is_undo: bool) {
     state.show_edit();
     state.canvas.keep_in_view(&state.player.setup().network);
     state.renew_answer();
-}
-
-/// The new network leaves the open file behind, so changes that are meant for that are asked about.
-pub fn begin_anew(state: &mut State, next: Departure, context: &Context) {
-    if state.manuscript.is_none() && state.document.own_file().is_some() && state.is_unsaved() {
-        state.dialog = Some(Dialog::Unsaved { next });
-    } else {
-        super::open::depart(state, next, context);
-    }
 }
 
 /// Returns whether it was not refused.

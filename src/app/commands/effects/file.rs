@@ -1,5 +1,8 @@
 //! The File menu's commands, and asking for a file. A failure leaves the open scenario as it was.
 
+use crate::app::platform::recovery::Orphan;
+use crate::lesson::Opened;
+use crate::app::platform::files;
 use egui::Context;
 
 use super::{homework, open, save, share};
@@ -44,7 +47,10 @@ pub fn carry_out(state: &mut State, command: FileCommand, context: &Context) {
         FileCommand::NoteChange => open::note_change(state),
         FileCommand::Reload => open::reload(state),
         FileCommand::ChooseColumns => state.dialog = state.table.clone().map(Dialog::Columns),
-        FileCommand::ShowExport => state.dialog = Some(Dialog::Export(state.usual_export())),
+        FileCommand::ShowExport => {
+            state.player.seek(state.player.round());
+            state.dialog = Some(Dialog::Export(state.usual_export()));
+        }
         FileCommand::Export(choice) => {
             // The open file may be a table too, and must not be the one suggested.
             let table = (choice.format == Format::Csv)
@@ -58,9 +64,25 @@ pub fn carry_out(state: &mut State, command: FileCommand, context: &Context) {
             ask_for_path(state, Purpose::Export(choice), name, context);
         }
         FileCommand::CancelExport => state.exporting = None,
-        FileCommand::Recover(restores) => {
-            if let Some(Dialog::Recover(orphan)) = state.dialog.take() {
-                open::recover(state, *orphan, restores);
+        FileCommand::ShowCopies => {
+            state.offer_recovered_work();
+            state.news =
+                state.dialog.is_none().then(|| "There is no unsaved work to restore.".to_owned());
+        }
+        FileCommand::Restore(index) => {
+            if let Some(Dialog::Recover(mut orphans)) = state.dialog.take() {
+                let Orphan { path, opened, .. } = orphans.remove(index);
+                open::leave(
+                    state,
+                    Departure::ToCopy(path, matches!(opened, Opened::Lesson(_))),
+                    context,
+                );
+            }
+        }
+        FileCommand::ThrowAway(index) => {
+            if let Some(Dialog::Recover(orphans)) = &state.dialog {
+                files::remove(&orphans[index].path);
+                state.offer_recovered_work();
             }
         }
         FileCommand::Save | FileCommand::SaveAs
@@ -88,7 +110,7 @@ pub fn carry_out(state: &mut State, command: FileCommand, context: &Context) {
             let name: String = format!("{}-copy.ron", save::lesson_name(state));
             ask_for_path(state, Purpose::CopyLesson, name, context)
         }
-        FileCommand::CopyLink => share::copy_link(state, context),
+        FileCommand::CopyLink => share::copy_link(state),
         FileCommand::SavePage => share::save_page(state, context),
         FileCommand::ExportSlides(ending) => {
             let name = format!("{}.{ending}", save::lesson_name(state));

@@ -58,7 +58,7 @@ fn open(state: &mut State, scenario: &Scenario, round: Round, context: &Context)
     if state.sandbox.is_some() {
         state.toggle_sandbox();
     }
-    edit::begin_anew(state, Departure::ToFind(Box::new(scenario.clone()), round), context);
+    super::open::leave(state, Departure::ToFind(Box::new(scenario.clone()), round), context);
 }
 
 /// Nothing of the open scenario is lost, so there is no unsaved work to ask about.

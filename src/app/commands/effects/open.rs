@@ -17,7 +17,8 @@ use crate::lesson::{self, Opened};
 use crate::scenario::{InputError, Overrides, Scenario};
 use crate::words::{capitalised, without_flags};
 
-/// Asks first if there is unsaved work.
+/// The one guard on every way of replacing the open work. It asks first if that is unsaved. In the
+/// lesson editor, an unsaved network is set aside instead.
 pub fn leave(state: &mut State, next: Departure, context: &Context) {
     if state.manuscript.is_some() && !next.closes_the_editor() {
         depart(state, next, context);
@@ -40,7 +41,7 @@ pub fn go_on(state: &mut State, next: Departure, context: &Context) {
     depart(state, next, context);
 }
 
-pub fn depart(state: &mut State, departure: Departure, context: &Context) {
+fn depart(state: &mut State, departure: Departure, context: &Context) {
     let none = Overrides::default();
     match departure {
         Departure::ToFile(path, columns) => {
@@ -57,9 +58,14 @@ pub fn depart(state: &mut State, departure: Departure, context: &Context) {
             state.show_edit();
             (state.dialog, state.canvas.tool) = (None, Tool::Add);
         }
-        Departure::ToNetwork(edit) => _ = super::edit::replace_network(state, &edit),
+        Departure::ToNetwork(edit) => {
+            state.set_network_aside_for_editor();
+            super::edit::replace_network(state, &edit);
+        }
+        Departure::ToCopy(path, _) => restore(state, &path),
         Departure::ToFind(scenario, round) => {
             state.end_lesson();
+            state.set_network_aside_for_editor();
             if super::edit::replace_network(state, &Edit::ReplaceAll(scenario)) {
                 state.player.seek(round);
             }
@@ -180,14 +186,19 @@ pub fn reload(state: &mut State) {
     state.news = Some(format!("Loaded {name} again, as another program changed it.{undo}"));
 }
 
-pub fn recover(state: &mut State, orphan: Orphan, restores: bool) {
-    match orphan.settle() {
-        _ if !restores => {}
-        Opened::Lesson(lesson) => state.error = state.resume_writing(lesson).err(),
-        scenario => {
+fn restore(state: &mut State, copy: &Path) {
+    match lesson::open(copy, &Overrides::default()) {
+        Ok(Opened::Lesson(lesson)) => {
+            if let Err(cause) = state.resume_writing(lesson) {
+                return state.refuse(&cause);
+            }
+        }
+        Ok(scenario) => {
             adopt(state, Ok(scenario), None);
             state.document.mark_unsaved();
         }
+        Err(error) => return state.refuse(&error.to_string()),
     }
-    state.offer_recovered_work();
+    // This window keeps a copy of its own from now on.
+    files::remove(copy);
 }

@@ -152,7 +152,15 @@ fn write_text(
     text: Result<String, InputError>,
 ) {
     state.error = None;
-    match text.and_then(|text| scenario::write_file(path, text.as_bytes())) {
+    let written = text.and_then(|text| {
+        scenario::write_file(path, text.as_bytes())?;
+        if IS_PAGE && matches!(purpose, Purpose::Save { .. } | Purpose::SaveLesson { .. }) {
+            // A full store must not keep anybody from saving.
+            _ = state.copies.keep_download(path, text);
+        }
+        Ok(())
+    });
+    match written {
         Ok(()) => follow_up(state, purpose, path.to_owned(), context),
         Err(error) => state.error = Some(format!("{error}.")),
     }
@@ -162,16 +170,14 @@ fn follow_up(state: &mut State, purpose: Purpose, path: PathBuf, context: &Conte
     let next: Option<Departure> = match purpose {
         Purpose::Save { next } => {
             state.preferences.note_recent(&path);
-            if IS_PAGE {
-                state.news = Some(format!("Saved {}.", path.display()));
-            }
+            state.news = IS_PAGE.then(|| files::written(&path));
             state.document.note_saving(path);
             state.table = None;
             next
         }
         Purpose::SaveLesson { next } => {
             state.preferences.note_recent(&path);
-            state.news.get_or_insert_with(|| format!("The lesson is in {}.", path.display()));
+            state.news.get_or_insert_with(|| files::written(&path));
             if let Some(manuscript) = &mut state.manuscript {
                 manuscript.mark_saved(Some(Origin::new(path, Overrides::default())));
             }

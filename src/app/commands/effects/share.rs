@@ -13,21 +13,22 @@ use crate::lesson::Lesson;
 use crate::scenario;
 use crate::words::grouped;
 
-pub fn copy_link(state: &mut State, context: &Context) {
+pub fn copy_link(state: &mut State) {
     let round = state.player.round();
     let parcel = Parcel::of_scenario(state.document.scenario(), round);
     let Some(address) = shell::address() else { return };
     match parcel.link(&address) {
         Ok(link) => {
-            context.copy_text(link);
             let reach = if address.starts_with("file:") {
                 " It works on this computer only: for others, choose File > Save as a page."
             } else {
                 ""
             };
             let (round, less) = (grouped(round), without_sandbox(state));
-            state.news =
-                Some(format!("Copied a link to this network in round {round}{less}.{reach}"));
+            shell::show_link(
+                &link,
+                &format!("A link to this network in round {round}{less}.{reach}"),
+            );
         }
         Err(cause) => {
             state.error =
@@ -68,7 +69,7 @@ pub fn save_page(state: &mut State, context: &Context) {
             };
             keep_teachers_copy(state, &context);
             state.news = Some(format!(
-                "Saved {name} for the students, without the answers. Send only that file. {own}"
+                "Downloading {name} for the students, without the answers. Send only that file. {own}"
             ));
         }
         Ok(()) => {
@@ -80,7 +81,8 @@ pub fn save_page(state: &mut State, context: &Context) {
                 false => "",
             };
             let less: &str = without_sandbox(state);
-            state.news = Some(format!("Saved {name}, which opens on this {what}{less}.{remark}"));
+            state.news =
+                Some(format!("Downloading {name}, which opens on this {what}{less}.{remark}"));
         }
         Err(error) => state.error = Some(format!("No page was saved: {error}.")),
     }

@@ -89,3 +89,8 @@ impl Lock {
         file.lock().ok().map(|()| Self { _file: file })
     }
 }
+
+/// The time since it was written.
+pub fn age(path: &Path) -> Option<std::time::Duration> {
+    Some(fs::metadata(path).ok()?.modified().ok()?.elapsed().unwrap_or_default())
+}

@@ -53,6 +53,12 @@ pub fn run(
         // interface's scale and keeps full screen, so it is sent to a file that is never written.
         persist_window: false,
         persistence_path: memory_folder().map(|folder| folder.join("unused")),
+        // The Quit of macOS's default menu ends the program at once. Without it, Cmd+Q is our key.
+        #[cfg(target_os = "macos")]
+        event_loop_builder: Some(Box::new(|builder| {
+            use winit::platform::macos::EventLoopBuilderExtMacOS;
+            builder.with_default_menu(false);
+        })),
         ..Default::default()
     };
     let ended = eframe::run_native(APP_ID, options, create);
@@ -117,3 +123,12 @@ fn check_display() -> Result<(), String> {
         Ok(())
     }
 }
+
+pub fn copy(context: &Context, text: String) {
+    context.copy_text(text);
+}
+
+pub fn show_link(_link: &str, _words: &str) {}
+
+/// Here the request to close comes to the app, which asks for itself.
+pub fn ask_before_closing(_asks: bool) {}

@@ -32,7 +32,7 @@ impl Disk for Browser {
     fn write(&self, path: &Path, bytes: &[u8]) -> io::Result<()> {
         if !path.starts_with(MEMORY) {
             host::download(&name_of(path), bytes);
-        } else if !host::keep(&path.to_string_lossy(), Some(&String::from_utf8_lossy(bytes))) {
+        } else if !host::write(&path.to_string_lossy(), &String::from_utf8_lossy(bytes)) {
             return Err(io::Error::other(FULL));
         }
         Ok(())
@@ -80,8 +80,8 @@ pub fn remove(path: &Path) {
     let name = path.to_string_lossy();
     let is_part =
         |kept: &&String| kept.strip_prefix(&*name).is_some_and(|rest| rest.starts_with(' '));
-    host::kept_names().iter().filter(is_part).for_each(|part| _ = host::keep(part, None));
-    host::keep(&name, None);
+    host::kept_names().iter().filter(is_part).for_each(|part| host::remove(part));
+    host::remove(&name);
 }
 
 /// A long text may have been stored in parts. Its entry then holds U+0001 and the name of their set.
@@ -118,4 +118,9 @@ impl Drop for Lock {
     fn drop(&mut self) {
         host::unlock(&self.0);
     }
+}
+
+/// The time since it was written.
+pub fn age(path: &Path) -> Option<std::time::Duration> {
+    host::age(&path.to_string_lossy()).map(|millis| std::time::Duration::from_millis(millis as u64))
 }

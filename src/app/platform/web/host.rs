@@ -11,8 +11,11 @@ extern "C" {
     pub fn fail(cause: &str);
 
     pub fn kept(name: &str) -> Option<String>;
-    /// With no text, it takes the old one away. False if the store is full.
-    pub fn keep(name: &str, text: Option<&str>) -> bool;
+    /// False if the store is full.
+    pub fn write(name: &str, text: &str) -> bool;
+    pub fn remove(name: &str);
+    /// In milliseconds, since it was written.
+    pub fn age(name: &str) -> Option<f64>;
     #[wasm_bindgen(js_name = keptNames)]
     pub fn kept_names() -> Vec<String>;
     #[wasm_bindgen(js_name = canKeep)]
@@ -30,6 +33,13 @@ extern "C" {
     pub fn has_arrived(name: &str) -> bool;
     pub fn download(name: &str, bytes: &[u8]);
 
+    /// Where the browser refuses, the text can still be pasted within the page.
+    pub fn copy(text: &str);
+    /// Shows the link under the `words`, and copies it if the browser allows that.
+    #[wasm_bindgen(js_name = showLink)]
+    pub fn show_link(link: &str, words: &str);
+    #[wasm_bindgen(js_name = askBeforeClosing)]
+    pub fn ask_before_closing(asks: bool);
     #[wasm_bindgen(js_name = requestPaste)]
     pub fn request_paste();
     pub fn pasted() -> Option<String>;

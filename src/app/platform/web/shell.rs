@@ -6,7 +6,7 @@ use egui::{Context, Event, RawInput, Vec2};
 use wasm_bindgen::closure::Closure;
 
 use super::files::{Browser, MEMORY};
-pub use super::host::{page, parcel};
+pub use super::host::{ask_before_closing, page, parcel, show_link};
 use super::{host, job};
 use crate::scenario::disk;
 use crate::sim::long_list;
@@ -74,4 +74,8 @@ pub fn announce(words: impl FnOnce() -> String) {
 
 pub fn address() -> Option<String> {
     Some(host::address())
+}
+
+pub fn copy(_context: &Context, text: String) {
+    host::copy(&text);
 }

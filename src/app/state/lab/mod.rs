@@ -137,6 +137,7 @@ impl Lab {
     pub fn turn_to(&mut self, experiment: Experiment, scenario: &Arc<Scenario>) {
         self.comparison.take_if(|found| found.subject != *scenario);
         self.calibration.take_if(|found| found.subject != *scenario);
+        self.sweep.take_if(|found| !sweep_form::is_set_like(&found.subject, scenario));
         self.race.take_if(|race| race.scenario != *scenario);
         self.race.iter_mut().for_each(Race::pause);
         self.hunt.take_if(|found| {

@@ -3,6 +3,7 @@
 use crate::lab::Variable;
 use crate::lab::sweep::{Measure, Sweep};
 use crate::scenario::Scenario;
+use crate::sim::radio::model::{Constants, Model};
 use crate::sim::protocols::{self, Entry};
 
 /// The next sweep, as it is being filled in.
@@ -43,4 +44,11 @@ impl SweepForm {
         };
         sweep.check().map(|()| sweep)
     }
+}
+
+/// Whether `sweep` has the scenario's model and constants, but for those that it sets for each run.
+pub fn is_set_like(sweep: &Sweep, scenario: &Scenario) -> bool {
+    let Constants { max_label, random_seed, .. } = sweep.constants;
+    sweep.model == Model { range: sweep.model.range, ..scenario.model }
+        && sweep.constants == Constants { max_label, random_seed, ..scenario.constants }
 }

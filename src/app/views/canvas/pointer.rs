@@ -255,11 +255,12 @@ fn point_or_click(
         return pointed.filter(listens).map(|label| EditCommand::Select(vec![label]).into());
     }
     let shift = response.ctx.input(|input| input.modifiers.shift);
+    // A click elsewhere just before makes a double click a triple one.
+    let is_double = response.double_clicked() || response.triple_clicked();
     let add = || Edit::Add(place(subject, view, view.camera.to_plane(at, view.frame))).into();
     Some(match (canvas.tool, under) {
         (Tool::Add, None) => add(),
-        // A click elsewhere just before makes a double click a triple one.
-        (Tool::Move, None) if response.double_clicked() || response.triple_clicked() => add(),
+        (Tool::Move, None) if is_double && !subject.asks_what_if => add(),
         (Tool::Delete, Some(label)) => Edit::Delete(vec![label]).into(),
         (Tool::Rumour, Some(label)) => {
             Edit::AddRumours(vec![label], if shift { -1 } else { 1 }).into()

@@ -8,9 +8,10 @@ use crate::app::state::canvas::{Canvas, View};
 const SCROLL_PER_ZOOM: f32 = 300.0;
 
 pub fn handle(canvas: &mut Canvas, view: &mut View, response: &Response) {
+    let is_mac = response.ctx.os() == egui::os::OperatingSystem::Mac;
     let (scrolled, pinched) = response.ctx.input(|input| {
         // One scroll keeps its meaning to the end, as fingers can move a whole notch by chance.
-        canvas.scroll_pans = input.events.iter().any(is_from_fingers)
+        canvas.scroll_pans = input.events.iter().any(|event| is_from_fingers(event, is_mac))
             || (canvas.scroll_pans
                 && (input.is_scrolling() || input.smooth_scroll_delta() != Vec2::ZERO));
         (input.smooth_scroll_delta(), input.zoom_delta())
@@ -31,8 +32,10 @@ pub fn handle(canvas: &mut Canvas, view: &mut View, response: &Response) {
     }
 }
 
-/// Not every system names the device, but only a wheel moves by whole notches.
-fn is_from_fingers(event: &Event) -> bool {
-    matches!(event, Event::MouseWheel { unit, delta, .. }
-        if *unit == MouseWheelUnit::Point || delta.x.fract() != 0.0 || delta.y.fract() != 0.0)
+/// A Mac's touchpad scrolls by points, and its wheel by fractions of a line. Elsewhere a touchpad may
+/// scroll by lines too, but only a wheel moves by whole ones.
+fn is_from_fingers(event: &Event, is_mac: bool) -> bool {
+    let Event::MouseWheel { unit, delta, .. } = event else { return false };
+    *unit == MouseWheelUnit::Point
+        || (!is_mac && (delta.x.fract() != 0.0 || delta.y.fract() != 0.0))
 }

@@ -49,7 +49,7 @@ pub fn show(
             }
             Dialog::Changed { path } => questions::changed(ui, path, commands),
             Dialog::Overwrite { path, next } => questions::overwrite(ui, path, next, commands),
-            Dialog::Recover(orphan) => questions::recover(ui, orphan, commands),
+            Dialog::Recover(orphans) => questions::recover(ui, orphans, commands),
             Dialog::Finder { query } => finder::show(ui, query, document.scenario(), commands),
             Dialog::Round { typed } => round::show(ui, typed, commands),
             Dialog::File(prompt) => file_prompt::show(ui, prompt, commands),

@@ -1,5 +1,7 @@
 //! Short questions about work that could be lost.
 
+use crate::app::platform::shell::IS_PAGE;
+use egui::ScrollArea;
 use std::path::Path;
 
 use egui::Ui;
@@ -81,7 +83,29 @@ pub fn clear_answers(ui: &mut Ui, commands: &mut Commands) {
     });
 }
 
-pub fn recover(ui: &mut Ui, orphan: &Orphan, commands: &mut Commands) {
+pub fn recover(ui: &mut Ui, orphans: &[Orphan], commands: &mut Commands) {
+    ui.set_width(410.0);
+    ui.heading("Restore your unsaved work?");
+    if IS_PAGE {
+        widgets::aside(ui, "What you saved is here too, in case its download did not arrive.");
+    }
+    ScrollArea::vertical().max_height(0.55 * ui.ctx().content_rect().height()).show(ui, |ui| {
+        for (index, orphan) in orphans.iter().enumerate() {
+            ui.add_space(6.0);
+            ui.label(description(orphan));
+            ui.horizontal(|ui| {
+                let button = if index == 0 { main_button } else { command_button };
+                button(ui, commands, "Open it as it was", FileCommand::Restore(index));
+                command_button(ui, commands, "Delete the copy", FileCommand::ThrowAway(index));
+            });
+        }
+    });
+    ui.separator();
+    let tip = "It stays under File > Restore unsaved work";
+    widgets::button(ui, commands, "Later", tip, ViewCommand::CloseDialog);
+}
+
+fn description(orphan: &Orphan) -> String {
     let work = match &orphan.opened {
         Opened::Scenario(Loaded { scenario, .. }) => {
             format!(
@@ -92,17 +116,18 @@ pub fn recover(ui: &mut Ui, orphan: &Orphan, commands: &mut Commands) {
         }
         Opened::Lesson(lesson) => {
             format!(
-                "the lesson “{}”, with {}",
+                "The lesson “{}”, with {}",
                 lesson.title_or_untitled(),
                 counted(lesson.steps.len(), "step")
             )
         }
     };
-    let facts = format!("When sinrlab last closed, {work}, had changes that were not saved.");
-    ask(ui, "Restore your unsaved work?", facts, |ui| {
-        main_button(ui, commands, "Open it as it was", FileCommand::Recover(true));
-        command_button(ui, commands, "Delete the copy", FileCommand::Recover(false));
-        let tip = "Ask again at the next start";
-        widgets::button(ui, commands, "Later", tip, ViewCommand::CloseDialog);
-    });
+    let ago = match orphan.age.map(|age| age.as_secs() as usize / 60) {
+        None => return work,
+        Some(0) => "a moment".to_owned(),
+        Some(minutes @ ..120) => counted(minutes, "minute"),
+        Some(minutes @ ..2_880) => counted(minutes / 60, "hour"),
+        Some(minutes) => counted(minutes / 1_440, "day"),
+    };
+    format!("{work}, from {ago} ago")
 }
