@@ -3,7 +3,7 @@
 use super::sealed::Sealed;
 use super::watchman::{NO_FORGED_RUMOUR, UNIT_SIZE_MESSAGE, Watchman};
 use super::{Common, Node, Now, Phase};
-use crate::sim::node::event::Happening;
+use crate::sim::node::event::EventKind;
 use crate::sim::node::guarantee::{ALL_INFORMED, Guarantee};
 use crate::sim::node::knowledge::Basics;
 use crate::sim::node::message::{Message, Sent};
@@ -71,12 +71,12 @@ impl<N: Node> Adapter<N> {
 
     /// A node states its parent, so a new one is a join.
     fn act<T>(&mut self, now: &now::Now<Common>, act: impl FnOnce(&mut N, &Now) -> T) -> T {
-        let before = now.diary.map(|_| self.node.tree_parent());
+        let before = now.sink.map(|_| self.node.tree_parent());
         let result = act(&mut self.node, &public(now));
         if let Some(before) = before
             && let Some(parent) = self.node.tree_parent().filter(|&parent| Some(parent) != before)
         {
-            now.emit(Happening::Joins { parent }, || {
+            now.emit(EventKind::Joins { parent }, || {
                 Reason::default().does(format!("take[s|] node {parent} as [its|their] parent"))
             });
         }

@@ -16,7 +16,7 @@ pub struct Backbone {
 
 impl Backbone {
     pub fn of(network: &Network, moment: &Moment) -> Self {
-        let post = |node: NodeIndex| moment.nodes[node].report.post.as_ref();
+        let post = |node: NodeIndex| moment.nodes[node].report.backbone_role.as_ref();
         let (mut within_boxes, mut served): (Vec<[NodeIndex; 2]>, Vec<[NodeIndex; 2]>) =
             Default::default();
         let join = |node: NodeIndex| {

@@ -2,14 +2,14 @@
 
 use serde::Deserialize;
 
-use crate::sim::node::event::{Event, Happening};
+use crate::sim::node::event::{Event, EventKind};
 use crate::sim::node::reason::Reason;
 use crate::sim::radio::channel::{Reception, missers};
 use crate::sim::run::simulation::Simulation;
 use crate::sim::{Label, NodeIndex};
 use crate::words::{self, agreeing, capitalised};
 
-/// The kinds of [`Happening`], in the same order, as the log and lessons name them.
+/// The kinds of [`EventKind`], in the same order, as the log and lessons name them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
 pub enum Kind {
     GuaranteeBreaks,
@@ -64,28 +64,28 @@ impl Filter {
 
 impl Kind {
     /// A stage's private notes have none.
-    pub fn of(what: Happening) -> Option<Self> {
+    pub fn of(what: EventKind) -> Option<Self> {
         Some(match what {
-            Happening::GuaranteeBreaks(_) => Self::GuaranteeBreaks,
-            Happening::TokenDies { .. } => Self::TokenDies,
-            Happening::Incident => Self::Incident,
-            Happening::TokenIssued => Self::TokenIssued,
-            Happening::GivesUp => Self::GivesUp,
-            Happening::Retires { .. } => Self::Retires,
-            Happening::BecomesReceiver { .. } => Self::BecomesReceiver,
-            Happening::BecomesSender { .. } => Self::BecomesSender,
-            Happening::Joins { .. } => Self::Joins,
-            Happening::TakesToken { .. } => Self::TakesToken,
-            Happening::Defects { .. } => Self::Defects,
-            Happening::Withdraws => Self::Withdraws,
-            Happening::BecomesRoot => Self::BecomesRoot,
-            Happening::Transmits => Self::Transmits,
-            Happening::Misses => Self::Misses,
-            Happening::Wakes => Self::Wakes,
-            Happening::Learns { .. } => Self::Learns,
-            Happening::GoalMet(_) => Self::GoalMet,
-            Happening::PhaseEnds(_) => Self::PhaseEnds,
-            Happening::Refuses | Happening::Notes | Happening::Follows => return None,
+            EventKind::GuaranteeBreaks(_) => Self::GuaranteeBreaks,
+            EventKind::TokenDies { .. } => Self::TokenDies,
+            EventKind::Incident => Self::Incident,
+            EventKind::TokenIssued => Self::TokenIssued,
+            EventKind::GivesUp => Self::GivesUp,
+            EventKind::Retires { .. } => Self::Retires,
+            EventKind::BecomesReceiver { .. } => Self::BecomesReceiver,
+            EventKind::BecomesSender { .. } => Self::BecomesSender,
+            EventKind::Joins { .. } => Self::Joins,
+            EventKind::TakesToken { .. } => Self::TakesToken,
+            EventKind::Defects { .. } => Self::Defects,
+            EventKind::Withdraws => Self::Withdraws,
+            EventKind::BecomesRoot => Self::BecomesRoot,
+            EventKind::Transmits => Self::Transmits,
+            EventKind::Misses => Self::Misses,
+            EventKind::Wakes => Self::Wakes,
+            EventKind::Learns { .. } => Self::Learns,
+            EventKind::GoalMet(_) => Self::GoalMet,
+            EventKind::PhaseEnds(_) => Self::PhaseEnds,
+            EventKind::Refuses | EventKind::Notes | EventKind::Follows => return None,
         })
     }
 }
@@ -95,14 +95,14 @@ pub fn of_round(run: &dyn Simulation) -> impl Iterator<Item = Event> + Send {
     let (journal, round) = (run.journal(), run.round());
     let breaches = journal.broken.iter().filter(|breach| breach.round == round);
     let phase = journal.phase_at(round);
-    let of_run = (breaches.map(|breach| Happening::GuaranteeBreaks(breach.guarantee)))
+    let of_run = (breaches.map(|breach| EventKind::GuaranteeBreaks(breach.guarantee)))
         .chain(
             phase
                 .filter(|phase| phase.goal_met == Some(round))
-                .map(|phase| Happening::GoalMet(phase.kind)),
+                .map(|phase| EventKind::GoalMet(phase.kind)),
         )
         .chain(
-            phase.filter(|phase| phase.end == round).map(|phase| Happening::PhaseEnds(phase.kind)),
+            phase.filter(|phase| phase.end == round).map(|phase| EventKind::PhaseEnds(phase.kind)),
         );
     let of_run = of_run.map(|what| Event {
         round,
@@ -122,7 +122,7 @@ pub fn miss(run: &dyn Simulation, link: Reception) -> Event {
     Event {
         round: run.round(),
         node: Some(listener),
-        what: Happening::Misses,
+        what: EventKind::Misses,
         sender: Some(sender),
         reason,
     }
@@ -155,14 +155,14 @@ impl Group<'_> {
         let does = &self.event.reason.does;
         let who = || capitalised(&words::nodes(&self.nodes));
         match self.event.what {
-            Happening::GuaranteeBreaks(guarantee) => {
+            EventKind::GuaranteeBreaks(guarantee) => {
                 format!("This guarantee breaks: “{}”", guarantee.promise)
             }
-            Happening::GoalMet(phase) => format!("The goal is met: {}.", phase.goal.fact()),
-            Happening::PhaseEnds(phase) => format!("The phase “{}” ends.", phase.title),
-            Happening::TokenDies { .. } => format!("{does}."),
+            EventKind::GoalMet(phase) => format!("The goal is met: {}.", phase.goal.fact()),
+            EventKind::PhaseEnds(phase) => format!("The phase “{}” ends.", phase.title),
+            EventKind::TokenDies { .. } => format!("{does}."),
             // These words may come from outside, brackets and all.
-            Happening::Transmits => format!("{} {does}.", who()),
+            EventKind::Transmits => format!("{} {does}.", who()),
             _ => format!("{} {}.", who(), self.agreeing(does)),
         }
     }
@@ -179,7 +179,7 @@ pub fn groups<'a>(events: impl IntoIterator<Item = &'a Event>) -> Vec<Group<'a>>
     let file = |event: &'a Event| {
         let is_shared = |group: &&mut Group| {
             // Only words that have a plural can be shared.
-            event.what != Happening::Transmits
+            event.what != EventKind::Transmits
                 && event.reason.does.contains('|')
                 && (group.event.what, &group.event.reason) == (event.what, &event.reason)
         };
@@ -195,11 +195,11 @@ pub fn groups<'a>(events: impl IntoIterator<Item = &'a Event>) -> Vec<Group<'a>>
 }
 
 /// The less, the greater. A stage's own notes say more than that a node woke.
-pub fn interest(what: Happening) -> usize {
+pub fn interest(what: EventKind) -> usize {
     match (Kind::of(what), what) {
         (Some(kind), _) => 2 * kind as usize,
-        (None, Happening::Refuses) => 2 * Kind::TokenDies as usize + 1,
-        (None, Happening::Notes) => 2 * Kind::BecomesRoot as usize + 1,
+        (None, EventKind::Refuses) => 2 * Kind::TokenDies as usize + 1,
+        (None, EventKind::Notes) => 2 * Kind::BecomesRoot as usize + 1,
         (None, _) => usize::MAX,
     }
 }

@@ -81,7 +81,7 @@ impl Snapshot {
 
     /// The nodes that hold or claim a token, or have been asked to join one.
     pub fn grips(&self) -> &[NodeIndex] {
-        let has_grip = |&node: &NodeIndex| self.moment.nodes[node].report.grip.is_some();
+        let has_grip = |&node: &NodeIndex| self.moment.nodes[node].report.token_status.is_some();
         self.grips.get_or_init(|| self.network().nodes().filter(has_grip).collect())
     }
 

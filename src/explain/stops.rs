@@ -1,7 +1,7 @@
 //! The rounds at which the default step and playback stop, and what they pass over.
 
 use crate::sim::Round;
-use crate::sim::node::event::Happening;
+use crate::sim::node::event::EventKind;
 use crate::sim::node::phase::{OPEN, Phase};
 use crate::sim::protocols::Feature;
 use crate::sim::radio::network::Network;
@@ -37,22 +37,22 @@ impl Pace {
     pub fn judge(self, run: &dyn Simulation) -> Option<Stop> {
         let (journal, round, events) = (run.journal(), run.round(), run.events());
         let phase = journal.phase_at(round)?;
-        let has = |test: fn(Happening) -> bool| events.iter().any(|event| test(event.what));
-        if has(|what| matches!(what, Happening::TokenDies { .. }))
+        let has = |test: fn(EventKind) -> bool| events.iter().any(|event| test(event.what));
+        if has(|what| matches!(what, EventKind::TokenDies { .. }))
             || journal.broken.iter().any(|breach| breach.round == round)
         {
             return Some(Stop::Grave);
         }
-        if has(Happening::is_turning_point) || landmarks(journal, phase).any(|mark| mark == round) {
+        if has(EventKind::is_turning_point) || landmarks(journal, phase).any(|mark| mark == round) {
             return Some(Stop::TurningPoint);
         }
         // Padding is mostly repeats, so whoever asks to see it wants them.
         let folds = self.folds_repeats && !phase.is_padding(round);
         let is_fresh = events
             .iter()
-            .any(|event| event.what == Happening::Transmits && !(folds && event.reason.is_repeat));
+            .any(|event| event.what == EventKind::Transmits && !(folds && event.reason.is_repeat));
         let is_skipped = self.skips_padding && phase.is_padding(round);
-        (!is_skipped && (is_fresh || has(Happening::is_news))).then_some(Stop::Ordinary)
+        (!is_skipped && (is_fresh || has(EventKind::is_news))).then_some(Stop::Ordinary)
     }
 
     /// Roughly how many stops `phase` has. What nodes say that is new grows with n and k.
@@ -161,7 +161,7 @@ impl Departure {
                 format!("Folded on the way here: {repeats} of earlier messages, with no news.")
             });
         }
-        let woken_now = run.events().iter().filter(|event| event.what == Happening::Wakes).count();
+        let woken_now = run.events().iter().filter(|event| event.what == EventKind::Wakes).count();
         let contents = match (sent, journal.counts().awake - woken_now - self.awake) {
             (0, _) => "all silent".to_owned(),
             (_, 0) => format!("with {}", counted(sent, "transmission")),

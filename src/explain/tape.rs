@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use fixedbitset::FixedBitSet;
 
-use crate::sim::node::event::Happening;
+use crate::sim::node::event::EventKind;
 use crate::sim::node::reason::Rule;
 use crate::sim::run::history::History;
 use crate::sim::run::simulation::Simulation;
@@ -107,7 +107,7 @@ pub fn memory(history: &History, now: Round, node: NodeIndex) -> Memory {
             run.events().iter().filter(move |event| event.node == Some(network.label(node)))
         };
         if let Some(sender) = sender_for(&*run)
-            && let Some(sent) = of(sender).find(|event| event.what == Happening::Transmits)
+            && let Some(sent) = of(sender).find(|event| event.what == EventKind::Transmits)
         {
             let who = if sender == node {
                 "It".to_owned()

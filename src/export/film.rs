@@ -10,7 +10,7 @@ use crate::explain::events::{Filter, Kind};
 use crate::explain::snapshot::Snapshot;
 use crate::explain::watcher::Watcher;
 use crate::sim::Round;
-use crate::sim::node::event::{Event, Happening};
+use crate::sim::node::event::{Event, EventKind};
 use crate::task::yield_now;
 use crate::words::{counted, grouped};
 
@@ -65,7 +65,7 @@ pub async fn write(
 }
 
 fn is_death(event: &Event) -> bool {
-    matches!(event.what, Happening::TokenDies { .. })
+    matches!(event.what, EventKind::TokenDies { .. })
 }
 
 /// The rounds to show, and how many there were to choose from. Both ends and every death are kept,

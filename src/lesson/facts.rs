@@ -8,7 +8,7 @@ use serde::Deserialize;
 use super::{version_one, when};
 use crate::explain::snapshot::Snapshot;
 use crate::explain::why::Account;
-use crate::sim::node::event::Happening;
+use crate::sim::node::event::EventKind;
 use crate::sim::node::report::Report;
 use crate::sim::node::rumours::Rumour;
 use crate::sim::radio::channel::Reception;
@@ -212,7 +212,7 @@ impl Fact {
                 .filter(|life| life.death.is_none())
                 .map(|life| life.token)),
             Self::DyingTokens => all(snapshot.events.iter().filter_map(|event| match event.what {
-                Happening::TokenDies { token, .. } => Some(token),
+                EventKind::TokenDies { token, .. } => Some(token),
                 _ => None,
             })),
             Self::DiesAt(token) => {
@@ -228,10 +228,10 @@ impl Fact {
             Self::Roots => reporting(&|_, report| report.is_root),
             Self::Candidates => reporting(&|_, report| report.is_candidate),
             Self::Leaders => reporting(&|label, report| {
-                report.post.as_ref().is_some_and(|post| post.leader == Some(label))
+                report.backbone_role.as_ref().is_some_and(|post| post.leader == Some(label))
             }),
-            Self::Backbone => reporting(&|_, report| report.post.is_some()),
-            Self::KnownNeighbours(label) => all(run.inspect(node(label)?).acquaintances),
+            Self::Backbone => reporting(&|_, report| report.backbone_role.is_some()),
+            Self::KnownNeighbours(label) => all(run.inspect(node(label)?).known_neighbours),
             Self::RumoursSent => {
                 all(moment.air.transmissions.iter().filter_map(|sent| sent.rumour))
             }
@@ -247,7 +247,9 @@ impl Fact {
             Self::CountRumours => count(network.rumour_count()),
             Self::CountAwake => count(journal.counts().awake),
             Self::CountInformed => count(journal.counts().informed),
-            Self::CountBackbone => count(reports().filter(|report| report.post.is_some()).count()),
+            Self::CountBackbone => {
+                count(reports().filter(|report| report.backbone_role.is_some()).count())
+            }
             Self::CountInternal => count(
                 all(reports().filter_map(|report| report.parent))
                     .numbers()

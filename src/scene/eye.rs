@@ -25,7 +25,7 @@ pub fn known_nodes(run: &dyn Simulation, viewer: NodeIndex) -> BTreeSet<NodeInde
         Sight::AllPositions => network.nodes().collect(),
         _ => run
             .inspect(viewer)
-            .acquaintances
+            .known_neighbours
             .into_iter()
             .filter_map(|label| network.index_of(label))
             .collect(),

@@ -47,7 +47,7 @@ pub fn draw_node(stage: &Stage, sketch: &mut Sketch, node: NodeIndex) -> bool {
         (stage.at[node], stage.radius, stage.theme, stage.look.layers);
     let (label, report) = (stage.network.label(node), &stage.moment.nodes[node].report);
     halos(stage, node, sketch);
-    let post = report.post.as_ref().filter(|_| layers.shows(Layer::Backbone));
+    let post = report.backbone_role.as_ref().filter(|_| layers.shows(Layer::Backbone));
     let is_leader = post.is_some_and(|post| post.leader == Some(label));
     let outline = Outline { at, radius, is_square: is_leader };
     let body = body_of(stage, node);
@@ -129,7 +129,7 @@ fn tag_of(stage: &Stage, report: &Report) -> Option<(Key, char, Color32)> {
 fn body_of(stage: &Stage, node: NodeIndex) -> Body {
     let (view, layers, theme) = (&stage.moment.nodes[node], stage.look.layers, stage.theme);
     let is_informed = stage.run.rumours(node).all().len() == stage.network.rumour_count();
-    let post = view.report.post.as_ref().filter(|_| layers.shows(Layer::Backbone));
+    let post = view.report.backbone_role.as_ref().filter(|_| layers.shows(Layer::Backbone));
     let (key, body) = if layers.shows(Layer::Transmissions)
         && stage.moment.air.sent_by(node).is_some()
     {

@@ -8,7 +8,7 @@ use super::shape::{Lettering, Pen, Sketch};
 use super::{Stage, Theme, glyphs};
 use crate::explain::zones::{MOST_ZONES, Zone};
 use crate::sim::NodeIndex;
-use crate::sim::node::event::Happening;
+use crate::sim::node::event::EventKind;
 use crate::sim::node::guarantee::ALL_INFORMED;
 use crate::sim::run::journal::Breach;
 use crate::sim::run::moment::Transmission;
@@ -92,7 +92,7 @@ pub fn captions(stage: &Stage, viewer: Option<NodeIndex>, sketch: &mut Sketch) {
     let done = timed.filter(|_| are_few && viewer.is_none()).filter_map(|event| {
         let node = stage.network.index_of(event.node?).filter(|&node| stage.sees(node))?;
         let (key, fill) = match event.what {
-            Happening::Incident => (Key::Incident, theme.failure),
+            EventKind::Incident => (Key::Incident, theme.failure),
             _ => (Key::Deed, theme.ink),
         };
         stage.explain(key);

@@ -147,14 +147,14 @@ fn texts(run: &dyn Simulation) -> Vec<String> {
 
 #[test]
 fn a_check_leaves_the_token_with_its_holder_and_a_death_has_a_sign_in_its_round_only() {
-    use crate::sim::node::report::Grip;
+    use crate::sim::node::report::TokenStatus;
     let mut run = demo();
     let [asker, asked] = [5, 3].map(|label| run.setup().network.index_of(label).unwrap());
-    for (round, grip) in [(353, Some(Grip::Asked(5))), (378, None), (400, None)] {
+    for (round, grip) in [(353, Some(TokenStatus::Asked(5))), (378, None), (400, None)] {
         run.watch_to(round);
         assert_eq!(
-            [asker, asked].map(|node| run.view(node).report.grip),
-            [Some(Grip::Holds(5)), grip]
+            [asker, asked].map(|node| run.view(node).report.token_status),
+            [Some(TokenStatus::Holds(5)), grip]
         );
         assert_eq!(texts(&*run).contains(&"3 joins".to_owned()), round == 378);
     }

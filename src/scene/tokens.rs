@@ -8,7 +8,7 @@ use super::Stage;
 use super::glyphs::{self, Badge};
 use super::legend::Key;
 use super::shape::{Pen, Sketch};
-use crate::sim::node::report::{Grip, Report};
+use crate::sim::node::report::{Report, TokenStatus};
 use crate::sim::run::journal::{Death, TokenLife};
 use crate::sim::{Label, NodeIndex};
 
@@ -104,16 +104,16 @@ pub fn deaths(stage: &Stage, sketch: &mut Sketch) {
 
 /// The token that `node` holds or claims, if any.
 pub fn grip(stage: &Stage, node: NodeIndex, sketch: &mut Sketch) {
-    match stage.moment.nodes[node].report.grip {
-        Some(Grip::Asked(token)) => {
+    match stage.moment.nodes[node].report.token_status {
+        Some(TokenStatus::Asked(token)) => {
             badge_beside(stage, stage.at[node], token, Badge::Asked, sketch)
         }
-        Some(Grip::Claims(token)) => {
+        Some(TokenStatus::Claims(token)) => {
             badge_beside(stage, stage.at[node], token, Badge::Claimed, sketch)
         }
         // It waits for a reply, and cannot know that the token has died.
-        Some(Grip::Holds(token)) if !is_alive(stage, token) => {}
-        Some(Grip::Holds(token)) => {
+        Some(TokenStatus::Holds(token)) if !is_alive(stage, token) => {}
+        Some(TokenStatus::Holds(token)) => {
             let under_way = stage.look.motion.tokens.iter().find(|moving| moving.0 == token);
             let at = under_way.map_or(stage.at[node], |&(_, from, come)| {
                 stage.at[from].lerp(stage.at[node], come)

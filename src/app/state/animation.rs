@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use egui::Context;
 
 use crate::scene::Motion;
-use crate::sim::node::report::Grip;
+use crate::sim::node::report::TokenStatus;
 use crate::sim::run::moment::{Moment, NodeView};
 use crate::sim::{Label, NodeIndex, Round};
 
@@ -46,8 +46,8 @@ impl Animation {
     pub fn motion(&mut self, moment: &Moment, moving: bool, context: &Context) -> Motion {
         let now = context.input(|input| input.time);
         if self.round != moment.round || !moving {
-            let held = |(node, view): (NodeIndex, &NodeView)| match view.report.grip {
-                Some(Grip::Holds(token)) => Some((token, node)),
+            let held = |(node, view): (NodeIndex, &NodeView)| match view.report.token_status {
+                Some(TokenStatus::Holds(token)) => Some((token, node)),
                 _ => None,
             };
             let before = std::mem::replace(

@@ -9,7 +9,7 @@ mod transmission;
 pub use self::milestones::{already_informed, goal_status, small_constants, why_broken};
 use super::events::{self, Group};
 use crate::sim::Label;
-use crate::sim::node::event::{Event, Happening};
+use crate::sim::node::event::{Event, EventKind};
 use crate::sim::node::guarantee::ALL_INFORMED;
 use crate::sim::node::reason::Rule;
 use crate::sim::run::moment::Air;
@@ -75,7 +75,7 @@ impl Story {
         if run.round() == 0 {
             return Self { passages: vec![opening(run)], milestones: Vec::new(), transmitters };
         }
-        let is_act = |event: &Event| event.what == Happening::Transmits || is_timed(event);
+        let is_act = |event: &Event| event.what == EventKind::Transmits || is_timed(event);
         let mut acts: Vec<&Event> = Vec::new();
         events.into_iter().for_each(|event: &'a Event| acts.extend(is_act(event).then_some(event)));
         let effects = transmission::Effects::of(events);
@@ -85,7 +85,7 @@ impl Story {
         acts.truncate(MOST_PASSAGES.max(turning_points + 1));
         // A transmission is the brightest thing in the picture, so one comes second at the latest.
         if let Some(index @ 2..) =
-            acts.iter().position(|act| act.event.what == Happening::Transmits)
+            acts.iter().position(|act| act.event.what == EventKind::Transmits)
         {
             acts[1..=index].rotate_right(1);
         }
@@ -93,8 +93,8 @@ impl Story {
         let mut passages: Vec<Passage> = Vec::new();
         for act in &acts {
             passages.push(match act.event.what {
-                Happening::Transmits => transmission::tell(run, &cue, air, act, &effects),
-                Happening::GuaranteeBreaks(broken) => milestones::breach(run, broken, shortfalls),
+                EventKind::Transmits => transmission::tell(run, &cue, air, act, &effects),
+                EventKind::GuaranteeBreaks(broken) => milestones::breach(run, broken, shortfalls),
                 _ => timed(act),
             });
         }
@@ -130,7 +130,7 @@ impl Story {
 
 /// An act that the clock brings about, and that has a reason to give.
 fn is_timed(event: &Event) -> bool {
-    matches!(event.what, Happening::GuaranteeBreaks(_))
+    matches!(event.what, EventKind::GuaranteeBreaks(_))
         || (event.sender.is_none() && !event.reason.because.is_empty())
 }
 
@@ -139,15 +139,15 @@ fn weight(act: &Event, effects: &transmission::Effects) -> (u8, usize, bool) {
     let of_effects =
         act.sender.into_iter().flat_map(|sender| effects.of_sender(sender)).map(|event| event.what);
     let top = match act.what {
-        Happening::Transmits => {
-            of_effects.min_by_key(|&what| events::interest(what)).unwrap_or(Happening::Follows)
+        EventKind::Transmits => {
+            of_effects.min_by_key(|&what| events::interest(what)).unwrap_or(EventKind::Follows)
         }
         own => own,
     };
     let class = match top {
-        Happening::TokenDies { .. } => 0,
-        _ if top.is_turning_point() || top == Happening::Refuses => TURNING,
-        _ if act.what != Happening::Transmits => 4,
+        EventKind::TokenDies { .. } => 0,
+        _ if top.is_turning_point() || top == EventKind::Refuses => TURNING,
+        _ if act.what != EventKind::Transmits => 4,
         _ if top.is_news() => 2,
         _ if act.reason.is_repeat => 5,
         _ => 3,
@@ -160,7 +160,7 @@ fn timed(act: &Group) -> Passage {
     Passage {
         nodes: act.nodes.clone(),
         rule: reason.rule,
-        is_grave: matches!(act.event.what, Happening::TokenDies { .. }),
+        is_grave: matches!(act.event.what, EventKind::TokenDies { .. }),
         what: act.sentence(),
         because: act.agreeing(&reason.because),
         turn: reason.turn.clone(),

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::{Passage, timetable};
 use crate::explain::events::{self, Group};
 use crate::explain::why::{Account, Verdict};
-use crate::sim::node::event::{Event, Happening, Mishap};
+use crate::sim::node::event::{Event, EventKind, Mishap};
 use crate::sim::node::rumours::Rumour;
 use crate::sim::radio::channel::Reception;
 use crate::sim::radio::model::Hearing;
@@ -30,7 +30,7 @@ impl<'a> Effects<'a> {
     pub fn of(events: &'a [Event]) -> Self {
         let mut effects: HashMap<Label, Vec<&Event>> = HashMap::new();
         let file = |event: &'a Event| {
-            let is_effect = event.what != Happening::Transmits && !event.reason.does.is_empty();
+            let is_effect = event.what != EventKind::Transmits && !event.reason.does.is_empty();
             if let Some(sender) = event.sender.filter(|_| is_effect) {
                 effects.entry(sender).or_default().push(event);
             }
@@ -98,8 +98,8 @@ pub fn tell(
 }
 
 /// Any message wakes sleepers, whatever it is for.
-fn is_the_point(effect: Happening) -> bool {
-    effect.is_news() && effect != Happening::Wakes
+fn is_the_point(effect: EventKind) -> bool {
+    effect.is_news() && effect != EventKind::Wakes
 }
 
 fn is_alone_in_box(run: &dyn Simulation, node: NodeIndex) -> bool {

@@ -11,7 +11,7 @@ use super::snapshot::Snapshot;
 use super::watcher::Watcher;
 use super::why::{Account, Verdict};
 use super::{pseudocode, zones};
-use crate::sim::node::event::Happening;
+use crate::sim::node::event::EventKind;
 use crate::sim::protocols::{ALL, BTD};
 use crate::sim::radio::channel::{Reception, receptions};
 use crate::sim::radio::geometry::Point;
@@ -140,7 +140,7 @@ fn every_round_has_its_reasons_and_every_rule_applied_is_a_line_of_its_phase() {
                     next.kind.code.iter().any(|line| line.1 == event.reason.rule)
                 });
                 let needs_rule =
-                    event.what == Happening::Transmits || !event.reason.rule.is_empty();
+                    event.what == EventKind::Transmits || !event.reason.rule.is_empty();
                 assert!(is_lit || starts_next || !needs_rule, "{place}: {event:?}");
             }
         });
@@ -178,7 +178,7 @@ fn a_death_is_told_with_its_cause() {
     let setup = safe_setup(&stations(&nodes, &[3, 4]), &BTD);
     let death =
         Watcher::new(setup.start(), Filter::of([Kind::TokenDies], None)).flatten().next().unwrap();
-    assert!(matches!(death.what, Happening::TokenDies { token: 4, .. }));
+    assert!(matches!(death.what, EventKind::TokenDies { token: 4, .. }));
     let snapshot = Snapshot::reach(setup.start(), death.round);
     let told = &snapshot.story().passages[0];
     assert_eq!(told.what, "Token 4 dies at node 2.");

@@ -9,7 +9,7 @@ use crate::scenario::{Overrides, examples};
 use crate::sim::run::history::{History, Recorder};
 use crate::sim::run::setup::MEMORY_BUDGET;
 use crate::sim::run::setup::Setup;
-use crate::sim::{Round, node::event::Happening};
+use crate::sim::{Round, node::event::EventKind};
 
 fn recorded(setup: &Arc<Setup>) -> History {
     let mut recorder = Recorder::new(setup.start(), MEMORY_BUDGET);
@@ -106,7 +106,7 @@ fn a_listener_that_reports_no_news_has_not_changed() {
                 // An election starts by the clock.
                 after.report.is_candidate = before[link.listener].report.is_candidate;
                 let own = || run.events().iter().filter(|event| event.node == Some(label));
-                if own().all(|event| event.what == Happening::Follows) {
+                if own().all(|event| event.what == EventKind::Follows) {
                     assert_eq!(before[link.listener], after, "{name}, round {round}");
                     unmoved += 1;
                 }

@@ -68,7 +68,7 @@ impl<'a> Schedule<'a> {
             let (seat, report) = (snapshot.run.seat(node), &snapshot.moment.nodes[node].report);
             let transmits = snapshot.moment.air.sent_by(node).is_some();
             let is_active =
-                transmits || report.grip.is_some() || report.is_root || report.is_candidate;
+                transmits || report.token_status.is_some() || report.is_root || report.is_candidate;
             for column in (first..all)
                 .take(rows.columns)
                 .filter(|&column| matrix.pattern.admits(seat, column))

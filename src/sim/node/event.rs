@@ -13,7 +13,7 @@ use crate::sim::{Label, Round};
 pub struct Event {
     pub round: Round,
     pub node: Option<Label>,
-    pub what: Happening,
+    pub what: EventKind,
     /// The node whose transmission led to it. With none, the clock did.
     pub sender: Option<Label>,
     pub reason: Reason,
@@ -21,7 +21,7 @@ pub struct Event {
 
 /// In the order of their interest.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Happening {
+pub enum EventKind {
     GuaranteeBreaks(&'static Guarantee),
     TokenDies {
         token: Label,
@@ -114,7 +114,7 @@ impl Miss {
     }
 }
 
-impl Happening {
+impl EventKind {
     /// Whether it shapes the run, so that neither a step nor playback may pass over it.
     pub fn is_turning_point(self) -> bool {
         matches!(

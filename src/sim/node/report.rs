@@ -12,14 +12,14 @@ pub struct Report {
     pub least_token: Option<Label>,
     /// Its parent in that token's tree or, with no token, in a message tree.
     pub parent: Option<Label>,
-    pub grip: Option<Grip>,
+    pub token_status: Option<TokenStatus>,
     /// The token whose next message it is to send, even if that is only a reply.
     pub baton: Option<Label>,
     /// Whether it is the root of a message tree.
     pub is_root: bool,
     /// Whether it still stands in an election.
     pub is_candidate: bool,
-    pub post: Option<Post>,
+    pub backbone_role: Option<BackboneRole>,
 }
 
 /// A node's variables, for the inspector.
@@ -27,7 +27,7 @@ pub struct Report {
 pub struct Inspection {
     pub(crate) variables: Vec<(&'static str, String)>,
     /// The neighbours that it knows of.
-    pub(crate) acquaintances: Vec<Label>,
+    pub(crate) known_neighbours: Vec<Label>,
 }
 
 impl Inspection {
@@ -68,7 +68,7 @@ impl Inspection {
 
 /// A node's part in the backbone.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Post {
+pub struct BackboneRole {
     /// Its box's leader, which may be the node itself.
     pub leader: Option<Label>,
     /// For each direction in which it is the sender, the receiver.
@@ -79,7 +79,7 @@ pub struct Post {
 
 /// A node's hold on a token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Grip {
+pub enum TokenStatus {
     /// It has been asked to join the token's tree. The token stays with the node that asked.
     Asked(Label),
     /// It will hold the token unless it hears of a smaller one first.

@@ -78,7 +78,7 @@ impl Atlas {
             let mut crossed: u32 = 0;
             for (rank, &node) in (0..).zip(mates) {
                 members[node].id = rank;
-                members[node].post.leader = Some(topology.label(mates[0]));
+                members[node].backbone_role.leader = Some(topology.label(mates[0]));
                 if topology.ways(node) & !crossed == 0 {
                     continue;
                 }
@@ -90,8 +90,8 @@ impl Atlas {
                 }
             }
             for (direction, (sender, receiver)) in crossings {
-                members[sender].post.sends.push((direction, topology.label(receiver)));
-                members[receiver].post.receives.push((direction, topology.label(sender)));
+                members[sender].backbone_role.sends.push((direction, topology.label(receiver)));
+                members[receiver].backbone_role.receives.push((direction, topology.label(sender)));
             }
         }
         for (mates, count) in topology.boxes().zip(1..) {

@@ -3,8 +3,8 @@
 use super::incidents::{self, Hazards, Incident};
 use super::journal::Journal;
 use super::setup::Setup;
-use crate::sim::node::event::{Happening, Mishap};
-use crate::sim::node::now::Diary;
+use crate::sim::node::event::{EventKind, Mishap};
+use crate::sim::node::now::EventSink;
 use crate::sim::node::reason::Reason;
 use crate::sim::radio::channel::Reception;
 use crate::sim::{Label, NodeIndex, Round};
@@ -52,8 +52,12 @@ impl Disturbance {
 
     /// A crashed node's program runs on, so that the observer sees what it owed, but tells nothing.
     #[inline]
-    pub fn diary_of<'a>(&self, node: NodeIndex, diary: Option<&'a Diary>) -> Option<&'a Diary> {
-        diary.filter(|_| !self.has_crashed(node))
+    pub fn sink_of<'a>(
+        &self,
+        node: NodeIndex,
+        sink: Option<&'a EventSink>,
+    ) -> Option<&'a EventSink> {
+        sink.filter(|_| !self.has_crashed(node))
     }
 
     /// The incident that kept `link` from happening, if one did.
@@ -73,7 +77,7 @@ impl Disturbance {
         round: Round,
         heard: &mut Vec<Reception>,
         journal: &mut Journal,
-        diary: Option<&Diary>,
+        sink: Option<&EventSink>,
     ) {
         let delivered = heard.len();
         heard.retain(|link| self.outage(link.listener).is_none());
@@ -83,7 +87,7 @@ impl Disturbance {
             self.lost.extend(loss.map(|_| link));
             if loss == Some(Mishap::Lost) {
                 journal.struck.push((round, Incident::Lose { round, from, to }));
-                tell(diary, to, || {
+                tell(sink, to, || {
                     (Reason::default()
                         .does(format!("does not hear node {from}: that reception is lost")))
                     .caption("misses it")
@@ -99,7 +103,7 @@ impl Disturbance {
 }
 
 /// Notes the nodes that go off the air in `round`, or come back.
-pub fn note_changes(setup: &Setup, round: Round, journal: &mut Journal, diary: Option<&Diary>) {
+pub fn note_changes(setup: &Setup, round: Round, journal: &mut Journal, sink: Option<&EventSink>) {
     let outage = |node: Label, round: Round| incidents::outage(&setup.incidents, node, round);
     for &incident in &setup.incidents {
         let (node, caption, does, achieves) = match incident {
@@ -129,23 +133,23 @@ pub fn note_changes(setup: &Setup, round: Round, journal: &mut Journal, diary: O
         };
         if outage(node, round - 1) != outage(node, round) {
             journal.struck.push((round, incident));
-            tell(diary, node, || Reason::default().caption(caption).does(does).achieves(achieves));
+            tell(sink, node, || Reason::default().caption(caption).does(does).achieves(achieves));
         }
     }
 }
 
 /// For a node whose program transmits while its radio is off.
-pub fn tell_of_muting(diary: &Diary, node: Label) {
-    diary.hand_to(node, None);
-    diary.write(Happening::Notes, || {
+pub fn tell_of_muting(sink: &EventSink, node: Label) {
+    sink.set_author(node, None);
+    sink.write(EventKind::Notes, || {
         (Reason::default().does("tries to transmit, but its radio is off").because(BY_HAND))
             .achieves("Nobody hears it, and it cannot know that.")
     });
 }
 
-fn tell(diary: Option<&Diary>, node: Label, reason: impl FnOnce() -> Reason) {
-    if let Some(diary) = diary {
-        diary.hand_to(node, None);
-        diary.write(Happening::Incident, || reason().because(BY_HAND));
+fn tell(sink: Option<&EventSink>, node: Label, reason: impl FnOnce() -> Reason) {
+    if let Some(sink) = sink {
+        sink.set_author(node, None);
+        sink.write(EventKind::Incident, || reason().because(BY_HAND));
     }
 }

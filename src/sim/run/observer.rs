@@ -4,7 +4,7 @@ use super::disturbance::Disturbance;
 use super::journal::Journal;
 use super::setup::Setup;
 use crate::sim::node::event::Miss;
-use crate::sim::node::now::Diary;
+use crate::sim::node::now::EventSink;
 use crate::sim::node::protocol::Protocol;
 use crate::sim::node::rumours::Rumours;
 use crate::sim::radio::channel::{self, Reception};
@@ -31,7 +31,7 @@ pub struct World<'a, P: Protocol> {
     pub setup: &'a Setup,
     pub disturbance: &'a Disturbance,
     /// For what no one node can know, such as a token's death.
-    pub diary: Option<&'a Diary>,
+    pub sink: Option<&'a EventSink>,
 }
 
 impl<P: Protocol> World<'_, P> {

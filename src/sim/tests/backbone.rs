@@ -134,7 +134,7 @@ fn local_elects_one_sender_for_each_pair_of_linked_boxes() {
         let network = &setup.network;
         let mut elected = Vec::new();
         for (sender, view) in finished(&setup).moment().nodes.into_iter().enumerate() {
-            for (_, receiver) in view.report.post.clone().unwrap_or_default().sends {
+            for (_, receiver) in view.report.backbone_role.clone().unwrap_or_default().sends {
                 let there = network.grid_box(network.index_of(receiver).unwrap());
                 let least =
                     network.neighbours(sender).find(|&other| network.grid_box(other) == there);

@@ -8,19 +8,19 @@ use crate::sim::protocols::{ALL, RANDOM};
 use crate::sim::radio::network::Network;
 
 /// Each node's transmissions and receptions, in order: the round, whether it sent, and the message.
-fn diaries(setup: &Arc<Setup>) -> Vec<Vec<(Round, bool, String)>> {
-    let mut diaries = vec![Vec::new(); setup.network.node_count()];
+fn sinks(setup: &Arc<Setup>) -> Vec<Vec<(Round, bool, String)>> {
+    let mut sinks = vec![Vec::new(); setup.network.node_count()];
     for (round, air) in airs(setup) {
         for sent in &air.transmissions {
             let message =
                 format!("{} {} {:?} {:?}", sent.sender, sent.kind, sent.rumour, sent.body);
-            diaries[sent.sender].push((round, true, message.clone()));
+            sinks[sent.sender].push((round, true, message.clone()));
             for listener in air.listeners_of(sent.sender) {
-                diaries[listener].push((round, false, message.clone()));
+                sinks[listener].push((round, false, message.clone()));
             }
         }
     }
-    diaries
+    sinks
 }
 
 /// What the paper lets `node` know, beyond the labels, n, N and k, which both networks share.
@@ -69,7 +69,7 @@ fn the_same_knowledge_and_the_same_receptions_give_the_same_transmissions() {
             };
             let setups = [first, second]
                 .map(|nodes| Setup::new(&nodes, Model::default(), protocol, constants).unwrap());
-            let [ones, others] = setups.each_ref().map(diaries);
+            let [ones, others] = setups.each_ref().map(sinks);
             for node in (0..ones.len())
                 .filter(|&node| knowledge(&setups[0], node) == knowledge(&setups[1], node))
             {

@@ -8,7 +8,7 @@ use crate::sim::node::report::Inspection;
 
 pub fn inspect(node: &Btd) -> Inspection {
     let mut inspection =
-        Inspection { acquaintances: node.me.neighbours.to_vec(), ..Inspection::default() };
+        Inspection { known_neighbours: node.me.neighbours.to_vec(), ..Inspection::default() };
     inspection.nodes("neighbours", node.me.neighbours.iter());
     inspection.list("least token", node.least_token());
     let Some(traversal) = &node.traversal else {

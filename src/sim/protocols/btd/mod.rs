@@ -25,14 +25,14 @@ use self::message::BtdMessage;
 use self::plan::Plan;
 use self::stage_one::Competitor;
 use self::traversal::Traversal;
-use crate::sim::node::event::Happening;
+use crate::sim::node::event::EventKind;
 use crate::sim::node::knowledge::{Basics, NeighbourLabels};
 use crate::sim::node::message::Sent;
 use crate::sim::node::now::Now;
 use crate::sim::node::phase::{PlannedPhase, Step};
 use crate::sim::node::protocol::Protocol;
 use crate::sim::node::reason::Reason;
-use crate::sim::node::report::{Grip, Inspection, Report};
+use crate::sim::node::report::{Inspection, Report, TokenStatus};
 use crate::sim::schedule::Cue;
 use crate::sim::{Label, Round};
 
@@ -92,7 +92,7 @@ impl Protocol for Btd {
             Some(own) if own.token == token => own,
             outdone => {
                 match outdone.as_ref().map(|own| own.token) {
-                    Some(from) => now.emit(Happening::Defects { from, to: token }, || {
+                    Some(from) => now.emit(EventKind::Defects { from, to: token }, || {
                         Reason::by(RESET).does(format!("drop[s|] token {from} to serve the smaller token {token}"))
                     }),
                     None => now.note(RESET, || format!("now serve[s|] token {token}, the first that [it has|they have] heard of")),
@@ -113,11 +113,12 @@ impl Protocol for Btd {
 
     fn report(&self, now: &Now<Plan>) -> Report {
         let traversal = self.traversal.as_ref();
-        let candidacy = self.competitor.map(|competitor| Grip::Claims(competitor.0));
+        let candidacy = self.competitor.map(|competitor| TokenStatus::Claims(competitor.0));
         Report {
             least_token: self.least_token(),
             parent: traversal.and_then(|traversal| traversal.search.marked_by),
-            grip: candidacy.or(traversal.and_then(|traversal| traversal.grip(now.round))),
+            token_status: candidacy
+                .or(traversal.and_then(|traversal| traversal.token_status(now.round))),
             baton: self.least_token().filter(|_| traversal.is_some_and(Traversal::has_baton)),
             ..Report::default()
         }

@@ -3,7 +3,7 @@
 use super::Btd;
 use super::message::BtdMessage;
 use super::plan::Plan;
-use crate::sim::node::event::Happening;
+use crate::sim::node::event::EventKind;
 use crate::sim::node::guarantee::Guarantee;
 use crate::sim::node::message::Sent;
 use crate::sim::node::now::Now;
@@ -69,7 +69,7 @@ impl Competitor {
     pub fn gives_up(self, now: &Now<Plan>, from: Label) -> bool {
         let gives_up = from < self.0;
         if gives_up {
-            now.emit(Happening::GivesUp, || {
+            now.emit(EventKind::GivesUp, || {
                 Reason::by(GIVE_UP).does(format!(
                     "give[s|] up, as {from} is the smaller label, and will issue no token"
                 ))
@@ -81,7 +81,7 @@ impl Competitor {
     pub fn issues_token(self, now: &Now<Plan>) -> bool {
         let is_time = now.round == now.plan.stage_one_end;
         if is_time {
-            now.emit(Happening::TokenIssued, || {
+            now.emit(EventKind::TokenIssued, || {
                 Reason::by(ISSUE).caption("issues a token")
                     .does("[issues|each issue] a token, numbered with its own label")
                     .because("[It|Each] is a source, and heard no smaller source in stage 1.")

@@ -11,7 +11,7 @@ use crate::sim::node::knowledge::NeighbourLabels;
 use crate::sim::node::message::Sent;
 use crate::sim::node::now::Now;
 use crate::sim::node::protocol::earliest;
-use crate::sim::node::report::Grip;
+use crate::sim::node::report::TokenStatus;
 use crate::sim::{Label, Round};
 
 #[derive(Clone, Debug)]
@@ -172,12 +172,12 @@ impl Traversal {
     }
 
     /// A check and its reply do not move the token.
-    pub fn grip(&self, round: Round) -> Option<Grip> {
+    pub fn token_status(&self, round: Round) -> Option<TokenStatus> {
         let grip = match self.handover().map(|handover| (handover.side, handover.baton.errand)) {
-            Some((Side::Addressee, Errand::Token)) => Grip::Claims,
-            Some((Side::Addressee, Errand::Check)) => Grip::Asked,
+            Some((Side::Addressee, Errand::Token)) => TokenStatus::Claims,
+            Some((Side::Addressee, Errand::Check)) => TokenStatus::Asked,
             Some((Side::Sender, Errand::Reply)) => return None,
-            _ if self.duty.is_some() || round < self.awaits_reply_until => Grip::Holds,
+            _ if self.duty.is_some() || round < self.awaits_reply_until => TokenStatus::Holds,
             _ => return None,
         };
         Some(grip(self.token))

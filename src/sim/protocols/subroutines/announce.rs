@@ -5,7 +5,7 @@ use super::backbone;
 use super::member::Member;
 use super::message::{BoxMessage, Says};
 use super::stage::{HEARD_BY_ALL_NEIGHBOURS, Overview, Routine, Stage};
-use crate::sim::node::event::Happening;
+use crate::sim::node::event::EventKind;
 use crate::sim::node::message::Sent;
 use crate::sim::node::now::Now;
 use crate::sim::node::phase::{PhaseKind, PlannedPhase, Steps};
@@ -75,8 +75,8 @@ impl Announcer {
         let Says::Sender { to, direction } = says else {
             return Some(now.send(says, || why_tell_box(me)));
         };
-        me.post.sends.push((direction, to));
-        now.emit(Happening::BecomesSender { receiver: to }, || {
+        me.backbone_role.sends.push((direction, to));
+        now.emit(EventKind::BecomesSender { receiver: to }, || {
             Reason::by(SENDER).does(format!("becomes a sender to the {direction}"))
         });
         Some(now.send(says, || {
@@ -101,7 +101,7 @@ impl Announcer {
     ) {
         match message.says {
             Says::Sender { to, direction } if to == me.label => {
-                now.emit(Happening::BecomesReceiver { sender: from }, || {
+                now.emit(EventKind::BecomesReceiver { sender: from }, || {
                     Reason::by(NAMED).does(match me.is_in_backbone() {
                         true => format!(
                             "is in the backbone already, and gains an edge from node {from}"
@@ -109,7 +109,7 @@ impl Announcer {
                         false => format!("joins the backbone, by an edge from node {from}"),
                     })
                 });
-                me.post.receives.push((direction, from));
+                me.backbone_role.receives.push((direction, from));
                 let next = slots.slot_at(now.round).and_then(|slot| slots.round(slot + 1, me.turn));
                 self.due.extend(next.map(|round| (round, Says::Receiver { direction })));
             }
@@ -126,7 +126,7 @@ impl Announcer {
 }
 
 fn why_tell_box(me: &Member) -> Reason {
-    let sender = me.post.receives.last().map_or(0, |link| link.1);
+    let sender = me.backbone_role.receives.last().map_or(0, |link| link.1);
     Reason::by(RECEIVER)
         .does("tells its box that it is a receiver")
         .caption("is a receiver").for_box()

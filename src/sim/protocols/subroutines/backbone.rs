@@ -40,7 +40,7 @@ fn joins_linked_boxes(all: &Overview) -> bool {
         homes[from].direction_to(homes[to]).map_or(0, Direction::bit)
     };
     for receiver in network.nodes() {
-        let senders = all.member(receiver).post.receives.iter();
+        let senders = all.member(receiver).backbone_role.receives.iter();
         for sender in senders.filter_map(|link| network.index_of(link.1)) {
             served[sender] |= bit(sender, receiver);
         }

@@ -148,7 +148,7 @@ impl<S: Setting> Protocol for Composed<S> {
         let mut report = Report {
             parent: tree.and_then(|tree| tree.parent),
             is_root: tree.is_some() && self.me.is_root(),
-            post: self.me.is_in_backbone().then(|| self.me.post.clone()),
+            backbone_role: self.me.is_in_backbone().then(|| self.me.backbone_role.clone()),
             ..Report::default()
         };
         if let Some(routine) = &self.routine {

@@ -9,7 +9,7 @@ use super::member::Member;
 use super::message::{BoxMessage, Says};
 use super::pairing::{Pairing, STEP_IS_OVER};
 use super::tournament::{LEVEL_IS_OVER, Tournament};
-use crate::sim::node::event::Happening;
+use crate::sim::node::event::EventKind;
 use crate::sim::node::message::Sent;
 use crate::sim::node::now::Now;
 use crate::sim::node::reason::{Reason, Rule};
@@ -169,7 +169,7 @@ impl Election {
 
     fn withdraw(&mut self, now: &Now, reason: impl FnOnce() -> Reason) {
         self.standing = Standing::Lost;
-        now.emit(Happening::Withdraws, || {
+        now.emit(EventKind::Withdraws, || {
             reason().caption("drops out").does("drop[s|] out of the election")
         });
     }
@@ -219,7 +219,7 @@ impl Election {
             let speaks_at = bouts.then(1).round(0, me.turn);
             Standing::Selecting { stopped_in: step, tournament: Tournament::new(bouts), speaks_at }
         };
-        now.emit(Happening::Notes, || {
+        now.emit(EventKind::Notes, || {
             let reason = match goes_on {
                 true => (Reason::by(GO_ON).caption("goes on").does("go[es|] on to the next pairing step"))
                     .achieves("At most half of the candidates go on, so the pairing soon ends."),

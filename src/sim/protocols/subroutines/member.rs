@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::message_tree::TreePlace;
-use crate::sim::node::report::{Inspection, Post};
+use crate::sim::node::report::{BackboneRole, Inspection};
 use crate::sim::radio::geometry::Point;
 use crate::sim::radio::grid::{Direction, GridBox};
 use crate::sim::schedule::Slots;
@@ -23,7 +23,7 @@ pub struct Member {
     neighbours: Arc<[Label]>,
     boxes: Arc<Vec<GridBox>>,
     pub tree: Option<TreePlace>,
-    pub post: Post,
+    pub backbone_role: BackboneRole,
     /// The backbone nodes of its box that it knows of, ascending.
     pub backbone_mates: Vec<Label>,
     /// When a member first announced anything to its box.
@@ -44,7 +44,7 @@ impl Member {
             neighbours: Arc::default(),
             boxes: Arc::default(),
             tree: None,
-            post: Post::default(),
+            backbone_role: BackboneRole::default(),
             backbone_mates: Vec::new(),
             box_woken: None,
             chosen_directions: 0,
@@ -107,7 +107,7 @@ impl Member {
     /// The least label of the box leads it.
     pub fn recognise_leader(&mut self) {
         let leader = self.box_mates().fold(self.label, Label::min);
-        self.post.leader = Some(leader);
+        self.backbone_role.leader = Some(leader);
         self.note_backbone_mate(leader);
     }
 
@@ -118,9 +118,9 @@ impl Member {
     }
 
     pub fn is_in_backbone(&self) -> bool {
-        self.post.leader == Some(self.label)
-            || !self.post.sends.is_empty()
-            || !self.post.receives.is_empty()
+        self.backbone_role.leader == Some(self.label)
+            || !self.backbone_role.sends.is_empty()
+            || !self.backbone_role.receives.is_empty()
     }
 
     /// Among its box's backbone nodes.
@@ -130,28 +130,28 @@ impl Member {
     }
 
     pub fn inspect(&self) -> Inspection {
-        let acquaintances: Vec<Label> = self.neighbours.to_vec();
+        let known_neighbours: Vec<Label> = self.neighbours.to_vec();
         let mut inspection = Inspection::default();
         inspection.show("box", format!("({}, {})", self.home.i, self.home.j).replace('-', "−"));
-        if !acquaintances.is_empty() {
-            inspection.nodes("known neighbours", &acquaintances);
+        if !known_neighbours.is_empty() {
+            inspection.nodes("known neighbours", &known_neighbours);
         }
         if let Some(tree) = self.tree {
             inspection.list("parent", tree.parent);
             inspection.list("first child", tree.first_child);
             inspection.list("next sibling", tree.next_sibling);
         }
-        inspection.list("leader", self.post.leader);
+        inspection.list("leader", self.backbone_role.leader);
         if self.is_in_backbone() {
-            inspection.list("sends to", self.post.sends.iter().map(|link| link.1));
-            inspection.list("receives from", self.post.receives.iter().map(|link| link.1));
+            inspection.list("sends to", self.backbone_role.sends.iter().map(|link| link.1));
+            inspection.list("receives from", self.backbone_role.receives.iter().map(|link| link.1));
         }
-        Inspection { acquaintances, ..inspection }
+        Inspection { known_neighbours, ..inspection }
     }
 
     pub fn heap_bytes(&self) -> usize {
-        size_of_val(&*self.post.sends)
-            + size_of_val(&*self.post.receives)
+        size_of_val(&*self.backbone_role.sends)
+            + size_of_val(&*self.backbone_role.receives)
             + size_of_val(&*self.backbone_mates)
     }
 }

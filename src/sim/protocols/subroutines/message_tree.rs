@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::member::Member;
 use super::stage::Overview;
-use crate::sim::node::event::Happening;
+use crate::sim::node::event::EventKind;
 use crate::sim::node::guarantee::Guarantee;
 use crate::sim::node::now::Now;
 use crate::sim::node::phase::Goal;
@@ -56,7 +56,7 @@ pub fn merge(me: &mut Member, now: &Now, rivals: &[Rival], reason: impl FnOnce(R
     }
     if winner == me.label {
         tree.first_child = first_child;
-        now.emit(Happening::Notes, || {
+        now.emit(EventKind::Notes, || {
             let losers: Vec<Label> = roots[1..].iter().map(|root| root.0).collect();
             (reason(ADOPT)
                 .caption("adopts")
@@ -64,7 +64,7 @@ pub fn merge(me: &mut Member, now: &Now, rivals: &[Rival], reason: impl FnOnce(R
             .achieves("Its message tree grows.")
         });
     } else {
-        now.emit(Happening::Retires { parent: winner }, || {
+        now.emit(EventKind::Retires { parent: winner }, || {
             (reason(RETIRE).caption("retires").does(format!("retire[s|] under node {winner}")))
                 .achieves("[It is a root|They are roots] no more, and will speak only when called.")
         });

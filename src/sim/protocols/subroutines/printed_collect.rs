@@ -9,7 +9,7 @@ use super::member::Member;
 use super::message::{BoxMessage, Says};
 use super::message_tree::{ONE_TREE, ONE_TREE_A_BOX, check_trees, split_sources};
 use super::stage::{Overview, Routine, Stage};
-use crate::sim::node::event::Happening;
+use crate::sim::node::event::EventKind;
 use crate::sim::node::message::Sent;
 use crate::sim::node::now::Now;
 use crate::sim::node::phase::{PhaseKind, PlannedPhase, Steps};
@@ -229,7 +229,7 @@ impl Routine for Collecting {
         self.run += 1;
         if let (Some(parent), Some(tree)) = (self.smaller, &mut me.tree) {
             tree.parent = Some(parent);
-            now.emit(Happening::Retires { parent }, || {
+            now.emit(EventKind::Retires { parent }, || {
                 (Reason::by(RETIRE)
                     .caption("retires")
                     .does(format!("retire[s|] under node {parent}")))

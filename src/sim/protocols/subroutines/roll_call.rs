@@ -5,7 +5,7 @@ use super::member::Member;
 use super::message::{Answer, BoxMessage, Says};
 use super::stage::{HEARD_BY_ALL_NEIGHBOURS, Overview, Routine, Stage};
 use super::tree_walk::{ANSWER, CALL, CALLED, Content, QUEUE, SPEAKERS, TreeWalk};
-use crate::sim::node::event::Happening;
+use crate::sim::node::event::EventKind;
 use crate::sim::node::message::Sent;
 use crate::sim::node::now::Now;
 use crate::sim::node::phase::{Goal, PhaseKind, PlannedPhase, Steps};
@@ -92,8 +92,8 @@ fn compass(directions: u32) -> String {
 impl Routine for Answering {
     fn start(&mut self, me: &mut Member, now: &Now) {
         me.recognise_leader();
-        if me.post.leader == Some(me.label) {
-            now.emit(Happening::Notes, || {
+        if me.backbone_role.leader == Some(me.label) {
+            now.emit(EventKind::Notes, || {
                 Reason::by(LEAD)
                     .does("become[s|] the leader[|s] of [its box|their boxes]")
                     .because("[It|Each] has heard no smaller label in its box.")

@@ -13,6 +13,6 @@ pub fn all_leaders(count: Label) -> Box<dyn Simulation> {
     let nodes = Vec::from_iter((1..=count).map(|label| (label, 0.01 * f64::from(label), 0.1)));
     let setup = safe_setup(&stations(&nodes, &[1]), &CENTRAL);
     tampered::<Composed<Central>, BoxObserver>(setup, 0, |node, _| {
-        node.me.post.leader = Some(node.me.label);
+        node.me.backbone_role.leader = Some(node.me.label);
     })
 }

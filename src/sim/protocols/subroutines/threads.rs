@@ -10,7 +10,7 @@ use super::message_tree::{ADOPT, RETIRE};
 use super::pairing::{HELLO, NOTE_NEAREST, PAIR, PICK, Pairing};
 use super::stage::{Overview, Routine, Stage};
 use super::tree_walk::{ANSWER, CALL, CALLED, Content, QUEUE, TreeWalk};
-use crate::sim::node::event::Happening;
+use crate::sim::node::event::EventKind;
 use crate::sim::node::guarantee::Guarantee;
 use crate::sim::node::message::Sent;
 use crate::sim::node::now::Now;
@@ -204,7 +204,7 @@ impl Threading {
     fn begin_step(&mut self, me: &mut Member, now: &Now) {
         if me.tree.is_none() {
             me.found_tree();
-            now.emit(Happening::BecomesRoot, || {
+            now.emit(EventKind::BecomesRoot, || {
                 Reason::by(FOUND_TREE).caption("is a root")
                     .does("become[s|] [a root|roots]")
                     .because("[It|Each] is awake but in no message tree, and only a tree's nodes get to speak.")

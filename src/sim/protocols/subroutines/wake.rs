@@ -37,7 +37,7 @@ pub fn wake_box(me: &mut Member, now: &Now) {
         now.note(JOIN_WAVE, || {
             "now know[s|] that [its|their] box is to elect its senders next".to_owned()
         });
-        if me.post.leader == Some(me.label) {
+        if me.backbone_role.leader == Some(me.label) {
             now.note(JOIN_WAVE, || {
                 "has the least label in the box, and so becomes its leader".to_owned()
             });

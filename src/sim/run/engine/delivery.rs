@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use super::tuned_out::TunedOut;
 use super::{Engine, Standing};
-use crate::sim::node::event::Happening;
+use crate::sim::node::event::EventKind;
 use crate::sim::node::message::Message;
-use crate::sim::node::now::{Diary, Now};
+use crate::sim::node::now::{EventSink, Now};
 use crate::sim::node::protocol::Protocol;
 use crate::sim::node::reason::Reason;
 use crate::sim::node::rumours::{Rumour, Rumours};
@@ -20,7 +20,7 @@ struct Audience<'a, P: Protocol> {
     round: Round,
     network: &'a Network,
     plan: &'a P::Plan,
-    diary: Option<&'a Diary>,
+    sink: Option<&'a EventSink>,
     nodes: &'a mut [P],
     rumours: &'a mut [Rumours],
     standings: &'a mut [Standing],
@@ -33,14 +33,14 @@ struct Audience<'a, P: Protocol> {
 impl<P: Protocol, O> Engine<P, O> {
     /// For the receptions at those places in `heard`.
     #[inline(always)]
-    pub(super) fn deliver(&mut self, places: Range<usize>, diary: Option<&Diary>) {
+    pub(super) fn deliver(&mut self, places: Range<usize>, sink: Option<&EventSink>) {
         let (network, round) = (&self.setup.network, self.round);
         self.tuned_out.move_to(round, || self.journal.phase_at(round).map(|phase| phase.end));
         let mut audience = Audience {
             round,
             network,
             plan: &*self.plan,
-            diary,
+            sink,
             nodes: &mut self.nodes,
             rumours: &mut self.rumours,
             standings: &mut self.standings,
@@ -95,7 +95,7 @@ impl<P: Protocol> Audience<'_, P> {
         message: &P::Message,
         rumour: Option<Rumour>,
     ) -> bool {
-        let Self { round, network, plan, diary, .. } = *self;
+        let Self { round, network, plan, sink, .. } = *self;
         let (node, rumours) = (&mut self.nodes[listener], &mut self.rumours[listener]);
         let standing = &mut self.standings[listener];
         let (mut wakes, mut news) = (false, None);
@@ -113,23 +113,23 @@ impl<P: Protocol> Audience<'_, P> {
         #[cfg(test)]
         let heeds = heeds || self.heeds_everything;
         if heeds {
-            if let Some(diary) = diary {
-                diary.hand_to(network.label(listener), Some(from));
-                write_reception(diary, wakes, news);
+            if let Some(sink) = sink {
+                sink.set_author(network.label(listener), Some(from));
+                write_reception(sink, wakes, news);
             }
-            node.receive(&Now { round, plan, rumours, diary }, from, *message);
+            node.receive(&Now { round, plan, rumours, sink }, from, *message);
             self.touched.push(listener);
         }
         heeds
     }
 }
 
-fn write_reception(diary: &Diary, wakes: bool, news: Option<Rumour>) {
+fn write_reception(sink: &EventSink, wakes: bool, news: Option<Rumour>) {
     if wakes {
-        diary.write(Happening::Wakes, || Reason::default().does("wake[s|] up"));
+        sink.write(EventKind::Wakes, || Reason::default().does("wake[s|] up"));
     }
     if let Some(rumour) = news {
         let reason = || Reason::default().does(format!("learn[s|] rumour {rumour}"));
-        diary.write(Happening::Learns { rumour }, reason);
+        sink.write(EventKind::Learns { rumour }, reason);
     }
 }

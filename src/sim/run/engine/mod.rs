@@ -39,7 +39,7 @@ pub fn tampered<P: Protocol, O: Observer<P>>(
     let mut engine = Engine::<P, O>::new(setup);
     engine.advance_to(round);
     for (index, node) in engine.nodes.iter_mut().enumerate() {
-        let now = Now { round, plan: &*engine.plan, rumours: &engine.rumours[index], diary: None };
+        let now = Now { round, plan: &*engine.plan, rumours: &engine.rumours[index], sink: None };
         tamper(node, &now);
         if engine.standings[index] != Standing::Asleep {
             engine.agenda.reschedule(round, &[index], |_| node.next_turn(&now));
@@ -105,7 +105,7 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
         };
         let rumours: Vec<Rumours> = Vec::from_iter((0..count).map(own));
         let new = |node: NodeIndex| {
-            let now = Now { round: 0, plan: &*plan, rumours: &rumours[node], diary: None };
+            let now = Now { round: 0, plan: &*plan, rumours: &rumours[node], sink: None };
             P::new(P::Knowledge::of(setup.truth(), node), &now)
         };
         let nodes: Vec<P> = (0..count).map(new).collect();

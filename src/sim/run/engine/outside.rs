@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::{Engine, Standing};
-use crate::sim::node::event::{Event, Happening};
-use crate::sim::node::now::{Diary, Now};
+use crate::sim::node::event::{Event, EventKind};
+use crate::sim::node::now::{EventSink, Now};
 use crate::sim::node::protocol::Protocol;
 use crate::sim::node::report::{Inspection, Report};
 use crate::sim::node::rumours::Rumours;
@@ -20,7 +20,7 @@ use crate::sim::{NodeIndex, Round};
 
 impl<P: Protocol, O> Engine<P, O> {
     fn now(&self, node: NodeIndex) -> Now<'_, P::Plan> {
-        Now { round: self.round, plan: &*self.plan, rumours: &self.rumours[node], diary: None }
+        Now { round: self.round, plan: &*self.plan, rumours: &self.rumours[node], sink: None }
     }
 }
 
@@ -52,9 +52,9 @@ impl<P: Protocol, O: Observer<P>> Simulation for Engine<P, O> {
     fn watch_to(&mut self, round: Round) {
         self.advance_to(round.saturating_sub(1));
         if self.next_event() == Some(round) {
-            let diary = Diary::of(round);
-            self.play(round, Some(&diary));
-            self.events = diary.into_events().into();
+            let sink = EventSink::of(round);
+            self.play(round, Some(&sink));
+            self.events = sink.into_events().into();
         }
         self.advance_to(round);
     }
@@ -94,7 +94,7 @@ impl<P: Protocol, O: Observer<P>> Simulation for Engine<P, O> {
     fn spelt_out(&self) -> Box<dyn Iterator<Item = Transmission> + Send + '_> {
         let mut told = self.events.iter();
         Box::new((0..self.transmitters.len()).map(move |place| {
-            let sent: Option<&Event> = told.find(|event| event.what == Happening::Transmits);
+            let sent: Option<&Event> = told.find(|event| event.what == EventKind::Transmits);
             let reason = sent.map(|event| event.reason.clone()).unwrap_or_default();
             Transmission::of(self.transmitters[place], &self.messages[place], reason)
         }))

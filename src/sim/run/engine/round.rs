@@ -1,13 +1,13 @@
-//! One round, and the parts that it is made of. Those that take a diary are inlined, so that
-//! the unwatched loop is compiled with no diary at all.
+//! One round, and the parts that it is made of. Those that take a sink are inlined, so that
+//! the unwatched loop is compiled with no sink at all.
 
 use std::ops::Range;
 
 use super::Engine;
-use crate::sim::node::event::Happening;
+use crate::sim::node::event::EventKind;
 use crate::sim::node::guarantee::ALL_INFORMED;
 use crate::sim::node::message::Message;
-use crate::sim::node::now::{Diary, Now};
+use crate::sim::node::now::{EventSink, Now};
 use crate::sim::node::phase::{Goal, OPEN};
 use crate::sim::node::protocol::{Protocol, earliest};
 use crate::sim::run::disturbance::{self, Disturbance};
@@ -30,57 +30,57 @@ pub(super) enum Messages {
 
 impl<P: Protocol, O: Observer<P>> Engine<P, O> {
     #[inline(always)]
-    pub(super) fn play(&mut self, round: Round, diary: Option<&Diary>) {
-        self.call_those_due(round, diary);
-        self.take_turns(0..self.touched.len(), diary);
+    pub(super) fn play(&mut self, round: Round, sink: Option<&EventSink>) {
+        self.call_those_due(round, sink);
+        self.take_turns(0..self.touched.len(), sink);
         if self.is_busy() {
             self.channel.resolve(&self.setup.network, &self.transmitters, &mut self.heard);
         }
-        self.strike(diary);
+        self.strike(sink);
         if !self.unsent.is_empty() && self.can_losses_matter() {
             self.note_losses(Messages::Muted);
         }
         if self.is_busy() {
             let failed: usize = self.tally();
-            self.deliver(0..self.heard.len(), diary);
+            self.deliver(0..self.heard.len(), sink);
             if failed > 0 && self.can_losses_matter() {
                 self.note_losses(Messages::Sent);
             }
-            self.end_delivery(diary);
+            self.end_delivery(sink);
         }
-        self.conclude(0..self.touched.len(), diary);
-        self.observe(diary, O::after_round);
+        self.conclude(0..self.touched.len(), sink);
+        self.observe(sink, O::after_round);
         self.long_checks();
-        self.close(diary);
+        self.close(sink);
     }
 
     #[inline(always)]
-    pub(super) fn call_those_due(&mut self, round: Round, diary: Option<&Diary>) {
+    pub(super) fn call_those_due(&mut self, round: Round, sink: Option<&EventSink>) {
         self.begin(round);
         if !self.setup.incidents.is_empty() {
-            disturbance::note_changes(&self.setup, round, &mut self.journal, diary);
+            disturbance::note_changes(&self.setup, round, &mut self.journal, sink);
         }
         self.agenda.list_due(round, &mut self.touched);
     }
 
     /// For the nodes at those places in `touched`.
     #[inline(always)]
-    pub(super) fn take_turns(&mut self, places: Range<usize>, diary: Option<&Diary>) {
+    pub(super) fn take_turns(&mut self, places: Range<usize>, sink: Option<&EventSink>) {
         let round: Round = self.round;
         for &node in &self.touched[places] {
-            let diary = self.disturbance.diary_of(node, diary);
+            let sink = self.disturbance.sink_of(node, sink);
             let label = || self.setup.network.label(node);
-            diary.inspect(|diary| diary.hand_to(label(), Some(label())));
-            let now = Now { round, plan: &*self.plan, rumours: &self.rumours[node], diary };
+            sink.inspect(|sink| sink.set_author(label(), Some(label())));
+            let now = Now { round, plan: &*self.plan, rumours: &self.rumours[node], sink };
             if let Some(sent) = self.nodes[node].transmit(&now) {
                 let (message, reason) = sent.into_parts();
                 if self.disturbance.outage(node).is_some() {
-                    diary.inspect(|diary| disturbance::tell_of_muting(diary, label()));
+                    sink.inspect(|sink| disturbance::tell_of_muting(sink, label()));
                     self.disturbance.muted.push(node);
                     self.unsent.push(message);
                     continue;
                 }
-                now.emit(Happening::Transmits, || match *reason.unwrap_or_default() {
+                now.emit(EventKind::Transmits, || match *reason.unwrap_or_default() {
                     reason if reason.does.is_empty() => reason.does(message.tell(label())),
                     reason => reason,
                 });
@@ -93,19 +93,19 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
     }
 
     #[inline(always)]
-    pub(super) fn strike(&mut self, diary: Option<&Diary>) {
+    pub(super) fn strike(&mut self, sink: Option<&EventSink>) {
         let round: Round = self.round;
         if !self.setup.incidents.is_empty() {
-            self.disturbance.strike(&self.setup, round, &mut self.heard, &mut self.journal, diary);
+            self.disturbance.strike(&self.setup, round, &mut self.heard, &mut self.journal, sink);
         }
     }
 
     #[inline(always)]
-    pub(super) fn end_delivery(&mut self, diary: Option<&Diary>) {
+    pub(super) fn end_delivery(&mut self, sink: Option<&EventSink>) {
         // Nobody hears two messages, or one while it transmits, so only those that were silent or
-        // muted can be here twice. Nodes cannot tell in which order they are called, but the diary
+        // muted can be here twice. Nodes cannot tell in which order they are called, but the sink
         // shows it.
-        if diary.is_some() || !self.silent.is_empty() || !self.unsent.is_empty() {
+        if sink.is_some() || !self.silent.is_empty() || !self.unsent.is_empty() {
             self.touched.sort_unstable();
             self.touched.dedup();
         }
@@ -186,13 +186,13 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
 
     /// For the nodes at those places in `touched`.
     #[inline(always)]
-    pub(super) fn conclude(&mut self, places: Range<usize>, diary: Option<&Diary>) {
+    pub(super) fn conclude(&mut self, places: Range<usize>, sink: Option<&EventSink>) {
         let (round, touched) = (self.round, &self.touched[places]);
         let (plan, nodes, rumours) = (&*self.plan, &mut self.nodes[..], &self.rumours[..]);
         self.agenda.reschedule(round, touched, |node| {
-            let diary = self.disturbance.diary_of(node, diary);
-            diary.inspect(|diary| diary.hand_to(self.setup.network.label(node), None));
-            let now = Now { round, plan, rumours: &rumours[node], diary };
+            let sink = self.disturbance.sink_of(node, sink);
+            sink.inspect(|sink| sink.set_author(self.setup.network.label(node), None));
+            let now = Now { round, plan, rumours: &rumours[node], sink };
             nodes[node].conclude(&now);
             let turn = nodes[node].next_turn(&now);
             debug_assert!(turn.is_none_or(|turn| turn > round), "a turn in the past");
@@ -203,7 +203,7 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
     #[inline(always)]
     pub(super) fn observe(
         &mut self,
-        diary: Option<&Diary>,
+        sink: Option<&EventSink>,
         look: impl FnOnce(&mut O, &World<P>, &mut Journal),
     ) {
         let tried = (!self.unsent.is_empty()).then(|| self.with_the_muted());
@@ -220,7 +220,7 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
             setup: &self.setup,
             disturbance: &self.disturbance,
             heard: &self.heard,
-            diary,
+            sink,
         };
         look(&mut self.observer, &world, &mut self.journal);
     }
@@ -234,7 +234,7 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
     }
 
     #[inline(always)]
-    pub(super) fn close(&mut self, diary: Option<&Diary>) {
+    pub(super) fn close(&mut self, sink: Option<&EventSink>) {
         let round: Round = self.round;
         self.agenda.settle();
         // A reception that changes nothing costs about an eighth of a node's turn.
@@ -252,7 +252,7 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
         self.next_event = self.find_next_event();
         if self.is_over() {
             self.journal.close_phases(round);
-            self.observe(diary, O::after_run);
+            self.observe(sink, O::after_run);
             let network = &self.setup.network;
             let lacks = |&node: &NodeIndex| self.rumours[node].all().len() < network.rumour_count();
             self.journal.check(&ALL_INFORMED, round, network.labels(network.nodes().filter(lacks)));

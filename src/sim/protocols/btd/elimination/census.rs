@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use fixedbitset::FixedBitSet;
 
 use super::checks::Flights;
-use crate::sim::node::event::Happening;
+use crate::sim::node::event::EventKind;
 use crate::sim::node::reason::Reason;
 use crate::sim::protocols::btd::Btd;
 use crate::sim::protocols::btd::plan::Stage;
@@ -86,10 +86,10 @@ impl Census {
                 }
             }
         }
-        if let Some(diary) = world.diary {
+        if let Some(sink) = world.sink {
             for (last, death) in deaths {
-                diary.hand_to(death.at, None);
-                diary.write(Happening::TokenDies { token: last.token }, || {
+                sink.set_author(death.at, None);
+                sink.write(EventKind::TokenDies { token: last.token }, || {
                     self.obituary(world, last, death)
                 });
             }

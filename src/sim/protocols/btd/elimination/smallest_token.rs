@@ -6,7 +6,7 @@
 
 use super::construct::{Baton, Errand, Search};
 use super::{ACCEPT, CHECK, DESCEND, ECHO, IGNORE, REPLY, RETURN, SKIP, STRIKE, TAKE};
-use crate::sim::node::event::Happening;
+use crate::sim::node::event::EventKind;
 use crate::sim::node::message::Sent;
 use crate::sim::node::now::Now;
 use crate::sim::node::reason::Reason;
@@ -90,7 +90,7 @@ impl Handover {
             Reason::by(TAKE).turn("This round ends the handover, so every echo has had its turn.")
         };
         if errand == Errand::Check && former_parent != Some(from) {
-            now.emit(Happening::Joins { parent: from }, || {
+            now.emit(EventKind::Joins { parent: from }, || {
                 let does = match former_parent {
                     None => format!("joins token {token}'s tree, under node {from}"),
                     Some(former) => format!("takes node {from} as its parent in token {token}'s tree, in place of node {former}"),
@@ -100,7 +100,7 @@ impl Handover {
                     .achieves(format!("It will reply next. The token itself has not moved from node {from}."))
             });
         }
-        now.emit(Happening::TakesToken { token }, || match errand {
+        now.emit(EventKind::TakesToken { token }, || match errand {
             Errand::Check => reason().does(format!("may now reply for token {token}")),
             Errand::Reply => (reason()
                 .caption("gains a child")
@@ -192,7 +192,7 @@ fn outlook(next: Option<Baton>) -> String {
 
 /// Under the printed rule, for a check that got no reply.
 pub fn tell_of_skip(checked: Label, next: Option<Baton>, now: &Now<Plan>) {
-    now.emit(Happening::Notes, || {
+    now.emit(EventKind::Notes, || {
         (Reason::by(SKIP).caption("skips").does(format!("goes on without node {checked}")))
             .because(format!("Node {checked} has not replied to its check, and as printed the holder then does nothing about it."))
             .turn("This round ends the handover in which the reply was due.")
@@ -207,7 +207,7 @@ pub fn ignore(message: BtdMessage, from: Label, me: Label, least: Label, now: &N
             baton.to == me && !(now.plan.skips_checks && baton.errand == Errand::Check)
         })
     {
-        now.emit(Happening::Refuses, || {
+        now.emit(EventKind::Refuses, || {
             Reason::by(IGNORE).does(format!(
                 "ignores it, as it serves the smaller token {least}, and so is in no tree of token \
                  {token}. The sender cannot know that. Token {token} will die by the end of this handover"
