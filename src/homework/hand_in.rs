@@ -7,10 +7,10 @@ use std::sync::Arc;
 use ron::value::RawValue;
 use serde::Deserialize;
 
-use super::{Given, bare, key_of};
+use super::{Given, key_of};
 use crate::lesson::{Lesson, LessonStep, MOST_STEPS, Value};
 use crate::scenario::ron_text::{self, LineIndex, quoted};
-use crate::scenario::{self, InputError, Scenario};
+use crate::scenario::{self, InputError, Names, Scenario};
 
 const VERSION: u32 = 1;
 const MOST_BYTES: u64 = 1 << 20;
@@ -63,7 +63,7 @@ impl Entry {
     pub fn new(step: &LessonStep, given: Option<&Given>) -> Self {
         let (choice, network) = match given {
             Some(Given::Choice(value)) => (Some(value.clone()), None),
-            Some(Given::Network(scenario)) => (None, Some((scenario::text_of(&bare(scenario)), 1))),
+            Some(Given::Network(scenario)) => (None, Some((bare_text(scenario), 1))),
             None => (None, None),
         };
         let worded = step.question.as_ref().filter(|question| question.fact.is_none());
@@ -208,4 +208,10 @@ impl HandIn {
 
 fn too_large() -> InputError {
     InputError::new(format!("it is over {} MiB, the limit for a hand-in", MOST_BYTES >> 20))
+}
+
+/// Without the title, description and names, which the step has already.
+fn bare_text(scenario: &Scenario) -> String {
+    let (title, description, names) = (String::new(), String::new(), Names::new());
+    scenario::text_of(&Scenario { title, description, names, ..scenario.clone() })
 }

@@ -1,86 +1,131 @@
-//! The names under which answers are kept and handed in.
+//! The names under which answers are stored and handed in.
+//!
+//! Students' files hold these names, so the text that is hashed here must never change. It looks
+//! like a scenario file, but must not follow that format. The hand-ins in `tests/fixtures` pin it.
 
-use std::sync::{Arc, Mutex, PoisonError, Weak};
-
+use crate::lesson::notation::written;
 use crate::lesson::{LessonStep, Place};
-use crate::scenario::{self, Names, Scenario};
+use crate::scenario::Scenario;
+use crate::sim::radio::model::{Constant, Constants, Hearing};
+use crate::sim::radio::network::Station;
+use crate::sim::run::incidents::Incident;
 
-/// The hash of no text.
-const EMPTY: u64 = 0xcbf2_9ce4_8422_2325;
-
-/// A large network's text is long work, and a key is asked for at every turn of a page.
-static HASHES: Mutex<Vec<(Weak<Scenario>, u64)>> = Mutex::new(Vec::new());
-
-/// Names what a step sets, whatever its place in the lesson and the words around it. Stored answers
-/// and hand-ins hold these, so they must stay the same from release to release.
+/// Names what a step sets, whatever its place in the lesson and the words around it.
 pub fn key_of(step: &LessonStep) -> String {
-    let place = |place: &Place| match place {
-        Place::Run(when) => when.to_string(),
-        Place::Sandbox(transmitters) => format!("{transmitters:?}"),
-    };
-    let mut parts: Vec<String> = Vec::new();
+    let mut lines: Vec<String> = vec![scenario(&step.scenario)];
     if let Some(question) = &step.question {
-        match question.fact {
-            Some(fact) => {
-                parts.extend([format!("{:?}", fact.as_written()), place(&question.reveal.place)])
-            }
-            None => {
-                // No run decides it, so its words are its substance.
-                parts.extend([place(&step.scene.place), step.text.clone(), question.text.clone()]);
-                parts.extend(question.choices.iter().map(|choice| choice.words.clone()));
-            }
+        if let Some(fact) = question.fact {
+            lines.extend([written(&fact.as_written()), place(&question.reveal.place)]);
+        } else {
+            // No run decides the answer, so the words are what the question is.
+            lines.extend([place(&step.scene.place), step.text.clone(), question.text.clone()]);
+            lines.extend(question.choices.iter().map(|choice| choice.words.clone()));
         }
     }
     if let Some(task) = &step.task {
         let limits = &task.limits;
-        parts.push(place(&step.scene.place));
-        parts.extend(task.goals.iter().map(|goal| format!("{:?} {:?}", goal.fact, goal.wanted)));
-        parts.push(format!("{:?} {:?} {:?}", limits.may, limits.fixed, limits.most_nodes));
+        lines.push(place(&step.scene.place));
+        for goal in &task.goals {
+            lines.push(format!("{} {}", written(&goal.fact), written(&goal.wanted)));
+        }
+        let most: String = limits.most_nodes.map_or("None".into(), |most| format!("Some({most})"));
+        lines.push(format!("{} {} {most}", written(&limits.may), written(&limits.fixed)));
     }
-    digest_after(hash_of(&step.scenario), &parts)
+    digest(&lines)
 }
 
-/// Under this name the window keeps an answer. Worded questions may differ in their titles alone.
+/// The window stores an answer under this name. Worded questions may differ in their titles alone.
 pub fn name_of_answer(step: &LessonStep) -> String {
-    let is_worded = step.question.as_ref().is_some_and(|question| question.fact.is_none());
-    if is_worded {
-        digest_after(mixed(EMPTY, &key_of(step)), std::slice::from_ref(&step.title))
-    } else {
-        key_of(step)
-    }
-}
-
-fn hash_of(scenario: &Arc<Scenario>) -> u64 {
-    let hashes = || HASHES.lock().unwrap_or_else(PoisonError::into_inner);
-    let weak: Weak<Scenario> = Arc::downgrade(scenario);
-    let known: Option<u64> =
-        hashes().iter().find(|known| known.0.ptr_eq(&weak)).map(|known| known.1);
-    if let Some(hash) = known {
-        return hash;
-    }
-    let text: String = scenario::text_of(&bare(scenario));
-    let hash: u64 = mixed(EMPTY, &text);
-    hashes().retain(|known| known.0.strong_count() > 0);
-    hashes().push((weak, hash));
-    hash
-}
-
-/// Of the text that has `hash`, with each of `parts` after it on a line of its own.
-fn digest_after(hash: u64, parts: &[String]) -> String {
-    format!("{:016x}", parts.iter().fold(hash, |hash, part| mixed(mixed(hash, "\n"), part)))
+    let is_worded: bool = step.question.as_ref().is_some_and(|question| question.fact.is_none());
+    if is_worded { digest(&[key_of(step), step.title.clone()]) } else { key_of(step) }
 }
 
 /// FNV-1a, since the standard library's hashes may change.
-fn mixed(hash: u64, text: &str) -> u64 {
-    text.bytes().fold(hash, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3))
+fn digest(lines: &[String]) -> String {
+    let mix = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3);
+    format!("{:016x}", lines.join("\n").bytes().fold(0xcbf2_9ce4_8422_2325, mix))
 }
 
-/// Without the words, which no run depends on.
-pub(super) fn bare(scenario: &Scenario) -> Scenario {
-    Scenario {
-        title: String::new(),
-        description: String::new(),
-        names: Names::new(),
-        ..scenario.clone()
+fn place(place: &Place) -> String {
+    match place {
+        Place::Run(when) => when.to_string(),
+        Place::Sandbox(transmitters) => written(transmitters),
+    }
+}
+
+/// Without the title, description and names, on which no run depends.
+fn scenario(scenario: &Scenario) -> String {
+    let Scenario { protocol, model, constants, stations, incidents, .. } = scenario;
+    let printed: Vec<&str> = constants.as_printed.names();
+    let mut extras: Vec<String> = Vec::new();
+    if model.hearing == Hearing::Graph {
+        extras.push("reception: graph".to_owned());
+    }
+    if !printed.is_empty() {
+        extras.push(format!("as_printed: [{}]", printed.join(", ")));
+    }
+    if !incidents.is_empty() {
+        extras.push(list("incidents", incidents.iter().map(incident)));
+    }
+    let version: u32 = if extras.is_empty() && protocol.name != "naive-flood" { 1 } else { 2 };
+    let mut fields: Vec<String> = vec![
+        format!("version: {version}"),
+        "title: \"\"".to_owned(),
+        format!("protocol: \"{}\"", protocol.name),
+        format!("range: {}", number(model.range)),
+        format!("alpha: {}", number(model.alpha)),
+        format!("beta: {}", number(model.beta)),
+        format!("epsilon: {}", number(model.epsilon)),
+    ];
+    fields.extend(constant_fields(constants));
+    fields.extend(extras);
+    fields.push(list("nodes", stations.iter().map(node)));
+    format!("Scenario(\n    {},\n)\n", fields.join(",\n    "))
+}
+
+/// The only place where the constants enter a key. A file that says `safe` must keep giving `safe`.
+fn constant_fields(constants: &Constants) -> Vec<String> {
+    let value = |constant: Constant| constant.value().map_or("safe".into(), |n| n.to_string());
+    let fields = [
+        Some(format!("dilution: {}", value(constants.dilution))),
+        Some(format!("selectivity: {}", value(constants.selectivity))),
+        constants.max_label.map(|label| format!("max_label: {label}")),
+        (constants.random_seed != 0).then(|| format!("random_seed: {}", constants.random_seed)),
+        constants.random_rounds.map(|rounds| format!("random_rounds: {rounds}")),
+    ];
+    fields.into_iter().flatten().collect()
+}
+
+fn list(name: &str, items: impl Iterator<Item = String>) -> String {
+    format!("{name}: [\n{}    ]", String::from_iter(items.map(|item| format!("        {item},\n"))))
+}
+
+fn node(&Station { label, position, rumours }: &Station) -> String {
+    let rumours: String = if rumours > 0 { format!(", rumours: {rumours}") } else { String::new() };
+    format!("(id: {label}, x: {}, y: {}{rumours})", number(position.x), number(position.y))
+}
+
+fn incident(incident: &Incident) -> String {
+    match *incident {
+        Incident::Lose { round, from, to } => {
+            format!("Lose(round: {round}, from: {from}, to: {to})")
+        }
+        Incident::Crash { node, from } => format!("Crash(node: {node}, from: {from})"),
+        Incident::RadioOff { node, from, to } => {
+            format!("RadioOff(node: {node}, from: {from}, to: {to})")
+        }
+        Incident::RandomLoss { rate, seed } => {
+            format!("RandomLoss(rate: {}, seed: {seed})", number(rate))
+        }
+    }
+}
+
+fn number(value: f64) -> String {
+    if value != 0.0 && !(1e-4..1e16).contains(&value.abs()) {
+        format!("{value:e}")
+    } else if value.fract() == 0.0 {
+        format!("{value}.0")
+    } else {
+        value.to_string()
     }
 }

@@ -11,7 +11,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 pub use self::hand_in::{Entry, HandIn, MOST_NAME_LETTERS};
-use self::keys::bare;
+
 pub use self::keys::{key_of, name_of_answer};
 pub use self::marking::{Mark, Marker, Row, files_among};
 pub use self::report::{summary, write_csv, write_json};

@@ -315,3 +315,52 @@ fn a_mutated_hand_in_gets_a_row() {
     let rows = mark(&version_4(), &Vec::from_iter((0..1000).map(|seed| mutated(original, seed))));
     assert!((20..950).contains(&rows.iter().filter(|row| row.marks.is_ok()).count()));
 }
+
+/// The window's files of answers, each with its name.
+type Stored = Vec<(&'static str, &'static str)>;
+
+/// Lessons, each with the hand-in and the stored answers that the first release wrote for it.
+pub fn stored_by_the_release() -> [(Lesson, &'static str, Stored); 3] {
+    macro_rules! fixtures {
+        ($name:literal) => {
+            (
+                include_str!(concat!("../../tests/fixtures/hand-in-for-", $name, ".ron")),
+                include_str!(concat!("../../tests/fixtures/answers-for-", $name, ".txt")),
+            )
+        };
+    }
+    let open = |name: &str| {
+        let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures").join(name);
+        match lesson::open(&path, &Default::default()).unwrap() {
+            lesson::Opened::Lesson(lesson) => lesson,
+            lesson::Opened::Scenario(_) => panic!("{name} is a lesson"),
+        }
+    };
+    [
+        (open("homework-v4.ron"), fixtures!("homework-v4")),
+        (open("homework-v1.ron"), fixtures!("homework-v1")),
+        (homework(), fixtures!("four-settings")),
+    ]
+    .map(|(lesson, (hand_in, stored))| {
+        let files = stored.split("=== ").skip(1).map(|file| file.split_once('\n').unwrap());
+        (lesson, hand_in, files.collect())
+    })
+}
+
+#[test]
+fn the_first_release_s_hand_ins_keep_their_keys_and_their_marks() {
+    let marks: [&str; 3] =
+        ["110100110110110110110110110110110110111011111011011011011001001", "11", "111111"];
+    for ((lesson, text, stored), marks) in stored_by_the_release().into_iter().zip(marks) {
+        let entries: Vec<Entry> = HandIn::read(text).unwrap().entries;
+        assert_eq!(entries.len(), lesson.exercises().count());
+        for ((_, step), entry) in lesson.exercises().zip(entries) {
+            assert_eq!(key_of(step), entry.key, "{}", step.title);
+            let name: String = name_of_answer(step) + ".ron";
+            assert!(stored.iter().any(|file| file.0 == name), "{}", step.title);
+        }
+        let row: Row = mark(&lesson, &[text]).remove(0);
+        let points = row.marks.unwrap().into_iter().map(|mark| mark.points().unwrap().to_string());
+        assert_eq!(String::from_iter(points), marks);
+    }
+}

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::fmt;
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 use super::{version_one, when};
 use crate::explain::snapshot::Snapshot;
@@ -18,7 +18,7 @@ use crate::sim::{Label, NodeIndex};
 use crate::words;
 
 /// Where there are two labels, the sender comes first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
 pub enum Fact {
     Hears(Label, Label),
     Neighbours(Label, Label),
@@ -67,7 +67,7 @@ pub enum Fact {
     InformedAt,
 }
 
-#[derive(Clone, Debug, Eq, Deserialize)]
+#[derive(Clone, Debug, Eq, Deserialize, Serialize)]
 pub enum Value {
     Yes,
     No,

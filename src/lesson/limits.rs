@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 use crate::scenario::Scenario;
 use crate::sim::Label;
@@ -13,7 +13,7 @@ use crate::words::{self, counted};
 /// Nodes, rumours and incidents, each. It keeps a task quick to check, whoever wrote the answer.
 pub const MOST_IN_A_TASK: usize = 100;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize, Serialize)]
 pub enum Change {
     Move,
     Add,

@@ -5,6 +5,7 @@ mod fact_words;
 mod facts;
 mod format;
 mod limits;
+pub mod notation;
 mod question;
 mod rounds;
 mod task;

@@ -1,6 +1,6 @@
 //! Tasks: change the network, within limits, until some facts hold at the step's moment.
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 use super::{Change, Fact, Form, Limits, Place, Value};
 use crate::scenario::Scenario;
@@ -22,7 +22,7 @@ pub struct Goal {
     pub wanted: Wanted,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize, Serialize)]
 pub enum Wanted {
     Yes,
     No,

@@ -3,8 +3,9 @@
 use std::fmt;
 use std::sync::Arc;
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
+use super::notation::written;
 use super::version_one;
 use crate::explain::events::{Filter, Kind};
 use crate::explain::watcher::Watcher;
@@ -19,7 +20,7 @@ pub const MOST_WORK: u64 = 5_000_000;
 pub(super) const TOO_LONG: &str = "the run is too long for a lesson; use fewer nodes";
 
 /// Phases go by their names in the trace, or on the screen.
-#[derive(Clone, Debug, Default, PartialEq, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Deserialize, Serialize)]
 #[serde(deny_unknown_fields)]
 pub enum When {
     #[default]
@@ -36,9 +37,13 @@ pub enum When {
     AfterStep(String, u64),
     /// The `nth` round with such an event.
     Event {
+        #[serde(serialize_with = "KindName::serialize")]
         kind: Kind,
+        #[serde(skip_serializing_if = "Option::is_none")]
         nth: Option<usize>,
+        #[serde(skip_serializing_if = "Option::is_none")]
         node: Option<Label>,
+        #[serde(skip_serializing_if = "Option::is_none")]
         phase: Option<String>,
     },
     /// The first round of the phase in which at least so many nodes transmit.
@@ -49,6 +54,31 @@ pub enum When {
     Next(Box<When>),
     #[serde(skip)]
     AsInVersionOne(Box<When>),
+}
+
+/// Lessons and homework keys hold these names, whatever the log may call the kinds.
+#[derive(Serialize)]
+#[serde(remote = "Kind")]
+enum KindName {
+    GuaranteeBreaks,
+    TokenDies,
+    Incident,
+    TokenIssued,
+    GivesUp,
+    Retires,
+    BecomesReceiver,
+    BecomesSender,
+    Joins,
+    TakesToken,
+    Defects,
+    Withdraws,
+    BecomesRoot,
+    Transmits,
+    Misses,
+    Wakes,
+    Learns,
+    GoalMet,
+    PhaseEnds,
 }
 
 impl When {
@@ -147,20 +177,7 @@ impl fmt::Display for When {
             Self::Before(when) => write!(out, "Before({when})"),
             Self::Next(when) => write!(out, "Next({when})"),
             Self::AsInVersionOne(when) => when.fmt(out),
-            Self::Event { kind, nth, node, phase } => {
-                let given = [
-                    nth.map(|nth| format!(", nth: {nth}")),
-                    node.map(|node| format!(", node: {node}")),
-                    phase.as_ref().map(|phase| format!(", phase: {phase:?}")),
-                ];
-                write!(
-                    out,
-                    "Event(kind: {kind:?}{})",
-                    given.into_iter().flatten().collect::<String>()
-                )
-            }
-            // Rust writes these as RON does.
-            plain => write!(out, "{plain:?}"),
+            plain => out.write_str(&written(plain)),
         }
     }
 }
