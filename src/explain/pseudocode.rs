@@ -1,8 +1,8 @@
 //! The running phase's pseudocode, with who is at which line.
 
 use super::snapshot::Snapshot;
-use crate::sim::Label;
 use crate::sim::node::reason::Rule;
+use crate::sim::{Label, NodeIndex};
 
 pub const NOTE: &str = "Lit lines run now, at the nodes named.";
 pub const NONE: &str = "This protocol has no pseudocode.";
@@ -17,7 +17,25 @@ pub struct Line {
     pub is_own: bool,
 }
 
+/// It marks a line that the followed node ran last.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Arrow {
+    /// The node ran the line in an earlier round.
+    Hollow,
+    /// The node runs the line in this round.
+    Filled,
+}
+
 impl Line {
+    pub fn is_lit(&self) -> bool {
+        !self.running.is_empty()
+    }
+
+    pub fn arrow(&self, followed: Label) -> Option<Arrow> {
+        let is_now: bool = self.running.contains(&followed);
+        self.is_own.then_some(if is_now { Arrow::Filled } else { Arrow::Hollow })
+    }
+
     /// The first few of the nodes that ran it.
     pub fn runners(&self) -> String {
         let names: Vec<String> =
@@ -41,4 +59,22 @@ pub fn lines(snapshot: &Snapshot, own: &[Rule]) -> Vec<Line> {
         Line { depth, text, running, is_own: own.contains(&text) }
     };
     phase.iter().flat_map(|phase| phase.kind.code).map(line).collect()
+}
+
+/// What the arrow beside `lines` means, or why the followed node has none.
+pub fn followed_note(snapshot: &Snapshot, lines: &[Line], followed: NodeIndex) -> String {
+    let label: Label = snapshot.network().label(followed);
+    match lines.iter().filter_map(|line| line.arrow(label)).max() {
+        _ if snapshot.run.disturbance().has_crashed(followed) => {
+            format!("Node {label} has crashed.")
+        }
+        Some(Arrow::Filled) => arrow_note(label),
+        Some(Arrow::Hollow) => {
+            format!("The hollow arrow marks what node {label} did last, in an earlier round.")
+        }
+        None if snapshot.moment.nodes[followed].awake => {
+            format!("Node {label} has only listened lately.")
+        }
+        None => format!("Node {label} is asleep."),
+    }
 }

@@ -7,6 +7,7 @@ use emath::{Pos2, Rect, Vec2, vec2};
 
 use super::shape::{Lettering, Pen, Sketch, arc_points};
 use super::{Theme, routes, typeface};
+use crate::explain::pseudocode;
 use crate::sim::Label;
 
 /// Below this radius a node is a dot with no room for a ring.
@@ -300,4 +301,13 @@ pub fn caption(
 ) {
     sketch.rect(rect, rect.height() / 2.0, fill, Pen::NONE);
     sketch.text(rect.center(), text, Lettering::centred(size, ink));
+}
+
+/// Points at a line of pseudocode that begins at `tip`.
+pub fn code_arrow(tip: Pos2, arrow: pseudocode::Arrow, theme: &Theme) -> Sketch {
+    let mut sketch = Sketch::default();
+    let fill = if arrow == pseudocode::Arrow::Filled { theme.accent } else { Color32::TRANSPARENT };
+    let corners = vec![tip, tip + vec2(-7.0, 4.5), tip + vec2(-7.0, -4.5)];
+    sketch.polygon(corners, fill, Pen::solid(1.0, theme.accent));
+    sketch
 }

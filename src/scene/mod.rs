@@ -24,6 +24,7 @@ mod legend;
 mod legibility;
 mod names;
 mod nodes;
+pub mod panes;
 mod piles;
 mod radio;
 mod room;
@@ -45,7 +46,7 @@ pub use self::camera::Camera;
 pub use self::editing::coming_node;
 #[cfg(test)]
 pub use self::eye::known_nodes;
-pub use self::glyphs::{Badge, Outline, badge, rumour_colour, rumour_ring};
+pub use self::glyphs::{Badge, Outline, badge, code_arrow, rumour_colour, rumour_ring};
 pub use self::inquiry::MOST_RANKED;
 pub use self::layers::{Layer, Layers};
 pub use self::legend::height_of as legend_height;

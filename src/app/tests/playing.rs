@@ -3,8 +3,8 @@ use std::collections::BTreeMap;
 use serde_json::Value;
 
 use super::*;
-use crate::app::views::charts::progress;
 use crate::export::trace;
+use crate::scene::charts::progress;
 use crate::scene::charts::timescale::Timescale;
 
 fn headless(window: &Window) -> BTreeMap<u64, Value> {

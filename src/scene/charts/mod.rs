@@ -1,11 +1,50 @@
 //! The charts as plain shapes, for the window and for slides.
 
+pub mod events;
 pub mod lifelines;
 pub mod node_rows;
 pub mod pipeline;
+pub mod progress;
 pub mod radio;
 pub mod reception;
 pub mod rumours;
 pub mod schedule;
 pub mod standings;
 pub mod timescale;
+
+/// What stands under the timeline.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Chart {
+    #[default]
+    Progress,
+    Events,
+    Schedule,
+    Lifelines,
+    Radio,
+    Pipeline,
+    Standings,
+}
+
+impl Chart {
+    pub const ALL: [Self; 7] = [
+        Self::Progress,
+        Self::Events,
+        Self::Schedule,
+        Self::Lifelines,
+        Self::Radio,
+        Self::Pipeline,
+        Self::Standings,
+    ];
+
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Progress => "Progress",
+            Self::Events => "Event log",
+            Self::Schedule => "Schedule",
+            Self::Lifelines => "Token lifelines",
+            Self::Radio => "Radio by node",
+            Self::Pipeline => "Pipeline",
+            Self::Standings => standings::TITLE,
+        }
+    }
+}

@@ -27,3 +27,42 @@ pub fn tile(rect: Rect, rumour: Rumour, holders: usize, all: usize, theme: &Them
     sketch.text(centre + vec2(0.0, 23.0), grouped(holders), count);
     sketch
 }
+
+pub struct Tile {
+    pub rumour: Rumour,
+    holders: usize,
+    node_count: usize,
+    rumour_count: usize,
+    is_followed: bool,
+}
+
+impl Tile {
+    pub const SIZE: Vec2 = TILE;
+
+    pub fn of(run: &dyn Simulation, rumour: Rumour, followed: Option<Rumour>) -> Self {
+        let network = &run.setup().network;
+        Self {
+            rumour,
+            holders: holders(run, rumour),
+            node_count: network.node_count(),
+            rumour_count: network.rumour_count(),
+            is_followed: followed == Some(rumour),
+        }
+    }
+
+    pub fn in_words(&self) -> String {
+        let [holders, nodes] = [self.holders, self.node_count].map(grouped);
+        format!("Rumour {}: held by {holders} of {nodes}", self.rumour)
+    }
+
+    pub fn draw(&self, rect: Rect, theme: &Theme) -> Sketch {
+        let mut sketch = Sketch::default();
+        if self.is_followed {
+            sketch.rect(rect, 6.0, theme.selected(), Pen::NONE);
+        }
+        sketch
+            .shapes
+            .extend(tile(rect, self.rumour, self.holders, self.rumour_count, theme).shapes);
+        sketch
+    }
+}

@@ -3,7 +3,7 @@
 use egui::accesskit::Role;
 use egui::{CursorIcon, ScrollArea, Sense, Ui, WidgetInfo, vec2};
 
-use super::timeline::GUTTER;
+use super::gutter::GUTTER;
 use crate::app::commands::{Commands, EditCommand, RunCommand};
 use crate::app::state::player::Player;
 use crate::app::views::{paint, style, widgets};

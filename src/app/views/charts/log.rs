@@ -1,15 +1,16 @@
 //! The event log. A click goes to the event.
 
 use egui::accesskit::Role;
-use egui::{Align2, Color32, ScrollArea, Sense, Ui, WidgetInfo, vec2};
+use egui::{Align, ScrollArea, Sense, Ui, WidgetInfo, vec2};
 
-use super::gutter;
-use super::timeline::GUTTER;
+use super::gutter::{GUTTER, gutter};
 use crate::app::commands::{Commands, EditCommand, RunCommand, ViewCommand};
 use crate::app::state::event_log::{EventLog, MOST_ENTRIES, Topic};
 use crate::app::state::player::Player;
-use crate::app::views::{style, widgets};
+use crate::app::views::{paint, style, widgets};
 use crate::explain::log::LogEntry;
+use crate::scene::charts::events;
+use crate::scene::shape::{Lettering, Sketch};
 use crate::sim::Round;
 use crate::words::{counted, grouped};
 
@@ -102,32 +103,17 @@ fn row(ui: &mut Ui, log: &EventLog, entry: &LogEntry, now: Round, commands: &mut
             format!("Round {}: {}", grouped(entry.round), entry.text),
         )
     });
-    let fill = match (entry.round == now, response.hovered()) {
-        (true, _) => theme.lit(),
-        (_, true) => theme.raised,
-        _ => Color32::TRANSPARENT,
-    };
-    let ink = match (entry.is_trouble(), entry.round > now) {
-        (true, _) => theme.failure,
-        (_, true) => theme.soft_ink,
-        _ => theme.ink,
-    };
-    let (painter, divide) = (ui.painter_at(rect), rect.left_center() + vec2(ROUND_WIDTH, 0.0));
-    painter.rect_filled(rect, 3, fill);
-    painter.text(
-        divide,
-        Align2::RIGHT_CENTER,
-        grouped(entry.round),
-        style::font(style::SMALL, false),
-        theme.soft_ink,
-    );
-    painter.text(
-        divide + vec2(12.0, 0.0),
-        Align2::LEFT_CENTER,
-        &entry.text,
-        style::font(style::SMALL + 0.5, entry.is_major()),
-        ink,
-    );
+    if let Some(fill) =
+        events::fill(entry, now, theme).or(response.hovered().then_some(theme.raised))
+    {
+        ui.painter().rect_filled(rect, 3, fill);
+    }
+    let (mut sketch, divide) = (Sketch::default(), rect.left_center() + vec2(ROUND_WIDTH, 0.0));
+    let number = Lettering { align: Align::Max, ..Lettering::plain(style::SMALL, theme.soft_ink) };
+    sketch.text(divide, grouped(entry.round), number);
+    let words = events::style(entry, now, style::SMALL + 0.5, theme);
+    sketch.text(divide + vec2(12.0, 0.0), &entry.text, words);
+    paint::sketch(&ui.painter_at(rect), sketch);
     if response.clicked() {
         commands.push(RunCommand::Seek(entry.round).into());
         if !log.selected_only {

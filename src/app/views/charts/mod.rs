@@ -1,20 +1,20 @@
 //! The timeline, and the chart under it.
 
+mod gutter;
 mod lifelines;
 mod log;
 mod node_rows;
 mod pipeline;
-pub mod progress;
+mod progress;
 mod radio;
 mod schedule;
 mod standings;
 mod timeline;
 
-use egui::{Align, Layout, ScrollArea, Ui, vec2};
+use egui::{Ui, vec2};
 
-use self::timeline::GUTTER;
 use super::{room, style, widgets};
-use crate::app::commands::{Commands, ViewCommand};
+use crate::app::commands::Commands;
 use crate::app::state::event_log::EventLog;
 use crate::app::state::layout::Chart;
 use crate::app::state::player::Player;
@@ -77,34 +77,4 @@ fn body(
         Chart::Pipeline => pipeline::show(ui, player, fronts, commands),
         Chart::Standings => standings::show(ui, player, standings, commands),
     }
-}
-
-/// The choice of chart.
-fn chooser(ui: &mut Ui, chart: Chart, commands: &mut Commands) {
-    let combo =
-        egui::ComboBox::from_id_salt("chart").width(GUTTER - 28.0).selected_text(chart.title());
-    let shown = combo.show_ui(ui, |ui| {
-        Chart::ALL
-            .into_iter()
-            .for_each(|chart| widgets::menu_item(ui, commands, ViewCommand::ToggleChart(chart)));
-    });
-    shown.response.widget_info(|| {
-        egui::WidgetInfo::labeled(egui::accesskit::Role::ComboBox, true, "Chart to show")
-    });
-    shown.response.on_hover_text("What to show under the timeline");
-}
-
-/// A chart's key and controls: to its left, or above an upright one.
-fn gutter(ui: &mut Ui, width: f32, contents: impl FnOnce(&mut Ui)) {
-    if ui.layout().is_vertical() {
-        ui.horizontal_wrapped(contents);
-        return;
-    }
-    let size = vec2(width, ui.available_height());
-    ui.allocate_ui_with_layout(size, Layout::top_down(Align::Min), |ui| {
-        ui.set_min_size(size);
-        ui.set_max_width(width - 8.0);
-        ui.spacing_mut().item_spacing = vec2(4.0, 2.0);
-        ScrollArea::vertical().id_salt("gutter").show(ui, contents);
-    });
 }

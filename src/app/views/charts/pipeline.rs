@@ -3,8 +3,7 @@
 use egui::accesskit::Role;
 use egui::{CursorIcon, Rect, Sense, Ui, WidgetInfo, vec2};
 
-use super::gutter;
-use super::timeline::GUTTER;
+use super::gutter::{GUTTER, gutter};
 use crate::app::commands::{Commands, RunCommand};
 use crate::app::state::player::Player;
 use crate::app::views::{paint, style, widgets};

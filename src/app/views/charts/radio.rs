@@ -2,8 +2,8 @@
 
 use egui::{RichText, Ui};
 
-use super::timeline::GUTTER;
-use super::{gutter, node_rows};
+use super::gutter::{GUTTER, gutter};
+use super::node_rows;
 use crate::app::commands::{Commands, EditCommand, RunCommand};
 use crate::app::state::player::Player;
 use crate::app::views::{style, widgets};

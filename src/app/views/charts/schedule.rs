@@ -2,8 +2,8 @@
 
 use egui::Ui;
 
-use super::timeline::GUTTER;
-use super::{gutter, node_rows};
+use super::gutter::{GUTTER, gutter};
+use super::node_rows;
 use crate::app::commands::{Commands, RunCommand};
 use crate::app::views::{style, widgets};
 use crate::explain::snapshot::Snapshot;

@@ -3,8 +3,7 @@
 use egui::accesskit::Role;
 use egui::{CursorIcon, Rect, Response, ScrollArea, Sense, Ui, WidgetInfo, vec2};
 
-use super::gutter;
-use super::timeline::GUTTER;
+use super::gutter::{GUTTER, gutter};
 use crate::app::commands::{Commands, EditCommand};
 use crate::app::state::edit::Edit;
 use crate::app::state::player::Player;

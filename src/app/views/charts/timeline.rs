@@ -6,7 +6,8 @@ use egui::{
     vec2,
 };
 
-use crate::app::commands::{Commands, RunCommand};
+use super::gutter::GUTTER;
+use crate::app::commands::{Commands, RunCommand, ViewCommand};
 use crate::app::state::layout::Chart;
 use crate::app::state::player::Player;
 use crate::app::views::{style, widgets};
@@ -17,8 +18,6 @@ use crate::sim::Round;
 use crate::sim::run::incidents::Incident;
 use crate::words::grouped;
 
-/// Left free for the chart's key, so that the two share an axis.
-pub const GUTTER: f32 = 164.0;
 const HEIGHT: f32 = 26.0;
 /// Within this many points, scrubbing prefers a phase's end or a transmission.
 const SNAP: f32 = 3.0;
@@ -31,7 +30,7 @@ pub fn show(
     commands: &mut Commands,
 ) {
     let (row, _) = ui.allocate_exact_size(vec2(ui.available_width(), HEIGHT), Sense::hover());
-    super::chooser(
+    chooser(
         &mut ui.new_child(UiBuilder::new().max_rect(row.shrink2(vec2(0.0, 2.0)))),
         chart,
         commands,
@@ -69,6 +68,19 @@ pub fn show(
             .on_hover_cursor(CursorIcon::PointingHand)
             .on_hover_ui_at_pointer(|ui| tooltip(timescale, ui, round));
     }
+}
+
+/// The choice of chart.
+fn chooser(ui: &mut Ui, chart: Chart, commands: &mut Commands) {
+    let combo =
+        egui::ComboBox::from_id_salt("chart").width(GUTTER - 28.0).selected_text(chart.title());
+    let shown = combo.show_ui(ui, |ui| {
+        Chart::ALL
+            .into_iter()
+            .for_each(|chart| widgets::menu_item(ui, commands, ViewCommand::ToggleChart(chart)));
+    });
+    shown.response.widget_info(|| WidgetInfo::labeled(Role::ComboBox, true, "Chart to show"));
+    shown.response.on_hover_text("What to show under the timeline");
 }
 
 fn draw_band(ui: &Ui, band: &Band, now: Round, [left, idle, right]: [f32; 3], height: Rangef) {

@@ -1,8 +1,8 @@
 //! The tabs below the story. They stay shut until asked for.
 
+pub mod blocks;
 mod code;
 mod node;
-mod rumours;
 pub mod what_if;
 mod why;
 
@@ -14,10 +14,11 @@ use crate::app::state::layout::Pane;
 use crate::app::state::shown::Shown;
 use crate::explain::pseudocode;
 use crate::scenario::Scenario;
-use crate::scene::Marks;
+use crate::scene::{Marks, panes};
 
-/// For all five, at their usual width.
+/// The width that all five tabs need with their usual padding.
 const ROOM_FOR_TABS: f32 = 270.0;
+const MOST_RUMOURS: usize = 100;
 
 pub fn tabs(ui: &mut Ui, shown: Shown, commands: &mut Commands) {
     let is_tight: bool = ui.available_width() < ROOM_FOR_TABS;
@@ -66,9 +67,13 @@ pub fn show(
             Some(Pane::Node) => node::show(ui, shown, marks, scenario, commands),
             Some(Pane::Code) if shown.is_sandbox() => widgets::note(ui, pseudocode::IN_THE_SANDBOX),
             Some(Pane::Code) => {
-                code::show(ui, shown.player, shown.selected_node(marks), caption_size)
+                code::show(ui, shown.player, shown.selected_node(marks), caption_size, commands)
             }
-            Some(Pane::Rumours) => rumours::show(ui, shown.snapshot(), marks.rumour, commands),
+            Some(Pane::Rumours) => {
+                let list = panes::rumours(&*shown.snapshot().run, marks.rumour, MOST_RUMOURS);
+                blocks::show(ui, list, style::BODY, commands);
+                widgets::aside(ui, "Click a rumour to see which nodes hold it.");
+            }
             Some(Pane::WhatIf) => what_if::show(ui, shown, scenario, commands),
             None => {}
         }

@@ -1,23 +1,18 @@
 //! The inspector: a node's real variables, its last messages, and its place in the scenario.
 
-use egui::accesskit::Role;
-use egui::{CollapsingHeader, Label, RichText, Ui, WidgetInfo, vec2};
+use egui::{CollapsingHeader, Ui};
 
-use crate::app::commands::{Commands, EditCommand, RunCommand, ViewCommand};
+use super::{blocks, what_if};
+use crate::app::commands::{Commands, EditCommand, ViewCommand};
 use crate::app::state::edit::Edit;
-use crate::app::state::player::Player;
 use crate::app::state::shown::Shown;
 use crate::app::views::field::Number;
 use crate::app::views::{style, widgets};
-use crate::explain::inspector;
 use crate::scenario::Scenario;
-use crate::scene::Marks;
+use crate::scene::{Marks, panes};
 use crate::sim::NodeIndex;
 use crate::sim::radio::network::{MAX_LABEL, MAX_RUMOURS, Network};
-use crate::sim::run::simulation::Simulation;
-use crate::words::{counted, grouped};
-
-const NAME_WIDTH: f32 = 108.0;
+use crate::words::counted;
 
 pub fn show(
     ui: &mut Ui,
@@ -35,10 +30,8 @@ pub fn show(
         return actions(ui, commands);
     }
     let snapshot = shown.snapshot();
-    ui.label(widgets::bold(inspector::heading(snapshot, node), style::LARGE));
-    if let Some(name) = scenario.names.get(&snapshot.network().label(node)) {
-        ui.weak(name);
-    }
+    let heading = panes::node_heading(snapshot, node, &scenario.names, style::theme(ui));
+    blocks::show(ui, heading, style::BODY, commands);
     if !shown.is_sandbox() {
         let tip = "Dim everything that this node cannot know";
         widgets::checkbox(ui, commands, tip, ViewCommand::ToggleNodesEye);
@@ -48,47 +41,13 @@ pub fn show(
         .default_open(shown.is_sandbox())
         .show_unindented(ui, |ui| edit(ui, snapshot.network(), node, commands));
     if !shown.is_sandbox() {
-        variables(ui, &*snapshot.run, node);
-        super::what_if::outages(ui, commands);
-        messages(ui, shown.player, node, commands);
-    }
-}
-
-fn variables(ui: &mut Ui, run: &dyn Simulation, node: NodeIndex) {
-    ui.scope(|ui| {
-        ui.spacing_mut().item_spacing.y = 1.0;
-        ui.spacing_mut().interact_size.y = 16.0;
-        for (name, value) in inspector::variables(run, node) {
-            ui.horizontal_top(|ui| {
-                ui.allocate_ui(vec2(NAME_WIDTH, 16.0), |ui| {
-                    ui.set_min_width(NAME_WIDTH);
-                    widgets::aside(ui, name)
-                });
-                let shown = ui.add(Label::new(RichText::new(&value).size(style::SMALL)).wrap());
-                shown.widget_info(|| {
-                    WidgetInfo::labeled(Role::Label, true, format!("{name}: {value}"))
-                });
-            });
-        }
-    });
-}
-
-fn messages(ui: &mut Ui, player: &Player, node: NodeIndex, commands: &mut Commands) {
-    widgets::section(ui, "Last messages");
-    let memory = player.memory(node);
-    let messages = &memory.messages;
-    if messages.is_empty() {
-        widgets::aside(ui, "None lately.");
-    }
-    for (round, text) in messages.iter().rev() {
-        let link = ui.link(
-            RichText::new(format!("{}: {text}", grouped(round)))
-                .size(style::SMALL)
-                .color(style::theme(ui).ink),
-        );
-        if link.on_hover_text("Go to this round").clicked() {
-            commands.push(RunCommand::Seek(*round).into());
-        }
+        ui.scope(|ui| {
+            ui.spacing_mut().item_spacing.y = 1.0;
+            ui.spacing_mut().interact_size.y = 16.0;
+            blocks::show(ui, panes::variables(&*snapshot.run, node), style::BODY, commands);
+        });
+        what_if::outages(ui, commands);
+        blocks::show(ui, panes::messages(&shown.player.memory(node)), style::BODY, commands);
     }
 }
 

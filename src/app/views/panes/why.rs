@@ -1,18 +1,16 @@
 //! Why, and why not: one reception's signal against its noise and interferers.
 
-use egui::{Align, Layout, RichText, Sense, Ui, vec2};
+use egui::Ui;
 
+use super::blocks;
 use crate::app::commands::{Commands, ViewCommand};
 use crate::app::state::edit::Edit;
 use crate::app::state::shown::Shown;
-use crate::app::views::glossed::Glossed;
-use crate::app::views::{paint, style, widgets};
-use crate::explain::why::{self, Account, Verdict};
-use crate::scene::Marks;
-use crate::scene::charts::reception::{self, Share};
+use crate::app::views::{style, widgets};
+use crate::explain::why::{Account, Verdict};
+use crate::scene::{Marks, panes};
 use crate::sim::radio::network::Network;
 use crate::sim::run::incidents::Incident;
-use crate::words::rounded;
 
 const MOST_SENDERS_OFFERED: usize = 6;
 
@@ -22,15 +20,9 @@ pub fn show(ui: &mut Ui, shown: Shown, marks: &Marks, size: f32, commands: &mut 
         let how = if shown.is_sandbox() { "Point at a node" } else { "Click a node or a link" };
         return widgets::note(ui, format!("{how} to see what it hears, and why."));
     };
-    let Some(account) = &marks.account else {
-        return widgets::note(ui, why::nothing_to_hear(network, listener));
-    };
-    let colour = reception::verdict_colour(account, theme);
-    ui.label(widgets::bold(account.headline(network), size + 1.5).color(colour));
-    ui.add(Glossed::new(&account.tell(network), size));
-    if let Some(other) = account.other_model() {
-        ui.add(Glossed::new(other, size - 1.0).colour(theme.soft_ink));
-    }
+    let account: Option<&Account> = marks.account.as_ref();
+    blocks::show(ui, panes::verdict(network, listener, account, theme), size, commands);
+    let Some(account) = account else { return };
     if account.verdict == Verdict::Received && !shown.is_sandbox() {
         let [from, to] =
             [account.link.sender, account.link.listener].map(|node| network.label(node));
@@ -44,33 +36,8 @@ pub fn show(ui: &mut Ui, shown: Shown, marks: &Marks, size: f32, commands: &mut 
             lose,
         );
     }
-    if account.has_figures(network) {
-        ui.label(RichText::new(account.formula().join("\n")).size(size - 0.5));
-        bars(ui, account, network, size - 1.5);
-        ui.spacing_mut().interact_size.y = 16.0;
-        reception::key(account, network, theme).iter().for_each(|share| key(ui, share, size - 1.5));
-    }
+    blocks::show(ui, panes::figures(network, account, theme), size, commands);
     other_senders(ui, account, network, commands);
-}
-
-fn bars(ui: &mut Ui, account: &Account, network: &Network, size: f32) {
-    let room = vec2(ui.available_width(), reception::height(size));
-    let (area, response) = ui.allocate_exact_size(room, Sense::hover());
-    response.on_hover_text(
-        "A signal is decoded if noise and interference together are at most the signal over β.",
-    );
-    paint::sketch(ui.painter(), reception::bars(area, account, network, size, style::theme(ui)));
-}
-
-fn key(ui: &mut Ui, share: &Share, size: f32) {
-    ui.horizontal(|ui| {
-        let (rect, _) = ui.allocate_exact_size(vec2(10.0, 10.0), Sense::hover());
-        ui.painter().rect_filled(rect, 2, share.colour);
-        ui.label(RichText::new(&share.name).size(size));
-        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            ui.label(RichText::new(rounded(share.strength)).size(size))
-        });
-    });
 }
 
 fn other_senders(ui: &mut Ui, account: &Account, network: &Network, commands: &mut Commands) {
