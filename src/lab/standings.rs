@@ -11,7 +11,7 @@ use crate::sim::run::simulation::Simulation;
 use crate::words::{counted, grouped};
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Standing {
+pub struct SettingResult {
     pub protocol: &'static Entry,
     pub informed_at: Option<Round>,
     /// The phase that took most of those rounds, or why there is no figure.
@@ -26,22 +26,25 @@ pub fn contenders() -> impl Iterator<Item = &'static Entry> {
 }
 
 /// Plays each contender in place of `shown`'s protocol, for at most so much work.
-pub async fn play(shown: &Setup, most_work: u64, mut take: impl FnMut(Standing)) {
+pub async fn play(shown: &Setup, most_work: u64, mut take: impl FnMut(SettingResult)) {
     let mut order: Vec<&'static Entry> = contenders().collect();
     // On a large network the others would wait long for it.
     order.sort_by_key(|&protocol| *protocol == OWN_COORDINATES);
     for protocol in order {
         let Setup { network, constants, incidents, .. } = shown;
         take(match Setup::on(network.clone(), protocol, *constants, incidents.clone()) {
-            Ok(setup) => standing(&setup, most_work).await,
-            Err(fault) => {
-                Standing { protocol, informed_at: None, remark: fault.to_string(), caveat: None }
-            }
+            Ok(setup) => play_one(&setup, most_work).await,
+            Err(fault) => SettingResult {
+                protocol,
+                informed_at: None,
+                remark: fault.to_string(),
+                caveat: None,
+            },
         });
     }
 }
 
-async fn standing(setup: &Arc<Setup>, most_work: u64) -> Standing {
+async fn play_one(setup: &Arc<Setup>, most_work: u64) -> SettingResult {
     let is_settled =
         |run: &dyn Simulation| run.journal().informed_at.is_some() || run.work() >= most_work;
     let run: Box<dyn Simulation> = trial::play(setup, is_settled).await;
@@ -54,7 +57,7 @@ async fn standing(setup: &Arc<Setup>, most_work: u64) -> Standing {
         }
         None => format!("not done by round {}", grouped(run.round())),
     };
-    Standing { protocol: setup.protocol, informed_at, remark, caveat: promise::caveat(setup) }
+    SettingResult { protocol: setup.protocol, informed_at, remark, caveat: promise::caveat(setup) }
 }
 
 /// Its share of the rounds until all are informed, if those span several phases.

@@ -3,13 +3,13 @@
 use super::layout::Chart;
 use crate::app::platform::task::{Poll, Reporter, Task};
 use crate::explain::pipeline::{self, Front};
-use crate::lab::standings::{self, Standing};
+use crate::lab::standings::{self, SettingResult};
 use crate::sim::run::setup::Setup;
 use std::sync::Arc;
 #[derive(Default)]
 pub struct RunCharts {
     pipeline: Option<(Arc<Setup>, Task<Vec<Front>>)>,
-    standings: Option<(Arc<Setup>, Task<Standing>)>,
+    standings: Option<(Arc<Setup>, Task<SettingResult>)>,
 }
 
 impl RunCharts {
@@ -25,8 +25,8 @@ impl RunCharts {
                 || (Arc::clone(setup), Task::of(async move || pipeline::fronts(&played).await));
             self.pipeline.get_or_insert_with(start).1.poll(poll);
         } else if open == Chart::Standings {
-            let play = async move |reporter: &Reporter<Standing>| {
-                standings::play(&played, u64::MAX, |standing| reporter.report(standing)).await
+            let play = async move |reporter: &Reporter<SettingResult>| {
+                standings::play(&played, u64::MAX, |result| reporter.report(result)).await
             };
             let known =
                 self.standings.get_or_insert_with(|| (Arc::clone(setup), Task::spawn(play)));
@@ -39,7 +39,7 @@ impl RunCharts {
         self.pipeline.as_ref()?.1.results.first().map(Vec::as_slice)
     }
 
-    pub fn standings(&self) -> &[Standing] {
+    pub fn standings(&self) -> &[SettingResult] {
         self.standings.as_ref().map_or(&[], |known| &known.1.results)
     }
 }

@@ -129,13 +129,13 @@ impl Hunt {
     }
 
     /// An awkward network, in which some nodes have been given the named labels.
-    fn draw(&self, dice: &mut ChaCha8Rng) -> Vec<Station> {
-        let (named, mut stations) = (self.named(), awkward::stations(self.limits(), dice));
+    fn draw(&self, rng: &mut ChaCha8Rng) -> Vec<Station> {
+        let (named, mut stations) = (self.named(), awkward::stations(self.limits(), rng));
         for &label in &named {
             let is_missing = stations.iter().all(|station| station.label != label);
             let spare =
                 stations.iter_mut().filter(|station| is_missing && !named.contains(&station.label));
-            spare.choose(dice).into_iter().for_each(|station| station.label = label);
+            spare.choose(rng).into_iter().for_each(|station| station.label = label);
         }
         stations
     }
@@ -157,7 +157,7 @@ impl Hunt {
         pool: &Pool<'_>,
         watch: &mut dyn FnMut(&Tally),
     ) -> Result<Tally, String> {
-        let work = async |task: usize| self.least_break(self.draw(&mut self.dice(task))).await;
+        let work = async |task: usize| self.least_break(self.draw(&mut self.rng(task))).await;
         let (mut tally, mut refusal): (Tally, Option<String>) = Default::default();
         pool.run(self.search.tries as usize, work, |found| {
             match found {
@@ -209,10 +209,10 @@ impl Hunt {
     }
 
     /// Each try has its own stream, so that it does not matter which thread makes it.
-    fn dice(&self, task: usize) -> ChaCha8Rng {
-        let mut dice = ChaCha8Rng::seed_from_u64(self.search.seed);
-        dice.set_stream(task as u64);
-        dice
+    fn rng(&self, task: usize) -> ChaCha8Rng {
+        let mut rng = ChaCha8Rng::seed_from_u64(self.search.seed);
+        rng.set_stream(task as u64);
+        rng
     }
 
     fn limits(&self) -> Limits {

@@ -46,7 +46,7 @@ async fn smaller(
     });
     let few: usize = if count <= FEW { count } else { 0 };
     // A source at the end of a tail can go only if another node takes over its rumours.
-    let bequests = sources().flat_map(|source| {
+    let merged_sources = sources().flat_map(|source| {
         (0..few).filter(move |&heir| heir != source).map(move |heir| {
             let mut less: Vec<Station> = stations.to_vec();
             less[heir].rumours += stations[source].rumours;
@@ -55,7 +55,7 @@ async fn smaller(
         })
     });
     let pairs = (0..few).flat_map(|a| (0..a).map(move |b| without(&|node| node == a || node == b)));
-    first(stretches.chain(fewer_rumours).chain(bequests).chain(pairs), holds).await
+    first(stretches.chain(fewer_rumours).chain(merged_sources).chain(pairs), holds).await
 }
 
 async fn first(

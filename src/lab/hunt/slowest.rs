@@ -15,7 +15,7 @@ use crate::sim::radio::network::Station;
 use crate::sim::{Label, Round};
 
 /// So many changes are tried on the same network. It is fixed, so that threads do not matter.
-const BROOD: usize = 16;
+const BATCH: usize = 16;
 
 enum Outcome {
     InformedAt(Round),
@@ -33,13 +33,13 @@ pub async fn look(
     let mut slowest: Option<(Round, Vec<Station>)> = None;
     while (tally.tried as usize) < tries {
         let done: usize = tally.tried as usize;
-        let batch: usize = if done == 0 { tries.div_ceil(2) } else { BROOD.min(tries - done) };
+        let batch: usize = if done == 0 { tries.div_ceil(2) } else { BATCH.min(tries - done) };
         let parent: Option<Vec<Station>> = slowest.as_ref().map(|slowest| slowest.1.clone());
         let work = async |task: usize| {
-            let dice: &mut ChaCha8Rng = &mut hunt.dice(done + task);
+            let rng: &mut ChaCha8Rng = &mut hunt.rng(done + task);
             let stations: Vec<Station> = match &parent {
-                Some(parent) => changed(parent.clone(), limits, dice),
-                None => hunt.draw(dice),
+                Some(parent) => changed(parent.clone(), limits, rng),
+                None => hunt.draw(rng),
             };
             (outcome(hunt, &stations).await, stations)
         };
@@ -85,19 +85,19 @@ async fn outcome(hunt: &Hunt, stations: &[Station]) -> Result<Outcome, String> {
 }
 
 /// With one node relabelled, moved or added, or one rumour moved or added.
-fn changed(mut stations: Vec<Station>, limits: Limits, dice: &mut ChaCha8Rng) -> Vec<Station> {
-    let [node, other]: [usize; 2] = [(); 2].map(|()| dice.random_range(0..stations.len()));
-    let label: Label = dice.random_range(1..=limits.max_label.unwrap_or(limits.nodes as Label));
+fn changed(mut stations: Vec<Station>, limits: Limits, rng: &mut ChaCha8Rng) -> Vec<Station> {
+    let [node, other]: [usize; 2] = [(); 2].map(|()| rng.random_range(0..stations.len()));
+    let label: Label = rng.random_range(1..=limits.max_label.unwrap_or(limits.nodes as Label));
     let owner: Option<usize> = stations.iter().position(|station| station.label == label);
     let positions: Vec<Point> = stations.iter().map(|station| station.position).collect();
-    let length: f64 = pick(&[0.05, 0.5, 0.9, 0.99], dice);
-    let position: Point = layouts::step(positions[other], length, dice.random_range(0.0..TAU));
-    match (dice.random_range(0..4), owner) {
+    let length: f64 = pick(&[0.05, 0.5, 0.9, 0.99], rng);
+    let position: Point = layouts::step(positions[other], length, rng.random_range(0.0..TAU));
+    match (rng.random_range(0..4), owner) {
         (0, _) => {
             let sources: Vec<usize> =
                 (0..stations.len()).filter(|&node| stations[node].rumours > 0).collect();
             if stations.iter().map(|station| station.rumours).sum::<u32>() >= limits.rumours {
-                stations[pick(&sources, dice)].rumours -= 1;
+                stations[pick(&sources, rng)].rumours -= 1;
             }
             stations[node].rumours += 1;
         }

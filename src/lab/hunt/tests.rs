@@ -56,7 +56,7 @@ fn every_try_is_connected_and_within_its_limits() {
         like.model = Model { range, ..like.model };
         let hunt = Hunt::new(Search { nodes, ..Search::USUAL }, &like).unwrap();
         for task in 0..500 {
-            let stations = awkward::stations(hunt.limits(), &mut hunt.dice(task));
+            let stations = awkward::stations(hunt.limits(), &mut hunt.rng(task));
             let network = &hunt.scenario(&stations).setup().unwrap().network;
             assert!(network.is_connected(), "{stations:?}");
             assert!(network.node_count() as u64 <= nodes && network.rumour_count() <= 4);

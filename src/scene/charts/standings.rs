@@ -3,7 +3,7 @@
 use ecolor::Color32;
 use emath::{Align, Rangef, Rect, pos2};
 
-use crate::lab::standings::{Standing, contenders};
+use crate::lab::standings::{SettingResult, contenders};
 use crate::scene::Theme;
 use crate::scene::shape::{Lettering, Pen, Sketch};
 use crate::scene::typeface::{self, BODY, SMALL};
@@ -26,7 +26,7 @@ const GAP: f32 = 8.0;
 
 pub struct Standings<'a> {
     /// Those that have been played so far.
-    pub played: &'a [Standing],
+    pub played: &'a [SettingResult],
     pub shown: &'static Entry,
     pub theme: &'a Theme,
 }
@@ -37,16 +37,16 @@ impl Standings<'_> {
         if width < LEAST_WIDTH_ABREAST { Rangef::new(56.0, 66.0) } else { Rangef::new(18.0, 36.0) }
     }
 
-    fn of(&self, protocol: &Entry) -> Option<&Standing> {
-        self.played.iter().find(|standing| standing.protocol == protocol)
+    fn of(&self, protocol: &Entry) -> Option<&SettingResult> {
+        self.played.iter().find(|result| result.protocol == protocol)
     }
 
     pub fn figure(&self, protocol: &Entry) -> String {
-        self.of(protocol).and_then(|standing| standing.informed_at).map(grouped).unwrap_or_default()
+        self.of(protocol).and_then(|result| result.informed_at).map(grouped).unwrap_or_default()
     }
 
     pub fn remark(&self, protocol: &Entry) -> String {
-        let Some(Standing { remark, caveat, .. }) = self.of(protocol) else {
+        let Some(SettingResult { remark, caveat, .. }) = self.of(protocol) else {
             return "Playing…".to_owned();
         };
         capitalised(&match (remark.as_str(), caveat) {
@@ -58,7 +58,7 @@ impl Standings<'_> {
 
     /// The powers of ten that the scale spans.
     fn decades(&self) -> u32 {
-        let slowest = self.played.iter().filter_map(|standing| standing.informed_at).max();
+        let slowest = self.played.iter().filter_map(|result| result.informed_at).max();
         slowest.and_then(u64::checked_ilog10).unwrap_or(0) + 1
     }
 
@@ -111,7 +111,7 @@ impl Standings<'_> {
         sketch.text(pos2(figure_end, line), self.figure(protocol), flush_right);
         let room: f32 = row.right() - remark_at.x + 0.5;
         let mut remark: String = self.remark(protocol);
-        if let Some(Standing { remark: own, caveat: Some(_), .. }) = self.of(protocol)
+        if let Some(SettingResult { remark: own, caveat: Some(_), .. }) = self.of(protocol)
             && typeface::width(&remark, SMALL, false) > room
         {
             remark = capitalised(format!("{own}; no promise").trim_start_matches("; "));
@@ -121,7 +121,7 @@ impl Standings<'_> {
         for x in (0..=self.decades()).map(|decade| self.x_of(decade as f32, lane)) {
             sketch.line(pos2(x, ticks.min), pos2(x, ticks.max), Pen::solid(1.0, theme.link));
         }
-        if let Some(Standing { informed_at: Some(round), caveat, .. }) = self.of(protocol) {
+        if let Some(SettingResult { informed_at: Some(round), caveat, .. }) = self.of(protocol) {
             let end: f32 = self.x_of((*round as f32).log10(), lane).max(lane.min + 2.0);
             let across = Rangef::point(middle).expand(BAR_HEIGHT / 2.0);
             let colour: Color32 = if name.bold { theme.accent } else { theme.faint_ink };

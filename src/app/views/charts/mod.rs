@@ -19,7 +19,7 @@ use crate::app::state::event_log::EventLog;
 use crate::app::state::layout::Chart;
 use crate::app::state::player::Player;
 use crate::explain::pipeline::Front;
-use crate::lab::standings::Standing;
+use crate::lab::standings::SettingResult;
 use crate::scene::Marks;
 use crate::scene::charts::timescale::Timescale;
 
@@ -31,7 +31,7 @@ pub struct Sources<'a> {
     pub player: &'a Player,
     pub log: &'a EventLog,
     pub fronts: Option<&'a [Front]>,
-    pub standings: &'a [Standing],
+    pub standings: &'a [SettingResult],
     pub marks: &'a Marks,
 }
 

@@ -8,11 +8,11 @@ use crate::app::commands::{Commands, EditCommand};
 use crate::app::state::edit::Edit;
 use crate::app::state::player::Player;
 use crate::app::views::{paint, style, widgets};
-use crate::lab::standings::{Standing, contenders};
+use crate::lab::standings::{SettingResult, contenders};
 use crate::scene::charts::standings::{AXIS_HEIGHT, HIDDEN, NOTE, Standings};
 use crate::sim::protocols::Entry;
 
-pub fn show(ui: &mut Ui, player: &Player, played: &[Standing], commands: &mut Commands) {
+pub fn show(ui: &mut Ui, player: &Player, played: &[SettingResult], commands: &mut Commands) {
     if player.horizon().is_some() {
         return widgets::note(ui, HIDDEN);
     }

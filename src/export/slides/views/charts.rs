@@ -10,7 +10,7 @@ use super::{Subject, Writer};
 use crate::explain::log::{self, LogEntry, Topic};
 use crate::explain::{self, tape};
 use crate::export::slides::card::{Card, Row};
-use crate::lab::standings::{Standing, contenders, play};
+use crate::lab::standings::{SettingResult, contenders, play};
 use crate::lesson::MOST_WORK;
 use crate::scene::charts::lifelines::{Lifelines, NO_TOKENS, UPRIGHT_ROW_HEIGHT};
 use crate::scene::charts::node_rows::NodeRows;
@@ -188,9 +188,9 @@ pub fn pipeline(subject: &Subject) -> Writer {
 }
 
 pub fn standings(subject: &Subject) -> Writer {
-    let mut played: Vec<Standing> = Vec::new();
+    let mut played: Vec<SettingResult> = Vec::new();
     if !subject.hides_future {
-        block_on(play(subject.snapshot.run.setup(), MOST_WORK, |standing| played.push(standing)));
+        block_on(play(subject.snapshot.run.setup(), MOST_WORK, |result| played.push(result)));
     }
     Box::new(move |subject, card| {
         card.heading(standings::TITLE, subject.theme.ink);
