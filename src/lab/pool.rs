@@ -3,76 +3,90 @@
 use std::collections::BTreeMap;
 use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
-use std::sync::mpsc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{self, Receiver};
 
-use crate::task::{self, yield_now};
+use rayon::ThreadPoolBuilder;
+use rayon::iter::{ParallelBridge, ParallelIterator};
+
+use crate::task::{unless, yield_now};
 
 pub struct Pool<'a> {
-    /// With none, one for each core.
+    /// By default there is one for each core.
     pub threads: Option<NonZeroUsize>,
-    /// Whoever runs the work looks at this at each pause. The pool's threads must do so themselves.
+    /// The pool's threads ask this at each yield, since nobody else can stop them.
     pub cancelled: &'a (dyn Fn() -> bool + Sync),
 }
 
 impl Pool<'_> {
     /// Each result goes to `take` as soon as it and all before it are done, until `take` breaks.
+    /// A panic in `work` goes on in the caller.
     pub async fn run<T: Send>(
         &self,
         tasks: usize,
         work: impl AsyncFn(usize) -> T + Sync,
         mut take: impl FnMut(T) -> ControlFlow<()>,
     ) {
-        let threads = self
-            .threads
-            .or_else(|| std::thread::available_parallelism().ok())
-            .map_or(1, NonZeroUsize::get);
-        if threads > 1 {
-            self.run_on(threads, tasks, work, take);
-            // If it was cancelled, nothing may be made of the results that did come.
-            return yield_now().await;
-        }
-        // A browser has no thread to start.
-        for task in 0..tasks {
-            if take(work(task).await).is_break() {
-                return;
-            }
-            yield_now().await;
-        }
-    }
-
-    fn run_on<T: Send>(
-        &self,
-        threads: usize,
-        tasks: usize,
-        work: impl AsyncFn(usize) -> T + Sync,
-        mut take: impl FnMut(T) -> ControlFlow<()>,
-    ) {
-        let (next, has_enough) = (AtomicUsize::new(0), AtomicBool::new(false));
-        let should_stop = || has_enough.load(Ordering::Relaxed) || (self.cancelled)();
-        std::thread::scope(|scope| {
-            let (sender, results) = mpsc::channel();
-            for sender in std::iter::repeat_n(sender, threads.min(tasks)) {
-                let (next, work, should_stop) = (&next, &work, &should_stop);
-                scope.spawn(move || {
-                    let claims = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
-                    for task in claims.take_while(|&task| task < tasks && !should_stop()) {
-                        // The receiver goes only when no more results are wanted.
-                        let _ = task::unless(should_stop, work(task))
-                            .map(|result| sender.send((task, result)));
-                    }
-                });
-            }
-            let (mut early, mut due): (BTreeMap<usize, T>, usize) = (BTreeMap::new(), 0);
-            let _ = results.into_iter().try_for_each(|(task, result)| {
-                early.insert(task, result);
-                while let Some(result) = early.remove(&due) {
-                    due += 1;
-                    take(result)?;
+        let wanted = self.threads.or_else(|| std::thread::available_parallelism().ok());
+        let count: Option<usize> = wanted.map(|count| count.get().min(tasks)).filter(|&n| n > 1);
+        let build = |count: usize| ThreadPoolBuilder::new().num_threads(count).build().ok();
+        let Some(threads) = count.and_then(build) else {
+            // A browser has no threads, so the work shares this one and yields as it goes.
+            for task in 0..tasks {
+                if take(work(task).await).is_break() {
+                    break;
                 }
-                ControlFlow::Continue(())
+                yield_now().await;
+            }
+            return;
+        };
+        let has_enough = AtomicBool::new(false);
+        let should_stop = || has_enough.load(Ordering::Relaxed) || (self.cancelled)();
+        let (sender, results) = mpsc::channel();
+        threads.in_place_scope(|scope| {
+            scope.spawn(|_| {
+                let tasks = (0..tasks).take_while(|_| !should_stop()).par_bridge().panic_fuse();
+                tasks.try_for_each_with(sender, |sender, task| {
+                    sender.send((task, unless(should_stop, work(task))?)).ok()
+                });
             });
+            _ = take_in_order(results, take);
             has_enough.store(true, Ordering::Relaxed);
         });
+        // Cancelled work ends at this yield, so that nothing is made of its partial results.
+        yield_now().await;
+    }
+}
+
+fn take_in_order<T>(
+    results: Receiver<(usize, T)>,
+    mut take: impl FnMut(T) -> ControlFlow<()>,
+) -> ControlFlow<()> {
+    let (mut early, mut due): (BTreeMap<usize, T>, usize) = (BTreeMap::new(), 0);
+    for (task, result) in results {
+        early.insert(task, result);
+        while let Some(result) = early.remove(&due) {
+            due += 1;
+            take(result)?;
+        }
+    }
+    ControlFlow::Continue(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::task::block_on;
+
+    #[test]
+    fn a_panic_in_one_task_stops_the_others_and_reaches_the_caller() {
+        for threads in [1, 3] {
+            let panic = std::panic::catch_unwind(|| {
+                let pool = Pool { threads: NonZeroUsize::new(threads), cancelled: &|| false };
+                let work = async |task: usize| assert!(task != 5, "the sixth task fails");
+                block_on(pool.run(usize::MAX, work, ControlFlow::Continue))
+            });
+            assert_eq!(panic.unwrap_err().downcast_ref(), Some(&"the sixth task fails"));
+        }
     }
 }

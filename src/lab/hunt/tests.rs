@@ -1,6 +1,7 @@
 use std::num::NonZeroUsize;
 
 use super::*;
+use crate::scenario::Scenario;
 use crate::sim::protocols::{BTD, CENTRAL, Entry, NAIVE_FLOOD, ROUND_ROBIN, SETTINGS};
 use crate::sim::radio::model::{AsPrinted, Constant, Constants, Model};
 use crate::sim::run::incidents::Incident;

@@ -1,0 +1,67 @@
+//! The hunt for a broken guarantee: awkward networks, each shrunk if one breaks on it.
+
+use std::ops::ControlFlow;
+
+use super::{Find, Hunt, Tally, shrink};
+use crate::lab::Pool;
+use crate::sim::Round;
+use crate::sim::node::guarantee::Guarantee;
+use crate::sim::radio::network::Station;
+
+/// Shrinking one find can stop short of the smallest network, so many are shrunk.
+const ENOUGH_BREAKS: u64 = 100;
+
+pub async fn look(
+    hunt: &Hunt,
+    pool: &Pool<'_>,
+    watch: &mut dyn FnMut(&Tally),
+) -> Result<Tally, String> {
+    let work = async |task: usize| least_break(hunt, hunt.draw(&mut hunt.rng(task))).await;
+    let (mut tally, mut refusal): (Tally, Option<String>) = Default::default();
+    pool.run(hunt.search.tries as usize, work, |found| {
+        match found {
+            Ok(found) => note(&mut tally, found),
+            Err(cause) => refusal = Some(cause),
+        }
+        watch(&tally);
+        match refusal.is_some() || tally.broke >= ENOUGH_BREAKS {
+            true => ControlFlow::Break(()),
+            false => ControlFlow::Continue(()),
+        }
+    })
+    .await;
+    refusal.map_or(Ok(tally), Err)
+}
+
+/// If a guarantee breaks on this network, the smallest that it shrinks to.
+async fn least_break(hunt: &Hunt, stations: Vec<Station>) -> Result<Option<Find>, String> {
+    if first_break(hunt, &stations).await?.is_none() {
+        return Ok(None);
+    }
+    let breaks = async |less: &[Station]| matches!(first_break(hunt, less).await, Ok(Some(_)));
+    let least: Vec<Station> = shrink::shrink(stations, &breaks).await;
+    let found = first_break(hunt, &least).await?;
+    Ok(found.map(|(round, guarantee)| hunt.find(&least, round, Some(guarantee))))
+}
+
+async fn first_break(
+    hunt: &Hunt,
+    stations: &[Station],
+) -> Result<Option<(Round, &'static Guarantee)>, String> {
+    let run = hunt.play(stations).await?;
+    Ok(run.and_then(|run| run.journal().broken.first().map(|it| (it.round, it.guarantee))))
+}
+
+fn note(tally: &mut Tally, found: Option<Find>) {
+    tally.tried += 1;
+    let Some(find) = found else { return };
+    tally.broke += 1;
+    // Of two that are as small, the one that is shorter to write down is easier to think about.
+    let rank = |find: &Find| {
+        let digits = |it: &Station| format!("{}{}{}", it.label, it.position.x, it.position.y).len();
+        (find.size(), find.scenario.stations.iter().map(digits).sum::<usize>())
+    };
+    if tally.best.as_ref().is_none_or(|best| rank(&find) < rank(best)) {
+        tally.best = Some(find);
+    }
+}
