@@ -13,7 +13,6 @@ mod cli;
 pub mod custom;
 mod explain;
 mod export;
-mod homework;
 mod lab;
 mod lesson;
 mod markup;

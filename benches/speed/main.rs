@@ -16,8 +16,6 @@ mod custom;
 mod explain;
 #[path = "../../src/export/mod.rs"]
 mod export;
-#[path = "../../src/homework/mod.rs"]
-mod homework;
 #[path = "../../src/lab/mod.rs"]
 mod lab;
 #[path = "../../src/lesson/mod.rs"]

@@ -3,12 +3,10 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::homework::{Given, HandIn, Marker};
-use crate::lab::Pool;
+use crate::lesson::homework::{Given, HandIn, Marker, Submission};
 use crate::lesson::{Change, LessonStep, built_in};
 use crate::measure::{at_most, best_of};
 use crate::scenario::Scenario;
-use crate::task::block_on;
 
 const STUDENTS: usize = 200;
 
@@ -31,9 +29,8 @@ pub fn bench() {
         path
     };
     let files: Vec<PathBuf> = (0..STUDENTS).map(write).collect();
-    let (marker, pool) =
-        (Marker::new(&lesson).expect("a homework"), Pool { threads: None, cancelled: &|| false });
-    let seconds =
-        best_of(3, || block_on(marker.mark_all(&files, &pool, |row| assert!(row.marks.is_ok()))));
+    let marker = Marker::new(&lesson).expect("a homework");
+    let submissions = || files.iter().flat_map(|file| Submission::all_in(file));
+    let seconds = best_of(3, || assert!(submissions().all(|one| marker.mark(one).marks.is_ok())));
     at_most(&format!("marking {STUDENTS} hand-ins of the built-in homework"), seconds, 10.0, "s");
 }

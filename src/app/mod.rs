@@ -158,7 +158,7 @@ impl App {
         commands: &mut Commands,
     ) {
         match dropped.first() {
-            Some(first) if self.state.would_mark(first) => {
+            Some(_) if self.state.would_mark(&dropped) => {
                 commands.push(HomeworkCommand::Mark(dropped).into())
             }
             first => commands.extend(first.map(|path| FileCommand::OpenPath(path.clone()).into())),

@@ -3,13 +3,14 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use rayon::prelude::*;
+
 use super::csv_output::save_csv;
 use super::output;
-use crate::homework::{self, Mark, Marker, Row};
-use crate::lab::Pool;
+use crate::lesson::homework::{self, Mark, Marker, Row, Submission};
 use crate::lesson::{self, Lesson, Opened};
 use crate::scenario::{InputError, Overrides};
-use crate::task::block_on;
+
 use crate::words::on_one_line;
 
 const MOST_PATH_LETTERS: usize = 200;
@@ -18,7 +19,7 @@ const MOST_PATH_LETTERS: usize = 200;
 pub struct Args {
     /// The teacher's copy of the lesson
     lesson: PathBuf,
-    /// Students' files, or folders of them
+    /// Students' files, or folders or zips of them
     #[arg(required = true, value_name = "HANDIN")]
     hand_ins: Vec<PathBuf>,
     /// Also write the marks to this file
@@ -37,7 +38,7 @@ pub fn execute(args: Args) -> Result<ExitCode, InputError> {
     let marker = Marker::new(&lesson).map_err(|cause| of_lesson(&cause))?;
     let mut files = homework::files_among(&args.hand_ins, Some(&args.lesson));
     if let Some(old) = args.csv.as_ref().filter(|csv| csv.is_file()) {
-        if homework::is_lesson_or_hand_in(old) {
+        if homework::is_somebody_s_work(old) {
             return Err(
                 InputError::new("that would overwrite a lesson or a hand-in").within("--csv")
             );
@@ -48,9 +49,8 @@ pub fn execute(args: Args) -> Result<ExitCode, InputError> {
     if files.is_empty() {
         return Err(InputError::new("there are no hand-ins among those files and folders"));
     }
-    let mut rows: Vec<Row> = Vec::new();
-    let pool = Pool { threads: None, cancelled: &|| false };
-    block_on(marker.mark_all(&files, &pool, |row| rows.push(row)));
+    let submissions = files.par_iter().flat_map(|file| Submission::all_in(file));
+    let rows: Vec<Row> = submissions.map(|submission| marker.mark(submission)).collect();
     output::print(if args.json {
         homework::write_json(&lesson, &rows)
     } else {

@@ -9,7 +9,7 @@ use base64::prelude::BASE64_URL_SAFE_NO_PAD as BASE64;
 use flate2::Compression;
 use flate2::write::GzEncoder;
 
-use crate::homework;
+use crate::lesson::homework;
 use crate::lesson::{self, Lesson, Opened};
 use crate::scenario::{self, Contents, InputError, MAX_FILE_BYTES, Overrides, Scenario};
 use crate::sim::Round;
@@ -33,7 +33,7 @@ impl Parcel {
         lesson.check_questions()?;
         let text: String = match lesson.is_teachers_copy() {
             true => homework::students_copy(lesson)?.text(),
-            false => lesson.text_on_its_own().map_err(InputError::new)?,
+            false => lesson.text_on_its_own(),
         };
         Ok(Self::of_text(&text, 0))
     }
@@ -127,8 +127,7 @@ mod tests {
         else {
             panic!()
         };
-        let keys =
-            |lesson: &Lesson| Vec::from_iter(lesson.steps.iter().map(crate::homework::key_of));
+        let keys = |lesson: &Lesson| Vec::from_iter(lesson.steps.iter().map(lesson::key::key_of));
         assert!(sent.is_students_copy && !homework.is_students_copy);
         assert_eq!(keys(&sent), keys(&homework));
     }

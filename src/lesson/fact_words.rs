@@ -68,7 +68,7 @@ impl Fact {
                 "Node {a} holds rumour {rumour}",
                 "Node {a} lacks rumour {rumour}"
             ),
-            Self::AnythingBroken | Self::AnythingBrokenInVersionOne => whether!(
+            Self::AnythingBroken => whether!(
                 "Has a guarantee broken?",
                 "A guarantee has broken",
                 "No guarantee has broken"

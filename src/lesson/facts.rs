@@ -5,7 +5,8 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::{version_one, when};
+use super::notation::written;
+use super::when;
 use crate::explain::snapshot::Snapshot;
 use crate::explain::why::Account;
 use crate::sim::node::event::EventKind;
@@ -25,8 +26,6 @@ pub enum Fact {
     SameBox(Label, Label),
     Holds(Label, Rumour),
     AnythingBroken,
-    #[serde(skip)]
-    AnythingBrokenInVersionOne,
     EveryoneInformed,
     Connected,
     /// Whether the whole run would keep every guarantee with some smaller δ.
@@ -111,15 +110,6 @@ impl fmt::Display for Value {
 }
 
 impl Fact {
-    pub fn as_in_version_one(self) -> Self {
-        if self == Self::AnythingBroken { Self::AnythingBrokenInVersionOne } else { self }
-    }
-
-    /// Undoes `as_in_version_one`, for a message.
-    pub fn as_written(self) -> Self {
-        if self == Self::AnythingBrokenInVersionOne { Self::AnythingBroken } else { self }
-    }
-
     /// The nodes and the tokens that it names.
     pub fn labels(self) -> Vec<Label> {
         use Fact::{
@@ -154,7 +144,7 @@ impl Fact {
         };
         let link = |sender: Label, listener: Label| {
             if sender == listener {
-                return Err(format!("{self:?} needs two different nodes"));
+                return Err(format!("{} needs two different nodes", written(&self)));
             }
             Ok(Reception { sender: node(sender)?, listener: node(listener)? })
         };
@@ -179,9 +169,6 @@ impl Fact {
             }
             Self::Holds(label, rumour) => whether(run.rumours(node(label)?).holds(rumour)),
             Self::AnythingBroken => whether(!journal.broken.is_empty()),
-            Self::AnythingBrokenInVersionOne => {
-                whether(version_one::breaches(journal).next().is_some())
-            }
             Self::EveryoneInformed => whether(journal.informed_at.is_some()),
             Self::Connected => whether(network.is_connected()),
             Self::SmallerDilutionWorks => {
@@ -266,7 +253,7 @@ impl Fact {
 
 /// Whether a run keeps every guarantee with any of these constants.
 fn any_works(setup: &Setup, constants: impl Iterator<Item = Constants>) -> Result<bool, String> {
-    /// Of a run's start, in the same units as its work.
+    /// What starting a run costs, in the units of `Simulation::work`.
     const WORK_FOR_A_NODE: u64 = 100;
     let (network, mut work) = (&setup.network, 0_u64);
     for constants in constants {

@@ -9,21 +9,19 @@ use ron::value::RawValue;
 use serde::de::{self, Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 
 use super::{
-    Change, Choice, Fact, Goal, Lesson, LessonStep, Limits, MOST_STEPS, NamedNetwork, Place,
-    Question, Rounds, Scene, Task, Value, View, Wanted, When, version_one,
+    Change, Choice, Fact, Goal, Lesson, LessonStep, Limits, MAX_STEPS, NamedNetwork, Place,
+    Question, Scene, Task, Value, View, Wanted, When, version_one,
 };
-use crate::explain::snapshot::Snapshot;
 use crate::markup;
-use crate::scenario::outline::Outline;
 use crate::scenario::ron_text::{self, LineIndex};
-use crate::scenario::{self, Contents, InputError, Overrides, Scenario, examples};
+use crate::scenario::{self, Contents, InputError, Loaded, Overrides, Scenario, examples};
 use crate::scene::Layer;
 use crate::sim::node::rumours::Rumour;
 use crate::sim::run::incidents::Incident;
 use crate::sim::{Label, protocols};
 
 pub(super) const VERSION: u32 = 4;
-/// Before it, a star or a brace was only itself.
+/// Earlier versions have no markup: a star or a brace is plain text.
 const MARKUP_SINCE: u32 = 4;
 /// Before version 3, these names could only be those of files.
 const EXAMPLES_SINCE_3: [&str; 4] =
@@ -139,9 +137,9 @@ impl<'de: 'a, 'a> Visitor<'de> for Networks<'a> {
 
     fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self, A::Error> {
         while let Some(entry) = map.next_entry()? {
-            if self.0.len() == MOST_STEPS {
+            if self.0.len() == MAX_STEPS {
                 return Err(de::Error::custom(format!(
-                    "a lesson has at most {MOST_STEPS} networks"
+                    "a lesson has at most {MAX_STEPS} networks"
                 )));
             }
             self.0.push(entry);
@@ -169,9 +167,9 @@ impl<'de: 'a, 'a> Visitor<'de> for Steps<'a> {
     fn visit_seq<A: SeqAccess<'de>>(mut self, mut list: A) -> Result<Self, A::Error> {
         loop {
             match list.next_element() {
-                Ok(Some(_)) if self.0.len() == MOST_STEPS => {
+                Ok(Some(_)) if self.0.len() == MAX_STEPS => {
                     return Err(de::Error::custom(format!(
-                        "a lesson has at most {MOST_STEPS} steps"
+                        "a lesson has at most {MAX_STEPS} steps"
                     )));
                 }
                 Ok(Some(step)) => self.0.push(step),
@@ -185,32 +183,48 @@ impl<'de: 'a, 'a> Visitor<'de> for Steps<'a> {
 }
 
 impl Step<'_> {
-    fn migrate_from_version_one(&mut self) {
-        let migrate = |at: &mut Option<When>, claims: &mut [(Fact, Value)]| {
-            *at = at.take().map(version_one::migrated);
-            claims.iter_mut().for_each(|claim| claim.0 = claim.0.as_in_version_one());
-        };
-        migrate(&mut self.at, &mut self.claims);
-        if let Some(ask) = &mut self.ask {
-            migrate(&mut ask.at, &mut ask.claims);
-            ask.fact = ask.fact.map(Fact::as_in_version_one);
-        }
-    }
-
-    fn keep_words_plain(&mut self) {
+    fn escape_markup(&mut self) {
         let of_question = self.ask.iter_mut().flat_map(|ask| [&mut ask.question, &mut ask.because]);
         of_question.chain([&mut self.text]).for_each(|words| *words = markup::escaped(words));
     }
 }
 
-pub fn recognises(text: &str) -> bool {
+/// Whatever a file turned out to hold.
+pub enum Opened {
+    Scenario(Loaded),
+    Lesson(Lesson),
+}
+
+/// A lesson sets its own scenarios, so `overrides` do not touch one.
+pub fn open(path: &Path, overrides: &Overrides) -> Result<Opened, InputError> {
+    open_contents(&Contents::of(path)?, path, overrides)
+}
+
+/// Opens `contents` as if they came from a file at `path`.
+pub fn open_contents(
+    contents: &Contents,
+    path: &Path,
+    overrides: &Overrides,
+) -> Result<Opened, InputError> {
+    if recognises(&contents.text) {
+        let lesson = read(&contents.text, path.parent().unwrap_or(path));
+        lesson.map(Opened::Lesson).map_err(|error| error.within(path.display()))
+    } else {
+        contents.load(path, overrides).map(Opened::Scenario)
+    }
+}
+
+pub fn is_in(path: &Path) -> bool {
+    Contents::of(path).is_ok_and(|contents| recognises(&contents.text))
+}
+
+fn recognises(text: &str) -> bool {
     ron_text::opening_name(text) == Some("Lesson")
 }
 
 /// A scenario's path is taken from `folder`.
-pub fn read(original: &str, folder: &Path) -> Result<Lesson, InputError> {
-    let outline: Outline = Outline::of(original, 1)?;
-    let text: &str = &outline.text;
+pub fn read(text: &str, folder: &Path) -> Result<Lesson, InputError> {
+    ron_text::check_size(text, 1)?;
     ron_text::check_version(text, "lesson", VERSION)?;
     let file: File = ron_text::parse(text, 1)?;
     let mut lines = LineIndex::new(text);
@@ -218,8 +232,8 @@ pub fn read(original: &str, folder: &Path) -> Result<Lesson, InputError> {
         title: file.title,
         is_homework: file.homework || file.students_copy,
         is_students_copy: file.students_copy,
-        networks: networks(&file.networks, &outline, &mut lines)?,
-        source: Some(original.to_owned()),
+        networks: networks(&file.networks, &mut lines)?,
+        source: Some(text.to_owned()),
         ..Lesson::default()
     };
     for raw in &file.steps.0 {
@@ -235,28 +249,24 @@ pub fn read(original: &str, folder: &Path) -> Result<Lesson, InputError> {
             InputError::at_line(line, format!("step {number}{name}: {cause}"))
         };
         let mut step: Step = ron_text::parse(source, line).map_err(|error| in_step(None, error))?;
-        if file.version == 1 {
-            step.migrate_from_version_one();
-        }
         if file.version < MARKUP_SINCE {
-            step.keep_words_plain();
+            step.escape_markup();
         }
         let title = step.title.clone();
-        let scenario = scenario_of(&step, file.version, &mut lesson, &outline, &mut lines, folder)
+        let scenario = scenario_of(&step, file.version, &mut lesson, &mut lines, folder)
             .map_err(|error| in_step(Some(&title), error))?;
-        let built = build(step, scenario, file.students_copy, &lesson.rounds);
+        let built = build(step, scenario, file.version, file.students_copy);
         lesson.steps.push(built.map_err(|cause| in_step(Some(&title), InputError::new(cause)))?);
     }
     if lesson.steps.is_empty() {
         return Err(InputError::new("the lesson has no steps"));
     }
-    keep_comments(&mut lesson, &outline, &file.steps, &file.networks);
+    keep_comments(&mut lesson, text, &file.steps, &file.networks);
     Ok(lesson)
 }
 
 fn networks(
     written: &Networks<'_>,
-    outline: &Outline<'_>,
     lines: &mut LineIndex<'_>,
 ) -> Result<Vec<NamedNetwork>, InputError> {
     let mut networks: Vec<NamedNetwork> = Vec::new();
@@ -266,7 +276,6 @@ fn networks(
         if networks.iter().any(|known| known.name == *name) {
             return Err(InputError::at_line(line, format!("two networks are called “{name}”")));
         }
-        let source: &str = outline.in_full(source);
         let loaded = scenario::read_inline(source, line).map_err(|error| {
             InputError::at_line(
                 error.line.unwrap_or(line),
@@ -285,20 +294,15 @@ fn networks(
 }
 
 /// A comment goes with the step that it stands in or above. A network's text holds its own.
-fn keep_comments(
-    lesson: &mut Lesson,
-    outline: &Outline<'_>,
-    steps: &Steps<'_>,
-    networks: &Networks<'_>,
-) {
+fn keep_comments(lesson: &mut Lesson, text: &str, steps: &Steps<'_>, networks: &Networks<'_>) {
     let place = |raw: &RawValue| {
-        let value: &str = outline.in_full(raw.trim().get_ron());
+        let value: &str = raw.trim().get_ron();
         value.as_ptr().addr()..value.as_ptr().addr() + value.len()
     };
     let steps: Vec<Range<usize>> = steps.0.iter().map(|raw| place(raw)).collect();
     let networks: Vec<Range<usize>> = networks.0.iter().map(|(_, raw)| place(raw)).collect();
     let mut have_steps_begun = false;
-    for ((_, piece), count) in ron_text::pieces(outline.original).zip(1_usize..) {
+    for (_, piece) in ron_text::pieces(text) {
         have_steps_begun |= piece == "steps";
         let at: usize = piece.as_ptr().addr();
         if ron_text::is_comment(piece) && !networks.iter().any(|network| network.contains(&at)) {
@@ -315,7 +319,6 @@ fn scenario_of(
     step: &Step<'_>,
     version: u32,
     lesson: &mut Lesson,
-    outline: &Outline<'_>,
     lines: &mut LineIndex<'_>,
     folder: &Path,
 ) -> Result<Arc<Scenario>, InputError> {
@@ -334,10 +337,7 @@ fn scenario_of(
             lesson,
             folder,
         )?,
-        Some(source) => {
-            let reading = scenario::read_inline(outline.in_full(source), lines.line_of(source));
-            Arc::new(reading?.scenario)
-        }
+        Some(source) => Arc::new(scenario::read_inline(source, lines.line_of(source))?.scenario),
     };
     let mut scenario = Scenario::clone(&base);
     scenario.protocol = lines.word(step.protocol, protocols::named)?.unwrap_or(scenario.protocol);
@@ -377,56 +377,55 @@ fn named(
 fn build(
     step: Step<'_>,
     scenario: Arc<Scenario>,
+    version: u32,
     is_students_copy: bool,
-    rounds: &Rounds,
 ) -> Result<LessonStep, String> {
-    let setup = scenario.setup().map_err(|fault| fault.to_string())?;
     let usual = if step.task.is_some() { When::End } else { When::Start };
     let scene = Scene {
         place: place_of(step.at, step.sandbox)?.unwrap_or(Place::Run(usual)),
+        round: 0,
         highlight: step.highlight,
         why: step.why,
         follow: step.follow,
         frame: step.frame,
         claims: step.claims,
     };
-    let play = |scene: &Scene| {
-        let snapshot = scene.play(&setup)?;
-        rounds.note(&scenario, &scene.place, snapshot.moment.round);
-        Ok::<Snapshot, String>(snapshot)
-    };
-    play(&scene)?;
-    let question = match step.ask {
-        Some(ask) => Some(question(ask, &scene.place, play)?),
-        None => None,
-    };
-    if question.as_ref().is_some_and(|question| question.answer.is_none()) && !is_students_copy {
+    let question: Option<Question> = step.ask.map(|ask| question(ask, &scene.place)).transpose()?;
+    let lacks_answer = |question: &Question| question.fact.is_none() && question.answer.is_none();
+    if question.as_ref().is_some_and(lacks_answer) && !is_students_copy {
         return Err("the question needs a `fact`, or one choice that is `Right(\"…\")`".to_owned());
     }
-    let Step { title, text, show, hide, .. } = step;
-    let (task, comments) = (step.task.map(task), Vec::new());
-    let built = LessonStep { title, text, scenario, scene, show, hide, question, task, comments };
+    let mut built = LessonStep {
+        title: step.title,
+        text: step.text,
+        scenario,
+        scene,
+        show: step.show,
+        hide: step.hide,
+        question,
+        task: step.task.map(task),
+        comments: Vec::new(),
+        original_key: None,
+    };
+    if version == 1 {
+        version_one::convert(&mut built)?;
+    }
+    built.play()?;
     built.check().map(|()| built)
 }
 
-fn question(
-    ask: Ask,
-    asked_at: &Place,
-    play: impl FnOnce(&Scene) -> Result<Snapshot, String>,
-) -> Result<Question, String> {
+/// With a fact, it gets its answer when the step is played.
+fn question(ask: Ask, asked_at: &Place) -> Result<Question, String> {
     let reveal = Scene {
         place: place_of(ask.at, ask.sandbox)?.unwrap_or_else(|| asked_at.clone()),
+        round: 0,
         highlight: ask.highlight,
         why: ask.why,
         follow: ask.follow,
         frame: ask.frame,
         claims: ask.claims,
     };
-    let snapshot = play(&reveal)?;
-    let mut answer: Option<Value> = match ask.fact {
-        Some(fact) => Some(fact.value(&snapshot)?),
-        None => None,
-    };
+    let mut answer: Option<Value> = None;
     let mut choices: Vec<Choice> = Vec::new();
     for (written, number) in ask.choices.into_iter().zip(1..) {
         use WrittenChoice::{Are, Is, No, Right, Worded, Wrong, Yes};

@@ -10,8 +10,8 @@ use crate::sim::radio::model::Constants;
 use crate::sim::radio::network::Station;
 use crate::words::{self, counted};
 
-/// Nodes, rumours and incidents, each. It keeps a task quick to check, whoever wrote the answer.
-pub const MOST_IN_A_TASK: usize = 100;
+/// The most nodes, the most rumours and the most incidents. It keeps a task quick to check, whoever wrote the answer.
+pub const MAX_IN_A_TASK: usize = 100;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize, Serialize)]
 pub enum Change {
@@ -80,16 +80,16 @@ impl Limits {
 
     pub fn sentence(&self) -> String {
         let allowed = Change::ALL.into_iter().filter(|&change| self.allows(change));
-        let deeds: Vec<&str> = allowed.map(|change| change.words().0).collect();
-        if deeds.is_empty() {
+        let actions: Vec<&str> = allowed.map(|change| change.words().0).collect();
+        if actions.is_empty() {
             return "You may change nothing.".to_owned();
         }
-        let mut text = format!("You may {}", words::listed(&deeds));
+        let mut text = format!("You may {}", words::listed(&actions));
         text.extend(
             self.most_nodes.map(|most| format!(", with at most {}", counted(most, "node"))),
         );
         if !self.fixed.is_empty() {
-            let all = words::listed_within(&self.fixed, MOST_IN_A_TASK);
+            let all = words::listed_within(&self.fixed, MAX_IN_A_TASK);
             text += &words::agreeing(
                 &format!(". Node[|s] {all} stay[s|] as [it is|they are]"),
                 self.fixed.len(),
@@ -98,14 +98,14 @@ impl Limits {
         text + "."
     }
 
-    /// It takes no time, so it can come before anything else is done with the nodes.
+    /// A cheap check, made before any work is done on the nodes.
     pub fn check_size(&self, stations: &[Station]) -> Result<(), String> {
-        let most = self.most_nodes.unwrap_or(MOST_IN_A_TASK).min(MOST_IN_A_TASK);
+        let most = self.most_nodes.unwrap_or(MAX_IN_A_TASK).min(MAX_IN_A_TASK);
         let rumours: u64 = stations.iter().map(|station| u64::from(station.rumours)).sum();
         if stations.len() > most {
             Err(format!("the task allows at most {}", counted(most, "node")))
-        } else if rumours > MOST_IN_A_TASK as u64 {
-            Err(format!("a task has at most {MOST_IN_A_TASK} rumours"))
+        } else if rumours > MAX_IN_A_TASK as u64 {
+            Err(format!("a task has at most {MAX_IN_A_TASK} rumours"))
         } else {
             Ok(())
         }
@@ -117,8 +117,8 @@ impl Limits {
         if changed.is_blank() {
             return Err("a task needs at least one node".to_owned());
         }
-        if changed.incidents.len() > MOST_IN_A_TASK {
-            return Err(format!("a task has at most {MOST_IN_A_TASK} incidents"));
+        if changed.incidents.len() > MAX_IN_A_TASK {
+            return Err(format!("a task has at most {MAX_IN_A_TASK} incidents"));
         }
         for &label in &self.fixed {
             let [before, after] = [own, changed]
@@ -154,7 +154,7 @@ impl Limits {
         }
     }
 
-    /// The fewest that lead from one set of nodes to the other.
+    /// The fewest changes that lead from one set of nodes to the other.
     fn changes_to_nodes(&self, before: &[Station], after: &[Station]) -> Vec<Change> {
         let (olds, news) = (self.identified(before), self.identified(after));
         let mut made: Vec<Change> = Vec::new();

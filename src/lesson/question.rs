@@ -12,8 +12,8 @@ use crate::sim::run::sandbox::NO_PROTOCOL;
 use crate::sim::run::setup::Setup;
 
 const USUAL_CHOICES: usize = 4;
-/// Of the selected nodes, the transmitters, the tokens and the rumours.
-const MOST_ASKED_ABOUT: usize = 6;
+/// Questions are offered about only so many nodes, transmitters, tokens and rumours.
+const MAX_ASKED_ABOUT: usize = 6;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Question {
@@ -69,7 +69,7 @@ impl Question {
             .for_each(|(choice, number)| choice.value = Value::Is(number));
     }
 
-    /// In any scenario that `setup` may stand for.
+    /// The answer in `setup`, which may differ from the lesson's own scenario.
     pub fn truth(&self, setup: &Arc<Setup>) -> Option<Value> {
         let snapshot = self.reveal.place.snapshot(setup).ok()?;
         let Some(fact) = self.fact else { return self.answer.clone() };
@@ -89,10 +89,10 @@ impl Question {
 }
 
 /// The facts that say something of this moment and its `selected` nodes, with their values.
-pub fn askable(snapshot: &Snapshot, selected: &[Label]) -> Vec<(Fact, Value)> {
+pub fn question_candidates(snapshot: &Snapshot, selected: &[Label]) -> Vec<(Fact, Value)> {
     let (run, network) = (&*snapshot.run, snapshot.network());
-    let (setup, selected) = (run.setup(), &selected[..selected.len().min(MOST_ASKED_ABOUT)]);
-    let senders = network.labels(run.transmitters().iter().copied().take(MOST_ASKED_ABOUT));
+    let (setup, selected) = (run.setup(), &selected[..selected.len().min(MAX_ASKED_ABOUT)]);
+    let senders = network.labels(run.transmitters().iter().copied().take(MAX_ASKED_ABOUT));
     let has = |feature: Feature| setup.protocol.has(feature);
     let is_run = *setup.protocol != NO_PROTOCOL;
     let mut facts: Vec<Fact> = Vec::new();
@@ -107,14 +107,14 @@ pub fn askable(snapshot: &Snapshot, selected: &[Label]) -> Vec<(Fact, Value)> {
             facts.extend([Fact::LeastToken(node), Fact::Parent(node), Fact::Children(node)]);
         }
         if is_run {
-            let rumours = 0..network.rumour_count().min(MOST_ASKED_ABOUT);
+            let rumours = 0..network.rumour_count().min(MAX_ASKED_ABOUT);
             facts.extend(rumours.map(|rumour| Fact::Holds(node, rumour as _)));
             facts.push(Fact::KnownNeighbours(node));
         }
     }
     if has(Feature::Tokens) {
         facts.extend([Fact::DyingTokens, Fact::LiveTokens]);
-        let sources = network.labels(network.sources().take(MOST_ASKED_ABOUT));
+        let sources = network.labels(network.sources().take(MAX_ASKED_ABOUT));
         facts.extend(sources.iter().map(|&token| Fact::DiesAt(token)));
         facts.extend(sources.iter().map(|&token| Fact::HolderOf(token)));
     }
@@ -134,7 +134,7 @@ pub fn askable(snapshot: &Snapshot, selected: &[Label]) -> Vec<(Fact, Value)> {
         facts.extend([Fact::SsfLength, Fact::SmallerSelectivityWorks]);
     }
     facts.extend([Fact::Connected, Fact::CountNodes, Fact::CountRumours, Fact::Diameter]);
-    let is_small = network.node_count() <= super::MOST_IN_A_TASK;
+    let is_small = network.node_count() <= super::MAX_IN_A_TASK;
     let mut values: Vec<(Fact, Value)> = Vec::new();
     for fact in facts.into_iter().filter(|fact| is_small || !fact.takes_runs()) {
         values.extend(fact.value(snapshot).ok().map(|value| (fact, value)));
@@ -149,7 +149,7 @@ impl Fact {
             return vec![Choice::of(Value::Yes), Choice::of(Value::No)];
         };
         let others =
-            self.neighbourhood(&right, snapshot).into_iter().filter(|other| !right.contains(other));
+            self.other_members(&right, snapshot).into_iter().filter(|other| !right.contains(other));
         let near_misses: Vec<Vec<u64>> = match (self.form(), right.as_slice()) {
             (Form::Number(_), &[number]) => {
                 // The answer's place among them varies with the answer and the round.
@@ -176,7 +176,7 @@ impl Fact {
     }
 
     /// What else its value could hold: tokens, rumours, or nodes from the nearest on.
-    fn neighbourhood(self, right: &[u64], snapshot: &Snapshot) -> Vec<u64> {
+    fn other_members(self, right: &[u64], snapshot: &Snapshot) -> Vec<u64> {
         let network = snapshot.network();
         let labels: Vec<Label> = match self {
             Self::DyingTokens => {

@@ -2,12 +2,13 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Change, Fact, Form, Limits, Place, Value};
+use super::notation::written;
+use super::{Change, Fact, Form, Limits, Place, Scene, Value};
 use crate::scenario::Scenario;
 use crate::sim::Round;
 use crate::words::{grouped, listed_within};
 
-const MOST_GOALS: usize = 12;
+const MAX_GOALS: usize = 12;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Task {
@@ -37,7 +38,7 @@ pub enum Wanted {
 /// How one network fares.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Progress {
-    /// Of the step's moment in this network's run.
+    /// The round of the step's moment in this network's run.
     pub round: Round,
     /// Each goal's fact, or why it has no value.
     pub values: Vec<Result<Value, String>>,
@@ -45,7 +46,7 @@ pub struct Progress {
 
 impl Progress {
     /// Why no goal has a value, as when the moment never comes.
-    pub fn trouble(&self) -> Option<&str> {
+    pub fn failure(&self) -> Option<&str> {
         let first = self.values.first()?;
         first
             .as_ref()
@@ -93,7 +94,7 @@ impl Goal {
         self.statement().is_some()
     }
 
-    /// Those that it asks about, and those that it wants. A token is its source's label.
+    /// The labels that it asks about or wants. A token is its source's label.
     fn labels(&self) -> Vec<u64> {
         let are_labels: bool = matches!(self.fact.form(), Form::One { .. } | Form::List(_))
             && self.fact != Fact::RumoursSent;
@@ -158,8 +159,8 @@ impl Goal {
 
 impl Task {
     pub(super) fn check(&self, own: &Scenario) -> Result<(), String> {
-        if !(1..=MOST_GOALS).contains(&self.goals.len()) {
-            return Err(format!("a task has from 1 to {MOST_GOALS} goals"));
+        if !(1..=MAX_GOALS).contains(&self.goals.len()) {
+            return Err(format!("a task has from 1 to {MAX_GOALS} goals"));
         }
         self.limits
             .check(own, own)
@@ -173,7 +174,8 @@ impl Task {
                     Form::List(_) => "Are([3, 5]), Includes([3]), AtMost(2) or AtLeast(2)",
                     Form::Number(_) => "Is(3), AtMost(3) or AtLeast(3)",
                 };
-                return Err(format!("{fact:?} cannot be {wanted:?}; it takes {expected}"));
+                let (fact, wanted) = (written(fact), written(wanted));
+                return Err(format!("{fact} cannot be {wanted}; it takes {expected}"));
             }
             let is_absent =
                 |label: &u64| own.stations.iter().all(|station| u64::from(station.label) != *label);
@@ -191,7 +193,7 @@ impl Task {
     /// Plays `scenario` to `place`. The limits are not looked at.
     pub fn progress(&self, place: &Place, scenario: &Scenario) -> Progress {
         let snapshot = match scenario.setup() {
-            Ok(setup) => super::Scene::at(place.clone()).play(&setup),
+            Ok(setup) => Scene::at(place.clone()).play(&setup),
             Err(fault) => Err(fault.to_string()),
         };
         let mut values: Vec<Result<Value, String>> = Vec::new();

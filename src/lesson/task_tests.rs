@@ -1,5 +1,6 @@
 use super::*;
-use crate::scenario::examples;
+use crate::scenario::{Overrides, Scenario, examples};
+use crate::sim::Label;
 use crate::sim::protocols;
 use crate::sim::radio::geometry::Point;
 use crate::sim::radio::model::Constant;
@@ -130,5 +131,25 @@ fn the_least_constant_is_the_first_with_which_nothing_breaks() {
             least = least.or(one_has_worked.then_some(value));
         }
         assert!((2..8).contains(&least.unwrap()), "{name}");
+    }
+}
+
+#[test]
+fn a_fact_that_no_allowed_change_can_alter_is_noticed() {
+    let setup = example("unanswered-check").setup().unwrap();
+    for (fact, may, fixed, can) in [
+        (Fact::EveryoneInformed, &[][..], &[][..], false),
+        (Fact::EveryoneInformed, &[Change::Move], &[1, 2, 3], true),
+        (Fact::EveryoneInformed, &[Change::Move], &[1, 2, 3, 4], false),
+        (Fact::EveryoneInformed, &[Change::Dilution], &[], false),
+        (Fact::EveryoneInformed, &[Change::Selectivity], &[], true),
+        (Fact::CountNodes, &[Change::Move, Change::Radio], &[], false),
+        (Fact::CountNodes, &[Change::Add], &[], true),
+        (Fact::Diameter, &[Change::Labels, Change::Incidents], &[], false),
+        (Fact::Neighbours(1, 4), &[Change::Move, Change::Add], &[1, 4], false),
+        (Fact::Neighbours(1, 4), &[Change::Move], &[1], true),
+    ] {
+        let limits = Limits { may: may.into(), fixed: fixed.into(), most_nodes: None };
+        assert_eq!(limits.can_alter(fact, &setup), can, "{fact:?} {limits:?}");
     }
 }

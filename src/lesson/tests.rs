@@ -1,7 +1,11 @@
 use std::path::Path;
+use std::sync::Arc;
 
 use super::*;
 use crate::scenario::tests::mutated;
+use crate::scenario::{Overrides, Scenario};
+use crate::scene::Layer;
+use crate::sim::run::setup::Setup;
 
 #[test]
 fn every_file_in_lessons_is_built_in_and_all_its_claims_hold() {
@@ -97,6 +101,7 @@ fn the_version_1_lesson_opens_whole() {
         lesson.steps[2].scene,
         Scene {
             place: Place::Sandbox(vec![1]),
+            round: 0,
             highlight: vec![],
             why: Some((1, 2)),
             follow: None,
@@ -125,13 +130,9 @@ fn version_2_knows_the_spreading_s_guarantee_and_version_1_keeps_its_meaning() {
     for (text, breach, answer) in [(two, 100, Value::Yes), (&one, 111, Value::No)] {
         let lesson = read(text, folder).unwrap();
         let setup = lesson.steps[0].scenario.setup().unwrap();
-        let [early, at_breach] =
-            [0, 1].map(|step| lesson.steps[step].scene.place.snapshot(&setup).unwrap());
+        let at_breach = lesson.steps[1].scene.place.snapshot(&setup).unwrap();
         assert_eq!(at_breach.moment.round, breach);
-        assert_eq!(
-            lesson.steps[0].question.as_ref().unwrap().fact.unwrap().value(&early),
-            Ok(answer)
-        );
+        assert_eq!(lesson.steps[0].question.as_ref().unwrap().truth(&setup), Some(answer));
     }
 }
 
@@ -155,14 +156,13 @@ fn the_goals_of_version_1_are_met_where_the_release_met_them() {
             When::GoalOf(phase.into()),
             When::Event { kind: Kind::GoalMet, nth: None, node: None, phase: Some(phase.into()) },
         );
+        let converted = |mut when: When| {
+            version_one::convert_moment(&mut when, &setup).and_then(|()| when.round(&setup)).ok()
+        };
         let released = met.parse::<u64>().ok();
         moved += usize::from(goal.round(&setup).ok() != released);
-        assert_eq!(version_one::migrated(goal).round(&setup).ok(), released, "{line}");
-        assert_eq!(
-            version_one::migrated(event).round(&setup).ok(),
-            released.filter(|_| met != start),
-            "{line}"
-        );
+        assert_eq!(converted(goal), released, "{line}");
+        assert_eq!(converted(event), released.filter(|_| met != start), "{line}");
     }
     assert!(moved > 0, "the fixture has no goal that version 2 has moved");
 }
@@ -228,27 +228,41 @@ fn every_step_shows_something_happen_and_time_runs_forward() {
 }
 
 #[test]
-fn the_rounds_noted_in_reading_are_those_of_the_run_and_serve_no_other_network() {
-    let lesson = built_in::load(&built_in::ALL[7]).unwrap();
-    let mut moved = 0;
-    for step in &lesson.steps {
-        let mut other = Scenario::clone(&step.scenario);
-        other.constants.selectivity = "7".parse().unwrap();
-        let other = Arc::new(other);
-        let reveal = step.question.iter().map(|question| &question.reveal);
-        for scene in reveal.chain([&step.scene]) {
+fn the_rounds_noted_in_reading_are_those_of_the_run() {
+    for step in &built_in::load(&built_in::ALL[7]).unwrap().steps {
+        let setup: Arc<Setup> = step.setup().unwrap();
+        for scene in step.question.iter().map(|question| &question.reveal).chain([&step.scene]) {
             let Place::Run(when) = &scene.place else { continue };
-            assert!(lesson.rounds.noted(&step.scenario, when).is_some());
-            let [own, elsewhere] = [&step.scenario, &other].map(|scenario| {
-                let round = when.round(&scenario.setup().unwrap()).ok();
-                assert_eq!(lesson.rounds.find(scenario, &scene.place), round, "{when}");
-                assert_eq!(lesson.rounds.noted(scenario, when), round, "{when}");
-                round
-            });
-            moved += usize::from(own != elsewhere);
+            assert_eq!(when.round(&setup), Ok(scene.round), "{when}");
         }
     }
-    assert!(moved > 0);
+}
+
+#[test]
+fn a_later_step_of_a_homework_gives_an_answer_away_once_it_reaches_it() {
+    let giveaway = |is_homework: bool, asked: &str, later: &str| {
+        let text = format!(
+            r#"Lesson(version: 4, title: "", homework: {is_homework}, steps: [
+            (title: "", text: "", scenario: "unanswered-check", {asked}), (title: "", text: "", {later})])"#
+        );
+        let lesson: Lesson = read(&text, Path::new("")).unwrap();
+        assert_eq!(lesson.giveaway(0), lesson.giveaway(1));
+        lesson.giveaway(0) == Some((0, 1))
+    };
+    let ahead = r#"ask: (question: "?", fact: EveryoneInformed, at: Round(50))"#;
+    let hidden = r#"sandbox: [4], hide: [Transmissions], ask: (question: "?", fact: Hears(4, 2))"#;
+    for (asked, later, is_shown) in [
+        (ahead, "at: Round(49)", false),
+        (ahead, "at: Round(50)", true),
+        (ahead, "task: (goals: [(Connected, No)], may: [Move])", true),
+        (ahead, r#"scenario: "four-tokens", at: End"#, false),
+        (hidden, "sandbox: [4]", true),
+        (hidden, "sandbox: [4], hide: [Transmissions]", false),
+        (hidden, "sandbox: [3]", false),
+    ] {
+        assert_eq!(giveaway(true, asked, later), is_shown, "{later}");
+        assert!(!giveaway(false, asked, later));
+    }
 }
 
 #[test]

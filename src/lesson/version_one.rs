@@ -1,4 +1,4 @@
-//! What lessons of version 1 meant, so that their moments and claims stay where they were.
+//! Converts a step of version 1 on loading, so that its moments and answers stay as they were.
 //!
 //! Three guarantees were not yet checked. And five goals were counts of messages, which with small
 //! constants can be reached before the goal holds, or though it never does.
@@ -6,8 +6,10 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use super::when::pause_or_give_up;
-use super::{LessonStep, Place, Scene, When};
+use super::key::key_of;
+use super::scene::check_claim;
+use super::when::check_work;
+use super::{Fact, LessonStep, Place, Scene, Value, When};
 use crate::explain::events::Kind;
 use crate::sim::Round;
 use crate::sim::node::phase::Phase;
@@ -21,58 +23,66 @@ const LATER_GUARANTEES: [&str; 3] =
     ["spreading-reaches-neighbours", "unit-size-message", "no-forged-rumour"];
 const COUNTED_MESSAGES: [&str; 3] = ["answer", "wake", "receiver"];
 
-pub fn breaches(journal: &Journal) -> impl Iterator<Item = &Breach> {
+fn breaches(journal: &Journal) -> impl Iterator<Item = &Breach> {
     journal.broken.iter().filter(|breach| !LATER_GUARANTEES.contains(&breach.guarantee.name))
 }
 
-/// Marks the parts of a moment whose meaning has changed.
-pub fn migrated(when: When) -> When {
-    match when {
-        When::Before(inner) => When::Before(Box::new(migrated(*inner))),
-        When::Next(inner) => When::Next(Box::new(migrated(*inner))),
-        When::GoalOf(_)
-        | When::Event { kind: Kind::GoalMet | Kind::GuaranteeBreaks, node: None, .. } => {
-            When::AsInVersionOne(Box::new(when))
+/// Changes only what would mean something else today. The step's answers keep their key.
+pub fn convert(step: &mut LessonStep) -> Result<(), String> {
+    let (setup, key) = (step.setup()?, key_of(step));
+    convert_scene(&mut step.scene, &setup)?;
+    if let Some(question) = &mut step.question {
+        convert_scene(&mut question.reveal, &setup)?;
+        if question.fact == Some(Fact::AnythingBroken) {
+            let [then, now] = anything_broken(&question.reveal.place, &setup)?;
+            // The reason was written for the old answer, which stays as the author's own.
+            if then != now {
+                (question.fact, question.answer) = (None, Some(then));
+                question.choices.iter_mut().for_each(|choice| choice.words = choice.label());
+            }
         }
-        same => same,
     }
+    step.original_key = (key != key_of(step)).then_some(key);
+    Ok(())
 }
 
-/// Says the same in today's terms: a moment by its round, and a fact with today's value.
-pub fn restate(step: &mut LessonStep) -> Result<(), String> {
-    fn is_marked(when: &When) -> bool {
-        match when {
-            When::Before(inner) | When::Next(inner) => is_marked(inner),
-            other => matches!(other, When::AsInVersionOne(_)),
-        }
+fn convert_scene(scene: &mut Scene, setup: &Arc<Setup>) -> Result<(), String> {
+    if let Place::Run(when) = &mut scene.place {
+        convert_moment(when, setup)?;
     }
-    let setup = step.setup()?;
-    let restate_scene = |scene: &mut Scene| {
-        if let Place::Run(when) = &mut scene.place
-            && is_marked(when)
-        {
-            *when = When::Round(when.round(&setup)?);
-        }
-        for (fact, value) in scene.claims.iter_mut().filter(|claim| claim.0 != claim.0.as_written())
-        {
-            *fact = fact.as_written();
-            *value = fact.value(&scene.place.snapshot(&setup)?)?;
-        }
-        Ok::<(), String>(())
-    };
-    restate_scene(&mut step.scene)?;
-    let Some(question) = &mut step.question else { return Ok(()) };
-    restate_scene(&mut question.reveal)?;
-    // Its reason was written for the old answer, which it keeps as the author's own.
-    if question.fact.take_if(|fact| *fact != fact.as_written()).is_some() {
-        question.choices.iter_mut().for_each(|choice| choice.words = choice.label());
-        question.renumber();
+    for (fact, claimed) in scene.claims.iter_mut().filter(|claim| claim.0 == Fact::AnythingBroken) {
+        let [then, now] = anything_broken(&scene.place, setup)?;
+        check_claim(*fact, claimed, &then)?;
+        *claimed = now;
     }
     Ok(())
 }
 
-/// For a moment that `migrated` has marked.
-pub fn round(when: &When, setup: &Arc<Setup>) -> Result<Option<Round>, String> {
+/// Its value in version 1, and its value today.
+fn anything_broken(place: &Place, setup: &Arc<Setup>) -> Result<[Value; 2], String> {
+    let snapshot = place.snapshot(setup)?;
+    let then = breaches(snapshot.run.journal()).next().map_or(Value::No, |_| Value::Yes);
+    Ok([then, Fact::AnythingBroken.value(&snapshot)?])
+}
+
+/// A moment that has moved since is named by its old round.
+pub fn convert_moment(when: &mut When, setup: &Arc<Setup>) -> Result<(), String> {
+    match when {
+        When::Before(inner) | When::Next(inner) => convert_moment(inner, setup)?,
+        When::GoalOf(_)
+        | When::Event { kind: Kind::GoalMet | Kind::GuaranteeBreaks, node: None, .. } => {
+            match (old_round(when, setup)?, when.round(setup)) {
+                (Some(then), now) if now != Ok(then) => *when = When::Round(then),
+                (Some(_), _) => {}
+                (None, now) => return now.and(Err(when.never_comes())),
+            }
+        }
+        _ => {}
+    }
+    Ok(())
+}
+
+fn old_round(when: &When, setup: &Arc<Setup>) -> Result<Option<Round>, String> {
     let (mut run, mut goals) = (setup.start(), Goals::default());
     let mut left = if let When::Event { nth: Some(nth), .. } = when { *nth.max(&1) } else { 1 };
     loop {
@@ -90,13 +100,13 @@ pub fn round(when: &When, setup: &Arc<Setup>) -> Result<Option<Round>, String> {
         if left == 0 || !run.advance() {
             return Ok((left == 0).then_some(round));
         }
-        pause_or_give_up(&*run)?;
+        check_work(&*run)?;
     }
 }
 
 #[derive(Default)]
 struct Goals {
-    /// In a phase whose goal was a count that has not yet been reached: the messages still due.
+    /// How many messages the present phase still needs, if its goal was a count.
     due: Option<usize>,
 }
 

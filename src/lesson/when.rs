@@ -6,7 +6,6 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::notation::written;
-use super::version_one;
 use crate::explain::events::{Filter, Kind};
 use crate::explain::watcher::Watcher;
 use crate::sim::node::phase::{OPEN, Phase};
@@ -52,8 +51,6 @@ pub enum When {
     Before(Box<When>),
     /// The first round with a transmission after another moment.
     Next(Box<When>),
-    #[serde(skip)]
-    AsInVersionOne(Box<When>),
 }
 
 /// Lessons and homework keys hold these names, whatever the log may call the kinds.
@@ -114,13 +111,6 @@ impl When {
             Self::StartOf(name) => phase_round(name, &|phase| Some(phase.start))?,
             Self::EndOf(name) => phase_round(name, &|phase| Some(phase.end))?,
             Self::GoalOf(name) => phase_round(name, &|phase| phase.goal_met)?,
-            Self::AsInVersionOne(when) => {
-                if let Self::GoalOf(name) = &**when {
-                    // For its list of the phases, should the name be wrong.
-                    phase_round(name, &|_| None)?;
-                }
-                version_one::round(when, setup)?
-            }
             Self::AfterStep(name, number) => {
                 phase_round(name, &|phase| phase.end_of_step(*number))?
             }
@@ -138,7 +128,7 @@ impl When {
                 while left > 0
                     && let Some(has_any) = watcher.has_any_next()
                 {
-                    pause_or_give_up(watcher.run())?;
+                    check_work(watcher.run())?;
                     left -= usize::from(
                         has_any && phase.as_ref().is_none_or(|name| is_in(watcher.run(), name)),
                     );
@@ -151,7 +141,11 @@ impl When {
                 (left == 0).then(|| watcher.run().round())
             }
         };
-        found.ok_or_else(|| format!("the moment {self} never comes in this run"))
+        found.ok_or_else(|| self.never_comes())
+    }
+
+    pub(super) fn never_comes(&self) -> String {
+        format!("the moment {self} never comes in this run")
     }
 
     pub(super) fn in_words(&self) -> String {
@@ -173,12 +167,7 @@ impl When {
 /// As a lesson's file has it.
 impl fmt::Display for When {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Before(when) => write!(out, "Before({when})"),
-            Self::Next(when) => write!(out, "Next({when})"),
-            Self::AsInVersionOne(when) => when.fmt(out),
-            plain => out.write_str(&written(plain)),
-        }
+        out.write_str(&written(self))
     }
 }
 
@@ -196,17 +185,17 @@ fn no_such_phase(run: &dyn Simulation, name: &str) -> String {
     format!("the run has no phase `{name}`; it has {}", names.join(", "))
 }
 
-/// Until `stop` holds or the run is over.
+/// Advances until `stop` holds or the run is over.
 pub(super) fn play(
     mut run: Box<dyn Simulation>,
     stop: impl Fn(&dyn Simulation) -> bool,
 ) -> Result<Box<dyn Simulation>, String> {
     while !stop(&*run) && run.advance() {
-        pause_or_give_up(&*run)?;
+        check_work(&*run)?;
     }
     Ok(run)
 }
 
-pub(super) fn pause_or_give_up(run: &dyn Simulation) -> Result<(), String> {
+pub(super) fn check_work(run: &dyn Simulation) -> Result<(), String> {
     if run.work() > MOST_WORK { Err(TOO_LONG.to_owned()) } else { Ok(()) }
 }

@@ -1,9 +1,11 @@
 //! A lesson as a file that needs no other, laid out as one would write it by hand.
 
-use std::fmt::Debug;
 use std::sync::Arc;
 
+use serde::Serialize;
+
 use super::format::VERSION;
+use super::notation::written;
 use super::{Choice, Lesson, LessonStep, NamedNetwork, Place, Question, Scene, Task, When};
 use crate::scenario::ron_text::quoted;
 use crate::scenario::{self, Overrides, Scenario, examples};
@@ -13,12 +15,12 @@ use crate::words::slug;
 const INDENT: &str = "    ";
 
 #[derive(Default)]
-struct Page {
+struct Writer {
     text: String,
     depth: usize,
 }
 
-impl Page {
+impl Writer {
     fn line(&mut self, line: &str) {
         self.text += &format!("{}{line}\n", INDENT.repeat(self.depth));
     }
@@ -27,12 +29,11 @@ impl Page {
         self.line(&format!("{name}: {},", value.as_ref()));
     }
 
-    /// Rust writes the lesson's plain values as RON does.
-    fn optional(&mut self, name: &str, value: Option<impl Debug>) {
-        value.into_iter().for_each(|value| self.field(name, format!("{value:?}")));
+    fn optional(&mut self, name: &str, value: Option<impl Serialize>) {
+        value.into_iter().for_each(|value| self.field(name, written(&value)));
     }
 
-    fn list(&mut self, name: &str, items: &[impl Debug]) {
+    fn list(&mut self, name: &str, items: &[impl Serialize]) {
         self.optional(name, (!items.is_empty()).then_some(items));
     }
 
@@ -53,36 +54,48 @@ impl Page {
     }
 }
 
-pub fn write(lesson: &Lesson) -> String {
-    let mut page = Page::default();
+impl Lesson {
+    /// Its file as it was read, or as the editor would save it.
+    pub fn text(&self) -> String {
+        self.source.clone().unwrap_or_else(|| write(self))
+    }
+
+    /// Also holds the networks that the lesson takes from other files.
+    pub fn text_on_its_own(&self) -> String {
+        if self.files.is_empty() { self.text() } else { self.for_editing().text() }
+    }
+}
+
+fn write(lesson: &Lesson) -> String {
+    let mut out = Writer::default();
     let mut networks = Networks::of(lesson);
-    lesson.comments.iter().for_each(|comment| page.line(comment));
-    page.open("Lesson(");
-    page.field("version", VERSION.to_string());
-    page.field("title", quoted(&lesson.title));
-    page.optional("homework", lesson.is_homework.then_some(true));
-    page.optional("students_copy", lesson.is_students_copy.then_some(true));
-    page.block("steps: [", "],", |page| {
+    lesson.comments.iter().for_each(|comment| out.line(comment));
+    out.open("Lesson(");
+    out.field("version", VERSION.to_string());
+    out.field("title", quoted(&lesson.title));
+    out.optional("homework", lesson.is_homework.then_some(true));
+    out.optional("students_copy", lesson.is_students_copy.then_some(true));
+    out.block("steps: [", "],", |out| {
         let mut previous: Option<&Scenario> = None;
         for step in &lesson.steps {
-            step.comments.iter().for_each(|comment| page.line(comment));
-            page.block("(", "),", |page| write_step(page, step, previous, &mut networks));
+            step.comments.iter().for_each(|comment| out.line(comment));
+            out.block("(", "),", |out| write_step(out, step, previous, &mut networks));
             previous = Some(&step.scenario);
         }
     });
     let kept: Vec<NamedNetwork> = networks.into_kept();
     if !kept.is_empty() {
-        page.block("networks: {", "},", |page| {
-            kept.iter().for_each(|network| page.field(&quoted(&network.name), &network.source));
+        out.block("networks: {", "},", |out| {
+            kept.iter().for_each(|network| out.field(&quoted(&network.name), &network.source));
         });
     }
-    page.close(")");
-    page.text
+    out.close(")");
+    out.text
 }
 
-/// Those that a step can name.
+/// The networks that a step can name.
 struct Networks {
-    /// And whether each goes into the file.
+    /// The lesson's own, each with whether it goes into the file.
     own: Vec<(NamedNetwork, bool)>,
     examples: Vec<(&'static str, Scenario)>,
 }
@@ -101,7 +114,7 @@ impl Networks {
         Self { own, examples: examples.collect() }
     }
 
-    /// Those that go into the file. The new ones get their text here.
+    /// The networks that go into the file. The new ones get their text here.
     fn into_kept(self) -> Vec<NamedNetwork> {
         let mut kept: Vec<NamedNetwork> =
             self.own.into_iter().filter_map(|(own, is_kept)| is_kept.then_some(own)).collect();
@@ -112,7 +125,7 @@ impl Networks {
         kept
     }
 
-    /// The name of one from which a step's fields can make `scenario`, and that one.
+    /// A network from which a step's fields can make `scenario`, with its name.
     fn base_for(&mut self, scenario: &Arc<Scenario>) -> (&str, &Scenario) {
         if let Some(index) =
             self.examples.iter().position(|(_, example)| is_variant(scenario, example))
@@ -155,33 +168,33 @@ fn is_variant(scenario: &Scenario, base: &Scenario) -> bool {
 }
 
 fn write_step(
-    page: &mut Page,
+    out: &mut Writer,
     step: &LessonStep,
     previous: Option<&Scenario>,
     networks: &mut Networks,
 ) {
-    page.field("title", quoted(&step.title));
-    page.field("text", quoted(&step.text));
+    out.field("title", quoted(&step.title));
+    out.field("text", quoted(&step.text));
     let base =
         previous.filter(|previous| is_variant(&step.scenario, previous)).unwrap_or_else(|| {
             let (name, base) = networks.base_for(&step.scenario);
-            page.field("scenario", quoted(name));
+            out.field("scenario", quoted(name));
             base
         });
     for ((name, value), (_, old)) in settings(&step.scenario).into_iter().zip(settings(base)) {
         if value != old {
-            page.field(name, value);
+            out.field(name, value);
         }
     }
     let usual = Place::Run(if step.task.is_some() { When::End } else { When::Start });
-    write_scene(page, &step.scene, &usual);
-    page.list("show", &step.show);
-    page.list("hide", &step.hide);
+    write_scene(out, &step.scene, &usual);
+    out.list("show", &step.show);
+    out.list("hide", &step.hide);
     if let Some(question) = &step.question {
-        page.block("ask: (", "),", |page| write_question(page, question, &step.scene.place));
+        out.block("ask: (", "),", |out| write_question(out, question, &step.scene.place));
     }
     if let Some(task) = &step.task {
-        page.block("task: (", "),", |page| write_task(page, task));
+        out.block("task: (", "),", |out| write_task(out, task));
     }
 }
 
@@ -193,52 +206,52 @@ fn settings(scenario: &Scenario) -> [(&'static str, String); 6] {
         ("protocol", quoted(protocol.name)),
         ("dilution", constants.dilution.to_string()),
         ("selectivity", constants.selectivity.to_string()),
-        ("reception", format!("{:?}", model.hearing).to_lowercase()),
+        ("reception", written(&model.hearing).to_lowercase()),
         ("as_printed", format!("[{}]", constants.as_printed.names().join(", "))),
         ("incidents", format!("[{}]", incidents.join(", "))),
     ]
 }
 
-fn write_scene(page: &mut Page, scene: &Scene, usual: &Place) {
+fn write_scene(out: &mut Writer, scene: &Scene, usual: &Place) {
     match &scene.place {
         place if place == usual => {}
-        Place::Run(when) => page.field("at", when.to_string()),
-        Place::Sandbox(transmitters) => page.optional("sandbox", Some(transmitters)),
+        Place::Run(when) => out.field("at", when.to_string()),
+        Place::Sandbox(transmitters) => out.optional("sandbox", Some(transmitters)),
     }
-    page.list("highlight", &scene.highlight);
-    page.optional("why", scene.why);
-    page.optional("follow", scene.follow);
-    page.list("frame", &scene.frame);
-    page.list("claims", &scene.claims);
+    out.list("highlight", &scene.highlight);
+    out.optional("why", scene.why);
+    out.optional("follow", scene.follow);
+    out.list("frame", &scene.frame);
+    out.list("claims", &scene.claims);
 }
 
-fn write_question(page: &mut Page, question: &Question, asked_at: &Place) {
-    page.field("question", quoted(&question.text));
-    page.optional("fact", question.fact);
-    let written = |Choice { value, words }: &Choice| match (question.fact, &question.answer) {
-        (Some(_), _) if words.is_empty() => format!("{value:?}"),
-        (Some(_), _) => format!("Worded({}, {value:?})", quoted(words)),
+fn write_question(out: &mut Writer, question: &Question, asked_at: &Place) {
+    out.field("question", quoted(&question.text));
+    out.optional("fact", question.fact);
+    let spelt = |Choice { value, words }: &Choice| match (question.fact, &question.answer) {
+        (Some(_), _) if words.is_empty() => written(value),
+        (Some(_), _) => format!("Worded({}, {})", quoted(words), written(value)),
         (None, None) => format!("Choice({})", quoted(words)),
         (None, Some(right)) if right == value => format!("Right({})", quoted(words)),
         (None, Some(_)) => format!("Wrong({})", quoted(words)),
     };
-    let choices: Vec<String> = question.choices.iter().map(written).collect();
+    let choices: Vec<String> = question.choices.iter().map(spelt).collect();
     if question.choices.iter().all(|choice| choice.words.is_empty()) {
-        page.field("choices", format!("[{}]", choices.join(", ")));
+        out.field("choices", format!("[{}]", choices.join(", ")));
     } else {
-        page.block("choices: [", "],", |page| {
-            choices.iter().for_each(|choice| page.line(&format!("{choice},")))
+        out.block("choices: [", "],", |out| {
+            choices.iter().for_each(|choice| out.line(&format!("{choice},")))
         });
     }
-    write_scene(page, &question.reveal, asked_at);
+    write_scene(out, &question.reveal, asked_at);
     if !question.because.is_empty() {
-        page.field("because", quoted(&question.because));
+        out.field("because", quoted(&question.because));
     }
 }
 
-fn write_task(page: &mut Page, task: &Task) {
-    page.list("goals", &Vec::from_iter(task.goals.iter().map(|goal| (goal.fact, &goal.wanted))));
-    page.optional("may", Some(&task.limits.may));
-    page.list("fixed", &task.limits.fixed);
-    page.optional("most_nodes", task.limits.most_nodes);
+fn write_task(out: &mut Writer, task: &Task) {
+    out.list("goals", &Vec::from_iter(task.goals.iter().map(|goal| (goal.fact, &goal.wanted))));
+    out.optional("may", Some(&task.limits.may));
+    out.list("fixed", &task.limits.fixed);
+    out.optional("most_nodes", task.limits.most_nodes);
 }

@@ -42,11 +42,11 @@ fn every_lesson_is_written_to_one_file_that_reads_back_the_same() {
     let built_in = built_in::ALL.iter().chain(built_in::HOMEWORK);
     let fixtures = (1..=4).map(|version| fixture(&format!("lesson-v{version}.ron")));
     for lesson in built_in.map(|file| built_in::load(file).unwrap()).chain(fixtures) {
-        let edited = lesson.for_editing().unwrap();
+        let edited = lesson.for_editing();
         let again = alone(&edited.text());
         assert!(again.files.is_empty());
         assert_eq!((&again.title, &again.steps), (&lesson.title, &edited.steps));
-        assert_eq!(again.for_editing().unwrap().text(), edited.text());
+        assert_eq!(again.for_editing().text(), edited.text());
         for (old, new) in lesson.steps.iter().zip(&again.steps) {
             let moment =
                 |step: &LessonStep| step.scene.play(&step.setup().unwrap()).unwrap().moment;
@@ -57,7 +57,7 @@ fn every_lesson_is_written_to_one_file_that_reads_back_the_same() {
 
 #[test]
 fn saving_keeps_comments_and_spare_networks_and_the_students_copy_keeps_no_secret() {
-    let lesson = alone(FOUR).for_editing().unwrap();
+    let lesson = alone(FOUR).for_editing();
     let (saved, copy) = (lesson.text(), lesson.students_copy().text());
     for kept in [
         "// Every release",
@@ -82,7 +82,7 @@ fn an_older_lesson_s_stars_and_braces_stay_as_they_were_and_so_does_version_1_s_
         r#"Lesson(version: 3, title: "", steps: [(title: "", text: "{words}", scenario: "two-islands",
         ask: (question: "{words}", fact: Connected, because: "{words}"))])"#
     ));
-    let step = &alone(&old.for_editing().unwrap().text()).steps[0];
+    let step = &alone(&old.for_editing().text()).steps[0];
     let question = step.question.as_ref().unwrap();
     for text in [&step.text, &question.text, &question.because] {
         assert_eq!(markup::plain(text), words.replace("\\\\", "\\"));
@@ -91,7 +91,7 @@ fn an_older_lesson_s_stars_and_braces_stay_as_they_were_and_so_does_version_1_s_
     let two = include_str!("../../tests/fixtures/lesson-v2.ron");
     let one =
         two.replace("version: 2", "version: 1").replace("Broken, Yes)], // early", "Broken, No)],");
-    let saved = alone(&read(&one, Path::new(FIXTURES)).unwrap().for_editing().unwrap().text());
+    let saved = alone(&read(&one, Path::new(FIXTURES)).unwrap().for_editing().text());
     let question = saved.steps[0].question.as_ref().unwrap();
     assert_eq!(question.label_of(question.answer.as_ref().unwrap()), "No");
     assert_eq!(saved.steps[1].scene.place, Place::Run(When::Round(111)));
@@ -137,7 +137,7 @@ fn a_mutated_lesson_that_opens_can_be_saved_and_opened_again() {
     for seed in 0..1500 {
         let text = String::from_utf8_lossy(&mutated(FOUR.as_bytes(), seed)).into_owned();
         if let Ok(lesson) = read(&text, Path::new("/nowhere")) {
-            assert_eq!(alone(&lesson.for_editing().unwrap().text()).steps, lesson.steps, "{text}");
+            assert_eq!(alone(&lesson.for_editing().text()).steps, lesson.steps, "{text}");
             opened += 1;
         }
     }
@@ -151,7 +151,7 @@ fn all_that_can_be_asked_has_distinct_choices_of_which_one_is_the_run_s() {
         for step in &lesson.steps {
             let snapshot = step.scene.play(&step.setup().unwrap()).unwrap();
             let selected = snapshot.network().labels(0..2);
-            for (fact, answer) in askable(&snapshot, &selected) {
+            for (fact, answer) in question_candidates(&snapshot, &selected) {
                 let choices = fact.choices(&answer, &snapshot);
                 let count =
                     |value: &Value| choices.iter().filter(|choice| choice.value == *value).count();
@@ -177,7 +177,7 @@ fn all_that_can_be_asked_has_distinct_choices_of_which_one_is_the_run_s() {
 }
 
 #[test]
-fn a_long_list_of_nodes_is_read_in_slices_and_keeps_its_lines_and_comments() {
+fn a_long_list_of_nodes_keeps_its_lines_and_comments() {
     let node =
         |id: u32| format!("(id: {id}, x: {id}, y: 0, rumours: {}), // n{id}\n", u32::from(id == 1));
     let nodes: String = (1..=300).map(node).collect();

@@ -195,7 +195,7 @@ impl HomeworkCommand {
             Self::ShowHandIn => "Hand in…",
             Self::GoToStep(_) | Self::ShowSolution(..) => "Go there",
             Self::HandIn(_) => "Save the hand-in…",
-            Self::OfferToClear => "Clear my answers…",
+            Self::OfferToClear => "Start afresh…",
             Self::ClearAnswers => "Clear them",
             Self::SaveStudentsCopy => "Save the students' copy…",
             Self::ShowMarks => "Mark hand-ins…",

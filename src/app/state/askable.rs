@@ -34,7 +34,10 @@ impl Listing {
                 Some(known) => known,
                 None => place.snapshot(&scenario.setup().ok()?).ok()?,
             };
-            Some(Askable { facts: lesson::askable(&snapshot, &selected), snapshot: Some(snapshot) })
+            Some(Askable {
+                facts: lesson::question_candidates(&snapshot, &selected),
+                snapshot: Some(snapshot),
+            })
         };
         self.task = Some(Task::of(list).wait(10 * A_MOMENT));
     }

@@ -4,7 +4,7 @@ use super::State;
 use super::drafting::{self, View};
 use super::manuscript::Revision;
 use crate::explain::events::Kind;
-use crate::lesson::{Fact, LessonStep, Place, Rounds, When};
+use crate::lesson::{Fact, LessonStep, Place, Scene, When};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Exercise {
@@ -76,8 +76,12 @@ impl Moment {
     }
 }
 
+pub fn deciding_scene(step: &LessonStep) -> &Scene {
+    step.question.as_ref().map_or(&step.scene, |question| &question.reveal)
+}
+
 pub fn deciding_place(step: &LessonStep) -> &Place {
-    &step.question.as_ref().map_or(&step.scene, |question| &question.reveal).place
+    &deciding_scene(step).place
 }
 
 impl State {
@@ -97,16 +101,21 @@ impl State {
     }
 
     pub fn ask_about(&mut self, fact: Fact) {
-        let draft = move |mut step: LessonStep, _| {
-            if let Some(old) = step.question.take() {
-                step.question = Some(drafting::question(&step, old.reveal, fact)?);
-            }
-            Ok((step, ()))
-        };
-        self.redraft(draft);
+        let asked = self.editor().and_then(|manuscript| manuscript.step().question.as_ref()?.fact);
+        if asked.is_some_and(|asked| asked != fact) {
+            self.redraft(|old, _| {
+                let new = drafting::question(&old, deciding_scene(&old).clone(), fact)?;
+                let question = Some(drafting::with_typed_words(new, &old)?);
+                Ok((LessonStep { question, ..old }, ()))
+            });
+        }
     }
 
     pub fn set_moment(&mut self, moment: Moment) {
+        let present = self.editor().map(|manuscript| Moment::of(manuscript.step()));
+        if present == Some(moment) && moment != Moment::OnShow {
+            return;
+        }
         let draft = move |old: LessonStep, view: View| {
             let step: LessonStep = match old.task {
                 Some(_) => drafting::judged_at(old, moment, &view)?,
@@ -134,10 +143,10 @@ impl State {
         draft: impl FnOnce(LessonStep, View) -> Result<(LessonStep, T), String>,
     ) -> Option<T> {
         let (old, view) = (self.editor()?.step().clone(), self.view());
-        let rounds: Rounds = view.rounds.clone();
+
         let replaced = draft(old, view).and_then(|(step, found)| {
-            let step: LessonStep = drafting::keeping_its_answer(step)?;
-            rounds.learn(&step);
+            let mut step: LessonStep = drafting::keeping_its_answer(step)?;
+            step.play()?;
             self.replace_step(step).map(|()| found)
         });
         replaced.map_err(|cause| self.refuse(&cause)).ok()

@@ -6,7 +6,7 @@ use super::State;
 use super::drafting::{self, View};
 use super::manuscript::{Manuscript, Revision};
 use super::origin::Origin;
-use crate::lesson::{Lesson, LessonStep, Place, Rounds, Scene, When};
+use crate::lesson::{Lesson, LessonStep, Place, Scene, When};
 use crate::scenario::Scenario;
 use crate::sim::Label;
 use crate::words::counted;
@@ -24,23 +24,21 @@ impl State {
     }
 
     pub fn add_step(&mut self) {
-        let view: View = self.view();
-        let rounds: Rounds = view.rounds.clone();
-        if let Err(cause) = view.as_step().and_then(|step| self.take_in(step, rounds)) {
+        if let Err(cause) = self.view().as_step().and_then(|step| self.take_in(step)) {
             self.refuse(&cause);
         }
     }
 
-    fn take_in(&mut self, step: LessonStep, rounds: Rounds) -> Result<(), String> {
+    fn take_in(&mut self, step: LessonStep) -> Result<(), String> {
         let was_giving: bool = self.course.is_some();
-        self.open_editor()?;
+        self.open_editor();
         match &mut self.manuscript {
             Some(manuscript) => manuscript.revise(Revision::AddAfter(Box::new(step)), None)?,
             None => {
                 // The editor takes a part of the canvas's room.
                 self.canvas.frame(step.scene.frame.clone());
                 let title = step.scenario.title.clone();
-                let lesson = Lesson { title, steps: vec![step], rounds, ..Lesson::default() };
+                let lesson = Lesson { title, steps: vec![step], ..Lesson::default() };
                 self.manuscript = Some(Manuscript::new(lesson, self.layout));
             }
         }
@@ -51,18 +49,16 @@ impl State {
     }
 
     /// On the lesson that is being given, at its present step.
-    pub fn open_editor(&mut self) -> Result<(), String> {
-        let Some(course) = &self.course else { return Ok(()) };
+    pub fn open_editor(&mut self) {
+        let Some(course) = &self.course else { return };
         let index = course.index;
         if self.manuscript.is_none() {
-            let mut manuscript =
-                Manuscript::new(course.lesson.for_editing()?, course.layout_before);
+            let mut manuscript = Manuscript::new(course.lesson.for_editing(), course.layout_before);
             manuscript.mark_saved(course.origin.clone());
             self.manuscript = Some(manuscript);
         }
         self.end_lesson();
         self.manuscript.iter_mut().for_each(|manuscript| manuscript.turn_to(index));
-        Ok(())
     }
 
     /// Whether it has been saved or not.
@@ -88,14 +84,14 @@ impl State {
     /// For a lesson that was recovered.
     pub fn resume_writing(&mut self, lesson: Lesson) -> Result<(), String> {
         self.end_lesson();
-        self.manuscript = Some(Manuscript::new(lesson.for_editing()?, self.layout));
+        self.manuscript = Some(Manuscript::new(lesson.for_editing(), self.layout));
         self.show_step(None);
         Ok(())
     }
 
     pub fn reload_manuscript(&mut self, lesson: &Lesson, origin: Origin) -> Result<(), String> {
-        let (edition, origin) = (lesson.for_editing()?, origin.naming(&lesson.files));
-        self.open_editor()?;
+        let (edition, origin) = (lesson.for_editing(), origin.naming(&lesson.files));
+        self.open_editor();
         if let Some(manuscript) = &mut self.manuscript {
             manuscript.take_over(edition, origin);
         }
@@ -120,11 +116,11 @@ impl State {
         let Some(manuscript) = &mut self.manuscript else { return };
         index.inspect(|&index| manuscript.turn_to(index));
         let (step, shows_setup) = (manuscript.step().clone(), self.layout.shows_setup);
-        let lesson: Arc<Lesson> = Arc::clone(manuscript.lesson());
+
         if *step.scenario != *self.document.scenario() {
             self.take_up_network(Scenario::clone(&step.scenario));
         }
-        self.stage(&step, &step.scene, self.round_of(&lesson, &step.scene));
+        self.stage(&step, &step.scene, step.scene.round);
         self.layout.shows_setup = shows_setup;
     }
 
@@ -138,8 +134,8 @@ impl State {
 
     pub(super) fn view(&self) -> View {
         let scenario: Arc<Scenario> = Arc::clone(self.document.shared());
-        let rounds: Rounds = self.lesson().map(|lesson| lesson.rounds.clone()).unwrap_or_default();
-        View { scenario, scene: self.scene_on_show(), layout: self.layout, rounds }
+
+        View { scenario, scene: self.scene_on_show(), layout: self.layout }
     }
 
     fn scene_on_show(&self) -> Scene {

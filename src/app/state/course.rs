@@ -20,6 +20,8 @@ pub struct Course {
     /// The student's last answer to the present question.
     pub guess: Option<Value>,
     pub check: TaskCheck,
+    /// Whose the stored answers are. It is empty until they have been handed in.
+    pub owner: String,
     /// Whose solution is on show, if it is from a hand-in that is being marked.
     pub student: Option<String>,
     /// The run is playing towards the present scene.

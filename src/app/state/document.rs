@@ -189,9 +189,16 @@ impl Document {
         self.saved = Some(self.present.clone());
     }
 
-    /// Lasts until the next scenario is taken over.
-    pub fn begin_task(&mut self) {
-        self.before_task = Some(std::mem::take(&mut self.past));
+    /// Until the next scenario is taken over, Undo reaches only the task's `earlier` networks.
+    pub fn begin_task(&mut self, earlier: Vec<Arc<Scenario>>) {
+        let version = |scenario| Version { scenario, left: Stamp::now(), ..self.present.clone() };
+        let past: VecDeque<Version> = earlier.into_iter().map(version).collect();
+        self.before_task = Some(std::mem::replace(&mut self.past, past));
+    }
+
+    /// What Undo can bring back, the oldest first.
+    pub fn past(&self) -> Vec<Arc<Scenario>> {
+        self.past.iter().map(|version| Arc::clone(&version.scenario)).collect()
     }
 
     pub fn is_in_task(&self) -> bool {

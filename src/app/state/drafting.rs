@@ -9,8 +9,8 @@ use crate::explain::consequence;
 use crate::explain::events::Kind;
 use crate::explain::snapshot::Snapshot;
 use crate::lesson::{
-    Change, Choice, Fact, Goal, LessonStep, Limits, Place, Question, Rounds, Scene, Task, Value,
-    Wanted, When,
+    Change, Choice, Fact, Goal, LessonStep, Limits, Place, Question, Scene, Task, Value, Wanted,
+    When,
 };
 use crate::markup;
 use crate::scenario::Scenario;
@@ -24,8 +24,6 @@ pub struct View {
     pub scenario: Arc<Scenario>,
     pub scene: Scene,
     pub layout: Layout,
-    /// Those of the lesson that it is for.
-    pub rounds: Rounds,
 }
 
 impl View {
@@ -34,14 +32,22 @@ impl View {
     }
 
     pub fn as_step(&self) -> Result<LessonStep, String> {
-        let (scenario, scene) = (Arc::clone(&self.scenario), self.scene.clone());
-        let setup = scenario.setup().map_err(|fault| fault.to_string())?;
-        let snapshot: Snapshot = scene.play(&setup)?;
-        self.rounds.note(&scenario, &scene.place, snapshot.moment.round);
-        let (title, text) = narration(&snapshot, &scenario, self.layout.chart);
-        let (show, hide) = views_of(self.layout, scene.why.is_some());
-        let (question, task, comments) = (None, None, Vec::new());
-        Ok(LessonStep { title, text, scenario, scene, show, hide, question, task, comments })
+        let (show, hide) = views_of(self.layout, self.scene.why.is_some());
+        let mut step = LessonStep {
+            title: String::new(),
+            text: String::new(),
+            scenario: Arc::clone(&self.scenario),
+            scene: self.scene.clone(),
+            show,
+            hide,
+            question: None,
+            task: None,
+            comments: Vec::new(),
+            original_key: None,
+        };
+        step.play()?;
+        (step.title, step.text) = narration_of(&step)?;
+        Ok(step)
     }
 }
 
@@ -142,18 +148,24 @@ pub fn with_moment(
         reveal.play(&step.setup()?)?;
         return Ok(LessonStep { question: Some(Question { reveal, ..before }), ..step });
     };
-    let old_draft: Question = question(old, before.reveal.clone(), fact)?;
-    let mut question: Question = question(&step, reveal, fact)?;
-    if before.text != old_draft.text {
-        question.text = before.text;
-    }
-    if before.because != old_draft.because {
-        question.because = before.because;
-    }
+    let mut question: Question = with_typed_words(question(&step, reveal, fact)?, old)?;
     if before.choices.iter().any(|choice| Some(&choice.value) == question.answer.as_ref()) {
         question.choices = before.choices;
     }
     Ok(LessonStep { question: Some(question), ..step })
+}
+
+/// `new` with the words that the author has typed into the question of `old`.
+pub fn with_typed_words(mut new: Question, old: &LessonStep) -> Result<Question, String> {
+    let Some(before @ Question { fact: Some(fact), .. }) = &old.question else { return Ok(new) };
+    let draft: Question = question(old, before.reveal.clone(), *fact)?;
+    if before.text != draft.text {
+        new.text.clone_from(&before.text);
+    }
+    if before.because != draft.because {
+        new.because.clone_from(&before.because);
+    }
+    Ok(new)
 }
 
 fn scene_at(moment: Moment, step: &LessonStep, view: &View) -> Result<Scene, String> {

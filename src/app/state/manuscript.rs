@@ -9,7 +9,7 @@ use super::askable::Listing;
 use super::layout::Layout;
 use super::origin::Origin;
 use super::stamp::Stamp;
-use crate::lesson::{Lesson, LessonStep, MOST_STEPS};
+use crate::lesson::{Lesson, LessonStep, MAX_STEPS};
 use crate::scenario::Scenario;
 
 const MOST_REMEMBERED: usize = 500;
@@ -124,8 +124,8 @@ impl Manuscript {
             Revision::Retitle(title) => lesson.title = title,
             Revision::SetHomework(is_homework) => lesson.is_homework = is_homework,
             Revision::Replace(step) => steps[index] = step.check().map(|()| *step)?,
-            Revision::AddAfter(_) if steps.len() == MOST_STEPS => {
-                return Err(format!("a lesson has at most {MOST_STEPS} steps"));
+            Revision::AddAfter(_) if steps.len() == MAX_STEPS => {
+                return Err(format!("a lesson has at most {MAX_STEPS} steps"));
             }
             Revision::AddAfter(step) => {
                 index += 1;

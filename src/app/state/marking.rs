@@ -6,14 +6,15 @@ use std::sync::Arc;
 
 use super::State;
 use super::dialog::Dialog;
-use crate::homework::{self, HandIn, Marker, Row};
-use crate::lab::Pool;
+use crate::app::platform::files;
 use crate::lesson::Lesson;
+use crate::lesson::homework::{self, HandIn, Marker, Row, Submission};
+use crate::task::yield_now;
 
 pub struct Marking {
     pub lesson: Arc<Lesson>,
     pub files: Vec<PathBuf>,
-    /// Of the first files.
+    /// Those that are marked so far. A zip has one for each file in it.
     pub rows: Vec<Row>,
     /// The file that they have been written to.
     pub saved: Option<PathBuf>,
@@ -21,13 +22,18 @@ pub struct Marking {
 }
 
 impl State {
-    /// Whether a file that is dropped is to be marked, and not opened.
-    pub fn would_mark(&self, file: &Path) -> bool {
-        let can_mark: bool = self.lesson().is_some_and(|lesson| !lesson.is_students_copy);
-        match self.dialog {
-            Some(Dialog::Marks) => true,
-            None => can_mark && HandIn::open(file).is_ok(),
-            Some(_) => false,
+    /// Whether files that are dropped or opened are to be marked.
+    pub fn would_mark(&self, paths: &[PathBuf]) -> bool {
+        let Some(lesson) = self.lesson().filter(|lesson| lesson.exercises().next().is_some())
+        else {
+            return false;
+        };
+        let holds_many = |path: &PathBuf| homework::is_zip(path) || files::is_folder(path);
+        match paths {
+            [] => false,
+            _ if matches!(self.dialog, Some(Dialog::Marks)) || paths.iter().any(holds_many) => true,
+            [only] => HandIn::is_in(only) && !self.takes_hand_in_back(),
+            several => lesson.is_homework || several.iter().any(|path| HandIn::is_in(path)),
         }
     }
 }
@@ -46,9 +52,10 @@ impl Marking {
         let (lesson, files) = (Arc::clone(&self.lesson), self.files.clone());
         self.rows.clear();
         self.task = Some(Task::spawn(async move |reporter| {
-            let pool = Pool { threads: None, cancelled: &|| reporter.is_cancelled() };
-            if let Ok(marker) = Marker::new(&lesson) {
-                marker.mark_all(&files, &pool, |row| reporter.report(row)).await;
+            let Ok(marker) = Marker::new(&lesson) else { return };
+            for submission in files.iter().flat_map(|file| Submission::all_in(file)) {
+                reporter.report(marker.mark(submission));
+                yield_now().await;
             }
         }));
     }

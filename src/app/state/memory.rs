@@ -1,8 +1,8 @@
 //! What outlives the window: the settings, a student's answers, and a copy of unsaved work.
 
-use std::path::Path;
 use crate::app::platform::recovery::{self, RecoveryCopy};
 use crate::app::platform::shell;
+use std::path::Path;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
@@ -15,7 +15,7 @@ use super::layout::Layout;
 use super::manuscript::Manuscript;
 use super::preferences::Preferences;
 use crate::app::platform::clock::Stopwatch;
-use crate::app::platform::recovery::{Orphan, };
+use crate::app::platform::recovery::Orphan;
 use crate::app::platform::shelf::Shelf;
 use crate::app::platform::store::Store;
 use crate::lesson::Lesson;

@@ -1,6 +1,7 @@
 //! All that the window knows. Nothing here draws, or has heard of a command.
 
 mod animation;
+mod answers;
 pub mod askable;
 pub mod asking;
 mod authoring;
@@ -44,9 +45,10 @@ mod teaching;
 use crate::app::platform::task::Task;
 use crate::app::state::run_charts::RunCharts;
 use crate::sim::run::setup::Setup;
-use std::collections::BTreeSet;
+
 use std::sync::Arc;
 
+use self::answers::Answers;
 use self::canvas::Canvas;
 use self::course::Course;
 use self::dialog::{ColumnPrompt, Dialog};
@@ -64,7 +66,6 @@ use self::player::Player;
 use self::preferences::Preferences;
 use self::sandbox::Trials;
 use self::search::{Found, NOT_FOUND, Until};
-use self::studying::Answers;
 use crate::app::platform::store::Store;
 use crate::app::platform::watch::Watch;
 use crate::explain::aptness::{HiddenIdea, hidden_idea};
@@ -84,8 +85,7 @@ pub struct State {
     /// While there is one, Save and the file that is watched are the lesson's.
     pub manuscript: Option<Manuscript>,
     pub answers: Answers,
-    /// The keys of the tasks that the hand-in form found solved by their own networks.
-    solved_as_set: BTreeSet<String>,
+
     pub marking: Option<Marking>,
     pub canvas: Canvas,
     pub layout: Layout,
@@ -132,7 +132,7 @@ impl State {
             course: None,
             manuscript: None,
             answers: Answers::default(),
-            solved_as_set: BTreeSet::new(),
+
             marking: None,
             canvas: Canvas::default(),
             layout: Layout::default(),

@@ -2,8 +2,9 @@
 
 use super::State;
 use super::dialog::Dialog;
+use crate::lesson::homework;
+use crate::markup;
 use crate::words::{grouped, joined};
-use crate::{homework, markup};
 
 impl State {
     pub fn in_words(&self) -> String {

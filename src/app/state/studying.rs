@@ -1,67 +1,15 @@
-//! A student's side of a lesson: answers that are kept, and a task that is checked as it is done.
+//! A student's side of a lesson: giving answers, and a task that is checked as it is done.
 
 use crate::app::platform::task::{A_MOMENT, Poll, Task};
 use std::sync::Arc;
 
 use super::State;
 use super::edit::Edit;
-use crate::app::platform::shelf::Shelf;
-use crate::homework::{Given, HandIn, name_of_answer};
-use crate::lesson::{Lesson, LessonStep, Progress};
+use crate::lesson::Progress;
+use crate::lesson::homework::Given;
+use crate::lesson::key::key_of;
 use crate::scenario::Scenario;
 use crate::sim::Label;
-
-const NAME_FILE: &str = "name.txt";
-
-/// Those of every lesson, each under the key of its step.
-#[derive(Default)]
-pub struct Answers {
-    pub(super) shelf: Shelf,
-    /// The present exercise's file, and what that held when this window last read or wrote it.
-    seen: Option<(String, Option<String>)>,
-}
-
-impl Answers {
-    pub fn given(&self, step: &LessonStep) -> Option<Given> {
-        let kept = HandIn::read(&self.shelf.get(&file_of(step))?).ok()?;
-        kept.entries.first()?.given(step).ok()?
-    }
-
-    pub fn give(&mut self, step: &LessonStep, given: Option<Given>) {
-        let (file, text) = (file_of(step), given.map(|given| HandIn::of_one(step, &given).text()));
-        if let Some(seen) = self.seen.as_mut().filter(|seen| seen.0 == file) {
-            seen.1.clone_from(&text);
-        }
-        self.shelf.put(file, text);
-    }
-
-    pub fn student(&self) -> String {
-        self.shelf.get(NAME_FILE).unwrap_or_default()
-    }
-
-    /// The step at which a students' copy was left.
-    pub(super) fn place_in(&self, lesson: &Lesson) -> Option<usize> {
-        let index: usize = self.shelf.get(&file_of_place(lesson)?)?.trim().parse().ok()?;
-        (index < lesson.steps.len()).then_some(index)
-    }
-
-    pub(super) fn note_place(&mut self, lesson: &Lesson, index: usize) {
-        let step = Some(&lesson.steps[index]).filter(|step| step.is_exercise());
-        self.seen = step.map(file_of).map(|file| (file.clone(), self.shelf.get(&file)));
-        if let Some(name) = file_of_place(lesson) {
-            self.shelf.put(name, Some(index.to_string()));
-        }
-    }
-}
-
-fn file_of_place(lesson: &Lesson) -> Option<String> {
-    let (_, first) = lesson.exercises().next().filter(|_| lesson.is_students_copy)?;
-    Some(name_of_answer(first) + ".step")
-}
-
-fn file_of(step: &LessonStep) -> String {
-    name_of_answer(step) + ".ron"
-}
 
 /// How the network on show fares in the present task.
 #[derive(Default)]
@@ -99,14 +47,36 @@ impl State {
         Ok(falls.then(|| Edit::Rework(Box::new(changed))))
     }
 
+    /// Whether the answers on show are the user's own. A class is not shown the lecturer's.
+    pub(super) fn shows_own_answers(&self) -> bool {
+        self.course.as_ref().is_some_and(|course| {
+            course.student.is_none()
+                && (self.presenting.is_none() || course.lesson.is_students_copy)
+        })
+    }
+
+    /// Stores the present step's answer, unless the window shows something other than that answer.
+    pub(super) fn keep_answer(&mut self, given: Option<&Given>) {
+        if let Some(course) = self.course.as_ref().filter(|_| self.shows_own_answers()) {
+            self.answers.give(&course.lesson, course.step(), &course.owner, given);
+        }
+    }
+
     /// After each change to the network.
     pub(super) fn keep_solution(&mut self) {
-        let Some(course) = self.course.as_ref().filter(|_| self.document.is_in_task()) else {
-            return;
-        };
-        let is_changed = *self.document.scenario() != *course.step().scenario;
-        let solution = is_changed.then(|| Given::Network(Arc::clone(self.document.shared())));
-        self.answers.give(course.step(), solution);
+        let Some(course) = &self.course else { return };
+        if self.document.is_in_task() && self.shows_own_answers() {
+            self.answers.undo.insert(key_of(course.step()), self.document.past());
+            let is_changed: bool = *self.document.scenario() != *course.step().scenario;
+            let solution = Given::Network(Arc::clone(self.document.shared()));
+            self.keep_answer(is_changed.then_some(&solution));
+        } else if course.lesson.is_homework
+            && self.manuscript.is_none()
+            && self.document.own_file().is_none()
+        {
+            // A try on the way to an answer is no work to be saved, or restored over the homework.
+            self.document.mark_saved();
+        }
     }
 
     /// Once a frame. One check runs at a time, so a drag never piles them up.
@@ -139,18 +109,21 @@ impl State {
         // The picture stays on the step's moment, wherever the change has moved that.
         if self.player.destination() == course.round
             && !self.player.is_playing()
-            && progress.trouble().is_none()
+            && progress.failure().is_none()
         {
             self.player.seek(progress.round);
         }
-        course.round = if progress.trouble().is_none() { progress.round } else { course.round };
+        course.round = if progress.failure().is_none() { progress.round } else { course.round };
         (check.task, check.progress) = (None, Some(progress));
         // The network may have changed again meanwhile.
         self.check_task(poll);
     }
 
     pub fn note_student(&mut self, name: &str) {
-        self.answers.shelf.put(NAME_FILE.to_owned(), Some(name.trim().to_owned()));
+        if let Some(course) = &mut self.course {
+            name.trim().clone_into(&mut course.owner);
+            self.answers.store_again(&course.lesson, &course.owner);
+        }
     }
 
     /// Another window may have answered the present step meanwhile.
@@ -158,18 +131,17 @@ impl State {
         let Some(course) = self.course.as_ref().filter(|course| course.lesson.is_homework) else {
             return;
         };
-        let Answers { shelf, seen } = &self.answers;
-        let is_stale: bool = seen.as_ref().is_some_and(|(file, text)| shelf.get(file) != *text);
-        if is_stale && self.presenting.is_none() {
+        if self.answers.has_another_window_answered() && self.shows_own_answers() {
             self.go_to_step(course.index);
             self.news = Some("Your answer here was changed in another window.".to_owned());
         }
     }
 
     pub fn clear_answers(&mut self) {
-        let Some(course) = &self.course else { return };
-        course.lesson.exercises().for_each(|(_, step)| self.answers.give(step, None));
-        self.answers.shelf.put(NAME_FILE.to_owned(), None);
-        self.go_to_step(course.index);
+        let Some(course) = &mut self.course else { return };
+        self.answers.clear(&course.lesson);
+        course.owner.clear();
+        let index: usize = course.index;
+        self.go_to_step(index);
     }
 }

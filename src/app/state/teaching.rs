@@ -5,7 +5,7 @@ use std::sync::Arc;
 use egui::Context;
 
 use super::State;
-use super::asking::deciding_place;
+use super::asking::deciding_scene;
 use super::course::{Answer, Course};
 use super::journey::Journey;
 use super::layout::{Layout, Pane};
@@ -14,12 +14,13 @@ use super::player::Way;
 use super::sandbox::Trials;
 use super::step_layout::layout_of;
 use super::studying::TaskCheck;
-use crate::homework::Given;
+use crate::lesson::homework::Given;
+use crate::lesson::key::key_of;
 use crate::lesson::{Lesson, LessonStep, Place, Scene, Value, When};
 use crate::scenario::Scenario;
 use crate::scene::{Layer, Layers};
 use crate::sim::{Label, Round};
-use crate::words::counted;
+use crate::words::{counted, joined, on_one_line};
 
 /// Whoever presses to skip a journey just as it ends must not skip what it led to.
 const GRACE_SECONDS: f32 = 0.8;
@@ -27,16 +28,29 @@ const GRACE_SECONDS: f32 = 0.8;
 impl State {
     pub fn begin_lesson(&mut self, lesson: Lesson, origin: Option<Origin>) {
         let origin = origin.map(|origin| origin.naming(&lesson.files));
-        let is_answered = |(_, step): &(usize, &LessonStep)| self.answers.given(step).is_some();
-        let kept: usize =
-            lesson.exercises().filter(|_| lesson.is_homework).filter(is_answered).count();
-        let index: usize = self.answers.place_in(&lesson).filter(|_| kept > 0).unwrap_or(0);
+        let remarks: Vec<String> = self.stored_work(&lesson);
+        let index = self.answers.place_in(&lesson).filter(|_| !remarks.is_empty()).unwrap_or(0);
         self.start_document(Scenario::clone(&lesson.steps[0].scenario), None);
         self.begin_course(Arc::new(lesson), origin, index);
-        if kept > 0 {
-            let work: String = counted(kept, "step");
-            self.news = Some(format!("Your work on {work} of this homework has been kept."));
+        if !remarks.is_empty() {
+            self.news = Some(joined(&remarks));
         }
+    }
+
+    /// Takes up the answers that are stored for a homework, and says whose they are.
+    fn stored_work(&mut self, lesson: &Lesson) -> Vec<String> {
+        if !lesson.is_homework {
+            return Vec::new();
+        }
+        let owner: String = self.answers.owner(lesson);
+        let mended: Vec<String> = self.answers.store_again(lesson, &owner);
+        let answers = lesson.exercises().filter_map(|(_, step)| self.answers.given(lesson, step));
+        let (count, name) = (answers.count(), on_one_line(&owner, 32));
+        let whose: String = if name.is_empty() { "Earlier".into() } else { name + "'s" };
+        let steps: String = counted(count, "step");
+        let kept =
+            format!("{whose} work on {steps} is here. If it is not yours, choose Start afresh.");
+        (count > 0).then_some(kept).into_iter().chain(mended).collect()
     }
 
     pub(super) fn begin_course(
@@ -46,6 +60,7 @@ impl State {
         index: usize,
     ) {
         self.course = Some(Course {
+            owner: self.answers.owner(&lesson),
             lesson,
             origin,
             index,
@@ -134,32 +149,30 @@ impl State {
             return Some(self.player.destination());
         }
         let last = seen.iter().rfind(|step| step.scenario == *scenario)?;
-        course.lesson.rounds.find(scenario, deciding_place(last))
+        let scene: &Scene = deciding_scene(last);
+        matches!(scene.place, Place::Run(_)).then_some(scene.round)
     }
 
     pub fn go_to_step(&mut self, index: usize) {
         self.turn_to(index, None);
     }
 
-    /// The same from round `from`.
+    /// Plays there from round `from`.
     fn turn_to(&mut self, index: usize, from: Option<Round>) {
-        let Some(course) = &self.course else { return };
-        self.enter_step(index, self.given_at_step(&course.lesson, index), from);
+        let Some(course) = &mut self.course else { return };
+        course.student = None;
+        let lesson: Arc<Lesson> = Arc::clone(&course.lesson);
+        let step = Some(&lesson.steps[index]).filter(|step| step.is_exercise());
+        let own = step.filter(|_| self.shows_own_answers());
+        self.enter_step(index, own.and_then(|step| self.answers.given(&lesson, step)), from);
     }
 
     /// Shows a student's solution of the task at `index`.
     pub fn show_solution(&mut self, index: usize, network: Arc<Scenario>, student: String) {
-        self.enter_step(index, Some(Given::Network(network)), None);
         if let Some(course) = &mut self.course {
             course.student = Some(student);
         }
-    }
-
-    fn given_at_step(&self, lesson: &Lesson, index: usize) -> Option<Given> {
-        // A class is not shown what the lecturer once answered.
-        let is_private: bool = self.presenting.is_none() || lesson.is_students_copy;
-        let step = Some(&lesson.steps[index]).filter(|step| step.is_exercise() && is_private);
-        self.answers.given(step?)
+        self.enter_step(index, Some(Given::Network(network)), None);
     }
 
     fn enter_step(&mut self, index: usize, given: Option<Given>, from: Option<Round>) {
@@ -171,12 +184,14 @@ impl State {
             None => (None, own),
         };
         (course.index, course.answer, course.check) = (index, None, TaskCheck::default());
-        (course.guess, course.student) = (guess, None);
+        course.guess = guess;
         let (step, lesson) = (course.step().clone(), Arc::clone(&course.lesson));
         self.answers.note_place(&lesson, index);
         self.take_up_network(Scenario::clone(&scenario));
         if step.task.is_some() {
-            self.document.begin_task();
+            let earlier =
+                self.answers.undo.get(&key_of(&step)).filter(|_| self.shows_own_answers());
+            self.document.begin_task(earlier.cloned().unwrap_or_default());
             // Undo does not reach out of a task.
             self.news = None;
         }
@@ -224,10 +239,10 @@ impl State {
 
     /// A homework only keeps it.
     pub fn guess(&mut self, guess: Value) {
+        self.keep_answer(Some(&Given::Choice(guess.clone())));
         let Some(course) = &mut self.course else { return };
         // In front of a class, it is the class that guesses.
         if course.lesson.is_homework || self.presenting.is_none() {
-            self.answers.give(course.step(), Some(Given::Choice(guess.clone())));
             course.guess = Some(guess.clone());
         }
         if course.can_reveal() {
@@ -281,8 +296,7 @@ impl State {
         // The check of a task finds its moment in the student's network, and goes there.
         let step: &LessonStep = course.step();
         let is_solution: bool = step.task.is_some() && *self.document.scenario() != *step.scenario;
-        let round: Round =
-            if is_solution { 0 } else { self.round_of(&course.lesson, course.scene()) };
+        let round: Round = if is_solution { 0 } else { self.round_of(step, course.scene()) };
         let Some(course) = &mut self.course else { return };
         course.round = round;
         let from = from.filter(|&from| from < course.round && self.preferences.animates);
@@ -342,9 +356,14 @@ impl State {
         self.course = Some(course);
     }
 
-    /// In the run on show.
-    pub(super) fn round_of(&self, lesson: &Lesson, scene: &Scene) -> Round {
-        lesson.rounds.find(self.document.shared(), &scene.place).unwrap_or(0)
+    /// The round of one of the step's scenes in the run on show.
+    fn round_of(&self, step: &LessonStep, scene: &Scene) -> Round {
+        match &scene.place {
+            Place::Run(when) if *self.document.scenario() != *step.scenario => {
+                when.round(self.player.setup()).unwrap_or(0)
+            }
+            _ => scene.round,
+        }
     }
 
     /// Sets the window as `step` says, at one of its scenes.

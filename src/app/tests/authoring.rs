@@ -323,3 +323,39 @@ fn the_editor_says_when_the_network_on_show_is_not_the_steps() {
     window.click("Go to its view");
     assert!(!window.shows(warning));
 }
+
+#[test]
+fn choosing_what_is_asked_keeps_the_typed_words() {
+    let mut window = Window::example("unanswered-check");
+    window.add_step();
+    window.click("Question");
+    window.type_in("The question, in your words", "My question");
+    window.type_in("The reason", "My reason");
+    window.type_in("Words for choice 1", "My choice");
+    let question =
+        |window: &Window| window.app().editor().unwrap().step().question.clone().unwrap();
+    let typed = question(&window);
+    window.order(WriteCommand::AskAbout(typed.fact.unwrap()));
+    assert_eq!(question(&window), typed);
+    window.order(WriteCommand::AskAbout(crate::lesson::Fact::CountAwake));
+    let other = question(&window);
+    assert_ne!(other.fact, typed.fact);
+    assert_eq!([other.text, other.because], ["My question", "My reason"]);
+}
+
+#[test]
+fn the_editor_warns_of_an_answer_given_away_and_of_a_task_that_cannot_be_solved() {
+    let mut window = Window::example("unanswered-check");
+    window.add_step();
+    window.click("Question");
+    window.add_step();
+    window.order(crate::app::state::manuscript::Revision::SetHomework(true));
+    assert!(!window.shows("shows the answer"));
+    window.click("Task");
+    assert!(window.shows("Step 2 shows the answer to step 1"));
+    window.click("Ask for the opposite");
+    assert!(!window.shows("Nothing that the student may do"));
+    window.0.get_by_label("Move nodes").click_accesskit();
+    window.settle();
+    assert!(window.shows("Nothing that the student may do"));
+}

@@ -1,8 +1,8 @@
 use super::*;
 use crate::app::commands::{HomeworkCommand, WriteCommand};
 use crate::app::state::edit::Edit;
-use crate::homework::tests::perfect_hand_in;
 use crate::lesson::built_in;
+use crate::lesson::homework::tests::perfect_hand_in;
 
 const HOMEWORK: &[&str] = &["Lessons", "Homework", "Six tasks"];
 
@@ -116,7 +116,7 @@ fn a_homework_is_set_done_over_a_restart_handed_in_and_marked_in_the_window() {
 
     let mut student = open();
     assert!(student.app().dialog.is_none() && student.shows("● 4"));
-    assert!(student.shows("Your work on 2 steps"));
+    assert!(student.shows("Earlier work on 2 steps"));
     let mut other = open();
     other.click("○ 3");
     student.press(Key::F);
@@ -138,7 +138,7 @@ fn a_homework_is_set_done_over_a_restart_handed_in_and_marked_in_the_window() {
     std::fs::create_dir(path("in")).unwrap();
     student.name_the_file(&path("in/a"));
     assert!(std::fs::metadata(path("in/a.ron")).unwrap().len() < 1500);
-    student.choose(&["Lessons", "Homework", "Clear my answers"]);
+    student.choose(&["Lessons", "Homework", "Start afresh"]);
     student.click("Clear them");
     assert!(student.shows("To do.") && !open().shows("● 4"));
     student.click("Back");
@@ -146,7 +146,7 @@ fn a_homework_is_set_done_over_a_restart_handed_in_and_marked_in_the_window() {
     student.order(FileCommand::OpenPath(path("in/a.ron")));
     assert!(student.shows("Took 1 answer from the hand-in. Step 1 keeps") && student.shows("● 3"));
     student.click("Next");
-    assert!(student.position(4) == place && student.app().answers.student() == "Student A");
+    assert!(student.position(4) == place && student.shows("The answers of Student A"));
 
     std::fs::write(path("in/b.ron"), perfect_hand_in("Student B")).unwrap();
     student.order(FileCommand::OpenPath(path("in/b.ron")));

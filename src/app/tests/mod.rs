@@ -1,5 +1,6 @@
 //! Drives the whole window with egui_kittest, by pointer and keys, as a user would.
 
+mod answers;
 mod authoring;
 mod desk;
 mod editing;

@@ -1,8 +1,8 @@
 //! The File menu's commands, and asking for a file. A failure leaves the open scenario as it was.
 
+use crate::app::platform::files;
 use crate::app::platform::recovery::Orphan;
 use crate::lesson::Opened;
-use crate::app::platform::files;
 use egui::Context;
 
 use super::{homework, open, save, share};
@@ -13,22 +13,13 @@ use crate::app::state::course::Course;
 use crate::app::state::dialog::{Departure, Dialog};
 use crate::app::state::file_prompt::{FilePrompt, Purpose};
 use crate::export::Format;
-use crate::homework::HandIn;
 
 pub fn carry_out(state: &mut State, command: FileCommand, context: &Context) {
     let is_exporting = state.exporting.is_some();
     if let FileCommand::OpenPath(path) = &command
-        && let Some(lesson) = state.lesson().filter(|lesson| lesson.is_homework)
-        && HandIn::is_in(path)
+        && homework::open(state, path)
     {
-        if !lesson.is_students_copy {
-            return homework::mark(state, std::slice::from_ref(path));
-        }
-        state.dialog = None;
-        return match HandIn::open(path) {
-            Ok(hand_in) => state.take_back(&hand_in),
-            Err(error) => state.refuse(&error.within(path.display()).to_string()),
-        };
+        return;
     }
     let mut leave = |next: Departure| open::leave(state, next, context);
     match command {

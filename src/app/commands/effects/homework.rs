@@ -1,6 +1,6 @@
 //! Handing in, and marking.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use egui::Context;
 
@@ -11,6 +11,7 @@ use crate::app::state::State;
 use crate::app::state::dialog::Dialog;
 use crate::app::state::file_prompt::Purpose;
 use crate::app::state::marking::Marking;
+use crate::lesson::homework::HandIn;
 use crate::words::{capitalised, slug};
 
 pub fn carry_out(state: &mut State, command: HomeworkCommand, context: &Context) {
@@ -59,6 +60,23 @@ pub fn carry_out(state: &mut State, command: HomeworkCommand, context: &Context)
             ask_for_path(state, Purpose::Marks, name + "-marks.csv", context)
         }
     }
+}
+
+/// Marks a hand-in, or takes its answers back. Returns false for any other file.
+pub fn open(state: &mut State, path: &Path) -> bool {
+    let paths: [PathBuf; 1] = [path.to_owned()];
+    if state.would_mark(&paths) {
+        mark(state, &paths);
+    } else if state.takes_hand_in_back() && HandIn::is_in(path) {
+        state.dialog = None;
+        match HandIn::open(path) {
+            Ok(hand_in) => state.take_back(&hand_in),
+            Err(error) => state.refuse(&error.within(path.display()).to_string()),
+        }
+    } else {
+        return false;
+    }
+    true
 }
 
 /// The hand-ins of before stay in the table for as long as the lesson keeps its title.

@@ -13,8 +13,8 @@ use crate::app::state::dialog::{Departure, Dialog};
 use crate::app::state::file_prompt::Purpose;
 use crate::app::state::manuscript::Manuscript;
 use crate::app::state::origin::Origin;
-use crate::homework::{students_copy, write_csv};
 use crate::lesson::Lesson;
+use crate::lesson::homework::{students_copy, write_csv};
 use crate::scenario::{self, InputError, Overrides, Scenario};
 use crate::words::slug;
 

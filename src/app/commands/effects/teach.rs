@@ -44,10 +44,8 @@ pub fn carry_out(state: &mut State, command: TeachCommand, context: &Context) {
             let restart = Edit::Rework(Box::new(Scenario::clone(&step.scenario)));
             if super::edit::try_apply(state, &restart) {
                 state.set_out(None);
-                state.news = Some(
-                "The task is as it began. Undo brings your work back, until you leave this step."
-                    .to_owned(),
-            );
+                state.news =
+                    Some("The task is as it began. Undo brings your work back.".to_owned());
             }
         }
         TeachCommand::EndLesson if state.manuscript.is_some() => {
@@ -76,7 +74,7 @@ fn toggle_presentation(state: &mut State) {
         state.layout = Layout { layers, ..before.unwrap_or_default() };
     }
     let answered = state.course.as_ref().filter(|course| {
-        course.step().task.is_some() || (course.lesson.is_homework && course.guess.is_some())
+        course.step().task.is_some() || (course.lesson.is_homework && course.step().is_exercise())
     });
     if let Some(index) = answered.map(|course| course.index) {
         state.go_to_step(index);

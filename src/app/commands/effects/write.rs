@@ -26,7 +26,7 @@ fn attempt(state: &mut State, command: WriteCommand, context: &Context) -> Resul
             state.add_step();
         }
         WriteCommand::Edit => {
-            state.open_editor()?;
+            state.open_editor();
             state.show_step(None);
         }
         WriteCommand::Try => state.try_lesson(),

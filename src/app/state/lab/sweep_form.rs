@@ -3,8 +3,8 @@
 use crate::lab::Variable;
 use crate::lab::sweep::{Measure, Sweep};
 use crate::scenario::Scenario;
-use crate::sim::radio::model::{Constants, Model};
 use crate::sim::protocols::{self, Entry};
+use crate::sim::radio::model::{Constants, Model};
 
 /// The next sweep, as it is being filled in.
 pub struct SweepForm {

@@ -5,7 +5,7 @@ use egui::{Grid, Label, RichText, ScrollArea, TextEdit, Ui};
 use crate::app::commands::{Commands, HomeworkCommand, ViewCommand};
 use crate::app::state::handing_in::HandInForm;
 use crate::app::views::{field, style, widgets};
-use crate::homework::MOST_NAME_LETTERS;
+use crate::lesson::homework::MAX_NAME_LETTERS;
 use crate::words::on_one_line;
 
 pub fn show(ui: &mut Ui, form: &mut HandInForm, commands: &mut Commands) {
@@ -30,14 +30,14 @@ pub fn show(ui: &mut Ui, form: &mut HandInForm, commands: &mut Commands) {
     });
     ui.add_space(4.0);
     let label = ui.label("Your name");
-    let name = TextEdit::singleline(&mut form.student).char_limit(MOST_NAME_LETTERS);
+    let name = TextEdit::singleline(&mut form.student).char_limit(MAX_NAME_LETTERS);
     let name = ui.add(name.desired_width(f32::INFINITY)).labelled_by(label.id);
     if std::mem::take(&mut form.wants_focus) {
         field::focus_and_select(&name, &form.student);
     }
     widgets::aside(
         ui,
-        "This saves one small file, which you send to your teacher. You can hand in again.",
+        "This saves one small file, which you send to your teacher. It is also the safe copy of your answers: open it here to get them back.",
     );
     ui.horizontal(|ui| {
         widgets::main_button(

@@ -9,7 +9,7 @@ use crate::app::platform::files;
 use crate::app::platform::shell::IS_PAGE;
 use crate::app::state::marking::Marking;
 use crate::app::views::{style, widgets};
-use crate::homework::{self, Mark, Row};
+use crate::lesson::homework::{self, Mark, Row};
 use crate::words::{capitalised, counted, on_one_line};
 
 const LARGEST: Vec2 = vec2(980.0, 560.0);
@@ -38,11 +38,11 @@ pub fn show(ui: &mut Ui, marking: &Marking, commands: &mut Commands) {
         ui,
         match files {
             0 => format!(
-                "Choose {}the students' files, or drop them here. Each answer is played again against this lesson.",
+                "Choose {}the students' files or a zip of them, or drop them here. Each answer is played again against this lesson.",
                 if IS_PAGE { "" } else { "the folder with " }
             ),
             _ if marking.is_under_way() => {
-                format!("Marking… {} of {}", rows.len(), counted(files, "file"))
+                format!("Marking… {} so far", counted(rows.len(), "file"))
             }
             _ if let Some(path) = &marking.saved => format!("The marks are in {}.", path.display()),
             _ => format!(

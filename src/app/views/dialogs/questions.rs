@@ -76,8 +76,8 @@ pub fn overwrite(ui: &mut Ui, path: &Path, next: &Option<Departure>, commands: &
 }
 
 pub fn clear_answers(ui: &mut Ui, commands: &mut Commands) {
-    let facts = "Your name and all your answers to this lesson go from this computer, for good. A hand-in that you have saved stays.";
-    ask(ui, "Clear your answers?", facts.to_owned(), |ui| {
+    let facts = "All the answers to this lesson that are kept here go for good, with their name. A hand-in that has been saved stays.";
+    ask(ui, "Clear these answers?", facts.to_owned(), |ui| {
         command_button(ui, commands, "Start the lesson afresh", HomeworkCommand::ClearAnswers);
         cancel(ui, commands, "Keep them");
     });

@@ -1,9 +1,10 @@
 //! The lesson's present step, and its question.
 
-use egui::{Align, Button, Color32, Layout, RichText, Stroke, Ui};
+use egui::{Align, Button, Color32, Layout, PointerButton, RichText, Stroke, Ui};
 
 use super::{phase, story, task};
 use crate::app::commands::{Command, Commands, HomeworkCommand, TeachCommand, WriteCommand, keys};
+use crate::app::platform::shell::IS_PAGE;
 use crate::app::state::course::{Answer, Change, Course, Standing};
 use crate::app::state::journey::Journey;
 use crate::app::state::player::Way;
@@ -41,24 +42,7 @@ pub fn panel(
                 TeachCommand::TurnPage(Way::Back),
             );
         });
-        let onward = TeachCommand::TurnPage(Way::Forward);
-        if course.journey.is_some() {
-            widgets::button(ui, commands, "Skip", "Go straight there", onward);
-        } else if course.is_at_last() && course.is_handed_in() {
-            widgets::command_button(ui, commands, HAND_IN_TIP, HomeworkCommand::ShowHandIn);
-        } else if course.can_reveal() {
-            widgets::button(ui, commands, "Reveal", "Show the answer without guessing", onward);
-        } else if course.is_at_last() {
-            widgets::button(
-                ui,
-                commands,
-                "Finish",
-                "End the lesson and keep its network",
-                TeachCommand::EndLesson,
-            );
-        } else {
-            widgets::command_button(ui, commands, "The next step", onward);
-        }
+        ui.add_enabled_ui(!would_overshoot(ui, course), |ui| onward(ui, course, commands));
         widgets::aside(ui, progress(course));
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             if is_being_written {
@@ -85,31 +69,7 @@ pub fn panel(
     question(ui, course, scenario, standing, style::BODY + 0.5, Choices::Below, commands);
     task::in_a_panel(ui, course, shown.player, commands);
     if course.is_handed_in() && course.student.is_none() {
-        ui.separator();
-        let is_for_marking: bool = course.origin.is_some() && !course.lesson.is_students_copy;
-        widgets::aside(
-            ui,
-            match is_for_marking {
-                true => "A homework, in the teacher's copy.",
-                false => "A homework. Your answers are kept as you go.",
-            },
-        );
-        ui.horizontal(|ui| {
-            let mut link = |text: &str, tip: &str, command: HomeworkCommand| {
-                let link = ui.link(RichText::new(text).size(style::SMALL)).on_hover_text(tip);
-                commands.extend(link.clicked().then(|| command.into()));
-            };
-            if !course.is_at_last() {
-                link("Hand in…", HAND_IN_TIP, HomeworkCommand::ShowHandIn);
-            }
-            if !course.lesson.is_students_copy {
-                link(
-                    "Marks…",
-                    "Mark hand-ins, or go back to their marks",
-                    HomeworkCommand::ShowMarks,
-                );
-            }
-        });
+        homework(ui, course, commands);
     }
     // Many tasks are solved by making the run fail, and the red of that would read as a verdict.
     let would_alarm: bool = course.is_solved() && shown.snapshot().story().passages[0].is_grave;
@@ -129,6 +89,61 @@ pub fn panel(
             story::brief(ui, story, None);
         }
     }
+}
+
+/// Whether this is the second click of a double click, on a button that no longer just turns the page.
+pub fn would_overshoot(ui: &Ui, course: &Course) -> bool {
+    let is_repeat: bool = ui.input(|input| {
+        input.pointer.button_double_clicked(PointerButton::Primary)
+            || input.pointer.button_triple_clicked(PointerButton::Primary)
+    });
+    is_repeat && course.journey.is_none() && (course.can_reveal() || course.is_at_last())
+}
+
+fn onward(ui: &mut Ui, course: &Course, commands: &mut Commands) {
+    let turn = TeachCommand::TurnPage(Way::Forward);
+    if course.journey.is_some() {
+        widgets::button(ui, commands, "Skip", "Go straight there", turn);
+    } else if course.is_at_last() && course.is_handed_in() {
+        widgets::command_button(ui, commands, HAND_IN_TIP, HomeworkCommand::ShowHandIn);
+    } else if course.can_reveal() {
+        widgets::button(ui, commands, "Reveal", "Show the answer without guessing", turn);
+    } else if course.is_at_last() {
+        let tip = "End the lesson and keep its network";
+        widgets::button(ui, commands, "Finish", tip, TeachCommand::EndLesson);
+    } else {
+        widgets::command_button(ui, commands, "The next step", turn);
+    }
+}
+
+/// Whose answers these are, where they are kept, and what can be done with them.
+fn homework(ui: &mut Ui, course: &Course, commands: &mut Commands) {
+    ui.separator();
+    let whose: String = match course.owner.as_str() {
+        "" => "Your answers".to_owned(),
+        name => format!("The answers of {}", on_one_line(name, 32)),
+    };
+    let place: &str =
+        if IS_PAGE { "in this browser, which may drop them" } else { "on this computer" };
+    let is_for_marking: bool = course.origin.is_some() && !course.lesson.is_students_copy;
+    let words: String = match is_for_marking {
+        true => "A homework, in the teacher's copy.".to_owned(),
+        false => format!("{whose} are kept only {place}. A hand-in is the safe copy."),
+    };
+    widgets::aside(ui, words);
+    ui.horizontal(|ui| {
+        let mut link = |text: &str, tip: &str, command: HomeworkCommand| {
+            let link = ui.link(RichText::new(text).size(style::SMALL)).on_hover_text(tip);
+            commands.extend(link.clicked().then(|| command.into()));
+        };
+        if !course.is_at_last() {
+            link("Hand in…", HAND_IN_TIP, HomeworkCommand::ShowHandIn);
+        }
+        link("Start afresh…", "Clear these answers and their name", HomeworkCommand::OfferToClear);
+        if !course.lesson.is_students_copy {
+            link("Marks…", "Mark hand-ins, or go back to their marks", HomeworkCommand::ShowMarks);
+        }
+    });
 }
 
 const HAND_IN_TIP: &str = "See what is done, and save the file for your teacher";

@@ -52,7 +52,7 @@ pub fn caption(
         // On the left, where a pane that opens does not push it from under the finger.
         let has_touch: bool = ui.input(|input| input.has_touch_screen());
         if has_touch {
-            remote(ui, shown, commands);
+            remote(ui, shown, course, commands);
         }
         ui.label(widgets::bold(title, style::HEADING + 2.0));
         match course {
@@ -131,12 +131,15 @@ pub fn sandbox(ui: &mut Ui, commands: &mut Commands) {
 }
 
 /// A presenter's remote for those who have no keys.
-fn remote(ui: &mut Ui, shown: Shown, commands: &mut Commands) {
+fn remote(ui: &mut Ui, shown: Shown, course: Option<&Course>, commands: &mut Commands) {
     let play = if shown.player.is_playing() { Icon::Pause } else { Icon::Play };
     let [back, on] = [Way::Back, Way::Forward].map(TeachCommand::TurnPage);
     widgets::icon_button(ui, commands, Icon::Back, "Go back", back);
     widgets::icon_button(ui, commands, play, "Play or pause", RunCommand::TogglePlay);
-    widgets::icon_button(ui, commands, Icon::Forward, "Go on", on);
+    let would_overshoot: bool = course.is_some_and(|course| lesson::would_overshoot(ui, course));
+    ui.add_enabled_ui(!would_overshoot, |ui| {
+        widgets::icon_button(ui, commands, Icon::Forward, "Go on", on)
+    });
 }
 
 /// A long step is set smaller, rather than take room from the network.

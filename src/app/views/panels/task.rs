@@ -55,9 +55,9 @@ fn heading(ui: &mut Ui, course: &Course, is_solved: bool, size: f32) {
 }
 
 fn goals(ui: &mut Ui, task: &Task, progress: Option<&Progress>, size: f32) {
-    let (theme, trouble) = (style::theme(ui), progress.and_then(Progress::trouble));
+    let (theme, failure) = (style::theme(ui), progress.and_then(Progress::failure));
     for (index, goal) in task.goals.iter().enumerate() {
-        let value = progress.filter(|_| trouble.is_none()).map(|progress| &progress.values[index]);
+        let value = progress.filter(|_| failure.is_none()).map(|progress| &progress.values[index]);
         let (mark, colour, words) = match value.map(|value| goal.shortfall(value)) {
             Some(None) => ("✓", theme.rumour, goal.sentence()),
             Some(Some(now)) if !now.is_empty() => {
@@ -67,7 +67,7 @@ fn goals(ui: &mut Ui, task: &Task, progress: Option<&Progress>, size: f32) {
         };
         ui.add(Glossed::new(&words, size).lead_in(mark, colour));
     }
-    if let Some(trouble) = trouble {
-        ui.label(RichText::new(capitalised(trouble) + ".").size(size).color(theme.failure));
+    if let Some(failure) = failure {
+        ui.label(RichText::new(capitalised(failure) + ".").size(size).color(theme.failure));
     }
 }

@@ -130,6 +130,11 @@ pub fn step(ui: &mut Ui, manuscript: &Manuscript, on_show: &Scenario, commands: 
             .iter_mut()
             .for_each(|question| question::show(ui, question, askable, warning, commands));
         step.task.iter_mut().for_each(|task| task::show(ui, task, askable, commands));
+        // Last, so that the fields stay in place when it comes and goes.
+        if let Some((asked, later)) = manuscript.lesson().giveaway(manuscript.index()) {
+            let (asked, later) = (asked + 1, later + 1);
+            warn(ui, &format!("Step {later} shows the answer to step {asked}. Give it another network or an earlier moment."));
+        }
     });
     if step != *manuscript.step() {
         revise(ui, Revision::Replace(Box::new(step)), commands);

@@ -3,7 +3,7 @@
 use egui::accesskit::Role;
 use egui::{Align, ComboBox, Label, Layout, Ui};
 
-use super::{fact_list, remover};
+use super::{fact_list, remover, warn};
 use crate::app::commands::{Commands, ViewCommand};
 use crate::app::state::askable::Askable;
 use crate::app::views::{field, style, widgets};
@@ -37,7 +37,15 @@ pub fn show(ui: &mut Ui, task: &mut Task, askable: Option<&Askable>, commands: &
             "Now add a condition that does not hold yet: so far the student has nothing to do.";
         ui.label(egui::RichText::new(warning).size(style::SMALL).color(style::theme(ui).accent));
     }
+    let setup = askable.and_then(|askable| Some(askable.snapshot.as_ref()?.run.setup()));
+    let is_stuck = |goal: &&Goal| {
+        setup.is_some_and(|setup| !task.limits.can_alter(goal.fact, setup)) && !holds(goal)
+    };
+    let stuck: Option<String> = task.goals.iter().find(is_stuck).map(Goal::sentence);
     limits(ui, &mut task.limits, commands);
+    if let Some(goal) = stuck {
+        warn(ui, &format!("Nothing that the student may do can make this hold: “{goal}”."));
+    }
 }
 
 /// A task asks for a change, so a fact that is yes or no starts as the other one.

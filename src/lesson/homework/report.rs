@@ -10,10 +10,10 @@ use crate::export::csv;
 use crate::lesson::Lesson;
 use crate::words::{agreeing, capitalised, counted, listed, on_one_line};
 
-const MOST_REMARK_LETTERS: usize = 400;
+const MAX_REMARK_LETTERS: usize = 400;
 
 impl Row {
-    /// What the teacher should look into. `rows` are all of them.
+    /// What the teacher should look into. `rows` is the whole table.
     pub fn warnings(&self, rows: &[Row]) -> Vec<String> {
         let mut warnings: Vec<String> = Vec::from_iter(self.marks.clone().err());
         if self.marks.is_ok() {
@@ -63,7 +63,7 @@ impl Mark {
 
 /// A reason may quote the student's file.
 fn sentence(words: &str) -> String {
-    capitalised(&on_one_line(words, MOST_REMARK_LETTERS)) + "."
+    capitalised(&on_one_line(words, MAX_REMARK_LETTERS)) + "."
 }
 
 pub fn summary(rows: &[Row]) -> String {

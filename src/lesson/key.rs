@@ -3,8 +3,8 @@
 //! Students' files hold these names, so the text that is hashed here must never change. It looks
 //! like a scenario file, but must not follow that format. The hand-ins in `tests/fixtures` pin it.
 
-use crate::lesson::notation::written;
-use crate::lesson::{LessonStep, Place};
+use super::notation::written;
+use super::{Lesson, LessonStep, Place};
 use crate::scenario::Scenario;
 use crate::sim::radio::model::{Constant, Constants, Hearing};
 use crate::sim::radio::network::Station;
@@ -12,10 +12,13 @@ use crate::sim::run::incidents::Incident;
 
 /// Names what a step sets, whatever its place in the lesson and the words around it.
 pub fn key_of(step: &LessonStep) -> String {
+    if let Some(key) = &step.original_key {
+        return key.clone();
+    }
     let mut lines: Vec<String> = vec![scenario(&step.scenario)];
     if let Some(question) = &step.question {
         if let Some(fact) = question.fact {
-            lines.extend([written(&fact.as_written()), place(&question.reveal.place)]);
+            lines.extend([written(&fact), place(&question.reveal.place)]);
         } else {
             // No run decides the answer, so the words are what the question is.
             lines.extend([place(&step.scene.place), step.text.clone(), question.text.clone()]);
@@ -35,9 +38,17 @@ pub fn key_of(step: &LessonStep) -> String {
 }
 
 /// The window stores an answer under this name. Worded questions may differ in their titles alone.
-pub fn name_of_answer(step: &LessonStep) -> String {
+pub fn answer_name(step: &LessonStep) -> String {
     let is_worded: bool = step.question.as_ref().is_some_and(|question| question.fact.is_none());
     if is_worded { digest(&[key_of(step), step.title.clone()]) } else { key_of(step) }
+}
+
+/// A name that survives a change to the step's question or task.
+pub fn name_by_titles(lesson: &Lesson, step: &LessonStep) -> String {
+    let earlier = lesson.steps.iter().take_while(|other| *other != step);
+    let namesakes: usize = earlier.filter(|other| other.title == step.title).count();
+    let (titles, network) = (format!("{}\n{}", lesson.title, step.title), scenario(&step.scenario));
+    digest(&[network, titles, namesakes.to_string()])
 }
 
 /// FNV-1a, since the standard library's hashes may change.

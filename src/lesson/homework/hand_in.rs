@@ -7,18 +7,26 @@ use std::sync::Arc;
 use ron::value::RawValue;
 use serde::Deserialize;
 
-use super::{Given, key_of};
-use crate::lesson::{Lesson, LessonStep, MOST_STEPS, Value};
+use crate::lesson::key::key_of;
+use crate::lesson::notation::written;
+use crate::lesson::{Lesson, LessonStep, MAX_STEPS, Value};
 use crate::scenario::ron_text::{self, LineIndex, quoted};
 use crate::scenario::{self, InputError, Names, Scenario};
 
 const VERSION: u32 = 1;
-const MOST_BYTES: u64 = 1 << 20;
-pub const MOST_NAME_LETTERS: usize = 100;
+pub(super) const MAX_BYTES: u64 = 1 << 20;
+pub const MAX_NAME_LETTERS: usize = 100;
+
+/// What a student has answered at one step.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Given {
+    Choice(Value),
+    Network(Arc<Scenario>),
+}
 
 #[derive(Debug, PartialEq)]
 pub struct HandIn {
-    /// Its title.
+    /// The lesson's title.
     pub lesson: String,
     pub student: String,
     /// One for each question and task, answered or not.
@@ -31,7 +39,7 @@ pub struct Entry {
     pub step: String,
     pub key: String,
     choice: Option<Value>,
-    /// Of a worded choice, whose value is only its place in the list.
+    /// The words of a worded choice, whose value is only its place in the list.
     words: Option<String>,
     /// Its text and first line. It is read only once the task's limits are known.
     network: Option<(String, usize)>,
@@ -119,10 +127,40 @@ impl HandIn {
         Self { lesson: lesson.title.clone(), student: student.trim().to_owned(), entries }
     }
 
-    /// With nothing but one answer, as the window keeps it.
-    pub fn of_one(step: &LessonStep, given: &Given) -> Self {
-        let entries = vec![Entry::new(step, Some(given))];
-        Self { lesson: String::new(), student: String::new(), entries }
+    /// With a single entry, as the window stores an answer.
+    pub fn of_one(
+        lesson: &Lesson,
+        step: &LessonStep,
+        student: &str,
+        given: Option<&Given>,
+    ) -> Self {
+        let (lesson, student) = (lesson.title_or_untitled().to_owned(), student.to_owned());
+        Self { lesson, student, entries: vec![Entry::new(step, given)] }
+    }
+
+    /// The entry for each of the lesson's exercises, each used once. A teacher may mend a step after
+    /// handing it out: with another title it is known by its key, and with another key by its title.
+    pub fn entries_for(&self, lesson: &Lesson) -> Vec<Option<&Entry>> {
+        let steps = Vec::from_iter(lesson.exercises().map(|(_, step)| (key_of(step), &step.title)));
+        let mut left: Vec<&Entry> = self.entries.iter().collect();
+        let mut found: Vec<Option<&Entry>> = vec![None; steps.len()];
+        for (by_key, by_title) in [(true, true), (true, false), (false, true)] {
+            let missing = steps.iter().zip(&mut found).filter(|(_, found)| found.is_none());
+            for ((key, title), found) in missing {
+                let fits = |entry: &&Entry| {
+                    (!by_key || entry.key == *key) && (!by_title || entry.step == **title)
+                };
+                *found = left.iter().position(fits).map(|index| left.remove(index));
+            }
+        }
+        found
+    }
+
+    /// How many of its answers are to no step of `lesson`.
+    pub fn strays(&self, lesson: &Lesson) -> usize {
+        let placed = self.entries_for(lesson).into_iter().flatten();
+        let answered: usize = self.entries.iter().filter(|entry| entry.is_answered()).count();
+        answered - placed.filter(|entry| entry.is_answered()).count()
     }
 
     pub fn text(&self) -> String {
@@ -132,7 +170,7 @@ impl HandIn {
         );
         for Entry { step, key, choice, words, network } in &self.entries {
             text += &format!("        (step: {}, key: {}", quoted(step), quoted(key));
-            text.extend(choice.as_ref().map(|choice| format!(", choice: {choice:?}")));
+            text.extend(choice.as_ref().map(|choice| format!(", choice: {}", written(choice))));
             text.extend(words.as_ref().map(|words| format!(", words: {}", quoted(words))));
             text.extend(network.as_ref().map(|(network, _)| {
                 format!(", network: {}", network.trim_end().replace('\n', "\n        "))
@@ -144,38 +182,43 @@ impl HandIn {
 
     pub fn save(&self, path: &Path) -> Result<(), InputError> {
         let text = self.text();
-        if text.len() as u64 > MOST_BYTES {
+        if text.len() as u64 > MAX_BYTES {
             return Err(too_large().within(path.display()));
         }
         scenario::write_file(path, text.as_bytes())
     }
 
-    /// Even one that is damaged.
+    /// Whether the file is a hand-in, even a damaged one.
     pub fn is_in(path: &Path) -> bool {
         // A pipe can be read only once.
         if fs::metadata(path).is_ok_and(|facts| !facts.is_file()) {
             return false;
         }
-        let text = scenario::read_text(path, MOST_BYTES);
+        let text = scenario::read_text(path, MAX_BYTES);
         text.is_ok_and(|text| ron_text::opening_name(&text) == Some("HandIn"))
     }
 
     pub fn open(path: &Path) -> Result<Self, InputError> {
-        if scenario::has_ending(path, "html") {
-            return Err(InputError::new(
-                "it is a page, which holds no answers; ask for the file that “Hand in” saves",
-            ));
+        Self::decode(&read_bytes(path)?, path)
+    }
+
+    /// `file` is where the bytes came from.
+    pub(super) fn decode(bytes: &[u8], file: &Path) -> Result<Self, InputError> {
+        if scenario::has_ending(file, "html") {
+            let advice =
+                "it is a page, which holds no answers; ask for the file that “Hand in” saves";
+            return Err(InputError::new(advice));
         }
-        // A link would lead to another file, and a pipe or a device may never end.
-        match fs::symlink_metadata(path) {
-            Ok(facts) if facts.is_symlink() => Err(InputError::new("it is a link to another file")),
-            Ok(facts) if !facts.is_file() => Err(InputError::new("it is not an ordinary file")),
-            Ok(facts) if facts.len() > MOST_BYTES => Err(too_large()),
-            // What is wrong at some line of the bytes is that they are no text.
-            _ => match scenario::read_text(path, MOST_BYTES) {
-                Err(error) if error.line.is_some() => Err(InputError::new("it is not a hand-in")),
-                text => Self::read(&text?),
-            },
+        if scenario::has_ending(file, "zip") {
+            return Err(InputError::new("it is a zip; unpack it, and use the hand-in inside"));
+        }
+        if bytes.len() as u64 > MAX_BYTES {
+            return Err(too_large());
+        }
+        match scenario::Contents::decode(bytes).map(|contents| contents.text) {
+            // An error at some line means that the bytes are no text.
+            Err(error) if error.line.is_some() => Err(InputError::new("it is not a hand-in")),
+            text => Self::read(&text?),
         }
     }
 
@@ -192,7 +235,7 @@ impl HandIn {
         ron_text::check_size(text, 1)?;
         ron_text::check_version(text, "hand-in", VERSION)?;
         let file: File = ron_text::parse(text, 1)?;
-        if file.answers.len() > MOST_STEPS {
+        if file.answers.len() > MAX_STEPS {
             return Err(InputError::new("it has more answers than a lesson has steps"));
         }
         let mut lines = LineIndex::new(text);
@@ -206,12 +249,24 @@ impl HandIn {
     }
 }
 
-fn too_large() -> InputError {
-    InputError::new(format!("it is over {} MiB, the limit for a hand-in", MOST_BYTES >> 20))
+/// A link would lead to another file, and a pipe or a device may never end.
+pub(super) fn read_bytes(path: &Path) -> Result<Vec<u8>, InputError> {
+    match fs::symlink_metadata(path) {
+        Ok(facts) if facts.is_symlink() => Err(InputError::new("it is a link to another file")),
+        Ok(facts) if !facts.is_file() => Err(InputError::new("it is not an ordinary file")),
+        Ok(facts) if facts.len() > scenario::MAX_FILE_BYTES => Err(too_large()),
+        _ => scenario::disk::stand_in()
+            .map_or_else(|| fs::read(path), |disk| disk.read(path))
+            .map_err(|error| InputError::new(format!("cannot read the file: {}", error.kind()))),
+    }
 }
 
 /// Without the title, description and names, which the step has already.
 fn bare_text(scenario: &Scenario) -> String {
     let (title, description, names) = (String::new(), String::new(), Names::new());
     scenario::text_of(&Scenario { title, description, names, ..scenario.clone() })
+}
+
+fn too_large() -> InputError {
+    InputError::new(format!("it is over {} MiB, the limit for a hand-in", MAX_BYTES >> 20))
 }

@@ -1,10 +1,13 @@
+use std::io::{Cursor, Write};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::*;
-use crate::lab::Pool;
 use crate::lesson::LessonStep;
+use crate::lesson::key::{answer_name, key_of};
 use crate::lesson::{self, Lesson, Wanted, built_in};
 use crate::scenario::tests::mutated;
+use crate::scenario::{Overrides, Scenario};
 use crate::sim::Label;
 use crate::sim::radio::geometry::Point;
 use crate::sim::radio::model::Constant;
@@ -86,12 +89,8 @@ pub fn perfect_hand_in(student: &str) -> String {
 }
 
 fn mark_files(lesson: &Lesson, files: &[PathBuf]) -> Vec<Row> {
-    let (mut rows, pool) = (Vec::new(), Pool { threads: None, cancelled: &|| false });
-    crate::task::block_on(
-        Marker::new(lesson).unwrap().mark_all(files, &pool, |row| rows.push(row)),
-    );
-    assert!(rows.iter().map(|row| &row.file).eq(files));
-    rows
+    let marker = Marker::new(lesson).unwrap();
+    files.iter().flat_map(|file| Submission::all_in(file)).map(|one| marker.mark(one)).collect()
 }
 
 fn mark(lesson: &Lesson, texts: &[impl AsRef<[u8]>]) -> Vec<Row> {
@@ -103,7 +102,7 @@ fn mark(lesson: &Lesson, texts: &[impl AsRef<[u8]>]) -> Vec<Row> {
 }
 
 fn version_4() -> Lesson {
-    lesson::read(include_str!("../../tests/fixtures/lesson-v4.ron"), Path::new("")).unwrap()
+    lesson::read(include_str!("../../../tests/fixtures/lesson-v4.ron"), Path::new("")).unwrap()
 }
 
 #[test]
@@ -127,7 +126,7 @@ fn each_task_of_the_built_in_homework_can_be_solved_and_can_be_failed() {
 
 #[test]
 fn the_version_1_hand_in_is_marked_as_it_was() {
-    let rows = mark(&version_4(), &[include_str!("../../tests/fixtures/hand-in-v1.ron")]);
+    let rows = mark(&version_4(), &[include_str!("../../../tests/fixtures/hand-in-v1.ron")]);
     let wrong = Mark::Wrong("chose “Its place”".into());
     assert_eq!(rows[0].marks, Ok(vec![Mark::Right, wrong, Mark::Right]));
     assert_eq!((rows[0].student.as_str(), &rows[0].changed_steps[..]), ("Student Ä", &[][..]));
@@ -192,7 +191,7 @@ const FALSE: &str = r#"Wrong("True"), Right("False")"#;
 #[test]
 fn questions_that_look_alike_keep_their_own_answers() {
     let lesson = worded(&[("A", "x", TRUE), ("A", "y", FALSE), ("B", "x", FALSE)]);
-    let names = std::collections::BTreeSet::from_iter(lesson.steps.iter().map(name_of_answer));
+    let names = std::collections::BTreeSet::from_iter(lesson.steps.iter().map(answer_name));
     let perfect = HandIn::new(&lesson, "A", right_choice).text();
     let backwards =
         Lesson { steps: lesson.steps.iter().rev().cloned().collect(), ..lesson.clone() };
@@ -267,7 +266,7 @@ fn a_run_that_would_not_end_is_stopped() {
 fn a_hand_in_cannot_lead_to_another_file() {
     let (lesson, folder) = (version_4(), tempfile::tempdir().unwrap());
     let path = |name: &str| folder.path().join(name);
-    let fixture = include_str!("../../tests/fixtures/hand-in-v1.ron");
+    let fixture = include_str!("../../../tests/fixtures/hand-in-v1.ron");
     let (start, end) = (fixture.find("Scenario(").unwrap(), fixture.rfind(")),").unwrap() + 1);
     std::fs::write(path("solution.ron"), &fixture[start..end]).unwrap();
     std::fs::write(path("real.ron"), fixture).unwrap();
@@ -311,7 +310,7 @@ fn names_stay_text() {
 
 #[test]
 fn a_mutated_hand_in_gets_a_row() {
-    let original = include_bytes!("../../tests/fixtures/hand-in-v1.ron");
+    let original = include_bytes!("../../../tests/fixtures/hand-in-v1.ron");
     let rows = mark(&version_4(), &Vec::from_iter((0..1000).map(|seed| mutated(original, seed))));
     assert!((20..950).contains(&rows.iter().filter(|row| row.marks.is_ok()).count()));
 }
@@ -324,14 +323,14 @@ pub fn stored_by_the_release() -> [(Lesson, &'static str, Stored); 3] {
     macro_rules! fixtures {
         ($name:literal) => {
             (
-                include_str!(concat!("../../tests/fixtures/hand-in-for-", $name, ".ron")),
-                include_str!(concat!("../../tests/fixtures/answers-for-", $name, ".txt")),
+                include_str!(concat!("../../../tests/fixtures/hand-in-for-", $name, ".ron")),
+                include_str!(concat!("../../../tests/fixtures/answers-for-", $name, ".txt")),
             )
         };
     }
     let open = |name: &str| {
         let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures").join(name);
-        match lesson::open(&path, &Default::default()).unwrap() {
+        match lesson::open(&path, &Overrides::default()).unwrap() {
             lesson::Opened::Lesson(lesson) => lesson,
             lesson::Opened::Scenario(_) => panic!("{name} is a lesson"),
         }
@@ -356,11 +355,55 @@ fn the_first_release_s_hand_ins_keep_their_keys_and_their_marks() {
         assert_eq!(entries.len(), lesson.exercises().count());
         for ((_, step), entry) in lesson.exercises().zip(entries) {
             assert_eq!(key_of(step), entry.key, "{}", step.title);
-            let name: String = name_of_answer(step) + ".ron";
+            let name: String = answer_name(step) + ".ron";
             assert!(stored.iter().any(|file| file.0 == name), "{}", step.title);
         }
         let row: Row = mark(&lesson, &[text]).remove(0);
         let points = row.marks.unwrap().into_iter().map(|mark| mark.points().unwrap().to_string());
         assert_eq!(String::from_iter(points), marks);
+    }
+}
+
+pub fn zip_of(files: &[(&str, &[u8])]) -> Vec<u8> {
+    let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, bytes) in files {
+        zip.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
+        zip.write_all(bytes).unwrap();
+    }
+    zip.finish().unwrap().into_inner()
+}
+
+fn mark_zip(bytes: &[u8]) -> Vec<Row> {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("Class.ZIP"), bytes).unwrap();
+    mark_files(&homework(), &files_among(&[folder.path().to_owned()], None))
+}
+
+#[test]
+fn each_file_in_a_course_site_s_zip_gets_its_own_row() {
+    let (good, long) = (perfect_hand_in("Ä"), vec![b' '; 2 << 20]);
+    let zip: Vec<u8> = zip_of(&[
+        ("A_1_assignsubmission_file/", b""),
+        ("A_1_assignsubmission_file/essay.pdf", b"%PDF\0"),
+        ("B_2_assignsubmission_file/Ä.ron", good.as_bytes()),
+        ("__MACOSX/B_2_assignsubmission_file/._Ä.ron", b"\0"),
+        ("C/long.ron", &long),
+        ("D/again.zip", &zip_of(&[("a.ron", good.as_bytes())])),
+    ]);
+    let rows: Vec<Row> = mark_zip(&zip);
+    assert_eq!(Vec::from_iter(rows.iter().map(Row::score)), [None, Some(6), None, None]);
+    assert!(rows[1].file.ends_with("Class.ZIP/B_2_assignsubmission_file/Ä.ron"));
+    for (index, reason) in [(0, "not a hand-in"), (2, "over 1 MiB"), (3, "unpack it")] {
+        assert!(rows[index].marks.as_ref().unwrap_err().contains(reason), "{:?}", rows[index]);
+    }
+
+    let names = Vec::from_iter((0..65).map(|number| number.to_string()));
+    let vast: Vec<u8> =
+        zip_of(&Vec::from_iter(names.iter().map(|name| (&**name, &long[..1 << 20]))));
+    for (bytes, reason) in
+        [(&zip[..99], "cannot be unzipped"), (&zip_of(&[]), "empty"), (&vast, "holds too much")]
+    {
+        let [row] = &mark_zip(bytes)[..] else { panic!("{reason}") };
+        assert!(row.marks.as_ref().unwrap_err().contains(reason), "{row:?}");
     }
 }

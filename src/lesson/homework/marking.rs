@@ -1,21 +1,15 @@
 //! Marking: each answer is replayed against the teacher's copy of the lesson.
 
 use std::collections::BTreeMap;
-use std::fs;
-use std::ops::ControlFlow;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::hand_in::Entry;
-use super::{Given, HandIn, MOST_NAME_LETTERS, key_of};
-use crate::lab::Pool;
+use super::{Entry, Given, HandIn, MAX_NAME_LETTERS, Submission};
+use crate::lesson::key::key_of;
 use crate::lesson::{Lesson, LessonStep};
 use crate::markup;
-use crate::scenario::Scenario;
+use crate::scenario::{InputError, Scenario};
 use crate::words::{excerpt, on_one_line};
-
-/// Course sites give each student a folder, inside one for the class.
-const MOST_FOLDER_DEPTH: usize = 3;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Mark {
@@ -42,7 +36,7 @@ pub struct Row {
 
 pub struct Marker<'a> {
     lesson: &'a Lesson,
-    /// Of the exercises.
+    /// The keys of its exercises.
     keys: Vec<String>,
 }
 
@@ -59,8 +53,8 @@ impl Mark {
             }
             (Some(Given::Network(scenario)), _, Some(task)) => {
                 let progress = task.progress(&step.scene.place, scenario);
-                match (task.unmet(&progress), progress.trouble()) {
-                    (_, Some(trouble)) => Self::Wrong(trouble.to_owned()),
+                match (task.unmet(&progress), progress.failure()) {
+                    (_, Some(cause)) => Self::Wrong(cause.to_owned()),
                     (unmet, _) if unmet.is_empty() => Self::Right,
                     (unmet, _) => Self::Wrong(format!("not met: “{}”", unmet.join("”, “"))),
                 }
@@ -94,25 +88,12 @@ impl<'a> Marker<'a> {
         Ok(Self { lesson, keys })
     }
 
-    /// Every file gets its row, in their order.
-    pub async fn mark_all(&self, files: &[PathBuf], pool: &Pool<'_>, mut take: impl FnMut(Row)) {
-        pool.run(
-            files.len(),
-            async |index| self.mark(&files[index]).await,
-            |row| {
-                take(row);
-                ControlFlow::Continue(())
-            },
-        )
-        .await;
-    }
-
-    async fn mark(&self, file: &Path) -> Row {
-        let hand_in = HandIn::open(file).map_err(|error| error.to_string());
+    pub fn mark(&self, Submission { file, hand_in }: Submission) -> Row {
+        let hand_in = hand_in.map_err(|error| error.to_string());
         let name = hand_in.as_ref().map_or("", |hand_in| &hand_in.student);
-        let student = on_one_line(name, MOST_NAME_LETTERS);
+        let student = on_one_line(name, MAX_NAME_LETTERS);
         let mut row = Row {
-            file: file.to_owned(),
+            file,
             student,
             marks: Ok(Vec::new()),
             changed_steps: Vec::new(),
@@ -120,15 +101,15 @@ impl<'a> Marker<'a> {
             solutions: BTreeMap::new(),
         };
         row.marks = match hand_in {
-            Ok(hand_in) => self.marks(&hand_in, &mut row).await,
+            Ok(hand_in) => self.marks(&hand_in, &mut row),
             Err(cause) => Err(cause),
         };
         row
     }
 
     /// Notes in `row` where the hand-in and the lesson differ.
-    async fn marks(&self, hand_in: &HandIn, row: &mut Row) -> Result<Vec<Mark>, String> {
-        let entries: Vec<Option<&Entry>> = self.entries_for_the_exercises(hand_in);
+    fn marks(&self, hand_in: &HandIn, row: &mut Row) -> Result<Vec<Mark>, String> {
+        let entries: Vec<Option<&Entry>> = hand_in.entries_for(self.lesson);
         let is_same =
             |entry: Option<&Entry>, key: &String| entry.is_some_and(|entry| entry.key == *key);
         let same =
@@ -145,9 +126,7 @@ impl<'a> Marker<'a> {
                 excerpt(&hand_in.lesson)
             ));
         }
-        let answered = hand_in.entries.iter().filter(|entry| entry.is_answered()).count();
-        row.strays =
-            answered - entries.iter().flatten().filter(|entry| entry.is_answered()).count();
+        row.strays = hand_in.strays(self.lesson);
         let mut marks: Vec<Mark> = Vec::new();
         for (((index, step), key), entry) in self.lesson.exercises().zip(&self.keys).zip(entries) {
             row.changed_steps.extend((!is_same(entry, key)).then_some(index + 1));
@@ -163,53 +142,15 @@ impl<'a> Marker<'a> {
         }
         Ok(marks)
     }
-
-    /// Each entry serves once. A teacher may mend a step after handing it out: with another title
-    /// it is known by its key, and with another key by its title.
-    fn entries_for_the_exercises<'b>(&self, hand_in: &'b HandIn) -> Vec<Option<&'b Entry>> {
-        let mut left: Vec<&Entry> = hand_in.entries.iter().collect();
-        let mut found: Vec<Option<&Entry>> = vec![None; self.keys.len()];
-        for (by_key, by_title) in [(true, true), (true, false), (false, true)] {
-            let exercises = self.lesson.exercises().zip(&self.keys).zip(&mut found);
-            for (((_, step), key), found) in exercises.filter(|(_, found)| found.is_none()) {
-                let fits = |entry: &&Entry| {
-                    (!by_key || entry.key == *key) && (!by_title || entry.step == step.title)
-                };
-                *found = left.iter().position(fits).map(|index| left.remove(index));
-            }
-        }
-        found
-    }
 }
 
-/// A folder stands for the files in it, but for hidden ones and the `lesson`'s own.
-pub fn files_among(paths: &[PathBuf], lesson: Option<&Path>) -> Vec<PathBuf> {
-    fn gather(folder: &Path, depth: usize, files: &mut Vec<PathBuf>) {
-        let Ok(listing) = fs::read_dir(folder) else { return files.push(folder.to_owned()) };
-        let mut entries: Vec<fs::DirEntry> = listing.flatten().collect();
-        entries.retain(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
-        entries.sort_by_key(fs::DirEntry::file_name);
-        for entry in entries {
-            // This follows no link.
-            if depth > 1 && entry.file_type().is_ok_and(|kind| kind.is_dir()) {
-                gather(&entry.path(), depth - 1, files);
-            } else {
-                files.push(entry.path());
-            }
-        }
+/// Its hand-ins are marked against `lesson`, so it must have the same keys.
+pub fn students_copy(lesson: &Lesson) -> Result<Lesson, InputError> {
+    lesson.check_questions()?;
+    if lesson.steps.iter().any(|step| step.original_key.is_some()) {
+        return Err(InputError::new(
+            "this lesson is in an old format; choose Lessons > Edit the lesson and save it first",
+        ));
     }
-    let mut files: Vec<PathBuf> = Vec::new();
-    for path in paths {
-        if path.is_dir() {
-            gather(path, MOST_FOLDER_DEPTH, &mut files);
-        } else {
-            files.push(path.clone());
-        }
-    }
-    files.retain(|file| Some(&**file) != lesson);
-    if let Some(lesson) = lesson.and_then(|lesson| lesson.canonicalize().ok()) {
-        files
-            .retain(|file| file.is_symlink() || file.canonicalize().ok().as_ref() != Some(&lesson));
-    }
-    files
+    Ok(lesson.students_copy())
 }
