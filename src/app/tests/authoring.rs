@@ -355,7 +355,7 @@ fn the_editor_warns_of_an_answer_given_away_and_of_a_task_that_cannot_be_solved(
     assert!(window.shows("Step 2 shows the answer to step 1"));
     window.click("Ask for the opposite");
     assert!(!window.shows("Nothing that the student may do"));
-    window.0.get_by_label("Move nodes").click_accesskit();
+    window.0.get_by_role_and_label(egui::accesskit::Role::CheckBox, "Move nodes").click_accesskit();
     window.settle();
     assert!(window.shows("Nothing that the student may do"));
 }
