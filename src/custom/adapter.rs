@@ -1,10 +1,7 @@
 //! Runs a [`Node`] on the engine, whose own, larger trait stays out of the public API.
 
-use super::sealed::Sealed;
-use super::watchman::{NO_FORGED_RUMOUR, UNIT_SIZE_MESSAGE, Watchman};
 use super::{Common, Node, Now, Phase};
 use crate::sim::node::event::EventKind;
-use crate::sim::node::guarantee::{ALL_INFORMED, Guarantee};
 use crate::sim::node::knowledge::Basics;
 use crate::sim::node::message::{Message, Sent};
 use crate::sim::node::now;
@@ -12,14 +9,8 @@ use crate::sim::node::phase::{PhaseKind, PlannedPhase, Steps};
 use crate::sim::node::protocol::Protocol;
 use crate::sim::node::reason::Reason;
 use crate::sim::node::report::{Inspection, Report};
-use crate::sim::protocols::{Entry, Feature};
-use crate::sim::run::engine;
 use crate::sim::schedule::Ssf;
 use crate::sim::{Label, Round};
-
-/// What every protocol from outside is held to.
-pub(super) const GUARANTEES: &[&Guarantee] =
-    &[&UNIT_SIZE_MESSAGE, &NO_FORGED_RUMOUR, &ALL_INFORMED];
 
 #[derive(Clone)]
 pub(crate) struct Adapter<N> {
@@ -29,34 +20,7 @@ pub(crate) struct Adapter<N> {
 }
 
 impl<N: Node> Adapter<N> {
-    const ENTRY: &'static Entry = &Entry {
-        name: N::NAME,
-        title: N::TITLE,
-        knows: <N::Knowledge as Sealed>::SIGHT.1,
-        bound: "unknown",
-        growth: None,
-        sight: <N::Knowledge as Sealed>::SIGHT.0,
-        features: &[Feature::OwnTree],
-        ssf_ids: Some(|setup| u64::from(setup.max_label())),
-        own_guarantees: || N::GUARANTEES.iter().map(|guarantee| &guarantee.promise).collect(),
-        start: engine::start::<Self, Watchman>,
-    };
-
     const ONE_PHASE: &'static [Phase] = &[Phase::new(N::NAME, N::TITLE, N::IDEA, N::rounds)];
-
-    /// # Panics
-    /// If a guarantee names a phase that there is not.
-    pub(crate) fn entry() -> &'static Entry {
-        for name in N::GUARANTEES.iter().filter_map(|guarantee| guarantee.after) {
-            let is_known = N::PHASES.iter().any(|phase| phase.kind.name == name);
-            assert!(
-                is_known,
-                "a guarantee of `{}` names the phase `{name}`, which it lacks",
-                N::NAME
-            );
-        }
-        Self::ENTRY
-    }
 
     /// Each phase with its last round. Together they last just as long as the protocol.
     pub(super) fn phase_ends(common: &Common) -> impl Iterator<Item = (&'static PhaseKind, Round)> {
@@ -69,7 +33,7 @@ impl<N: Node> Adapter<N> {
         })
     }
 
-    /// A node states its parent, so a new one is a join.
+    /// Calls the node, and reports a join if its parent has changed.
     fn act<T>(&mut self, now: &now::Now<Common>, act: impl FnOnce(&mut N, &Now) -> T) -> T {
         let before = now.sink.map(|_| self.node.tree_parent());
         let result = act(&mut self.node, &public(now));

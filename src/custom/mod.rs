@@ -5,24 +5,36 @@
 //! optional parts.
 
 mod adapter;
+mod entry;
+mod guarantee_checker;
+mod sealed;
 #[cfg(test)]
 mod tests;
-mod watchman;
 
 pub(crate) use self::adapter::Adapter;
-use crate::sim::node::guarantee;
-use crate::sim::node::knowledge::{Basics, Knowledge};
+use crate::sim::node::guarantee::{self, ALL_INFORMED};
 pub use crate::sim::node::knowledge::{NeighbourLabels, OwnLabel, OwnPosition};
 pub use crate::sim::node::message::Message;
 use crate::sim::node::phase::{Goal, PhaseKind};
 pub use crate::sim::node::reason::Reason;
 pub use crate::sim::node::report::Inspection;
 pub use crate::sim::node::rumours::Rumour;
-use crate::sim::protocols::Sight;
 pub use crate::sim::radio::geometry::Point;
-use crate::sim::run::observer::World;
+use crate::sim::radio::network::Network;
 use crate::sim::schedule::Ssf;
 pub use crate::sim::{Label, Round};
+
+static UNIT_SIZE_MESSAGE: guarantee::Guarantee = guarantee::Guarantee {
+    name: "unit-size-message",
+    promise: "A message holds at most one rumour and 12 other values.",
+};
+static NO_FORGED_RUMOUR: guarantee::Guarantee = guarantee::Guarantee {
+    name: "no-forged-rumour",
+    promise: "A node sends only rumours that it holds. A message with any other is not sent.",
+};
+/// What every protocol from outside is held to.
+const COMMON_GUARANTEES: &[&guarantee::Guarantee] =
+    &[&UNIT_SIZE_MESSAGE, &NO_FORGED_RUMOUR, &ALL_INFORMED];
 
 /// One node's part in a protocol.
 ///
@@ -81,27 +93,6 @@ impl Setting for OwnLabel {}
 impl Setting for NeighbourLabels {}
 impl Setting for OwnPosition {}
 
-mod sealed {
-    use super::{Basics, Knowledge, NeighbourLabels, OwnLabel, OwnPosition, Sight};
-
-    pub trait Sealed: Knowledge<Common = Basics> {
-        const SIGHT: (Sight, &'static str);
-    }
-
-    impl Sealed for OwnLabel {
-        const SIGHT: (Sight, &'static str) = (Sight::OwnLabel, "Knows only its own label");
-    }
-
-    impl Sealed for NeighbourLabels {
-        const SIGHT: (Sight, &'static str) =
-            (Sight::NeighbourLabels, "Knows its neighbours' labels");
-    }
-
-    impl Sealed for OwnPosition {
-        const SIGHT: (Sight, &'static str) = (Sight::OwnPosition, "Knows only its own position");
-    }
-}
-
 /// What all nodes know.
 #[derive(Clone, Copy, Debug)]
 pub struct Common {
@@ -159,7 +150,7 @@ impl Phase {
             purpose,
             routine: false,
             goal: Goal::AllInformed,
-            guarantees: adapter::GUARANTEES,
+            guarantees: COMMON_GUARANTEES,
             code: &[],
             paper: "",
             departure: "",
@@ -199,18 +190,20 @@ impl<N: Node> Guarantee<N> {
 }
 
 /// The whole network, for a [`Guarantee`]. No node ever sees one.
-pub struct Survey<'a, N: Node>(&'a World<'a, Adapter<N>>);
+pub struct Survey<'a, N: Node> {
+    network: &'a Network,
+    nodes: Vec<&'a N>,
+}
 
 impl<N: Node> Survey<'_, N> {
     /// Sleepers too, ascending by label.
     pub fn nodes(&self) -> impl Iterator<Item = (Label, &N)> {
-        let World { network, nodes, .. } = self.0;
-        network.nodes().map(|node| (network.label(node), &nodes[node].node))
+        self.network.nodes().map(|node| (self.network.label(node), self.nodes[node]))
     }
 
     /// Ascending.
     pub fn neighbours(&self, label: Label) -> Vec<Label> {
-        let network = self.0.network;
+        let network = self.network;
         network
             .labels(network.index_of(label).into_iter().flat_map(|node| network.neighbours(node)))
     }

@@ -5,10 +5,13 @@ use crate::sim::radio::channel::Reception;
 use crate::sim::radio::model::Hearing;
 use crate::sim::run::history::History;
 use crate::sim::run::incidents::Incident;
-use crate::sim::run::outcome::idle_incidents;
+use crate::sim::run::outcome::{idle_incidents, our_rule_to_blame};
 use crate::sim::run::setup::Setup;
 use crate::sim::run::simulation::Simulation;
 use crate::words::{self, agreeing, capitalised, counted, grouped, listed};
+
+/// With more incidents that came to nothing, the rest are only counted.
+const MOST_IDLE_TOLD: usize = 2;
 
 /// What is unusual about it, if anything is.
 pub fn circumstances(setup: &Setup) -> Option<String> {
@@ -36,7 +39,6 @@ fn describe(incidents: usize, hearing: Hearing, printed: &[&str]) -> Option<Stri
 
 /// Who is left out, once that is known.
 pub fn outcome(run: &dyn Simulation) -> Option<String> {
-    let network = &run.setup().network;
     if let Some(round) = run.journal().informed_at {
         let is_harmless = run.is_over()
             && run.journal().broken.is_empty()
@@ -49,19 +51,41 @@ pub fn outcome(run: &dyn Simulation) -> Option<String> {
         return Some(format!("Everyone is informed after round {}.{why}", grouped(round)));
     }
     run.is_over().then_some(())?;
-    let lacks = |&node: &usize| run.rumours(node).all().len() < network.rumour_count();
-    let left_out = network.labels(network.nodes().filter(lacks));
+    let left_out = run.left_out();
     let who = capitalised(&words::nodes(&left_out));
-    Some(match left_out.len() == network.node_count() {
-        true => "No node ends with every rumour.".to_owned(),
-        false => agreeing(&format!("{who} [is|are] left out."), left_out.len()),
-    })
+    let result = match left_out.len() {
+        0 if run.are_survivors_informed() => "Every surviving node is informed.".to_owned(),
+        0 => "Every node has crashed.".to_owned(),
+        count if count == run.setup().network.node_count() => {
+            "No node ends with every rumour.".to_owned()
+        }
+        count => agreeing(&format!("{who} [is|are] left out."), count),
+    };
+    Some(words::joined([&result, &our_fault(run).unwrap_or_default()]))
+}
+
+/// Says so if the run fails only because we depart from the paper.
+pub fn our_fault(run: &dyn Simulation) -> Option<String> {
+    let rule = our_rule_to_blame(run)?;
+    let who = if run.setup().incidents.is_empty() { "everyone" } else { "every surviving node" };
+    Some(format!("The cause is our own {rule} rule: with {rule} as printed, {who} is informed."))
+}
+
+/// How many incidents came to nothing, where there is no room for [`caveats`].
+pub fn idle_count(run: &dyn Simulation) -> Option<String> {
+    let count = if run.is_over() { idle_incidents(run).len() } else { 0 };
+    let text = format!("{} change[s|] nothing.", counted(count, "incident"));
+    (count > 0).then(|| agreeing(&text, count))
 }
 
 /// Incidents that came to nothing, and what the paper does not promise.
 pub fn caveats(run: &dyn Simulation) -> Vec<String> {
     let setup = run.setup();
-    let idle = if run.is_over() { idle_incidents(run) } else { Vec::new() };
+    let mut idle = if run.is_over() { idle_incidents(run) } else { Vec::new() };
+    if idle.len() > MOST_IDLE_TOLD {
+        let untold = idle.drain(MOST_IDLE_TOLD - 1..).count();
+        idle.push(format!("{} change nothing", counted(untold, "more incident")));
+    }
     let promise = match (setup.incidents.is_empty(), setup.network.model().hearing) {
         (false, _) => Some("the paper promises nothing under faults"),
         (true, Hearing::Graph) => Some("the paper's promises are for SINR"),
@@ -72,20 +96,20 @@ pub fn caveats(run: &dyn Simulation) -> Vec<String> {
 
 /// Losses of the other receptions, within one protocol step, of the message that `lost` takes away.
 pub fn repeats(history: &History, lost: Incident) -> Vec<Incident> {
-    let find = || {
-        let Incident::Lose { round, from, to } = lost else { return None };
-        let (network, step) =
-            (&history.latest().setup().network, history.latest().journal().step_at(round)?);
-        let link = Reception { sender: network.index_of(from)?, listener: network.index_of(to)? };
-        let message = history.at(round).air().sent_by(link.sender)?.clone();
-        let (mut run, mut losses) = (history.at(step.start), Vec::new());
-        while run.next_event().is_some_and(|next| next <= step.end) && run.advance() {
-            if run.receptions().contains(&link) && run.air().sent_by(link.sender) == Some(&message)
-            {
-                losses.push(Incident::Lose { round: run.round(), from, to });
-            }
+    find_repeats(history, lost).unwrap_or_default()
+}
+
+fn find_repeats(history: &History, lost: Incident) -> Option<Vec<Incident>> {
+    let Incident::Lose { round, from, to } = lost else { return None };
+    let network = &history.latest().setup().network;
+    let step = history.latest().journal().step_at(round)?;
+    let link = Reception { sender: network.index_of(from)?, listener: network.index_of(to)? };
+    let message = history.at(round).air().sent_by(link.sender)?.clone();
+    let (mut run, mut losses) = (history.at(step.start), Vec::new());
+    while run.next_event().is_some_and(|next| next <= step.end) && run.advance() {
+        if run.receptions().contains(&link) && run.air().sent_by(link.sender) == Some(&message) {
+            losses.push(Incident::Lose { round: run.round(), from, to });
         }
-        Some(losses)
-    };
-    find().unwrap_or_default()
+    }
+    Some(losses)
 }

@@ -12,7 +12,7 @@ use crate::sim::radio::channel::{Disagreement, Reception};
 use crate::sim::radio::network::Network;
 use crate::sim::run::history::History;
 use crate::sim::run::moment::Moment;
-use crate::sim::run::outcome::{Shortfall, at_the_end};
+use crate::sim::run::outcome::{self, Shortfall};
 use crate::sim::run::sandbox::Sandbox;
 use crate::sim::run::setup::Setup;
 use crate::sim::run::simulation::Simulation;
@@ -44,7 +44,7 @@ impl Snapshot {
         history.seek(&mut self.run, round.saturating_sub(1));
         self.run.watch_to(round);
         (self.moment, self.events) = (self.run.moment(), events::of_round(&*self.run).collect());
-        self.shortfalls = at_the_end(&*self.run);
+        self.shortfalls = outcome::shortfalls(&*self.run);
         (self.story, self.grips, self.backbone, self.zones, self.disagreements) =
             Default::default();
     }
@@ -64,7 +64,7 @@ impl Snapshot {
         let mut events: Vec<Event> = Vec::new();
         events::of_round(&*run).for_each(|event: Event| events.push(event));
         let events: Vec<Event> = events.into();
-        let shortfalls: Vec<Shortfall> = at_the_end(&*run);
+        let shortfalls: Vec<Shortfall> = outcome::shortfalls(&*run);
         let (story, grips, backbone, zones, disagreements) = Default::default();
         Self { run, moment, events, shortfalls, story, grips, backbone, zones, disagreements }
     }

@@ -91,9 +91,8 @@ pub fn memory(history: &History, now: Round, node: NodeIndex) -> Memory {
             run.receptions().iter().find(|link| link.listener == node).map(|link| link.sender);
         heard.or_else(|| run.transmitters().binary_search(&node).ok().map(|_| node))
     };
-    let is_involved = |run: &dyn Simulation| {
-        sender_for(run).is_some() || run.touched().binary_search(&node).is_ok()
-    };
+    let is_involved =
+        |run: &dyn Simulation| sender_for(run).is_some() || run.touched().contains(&node);
     let involvement = |run: &dyn Simulation| is_involved(run).then(|| run.round());
     let rounds: Vec<Round> = look_back(history, now, ROUNDS_RECALLED, involvement);
     let phase_start = history.latest().journal().phase_at(now).map_or(0, |phase| phase.start);

@@ -5,7 +5,7 @@ use super::timetable::too_little_dilution;
 use crate::sim::node::guarantee::{ALL_INFORMED, Guarantee};
 use crate::sim::node::phase::{Goal, Phase};
 use crate::sim::run::journal::Breach;
-use crate::sim::run::outcome::Shortfall;
+use crate::sim::run::outcome::{Shortfall, breaks_anyway};
 use crate::sim::run::simulation::Simulation;
 use crate::sim::schedule::Ssf;
 use crate::words::{self, grouped};
@@ -96,6 +96,13 @@ pub fn goal_met(run: &dyn Simulation) -> Option<Passage> {
 /// The lost reception behind a breach, or that it is not known.
 pub fn why_broken(run: &dyn Simulation, breach: &Breach) -> String {
     match breach.cause {
+        Some(miss) if breaks_anyway(run, breach) => format!(
+            "Node {} missed node {} in round {} through an incident, but the guarantee breaks \
+             without that incident too.",
+            miss.listener,
+            miss.sender,
+            grouped(miss.round)
+        ),
         Some(miss) => format!(
             "Node {} missed node {} in round {}{}.",
             miss.listener,
@@ -106,7 +113,7 @@ pub fn why_broken(run: &dyn Simulation, breach: &Breach) -> String {
         None if !run.setup().network.is_connected() => {
             "The network is disconnected, and nothing is promised on such a one.".to_owned()
         }
-        None if let unusual @ [_, ..] = &suspects(run)[..] => unusual.join(" "),
+        None if let unusual @ [_, ..] = &suspects(run, breach)[..] => unusual.join(" "),
         None if run.journal().failed_receptions == 0 => {
             "No lost reception is to blame: there has been none.".to_owned()
         }
@@ -115,7 +122,7 @@ pub fn why_broken(run: &dyn Simulation, breach: &Breach) -> String {
 }
 
 /// What sets the run apart from those for which the guarantees hold. None is proved to be the cause.
-fn suspects(run: &dyn Simulation) -> Vec<String> {
+fn suspects(run: &dyn Simulation, breach: &Breach) -> Vec<String> {
     let printed = run.setup().printed_rules();
     let rules = (!printed.is_empty()).then(|| {
         format!(
@@ -123,10 +130,10 @@ fn suspects(run: &dyn Simulation) -> Vec<String> {
             words::listed(&printed)
         )
     });
-    let incidents = run
-        .journal()
-        .first_disturbed
-        .map(|round| format!("Incidents have changed the run since round {}.", grouped(round)));
+    let incidents = run.journal().first_disturbed.map(|round| match breaks_anyway(run, breach) {
+        true => "It breaks in this round even without the incidents.".to_owned(),
+        false => format!("Incidents have changed the run since round {}.", grouped(round)),
+    });
     rules.into_iter().chain(incidents).collect()
 }
 

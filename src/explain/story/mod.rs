@@ -13,7 +13,7 @@ use crate::sim::node::event::{Event, EventKind};
 use crate::sim::node::guarantee::ALL_INFORMED;
 use crate::sim::node::reason::Rule;
 use crate::sim::run::moment::Air;
-use crate::sim::run::outcome::{Shortfall, at_the_end};
+use crate::sim::run::outcome::{self, Shortfall};
 use crate::sim::run::sandbox::NO_PROTOCOL;
 use crate::sim::run::simulation::Simulation;
 use crate::words::{self, counted};
@@ -54,7 +54,7 @@ impl Story {
     /// For a run that has just watched a round.
     pub fn of(run: &dyn Simulation) -> Self {
         let events: Vec<Event> = events::of_round(run).collect();
-        Self::from_parts(run, &events, &run.air(), &at_the_end(run))
+        Self::from_parts(run, &events, &run.air(), &outcome::shortfalls(run))
     }
 
     /// For whoever has these parts of the round already.

@@ -1,7 +1,6 @@
 //! Why a network or its parameters cannot be simulated.
 
-use super::model::Parameter;
-use super::network::{MAX_COORDINATE, MAX_LABEL, MAX_LINKS, MAX_NODES, MAX_RUMOURS};
+use super::limits::{MAX_COORDINATE, MAX_LABEL, MAX_LINKS, MAX_NODES, MAX_RUMOURS, Parameter};
 use crate::sim::Label;
 use crate::words::grouped;
 

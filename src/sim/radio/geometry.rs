@@ -46,8 +46,8 @@ pub fn bounds(points: impl Iterator<Item = Point>) -> [Point; 2] {
 /// connects them all. This is Borůvka's method on a k-d tree; a Delaunay library takes quadratic
 /// time on nodes in a line, which is a common layout here.
 pub fn spanning_lengths(mut points: Vec<Point>) -> Vec<f64> {
+    // Adding 0 turns −0 into 0, so that equal points have equal bits.
     points.iter_mut().for_each(|at| *at = Point::new(at.x + 0.0, at.y + 0.0));
-    // Any order will do that brings equal points together.
     points.sort_unstable_by_key(|at| (at.x.to_bits(), at.y.to_bits()));
     points.dedup();
     let count = points.len();
@@ -57,7 +57,7 @@ pub fn spanning_lengths(mut points: Vec<Point>) -> Vec<f64> {
         is_one_part: vec![false; count],
         points,
     };
-    tree.arrange();
+    tree.arrange(0, count);
     let (mut parts, mut lengths): (UnionFind<usize>, Vec<f64>) =
         (UnionFind::new(count), Vec::new());
     loop {
@@ -65,15 +65,14 @@ pub fn spanning_lengths(mut points: Vec<Point>) -> Vec<f64> {
         tree.mark(0, count);
         let mut shortest: Vec<(f64, usize, usize)> = vec![(f64::INFINITY, 0, 0); count];
         for point in 0..count {
-            tree.find_nearest_stranger(point, 0, count, &mut shortest[tree.parts[point]]);
+            tree.find_nearest_outside(point, 0, count, &mut shortest[tree.parts[point]]);
         }
         let known = lengths.len();
         lengths.extend(
             shortest.into_iter().filter(|&(_, a, b)| parts.union(a, b)).map(|edge| edge.0.sqrt()),
         );
         if lengths.len() == known {
-            // The bits of positive numbers are in their order.
-            lengths.sort_unstable_by_key(|length| length.to_bits());
+            lengths.sort_unstable_by(f64::total_cmp);
             return lengths;
         }
     }
@@ -88,19 +87,16 @@ struct KdTree {
 }
 
 impl KdTree {
-    fn arrange(&mut self) {
-        let mut subtrees: Vec<(usize, usize)> = vec![(0, self.points.len())];
-        while let Some((from, to)) = subtrees.pop() {
-            if from == to {
-                continue;
-            }
+    fn arrange(&mut self, from: usize, to: usize) {
+        if from < to {
             let (root, [low, high]) =
                 (from.midpoint(to), bounds(self.points[from..to].iter().copied()));
             let along = |at: &Point| if high.x - low.x > high.y - low.y { at.x } else { at.y };
             self.points[from..to]
                 .select_nth_unstable_by(root - from, |a, b| along(a).total_cmp(&along(b)));
             self.boxes[root] = [low, high];
-            subtrees.extend([(from, root), (root + 1, to)]);
+            self.arrange(from, root);
+            self.arrange(root + 1, to);
         }
     }
 
@@ -115,7 +111,7 @@ impl KdTree {
     }
 
     /// Improves `best`, a squared length and two ends, with an edge from `point` to another part.
-    fn find_nearest_stranger(
+    fn find_nearest_outside(
         &self,
         point: usize,
         from: usize,
@@ -141,6 +137,6 @@ impl KdTree {
         } else {
             [(root + 1, to), (from, root)]
         };
-        sides.into_iter().for_each(|(from, to)| self.find_nearest_stranger(point, from, to, best));
+        sides.into_iter().for_each(|(from, to)| self.find_nearest_outside(point, from, to, best));
     }
 }

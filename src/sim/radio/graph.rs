@@ -4,12 +4,10 @@ use std::ops::Range;
 
 use super::fault::Fault;
 use super::geometry::Point;
-use super::network::MAX_LINKS;
+use super::limits::MAX_LINKS;
 use crate::sim::NodeIndex;
 
 const UNREACHED: u32 = u32::MAX;
-/// Nodes and links looked at between two pauses.
-const SLICE: usize = 20_000;
 
 #[derive(Debug)]
 pub struct Graph {
@@ -27,18 +25,8 @@ impl Graph {
             (0..).zip(positions).map(|(node, &at)| (cell_of(at), node, at)).collect();
         placed.sort_unstable_by_key(|one| one.0);
         let (mut ends, mut starts): (Vec<u32>, Vec<u32>) = (Vec::new(), vec![0]);
-        let mut due: usize = 0;
         for (node, &at) in (0..).zip(positions) {
             let ((i, j), start) = (cell_of(at), ends.len());
-            if start + starts.len() > due {
-                due += SLICE;
-                // Moving a long list is one long piece of work, so its room is taken early.
-                if ends.capacity() < start + SLICE {
-                    let foreseen: usize =
-                        ((start + start / 4) / starts.len()).saturating_mul(positions.len());
-                    ends.reserve(foreseen.min(2 * MAX_LINKS).saturating_sub(start));
-                }
-            }
             // The three cells of a column are side by side in the list.
             for i in i - 1..=i + 1 {
                 let column = placed[placed.partition_point(|one| one.0 < (i, j - 1))..].iter();
@@ -52,7 +40,6 @@ impl Graph {
             ends[start..].sort_unstable();
             starts.push(ends.len() as u32);
         }
-        ends.shrink_to(2 * ends.len());
         Ok(Self { ends, starts })
     }
 
@@ -91,7 +78,7 @@ impl Graph {
         for node in 0..self.node_count() {
             if hops[node] == UNREACHED {
                 let mut part = self.search(node, self.node_count(), &mut hops);
-                part.sort_unstable_by_key(|&node| node);
+                part.sort_unstable();
                 parts.push(part);
             }
         }
@@ -139,25 +126,13 @@ impl Graph {
     }
 
     /// Breadth-first search over unreached nodes; returns them in the order of their distance.
-    /// It ends once it has the `most` that there can be, which in a dense network is soon.
+    /// It stops once it has found `most` nodes, which saves much in a dense network.
     fn search(&self, from: NodeIndex, most: usize, hops: &mut [u32]) -> Vec<NodeIndex> {
         hops[from] = 0;
         let mut order: Vec<NodeIndex> = vec![from];
         let mut done: usize = 0;
-        loop {
-            done = self.search_on(done, &mut order, hops);
-            if done == order.len() || order.len() == most {
-                return order;
-            }
-        }
-    }
-
-    /// One slice of a search that has been through `done` nodes. Returns how many it then has.
-    fn search_on(&self, mut done: usize, order: &mut Vec<NodeIndex>, hops: &mut [u32]) -> usize {
-        let mut work: usize = 0;
-        while let Some(&node) = order.get(done).filter(|_| work < SLICE) {
+        while let Some(&node) = order.get(done).filter(|_| order.len() < most) {
             done += 1;
-            work += 1 + self.neighbours(node).len();
             for other in self.neighbours(node) {
                 if hops[other] == UNREACHED {
                     hops[other] = hops[node] + 1;
@@ -165,6 +140,6 @@ impl Graph {
                 }
             }
         }
-        done
+        order
     }
 }

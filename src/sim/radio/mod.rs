@@ -1,12 +1,13 @@
 //! The plane and the air: positions, the grid, the network and who hears whom.
 
 pub mod channel;
-pub mod close_call;
 pub mod fault;
 pub mod geometry;
 mod graph;
 pub mod grid;
+mod limits;
 pub mod model;
 pub mod network;
+pub mod portable_pow;
 pub mod sinr;
 pub mod topology;

@@ -2,13 +2,12 @@
 
 use std::fmt;
 use std::num::NonZeroU32;
-use std::ops::RangeInclusive;
 use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
 use super::fault::Fault;
-use super::network::MAX_LABEL;
+pub use super::limits::Parameter;
 use crate::sim::Label;
 
 /// Stretches the range a hair, so that nodes typed exactly one range apart are neighbours.
@@ -70,51 +69,7 @@ impl Model {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Parameter {
-    Alpha,
-    Beta,
-    Epsilon,
-    Range,
-    Dilution,
-    MaxLabel,
-}
-
 impl Parameter {
-    pub fn title(self) -> &'static str {
-        match self {
-            Self::Alpha => "path loss α",
-            Self::Beta => "threshold β",
-            Self::Epsilon => "sensitivity ε",
-            Self::Range => "range r",
-            Self::Dilution => "dilution δ",
-            Self::MaxLabel => "the largest possible label N",
-        }
-    }
-
-    /// The model sets the lower bounds of α, β and ε. The rest keep the arithmetic finite.
-    fn bounds(self) -> RangeInclusive<f64> {
-        match self {
-            Self::Alpha => 2.0_f64.next_up()..=20.0,
-            Self::Beta => 1.0..=1e6,
-            Self::Epsilon => 0.0_f64.next_up()..=1e6,
-            Self::Range => 1e-12..=1e12,
-            Self::Dilution => 1.0..=1000.0,
-            Self::MaxLabel => 1.0..=f64::from(MAX_LABEL),
-        }
-    }
-
-    pub fn requirement(self) -> &'static str {
-        match self {
-            Self::Alpha => "greater than 2 and at most 20",
-            Self::Beta => "from 1 to 1,000,000",
-            Self::Epsilon => "greater than 0 and at most 1,000,000",
-            Self::Range => "from 1e-12 to 1e12",
-            Self::Dilution => "from 1 to 1,000",
-            Self::MaxLabel => "from 1 to 1,000,000,000",
-        }
-    }
-
     pub fn check(self, value: f64) -> Result<(), Fault> {
         if self.bounds().contains(&value) {
             Ok(())
@@ -196,31 +151,35 @@ impl AsPrinted {
         rules.into_iter().filter(|rule| rule.1).map(|rule| rule.0).collect()
     }
 
+    /// With one more rule as printed. `None` if no rule has that name.
+    pub fn with(self, name: &str) -> Option<Self> {
+        match name {
+            "retire" => Some(Self { retire: true, ..self }),
+            "check" => Some(Self { check: true, ..self }),
+            "push" => Some(Self { push: true, ..self }),
+            _ => None,
+        }
+    }
+
     /// The names of those that are in `other` too.
     pub fn among(self, other: Self) -> Vec<&'static str> {
         self.names().into_iter().filter(|name| other.names().contains(name)).collect()
     }
 }
 
-/// Names with commas between them, as a flag has them or in a file's brackets.
+/// Reads names with commas between them, from a flag or from a list in a file.
 impl FromStr for AsPrinted {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let mut rules = Self::default();
-        for name in text.split([',', '[', ']', '"']).map(str::trim) {
-            match name {
-                "retire" => rules.retire = true,
-                "check" => rules.check = true,
-                "push" => rules.push = true,
-                "none" | "" => {}
-                _ => {
-                    return Err(format!(
-                        "expected `retire`, `check`, `push` or `none`, found `{name}`"
-                    ));
-                }
-            }
-        }
-        Ok(rules)
+        let names = text.split([',', '[', ']', '"']).map(str::trim);
+        names.filter(|name| !["none", ""].contains(name)).try_fold(
+            Self::default(),
+            |rules, name| {
+                let error =
+                    || format!("expected `retire`, `check`, `push` or `none`, found `{name}`");
+                rules.with(name).ok_or_else(error)
+            },
+        )
     }
 }

@@ -3,23 +3,13 @@
 use std::ops::Deref;
 use std::sync::{Arc, OnceLock};
 
-use super::channel::{Fading, Offsets};
+use super::channel::{Offsets, PathLoss};
 use super::fault::Fault;
 use super::geometry::Point;
+pub use super::limits::*;
 use super::model::Model;
 use super::topology::Topology;
 use crate::sim::{Label, NodeIndex};
-
-pub const MAX_NODES: usize = 100_000;
-pub const MAX_RUMOURS: u64 = 10_000;
-pub const MAX_LINKS: usize = 20_000_000;
-pub const MAX_LABEL: Label = 1_000_000_000;
-/// In ranges.
-pub const MAX_COORDINATE: f64 = 1e9;
-/// In ranges. Up to here, rounding moves a distance by less than the range's slack.
-pub const MAX_EXACT_COORDINATE: f64 = 1e6;
-/// In ranges. Closer nodes count as one point, because their signals would overflow.
-pub const LEAST_SEPARATION: f64 = 1e-15;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Station {
@@ -36,7 +26,7 @@ pub struct Network {
     stations: Vec<Station>,
     topology: Arc<Topology>,
     rumour_count: usize,
-    fading: OnceLock<Arc<Fading>>,
+    path_loss: OnceLock<Arc<PathLoss>>,
     offsets: OnceLock<Arc<Offsets>>,
 }
 
@@ -71,27 +61,20 @@ impl Network {
             let (label, other) = (topology.label(b), topology.label(a));
             return Err(Fault::SamePoint { label, other, entry: entries[b] });
         }
-        let (fading, offsets) = (OnceLock::new(), OnceLock::new());
-        Ok(Self { model, stations, topology, rumour_count, fading, offsets })
+        let (path_loss, offsets) = (OnceLock::new(), OnceLock::new());
+        Ok(Self { model, stations, topology, rumour_count, path_loss, offsets })
     }
 
     pub fn topology(&self) -> &Arc<Topology> {
         &self.topology
     }
 
-    pub(super) fn fading(&self) -> &Fading {
-        self.fading.get_or_init(|| Arc::new(Fading::new(self.model.alpha)))
+    pub(super) fn path_loss(&self) -> &PathLoss {
+        self.path_loss.get_or_init(|| Arc::new(PathLoss::new(self.model.alpha)))
     }
 
     pub(super) fn offsets(&self) -> &Offsets {
         self.offsets.get_or_init(|| Arc::new(Offsets::new(&self.topology)))
-    }
-
-    /// Does in slices what some round would otherwise do in one piece.
-    pub fn prepare(&self) {
-        if self.offsets.get().is_none() {
-            _ = self.offsets.set(Arc::new(Offsets::new(&self.topology)));
-        }
     }
 
     pub fn model(&self) -> &Model {

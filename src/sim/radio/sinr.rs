@@ -1,8 +1,8 @@
-//! The SINR formula. The channel, the account of a reception and the zones all ask it here.
+//! The SINR formula. The channel and every explanation of a reception use this one.
 
-use super::close_call::is_enough;
 use super::geometry::Point;
 use super::model::Model;
+use super::portable_pow::is_enough;
 
 /// Positions are in ranges. Strengths are d^−α, so a signal at the edge of the range is 1.
 #[derive(Clone, Copy)]
@@ -18,9 +18,9 @@ impl Sinr {
     }
 
     /// For showing. Its last bit depends on the platform, so only `decodes` decides.
-    pub fn strength(self, mouth: Point, ear: Point) -> f64 {
-        let squared: f64 = ear.distance_squared(mouth);
-        // The usual α needs no `powf`, which was most of an account's time.
+    pub fn strength(self, sender: Point, listener: Point) -> f64 {
+        let squared: f64 = listener.distance_squared(sender);
+        // The usual α needs no `powf`, which is slow.
         match self.alpha == 3.0 {
             true => (squared * squared.sqrt()).recip(),
             false => squared.powf(-self.alpha / 2.0),
@@ -36,17 +36,17 @@ impl Sinr {
         self.beta * (self.noise + interference)
     }
 
-    /// Whether `ear` decodes `mouth` while `others` transmit too. Each strength is taken as a share
+    /// Whether `listener` decodes `sender` while `others` transmit too. Each strength is taken as a share
     /// of the signal, so that a tie stays a tie.
     pub fn decodes(
         self,
-        mouth: Point,
-        ear: Point,
+        sender: Point,
+        listener: Point,
         others: impl Iterator<Item = Point> + Clone,
     ) -> bool {
-        let (own, exponent) = (ear.distance_squared(mouth), self.alpha / 2.0);
+        let (own, exponent) = (listener.distance_squared(sender), self.alpha / 2.0);
         is_enough(self.beta.recip(), |pow| {
-            let share = |other: Point| pow(own / ear.distance_squared(other), exponent);
+            let share = |other: Point| pow(own / listener.distance_squared(other), exponent);
             let interference: f64 = others.clone().map(share).sum();
             (self.beta.recip() - interference) - pow(own, exponent) * self.noise
         })

@@ -8,7 +8,7 @@ use super::fault::Fault;
 use super::geometry::{Point, spanning_lengths};
 use super::graph::Graph;
 use super::grid::{Direction, GridBox};
-use crate::sim::slices::{LINKS_A_NODE, NODES_A_SLICE, pieces};
+use crate::sim::slices::{LINKS_A_NODE, NODES_A_SLICE};
 use crate::sim::{Label, NodeIndex};
 
 #[derive(Debug)]
@@ -24,14 +24,8 @@ pub struct Topology {
     /// For each node, the bits of the directions in which it has a neighbour.
     ways: Vec<u32>,
     widest_diameter: OnceLock<u32>,
-    boxes: Boxes,
-}
-
-#[derive(Debug, Default)]
-struct Boxes {
-    /// One box's after another's.
-    nodes: Vec<NodeIndex>,
-    places: Vec<Range<usize>>,
+    /// The nodes of each box that has any, ascending by box.
+    boxes: Vec<Vec<NodeIndex>>,
 }
 
 impl Topology {
@@ -47,40 +41,32 @@ impl Topology {
             shortest_link: None,
             ways: Vec::new(),
             widest_diameter: OnceLock::new(),
-            boxes: Boxes::default(),
+            boxes: Vec::new(),
         };
-        topology.survey_links();
-        topology.boxes = topology.sort_into_boxes(topology.nodes());
+        topology.scan_links();
+        topology.boxes = topology.by_box(topology.nodes());
         Ok(topology)
     }
 
-    /// Once, so that no later question has to go through all links without a pause.
-    fn survey_links(&mut self) {
+    /// Finds each node's directions, and the shortest link.
+    fn scan_links(&mut self) {
         let homes: Vec<GridBox> = self.nodes().map(|node| self.grid_box(node)).collect();
         let mut least: f64 = f64::INFINITY;
-        for nodes in pieces(self.node_count(), self.nodes_a_slice()) {
-            for node in nodes {
-                let mut ways: u32 = 0;
-                for other in self.graph.neighbours(node) {
-                    ways |= homes[node].direction_to(homes[other]).map_or(0, Direction::bit);
-                    let squared: f64 = self.position(node).distance_squared(self.position(other));
-                    if squared < least {
-                        (least, self.shortest_link) = (squared, Some((node, other)));
-                    }
+        for node in self.nodes() {
+            let mut ways: u32 = 0;
+            for other in self.graph.neighbours(node) {
+                ways |= homes[node].direction_to(homes[other]).map_or(0, Direction::bit);
+                let squared: f64 = self.position(node).distance_squared(self.position(other));
+                if squared < least {
+                    (least, self.shortest_link) = (squared, Some((node, other)));
                 }
-                self.ways.push(ways);
             }
+            self.ways.push(ways);
         }
     }
 
-    /// For work that goes through each node's neighbours.
     pub fn nodes_a_slice(&self) -> usize {
         (NODES_A_SLICE * LINKS_A_NODE / self.max_degree.max(LINKS_A_NODE)).max(1)
-    }
-
-    /// As how many nodes it counts, when the work that it makes is judged.
-    pub fn weight(&self) -> usize {
-        self.node_count().max(2 * self.link_count() / LINKS_A_NODE)
     }
 
     /// The bits of the directions in which the node has a neighbour.
@@ -130,21 +116,22 @@ impl Topology {
 
     /// The given nodes, grouped by their box.
     pub fn by_box(&self, nodes: impl IntoIterator<Item = NodeIndex>) -> Vec<Vec<NodeIndex>> {
-        let Boxes { nodes, places } = self.sort_into_boxes(nodes);
-        places.into_iter().map(|places| nodes[places].to_vec()).collect()
+        let mut placed: Vec<(GridBox, NodeIndex)> =
+            nodes.into_iter().map(|node| (self.grid_box(node), node)).collect();
+        placed.sort_unstable();
+        let boxes = placed.chunk_by(|a, b| a.0 == b.0);
+        boxes.map(|mates| mates.iter().map(|mate| mate.1).collect()).collect()
     }
 
-    /// The same for all nodes.
-    pub fn boxes(&self) -> impl ExactSizeIterator<Item = &[NodeIndex]> + Send {
-        let Boxes { nodes, places } = &self.boxes;
-        (0..places.len()).map(|index: usize| &nodes[places[index].clone()])
+    /// All nodes, grouped by their box.
+    pub fn boxes(&self) -> impl ExactSizeIterator<Item = &[NodeIndex]> {
+        self.boxes.iter().map(Vec::as_slice)
     }
 
-    /// With the node itself.
+    /// The nodes of its box, with the node itself.
     pub fn box_mates(&self, node: NodeIndex) -> &[NodeIndex] {
-        let (Boxes { nodes, places }, home) = (&self.boxes, self.grid_box(node));
-        let index = places.partition_point(|place| self.grid_box(nodes[place.start]) < home);
-        &nodes[places[index].clone()]
+        let home = self.grid_box(node);
+        &self.boxes[self.boxes.partition_point(|mates| self.grid_box(mates[0]) < home)]
     }
 
     /// The nodes of a kind, in the boxes that have more than `most` of it.
@@ -152,18 +139,6 @@ impl Topology {
         let of_kind =
             self.boxes().map(|mates| mates.iter().copied().filter(|&node| is_of_kind(node)));
         of_kind.filter(|mates| mates.clone().count() > most).flatten().collect()
-    }
-
-    fn sort_into_boxes(&self, nodes: impl IntoIterator<Item = NodeIndex>) -> Boxes {
-        let mut placed: Vec<(GridBox, NodeIndex)> =
-            nodes.into_iter().map(|node| (self.grid_box(node), node)).collect();
-        placed.sort_unstable_by_key(|one| *one);
-        let mut end: usize = 0;
-        let places = placed.chunk_by(|a, b| a.0 == b.0).map(|mates| {
-            end += mates.len();
-            end - mates.len()..end
-        });
-        Boxes { places: places.collect(), nodes: placed.iter().map(|one| one.1).collect() }
     }
 
     /// Ascending.
@@ -214,18 +189,12 @@ impl Topology {
 
     /// D, which a disconnected network does not have.
     pub fn diameter(&self) -> Option<u32> {
-        self.is_connected().then_some(())?;
-        Some(self.widest_diameter())
+        self.is_connected().then(|| self.widest_diameter())
     }
 
-    /// The largest diameter of a connected part.
-    /// It is worked out only once.
+    /// The largest diameter of a connected part. It is worked out on first use.
     pub fn widest_diameter(&self) -> u32 {
-        if let Some(&known) = self.widest_diameter.get() {
-            return known;
-        }
-        let found: u32 = self.graph.widest_diameter(&self.parts);
-        *self.widest_diameter.get_or_init(|| found)
+        *self.widest_diameter.get_or_init(|| self.graph.widest_diameter(&self.parts))
     }
 
     /// Δ.

@@ -1,12 +1,13 @@
 //! What the incidents do to one round.
 
-use super::incidents::{self, Hazards, Incident};
+use super::incidents::{self, Incident};
 use super::journal::Journal;
-use super::setup::Setup;
 use crate::sim::node::event::{EventKind, Mishap};
 use crate::sim::node::now::EventSink;
 use crate::sim::node::reason::Reason;
 use crate::sim::radio::channel::Reception;
+use crate::sim::radio::network::Network;
+use crate::sim::schedule::split_mix;
 use crate::sim::{Label, NodeIndex, Round};
 use crate::words::grouped;
 
@@ -15,28 +16,40 @@ const BY_HAND: &str =
 
 #[derive(Clone, Debug, Default)]
 pub struct Disturbance {
+    round: Round,
     /// The nodes that are off the air, ascending.
     down: Vec<(NodeIndex, Mishap)>,
-    /// Those of them whose programs tried to transmit, ascending.
+    /// The receptions that an [`Incident::Lose`] names, ascending.
+    named: Vec<Reception>,
+    /// The rate and the seed of an [`Incident::RandomLoss`].
+    random_loss: Option<(f64, u64)>,
+    /// The nodes that tried to transmit while they were off the air, ascending.
     pub muted: Vec<NodeIndex>,
-    /// The receptions that a loss took away, ascending.
+    /// The receptions that a named or a random loss took away, ascending.
     pub lost: Vec<Reception>,
-    hazards: Hazards,
 }
 
-/// The disturbance of a run with no incidents.
-pub static CALM: Disturbance =
-    Disturbance { down: Vec::new(), muted: Vec::new(), lost: Vec::new(), hazards: Hazards::NONE };
-
 impl Disturbance {
-    pub fn of(setup: &Setup, round: Round) -> Self {
-        let outages = setup.incidents.iter().filter_map(|incident| incident.outage(round));
-        let mut down: Vec<(NodeIndex, Mishap)> = outages
-            .filter_map(|(label, mishap)| Some((setup.network.index_of(label)?, mishap)))
-            .collect();
-        down.sort_unstable();
-        down.dedup_by_key(|outage| outage.0);
-        Self { down, hazards: Hazards::of(&setup.incidents, round), ..Self::default() }
+    /// Picks out the incidents of `round`, so that no reception has to look through them all.
+    pub fn of(incidents: &[Incident], network: &Network, round: Round) -> Self {
+        let mut disturbance = Self { round, ..Self::default() };
+        let index = |label: Label| network.index_of(label).expect("the setup has checked it");
+        for &incident in incidents {
+            match incident {
+                Incident::Lose { round: when, from, to } if when == round => {
+                    disturbance.named.push(Reception { sender: index(from), listener: index(to) });
+                }
+                Incident::RandomLoss { rate, seed } => disturbance.random_loss = Some((rate, seed)),
+                _ if let Some((label, outage)) = incident.outage(round) => {
+                    disturbance.down.push((index(label), outage));
+                }
+                _ => {}
+            }
+        }
+        disturbance.named.sort_unstable();
+        disturbance.down.sort_unstable();
+        disturbance.down.dedup_by_key(|outage| outage.0);
+        disturbance
     }
 
     #[inline]
@@ -50,7 +63,8 @@ impl Disturbance {
         matches!(self.outage(node), Some(Mishap::Crashed(_)))
     }
 
-    /// A crashed node's program runs on, so that the observer sees what it owed, but tells nothing.
+    /// A crashed node's program runs on, so that the observer sees what it would have sent.
+    /// It reports no events.
     #[inline]
     pub fn sink_of<'a>(
         &self,
@@ -61,51 +75,77 @@ impl Disturbance {
     }
 
     /// The incident that kept `link` from happening, if one did.
-    pub fn mishap(&self, setup: &Setup, link: Reception) -> Option<Mishap> {
-        let [from, to] = [link.sender, link.listener].map(|node| setup.network.label(node));
-        let loss = || {
-            self.lost.binary_search(&link).ok()?;
-            self.hazards.loss(from, to)
-        };
-        self.outage(link.sender).or(self.outage(link.listener)).or_else(loss)
+    pub fn mishap(&self, link: Reception) -> Option<Mishap> {
+        let is_named = self.named.binary_search(&link).is_ok();
+        let kind = if is_named { Mishap::Lost } else { Mishap::LostAtRandom };
+        let loss = self.lost.binary_search(&link).ok().map(|_| kind);
+        self.outage(link.sender).or(self.outage(link.listener)).or(loss)
     }
 
-    /// Takes out of `heard` what the incidents prevent.
-    pub fn strike(
+    /// Takes out of `heard` what the incidents prevent, and notes which of them had an effect.
+    pub fn apply(
         &mut self,
-        setup: &Setup,
-        round: Round,
+        incidents: &[Incident],
+        network: &Network,
         heard: &mut Vec<Reception>,
         journal: &mut Journal,
         sink: Option<&EventSink>,
     ) {
-        let delivered = heard.len();
-        heard.retain(|link| self.outage(link.listener).is_none());
-        heard.retain(|&link| {
-            let [from, to] = [link.sender, link.listener].map(|node| setup.network.label(node));
-            let loss = self.hazards.loss(from, to);
-            self.lost.extend(loss.map(|_| link));
-            if loss == Some(Mishap::Lost) {
-                journal.struck.push((round, Incident::Lose { round, from, to }));
-                tell(sink, to, || {
-                    (Reason::default()
-                        .does(format!("does not hear node {from}: that reception is lost")))
-                    .caption("misses it")
-                    .achieves(format!("Node {from} cannot know that."))
-                });
-            }
-            loss.is_none()
-        });
-        if heard.len() < delivered || !self.muted.is_empty() {
-            journal.first_disturbed.get_or_insert(round);
+        let round = self.round;
+        let labels = |link: &Reception| [link.sender, link.listener].map(|end| network.label(end));
+        let unheard = heard.extract_if(.., |link| self.outage(link.listener).is_some());
+        let mut cut_off: Vec<NodeIndex> = unheard.map(|link| link.listener).collect();
+        cut_off.extend(&self.muted);
+        let is_named = |link: &Reception| self.named.binary_search(link).is_ok();
+        let is_unlucky = |link: &Reception| {
+            self.random_loss.is_some_and(|(rate, seed)| lot(seed, round, labels(link)) < rate)
+        };
+        self.lost = heard.extract_if(.., |link| is_named(link) || is_unlucky(link)).collect();
+        if cut_off.is_empty() && self.lost.is_empty() {
+            return;
         }
+        journal.first_disturbed.get_or_insert(round);
+        let named: Vec<[Label; 2]> =
+            self.lost.iter().filter(|link| is_named(link)).map(labels).collect();
+        for &[from, to] in &named {
+            journal.struck.push((round, Incident::Lose { round, from, to }));
+            tell(sink, to, || {
+                (Reason::default()
+                    .does(format!("does not hear node {from}: that reception is lost")))
+                .caption("misses it")
+                .achieves(format!("Node {from} cannot know that."))
+            });
+        }
+        let has_effect = |incident: Incident| match incident {
+            Incident::Lose { round: when, from, to } => {
+                when == round && named.contains(&[from, to])
+            }
+            Incident::RandomLoss { .. } => self.lost.iter().any(is_unlucky),
+            Incident::Crash { .. } | Incident::RadioOff { .. } => (incident.outage(round))
+                .is_some_and(|(label, _)| cut_off.iter().any(|&node| network.label(node) == label)),
+        };
+        journal
+            .effective
+            .extend((0..incidents.len()).filter(|&index| has_effect(incidents[index])));
     }
 }
 
+/// A number from 0 to just under 1. Traces depend on it, so it must never change.
+fn lot(seed: u64, round: Round, [from, to]: [Label; 2]) -> f64 {
+    let words = [seed, round, u64::from(from), u64::from(to)];
+    let hash = words.into_iter().fold(0, |hash, word| split_mix(hash ^ word));
+    (hash >> 11) as f64 / (1_u64 << 53) as f64
+}
+
 /// Notes the nodes that go off the air in `round`, or come back.
-pub fn note_changes(setup: &Setup, round: Round, journal: &mut Journal, sink: Option<&EventSink>) {
-    let outage = |node: Label, round: Round| incidents::outage(&setup.incidents, node, round);
-    for &incident in &setup.incidents {
+pub fn note_outages(
+    all: &[Incident],
+    round: Round,
+    journal: &mut Journal,
+    sink: Option<&EventSink>,
+) {
+    let outage = |node: Label, round: Round| incidents::outage(all, node, round);
+    for &incident in all {
         let (node, caption, does, achieves) = match incident {
             Incident::Crash { node, from } if from == round => (
                 node,

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use super::outcome;
+use super::rerun::Rerun;
 use super::simulation::Simulation;
 use crate::sim::Round;
 
@@ -67,6 +69,9 @@ pub struct Recorder {
     footprints: Vec<usize>,
     budget: usize,
     spacing: u64,
+    /// Once the run is over, the reruns that its verdict still needs. The last is being played.
+    reruns: Option<Vec<Rerun>>,
+    rerun: Option<Box<dyn Simulation>>,
 }
 
 impl Recorder {
@@ -78,6 +83,8 @@ impl Recorder {
             run,
             budget,
             spacing: LEAST_SPACING.max(nodes * SPACING_PER_NODE),
+            reruns: None,
+            rerun: None,
         }
     }
 
@@ -93,7 +100,9 @@ impl Recorder {
         let due = self.history.latest().work() + self.spacing;
         let pause = due.min(self.run.work() + LEAST_SPACING);
         while self.run.work() < pause && self.run.advance() {}
-        if self.run.work() < due && !self.run.is_over() {
+        // The end is held back until its verdict is ready, so that no view has to play a rerun.
+        let is_early = if self.run.is_over() { self.rerun_more() } else { self.run.work() < due };
+        if is_early {
             return true;
         }
         self.history.checkpoints.push(self.run.fork().into());
@@ -105,6 +114,21 @@ impl Recorder {
             }
             drop_every_other(&mut self.history.checkpoints);
             drop_every_other(&mut self.footprints);
+        }
+        true
+    }
+
+    /// Plays a rerun on for a short while. Returns false if none was left.
+    fn rerun_more(&mut self) -> bool {
+        let setup = self.run.setup();
+        let waiting = self.reruns.get_or_insert_with(|| outcome::reruns_needed(&*self.run));
+        let Some(next) = waiting.last() else { return false };
+        let run = self.rerun.get_or_insert_with(|| setup.start_rerun(next));
+        let pause = run.work() + LEAST_SPACING;
+        while run.work() < pause && run.advance() {}
+        if let Some(finished) = waiting.pop_if(|_| run.is_over()) {
+            outcome::remember(setup, finished, &**run);
+            self.rerun = None;
         }
         true
     }

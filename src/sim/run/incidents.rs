@@ -4,13 +4,13 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use crate::sim::node::event::Mishap;
+use crate::sim::node::event::{Mishap, Miss};
 use crate::sim::radio::fault::Fault;
 use crate::sim::radio::network::Network;
 use crate::sim::{Label, Round};
 use crate::words::{grouped, rounded};
 
-/// Each round looks through all of them.
+/// There is a limit because each round looks through all of them.
 pub const MOST_INCIDENTS: usize = 1_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -60,6 +60,18 @@ impl Incident {
                 Some((node, Mishap::RadioOff(node)))
             }
             _ => None,
+        }
+    }
+
+    /// Whether it is the incident that `miss` names.
+    pub fn is_behind(self, miss: Miss) -> bool {
+        match self {
+            Self::Lose { round, from, to } => {
+                miss.mishap == Some(Mishap::Lost)
+                    && (round, from, to) == (miss.round, miss.sender, miss.listener)
+            }
+            Self::RandomLoss { .. } => miss.mishap == Some(Mishap::LostAtRandom),
+            _ => self.outage(miss.round).is_some_and(|outage| Some(outage.1) == miss.mishap),
         }
     }
 
@@ -129,44 +141,6 @@ pub fn outage(incidents: &[Incident], node: Label, round: Round) -> Option<Misha
     outages.filter(|outage| outage.0 == node).map(|outage| outage.1).min()
 }
 
-/// The incidents that take receptions away in one round, so that no reception has to ask them all.
-#[derive(Clone, Debug, Default)]
-pub struct Hazards {
-    round: Round,
-    /// Sender and listener, ascending.
-    doomed: Vec<(Label, Label)>,
-    /// The rate and the seed.
-    chance: Option<(f64, u64)>,
-}
-
-impl Hazards {
-    pub const NONE: Self = Self { round: 0, doomed: Vec::new(), chance: None };
-
-    pub fn of(incidents: &[Incident], now: Round) -> Self {
-        let mut hazards = Self { round: now, ..Self::NONE };
-        for incident in incidents {
-            match *incident {
-                Incident::Lose { round, from, to } if round == now => {
-                    hazards.doomed.push((from, to))
-                }
-                Incident::RandomLoss { rate, seed } => hazards.chance = Some((rate, seed)),
-                _ => {}
-            }
-        }
-        hazards.doomed.sort_unstable();
-        hazards
-    }
-
-    /// What takes away this reception, should the radio deliver it.
-    pub fn loss(&self, from: Label, to: Label) -> Option<Mishap> {
-        if self.doomed.binary_search(&(from, to)).is_ok() {
-            return Some(Mishap::Lost);
-        }
-        let (rate, seed) = self.chance?;
-        (lot(seed, self.round, from, to) < rate).then_some(Mishap::LostAtRandom)
-    }
-}
-
 /// The first round after `round` in which a node goes off the air or comes back.
 pub fn next_change(incidents: &[Incident], round: Round) -> Option<Round> {
     let changes = |incident: &Incident| match *incident {
@@ -175,16 +149,4 @@ pub fn next_change(incidents: &[Incident], round: Round) -> Option<Round> {
         _ => [None, None],
     };
     incidents.iter().flat_map(changes).flatten().filter(|&change| change > round).min()
-}
-
-/// From 0 to just under 1, by SplitMix64. Traces depend on it, so it must never change.
-fn lot(seed: u64, round: Round, from: Label, to: Label) -> f64 {
-    let mix = |state: u64, word: u64| {
-        let z = (state ^ word).wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let z = (z ^ (z >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let z = (z ^ (z >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-        z ^ (z >> 31)
-    };
-    let hash = [seed, round, u64::from(from), u64::from(to)].into_iter().fold(0, mix);
-    (hash >> 11) as f64 / (1_u64 << 53) as f64
 }

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use fixedbitset::FixedBitSet;
+
 use super::incidents::Incident;
 use super::losses::Losses;
 use crate::sim::node::event::Miss;
@@ -35,6 +37,8 @@ pub struct Journal {
     pub first_disturbed: Option<Round>,
     /// Each incident but random loss, with the round in which it began or ended.
     pub struck: Vec<(Round, Incident)>,
+    /// By their places in the setup: the incidents that have prevented a transmission or a reception.
+    pub effective: FixedBitSet,
 }
 
 /// The first time that a guarantee broke.
@@ -153,6 +157,27 @@ impl Journal {
 
     pub fn counts(&self) -> Counts {
         self.samples.last().map(|sample| sample.counts).unwrap_or_default()
+    }
+
+    /// `in_range` is how many receptions there would have been, had none failed.
+    pub(super) fn count_traffic(
+        &mut self,
+        round: Round,
+        sent: usize,
+        heard: usize,
+        in_range: usize,
+    ) {
+        if sent == 0 {
+            return;
+        }
+        self.transmissions += sent as u64;
+        self.receptions += heard as u64;
+        self.failed_receptions += (in_range - heard) as u64;
+        self.last_busy = Some(round);
+        if let Some(phase) = self.phase_at_mut(round) {
+            phase.busy_rounds += 1;
+            phase.useful_rounds += u64::from(phase.goal_met.is_none());
+        }
     }
 
     pub(super) fn sample(&mut self, round: Round, counts: Counts) {

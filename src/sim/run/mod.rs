@@ -1,5 +1,6 @@
 //! Runs a protocol over the radio, and keeps what came of it.
 
+mod causes;
 pub mod disturbance;
 pub mod engine;
 pub mod entry;
@@ -10,6 +11,8 @@ mod losses;
 pub mod moment;
 pub mod observer;
 pub mod outcome;
+mod rerun;
 pub mod sandbox;
 pub mod setup;
+mod shortfall;
 pub mod simulation;

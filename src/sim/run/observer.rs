@@ -2,7 +2,6 @@
 
 use super::disturbance::Disturbance;
 use super::journal::Journal;
-use super::setup::Setup;
 use crate::sim::node::event::Miss;
 use crate::sim::node::now::EventSink;
 use crate::sim::node::protocol::Protocol;
@@ -20,15 +19,12 @@ pub struct World<'a, P: Protocol> {
     pub rumours: &'a [Rumours],
     /// The nodes that had a turn or acted on a message, in any order; no other can have changed.
     pub touched: &'a [NodeIndex],
-    /// Those that had a turn and sent nothing, ascending.
-    pub silent: &'a [NodeIndex],
     /// Ascending, with those that tried to while they were off the air.
     pub transmitters: &'a [NodeIndex],
     /// One for each transmitter.
     pub messages: &'a [P::Message],
     /// Ascending.
     pub heard: &'a [Reception],
-    pub setup: &'a Setup,
     pub disturbance: &'a Disturbance,
     /// For what no one node can know, such as a token's death.
     pub sink: Option<&'a EventSink>,
@@ -53,7 +49,7 @@ impl<P: Protocol> World<'_, P> {
             sender: network.label(sender),
             listener: network.label(listener),
             loudest,
-            mishap: self.disturbance.mishap(self.setup, Reception { sender, listener }),
+            mishap: self.disturbance.mishap(Reception { sender, listener }),
         }
     }
 }

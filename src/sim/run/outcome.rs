@@ -1,205 +1,171 @@
 //! Who was not reached when a run ended, and why.
+//!
+//! An incident or one of our own rules is called the cause only if a rerun without it does better.
+//! Each rerun is played once for a setup. A `Recorder` plays them ahead, so that no view waits.
 
-use std::collections::HashMap;
-use std::fmt;
+use std::sync::Arc;
 
-use fixedbitset::FixedBitSet;
-
-use super::entry::Feature;
+use super::causes;
 use super::incidents::Incident;
-use super::losses::Loss;
+use super::journal::Breach;
+use super::rerun::{Rerun, RerunResult};
 use super::sandbox::NO_PROTOCOL;
+use super::setup::Setup;
+pub use super::shortfall::{Cause, Shortfall, not_counted};
 use super::simulation::Simulation;
-use crate::sim::node::event::{Mishap, Miss};
-use crate::sim::node::phase::Goal;
-use crate::sim::node::rumours::Rumour;
+use crate::sim::node::event::Miss;
 use crate::sim::{Label, NodeIndex, Round};
-use crate::words::{self, capitalised, grouped};
+use crate::words::grouped;
 
-/// Nodes that lack a rumour for the same reason.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Shortfall {
-    pub nodes: Vec<Label>,
-    pub cause: Cause,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Cause {
-    /// No path leads to them from any source.
-    NoSourceInReach,
-    /// Their part of the network has some sources, but not all.
-    SomeSourcesCutOff,
-    /// The one token that could have finished never did.
-    TokenLost(Label, Miss),
-    /// They are the listener, or nodes to which it would have passed the rumour on.
-    RumourLost(Rumour, Miss),
-    /// No reception was lost, so the protocol itself left them out.
-    NeverSent,
-    /// The nodes trust to chance, and were still trying.
-    OutOfTime,
-    /// They crashed before they had every rumour.
-    Crashed,
-    /// No one lost reception explains it, but the run was disturbed from this round on.
-    Disturbed(Round),
-    Unknown,
-}
-
-impl Shortfall {
-    pub fn sentences(&self) -> String {
-        format!(
-            "{}. That leaves {} uninformed.",
-            capitalised(&self.cause.to_string()),
-            words::nodes(&self.nodes)
-        )
+/// Every uninformed node is in one of them, and those that have crashed come last.
+/// There are none before a run is over, and none in the sandbox.
+pub fn shortfalls(run: &dyn Simulation) -> Vec<Shortfall> {
+    if !has_failed(run) {
+        return Vec::new();
     }
+    let (setup, network) = (run.setup(), &run.setup().network);
+    let disturbed = run.journal().first_disturbed.map_or(Cause::Unknown, Cause::Disturbed);
+    let mut shortfalls: Vec<Shortfall> = Vec::new();
+    let (mut anyway, mut by_several): (Vec<Label>, Vec<Label>) = (Vec::new(), Vec::new());
+    for Shortfall { mut nodes, cause } in causes::trace(run) {
+        if let Some(without_suspect) = without_suspect(setup, cause) {
+            let mut take_left_out_in = |rerun: Rerun| -> Vec<Label> {
+                let result = result_of(setup, rerun);
+                nodes.extract_if(.., |node| result.uninformed.binary_search(node).is_ok()).collect()
+            };
+            anyway.extend(take_left_out_in(without_incidents(setup)));
+            by_several.extend(take_left_out_in(without_suspect));
+        }
+        match cause == disturbed {
+            true => by_several.extend(nodes),
+            false => shortfalls.push(Shortfall { nodes, cause }),
+        }
+    }
+    let is_excused = |&node: &NodeIndex| !run.is_informed(node) && !run.is_left_out(node);
+    let crashed = network.labels(network.nodes().filter(is_excused));
+    let rest =
+        [(by_several, disturbed), (anyway, Cause::NotTheIncidents), (crashed, Cause::Crashed)];
+    shortfalls.extend(rest.map(|(nodes, cause)| Shortfall { nodes, cause }));
+    shortfalls.retain(|shortfall| !shortfall.nodes.is_empty());
+    shortfalls.iter_mut().for_each(|shortfall| shortfall.nodes.sort_unstable());
+    shortfalls
 }
 
-impl fmt::Display for Cause {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let because = |mishap: Option<Mishap>| {
-            mishap.map(|mishap| format!(" because {mishap}")).unwrap_or_default()
-        };
-        formatter.write_str(&match *self {
-            Self::Crashed => "a node that has crashed hears nothing more".to_owned(),
-            Self::Disturbed(round) => format!("the incidents changed the run from round {} on, and the protocol did not recover", grouped(round)),
-            Self::NoSourceInReach => {
-                "the network is disconnected, and not every part has a source".to_owned()
-            }
-            Self::SomeSourcesCutOff => {
-                "the network is disconnected, and no rumour can leave the part that it starts in".to_owned()
-            }
-            Self::TokenLost(token, Miss { round, sender, listener, mishap, .. }) => format!(
-                "node {listener} missed node {sender} in round {}{}, which lost the smallest token, {token}",
-                grouped(round),
-                because(mishap)
-            ),
-            Self::RumourLost(rumour, Miss { round, sender, listener, mishap, .. }) => format!(
-                "node {listener} missed rumour {rumour} from node {sender} in round {}{}, and never heard it again",
-                grouped(round),
-                because(mishap)
-            ),
-            Self::NeverSent => "no reception was lost, but some rumour was never sent within their range".to_owned(),
-            Self::OutOfTime => "the schedule ended first".to_owned(),
-            Self::Unknown => {
-                "receptions were lost, but which of them led to this is not known".to_owned()
-            }
-        })
-    }
+/// The name of a rule of ours with whose printed form every survivor would have been informed.
+pub fn our_rule_to_blame(run: &dyn Simulation) -> Option<&'static str> {
+    let succeeds = |rerun: Rerun| result_of(run.setup(), rerun).survivors_informed;
+    with_printed_rules(run).into_iter().find_map(|(rule, rerun)| succeeds(rerun).then_some(rule))
+}
+
+/// Whether the guarantee breaks in the same round without the incident that the breach names, or
+/// without any incident if it names no lost reception.
+pub fn breaks_anyway(run: &dyn Simulation, breach: &Breach) -> bool {
+    let is_same =
+        |other: &Breach| (other.guarantee, other.round) == (breach.guarantee, breach.round);
+    without_suspect_of(run, breach)
+        .is_some_and(|rerun| result_of(run.setup(), rerun).broken.iter().any(is_same))
 }
 
 /// A sentence for each incident that came to nothing, in a run that is over.
 pub fn idle_incidents(run: &dyn Simulation) -> Vec<String> {
-    let tell = |incident: &Incident| {
-        let has_struck = run.journal().struck.iter().any(|struck| struck.1 == *incident);
-        let why = match (incident.round()?, incident) {
-            (round, _) if round > run.round() => {
-                format!("the run ends in round {}", grouped(run.round()))
+    let tell = |(_, incident): (usize, &Incident)| {
+        let why = match incident {
+            _ if incident.round() > Some(run.round()) => {
+                &format!("the run ends in round {}", grouped(run.round()))
             }
-            (_, Incident::Lose { .. }) if !has_struck => "there is no such reception".to_owned(),
-            _ => return None,
+            Incident::Lose { .. } => "there is no such reception",
+            Incident::RandomLoss { .. } => "no reception is unlucky",
+            Incident::Crash { .. } => "it has nothing more to send or hear",
+            Incident::RadioOff { .. } => "it has nothing to send or hear meanwhile",
         };
-        Some(format!("it changes nothing that {incident}: {why}"))
+        format!("it changes nothing that {incident}: {why}")
     };
-    run.setup().incidents.iter().filter_map(tell).collect()
+    let incidents = run.setup().incidents.iter().enumerate();
+    incidents.filter(|&(index, _)| !run.journal().effective.contains(index)).map(tell).collect()
 }
 
-/// None before a run is over, and none in the sandbox.
-pub fn at_the_end(run: &dyn Simulation) -> Vec<Shortfall> {
-    match run.is_over() && *run.setup().protocol != NO_PROTOCOL {
-        true => shortfalls(run),
-        false => Vec::new(),
+/// All the reruns that the functions above can ask for, for a run that is over.
+pub(super) fn reruns_needed(run: &dyn Simulation) -> Vec<Rerun> {
+    let setup = run.setup();
+    let traced = if has_failed(run) { causes::trace(run) } else { Vec::new() };
+    let for_nodes = traced.iter().filter_map(|shortfall| without_suspect(setup, shortfall.cause));
+    let mut needed: Vec<Rerun> = Vec::new();
+    for rerun in (for_nodes.flat_map(|rerun| [without_incidents(setup), rerun]))
+        .chain(run.journal().broken.iter().filter_map(|breach| without_suspect_of(run, breach)))
+        .chain(with_printed_rules(run).into_iter().map(|(_, rerun)| rerun))
+    {
+        if !needed.contains(&rerun) {
+            needed.push(rerun);
+        }
+    }
+    needed
+}
+
+/// Remembers how a rerun of `setup` has ended.
+pub(super) fn remember(setup: &Setup, rerun: Rerun, run: &dyn Simulation) -> Arc<RerunResult> {
+    let network = &setup.network;
+    let result = Arc::new(RerunResult {
+        uninformed: network.labels(network.nodes().filter(|&node| !run.is_informed(node))),
+        survivors_informed: run.are_survivors_informed(),
+        broken: run.journal().broken.clone(),
+    });
+    setup.reruns.insert(rerun, Arc::clone(&result));
+    result
+}
+
+fn result_of(setup: &Setup, rerun: Rerun) -> Arc<RerunResult> {
+    setup.reruns.get(&rerun).unwrap_or_else(|| {
+        let mut run = setup.start_rerun(&rerun);
+        run.advance_to(Round::MAX);
+        remember(setup, rerun, &*run)
+    })
+}
+
+fn has_failed(run: &dyn Simulation) -> bool {
+    run.is_over() && run.journal().informed_at.is_none() && *run.setup().protocol != NO_PROTOCOL
+}
+
+fn without_incidents(setup: &Setup) -> Rerun {
+    Rerun { incidents: Vec::new(), as_printed: setup.constants.as_printed }
+}
+
+/// `None` if no incident is behind the miss.
+fn without_incident_behind(setup: &Setup, miss: Miss) -> Option<Rerun> {
+    miss.mishap?;
+    let incidents = setup.incidents.iter().copied().filter(|incident| !incident.is_behind(miss));
+    Some(Rerun { incidents: incidents.collect(), ..without_incidents(setup) })
+}
+
+/// `None` if the cause blames no incident.
+fn without_suspect(setup: &Setup, cause: Cause) -> Option<Rerun> {
+    match cause {
+        Cause::TokenLost(_, miss) | Cause::RumourLost(_, miss) => {
+            without_incident_behind(setup, miss)
+        }
+        Cause::Disturbed(_) => Some(without_incidents(setup)),
+        _ => None,
     }
 }
 
-pub fn shortfalls(run: &dyn Simulation) -> Vec<Shortfall> {
-    if run.journal().informed_at.is_some() {
+fn without_suspect_of(run: &dyn Simulation, breach: &Breach) -> Option<Rerun> {
+    match breach.cause {
+        Some(miss) => without_incident_behind(run.setup(), miss),
+        None => run.journal().first_disturbed.map(|_| without_incidents(run.setup())),
+    }
+}
+
+/// A rerun for each rule of ours that the protocol uses, if a survivor is left out that could have
+/// been reached.
+fn with_printed_rules(run: &dyn Simulation) -> Vec<(&'static str, Rerun)> {
+    let (setup, network) = (run.setup(), &run.setup().network);
+    if !has_failed(run) || !network.is_connected() || run.left_out().is_empty() {
         return Vec::new();
     }
-    let network = &run.setup().network;
-    let all = network.rumour_count();
-    let mut shortfalls: Vec<Shortfall> = Vec::new();
-    for (count, part) in (1..).zip(network.parts()) {
-        let lacks = |&node: &NodeIndex| run.rumours(node).all().len() < all;
-        let nodes: Vec<NodeIndex> = part.iter().copied().filter(lacks).collect();
-        let cause = match part.iter().map(|&node| run.rumours(node).own().len()).sum::<usize>() {
-            0 => Cause::NoSourceInReach,
-            within if within < all => Cause::SomeSourcesCutOff,
-            _ => {
-                shortfalls.extend(within_reach(run, &nodes));
-                continue;
-            }
-        };
-        match shortfalls.iter_mut().find(|known| known.cause == cause) {
-            Some(known) => known.nodes.extend(network.labels(nodes)),
-            None => shortfalls.push(Shortfall { nodes: network.labels(nodes), cause }),
-        }
-    }
-    shortfalls.retain(|shortfall| !shortfall.nodes.is_empty());
-    for shortfall in &mut shortfalls {
-        shortfall.nodes.sort_unstable_by_key(|&label| label);
-    }
-    shortfalls
-}
-
-/// For uninformed `nodes` that have a path from every source.
-fn within_reach(run: &dyn Simulation, nodes: &[NodeIndex]) -> Vec<Shortfall> {
-    let (network, journal) = (&run.setup().network, run.journal());
-    let mut losses = journal.losses.standing(|node, rumour| run.rumours(node).holds(rumour));
-    losses.sort_unstable_by_key(|loss| (loss.round, loss.listener, loss.rumour));
-    // Before the last phase, a rumour that a node fails to overhear is still to come.
-    if journal.phases.iter().all(|phase| phase.kind.goal != Goal::AllInformed) {
-        losses.clear();
-    }
-    let mut unexplained: FixedBitSet = nodes.iter().copied().collect();
-    let mut left: usize = nodes.len();
-    let mut traced: HashMap<Rumour, FixedBitSet> = HashMap::new();
-    let mut shortfalls: Vec<Shortfall> = Vec::new();
-    for loss in losses {
-        if left == 0 {
-            break;
-        }
-        let [sender, listener] = [loss.sender, loss.listener].map(|node| network.label(node));
-        let traced: &mut FixedBitSet = traced.entry(loss.rumour).or_default();
-        let mut deprived: Vec<NodeIndex> = downstream(run, loss, traced);
-        deprived.retain(|&node| unexplained.contains(node));
-        deprived.iter().for_each(|&node| unexplained.remove(node));
-        left -= deprived.len();
-        let miss = Miss { round: loss.round, sender, listener, loudest: None, mishap: loss.mishap };
-        let cause = Cause::RumourLost(loss.rumour, miss);
-        shortfalls.push(Shortfall { nodes: network.labels(deprived), cause });
-    }
-    let is_cut_off = |&node: &NodeIndex| {
-        journal.first_disturbed.is_some() && run.disturbance().has_crashed(node)
+    let mut rules = setup.protocol.printed_rules().names();
+    rules.retain(|rule| !setup.printed_rules().contains(rule));
+    let rerun = |rule: &'static str| {
+        let as_printed = setup.constants.as_printed.with(rule)?;
+        Some((rule, Rerun { incidents: setup.incidents.clone(), as_printed }))
     };
-    let (crashed, unexplained): (Vec<NodeIndex>, Vec<NodeIndex>) =
-        unexplained.ones().partition(is_cut_off);
-    shortfalls.push(Shortfall {
-        nodes: network.labels(unexplained),
-        cause: match journal.smallest_token_lost() {
-            Some((token, miss)) => Cause::TokenLost(token, miss),
-            None if let Some(round) = journal.first_disturbed => Cause::Disturbed(round),
-            None if run.setup().protocol.has(Feature::Chance) => Cause::OutOfTime,
-            None if journal.failed_receptions == 0 => Cause::NeverSent,
-            None => Cause::Unknown,
-        },
-    });
-    shortfalls.push(Shortfall { nodes: network.labels(crashed), cause: Cause::Crashed });
-    shortfalls
-}
-
-/// The listener, and those that lack the rumour and would have had it by way of the listener,
-/// but for any that have been `traced` already.
-fn downstream(run: &dyn Simulation, loss: Loss, traced: &mut FixedBitSet) -> Vec<NodeIndex> {
-    let network = &run.setup().network;
-    traced.grow(network.node_count());
-    let mut claim = |&node: &NodeIndex| !traced.put(node) && !run.rumours(node).holds(loss.rumour);
-    let mut reached: Vec<NodeIndex> = Vec::from_iter(Some(loss.listener).filter(&mut claim));
-    let mut done: usize = 0;
-    while let Some(&node) = reached.get(done) {
-        done += 1;
-        if run.relays(node) {
-            reached.extend(network.neighbours(node).filter(&mut claim));
-        }
-    }
-    reached
+    rules.into_iter().filter_map(rerun).collect()
 }

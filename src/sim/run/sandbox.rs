@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use serde_json::Map;
 
+use super::disturbance::Disturbance;
 use super::entry::{Entry, Sight};
 use super::journal::Journal;
 use super::moment::{NodeView, Transmission};
@@ -14,8 +15,7 @@ use crate::sim::node::reason::Reason;
 use crate::sim::node::report::Inspection;
 use crate::sim::node::rumours::Rumours;
 use crate::sim::radio::channel::{Channel, Reception};
-use crate::sim::schedule::Cue;
-use crate::sim::schedule::Seat;
+use crate::sim::schedule::{Cue, Seat};
 use crate::sim::{Label, NodeIndex, Round};
 
 pub static NO_PROTOCOL: Entry = Entry {
@@ -28,7 +28,7 @@ pub static NO_PROTOCOL: Entry = Entry {
     features: &[],
     ssf_ids: None,
     own_guarantees: Vec::new,
-    start: |setup| Sandbox::new(&setup, &[]).fork(),
+    start: |setup| Box::new(Sandbox::new(&setup, &[])),
 };
 
 #[derive(Clone)]
@@ -37,6 +37,7 @@ pub struct Sandbox {
     transmitters: Vec<NodeIndex>,
     heard: Vec<Reception>,
     journal: Journal,
+    disturbance: Disturbance,
     no_rumours: Rumours,
 }
 
@@ -58,9 +59,11 @@ impl Sandbox {
                 constants: setup.constants,
                 dilution: None,
                 incidents: Vec::new(),
+                reruns: Default::default(),
             }),
             transmitters,
             journal: Journal::default(),
+            disturbance: Disturbance::default(),
             no_rumours: Rumours::default(),
         }
     }
@@ -103,11 +106,15 @@ impl Simulation for Sandbox {
         &self.heard
     }
 
+    fn disturbance(&self) -> &Disturbance {
+        &self.disturbance
+    }
+
     fn touched(&self) -> &[NodeIndex] {
         &[]
     }
 
-    fn spelt_out(&self) -> Box<dyn Iterator<Item = Transmission> + Send + '_> {
+    fn spelt_out(&self) -> Box<dyn Iterator<Item = Transmission> + '_> {
         Box::new(self.transmitters.iter().map(|&sender: &NodeIndex| Transmission {
             sender,
             kind: String::new(),
@@ -138,7 +145,7 @@ impl Simulation for Sandbox {
     }
 
     fn fork(&self) -> Box<dyn Simulation> {
-        { Box::new(self.clone()) as Box<dyn Simulation> }
+        Box::new(self.clone())
     }
 
     fn work(&self) -> u64 {

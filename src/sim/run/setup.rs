@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
-use super::entry::{Entry, Feature, Sight};
+use super::entry::{Entry, Feature};
 use super::incidents::{self, Incident};
+use super::rerun::{Rerun, RerunCache};
 use super::simulation::Simulation;
 use crate::sim::Label;
 use crate::sim::node::knowledge::Truth;
@@ -27,6 +28,7 @@ pub struct Setup {
     /// δ, for a protocol that dilutes.
     pub dilution: Option<u32>,
     pub incidents: Vec<Incident>,
+    pub(super) reruns: RerunCache,
 }
 
 impl Setup {
@@ -77,17 +79,18 @@ impl Setup {
                 .ok_or(Fault::NoSafeDilution)
         };
         let dilution = protocol.has(Feature::Backbone).then(resolve).transpose()?;
-        let setup = Arc::new(Self { network, protocol, constants, dilution, incidents });
+        let reruns = RerunCache::default();
+        let setup = Arc::new(Self { network, protocol, constants, dilution, incidents, reruns });
         setup.check_length()?;
         setup.check_memory()?;
         Ok(setup)
     }
 
-    /// A history keeps at least the first round and the last, in which all hold what they can.
+    /// A history keeps at least the first round and the last, so those two must fit the budget.
     fn check_memory(self: &Arc<Self>) -> Result<(), Fault> {
         let copies = self.network.copies_of_rumours();
         check_room_for(copies, 0)?;
-        // Starting a run is too slow for every edit, and only a near miss depends on it.
+        // Starting a run is too slow for every edit, so it is measured only near the limit.
         if Rumours::bytes_for(copies) > MEMORY_BUDGET as u64 / 4 {
             check_room_for(copies, 2 * self.start().footprint() as u64)?;
         }
@@ -130,12 +133,23 @@ impl Setup {
 
     /// A run at round 0.
     pub fn start(self: &Arc<Self>) -> Box<dyn Simulation> {
-        // These nodes know D, which they would otherwise work out in one piece.
-        if matches!(self.protocol.sight, Sight::AllPositions | Sight::NeighbourPositions) {
-            self.network.widest_diameter();
-        }
-        self.network.prepare();
         (self.protocol.start)(Arc::clone(self))
+    }
+
+    #[cfg(test)]
+    pub fn rerun_count(&self) -> usize {
+        self.reruns.count()
+    }
+
+    pub(super) fn start_rerun(&self, rerun: &Rerun) -> Box<dyn Simulation> {
+        let setup = Self {
+            network: self.network.clone(),
+            constants: Constants { as_printed: rerun.as_printed, ..self.constants },
+            incidents: rerun.incidents.clone(),
+            reruns: RerunCache::default(),
+            ..*self
+        };
+        Arc::new(setup).start()
     }
 }
 

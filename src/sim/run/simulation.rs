@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::disturbance::{CALM, Disturbance};
+use super::disturbance::Disturbance;
 use super::journal::Journal;
 use super::moment::{Air, Moment, NodeView, Transmission};
 use super::setup::Setup;
@@ -10,9 +10,8 @@ use crate::sim::node::event::{Event, Mishap};
 use crate::sim::node::report::Inspection;
 use crate::sim::node::rumours::Rumours;
 use crate::sim::radio::channel::{Reception, links_from};
-use crate::sim::schedule::Cue;
-use crate::sim::schedule::Seat;
-use crate::sim::{NodeIndex, Round};
+use crate::sim::schedule::{Cue, Seat};
+use crate::sim::{Label, NodeIndex, Round};
 
 /// A run of any protocol, standing at the end of some round.
 pub trait Simulation: Send + Sync {
@@ -43,20 +42,18 @@ pub trait Simulation: Send + Sync {
     fn receptions(&self) -> &[Reception];
 
     /// What incidents did to this round.
-    fn disturbance(&self) -> &Disturbance {
-        &CALM
-    }
+    fn disturbance(&self) -> &Disturbance;
 
     /// The incident that kept `link` from happening in this round, if one did.
     fn mishap(&self, link: Reception) -> Option<Mishap> {
-        self.disturbance().mishap(self.setup(), link)
+        self.disturbance().mishap(link)
     }
 
-    /// The nodes that had a turn or acted on a message in this round, ascending.
+    /// The nodes that had a turn or acted on a message in this round, in any order.
     fn touched(&self) -> &[NodeIndex];
 
     /// This round's messages in full, which takes longer. Ascending by sender.
-    fn spelt_out(&self) -> Box<dyn Iterator<Item = Transmission> + Send + '_>;
+    fn spelt_out(&self) -> Box<dyn Iterator<Item = Transmission> + '_>;
 
     fn cue(&self) -> Cue;
 
@@ -82,8 +79,7 @@ pub trait Simulation: Send + Sync {
     fn heed_every_message(&mut self) {}
 
     fn air(&self) -> Air {
-        let transmissions: Vec<Transmission> = self.spelt_out().collect();
-        Air { transmissions: transmissions.into(), receptions: self.receptions().to_vec() }
+        Air { transmissions: self.spelt_out().collect(), receptions: self.receptions().to_vec() }
     }
 
     fn is_over(&self) -> bool {
@@ -107,7 +103,7 @@ pub trait Simulation: Send + Sync {
 
 impl dyn Simulation + '_ {
     /// This round's links from a transmitter to a node in its range that did not receive from it.
-    pub fn failures(&self) -> impl Iterator<Item = Reception> + Send {
+    pub fn failures(&self) -> impl Iterator<Item = Reception> {
         let (network, mut heard) = (&self.setup().network, self.receptions().iter().peekable());
         self.transmitters()
             .iter()
@@ -119,16 +115,33 @@ impl dyn Simulation + '_ {
         let degree = |&sender: &NodeIndex| self.setup().network.neighbours(sender).len();
         self.transmitters().iter().map(degree).sum::<usize>() - self.receptions().len()
     }
-}
 
-impl dyn Simulation + '_ {
     pub fn moment(&self) -> Moment {
-        let count: usize = self.setup().network.node_count();
-        let nodes: Vec<NodeView> = Vec::from_iter((0..count).map(|node| self.view(node)));
-        let mut transmissions: Vec<Transmission> = Vec::new();
-        self.spelt_out().for_each(|sent: Transmission| transmissions.push(sent));
-        let air =
-            Air { transmissions: transmissions.into(), receptions: self.receptions().to_vec() };
-        Moment { round: self.round(), nodes, air, cue: self.cue() }
+        let nodes = self.setup().network.nodes().map(|node| self.view(node)).collect();
+        Moment { round: self.round(), nodes, air: self.air(), cue: self.cue() }
+    }
+
+    pub fn is_informed(&self, node: NodeIndex) -> bool {
+        self.rumours(node).all().len() == self.setup().network.rumour_count()
+    }
+
+    /// Whether the node is alive and lacks a rumour. A run is judged only by those that are alive.
+    pub fn is_left_out(&self, node: NodeIndex) -> bool {
+        !self.is_informed(node) && !self.disturbance().has_crashed(node)
+    }
+
+    pub fn left_out(&self) -> Vec<Label> {
+        let network = &self.setup().network;
+        network.labels(network.nodes().filter(|&node| self.is_left_out(node)))
+    }
+
+    pub fn crashed(&self) -> Vec<Label> {
+        let network = &self.setup().network;
+        network.labels(network.nodes().filter(|&node| self.disturbance().has_crashed(node)))
+    }
+
+    /// Whether some nodes are alive, and they all hold every rumour.
+    pub fn are_survivors_informed(&self) -> bool {
+        self.left_out().is_empty() && self.crashed().len() < self.setup().network.node_count()
     }
 }

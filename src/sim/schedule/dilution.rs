@@ -3,10 +3,10 @@
 use std::f64::consts::{SQRT_2, TAU};
 
 use crate::sim::Round;
-use crate::sim::radio::close_call::{Pow, is_enough};
 use crate::sim::radio::geometry::Point;
 use crate::sim::radio::grid::{self, BOX_SIDE};
 use crate::sim::radio::model::Model;
+use crate::sim::radio::portable_pow::{Pow, is_enough};
 
 const LEAST_SAFE: u32 = 3;
 const MOST_SAFE: u32 = 1000;

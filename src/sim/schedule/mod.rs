@@ -9,5 +9,5 @@ mod ssf;
 pub use cue::Cue;
 pub use dilution::{Slots, Turn, safe_dilution};
 pub use matrix::{Matrix, Pattern, Seat};
-pub use selector::{Selector, Selectors};
+pub use selector::{Selector, Selectors, split_mix};
 pub use ssf::Ssf;

@@ -20,7 +20,10 @@ impl Selector {
     pub fn next_round(&self, label: Label, from: u64) -> Option<u64> {
         let x = self.contenders;
         (from / x..)
-            .map(|block| block * x + mix(mix(mix(self.index) ^ block) ^ u64::from(label)) % x)
+            .map(|block| {
+                block * x
+                    + split_mix(split_mix(split_mix(self.index) ^ block) ^ u64::from(label)) % x
+            })
             .find(|&round| round >= from)
             .filter(|&round| round < self.length)
     }
@@ -68,7 +71,7 @@ impl Selectors {
 }
 
 /// SplitMix64's step. Traces depend on it, so it must never change.
-fn mix(value: u64) -> u64 {
+pub fn split_mix(value: u64) -> u64 {
     let value = value.wrapping_add(0x9E37_79B9_7F4A_7C15);
     let value = (value ^ (value >> 30)).wrapping_mul(0xBF58_476D_1CE4_E5B9);
     let value = (value ^ (value >> 27)).wrapping_mul(0x94D0_49BB_1331_11EB);

@@ -1,6 +1,7 @@
 //! Tests of the core as a whole, and the layouts that they share.
 
 mod backbone;
+mod blame;
 mod btd;
 mod channel;
 mod departures;

@@ -292,7 +292,8 @@ fn a_node_that_has_crashed_issues_no_token_and_stands_in_nobody_s_way() {
 fn an_outage_is_blamed_for_what_it_does_and_for_no_more() {
     let off = |from: Round, to: Round| Incident::RadioOff { node: 3, from, to };
     let run = finished(&disturbed(&safe_setup(&row(), &ROUND_ROBIN), &[off(1, 1), off(2, 99)]));
-    assert!(run.journal().informed_at.is_none() && idle_incidents(&*run).is_empty());
+    let [idle] = &idle_incidents(&*run)[..] else { panic!("only the first changes nothing") };
+    assert!(run.journal().informed_at.is_none() && idle.contains("from round 1 to 1"));
     let run =
         finished(&disturbed(&safe_setup(&row(), &RANDOM), &[Incident::Crash { node: 2, from: 1 }]));
     assert!(shortfalls(&*run)[0].sentences().starts_with("The incidents changed the run"));
@@ -302,5 +303,5 @@ fn an_outage_is_blamed_for_what_it_does_and_for_no_more() {
         &[Incident::Crash { node: 4, from: 2 }],
     ));
     assert_eq!((run.journal().first_disturbed, shortfalls(&*run).len()), (None, 1));
-    assert!(shortfalls(&*run)[0].sentences().starts_with("Node 4 missed rumour 0"));
+    assert_eq!(shortfalls(&*run)[0].sentences(), "Node 4 has crashed, and is not counted.");
 }

@@ -14,6 +14,7 @@ use crate::lab::standings::longest_phase;
 use crate::scenario::Scenario;
 use crate::sim::radio::model::{Constant, Constants};
 use crate::sim::run::journal::Breach;
+use crate::sim::run::outcome::{Cause, Shortfall, not_counted};
 use crate::sim::run::simulation::Simulation;
 use crate::words::{self, counted, grouped};
 
@@ -26,9 +27,8 @@ const LIST_WIDTH: f32 = 340.0;
 
 /// For a run that is over.
 pub fn result(ui: &mut Ui, last: &Snapshot, commands: &mut Commands) {
-    let (theme, run, shortfalls) = (style::theme(ui), &*last.run, &last.shortfalls);
-    let (journal, nodes) = (run.journal(), run.setup().network.node_count());
-    let colour = if journal.informed_at.is_some() { theme.rumour } else { theme.failure };
+    let (theme, run, journal) = (style::theme(ui), &*last.run, last.run.journal());
+    let colour = if run.are_survivors_informed() { theme.rumour } else { theme.failure };
     widgets::card(ui, colour, |ui| {
         if let Some(round) = journal.informed_at {
             ui.label(widgets::bold("Everyone is informed", style::LARGE));
@@ -39,21 +39,7 @@ pub fn result(ui: &mut Ui, last: &Snapshot, commands: &mut Commands) {
             ));
             comparison_link(ui, commands);
         } else {
-            let missed = nodes - journal.counts().informed;
-            ui.label(widgets::bold(
-                format!("{} not informed", counted(missed, "node")),
-                style::LARGE,
-            ));
-            for shortfall in shortfalls.iter().take(MOST_CAUSES) {
-                ui.label(shortfall.sentences());
-            }
-            small_constants(run).into_iter().for_each(|risk| _ = widgets::aside(ui, risk));
-            if shortfalls.len() > MOST_CAUSES {
-                widgets::aside(
-                    ui,
-                    format!("And {}.", counted(shortfalls.len() - MOST_CAUSES, "other cause")),
-                );
-            }
+            who_is_left_out(ui, run, &last.shortfalls);
         }
         widgets::aside(
             ui,
@@ -65,6 +51,32 @@ pub fn result(ui: &mut Ui, last: &Snapshot, commands: &mut Commands) {
             ),
         );
     });
+}
+
+fn who_is_left_out(ui: &mut Ui, run: &dyn Simulation, shortfalls: &[Shortfall]) {
+    let (left_out, crashed) = (run.left_out().len(), run.crashed());
+    let heading = match left_out {
+        0 if run.are_survivors_informed() => "Every surviving node is informed".to_owned(),
+        0 => "Every node has crashed".to_owned(),
+        _ => format!("{} not informed", counted(left_out, "node")),
+    };
+    ui.label(widgets::bold(heading, style::LARGE));
+    let mut causes = shortfalls.iter().filter(|shortfall| shortfall.cause != Cause::Crashed);
+    for shortfall in causes.by_ref().take(MOST_CAUSES) {
+        ui.label(shortfall.sentences());
+    }
+    if let more @ 1.. = causes.count() {
+        widgets::aside(ui, format!("And {}.", counted(more, "other cause")));
+    }
+    if let Some(our_fault) = consequence::our_fault(run) {
+        ui.label(our_fault);
+    }
+    if !crashed.is_empty() {
+        widgets::aside(ui, not_counted(&crashed));
+    }
+    if let Some(risk) = small_constants(run) {
+        widgets::aside(ui, risk);
+    }
 }
 
 /// Before the run, so that a surprising count comes with its cause.
@@ -175,7 +187,8 @@ pub fn troubles(ui: &mut Ui, run: &dyn Simulation, scenario: &Scenario, commands
                 }
             });
             widgets::aside(ui, format!("“{}”", first.guarantee.promise));
-            if is_full && first.cause.is_some() {
+            // Blaming an incident takes a rerun, which is ready only once the run is over.
+            if is_full && first.cause.is_some_and(|miss| miss.mishap.is_none() || run.is_over()) {
                 ui.label(why_broken(run, first));
             }
             if small_constants(run).is_some() {
@@ -206,8 +219,11 @@ fn what_comes_of_it(
             commands.push(RunCommand::Seek(round).into());
         }
     }
-    let caveats: Vec<String> = if is_full { consequence::caveats(run) } else { Vec::new() };
-    for caveat in &caveats[caveats.len().saturating_sub(MOST_CAUSES)..] {
+    let caveats: Vec<String> = match is_full {
+        true => consequence::caveats(run),
+        false => Vec::from_iter(consequence::idle_count(run)),
+    };
+    for caveat in caveats {
         widgets::aside(ui, caveat);
     }
 }

@@ -16,7 +16,6 @@ const NAME_WIDTH: f32 = 100.0;
 const INDENT: f32 = 12.0;
 const MOST_RUMOURS: usize = 30;
 const MOST_INCIDENTS: usize = 6;
-const MOST_CAVEATS: usize = 3;
 
 pub fn why(subject: &Subject, card: &mut Card) {
     let (network, theme) = (subject.snapshot.network(), subject.theme);
@@ -182,9 +181,6 @@ pub fn what_if(subject: &Subject) -> Writer {
             );
             card.paragraph(&text, Lettering::plain(BODY, theme.failure));
         }
-        let caveats = consequence::caveats(&*known);
-        caveats[caveats.len().saturating_sub(MOST_CAVEATS)..]
-            .iter()
-            .for_each(|caveat| card.aside(caveat));
+        consequence::caveats(&*known).iter().for_each(|caveat| card.aside(caveat));
     })
 }

@@ -1,6 +1,7 @@
 //! One round's transmitters sorted into coarse cells, so that distant ones can be counted in bulk.
 
-use super::fading::{Bounds, Fading};
+use super::bounds::Bounds;
+use super::path_loss::PathLoss;
 use crate::sim::radio::geometry::{Point, bounds};
 
 /// With no more transmitters than this, looking at each is quicker, and there is one cell.
@@ -10,7 +11,8 @@ const LEAST_SIDE: f64 = 4.0;
 /// In cells: how far around a sender transmitters are always looked at one by one.
 pub const FIRST_RADIUS: usize = 2;
 
-/// In ranges. It allows for a point that rounding has put in the next cell, and for a rough ear.
+/// In ranges. It allows for a point that rounding has put in the next cell, and for the error in
+/// a listener's rough position.
 const MARGIN: f64 = 1e-3;
 
 /// A column and a row.
@@ -31,7 +33,7 @@ pub struct Cells {
     size: Cell,
     /// In the order given.
     given: Vec<Point>,
-    /// One for each of those.
+    /// The cell of each of those.
     homes: Vec<Cell>,
     /// Row by row, and cell by cell within a row.
     points: Vec<Point>,
@@ -44,7 +46,7 @@ pub struct Cells {
 }
 
 impl Cells {
-    pub fn fill(&mut self, points: impl Iterator<Item = Point>, fading: &Fading) {
+    pub fn fill(&mut self, points: impl Iterator<Item = Point>, path_loss: &PathLoss) {
         self.given.clear();
         self.given.extend(points);
         let points = &self.given;
@@ -62,7 +64,7 @@ impl Cells {
         self.homes.extend(points.iter().map(|&at| cell_of(at)));
         self.sort();
         self.sum();
-        self.lay_rings(fading);
+        self.lay_rings(path_loss);
     }
 
     pub fn given(&self) -> &[Point] {
@@ -103,7 +105,7 @@ impl Cells {
         }
     }
 
-    fn lay_rings(&mut self, fading: &Fading) {
+    fn lay_rings(&mut self, path_loss: &PathLoss) {
         let (side, mut radius) = (self.side, FIRST_RADIUS);
         self.rings.clear();
         while radius + 1 < self.size[0].max(self.size[1]) {
@@ -111,8 +113,8 @@ impl Cells {
             let outer = radius + radius.div_ceil(2);
             let (nearest, farthest) =
                 (radius as f64 * side - MARGIN, (outer + 1) as f64 * side + MARGIN);
-            let least = fading.far_from_sender(2.0 * farthest * farthest).least;
-            let most = fading.far_from_sender(nearest * nearest).most;
+            let least = path_loss.far_from_sender(2.0 * farthest * farthest).least;
+            let most = path_loss.far_from_sender(nearest * nearest).most;
             self.rings.push(Ring { radius: outer, each: Bounds { least, most } });
             radius = outer;
         }
@@ -168,14 +170,21 @@ impl Cells {
         total
     }
 
-    /// The same at one ear, which may be rough, and beyond any radius. Thinner rings make it about twice as tight.
-    pub fn beyond(&self, point: usize, mut radius: usize, ear: Point, fading: &Fading) -> Bounds {
+    /// The interference at one listener from beyond `radius`. Its position may be rough. Thinner
+    /// rings make this about twice as tight as `beyond_first_radius`.
+    pub fn beyond(
+        &self,
+        point: usize,
+        mut radius: usize,
+        listener_at: Point,
+        path_loss: &PathLoss,
+    ) -> Bounds {
         let (home, mut total) = (self.homes[point], Bounds::default());
         let off_centre = |offset: f64, cell: usize| {
             (offset - (f64::from(cell as u32) + 0.5) * self.side).abs() + MARGIN
         };
-        let across = off_centre(ear.x - self.corner.x, home[0]);
-        let up = off_centre(ear.y - self.corner.y, home[1]);
+        let across = off_centre(listener_at.x - self.corner.x, home[0]);
+        let up = off_centre(listener_at.y - self.corner.y, home[1]);
         let reach = |radius: usize| (f64::from(radius as u32) + 0.5) * self.side;
         let mut inside = self.count_within(home, radius);
         while inside < self.points.len() as u32 {
@@ -183,8 +192,9 @@ impl Cells {
             let within = self.count_within(home, outer);
             let nearest = reach(radius) - across.max(up);
             let corner = Point::new(reach(outer) + across, reach(outer) + up);
-            let least = fading.far_from_listener(corner.distance_squared(Point::default())).least;
-            let most = fading.far_from_listener(nearest * nearest).most;
+            let least =
+                path_loss.far_from_listener(corner.distance_squared(Point::default())).least;
+            let most = path_loss.far_from_listener(nearest * nearest).most;
             total += Bounds { least, most }.times(f64::from(within - inside));
             (radius, inside) = (outer, within);
         }

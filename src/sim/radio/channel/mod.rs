@@ -3,35 +3,36 @@
 //! Every transmitter interferes, however far away. Bounds on the far ones settle nearly every
 //! reception early; where they leave any doubt, the full sum decides.
 
+mod bounds;
 mod cells;
-mod fading;
 mod interference;
+mod near_field;
 mod offsets;
+mod path_loss;
+mod reception;
 mod screening;
-mod survey;
 
 use fixedbitset::FixedBitSet;
 
-pub use self::fading::Fading;
 use self::interference::Interference;
 pub use self::offsets::Offsets;
+pub use self::path_loss::PathLoss;
+pub use self::reception::{Reception, links_from, missers};
 use super::model::Hearing;
 use super::network::Network;
 use crate::sim::NodeIndex;
-use crate::sim::slices::pieces;
-
-#[derive(
-    Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize, serde::Deserialize,
-)]
-pub struct Reception {
-    pub sender: NodeIndex,
-    pub listener: NodeIndex,
-}
 
 /// Only scratch space, kept from round to round.
 #[derive(Debug, Default)]
 pub struct Channel {
     interference: Interference,
+}
+
+/// A copy needs none of the scratch space.
+impl Clone for Channel {
+    fn clone(&self) -> Self {
+        Self::default()
+    }
 }
 
 #[cfg(test)]
@@ -50,7 +51,7 @@ pub enum Disagreement {
     FarInterference,
 }
 
-/// Whichever model the network has. Ascending.
+/// Compares the two models, whichever one the network has. Ascending.
 pub fn disagreements(
     network: &Network,
     transmitters: &[NodeIndex],
@@ -59,49 +60,25 @@ pub fn disagreements(
         return Vec::new();
     }
     let (mut sinr, mut graph): (Vec<Reception>, Vec<Reception>) = Default::default();
-    Channel::default().by_sinr(network, transmitters, &mut sinr);
+    Interference::default().resolve(network, transmitters, &mut sinr);
     by_graph(network, transmitters, &mut graph);
-    let mut all: Vec<(Reception, Disagreement)> = Vec::new();
-    for (one, other, kind) in
-        [(&sinr, &graph, Disagreement::Capture), (&graph, &sinr, Disagreement::FarInterference)]
-    {
-        all.extend(
-            one.iter().filter(|link| other.binary_search(link).is_err()).map(|&link| (link, kind)),
-        );
-    }
-    all.sort_unstable_by_key(|one| one.0);
+    let captures = sinr.iter().filter(|link| graph.binary_search(link).is_err());
+    let drowned = graph.iter().filter(|link| sinr.binary_search(link).is_err());
+    let mut all = Vec::from_iter(captures.map(|&link| (link, Disagreement::Capture)));
+    all.extend(drowned.map(|&link| (link, Disagreement::FarInterference)));
+    all.sort_unstable();
     all
 }
 
-pub fn links_from(network: &Network, sender: NodeIndex) -> impl Iterator<Item = Reception> {
-    network.neighbours(sender).map(move |listener| Reception { sender, listener })
-}
-
-/// The neighbours of `sender` that are not among its listeners in `heard`. Both are ascending.
-pub fn missers<'a>(
-    network: &'a Network,
-    heard: &'a [Reception],
-    sender: NodeIndex,
-) -> impl Iterator<Item = NodeIndex> + 'a {
-    let mut heard = heard[heard.partition_point(|link| link.sender < sender)..].iter().peekable();
-    let has_missed =
-        move |&listener: &NodeIndex| heard.next_if_eq(&&Reception { sender, listener }).is_none();
-    network.neighbours(sender).filter(has_missed)
-}
-
+/// A listener hears if exactly one of its neighbours transmits, and it does not itself.
 fn by_graph(network: &Network, transmitters: &[NodeIndex], heard: &mut Vec<Reception>) {
     let mut is_reached = FixedBitSet::with_capacity(network.node_count());
     let mut is_deaf: FixedBitSet = is_reached.clone();
     is_deaf.extend(transmitters.iter().copied());
-    let slices = || (0_usize..).zip(transmitters.chunks(network.nodes_a_slice()));
-    for (count, senders) in slices() {
-        let listeners = senders.iter().flat_map(|&sender| network.neighbours(sender));
-        is_deaf.extend(listeners.filter(|&listener| is_reached.put(listener)));
-    }
-    for (count, senders) in slices() {
-        let links = senders.iter().flat_map(|&sender| links_from(network, sender));
-        heard.extend(links.filter(|link| !is_deaf.contains(link.listener)));
-    }
+    let listeners = transmitters.iter().flat_map(|&sender| network.neighbours(sender));
+    is_deaf.extend(listeners.filter(|&listener| is_reached.put(listener)));
+    let links = transmitters.iter().flat_map(|&sender| links_from(network, sender));
+    heard.extend(links.filter(|link| !is_deaf.contains(link.listener)));
 }
 
 impl Channel {
@@ -112,28 +89,12 @@ impl Channel {
         transmitters: &[NodeIndex],
         heard: &mut Vec<Reception>,
     ) {
-        if let &[only] = transmitters {
+        match (transmitters, network.model().hearing) {
+            ([], _) => {}
             // The power is chosen so that a lone signal beats the noise throughout the range.
-            return heard.extend(links_from(network, only));
-        }
-        match network.model().hearing {
-            Hearing::Sinr => self.interference.resolve(network, transmitters, heard),
-            Hearing::Graph => by_graph(network, transmitters, heard),
-        }
-    }
-
-    fn by_sinr(
-        &mut self,
-        network: &Network,
-        transmitters: &[NodeIndex],
-        heard: &mut Vec<Reception>,
-    ) {
-        network.prepare();
-        // A link takes far longer here than in other work.
-        let senders_a_slice: usize = (network.nodes_a_slice() / 16).max(1);
-        self.interference.take_in(network, transmitters);
-        for places in pieces(transmitters.len(), senders_a_slice) {
-            self.interference.judge(network, transmitters, places, heard);
+            (&[only], _) => heard.extend(links_from(network, only)),
+            (_, Hearing::Sinr) => self.interference.resolve(network, transmitters, heard),
+            (_, Hearing::Graph) => by_graph(network, transmitters, heard),
         }
     }
 }

@@ -1,5 +1,5 @@
-//! Roughly where each neighbour lies, seen from the sender. The ears of one sender are then side
-//! by side in memory, while their positions are scattered over the whole list of nodes.
+//! Roughly where each neighbour lies, seen from the sender. The offsets of one sender are side
+//! by side in memory, while its neighbours' positions are scattered over the whole list of nodes.
 
 use wide::{f32x4, i32x4};
 
@@ -7,7 +7,7 @@ use crate::sim::NodeIndex;
 use crate::sim::radio::geometry::Point;
 use crate::sim::radio::topology::Topology;
 
-/// How many are weighed at once.
+/// How many offsets one SIMD vector holds.
 pub const LANES: usize = 4;
 const STEPS_A_RANGE: f32 = 32_000.0;
 /// In ranges: more than half a step along both axes, with the rounding of the largest coordinates
@@ -19,9 +19,9 @@ pub const ROUGHNESS: f64 = 1.0 / STEPS_A_RANGE as f64;
 pub struct Offset(i32);
 
 impl Offset {
-    fn between(mouth: Point, ear: Point) -> Self {
+    fn between(sender_at: Point, listener_at: Point) -> Self {
         let steps = |ranges: f64| (ranges * f64::from(STEPS_A_RANGE)).round() as i32;
-        Self(steps(ear.x - mouth.x) << 16 | steps(ear.y - mouth.y) & 0xFFFF)
+        Self(steps(listener_at.x - sender_at.x) << 16 | steps(listener_at.y - sender_at.y) & 0xFFFF)
     }
 
     #[inline]
@@ -32,9 +32,9 @@ impl Offset {
     }
 
     /// Within [`ROUGHNESS`] of the listener.
-    pub fn added_to(self, mouth: Point) -> Point {
+    pub fn added_to(self, sender_at: Point) -> Point {
         let [x, y] = Self::coordinates([self; LANES]).map(|lanes| f64::from(lanes.to_array()[0]));
-        Point::new(mouth.x + x, mouth.y + y)
+        Point::new(sender_at.x + x, sender_at.y + y)
     }
 }
 
@@ -44,10 +44,12 @@ pub struct Offsets(Vec<Offset>);
 impl Offsets {
     pub fn new(topology: &Topology) -> Self {
         let mut offsets: Vec<Offset> = Vec::with_capacity(2 * topology.link_count() + LANES);
-        let nodes_a_slice: usize = topology.nodes_a_slice();
         for sender in topology.nodes() {
-            let ears = topology.neighbours(sender).map(|listener| topology.position(listener));
-            offsets.extend(ears.map(|ear| Offset::between(topology.position(sender), ear)));
+            let listeners = topology.neighbours(sender).map(|listener| topology.position(listener));
+            offsets.extend(
+                listeners
+                    .map(|listener_at| Offset::between(topology.position(sender), listener_at)),
+            );
         }
         offsets.extend([Offset(0); LANES]);
         Self(offsets)

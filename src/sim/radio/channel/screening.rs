@@ -1,8 +1,8 @@
-//! A first verdict on all of a sender's links, four at a time in single precision.
+//! A first decision on all of a sender's links, four at a time in single precision.
 
 use wide::{CmpGe, CmpLt, f32x4, u32x4};
 
-use super::fading::Bounds;
+use super::bounds::Bounds;
 use super::offsets::{LANES, Offset, ROUGHNESS};
 use crate::sim::radio::geometry::Point;
 use crate::sim::radio::sinr::Sinr;
@@ -16,18 +16,18 @@ const NEAREST: f32 = 1.0 / 1024.0;
 /// More than the squared distance from a listener to anything near its sender.
 const FARTHEST: f32 = 32.0;
 
-/// A number and no enum, so that a vector can hold four.
-pub type Verdict = u32;
+/// A number rather than an enum, so that a SIMD vector can hold four.
+pub type Decision = u32;
 
-pub const IN_DOUBT: Verdict = 0;
-pub const HEARD: Verdict = 1;
-const DROWNED: Verdict = 2;
+pub const IN_DOUBT: Decision = 0;
+pub const HEARD: Decision = 1;
+const DROWNED: Decision = 2;
 
 #[derive(Debug)]
 pub struct Screen {
     /// The most that d^−α can be, for a distance that is known to within [`ROUGHNESS`].
     most: Box<[f32; ENTRIES]>,
-    /// It is at least this share of that.
+    /// The true value is at least this share of that.
     least_share: f64,
     /// With the usual α = 3, this over d³ takes the place of the table, and is quicker.
     over_cube: Option<f32>,
@@ -53,21 +53,21 @@ impl Screen {
         f32x4::new(entries.to_array().map(|entry| self.most[entry as usize]))
     }
 
-    /// Fills `verdicts`, one for each of `ears`. `near` and `far` are all the other transmitters.
+    /// Fills `decisions`, one for each of `listeners`. `near` and `far` are all the other transmitters.
     #[inline]
     pub fn judge(
         &self,
         sinr: Sinr,
         sender: (Point, &[[Offset; LANES]]),
         others: (&[Point], Bounds),
-        verdicts: &mut [[Verdict; LANES]],
+        decisions: &mut [[Decision; LANES]],
     ) {
         match self.over_cube.map(f32x4::splat) {
             Some(top) => {
                 let most = |squared: f32x4| top / (squared * squared.sqrt());
-                self.judge_by(most, sinr, sender, others, verdicts);
+                self.judge_by(most, sinr, sender, others, decisions);
             }
-            None => self.judge_by(|squared| self.look_up(squared), sinr, sender, others, verdicts),
+            None => self.judge_by(|squared| self.look_up(squared), sinr, sender, others, decisions),
         }
     }
 
@@ -76,9 +76,9 @@ impl Screen {
         &self,
         most: impl Fn(f32x4) -> f32x4,
         sinr: Sinr,
-        (mouth, ears): (Point, &[[Offset; LANES]]),
+        (sender_at, listeners): (Point, &[[Offset; LANES]]),
         (near, far): (&[Point], Bounds),
-        verdicts: &mut [[Verdict; LANES]],
+        decisions: &mut [[Decision; LANES]],
     ) {
         let fade = |x: f32x4, y: f32x4| most((x * x + y * y).fast_max(f32x4::splat(NEAREST)));
         // Each term of a sum can add a rounding error.
@@ -92,18 +92,18 @@ impl Screen {
         // At `NEAREST` `most` is no upper bound. Such an interferer leaves no signal heard
         // anyway, but such a signal must not be called drowned.
         let loudest = fade(f32x4::ZERO, f32x4::ZERO);
-        for (&ears, verdicts) in ears.iter().zip(verdicts) {
-            let [x, y] = Offset::coordinates(ears);
+        for (&listeners, decisions) in listeners.iter().zip(decisions) {
+            let [x, y] = Offset::coordinates(listeners);
             let (signal, mut sum) = (fade(x, y), f32x4::ZERO);
             // A listener that transmits is among these, and drowns everything.
             for other in near {
-                sum += fade(x - all(other.x - mouth.x), y - all(other.y - mouth.y));
+                sum += fade(x - all(other.x - sender_at.x), y - all(other.y - sender_at.y));
             }
             let is_heard = signal.cmp_ge(enough[0] + enough[1] * sum);
             let is_drowned =
                 signal.cmp_lt(too_little[0] + too_little[1] * sum) & signal.cmp_lt(loudest);
             let (heard, drowned) = (u32x4::splat(HEARD), u32x4::splat(DROWNED));
-            *verdicts = ((bits(is_heard) & heard) | (bits(is_drowned) & drowned)).to_array();
+            *decisions = ((bits(is_heard) & heard) | (bits(is_drowned) & drowned)).to_array();
         }
     }
 }

@@ -6,7 +6,7 @@ const NEVER: Round = Round::MAX;
 const QUEUE_GROWTH: usize = 64;
 
 /// A binary tree in an array, with the root at 1. The leaves are the nodes' turns, and every other
-/// entry is the earlier of its two children. Unlike a heap it keeps no overruled turns.
+/// entry is the earlier of its two children. Unlike a heap, it does not grow when turns change.
 #[derive(Clone, Debug)]
 pub struct Agenda {
     earliest: Vec<Round>,
@@ -32,7 +32,7 @@ impl Agenda {
         if self.next_round() != Some(round) {
             return;
         }
-        // Breadth first, with no branch on which child is due, since that is as good as random.
+        // Breadth first, without a branch on which child is due: the processor cannot predict it.
         let (first_leaf, queue) = (self.first_leaf(), &mut self.above_due);
         let (mut head, mut tail) = (0_usize, 1_usize);
         queue.resize(QUEUE_GROWTH, 1);
@@ -50,7 +50,8 @@ impl Agenda {
         queue.truncate(head);
     }
 
-    /// Gives each of `nodes` its next turn, in the order given. `round` is the one just played.
+    /// Gives each of `nodes` its next turn, in the order given. They include all that were due in
+    /// `round`, which has just been played.
     #[inline(always)]
     pub fn reschedule(
         &mut self,
@@ -61,7 +62,7 @@ impl Agenda {
         let (first_leaf, earliest) = (self.first_leaf(), &mut self.earliest[..]);
         for &node in nodes {
             let (mut entry, mut turn) = (first_leaf + node, turn_of(node).unwrap_or(NEVER));
-            // An entry that held `round` is above a node that was due, and `settle` mends it.
+            // An entry that held `round` is above a node that was due, and the loop below mends it.
             while ![turn, round].contains(&std::mem::replace(&mut earliest[entry], turn))
                 && entry > 1
             {
@@ -69,12 +70,6 @@ impl Agenda {
                 entry /= 2;
             }
         }
-    }
-
-    /// Once all that were due have been rescheduled.
-    #[inline(always)]
-    pub fn settle(&mut self) {
-        let earliest: &mut [Round] = &mut self.earliest;
         for entry in self.above_due.drain(..).rev().map(|entry| entry as usize) {
             earliest[entry] = earliest[2 * entry].min(earliest[2 * entry + 1]);
         }
@@ -116,10 +111,7 @@ mod tests {
                     for &node in &due {
                         turns[node] = Some(random.random_range(0..9)).filter(|&turn| turn > round);
                     }
-                    for part in due.chunks(3) {
-                        agenda.reschedule(round, part, |node| turns[node]);
-                    }
-                    agenda.settle();
+                    agenda.reschedule(round, &due, |node| turns[node]);
                     assert_eq!(agenda.next_round(), turns.iter().flatten().min().copied());
                 }
             }

@@ -1,9 +1,6 @@
 //! Hands a round's messages to the nodes that heard them.
 
-use std::ops::Range;
-
-use super::tuned_out::TunedOut;
-use super::{Engine, Standing};
+use super::ignored_links::IgnoredLinks;
 use crate::sim::node::event::EventKind;
 use crate::sim::node::message::Message;
 use crate::sim::node::now::{EventSink, Now};
@@ -15,78 +12,70 @@ use crate::sim::radio::network::Network;
 use crate::sim::run::journal::Counts;
 use crate::sim::{Label, NodeIndex, Round};
 
-/// The parts of the engine that a reception reads or changes.
-struct Audience<'a, P: Protocol> {
-    round: Round,
-    network: &'a Network,
-    plan: &'a P::Plan,
-    sink: Option<&'a EventSink>,
-    nodes: &'a mut [P],
-    rumours: &'a mut [Rumours],
-    standings: &'a mut [Standing],
-    counts: &'a mut Counts,
-    touched: &'a mut Vec<NodeIndex>,
-    #[cfg(test)]
-    heeds_everything: bool,
+/// One byte for each node, which spares most receptions a look at its rumours.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Status {
+    Asleep,
+    Awake,
+    /// It holds every rumour.
+    Informed,
 }
 
-impl<P: Protocol, O> Engine<P, O> {
-    /// For the receptions at those places in `heard`.
+/// The parts of the engine that a reception reads or changes.
+pub struct Listeners<'a, P: Protocol> {
+    pub round: Round,
+    pub network: &'a Network,
+    pub plan: &'a P::Plan,
+    pub sink: Option<&'a EventSink>,
+    pub nodes: &'a mut [P],
+    pub rumours: &'a mut [Rumours],
+    pub statuses: &'a mut [Status],
+    pub counts: &'a mut Counts,
+    pub touched: &'a mut Vec<NodeIndex>,
+    #[cfg(test)]
+    pub heeds_everything: bool,
+}
+
+impl<P: Protocol> Listeners<'_, P> {
+    /// `transmitters` and `heard` are ascending, and each transmitter has one of the `messages`.
     #[inline(always)]
-    pub(super) fn deliver(&mut self, places: Range<usize>, sink: Option<&EventSink>) {
-        let (network, round) = (&self.setup.network, self.round);
-        self.tuned_out.move_to(round, || self.journal.phase_at(round).map(|phase| phase.end));
-        let mut audience = Audience {
-            round,
-            network,
-            plan: &*self.plan,
-            sink,
-            nodes: &mut self.nodes,
-            rumours: &mut self.rumours,
-            standings: &mut self.standings,
-            counts: &mut self.counts,
-            touched: &mut self.touched,
-            #[cfg(test)]
-            heeds_everything: self.heeds_everything,
-        };
-        let (mut links, mut first): (&[Reception], usize) = (&self.heard[places.clone()], 0);
-        if places.start > 0 {
-            first = self.transmitters.partition_point(|&sender| sender < links[0].sender);
-        }
-        for (&sender, message) in self.transmitters[first..].iter().zip(&self.messages[first..]) {
-            if links.is_empty() {
-                break;
-            }
-            let (from, rumour) = (network.label(sender), message.rumour());
-            let degree = network.neighbours(sender).len();
-            // Only when all neighbours hear it does a link's place say which of them it reaches.
+    pub fn deliver(
+        &mut self,
+        transmitters: &[NodeIndex],
+        messages: &[P::Message],
+        mut heard: &[Reception],
+        ignored: &mut IgnoredLinks,
+    ) {
+        for (&sender, message) in transmitters.iter().zip(messages) {
+            let (from, rumour) = (self.network.label(sender), message.rumour());
+            let degree = self.network.neighbours(sender).len();
+            // If all neighbours heard it, its receptions line up with the bits of `ignored`.
             if rumour.is_none()
-                && degree <= TunedOut::MOST_NEIGHBOURS
-                && let Some((own, later)) = links.split_at_checked(degree)
+                && degree <= IgnoredLinks::MOST_NEIGHBOURS
+                && let Some((own, later)) = heard.split_at_checked(degree)
                 && own.last().is_some_and(|link| link.sender == sender)
             {
-                for place in self.tuned_out.listeners(sender, degree) {
+                for place in ignored.listeners(sender, degree) {
                     let listener = own[place].listener;
-                    let heeds = audience.offer(listener, from, message, None);
-                    if !heeds && audience.nodes[listener].can_tune_out(message) {
-                        self.tuned_out.insert(sender, place);
+                    let heeds = self.offer(listener, from, message, None);
+                    if !heeds && self.nodes[listener].can_tune_out(message) {
+                        ignored.insert(sender, place);
                     }
                 }
-                links = later;
+                heard = later;
                 continue;
             }
-            while let [link, later @ ..] = links
+            while let [link, later @ ..] = heard
                 && link.sender == sender
             {
-                audience.offer(link.listener, from, message, rumour);
-                links = later;
+                self.offer(link.listener, from, message, rumour);
+                heard = later;
             }
         }
     }
-}
 
-impl<P: Protocol> Audience<'_, P> {
-    /// Returns whether the listener heeded the message.
+    /// Wakes the listener, stores the rumour and calls `receive`. Returns false if none of that
+    /// was needed.
     #[inline(always)]
     fn offer(
         &mut self,
@@ -97,14 +86,14 @@ impl<P: Protocol> Audience<'_, P> {
     ) -> bool {
         let Self { round, network, plan, sink, .. } = *self;
         let (node, rumours) = (&mut self.nodes[listener], &mut self.rumours[listener]);
-        let standing = &mut self.standings[listener];
+        let status = &mut self.statuses[listener];
         let (mut wakes, mut news) = (false, None);
-        if *standing != Standing::Informed {
-            wakes = *standing == Standing::Asleep;
+        if *status != Status::Informed {
+            wakes = *status == Status::Asleep;
             news = rumour.filter(|&rumour| rumours.learn(rumour));
             if wakes || news.is_some() {
                 let is_informed = rumours.all().len() == network.rumour_count();
-                *standing = if is_informed { Standing::Informed } else { Standing::Awake };
+                *status = if is_informed { Status::Informed } else { Status::Awake };
                 self.counts.awake += usize::from(wakes);
                 self.counts.informed += usize::from(is_informed);
             }

@@ -7,8 +7,8 @@ pub type Pow = fn(f64, f64) -> f64;
 
 /// Whether `margin`, a difference of two amounts of about `size`, is at least 0.
 ///
-/// The platform's own `powf` is the quicker, but its last bit is its own, so `libm` makes any close
-/// call.
+/// The platform's `powf` is quicker, but its last bit differs between platforms. So `libm` decides
+/// whenever the margin is close to 0.
 #[inline]
 pub fn is_enough(size: f64, margin: impl Fn(Pow) -> f64) -> bool {
     let quick = margin(quick_pow);

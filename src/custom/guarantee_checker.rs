@@ -6,36 +6,26 @@ use serde::Serialize;
 use serde_json::ser::Formatter;
 
 use super::adapter::Adapter;
-use super::{Node, Survey};
+use super::{NO_FORGED_RUMOUR, Node, Survey, UNIT_SIZE_MESSAGE};
 use crate::sim::NodeIndex;
-use crate::sim::node::guarantee::Guarantee;
 use crate::sim::node::message::Message;
 use crate::sim::node::reason::Reason;
 use crate::sim::run::journal::Journal;
 use crate::sim::run::moment::Transmission;
 use crate::sim::run::observer::{Observer, World};
 
-/// Besides the kind and the rumour.
+/// In a message, besides its kind and its rumour.
 const MOST_VALUES: usize = 12;
 /// Enough for that many of the widest numbers. It catches a list that is hidden from the trace.
 const MOST_BYTES: usize = 16 * (MOST_VALUES + 2);
 
-pub static UNIT_SIZE_MESSAGE: Guarantee = Guarantee {
-    name: "unit-size-message",
-    promise: "A message holds at most one rumour and 12 other values.",
-};
-pub static NO_FORGED_RUMOUR: Guarantee = Guarantee {
-    name: "no-forged-rumour",
-    promise: "A node sends only rumours that it holds. A message with any other is not sent.",
-};
-
 #[derive(Clone, Default)]
-pub struct Watchman;
+pub struct GuaranteeChecker;
 
-impl<N: Node> Observer<Adapter<N>> for Watchman {
+impl<N: Node> Observer<Adapter<N>> for GuaranteeChecker {
     fn after_round(&mut self, world: &World<Adapter<N>>, journal: &mut Journal) {
         let (network, round) = (world.network, world.round);
-        // Nearly every round is blameless, so the lists are made only when they are needed.
+        // Nearly every round passes, so the lists are made only when they are needed.
         if !world.messages.iter().all(is_unit_size) {
             let sent = world.transmitters.iter().zip(world.messages);
             let wordy =
@@ -43,18 +33,20 @@ impl<N: Node> Observer<Adapter<N>> for Watchman {
             journal.check(&UNIT_SIZE_MESSAGE, round, network.labels(wordy));
         }
         let has_forged = |node: &NodeIndex| world.nodes[*node].has_forged;
-        if world.silent.iter().any(has_forged) {
+        if world.touched.iter().any(has_forged) {
             journal.check(
                 &NO_FORGED_RUMOUR,
                 round,
-                network.labels(world.silent.iter().copied().filter(has_forged)),
+                network.labels(world.touched.iter().copied().filter(has_forged)),
             );
         }
         for guarantee in N::GUARANTEES {
             let mut ends = Adapter::<N>::phase_ends(world.plan);
             let named = guarantee.after.and_then(|name| ends.find(|phase| phase.0.name == name));
             if round == named.map_or(world.plan.last_round, |phase| phase.1) {
-                journal.check(&guarantee.promise, round, (guarantee.at_fault)(&Survey(world)));
+                let nodes = world.nodes.iter().map(|adapter| &adapter.node).collect();
+                let at_fault = (guarantee.at_fault)(&Survey { network, nodes });
+                journal.check(&guarantee.promise, round, at_fault);
             }
         }
     }

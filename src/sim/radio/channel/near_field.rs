@@ -1,37 +1,38 @@
 //! For each sender: the transmitters near it, and bounds on all the rest throughout its range.
 
+use super::bounds::Bounds;
 use super::cells::{Cells, FEW, FIRST_RADIUS};
-use super::fading::{Bounds, Fading, NEAR_SENDER};
+use super::path_loss::{NEAR_SENDER, PathLoss};
 use crate::sim::radio::geometry::Point;
 
 const _: () = assert!(FEW <= u64::BITS as usize);
 
 #[derive(Debug, Default)]
-pub struct Survey {
+pub struct NearField {
     /// With few transmitters, for each: a bit for every near one, and the bounds.
     of_few: Vec<(u64, Bounds)>,
     /// Starts with those near the present sender.
-    room: Vec<Point>,
+    buffer: Vec<Point>,
 }
 
-impl Survey {
+impl NearField {
     /// With few transmitters, each pair is looked at once for both.
-    pub fn begin(&mut self, cells: &Cells, fading: &Fading) {
-        let mouths = cells.given();
-        self.room.resize(mouths.len(), Point::default());
+    pub fn begin(&mut self, cells: &Cells, path_loss: &PathLoss) {
+        let senders_at = cells.given();
+        self.buffer.resize(senders_at.len(), Point::default());
         self.of_few.clear();
-        if mouths.len() > FEW {
+        if senders_at.len() > FEW {
             return;
         }
-        for (place, &mouth) in mouths.iter().enumerate() {
+        for (place, &sender_at) in senders_at.iter().enumerate() {
             let (mut near, mut far) = (0_u64, Bounds::default());
-            for (before, (&other, theirs)) in mouths.iter().zip(&mut self.of_few).enumerate() {
-                let squared = mouth.distance_squared(other);
+            for (before, (&other, theirs)) in senders_at.iter().zip(&mut self.of_few).enumerate() {
+                let squared = sender_at.distance_squared(other);
                 if squared < NEAR_SENDER {
                     near |= 1 << before;
                     theirs.0 |= 1 << place;
                 } else {
-                    let bounds = fading.far_from_sender(squared);
+                    let bounds = path_loss.far_from_sender(squared);
                     far += bounds;
                     theirs.1 += bounds;
                 }
@@ -42,21 +43,26 @@ impl Survey {
 
     /// For the transmitter at `place` in the list.
     #[inline(always)]
-    pub fn around(&mut self, cells: &Cells, place: usize, fading: &Fading) -> (&[Point], Bounds) {
-        let (room, mouths, mut count) = (&mut self.room[..], cells.given(), 0_usize);
+    pub fn around(
+        &mut self,
+        cells: &Cells,
+        place: usize,
+        path_loss: &PathLoss,
+    ) -> (&[Point], Bounds) {
+        let (buffer, senders_at, mut count) = (&mut self.buffer[..], cells.given(), 0_usize);
         if let Some(&(mut near, far)) = self.of_few.get(place) {
             while near != 0 {
-                room[count] = mouths[near.trailing_zeros() as usize];
+                buffer[count] = senders_at[near.trailing_zeros() as usize];
                 (count, near) = (count + 1, near & (near - 1));
             }
-            return (&room[..count], far);
+            return (&buffer[..count], far);
         }
-        let (mouth, mut far) = (mouths[place], Bounds::default());
+        let (sender_at, mut far) = (senders_at[place], Bounds::default());
         let inside = cells.visit_within(place, FIRST_RADIUS, |row| {
             for &other in row {
-                let squared = mouth.distance_squared(other);
-                far += fading.far_from_sender(squared);
-                room[count] = other;
+                let squared = sender_at.distance_squared(other);
+                far += path_loss.far_from_sender(squared);
+                buffer[count] = other;
                 // Bits are ordered as their numbers are, and the sender's own 0 wraps round.
                 count += usize::from(squared.to_bits().wrapping_sub(1) < NEAR_SENDER.to_bits() - 1);
             }
@@ -64,6 +70,6 @@ impl Survey {
         if let Some(inside) = inside {
             far += cells.beyond_first_radius(place, inside);
         }
-        (&room[..count], far)
+        (&buffer[..count], far)
     }
 }

@@ -1,20 +1,21 @@
-//! Which listeners have said that they need hear no more of a sender in this phase.
+//! The links whose listener has said that it ignores the sender for the rest of the phase.
+//! Skipping them changes nothing, and spares `own-coordinates` most of its receptions.
 
 use crate::sim::{NodeIndex, Round};
 
 #[derive(Clone, Debug, Default)]
-pub struct TunedOut {
-    /// For each sender, a bit for each of its neighbours in order. Empty until somebody tunes out.
+pub struct IgnoredLinks {
+    /// For each sender, a bit for each of its neighbours in order. Empty while none is set.
     masks: Vec<u64>,
     /// The last round of the phase.
     until: Round,
 }
 
-impl TunedOut {
-    /// The listeners of a sender with more are always asked.
+impl IgnoredLinks {
+    /// No link of a sender with more neighbours is skipped.
     pub const MOST_NEIGHBOURS: usize = u64::BITS as usize;
 
-    /// Forgets all if `round` is in a later phase, whose last round `phase_end` then gives.
+    /// Forgets all links when a new phase begins. `phase_end` gives that phase's last round.
     pub fn move_to(&mut self, round: Round, phase_end: impl FnOnce() -> Option<Round>) {
         if round > self.until {
             self.masks.clear();

@@ -1,5 +1,6 @@
 //! Bounds on d^−α from tables, which cost a shift and a load whatever α is.
 
+use super::bounds::{Bounds, SLACK};
 use super::offsets::ROUGHNESS;
 use super::screening::Screen;
 
@@ -9,9 +10,6 @@ const SHIFT: u32 = f64::MANTISSA_DIGITS - 1 - MANTISSA_BITS;
 /// Squared distances from 2⁻¹² to 2¹⁸ have entries of their own.
 const FIRST: u64 = (1023 - 12) << MANTISSA_BITS;
 const ENTRIES: usize = 30 << MANTISSA_BITS;
-/// Covers every rounding error in the tables and in sums of their entries, and so also the last
-/// bits in which one platform's `powf` differs from another's.
-const SLACK: f64 = 1e-9;
 
 /// Squared, in ranges. A transmitter this near the sender is weighed for each listener on its own.
 /// An entry starts exactly here.
@@ -19,35 +17,12 @@ pub const NEAR_SENDER: f64 = 12.0;
 /// The same for a listener. Whatever is this near a listener is also near its sender.
 pub const NEAR_LISTENER: f64 = 6.0;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Bounds {
-    pub least: f64,
-    pub most: f64,
-}
-
-impl Bounds {
-    pub fn exactly(value: f64) -> Self {
-        Self { least: value * (1.0 - SLACK), most: value * (1.0 + SLACK) }
-    }
-
-    pub fn times(self, count: f64) -> Self {
-        Self { least: self.least * count, most: self.most * count }
-    }
-}
-
-impl std::ops::AddAssign for Bounds {
-    fn add_assign(&mut self, other: Self) {
-        self.least += other.least;
-        self.most += other.most;
-    }
-}
-
 type Table = Box<[Bounds; ENTRIES]>;
 
 /// Each method takes the squared distance of a transmitter. Two of them give 0 for a near one,
 /// which spares their callers a branch that no processor could predict.
 #[derive(Debug)]
-pub struct Fading {
+pub struct PathLoss {
     pub(super) screen: Screen,
     exponent: f64,
     /// The least share of a chord across one entry that the curve below it reaches.
@@ -59,7 +34,7 @@ pub struct Fading {
     far_from_sender: Table,
 }
 
-impl Fading {
+impl PathLoss {
     pub fn new(alpha: f64) -> Self {
         let edges: Vec<f64> = (0..=ENTRIES).map(|entry| edge(entry).powf(-alpha)).collect();
         // By Bernoulli's inequality, a small step changes the curve by no more than this share.
@@ -145,17 +120,20 @@ mod tests {
         let holds = |bounds: Bounds, value: f64| bounds.least <= value && value <= bounds.most;
         assert!(NEAR_LISTENER.sqrt() + 1.0 + SLACK < NEAR_SENDER.sqrt());
         for alpha in [2.000_001, 2.7, 3.0, 8.0, 20.0] {
-            let (fading, mut random) = (Fading::new(alpha), random(1));
+            let (path_loss, mut random) = (PathLoss::new(alpha), random(1));
             let edges = [NEAR_LISTENER, NEAR_SENDER, 1.0].map(|edge| [edge.next_down(), edge]);
             let drawn = (0..50_000).map(|_| random.random_range(-16.0..22.0_f64).exp2());
             for squared in drawn.chain(edges.into_iter().flatten()) {
                 let fade = |nearer: f64| (squared.sqrt() - nearer).powf(-alpha);
                 let beyond = |near: f64, value: f64| if squared < near { 0.0 } else { value };
-                assert!(holds(fading.closely(squared), fade(0.0)));
-                assert!(holds(fading.far_from_listener(squared), beyond(NEAR_LISTENER, fade(0.0))));
+                assert!(holds(path_loss.closely(squared), fade(0.0)));
+                assert!(holds(
+                    path_loss.far_from_listener(squared),
+                    beyond(NEAR_LISTENER, fade(0.0))
+                ));
                 for nearer in [-1.0, 1.0] {
-                    assert!(holds(fading.roughly(squared), fade(nearer * ROUGHNESS)));
-                    let bounds = fading.far_from_sender(squared);
+                    assert!(holds(path_loss.roughly(squared), fade(nearer * ROUGHNESS)));
+                    let bounds = path_loss.far_from_sender(squared);
                     assert!(holds(bounds, beyond(NEAR_SENDER, fade(nearer))));
                 }
             }
