@@ -29,6 +29,14 @@ impl Shell {
         fs::read_to_string(self.0.path().join(name)).unwrap()
     }
 
+    fn files(&self) -> Vec<String> {
+        let entries = fs::read_dir(self.0.path()).unwrap();
+        let mut names =
+            Vec::from_iter(entries.map(|it| it.unwrap().file_name().into_string().unwrap()));
+        names.sort();
+        names
+    }
+
     fn command(&self, line: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_sinrlab"));
         command.args(line.split_whitespace()).current_dir(self.0.path());
@@ -129,14 +137,12 @@ fn render_writes_each_format_with_no_display() {
         ("jsonl", b"{\"type\":\"header\""),
     ];
     for (ending, start) in formats {
-        assert_eq!(
-            shell
-                .run(&format!(
-                    "render line.csv --round 150 --frames 5 --size 320x200 -o out.{ending}"
-                ))
-                .status,
-            0
-        );
+        let flags = match ending {
+            "csv" | "jsonl" => "",
+            "gif" => "--round 150 --frames 5 --size 320x200",
+            _ => "--round 150 --size 320x200",
+        };
+        assert_eq!(shell.run(&format!("render line.csv {flags} -o out.{ending}")).status, 0);
         assert!(
             fs::read(shell.0.path().join(format!("out.{ending}"))).unwrap().starts_with(start),
             "{ending}"
@@ -160,7 +166,7 @@ fn bad_input_exits_with_2_and_names_the_cause() {
         ("run line.csv --max-label 3", "--max-label: "),
         ("run line.csv --selectivity 0", "`safe` or a whole number"),
         ("run line.csv --protocol flood", "round-robin"),
-        ("run line.csv --trace no/such.jsonl", "cannot write the trace"),
+        ("run line.csv --trace no/such.jsonl", "the folder does not exist"),
         ("run line.csv --trace line.csv", "would overwrite the input"),
         ("run twice.csv", "twice.csv, line 3: label 1 is used twice"),
         ("twice.csv", "twice.csv, line 3"),
@@ -171,6 +177,15 @@ fn bad_input_exits_with_2_and_names_the_cause() {
         ("render line.csv -o out.png --phase push", "no phase `push`"),
         ("render line.csv -o no/such.svg", "no/such.svg: cannot save"),
         ("info line.csv --columns id,x,-", "--columns: found neither x and y"),
+        ("render line.csv -o out.png --table story", "--table: it does not apply to a .png file"),
+        ("render line.csv -o out.svg --frames 5", "--frames: it does not apply"),
+        ("render line.csv -o out.csv --round 5", "--round: it does not apply to this table"),
+        ("render line.csv -o out.jsonl --theme light", "--theme: it does not apply"),
+        ("generate line --nodes 3 -o x.ron --columns x,y", "--columns: it does not apply"),
+        ("generate line --nodes 3 -o x.csv --alpha 4", "--alpha: it does not apply"),
+        ("sweep --vary n --nodes 9", "--nodes: it does not apply"),
+        ("sweep --vary k --rumours 9", "--rumours: it does not apply"),
+        ("sweep --vary n --plot no/such.svg", "the folder does not exist"),
         ("generate line --nodes 0 -o x.ron", "no nodes"),
     ] {
         let Answer { status, out, err } = shell.run(line);
@@ -269,17 +284,19 @@ fn render_tells_of_a_figure_too_large_for_pdflatex() {
     assert!(answer.status == 0 && answer.err.contains("more than pdflatex has memory for"));
 }
 
+/// Starts a command, and ends it as soon as it has made a file with `least_lines` lines.
 #[cfg(unix)]
-#[test]
-fn an_interrupted_write_leaves_the_old_file_and_no_other() {
+fn interrupt(shell: &Shell, line: &str, least_lines: usize) {
     use std::os::unix::process::ExitStatusExt;
-    let shell = Shell::new();
-    assert_eq!(shell.run("generate uniform --nodes 40 -o big.ron").status, 0);
-    shell.write("out.gif", "old");
-    let files = || fs::read_dir(shell.0.path()).unwrap().count();
-    let before = files();
-    let mut child = shell.command("render big.ron -o out.gif").spawn().unwrap();
-    while files() == before {
+    let before = shell.files();
+    let has_begun = |name: &String| {
+        let bytes = fs::read(shell.0.path().join(name)).unwrap_or_default();
+        !before.contains(name)
+            && !bytes.is_empty()
+            && bytes.split(|&it| it == b'\n').count() > least_lines
+    };
+    let mut child = shell.command(line).spawn().unwrap();
+    while !shell.files().iter().any(has_begun) {
         assert_eq!(child.try_wait().unwrap(), None);
         std::thread::sleep(std::time::Duration::from_millis(5));
     }
@@ -287,7 +304,54 @@ fn an_interrupted_write_leaves_the_old_file_and_no_other() {
     let kill = format!("kill -TERM {}", child.id());
     assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
     assert_eq!(child.wait().unwrap().signal(), Some(15));
-    assert_eq!((files(), shell.read("out.gif").as_str()), (before, "old"));
+}
+
+#[cfg(unix)]
+#[test]
+fn an_interrupted_write_leaves_the_old_file_and_no_other() {
+    let shell = Shell::new();
+    assert_eq!(shell.run("generate uniform --nodes 40 -o small.ron").status, 0);
+    assert_eq!(shell.run("generate uniform --nodes 3000 -o big.ron").status, 0);
+    for (command, file) in
+        [("render small.ron -o", "out.gif"), ("run big.ron --trace", "out.jsonl")]
+    {
+        shell.write(file, "old");
+        let before = shell.files();
+        interrupt(&shell, &format!("{command} {file}"), 0);
+        assert_eq!((shell.files(), shell.read(file).as_str()), (before, "old"));
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn an_interrupted_sweep_keeps_the_old_file_and_its_own_rows() {
+    let shell = Shell::new();
+    let long = "sweep --vary n --values 5,2000 --protocols btd --seeds 50 --threads 1 --csv";
+    shell.write("old.csv", "old");
+    for (target, rows) in [("old.csv", "old.csv.partial"), ("new.csv", "new.csv")] {
+        interrupt(&shell, &format!("{long} {target}"), 2);
+        assert!(shell.read(rows).lines().nth(1).unwrap().starts_with("btd,5,"));
+    }
+    assert_eq!(shell.read("old.csv"), "old");
+    shell.run("sweep --vary n --values 5 --protocols btd --seeds 1 --csv old.csv");
+    assert_eq!(shell.read("old.csv").lines().count(), 2);
+    assert_eq!(shell.files(), ["line.csv", "new.csv", "old.csv"]);
+}
+
+#[test]
+fn a_traces_header_has_the_constants_and_the_seeds() {
+    let shell = Shell::new();
+    let stated = |flags: &str| -> Value {
+        shell.run(&format!("run line.csv --trace t.jsonl {flags}"));
+        let header: Value = shell.read("t.jsonl").lines().next().unwrap().parse().unwrap();
+        let fields = ["dilution", "selectivity", "max_label", "random_seed", "loss", "loss_seed"];
+        fields.map(|field| header[field].clone()).into()
+    };
+    assert_eq!(stated(""), json!(["safe", "safe", 9, null, null, null]));
+    assert_eq!(stated("--protocol random"), json!(["safe", "safe", 9, 0, null, null]));
+    let all =
+        "--dilution 4 --selectivity 3 --max-label 20 --random-seed 7 --loss 0.25 --loss-seed 5";
+    assert_eq!(stated(&format!("--protocol random {all}")), json!([4, 3, 20, 7, 0.25, 5]));
 }
 
 #[test]

@@ -56,7 +56,7 @@ fn bad_requests_are_refused_with_their_cause() {
         ("hunt --loss 2", "from 0 to 1"),
         ("hunt --max-label 0", "label N"),
         ("hunt --alpha 2", "path loss"),
-        ("hunt -o nowhere/out.ron", "no such folder"),
+        ("hunt -o nowhere/out.ron", "the folder does not exist"),
         ("sweep --vary N --values 10", "too few labels for 64 nodes"),
         ("sweep --vary loss --values 0.1", "per cent"),
     ] {

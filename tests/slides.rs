@@ -48,9 +48,9 @@ fn what_makes_no_sense_for_a_lesson_is_refused_by_name() {
     for (output, flags, cause) in [
         ("out.svg", "", "must end in .pdf or .tex"),
         ("out.pptx", "", "must end in .pdf or .tex"),
-        ("out.pdf", "--round 3", "--round: a lesson's steps"),
-        ("out.pdf", "--frames 200", "--frames: a lesson's steps"),
-        ("out.tex", "--protocol local", "--protocol: a lesson's steps"),
+        ("out.pdf", "--round 3", "--round: it does not apply to a lesson"),
+        ("out.pdf", "--frames 200", "--frames: it does not apply to a lesson"),
+        ("out.tex", "--protocol local", "--protocol: it does not apply to a lesson"),
         ("no/such.pdf", "", "the folder does not exist"),
     ] {
         let said = render(LESSON, output, flags).unwrap_err();

@@ -5,10 +5,10 @@ use std::process::ExitCode;
 
 use serde_json::json;
 
-use super::csv_output::save_csv;
-use super::experiment::{Progress, Shared};
+use super::experiment::Shared;
 use super::flags::Input;
-use super::{UNINFORMED, output};
+use super::output::{self, UNINFORMED};
+use super::progress;
 use crate::lab::calibrate::{self, Attempt, Calibration};
 use crate::scenario::{self, InputError, Scenario};
 use crate::task::block_on;
@@ -30,11 +30,11 @@ pub fn execute(Args { shared, output: target, input }: Args) -> Result<ExitCode,
     target.iter().try_for_each(|path| input.check_output(path, "--output"))?;
     let scenario = input.load()?.scenario;
     let calibration = Calibration::of(&scenario).map_err(InputError::new)?;
-    let (mut attempts, mut progress): (Vec<Attempt>, _) =
-        (Vec::new(), Progress::new(calibration.pairs.len()));
+    let (mut attempts, progress): (Vec<Attempt>, _) =
+        (Vec::new(), progress::of_runs(calibration.pairs.len()));
     block_on(calibration.run(&shared.pool(), |attempt| {
         attempts.push(attempt);
-        progress.advance();
+        progress.inc(1);
     }));
     drop(progress);
     let (least, safe) = (attempts.iter().find(|attempt| attempt.holds()), attempts.last());
@@ -47,10 +47,9 @@ pub fn execute(Args { shared, output: target, input }: Args) -> Result<ExitCode,
         true => json!({ "protocol": scenario.protocol, "least": least, "safe": safe, "attempts": attempts }).to_string(),
         false => output::fields(&[("protocol", scenario.protocol.name.to_owned()), ("least", describe(least)), ("safe", describe(safe))]),
     })?;
-    shared
-        .csv
-        .iter()
-        .try_for_each(|path| save_csv(path, |out| calibrate::write_table(&attempts, out)))?;
+    shared.csv.iter().try_for_each(|path| {
+        output::save_csv(path, |out| calibrate::write_table(&attempts, out))
+    })?;
     let Some(least) = least else { return Ok(UNINFORMED.into()) };
     let calibrated = Scenario { constants: least.applied_to(scenario.constants), ..scenario };
     target.iter().try_for_each(|path| scenario::save(&calibrated, path))?;

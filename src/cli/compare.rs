@@ -5,10 +5,10 @@ use std::process::ExitCode;
 
 use serde_json::json;
 
-use super::csv_output::save_csv;
-use super::experiment::{Progress, Shared};
+use super::experiment::Shared;
 use super::flags::Input;
 use super::output;
+use super::progress;
 use crate::lab::compare::{self, Entrant};
 use crate::lab::winner;
 use crate::scenario::InputError;
@@ -31,11 +31,11 @@ pub fn execute(Args { shared, curves, input }: Args) -> Result<ExitCode, InputEr
     shared.csv.iter().try_for_each(|path| input.check_output(path, "--csv"))?;
     curves.iter().try_for_each(|path| input.check_output(path, "--curves"))?;
     let scenario = input.load()?.scenario;
-    let (mut entrants, mut progress): (Vec<Entrant>, _) =
-        (Vec::new(), Progress::new(protocols::all().len()));
+    let (mut entrants, progress): (Vec<Entrant>, _) =
+        (Vec::new(), progress::of_runs(protocols::all().len()));
     block_on(compare::run(&scenario, &shared.pool(), |entrant| {
         entrants.push(entrant);
-        progress.advance();
+        progress.inc(1);
     }));
     drop(progress);
     output::print(if shared.json {
@@ -46,10 +46,10 @@ pub fn execute(Args { shared, curves, input }: Args) -> Result<ExitCode, InputEr
     shared
         .csv
         .iter()
-        .try_for_each(|path| save_csv(path, |out| compare::write_table(&entrants, out)))?;
+        .try_for_each(|path| output::save_csv(path, |out| compare::write_table(&entrants, out)))?;
     curves
         .iter()
-        .try_for_each(|path| save_csv(path, |out| compare::write_curves(&entrants, out)))?;
+        .try_for_each(|path| output::save_csv(path, |out| compare::write_curves(&entrants, out)))?;
     Ok(ExitCode::SUCCESS)
 }
 

@@ -3,7 +3,6 @@
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use super::progress::StatusLine;
 use crate::lab::Pool;
 
 #[derive(clap::Args)]
@@ -38,32 +37,5 @@ impl Threads {
             threads: self.threads.and_then(|threads| NonZeroUsize::new(threads.into())),
             cancelled: &|| false,
         }
-    }
-}
-
-/// A count of finished runs that rewrites its own line, where a person is watching.
-pub struct Progress {
-    done: usize,
-    total: usize,
-    line: StatusLine,
-}
-
-impl Progress {
-    pub fn new(total: usize) -> Self {
-        let mut progress = Self { done: 0, total, line: StatusLine::on_standard_error() };
-        progress.show();
-        progress
-    }
-
-    pub fn advance(&mut self) {
-        self.done += 1;
-        // A hunt makes thousands of runs a second.
-        if self.done.is_multiple_of(self.total / 1_000 + 1) {
-            self.show();
-        }
-    }
-
-    fn show(&mut self) {
-        self.line.show(&format!("{} of {} runs done", self.done, self.total));
     }
 }

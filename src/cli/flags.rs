@@ -95,31 +95,6 @@ impl Physics {
 }
 
 impl Flags {
-    fn first_given(&self) -> Option<&'static str> {
-        let Physics { alpha, beta, epsilon, dilution, selectivity, reception, as_printed } =
-            self.physics;
-        first_given([
-            ("--protocol", self.protocol.is_some()),
-            ("--range", self.range.is_some()),
-            ("--sources", self.sources.is_some()),
-            ("--columns", self.columns.is_some()),
-            ("--alpha", alpha.is_some()),
-            ("--beta", beta.is_some()),
-            ("--epsilon", epsilon.is_some()),
-            ("--dilution", dilution.is_some()),
-            ("--selectivity", selectivity.is_some()),
-            ("--reception", reception.is_some()),
-            ("--as-printed", as_printed.is_some()),
-            ("--max-label", self.max_label.is_some()),
-            ("--random-seed", self.random_seed.is_some()),
-            ("--random-rounds", self.random_rounds.is_some()),
-            ("--lose", !self.lose.is_empty()),
-            ("--loss", self.loss.is_some()),
-            ("--loss-seed", self.loss_seed.is_some()),
-            ("--crash", !self.crash.is_empty()),
-        ])
-    }
-
     pub fn overrides(self) -> Overrides {
         let settings = Settings {
             protocol: self.protocol.or(protocols::added()),
@@ -149,12 +124,12 @@ pub struct Input {
 }
 
 impl Input {
-    /// Refuses to write over the input.
+    /// Refuses to write over the input, or where nothing can be written.
     pub fn check_output(&self, path: &Path, flag: &str) -> Result<(), InputError> {
         if path.is_file() && path.canonicalize().ok() == self.file.canonicalize().ok() {
             return Err(InputError::new("that would overwrite the input file").within(flag));
         }
-        Ok(())
+        output::check_writable(path)
     }
 
     pub fn load(self) -> Result<Loaded, InputError> {
@@ -163,29 +138,14 @@ impl Input {
         Ok(loaded)
     }
 
-    /// As `load`, but the file may be a lesson, which takes none of the flags.
+    /// As `load`, but the file may be a lesson.
     pub fn open(self) -> Result<Opened, InputError> {
-        let given = self.flags.first_given();
         let opened = lesson::open(&self.file, &self.flags.overrides())?;
-        match (&opened, given) {
-            (Opened::Scenario(loaded), _) => output::notices(&loaded.notices),
-            (Opened::Lesson(_), Some(flag)) => return Err(not_for_a_lesson(flag)),
-            (Opened::Lesson(_), None) => {}
+        if let Opened::Scenario(loaded) = &opened {
+            output::notices(&loaded.notices);
         }
         Ok(opened)
     }
-}
-
-/// Of flags, each with whether it was given.
-fn first_given<const N: usize>(flags: [(&'static str, bool); N]) -> Option<&'static str> {
-    flags.into_iter().find_map(|(flag, is_given)| is_given.then_some(flag))
-}
-
-pub fn not_for_a_lesson(flag: &str) -> InputError {
-    InputError::new(
-        "a lesson's steps set their own networks, moments and views; only --theme applies to it",
-    )
-    .within(flag)
 }
 
 pub fn protocol_parser() -> impl TypedValueParser<Value = &'static Entry> {

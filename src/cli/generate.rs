@@ -4,6 +4,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use super::flags::Flags;
+use super::given::GivenFlags;
 use super::output;
 use crate::export::tables;
 use crate::scenario::generate::{Recipe, Shape};
@@ -28,11 +29,16 @@ pub struct Args {
     flags: Flags,
 }
 
-pub fn execute(args: Args) -> Result<ExitCode, InputError> {
+pub fn execute(args: Args, given: &GivenFlags) -> Result<ExitCode, InputError> {
     let Args { shape, nodes, seed, rumours, output: path, flags } = args;
+    given.refuse("a generated network", |flag| flag == "columns")?;
+    let is_table = scenario::has_ending(&path, "csv");
+    let shapes_nodes =
+        |flag: &str| ["nodes", "seed", "rumours", "output", "range", "sources"].contains(&flag);
+    given.refuse("a .csv, which holds only the nodes", |flag| is_table && !shapes_nodes(flag))?;
     let loaded = Recipe { shape, nodes, seed, rumours }.generate(&flags.overrides())?;
     output::notices(&loaded.notices);
-    if scenario::has_ending(&path, "csv") {
+    if is_table {
         scenario::write_with(&path, |out| tables::positions(&loaded.scenario, out))?;
     } else {
         if let Some(ending) =

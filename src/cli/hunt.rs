@@ -1,13 +1,15 @@
 //! `sinrlab hunt`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use serde_json::{Value, json};
 
-use super::experiment::{Progress, Threads};
+use super::experiment::Threads;
 use super::flags::Flags;
-use super::{UNINFORMED, output};
+use super::given::GivenFlags;
+use super::output::{self, UNINFORMED};
+use super::progress;
 use crate::lab::hunt::{Find, Hunt, Quarry, Search, Tally};
 use crate::scenario::{self, InputError, Overrides, Scenario};
 use crate::sim::protocols::BTD;
@@ -45,12 +47,13 @@ pub struct Args {
     flags: Flags,
 }
 
-pub fn execute(args: Args) -> Result<ExitCode, InputError> {
+pub fn execute(args: Args, given: &GivenFlags) -> Result<ExitCode, InputError> {
     let Args { nodes, rumours, tries, seed, .. } = args;
     let quarry = if args.slowest { Quarry::Slowest } else { Quarry::Break };
     let search = Search { quarry, nodes, rumours, tries, seed };
     let overrides = args.flags.overrides();
-    let like = settings(&overrides)?;
+    given.refuse("a hunt, which reads no table", |flag| flag == "columns")?;
+    let like = settings(&overrides);
     let (asked, possible) = (like.constants.as_printed, like.protocol.printed_rules().names());
     for rule in asked.names().into_iter().filter(|rule| !possible.contains(rule)) {
         output::remark(
@@ -64,10 +67,10 @@ pub fn execute(args: Args) -> Result<ExitCode, InputError> {
     let hunt = Hunt::new(search, &like)
         .and_then(|hunt| hunt.naming(like.incidents, overrides.sources))
         .map_err(InputError::new)?;
-    args.output.iter().try_for_each(|path| check_folder(path))?;
-    let mut progress = Progress::new(tries as usize);
-    let tally: Tally = block_on(hunt.run(&args.threads.pool(), |_| progress.advance()))
-        .map_err(InputError::new)?;
+    args.output.iter().try_for_each(|path| output::check_writable(path))?;
+    let progress = progress::of_runs(tries as usize);
+    let tally: Tally =
+        block_on(hunt.run(&args.threads.pool(), |_| progress.inc(1))).map_err(InputError::new)?;
     drop(progress);
     output::print(if args.json {
         summary(&hunt, &tally).to_string()
@@ -81,28 +84,14 @@ pub fn execute(args: Args) -> Result<ExitCode, InputError> {
     Ok(if is_bad { UNINFORMED.into() } else { ExitCode::SUCCESS })
 }
 
-fn settings(overrides: &Overrides) -> Result<Scenario, InputError> {
-    if overrides.columns.is_some() {
-        return Err(InputError::new("a hunt reads no table").within("--columns"));
-    }
+fn settings(overrides: &Overrides) -> Scenario {
     let settings = overrides.settings;
-    Ok(Scenario {
+    Scenario {
         model: settings.model(settings.range.unwrap_or(1.0)),
         constants: settings.constants(),
         incidents: overrides.incidents_over(&[]),
         ..Scenario::blank(settings.protocol.unwrap_or(&BTD))
-    })
-}
-
-/// Before the hunt, which may be long.
-fn check_folder(path: &Path) -> Result<(), InputError> {
-    let is_there = |folder: &Path| folder.as_os_str().is_empty() || folder.is_dir();
-    let cause: &str = match path.parent() {
-        _ if path.is_dir() => "that is a folder",
-        Some(folder) if !is_there(folder) => "there is no such folder",
-        _ => return Ok(()),
-    };
-    Err(InputError::new(cause).within(path.display()))
+    }
 }
 
 fn summary(hunt: &Hunt, tally: &Tally) -> Value {

@@ -5,7 +5,6 @@ use std::process::ExitCode;
 
 use rayon::prelude::*;
 
-use super::csv_output::save_csv;
 use super::output;
 use crate::lesson::homework::{self, Mark, Marker, Row, Submission};
 use crate::lesson::{self, Lesson, Opened};
@@ -57,7 +56,7 @@ pub fn execute(args: Args) -> Result<ExitCode, InputError> {
         table(&lesson, &rows)
     })?;
     if let Some(path) = &args.csv {
-        save_csv(path, |out| homework::write_csv(&lesson, &rows, out))?;
+        output::save_csv(path, |out| homework::write_csv(&lesson, &rows, out))?;
     }
     output::notices(&[homework::summary(&rows)]);
     Ok(ExitCode::SUCCESS)

@@ -2,10 +2,10 @@
 
 mod calibrate;
 mod compare;
-mod csv_output;
 mod experiment;
 mod flags;
 mod generate;
+mod given;
 mod hunt;
 mod info;
 mod mark;
@@ -18,12 +18,10 @@ mod window;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
+use self::given::GivenFlags;
 use crate::scenario::InputError;
-
-const UNINFORMED: u8 = 1;
-const BAD_INPUT: u8 = 2;
 
 /// Simulates multi-broadcast under the SINR model. With no command, opens the window.
 #[derive(Parser)]
@@ -67,21 +65,23 @@ pub fn main() -> ExitCode {
     if crate::app::IS_PAGE {
         return window::open_demo();
     }
-    let cli = Cli::parse();
+    let matches = Cli::command().get_matches();
+    let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let given = GivenFlags::of(&Cli::command(), &matches);
     let result: Result<ExitCode, InputError> = match cli.command {
-        None => window::execute(cli.window),
+        None => window::execute(cli.window, &given),
         Some(Command::Run(args)) => run::execute(args),
         Some(Command::Info(args)) => info::execute(args),
-        Some(Command::Generate(args)) => generate::execute(args),
-        Some(Command::Render(args)) => render::execute(args),
+        Some(Command::Generate(args)) => generate::execute(args, &given),
+        Some(Command::Render(args)) => render::execute(args, &given),
         Some(Command::Compare(args)) => compare::execute(args),
-        Some(Command::Sweep(args)) => sweep::execute(args),
+        Some(Command::Sweep(args)) => sweep::execute(args, &given),
         Some(Command::Calibrate(args)) => calibrate::execute(args),
-        Some(Command::Hunt(args)) => hunt::execute(args),
+        Some(Command::Hunt(args)) => hunt::execute(args, &given),
         Some(Command::Mark(args)) => mark::execute(args),
     };
     result.unwrap_or_else(|error| {
         output::remark("error", error);
-        ExitCode::from(BAD_INPUT)
+        ExitCode::from(output::BAD_INPUT)
     })
 }

@@ -1,9 +1,14 @@
-//! Printing that survives a closed pipe.
+//! What a command gives back: text, files and its exit status.
 
 use std::fmt::Display;
 use std::io::{self, Write};
+use std::path::Path;
 
-use crate::scenario::InputError;
+use crate::export::csv::BYTE_ORDER_MARK;
+use crate::scenario::{self, AtomicFile, InputError};
+
+pub const UNINFORMED: u8 = 1;
+pub const BAD_INPUT: u8 = 2;
 
 /// A reader that has had enough, such as `head`, is no error.
 pub fn print(text: impl Display) -> Result<(), InputError> {
@@ -24,6 +29,30 @@ pub fn notices(notices: &[String]) {
     for notice in notices {
         remark("notice", notice);
     }
+}
+
+/// Whether it is a pipe or a device, such as `/dev/stdout`.
+pub fn is_stream(path: &Path) -> bool {
+    path.exists() && !path.is_file() && !path.is_dir()
+}
+
+/// Finds out before long work that its result could not be saved.
+pub fn check_writable(path: &Path) -> Result<(), InputError> {
+    if is_stream(path) { Ok(()) } else { AtomicFile::create(path).map(drop) }
+}
+
+/// A pipe leads to a script, which wants no byte-order mark.
+pub fn save_csv(
+    path: &Path,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<(), InputError> {
+    scenario::write_with(path, |out| {
+        let mut bytes: Vec<u8> = Vec::new();
+        write(&mut bytes)?;
+        out.write_all(
+            bytes.strip_prefix(BYTE_ORDER_MARK).filter(|_| is_stream(path)).unwrap_or(&bytes),
+        )
+    })
 }
 
 /// Names and values in two aligned columns.

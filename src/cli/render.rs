@@ -7,7 +7,8 @@ use std::sync::Arc;
 use clap::ValueEnum;
 use emath::vec2;
 
-use super::flags::{self, Input};
+use super::flags::Input;
+use super::given::GivenFlags;
 use super::output;
 use crate::explain::snapshot::Snapshot;
 use crate::export::figure::{Framing, SIDES};
@@ -79,41 +80,46 @@ impl Shade {
     }
 }
 
-impl Args {
-    /// Of the flags that only a figure or a table takes.
-    fn given(&self) -> impl Iterator<Item = &'static str> {
-        [
-            ("--round", self.round.is_some()),
-            ("--to", self.to.is_some()),
-            ("--phase", self.phase.is_some()),
-            ("--frames", self.frames.is_some()),
-            ("--size", self.size.is_some()),
-            ("--show", !self.show.is_empty()),
-            ("--hide", !self.hide.is_empty()),
-            ("--no-caption", self.no_caption),
-            ("--table", self.table.is_some()),
-        ]
-        .into_iter()
-        .filter_map(|(flag, is_given)| is_given.then_some(flag))
+/// The flags that only some outputs take.
+const OUTPUT_FLAGS: [&str; 10] =
+    ["round", "phase", "size", "theme", "show", "hide", "no-caption", "to", "frames", "table"];
+
+/// Those of [`OUTPUT_FLAGS`] that change this output.
+fn flags_of(format: Format, table: Table) -> &'static [&'static str] {
+    match format {
+        Format::Gif => {
+            &["round", "phase", "size", "theme", "show", "hide", "no-caption", "to", "frames"]
+        }
+        Format::Csv if table == Table::Schedule => &["table", "round", "phase"],
+        Format::Csv => &["table"],
+        Format::Trace => &[],
+        _ => &["round", "phase", "size", "theme", "show", "hide", "no-caption"],
     }
 }
 
-pub fn execute(args: Args) -> Result<ExitCode, InputError> {
+pub fn execute(args: Args, given: &GivenFlags) -> Result<ExitCode, InputError> {
     args.input.check_output(&args.output, "--output")?;
     if args.page.is_some() || scenario::has_ending(&args.output, "html") {
-        return copy_page(args).map(|()| ExitCode::SUCCESS);
+        return copy_page(args, given).map(|()| ExitCode::SUCCESS);
     }
     let figure = Format::of(&args.output).map(|format| (format, framing(&args, format)));
-    let (given, table) = (args.given().next(), args.table.unwrap_or_default());
-    let loaded = match (args.input.open()?, given) {
-        (Opened::Scenario(loaded), _) => loaded,
-        (Opened::Lesson(_), Some(flag)) => return Err(flags::not_for_a_lesson(flag)),
-        (Opened::Lesson(lesson), None) => {
+    let loaded = match args.input.open()? {
+        Opened::Scenario(loaded) => loaded,
+        Opened::Lesson(lesson) => {
+            given.refuse_for_a_lesson(&["output", "theme"])?;
             output::notices(&block_on(slides::save(&lesson, &args.output, args.theme.theme()))?);
             return Ok(ExitCode::SUCCESS);
         }
     };
-    let (format, framing) = figure?;
+    let ((format, framing), table) = (figure?, args.table.unwrap_or_default());
+    let what = if format == Format::Csv {
+        "this table".to_owned()
+    } else {
+        format!("a .{} file", format.ending())
+    };
+    given.refuse(&what, |flag| {
+        OUTPUT_FLAGS.contains(&flag) && !flags_of(format, table).contains(&flag)
+    })?;
     let shows_a_round = format.is_still() || (format, table) == (Format::Csv, Table::Schedule);
     let phase = args.phase.as_deref().map(|name| phase_span(&loaded.setup, name)).transpose()?;
     let wanted = if shows_a_round {
@@ -149,23 +155,17 @@ pub fn execute(args: Args) -> Result<ExitCode, InputError> {
     Ok(ExitCode::SUCCESS)
 }
 
-fn copy_page(args: Args) -> Result<(), InputError> {
+fn copy_page(args: Args, given: &GivenFlags) -> Result<(), InputError> {
     let (Some(page), true) = (&args.page, scenario::has_ending(&args.output, "html")) else {
         return Err(InputError::new("a page needs both `-o OUT.html` and `--page sinrlab.html`"));
     };
-    let theme = (args.theme == Shade::Dark).then_some("--theme");
-    if let Some(flag) = args.given().find(|&flag| flag != "--round").or(theme) {
-        return Err(InputError::new("a page does not take this flag").within(flag));
-    }
+    given.refuse("a page", |flag| OUTPUT_FLAGS.contains(&flag) && flag != "round")?;
     let parcel = match args.input.open()? {
-        Opened::Scenario(loaded) => {
-            output::notices(&loaded.notices);
-            Parcel::of_scenario(&loaded.scenario, args.round.unwrap_or(0))
+        Opened::Scenario(loaded) => Parcel::of_scenario(&loaded.scenario, args.round.unwrap_or(0)),
+        Opened::Lesson(lesson) => {
+            given.refuse_for_a_lesson(&["output", "page"])?;
+            Parcel::of_lesson(&lesson)?
         }
-        Opened::Lesson(_) if args.round.is_some() => {
-            return Err(flags::not_for_a_lesson("--round"));
-        }
-        Opened::Lesson(lesson) => Parcel::of_lesson(&lesson)?,
     };
     let copy =
         scenario::read_text(page, 2 * MAX_FILE_BYTES).and_then(|page| parcel.put_into(&page));

@@ -1,15 +1,16 @@
 //! `sinrlab run`.
 
-use std::fs::File;
-use std::io::{BufWriter, ErrorKind, IsTerminal};
+use std::io::BufWriter;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use indicatif::ProgressBar;
+
 use super::flags::Input;
-use super::progress::RunProgress;
-use super::{UNINFORMED, output};
+use super::output::{self, UNINFORMED};
+use super::progress;
 use crate::export::trace::{self, Until};
-use crate::scenario::InputError;
+use crate::scenario::{self, InputError};
 use crate::sim::run::outcome::{idle_incidents, shortfalls};
 use crate::sim::run::simulation::Simulation;
 use crate::words::{self, grouped};
@@ -32,25 +33,20 @@ pub struct Args {
 pub fn execute(args: Args) -> Result<ExitCode, InputError> {
     args.trace.iter().try_for_each(|trace| args.input.check_output(trace, "--trace"))?;
     let mut run = args.input.load()?.setup.start();
-    let mut progress = RunProgress::new();
     if let Some(path) = &args.trace {
-        let written = File::create(path).and_then(|file| {
-            if file.is_terminal() {
-                return trace::write(&mut *run, args.until, &mut BufWriter::new(file));
-            }
-            trace::write(&mut *run, args.until, &mut BufWriter::new(progress.of_trace(file)))
-        });
-        // The trace's reader may stop early, as `head` does; the run still goes to its end.
-        if let Some(error) = written.err().filter(|error| error.kind() != ErrorKind::BrokenPipe) {
-            return Err(
-                InputError::new(format!("cannot write the trace: {error}")).within(path.display())
-            );
-        }
+        // A pipe may lead to the terminal that the progress would be on.
+        let bytes =
+            if output::is_stream(path) { ProgressBar::hidden() } else { progress::of_trace() };
+        scenario::write_with(path, |out| {
+            trace::write(&mut *run, args.until, &mut BufWriter::new(bytes.wrap_write(out)))
+        })?;
     }
+    // If the trace's reader stopped early, the run still goes to its end.
+    let mut show_progress = progress::of_rounds();
     while args.until.advance(&mut *run) {
-        progress.follow(&*run);
+        show_progress(&*run);
     }
-    drop(progress);
+    drop(show_progress);
     if run.is_over() {
         output::notices(&idle_incidents(&*run));
     }

@@ -1,21 +1,23 @@
 //! `sinrlab sweep`.
 
+use std::fs::{self, File};
 use std::io::{self, LineWriter, Write};
 use std::ops::ControlFlow;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use serde_json::json;
 
-use super::csv_output::GrowingCsv;
-use super::experiment::{Progress, Shared};
+use super::experiment::Shared;
 use super::flags::{Physics, protocol_parser};
+use super::given::GivenFlags;
 use super::output;
+use super::progress;
 use crate::export::trace::Until;
 use crate::export::{self, Format};
 use crate::lab::sweep::{self, CSV_HEADER, Measure, Row, Series, Sweep};
 use crate::lab::{Variable, chart};
-use crate::scenario::InputError;
+use crate::scenario::{InputError, cannot_save};
 use crate::sim::protocols::{self, Entry};
 use crate::task;
 use crate::words::{grouped, rounded};
@@ -55,7 +57,11 @@ pub struct Args {
     physics: Physics,
 }
 
-pub fn execute(args: Args) -> Result<ExitCode, InputError> {
+pub fn execute(args: Args, given: &GivenFlags) -> Result<ExitCode, InputError> {
+    let takes_nodes = !matches!(args.vary, Variable::Nodes | Variable::Diameter | Variable::Degree);
+    given.refuse("this sweep, whose values decide it", |flag| {
+        (flag == "nodes" && !takes_nodes) || (flag == "rumours" && args.vary == Variable::Rumours)
+    })?;
     let settings = args.physics.settings();
     let shows_rows: bool = args.shared.json || args.shared.csv.is_some();
     if (args.until, args.measure) == (Some(Until::Informed), Measure::Schedule) {
@@ -87,12 +93,9 @@ pub fn execute(args: Args) -> Result<ExitCode, InputError> {
     };
     sweep.check().map_err(InputError::new)?;
     args.plot.iter().try_for_each(|path| Format::of_still(path).map(drop))?;
+    args.plot.iter().chain(&args.shared.csv).try_for_each(|path| output::check_writable(path))?;
     let rows = match &args.shared.csv {
-        Some(path) => GrowingCsv::create(path)
-            .and_then(|file| run(&sweep, &args.shared, &mut LineWriter::new(file)))
-            .map_err(|error| {
-                InputError::new(format!("cannot write the rows: {error}")).within(path.display())
-            })?,
+        Some(path) => run_into_file(&sweep, &args.shared, path)?,
         None => run(&sweep, &args.shared, &mut io::sink()).map_err(InputError::new)?,
     };
     let series = sweep::summarise(&rows, args.measure);
@@ -116,14 +119,31 @@ fn whole(text: &str) -> Result<u64, &'static str> {
     text.trim().parse().map_err(|_| "a value is a whole number; a rate of loss is in per cent")
 }
 
+/// An old file stays whole until the sweep is done; meanwhile the rows go to a file beside it.
+fn run_into_file(sweep: &Sweep, shared: &Shared, path: &Path) -> Result<Vec<Row>, InputError> {
+    let growing = if path.is_file() { path.with_added_extension("partial") } else { path.into() };
+    let rows = File::create(&growing)
+        .and_then(|file| run(sweep, shared, &mut LineWriter::new(file)))
+        .map_err(|error| cannot_save(&growing, &error))?;
+    if !output::is_stream(path) {
+        // Only now is it known whether the file needs a byte-order mark.
+        output::save_csv(path, |out| sweep::write_table(&rows, out))?;
+    }
+    if growing != path {
+        // The result is saved, so a copy that cannot be removed does no harm.
+        let _ = fs::remove_file(growing);
+    }
+    Ok(rows)
+}
+
 /// Each row is written as it comes, so an interrupted sweep keeps what it has done.
 fn run(sweep: &Sweep, shared: &Shared, csv: &mut dyn Write) -> io::Result<Vec<Row>> {
     writeln!(csv, "{CSV_HEADER}")?;
-    let (mut rows, mut progress, mut written) = (Vec::new(), Progress::new(sweep.runs()), Ok(()));
+    let (mut rows, progress, mut written) = (Vec::new(), progress::of_runs(sweep.runs()), Ok(()));
     task::block_on(sweep.run(&shared.pool(), |row| {
         written = row.write(csv);
         rows.push(row);
-        progress.advance();
+        progress.inc(1);
         if written.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
     }));
     written.map(|()| rows)

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use super::flags::Flags;
+use super::given::GivenFlags;
 use super::output;
 use crate::lesson::{self, Opened};
 use crate::scenario::{InputError, Overrides, examples};
@@ -17,14 +18,15 @@ pub struct Args {
     flags: Flags,
 }
 
-pub fn execute(args: Args) -> Result<ExitCode, InputError> {
+pub fn execute(args: Args, given: &GivenFlags) -> Result<ExitCode, InputError> {
     let overrides = args.flags.overrides();
     let opened = match &args.file {
         Some(path) => lesson::open(path, &overrides)?,
         None => Opened::Scenario(examples::ALL[0].load(&overrides)?),
     };
-    if let Opened::Scenario(loaded) = &opened {
-        output::notices(&loaded.notices);
+    match &opened {
+        Opened::Scenario(loaded) => output::notices(&loaded.notices),
+        Opened::Lesson(_) => given.refuse_for_a_lesson(&[])?,
     }
     open(opened, args.file, overrides).map_err(|cause| {
         InputError::new(format!(

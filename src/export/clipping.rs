@@ -1,7 +1,7 @@
 //! Nodes as text for the clipboard: a table with tabs, which a spreadsheet takes as cells.
 
 use std::collections::BTreeSet;
-use std::fmt::Write;
+use std::fmt::Display;
 
 use super::csv;
 use crate::scenario::Scenario;
@@ -10,15 +10,14 @@ use crate::sim::radio::network::Station;
 
 pub fn text(scenario: &Scenario, labels: &BTreeSet<Label>) -> String {
     let has_names = labels.iter().any(|label| scenario.names.contains_key(label));
-    let mut text = format!("id\tx\ty\trumours{}\n", if has_names { "\tname" } else { "" });
-    let row = |node: usize| {
-        let Station { label, position, rumours } = &scenario.stations[node];
+    let width = 4 + usize::from(has_names);
+    let line = |cells: [&dyn Display; 5]| csv::line(&cells[..width], b'\t').unwrap_or_default();
+    let mut text: Vec<u8> = line([&"id", &"x", &"y", &"rumours", &"name"]);
+    for Station { label, position, rumours } in &scenario.stations {
         if labels.contains(label) {
-            let name = scenario.names.get(label).map(|name| format!("\t{}", csv::text(name)));
-            let (x, y, name) = (position.x, position.y, name.unwrap_or_default());
-            let _ = writeln!(text, "{label}\t{x}\t{y}\t{rumours}{name}");
+            let name = csv::text(scenario.names.get(label).map_or("", String::as_str));
+            text.extend(line([label, &position.x, &position.y, rumours, &name]));
         }
-    };
-    (0..scenario.stations.len()).for_each(row);
-    text
+    }
+    String::from_utf8_lossy(&text).into_owned()
 }

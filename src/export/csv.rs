@@ -3,6 +3,7 @@
 use std::fmt::Display;
 use std::io::{self, Seek, Write};
 
+use csv::{IntoInnerError, QuoteStyle, WriterBuilder};
 use tempfile::SpooledTempFile;
 
 use crate::scenario::{disk, formula};
@@ -17,18 +18,29 @@ pub fn number(value: Option<impl Display>) -> String {
     value.map(|value| value.to_string()).unwrap_or_default()
 }
 
+/// Text that a spreadsheet will not run as a formula.
 pub fn text(text: &str) -> String {
-    let guarded = formula::guard(text);
-    if guarded.contains([',', ';', '"', '\n', '\r', '\t']) {
-        formula::quoted(&guarded)
-    } else {
-        guarded.into_owned()
-    }
+    formula::guard(text).into_owned()
 }
 
 /// Each cell is a number or has been through [`text`].
 pub fn row(out: &mut dyn Write, cells: &[&dyn Display]) -> io::Result<()> {
-    writeln!(out, "{}", cells.iter().map(ToString::to_string).collect::<Vec<String>>().join(","))
+    out.write_all(&line(cells, b',')?)
+}
+
+/// One row with its line end.
+pub fn line(cells: &[&dyn Display], separator: u8) -> io::Result<Vec<u8>> {
+    let cells: Vec<String> = cells.iter().map(ToString::to_string).collect();
+    // A spreadsheet that expects another separator must not cut a formula out of a text.
+    let could_be_cut = cells
+        .iter()
+        .any(|cell| cell.contains([',', ';', '\t']) && !cell.contains(char::from(separator)));
+    let style = if could_be_cut { QuoteStyle::NonNumeric } else { QuoteStyle::Necessary };
+    let mut writer = (WriterBuilder::new().delimiter(separator).quote_style(style))
+        .buffer_capacity(256)
+        .from_writer(Vec::new());
+    writer.write_record(cells)?;
+    writer.into_inner().map_err(IntoInnerError::into_error)
 }
 
 /// Writes a whole file, after a byte-order mark if it turns out to have other than ASCII.

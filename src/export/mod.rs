@@ -100,8 +100,11 @@ impl Export {
     /// Returns any notices.
     pub async fn save(&self, path: &Path) -> Result<Vec<String>, InputError> {
         let mut notices: Vec<String> = Vec::new();
-        scenario::write_in_slices(path, async |mut out| self.write(&mut out, &mut notices).await)
-            .await?;
+        let mut file = scenario::AtomicFile::create(path)?;
+        let written = self.write(&mut file.out(), &mut notices).await;
+        // A cancelled export ends here, and leaves the old file.
+        crate::task::yield_now().await;
+        file.finish(written)?;
         Ok(notices)
     }
 

@@ -16,6 +16,8 @@ use crate::sim::tests::with_c;
 const RELEASED: &str = include_str!("../../tests/fixtures/runs-v1.txt");
 /// Guarantees that the release did not check.
 const NEWER: [&str; 1] = ["spreading-reaches-neighbours"];
+/// Fields that the release did not put in the header.
+const NEWER_FIELDS: [&str; 4] = ["dilution", "selectivity", "max_label", "random_seed"];
 
 fn setups() -> impl Iterator<Item = (String, Arc<Setup>)> {
     let small = |delta, c| Constants { dilution: Constant::fixed(delta), ..with_c(c) };
@@ -45,11 +47,15 @@ fn digest(bytes: &[u8]) -> u64 {
     bytes.iter().fold(0xcbf2_9ce4_8422_2325, mix)
 }
 
-/// Every byte of the trace, but for the causes, which are prose, and for newer guarantees.
+/// Every byte of the trace, but for the causes, which are prose, and for newer guarantees and fields.
 fn trace_digest(mut run: Box<dyn crate::sim::run::simulation::Simulation>) -> u64 {
     let mut bytes = Vec::new();
     trace::write(&mut *run, Until::End, &mut bytes).unwrap();
     bytes.truncate(bytes.len() - trace::summary(&*run).to_string().len() - 1);
+    let header_length = bytes.iter().position(|&byte| byte == b'\n').unwrap();
+    let mut header: serde_json::Value = serde_json::from_slice(&bytes[..header_length]).unwrap();
+    header.as_object_mut().unwrap().retain(|field, _| !NEWER_FIELDS.contains(&field.as_str()));
+    bytes.splice(..header_length, header.to_string().bytes());
     let mut summary = trace::summary(&*run);
     let broken = summary["broken"].as_array_mut().unwrap();
     broken.retain(|breach| !NEWER.contains(&breach["name"].as_str().unwrap()));

@@ -6,6 +6,7 @@ use serde_json::{Value, json};
 
 use crate::sim::radio::channel::Reception;
 use crate::sim::radio::model::Hearing;
+use crate::sim::run::entry::Feature;
 use crate::sim::run::incidents::Incident;
 use crate::sim::run::journal::Breach;
 use crate::sim::run::moment::Transmission;
@@ -78,6 +79,9 @@ fn header(run: &dyn Simulation) -> Value {
         "beta": model.beta,
         "epsilon": model.epsilon,
         "range": model.range,
+        "dilution": number_or_word(setup.constants.dilution),
+        "selectivity": number_or_word(setup.constants.selectivity),
+        "max_label": setup.max_label(),
         "nodes": Value::from_iter(setup.network.nodes().map(node)),
     });
     let outage = |incident: &Incident| match *incident {
@@ -90,9 +94,26 @@ fn header(run: &dyn Simulation) -> Value {
     if model.hearing == Hearing::Graph {
         header["reception"] = "graph".into();
     }
+    if setup.protocol.has(Feature::Chance) || setup.constants.random_seed != 0 {
+        header["random_seed"] = setup.constants.random_seed.into();
+    }
+    if let Some(rounds) = setup.constants.random_rounds {
+        header["random_rounds"] = rounds.get().into();
+    }
+    for incident in &setup.incidents {
+        if let Incident::RandomLoss { rate, seed } = *incident {
+            (header["loss"], header["loss_seed"]) = (rate.into(), seed.into());
+        }
+    }
     add_if_any(&mut header, "as_printed", setup.constants.as_printed.names());
     add_if_any(&mut header, "crashes", setup.incidents.iter().filter_map(outage));
     header
+}
+
+/// A constant as its flag takes it.
+fn number_or_word(constant: impl ToString) -> Value {
+    let text = constant.to_string();
+    text.parse::<u64>().map_or_else(|_| text.into(), Value::from)
 }
 
 fn add_if_any<T: Into<Value>>(line: &mut Value, field: &str, items: impl IntoIterator<Item = T>) {

@@ -5,7 +5,7 @@
 
 use std::borrow::Cow;
 
-use foldhash::{HashMap, HashMapExt, HashSet, HashSetExt};
+use foldhash::{HashMap, HashMapExt, HashSet};
 
 use super::ron_text::{is_comment, pieces};
 use crate::sim::Label;
@@ -34,28 +34,27 @@ struct Entry<'a> {
 /// `new` has one item on each line, as [`super::ron_format::write`] makes it.
 pub fn carried_over(old: &str, new: &str) -> String {
     let items: Vec<Item> = entries(new).into_iter().map(|entry| entry.item).collect();
-    let mut present: HashSet<Item> = HashSet::with_capacity(items.len());
-    (0..items.len()).for_each(|place: usize| _ = present.insert(items[place]));
+    let present: HashSet<Item> = items.iter().copied().collect();
     let mut kept: HashMap<Item, Entry> = HashMap::with_capacity(items.len());
-    let mut homeless: Vec<Cow<str>> = Vec::new();
-    for (Entry { item, above, beside }, count) in entries(old).into_iter().zip(1_usize..) {
+    let mut orphans: Vec<Cow<str>> = Vec::new();
+    for Entry { item, above, beside } in entries(old) {
         let is_kept = present.contains(&item) && !kept.contains_key(&item);
         if let Item::Node(label) = item
             && !is_kept
             && above.len() + beside.len() > 0
         {
             // Or it would seem to speak of the next node.
-            homeless.push(format!("// Of the former node {label}:").into());
+            orphans.push(format!("// Of the former node {label}:").into());
         }
-        homeless.extend(above);
+        orphans.extend(above);
         if is_kept {
-            kept.insert(item, Entry { item, above: std::mem::take(&mut homeless), beside });
+            kept.insert(item, Entry { item, above: std::mem::take(&mut orphans), beside });
         } else {
-            homeless.extend(beside);
+            orphans.extend(beside);
         }
     }
     let mut text = String::new();
-    for ((line, item), count) in new.lines().chain([""]).zip(&items).zip(1_usize..) {
+    for (line, item) in new.lines().chain([""]).zip(&items) {
         let entry = kept.remove(item);
         let (above, beside) = entry.map(|entry| (entry.above, entry.beside)).unwrap_or_default();
         let indent = &line[..line.len() - line.trim_start().len()];
@@ -82,7 +81,7 @@ fn entries(text: &str) -> Vec<Entry<'_>> {
     let (mut depth, mut line_has_code) = (0_usize, false);
     let (mut word, mut key): (&str, &str) = ("", "");
     let (mut field, mut incidents) = ("", 0_usize..);
-    for ((_, piece), count) in pieces(text).zip(1_usize..) {
+    for (_, piece) in pieces(text) {
         let mut begins: Option<Item> = None;
         match piece {
             _ if is_comment(piece) => {

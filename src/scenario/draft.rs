@@ -4,7 +4,9 @@ use std::collections::BTreeMap;
 use std::num::NonZeroU32;
 use std::sync::Arc;
 
-use super::{ColumnChoice, InputError, Names, Preview, Scenario, sources, spacing};
+use super::fields::{ColumnChoice, Preview};
+use super::limits::MAX_TEXT_LETTERS;
+use super::{InputError, Names, Scenario, sources, spacing};
 use crate::sim::Label;
 use crate::sim::protocols::{BTD, Entry};
 use crate::sim::radio::fault::Fault;
@@ -18,8 +20,6 @@ use crate::words;
 /// The default range over the least range that connects the nodes.
 pub const RANGE_MARGIN: f64 = 1.1;
 const DEFAULT_SOURCES: usize = 3;
-/// Of a title, a description or a name.
-pub const MAX_TEXT_LETTERS: usize = 2_000;
 
 /// Whatever a file or the flags may state.
 #[derive(Clone, Copy, Debug, Default)]
@@ -162,6 +162,13 @@ pub struct Loaded {
 }
 
 impl Draft {
+    /// For a file that is no table, and so has no columns to choose.
+    pub fn ignoring(mut self, choice: Option<&ColumnChoice>) -> Self {
+        self.notices
+            .extend(choice.map(|_| "ignored --columns, since the file is no table".to_owned()));
+        self
+    }
+
     pub fn complete(mut self, overrides: &Overrides) -> Result<Loaded, InputError> {
         self.check_texts()?;
         let settings = overrides.settings.or(self.settings);

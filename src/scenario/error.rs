@@ -1,10 +1,10 @@
 //! Bad input: what is wrong, and where.
 
-use std::fmt;
+use std::{fmt, io};
 
 use serde::{Deserialize, Serialize};
 
-use super::Preview;
+use super::fields::Preview;
 
 /// Parsers quote what they stumble on, however long that is.
 const MOST_LETTERS: usize = 600;
@@ -52,4 +52,19 @@ fn brief(cause: String) -> String {
         Some((end, _)) => format!("{}…", &cause[..end]),
         None => cause,
     }
+}
+
+/// Without the system's jargon and its error number.
+pub(super) fn in_plain_words(error: &io::Error) -> String {
+    let words: &str = match error.kind() {
+        io::ErrorKind::NotFound => "there is no such file",
+        io::ErrorKind::PermissionDenied => "you do not have the permission",
+        io::ErrorKind::IsADirectory => "it is a folder",
+        io::ErrorKind::NotADirectory => "a part of the path is a file and not a folder",
+        io::ErrorKind::ReadOnlyFilesystem => "the disk is read-only",
+        io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded => "the disk is full",
+        io::ErrorKind::InvalidFilename => "the name is too long or not allowed",
+        _ => return error.to_string(),
+    };
+    words.to_owned()
 }

@@ -1,22 +1,22 @@
-//! Reading files. A format is recognised by its content, never by its name.
+//! Loading and saving scenarios. A format is recognised by its content, never by its name.
 
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
+use super::atomic_file::write_file;
 use super::draft::{Draft, Loaded, Overrides};
+use super::error::in_plain_words;
 use super::import::{packed, workbook};
-use super::writing::in_plain_words;
-use super::{InputError, disk, has_ending, import, ron_format, ron_text, text};
+use super::limits::MAX_FILE_BYTES;
+use super::{InputError, Scenario, comments, disk, has_ending, import, ron_format, ron_text, text};
 use crate::sim::radio::network::Station;
-
-pub const MAX_FILE_BYTES: u64 = 64 << 20;
 
 /// A file's text, with any notice about how it was got.
 pub struct Contents {
     pub text: String,
     /// In `text` it is always "\n".
-    pub(super) line_end: &'static str,
+    line_end: &'static str,
     is_sheet: bool,
     notices: Vec<String>,
 }
@@ -60,7 +60,7 @@ impl Contents {
             ));
         }
         let mut draft = if ron_format::recognises(text) {
-            ron_format::read(text, 1)?
+            ron_format::read(text, 1)?.ignoring(overrides.columns.as_ref())
         } else {
             let read = if self.is_sheet { import::read_sheet } else { import::read };
             let draft = read(text, overrides.columns.as_ref())?;
@@ -98,7 +98,21 @@ pub fn read_inline_within(
     draft.complete(&Overrides::default())
 }
 
-/// Of a plain text file, which is never unpacked.
+pub fn save(scenario: &Scenario, path: &Path) -> Result<(), InputError> {
+    write_file(path, ron_format::write(scenario).as_bytes())
+}
+
+/// The scenario's text, with the comments and line endings of the file that it came from.
+pub fn text_with_comments(scenario: &Scenario, original: Option<&Path>) -> String {
+    let new: String = ron_format::write(scenario);
+    let old: Option<Contents> = original.and_then(|original| Contents::of(original).ok());
+    match old.filter(|old| ron_format::recognises(&old.text)) {
+        Some(old) => comments::carried_over(&old.text, &new).replace('\n', old.line_end),
+        None => new,
+    }
+}
+
+/// Reads a plain text file, which is never unpacked.
 pub fn read_text(path: &Path, most_bytes: u64) -> Result<String, InputError> {
     text::decode(&read_bytes(path, most_bytes)?, &mut Vec::new())
 }

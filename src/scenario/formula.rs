@@ -11,13 +11,6 @@ pub fn guard(text: &str) -> Cow<'_, str> {
     if needs_guard(text) { format!("'{text}").into() } else { text.into() }
 }
 
-/// In CSV's quotes.
-pub fn quoted(text: &str) -> String {
-    let mut inside: Vec<u8> = vec![0; 2 * text.len()];
-    let (_, _, length) = csv_core::quote(text.as_bytes(), &mut inside, b'"', b'\\', true);
-    format!("\"{}\"", String::from_utf8_lossy(&inside[..length]))
-}
-
 pub fn unguard(cell: &str) -> &str {
     cell.strip_prefix('\'').filter(|text| needs_guard(text)).unwrap_or(cell)
 }

@@ -105,10 +105,7 @@ impl Recipe {
         let range = overrides.settings.range.unwrap_or(1.0);
         Parameter::Range.check(range).map_err(|fault| InputError::new(fault).within("--range"))?;
         let mut random = ChaCha8Rng::seed_from_u64(self.seed);
-        let mut positions: Vec<Point> = match self.shape {
-            Shape::Uniform => uniform(self.nodes, &mut random),
-            quick => quick.positions(self.nodes, &mut random),
-        };
+        let mut positions: Vec<Point> = self.shape.positions(self.nodes, &mut random);
         // Labels in the order of a line or a lattice would flatter the protocols.
         positions.shuffle(&mut random);
         let scaled = positions.iter().map(|at| Point::new(at.x * range, at.y * range));

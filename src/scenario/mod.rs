@@ -2,17 +2,19 @@
 //!
 //! Every reader makes a [`draft::Draft`], which flags and defaults complete into a [`Scenario`].
 
-mod bounded;
+mod atomic_file;
 mod comments;
 pub mod disk;
 mod draft;
 mod endings;
 mod error;
 pub mod examples;
+mod fields;
 mod files;
 pub mod formula;
 pub mod generate;
 mod import;
+mod limits;
 pub mod outline;
 mod ron_format;
 pub mod ron_text;
@@ -23,20 +25,22 @@ pub mod tests;
 mod text;
 pub mod typed;
 pub mod unfinished;
-mod writing;
 #[cfg(test)]
 mod writing_tests;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-pub use draft::{Loaded, MAX_TEXT_LETTERS, Overrides, RANGE_MARGIN, Settings};
+pub use atomic_file::{AtomicFile, cannot_save, write_file, write_with};
+pub use draft::{Loaded, Overrides, RANGE_MARGIN, Settings};
 pub use endings::{ending_of, has_ending, with_an_ending};
 pub use error::InputError;
-pub use files::{Contents, MAX_FILE_BYTES, load, read_inline, read_inline_within, read_text};
-pub use import::table::{ColumnChoice, Field, Preview};
+pub use fields::{ColumnChoice, Field, Preview};
+pub use files::{
+    Contents, load, read_inline, read_inline_within, read_text, save, text_with_comments,
+};
+pub use limits::{MAX_FILE_BYTES, MAX_TEXT_LETTERS};
 pub use ron_format::{incident_text, write as text_of};
-pub use writing::{save, text_with_comments, write_file, write_in_slices, write_with};
 
 use crate::sim::Label;
 use crate::sim::protocols::Entry;

@@ -6,19 +6,17 @@ use std::num::NonZeroU32;
 use ron::value::RawValue;
 use serde::Deserialize;
 
-use super::bounded::{NodeList, too_many};
 use super::draft::{Draft, Settings};
-use super::outline::Outline;
+use super::limits::NodeList;
 use super::ron_text::{self, LineIndex, parse, quoted};
 use super::{InputError, Scenario};
 use crate::sim::radio::geometry::Point;
 use crate::sim::radio::model::{Hearing, Parameter};
-use crate::sim::radio::network::{MAX_NODES, Station};
+use crate::sim::radio::network::Station;
 use crate::sim::run::incidents::Incident;
 use crate::sim::{Label, protocols};
 
 const VERSION: u32 = 2;
-const ENTRIES_A_SLICE: usize = 100;
 
 /// Values stay raw until their lines are known.
 #[derive(Deserialize)]
@@ -59,13 +57,13 @@ struct Node {
 }
 
 pub fn recognises(text: &str) -> bool {
-    ron_text::opening_name(text).is_some_and(|name| name == "Scenario" || text.contains("version"))
+    ron_text::opening_name(text)
+        .is_some_and(|name| name == "Scenario" || ron_text::stated_version(text).is_some())
 }
 
 /// `text` starts on line `first_line` of its file.
-pub fn read(original: &str, first_line: usize) -> Result<Draft, InputError> {
-    let outline: Outline = Outline::of(original, first_line)?;
-    let text: &str = &outline.text;
+pub fn read(text: &str, first_line: usize) -> Result<Draft, InputError> {
+    ron_text::check_size(text, first_line)?;
     ron_text::check_version(text, "scenario", VERSION)?;
     let file: File = parse(text, first_line)?;
     let mut reader =
@@ -93,15 +91,7 @@ pub fn read(original: &str, first_line: usize) -> Result<Draft, InputError> {
     if let Some(raw) = file.dilution {
         reader.note_line(raw, Parameter::Dilution);
     }
-    let uncut = file.nodes.0.iter().map(|raw| outline.in_full(raw.trim().get_ron()));
-    let entries: Vec<&str> = outline.entries.iter().copied().chain(uncut).collect();
-    let mut lines = LineIndex::starting_at(original, first_line);
-    if let Some(excess) = entries.get(MAX_NODES) {
-        return Err(InputError::at_line(lines.line_of(excess), too_many()));
-    }
-    for (entry, count) in entries.into_iter().zip(1_usize..) {
-        reader.node(entry, lines.line_of(entry))?;
-    }
+    file.nodes.0.into_iter().try_for_each(|node| reader.node(node))?;
     Ok(Draft { title: file.title, description: file.description, ..reader.draft })
 }
 
@@ -125,7 +115,9 @@ impl Reader<'_> {
         raw.map(|raw| parse(raw.trim().get_ron(), self.note_line(raw, parameter))).transpose()
     }
 
-    fn node(&mut self, text: &str, line: usize) -> Result<(), InputError> {
+    fn node(&mut self, raw: &RawValue) -> Result<(), InputError> {
+        let text = raw.trim().get_ron();
+        let line = self.lines.line_of(text);
         let Node { id, x, y, rumours, name } = parse(text, line)?;
         self.draft.names.extend(name.map(|name| (id, name)));
         self.draft.states_rumours |= rumours.is_some();
@@ -181,14 +173,12 @@ pub fn write(scenario: &Scenario) -> String {
         field("incidents", format!("[\n{}    ]", lines.collect::<String>()));
     }
     text += "    nodes: [\n";
-    let line = |node: usize| {
-        let Station { label, position: Point { x, y }, rumours } = stations[node];
+    for &Station { label, position: Point { x, y }, rumours } in stations {
         let rumours = if rumours > 0 { format!(", rumours: {rumours}") } else { String::new() };
         let name =
             names.get(&label).map(|name| format!(", name: {}", quoted(name))).unwrap_or_default();
         let _ = writeln!(text, "        (id: {label}, x: {x:?}, y: {y:?}{rumours}{name}),");
-    };
-    (0..stations.len()).for_each(line);
+    }
     text + "    ],\n)\n"
 }
 

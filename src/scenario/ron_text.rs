@@ -7,23 +7,25 @@ use serde::Deserialize;
 use super::InputError;
 use crate::sim::radio::network::MAX_NODES;
 
-pub const PIECES_A_SLICE: usize = 10_000;
 const MAX_DEPTH: usize = 16;
 const MAX_VALUES: usize = 7 * MAX_NODES;
 const MAX_WORD: usize = 400;
 
 /// The name before the opening bracket, after any comments. Empty if there is only the bracket.
 pub fn opening_name(text: &str) -> Option<&str> {
-    let mut rest = text.trim_start();
-    let skip =
-        |rest, open: &str, close: &str| Some(str::strip_prefix(rest, open)?.split_once(close)?.1);
-    while let Some(after) =
-        skip(rest, "//", "\n").or_else(|| skip(rest, "/*", "*/")).or_else(|| skip(rest, "#![", "]"))
-    {
-        rest = after.trim_start();
+    let mut code = pieces(text).map(|piece| piece.1);
+    let mut next = || code.find(|piece| !piece.trim().is_empty() && !is_comment(piece));
+    let mut first = next()?;
+    // An attribute, such as `#![enable(implicit_some)]`.
+    while first == "#" {
+        next().filter(|&piece| piece == "!")?;
+        while next()? != "]" {}
+        first = next()?;
     }
-    let (name, after) = rest.split_at(rest.find(|letter: char| !letter.is_ascii_alphabetic())?);
-    after.trim_start().starts_with('(').then_some(name)
+    if first == "(" {
+        return Some("");
+    }
+    (first.bytes().all(|byte| byte.is_ascii_alphabetic()) && next()? == "(").then_some(first)
 }
 
 /// Cuts the text into comments, strings, words and single marks, each with its offset.
@@ -95,7 +97,7 @@ fn raw_string_length(text: &str) -> Option<usize> {
 /// The parser looks ahead at each bracket, so a deep or vast file is refused before it starts.
 pub fn check_size(text: &str, first_line: usize) -> Result<(), InputError> {
     let (mut depth, mut values) = (0_usize, 0_usize);
-    for ((offset, piece), count) in pieces(text).zip(1_usize..) {
+    for (offset, piece) in pieces(text) {
         match piece {
             "(" | "[" | "{" => depth += 1,
             ")" | "]" | "}" => depth = depth.saturating_sub(1),
@@ -120,16 +122,20 @@ pub fn check_size(text: &str, first_line: usize) -> Result<(), InputError> {
     Ok(())
 }
 
-/// Looks at the version alone, because a later one may have fields that this one would refuse.
-pub fn check_version(text: &str, what: &str, known: u32) -> Result<(), InputError> {
+/// The outermost `version` field, found without parsing the rest.
+pub fn stated_version(text: &str) -> Option<u64> {
     let mut depth: isize = 0;
-    let stated = pieces(text).find_map(|(at, piece)| {
+    pieces(text).find_map(|(at, piece)| {
         depth += isize::from(piece == "(") - isize::from(piece == ")");
         let rest = (depth == 1 && piece == "version").then(|| &text[at + piece.len()..])?;
         let value = rest.trim_start().strip_prefix(':')?.trim_start();
-        value[..value.find(|letter: char| !letter.is_ascii_digit())?].parse::<u64>().ok()
-    });
-    match stated {
+        value[..value.find(|letter: char| !letter.is_ascii_digit())?].parse().ok()
+    })
+}
+
+/// Comes before parsing, because a later version may have fields that this one would refuse.
+pub fn check_version(text: &str, what: &str, known: u32) -> Result<(), InputError> {
+    match stated_version(text) {
         Some(version) if !(1..=u64::from(known)).contains(&version) => {
             let cause = if version == 0 { "does not exist" } else { "comes from a newer sinrlab" };
             let reads =

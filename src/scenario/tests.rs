@@ -107,10 +107,9 @@ fn every_spelling_of_a_table_gives_the_same_nodes() {
     let clean = "id,x,y,rumours\n1,0.5,-2,0\n7,1234.25,3,2\n";
     let utf16: Vec<u8> =
         format!("\u{feff}{clean}").encode_utf16().flat_map(u16::to_le_bytes).collect();
-    let spellings: [&[u8]; 10] = [
+    let spellings: [&[u8]; 9] = [
         clean.as_bytes(),
         &utf16,
-        &utf16[2..],
         "\u{feff}ID;X;Y;Rumours\r\n1;0,5;-2;\r\n;;;\r\n7;1.234,25;3;2\r\n".as_bytes(),
         b"Lab, 2026\n\ny\tRumors\tx [m]\tid\tnote\n-2\t0\t5e-1\t1\tcaf\xe9\n3\t2\t1234.25\t7\n",
         b"# id x y rumours\r  1   0.5  -2 0\r# a remark\r  7 1234.25 3 2",
@@ -165,6 +164,7 @@ fn a_bad_table_is_refused_with_its_cause_and_line() {
     assert_eq!(refusal("id,x,y\n"), "there are no nodes");
     assert_eq!(refusal(" \n"), "the file is empty");
     assert!(refusal("\u{7f}ELF\u{2}\u{1}\0\0\0").contains("binary"));
+    assert!(refusal("x\0,\0y\0").ends_with("save it as UTF-8"));
     assert!(refusal("Dear reader,\nhello.\n").contains("neither a scenario nor a table"));
 }
 
@@ -191,7 +191,7 @@ fn flags_override_the_file_and_take_the_blame() {
 #[test]
 fn stacked_nodes_are_moved_apart_and_all_kept() {
     let rows: String = (1..=30).map(|label| format!("{label} 0 0\n")).collect();
-    let Loaded { scenario, setup, notices, .. } = read(&format!("{rows}31 10 0\n"));
+    let Loaded { scenario, setup, notices, .. } = read(&format!("id x y\n{rows}31 10 0\n"));
     assert_eq!(scenario.stations[0].position, Point::default());
     assert_eq!(scenario.stations[1].position, Point::new(0.011, 0.0));
     assert_eq!(setup.network.node_count(), 31);

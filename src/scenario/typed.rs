@@ -1,7 +1,6 @@
 //! What a user types or pastes, read as leniently as a file would be.
 
-use super::import::table::Separator;
-use super::import::table::numbers::Notation;
+use super::import::numbers::Notation;
 use super::{InputError, Names, import, ron_format, text};
 use crate::sim::radio::network::Station;
 
@@ -16,7 +15,7 @@ pub struct Clipping {
 pub type Pasted = Result<(Clipping, Vec<String>), InputError>;
 
 pub fn nodes(pasted: &str) -> Pasted {
-    let text = text::decode(pasted.as_bytes(), &mut Vec::new())?;
+    let text = text::normalise(pasted)?;
     let draft = if ron_format::recognises(&text) {
         ron_format::read(&text, 1)?
     } else {
@@ -29,5 +28,5 @@ pub fn nodes(pasted: &str) -> Pasted {
 /// In a whole number a comma can only part thousands. The error completes "…, which".
 pub fn number(typed: &str, is_whole: bool) -> Result<f64, &'static str> {
     let samples = [if is_whole { "0.5" } else { "" }, typed.trim()];
-    Notation::of(samples.into_iter(), Separator::Tab, &mut Vec::new()).read(typed.trim())
+    Notation::of(samples.into_iter(), false, &mut Vec::new()).read(typed.trim())
 }

@@ -74,7 +74,7 @@ fn an_ambiguous_table_is_previewed_and_its_columns_are_chosen() {
     std::fs::write(&path, "1 0 0 2\n2 1 0 0\n").unwrap();
     let mut window = Window::demo();
     window.order(FileCommand::OpenPath(path));
-    assert!(window.shows("could end in z or in a count of rumours") && !window.shows("--columns"));
+    assert!(window.shows("or id, x, y and rumours") && !window.shows("--columns"));
     let choose = |window: &mut Window, field: &str| {
         window.click("Column 4");
         window.choose(&[field]);

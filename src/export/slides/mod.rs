@@ -40,11 +40,11 @@ pub async fn save(
             .within(path.display())
     })?;
     let (pages, mut notices) = (pages(lesson, theme).await?, Vec::new());
-    scenario::write_in_slices(path, async |mut out| {
-        let title = lesson.title_or_untitled();
-        write(format, title, &pages, theme, &mut out, &mut notices).await
-    })
-    .await?;
+    let (title, mut file) = (lesson.title_or_untitled(), scenario::AtomicFile::create(path)?);
+    let written = write(format, title, &pages, theme, &mut file.out(), &mut notices).await;
+    // A cancelled export ends here, and leaves the old file.
+    crate::task::yield_now().await;
+    file.finish(written)?;
     Ok(notices)
 }
 

@@ -5,14 +5,14 @@ use quick_xml::Reader;
 use quick_xml::escape::unescape;
 use quick_xml::events::{BytesStart, Event};
 
-use super::number;
+use super::numbers::number;
 use super::records::{Record, Records};
 use crate::scenario::InputError;
 use crate::scenario::draft::Draft;
 use crate::scenario::ron_text::LineIndex;
 use crate::sim::radio::geometry::Point;
 use crate::sim::radio::model::Parameter;
-use crate::words::counted;
+use crate::words::{counted, excerpt, listed};
 
 const MAX_DEPTH: usize = 32;
 const MAX_ELEMENTS: usize = 4_000_000;
@@ -34,6 +34,8 @@ struct Simulation {
     records: Records,
     mote: Option<Mote>,
     listed_links: usize,
+    /// The radio's settings that have no place in the SINR model.
+    unused: Vec<String>,
 }
 
 pub fn read(text: &str) -> Result<Draft, InputError> {
@@ -91,10 +93,12 @@ fn path_within(open: &[(String, usize)]) -> Vec<&str> {
 
 impl Simulation {
     fn into_draft(mut self) -> Result<Draft, InputError> {
-        if self.listed_links > 0 {
+        self.unused
+            .extend((self.listed_links > 0).then(|| counted(self.listed_links, "listed link")));
+        if !self.unused.is_empty() {
             self.records.draft.notices.push(format!(
-                "ignored the radio's {}: here the range decides who hears whom",
-                counted(self.listed_links, "listed link")
+                "ignored the radio's {}: here the range and the SINR model decide who hears whom",
+                listed(&self.unused)
             ));
         }
         self.records.into_draft()
@@ -130,6 +134,17 @@ impl Simulation {
                     draft.settings.range = Some(range);
                     draft.parameter_lines.insert(Parameter::Range, line);
                 }
+            }
+            (
+                [
+                    "radiomedium",
+                    name @ ("interference_range" | "success_ratio_tx" | "success_ratio_rx"),
+                ],
+                _,
+            ) => {
+                let is_lossless = name.starts_with("success") && content.trim().parse() == Ok(1.0);
+                let setting = format!("{} {}", name.replace('_', " "), excerpt(content.trim()));
+                self.unused.extend((!is_lossless).then_some(setting));
             }
             (["radiomedium", "edge"], _) => self.listed_links += 1,
             ([.., "interface_config", name], Some(mote)) => mote.set(name, content, line)?,

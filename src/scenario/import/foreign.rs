@@ -3,11 +3,11 @@
 use quick_xml::Reader;
 use quick_xml::events::Event;
 
-use super::packed::SAVE_AS_TABLE;
 use crate::scenario::InputError;
 
 const OPENING_LINES: usize = 200;
 
+pub const SAVE_AS_TABLE: &str = "save it as .xlsx or CSV";
 const FROM_GRAPH: &str =
     "export the nodes with their positions as CSV with the header `id,x,y`, from Gephi or NetworkX";
 const FROM_MAP: &str =
@@ -75,6 +75,11 @@ fn plain(text: &str) -> Option<(&'static str, &'static str)> {
             && !key.contains([',', ' ', '\t'])
     };
     let is_dot = ["graph ", "digraph ", "strict "].iter().any(|word| first.starts_with(word));
+    let is_entry = |line: &str| line.starts_with("- ") || line == "-" || line == "---";
+    let is_yaml =
+        lines.iter().all(|line| is_entry(line) || line.ends_with(':') || line.contains(": "))
+            && any(&|line| is_entry(line) || line.starts_with("x: "))
+            && !first.starts_with(['{', '[']);
     Some(match () {
         () if opens("graph", '[') && !first.ends_with('{') => ("a GML file", FROM_GRAPH),
         () if is_dot && first.contains('{') => ("a Graphviz DOT file", FROM_GRAPH),
@@ -88,6 +93,7 @@ fn plain(text: &str) -> Option<(&'static str, &'static str)> {
         () if first.starts_with("cR ") && lines.get(1)?.starts_with("sR ") => {
             ("a JBotSim topology", FROM_JBOTSIM)
         }
+        () if is_yaml => ("YAML", "save the nodes as JSON, or as CSV with the header `id,x,y`"),
         () => return None,
     })
 }

@@ -1,7 +1,5 @@
 //! Latitude and longitude to metres, on the plane that touches the Earth at the nodes' centre.
 
-use super::records::Record;
-use crate::scenario::InputError;
 use crate::sim::radio::geometry::Point;
 
 /// The WGS 84 ellipsoid: metres, and its eccentricity squared.
@@ -29,38 +27,35 @@ fn ground(up: Vector) -> Vector {
     [radius * up[0], radius * up[1], radius * (1.0 - ECCENTRICITY_SQUARED) * up[2]]
 }
 
-pub fn project(records: &mut [Record]) -> Result<(), InputError> {
-    for &Record { line, position: Point { x, y }, .. } in &*records {
+/// Each place is a longitude and a latitude. An error has the index of the place at fault.
+pub fn project(places: &[Point]) -> Result<Vec<Point>, (usize, String)> {
+    for (index, &Point { x, y }) in places.iter().enumerate() {
         if y.abs() > 90.0 || !(-180.0..=360.0).contains(&x) {
-            return Err(InputError::at_line(
-                line,
-                format!("latitude {y} and longitude {x} are no place on Earth"),
-            ));
+            return Err((index, format!("latitude {y} and longitude {x} are no place on Earth")));
         }
     }
     // Summing directions and not degrees keeps the 180th meridian from mattering.
-    let sum = records
+    let sum = places
         .iter()
-        .map(|record| zenith(record.position))
+        .map(|&place| zenith(place))
         .fold([0.0; 3], |sum, up| [0, 1, 2].map(|axis| sum[axis] + up[axis]));
     let (longitude, latitude) =
         (sum[1].atan2(sum[0]).to_degrees(), sum[2].atan2(sum[0].hypot(sum[1])).to_degrees());
     let up = zenith(Point::new(longitude, latitude));
     let (east, north) =
         (zenith(Point::new(longitude + 90.0, 0.0)), zenith(Point::new(longitude, latitude + 90.0)));
-    for record in records {
-        let own = zenith(record.position);
+    let flatten = |(index, &place): (usize, &Point)| {
+        let own = zenith(place);
         if dot(own, up) < LEAST_FLATNESS {
-            return Err(InputError::at_line(
-                record.line,
-                "the node is over 2,200 km from the others' centre, too far for a flat model",
-            ));
+            let cause =
+                "the node is over 2,200 km from the others' centre, too far for a flat model";
+            return Err((index, cause.to_owned()));
         }
         // To a tenth of a millimetre, which hides the last bits of the trigonometry.
         let along = |axis: Vector| {
             ((dot(ground(own), axis) - dot(ground(up), axis)) * 1e4).round() / 1e4 + 0.0
         };
-        record.position = Point::new(along(east), along(north));
-    }
-    Ok(())
+        Ok(Point::new(along(east), along(north)))
+    };
+    places.iter().enumerate().map(flatten).collect()
 }

@@ -3,23 +3,22 @@
 mod cooja;
 mod foreign;
 mod geodesy;
-mod geojson;
 mod json;
 mod literal;
 mod ns2;
+pub mod numbers;
 pub mod packed;
 mod records;
 mod sinalgo;
-pub mod table;
+mod table;
 #[cfg(test)]
 mod tests;
 mod tsplib;
 pub mod workbook;
 
-use self::table::ColumnChoice;
 use super::InputError;
 use super::draft::Draft;
-use crate::words::excerpt;
+use super::fields::ColumnChoice;
 
 /// Recognises the format by its content. `choice` is only for what has rows and columns.
 pub fn read(text: &str, choice: Option<&ColumnChoice>) -> Result<Draft, InputError> {
@@ -34,11 +33,7 @@ pub fn read(text: &str, choice: Option<&ColumnChoice>) -> Result<Draft, InputErr
         _ if tsplib::recognises(text) => tsplib::read,
         _ => return read_list_or_table(text, choice),
     };
-    let mut draft = read_fixed(text)?;
-    draft
-        .notices
-        .extend(choice.map(|_| "ignored --columns, since the file is no table".to_owned()));
-    Ok(draft)
+    Ok(read_fixed(text)?.ignoring(choice))
 }
 
 fn read_list_or_table(text: &str, choice: Option<&ColumnChoice>) -> Result<Draft, InputError> {
@@ -67,15 +62,5 @@ pub fn read_sheet(text: &str, choice: Option<&ColumnChoice>) -> Result<Draft, In
             error.cause += "; only a workbook's first sheet is read";
         }
         error
-    })
-}
-
-/// A finite number with a decimal point, as programs write them.
-fn number(name: &str, text: &str, line: usize) -> Result<f64, InputError> {
-    text.trim().parse().ok().filter(|number: &f64| number.is_finite()).ok_or_else(|| {
-        InputError::at_line(
-            line,
-            format!("{name} is {}, which is not a finite number", excerpt(text.trim())),
-        )
     })
 }

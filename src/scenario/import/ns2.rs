@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::number;
+use super::numbers::number;
 use super::records::{self, Record, Records};
 use crate::scenario::InputError;
 use crate::scenario::draft::Draft;

@@ -3,17 +3,14 @@
 use std::borrow::Cow;
 use std::io::Read;
 
-use flate2::bufread::GzDecoder;
+use flate2::bufread::MultiGzDecoder;
 
 use crate::scenario::InputError;
-use crate::scenario::files::MAX_FILE_BYTES;
+use crate::scenario::limits::MAX_FILE_BYTES;
 
 const GZIP: &[u8] = b"\x1f\x8b";
-/// Joined gzip files are one file, but each part takes time to start on.
-const MAX_GZIP_PARTS: usize = 10_000;
 
 pub const UNPACK: &str = "unpack it, and open the file of positions inside";
-pub const SAVE_AS_TABLE: &str = "save it as .xlsx or CSV";
 
 /// An offset, the bytes there, what the file is, and what to do.
 #[rustfmt::skip]
@@ -45,23 +42,13 @@ pub fn unpack(bytes: &[u8]) -> Result<Cow<'_, [u8]>, InputError> {
     }
 }
 
-fn gunzip(mut rest: &[u8]) -> Result<Vec<u8>, InputError> {
+fn gunzip(packed: &[u8]) -> Result<Vec<u8>, InputError> {
     let mut bytes: Vec<u8> = Vec::new();
-    for _ in 0..MAX_GZIP_PARTS {
-        let room = MAX_FILE_BYTES + 1 - bytes.len() as u64;
-        GzDecoder::new(&mut rest)
-            .take(room)
-            .read_to_end(&mut bytes)
-            .map_err(|error| InputError::new(format!("this gzip file is damaged: {error}")))?;
-        if bytes.len() as u64 > MAX_FILE_BYTES {
-            return Err(too_large());
-        }
-        // Some tools pad the file with zeros.
-        if rest.iter().all(|&byte| byte == 0) {
-            return Ok(bytes);
-        }
-    }
-    Err(InputError::new(format!("this gzip file has over {MAX_GZIP_PARTS} parts")))
+    MultiGzDecoder::new(packed)
+        .take(MAX_FILE_BYTES + 1)
+        .read_to_end(&mut bytes)
+        .map_err(|error| InputError::new(format!("this gzip file is damaged: {error}")))?;
+    if bytes.len() as u64 > MAX_FILE_BYTES { Err(too_large()) } else { Ok(bytes) }
 }
 
 pub fn too_large() -> InputError {

@@ -2,17 +2,13 @@
 
 use std::collections::HashMap;
 
-use super::geodesy;
-use super::table::numbers;
-use crate::scenario::InputError;
+use super::{geodesy, numbers};
 use crate::scenario::draft::Draft;
+use crate::scenario::{InputError, limits};
 use crate::sim::Label;
 use crate::sim::radio::geometry::Point;
 use crate::sim::radio::network::{MAX_LABEL, MAX_NODES, Station};
-use crate::words::{counted, excerpt, grouped, rounded};
-
-/// Spreadsheets end in such rows, and they are no nodes.
-pub const SUMMARY_WORDS: [&str; 6] = ["total", "totals", "sum", "mean", "average", "grand total"];
+use crate::words::{counted, excerpt, rounded};
 
 #[derive(Clone, Debug, Default)]
 pub struct Record {
@@ -45,14 +41,13 @@ impl Records {
         &self.list
     }
 
-    pub fn count(&self) -> usize {
-        self.list.len()
-    }
-
     pub fn into_draft(self) -> Result<Draft, InputError> {
         let Self { mut list, are_geographic, mut draft } = self;
         if are_geographic {
-            geodesy::project(&mut list)?;
+            let places: Vec<Point> = list.iter().map(|record| record.position).collect();
+            let metres = geodesy::project(&places)
+                .map_err(|(index, cause)| InputError::at_line(list[index].line, cause))?;
+            list.iter_mut().zip(metres).for_each(|(record, place)| record.position = place);
             draft.notices.push(
                 "projected latitude and longitude to metres east and north of the nodes' centre"
                     .to_owned(),
@@ -89,10 +84,7 @@ pub fn ignored_movements(count: usize) -> String {
 }
 
 pub fn too_many(line: usize) -> InputError {
-    InputError::at_line(
-        line,
-        format!("there are over {} nodes, which is the limit", grouped(MAX_NODES)),
-    )
+    InputError::at_line(line, limits::too_many())
 }
 
 /// Ids that cannot be labels become names.
@@ -103,14 +95,8 @@ fn labels(records: &mut [Record], notices: &mut Vec<String>) -> Result<Vec<Label
         .collect();
     let mut first_lines: HashMap<&str, usize> = HashMap::new();
     for record in &*records {
-        let Some(id) = record.id.as_deref().or(record.name.as_deref()) else { continue };
-        if SUMMARY_WORDS.iter().any(|word| id.trim_end_matches(':').eq_ignore_ascii_case(word)) {
-            return Err(InputError::at_line(
-                record.line,
-                format!("{} looks like a summary and not a node; remove the row", excerpt(id)),
-            ));
-        }
-        if let Some(first) = first_lines.insert(id, record.line).filter(|_| record.id.is_some()) {
+        let Some(id) = record.id.as_deref() else { continue };
+        if let Some(first) = first_lines.insert(id, record.line) {
             let what = if numbers.is_some() {
                 format!("label {id}")
             } else {

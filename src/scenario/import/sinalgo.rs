@@ -1,6 +1,6 @@
 //! Sinalgo's position files (`.pos`): settings, a separator line, then `x, y, z` for each node.
 
-use super::number;
+use super::numbers::number;
 use super::records::{Record, Records};
 use crate::scenario::InputError;
 use crate::scenario::draft::Draft;
@@ -30,10 +30,10 @@ pub fn read(text: &str) -> Result<Draft, InputError> {
         .lines()
         .next()
         .and_then(|first| first.strip_prefix("Number of nodes:")?.trim().parse::<usize>().ok());
-    match stated.filter(|&stated| stated != records.count()) {
+    match stated.filter(|&stated| stated != records.list().len()) {
         Some(stated) => Err(InputError::at_line(
             1,
-            format!("the file states {stated} nodes, but lists {}", records.count()),
+            format!("the file states {stated} nodes, but lists {}", records.list().len()),
         )),
         None => records.into_draft(),
     }

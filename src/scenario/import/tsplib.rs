@@ -1,6 +1,6 @@
 //! TSPLIB instances: `KEY : value` lines, then sections, one of which lists `id x y`.
 
-use super::number;
+use super::numbers::number;
 use super::records::{Record, Records};
 use crate::scenario::InputError;
 use crate::scenario::draft::Draft;
@@ -29,7 +29,8 @@ pub fn read(text: &str) -> Result<Draft, InputError> {
         .ok_or_else(|| InputError::new("this TSPLIB instance has distances, but no positions"))?;
     let mut records = Records::default();
     records.draft.title = stated("NAME").map(|name| name.1.to_owned()).unwrap_or_default();
-    records.are_geographic = stated("EDGE_WEIGHT_TYPE").is_some_and(|kind| kind.1 == "GEO");
+    let kind: &str = stated("EDGE_WEIGHT_TYPE").map_or("", |kind| kind.1);
+    records.are_geographic = ["GEO", "GEOM"].contains(&kind);
     let body = lines()
         .skip_while(|(_, content)| !content.starts_with(section))
         .skip(1)
@@ -43,10 +44,11 @@ pub fn read(text: &str) -> Result<Draft, InputError> {
             _ => return Err(InputError::at_line(line, "expected a node as `id x y`")),
         };
         let (x, y) = (number("x", x, line)?, number("y", y, line)?);
-        let position = if records.are_geographic {
-            Point::new(degrees(y), degrees(x))
-        } else {
-            Point::new(x, y)
+        // Both kinds of degrees have the latitude first.
+        let position = match kind {
+            "GEO" => Point::new(degrees(y), degrees(x)),
+            "GEOM" => Point::new(y, x),
+            _ => Point::new(x, y),
         };
         records.push(Record {
             line,
@@ -56,16 +58,16 @@ pub fn read(text: &str) -> Result<Draft, InputError> {
             ..Record::default()
         })?;
     }
-    match stated("DIMENSION").filter(|dimension| dimension.1.parse() != Ok(records.count())) {
+    match stated("DIMENSION").filter(|dimension| dimension.1.parse() != Ok(records.list().len())) {
         Some((line, _)) => Err(InputError::at_line(
             line,
-            format!("DIMENSION does not match the {} nodes listed", records.count()),
+            format!("DIMENSION does not match the {} nodes listed", records.list().len()),
         )),
         None => records.into_draft(),
     }
 }
 
-/// `GEO` writes 38°24′ as 38.24, and the latitude first.
+/// `GEO` writes 38°24′ as 38.24.
 fn degrees(written: f64) -> f64 {
     written.trunc() + written.fract() * 100.0 / 60.0
 }

@@ -5,15 +5,17 @@ use std::fmt::Display;
 use std::io::{Cursor, Read};
 
 use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
+use csv::{QuoteStyle, WriterBuilder};
 use quick_xml::events::Event;
 use zip::ZipArchive;
 
-use super::foreign::refusal;
-use super::packed::{SAVE_AS_TABLE, UNPACK, too_large};
-use super::table::numbers::looks_numeric;
-use super::table::{Field, MAX_COLUMNS, MAX_LINE_BYTES, MAX_ROWS, too_wide};
+use super::foreign::{SAVE_AS_TABLE, refusal};
+use super::numbers::looks_numeric;
+use super::packed::{UNPACK, too_large};
+use super::table::{DATE_MARK, MAX_COLUMNS, MAX_LINE_BYTES, MAX_ROWS, too_wide};
 use crate::scenario::InputError;
-use crate::scenario::files::MAX_FILE_BYTES;
+use crate::scenario::fields::Field;
+use crate::scenario::limits::MAX_FILE_BYTES;
 use crate::words::{counted, excerpt, grouped};
 
 const MAX_PARTS: usize = 10_000;
@@ -33,7 +35,7 @@ pub fn recognises(bytes: &[u8]) -> bool {
 pub fn first_sheet(bytes: &[u8], notices: &mut Vec<String>) -> Result<String, InputError> {
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     check_kind(&mut archive)?;
-    check_size(&mut archive)?;
+    check_parts(&mut archive, notices)?;
     let mut book = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
     let sheets = book.sheets_metadata();
     let first = sheets
@@ -74,9 +76,13 @@ fn lower_name(name: &[u8]) -> String {
 }
 
 /// The library trusts a workbook, and an archive may lie about its sizes, so each part is measured.
-fn check_size(archive: &mut ZipArchive<Cursor<&[u8]>>) -> Result<(), InputError> {
+/// Nor does the library tell of hidden rows.
+fn check_parts(
+    archive: &mut ZipArchive<Cursor<&[u8]>>,
+    notices: &mut Vec<String>,
+) -> Result<(), InputError> {
     let (mut room, mut tags): (u64, usize) = (MAX_FILE_BYTES, 0);
-    let mut bytes: Vec<u8> = Vec::new();
+    let (mut bytes, mut hides_rows): (Vec<u8>, bool) = Default::default();
     for index in 0..archive.len() {
         let part = archive.by_index(index).map_err(damaged)?;
         let is_styles = lower_name(part.name_raw()).ends_with("styles.xml");
@@ -89,8 +95,25 @@ fn check_size(archive: &mut ZipArchive<Cursor<&[u8]>>) -> Result<(), InputError>
                 "the workbook has too many cells, texts or styles; save the sheet as CSV",
             ));
         }
+        hides_rows |= has_hidden_row(&bytes);
+    }
+    if hides_rows {
+        let notice = "the workbook has hidden or filtered rows, which are read like any other; delete those that are no nodes";
+        notices.push(notice.to_owned());
     }
     Ok(())
+}
+
+fn has_hidden_row(part: &[u8]) -> bool {
+    let mut reader = quick_xml::Reader::from_reader(part);
+    let mut events = std::iter::from_fn(|| reader.read_event().ok().filter(|it| *it != Event::Eof));
+    events.any(|event| match event {
+        Event::Start(tag) if tag.local_name().as_ref() == "row" => {
+            let hidden = tag.try_get_attribute("hidden").ok().flatten();
+            hidden.is_some_and(|hidden| ["1", "true"].contains(&&*hidden.value))
+        }
+        _ => false,
+    })
 }
 
 /// Each style gets its own copy of a font's name and a number's format, however long those are.
@@ -176,7 +199,7 @@ fn spelt(value: &DataRef<'_>) -> String {
         DataRef::SharedString(text) => one_line(text),
         DataRef::Bool(truth) => truth.to_string(),
         // Excel makes a date of `1.5`, and its number is then no coordinate.
-        DataRef::DateTime(date) => format!("date {}", date.as_f64()),
+        DataRef::DateTime(date) => format!("{DATE_MARK}{}", date.as_f64()),
         DataRef::Error(error) => error.to_string(),
         DataRef::Empty => String::new(),
     }
@@ -189,28 +212,22 @@ fn text(rows: &Cells, sheet: &str) -> Result<String, InputError> {
             excerpt(sheet)
         ))
     })?;
-    let (mut text, mut line): (String, u32) = Default::default();
-    for (&row, cells) in rows {
-        text.extend((line..row).map(|_| '\n'));
-        line = row;
-        let mut placed: Vec<String> = Vec::new();
-        let could_be_node = cells.iter().filter(|cell| looks_numeric(&cell.1)).count() >= 2;
-        for (column, cell) in cells {
+    // One column holds lines of text. With more, quotes keep a name such as `#A` from being a comment.
+    let is_one_column = rows.values().flatten().all(|cell| cell.0 == left);
+    let mut text = (WriterBuilder::new().delimiter(b'\t').flexible(true))
+        .quote_style(if is_one_column { QuoteStyle::Never } else { QuoteStyle::Always })
+        .from_writer(Vec::new());
+    for row in 0..=rows.keys().last().copied().unwrap_or(0) {
+        let mut placed: Vec<&str> = vec![" "];
+        for (column, cell) in rows.get(&row).into_iter().flatten() {
             let index = (column - left) as usize;
             if index >= MAX_COLUMNS {
                 return Err(too_wide(row as usize + 1));
             }
-            placed.resize(placed.len().max(index + 1), String::new());
-            // Unquoted, a name such as `#A` would make its row a comment.
-            let start = cell.trim_start();
-            let is_marked = could_be_node && start.starts_with(['#', '%', '/']);
-            placed[index] = if is_marked || (start.starts_with('"') && cells.len() > 1) {
-                crate::scenario::formula::quoted(cell)
-            } else {
-                cell.clone()
-            };
+            placed.resize(placed.len().max(index + 1), "");
+            placed[index] = cell;
         }
-        text += &placed.join("\t");
+        text.write_record(placed).map_err(damaged)?;
     }
-    Ok(text)
+    String::from_utf8(text.into_inner().map_err(damaged)?).map_err(damaged)
 }

@@ -5,9 +5,10 @@ mod syntax;
 use std::collections::HashSet;
 
 use self::syntax::{Assignment, Code, Item};
-use super::table::numbers::{looks_numeric, whole};
-use super::table::{Field, Row, Table, names_both_coordinates, names_position, pair};
+use super::numbers::{looks_numeric, whole};
+use super::table::{Row, Table, pair};
 use crate::scenario::InputError;
+use crate::scenario::fields::{Field, names_both_coordinates, names_position};
 use crate::words::{excerpt, listed};
 
 const RUNS_NO_CODE: &str = "sinrlab runs no code; save the result as CSV";

@@ -3,9 +3,10 @@
 use std::collections::HashMap;
 
 use crate::scenario::InputError;
+use crate::scenario::fields::names_both_coordinates;
+use crate::scenario::import::numbers::looks_numeric;
 use crate::scenario::import::records;
-use crate::scenario::import::table::numbers::looks_numeric;
-use crate::scenario::import::table::{MAX_COLUMNS, left_open, names_both_coordinates};
+use crate::scenario::import::table::{MAX_COLUMNS, left_open};
 use crate::sim::radio::network::MAX_NODES;
 use crate::words::excerpt;
 

@@ -1,183 +1,113 @@
-//! Cuts a text into rows of cells at a given separator.
-//!
-//! Tables also come parted by runs of spaces, with comments and with spaces before a quote, so a
-//! CSV library is given only the quoted cells.
+//! Cuts a text into rows of cells. The `csv` crate does the cutting; what is added here is what
+//! hand-written tables have beyond CSV: comments, padding and pairs in brackets.
 
-use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
+use std::io::Cursor;
 
-use super::rows::{MAX_COLUMNS, MAX_LINE_BYTES, Row};
-use super::{columns, pairs};
+use csv::{ReaderBuilder, StringRecord};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Separator {
-    Tab,
-    Semicolon,
-    Comma,
-    Bar,
-    Spaces,
+use super::pairs;
+use super::row::{MAX_COLUMNS, MAX_LINE_BYTES, Row, too_wide};
+use crate::scenario::InputError;
+use crate::scenario::fields::names_both_coordinates;
+
+/// The most fields that a pair such as `( 1 2 3 )` is cut into.
+const MAX_PAIR_FIELDS: usize = 8;
+
+/// The rows that are not blank. A space as `separator` stands for any run of spaces and tabs.
+pub fn rows(text: &str, separator: u8) -> impl Iterator<Item = Result<Row, InputError>> {
+    let mut reader = (ReaderBuilder::new().has_headers(false).flexible(true))
+        .delimiter(separator)
+        .from_reader(Cursor::new(without_padding(text, separator)));
+    let (mut record, mut start, mut line) = (StringRecord::new(), 0_usize, 1_usize);
+    std::iter::from_fn(move || {
+        // Text in memory, in rows of any width, cannot fail to be read.
+        reader.read_record(&mut record).ok().filter(|&is_read| is_read)?;
+        let end = reader.position().byte() as usize;
+        let source: &str = &reader.get_ref().get_ref()[start..end];
+        let first_line = line + source.len() - source.trim_start_matches('\n').len();
+        (start, line) = (end, line + source.matches('\n').count());
+        Some(row(&record, source.trim(), first_line, separator))
+    })
 }
 
-impl Separator {
-    fn mark(self) -> u8 {
-        match self {
-            Self::Tab => b'\t',
-            Self::Semicolon => b';',
-            Self::Comma => b',',
-            Self::Bar => b'|',
-            Self::Spaces => b' ',
+/// In CSV a quote counts only at the very start of a cell, but people type `1, "Gate", 5`.
+fn without_padding(text: &str, separator: u8) -> String {
+    let mut result = String::with_capacity(text.len());
+    for (index, part) in text.trim_start_matches(' ').split('"').enumerate() {
+        let (is_quoted, unpadded) = (index % 2 == 1, part.trim_end_matches(' '));
+        result.extend((index > 0).then_some('"'));
+        result += match is_quoted {
+            // Otherwise `""` would be dropped with the empty cells between two spaces.
+            true if part.is_empty() && separator == b' ' => " ",
+            false if unpadded.ends_with([char::from(separator), '\n']) => unpadded,
+            _ => part,
+        };
+    }
+    if separator == b' ' { result.replace('\t', " ") } else { result }
+}
+
+/// `source` is the text that `record` was read from.
+fn row(record: &StringRecord, source: &str, line: usize, separator: u8) -> Result<Row, InputError> {
+    // A stray quote makes one cell of the rows below it.
+    let is_runaway = |field: &str| {
+        field.contains('\n') && {
+            let opened = format!("\"{}", field.trim_end().replace('"', "\"\""));
+            !source.split_once(&opened).is_some_and(|(_, rest)| rest.trim_start().starts_with('"'))
+        }
+    };
+    if source.len() > MAX_LINE_BYTES || record.iter().any(is_runaway) {
+        return Err(InputError::at_line(
+            line,
+            "a cell here starts with a quote, and does not end with one",
+        ));
+    }
+    let mut fields: Vec<&str> = record.iter().collect();
+    let mut row = Row { starts_quoted: source.starts_with('"'), ..Row::new(line, Vec::new()) };
+    if let Some(mark) = ["#", "//", "%"].into_iter().find(|mark| source.starts_with(mark)) {
+        row.is_comment = true;
+        if let Some(first) = fields.iter_mut().find(|field| !field.trim().is_empty()) {
+            *first = first.trim_start().strip_prefix(mark).unwrap_or(first);
         }
     }
-
-    fn separates(self, letter: char) -> bool {
-        letter == char::from(self.mark()) || (self == Self::Spaces && letter == '\t')
+    if separator == b' ' {
+        fields.retain(|field| !field.is_empty());
+        let comment = fields.iter().position(|field| field.starts_with('#'));
+        fields.truncate(comment.filter(|_| !source.contains("\"#")).unwrap_or(fields.len()));
     }
+    row.cells = with_whole_pairs(&fields, separator);
+    while row.cells.pop_if(|cell| cell.is_empty()).is_some() {
+        row.ends_empty = true;
+    }
+    let filled = row.cells.iter().filter(|cell| !cell.is_empty()).count();
+    row.has_unquoted = source.matches('"').count() < 2 * filled;
+    if row.cells.len() > MAX_COLUMNS && !row.is_comment {
+        return Err(too_wide(line));
+    }
+    Ok(row)
 }
 
-/// Gives the rows that are not blank.
-pub struct Cutter<'a> {
-    rest: &'a str,
-    line: usize,
-    separator: Separator,
-    /// Whether `(1, 2)` is one cell.
-    keeps_pairs: bool,
-    unquoter: Reader,
-    buffer: Vec<u8>,
-}
-
-impl<'a> Cutter<'a> {
-    pub fn new(text: &'a str, separator: Separator, keeps_pairs: bool) -> Self {
-        let unquoter = ReaderBuilder::new().delimiter(separator.mark()).build();
-        Self { rest: text, line: 1, separator, keeps_pairs, unquoter, buffer: Vec::new() }
-    }
-
-    fn take(&mut self, length: usize) -> &'a str {
-        let taken;
-        (taken, self.rest) = self.rest.split_at(length);
-        self.line += taken.bytes().filter(|&byte| byte == b'\n').count();
-        taken
-    }
-
-    fn length_until(&self, ends: impl Fn(char) -> bool) -> usize {
-        self.rest.find(|letter| letter == '\n' || ends(letter)).unwrap_or(self.rest.len())
-    }
-
-    fn skip_line(&mut self) {
-        self.take(self.length_until(|_| false));
-        self.take(self.rest.len().min(1));
-    }
-
-    fn skip_padding(&mut self) {
-        let separator = self.separator;
-        let stops = |letter: char| separator != Separator::Spaces && separator.separates(letter);
-        self.take(self.length_until(|letter| !letter.is_whitespace() || stops(letter)));
-    }
-
-    fn plain_cell(&mut self) -> &'a str {
-        let separator = self.separator;
-        self.take(self.length_until(|letter| separator.separates(letter))).trim()
-    }
-
-    /// A cell runs over several lines only if its quotes are in order: a stray one must not
-    /// swallow the rows below.
-    fn quoted_cell(&mut self, may_run_on: bool) -> String {
-        let line = self.length_until(|_| false);
-        let (cell, length) = self.unquote(line);
-        let is_open = length == line && self.rest[..line].matches('"').count() % 2 == 1;
-        if is_open && may_run_on {
-            let (longer, length) = self.unquote(self.rest.floor_char_boundary(MAX_LINE_BYTES));
-            let inside = self.rest[1..length].trim_end().strip_suffix('"');
-            if inside.is_some_and(|inside| !inside.replace("\"\"", "").contains('"')) {
-                self.take(length);
-                return longer;
-            }
-        }
-        self.take(length);
-        cell
-    }
-
-    /// The first cell within `most` bytes, and its length in the text.
-    fn unquote(&mut self, most: usize) -> (String, usize) {
-        let mut text = &self.rest[..most];
-        // The library knows one separator, and with spaces a tab is another.
-        if self.separator == Separator::Spaces
-            && let Some(end) = text[1..].find("\"\t")
+/// Joins `(1` and `2)` into one cell again, and makes two headings of `(x, y)`.
+fn with_whole_pairs(mut fields: &[&str], separator: u8) -> Vec<String> {
+    let mut cells: Vec<String> = Vec::new();
+    while let [first, ..] = fields {
+        let closes = |field: &&str| field.contains([']', ')', '}']);
+        let count = match first.trim_start().starts_with(['[', '(', '{']) {
+            true => fields.iter().take(MAX_PAIR_FIELDS).position(closes).map_or(0, |last| last + 1),
+            false => 0,
+        };
+        let joined = fields[..count].join(char::from(separator).encode_utf8(&mut [0; 4]));
+        let joined = joined.trim().trim_end_matches([',', ';']);
+        if pairs::pair(joined).is_some() {
+            cells.push(joined.to_owned());
+        } else if let Some(headings) = pairs::parts(joined).filter(|it| names_both_coordinates(it))
         {
-            text = &text[..end + 2];
-        }
-        self.buffer.resize(self.buffer.len().max(text.len()), 0);
-        self.unquoter.reset();
-        let (result, read, written) = self.unquoter.read_field(text.as_bytes(), &mut self.buffer);
-        let separator = usize::from(matches!(result, ReadFieldResult::Field { .. }));
-        (String::from_utf8_lossy(&self.buffer[..written]).trim().to_owned(), read - separator)
-    }
-
-    /// The length of a pair, or of a heading such as `(x, y)`, that is the whole of the next cell.
-    fn pair_length(&self) -> Option<usize> {
-        if !self.keeps_pairs {
-            return None;
-        }
-        let length = pairs::bracketed_length(self.rest)?;
-        let after = self.rest[length..].chars().next();
-        after.is_none_or(|next| next.is_whitespace() || ",;|".contains(next)).then_some(length)
-    }
-
-    fn add_cell(&mut self, row: &mut Row) {
-        let pair = self.pair_length().map(|length| &self.rest[..length]);
-        let is_quoted = self.rest.starts_with('"');
-        if is_quoted {
-            row.starts_quoted |= row.cells.is_empty();
-            row.cells.push(self.quoted_cell(!row.is_comment));
-        } else if let Some(pair) = pair.filter(|pair| pairs::pair(pair).is_some()) {
-            let rest = (self.take(pair.len()), self.plain_cell()).1;
-            row.cells.push(format!("{pair}{}", rest.trim_start_matches([',', ';'])));
-        } else if let Some(headings) =
-            pair.and_then(pairs::parts).filter(|parts| columns::names_both_coordinates(parts))
-        {
-            self.take(pair.map_or(0, str::len));
-            self.plain_cell();
-            row.cells.extend(headings);
+            cells.extend(headings);
         } else {
-            row.cells.push(self.plain_cell().to_owned());
+            cells.push(first.trim().to_owned());
+            fields = &fields[1..];
+            continue;
         }
-        row.has_unquoted |= !is_quoted && row.cells.last().is_some_and(|cell| !cell.is_empty());
+        fields = &fields[count..];
     }
-}
-
-impl Iterator for Cutter<'_> {
-    type Item = Row;
-
-    fn next(&mut self) -> Option<Row> {
-        while self.rest[..self.length_until(|_| false)].trim_ascii().is_empty() {
-            self.rest.chars().next()?;
-            self.skip_line();
-        }
-        let mut row = Row::new(self.line, Vec::new());
-        let indent = self.length_until(|letter| !letter.is_whitespace());
-        if let Some(mark) =
-            ["#", "//", "%"].iter().find(|&mark| self.rest[indent..].starts_with(mark))
-        {
-            row.is_comment = true;
-            self.take(indent + mark.len());
-        }
-        // One cell past the limit is enough to refuse the row, and empty ones at the end do not count.
-        while row.cells.len() <= MAX_COLUMNS || row.cells.pop_if(|last| last.is_empty()).is_some() {
-            self.skip_padding();
-            if self.separator == Separator::Spaces
-                && !row.cells.is_empty()
-                && self.rest.starts_with('#')
-            {
-                break;
-            }
-            self.add_cell(&mut row);
-            if !self.rest.starts_with(|letter| self.separator.separates(letter)) {
-                break;
-            }
-            self.take(1);
-        }
-        self.skip_line();
-        while row.cells.pop_if(|cell| cell.is_empty()).is_some() {
-            row.ends_empty = self.separator != Separator::Spaces;
-        }
-        Some(row)
-    }
+    cells
 }

@@ -1,34 +1,19 @@
 //! Latitude and longitude that a table calls x and y, or does not name at all.
 
-use super::columns::Field::{Latitude, Longitude, X, Y};
-use super::columns::{Columns, Field, flag};
-use super::numbers::{is_missing, value};
-use super::rows::{Row, Table};
+use super::columns::{Columns, flag};
+use super::row::Table;
+use crate::scenario::fields::Field::{self, Latitude, Longitude, X, Y};
 use crate::scenario::import::geodesy;
 use crate::scenario::import::records::Record;
 use crate::sim::radio::geometry::Point;
 
-/// One pair of columns may be a rounded copy of the other.
-const SAME_DEGREES: f64 = 1e-3;
-
-/// Whether x and y are empty, or only repeat the longitude and latitude, as a GIS exports them.
-pub fn make_plane_redundant(rows: &[Row], fields: &[Option<Field>]) -> bool {
-    let column = |field: Field| fields.iter().position(|&held| held == Some(field));
-    let [Some(x), Some(y), Some(east), Some(north)] = [X, Y, Longitude, Latitude].map(column)
-    else {
-        return false;
-    };
-    let repeats = |copy: usize, original: usize| {
-        rows.iter().all(|row| match (value(row.cell(copy)), value(row.cell(original))) {
-            (Some(copy), Some(original)) => (copy - original).abs() < SAME_DEGREES,
-            _ => is_missing(row.cell(copy)),
-        })
-    };
-    (repeats(x, east) && repeats(y, north)) || (repeats(x, north) && repeats(y, east))
-}
-
 /// A site in degrees is a small patch far from (0, 0), written with many decimals.
-pub fn notice(table: &Table, columns: &Columns, records: &[Record]) -> Option<String> {
+pub fn notice(
+    table: &Table,
+    columns: &Columns,
+    records: &[Record],
+    is_headed_x_y: bool,
+) -> Option<String> {
     let extent = |axis: fn(&Record) -> f64| {
         let values = || records.iter().map(axis);
         let (low, high) = values().reduce(f64::min).zip(values().reduce(f64::max))?;
@@ -47,9 +32,9 @@ pub fn notice(table: &Table, columns: &Columns, records: &[Record]) -> Option<St
     if !is_fine || span == 0.0 || distance < (3.0 * span).max(1.0) {
         return None;
     }
-    // Whoever writes x means the longitude; with no header, the latitude usually comes first.
+    // Whoever writes x means the longitude; otherwise the latitude usually comes first.
     let mut orders: [[Field; 2]; 2] = [[Latitude, Longitude], [Longitude, Latitude]];
-    if table.header.is_some() {
+    if is_headed_x_y {
         orders.reverse();
     }
     let flags: Vec<String> = orders
@@ -74,9 +59,8 @@ pub fn notice(table: &Table, columns: &Columns, records: &[Record]) -> Option<St
 }
 
 fn can_project(records: &[Record], is_latitude_first: bool) -> bool {
-    let place = |&Record { position: Point { x, y }, .. }: &Record| Record {
-        position: if is_latitude_first { Point::new(y, x) } else { Point::new(x, y) },
-        ..Record::default()
+    let place = |&Record { position: Point { x, y }, .. }: &Record| {
+        if is_latitude_first { Point::new(y, x) } else { Point::new(x, y) }
     };
-    geodesy::project(&mut Vec::from_iter(records.iter().map(place))).is_ok()
+    geodesy::project(&Vec::from_iter(records.iter().map(place))).is_ok()
 }

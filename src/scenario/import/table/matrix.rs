@@ -1,9 +1,9 @@
 //! Tables made from lists, whose nodes may run down or across.
 
-use super::columns::{Field, names_both_coordinates};
-use super::numbers::{looks_numeric, whole};
-use super::rows::{MAX_COLUMNS, Row, Table, too_wide};
+use super::row::{MAX_COLUMNS, Row, Table, too_wide};
 use crate::scenario::InputError;
+use crate::scenario::fields::{Field, names_both_coordinates};
+use crate::scenario::import::numbers::{looks_numeric, whole};
 use crate::scenario::import::records;
 use crate::sim::radio::network::MAX_NODES;
 use crate::words::{counted, excerpt};

@@ -4,49 +4,38 @@ mod cells;
 mod columns;
 mod degrees;
 mod guess;
+mod layout;
 mod matrix;
-pub mod numbers;
 mod pairs;
 mod preamble;
-mod rows;
-mod series;
+mod row;
 mod sift;
+mod times;
 mod units;
 
-use serde::{Deserialize, Serialize};
-
-pub use self::cells::Separator;
 use self::columns::Columns;
-pub use self::columns::{ColumnChoice, Field, names_both_coordinates, names_position};
-use self::numbers::Notation;
 pub use self::pairs::{left_open, pair};
-pub use self::rows::{MAX_COLUMNS, MAX_LINE_BYTES, MAX_ROWS, Row, Table, too_wide};
+pub use self::row::{MAX_COLUMNS, MAX_LINE_BYTES, MAX_ROWS, Row, Table, too_wide};
+pub use self::times::DATE_MARK;
+use super::numbers::{self, Notation};
 use super::records::{Record, Records};
 use crate::scenario::draft::Draft;
+use crate::scenario::fields::{ColumnChoice, Field, Preview, names_both_coordinates};
 use crate::scenario::{InputError, formula};
 use crate::sim::radio::geometry::Point;
 use crate::words::excerpt;
 
 const PREVIEW_ROWS: usize = 6;
 
-/// The start of a table, from which a user can say what its columns are.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Preview {
-    /// The header first, if there is one.
-    pub rows: Vec<Vec<String>>,
-    /// For each column, what it was or might be taken for.
-    pub fields: Vec<Option<Field>>,
-}
-
 pub fn read(text: &str, choice: Option<&ColumnChoice>) -> Result<Draft, InputError> {
     let mut notices: Vec<String> = Vec::new();
-    interpret(rows::split(text, None, &mut notices)?, choice, notices)
+    interpret(layout::split(text, None, &mut notices)?, choice, notices)
 }
 
 /// A sheet's cells cannot shift, so those beyond its header are only notes.
 pub fn read_sheet(text: &str, choice: Option<&ColumnChoice>) -> Result<Draft, InputError> {
     let mut notices: Vec<String> = Vec::new();
-    let mut table = rows::split(text, Some(Separator::Tab), &mut notices)?;
+    let mut table = layout::split(text, Some(b'\t'), &mut notices)?;
     let width = table.width();
     if let Some(Row { cells, .. }) = &mut table.header {
         cells.extend((cells.len() + 1..=width).map(|number| format!("column {number}")));
@@ -65,6 +54,7 @@ pub fn interpret(
     if choice.is_none() {
         pairs::refuse_code(&table)?;
     }
+    let is_headed_x_y = table.header.as_ref().is_some_and(|it| names_both_coordinates(&it.cells));
     pairs::spread(&mut table, &mut notices);
     let shown: Vec<Vec<String>> = table
         .header
@@ -87,13 +77,13 @@ pub fn interpret(
         units::check(header, &columns.fields())?;
     }
     let rows = sift::placed(&table.rows, &columns, &mut notices)?;
-    let rows = sift::without_summaries(rows, &columns, &mut notices);
-    let rows = sift::earliest(rows, &columns, &mut notices);
     let [across, up] = columns.coordinates();
     let coordinates = rows
         .iter()
         .flat_map(|row| [across, up].into_iter().filter_map(|field| columns.cell(row, field)));
-    let notation = Notation::of(coordinates, table.separator, &mut notices);
+    let notation = Notation::of(coordinates, table.has_semicolons, &mut notices);
+    let rows = sift::without_summaries(rows, &columns, notation, &mut notices);
+    let rows = sift::earliest(rows, &columns, &mut notices)?;
     let mut records = Records::default();
     records.are_geographic = across == Field::Longitude;
     records.draft = Draft {
@@ -109,7 +99,7 @@ pub fn interpret(
         )?;
     }
     if choice.is_none() && !records.are_geographic {
-        let notice = degrees::notice(&table, &columns, records.list());
+        let notice = degrees::notice(&table, &columns, records.list(), is_headed_x_y);
         records.draft.notices.extend(notice);
     }
     records.into_draft()
@@ -129,14 +119,17 @@ fn find_columns(table: &Table, notices: &mut Vec<String>) -> Result<Columns, Inp
                 "read each row as a node; if each column is one, transpose the table".to_owned(),
             );
         }
-        return guess::columns(table, notices).map_err(|doubt| {
+        let reading = guess::reading(table).map_err(|doubt| {
             if table.has_rows_headed_as_coordinates() || table.is_two_long_rows() {
                 return transposed();
             }
             let flags: Vec<String> = doubt.readings.into_iter().map(columns::flag).collect();
             let cause = format!("{}; say which with {}", doubt.cause, flags.join(" or "));
             InputError::at_line(table.rows[0].line, cause)
-        });
+        })?;
+        let named = columns::named_in_turn(reading);
+        notices.push(format!("the table has no header; read its columns as {named}"));
+        return Columns::new(reading.to_vec()).map_err(InputError::new);
     };
     Columns::from_header(header, table, notices).map_err(|cause| {
         if table.has_rows_headed_as_coordinates() {

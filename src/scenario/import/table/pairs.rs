@@ -1,20 +1,12 @@
-//! Cells that hold a whole position: `[40, 80]`, `(1.5 2 0)`, `POINT (10 60)`.
+//! Cells that hold a whole position: `[40, 80]`, `(1.5 2 0)`, `52.52, 13.40`, `POINT (10 60)`.
 
-use super::columns::{Field, names_both_coordinates, names_position};
-use super::numbers::{is_missing, looks_numeric, whole};
-use super::rows::{Row, Table, first_repeat};
+use super::row::{Row, Table, first_repeat};
 use crate::scenario::InputError;
+use crate::scenario::fields::{Field, names_both_coordinates, names_position};
+use crate::scenario::import::numbers::{is_missing, looks_numeric, whole};
 use crate::words::excerpt;
 
-const MOST_BYTES: usize = 200;
 const SAMPLE_LINES: usize = 200;
-
-/// Of the brackets that `text` starts with.
-pub fn bracketed_length(text: &str) -> Option<usize> {
-    let start = &text[..text.floor_char_boundary(MOST_BYTES)];
-    let end = start.strip_prefix(['[', '(', '{'])?.find([']', ')', '}', '\n'])? + 1;
-    (!start[end..].starts_with('\n')).then_some(end + 1)
-}
 
 /// The two or three things in the brackets.
 pub fn parts(cell: &str) -> Option<Vec<String>> {
@@ -33,21 +25,18 @@ pub fn parts(cell: &str) -> Option<Vec<String>> {
 }
 
 pub fn pair(cell: &str) -> Option<Vec<String>> {
-    parts(cell).filter(|parts| parts.iter().all(|part| looks_numeric(part) || is_missing(part)))
+    // With no brackets, `1,5` is one number and no pair.
+    let bare = || {
+        let (first, second) = cell.split_once(',').filter(|_| !looks_numeric(cell))?;
+        let both = [first.trim(), second.trim()];
+        both.into_iter().all(looks_numeric).then(|| both.map(str::to_owned).to_vec())
+    };
+    let is_coordinate = |part: &String| looks_numeric(part) || is_missing(part);
+    parts(cell).filter(|parts| parts.iter().all(is_coordinate)).or_else(bare)
 }
 
-/// Whether most lines have a pair, so that one in a title changes nothing.
-pub fn abound(text: &str) -> bool {
-    let has_pair = |line: &&str| {
-        line.match_indices(['[', '(', '{']).take(8).any(|(start, _)| {
-            bracketed_length(&line[start..]).and_then(|end| pair(&line[start..][..end])).is_some()
-        })
-    };
-    let has_numbers = |line: &&str| {
-        line.contains(|letter: char| letter.is_ascii_digit()) && !line.starts_with(['#', '%', '/'])
-    };
-    let sample: Vec<&str> = text.lines().filter(has_numbers).take(SAMPLE_LINES).collect();
-    2 * sample.iter().copied().filter(has_pair).count() > sample.len()
+pub fn has_pair(row: &Row) -> bool {
+    row.cells.iter().any(|cell| pair(cell).is_some())
 }
 
 /// How many more brackets `text` opens than it closes.

@@ -2,12 +2,17 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::columns::{Columns, Field};
-use super::numbers::{is_missing, looks_numeric, value};
-use super::rows::Row;
+use super::columns::Columns;
+use super::row::Row;
+use super::times;
 use crate::scenario::InputError;
+use crate::scenario::fields::Field;
+use crate::scenario::import::numbers::{Notation, is_missing, looks_numeric};
 use crate::scenario::import::records;
 use crate::words::{counted, excerpt, listed};
+
+/// Each is checked against the whole table, so their number is bounded.
+const MAX_SUMMARIES: usize = 20;
 
 pub fn placed<'a>(
     rows: &'a [Row],
@@ -38,31 +43,81 @@ pub fn placed<'a>(
     Ok(placed)
 }
 
-/// Drops the last rows, if they are called `Mean`, `Total` or the like.
+/// Drops each row that is called `Mean`, `Total` or the like, and whose numbers are just that.
 pub fn without_summaries<'a>(
     mut rows: Vec<&'a Row>,
     columns: &Columns,
+    notation: Notation,
     notices: &mut Vec<String>,
 ) -> Vec<&'a Row> {
     let name = |row: &'a Row| {
         columns.cell(row, Field::Id).or(columns.cell(row, Field::Name)).unwrap_or(row.cell(0))
     };
-    let is_summary = |row: &&'a Row| {
-        let mut words = records::SUMMARY_WORDS.iter().chain(&["median", "min", "max"]);
-        words.any(|word| name(row).trim_end_matches(':').eq_ignore_ascii_case(word))
+    let (named, plain): (Vec<&Row>, Vec<&Row>) =
+        rows.iter().partition(|row| Summary::named(name(row)).is_some());
+    let summarises = |row: &'a Row, others: &[&Row]| {
+        columns.coordinates().into_iter().all(|field| {
+            let read = |row: &&Row| notation.read(columns.cell(row, field)?).ok();
+            let Some(cell) = columns.cell(row, field) else { return true };
+            let summary = Summary::named(name(row)).zip(read(&row));
+            summary.is_some_and(|(summary, stated)| {
+                summary.fits(others.iter().filter_map(read).collect(), stated, cell)
+            })
+        })
     };
-    // Where such words also stand among the nodes, they are values, such as of a power setting.
-    let start = rows.iter().position(is_summary);
-    if let Some(start) = start.filter(|&start| start > 0 && rows[start..].iter().all(is_summary)) {
-        let named = |row: &'a Row| format!("line {} ({})", row.line, excerpt(name(row)));
-        let skipped: Vec<String> = rows.drain(start..).map(named).collect();
-        notices.push(format!(
-            "skipped {} at the end: {}; if that is a node, rename it",
-            counted(skipped.len(), "summary row"),
-            listed(&skipped)
-        ));
+    let mut skipped: Vec<String> = Vec::new();
+    for row in named.into_iter().take(MAX_SUMMARIES) {
+        // The rows above may include a node that is itself called Max.
+        let index = rows.iter().position(|&other| std::ptr::eq(other, row)).unwrap_or(0);
+        if summarises(row, &plain) || summarises(row, &rows[..index]) {
+            skipped.push(format!("line {} ({})", row.line, excerpt(name(row))));
+            rows.remove(index);
+        }
+    }
+    if !skipped.is_empty() {
+        let count = counted(skipped.len(), "summary row");
+        notices
+            .push(format!("skipped {count}: {}; if that is a node, rename it", listed(&skipped)));
     }
     rows
+}
+
+#[derive(Clone, Copy)]
+enum Summary {
+    Sum,
+    Mean,
+    Median,
+    Min,
+    Max,
+}
+
+impl Summary {
+    fn named(name: &str) -> Option<Self> {
+        Some(match name.trim_end_matches(':').to_lowercase().as_str() {
+            "sum" | "total" | "totals" | "grand total" => Self::Sum,
+            "mean" | "average" | "avg" => Self::Mean,
+            "median" => Self::Median,
+            "min" | "minimum" => Self::Min,
+            "max" | "maximum" => Self::Max,
+            _ => return None,
+        })
+    }
+
+    /// Whether `stated`, written as `cell`, is this summary of `values`.
+    fn fits(self, mut values: Vec<f64>, stated: f64, cell: &str) -> bool {
+        values.sort_unstable_by(f64::total_cmp);
+        let (Some(&least), Some(&most)) = (values.first(), values.last()) else { return false };
+        let (count, sum) = (values.len(), values.iter().sum::<f64>());
+        let exact = match self {
+            Self::Min => return stated == least,
+            Self::Max => return stated == most,
+            Self::Sum => sum,
+            Self::Mean => sum / count as f64,
+            Self::Median => values[(count - 1) / 2].midpoint(values[count / 2]),
+        };
+        let decimals = cell.rsplit_once(['.', ',']).map_or(0, |halves| halves.1.len());
+        (stated - exact).abs() <= 0.1_f64.powi(decimals as i32).max(1e-9 * exact.abs())
+    }
 }
 
 /// `3 10 20` among rows with commas has a position, and must not be dropped.
@@ -76,10 +131,10 @@ pub fn earliest<'a>(
     rows: Vec<&'a Row>,
     columns: &Columns,
     notices: &mut Vec<String>,
-) -> Vec<&'a Row> {
+) -> Result<Vec<&'a Row>, InputError> {
     let key = if columns.has(Field::Id) { Field::Id } else { Field::Name };
     if !columns.has(Field::Time) || !columns.has(key) {
-        return rows;
+        return Ok(rows);
     }
     let cell = |row: &'a Row, field: Field| columns.cell(row, field).unwrap_or_default();
     // A name that is in two places at once, such as `relay`, is no single node.
@@ -88,23 +143,41 @@ pub fn earliest<'a>(
         !cell(row, key).is_empty() && !seen.insert((cell(row, key), cell(row, Field::Time)))
     };
     if key == Field::Name && rows.iter().any(is_shared) {
-        return rows;
+        return Ok(rows);
     }
-    let mut starts: HashMap<&str, &str> = HashMap::new();
-    for row in &rows {
-        let time = cell(row, Field::Time);
-        let start = starts.entry(cell(row, key)).or_insert(time);
-        // Dates come in too many forms to compare, so for them the file's order stands.
-        if value(time).zip(value(start)).is_some_and(|(time, start)| time < start) {
-            *start = time;
+    let mut counts: HashMap<&str, usize> = HashMap::new();
+    rows.iter().for_each(|row| *counts.entry(cell(row, key)).or_default() += 1);
+    let moves = |row: &&'a Row| !cell(row, key).is_empty() && counts[cell(row, key)] > 1;
+    let moving: Vec<&Row> = rows.iter().copied().filter(moves).collect();
+    let cells: Vec<&str> = moving.iter().map(|row| cell(row, Field::Time)).collect();
+    let refuse = |index: usize, why: &str| {
+        let time = excerpt(cells[index]);
+        let cause =
+            format!("the time is {time}, {why}; write times as numbers, or as in 2024-05-31 14:00");
+        InputError::at_line(moving[index].line, cause)
+    };
+    let readings = times::readings(&cells).map_err(|index| {
+        refuse(index, "so it is not clear which of the node's rows is the earliest")
+    })?;
+    let are_later = |times: &Vec<f64>| -> Vec<bool> {
+        let timed = || moving.iter().map(|row| cell(row, key)).zip(times.iter().copied());
+        let mut starts: HashMap<&str, f64> = HashMap::new();
+        for (node, time) in timed() {
+            starts.entry(node).and_modify(|start| *start = start.min(time)).or_insert(time);
+        }
+        timed().map(|(node, time)| time > starts[node]).collect()
+    };
+    let later: Vec<bool> = are_later(&readings[0]);
+    for other in readings[1..].iter().map(are_later) {
+        if let Some(index) = (0..later.len()).find(|&index| later[index] != other[index]) {
+            return Err(refuse(index, "in which the day and the month could be either way round"));
         }
     }
-    let is_first = |row: &&'a Row| {
-        cell(row, key).is_empty() || starts[cell(row, key)] == cell(row, Field::Time)
-    };
-    let first: Vec<&Row> = rows.iter().copied().filter(is_first).collect();
-    if first.len() < rows.len() {
-        notices.push(records::ignored_movements(rows.len() - first.len()));
+    let (count, mut later) = (rows.len(), later.into_iter());
+    let first: Vec<&Row> =
+        rows.into_iter().filter(|row| !moves(row) || later.next() == Some(false)).collect();
+    if first.len() < count {
+        notices.push(records::ignored_movements(count - first.len()));
     }
-    first
+    Ok(first)
 }

@@ -1,8 +1,8 @@
 //! Units of length. Nothing is converted, so x and y in different ones would stretch the network.
 
-use super::columns::Field;
-use super::rows::Row;
+use super::row::Row;
 use crate::scenario::InputError;
+use crate::scenario::fields::Field;
 use crate::words::excerpt;
 
 /// The spellings of each, in the singular.

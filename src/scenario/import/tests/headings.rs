@@ -23,20 +23,23 @@ fn x_and_y_must_share_a_unit() {
 }
 
 #[test]
-fn summaries_at_the_end_are_skipped_aloud() {
+fn a_row_is_a_summary_only_if_its_numbers_are() {
     for text in [
         "Sensor\tEasting (m)\tNorthing (m)\nS01\t0\t0\nS02\t1\t5\nMean\t0.5\t2.5",
         "site,x,y\na,0,0\nb,1,5\nMedian:,0.5,2.5",
         "id,x,y\n1,0,0\n2,1,5\nmin,0,0\nMAX,1,5",
         "id,x,y\n1,0,0\n2,1,5\nTotal,1,",
+        "id,x,y\n1,0,0\n\nAverage,0.5,2.5\n2,1,5",
     ] {
         let loaded = read(text);
         assert_eq!(points(&loaded), [(0.0, 0.0), (1.0, 5.0)], "{text}");
-        assert_notice(&loaded, "at the end: line 4");
+        assert_notice(&loaded, ": line 4");
     }
     for text in [
         "id,name,x,y\n1,Ann,0,0\n2,Bob,1,5\n3,Max,2,0",
         "name,x,y\nAnn,0,0\nMax,1,5\nBob,2,0",
+        "name,x,y\nAnn,0,0\nBob,1,5\nMax,2,1\nMean,1.0,2.0",
+        "name,x,y\nShell,0,0\nEsso,1,5\nTotal,7,2",
         "power,x,y\nmin,0,0\nhalf,1,5\nmax,2,0",
     ] {
         assert_eq!(points(&read(text)).len(), 3, "{text}");

@@ -38,7 +38,7 @@ const SAMPLES: [&str; 14] = [
     "mac,x,y\n14-15-92,0.5,-2\n14-15-93,10,3\n",
     "gate 0.5 -2\nroof 10 3\n",
     "0.5\t-2\t7\n10\t3\t7\n",
-    "1 0.5 -2 0.25 # by the door\n2 10 3 0\n",
+    "1 0.5 -2 0.25 # by the door\n2 10 3 0.25\n",
     "label,id,x,y,lat,lon\na,1,0.5,-2,50,8\nb,2,10,3,51,9\n",
     "Scenario(version: 1, nodes: [(id: 1, x: 0.5, y: -2, name: \"a\"), (id: 2, x: 10, y: 3)])",
 ];
@@ -134,9 +134,9 @@ fn latitude_and_longitude_become_metres() {
 #[test]
 fn an_ambiguous_table_names_the_cause_and_columns_settle_it() {
     for (text, cause, columns) in [
-        ("40 7 0\n12 9 0\n", "could be id, x and y, or x, y and z", "x,y,z"),
-        ("1 40 7 2\n2 12 9 0\n", "could end in z or in a count of rumours", "id,x,y"),
-        ("3 3 40 7 9\n4 4 12 9 9\n", "could be anything", "-,-,x,y"),
+        ("40 7 0\n12 9 0\n", "could start with x and y, or id, x and y", "x,y,z"),
+        ("1 40 7 2\n2 12 9 0\n", "id, x, y and z, or id, x, y and rumours", "id,x,y"),
+        ("3 3 40 7 9\n4 4 12 9 9\n", "5 columns could start with", "-,-,x,y"),
         ("north,east\n7,40\n9,12\n", "found neither x and y", "x=east,y=1"),
         ("x,y,X\n0,7,40\n0,9,12\n", "two columns could be x", "_,y,x"),
         (r#"[{"e": 40, "n": 7}, {"n": 9, "e": 12}]"#, "found neither x and y", "x=e,y=n"),
@@ -183,7 +183,10 @@ fn a_damaged_file_is_refused_with_its_line() {
             "id,x,y\na,0,0\nb,1,0\na,2,0\n".to_owned(),
             "line 4: the id `a` is used twice, first on line 2",
         ),
-        ("id,x,y\n1,0,0\nTotal,1,0\n2,5,5\n".to_owned(), "line 3: `Total` looks like a summary"),
+        (
+            "x,y,note\n1,2,\"open\n3,4,\"fine\"\n".to_owned(),
+            "line 2: a cell here starts with a quote",
+        ),
         ("lat,lon\n120,45\n".to_owned(), "line 2: latitude 120 and longitude 45 are no place"),
         ("lat,lon\n0,0\n0,90\n".to_owned(), "line 2: the node is over 2,200 km"),
         ("x,y\n0,0\n1e300,0\n".to_owned(), "line 3: node 2 has no usable position"),

@@ -5,11 +5,13 @@ use std::ops::Range;
 
 use serde_json::value::RawValue;
 
-use super::json::{Document, Object};
-use super::records;
-use super::table::numbers::value;
-use super::table::{Field, Row, Table};
-use crate::scenario::{InputError, MAX_TEXT_LETTERS};
+use super::document::{Document, Object};
+use crate::scenario::InputError;
+use crate::scenario::fields::Field;
+use crate::scenario::import::numbers::{value, whole};
+use crate::scenario::import::records;
+use crate::scenario::import::table::{Row, Table};
+use crate::scenario::limits::MAX_TEXT_LETTERS;
 use crate::sim::radio::network::MAX_NODES;
 use crate::words::{counted, excerpt};
 
@@ -178,11 +180,23 @@ fn read_properties<'a>(
 ) -> Result<Properties, InputError> {
     let stated = feature.get("properties").filter(|stated| stated.get().starts_with('{'));
     let stated = stated.map(|stated| document.object(stated)).transpose()?.unwrap_or_default();
+    let spelt_like = |field: Field| {
+        let is_other_spelling =
+            |key: &str| !key.eq_ignore_ascii_case(field.name()) && Field::named(key) == Some(field);
+        stated.0.iter().find(|own| is_other_spelling(&own.0)).map(|own| own.1)
+    };
+    let property =
+        |field: Field| stated.get(field.name()).or(spelt_like(field)).or(feature.get(field.name()));
+    let mut values = PROPERTIES.map(property);
+    // As in a table, a `label` in words is a name if there is an `id` too.
+    let label =
+        spelt_like(Field::Id).filter(|label| whole(label.get().trim_matches('"')).is_none());
+    if let (Some(id), Some(_)) = (stated.get("id").or(feature.get("id")), label) {
+        (values[0], values[1]) = (Some(id), values[1].or(label));
+    }
     let mut cells = Properties::default();
-    for (cell, field) in cells.iter_mut().zip(PROPERTIES) {
-        let by_spelling = || stated.0.iter().find(|own| Field::named(&own.0) == Some(field));
-        let value = stated.get(field.name()).or_else(|| Some(by_spelling()?.1));
-        if let Some(value) = value.or_else(|| feature.get(field.name())) {
+    for (cell, value) in cells.iter_mut().zip(values) {
+        if let Some(value) = value {
             // Each of a feature's points gets a copy, so it must not be vast.
             *cell = document.cell(value)?.chars().take(MAX_TEXT_LETTERS + 1).collect();
         }

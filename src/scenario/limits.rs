@@ -1,4 +1,4 @@
-//! A list that stops being read at the limit on nodes, so that a huge file is refused at once.
+//! Limits on input, so that a huge file is refused before it takes much time or memory.
 
 use std::fmt;
 
@@ -7,10 +7,15 @@ use serde::de::{self, Deserialize, Deserializer, SeqAccess, Visitor};
 use crate::sim::radio::network::MAX_NODES;
 use crate::words::grouped;
 
+pub const MAX_FILE_BYTES: u64 = 64 << 20;
+/// Of a title, a description or a name.
+pub const MAX_TEXT_LETTERS: usize = 2_000;
+
 pub fn too_many() -> String {
     format!("there are over {} nodes, which is the limit", grouped(MAX_NODES))
 }
 
+/// A list that stops being read at the limit on nodes.
 pub struct NodeList<T>(pub Vec<T>);
 
 impl<'de, T: Deserialize<'de>> Deserialize<'de> for NodeList<T> {

@@ -1,20 +1,18 @@
 //! JSON as a table: a list of objects or of pairs, or an object that holds one or maps ids to them.
 
-use std::fmt;
+mod document;
+mod geojson;
 
-use serde::de::{self, Deserialize, Deserializer, IgnoredAny, MapAccess, Visitor};
+use serde::de::IgnoredAny;
 use serde_json::value::RawValue;
 
-use super::geojson;
-use super::table::{
-    self, ColumnChoice, Field, MAX_COLUMNS, Row, Table, names_both_coordinates, names_position,
-};
+use self::document::{Document, Object, parse};
+use super::table::{self, MAX_COLUMNS, Row, Table};
 use crate::scenario::InputError;
-use crate::scenario::bounded::NodeList;
 use crate::scenario::draft::Draft;
+use crate::scenario::fields::{ColumnChoice, Field, names_both_coordinates, names_position};
 use crate::scenario::ron_text::LineIndex;
-use crate::sim::radio::network::MAX_NODES;
-use crate::words::{excerpt, grouped, listed};
+use crate::words::{excerpt, listed};
 
 pub fn is_valid(text: &str) -> bool {
     text.trim_start().starts_with(['[', '{']) && serde_json::from_str::<IgnoredAny>(text).is_ok()
@@ -40,32 +38,7 @@ pub fn read(text: &str, choice: Option<&ColumnChoice>) -> Result<Draft, InputErr
     table::interpret(table, choice, notices)
 }
 
-/// Parses one part of a JSON text at a time, so that each has its line.
-pub struct Document<'a>(LineIndex<'a>);
-
 impl<'a> Document<'a> {
-    pub fn line_of(&mut self, value: &RawValue) -> usize {
-        self.0.line_of(value.get())
-    }
-
-    pub fn object(&mut self, value: &'a RawValue) -> Result<Object<'a>, InputError> {
-        parse(value.get(), || self.line_of(value))
-    }
-
-    pub fn list(&mut self, value: &'a RawValue) -> Result<Vec<&'a RawValue>, InputError> {
-        parse(value.get(), || self.line_of(value)).map(|NodeList(list)| list)
-    }
-
-    pub fn cell(&mut self, value: &RawValue) -> Result<String, InputError> {
-        Ok(match value.get() {
-            "null" => String::new(),
-            quoted if quoted.starts_with('"') => {
-                parse::<String>(quoted, || self.line_of(value))?.trim().to_owned()
-            }
-            other => other.to_owned(),
-        })
-    }
-
     fn table(
         &mut self,
         value: &'a RawValue,
@@ -233,65 +206,4 @@ fn row(
         keys.extend((column == keys.len()).then_some(key));
     }
     Ok(Row::new(line, cells.into_iter().map(Option::unwrap_or_default).collect()))
-}
-
-/// The line is looked up only for an error, since looking back is slow.
-fn parse<'a, T: Deserialize<'a>>(
-    text: &'a str,
-    first_line: impl FnOnce() -> usize,
-) -> Result<T, InputError> {
-    serde_json::from_str(text).map_err(|error| {
-        let words = error.to_string();
-        let cause: String = words
-            .rsplit_once(" at line ")
-            .map_or(&*words, |halves| halves.0)
-            .chars()
-            .take(200)
-            .collect();
-        InputError::at_line(
-            first_line() + error.line().saturating_sub(1),
-            format!("cannot read this JSON: {cause}"),
-        )
-    })
-}
-
-/// An object's fields in order, with any repeats.
-#[derive(Default)]
-pub struct Object<'a>(pub Vec<(String, &'a RawValue)>);
-
-impl<'a> Object<'a> {
-    pub fn get(&self, key: &str) -> Option<&'a RawValue> {
-        self.0.iter().find(|field| field.0.eq_ignore_ascii_case(key)).map(|field| field.1)
-    }
-
-    fn has_coordinates(&self) -> bool {
-        names_both_coordinates(&Vec::from_iter(self.0.iter().map(|field| field.0.clone())))
-    }
-}
-
-impl<'de> Deserialize<'de> for Object<'de> {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_map(Self(Vec::new()))
-    }
-}
-
-impl<'de> Visitor<'de> for Object<'de> {
-    type Value = Self;
-
-    fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str("an object such as {\"x\": 1, \"y\": 2}")
-    }
-
-    fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self, A::Error> {
-        while let Some(field) = map.next_entry()? {
-            if self.0.len() == MAX_NODES {
-                return Err(de::Error::custom(format!(
-                    "there are over {} nodes or fields, which is the limit",
-                    grouped(MAX_NODES)
-                )));
-            }
-            self.0.push(field);
-        }
-        Ok(self)
-    }
 }

@@ -1,6 +1,7 @@
 //! Numbers as they are spelt around the world: `1.5`, `1,5`, `1 234,5`, `1,234.5`, `−2e3`.
 
-use super::cells::Separator;
+use crate::scenario::InputError;
+use crate::words::excerpt;
 
 /// Which mark is the decimal one in a value such as `1,234` that could be read either way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -10,10 +11,11 @@ pub struct Notation {
 }
 
 impl Notation {
-    /// Lets the values that can be read only one way speak for the rest.
+    /// The values that can be read only one way settle the rest. `has_semicolons` is whether
+    /// those part the table's cells.
     pub fn of<'a>(
         cells: impl Iterator<Item = &'a str>,
-        separator: Separator,
+        has_semicolons: bool,
         notices: &mut Vec<String>,
     ) -> Self {
         let (mut points, mut commas, mut doubtful) = (false, false, None);
@@ -21,9 +23,7 @@ impl Notation {
             match Spelling::of(&cell) {
                 Spelling::Decimal('.') => points = true,
                 Spelling::Decimal(_) => commas = true,
-                Spelling::Either(mark) if mark == ',' || separator == Separator::Semicolon => {
-                    doubtful = Some(cell)
-                }
+                Spelling::Either(mark) if mark == ',' || has_semicolons => doubtful = Some(cell),
                 Spelling::Whole | Spelling::Either(_) => {}
             }
         }
@@ -32,7 +32,7 @@ impl Notation {
             (true, false) => (Some(true), Some(false)),
             (false, true) => (Some(false), Some(true)),
             // Semicolons are what spreadsheets use where the comma is taken.
-            (false, false) => (Some(true), (separator == Separator::Semicolon).then_some(true)),
+            (false, false) => (Some(true), has_semicolons.then_some(true)),
         };
         let notation = Self { point_is_decimal, comma_is_decimal };
         // Where only decimal commas are written, `1,234` is in no doubt.
@@ -103,7 +103,7 @@ fn parse(cell: &str, decimal_mark: Option<char>) -> Option<f64> {
     };
     let whole =
         if is_grouped(whole) { whole.replace(THOUSANDS_MARKS, "") } else { whole.to_owned() };
-    (whole + &decimals).parse().ok()
+    format!("{whole}{decimals}").parse().ok()
 }
 
 const THOUSANDS_MARKS: [char; 4] = ['.', ',', ' ', '\''];
@@ -162,4 +162,14 @@ pub fn whole(cell: &str) -> Option<u32> {
     })?;
     (number.fract() == 0.0 && (0.0..=f64::from(u32::MAX)).contains(&number))
         .then_some(number as u32)
+}
+
+/// A finite number with a decimal point, as programs write them.
+pub fn number(name: &str, text: &str, line: usize) -> Result<f64, InputError> {
+    text.trim().parse().ok().filter(|number: &f64| number.is_finite()).ok_or_else(|| {
+        InputError::at_line(
+            line,
+            format!("{name} is {}, which is not a finite number", excerpt(text.trim())),
+        )
+    })
 }

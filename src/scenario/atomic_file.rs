@@ -1,0 +1,129 @@
+//! Writing files, so that a failure leaves the old one whole.
+
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+use tempfile::NamedTempFile;
+
+use super::disk::{self, Disk};
+use super::error::{InputError, in_plain_words};
+use super::unfinished::Unfinished;
+
+/// As many links in a row as Linux follows.
+const MAX_LINKS: usize = 40;
+
+pub fn write_file(path: &Path, bytes: &[u8]) -> Result<(), InputError> {
+    write_with(path, |out| out.write_all(bytes))
+}
+
+pub fn write_with(
+    path: &Path,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<(), InputError> {
+    let mut file = AtomicFile::create(path)?;
+    let written = write(file.out());
+    file.finish(written)
+}
+
+/// A file that replaces the old one only when it is finished. Dropped, it leaves no trace.
+pub struct AtomicFile {
+    path: PathBuf,
+    target: Target,
+}
+
+enum Target {
+    /// It lies beside the file that it is to replace.
+    Temporary {
+        out: BufWriter<NamedTempFile>,
+        replaces: PathBuf,
+        _listed: Unfinished,
+    },
+    /// A pipe or a device must not be replaced.
+    Stream(BufWriter<File>),
+    Memory(Vec<u8>, &'static dyn Disk),
+}
+
+impl AtomicFile {
+    pub fn create(path: &Path) -> Result<Self, InputError> {
+        let target = Target::of(path).map_err(|error| cannot_save(path, &error))?;
+        Ok(Self { path: path.to_owned(), target })
+    }
+
+    pub fn out(&mut self) -> &mut dyn Write {
+        match &mut self.target {
+            Target::Temporary { out, .. } => out,
+            Target::Stream(out) => out,
+            Target::Memory(bytes, _) => bytes,
+        }
+    }
+
+    /// Replaces the old file, unless `written` tells of a failure.
+    pub fn finish(self, written: io::Result<()>) -> Result<(), InputError> {
+        let Self { path, target } = self;
+        let is_stream = matches!(target, Target::Stream(_));
+        match written.and_then(|()| target.commit(&path)) {
+            // A reader that has had enough, such as `head`, is no error.
+            Err(error) if is_stream && error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+            result => result.map_err(|error| cannot_save(&path, &error)),
+        }
+    }
+}
+
+impl Target {
+    fn of(path: &Path) -> io::Result<Self> {
+        if let Some(disk) = disk::stand_in() {
+            return Ok(Self::Memory(Vec::new(), disk));
+        }
+        match fs::metadata(path) {
+            Ok(old) if !old.is_file() => {
+                return Ok(Self::Stream(BufWriter::new(File::create(path)?)));
+            }
+            Ok(old) if old.permissions().readonly() => {
+                return Err(io::Error::other("the file is read-only"));
+            }
+            _ => {}
+        }
+        let replaces = behind_links(std::path::absolute(path)?)?;
+        let folder = replaces.parent().unwrap_or(&replaces);
+        // Made by `create_new`, it gets the usual permissions and not private ones.
+        let make = || tempfile::Builder::new().make_in(folder, |name| File::create_new(name));
+        // The error would name a temporary file that the user has never heard of.
+        let (file, _listed) =
+            Unfinished::create(make).map_err(|error| io::Error::from(error.kind()))?;
+        Ok(Self::Temporary { out: BufWriter::new(file), replaces, _listed })
+    }
+
+    fn commit(self, path: &Path) -> io::Result<()> {
+        match self {
+            Self::Temporary { out, replaces, _listed } => {
+                let file: NamedTempFile = out.into_inner()?;
+                if let Ok(old) = fs::metadata(&replaces) {
+                    file.as_file().set_permissions(old.permissions())?;
+                }
+                file.as_file().sync_all()?;
+                Ok(file.persist(replaces).map(drop)?)
+            }
+            Self::Stream(mut out) => out.flush(),
+            Self::Memory(bytes, disk) => disk.write(path, &bytes),
+        }
+    }
+}
+
+pub fn cannot_save(path: &Path, error: &io::Error) -> InputError {
+    let cause = match error.kind() {
+        io::ErrorKind::NotFound => "the folder does not exist".to_owned(),
+        _ => in_plain_words(error),
+    };
+    InputError::new(format!("cannot save: {cause}")).within(path.display())
+}
+
+/// Through a symbolic link it is the target that changes, even one that is not there yet.
+fn behind_links(mut path: PathBuf) -> io::Result<PathBuf> {
+    for _ in 0..MAX_LINKS {
+        let Ok(target) = fs::read_link(&path) else { return Ok(path) };
+        path.pop();
+        path.push(target);
+    }
+    Err(io::Error::other("the links lead round in a circle"))
+}
