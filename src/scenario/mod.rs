@@ -15,7 +15,6 @@ pub mod formula;
 pub mod generate;
 mod import;
 mod limits;
-pub mod outline;
 mod ron_format;
 pub mod ron_text;
 mod sources;

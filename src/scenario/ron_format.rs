@@ -133,13 +133,7 @@ pub fn write(scenario: &Scenario) -> String {
     let Scenario { title, description, protocol, model, constants, stations, names, incidents } =
         scenario;
     let printed = constants.as_printed.names();
-    // What the first release can read stays at its version.
-    let is_first = incidents.is_empty()
-        && printed.is_empty()
-        && model.hearing == Hearing::Sinr
-        && !std::ptr::eq(*protocol, &protocols::NAIVE_FLOOD);
-    let version = if is_first { 1 } else { VERSION };
-    let mut text = format!("Scenario(\n    version: {version},\n");
+    let mut text = format!("Scenario(\n    version: {VERSION},\n");
     let mut field = |name: &str, value: String| text += &format!("    {name}: {value},\n");
     field("title", quoted(title));
     if !description.is_empty() {

@@ -300,7 +300,7 @@ fn the_version_1_scenario_opens_whole() {
 }
 
 #[test]
-fn version_two_opens_whole_and_is_written_only_when_it_is_needed() {
+fn the_version_2_scenario_opens_whole() {
     let text = include_str!("../../tests/fixtures/scenario-v2.ron");
     let scenario = read(text).scenario;
     let incidents = [
@@ -319,17 +319,6 @@ fn version_two_opens_whole_and_is_written_only_when_it_is_needed() {
     );
     assert_eq!(read(&saved).scenario, scenario);
 
-    let plain = read("x,y\n0,0\n1,0\n").scenario;
-    let Scenario { protocol, model, constants, .. } = scenario;
-    assert!(ron_format::write(&plain).contains("version: 1,"));
-    for newer in [
-        Scenario { protocol, ..plain.clone() },
-        Scenario { model, ..plain.clone() },
-        Scenario { constants, ..plain.clone() },
-        Scenario { incidents: incidents[..1].to_vec(), ..plain },
-    ] {
-        assert!(ron_format::write(&newer).contains("version: 2,"));
-    }
     let error = parse(text.replace("node: 3", "node: 8").as_bytes(), "", &Overrides::default())
         .unwrap_err();
     assert!(error.line == Some(12) && error.cause.ends_with("there is no node 8"), "{error}");

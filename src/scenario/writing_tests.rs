@@ -32,7 +32,7 @@ fn comments_stay_with_their_fields_and_nodes_and_outlive_them() {
         text,
         r#"// For week 3.
 Scenario( // opening
-    version: 1,
+    version: 2,
     title: "a \"// b",
     protocol: "btd",
     /* nested /* twice */ ) */
