@@ -4,7 +4,7 @@ use emath::Pos2;
 
 use super::legend::Key;
 use super::shape::{Pen, Sketch};
-use super::{Layer, Stage, glyphs, routes};
+use super::{DrawContext, Layer, glyphs, routes};
 use crate::ascending::membership;
 use crate::sim::NodeIndex;
 use crate::sim::node::event::Mishap;
@@ -45,19 +45,19 @@ pub struct Arrow {
 }
 
 /// Those that the layers and the frame show.
-pub fn plan(stage: &Stage) -> Vec<Arrow> {
-    let (air, layers) = (&stage.moment.air, stage.look.layers);
+pub fn plan(ctx: &DrawContext) -> Vec<Arrow> {
+    let (air, layers) = (&ctx.moment.air, ctx.look.layers);
     // None would be long enough, and there are too many to bend.
-    if stage.range < LEAST_LENGTH && air.transmissions.len() > MOST_BENT {
+    if ctx.range < LEAST_LENGTH && air.transmissions.len() > MOST_BENT {
         return Vec::new();
     }
     let is_lost = |link: Reception| {
-        !stage.run.disturbance().lost.is_empty()
-            && matches!(stage.run.mishap(link), Some(Mishap::Lost | Mishap::LostAtRandom))
+        !ctx.run.disturbance().lost.is_empty()
+            && matches!(ctx.run.mishap(link), Some(Mishap::Lost | Mishap::LostAtRandom))
     };
     let kind_of = |link: Reception, is_heard: bool| {
         let addressee = air.sent_by(link.sender).and_then(Transmission::addressee);
-        match (addressee.map(|label| label == stage.network.label(link.listener)), is_heard) {
+        match (addressee.map(|label| label == ctx.network.label(link.listener)), is_heard) {
             (_, false) if is_lost(link) => Kind::Lost,
             (Some(true), true) => Kind::ToAddressee,
             (Some(true), false) => Kind::MissedByAddressee,
@@ -66,23 +66,23 @@ pub fn plan(stage: &Stage) -> Vec<Arrow> {
             (_, false) => Kind::Missed,
         }
     };
-    let mut links: Vec<(Kind, Reception)> = (links_in_view(stage).into_iter())
+    let mut links: Vec<(Kind, Reception)> = (links_in_view(ctx).into_iter())
         .map(|link| (link, air.receptions.binary_search(&link).is_ok()))
         .filter(|link| layers.shows(if link.1 { Layer::Transmissions } else { Layer::Failures }))
         .map(|(link, is_heard)| (kind_of(link, is_heard), link))
         .collect();
     links.sort_by_key(|link| link.0);
-    let is_quick: bool = links.len() * stage.network.max_degree() <= MOST_LOOKED_AT;
-    let are_few: bool = links.len() <= MOST_BENT && (is_quick || !stage.look.is_on_screen);
+    let is_quick: bool = links.len() * ctx.network.max_degree() <= MOST_LOOKED_AT;
+    let are_few: bool = links.len() <= MOST_BENT && (is_quick || !ctx.look.is_on_screen);
     let arrow = |(kind, link): (Kind, Reception)| {
-        let ends = [link.sender, link.listener].map(|node| stage.at[node]);
+        let ends = [link.sender, link.listener].map(|node| ctx.at[node]);
         let is_addressed = kind >= Kind::MissedByAddressee;
-        let route = if are_few && (is_addressed || !stage.has_dots()) {
-            routes::around(ends, stage.clearance(), &obstacles(stage, link))
+        let route = if are_few && (is_addressed || !ctx.has_dots()) {
+            routes::around(ends, ctx.clearance(), &obstacles(ctx, link))
         } else if ends[0].distance(ends[1]) < LEAST_LENGTH {
             return None;
         } else {
-            routes::straight(ends, stage.clearance())
+            routes::straight(ends, ctx.clearance())
         };
         Some(Arrow { link, kind, route })
     };
@@ -91,11 +91,11 @@ pub fn plan(stage: &Stage) -> Vec<Arrow> {
 
 /// This round's links that may cross the frame, ascending. Of a great many it has an even sample,
 /// mostly of those that are heard, and all that the viewer may be looking for.
-fn links_in_view(stage: &Stage) -> Vec<Reception> {
-    let (network, air, layers) = (stage.network, &stage.moment.air, stage.look.layers);
-    let is_seen = |link: &Reception| stage.sees_between(link.sender, link.listener);
-    let mut senders: Vec<NodeIndex> = stage.run.transmitters().to_vec();
-    senders.retain(|&sender| stage.look.frame.expand(stage.range + 1.0).contains(stage.at[sender]));
+fn links_in_view(ctx: &DrawContext) -> Vec<Reception> {
+    let (network, air, layers) = (ctx.network, &ctx.moment.air, ctx.look.layers);
+    let is_seen = |link: &Reception| ctx.sees_between(link.sender, link.listener);
+    let mut senders: Vec<NodeIndex> = ctx.run.transmitters().to_vec();
+    senders.retain(|&sender| ctx.look.frame.expand(ctx.range + 1.0).contains(ctx.at[sender]));
 
     let heard: &[Reception] =
         if layers.shows(Layer::Transmissions) { &air.receptions } else { &[] };
@@ -103,12 +103,12 @@ fn links_in_view(stage: &Stage) -> Vec<Reception> {
     let failing: &[NodeIndex] = if layers.shows(Layer::Failures) { &senders } else { &[] };
     let count: usize = failing.iter().map(|&sender| network.neighbours(sender).len()).sum();
     let stride: usize =
-        if stage.look.is_on_screen { count.div_ceil(MOST_LOOKED_AT).max(1) } else { 1 };
+        if ctx.look.is_on_screen { count.div_ceil(MOST_LOOKED_AT).max(1) } else { 1 };
     let missed = failing.iter().flat_map(|&sender| links_from(network, sender)).step_by(stride);
     let mut is_heard = membership(air.receptions.iter().copied());
     let missed: Vec<Reception> = missed.filter(|link| !is_heard(link)).filter(is_seen).collect();
 
-    let is_blot: bool = stage.look.is_on_screen && network.max_degree() > CROWDED_DEGREE;
+    let is_blot: bool = ctx.look.is_on_screen && network.max_degree() > CROWDED_DEGREE;
     let most: usize = if is_blot { MOST_ARROWS_IN_A_CROWD } else { MOST_ARROWS };
     let most_missed: usize = most.saturating_sub(heard.len()).max(most / 4);
     let is_sample: bool = stride > 1 || heard.len() > most || missed.len() > most_missed;
@@ -118,8 +118,8 @@ fn links_in_view(stage: &Stage) -> Vec<Reception> {
     };
     let mut links: Vec<Reception> = thin(heard, most).chain(thin(missed, most_missed)).collect();
     if is_sample {
-        stage.explain(Key::Sample);
-        links.extend(sought(stage, &senders[..senders.len().min(most)]).filter(is_seen));
+        ctx.add_to_legend(Key::Sample);
+        links.extend(sought(ctx, &senders[..senders.len().min(most)]).filter(is_seen));
     }
     links.sort();
     links.dedup();
@@ -128,48 +128,51 @@ fn links_in_view(stage: &Stage) -> Vec<Reception> {
 
 /// The links to the addressees of these `senders`, those to the selected node, and those that an
 /// incident takes away.
-fn sought<'a>(stage: &'a Stage, senders: &'a [NodeIndex]) -> impl Iterator<Item = Reception> + 'a {
-    let (network, air) = (stage.network, &stage.moment.air);
+fn sought<'a>(
+    ctx: &'a DrawContext,
+    senders: &'a [NodeIndex],
+) -> impl Iterator<Item = Reception> + 'a {
+    let (network, air) = (ctx.network, &ctx.moment.air);
     let addressed = senders.iter().filter_map(move |&sender| {
         let listener: NodeIndex = network.index_of(air.sent_by(sender)?.addressee()?)?;
         links_from(network, sender).find(|link| link.listener == listener)
     });
-    let marks = stage.look.marks;
+    let marks = ctx.look.marks;
     let selected = marks.viewer.or(marks.selected.first().copied());
     let incoming =
         selected.and_then(|label| network.index_of(label)).into_iter().flat_map(move |listener| {
             let near = network.neighbours(listener).filter(|&node| air.sent_by(node).is_some());
             near.map(move |sender| Reception { sender, listener })
         });
-    let lost = stage.run.disturbance().lost.iter().copied().take(MOST_ARROWS_IN_A_CROWD);
+    let lost = ctx.run.disturbance().lost.iter().copied().take(MOST_ARROWS_IN_A_CROWD);
     addressed.chain(incoming).chain(lost)
 }
 
 /// The nodes near the link, but for those that overlap its ends and so cannot be avoided.
-fn obstacles(stage: &Stage, Reception { sender, listener }: Reception) -> Vec<Pos2> {
-    let (ends, clearance) = ([stage.at[sender], stage.at[listener]], stage.clearance());
-    let only_of_listener = |&node: &usize| stage.network.distance(sender, node) > 1.0;
-    let near = (stage.network.neighbours(sender))
-        .chain(stage.network.neighbours(listener).filter(only_of_listener))
-        .map(|node| stage.at[node])
+fn obstacles(ctx: &DrawContext, Reception { sender, listener }: Reception) -> Vec<Pos2> {
+    let (ends, clearance) = ([ctx.at[sender], ctx.at[listener]], ctx.clearance());
+    let only_of_listener = |&node: &usize| ctx.network.distance(sender, node) > 1.0;
+    let near = (ctx.network.neighbours(sender))
+        .chain(ctx.network.neighbours(listener).filter(only_of_listener))
+        .map(|node| ctx.at[node])
         .filter(|&at| routes::distance(&ends, at) < 5.0 * clearance)
         .filter(|&at| ends.iter().all(|end| end.distance(at) > clearance));
     let near: Vec<Pos2> = near.take(MOST_OBSTACLES + 1).collect();
     if near.len() > MOST_OBSTACLES { Vec::new() } else { near }
 }
 
-pub fn draw<'a>(stage: &Stage, arrows: impl Iterator<Item = &'a Arrow>, sketch: &mut Sketch) {
-    let failures = stage.arrows.iter().filter(|arrow| arrow.kind == Kind::Missed).count();
+pub fn draw<'a>(ctx: &DrawContext, arrows: impl Iterator<Item = &'a Arrow>, sketch: &mut Sketch) {
+    let failures = ctx.arrows.iter().filter(|arrow| arrow.kind == Kind::Missed).count();
     for Arrow { kind, route, .. } in arrows {
-        let travelled = routes::length(route) * stage.look.motion.radio.max(0.1);
+        let travelled = routes::length(route) * ctx.look.motion.radio.max(0.1);
         let thinning = if *kind == Kind::Missed && failures > FEW_FAILURES { 0.6 } else { 1.0 };
-        stage.explain(Key::Arrow(*kind));
-        one(stage, *kind, &routes::start(route, travelled), thinning * line_width(stage), sketch);
+        ctx.add_to_legend(Key::Arrow(*kind));
+        one(ctx, *kind, &routes::start(route, travelled), thinning * line_width(ctx), sketch);
     }
 }
 
-pub fn one(stage: &Stage, kind: Kind, route: &[Pos2], width: f32, sketch: &mut Sketch) {
-    let theme = stage.theme;
+pub fn one(ctx: &DrawContext, kind: Kind, route: &[Pos2], width: f32, sketch: &mut Sketch) {
+    let theme = ctx.theme;
     if kind >= Kind::MissedByAddressee {
         // A rim sets it off from any arrow that it crosses.
         let shaft = routes::start(route, 0.8 * routes::length(route));
@@ -185,6 +188,6 @@ pub fn one(stage: &Stage, kind: Kind, route: &[Pos2], width: f32, sketch: &mut S
     }
 }
 
-fn line_width(stage: &Stage) -> f32 {
-    (0.17 * stage.radius).clamp(1.0, 2.8)
+fn line_width(ctx: &DrawContext) -> f32 {
+    (0.17 * ctx.radius).clamp(1.0, 2.8)
 }

@@ -5,7 +5,7 @@ use emath::{Rect, pos2, vec2};
 
 use super::legend::Key;
 use super::shape::{Pen, Sketch};
-use super::{Stage, Theme, glyphs};
+use super::{DrawContext, Theme, glyphs};
 use crate::sim::NodeIndex;
 use crate::sim::radio::geometry::Point;
 use crate::sim::radio::grid::{self, BOX_SIDE};
@@ -19,103 +19,100 @@ pub const CLEAR_AT_SIDES: f32 = 50.0;
 /// The strip along the top that the caption takes.
 pub const HEIGHT: f32 = 26.0;
 
-pub fn turn(stage: &Stage, sketch: &mut Sketch) {
-    match stage.moment.cue.turn.filter(|_| !is_too_fine(stage) && !is_ending(stage)) {
-        Some(turn @ Turn { quarter: Some(quarter), .. }) => {
-            tournament(stage, turn, quarter, sketch)
-        }
-        Some(turn) => lit_boxes(stage, turn, sketch),
+pub fn turn(ctx: &DrawContext, sketch: &mut Sketch) {
+    match ctx.moment.cue.turn.filter(|_| !is_too_fine(ctx) && !is_ending(ctx)) {
+        Some(turn @ Turn { quarter: Some(quarter), .. }) => tournament(ctx, turn, quarter, sketch),
+        Some(turn) => lit_boxes(ctx, turn, sketch),
         None => {}
     }
 }
 
 /// A square of the grid of side γ/2^`depth`.
-pub fn square(stage: &Stage, [i, j]: [f64; 2], depth: u32) -> Rect {
-    let (camera, frame) = (stage.look.camera, stage.look.frame);
-    let side = BOX_SIDE * stage.network.model().reach() / 2_f64.powi(depth.cast_signed());
+pub fn square(ctx: &DrawContext, [i, j]: [f64; 2], depth: u32) -> Rect {
+    let (camera, frame) = (ctx.look.camera, ctx.look.frame);
+    let side = BOX_SIDE * ctx.network.model().reach() / 2_f64.powi(depth.cast_signed());
     let corner = |by: f64| camera.to_screen(Point::new((i + by) * side, (j + by) * side), frame);
     Rect::from_two_pos(corner(0.0), corner(1.0))
 }
 
 /// As much of a [`square`] as the frame holds.
-pub fn cut_square(stage: &Stage, index: [f64; 2], depth: u32) -> Rect {
-    square(stage, index, depth).intersect(stage.look.frame.expand(2.0))
+pub fn cut_square(ctx: &DrawContext, index: [f64; 2], depth: u32) -> Rect {
+    square(ctx, index, depth).intersect(ctx.look.frame.expand(2.0))
 }
 
-fn lit_boxes(stage: &Stage, Turn { dilution, number, .. }: Turn, sketch: &mut Sketch) {
-    let (camera, frame) = (stage.look.camera, stage.look.frame);
-    let period = BOX_SIDE * stage.network.model().reach() * dilution as f64;
+fn lit_boxes(ctx: &DrawContext, Turn { dilution, number, .. }: Turn, sketch: &mut Sketch) {
+    let (camera, frame) = (ctx.look.camera, ctx.look.frame);
+    let period = BOX_SIDE * ctx.network.model().reach() * dilution as f64;
     let [low, high] = [frame.left_bottom(), frame.right_top()].map(|at| camera.to_plane(at, frame));
     let indices = |residue: u64, from: f64, to: f64| {
         let periods = (from / period).floor() as i64 - 1..=(to / period).floor() as i64;
         periods.map(move |index| index as f64 * dilution as f64 + residue as f64)
     };
     for i in indices(number / dilution, low.x, high.x) {
-        let column =
-            indices(number % dilution, low.y, high.y).map(|j| cut_square(stage, [i, j], 0));
+        let column = indices(number % dilution, low.y, high.y).map(|j| cut_square(ctx, [i, j], 0));
         for rect in column.filter(Rect::is_positive) {
-            let occupied = |node: NodeIndex| rect.contains(stage.at[node]);
+            let occupied = |node: NodeIndex| rect.contains(ctx.at[node]);
             // Among dots it is the pattern that counts, and looking for nodes would take long.
-            if stage.has_dots() || stage.nodes().any(occupied) {
-                stage.explain(Key::Turn);
-                lit_cell(sketch, rect, stage.theme);
+            if ctx.has_dots() || ctx.nodes().any(occupied) {
+                ctx.add_to_legend(Key::Turn);
+                lit_cell(sketch, rect, ctx.theme);
             } else {
-                stage.explain(Key::EmptyTurn);
-                unlit_cell(sketch, rect.shrink(1.5), stage.theme);
+                ctx.add_to_legend(Key::EmptyTurn);
+                unlit_cell(sketch, rect.shrink(1.5), ctx.theme);
             }
         }
     }
 }
 
 /// Of a tournament, in view.
-fn players<'a>(stage: &'a Stage) -> impl Iterator<Item = NodeIndex> + 'a {
-    let is_election: bool = stage.moment.cue.direction.is_some();
-    stage.nodes().filter(move |&node: &NodeIndex| {
-        let report = &stage.moment.nodes[node].report;
+fn players<'a>(ctx: &'a DrawContext) -> impl Iterator<Item = NodeIndex> + 'a {
+    let is_election: bool = ctx.moment.cue.direction.is_some();
+    ctx.nodes().filter(move |&node: &NodeIndex| {
+        let report = &ctx.moment.nodes[node].report;
         let is_in = if is_election { report.is_candidate } else { report.is_root };
-        stage.sees(node) && (is_in || stage.moment.air.sent_by(node).is_some())
+        ctx.sees(node) && (is_in || ctx.moment.air.sent_by(node).is_some())
     })
 }
 
 /// A tournament's cells are many, so only those of its players are drawn.
-fn tournament(stage: &Stage, turn: Turn, quarter: u64, sketch: &mut Sketch) {
-    let theme = stage.theme;
-    for position in players(stage).map(|node| stage.network.position(node)) {
+fn tournament(ctx: &DrawContext, turn: Turn, quarter: u64, sketch: &mut Sketch) {
+    let theme = ctx.theme;
+    for position in players(ctx).map(|node| ctx.network.position(node)) {
         let [i, j] = grid::cell(position, turn.depth);
-        let cell = cut_square(stage, [i, j], turn.depth);
+        let cell = cut_square(ctx, [i, j], turn.depth);
         if !cell.is_positive() {
             continue;
         } else if !turn.lights(position) {
-            stage.explain(Key::Cell);
+            ctx.add_to_legend(Key::Cell);
             unlit_cell(sketch, cell, theme);
             continue;
         }
-        stage.explain(Key::Turn);
+        ctx.add_to_legend(Key::Turn);
         lit_cell(sketch, cell, theme);
         let own = cut_square(
-            stage,
+            ctx,
             [2.0 * i + (quarter % 2) as f64, 2.0 * j + (quarter / 2) as f64],
             turn.depth + 1,
         );
         if own.is_positive() {
-            stage.explain(Key::Quarter);
+            ctx.add_to_legend(Key::Quarter);
             lit_quarter(sketch, own, theme);
         }
     }
 }
 
 /// The story of a phase's silent last round is its end, and not what the round was set aside for.
-fn is_ending(stage: &Stage) -> bool {
-    let (run, round) = (stage.run, stage.moment.round);
+fn is_ending(ctx: &DrawContext) -> bool {
+    let (run, round) = (ctx.run, ctx.moment.round);
     !run.is_busy() && run.journal().phase_at(round).is_some_and(|phase| phase.end == round)
 }
 
-fn is_too_fine(stage: &Stage) -> bool {
-    stage.moment.cue.turn.is_some_and(|turn| {
-        let side = f64::from(stage.range) * BOX_SIDE / 2_f64.powi(turn.depth.cast_signed());
-        let lit_cells = f64::from(stage.look.frame.area()) / (side * turn.dilution as f64).powi(2);
+fn is_too_fine(ctx: &DrawContext) -> bool {
+    ctx.moment.cue.turn.is_some_and(|turn| {
+        let side = f64::from(ctx.range) * BOX_SIDE / 2_f64.powi(turn.depth.cast_signed());
+        let lit_cells = f64::from(ctx.look.frame.area()) / (side * turn.dilution as f64).powi(2);
         // A tournament's cell must not lie wholly under its player.
-        let least: f32 = if turn.quarter.is_some() { stage.radius } else { 0.0 };
+        let least: f32 = if turn.quarter.is_some() { ctx.radius } else { 0.0 };
         side < LEAST_LIT_SIDE.max(least.into()) || lit_cells > MOST_LIT_CELLS
     })
 }
@@ -133,15 +130,15 @@ pub fn lit_quarter(sketch: &mut Sketch, rect: Rect, theme: &Theme) {
 }
 
 /// It takes its room, so that captions that are placed later keep clear of it.
-pub fn caption(stage: &Stage, sketch: &mut Sketch) {
-    let (cue, theme, frame) = (&stage.moment.cue, stage.theme, stage.look.frame);
-    if cue.activity.is_empty() || is_ending(stage) {
+pub fn caption(ctx: &DrawContext, sketch: &mut Sketch) {
+    let (cue, theme, frame) = (&ctx.moment.cue, ctx.theme, ctx.look.frame);
+    if cue.activity.is_empty() || is_ending(ctx) {
         return;
     }
     let is_tournament: bool = cue.turn.is_some_and(|turn| turn.quarter.is_some());
     let remark: &str = match () {
-        () if !is_too_fine(stage) => "",
-        () if is_tournament && players(stage).next().is_none() => ", with no player in view",
+        () if !is_too_fine(ctx) => "",
+        () if is_tournament && players(ctx).next().is_none() => ", with no player in view",
         () => " (zoom in to see)",
     };
     let activity: String = format!("{}{remark}", cue.activity);
@@ -161,7 +158,7 @@ pub fn caption(stage: &Stage, sketch: &mut Sketch) {
     for (text, fill, ink) in pills {
         let size = glyphs::caption_size(&text, shrink * TEXT_SIZE) + vec2(0.0, 1.0);
         let pill = Rect::from_min_size(pos2(left, frame.top() + 7.0), size);
-        stage.room.borrow_mut().take(pill);
+        ctx.placer.borrow_mut().take(pill);
         glyphs::caption(sketch, pill, &text, shrink * TEXT_SIZE, fill, ink);
         left += size.x + 4.0;
     }

@@ -4,19 +4,18 @@ use emath::Pos2;
 
 use super::legend::Key;
 use super::shape::{Pen, Sketch};
-use super::{Look, Stage, Theme, glyphs};
+use super::{DrawContext, Look, Theme, glyphs};
 use crate::scenario::Scenario;
 use crate::sim::radio::geometry::Point;
 
-pub fn moved_node(stage: &Stage, sketch: &mut Sketch) {
-    let Some(node) = stage.look.marks.range_of.and_then(|label| stage.network.index_of(label))
-    else {
+pub fn moved_node(ctx: &DrawContext, sketch: &mut Sketch) {
+    let Some(node) = ctx.look.marks.range_of.and_then(|label| ctx.network.index_of(label)) else {
         return;
     };
-    stage.explain(Key::MovedRange);
-    range(stage.at[node], stage.range, stage.theme, sketch);
-    for other in stage.network.neighbours(node) {
-        sketch.line(stage.at[node], stage.at[other], link_pen(stage.theme));
+    ctx.add_to_legend(Key::MovedRange);
+    range(ctx.at[node], ctx.range, ctx.theme, sketch);
+    for other in ctx.network.neighbours(node) {
+        sketch.line(ctx.at[node], ctx.at[other], link_pen(ctx.theme));
     }
 }
 

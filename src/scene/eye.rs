@@ -7,7 +7,7 @@ use emath::{Rect, pos2};
 use super::glyphs::{self, Body, Outline};
 use super::legend::Key;
 use super::shape::{Lettering, Pen, Sketch};
-use super::{Layer, Stage, arrows, grid, ground, nodes, radio, tokens};
+use super::{DrawContext, Layer, arrows, grid, ground, nodes, radio, tokens};
 use crate::sim::protocols::Sight;
 use crate::sim::radio::channel::{Reception, links_from};
 use crate::sim::run::simulation::Simulation;
@@ -37,84 +37,79 @@ pub fn known_nodes(run: &dyn Simulation, viewer: NodeIndex) -> BTreeSet<NodeInde
     known
 }
 
-pub fn draw(stage: &Stage, viewer: NodeIndex, sketch: &mut Sketch) {
-    let (theme, frame, sight) = (stage.theme, stage.look.frame, stage.run.setup().protocol.sight);
+pub fn draw(ctx: &DrawContext, viewer: NodeIndex, sketch: &mut Sketch) {
+    let (theme, frame, sight) = (ctx.theme, ctx.look.frame, ctx.run.setup().protocol.sight);
     sketch.rect(frame, 0.0, theme.ground.gamma_multiply(VEIL), Pen::NONE);
     let sees_positions = matches!(sight, Sight::AllPositions | Sight::NeighbourPositions);
-    stage.keys.take();
-    stage.room.replace(super::room::Room::of(stage));
-    let title: String = title(stage, viewer);
+    ctx.keys.take();
+    ctx.placer.replace(super::placer::Placer::of(ctx));
+    let title: String = title(ctx, viewer);
     let middle = pos2(frame.center().x, frame.top() + 18.0);
     let banner = Rect::from_center_size(middle, glyphs::caption_size(&title, TITLE_SIZE));
-    stage.room.borrow_mut().take(banner);
-    if grid::is_known(stage) && stage.look.layers.shows(Layer::Grid) {
-        grid::draw(stage, sketch);
+    ctx.placer.borrow_mut().take(banner);
+    if grid::is_known(ctx) && ctx.look.layers.shows(Layer::Grid) {
+        grid::draw(ctx, sketch);
     }
     let mut is_crowd: bool = false;
     let shown: Vec<NodeIndex> = if sight == Sight::AllPositions {
-        ground::links(stage, sketch);
-        if stage.cast.is_sample {
-            stage.explain(Key::Sample);
+        ground::links(ctx, sketch);
+        if ctx.visible.is_sample {
+            ctx.add_to_legend(Key::Sample);
         }
-        stage.nodes().filter(|&node| node != viewer).collect()
+        ctx.nodes().filter(|&node| node != viewer).collect()
     } else {
-        let known: BTreeSet<NodeIndex> = known_nodes(stage.run, viewer);
+        let known: BTreeSet<NodeIndex> = known_nodes(ctx.run, viewer);
         is_crowd = known.len() > MOST_KNOWN_IN_FULL;
         let (key, pen) = if sees_positions || is_crowd {
-            (Key::Link, ground::link_pen(stage))
+            (Key::Link, ground::link_pen(ctx))
         } else {
             (Key::KnownLink, Pen::dashed(1.2, theme.faint_ink))
         };
         // From positions it can work out who else is linked; from labels, only its own links.
         let others = known.iter().copied().filter(|_| sees_positions && !is_crowd);
-        let onward = |node: NodeIndex| links_from(stage.network, node);
+        let onward = |node: NodeIndex| links_from(ctx.network, node);
         for Reception { sender: a, listener: b } in others.chain([viewer]).flat_map(onward) {
-            if (a < b || a == viewer) && known.contains(&b) && stage.sees_between(a, b) {
-                stage.explain(key);
-                sketch.line(stage.at[a], stage.at[b], pen);
+            if (a < b || a == viewer) && known.contains(&b) && ctx.sees_between(a, b) {
+                ctx.add_to_legend(key);
+                sketch.line(ctx.at[a], ctx.at[b], pen);
             }
         }
         known.iter().copied().collect()
     };
-    for node in shown.into_iter().filter(|&node| stage.sees(node)) {
-        let label: Label = stage.network.label(node);
+    for node in shown.into_iter().filter(|&node| ctx.sees(node)) {
+        let label: Label = ctx.network.label(node);
         if sees_positions || is_crowd {
-            stage.explain(Key::Awake);
-            nodes::sample(
-                stage,
-                Outline::round(stage.at[node], stage.radius),
-                Body::Awake(None),
-                sketch,
-            );
-            if let Some(size) = nodes::label_size(label, stage.radius) {
-                sketch.text(stage.at[node], label, Lettering::centred(size, theme.soft_ink));
+            ctx.add_to_legend(Key::Awake);
+            nodes::sample(ctx, Outline::round(ctx.at[node], ctx.radius), Body::Awake(None), sketch);
+            if let Some(size) = nodes::label_size(label, ctx.radius) {
+                sketch.text(ctx.at[node], label, Lettering::centred(size, theme.soft_ink));
             }
         } else {
-            let (text, size) = (label.to_string(), stage.radius.clamp(9.0, 16.0));
-            let rect = Rect::from_center_size(stage.at[node], glyphs::caption_size(&text, size));
-            stage.room.borrow_mut().take(rect);
+            let (text, size) = (label.to_string(), ctx.radius.clamp(9.0, 16.0));
+            let rect = Rect::from_center_size(ctx.at[node], glyphs::caption_size(&text, size));
+            ctx.placer.borrow_mut().take(rect);
             glyphs::caption(sketch, rect, &text, size, theme.raised, theme.ink);
         }
     }
-    nodes::draw_node(stage, sketch, viewer);
-    tokens::grip(stage, viewer, sketch);
-    if stage.look.layers.shows(Layer::Transmissions) {
-        radio::captions(stage, Some(viewer), sketch);
+    nodes::draw_node(ctx, sketch, viewer);
+    tokens::grip(ctx, viewer, sketch);
+    if ctx.look.layers.shows(Layer::Transmissions) {
+        radio::captions(ctx, Some(viewer), sketch);
     }
     let heard = |arrow: &&arrows::Arrow| {
-        arrow.link.listener == viewer && stage.run.receptions().contains(&arrow.link)
+        arrow.link.listener == viewer && ctx.run.receptions().contains(&arrow.link)
     };
-    arrows::draw(stage, stage.arrows.iter().filter(heard), sketch);
+    arrows::draw(ctx, ctx.arrows.iter().filter(heard), sketch);
     glyphs::caption(sketch, banner, &title, TITLE_SIZE, theme.ink, theme.ground);
 }
 
-fn title(stage: &Stage, viewer: NodeIndex) -> String {
-    let what = match stage.run.setup().protocol.sight {
+fn title(ctx: &DrawContext, viewer: NodeIndex) -> String {
+    let what = match ctx.run.setup().protocol.sight {
         Sight::AllPositions => "every position, but nobody else's state",
         Sight::NeighbourPositions => "its neighbours' positions, but not their state",
         Sight::OwnPosition => "its position, and the neighbours that it has heard",
         Sight::NeighbourLabels => "its neighbours' labels, but not where anyone is",
         Sight::OwnLabel => "only what it hears",
     };
-    format!("Node {} knows {what}", stage.network.label(viewer))
+    format!("Node {} knows {what}", ctx.network.label(viewer))
 }

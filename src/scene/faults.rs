@@ -4,7 +4,7 @@ use emath::{Align2, Pos2, Vec2, vec2};
 
 use super::legend::Key;
 use super::shape::{Pen, Sketch};
-use super::{Stage, Theme, cue, glyphs};
+use super::{DrawContext, Theme, cue, glyphs};
 use crate::sim::NodeIndex;
 use crate::sim::node::event::Mishap;
 use crate::sim::radio::channel::{Disagreement, Reception};
@@ -14,11 +14,11 @@ const MOST_CAPTIONS: usize = 12;
 const TEXT_SIZE: f32 = 12.5;
 
 /// Over the node.
-pub fn outage(stage: &Stage, node: NodeIndex, sketch: &mut Sketch) {
-    let Some(mishap) = stage.run.disturbance().outage(node) else { return };
+pub fn outage(ctx: &DrawContext, node: NodeIndex, sketch: &mut Sketch) {
+    let Some(mishap) = ctx.run.disturbance().outage(node) else { return };
     let has_crashed = matches!(mishap, Mishap::Crashed(_));
-    stage.explain(Key::Outage { has_crashed });
-    strike(stage.at[node], stage.clearance().max(5.0), has_crashed, stage.theme, sketch);
+    ctx.add_to_legend(Key::Outage { has_crashed });
+    strike(ctx.at[node], ctx.clearance().max(5.0), has_crashed, ctx.theme, sketch);
 }
 
 /// Twice for a crash, and once for a radio that is off. The middle stays free for the label.
@@ -48,24 +48,23 @@ fn name(kind: Disagreement) -> &'static str {
 }
 
 /// Under the nodes.
-pub fn bands(stage: &Stage, all: &[(Reception, Disagreement)], sketch: &mut Sketch) {
-    let is_seen =
-        |one: &&(Reception, Disagreement)| stage.sees_between(one.0.sender, one.0.listener);
+pub fn bands(ctx: &DrawContext, all: &[(Reception, Disagreement)], sketch: &mut Sketch) {
+    let is_seen = |one: &&(Reception, Disagreement)| ctx.sees_between(one.0.sender, one.0.listener);
     let stride: usize = all.iter().filter(is_seen).count().div_ceil(MOST_BANDS).max(1);
     if stride > 1 {
-        stage.explain(Key::Sample);
+        ctx.add_to_legend(Key::Sample);
     }
     for &(link, kind) in all.iter().filter(is_seen).step_by(stride) {
-        let pen = disagreement_pen(kind, stage.theme);
-        stage.edges([[link.sender, link.listener]], pen, Key::Disagreement(kind), sketch);
+        let pen = disagreement_pen(kind, ctx.theme);
+        ctx.edges([[link.sender, link.listener]], pen, Key::Disagreement(kind), sketch);
     }
 }
 
-pub fn captions(stage: &Stage, all: &[(Reception, Disagreement)], sketch: &mut Sketch) {
-    let theme = stage.theme;
-    if all.is_empty() && stage.run.is_busy() {
+pub fn captions(ctx: &DrawContext, all: &[(Reception, Disagreement)], sketch: &mut Sketch) {
+    let theme = ctx.theme;
+    if all.is_empty() && ctx.run.is_busy() {
         let text: &str = "SINR and the graph model agree in this round";
-        let (size, free) = (glyphs::caption_size(text, TEXT_SIZE), stage.free);
+        let (size, free) = (glyphs::caption_size(text, TEXT_SIZE), ctx.free);
         let inside = free.shrink2(vec2(cue::CLEAR_AT_SIDES, 0.0)).with_min_y(free.top() + 18.0);
         let places = [
             Align2::CENTER_TOP,
@@ -76,16 +75,15 @@ pub fn captions(stage: &Stage, all: &[(Reception, Disagreement)], sketch: &mut S
             Align2::LEFT_TOP,
         ]
         .map(|place| place.align_size_within_rect(size, inside));
-        if let Some(plate) = stage.room.borrow_mut().choose_free(stage, free.center_top(), &places)
-        {
+        if let Some(plate) = ctx.placer.borrow_mut().choose_free(ctx, free.center_top(), &places) {
             glyphs::caption(sketch, plate, text, TEXT_SIZE, theme.panel, theme.soft_ink);
         }
         return;
     }
-    let seen = all.iter().filter(|(link, _)| stage.sees(link.listener));
+    let seen = all.iter().filter(|(link, _)| ctx.sees(link.listener));
     for &(link, kind) in seen.filter(|_| all.len() <= MOST_CAPTIONS) {
-        let (at, size) = (stage.at[link.listener], glyphs::caption_size(name(kind), TEXT_SIZE));
-        let plate = stage.room.borrow_mut().beside(stage, at, stage.clearance() + 3.0, size);
+        let (at, size) = (ctx.at[link.listener], glyphs::caption_size(name(kind), TEXT_SIZE));
+        let plate = ctx.placer.borrow_mut().beside(ctx, at, ctx.clearance() + 3.0, size);
         let fill = disagreement_pen(kind, theme).colour;
         glyphs::caption(sketch, plate, name(kind), TEXT_SIZE, fill, theme.ink);
     }

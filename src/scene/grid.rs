@@ -6,7 +6,7 @@ use emath::{Align2, Pos2, Rect, pos2, vec2};
 
 use super::legend::Key;
 use super::shape::{Lettering, Pen, Sketch};
-use super::{Look, Stage, cue, glyphs};
+use super::{DrawContext, Look, cue, glyphs};
 use crate::sim::protocols::Sight;
 use crate::sim::radio::geometry::Point;
 use crate::sim::radio::grid::{BOX_SIDE, GridBox};
@@ -25,47 +25,45 @@ fn side(model: &Model, look: Look) -> f64 {
 }
 
 /// The sandbox has no nodes that know anything, and is where the grid is taught.
-pub fn is_known(stage: &Stage) -> bool {
-    let protocol = stage.run.setup().protocol;
+pub fn is_known(ctx: &DrawContext) -> bool {
+    let protocol = ctx.run.setup().protocol;
     *protocol == NO_PROTOCOL || !matches!(protocol.sight, Sight::NeighbourLabels | Sight::OwnLabel)
 }
 
-pub fn pen(stage: &Stage) -> Pen {
-    let is_strong = is_known(stage) && side(stage.network.model(), stage.look) >= LEAST_STRONG_SIDE;
-    Pen::solid(1.0, if is_strong { stage.theme.grid } else { stage.theme.quiet_grid })
+pub fn pen(ctx: &DrawContext) -> Pen {
+    let is_strong = is_known(ctx) && side(ctx.network.model(), ctx.look) >= LEAST_STRONG_SIDE;
+    Pen::solid(1.0, if is_strong { ctx.theme.grid } else { ctx.theme.quiet_grid })
 }
 
-pub fn occupied_boxes(stage: &Stage, sketch: &mut Sketch) {
-    if !is_known(stage) || side(stage.network.model(), stage.look) < LEAST_STRONG_SIDE {
+pub fn occupied_boxes(ctx: &DrawContext, sketch: &mut Sketch) {
+    if !is_known(ctx) || side(ctx.network.model(), ctx.look) < LEAST_STRONG_SIDE {
         return;
     }
-    let boxes: BTreeSet<GridBox> = stage.nodes().map(|node| stage.network.grid_box(node)).collect();
-    let squares =
-        boxes.iter().map(|home| cue::cut_square(stage, [home.i as f64, home.j as f64], 0));
+    let boxes: BTreeSet<GridBox> = ctx.nodes().map(|node| ctx.network.grid_box(node)).collect();
+    let squares = boxes.iter().map(|home| cue::cut_square(ctx, [home.i as f64, home.j as f64], 0));
     for square in squares.filter(Rect::is_positive) {
-        stage.explain(Key::OccupiedBox);
-        sketch.rect(square, 0.0, stage.theme.occupied, Pen::NONE);
+        ctx.add_to_legend(Key::OccupiedBox);
+        sketch.rect(square, 0.0, ctx.theme.occupied, Pen::NONE);
     }
 }
 
-pub fn draw(stage: &Stage, sketch: &mut Sketch) {
-    if lines(stage.network.model(), stage.look, pen(stage), sketch) {
-        stage.explain(Key::Grid);
+pub fn draw(ctx: &DrawContext, sketch: &mut Sketch) {
+    if lines(ctx.network.model(), ctx.look, pen(ctx), sketch) {
+        ctx.add_to_legend(Key::Grid);
     }
 }
 
 /// With no legend to say it.
-pub fn note_if_unknown(stage: &Stage, sketch: &mut Sketch) {
-    if is_known(stage) || side(stage.network.model(), stage.look) < LEAST_SIDE {
+pub fn note_if_unknown(ctx: &DrawContext, sketch: &mut Sketch) {
+    if is_known(ctx) || side(ctx.network.model(), ctx.look) < LEAST_SIDE {
         return;
     }
-    let (text, theme) = ("The nodes do not know the grid", stage.theme);
-    let frame =
-        stage.look.frame.shrink(4.0).with_min_x(stage.look.frame.left() + cue::CLEAR_AT_SIDES);
+    let (text, theme) = ("The nodes do not know the grid", ctx.theme);
+    let frame = ctx.look.frame.shrink(4.0).with_min_x(ctx.look.frame.left() + cue::CLEAR_AT_SIDES);
     let size = glyphs::caption_size(text, 11.5);
     let corners = [Align2::RIGHT_BOTTOM, Align2::LEFT_BOTTOM]
         .map(|corner| corner.align_size_within_rect(size, frame));
-    if let Some(plate) = stage.room.borrow_mut().choose_free(stage, frame.center(), &corners) {
+    if let Some(plate) = ctx.placer.borrow_mut().choose_free(ctx, frame.center(), &corners) {
         glyphs::caption(sketch, plate, text, 11.5, theme.panel, theme.soft_ink);
     }
 }
@@ -88,22 +86,22 @@ pub fn lines(model: &Model, look: Look, pen: Pen, sketch: &mut Sketch) -> bool {
 }
 
 /// In a free corner of each box, its turn in a slot, counted as the story counts it.
-pub fn turn_numbers(stage: &Stage, sketch: &mut Sketch) {
-    let (model, look) = (stage.network.model(), stage.look);
+pub fn turn_numbers(ctx: &DrawContext, sketch: &mut Sketch) {
+    let (model, look) = (ctx.network.model(), ctx.look);
     let side = side(model, look);
-    let Some(dilution) = stage.run.setup().dilution.filter(|_| side >= LEAST_NUMBERED_SIDE) else {
+    let Some(dilution) = ctx.run.setup().dilution.filter(|_| side >= LEAST_NUMBERED_SIDE) else {
         return;
     };
     let ([columns, rows], slots) = (in_view(model, look), Slots::origin(dilution.into()));
-    let style = number_style(stage, (0.16 * side as f32).clamp(10.0, 16.0));
+    let style = number_style(ctx, (0.16 * side as f32).clamp(10.0, 16.0));
     for (i, j) in columns.flat_map(|i| rows.clone().map(move |j| (i, j))) {
         let middle = Point::new((i as f64 + 0.5) * BOX_SIDE, (j as f64 + 0.5) * BOX_SIDE);
-        let inside = cue::square(stage, [i as f64, j as f64], 0).shrink(0.75 * style.size);
+        let inside = cue::square(ctx, [i as f64, j as f64], 0).shrink(0.75 * style.size);
         let corners =
             [inside.left_top(), inside.right_top(), inside.left_bottom(), inside.right_bottom()];
         let is_free =
-            |at: &Pos2| stage.room.borrow().is_off_nodes(*at, stage.clearance() + 0.5 * style.size);
-        stage.explain(Key::TurnNumber);
+            |at: &Pos2| ctx.placer.borrow().is_off_nodes(*at, ctx.clearance() + 0.5 * style.size);
+        ctx.add_to_legend(Key::TurnNumber);
         sketch.text(
             corners.into_iter().find(is_free).unwrap_or(corners[0]),
             slots.turn_of(middle, 0) + 1,
@@ -112,8 +110,8 @@ pub fn turn_numbers(stage: &Stage, sketch: &mut Sketch) {
     }
 }
 
-pub fn number_style(stage: &Stage, size: f32) -> Lettering {
-    Lettering::centred(size, stage.theme.turn_ink)
+pub fn number_style(ctx: &DrawContext, size: f32) -> Lettering {
+    Lettering::centred(size, ctx.theme.turn_ink)
 }
 
 /// The indices of the boxes that the frame meets, across and up.

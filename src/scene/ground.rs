@@ -4,7 +4,7 @@ use emath::{Pos2, Rect};
 
 use super::legend::Key;
 use super::shape::{Pen, Sketch};
-use super::{Stage, Theme};
+use super::{DrawContext, Theme};
 use crate::ascending::membership;
 use crate::sim::NodeIndex;
 
@@ -15,46 +15,45 @@ const MOST_LINKS: usize = 25_000;
 const MOST_ROUNDED: usize = 1_000;
 
 /// The more links a node has, the fainter each one.
-pub fn link_pen(stage: &Stage) -> Pen {
-    let degree = 2.0 * stage.network.link_count() as f32 / stage.network.node_count() as f32;
-    Pen::solid(1.0, stage.theme.link.gamma_multiply((5.5 / degree).clamp(0.25, 1.0)))
+pub fn link_pen(ctx: &DrawContext) -> Pen {
+    let degree = 2.0 * ctx.network.link_count() as f32 / ctx.network.node_count() as f32;
+    Pen::solid(1.0, ctx.theme.link.gamma_multiply((5.5 / degree).clamp(0.25, 1.0)))
 }
 
-pub fn links(stage: &Stage, sketch: &mut Sketch) {
-    let is_all_in_view = || stage.at.iter().all(|&at| stage.look.frame.contains(at));
-    let has_too_many: bool = stage.network.link_count() > MOST_LINKS && is_all_in_view();
-    if stage.range < LEAST_RANGE_FOR_LINKS || stage.cast.is_sample || has_too_many {
+pub fn links(ctx: &DrawContext, sketch: &mut Sketch) {
+    let is_all_in_view = || ctx.at.iter().all(|&at| ctx.look.frame.contains(at));
+    let has_too_many: bool = ctx.network.link_count() > MOST_LINKS && is_all_in_view();
+    if ctx.range < LEAST_RANGE_FOR_LINKS || ctx.visible.is_sample || has_too_many {
         return;
     }
-    let onward = |a: NodeIndex| stage.network.neighbours(a).map(move |b| (a, b));
-    let visible =
-        stage.nodes().flat_map(onward).filter(|&(a, b)| a < b && stage.sees_between(a, b));
+    let onward = |a: NodeIndex| ctx.network.neighbours(a).map(move |b| (a, b));
+    let visible = ctx.nodes().flat_map(onward).filter(|&(a, b)| a < b && ctx.sees_between(a, b));
     let links: Vec<(NodeIndex, NodeIndex)> = visible.take(MOST_LINKS + 1).collect();
     if links.is_empty() || links.len() > MOST_LINKS {
         return;
     }
-    stage.explain(Key::Link);
-    let pen = link_pen(stage);
+    ctx.add_to_legend(Key::Link);
+    let pen = link_pen(ctx);
     for (a, b) in links {
-        sketch.line(stage.at[a], stage.at[b], pen);
+        sketch.line(ctx.at[a], ctx.at[b], pen);
     }
 }
 
 /// Shades every node outside the main part: the largest of those that start with the most rumours.
-pub fn cut_off_parts(stage: &Stage, sketch: &mut Sketch) {
-    if stage.network.is_connected() {
+pub fn cut_off_parts(ctx: &DrawContext, sketch: &mut Sketch) {
+    if ctx.network.is_connected() {
         return;
     }
-    let rumours = |&node: &NodeIndex| stage.network.stations()[node].rumours;
+    let rumours = |&node: &NodeIndex| ctx.network.stations()[node].rumours;
     let weight = |part: &&Vec<NodeIndex>| (part.iter().map(rumours).sum::<u32>(), part.len());
-    let main = stage.network.parts().iter().rev().max_by_key(weight);
+    let main = ctx.network.parts().iter().rev().max_by_key(weight);
     let mut is_in_main = membership(main.into_iter().flatten().copied());
-    let is_cut_off = |node: &NodeIndex| !is_in_main(node) && stage.sees(*node);
-    let nodes: Vec<NodeIndex> = stage.nodes().filter(is_cut_off).collect();
-    let is_throng: bool = stage.look.is_on_screen && nodes.len() > MOST_ROUNDED;
+    let is_cut_off = |node: &NodeIndex| !is_in_main(node) && ctx.sees(*node);
+    let nodes: Vec<NodeIndex> = ctx.nodes().filter(is_cut_off).collect();
+    let is_over_limit: bool = ctx.look.is_on_screen && nodes.len() > MOST_ROUNDED;
     for node in nodes {
-        stage.explain(Key::CutOff);
-        cut_off_patch(stage.at[node], 1.7 * stage.clearance(), !is_throng, stage.theme, sketch);
+        ctx.add_to_legend(Key::CutOff);
+        cut_off_patch(ctx.at[node], 1.7 * ctx.clearance(), !is_over_limit, ctx.theme, sketch);
     }
 }
 

@@ -4,7 +4,7 @@ use emath::{Pos2, Vec2};
 
 use super::legend::Key;
 use super::shape::{Pen, Sketch};
-use super::{Stage, Theme, glyphs};
+use super::{DrawContext, Theme, glyphs};
 use crate::explain::why::{Account, Verdict};
 
 /// So many interferers are ranked, here and in the panel.
@@ -15,7 +15,7 @@ pub fn signal_pen(theme: &Theme) -> Pen {
     Pen::solid(9.0, theme.signal.gamma_multiply(0.3))
 }
 
-pub fn din_pen(width: f32, theme: &Theme) -> Pen {
+pub fn interferer_pen(width: f32, theme: &Theme) -> Pen {
     Pen::solid(width, theme.failure.gamma_multiply(0.22))
 }
 
@@ -24,35 +24,38 @@ pub fn halo(at: Pos2, radius: f32, theme: &Theme, sketch: &mut Sketch) {
 }
 
 /// No signal reaches a node that transmits itself, so then there is nothing to draw.
-pub fn account<'a>(stage: &Stage<'a>) -> Option<&'a Account> {
-    let account: &Account = stage.look.marks.account.as_ref()?;
+pub fn account<'a>(ctx: &DrawContext<'a>) -> Option<&'a Account> {
+    let account: &Account = ctx.look.marks.account.as_ref()?;
     (account.verdict != Verdict::TransmittingItself).then_some(account)
 }
 
 /// Under the nodes. An interferer's line is as thick as its share of the din.
-pub fn lines(stage: &Stage, account: &Account, sketch: &mut Sketch) {
-    let (ear, theme, din) = (stage.at[account.link.listener], stage.theme, account.din());
-    if stage.moment.air.sent_by(account.link.sender).is_some() {
-        stage.explain(Key::Asked);
-        sketch.line(stage.at[account.link.sender], ear, signal_pen(theme));
+pub fn lines(ctx: &DrawContext, account: &Account, sketch: &mut Sketch) {
+    let (listener, theme, total) = (ctx.at[account.link.listener], ctx.theme, account.din());
+    if ctx.moment.air.sent_by(account.link.sender).is_some() {
+        ctx.add_to_legend(Key::Asked);
+        sketch.line(ctx.at[account.link.sender], listener, signal_pen(theme));
     }
     for (rank, &(node, strength)) in account.in_the_way().iter().enumerate() {
-        stage.explain(Key::Interferes);
+        ctx.add_to_legend(Key::Interferes);
         if rank < MOST_RANKED {
-            sketch.line(stage.at[node], ear, din_pen(1.5 + 9.0 * (strength / din) as f32, theme));
+            sketch.line(
+                ctx.at[node],
+                listener,
+                interferer_pen(1.5 + 9.0 * (strength / total) as f32, theme),
+            );
         }
-        if stage.sees(node) && (rank < MOST_RANKED || !stage.cast.do_many_send) {
-            halo(stage.at[node], stage.clearance() + 4.0, theme, sketch);
+        if ctx.sees(node) && (rank < MOST_RANKED || !ctx.visible.do_many_send) {
+            halo(ctx.at[node], ctx.clearance() + 4.0, theme, sketch);
         }
     }
 }
 
-pub fn ranks(stage: &Stage, account: &Account, sketch: &mut Sketch) {
+pub fn ranks(ctx: &DrawContext, account: &Account, sketch: &mut Sketch) {
     let ranked = account.in_the_way().iter().take(MOST_RANKED).zip('1'..);
-    for (&(node, _), digit) in ranked.filter(|(other, _)| stage.sees(other.0)) {
+    for (&(node, _), digit) in ranked.filter(|(other, _)| ctx.sees(other.0)) {
         let size = Vec2::splat(2.0 * RANK_RADIUS);
-        let spot =
-            stage.room.borrow_mut().beside(stage, stage.at[node], stage.clearance() + 2.0, size);
-        glyphs::tag(sketch, spot.center(), RANK_RADIUS, digit, stage.theme.failure, stage.theme);
+        let spot = ctx.placer.borrow_mut().beside(ctx, ctx.at[node], ctx.clearance() + 2.0, size);
+        glyphs::tag(sketch, spot.center(), RANK_RADIUS, digit, ctx.theme.failure, ctx.theme);
     }
 }

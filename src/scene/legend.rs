@@ -9,7 +9,7 @@ use super::arrows::{self, Kind};
 use super::glyphs::{self, Badge, Body, Outline};
 use super::shape::{Lettering, Pen, Shape, Sketch};
 use super::{
-    Stage, backbone, cue, direction, editing, faults, grid, ground, inquiry, nodes, piles,
+    DrawContext, backbone, cue, direction, editing, faults, grid, ground, inquiry, nodes, piles,
 };
 use super::{radio, tokens, typeface};
 use crate::sim::Label;
@@ -79,7 +79,7 @@ pub enum Key {
     ZoneLimit,
     Zone,
     Arrow(Kind),
-    Deed,
+    SilentAction,
     Incident,
     Breach,
     Death,
@@ -94,10 +94,10 @@ pub enum Key {
     Interferes,
 }
 
-fn name(stage: &Stage, key: Key, tokens: &[Label]) -> String {
-    let protocol = stage.run.setup().protocol;
+fn name(ctx: &DrawContext, key: Key, tokens: &[Label]) -> String {
+    let protocol = ctx.run.setup().protocol;
     let name: &str = match key {
-        Key::Grid if grid::is_known(stage) => "box",
+        Key::Grid if grid::is_known(ctx) => "box",
         Key::Grid => grid::UNKNOWN,
         Key::OccupiedBox => "occupied",
         Key::TurnNumber => "box's turn",
@@ -115,7 +115,7 @@ fn name(stage: &Stage, key: Key, tokens: &[Label]) -> String {
         Key::AllRumours => "all rumours",
         Key::Asleep => "asleep",
         Key::Awake if *protocol == NO_PROTOCOL => "listens",
-        Key::Awake if stage.look.marks.viewer.is_some() => "node",
+        Key::Awake if ctx.look.marks.viewer.is_some() => "node",
         Key::Awake => "awake",
         Key::Leader | Key::LeaderShape => "leader",
         Key::Helper => "sender or receiver",
@@ -153,7 +153,7 @@ fn name(stage: &Stage, key: Key, tokens: &[Label]) -> String {
         Key::Arrow(Kind::Missed) => "in range, not heard",
         Key::Arrow(Kind::MissedByAddressee) => "addressee misses",
         Key::Arrow(Kind::Lost) => "lost by an incident",
-        Key::Deed => "done without a message",
+        Key::SilentAction => "done without a message",
         Key::Incident => "incident",
         Key::Breach => "broken guarantee",
         Key::Death => "token dies",
@@ -162,7 +162,7 @@ fn name(stage: &Stage, key: Key, tokens: &[Label]) -> String {
         Key::Disagreement(Disagreement::Capture) => "heard only under SINR",
         Key::Disagreement(Disagreement::FarInterference) => "heard only in the graph model",
         Key::Selected => "selected",
-        Key::Followed => return format!("has rumour {}", stage.look.marks.rumour.unwrap_or(0)),
+        Key::Followed => return format!("has rumour {}", ctx.look.marks.rumour.unwrap_or(0)),
         Key::Asked => "the signal",
         Key::Interferes => "interferes",
     };
@@ -170,20 +170,20 @@ fn name(stage: &Stage, key: Key, tokens: &[Label]) -> String {
 }
 
 /// Drawn by the same code, with the same colours, as in the picture.
-fn symbol(stage: &Stage, key: Key, token: Label, at: Pos2, sketch: &mut Sketch) {
-    let theme = stage.theme;
+fn symbol(ctx: &DrawContext, key: Key, token: Label, at: Pos2, sketch: &mut Sketch) {
+    let theme = ctx.theme;
     let (round, square) =
         (Outline::round(at, RADIUS), Rect::from_center_size(at, Vec2::splat(14.0)));
     let ends = [at - HALF_LINE, at + HALF_LINE];
     let line = |sketch: &mut Sketch, pen: Pen| sketch.line(ends[0], ends[1], pen);
     let body = |sketch: &mut Sketch, outline: Outline, body: Body| {
-        _ = nodes::sample(stage, outline, body, sketch)
+        _ = nodes::sample(ctx, outline, body, sketch)
     };
     match key {
-        Key::Grid => sketch.rect(square, 0.0, theme.ground, grid::pen(stage)),
-        Key::OccupiedBox => sketch.rect(square, 0.0, theme.occupied, grid::pen(stage)),
-        Key::TurnNumber => sketch.text(at, 1, grid::number_style(stage, TEXT_SIZE)),
-        Key::Link => line(sketch, ground::link_pen(stage)),
+        Key::Grid => sketch.rect(square, 0.0, theme.ground, grid::pen(ctx)),
+        Key::OccupiedBox => sketch.rect(square, 0.0, theme.occupied, grid::pen(ctx)),
+        Key::TurnNumber => sketch.text(at, 1, grid::number_style(ctx, TEXT_SIZE)),
+        Key::Link => line(sketch, ground::link_pen(ctx)),
         Key::KnownLink => line(sketch, Pen::dashed(1.2, theme.faint_ink)),
         Key::CutOff => ground::cut_off_patch(at, 9.0, true, theme, sketch),
         Key::Pile => {
@@ -196,15 +196,15 @@ fn symbol(stage: &Stage, key: Key, token: Label, at: Pos2, sketch: &mut Sketch) 
         Key::Source => glyphs::diamond(sketch, at, 5.0, theme),
         Key::SomeRumours => glyphs::rumour_ring(sketch, round, &[0, 1], 3, theme),
         Key::RumourShade(least) => {
-            let colour = glyphs::rumour_colour(least, stage.network.rumour_count(), theme);
+            let colour = glyphs::rumour_colour(least, ctx.network.rumour_count(), theme);
             sketch.arc(at, RADIUS, [0.0, 0.4], Pen::solid(3.0, colour));
         }
         Key::RumourCount => {
-            let text: String = format!("2/{}", stage.network.rumour_count().min(9));
+            let text: String = format!("2/{}", ctx.network.rumour_count().min(9));
             let plate = Rect::from_center_size(at, glyphs::rumour_count_size(&text, 14.0));
             glyphs::rumour_count(sketch, plate, &text, theme);
         }
-        Key::AllRumours if stage.has_dots() => body(sketch, round, Body::Awake(Some(theme.rumour))),
+        Key::AllRumours if ctx.has_dots() => body(sketch, round, Body::Awake(Some(theme.rumour))),
         Key::AllRumours => glyphs::rumour_ring(sketch, round, &[0], 1, theme),
         Key::Asleep => body(sketch, round, Body::Asleep),
         Key::Awake => body(sketch, round, Body::Awake(None)),
@@ -215,27 +215,23 @@ fn symbol(stage: &Stage, key: Key, token: Label, at: Pos2, sketch: &mut Sketch) 
             sketch.rect(square.shrink(1.0), 3.0, theme.ground, Pen::solid(1.0, theme.ink))
         }
         Key::Helper => body(sketch, round, Body::Awake(Some(theme.backbone))),
-        Key::BackboneEdge { crosses_boxes } => {
-            line(sketch, backbone::edge_pen(stage, crosses_boxes))
-        }
+        Key::BackboneEdge { crosses_boxes } => line(sketch, backbone::edge_pen(ctx, crosses_boxes)),
         Key::SenderToReceiver => {
-            line(sketch, backbone::edge_pen(stage, true));
-            glyphs::chevron(sketch, at + 2.0 * Vec2::X, Vec2::X, backbone::edge_pen(stage, true));
+            line(sketch, backbone::edge_pen(ctx, true));
+            glyphs::chevron(sketch, at + 2.0 * Vec2::X, Vec2::X, backbone::edge_pen(ctx, true));
         }
-        Key::Root if stage.has_dots() => body(sketch, round, Body::Awake(Some(theme.message_tree))),
+        Key::Root if ctx.has_dots() => body(sketch, round, Body::Awake(Some(theme.message_tree))),
         Key::Root => glyphs::tag(sketch, at, 7.0, 'R', theme.message_tree, theme),
-        Key::MessageTree => line(sketch, backbone::tree_pen(stage)),
-        Key::Candidate if stage.has_dots() => {
-            body(sketch, round, Body::Awake(Some(theme.candidate)))
-        }
+        Key::MessageTree => line(sketch, backbone::tree_pen(ctx)),
+        Key::Candidate if ctx.has_dots() => body(sketch, round, Body::Awake(Some(theme.candidate))),
         Key::Candidate => glyphs::tag(sketch, at, 7.0, '?', theme.candidate, theme),
         Key::TokenColour(index) => body(sketch, round, Body::Awake(Some(theme.tokens[index]))),
         Key::TokenSwatch(index) => {
             sketch.polygon(glyphs::hexagon(at, vec2(8.0, 6.0)), theme.tokens[index], Pen::NONE)
         }
-        Key::TokenTree { is_alive } => line(sketch, tokens::tree_pen(stage, token, is_alive)),
+        Key::TokenTree { is_alive } => line(sketch, tokens::tree_pen(ctx, token, is_alive)),
         Key::Token(kind) => {
-            glyphs::badge(sketch, at, 14.0, token, kind, stage.token_colour(token), theme)
+            glyphs::badge(sketch, at, 14.0, token, kind, ctx.token_colour(token), theme)
         }
         Key::Cell | Key::EmptyTurn => cue::unlit_cell(sketch, square, theme),
         Key::Turn => cue::lit_cell(sketch, square, theme),
@@ -243,16 +239,16 @@ fn symbol(stage: &Stage, key: Key, token: Label, at: Pos2, sketch: &mut Sketch) 
         Key::Direction => glyphs::arrow(sketch, &ends, Pen { width: 3.0, ..direction::pen(theme) }),
         Key::Transmits => {
             body(sketch, round, Body::Transmitting);
-            if !stage.cast.do_many_send {
+            if !ctx.visible.do_many_send {
                 glyphs::waves(sketch, at, RADIUS + 0.5, theme);
             }
         }
-        Key::Range => radio::range(stage, at, 7.5, sketch),
+        Key::Range => radio::range(ctx, at, 7.5, sketch),
         Key::ZoneLimit => sketch.ring(at, 7.5, radio::zone_limit_pen(theme)),
         Key::Zone => radio::zone(super::shape::arc_points(at, 7.5, [0.0, 0.95]), theme, sketch),
-        Key::Arrow(kind) => arrows::one(stage, kind, &ends, 1.9, sketch),
-        Key::Deed | Key::Incident | Key::Breach => {
-            let fill = if key == Key::Deed { theme.ink } else { theme.failure };
+        Key::Arrow(kind) => arrows::one(ctx, kind, &ends, 1.9, sketch),
+        Key::SilentAction | Key::Incident | Key::Breach => {
+            let fill = if key == Key::SilentAction { theme.ink } else { theme.failure };
             sketch.rect(square.expand2(vec2(3.0, -1.0)), 6.0, fill, Pen::NONE)
         }
         Key::Death => glyphs::burst(sketch, at, 4.0, 1.0, theme),
@@ -266,7 +262,7 @@ fn symbol(stage: &Stage, key: Key, token: Label, at: Pos2, sketch: &mut Sketch) 
         Key::MovedRange => editing::range(at, 7.5, theme, sketch),
         Key::Asked => line(sketch, inquiry::signal_pen(theme)),
         Key::Interferes => {
-            line(sketch, inquiry::din_pen(4.0, theme));
+            line(sketch, inquiry::interferer_pen(4.0, theme));
             inquiry::halo(at, 6.0, theme, sketch);
         }
     }
@@ -298,20 +294,20 @@ pub fn height_of(legend: &Sketch) -> f32 {
 }
 
 /// Along the bottom of `frame`.
-pub fn draw(stage: &Stage, frame: Rect, sketch: &mut Sketch) {
+pub fn draw(ctx: &DrawContext, frame: Rect, sketch: &mut Sketch) {
     let mut next = PADDING;
     let mut entries: Vec<(Key, Label, String, Vec2)> = Vec::new();
-    let mut keys: BTreeMap<Key, Vec<Label>> = stage.keys.take().into_sorted();
+    let mut keys: BTreeMap<Key, Vec<Label>> = ctx.keys.take().into_sorted();
     if keys.contains_key(&Key::Leader) {
         keys.remove(&Key::LeaderShape);
     }
-    for index in 0..stage.theme.tokens.len() {
+    for index in 0..ctx.theme.tokens.len() {
         if keys.contains_key(&Key::TokenColour(index)) {
             keys.remove(&Key::TokenSwatch(index));
         }
     }
     for (key, tokens) in keys {
-        let name = name(stage, key, &tokens);
+        let name = name(ctx, key, &tokens);
         let token = tokens.first().copied().unwrap_or(0);
         let needed = symbol_width(key, token) + 3.0 + typeface::width(&name, TEXT_SIZE, false);
         if next.x > PADDING.x && next.x + needed > frame.width() - PADDING.x {
@@ -322,16 +318,16 @@ pub fn draw(stage: &Stage, frame: Rect, sketch: &mut Sketch) {
     }
     let whole = next.y + ROW_HEIGHT + PADDING.y;
     // The rows close up rather than spill over the picture, or out of a place of their own.
-    let least: f32 = if frame == stage.look.frame { TIGHTEST * whole } else { whole };
+    let least: f32 = if frame == ctx.look.frame { TIGHTEST * whole } else { whole };
     let strip = frame.with_min_y(frame.max.y - height(frame).max(least).min(frame.height()));
     let squeeze = (strip.height() / whole).min(1.0);
-    sketch.rect(strip, 0.0, stage.theme.ground, Pen::NONE);
+    sketch.rect(strip, 0.0, ctx.theme.ground, Pen::NONE);
     let top = strip.center().y - squeeze * whole / 2.0;
     for (key, token, name, offset) in entries {
         let (left, middle) =
             (strip.left() + offset.x, top + squeeze * (offset.y + ROW_HEIGHT / 2.0));
-        symbol(stage, key, token, pos2(left + symbol_width(key, token) / 2.0, middle), sketch);
-        let style = Lettering::plain(TEXT_SIZE, stage.theme.soft_ink);
+        symbol(ctx, key, token, pos2(left + symbol_width(key, token) / 2.0, middle), sketch);
+        let style = Lettering::plain(TEXT_SIZE, ctx.theme.soft_ink);
         sketch.text(pos2(left + symbol_width(key, token) + 3.0, middle), name, style);
     }
 }

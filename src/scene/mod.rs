@@ -6,8 +6,8 @@
 mod arrows;
 mod backbone;
 mod camera;
-mod cast;
 pub mod charts;
+mod context;
 mod cue;
 mod direction;
 mod editing;
@@ -21,21 +21,21 @@ mod keys;
 mod layers;
 mod legend;
 #[cfg(test)]
-mod legibility;
+mod legibility_tests;
 mod names;
 mod nodes;
 pub mod panes;
 mod piles;
+mod placer;
 mod radio;
-mod room;
 mod routes;
 pub mod shape;
-mod stage;
 #[cfg(test)]
 mod tests;
 mod theme;
 mod tokens;
 pub mod typeface;
+mod visible;
 
 use std::collections::BTreeSet;
 
@@ -43,6 +43,7 @@ use ecolor::Color32;
 use emath::Rect;
 
 pub use self::camera::Camera;
+use self::context::DrawContext;
 pub use self::editing::coming_node;
 #[cfg(test)]
 pub use self::eye::known_nodes;
@@ -51,7 +52,6 @@ pub use self::inquiry::MOST_RANKED;
 pub use self::layers::{Layer, Layers};
 pub use self::legend::height_of as legend_height;
 use self::shape::{Pen, Sketch};
-use self::stage::Stage;
 pub use self::theme::Theme;
 use crate::explain::snapshot::Snapshot;
 use crate::explain::why::Account;
@@ -103,101 +103,111 @@ impl Motion {
     pub const STILL: Self = Self { radio: 1.0, tokens: Vec::new() };
 }
 
-pub fn draw(subject: &Snapshot, look: Look) -> Sketch {
-    draw_apart(subject, look, None).0
+pub fn draw(snapshot: &Snapshot, look: Look) -> Sketch {
+    draw_apart(snapshot, look, None).0
 }
 
 /// The picture, and a legend for it that stands in a place of its own.
-pub fn draw_apart(subject: &Snapshot, look: Look, place: Option<Rect>) -> (Sketch, Sketch) {
-    let (stage, mut sketch, mut apart) =
-        (Stage::new(subject, look), Sketch::default(), Sketch::default());
+pub fn draw_apart(snapshot: &Snapshot, look: Look, place: Option<Rect>) -> (Sketch, Sketch) {
+    let (ctx, mut sketch, mut apart) =
+        (DrawContext::new(snapshot, look), Sketch::default(), Sketch::default());
     // A body and an edge or two for each node, so that a crowd's list is not moved as it grows.
-    sketch.shapes.reserve(3 * stage.cast.nodes.len());
-    let disagreements = look.layers.shows(Layer::Disagreements).then(|| subject.disagreements());
-    draw_ground(&stage, subject, &mut sketch);
-    disagreements.iter().for_each(|all| faults::bands(&stage, all, &mut sketch));
-    let viewer = look.marks.viewer.and_then(|label| stage.network.index_of(label));
+    sketch.shapes.reserve(3 * ctx.visible.nodes.len());
+    let disagreements = look.layers.shows(Layer::Disagreements).then(|| snapshot.disagreements());
+    draw_ground(&ctx, snapshot, &mut sketch);
+    disagreements.iter().for_each(|all| faults::bands(&ctx, all, &mut sketch));
+    let viewer = look.marks.viewer.and_then(|label| ctx.network.index_of(label));
     let mut cue = Sketch::default();
     if viewer.is_none() && look.layers.shows(Layer::Turn) {
-        cue::caption(&stage, &mut cue);
+        cue::caption(&ctx, &mut cue);
     }
-    draw_actors(&stage, subject, look.layers.shows(Layer::Legend) || place.is_some(), &mut sketch);
-    disagreements.iter().for_each(|all| faults::captions(&stage, all, &mut sketch));
+    draw_nodes_and_captions(
+        &ctx,
+        snapshot,
+        look.layers.shows(Layer::Legend) || place.is_some(),
+        &mut sketch,
+    );
+    disagreements.iter().for_each(|all| faults::captions(&ctx, all, &mut sketch));
     sketch.shapes.append(&mut cue.shapes);
-    arrows::draw(&stage, stage.arrows.iter(), &mut sketch);
+    arrows::draw(&ctx, ctx.arrows.iter(), &mut sketch);
     if let Some(viewer) = viewer {
-        eye::draw(&stage, viewer, &mut sketch);
+        eye::draw(&ctx, viewer, &mut sketch);
     }
     if look.layers.shows(Layer::Legend) {
-        legend::draw(&stage, look.frame, &mut sketch);
+        legend::draw(&ctx, look.frame, &mut sketch);
     } else if let Some(place) = place {
-        legend::draw(&stage, place, &mut apart);
+        legend::draw(&ctx, place, &mut apart);
     }
     (sketch, apart)
 }
 
 /// What lies under the nodes.
-fn draw_ground(stage: &Stage, subject: &Snapshot, sketch: &mut Sketch) {
-    let shows = |layer: Layer| stage.look.layers.shows(layer);
+fn draw_ground(ctx: &DrawContext, snapshot: &Snapshot, sketch: &mut Sketch) {
+    let shows = |layer: Layer| ctx.look.layers.shows(layer);
     if shows(Layer::Grid) {
-        grid::occupied_boxes(stage, sketch);
+        grid::occupied_boxes(ctx, sketch);
     }
     if shows(Layer::Turn) {
-        cue::turn(stage, sketch);
+        cue::turn(ctx, sketch);
     }
     if shows(Layer::Grid) {
-        grid::draw(stage, sketch);
+        grid::draw(ctx, sketch);
     }
     if shows(Layer::TurnNumbers) {
-        grid::turn_numbers(stage, sketch);
+        grid::turn_numbers(ctx, sketch);
     }
     if shows(Layer::Turn) {
-        direction::arrows(stage, sketch);
+        direction::arrows(ctx, sketch);
     }
-    if *stage.run.setup().protocol != NO_PROTOCOL {
-        ground::cut_off_parts(stage, sketch);
+    if *ctx.run.setup().protocol != NO_PROTOCOL {
+        ground::cut_off_parts(ctx, sketch);
     }
     // In the graph model no listener stands anywhere but at a node.
-    if shows(Layer::Zones) && stage.network.model().hearing == Hearing::Sinr {
-        radio::zones(stage, subject.zones(), sketch);
-    } else if shows(Layer::Transmissions) && !stage.cast.do_many_send {
-        radio::ranges(stage, sketch);
+    if shows(Layer::Zones) && ctx.network.model().hearing == Hearing::Sinr {
+        radio::zones(ctx, snapshot.zones(), sketch);
+    } else if shows(Layer::Transmissions) && !ctx.visible.do_many_send {
+        radio::ranges(ctx, sketch);
     }
     if shows(Layer::Links) {
-        ground::links(stage, sketch);
+        ground::links(ctx, sketch);
     }
-    editing::moved_node(stage, sketch);
+    editing::moved_node(ctx, sketch);
     if shows(Layer::Backbone) {
-        backbone::edges(stage, subject.backbone(), sketch);
+        backbone::edges(ctx, snapshot.backbone(), sketch);
     }
     if shows(Layer::Trees) {
-        backbone::message_trees(stage, sketch);
-        tokens::trees(stage, sketch);
+        backbone::message_trees(ctx, sketch);
+        tokens::trees(ctx, sketch);
     }
-    if let Some(account) = inquiry::account(stage) {
-        inquiry::lines(stage, account, sketch);
+    if let Some(account) = inquiry::account(ctx) {
+        inquiry::lines(ctx, account, sketch);
     }
 }
 
 /// The nodes, then what stands beside them with the weightiest placed first.
-fn draw_actors(stage: &Stage, subject: &Snapshot, has_legend: bool, sketch: &mut Sketch) {
-    let shows = |layer: Layer| stage.look.layers.shows(layer);
-    nodes::draw(stage, sketch);
+fn draw_nodes_and_captions(
+    ctx: &DrawContext,
+    snapshot: &Snapshot,
+    has_legend: bool,
+    sketch: &mut Sketch,
+) {
+    let shows = |layer: Layer| ctx.look.layers.shows(layer);
+    nodes::draw(ctx, sketch);
     if shows(Layer::Tokens) {
-        tokens::badges(stage, subject.grips(), sketch);
-        tokens::deaths(stage, sketch);
+        tokens::badges(ctx, snapshot.grips(), sketch);
+        tokens::deaths(ctx, sketch);
     }
-    if let Some(account) = inquiry::account(stage) {
-        inquiry::ranks(stage, account, sketch);
+    if let Some(account) = inquiry::account(ctx) {
+        inquiry::ranks(ctx, account, sketch);
     }
-    if shows(Layer::Transmissions) && stage.look.marks.viewer.is_none() {
-        radio::captions(stage, None, sketch);
+    if shows(Layer::Transmissions) && ctx.look.marks.viewer.is_none() {
+        radio::captions(ctx, None, sketch);
     }
     if shows(Layer::Turn) {
-        direction::names(stage, sketch);
+        direction::names(ctx, sketch);
     }
     if shows(Layer::Grid) && !has_legend {
-        grid::note_if_unknown(stage, sketch);
+        grid::note_if_unknown(ctx, sketch);
     }
 }
 

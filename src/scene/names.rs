@@ -6,7 +6,7 @@ use emath::{Pos2, Rect, Vec2, vec2};
 
 use super::piles::Piles;
 use super::shape::{Lettering, Sketch};
-use super::{Stage, typeface};
+use super::{DrawContext, typeface};
 use crate::sim::NodeIndex;
 
 const LEAST_SIZE: f32 = 11.0;
@@ -20,20 +20,19 @@ const MARGIN: f32 = 4.0;
 
 /// Each node comes with whether it shows its label. A caption stands next to its node, off
 /// the trees if it can, and only where it covers no other caption and no other node is as near.
-pub fn draw(stage: &Stage, nodes: &[(NodeIndex, bool)], piles: &Piles, sketch: &mut Sketch) {
+pub fn draw(ctx: &DrawContext, nodes: &[(NodeIndex, bool)], piles: &Piles, sketch: &mut Sketch) {
     if nodes.len() > MOST_CAPTIONS {
         return;
     }
-    let visible = |&node: &NodeIndex| stage.sees(node) && !piles.hides(node);
-    let mut bodies: Vec<Pos2> = stage.nodes().filter(visible).map(|node| stage.at[node]).collect();
+    let visible = |&node: &NodeIndex| ctx.sees(node) && !piles.hides(node);
+    let mut bodies: Vec<Pos2> = ctx.nodes().filter(visible).map(|node| ctx.at[node]).collect();
     bodies.sort_by(|a, b| a.x.total_cmp(&b.x));
-    let mut taken: HashSet<[i32; 2]> =
-        piles.counts(stage).flat_map(|count| cells(count.1)).collect();
-    let gap: f32 = stage.clearance() + 1.0;
-    let size: f32 = (0.85 * stage.radius).clamp(LEAST_SIZE, MOST_SIZE);
+    let mut taken: HashSet<[i32; 2]> = piles.counts(ctx).flat_map(|count| cells(count.1)).collect();
+    let gap: f32 = ctx.clearance() + 1.0;
+    let size: f32 = (0.85 * ctx.radius).clamp(LEAST_SIZE, MOST_SIZE);
     for &(node, shows_label) in nodes.iter().rev() {
-        let (at, label) = (stage.at[node], stage.network.label(node));
-        let text = match stage.look.names.get(&label).filter(|_| shows_label) {
+        let (at, label) = (ctx.at[node], ctx.network.label(node));
+        let text = match ctx.look.names.get(&label).filter(|_| shows_label) {
             Some(name) => typeface::shortened(name, size, false, MOST_WIDTH),
             None => label.to_string(),
         };
@@ -48,15 +47,15 @@ pub fn draw(stage: &Stage, nodes: &[(NodeIndex, bool)], piles: &Piles, sketch: &
             beside
                 .filter(|&&body| body != at)
                 .all(|&body| room.distance_to_pos(body) > gap + MARGIN)
-                && stage.look.frame.contains_rect(room)
+                && ctx.look.frame.contains_rect(room)
                 && cells(room).all(|cell| !taken.contains(&cell))
         };
         let mut places: [Rect; 4] = [Vec2::RIGHT, Vec2::LEFT, Vec2::DOWN, Vec2::UP].map(room);
-        places.sort_by_key(|&place| !stage.room.borrow().is_off_edges(place));
+        places.sort_by_key(|&place| !ctx.placer.borrow().is_off_edges(place));
         if let Some(place) = places.into_iter().find(|&place| is_clear(place)) {
             taken.extend(cells(place.expand2(vec2(3.0, 0.0))));
-            stage.room.borrow_mut().take(place);
-            sketch.text(place.left_center(), text, Lettering::plain(size, stage.theme.soft_ink));
+            ctx.placer.borrow_mut().take(place);
+            sketch.text(place.left_center(), text, Lettering::plain(size, ctx.theme.soft_ink));
         }
     }
 }

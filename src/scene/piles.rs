@@ -6,7 +6,7 @@ use emath::{Pos2, Rect, vec2};
 
 use super::legend::Key;
 use super::shape::{Lettering, Pen, Sketch};
-use super::{Stage, Theme, glyphs, typeface};
+use super::{DrawContext, Theme, glyphs, typeface};
 use crate::sim::NodeIndex;
 
 const COUNT_SIZE: f32 = 10.5;
@@ -22,18 +22,18 @@ pub struct Piles {
 
 impl Piles {
     /// `drawn` runs from the bottom to the top.
-    pub fn of(stage: &Stage, drawn: &[NodeIndex]) -> Self {
+    pub fn of(ctx: &DrawContext, drawn: &[NodeIndex]) -> Self {
         let mut piles = Self::default();
-        if stage.cast.is_sample || (stage.has_dots() && drawn.len() > MOST_DOTS) {
+        if ctx.visible.is_sample || (ctx.has_dots() && drawn.len() > MOST_DOTS) {
             return piles;
         }
-        let cell_of = |at: Pos2| [at.x, at.y].map(|value| (value / stage.radius).floor() as i32);
+        let cell_of = |at: Pos2| [at.x, at.y].map(|value| (value / ctx.radius).floor() as i32);
         let mut tops: HashMap<[i32; 2], Vec<NodeIndex>> = HashMap::new();
         for &node in drawn.iter().rev() {
-            let [i, j] = cell_of(stage.at[node]);
+            let [i, j] = cell_of(ctx.at[node]);
             let around = (i - 1..=i + 1).flat_map(|i| (j - 1..=j + 1).map(move |j| [i, j]));
             let covers =
-                |top: &&NodeIndex| stage.look.camera.is_one_spot(stage.at[**top], stage.at[node]);
+                |top: &&NodeIndex| ctx.look.camera.is_one_spot(ctx.at[**top], ctx.at[node]);
             match around.filter_map(|cell| tops.get(&cell)).flatten().find(covers) {
                 Some(&top) => {
                     *piles.under.entry(top).or_default() += 1;
@@ -50,21 +50,20 @@ impl Piles {
     }
 
     /// Each count, with the plate that it stands on at the node's lower left.
-    pub fn counts<'a>(&'a self, stage: &'a Stage) -> impl Iterator<Item = (String, Rect)> + 'a {
+    pub fn counts<'a>(&'a self, ctx: &'a DrawContext) -> impl Iterator<Item = (String, Rect)> + 'a {
         self.under.iter().map(|(&top, under)| {
             let text = format!("×{}", under + 1);
             let size = vec2(typeface::width(&text, COUNT_SIZE, true) + 7.0, COUNT_SIZE + 4.0);
-            let corner =
-                stage.at[top] + 0.45 * glyphs::outer_radius(stage.radius) * vec2(-1.0, 1.0);
+            let corner = ctx.at[top] + 0.45 * glyphs::outer_radius(ctx.radius) * vec2(-1.0, 1.0);
             (text, Rect::from_min_size(corner - vec2(size.x, 0.0), size))
         })
     }
 
-    pub fn draw_counts(&self, stage: &Stage, sketch: &mut Sketch) {
-        for (text, plate) in self.counts(stage) {
-            stage.explain(Key::Pile);
-            stage.room.borrow_mut().take(plate);
-            count(sketch, plate, &text, stage.theme);
+    pub fn draw_counts(&self, ctx: &DrawContext, sketch: &mut Sketch) {
+        for (text, plate) in self.counts(ctx) {
+            ctx.add_to_legend(Key::Pile);
+            ctx.placer.borrow_mut().take(plate);
+            count(sketch, plate, &text, ctx.theme);
         }
     }
 }

@@ -3,9 +3,9 @@
 use emath::{Pos2, Rect, Vec2, vec2};
 
 use super::legend::Key;
-use super::room::Room;
+use super::placer::Placer;
 use super::shape::{Lettering, Pen, Sketch};
-use super::{Stage, Theme, glyphs};
+use super::{DrawContext, Theme, glyphs};
 use crate::explain::zones::{MOST_ZONES, Zone};
 use crate::sim::NodeIndex;
 use crate::sim::node::event::EventKind;
@@ -16,27 +16,27 @@ use crate::sim::run::moment::Transmission;
 const LEAST_RADIUS_FOR_CAPTIONS: f32 = 6.0;
 const LEAST_CAPTION_SIZE: f32 = 11.5;
 const MOST_CAPTIONS: usize = 40;
-const MOST_DEEDS: usize = 8;
+const MOST_SILENT_ACTIONS: usize = 8;
 
-type Placing = fn(&mut Room, &Stage, Pos2, f32, Vec2) -> Rect;
+type Placing = fn(&mut Placer, &DrawContext, Pos2, f32, Vec2) -> Rect;
 
-fn reaches_the_frame(stage: &Stage, sender: NodeIndex) -> bool {
-    stage.look.frame.distance_to_pos(stage.at[sender]) < stage.range
+fn reaches_the_frame(ctx: &DrawContext, sender: NodeIndex) -> bool {
+    ctx.look.frame.distance_to_pos(ctx.at[sender]) < ctx.range
 }
 
-pub fn ranges(stage: &Stage, sketch: &mut Sketch) {
+pub fn ranges(ctx: &DrawContext, sketch: &mut Sketch) {
     for sent in
-        stage.moment.air.transmissions.iter().filter(|sent| reaches_the_frame(stage, sent.sender))
+        ctx.moment.air.transmissions.iter().filter(|sent| reaches_the_frame(ctx, sent.sender))
     {
-        stage.explain(Key::Range);
-        range(stage, stage.at[sent.sender], stage.range * stage.look.motion.radio, sketch);
+        ctx.add_to_legend(Key::Range);
+        range(ctx, ctx.at[sent.sender], ctx.range * ctx.look.motion.radio, sketch);
     }
 }
 
-pub fn range(stage: &Stage, at: Pos2, radius: f32, sketch: &mut Sketch) {
+pub fn range(ctx: &DrawContext, at: Pos2, radius: f32, sketch: &mut Sketch) {
     // Overlapping discs add up, so the more there are, the fainter each.
-    let crowd = (stage.moment.air.transmissions.len() as f32).clamp(1.0, 4.0);
-    let signal = stage.theme.signal;
+    let crowd = (ctx.moment.air.transmissions.len() as f32).clamp(1.0, 4.0);
+    let signal = ctx.theme.signal;
     let fill = signal.gamma_multiply(0.07 / crowd.sqrt());
     sketch.circle(at, radius, fill, Pen::solid(1.0, signal.gamma_multiply(0.55)));
 }
@@ -49,16 +49,15 @@ pub fn zone(border: Vec<Pos2>, theme: &Theme, sketch: &mut Sketch) {
     sketch.polygon(border, theme.signal.gamma_multiply(0.2), Pen::solid(1.5, theme.reception));
 }
 
-pub fn zones(stage: &Stage, zones: &[Zone], sketch: &mut Sketch) {
-    let (camera, frame, theme) = (stage.look.camera, stage.look.frame, stage.theme);
-    for Zone { sender, border } in zones.iter().filter(|zone| reaches_the_frame(stage, zone.sender))
-    {
-        stage.explain(Key::ZoneLimit);
-        stage.explain(Key::Zone);
-        sketch.ring(stage.at[*sender], stage.range, zone_limit_pen(theme));
+pub fn zones(ctx: &DrawContext, zones: &[Zone], sketch: &mut Sketch) {
+    let (camera, frame, theme) = (ctx.look.camera, ctx.look.frame, ctx.theme);
+    for Zone { sender, border } in zones.iter().filter(|zone| reaches_the_frame(ctx, zone.sender)) {
+        ctx.add_to_legend(Key::ZoneLimit);
+        ctx.add_to_legend(Key::Zone);
+        sketch.ring(ctx.at[*sender], ctx.range, zone_limit_pen(theme));
         zone(border.iter().map(|&point| camera.to_screen(point, frame)).collect(), theme, sketch);
     }
-    if zones.len() < stage.moment.air.transmissions.len() {
+    if zones.len() < ctx.moment.air.transmissions.len() {
         let text = format!("Zones are drawn for at most {MOST_ZONES} transmitters");
         sketch.text(
             frame.center_top() + vec2(0.0, 44.0),
@@ -70,66 +69,64 @@ pub fn zones(stage: &Stage, zones: &[Zone], sketch: &mut Sketch) {
 
 /// What each transmitter says and what others do by the clock, in a word or two, on the side where
 /// that hides least. A `viewer` has only what it says, and does not know whether it was heard.
-pub fn captions(stage: &Stage, viewer: Option<NodeIndex>, sketch: &mut Sketch) {
-    let (air, theme) = (&stage.moment.air, stage.theme);
-    let is_shown = |node: NodeIndex| stage.sees(node) && viewer.is_none_or(|own| own == node);
+pub fn captions(ctx: &DrawContext, viewer: Option<NodeIndex>, sketch: &mut Sketch) {
+    let (air, theme) = (&ctx.moment.air, ctx.theme);
+    let is_shown = |node: NodeIndex| ctx.sees(node) && viewer.is_none_or(|own| own == node);
     let visible =
         air.transmissions.iter().filter(|sent| is_shown(sent.sender) && !sent.kind.is_empty());
-    if stage.radius < LEAST_RADIUS_FOR_CAPTIONS || visible.clone().count() > MOST_CAPTIONS {
+    if ctx.radius < LEAST_RADIUS_FOR_CAPTIONS || visible.clone().count() > MOST_CAPTIONS {
         return;
     }
     let said = visible.map(|sent| {
         let text =
             caption(sent, viewer.is_some() || air.listeners_of(sent.sender).next().is_some());
-        (sent.sender, text, theme.signal, theme.on_signal, Room::beside as Placing)
+        (sent.sender, text, theme.signal, theme.on_signal, Placer::beside as Placing)
     });
-    let timed = stage
+    let timed = ctx
         .run
         .events()
         .iter()
         .filter(|event| event.sender.is_none() && !event.reason.caption.is_empty());
-    let are_few = timed.clone().count() <= MOST_DEEDS;
+    let are_few = timed.clone().count() <= MOST_SILENT_ACTIONS;
     let done = timed.filter(|_| are_few && viewer.is_none()).filter_map(|event| {
-        let node = stage.network.index_of(event.node?).filter(|&node| stage.sees(node))?;
+        let node = ctx.network.index_of(event.node?).filter(|&node| ctx.sees(node))?;
         let (key, fill) = match event.what {
             EventKind::Incident => (Key::Incident, theme.failure),
-            _ => (Key::Deed, theme.ink),
+            _ => (Key::SilentAction, theme.ink),
         };
-        stage.explain(key);
+        ctx.add_to_legend(key);
         Some((
             node,
             format!("{} {}", event.node?, event.reason.caption),
             fill,
             theme.ground,
-            Room::near as Placing,
+            Placer::near as Placing,
         ))
     });
     // That some are left uninformed shows in their rings.
     let is_new = |breach: &&Breach| {
-        breach.round == stage.moment.round && *breach.guarantee.name != *ALL_INFORMED.name
+        breach.round == ctx.moment.round && *breach.guarantee.name != *ALL_INFORMED.name
     };
     // Once an incident has changed the run, or on a network in parts, nothing was promised.
     let is_told: bool = viewer.is_none()
-        && stage.network.is_connected()
-        && stage.run.journal().first_disturbed.is_none();
-    let broken = stage.run.journal().broken.iter().filter(is_new).filter(|_| is_told);
+        && ctx.network.is_connected()
+        && ctx.run.journal().first_disturbed.is_none();
+    let broken = ctx.run.journal().broken.iter().filter(is_new).filter(|_| is_told);
     let broken = broken.take(1).filter_map(|breach| {
-        let mut nodes = breach.nodes.iter().filter_map(|&label| stage.network.index_of(label));
-        let node: NodeIndex = nodes.find(|&node| stage.sees(node))?;
-        stage.explain(Key::Breach);
+        let mut nodes = breach.nodes.iter().filter_map(|&label| ctx.network.index_of(label));
+        let node: NodeIndex = nodes.find(|&node| ctx.sees(node))?;
+        ctx.add_to_legend(Key::Breach);
         let text = "A guarantee breaks".to_owned();
-        Some((node, text, theme.failure, theme.ground, Room::near as Placing))
+        Some((node, text, theme.failure, theme.ground, Placer::near as Placing))
     });
-    let sizes: [f32; 2] =
-        [(0.8 * stage.radius).clamp(LEAST_CAPTION_SIZE, 15.0), LEAST_CAPTION_SIZE];
+    let sizes: [f32; 2] = [(0.8 * ctx.radius).clamp(LEAST_CAPTION_SIZE, 15.0), LEAST_CAPTION_SIZE];
     for (node, text, fill, ink, place) in said.chain(broken).chain(done) {
-        let (at, away, mut room) =
-            (stage.at[node], stage.clearance() + 3.0, stage.room.borrow_mut());
-        let size: f32 = room.size_that_fits(stage, at, away, &text, &sizes).unwrap_or(sizes[1]);
-        let rect = place(&mut room, stage, at, away, glyphs::caption_size(&text, size));
+        let (at, away, mut placer) = (ctx.at[node], ctx.clearance() + 3.0, ctx.placer.borrow_mut());
+        let size: f32 = placer.size_that_fits(ctx, at, away, &text, &sizes).unwrap_or(sizes[1]);
+        let rect = place(&mut placer, ctx, at, away, glyphs::caption_size(&text, size));
         // From afar it could seem to be another node's.
         if rect.distance_to_pos(at) > away + 0.5 * rect.height() {
-            room.tie(rect, at, stage.radius, Pen::solid(1.2, fill), sketch);
+            placer.tie(rect, at, ctx.radius, Pen::solid(1.2, fill), sketch);
         }
         glyphs::caption(sketch, rect, &text, size, fill, ink);
     }

@@ -106,7 +106,7 @@ fn backbone_edges_appear_with_the_announcements_and_transmitters_stand_in_lit_bo
     let camera = Camera::fit(&run.setup().network, FRAME, FRAME);
     let is_edge = |pen: &Pen| {
         pen.width > 2.0
-            && [THEME.backbone, THEME.wash(THEME.backbone, super::stage::FADED)]
+            && [THEME.backbone, THEME.wash(THEME.backbone, super::context::FADED)]
                 .contains(&pen.colour)
     };
     // Two nodes that send to each other share one line.
@@ -311,9 +311,9 @@ fn a_screen_samples_a_great_crowd_and_says_so_but_a_file_has_every_node() {
             |shape: &Shape| matches!(shape, Shape::Text { text, .. } if text.contains("a sample"));
         draw(&snapshot, look).shapes.iter().any(is_note)
     };
-    let cast = Stage::new(&snapshot, look).cast.nodes;
-    assert!(says_so(look) && (5_000..=cast::MOST_ON_SCREEN).contains(&cast.len()));
-    assert!([7_777, 8_887, 40_000].iter().all(|node| cast.contains(node)));
+    let visible = DrawContext::new(&snapshot, look).visible.nodes;
+    assert!(says_so(look) && (5_000..=visible::MOST_ON_SCREEN).contains(&visible.len()));
+    assert!([7_777, 8_887, 40_000].iter().all(|node| visible.contains(node)));
     let rings = |marks| {
         let is_ring = |shape: &&Shape| matches!(shape, Shape::Circle { pen, .. } if pen.width > 0.0 && pen.colour == THEME.accent);
         let layers = look.layers.with(Layer::Legend, false);
@@ -322,12 +322,12 @@ fn a_screen_samples_a_great_crowd_and_says_so_but_a_file_has_every_node() {
     let everyone = Marks { selected: (1..=40_001).collect(), ..Marks::default() };
     assert_eq!([rings(&marks), rings(&everyone)], [1, 0]);
     look.is_on_screen = false;
-    assert!(!says_so(look) && Stage::new(&snapshot, look).cast.nodes.len() == 40_001);
+    assert!(!says_so(look) && DrawContext::new(&snapshot, look).visible.nodes.len() == 40_001);
     look.is_on_screen = true;
     look.camera.zoom(3.0, FRAME.center(), FRAME);
-    let stage = Stage::new(&snapshot, look);
-    let mut in_view = snapshot.network().nodes().filter(|&node| stage.sees(node));
-    assert!(!says_so(look) && in_view.all(|node| stage.cast.nodes.binary_search(&node).is_ok()));
+    let ctx = DrawContext::new(&snapshot, look);
+    let mut in_view = snapshot.network().nodes().filter(|&node| ctx.sees(node));
+    assert!(!says_so(look) && in_view.all(|node| ctx.visible.nodes.binary_search(&node).is_ok()));
 }
 
 #[test]

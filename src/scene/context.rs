@@ -6,11 +6,11 @@ use ecolor::Color32;
 use emath::{Pos2, Rect};
 
 use super::arrows::{self, Arrow};
-use super::cast::Cast;
 use super::keys::Keys;
 use super::legend::Key;
-use super::room::Room;
+use super::placer::Placer;
 use super::shape::{Pen, Sketch};
+use super::visible::Visible;
 use super::{Badge, Look, Theme, free_area, glyphs, routes, token_rank};
 use crate::explain::snapshot::Snapshot;
 use crate::sim::radio::network::Network;
@@ -22,11 +22,11 @@ use crate::sim::{Label, NodeIndex};
 pub const FADED: f32 = 0.6;
 
 /// With more nodes in view, edges are straight.
-const MOST_SKIRTED: usize = 80;
+const MOST_NODES_FOR_DETOURS: usize = 80;
 /// Among more nodes, the search for a curve is slow and seldom finds one.
 const MOST_IN_THE_WAY: usize = 12;
 
-pub struct Stage<'a> {
+pub struct DrawContext<'a> {
     pub run: &'a dyn Simulation,
     pub moment: &'a Moment,
     pub network: &'a Network,
@@ -35,7 +35,7 @@ pub struct Stage<'a> {
     /// The part of the frame that the legend and the caption leave.
     pub free: Rect,
     pub at: Vec<Pos2>,
-    pub cast: Cast,
+    pub visible: Visible,
     pub sources: Vec<Label>,
     /// Of a node's body.
     pub radius: f32,
@@ -43,11 +43,11 @@ pub struct Stage<'a> {
     pub range: f32,
     /// They are drawn last and planned first, so that all else can make way.
     pub arrows: Vec<Arrow>,
-    pub room: RefCell<Room>,
+    pub placer: RefCell<Placer>,
     pub keys: RefCell<Keys>,
 }
 
-impl<'a> Stage<'a> {
+impl<'a> DrawContext<'a> {
     pub fn new(snapshot: &'a Snapshot, look: Look<'a>) -> Self {
         let (run, moment, network) = (&*snapshot.run, &snapshot.moment, snapshot.network());
         let place = |position| look.camera.to_screen(position, look.frame);
@@ -59,16 +59,16 @@ impl<'a> Stage<'a> {
             theme: look.theme,
             free: free_area(look.layers, look.frame),
             at: network.stations().iter().map(|station| place(station.position)).collect(),
-            cast: Cast::default(),
+            visible: Visible::default(),
             sources: network.labels(network.sources()),
             radius: look.camera.node_radius(),
             range: (network.model().reach() * look.camera.scale) as f32,
             arrows: Vec::new(),
-            room: RefCell::default(),
+            placer: RefCell::default(),
             keys: RefCell::default(),
         };
-        let bare = Self { cast: Cast::of(&bare), ..bare };
-        Self { arrows: arrows::plan(&bare), room: Room::of(&bare).into(), ..bare }
+        let bare = Self { visible: Visible::of(&bare), ..bare };
+        Self { arrows: arrows::plan(&bare), placer: Placer::of(&bare).into(), ..bare }
     }
 
     /// From a node's centre to just outside its ring.
@@ -82,7 +82,7 @@ impl<'a> Stage<'a> {
 
     /// Those of the cast, ascending.
     pub fn nodes(&self) -> impl Iterator<Item = NodeIndex> + Clone + '_ {
-        self.cast.nodes.iter().copied()
+        self.visible.nodes.iter().copied()
     }
 
     pub fn sees(&self, node: NodeIndex) -> bool {
@@ -102,7 +102,7 @@ impl<'a> Stage<'a> {
     }
 
     /// For what stands from round to round.
-    pub fn standing(&self, colour: Color32) -> Color32 {
+    pub fn dimmed(&self, colour: Color32) -> Color32 {
         if self.arrows.is_empty() { colour } else { self.theme.wash(colour, FADED) }
     }
 
@@ -114,26 +114,26 @@ impl<'a> Stage<'a> {
         key: Key,
         sketch: &mut Sketch,
     ) -> bool {
-        let (before, mut room) = (sketch.shapes.len(), self.room.borrow_mut());
+        let (before, mut placer) = (sketch.shapes.len(), self.placer.borrow_mut());
         for [a, b] in edges.into_iter().filter(|&[a, b]| self.sees_between(a, b)) {
             let ends: [Pos2; 2] = [self.at[a], self.at[b]];
-            match self.detour(ends, &room) {
+            match self.detour(ends, &placer) {
                 Some(route) => sketch.path(route, pen),
                 None => sketch.line(ends[0], ends[1], pen),
             }
-            room.note_edge(ends);
+            placer.note_edge(ends);
         }
         let is_seen: bool = sketch.shapes.len() > before;
         if is_seen {
-            self.explain(key);
+            self.add_to_legend(key);
         }
         is_seen
     }
 
     /// For an edge that would pass under a node, and so seem to end there.
-    pub fn detour(&self, ends: [Pos2; 2], room: &Room) -> Option<Vec<Pos2>> {
-        let (nodes, clearance) = (room.nodes(), self.clearance());
-        (nodes.len() <= MOST_SKIRTED && !self.has_dots()).then_some(())?;
+    pub fn detour(&self, ends: [Pos2; 2], placer: &Placer) -> Option<Vec<Pos2>> {
+        let (nodes, clearance) = (placer.nodes(), self.clearance());
+        (nodes.len() <= MOST_NODES_FOR_DETOURS && !self.has_dots()).then_some(())?;
         let within = |away: f32| {
             let is_apart = move |at: &Pos2| ends.iter().all(|end| end.distance(*at) > clearance);
             let is_near = move |at: &Pos2| routes::distance(&ends, *at) < away;
@@ -147,12 +147,12 @@ impl<'a> Stage<'a> {
     }
 
     /// Asks for an entry in the legend.
-    pub fn explain(&self, key: Key) {
+    pub fn add_to_legend(&self, key: Key) {
         self.keys.borrow_mut().want(key, None);
     }
 
     /// The same for a mark in a token's colour, or with none for a node that serves the token.
-    pub fn explain_token(&self, mark: Option<Key>, token: Label) {
+    pub fn add_token_to_legend(&self, mark: Option<Key>, token: Label) {
         let rank: usize = token_rank(&self.sources, token, self.theme);
         let colour = if mark.is_some() { Key::TokenSwatch(rank) } else { Key::TokenColour(rank) };
         let mut keys = self.keys.borrow_mut();

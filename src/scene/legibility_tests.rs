@@ -119,21 +119,21 @@ fn arrows_keep_off_other_nodes_and_nothing_is_drawn_over_them() {
     in_many_rounds(|snapshot| {
         let layers = Layers::default().with(Layer::Legend, false);
         with_look(snapshot, layers, |look| {
-            let stage = Stage::new(snapshot, look);
-            for arrow in &stage.arrows {
-                let others = stage
+            let ctx = DrawContext::new(snapshot, look);
+            for arrow in &ctx.arrows {
+                let others = ctx
                     .network
                     .nodes()
                     .filter(|node| ![arrow.link.sender, arrow.link.listener].contains(node));
                 let nearest = others
-                    .map(|node| routes::distance(&arrow.route, stage.at[node]))
+                    .map(|node| routes::distance(&arrow.route, ctx.at[node]))
                     .fold(f32::MAX, f32::min);
-                assert!(nearest > 0.8 * stage.radius, "round {}: {arrow:?}", snapshot.moment.round);
+                assert!(nearest > 0.8 * ctx.radius, "round {}: {arrow:?}", snapshot.moment.round);
                 (all, bent) = (all + 1, bent + usize::from(arrow.route.len() > 2));
-                grazing += usize::from(nearest < stage.radius);
+                grazing += usize::from(nearest < ctx.radius);
             }
             let mut alone = Sketch::default();
-            arrows::draw(&stage, stage.arrows.iter(), &mut alone);
+            arrows::draw(&ctx, ctx.arrows.iter(), &mut alone);
             assert!(draw(snapshot, look).shapes.ends_with(&alone.shapes));
         })
     });
@@ -148,7 +148,7 @@ fn a_sample_of_arrows_has_every_reception_that_fits_and_all_of_the_selected_node
     let snapshot = Snapshot::of_sandbox(&setup, &senders);
     let marks = &Marks { selected: [200].into(), ..Marks::default() };
     with_look(&snapshot, Layers::default(), |look| {
-        let arrows = Stage::new(&snapshot, Look { marks, is_on_screen: true, ..look }).arrows;
+        let arrows = DrawContext::new(&snapshot, Look { marks, is_on_screen: true, ..look }).arrows;
         let count =
             |is_so: &dyn Fn(&arrows::Arrow) -> bool| arrows.iter().filter(|a| is_so(a)).count();
         assert!(arrows.len() < snapshot.run.failure_count() / 2);
@@ -182,13 +182,13 @@ fn no_arrow_runs_through_the_words_of_a_deed() {
     let (mut deeds, mut crossed) = (0, Vec::new());
     in_many_rounds(|snapshot| {
         with_look(snapshot, Layers::default().with(Layer::Legend, false), |look| {
-            let arrows = Stage::new(snapshot, look).arrows;
+            let arrows = DrawContext::new(snapshot, look).arrows;
             for shape in draw(snapshot, look).shapes.iter().filter(|_| !arrows.is_empty()) {
                 if let &Shape::Rect { rect, fill, .. } = shape
                     && fill == look.theme.ink
                     && rect.width() > 2.0 * rect.height()
                 {
-                    let crosses = |pair: &[Pos2]| room::meets(rect, pair[0], pair[1]);
+                    let crosses = |pair: &[Pos2]| placer::meets(rect, pair[0], pair[1]);
                     let is_crossed = arrows.iter().any(|arrow| arrow.route.windows(2).any(crosses));
                     deeds += 1;
                     crossed.extend(is_crossed.then_some(snapshot.moment.round));
@@ -204,10 +204,10 @@ fn edges_and_the_lines_to_signs_pass_under_no_node() {
     let (mut lines, mut struck) = (0, Vec::new());
     in_many_rounds(|snapshot| {
         with_look(snapshot, Layers::default().with(Layer::Legend, false), |look| {
-            let stage = Stage::new(snapshot, look);
+            let ctx = DrawContext::new(snapshot, look);
             let mut sketch = Sketch::default();
-            backbone::edges(&stage, snapshot.backbone(), &mut sketch);
-            tokens::trees(&stage, &mut sketch);
+            backbone::edges(&ctx, snapshot.backbone(), &mut sketch);
+            tokens::trees(&ctx, &mut sketch);
             let is_leader = |shape: &Shape| matches!(shape, Shape::Line { pen, .. } if *pen == Pen::solid(2.5, look.theme.failure));
             let leaders = draw(snapshot, look).shapes.into_iter().filter(is_leader);
             for shape in sketch.shapes.into_iter().chain(leaders) {
@@ -218,11 +218,11 @@ fn edges_and_the_lines_to_signs_pass_under_no_node() {
                 };
                 let ends = [route[0], route[route.len() - 1]];
                 let strikes = |&at: &Pos2| {
-                    ends.iter().all(|end| end.distance(at) > 2.0 * stage.radius)
-                        && routes::distance(&route, at) < 0.8 * stage.radius
+                    ends.iter().all(|end| end.distance(at) > 2.0 * ctx.radius)
+                        && routes::distance(&route, at) < 0.8 * ctx.radius
                 };
                 lines += 1;
-                struck.extend(stage.at.iter().any(strikes).then_some(snapshot.moment.round));
+                struck.extend(ctx.at.iter().any(strikes).then_some(snapshot.moment.round));
             }
         })
     });
@@ -234,7 +234,7 @@ fn the_line_to_a_caption_passes_behind_a_badge() {
     let (own, pen) = (pos2(0.0, 0.0), Pen::solid(1.0, Color32::RED));
     let across = |left: f32, right: f32| Rect::from_x_y_ranges(left..=right, -10.0..=10.0);
     let (burst, badge, caption) = (across(-15.0, 15.0), across(30.5, 49.5), across(66.0, 150.0));
-    let (mut room, mut sketch) = (room::Room::default(), Sketch::default());
+    let (mut room, mut sketch) = (placer::Placer::default(), Sketch::default());
     [burst, badge, caption].into_iter().for_each(|rect| room.take(rect));
     room.tie(caption, own, 10.0, pen, &mut sketch);
     let stretches = sketch.shapes.iter().map(|shape| match shape {
@@ -248,11 +248,11 @@ fn the_line_to_a_caption_passes_behind_a_badge() {
 fn a_note_is_left_out_rather_than_put_on_a_caption() {
     let snapshot = Snapshot::of(safe_setup(&stations(&[(1, 0.0, 0.0)], &[1]), &BTD).start());
     with_look(&snapshot, Layers::default(), |look| {
-        let (stage, mut room) = (Stage::new(&snapshot, look), room::Room::default());
+        let (ctx, mut room) = (DrawContext::new(&snapshot, look), placer::Placer::default());
         let places = [200.0, 300.0].map(|x| Rect::from_pos(pos2(x, 200.0)).expand(20.0));
         room.take(places[0]);
-        assert_eq!(room.choose_free(&stage, stage.at[0], &places), Some(places[1]));
-        assert_eq!(room.choose_free(&stage, stage.at[0], &places), None);
+        assert_eq!(room.choose_free(&ctx, ctx.at[0], &places), Some(places[1]));
+        assert_eq!(room.choose_free(&ctx, ctx.at[0], &places), None);
     });
 }
 
@@ -273,16 +273,13 @@ fn the_addressee_s_arrow_can_be_seen_however_near_it_stands() {
         }
         let snapshot = Snapshot::of(run);
         with_look(&snapshot, Layers::default(), |look| {
-            let stage = Stage::new(&snapshot, look);
-            let last = stage.arrows.last().unwrap();
+            let ctx = DrawContext::new(&snapshot, look);
+            let last = ctx.arrows.last().unwrap();
             assert!(
                 last.kind == arrows::Kind::ToAddressee && routes::length(&last.route) >= 12.0,
                 "{gap}"
             );
-            assert!(
-                last.route.iter().all(|at| at.distance(stage.at[0]) > 0.9 * stage.radius),
-                "{gap}"
-            );
+            assert!(last.route.iter().all(|at| at.distance(ctx.at[0]) > 0.9 * ctx.radius), "{gap}");
         });
     }
 }
@@ -313,7 +310,9 @@ fn the_legend_has_every_colour_of_the_picture_and_no_other() {
             .map(|colour| {
                 // One entry stands for all the tints of a token's colour.
                 let is_tint = |&token: &Color32| {
-                    [0.3, super::stage::FADED].iter().any(|&part| theme.wash(token, part) == colour)
+                    [0.3, super::context::FADED]
+                        .iter()
+                        .any(|&part| theme.wash(token, part) == colour)
                 };
                 theme.tokens.into_iter().find(is_tint).unwrap_or(colour).to_array()
             })
@@ -338,17 +337,17 @@ fn what_is_cut_off_is_shaded_and_of_a_throng_only_the_nodes_that_are_drawn() {
     let shaded = |places: &[(Label, f64, f64)]| {
         let snapshot = Snapshot::of(safe_setup(&stations(places, &[1]), &BTD).start());
         with_look(&snapshot, Layers::default(), |look| {
-            let stage = Stage::new(&snapshot, Look { is_on_screen: true, ..look });
+            let ctx = DrawContext::new(&snapshot, Look { is_on_screen: true, ..look });
             let mut sketch = Sketch::default();
-            ground::cut_off_parts(&stage, &mut sketch);
+            ground::cut_off_parts(&ctx, &mut sketch);
             let node_under = |shape: &Shape| match shape {
                 Shape::Rect { rect, .. } => {
-                    stage.nodes().find(|&node| stage.at[node].distance(rect.center()) < 0.01)
+                    ctx.nodes().find(|&node| ctx.at[node].distance(rect.center()) < 0.01)
                 }
                 _ => None,
             };
             let first = Vec::from_iter(sketch.shapes.iter().take(3).map(node_under));
-            (first, sketch.shapes.len(), stage.cast.nodes.len())
+            (first, sketch.shapes.len(), ctx.visible.nodes.len())
         })
     };
     let few = [(1, 5.0, 0.0), (2, 0.0, 0.0), (3, 3.0, 0.0), (4, 0.5, 0.0)];

@@ -4,7 +4,7 @@ use emath::{Pos2, Rect, Vec2, vec2};
 
 use super::glyphs::caption_size;
 use super::shape::{Pen, Sketch};
-use super::{Stage, cue, routes};
+use super::{DrawContext, cue, routes};
 
 /// With more than this many nodes or arrows in view, only other captions are avoided.
 const MOST_WEIGHED: usize = 400;
@@ -26,17 +26,17 @@ const BESIDE: [f32; 3] = [0.0, 0.8, 2.0];
 const NEAR: [f32; 7] = [0.0, 0.8, 2.0, 2.8, 3.6, 4.4, 5.2];
 
 #[derive(Default)]
-pub struct Room {
+pub struct Placer {
     nodes: Vec<Pos2>,
     /// Of trees and the backbone.
     edges: Vec<[Pos2; 2]>,
     taken: Vec<Rect>,
 }
 
-impl Room {
-    pub fn of(stage: &Stage) -> Self {
-        let seen = stage.nodes().filter(|&node| stage.sees(node));
-        let nodes: Vec<Pos2> = seen.map(|node| stage.at[node]).take(MOST_WEIGHED + 1).collect();
+impl Placer {
+    pub fn of(ctx: &DrawContext) -> Self {
+        let seen = ctx.nodes().filter(|&node| ctx.sees(node));
+        let nodes: Vec<Pos2> = seen.map(|node| ctx.at[node]).take(MOST_WEIGHED + 1).collect();
         Self {
             nodes: if nodes.len() > MOST_WEIGHED { Vec::new() } else { nodes },
             ..Self::default()
@@ -69,16 +69,16 @@ impl Room {
     }
 
     /// For a note that can be done without: it never covers what has been placed.
-    pub fn choose_free(&mut self, stage: &Stage, own: Pos2, offered: &[Rect]) -> Option<Rect> {
+    pub fn choose_free(&mut self, ctx: &DrawContext, own: Pos2, offered: &[Rect]) -> Option<Rect> {
         let is_free = |rect: &Rect| !self.taken.iter().any(|taken| taken.intersects(*rect));
         let free: Vec<Rect> = offered.iter().copied().filter(is_free).collect();
-        (!free.is_empty()).then(|| self.choose(stage, own, &free))
+        (!free.is_empty()).then(|| self.choose(ctx, own, &free))
     }
 
     /// Takes the best of the places offered for something that belongs to the node at `own`.
-    pub fn choose(&mut self, stage: &Stage, own: Pos2, offered: &[Rect]) -> Rect {
+    pub fn choose(&mut self, ctx: &DrawContext, own: Pos2, offered: &[Rect]) -> Rect {
         let costs = (0_u8..).zip(offered).map(|(rank, &rect)| {
-            (self.cost(stage, own, rect) + LATER_CHOICE * f32::from(rank), rect)
+            (self.cost(ctx, own, rect) + LATER_CHOICE * f32::from(rank), rect)
         });
         let best = costs.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(Rect::NOTHING, |best| best.1);
         self.take(best);
@@ -86,28 +86,28 @@ impl Room {
     }
 
     /// Takes a place of this size all but touching a circle round `own`, or else a little further.
-    pub fn beside(&mut self, stage: &Stage, own: Pos2, radius: f32, size: Vec2) -> Rect {
-        self.choose(stage, own, &Self::around(own, radius, size, &BESIDE))
+    pub fn beside(&mut self, ctx: &DrawContext, own: Pos2, radius: f32, size: Vec2) -> Rect {
+        self.choose(ctx, own, &Self::around(own, radius, size, &BESIDE))
     }
 
     /// The same for words that name their node or have a line to it, and so may stand further off.
-    pub fn near(&mut self, stage: &Stage, own: Pos2, radius: f32, size: Vec2) -> Rect {
-        match self.is_clear_beside(stage, own, radius, size) {
-            true => self.beside(stage, own, radius, size),
-            false => self.choose(stage, own, &Self::around(own, radius, size, &NEAR)),
+    pub fn near(&mut self, ctx: &DrawContext, own: Pos2, radius: f32, size: Vec2) -> Rect {
+        match self.is_clear_beside(ctx, own, radius, size) {
+            true => self.beside(ctx, own, radius, size),
+            false => self.choose(ctx, own, &Self::around(own, radius, size, &NEAR)),
         }
     }
 
     /// The first of the text's `sizes` at which it has a clear place beside `own`.
     pub fn size_that_fits(
         &self,
-        stage: &Stage,
+        ctx: &DrawContext,
         own: Pos2,
         radius: f32,
         text: &str,
         sizes: &[f32],
     ) -> Option<f32> {
-        let fits = |&size: &f32| self.is_clear_beside(stage, own, radius, caption_size(text, size));
+        let fits = |&size: &f32| self.is_clear_beside(ctx, own, radius, caption_size(text, size));
         sizes.iter().copied().find(fits)
     }
 
@@ -128,9 +128,9 @@ impl Room {
     }
 
     /// Whether a place is to be had there that covers no node and no arrow.
-    fn is_clear_beside(&self, stage: &Stage, own: Pos2, radius: f32, size: Vec2) -> bool {
+    fn is_clear_beside(&self, ctx: &DrawContext, own: Pos2, radius: f32, size: Vec2) -> bool {
         let places: Vec<Rect> = Self::around(own, radius, size, &BESIDE);
-        places.iter().any(|&rect| self.cost(stage, own, rect) < ARROW)
+        places.iter().any(|&rect| self.cost(ctx, own, rect) < ARROW)
     }
 
     fn around(own: Pos2, radius: f32, size: Vec2, gaps: &[f32]) -> Vec<Rect> {
@@ -155,23 +155,23 @@ impl Room {
         gaps.iter().flat_map(|gap| ring(radius + gap * size.y)).collect()
     }
 
-    fn cost(&self, stage: &Stage, own: Pos2, rect: Rect) -> f32 {
-        let frame = stage.free.shrink2(vec2(cue::CLEAR_AT_SIDES, 0.0));
+    fn cost(&self, ctx: &DrawContext, own: Pos2, rect: Rect) -> f32 {
+        let frame = ctx.free.shrink2(vec2(cue::CLEAR_AT_SIDES, 0.0));
         let mut cost = if frame.contains_rect(rect) { 0.0 } else { OUT_OF_FRAME };
-        cost += if stage.look.frame.contains_rect(rect) { 0.0 } else { CUT_OFF };
+        cost += if ctx.look.frame.contains_rect(rect) { 0.0 } else { CUT_OFF };
         cost += CAPTION * self.taken.iter().filter(|other| other.intersects(rect)).count() as f32;
         if self.nodes.is_empty() {
             return cost;
         }
         let from_own = rect.distance_to_pos(own);
         let leader: [Pos2; 2] = [own, end_of_leader(rect, own)];
-        let (clearance, reach) = (stage.clearance(), own.distance(leader[1]));
+        let (clearance, reach) = (ctx.clearance(), own.distance(leader[1]));
         for &at in self.nodes.iter().filter(|&&at| at != own) {
             let (away, apart) = (rect.distance_to_pos(at), at.distance(own));
-            let is_between = || routes::distance(&leader, at) < stage.radius;
+            let is_between = || routes::distance(&leader, at) < ctx.radius;
             cost += match () {
-                () if away < stage.radius => NODE * (2.0 - away / stage.radius),
-                () if (stage.radius..reach).contains(&apart) && is_between() => NODE,
+                () if away < ctx.radius => NODE * (2.0 - away / ctx.radius),
+                () if (ctx.radius..reach).contains(&apart) && is_between() => NODE,
                 () if away < clearance => TOUCHED_NODE,
                 // It would seem to be the other node's.
                 () if away < from_own + 4.0 => NEAR_NODE,
@@ -179,12 +179,12 @@ impl Room {
             };
         }
         let edges = self.edges.iter().filter(|edge| crosses(&edge[..], rect));
-        cost + ARROW * arrows_through(stage, rect) as f32 + EDGE * edges.count() as f32
+        cost + ARROW * arrows_through(ctx, rect) as f32 + EDGE * edges.count() as f32
     }
 }
 
-pub fn arrows_through(stage: &Stage, rect: Rect) -> usize {
-    stage.arrows.iter().take(MOST_WEIGHED).filter(|arrow| crosses(&arrow.route, rect)).count()
+pub fn arrows_through(ctx: &DrawContext, rect: Rect) -> usize {
+    ctx.arrows.iter().take(MOST_WEIGHED).filter(|arrow| crosses(&arrow.route, rect)).count()
 }
 
 fn crosses(route: &[Pos2], rect: Rect) -> bool {
