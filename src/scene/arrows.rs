@@ -2,7 +2,8 @@
 
 use emath::Pos2;
 
-use super::legend::Key;
+use super::context::Arrow;
+use super::keys::{ArrowKind, Key};
 use super::shape::{Pen, Sketch};
 use super::{DrawContext, Layer, glyphs, routes};
 use crate::ascending::membership;
@@ -24,26 +25,6 @@ const MOST_LOOKED_AT: usize = 60_000;
 const MOST_BENT: usize = 300;
 const MOST_OBSTACLES: usize = 60;
 
-/// In the order in which they are drawn.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Kind {
-    Missed,
-    /// The message is for another node.
-    Overheard,
-    Heard,
-    MissedByAddressee,
-    ToAddressee,
-    /// The radio would have let it through, and an incident took it away.
-    Lost,
-}
-
-#[derive(Clone, Debug)]
-pub struct Arrow {
-    pub link: Reception,
-    pub kind: Kind,
-    pub route: Vec<Pos2>,
-}
-
 /// Those that the layers and the frame show.
 pub fn plan(ctx: &DrawContext) -> Vec<Arrow> {
     let (air, layers) = (&ctx.moment.air, ctx.look.layers);
@@ -58,15 +39,15 @@ pub fn plan(ctx: &DrawContext) -> Vec<Arrow> {
     let kind_of = |link: Reception, is_heard: bool| {
         let addressee = air.sent_by(link.sender).and_then(Transmission::addressee);
         match (addressee.map(|label| label == ctx.network.label(link.listener)), is_heard) {
-            (_, false) if is_lost(link) => Kind::Lost,
-            (Some(true), true) => Kind::ToAddressee,
-            (Some(true), false) => Kind::MissedByAddressee,
-            (Some(false), true) => Kind::Overheard,
-            (None, true) => Kind::Heard,
-            (_, false) => Kind::Missed,
+            (_, false) if is_lost(link) => ArrowKind::Lost,
+            (Some(true), true) => ArrowKind::ToAddressee,
+            (Some(true), false) => ArrowKind::MissedByAddressee,
+            (Some(false), true) => ArrowKind::Overheard,
+            (None, true) => ArrowKind::Heard,
+            (_, false) => ArrowKind::Missed,
         }
     };
-    let mut links: Vec<(Kind, Reception)> = (links_in_view(ctx).into_iter())
+    let mut links: Vec<(ArrowKind, Reception)> = (links_in_view(ctx).into_iter())
         .map(|link| (link, air.receptions.binary_search(&link).is_ok()))
         .filter(|link| layers.shows(if link.1 { Layer::Transmissions } else { Layer::Failures }))
         .map(|(link, is_heard)| (kind_of(link, is_heard), link))
@@ -74,9 +55,9 @@ pub fn plan(ctx: &DrawContext) -> Vec<Arrow> {
     links.sort_by_key(|link| link.0);
     let is_quick: bool = links.len() * ctx.network.max_degree() <= MOST_LOOKED_AT;
     let are_few: bool = links.len() <= MOST_BENT && (is_quick || !ctx.look.is_on_screen);
-    let arrow = |(kind, link): (Kind, Reception)| {
+    let arrow = |(kind, link): (ArrowKind, Reception)| {
         let ends = [link.sender, link.listener].map(|node| ctx.at[node]);
-        let is_addressed = kind >= Kind::MissedByAddressee;
+        let is_addressed = kind >= ArrowKind::MissedByAddressee;
         let route = if are_few && (is_addressed || !ctx.has_dots()) {
             routes::around(ends, ctx.clearance(), &obstacles(ctx, link))
         } else if ends[0].distance(ends[1]) < LEAST_LENGTH {
@@ -162,29 +143,34 @@ fn obstacles(ctx: &DrawContext, Reception { sender, listener }: Reception) -> Ve
 }
 
 pub fn draw<'a>(ctx: &DrawContext, arrows: impl Iterator<Item = &'a Arrow>, sketch: &mut Sketch) {
-    let failures = ctx.arrows.iter().filter(|arrow| arrow.kind == Kind::Missed).count();
+    let failures = ctx.arrows.iter().filter(|arrow| arrow.kind == ArrowKind::Missed).count();
     for Arrow { kind, route, .. } in arrows {
         let travelled = routes::length(route) * ctx.look.motion.radio.max(0.1);
-        let thinning = if *kind == Kind::Missed && failures > FEW_FAILURES { 0.6 } else { 1.0 };
+        let thinning =
+            if *kind == ArrowKind::Missed && failures > FEW_FAILURES { 0.6 } else { 1.0 };
         ctx.add_to_legend(Key::Arrow(*kind));
         one(ctx, *kind, &routes::start(route, travelled), thinning * line_width(ctx), sketch);
     }
 }
 
-pub fn one(ctx: &DrawContext, kind: Kind, route: &[Pos2], width: f32, sketch: &mut Sketch) {
+pub fn one(ctx: &DrawContext, kind: ArrowKind, route: &[Pos2], width: f32, sketch: &mut Sketch) {
     let theme = ctx.theme;
-    if kind >= Kind::MissedByAddressee {
+    if kind >= ArrowKind::MissedByAddressee {
         // A rim sets it off from any arrow that it crosses.
         let shaft = routes::start(route, 0.8 * routes::length(route));
         sketch.path(shaft, Pen::solid(1.9 * width + 2.5, theme.ground));
     }
     match kind {
-        Kind::Missed => glyphs::failure(sketch, route, 0.9 * width, theme),
-        Kind::MissedByAddressee => glyphs::failure(sketch, route, 1.6 * width, theme),
-        Kind::Lost => glyphs::loss(sketch, route, 1.4 * width, theme),
-        Kind::Overheard => glyphs::arrow(sketch, route, Pen::solid(0.75 * width, theme.reception)),
-        Kind::Heard => glyphs::arrow(sketch, route, Pen::solid(width, theme.reception)),
-        Kind::ToAddressee => glyphs::arrow(sketch, route, Pen::solid(1.9 * width, theme.reception)),
+        ArrowKind::Missed => glyphs::failure(sketch, route, 0.9 * width, theme),
+        ArrowKind::MissedByAddressee => glyphs::failure(sketch, route, 1.6 * width, theme),
+        ArrowKind::Lost => glyphs::loss(sketch, route, 1.4 * width, theme),
+        ArrowKind::Overheard => {
+            glyphs::arrow(sketch, route, Pen::solid(0.75 * width, theme.reception))
+        }
+        ArrowKind::Heard => glyphs::arrow(sketch, route, Pen::solid(width, theme.reception)),
+        ArrowKind::ToAddressee => {
+            glyphs::arrow(sketch, route, Pen::solid(1.9 * width, theme.reception))
+        }
     }
 }
 

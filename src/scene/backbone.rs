@@ -2,7 +2,7 @@
 
 use emath::Pos2;
 
-use super::legend::Key;
+use super::keys::Key;
 use super::shape::{Pen, Sketch};
 use super::visible::MOST_ON_SCREEN;
 use super::{DrawContext, glyphs, routes};

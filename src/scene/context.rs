@@ -1,18 +1,18 @@
-//! The subject as placed in the frame: what every layer needs, and what they tell each other.
+//! A round as placed in the frame: what every layer of the picture needs, and what layers share.
 
 use std::cell::RefCell;
 
 use ecolor::Color32;
 use emath::{Pos2, Rect};
 
-use super::arrows::{self, Arrow};
-use super::keys::Keys;
-use super::legend::Key;
+use super::keys::{ArrowKind, Key, Keys};
 use super::placer::Placer;
 use super::shape::{Pen, Sketch};
+use super::theme::token_rank;
 use super::visible::Visible;
-use super::{Badge, Look, Theme, free_area, glyphs, routes, token_rank};
+use super::{Badge, Look, Theme, glyphs, routes};
 use crate::explain::snapshot::Snapshot;
+use crate::sim::radio::channel::Reception;
 use crate::sim::radio::network::Network;
 use crate::sim::run::moment::Moment;
 use crate::sim::run::simulation::Simulation;
@@ -26,14 +26,20 @@ const MOST_NODES_FOR_DETOURS: usize = 80;
 /// Among more nodes, the search for a curve is slow and seldom finds one.
 const MOST_IN_THE_WAY: usize = 12;
 
+#[derive(Clone, Debug)]
+pub struct Arrow {
+    pub link: Reception,
+    pub kind: ArrowKind,
+    pub route: Vec<Pos2>,
+}
+
 pub struct DrawContext<'a> {
     pub run: &'a dyn Simulation,
     pub moment: &'a Moment,
     pub network: &'a Network,
     pub look: Look<'a>,
     pub theme: &'a Theme,
-    /// The part of the frame that the legend and the caption leave.
-    pub free: Rect,
+    /// Each node's place on the screen.
     pub at: Vec<Pos2>,
     pub visible: Visible,
     pub sources: Vec<Label>,
@@ -41,7 +47,6 @@ pub struct DrawContext<'a> {
     pub radius: f32,
     /// The range r on the screen.
     pub range: f32,
-    /// They are drawn last and planned first, so that all else can make way.
     pub arrows: Vec<Arrow>,
     pub placer: RefCell<Placer>,
     pub keys: RefCell<Keys>,
@@ -51,36 +56,35 @@ impl<'a> DrawContext<'a> {
     pub fn new(snapshot: &'a Snapshot, look: Look<'a>) -> Self {
         let (run, moment, network) = (&*snapshot.run, &snapshot.moment, snapshot.network());
         let place = |position| look.camera.to_screen(position, look.frame);
-        let bare = Self {
+        let at: Vec<Pos2> = network.stations().iter().map(|it| place(it.position)).collect();
+        let range: f32 = (network.model().reach() * look.camera.scale) as f32;
+        let visible = Visible::of(snapshot, look, &at, range);
+        Self {
             run,
             moment,
             network,
             look,
             theme: look.theme,
-            free: free_area(look.layers, look.frame),
-            at: network.stations().iter().map(|station| place(station.position)).collect(),
-            visible: Visible::default(),
             sources: network.labels(network.sources()),
             radius: look.camera.node_radius(),
-            range: (network.model().reach() * look.camera.scale) as f32,
+            range,
             arrows: Vec::new(),
-            placer: RefCell::default(),
+            placer: Placer::new(look, visible.nodes.iter().map(|&node| at[node])).into(),
             keys: RefCell::default(),
-        };
-        let bare = Self { visible: Visible::of(&bare), ..bare };
-        Self { arrows: arrows::plan(&bare), placer: Placer::of(&bare).into(), ..bare }
+            at,
+            visible,
+        }
     }
 
-    /// From a node's centre to just outside its ring.
     pub fn clearance(&self) -> f32 {
-        glyphs::outer_radius(self.radius) + 1.5
+        glyphs::clearance(self.radius)
     }
 
     pub fn has_dots(&self) -> bool {
         self.radius < glyphs::LEAST_DETAILED_RADIUS
     }
 
-    /// Those of the cast, ascending.
+    /// The visible nodes, ascending.
     pub fn nodes(&self) -> impl Iterator<Item = NodeIndex> + Clone + '_ {
         self.visible.nodes.iter().copied()
     }
@@ -101,7 +105,7 @@ impl<'a> DrawContext<'a> {
         self.theme.tokens[token_rank(&self.sources, token, self.theme)]
     }
 
-    /// For what stands from round to round.
+    /// Trees and the backbone fade while there are arrows, so that the arrows stand out.
     pub fn dimmed(&self, colour: Color32) -> Color32 {
         if self.arrows.is_empty() { colour } else { self.theme.wash(colour, FADED) }
     }

@@ -3,7 +3,8 @@
 use ecolor::Color32;
 use emath::{Rect, pos2, vec2};
 
-use super::legend::Key;
+use super::keys::Key;
+use super::look::CLEAR_AT_SIDES;
 use super::shape::{Pen, Sketch};
 use super::{DrawContext, Theme, glyphs};
 use crate::sim::NodeIndex;
@@ -14,10 +15,6 @@ use crate::sim::schedule::Turn;
 const LEAST_LIT_SIDE: f64 = 2.5;
 const MOST_LIT_CELLS: f64 = 6_000.0;
 const TEXT_SIZE: f32 = 12.5;
-/// Where the window's toolbar may be.
-pub const CLEAR_AT_SIDES: f32 = 50.0;
-/// The strip along the top that the caption takes.
-pub const HEIGHT: f32 = 26.0;
 
 pub fn turn(ctx: &DrawContext, sketch: &mut Sketch) {
     match ctx.moment.cue.turn.filter(|_| !is_too_fine(ctx) && !is_ending(ctx)) {

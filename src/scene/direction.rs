@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use ecolor::Color32;
 use emath::{Pos2, Rect};
 
-use super::legend::Key;
+use super::keys::Key;
 use super::shape::{Pen, Sketch};
 use super::{DrawContext, Theme, cue, glyphs};
 use crate::sim::NodeIndex;
@@ -75,7 +75,7 @@ pub fn names(ctx: &DrawContext, sketch: &mut Sketch) {
     for [_, to] in pairs(ctx) {
         let edges = [to.center_top(), to.center_bottom(), to.right_center(), to.left_center()];
         let offered = edges.map(|at| Rect::from_center_size(at, size));
-        let spot = ctx.placer.borrow_mut().choose(ctx, to.center(), &offered);
+        let spot = ctx.placer.borrow_mut().choose(to.center(), &offered);
         let fill = theme.wash(theme.candidate, 0.18);
         glyphs::caption(sketch, spot, &name, TEXT_SIZE, fill, theme.candidate);
     }

@@ -2,7 +2,7 @@
 
 use emath::Pos2;
 
-use super::legend::Key;
+use super::keys::Key;
 use super::shape::{Pen, Sketch};
 use super::{DrawContext, Look, Theme, glyphs};
 use crate::scenario::Scenario;

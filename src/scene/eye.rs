@@ -4,8 +4,9 @@ use std::collections::BTreeSet;
 
 use emath::{Rect, pos2};
 
+use super::context::Arrow;
 use super::glyphs::{self, Body, Outline};
-use super::legend::Key;
+use super::keys::Key;
 use super::shape::{Lettering, Pen, Sketch};
 use super::{DrawContext, Layer, arrows, grid, ground, nodes, radio, tokens};
 use crate::sim::protocols::Sight;
@@ -42,7 +43,7 @@ pub fn draw(ctx: &DrawContext, viewer: NodeIndex, sketch: &mut Sketch) {
     sketch.rect(frame, 0.0, theme.ground.gamma_multiply(VEIL), Pen::NONE);
     let sees_positions = matches!(sight, Sight::AllPositions | Sight::NeighbourPositions);
     ctx.keys.take();
-    ctx.placer.replace(super::placer::Placer::of(ctx));
+    ctx.placer.borrow_mut().clear();
     let title: String = title(ctx, viewer);
     let middle = pos2(frame.center().x, frame.top() + 18.0);
     let banner = Rect::from_center_size(middle, glyphs::caption_size(&title, TITLE_SIZE));
@@ -96,7 +97,7 @@ pub fn draw(ctx: &DrawContext, viewer: NodeIndex, sketch: &mut Sketch) {
     if ctx.look.layers.shows(Layer::Transmissions) {
         radio::captions(ctx, Some(viewer), sketch);
     }
-    let heard = |arrow: &&arrows::Arrow| {
+    let heard = |arrow: &&Arrow| {
         arrow.link.listener == viewer && ctx.run.receptions().contains(&arrow.link)
     };
     arrows::draw(ctx, ctx.arrows.iter().filter(heard), sketch);

@@ -2,9 +2,10 @@
 
 use emath::{Align2, Pos2, Vec2, vec2};
 
-use super::legend::Key;
+use super::keys::Key;
+use super::look::CLEAR_AT_SIDES;
 use super::shape::{Pen, Sketch};
-use super::{DrawContext, Theme, cue, glyphs};
+use super::{DrawContext, Theme, free_area, glyphs};
 use crate::sim::NodeIndex;
 use crate::sim::node::event::Mishap;
 use crate::sim::radio::channel::{Disagreement, Reception};
@@ -64,8 +65,9 @@ pub fn captions(ctx: &DrawContext, all: &[(Reception, Disagreement)], sketch: &m
     let theme = ctx.theme;
     if all.is_empty() && ctx.run.is_busy() {
         let text: &str = "SINR and the graph model agree in this round";
-        let (size, free) = (glyphs::caption_size(text, TEXT_SIZE), ctx.free);
-        let inside = free.shrink2(vec2(cue::CLEAR_AT_SIDES, 0.0)).with_min_y(free.top() + 18.0);
+        let (size, free) =
+            (glyphs::caption_size(text, TEXT_SIZE), free_area(ctx.look.layers, ctx.look.frame));
+        let inside = free.shrink2(vec2(CLEAR_AT_SIDES, 0.0)).with_min_y(free.top() + 18.0);
         let places = [
             Align2::CENTER_TOP,
             Align2::CENTER_BOTTOM,
@@ -75,7 +77,7 @@ pub fn captions(ctx: &DrawContext, all: &[(Reception, Disagreement)], sketch: &m
             Align2::LEFT_TOP,
         ]
         .map(|place| place.align_size_within_rect(size, inside));
-        if let Some(plate) = ctx.placer.borrow_mut().choose_free(ctx, free.center_top(), &places) {
+        if let Some(plate) = ctx.placer.borrow_mut().choose_free(free.center_top(), &places) {
             glyphs::caption(sketch, plate, text, TEXT_SIZE, theme.panel, theme.soft_ink);
         }
         return;
@@ -83,7 +85,7 @@ pub fn captions(ctx: &DrawContext, all: &[(Reception, Disagreement)], sketch: &m
     let seen = all.iter().filter(|(link, _)| ctx.sees(link.listener));
     for &(link, kind) in seen.filter(|_| all.len() <= MOST_CAPTIONS) {
         let (at, size) = (ctx.at[link.listener], glyphs::caption_size(name(kind), TEXT_SIZE));
-        let plate = ctx.placer.borrow_mut().beside(ctx, at, ctx.clearance() + 3.0, size);
+        let plate = ctx.placer.borrow_mut().beside(at, ctx.clearance() + 3.0, size);
         let fill = disagreement_pen(kind, theme).colour;
         glyphs::caption(sketch, plate, name(kind), TEXT_SIZE, fill, theme.ink);
     }

@@ -80,6 +80,11 @@ pub fn outer_radius(radius: f32) -> f32 {
     if radius < LEAST_DETAILED_RADIUS { radius } else { radius + ring_width(radius) - 1.0 }
 }
 
+/// From a node's centre to just outside its ring.
+pub fn clearance(radius: f32) -> f32 {
+    outer_radius(radius) + 1.5
+}
+
 /// Returns the colour for a label on it. A dot is all one colour.
 pub fn body(
     sketch: &mut Sketch,

@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 
 use emath::{Align2, Pos2, Rect, pos2, vec2};
 
-use super::legend::Key;
+use super::keys::Key;
+use super::look::CLEAR_AT_SIDES;
 use super::shape::{Lettering, Pen, Sketch};
 use super::{DrawContext, Look, cue, glyphs};
 use crate::sim::protocols::Sight;
@@ -59,11 +60,11 @@ pub fn note_if_unknown(ctx: &DrawContext, sketch: &mut Sketch) {
         return;
     }
     let (text, theme) = ("The nodes do not know the grid", ctx.theme);
-    let frame = ctx.look.frame.shrink(4.0).with_min_x(ctx.look.frame.left() + cue::CLEAR_AT_SIDES);
+    let frame = ctx.look.frame.shrink(4.0).with_min_x(ctx.look.frame.left() + CLEAR_AT_SIDES);
     let size = glyphs::caption_size(text, 11.5);
     let corners = [Align2::RIGHT_BOTTOM, Align2::LEFT_BOTTOM]
         .map(|corner| corner.align_size_within_rect(size, frame));
-    if let Some(plate) = ctx.placer.borrow_mut().choose_free(ctx, frame.center(), &corners) {
+    if let Some(plate) = ctx.placer.borrow_mut().choose_free(frame.center(), &corners) {
         glyphs::caption(sketch, plate, text, 11.5, theme.panel, theme.soft_ink);
     }
 }

@@ -2,7 +2,7 @@
 
 use emath::{Pos2, Rect};
 
-use super::legend::Key;
+use super::keys::Key;
 use super::shape::{Pen, Sketch};
 use super::{DrawContext, Theme};
 use crate::ascending::membership;

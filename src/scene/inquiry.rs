@@ -2,7 +2,7 @@
 
 use emath::{Pos2, Vec2};
 
-use super::legend::Key;
+use super::keys::Key;
 use super::shape::{Pen, Sketch};
 use super::{DrawContext, Theme, glyphs};
 use crate::explain::why::{Account, Verdict};
@@ -55,7 +55,7 @@ pub fn ranks(ctx: &DrawContext, account: &Account, sketch: &mut Sketch) {
     let ranked = account.in_the_way().iter().take(MOST_RANKED).zip('1'..);
     for (&(node, _), digit) in ranked.filter(|(other, _)| ctx.sees(other.0)) {
         let size = Vec2::splat(2.0 * RANK_RADIUS);
-        let spot = ctx.placer.borrow_mut().beside(ctx, ctx.at[node], ctx.clearance() + 2.0, size);
+        let spot = ctx.placer.borrow_mut().beside(ctx.at[node], ctx.clearance() + 2.0, size);
         glyphs::tag(sketch, spot.center(), RANK_RADIUS, digit, ctx.theme.failure, ctx.theme);
     }
 }

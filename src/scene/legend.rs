@@ -5,8 +5,10 @@ use std::collections::BTreeMap;
 
 use emath::{Pos2, Rect, Vec2, pos2, vec2};
 
-use super::arrows::{self, Kind};
+use super::arrows;
 use super::glyphs::{self, Badge, Body, Outline};
+use super::keys::{ArrowKind, Key};
+use super::look::{self, LEGEND_PADDING as PADDING, LEGEND_ROW_HEIGHT as ROW_HEIGHT};
 use super::shape::{Lettering, Pen, Shape, Sketch};
 use super::{
     DrawContext, backbone, cue, direction, editing, faults, grid, ground, inquiry, nodes, piles,
@@ -19,80 +21,12 @@ use crate::sim::run::sandbox::NO_PROTOCOL;
 use crate::words::listed_within;
 
 const TEXT_SIZE: f32 = 12.0;
-const ROW_HEIGHT: f32 = 22.0;
 const SYMBOL_WIDTH: f32 = 26.0;
 const GAP: f32 = 12.0;
-const PADDING: Vec2 = vec2(12.0, 5.0);
 const RADIUS: f32 = 6.0;
 const HALF_LINE: Vec2 = vec2(11.0, 0.0);
 /// Of the rows' usual height. Any closer, their symbols would touch.
 const TIGHTEST: f32 = 0.71;
-/// Of a busy round's entries, end to end.
-const USUAL_LENGTH: f32 = 1_650.0;
-
-/// In the legend's order: what stands, and then what comes and goes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Key {
-    Grid,
-    OccupiedBox,
-    TurnNumber,
-    Link,
-    /// In the node's-eye view, to a neighbour whose place is unknown.
-    KnownLink,
-    CutOff,
-    Pile,
-    Sample,
-    Source,
-    SomeRumours,
-    /// By the least rumour of the colour.
-    RumourShade(u32),
-    RumourCount,
-    AllRumours,
-    Asleep,
-    Awake,
-    Leader,
-    /// Needed only if every leader in view has another colour.
-    LeaderShape,
-    Helper,
-    BackboneEdge {
-        crosses_boxes: bool,
-    },
-    SenderToReceiver,
-    Root,
-    MessageTree,
-    Candidate,
-    /// By the index of the colour.
-    TokenColour(usize),
-    /// The same, where only badges and trees have it, and no node.
-    TokenSwatch(usize),
-    TokenTree {
-        is_alive: bool,
-    },
-    Token(Badge),
-    Cell,
-    Turn,
-    EmptyTurn,
-    Quarter,
-    Direction,
-    Transmits,
-    Range,
-    ZoneLimit,
-    Zone,
-    Arrow(Kind),
-    SilentAction,
-    Incident,
-    Breach,
-    Death,
-    Outage {
-        has_crashed: bool,
-    },
-    Disagreement(Disagreement),
-    Selected,
-    Followed,
-    MovedRange,
-    Asked,
-    Interferes,
-}
 
 fn name(ctx: &DrawContext, key: Key, tokens: &[Label]) -> String {
     let protocol = ctx.run.setup().protocol;
@@ -147,12 +81,12 @@ fn name(ctx: &DrawContext, key: Key, tokens: &[Label]) -> String {
         Key::Transmits => "transmits",
         Key::Range | Key::ZoneLimit | Key::MovedRange => "range",
         Key::Zone => "heard here",
-        Key::Arrow(Kind::Heard) => "heard",
-        Key::Arrow(Kind::Overheard) => "overheard",
-        Key::Arrow(Kind::ToAddressee) => "to addressee",
-        Key::Arrow(Kind::Missed) => "in range, not heard",
-        Key::Arrow(Kind::MissedByAddressee) => "addressee misses",
-        Key::Arrow(Kind::Lost) => "lost by an incident",
+        Key::Arrow(ArrowKind::Heard) => "heard",
+        Key::Arrow(ArrowKind::Overheard) => "overheard",
+        Key::Arrow(ArrowKind::ToAddressee) => "to addressee",
+        Key::Arrow(ArrowKind::Missed) => "in range, not heard",
+        Key::Arrow(ArrowKind::MissedByAddressee) => "addressee misses",
+        Key::Arrow(ArrowKind::Lost) => "lost by an incident",
         Key::SilentAction => "done without a message",
         Key::Incident => "incident",
         Key::Breach => "broken guarantee",
@@ -275,11 +209,6 @@ fn symbol_width(key: Key, token: Label) -> f32 {
     }
 }
 
-/// The room that it is given, which does not change from round to round as its entries do.
-pub fn height(frame: Rect) -> f32 {
-    (USUAL_LENGTH / frame.width()).ceil().clamp(1.0, 5.0) * ROW_HEIGHT + 2.0 * PADDING.y
-}
-
 /// What the rows of a legend take, once it is drawn.
 pub fn height_of(legend: &Sketch) -> f32 {
     let words: Vec<Pos2> = legend
@@ -319,7 +248,8 @@ pub fn draw(ctx: &DrawContext, frame: Rect, sketch: &mut Sketch) {
     let whole = next.y + ROW_HEIGHT + PADDING.y;
     // The rows close up rather than spill over the picture, or out of a place of their own.
     let least: f32 = if frame == ctx.look.frame { TIGHTEST * whole } else { whole };
-    let strip = frame.with_min_y(frame.max.y - height(frame).max(least).min(frame.height()));
+    let strip =
+        frame.with_min_y(frame.max.y - look::legend_room(frame).max(least).min(frame.height()));
     let squeeze = (strip.height() / whole).min(1.0);
     sketch.rect(strip, 0.0, ctx.theme.ground, Pen::NONE);
     let top = strip.center().y - squeeze * whole / 2.0;

@@ -2,12 +2,16 @@
 
 use std::collections::BTreeSet;
 
-use ecolor::Rgba;
+use ecolor::{Color32, Rgba};
 use emath::{Pos2, pos2};
 
+use super::placer::Placer;
 use super::shape::Shape;
 use super::*;
+use crate::explain::why::Account;
+use crate::scenario::Names;
 use crate::scenario::{Overrides, examples};
+use crate::sim::Label;
 use crate::sim::protocols::BTD;
 use crate::sim::radio::channel::Reception;
 use crate::sim::run::setup::Setup;
@@ -119,7 +123,7 @@ fn arrows_keep_off_other_nodes_and_nothing_is_drawn_over_them() {
     in_many_rounds(|snapshot| {
         let layers = Layers::default().with(Layer::Legend, false);
         with_look(snapshot, layers, |look| {
-            let ctx = DrawContext::new(snapshot, look);
+            let ctx = prepare(snapshot, look);
             for arrow in &ctx.arrows {
                 let others = ctx
                     .network
@@ -148,13 +152,13 @@ fn a_sample_of_arrows_has_every_reception_that_fits_and_all_of_the_selected_node
     let snapshot = Snapshot::of_sandbox(&setup, &senders);
     let marks = &Marks { selected: [200].into(), ..Marks::default() };
     with_look(&snapshot, Layers::default(), |look| {
-        let arrows = DrawContext::new(&snapshot, Look { marks, is_on_screen: true, ..look }).arrows;
+        let arrows = prepare(&snapshot, Look { marks, is_on_screen: true, ..look }).arrows;
         let count =
-            |is_so: &dyn Fn(&arrows::Arrow) -> bool| arrows.iter().filter(|a| is_so(a)).count();
+            |is_so: &dyn Fn(&context::Arrow) -> bool| arrows.iter().filter(|a| is_so(a)).count();
         assert!(arrows.len() < snapshot.run.failure_count() / 2);
         assert_eq!(count(&|arrow| arrow.link.listener == 199), senders.len());
         assert_eq!(
-            count(&|arrow| arrow.kind == arrows::Kind::Heard),
+            count(&|arrow| arrow.kind == keys::ArrowKind::Heard),
             snapshot.run.receptions().len()
         );
     });
@@ -182,7 +186,7 @@ fn no_arrow_runs_through_the_words_of_a_deed() {
     let (mut deeds, mut crossed) = (0, Vec::new());
     in_many_rounds(|snapshot| {
         with_look(snapshot, Layers::default().with(Layer::Legend, false), |look| {
-            let arrows = DrawContext::new(snapshot, look).arrows;
+            let arrows = prepare(snapshot, look).arrows;
             for shape in draw(snapshot, look).shapes.iter().filter(|_| !arrows.is_empty()) {
                 if let &Shape::Rect { rect, fill, .. } = shape
                     && fill == look.theme.ink
@@ -204,7 +208,7 @@ fn edges_and_the_lines_to_signs_pass_under_no_node() {
     let (mut lines, mut struck) = (0, Vec::new());
     in_many_rounds(|snapshot| {
         with_look(snapshot, Layers::default().with(Layer::Legend, false), |look| {
-            let ctx = DrawContext::new(snapshot, look);
+            let ctx = prepare(snapshot, look);
             let mut sketch = Sketch::default();
             backbone::edges(&ctx, snapshot.backbone(), &mut sketch);
             tokens::trees(&ctx, &mut sketch);
@@ -234,7 +238,10 @@ fn the_line_to_a_caption_passes_behind_a_badge() {
     let (own, pen) = (pos2(0.0, 0.0), Pen::solid(1.0, Color32::RED));
     let across = |left: f32, right: f32| Rect::from_x_y_ranges(left..=right, -10.0..=10.0);
     let (burst, badge, caption) = (across(-15.0, 15.0), across(30.5, 49.5), across(66.0, 150.0));
-    let (mut room, mut sketch) = (placer::Placer::default(), Sketch::default());
+    let snapshot = Snapshot::of(safe_setup(&stations(&[(1, 0.0, 0.0)], &[1]), &BTD).start());
+    let mut room =
+        with_look(&snapshot, Layers::default(), |look| Placer::new(look, [].into_iter()));
+    let mut sketch = Sketch::default();
     [burst, badge, caption].into_iter().for_each(|rect| room.take(rect));
     room.tie(caption, own, 10.0, pen, &mut sketch);
     let stretches = sketch.shapes.iter().map(|shape| match shape {
@@ -248,11 +255,11 @@ fn the_line_to_a_caption_passes_behind_a_badge() {
 fn a_note_is_left_out_rather_than_put_on_a_caption() {
     let snapshot = Snapshot::of(safe_setup(&stations(&[(1, 0.0, 0.0)], &[1]), &BTD).start());
     with_look(&snapshot, Layers::default(), |look| {
-        let (ctx, mut room) = (DrawContext::new(&snapshot, look), placer::Placer::default());
+        let (ctx, mut room) = (prepare(&snapshot, look), Placer::new(look, [].into_iter()));
         let places = [200.0, 300.0].map(|x| Rect::from_pos(pos2(x, 200.0)).expand(20.0));
         room.take(places[0]);
-        assert_eq!(room.choose_free(&ctx, ctx.at[0], &places), Some(places[1]));
-        assert_eq!(room.choose_free(&ctx, ctx.at[0], &places), None);
+        assert_eq!(room.choose_free(ctx.at[0], &places), Some(places[1]));
+        assert_eq!(room.choose_free(ctx.at[0], &places), None);
     });
 }
 
@@ -273,10 +280,10 @@ fn the_addressee_s_arrow_can_be_seen_however_near_it_stands() {
         }
         let snapshot = Snapshot::of(run);
         with_look(&snapshot, Layers::default(), |look| {
-            let ctx = DrawContext::new(&snapshot, look);
+            let ctx = prepare(&snapshot, look);
             let last = ctx.arrows.last().unwrap();
             assert!(
-                last.kind == arrows::Kind::ToAddressee && routes::length(&last.route) >= 12.0,
+                last.kind == keys::ArrowKind::ToAddressee && routes::length(&last.route) >= 12.0,
                 "{gap}"
             );
             assert!(last.route.iter().all(|at| at.distance(ctx.at[0]) > 0.9 * ctx.radius), "{gap}");
@@ -337,7 +344,7 @@ fn what_is_cut_off_is_shaded_and_of_a_throng_only_the_nodes_that_are_drawn() {
     let shaded = |places: &[(Label, f64, f64)]| {
         let snapshot = Snapshot::of(safe_setup(&stations(places, &[1]), &BTD).start());
         with_look(&snapshot, Layers::default(), |look| {
-            let ctx = DrawContext::new(&snapshot, Look { is_on_screen: true, ..look });
+            let ctx = prepare(&snapshot, Look { is_on_screen: true, ..look });
             let mut sketch = Sketch::default();
             ground::cut_off_parts(&ctx, &mut sketch);
             let node_under = |shape: &Shape| match shape {

@@ -22,6 +22,7 @@ mod layers;
 mod legend;
 #[cfg(test)]
 mod legibility_tests;
+mod look;
 mod names;
 mod nodes;
 pub mod panes;
@@ -37,9 +38,6 @@ mod tokens;
 pub mod typeface;
 mod visible;
 
-use std::collections::BTreeSet;
-
-use ecolor::Color32;
 use emath::Rect;
 
 pub use self::camera::Camera;
@@ -51,57 +49,12 @@ pub use self::glyphs::{Badge, Outline, badge, code_arrow, rumour_colour, rumour_
 pub use self::inquiry::MOST_RANKED;
 pub use self::layers::{Layer, Layers};
 pub use self::legend::height_of as legend_height;
+pub use self::look::{Look, Marks, Motion, free_area};
 use self::shape::{Pen, Sketch};
-pub use self::theme::Theme;
+pub use self::theme::{Theme, token_colour};
 use crate::explain::snapshot::Snapshot;
-use crate::explain::why::Account;
-use crate::scenario::Names;
-use crate::sim::node::rumours::Rumour;
 use crate::sim::radio::model::{Hearing, Model};
 use crate::sim::run::sandbox::NO_PROTOCOL;
-use crate::sim::{Label, NodeIndex};
-
-/// How to draw it.
-#[derive(Clone, Copy)]
-pub struct Look<'a> {
-    /// The whole picture, legend included.
-    pub frame: Rect,
-    pub camera: Camera,
-    pub layers: Layers,
-    pub theme: &'a Theme,
-    pub marks: &'a Marks,
-    pub motion: &'a Motion,
-    pub names: &'a Names,
-    /// A screen shows a sample of a great crowd. A file, which can be enlarged, has every node.
-    pub is_on_screen: bool,
-}
-
-/// What the viewer has pointed at.
-#[derive(Clone, Debug, Default)]
-pub struct Marks {
-    pub selected: BTreeSet<Label>,
-    /// The node whose range is outlined.
-    pub range_of: Option<Label>,
-    /// The reception that is being explained.
-    pub account: Option<Account>,
-    /// The node through whose eyes the network is seen.
-    pub viewer: Option<Label>,
-    /// The rumour whose holders are pointed out.
-    pub rumour: Option<Rumour>,
-}
-
-/// How far the change into this round has come. It shows nothing that the run did not do.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Motion {
-    /// From 0 to 1: how far the transmissions have travelled.
-    pub radio: f32,
-    /// The tokens that are still on their way: each with the node that it left, and how far it has come.
-    pub tokens: Vec<(Label, NodeIndex, f32)>,
-}
-
-impl Motion {
-    pub const STILL: Self = Self { radio: 1.0, tokens: Vec::new() };
-}
 
 pub fn draw(snapshot: &Snapshot, look: Look) -> Sketch {
     draw_apart(snapshot, look, None).0
@@ -110,9 +63,7 @@ pub fn draw(snapshot: &Snapshot, look: Look) -> Sketch {
 /// The picture, and a legend for it that stands in a place of its own.
 pub fn draw_apart(snapshot: &Snapshot, look: Look, place: Option<Rect>) -> (Sketch, Sketch) {
     let (ctx, mut sketch, mut apart) =
-        (DrawContext::new(snapshot, look), Sketch::default(), Sketch::default());
-    // A body and an edge or two for each node, so that a crowd's list is not moved as it grows.
-    sketch.shapes.reserve(3 * ctx.visible.nodes.len());
+        (prepare(snapshot, look), Sketch::default(), Sketch::default());
     let disagreements = look.layers.shows(Layer::Disagreements).then(|| snapshot.disagreements());
     draw_ground(&ctx, snapshot, &mut sketch);
     disagreements.iter().for_each(|all| faults::bands(&ctx, all, &mut sketch));
@@ -139,6 +90,14 @@ pub fn draw_apart(snapshot: &Snapshot, look: Look, place: Option<Rect>) -> (Sket
         legend::draw(&ctx, place, &mut apart);
     }
     (sketch, apart)
+}
+
+/// Arrows are drawn last but planned first, so that all else can keep clear of them.
+fn prepare<'a>(snapshot: &'a Snapshot, look: Look<'a>) -> DrawContext<'a> {
+    let mut ctx = DrawContext::new(snapshot, look);
+    ctx.arrows = arrows::plan(&ctx);
+    ctx.placer.get_mut().avoid(ctx.arrows.iter().map(|arrow| arrow.route.clone()));
+    ctx
 }
 
 /// What lies under the nodes.
@@ -218,21 +177,4 @@ pub fn draw_blank(model: &Model, look: Look) -> Sketch {
         grid::lines(model, look, Pen::solid(1.0, look.theme.quiet_grid), &mut sketch);
     }
     sketch
-}
-
-/// The part of the frame that the legend and the caption leave for the network.
-pub fn free_area(layers: Layers, frame: Rect) -> Rect {
-    let legend = if layers.shows(Layer::Legend) { legend::height(frame) } else { 0.0 };
-    let has_caption = layers.shows(Layer::Turn);
-    let caption = if has_caption { cue::HEIGHT / 2.0 } else { 0.0 };
-    frame.with_max_y(frame.max.y - legend).with_min_y(frame.min.y + caption)
-}
-
-/// A token's colour follows its issuer's rank among the sources, so it is the same all run long.
-pub fn token_colour(sources: &[Label], token: Label, theme: &Theme) -> Color32 {
-    theme.tokens[token_rank(sources, token, theme)]
-}
-
-fn token_rank(sources: &[Label], token: Label, theme: &Theme) -> usize {
-    sources.partition_point(|&source| source < token) % theme.tokens.len()
 }

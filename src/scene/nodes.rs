@@ -4,9 +4,8 @@ use ecolor::Color32;
 use emath::{Pos2, Rect, Vec2, vec2};
 
 use super::glyphs::{self, Body, Outline};
-use super::legend::Key;
+use super::keys::Key;
 use super::piles::Piles;
-use super::placer::arrows_through;
 use super::shape::{Lettering, Pen, Sketch};
 use super::{DrawContext, Layer, faults, names};
 use crate::sim::node::report::Report;
@@ -181,7 +180,7 @@ fn count(ctx: &DrawContext, at: Pos2, text: &str, sketch: &mut Sketch) {
     let places: [Rect; 3] =
         [vec2(aside, down), vec2(-aside, down), vec2(0.0, outer + 0.3 * size.y)]
             .map(|offset| Rect::from_center_size(at + offset, size));
-    let is_clear = |&place: &Rect| placer.nodes().is_empty() || arrows_through(ctx, place) == 0;
+    let is_clear = |&place: &Rect| placer.nodes().is_empty() || placer.arrows_through(place) == 0;
     let plate: Rect = places.into_iter().find(is_clear).unwrap_or(places[0]);
     placer.take(plate.shrink(0.2 * size.y));
     ctx.add_to_legend(Key::RumourCount);

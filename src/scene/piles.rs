@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 
 use emath::{Pos2, Rect, vec2};
 
-use super::legend::Key;
+use super::keys::Key;
 use super::shape::{Lettering, Pen, Sketch};
 use super::{DrawContext, Theme, glyphs, typeface};
 use crate::sim::NodeIndex;

@@ -2,9 +2,10 @@
 
 use emath::{Pos2, Rect, Vec2, vec2};
 
-use super::glyphs::caption_size;
+use super::glyphs::{self, caption_size};
+use super::look::CLEAR_AT_SIDES;
 use super::shape::{Pen, Sketch};
-use super::{DrawContext, cue, routes};
+use super::{Look, free_area, routes};
 
 /// With more than this many nodes or arrows in view, only other captions are avoided.
 const MOST_WEIGHED: usize = 400;
@@ -25,22 +26,50 @@ const LATER_CHOICE: f32 = 0.05;
 const BESIDE: [f32; 3] = [0.0, 0.8, 2.0];
 const NEAR: [f32; 7] = [0.0, 0.8, 2.0, 2.8, 3.6, 4.4, 5.2];
 
-#[derive(Default)]
 pub struct Placer {
+    frame: Rect,
+    /// The part of the frame that the legend and the caption leave.
+    free: Rect,
+    /// Of a node's body, and then up to just outside its ring.
+    radius: f32,
+    clearance: f32,
     nodes: Vec<Pos2>,
-    /// Of trees and the backbone.
+    arrows: Vec<Vec<Pos2>>,
+    /// The edges of trees and of the backbone.
     edges: Vec<[Pos2; 2]>,
     taken: Vec<Rect>,
 }
 
 impl Placer {
-    pub fn of(ctx: &DrawContext) -> Self {
-        let seen = ctx.nodes().filter(|&node| ctx.sees(node));
-        let nodes: Vec<Pos2> = seen.map(|node| ctx.at[node]).take(MOST_WEIGHED + 1).collect();
+    /// `at` has the places of the nodes that are drawn.
+    pub fn new(look: Look, at: impl Iterator<Item = Pos2>) -> Self {
+        let (frame, radius) = (look.frame, look.camera.node_radius());
+        let seen = at.filter(|&at| frame.expand(radius).contains(at));
+        let nodes: Vec<Pos2> = seen.take(MOST_WEIGHED + 1).collect();
         Self {
+            frame,
+            free: free_area(look.layers, frame),
+            radius,
+            clearance: glyphs::clearance(radius),
             nodes: if nodes.len() > MOST_WEIGHED { Vec::new() } else { nodes },
-            ..Self::default()
+            arrows: Vec::new(),
+            edges: Vec::new(),
+            taken: Vec::new(),
         }
+    }
+
+    pub fn avoid(&mut self, arrows: impl Iterator<Item = Vec<Pos2>>) {
+        self.arrows = arrows.take(MOST_WEIGHED).collect();
+    }
+
+    pub fn arrows_through(&self, rect: Rect) -> usize {
+        self.arrows.iter().filter(|route| crosses(route, rect)).count()
+    }
+
+    /// Forgets what has been drawn, once a veil lies over it.
+    pub fn clear(&mut self) {
+        self.edges.clear();
+        self.taken.clear();
     }
 
     /// Those in view, or none if they are too many.
@@ -69,45 +98,38 @@ impl Placer {
     }
 
     /// For a note that can be done without: it never covers what has been placed.
-    pub fn choose_free(&mut self, ctx: &DrawContext, own: Pos2, offered: &[Rect]) -> Option<Rect> {
+    pub fn choose_free(&mut self, own: Pos2, offered: &[Rect]) -> Option<Rect> {
         let is_free = |rect: &Rect| !self.taken.iter().any(|taken| taken.intersects(*rect));
         let free: Vec<Rect> = offered.iter().copied().filter(is_free).collect();
-        (!free.is_empty()).then(|| self.choose(ctx, own, &free))
+        (!free.is_empty()).then(|| self.choose(own, &free))
     }
 
     /// Takes the best of the places offered for something that belongs to the node at `own`.
-    pub fn choose(&mut self, ctx: &DrawContext, own: Pos2, offered: &[Rect]) -> Rect {
-        let costs = (0_u8..).zip(offered).map(|(rank, &rect)| {
-            (self.cost(ctx, own, rect) + LATER_CHOICE * f32::from(rank), rect)
-        });
+    pub fn choose(&mut self, own: Pos2, offered: &[Rect]) -> Rect {
+        let costs = (0_u8..)
+            .zip(offered)
+            .map(|(rank, &rect)| (self.cost(own, rect) + LATER_CHOICE * f32::from(rank), rect));
         let best = costs.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(Rect::NOTHING, |best| best.1);
         self.take(best);
         best
     }
 
     /// Takes a place of this size all but touching a circle round `own`, or else a little further.
-    pub fn beside(&mut self, ctx: &DrawContext, own: Pos2, radius: f32, size: Vec2) -> Rect {
-        self.choose(ctx, own, &Self::around(own, radius, size, &BESIDE))
+    pub fn beside(&mut self, own: Pos2, radius: f32, size: Vec2) -> Rect {
+        self.choose(own, &Self::around(own, radius, size, &BESIDE))
     }
 
     /// The same for words that name their node or have a line to it, and so may stand further off.
-    pub fn near(&mut self, ctx: &DrawContext, own: Pos2, radius: f32, size: Vec2) -> Rect {
-        match self.is_clear_beside(ctx, own, radius, size) {
-            true => self.beside(ctx, own, radius, size),
-            false => self.choose(ctx, own, &Self::around(own, radius, size, &NEAR)),
+    pub fn near(&mut self, own: Pos2, radius: f32, size: Vec2) -> Rect {
+        match self.is_clear_beside(own, radius, size) {
+            true => self.beside(own, radius, size),
+            false => self.choose(own, &Self::around(own, radius, size, &NEAR)),
         }
     }
 
     /// The first of the text's `sizes` at which it has a clear place beside `own`.
-    pub fn size_that_fits(
-        &self,
-        ctx: &DrawContext,
-        own: Pos2,
-        radius: f32,
-        text: &str,
-        sizes: &[f32],
-    ) -> Option<f32> {
-        let fits = |&size: &f32| self.is_clear_beside(ctx, own, radius, caption_size(text, size));
+    pub fn size_that_fits(&self, own: Pos2, radius: f32, text: &str, sizes: &[f32]) -> Option<f32> {
+        let fits = |&size: &f32| self.is_clear_beside(own, radius, caption_size(text, size));
         sizes.iter().copied().find(fits)
     }
 
@@ -128,9 +150,9 @@ impl Placer {
     }
 
     /// Whether a place is to be had there that covers no node and no arrow.
-    fn is_clear_beside(&self, ctx: &DrawContext, own: Pos2, radius: f32, size: Vec2) -> bool {
+    fn is_clear_beside(&self, own: Pos2, radius: f32, size: Vec2) -> bool {
         let places: Vec<Rect> = Self::around(own, radius, size, &BESIDE);
-        places.iter().any(|&rect| self.cost(ctx, own, rect) < ARROW)
+        places.iter().any(|&rect| self.cost(own, rect) < ARROW)
     }
 
     fn around(own: Pos2, radius: f32, size: Vec2, gaps: &[f32]) -> Vec<Rect> {
@@ -155,23 +177,23 @@ impl Placer {
         gaps.iter().flat_map(|gap| ring(radius + gap * size.y)).collect()
     }
 
-    fn cost(&self, ctx: &DrawContext, own: Pos2, rect: Rect) -> f32 {
-        let frame = ctx.free.shrink2(vec2(cue::CLEAR_AT_SIDES, 0.0));
+    fn cost(&self, own: Pos2, rect: Rect) -> f32 {
+        let frame = self.free.shrink2(vec2(CLEAR_AT_SIDES, 0.0));
         let mut cost = if frame.contains_rect(rect) { 0.0 } else { OUT_OF_FRAME };
-        cost += if ctx.look.frame.contains_rect(rect) { 0.0 } else { CUT_OFF };
+        cost += if self.frame.contains_rect(rect) { 0.0 } else { CUT_OFF };
         cost += CAPTION * self.taken.iter().filter(|other| other.intersects(rect)).count() as f32;
         if self.nodes.is_empty() {
             return cost;
         }
         let from_own = rect.distance_to_pos(own);
         let leader: [Pos2; 2] = [own, end_of_leader(rect, own)];
-        let (clearance, reach) = (ctx.clearance(), own.distance(leader[1]));
+        let (clearance, reach) = (self.clearance, own.distance(leader[1]));
         for &at in self.nodes.iter().filter(|&&at| at != own) {
             let (away, apart) = (rect.distance_to_pos(at), at.distance(own));
-            let is_between = || routes::distance(&leader, at) < ctx.radius;
+            let is_between = || routes::distance(&leader, at) < self.radius;
             cost += match () {
-                () if away < ctx.radius => NODE * (2.0 - away / ctx.radius),
-                () if (ctx.radius..reach).contains(&apart) && is_between() => NODE,
+                () if away < self.radius => NODE * (2.0 - away / self.radius),
+                () if (self.radius..reach).contains(&apart) && is_between() => NODE,
                 () if away < clearance => TOUCHED_NODE,
                 // It would seem to be the other node's.
                 () if away < from_own + 4.0 => NEAR_NODE,
@@ -179,12 +201,8 @@ impl Placer {
             };
         }
         let edges = self.edges.iter().filter(|edge| crosses(&edge[..], rect));
-        cost + ARROW * arrows_through(ctx, rect) as f32 + EDGE * edges.count() as f32
+        cost + ARROW * self.arrows_through(rect) as f32 + EDGE * edges.count() as f32
     }
-}
-
-pub fn arrows_through(ctx: &DrawContext, rect: Rect) -> usize {
-    ctx.arrows.iter().take(MOST_WEIGHED).filter(|arrow| crosses(&arrow.route, rect)).count()
 }
 
 fn crosses(route: &[Pos2], rect: Rect) -> bool {

@@ -2,7 +2,7 @@
 
 use emath::{Pos2, Rect, Vec2, vec2};
 
-use super::legend::Key;
+use super::keys::Key;
 use super::placer::Placer;
 use super::shape::{Lettering, Pen, Sketch};
 use super::{DrawContext, Theme, glyphs};
@@ -18,7 +18,7 @@ const LEAST_CAPTION_SIZE: f32 = 11.5;
 const MOST_CAPTIONS: usize = 40;
 const MOST_SILENT_ACTIONS: usize = 8;
 
-type Placing = fn(&mut Placer, &DrawContext, Pos2, f32, Vec2) -> Rect;
+type Placing = fn(&mut Placer, Pos2, f32, Vec2) -> Rect;
 
 fn reaches_the_frame(ctx: &DrawContext, sender: NodeIndex) -> bool {
     ctx.look.frame.distance_to_pos(ctx.at[sender]) < ctx.range
@@ -122,8 +122,8 @@ pub fn captions(ctx: &DrawContext, viewer: Option<NodeIndex>, sketch: &mut Sketc
     let sizes: [f32; 2] = [(0.8 * ctx.radius).clamp(LEAST_CAPTION_SIZE, 15.0), LEAST_CAPTION_SIZE];
     for (node, text, fill, ink, place) in said.chain(broken).chain(done) {
         let (at, away, mut placer) = (ctx.at[node], ctx.clearance() + 3.0, ctx.placer.borrow_mut());
-        let size: f32 = placer.size_that_fits(ctx, at, away, &text, &sizes).unwrap_or(sizes[1]);
-        let rect = place(&mut placer, ctx, at, away, glyphs::caption_size(&text, size));
+        let size: f32 = placer.size_that_fits(at, away, &text, &sizes).unwrap_or(sizes[1]);
+        let rect = place(&mut placer, at, away, glyphs::caption_size(&text, size));
         // From afar it could seem to be another node's.
         if rect.distance_to_pos(at) > away + 0.5 * rect.height() {
             placer.tie(rect, at, ctx.radius, Pen::solid(1.2, fill), sketch);

@@ -2,7 +2,9 @@ use emath::{Pos2, pos2, vec2};
 
 use super::shape::Shape;
 use super::*;
+use crate::scenario::Names;
 use crate::scenario::{Overrides, Scenario, examples};
+use crate::sim::Label;
 use crate::sim::protocols::ROUND_ROBIN;
 use crate::sim::radio::geometry::Point;
 use crate::sim::radio::network::Station;
@@ -311,7 +313,7 @@ fn a_screen_samples_a_great_crowd_and_says_so_but_a_file_has_every_node() {
             |shape: &Shape| matches!(shape, Shape::Text { text, .. } if text.contains("a sample"));
         draw(&snapshot, look).shapes.iter().any(is_note)
     };
-    let visible = DrawContext::new(&snapshot, look).visible.nodes;
+    let visible = prepare(&snapshot, look).visible.nodes;
     assert!(says_so(look) && (5_000..=visible::MOST_ON_SCREEN).contains(&visible.len()));
     assert!([7_777, 8_887, 40_000].iter().all(|node| visible.contains(node)));
     let rings = |marks| {
@@ -322,10 +324,10 @@ fn a_screen_samples_a_great_crowd_and_says_so_but_a_file_has_every_node() {
     let everyone = Marks { selected: (1..=40_001).collect(), ..Marks::default() };
     assert_eq!([rings(&marks), rings(&everyone)], [1, 0]);
     look.is_on_screen = false;
-    assert!(!says_so(look) && DrawContext::new(&snapshot, look).visible.nodes.len() == 40_001);
+    assert!(!says_so(look) && prepare(&snapshot, look).visible.nodes.len() == 40_001);
     look.is_on_screen = true;
     look.camera.zoom(3.0, FRAME.center(), FRAME);
-    let ctx = DrawContext::new(&snapshot, look);
+    let ctx = prepare(&snapshot, look);
     let mut in_view = snapshot.network().nodes().filter(|&node| ctx.sees(node));
     assert!(!says_so(look) && in_view.all(|node| ctx.visible.nodes.binary_search(&node).is_ok()));
 }

@@ -3,6 +3,8 @@
 
 use ecolor::Color32;
 
+use crate::sim::Label;
+
 #[derive(Debug, PartialEq, Eq)]
 pub struct Theme {
     pub dark: bool,
@@ -127,4 +129,13 @@ impl Theme {
     pub fn wash(&self, colour: Color32, strength: f32) -> Color32 {
         self.ground.lerp_to_gamma(colour, strength)
     }
+}
+
+/// A token's colour follows its issuer's rank among the sources, so it is the same all run long.
+pub fn token_colour(sources: &[Label], token: Label, theme: &Theme) -> Color32 {
+    theme.tokens[token_rank(sources, token, theme)]
+}
+
+pub fn token_rank(sources: &[Label], token: Label, theme: &Theme) -> usize {
+    sources.partition_point(|&source| source < token) % theme.tokens.len()
 }

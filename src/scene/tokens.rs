@@ -6,7 +6,7 @@ use emath::{Pos2, Rect, vec2};
 
 use super::DrawContext;
 use super::glyphs::{self, Badge};
-use super::legend::Key;
+use super::keys::Key;
 use super::shape::{Pen, Sketch};
 use crate::sim::node::report::{Report, TokenStatus};
 use crate::sim::run::journal::{Death, TokenLife};
@@ -93,9 +93,9 @@ pub fn deaths(ctx: &DrawContext, sketch: &mut Sketch) {
             None => format!("Token {token} is lost"),
         };
         let (away, mut placer) = (glyphs::burst_radius(inner) + 2.0, ctx.placer.borrow_mut());
-        let fitting = placer.size_that_fits(ctx, at, away, &text, &SIGN_TEXT_SIZES);
+        let fitting = placer.size_that_fits(at, away, &text, &SIGN_TEXT_SIZES);
         let size: f32 = fitting.unwrap_or(SIGN_TEXT_SIZES[1]);
-        let sign = placer.near(ctx, at, away, glyphs::caption_size(&text, size));
+        let sign = placer.near(at, away, glyphs::caption_size(&text, size));
         // Among close nodes, the sign may stand nearer to another.
         placer.tie(sign, at, inner, Pen::solid(2.5, theme.failure), sketch);
         glyphs::caption(sketch, sign, &text, size, theme.failure, theme.ground);
@@ -150,7 +150,7 @@ fn badge_beside(ctx: &DrawContext, node: Pos2, token: Label, kind: Badge, sketch
     };
     // Further out, there is room between a sender's arrows.
     let offered: [[Rect; 8]; 3] = [1.0, 1.5, 2.0].map(ring);
-    let at = ctx.placer.borrow_mut().choose(ctx, node, offered.as_flattened()).center();
+    let at = ctx.placer.borrow_mut().choose(node, offered.as_flattened()).center();
     ctx.add_token_to_legend(Some(Key::Token(kind)), token);
     glyphs::badge(sketch, at, height, token, kind, ctx.token_colour(token), ctx.theme);
 }
