@@ -146,12 +146,12 @@ impl Account {
     }
 
     /// Noise and interference together.
-    pub fn din(&self) -> f64 {
+    pub fn noise_and_interference(&self) -> f64 {
         NOISE + self.interferers.iter().map(|interferer| interferer.1).sum::<f64>()
     }
 
     pub fn sinr(&self) -> f64 {
-        self.signal / self.din()
+        self.signal / self.noise_and_interference()
     }
 
     /// Whether it is the SINR that decides.
@@ -163,7 +163,7 @@ impl Account {
     /// In words, and then in figures.
     pub fn formula(&self) -> [String; 2] {
         let [signal, noise, interference, sinr] =
-            [self.signal, NOISE, self.din() - NOISE, self.sinr()].map(rounded);
+            [self.signal, NOISE, self.noise_and_interference() - NOISE, self.sinr()].map(rounded);
         [
             "SINR = signal ÷ (noise + interference)".to_owned(),
             format!("= {signal} ÷ ({noise} + {interference}) = {sinr}"),

@@ -31,7 +31,8 @@ pub fn account<'a>(ctx: &DrawContext<'a>) -> Option<&'a Account> {
 
 /// Under the nodes. An interferer's line is as thick as its share of the din.
 pub fn lines(ctx: &DrawContext, account: &Account, sketch: &mut Sketch) {
-    let (listener, theme, total) = (ctx.at[account.link.listener], ctx.theme, account.din());
+    let (listener, theme, total) =
+        (ctx.at[account.link.listener], ctx.theme, account.noise_and_interference());
     if ctx.moment.air.sent_by(account.link.sender).is_some() {
         ctx.add_to_legend(Key::Asked);
         sketch.line(ctx.at[account.link.sender], listener, signal_pen(theme));

@@ -73,7 +73,8 @@ pub fn height(size: f32) -> f32 {
 
 pub fn bars(area: Rect, account: &Account, network: &Network, size: f32, theme: &Theme) -> Sketch {
     let mut sketch = Sketch::default();
-    let (left, most) = (area.left() + NAME_EMS * size, account.signal.max(account.din()));
+    let (left, most) =
+        (area.left() + NAME_EMS * size, account.signal.max(account.noise_and_interference()));
     let x_of = |strength: f64| left + (area.right() - left - 2.0) * (strength / most) as f32;
     let mut bar = |row: f32, from: f64, to: f64, colour: Color32| {
         let top = area.top() + 4.0 + row * (BAR_HEIGHT + 3.0);
