@@ -19,8 +19,8 @@ impl Backbone {
         let post = |node: NodeIndex| moment.nodes[node].report.backbone_role.as_ref();
         let (mut within_boxes, mut served): (Vec<[NodeIndex; 2]>, Vec<[NodeIndex; 2]>) =
             Default::default();
-        let join = |node: NodeIndex| {
-            let Some(own) = post(node) else { return };
+        for node in network.nodes() {
+            let Some(own) = post(node) else { continue };
             let edge = |label| {
                 let other = network.index_of(label).filter(|&other| other != node)?;
                 post(other).map(|_| [node, other])
@@ -29,16 +29,9 @@ impl Backbone {
             let first: usize = served.len();
             served.extend(own.receives.iter().filter_map(|link| edge(link.1)));
             served[first..].sort_unstable();
-        };
-        network.nodes().for_each(join);
-        let mut between_boxes: Vec<[NodeIndex; 2]> = Vec::new();
-        let keep_first = |index: usize| {
-            let [a, b] = served[index];
-            if a < b || served.binary_search(&[b, a]).is_err() {
-                between_boxes.push([a, b]);
-            }
-        };
-        (0..served.len()).for_each(keep_first);
+        }
+        let is_first = |&[a, b]: &[NodeIndex; 2]| a < b || served.binary_search(&[b, a]).is_err();
+        let between_boxes = served.iter().copied().filter(is_first).collect();
         Self { within_boxes, served, between_boxes }
     }
 }

@@ -91,7 +91,7 @@ impl Kind {
 }
 
 /// The events of the round that `run` has just watched, but for its failed receptions.
-pub fn of_round(run: &dyn Simulation) -> impl Iterator<Item = Event> + Send {
+pub fn of_round(run: &dyn Simulation) -> impl Iterator<Item = Event> {
     let (journal, round) = (run.journal(), run.round());
     let breaches = journal.broken.iter().filter(|breach| breach.round == round);
     let phase = journal.phase_at(round);
@@ -172,11 +172,11 @@ impl Group<'_> {
     }
 }
 
-/// In order of interest. Each transmission stands alone.
+/// Groups equal events, the most interesting first. Each transmission is a group of its own.
 pub fn groups<'a>(events: impl IntoIterator<Item = &'a Event>) -> Vec<Group<'a>> {
     const MOST_GROUPS_MERGED: usize = 64;
     let mut groups: Vec<Group> = Vec::new();
-    let file = |event: &'a Event| {
+    for event in events {
         let is_shared = |group: &&mut Group| {
             // Only words that have a plural can be shared.
             event.what != EventKind::Transmits
@@ -187,14 +187,13 @@ pub fn groups<'a>(events: impl IntoIterator<Item = &'a Event>) -> Vec<Group<'a>>
             Some(group) => group.nodes.extend(event.node),
             None => groups.push(Group { event, nodes: Vec::from_iter(event.node) }),
         }
-    };
-    events.into_iter().for_each(file);
-    (&mut groups).into_iter().for_each(|group: &mut Group| group.nodes.sort_unstable());
+    }
+    groups.iter_mut().for_each(|group| group.nodes.sort_unstable());
     groups.sort_by_key(|group| interest(group.event.what));
     groups
 }
 
-/// The less, the greater. A stage's own notes say more than that a node woke.
+/// A rank, in which 0 is the most interesting. A stage's own notes say more than that a node woke.
 pub fn interest(what: EventKind) -> usize {
     match (Kind::of(what), what) {
         (Some(kind), _) => 2 * kind as usize,

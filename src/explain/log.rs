@@ -8,8 +8,6 @@ use crate::sim::run::simulation::Simulation;
 use crate::sim::{Label, NodeIndex, Round};
 use crate::task::yield_now;
 
-const SENTENCES_A_SLICE: usize = 16;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Topic {
     Milestones,
@@ -104,22 +102,16 @@ pub async fn list(
     let mut watcher = Watcher::new(run, filter.without(Kind::Misses));
     while let Some(events) = watcher.next_round() {
         let run: &dyn Simulation = watcher.run();
-        let mut senders: &[NodeIndex] =
+        let senders: &[NodeIndex] =
             if filter.wants(Kind::Misses) { run.transmitters() } else { &[] };
-        let mut others = events::sentences(&events).peekable();
-        for count in 1_usize.. {
-            let told = match (others.next_if(|told| told.0 < Kind::Misses), senders) {
-                (None, &[sender, ref later @ ..]) => {
-                    senders = later;
-                    let told = events::sentence_of_misses(run, sender, filter.node);
-                    told.map(|(nodes, text)| (Kind::Misses, nodes, text))
-                }
-                (None, []) if others.peek().is_none() => break,
-                (earlier, _) => earlier.or_else(|| others.next()),
-            };
-            let entry =
-                told.map(|(kind, nodes, text)| LogEntry { round: run.round(), kind, nodes, text });
-            if entry.is_some_and(|entry| take(entry).is_break()) {
+        let misses = senders.iter().filter_map(|&sender| {
+            let (nodes, text) = events::sentence_of_misses(run, sender, filter.node)?;
+            Some((Kind::Misses, nodes, text))
+        });
+        let (before, after): (Vec<_>, Vec<_>) =
+            events::sentences(&events).partition(|told| told.0 < Kind::Misses);
+        for (kind, nodes, text) in before.into_iter().chain(misses).chain(after) {
+            if take(LogEntry { round: run.round(), kind, nodes, text }).is_break() {
                 return;
             }
         }

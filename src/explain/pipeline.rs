@@ -28,7 +28,6 @@ pub async fn fronts(setup: &Arc<Setup>) -> Vec<Front> {
     for (rumour, node) in Vec::from_iter(owned.take(MOST_RUMOURS)) {
         fronts.push(Front { rumour, source: network.label(node), arrivals: Vec::new() });
         hops.push(network.hops_from(node));
-        yield_now().await;
     }
     while run.journal().informed_at.is_none() && run.advance() {
         for (front, hops) in fronts.iter_mut().zip(&hops) {

@@ -21,7 +21,7 @@ use crate::sim::{Label, NodeIndex, Round};
 pub struct Snapshot {
     pub run: Box<dyn Simulation>,
     pub moment: Moment,
-    /// Without the failed receptions.
+    /// The round's events, but for its failed receptions.
     pub events: Vec<Event>,
     /// Who is left out, if the run is over.
     pub shortfalls: Vec<Shortfall>,
@@ -58,12 +58,10 @@ impl Snapshot {
         Self::of(Box::new(Sandbox::new(setup, transmitters)))
     }
 
-    /// It has its reasons only if the round was watched.
+    /// The nodes' reasons are there only if `run` has watched its last round.
     pub fn of(run: Box<dyn Simulation>) -> Self {
         let moment: Moment = run.moment();
-        let mut events: Vec<Event> = Vec::new();
-        events::of_round(&*run).for_each(|event: Event| events.push(event));
-        let events: Vec<Event> = events.into();
+        let events: Vec<Event> = events::of_round(&*run).collect();
         let shortfalls: Vec<Shortfall> = outcome::shortfalls(&*run);
         let (story, grips, backbone, zones, disagreements) = Default::default();
         Self { run, moment, events, shortfalls, story, grips, backbone, zones, disagreements }

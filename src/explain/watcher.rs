@@ -19,34 +19,27 @@ impl Watcher {
         &*self.run
     }
 
-    /// One round's, and often none. `None` once the run is over.
+    /// Plays the next round and returns its events, which are often none. `None` once the run is over.
     pub fn next_round(&mut self) -> Option<Vec<Event>> {
         self.run.watch_next().then_some(())?;
-        let (mut events, filter): (Vec<Event>, Filter) = (Vec::new(), self.filter);
-        let run: &dyn Simulation = &*self.run;
-        let mut keep = |event: Event| events.extend(filter.passes(&event).then_some(event));
-        events::of_round(run).for_each(&mut keep);
+        let (run, filter): (&dyn Simulation, Filter) = (&*self.run, self.filter);
+        let mut events: Vec<Event> = events::of_round(run).collect();
         if filter.wants(Kind::Misses) {
-            run.failures().for_each(|link: Reception| keep(events::miss(run, link)));
+            events.extend(run.failures().map(|link| events::miss(run, link)));
         }
-        Some(events.into())
+        events.retain(|event| filter.passes(event));
+        Some(events)
     }
 
     /// As `next_round`, but only whether there are any. A round can have millions of misses.
     pub fn has_any_next(&mut self) -> Option<bool> {
         self.run.watch_next().then_some(())?;
         let (run, filter): (&dyn Simulation, Filter) = (&*self.run, self.filter);
-        let mut has_any: bool = false;
-        events::of_round(run).for_each(|event: Event| has_any |= filter.passes(&event));
-        if filter.wants(Kind::Misses) && !has_any {
-            let label = |link: Reception| run.setup().network.label(link.listener);
-            for (count, link) in (1..).zip(run.failures()) {
-                if filter.node.is_none_or(|node| node == label(link)) {
-                    return Some(true);
-                }
-            }
-        }
-        Some(has_any)
+        let is_wanted = |link: Reception| {
+            filter.node.is_none_or(|node| node == run.setup().network.label(link.listener))
+        };
+        let has_miss: bool = filter.wants(Kind::Misses) && run.failures().any(is_wanted);
+        Some(has_miss || events::of_round(run).any(|event| filter.passes(&event)))
     }
 }
 
@@ -55,6 +48,6 @@ impl Iterator for Watcher {
     type Item = Vec<Event>;
 
     fn next(&mut self) -> Option<Vec<Event>> {
-        self.next_round().map(|events| events.to_vec())
+        self.next_round()
     }
 }

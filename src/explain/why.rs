@@ -61,16 +61,10 @@ pub fn nothing_to_hear(network: &Network, listener: NodeIndex) -> String {
     format!("No other node transmits, so node {} has nothing to hear.", network.label(listener))
 }
 
-/// The links of this round on which SINR and the graph model differ.
+/// The links of this round on which SINR and the graph model differ, but for those whose listener
+/// is off the air.
 pub fn disagreements(run: &dyn Simulation) -> Vec<(Reception, Disagreement)> {
-    on_the_air(run, channel::disagreements(&run.setup().network, run.transmitters()))
-}
-
-/// Without those whose listener is down.
-pub fn on_the_air(
-    run: &dyn Simulation,
-    mut all: Vec<(Reception, Disagreement)>,
-) -> Vec<(Reception, Disagreement)> {
+    let mut all = channel::disagreements(&run.setup().network, run.transmitters());
     all.retain(|(link, _)| run.disturbance().outage(link.listener).is_none());
     all
 }

@@ -55,9 +55,5 @@ pub fn zones(network: &Network, transmitters: &[NodeIndex]) -> Vec<Zone> {
         };
         Zone { sender, border: (0..rays).map(crossing).collect() }
     };
-    let mut all: Vec<Zone> = Vec::new();
-    for sender in transmitters {
-        all.push(zone(sender));
-    }
-    all
+    transmitters.iter().map(zone).collect()
 }

@@ -3,51 +3,35 @@
 //! The reasons are the nodes' own. This adds what no node knows: who heard, and whose turn it was.
 
 mod milestones;
+mod passage;
 mod timetable;
 mod transmission;
 
 pub use self::milestones::{already_informed, goal_status, small_constants, why_broken};
+pub use self::passage::Passage;
 use super::events::{self, Group};
 use crate::sim::Label;
 use crate::sim::node::event::{Event, EventKind};
 use crate::sim::node::guarantee::ALL_INFORMED;
-use crate::sim::node::reason::Rule;
 use crate::sim::run::moment::Air;
 use crate::sim::run::outcome::{self, Shortfall};
 use crate::sim::run::sandbox::NO_PROTOCOL;
 use crate::sim::run::simulation::Simulation;
 use crate::words::{self, counted};
 
-/// Besides the turning points, which are all told.
+/// The limit does not hold for turning points, which are all told.
 const MOST_PASSAGES: usize = 12;
-/// The class of their weight.
+/// The class that `weight` gives to turning points.
 const TURNING: u8 = 1;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Story {
-    /// Never empty; the weightiest first.
+    /// Never empty; the most important first.
     pub passages: Vec<Passage>,
     /// Goals met and phases ended, unless a passage tells of them.
     pub milestones: Vec<String>,
-    /// This round's, whether a passage tells of them or not.
+    /// This round's transmitters, whether a passage tells of them or not.
     transmitters: Vec<Label>,
-}
-
-/// One act. A part that does not apply is empty.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Passage {
-    /// Those who act.
-    pub nodes: Vec<Label>,
-    pub is_transmission: bool,
-    /// A death or a broken guarantee.
-    pub is_grave: bool,
-    /// The line of pseudocode, or the guarantee's name.
-    pub rule: Rule,
-    pub what: String,
-    pub heard: String,
-    pub because: String,
-    pub turn: String,
-    pub result: String,
 }
 
 impl Story {
@@ -57,10 +41,10 @@ impl Story {
         Self::from_parts(run, &events, &run.air(), &outcome::shortfalls(run))
     }
 
-    /// For whoever has these parts of the round already.
-    pub fn from_parts<'a>(
+    /// As `of`, for a caller that has these parts of the round already.
+    pub fn from_parts(
         run: &dyn Simulation,
-        events: &'a [Event],
+        events: &[Event],
         air: &Air,
         shortfalls: &[Shortfall],
     ) -> Self {
@@ -76,10 +60,8 @@ impl Story {
             return Self { passages: vec![opening(run)], milestones: Vec::new(), transmitters };
         }
         let is_act = |event: &Event| event.what == EventKind::Transmits || is_timed(event);
-        let mut acts: Vec<&Event> = Vec::new();
-        events.into_iter().for_each(|event: &'a Event| acts.extend(is_act(event).then_some(event)));
         let effects = transmission::Effects::of(events);
-        let mut acts: Vec<Group> = events::groups(acts);
+        let mut acts: Vec<Group> = events::groups(events.iter().filter(|event| is_act(event)));
         acts.sort_by_cached_key(|act| weight(act.event, &effects));
         let turning_points = acts.partition_point(|act| weight(act.event, &effects).0 <= TURNING);
         acts.truncate(MOST_PASSAGES.max(turning_points + 1));
@@ -134,7 +116,7 @@ fn is_timed(event: &Event) -> bool {
         || (event.sender.is_none() && !event.reason.because.is_empty())
 }
 
-/// The less, the sooner it is told. A transmission weighs as much as the most that it leads to.
+/// Acts are told in ascending order of this. A transmission ranks as its most important effect.
 fn weight(act: &Event, effects: &transmission::Effects) -> (u8, usize, bool) {
     let of_effects =
         act.sender.into_iter().flat_map(|sender| effects.of_sender(sender)).map(|event| event.what);

@@ -29,13 +29,12 @@ pub struct Effects<'a>(HashMap<Label, Vec<&'a Event>>);
 impl<'a> Effects<'a> {
     pub fn of(events: &'a [Event]) -> Self {
         let mut effects: HashMap<Label, Vec<&Event>> = HashMap::new();
-        let file = |event: &'a Event| {
+        for event in events {
             let is_effect = event.what != EventKind::Transmits && !event.reason.does.is_empty();
             if let Some(sender) = event.sender.filter(|_| is_effect) {
                 effects.entry(sender).or_default().push(event);
             }
-        };
-        events.into_iter().for_each(file);
+        }
         Self(effects)
     }
 
