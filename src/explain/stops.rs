@@ -129,7 +129,7 @@ impl Pace {
 /// The stops that the journal knows of. Once a goal is met, its phase has no others.
 fn landmarks(journal: &Journal, phase: &Phase) -> impl Iterator<Item = Round> {
     let breaches = journal.broken.iter().map(|breach| breach.round);
-    let incidents = journal.struck.iter().map(|struck| struck.0);
+    let incidents = journal.incident_log.iter().map(|struck| struck.0);
     breaches.chain(incidents).chain(journal.informed_at).chain(phase.goal_met).chain([phase.end])
 }
 

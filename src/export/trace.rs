@@ -136,7 +136,7 @@ pub fn round(run: &dyn Simulation) -> Option<Value> {
         "type": "round",
         "round": run.round(),
         "phase": run.journal().phase_at(run.round()).map(|phase| phase.kind.name),
-        "tx": Value::from_iter(run.spelt_out().map(sent)),
+        "tx": Value::from_iter(run.transmissions().map(sent)),
         "rx": heard,
     });
     add_if_any(&mut line, "lost", run.disturbance().lost.iter().map(ends));

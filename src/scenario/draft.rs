@@ -9,7 +9,7 @@ use super::limits::MAX_TEXT_LETTERS;
 use super::{InputError, Names, Scenario, sources, spacing};
 use crate::sim::Label;
 use crate::sim::protocols::{BTD, Entry};
-use crate::sim::radio::fault::Fault;
+use crate::sim::radio::error::SetupError;
 use crate::sim::radio::geometry::{Point, spanning_lengths};
 use crate::sim::radio::model::{AsPrinted, Constant, Constants, Hearing, Model, Parameter};
 use crate::sim::radio::network::{MAX_EXACT_COORDINATE, Station};
@@ -267,7 +267,7 @@ impl Draft {
     }
 
     /// Traces a fault back to the flag or the line that caused it.
-    fn locate(&self, fault: Fault, overrides: &Overrides) -> InputError {
+    fn locate(&self, fault: SetupError, overrides: &Overrides) -> InputError {
         let mut error = InputError::new(&fault);
         let line_of = |entry: usize| self.station_lines.get(entry).copied();
         let mut blame = |parameter: Parameter| match overrides.settings.flag_for(parameter) {
@@ -275,20 +275,20 @@ impl Draft {
             None => error.line = self.parameter_lines.get(&parameter).copied(),
         };
         match fault {
-            Fault::OutOfBounds { parameter, .. } => blame(parameter),
-            Fault::LabelAboveMax { .. } => blame(Parameter::MaxLabel),
-            Fault::TooManyLinks => blame(Parameter::Range),
-            Fault::NoSafeDilution | Fault::ScheduleTooLong => {}
-            Fault::RepeatedLabel { entry, first_entry, .. } => {
+            SetupError::OutOfBounds { parameter, .. } => blame(parameter),
+            SetupError::LabelAboveMax { .. } => blame(Parameter::MaxLabel),
+            SetupError::TooManyLinks => blame(Parameter::Range),
+            SetupError::NoSafeDilution | SetupError::ScheduleTooLong => {}
+            SetupError::RepeatedLabel { entry, first_entry, .. } => {
                 error.line = line_of(entry);
                 if let Some(first) = line_of(first_entry) {
                     error.cause += &format!(", first on line {first}");
                 }
             }
-            Fault::BadLabel { entry, .. }
-            | Fault::BadPosition { entry, .. }
-            | Fault::SamePoint { entry, .. } => error.line = line_of(entry),
-            Fault::BadIncident { entry, .. } => {
+            SetupError::BadLabel { entry, .. }
+            | SetupError::BadPosition { entry, .. }
+            | SetupError::SamePoint { entry, .. } => error.line = line_of(entry),
+            SetupError::BadIncident { entry, .. } => {
                 let incident = overrides.incidents_over(&self.incidents)[entry];
                 // By its words, since a rate of NaN equals nothing.
                 match self.incidents.iter().position(|own| own.to_string() == incident.to_string())
@@ -297,11 +297,11 @@ impl Draft {
                     None => error.origin = Some(flag_of(&incident).to_owned()),
                 }
             }
-            Fault::NoNodes
-            | Fault::TooManyNodes(_)
-            | Fault::TooManyRumours(_)
-            | Fault::TooMuchToHold { .. }
-            | Fault::NoSource => {}
+            SetupError::NoNodes
+            | SetupError::TooManyNodes(_)
+            | SetupError::TooManyRumours(_)
+            | SetupError::TooMuchToHold { .. }
+            | SetupError::NoSource => {}
         }
         error
     }

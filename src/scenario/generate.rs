@@ -10,7 +10,7 @@ use rand::{RngExt, SeedableRng};
 use super::draft::{Draft, Loaded, Overrides};
 use super::{InputError, sources};
 use crate::sim::Label;
-use crate::sim::radio::fault::Fault;
+use crate::sim::radio::error::SetupError;
 use crate::sim::radio::geometry::Point;
 use crate::sim::radio::model::{Model, Parameter};
 use crate::sim::radio::network::{MAX_NODES, MAX_RUMOURS, Network, Station};
@@ -95,10 +95,10 @@ impl Shape {
 impl Recipe {
     pub fn generate(&self, overrides: &Overrides) -> Result<Loaded, InputError> {
         if self.nodes > MAX_NODES {
-            return Err(InputError::new(Fault::TooManyNodes(self.nodes)));
+            return Err(InputError::new(SetupError::TooManyNodes(self.nodes)));
         }
         if self.rumours as u64 > MAX_RUMOURS {
-            return Err(InputError::new(Fault::TooManyRumours(self.rumours as u64)));
+            return Err(InputError::new(SetupError::TooManyRumours(self.rumours as u64)));
         }
         // Choosing so many sources would take long, only to be refused.
         check_room_for((self.nodes * self.rumours) as u64, 0).map_err(InputError::new)?;
@@ -153,7 +153,7 @@ fn uniform(nodes: usize, random: &mut ChaCha8Rng) -> Vec<Point> {
                     parts.pop();
                     parts.into_iter().flatten().copied().collect()
                 }
-                Err(Fault::SamePoint { entry, .. }) => vec![entry],
+                Err(SetupError::SamePoint { entry, .. }) => vec![entry],
                 Err(_) => Vec::new(),
             };
         if strays.is_empty() {

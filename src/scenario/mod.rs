@@ -43,7 +43,7 @@ pub use ron_format::{incident_text, write as text_of};
 
 use crate::sim::Label;
 use crate::sim::protocols::Entry;
-use crate::sim::radio::fault::Fault;
+use crate::sim::radio::error::SetupError;
 use crate::sim::radio::model::{Constants, Model};
 use crate::sim::radio::network::{Network, Station};
 use crate::sim::run::incidents::Incident;
@@ -110,7 +110,7 @@ impl Scenario {
         if is_outgrown { "" } else { &self.description }
     }
 
-    pub fn setup(&self) -> Result<Arc<Setup>, Fault> {
+    pub fn setup(&self) -> Result<Arc<Setup>, SetupError> {
         let network: Network = Network::new(&self.stations, self.model)?;
         Setup::on(network, self.protocol, self.constants, self.incidents.clone())
     }

@@ -43,7 +43,7 @@ fn a_step_passes_over_no_turning_point_and_folds_only_true_repeats_that_bring_no
         let (mut departure, mut passed) = (Departure::from(&*run), 0);
         while run.watch_next() {
             let (round, events) = (run.round(), Vec::from_iter(events::of_round(&*run)));
-            let messages = run.spelt_out();
+            let messages = run.transmissions();
             let fresh = messages.filter(|sent| {
                 said.insert(format!(
                     "{} {} {:?} {:?}",

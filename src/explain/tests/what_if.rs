@@ -11,7 +11,8 @@ fn every_miss_is_put_down_to_its_true_cause_and_every_incident_is_told() {
     for [_, setup] in disturbed_runs(0..45) {
         let (mut run, mut busy) = (setup.start(), 0);
         while run.watch_next() {
-            let has_struck = run.journal().struck.last().is_some_and(|last| last.0 == run.round());
+            let has_struck =
+                run.journal().incident_log.last().is_some_and(|last| last.0 == run.round());
             busy += usize::from(run.is_busy());
             if !has_struck && busy > 60 && busy % 37 != 0 {
                 continue;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::fault::Fault;
+use super::error::SetupError;
 use super::geometry::Point;
 use super::limits::MAX_LINKS;
 use crate::sim::NodeIndex;
@@ -19,7 +19,7 @@ pub struct Graph {
 
 impl Graph {
     /// Links the positions, given in ranges, that are at most 1 apart.
-    pub fn unit_disc(positions: &[Point]) -> Result<Self, Fault> {
+    pub fn unit_disc(positions: &[Point]) -> Result<Self, SetupError> {
         let cell_of = |at: Point| (at.x.floor() as i64, at.y.floor() as i64);
         let mut placed: Vec<((i64, i64), u32, Point)> =
             (0..).zip(positions).map(|(node, &at)| (cell_of(at), node, at)).collect();
@@ -35,7 +35,7 @@ impl Graph {
                 ends.extend(others.map(|one| one.1));
             }
             if ends.len() > 2 * MAX_LINKS {
-                return Err(Fault::TooManyLinks);
+                return Err(SetupError::TooManyLinks);
             }
             ends[start..].sort_unstable();
             starts.push(ends.len() as u32);

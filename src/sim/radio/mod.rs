@@ -1,7 +1,7 @@
 //! The plane and the air: positions, the grid, the network and who hears whom.
 
 pub mod channel;
-pub mod fault;
+pub mod error;
 pub mod geometry;
 mod graph;
 pub mod grid;

@@ -6,7 +6,7 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
-use super::fault::Fault;
+use super::error::SetupError;
 pub use super::limits::Parameter;
 use crate::sim::Label;
 
@@ -51,7 +51,7 @@ impl Default for Model {
 }
 
 impl Model {
-    pub fn check(&self) -> Result<(), Fault> {
+    pub fn check(&self) -> Result<(), SetupError> {
         Parameter::Alpha.check(self.alpha)?;
         Parameter::Beta.check(self.beta)?;
         Parameter::Epsilon.check(self.epsilon)?;
@@ -70,11 +70,11 @@ impl Model {
 }
 
 impl Parameter {
-    pub fn check(self, value: f64) -> Result<(), Fault> {
+    pub fn check(self, value: f64) -> Result<(), SetupError> {
         if self.bounds().contains(&value) {
             Ok(())
         } else {
-            Err(Fault::OutOfBounds { parameter: self, value })
+            Err(SetupError::OutOfBounds { parameter: self, value })
         }
     }
 }

@@ -4,7 +4,7 @@ use std::ops::Deref;
 use std::sync::{Arc, OnceLock};
 
 use super::channel::{Offsets, PathLoss};
-use super::fault::Fault;
+use super::error::SetupError;
 use super::geometry::Point;
 pub use super::limits::*;
 use super::model::Model;
@@ -39,7 +39,7 @@ impl Deref for Network {
 }
 
 impl Network {
-    pub fn new(stations: &[Station], model: Model) -> Result<Self, Fault> {
+    pub fn new(stations: &[Station], model: Model) -> Result<Self, SetupError> {
         model.check()?;
         let rumour_count = check_counts(stations)?;
         let entries = entries_by_label(stations)?;
@@ -51,7 +51,10 @@ impl Network {
             .collect();
         let usable = |at: &Point| at.x.abs() <= MAX_COORDINATE && at.y.abs() <= MAX_COORDINATE;
         if let Some(node) = in_ranges.iter().position(|at| !usable(at)) {
-            return Err(Fault::BadPosition { label: stations[node].label, entry: entries[node] });
+            return Err(SetupError::BadPosition {
+                label: stations[node].label,
+                entry: entries[node],
+            });
         }
         let labels: Vec<Label> = stations.iter().map(|station| station.label).collect();
         let topology = Arc::new(Topology::new(labels, in_ranges)?);
@@ -59,7 +62,7 @@ impl Network {
             && topology.distance(a, b) < LEAST_SEPARATION
         {
             let (label, other) = (topology.label(b), topology.label(a));
-            return Err(Fault::SamePoint { label, other, entry: entries[b] });
+            return Err(SetupError::SamePoint { label, other, entry: entries[b] });
         }
         let (path_loss, offsets) = (OnceLock::new(), OnceLock::new());
         Ok(Self { model, stations, topology, rumour_count, path_loss, offsets })
@@ -111,27 +114,27 @@ impl Network {
     }
 }
 
-fn check_counts(stations: &[Station]) -> Result<usize, Fault> {
+fn check_counts(stations: &[Station]) -> Result<usize, SetupError> {
     let rumours: u64 = stations.iter().map(|station| u64::from(station.rumours)).sum();
     match stations.len() {
-        0 => Err(Fault::NoNodes),
-        count if count > MAX_NODES => Err(Fault::TooManyNodes(count)),
-        _ if rumours == 0 => Err(Fault::NoSource),
-        _ if rumours > MAX_RUMOURS => Err(Fault::TooManyRumours(rumours)),
+        0 => Err(SetupError::NoNodes),
+        count if count > MAX_NODES => Err(SetupError::TooManyNodes(count)),
+        _ if rumours == 0 => Err(SetupError::NoSource),
+        _ if rumours > MAX_RUMOURS => Err(SetupError::TooManyRumours(rumours)),
         _ => Ok(rumours as usize),
     }
 }
 
-fn entries_by_label(stations: &[Station]) -> Result<Vec<usize>, Fault> {
+fn entries_by_label(stations: &[Station]) -> Result<Vec<usize>, SetupError> {
     let label_of = |entry: usize| stations[entry].label;
     let mut entries: Vec<usize> = (0..stations.len()).collect();
     if let Some(&entry) = entries.iter().find(|&&e| !(1..=MAX_LABEL).contains(&label_of(e))) {
-        return Err(Fault::BadLabel { label: label_of(entry), entry });
+        return Err(SetupError::BadLabel { label: label_of(entry), entry });
     }
     entries.sort_by_key(|&entry| label_of(entry));
     match entries.windows(2).find(|pair| label_of(pair[0]) == label_of(pair[1])) {
         Some(&[first_entry, entry]) => {
-            Err(Fault::RepeatedLabel { label: label_of(entry), entry, first_entry })
+            Err(SetupError::RepeatedLabel { label: label_of(entry), entry, first_entry })
         }
         _ => Ok(entries),
     }

@@ -4,7 +4,7 @@
 use std::ops::Range;
 use std::sync::OnceLock;
 
-use super::fault::Fault;
+use super::error::SetupError;
 use super::geometry::{Point, spanning_lengths};
 use super::graph::Graph;
 use super::grid::{Direction, GridBox};
@@ -29,7 +29,7 @@ pub struct Topology {
 }
 
 impl Topology {
-    pub(super) fn new(labels: Vec<Label>, positions: Vec<Point>) -> Result<Self, Fault> {
+    pub(super) fn new(labels: Vec<Label>, positions: Vec<Point>) -> Result<Self, SetupError> {
         let graph = Graph::unit_disc(&positions)?;
         let degrees = (0..labels.len()).map(|node: NodeIndex| graph.neighbours(node).len());
         let mut topology = Self {

@@ -108,7 +108,7 @@ impl Disturbance {
         let named: Vec<[Label; 2]> =
             self.lost.iter().filter(|link| is_named(link)).map(labels).collect();
         for &[from, to] in &named {
-            journal.struck.push((round, Incident::Lose { round, from, to }));
+            journal.incident_log.push((round, Incident::Lose { round, from, to }));
             tell(sink, to, || {
                 (Reason::default()
                     .does(format!("does not hear node {from}: that reception is lost")))
@@ -172,7 +172,7 @@ pub fn note_outages(
             _ => continue,
         };
         if outage(node, round - 1) != outage(node, round) {
-            journal.struck.push((round, incident));
+            journal.incident_log.push((round, incident));
             tell(sink, node, || Reason::default().caption(caption).does(does).achieves(achieves));
         }
     }

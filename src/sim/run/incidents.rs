@@ -5,7 +5,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use crate::sim::node::event::{Mishap, Miss};
-use crate::sim::radio::fault::Fault;
+use crate::sim::radio::error::SetupError;
 use crate::sim::radio::network::Network;
 use crate::sim::{Label, Round};
 use crate::words::{grouped, rounded};
@@ -120,7 +120,7 @@ impl fmt::Display for Incident {
     }
 }
 
-pub fn check(incidents: &[Incident], network: &Network) -> Result<(), Fault> {
+pub fn check(incidents: &[Incident], network: &Network) -> Result<(), SetupError> {
     let is_random = |incident: &Incident| incident.round().is_none();
     for (entry, incident) in incidents.iter().enumerate() {
         let verdict = if entry == MOST_INCIDENTS {
@@ -130,7 +130,11 @@ pub fn check(incidents: &[Incident], network: &Network) -> Result<(), Fault> {
         } else {
             incident.check(network)
         };
-        verdict.map_err(|cause| Fault::BadIncident { what: incident.to_string(), cause, entry })?;
+        verdict.map_err(|cause| SetupError::BadIncident {
+            what: incident.to_string(),
+            cause,
+            entry,
+        })?;
     }
     Ok(())
 }

@@ -36,7 +36,7 @@ pub struct Journal {
     /// The first round whose radio differs from that of the run with no incidents.
     pub first_disturbed: Option<Round>,
     /// Each incident but random loss, with the round in which it began or ended.
-    pub struck: Vec<(Round, Incident)>,
+    pub incident_log: Vec<(Round, Incident)>,
     /// By their places in the setup: the incidents that have prevented a transmission or a reception.
     pub effective: FixedBitSet,
 }
@@ -191,7 +191,7 @@ impl Journal {
         size_of_val(&*self.phases)
             + size_of_val(&*self.samples)
             + size_of_val(&*self.tokens)
-            + size_of_val(&*self.struck)
+            + size_of_val(&*self.incident_log)
             + self.losses.heap_bytes()
             + culprits
     }

@@ -114,7 +114,7 @@ impl Simulation for Sandbox {
         &[]
     }
 
-    fn spelt_out(&self) -> Box<dyn Iterator<Item = Transmission> + '_> {
+    fn transmissions(&self) -> Box<dyn Iterator<Item = Transmission> + '_> {
         Box::new(self.transmitters.iter().map(|&sender: &NodeIndex| Transmission {
             sender,
             kind: String::new(),

@@ -9,7 +9,7 @@ use super::simulation::Simulation;
 use crate::sim::Label;
 use crate::sim::node::knowledge::Truth;
 use crate::sim::node::rumours::Rumours;
-use crate::sim::radio::fault::Fault;
+use crate::sim::radio::error::SetupError;
 use crate::sim::radio::model::{Constants, Model, Parameter};
 use crate::sim::radio::network::Network;
 #[cfg(test)]
@@ -38,7 +38,7 @@ impl Setup {
         model: Model,
         protocol: &'static Entry,
         constants: Constants,
-    ) -> Result<Arc<Self>, Fault> {
+    ) -> Result<Arc<Self>, SetupError> {
         Self::with_incidents(stations, model, protocol, constants, Vec::new())
     }
 
@@ -49,7 +49,7 @@ impl Setup {
         protocol: &'static Entry,
         constants: Constants,
         incidents: Vec<Incident>,
-    ) -> Result<Arc<Self>, Fault> {
+    ) -> Result<Arc<Self>, SetupError> {
         Self::on(Network::new(stations, model)?, protocol, constants, incidents)
     }
 
@@ -58,7 +58,7 @@ impl Setup {
         protocol: &'static Entry,
         constants: Constants,
         incidents: Vec<Incident>,
-    ) -> Result<Arc<Self>, Fault> {
+    ) -> Result<Arc<Self>, SetupError> {
         let model: Model = *network.model();
         incidents::check(&incidents, &network)?;
         if let Some(dilution) = constants.dilution.value() {
@@ -68,7 +68,7 @@ impl Setup {
             Parameter::MaxLabel.check(f64::from(max_label))?;
             let label = network.largest_label();
             if label > max_label {
-                return Err(Fault::LabelAboveMax { label, max_label });
+                return Err(SetupError::LabelAboveMax { label, max_label });
             }
         }
         let resolve = || {
@@ -76,7 +76,7 @@ impl Setup {
                 .dilution
                 .value()
                 .or_else(|| safe_dilution(&model))
-                .ok_or(Fault::NoSafeDilution)
+                .ok_or(SetupError::NoSafeDilution)
         };
         let dilution = protocol.has(Feature::Backbone).then(resolve).transpose()?;
         let reruns = RerunCache::default();
@@ -87,7 +87,7 @@ impl Setup {
     }
 
     /// A history keeps at least the first round and the last, so those two must fit the budget.
-    fn check_memory(self: &Arc<Self>) -> Result<(), Fault> {
+    fn check_memory(self: &Arc<Self>) -> Result<(), SetupError> {
         let copies = self.network.copies_of_rumours();
         check_room_for(copies, 0)?;
         // Starting a run is too slow for every edit, so it is measured only near the limit.
@@ -98,11 +98,11 @@ impl Setup {
     }
 
     /// The longest schedule, that of `own-coordinates`, has about 20·δ²·L·(n + k) rounds.
-    fn check_length(&self) -> Result<(), Fault> {
+    fn check_length(&self) -> Result<(), SetupError> {
         let slot = f64::from(self.dilution.unwrap_or(1)).powi(2);
         let steps = (self.network.node_count() + self.network.rumour_count()) as f64;
         let rounds = 20.0 * slot * self.ssf().map_or(1, |ssf| ssf.length()) as f64 * steps;
-        if rounds < MOST_ROUNDS { Ok(()) } else { Err(Fault::ScheduleTooLong) }
+        if rounds < MOST_ROUNDS { Ok(()) } else { Err(SetupError::ScheduleTooLong) }
     }
 
     /// The selective family that the protocol runs, if any.
@@ -161,12 +161,12 @@ impl PartialEq for Setup {
 }
 
 /// Whether so many copies of rumours fit the budget beside `other_bytes`.
-pub fn check_room_for(copies: u64, other_bytes: u64) -> Result<(), Fault> {
+pub fn check_room_for(copies: u64, other_bytes: u64) -> Result<(), SetupError> {
     let (needed, budget) = (Rumours::bytes_for(copies) + other_bytes, MEMORY_BUDGET as u64);
     if needed <= budget {
         return Ok(());
     }
-    Err(Fault::TooMuchToHold {
+    Err(SetupError::TooMuchToHold {
         copies,
         needed_mib: needed.div_ceil(1 << 20),
         budget_mib: budget >> 20,

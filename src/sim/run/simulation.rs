@@ -53,7 +53,7 @@ pub trait Simulation: Send + Sync {
     fn touched(&self) -> &[NodeIndex];
 
     /// This round's messages in full, which takes longer. Ascending by sender.
-    fn spelt_out(&self) -> Box<dyn Iterator<Item = Transmission> + '_>;
+    fn transmissions(&self) -> Box<dyn Iterator<Item = Transmission> + '_>;
 
     fn cue(&self) -> Cue;
 
@@ -79,7 +79,10 @@ pub trait Simulation: Send + Sync {
     fn heed_every_message(&mut self) {}
 
     fn air(&self) -> Air {
-        Air { transmissions: self.spelt_out().collect(), receptions: self.receptions().to_vec() }
+        Air {
+            transmissions: self.transmissions().collect(),
+            receptions: self.receptions().to_vec(),
+        }
     }
 
     fn is_over(&self) -> bool {

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::layouts::{layout, model};
 use super::*;
-use crate::sim::radio::fault::Fault;
+use crate::sim::radio::error::SetupError;
 use crate::sim::radio::grid::Direction;
 use crate::sim::radio::network::Network;
 use crate::sim::schedule::{Ssf, safe_dilution};
@@ -42,13 +42,13 @@ fn what_cannot_be_scheduled_is_refused() {
     let flat = Model { alpha: 2.000_000_1, ..Model::default() };
     assert_eq!(
         Setup::new(&nodes, flat, &CENTRAL, Constants::default()).unwrap_err(),
-        Fault::NoSafeDilution
+        SetupError::NoSafeDilution
     );
     assert!(Setup::new(&nodes, flat, &BTD, Constants::default()).is_ok());
     let sparse = Constants { dilution: Constant::fixed(1000), ..Constants::default() };
     assert_eq!(
         Setup::new(&nodes, Model::default(), &OWN_COORDINATES, sparse).unwrap_err(),
-        Fault::ScheduleTooLong
+        SetupError::ScheduleTooLong
     );
 }
 

@@ -3,12 +3,12 @@ use rand::RngExt;
 use super::layouts::random;
 use super::stations;
 use crate::sim::protocols::ROUND_ROBIN;
-use crate::sim::radio::fault::Fault;
+use crate::sim::radio::error::SetupError;
 use crate::sim::radio::model::{Constants, Model};
 use crate::sim::radio::network::{MAX_EXACT_COORDINATE, Network, Station};
 use crate::sim::run::setup::Setup;
 
-fn row(nodes: u32, pitch: f64, rumours: u32) -> Result<usize, Fault> {
+fn row(nodes: u32, pitch: f64, rumours: u32) -> Result<usize, SetupError> {
     let places: Vec<_> = (1..=nodes).map(|label| (label, f64::from(label) * pitch, 0.0)).collect();
     let mut row = stations(&places, &[]);
     row[0].rumours = rumours;
@@ -25,7 +25,7 @@ fn rumours_that_would_not_fit_the_history_are_refused_and_no_others() {
     );
     assert_eq!(row(8_000, 0.9, 10_000), Ok(10_000));
     // The rumours alone would fit, but not beside so many nodes.
-    assert!(matches!(row(100_000, 0.9, 800), Err(Fault::TooMuchToHold { .. })));
+    assert!(matches!(row(100_000, 0.9, 800), Err(SetupError::TooMuchToHold { .. })));
     assert_eq!(row(100_000, 1.1, 10_000), Ok(10_000), "with no links they go nowhere");
 }
 

@@ -1,6 +1,6 @@
 use super::layouts::layout;
 use super::stations;
-use crate::sim::radio::fault::Fault;
+use crate::sim::radio::error::SetupError;
 use crate::sim::radio::geometry::{Point, spanning_lengths};
 use crate::sim::radio::grid::GridBox;
 use crate::sim::radio::model::Model;
@@ -79,12 +79,12 @@ fn impossible_networks_are_refused() {
     let fault = |nodes: &[_], sources: &[_]| {
         Network::new(&stations(nodes, sources), Model::default()).unwrap_err()
     };
-    assert_eq!(fault(&[], &[]), Fault::NoNodes);
-    assert_eq!(fault(&[(1, 0.0, 0.0)], &[]), Fault::NoSource);
-    assert_eq!(fault(&[(0, 0.0, 0.0)], &[0]), Fault::BadLabel { label: 0, entry: 0 });
-    assert_eq!(fault(&[(1, f64::NAN, 0.0)], &[1]), Fault::BadPosition { label: 1, entry: 0 });
+    assert_eq!(fault(&[], &[]), SetupError::NoNodes);
+    assert_eq!(fault(&[(1, 0.0, 0.0)], &[]), SetupError::NoSource);
+    assert_eq!(fault(&[(0, 0.0, 0.0)], &[0]), SetupError::BadLabel { label: 0, entry: 0 });
+    assert_eq!(fault(&[(1, f64::NAN, 0.0)], &[1]), SetupError::BadPosition { label: 1, entry: 0 });
     assert_eq!(
         fault(&[(2, 0.0, 0.0), (1, -0.0, 1e-200)], &[1]),
-        Fault::SamePoint { label: 2, other: 1, entry: 0 }
+        SetupError::SamePoint { label: 2, other: 1, entry: 0 }
     );
 }

@@ -122,7 +122,7 @@ impl<P: Protocol, O: Observer<P>> Simulation for Engine<P, O> {
         &self.touched
     }
 
-    fn spelt_out(&self) -> Box<dyn Iterator<Item = Transmission> + '_> {
+    fn transmissions(&self) -> Box<dyn Iterator<Item = Transmission> + '_> {
         let mut told = self.events.iter();
         Box::new((0..self.transmitters.len()).map(move |place| {
             let sent: Option<&Event> = told.find(|event| event.what == EventKind::Transmits);

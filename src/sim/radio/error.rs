@@ -6,7 +6,7 @@ use crate::words::grouped;
 
 /// An `entry` is a node's position in the list as it was given, so that a reader can name its line.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
-pub enum Fault {
+pub enum SetupError {
     #[error("{} must be {}, but is {value:?}", parameter.title(), parameter.requirement())]
     OutOfBounds { parameter: Parameter, value: f64 },
     #[error(
