@@ -3,7 +3,7 @@
 use ecolor::Color32;
 use emath::{Align, Rect, Vec2, pos2, vec2};
 
-use super::trim;
+use super::clip;
 use crate::explain::snapshot::Snapshot;
 use crate::scenario::Scenario;
 use crate::scene::shape::{Lettering, Pen, Sketch};
@@ -63,7 +63,7 @@ impl Framing {
             names: &scenario.names,
             is_on_screen: false,
         };
-        let mut sketch = trim::to_frame(scene::draw(snapshot, look), frame);
+        let mut sketch = clip::to_frame(scene::draw(snapshot, look), frame);
         if self.has_caption {
             caption(
                 &mut sketch,

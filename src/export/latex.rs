@@ -7,13 +7,13 @@ const MOST_LETTERS_NAMED: usize = 20;
 
 /// Remembers the letters that it could not write.
 #[derive(Default)]
-pub struct Speller {
+pub struct Escaper {
     unwritable: BTreeSet<char>,
 }
 
-impl Speller {
+impl Escaper {
     pub fn escaped(&mut self, text: &str) -> String {
-        text.chars().map(|letter| self.spell(letter)).collect()
+        text.chars().map(|letter| self.escape(letter)).collect()
     }
 
     /// `subject` is as in "the figure shows".
@@ -23,7 +23,7 @@ impl Speller {
             .then(|| format!("pdflatex cannot set {letters}, so {subject} their Unicode numbers"))
     }
 
-    pub fn spell(&mut self, letter: char) -> String {
+    pub fn escape(&mut self, letter: char) -> String {
         match letter {
             // `\$` would need a font that a small LaTeX has to generate first.
             '$' => "\\char36{}".to_owned(),

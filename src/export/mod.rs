@@ -1,16 +1,17 @@
 //! Runs and pictures as files.
 
+mod animation;
+mod clip;
 pub mod clipping;
 pub mod csv;
 pub mod figure;
-mod film;
 mod latex;
 pub mod order;
 pub mod page;
 mod pdf;
 mod raster;
 #[cfg(test)]
-mod released_runs;
+mod released_runs_tests;
 pub mod slides;
 mod svg;
 mod system_text;
@@ -19,15 +20,14 @@ pub mod tables;
 mod tests;
 mod tikz;
 pub mod trace;
-mod trim;
 
 use std::io::{self, Write};
 use std::ops::RangeInclusive;
 use std::path::Path;
 use std::sync::Arc;
 
+pub use self::animation::{DEFAULT_FRAMES, MAX_FRAMES};
 use self::figure::{Figure, Framing};
-pub use self::film::{DEFAULT_FRAMES, MAX_FRAMES};
 use self::tables::Table;
 use crate::explain::snapshot::Snapshot;
 use crate::scenario::{self, InputError, Scenario};
@@ -120,7 +120,7 @@ impl Export {
                 )
                 .await
             }
-            Format::Gif => film::write(self, out, notices).await,
+            Format::Gif => animation::write(self, out, notices).await,
             Format::Csv => self.table.write(&self.scenario, &self.snapshot, out).await,
             Format::Trace => {
                 trace::write_in_slices(&mut *setup.start(), trace::Until::End, out).await

@@ -20,7 +20,7 @@ use tiny_skia::PathSegment;
 
 use super::figure::Figure;
 use super::raster;
-use super::system_text::{self, Glyph, Run, Setting};
+use super::system_text::{self, Glyph, Run, TextLayout};
 use crate::scene::shape::{Lettering, Pen, Shape, Sketch};
 use crate::scene::typeface;
 
@@ -128,10 +128,10 @@ impl Sheet<'_> {
 
     /// One line, whose middle is level with `at`.
     pub fn text(&mut self, at: Pos2, text: &str, style: Lettering) {
-        let setting = system_text::set_line(text, style.size, style.bold);
-        let left = at.x - style.align.to_factor() * setting.width();
+        let layout = system_text::set_line(text, style.size, style.bold);
+        let left = at.x - style.align.to_factor() * layout.width();
         self.lines(
-            &setting,
+            &layout,
             pos2(left, at.y + typeface::BASELINE_DROP * style.size),
             0.0,
             style.colour,
@@ -139,11 +139,11 @@ impl Sheet<'_> {
     }
 
     /// `start` is on the first baseline, and `pitch` is from each to the next.
-    pub fn lines(&mut self, setting: &Setting, mut start: Pos2, pitch: f32, colour: Color32) {
+    pub fn lines(&mut self, layout: &TextLayout, mut start: Pos2, pitch: f32, colour: Color32) {
         self.surface.set_fill(fill_with(colour));
         self.surface.set_stroke(None);
-        for line in &setting.lines {
-            line.runs.iter().for_each(|run| self.run(run, &setting.letters, start));
+        for line in &layout.lines {
+            line.runs.iter().for_each(|run| self.run(run, &layout.letters, start));
             start.y += pitch;
         }
     }

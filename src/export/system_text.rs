@@ -24,7 +24,7 @@ const SUBSCRIPT_DROP: f32 = 0.18;
 const SUPERSCRIPT_RISE: f32 = 0.36;
 
 /// Words broken into lines.
-pub struct Setting {
+pub struct TextLayout {
     /// Those of all the spans, end to end.
     pub letters: String,
     pub lines: Vec<Line>,
@@ -56,7 +56,7 @@ pub struct Glyph {
     pub bytes: Range<usize>,
 }
 
-impl Setting {
+impl TextLayout {
     pub fn width(&self) -> f32 {
         self.lines.iter().map(|line| line.width).fold(0.0, f32::max)
     }
@@ -72,16 +72,16 @@ fn fonts() -> FontContext {
 }
 
 /// On one line, in one style.
-pub fn set_line(text: &str, size: f32, bold: bool) -> Setting {
+pub fn set_line(text: &str, size: f32, bold: bool) -> TextLayout {
     let style = Style { bold, ..Style::default() };
     set(&[Span { text: text.replace(char::is_control, " "), style }], size, None)
 }
 
 /// With a `width`, lines are broken to fit it, if need be within a word.
-pub fn set(spans: &[Span], size: f32, width: Option<f32>) -> Setting {
+pub fn set(spans: &[Span], size: f32, width: Option<f32>) -> TextLayout {
     let letters: String = spans.iter().map(|span| span.text.as_str()).collect();
     if letters.is_empty() {
-        return Setting { letters, lines: Vec::new() };
+        return TextLayout { letters, lines: Vec::new() };
     }
     let mut layout: Layout<Script> = CONTEXTS.with_borrow_mut(|(fonts, layouts)| {
         let mut builder = layouts.ranged_builder(fonts, &letters, 1.0, false);
@@ -114,7 +114,7 @@ pub fn set(spans: &[Span], size: f32, width: Option<f32>) -> Setting {
             runs,
         }
     };
-    Setting { lines: layout.lines().map(line).collect(), letters }
+    TextLayout { lines: layout.lines().map(line).collect(), letters }
 }
 
 /// It starts at `x`, and moves that on.
@@ -172,8 +172,8 @@ pub fn shape(
     bold: bool,
     mut draw: impl FnMut(Vec2, OutlineGlyph, DrawSettings),
 ) -> f32 {
-    let setting = set_line(text, size, bold);
-    for run in setting.lines.iter().take(1).flat_map(|line| &line.runs) {
+    let layout = set_line(text, size, bold);
+    for run in layout.lines.iter().take(1).flat_map(|line| &line.runs) {
         let Some(font) = run.face() else { continue };
         let instance = font.axes().location(run.axes.iter().copied());
         for glyph in &run.glyphs {
@@ -184,5 +184,5 @@ pub fn shape(
             }
         }
     }
-    setting.width()
+    layout.width()
 }

@@ -6,7 +6,7 @@ use ecolor::Color32;
 use emath::{Align, Pos2};
 
 use super::figure::Figure;
-use super::latex::Speller;
+use super::latex::Escaper;
 use crate::scene::shape::{Pen, Shape};
 use crate::scene::typeface;
 use crate::words::counted;
@@ -35,8 +35,8 @@ pub fn write(figure: &Figure, out: &mut impl Write, notices: &mut Vec<String>) -
             .replace("WIDTH", &format!("{:.0}", page.x + 1.0))
             .replace("HEIGHT", &format!("{:.0}", page.y + 1.0))
     )?;
-    let mut speller = Speller::default();
-    let words = picture(figure, SCALE, &mut speller, out)?;
+    let mut escaper = Escaper::default();
+    let words = picture(figure, SCALE, &mut escaper, out)?;
     if words > SPARE_WORDS {
         notices.push(format!(
             "the figure has {}, which may be more than pdflatex has memory for; compile it \
@@ -44,7 +44,7 @@ pub fn write(figure: &Figure, out: &mut impl Write, notices: &mut Vec<String>) -
             counted(figure.sketch.shapes.len(), "shape")
         ));
     }
-    notices.extend(speller.notice("the figure shows"));
+    notices.extend(escaper.notice("the figure shows"));
     writeln!(out, "\\end{{document}}")
 }
 
@@ -52,14 +52,14 @@ pub fn write(figure: &Figure, out: &mut impl Write, notices: &mut Vec<String>) -
 pub fn picture(
     figure: &Figure,
     scale: f32,
-    speller: &mut Speller,
+    escaper: &mut Escaper,
     out: &mut impl Write,
 ) -> io::Result<usize> {
     writeln!(out, "\\begin{{tikzpicture}}[x={scale}bp, y=-{scale}bp, inner sep=0pt]")?;
     let (corner, ground) = (point(figure.size.to_pos2()), paint("fill", figure.ground));
     writeln!(out, "\\clip (0,0) rectangle {corner};\n\\path[{ground}] (0,0) rectangle {corner};")?;
     let paths: Vec<(String, String)> =
-        figure.sketch.shapes.iter().map(|shape| path(shape, scale, speller)).collect();
+        figure.sketch.shapes.iter().map(|shape| path(shape, scale, escaper)).collect();
     // Overlaps within one path would not add up their opacity, nor hide each other's outlines.
     let can_share = |a: &(String, String), b: &(String, String)| {
         a.0 == b.0 && !(a.0.contains("fill") && (a.0.contains("draw") || a.0.contains("opacity")))
@@ -90,7 +90,7 @@ fn words_for(shape: &Shape) -> usize {
 }
 
 /// The options and the outline.
-fn path(shape: &Shape, scale: f32, speller: &mut Speller) -> (String, String) {
+fn path(shape: &Shape, scale: f32, escaper: &mut Escaper) -> (String, String) {
     let options = |fill: Color32, pen: Pen| options(fill, pen, scale);
     let joined =
         |points: &[Pos2]| points.iter().map(|&at| point(at)).collect::<Vec<String>>().join(" -- ");
@@ -127,7 +127,7 @@ fn path(shape: &Shape, scale: f32, speller: &mut Speller) -> (String, String) {
             let baseline = point(at + emath::vec2(0.0, typeface::BASELINE_DROP * style.size));
             (
                 format!("{}, {font}", paint("text", style.colour)),
-                format!("{baseline} node[anchor={anchor}] {{{}}}", speller.escaped(text)),
+                format!("{baseline} node[anchor={anchor}] {{{}}}", escaper.escaped(text)),
             )
         }
     }

@@ -3,8 +3,8 @@
 use std::io::{self, Write};
 
 use super::page::{self, BODY, Page};
-use super::words::{Paragraph, Role, Standing, Words};
-use crate::export::latex::Speller;
+use super::words::{ChoiceState, Paragraph, Role, Words};
+use crate::export::latex::Escaper;
 use crate::export::tikz;
 use crate::markup::{Script, Span};
 use crate::scene::Theme;
@@ -28,7 +28,7 @@ pub async fn write(
     out: &mut impl Write,
     notices: &mut Vec<String>,
 ) -> io::Result<()> {
-    let mut speller = Speller::default();
+    let mut escaper = Escaper::default();
     let (start, rest) = PREAMBLE.split_at(PREAMBLE.find("\\newlength").unwrap_or(0));
     write!(out, "{start}")?;
     for (name, colour) in [
@@ -49,11 +49,11 @@ pub async fn write(
             colour.b()
         )?;
     }
-    let title = speller.escaped(&page::running_title(title));
+    let title = escaper.escaped(&page::running_title(title));
     writeln!(out, "{rest}\n\\title{{{title}}}\n\\begin{{document}}")?;
     let mut crowded: Vec<String> = Vec::new();
     for (number, page) in (1_usize..).zip(pages) {
-        if frame(page, &mut speller, out)? > SPARE_WORDS {
+        if frame(page, &mut escaper, out)? > SPARE_WORDS {
             crowded.push(number.to_string());
         }
         yield_now().await;
@@ -64,14 +64,14 @@ pub async fn write(
             crate::words::listed(&crowded)
         ));
     }
-    notices.extend(speller.notice("the slides show"));
+    notices.extend(escaper.notice("the slides show"));
     writeln!(out, "\n\\end{{document}}")
 }
 
 /// Returns the words of TeX's memory that its pictures take.
-fn frame(page: &Page, speller: &mut Speller, out: &mut impl Write) -> io::Result<usize> {
-    writeln!(out, "\n\\footer{{{}}}{{{}}}", speller.escaped(&page.moment), page.place)?;
-    writeln!(out, "\\begin{{frame}}\n\\frametitle{{{}\\strut}}", speller.escaped(&page.title))?;
+fn frame(page: &Page, escaper: &mut Escaper, out: &mut impl Write) -> io::Result<usize> {
+    writeln!(out, "\n\\footer{{{}}}{{{}}}", escaper.escaped(&page.moment), page.place)?;
+    writeln!(out, "\\begin{{frame}}\n\\frametitle{{{}\\strut}}", escaper.escaped(&page.title))?;
     if let Some(tag) = page.tag {
         let colour = match tag {
             page::Tag::Question | page::Tag::Task => "accent",
@@ -89,7 +89,7 @@ fn frame(page: &Page, speller: &mut Speller, out: &mut impl Write) -> io::Result
     )?;
     let is_choice = |paragraph: &Paragraph| matches!(paragraph.role, Role::Choice { .. });
     let run_on = |alike: &[Paragraph]| {
-        alike.iter().map(|part| folded(&source(part, speller))).collect::<Vec<String>>().join("\n")
+        alike.iter().map(|part| folded(&source(part, escaper))).collect::<Vec<String>>().join("\n")
     };
     let blocks: Vec<String> =
         paragraphs.chunk_by(|a, b| is_choice(a) && is_choice(b)).map(run_on).collect();
@@ -99,35 +99,35 @@ fn frame(page: &Page, speller: &mut Speller, out: &mut impl Write) -> io::Result
         let corner = picture.corner - BODY.min;
         writeln!(out, "\\at{{{:.1}}}{{{:.1}}}{{%", corner.x, corner.y)?;
         memory +=
-            tikz::picture(&picture.figure, SCALE * picture.figure.pixels_per_point, speller, out)?;
+            tikz::picture(&picture.figure, SCALE * picture.figure.pixels_per_point, escaper, out)?;
         writeln!(out, "}}")?;
     }
     writeln!(out, "\\end{{body}}\n\\end{{frame}}")?;
     Ok(memory)
 }
 
-fn source(paragraph: &Paragraph, speller: &mut Speller) -> String {
+fn source(paragraph: &Paragraph, escaper: &mut Escaper) -> String {
     let mut unbroken: usize = 0;
     let text: String =
-        paragraph.styled().iter().map(|span| styled(span, &mut unbroken, speller)).collect();
+        paragraph.styled().iter().map(|span| styled(span, &mut unbroken, escaper)).collect();
     match &paragraph.role {
         Role::Text | Role::Question => text,
         Role::Goal => format!("\\goal{{{text}}}"),
         Role::Aside => format!("\\aside{{{text}}}"),
-        Role::Choice { letter, standing: Standing::Open } => {
+        Role::Choice { letter, state: ChoiceState::Open } => {
             format!("\\choice{{{letter}}}{{{text}}}")
         }
-        Role::Choice { letter, standing: Standing::Right } => {
+        Role::Choice { letter, state: ChoiceState::Right } => {
             format!("\\rightchoice{{{letter}}}{{{text}}}")
         }
-        Role::Choice { letter, standing: Standing::Wrong } => {
+        Role::Choice { letter, state: ChoiceState::Wrong } => {
             format!("\\wrongchoice{{{letter}}}{{{text}}}")
         }
     }
 }
 
 /// `unbroken` counts the letters since a line could last be broken.
-fn styled(Span { text, style }: &Span, unbroken: &mut usize, speller: &mut Speller) -> String {
+fn styled(Span { text, style }: &Span, unbroken: &mut usize, escaper: &mut Escaper) -> String {
     let wrap = |command: &str, text: String| format!("\\{command}{{{text}}}");
     let dressed = |text: String| {
         let text = match (style.bold, style.italic) {
@@ -146,11 +146,11 @@ fn styled(Span { text, style }: &Span, unbroken: &mut usize, speller: &mut Spell
     let is_boxed = (style.bold && style.italic) || style.script != Script::Normal;
     let (mut done, mut piece) = (String::new(), String::new());
     for letter in text.chars() {
-        let spelt = speller.spell(letter);
-        let is_space = spelt == " ";
+        let escaped = escaper.escape(letter);
+        let is_space = escaped == " ";
         // A Unicode number stands for one letter, and is as wide as a word.
         *unbroken =
-            if is_space { 0 } else { *unbroken + if spelt.starts_with("[U+") { 8 } else { 1 } };
+            if is_space { 0 } else { *unbroken + if escaped.starts_with("[U+") { 8 } else { 1 } };
         let joint = match (is_space, *unbroken > LONG_WORD) {
             (true, _) => " ",
             (_, true) => "\\allowbreak%\n",
@@ -162,7 +162,7 @@ fn styled(Span { text, style }: &Span, unbroken: &mut usize, speller: &mut Spell
         } else {
             piece += joint;
         }
-        piece.extend((!is_space).then_some(spelt));
+        piece.extend((!is_space).then_some(escaped));
     }
     done.extend((!piece.is_empty()).then(|| dressed(piece)));
     done

@@ -158,10 +158,10 @@ fn wrapped(text: &str, style: Lettering, width: f32) -> Vec<String> {
         text: text.replace(char::is_control, " "),
         style: Style { bold: style.bold, ..Style::default() },
     };
-    let setting = system_text::set(&[span], style.size, Some(width.max(style.size)));
-    setting
+    let layout = system_text::set(&[span], style.size, Some(width.max(style.size)));
+    layout
         .lines
         .iter()
-        .map(|line| setting.letters[line.bytes.clone()].trim_end().to_owned())
+        .map(|line| layout.letters[line.bytes.clone()].trim_end().to_owned())
         .collect()
 }

@@ -2,11 +2,11 @@
 
 mod beamer;
 mod card;
+mod content;
 mod page;
 mod pdf;
 mod pictures;
 mod plan;
-mod tableau;
 #[cfg(test)]
 mod tests;
 mod views;
@@ -15,10 +15,10 @@ mod words;
 use std::io::{self, Write};
 use std::path::Path;
 
+use self::content::SlideContent;
 use self::page::{Page, Tag};
 use self::pictures::MOST_CARDS;
 use self::plan::Plan;
-use self::tableau::Tableau;
 use self::words::{Paragraph, Role, Words};
 use super::Format;
 use crate::lesson::{Lesson, LessonStep};
@@ -66,59 +66,59 @@ async fn pages(lesson: &Lesson, theme: &'static Theme) -> Result<Vec<Page>, Inpu
     let mut pages: Vec<Page> = Vec::new();
     let mut last_run: Option<&Entry> = None;
     for (number, step) in (1..).zip(&lesson.steps) {
-        let mut tableaux = tableaux(step, !lesson.is_homework, theme)
+        let mut contents = contents(step, !lesson.is_homework, theme)
             .await
             .map_err(|cause| InputError::new(cause).within(format!("step {number}")))?;
         let protocol: &Entry = step.scenario.protocol;
-        if !tableaux[0].subject.is_sandbox
+        if !contents[0].subject.is_sandbox
             && last_run.replace(protocol).is_some_and(|last| last != protocol)
         {
             let change: String = format!("The protocol is now: {}.", protocol.title);
-            tableaux[0].paragraphs.insert(0, Paragraph::plain(Role::Aside, &change));
+            contents[0].paragraphs.insert(0, Paragraph::plain(Role::Aside, &change));
         }
         let place = format!("{number} / {}", lesson.steps.len());
         // A question and its answer share a plan where they can, so that the network stays put.
-        for group in tableaux.chunk_by(|a, b| a.views.is_empty() == b.views.is_empty()) {
+        for group in contents.chunk_by(|a, b| a.views.is_empty() == b.views.is_empty()) {
             yield_now().await;
             let plan = plan::of(group);
             yield_now().await;
-            pages.extend(group.iter().flat_map(|tableau| fill(tableau, plan, &place)));
+            pages.extend(group.iter().flat_map(|content| fill(content, plan, &place)));
         }
     }
     Ok(pages)
 }
 
 /// The step's own, and then that of its answer.
-async fn tableaux<'a>(
+async fn contents<'a>(
     step: &'a LessonStep,
     shows_answers: bool,
     theme: &'static Theme,
-) -> Result<Vec<Tableau<'a>>, String> {
+) -> Result<Vec<SlideContent<'a>>, String> {
     let setup = step.setup()?;
-    let mut all = vec![Tableau::of(step, None, &setup, theme)?];
+    let mut all = vec![SlideContent::of(step, None, &setup, theme)?];
     if let Some(question) = step.question.as_ref().filter(|_| shows_answers) {
-        all.push(Tableau::of(step, Some(question), &setup, theme)?);
+        all.push(SlideContent::of(step, Some(question), &setup, theme)?);
     }
     Ok(all)
 }
 
 /// One page, and more while there are words or cards left.
-fn fill(tableau: &Tableau, plan: Plan, place: &str) -> Vec<Page> {
-    let (mut pages, mut rest) = (Vec::<Page>::new(), tableau.paragraphs.clone());
-    let hands = Vec::from_iter(tableau.views.chunks(MOST_CARDS));
-    let network = pictures::network(tableau, plan.network, plan.legend);
+fn fill(content: &SlideContent, plan: Plan, place: &str) -> Vec<Page> {
+    let (mut pages, mut rest) = (Vec::<Page>::new(), content.paragraphs.clone());
+    let hands = Vec::from_iter(content.views.chunks(MOST_CARDS));
+    let network = pictures::network(content, plan.network, plan.legend);
     while !rest.is_empty() || pages.len() < hands.len().max(1) {
         let mut pictures = network.clone();
         if let Some((views, area)) = hands.get(pages.len()).or(hands.last()).zip(plan.cards) {
-            pictures.extend(pictures::cards(tableau, views, area));
+            pictures.extend(pictures::cards(content, views, area));
         }
         pages.push(Page {
-            title: tableau.title.clone(),
-            title_size: tableau.title_size,
-            tag: if pages.is_empty() { tableau.tag } else { Some(Tag::Continued) },
+            title: content.title.clone(),
+            title_size: content.title_size,
+            tag: if pages.is_empty() { content.tag } else { Some(Tag::Continued) },
             words: Words::take(&mut rest, plan.words, plan.word_size),
             pictures,
-            moment: tableau.moment(),
+            moment: content.moment(),
             place: place.to_owned(),
         });
     }

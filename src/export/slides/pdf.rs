@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use emath::{Align, Rect, Vec2, pos2, vec2};
 
 use super::page::{self, BODY, FOOTER_SIZE, Page, TAG_SIZE, Tag};
-use super::words::{self, Block, LINE_PITCH, Role, Standing, Words};
+use super::words::{self, Block, ChoiceState, LINE_PITCH, Role, Words};
 use crate::export::pdf::{Pdf, Sheet};
 use crate::scene::Theme;
 use crate::scene::shape::{Lettering, Pen, Shape};
@@ -68,7 +68,7 @@ fn heading(sheet: &mut Sheet, page: &Page, theme: &Theme) {
 fn set_words(sheet: &mut Sheet, words: &Words, theme: &Theme) {
     let (size, corner) = (words.size, words.rect.min.to_vec2());
     let blocks = words::blocks(&words.paragraphs, size, words.rect.width());
-    for (paragraph, Block { rect, lead, text, setting }) in words.paragraphs.iter().zip(blocks) {
+    for (paragraph, Block { rect, lead, text, layout }) in words.paragraphs.iter().zip(blocks) {
         let to_middle = corner + vec2(0.0, size * LINE_PITCH / 2.0);
         let colour = match &paragraph.role {
             Role::Text | Role::Question => theme.ink,
@@ -86,11 +86,11 @@ fn set_words(sheet: &mut Sheet, words: &Words, theme: &Theme) {
                 });
                 theme.ink
             }
-            Role::Choice { letter, standing } => {
-                let (fill, lead_ink, ink, tick) = match standing {
-                    Standing::Open => (theme.raised, theme.accent, theme.ink, ""),
-                    Standing::Right => (theme.rumour, theme.ground, theme.ground, "✓ "),
-                    Standing::Wrong => (theme.panel, theme.faint_ink, theme.soft_ink, ""),
+            Role::Choice { letter, state } => {
+                let (fill, lead_ink, ink, tick) = match state {
+                    ChoiceState::Open => (theme.raised, theme.accent, theme.ink, ""),
+                    ChoiceState::Right => (theme.rumour, theme.ground, theme.ground, "✓ "),
+                    ChoiceState::Wrong => (theme.panel, theme.faint_ink, theme.soft_ink, ""),
                 };
                 sheet.plate(rect.translate(corner), 0.35 * size, fill);
                 let style = Lettering { bold: true, ..Lettering::plain(0.85 * size, lead_ink) };
@@ -99,7 +99,7 @@ fn set_words(sheet: &mut Sheet, words: &Words, theme: &Theme) {
             }
         };
         sheet.lines(
-            &setting,
+            &layout,
             text + to_middle + vec2(0.0, BASELINE_DROP * size),
             size * LINE_PITCH,
             colour,

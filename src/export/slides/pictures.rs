@@ -4,11 +4,11 @@ use ecolor::Color32;
 use emath::{Pos2, Rect, Vec2, pos2, vec2};
 
 use super::card;
+use super::content::SlideContent;
 use super::page::{BODY, Picture};
-use super::tableau::Tableau;
 use super::views::Writer;
+use crate::export::clip;
 use crate::export::figure::Figure;
-use crate::export::trim;
 use crate::scene;
 use crate::scene::shape::{Pen, Sketch};
 
@@ -21,23 +21,23 @@ const NETWORK_SCALES: [f32; 5] = [1.25, 1.1, 1.0, 0.9, 0.8];
 const LEAST_FRAME: Vec2 = vec2(440.0, 270.0);
 
 /// The network's magnification in `area`, and the frame that it is then drawn in.
-fn magnified(tableau: &Tableau, area: Rect) -> (f32, Rect) {
+fn magnified(content: &SlideContent, area: Rect) -> (f32, Rect) {
     let frame = |scale: f32| Rect::from_min_size(Pos2::ZERO, area.size() / scale);
     let most = (area.size() / LEAST_FRAME).min_elem().max(NETWORK_SCALES[NETWORK_SCALES.len() - 1]);
-    let suits = |&scale: &f32| scale <= most && tableau.camera(frame(scale)).is_legible();
+    let suits = |&scale: &f32| scale <= most && content.camera(frame(scale)).is_legible();
     let scale = NETWORK_SCALES.into_iter().find(suits).unwrap_or(most.min(1.0));
     (scale, frame(scale))
 }
 
-pub fn legend_height(tableau: &Tableau, network: Rect, width: f32) -> f32 {
-    scene::legend_height(&tableau.draw(magnified(tableau, network).1, vec2(width, BODY.height())).1)
+pub fn legend_height(content: &SlideContent, network: Rect, width: f32) -> f32 {
+    scene::legend_height(&content.draw(magnified(content, network).1, vec2(width, BODY.height())).1)
 }
 
 /// With its legend in `strip`, if it has one.
-pub fn network(tableau: &Tableau, area: Rect, strip: Rect) -> Vec<Picture> {
-    let (theme, (scale, frame)) = (tableau.subject.theme, magnified(tableau, area));
-    let (sketch, legend) = tableau.draw(frame, strip.size());
-    let mut sketch = trim::to_frame(sketch, frame);
+pub fn network(content: &SlideContent, area: Rect, strip: Rect) -> Vec<Picture> {
+    let (theme, (scale, frame)) = (content.subject.theme, magnified(content, area));
+    let (sketch, legend) = content.draw(frame, strip.size());
+    let mut sketch = clip::to_frame(sketch, frame);
     sketch.rect(frame.shrink(0.5), 0.0, Color32::TRANSPARENT, Pen::solid(1.0, theme.border));
     let picture = |place: Rect, scale: f32, sketch: Sketch| {
         let (size, ground, title) = (place.size() / scale, theme.ground, String::new());
@@ -51,11 +51,11 @@ pub fn network(tableau: &Tableau, area: Rect, strip: Rect) -> Vec<Picture> {
 }
 
 /// One above the other, in the shares that leave the smallest of them largest.
-pub fn cards(tableau: &Tableau, views: &[Writer], area: Rect) -> Vec<Picture> {
+pub fn cards(content: &SlideContent, views: &[Writer], area: Rect) -> Vec<Picture> {
     let card = |write: &Writer, top: f32, bottom: f32| {
         let size = vec2(area.width(), bottom - top);
         let figure =
-            card::fitted(size, tableau.subject.theme, &|card| write(&tableau.subject, card));
+            card::fitted(size, content.subject.theme, &|card| write(&content.subject, card));
         Picture { corner: pos2(area.left(), top), figure }
     };
     let [upper, lower] = views else {

@@ -6,9 +6,9 @@ use std::collections::BTreeMap;
 
 use emath::Rect;
 
+use super::content::SlideContent;
 use super::page::BODY;
 use super::pictures::{self, MOST_CARDS};
-use super::tableau::Tableau;
 use super::words;
 
 const GAP: f32 = 16.0;
@@ -40,13 +40,13 @@ pub struct Plan {
 }
 
 struct Planner<'a> {
-    group: &'a [Tableau<'a>],
+    group: &'a [SlideContent<'a>],
     /// By the strip's width.
     legend_heights: RefCell<BTreeMap<u32, f32>>,
 }
 
 /// One plan for tableaux that all have cards, or all have none.
-pub fn of(group: &[Tableau]) -> Plan {
+pub fn of(group: &[SlideContent]) -> Plan {
     let planner = Planner { group, legend_heights: RefCell::default() };
     let mut plans = WORD_SIZES.into_iter().flat_map(|size| planner.arrangements(size));
     let first = plans.next().expect("there is an arrangement for every size");
@@ -124,13 +124,13 @@ impl Planner<'_> {
 
     fn words_height(&self, size: f32, width: f32) -> f32 {
         let heights =
-            self.group.iter().map(|tableau| words::height(&tableau.paragraphs, size, width));
+            self.group.iter().map(|content| words::height(&content.paragraphs, size, width));
         heights.fold(0.0, f32::max)
     }
 
     fn legend_height(&self, network: Rect, width: f32) -> f32 {
         let heights =
-            self.group.iter().map(|tableau| pictures::legend_height(tableau, network, width));
+            self.group.iter().map(|content| pictures::legend_height(content, network, width));
         heights.fold(0.0, f32::max).min(MOST_LEGEND_HEIGHT)
     }
 
@@ -158,8 +158,8 @@ impl Planner<'_> {
     }
 
     fn merit(&self, plan: &Plan) -> f32 {
-        let zoom = |tableau: &Tableau| {
-            (tableau.camera(plan.network).scale / tableau.camera(BODY).scale) as f32
+        let zoom = |content: &SlideContent| {
+            (content.camera(plan.network).scale / content.camera(BODY).scale) as f32
         };
         let network = self.group.iter().map(zoom).fold(1.0, f32::min);
         let needed = self.words_height(plan.word_size, plan.words.width());
@@ -176,11 +176,11 @@ impl Planner<'_> {
     /// At most 1.
     fn merit_of_cards(&self, plan: &Plan) -> f32 {
         let Some(area) = plan.cards else { return 1.0 };
-        let cards = self.group.iter().flat_map(|tableau| {
-            tableau
+        let cards = self.group.iter().flat_map(|content| {
+            content
                 .views
                 .chunks(MOST_CARDS)
-                .flat_map(move |views| pictures::cards(tableau, views, area))
+                .flat_map(move |views| pictures::cards(content, views, area))
         });
         let least = cards.map(|card| card.figure.pixels_per_point).fold(AMPLE_CARD, f32::min);
         (least / AMPLE_CARD).powf(CARDS_WEIGHT)

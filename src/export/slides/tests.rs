@@ -1,7 +1,7 @@
 use std::path::Path;
 
 use super::page::BODY;
-use super::words::{self, Role, Standing};
+use super::words::{self, ChoiceState, Role};
 use super::*;
 use crate::lesson::{self, built_in};
 use crate::markup;
@@ -173,21 +173,21 @@ fn a_question_keeps_the_future_for_its_answer() {
 
 #[test]
 fn only_the_answers_page_marks_a_choice_and_a_homework_has_none() {
-    let standings = |page: &Page| {
+    let states = |page: &Page| {
         let choices = page.words.paragraphs.iter().filter_map(|paragraph| match paragraph.role {
-            Role::Choice { standing, .. } => Some(standing),
+            Role::Choice { state, .. } => Some(state),
             _ => None,
         });
-        choices.collect::<Vec<Standing>>()
+        choices.collect::<Vec<ChoiceState>>()
     };
     let mut lesson = lesson_of(&step(ASK));
     let pages = laid_out(&lesson);
-    assert_eq!(standings(&pages[0]), [Standing::Open; 2]);
-    assert_eq!(standings(&pages[1]), [Standing::Wrong, Standing::Right]);
+    assert_eq!(states(&pages[0]), [ChoiceState::Open; 2]);
+    assert_eq!(states(&pages[1]), [ChoiceState::Wrong, ChoiceState::Right]);
     assert!(text_in_pictures(&pages[1]).contains("Token 10 dies"));
     lesson.is_homework = true;
     let pages = laid_out(&lesson);
-    assert!(pages.len() == 1 && standings(&pages[0]) == [Standing::Open; 2]);
+    assert!(pages.len() == 1 && states(&pages[0]) == [ChoiceState::Open; 2]);
 }
 
 #[test]

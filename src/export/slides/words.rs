@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use emath::{Pos2, Rect, Vec2, pos2, vec2};
 
-use crate::export::system_text::{self, Setting};
+use crate::export::system_text::{self, TextLayout};
 use crate::lesson::{LessonStep, Question};
 use crate::markup::{self, Span, Style};
 
@@ -21,13 +21,13 @@ const TICK_WIDTH: f32 = 1.2;
 pub enum Role {
     Text,
     Question,
-    Choice { letter: String, standing: Standing },
+    Choice { letter: String, state: ChoiceState },
     Goal,
     Aside,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Standing {
+pub enum ChoiceState {
     Open,
     Right,
     Wrong,
@@ -52,7 +52,7 @@ pub struct Block {
     /// Where its letter or box begins, and where its text does: each level with the first line's top.
     pub lead: Pos2,
     pub text: Pos2,
-    pub setting: Setting,
+    pub layout: TextLayout,
 }
 
 pub fn of_step(step: &LessonStep) -> Vec<Paragraph> {
@@ -74,14 +74,14 @@ pub fn of_answer(question: &Question) -> Vec<Paragraph> {
 fn asked(question: &Question, is_answered: bool) -> Vec<Paragraph> {
     let mut all = marked_up(Role::Question, &question.text);
     for (index, choice) in question.choices.iter().enumerate() {
-        let standing = match question.answer.as_ref().filter(|_| is_answered) {
-            None => Standing::Open,
-            Some(answer) if *answer == choice.value => Standing::Right,
-            Some(_) => Standing::Wrong,
+        let state = match question.answer.as_ref().filter(|_| is_answered) {
+            None => ChoiceState::Open,
+            Some(answer) if *answer == choice.value => ChoiceState::Right,
+            Some(_) => ChoiceState::Wrong,
         };
         let letter = ('A'..='Z').nth(index).map_or_else(|| (index + 1).to_string(), String::from);
         let spans = markup::spans(&choice.label().replace(char::is_control, " "));
-        all.push(Paragraph { role: Role::Choice { letter, standing }, spans });
+        all.push(Paragraph { role: Role::Choice { letter, state }, spans });
     }
     all
 }
@@ -117,7 +117,7 @@ impl Paragraph {
     /// With the boldness that its role gives it.
     pub fn styled(&self) -> Vec<Span> {
         let is_bold =
-            matches!(self.role, Role::Question | Role::Choice { standing: Standing::Right, .. });
+            matches!(self.role, Role::Question | Role::Choice { state: ChoiceState::Right, .. });
         let mut spans = self.spans.clone();
         spans.iter_mut().for_each(|span| span.style.bold |= is_bold);
         spans
@@ -141,7 +141,7 @@ pub fn blocks(paragraphs: &[Paragraph], size: f32, width: f32) -> impl Iterator<
     paragraphs.iter().map(move |paragraph| {
         let role = &paragraph.role;
         let (padding, lead) = match role {
-            Role::Choice { standing: Standing::Right, .. } => {
+            Role::Choice { state: ChoiceState::Right, .. } => {
                 (CHOICE_PADDING, LEAD_WIDTH + TICK_WIDTH)
             }
             Role::Choice { .. } => (CHOICE_PADDING, LEAD_WIDTH),
@@ -149,9 +149,9 @@ pub fn blocks(paragraphs: &[Paragraph], size: f32, width: f32) -> impl Iterator<
             _ => (Vec2::ZERO, 0.0),
         };
         let around = size * (2.0 * padding + vec2(lead, 0.0));
-        let setting = system_text::set(&paragraph.styled(), size, Some(width - around.x));
+        let layout = system_text::set(&paragraph.styled(), size, Some(width - around.x));
         let extent =
-            around + vec2(setting.width(), size * LINE_PITCH * setting.lines.len().max(1) as f32);
+            around + vec2(layout.width(), size * LINE_PITCH * layout.lines.len().max(1) as f32);
         let gap = size * CHOICE_GAP;
         let corner = match (before, role) {
             (None, _) => Pos2::ZERO,
@@ -167,7 +167,7 @@ pub fn blocks(paragraphs: &[Paragraph], size: f32, width: f32) -> impl Iterator<
         };
         let (rect, start) = (Rect::from_min_size(corner, extent), corner + size * padding);
         (before, bottom) = (Some((role, rect)), bottom.max(rect.bottom()));
-        Block { rect, lead: start, text: start + vec2(size * lead, 0.0), setting }
+        Block { rect, lead: start, text: start + vec2(size * lead, 0.0), layout }
     })
 }
 
@@ -190,7 +190,7 @@ impl Words {
         let lines = ((spare / (size * LINE_PITCH)) as usize).max(usize::from(index == 0));
         // Only running text is parted while it could still be whole on the next page.
         if index == 0 || (rest[0].role == Role::Text && lines > 1) {
-            match block.setting.lines.get(lines) {
+            match block.layout.lines.get(lines) {
                 Some(next) => {
                     paragraphs.push(rest[0].part(0..next.bytes.start));
                     rest[0] = rest[0].part(next.bytes.start..usize::MAX);

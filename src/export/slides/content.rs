@@ -18,7 +18,7 @@ use crate::sim::radio::channel::Reception;
 use crate::sim::run::setup::Setup;
 use crate::words::grouped;
 
-pub struct Tableau<'a> {
+pub struct SlideContent<'a> {
     /// One line. If that is only the start of the title, the paragraphs open with all of it.
     pub title: String,
     pub title_size: f32,
@@ -31,7 +31,7 @@ pub struct Tableau<'a> {
     layers: Layers,
 }
 
-impl<'a> Tableau<'a> {
+impl<'a> SlideContent<'a> {
     /// With `answered`, that question's answer.
     pub fn of(
         step: &'a LessonStep,
