@@ -1,12 +1,12 @@
 //! Why a listener did or did not hear a sender: the signal against everything else.
 
-use crate::sim::NodeIndex;
 use crate::sim::node::event::Mishap;
 use crate::sim::radio::channel::{self, Disagreement, Reception};
 use crate::sim::radio::model::Hearing;
 use crate::sim::radio::network::Network;
 use crate::sim::radio::sinr::Sinr;
 use crate::sim::run::simulation::Simulation;
+use crate::sim::{Label, NodeIndex};
 use crate::words::{self, apart_from, rounded};
 
 /// Strengths are in units of the noise.
@@ -70,6 +70,15 @@ pub fn disagreements(run: &dyn Simulation) -> Vec<(Reception, Disagreement)> {
 }
 
 impl Account {
+    /// What `listener` makes of `sender`, or else of the loudest transmitter.
+    pub fn at(run: &dyn Simulation, listener: Label, sender: Option<Label>) -> Option<Self> {
+        let network = &run.setup().network;
+        let listener: NodeIndex = network.index_of(listener)?;
+        let named: Option<NodeIndex> = sender.and_then(|label| network.index_of(label));
+        let sender: NodeIndex = named.or_else(|| loudest(run, listener))?;
+        (sender != listener).then(|| Self::of(run, Reception { sender, listener }))
+    }
+
     /// The verdict is the channel's own; the figures only explain it.
     pub fn of(run: &dyn Simulation, link: Reception) -> Self {
         let (network, Reception { sender, listener }) = (&run.setup().network, link);

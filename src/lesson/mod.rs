@@ -11,6 +11,7 @@ mod model;
 mod notation;
 mod question;
 mod scene;
+pub mod staging;
 mod task;
 #[cfg(test)]
 mod task_tests;

@@ -155,8 +155,7 @@ pub fn code(snapshot: &Snapshot, followed: Option<(NodeIndex, &Memory)>) -> Vec<
 pub fn rumours(run: &dyn Simulation, followed: Option<Rumour>, most: usize) -> Vec<Block<'static>> {
     let all: usize = run.setup().network.rumour_count();
     let tiles = (0..).take(all.min(most)).map(|rumour| Tile::of(run, rumour, followed));
-    let mut blocks =
-        vec![Block::Aside(format!("{}.", rumours::NOTE)), Block::Rumours(tiles.collect())];
+    let mut blocks = vec![Block::Aside(rumours::NOTE.to_owned()), Block::Rumours(tiles.collect())];
     blocks.extend((all > most).then(|| Block::Aside(format!("and {} more", grouped(all - most)))));
     blocks
 }

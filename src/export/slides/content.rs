@@ -4,42 +4,42 @@ use std::sync::Arc;
 
 use emath::{Pos2, Rect, Vec2};
 
+use super::card::Card;
 use super::page::{TITLE_SIZES, TITLE_WIDTH, Tag};
-use super::views::{self, Subject, Writer};
+use super::subject::{Played, Subject};
 use super::words::{self, Paragraph, Role};
-use crate::explain::snapshot::Snapshot;
-use crate::explain::why::{self, Account};
+use super::{charts, panes};
 use crate::export::system_text;
-use crate::lesson::{LessonStep, Place, Question, Scene, View, When};
+use crate::lesson::staging::{Panel, Staging};
+use crate::lesson::{LessonStep, Place, Question, When};
+use crate::scene::panes::Pane;
 use crate::scene::shape::Sketch;
-use crate::scene::{self, Camera, Layer, Layers, Look, Marks, Motion, Theme, typeface};
+use crate::scene::{self, Camera, Layer, Look, Motion, Theme, typeface};
 use crate::sim::Round;
-use crate::sim::radio::channel::Reception;
 use crate::sim::run::setup::Setup;
 use crate::words::grouped;
 
-pub struct SlideContent<'a> {
-    /// One line. If that is only the start of the title, the paragraphs open with all of it.
+pub struct SlideContent {
+    /// It takes one line. If it had to be cut short, the first paragraph has all of it.
     pub title: String,
     pub title_size: f32,
     pub tag: Option<Tag>,
     pub paragraphs: Vec<Paragraph>,
-    /// The panes and charts.
-    pub views: Vec<Writer>,
+    pub panels: Vec<Panel>,
     pub subject: Subject,
-    scene: &'a Scene,
-    layers: Layers,
+    staging: Staging,
 }
 
-impl<'a> SlideContent<'a> {
-    /// With `answered`, that question's answer.
-    pub fn of(
-        step: &'a LessonStep,
-        answered: Option<&'a Question>,
+impl SlideContent {
+    /// The step's own slide, or else that of the `answered` question's answer.
+    pub async fn of(
+        step: &LessonStep,
+        answered: Option<&Question>,
         setup: &Arc<Setup>,
         theme: &'static Theme,
     ) -> Result<Self, String> {
         let scene = answered.map_or(&step.scene, |question| &question.reveal);
+        let staging = Staging::of(step, scene, answered.is_some());
         let snapshot = scene.place.snapshot(setup)?;
         let (tag, mut paragraphs) = match (answered, &step.question, &step.task) {
             (Some(question), ..) => (Some(Tag::Answer), words::of_answer(question)),
@@ -62,32 +62,33 @@ impl<'a> SlideContent<'a> {
             paragraphs.insert(0, Paragraph::plain(Role::Question, &title));
             title = typeface::shortened(&title, least, true, TITLE_WIDTH);
         }
-        let mut shown: Vec<View> = Vec::from_iter(scene.why.map(|_| View::Why));
-        for view in &step.show {
-            shown.extend((!shown.contains(view)).then_some(view));
-        }
-        let subject = Subject {
-            marks: marks(scene, &shown, &snapshot),
+        let mut subject = Subject {
+            marks: staging.marks(&*snapshot.run),
             snapshot,
             scenario: Arc::clone(&step.scenario),
             is_sandbox: matches!(scene.place, Place::Sandbox(_)),
             hides_future: tag == Some(Tag::Question),
             theme,
+            played: Played::default(),
         };
-        let mut views: Vec<Writer> = Vec::new();
-        for view in shown {
-            views.extend(views::writer(view, &subject));
+        let mut panels: Vec<Panel> = staging.panels.clone();
+        panels.retain(|panel| match panel {
+            Panel::Pane(Pane::Why | Pane::Node) => !subject.marks.selected.is_empty(),
+            Panel::Pane(_) => true,
+            Panel::Chart(_) => !subject.is_sandbox,
+        });
+        for &panel in &panels {
+            subject.play_for(panel).await;
         }
-        Ok(Self {
-            title,
-            title_size: fitting.clamp(least, usual),
-            tag,
-            paragraphs,
-            views,
-            subject,
-            scene,
-            layers: layers(step, answered.is_some()),
-        })
+        let title_size: f32 = fitting.clamp(least, usual);
+        Ok(Self { title, title_size, tag, paragraphs, panels, subject, staging })
+    }
+
+    pub fn write_card(&self, panel: Panel, card: &mut Card) {
+        match panel {
+            Panel::Pane(pane) => panes::write(pane, &self.subject, card),
+            Panel::Chart(chart) => charts::write(chart, &self.subject, card),
+        }
     }
 
     pub fn moment(&self) -> String {
@@ -102,8 +103,8 @@ impl<'a> SlideContent<'a> {
     }
 
     pub fn camera(&self, frame: Rect) -> Camera {
-        let area = scene::free_area(self.layers.with(Layer::Legend, false), frame);
-        Camera::fit_part(self.subject.snapshot.network(), &self.scene.frame, frame, area)
+        let area = scene::free_area(self.staging.layers.with(Layer::Legend, false), frame);
+        Camera::fit_part(self.subject.snapshot.network(), &self.staging.framed, frame, area)
     }
 
     /// The network, and its legend for a strip of this size.
@@ -112,7 +113,7 @@ impl<'a> SlideContent<'a> {
         let look = Look {
             frame,
             camera: self.camera(frame),
-            layers: self.layers.with(Layer::Legend, false),
+            layers: self.staging.layers.with(Layer::Legend, false),
             theme,
             marks,
             motion: &Motion::STILL,
@@ -120,38 +121,6 @@ impl<'a> SlideContent<'a> {
             is_on_screen: false,
         };
         let strip = Rect::from_min_size(Pos2::ZERO, strip);
-        scene::draw_apart(snapshot, look, self.layers.shows(Layer::Legend).then_some(strip))
+        scene::draw_apart(snapshot, look, self.staging.layers.shows(Layer::Legend).then_some(strip))
     }
-}
-
-fn layers(step: &LessonStep, is_answer: bool) -> Layers {
-    let added = step.show.iter().filter_map(|view| match view {
-        View::Zones => Some(Layer::Zones),
-        View::TurnNumbers => Some(Layer::TurnNumbers),
-        View::Disagreements => Some(Layer::Disagreements),
-        _ => None,
-    });
-    // These may have been hidden so as not to give the answer away.
-    let radio = [Layer::Transmissions, Layer::Failures].into_iter().filter(|_| is_answer);
-    let left = step.hide.iter().fold(Layers::default(), |layers, &layer| layers.with(layer, false));
-    added.chain(radio).fold(left, |layers, layer| layers.with(layer, true))
-}
-
-fn marks(scene: &Scene, shown: &[View], snapshot: &Snapshot) -> Marks {
-    let (run, network) = (&*snapshot.run, snapshot.network());
-    let selected = match scene.why {
-        Some((_, listener)) => [listener].into(),
-        None => scene.highlight.iter().copied().collect(),
-    };
-    let mut marks = Marks { selected, rumour: scene.follow, ..Marks::default() };
-    let first = marks.selected.first().copied();
-    let account = || {
-        let listener = network.index_of(first?)?;
-        let named = scene.why.and_then(|(sender, _)| network.index_of(sender));
-        let sender = named.or_else(|| why::loudest(run, listener))?;
-        (sender != listener).then(|| Account::of(run, Reception { sender, listener }))
-    };
-    marks.account = shown.contains(&View::Why).then(account).flatten();
-    marks.viewer = scene.viewer(shown);
-    marks
 }

@@ -2,14 +2,16 @@
 
 mod beamer;
 mod card;
+mod charts;
 mod content;
 mod page;
+mod panes;
 mod pdf;
 mod pictures;
 mod plan;
+mod subject;
 #[cfg(test)]
 mod tests;
-mod views;
 mod words;
 
 use std::io::{self, Write};
@@ -78,8 +80,7 @@ async fn pages(lesson: &Lesson, theme: &'static Theme) -> Result<Vec<Page>, Inpu
         }
         let place = format!("{number} / {}", lesson.steps.len());
         // A question and its answer share a plan where they can, so that the network stays put.
-        for group in contents.chunk_by(|a, b| a.views.is_empty() == b.views.is_empty()) {
-            yield_now().await;
+        for group in contents.chunk_by(|a, b| a.panels.is_empty() == b.panels.is_empty()) {
             let plan = plan::of(group);
             yield_now().await;
             pages.extend(group.iter().flat_map(|content| fill(content, plan, &place)));
@@ -89,15 +90,15 @@ async fn pages(lesson: &Lesson, theme: &'static Theme) -> Result<Vec<Page>, Inpu
 }
 
 /// The step's own, and then that of its answer.
-async fn contents<'a>(
-    step: &'a LessonStep,
+async fn contents(
+    step: &LessonStep,
     shows_answers: bool,
     theme: &'static Theme,
-) -> Result<Vec<SlideContent<'a>>, String> {
+) -> Result<Vec<SlideContent>, String> {
     let setup = step.setup()?;
-    let mut all = vec![SlideContent::of(step, None, &setup, theme)?];
+    let mut all = vec![SlideContent::of(step, None, &setup, theme).await?];
     if let Some(question) = step.question.as_ref().filter(|_| shows_answers) {
-        all.push(SlideContent::of(step, Some(question), &setup, theme)?);
+        all.push(SlideContent::of(step, Some(question), &setup, theme).await?);
     }
     Ok(all)
 }
@@ -105,12 +106,12 @@ async fn contents<'a>(
 /// One page, and more while there are words or cards left.
 fn fill(content: &SlideContent, plan: Plan, place: &str) -> Vec<Page> {
     let (mut pages, mut rest) = (Vec::<Page>::new(), content.paragraphs.clone());
-    let hands = Vec::from_iter(content.views.chunks(MOST_CARDS));
+    let batches = Vec::from_iter(content.panels.chunks(MOST_CARDS));
     let network = pictures::network(content, plan.network, plan.legend);
-    while !rest.is_empty() || pages.len() < hands.len().max(1) {
+    while !rest.is_empty() || pages.len() < batches.len().max(1) {
         let mut pictures = network.clone();
-        if let Some((views, area)) = hands.get(pages.len()).or(hands.last()).zip(plan.cards) {
-            pictures.extend(pictures::cards(content, views, area));
+        if let Some((panels, area)) = batches.get(pages.len()).or(batches.last()).zip(plan.cards) {
+            pictures.extend(pictures::cards(content, panels, area));
         }
         pages.push(Page {
             title: content.title.clone(),

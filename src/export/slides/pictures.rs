@@ -6,9 +6,9 @@ use emath::{Pos2, Rect, Vec2, pos2, vec2};
 use super::card;
 use super::content::SlideContent;
 use super::page::{BODY, Picture};
-use super::views::Writer;
 use crate::export::clip;
 use crate::export::figure::Figure;
+use crate::lesson::staging::Panel;
 use crate::scene;
 use crate::scene::shape::{Pen, Sketch};
 
@@ -51,15 +51,15 @@ pub fn network(content: &SlideContent, area: Rect, strip: Rect) -> Vec<Picture> 
 }
 
 /// One above the other, in the shares that leave the smallest of them largest.
-pub fn cards(content: &SlideContent, views: &[Writer], area: Rect) -> Vec<Picture> {
-    let card = |write: &Writer, top: f32, bottom: f32| {
+pub fn cards(content: &SlideContent, panels: &[Panel], area: Rect) -> Vec<Picture> {
+    let card = |&panel: &Panel, top: f32, bottom: f32| {
         let size = vec2(area.width(), bottom - top);
         let figure =
-            card::fitted(size, content.subject.theme, &|card| write(&content.subject, card));
+            card::fitted(size, content.subject.theme, &|card| content.write_card(panel, card));
         Picture { corner: pos2(area.left(), top), figure }
     };
-    let [upper, lower] = views else {
-        return views.iter().map(|only| card(only, area.top(), area.bottom())).collect();
+    let [upper, lower] = panels else {
+        return panels.iter().map(|only| card(only, area.top(), area.bottom())).collect();
     };
     let parted = |share: f32| {
         let y = area.top() + share * area.height();

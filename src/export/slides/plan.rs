@@ -40,7 +40,7 @@ pub struct Plan {
 }
 
 struct Planner<'a> {
-    group: &'a [SlideContent<'a>],
+    group: &'a [SlideContent],
     /// By the strip's width.
     legend_heights: RefCell<BTreeMap<u32, f32>>,
 }
@@ -87,7 +87,7 @@ impl Planner<'_> {
             (words, area.with_max_y(words.top() - GAP / 3.0))
         };
         let (under_all, above) = band(BODY);
-        if self.group[0].views.is_empty() {
+        if self.group[0].panels.is_empty() {
             let (column, rest) = left_column(BODY, WORDS_WIDTH);
             return vec![
                 plan(column, self.legend_strip(rest), None),
@@ -178,9 +178,9 @@ impl Planner<'_> {
         let Some(area) = plan.cards else { return 1.0 };
         let cards = self.group.iter().flat_map(|content| {
             content
-                .views
+                .panels
                 .chunks(MOST_CARDS)
-                .flat_map(move |views| pictures::cards(content, views, area))
+                .flat_map(move |panels| pictures::cards(content, panels, area))
         });
         let least = cards.map(|card| card.figure.pixels_per_point).fold(AMPLE_CARD, f32::min);
         (least / AMPLE_CARD).powf(CARDS_WEIGHT)

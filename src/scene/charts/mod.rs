@@ -44,7 +44,7 @@ impl Chart {
             Self::Lifelines => "Token lifelines",
             Self::Radio => "Radio by node",
             Self::Pipeline => "Pipeline",
-            Self::Standings => standings::TITLE,
+            Self::Standings => "Settings compared",
         }
     }
 }

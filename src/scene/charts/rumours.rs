@@ -9,24 +9,8 @@ use crate::sim::run::simulation::Simulation;
 use crate::words::grouped;
 
 pub const NOTE: &str =
-    "Each rumour has its own place in a node's ring. Below it stands how many nodes hold it";
-pub const TILE: Vec2 = vec2(40.0, 50.0);
+    "Each rumour has its own place in a node's ring. Below it stands how many nodes hold it.";
 const RADIUS: f32 = 12.5;
-
-pub fn holders(run: &dyn Simulation, rumour: Rumour) -> usize {
-    run.setup().network.nodes().filter(|&node| run.rumours(node).holds(rumour)).count()
-}
-
-/// `all` is the number of rumours.
-pub fn tile(rect: Rect, rumour: Rumour, holders: usize, all: usize, theme: &Theme) -> Sketch {
-    let (mut sketch, centre) = (Sketch::default(), rect.center_top() + vec2(0.0, 19.0));
-    sketch.ring(centre, RADIUS, Pen::solid(1.0, theme.faint_ink));
-    scene::rumour_ring(&mut sketch, Outline::round(centre, RADIUS), &[rumour], all, theme);
-    sketch.text(centre, rumour, Lettering::centred(13.0, scene::rumour_colour(rumour, all, theme)));
-    let count = Lettering { bold: false, ..Lettering::centred(10.5, theme.soft_ink) };
-    sketch.text(centre + vec2(0.0, 23.0), grouped(holders), count);
-    sketch
-}
 
 pub struct Tile {
     pub rumour: Rumour,
@@ -37,13 +21,13 @@ pub struct Tile {
 }
 
 impl Tile {
-    pub const SIZE: Vec2 = TILE;
+    pub const SIZE: Vec2 = vec2(40.0, 50.0);
 
     pub fn of(run: &dyn Simulation, rumour: Rumour, followed: Option<Rumour>) -> Self {
         let network = &run.setup().network;
         Self {
             rumour,
-            holders: holders(run, rumour),
+            holders: network.nodes().filter(|&node| run.rumours(node).holds(rumour)).count(),
             node_count: network.node_count(),
             rumour_count: network.rumour_count(),
             is_followed: followed == Some(rumour),
@@ -56,13 +40,17 @@ impl Tile {
     }
 
     pub fn draw(&self, rect: Rect, theme: &Theme) -> Sketch {
-        let mut sketch = Sketch::default();
+        let (mut sketch, centre) = (Sketch::default(), rect.center_top() + vec2(0.0, 19.0));
+        let (rumour, all) = (self.rumour, self.rumour_count);
         if self.is_followed {
             sketch.rect(rect, 6.0, theme.selected(), Pen::NONE);
         }
-        sketch
-            .shapes
-            .extend(tile(rect, self.rumour, self.holders, self.rumour_count, theme).shapes);
+        sketch.ring(centre, RADIUS, Pen::solid(1.0, theme.faint_ink));
+        scene::rumour_ring(&mut sketch, Outline::round(centre, RADIUS), &[rumour], all, theme);
+        let colour = scene::rumour_colour(rumour, all, theme);
+        sketch.text(centre, rumour, Lettering::centred(13.0, colour));
+        let count = Lettering { bold: false, ..Lettering::centred(10.5, theme.soft_ink) };
+        sketch.text(centre + vec2(0.0, 23.0), grouped(self.holders), count);
         sketch
     }
 }

@@ -10,7 +10,6 @@ use crate::scene::typeface::{self, BODY, SMALL};
 use crate::sim::protocols::Entry;
 use crate::words::{capitalised, grouped};
 
-pub const TITLE: &str = "Settings compared";
 pub const NOTE: &str = "Rounds until all are informed here, on a logarithmic scale. \
                         A hollow bar comes with no promise.";
 pub const HIDDEN: &str = "It would give the answer away.";
