@@ -2,22 +2,27 @@
 
 use std::collections::HashMap;
 use std::io::{self, Write};
+use std::ops::RangeInclusive;
+use std::sync::Arc;
 
 use gif::{DisposalMethod, Encoder, Frame, Repeat};
 
-use super::{Export, raster};
+use super::figure::Figure;
+use super::raster;
 use crate::explain::events::{Filter, Kind};
 use crate::explain::snapshot::Snapshot;
 use crate::explain::watcher::Watcher;
+use crate::lab::trial;
 use crate::sim::Round;
 use crate::sim::node::event::{Event, EventKind};
+use crate::sim::run::setup::Setup;
 use crate::task::yield_now;
 use crate::words::{counted, grouped};
 
 pub const DEFAULT_FRAMES: usize = 200;
 pub const MAX_FRAMES: usize = 2_000;
 
-/// Hundredths of a second.
+/// A frame's delay, in hundredths of a second.
 const USUAL_DELAY: u16 = 22;
 const LINGERING_DELAY: u16 = 160;
 /// One of the 256 indices stands for "as in the frame before".
@@ -25,12 +30,16 @@ const COLOURS: usize = 255;
 
 type Rgb = [u8; 3];
 
+/// `draw` makes the picture of one round.
 pub async fn write(
-    export: &Export,
+    setup: &Arc<Setup>,
+    span: &RangeInclusive<Round>,
+    most_frames: usize,
+    draw: impl Fn(&Snapshot) -> Figure,
     out: &mut impl Write,
     notices: &mut Vec<String>,
 ) -> io::Result<()> {
-    let (rounds, eventful) = choose_rounds(export).await;
+    let (rounds, eventful) = choose_rounds(setup, span, most_frames).await;
     if eventful > rounds.len() {
         notices.push(format!(
             "showing {} of the {} in which something happens",
@@ -38,19 +47,18 @@ pub async fn write(
             counted(eventful, "round")
         ));
     }
-    let mut snapshot = Snapshot::of(export.snapshot.run.setup().start());
-    let [width, height] =
-        export.framing.figure(&export.scenario, &snapshot).pixels().map(|side| side as u16);
+    let mut snapshot = Snapshot::of(setup.start());
+    let [width, height] = draw(&snapshot).pixels().map(|side| side as u16);
     let mut encoder = Encoder::new(out, width, height, &[]).map_err(io::Error::other)?;
     encoder.set_repeat(Repeat::Infinite).map_err(io::Error::other)?;
     let mut shown: Vec<Rgb> = Vec::new();
     for (index, &round) in rounds.iter().enumerate() {
+        trial::approach(&mut *snapshot.run, round).await;
         snapshot = Snapshot::reach(snapshot.run, round);
-        let image = raster::paint(&export.framing.figure(&export.scenario, &snapshot))?;
+        let image = raster::paint(&draw(&snapshot))?;
         let pixels: Vec<Rgb> =
             image.pixels().iter().map(|pixel| [pixel.red(), pixel.green(), pixel.blue()]).collect();
         let (palette, indices) = quantise(&pixels, &shown);
-        yield_now().await;
         let lingers =
             index == 0 || index + 1 == rounds.len() || snapshot.events.iter().any(is_death);
         let mut frame =
@@ -70,9 +78,14 @@ fn is_death(event: &Event) -> bool {
 
 /// The rounds to show, and how many there were to choose from. Both ends and every death are kept,
 /// room permitting, and the rest are thinned evenly.
-async fn choose_rounds(export: &Export) -> (Vec<Round>, usize) {
-    let mut run = export.snapshot.run.setup().start();
-    run.advance_to(*export.rounds.start());
+async fn choose_rounds(
+    setup: &Arc<Setup>,
+    span: &RangeInclusive<Round>,
+    most_frames: usize,
+) -> (Vec<Round>, usize) {
+    let mut run = setup.start();
+    trial::approach(&mut *run, *span.start()).await;
+    run.advance_to(*span.start());
     let first = run.round();
     let mut watcher = Watcher::new(
         run,
@@ -80,7 +93,7 @@ async fn choose_rounds(export: &Export) -> (Vec<Round>, usize) {
     );
     let (mut sampled, mut deaths): (Vec<Round>, Vec<Round>) = Default::default();
     let (mut count, mut stride) = (0_usize, 1_usize);
-    while watcher.run().next_event().is_some_and(|next| next <= *export.rounds.end())
+    while watcher.run().next_event().is_some_and(|next| next <= *span.end())
         && let Some(events) = watcher.next_round()
     {
         let round = watcher.run().round();
@@ -95,8 +108,8 @@ async fn choose_rounds(export: &Export) -> (Vec<Round>, usize) {
         }
         yield_now().await;
     }
-    let last = if watcher.run().is_over() { watcher.run().round() } else { *export.rounds.end() };
-    let room = export.most_frames.saturating_sub(2);
+    let last = if watcher.run().is_over() { watcher.run().round() } else { *span.end() };
+    let room = most_frames.saturating_sub(2);
     deaths.truncate(room / 2);
     let others = (room - deaths.len()).min(sampled.len());
     let is_whole = count <= room;

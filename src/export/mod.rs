@@ -32,7 +32,7 @@ use self::tables::Table;
 use crate::explain::snapshot::Snapshot;
 use crate::scenario::{self, InputError, Scenario};
 use crate::sim::Round;
-use crate::task::block_on;
+use crate::task::yield_now;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum Format {
@@ -73,13 +73,11 @@ impl Format {
     }
 
     pub fn of(path: &Path) -> Result<Self, InputError> {
-        Self::ALL.into_iter().find(|format| scenario::has_ending(path, format.ending())).ok_or_else(
-            || {
-                let endings = Self::ALL.map(|format| format!(".{}", format.ending()));
-                InputError::new(format!("the name must end in one of {}", endings.join(", ")))
-                    .within(path.display())
-            },
-        )
+        let fits = |format: &Self| scenario::has_ending(path, format.ending());
+        Self::ALL.into_iter().find(fits).ok_or_else(|| {
+            let known = Self::ALL.map(|format| format!(".{}", format.ending())).join(", ");
+            InputError::new(format!("the name must end in one of {known}")).within(path.display())
+        })
     }
 }
 
@@ -110,17 +108,17 @@ impl Export {
 
     async fn write(&self, out: &mut impl Write, notices: &mut Vec<String>) -> io::Result<()> {
         let setup = self.snapshot.run.setup();
+        let draw = |snapshot: &Snapshot| self.framing.figure(&self.scenario, snapshot);
         match self.format {
             Format::Svg | Format::Png | Format::Pdf | Format::Tikz => {
-                write_still(
-                    &self.framing.figure(&self.scenario, &self.snapshot),
-                    self.format,
-                    out,
-                    notices,
-                )
-                .await
+                let figure: Figure = draw(&self.snapshot);
+                // An export that has been cancelled meanwhile ends here, and replaces no file.
+                yield_now().await;
+                write_still(&figure, self.format, out, notices)
             }
-            Format::Gif => animation::write(self, out, notices).await,
+            Format::Gif => {
+                animation::write(setup, &self.rounds, self.most_frames, draw, out, notices).await
+            }
             Format::Csv => self.table.write(&self.scenario, &self.snapshot, out).await,
             Format::Trace => {
                 trace::write_in_slices(&mut *setup.start(), trace::Until::End, out).await
@@ -131,19 +129,19 @@ impl Export {
 
 pub fn save_figure(figure: &Figure, path: &Path) -> Result<(), InputError> {
     let format = Format::of_still(path)?;
-    scenario::write_with(path, |mut out| {
-        block_on(write_still(figure, format, &mut out, &mut Vec::new()))
-    })
+    scenario::write_with(path, |mut out| write_still(figure, format, &mut out, &mut Vec::new()))
 }
 
-async fn write_still(
+fn write_still(
     figure: &Figure,
     format: Format,
     out: &mut impl Write,
     notices: &mut Vec<String>,
 ) -> io::Result<()> {
     match format {
-        Format::Png => raster::write_png(figure, out),
+        Format::Png => {
+            out.write_all(&raster::paint(figure)?.encode_png().map_err(io::Error::other)?)
+        }
         Format::Pdf => pdf::write(figure, out, notices),
         Format::Tikz => tikz::write(figure, out, notices),
         _ => svg::write(figure, out),

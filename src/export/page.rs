@@ -17,7 +17,6 @@ use crate::words::grouped;
 
 /// Mail and chat programs cut longer ones short.
 const MOST_LINK_LETTERS: usize = 8_000;
-const BYTES_A_SLICE: usize = 16 << 10;
 const SLOT: [&str; 2] = ["<script id=\"parcel\" type=\"text/plain\">", "</script>"];
 
 /// Reads `round=12&file=…`. Links and pages keep these, so later releases must read them.
@@ -40,14 +39,9 @@ impl Parcel {
 
     fn of_text(text: &str, round: Round) -> Self {
         let mut packer = GzEncoder::new(Vec::new(), Compression::default());
-        for bytes in text.as_bytes().chunks(BYTES_A_SLICE) {
-            packer.write_all(bytes).expect("memory takes any bytes");
-        }
-        let packed = packer.finish();
-        Self(format!(
-            "round={round}&file={}",
-            BASE64.encode(packed.expect("memory takes any bytes"))
-        ))
+        let packed = packer.write_all(text.as_bytes()).and_then(|()| packer.finish());
+        let file: String = BASE64.encode(packed.expect("memory takes any bytes"));
+        Self(format!("round={round}&file={file}"))
     }
 
     /// The reader of files does the work, with all its limits.

@@ -1,6 +1,6 @@
 //! A figure as pixels.
 
-use std::io::{self, Write};
+use std::io;
 
 use ecolor::Color32;
 use emath::{Pos2, Rect};
@@ -40,20 +40,6 @@ pub fn paint(figure: &Figure) -> io::Result<Pixmap> {
         }
     }
     Ok(image)
-}
-
-/// Row by row, as encoding takes longer than painting. The ground is opaque, so every pixel is.
-pub fn write_png(figure: &Figure, out: &mut impl Write) -> io::Result<()> {
-    let image: Pixmap = paint(figure)?;
-    let mut encoder = png::Encoder::new(out, image.width(), image.height());
-    encoder.set_color(png::ColorType::Rgba);
-    let mut file = encoder.write_header()?;
-    let mut rows = file.stream_writer()?;
-    for row in image.data().chunks(4 * image.width() as usize) {
-        rows.write_all(row)?;
-    }
-    rows.finish()?;
-    Ok(file.finish()?)
 }
 
 fn colour(colour: Color32) -> Color {

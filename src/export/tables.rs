@@ -2,14 +2,16 @@
 
 use std::io::{self, Write};
 
+use serde::{Deserialize, Serialize};
+
 use super::csv::{self, number, row, text};
 use crate::explain::events::{self, Filter};
 use crate::explain::snapshot::Snapshot;
 use crate::explain::stops::{Departure, Pace};
 use crate::explain::story::{Passage, Story};
 use crate::explain::watcher::Watcher;
+use crate::lab::trial;
 use crate::scenario::Scenario;
-use crate::sim::Round;
 use crate::sim::radio::geometry::Point;
 use crate::sim::radio::network::Station;
 use crate::sim::run::journal::{Counts, Sample, TokenLife};
@@ -17,17 +19,7 @@ use crate::sim::run::simulation::Simulation;
 use crate::task::yield_now;
 use crate::words::{self, capitalised, joined};
 
-#[derive(
-    Clone,
-    Copy,
-    Debug,
-    Default,
-    PartialEq,
-    Eq,
-    clap::ValueEnum,
-    serde::Serialize,
-    serde::Deserialize,
-)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum, Serialize, Deserialize)]
 pub enum Table {
     /// Each node's position and rumours
     #[default]
@@ -55,12 +47,8 @@ impl Table {
         snapshot: &Snapshot,
         out: &mut dyn Write,
     ) -> io::Result<()> {
-        let start = || snapshot.run.setup().start();
-        let whole = async || {
-            let mut run = start();
-            run.advance_to(Round::MAX);
-            run
-        };
+        let setup = snapshot.run.setup();
+        let (start, whole) = (|| setup.start(), || trial::play(setup, |_| false));
         match self {
             Self::Positions => positions(scenario, out),
             Self::Progress => progress(&*whole().await, out),
@@ -174,12 +162,14 @@ async fn log(run: Box<dyn Simulation>, out: &mut dyn Write) -> io::Result<()> {
 
 async fn story(mut run: Box<dyn Simulation>, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "round,what,because")?;
-    let (pace, mut known) = (Pace::DEFAULT, run.fork());
-    known.advance_to(Round::MAX);
+    let (pace, known) = (Pace::DEFAULT, trial::play(run.setup(), |_| false).await);
     while !run.is_over() {
         let departure = Departure::from(&*run);
         match pace.leap(&*known, run.round()) {
-            Some(stop) => run.watch_to(stop),
+            Some(stop) => {
+                trial::approach(&mut *run, stop).await;
+                run.watch_to(stop);
+            }
             None => {
                 while run.watch_next() && pace.judge(&*run).is_none() {
                     yield_now().await

@@ -11,7 +11,7 @@ pub mod standings;
 pub mod sweep;
 #[cfg(test)]
 mod tests;
-mod trial;
+pub mod trial;
 pub mod unkind;
 pub mod winner;
 

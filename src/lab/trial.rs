@@ -44,3 +44,10 @@ pub async fn play(
     }
     run
 }
+
+/// Plays the rounds before `round`, so that going on to it takes no time.
+pub async fn approach(run: &mut dyn Simulation, round: Round) {
+    while run.next_event().is_some_and(|next| next < round) && run.advance() {
+        yield_now().await;
+    }
+}
