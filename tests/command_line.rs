@@ -95,6 +95,20 @@ fn run_writes_a_trace_that_repeats_and_ends_in_the_summary() {
 }
 
 #[test]
+fn a_run_is_judged_by_its_survivors_and_our_own_rule_is_named() {
+    let shell = Shell::new();
+    let run = |flags: &str| shell.run(&format!("run line.csv --sources 2 --crash 1@1 {flags}"));
+    let summary = |flags: &str| run(&format!("--json {flags}")).out.parse::<Value>().unwrap();
+    assert!(run("").out.contains("The cause is our own check rule"));
+    let (ours, printed) = (summary(""), summary("--as-printed check"));
+    assert_eq!(ours["uninformed"][0]["informed_as_printed"], "check");
+    assert_eq!([&ours["survivors_informed"], &printed["survivors_informed"]], [false, true]);
+    assert_eq!((&printed["crashed"], &printed["informed_at"]), (&json!([1]), &Value::Null));
+    let answer = run("--as-printed check");
+    assert!(answer.status == 1 && answer.out.contains("3 of the 3 alive"), "{}", answer.out);
+}
+
+#[test]
 fn until_informed_stops_in_that_round() {
     let shell = Shell::new();
     let (whole, early) =

@@ -9,9 +9,10 @@ use indicatif::ProgressBar;
 use super::flags::Input;
 use super::output::{self, UNINFORMED};
 use super::progress;
+use crate::explain::consequence::our_fault;
 use crate::export::trace::{self, Until};
 use crate::scenario::{self, InputError};
-use crate::sim::run::outcome::{idle_incidents, shortfalls};
+use crate::sim::run::outcome::{Cause, idle_incidents, shortfalls};
 use crate::sim::run::simulation::Simulation;
 use crate::words::{self, grouped};
 
@@ -57,10 +58,15 @@ pub fn execute(args: Args) -> Result<ExitCode, InputError> {
 fn report(run: &dyn Simulation) -> String {
     let (setup, journal) = (run.setup(), run.journal());
     let nodes = grouped(setup.network.node_count());
+    let crashed = run.crashed();
+    let alive = setup.network.node_count() - crashed.len();
     let informed = match journal.informed_at {
         Some(0) => format!("all {nodes}, from the start"),
         Some(round) => format!("all {nodes}, after round {}", grouped(round)),
-        None => format!("{} of {nodes}", grouped(journal.counts().informed)),
+        None if crashed.is_empty() => format!("{} of {nodes}", grouped(journal.counts().informed)),
+        None => {
+            format!("{} of the {} alive", grouped(alive - run.left_out().len()), grouped(alive))
+        }
     };
     let failed = grouped(journal.failed_receptions);
     let mut rows: Vec<(&str, String)> = vec![
@@ -76,6 +82,9 @@ fn report(run: &dyn Simulation) -> String {
             .map_or("never".to_owned(), |round| format!("from round {}", grouped(round)));
         rows.push(("disturbed", format!("{first}; the paper promises nothing under faults")));
     }
+    if !crashed.is_empty() {
+        rows.push(("crashed", words::nodes(&crashed)));
+    }
     if journal.broken.is_empty() {
         rows.push(("guarantees", "none broke".to_owned()));
     }
@@ -86,11 +95,12 @@ fn report(run: &dyn Simulation) -> String {
             format!("{name} in round {round}, at {}", words::nodes(&breach.nodes)),
         ));
     }
-    for shortfall in shortfalls(run) {
+    for shortfall in shortfalls(run).iter().filter(|shortfall| shortfall.cause != Cause::Crashed) {
         rows.push((
             "not reached",
             format!("{}: {}", words::nodes(&shortfall.nodes), shortfall.cause),
         ));
     }
+    rows.extend(our_fault(run).map(|sentence| ("departure", sentence)));
     output::fields(&rows)
 }

@@ -10,7 +10,7 @@ use crate::sim::run::entry::Feature;
 use crate::sim::run::incidents::Incident;
 use crate::sim::run::journal::Breach;
 use crate::sim::run::moment::Transmission;
-use crate::sim::run::outcome::{Shortfall, shortfalls};
+use crate::sim::run::outcome::{Cause, Shortfall, our_rule_to_blame, shortfalls};
 use crate::sim::run::simulation::Simulation;
 use crate::sim::{Label, NodeIndex};
 use crate::task;
@@ -146,7 +146,14 @@ pub fn round(run: &dyn Simulation) -> Option<Value> {
 pub fn summary(run: &dyn Simulation) -> Value {
     let journal = run.journal();
     let breach = |Breach { guarantee, round, nodes, .. }: &Breach| json!({ "name": guarantee.name, "round": round, "nodes": nodes });
-    let shortfall = |Shortfall { nodes, cause }: Shortfall| json!({ "nodes": nodes, "cause": cause.to_string() });
+    let our_rule = our_rule_to_blame(run);
+    let shortfall = |Shortfall { nodes, cause }: Shortfall| {
+        let mut group = json!({ "nodes": nodes, "cause": cause.to_string() });
+        if let Some(rule) = our_rule.filter(|_| cause != Cause::Crashed) {
+            group["informed_as_printed"] = rule.into();
+        }
+        group
+    };
     let mut summary = json!({
         "type": "summary",
         "protocol": run.setup().protocol.name,
@@ -162,6 +169,8 @@ pub fn summary(run: &dyn Simulation) -> Value {
     });
     if !run.setup().incidents.is_empty() {
         summary["first_disturbed"] = journal.first_disturbed.into();
+        summary["crashed"] = run.crashed().into();
+        summary["survivors_informed"] = run.are_survivors_informed().into();
     }
     summary
 }
