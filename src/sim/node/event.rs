@@ -1,4 +1,4 @@
-//! What happens in a round, as those to whom it happens report it.
+//! The events of a round, as the nodes and the observer report them.
 
 use std::fmt;
 
@@ -14,12 +14,12 @@ pub struct Event {
     pub round: Round,
     pub node: Option<Label>,
     pub what: EventKind,
-    /// The node whose transmission led to it. With none, the clock did.
+    /// The node whose transmission led to it. `None` if the timetable did.
     pub sender: Option<Label>,
     pub reason: Reason,
 }
 
-/// In the order of their interest.
+/// The most interesting kinds come first.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum EventKind {
     GuaranteeBreaks(&'static Guarantee),
@@ -60,9 +60,9 @@ pub enum EventKind {
     },
     GoalMet(&'static PhaseKind),
     PhaseEnds(&'static PhaseKind),
-    /// It will not act on a message that is meant for it, which dooms that message's token.
+    /// It will not act on a message that is meant for it, so that message's token will die.
     Refuses,
-    /// A change that matters only within its stage.
+    /// A change that matters only within its phase.
     Notes,
     /// It runs a rule that tells it nothing new.
     Follows,
@@ -88,7 +88,7 @@ pub enum Mishap {
     LostAtRandom,
 }
 
-/// A clause.
+/// Writes a clause, such as "node 4 had crashed".
 impl fmt::Display for Mishap {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
@@ -101,7 +101,7 @@ impl fmt::Display for Mishap {
 }
 
 impl Miss {
-    /// To follow a sentence that tells of it: ", while node 4 was transmitting too".
+    /// The end of a sentence about the miss, such as ", while node 4 was transmitting too".
     pub fn circumstance(self) -> String {
         match self.loudest {
             _ if let Some(mishap) = self.mishap => format!(", because {mishap}"),

@@ -10,7 +10,7 @@ use crate::sim::radio::network::Network;
 use crate::sim::radio::topology::Topology;
 use crate::sim::{Label, NodeIndex};
 
-/// All that there is to know, from which each setting takes its share.
+/// The whole network and its constants. Each setting copies out only what its nodes may know.
 #[derive(Clone, Copy)]
 pub struct Truth<'a> {
     pub network: &'a Network,
@@ -19,7 +19,7 @@ pub struct Truth<'a> {
     pub dilution: Option<u32>,
 }
 
-/// One setting of the paper. `Self` is a node's own share; all nodes have the same `Common`.
+/// One setting of the paper. `Self` is what one node knows, and `Common` what all of them do.
 pub trait Knowledge {
     type Common: Send;
 
@@ -101,14 +101,14 @@ impl Knowledge for NeighbourLabels {
     }
 }
 
-/// What the `random` baseline needs: its label, Δ, and how long to run.
+/// A node of the `random` baseline knows its label, Δ, and how long to run.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Degree {
     pub label: Label,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Lottery {
+pub struct RandomParameters {
     pub basics: Basics,
     /// Δ.
     pub max_degree: u64,
@@ -117,10 +117,10 @@ pub struct Lottery {
 }
 
 impl Knowledge for Degree {
-    type Common = Lottery;
+    type Common = RandomParameters;
 
-    fn common(truth: Truth) -> Lottery {
-        Lottery {
+    fn common(truth: Truth) -> RandomParameters {
+        RandomParameters {
             basics: Basics::of(truth),
             max_degree: truth.network.max_degree() as u64,
             seed: truth.constants.random_seed,

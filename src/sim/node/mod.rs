@@ -6,6 +6,7 @@ pub mod knowledge;
 pub mod message;
 pub mod now;
 pub mod phase;
+pub mod prelude;
 pub mod protocol;
 pub mod reason;
 pub mod report;

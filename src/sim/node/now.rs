@@ -1,10 +1,10 @@
-//! What a node is handed each time that it is called: the round, and a sink to report to.
+//! What a node is handed each time that it is called: the round, and where to report its events.
 
 use std::cell::{Cell, RefCell};
 
 use super::event::{Event, EventKind};
 use super::message::Sent;
-use super::reason::{Reason, Rule};
+use super::reason::Reason;
 use super::rumours::Rumours;
 use crate::sim::{Label, Round};
 
@@ -18,7 +18,7 @@ pub struct Now<'a, Plan = ()> {
     pub sink: Option<&'a EventSink>,
 }
 
-/// One round's events. A node can write in it but not read it.
+/// Collects one round's events. A node can add to them but not read them.
 pub struct EventSink {
     round: Round,
     /// The node that is writing, and the sender whose transmission it is dealing with.
@@ -58,28 +58,36 @@ impl<'a, Plan> Now<'a, Plan> {
         Now { round: self.round, plan: &(), rumours: self.rumours, sink: self.sink }
     }
 
-    pub fn send<M>(&self, message: M, reason: impl FnOnce() -> Reason) -> Sent<M> {
-        Sent { message, reason: self.sink.map(|_| boxed(reason)) }
+    pub fn send<M>(&self, message: M, action: impl Narrate<Plan>) -> Sent<M> {
+        Sent { message, reason: self.sink.map(|_| boxed(|| action.narrate(self))) }
     }
 
-    pub fn emit(&self, what: EventKind, reason: impl FnOnce() -> Reason) {
+    pub fn emit(&self, what: EventKind, action: impl Narrate<Plan>) {
         if let Some(sink) = self.sink {
-            sink.write(what, reason);
+            sink.write(what, || action.narrate(self));
         }
     }
 
-    /// Reports a change that matters only within the stage.
-    pub fn note(&self, rule: Rule, does: impl FnOnce() -> String) {
-        self.emit(EventKind::Notes, || Reason::by(rule).does(does()));
+    /// Reports a change that matters only within the phase.
+    pub fn note(&self, action: impl Narrate<Plan>) {
+        self.emit(EventKind::Notes, action);
     }
 
-    /// Reports something worth a sentence, though it is no news.
-    pub fn mention(&self, rule: Rule, does: impl FnOnce() -> String) {
-        self.emit(EventKind::Follows, || Reason::by(rule).does(does()));
+    /// Reports that a rule ran and told the node nothing new.
+    pub fn mention(&self, action: impl Narrate<Plan>) {
+        self.emit(EventKind::Follows, action);
     }
+}
 
-    /// Only lights the line.
-    pub fn follow(&self, rule: Rule) {
-        self.mention(rule, String::new);
+/// Turns an action into words. A procedure's rules emit its `Action`s, and its `narration.rs`
+/// implements this. It is called only in a round that is watched.
+pub trait Narrate<Plan = ()> {
+    fn narrate(self, now: &Now<Plan>) -> Reason;
+}
+
+/// The engine and protocols from outside have no actions, and give their words directly.
+impl<Plan, F: FnOnce() -> Reason> Narrate<Plan> for F {
+    fn narrate(self, _now: &Now<Plan>) -> Reason {
+        self()
     }
 }

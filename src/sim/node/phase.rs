@@ -39,7 +39,7 @@ pub enum Goal {
 }
 
 impl Goal {
-    /// As an instruction, which cannot be mistaken for the present state.
+    /// The goal as an instruction, so that nobody takes it for the present state.
     pub fn aim(self) -> &'static str {
         match self {
             Self::Ends(aim) | Self::Observed { aim, .. } => aim,
@@ -68,7 +68,7 @@ pub struct Steps {
 }
 
 impl Steps {
-    /// As many as it takes, for a phase that ends by messages.
+    /// A phase that ends by messages has no fixed number of steps.
     pub fn unbounded(name: &'static str, length: Round) -> Self {
         Self { name, length, count: u64::MAX }
     }
@@ -79,7 +79,12 @@ impl Steps {
     }
 
     pub fn of_slots(slots: Slots) -> Self {
-        Self { name: "slot", length: slots.slot_length(), count: slots.count }
+        Self::filling(slots, "slot", 1)
+    }
+
+    /// The steps that fill `slots`, when one takes `each` of them.
+    pub fn filling(slots: Slots, name: &'static str, each: u64) -> Self {
+        Self { name, length: each * slots.slot_length(), count: slots.count / each }
     }
 
     fn rounds(&self) -> Round {

@@ -24,7 +24,7 @@ pub trait Protocol: Clone + Send + Sync + 'static {
     /// The phases whose lengths are known from the start.
     fn phases(plan: &Self::Plan) -> Vec<PlannedPhase>;
 
-    /// What the timetable has in store for `round`, which is in `step`, for the picture.
+    /// What the timetable says of `round`, which is in `step`, for the picture.
     fn cue(_plan: &Self::Plan, _step: Step, _round: Round) -> Cue {
         Cue::default()
     }
@@ -34,7 +34,7 @@ pub trait Protocol: Clone + Send + Sync + 'static {
     /// The first round after this one in which the node must act, should it hear nothing before.
     fn next_turn(&self, now: &Now<Self::Plan>) -> Option<Round>;
 
-    /// `None` listens, for a turn that was only needed to `conclude`.
+    /// Returns `None` to listen, in a turn that was only needed to `conclude`.
     fn transmit(&mut self, now: &Now<Self::Plan>) -> Option<Sent<Self::Message>>;
 
     fn receive(&mut self, _now: &Now<Self::Plan>, _from: Label, _message: Self::Message) {}

@@ -3,7 +3,7 @@
 /// One line of pseudocode. Its text is also its identity.
 pub type Rule = &'static str;
 
-/// Each line after its depth of indentation.
+/// Pseudocode: the depth of indentation and the text of each line.
 pub type Code = &'static [(u8, Rule)];
 
 /// Why a node acts, from its own point of view. It is asked for only while somebody watches.
@@ -67,7 +67,8 @@ impl Reason {
         Self { caption: text.into(), ..self }
     }
 
-    /// For an act that is no transmission, and so has no listeners to speak for it.
+    /// What comes of an action that is no transmission. A transmission's result is in the events
+    /// of its listeners.
     pub(crate) fn achieves(self, text: impl Into<String>) -> Self {
         Self { achieves: text.into(), ..self }
     }

@@ -36,12 +36,12 @@ impl Inspection {
         self.variables.push((name, value.to_string()));
     }
 
-    /// As "yes" or "no".
+    /// One variable, shown as "yes" or "no".
     pub fn flag(&mut self, name: &'static str, value: bool) {
         self.show(name, if value { "yes" } else { "no" });
     }
 
-    /// A lone label would read as a count.
+    /// Lists labels. A single one gets the word "node", or it would read as a count.
     pub(crate) fn nodes<'a>(
         &mut self,
         name: &'static str,
@@ -55,7 +55,7 @@ impl Inspection {
         }
     }
 
-    /// Also takes an `Option`.
+    /// One variable with several values. It also takes an `Option`.
     pub fn list(&mut self, name: &'static str, values: impl IntoIterator<Item = impl Display>) {
         const MOST_SHOWN: usize = 40;
         let mut values = values.into_iter();
@@ -77,7 +77,7 @@ pub struct BackboneRole {
     pub receives: Vec<(Direction, Label)>,
 }
 
-/// A node's hold on a token.
+/// Whether a node has a token, or is about to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TokenStatus {
     /// It has been asked to join the token's tree. The token stays with the node that asked.

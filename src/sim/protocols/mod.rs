@@ -1,19 +1,18 @@
 //! The registry of protocols. Menus, the command line and the generic tests all read it.
 
+mod baselines;
 mod btd;
 mod central;
+mod composed;
 mod local;
-mod naive_flood;
 mod own_coordinates;
-mod random;
-mod round_robin;
 mod subroutines;
 
 use std::sync::OnceLock;
 
-use self::subroutines::{BoxObserver, Composed};
+use self::composed::{BoxObserver, Composed};
 #[cfg(test)]
-pub use self::{btd::tampering::*, subroutines::tampering::*};
+pub use self::{btd::tampering::*, composed::tampering::*};
 use crate::sim::run::engine::start;
 pub use crate::sim::run::entry::{Entry, Feature, Figures, Sight};
 
@@ -96,7 +95,7 @@ pub static ROUND_ROBIN: Entry = Entry {
     features: &[],
     ssf_ids: None,
     own_guarantees: Vec::new,
-    start: start::<round_robin::RoundRobin, ()>,
+    start: start::<baselines::RoundRobin, ()>,
 };
 
 pub static RANDOM: Entry = Entry {
@@ -109,7 +108,7 @@ pub static RANDOM: Entry = Entry {
     features: &[Feature::Chance],
     ssf_ids: None,
     own_guarantees: Vec::new,
-    start: start::<random::Random, ()>,
+    start: start::<baselines::Random, ()>,
 };
 
 pub static NAIVE_FLOOD: Entry = Entry {
@@ -117,7 +116,7 @@ pub static NAIVE_FLOOD: Entry = Entry {
     title: "Naive flooding",
     bound: "may fail",
     growth: None,
-    start: start::<naive_flood::NaiveFlood, ()>,
+    start: start::<baselines::NaiveFlood, ()>,
     ..ROUND_ROBIN
 };
 

@@ -2,10 +2,8 @@
 
 use serde::Serialize;
 
-use super::walk::Walk;
-use crate::sim::Label;
-use crate::sim::node::message::Message;
-use crate::sim::node::rumours::Rumour;
+use super::elimination::construct::{Baton, BatonKind};
+use crate::sim::node::prelude::*;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(tag = "kind", rename_all = "kebab-case")]
@@ -48,6 +46,16 @@ pub enum BtdMessage {
     },
 }
 
+/// The four Euler walks, in order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Walk {
+    Count,
+    Synchronise,
+    Pull,
+    Resynchronise,
+}
+
 impl BtdMessage {
     pub fn token(&self) -> Option<Label> {
         match *self {
@@ -58,6 +66,16 @@ impl BtdMessage {
             | Self::Walk { token, .. } => Some(token),
             Self::Hello | Self::Pull { .. } | Self::Spread { .. } => None,
         }
+    }
+
+    pub fn baton(&self, from: Label) -> Option<Baton> {
+        let (kind, to) = match *self {
+            Self::Token { to, .. } => (BatonKind::Token, to),
+            Self::Check { to, .. } => (BatonKind::Check, to),
+            Self::Reply { to, .. } => (BatonKind::Reply, to),
+            _ => return None,
+        };
+        Some(Baton { kind, from, to })
     }
 }
 

@@ -1,50 +1,50 @@
 //! Names BTD's phases, which end by messages, and has each check its guarantees.
 
-use super::Btd;
 use super::elimination::census::Census;
-use super::elimination::checks::{Flights, check_finishers, check_tree};
-use super::plan::Stage;
-use super::spread::Deliveries;
-use super::stage_one::Contested;
-use super::walk::{Walk, check_agreement};
-use crate::sim::node::phase::OPEN;
+use super::elimination::checks::{check_finishers, check_handover, check_tree};
+use super::message::Walk;
+use super::narration::later_phase;
+use super::node::Btd;
+use super::spread::checks::Deliveries;
+use super::stage_one::checks::Contested;
+use super::traversal::Progress;
+use super::walk::checks::check_agreement;
+use crate::sim::node::prelude::*;
 use crate::sim::run::journal::Journal;
 use crate::sim::run::observer::{Observer, World};
 
 #[derive(Clone, Debug, Default)]
 pub struct BtdObserver {
     census: Census,
-    /// The stage of the slowest token; `None` in stage 1.
-    stage: Option<Stage>,
+    /// How far the slowest token has got; `None` in stage 1.
+    progress: Option<Progress>,
     contested: Contested,
-    flights: Flights,
     deliveries: Deliveries,
 }
 
 impl Observer<Btd> for BtdObserver {
     fn after_round(&mut self, world: &World<Btd>, journal: &mut Journal) {
-        self.flights.watch(world);
-        let stage_may_have_changed = self.census.update(world, &self.flights, journal);
+        let may_have_progressed = self.census.update(world, journal);
         if world.round <= world.plan.stage_one_end {
             self.contested.watch(world, journal);
         }
         let tokens_issued = world.round == world.plan.stage_one_end;
-        if tokens_issued || world.plan.ends_smallest_token(world.round) {
-            self.flights.check(world, &self.census, journal);
+        if tokens_issued || world.plan.ends_handover(world.round) {
+            check_handover(world, &self.census, journal);
             check_finishers(world, &self.census, journal);
-            self.flights = Flights::of(self.census.carriers());
+            self.census.begin_handover();
         }
         self.deliveries.watch(world, journal);
-        if tokens_issued || stage_may_have_changed {
-            self.follow_stage(world, journal);
+        if tokens_issued || may_have_progressed {
+            self.follow_progress(world, journal);
         }
     }
 
     fn after_run(&mut self, world: &World<Btd>, journal: &mut Journal) {
-        match self.stage {
-            None | Some(Stage::Construct) => drop(check_tree(world, journal)),
-            Some(Stage::Walk(walk)) if walk.synchronises() => check_agreement(world, walk, journal),
-            Some(Stage::Walk(_) | Stage::Spread { .. }) => {}
+        match self.progress {
+            None | Some(Progress::Construct) => drop(check_tree(world, journal)),
+            Some(Progress::Walk(walk)) => check_agreement(world, walk, journal),
+            Some(Progress::Spread { .. }) => {}
         }
     }
 
@@ -53,34 +53,31 @@ impl Observer<Btd> for BtdObserver {
     }
 
     fn heap_bytes(&self) -> usize {
-        self.census.heap_bytes()
-            + self.contested.heap_bytes()
-            + self.flights.heap_bytes()
-            + self.deliveries.heap_bytes()
+        self.census.heap_bytes() + self.contested.heap_bytes() + self.deliveries.heap_bytes()
     }
 }
 
 impl BtdObserver {
-    fn follow_stage(&mut self, world: &World<Btd>, journal: &mut Journal) {
+    fn follow_progress(&mut self, world: &World<Btd>, journal: &mut Journal) {
         // The parts of a disconnected network each have a winner. The run is as far as the slowest
         // of them, and lasts as long as the longest schedule.
-        let stages = || self.census.carriers().map(|carrier| carrier.stage);
-        let stage = match stages().min() {
-            Some(Stage::Spread { .. }) => stages().max(),
-            // Nodes that had their cue from the last walk spread even if it never gets home.
-            None if self.stage == Some(Stage::Walk(Walk::Resynchronise)) => {
-                Some(Stage::Spread { end: OPEN })
+        let of_each = || self.census.carriers().map(|carrier| carrier.progress);
+        let progress = match of_each().min() {
+            Some(Progress::Spread { .. }) => of_each().max(),
+            // Nodes that the last walk has reached spread even if it never gets back to the root.
+            None if self.progress == Some(Progress::Walk(Walk::Resynchronise)) => {
+                Some(Progress::Spread { end: OPEN })
             }
             slowest => slowest,
         };
-        let Some(stage) = stage.filter(|&stage| Some(stage) > self.stage) else { return };
-        match self.stage.replace(stage) {
-            None | Some(Stage::Construct) if stage > Stage::Construct => {
+        let Some(progress) = progress.filter(|&new| Some(new) > self.progress) else { return };
+        match self.progress.replace(progress) {
+            None | Some(Progress::Construct) if progress > Progress::Construct => {
                 journal.tree = Some(check_tree(world, journal).into());
             }
-            Some(Stage::Walk(walk)) if walk.synchronises() => check_agreement(world, walk, journal),
+            Some(Progress::Walk(walk)) => check_agreement(world, walk, journal),
             _ => {}
         }
-        journal.begin_phase(world.round, world.plan.phase(stage, world.round));
+        journal.begin_phase(world.round, later_phase(world.plan, progress, world.round));
     }
 }

@@ -1,18 +1,13 @@
-//! Everything that a node does for one token, from first hearing of it to spreading the rumours.
+//! Takes a node through all that it does for one token: the search, the walks and the spreading.
 //! A smaller token replaces this state whole.
 
-use super::elimination::construct::{Baton, Errand, Search};
-use super::elimination::smallest_token::{Handover, Side, baton_in, overhear, tell_of_skip};
-use super::message::BtdMessage;
-use super::plan::{Plan, Stage};
+use super::elimination::construct::{Baton, BatonKind, Search};
+use super::elimination::smallest_token::{Handover, Side, overhear, skip_unanswered_check};
+use super::message::{BtdMessage, Walk};
+use super::plan::Plan;
 use super::spread::Spreader;
-use super::walk::{self, Load, Walk, Walker};
-use crate::sim::node::knowledge::NeighbourLabels;
-use crate::sim::node::message::Sent;
-use crate::sim::node::now::Now;
-use crate::sim::node::protocol::earliest;
-use crate::sim::node::report::TokenStatus;
-use crate::sim::{Label, Round};
+use super::walk::{Walker, WalkingToken};
+use crate::sim::node::prelude::*;
 
 #[derive(Clone, Debug)]
 pub struct Traversal {
@@ -22,11 +17,9 @@ pub struct Traversal {
     pub heard_in: Option<Round>,
     pub search: Search,
     pub duty: Option<Duty>,
-    walker: Walker,
+    pub walker: Walker,
     /// Having sent a check, it keeps the token until this round for the reply.
     awaits_reply_until: Round,
-    /// The round in which it expects the latest synchronising walk to end.
-    pub expected_end: Option<(Walk, Round)>,
     pub spreader: Option<Spreader>,
 }
 
@@ -34,18 +27,26 @@ pub struct Traversal {
 #[derive(Clone, Copy, Debug)]
 pub enum Duty {
     Handover(Handover),
-    /// As printed: if this node has not replied in time, it goes on without.
+    /// Under the printed rule, it waits for this node's reply and goes on if none comes.
     Await {
         checked: Label,
     },
     Hop {
-        load: Load,
+        walking: WalkingToken,
         to: Label,
     },
     /// The root keeps the token after the last walk.
     Keep {
         schedule_end: Round,
     },
+}
+
+/// How far a token has got.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Progress {
+    Construct,
+    Walk(Walk),
+    Spread { end: Round },
 }
 
 impl Traversal {
@@ -58,7 +59,6 @@ impl Traversal {
             duty: None,
             walker: Walker::default(),
             awaits_reply_until: 0,
-            expected_end: None,
             spreader: None,
         }
     }
@@ -83,10 +83,10 @@ impl Traversal {
     pub fn transmit(&mut self, now: &Now<Plan>) -> Option<Sent<BtdMessage>> {
         match self.duty {
             Some(Duty::Handover(handover)) => handover.transmit(self.token, &self.search, now),
-            Some(Duty::Hop { load, to }) => {
-                self.walker.pull(load, to, &self.search, now).or_else(|| {
+            Some(Duty::Hop { walking, to }) => {
+                self.walker.pull(walking.walk, to, &self.search, now).or_else(|| {
                     self.duty = None;
-                    Some(walk::hop(self.token, load, to, &self.search, now))
+                    Some(walking.hop(self.token, to, &self.search, now))
                 })
             }
             Some(Duty::Await { .. }) => None,
@@ -94,9 +94,9 @@ impl Traversal {
         }
     }
 
-    /// Only for messages of this traversal's token.
+    /// Takes only messages of this traversal's token.
     pub fn receive(&mut self, now: &Now<Plan>, from: Label, message: BtdMessage) {
-        if let Some(baton) = baton_in(message, from) {
+        if let Some(baton) = message.baton(from) {
             if baton.to == self.me {
                 let handover = Handover::accept(baton, self.token, self.handover(), now);
                 self.duty = Some(Duty::Handover(handover));
@@ -106,66 +106,62 @@ impl Traversal {
         } else if let BtdMessage::Walk { to, walk, nodes, hops, .. } = message
             && to == self.me
         {
-            self.carry(Load { walk, nodes, hops }, now);
+            self.walk_on(WalkingToken { walk, nodes, hops }, now);
         }
     }
 
     pub fn conclude(&mut self, now: &Now<Plan>) {
-        if let Some(handover) =
-            self.handover().filter(|handover| handover.end(now.plan) == now.round)
-        {
-            // A sender is done either way: if its baton was not taken, the token is dead.
-            self.duty = None;
-            if handover.side == Side::Addressee {
-                let next = handover.finish(self.token, &mut self.search, now);
-                self.send_on(next, now);
-            } else if handover.baton.errand == Errand::Check {
-                self.awaits_reply_until = now.round + now.plan.smallest_token_length();
-                self.duty =
-                    now.plan.skips_checks.then_some(Duty::Await { checked: handover.baton.to });
+        match self.duty {
+            Some(Duty::Handover(handover)) if now.round == handover.end(now.plan) => {
+                self.end_handover(handover, now);
             }
-        } else if let Some(Duty::Await { checked }) = self.duty
-            && now.round == self.awaits_reply_until
-        {
-            let next = self.search.next_baton();
-            tell_of_skip(checked, next, now);
-            self.send_on(next, now);
+            Some(Duty::Await { checked }) if now.round == self.awaits_reply_until => {
+                let next = skip_unanswered_check(checked, &mut self.search, now);
+                self.send_on(next, now);
+            }
+            _ => {}
         }
         if let Some(spreader) = &mut self.spreader {
             spreader.conclude(now);
         }
     }
 
-    fn handover(&self) -> Option<Handover> {
-        match self.duty? {
-            Duty::Handover(handover) => Some(handover),
-            Duty::Await { .. } | Duty::Hop { .. } | Duty::Keep { .. } => None,
+    fn end_handover(&mut self, handover: Handover, now: &Now<Plan>) {
+        // A sender is done either way: if its baton was not taken, the token is dead.
+        self.duty = None;
+        if handover.side == Side::Addressee {
+            let next = handover.take_baton(self.token, &mut self.search, now);
+            self.send_on(next, now);
+        } else if handover.baton.kind == BatonKind::Check {
+            self.awaits_reply_until = now.round + now.plan.handover_length();
+            self.duty = now.plan.skips_checks.then_some(Duty::Await { checked: handover.baton.to });
         }
     }
 
+    fn handover(&self) -> Option<Handover> {
+        if let Some(Duty::Handover(handover)) = self.duty { Some(handover) } else { None }
+    }
+
+    /// With no baton left to send, the tree is finished and the root starts the first walk.
     fn send_on(&mut self, baton: Option<Baton>, now: &Now<Plan>) {
         match baton {
             Some(baton) => self.duty = Some(Duty::Handover(Handover::send(baton, now))),
-            None => self.carry(Load { walk: Walk::Count, nodes: 0, hops: 0 }, now),
+            None => self.walk_on(WalkingToken { walk: Walk::Count, nodes: 0, hops: 0 }, now),
         }
     }
 
     /// The walking token has arrived, or the root starts it off.
-    fn carry(&mut self, mut load: Load, now: &Now<Plan>) {
-        let runs = load.nodes + now.plan.rumours;
-        if self.walker.is_new(load.walk) && load.walk.synchronises() {
-            let end = load.end(now.round);
-            self.expected_end = Some((load.walk, end));
-            if load.walk == Walk::Resynchronise && !self.search.children.is_empty() {
-                self.spreader = Some(Spreader::new(self.me, end, runs));
-            }
+    fn walk_on(&mut self, mut walking: WalkingToken, now: &Now<Plan>) {
+        let (walk, runs) = (walking.walk, walking.nodes + now.plan.rumours);
+        let is_internal = !self.search.children.is_empty();
+        if walk == Walk::Resynchronise && self.walker.is_new(walk) && is_internal {
+            self.spreader = Some(Spreader::new(self.me, walking.end(now.round), runs));
         }
-        let onward = self.walker.pass(&mut load, &self.search, now);
-        match (onward, load.walk.next()) {
-            (Some(to), _) => self.duty = Some(Duty::Hop { load, to }),
-            (None, Some(walk)) => self.carry(Load { walk, nodes: load.nodes, hops: 0 }, now),
+        match (self.walker.visit(&mut walking, &self.search, now), walk.next()) {
+            (Some(to), _) => self.duty = Some(Duty::Hop { walking, to }),
+            (None, Some(walk)) => self.walk_on(WalkingToken { walk, hops: 0, ..walking }, now),
             (None, None) => {
-                let schedule_end = now.round + runs * now.plan.ssf.length();
+                let schedule_end = now.round + runs * now.plan.spreading_ssf.length();
                 self.duty = Some(Duty::Keep { schedule_end });
             }
         }
@@ -173,14 +169,14 @@ impl Traversal {
 
     /// A check and its reply do not move the token.
     pub fn token_status(&self, round: Round) -> Option<TokenStatus> {
-        let grip = match self.handover().map(|handover| (handover.side, handover.baton.errand)) {
-            Some((Side::Addressee, Errand::Token)) => TokenStatus::Claims,
-            Some((Side::Addressee, Errand::Check)) => TokenStatus::Asked,
-            Some((Side::Sender, Errand::Reply)) => return None,
+        let status = match self.handover().map(|handover| (handover.side, handover.baton.kind)) {
+            Some((Side::Addressee, BatonKind::Token)) => TokenStatus::Claims,
+            Some((Side::Addressee, BatonKind::Check)) => TokenStatus::Asked,
+            Some((Side::Sender, BatonKind::Reply)) => return None,
             _ if self.duty.is_some() || round < self.awaits_reply_until => TokenStatus::Holds,
             _ => return None,
         };
-        Some(grip(self.token))
+        Some(status(self.token))
     }
 
     pub fn has_baton(&self) -> bool {
@@ -197,11 +193,11 @@ impl Traversal {
 }
 
 impl Duty {
-    pub fn stage(&self) -> Stage {
+    pub fn progress(&self) -> Progress {
         match *self {
-            Self::Handover(_) | Self::Await { .. } => Stage::Construct,
-            Self::Hop { load, .. } => Stage::Walk(load.walk),
-            Self::Keep { schedule_end } => Stage::Spread { end: schedule_end },
+            Self::Handover(_) | Self::Await { .. } => Progress::Construct,
+            Self::Hop { walking, .. } => Progress::Walk(walking.walk),
+            Self::Keep { schedule_end } => Progress::Spread { end: schedule_end },
         }
     }
 

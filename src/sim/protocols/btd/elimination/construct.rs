@@ -4,7 +4,7 @@
 use crate::sim::Label;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Errand {
+pub enum BatonKind {
     Token,
     Check,
     Reply,
@@ -13,7 +13,7 @@ pub enum Errand {
 /// A message that carries the right to send its token's next message.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Baton {
-    pub errand: Errand,
+    pub kind: BatonKind,
     pub from: Label,
     pub to: Label,
 }
@@ -49,10 +49,10 @@ impl Search {
     /// A check or a reply for somebody else shows that a node is marked. Returns it, if
     /// that was news.
     pub fn overhear(&mut self, baton: Baton) -> Option<Label> {
-        let marked = match baton.errand {
-            Errand::Check if !self.visited => baton.to,
-            Errand::Reply => baton.from,
-            Errand::Check | Errand::Token => return None,
+        let marked = match baton.kind {
+            BatonKind::Check if !self.visited => baton.to,
+            BatonKind::Reply => baton.from,
+            BatonKind::Check | BatonKind::Token => return None,
         };
         self.unmarked
             .binary_search_by(|other| marked.cmp(other))
@@ -62,17 +62,17 @@ impl Search {
 
     /// Takes a baton addressed to this node and returns the one to send on.
     pub fn take(&mut self, baton: Baton) -> Option<Baton> {
-        match baton.errand {
-            Errand::Check => {
+        match baton.kind {
+            BatonKind::Check => {
                 self.marked_by = Some(baton.from);
-                return Some(self.baton(Errand::Reply, baton.from));
+                return Some(self.baton(BatonKind::Reply, baton.from));
             }
-            Errand::Reply => self.children.push(baton.from),
-            Errand::Token if !self.visited => {
+            BatonKind::Reply => self.children.push(baton.from),
+            BatonKind::Token if !self.visited => {
                 self.visited = true;
                 self.parent = Some(baton.from);
             }
-            Errand::Token => {}
+            BatonKind::Token => {}
         }
         self.next_baton()
     }
@@ -80,17 +80,17 @@ impl Search {
     /// `None` at the root, when the tree is complete.
     pub fn next_baton(&mut self) -> Option<Baton> {
         if let Some(neighbour) = self.unmarked.pop() {
-            return Some(self.baton(Errand::Check, neighbour));
+            return Some(self.baton(BatonKind::Check, neighbour));
         }
         if let Some(&child) = self.children.get(self.children_visited) {
             self.children_visited += 1;
-            return Some(self.baton(Errand::Token, child));
+            return Some(self.baton(BatonKind::Token, child));
         }
-        self.parent.map(|parent| self.baton(Errand::Token, parent))
+        self.parent.map(|parent| self.baton(BatonKind::Token, parent))
     }
 
-    fn baton(&self, errand: Errand, to: Label) -> Baton {
-        Baton { errand, from: self.me, to }
+    fn baton(&self, kind: BatonKind, to: Label) -> Baton {
+        Baton { kind, from: self.me, to }
     }
 
     pub fn heap_bytes(&self) -> usize {

@@ -1,0 +1,63 @@
+//! The baselines in words.
+
+use super::flood::Action;
+use crate::sim::node::prelude::*;
+
+const SEND_IN_TURN: Rule = "send my oldest unsent rumour";
+const SEND_AT_ONCE: Rule = "send the oldest of them";
+const SEND_BY_CHANCE: Rule = "send the next of my rumours";
+
+pub const FRAME: &str = "frame";
+pub const EACH_RUMOUR_ONCE: &str = "A node sends each of its rumours once.";
+pub const NOBODY_WON: &str =
+    "Each awake node draws lots for each round, and none has won this one.";
+
+pub static FLOODING_IN_TURNS: PhaseKind = PhaseKind {
+    name: "flooding",
+    title: "Flooding in turns",
+    purpose: "Each label has one round of every frame to itself, and passes on one rumour in it.",
+    routine: false,
+    goal: Goal::AllInformed,
+    code: &[(0, "in my round of each of n + k frames:"), (1, SEND_IN_TURN)],
+    guarantees: &[&ALL_INFORMED],
+    paper: "",
+    departure: "",
+};
+
+pub static FLOODING: PhaseKind = PhaseKind {
+    title: "Flooding",
+    purpose: "Each node passes on each rumour once, as soon as it can, and waits for no turn.",
+    code: &[(0, "in each round with unsent rumours:"), (1, SEND_AT_ONCE)],
+    ..FLOODING_IN_TURNS
+};
+
+pub static GOSSIP: PhaseKind = PhaseKind {
+    name: "gossip",
+    title: "Gossip",
+    purpose: "Each awake node transmits now and then, at random, and hopes that its neighbours are silent.",
+    code: &[(0, "in each round, with chance 1/(Δ + 1):"), (1, SEND_BY_CHANCE)],
+    ..FLOODING_IN_TURNS
+};
+
+impl<Plan> Narrate<Plan> for Action {
+    fn narrate(self, _now: &Now<Plan>) -> Reason {
+        let oldest = |rumour: Rumour| {
+            format!("Rumour {rumour} is the oldest that it holds and has not yet sent.")
+        };
+        let reason = match self {
+            Self::SendsInTurn(rumour) => Reason::by(SEND_IN_TURN).because(oldest(rumour)),
+            Self::SendsAtOnce(rumour) => Reason::by(SEND_AT_ONCE)
+                .because(oldest(rumour))
+                .turn("There is no timetable: it sends as soon as it has something to send."),
+            Self::SendsByChance { rumour, one_in, is_repeat } => Reason::by(SEND_BY_CHANCE)
+                .because(format!(
+                    "It goes round and round the rumours that it holds, and rumour {rumour} is next."
+                ))
+                .turn(format!(
+                    "By chance: an awake node draws lots each round, with a chance of 1 in {one_in}."
+                ))
+                .repeats(is_repeat),
+        };
+        reason.if_no_news(NOBODY_LEARNS)
+    }
+}

@@ -1,0 +1,89 @@
+//! Push in words.
+
+use super::{Action, Push};
+use crate::sim::node::prelude::*;
+use crate::sim::protocols::composed::*;
+use crate::sim::protocols::subroutines::backbone::narration::{
+    BACKBONE_CONNECTED, BACKBONE_DOMINATING, BACKBONE_SPARSE,
+};
+use crate::words::ordinal;
+
+const PUSH_RUMOUR: Rule = "in my slot, send the oldest unsent";
+const KEEP: Rule = "keep any new rumour";
+
+static PUSH: PhaseKind = PhaseKind {
+    name: "push",
+    title: "Push",
+    purpose: "Each backbone node passes on one new rumour in each iteration, so the rumours follow \
+              one another through the network like a pipeline.",
+    routine: false,
+    goal: Goal::AllInformed,
+    guarantees: &[
+        &BACKBONE_CONNECTED,
+        &BACKBONE_DOMINATING,
+        &BACKBONE_SPARSE,
+        &HEARD_BY_ALL_NEIGHBOURS,
+        &ALL_INFORMED,
+    ],
+    code: &[
+        (0, "backbone nodes, in each iteration:"),
+        (1, PUSH_RUMOUR),
+        (2, "that I had when it began"),
+        (0, KEEP),
+    ],
+    paper: "Section 3.1, Push-Messages",
+    departure: "By choice, not as a repair. In the paper a node may pass on at once what it has just \
+                heard, for D + 2k iterations. Here a rumour moves one hop an iteration, which is \
+                easier to see and to prove, but needs more iterations.",
+};
+
+static PRINTED_PUSH: PhaseKind = PhaseKind {
+    purpose: "As printed: each backbone node passes on one new rumour in each iteration, even one \
+              that it has only just heard.",
+    code: &[(0, "backbone nodes, in each iteration:"), (1, PUSH_RUMOUR), (0, KEEP)],
+    departure: "",
+    ..PUSH
+};
+
+impl Narrate for Action {
+    fn narrate(self, _now: &Now) -> Reason {
+        match self {
+            Self::Pushes(rumour) => Reason::by(PUSH_RUMOUR)
+                .does(format!("passes on rumour {rumour}"))
+                .caption(format!("rumour {rumour}"))
+                .because(format!(
+                    "It is in the backbone, whose nodes send every rumour once, and rumour \
+                     {rumour} is the oldest that it has not yet passed on."
+                ))
+                .if_no_news(NOBODY_LEARNS),
+            Self::Keeps => Reason::by(KEEP),
+        }
+    }
+}
+
+impl Describe for Push {
+    fn phase(&self) -> PlannedPhase {
+        let kind = if self.is_printed { &PRINTED_PUSH } else { &PUSH };
+        PlannedPhase::of(kind, Steps::filling(self.slots, "iteration", self.width))
+    }
+
+    fn cue(&self, round: Round) -> Cue {
+        let rank = ordinal(self.slots.slot_at(round).unwrap_or(0) % self.width + 1);
+        let activity = format!("A slot for each box's {rank} backbone node");
+        let speakers = if self.is_printed {
+            "A backbone node sends each rumour once."
+        } else {
+            "A backbone node sends each rumour once, and none in the iteration in which it learns it."
+        };
+        let matrix = Matrix::of_slots(Pattern::Ranks(self.width), self.slots, round);
+        Cue { matrix: Some(matrix), ..Cue::in_slots(activity, speakers, self.slots, round) }
+    }
+
+    fn uses_trees(&self) -> bool {
+        false
+    }
+
+    fn inspect(&self, now: &Now, inspection: &mut Inspection) {
+        inspection.list("not yet pushed", &now.rumours.all()[self.pushed..]);
+    }
+}

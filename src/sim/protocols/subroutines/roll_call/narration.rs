@@ -1,0 +1,66 @@
+//! The roll call in words.
+
+use super::{Action, RollCall, TreeWalk};
+use crate::sim::node::prelude::*;
+use crate::sim::protocols::composed::*;
+use crate::sim::protocols::subroutines::tree_walk::narration::{
+    ANSWER, CALL, CALLED, QUEUE, compass,
+};
+
+const LEAD: Rule = "least label of the box: lead it";
+const YIELD: Rule = "leave a smaller label its directions";
+
+static ROLL_CALL: PhaseKind = PhaseKind {
+    name: "roll-call",
+    title: "Roll call",
+    purpose: "Each node tells its box in which directions it has neighbours. The least label for \
+              each direction will be the sender.",
+    routine: true,
+    goal: Goal::Observed {
+        aim: "Hear from each node in which directions it has neighbours.",
+        fact: "every node has answered",
+    },
+    guarantees: &[&HEARD_BY_ALL_NEIGHBOURS],
+    code: &[
+        (0, LEAD),
+        (0, "until the tree has been walked:"),
+        (1, CALL),
+        (1, CALLED),
+        (2, ANSWER),
+        (2, "and my directions, as 20 bits"),
+        (1, QUEUE),
+        (1, YIELD),
+    ],
+    paper: "Section 5.3, Construct-Backbone",
+    departure: "The paper has a roll call for each of the 20 directions. Here one answer holds all 20.",
+};
+
+impl Narrate for Action {
+    fn narrate(self, _now: &Now) -> Reason {
+        match self {
+            Self::Leads => Reason::by(LEAD)
+                .does("become[s|] the leader[|s] of [its box|their boxes]")
+                .because("[It|Each] has heard no smaller label in its box.")
+                .turn("The two threads are over, so nodes now trust their lists of neighbours.")
+                .achieves("Leaders are the first nodes of the backbone."),
+            Self::Yields { directions, to } => Reason::by(YIELD).does(format!(
+                "give[s|] up being the sender to {}, in favour of node {to}, the smaller label",
+                compass(directions)
+            )),
+        }
+    }
+}
+
+impl Describe for RollCall {
+    fn phase(&self) -> PlannedPhase {
+        PlannedPhase::of(&ROLL_CALL, Steps::of_slots(self.slots))
+    }
+
+    fn cue(&self, round: Round) -> Cue {
+        TreeWalk::cue(self.slots, round)
+    }
+
+    fn inspect(&self, _now: &Now, inspection: &mut Inspection) {
+        self.walk.inspect(inspection);
+    }
+}

@@ -1,0 +1,78 @@
+//! The waves in words.
+
+use super::{Announcer, Waves};
+use crate::sim::node::prelude::*;
+use crate::sim::protocols::composed::*;
+use crate::sim::protocols::subroutines::announce::narration::{NAMED, NOTE_MATE, RECEIVER, SENDER};
+use crate::sim::protocols::subroutines::election::narration::{ELECTED, GO_ON, STOP, WITHDRAW};
+use crate::sim::protocols::subroutines::pairing::narration::{HELLO, NOTE_NEAREST, PAIR, PICK};
+use crate::sim::protocols::subroutines::tournament::narration::{CONTEST, NOTE_RIVAL};
+use crate::sim::protocols::subroutines::wake::narration::JOIN_WAVE;
+use crate::sim::protocols::subroutines::{announce, backbone};
+
+static WAVES: PhaseKind = PhaseKind {
+    name: "waves",
+    title: "Backbone waves",
+    purpose: "A newly woken box elects a sender for each direction. Each sender names a receiver, \
+              which wakes the next box for the next wave.",
+    routine: false,
+    goal: backbone::narration::COMPLETE,
+    guarantees: &[&HEARD_BY_ALL_NEIGHBOURS],
+    code: &[
+        (0, "for each direction with a neighbour:"),
+        (1, HELLO),
+        (2, NOTE_NEAREST),
+        (1, PICK),
+        (2, PAIR),
+        (2, GO_ON),
+        (2, STOP),
+        (1, "tournaments, last to stop first:"),
+        (2, CONTEST),
+        (2, NOTE_RIVAL),
+        (2, ELECTED),
+        (2, WITHDRAW),
+        (1, SENDER),
+        (0, NAMED),
+        (1, RECEIVER),
+        (0, NOTE_MATE),
+        (0, JOIN_WAVE),
+    ],
+    paper: "Section 4.1, Local-Leader-Elect",
+    departure: "The paper elects with Gen-Inter-Box-Broadcast, which it cites but does not give. Here \
+                pairing steps and then tournaments do that job, in the same O(lg² n) rounds.",
+};
+
+impl Describe for Waves {
+    fn phase(&self) -> PlannedPhase {
+        let waves = Steps::filling(self.slots, "wave", Direction::COUNT * self.part_slots());
+        PlannedPhase::of(&WAVES, waves)
+    }
+
+    fn cue(&self, round: Round) -> Cue {
+        let part = self.slots.slot_at(round).unwrap_or(0) / self.part_slots();
+        let (election, direction) = (self.election_slots(part), Direction::numbered(part));
+        if round > election.end() {
+            return Announcer::cue(election.then(announce::SLOTS), direction, round);
+        }
+        let cue = self.plan.cue(election, round);
+        let activity = format!("Electing senders to the {direction}. {}", cue.activity);
+        let with_no_candidate = "No node is a candidate just now. Each wave sets time aside for a \
+                                 whole election in each of the 20 directions, whether or not any box needs it.";
+        Cue { activity, direction: Some(direction), with_no_candidate, ..cue }
+    }
+
+    fn uses_trees(&self) -> bool {
+        false
+    }
+
+    fn report(&self, now: &Now, report: &mut Report) {
+        report.is_candidate =
+            self.election.as_ref().is_some_and(|election| election.slots.start < now.round);
+    }
+
+    fn inspect(&self, _now: &Now, inspection: &mut Inspection) {
+        if let Some(election) = &self.election {
+            election.inspect(inspection);
+        }
+    }
+}
