@@ -3,11 +3,11 @@
 use std::time::Duration;
 
 use egui::{Context, RawInput, Rect, vec2};
-use rand::RngExt;
 
-use crate::app::App;
-use crate::app::commands::{Command, RunCommand};
-use crate::app::state::edit::Edit;
+use crate::app::edit::change::Edit;
+use crate::app::playback::commands::RunCommand;
+use crate::app::shell::frame::App;
+use crate::app::widgets::command::Command;
 use crate::measure::{at_most, peak_memory, seconds, uniform};
 use crate::sim::protocols::{ALL, BTD, CENTRAL, Entry, LOCAL};
 use crate::sim::radio::geometry::Point;
@@ -26,8 +26,8 @@ impl Window {
             app: App::new(uniform(nodes, protocol, 3.0), None),
             context: Context::default(),
         };
-        crate::app::views::style::install(&window.context);
-        window.app.state.player.finish_recording();
+        style::install(&window.context);
+        window.app.state.workspace.playback.player.finish_recording();
         (0..3).for_each(|_| _ = window.frame());
         window
     }
@@ -63,14 +63,15 @@ pub fn drags() {
     for &protocol in ALL {
         let mut window = Window::of(50, protocol);
         window.order(RunCommand::ToEnd);
-        let from = window.app.state.player.now().setup().network.stations()[0].position;
+        let from =
+            window.app.state.workspace.playback.player.now().setup().network.stations()[0].position;
         let must_finish = [&BTD, &CENTRAL, &LOCAL].contains(&protocol);
         let step = |step: u32| {
             let taken = window
                 .order(Edit::Move(vec![(1, Point::new(from.x + 0.002 * f64::from(step), from.y))]));
             taken
                 + if must_finish {
-                    1e3 * seconds(|| window.app.state.player.finish_recording())
+                    1e3 * seconds(|| window.app.state.workspace.playback.player.finish_recording())
                 } else {
                     0.0
                 }
@@ -89,7 +90,7 @@ pub fn seeks() {
     for &protocol in ALL {
         peak_memory();
         let (mut window, mut random) = (Window::of(1_000, protocol), random(1));
-        let phases = window.app.state.player.latest().journal().phases.clone();
+        let phases = window.app.state.workspace.playback.player.latest().journal().phases.clone();
         let rounds = phases
             .iter()
             .cycle()
@@ -102,7 +103,16 @@ pub fn seeks() {
             50.0,
             "ms",
         );
-        let kept: usize = window.app.state.player.history().checkpoint_footprints().iter().sum();
+        let kept: usize = window
+            .app
+            .state
+            .workspace
+            .playback
+            .player
+            .history()
+            .checkpoint_footprints()
+            .iter()
+            .sum();
         at_most("  history", kept as f64 / f64::from(1 << 20), (MEMORY_BUDGET >> 20) as f64, "MiB");
         peak_memory().into_iter().for_each(|memory| at_most("  peak memory", memory, 500.0, "MiB"));
     }
@@ -112,7 +122,7 @@ pub fn frames() {
     for protocol in [&BTD, &CENTRAL, &LOCAL] {
         let mut window = Window::of(10_000, protocol);
         let mut timings: Vec<f64> = Vec::new();
-        for phase in window.app.state.player.latest().journal().phases.clone() {
+        for phase in window.app.state.workspace.playback.player.latest().journal().phases.clone() {
             window
                 .order(RunCommand::Seek(phase.start.midpoint(phase.goal_met.unwrap_or(phase.end))));
             window.order(RunCommand::TogglePlay);

@@ -1,12 +1,11 @@
 //! What the window asks of the machine or of the browser. `native` and `web` offer the same
 //! modules, and nothing outside this folder knows which of them it has.
 
-pub mod clock;
 pub mod files;
+pub mod key_value_store;
 #[cfg(not(target_family = "wasm"))]
 mod native;
 pub mod recovery;
-pub mod shelf;
 pub mod store;
 pub mod task;
 #[cfg(target_family = "wasm")]

@@ -3,8 +3,13 @@
 use std::path::Path;
 
 use super::*;
-use crate::app::commands::{HomeworkCommand, TeachCommand};
-use crate::app::state::edit::Edit;
+use crate::app::document::commands::FileCommand;
+use crate::app::edit::change::Edit;
+use crate::app::lessons::commands::TeachCommand;
+use crate::app::lessons::homework_commands::HomeworkCommand;
+use crate::app::shell::commands::ShellCommand;
+use crate::app::shell::state::State;
+use crate::app::widgets::command::UiCommand;
 use crate::lesson::built_in;
 use crate::lesson::homework::tests::{perfect_hand_in, stored_by_the_release, zip_of};
 use crate::lesson::homework::{HandIn, Row};
@@ -42,7 +47,7 @@ impl Window {
     }
 
     fn scores(&self) -> Vec<Option<usize>> {
-        self.app().marking.as_ref().unwrap().rows.iter().map(Row::score).collect()
+        self.state().lessons.marking.as_ref().unwrap().rows.iter().map(Row::score).collect()
     }
 }
 
@@ -73,7 +78,7 @@ fn an_edit_of_a_task_can_be_undone_after_leaving_its_step() {
     window.click("Next");
     window.click("Back");
     assert_ne!(window.position(3), SOLVED);
-    window.order(EditCommand::Undo);
+    window.order(ShellCommand::Undo);
     assert_eq!(window.position(3), SOLVED);
     assert_eq!(built_in_homework(folder.path()).position(3), SOLVED);
 }
@@ -83,9 +88,9 @@ fn a_drag_on_a_question_leaves_no_copy_to_be_restored_over_the_homework() {
     let folder = tempfile::tempdir().unwrap();
     let mut window = opening(folder.path(), QUIZ);
     window.order(Edit::Move(vec![(2, SOLVED)]));
-    assert!(window.position(2) == SOLVED && !window.app().is_unsaved());
+    assert!(window.position(2) == SOLVED && !window.state().is_unsaved());
     drop(window);
-    assert!(Window::remembering(folder.path()).app().dialog.is_none());
+    assert!(Window::remembering(folder.path()).app().messages.dialog.is_none());
 }
 
 #[test]
@@ -120,7 +125,7 @@ fn an_answer_survives_a_mend_of_its_step() {
         student.order(Edit::Move(vec![(2, SOLVED)]));
         student.click("Back");
         let mut student = opening(folder.path(), &QUIZ.replace(old, new));
-        assert!(student.shows(remark), "{new}: {:?}", student.app().news);
+        assert!(student.shows(remark), "{new}: {:?}", student.app().messages.news);
         assert_eq!(student.shows("● "), old != "Its label", "{new}");
         student.click("Next");
         assert_eq!(student.position(2), SOLVED, "{new}");
@@ -154,7 +159,7 @@ fn one_s_own_hand_in_is_restored_on_the_built_in_homework() {
     let folder = tempfile::tempdir().unwrap();
     let mut window = built_in_homework(folder.path());
     window.order(FileCommand::OpenPath(file(folder.path(), "a.ron", perfect_hand_in("A"))));
-    assert!(window.app().marking.is_none() && window.shows("Took 6 answers"));
+    assert!(window.state().lessons.marking.is_none() && window.shows("Took 6 answers"));
     assert!(window.shows("Solved.") && window.shows("The answers of A"));
 }
 
@@ -167,11 +172,14 @@ fn every_dropped_file_is_marked_whatever_comes_first() {
         file(folder.path(), "cut.ron", &good[..99]),
         file(folder.path(), "a.ron", &good),
     ];
-    assert!(window.app().would_mark(&dropped) && !window.app().would_mark(&dropped[..1]));
+    assert!(
+        window.state().lessons.would_mark(&dropped)
+            && !window.state().lessons.would_mark(&dropped[..1])
+    );
     window.order(HomeworkCommand::Mark(dropped));
     assert_eq!(window.scores(), [None, None, Some(6)]);
     window.order(HomeworkCommand::ForgetMarks);
-    window.order(ViewCommand::CloseDialog);
+    window.order(UiCommand::CloseDialog);
     let zip: Vec<u8> = zip_of(&[("a/x.txt", b"?"), ("b/b.ron", good.as_bytes())]);
     window.order(FileCommand::OpenPath(file(folder.path(), "class.zip", zip)));
     assert_eq!(window.scores(), [None, Some(6)]);
@@ -191,10 +199,15 @@ fn the_answers_that_the_first_release_stored_are_found() {
         let hand_in: HandIn = HandIn::read(hand_in).unwrap();
         for is_homework in [true, false] {
             lesson.is_homework = is_homework;
-            assert_eq!(state.answers.owner(&lesson), "Student A");
+            assert_eq!(state.lessons.answers.owner(&lesson), "Student A");
             for ((_, step), entry) in lesson.exercises().zip(&hand_in.entries) {
                 let given = entry.given(step).unwrap().unwrap();
-                assert_eq!(state.answers.given(&lesson, step), Some(given), "{}", step.title);
+                assert_eq!(
+                    state.lessons.answers.given(&lesson, step),
+                    Some(given),
+                    "{}",
+                    step.title
+                );
             }
         }
     }
@@ -213,8 +226,8 @@ fn a_double_click_on_next_neither_reveals_an_answer_nor_ends_the_lesson() {
             window.button(next, pressed);
         }
         window.settle();
-        let course = window.app().course.as_ref().unwrap();
-        assert!(course.index == 1 && course.answer.is_none());
+        let session = window.state().lessons.session.as_ref().unwrap();
+        assert!(session.index == 1 && session.answer.is_none());
         window.order(TeachCommand::EndLesson);
     }
 }

@@ -1,12 +1,20 @@
 use std::path::Path;
 
 use super::*;
-use crate::app::commands::WriteCommand;
-use crate::app::state::canvas::View;
-use crate::app::state::edit::Edit;
-use crate::app::state::layout::{Chart, Pane};
+use crate::app::canvas::commands::CanvasCommand;
+use crate::app::canvas::state::View;
+use crate::app::document::commands::{Departure, FileCommand};
+use crate::app::edit::change::Edit;
+use crate::app::lessons::draft::Revision;
+use crate::app::lessons::editor_commands::WriteCommand;
+use crate::app::lessons::homework_commands::HomeworkCommand;
+use crate::app::playback::commands::RunCommand;
+use crate::app::settings::commands::ViewCommand;
+use crate::app::shell::commands::ShellCommand;
 use crate::lesson::{self, Lesson, Opened, Place, Value, When};
 use crate::scene::Layer;
+use crate::scene::charts::Chart;
+use crate::scene::panes::Pane;
 
 impl Window {
     pub fn add_step(&mut self) {
@@ -14,7 +22,7 @@ impl Window {
     }
 
     pub fn written(&self) -> &Lesson {
-        self.app().manuscript.as_ref().unwrap().lesson()
+        self.state().lessons.draft.as_ref().unwrap().lesson()
     }
 
     fn titles(&self) -> Vec<&str> {
@@ -48,7 +56,7 @@ fn a_step_takes_the_network_round_selection_views_and_framing_and_gives_them_bac
     window.0.event(Event::Text("372".into()));
     window.settle();
     window.press(Key::Enter);
-    window.order(EditCommand::Select(vec![5, 8]));
+    window.order(CanvasCommand::Select(vec![5, 8]));
     for key in [Key::C, Key::Num3, Key::Z, Key::Plus, Key::Plus] {
         window.press(key);
     }
@@ -72,7 +80,7 @@ fn a_step_takes_the_network_round_selection_views_and_framing_and_gives_them_bac
     window.add_step();
     window.press_with(Modifiers::COMMAND, Key::S);
     window.name_the_file(&folder.path().join("mine"));
-    assert!(!window.app().is_unsaved());
+    assert!(!window.state().is_unsaved());
 
     let mut class = Window::demo();
     class.order(FileCommand::OpenPath(folder.path().join("mine.ron")));
@@ -83,7 +91,9 @@ fn a_step_takes_the_network_round_selection_views_and_framing_and_gives_them_bac
         (372, vec![5, 8], &in_view)
     );
     class.press(Key::PageDown);
-    assert!(class.app().sandbox.is_some() && class.app().document.title() == "A long pipeline");
+    assert!(
+        class.app().playback.sandbox.is_some() && class.app().document.title() == "A long pipeline"
+    );
 }
 
 #[test]
@@ -142,7 +152,7 @@ fn a_question_gets_its_answer_from_the_run_and_follows_the_step_s_view() {
     assert!(window.shows("Right: 5 and 7."));
 
     window.click("Editor");
-    assert!(window.app().course.is_none());
+    assert!(window.state().lessons.session.is_none());
 }
 
 #[test]
@@ -192,7 +202,7 @@ fn an_unsaved_lesson_is_asked_about_and_recovered_and_its_file_is_watched() {
     window.order(FileCommand::NoteChange);
     assert_eq!(window.titles(), ["A", "By hand"]);
     while window.titles() != ["A", "B"] {
-        window.order(EditCommand::Undo);
+        window.order(ShellCommand::Undo);
     }
     window.press_with(Modifiers::COMMAND, Key::S);
     assert!(window.shows("Replace the changed file?"));
@@ -202,11 +212,11 @@ fn an_unsaved_lesson_is_asked_about_and_recovered_and_its_file_is_watched() {
     window.order(Edit::Add(Point::new(-1.0, -1.0)));
     window.order(FileCommand::Quit);
     window.click("Discard changes");
-    assert!(window.shows("Save the network too?") && !window.app().may_close);
+    assert!(window.shows("Save the network too?") && !window.state().may_close);
     window.click("Discard changes");
-    assert!(window.app().may_close && stored(&path).steps[1].title == "By hand");
+    assert!(window.state().may_close && stored(&path).steps[1].title == "By hand");
     drop(window);
-    assert!(Window::remembering(folder.path()).app().dialog.is_none());
+    assert!(Window::remembering(folder.path()).app().messages.dialog.is_none());
 }
 
 #[test]
@@ -225,7 +235,7 @@ fn cancelling_a_quit_keeps_the_editor_of_a_saved_lesson_and_its_changed_network(
     window.press(Key::Enter);
     window.name_the_file(&path);
     let Ok(Opened::Scenario(saved)) = lesson::open(&path, &Overrides::default()) else { panic!() };
-    assert!(window.app().may_close && saved.scenario.stations == changed.stations);
+    assert!(window.state().may_close && saved.scenario.stations == changed.stations);
 }
 
 #[test]
@@ -237,9 +247,9 @@ fn a_lesson_that_is_being_given_opens_in_the_editor_at_its_step() {
     window.add_step();
     assert_eq!((window.titles().len(), window.round()), (10, round));
     assert_eq!(window.written().steps[2].scene.place, Place::Run(When::Round(round)));
-    window.order(EditCommand::Undo);
-    window.order(WriteCommand::Close);
-    assert!(window.app().manuscript.is_none() && window.app().dialog.is_none());
+    window.order(ShellCommand::Undo);
+    window.order(FileCommand::Leave(Departure::FromEditor));
+    assert!(window.state().lessons.draft.is_none() && window.app().messages.dialog.is_none());
 }
 
 #[test]
@@ -247,21 +257,21 @@ fn slides_are_made_of_the_lesson_that_is_being_written_or_given() {
     let (mut window, folder) =
         (Window::demo().with_steps(&["One", "Two"]), tempfile::tempdir().unwrap());
     let export = |window: &mut Window, ending: &'static str, name: &str| {
-        window.order(FileCommand::ExportSlides(ending));
+        window.order(HomeworkCommand::ExportSlides(ending, None));
         window.name_the_file(&folder.path().join(name));
-        assert!(window.shows("Exported"), "{:?}", window.app().error);
+        assert!(window.shows("Exported"), "{:?}", window.app().messages.error);
         std::fs::read(folder.path().join(format!("{name}.{ending}"))).unwrap()
     };
     assert!(export(&mut window, "pdf", "mine").starts_with(b"%PDF"));
     let source = String::from_utf8(export(&mut window, "tex", "mine")).unwrap();
     assert!(source.contains("frametitle{One") && source.contains("frametitle{Two"));
     // Slides do not count as saving the lesson.
-    assert!(window.app().is_unsaved());
+    assert!(window.state().is_unsaved());
 
     let mut class = Window::demo();
     class.order(FileCommand::OpenLesson(&lesson::built_in::ALL[0]));
     let source = String::from_utf8(export(&mut class, "tex", "given")).unwrap();
-    assert!(source.contains(&class.app().lesson().unwrap().steps[0].title));
+    assert!(source.contains(&class.state().lessons.lesson().unwrap().steps[0].title));
 }
 
 #[test]
@@ -319,7 +329,7 @@ fn the_editor_says_when_the_network_on_show_is_not_the_steps() {
     assert!(window.shows(warning));
     window.click("Replace its view");
     assert!(!window.shows(warning));
-    window.order(EditCommand::Undo);
+    window.order(ShellCommand::Undo);
     window.click("Go to its view");
     assert!(!window.shows(warning));
 }
@@ -333,7 +343,7 @@ fn choosing_what_is_asked_keeps_the_typed_words() {
     window.type_in("The reason", "My reason");
     window.type_in("Words for choice 1", "My choice");
     let question =
-        |window: &Window| window.app().editor().unwrap().step().question.clone().unwrap();
+        |window: &Window| window.state().lessons.editor().unwrap().step().question.clone().unwrap();
     let typed = question(&window);
     window.order(WriteCommand::AskAbout(typed.fact.unwrap()));
     assert_eq!(question(&window), typed);
@@ -349,7 +359,7 @@ fn the_editor_warns_of_an_answer_given_away_and_of_a_task_that_cannot_be_solved(
     window.add_step();
     window.click("Question");
     window.add_step();
-    window.order(crate::app::state::manuscript::Revision::SetHomework(true));
+    window.order(Revision::SetHomework(true));
     assert!(!window.shows("shows the answer"));
     window.click("Task");
     assert!(window.shows("Step 2 shows the answer to step 1"));

@@ -1,11 +1,15 @@
 //! Files that other programs and other windows also use.
 
+use crate::app::widgets::file_prompt::FileRequest;
 use std::fs;
 
 use super::*;
-use crate::app::state::edit::Edit;
-use crate::app::state::file_prompt::{FilePrompt, Purpose};
-use crate::app::state::preferences::Shade;
+use crate::app::document::commands::{ExportChoice, FileCommand};
+use crate::app::edit::change::Edit;
+use crate::app::playback::commands::RunCommand;
+use crate::app::settings::commands::ViewCommand;
+use crate::app::settings::preferences::ThemeChoice;
+use crate::app::widgets::file_prompt::{FilePrompt, Purpose};
 use crate::scenario::generate::{Recipe, Shape};
 
 fn change(path: &std::path::Path, from: &str, to: &str) {
@@ -106,7 +110,7 @@ fn a_lesson_is_reloaded_at_its_step_when_it_or_its_network_changes() {
         r#"(title: "New", text: "b"), (title: "Two", text: "Reworded")"#,
     );
     window.wait_for("Reworded");
-    assert_eq!((window.app().course.as_ref().unwrap().index, window.round()), (2, 300));
+    assert_eq!((window.state().lessons.session.as_ref().unwrap().index, window.round()), (2, 300));
     window.click("Dismiss");
     change(&folder.path().join("mine.ron"), "alpha: 3.0", "alpha: 4.25");
     window.wait_for("Loaded lesson.ron again");
@@ -118,7 +122,7 @@ fn a_generated_network_is_not_saved_over_the_file_until_undone() {
     let (mut window, folder) = Window::on_a_file();
     let path = folder.path().join("mine.ron");
     let before = fs::read(&path).unwrap();
-    window.order(EditCommand::Generate(Recipe {
+    window.order(FileCommand::Generate(Recipe {
         shape: Shape::Ring,
         nodes: 9,
         seed: 2,
@@ -134,7 +138,7 @@ fn a_generated_network_is_not_saved_over_the_file_until_undone() {
 
     let (mut window, folder) = Window::on_a_file();
     window.order(Edit::SetTitle("Meant for the file".to_owned()));
-    window.order(EditCommand::Generate(window.app().document.recipe));
+    window.order(FileCommand::Generate(window.app().document.recipe));
     window.click("Save");
     assert!(fs::read_to_string(folder.path().join("mine.ron")).unwrap().contains("Meant for"));
     assert_eq!(window.app().document.scenario().stations.len(), 40);
@@ -188,13 +192,13 @@ fn a_mistyped_path_can_be_corrected() {
     window.enter("File name or path", "nowhere/mine.ron");
     assert!(window.shows("That folder does not exist."));
     window.enter("File name or path", "mine.ron");
-    assert!(window.app().dialog.is_none() && window.app().error.is_none());
+    assert!(window.app().messages.dialog.is_none() && window.app().messages.error.is_none());
 }
 
 #[test]
 fn an_ending_is_honoured_or_refused() {
     let (mut window, folder) = Window::on_a_file();
-    window.order(FileCommand::Export(window.app().usual_export()));
+    window.order(FileCommand::Export(ExportChoice::usual(&window.app().playback.player)));
     window.enter("File name or path", "fig.eps");
     assert!(window.shows(
         "cannot be written as .eps. End the name in .svg, .png, .pdf, .tex, .gif, .csv or .jsonl."
@@ -213,7 +217,9 @@ fn a_name_from_the_system_dialog_gets_its_ending_and_replaces_nothing_unasked() 
     let (_window, folder) = Window::on_a_file();
     let at = |name: &str| folder.path().join(name);
     let answer = |name: &str| {
-        let mut prompt = FilePrompt::new(Purpose::Save { next: None }, "/".into(), String::new());
+        let purpose = Purpose::Write { name: String::new(), extensions: vec!["ron"] };
+        let mut prompt =
+            FilePrompt::new(FileRequest::new("", purpose, FileCommand::OpenPath), "/".into());
         (prompt.accept(at(name)), prompt.is_warned(), prompt.refusal().is_some())
     };
     assert_eq!(answer("alpha-2.5"), (Some(at("alpha-2.5.ron")), false, false));
@@ -231,7 +237,7 @@ fn two_windows_keep_each_other_s_settings_and_recent_files() {
         fs::write(path, "x,y\n0,0\n1,0\n").unwrap();
         window.order(FileCommand::OpenPath(path.clone()));
     }
-    one.order(ViewCommand::SetTheme(Shade::Dark));
+    one.order(ViewCommand::SetTheme(ThemeChoice::Dark));
     one.order(ViewCommand::ToggleLayer(crate::scene::Layer::Grid));
     two.order(ViewCommand::ToggleLayer(crate::scene::Layer::Links));
     two.order(RunCommand::SetSpeed(4.0));
@@ -240,7 +246,7 @@ fn two_windows_keep_each_other_s_settings_and_recent_files() {
     assert_eq!(one.app().preferences.recent, [b.clone(), a.clone()]);
     let next = Window::remembering(folder.path());
     let kept = &next.app().preferences;
-    assert_eq!((kept.theme, kept.speed, kept.layers.len()), (Shade::Dark, 4.0, 2));
+    assert_eq!((kept.theme, kept.speed, kept.layers.len()), (ThemeChoice::Dark, 4.0, 2));
     assert_eq!(kept.recent, [b, a]);
 }
 
@@ -276,10 +282,9 @@ fn recovered_work_that_replaces_its_file_keeps_the_comments() {
     fs::write(&path, format!("// mine\n{}", fs::read_to_string(&path).unwrap())).unwrap();
     let scenario = window.app().document.scenario().clone();
     let state = &mut window.0.state_mut().state;
-    state.start_document(scenario, None);
-    state.document.mark_unsaved();
-    let purpose = crate::app::state::file_prompt::Purpose::Save { next: None };
-    crate::app::commands::effects::save::write(state, purpose, &path, &egui::Context::default());
-    assert!(!state.document.is_unsaved());
+    state.lessons.start_document(&mut state.workspace, scenario, None);
+    state.workspace.document.mark_unsaved();
+    window.order(FileCommand::SaveTo(path.clone(), None));
+    assert!(!window.app().document.is_unsaved());
     assert!(fs::read_to_string(&path).unwrap().starts_with("// mine\n"));
 }

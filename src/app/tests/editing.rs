@@ -1,5 +1,9 @@
 use super::*;
-use crate::app::state::edit::Edit;
+use crate::app::canvas::commands::CanvasCommand;
+use crate::app::document::commands::FileCommand;
+use crate::app::edit::change::Edit;
+use crate::app::playback::commands::RunCommand;
+use crate::app::widgets::command::Command;
 use crate::scenario::generate::{Recipe, Shape};
 use crate::scene::Layer;
 use crate::sim::radio::model::{Constant, Model};
@@ -57,8 +61,8 @@ fn nodes_are_added_given_rumours_and_deleted() {
 fn two_nodes_never_end_on_one_point() {
     let mut window = Window::demo();
     window.drag(window.node(19), window.node(12));
-    window.order(EditCommand::Apply(Edit::Move(vec![(4, window.position(12))])));
-    window.order(EditCommand::Apply(Edit::Add(window.position(12))));
+    window.order(Command::from(Edit::Move(vec![(4, window.position(12))])));
+    window.order(Command::from(Edit::Add(window.position(12))));
     let pile = [12, 19, 4, 23].map(|label| window.position(label));
     for (index, a) in pile.iter().enumerate() {
         assert!(pile[..index].iter().all(|b| (0.0009..0.02).contains(&a.distance(*b))), "{pile:?}");
@@ -92,7 +96,7 @@ fn the_model_is_set_by_typing_and_a_bad_value_changes_nothing() {
 #[test]
 fn a_network_keeps_a_source() {
     let mut window = Window::demo();
-    window.order(EditCommand::Select(vec![5, 7, 10, 21]));
+    window.order(CanvasCommand::Select(vec![5, 7, 10, 21]));
     window.press_with(Modifiers::SHIFT, Key::G);
     assert!(window.error().contains("no source") && !window.app().document.is_unsaved());
     window.press(Key::Delete);
@@ -108,7 +112,7 @@ fn a_disconnected_network_says_so_until_it_is_bridged() {
     assert!(
         window.shows("not every part has a source. That leaves nodes 7, 8, 9 and 10 uninformed.")
     );
-    window.order(EditCommand::Apply(Edit::Add(Point::new(2.1, 1.05))));
+    window.order(Command::from(Edit::Add(Point::new(2.1, 1.05))));
     assert!(window.shows("Everyone is informed") && !window.shows("disconnected"));
 }
 
@@ -176,9 +180,13 @@ fn every_kind_of_edit_is_undone_and_redone() {
         Edit::SetProtocol(&crate::sim::protocols::LOCAL),
     ];
     let mut states = vec![first];
-    for command in edits.map(EditCommand::Apply).into_iter().chain([EditCommand::Generate(recipe)])
+    for command in
+        edits.map(Command::from).into_iter().chain([FileCommand::Generate(recipe).into()])
     {
         window.order(command);
+        if window.shows("Save your changes?") {
+            window.click("Discard changes");
+        }
         assert_ne!(states.last(), Some(window.app().document.scenario()));
         states.push(window.app().document.scenario().clone());
     }

@@ -1,7 +1,9 @@
 //! Each view's numbers against the core's.
 
 use super::*;
-use crate::app::state::edit::Edit;
+use crate::app::canvas::commands::CanvasCommand;
+use crate::app::edit::change::Edit;
+use crate::app::playback::commands::RunCommand;
 use crate::explain::tape;
 use crate::scene::charts::reception;
 use crate::scene::{Layer, known_nodes};
@@ -58,7 +60,7 @@ fn a_click_on_a_listener_says_who_drowned_it_with_the_channel_s_numbers() {
         ))
     );
     let account = window.app().canvas.marks.account.clone().unwrap();
-    let shares = reception::shares(&account, window.app().snapshot().network(), window.app().theme);
+    let shares = reception::shares(&account, window.app().snapshot().network(), window.theme());
     assert_eq!(
         shares.iter().map(|share| rounded(share.strength)).collect::<Vec<_>>(),
         ["1".to_owned(), rounded(strength(culprit))]
@@ -72,7 +74,7 @@ fn a_click_on_a_link_asks_about_its_transmitting_end() {
     let mut window = at_collision();
     window.click_at(window.node(4).lerp(window.node(9), 0.5));
     assert!(window.shows("Node 9 hears node 4") && window.selected() == [9]);
-    window.order(ViewCommand::AskWhy { sender: 4, listener: 14 });
+    window.order(CanvasCommand::AskWhy { sender: 4, listener: 14 });
     assert!(window.shows("Transmitting itself") && window.shows("out of range in any case"));
 }
 
@@ -115,7 +117,7 @@ fn the_inspector_and_the_code_show_a_node_s_real_state_in_every_protocol() {
         (0..9).for_each(|_| window.press(Key::ArrowRight));
         let sent = window.now().air().transmissions[0].clone();
         let label = window.now().setup().network.label(sent.sender);
-        window.order(EditCommand::Select(vec![label]));
+        window.order(CanvasCommand::Select(vec![label]));
         window.click("Node");
         let variables = window.now().inspect(sent.sender).variables;
         assert!(variables.len() >= 4, "{example}");
@@ -143,7 +145,7 @@ fn a_btd_node_s_list_and_children_are_those_of_the_tree() {
     let mut window = Window::demo();
     window.press_with(Modifiers::COMMAND, Key::ArrowRight);
     (0..2).for_each(|_| window.press(Key::ArrowDown));
-    window.order(ViewCommand::Inspect(5));
+    window.order(CanvasCommand::Inspect(5));
     // Node 3 has replied, node 8 is about to be checked, and node 15 is left.
     for variable in
         ["least token: 5", "children: node 3", "to send: check to 8", "left to ask: node 15"]
@@ -156,7 +158,7 @@ fn a_btd_node_s_list_and_children_are_those_of_the_tree() {
 fn a_node_s_eye_view_shows_what_its_setting_gives_it_and_no_more() {
     for example in PAPER_EXAMPLES {
         let mut window = Window::example(example);
-        window.order(EditCommand::Select(vec![1]));
+        window.order(CanvasCommand::Select(vec![1]));
         window.press(Key::E);
         assert_eq!(window.app().canvas.marks.viewer, Some(1));
         let network = &window.now().setup().network;
@@ -186,7 +188,7 @@ fn run_until_stops_where_the_core_says() {
     ];
     for (entry, holds) in conditions {
         window.press(Key::Home);
-        window.order(EditCommand::Select(vec![19]));
+        window.order(CanvasCommand::Select(vec![19]));
         let expected = next_round(&window, holds);
         window.choose(&["Run until…", entry]);
         assert_eq!(window.round(), expected, "{entry}");
@@ -197,7 +199,7 @@ fn run_until_stops_where_the_core_says() {
 
     let mut window = Window::example("small-dilution");
     window.choose(&["Run until…", "A guarantee breaks"]);
-    assert_eq!(window.round(), window.app().player.latest().journal().broken[0].round);
+    assert_eq!(window.round(), window.app().playback.player.latest().journal().broken[0].round);
 }
 
 #[test]
@@ -209,7 +211,7 @@ fn the_log_filters_and_a_click_goes_to_the_event() {
     }
     let entries = &window.app().log.entries;
     let misses: usize = entries.iter().map(|entry| entry.nodes.len()).sum();
-    assert_eq!(misses as u64, window.app().player.latest().journal().failed_receptions);
+    assert_eq!(misses as u64, window.app().playback.player.latest().journal().failed_receptions);
     let (round, text, nodes) =
         (entries[2].round, entries[2].text.clone(), entries[2].nodes.clone());
     window.click(&format!("Round {round}: {text}"));
@@ -226,7 +228,7 @@ fn lifelines_tell_each_token_s_fate_and_seek_to_it() {
     let mut window = Window::demo();
     window.press(Key::Num3);
     assert!(window.shows("Token 5 survives"));
-    for life in &window.app().player.latest().journal().tokens.clone()[1..] {
+    for life in &window.app().playback.player.latest().journal().tokens.clone()[1..] {
         let death = life.death.unwrap();
         let winner = death.beaten_by.unwrap();
         window.click(&format!(
@@ -253,7 +255,7 @@ fn the_schedule_lights_the_present_column_and_seeks_on_a_click() {
 fn the_radio_chart_holds_the_run_s_busy_rounds_and_seeks_on_a_click() {
     let mut window = at_collision();
     window.press(Key::Num4);
-    let page = window.app().player.tape().to_vec();
+    let page = window.app().playback.player.tape().to_vec();
     let mut run = window.now().setup().start();
     run.advance_to(page[0].round - 1);
     for column in &page {
@@ -272,10 +274,11 @@ fn twenty_five_rumours_can_be_told_apart_and_followed() {
     let mut window = Window::demo();
     window.order(Edit::SetConstants(Default::default()));
     window.order(Edit::AddRumours(vec![5, 7, 10], 7));
-    window
-        .order(RunCommand::Seek(window.app().player.latest().journal().informed_at.unwrap() - 200));
+    window.order(RunCommand::Seek(
+        window.app().playback.player.latest().journal().informed_at.unwrap() - 200,
+    ));
     window.click("Rumours");
-    let colour = |rumour| crate::scene::rumour_colour(rumour, 25, window.app().theme);
+    let colour = |rumour| crate::scene::rumour_colour(rumour, 25, window.theme());
     assert!((0..25).all(|rumour| (1..5).all(|gap| colour(rumour) != colour((rumour + gap) % 25))));
     let holders = |rumour| (0..22).filter(|&node| window.now().rumours(node).holds(rumour)).count();
     assert!((0..25).all(|rumour| {

@@ -1,4 +1,9 @@
 use super::*;
+use crate::app::canvas::commands::CanvasCommand;
+use crate::app::document::commands::FileCommand;
+use crate::app::edit::change::Edit;
+use crate::app::playback::commands::RunCommand;
+use crate::app::shell::commands::ShellCommand;
 
 #[test]
 fn a_scenario_is_saved_and_opened_with_no_system_dialog() {
@@ -108,7 +113,7 @@ fn a_dropped_file_opens() {
     let mut window = Window::demo();
     window.0.input_mut().dropped_files.push(std::sync::Arc::new(Dropped(path)));
     window.settle();
-    window.order(ViewCommand::Inspect(2));
+    window.order(CanvasCommand::Inspect(2));
     assert!(window.position(2) == Point::new(3.0, 4.0) && window.shows("roof"));
 }
 
@@ -171,7 +176,6 @@ fn a_recent_file_reopens_and_one_that_is_gone_drops_out() {
 
 #[test]
 fn a_description_goes_with_its_protocol_and_an_untitled_network_bears_its_file_s_name() {
-    use crate::app::state::edit::Edit;
     let (mut window, _folder) = Window::on_a_file();
     let own = window.app().document.scenario().protocol;
     assert!(window.shows("Four sources each issue"));
@@ -185,7 +189,6 @@ fn a_description_goes_with_its_protocol_and_an_untitled_network_bears_its_file_s
 
 #[test]
 fn an_outdated_description_is_saved_but_hidden_until_it_is_rewritten() {
-    use crate::app::state::edit::Edit;
     let (mut window, folder) = Window::on_a_file();
     let path = folder.path().join("mine.ron");
     window.order(Edit::SetConstants(Default::default()));
@@ -210,7 +213,7 @@ fn an_outdated_description_is_saved_but_hidden_until_it_is_rewritten() {
     assert_eq!(window.app().document.description(), "Mine still.");
     window.order(Edit::AddRumours(vec![3], 1));
     assert_eq!(window.app().document.description(), "");
-    window.order(EditCommand::Undo);
+    window.order(ShellCommand::Undo);
     assert_eq!(window.app().document.description(), "Mine still.");
 }
 
@@ -218,9 +221,9 @@ fn an_outdated_description_is_saved_but_hidden_until_it_is_rewritten() {
 fn saving_does_not_bring_back_a_description_that_an_edit_has_outdated() {
     let (mut window, _folder) = Window::on_a_file();
     let written = window.app().document.description().to_owned();
-    window.order(crate::app::state::edit::Edit::AddRumours(vec![19], 1));
+    window.order(Edit::AddRumours(vec![19], 1));
     window.order(FileCommand::Save);
-    assert!(!window.app().is_unsaved() && window.app().document.description().is_empty());
-    window.order(EditCommand::Undo);
+    assert!(!window.state().is_unsaved() && window.app().document.description().is_empty());
+    window.order(ShellCommand::Undo);
     assert!(!written.is_empty() && window.app().document.description() == written);
 }

@@ -1,7 +1,9 @@
 use egui::{Color32, Rect, Shape};
 
 use super::*;
-use crate::app::views::glossed::Glossed;
+use crate::app::shell::state::State;
+use crate::app::widgets::glossary_text::GlossaryText;
+use crate::app::widgets::style;
 use crate::explain::glossary;
 use crate::scene::typeface;
 
@@ -11,7 +13,7 @@ fn meaning(term: &str) -> &'static str {
     &glossary::search(term)[0].meaning
 }
 
-fn alone(width: f32, widget: fn() -> Glossed<'static>) -> Harness<'static> {
+fn alone(width: f32, widget: fn() -> GlossaryText<'static>) -> Harness<'static> {
     let builder = Harness::builder().with_context_setup(style::install).with_max_steps(60);
     builder.build_ui(move |ui| {
         ui.set_max_width(width);
@@ -32,7 +34,7 @@ fn after(label: Rect, before: &str) -> Pos2 {
 #[test]
 fn every_use_of_a_term_has_a_tooltip_and_other_words_have_none() {
     const TEXT: &str = "A token meets a token in a round.";
-    let mut harness = alone(400.0, || Glossed::new(TEXT, SIZE));
+    let mut harness = alone(400.0, || GlossaryText::new(TEXT, SIZE));
     let label = harness.get_by_label(TEXT).rect();
     for (before, expected) in [
         ("A ", Some("token")),
@@ -51,7 +53,7 @@ fn every_use_of_a_term_has_a_tooltip_and_other_words_have_none() {
 #[test]
 fn only_the_first_use_of_an_uncommon_term_is_underlined() {
     const TEXT: &str = "A round: a token meets a token.";
-    let harness = alone(400.0, || Glossed::new(TEXT, SIZE));
+    let harness = alone(400.0, || GlossaryText::new(TEXT, SIZE));
     let label = harness.get_by_label(TEXT).rect();
     let dots: Vec<f32> = (harness.output().shapes.iter())
         .filter_map(|clipped| match &clipped.shape {
@@ -67,7 +69,7 @@ fn only_the_first_use_of_an_uncommon_term_is_underlined() {
 #[test]
 fn a_term_is_found_after_a_lead_in_and_on_a_later_line() {
     let mut harness = alone(100.0, || {
-        Glossed::new("δ is fine\nfor a pivotal grid", SIZE).lead_in("Why", Color32::RED)
+        GlossaryText::new("δ is fine\nfor a pivotal grid", SIZE).lead_in("Why", Color32::RED)
     });
     let label = harness.get_by_label_contains("Why  δ is fine").rect();
     rest_pointer(&mut harness, label.min + vec2(typeface::width("Why  ", SIZE, true) + 4.0, 7.0));
@@ -89,7 +91,7 @@ fn the_sheet_opens_from_the_menu_and_typing_searches_it() {
     window.enter("Search the glossary", "zebra");
     assert!(window.shows("No term or meaning"));
     window.press(Key::Escape);
-    assert!(window.app().dialog.is_none());
+    assert!(window.app().messages.dialog.is_none());
 }
 
 #[test]

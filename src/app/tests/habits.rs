@@ -1,9 +1,19 @@
 //! What people expect from other programs.
 
+use crate::app::settings::step_size::Direction;
 use egui::{MouseWheelSource, MouseWheelUnit, OutputCommand, TouchPhase, Vec2};
 
 use super::*;
-use crate::app::state::edit::Edit;
+use crate::app::canvas::commands::CanvasCommand;
+use crate::app::canvas::edit_commands::EditCommand;
+use crate::app::canvas::state::Tool;
+use crate::app::document::commands::FileCommand;
+use crate::app::edit::change::Edit;
+use crate::app::settings::commands::ViewCommand;
+use crate::app::settings::preferences::{LEAST_WINDOW_SIZE, SCALES};
+use crate::app::shell::commands::ShellCommand;
+use crate::app::shell::menus;
+use crate::app::widgets::command::Command;
 use crate::scenario::tests::read;
 
 impl Window {
@@ -29,7 +39,7 @@ impl Window {
 
     /// The accent-coloured lines and rings on the screen.
     fn previewed(&self) -> (usize, Vec<f32>) {
-        let accent = self.app().theme.accent;
+        let accent = self.theme().accent;
         let shapes = || self.0.output().shapes.iter().map(|clipped| &clipped.shape);
         let links = shapes().filter(|shape| {
             matches!(shape, egui::Shape::LineSegment { stroke, .. } if stroke.color == accent.gamma_multiply(0.7))
@@ -74,11 +84,11 @@ fn every_node_can_be_deleted_and_then_no_command_shows_the_old_run() {
 
     let all = menus::all(&[]).into_iter().flat_map(|menu| menu.1).flat_map(Item::into_commands);
     for command in all.filter(|command| {
-        !matches!(command, Command::File(FileCommand::OpenExample(_) | FileCommand::OpenLesson(_)))
+        !matches!(command.get(), Some(FileCommand::OpenExample(_) | FileCommand::OpenLesson(_)))
     }) {
         let mut window = Window::blank();
         window.order(command.clone());
-        assert!(window.shows("An empty canvas") && !window.shows("Round 0"), "{command:?}");
+        assert!(window.shows("An empty canvas") && !window.shows("Round 0"), "{}", command.label());
     }
 }
 
@@ -219,7 +229,6 @@ fn the_window_s_size_is_remembered_whatever_the_scale_but_not_from_a_presentatio
 
 #[test]
 fn at_the_least_size_nothing_covers_the_menus() {
-    use crate::app::state::preferences::{LEAST_WINDOW_SIZE, SCALES};
     let mut window = Window::demo();
     window.0.set_size(LEAST_WINDOW_SIZE);
     for scale in SCALES {
@@ -245,13 +254,15 @@ fn escape_takes_back_a_drag() {
     window.settle();
     window.move_pointer(at + vec2(40.0, 10.0));
     window.release(at + vec2(40.0, 10.0));
-    assert!(window.position(19) == place && !window.app().document.can_undo());
+    assert!(
+        window.position(19) == place && !window.app().document.undo.can_go(Direction::Back, false)
+    );
 }
 
 #[test]
 fn a_click_in_a_presentation_deletes_nothing() {
     let mut window = Window::demo();
-    window.order(EditCommand::UseTool(crate::app::state::canvas::Tool::Delete));
+    window.order(CanvasCommand::UseTool(Tool::Delete));
     window.press(Key::F5);
     window.click_at(window.node(19));
     assert!(window.selected() == [19] && !window.app().document.is_unsaved());
@@ -263,12 +274,12 @@ fn nodes_keep_their_size_among_piles_and_after_undoing_a_far_paste() {
     let radius = |window: &Window| window.app().canvas.view().unwrap().camera.node_radius();
     let before = radius(&window);
     window.order(EditCommand::PasteText("x,y\n500,500\n".to_owned()));
-    window.order(EditCommand::Undo);
+    window.order(ShellCommand::Undo);
     assert_eq!(radius(&window), before);
     let place = window.position(19);
     let pile = (1..=14).map(|label| (label, place)).collect();
-    window.order(crate::app::state::edit::Edit::Move(pile));
+    window.order(Edit::Move(pile));
     assert!(window.shows("That place is taken"));
-    window.order(ViewCommand::Fit);
+    window.order(CanvasCommand::Fit);
     assert!(radius(&window) >= before);
 }

@@ -1,6 +1,11 @@
 use super::*;
-use crate::app::commands::{HomeworkCommand, WriteCommand};
-use crate::app::state::edit::Edit;
+use crate::app::canvas::edit_commands::EditCommand;
+use crate::app::document::commands::FileCommand;
+use crate::app::edit::change::Edit;
+use crate::app::lessons::draft::Revision;
+use crate::app::lessons::editor_commands::WriteCommand;
+use crate::app::lessons::homework_commands::HomeworkCommand;
+use crate::app::shell::commands::ShellCommand;
 use crate::lesson::built_in;
 use crate::lesson::homework::tests::perfect_hand_in;
 
@@ -43,11 +48,11 @@ fn conditions_turn_true_during_a_drag_and_limits_refuse_the_rest() {
     );
     window.click("Start again");
     assert!(window.shows("To do."));
-    window.order(EditCommand::Undo);
+    window.order(ShellCommand::Undo);
     assert!(window.shows("Solved."));
     // Undo never brings one task's network into another.
     window.click("Next");
-    window.order(EditCommand::Undo);
+    window.order(ShellCommand::Undo);
     assert_eq!(window.app().document.title(), "Four in a row");
     window.click("Next");
     window.click("Use the safe δ");
@@ -88,12 +93,12 @@ fn a_homework_is_set_done_over_a_restart_handed_in_and_marked_in_the_window() {
     teacher.settle();
     teacher.enter("Value of condition 2", "2");
     assert!(teacher.shows("The diameter D is 2") && !teacher.shows("nothing to do"));
-    teacher.order(crate::app::state::manuscript::Revision::SetHomework(true));
-    teacher.order(HomeworkCommand::SaveStudentsCopy);
+    teacher.order(Revision::SetHomework(true));
+    teacher.order(HomeworkCommand::SaveStudentsCopy(None));
     teacher.name_the_file(&path("class.ron"));
     // The teacher's own copy, which marking needs, is saved with it.
     teacher.name_the_file(&path("own.ron"));
-    assert!(!teacher.app().is_unsaved());
+    assert!(!teacher.state().is_unsaved());
 
     let open = || {
         let mut window = Window::remembering(folder.path());
@@ -102,7 +107,7 @@ fn a_homework_is_set_done_over_a_restart_handed_in_and_marked_in_the_window() {
     };
     let mut student = open();
     student.order(WriteCommand::Edit);
-    assert!(!student.shows("Reveal") && student.app().manuscript.is_none());
+    assert!(!student.shows("Reveal") && student.state().lessons.draft.is_none());
     student.click("○ 3");
     student.click("○ 4");
     assert!(!student.shows("Right") && student.round() == 0);
@@ -115,7 +120,7 @@ fn a_homework_is_set_done_over_a_restart_handed_in_and_marked_in_the_window() {
     drop(student);
 
     let mut student = open();
-    assert!(student.app().dialog.is_none() && student.shows("● 4"));
+    assert!(student.app().messages.dialog.is_none() && student.shows("● 4"));
     assert!(student.shows("Earlier work on 2 steps"));
     let mut other = open();
     other.click("○ 3");
@@ -217,8 +222,8 @@ fn a_blank_question_does_not_reach_the_students() {
     teacher.add_step();
     teacher.add_step();
     teacher.click("Choices");
-    teacher.order(crate::app::state::manuscript::Revision::SetHomework(true));
-    teacher.order(HomeworkCommand::SaveStudentsCopy);
+    teacher.order(Revision::SetHomework(true));
+    teacher.order(HomeworkCommand::SaveStudentsCopy(None));
     teacher.name_the_file(&path);
     assert!(teacher.error().contains("step 2") && teacher.error().contains("no words"));
     assert!(!path.exists());

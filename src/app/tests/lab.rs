@@ -1,9 +1,10 @@
+use crate::app::tests::Window;
 use egui::{Key, Modifiers, pos2};
 
-use super::Window;
-use crate::app::commands::{FileCommand, LabCommand};
-use crate::app::state::edit::Edit;
-use crate::app::state::lab::Experiment;
+use crate::app::document::commands::FileCommand;
+use crate::app::edit::change::Edit;
+use crate::app::lab::commands::LabCommand;
+use crate::app::lab::state::Experiment;
 use crate::lab::Variable;
 use crate::lab::sweep::CSV_HEADER;
 use crate::scenario::Scenario;
@@ -17,7 +18,7 @@ fn the_comparison_gives_the_rounds_that_each_protocol_takes_when_watched() {
     let mut window = Window::demo();
     for name in ["▲ Centralized", "● Labels only (BTD)"] {
         window.choose(&["Lab", "Compare the protocols"]);
-        let entrants = window.app().lab.comparison.as_ref().unwrap().results.clone();
+        let entrants = window.state().lab.comparison.as_ref().unwrap().results.clone();
         let entrant =
             entrants.iter().find(|entrant| name.ends_with(entrant.protocol.title)).unwrap();
         assert_eq!(entrants.len(), 8);
@@ -58,7 +59,7 @@ fn a_click_on_a_point_of_a_sweep_opens_that_run_and_undo_leaves_it() {
     assert!(window.shows("The value “x” is not a whole number."));
     window.enter("Values", "12");
     window.click("Run the sweep");
-    let rows = window.app().lab.sweep.as_ref().unwrap().results.clone();
+    let rows = window.state().lab.sweep.as_ref().unwrap().results.clone();
     assert_eq!(rows.len(), 40);
     // With one value, all the points stand in the middle of the plot.
     let spots = (0..40)
@@ -91,7 +92,7 @@ fn a_stopped_sweep_says_so_and_a_finished_one_is_saved_whole() {
     window.click("Start again");
     window.click("Save the table…");
     let path = folder.path().join("sweep.csv");
-    window.order(FileCommand::WriteTo(path.clone()));
+    window.enter("File name or path", path.to_str().unwrap());
     let text = std::fs::read_to_string(path).unwrap();
     assert_eq!((text.lines().next(), text.lines().count()), (Some(CSV_HEADER), 81));
     assert!(window.shows("Run the sweep"));
@@ -102,7 +103,7 @@ fn unkind_labels_are_compared_at_once_and_undone_in_the_lab() {
     let mut window = Window::demo();
     let before: Scenario = window.app().document.scenario().clone();
     let round_robin = |window: &Window| {
-        let entrants = &window.app().lab.comparison.as_ref().unwrap().results;
+        let entrants = &window.state().lab.comparison.as_ref().unwrap().results;
         entrants.iter().find(|it| *it.protocol == ROUND_ROBIN).unwrap().trial.informed_at.unwrap()
     };
     window.choose(&["Lab", "Compare the protocols"]);
@@ -135,7 +136,9 @@ fn a_hunts_find_opens_at_the_round_of_the_break() {
     window.click("Start the hunt");
     window.choose(&["Open it at round"]);
     let broken = &window.now().journal().broken;
-    assert!(window.app().dialog.is_none() && window.now().setup().network.node_count() <= 5);
+    assert!(
+        window.app().messages.dialog.is_none() && window.now().setup().network.node_count() <= 5
+    );
     assert_eq!((broken[0].round, window.now().setup().protocol), (window.round(), &NAIVE_FLOOD));
 }
 
@@ -152,7 +155,7 @@ fn side_by_side_one_clock_stops_wherever_either_transmits() {
         }
     }
     let clocks = |window: &Window| -> Vec<u64> {
-        let lanes = &window.app().lab.race.as_ref().unwrap().lanes;
+        let lanes = &window.state().lab.race.as_ref().unwrap().lanes;
         lanes.iter().flatten().map(|lane| lane.snapshot().moment.round).collect()
     };
     window.choose(&["Lab", "Side by side"]);

@@ -2,25 +2,33 @@
 
 use super::teaching::{lesson, step};
 use super::*;
-use crate::app::commands::TeachCommand;
-use crate::app::state::edit::Edit;
-use crate::app::state::layout::{Chart, Pane};
+use crate::app::canvas::commands::CanvasCommand;
+use crate::app::canvas::edit_commands::EditCommand;
+use crate::app::edit::change::Edit;
+use crate::app::lessons::commands::TeachCommand;
+use crate::app::playback::commands::RunCommand;
+use crate::app::settings::commands::ViewCommand;
+use crate::app::settings::step_size::Direction;
+use crate::app::shell::commands::ShellCommand;
+use crate::app::widgets::command::{Action, Command};
 use crate::lesson::built_in;
+use crate::scene::charts::Chart;
+use crate::scene::panes::Pane;
 use crate::sim::protocols::{LOCAL, SETTINGS};
 use crate::sim::run::incidents::Incident;
 
 impl Window {
-    /// Ends any journey with a second press.
+    /// Ends any transition with a second press.
     pub fn turn_page(&mut self) {
         self.press(Key::PageDown);
-        if self.app().is_travelling() {
+        if self.state().lessons.is_in_transition() {
             self.press(Key::PageDown);
         }
     }
 
     fn go_to_step(&mut self, title: &str) {
         for _ in 0..20 {
-            if self.app().course.as_ref().unwrap().step().title == title {
+            if self.state().lessons.session.as_ref().unwrap().step().title == title {
                 return;
             }
             self.turn_page();
@@ -49,7 +57,7 @@ fn page_down_plays_to_the_next_step_briefly_and_tells_what_happens() {
     let from = window.round();
     window.press(Key::PageDown);
     let (mut rounds, mut told) = (vec![from], Vec::new());
-    while window.app().is_travelling() {
+    while window.state().lessons.is_in_transition() {
         rounds.push(window.round());
         let headline = window.app().snapshot().story().passages[0].what.clone();
         told.extend(window.shows(&headline).then_some(window.round()));
@@ -72,7 +80,7 @@ fn while_a_question_is_open_no_view_shows_the_future() {
     let seen = |window: &mut Window| {
         let mut texts: Vec<String> = Vec::new();
         for chart in Chart::ALL {
-            window.0.state_mut().state.layout.chart = chart;
+            window.0.state_mut().state.workspace.layout.chart = chart;
             for _ in ["presenting", "in the window"] {
                 window.press(Key::F5);
                 window.settle();
@@ -82,12 +90,12 @@ fn while_a_question_is_open_no_view_shows_the_future() {
         later.map(|word| texts.iter().any(|text| text.contains(word)))
     };
     assert_eq!(seen(&mut window), [false; 5]);
-    assert!(window.app().player.tape().iter().all(|column| column.round <= 648));
+    assert!(window.app().playback.player.tape().iter().all(|column| column.round <= 648));
     // The timeline keeps its scale when the playhead goes back.
     window.order(RunCommand::Seek(400));
-    assert_eq!(window.app().player.known().round(), 648);
+    assert_eq!(window.app().playback.player.known().round(), 648);
     window.press(Key::PageDown);
-    assert!(window.app().player.horizon().is_some() && !window.shows("The run says"));
+    assert!(window.app().playback.player.horizon().is_some() && !window.shows("The run says"));
     window.press(Key::PageDown);
     assert_eq!(seen(&mut window), [true; 5]);
 }
@@ -121,9 +129,9 @@ fn a_changed_step_is_marked_and_one_key_restores_it() {
 fn whatever_was_changed_page_down_goes_on_with_no_error() {
     for file in built_in::ALL {
         let mut window = lesson(file.title());
-        let steps = &window.app().course.as_ref().unwrap().lesson.clone().steps;
+        let steps = &window.state().lessons.session.as_ref().unwrap().lesson.clone().steps;
         let pages = steps.len() + steps.iter().filter(|step| step.question.is_some()).count();
-        window.0.state_mut().state.preferences.animates = false;
+        window.0.state_mut().state.workspace.preferences.animates = false;
         for page in 1..pages {
             let first = window.app().document.scenario().stations[0].label;
             let change: Command = match (page + steps.len()) % 3 {
@@ -132,11 +140,11 @@ fn whatever_was_changed_page_down_goes_on_with_no_error() {
                 _ => RunCommand::ToggleSandbox.into(),
             };
             window.order(change);
-            window.order(TeachCommand::TurnPage(crate::app::state::player::Way::Forward));
-            assert_eq!(window.app().error, None);
+            window.order(TeachCommand::TurnPage(Direction::Forward));
+            assert_eq!(window.app().messages.error, None);
         }
-        let course = window.app().course.as_ref().unwrap();
-        assert!(step(&window) + 1 == steps.len() && !course.awaits_answer(), "{}", file.name);
+        let session = window.state().lessons.session.as_ref().unwrap();
+        assert!(step(&window) + 1 == steps.len() && !session.awaits_answer(), "{}", file.name);
     }
 }
 
@@ -157,7 +165,9 @@ fn in_a_presentation_the_network_keeps_half_the_screen_and_the_legend_folds_away
             assert!(share >= 0.5, "{chart:?}: {share}");
             // It stands under a chart or a pane, and is gone when both need the room.
             let has_legend = window.texts().contains(&"transmits".to_owned());
-            assert!(!window.app().layers().shows(crate::scene::Layer::Legend));
+            assert!(
+                !window.state().lessons.layers(window.app()).shows(crate::scene::Layer::Legend)
+            );
             assert_eq!(has_legend, window.app().layout.pane.is_none(), "{chart:?}");
         }
     }
@@ -175,7 +185,10 @@ fn a_step_frames_its_nodes_and_its_pseudocode_is_as_large_as_its_text() {
     assert!(window.app().canvas.view().unwrap().camera.scale < framed.scale);
     window.press(Key::L);
     window.press(Key::PageDown);
-    assert!(window.app().is_travelling() && window.app().canvas.view().unwrap().camera == framed);
+    assert!(
+        window.state().lessons.is_in_transition()
+            && window.app().canvas.view().unwrap().camera == framed
+    );
     window.press(Key::PageUp);
     window.settle();
     let size_of = |start: &str| {
@@ -233,7 +246,7 @@ fn undoing_the_change_that_an_answer_was_given_for_brings_the_lesson_s_own_answe
     window.order(Edit::AddRumours(vec![19], 1));
     window.turn_page();
     assert!(window.shows("The run says: 16"));
-    window.order(EditCommand::Undo);
+    window.order(ShellCommand::Undo);
     assert!(window.shows("The run says") && window.shows("About D + k"));
     assert!(!window.shows("The run says: 16") && !window.shows("Restore"));
 }
@@ -255,7 +268,7 @@ fn undo_and_redo_take_a_sandbox_s_clicks_and_its_edits_in_their_order() {
         assert_eq!(&shown(&window), state);
     }
     for state in &states[1..] {
-        window.order(EditCommand::Redo);
+        window.order(ShellCommand::Redo);
         assert_eq!(&shown(&window), state);
     }
 }
@@ -283,7 +296,7 @@ fn a_presentation_names_its_protocol_and_says_how_to_use_the_sandbox() {
     window.press(Key::B);
     assert!(window.shows("Click a node to make it transmit"));
     window.click("Leave (B)");
-    assert!(window.app().sandbox.is_none());
+    assert!(window.app().playback.sandbox.is_none());
 }
 
 #[test]
@@ -293,7 +306,7 @@ fn a_cramped_canvas_keeps_its_legend_and_its_zoom_behind_buttons() {
     window.press(Key::S);
     assert!(
         !window.texts().contains(&"asleep".to_owned())
-            && window.shows(&Command::from(ViewCommand::Fit).label())
+            && window.shows(&Command::from(CanvasCommand::Fit).label())
     );
     window.click("Legend");
     assert!(window.texts().contains(&"asleep".to_owned()));
@@ -307,7 +320,8 @@ fn a_question_about_one_node_is_answered_for_that_node_and_again_after_a_change(
     assert!(window.shows("The run says: No") && !window.shows("And now?"));
     window.order(Edit::Move(vec![(3, Point::new(0.7, -3.0))]));
     window.click("And now?");
-    window.0.state_mut().state.arrive();
+    let state = &mut window.0.state_mut().state;
+    state.lessons.arrive(&mut state.workspace);
     window.settle();
     assert!(window.shows("The run says: Yes") && !window.shows("And now?"));
 }
@@ -328,7 +342,7 @@ fn a_step_seen_through_a_node_s_eyes_is_marked_when_that_view_is_lost() {
     let mut window = lesson("Token elimination");
     for selected in [vec![], vec![21]] {
         assert!(!window.shows("Changed"));
-        window.order(EditCommand::Select(selected));
+        window.order(CanvasCommand::Select(selected));
         assert!(window.shows("Changed: this is another view"));
         window.press(Key::L);
     }

@@ -3,9 +3,15 @@
 use egui::{MouseWheelSource, MouseWheelUnit, TouchPhase};
 
 use super::*;
-use crate::app::commands::LabCommand;
-use crate::app::state::edit::Edit;
-use crate::app::state::lab::Experiment;
+use crate::app::document::commands::FileCommand;
+use crate::app::edit::change::Edit;
+use crate::app::lab::commands::LabCommand;
+use crate::app::lab::state::Experiment;
+use crate::app::lessons::homework_commands::HomeworkCommand;
+use crate::app::playback::commands::RunCommand;
+use crate::app::settings::commands::ViewCommand;
+use crate::app::shell::commands::ShellCommand;
+use crate::app::widgets::command::{Command, UiCommand};
 use crate::sim::radio::model::Model;
 
 impl Window {
@@ -21,7 +27,7 @@ fn every_way_of_replacing_a_network_that_was_never_saved_asks_first() {
     window.nudge(19);
     let own = window.app().document.scenario().clone();
     for command in [
-        EditCommand::Generate(window.app().document.recipe).into(),
+        FileCommand::Generate(window.app().document.recipe).into(),
         LabCommand::Leave(Edit::ReplaceAll(other.clone())).into(),
         Command::from(LabCommand::Open(other, 3)),
         FileCommand::New.into(),
@@ -41,7 +47,7 @@ fn all_recovery_copies_are_offered_with_the_newest_first() {
     let mut works = Vec::new();
     for (label, number, days) in [(19, 1, 5), (9, 2, 3), (11, 3, 4)] {
         let mut window = Window::remembering(folder.path());
-        window.order(ViewCommand::CloseDialog);
+        window.order(UiCommand::CloseDialog);
         window.nudge(label);
         works.push(window.app().document.scenario().clone());
         let copy = folder.path().join(format!("sinrlab/recovery/unsaved-{number}.ron"));
@@ -66,7 +72,7 @@ fn each_network_that_the_editor_goes_on_from_keeps_its_copy() {
     window.add_step();
     window.nudge(19);
     for _ in 0..2 {
-        window.order(EditCommand::Generate(window.app().document.recipe));
+        window.order(FileCommand::Generate(window.app().document.recipe));
     }
     drop(window);
     let window = Window::remembering(folder.path());
@@ -83,7 +89,7 @@ fn the_settings_of_a_newer_release_are_used_and_left_as_they_are() {
         std::fs::write(&file, &newer).unwrap();
         let mut window = Window::remembering(folder.path());
         assert_eq!(format!("{:?}", window.app().preferences.theme), theme);
-        window.order(EditCommand::ToggleSnap);
+        window.order(ViewCommand::ToggleSnap);
         assert_eq!(std::fs::read_to_string(&file).unwrap(), newer);
         assert!(Window::remembering(folder.path()).app().preferences.snaps);
     }
@@ -95,13 +101,13 @@ fn a_sweep_goes_when_the_model_changes_and_stays_for_one_of_its_own_runs() {
     window.order(LabCommand::Show(Experiment::Sweep));
     window.enter("Values", "6");
     window.click("Run the sweep");
-    let sweep = &window.app().lab.sweep.as_ref().unwrap().subject;
+    let sweep = &window.state().lab.sweep.as_ref().unwrap().subject;
     let run = sweep.scenario(sweep.protocols[0], 6, 2);
     let model = Model { alpha: 4.0, ..run.model };
     for (edit, stays) in [(Edit::ReplaceAll(Box::new(run)), true), (Edit::SetModel(model), false)] {
         window.order(LabCommand::Leave(edit));
         window.order(LabCommand::Show(Experiment::Sweep));
-        assert_eq!(window.app().lab.sweep.is_some(), stays);
+        assert_eq!(window.state().lab.sweep.is_some(), stays);
     }
 }
 
@@ -112,13 +118,14 @@ fn export_holds_the_round_that_was_on_show() {
     window.press_with(Modifiers::COMMAND, Key::E);
     let round = window.round();
     window.0.run_steps(30);
-    assert_eq!((window.round(), window.app().player.is_playing()), (round, false));
+    assert_eq!((window.round(), window.app().playback.player.is_playing()), (round, false));
 }
 
 #[test]
 fn a_double_click_on_an_arrow_in_what_if_loses_it_and_adds_no_node() {
     let mut window = Window::demo();
-    window.order(crate::app::commands::RunCommand::Seek(374));
+    window.order(Edit::SetConstants(Default::default()));
+    window.order(RunCommand::Seek(374));
     window.press(Key::I);
     let arrow = window.node(5).lerp(window.node(3), 0.5);
     window.move_pointer(arrow);
@@ -156,12 +163,12 @@ fn undo_is_promised_only_where_it_brings_the_changes_back() {
     {
         let mut window = Window::demo();
         window.order(FileCommand::OpenLesson(lesson));
-        for index in 1..window.app().lesson().unwrap().steps.len() {
+        for index in 1..window.state().lessons.lesson().unwrap().steps.len() {
             window.order(Edit::SetTitle("Mine".to_owned()));
-            window.order(crate::app::commands::HomeworkCommand::GoToStep(index));
+            window.order(HomeworkCommand::GoToStep(index));
             if window.shows("Undo brings them back") {
                 promises += 1;
-                window.order(EditCommand::Undo);
+                window.order(ShellCommand::Undo);
                 assert_eq!(window.app().document.scenario().title, "Mine");
             }
         }

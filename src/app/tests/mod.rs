@@ -23,12 +23,22 @@ use egui::{Event, Key, Modifiers, PointerButton, Pos2, vec2};
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 
-use super::App;
-use super::commands::keys::KEYS;
-use super::commands::menus::{self, Item};
-use super::commands::{Command, EditCommand, FileCommand, RunCommand, ViewCommand};
-use super::state::State;
-use super::views::style;
+use crate::app::canvas::commands::CanvasCommand;
+use crate::app::canvas::edit_commands::EditCommand;
+use crate::app::document::commands::FileCommand;
+use crate::app::document::workspace::Workspace;
+use crate::app::lab::commands::LabCommand;
+use crate::app::lessons::commands::TeachCommand;
+use crate::app::lessons::editor_commands::WriteCommand;
+use crate::app::playback::commands::RunCommand;
+use crate::app::settings::commands::ViewCommand;
+use crate::app::shell::commands::ShellCommand;
+use crate::app::shell::frame::App;
+use crate::app::shell::menus::{self, Item};
+use crate::app::shell::state::State;
+use crate::app::widgets::command::{Action, Command};
+use crate::app::widgets::dialog::Dialog;
+use crate::app::widgets::style;
 use crate::scenario::{Loaded, Overrides, examples};
 use crate::sim::Label;
 use crate::sim::radio::geometry::Point;
@@ -83,31 +93,45 @@ impl Window {
         (window, folder)
     }
 
-    fn app(&self) -> &State {
+    fn state(&self) -> &State {
         &self.0.state().state
     }
 
+    fn app(&self) -> &Workspace {
+        &self.state().workspace
+    }
+
+    fn dialog<D: Dialog>(&mut self) -> &mut D {
+        self.0.state_mut().state.workspace.messages.dialog().unwrap()
+    }
+
+    fn theme(&self) -> &'static crate::scene::Theme {
+        style::theme_of(self.0.ctx.theme())
+    }
+
     fn now(&self) -> &dyn Simulation {
-        self.app().player.now()
+        self.app().playback.player.now()
     }
 
     fn round(&self) -> u64 {
-        self.app().player.round()
+        self.app().playback.player.round()
     }
 
     /// Lets the recording finish and the window come to rest.
     fn settle(&mut self) {
         self.0.step();
-        self.0.state_mut().state.player.finish_recording();
+        self.0.state_mut().state.workspace.playback.player.finish_recording();
         let context = self.0.ctx.clone();
         self.0.state_mut().state.poll_tasks(&context, std::time::Duration::from_secs(600));
-        if self.app().player.is_playing() || self.app().is_travelling() {
+        if self.app().playback.player.is_playing() || self.state().lessons.is_in_transition() {
             self.0.step();
         } else {
             self.0.run();
         }
         // A panic on another thread would otherwise pass for a refusal.
-        assert!(!self.app().error.as_ref().is_some_and(|error| error.contains("has a fault")));
+        assert!(
+            !self.app().messages.error.as_ref().is_some_and(|error| error.contains("has a fault"))
+        );
     }
 
     fn order(&mut self, command: impl Into<Command>) {
@@ -164,7 +188,7 @@ impl Window {
     fn move_pointer(&mut self, to: Pos2) {
         self.0.event(Event::PointerMoved(to));
         self.0.step();
-        self.0.state_mut().state.player.finish_recording();
+        self.0.state_mut().state.workspace.playback.player.finish_recording();
     }
 
     fn button(&mut self, pos: Pos2, pressed: bool) {
@@ -217,7 +241,7 @@ impl Window {
     }
 
     fn error(&self) -> &str {
-        match &self.app().error {
+        match &self.app().messages.error {
             Some(text) if self.shows(text) => text,
             other => panic!("no error is shown: {other:?}"),
         }
@@ -226,15 +250,18 @@ impl Window {
 
 #[test]
 fn no_two_commands_share_a_key_and_every_key_is_in_a_menu() {
-    let in_menus: Vec<Command> =
-        menus::all(&[]).into_iter().flat_map(|menu| menu.1).flat_map(Item::into_commands).collect();
-    for (index, (modifiers, key, command)) in KEYS.iter().enumerate() {
-        assert!(
-            KEYS[..index].iter().all(|row| (row.0, row.1) != (*modifiers, *key)),
-            "{command:?}"
-        );
-        assert!(in_menus.contains(command), "{command:?}");
-    }
+    let in_menus: std::collections::HashSet<_> =
+        menus::commands().flat_map(|command| command.shortcuts).collect();
+    let bound = RunCommand::KEYS.len()
+        + ViewCommand::KEYS.len()
+        + CanvasCommand::KEYS.len()
+        + EditCommand::KEYS.len()
+        + FileCommand::KEYS.len()
+        + LabCommand::KEYS.len()
+        + TeachCommand::KEYS.len()
+        + WriteCommand::KEYS.len()
+        + ShellCommand::KEYS.len();
+    assert_eq!(in_menus.len(), bound);
 }
 
 #[test]

@@ -3,6 +3,11 @@ use std::collections::BTreeMap;
 use serde_json::Value;
 
 use super::*;
+use crate::app::playback::commands::RunCommand;
+use crate::app::playback::player::Player;
+use crate::app::settings::step_size::{Direction, StepSize};
+use crate::app::shell::commands::ShellCommand;
+use crate::app::widgets::command::UiCommand;
 use crate::export::trace;
 use crate::scene::charts::progress;
 use crate::scene::charts::timescale::Timescale;
@@ -36,14 +41,15 @@ fn the_demo_has_four_tokens_that_move_within_seconds_and_collide() {
     let failed = window.now().journal().failed_receptions;
     window.press_with(Modifiers::COMMAND, Key::ArrowRight);
     assert!(window.now().journal().failed_receptions > failed + 10);
-    assert_eq!(window.app().player.latest().journal().broken, []);
+    assert_eq!(window.app().playback.player.latest().journal().broken, []);
 }
 
 #[test]
 fn the_arrow_key_stops_where_the_story_table_has_a_row_and_says_the_same() {
     let mut window = Window::demo();
     let mut table = Vec::new();
-    let (scenario, snapshot) = (window.app().document.scenario(), window.app().player.snapshot());
+    let (scenario, snapshot) =
+        (window.app().document.scenario(), window.app().playback.player.snapshot());
     crate::task::block_on(
         crate::export::tables::Table::Story.write(scenario, snapshot, &mut table),
     )
@@ -51,7 +57,7 @@ fn the_arrow_key_stops_where_the_story_table_has_a_row_and_says_the_same() {
     for row in String::from_utf8(table).unwrap().lines().skip(1).take(40) {
         window.press(Key::ArrowRight);
         assert!(row.starts_with(&format!("{},", window.round())), "{row}");
-        let told = window.app().player.snapshot().story().passages[0].clone();
+        let told = window.app().playback.player.snapshot().story().passages[0].clone();
         for part in [&told.what, &told.because, &told.turn, &told.result] {
             assert!(window.shows(part) && row.contains(part), "{part}");
         }
@@ -89,7 +95,7 @@ fn playback_shows_every_turning_point_at_any_speed_and_lingers_on_a_death() {
 fn each_stride_steps_forward_and_back() {
     let mut window = Window::demo();
     let busy: Vec<u64> = headless(&window).into_keys().collect();
-    let issued = window.app().player.latest().journal().phases[0].end;
+    let issued = window.app().playback.player.latest().journal().phases[0].end;
     let (next_busy, last_busy) = (
         *busy.iter().find(|&&r| r > issued).unwrap(),
         *busy.iter().rfind(|&&r| r <= issued).unwrap(),
@@ -113,8 +119,8 @@ fn each_stride_steps_forward_and_back() {
     assert!(window.shows("Round 0 of"));
     window.press(Key::End);
     let end = window.round();
-    for stride in crate::app::state::player::Stride::ALL {
-        window.order(RunCommand::StepBy(stride, crate::app::state::player::Way::Forward));
+    for stride in StepSize::ALL {
+        window.order(RunCommand::StepBy(stride, Direction::Forward));
         assert_eq!(window.round(), end);
     }
 }
@@ -161,7 +167,7 @@ fn changing_speed_scrubbing_and_resetting_change_nothing() {
     window.order(RunCommand::SetSpeed(8.0));
     window.press(Key::Space);
     for _ in 0..2000 {
-        if window.app().player.is_playing() {
+        if window.app().playback.player.is_playing() {
             window.0.step();
             compare(&window);
         }
@@ -182,7 +188,7 @@ fn a_short_phase_is_easy_to_hit_beside_one_a_million_times_longer() {
         visited.push(window.now().journal().phase_at(window.round()).unwrap().kind.name);
     }
     visited.dedup();
-    let phases = &window.app().player.latest().journal().phases;
+    let phases = &window.app().playback.player.latest().journal().phases;
     assert_eq!(visited, Vec::from_iter(phases.iter().map(|phase| phase.kind.name)));
 }
 
@@ -191,6 +197,7 @@ fn the_plot_and_its_key_follow_the_run() {
     let mut window = Window::demo();
     let death = window
         .app()
+        .playback
         .player
         .latest()
         .journal()
@@ -207,16 +214,18 @@ fn the_plot_and_its_key_follow_the_run() {
             && window.shows("Informed 0 of 22")
             && window.shows("Token 10 dies at node 6.")
     );
-    let timescale = Timescale::of(window.app().player.latest());
-    let series = progress::series(window.app().player.latest(), window.app().theme);
+    let timescale = Timescale::of(window.app().playback.player.latest());
+    let series = progress::series(window.app().playback.player.latest(), window.theme());
     let tokens = progress::points(
-        window.app().player.latest(),
+        window.app().playback.player.latest(),
         &timescale,
         series.iter().find(|s| s.name == "Live tokens").unwrap(),
     );
     assert!(tokens.contains(&[timescale.place_of(death.round), 0.75]));
     assert_eq!(
-        progress::points(window.app().player.latest(), &timescale, &series[0]).last().unwrap()[1],
+        progress::points(window.app().playback.player.latest(), &timescale, &series[0])
+            .last()
+            .unwrap()[1],
         1.0
     );
 }
@@ -224,7 +233,7 @@ fn the_plot_and_its_key_follow_the_run() {
 #[test]
 fn a_broken_guarantee_leads_to_its_round_and_to_safe_constants() {
     let mut window = Window::example("lost-token");
-    let breach = window.app().player.latest().journal().broken[0].clone();
+    let breach = window.app().playback.player.latest().journal().broken[0].clone();
     window.click(&format!("in round {}", breach.round));
     assert_eq!(window.round(), breach.round);
     assert_eq!(Vec::from_iter(window.app().canvas.marks.selected.clone()), breach.nodes);
@@ -239,21 +248,21 @@ fn a_large_network_plays_its_true_rounds_and_stops_dead_on_a_pause() {
     let recipe = Recipe { shape: Shape::Lattice, nodes: 2_000, seed: 1, rumours: 3 };
     let mut window = Window::of(recipe.generate(&Default::default()).unwrap());
     let mut straight = window.now().setup().start();
-    window.order(crate::app::commands::RunCommand::TogglePlay);
+    window.order(RunCommand::TogglePlay);
     let mut shown = 0;
     for _ in 0..20_000 {
         window.0.step();
         assert!(window.round() >= straight.round());
         if window.round() > straight.round() {
             straight.watch_to(window.round());
-            assert_eq!(window.app().player.snapshot().moment, straight.moment());
+            assert_eq!(window.app().playback.player.snapshot().moment, straight.moment());
             shown += 1;
         }
         if shown == 5 {
             break;
         }
     }
-    window.order(crate::app::commands::RunCommand::TogglePlay);
+    window.order(RunCommand::TogglePlay);
     window.0.run_steps(5);
     assert_eq!((shown, window.round()), (5, straight.round()));
 }
@@ -273,7 +282,6 @@ fn a_failed_run_ends_with_its_cause_and_still_tells_of_its_last_round() {
 
 #[test]
 fn a_step_sets_out_from_the_round_asked_for_even_before_that_is_recorded() {
-    use crate::app::state::player::{Player, Stride, Way};
     use crate::scenario::generate::{Recipe, Shape};
     let nodes = 8_000;
     let recipe = Recipe { shape: Shape::Lattice, nodes, seed: 1, rumours: 3 };
@@ -283,7 +291,7 @@ fn a_step_sets_out_from_the_round_asked_for_even_before_that_is_recorded() {
     let late = player.latest().round() - 5;
     player.seek(late);
     player.rerun(setup.clone());
-    player.step(Stride::Round, Way::Forward, true);
+    player.step(StepSize::Round, Direction::Forward, true);
     player.finish_recording();
     assert_eq!(player.round(), late + 1);
 
@@ -293,7 +301,7 @@ fn a_step_sets_out_from_the_round_asked_for_even_before_that_is_recorded() {
     let setup = crate::scenario::Scenario { protocol, ..scenario }.setup().unwrap();
     let mut player = Player::new(setup.clone());
     let third_end = setup.start().journal().phases[2].end;
-    (0..3).for_each(|_| player.step(Stride::Phase, Way::Forward, true));
+    (0..3).for_each(|_| player.step(StepSize::Phase, Direction::Forward, true));
     player.finish_recording();
     assert_eq!(player.round(), third_end);
 }
@@ -312,8 +320,8 @@ fn run_until_a_reception_fails_explains_that_reception() {
 fn a_key_that_needs_a_node_says_so() {
     let mut window = Window::demo();
     window.press(Key::G);
-    assert!(window.shows("needs a node: click one first") && !window.app().is_unsaved());
-    window.order(ViewCommand::DismissError);
-    window.order(EditCommand::Undo);
+    assert!(window.shows("needs a node: click one first") && !window.state().is_unsaved());
+    window.order(UiCommand::DismissMessage);
+    window.order(ShellCommand::Undo);
     assert!(!window.shows("needs a node"));
 }

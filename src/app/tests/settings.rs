@@ -1,5 +1,9 @@
 use super::*;
-use crate::app::state::edit::Edit;
+use crate::app::edit::change::Edit;
+use crate::app::playback::commands::RunCommand;
+use crate::app::settings::preferences::ThemeChoice;
+use crate::app::settings::step_size::StepSize;
+use crate::app::widgets::command::Command;
 use crate::sim::protocols::{ALL, SETTINGS};
 use crate::sim::radio::model::{Constant, Constants};
 
@@ -30,7 +34,8 @@ fn each_protocol_steps_by_its_own_steps() {
         ("two-threads", &["pairing step", "slot", "step", "slot", "slot", "iteration"]),
     ] {
         let mut window = Window::example(example);
-        for (name, phase) in names.iter().zip(window.app().player.latest().journal().phases.clone())
+        for (name, phase) in
+            names.iter().zip(window.app().playback.player.latest().journal().phases.clone())
         {
             window.press(Key::ArrowDown);
             assert_eq!(window.round(), phase.start + phase.steps[0].length);
@@ -46,7 +51,7 @@ fn each_protocol_steps_by_its_own_steps() {
 #[test]
 fn playback_skips_padding_unless_told_not_to_and_still_counts_it() {
     let mut window = Window::example("two-threads");
-    let threads = window.app().player.latest().journal().phases[2].clone();
+    let threads = window.app().playback.player.latest().journal().phases[2].clone();
     let goal = threads.goal_met.unwrap();
     assert!(goal - threads.start < (threads.end - threads.start) / 5);
     let rounds_played = |window: &mut Window| {
@@ -73,7 +78,7 @@ fn playback_skips_padding_unless_told_not_to_and_still_counts_it() {
 #[test]
 fn both_the_informed_round_and_the_end_are_shown() {
     let mut window = Window::example("backbone-pipeline");
-    let latest = window.app().player.latest();
+    let latest = window.app().playback.player.latest();
     let (informed, end) = (latest.journal().informed_at.unwrap(), latest.round());
     window.click(&format!("All informed at {}", crate::words::grouped(informed)));
     assert!(window.round() == informed && informed < end);
@@ -91,10 +96,10 @@ fn too_small_a_dilution_loses_a_message_where_the_app_points() {
         window.now().failures().flat_map(|link| network.labels([link.sender, link.listener]));
     assert!(!window.app().canvas.marks.selected.is_empty());
     assert_eq!(window.app().canvas.marks.selected, involved.collect());
-    assert_eq!(window.app().player.latest().journal().informed_at, None);
+    assert_eq!(window.app().playback.player.latest().journal().informed_at, None);
     window.press(Key::S);
     window.enter("Dilution δ", "7");
-    assert_eq!(window.app().player.latest().journal().broken, []);
+    assert_eq!(window.app().playback.player.latest().journal().broken, []);
 }
 
 #[test]
@@ -105,13 +110,13 @@ fn every_protocol_plays_to_its_end_with_both_constants_at_1() {
         selectivity: Constant::fixed(1),
         ..Constants::default()
     };
-    window.order(EditCommand::Apply(Edit::SetConstants(least)));
+    window.order(Command::from(Edit::SetConstants(least)));
     window.order(RunCommand::SetSpeed(32.0));
     for &entry in ALL {
-        window.order(EditCommand::Apply(Edit::SetProtocol(entry)));
+        window.order(Command::from(Edit::SetProtocol(entry)));
         window.press(Key::Space);
         for _ in 0..5000 {
-            if window.app().player.is_playing() {
+            if window.app().playback.player.is_playing() {
                 window.0.step();
             }
         }
@@ -122,23 +127,21 @@ fn every_protocol_plays_to_its_end_with_both_constants_at_1() {
 
 #[test]
 fn the_default_step_of_version_1_becomes_the_default_step_and_version_2_keeps_its_own() {
-    use crate::app::state::player::Stride;
-    use crate::app::state::preferences::Shade;
     let (one, two) = (
         include_str!("../../../tests/fixtures/settings-v1.ron"),
         include_str!("../../../tests/fixtures/settings-v2.ron"),
     );
     for (text, stride) in [
-        (one.replace("stride: Step", "stride: Transmission"), Stride::Event),
-        (two.replace("stride: Event", "stride: Transmission"), Stride::Transmission),
-        (two.to_owned(), Stride::Event),
+        (one.replace("stride: Step", "stride: Transmission"), StepSize::Event),
+        (two.replace("stride: Event", "stride: Transmission"), StepSize::Transmission),
+        (two.to_owned(), StepSize::Event),
     ] {
         let folder = tempfile::tempdir().unwrap();
         std::fs::create_dir(folder.path().join("sinrlab")).unwrap();
         std::fs::write(folder.path().join("sinrlab/settings.ron"), text).unwrap();
         let window = Window::remembering(folder.path());
         let saved = &window.app().preferences;
-        assert_eq!((saved.stride, saved.theme, saved.speed), (stride, Shade::Dark, 4.0));
+        assert_eq!((saved.stride, saved.theme, saved.speed), (stride, ThemeChoice::Dark, 4.0));
     }
 }
 
@@ -175,7 +178,7 @@ fn another_setting_starts_over_and_says_where_its_rounds_go() {
     window.0.get_by_label_contains("Centralized: 1,017").click();
     window.settle();
     assert_eq!(window.now().setup().protocol.name, "central");
-    window.order(EditCommand::Apply(Edit::Delete(vec![5])));
+    window.order(Command::from(Edit::Delete(vec![5])));
     assert!(!window.shows("937,554"));
 }
 
@@ -190,5 +193,5 @@ fn words_that_have_become_false_go_away() {
     window.press(Key::U);
     assert!(window.error().contains("does not happen after"));
     window.press(Key::Home);
-    assert!(window.app().error.is_none());
+    assert!(window.app().messages.error.is_none());
 }

@@ -1,6 +1,12 @@
 use super::*;
-use crate::app::state::edit::Edit;
-use crate::app::state::preferences::Shade;
+use crate::app::canvas::commands::CanvasCommand;
+use crate::app::document::commands::FileCommand;
+use crate::app::edit::change::Edit;
+use crate::app::lessons::homework_commands::HomeworkCommand;
+use crate::app::settings::preferences::ThemeChoice;
+use crate::app::settings::step_size::{Direction, StepSize};
+use crate::app::shell::commands::ShellCommand;
+use crate::app::widgets::command::Action;
 use crate::lesson::built_in;
 use crate::scenario::generate::{Recipe, Shape};
 use crate::scene::{Layer, Theme};
@@ -12,14 +18,14 @@ pub fn lesson(title: &str) -> Window {
 }
 
 pub fn step(window: &Window) -> usize {
-    window.app().course.as_ref().unwrap().index
+    window.state().lessons.session.as_ref().unwrap().index
 }
 
 #[test]
 fn every_lesson_plays_to_its_end_by_the_remote_alone() {
     for file in built_in::ALL {
         let mut window = lesson(file.title());
-        let lesson = window.app().course.as_ref().unwrap().lesson.clone();
+        let lesson = window.state().lessons.session.as_ref().unwrap().lesson.clone();
         window.press(Key::F5);
         assert!(!window.shows("File") && window.0.ctx.zoom_factor() > 1.1);
         for expected in &lesson.steps {
@@ -42,7 +48,7 @@ fn every_lesson_plays_to_its_end_by_the_remote_alone() {
         }
         if lesson.steps.last().unwrap().question.is_some() {
             window.press(Key::PageUp);
-            assert!(window.app().course.as_ref().unwrap().awaits_answer());
+            assert!(window.state().lessons.session.as_ref().unwrap().awaits_answer());
         }
         window.press(Key::PageUp);
         assert_eq!(step(&window), lesson.steps.len() - 2);
@@ -58,7 +64,7 @@ fn a_prediction_is_checked_against_the_run_even_after_a_change() {
     window.click("Yes");
     assert!(window.shows("Right: Yes.") && window.shows("This is capture"));
     window.click("Back");
-    window.order(crate::app::state::edit::Edit::Move(vec![(4, Point::new(1.85, 0.1))]));
+    window.order(Edit::Move(vec![(4, Point::new(1.85, 0.1))]));
     window.click("Yes");
     assert!(window.shows("Not so. The run says: No.") && !window.shows("This is capture"));
     window.click("Next");
@@ -96,7 +102,7 @@ fn with_no_lesson_the_remote_steps_and_plays_the_run() {
     window.press(Key::PageUp);
     assert_eq!(window.round(), 0);
     window.press(Key::Period);
-    assert!(window.app().player.is_playing());
+    assert!(window.app().playback.player.is_playing());
     window.press(Key::F5);
     assert!(window.shows("Path loss"));
 }
@@ -105,8 +111,8 @@ fn with_no_lesson_the_remote_steps_and_plays_the_run() {
 fn the_sheet_lists_every_key() {
     let mut window = Window::demo();
     window.press(Key::F1);
-    for (_, _, command) in KEYS {
-        assert!(window.shows(&command.label()), "{command:?}");
+    for command in menus::commands().filter(|command| !command.shortcuts.is_empty()) {
+        assert!(window.shows(&command.label()), "{}", command.label());
     }
 }
 
@@ -114,7 +120,7 @@ fn the_sheet_lists_every_key() {
 fn a_token_glides_briefly_unless_animations_are_off() {
     for animates in [true, false] {
         let mut window = Window::demo();
-        window.0.state_mut().state.preferences.animates = animates;
+        window.0.state_mut().state.workspace.preferences.animates = animates;
         window.press_with(Modifiers::COMMAND, Key::ArrowRight);
         // Checks and replies move no token. The first to move is token 21, in the fifth handover.
         (0..4).for_each(|_| window.press(Key::ArrowDown));
@@ -143,7 +149,7 @@ fn settings_are_remembered_but_not_what_a_lesson_changed() {
     let again = Window::remembering(folder.path());
     let (app, layers) = (again.app(), again.app().layout.layers);
     assert_eq!(
-        (app.theme, app.preferences.speed, again.0.ctx.zoom_factor()),
+        (again.theme(), app.preferences.speed, again.0.ctx.zoom_factor()),
         (&Theme::LIGHT, 2.0, 1.5)
     );
     assert!(
@@ -157,7 +163,7 @@ fn damaged_settings_are_set_aside_and_older_ones_are_completed() {
     let file = folder.path().join("sinrlab/settings.ron");
     std::fs::create_dir(file.parent().unwrap()).unwrap();
     std::fs::write(&file, "Settings(theme: Dark, from_the_future: [1])").unwrap();
-    assert_eq!(Window::remembering(folder.path()).app().preferences.theme, Shade::Dark);
+    assert_eq!(Window::remembering(folder.path()).app().preferences.theme, ThemeChoice::Dark);
     std::fs::write(&file, "Settings(theme: ").unwrap();
     assert!(Window::remembering(folder.path()).error().contains("settings were reset"));
     assert!(file.with_extension("ron.old").exists());
@@ -173,7 +179,7 @@ fn no_control_leaves_the_window_at_any_size() {
             let mut window = Window::example(example);
             window.0.set_size(vec2(width, height));
             window.press(Key::End);
-            window.order(EditCommand::Select(vec![1]));
+            window.order(CanvasCommand::Select(vec![1]));
             for key in [
                 Key::ArrowLeft,
                 Key::W,
@@ -214,7 +220,7 @@ fn version_1_settings_are_read_whole() {
     let (saved, layout) = (&window.app().preferences, window.app().layout);
     assert_eq!(
         (saved.theme, saved.scale, saved.speed, saved.stride),
-        (Shade::Dark, 125, 4.0, crate::app::state::player::Stride::Step)
+        (ThemeChoice::Dark, 125, 4.0, StepSize::Step)
     );
     assert_eq!(
         (saved.animates, saved.snaps, saved.skips_padding, saved.recent.len()),
@@ -232,20 +238,20 @@ fn a_press_just_as_a_journey_ends_does_not_skip_what_it_led_to() {
     let mut window = Window::demo();
     window.order(FileCommand::OpenLesson(&built_in::ALL[0]));
     let (context, state) = (egui::Context::default(), &mut window.0.state_mut().state);
-    state.preferences.animates = true;
-    state.go_to_step(3);
-    state.player.finish_recording();
-    let forward = crate::app::state::player::Way::Forward;
-    state.turn_page(forward);
-    assert!(state.is_travelling());
-    while state.is_travelling() {
-        state.travel(&context);
+    state.workspace.preferences.animates = true;
+    state.lessons.go_to_step(&mut state.workspace, 3);
+    state.workspace.playback.player.finish_recording();
+    let forward = Direction::Forward;
+    state.lessons.turn_page(&mut state.workspace, forward);
+    assert!(state.lessons.is_in_transition());
+    while state.lessons.is_in_transition() {
+        state.lessons.advance_transition(&mut state.workspace, &context);
     }
-    state.turn_page(forward);
-    assert_eq!(state.course.as_ref().unwrap().index, 3);
-    (0..60).for_each(|_| state.travel(&context));
-    state.turn_page(forward);
-    assert_eq!(state.course.as_ref().unwrap().index, 4);
+    state.lessons.turn_page(&mut state.workspace, forward);
+    assert_eq!(state.lessons.session.as_ref().unwrap().index, 3);
+    (0..60).for_each(|_| state.lessons.advance_transition(&mut state.workspace, &context));
+    state.lessons.turn_page(&mut state.workspace, forward);
+    assert_eq!(state.lessons.session.as_ref().unwrap().index, 4);
 }
 
 #[test]
@@ -254,7 +260,7 @@ fn a_changed_run_that_ends_later_is_not_asked_about_a_past_reception() {
         let mut window = lesson("Why not just flood?");
         window.turn_page();
         if is_changed {
-            window.order(crate::app::state::edit::Edit::Move(vec![(2, Point::new(0.9, 0.2))]));
+            window.order(Edit::Move(vec![(2, Point::new(0.9, 0.2))]));
         }
         window.turn_page();
         assert_eq!(window.shows("The run says: Yes"), is_changed);
@@ -266,13 +272,15 @@ fn a_changed_run_that_ends_later_is_not_asked_about_a_past_reception() {
 #[test]
 fn on_the_way_to_a_step_on_another_network_all_of_that_network_is_in_view() {
     let mut window = lesson("Token elimination");
-    window.order(crate::app::commands::HomeworkCommand::GoToStep(5));
+    window.order(HomeworkCommand::GoToStep(5));
     let state = &mut window.0.state_mut().state;
-    state.preferences.animates = true;
-    state.turn_page(crate::app::state::player::Way::Forward);
+    state.workspace.preferences.animates = true;
+    state.lessons.turn_page(&mut state.workspace, Direction::Forward);
     window.0.step();
     let state = window.app();
-    assert!(state.is_travelling() && state.document.scenario().stations.len() == 22);
+    assert!(
+        window.state().lessons.is_in_transition() && state.document.scenario().stations.len() == 22
+    );
     assert!(state.canvas.shows_all(&state.document.scenario().stations));
 }
 
@@ -298,6 +306,6 @@ fn a_large_network_s_sandbox_comes_with_its_step_and_follows_an_edit() {
     assert_eq!(shown(&window), (Some(vec![5, 9]), 2_100));
     window.order(Edit::Delete(vec![5]));
     assert_eq!(shown(&window), (Some(vec![9]), 2_099));
-    window.order(EditCommand::Undo);
+    window.order(ShellCommand::Undo);
     assert_eq!(shown(&window), (Some(vec![9]), 2_100));
 }

@@ -1,7 +1,8 @@
 //! Keys that arrive together in one slow frame.
 
 use super::*;
-use crate::app::state::dialog::Dialog;
+use crate::app::canvas::finder::Finder;
+use crate::app::widgets::dialog::Dialog;
 
 fn strokes(text: &str, is_letter_first: bool) -> Vec<Event> {
     let stroke = |letter: char| {
@@ -54,7 +55,7 @@ fn letters_stay_on_their_side_of_a_tab() {
         window.click("Choices");
         window.type_in("The question, in your words", "Who");
         window.take_at_once(strokes("se\tmajor\tminor", is_letter_first));
-        let question = window.app().lesson().unwrap().steps[0].question.clone().unwrap();
+        let question = window.state().lessons.lesson().unwrap().steps[0].question.clone().unwrap();
         assert_eq!(question.text, "Whose");
         assert_eq!([&question.choices[0].words, &question.choices[1].words], ["major", "minor"]);
     }
@@ -64,7 +65,7 @@ fn letters_stay_on_their_side_of_a_tab() {
 fn a_paste_reaches_the_finder_and_not_the_network() {
     let mut window = Window::demo();
     window.take_at_once(vec![key(Key::F, true, Modifiers::COMMAND), Event::Paste("19".into())]);
-    assert!(matches!(&window.app().dialog, Some(Dialog::Finder { query }) if query == "19"));
+    assert_eq!(window.dialog::<Finder>().query, "19");
 }
 
 #[test]

@@ -1,5 +1,6 @@
 use super::*;
-use crate::app::state::dialog::Dialog;
+use crate::app::document::generator::Generator;
+use crate::app::widgets::dialog::Dialog;
 
 /// A saved scenario, with node 19's x field open and `text` typed over it.
 fn typing_x(text: &str) -> (Window, tempfile::TempDir) {
@@ -27,7 +28,7 @@ fn saving_takes_what_is_half_typed_even_in_the_same_frame() {
 fn quitting_and_closing_ask_about_what_is_half_typed() {
     let (mut window, _folder) = typing_x("2.5");
     window.press_with(Modifiers::COMMAND, Key::Q);
-    assert!(window.shows("Save your changes?") && !window.app().may_close);
+    assert!(window.shows("Save your changes?") && !window.state().may_close);
 
     let (mut window, _folder) = Window::on_a_file();
     window.press(Key::S);
@@ -51,9 +52,9 @@ fn escape_takes_back_the_typing_and_nothing_else() {
     window.press_with(Modifiers::COMMAND, Key::G);
     window.type_in("Nodes", "7");
     window.press(Key::Escape);
-    assert!(matches!(window.app().dialog, Some(Dialog::Generator(recipe)) if recipe.nodes == 40));
+    assert_eq!(window.dialog::<Generator>().0.nodes, 40);
     window.press(Key::Escape);
-    assert!(window.app().dialog.is_none());
+    assert!(window.app().messages.dialog.is_none());
 }
 
 #[test]
@@ -64,7 +65,7 @@ fn a_press_on_the_canvas_commits_the_field_to_its_own_node_and_takes_the_keys() 
     assert_eq!(window.position(19).x, 2.5);
     assert!((window.position(12).x - other.x).abs() < 0.01 && window.position(12).y < other.y);
     window.press(Key::Space);
-    assert!(window.app().player.is_playing());
+    assert!(window.app().playback.player.is_playing());
     window.press(Key::Space);
     window.press_with(Modifiers::COMMAND, Key::Z);
     assert_eq!((window.position(19).x, window.position(12)), (2.5, other));
@@ -87,7 +88,7 @@ fn what_is_no_number_says_so_and_stops_the_command() {
         window.type_in(field, text);
         window.press_with(Modifiers::COMMAND, Key::Q);
         assert!(window.error().contains(complaint), "{}", window.error());
-        assert!(!window.app().document.is_unsaved() && !window.app().may_close);
+        assert!(!window.app().document.is_unsaved() && !window.state().may_close);
     }
 }
 

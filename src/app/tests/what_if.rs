@@ -1,7 +1,13 @@
 //! Acting on the run.
 
 use super::*;
-use crate::app::state::edit::Edit;
+use crate::app::canvas::commands::CanvasCommand;
+use crate::app::canvas::edit_commands::EditCommand;
+use crate::app::canvas::state::Tool;
+use crate::app::edit::change::Edit;
+use crate::app::lessons::homework_commands::HomeworkCommand;
+use crate::app::playback::commands::RunCommand;
+use crate::app::settings::commands::ViewCommand;
 use crate::sim::radio::model::Constants;
 use crate::sim::run::incidents::Incident;
 
@@ -38,7 +44,7 @@ fn a_click_loses_a_reception_and_the_verdict_tells_what_comes_of_it() {
     }
     window.press(Key::End);
     window.click("The radio first differs in round 374");
-    window.order(ViewCommand::AskWhy { sender: 5, listener: 3 });
+    window.order(CanvasCommand::AskWhy { sender: 5, listener: 3 });
     assert!(window.round() == 374 && window.shows("Lost by an incident"));
     window.press_with(Modifiers::COMMAND, Key::Z);
     assert!(incidents(&window).is_empty() && !window.shows("With 1 incident"));
@@ -51,7 +57,7 @@ fn the_outcome_is_repeated_only_while_the_verdict_is_out_of_view() {
     let mut window = at_a_check();
     window.press(Key::I);
     window.click_at(window.node(5).lerp(window.node(3), 0.5));
-    window.order(RunCommand::Seek(window.app().player.latest().journal().broken[0].round));
+    window.order(RunCommand::Seek(window.app().playback.player.latest().journal().broken[0].round));
     for (height, times) in [(1400.0, 1), (600.0, 2), (1400.0, 1)] {
         window.0.set_size(vec2(1280.0, height));
         window.settle();
@@ -63,7 +69,7 @@ fn the_outcome_is_repeated_only_while_the_verdict_is_out_of_view() {
 #[test]
 fn an_outage_starts_at_the_round_on_show_and_follows_its_node() {
     let mut window = at_a_check();
-    window.order(EditCommand::Select(vec![19]));
+    window.order(CanvasCommand::Select(vec![19]));
     window.press(Key::I);
     window.click("Turn its radio off");
     assert_eq!(incidents(&window), [Incident::RadioOff { node: 19, from: 374, to: 413 }]);
@@ -82,7 +88,7 @@ fn an_outage_starts_at_the_round_on_show_and_follows_its_node() {
 fn the_window_switches_the_model_and_the_printed_rules_and_tells_of_an_idle_incident() {
     let mut window = Window::demo();
     window.order(RunCommand::Seek(367));
-    window.order(ViewCommand::AskWhy { sender: 14, listener: 17 });
+    window.order(CanvasCommand::AskWhy { sender: 14, listener: 17 });
     assert!(window.shows("This is far interference"));
     window.order(EditCommand::ToggleGraphModel);
     assert!(window.shows("Received") && window.shows("With the graph model"));
@@ -127,9 +133,9 @@ fn a_crashed_node_takes_no_later_outage() {
 #[test]
 fn the_pane_says_how_the_models_disagree_in_this_round() {
     let mut window = Window::demo();
-    window.order(EditCommand::UseTool(crate::app::state::canvas::Tool::Add));
+    window.order(CanvasCommand::UseTool(Tool::Add));
     window.press(Key::I);
-    assert_eq!(window.app().canvas.tool, crate::app::state::canvas::Tool::Move);
+    assert_eq!(window.app().canvas.tool, Tool::Move);
     window.click("Where the models disagree");
     assert!(window.shows("They agree in this round"));
     window.order(RunCommand::Seek(367));
@@ -147,8 +153,8 @@ fn a_lost_message_is_not_drawn_as_one_that_the_radio_drowned() {
     let look = crate::scene::Look {
         frame,
         camera: crate::scene::Camera::fit(app.snapshot().network(), frame, frame),
-        layers: app.layers(),
-        theme: app.theme,
+        layers: app.layout.layers,
+        theme: window.theme(),
         marks: &app.canvas.marks,
         motion: &crate::scene::Motion::STILL,
         names: &Default::default(),
@@ -201,7 +207,7 @@ fn compare_tells_of_the_incidents_that_every_run_has() {
 #[test]
 fn a_narrow_lesson_s_pane_holds_all_its_tabs() {
     let mut window = super::teaching::lesson("Break it");
-    window.order(crate::app::commands::HomeworkCommand::GoToStep(7));
+    window.order(HomeworkCommand::GoToStep(7));
     window.order(ViewCommand::SetScale(125));
     let (canvas, zoom) = (window.app().canvas.view().unwrap().frame, window.0.ctx.zoom_factor());
     let [first, last] = ["Why?", "If"].map(|tab| window.0.get_by_label(tab).rect());

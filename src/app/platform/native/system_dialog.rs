@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use rfd::FileDialog;
+use web_time::Instant;
 
-use crate::app::platform::clock::Stopwatch;
 use crate::app::platform::files::Reply;
 
 /// A system with no file dialog answers like Cancel, only faster than any person could.
@@ -24,7 +24,7 @@ pub fn ask_for_folder(title: &str, folder: &Path) -> Reply {
 }
 
 fn reply(title: &str, folder: &Path, show: impl FnOnce(FileDialog) -> Option<PathBuf>) -> Reply {
-    let asked = Stopwatch::start();
+    let asked = Instant::now();
     match show(FileDialog::new().set_title(title).set_directory(folder)) {
         Some(path) => Reply::Chosen(path),
         None if asked.elapsed() > QUICKEST_CANCEL => Reply::Cancelled,

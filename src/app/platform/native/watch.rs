@@ -1,15 +1,15 @@
 //! Notices when another program changes some files.
 
-use egui::Context;
-use notify::{RecommendedWatcher, RecursiveMode, Watcher};
 use std::ffi::OsString;
 use std::fs::File;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io::Read;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
-use std::time::Duration;
-use std::time::Instant;
+use std::time::{Duration, Instant};
+
+use egui::Context;
+use notify::{RecommendedWatcher, RecursiveMode, Watcher};
 
 use crate::scenario::MAX_FILE_BYTES;
 

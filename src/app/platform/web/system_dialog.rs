@@ -2,7 +2,6 @@
 
 use std::path::Path;
 
-use super::host;
 use crate::app::platform::files::Reply;
 
 /// A file to read comes later, as if it had been dropped.

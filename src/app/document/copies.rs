@@ -1,0 +1,106 @@
+//! The copies of unsaved work that outlive the window.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::Duration;
+
+use egui::Context;
+use web_time::Instant;
+
+use super::restore::RestoreOffer;
+use crate::app::platform::recovery::{self, RecoveryCopy};
+use crate::app::widgets::messages::Messages;
+use crate::lesson::Lesson;
+use crate::scenario::{self, InputError, Scenario};
+
+/// While a field is typed in, a lesson's copy is not written at every letter.
+const TYPING_PAUSE: Duration = Duration::from_millis(250);
+
+#[derive(Default)]
+pub struct Copies {
+    folders: Vec<PathBuf>,
+    network: RecoveryCopy<Scenario>,
+    lesson: RecoveryCopy<Lesson>,
+    /// An unsaved network that a lesson has gone on from. Nothing asks about it on quitting, so
+    /// its copy stays until Undo has brought it back.
+    set_aside: RecoveryCopy<Scenario>,
+    /// A page cannot know that a download has arrived, so it keeps the text. With it, the file's name.
+    download: (PathBuf, RecoveryCopy<String>),
+    lesson_kept_at: Option<Instant>,
+}
+
+impl Copies {
+    pub fn in_folder(folder: &Path) -> Self {
+        let [networks, lessons, set_aside] =
+            ["recovery", "lesson-recovery", "set-aside"].map(|name| folder.join(name));
+        Self {
+            network: RecoveryCopy::in_folder(networks.clone()),
+            lesson: RecoveryCopy::in_folder(lessons.clone()),
+            set_aside: RecoveryCopy::in_folder(set_aside.clone()),
+            download: (PathBuf::new(), RecoveryCopy::in_folder(networks.clone())),
+            folders: vec![networks, lessons, set_aside],
+            lesson_kept_at: None,
+        }
+    }
+
+    /// Opens the offer of the copies that no window keeps up to date. Returns whether there are any.
+    pub fn offer(&self, messages: &mut Messages) -> bool {
+        // An open offer holds their locks.
+        messages.dialog = None;
+        let orphans = recovery::orphans(&self.folders);
+        if !orphans.is_empty() {
+            messages.open(RestoreOffer(orphans));
+        }
+        messages.dialog.is_some()
+    }
+
+    /// Whether there is work that could not be stored.
+    pub fn have_failed(&self) -> bool {
+        self.network.has_failed() || self.lesson.has_failed() || self.set_aside.has_failed()
+    }
+
+    pub fn keep_network(
+        &mut self,
+        on_show: &Arc<Scenario>,
+        is_unsaved: bool,
+    ) -> Result<(), InputError> {
+        if self.set_aside.kept().is_some_and(|kept| Arc::ptr_eq(kept, on_show)) {
+            self.set_aside.keep(None, scenario::text_of)?;
+        }
+        self.network.keep(is_unsaved.then_some(on_show), scenario::text_of)
+    }
+
+    pub fn keep_lesson(
+        &mut self,
+        unsaved: Option<&Arc<Lesson>>,
+        context: &Context,
+    ) -> Result<(), InputError> {
+        if context.text_edit_focused()
+            && self.lesson_kept_at.is_some_and(|at| at.elapsed() < TYPING_PAUSE)
+        {
+            // The last letter may bring no further frame.
+            context.request_repaint_after(TYPING_PAUSE);
+            return Ok(());
+        }
+        self.lesson_kept_at = Some(Instant::now());
+        self.lesson.keep(unsaved, Lesson::text)
+    }
+
+    pub fn set_aside(&mut self, network: &Arc<Scenario>) -> Result<(), InputError> {
+        self.set_aside.release();
+        self.set_aside.keep(Some(network), scenario::text_of)
+    }
+
+    /// Saving the same work again replaces its copy.
+    pub fn keep_download(&mut self, name: &Path, text: String) -> Result<(), InputError> {
+        if std::mem::replace(&mut self.download.0, name.to_owned()) != name {
+            self.download.1.release();
+        }
+        self.download.1.keep(Some(&Arc::new(text)), String::clone)
+    }
+
+    /// For when another piece of work begins, which may be saved under the same name.
+    pub fn release_download(&mut self) {
+        self.download.1.release();
+    }
+}

@@ -1,0 +1,89 @@
+//! Exports from the window. They run in the background, and draw what the canvas draws.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use egui::vec2;
+
+use super::commands::ExportChoice;
+use super::workspace::{Exporting, Workspace};
+use crate::app::canvas::state::fitting_layers;
+use crate::app::platform::task::Task;
+use crate::app::playback::player::Player;
+use crate::export::figure::{CAPTION_HEIGHT, Framing, SIDES};
+use crate::export::order::Order;
+use crate::export::tables::Table;
+use crate::export::{Format, slides};
+use crate::lesson::Lesson;
+use crate::scene::{Layers, Theme};
+
+impl ExportChoice {
+    /// A GIF would run from the playhead to the end of its phase.
+    pub fn usual(player: &Player) -> Self {
+        let (round, latest) = (player.round(), player.latest());
+        let rest = latest
+            .journal()
+            .phase_at(round + 1)
+            .map(|phase| [round, phase.end.min(latest.round())]);
+        let rounds = rest.unwrap_or([0, latest.round()]);
+        Self {
+            format: Format::Svg,
+            table: Table::default(),
+            for_print: true,
+            has_caption: true,
+            rounds,
+        }
+    }
+}
+
+impl Workspace {
+    pub fn start_export(
+        &mut self,
+        choice: ExportChoice,
+        path: PathBuf,
+        layers: Layers,
+        theme: &'static Theme,
+    ) {
+        let Some(view) = self.canvas.view() else { return };
+        // A name such as `figure.png` says what it wants to be, and the prompt lets no other by.
+        let format = Format::of(&path).unwrap_or(choice.format);
+        let size =
+            view.frame.size() + vec2(0.0, if choice.has_caption { CAPTION_HEIGHT } else { 0.0 });
+        let sharpness: f32 = if format == Format::Png { 2.0 } else { 1.0 };
+        let marks = self.canvas.marks.clone();
+        // An explained reception belongs to one round.
+        let explained =
+            marks.account.as_ref().map(|account| account.link).filter(|_| format.is_still());
+        let framing = Framing {
+            size,
+            pixels_per_point: sharpness.min(SIDES[1] as f32 / size.max_elem()),
+            camera: Some(view.camera),
+            layers: fitting_layers(layers, view.frame),
+            theme: if choice.for_print { &Theme::LIGHT } else { theme },
+            marks,
+            has_caption: choice.has_caption,
+        };
+        let [first, last] = choice.rounds;
+        let order = Order {
+            path: path.clone(),
+            format,
+            scenario: Arc::clone(self.document.shared()),
+            round: self.playback.player.round(),
+            sandbox: self.shown().sandbox_transmitters().filter(|_| format.is_still()),
+            explained,
+            framing,
+            table: choice.table,
+            rounds: first..=last.max(first),
+        };
+        let history = self.playback.player.history().clone();
+        let task = Task::of(async move || order.carry_out(history).await);
+        self.exporting = Some(Exporting { path, task });
+    }
+
+    /// Light, whatever the window's theme, as slides are printed and projected.
+    pub fn start_slides(&mut self, lesson: Arc<Lesson>, path: PathBuf) {
+        let target = path.clone();
+        let task = Task::of(async move || slides::save(&lesson, &target, &Theme::LIGHT).await);
+        self.exporting = Some(Exporting { path, task });
+    }
+}

@@ -1,0 +1,59 @@
+//! What is said of a scenario that has just been opened.
+
+use egui::Ui;
+
+use super::commands::FileCommand;
+use crate::app::widgets::command::Commands;
+use crate::app::widgets::glossary_text::GlossaryText;
+use crate::app::widgets::{self, style};
+use crate::explain::aptness::HiddenIdea;
+use crate::words::{capitalised, without_flags};
+
+pub fn show(ui: &mut Ui, notices: &[String], commands: &mut Commands) {
+    if notices.is_empty() {
+        return;
+    }
+    widgets::card(ui, style::theme(ui).accent, |ui| {
+        ui.label(widgets::bold("Assumed on opening", style::BODY));
+        for notice in notices {
+            widgets::aside(ui, capitalised(without_flags(notice)) + ".");
+        }
+        ui.horizontal_wrapped(|ui| {
+            widgets::command_button(
+                ui,
+                commands,
+                "Hide these notices",
+                FileCommand::DismissNotices,
+            );
+            if commands.is_enabled(&FileCommand::ChooseColumns.into()) {
+                widgets::button(
+                    ui,
+                    commands,
+                    "Columns…",
+                    "Say which column is which",
+                    FileCommand::ChooseColumns,
+                );
+            }
+        });
+    });
+}
+
+/// Says that the network hides the setting's idea, and offers one that shows it.
+pub fn hint(ui: &mut Ui, idea: &HiddenIdea, commands: &mut Commands) {
+    widgets::card(ui, style::theme(ui).accent, |ui| {
+        ui.add(GlossaryText::new(&idea.why, style::BODY - 0.5));
+        ui.horizontal_wrapped(|ui| {
+            let (text, tip) = (
+                format!("Open “{}”", idea.example.title()),
+                "An example that shows this setting at work",
+            );
+            widgets::button(ui, commands, &text, tip, FileCommand::OpenExample(idea.example));
+            widgets::command_button(
+                ui,
+                commands,
+                "Stay with this network",
+                FileCommand::DismissNotices,
+            );
+        });
+    });
+}

@@ -1,0 +1,42 @@
+//! The radio by node. A click goes to that round and node.
+
+use egui::{RichText, Ui};
+
+use super::gutter::{GUTTER, gutter};
+use super::node_rows;
+use crate::app::canvas::commands::CanvasCommand;
+use crate::app::playback::commands::RunCommand;
+use crate::app::playback::player::Player;
+use crate::app::widgets::command::Commands;
+use crate::app::widgets::{self, style};
+use crate::explain::tape;
+use crate::scene::Marks;
+use crate::scene::charts::node_rows::NodeRows;
+use crate::scene::charts::radio;
+use crate::words::grouped;
+
+pub fn show(ui: &mut Ui, player: &Player, marks: &Marks, commands: &mut Commands) {
+    let (tape, theme, network) = (player.tape(), style::theme(ui), player.snapshot().network());
+    gutter(ui, GUTTER - 30.0, |ui| {
+        if let Some(span) = radio::span(tape) {
+            ui.label(widgets::bold(span, style::SMALL));
+        }
+        for (meaning, colour) in radio::key(theme) {
+            ui.label(RichText::new(meaning).size(style::SMALL).color(colour));
+        }
+        widgets::aside(ui, radio::NOTE);
+    });
+    let draw = |rows: &NodeRows| radio::draw(rows, tape, player.round(), theme);
+    let (rows, response) =
+        node_rows::show(ui, network, marks, "Radio chart", |_| tape::LENGTH, draw);
+    let Some((node, index)) = response.hover_pos().and_then(|at| rows.cell_at(at)) else { return };
+    let Some(column) = tape.get(index) else { return };
+    let label = network.label(node);
+    let tip = format!("Node {label}, round {}", grouped(column.round));
+    if response.on_hover_text_at_pointer(tip).clicked() {
+        commands.extend([
+            RunCommand::Seek(column.round).into(),
+            CanvasCommand::Select(vec![label]).into(),
+        ]);
+    }
+}

@@ -1,0 +1,196 @@
+//! Every protocol on the open network: a table, and the informed curves together.
+
+use egui::{Align, Grid, Layout, Rect, RichText, Sense, Ui, vec2};
+use egui_plot::{Line, Points};
+
+use super::plot;
+use crate::app::edit::change::Edit;
+use crate::app::lab::commands::LabCommand;
+use crate::app::lab::findings;
+use crate::app::lab::state::{Experiment, Lab};
+use crate::app::widgets::command::Commands;
+use crate::app::widgets::{self, style};
+use crate::explain::consequence;
+use crate::lab::chart::{self, log};
+use crate::lab::compare::Entrant;
+use crate::lab::unkind::Unkindness;
+use crate::lab::winner;
+use crate::scenario::Scenario;
+use crate::scene::Theme;
+use crate::words::{capitalised, counted, grouped};
+
+pub fn show(ui: &mut Ui, lab: &Lab, scenario: &Scenario, theme: &Theme, commands: &mut Commands) {
+    let entrants: &[Entrant] = findings::results(&lab.comparison);
+    let (nodes, progress) = (scenario.stations.len(), lab.progress(Experiment::Compare));
+    let labels = scenario.stations.iter().map(|station| station.label);
+    widgets::note(
+        ui,
+        format!(
+            "Each protocol on “{}”: {}, with labels up to {}. Click a name to watch its run.",
+            scenario.title_or_untitled(),
+            counted(nodes, "node"),
+            grouped(scenario.constants.max_label.or_else(|| labels.max()).unwrap_or(0))
+        ),
+    );
+    if let Some(unusual) = consequence::circumstances_of(scenario) {
+        let text: String = format!("{unusual}, for every protocol. Run > What if has the details.");
+        ui.label(widgets::bold(text, style::BODY).color(theme.failure));
+    }
+    // Above the verdict, whose length varies, so that the buttons stay under the pointer.
+    unkindness(ui, lab.has_made_unkind(scenario), commands);
+    widgets::card(ui, theme.accent, |ui| {
+        if progress.done == progress.expected {
+            winner::explain(entrants).into_iter().for_each(|sentence| _ = ui.label(sentence));
+        } else {
+            widgets::note(ui, "The winner is known once every protocol has run.");
+        }
+    });
+    Grid::new("comparison").striped(true).spacing([18.0, 0.0]).min_col_width(104.0).show(
+        ui,
+        |ui| {
+            widgets::aside(ui, "Protocol");
+            // Beside the result that it qualifies, and so in view in a narrow window too.
+            let heading = |title: &str| RichText::new(title).size(style::SMALL).weak();
+            number(ui, heading("All informed"));
+            widgets::aside(ui, "Guarantees");
+            for title in ["Schedule", "Transmissions", "Failed receptions"] {
+                number(ui, heading(title));
+            }
+            widgets::aside(ui, "Schedule by phase");
+            ui.end_row();
+            entrants.iter().for_each(|entrant| row(ui, entrant, theme, commands));
+        },
+    );
+    ui.add_space(6.0);
+    let last = entrants
+        .iter()
+        .filter_map(|entrant| entrant.informed.last())
+        .map(|point| point.0)
+        .max()
+        .unwrap_or(10);
+    let plot = plot::still("informed curves", ui, theme, 0.0)
+        .x_axis_label("Round")
+        .y_axis_label("Informed nodes");
+    plot.x_grid_spacer(plot::decades)
+        .x_axis_formatter(|mark, _| plot::power_of_ten(mark.value))
+        .show(ui, |plot| {
+            plot.set_plot_bounds_x(-0.06..=log(last as f64) + 0.2);
+            plot.set_plot_bounds_y(-0.05 * nodes as f64..=nodes as f64 * 1.06);
+            for entrant in entrants {
+                let (colour, points) = (chart::colour(entrant.protocol, theme), staircase(entrant));
+                let end = Points::new("", points.last().copied().into_iter().collect::<Vec<_>>());
+                plot.line(
+                    Line::new(entrant.protocol.title, points)
+                        .color(colour)
+                        .width(2.0)
+                        .allow_band(false),
+                );
+                plot.points(end.color(colour).shape(plot::marker(entrant.protocol).0).radius(6.0));
+            }
+        });
+}
+
+fn unkindness(ui: &mut Ui, can_undo: bool, commands: &mut Commands) {
+    ui.horizontal(|ui| {
+        widgets::note(ui, "Make the network unkind:");
+        for unkindness in Unkindness::ALL {
+            let tip: &str = unkindness.words().1;
+            widgets::command_button(ui, commands, tip, LabCommand::MakeUnkind(unkindness));
+        }
+        if can_undo {
+            widgets::command_button(ui, commands, "And compare again", LabCommand::UndoUnkindness);
+        }
+    });
+}
+
+fn staircase(entrant: &Entrant) -> Vec<[f64; 2]> {
+    let steps = entrant.informed.windows(2).flat_map(|pair| [(pair[1].0, pair[0].1), pair[1]]);
+    entrant
+        .informed
+        .first()
+        .copied()
+        .into_iter()
+        .chain(steps)
+        .map(|(round, count)| [log(round as f64), count as f64])
+        .collect()
+}
+
+fn row(ui: &mut Ui, entrant: &Entrant, theme: &Theme, commands: &mut Commands) {
+    let Entrant { protocol, trial, .. } = entrant;
+    let name = RichText::new(format!("{} {}", plot::marker(protocol).1, protocol.title))
+        .color(chart::colour(protocol, theme));
+    if ui
+        .add(egui::Button::new(name).frame_when_inactive(false))
+        .on_hover_text(protocol.knows)
+        .clicked()
+    {
+        commands.push(LabCommand::Leave(Edit::SetProtocol(protocol)).into());
+    }
+    number(
+        ui,
+        trial
+            .informed_at
+            .map_or(RichText::new("never").color(theme.failure), |round| grouped(round).into()),
+    );
+    match (&entrant.refused, trial.broken.len()) {
+        (Some(cause), _) => {
+            ui.colored_label(theme.failure, "cannot run").on_hover_text(capitalised(cause))
+        }
+        (None, 0) => match entrant.caveat {
+            Some(caveat) => {
+                ui.weak(entrant.standing()).on_hover_text(format!("Nothing was promised: {caveat}"))
+            }
+            None => ui.label(widgets::bold(entrant.standing(), style::BODY)).on_hover_text(
+                "With these settings it informs everyone on every connected network",
+            ),
+        },
+        (None, count) => ui
+            .colored_label(theme.failure, format!("{count} broken"))
+            .on_hover_text(trial.broken.join(", ")),
+    };
+    for count in [trial.rounds, trial.transmissions, trial.failed_receptions] {
+        number(ui, grouped(count).into());
+    }
+    phases(ui, entrant, theme);
+    ui.end_row();
+}
+
+fn number(ui: &mut Ui, text: RichText) {
+    let size = vec2(104.0, 20.0);
+    ui.allocate_ui_with_layout(size, Layout::right_to_left(Align::Center), |ui| {
+        ui.set_min_size(size);
+        ui.label(text);
+    });
+}
+
+/// Each phase's share of the schedule. The longest is named, and the tooltip has them all.
+fn phases(ui: &mut Ui, entrant: &Entrant, theme: &Theme) {
+    let total = entrant.trial.rounds.max(1) as f32;
+    let response = ui.horizontal(|ui| {
+        let (bar, _) = ui.allocate_exact_size(vec2(110.0, 10.0), Sense::hover());
+        let mut left = bar.left();
+        for (index, phase) in entrant.phases.iter().enumerate() {
+            let width = bar.width() * phase.rounds as f32 / total;
+            let colour =
+                chart::colour(entrant.protocol, theme).gamma_multiply([1.0, 0.35, 0.65][index % 3]);
+            ui.painter().rect_filled(
+                Rect::from_x_y_ranges(left..=left + width, bar.y_range()),
+                0.0,
+                colour,
+            );
+            left += width;
+        }
+        if let Some(longest) = entrant.phases.iter().max_by_key(|phase| phase.rounds) {
+            widgets::aside(
+                ui,
+                format!("{:.0}% {}", 100.0 * longest.rounds as f32 / total, longest.name),
+            );
+        }
+    });
+    let lines: Vec<String> = entrant
+        .phases
+        .iter()
+        .map(|phase| format!("{}: {}", phase.name, counted(phase.rounds, "round")))
+        .collect();
+    response.response.on_hover_text(lines.join("\n"));
+}

@@ -1,0 +1,265 @@
+//! A sweep: the form that describes it, and its results on log axes.
+
+use clap::ValueEnum;
+use egui::{Align, ComboBox, CursorIcon, Layout, RichText, Ui, vec2};
+use egui_plot::{Line, LineStyle, MarkerShape, PlotPoint, PlotUi, Points};
+
+use super::{failures, plot};
+use crate::app::edit::change::Edit;
+use crate::app::lab::commands::LabCommand;
+use crate::app::lab::findings;
+use crate::app::lab::state::{Experiment, Lab};
+use crate::app::lab::sweep_form::SweepForm;
+use crate::app::widgets;
+use crate::app::widgets::command::Commands;
+use crate::app::widgets::field::{self, Number};
+use crate::export::trace::Until;
+use crate::lab::Variable;
+use crate::lab::chart::{self, log};
+use crate::lab::sweep::{self, Measure, Row, Series, Summary, Sweep};
+use crate::scene::Theme;
+use crate::sim::protocols;
+use crate::sim::radio::network::{MAX_NODES, MAX_RUMOURS};
+use crate::words::{counted, grouped, rounded};
+
+const FORM_WIDTH: f32 = 290.0;
+/// How near the pointer must be to a run, in points.
+const REACH: f32 = 12.0;
+
+pub fn show(ui: &mut Ui, lab: &mut Lab, theme: &Theme, commands: &mut Commands) {
+    let rows = findings::results(&lab.sweep);
+    let stops_early =
+        lab.sweep.as_ref().is_some_and(|found| found.subject.until == Until::Informed);
+    let lacks_measure: bool = stops_early && lab.measure == Measure::Schedule;
+    let all = sweep::summarise(rows, if stops_early { Measure::Informed } else { lab.measure });
+    let (height, column) = (ui.available_height(), Layout::top_down(Align::Min));
+    ui.horizontal_top(|ui| {
+        ui.allocate_ui_with_layout(vec2(FORM_WIDTH, height), column, |ui| {
+            ui.set_width(FORM_WIDTH);
+            ui.spacing_mut().item_spacing.y = 4.0;
+            form(ui, &mut lab.form, commands);
+            key(ui, &mut lab.form, &all, theme);
+        });
+        ui.add_space(10.0);
+        ui.allocate_ui_with_layout(vec2(ui.available_width(), height), column, |ui| {
+            let Some(found) = &lab.sweep else {
+                return widgets::note(ui, "Does a protocol grow as the paper says? A sweep runs it on seeded networks while one parameter grows, with the model and the constants of the open scenario.");
+            };
+            if found.subject.variable == Variable::Loss {
+                failures::show(ui, &all, theme);
+                ui.add_space(4.0);
+            }
+            ui.horizontal(|ui| {
+                widgets::segmented(ui, |ui| {
+                    for &measure in Measure::value_variants() {
+                        ui.selectable_value(&mut lab.measure, measure, measure.title()).on_hover_text(widgets::help_of(&measure));
+                    }
+                });
+                let constants = found.subject.constants;
+                widgets::aside(ui, format!("δ: {}, c: {}", constants.dilution, constants.selectivity)).on_hover_text("As in the scenario that was open");
+            });
+            if lacks_measure {
+                return widgets::note(ui, "These runs stopped once everyone was informed. Sweep again to measure their whole schedules.");
+            }
+            results(ui, &found.subject, rows, &all, lab.measure, theme, commands);
+            let is_fitted = all.iter().any(|series| series.constant.is_some());
+            let dashed = if is_fitted { " Dashed: the paper's bound, fitted by one constant." } else { "" };
+            widgets::aside(ui, format!("Solid: the median.{dashed} Each dot is a run, and × one that failed; click to open it."));
+        });
+    });
+}
+
+fn form(ui: &mut Ui, form: &mut SweepForm, commands: &mut Commands) {
+    let before = form.variable;
+    widgets::row(ui, "Vary", &widgets::help_of(&before), |ui| {
+        let choices = |ui: &mut Ui| {
+            widgets::stay_above_the_dialog(ui);
+            for &variable in Variable::value_variants() {
+                ui.selectable_value(&mut form.variable, variable, variable.title())
+                    .on_hover_text(widgets::help_of(&variable));
+            }
+        };
+        ComboBox::from_id_salt("variable")
+            .width(190.0)
+            .selected_text(before.title())
+            .show_ui(ui, choices)
+            .response
+    });
+    if form.variable != before {
+        form.values = SweepForm::usual_values(form.variable);
+    }
+    widgets::row(ui, "Values", "Whole numbers, with commas between", |ui| {
+        field::text(ui, &mut form.values, |field| field.desired_width(190.0))
+    });
+    Number::new("Networks for each", "Their seeds count from 1", &mut form.seeds)
+        .range(1..=1000)
+        .show(ui, commands);
+    if form.variable.leaves_nodes_free() {
+        Number::new("Nodes in each", "n", &mut form.nodes)
+            .range(1..=MAX_NODES as u64)
+            .speed(0.25)
+            .show(ui, commands);
+    }
+    if form.variable != Variable::Rumours {
+        Number::new("Rumours in each", "k", &mut form.rumours)
+            .range(1..=MAX_RUMOURS)
+            .show(ui, commands);
+    }
+    widgets::command_button(
+        ui,
+        commands,
+        "It goes on if you close the lab",
+        LabCommand::Start(Experiment::Sweep),
+    );
+}
+
+/// The choice of protocols is also the plot's legend.
+fn key(ui: &mut Ui, form: &mut SweepForm, all: &[Series], theme: &Theme) {
+    ui.add_space(6.0);
+    ui.spacing_mut().item_spacing.y = 1.0;
+    for &protocol in protocols::all() {
+        let series = all.iter().find(|series| series.protocol == protocol);
+        let mut is_chosen = form.protocols.contains(&protocol);
+        let name = RichText::new(format!("{} {}", plot::marker(protocol).1, protocol.title))
+            .color(chart::colour(protocol, theme));
+        ui.horizontal(|ui| {
+            if ui.checkbox(&mut is_chosen, name).on_hover_text(protocol.knows).changed() {
+                form.protocols.retain(|&other| other != protocol);
+                form.protocols.extend(is_chosen.then_some(protocol));
+            }
+            let failed: usize = series.map_or(0, Series::failed);
+            if failed > 0 {
+                ui.colored_label(theme.failure, format!("{} failed", grouped(failed)));
+            }
+        });
+        if let Some((fit, misfit)) =
+            series.and_then(|series| chart::fit_in_words(series).zip(series.worst_misfit))
+        {
+            ui.indent("fit", |ui| {
+                widgets::aside(ui, fit).on_hover_text(format!(
+                    "Every median is within a factor of {} of this",
+                    rounded(misfit)
+                ))
+            });
+        }
+    }
+}
+
+fn results(
+    ui: &mut Ui,
+    sweep: &Sweep,
+    rows: &[Row],
+    all: &[Series],
+    measure: Measure,
+    theme: &Theme,
+    commands: &mut Commands,
+) {
+    let across = |value: u64| chart::across(sweep.variable, value);
+    let place = |row: &Row| [across(row.value), log(row.height(measure))];
+    let shown = plot::still("sweep", ui, theme, 26.0)
+        .x_axis_label(sweep.variable.title())
+        .x_grid_spacer(|input| {
+            sweep.values.iter().map(|&value| plot::mark(across(value), &input)).collect()
+        })
+        .y_grid_spacer(plot::decades)
+        .x_axis_formatter(|mark, _| {
+            let value = sweep.values.iter().find(|&&value| across(value) == mark.value);
+            value.map(grouped).unwrap_or_default()
+        })
+        .y_axis_formatter(|mark, _| plot::power_of_ten(mark.value))
+        .show(ui, |plot| {
+            let (left, right) = chart::span(sweep.values.iter().map(|&value| across(value)));
+            let margin = 0.05 * (right - left).max(1.0);
+            plot.set_plot_bounds_x(left - margin..=right + margin);
+            let (low, high) = chart::log_span(rows.iter().map(|row| row.height(measure)));
+            let high = high.max(1.0);
+            plot.set_plot_bounds_y(low.min(high).floor() - 0.1..=high.ceil() + 0.1);
+            for series in all {
+                let own = |failed: bool| -> Vec<[f64; 2]> {
+                    rows.iter()
+                        .filter(|row| {
+                            row.protocol == series.protocol
+                                && row.trial.informed_at.is_none() == failed
+                        })
+                        .map(place)
+                        .collect()
+                };
+                draw_series(plot, series, sweep.variable, theme);
+                plot.points(
+                    Points::new("", own(false))
+                        .color(chart::colour(series.protocol, theme))
+                        .radius(2.0),
+                );
+                plot.points(
+                    Points::new("", own(true))
+                        .color(theme.failure)
+                        .shape(MarkerShape::Cross)
+                        .radius(7.0),
+                );
+            }
+        });
+    let Some(pointer) = shown.response.hover_pos() else { return };
+    let on_screen = |row: &Row| shown.transform.position_from_point(&PlotPoint::from(place(row)));
+    let distance = |row: &&Row| on_screen(row).distance(pointer);
+    let Some(row) = rows
+        .iter()
+        .filter(|row| distance(row) < REACH)
+        .min_by(|a, b| distance(a).total_cmp(&distance(b)))
+    else {
+        return;
+    };
+    ui.painter().circle_stroke(on_screen(row), 8.0, (1.5, theme.ink));
+    let outcome = match (&row.refused, measure.of(&row.trial)) {
+        (Some(cause), _) => format!("It could not run: {cause}"),
+        (None, Some(rounds)) => counted(rounds, "round"),
+        (None, None) => format!("Failed: {}", row.trial.broken.join(", ")),
+    };
+    let tip = format!(
+        "{}, {} = {}, seed {}\n{outcome}",
+        row.protocol.title,
+        sweep.variable.title(),
+        grouped(row.value),
+        row.seed
+    );
+    if shown
+        .response
+        .on_hover_cursor(CursorIcon::PointingHand)
+        .on_hover_text_at_pointer(tip)
+        .clicked()
+    {
+        commands.push(
+            LabCommand::Leave(Edit::ReplaceAll(Box::new(sweep.scenario(
+                row.protocol,
+                row.value,
+                row.seed,
+            ))))
+            .into(),
+        );
+    }
+}
+
+fn draw_series(plot: &mut PlotUi, series: &Series, variable: Variable, theme: &Theme) {
+    let colour = chart::colour(series.protocol, theme);
+    let through = |height: &dyn Fn(&Summary) -> Option<f64>| -> Vec<[f64; 2]> {
+        series
+            .points
+            .iter()
+            .filter_map(|point| Some([chart::across(variable, point.value), log(height(point)?)]))
+            .collect()
+    };
+    let line = |points: Vec<[f64; 2]>, width: f32| {
+        Line::new("", points).color(colour).width(width).allow_band(false)
+    };
+    plot.line(line(through(&|point| series.fitted(point)), 1.3).style(LineStyle::dashed_loose()));
+    plot.line(line(through(&|point| point.median), 2.0));
+    for (least, most) in through(&|point| point.least).into_iter().zip(through(&|point| point.most))
+    {
+        plot.line(line(vec![least, most], 1.0));
+    }
+    plot.points(
+        Points::new("", through(&|point| point.median))
+            .color(colour)
+            .shape(plot::marker(series.protocol).0)
+            .radius(6.0),
+    );
+}

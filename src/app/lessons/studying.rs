@@ -1,0 +1,113 @@
+//! A student's side of a lesson: giving answers, and a task that is checked as it is done.
+
+use std::sync::Arc;
+
+use super::state::Lessons;
+use crate::app::document::workspace::Workspace;
+use crate::app::platform::task::{A_MOMENT, Poll, Task};
+use crate::lesson::homework::Given;
+use crate::lesson::key::key_of;
+
+impl Lessons {
+    /// Whether the answers on show are the user's own. A class is not shown the lecturer's.
+    pub(super) fn shows_own_answers(&self) -> bool {
+        self.session.as_ref().is_some_and(|session| {
+            session.student.is_none()
+                && (self.presenting.is_none() || session.lesson.is_students_copy)
+        })
+    }
+
+    /// Stores the present step's answer, unless the window shows something other than that answer.
+    pub(super) fn keep_answer(&mut self, given: Option<&Given>) {
+        if let Some(session) = self.session.as_ref().filter(|_| self.shows_own_answers()) {
+            self.answers.give(&session.lesson, session.step(), &session.owner, given);
+        }
+    }
+
+    /// After each change to the network.
+    pub fn keep_solution(&mut self, workspace: &mut Workspace) {
+        let Some(session) = &self.session else { return };
+        if workspace.document.is_in_task() && self.shows_own_answers() {
+            self.answers
+                .undo
+                .insert(key_of(session.step()), workspace.document.undo.past_networks());
+            let is_changed: bool = *workspace.document.scenario() != *session.step().scenario;
+            let solution = Given::Network(Arc::clone(workspace.document.shared()));
+            self.keep_answer(is_changed.then_some(&solution));
+        } else if session.lesson.is_homework
+            && self.draft.is_none()
+            && workspace.document.own_file().is_none()
+        {
+            // A try on the way to an answer is no work to be saved, or restored over the homework.
+            workspace.document.mark_saved();
+        }
+    }
+
+    /// Once a frame. One check runs at a time, so a drag never piles them up.
+    pub(super) fn check_task(&mut self, workspace: &mut Workspace, poll: &mut Poll) {
+        let Some(session) = self.session.as_mut().filter(|session| session.step().task.is_some())
+        else {
+            return;
+        };
+        let (scenario, check) = (workspace.document.shared(), &mut session.check);
+        if !check.is_under_way()
+            && check.scenario.as_ref().is_none_or(|sent| !Arc::ptr_eq(sent, scenario))
+        {
+            let (lesson, index, scenario) =
+                (Arc::clone(&session.lesson), session.index, Arc::clone(scenario));
+            check.scenario = Some(Arc::clone(&scenario));
+            check.task = Some(
+                Task::spawn(async move |reporter| {
+                    let step = &lesson.steps[index];
+                    if let Some(task) = &step.task {
+                        reporter.report(task.progress(&step.scene.place, &scenario));
+                    }
+                })
+                .wait(A_MOMENT),
+            );
+        }
+        let Some(progress) = check.task.as_mut().and_then(|task| task.poll(poll).take_last())
+        else {
+            return;
+        };
+        // The picture stays on the step's moment, wherever the change has moved that.
+        if workspace.playback.player.destination() == session.round
+            && !workspace.playback.player.is_playing()
+            && progress.failure().is_none()
+        {
+            workspace.playback.player.seek(progress.round);
+        }
+        session.round = if progress.failure().is_none() { progress.round } else { session.round };
+        (check.task, check.progress) = (None, Some(progress));
+        // The network may have changed again meanwhile.
+        self.check_task(workspace, poll);
+    }
+
+    pub fn note_student(&mut self, name: &str) {
+        if let Some(session) = &mut self.session {
+            name.trim().clone_into(&mut session.owner);
+            self.answers.store_again(&session.lesson, &session.owner);
+        }
+    }
+
+    /// Another window may have answered the present step meanwhile.
+    pub fn refresh_answer(&mut self, workspace: &mut Workspace) {
+        let Some(session) = self.session.as_ref().filter(|session| session.lesson.is_homework)
+        else {
+            return;
+        };
+        if self.answers.has_another_window_answered() && self.shows_own_answers() {
+            self.go_to_step(workspace, session.index);
+            workspace.messages.news =
+                Some("Your answer here was changed in another window.".to_owned());
+        }
+    }
+
+    pub fn clear_answers(&mut self, workspace: &mut Workspace) {
+        let Some(session) = &mut self.session else { return };
+        self.answers.clear(&session.lesson);
+        session.owner.clear();
+        let index: usize = session.index;
+        self.go_to_step(workspace, index);
+    }
+}

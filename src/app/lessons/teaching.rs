@@ -1,0 +1,491 @@
+//! Giving a lesson: each step sets up the window, and the run decides its questions.
+
+use std::sync::Arc;
+
+use egui::Context;
+
+use super::exercises::deciding_scene;
+use super::session::{Answer, LessonSession, TaskCheck};
+use super::state::Lessons;
+use super::step_layout::layout_of;
+use super::transition::StepTransition;
+use crate::app::canvas::state::{Canvas, Tool};
+use crate::app::document::origin::Origin;
+use crate::app::document::state::Document;
+use crate::app::document::workspace::Workspace;
+use crate::app::edit::undo::UndoEntry;
+use crate::app::platform::shell;
+use crate::app::platform::task::Poll;
+use crate::app::settings::layout::Layout;
+use crate::app::settings::step_size::Direction;
+use crate::lesson::homework::Given;
+use crate::lesson::key::key_of;
+use crate::lesson::{Lesson, LessonStep, Place, Scene, Value, When};
+use crate::scenario::Scenario;
+use crate::scene::panes::Pane;
+use crate::scene::{Layer, Layers};
+use crate::sim::{Label, Round};
+use crate::words::{counted, joined, on_one_line};
+
+/// Whoever presses to skip a transition just as it ends must not skip what it led to.
+const GRACE_SECONDS: f32 = 0.8;
+
+impl Lessons {
+    pub fn begin_lesson(
+        &mut self,
+        workspace: &mut Workspace,
+        lesson: Lesson,
+        origin: Option<Origin>,
+    ) {
+        let origin = origin.map(|origin| origin.naming(&lesson.files));
+        let remarks: Vec<String> = self.stored_work(&lesson);
+        let index = self.answers.place_in(&lesson).filter(|_| !remarks.is_empty()).unwrap_or(0);
+        self.start_document(workspace, Scenario::clone(&lesson.steps[0].scenario), None);
+        self.begin_session(workspace, Arc::new(lesson), origin, index);
+        if !remarks.is_empty() {
+            workspace.messages.news = Some(joined(&remarks));
+        }
+    }
+
+    /// Ends the lesson, and forgets all that belonged to the old document but for its run.
+    pub fn start_document(
+        &mut self,
+        workspace: &mut Workspace,
+        scenario: Scenario,
+        origin: Option<Origin>,
+    ) {
+        workspace.playback.set_sandbox_open(false, &mut workspace.layout);
+        self.end_lesson(workspace);
+        workspace.copies.release_download();
+        (workspace.canvas, workspace.messages.error, workspace.playback.search) =
+            (Canvas::default(), None, None);
+        if self.draft.is_some() {
+            self.set_network_aside(workspace);
+            workspace.document.follow_with(scenario, origin);
+        } else {
+            workspace.document = Document::new(scenario, origin);
+        }
+    }
+
+    /// Takes up the answers that are stored for a homework, and says whose they are.
+    fn stored_work(&mut self, lesson: &Lesson) -> Vec<String> {
+        if !lesson.is_homework {
+            return Vec::new();
+        }
+        let owner: String = self.answers.owner(lesson);
+        let mended: Vec<String> = self.answers.store_again(lesson, &owner);
+        let answers = lesson.exercises().filter_map(|(_, step)| self.answers.given(lesson, step));
+        let (count, name) = (answers.count(), on_one_line(&owner, 32));
+        let whose: String = if name.is_empty() { "Earlier".into() } else { name + "'s" };
+        let steps: String = counted(count, "step");
+        let kept =
+            format!("{whose} work on {steps} is here. If it is not yours, choose Start afresh.");
+        (count > 0).then_some(kept).into_iter().chain(mended).collect()
+    }
+
+    pub(super) fn begin_session(
+        &mut self,
+        workspace: &mut Workspace,
+        lesson: Arc<Lesson>,
+        origin: Option<Origin>,
+        index: usize,
+    ) {
+        self.session = Some(LessonSession {
+            owner: self.answers.owner(&lesson),
+            lesson,
+            origin,
+            index,
+            answer: None,
+            guess: None,
+            check: TaskCheck::default(),
+            student: None,
+            transition: None,
+            grace: 0.0,
+            round: 0,
+            layout_before: workspace.layout,
+        });
+        self.go_to_step(workspace, index);
+    }
+
+    /// Takes up a new edition at the same step, and at the same round if only its words differ.
+    pub fn revise_lesson(&mut self, workspace: &mut Workspace, lesson: Lesson, origin: Origin) {
+        let Some(session) = &mut self.session else { return };
+        let (old, was_at) = (Arc::clone(&session.lesson), session.index);
+        let before = &old.steps[was_at];
+        let namesakes =
+            (0..lesson.steps.len()).filter(|&at| lesson.steps[at].title == before.title);
+        let index = namesakes.min_by_key(|at| at.abs_diff(was_at));
+        session.index = index.unwrap_or(was_at.min(lesson.steps.len() - 1));
+        session.origin = Some(origin.naming(&lesson.files));
+        session.lesson = Arc::new(lesson);
+        let (after, index) = (session.step(), session.index);
+        let is_same_view = after.task == before.task
+            && *after.scenario == *workspace.document.scenario()
+            && (&after.scene, &after.show, &after.hide, &after.question)
+                == (&before.scene, &before.show, &before.hide, &before.question);
+        workspace.messages.error = None;
+        if !is_same_view {
+            self.go_to_step(workspace, index);
+        }
+    }
+
+    pub fn end_lesson(&mut self, workspace: &mut Workspace) {
+        if let Some(session) = self.session.take() {
+            workspace.layout = session.layout_before;
+            workspace.canvas.marks.selected.clear();
+        }
+        if workspace.document.is_in_task() {
+            workspace.document.take_over(workspace.document.scenario().clone(), None);
+        }
+    }
+
+    /// Forward ends a transition, or reveals an answer, or else goes on. Returns false with no lesson.
+    pub fn turn_page(&mut self, workspace: &mut Workspace, way: Direction) -> bool {
+        let Some(session) = &self.session else { return false };
+        match way {
+            Direction::Forward if session.transition.is_some() => self.arrive(workspace),
+            Direction::Forward if session.grace > 0.0 => {}
+            Direction::Forward if session.can_reveal() && !workspace.document.is_blank() => {
+                self.answer(workspace, None)
+            }
+            Direction::Forward if session.is_at_last() && session.is_handed_in() => {
+                self.show_hand_in_form(workspace)
+            }
+            Direction::Forward if session.is_at_last() => {
+                workspace.messages.news = Some("That was the lesson's last step.".to_owned())
+            }
+            Direction::Forward => {
+                self.turn_to(workspace, session.index + 1, self.departure(workspace, session))
+            }
+            // From an answer, back is its question.
+            Direction::Back if session.answer.is_some() => {
+                self.go_to_step(workspace, session.index)
+            }
+            Direction::Back => self.go_to_step(workspace, session.index.saturating_sub(1)),
+        }
+        true
+    }
+
+    /// Puts the step back as the lesson has it. An answer that has been shown stays shown.
+    pub fn restore_step(&mut self, workspace: &mut Workspace) {
+        let Some(session) = &self.session else { return };
+        let guess: Option<Option<Value>> =
+            session.answer.as_ref().map(|answer| answer.guess.clone());
+        self.go_to_step(workspace, session.index);
+        if let Some(guess) = guess {
+            self.answer(workspace, guess);
+            self.arrive(workspace);
+        }
+    }
+
+    /// The round from which the next step's run plays: where its network was last seen.
+    fn departure(&self, workspace: &Workspace, session: &LessonSession) -> Option<Round> {
+        let (seen, ahead) = session.lesson.steps.split_at(session.index + 1);
+        let scenario = &ahead[0].scenario;
+        if *workspace.document.scenario() == **scenario && workspace.playback.sandbox.is_none() {
+            return Some(workspace.playback.player.destination());
+        }
+        let last = seen.iter().rfind(|step| step.scenario == *scenario)?;
+        let scene: &Scene = deciding_scene(last);
+        matches!(scene.place, Place::Run(_)).then_some(scene.round)
+    }
+
+    pub fn go_to_step(&mut self, workspace: &mut Workspace, index: usize) {
+        self.turn_to(workspace, index, None);
+    }
+
+    /// Plays there from round `from`.
+    fn turn_to(&mut self, workspace: &mut Workspace, index: usize, from: Option<Round>) {
+        let Some(session) = &mut self.session else { return };
+        session.student = None;
+        let lesson: Arc<Lesson> = Arc::clone(&session.lesson);
+        let step = Some(&lesson.steps[index]).filter(|step| step.is_exercise());
+        let own = step.filter(|_| self.shows_own_answers());
+        self.enter_step(
+            workspace,
+            index,
+            own.and_then(|step| self.answers.given(&lesson, step)),
+            from,
+        );
+    }
+
+    /// Shows a student's solution of the task at `index`.
+    pub fn show_solution(
+        &mut self,
+        workspace: &mut Workspace,
+        index: usize,
+        network: Arc<Scenario>,
+        student: String,
+    ) {
+        if let Some(session) = &mut self.session {
+            session.student = Some(student);
+        }
+        self.enter_step(workspace, index, Some(Given::Network(network)), None);
+    }
+
+    fn enter_step(
+        &mut self,
+        workspace: &mut Workspace,
+        index: usize,
+        given: Option<Given>,
+        from: Option<Round>,
+    ) {
+        let Some(session) = &mut self.session else { return };
+        let own: Arc<Scenario> = Arc::clone(&session.lesson.steps[index].scenario);
+        let (guess, scenario) = match given {
+            Some(Given::Choice(guess)) => (Some(guess), own),
+            Some(Given::Network(solution)) => (None, solution),
+            None => (None, own),
+        };
+        (session.index, session.answer, session.check) = (index, None, TaskCheck::default());
+        session.guess = guess;
+        let (step, lesson) = (session.step().clone(), Arc::clone(&session.lesson));
+        self.answers.note_place(&lesson, index);
+        self.take_up_network(workspace, Scenario::clone(&scenario));
+        if let Some(task) = &step.task {
+            let earlier =
+                self.answers.undo.get(&key_of(&step)).filter(|_| self.shows_own_answers());
+            workspace.document.begin_task(
+                task.limits.clone(),
+                Arc::clone(&step.scenario),
+                earlier.cloned().unwrap_or_default(),
+            );
+            // Undo does not reach out of a task.
+            workspace.messages.news = None;
+        }
+        // On its way, the run might answer a homework's question.
+        self.set_out(workspace, from.filter(|_| !lesson.is_homework && step.task.is_none()));
+    }
+
+    pub(super) fn take_up_network(&mut self, workspace: &mut Workspace, scenario: Scenario) {
+        // A solution that cannot run is still the student's to see.
+        if let Ok(setup) = scenario.setup() {
+            workspace.playback.show_sandbox(None);
+            workspace.playback.player.start_over(setup);
+        }
+        if scenario.stations != workspace.document.scenario().stations {
+            workspace.canvas.refit();
+        }
+        self.set_network_aside(workspace);
+        workspace.document.take_over(scenario, None);
+        workspace.playback.search = None;
+        workspace.canvas.hold_still();
+    }
+
+    /// Before another network takes its place.
+    pub fn set_network_aside(&mut self, workspace: &mut Workspace) {
+        if self.is_network_in_lesson(workspace) {
+            workspace.document.mark_saved();
+        } else if workspace.document.is_unsaved() && self.presenting.is_none() {
+            workspace.messages.news =
+                Some("Your changes are set aside. Undo brings them back.".to_owned());
+            if self.draft.is_some() {
+                workspace.messages.error = workspace
+                    .copies
+                    .set_aside(workspace.document.shared())
+                    .err()
+                    .map(|error| format!("{error}."));
+            }
+        }
+    }
+
+    /// A homework only keeps it.
+    pub fn guess(&mut self, workspace: &mut Workspace, guess: Value) {
+        self.keep_answer(Some(&Given::Choice(guess.clone())));
+        let Some(session) = &mut self.session else { return };
+        // In front of a class, it is the class that guesses.
+        if session.lesson.is_homework || self.presenting.is_none() {
+            session.guess = Some(guess.clone());
+        }
+        if session.can_reveal() {
+            self.answer(workspace, Some(guess));
+        }
+    }
+
+    /// The answer comes from the network as it is now, as long as the question makes sense there.
+    pub fn answer(&mut self, workspace: &mut Workspace, guess: Option<Value>) {
+        let Some(session) = &self.session else { return };
+        let (lesson, index) = (Arc::clone(&session.lesson), session.index);
+        let (step, scenario) = (&lesson.steps[index], Arc::clone(workspace.document.shared()));
+        let Some(question) = step.question.clone() else { return };
+        if scenario == step.scenario {
+            return self.reveal(workspace, guess, question.answer);
+        }
+        let is_same_protocol: bool = scenario.protocol == step.scenario.protocol;
+        let truth =
+            is_same_protocol.then(|| question.truth(workspace.playback.player.setup())).flatten();
+        if truth.is_none() {
+            self.go_to_step(workspace, index);
+            workspace.messages.news =
+                Some("Your changes did not fit the question, so they are undone.".to_owned());
+        }
+        self.reveal(workspace, guess, truth.or(question.answer));
+    }
+
+    /// Once an edit is undone, an answer that was given for it gives way to the lesson's own.
+    pub fn renew_answer(&mut self, workspace: &mut Workspace) {
+        let Some(session) = &self.session else { return };
+        let (step, scenario) = (session.step(), workspace.document.scenario());
+        if let Some((answer, question)) = session.answer.as_ref().zip(step.question.as_ref())
+            && *scenario == *step.scenario
+            && *scenario != *answer.scenario
+        {
+            self.reveal(workspace, answer.guess.clone(), question.answer.clone());
+            self.arrive(workspace);
+        }
+    }
+
+    fn reveal(&mut self, workspace: &mut Workspace, guess: Option<Value>, truth: Option<Value>) {
+        let scenario = Arc::clone(workspace.document.shared());
+        if let Some(session) = &mut self.session {
+            session.answer = truth.map(|truth| Answer { guess, truth, scenario });
+        }
+        self.set_out(
+            workspace,
+            workspace.playback.sandbox.is_none().then(|| workspace.playback.player.destination()),
+        );
+    }
+
+    /// Plays the run to the present scene if that lies after `from`, and otherwise cuts to it.
+    pub fn set_out(&mut self, workspace: &mut Workspace, from: Option<Round>) {
+        let Some(session) = &self.session else { return };
+        // The check of a task finds its moment in the student's network, and goes there.
+        let step: &LessonStep = session.step();
+        let is_solution: bool =
+            step.task.is_some() && *workspace.document.scenario() != *step.scenario;
+        let round: Round =
+            if is_solution { 0 } else { self.round_of(workspace, step, session.scene()) };
+        let Some(session) = &mut self.session else { return };
+        session.round = round;
+        let from = from.filter(|&from| from < session.round && workspace.preferences.animates);
+        session.transition = from.and_then(|from| {
+            StepTransition::plan(workspace.playback.player.history(), from, session.round)
+        });
+        let Some(beat) = session.transition.as_ref().and_then(StepTransition::beat) else {
+            return self.arrive(workspace);
+        };
+        // On the way, all that happens is to be seen.
+        let Layout { layers, pane, chart, .. } = layout_of(session.step());
+        let pane = pane.filter(|&pane| pane == Pane::Code || pane == Pane::Rumours);
+        workspace.layout = Layout { layers: with_radio(layers), pane, chart, ..Layout::default() };
+        workspace.canvas.marks.selected.clear();
+        // Between two views of one part, what happens on the way is there too.
+        if workspace.canvas.framed != session.scene().frame {
+            workspace.canvas.fit();
+        }
+        workspace.playback.show_sandbox(None);
+        workspace.playback.player.seek(beat.round);
+    }
+
+    /// Waits for each of its tasks as `poll` says.
+    pub fn poll(&mut self, workspace: &mut Workspace, poll: &mut Poll) {
+        self.check_task(workspace, poll);
+        self.list_candidates(workspace, poll);
+        self.marking.iter_mut().for_each(|marking| marking.poll(poll));
+    }
+
+    /// Once a frame.
+    pub fn advance_transition(&mut self, workspace: &mut Workspace, context: &Context) {
+        let Some(session) = &mut self.session else { return };
+        // The first frame after a pause reports the whole pause.
+        let seconds: f32 = context.input(|input| input.stable_dt).min(0.25);
+        if let Some(transition) = &mut session.transition {
+            transition.go_on(seconds);
+            match transition.beat() {
+                Some(beat) => workspace.playback.player.seek(beat.round),
+                None => {
+                    session.grace = GRACE_SECONDS;
+                    self.arrive(workspace);
+                }
+            }
+        } else if session.grace > 0.0 {
+            session.grace -= seconds;
+        } else {
+            return;
+        }
+        context.request_repaint();
+    }
+
+    pub fn is_in_transition(&self) -> bool {
+        self.session.as_ref().is_some_and(|session| session.transition.is_some())
+    }
+
+    /// Shows the present scene.
+    pub fn arrive(&mut self, workspace: &mut Workspace) {
+        let Some(mut session) = self.session.take() else { return };
+        (session.transition, workspace.messages.error) = (None, None);
+        self.stage(workspace, session.step(), session.scene(), session.round);
+        if session.answer.is_some() {
+            // What was hidden so as not to give the answer away.
+            workspace.layout.layers = with_radio(workspace.layout.layers);
+        }
+        self.session = Some(session);
+    }
+
+    /// The round of one of the step's scenes in the run on show.
+    fn round_of(&self, workspace: &Workspace, step: &LessonStep, scene: &Scene) -> Round {
+        match &scene.place {
+            Place::Run(when) if *workspace.document.scenario() != *step.scenario => {
+                when.round(workspace.playback.player.setup()).unwrap_or(0)
+            }
+            _ => scene.round,
+        }
+    }
+
+    /// Sets the window as `step` says, at one of its scenes.
+    pub(super) fn stage(
+        &mut self,
+        workspace: &mut Workspace,
+        step: &LessonStep,
+        scene: &Scene,
+        round: Round,
+    ) {
+        (workspace.layout, workspace.canvas.chosen_sender) = (layout_of(step), None);
+        workspace.document.undo.forget(|entry| matches!(entry, UndoEntry::Transmitters(_)));
+        workspace.canvas.frame(scene.frame.clone());
+        let is_there = |label: &Label| workspace.snapshot().network().index_of(*label).is_some();
+        workspace.canvas.marks.selected =
+            scene.highlight.iter().copied().filter(is_there).collect();
+        workspace.canvas.marks.rumour = scene.follow;
+        // A changed run may end some rounds after the reception.
+        let is_past: bool = scene.place == Place::Run(When::End)
+            && *workspace.document.scenario() != *step.scenario;
+        workspace.playback.show_sandbox(scene.place.transmitters().as_deref());
+        if workspace.playback.sandbox.is_none() {
+            workspace.playback.player.seek(round);
+        }
+        if let Some(link) = scene.why.filter(|_| !is_past) {
+            workspace.canvas.ask_why(link, &workspace.playback, &mut workspace.layout);
+        }
+    }
+}
+
+fn with_radio(layers: Layers) -> Layers {
+    layers.with(Layer::Transmissions, true).with(Layer::Failures, true)
+}
+
+impl Lessons {
+    pub fn toggle_presentation(&mut self, workspace: &mut Workspace, context: &Context) {
+        shell::set_fullscreen(context, self.presenting.is_none());
+        if self.presenting.is_none() {
+            self.try_lesson(workspace);
+        }
+        let before = self.presenting.take();
+        self.presenting = before.is_none().then_some(workspace.layout);
+        // A lesson's step keeps the views that its text speaks of.
+        if self.session.is_none() {
+            let layers = workspace.layout.layers;
+            workspace.layout = Layout { layers, ..before.unwrap_or_default() };
+        }
+        let answered = self.session.as_ref().filter(|session| {
+            session.step().task.is_some()
+                || (session.lesson.is_homework && session.step().is_exercise())
+        });
+        if let Some(index) = answered.map(|session| session.index) {
+            self.go_to_step(workspace, index);
+        }
+        // No toolbar is there to show that a click would add or delete.
+        workspace.canvas.tool = Tool::Move;
+        workspace.canvas.refit();
+    }
+}

@@ -1,0 +1,6 @@
+pub mod editor;
+pub mod hand_in;
+pub mod lesson;
+pub mod marks;
+pub mod presentation;
+mod task;

@@ -1,0 +1,14 @@
+//! Which of the optional parts of the window are open.
+
+use crate::scene::Layers;
+use crate::scene::charts::Chart;
+use crate::scene::panes::Pane;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Layout {
+    pub layers: Layers,
+    pub shows_setup: bool,
+    pub pane: Option<Pane>,
+    pub chart: Chart,
+    pub nodes_eye: bool,
+}

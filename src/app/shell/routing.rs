@@ -1,0 +1,173 @@
+//! Hands each command to its feature, with the parts of the state that the feature may change.
+
+use egui::Context;
+
+use super::commands::ShellCommand;
+use super::files;
+use super::glossary::Glossary;
+use super::key_sheet::KeySheet;
+use super::state::State;
+use super::switches::Switches;
+use crate::app::canvas::commands::CanvasCommand;
+use crate::app::canvas::edit_commands::EditCommand;
+use crate::app::canvas::state::Tool;
+use crate::app::document::commands::{Departure, FileCommand};
+use crate::app::document::workspace::Workspace;
+use crate::app::edit::change::Edit;
+use crate::app::edit::undo::UndoEntry;
+use crate::app::inspect::event_log::LogCommand;
+use crate::app::lab::commands::LabCommand;
+use crate::app::lessons::commands::TeachCommand;
+use crate::app::lessons::editor_commands::WriteCommand;
+use crate::app::lessons::homework_commands::HomeworkCommand;
+use crate::app::lessons::state::Lessons;
+use crate::app::playback::commands::RunCommand;
+use crate::app::settings::commands::ViewCommand;
+use crate::app::settings::step_size::Direction;
+use crate::app::widgets::command::{Action, Availability, Command, UiCommand};
+use crate::scene::panes::Pane;
+
+/// For a command that the user has given.
+pub fn carry_out(state: &mut State, command: &Command, context: &Context) {
+    let switches = Switches::of(state);
+    let (workspace, lessons) = (&mut state.workspace, &mut state.lessons);
+    if !switches.is_enabled(command) {
+        if switches.lacks_selection(command) && !workspace.document.is_blank() {
+            workspace
+                .messages
+                .tell(format!("“{}” needs a node: click one first.", command.label()));
+        }
+        return;
+    }
+    // In the sandbox a resting pointer selects, which is no sign that the news has been read.
+    if workspace.playback.sandbox.is_none()
+        || !matches!(command.get(), Some(CanvasCommand::Select(_)))
+    {
+        (workspace.messages.news, workspace.messages.complaint) = (None, None);
+    }
+    // A transition ends before anything is done to what it is showing.
+    if lessons.is_in_transition()
+        && !matches!(
+            command.get(),
+            Some(TeachCommand::TurnPage(_) | TeachCommand::TogglePresentation)
+        )
+    {
+        lessons.arrive(workspace);
+    }
+    let mut next = Some(command.clone());
+    while let Some(command) = next {
+        next = route(state, &command, context).or_else(|| files::ask_for_file(state));
+        if std::mem::take(&mut state.workspace.was_edited) {
+            state.lessons.keep_solution(&mut state.workspace);
+        }
+    }
+    if state.workspace.playback.sandbox.is_none() {
+        state.workspace.document.undo.forget(|entry| matches!(entry, UndoEntry::Transmitters(_)));
+    }
+}
+
+/// Returns a command that is to follow.
+fn route(state: &mut State, command: &Command, context: &Context) -> Option<Command> {
+    let State { workspace, lab, lessons, .. } = state;
+    let Workspace { document, playback, canvas, log, layout, preferences, messages, .. } =
+        workspace;
+    if let Some(command) = command.get::<RunCommand>().cloned() {
+        document.hidden_idea = None;
+        let selected = canvas.marks.selected.first().copied();
+        command.apply(playback, layout, preferences, &mut document.undo, selected, messages);
+    } else if let Some(command) = command.get::<ViewCommand>().cloned() {
+        // With another tool, the click that this pane asks for would edit the network.
+        if command == ViewCommand::TogglePane(Pane::WhatIf) {
+            canvas.tool = Tool::Move;
+        }
+        command.apply(layout, preferences, messages, context);
+    } else if let Some(command) = command.get::<CanvasCommand>().cloned() {
+        command.apply(canvas, document.shared(), playback, layout, messages);
+    } else if let Some(command) = command.get::<EditCommand>().cloned() {
+        let edit = command.apply(
+            document.scenario(),
+            &canvas.marks.selected,
+            &mut playback.player,
+            messages,
+            context,
+        );
+        return edit.map(Command::from);
+    } else if let Some(edit) = command.get::<Edit>() {
+        return make(edit, lessons, workspace);
+    } else if let Some(command) = command.get::<LogCommand>().cloned() {
+        command.apply(log);
+    } else if let Some(command) = command.get::<LabCommand>().cloned() {
+        return command.apply(lab, workspace);
+    } else if let Some(command) = command.get::<TeachCommand>().cloned() {
+        return command.apply(lessons, workspace, context);
+    } else if let Some(command) = command.get::<WriteCommand>().cloned() {
+        command.apply(lessons, workspace, context);
+    } else if let Some(command) = command.get::<HomeworkCommand>().cloned() {
+        return command.apply(lessons, workspace);
+    } else if let Some(command) = command.get::<ShellCommand>().cloned() {
+        command.apply(lessons, workspace, context);
+    } else if let Some(command) = command.get::<FileCommand>().cloned() {
+        return files::carry_out(state, command, context);
+    } else {
+        match command.get::<UiCommand>()? {
+            // The lab or the marks may lie under a dialog.
+            UiCommand::CloseDialog if state.workspace.messages.dialog.take().is_some() => {}
+            UiCommand::CloseDialog => state.close_dialogs(),
+            UiCommand::Complain(text) if state.has_dialog() => {
+                state.workspace.messages.complaint = Some(text.clone())
+            }
+            UiCommand::Complain(text) => {
+                state.workspace.messages.error = Some(format!("Nothing was changed. {text}"))
+            }
+            UiCommand::DismissMessage => state.workspace.messages.error = None,
+        }
+    }
+    None
+}
+
+fn make(edit: &Edit, lessons: &Lessons, workspace: &mut Workspace) -> Option<Command> {
+    match edit {
+        Edit::ReplaceNetwork(_) | Edit::ReplaceAll(_) => {
+            return Some(FileCommand::Leave(Departure::ToNetwork(Box::new(edit.clone()))).into());
+        }
+        // A lesson compares protocols in the same round.
+        Edit::SetProtocol(other)
+            if lessons.session.is_none() && *other != workspace.document.scenario().protocol =>
+        {
+            workspace.playback.player.forget_round()
+        }
+        _ => {}
+    }
+    workspace.edit(edit).unwrap_or_else(|cause| workspace.messages.refuse(&cause));
+    None
+}
+
+impl ShellCommand {
+    pub fn apply(self, lessons: &mut Lessons, workspace: &mut Workspace, context: &Context) {
+        match self {
+            Self::Undo | Self::Redo => {
+                let way = if self == Self::Undo { Direction::Back } else { Direction::Forward };
+                let mut draft = lessons.draft.as_mut().filter(|_| lessons.session.is_none());
+                workspace.undo(way, draft.as_mut().map(|draft| &mut draft.present));
+                draft.into_iter().for_each(|draft| draft.turn_to(draft.index()));
+                lessons.renew_answer(workspace);
+            }
+            Self::Escape if workspace.cancel_drag() => {}
+            Self::Escape
+                if workspace.messages.error.is_some() || workspace.playback.search.is_some() =>
+            {
+                (workspace.messages.error, workspace.playback.search) = (None, None)
+            }
+            Self::Escape if lessons.presenting.is_some() => {
+                lessons.toggle_presentation(workspace, context)
+            }
+            Self::Escape => {
+                workspace.canvas.marks.selected.clear();
+                workspace.canvas.tool = Tool::Move;
+                (workspace.layout.pane, workspace.layout.nodes_eye) = (None, false);
+            }
+            Self::ShowKeys => workspace.messages.open(KeySheet),
+            Self::ShowGlossary => workspace.messages.open(Glossary::default()),
+        }
+    }
+}
