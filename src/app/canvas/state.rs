@@ -5,7 +5,6 @@ use egui::{Context, Pos2, Rect};
 use super::animation::Animation;
 use crate::ascending::membership;
 use crate::scene::{self, Camera, Layer, Layers, Marks, Motion};
-use crate::sim::protocols::ALL;
 use crate::sim::radio::geometry::Point;
 use crate::sim::radio::network::{Network, Station};
 use crate::sim::run::moment::Moment;

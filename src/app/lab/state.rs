@@ -15,7 +15,7 @@ use crate::lab::hunt::{Hunt, Search};
 use crate::lab::sweep::{Measure, Row, Sweep};
 use crate::lab::{self, Variable};
 use crate::scenario::Scenario;
-use crate::sim::protocols::{self, ALL};
+use crate::sim::protocols;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Experiment {

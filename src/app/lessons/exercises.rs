@@ -11,7 +11,6 @@ use crate::app::platform::task::Poll;
 use crate::explain::events::Kind;
 use crate::lesson::{Fact, LessonStep, Place, Scene, When};
 use crate::sim::Label;
-use crate::sim::protocols::ALL;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Exercise {

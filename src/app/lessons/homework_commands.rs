@@ -10,7 +10,7 @@ use crate::app::document::workspace::Workspace;
 use crate::app::widgets::command::{Action, Command};
 use crate::app::widgets::dialog::Confirm;
 use crate::app::widgets::file_prompt::{FileRequest, Purpose};
-use crate::lesson::homework::{HandIn, students_copy, write_csv};
+use crate::lesson::homework::{students_copy, write_csv};
 use crate::scenario::{self, Scenario};
 use crate::words::slug;
 

@@ -4,7 +4,6 @@ use crate::app::platform::task::{A_MOMENT, Task};
 use crate::explain::events::{Filter, Kind};
 use crate::explain::watcher::Watcher;
 use crate::explain::why;
-use crate::sim::protocols::ALL;
 use crate::sim::radio::channel::Reception;
 use crate::sim::run::history::History;
 use crate::sim::run::simulation::Simulation;

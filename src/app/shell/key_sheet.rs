@@ -5,7 +5,7 @@ use egui::{Align, Layout, RichText, ScrollArea, Ui};
 use super::menus::{self, Item};
 use crate::app::playback::commands::RunCommand;
 use crate::app::settings::commands::ViewCommand;
-use crate::app::widgets::command::{Action, Commands, UiCommand};
+use crate::app::widgets::command::{Commands, UiCommand};
 use crate::app::widgets::dialog::Dialog;
 use crate::app::widgets::{self, style};
 

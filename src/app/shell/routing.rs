@@ -24,7 +24,7 @@ use crate::app::lessons::state::Lessons;
 use crate::app::playback::commands::RunCommand;
 use crate::app::settings::commands::ViewCommand;
 use crate::app::settings::step_size::Direction;
-use crate::app::widgets::command::{Action, Availability, Command, UiCommand};
+use crate::app::widgets::command::{Availability, Command, UiCommand};
 use crate::scene::panes::Pane;
 
 /// For a command that the user has given.

@@ -1,6 +1,5 @@
 //! Files that other programs and other windows also use.
 
-use crate::app::widgets::file_prompt::FileRequest;
 use std::fs;
 
 use super::*;
@@ -9,7 +8,7 @@ use crate::app::edit::change::Edit;
 use crate::app::playback::commands::RunCommand;
 use crate::app::settings::commands::ViewCommand;
 use crate::app::settings::preferences::ThemeChoice;
-use crate::app::widgets::file_prompt::{FilePrompt, Purpose};
+use crate::app::widgets::file_prompt::{FilePrompt, FileRequest, Purpose};
 use crate::scenario::generate::{Recipe, Shape};
 
 fn change(path: &std::path::Path, from: &str, to: &str) {

@@ -1,7 +1,6 @@
 use egui::{Color32, Rect, Shape};
 
 use super::*;
-use crate::app::shell::state::State;
 use crate::app::widgets::glossary_text::GlossaryText;
 use crate::app::widgets::style;
 use crate::explain::glossary;

@@ -1,6 +1,5 @@
 //! What people expect from other programs.
 
-use crate::app::settings::step_size::Direction;
 use egui::{MouseWheelSource, MouseWheelUnit, OutputCommand, TouchPhase, Vec2};
 
 use super::*;
@@ -11,9 +10,9 @@ use crate::app::document::commands::FileCommand;
 use crate::app::edit::change::Edit;
 use crate::app::settings::commands::ViewCommand;
 use crate::app::settings::preferences::{LEAST_WINDOW_SIZE, SCALES};
+use crate::app::settings::step_size::Direction;
 use crate::app::shell::commands::ShellCommand;
 use crate::app::shell::menus;
-use crate::app::widgets::command::Command;
 use crate::scenario::tests::read;
 
 impl Window {

@@ -1,7 +1,6 @@
-use crate::app::tests::Window;
 use egui::{Key, Modifiers, pos2};
 
-use crate::app::document::commands::FileCommand;
+use super::Window;
 use crate::app::edit::change::Edit;
 use crate::app::lab::commands::LabCommand;
 use crate::app::lab::state::Experiment;

@@ -10,7 +10,7 @@ use crate::app::playback::commands::RunCommand;
 use crate::app::settings::commands::ViewCommand;
 use crate::app::settings::step_size::Direction;
 use crate::app::shell::commands::ShellCommand;
-use crate::app::widgets::command::{Action, Command};
+use crate::app::widgets::command::Command;
 use crate::lesson::built_in;
 use crate::scene::charts::Chart;
 use crate::scene::panes::Pane;

@@ -6,7 +6,6 @@ use crate::app::lessons::homework_commands::HomeworkCommand;
 use crate::app::settings::preferences::ThemeChoice;
 use crate::app::settings::step_size::{Direction, StepSize};
 use crate::app::shell::commands::ShellCommand;
-use crate::app::widgets::command::Action;
 use crate::lesson::built_in;
 use crate::scenario::generate::{Recipe, Shape};
 use crate::scene::{Layer, Theme};

@@ -2,7 +2,6 @@
 
 use super::*;
 use crate::app::canvas::finder::Finder;
-use crate::app::widgets::dialog::Dialog;
 
 fn strokes(text: &str, is_letter_first: bool) -> Vec<Event> {
     let stroke = |letter: char| {

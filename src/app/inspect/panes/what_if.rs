@@ -9,7 +9,7 @@ use crate::app::playback::commands::RunCommand;
 use crate::app::playback::search::Until;
 use crate::app::playback::state::Shown;
 use crate::app::settings::commands::ViewCommand;
-use crate::app::widgets::command::{Action, Commands};
+use crate::app::widgets::command::Commands;
 use crate::app::widgets::field::Number;
 use crate::app::widgets::glossary_text::GlossaryText;
 use crate::app::widgets::icons::Icon;

@@ -12,7 +12,7 @@ use crate::app::lessons::transition::StepTransition;
 use crate::app::platform::shell::IS_PAGE;
 use crate::app::playback::state::Shown;
 use crate::app::settings::step_size::Direction;
-use crate::app::widgets::command::{Action, Command, Commands};
+use crate::app::widgets::command::{Command, Commands};
 use crate::app::widgets::glossary_text::{self, GlossaryText};
 use crate::app::widgets::icons::Icon;
 use crate::app::widgets::{self, style};

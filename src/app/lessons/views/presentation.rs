@@ -12,7 +12,7 @@ use crate::app::playback::commands::RunCommand;
 use crate::app::playback::protocol_picker;
 use crate::app::playback::state::Shown;
 use crate::app::settings::step_size::Direction;
-use crate::app::widgets::command::{Action, Commands};
+use crate::app::widgets::command::Commands;
 use crate::app::widgets::glossary_text::GlossaryText;
 use crate::app::widgets::icons::Icon;
 use crate::app::widgets::{self, style};

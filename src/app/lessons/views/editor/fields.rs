@@ -1,22 +1,13 @@
 //! The fields and lists that the editor's parts share.
 
 use egui::accesskit::Role;
-use egui::{Align, Button, ComboBox, Id, Layout, Response, RichText, ScrollArea, TextEdit, Ui};
+use egui::{Button, ComboBox, Response, RichText, TextEdit, Ui};
 
 use super::MARKUP_TIP;
-use crate::app::document::commands::{Departure, FileCommand};
-use crate::app::lessons::draft::{LessonDraft, Revision};
-use crate::app::lessons::editor_commands::WriteCommand;
-use crate::app::lessons::exercises::{DecidedAt, Exercise, deciding_place};
-use crate::app::lessons::homework_commands::HomeworkCommand;
-use crate::app::widgets::command::{Command, Commands};
 use crate::app::widgets::glossary_text::GlossaryText;
-use crate::app::widgets::icons::Icon;
 use crate::app::widgets::{self, style};
-use crate::lesson::{LessonStep, Place, Question, When};
 use crate::markup;
-use crate::scenario::{MAX_TEXT_LETTERS, Scenario};
-use crate::words::{capitalised, counted};
+use crate::scenario::MAX_TEXT_LETTERS;
 
 /// A list that drops down, of all that can be asked. Returns the entry that was chosen.
 pub fn fact_list<T>(

@@ -4,8 +4,7 @@ mod fields;
 mod question;
 mod task;
 
-use egui::accesskit::Role;
-use egui::{Align, Button, ComboBox, Id, Layout, Response, RichText, ScrollArea, TextEdit, Ui};
+use egui::{Align, Button, ComboBox, Id, Layout, RichText, ScrollArea, TextEdit, Ui};
 
 use self::fields::{paragraph, warn, words};
 use crate::app::document::commands::{Departure, FileCommand};
@@ -14,12 +13,10 @@ use crate::app::lessons::editor_commands::WriteCommand;
 use crate::app::lessons::exercises::{DecidedAt, Exercise, deciding_place};
 use crate::app::lessons::homework_commands::HomeworkCommand;
 use crate::app::widgets::command::{Command, Commands};
-use crate::app::widgets::glossary_text::GlossaryText;
 use crate::app::widgets::icons::Icon;
 use crate::app::widgets::{self, style};
 use crate::lesson::{LessonStep, Place, Question, When};
-use crate::markup;
-use crate::scenario::{MAX_TEXT_LETTERS, Scenario};
+use crate::scenario::Scenario;
 use crate::words::{self, capitalised, counted};
 
 const ROW_HEIGHT: f32 = 26.0;
