@@ -436,7 +436,20 @@ fn mark_gives_every_file_a_row_in_a_table_a_csv_and_json() {
         serde_json::from_str(&shell.run("mark lesson.ron in/a.ron in/b.ron --json").out).unwrap();
     assert_eq!(marks["hand_ins"][0]["marks"][2], json!({"step": 3, "points": 1, "reason": null}));
     assert!(marks["hand_ins"][1]["score"].is_null() && marks["hand_ins"][1]["refused"].is_string());
+    let mut zip = zip::ZipWriter::new(fs::File::create(shell.0.path().join("all.zip")).unwrap());
+    for name in ["in/b.ron", "in/a.ron"] {
+        zip.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
+        std::io::Write::write_all(&mut zip, shell.read(name).as_bytes()).unwrap();
+    }
+    zip.finish().unwrap();
+    let answer = shell.run("mark lesson.ron all.zip");
+    assert!(
+        answer.out.contains("2/3") && answer.out.contains("all.zip/in/b.ron"),
+        "{}",
+        answer.out
+    );
     for (line, cause) in [
+        ("mark lesson.ron all.zip --csv all.zip", "would overwrite"),
         ("mark line.csv in", "not a lesson"),
         ("mark in/a.ron lesson.ron", "this is a hand-in"),
         ("mark lesson.ron in --csv in/a.ron", "would overwrite"),

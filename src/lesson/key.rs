@@ -12,8 +12,8 @@ use crate::sim::run::incidents::Incident;
 
 /// Names what a step sets, whatever its place in the lesson and the words around it.
 pub fn key_of(step: &LessonStep) -> String {
-    if let Some(key) = &step.original_key {
-        return key.clone();
+    if let Some(original) = &step.original_key {
+        return original.key.clone();
     }
     let mut lines: Vec<String> = vec![scenario(&step.scenario)];
     if let Some(question) = &step.question {
@@ -39,6 +39,9 @@ pub fn key_of(step: &LessonStep) -> String {
 
 /// The window stores an answer under this name. Worded questions may differ in their titles alone.
 pub fn answer_name(step: &LessonStep) -> String {
+    if let Some(original) = &step.original_key {
+        return original.answer_name.clone();
+    }
     let is_worded: bool = step.question.as_ref().is_some_and(|question| question.fact.is_none());
     if is_worded { digest(&[key_of(step), step.title.clone()]) } else { key_of(step) }
 }

@@ -53,8 +53,15 @@ pub struct LessonStep {
     pub task: Option<Task>,
     /// The file's comments above the step or within it.
     pub comments: Vec<String>,
-    /// Its key as a file of version 1 has it, if converting the step has changed that.
-    pub original_key: Option<String>,
+    /// Set if converting the step from version 1 has changed its key.
+    pub original_key: Option<OriginalKey>,
+}
+
+/// The names under which students' files hold the answers to a step of version 1.
+#[derive(Clone, Debug, PartialEq)]
+pub struct OriginalKey {
+    pub key: String,
+    pub answer_name: String,
 }
 
 impl Lesson {

@@ -6,7 +6,8 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use super::key::key_of;
+use super::key::{answer_name, key_of};
+use super::model::OriginalKey;
 use super::scene::check_claim;
 use super::when::check_work;
 use super::{Fact, LessonStep, Place, Scene, Value, When};
@@ -29,7 +30,8 @@ fn breaches(journal: &Journal) -> impl Iterator<Item = &Breach> {
 
 /// Changes only what would mean something else today. The step's answers keep their key.
 pub fn convert(step: &mut LessonStep) -> Result<(), String> {
-    let (setup, key) = (step.setup()?, key_of(step));
+    let original = OriginalKey { key: key_of(step), answer_name: answer_name(step) };
+    let setup: Arc<Setup> = step.setup()?;
     convert_scene(&mut step.scene, &setup)?;
     if let Some(question) = &mut step.question {
         convert_scene(&mut question.reveal, &setup)?;
@@ -42,7 +44,7 @@ pub fn convert(step: &mut LessonStep) -> Result<(), String> {
             }
         }
     }
-    step.original_key = (key != key_of(step)).then_some(key);
+    step.original_key = (original.key != key_of(step)).then_some(original);
     Ok(())
 }
 
