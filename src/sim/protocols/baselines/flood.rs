@@ -18,6 +18,6 @@ impl Message for Flood {
 
 pub enum Action {
     SendsInTurn(Rumour),
-    SendsAtOnce(Rumour),
-    SendsByChance { rumour: Rumour, one_in: u64, is_repeat: bool },
+    Floods(Rumour),
+    Gossips { rumour: Rumour, one_in: u64, is_repeat: bool },
 }

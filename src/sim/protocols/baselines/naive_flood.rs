@@ -37,6 +37,6 @@ impl Protocol for NaiveFlood {
     fn transmit(&mut self, now: &Now) -> Option<Sent<Flood>> {
         let rumour = *now.rumours.all().get(self.sent)?;
         self.sent += 1;
-        Some(now.send(Flood { rumour }, Action::SendsAtOnce(rumour)))
+        Some(now.send(Flood { rumour }, Action::Floods(rumour)))
     }
 }

@@ -46,10 +46,10 @@ impl<Plan> Narrate<Plan> for Action {
         };
         let reason = match self {
             Self::SendsInTurn(rumour) => Reason::by(SEND_IN_TURN).because(oldest(rumour)),
-            Self::SendsAtOnce(rumour) => Reason::by(SEND_AT_ONCE)
+            Self::Floods(rumour) => Reason::by(SEND_AT_ONCE)
                 .because(oldest(rumour))
                 .turn("There is no timetable: it sends as soon as it has something to send."),
-            Self::SendsByChance { rumour, one_in, is_repeat } => Reason::by(SEND_BY_CHANCE)
+            Self::Gossips { rumour, one_in, is_repeat } => Reason::by(SEND_BY_CHANCE)
                 .because(format!(
                     "It goes round and round the rumours that it holds, and rumour {rumour} is next."
                 ))

@@ -59,7 +59,7 @@ impl Protocol for Random {
         let (rumour, is_repeat) = (*held.get(index)?, index < self.ever_sent);
         self.ever_sent = self.ever_sent.max(index + 1);
         let one_in = now.plan.max_degree + 1;
-        Some(now.send(Flood { rumour }, Action::SendsByChance { rumour, one_in, is_repeat }))
+        Some(now.send(Flood { rumour }, Action::Gossips { rumour, one_in, is_repeat }))
     }
 
     fn can_ignore(&self, _from: Label, _message: &Flood) -> bool {
