@@ -67,8 +67,8 @@ pub struct Physics {
     /// Dilution δ: a number or `safe` [default: safe]
     #[arg(long, value_name = "DELTA", allow_negative_numbers = true)]
     dilution: Option<Constant>,
-    /// Selectivity c: a number or `safe` [default: safe]
-    #[arg(long, value_name = "C", allow_negative_numbers = true)]
+    /// Selectivity c: a number, `round-robin` or `safe` [default: safe]
+    #[arg(long, value_name = "C", allow_negative_numbers = true, value_parser = Constant::selectivity)]
     selectivity: Option<Constant>,
     /// `sinr`, or `graph`: a listener hears when exactly one neighbour transmits [default: sinr]
     #[arg(long, value_name = "MODEL")]

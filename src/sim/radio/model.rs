@@ -84,6 +84,8 @@ impl Parameter {
 pub enum Constant {
     #[default]
     Safe,
+    /// Only for c: the family in which every id has a turn to itself.
+    RoundRobin,
     Fixed(NonZeroU32),
 }
 
@@ -94,9 +96,17 @@ impl Constant {
 
     pub fn value(self) -> Option<u32> {
         match self {
-            Self::Safe => None,
+            Self::Safe | Self::RoundRobin => None,
             Self::Fixed(value) => Some(value.get()),
         }
+    }
+
+    /// Reads a value of c. A plain `parse` reads one of δ.
+    pub fn selectivity(text: &str) -> Result<Self, String> {
+        if text.eq_ignore_ascii_case("round-robin") {
+            return Ok(Self::RoundRobin);
+        }
+        text.parse().map_err(|error: String| error.replacen("`safe`", "`round-robin`, `safe`", 1))
     }
 }
 
@@ -117,6 +127,7 @@ impl fmt::Display for Constant {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Safe => formatter.write_str("safe"),
+            Self::RoundRobin => formatter.write_str("round-robin"),
             Self::Fixed(value) => value.fmt(formatter),
         }
     }
