@@ -43,10 +43,7 @@ impl Answers {
         };
         let files: [String; 3] = files_of(lesson, step);
         // The first release kept the guesses of a practice lesson where it kept a homework's answers.
-        let old_guess = || {
-            let files = [answer_name(step), key_of(step)].map(|name| name + ".ron");
-            files.iter().filter_map(read).find(|stored| stored.lesson.is_empty())
-        };
+        let old_guess = || read(&(answer_name(step) + ".ron")).filter(|old| old.lesson.is_empty());
         let is_for_another_step = |stored: &HandIn| {
             let entry = &stored.entries[0];
             let mut namesakes = lesson.exercises().filter(|(_, other)| other.title == entry.step);
@@ -74,7 +71,7 @@ impl Answers {
             let Some(stored) = self.stored(lesson, step) else { continue };
             let (entry, number) = (&stored.entries[0], index + 1);
             match entry.given(step) {
-                Ok(None) => {}
+                Ok(None) => self.give(lesson, step, owner, None),
                 Ok(Some(given)) => {
                     if entry.key != key_of(step) {
                         remarks.push(format!("Step {number} has changed since, so check it."));

@@ -48,11 +48,10 @@ pub fn show(
     let is_stuck = |goal: &&Goal| {
         setup.is_some_and(|setup| !task.limits.can_alter(goal.fact, setup)) && !holds(goal)
     };
-    let stuck: Option<String> = task.goals.iter().find(is_stuck).map(Goal::sentence);
-    limits(ui, &mut task.limits, commands);
-    if let Some(goal) = stuck {
+    if let Some(goal) = task.goals.iter().find(is_stuck).map(Goal::sentence) {
         warn(ui, &format!("Nothing that the student may do can make this hold: “{goal}”."));
     }
+    limits(ui, &mut task.limits, commands);
 }
 
 /// A task asks for a change, so a fact that is yes or no starts as the other one.
