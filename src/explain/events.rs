@@ -1,6 +1,6 @@
 //! A round's events: sorted into kinds, filtered, and put into sentences.
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 use crate::sim::node::event::{Event, EventKind};
 use crate::sim::node::reason::Reason;
@@ -10,7 +10,8 @@ use crate::sim::{Label, NodeIndex};
 use crate::words::{self, agreeing, capitalised};
 
 /// The kinds of [`EventKind`], in the same order, as the log and lessons name them.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
+/// Lesson files and homework keys hold these names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize, Serialize)]
 pub enum Kind {
     GuaranteeBreaks,
     TokenDies,

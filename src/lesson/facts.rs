@@ -265,7 +265,7 @@ fn any_works(setup: &Setup, constants: impl Iterator<Item = Constants>) -> Resul
             return Ok(true);
         }
         work += run.work() + WORK_FOR_A_NODE * stations.len() as u64;
-        if work > when::MOST_WORK {
+        if work > when::MAX_WORK {
             return Err(when::TOO_LONG.to_owned());
         }
     }

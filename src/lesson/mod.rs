@@ -34,4 +34,4 @@ pub use self::model::{Lesson, LessonStep, MAX_STEPS, NamedNetwork};
 pub use self::question::{Choice, Question, question_candidates};
 pub use self::scene::{Place, Scene, View};
 pub use self::task::{Goal, Progress, Task, Wanted};
-pub use self::when::{MOST_WORK, When};
+pub use self::when::{MAX_WORK, When};

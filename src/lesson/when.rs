@@ -15,7 +15,7 @@ use crate::sim::{Label, Round};
 use crate::words::ordinal;
 
 /// A lesson is played whenever it is opened, so its runs must be short.
-pub const MOST_WORK: u64 = 5_000_000;
+pub const MAX_WORK: u64 = 5_000_000;
 pub(super) const TOO_LONG: &str = "the run is too long for a lesson; use fewer nodes";
 
 /// Phases go by their names in the trace, or on the screen.
@@ -36,7 +36,6 @@ pub enum When {
     AfterStep(String, u64),
     /// The `nth` round with such an event.
     Event {
-        #[serde(serialize_with = "KindName::serialize")]
         kind: Kind,
         #[serde(skip_serializing_if = "Option::is_none")]
         nth: Option<usize>,
@@ -51,31 +50,6 @@ pub enum When {
     Before(Box<When>),
     /// The first round with a transmission after another moment.
     Next(Box<When>),
-}
-
-/// Lessons and homework keys hold these names, whatever the log may call the kinds.
-#[derive(Serialize)]
-#[serde(remote = "Kind")]
-enum KindName {
-    GuaranteeBreaks,
-    TokenDies,
-    Incident,
-    TokenIssued,
-    GivesUp,
-    Retires,
-    BecomesReceiver,
-    BecomesSender,
-    Joins,
-    TakesToken,
-    Defects,
-    Withdraws,
-    BecomesRoot,
-    Transmits,
-    Misses,
-    Wakes,
-    Learns,
-    GoalMet,
-    PhaseEnds,
 }
 
 impl When {
@@ -197,5 +171,5 @@ pub(super) fn play(
 }
 
 pub(super) fn check_work(run: &dyn Simulation) -> Result<(), String> {
-    if run.work() > MOST_WORK { Err(TOO_LONG.to_owned()) } else { Ok(()) }
+    if run.work() > MAX_WORK { Err(TOO_LONG.to_owned()) } else { Ok(()) }
 }

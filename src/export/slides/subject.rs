@@ -9,7 +9,7 @@ use crate::explain::pipeline::{self, Front};
 use crate::explain::snapshot::Snapshot;
 use crate::explain::tape::{self, Column, Memory};
 use crate::lab::standings::{self, SettingResult};
-use crate::lesson::MOST_WORK;
+use crate::lesson::MAX_WORK;
 use crate::lesson::staging::Panel;
 use crate::scenario::Scenario;
 use crate::scene::charts::Chart;
@@ -81,7 +81,7 @@ impl Subject {
             }
             Panel::Pane(Pane::WhatIf) | Panel::Chart(Chart::Lifelines) if !self.hides_future => {
                 let run = self.played.known.insert(self.snapshot.run.fork());
-                while run.work() < MOST_WORK && run.advance() {
+                while run.work() < MAX_WORK && run.advance() {
                     yield_now().await;
                 }
             }
@@ -89,7 +89,7 @@ impl Subject {
             Panel::Chart(Chart::Radio) => self.played.radio = self.radio().await,
             Panel::Chart(Chart::Pipeline) => self.played.fronts = pipeline::fronts(&setup).await,
             Panel::Chart(Chart::Standings) if !self.hides_future => {
-                standings::play(&setup, MOST_WORK, |result| self.played.results.push(result)).await
+                standings::play(&setup, MAX_WORK, |result| self.played.results.push(result)).await
             }
             _ => {}
         }
