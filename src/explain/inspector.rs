@@ -16,7 +16,7 @@ pub fn heading(snapshot: &Snapshot, node: NodeIndex) -> String {
     format!("Node {}{state}", snapshot.network().label(node))
 }
 
-/// Each with its value.
+/// The node's variables, each with its value.
 pub fn variables(run: &dyn Simulation, node: NodeIndex) -> Vec<(&'static str, String)> {
     let mut held = Inspection::default();
     held.list("rumour numbers", run.rumours(node).all());

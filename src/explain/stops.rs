@@ -10,9 +10,9 @@ use crate::sim::run::journal::Journal;
 use crate::sim::run::simulation::Simulation;
 use crate::words::counted;
 
-/// Somebody is waiting for a step, so it ends early after this much work with no stop.
+/// The user is waiting, so a step ends after this much work even if it has found no stop.
 const MOST_WORK: u64 = 300_000;
-/// In token elimination, four handovers of three stops and a few more.
+/// In token elimination each node has four handovers of three stops, and a few stops more.
 const FRESH_STOPS_A_NODE: u64 = 14;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -90,7 +90,7 @@ impl Pace {
             let phase: Option<&Phase> = known.journal().phase_at(leap);
             phase.is_some_and(|phase| landmarks(known.journal(), phase).any(|mark| mark == leap))
         };
-        // Where the recording happens to stand is no stop.
+        // A leap may end where the recording happens to stand, which is no stop.
         let from: Round = match self.leap(known, round) {
             Some(leap) if is_stop(leap) || known.is_over() => return leap,
             leap => leap.unwrap_or(round),
@@ -150,7 +150,7 @@ impl Departure {
         }
     }
 
-    /// For a step at `pace` that has brought `run` to the next stop.
+    /// Says what was passed over by the step at `pace` that has brought `run` to its next stop.
     pub fn passed_over(self, run: &dyn Simulation, pace: Pace) -> Option<String> {
         let (journal, rounds) = (run.journal(), run.round().checked_sub(self.round + 1)?);
         let sent = journal.transmissions - run.transmitters().len() as u64 - self.transmissions;

@@ -10,7 +10,7 @@ use crate::sim::run::history::History;
 use crate::sim::run::simulation::Simulation;
 use crate::sim::{NodeIndex, Round};
 
-/// Busy rounds on a tape. It is cut into fixed pages, so that it holds still while the playhead moves.
+/// The busy rounds are cut into pages of this length, so that the chart holds still during play.
 pub const LENGTH: usize = 72;
 const MESSAGES_KEPT: usize = 4;
 /// Some of the rounds that touch a node have no message.
@@ -63,7 +63,7 @@ fn look_back<T>(
     found.into()
 }
 
-/// The page of the tape that holds the last busy round up to the one at which `run` stands.
+/// The page that holds the last busy round up to the one at which `run` stands.
 pub fn page(history: &History, mut run: Box<dyn Simulation>) -> Vec<Column> {
     let busy: u64 = run.journal().phases.iter().map(|phase| phase.busy_rounds).sum();
     let past = busy.checked_sub(1).map_or(0, |index| index as usize % LENGTH + 1);
@@ -83,7 +83,7 @@ pub struct Memory {
     pub rules: Vec<Rule>,
 }
 
-/// Up to round `now`.
+/// What `node` sent, heard and did up to round `now`.
 pub fn memory(history: &History, now: Round, node: NodeIndex) -> Memory {
     let network = &history.latest().setup().network;
     let sender_for = |run: &dyn Simulation| {

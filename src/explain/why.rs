@@ -23,7 +23,7 @@ pub struct Account {
     /// The most noise and interference that the signal can bear: the signal over β.
     pub limit: f64,
     pub verdict: Verdict,
-    /// If SINR and the graph model differ on it.
+    /// How SINR and the graph model differ on this reception, if they do.
     pub disagreement: Option<Disagreement>,
 }
 
@@ -33,11 +33,11 @@ pub enum Verdict {
     SenderSilent,
     TransmittingItself,
     OutOfRange,
-    /// So many of the strongest interferers are enough, with the noise, to drown it.
+    /// This number of the strongest interferers is enough, with the noise, to drown it.
     Drowned {
         by: usize,
     },
-    /// In the graph model, with so many other neighbours.
+    /// In the graph model, with this number of other neighbours.
     Collided {
         with: usize,
     },
@@ -148,7 +148,6 @@ impl Account {
         &self.interferers[..self.counted]
     }
 
-    /// Noise and interference together.
     pub fn noise_and_interference(&self) -> f64 {
         NOISE + self.interferers.iter().map(|interferer| interferer.1).sum::<f64>()
     }

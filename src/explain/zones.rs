@@ -20,7 +20,7 @@ pub struct Zone {
     pub border: Vec<Point>,
 }
 
-/// None at all if there are over [`MOST_ZONES`].
+/// There are no zones if there are over [`MOST_ZONES`] transmitters.
 ///
 /// Within a zone the sender is the nearest transmitter, and there every interferer gains on it along
 /// any ray from it. So each ray crosses the border once, and bisection finds the crossing.

@@ -27,7 +27,7 @@ impl Parcel {
         Self::of_text(&scenario::text_of(scenario), round)
     }
 
-    /// It needs no other file. Of a homework it is the students' copy.
+    /// The lesson with every network that it names. A homework goes out as the students' copy.
     pub fn of_lesson(lesson: &Lesson) -> Result<Self, InputError> {
         lesson.check_questions()?;
         let text: String = match lesson.is_teachers_copy() {
@@ -44,7 +44,7 @@ impl Parcel {
         Self(format!("round={round}&file={file}"))
     }
 
-    /// The reader of files does the work, with all its limits.
+    /// A payload is read as a file is, under the same limits.
     pub fn open(parcel: &str) -> Result<(Opened, Round), InputError> {
         let name = Path::new("The link");
         let within = |error: InputError| error.within(name.display());
@@ -75,7 +75,7 @@ impl Parcel {
         Ok(format!("{}#{}", address.split('#').next().unwrap_or_default(), self.0))
     }
 
-    /// `page` with this parcel in place of any other.
+    /// `page` with this payload in place of any other.
     pub fn put_into(&self, page: &str) -> Result<String, InputError> {
         let parts = page
             .split_once(SLOT[0])

@@ -35,7 +35,7 @@ pub fn write(figure: &Figure, out: &mut impl Write, notices: &mut Vec<String>) -
     pdf.finish(out, notices)
 }
 
-/// It holds no date, so the same pages give the same bytes.
+/// The file holds no date, so the same pages give the same bytes.
 pub struct Pdf {
     document: krilla::Document,
     page_count: usize,
@@ -64,7 +64,7 @@ impl Pdf {
         Self { document, page_count: 0, bookmarks: None, fonts: Fonts::default() }
     }
 
-    /// For the page that is added next.
+    /// Bookmarks the page that is added next.
     pub fn bookmark(&mut self, title: &str) {
         let top = XyzDestination::new(self.page_count, Point::from_xy(0.0, 0.0));
         self.bookmarks
@@ -180,7 +180,7 @@ impl Sheet<'_> {
         }
         let (outline, fill, pen) = raster::outline(shape);
         let (fill, stroke) = (fill_with(fill), stroke_with(pen));
-        // With neither, it would be filled in black.
+        // A path with neither a fill nor a pen would be filled in black.
         let outline = outline.filter(|_| fill.is_some() || stroke.is_some());
         if let Some(path) = outline.as_ref().and_then(path) {
             self.surface.set_fill(fill);

@@ -14,7 +14,7 @@ use crate::markup::{Script, Span, Style};
 use crate::scene::typeface;
 
 thread_local! {
-    /// Finding the system's fonts takes a while, so it waits until one is needed.
+    /// Finding the system's fonts takes a while, so it is done only when one is needed.
     static CONTEXTS: RefCell<(FontContext, LayoutContext<Script>)> = RefCell::new((fonts(), LayoutContext::new()));
 }
 
@@ -25,7 +25,7 @@ const SUPERSCRIPT_RISE: f32 = 0.36;
 
 /// Words broken into lines.
 pub struct TextLayout {
-    /// Those of all the spans, end to end.
+    /// The text of all the spans, end to end.
     pub letters: String,
     pub lines: Vec<Line>,
 }
@@ -117,7 +117,7 @@ pub fn set(spans: &[Span], size: f32, width: Option<f32>) -> TextLayout {
     TextLayout { lines: layout.lines().map(line).collect(), letters }
 }
 
-/// It starts at `x`, and moves that on.
+/// The run starts at `x`, which is moved to its end.
 fn run_of(run: &parley::Run<Script>, text_size: f32, x: &mut f32) -> Run {
     let mut glyphs: Vec<Glyph> = Vec::new();
     let joined = |a: &Range<usize>, b: &Range<usize>| a.start.min(b.start)..a.end.max(b.end);

@@ -17,7 +17,7 @@ use crate::sim::schedule::Ssf;
 pub struct Attempt {
     pub dilution: Option<u32>,
     pub selectivity: Option<u32>,
-    /// It stops at the first broken guarantee.
+    /// The run stops at the first broken guarantee.
     #[serde(flatten)]
     pub trial: Trial,
 }
@@ -45,7 +45,7 @@ impl Attempt {
 
 pub struct Calibration {
     scenario: Scenario,
-    /// By δ and then by c. The last is as good as safe.
+    /// The constants to try, by δ and then by c. The last pair is as good as the safe one.
     pub pairs: Vec<(Option<u32>, Option<u32>)>,
 }
 

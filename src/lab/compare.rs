@@ -24,11 +24,11 @@ pub struct Entrant {
     pub refused: Option<String>,
     /// Whether it was sure beforehand to inform everyone.
     pub promised: bool,
-    /// Why it was not.
+    /// Why nothing was promised.
     pub caveat: Option<&'static str>,
     #[serde(skip)]
     pub figures: Figures,
-    /// Of the selective family that it runs.
+    /// The length of the selective family that it runs.
     #[serde(skip)]
     pub family_length: Option<u64>,
 }

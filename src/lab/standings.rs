@@ -25,10 +25,10 @@ pub fn contenders() -> impl Iterator<Item = &'static Entry> {
     SETTINGS.into_iter().chain([&ROUND_ROBIN])
 }
 
-/// Plays each contender in place of `shown`'s protocol, for at most so much work.
+/// Plays each contender in place of `shown`'s protocol, for at most `most_work` each.
 pub async fn play(shown: &Setup, most_work: u64, mut take: impl FnMut(SettingResult)) {
     let mut order: Vec<&'static Entry> = contenders().collect();
-    // On a large network the others would wait long for it.
+    // The slowest to simulate goes last, so that the others do not wait for it.
     order.sort_by_key(|&protocol| *protocol == OWN_COORDINATES);
     for protocol in order {
         let Setup { network, constants, incidents, .. } = shown;
@@ -60,7 +60,7 @@ async fn play_one(setup: &Arc<Setup>, most_work: u64) -> SettingResult {
     SettingResult { protocol: setup.protocol, informed_at, remark, caveat: promise::caveat(setup) }
 }
 
-/// Its share of the rounds until all are informed, if those span several phases.
+/// The longest phase's share of the rounds until all are informed, if those span several phases.
 pub fn longest_phase(journal: &Journal) -> Option<String> {
     let total: Round = journal.informed_at?;
     let begun = journal.phases.iter().filter(|phase| phase.start < total);

@@ -1,4 +1,4 @@
-//! Labels that take away what makes a network kind to round robin.
+//! New labels for a network, chosen to make round robin slow.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;

@@ -36,7 +36,7 @@ pub fn explain(entrants: &[Entrant]) -> Vec<String> {
     sentences
 }
 
-/// Of two that tie, one with a promise.
+/// A tie goes to a protocol with a promise.
 fn quickest<'a>(entrants: impl Iterator<Item = &'a Entrant>) -> Option<(&'a Entrant, Round)> {
     let finishers = entrants.filter_map(|entrant| Some((entrant, entrant.trial.informed_at?)));
     finishers.min_by_key(|&(entrant, round)| (round, !entrant.promised))

@@ -102,3 +102,29 @@ impl Staging {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::lesson::read;
+
+    #[test]
+    fn an_explained_reception_comes_first_and_an_answer_shows_the_hidden_radio() {
+        let text = r#"Lesson(version: 4, title: "Trial", steps: [(title: "A step", text: "",
+            scenario: "four-tokens", at: Round(367), highlight: [5], why: (4, 17),
+            show: [Radio, Zones, Why, NodesEye], hide: [Failures, Grid])])"#;
+        let step = &read(text, std::path::Path::new("")).unwrap().steps[0];
+        let [asked, answered] = [false, true].map(|radio| Staging::of(step, &step.scene, radio));
+        assert_eq!(asked.panels, [Panel::Pane(Pane::Why), Panel::Chart(Chart::Radio)]);
+        let shown = |staging: &Staging| {
+            [Layer::Zones, Layer::Failures, Layer::Grid].map(|layer| staging.layers.shows(layer))
+        };
+        assert_eq!((shown(&asked), shown(&answered)), ([true, false, false], [true, true, false]));
+        let mut run = step.setup().unwrap().start();
+        run.watch_to(367);
+        let marks: Marks = asked.marks(&*run);
+        let link = marks.account.unwrap().link;
+        assert_eq!(run.setup().network.labels([link.sender]), [4]);
+        assert_eq!((marks.selected, marks.viewer), ([17].into(), Some(17)));
+    }
+}

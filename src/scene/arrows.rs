@@ -16,16 +16,16 @@ const FEW_FAILURES: usize = 12;
 /// On a shorter link a cross would show, and an arrow would not.
 const LEAST_LENGTH: f32 = 7.0;
 const MOST_ARROWS: usize = 5_000;
-/// Those of one sender are long and lie on one another.
+/// In a dense network one sender's arrows cover each other, so fewer are drawn.
 const MOST_ARROWS_IN_A_CROWD: usize = 1_000;
 const CROWDED_DEGREE: usize = 300;
-/// In links, for one picture.
+/// The most links that one picture examines.
 const MOST_LOOKED_AT: usize = 60_000;
 /// Finding ways round takes time, and among more arrows or nodes than this it would not help.
 const MOST_BENT: usize = 300;
 const MOST_OBSTACLES: usize = 60;
 
-/// Those that the layers and the frame show.
+/// The arrows that the layers and the frame show.
 pub fn plan(ctx: &DrawContext) -> Vec<Arrow> {
     let (air, layers) = (&ctx.moment.air, ctx.look.layers);
     // None would be long enough, and there are too many to bend.
@@ -70,8 +70,8 @@ pub fn plan(ctx: &DrawContext) -> Vec<Arrow> {
     links.into_iter().filter_map(arrow).collect()
 }
 
-/// This round's links that may cross the frame, ascending. Of a great many it has an even sample,
-/// mostly of those that are heard, and all that the viewer may be looking for.
+/// This round's links that may cross the frame, ascending. If there are too many it takes an even
+/// sample, which favours receptions over misses and keeps every `sought` link.
 fn links_in_view(ctx: &DrawContext) -> Vec<Reception> {
     let (network, air, layers) = (ctx.network, &ctx.moment.air, ctx.look.layers);
     let is_seen = |link: &Reception| ctx.sees_between(link.sender, link.listener);
@@ -89,8 +89,8 @@ fn links_in_view(ctx: &DrawContext) -> Vec<Reception> {
     let mut is_heard = membership(air.receptions.iter().copied());
     let missed: Vec<Reception> = missed.filter(|link| !is_heard(link)).filter(is_seen).collect();
 
-    let is_blot: bool = ctx.look.is_on_screen && network.max_degree() > CROWDED_DEGREE;
-    let most: usize = if is_blot { MOST_ARROWS_IN_A_CROWD } else { MOST_ARROWS };
+    let is_dense: bool = ctx.look.is_on_screen && network.max_degree() > CROWDED_DEGREE;
+    let most: usize = if is_dense { MOST_ARROWS_IN_A_CROWD } else { MOST_ARROWS };
     let most_missed: usize = most.saturating_sub(heard.len()).max(most / 4);
     let is_sample: bool = stride > 1 || heard.len() > most || missed.len() > most_missed;
     let thin = |all: Vec<Reception>, most: usize| {

@@ -19,7 +19,7 @@ pub fn tree_pen(ctx: &DrawContext) -> Pen {
     Pen::solid((0.19 * ctx.radius).clamp(1.2, 3.2), ctx.dimmed(ctx.theme.message_tree))
 }
 
-/// Which end sends is shown only at a selected node.
+/// An edge's direction is shown only at a selected node.
 pub fn edges(ctx: &DrawContext, backbone: &Backbone, sketch: &mut Sketch) {
     let mut draw = |edges: &[[NodeIndex; 2]], crosses_boxes: bool| {
         let key = Key::BackboneEdge { crosses_boxes };

@@ -35,7 +35,7 @@ pub struct Camera {
     /// the nodes, which should not change while one is dragged.
     spacing: f64,
     range: f64,
-    /// Nodes are then as large as they may be.
+    /// If so, nodes are drawn as large as they may be.
     has_long_labels: bool,
 }
 
@@ -149,7 +149,7 @@ impl Camera {
     }
 }
 
-/// The median over a sample of the nodes. Those on one spot count as one.
+/// The median distance to a nearest neighbour, over a sample. Nodes on one spot count as one.
 fn usual_spacing(network: &Network) -> f64 {
     let [low, high] = bounds(network.stations().iter().map(|station| station.position));
     let extent = (high.x - low.x).max(high.y - low.y) / network.model().range;

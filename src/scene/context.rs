@@ -18,7 +18,7 @@ use crate::sim::run::moment::Moment;
 use crate::sim::run::simulation::Simulation;
 use crate::sim::{Label, NodeIndex};
 
-/// What is left of a tree's or the backbone's colour while there are arrows.
+/// The share of a tree's or the backbone's colour that is kept while there are arrows.
 pub const FADED: f32 = 0.6;
 
 /// With more nodes in view, edges are straight.
@@ -43,7 +43,7 @@ pub struct DrawContext<'a> {
     pub at: Vec<Pos2>,
     pub visible: Visible,
     pub sources: Vec<Label>,
-    /// Of a node's body.
+    /// The radius of a node's body.
     pub radius: f32,
     /// The range r on the screen.
     pub range: f32,
@@ -134,7 +134,7 @@ impl<'a> DrawContext<'a> {
         is_seen
     }
 
-    /// For an edge that would pass under a node, and so seem to end there.
+    /// A curve for an edge that would otherwise pass under a node, and so seem to end there.
     pub fn detour(&self, ends: [Pos2; 2], placer: &Placer) -> Option<Vec<Pos2>> {
         let (nodes, clearance) = (placer.nodes(), self.clearance());
         (nodes.len() <= MOST_NODES_FOR_DETOURS && !self.has_dots()).then_some(())?;
@@ -150,12 +150,11 @@ impl<'a> DrawContext<'a> {
         Some([&ends[..1], &bend, &ends[1..]].concat())
     }
 
-    /// Asks for an entry in the legend.
     pub fn add_to_legend(&self, key: Key) {
         self.keys.borrow_mut().want(key, None);
     }
 
-    /// The same for a mark in a token's colour, or with none for a node that serves the token.
+    /// Adds the token's colour and the `mark` that bears it. With no mark, a node bears it.
     pub fn add_token_to_legend(&self, mark: Option<Key>, token: Label) {
         let rank: usize = token_rank(&self.sources, token, self.theme);
         let colour = if mark.is_some() { Key::TokenSwatch(rank) } else { Key::TokenColour(rank) };

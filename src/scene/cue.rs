@@ -17,7 +17,7 @@ const MOST_LIT_CELLS: f64 = 6_000.0;
 const TEXT_SIZE: f32 = 12.5;
 
 pub fn turn(ctx: &DrawContext, sketch: &mut Sketch) {
-    match ctx.moment.cue.turn.filter(|_| !is_too_fine(ctx) && !is_ending(ctx)) {
+    match ctx.moment.cue.turn.filter(|_| !is_too_fine(ctx) && !is_silent_phase_end(ctx)) {
         Some(turn @ Turn { quarter: Some(quarter), .. }) => tournament(ctx, turn, quarter, sketch),
         Some(turn) => lit_boxes(ctx, turn, sketch),
         None => {}
@@ -61,7 +61,7 @@ fn lit_boxes(ctx: &DrawContext, Turn { dilution, number, .. }: Turn, sketch: &mu
     }
 }
 
-/// Of a tournament, in view.
+/// The tournament's players that are in view.
 fn players<'a>(ctx: &'a DrawContext) -> impl Iterator<Item = NodeIndex> + 'a {
     let is_election: bool = ctx.moment.cue.direction.is_some();
     ctx.nodes().filter(move |&node: &NodeIndex| {
@@ -98,8 +98,8 @@ fn tournament(ctx: &DrawContext, turn: Turn, quarter: u64, sketch: &mut Sketch) 
     }
 }
 
-/// The story of a phase's silent last round is its end, and not what the round was set aside for.
-fn is_ending(ctx: &DrawContext) -> bool {
+/// A phase's silent last round is told as the end of the phase, so its turn is not drawn.
+fn is_silent_phase_end(ctx: &DrawContext) -> bool {
     let (run, round) = (ctx.run, ctx.moment.round);
     !run.is_busy() && run.journal().phase_at(round).is_some_and(|phase| phase.end == round)
 }
@@ -126,10 +126,10 @@ pub fn lit_quarter(sketch: &mut Sketch, rect: Rect, theme: &Theme) {
     sketch.rect(rect, 0.0, theme.wash(theme.turn, 0.45), Pen::NONE);
 }
 
-/// It takes its room, so that captions that are placed later keep clear of it.
+/// The caption along the top. It claims its place, so that later captions keep clear of it.
 pub fn caption(ctx: &DrawContext, sketch: &mut Sketch) {
     let (cue, theme, frame) = (&ctx.moment.cue, ctx.theme, ctx.look.frame);
-    if cue.activity.is_empty() || is_ending(ctx) {
+    if cue.activity.is_empty() || is_silent_phase_end(ctx) {
         return;
     }
     let is_tournament: bool = cue.turn.is_some_and(|turn| turn.quarter.is_some());

@@ -20,8 +20,8 @@ pub fn pen(theme: &Theme) -> Pen {
     Pen::solid(5.0, theme.wash(theme.candidate, 0.4))
 }
 
-/// The boxes that this round's transmissions are about, or in silence those with a candidate, each
-/// with the box in the direction.
+/// Each arrow's two boxes. Arrows start at the boxes that this round's transmissions are about, or
+/// in a silent round at those with a candidate.
 fn pairs(ctx: &DrawContext) -> Vec<[Rect; 2]> {
     let Some(direction) = ctx.moment.cue.direction else { return Vec::new() };
     let network = ctx.network;
@@ -56,7 +56,7 @@ fn tip(ctx: &DrawContext, from: Rect, to: Rect) -> Pos2 {
     spots.into_iter().find(is_clear).unwrap_or(spots[0])
 }
 
-/// Under the nodes.
+/// They are drawn under the nodes.
 pub fn arrows(ctx: &DrawContext, sketch: &mut Sketch) {
     let pen = pen(ctx.theme);
     for [from, to] in pairs(ctx) {
@@ -66,7 +66,7 @@ pub fn arrows(ctx: &DrawContext, sketch: &mut Sketch) {
     }
 }
 
-/// Over the nodes, on whichever of the box's edges hides least.
+/// Writes the direction's name on whichever of the box's edges hides least.
 pub fn names(ctx: &DrawContext, sketch: &mut Sketch) {
     let Some(name) = ctx.moment.cue.direction.map(|direction| direction.to_string()) else {
         return;

@@ -16,7 +16,7 @@ use crate::sim::{Label, NodeIndex};
 
 const VEIL: f32 = 0.84;
 const TITLE_SIZE: f32 = 12.5;
-/// With more, their labels and the links between them would be one blot.
+/// With more known nodes, their labels and the links between them could not be told apart.
 const MOST_KNOWN_IN_FULL: usize = 200;
 
 /// The other nodes whose existence and place in the network `viewer` knows of.

@@ -14,7 +14,7 @@ const MOST_BANDS: usize = 2_000;
 const MOST_CAPTIONS: usize = 12;
 const TEXT_SIZE: f32 = 12.5;
 
-/// Over the node.
+/// Strikes the node through if it is off the air.
 pub fn outage(ctx: &DrawContext, node: NodeIndex, sketch: &mut Sketch) {
     let Some(mishap) = ctx.run.disturbance().outage(node) else { return };
     let has_crashed = matches!(mishap, Mishap::Crashed(_));
@@ -22,7 +22,7 @@ pub fn outage(ctx: &DrawContext, node: NodeIndex, sketch: &mut Sketch) {
     strike(ctx.at[node], ctx.clearance().max(5.0), has_crashed, ctx.theme, sketch);
 }
 
-/// Twice for a crash, and once for a radio that is off. The middle stays free for the label.
+/// Two strokes mean a crash, and one a radio that is off. The middle stays free for the label.
 pub fn strike(at: Pos2, radius: f32, has_crashed: bool, theme: &Theme, sketch: &mut Sketch) {
     let pen = Pen::solid((0.2 * radius).clamp(1.8, 4.0), theme.failure);
     sketch.ring(at, radius - 1.0, pen);
@@ -48,7 +48,7 @@ fn name(kind: Disagreement) -> &'static str {
     }
 }
 
-/// Under the nodes.
+/// A band along each link on which the models disagree, under the nodes.
 pub fn bands(ctx: &DrawContext, all: &[(Reception, Disagreement)], sketch: &mut Sketch) {
     let is_seen = |one: &&(Reception, Disagreement)| ctx.sees_between(one.0.sender, one.0.listener);
     let stride: usize = all.iter().filter(is_seen).count().div_ceil(MOST_BANDS).max(1);

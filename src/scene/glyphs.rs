@@ -110,12 +110,12 @@ pub fn selection(sketch: &mut Sketch, at: Pos2, radius: f32, theme: &Theme) {
     sketch.circle(at, radius, theme.accent.gamma_multiply(0.22), Pen::solid(1.5, theme.accent));
 }
 
-/// Behind a holder of the rumour that is being followed.
+/// The halo behind a holder of the rumour that is being followed.
 pub fn following(sketch: &mut Sketch, at: Pos2, radius: f32, theme: &Theme) {
     sketch.circle(at, radius, theme.rumour.gamma_multiply(0.3), Pen::NONE);
 }
 
-/// Round a token's death. Its rays have grown by `grown`, from 0 to 1.
+/// The rays round a token's death. `grown` is their progress, from 0 to 1.
 pub fn burst(sketch: &mut Sketch, at: Pos2, inner: f32, grown: f32, theme: &Theme) {
     let width = (0.17 * inner).clamp(1.5, 4.0);
     sketch.ring(at, inner, Pen::solid(width, theme.failure));
@@ -161,7 +161,6 @@ pub fn tag(
     sketch.text(centre, letter, Lettering::centred(1.45 * radius, theme.ground));
 }
 
-/// `half` is half its height.
 pub fn rumour_count(sketch: &mut Sketch, plate: Rect, text: &str, theme: &Theme) {
     sketch.rect(plate, plate.height() / 2.0, theme.rumour, Pen::solid(1.0, theme.ground));
     sketch.text(plate.center(), text, Lettering::centred(0.7 * plate.height(), theme.ground));
@@ -183,7 +182,7 @@ pub fn rumour_colour(rumour: u32, all: usize, theme: &Theme) -> Color32 {
     cycle[rumour_shade(rumour, all).unwrap_or(0) as usize]
 }
 
-/// It lies on the node's own outline. Each rumour has its place in it, clockwise from the top.
+/// The ring lies on the node's outline. Each rumour has its place in it, clockwise from the top.
 pub fn rumour_ring(sketch: &mut Sketch, outline: Outline, held: &[u32], all: usize, theme: &Theme) {
     let pen = Pen::solid(ring_width(outline.radius), theme.rumour);
     let ring = Outline { radius: outline.radius + pen.width / 2.0 - 1.0, ..outline };
@@ -255,7 +254,7 @@ pub fn arrow(sketch: &mut Sketch, route: &[Pos2], pen: Pen) {
     sketch.polygon(vec![tip, base + side, base - side], pen.colour, Pen::NONE);
 }
 
-/// On a line, pointing along `way`.
+/// An arrowhead in the middle of a line, pointing along `way`.
 pub fn chevron(sketch: &mut Sketch, tip: Pos2, way: Vec2, pen: Pen) {
     let arm = (2.5 + pen.width) * way.normalized();
     for side in [arm.rot90(), -arm.rot90()] {

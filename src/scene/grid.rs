@@ -25,7 +25,7 @@ fn side(model: &Model, look: Look) -> f64 {
     BOX_SIDE * model.reach() * look.camera.scale
 }
 
-/// The sandbox has no nodes that know anything, and is where the grid is taught.
+/// Whether the nodes know the grid. The sandbox counts as knowing it, since it is taught there.
 pub fn is_known(ctx: &DrawContext) -> bool {
     let protocol = ctx.run.setup().protocol;
     *protocol == NO_PROTOCOL || !matches!(protocol.sight, Sight::NeighbourLabels | Sight::OwnLabel)
@@ -54,7 +54,7 @@ pub fn draw(ctx: &DrawContext, sketch: &mut Sketch) {
     }
 }
 
-/// With no legend to say it.
+/// Says that the nodes do not know the grid, for a picture that has no legend to say it.
 pub fn note_if_unknown(ctx: &DrawContext, sketch: &mut Sketch) {
     if is_known(ctx) || side(ctx.network.model(), ctx.look) < LEAST_SIDE {
         return;

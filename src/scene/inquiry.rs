@@ -7,7 +7,7 @@ use super::shape::{Pen, Sketch};
 use super::{DrawContext, Theme, glyphs};
 use crate::explain::why::{Account, Verdict};
 
-/// So many interferers are ranked, here and in the panel.
+/// The number of interferers that are ranked, here and in the pane.
 pub const MOST_RANKED: usize = 5;
 const RANK_RADIUS: f32 = 8.0;
 
@@ -29,7 +29,7 @@ pub fn account<'a>(ctx: &DrawContext<'a>) -> Option<&'a Account> {
     (account.verdict != Verdict::TransmittingItself).then_some(account)
 }
 
-/// Under the nodes. An interferer's line is as thick as its share of the din.
+/// Lines under the nodes. An interferer's is as thick as its share of the noise and interference.
 pub fn lines(ctx: &DrawContext, account: &Account, sketch: &mut Sketch) {
     let (listener, theme, total) =
         (ctx.at[account.link.listener], ctx.theme, account.noise_and_interference());

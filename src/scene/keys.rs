@@ -9,7 +9,7 @@ use crate::sim::radio::channel::Disagreement;
 /// The legend names two tokens of one colour, and tells if there are more.
 const TOKENS_NOTED: usize = 3;
 
-/// In the legend's order: what stands, and then what comes and goes.
+/// In the legend's order: lasting marks first, and then those of one round.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Key {
     Grid,
@@ -23,7 +23,7 @@ pub enum Key {
     Sample,
     Source,
     SomeRumours,
-    /// By the least rumour of the colour.
+    /// It holds the least rumour that has the colour.
     RumourShade(u32),
     RumourCount,
     AllRumours,
@@ -40,7 +40,7 @@ pub enum Key {
     Root,
     MessageTree,
     Candidate,
-    /// By the index of the colour.
+    /// It holds the colour's index.
     TokenColour(usize),
     /// The same, where only badges and trees have it, and no node.
     TokenSwatch(usize),

@@ -25,7 +25,7 @@ const SYMBOL_WIDTH: f32 = 26.0;
 const GAP: f32 = 12.0;
 const RADIUS: f32 = 6.0;
 const HALF_LINE: Vec2 = vec2(11.0, 0.0);
-/// Of the rows' usual height. Any closer, their symbols would touch.
+/// The least share of their usual height that rows may have. Any closer, symbols would touch.
 const TIGHTEST: f32 = 0.71;
 
 fn name(ctx: &DrawContext, key: Key, tokens: &[Label]) -> String {
@@ -209,7 +209,7 @@ fn symbol_width(key: Key, token: Label) -> f32 {
     }
 }
 
-/// What the rows of a legend take, once it is drawn.
+/// The height that a drawn legend really takes.
 pub fn height_of(legend: &Sketch) -> f32 {
     let words: Vec<Pos2> = legend
         .shapes
@@ -222,7 +222,7 @@ pub fn height_of(legend: &Sketch) -> f32 {
     (Rect::from_points(&words).height() + ROW_HEIGHT + 2.0 * PADDING.y).max(0.0)
 }
 
-/// Along the bottom of `frame`.
+/// Draws the legend along the bottom of `frame`.
 pub fn draw(ctx: &DrawContext, frame: Rect, sketch: &mut Sketch) {
     let mut next = PADDING;
     let mut entries: Vec<(Key, Label, String, Vec2)> = Vec::new();

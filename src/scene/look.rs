@@ -29,7 +29,7 @@ pub struct Look<'a> {
     pub marks: &'a Marks,
     pub motion: &'a Motion,
     pub names: &'a Names,
-    /// A screen shows a sample of a great crowd. A file, which can be enlarged, has every node.
+    /// A screen shows only a sample of a very large network. A file can be enlarged, so it has all.
     pub is_on_screen: bool,
 }
 
@@ -47,7 +47,7 @@ pub struct Marks {
     pub rumour: Option<Rumour>,
 }
 
-/// How far the change into this round has come. It shows nothing that the run did not do.
+/// The progress of the animation into this round. It shows nothing that the run did not do.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Motion {
     /// From 0 to 1: how far the transmissions have travelled.

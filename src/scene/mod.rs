@@ -60,7 +60,7 @@ pub fn draw(snapshot: &Snapshot, look: Look) -> Sketch {
     draw_apart(snapshot, look, None).0
 }
 
-/// The picture, and a legend for it that stands in a place of its own.
+/// Returns the picture, and separately its legend, drawn in `place`.
 pub fn draw_apart(snapshot: &Snapshot, look: Look, place: Option<Rect>) -> (Sketch, Sketch) {
     let (ctx, mut sketch, mut apart) =
         (prepare(snapshot, look), Sketch::default(), Sketch::default());
@@ -143,7 +143,7 @@ fn draw_ground(ctx: &DrawContext, snapshot: &Snapshot, sketch: &mut Sketch) {
     }
 }
 
-/// The nodes, then what stands beside them with the weightiest placed first.
+/// Draws the nodes, then their badges and captions. The most important get their place first.
 fn draw_nodes_and_captions(
     ctx: &DrawContext,
     snapshot: &Snapshot,

@@ -79,7 +79,7 @@ pub fn draw_node(ctx: &DrawContext, sketch: &mut Sketch, node: NodeIndex) -> boo
     size.is_some()
 }
 
-/// If it fits inside a node.
+/// The size of text at which the label fits inside a node, if any.
 pub fn label_size(label: Label, radius: f32) -> Option<f32> {
     let size: f32 = radius * (2.7 / (label.ilog10() + 1) as f32).min(1.08);
     (size >= LEAST_LABEL_SIZE).then_some(size.min(20.0))
@@ -123,7 +123,7 @@ fn tag_of(ctx: &DrawContext, report: &Report) -> Option<(Key, char, Color32)> {
     }
 }
 
-/// A dot has no room for marks, so its colour tells the weightiest thing about it.
+/// A dot has no room for marks, so its colour tells the most important thing about it.
 fn body_of(ctx: &DrawContext, node: NodeIndex) -> Body {
     let (view, layers, theme) = (&ctx.moment.nodes[node], ctx.look.layers, ctx.theme);
     let is_informed = ctx.run.rumours(node).all().len() == ctx.network.rumour_count();
@@ -151,7 +151,7 @@ fn body_of(ctx: &DrawContext, node: NodeIndex) -> Body {
     body
 }
 
-/// One segment, or the whole ring, needs no counting.
+/// Draws the ring, and a count unless the node holds one rumour or all of them.
 fn rumours(ctx: &DrawContext, node: NodeIndex, outline: Outline, sketch: &mut Sketch) {
     let (held, all) = (ctx.run.rumours(node).all(), ctx.network.rumour_count());
     if held.is_empty() {
@@ -171,7 +171,7 @@ fn rumours(ctx: &DrawContext, node: NodeIndex, outline: Outline, sketch: &mut Sk
     }
 }
 
-/// At the lower right, unless an arrow runs there.
+/// The count stands at the lower right, unless an arrow runs there.
 fn count(ctx: &DrawContext, at: Pos2, text: &str, sketch: &mut Sketch) {
     let size: Vec2 = glyphs::rumour_count_size(text, ctx.radius.clamp(12.0, 19.0));
     let (outer, mut placer) = (glyphs::outer_radius(ctx.radius), ctx.placer.borrow_mut());

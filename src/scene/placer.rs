@@ -72,7 +72,7 @@ impl Placer {
         self.taken.clear();
     }
 
-    /// Those in view, or none if they are too many.
+    /// The nodes in view, or none if there are too many to consider.
     pub fn nodes(&self) -> &[Pos2] {
         &self.nodes
     }
@@ -97,7 +97,7 @@ impl Placer {
         }
     }
 
-    /// For a note that can be done without: it never covers what has been placed.
+    /// As `choose`, for an optional note: it gets no place rather than cover another caption.
     pub fn choose_free(&mut self, own: Pos2, offered: &[Rect]) -> Option<Rect> {
         let is_free = |rect: &Rect| !self.taken.iter().any(|taken| taken.intersects(*rect));
         let free: Vec<Rect> = offered.iter().copied().filter(is_free).collect();
@@ -135,7 +135,7 @@ impl Placer {
 
     /// Ties `caption` to the circle round `own`, by a line that passes behind what has been placed.
     pub fn tie(&self, caption: Rect, own: Pos2, radius: f32, pen: Pen, sketch: &mut Sketch) {
-        let end: Pos2 = end_of_leader(caption, own);
+        let end: Pos2 = end_of_tie(caption, own);
         let start: Pos2 = own + radius * (end - own).normalized();
         let is_between = |rect: &&Rect| !rect.contains(own) && **rect != caption;
         let covers: Vec<&Rect> =
@@ -186,11 +186,11 @@ impl Placer {
             return cost;
         }
         let from_own = rect.distance_to_pos(own);
-        let leader: [Pos2; 2] = [own, end_of_leader(rect, own)];
-        let (clearance, reach) = (self.clearance, own.distance(leader[1]));
+        let tie: [Pos2; 2] = [own, end_of_tie(rect, own)];
+        let (clearance, reach) = (self.clearance, own.distance(tie[1]));
         for &at in self.nodes.iter().filter(|&&at| at != own) {
             let (away, apart) = (rect.distance_to_pos(at), at.distance(own));
-            let is_between = || routes::distance(&leader, at) < self.radius;
+            let is_between = || routes::distance(&tie, at) < self.radius;
             cost += match () {
                 () if away < self.radius => NODE * (2.0 - away / self.radius),
                 () if (self.radius..reach).contains(&apart) && is_between() => NODE,
@@ -210,7 +210,7 @@ fn crosses(route: &[Pos2], rect: Rect) -> bool {
 }
 
 /// Where the line that ties a caption to the node at `own` meets it.
-fn end_of_leader(caption: Rect, own: Pos2) -> Pos2 {
+fn end_of_tie(caption: Rect, own: Pos2) -> Pos2 {
     caption.shrink(0.4 * caption.height()).clamp(own)
 }
 

@@ -67,8 +67,8 @@ pub fn zones(ctx: &DrawContext, zones: &[Zone], sketch: &mut Sketch) {
     }
 }
 
-/// What each transmitter says and what others do by the clock, in a word or two, on the side where
-/// that hides least. A `viewer` has only what it says, and does not know whether it was heard.
+/// Captions for what transmitters say, and for what other nodes do without a message. A `viewer`
+/// sees only its own caption, and does not know whether it was heard.
 pub fn captions(ctx: &DrawContext, viewer: Option<NodeIndex>, sketch: &mut Sketch) {
     let (air, theme) = (&ctx.moment.air, ctx.theme);
     let is_shown = |node: NodeIndex| ctx.sees(node) && viewer.is_none_or(|own| own == node);
@@ -103,7 +103,7 @@ pub fn captions(ctx: &DrawContext, viewer: Option<NodeIndex>, sketch: &mut Sketc
             Placer::near as Placing,
         ))
     });
-    // That some are left uninformed shows in their rings.
+    // Uninformed nodes need no caption, since their rings show it.
     let is_new = |breach: &&Breach| {
         breach.round == ctx.moment.round && *breach.guarantee.name != *ALL_INFORMED.name
     };

@@ -18,7 +18,7 @@ static BENDS: LazyLock<Vec<[f32; 2]>> = LazyLock::new(|| {
     bends
 });
 
-/// From rim to rim. Where the rims are too close for that, from nearer the centres.
+/// A straight route from rim to rim. If the rims are too close, it starts nearer the centres.
 pub fn straight([from, to]: [Pos2; 2], clearance: f32) -> Vec<Pos2> {
     let trim = clearance.min(0.38 * from.distance(to)) * (to - from).normalized();
     vec![from + trim, to - trim]
@@ -88,7 +88,7 @@ pub fn distance(route: &[Pos2], point: Pos2) -> f32 {
     route.windows(2).map(to_piece).fold(f32::MAX, f32::min).sqrt()
 }
 
-/// The first `wanted` points of its length. It has at least two points, as the route has.
+/// The start of a route, up to the length `wanted`. It has at least two points.
 pub fn start(route: &[Pos2], mut wanted: f32) -> Vec<Pos2> {
     let mut part: Vec<Pos2> = vec![route[0]];
     for pair in route.windows(2) {

@@ -48,7 +48,7 @@ pub fn trees(ctx: &DrawContext, sketch: &mut Sketch) {
     }
 }
 
-/// Those of this very round that are in view.
+/// The deaths of this round that are in view.
 fn deaths_now<'a>(ctx: &'a DrawContext) -> impl Iterator<Item = (Label, Death, Pos2)> + 'a {
     ctx.run.journal().tokens.iter().filter_map(|life| {
         let death: Death = life.death.filter(|death| death.round == ctx.moment.round)?;

@@ -1,4 +1,4 @@
-//! The plate that a pane or a chart is written on, from the top down.
+//! The card that a pane or a chart is written on, from the top down.
 
 use ecolor::Color32;
 use emath::{Align, Pos2, Rect, Vec2, pos2, vec2};
@@ -14,7 +14,7 @@ const PADDING: f32 = 11.0;
 const HEADING: f32 = 15.0;
 const LINE_PITCH: f32 = 1.3;
 const GAP: f32 = 5.0;
-/// It is magnified this much if its contents fit, and otherwise less, a step at a time.
+/// A card is magnified this much if its contents fit, and otherwise less, a step at a time.
 const MOST_SCALE: f32 = 1.25;
 const SCALE_STEP: f32 = 0.95;
 /// A card with more room than this to spare is cut short.
@@ -28,7 +28,7 @@ pub struct Card {
     is_too_narrow: bool,
 }
 
-/// As large as lets all that `write` writes fit in `size`.
+/// The card at the largest scale at which all that `write` writes fits in `size`.
 pub fn fitted(size: Vec2, theme: &'static Theme, write: &dyn Fn(&mut Card)) -> Figure {
     let mut scale = MOST_SCALE;
     loop {
@@ -71,7 +71,7 @@ impl Card {
         taken
     }
 
-    /// For something that cannot wrap.
+    /// Makes the card shrink unless it has this `width`, for something that cannot wrap.
     pub fn need_width(&mut self, width: f32) {
         self.is_too_narrow |= width > self.free.width();
     }
@@ -142,7 +142,7 @@ pub struct Row<'a> {
     pub text: &'a str,
     pub style: Lettering,
     pub indent: f32,
-    /// It stands at the right of the first line.
+    /// Text at the right end of the first line.
     pub tail: Option<(&'a str, Lettering)>,
     pub fill: Option<Color32>,
 }

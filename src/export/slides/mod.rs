@@ -29,7 +29,7 @@ use crate::scene::Theme;
 use crate::sim::protocols::Entry;
 use crate::task::yield_now;
 
-/// The ending chooses the format. Returns any notices.
+/// The file's extension chooses the format. Returns any notices.
 pub async fn save(
     lesson: &Lesson,
     path: &Path,
@@ -89,7 +89,7 @@ async fn pages(lesson: &Lesson, theme: &'static Theme) -> Result<Vec<Page>, Inpu
     Ok(pages)
 }
 
-/// The step's own, and then that of its answer.
+/// The step's own slide, and then that of its answer.
 async fn contents(
     step: &LessonStep,
     shows_answers: bool,

@@ -8,13 +8,13 @@ use crate::export::figure::Figure;
 use crate::scene::{Theme, typeface};
 
 pub const SIZE: Vec2 = vec2(960.0, 540.0);
-/// Between the title and the footer.
+/// The area between the title and the footer.
 pub const BODY: Rect = Rect::from_min_max(pos2(32.0, 68.0), pos2(928.0, 510.0));
 pub const TAG_SIZE: f32 = 15.0;
 pub const FOOTER_SIZE: f32 = 11.0;
-/// What the tag leaves.
+/// The width that the tag leaves for the title.
 pub const TITLE_WIDTH: f32 = 770.0;
-/// The least and the usual.
+/// The least size and the usual one.
 pub const TITLE_SIZES: [f32; 2] = [19.0, 29.0];
 const FOOTER_TITLE_WIDTH: f32 = 380.0;
 

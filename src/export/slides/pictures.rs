@@ -12,12 +12,12 @@ use crate::lesson::staging::Panel;
 use crate::scene;
 use crate::scene::shape::{Pen, Sketch};
 
-/// On one page.
+/// The most cards on one page.
 pub const MOST_CARDS: usize = 2;
 const CARD_GAP: f32 = 8.0;
-/// The first that leaves the least frame, and at which labels fit inside the nodes.
+/// The first is chosen at which the frame is large enough and labels fit inside the nodes.
 const NETWORK_SCALES: [f32; 5] = [1.25, 1.1, 1.0, 0.9, 0.8];
-/// In a smaller one, captions would cover the network.
+/// In a smaller frame, captions would cover the network.
 const LEAST_FRAME: Vec2 = vec2(440.0, 270.0);
 
 /// The network's magnification in `area`, and the frame that it is then drawn in.
@@ -50,7 +50,7 @@ pub fn network(content: &SlideContent, area: Rect, strip: Rect) -> Vec<Picture> 
     [picture(area, scale, sketch)].into_iter().chain(legend).collect()
 }
 
-/// One above the other, in the shares that leave the smallest of them largest.
+/// The cards one above the other. The height is shared so that the smaller is as large as it can be.
 pub fn cards(content: &SlideContent, panels: &[Panel], area: Rect) -> Vec<Picture> {
     let card = |&panel: &Panel, top: f32, bottom: f32| {
         let size = vec2(area.width(), bottom - top);

@@ -12,19 +12,19 @@ use super::pictures::{self, MOST_CARDS};
 use super::words;
 
 const GAP: f32 = 16.0;
-/// At the last, words that are left over go on to another page.
+/// At the smallest size, words that are left over go on to another page.
 const WORD_SIZES: [f32; 5] = [20.0, 18.0, 17.0, 16.0, 15.0];
 const WORDS_WIDTH: f32 = 284.0;
 const NARROW_WORDS_WIDTH: f32 = 204.0;
 const CARDS_WIDTH: f32 = 280.0;
 const NARROW_CARDS_WIDTH: f32 = 250.0;
 const SHARED_COLUMN_WIDTH: f32 = 330.0;
-/// Of words that have something above or below them.
+/// The limit for words that have something above or below them.
 const MOST_WORDS_HEIGHT: f32 = 200.0;
 const MOST_LEGEND_HEIGHT: f32 = 120.0;
 /// A card that is magnified more than this is no easier to read.
 const AMPLE_CARD: f32 = 1.1;
-/// The powers of the type's size and the cards', against the network's.
+/// How much the sizes of the type and of the cards count, where the network's counts 1.
 const WORDS_WEIGHT: f32 = 1.3;
 const CARDS_WEIGHT: f32 = 1.8;
 /// Words stay on the left unless the slide is so much better with them underneath.
@@ -45,7 +45,7 @@ struct Planner<'a> {
     legend_heights: RefCell<BTreeMap<u32, f32>>,
 }
 
-/// One plan for tableaux that all have cards, or all have none.
+/// One plan for slides that all have cards, or all have none.
 pub fn of(group: &[SlideContent]) -> Plan {
     let planner = Planner { group, legend_heights: RefCell::default() };
     let mut plans = WORD_SIZES.into_iter().flat_map(|size| planner.arrangements(size));
@@ -134,7 +134,7 @@ impl Planner<'_> {
         heights.fold(0.0, f32::max).min(MOST_LEGEND_HEIGHT)
     }
 
-    /// Along the bottom of `area`; and what is left.
+    /// The legend's strip along the bottom of `area`, and the rest of the area.
     fn legend_strip(&self, area: Rect) -> (Rect, Rect) {
         let mut known = self.legend_heights.borrow_mut();
         let height = known

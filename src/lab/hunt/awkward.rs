@@ -1,4 +1,4 @@
-//! One try of a hunt: a layout, with sources and labels that are unkind to it.
+//! One try of a hunt: a layout, with sources and labels that make it hard.
 
 use rand::RngExt;
 use rand::rngs::ChaCha8Rng;
@@ -30,7 +30,7 @@ pub fn stations(limits: Limits, rng: &mut ChaCha8Rng) -> Vec<Station> {
     stations
 }
 
-/// Anywhere, at the two ends, or all at one node.
+/// Rumours go anywhere, to the two ends, or all to one node.
 fn place_rumours(stations: &mut [Station], most: u32, rng: &mut ChaCha8Rng) {
     let count: usize = stations.len();
     let holders: Vec<usize> = match rng.random_range(0..4) {
@@ -43,7 +43,7 @@ fn place_rumours(stations: &mut [Station], most: u32, rng: &mut ChaCha8Rng) {
     }
 }
 
-/// Into the order of their labels: at random, away from a source, or towards it.
+/// Sorts the nodes into the order that their labels will have: at random, away from a source, or towards it.
 fn order(stations: &mut [Station], rng: &mut ChaCha8Rng) {
     stations.shuffle(rng);
     let flow: f64 = pick(&[0.0, 0.0, 1.0, -1.0], rng);

@@ -34,7 +34,7 @@ pub enum Quarry {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Search {
     pub quarry: Quarry,
-    /// The most in a network.
+    /// The most nodes and rumours in a network.
     pub nodes: u64,
     pub rumours: u64,
     pub tries: u64,
@@ -51,14 +51,14 @@ pub struct Hunt {
     pub search: Search,
     /// The protocol, the model, the constants and any incidents. It has no nodes.
     pub settings: Scenario,
-    /// If they are not the hunt's to choose.
+    /// The sources, if the user has named them.
     pub sources: Option<Vec<Label>>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Find {
     pub scenario: Scenario,
-    /// Of the break; or else the one after which everyone is informed.
+    /// The round in which a guarantee breaks, or else after which everyone is informed.
     pub round: Round,
     pub broken: Option<&'static Guarantee>,
 }
@@ -73,7 +73,7 @@ pub struct Tally {
 }
 
 impl Hunt {
-    /// Of `like` it keeps all but the nodes and the incidents that name them.
+    /// Takes its settings from `like`, without the nodes and the incidents that name nodes.
     pub fn new(search: Search, like: &Scenario) -> Result<Self, String> {
         let limits: [(&str, u64, u64); 3] = [
             ("nodes", search.nodes, MOST_NODES),
@@ -96,7 +96,7 @@ impl Hunt {
         Ok(hunt)
     }
 
-    /// Every network then has the nodes that these name.
+    /// Adds incidents and sources. Every network that is tried has the nodes that they name.
     pub fn naming(
         self,
         incidents: Vec<Incident>,
@@ -130,7 +130,7 @@ impl Hunt {
         stations
     }
 
-    /// Up to the first break. Nothing is promised on a disconnected network, so there is no run.
+    /// Plays up to the first break. Nothing is promised on a disconnected network, so there is no run.
     pub(super) async fn play(
         &self,
         stations: &[Station],
@@ -167,7 +167,7 @@ impl Hunt {
     /// `stations` stand in units of the range.
     pub(super) fn scenario(&self, stations: &[Station]) -> Scenario {
         let range: f64 = self.settings.model.range;
-        // Thirteen digits drop the dust of the product and keep exact ties.
+        // Thirteen digits drop the rounding error of the product and keep exact ties.
         let scale = |value: f64| match range {
             1.0 => value,
             _ => format!("{:.12e}", value * range).parse().unwrap_or(value * range),

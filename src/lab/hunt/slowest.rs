@@ -14,7 +14,7 @@ use crate::sim::radio::geometry::Point;
 use crate::sim::radio::network::Station;
 use crate::sim::{Label, Round};
 
-/// So many changes are tried on the same network. It is fixed, so that threads do not matter.
+/// The number of changes tried on one network. It is fixed, so that threads do not matter.
 const BATCH: usize = 16;
 
 enum Outcome {

@@ -13,7 +13,7 @@ const ROW_HEIGHTS: [f32; 2] = [6.0, 28.0];
 const LABEL_SIZES: [f32; 2] = [10.0, 15.0];
 
 pub struct NodeRows {
-    /// Of all the rows, without their labels.
+    /// The area of all the rows, without their labels.
     area: Rect,
     row_height: f32,
     label_size: f32,
@@ -25,7 +25,7 @@ pub struct NodeRows {
 }
 
 impl NodeRows {
-    /// Of all the rows together. It is more than `room` if they cannot be squeezed into that.
+    /// The height of all the rows. It is more than `room` if they cannot be squeezed into that.
     pub fn height(network: &Network, room: f32) -> f32 {
         let count = network.node_count() as f32;
         count * (room / count).clamp(ROW_HEIGHTS[0], ROW_HEIGHTS[1])
@@ -85,7 +85,7 @@ impl NodeRows {
         Rect::from_min_size(self.area.min + size * vec2(column as f32, node as f32), size)
     }
 
-    /// As much of it as is in view.
+    /// The part of a column that is in view.
     pub fn column(&self, column: usize) -> Rect {
         self.cell(self.visible.start, column).with_max_y(self.cell(self.visible.end, column).top())
     }

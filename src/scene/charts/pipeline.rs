@@ -30,7 +30,7 @@ fn hops_by(front: &Front, round: Round) -> usize {
 }
 
 impl Axes {
-    /// With their labels, they fill `whole`. There are none until a rumour has moved.
+    /// The axes and their labels fill `whole`. There are none until a rumour has moved.
     pub fn of(fronts: &[Front], known: Round, whole: Rect) -> Option<Self> {
         let arrivals = || fronts.iter().flat_map(|front| &front.arrivals[..hops_by(front, known)]);
         Some(Self {
@@ -53,7 +53,7 @@ impl Axes {
     }
 }
 
-/// How to read it.
+/// How to read the chart.
 pub fn notes(network: &Network) -> Vec<String> {
     let key = "A line for each rumour: how many hops it has come from its source.".to_owned();
     let cut = (network.rumour_count() > MOST_RUMOURS)

@@ -66,7 +66,7 @@ pub fn verdict_colour(account: &Account, theme: &Theme) -> Color32 {
     }
 }
 
-/// Of the bars, with text of this `size`.
+/// The height of the bars, with text of this `size`.
 pub fn height(size: f32) -> f32 {
     2.0 * BAR_HEIGHT + 14.0 + size
 }

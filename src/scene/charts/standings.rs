@@ -13,7 +13,7 @@ use crate::words::{capitalised, grouped};
 pub const NOTE: &str = "Rounds until all are informed here, on a logarithmic scale. \
                         A hollow bar comes with no promise.";
 pub const HIDDEN: &str = "It would give the answer away.";
-/// For a name and its figure.
+/// The width that a name and its figure need.
 pub const LEAST_WIDTH: f32 = 250.0;
 /// A narrower chart has each row's name above its bar, and the remark below.
 const LEAST_WIDTH_ABREAST: f32 = 560.0;
@@ -31,7 +31,7 @@ pub struct Standings<'a> {
 }
 
 impl Standings<'_> {
-    /// The least and the most that suit a chart so wide.
+    /// The least and the greatest row height for a chart of this width.
     pub fn row_heights(width: f32) -> Rangef {
         if width < LEAST_WIDTH_ABREAST { Rangef::new(56.0, 66.0) } else { Rangef::new(18.0, 36.0) }
     }
@@ -78,7 +78,7 @@ impl Standings<'_> {
         lane.min + lane.span() * decade / self.decades() as f32
     }
 
-    /// For a strip above the rows.
+    /// The scale, in a strip above the rows.
     pub fn axis(&self, strip: Rect) -> Sketch {
         let (lane, decades, mut sketch) = (self.lane(strip), self.decades(), Sketch::default());
         let every: usize = (TICK_ROOM * decades as f32 / lane.span()).ceil().max(1.0) as usize;
