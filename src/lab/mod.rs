@@ -7,12 +7,12 @@ pub mod hunt;
 mod networks;
 mod pool;
 mod promise;
+pub mod relabel;
 pub mod standings;
 pub mod sweep;
 #[cfg(test)]
 mod tests;
 pub mod trial;
-pub mod unkind;
 pub mod winner;
 
 pub use self::networks::Variable;

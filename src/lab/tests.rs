@@ -6,9 +6,9 @@ use clap::ValueEnum;
 
 use super::calibrate::Calibration;
 use super::compare::Entrant;
+use super::relabel::Relabelling;
 use super::sweep::{Measure, Row, Sweep, summarise};
 use super::trial::Trial;
-use super::unkind::Unkindness;
 use super::*;
 use crate::export::trace::Until;
 use crate::scenario::{Overrides, Scenario, examples};
@@ -233,8 +233,7 @@ fn the_winner_is_explained_by_the_figures_of_this_network() {
     let kind: Vec<String> = told(&line(60));
     let tie = "Round robin ties for first, in 59 rounds: it starts at once and needs only 1 frame of N = 60";
     assert!(kind.len() == 1 && kind[0].starts_with(tie), "{kind:?}");
-    let unkind: Vec<String> =
-        told(&block_on(Unkindness::AgainstTheFlow.applied_to(&line(60))).unwrap());
+    let unkind: Vec<String> = told(&Relabelling::AgainstTheFlow.applied_to(&line(60)).unwrap());
     assert!(unkind[0].starts_with("Naive flooding wins, in 59 rounds"), "{unkind:?}");
     assert!(unkind[1].starts_with("The first with a promise is Centralized"), "{unkind:?}");
     assert!(unkind[1].ends_with("59 hops, while round robin needs 59 frames of N = 60 rounds."));
@@ -247,18 +246,18 @@ fn unkind_labels_keep_names_and_incidents_with_their_nodes() {
     let mut kind: Scenario = line(5);
     kind.names = [(2, "mast".to_owned())].into();
     kind.incidents = vec![Incident::Lose { round: 9, from: 2, to: 1 }];
-    for unkindness in Unkindness::ALL {
-        let unkind: Scenario = block_on(unkindness.applied_to(&kind)).unwrap();
+    for relabelling in Relabelling::ALL {
+        let unkind: Scenario = relabelling.applied_to(&kind).unwrap();
         let labels: Vec<u32> = unkind.stations.iter().map(|station| station.label).collect();
         assert_eq!(unkind.names, [(labels[1], "mast".to_owned())].into());
         assert_eq!(unkind.incidents, [Incident::Lose { round: 9, from: labels[1], to: labels[0] }]);
-        match unkindness {
-            Unkindness::WideLabels => {
+        match relabelling {
+            Relabelling::WideLabels => {
                 assert!(labels.is_sorted() && unkind.setup().unwrap().max_label() == 65_535)
             }
-            Unkindness::AgainstTheFlow => assert_eq!(labels, [5, 4, 3, 2, 1]),
+            Relabelling::AgainstTheFlow => assert_eq!(labels, [5, 4, 3, 2, 1]),
         }
-        assert!(block_on(unkindness.applied_to(&unkind)).is_err());
+        assert!(relabelling.applied_to(&unkind).is_err());
     }
 }
 

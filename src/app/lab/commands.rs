@@ -11,11 +11,10 @@ use crate::app::document::workspace::Workspace;
 use crate::app::edit::change::Edit;
 use crate::app::settings::step_size::Direction;
 use crate::app::widgets::command::{Action, CTRL, Command};
-use crate::lab::unkind::Unkindness;
+use crate::lab::relabel::Relabelling;
 use crate::scenario::{self, Scenario};
 use crate::sim::Round;
 use crate::sim::protocols::Entry;
-use crate::task::block_on;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum LabCommand {
@@ -28,7 +27,7 @@ pub enum LabCommand {
     Leave(Edit),
     /// Closes the lab and shows a find at that round.
     Open(Box<Scenario>, Round),
-    MakeUnkind(Unkindness),
+    MakeUnkind(Relabelling),
     UndoUnkindness,
     /// This and those below are for the two runs side by side. The left side is 0.
     Enter(usize, &'static Entry),
@@ -50,7 +49,7 @@ impl Action for LabCommand {
             Self::Save(_) | Self::Write(..) => "Save the table…",
             Self::Leave(_) => "Apply",
             Self::Open(..) => "Open it",
-            Self::MakeUnkind(unkindness) => unkindness.words().0,
+            Self::MakeUnkind(relabelling) => relabelling.words().0,
             Self::UndoUnkindness => "Undo the new labels",
             Self::Enter(_, protocol) => protocol.title,
             Self::TogglePlay => "Play or pause both",
@@ -94,7 +93,7 @@ impl LabCommand {
                 lab.open = None;
                 return Some(FileCommand::Leave(Departure::ToFind(scenario, round)).into());
             }
-            Self::MakeUnkind(unkindness) => match make_unkind(unkindness, workspace) {
+            Self::MakeUnkind(relabelling) => match make_unkind(relabelling, workspace) {
                 Ok(()) => {
                     lab.made_unkind.push(Arc::downgrade(workspace.document.shared()));
                     lab.turn_to(Experiment::Compare, workspace.document.shared());
@@ -117,8 +116,8 @@ impl LabCommand {
 }
 
 /// Only the labels change, so there is no unsaved work to ask about.
-fn make_unkind(unkindness: Unkindness, workspace: &mut Workspace) -> Result<(), String> {
-    let unkind = block_on(unkindness.applied_to(workspace.document.scenario()))?;
+fn make_unkind(relabelling: Relabelling, workspace: &mut Workspace) -> Result<(), String> {
+    let unkind = relabelling.applied_to(workspace.document.scenario())?;
     workspace.document.undo.gesture = None;
     workspace.edit(&Edit::Rework(Box::new(unkind)))?;
     workspace.canvas.marks.selected.clear();

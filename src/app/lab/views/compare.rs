@@ -13,7 +13,7 @@ use crate::app::widgets::{self, style};
 use crate::explain::consequence;
 use crate::lab::chart::{self, log};
 use crate::lab::compare::Entrant;
-use crate::lab::unkind::Unkindness;
+use crate::lab::relabel::Relabelling;
 use crate::lab::winner;
 use crate::scenario::Scenario;
 use crate::scene::Theme;
@@ -37,7 +37,7 @@ pub fn show(ui: &mut Ui, lab: &Lab, scenario: &Scenario, theme: &Theme, commands
         ui.label(widgets::bold(text, style::BODY).color(theme.failure));
     }
     // Above the verdict, whose length varies, so that the buttons stay under the pointer.
-    unkindness(ui, lab.has_made_unkind(scenario), commands);
+    relabelling(ui, lab.has_made_unkind(scenario), commands);
     widgets::card(ui, theme.accent, |ui| {
         if progress.done == progress.expected {
             winner::explain(entrants).into_iter().for_each(|sentence| _ = ui.label(sentence));
@@ -90,12 +90,12 @@ pub fn show(ui: &mut Ui, lab: &Lab, scenario: &Scenario, theme: &Theme, commands
         });
 }
 
-fn unkindness(ui: &mut Ui, can_undo: bool, commands: &mut Commands) {
+fn relabelling(ui: &mut Ui, can_undo: bool, commands: &mut Commands) {
     ui.horizontal(|ui| {
         widgets::note(ui, "Make the network unkind:");
-        for unkindness in Unkindness::ALL {
-            let tip: &str = unkindness.words().1;
-            widgets::command_button(ui, commands, tip, LabCommand::MakeUnkind(unkindness));
+        for relabelling in Relabelling::ALL {
+            let tip: &str = relabelling.words().1;
+            widgets::command_button(ui, commands, tip, LabCommand::MakeUnkind(relabelling));
         }
         if can_undo {
             widgets::command_button(ui, commands, "And compare again", LabCommand::UndoUnkindness);

@@ -11,7 +11,6 @@ use crate::scenario::Scenario;
 use crate::sim::radio::network::Network;
 use crate::sim::run::incidents::Incident;
 use crate::sim::{Label, NodeIndex};
-use crate::task::yield_now;
 use crate::words::grouped;
 
 const LARGEST_IN_16_BITS: Label = 65_535;
@@ -19,12 +18,12 @@ const LARGEST_IN_16_BITS: Label = 65_535;
 const MOST_SOURCES_TRIED: usize = 16;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Unkindness {
+pub enum Relabelling {
     WideLabels,
     AgainstTheFlow,
 }
 
-impl Unkindness {
+impl Relabelling {
     pub const ALL: [Self; 2] = [Self::WideLabels, Self::AgainstTheFlow];
 
     /// Its name, and what it does.
@@ -42,11 +41,11 @@ impl Unkindness {
     }
 
     /// Names and incidents stay with their nodes.
-    pub async fn applied_to(self, scenario: &Scenario) -> Result<Scenario, String> {
+    pub fn applied_to(self, scenario: &Scenario) -> Result<Scenario, String> {
         let network =
             Network::new(&scenario.stations, scenario.model).map_err(|fault| fault.to_string())?;
         let ascending: Vec<Label> = network.labels(network.nodes());
-        let mut unkind: Scenario = scenario.clone();
+        let mut relabelled: Scenario = scenario.clone();
         let (old, new): (Vec<Label>, Vec<Label>) = match self {
             Self::WideLabels if network.largest_label() > LARGEST_IN_16_BITS => {
                 return Err(format!(
@@ -55,17 +54,16 @@ impl Unkindness {
                 ));
             }
             Self::WideLabels => {
-                unkind.constants.max_label = Some(LARGEST_IN_16_BITS);
+                relabelled.constants.max_label = Some(LARGEST_IN_16_BITS);
                 (ascending, wide_labels(network.node_count()))
             }
-            Self::AgainstTheFlow => (farthest_first(scenario, &network).await, ascending),
+            Self::AgainstTheFlow => (farthest_first(scenario, &network), ascending),
         };
-        yield_now().await;
-        relabel(&mut unkind, &old.into_iter().zip(new).collect());
-        if unkind == *scenario {
+        relabel(&mut relabelled, &old.into_iter().zip(new).collect());
+        if relabelled == *scenario {
             return Err("the labels are like that already".to_owned());
         }
-        Ok(unkind)
+        Ok(relabelled)
     }
 }
 
@@ -80,7 +78,7 @@ fn wide_labels(count: usize) -> Vec<Label> {
 
 /// By hops from the source whose rumour has farthest to go. Ties go by the scenario's own order,
 /// which relabelling keeps, so doing it twice changes nothing.
-async fn farthest_first(scenario: &Scenario, network: &Network) -> Vec<Label> {
+fn farthest_first(scenario: &Scenario, network: &Network) -> Vec<Label> {
     let mut nodes: Vec<NodeIndex> =
         scenario.stations.iter().filter_map(|station| network.index_of(station.label)).collect();
     let is_source = |&node: &NodeIndex| network.stations()[node].rumours > 0;
