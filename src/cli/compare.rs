@@ -83,8 +83,9 @@ fn report(entrants: &[Entrant]) -> String {
     let succeeded = entrants
         .iter()
         .filter(|entrant| entrant.refused.is_none() && entrant.trial.broken.is_empty());
-    let standings: Vec<(&str, String)> =
-        succeeded.map(|entrant| (entrant.protocol.title, entrant.standing().to_owned())).collect();
+    let standings: Vec<(&str, String)> = succeeded
+        .map(|entrant| (entrant.protocol.title, entrant.promise_in_words().to_owned()))
+        .collect();
     format!(
         "{table}\n\nrounds by phase\n{}\n\npromise or luck\n{}\n\n{}",
         output::fields(&entrants.iter().map(phases).collect::<Vec<_>>()),

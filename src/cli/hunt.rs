@@ -10,7 +10,7 @@ use super::flags::Flags;
 use super::given::GivenFlags;
 use super::output::{self, UNINFORMED};
 use super::progress;
-use crate::lab::hunt::{Find, Hunt, Quarry, Search, Tally};
+use crate::lab::hunt::{Find, Hunt, Objective, Search, Tally};
 use crate::scenario::{self, InputError, Overrides, Scenario};
 use crate::sim::protocols::BTD;
 use crate::sim::radio::network::Station;
@@ -49,8 +49,8 @@ pub struct Args {
 
 pub fn execute(args: Args, given: &GivenFlags) -> Result<ExitCode, InputError> {
     let Args { nodes, rumours, tries, seed, .. } = args;
-    let quarry = if args.slowest { Quarry::Slowest } else { Quarry::Break };
-    let search = Search { quarry, nodes, rumours, tries, seed };
+    let objective = if args.slowest { Objective::Slowest } else { Objective::Break };
+    let search = Search { objective, nodes, rumours, tries, seed };
     let overrides = args.flags.overrides();
     given.refuse("a hunt, which reads no table", |flag| flag == "columns")?;
     let like = settings(&overrides);

@@ -35,7 +35,7 @@ pub struct Entrant {
 
 impl Entrant {
     /// For a run in which no guarantee broke.
-    pub fn standing(&self) -> &'static str {
+    pub fn promise_in_words(&self) -> &'static str {
         if self.promised { "promised" } else { "happened to work" }
     }
 }

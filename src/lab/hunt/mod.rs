@@ -9,7 +9,9 @@ mod slowest;
 #[cfg(test)]
 mod tests;
 
-pub use self::search::{Find, Hunt, MOST_NODES, MOST_RUMOURS, MOST_TRIES, Quarry, Search, Tally};
+pub use self::search::{
+    Find, Hunt, MOST_NODES, MOST_RUMOURS, MOST_TRIES, Objective, Search, Tally,
+};
 use super::Pool;
 
 impl Hunt {
@@ -19,9 +21,9 @@ impl Hunt {
         pool: &Pool<'_>,
         mut watch: impl FnMut(&Tally),
     ) -> Result<Tally, String> {
-        match self.search.quarry {
-            Quarry::Break => breaks::look(self, pool, &mut watch).await,
-            Quarry::Slowest => slowest::look(self, pool, &mut watch).await,
+        match self.search.objective {
+            Objective::Break => breaks::look(self, pool, &mut watch).await,
+            Objective::Slowest => slowest::look(self, pool, &mut watch).await,
         }
     }
 }

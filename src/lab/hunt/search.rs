@@ -23,7 +23,7 @@ pub const MOST_RUMOURS: u64 = 100;
 pub const MOST_TRIES: u64 = 1_000_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Quarry {
+pub enum Objective {
     /// The smallest network on which a guarantee breaks.
     Break,
     /// The network on which it takes longest to inform everyone.
@@ -33,7 +33,7 @@ pub enum Quarry {
 /// What to look for, and how hard.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Search {
-    pub quarry: Quarry,
+    pub objective: Objective,
     /// The most nodes and rumours in a network.
     pub nodes: u64,
     pub rumours: u64,
@@ -43,7 +43,7 @@ pub struct Search {
 
 impl Search {
     pub const USUAL: Self =
-        Self { quarry: Quarry::Break, nodes: 12, rumours: 4, tries: 2_000, seed: 1 };
+        Self { objective: Objective::Break, nodes: 12, rumours: 4, tries: 2_000, seed: 1 };
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -156,9 +156,9 @@ impl Hunt {
     }
 
     pub(super) fn limits(&self) -> Limits {
-        let Search { quarry, nodes, rumours, .. } = self.search;
+        let Search { objective, nodes, rumours, .. } = self.search;
         // Larger labels slow nearly everything, so the slowest run is sought under a fixed N.
-        let own_n = (quarry == Quarry::Slowest).then_some(nodes as u32);
+        let own_n = (objective == Objective::Slowest).then_some(nodes as u32);
         let max_label = self.settings.constants.max_label.or(own_n);
         let nodes: usize = nodes.min(max_label.map_or(nodes, u64::from)) as usize;
         Limits { nodes, rumours: rumours as u32, max_label }
@@ -203,18 +203,18 @@ impl Hunt {
     /// The result in a sentence.
     pub fn verdict(&self, tally: &Tally) -> String {
         let tried: String = counted(tally.tried, "network");
-        match (self.search.quarry, &tally.best) {
-            (Quarry::Break, None) => format!(
+        match (self.search.objective, &tally.best) {
+            (Objective::Break, None) => format!(
                 "No guarantee broke on {tried} of at most {}. That is evidence, and no proof.",
                 counted(self.limits().nodes, "node")
             ),
-            (Quarry::Break, Some(find)) => format!(
+            (Objective::Break, Some(find)) => format!(
                 "A guarantee broke on {} of {tried}. The smallest, once shrunk, has {}.",
                 grouped(tally.broke),
                 find.size_in_words()
             ),
-            (Quarry::Slowest, None) => format!("No run on {tried} informed everyone."),
-            (Quarry::Slowest, Some(find)) => format!(
+            (Objective::Slowest, None) => format!("No run on {tried} informed everyone."),
+            (Objective::Slowest, Some(find)) => format!(
                 "The slowest of {tried} has {}, and takes {} to inform everyone.{}",
                 find.size_in_words(),
                 counted(find.round, "round"),

@@ -79,9 +79,9 @@ fn safe_constants_give_nothing_to_find_until_receptions_are_lost() {
 
 #[test]
 fn the_result_is_the_same_on_any_number_of_threads() {
-    for quarry in [Quarry::Break, Quarry::Slowest] {
+    for objective in [Objective::Break, Objective::Slowest] {
         let (search, like) =
-            (Search { quarry, tries: 400, ..Search::USUAL }, Scenario::blank(&NAIVE_FLOOD));
+            (Search { objective, tries: 400, ..Search::USUAL }, Scenario::blank(&NAIVE_FLOOD));
         let alone: Tally = tally(search, &like, 1);
         assert!(alone.best.is_some() && alone == tally(search, &like, 5));
     }
@@ -89,7 +89,7 @@ fn the_result_is_the_same_on_any_number_of_threads() {
 
 #[test]
 fn the_slowest_network_for_round_robin_has_its_labels_against_the_flow() {
-    let search = Search { quarry: Quarry::Slowest, nodes: 8, rumours: 1, ..Search::USUAL };
+    let search = Search { objective: Objective::Slowest, nodes: 8, rumours: 1, ..Search::USUAL };
     let find: Find = tally(search, &Scenario::blank(&ROUND_ROBIN), 2).best.unwrap();
     assert_eq!(finished(&find.scenario.setup().unwrap()).journal().informed_at, Some(find.round));
     // Labels 8 down to 1 along a line: node 2 sends in the seventh frame.

@@ -137,10 +137,10 @@ fn row(ui: &mut Ui, entrant: &Entrant, theme: &Theme, commands: &mut Commands) {
             ui.colored_label(theme.failure, "cannot run").on_hover_text(capitalised(cause))
         }
         (None, 0) => match entrant.caveat {
-            Some(caveat) => {
-                ui.weak(entrant.standing()).on_hover_text(format!("Nothing was promised: {caveat}"))
-            }
-            None => ui.label(widgets::bold(entrant.standing(), style::BODY)).on_hover_text(
+            Some(caveat) => ui
+                .weak(entrant.promise_in_words())
+                .on_hover_text(format!("Nothing was promised: {caveat}")),
+            None => ui.label(widgets::bold(entrant.promise_in_words(), style::BODY)).on_hover_text(
                 "With these settings it informs everyone on every connected network",
             ),
         },

@@ -11,7 +11,7 @@ use crate::app::lab::state::{Experiment, Lab};
 use crate::app::widgets::command::Commands;
 use crate::app::widgets::field::Number;
 use crate::app::widgets::{self, style};
-use crate::lab::hunt::{Find, Hunt, MOST_NODES, MOST_RUMOURS, MOST_TRIES, Quarry, Search};
+use crate::lab::hunt::{Find, Hunt, MOST_NODES, MOST_RUMOURS, MOST_TRIES, Objective, Search};
 use crate::scenario::Scenario;
 use crate::scene::Theme;
 use crate::sim::protocols::Feature;
@@ -62,9 +62,9 @@ pub fn show(
 fn form(ui: &mut Ui, search: &mut Search, commands: &mut Commands) {
     ui.horizontal(|ui| {
         widgets::segmented(ui, |ui| {
-            ui.selectable_value(&mut search.quarry, Quarry::Break, "A broken guarantee")
+            ui.selectable_value(&mut search.objective, Objective::Break, "A broken guarantee")
                 .on_hover_text("The smallest network on which one breaks");
-            ui.selectable_value(&mut search.quarry, Quarry::Slowest, "The slowest run")
+            ui.selectable_value(&mut search.objective, Objective::Slowest, "The slowest run")
                 .on_hover_text("The network and labels on which informing everyone takes longest");
         })
     });
@@ -119,7 +119,7 @@ fn result(
             return widgets::note(ui, "Nothing so far.");
         }
         widgets::card(ui, theme.accent, |ui| _ = ui.label(hunt.verdict(tally)));
-        if hunt.search.quarry == Quarry::Break {
+        if hunt.search.objective == Objective::Break {
             widgets::note(ui, ADVICE);
         }
         return;
