@@ -12,7 +12,7 @@ use super::given::GivenFlags;
 use super::output;
 use crate::explain::snapshot::Snapshot;
 use crate::export::figure::{Framing, SIDES};
-use crate::export::page::Parcel;
+use crate::export::share::SharePayload;
 use crate::export::tables::Table;
 use crate::export::{DEFAULT_FRAMES, Export, Format, MAX_FRAMES, slides};
 use crate::lesson::Opened;
@@ -115,7 +115,7 @@ pub fn execute(args: Args, given: &GivenFlags) -> Result<ExitCode, InputError> {
     let what = if format == Format::Csv {
         "this table".to_owned()
     } else {
-        format!("a .{} file", format.ending())
+        format!("a .{} file", format.extension())
     };
     given.refuse(&what, |flag| {
         OUTPUT_FLAGS.contains(&flag) && !flags_of(format, table).contains(&flag)
@@ -160,15 +160,17 @@ fn copy_page(args: Args, given: &GivenFlags) -> Result<(), InputError> {
         return Err(InputError::new("a page needs both `-o OUT.html` and `--page sinrlab.html`"));
     };
     given.refuse("a page", |flag| OUTPUT_FLAGS.contains(&flag) && flag != "round")?;
-    let parcel = match args.input.open()? {
-        Opened::Scenario(loaded) => Parcel::of_scenario(&loaded.scenario, args.round.unwrap_or(0)),
+    let payload = match args.input.open()? {
+        Opened::Scenario(loaded) => {
+            SharePayload::of_scenario(&loaded.scenario, args.round.unwrap_or(0))
+        }
         Opened::Lesson(lesson) => {
             given.refuse_for_a_lesson(&["output", "page"])?;
-            Parcel::of_lesson(&lesson)?
+            SharePayload::of_lesson(&lesson)?
         }
     };
     let copy =
-        scenario::read_text(page, 2 * MAX_FILE_BYTES).and_then(|page| parcel.put_into(&page));
+        scenario::read_text(page, 2 * MAX_FILE_BYTES).and_then(|page| payload.put_into(&page));
     scenario::write_file(
         &args.output,
         copy.map_err(|error| error.within(page.display()))?.as_bytes(),

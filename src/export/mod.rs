@@ -2,16 +2,16 @@
 
 mod animation;
 mod clip;
-pub mod clipping;
+pub mod clipboard;
 pub mod csv;
 pub mod figure;
 mod latex;
-pub mod order;
-pub mod page;
 mod pdf;
 mod raster;
 #[cfg(test)]
 mod released_runs_tests;
+pub mod request;
+pub mod share;
 pub mod slides;
 mod svg;
 mod system_text;
@@ -49,7 +49,7 @@ impl Format {
     pub const ALL: [Self; 7] =
         [Self::Svg, Self::Png, Self::Pdf, Self::Tikz, Self::Gif, Self::Csv, Self::Trace];
 
-    pub fn ending(self) -> &'static str {
+    pub fn extension(self) -> &'static str {
         match self {
             Self::Svg => "svg",
             Self::Png => "png",
@@ -73,9 +73,9 @@ impl Format {
     }
 
     pub fn of(path: &Path) -> Result<Self, InputError> {
-        let fits = |format: &Self| scenario::has_ending(path, format.ending());
+        let fits = |format: &Self| scenario::has_ending(path, format.extension());
         Self::ALL.into_iter().find(fits).ok_or_else(|| {
-            let known = Self::ALL.map(|format| format!(".{}", format.ending())).join(", ");
+            let known = Self::ALL.map(|format| format!(".{}", format.extension())).join(", ");
             InputError::new(format!("the name must end in one of {known}")).within(path.display())
         })
     }

@@ -10,7 +10,7 @@ use crate::app::playback::player::Player;
 use crate::app::widgets::command::{Action, CTRL, PLAIN, SHIFT};
 use crate::app::widgets::messages::Messages;
 use crate::explain::consequence::repeats;
-use crate::export::clipping;
+use crate::export::clipboard;
 use crate::scenario::{Scenario, typed};
 use crate::sim::radio::model::{Hearing, Model};
 use crate::sim::run::incidents::Incident;
@@ -75,7 +75,7 @@ impl EditCommand {
     ) -> Option<Edit> {
         let labels: Vec<Label> = selected.iter().copied().collect();
         if matches!(self, Self::Cut | Self::Copy) {
-            shell::copy(context, clipping::text(scenario, selected));
+            shell::copy(context, clipboard::text(scenario, selected));
         }
         let news = match self {
             Self::Cut | Self::DeleteSelected => return Some(Edit::Delete(labels)),

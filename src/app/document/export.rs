@@ -11,7 +11,7 @@ use crate::app::canvas::state::fitting_layers;
 use crate::app::platform::task::Task;
 use crate::app::playback::player::Player;
 use crate::export::figure::{CAPTION_HEIGHT, Framing, SIDES};
-use crate::export::order::Order;
+use crate::export::request::ExportRequest;
 use crate::export::tables::Table;
 use crate::export::{Format, slides};
 use crate::lesson::Lesson;
@@ -64,7 +64,7 @@ impl Workspace {
             has_caption: choice.has_caption,
         };
         let [first, last] = choice.rounds;
-        let order = Order {
+        let order = ExportRequest {
             path: path.clone(),
             format,
             scenario: Arc::clone(self.document.shared()),
@@ -76,7 +76,7 @@ impl Workspace {
             rounds: first..=last.max(first),
         };
         let history = self.playback.player.history().clone();
-        let task = Task::of(async move || order.carry_out(history).await);
+        let task = Task::of(async move || order.run(history).await);
         self.exporting = Some(Exporting { path, task });
     }
 

@@ -21,7 +21,7 @@ use crate::app::settings::step_size::Direction;
 use crate::app::widgets::messages::Messages;
 use crate::explain::aptness::hidden_idea;
 use crate::explain::snapshot::Snapshot;
-use crate::export::order::Written;
+use crate::export::request::ExportResult;
 use crate::scenario::Loaded;
 use crate::scene::charts::Chart;
 use crate::sim::run::setup::Setup;
@@ -44,7 +44,7 @@ pub struct Workspace {
 
 pub struct Exporting {
     pub path: PathBuf,
-    pub task: Task<Written>,
+    pub task: Task<ExportResult>,
 }
 
 impl Workspace {

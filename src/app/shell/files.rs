@@ -121,14 +121,14 @@ pub fn carry_out(state: &mut State, command: FileCommand, context: &Context) -> 
                 "{}{}.{}",
                 document.suggested_name(),
                 table.unwrap_or_default(),
-                choice.format.ending()
+                choice.format.extension()
             );
             let mut formats = Format::ALL;
             formats.sort_by_key(|&format| format != choice.format);
             messages.ask_where(
                 "Export to a file",
                 name,
-                &formats.map(Format::ending),
+                &formats.map(Format::extension),
                 move |path| FileCommand::ExportTo(choice, path),
             );
         }

@@ -7,7 +7,7 @@ use crate::app::document::origin::Origin;
 use crate::app::platform::shell;
 use crate::app::settings::preferences::LEAST_WINDOW_SIZE;
 use crate::app::widgets::style;
-use crate::export::page::Parcel;
+use crate::export::share::SharePayload;
 use crate::lesson::Opened;
 use crate::scenario::{Overrides, examples};
 
@@ -33,7 +33,7 @@ impl App {
         parcel: Option<&str>,
         memory: Option<PathBuf>,
     ) -> Result<Self, String> {
-        let ((opened, round), refusal) = match parcel.map(Parcel::open) {
+        let ((opened, round), refusal) = match parcel.map(SharePayload::open) {
             Some(Ok(found)) => (found, None),
             Some(Err(error)) => ((opened, 0), Some(format!("Nothing was opened. {error}."))),
             None => ((opened, 0), None),

@@ -8,14 +8,14 @@ use super::state::State;
 use crate::app::document::commands::FileCommand;
 use crate::app::platform::shell;
 use crate::app::widgets::command::Command;
-use crate::export::page::Parcel;
+use crate::export::share::SharePayload;
 use crate::lesson::Lesson;
 use crate::scenario;
 use crate::words::grouped;
 
 pub fn copy_link(state: &mut State) {
     let round = state.workspace.playback.player.round();
-    let parcel = Parcel::of_scenario(state.workspace.document.scenario(), round);
+    let parcel = SharePayload::of_scenario(state.workspace.document.scenario(), round);
     let Some(address) = shell::address() else { return };
     match parcel.link(&address) {
         Ok(link) => {
@@ -55,9 +55,9 @@ pub fn save_page(state: &mut State) -> Option<Command> {
         (Arc::clone(state.workspace.document.shared()), state.workspace.playback.player.round());
     let (lesson, path) = (state.lessons.lesson().cloned(), PathBuf::from(&name));
     let write = move || {
-        let parcel: Parcel = match lesson {
-            Some(lesson) => Parcel::of_lesson(&lesson)?,
-            None => Parcel::of_scenario(&scenario, round),
+        let parcel: SharePayload = match lesson {
+            Some(lesson) => SharePayload::of_lesson(&lesson)?,
+            None => SharePayload::of_scenario(&scenario, round),
         };
         let copy: String = parcel.put_into(&shell::page())?;
         scenario::write_file(&path, copy.as_bytes())

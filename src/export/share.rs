@@ -20,9 +20,9 @@ const MOST_LINK_LETTERS: usize = 8_000;
 const SLOT: [&str; 2] = ["<script id=\"parcel\" type=\"text/plain\">", "</script>"];
 
 /// Reads `round=12&file=…`. Links and pages keep these, so later releases must read them.
-pub struct Parcel(String);
+pub struct SharePayload(String);
 
-impl Parcel {
+impl SharePayload {
     pub fn of_scenario(scenario: &Scenario, round: Round) -> Self {
         Self::of_text(&scenario::text_of(scenario), round)
     }
@@ -45,18 +45,18 @@ impl Parcel {
     }
 
     /// A payload is read as a file is, under the same limits.
-    pub fn open(parcel: &str) -> Result<(Opened, Round), InputError> {
+    pub fn open(payload: &str) -> Result<(Opened, Round), InputError> {
         let name = Path::new("The link");
         let within = |error: InputError| error.within(name.display());
         let damaged =
             || within(InputError::new("it is damaged or cut short; ask for the whole of it"));
-        if parcel.len() as u64 > MAX_FILE_BYTES {
+        if payload.len() as u64 > MAX_FILE_BYTES {
             return Err(within(InputError::new(format!(
                 "it is over {} MiB",
                 MAX_FILE_BYTES >> 20
             ))));
         }
-        let field = |name: &str| parcel.split('&').find_map(|field| field.strip_prefix(name));
+        let field = |name: &str| payload.split('&').find_map(|field| field.strip_prefix(name));
         let round: Round = field("round=").map_or(Ok(0), str::parse).map_err(|_| damaged())?;
         let bytes = field("file=").and_then(|file| BASE64.decode(file).ok()).ok_or_else(damaged)?;
         let contents = Contents::decode(&bytes).map_err(within)?;
@@ -105,19 +105,22 @@ mod tests {
         let mut scenario = demo();
         scenario.title = "</script><script>alert(1)</script><!-- &file=#".to_owned();
         scenario.names.insert(5, SLOT[0].to_owned());
-        let first = Parcel::of_scenario(&demo(), 1).put_into(PAGE).unwrap();
-        let second = Parcel::of_scenario(&scenario, 498).put_into(&first).unwrap();
+        let first = SharePayload::of_scenario(&demo(), 1).put_into(PAGE).unwrap();
+        let second = SharePayload::of_scenario(&scenario, 498).put_into(&first).unwrap();
         assert_eq!(second.replace(slot_of(&second), ""), PAGE);
         assert!(slot_of(&second).chars().all(|c| c.is_ascii_alphanumeric() || "=&-_".contains(c)));
-        let Ok((Opened::Scenario(loaded), 498)) = Parcel::open(slot_of(&second)) else { panic!() };
+        let Ok((Opened::Scenario(loaded), 498)) = SharePayload::open(slot_of(&second)) else {
+            panic!()
+        };
         assert_eq!(loaded.scenario, scenario);
-        assert!(Parcel::of_scenario(&scenario, 0).put_into("<html></html>").is_err());
+        assert!(SharePayload::of_scenario(&scenario, 0).put_into("<html></html>").is_err());
     }
 
     #[test]
     fn a_homework_goes_out_without_its_answers() {
         let homework = lesson::built_in::load(&lesson::built_in::HOMEWORK[0]).unwrap();
-        let Ok((Opened::Lesson(sent), _)) = Parcel::open(&Parcel::of_lesson(&homework).unwrap().0)
+        let Ok((Opened::Lesson(sent), _)) =
+            SharePayload::open(&SharePayload::of_lesson(&homework).unwrap().0)
         else {
             panic!()
         };
@@ -131,14 +134,14 @@ mod tests {
         let mut lesson = lesson::built_in::load(&lesson::built_in::ALL[0]).unwrap();
         let index = lesson.steps.iter().position(|step| step.question.is_some()).unwrap();
         lesson.steps[index].question.as_mut().unwrap().text.clear();
-        let refusal = Parcel::of_lesson(&lesson).err().unwrap().to_string();
+        let refusal = SharePayload::of_lesson(&lesson).err().unwrap().to_string();
         assert!(refusal.starts_with(&format!("step {}", index + 1)), "{refusal}");
     }
 
     #[test]
     fn a_link_is_held_to_the_limits_of_a_file() {
-        let refusal = |parcel: &str| Parcel::open(parcel).err().unwrap().to_string();
-        let good = Parcel::of_scenario(&demo(), 7);
+        let refusal = |payload: &str| SharePayload::open(payload).err().unwrap().to_string();
+        let good = SharePayload::of_scenario(&demo(), 7);
         assert!(
             good.link("https://example.org/a.html#old")
                 .unwrap()
@@ -147,17 +150,19 @@ mod tests {
         (1..good.0.len())
             .for_each(|length| assert!(refusal(&good.0[..length]).starts_with("The link")));
         assert!(refusal(&good.0.replace("round=7", "round=-1")).contains("damaged"));
-        let bomb = Parcel::of_text(&" ".repeat(MAX_FILE_BYTES as usize + 1), 0);
+        let bomb = SharePayload::of_text(&" ".repeat(MAX_FILE_BYTES as usize + 1), 0);
         assert!(refusal(&bomb.0).contains("64 MiB"), "{}", refusal(&bomb.0));
         assert!(bomb.link("").unwrap_err().contains("may have 8,000"));
         let crowd = "Scenario(version: 1, nodes: [(id: 1, x: 0, y: 0, rumours: 999999)])";
-        assert!(refusal(&Parcel::of_text(crowd, 0).0).contains("rumours"));
+        assert!(refusal(&SharePayload::of_text(crowd, 0).0).contains("rumours"));
     }
 
     #[test]
     fn a_link_of_the_first_release_opens() {
-        let parcel = include_str!("../../tests/fixtures/link-v1.txt");
-        let Ok((Opened::Scenario(loaded), 3)) = Parcel::open(parcel.trim()) else { panic!() };
+        let payload = include_str!("../../tests/fixtures/link-v1.txt");
+        let Ok((Opened::Scenario(loaded), 3)) = SharePayload::open(payload.trim()) else {
+            panic!()
+        };
         assert_eq!((&*loaded.scenario.title, loaded.scenario.stations.len()), ("Two", 2));
     }
 }

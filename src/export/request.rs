@@ -15,10 +15,10 @@ use crate::sim::run::history::History;
 use crate::sim::{Label, Round};
 
 /// With any notices.
-pub type Written = Result<Vec<String>, InputError>;
+pub type ExportResult = Result<Vec<String>, InputError>;
 
 #[derive(Clone)]
-pub struct Order {
+pub struct ExportRequest {
     pub path: PathBuf,
     pub format: Format,
     pub scenario: Arc<Scenario>,
@@ -33,8 +33,8 @@ pub struct Order {
     pub rounds: RangeInclusive<Round>,
 }
 
-impl Order {
-    pub async fn carry_out(self, history: History) -> Written {
+impl ExportRequest {
+    pub async fn run(self, history: History) -> ExportResult {
         let Self { path, format, scenario, round, sandbox, explained, mut framing, table, rounds } =
             self;
         // The others play the run from its start themselves.
