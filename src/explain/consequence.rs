@@ -53,22 +53,22 @@ pub fn outcome(run: &dyn Simulation) -> Option<String> {
     run.is_over().then_some(())?;
     let left_out = run.left_out();
     let who = capitalised(&words::nodes(&left_out));
-    let result = match left_out.len() {
+    Some(match left_out.len() {
         0 if run.are_survivors_informed() => "Every surviving node is informed.".to_owned(),
         0 => "Every node has crashed.".to_owned(),
         count if count == run.setup().network.node_count() => {
             "No node ends with every rumour.".to_owned()
         }
         count => agreeing(&format!("{who} [is|are] left out."), count),
-    };
-    Some(words::joined([&result, &our_fault(run).unwrap_or_default()]))
+    })
 }
 
 /// Says so if the run fails only because we depart from the paper.
 pub fn our_fault(run: &dyn Simulation) -> Option<String> {
     let rule = our_rule_to_blame(run)?;
-    let who = if run.setup().incidents.is_empty() { "everyone" } else { "every surviving node" };
-    Some(format!("The cause is our own {rule} rule: with {rule} as printed, {who} is informed."))
+    let has_crash = run.setup().incidents.iter().any(|it| matches!(it, Incident::Crash { .. }));
+    let who = if has_crash { "every surviving node" } else { "everyone" };
+    Some(format!("The cause is our own {rule} rule: with the paper's, {who} is informed."))
 }
 
 /// How many incidents came to nothing, where there is no room for [`caveats`].

@@ -10,7 +10,6 @@ pub mod protocols;
 pub mod radio;
 pub mod run;
 pub mod schedule;
-pub mod slices;
 #[cfg(test)]
 pub mod tests;
 

@@ -72,7 +72,10 @@ fn who_is_left_out(ui: &mut Ui, run: &dyn Simulation, shortfalls: &[Shortfall]) 
     if let more @ 1.. = causes.count() {
         widgets::aside(ui, format!("And {}.", counted(more, "other cause")));
     }
-    if let Some(our_fault) = consequence::our_fault(run) {
+    // With any circumstances, `troubles` says this already.
+    if consequence::circumstances(run.setup()).is_none()
+        && let Some(our_fault) = consequence::our_fault(run)
+    {
         ui.label(our_fault);
     }
     if !crashed.is_empty() {
@@ -223,6 +226,7 @@ fn what_comes_of_it(
             commands.push(RunCommand::Seek(round).into());
         }
     }
+    consequence::our_fault(run).into_iter().for_each(|our_fault| _ = ui.label(our_fault));
     let caveats: Vec<String> = match is_full {
         true => consequence::caveats(run),
         false => Vec::from_iter(consequence::idle_count(run)),

@@ -70,6 +70,7 @@ fn what_if(subject: &Subject, card: &mut Card) {
         card.aside(&format!("And {}.", counted(incidents.len() - MOST_INCIDENTS, "other")));
     }
     consequence::outcome(known).iter().for_each(|outcome| card.sentence(outcome));
+    consequence::our_fault(known).iter().for_each(|our_fault| card.sentence(our_fault));
     if let Some(round) = known.journal().first_disturbed {
         card.sentence(&format!("The radio first differs in round {}.", grouped(round)));
     }

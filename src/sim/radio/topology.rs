@@ -8,7 +8,6 @@ use super::error::SetupError;
 use super::geometry::{Point, spanning_lengths};
 use super::graph::Graph;
 use super::grid::{Direction, GridBox};
-use crate::sim::slices::{LINKS_A_NODE, NODES_A_SLICE};
 use crate::sim::{Label, NodeIndex};
 
 #[derive(Debug)]
@@ -63,10 +62,6 @@ impl Topology {
             }
             self.ways.push(ways);
         }
-    }
-
-    pub fn nodes_a_slice(&self) -> usize {
-        (NODES_A_SLICE * LINKS_A_NODE / self.max_degree.max(LINKS_A_NODE)).max(1)
     }
 
     /// The bits of the directions in which the node has a neighbour.

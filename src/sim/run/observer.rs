@@ -54,21 +54,9 @@ impl<P: Protocol> World<'_, P> {
     }
 }
 
-/// What outlasts a round. Unlike a [`World`], it can be held across a pause.
-pub struct Standstill<'a, P: Protocol> {
-    pub round: Round,
-    pub network: &'a Network,
-    pub plan: &'a P::Plan,
-    pub nodes: &'a [P],
-    pub rumours: &'a [Rumours],
-}
-
 pub trait Observer<P: Protocol>: Clone + Default + Send + Sync + 'static {
     /// Called for round 0, each round that touches a node, and the last round of each phase.
     fn after_round(&mut self, _world: &World<P>, _journal: &mut Journal) {}
-
-    /// Asked after `after_round`, for checks that are long work because they look at every node.
-    fn long_checks<'a>(_all: Standstill<'a, P>, _journal: &'a mut Journal) {}
 
     /// Called once, when nobody has anything left to do.
     fn after_run(&mut self, _world: &World<P>, _journal: &mut Journal) {}

@@ -52,7 +52,10 @@ impl Shortfall {
 /// A sentence about nodes that have crashed.
 pub fn not_counted(crashed: &[Label]) -> String {
     let who = capitalised(&words::nodes(crashed));
-    agreeing(&format!("{who} [has|have] crashed, and [is|are] not counted."), crashed.len())
+    agreeing(
+        &format!("{who} [has|have] crashed. The run is judged by the survivors."),
+        crashed.len(),
+    )
 }
 
 impl fmt::Display for Cause {
@@ -67,7 +70,7 @@ impl fmt::Display for Cause {
                 grouped(round)
             ),
             Self::NotTheIncidents => {
-                "no incident is to blame: without any, the same nodes are left out".to_owned()
+                "no incident is to blame, since the run fails in the same way without any".to_owned()
             }
             Self::NoSourceInReach => {
                 "the network is disconnected, and not every part has a source".to_owned()

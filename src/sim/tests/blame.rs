@@ -99,10 +99,10 @@ fn neither_of_two_incidents_is_the_cause_if_each_is_enough() {
 fn a_crashed_leaf_stops_btd_only_by_our_own_check_rule() {
     let ours = with_a_crashed_leaf();
     let run = finished(&ours);
+    assert_eq!(consequence::outcome(&*run).unwrap(), "Nodes 3 and 4 are left out.");
     assert_eq!(
-        consequence::outcome(&*run).unwrap(),
-        "Nodes 3 and 4 are left out. The cause is our own check rule: with check as printed, every \
-         surviving node is informed."
+        consequence::our_fault(&*run).unwrap(),
+        "The cause is our own check rule: with the paper's, every surviving node is informed."
     );
     let constants = Constants { as_printed: "check".parse().unwrap(), ..ours.constants };
     let printed = Setup::on(ours.network.clone(), &BTD, constants, ours.incidents.clone());
@@ -133,7 +133,7 @@ fn a_recorded_run_comes_with_every_rerun_that_its_verdict_needs() {
         while recorder.record_more() {}
         let (run, played) = (recorder.history().latest(), setup.rerun_count());
         shortfalls(run);
-        consequence::outcome(run);
+        our_rule_to_blame(run);
         run.journal().broken.iter().for_each(|breach| drop(why_broken(run, breach)));
         assert_eq!(setup.rerun_count(), played);
         reruns += played;

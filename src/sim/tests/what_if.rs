@@ -303,5 +303,8 @@ fn an_outage_is_blamed_for_what_it_does_and_for_no_more() {
         &[Incident::Crash { node: 4, from: 2 }],
     ));
     assert_eq!((run.journal().first_disturbed, shortfalls(&*run).len()), (None, 1));
-    assert_eq!(shortfalls(&*run)[0].sentences(), "Node 4 has crashed, and is not counted.");
+    assert_eq!(
+        shortfalls(&*run)[0].sentences(),
+        "Node 4 has crashed. The run is judged by the survivors."
+    );
 }

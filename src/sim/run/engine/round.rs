@@ -21,7 +21,7 @@ use crate::sim::run::entry::Feature;
 use crate::sim::run::incidents;
 use crate::sim::run::journal::{Counts, Journal};
 use crate::sim::run::losses::Loss;
-use crate::sim::run::observer::{Observer, Standstill, World};
+use crate::sim::run::observer::{Observer, World};
 use crate::sim::run::setup::Setup;
 use crate::sim::{NodeIndex, Round};
 
@@ -227,11 +227,6 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
     #[inline(always)]
     fn finish(&mut self, sink: Option<&EventSink>) {
         let round = self.round;
-        let Self { setup, plan, nodes, rumours, journal, .. } = self;
-        O::long_checks(
-            Standstill { round, network: &setup.network, plan, nodes, rumours },
-            journal,
-        );
         // A reception that changes nothing costs about an eighth of a node's turn.
         self.work += (self.touched.len() + self.heard.len() / 8) as u64;
         self.counts.live_tokens = self.observer.live_tokens();
