@@ -50,5 +50,4 @@ pub fn bench() {
              {gain:.2}× as fast in spatial order"
         );
     }
-    println!("  its target is twice the first release's speed: run benches/against-release");
 }

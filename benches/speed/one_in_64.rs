@@ -1,5 +1,4 @@
-//! A protocol that uses only the public API: each node transmits in one round of 64. It is
-//! compiled into `cargo bench`, and by `benches/against-release` into a program for each commit.
+//! A protocol that uses only the public API: each node transmits in one round of 64.
 
 use serde::Serialize;
 

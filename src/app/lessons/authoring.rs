@@ -1,5 +1,6 @@
 //! Writing a lesson: making a step of what the window shows, and showing a step again.
 
+use super::staging::stage;
 use std::sync::Arc;
 
 use super::draft::{LessonDraft, Revision};
@@ -117,7 +118,7 @@ impl Lessons {
         if *step.scenario != *workspace.document.scenario() {
             self.take_up_network(workspace, Scenario::clone(&step.scenario));
         }
-        self.stage(workspace, &step, &step.scene, step.scene.round);
+        stage(workspace, &step, &step.scene, step.scene.round, false);
         workspace.layout.shows_setup = shows_setup;
     }
 

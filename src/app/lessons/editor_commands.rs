@@ -3,7 +3,7 @@
 use egui::{Context, Id, Key, Modifiers};
 
 use super::draft::Revision;
-use super::exercises::{DecidedAt, Exercise};
+use super::exercise_kind::{DecidedAt, Exercise};
 use super::state::Lessons;
 use crate::app::canvas::state::Tool;
 use crate::app::document::workspace::Workspace;

@@ -1,9 +1,10 @@
 //! First drafts of a step, of its question and of its task.
 
+use crate::lesson::staging::Staging;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::exercises::{DecidedAt, Exercise};
+use super::exercise_kind::{DecidedAt, Exercise};
 use super::step_layout::{layout_of, views_of};
 use crate::app::settings::layout::Layout;
 use crate::explain::consequence;
@@ -244,7 +245,7 @@ pub fn question(step: &LessonStep, reveal: Scene, fact: Fact) -> Result<Question
 
 fn narration_of(step: &LessonStep) -> Result<(String, String), String> {
     let snapshot: Snapshot = step.scene.place.snapshot(&step.setup()?)?;
-    Ok(narration(&snapshot, &step.scenario, layout_of(step).chart))
+    Ok(narration(&snapshot, &step.scenario, layout_of(&Staging::of(step, &step.scene, false)).chart))
 }
 
 /// The first draft of a step's title and text.

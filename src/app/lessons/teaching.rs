@@ -1,10 +1,10 @@
-//! Giving a lesson: each step sets up the window, and the run decides its questions.
+//! Giving a lesson: beginning and ending it, and turning its pages.
 
 use std::sync::Arc;
 
 use egui::Context;
 
-use super::exercises::deciding_scene;
+use super::exercise_kind::deciding_scene;
 use super::session::{Answer, LessonSession, TaskCheck};
 use super::state::Lessons;
 use super::step_layout::layout_of;
@@ -27,8 +27,6 @@ use crate::scene::{Layer, Layers};
 use crate::sim::{Label, Round};
 use crate::words::{counted, joined, on_one_line};
 
-/// Whoever presses to skip a transition just as it ends must not skip what it led to.
-const GRACE_SECONDS: f32 = 0.8;
 
 impl Lessons {
     pub fn begin_lesson(
@@ -289,93 +287,10 @@ impl Lessons {
         }
     }
 
-    /// A homework only keeps it.
-    pub fn guess(&mut self, workspace: &mut Workspace, guess: Value) {
-        self.keep_answer(Some(&Given::Choice(guess.clone())));
-        let Some(session) = &mut self.session else { return };
-        // In front of a class, it is the class that guesses.
-        if session.lesson.is_homework || self.presenting.is_none() {
-            session.guess = Some(guess.clone());
-        }
-        if session.can_reveal() {
-            self.answer(workspace, Some(guess));
-        }
-    }
 
-    /// The answer comes from the network as it is now, as long as the question makes sense there.
-    pub fn answer(&mut self, workspace: &mut Workspace, guess: Option<Value>) {
-        let Some(session) = &self.session else { return };
-        let (lesson, index) = (Arc::clone(&session.lesson), session.index);
-        let (step, scenario) = (&lesson.steps[index], Arc::clone(workspace.document.shared()));
-        let Some(question) = step.question.clone() else { return };
-        if scenario == step.scenario {
-            return self.reveal(workspace, guess, question.answer);
-        }
-        let is_same_protocol: bool = scenario.protocol == step.scenario.protocol;
-        let truth =
-            is_same_protocol.then(|| question.truth(workspace.playback.player.setup())).flatten();
-        if truth.is_none() {
-            self.go_to_step(workspace, index);
-            workspace.messages.news =
-                Some("Your changes did not fit the question, so they are undone.".to_owned());
-        }
-        self.reveal(workspace, guess, truth.or(question.answer));
-    }
 
-    /// Once an edit is undone, an answer that was given for it gives way to the lesson's own.
-    pub fn renew_answer(&mut self, workspace: &mut Workspace) {
-        let Some(session) = &self.session else { return };
-        let (step, scenario) = (session.step(), workspace.document.scenario());
-        if let Some((answer, question)) = session.answer.as_ref().zip(step.question.as_ref())
-            && *scenario == *step.scenario
-            && *scenario != *answer.scenario
-        {
-            self.reveal(workspace, answer.guess.clone(), question.answer.clone());
-            self.arrive(workspace);
-        }
-    }
 
-    fn reveal(&mut self, workspace: &mut Workspace, guess: Option<Value>, truth: Option<Value>) {
-        let scenario = Arc::clone(workspace.document.shared());
-        if let Some(session) = &mut self.session {
-            session.answer = truth.map(|truth| Answer { guess, truth, scenario });
-        }
-        self.set_out(
-            workspace,
-            workspace.playback.sandbox.is_none().then(|| workspace.playback.player.destination()),
-        );
-    }
 
-    /// Plays the run to the present scene if that lies after `from`, and otherwise cuts to it.
-    pub fn set_out(&mut self, workspace: &mut Workspace, from: Option<Round>) {
-        let Some(session) = &self.session else { return };
-        // The check of a task finds its moment in the student's network, and goes there.
-        let step: &LessonStep = session.step();
-        let is_solution: bool =
-            step.task.is_some() && *workspace.document.scenario() != *step.scenario;
-        let round: Round =
-            if is_solution { 0 } else { self.round_of(workspace, step, session.scene()) };
-        let Some(session) = &mut self.session else { return };
-        session.round = round;
-        let from = from.filter(|&from| from < session.round && workspace.preferences.animates);
-        session.transition = from.and_then(|from| {
-            StepTransition::plan(workspace.playback.player.history(), from, session.round)
-        });
-        let Some(beat) = session.transition.as_ref().and_then(StepTransition::beat) else {
-            return self.arrive(workspace);
-        };
-        // On the way, all that happens is to be seen.
-        let Layout { layers, pane, chart, .. } = layout_of(session.step());
-        let pane = pane.filter(|&pane| pane == Pane::Code || pane == Pane::Rumours);
-        workspace.layout = Layout { layers: with_radio(layers), pane, chart, ..Layout::default() };
-        workspace.canvas.marks.selected.clear();
-        // Between two views of one part, what happens on the way is there too.
-        if workspace.canvas.framed != session.scene().frame {
-            workspace.canvas.fit();
-        }
-        workspace.playback.show_sandbox(None);
-        workspace.playback.player.seek(beat.round);
-    }
 
     /// Waits for each of its tasks as `poll` says.
     pub fn poll(&mut self, workspace: &mut Workspace, poll: &mut Poll) {
@@ -384,108 +299,10 @@ impl Lessons {
         self.marking.iter_mut().for_each(|marking| marking.poll(poll));
     }
 
-    /// Once a frame.
-    pub fn advance_transition(&mut self, workspace: &mut Workspace, context: &Context) {
-        let Some(session) = &mut self.session else { return };
-        // The first frame after a pause reports the whole pause.
-        let seconds: f32 = context.input(|input| input.stable_dt).min(0.25);
-        if let Some(transition) = &mut session.transition {
-            transition.go_on(seconds);
-            match transition.beat() {
-                Some(beat) => workspace.playback.player.seek(beat.round),
-                None => {
-                    session.grace = GRACE_SECONDS;
-                    self.arrive(workspace);
-                }
-            }
-        } else if session.grace > 0.0 {
-            session.grace -= seconds;
-        } else {
-            return;
-        }
-        context.request_repaint();
-    }
 
-    pub fn is_in_transition(&self) -> bool {
-        self.session.as_ref().is_some_and(|session| session.transition.is_some())
-    }
 
-    /// Shows the present scene.
-    pub fn arrive(&mut self, workspace: &mut Workspace) {
-        let Some(mut session) = self.session.take() else { return };
-        (session.transition, workspace.messages.error) = (None, None);
-        self.stage(workspace, session.step(), session.scene(), session.round);
-        if session.answer.is_some() {
-            // What was hidden so as not to give the answer away.
-            workspace.layout.layers = with_radio(workspace.layout.layers);
-        }
-        self.session = Some(session);
-    }
 
-    /// The round of one of the step's scenes in the run on show.
-    fn round_of(&self, workspace: &Workspace, step: &LessonStep, scene: &Scene) -> Round {
-        match &scene.place {
-            Place::Run(when) if *workspace.document.scenario() != *step.scenario => {
-                when.round(workspace.playback.player.setup()).unwrap_or(0)
-            }
-            _ => scene.round,
-        }
-    }
 
-    /// Sets the window as `step` says, at one of its scenes.
-    pub(super) fn stage(
-        &mut self,
-        workspace: &mut Workspace,
-        step: &LessonStep,
-        scene: &Scene,
-        round: Round,
-    ) {
-        (workspace.layout, workspace.canvas.chosen_sender) = (layout_of(step), None);
-        workspace.document.undo.forget(|entry| matches!(entry, UndoEntry::Transmitters(_)));
-        workspace.canvas.frame(scene.frame.clone());
-        let is_there = |label: &Label| workspace.snapshot().network().index_of(*label).is_some();
-        workspace.canvas.marks.selected =
-            scene.highlight.iter().copied().filter(is_there).collect();
-        workspace.canvas.marks.rumour = scene.follow;
-        // A changed run may end some rounds after the reception.
-        let is_past: bool = scene.place == Place::Run(When::End)
-            && *workspace.document.scenario() != *step.scenario;
-        workspace.playback.show_sandbox(scene.place.transmitters().as_deref());
-        if workspace.playback.sandbox.is_none() {
-            workspace.playback.player.seek(round);
-        }
-        if let Some(link) = scene.why.filter(|_| !is_past) {
-            workspace.canvas.ask_why(link, &workspace.playback, &mut workspace.layout);
-        }
-    }
 }
 
-fn with_radio(layers: Layers) -> Layers {
-    layers.with(Layer::Transmissions, true).with(Layer::Failures, true)
-}
 
-impl Lessons {
-    pub fn toggle_presentation(&mut self, workspace: &mut Workspace, context: &Context) {
-        shell::set_fullscreen(context, self.presenting.is_none());
-        if self.presenting.is_none() {
-            self.try_lesson(workspace);
-        }
-        let before = self.presenting.take();
-        self.presenting = before.is_none().then_some(workspace.layout);
-        // A lesson's step keeps the views that its text speaks of.
-        if self.session.is_none() {
-            let layers = workspace.layout.layers;
-            workspace.layout = Layout { layers, ..before.unwrap_or_default() };
-        }
-        let answered = self.session.as_ref().filter(|session| {
-            session.step().task.is_some()
-                || (session.lesson.is_homework && session.step().is_exercise())
-        });
-        if let Some(index) = answered.map(|session| session.index) {
-            self.go_to_step(workspace, index);
-        }
-        // No toolbar is there to show that a click would add or delete.
-        workspace.canvas.tool = Tool::Move;
-        workspace.canvas.refit();
-    }
-}

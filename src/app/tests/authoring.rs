@@ -259,7 +259,7 @@ fn slides_are_made_of_the_lesson_that_is_being_written_or_given() {
     let export = |window: &mut Window, ending: &'static str, name: &str| {
         window.order(HomeworkCommand::ExportSlides(ending, None));
         window.name_the_file(&folder.path().join(name));
-        assert!(window.shows("Exported"), "{:?}", window.app().messages.error);
+        assert!(window.shows("Saved"), "{:?}", window.app().messages.error);
         std::fs::read(folder.path().join(format!("{name}.{ending}"))).unwrap()
     };
     assert!(export(&mut window, "pdf", "mine").starts_with(b"%PDF"));

@@ -3,11 +3,12 @@
 use egui::accesskit::Role;
 use egui::{Button, ComboBox, Response, RichText, TextEdit, Ui};
 
-use super::MARKUP_TIP;
 use crate::app::widgets::glossary_text::GlossaryText;
 use crate::app::widgets::{self, style};
 use crate::markup;
 use crate::scenario::MAX_TEXT_LETTERS;
+
+const MARKUP_TIP: &str = "**bold**, *italics*, x_{sub} and x^{super}";
 
 /// A list that drops down, of all that can be asked. Returns the entry that was chosen.
 pub fn fact_list<T>(

@@ -10,7 +10,7 @@ use self::fields::{paragraph, warn, words};
 use crate::app::document::commands::{Departure, FileCommand};
 use crate::app::lessons::draft::{LessonDraft, Revision};
 use crate::app::lessons::editor_commands::WriteCommand;
-use crate::app::lessons::exercises::{DecidedAt, Exercise, deciding_place};
+use crate::app::lessons::exercise_kind::{DecidedAt, Exercise, deciding_place};
 use crate::app::lessons::homework_commands::HomeworkCommand;
 use crate::app::widgets::command::{Command, Commands};
 use crate::app::widgets::icons::Icon;
@@ -23,7 +23,6 @@ const ROW_HEIGHT: f32 = 26.0;
 const ROW_GAP: f32 = 2.0;
 /// Of the window's height, the most that the list of steps takes.
 const LIST_SHARE: f32 = 0.22;
-const MARKUP_TIP: &str = "**bold**, *italics*, x_{sub} and x^{super}";
 
 /// The part that stays put.
 pub fn head(ui: &mut Ui, draft: &LessonDraft, commands: &mut Commands) {

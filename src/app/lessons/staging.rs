@@ -1,0 +1,149 @@
+//! Setting the window up as a step says, at once or by playing the run there.
+
+use crate::lesson::staging::Staging;
+use std::sync::Arc;
+use egui::Context;
+use super::exercise_kind::deciding_scene;
+use super::session::{Answer, LessonSession, TaskCheck};
+use super::state::Lessons;
+use super::step_layout::layout_of;
+use super::transition::StepTransition;
+use crate::app::canvas::state::{Canvas, Tool};
+use crate::app::document::origin::Origin;
+use crate::app::document::state::Document;
+use crate::app::document::workspace::Workspace;
+use crate::app::edit::undo::UndoEntry;
+use crate::app::platform::shell;
+use crate::app::platform::task::Poll;
+use crate::app::settings::layout::Layout;
+use crate::app::settings::step_size::Direction;
+use crate::lesson::homework::Given;
+use crate::lesson::key::key_of;
+use crate::lesson::{Lesson, LessonStep, Place, Scene, Value, When};
+use crate::scenario::Scenario;
+use crate::scene::panes::Pane;
+use crate::scene::{Layer, Layers};
+use crate::sim::{Label, Round};
+use crate::words::{counted, joined, on_one_line};
+
+/// Whoever presses to skip a transition just as it ends must not skip what it led to.
+const GRACE_SECONDS: f32 = 0.8;
+
+impl Lessons {
+    /// Plays the run to the present scene if that lies after `from`, and otherwise cuts to it.
+    pub fn set_out(&mut self, workspace: &mut Workspace, from: Option<Round>) {
+        let Some(session) = &self.session else { return };
+        // The check of a task finds its moment in the student's network, and goes there.
+        let step: &LessonStep = session.step();
+        let is_solution: bool =
+            step.task.is_some() && *workspace.document.scenario() != *step.scenario;
+        let round: Round =
+            if is_solution { 0 } else { self.round_of(workspace, step, session.scene()) };
+        let Some(session) = &mut self.session else { return };
+        session.round = round;
+        let from = from.filter(|&from| from < session.round && workspace.preferences.animates);
+        session.transition = from.and_then(|from| {
+            StepTransition::plan(workspace.playback.player.history(), from, session.round)
+        });
+        let Some(beat) = session.transition.as_ref().and_then(StepTransition::beat) else {
+            return self.arrive(workspace);
+        };
+        // On the way, all that happens is to be seen.
+        let Layout { layers, pane, chart, .. } = layout_of(&Staging::of(session.step(), session.scene(), true));
+        let pane = pane.filter(|&pane| pane == Pane::Code || pane == Pane::Rumours);
+        workspace.layout = Layout { layers, pane, chart, ..Layout::default() };
+        workspace.canvas.marks.selected.clear();
+        // Between two views of one part, what happens on the way is there too.
+        if workspace.canvas.framed != session.scene().frame {
+            workspace.canvas.fit();
+        }
+        workspace.playback.show_sandbox(None);
+        workspace.playback.player.seek(beat.round);
+    }
+
+    /// Once a frame.
+    pub fn advance_transition(&mut self, workspace: &mut Workspace, context: &Context) {
+        let Some(session) = &mut self.session else { return };
+        // The first frame after a pause reports the whole pause.
+        let seconds: f32 = context.input(|input| input.stable_dt).min(0.25);
+        if let Some(transition) = &mut session.transition {
+            transition.go_on(seconds);
+            match transition.beat() {
+                Some(beat) => workspace.playback.player.seek(beat.round),
+                None => {
+                    session.grace = GRACE_SECONDS;
+                    self.arrive(workspace);
+                }
+            }
+        } else if session.grace > 0.0 {
+            session.grace -= seconds;
+        } else {
+            return;
+        }
+        context.request_repaint();
+    }
+
+    pub fn is_in_transition(&self) -> bool {
+        self.session.as_ref().is_some_and(|session| session.transition.is_some())
+    }
+
+    /// Shows the present scene.
+    pub fn arrive(&mut self, workspace: &mut Workspace) {
+        let Some(mut session) = self.session.take() else { return };
+        (session.transition, workspace.messages.error) = (None, None);
+        stage(workspace, session.step(), session.scene(), session.round, session.answer.is_some());
+        self.session = Some(session);
+    }
+
+    /// The round of one of the step's scenes in the run on show.
+    fn round_of(&self, workspace: &Workspace, step: &LessonStep, scene: &Scene) -> Round {
+        match &scene.place {
+            Place::Run(when) if *workspace.document.scenario() != *step.scenario => {
+                when.round(workspace.playback.player.setup()).unwrap_or(0)
+            }
+            _ => scene.round,
+        }
+    }
+
+    pub fn toggle_presentation(&mut self, workspace: &mut Workspace, context: &Context) {
+        shell::set_fullscreen(context, self.presenting.is_none());
+        if self.presenting.is_none() {
+            self.try_lesson(workspace);
+        }
+        let before = self.presenting.take();
+        self.presenting = before.is_none().then_some(workspace.layout);
+        // A lesson's step keeps the views that its text speaks of.
+        if self.session.is_none() {
+            let layers = workspace.layout.layers;
+            workspace.layout = Layout { layers, ..before.unwrap_or_default() };
+        }
+        let answered = self.session.as_ref().filter(|session| {
+            session.step().task.is_some()
+                || (session.lesson.is_homework && session.step().is_exercise())
+        });
+        if let Some(index) = answered.map(|session| session.index) {
+            self.go_to_step(workspace, index);
+        }
+        // No toolbar is there to show that a click would add or delete.
+        workspace.canvas.tool = Tool::Move;
+        workspace.canvas.refit();
+    }
+}
+
+/// `round` is that of `scene` in the run on show.
+pub fn stage(workspace: &mut Workspace, step: &LessonStep, scene: &Scene, round: Round, shows_radio: bool) {
+    let Workspace { document, playback, canvas, layout, .. } = workspace;
+    let staging = Staging::of(step, scene, shows_radio);
+    *layout = layout_of(&staging);
+    document.undo.forget(|entry| matches!(entry, UndoEntry::Transmitters(_)));
+    playback.show_sandbox(scene.place.transmitters().as_deref());
+    if playback.sandbox.is_none() {
+        playback.player.seek(round);
+    }
+    (canvas.marks.selected, canvas.marks.rumour, canvas.chosen_sender) = (staging.selected, staging.rumour, None);
+    canvas.keep_selected(playback.snapshot().network().stations());
+    canvas.frame(staging.framed);
+    // A changed run may end some rounds after the reception.
+    let is_past = scene.place == Place::Run(When::End) && *document.scenario() != *step.scenario;
+    if let Some(link) = staging.asked.filter(|_| !is_past) { canvas.ask_why(link, playback, layout); }
+}
