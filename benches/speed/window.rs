@@ -4,10 +4,10 @@ use std::time::Duration;
 
 use egui::{Context, RawInput, Rect, vec2};
 
-use crate::app::edit::change::Edit;
-use crate::app::playback::commands::RunCommand;
+use crate::app::edit::Edit;
+use crate::app::playback::RunCommand;
 use crate::app::shell::frame::App;
-use crate::app::widgets::command::Command;
+use crate::app::widgets::Command;
 use crate::measure::{at_most, peak_memory, seconds, uniform};
 use crate::sim::protocols::{ALL, BTD, CENTRAL, Entry, LOCAL};
 use crate::sim::radio::geometry::Point;

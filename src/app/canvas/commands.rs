@@ -6,10 +6,9 @@ use egui::{Key, Modifiers};
 
 use super::finder::Finder;
 use super::state::{Canvas, Tool};
-use crate::app::playback::state::Playback;
-use crate::app::settings::layout::Layout;
-use crate::app::widgets::command::{Action, CTRL, PLAIN};
-use crate::app::widgets::messages::Messages;
+use crate::app::playback::Playback;
+use crate::app::settings::Layout;
+use crate::app::widgets::{Action, CTRL, Messages, PLAIN};
 use crate::scenario::Scenario;
 use crate::sim::Label;
 use crate::sim::node::rumours::Rumour;

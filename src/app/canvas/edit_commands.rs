@@ -4,11 +4,10 @@ use std::collections::BTreeSet;
 
 use egui::{Context, Key, Modifiers};
 
-use crate::app::edit::change::Edit;
+use crate::app::edit::Edit;
 use crate::app::platform::shell::{self, IS_PAGE};
-use crate::app::playback::player::Player;
-use crate::app::widgets::command::{Action, CTRL, PLAIN, SHIFT};
-use crate::app::widgets::messages::Messages;
+use crate::app::playback::Player;
+use crate::app::widgets::{Action, CTRL, Messages, PLAIN, SHIFT};
 use crate::explain::consequence::repeats;
 use crate::export::clipboard;
 use crate::scenario::{Scenario, typed};

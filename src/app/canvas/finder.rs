@@ -5,9 +5,7 @@ use std::sync::Arc;
 use egui::accesskit::Role;
 use egui::{Button, TextEdit, Ui, WidgetInfo, vec2};
 
-use crate::app::widgets::command::{Command, Commands, UiCommand};
-use crate::app::widgets::dialog::{self, Dialog};
-use crate::app::widgets::{self, style};
+use crate::app::widgets::{self, Command, Commands, Dialog, UiCommand, dialog, style};
 use crate::scenario::Scenario;
 use crate::scene::typeface;
 use crate::sim::Label;

@@ -1,13 +1,18 @@
 //! The network in the middle of the window: its camera, tools and selection, and what the pointer does there.
 
 mod animation;
-pub mod commands;
-pub mod edit_commands;
+mod commands;
+mod edit_commands;
 pub mod finder;
 mod pointer;
 mod scroll;
 mod selection;
 pub mod state;
-pub mod subject;
+mod subject;
 pub mod toolbar;
 pub mod view;
+
+pub use self::commands::CanvasCommand;
+pub use self::edit_commands::EditCommand;
+pub use self::state::{Canvas, Tool};
+pub use self::subject::Subject;

@@ -1,8 +1,8 @@
 //! What the selected node shows: the reception that is explained, and whose eyes are looked through.
 
 use super::state::{Canvas, SenderChoice};
-use crate::app::playback::state::Playback;
-use crate::app::settings::layout::Layout;
+use crate::app::playback::Playback;
+use crate::app::settings::Layout;
 use crate::explain::why::{self, Account};
 use crate::scene::panes::Pane;
 use crate::sim::Label;

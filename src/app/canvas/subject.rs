@@ -2,8 +2,8 @@
 
 use egui::Rect;
 
-use crate::app::playback::state::Shown;
-use crate::app::settings::preferences::Preferences;
+use crate::app::playback::Shown;
+use crate::app::settings::Preferences;
 use crate::scenario::Scenario;
 use crate::scene::Layers;
 use crate::sim::Label;

@@ -4,10 +4,8 @@ use egui::{Align, Frame, Label, Layout, Margin, Rect, Sense, Stroke, Ui, UiBuild
 
 use super::commands::CanvasCommand;
 use super::state::{Tool, fitting_layers};
-use crate::app::settings::commands::ViewCommand;
-use crate::app::widgets::command::{Command, Commands};
-use crate::app::widgets::icons::Icon;
-use crate::app::widgets::{self, style};
+use crate::app::settings::ViewCommand;
+use crate::app::widgets::{self, Command, Commands, Icon, style};
 use crate::scene::{self, Layers};
 
 pub const TOOLBAR_WIDTH: f32 = 44.0;

@@ -6,8 +6,7 @@ use egui::{Painter, Rect, Sense, Ui, WidgetInfo};
 use super::state::{Canvas, Drag, View, fitting_layers};
 use super::subject::Subject;
 use super::{pointer, scroll, toolbar};
-use crate::app::widgets::command::Commands;
-use crate::app::widgets::{glossary_text, mesh_batch, paint, style};
+use crate::app::widgets::{Commands, glossary_text, mesh_batch, paint, style};
 use crate::scene::shape::{Pen, Sketch};
 use crate::scene::{self, Camera, Look, Motion};
 

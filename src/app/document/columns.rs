@@ -5,9 +5,7 @@ use egui::{ComboBox, Grid, ScrollArea, Ui, WidgetInfo};
 
 use super::commands::FileCommand;
 use super::table::Table;
-use crate::app::widgets;
-use crate::app::widgets::command::{Commands, UiCommand};
-use crate::app::widgets::dialog::Dialog;
+use crate::app::widgets::{self, Commands, Dialog, UiCommand};
 use crate::scenario::{ColumnChoice, Field};
 
 const MOST_LETTERS: usize = 18;

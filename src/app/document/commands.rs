@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use egui::{Key, Modifiers};
 
-use crate::app::edit::change::Edit;
+use crate::app::edit::Edit;
 use crate::app::platform::files;
-use crate::app::widgets::command::{Action, CTRL, SHIFT};
+use crate::app::widgets::{Action, CTRL, SHIFT};
 use crate::export::Format;
 use crate::export::tables::Table;
 use crate::lesson;

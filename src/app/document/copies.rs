@@ -9,7 +9,7 @@ use web_time::Instant;
 
 use super::restore::RestoreOffer;
 use crate::app::platform::recovery::{self, RecoveryCopy};
-use crate::app::widgets::messages::Messages;
+use crate::app::widgets::Messages;
 use crate::lesson::Lesson;
 use crate::scenario::{self, InputError, Scenario};
 

@@ -9,7 +9,7 @@ use super::commands::ExportChoice;
 use super::workspace::{Exporting, Workspace};
 use crate::app::canvas::state::fitting_layers;
 use crate::app::platform::task::Task;
-use crate::app::playback::player::Player;
+use crate::app::playback::Player;
 use crate::export::figure::{CAPTION_HEIGHT, Framing, SIDES};
 use crate::export::request::ExportRequest;
 use crate::export::tables::Table;

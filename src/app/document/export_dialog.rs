@@ -4,10 +4,7 @@ use clap::ValueEnum;
 use egui::Ui;
 
 use super::commands::{ExportChoice, FileCommand};
-use crate::app::widgets;
-use crate::app::widgets::command::{Commands, UiCommand};
-use crate::app::widgets::dialog::Dialog;
-use crate::app::widgets::field::Number;
+use crate::app::widgets::{self, Commands, Dialog, Number, UiCommand};
 use crate::export::tables::Table;
 use crate::export::{DEFAULT_FRAMES, Format};
 use crate::sim::Round;

@@ -4,10 +4,7 @@ use clap::ValueEnum;
 use egui::Ui;
 
 use super::commands::FileCommand;
-use crate::app::widgets;
-use crate::app::widgets::command::{Commands, UiCommand};
-use crate::app::widgets::dialog::Dialog;
-use crate::app::widgets::field::Number;
+use crate::app::widgets::{self, Commands, Dialog, Number, UiCommand};
 use crate::scenario::generate::{Recipe, Shape};
 use crate::sim::radio::network::{MAX_NODES, MAX_RUMOURS};
 

@@ -1,15 +1,25 @@
 //! The open network: its file, its edits and its copies, and the workspace that shows it.
 
-pub mod columns;
-pub mod commands;
-pub mod copies;
-pub mod export;
-pub mod export_dialog;
-pub mod generator;
+mod columns;
+mod commands;
+mod copies;
+mod export;
+mod export_dialog;
+mod generator;
 pub mod notices;
-pub mod origin;
-pub mod restore;
+mod origin;
+mod restore;
 pub mod setup;
-pub mod state;
-pub mod table;
-pub mod workspace;
+mod state;
+mod table;
+mod workspace;
+
+pub use self::commands::{Departure, ExportChoice, FileCommand};
+pub use self::copies::Copies;
+pub use self::export_dialog::ExportDialog;
+pub use self::generator::Generator;
+pub use self::origin::Origin;
+pub use self::restore::RestoreOffer;
+pub use self::state::Document;
+pub use self::table::Table;
+pub use self::workspace::{Exporting, Workspace};

@@ -3,9 +3,7 @@
 use egui::Ui;
 
 use super::commands::FileCommand;
-use crate::app::widgets::command::Commands;
-use crate::app::widgets::glossary_text::GlossaryText;
-use crate::app::widgets::{self, style};
+use crate::app::widgets::{self, Commands, GlossaryText, style};
 use crate::explain::aptness::HiddenIdea;
 use crate::words::{capitalised, without_flags};
 

@@ -5,13 +5,10 @@ use std::num::NonZeroU32;
 use egui::{CollapsingHeader, Ui};
 
 use super::state::Document;
-use crate::app::edit::change::Edit;
-use crate::app::playback::player::Player;
-use crate::app::playback::query_cache::Figures;
-use crate::app::settings::commands::ViewCommand;
-use crate::app::widgets::command::Commands;
-use crate::app::widgets::field::{self, Number};
-use crate::app::widgets::{self, row, style};
+use crate::app::edit::Edit;
+use crate::app::playback::{Figures, Player};
+use crate::app::settings::ViewCommand;
+use crate::app::widgets::{self, Commands, Number, field, row, style};
 use crate::lesson::{Change, Limits};
 use crate::scenario::{MAX_TEXT_LETTERS, Scenario};
 use crate::scene::Layer;

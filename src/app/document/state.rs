@@ -6,8 +6,7 @@ use std::sync::Arc;
 
 use super::origin::Origin;
 use super::table::Table;
-use crate::app::edit::change::Edit;
-use crate::app::edit::undo::{Gesture, NetworkVersion, UndoEntry, UndoStack};
+use crate::app::edit::{Edit, Gesture, NetworkVersion, UndoEntry, UndoStack};
 use crate::app::platform::files;
 use crate::explain::aptness::HiddenIdea;
 use crate::lesson::Limits;

@@ -3,7 +3,7 @@
 use foldhash::{HashMap, HashSet};
 
 use super::paste::paste;
-use crate::app::widgets::command::Action;
+use crate::app::widgets::Action;
 use crate::scenario::Scenario;
 use crate::scenario::spacing::Spots;
 use crate::scenario::typed::Clipping;

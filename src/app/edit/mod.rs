@@ -1,5 +1,8 @@
 //! The changes that can be made to a scenario, and taking changes back.
 
-pub mod change;
+mod change;
 mod paste;
-pub mod undo;
+mod undo;
+
+pub use self::change::Edit;
+pub use self::undo::{Gesture, LessonVersion, NetworkVersion, UndoEntry, UndoStack};

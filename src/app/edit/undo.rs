@@ -4,7 +4,7 @@ use std::mem::Discriminant;
 use std::sync::Arc;
 
 use super::change::Edit;
-use crate::app::settings::step_size::Direction;
+use crate::app::settings::Direction;
 use crate::lesson::Lesson;
 use crate::scenario::Scenario;
 use crate::sim::Label;

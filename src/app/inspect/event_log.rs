@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 use std::sync::Arc;
 
 use crate::app::platform::task::{Poll, Task};
-use crate::app::widgets::command::Action;
+use crate::app::widgets::Action;
 use crate::explain::events::Filter;
 use crate::explain::log::{self, LogEntry, Topic};
 use crate::sim::run::history::History;

@@ -2,9 +2,8 @@
 
 use egui::{Align, Layout, RichText, Ui};
 
-use crate::app::playback::state::Shown;
-use crate::app::widgets::glossary_text::GlossaryText;
-use crate::app::widgets::{self, style};
+use crate::app::playback::Shown;
+use crate::app::widgets::{self, GlossaryText, style};
 use crate::explain::story::{already_informed, goal_status};
 use crate::sim::node::phase::{Goal, PhaseKind};
 use crate::sim::protocols::Entry;

@@ -3,9 +3,8 @@
 use egui::{Label, RichText, Ui};
 
 use super::panes::what_if;
-use crate::app::playback::commands::RunCommand;
-use crate::app::widgets;
-use crate::app::widgets::command::Commands;
+use crate::app::playback::RunCommand;
+use crate::app::widgets::{self, Commands};
 
 pub fn show(ui: &mut Ui, commands: &mut Commands) {
     if !commands.is_enabled(&RunCommand::ToggleSandbox.into()) {

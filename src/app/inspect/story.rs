@@ -2,9 +2,8 @@
 
 use egui::{Color32, Ui};
 
-use crate::app::canvas::state::Tool;
-use crate::app::widgets::glossary_text::GlossaryText;
-use crate::app::widgets::{self, style};
+use crate::app::canvas::Tool;
+use crate::app::widgets::{self, GlossaryText, style};
 use crate::explain::story::{Passage, Story};
 use crate::scene::typeface;
 use crate::sim::Label;

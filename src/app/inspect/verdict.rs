@@ -3,12 +3,11 @@
 use egui::{Id, RichText, Ui};
 
 use super::story;
-use crate::app::canvas::commands::CanvasCommand;
-use crate::app::edit::change::Edit;
-use crate::app::playback::commands::RunCommand;
-use crate::app::settings::commands::ViewCommand;
-use crate::app::widgets::command::{Command, Commands};
-use crate::app::widgets::{self, style};
+use crate::app::canvas::CanvasCommand;
+use crate::app::edit::Edit;
+use crate::app::playback::RunCommand;
+use crate::app::settings::ViewCommand;
+use crate::app::widgets::{self, Command, Commands, style};
 use crate::explain::consequence;
 use crate::explain::snapshot::Snapshot;
 use crate::explain::story::{small_constants, why_broken};

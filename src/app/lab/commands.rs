@@ -6,11 +6,10 @@ use std::sync::Arc;
 use egui::{Key, Modifiers};
 
 use super::state::{Experiment, Lab, Sheet};
-use crate::app::document::commands::{Departure, FileCommand};
-use crate::app::document::workspace::Workspace;
-use crate::app::edit::change::Edit;
-use crate::app::settings::step_size::Direction;
-use crate::app::widgets::command::{Action, CTRL, Command};
+use crate::app::document::{Departure, FileCommand, Workspace};
+use crate::app::edit::Edit;
+use crate::app::settings::Direction;
+use crate::app::widgets::{Action, CTRL, Command};
 use crate::lab::relabel::Relabelling;
 use crate::scenario::{self, Scenario};
 use crate::sim::Round;

@@ -1,9 +1,12 @@
 //! Experiments that run in the background, and what they have found.
 
-pub mod commands;
-pub mod findings;
-pub mod hunting;
-pub mod race;
-pub mod state;
-pub mod sweep_form;
+mod commands;
+mod findings;
+mod hunting;
+mod race;
+mod state;
+mod sweep_form;
 pub mod views;
+
+pub use self::commands::LabCommand;
+pub use self::state::{Experiment, Lab};

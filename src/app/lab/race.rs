@@ -3,9 +3,8 @@
 use std::sync::Arc;
 
 use crate::app::platform::task::Poll;
-use crate::app::playback::moves::Lookahead;
-use crate::app::playback::player::Player;
-use crate::app::settings::step_size::Direction;
+use crate::app::playback::{Lookahead, Player};
+use crate::app::settings::Direction;
 use crate::scenario::Scenario;
 use crate::sim::Round;
 use crate::sim::protocols::{BTD, Entry, ROUND_ROBIN};

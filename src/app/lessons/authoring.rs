@@ -1,14 +1,13 @@
 //! Writing a lesson: making a step of what the window shows, and showing a step again.
 
-use super::staging::stage;
 use std::sync::Arc;
 
 use super::draft::{LessonDraft, Revision};
+use super::staging::stage;
 use super::state::Lessons;
 use super::step_drafts::{self, View};
-use crate::app::document::origin::Origin;
-use crate::app::document::workspace::Workspace;
-use crate::app::edit::undo::UndoEntry;
+use crate::app::document::{Origin, Workspace};
+use crate::app::edit::UndoEntry;
 use crate::lesson::{Lesson, LessonStep, Place, Scene, When};
 use crate::scenario::Scenario;
 use crate::sim::Label;

@@ -4,12 +4,12 @@ use egui::{Context, Key, Modifiers};
 
 use super::editor_commands::WriteCommand;
 use super::state::Lessons;
-use crate::app::document::workspace::Workspace;
-use crate::app::edit::change::Edit;
+use crate::app::document::Workspace;
+use crate::app::edit::Edit;
 use crate::app::platform::shell;
-use crate::app::playback::commands::RunCommand;
-use crate::app::settings::step_size::Direction;
-use crate::app::widgets::command::{Action, Command, PLAIN};
+use crate::app::playback::RunCommand;
+use crate::app::settings::Direction;
+use crate::app::widgets::{Action, Command, PLAIN};
 use crate::lesson::Value;
 use crate::scenario::Scenario;
 

@@ -6,9 +6,9 @@ use std::sync::Arc;
 use egui::Id;
 
 use super::question_candidates::Listing;
-use crate::app::document::origin::Origin;
-use crate::app::edit::undo::{Gesture, LessonVersion, UndoEntry, UndoStack};
-use crate::app::settings::layout::Layout;
+use crate::app::document::Origin;
+use crate::app::edit::{Gesture, LessonVersion, UndoEntry, UndoStack};
+use crate::app::settings::Layout;
 use crate::lesson::{Lesson, LessonStep, MAX_STEPS};
 use crate::scenario::Scenario;
 

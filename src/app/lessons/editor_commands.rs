@@ -5,9 +5,9 @@ use egui::{Context, Id, Key, Modifiers};
 use super::draft::Revision;
 use super::exercise_kind::{DecidedAt, Exercise};
 use super::state::Lessons;
-use crate::app::canvas::state::Tool;
-use crate::app::document::workspace::Workspace;
-use crate::app::widgets::command::{Action, CTRL, Command};
+use crate::app::canvas::Tool;
+use crate::app::document::Workspace;
+use crate::app::widgets::{Action, CTRL, Command};
 use crate::lesson::Fact;
 
 /// Those that name no step are for the present one.

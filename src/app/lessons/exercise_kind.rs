@@ -1,11 +1,8 @@
 //! What a step asks of the student, and when in the run that is decided.
 
-use std::sync::Arc;
-use crate::app::document::workspace::Workspace;
-use crate::app::platform::task::Poll;
+
 use crate::explain::events::Kind;
-use crate::lesson::{Fact, LessonStep, Place, Scene, When};
-use crate::sim::Label;
+use crate::lesson::{LessonStep, Place, Scene, When};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Exercise {

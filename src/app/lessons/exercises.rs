@@ -1,23 +1,16 @@
 //! Giving a step of the draft a question or a task.
 
-use super::exercise_kind::{DecidedAt, Exercise, deciding_place, deciding_scene};
 use std::sync::Arc;
 
 use super::draft::Revision;
+use super::exercise_kind::{DecidedAt, Exercise, deciding_place, deciding_scene};
 use super::question_candidates::Listing;
 use super::state::Lessons;
 use super::step_drafts::{self, View};
-use crate::app::document::workspace::Workspace;
+use crate::app::document::Workspace;
 use crate::app::platform::task::Poll;
-use crate::explain::events::Kind;
-use crate::lesson::{Fact, LessonStep, Place, Scene, When};
+use crate::lesson::{Fact, LessonStep, };
 use crate::sim::Label;
-
-
-
-
-
-
 
 impl Lessons {
     pub fn set_exercise(&mut self, workspace: &mut Workspace, exercise: Exercise) {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::marking::Marking;
 use super::session::LessonSession;
 use super::state::Lessons;
-use crate::app::document::workspace::Workspace;
+use crate::app::document::Workspace;
 use crate::app::platform::files;
 use crate::lesson::homework::{self, Given, HandIn, Mark};
 use crate::lesson::key::key_of;

@@ -5,11 +5,8 @@ use std::sync::Arc;
 
 use super::handing_in::HandInForm;
 use super::state::Lessons;
-use crate::app::document::commands::FileCommand;
-use crate::app::document::workspace::Workspace;
-use crate::app::widgets::command::{Action, Command};
-use crate::app::widgets::dialog::Confirm;
-use crate::app::widgets::file_prompt::{FileRequest, Purpose};
+use crate::app::document::{FileCommand, Workspace};
+use crate::app::widgets::{Action, Command, Confirm, FileRequest, Purpose};
 use crate::lesson::homework::{students_copy, write_csv};
 use crate::scenario::{self, Scenario};
 use crate::words::slug;

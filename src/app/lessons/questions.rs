@@ -1,29 +1,13 @@
 //! Guessing and revealing the answer of the present step.
 
 use std::sync::Arc;
-use egui::Context;
-use super::exercise_kind::deciding_scene;
-use super::session::{Answer, LessonSession, TaskCheck};
+
+
+use super::session::{Answer, };
 use super::state::Lessons;
-use super::step_layout::layout_of;
-use super::transition::StepTransition;
-use crate::app::canvas::state::{Canvas, Tool};
-use crate::app::document::origin::Origin;
-use crate::app::document::state::Document;
-use crate::app::document::workspace::Workspace;
-use crate::app::edit::undo::UndoEntry;
-use crate::app::platform::shell;
-use crate::app::platform::task::Poll;
-use crate::app::settings::layout::Layout;
-use crate::app::settings::step_size::Direction;
+use crate::app::document::{Workspace};
 use crate::lesson::homework::Given;
-use crate::lesson::key::key_of;
-use crate::lesson::{Lesson, LessonStep, Place, Scene, Value, When};
-use crate::scenario::Scenario;
-use crate::scene::panes::Pane;
-use crate::scene::{Layer, Layers};
-use crate::sim::{Label, Round};
-use crate::words::{counted, joined, on_one_line};
+use crate::lesson::{Value, };
 
 impl Lessons {
     /// A homework only keeps it.

@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use super::transition::StepTransition;
-use crate::app::document::origin::Origin;
+use crate::app::document::Origin;
 use crate::app::platform::task::Task;
-use crate::app::playback::state::Shown;
-use crate::app::settings::layout::Layout;
+use crate::app::playback::Shown;
+use crate::app::settings::Layout;
 use crate::lesson::{Fact, Lesson, LessonStep, Place, Progress, Scene, Value};
 use crate::scenario::Scenario;
 use crate::sim::{Label, Round};

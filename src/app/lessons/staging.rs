@@ -1,30 +1,20 @@
 //! Setting the window up as a step says, at once or by playing the run there.
 
-use crate::lesson::staging::Staging;
-use std::sync::Arc;
+
 use egui::Context;
-use super::exercise_kind::deciding_scene;
-use super::session::{Answer, LessonSession, TaskCheck};
+
 use super::state::Lessons;
 use super::step_layout::layout_of;
 use super::transition::StepTransition;
-use crate::app::canvas::state::{Canvas, Tool};
-use crate::app::document::origin::Origin;
-use crate::app::document::state::Document;
-use crate::app::document::workspace::Workspace;
-use crate::app::edit::undo::UndoEntry;
+use crate::app::canvas::{Tool};
+use crate::app::document::{Workspace};
+use crate::app::edit::UndoEntry;
 use crate::app::platform::shell;
-use crate::app::platform::task::Poll;
-use crate::app::settings::layout::Layout;
-use crate::app::settings::step_size::Direction;
-use crate::lesson::homework::Given;
-use crate::lesson::key::key_of;
-use crate::lesson::{Lesson, LessonStep, Place, Scene, Value, When};
-use crate::scenario::Scenario;
+use crate::app::settings::{Layout};
+use crate::lesson::staging::Staging;
+use crate::lesson::{LessonStep, Place, Scene, When};
 use crate::scene::panes::Pane;
-use crate::scene::{Layer, Layers};
-use crate::sim::{Label, Round};
-use crate::words::{counted, joined, on_one_line};
+use crate::sim::{Round};
 
 /// Whoever presses to skip a transition just as it ends must not skip what it led to.
 const GRACE_SECONDS: f32 = 0.8;
@@ -49,7 +39,8 @@ impl Lessons {
             return self.arrive(workspace);
         };
         // On the way, all that happens is to be seen.
-        let Layout { layers, pane, chart, .. } = layout_of(&Staging::of(session.step(), session.scene(), true));
+        let Layout { layers, pane, chart, .. } =
+            layout_of(&Staging::of(session.step(), session.scene(), true));
         let pane = pane.filter(|&pane| pane == Pane::Code || pane == Pane::Rumours);
         workspace.layout = Layout { layers, pane, chart, ..Layout::default() };
         workspace.canvas.marks.selected.clear();
@@ -131,7 +122,13 @@ impl Lessons {
 }
 
 /// `round` is that of `scene` in the run on show.
-pub fn stage(workspace: &mut Workspace, step: &LessonStep, scene: &Scene, round: Round, shows_radio: bool) {
+pub fn stage(
+    workspace: &mut Workspace,
+    step: &LessonStep,
+    scene: &Scene,
+    round: Round,
+    shows_radio: bool,
+) {
     let Workspace { document, playback, canvas, layout, .. } = workspace;
     let staging = Staging::of(step, scene, shows_radio);
     *layout = layout_of(&staging);
@@ -140,10 +137,13 @@ pub fn stage(workspace: &mut Workspace, step: &LessonStep, scene: &Scene, round:
     if playback.sandbox.is_none() {
         playback.player.seek(round);
     }
-    (canvas.marks.selected, canvas.marks.rumour, canvas.chosen_sender) = (staging.selected, staging.rumour, None);
+    (canvas.marks.selected, canvas.marks.rumour, canvas.chosen_sender) =
+        (staging.selected, staging.rumour, None);
     canvas.keep_selected(playback.snapshot().network().stations());
     canvas.frame(staging.framed);
     // A changed run may end some rounds after the reception.
     let is_past = scene.place == Place::Run(When::End) && *document.scenario() != *step.scenario;
-    if let Some(link) = staging.asked.filter(|_| !is_past) { canvas.ask_why(link, playback, layout); }
+    if let Some(link) = staging.asked.filter(|_| !is_past) {
+        canvas.ask_why(link, playback, layout);
+    }
 }

@@ -1,15 +1,15 @@
 //! First drafts of a step, of its question and of its task.
 
-use crate::lesson::staging::Staging;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::exercise_kind::{DecidedAt, Exercise};
 use super::step_layout::{layout_of, views_of};
-use crate::app::settings::layout::Layout;
+use crate::app::settings::Layout;
 use crate::explain::consequence;
 use crate::explain::events::Kind;
 use crate::explain::snapshot::Snapshot;
+use crate::lesson::staging::Staging;
 use crate::lesson::{
     Change, Choice, Fact, Goal, LessonStep, Limits, Place, Question, Scene, Task, Value, Wanted,
     When,
@@ -245,7 +245,11 @@ pub fn question(step: &LessonStep, reveal: Scene, fact: Fact) -> Result<Question
 
 fn narration_of(step: &LessonStep) -> Result<(String, String), String> {
     let snapshot: Snapshot = step.scene.place.snapshot(&step.setup()?)?;
-    Ok(narration(&snapshot, &step.scenario, layout_of(&Staging::of(step, &step.scene, false)).chart))
+    Ok(narration(
+        &snapshot,
+        &step.scenario,
+        layout_of(&Staging::of(step, &step.scene, false)).chart,
+    ))
 }
 
 /// The first draft of a step's title and text.

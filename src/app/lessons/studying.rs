@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::state::Lessons;
-use crate::app::document::workspace::Workspace;
+use crate::app::document::Workspace;
 use crate::app::platform::task::{A_MOMENT, Poll, Task};
 use crate::lesson::homework::Given;
 use crate::lesson::key::key_of;

@@ -2,31 +2,20 @@
 
 use std::sync::Arc;
 
-use egui::Context;
 
 use super::exercise_kind::deciding_scene;
-use super::session::{Answer, LessonSession, TaskCheck};
+use super::session::{LessonSession, TaskCheck};
 use super::state::Lessons;
-use super::step_layout::layout_of;
-use super::transition::StepTransition;
-use crate::app::canvas::state::{Canvas, Tool};
-use crate::app::document::origin::Origin;
-use crate::app::document::state::Document;
-use crate::app::document::workspace::Workspace;
-use crate::app::edit::undo::UndoEntry;
-use crate::app::platform::shell;
+use crate::app::canvas::{Canvas, };
+use crate::app::document::{Document, Origin, Workspace};
 use crate::app::platform::task::Poll;
-use crate::app::settings::layout::Layout;
-use crate::app::settings::step_size::Direction;
+use crate::app::settings::{Direction, };
 use crate::lesson::homework::Given;
 use crate::lesson::key::key_of;
-use crate::lesson::{Lesson, LessonStep, Place, Scene, Value, When};
+use crate::lesson::{Lesson, Place, Scene, Value, };
 use crate::scenario::Scenario;
-use crate::scene::panes::Pane;
-use crate::scene::{Layer, Layers};
-use crate::sim::{Label, Round};
+use crate::sim::{Round};
 use crate::words::{counted, joined, on_one_line};
-
 
 impl Lessons {
     pub fn begin_lesson(
@@ -287,22 +276,10 @@ impl Lessons {
         }
     }
 
-
-
-
-
-
     /// Waits for each of its tasks as `poll` says.
     pub fn poll(&mut self, workspace: &mut Workspace, poll: &mut Poll) {
         self.check_task(workspace, poll);
         self.list_candidates(workspace, poll);
         self.marking.iter_mut().for_each(|marking| marking.poll(poll));
     }
-
-
-
-
-
 }
-
-

@@ -6,12 +6,9 @@ use super::player::SPEEDS;
 use super::round_prompt::RoundPrompt;
 use super::search::Until;
 use super::state::Playback;
-use crate::app::edit::undo::{UndoEntry, UndoStack};
-use crate::app::settings::layout::Layout;
-use crate::app::settings::preferences::Preferences;
-use crate::app::settings::step_size::{Direction, StepSize};
-use crate::app::widgets::command::{Action, CTRL, PLAIN, SHIFT};
-use crate::app::widgets::messages::Messages;
+use crate::app::edit::{UndoEntry, UndoStack};
+use crate::app::settings::{Direction, Layout, Preferences, StepSize};
+use crate::app::widgets::{Action, CTRL, Messages, PLAIN, SHIFT};
 use crate::sim::{Label, Round};
 
 #[derive(Clone, Debug, PartialEq)]

@@ -1,12 +1,19 @@
 //! The run on show: recording it, moving through it, and the sandbox that can take its place.
 
-pub mod commands;
-pub mod moves;
-pub mod player;
+mod commands;
+mod moves;
+mod player;
 pub mod protocol_picker;
-pub mod query_cache;
+mod query_cache;
 mod recording;
-pub mod round_prompt;
-pub mod search;
-pub mod state;
+mod round_prompt;
+mod search;
+mod state;
 pub mod transport;
+
+pub use self::commands::RunCommand;
+pub use self::moves::Lookahead;
+pub use self::player::Player;
+pub use self::query_cache::Figures;
+pub use self::search::Until;
+pub use self::state::{Playback, Shown};

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use web_time::Instant;
 
-use crate::app::settings::step_size::{Direction, StepSize};
+use crate::app::settings::{Direction, StepSize};
 use crate::explain::stops::{Pace, Stop};
 use crate::sim::Round;
 use crate::sim::node::phase::{OPEN, Phase};

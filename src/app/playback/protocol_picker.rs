@@ -4,9 +4,8 @@ use egui::accesskit::Role;
 use egui::{Align2, Sense, Stroke, StrokeKind, Ui, WidgetInfo, vec2};
 
 use super::commands::RunCommand;
-use crate::app::edit::change::Edit;
-use crate::app::widgets::command::Commands;
-use crate::app::widgets::{self, style};
+use crate::app::edit::Edit;
+use crate::app::widgets::{self, Commands, style};
 use crate::explain::glossary;
 use crate::scene::typeface;
 use crate::sim::protocols::{self, CENTRAL, CENTRAL_GRANULAR, Entry, SETTINGS};

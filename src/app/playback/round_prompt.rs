@@ -2,9 +2,7 @@
 
 use egui::{Key, TextEdit, Ui};
 
-use crate::app::widgets;
-use crate::app::widgets::command::{Command, Commands, UiCommand};
-use crate::app::widgets::dialog::{self, Dialog};
+use crate::app::widgets::{self, Command, Commands, Dialog, UiCommand, dialog};
 use crate::scenario::typed;
 use crate::sim::Round;
 use crate::sim::run::simulation::Simulation;

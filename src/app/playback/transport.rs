@@ -5,10 +5,8 @@ use egui::{Align, ComboBox, CursorIcon, Label, Layout, RichText, Sense, Ui};
 use super::commands::RunCommand;
 use super::player::{Player, SPEEDS};
 use super::search::Until;
-use crate::app::settings::step_size::{Direction, StepSize};
-use crate::app::widgets::command::{Command, Commands};
-use crate::app::widgets::icons::Icon;
-use crate::app::widgets::{self, room, style};
+use crate::app::settings::{Direction, StepSize};
+use crate::app::widgets::{self, Command, Commands, Icon, room, style};
 use crate::scene::typeface;
 use crate::words::grouped;
 

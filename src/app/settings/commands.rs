@@ -4,8 +4,7 @@ use egui::{Context, Key, Modifiers};
 
 use super::layout::Layout;
 use super::preferences::{Preferences, SCALES, ThemeChoice, USUAL_SCALE};
-use crate::app::widgets::command::{Action, CTRL, PLAIN};
-use crate::app::widgets::messages::Messages;
+use crate::app::widgets::{Action, CTRL, Messages, PLAIN};
 use crate::scene::Layer;
 use crate::scene::charts::Chart;
 use crate::scene::panes::Pane;

@@ -1,6 +1,11 @@
 //! How the user has set the window up.
 
-pub mod commands;
-pub mod layout;
-pub mod preferences;
-pub mod step_size;
+mod commands;
+mod layout;
+mod preferences;
+mod step_size;
+
+pub use self::commands::ViewCommand;
+pub use self::layout::Layout;
+pub use self::preferences::{LEAST_WINDOW_SIZE, Preferences, SCALES, ThemeChoice, WindowShape};
+pub use self::step_size::{Direction, StepSize};

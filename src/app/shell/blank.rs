@@ -2,13 +2,10 @@
 
 use egui::{Align2, Ui};
 
-use crate::app::canvas::commands::CanvasCommand;
-use crate::app::canvas::edit_commands::EditCommand;
-use crate::app::canvas::state::Tool;
-use crate::app::document::commands::FileCommand;
-use crate::app::lessons::commands::TeachCommand;
-use crate::app::widgets::command::Commands;
-use crate::app::widgets::{self, style};
+use crate::app::canvas::{CanvasCommand, EditCommand, Tool};
+use crate::app::document::FileCommand;
+use crate::app::lessons::TeachCommand;
+use crate::app::widgets::{self, Commands, style};
 
 pub fn show(ui: &mut Ui, commands: &mut Commands) {
     ui.heading("An empty canvas");

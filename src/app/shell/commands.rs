@@ -2,7 +2,7 @@
 
 use egui::{Key, Modifiers};
 
-use crate::app::widgets::command::{Action, CTRL, PLAIN, SHIFT};
+use crate::app::widgets::{Action, CTRL, PLAIN, SHIFT};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum ShellCommand {

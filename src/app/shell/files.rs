@@ -4,18 +4,14 @@ use egui::Context;
 
 use super::state::State;
 use super::{open, reload, save, share};
-use crate::app::document::commands::{Departure, ExportChoice, FileCommand};
-use crate::app::document::export_dialog::ExportDialog;
-use crate::app::document::generator::Generator;
-use crate::app::document::restore::RestoreOffer;
-use crate::app::document::workspace::Workspace;
-use crate::app::edit::change::Edit;
-use crate::app::lessons::session::LessonSession;
+use crate::app::document::{
+    Departure, ExportChoice, ExportDialog, FileCommand, Generator, RestoreOffer, Workspace,
+};
+use crate::app::edit::Edit;
+use crate::app::lessons::LessonSession;
 use crate::app::platform::files::{self, Reply};
 use crate::app::platform::recovery::Orphan;
-use crate::app::widgets::command::Command;
-use crate::app::widgets::file_prompt::{FilePrompt, FileRequest, Purpose};
-use crate::app::widgets::style;
+use crate::app::widgets::{Command, FilePrompt, FileRequest, Purpose, style};
 use crate::export::Format;
 use crate::lesson::Opened;
 use crate::scenario::Overrides;

@@ -10,19 +10,12 @@ use super::switches::Switches;
 use super::typeahead::Typeahead;
 use super::window::Window;
 use super::{arrangement, keys, reload, routing};
-use crate::app::document::commands::FileCommand;
-use crate::app::document::origin::Origin;
-use crate::app::document::workspace::Workspace;
-use crate::app::edit::change::Edit;
-use crate::app::edit::undo::Gesture;
-use crate::app::lessons::draft::Revision;
-use crate::app::lessons::editor_commands::WriteCommand;
-use crate::app::lessons::homework_commands::HomeworkCommand;
-use crate::app::lessons::session::LessonSession;
+use crate::app::document::{FileCommand, Origin, Workspace};
+use crate::app::edit::{Edit, Gesture};
+use crate::app::lessons::{HomeworkCommand, LessonSession, Revision, WriteCommand};
 use crate::app::platform::shell;
-use crate::app::settings::preferences::ThemeChoice;
-use crate::app::widgets::command::{Command, Commands, UiCommand};
-use crate::app::widgets::style;
+use crate::app::settings::ThemeChoice;
+use crate::app::widgets::{Command, Commands, UiCommand, style};
 use crate::scenario::Loaded;
 
 pub struct App {

@@ -4,9 +4,7 @@ use egui::accesskit::Role;
 use egui::style::ScrollStyle;
 use egui::{Align, Label, Layout, Margin, ScrollArea, TextEdit, Ui, Vec2, WidgetInfo, vec2};
 
-use crate::app::widgets::command::{Commands, UiCommand};
-use crate::app::widgets::dialog::Dialog;
-use crate::app::widgets::{self, style};
+use crate::app::widgets::{self, Commands, Dialog, UiCommand, style};
 use crate::explain::glossary::{self, Entry};
 
 const LARGEST: Vec2 = vec2(680.0, 720.0);

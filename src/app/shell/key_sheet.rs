@@ -3,11 +3,9 @@
 use egui::{Align, Layout, RichText, ScrollArea, Ui};
 
 use super::menus::{self, Item};
-use crate::app::playback::commands::RunCommand;
-use crate::app::settings::commands::ViewCommand;
-use crate::app::widgets::command::{Commands, UiCommand};
-use crate::app::widgets::dialog::Dialog;
-use crate::app::widgets::{self, style};
+use crate::app::playback::RunCommand;
+use crate::app::settings::ViewCommand;
+use crate::app::widgets::{self, Commands, Dialog, UiCommand, style};
 
 const COLUMN_WIDTH: f32 = 285.0;
 

@@ -3,9 +3,9 @@
 use egui::{Context, Event, Key, Modifiers, Popup};
 
 use super::menus;
-use crate::app::canvas::edit_commands::EditCommand;
+use crate::app::canvas::EditCommand;
 use crate::app::platform::shell::IS_PAGE;
-use crate::app::widgets::command::{Command, Commands};
+use crate::app::widgets::{Command, Commands};
 
 /// Every command that has a key is in a menu.
 pub fn command_for(pressed: Modifiers, key: Key) -> Option<Command> {

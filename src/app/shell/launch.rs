@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 
 use super::frame::App;
-use crate::app::document::origin::Origin;
+use crate::app::document::Origin;
 use crate::app::platform::shell;
-use crate::app::settings::preferences::LEAST_WINDOW_SIZE;
+use crate::app::settings::LEAST_WINDOW_SIZE;
 use crate::app::widgets::style;
 use crate::export::share::SharePayload;
 use crate::lesson::Opened;

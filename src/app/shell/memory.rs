@@ -5,14 +5,12 @@ use std::path::PathBuf;
 use egui::Context;
 
 use super::state::State;
-use crate::app::document::copies::Copies;
-use crate::app::lessons::draft::LessonDraft;
+use crate::app::document::Copies;
+use crate::app::lessons::LessonDraft;
 use crate::app::platform::key_value_store::KeyValueStore;
 use crate::app::platform::shell;
 use crate::app::platform::store::Store;
-use crate::app::settings::layout::Layout;
-use crate::app::settings::preferences::Preferences;
-use crate::app::settings::step_size::Direction;
+use crate::app::settings::{Direction, Layout, Preferences};
 use crate::scene::Layer;
 
 impl State {

@@ -7,8 +7,7 @@ use egui::{Align, Button, Layout, MenuBar, ScrollArea, Ui};
 
 use super::menus::{self, Item};
 use crate::app::playback::protocol_picker;
-use crate::app::widgets;
-use crate::app::widgets::command::Commands;
+use crate::app::widgets::{self, Commands};
 use crate::sim::protocols::Entry;
 
 pub fn show(ui: &mut Ui, recent: &[PathBuf], protocol: &'static Entry, commands: &mut Commands) {

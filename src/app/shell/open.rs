@@ -6,13 +6,11 @@ use std::sync::Arc;
 use egui::{Context, ViewportCommand};
 
 use super::state::State;
-use crate::app::canvas::state::Tool;
-use crate::app::document::commands::{Departure, FileCommand};
-use crate::app::document::origin::Origin;
-use crate::app::document::table::Table;
-use crate::app::edit::change::Edit;
+use crate::app::canvas::Tool;
+use crate::app::document::{Departure, FileCommand, Origin, Table};
+use crate::app::edit::Edit;
 use crate::app::platform::files;
-use crate::app::widgets::dialog::Confirm;
+use crate::app::widgets::Confirm;
 use crate::lesson::{self, Opened};
 use crate::scenario::{InputError, Overrides, Scenario};
 use crate::words::{capitalised, without_flags};

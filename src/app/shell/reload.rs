@@ -6,13 +6,10 @@ use std::sync::Arc;
 use egui::Context;
 
 use super::state::State;
-use crate::app::document::commands::{Departure, FileCommand};
-use crate::app::document::origin::Origin;
-use crate::app::document::workspace::Workspace;
+use crate::app::document::{Departure, FileCommand, Origin, Workspace};
 use crate::app::platform::files;
 use crate::app::platform::watch::Watch;
-use crate::app::widgets::command::Command;
-use crate::app::widgets::dialog::Confirm;
+use crate::app::widgets::{Command, Confirm};
 use crate::lesson::{self, Opened};
 use crate::scenario::{Loaded, Scenario};
 use crate::words::without_flags;

@@ -4,14 +4,11 @@ use std::path::{Path, PathBuf};
 
 use super::reload;
 use super::state::State;
-use crate::app::document::commands::{Departure, FileCommand};
-use crate::app::document::origin::Origin;
-use crate::app::document::workspace::Workspace;
-use crate::app::lessons::draft::LessonDraft;
+use crate::app::document::{Departure, FileCommand, Origin, Workspace};
+use crate::app::lessons::LessonDraft;
 use crate::app::platform::files;
 use crate::app::platform::shell::IS_PAGE;
-use crate::app::widgets::command::Command;
-use crate::app::widgets::dialog::Confirm;
+use crate::app::widgets::{Command, Confirm};
 use crate::scenario::{self, Overrides};
 
 /// `next` follows if the saving works.

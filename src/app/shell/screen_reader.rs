@@ -1,7 +1,7 @@
 //! What the window shows, in a few words, for a screen reader that cannot look into it.
 
 use super::state::State;
-use crate::app::document::restore::RestoreOffer;
+use crate::app::document::RestoreOffer;
 use crate::lesson::homework;
 use crate::markup;
 use crate::words::{grouped, joined};

@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use super::save::file_name;
 use super::state::State;
-use crate::app::document::commands::FileCommand;
+use crate::app::document::FileCommand;
 use crate::app::platform::shell;
-use crate::app::widgets::command::Command;
+use crate::app::widgets::Command;
 use crate::export::share::SharePayload;
 use crate::lesson::Lesson;
 use crate::scenario;

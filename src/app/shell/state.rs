@@ -4,16 +4,14 @@ use std::time::Duration;
 
 use egui::Context;
 
-use crate::app::document::origin::Origin;
-use crate::app::document::workspace::Workspace;
-use crate::app::lab::state::Lab;
-use crate::app::lessons::draft::LessonDraft;
-use crate::app::lessons::state::Lessons;
+use crate::app::document::{Origin, Workspace};
+use crate::app::lab::Lab;
+use crate::app::lessons::{LessonDraft, Lessons};
 use crate::app::platform;
 use crate::app::platform::store::Store;
 use crate::app::platform::task::Poll;
 use crate::app::platform::watch::Watch;
-use crate::app::settings::preferences::Preferences;
+use crate::app::settings::Preferences;
 use crate::scenario::Loaded;
 
 pub struct State {

@@ -7,10 +7,10 @@ use egui::{Context, Event, Key, RawInput};
 
 use super::commands::ShellCommand;
 use super::keys;
-use crate::app::canvas::commands::CanvasCommand;
-use crate::app::document::commands::FileCommand;
-use crate::app::playback::commands::RunCommand;
-use crate::app::widgets::command::Command;
+use crate::app::canvas::CanvasCommand;
+use crate::app::document::FileCommand;
+use crate::app::playback::RunCommand;
+use crate::app::widgets::Command;
 
 /// From a key to the frame in which the next field has the keyboard.
 const FRAMES_TO_MOVE: u8 = 2;

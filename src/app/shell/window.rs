@@ -6,7 +6,7 @@ use egui::{Context, Vec2, ViewportCommand, vec2};
 
 use super::state::State;
 use crate::app::platform::shell;
-use crate::app::settings::preferences::{LEAST_WINDOW_SIZE, WindowShape};
+use crate::app::settings::{LEAST_WINDOW_SIZE, WindowShape};
 
 /// A presentation is laid out this many points high, whatever the screen, which makes the type large.
 const PRESENTATION_HEIGHT: f32 = 620.0;

@@ -3,13 +3,12 @@
 use std::path::Path;
 
 use super::*;
-use crate::app::document::commands::FileCommand;
-use crate::app::edit::change::Edit;
-use crate::app::lessons::commands::TeachCommand;
-use crate::app::lessons::homework_commands::HomeworkCommand;
+use crate::app::document::FileCommand;
+use crate::app::edit::Edit;
+use crate::app::lessons::{HomeworkCommand, TeachCommand};
 use crate::app::shell::commands::ShellCommand;
 use crate::app::shell::state::State;
-use crate::app::widgets::command::UiCommand;
+use crate::app::widgets::UiCommand;
 use crate::lesson::built_in;
 use crate::lesson::homework::tests::{perfect_hand_in, stored_by_the_release, zip_of};
 use crate::lesson::homework::{HandIn, Row};

@@ -1,15 +1,13 @@
 use std::path::Path;
 
 use super::*;
-use crate::app::canvas::commands::CanvasCommand;
+use crate::app::canvas::CanvasCommand;
 use crate::app::canvas::state::View;
-use crate::app::document::commands::{Departure, FileCommand};
-use crate::app::edit::change::Edit;
-use crate::app::lessons::draft::Revision;
-use crate::app::lessons::editor_commands::WriteCommand;
-use crate::app::lessons::homework_commands::HomeworkCommand;
-use crate::app::playback::commands::RunCommand;
-use crate::app::settings::commands::ViewCommand;
+use crate::app::document::{Departure, FileCommand};
+use crate::app::edit::Edit;
+use crate::app::lessons::{HomeworkCommand, Revision, WriteCommand};
+use crate::app::playback::RunCommand;
+use crate::app::settings::ViewCommand;
 use crate::app::shell::commands::ShellCommand;
 use crate::lesson::{self, Lesson, Opened, Place, Value, When};
 use crate::scene::Layer;

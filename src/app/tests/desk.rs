@@ -3,12 +3,11 @@
 use std::fs;
 
 use super::*;
-use crate::app::document::commands::{ExportChoice, FileCommand};
-use crate::app::edit::change::Edit;
-use crate::app::playback::commands::RunCommand;
-use crate::app::settings::commands::ViewCommand;
-use crate::app::settings::preferences::ThemeChoice;
-use crate::app::widgets::file_prompt::{FilePrompt, FileRequest, Purpose};
+use crate::app::document::{ExportChoice, FileCommand};
+use crate::app::edit::Edit;
+use crate::app::playback::RunCommand;
+use crate::app::settings::{ThemeChoice, ViewCommand};
+use crate::app::widgets::{FilePrompt, FileRequest, Purpose};
 use crate::scenario::generate::{Recipe, Shape};
 
 fn change(path: &std::path::Path, from: &str, to: &str) {

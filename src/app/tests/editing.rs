@@ -1,9 +1,9 @@
 use super::*;
-use crate::app::canvas::commands::CanvasCommand;
-use crate::app::document::commands::FileCommand;
-use crate::app::edit::change::Edit;
-use crate::app::playback::commands::RunCommand;
-use crate::app::widgets::command::Command;
+use crate::app::canvas::CanvasCommand;
+use crate::app::document::FileCommand;
+use crate::app::edit::Edit;
+use crate::app::playback::RunCommand;
+use crate::app::widgets::Command;
 use crate::scenario::generate::{Recipe, Shape};
 use crate::scene::Layer;
 use crate::sim::radio::model::{Constant, Model};

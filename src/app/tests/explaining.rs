@@ -1,9 +1,9 @@
 //! Each view's numbers against the core's.
 
 use super::*;
-use crate::app::canvas::commands::CanvasCommand;
-use crate::app::edit::change::Edit;
-use crate::app::playback::commands::RunCommand;
+use crate::app::canvas::CanvasCommand;
+use crate::app::edit::Edit;
+use crate::app::playback::RunCommand;
 use crate::explain::tape;
 use crate::scene::charts::reception;
 use crate::scene::{Layer, known_nodes};
@@ -195,7 +195,7 @@ fn run_until_stops_where_the_core_says() {
     }
     let before = window.round();
     window.choose(&["Run until…", "A guarantee breaks"]);
-    assert!(window.error().contains("does not happen") && window.round() == before);
+    assert!(window.shows("does not happen") && window.round() == before);
 
     let mut window = Window::example("small-dilution");
     window.choose(&["Run until…", "A guarantee breaks"]);

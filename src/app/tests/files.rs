@@ -1,8 +1,8 @@
 use super::*;
-use crate::app::canvas::commands::CanvasCommand;
-use crate::app::document::commands::FileCommand;
-use crate::app::edit::change::Edit;
-use crate::app::playback::commands::RunCommand;
+use crate::app::canvas::CanvasCommand;
+use crate::app::document::FileCommand;
+use crate::app::edit::Edit;
+use crate::app::playback::RunCommand;
 use crate::app::shell::commands::ShellCommand;
 
 #[test]

@@ -1,8 +1,7 @@
 use egui::{Color32, Rect, Shape};
 
 use super::*;
-use crate::app::widgets::glossary_text::GlossaryText;
-use crate::app::widgets::style;
+use crate::app::widgets::{GlossaryText, style};
 use crate::explain::glossary;
 use crate::scene::typeface;
 

@@ -3,14 +3,10 @@
 use egui::{MouseWheelSource, MouseWheelUnit, OutputCommand, TouchPhase, Vec2};
 
 use super::*;
-use crate::app::canvas::commands::CanvasCommand;
-use crate::app::canvas::edit_commands::EditCommand;
-use crate::app::canvas::state::Tool;
-use crate::app::document::commands::FileCommand;
-use crate::app::edit::change::Edit;
-use crate::app::settings::commands::ViewCommand;
-use crate::app::settings::preferences::{LEAST_WINDOW_SIZE, SCALES};
-use crate::app::settings::step_size::Direction;
+use crate::app::canvas::{CanvasCommand, EditCommand, Tool};
+use crate::app::document::FileCommand;
+use crate::app::edit::Edit;
+use crate::app::settings::{Direction, LEAST_WINDOW_SIZE, SCALES, ViewCommand};
 use crate::app::shell::commands::ShellCommand;
 use crate::app::shell::menus;
 use crate::scenario::tests::read;

@@ -1,10 +1,8 @@
 use super::*;
-use crate::app::canvas::edit_commands::EditCommand;
-use crate::app::document::commands::FileCommand;
-use crate::app::edit::change::Edit;
-use crate::app::lessons::draft::Revision;
-use crate::app::lessons::editor_commands::WriteCommand;
-use crate::app::lessons::homework_commands::HomeworkCommand;
+use crate::app::canvas::EditCommand;
+use crate::app::document::FileCommand;
+use crate::app::edit::Edit;
+use crate::app::lessons::{HomeworkCommand, Revision, WriteCommand};
 use crate::app::shell::commands::ShellCommand;
 use crate::lesson::built_in;
 use crate::lesson::homework::tests::perfect_hand_in;

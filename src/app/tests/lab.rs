@@ -1,9 +1,8 @@
 use egui::{Key, Modifiers, pos2};
 
 use super::Window;
-use crate::app::edit::change::Edit;
-use crate::app::lab::commands::LabCommand;
-use crate::app::lab::state::Experiment;
+use crate::app::edit::Edit;
+use crate::app::lab::{Experiment, LabCommand};
 use crate::lab::Variable;
 use crate::lab::sweep::CSV_HEADER;
 use crate::scenario::Scenario;

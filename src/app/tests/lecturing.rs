@@ -2,15 +2,13 @@
 
 use super::teaching::{lesson, step};
 use super::*;
-use crate::app::canvas::commands::CanvasCommand;
-use crate::app::canvas::edit_commands::EditCommand;
-use crate::app::edit::change::Edit;
-use crate::app::lessons::commands::TeachCommand;
-use crate::app::playback::commands::RunCommand;
-use crate::app::settings::commands::ViewCommand;
-use crate::app::settings::step_size::Direction;
+use crate::app::canvas::{CanvasCommand, EditCommand};
+use crate::app::edit::Edit;
+use crate::app::lessons::TeachCommand;
+use crate::app::playback::RunCommand;
+use crate::app::settings::{Direction, ViewCommand};
 use crate::app::shell::commands::ShellCommand;
-use crate::app::widgets::command::Command;
+use crate::app::widgets::Command;
 use crate::lesson::built_in;
 use crate::scene::charts::Chart;
 use crate::scene::panes::Pane;

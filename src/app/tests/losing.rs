@@ -3,15 +3,14 @@
 use egui::{MouseWheelSource, MouseWheelUnit, TouchPhase};
 
 use super::*;
-use crate::app::document::commands::FileCommand;
-use crate::app::edit::change::Edit;
-use crate::app::lab::commands::LabCommand;
-use crate::app::lab::state::Experiment;
-use crate::app::lessons::homework_commands::HomeworkCommand;
-use crate::app::playback::commands::RunCommand;
-use crate::app::settings::commands::ViewCommand;
+use crate::app::document::FileCommand;
+use crate::app::edit::Edit;
+use crate::app::lab::{Experiment, LabCommand};
+use crate::app::lessons::HomeworkCommand;
+use crate::app::playback::RunCommand;
+use crate::app::settings::ViewCommand;
 use crate::app::shell::commands::ShellCommand;
-use crate::app::widgets::command::{Command, UiCommand};
+use crate::app::widgets::{Command, UiCommand};
 use crate::sim::radio::model::Model;
 
 impl Window {

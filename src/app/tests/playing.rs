@@ -3,11 +3,10 @@ use std::collections::BTreeMap;
 use serde_json::Value;
 
 use super::*;
-use crate::app::playback::commands::RunCommand;
-use crate::app::playback::player::Player;
-use crate::app::settings::step_size::{Direction, StepSize};
+use crate::app::playback::{Player, RunCommand};
+use crate::app::settings::{Direction, StepSize};
 use crate::app::shell::commands::ShellCommand;
-use crate::app::widgets::command::UiCommand;
+use crate::app::widgets::UiCommand;
 use crate::export::trace;
 use crate::scene::charts::progress;
 use crate::scene::charts::timescale::Timescale;

@@ -1,9 +1,8 @@
 use super::*;
-use crate::app::edit::change::Edit;
-use crate::app::playback::commands::RunCommand;
-use crate::app::settings::preferences::ThemeChoice;
-use crate::app::settings::step_size::StepSize;
-use crate::app::widgets::command::Command;
+use crate::app::edit::Edit;
+use crate::app::playback::RunCommand;
+use crate::app::settings::{StepSize, ThemeChoice};
+use crate::app::widgets::Command;
 use crate::sim::protocols::{ALL, SETTINGS};
 use crate::sim::radio::model::{Constant, Constants};
 
@@ -191,7 +190,7 @@ fn words_that_have_become_false_go_away() {
     assert!(!window.shows("each issue a"));
     window.press(Key::End);
     window.press(Key::U);
-    assert!(window.error().contains("does not happen after"));
+    assert!(window.shows("does not happen after"));
     window.press(Key::Home);
-    assert!(window.app().messages.error.is_none());
+    assert!(!window.shows("does not happen after"));
 }

@@ -1,10 +1,9 @@
 use super::*;
-use crate::app::canvas::commands::CanvasCommand;
-use crate::app::document::commands::FileCommand;
-use crate::app::edit::change::Edit;
-use crate::app::lessons::homework_commands::HomeworkCommand;
-use crate::app::settings::preferences::ThemeChoice;
-use crate::app::settings::step_size::{Direction, StepSize};
+use crate::app::canvas::CanvasCommand;
+use crate::app::document::FileCommand;
+use crate::app::edit::Edit;
+use crate::app::lessons::HomeworkCommand;
+use crate::app::settings::{Direction, StepSize, ThemeChoice};
 use crate::app::shell::commands::ShellCommand;
 use crate::lesson::built_in;
 use crate::scenario::generate::{Recipe, Shape};

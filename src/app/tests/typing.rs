@@ -1,5 +1,5 @@
 use super::*;
-use crate::app::document::generator::Generator;
+use crate::app::document::Generator;
 
 /// A saved scenario, with node 19's x field open and `text` typed over it.
 fn typing_x(text: &str) -> (Window, tempfile::TempDir) {

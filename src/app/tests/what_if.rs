@@ -1,13 +1,11 @@
 //! Acting on the run.
 
 use super::*;
-use crate::app::canvas::commands::CanvasCommand;
-use crate::app::canvas::edit_commands::EditCommand;
-use crate::app::canvas::state::Tool;
-use crate::app::edit::change::Edit;
-use crate::app::lessons::homework_commands::HomeworkCommand;
-use crate::app::playback::commands::RunCommand;
-use crate::app::settings::commands::ViewCommand;
+use crate::app::canvas::{CanvasCommand, EditCommand, Tool};
+use crate::app::edit::Edit;
+use crate::app::lessons::HomeworkCommand;
+use crate::app::playback::RunCommand;
+use crate::app::settings::ViewCommand;
 use crate::sim::radio::model::Constants;
 use crate::sim::run::incidents::Incident;
 

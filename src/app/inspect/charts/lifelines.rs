@@ -4,11 +4,9 @@ use egui::accesskit::Role;
 use egui::{CursorIcon, ScrollArea, Sense, Ui, WidgetInfo, vec2};
 
 use super::gutter::GUTTER;
-use crate::app::canvas::commands::CanvasCommand;
-use crate::app::playback::commands::RunCommand;
-use crate::app::playback::player::Player;
-use crate::app::widgets::command::Commands;
-use crate::app::widgets::{self, paint, style};
+use crate::app::canvas::CanvasCommand;
+use crate::app::playback::{Player, RunCommand};
+use crate::app::widgets::{self, Commands, paint, style};
 use crate::scene::charts::lifelines::{Lifelines, NO_TOKENS, UPRIGHT_ROW_HEIGHT};
 use crate::scene::charts::timescale::Timescale;
 

@@ -4,12 +4,10 @@ use egui::accesskit::Role;
 use egui::{Align, ScrollArea, Sense, Ui, WidgetInfo, vec2};
 
 use super::gutter::{GUTTER, gutter};
-use crate::app::canvas::commands::CanvasCommand;
+use crate::app::canvas::CanvasCommand;
 use crate::app::inspect::event_log::{EventLog, LogCommand, MOST_ENTRIES};
-use crate::app::playback::commands::RunCommand;
-use crate::app::playback::player::Player;
-use crate::app::widgets::command::Commands;
-use crate::app::widgets::{self, paint, style};
+use crate::app::playback::{Player, RunCommand};
+use crate::app::widgets::{self, Commands, paint, style};
 use crate::explain::log::{LogEntry, Topic};
 use crate::scene::charts::events;
 use crate::scene::shape::{Lettering, Sketch};

@@ -14,9 +14,8 @@ mod timeline;
 use egui::{Ui, vec2};
 
 use super::event_log::EventLog;
-use crate::app::playback::player::Player;
-use crate::app::widgets::command::Commands;
-use crate::app::widgets::{self, room, style};
+use crate::app::playback::Player;
+use crate::app::widgets::{self, Commands, room, style};
 use crate::explain::pipeline::Front;
 use crate::lab::standings::SettingResult;
 use crate::scene::Marks;

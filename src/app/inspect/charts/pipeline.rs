@@ -4,10 +4,8 @@ use egui::accesskit::Role;
 use egui::{CursorIcon, Rect, Sense, Ui, WidgetInfo, vec2};
 
 use super::gutter::{GUTTER, gutter};
-use crate::app::playback::commands::RunCommand;
-use crate::app::playback::player::Player;
-use crate::app::widgets::command::Commands;
-use crate::app::widgets::{self, paint, style};
+use crate::app::playback::{Player, RunCommand};
+use crate::app::widgets::{self, Commands, paint, style};
 use crate::explain::pipeline::Front;
 use crate::scene::charts::pipeline::{self, Axes, HEAD_RADIUS, MOST_ASPECT, NOTHING_MOVED};
 

@@ -5,9 +5,8 @@ use egui_plot::{Line, LineStyle, Plot, VLine};
 
 use super::gutter::GUTTER;
 use super::timeline;
-use crate::app::playback::player::Player;
-use crate::app::widgets::command::Commands;
-use crate::app::widgets::{self, paint, style};
+use crate::app::playback::Player;
+use crate::app::widgets::{self, Commands, paint, style};
 use crate::scene::charts::progress::{Series, points, series};
 use crate::scene::charts::timescale::Timescale;
 use crate::scene::shape::Sketch;

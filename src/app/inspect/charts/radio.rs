@@ -4,11 +4,9 @@ use egui::{RichText, Ui};
 
 use super::gutter::{GUTTER, gutter};
 use super::node_rows;
-use crate::app::canvas::commands::CanvasCommand;
-use crate::app::playback::commands::RunCommand;
-use crate::app::playback::player::Player;
-use crate::app::widgets::command::Commands;
-use crate::app::widgets::{self, style};
+use crate::app::canvas::CanvasCommand;
+use crate::app::playback::{Player, RunCommand};
+use crate::app::widgets::{self, Commands, style};
 use crate::explain::tape;
 use crate::scene::Marks;
 use crate::scene::charts::node_rows::NodeRows;

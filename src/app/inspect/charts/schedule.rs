@@ -4,9 +4,8 @@ use egui::Ui;
 
 use super::gutter::{GUTTER, gutter};
 use super::node_rows;
-use crate::app::playback::commands::RunCommand;
-use crate::app::widgets::command::Commands;
-use crate::app::widgets::{self, style};
+use crate::app::playback::RunCommand;
+use crate::app::widgets::{self, Commands, style};
 use crate::explain::snapshot::Snapshot;
 use crate::scene::Marks;
 use crate::scene::charts::schedule::{NO_SCHEDULE, NOTE, Schedule};

@@ -4,10 +4,9 @@ use egui::accesskit::Role;
 use egui::{CursorIcon, Rect, Response, ScrollArea, Sense, Ui, WidgetInfo, vec2};
 
 use super::gutter::{GUTTER, gutter};
-use crate::app::edit::change::Edit;
-use crate::app::playback::player::Player;
-use crate::app::widgets::command::{Command, Commands};
-use crate::app::widgets::{self, paint, style};
+use crate::app::edit::Edit;
+use crate::app::playback::Player;
+use crate::app::widgets::{self, Command, Commands, paint, style};
 use crate::lab::standings::{SettingResult, contenders};
 use crate::scene::charts::standings::{AXIS_HEIGHT, HIDDEN, NOTE, Standings};
 use crate::sim::protocols::Entry;

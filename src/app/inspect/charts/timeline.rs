@@ -7,11 +7,9 @@ use egui::{
 };
 
 use super::gutter::GUTTER;
-use crate::app::playback::commands::RunCommand;
-use crate::app::playback::player::Player;
-use crate::app::settings::commands::ViewCommand;
-use crate::app::widgets::command::Commands;
-use crate::app::widgets::{self, style};
+use crate::app::playback::{Player, RunCommand};
+use crate::app::settings::ViewCommand;
+use crate::app::widgets::{self, Commands, style};
 use crate::explain::story::goal_status;
 use crate::scene::charts::Chart;
 use crate::scene::charts::timescale::{Band, Timescale};

@@ -3,11 +3,9 @@
 use egui::accesskit::Role;
 use egui::{Align, Color32, Frame, Label, Layout, Margin, RichText, Sense, Ui, WidgetInfo, vec2};
 
-use crate::app::canvas::commands::CanvasCommand;
-use crate::app::playback::commands::RunCommand;
-use crate::app::widgets::command::Commands;
-use crate::app::widgets::glossary_text::GlossaryText;
-use crate::app::widgets::{self, paint, style};
+use crate::app::canvas::CanvasCommand;
+use crate::app::playback::RunCommand;
+use crate::app::widgets::{self, Commands, GlossaryText, paint, style};
 use crate::explain::pseudocode::{Arrow, Line};
 use crate::scene;
 use crate::scene::charts::reception::{self, Share};

@@ -4,9 +4,8 @@ use egui::{Rect, Ui, vec2};
 
 use super::blocks;
 use crate::app::inspect::phase;
-use crate::app::playback::player::Player;
-use crate::app::widgets::command::Commands;
-use crate::app::widgets::style;
+use crate::app::playback::Player;
+use crate::app::widgets::{Commands, style};
 use crate::scene::panes::{self, Block};
 use crate::sim::NodeIndex;
 

@@ -8,10 +8,9 @@ mod why;
 
 use egui::Ui;
 
-use crate::app::playback::state::Shown;
-use crate::app::settings::commands::ViewCommand;
-use crate::app::widgets::command::Commands;
-use crate::app::widgets::{self, style};
+use crate::app::playback::Shown;
+use crate::app::settings::ViewCommand;
+use crate::app::widgets::{self, Commands, style};
 use crate::explain::pseudocode;
 use crate::scenario::Scenario;
 use crate::scene::Marks;

@@ -3,13 +3,11 @@
 use egui::{CollapsingHeader, Ui};
 
 use super::{blocks, what_if};
-use crate::app::canvas::edit_commands::EditCommand;
-use crate::app::edit::change::Edit;
-use crate::app::playback::state::Shown;
-use crate::app::settings::commands::ViewCommand;
-use crate::app::widgets::command::Commands;
-use crate::app::widgets::field::Number;
-use crate::app::widgets::{self, style};
+use crate::app::canvas::EditCommand;
+use crate::app::edit::Edit;
+use crate::app::playback::Shown;
+use crate::app::settings::ViewCommand;
+use crate::app::widgets::{self, Commands, Number, style};
 use crate::scenario::Scenario;
 use crate::scene::{Marks, panes};
 use crate::sim::NodeIndex;

@@ -2,18 +2,11 @@
 
 use egui::{Align, Label, Layout, Sense, Ui};
 
-use crate::app::canvas::commands::CanvasCommand;
-use crate::app::canvas::edit_commands::EditCommand;
-use crate::app::edit::change::Edit;
-use crate::app::playback::commands::RunCommand;
-use crate::app::playback::search::Until;
-use crate::app::playback::state::Shown;
-use crate::app::settings::commands::ViewCommand;
-use crate::app::widgets::command::Commands;
-use crate::app::widgets::field::Number;
-use crate::app::widgets::glossary_text::GlossaryText;
-use crate::app::widgets::icons::Icon;
-use crate::app::widgets::{self, style};
+use crate::app::canvas::{CanvasCommand, EditCommand};
+use crate::app::edit::Edit;
+use crate::app::playback::{RunCommand, Shown, Until};
+use crate::app::settings::ViewCommand;
+use crate::app::widgets::{self, Commands, GlossaryText, Icon, Number, style};
 use crate::explain::snapshot::Snapshot;
 use crate::explain::why::Account;
 use crate::scenario::Scenario;

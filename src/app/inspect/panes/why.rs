@@ -3,11 +3,10 @@
 use egui::Ui;
 
 use super::blocks;
-use crate::app::canvas::commands::CanvasCommand;
-use crate::app::edit::change::Edit;
-use crate::app::playback::state::Shown;
-use crate::app::widgets::command::Commands;
-use crate::app::widgets::{self, style};
+use crate::app::canvas::CanvasCommand;
+use crate::app::edit::Edit;
+use crate::app::playback::Shown;
+use crate::app::widgets::{self, Commands, style};
 use crate::explain::why::{Account, Verdict};
 use crate::scene::{Marks, panes};
 use crate::sim::radio::network::Network;

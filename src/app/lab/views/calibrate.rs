@@ -2,12 +2,11 @@
 
 use egui::{Grid, Ui};
 
-use crate::app::edit::change::Edit;
+use crate::app::edit::Edit;
 use crate::app::lab::commands::LabCommand;
 use crate::app::lab::findings;
 use crate::app::lab::state::{Experiment, Lab};
-use crate::app::widgets;
-use crate::app::widgets::command::Commands;
+use crate::app::widgets::{self, Commands};
 use crate::lab::calibrate::Attempt;
 use crate::scenario::Scenario;
 use crate::scene::Theme;

@@ -4,12 +4,11 @@ use egui::{Align, Grid, Layout, Rect, RichText, Sense, Ui, vec2};
 use egui_plot::{Line, Points};
 
 use super::plot;
-use crate::app::edit::change::Edit;
+use crate::app::edit::Edit;
 use crate::app::lab::commands::LabCommand;
 use crate::app::lab::findings;
 use crate::app::lab::state::{Experiment, Lab};
-use crate::app::widgets::command::Commands;
-use crate::app::widgets::{self, style};
+use crate::app::widgets::{self, Commands, style};
 use crate::explain::consequence;
 use crate::lab::chart::{self, log};
 use crate::lab::compare::Entrant;

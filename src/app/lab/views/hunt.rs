@@ -4,13 +4,11 @@ use egui::{Align, Layout, Ui, vec2};
 
 use super::picture::Picture;
 use super::protocol_list;
-use crate::app::edit::change::Edit;
+use crate::app::edit::Edit;
 use crate::app::lab::commands::LabCommand;
 use crate::app::lab::hunting::News;
 use crate::app::lab::state::{Experiment, Lab};
-use crate::app::widgets::command::Commands;
-use crate::app::widgets::field::Number;
-use crate::app::widgets::{self, style};
+use crate::app::widgets::{self, Commands, Number, style};
 use crate::lab::hunt::{Find, Hunt, MOST_NODES, MOST_RUMOURS, MOST_TRIES, Objective, Search};
 use crate::scenario::Scenario;
 use crate::scene::Theme;

@@ -14,8 +14,7 @@ use egui::{Align, Button, Layout, ProgressBar, ScrollArea, Ui, vec2};
 
 use super::commands::LabCommand;
 use super::state::{Experiment, Lab};
-use crate::app::widgets::command::{Action, Command, Commands, UiCommand};
-use crate::app::widgets::{self, style};
+use crate::app::widgets::{self, Action, Command, Commands, UiCommand, style};
 use crate::scenario::Scenario;
 use crate::words::{capitalised, counted, grouped};
 

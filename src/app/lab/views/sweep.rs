@@ -5,14 +5,12 @@ use egui::{Align, ComboBox, CursorIcon, Layout, RichText, Ui, vec2};
 use egui_plot::{Line, LineStyle, MarkerShape, PlotPoint, PlotUi, Points};
 
 use super::{failures, plot};
-use crate::app::edit::change::Edit;
+use crate::app::edit::Edit;
 use crate::app::lab::commands::LabCommand;
 use crate::app::lab::findings;
 use crate::app::lab::state::{Experiment, Lab};
 use crate::app::lab::sweep_form::SweepForm;
-use crate::app::widgets;
-use crate::app::widgets::command::Commands;
-use crate::app::widgets::field::{self, Number};
+use crate::app::widgets::{self, Commands, Number, field};
 use crate::export::trace::Until;
 use crate::lab::Variable;
 use crate::lab::chart::{self, log};

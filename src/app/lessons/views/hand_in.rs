@@ -4,9 +4,7 @@ use egui::{Grid, Label, RichText, ScrollArea, TextEdit, Ui};
 
 use crate::app::lessons::handing_in::HandInForm;
 use crate::app::lessons::homework_commands::HomeworkCommand;
-use crate::app::widgets::command::{Commands, UiCommand};
-use crate::app::widgets::dialog::Dialog;
-use crate::app::widgets::{self, field, style};
+use crate::app::widgets::{self, Commands, Dialog, UiCommand, field, style};
 use crate::lesson::homework::MAX_NAME_LETTERS;
 use crate::words::on_one_line;
 

@@ -8,8 +8,7 @@ use crate::app::lessons::homework_commands::HomeworkCommand;
 use crate::app::lessons::marking::Marking;
 use crate::app::platform::files;
 use crate::app::platform::shell::IS_PAGE;
-use crate::app::widgets::command::{Command, Commands, UiCommand};
-use crate::app::widgets::{self, style};
+use crate::app::widgets::{self, Command, Commands, UiCommand, style};
 use crate::lesson::homework::{self, Mark, Row};
 use crate::words::{capitalised, counted, on_one_line};
 

@@ -5,10 +5,8 @@ use egui::{RichText, Ui};
 use crate::app::document::setup;
 use crate::app::lessons::commands::TeachCommand;
 use crate::app::lessons::session::LessonSession;
-use crate::app::playback::player::Player;
-use crate::app::widgets::command::Commands;
-use crate::app::widgets::glossary_text::GlossaryText;
-use crate::app::widgets::{self, style};
+use crate::app::playback::Player;
+use crate::app::widgets::{self, Commands, GlossaryText, style};
 use crate::lesson::{Change, Fact, Progress, Task};
 use crate::words::{capitalised, grouped, joined};
 

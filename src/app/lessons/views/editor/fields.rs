@@ -3,8 +3,7 @@
 use egui::accesskit::Role;
 use egui::{Button, ComboBox, Response, RichText, TextEdit, Ui};
 
-use crate::app::widgets::glossary_text::GlossaryText;
-use crate::app::widgets::{self, style};
+use crate::app::widgets::{self, GlossaryText, style};
 use crate::markup;
 use crate::scenario::MAX_TEXT_LETTERS;
 

@@ -7,14 +7,12 @@ mod task;
 use egui::{Align, Button, ComboBox, Id, Layout, RichText, ScrollArea, TextEdit, Ui};
 
 use self::fields::{paragraph, warn, words};
-use crate::app::document::commands::{Departure, FileCommand};
+use crate::app::document::{Departure, FileCommand};
 use crate::app::lessons::draft::{LessonDraft, Revision};
 use crate::app::lessons::editor_commands::WriteCommand;
 use crate::app::lessons::exercise_kind::{DecidedAt, Exercise, deciding_place};
 use crate::app::lessons::homework_commands::HomeworkCommand;
-use crate::app::widgets::command::{Command, Commands};
-use crate::app::widgets::icons::Icon;
-use crate::app::widgets::{self, style};
+use crate::app::widgets::{self, Command, Commands, Icon, style};
 use crate::lesson::{LessonStep, Place, Question, When};
 use crate::scenario::Scenario;
 use crate::words::{self, capitalised, counted};

@@ -6,8 +6,7 @@ use egui::{Id, RadioButton, Rect, TextEdit, Ui, UiBuilder, Vec2, vec2};
 use super::fields::{fact_list, paragraph, remover, warn, words};
 use crate::app::lessons::editor_commands::WriteCommand;
 use crate::app::lessons::question_candidates::QuestionCandidates;
-use crate::app::widgets::command::Commands;
-use crate::app::widgets::{self, field, style};
+use crate::app::widgets::{self, Commands, field, style};
 use crate::lesson::{Choice, Fact, Form, LessonStep, Question, Value, View};
 
 const BUTTON_SIZE: Vec2 = vec2(20.0, 24.0);

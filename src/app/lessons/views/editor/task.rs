@@ -5,8 +5,7 @@ use egui::{Align, ComboBox, Label, Layout, Ui};
 
 use super::fields::{fact_list, remover, warn};
 use crate::app::lessons::question_candidates::QuestionCandidates;
-use crate::app::widgets::command::{Commands, UiCommand};
-use crate::app::widgets::{self, field, style};
+use crate::app::widgets::{self, Commands, UiCommand, field, style};
 use crate::lesson::{Change, Fact, Form, Goal, Limits, Task, Value, Wanted};
 use crate::sim::Label as NodeLabel;
 use crate::words::capitalised;
