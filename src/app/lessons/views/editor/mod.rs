@@ -110,6 +110,11 @@ pub fn step(ui: &mut Ui, draft: &LessonDraft, on_show: &Scenario, commands: &mut
         words(ui, "The step's title", TextEdit::singleline(&mut step.title));
         paragraph(ui, "The step's text", &mut step.text, 3);
         view(ui, &step, on_show, commands);
+        if let Some((asked, later)) = draft.lesson().giveaway(draft.index()) {
+            let (asked, later) = (asked + 1, later + 1);
+            let remedy: &str = "Give it another network or an earlier moment.";
+            warn(ui, &format!("Step {later} shows the answer to step {asked}. {remedy}"));
+        }
         widgets::section(ui, "The student answers");
         widgets::segmented(ui, |ui| {
             ui.horizontal(|ui| {
@@ -135,11 +140,6 @@ pub fn step(ui: &mut Ui, draft: &LessonDraft, on_show: &Scenario, commands: &mut
             .iter_mut()
             .for_each(|question| question::show(ui, question, candidates, warning, commands));
         step.task.iter_mut().for_each(|task| task::show(ui, task, candidates, commands));
-        // Last, so that the fields stay in place when it comes and goes.
-        if let Some((asked, later)) = draft.lesson().giveaway(draft.index()) {
-            let (asked, later) = (asked + 1, later + 1);
-            warn(ui, &format!("Step {later} shows the answer to step {asked}. Give it another network or an earlier moment."));
-        }
     });
     if step != *draft.step() {
         revise(ui, Revision::Replace(Box::new(step)), commands);
