@@ -12,7 +12,7 @@ use crate::scenario::{InputError, Overrides};
 
 use crate::words::on_one_line;
 
-const MOST_PATH_LETTERS: usize = 200;
+const MAX_PATH_LETTERS: usize = 200;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -72,7 +72,7 @@ fn table(lesson: &Lesson, rows: &[Row]) -> String {
         };
         let signs: Vec<String> = row.marks.iter().flatten().zip(&numbers).map(sign).collect();
         let score = row.score().map_or(String::new(), |score| format!("{score}/{}", numbers.len()));
-        let file = on_one_line(&row.file.to_string_lossy(), MOST_PATH_LETTERS);
+        let file = on_one_line(&row.file.to_string_lossy(), MAX_PATH_LETTERS);
         let remarks = format!("{file}  {}", row.remarks(lesson, rows));
         [row.student.clone(), score, signs.join(" "), remarks]
     };

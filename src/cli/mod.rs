@@ -60,7 +60,7 @@ enum Command {
 
 /// Runs the `sinrlab` command with this process's arguments.
 pub fn main() -> ExitCode {
-    // A page has no arguments, and is the smaller for leaving the commands out.
+    // The web page has no arguments. Returning here leaves the commands out of its download.
     #[cfg(feature = "gui")]
     if crate::app::IS_PAGE {
         return window::open_demo();

@@ -21,7 +21,7 @@ pub fn print(text: impl Display) -> Result<(), InputError> {
 }
 
 pub fn remark(kind: &str, text: impl Display) {
-    // There is nowhere left to report a failure to report.
+    // If standard error fails, there is nowhere to say so.
     let _ = writeln!(io::stderr().lock(), "{kind}: {text}");
 }
 

@@ -44,7 +44,7 @@ pub fn of_rounds() -> impl FnMut(&dyn Simulation) {
 
 fn describe(run: &dyn Simulation) -> String {
     let (journal, nodes) = (run.journal(), run.setup().network.node_count());
-    // Where phases end by messages, the last one known is not yet the last.
+    // The end is known only once the final phase is scheduled.
     let last = journal.phases.last().filter(|phase| phase.kind.goal == Goal::AllInformed);
     let end = last.map(|phase| phase.end).filter(|&end| end < OPEN);
     let of_all = end.map_or(String::new(), |end| format!(" of {}", grouped(end)));

@@ -121,7 +121,8 @@ fn whole(text: &str) -> Result<u64, &'static str> {
 
 /// An old file stays whole until the sweep is done; meanwhile the rows go to a file beside it.
 fn run_into_file(sweep: &Sweep, shared: &Shared, path: &Path) -> Result<Vec<Row>, InputError> {
-    let growing = if path.is_file() { path.with_added_extension("partial") } else { path.into() };
+    let old_file = path.canonicalize().ok().filter(|file| file.is_file());
+    let growing = old_file.map_or(path.into(), |file| file.with_added_extension("partial"));
     let rows = File::create(&growing)
         .and_then(|file| run(sweep, shared, &mut LineWriter::new(file)))
         .map_err(|error| cannot_save(&growing, &error))?;

@@ -11,7 +11,7 @@ use crate::task;
 
 /// Without it, Excel takes a file for one in the system's old code page.
 pub const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
-const MOST_HELD_IN_MEMORY: usize = 32 << 20;
+const MAX_HELD_IN_MEMORY: usize = 32 << 20;
 
 /// A number, or nothing.
 pub fn number(value: Option<impl Display>) -> String {
@@ -55,7 +55,7 @@ pub async fn file_in_slices(
     out: &mut dyn Write,
     write: impl AsyncFnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> io::Result<()> {
-    let most_held: usize = disk::stand_in().map_or(MOST_HELD_IN_MEMORY, |_| usize::MAX);
+    let most_held: usize = disk::stand_in().map_or(MAX_HELD_IN_MEMORY, |_| usize::MAX);
     let mut marker = Marker { out, held: Some(SpooledTempFile::new(most_held)) };
     write(&mut marker).await?;
     marker.release(&[])

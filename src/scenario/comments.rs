@@ -17,7 +17,7 @@ enum Item<'a> {
     Node(Label),
     /// By its place in the list.
     Incident(usize),
-    /// Of the list in this field.
+    /// The end of the list in this field.
     EndOf(&'a str),
     Closing,
     /// Below everything.
@@ -43,7 +43,7 @@ pub fn carried_over(old: &str, new: &str) -> String {
             && !is_kept
             && above.len() + beside.len() > 0
         {
-            // Or it would seem to speak of the next node.
+            // Without this line, the comments would seem to be about the next node.
             orphans.push(format!("// Of the former node {label}:").into());
         }
         orphans.extend(above);

@@ -1,4 +1,4 @@
-//! Where there is no file system, as in a browser, something else stands in for it.
+//! A replacement for the file system where there is none, as in a browser.
 
 use std::io;
 use std::path::Path;

@@ -17,7 +17,7 @@ use crate::sim::run::incidents::Incident;
 use crate::sim::run::setup::Setup;
 use crate::words;
 
-/// The default range over the least range that connects the nodes.
+/// The default range is this many times the least range that connects the nodes.
 pub const RANGE_MARGIN: f64 = 1.1;
 const DEFAULT_SOURCES: usize = 3;
 
@@ -157,7 +157,7 @@ pub struct Loaded {
     pub setup: Arc<Setup>,
     /// Every assumption that was made.
     pub notices: Vec<String>,
-    /// If it was read from a table.
+    /// The table's first rows, if it was read from one.
     pub preview: Option<Box<Preview>>,
 }
 
@@ -290,7 +290,7 @@ impl Draft {
             | SetupError::SamePoint { entry, .. } => error.line = line_of(entry),
             SetupError::BadIncident { entry, .. } => {
                 let incident = overrides.incidents_over(&self.incidents)[entry];
-                // By its words, since a rate of NaN equals nothing.
+                // They are compared as text, because a rate of NaN does not equal itself.
                 match self.incidents.iter().position(|own| own.to_string() == incident.to_string())
                 {
                     Some(index) => error.line = Some(self.incident_lines[index]),

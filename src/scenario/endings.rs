@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-const MOST_LETTERS: usize = 5;
+const MAX_LETTERS: usize = 5;
 
 pub fn has_ending(path: &Path, ending: &str) -> bool {
     path.extension().is_some_and(|own| own.eq_ignore_ascii_case(ending))
@@ -11,7 +11,7 @@ pub fn has_ending(path: &Path, ending: &str) -> bool {
 /// Not all that follows a dot is an ending: `alpha-2.5` and `run.v2` have none.
 pub fn ending_of(path: &Path) -> Option<&str> {
     path.extension()?.to_str().filter(|ending| {
-        (1..=MOST_LETTERS).contains(&ending.len())
+        (1..=MAX_LETTERS).contains(&ending.len())
             && ending.bytes().all(|byte| byte.is_ascii_alphabetic())
     })
 }

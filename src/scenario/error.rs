@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::fields::Preview;
 
 /// Parsers quote what they stumble on, however long that is.
-const MOST_LETTERS: usize = 600;
+const MAX_LETTERS: usize = 600;
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error, Serialize, Deserialize)]
 pub struct InputError {
@@ -48,7 +48,7 @@ impl fmt::Display for InputError {
 }
 
 fn brief(cause: String) -> String {
-    match cause.char_indices().nth(MOST_LETTERS) {
+    match cause.char_indices().nth(MAX_LETTERS) {
         Some((end, _)) => format!("{}…", &cause[..end]),
         None => cause,
     }

@@ -60,14 +60,22 @@ pub fn showing(protocol: &Entry) -> Option<&'static BuiltIn> {
     named(SHOWCASES.iter().find(|showcase| showcase.0 == protocol.name)?.1)
 }
 
-/// Whether it bears an example's description, but is no longer set like that example.
-pub(super) fn has_outgrown_description(scenario: &Scenario) -> bool {
-    static SCENARIOS: LazyLock<Vec<Scenario>> = LazyLock::new(|| {
-        let load = |example: &BuiltIn| Some(example.load(&Overrides::default()).ok()?.scenario);
-        ALL.iter().filter_map(load).collect()
-    });
-    let mut namesakes = SCENARIOS.iter().filter(|it| it.description == scenario.description);
-    namesakes.any(|example| !example.is_set_like(scenario))
+impl Scenario {
+    /// Its description, or nothing if that is an example's and the settings have changed since.
+    pub(crate) fn fitting_description(&self) -> &str {
+        static EXAMPLES: LazyLock<Vec<Scenario>> = LazyLock::new(|| {
+            let load = |example: &BuiltIn| Some(example.load(&Overrides::default()).ok()?.scenario);
+            ALL.iter().filter_map(load).collect()
+        });
+        let is_outdated_by = |example: &Scenario| {
+            example.description == self.description && !example.is_set_like(self)
+        };
+        if self.description.is_empty() || EXAMPLES.iter().any(is_outdated_by) {
+            ""
+        } else {
+            &self.description
+        }
+    }
 }
 
 impl BuiltIn {

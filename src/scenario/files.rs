@@ -15,7 +15,7 @@ use crate::sim::radio::network::Station;
 /// A file's text, with any notice about how it was got.
 pub struct Contents {
     pub text: String,
-    /// In `text` it is always "\n".
+    /// The file's own line end. In `text`, lines always end in "\n".
     line_end: &'static str,
     is_sheet: bool,
     notices: Vec<String>,

@@ -8,7 +8,7 @@ use crate::sim::radio::network::MAX_NODES;
 use crate::words::grouped;
 
 pub const MAX_FILE_BYTES: u64 = 64 << 20;
-/// Of a title, a description or a name.
+/// The longest title, description or name.
 pub const MAX_TEXT_LETTERS: usize = 2_000;
 
 pub fn too_many() -> String {

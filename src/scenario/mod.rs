@@ -65,7 +65,7 @@ pub struct Scenario {
 pub type Names = BTreeMap<Label, String>;
 
 impl Scenario {
-    /// With no nodes, so it has no setup until it gets one.
+    /// A scenario with no nodes. It cannot be run until it has one.
     pub fn blank(protocol: &'static Entry) -> Self {
         Self {
             title: String::new(),
@@ -95,19 +95,13 @@ impl Scenario {
             && (stations, names, incidents) == (&other.stations, &other.names, &other.incidents)
     }
 
-    /// Whether a description that was written for one may stand for the other. Nodes may have moved.
+    /// Whether the two have the same settings and rumours, so that one description fits both.
     pub(crate) fn is_set_like(&self, other: &Self) -> bool {
         let rumours = |station: &Station| station.rumours;
         (self.protocol, self.model, self.constants)
             == (other.protocol, other.model, other.constants)
             && self.incidents == other.incidents
             && self.stations.iter().map(rumours).eq(other.stations.iter().map(rumours))
-    }
-
-    /// An example's own holds only for that example.
-    pub(crate) fn fitting_description(&self) -> &str {
-        let is_outgrown = !self.description.is_empty() && examples::has_outgrown_description(self);
-        if is_outgrown { "" } else { &self.description }
     }
 
     pub fn setup(&self) -> Result<Arc<Setup>, SetupError> {

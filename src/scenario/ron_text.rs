@@ -56,7 +56,7 @@ pub fn quoted(text: &str) -> String {
     format!("\"{}\"", text.chars().map(spell).collect::<String>())
 }
 
-/// Of a piece. A block comment that is never closed is none.
+/// Whether one of the [`pieces`] is a comment. A block comment that is never closed is not.
 pub fn is_comment(piece: &str) -> bool {
     piece.starts_with("//") || (piece.starts_with("/*") && block_comment_length(piece).is_some())
 }
@@ -65,7 +65,7 @@ fn is_in_word(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_'
 }
 
-/// Such comments nest.
+/// Block comments can be nested.
 fn block_comment_length(text: &str) -> Option<usize> {
     let (mut depth, mut at) = (1_usize, 2_usize);
     while depth > 0 {

@@ -153,6 +153,9 @@ fn a_bad_table_is_refused_with_its_cause_and_line() {
     );
     assert_eq!(refusal("id,x,y\n1,0,0\n2,1,oops\n"), "line 3: y is `oops`, which is not a number");
     assert_eq!(refusal("1 O 0\n2 1 0\n"), "line 1: x is `O`, which is not a number");
+    for first in ["", "n/a", "about 21.5", "２１．５"] {
+        assert!(refusal(&format!("{first},23\n24.5,20\n19.5,19")).starts_with("line 1: x is "));
+    }
     assert_eq!(refusal("x,y\n0,0\nnan,1\n"), "line 3: x is `nan`, which is not a finite number");
     assert_eq!(refusal("1 0 0\n2 1\n3 2 0\n"), "line 2: y is missing");
     assert_eq!(

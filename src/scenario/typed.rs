@@ -4,14 +4,14 @@ use super::import::numbers::Notation;
 use super::{InputError, Names, import, ron_format, text};
 use crate::sim::radio::network::Station;
 
-/// Nodes from outside the scenario.
+/// Nodes that were pasted.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Clipping {
     pub stations: Vec<Station>,
     pub names: Names,
 }
 
-/// With what was assumed.
+/// The nodes, with a notice for each assumption.
 pub type Pasted = Result<(Clipping, Vec<String>), InputError>;
 
 pub fn nodes(pasted: &str) -> Pasted {

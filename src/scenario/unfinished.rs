@@ -53,14 +53,14 @@ fn listen_for_interruption() {
         };
         std::thread::spawn(move || {
             for signal in &mut signals {
-                // Dying of the signal itself is what makes a shell leave its loop.
+                // A shell stops a loop of commands only if the signal itself ends the process.
                 let _ = remove_all_and(|| signal_hook::low_level::emulate_default_handler(signal));
             }
         });
     });
 }
 
-/// Not under `nohup`, in a script's background, or in a program that has its own handler.
+/// Whether the signal would end the process. It would not under `nohup`, or with another handler.
 #[cfg(unix)]
 fn is_fatal(signal: libc::c_int) -> bool {
     // SAFETY: all zeros are a valid `sigaction`, and with no new action the call only fills it in.

@@ -12,7 +12,7 @@ use crate::words::{counted, excerpt, listed};
 
 const AXES: [&str; 3] = ["X_", "Y_", "Z_"];
 /// More than any command of interest has before its value.
-const MOST_WORDS: usize = 24;
+const MAX_WORDS: usize = 24;
 const HOW_TO_LIST: &str =
     "have the script print each node's number, X_ and Y_ as `id x y`, and open that";
 
@@ -177,7 +177,7 @@ fn command(text: &str) -> Option<Command<'_>> {
     if !text.contains("set") {
         return None;
     }
-    let words: Vec<&str> = text.split_whitespace().take(MOST_WORDS).collect();
+    let words: Vec<&str> = text.split_whitespace().take(MAX_WORDS).collect();
     let axis = |word: &str| AXES.iter().position(|&axis| axis == word);
     match words[..] {
         ["set", variable, simulator, verb, ..]

@@ -18,7 +18,7 @@ pub fn flag(fields: &[Option<Field>]) -> String {
     format!("`--columns {}`", Vec::from_iter(names).join(","))
 }
 
-/// These may also head a kind, such as `thermometer`, so the column's values must bear them out.
+/// A column with such a heading may also hold kinds, such as `thermometer`, so its values decide.
 const WEAK_IDS: [&str; 5] = ["sensor", "station", "device", "stationid", "deviceid"];
 
 fn could_be_ids(rows: &[Row], index: usize) -> bool {
@@ -111,7 +111,11 @@ impl Columns {
             "" => format!("column {}", index + 1),
             heading => excerpt(heading),
         };
-        let unused = (0..fields.len()).filter(|&index| fields[index].is_none());
+        let is_date_of_times = |index: usize| {
+            fields.contains(&Some(Field::Time)) && bare(header.cell(index)) == "date"
+        };
+        let unused =
+            (0..fields.len()).filter(|&index| fields[index].is_none() && !is_date_of_times(index));
         let unused: Vec<String> = unused.map(called).collect();
         if !unused.is_empty() {
             let ids = if fields.contains(&Some(Field::Id)) { None } else { spare_ids.next() };

@@ -196,8 +196,10 @@ impl<'a> Sample<'a> {
     fn first_row(&self) -> Option<usize> {
         let model = self.rows.iter().rfind(|row| self.is_data(row))?;
         self.rows.iter().position(|row| {
+            let start = row.cell(0);
+            let is_bad_number = is_missing(start) || start.contains(char::is_numeric);
             let is_alike = row.cells.len() == model.cells.len()
-                && looks_numeric(row.cell(0)) == looks_numeric(model.cell(0))
+                && (looks_numeric(start) == looks_numeric(model.cell(0)) || is_bad_number)
                 && row.number_count() > 0;
             let is_mostly_numbers = self.is_data(row) && 2 * row.number_count() > row.cells.len();
             !row.is_comment && (is_alike || is_mostly_numbers || self.is_pair_row(row))

@@ -8,8 +8,8 @@ use crate::scenario::import::records;
 use crate::sim::radio::network::MAX_NODES;
 use crate::words::{counted, excerpt};
 
-/// Of a row that is a node: `id x y z`.
-const MOST_NUMBERS: usize = 4;
+/// The most numbers in a row that is one node: `id x y z`.
+const MAX_NUMBERS: usize = 4;
 
 impl Table {
     pub fn headed<'a>(headings: impl Iterator<Item = &'a str>, rows: Vec<Row>) -> Self {
@@ -24,7 +24,7 @@ impl Table {
             && are_numbers(across)
             && are_numbers(up)
         {
-            if across.cells.len() > MOST_NUMBERS {
+            if across.cells.len() > MAX_NUMBERS {
                 notices.push("the list has two long rows; read each column as a node".to_owned());
                 return Self::transposed(&rows);
             } else if across.cells.len() > 2 {
@@ -51,7 +51,7 @@ impl Table {
     pub(super) fn is_two_long_rows(&self) -> bool {
         let [across, up] = &self.rows[..] else { return false };
         let ids = whole(across.cell(0)).zip(whole(up.cell(0)));
-        across.cells.len() >= MOST_NUMBERS
+        across.cells.len() >= MAX_NUMBERS
             && across.cells.len() == up.cells.len()
             && across.cells.iter().chain(&up.cells).all(|cell| looks_numeric(cell))
             && ids.is_none_or(|(first, second)| first.checked_add(1) != Some(second))

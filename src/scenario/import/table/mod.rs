@@ -83,7 +83,7 @@ pub fn interpret(
         .flat_map(|row| [across, up].into_iter().filter_map(|field| columns.cell(row, field)));
     let notation = Notation::of(coordinates, table.has_semicolons, &mut notices);
     let rows = sift::without_summaries(rows, &columns, notation, &mut notices);
-    let rows = sift::earliest(rows, &columns, &mut notices)?;
+    let rows = sift::earliest(rows, table.header.as_ref(), &columns, &mut notices)?;
     let mut records = Records::default();
     records.are_geographic = across == Field::Longitude;
     records.draft = Draft {

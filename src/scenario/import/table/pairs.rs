@@ -44,7 +44,7 @@ pub fn left_open(text: &str) -> isize {
     text.matches(['[', '(', '{']).count() as isize - text.matches([']', ')', '}']).count() as isize
 }
 
-/// Code that the list reader declines can pass for a table with no header, and lose most nodes.
+/// Refuses code that is no plain list. Read as a table with no header, it would lose most nodes.
 pub fn refuse_code(table: &Table) -> Result<(), InputError> {
     if table.header.is_some() {
         return Ok(());

@@ -4,9 +4,9 @@ use std::collections::{HashMap, HashSet};
 
 use super::columns::Columns;
 use super::row::Row;
-use super::times;
+use super::times::{self, Stamp};
 use crate::scenario::InputError;
-use crate::scenario::fields::Field;
+use crate::scenario::fields::{Field, bare};
 use crate::scenario::import::numbers::{Notation, is_missing, looks_numeric};
 use crate::scenario::import::records;
 use crate::words::{counted, excerpt, listed};
@@ -129,6 +129,7 @@ fn is_parted_otherwise(row: &Row) -> bool {
 /// Each node's earliest row. Two rows of one id and time both stay, to be refused as a repeat.
 pub fn earliest<'a>(
     rows: Vec<&'a Row>,
+    header: Option<&Row>,
     columns: &Columns,
     notices: &mut Vec<String>,
 ) -> Result<Vec<&'a Row>, InputError> {
@@ -137,11 +138,16 @@ pub fn earliest<'a>(
         return Ok(rows);
     }
     let cell = |row: &'a Row, field: Field| columns.cell(row, field).unwrap_or_default();
+    // A clock alone would put the second day's morning before the first day's evening.
+    let date_column =
+        header.and_then(|header| header.cells.iter().position(|it| bare(it) == "date"));
+    let date_column = date_column.filter(|&index| columns.fields()[index].is_none());
+    let stamp =
+        |row: &'a Row| [date_column.map_or("", |index| row.cell(index)), cell(row, Field::Time)];
     // A name that is in two places at once, such as `relay`, is no single node.
-    let mut seen: HashSet<(&str, &str)> = HashSet::new();
-    let is_shared = |row: &&'a Row| {
-        !cell(row, key).is_empty() && !seen.insert((cell(row, key), cell(row, Field::Time)))
-    };
+    let mut seen: HashSet<(&str, Stamp<'a>)> = HashSet::new();
+    let is_shared =
+        |row: &&'a Row| !cell(row, key).is_empty() && !seen.insert((cell(row, key), stamp(row)));
     if key == Field::Name && rows.iter().any(is_shared) {
         return Ok(rows);
     }
@@ -149,14 +155,14 @@ pub fn earliest<'a>(
     rows.iter().for_each(|row| *counts.entry(cell(row, key)).or_default() += 1);
     let moves = |row: &&'a Row| !cell(row, key).is_empty() && counts[cell(row, key)] > 1;
     let moving: Vec<&Row> = rows.iter().copied().filter(moves).collect();
-    let cells: Vec<&str> = moving.iter().map(|row| cell(row, Field::Time)).collect();
+    let stamps: Vec<Stamp<'a>> = moving.iter().map(|row| stamp(row)).collect();
     let refuse = |index: usize, why: &str| {
-        let time = excerpt(cells[index]);
+        let time = excerpt(stamps[index].join(" ").trim());
         let cause =
             format!("the time is {time}, {why}; write times as numbers, or as in 2024-05-31 14:00");
         InputError::at_line(moving[index].line, cause)
     };
-    let readings = times::readings(&cells).map_err(|index| {
+    let readings = times::readings(&stamps).map_err(|index| {
         refuse(index, "so it is not clear which of the node's rows is the earliest")
     })?;
     let are_later = |times: &Vec<f64>| -> Vec<bool> {

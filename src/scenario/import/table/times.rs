@@ -7,6 +7,8 @@ use crate::scenario::import::numbers::value;
 
 /// Starts a workbook's date, whose number follows.
 pub const DATE_MARK: &str = "date ";
+/// 1 January 1970, as a workbook counts days.
+const UNIX_EPOCH_DAY: f64 = 25_569.0;
 
 /// The spellings of a date, by which of its parts comes first. One column keeps to one order.
 const DATES: [&[&str]; 3] = [
@@ -16,11 +18,17 @@ const DATES: [&[&str]; 3] = [
 ];
 const CLOCKS: [&str; 4] = ["%I:%M:%S%.f %p", "%I:%M %p", "%H:%M:%S%.f", "%H:%M"];
 
-/// The cells as numbers, once for each order of day, month and year that fits them all.
-/// An error has the index of a cell that does not fit.
-pub fn readings(cells: &[&str]) -> Result<Vec<Vec<f64>>, usize> {
+/// The cell of a table's `date` column, which is empty if there is none, and that of its time.
+pub type Stamp<'a> = [&'a str; 2];
+
+/// The stamps as numbers, once for each order of day, month and year that fits them all.
+/// An error has the index of a stamp that does not fit.
+pub fn readings(stamps: &[Stamp<'_>]) -> Result<Vec<Vec<f64>>, usize> {
     let read = |dates: &[&str]| -> Result<Vec<f64>, usize> {
-        cells.iter().enumerate().map(|(index, cell)| time(cell, dates).ok_or(index)).collect()
+        let sum = |[date, clock]: Stamp<'_>| {
+            Some(time(clock, dates)? + if date.is_empty() { 0.0 } else { time(date, dates)? })
+        };
+        stamps.iter().enumerate().map(|(index, &stamp)| sum(stamp).ok_or(index)).collect()
     };
     let all = DATES.map(read);
     if all.iter().all(Result::is_err) {
@@ -40,9 +48,11 @@ fn time(cell: &str, dates: &[&str]) -> Option<f64> {
         let midnight = date.and_time(NaiveTime::MIN).and_utc().timestamp() as f64;
         Some(midnight + if rest.is_empty() { 0.0 } else { seconds(rest)? })
     };
-    value(cell.trim_start_matches(DATE_MARK))
-        .or_else(|| dates.iter().find_map(dated))
-        .or_else(|| seconds(cell))
+    if let Some(days) = cell.strip_prefix(DATE_MARK).and_then(value) {
+        // Less than a day is a clock with no date.
+        return Some(86_400.0 * if days < 1.0 { days } else { days - UNIX_EPOCH_DAY });
+    }
+    value(cell).or_else(|| dates.iter().find_map(dated)).or_else(|| seconds(cell))
 }
 
 /// Since midnight, in UTC if the clock names its offset.

@@ -1,5 +1,4 @@
 mod archives;
-mod cases;
 mod formats;
 mod guessing;
 mod headings;

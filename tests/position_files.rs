@@ -1,14 +1,46 @@
 //! Small files like those that people bring, each with its right result.
 
 use std::path::Path;
+use std::process::Command;
 
-use super::{assert_notice, offers, points};
-use crate::scenario::{InputError, Loaded, Overrides, load};
+use serde_json::{Value, json};
 
-fn open(name: &str, columns: Option<&str>) -> Result<Loaded, InputError> {
+#[derive(Debug)]
+struct Opened {
+    points: Vec<(f64, f64)>,
+    info: Value,
+    notices: String,
+}
+
+/// Gives the error's text if the file is refused.
+fn open(name: &str, columns: Option<&str>) -> Result<Opened, String> {
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/positions").join(name);
-    let columns = columns.map(|columns| columns.parse().unwrap());
-    load(&path, &Overrides { columns, ..Overrides::default() })
+    let folder = tempfile::tempdir().unwrap();
+    let run = |arguments: &[&str]| {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_sinrlab"));
+        command.args(arguments).arg(&path).args(columns.map(|it| format!("--columns={it}")));
+        command.current_dir(&folder).output().unwrap()
+    };
+    let described = run(&["info", "--json"]);
+    let notices = String::from_utf8(described.stderr).unwrap();
+    if !described.status.success() {
+        return Err(notices);
+    }
+    run(&["render", "-o", "nodes.csv"]);
+    let mut table = csv::Reader::from_path(folder.path().join("nodes.csv")).unwrap();
+    let point = |row: csv::StringRecord| (row[1].parse().unwrap(), row[2].parse().unwrap());
+    let points = table.records().map(|row| point(row.unwrap())).collect();
+    Ok(Opened { points, info: serde_json::from_slice(&described.stdout).unwrap(), notices })
+}
+
+#[track_caller]
+fn assert_notice(opened: &Opened, words: &str) {
+    assert!(opened.notices.contains(words), "{}", opened.notices);
+}
+
+/// What follows each `--columns` that a message offers.
+fn offers(message: &str) -> Vec<&str> {
+    message.split("`--columns ").skip(1).filter_map(|rest| rest.split('`').next()).collect()
 }
 
 #[test]
@@ -49,26 +81,26 @@ fn each_file_gives_its_nodes_and_its_notice() {
         ("filtered.xlsx", 5, (0.0, 0.0), "hidden or filtered rows, which are read like any other"),
         ("windows-1250.csv", 3, (0.5, 0.0), "read it as windows-1250"),
     ] {
-        let loaded = open(name, None).unwrap();
-        assert_eq!((points(&loaded).len(), points(&loaded)[0]), (count, first), "{name}");
-        assert_notice(&loaded, notice);
+        let opened = open(name, None).unwrap();
+        assert_eq!((opened.points.len(), opened.points[0]), (count, first), "{name}");
+        assert_notice(&opened, notice);
     }
-    let at = |name: &str| points(&open(name, None).unwrap());
+    let at = |name: &str| open(name, None).unwrap().points;
     assert_eq!(at("cooja-positions-moving.dat"), [(0.0, 0.0), (10.0, 0.0)]);
     assert_eq!(at("ns2-n0.tcl"), [(100.0, 200.0), (250.0, 200.0), (400.0, 260.0)]);
     assert_eq!(at("ns2-semicolon.tcl"), [(10.0, 20.0), (30.0, 20.0)]);
     assert_eq!(at("newest-first.csv"), [(0.0, 0.0), (10.0, 0.0)]);
     assert_eq!(at("nested-comment.ron").len(), 4);
-    let packed = open("cooja.csc.gz", None).unwrap().scenario;
-    assert_eq!((packed.stations.len(), packed.model.range), (3, 50.0));
-    assert!(!open("book.xlsx", None).unwrap().notices.concat().contains("hidden"));
+    let packed = open("cooja.csc.gz", None).unwrap().info;
+    assert_eq!((&packed["nodes"], &packed["range"]), (&json!(3), &json!(50.0)));
+    assert!(!open("book.xlsx", None).unwrap().notices.contains("hidden"));
 }
 
 #[test]
 fn labels_and_names_are_kept() {
-    let names = |name: &str| Vec::from_iter(open(name, None).unwrap().scenario.names);
-    assert_eq!(names("label.geojson"), [(3, "Gate".to_owned()), (7, "Roof".to_owned())]);
-    assert_eq!(names("windows-1250.csv")[0], (1, "Łódź Śródmieście".to_owned()));
+    let names = |name: &str| open(name, None).unwrap().info["names"].take();
+    assert_eq!(names("label.geojson"), json!({"3": "Gate", "7": "Roof"}));
+    assert_eq!(names("windows-1250.csv")["1"], "Łódź Śródmieście");
 }
 
 #[test]
@@ -78,7 +110,7 @@ fn a_file_that_cannot_be_read_is_refused_with_what_to_do() {
         ("nested-pairs.yaml", "this is YAML"),
         ("row-of-x-row-of-y.txt", "transpose the table"),
     ] {
-        let cause = open(name, None).unwrap_err().cause;
+        let cause = open(name, None).unwrap_err();
         assert!(cause.contains(words), "{name}: {cause}");
     }
 }
@@ -93,20 +125,20 @@ fn a_file_that_is_asked_about_opens_with_an_answer_on_offer() {
         ("sink-line-first.txt", "x,y", 4, (50.0, 50.0), (70.5, 44.0)),
         ("id-kind-xyz-room.csv", "id,-,x,y", 3, (3.25, 7.5), (9.5, 4.75)),
     ] {
-        let cause = open(name, None).unwrap_err().cause;
+        let cause = open(name, None).unwrap_err();
         assert!(offers(&cause).contains(&columns), "{name}: {cause}");
-        let placed = points(&open(name, Some(columns)).unwrap());
+        let placed = open(name, Some(columns)).unwrap().points;
         assert_eq!((placed.len(), placed[0], placed[count - 1]), (count, first, last), "{name}");
     }
     assert_notice(&open("settings-line-first.txt", Some("x,y")).unwrap(), "skipped line 1");
-    let cause = open("id-kind-xyz-room.csv", None).unwrap_err().cause;
+    let cause = open("id-kind-xyz-room.csv", None).unwrap_err();
     assert!(!offers(&cause).iter().any(|columns| columns.starts_with("id,time")), "{cause}");
 }
 
 #[test]
 fn tsplib_in_decimal_degrees_is_projected() {
     // On WGS 84 at 60°, a degree is 55.8 km to the east and 111.4 km to the north.
-    let [a, b, c] = points(&open("geom.tsp", None).unwrap())[..] else { panic!("three nodes") };
+    let [a, b, c] = open("geom.tsp", None).unwrap().points[..] else { panic!("three nodes") };
     let km = |to: (f64, f64)| ((to.0 - a.0).hypot(to.1 - a.1) / 100.0).round() / 10.0;
     assert_eq!([km(b), km(c)], [55.8, 111.4]);
     assert!(b.0 - a.0 > 55e3);
@@ -114,16 +146,14 @@ fn tsplib_in_decimal_degrees_is_projected() {
 
 #[test]
 fn degrees_are_projected_or_the_notice_says_how() {
-    let assert_projected = |loaded: Loaded| {
-        let [a, b, c] = points(&loaded)[..] else { panic!("three nodes") };
+    let assert_projected = |opened: Opened| {
+        let [a, b, c] = opened.points[..] else { panic!("three nodes") };
         assert_eq!([(b.0 - a.0).round(), (c.1 - a.1).round()], [1116.0, 1114.0]);
     };
     for name in ["degrees-no-header.csv", "degrees-as-xy.csv"] {
-        let loaded = open(name, None).unwrap();
-        let notice = loaded.notices.iter().find(|notice| notice.contains("degrees")).unwrap();
-        assert!(
-            loaded.preview.is_some() && !notice.split("; use `").next().unwrap().contains("--")
-        );
+        let opened = open(name, None).unwrap();
+        let notice =
+            opened.notices.lines().find(|notice| notice.contains("look like degrees")).unwrap();
         assert_projected(open(name, Some(offers(notice)[0])).unwrap());
     }
     for name in ["degrees-xy-and-latlon.csv", "points.geojson"] {
