@@ -120,9 +120,7 @@ impl Export {
                 animation::write(setup, &self.rounds, self.most_frames, draw, out, notices).await
             }
             Format::Csv => self.table.write(&self.scenario, &self.snapshot, out).await,
-            Format::Trace => {
-                trace::write_in_slices(&mut *setup.start(), trace::Until::End, out).await
-            }
+            Format::Trace => trace::write_async(&mut *setup.start(), trace::Until::End, out).await,
         }
     }
 }

@@ -40,10 +40,10 @@ impl Until {
 
 /// Plays `run`, which stands at round 0, and writes its trace as it goes.
 pub fn write(run: &mut dyn Simulation, until: Until, out: &mut impl Write) -> io::Result<()> {
-    task::block_on(write_in_slices(run, until, out))
+    task::block_on(write_async(run, until, out))
 }
 
-pub async fn write_in_slices(
+pub async fn write_async(
     run: &mut dyn Simulation,
     until: Until,
     out: &mut impl Write,

@@ -1,5 +1,6 @@
 //! Lines of numbers above a table with no header that are no nodes: counts, settings, column numbers.
 
+use super::pairs;
 use super::row::Row;
 use crate::scenario::import::numbers::{looks_numeric, value, whole};
 use crate::words::excerpt;
@@ -42,7 +43,7 @@ fn is_integer(cell: &str) -> bool {
 }
 
 fn judge(first: &Row, below: &[Row]) -> Verdict {
-    let Some(last) = below.last() else { return Verdict::Node };
+    let Some(last) = below.last().filter(|_| !pairs::has_pair(first)) else { return Verdict::Node };
     let width = last.cells.len();
     // More lines of settings may follow this one.
     let nodes = &below[below.iter().take_while(|row| row.cells.len() != width).count()..];
@@ -56,16 +57,26 @@ fn judge(first: &Row, below: &[Row]) -> Verdict {
     let are_integers = first.cells.iter().all(|cell| is_integer(cell) || !looks_numeric(cell));
     let starts_otherwise =
         nodes.iter().all(|row| looks_numeric(row.cell(0)) != looks_numeric(first.cell(0)));
+    let has_decimals = |at: usize| nodes.iter().all(|row| row.cell(at).contains(['.', ',']));
+    let is_named_setting = starts_otherwise && is_setting_name(first.cell(0));
     if first.cells.len() != width {
+        let is_settings = if first.cells.len() < width {
+            starts_otherwise || (are_integers && !is_next_id)
+        } else {
+            // A node may have a name or a z that the others lack.
+            first.cells.iter().all(|cell| is_integer(cell))
+                && !is_next_id
+                && (0..width).any(has_decimals)
+        };
         let is_even = nodes.iter().all(|row| row.cells.len() == width);
-        let is_settings =
-            is_count(first.cell(0)) || starts_otherwise || (are_integers && !is_next_id);
-        return if is_even && is_settings { Verdict::NoNode } else { Verdict::Node };
+        let is_skipped = is_settings
+            || is_named_setting
+            || (is_count(first.cell(0)) && !is_next_id && nodes.len() > 1);
+        return if is_even && is_skipped { Verdict::NoNode } else { Verdict::Node };
     }
     let numbers = || first.cells.iter().skip_while(|cell| cell.is_empty());
     let counts_from = |start: usize| (start..).zip(numbers()).all(|(at, it)| *it == at.to_string());
     // Integers stand out above a column that has none.
-    let has_decimals = |at: usize| nodes.iter().all(|row| row.cell(at).contains(['.', ',']));
     let stands_out = nodes.len() > 1
         && is_integer(first.cell(0))
         && (has_decimals(0) || (are_integers && (1..width).any(has_decimals)));
@@ -73,7 +84,7 @@ fn judge(first: &Row, below: &[Row]) -> Verdict {
     if counts_from(0) && (stands_out || starts_otherwise || repeats_id)
         || (repeats_id && (counts_from(1) || is_count(first.cell(0))))
         || (stands_out && is_count(first.cell(0)) && !is_next_id)
-        || (starts_otherwise && is_setting_name(first.cell(0)))
+        || is_named_setting
     {
         Verdict::NoNode
     } else if counts_from(0)
