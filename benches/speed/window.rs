@@ -7,7 +7,7 @@ use egui::{Context, RawInput, Rect, vec2};
 use crate::app::edit::Edit;
 use crate::app::playback::RunCommand;
 use crate::app::shell::frame::App;
-use crate::app::widgets::Command;
+use crate::app::widgets::{Command, style};
 use crate::measure::{at_most, peak_memory, seconds, uniform};
 use crate::sim::protocols::{ALL, BTD, CENTRAL, Entry, LOCAL};
 use crate::sim::radio::geometry::Point;

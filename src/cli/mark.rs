@@ -6,6 +6,7 @@ use std::process::ExitCode;
 use rayon::prelude::*;
 
 use super::output;
+use crate::export::marks;
 use crate::lesson::homework::{self, Mark, Marker, Row, Submission};
 use crate::lesson::{self, Lesson, Opened};
 use crate::scenario::{InputError, Overrides};
@@ -56,7 +57,7 @@ pub fn execute(args: Args) -> Result<ExitCode, InputError> {
         table(&lesson, &rows)
     })?;
     if let Some(path) = &args.csv {
-        output::save_csv(path, |out| homework::write_csv(&lesson, &rows, out))?;
+        output::save_csv(path, |out| marks::write_csv(&lesson, &rows, out))?;
     }
     output::notices(&[homework::summary(&rows)]);
     Ok(ExitCode::SUCCESS)

@@ -4,6 +4,7 @@ mod animation;
 mod clip;
 pub mod clipboard;
 pub mod csv;
+pub mod marks;
 pub mod figure;
 mod latex;
 mod pdf;

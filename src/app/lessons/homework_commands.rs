@@ -7,7 +7,8 @@ use super::handing_in::HandInForm;
 use super::state::Lessons;
 use crate::app::document::{FileCommand, Workspace};
 use crate::app::widgets::{Action, Command, Confirm, FileRequest, Purpose};
-use crate::lesson::homework::{students_copy, write_csv};
+use crate::export::marks::write_csv;
+use crate::lesson::homework::students_copy;
 use crate::scenario::{self, Scenario};
 use crate::words::slug;
 

@@ -9,5 +9,5 @@ pub mod tests;
 
 pub use self::hand_in::{Entry, Given, HandIn, MAX_NAME_LETTERS};
 pub use self::marking::{Mark, Marker, Row, students_copy};
-pub use self::report::{summary, write_csv, write_json};
+pub use self::report::{summary, write_json};
 pub use self::submissions::{Submission, files_among, is_somebody_s_work, is_zip};

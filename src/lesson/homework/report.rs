@@ -1,12 +1,11 @@
-//! The marks as CSV and as JSON, and the remarks that go with each row.
+//! The marks as JSON, and the remarks that go with each row.
 
-use std::fmt::Display;
-use std::io::{self, Write};
+
 
 use serde_json::{Value, json};
 
 use super::{Mark, Row};
-use crate::export::csv;
+
 use crate::lesson::Lesson;
 use crate::words::{agreeing, capitalised, counted, listed, on_one_line};
 
@@ -75,33 +74,6 @@ pub fn summary(rows: &[Row]) -> String {
     }
 }
 
-pub fn write_csv(lesson: &Lesson, rows: &[Row], out: &mut dyn Write) -> io::Result<()> {
-    let steps: Vec<String> =
-        lesson.exercises().map(|(index, _)| format!("step_{}", index + 1)).collect();
-    csv::file(out, |out| {
-        writeln!(out, "student,file,score,out_of,{},remarks", steps.join(","))?;
-        rows.iter().try_for_each(|row| {
-            let points = |index: usize| {
-                csv::number(row.marks.as_ref().ok().and_then(|marks| marks[index].points()))
-            };
-            // A spreadsheet would make 7 of the student number 007, and a date of 1-2.
-            let guard = if row.student.starts_with(|first: char| first.is_ascii_digit()) {
-                "'"
-            } else {
-                ""
-            };
-            let student = csv::text(&format!("{guard}{}", row.student));
-            let file = csv::text(&row.file.to_string_lossy());
-            let cells: Vec<String> =
-                [student, file, csv::number(row.score()), steps.len().to_string()]
-                    .into_iter()
-                    .chain((0..steps.len()).map(points))
-                    .chain([csv::text(&row.remarks(lesson, rows))])
-                    .collect();
-            csv::row(out, &Vec::from_iter(cells.iter().map(|cell| cell as &dyn Display)))
-        })
-    })
-}
 
 pub fn write_json(lesson: &Lesson, rows: &[Row]) -> String {
     let steps =

@@ -65,7 +65,7 @@ const ATTEMPTS: [(Attempt, Attempt, &str); 6] = [
     ),
 ];
 
-fn homework() -> Lesson {
+pub fn homework() -> Lesson {
     built_in::load(&built_in::HOMEWORK[0]).unwrap()
 }
 
@@ -93,7 +93,7 @@ fn mark_files(lesson: &Lesson, files: &[PathBuf]) -> Vec<Row> {
     files.iter().flat_map(|file| Submission::all_in(file)).map(|one| marker.mark(one)).collect()
 }
 
-fn mark(lesson: &Lesson, texts: &[impl AsRef<[u8]>]) -> Vec<Row> {
+pub fn mark(lesson: &Lesson, texts: &[impl AsRef<[u8]>]) -> Vec<Row> {
     let folder = tempfile::tempdir().unwrap();
     for (index, text) in texts.iter().enumerate() {
         std::fs::write(folder.path().join(format!("{index:04}.ron")), text).unwrap();
@@ -285,28 +285,6 @@ fn a_hand_in_cannot_lead_to_another_file() {
     }
 }
 
-#[test]
-fn names_stay_text() {
-    let lesson = homework();
-    let names = ["=1+1", "a,\"b\"\nc", "\u{1b}[2J\u{202e}x", "007", "007", ""];
-    let rows = mark(&lesson, &names.map(|name| HandIn::new(&lesson, name, |_| None).text()));
-    let mut csv = Vec::new();
-    write_csv(&lesson, &rows, &mut csv).unwrap();
-    let csv = String::from_utf8(csv).unwrap();
-    let lines = Vec::from_iter(csv.lines());
-    assert_eq!(
-        lines[0],
-        "student,file,score,out_of,step_1,step_2,step_3,step_4,step_5,step_6,remarks"
-    );
-    for (line, start) in
-        lines[1..].iter().zip(["'=1+1,", "\"a,\"\"b\"\" c\",", " [2J x,", "'007,", "'007,", ","])
-    {
-        assert!(line.starts_with(start) && line.contains(",0,6,,,,,,,"), "{line}");
-    }
-    assert!(
-        lines[4].ends_with("2 hand-ins have this name.") && lines[6].ends_with("It has no name.")
-    );
-}
 
 #[test]
 fn a_mutated_hand_in_gets_a_row() {

@@ -117,8 +117,8 @@ fn labels(records: &mut [Record], notices: &mut Vec<String>) -> Result<Vec<Label
     }
     let is_no_label = |id: &&str| numbers::whole(id).is_none_or(|id| id > MAX_LABEL);
     notices.push(match records.iter().filter_map(|record| record.id.as_deref()).find(is_no_label) {
-        Some(id) => format!("ids such as {} are no labels, so they are kept as names and the nodes are labelled from 1 in order", excerpt(id)),
-        None => "the nodes have no ids, so they are labelled from 1 in order".to_owned(),
+        Some(id) => format!("ids such as {} are no labels, so they are kept as names and the nodes are labelled in order", excerpt(id)),
+        None => "the nodes have no ids, so they are labelled in order".to_owned(),
     });
     for record in &mut *records {
         record.name = match (record.id.take(), record.name.take()) {
