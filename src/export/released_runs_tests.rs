@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::trace::{self, Until};
 use crate::explain::events::{Filter, Kind};
 use crate::explain::watcher::Watcher;
+use crate::scenario::former_safe;
 use crate::sim::protocols::{ALL, NAIVE_FLOOD};
 use crate::sim::radio::geometry::Point;
 use crate::sim::radio::model::{Constant, Constants, Model};
@@ -19,9 +20,13 @@ const NEWER: [&str; 1] = ["spreading-reaches-neighbours"];
 /// Fields that the release did not put in the header.
 const NEWER_FIELDS: [&str; 4] = ["dilution", "selectivity", "max_label", "random_seed"];
 
+fn formerly_safe() -> Constants {
+    former_safe::fixed(Constants::default(), &Model::default())
+}
+
 fn setups() -> impl Iterator<Item = (String, Arc<Setup>)> {
     let small = |delta, c| Constants { dilution: Constant::fixed(delta), ..with_c(c) };
-    let sets = [("safe", Constants::default()), ("3,3", small(3, 3)), ("2,2", small(2, 2))];
+    let sets = [("safe", formerly_safe()), ("3,3", small(3, 3)), ("2,2", small(2, 2))];
     let sets = sets.into_iter().chain([("1,1", small(1, 1))]);
     let seeds = (0..36).filter(|&seed| layout(seed).len() < 22);
     seeds.flat_map(move |seed| {
@@ -70,7 +75,7 @@ fn trace_digest(mut run: Box<dyn crate::sim::run::simulation::Simulation>) -> u6
 
 /// Lessons name moments by events. The release met some goals too early under small constants.
 fn events_digest(setup: &Arc<Setup>) -> u64 {
-    let is_safe = setup.constants == Constants::default();
+    let is_safe = setup.constants == formerly_safe();
     let mut events: Vec<_> = (Watcher::new(setup.start(), Filter::ALL).flatten())
         .map(|event| (event.round, Kind::of(event.what).unwrap(), event.node))
         .filter(|event| is_safe || ![Kind::GoalMet, Kind::GuaranteeBreaks].contains(&event.1))

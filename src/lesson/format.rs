@@ -14,13 +14,18 @@ use super::{
 };
 use crate::markup;
 use crate::scenario::ron_text::{self, LineIndex};
-use crate::scenario::{self, Contents, InputError, Loaded, Overrides, Scenario, examples};
+use crate::scenario::{
+    self, Contents, InputError, Loaded, Overrides, Scenario, examples, former_safe,
+};
 use crate::scene::Layer;
 use crate::sim::node::rumours::Rumour;
+use crate::sim::radio::model::Constant;
 use crate::sim::run::incidents::Incident;
 use crate::sim::{Label, protocols};
 
-pub(super) const VERSION: u32 = 4;
+pub(super) const VERSION: u32 = 5;
+/// In earlier versions, `safe` has its former meaning.
+const PROVED_CONSTANTS_SINCE: u32 = 5;
 /// Earlier versions have no markup: a star or a brace is plain text.
 const MARKUP_SINCE: u32 = 4;
 /// Before version 3, these names could only be those of files.
@@ -52,6 +57,8 @@ struct Step<'a> {
     scenario: Option<&'a RawValue>,
     protocol: Option<&'a RawValue>,
     dilution: Option<&'a RawValue>,
+    #[serde(default)]
+    dilution_was_safe: bool,
     selectivity: Option<&'a RawValue>,
     reception: Option<&'a RawValue>,
     as_printed: Option<&'a RawValue>,
@@ -236,6 +243,7 @@ pub fn read(text: &str, folder: &Path) -> Result<Lesson, InputError> {
         source: Some(text.to_owned()),
         ..Lesson::default()
     };
+    let mut previous: Option<Scenario> = None;
     for raw in &file.steps.0 {
         let source = raw.trim().get_ron();
         let (line, number) = (lines.line_of(source), lesson.steps.len() + 1);
@@ -253,8 +261,16 @@ pub fn read(text: &str, folder: &Path) -> Result<Lesson, InputError> {
             step.escape_markup();
         }
         let title = step.title.clone();
-        let scenario = scenario_of(&step, file.version, &mut lesson, &mut lines, folder)
+        let stated = scenario_of(&step, file.version, previous, &mut lesson, &mut lines, folder)
             .map_err(|error| in_step(Some(&title), error))?;
+        let mut scenario: Scenario = stated.clone();
+        if file.version < PROVED_CONSTANTS_SINCE {
+            step.dilution_was_safe = stated.constants.dilution == Constant::Safe;
+            scenario.constants = former_safe::fixed(stated.constants, &stated.model);
+        }
+        previous = Some(stated);
+        let same = lesson.steps.iter().find(|earlier| *earlier.scenario == scenario);
+        let scenario = same.map_or_else(|| Arc::new(scenario), |same| Arc::clone(&same.scenario));
         let built = build(step, scenario, file.version, file.students_copy);
         lesson.steps.push(built.map_err(|cause| in_step(Some(&title), InputError::new(cause)))?);
     }
@@ -314,42 +330,37 @@ fn keep_comments(lesson: &mut Lesson, text: &str, steps: &Steps<'_>, networks: &
     }
 }
 
-/// `lesson` is what has been read so far.
+/// The step's scenario as the lesson's own version means it. `lesson` is what has been read so far.
 fn scenario_of(
     step: &Step<'_>,
     version: u32,
+    previous: Option<Scenario>,
     lesson: &mut Lesson,
     lines: &mut LineIndex<'_>,
     folder: &Path,
-) -> Result<Arc<Scenario>, InputError> {
-    let base: Arc<Scenario> = match step.scenario.map(|raw| raw.trim().get_ron()) {
-        None => {
-            let previous = lesson.steps.last();
-            Arc::clone(
-                &previous
-                    .ok_or_else(|| InputError::new("the first step needs a scenario"))?
-                    .scenario,
-            )
-        }
-        Some(source) if source.starts_with('"') => named(
-            &ron_text::parse::<String>(source, lines.line_of(source))?,
-            version,
-            lesson,
-            folder,
-        )?,
-        Some(source) => Arc::new(scenario::read_inline(source, lines.line_of(source))?.scenario),
+) -> Result<Scenario, InputError> {
+    let as_meant = |Loaded { scenario, stated, .. }| match version {
+        PROVED_CONSTANTS_SINCE.. => scenario,
+        _ => Scenario { constants: stated, ..scenario },
     };
-    let mut scenario = Scenario::clone(&base);
+    let mut scenario: Scenario = match step.scenario.map(|raw| raw.trim().get_ron()) {
+        None => previous.ok_or_else(|| InputError::new("the first step needs a scenario"))?,
+        Some(source) if source.starts_with('"') => {
+            let name: String = ron_text::parse(source, lines.line_of(source))?;
+            as_meant(named(&name, version, lesson, folder)?)
+        }
+        Some(source) => as_meant(scenario::read_inline(source, lines.line_of(source))?),
+    };
     scenario.protocol = lines.word(step.protocol, protocols::named)?.unwrap_or(scenario.protocol);
     let constants = &mut scenario.constants;
     constants.dilution = lines.word(step.dilution, str::parse)?.unwrap_or(constants.dilution);
     constants.selectivity =
-        lines.word(step.selectivity, str::parse)?.unwrap_or(constants.selectivity);
+        lines.word(step.selectivity, Constant::selectivity)?.unwrap_or(constants.selectivity);
     constants.as_printed = lines.word(step.as_printed, str::parse)?.unwrap_or(constants.as_printed);
     scenario.model.hearing =
         lines.word(step.reception, str::parse)?.unwrap_or(scenario.model.hearing);
     scenario.incidents = step.incidents.clone().unwrap_or(scenario.incidents);
-    Ok(if scenario == *base { base } else { Arc::new(scenario) })
+    Ok(scenario)
 }
 
 fn named(
@@ -357,21 +368,20 @@ fn named(
     version: u32,
     lesson: &mut Lesson,
     folder: &Path,
-) -> Result<Arc<Scenario>, InputError> {
+) -> Result<Loaded, InputError> {
     if let Some(network) = lesson.networks.iter_mut().find(|network| network.name == name) {
         network.is_spare = false;
-        return Ok(Arc::clone(&network.scenario));
+        return scenario::read_inline(&network.source, 1);
     }
     let is_known = version >= 3 || !EXAMPLES_SINCE_3.contains(&name);
-    let loaded = match examples::named(name).filter(|_| is_known) {
+    match examples::named(name).filter(|_| is_known) {
         Some(example) => example.load(&Overrides::default()),
         None => {
             let path: PathBuf = folder.join(name);
             lesson.files.extend((!lesson.files.contains(&path)).then(|| path.clone()));
             Contents::of(&path)?.load(&path, &Overrides::default())
         }
-    };
-    Ok(Arc::new(loaded?.scenario))
+    }
 }
 
 fn build(
@@ -403,10 +413,12 @@ fn build(
         show: step.show,
         hide: step.hide,
         question,
-        task: step.task.map(task),
+        task: step.task.map(|written| task(written, step.dilution_was_safe)),
         comments: Vec::new(),
         original_key: None,
+        dilution_was_safe: step.dilution_was_safe,
     };
+    built.dilution_was_safe &= built.is_exercise();
     if version == 1 {
         version_one::convert(&mut built)?;
     }
@@ -459,11 +471,12 @@ fn question(ask: Ask, asked_at: &Place) -> Result<Question, String> {
     })
 }
 
-fn task(WrittenTask { goals, mut may, fixed, most_nodes }: WrittenTask) -> Task {
+fn task(written: WrittenTask, dilution_was_safe: bool) -> Task {
+    let WrittenTask { goals, mut may, fixed, most_nodes } = written;
     may.sort_unstable();
     may.dedup();
     let goals = goals.into_iter().map(|(fact, wanted)| Goal { fact, wanted }).collect();
-    Task { goals, limits: Limits { may, fixed, most_nodes } }
+    Task { goals, limits: Limits { may, fixed, most_nodes, dilution_was_safe } }
 }
 
 fn place_of(at: Option<When>, sandbox: Option<Vec<Label>>) -> Result<Option<Place>, String> {

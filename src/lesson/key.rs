@@ -5,8 +5,9 @@
 
 use super::notation::written;
 use super::{Lesson, LessonStep, Place};
-use crate::scenario::Scenario;
-use crate::sim::radio::model::{Constant, Constants, Hearing};
+use crate::scenario::{Scenario, former_safe};
+use crate::sim::protocols::Feature;
+use crate::sim::radio::model::{Constant, Hearing};
 use crate::sim::radio::network::Station;
 use crate::sim::run::incidents::Incident;
 
@@ -15,7 +16,7 @@ pub fn key_of(step: &LessonStep) -> String {
     if let Some(original) = &step.original_key {
         return original.key.clone();
     }
-    let mut lines: Vec<String> = vec![scenario(&step.scenario)];
+    let mut lines: Vec<String> = vec![scenario(step)];
     if let Some(question) = &step.question {
         if let Some(fact) = question.fact {
             lines.extend([written(&fact), place(&question.reveal.place)]);
@@ -50,7 +51,7 @@ pub fn answer_name(step: &LessonStep) -> String {
 pub fn name_by_titles(lesson: &Lesson, step: &LessonStep) -> String {
     let earlier = lesson.steps.iter().take_while(|other| *other != step);
     let namesakes: usize = earlier.filter(|other| other.title == step.title).count();
-    let (titles, network) = (format!("{}\n{}", lesson.title, step.title), scenario(&step.scenario));
+    let (titles, network) = (format!("{}\n{}", lesson.title, step.title), scenario(step));
     digest(&[network, titles, namesakes.to_string()])
 }
 
@@ -68,8 +69,8 @@ fn place(place: &Place) -> String {
 }
 
 /// Without the title, description and names, on which no run depends.
-fn scenario(scenario: &Scenario) -> String {
-    let Scenario { protocol, model, constants, stations, incidents, .. } = scenario;
+fn scenario(step: &LessonStep) -> String {
+    let Scenario { protocol, model, constants, stations, incidents, .. } = &*step.scenario;
     let printed: Vec<&str> = constants.as_printed.names();
     let mut extras: Vec<String> = Vec::new();
     if model.hearing == Hearing::Graph {
@@ -91,18 +92,26 @@ fn scenario(scenario: &Scenario) -> String {
         format!("beta: {}", number(model.beta)),
         format!("epsilon: {}", number(model.epsilon)),
     ];
-    fields.extend(constant_fields(constants));
+    fields.extend(constant_fields(step));
     fields.extend(extras);
     fields.push(list("nodes", stations.iter().map(node)));
     format!("Scenario(\n    {},\n)\n", fields.join(",\n    "))
 }
 
-/// The only place where the constants enter a key. A file that says `safe` must keep giving `safe`.
-fn constant_fields(constants: &Constants) -> Vec<String> {
-    let value = |constant: Constant| constant.value().map_or("safe".into(), |n| n.to_string());
+/// The only place where the constants enter a key. Here `safe` keeps its former meaning. Today's is
+/// `proved`, unless the protocol has no use for that constant, so that the run is the same.
+fn constant_fields(step: &LessonStep) -> Vec<String> {
+    let Scenario { protocol, model, constants, .. } = &*step.scenario;
+    let value = |constant: Constant, was_safe: bool, is_used: bool| match constant {
+        Constant::Safe if is_used => "proved".to_owned(),
+        Constant::Fixed(value) if !was_safe => value.to_string(),
+        _ => "safe".to_owned(),
+    };
+    let (dilutes, selects) = (protocol.has(Feature::Backbone), protocol.ssf_ids.is_some());
+    let was_safe = step.dilution_was_safe && constants.dilution == former_safe::dilution(model);
     let fields = [
-        Some(format!("dilution: {}", value(constants.dilution))),
-        Some(format!("selectivity: {}", value(constants.selectivity))),
+        Some(format!("dilution: {}", value(constants.dilution, was_safe, dilutes))),
+        Some(format!("selectivity: {}", value(constants.selectivity, false, selects))),
         constants.max_label.map(|label| format!("max_label: {label}")),
         (constants.random_seed != 0).then(|| format!("random_seed: {}", constants.random_seed)),
         constants.random_rounds.map(|rounds| format!("random_rounds: {rounds}")),

@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::scenario::Scenario;
+use crate::scenario::{Scenario, former_safe};
 use crate::sim::Label;
-use crate::sim::radio::model::Constants;
+use crate::sim::radio::model::{Constant, Constants, Model};
 use crate::sim::radio::network::Station;
 use crate::words::{self, counted};
 
@@ -69,6 +69,8 @@ pub struct Limits {
     /// These nodes stay just as they are.
     pub fixed: Vec<Label>,
     pub most_nodes: Option<usize>,
+    /// The task's δ stands for the `safe` of a lesson before version 5, so it follows the radio.
+    pub dilution_was_safe: bool,
 }
 
 impl Limits {
@@ -111,6 +113,15 @@ impl Limits {
         }
     }
 
+    /// The δ that `scenario` has once its radio is changed to `model`.
+    pub fn dilution_under(&self, scenario: &Scenario, model: &Model) -> Constant {
+        let dilution: Constant = scenario.constants.dilution;
+        let follows: bool = self.dilution_was_safe
+            && *model != scenario.model
+            && dilution == former_safe::dilution(&scenario.model);
+        if follows { former_safe::dilution(model) } else { dilution }
+    }
+
     /// Whether `changed` can be made from the task's `own` scenario.
     pub fn check(&self, own: &Scenario, changed: &Scenario) -> Result<(), String> {
         self.check_size(&changed.stations)?;
@@ -141,7 +152,7 @@ impl Limits {
             return Err("the task does not let you change the protocol or its rules".to_owned());
         }
         let settings = [
-            (Change::Dilution, before.dilution != dilution),
+            (Change::Dilution, self.dilution_under(own, &changed.model) != dilution),
             (Change::Selectivity, before.selectivity != selectivity),
             (Change::Radio, own.model != changed.model),
             (Change::Incidents, own.incidents != changed.incidents),

@@ -4,6 +4,8 @@ pub mod built_in;
 mod fact_words;
 mod facts;
 mod format;
+#[cfg(test)]
+mod former_safe_tests;
 pub mod homework;
 pub mod key;
 mod limits;

@@ -55,6 +55,8 @@ pub struct LessonStep {
     pub comments: Vec<String>,
     /// Set if converting the step from version 1 has changed its key.
     pub original_key: Option<OriginalKey>,
+    /// Its δ stands for the `safe` of a lesson before version 5, and its key still says so.
+    pub dilution_was_safe: bool,
 }
 
 /// The names under which students' files hold the answers to a step of version 1.

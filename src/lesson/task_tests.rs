@@ -58,7 +58,12 @@ fn each_change_needs_its_own_leave() {
 #[test]
 fn no_leave_covers_the_protocol_a_fixed_node_or_the_size() {
     let own = example("four-tokens");
-    let all = Limits { may: Change::ALL.into(), fixed: vec![5], most_nodes: Some(23) };
+    let all = Limits {
+        may: Change::ALL.into(),
+        fixed: vec![5],
+        most_nodes: Some(23),
+        ..Limits::default()
+    };
     let changes: [(Alteration, &str); 8] = [
         (|scenario| scenario.protocol = &protocols::ROUND_ROBIN, "the protocol"),
         (|scenario| scenario.constants.as_printed.check = true, "the protocol"),
@@ -149,7 +154,7 @@ fn a_fact_that_no_allowed_change_can_alter_is_noticed() {
         (Fact::Neighbours(1, 4), &[Change::Move, Change::Add], &[1, 4], false),
         (Fact::Neighbours(1, 4), &[Change::Move], &[1], true),
     ] {
-        let limits = Limits { may: may.into(), fixed: fixed.into(), most_nodes: None };
+        let limits = Limits { may: may.into(), fixed: fixed.into(), ..Limits::default() };
         assert_eq!(limits.can_alter(fact, &setup), can, "{fact:?} {limits:?}");
     }
 }

@@ -186,6 +186,7 @@ fn write_step(
             out.field(name, value);
         }
     }
+    out.optional("dilution_was_safe", step.dilution_was_safe.then_some(true));
     let usual = Place::Run(if step.task.is_some() { When::End } else { When::Start });
     write_scene(out, &step.scene, &usual);
     out.list("show", &step.show);
@@ -205,7 +206,7 @@ fn settings(scenario: &Scenario) -> [(&'static str, String); 6] {
     [
         ("protocol", quoted(protocol.name)),
         ("dilution", constants.dilution.to_string()),
-        ("selectivity", constants.selectivity.to_string()),
+        ("selectivity", scenario::constant_text(constants.selectivity)),
         ("reception", written(&model.hearing).to_lowercase()),
         ("as_printed", format!("[{}]", constants.as_printed.names().join(", "))),
         ("incidents", format!("[{}]", incidents.join(", "))),

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::fields::{ColumnChoice, Preview};
 use super::limits::MAX_TEXT_LETTERS;
-use super::{InputError, Names, Scenario, sources, spacing};
+use super::{InputError, Names, Scenario, former_safe, sources, spacing};
 use crate::sim::Label;
 use crate::sim::protocols::{BTD, Entry};
 use crate::sim::radio::error::SetupError;
@@ -139,6 +139,8 @@ pub struct Draft {
     pub title: String,
     pub description: String,
     pub settings: Settings,
+    /// The file is from before `safe` changed its meaning.
+    pub has_former_safe: bool,
     pub stations: Vec<Station>,
     pub names: Names,
     pub preview: Option<Box<Preview>>,
@@ -154,6 +156,8 @@ pub struct Draft {
 #[derive(Debug)]
 pub struct Loaded {
     pub scenario: Scenario,
+    /// The constants before an old file's `safe` was fixed at what it meant.
+    pub stated: Constants,
     pub setup: Arc<Setup>,
     /// Every assumption that was made.
     pub notices: Vec<String>,
@@ -180,18 +184,26 @@ impl Draft {
         self.choose_sources(overrides)?;
         self.separate_stacked_nodes(model.range);
         self.note_distant_nodes(model.range);
+        let stated: Constants = settings.constants();
+        let mut constants: Constants = stated;
+        if self.has_former_safe {
+            // A flag's `safe` is today's.
+            let former: Constants = former_safe::fixed(stated, &model);
+            constants.dilution = overrides.settings.dilution.unwrap_or(former.dilution);
+            constants.selectivity = overrides.settings.selectivity.unwrap_or(former.selectivity);
+        }
         let scenario = Scenario {
             title: std::mem::take(&mut self.title),
             description: std::mem::take(&mut self.description),
             protocol: settings.protocol.unwrap_or(&BTD),
             model,
-            constants: settings.constants(),
+            constants,
             stations: std::mem::take(&mut self.stations),
             names: std::mem::take(&mut self.names),
             incidents: overrides.incidents_over(&self.incidents),
         };
         let setup = scenario.setup().map_err(|fault| self.locate(fault, overrides))?;
-        Ok(Loaded { scenario, setup, notices: self.notices, preview: self.preview })
+        Ok(Loaded { scenario, stated, setup, notices: self.notices, preview: self.preview })
     }
 
     pub(super) fn check_texts(&self) -> Result<(), InputError> {

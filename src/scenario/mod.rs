@@ -11,6 +11,7 @@ mod error;
 pub mod examples;
 mod fields;
 mod files;
+pub mod former_safe;
 pub mod formula;
 pub mod generate;
 mod import;
@@ -39,7 +40,7 @@ pub use files::{
     Contents, load, read_inline, read_inline_within, read_text, save, text_with_comments,
 };
 pub use limits::{MAX_FILE_BYTES, MAX_TEXT_LETTERS};
-pub use ron_format::{incident_text, write as text_of};
+pub use ron_format::{constant_text, incident_text, write as text_of};
 
 use crate::sim::Label;
 use crate::sim::protocols::Entry;

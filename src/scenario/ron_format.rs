@@ -11,19 +11,20 @@ use super::limits::NodeList;
 use super::ron_text::{self, LineIndex, parse, quoted};
 use super::{InputError, Scenario};
 use crate::sim::radio::geometry::Point;
-use crate::sim::radio::model::{Hearing, Parameter};
+use crate::sim::radio::model::{Constant, Hearing, Parameter};
 use crate::sim::radio::network::Station;
 use crate::sim::run::incidents::Incident;
 use crate::sim::{Label, protocols};
 
-const VERSION: u32 = 2;
+const VERSION: u32 = 3;
+/// In earlier versions, `safe` has its former meaning.
+const PROVED_CONSTANTS_SINCE: u32 = 3;
 
 /// Values stay raw until their lines are known.
 #[derive(Deserialize)]
 #[serde(rename = "Scenario", deny_unknown_fields)]
 struct File<'a> {
-    #[serde(rename = "version")]
-    _version: u32,
+    version: u32,
     #[serde(default)]
     title: String,
     #[serde(default)]
@@ -75,13 +76,14 @@ pub fn read(text: &str, first_line: usize) -> Result<Draft, InputError> {
         beta: reader.number(file.beta, Parameter::Beta)?,
         epsilon: reader.number(file.epsilon, Parameter::Epsilon)?,
         dilution: reader.lines.word(file.dilution, str::parse)?,
-        selectivity: reader.lines.word(file.selectivity, str::parse)?,
+        selectivity: reader.lines.word(file.selectivity, Constant::selectivity)?,
         max_label: reader.number(file.max_label, Parameter::MaxLabel)?,
         random_seed: file.random_seed,
         random_rounds: file.random_rounds,
         hearing: reader.lines.word(file.reception, str::parse)?,
         as_printed: reader.lines.word(file.as_printed, str::parse)?,
     };
+    reader.draft.has_former_safe = file.version < PROVED_CONSTANTS_SINCE;
     for raw in file.incidents {
         let text = raw.trim().get_ron();
         let line = reader.lines.line_of(text);
@@ -145,7 +147,7 @@ pub fn write(scenario: &Scenario) -> String {
     field("beta", format!("{:?}", model.beta));
     field("epsilon", format!("{:?}", model.epsilon));
     field("dilution", constants.dilution.to_string());
-    field("selectivity", constants.selectivity.to_string());
+    field("selectivity", constant_text(constants.selectivity));
     if let Some(max_label) = constants.max_label {
         field("max_label", max_label.to_string());
     }
@@ -174,6 +176,12 @@ pub fn write(scenario: &Scenario) -> String {
         let _ = writeln!(text, "        (id: {label}, x: {x:?}, y: {y:?}{rumours}{name}),");
     }
     text + "    ],\n)\n"
+}
+
+/// A word with a hyphen needs quotes.
+pub fn constant_text(constant: Constant) -> String {
+    let text: String = constant.to_string();
+    if constant == Constant::RoundRobin { quoted(&text) } else { text }
 }
 
 pub fn incident_text(incident: Incident) -> String {

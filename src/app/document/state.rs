@@ -192,6 +192,9 @@ impl Document {
                 let needed = set.constants.max_label.map(|own| labels.fold(own, Label::max));
                 edited.constants.max_label = edited.constants.max_label.min(needed);
             }
+            if let Edit::SetModel(model) = edit {
+                edited.constants.dilution = limits.dilution_under(self.scenario(), model);
+            }
             limits.check(set, &edited)?;
         }
         Ok((edited, remarks))

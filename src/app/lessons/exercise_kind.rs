@@ -1,6 +1,5 @@
 //! What a step asks of the student, and when in the run that is decided.
 
-
 use crate::explain::events::Kind;
 use crate::lesson::{LessonStep, Place, Scene, When};
 

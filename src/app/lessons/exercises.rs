@@ -9,7 +9,7 @@ use super::state::Lessons;
 use super::step_drafts::{self, View};
 use crate::app::document::Workspace;
 use crate::app::platform::task::Poll;
-use crate::lesson::{Fact, LessonStep, };
+use crate::lesson::{Fact, LessonStep};
 use crate::sim::Label;
 
 impl Lessons {

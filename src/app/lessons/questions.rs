@@ -2,12 +2,11 @@
 
 use std::sync::Arc;
 
-
-use super::session::{Answer, };
+use super::session::Answer;
 use super::state::Lessons;
-use crate::app::document::{Workspace};
+use crate::app::document::Workspace;
+use crate::lesson::Value;
 use crate::lesson::homework::Given;
-use crate::lesson::{Value, };
 
 impl Lessons {
     /// A homework only keeps it.

@@ -1,20 +1,19 @@
 //! Setting the window up as a step says, at once or by playing the run there.
 
-
 use egui::Context;
 
 use super::state::Lessons;
 use super::step_layout::layout_of;
 use super::transition::StepTransition;
-use crate::app::canvas::{Tool};
-use crate::app::document::{Workspace};
+use crate::app::canvas::Tool;
+use crate::app::document::Workspace;
 use crate::app::edit::UndoEntry;
 use crate::app::platform::shell;
-use crate::app::settings::{Layout};
+use crate::app::settings::Layout;
 use crate::lesson::staging::Staging;
 use crate::lesson::{LessonStep, Place, Scene, When};
 use crate::scene::panes::Pane;
-use crate::sim::{Round};
+use crate::sim::Round;
 
 /// Whoever presses to skip a transition just as it ends must not skip what it led to.
 const GRACE_SECONDS: f32 = 0.8;

@@ -47,6 +47,7 @@ impl View {
             task: None,
             comments: Vec::new(),
             original_key: None,
+            dilution_was_safe: false,
         };
         step.play()?;
         (step.title, step.text) = narration_of(&step)?;

@@ -2,19 +2,18 @@
 
 use std::sync::Arc;
 
-
 use super::exercise_kind::deciding_scene;
 use super::session::{LessonSession, TaskCheck};
 use super::state::Lessons;
-use crate::app::canvas::{Canvas, };
+use crate::app::canvas::Canvas;
 use crate::app::document::{Document, Origin, Workspace};
 use crate::app::platform::task::Poll;
-use crate::app::settings::{Direction, };
+use crate::app::settings::Direction;
 use crate::lesson::homework::Given;
 use crate::lesson::key::key_of;
-use crate::lesson::{Lesson, Place, Scene, Value, };
+use crate::lesson::{Lesson, Place, Scene, Value};
 use crate::scenario::Scenario;
-use crate::sim::{Round};
+use crate::sim::Round;
 use crate::words::{counted, joined, on_one_line};
 
 impl Lessons {

@@ -11,9 +11,10 @@ use crate::lesson::key::key_of;
 use crate::lesson::notation::written;
 use crate::lesson::{Lesson, LessonStep, MAX_STEPS, Value};
 use crate::scenario::ron_text::{self, LineIndex, quoted};
-use crate::scenario::{self, InputError, Names, Scenario};
+use crate::scenario::{self, InputError, Loaded, Names, Scenario};
+use crate::sim::radio::model::Constant;
 
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 pub(super) const MAX_BYTES: u64 = 1 << 20;
 pub const MAX_NAME_LETTERS: usize = 100;
 
@@ -92,7 +93,16 @@ impl Entry {
         }
         let loaded =
             scenario::read_inline_within(text, *line, |nodes| task.limits.check_size(nodes));
-        let mut solution = loaded.map_err(|error| error.to_string())?.scenario;
+        let Loaded { scenario: mut solution, stated, .. } =
+            loaded.map_err(|error| error.to_string())?;
+        // An answer from before `safe` changed its meaning has not changed a step's `safe`.
+        let (own, constants) = (step.scenario.constants, &mut solution.constants);
+        if [own.dilution, stated.dilution] == [Constant::Safe; 2] {
+            constants.dilution = Constant::Safe;
+        }
+        if [own.selectivity, stated.selectivity] == [Constant::Safe; 2] {
+            constants.selectivity = Constant::Safe;
+        }
         task.limits.check(&step.scenario, &solution)?;
         let Scenario { title, description, mut names, .. } = Scenario::clone(&step.scenario);
         names.retain(|label, _| solution.stations.iter().any(|station| station.label == *label));
