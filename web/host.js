@@ -130,8 +130,10 @@ const host = (() => {
     const text = name.endsWith(".ron") ? await blob.text() : "";
     const isWork = /^(Scenario|Lesson)\(/m.test(text) && !/^HandIn\(/m.test(text);
     const ownTab = isWork ? `${location.href.split("#")[0]}#file=${await packed(blob)}` : location.href;
-    const byHand = text ? " Or copy this text into a file of that name." : "";
-    tell(`The site around this page may block downloads. If ${name} has not arrived, save it from a tab of its own.${byHand}`, text, ownTab);
+    const remedy = isWork ? "save it from a tab of its own, or copy this text into a file of that name"
+      : text ? "copy this text into a file of that name. A tab of its own starts without your work"
+      : "make it again in a tab of its own";
+    tell(`The site around this page may block downloads. If ${name} has not arrived, ${remedy}.`, text, ownTab);
   }
 
   /** As a link holds a file. @param {Blob} blob */

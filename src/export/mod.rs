@@ -4,9 +4,9 @@ mod animation;
 mod clip;
 pub mod clipboard;
 pub mod csv;
-pub mod marks;
 pub mod figure;
 mod latex;
+pub mod marks;
 mod pdf;
 mod raster;
 #[cfg(test)]

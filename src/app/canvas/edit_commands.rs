@@ -139,8 +139,10 @@ fn outages(
 fn paste(text: &str, messages: &mut Messages) -> Option<Edit> {
     let cause = match typed::nodes(text) {
         Ok((clipping, notices)) if !clipping.stations.is_empty() => {
-            let assumed: String =
-                notices.iter().map(|notice| format!(" {}.", capitalised(without_flags(notice)))).collect();
+            let assumed: String = notices
+                .iter()
+                .map(|notice| format!(" {}.", capitalised(without_flags(notice))))
+                .collect();
             messages.tell(format!("Pasted {}.{assumed}", counted(clipping.stations.len(), "node")));
             return Some(Edit::Paste(clipping));
         }

@@ -20,6 +20,4 @@ pub struct Subject<'a> {
     pub preferences: &'a Preferences,
     pub has_toolbar: bool,
     pub asks_what_if: bool,
-    /// The lab leaves only a dim margin of it, which is not worth a large network's time.
-    pub is_covered: bool,
 }

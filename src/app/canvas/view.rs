@@ -36,7 +36,7 @@ pub fn show(ui: &mut Ui, canvas: &mut Canvas, subject: Subject, commands: &mut C
     let legend_place: Option<Rect> = subject
         .legend_place
         .or(is_peeking.then(|| frame.with_min_x(frame.min.x + toolbar::TOOLBAR_WIDTH)));
-    let (mut sketch, legend) = if subject.scenario.is_blank() || subject.is_covered {
+    let (mut sketch, legend) = if subject.scenario.is_blank() {
         (scene::draw_blank(&subject.scenario.model, look), Sketch::default())
     } else {
         scene::draw_apart(snapshot, look, legend_place)

@@ -8,13 +8,24 @@ use egui::Context;
 use web_time::Instant;
 
 use super::restore::RestoreOffer;
-use crate::app::platform::recovery::{self, RecoveryCopy};
+use crate::app::platform::recovery::{self, Orphan, RecoveryCopy};
+use crate::app::platform::{files, shell};
 use crate::app::widgets::Messages;
 use crate::lesson::Lesson;
 use crate::scenario::{self, InputError, Scenario};
 
 /// While a field is typed in, a lesson's copy is not written at every letter.
 const TYPING_PAUSE: Duration = Duration::from_millis(250);
+
+const MOST_DOWNLOADS: usize = 5;
+const DOWNLOAD_IS_FRESH: Duration = Duration::from_secs(3_600);
+
+/// Why the copies are offered.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Occasion {
+    Start,
+    Request,
+}
 
 #[derive(Default)]
 pub struct Copies {
@@ -24,8 +35,8 @@ pub struct Copies {
     /// An unsaved network that a lesson has gone on from. Nothing asks about it on quitting, so
     /// its copy stays until Undo has brought it back.
     set_aside: RecoveryCopy<Scenario>,
-    /// A page cannot know that a download has arrived, so it keeps the text. With it, the file's name.
-    download: (PathBuf, RecoveryCopy<String>),
+    /// A page cannot know that a download has arrived, so it keeps the last few here.
+    downloads: Option<PathBuf>,
     lesson_kept_at: Option<Instant>,
 }
 
@@ -37,21 +48,43 @@ impl Copies {
             network: RecoveryCopy::in_folder(networks.clone()),
             lesson: RecoveryCopy::in_folder(lessons.clone()),
             set_aside: RecoveryCopy::in_folder(set_aside.clone()),
-            download: (PathBuf::new(), RecoveryCopy::in_folder(networks.clone())),
+            downloads: Some(folder.join("downloads")),
             folders: vec![networks, lessons, set_aside],
             lesson_kept_at: None,
         }
     }
 
     /// Opens the offer of the copies that no window keeps up to date. Returns whether there are any.
-    pub fn offer(&self, messages: &mut Messages) -> bool {
+    pub fn offer(&self, occasion: Occasion, messages: &mut Messages) -> bool {
         // An open offer holds their locks.
         messages.dialog = None;
-        let orphans = recovery::orphans(&self.folders);
+        let mut downloads = recovery::orphans(self.downloads.as_slice());
+        if occasion == Occasion::Start {
+            // A download that has failed is missed soon, and a page that was handed out is not about it.
+            downloads.retain(|copy| {
+                copy.age.is_some_and(|age| age < DOWNLOAD_IS_FRESH) && shell::parcel().is_none()
+            });
+            downloads.truncate(1);
+        }
+        let mut orphans = recovery::orphans(&self.folders);
+        orphans.extend(downloads);
+        orphans.sort_by_key(Orphan::rank);
         if !orphans.is_empty() {
             messages.open(RestoreOffer(orphans));
         }
         messages.dialog.is_some()
+    }
+
+    pub fn keep_download(&mut self, text: String) {
+        let Some(folder) = self.downloads.clone() else { return };
+        let older =
+            recovery::orphans(self.downloads.as_slice()).into_iter().skip(MOST_DOWNLOADS - 1);
+        older.for_each(|copy| files::remove(&copy.path));
+        if RecoveryCopy::in_folder(folder).keep(Some(&Arc::new(text)), String::clone).is_err() {
+            // The store has no room for a second copy, so the one that it has must stay.
+            self.network.release();
+            self.lesson.release();
+        }
     }
 
     /// Whether there is work that could not be stored.
@@ -89,18 +122,5 @@ impl Copies {
     pub fn set_aside(&mut self, network: &Arc<Scenario>) -> Result<(), InputError> {
         self.set_aside.release();
         self.set_aside.keep(Some(network), scenario::text_of)
-    }
-
-    /// Saving the same work again replaces its copy.
-    pub fn keep_download(&mut self, name: &Path, text: String) -> Result<(), InputError> {
-        if std::mem::replace(&mut self.download.0, name.to_owned()) != name {
-            self.download.1.release();
-        }
-        self.download.1.keep(Some(&Arc::new(text)), String::clone)
-    }
-
-    /// For when another piece of work begins, which may be saved under the same name.
-    pub fn release_download(&mut self) {
-        self.download.1.release();
     }
 }

@@ -15,7 +15,7 @@ mod table;
 mod workspace;
 
 pub use self::commands::{Departure, ExportChoice, FileCommand};
-pub use self::copies::Copies;
+pub use self::copies::{Copies, Occasion};
 pub use self::export_dialog::ExportDialog;
 pub use self::generator::Generator;
 pub use self::origin::Origin;

@@ -66,7 +66,8 @@ impl Document {
         self.scenario().is_blank()
     }
 
-    fn is_saved_work(&self) -> bool {
+    /// Whether it is the work that was opened or saved, changed or not.
+    pub fn is_saved_work(&self) -> bool {
         self.saved.as_ref().is_some_and(|saved| saved.work == self.present.work)
     }
 

@@ -9,7 +9,7 @@ use super::state::{Experiment, Lab, Sheet};
 use crate::app::document::{Departure, FileCommand, Workspace};
 use crate::app::edit::Edit;
 use crate::app::settings::Direction;
-use crate::app::widgets::{Action, CTRL, Command};
+use crate::app::widgets::{Action, CTRL, Command, Screen};
 use crate::lab::relabel::Relabelling;
 use crate::scenario::{self, Scenario};
 use crate::sim::Round;
@@ -67,7 +67,7 @@ impl LabCommand {
         match self {
             Self::Show(experiment) => {
                 lab.turn_to(experiment, scenario);
-                workspace.messages.error = None;
+                (workspace.messages.screen, workspace.messages.error) = (Some(Screen::Lab), None);
                 workspace.playback.player.pause();
             }
             Self::Start(experiment) => lab.trouble = lab.start(experiment, scenario).err(),
@@ -85,11 +85,11 @@ impl LabCommand {
                 workspace.messages.report(scenario::write_with(&path, |out| lab.write(sheet, out)));
             }
             Self::Leave(edit) => {
-                lab.open = None;
+                workspace.messages.screen = None;
                 return Some(edit.into());
             }
             Self::Open(scenario, round) => {
-                lab.open = None;
+                workspace.messages.screen = None;
                 return Some(FileCommand::Leave(Departure::ToFind(scenario, round)).into());
             }
             Self::MakeUnkind(relabelling) => match make_unkind(relabelling, workspace) {

@@ -25,12 +25,12 @@ pub fn start(hunt: Hunt) -> Findings<Hunt, News> {
                 }
             })
             .await;
-        let picture = async |find: &Find| {
+        let picture = |find: &Find| {
             let setup = find.scenario.setup().ok()?;
             Some(Snapshot::reach(setup.start(), find.round))
         };
         let picture: Option<Snapshot> = match &tally {
-            Ok(Tally { best: Some(find), .. }) => picture(find).await,
+            Ok(Tally { best: Some(find), .. }) => picture(find),
             _ => None,
         };
         report(News { picture, tally });

@@ -78,8 +78,7 @@ impl Sheet {
 }
 
 pub struct Lab {
-    /// The tab on show, while the lab is open.
-    pub open: Option<Experiment>,
+    pub tab: Experiment,
     pub comparison: Option<Findings<Arc<Scenario>, Entrant>>,
     pub sweep: Option<Findings<Sweep, Row>>,
     pub calibration: Option<Findings<Arc<Scenario>, Attempt>>,
@@ -107,7 +106,7 @@ impl Default for Lab {
             protocols: protocols::all().to_vec(),
         };
         Self {
-            open: None,
+            tab: Experiment::Compare,
             comparison: None,
             sweep: None,
             calibration: None,
@@ -123,19 +122,19 @@ impl Default for Lab {
 }
 
 impl Lab {
-    pub fn poll(&mut self, poll: &mut Poll) {
+    pub fn poll(&mut self, is_open: bool, poll: &mut Poll) {
         self.comparison.iter_mut().for_each(|found| found.poll(poll));
         self.sweep.iter_mut().for_each(|found| found.poll(poll));
         self.calibration.iter_mut().for_each(|found| found.poll(poll));
         self.hunt.iter_mut().for_each(|found| found.poll_for_latest(poll));
         // Two histories are too much to hold for a view that is shut.
-        self.race.take_if(|_| self.open.is_none());
+        self.race.take_if(|_| !is_open);
         self.race.iter_mut().for_each(|race| race.poll(poll));
     }
 
     /// Drops what was found for another scenario, and starts `experiment` if it needs no form.
     pub fn turn_to(&mut self, experiment: Experiment, scenario: &Arc<Scenario>) {
-        self.open = Some(experiment);
+        self.tab = experiment;
         self.comparison.take_if(|found| found.subject != *scenario);
         self.calibration.take_if(|found| found.subject != *scenario);
         self.sweep.take_if(|found| !sweep_form::is_set_like(&found.subject, scenario));

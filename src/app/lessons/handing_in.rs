@@ -8,6 +8,7 @@ use super::session::LessonSession;
 use super::state::Lessons;
 use crate::app::document::Workspace;
 use crate::app::platform::files;
+use crate::app::widgets::{Messages, Screen};
 use crate::lesson::homework::{self, Given, HandIn, Mark};
 use crate::lesson::key::key_of;
 use crate::lesson::{Lesson, LessonStep};
@@ -114,7 +115,7 @@ impl Lessons {
 
 impl Lessons {
     /// Whether files that are dropped or opened are to be marked.
-    pub fn would_mark(&self, paths: &[PathBuf]) -> bool {
+    pub fn would_mark(&self, messages: &Messages, paths: &[PathBuf]) -> bool {
         let Some(lesson) = self.lesson().filter(|lesson| lesson.exercises().next().is_some())
         else {
             return false;
@@ -122,7 +123,7 @@ impl Lessons {
         let holds_many = |path: &PathBuf| homework::is_zip(path) || files::is_folder(path);
         match paths {
             [] => false,
-            _ if self.shows_marks || paths.iter().any(holds_many) => true,
+            _ if messages.screen == Some(Screen::Marks) || paths.iter().any(holds_many) => true,
             [only] => HandIn::is_in(only) && !self.takes_hand_in_back(),
             several => lesson.is_homework || several.iter().any(|path| HandIn::is_in(path)),
         }
@@ -133,7 +134,7 @@ impl Lessons {
     /// Marks a hand-in, or takes its answers back. Returns false for any other file.
     pub fn open_hand_in(&mut self, workspace: &mut Workspace, path: &Path) -> bool {
         let paths: [PathBuf; 1] = [path.to_owned()];
-        if self.would_mark(&paths) {
+        if self.would_mark(&workspace.messages, &paths) {
             self.mark(workspace, &paths);
         } else if self.takes_hand_in_back() && HandIn::is_in(path) {
             match HandIn::open(path) {
@@ -167,6 +168,7 @@ impl Lessons {
         if !paths.is_empty() && marking.files.len() == count {
             workspace.messages.complaint = Some("There is no new file there.".to_owned());
         }
-        (self.marking, self.shows_marks, workspace.messages.dialog) = (Some(marking), true, None);
+        self.marking = Some(marking);
+        (workspace.messages.screen, workspace.messages.dialog) = (Some(Screen::Marks), None);
     }
 }

@@ -114,7 +114,7 @@ impl HomeworkCommand {
                 }
             }
             Self::ShowSolution(index, network, student) => {
-                lessons.shows_marks = false;
+                messages.screen = None;
                 lessons.try_lesson(workspace);
                 lessons.show_solution(workspace, index, network, student);
             }

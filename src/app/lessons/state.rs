@@ -23,7 +23,6 @@ pub struct Lessons {
     pub draft: Option<LessonDraft>,
     pub answers: Answers,
     pub marking: Option<Marking>,
-    pub shows_marks: bool,
     /// During a presentation, the layout to go back to.
     pub presenting: Option<Layout>,
 }

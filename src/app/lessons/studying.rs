@@ -34,12 +34,6 @@ impl Lessons {
             let is_changed: bool = *workspace.document.scenario() != *session.step().scenario;
             let solution = Given::Network(Arc::clone(workspace.document.shared()));
             self.keep_answer(is_changed.then_some(&solution));
-        } else if session.lesson.is_homework
-            && self.draft.is_none()
-            && workspace.document.own_file().is_none()
-        {
-            // A try on the way to an answer is no work to be saved, or restored over the homework.
-            workspace.document.mark_saved();
         }
     }
 

@@ -42,7 +42,6 @@ impl Lessons {
     ) {
         workspace.playback.set_sandbox_open(false, &mut workspace.layout);
         self.end_lesson(workspace);
-        workspace.copies.release_download();
         (workspace.canvas, workspace.messages.error, workspace.playback.search) =
             (Canvas::default(), None, None);
         if self.draft.is_some() {
@@ -262,9 +261,10 @@ impl Lessons {
     pub fn set_network_aside(&mut self, workspace: &mut Workspace) {
         if self.is_network_in_lesson(workspace) {
             workspace.document.mark_saved();
-        } else if workspace.document.is_unsaved() && self.presenting.is_none() {
-            workspace.messages.news =
-                Some("Your changes are set aside. Undo brings them back.".to_owned());
+        } else if workspace.document.is_unsaved() {
+            if self.presenting.is_none() {
+                workspace.messages.tell("Your changes are set aside. Undo brings them back.");
+            }
             if self.draft.is_some() {
                 workspace.messages.error = workspace
                     .copies

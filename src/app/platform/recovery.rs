@@ -4,6 +4,7 @@
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::time::Duration;
 
 use super::files::{self, Lock};
 use crate::lesson::{self, Opened};
@@ -85,8 +86,15 @@ pub struct Orphan {
     pub path: PathBuf,
     pub opened: Opened,
     /// Since it was written, if that is known.
-    pub age: Option<std::time::Duration>,
+    pub age: Option<Duration>,
     _lock: Lock,
+}
+
+impl Orphan {
+    /// Least for the newest.
+    pub fn rank(&self) -> Duration {
+        self.age.unwrap_or(Duration::MAX)
+    }
 }
 
 /// The newest first.
@@ -99,6 +107,6 @@ pub fn orphans(folders: &[PathBuf]) -> Vec<Orphan> {
     let files = folders.iter().flat_map(|folder| files::files_in(folder));
     let copies = files.filter(|path| scenario::has_ending(path, "ron"));
     let mut orphans: Vec<Orphan> = copies.filter_map(open).collect();
-    orphans.sort_by_key(|orphan| (orphan.age.is_none(), orphan.age));
+    orphans.sort_by_key(Orphan::rank);
     orphans
 }

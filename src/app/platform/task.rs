@@ -71,6 +71,18 @@ impl<T: Send + 'static> Task<T> {
         Self::spawn(async move |reporter| reporter.report(work().await))
     }
 
+    /// For work that cannot yield, and that a drag would start in every frame. One such task runs at a
+    /// time, and one that is dropped while it waits never begins.
+    pub fn in_turn(work: impl FnOnce() -> T + Send + 'static) -> Self {
+        static TURN: Mutex<()> = Mutex::new(());
+        Self::spawn(async move |reporter| {
+            let _turn = TURN.lock();
+            if Arc::strong_count(&reporter.0) > 1 {
+                reporter.report(work());
+            }
+        })
+    }
+
     /// Gives it so long to end. A failure is kept for `poll` to tell.
     pub fn wait(mut self, patience: Duration) -> Self {
         self.advance(patience);

@@ -41,12 +41,12 @@ impl QueryCache {
     /// The diameter of a large network takes seconds.
     pub fn figures(&self, setup: &Arc<Setup>) -> Option<Figures> {
         let setup = Arc::clone(setup);
-        let measure = async move || {
+        let measure = move || {
             let network = &setup.network;
             let (max_degree, granularity) = (network.max_degree(), network.granularity());
             Figures { diameter: network.diameter(), max_degree, granularity }
         };
-        self.figures.get_or_init(|| Task::of(measure).wait(A_MOMENT)).results.first().copied()
+        self.figures.get_or_init(|| Task::in_turn(measure).wait(A_MOMENT)).results.first().copied()
     }
 
     pub fn poll(&mut self, poll: &mut Poll) {

@@ -4,13 +4,14 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use crate::app::platform::task::{A_MOMENT, Poll, Task};
+use crate::sim::run::entry::Sight;
 use crate::sim::run::history::{History, Recorder};
 use crate::sim::run::sandbox::Sandbox;
 use crate::sim::run::setup::{MEMORY_BUDGET, Setup};
 use crate::task::yield_now;
 
 /// A start is quick, unless the nodes must know the diameter of a large network.
-const PATIENCE_WITH_START: Duration = Duration::from_millis(500);
+const PATIENCE_WITH_START: Duration = Duration::from_millis(250);
 
 pub struct Recording {
     pub setup: Arc<Setup>,
@@ -28,8 +29,12 @@ enum Progress {
 impl Recording {
     pub fn start(setup: Arc<Setup>) -> Self {
         let played = Arc::clone(&setup);
-        let start = async move || Recorder::new(played.start(), MEMORY_BUDGET);
-        let mut task = Task::of(start).wait(PATIENCE_WITH_START);
+        let start = move || Recorder::new(played.start(), MEMORY_BUDGET);
+        let task = match setup.protocol.sight {
+            Sight::AllPositions | Sight::NeighbourPositions => Task::in_turn(start),
+            _ => Task::of(async || start()),
+        };
+        let mut task = task.wait(PATIENCE_WITH_START);
         let (history, progress) = match task.take_last() {
             Some(recorder) => record(recorder),
             None => (
@@ -70,7 +75,7 @@ impl Recording {
     }
 
     pub fn is_starting(&self) -> bool {
-        matches!(self.progress, Progress::Starting(_))
+        matches!(&self.progress, Progress::Starting(task) if task.is_running())
     }
 
     /// Whether more is to come. After a failure, nothing is.

@@ -82,7 +82,7 @@ fn run_until(ui: &mut Ui, is_searching: bool, commands: &mut Commands) {
 
 fn position(ui: &mut Ui, player: &Player, commands: &mut Commands) {
     let latest = player.known();
-    let so_far = if latest.is_over() { "" } else { " so far" };
+    let so_far = if player.is_recording() { " so far" } else { "" };
     let end = if player.horizon().is_some() {
         String::new()
     } else {

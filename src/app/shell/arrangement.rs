@@ -12,7 +12,7 @@ use crate::app::lessons::LessonSession;
 use crate::app::lessons::state::presented_chart;
 use crate::app::lessons::views::{editor, lesson, marks, presentation};
 use crate::app::playback::{Playback, transport};
-use crate::app::widgets::{Command, Commands, UiCommand, dialog, room, style};
+use crate::app::widgets::{Command, Commands, Screen, UiCommand, dialog, room, style};
 use crate::scene::Layer;
 use crate::scene::panes::Pane;
 use crate::sim::run::sandbox::NO_PROTOCOL;
@@ -43,11 +43,11 @@ pub fn show(ui: &mut Ui, state: &mut State, commands: &mut Commands) {
     let complaint = messages.complaint.as_deref();
     if let Some(dialog) = &mut messages.dialog {
         dialog::modal(ui.ctx(), complaint, commands, |ui, commands| dialog.show(ui, commands));
-    } else if let Some(experiment) = lab.open {
+    } else if messages.screen == Some(Screen::Lab) {
         dialog::modal(ui.ctx(), complaint, commands, |ui, commands| {
-            lab::views::show(ui, lab, experiment, document.scenario(), commands)
+            lab::views::show(ui, lab, lab.tab, document.scenario(), commands)
         });
-    } else if let Some(marking) = lessons.marking.as_ref().filter(|_| lessons.shows_marks) {
+    } else if let Some(marking) = lessons.marking.as_ref().filter(|_| messages.screen.is_some()) {
         dialog::modal(ui.ctx(), complaint, commands, |ui, commands| {
             marks::show(ui, marking, commands)
         });
@@ -303,8 +303,6 @@ fn centre(ui: &mut Ui, state: &mut State, legend_place: Option<Rect>, commands: 
         has_toolbar: state.lessons.presenting.is_none(),
         asks_what_if: state.workspace.layout.pane == Some(Pane::WhatIf)
             && state.workspace.playback.sandbox.is_none(),
-        is_covered: state.lab.open.is_some()
-            && state.workspace.document.scenario().stations.len() >= 2_000,
     };
     CentralPanel::no_frame().frame(Frame::new().fill(style::theme(ui).ground)).show(ui, |ui| {
         let frame = canvas::view::show(ui, &mut state.workspace.canvas, subject, commands);

@@ -5,7 +5,8 @@ use egui::Context;
 use super::state::State;
 use super::{open, reload, save, share};
 use crate::app::document::{
-    Departure, ExportChoice, ExportDialog, FileCommand, Generator, RestoreOffer, Workspace,
+    Departure, ExportChoice, ExportDialog, FileCommand, Generator, Occasion, RestoreOffer,
+    Workspace,
 };
 use crate::app::edit::Edit;
 use crate::app::lessons::LessonSession;
@@ -48,7 +49,7 @@ pub fn carry_out(state: &mut State, command: FileCommand, context: &Context) -> 
                 Err(error) => messages.refuse(&error.to_string()),
             }
         }
-        FileCommand::ShowCopies if !copies.offer(messages) => {
+        FileCommand::ShowCopies if !copies.offer(Occasion::Request, messages) => {
             messages.tell("There is no unsaved work to restore.")
         }
         FileCommand::ShowCopies => {}
@@ -59,7 +60,7 @@ pub fn carry_out(state: &mut State, command: FileCommand, context: &Context) -> 
         }
         FileCommand::ThrowAway(index) => {
             files::remove(&messages.dialog::<RestoreOffer>()?.0[index].path);
-            copies.offer(messages);
+            copies.offer(Occasion::Request, messages);
         }
         FileCommand::NoteChange => return reload::note_change(state),
         FileCommand::Reload => return reload::reload(state),

@@ -147,7 +147,7 @@ impl App {
         commands: &mut Commands,
     ) {
         match dropped.first() {
-            Some(_) if self.state.lessons.would_mark(&dropped) => {
+            Some(_) if self.state.lessons.would_mark(&self.state.workspace.messages, &dropped) => {
                 commands.push(HomeworkCommand::Mark(dropped).into())
             }
             first => commands.extend(first.map(|path| FileCommand::OpenPath(path.clone()).into())),

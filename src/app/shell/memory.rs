@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use egui::Context;
 
 use super::state::State;
-use crate::app::document::Copies;
+use crate::app::document::{Copies, Occasion};
 use crate::app::lessons::LessonDraft;
 use crate::app::platform::key_value_store::KeyValueStore;
 use crate::app::platform::shell;
@@ -17,7 +17,7 @@ impl State {
     /// Takes up the settings, answers and unsaved work in `folder`, and keeps them there from now on.
     pub fn remember_in(&mut self, folder: PathBuf) {
         self.workspace.copies = Copies::in_folder(&folder);
-        self.workspace.copies.offer(&mut self.workspace.messages);
+        self.workspace.copies.offer(Occasion::Start, &mut self.workspace.messages);
         self.lessons.answers.store = KeyValueStore::in_folder(folder.join("answers"));
         let (store, stored, complaint) = Store::<Preferences>::open(folder);
         (self.store, self.workspace.preferences, self.workspace.messages.error) =
@@ -79,7 +79,12 @@ impl State {
         // What was cut or deleted to the last node can still be wanted back.
         if !(document.is_blank() && document.undo.can_go(Direction::Back, false)) || self.may_close
         {
+            // A try on the way to a homework's answer is not to be restored over the homework.
+            let is_a_try = self.lessons.draft.is_none()
+                && document.is_saved_work()
+                && self.lessons.lesson().is_some_and(|lesson| lesson.is_homework);
             let is_wanted = document.is_unsaved()
+                && !is_a_try
                 && !self.may_close
                 && !self.lessons.is_network_in_lesson(&self.workspace);
             kept = kept.and(

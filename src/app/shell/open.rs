@@ -95,7 +95,6 @@ fn depart(state: &mut State, departure: Departure, context: &Context) {
 
 /// Returns whether it was not refused.
 fn replace(state: &mut State, edit: &Edit) -> bool {
-    state.workspace.copies.release_download();
     if state.lessons.draft.is_some() {
         state.lessons.set_network_aside(&mut state.workspace);
     }

@@ -101,7 +101,7 @@ fn route(state: &mut State, command: &Command, context: &Context) -> Option<Comm
     } else if let Some(command) = command.get::<FileCommand>().cloned() {
         return files::carry_out(state, command, context);
     } else {
-        match command.get::<UiCommand>()? {
+        match command.get::<UiCommand>().expect("every kind of action has its route here") {
             // The lab or the marks may lie under a dialog.
             UiCommand::CloseDialog if state.workspace.messages.dialog.take().is_some() => {}
             UiCommand::CloseDialog => state.close_dialogs(),

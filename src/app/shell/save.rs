@@ -85,8 +85,9 @@ pub fn write(state: &mut State, path: PathBuf) -> bool {
     if !messages.report(scenario::write_file(&path, text.as_bytes())) {
         return false;
     }
-    // A full store must not keep anybody from saving.
-    _ = IS_PAGE.then(|| copies.keep_download(&path, text));
+    if IS_PAGE {
+        copies.keep_download(text);
+    }
     preferences.note_recent(&path);
     if IS_PAGE || state.lessons.draft.is_some() {
         messages.news.get_or_insert_with(|| files::written(&path));

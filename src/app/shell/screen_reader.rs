@@ -2,6 +2,7 @@
 
 use super::state::State;
 use crate::app::document::RestoreOffer;
+use crate::app::widgets::Screen;
 use crate::lesson::homework;
 use crate::markup;
 use crate::words::{grouped, joined};
@@ -14,7 +15,11 @@ impl State {
             .dialog::<RestoreOffer>()
             .is_some()
             .then(|| "Restore your unsaved work? Enter restores it.".to_owned());
-        let marks = self.lessons.marking.as_ref().filter(|_| self.lessons.shows_marks);
+        let marks = self
+            .lessons
+            .marking
+            .as_ref()
+            .filter(|_| self.workspace.messages.screen == Some(Screen::Marks));
         let marks = marks.map(|marking| homework::summary(&marking.rows));
         let step = self.lessons.session.as_ref().map(|session| {
             let step = session.step();

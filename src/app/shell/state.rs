@@ -12,6 +12,7 @@ use crate::app::platform::store::Store;
 use crate::app::platform::task::Poll;
 use crate::app::platform::watch::Watch;
 use crate::app::settings::Preferences;
+use crate::app::widgets::Screen;
 use crate::scenario::Loaded;
 
 pub struct State {
@@ -61,14 +62,11 @@ impl State {
     }
 
     pub fn has_dialog(&self) -> bool {
-        self.workspace.messages.dialog.is_some()
-            || self.lab.open.is_some()
-            || self.lessons.shows_marks
+        self.workspace.messages.dialog.is_some() || self.workspace.messages.screen.is_some()
     }
 
     pub fn close_dialogs(&mut self) {
-        (self.workspace.messages.dialog, self.lab.open, self.lessons.shows_marks) =
-            (None, None, false);
+        (self.workspace.messages.dialog, self.workspace.messages.screen) = (None, None);
     }
 
     /// Takes in what the tasks have found, after waiting at most `patience` for each.
@@ -76,7 +74,7 @@ impl State {
         let poll = &mut Poll { patience, ..Poll::default() };
         self.workspace.poll(poll);
         self.lessons.poll(&mut self.workspace, poll);
-        self.lab.poll(poll);
+        self.lab.poll(self.workspace.messages.screen == Some(Screen::Lab), poll);
         if let Some(cause) = &poll.failure {
             self.workspace.messages.error =
                 Some(format!("sinrlab has a fault, and could not finish its work: {cause}."));

@@ -32,6 +32,7 @@ pub struct Switches {
     /// That is being given or written.
     lesson: Option<Arc<Lesson>>,
     is_exporting: bool,
+    is_starting: bool,
     protocol: &'static Entry,
     hearing: Hearing,
     tool: Tool,
@@ -64,6 +65,7 @@ impl Switches {
                     step.task.is_some() && matches!(step.scene.place, Place::Sandbox(_))
                 }),
             in_lesson: state.lessons.session.is_some(),
+            is_starting: state.workspace.playback.player.is_starting(),
             is_exporting: state.workspace.exporting.is_some(),
             protocol: state.workspace.document.scenario().protocol,
             hearing: state.workspace.document.scenario().model.hearing,
@@ -104,7 +106,9 @@ impl Availability for Switches {
                 FileCommand::CopyLink => !self.is_blank,
                 FileCommand::SavePage => !self.is_blank || self.lesson.is_some(),
                 FileCommand::ChooseColumns => self.has_table,
-                FileCommand::ShowExport => !self.is_blank && !self.is_exporting,
+                FileCommand::ShowExport => {
+                    !self.is_blank && !self.is_exporting && !self.is_starting
+                }
                 _ => true,
             },
             () if let Some(command) = command.get() => match command {

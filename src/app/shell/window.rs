@@ -7,6 +7,7 @@ use egui::{Context, Vec2, ViewportCommand, vec2};
 use super::state::State;
 use crate::app::platform::shell;
 use crate::app::settings::{LEAST_WINDOW_SIZE, WindowShape};
+use crate::app::widgets::Screen;
 
 /// A presentation is laid out this many points high, whatever the screen, which makes the type large.
 const PRESENTATION_HEIGHT: f32 = 620.0;
@@ -91,7 +92,7 @@ fn scale_interface(state: &State, context: &Context) {
     let chosen = f32::from(state.workspace.preferences.scale_within(size)) / 100.0;
     // A presentation is laid out in shares of the screen, which larger type would overflow.
     let for_slides = (size.y / PRESENTATION_HEIGHT).max(1.0);
-    let is_in_lab: bool = state.lab.open.is_some();
+    let is_in_lab: bool = state.workspace.messages.screen == Some(Screen::Lab);
     let zoom = if state.lessons.presenting.is_some() && !is_in_lab { for_slides } else { chosen };
     if (zoom - context.zoom_factor()).abs() > 0.02
         || (zoom == chosen && zoom != context.zoom_factor())

@@ -172,8 +172,8 @@ fn every_dropped_file_is_marked_whatever_comes_first() {
         file(folder.path(), "a.ron", &good),
     ];
     assert!(
-        window.state().lessons.would_mark(&dropped)
-            && !window.state().lessons.would_mark(&dropped[..1])
+        window.state().lessons.would_mark(&window.app().messages, &dropped)
+            && !window.state().lessons.would_mark(&window.app().messages, &dropped[..1])
     );
     window.order(HomeworkCommand::Mark(dropped));
     assert_eq!(window.scores(), [None, None, Some(6)]);

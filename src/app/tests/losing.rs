@@ -3,11 +3,12 @@
 use egui::{MouseWheelSource, MouseWheelUnit, TouchPhase};
 
 use super::*;
-use crate::app::document::FileCommand;
+use crate::app::document::{FileCommand, RestoreOffer};
 use crate::app::edit::Edit;
 use crate::app::lab::{Experiment, LabCommand};
 use crate::app::lessons::HomeworkCommand;
-use crate::app::playback::RunCommand;
+use crate::app::platform::task::Task;
+use crate::app::playback::{RunCommand, Until};
 use crate::app::settings::ViewCommand;
 use crate::app::shell::commands::ShellCommand;
 use crate::app::widgets::{Command, UiCommand};
@@ -173,4 +174,39 @@ fn undo_is_promised_only_where_it_brings_the_changes_back() {
         }
     }
     assert!(promises > 0);
+}
+
+#[test]
+fn a_search_that_panics_is_told_as_a_fault_and_not_as_finding_nothing() {
+    let mut window = Window::demo();
+    let task = Task::of(async || panic!("a test")).wait(std::time::Duration::from_secs(600));
+    window.0.state_mut().state.workspace.playback.search = Some((Until::TokenDies, task));
+    window.0.run_steps(2);
+    assert!(window.error().ends_with("could not finish its work: a test."));
+    assert_eq!(window.app().messages.news, None);
+}
+
+#[test]
+fn an_edit_on_a_homework_s_question_comes_back_with_undo() {
+    let mut window = Window::demo();
+    window.order(FileCommand::OpenLesson(&crate::lesson::built_in::HOMEWORK[0]));
+    let steps = &window.state().lessons.lesson().unwrap().steps;
+    let index = steps.iter().position(|step| step.question.is_some()).unwrap();
+    window.order(HomeworkCommand::GoToStep(index));
+    window.order(Edit::SetTitle("Mine".to_owned()));
+    window.press(Key::L);
+    window.order(ShellCommand::Undo);
+    assert_eq!(window.app().document.scenario().title, "Mine");
+}
+
+#[test]
+fn the_last_downloads_are_kept_and_only_the_newest_is_offered_unasked() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = Window::remembering(folder.path());
+    let text = crate::scenario::text_of(window.app().document.scenario());
+    (0..7).for_each(|_| window.0.state_mut().state.workspace.copies.keep_download(text.clone()));
+    let mut again = Window::remembering(folder.path());
+    assert_eq!(again.dialog::<RestoreOffer>().0.len(), 1);
+    again.order(FileCommand::ShowCopies);
+    assert_eq!(again.dialog::<RestoreOffer>().0.len(), 5);
 }

@@ -8,8 +8,16 @@ use super::dialog::Dialog;
 use super::file_prompt::{FileRequest, Purpose};
 use crate::words::capitalised;
 
+/// A dialog that shows a feature's own state. Any other dialog lies over it.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Screen {
+    Lab,
+    Marks,
+}
+
 #[derive(Default)]
 pub struct Messages {
+    pub screen: Option<Screen>,
     /// Shown above the canvas until it is dismissed or outdated.
     pub error: Option<String>,
     /// Shown there until the next command.

@@ -20,4 +20,4 @@ pub use self::field::Number;
 pub use self::file_prompt::{FilePrompt, FileRequest, Purpose};
 pub use self::glossary_text::GlossaryText;
 pub use self::icons::Icon;
-pub use self::messages::Messages;
+pub use self::messages::{Messages, Screen};

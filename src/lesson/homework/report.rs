@@ -1,7 +1,5 @@
 //! The marks as JSON, and the remarks that go with each row.
 
-
-
 use serde_json::{Value, json};
 
 use super::{Mark, Row};
@@ -73,7 +71,6 @@ pub fn summary(rows: &[Row]) -> String {
         _ => format!("Marked {marked}; {} could not be marked.", counted(refused, "file")),
     }
 }
-
 
 pub fn write_json(lesson: &Lesson, rows: &[Row]) -> String {
     let steps =

@@ -285,7 +285,6 @@ fn a_hand_in_cannot_lead_to_another_file() {
     }
 }
 
-
 #[test]
 fn a_mutated_hand_in_gets_a_row() {
     let original = include_bytes!("../../../tests/fixtures/hand-in-v1.ron");

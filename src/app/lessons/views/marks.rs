@@ -45,7 +45,7 @@ pub fn show(ui: &mut Ui, marking: &Marking, commands: &mut Commands) {
             _ if marking.is_under_way() => {
                 format!("Marking… {} so far", counted(rows.len(), "file"))
             }
-            _ if let Some(path) = &marking.saved => format!("The marks are in {}.", path.display()),
+            _ if let Some(path) = &marking.saved => files::written(path),
             _ => format!(
                 "{} The columns are the steps; click a task's mark to see the student's network.",
                 homework::summary(rows)
