@@ -32,7 +32,7 @@ impl Recording {
         let start = move || Recorder::new(played.start(), MEMORY_BUDGET);
         let task = match setup.protocol.sight {
             Sight::AllPositions | Sight::NeighbourPositions => Task::in_turn(start),
-            _ => Task::of(async || start()),
+            _ => Task::of(async move || start()),
         };
         let mut task = task.wait(PATIENCE_WITH_START);
         let (history, progress) = match task.take_last() {
