@@ -241,7 +241,7 @@ fn compare_agrees_with_run_for_every_protocol() {
         }
         let all_informed = format!("{name},{},4\n", alone["informed_at"]);
         assert_eq!(shell.read("curves.csv").contains(&all_informed), name != "naive-flood");
-        assert_eq!(entrant["promised"], !["random", "naive-flood"].contains(&name));
+        assert_eq!(entrant["promised"], !["random", "naive-flood", "decay"].contains(&name));
     }
 }
 

@@ -39,7 +39,9 @@ pub fn execute(Args { shared, curves, input }: Args) -> Result<ExitCode, InputEr
     }));
     drop(progress);
     output::print(if shared.json {
-        json!({ "protocols": entrants, "why": winner::explain(&entrants).join(" ") }).to_string()
+        let (lower_bound, why) = (compare::lower_bound(&entrants), winner::explain(&entrants));
+        json!({ "protocols": entrants, "lower_bound": lower_bound, "why": why.join(" ") })
+            .to_string()
     } else {
         report(&entrants)
     })?;
@@ -68,9 +70,11 @@ fn report(entrants: &[Entrant]) -> String {
             refused.clone().unwrap_or(trial.broken.join(", ")),
         ]
     };
+    let least = compare::lower_bound(entrants)
+        .map(|rounds| ["lower bound", &grouped(rounds), "", "", "", ""].map(str::to_owned));
     let table = output::table(
         ["protocol", "all informed", "schedule", "transmissions", "failed", "broken"],
-        entrants.iter().map(line),
+        entrants.iter().map(line).chain(least),
     );
     let phases = |entrant: &Entrant| {
         let lengths: Vec<String> = entrant

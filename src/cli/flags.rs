@@ -33,10 +33,10 @@ pub struct Flags {
     /// The largest possible label N [default: the largest label]
     #[arg(long, value_name = "N", value_parser = label)]
     max_label: Option<Label>,
-    /// The seed of the `random` baseline [default: 0]
+    /// The seed of `random` and `decay` [default: 0]
     #[arg(long, value_name = "S")]
     random_seed: Option<u64>,
-    /// How long the `random` baseline runs [default: 8(Δ + 1)(n + k)]
+    /// How long `random` and `decay` run [default: 8(n + k) times Δ + 1 rounds, or as many cycles]
     #[arg(long, value_name = "ROUNDS")]
     random_rounds: Option<NonZeroU32>,
     /// That reception does not happen, though the signal still interferes. Repeatable

@@ -99,9 +99,10 @@ pub fn execute(args: Args, given: &GivenFlags) -> Result<ExitCode, InputError> {
         None => run(&sweep, &args.shared, &mut io::sink()).map_err(InputError::new)?,
     };
     let series = sweep::summarise(&rows, args.measure);
+    let lower_bounds: Vec<(u64, f64)> = sweep::lower_bounds(&rows);
     output::print(match args.shared.json {
-        true => json!({ "variable": sweep.variable, "measure": args.measure, "series": series, "rows": rows }).to_string(),
-        false => report(&series),
+        true => json!({ "variable": sweep.variable, "measure": args.measure, "series": series, "lower_bounds": lower_bounds, "rows": rows }).to_string(),
+        false => report(&series, &lower_bounds),
     })?;
     if let Some(cause) = rows.iter().find_map(|row| row.refused.as_ref()) {
         output::remark(
@@ -150,7 +151,7 @@ fn run(sweep: &Sweep, shared: &Shared, csv: &mut dyn Write) -> io::Result<Vec<Ro
     written.map(|()| rows)
 }
 
-fn report(all: &[Series]) -> String {
+fn report(all: &[Series], lower_bounds: &[(u64, f64)]) -> String {
     let whole = |value: Option<f64>| value.map_or("-".to_owned(), |value| grouped(value.round()));
     let lines = all.iter().flat_map(|series| {
         series.points.iter().map(move |point| {
@@ -172,6 +173,9 @@ fn report(all: &[Series]) -> String {
             ]
         })
     });
+    let lines = lines.chain(lower_bounds.iter().map(|&(value, rounds)| {
+        ["lower bound", &grouped(value), &whole(Some(rounds)), "", "", "", ""].map(str::to_owned)
+    }));
     let fit = |series: &Series| {
         Some((
             series.protocol.name,

@@ -2,6 +2,7 @@
 
 use super::{Common, Node, Now, Phase};
 use crate::sim::node::event::EventKind;
+use crate::sim::node::family::{Family, Job};
 use crate::sim::node::knowledge::Basics;
 use crate::sim::node::message::{Message, Sent};
 use crate::sim::node::now;
@@ -9,7 +10,6 @@ use crate::sim::node::phase::{PhaseKind, PlannedPhase, Steps};
 use crate::sim::node::protocol::Protocol;
 use crate::sim::node::reason::Reason;
 use crate::sim::node::report::{Inspection, Report};
-use crate::sim::schedule::Ssf;
 use crate::sim::{Label, Round};
 
 #[derive(Clone)]
@@ -57,8 +57,8 @@ impl<N: Node> Protocol for Adapter<N> {
     type Plan = Common;
     type Message = N::Message;
 
-    fn plan(Basics { nodes, max_label, rumours, selectivity, .. }: Basics) -> Common {
-        let family = Ssf::new(max_label, selectivity);
+    fn plan(basics @ Basics { nodes, max_label, rumours, .. }: Basics) -> Common {
+        let family = Family::new(Job::Unknown, max_label, &basics).ssf;
         let common = Common { nodes, max_label, rumours, family, last_round: 0 };
         Common { last_round: N::rounds(&common), ..common }
     }

@@ -4,6 +4,7 @@ use super::Node;
 use super::adapter::Adapter;
 use super::guarantee_checker::GuaranteeChecker;
 use super::sealed::Sealed;
+use crate::sim::node::family::Job;
 use crate::sim::protocols::{Entry, Feature};
 use crate::sim::run::engine;
 
@@ -17,6 +18,7 @@ impl<N: Node> Adapter<N> {
         sight: <N::Knowledge as Sealed>::SIGHT.0,
         features: &[Feature::OwnTree],
         ssf_ids: Some(|setup| u64::from(setup.max_label())),
+        jobs: &[Job::Unknown],
         own_guarantees: || N::GUARANTEES.iter().map(|guarantee| &guarantee.promise).collect(),
         start: engine::start::<Self, GuaranteeChecker>,
     };

@@ -2,6 +2,7 @@
 
 use super::snapshot::Snapshot;
 use crate::sim::node::reason::Rule;
+use crate::sim::protocols::constants_in_words;
 use crate::sim::{Label, NodeIndex};
 
 pub const NOTE: &str = "Lit lines run now, at the nodes named.";
@@ -59,6 +60,12 @@ pub fn lines(snapshot: &Snapshot, own: &[Rule]) -> Vec<Line> {
         Line { depth, text, running, is_own: own.contains(&text) }
     };
     phase.iter().flat_map(|phase| phase.kind.code).map(line).collect()
+}
+
+/// Which c and δ the phase of [`lines`] uses, and why.
+pub fn constants(snapshot: &Snapshot) -> Option<String> {
+    let phase = snapshot.run.journal().phase_at(snapshot.moment.round.max(1))?;
+    constants_in_words(phase, snapshot.run.setup())
 }
 
 /// What the arrow beside `lines` means, or why the followed node has none.

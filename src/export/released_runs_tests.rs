@@ -7,7 +7,7 @@ use super::trace::{self, Until};
 use crate::explain::events::{Filter, Kind};
 use crate::explain::watcher::Watcher;
 use crate::scenario::former_safe;
-use crate::sim::protocols::{ALL, NAIVE_FLOOD};
+use crate::sim::protocols::{self, ALL};
 use crate::sim::radio::geometry::Point;
 use crate::sim::radio::model::{Constant, Constants, Model};
 use crate::sim::run::setup::Setup;
@@ -37,7 +37,9 @@ fn setups() -> impl Iterator<Item = (String, Arc<Setup>)> {
             node.position = Point::new(tidy(node.position.x), tidy(node.position.y));
         }
         let pairs = sets.clone().flat_map(|set| {
-            ALL.iter().filter(|new| ***new != NAIVE_FLOOD).map(move |protocol| (set, protocol))
+            ALL.iter()
+                .filter(|entry| !protocols::NEWER.contains(entry))
+                .map(move |protocol| (set, protocol))
         });
         pairs.map(move |((name, constants), protocol)| {
             let setup = Setup::new(&nodes, Model::default(), protocol, constants).unwrap();

@@ -12,6 +12,7 @@ use crate::explain::story::{Passage, Story};
 use crate::explain::watcher::Watcher;
 use crate::lab::trial;
 use crate::scenario::Scenario;
+use crate::sim::protocols::constants_in_words;
 use crate::sim::radio::geometry::Point;
 use crate::sim::radio::network::Station;
 use crate::sim::run::journal::{Counts, Sample, TokenLife};
@@ -90,7 +91,7 @@ fn progress(run: &dyn Simulation, out: &mut dyn Write) -> io::Result<()> {
 }
 
 fn phases(run: &dyn Simulation, out: &mut dyn Write) -> io::Result<()> {
-    writeln!(out, "phase,first_round,last_round,goal_met,busy_rounds")?;
+    writeln!(out, "phase,first_round,last_round,goal_met,busy_rounds,constants")?;
     let mut phases = run.journal().phases.iter();
     phases.try_for_each(|phase| {
         row(
@@ -101,6 +102,7 @@ fn phases(run: &dyn Simulation, out: &mut dyn Write) -> io::Result<()> {
                 &phase.end,
                 &number(phase.goal_met),
                 &phase.busy_rounds,
+                &text(&constants_in_words(phase, run.setup()).unwrap_or_default()),
             ],
         )
     })

@@ -10,9 +10,9 @@ use super::trial::{self, Trial};
 use crate::export::csv::{self, number, row};
 use crate::scenario::Scenario;
 use crate::sim::radio::model::{Constant, Constants};
-use crate::sim::schedule::Ssf;
+use crate::sim::run::setup::Setup;
 
-/// One pair of constants. A protocol may have no use for one of them.
+/// One pair of constants. A protocol may have no use for one of them. With neither, both are safe.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Attempt {
     pub dilution: Option<u32>,
@@ -27,8 +27,14 @@ impl Attempt {
         self.trial.broken.is_empty()
     }
 
+    fn is_safe(&self) -> bool {
+        self.dilution.or(self.selectivity).is_none()
+    }
+
     pub fn applied_to(&self, constants: Constants) -> Constants {
-        let or = |value: Option<u32>, old: Constant| value.map_or(old, Constant::fixed);
+        let or = |value: Option<u32>, old: Constant| {
+            value.map_or(if self.is_safe() { Constant::Safe } else { old }, Constant::fixed)
+        };
         Constants {
             dilution: or(self.dilution, constants.dilution),
             selectivity: or(self.selectivity, constants.selectivity),
@@ -37,6 +43,9 @@ impl Attempt {
     }
 
     pub fn constants_in_words(&self) -> String {
+        if self.is_safe() {
+            return "safe constants".to_owned();
+        }
         let named = [("δ", self.dilution), ("c", self.selectivity)]
             .map(|(name, value)| value.map(|value| format!("{name} = {value}")));
         named.into_iter().flatten().collect::<Vec<String>>().join(", ")
@@ -45,7 +54,7 @@ impl Attempt {
 
 pub struct Calibration {
     scenario: Scenario,
-    /// The constants to try, by δ and then by c. The last pair is as good as the safe one.
+    /// The constants to try, by δ and then by c up to those with a promise. The safe ones come last.
     pub pairs: Vec<(Option<u32>, Option<u32>)>,
 }
 
@@ -63,17 +72,20 @@ impl Calibration {
                 "the network is disconnected, so no constants keep every guarantee".to_owned()
             );
         }
-        // From this c on, the family is round robin.
-        let plain_c = safe.ssf().and_then(|plain| {
-            (1..).find(|&c| Ssf::new(plain.length(), Constant::fixed(c)) == plain)
-        });
-        if safe.dilution.or(plain_c).is_none() {
+        let is_proved = |&c: &u32| {
+            let constants = Constants { selectivity: Constant::fixed(c), ..constants };
+            let setup = Setup::on(safe.network.clone(), safe.protocol, constants, Vec::new());
+            setup.map_or(true, |setup| setup.too_little_selectivity().is_none())
+        };
+        let safe_c: Option<u32> = safe.ssf().and_then(|_| (1..).find(is_proved));
+        if safe.dilution.or(safe_c).is_none() {
             return Err(format!("{} has no constants to calibrate", scenario.protocol.name));
         }
         let up_to =
             |most: Option<u32>| (1..=most.unwrap_or(1)).map(move |value| most.and(Some(value)));
         let pairs = up_to(safe.dilution)
-            .flat_map(|dilution| up_to(plain_c).map(move |c| (dilution, c)))
+            .flat_map(|dilution| up_to(safe_c).map(move |c| (dilution, c)))
+            .chain([(None, None)])
             .collect();
         Ok(Self { scenario, pairs })
     }

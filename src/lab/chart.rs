@@ -8,9 +8,10 @@ use super::sweep::{self, Measure, Row, Series};
 use crate::export::figure::Figure;
 use crate::scene::Theme;
 use crate::scene::shape::{Lettering, Pen, Sketch};
-use crate::sim::protocols::{self, Entry};
+use crate::sim::protocols::{self, Entry, Feature};
 use crate::words::{grouped, rounded};
 
+pub const LOWER_BOUND: &str = "Lower bound";
 const SIZE: Vec2 = vec2(860.0, 400.0);
 const AXES: Rect = Rect { min: pos2(96.0, 36.0), max: pos2(580.0, 352.0) };
 
@@ -28,6 +29,8 @@ pub fn colour(protocol: &Entry, theme: &Theme) -> Color32 {
         theme.soft_ink,
         theme.tokens[2],
         theme.tokens[5],
+        theme.backbone,
+        theme.rumour,
         theme.ink,
     ];
     colours[rank(protocol) % colours.len()]
@@ -43,9 +46,10 @@ pub fn across(variable: Variable, value: u64) -> f64 {
     if variable == Variable::Loss { value as f64 / 10.0 } else { log(value as f64) }
 }
 
-/// The least and the greatest logarithm.
-pub fn log_span(values: impl Iterator<Item = f64>) -> (f64, f64) {
-    span(values.map(log))
+/// The least and the greatest logarithm, of the runs and their lower bounds.
+pub fn log_span(rows: &[Row], measure: Measure) -> (f64, f64) {
+    let lower_bounds = sweep::lower_bounds(rows).into_iter().map(|point| point.1);
+    span(rows.iter().map(|row| row.height(measure)).chain(lower_bounds).map(log))
 }
 
 pub fn span(values: impl Iterator<Item = f64>) -> (f64, f64) {
@@ -54,13 +58,14 @@ pub fn span(values: impl Iterator<Item = f64>) -> (f64, f64) {
 
 pub fn fit_in_words(series: &Series) -> Option<String> {
     let formula = series.protocol.bound.strip_prefix('O')?;
-    Some(format!("{} × {formula}", rounded(series.constant?)))
+    let ours = if series.protocol.has(Feature::Elections) { "; safe c: O(DΔ)" } else { "" };
+    Some(format!("{} × {formula}{ours}", rounded(series.constant?)))
 }
 
 pub fn figure(rows: &[Row], variable: Variable, measure: Measure) -> Figure {
     let (theme, all) = (&Theme::LIGHT, sweep::summarise(rows, measure));
     let (left, right) = span(rows.iter().map(|row| across(variable, row.value)));
-    let (low, high) = log_span(rows.iter().map(|row| row.height(measure)));
+    let (low, high) = log_span(rows, measure);
     let (low, high, margin) =
         (low.min(high).floor(), (high + 0.05).ceil(), 0.04 * (right - left).max(1.0));
     let place = |value: u64, rounds: f64| {
@@ -98,6 +103,15 @@ pub fn figure(rows: &[Row], variable: Variable, measure: Measure) -> Figure {
         variable.title(),
         Lettering::centred(13.0, theme.ink),
     );
+    let least = Vec::from_iter(
+        sweep::lower_bounds(rows).iter().map(|&(value, rounds)| place(value, rounds)),
+    );
+    least
+        .windows(2)
+        .for_each(|pair| sketch.line(pair[0], pair[1], Pen::solid(1.3, theme.faint_ink)));
+    if let Some(&end) = least.last() {
+        sketch.text(end - vec2(0.0, 10.0), LOWER_BOUND, Lettering { align: Align::Max, ..small });
+    }
     let pitch: f32 = (300.0 / all.len() as f32).min(38.0);
     for (index, series) in all.iter().enumerate() {
         draw_series(
@@ -170,7 +184,9 @@ fn draw_series(
         (3, 0.25),
         (3, 0.75),
         (6, 0.0),
-    ][rank(series.protocol) % 9];
+        (5, 0.5),
+        (6, 0.25),
+    ][rank(series.protocol) % 11];
     for at in medians.into_iter().chain([key + vec2(5.0, 0.0)]) {
         let corner = |index: u8| {
             at + 5.0

@@ -90,6 +90,11 @@ pub async fn run(scenario: &Scenario, pool: &Pool<'_>, mut take: impl FnMut(Entr
     .await;
 }
 
+/// The fewest rounds in which any protocol could inform everyone on the entrants' network.
+pub fn lower_bound(entrants: &[Entrant]) -> Option<Round> {
+    entrants.iter().find_map(|entrant| entrant.figures.lower_bound)
+}
+
 pub fn write_table(entrants: &[Entrant], out: &mut dyn Write) -> io::Result<()> {
     csv::file(out, |out| table(entrants, out))
 }
@@ -101,10 +106,10 @@ pub fn write_curves(entrants: &[Entrant], out: &mut dyn Write) -> io::Result<()>
 fn table(entrants: &[Entrant], out: &mut dyn Write) -> io::Result<()> {
     writeln!(
         out,
-        "protocol,informed_at,rounds,transmissions,failed_receptions,broken,phases,refused,promised"
+        "protocol,informed_at,rounds,transmissions,failed_receptions,broken,phases,refused,promised,lower_bound"
     )?;
     entrants.iter().try_for_each(
-        |Entrant { protocol, trial, phases, refused, promised, .. }| {
+        |Entrant { protocol, trial, phases, refused, promised, figures, .. }| {
             let phases: Vec<String> =
                 phases.iter().map(|phase| format!("{}={}", phase.name, phase.rounds)).collect();
             let (informed_at, refused) =
@@ -121,6 +126,7 @@ fn table(entrants: &[Entrant], out: &mut dyn Write) -> io::Result<()> {
                     &phases.join(" "),
                     &refused,
                     promised,
+                    &number(figures.lower_bound),
                 ],
             )
         },

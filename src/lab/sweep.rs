@@ -210,6 +210,18 @@ pub fn summarise(rows: &[Row], measure: Measure) -> Vec<Series> {
     protocols.into_iter().map(series).collect()
 }
 
+/// For each value, the median of the fewest rounds that any protocol could take.
+pub fn lower_bounds(rows: &[Row]) -> Vec<(u64, f64)> {
+    let mut started: Vec<&Row> = rows.iter().filter(|row| row.refused.is_none()).collect();
+    started.sort_by_key(|row| (row.value, row.seed));
+    started.dedup_by_key(|row| (row.value, row.seed));
+    let point = |rows: &[&Row]| {
+        let bounds = rows.iter().map(|row| row.figures.lower_bound.map(|rounds| rounds as f64));
+        Some((rows[0].value, median(bounds)?))
+    };
+    started.chunk_by(|a, b| a.value == b.value).filter_map(point).collect()
+}
+
 fn summary(rows: &[&Row], measure: Measure) -> Summary {
     let measured = || rows.iter().filter_map(|row| measure.of(&row.trial));
     Summary {
@@ -231,7 +243,7 @@ fn median(values: impl Iterator<Item = Option<f64>>) -> Option<f64> {
         .filter(|median| median.is_finite())
 }
 
-pub const CSV_HEADER: &str = "protocol,value,seed,nodes,rumours,diameter,max_degree,granularity,informed_at,rounds,transmissions,failed_receptions,bound,broken,refused";
+pub const CSV_HEADER: &str = "protocol,value,seed,nodes,rumours,diameter,max_degree,granularity,informed_at,rounds,transmissions,failed_receptions,bound,broken,refused,lower_bound";
 
 pub fn write_table(rows: &[Row], out: &mut dyn Write) -> io::Result<()> {
     csv::file(out, |out| {
@@ -266,6 +278,7 @@ impl Row {
                 &number(*bound),
                 &trial.broken.join(" "),
                 &text(refused.as_deref().unwrap_or_default()),
+                &number(figures.lower_bound),
             ],
         )
     }

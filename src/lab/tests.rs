@@ -212,12 +212,12 @@ fn a_promise_needs_a_proof_its_assumptions_and_the_safe_constants_that_it_uses()
         let sure = compared(&scenario).into_iter().filter(|entrant| entrant.promised);
         Vec::from_iter(sure.map(|entrant| entrant.protocol.name)).join(" ")
     };
-    let all = "central central-granular local own-coordinates btd round-robin";
+    let all = "central central-granular local own-coordinates btd round-robin ssf-flood";
     assert_eq!(promised(&|it| it.constants = Constants::default()), all);
     // No box here has two nodes, so for `central` every c gives the safe family.
     assert_eq!(promised(&|it| it.constants = with_c(1)), "central central-granular round-robin");
     let small = Constants { dilution: Constant::fixed(3), ..Constants::default() };
-    assert_eq!(promised(&|it| it.constants = small), "btd round-robin");
+    assert_eq!(promised(&|it| it.constants = small), "btd round-robin ssf-flood");
     let printed = Constants { as_printed: "check".parse().unwrap(), ..Constants::default() };
     assert_eq!(promised(&|it| it.constants = printed), all.replace(" btd", ""));
     assert_eq!(promised(&|it| it.model.hearing = Hearing::Graph), "");
@@ -225,6 +225,17 @@ fn a_promise_needs_a_proof_its_assumptions_and_the_safe_constants_that_it_uses()
         promised(&|it| it.incidents = vec![Incident::RandomLoss { rate: 0.01, seed: 0 }]),
         ""
     );
+}
+
+#[test]
+fn nobody_beats_the_lower_bound_of_hops_or_of_rumours() {
+    let mut scenario: Scenario = line(9);
+    for (rumours, least) in [(1, 8), (12, 12)] {
+        scenario.stations[0].rumours = rumours;
+        let entrants = compared(&scenario);
+        assert_eq!(compare::lower_bound(&entrants), Some(least));
+        assert!(entrants.iter().filter_map(|it| it.trial.informed_at).all(|round| round >= least));
+    }
 }
 
 #[test]

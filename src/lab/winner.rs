@@ -2,7 +2,7 @@
 
 use super::compare::Entrant;
 use crate::sim::Round;
-use crate::sim::protocols::{Feature, Figures, NAIVE_FLOOD, ROUND_ROBIN, Sight};
+use crate::sim::protocols::{DECAY, Feature, Figures, NAIVE_FLOOD, ROUND_ROBIN, Sight};
 use crate::words::{counted, grouped};
 
 /// A sentence on the first to inform everyone. If that was luck, another on the first that was sure to.
@@ -59,6 +59,9 @@ fn reason(entrant: &Entrant, round: Round, all: &[Entrant]) -> String {
                 counted(failed, "failed reception")
             ),
         }
+    } else if *protocol == DECAY && protocol.has(Feature::Chance) {
+        "it tries every chance from 1 down in turn, and the lots happen to fall well enough"
+            .to_owned()
     } else if protocol.has(Feature::Chance) {
         format!(
             "with at most {} each, a node draws a turn every {} rounds on average, and the lots \
@@ -81,7 +84,7 @@ fn reason(entrant: &Entrant, round: Round, all: &[Entrant]) -> String {
             counted(diameter, "hop")
         )
     } else if let Some(length) = entrant.family_length.filter(|&length| length < max_label) {
-        format!("its selective family has only {}, while {round_robin}", counted(length, "set"))
+        format!("its selective family has at most {}, while {round_robin}", counted(length, "set"))
     } else {
         format!(
             "its whole schedule has {}, while {round_robin}",

@@ -90,10 +90,16 @@ pub fn lines(model: &Model, look: Look, pen: Pen, sketch: &mut Sketch) -> bool {
 pub fn turn_numbers(ctx: &DrawContext, sketch: &mut Sketch) {
     let (model, look) = (ctx.network.model(), ctx.look);
     let side = side(model, look);
-    let Some(dilution) = ctx.run.setup().dilution.filter(|_| side >= LEAST_NUMBERED_SIDE) else {
+    let dilution: Option<u64> = match (ctx.moment.cue.turn, ctx.moment.cue.matrix) {
+        (Some(turn), _) => Some(turn.dilution),
+        // Labels take the turns here, and boxes do not.
+        (None, Some(_)) => None,
+        (None, None) => ctx.run.setup().dilution.map(u64::from),
+    };
+    let Some(dilution) = dilution.filter(|_| side >= LEAST_NUMBERED_SIDE) else {
         return;
     };
-    let ([columns, rows], slots) = (in_view(model, look), Slots::origin(dilution.into()));
+    let ([columns, rows], slots) = (in_view(model, look), Slots::origin(dilution));
     let style = number_style(ctx, (0.16 * side as f32).clamp(10.0, 16.0));
     for (i, j) in columns.flat_map(|i| rows.clone().map(move |j| (i, j))) {
         let middle = Point::new((i as f64 + 0.5) * BOX_SIDE, (j as f64 + 0.5) * BOX_SIDE);

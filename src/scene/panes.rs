@@ -142,6 +142,7 @@ pub fn code(snapshot: &Snapshot, followed: Option<(NodeIndex, &Memory)>) -> Vec<
     let notes = [
         lines.iter().any(pseudocode::Line::is_lit).then(|| pseudocode::NOTE.to_owned()),
         followed.map(|(node, _)| pseudocode::followed_note(snapshot, &lines, node)),
+        pseudocode::constants(snapshot),
     ];
     let notes = notes.into_iter().flatten().map(Block::Aside);
     let block = |line: pseudocode::Line| {

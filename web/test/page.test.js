@@ -185,7 +185,7 @@ check("a homework that is handed out as a page is done there, and marked on the 
 
 check("traces are the same bytes as on the desktop", {}, async (tab) => {
   const files = readdirSync("scenarios").map((name) => join("scenarios", name));
-  const protocols = ["central", "central-granular", "local", "own-coordinates", "btd", "round-robin", "random", "naive-flood"];
+  const protocols = ["central", "central-granular", "local", "own-coordinates", "btd", "round-robin", "random", "naive-flood", "ssf-flood", "decay"];
   for (const [seed, protocol] of protocols.entries()) {
     // Small constants and a broken α bring many receptions near the threshold.
     const file = join(work, `${protocol}.ron`);

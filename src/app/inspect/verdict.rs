@@ -93,7 +93,7 @@ pub fn forecast(ui: &mut Ui, latest: &dyn Simulation, commands: &mut Commands) {
         "Informing everyone here takes {}, {share}. The bound, {}, tells only how that grows with \
          the network.",
         counted(round, "round"),
-        latest.setup().protocol.bound
+        latest.setup().protocol.bound_in_words()
     );
     story::remark(ui, Some(&text));
     comparison_link(ui, commands);

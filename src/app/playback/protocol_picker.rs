@@ -87,9 +87,9 @@ fn card(ui: &mut Ui, entry: &Entry, chosen: bool) -> bool {
     response
         .on_hover_ui(|ui| {
             ui.label(format!(
-                "A node {}.\nThe paper's bound: {} rounds.",
+                "A node {}.\nThe paper's bound on the rounds: {}.",
                 entry.knows.replacen('K', "k", 1),
-                entry.bound
+                entry.bound_in_words()
             ));
             for mention in glossary::mentions(&format!("{} {}", entry.title, entry.bound))
                 .iter()

@@ -1,13 +1,11 @@
 //! What the observer sees and no node does: goals, the ends of phases, and broken guarantees.
 
 use super::Passage;
-use super::timetable::too_little_dilution;
 use crate::sim::node::guarantee::{ALL_INFORMED, Guarantee};
 use crate::sim::node::phase::{Goal, Phase};
 use crate::sim::run::journal::Breach;
 use crate::sim::run::outcome::{Shortfall, breaks_anyway};
 use crate::sim::run::simulation::Simulation;
-use crate::sim::schedule::Ssf;
 use crate::words::{self, grouped};
 
 /// For a goal that has been met.
@@ -146,12 +144,11 @@ pub fn small_constants(run: &dyn Simulation) -> Option<String> {
     {
         return None;
     }
-    let is_shared = matches!(setup.ssf(), Some(Ssf::KautzSingleton { .. }));
-    match (too_little_dilution(setup), setup.constants.selectivity.value()) {
-        (Some((delta, _)), _) => Some(format!(
+    match (setup.too_little_dilution(), setup.too_little_selectivity()) {
+        (Some(delta), _) => Some(format!(
             "With δ = {delta}, boxes that share a round can be near enough to interfere."
         )),
-        (None, Some(c)) if is_shared => {
+        (None, Some(c)) => {
             Some(format!("With c = {c}, a node can collide in every round that the SSF gives it."))
         }
         _ => None,

@@ -4,7 +4,7 @@ use super::Passage;
 use crate::sim::radio::grid;
 use crate::sim::run::setup::Setup;
 use crate::sim::run::simulation::Simulation;
-use crate::sim::schedule::{Cue, Pattern, Ssf, Turn, safe_dilution};
+use crate::sim::schedule::{Cue, Pattern, Ssf, Turn};
 use crate::sim::{Label, NodeIndex, Round};
 use crate::words::{self, agreeing, capitalised, counted, ordinal};
 
@@ -23,21 +23,20 @@ fn owners(run: &dyn Simulation, cue: &Cue) -> (Vec<Label>, Vec<Label>) {
     (network.labels(lit), admitted)
 }
 
-/// δ and the safe δ, if the first is the smaller.
-pub fn too_little_dilution(setup: &Setup) -> Option<(u32, u32)> {
-    let chosen = setup.constants.dilution.value().and(setup.dilution)?;
-    safe_dilution(setup.network.model()).filter(|&safe| chosen < safe).map(|safe| (chosen, safe))
-}
-
 fn dilution(setup: &Setup, turn: Turn) -> String {
     let (all, one) = if turn.depth == 0 { ("Boxes", "box") } else { ("These small cells", "cell") };
-    match too_little_dilution(setup) {
-        Some((1, _)) => format!(
+    match setup.too_little_dilution() {
+        Some(1) => format!(
             "With a dilution of δ = 1, every {one} has every round, so near ones can interfere."
         ),
-        Some((chosen, safe)) => format!(
-            "{all} take turns, and its {one} has this round. But the dilution δ is {chosen}, not the \
-             safe {safe}, so those that share a round can be near enough to interfere."
+        Some(chosen) => format!(
+            "{all} take turns, and its {one} has this round. But the dilution δ is {chosen}, below the \
+             safe value, so those that share a round can be near enough to interfere."
+        ),
+        None if Some(turn.dilution) < setup.dilution.map(u64::from) => format!(
+            "Boxes take turns, and its box has this round. The SSF bears the interference that is \
+             left, so δ = {} is enough here.",
+            turn.dilution
         ),
         None => format!(
             "{all} take turns so that near ones do not interfere, and its {one} has this round."

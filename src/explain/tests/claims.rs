@@ -69,6 +69,7 @@ pub static CLAIMS: &[Claim] = &[
     ("Rumour # is the oldest", |c| {
         c.sent().filter(|said| said.rumour == Some(c.n(0))).count() == 1
     }),
+    ("Rumour # was its oldest", |c| c.sends().rumour == Some(c.n(0))),
     ("Rumour # was the newest", |c| c.sends().rumour == Some(c.n(0))),
     ("rumour # is next", |c| c.sends().rumour == Some(c.n(0))),
     ("The rumour started at node #", |c| {

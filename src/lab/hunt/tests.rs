@@ -2,7 +2,9 @@ use std::num::NonZeroUsize;
 
 use super::*;
 use crate::scenario::Scenario;
-use crate::sim::protocols::{BTD, CENTRAL, Entry, NAIVE_FLOOD, ROUND_ROBIN, SETTINGS};
+use crate::sim::protocols::{
+    BTD, CENTRAL, Entry, NAIVE_FLOOD, OWN_COORDINATES, ROUND_ROBIN, SETTINGS,
+};
 use crate::sim::radio::model::{AsPrinted, Constant, Constants, Model};
 use crate::sim::run::incidents::Incident;
 use crate::sim::tests::{finished, with_c};
@@ -74,6 +76,18 @@ fn safe_constants_give_nothing_to_find_until_receptions_are_lost() {
         like.incidents = vec![Incident::RandomLoss { rate: 0.5, seed: 3 }];
         let find: Find = tally(Search { tries: 8, ..search }, &like, 2).best.unwrap();
         assert!(breaks(&find.scenario) && find.scenario.incidents == like.incidents);
+    }
+}
+
+#[test]
+fn with_wide_labels_a_hunt_finds_nothing_until_c_is_below_k() {
+    let search = Search { tries: 40, nodes: 5, rumours: 2, ..Search::USUAL };
+    for protocol in [&OWN_COORDINATES, &BTD] {
+        let mut like = Scenario::blank(protocol);
+        like.constants.max_label = Some(1_000_000_000);
+        assert_eq!(tally(search, &like, 2), Tally { tried: 40, broke: 0, best: None });
+        like.constants.selectivity = Constant::fixed(1);
+        assert!(tally(search, &like, 2).broke > 0, "{}", protocol.name);
     }
 }
 

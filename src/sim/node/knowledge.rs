@@ -8,6 +8,7 @@ use crate::sim::radio::geometry::Point;
 use crate::sim::radio::model::{AsPrinted, Constant, Constants};
 use crate::sim::radio::network::Network;
 use crate::sim::radio::topology::Topology;
+use crate::sim::schedule::SafeConstants;
 use crate::sim::{Label, NodeIndex};
 
 /// The whole network and its constants. Each setting copies out only what its nodes may know.
@@ -39,21 +40,33 @@ pub struct Basics {
     pub rumours: u64,
     /// c.
     pub selectivity: Constant,
-    /// δ; 1 in a setting with no grid to dilute.
-    pub dilution: u64,
+    /// δ, in a setting with a grid to dilute.
+    pub dilution: Option<u64>,
+    /// The δ of every phase. Without one, a safe family may choose its own.
+    pub fixed_dilution: Option<u64>,
+    pub safe: SafeConstants,
     pub as_printed: AsPrinted,
 }
 
 impl Basics {
-    fn of(truth: Truth) -> Self {
+    pub fn of(truth: Truth) -> Self {
+        let dilution: Option<u64> = truth.dilution.map(u64::from);
+        let Constants { dilution: chosen, selectivity, .. } = truth.constants;
         Self {
             nodes: truth.network.node_count() as u64,
             max_label: u64::from(truth.max_label),
             rumours: truth.network.rumour_count() as u64,
-            selectivity: truth.constants.selectivity,
-            dilution: u64::from(truth.dilution.unwrap_or(1)),
+            selectivity,
+            dilution,
+            fixed_dilution: dilution.filter(|_| [chosen, selectivity] != [Constant::Safe; 2]),
+            safe: SafeConstants::of(truth.network.model()),
             as_printed: truth.constants.as_printed,
         }
+    }
+
+    /// δ, which is 1 with no grid.
+    pub fn delta(&self) -> u64 {
+        self.dilution.unwrap_or(1)
     }
 }
 
@@ -101,7 +114,7 @@ impl Knowledge for NeighbourLabels {
     }
 }
 
-/// A node of the `random` baseline knows its label, Δ, and how long to run.
+/// A node of a random baseline knows its label, Δ, and how long to run.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Degree {
     pub label: Label,

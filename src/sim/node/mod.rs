@@ -1,6 +1,7 @@
 //! All that a protocol may see and say.
 
 pub mod event;
+pub mod family;
 pub mod guarantee;
 pub mod knowledge;
 pub mod message;

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::family::Family;
 use super::guarantee::Guarantee;
 use super::reason::Code;
 use crate::sim::Round;
@@ -96,11 +97,16 @@ impl Steps {
 pub struct PlannedPhase {
     pub kind: &'static PhaseKind,
     pub steps: Arc<[Steps]>,
+    pub family: Option<Family>,
 }
 
 impl PlannedPhase {
     pub fn of(kind: &'static PhaseKind, steps: Steps) -> Self {
-        Self { kind, steps: Arc::new([steps]) }
+        Self { kind, steps: Arc::new([steps]), family: None }
+    }
+
+    pub fn under(self, family: Family) -> Self {
+        Self { family: Some(family), ..self }
     }
 
     pub fn rounds(&self) -> Round {
@@ -116,6 +122,7 @@ pub const OPEN: Round = Round::MAX;
 pub struct Phase {
     pub kind: &'static PhaseKind,
     pub steps: Arc<[Steps]>,
+    pub family: Option<Family>,
     pub start: Round,
     pub end: Round,
     /// How many of its rounds had a transmission.
@@ -146,8 +153,8 @@ impl Step {
 impl Phase {
     pub fn after(start: Round, planned: PlannedPhase) -> Self {
         let end = start.saturating_add(planned.rounds());
-        let PlannedPhase { kind, steps } = planned;
-        Self { kind, steps, start, end, busy_rounds: 0, goal_met: None, useful_rounds: 0 }
+        let PlannedPhase { kind, steps, family } = planned;
+        Self { kind, steps, family, start, end, busy_rounds: 0, goal_met: None, useful_rounds: 0 }
     }
 
     /// Whether `round` comes after the goal was met.

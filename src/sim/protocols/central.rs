@@ -22,8 +22,7 @@ impl Setting for Central {
     type Derived = Vec<Member>;
 
     fn plan(map: Map) -> (Vec<Member>, Vec<Arc<dyn Subroutine>>) {
-        let ssf = Ssf::new(map.topology.fullest_box() as u64, map.basics.selectivity);
-        plan_after(collect(Slots::origin(map.basics.dilution), ssf, map.basics), map)
+        plan_after(collect(Job::Collect, map.topology.fullest_box() as u64, map.basics), map)
     }
 
     fn member(knowledge: AllPositions, members: &Vec<Member>) -> Member {
@@ -37,7 +36,7 @@ impl Setting for CentralGranular {
 
     fn plan(map: Map) -> (Vec<Member>, Vec<Arc<dyn Subroutine>>) {
         let depth = map.topology.granularity().map_or(0.0, |g| libm::log2(g).ceil().max(0.0));
-        let tournament = SourceTournament::after(Slots::origin(map.basics.dilution), depth as u32);
+        let tournament = SourceTournament::after(Slots::origin(map.basics.delta()), depth as u32);
         plan_after(Arc::new(tournament), map)
     }
 

@@ -17,10 +17,9 @@ impl Setting for Local {
 
     fn plan(extent: Extent) -> ((), Vec<Arc<dyn Subroutine>>) {
         let Extent { basics, diameter, max_degree } = extent;
-        let ssf = Ssf::new(max_degree + 1, basics.selectivity);
-        let collect = collect(Slots::origin(basics.dilution), ssf, basics);
+        let collect = collect(Job::Collect, max_degree + 1, basics);
         let wake = Wake::after(collect.slots());
-        let waves = Waves::after(wake.slots(), ssf, extent);
+        let waves = Waves::after(wake.slots(), extent);
         let gather = Gather::after(waves.slots(), basics.rumours);
         let width = MOST_BACKBONE_NODES_A_BOX.min(max_degree + 1);
         let push = Push::across(gather.slots(), diameter, width, basics);

@@ -5,14 +5,17 @@ mod btd;
 mod central;
 mod composed;
 mod local;
+mod narration;
 mod own_coordinates;
 mod subroutines;
 
 use std::sync::OnceLock;
 
 use self::composed::{BoxObserver, Composed};
+pub use self::narration::constants_in_words;
 #[cfg(test)]
 pub use self::{btd::tampering::*, composed::tampering::*};
+use crate::sim::node::family::Job;
 use crate::sim::run::engine::start;
 pub use crate::sim::run::entry::{Entry, Feature, Figures, Sight};
 
@@ -30,6 +33,7 @@ pub static CENTRAL: Entry = Entry {
     sight: Sight::AllPositions,
     features: &[Feature::Backbone],
     ssf_ids: Some(|setup| setup.network.fullest_box() as u64),
+    jobs: &[Job::Collect],
     own_guarantees: Vec::new,
     start: start::<Composed<central::Central>, BoxObserver>,
 };
@@ -40,6 +44,7 @@ pub static CENTRAL_GRANULAR: Entry = Entry {
     bound: "O(D + k + lg g)",
     growth: Some(|f| (f.diameter + f.rumours) as f64 + lg(f.granularity.unwrap_or(1.0))),
     ssf_ids: None,
+    jobs: &[],
     start: start::<Composed<central::CentralGranular>, BoxObserver>,
     ..CENTRAL
 };
@@ -55,6 +60,7 @@ pub static LOCAL: Entry = Entry {
     sight: Sight::NeighbourPositions,
     features: &[Feature::Backbone, Feature::Elections],
     ssf_ids: Some(|setup| setup.network.max_degree() as u64 + 1),
+    jobs: &[Job::Collect, Job::Election],
     own_guarantees: Vec::new,
     start: start::<Composed<local::Local>, BoxObserver>,
 };
@@ -68,6 +74,7 @@ pub static OWN_COORDINATES: Entry = Entry {
     sight: Sight::OwnPosition,
     features: &[Feature::Backbone],
     ssf_ids: Some(|setup| u64::from(setup.max_label())),
+    jobs: &[Job::CollectOnLabels, Job::ThreadOne],
     own_guarantees: Vec::new,
     start: start::<Composed<own_coordinates::OwnCoordinates>, BoxObserver>,
 };
@@ -81,6 +88,7 @@ pub static BTD: Entry = Entry {
     sight: Sight::NeighbourLabels,
     features: &[Feature::Tokens],
     ssf_ids: Some(|setup| u64::from(setup.max_label())),
+    jobs: &[Job::StageOne, Job::Handover, Job::Spreading],
     own_guarantees: Vec::new,
     start: start::<btd::Btd, btd::BtdObserver>,
 };
@@ -94,8 +102,22 @@ pub static ROUND_ROBIN: Entry = Entry {
     sight: Sight::OwnLabel,
     features: &[],
     ssf_ids: None,
+    jobs: &[],
     own_guarantees: Vec::new,
     start: start::<baselines::RoundRobin, ()>,
+};
+
+pub static SSF_FLOOD: Entry = Entry {
+    name: "ssf-flood",
+    title: "Selective flooding",
+    bound: "O((n + k) n² lg² N)",
+    growth: Some(|f| {
+        (f.nodes + f.rumours) as f64 * (f.nodes as f64 * lg(f.max_label as f64)).powi(2)
+    }),
+    ssf_ids: Some(|setup| u64::from(setup.max_label())),
+    jobs: &[Job::Flooding],
+    start: start::<baselines::SsfFlood, ()>,
+    ..ROUND_ROBIN
 };
 
 pub static RANDOM: Entry = Entry {
@@ -107,8 +129,16 @@ pub static RANDOM: Entry = Entry {
     sight: Sight::OwnLabel,
     features: &[Feature::Chance],
     ssf_ids: None,
+    jobs: &[],
     own_guarantees: Vec::new,
-    start: start::<baselines::Random, ()>,
+    start: start::<baselines::Random<baselines::Steady>, ()>,
+};
+
+pub static DECAY: Entry = Entry {
+    name: "decay",
+    title: "Decay",
+    start: start::<baselines::Random<baselines::Decay>, ()>,
+    ..RANDOM
 };
 
 pub static NAIVE_FLOOD: Entry = Entry {
@@ -132,15 +162,20 @@ pub static ALL: &[&Entry] = &[
     &ROUND_ROBIN,
     &RANDOM,
     &NAIVE_FLOOD,
+    &SSF_FLOOD,
+    &DECAY,
 ];
+
+/// Those that the first release lacked.
+pub static NEWER: [&Entry; 3] = [&NAIVE_FLOOD, &SSF_FLOOD, &DECAY];
 
 /// The built-in protocols, and after them the one that a program has added.
 static EXTENDED: OnceLock<Vec<&Entry>> = OnceLock::new();
 
 pub fn add(entry: &'static Entry) {
-    // A program may have had this name before we did, and then it keeps it.
+    // A program may have had one of the newer names before we did, and then it keeps it.
     let mut all: Vec<&Entry> = ALL.to_vec();
-    all.retain(|own| **own != NAIVE_FLOOD || *entry != NAIVE_FLOOD);
+    all.retain(|own| *own != entry || !NEWER.contains(own));
     assert!(!all.contains(&entry), "there is already a protocol called `{}`", entry.name);
     all.push(entry);
     assert!(EXTENDED.set(all).is_ok(), "only one protocol can be added");

@@ -20,11 +20,11 @@ impl Setting for OwnCoordinates {
 
     fn plan(basics: Basics) -> ((), Vec<Arc<dyn Subroutine>>) {
         let Basics { nodes, rumours, .. } = basics;
-        let ssf = Ssf::new(basics.max_label, basics.selectivity);
-        let collect = collect(Slots::origin(basics.dilution), ssf, basics);
-        let gather = Arc::new(Gather::after(collect.slots(), rumours));
-        let threads = Arc::new(Threads::after(gather.slots(), ssf, 5 * nodes + 1));
-        let roll_call = Arc::new(RollCall::after(threads.slots(), nodes));
+        let collect = collect(Job::CollectOnLabels, basics.max_label, basics);
+        let gather = Arc::new(Gather::after(collect.slots().then_under(basics.delta()), rumours));
+        let threads = Arc::new(Threads::after(gather.slots(), basics));
+        let roll_call =
+            Arc::new(RollCall::after(threads.slots().then_under(basics.delta()), nodes));
         let announcements = Arc::new(Announcements::after(roll_call.slots()));
         let width = MOST_BACKBONE_NODES_A_BOX.min(nodes);
         // The paper asks for D, which these nodes can only bound by n − 1.

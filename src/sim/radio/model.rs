@@ -141,9 +141,9 @@ pub struct Constants {
     pub selectivity: Constant,
     /// N; the largest label when absent.
     pub max_label: Option<Label>,
-    /// For the `random` baseline.
+    /// For the random baselines.
     pub random_seed: u64,
-    /// How long the `random` baseline runs; 8(Δ + 1)(n + k) rounds when absent.
+    /// How long a random baseline runs, if not as long as usual.
     pub random_rounds: Option<NonZeroU32>,
     pub as_printed: AsPrinted,
 }

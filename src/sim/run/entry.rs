@@ -6,8 +6,10 @@ use serde::{Serialize, Serializer};
 
 use super::setup::Setup;
 use super::simulation::Simulation;
+use crate::sim::node::family::Job;
 use crate::sim::node::guarantee::Guarantee;
 use crate::sim::radio::model::AsPrinted;
+use crate::sim::radio::network::Network;
 
 #[derive(Debug)]
 pub struct Entry {
@@ -23,6 +25,8 @@ pub struct Entry {
     pub features: &'static [Feature],
     /// M, if it runs an (M, c)-SSF.
     pub ssf_ids: Option<fn(&Setup) -> u64>,
+    /// What it runs such families for.
+    pub jobs: &'static [Job],
     /// For a protocol from outside, those that its phases do not list.
     pub own_guarantees: fn() -> Vec<&'static Guarantee>,
     pub start: fn(Arc<Setup>) -> Box<dyn Simulation>,
@@ -37,6 +41,8 @@ pub struct Figures {
     pub diameter: u64,
     pub max_degree: u64,
     pub granularity: Option<f64>,
+    /// No protocol informs everyone in fewer rounds. On a disconnected network none does at all.
+    pub lower_bound: Option<u64>,
 }
 
 impl Figures {
@@ -49,8 +55,17 @@ impl Figures {
             diameter: u64::from(network.widest_diameter()),
             max_degree: network.max_degree() as u64,
             granularity: network.granularity(),
+            lower_bound: network.is_connected().then(|| lower_bound(network)),
         }
     }
+}
+
+/// In a round, a rumour goes at most one hop and a node learns at most one rumour.
+fn lower_bound(network: &Network) -> u64 {
+    let hops = network.sources().flat_map(|source| network.hops_from(source));
+    let lacking =
+        network.stations().iter().map(|node| network.rumour_count() as u32 - node.rumours);
+    hops.chain(lacking).max().map_or(0, u64::from)
 }
 
 impl Serialize for Entry {
@@ -86,6 +101,12 @@ impl Entry {
     pub fn printed_rules(&self) -> AsPrinted {
         let push = self.has(Feature::Backbone);
         AsPrinted { retire: push && self.ssf_ids.is_some(), check: self.has(Feature::Tokens), push }
+    }
+
+    /// The bound, and what we know to exceed it.
+    pub fn bound_in_words(&self) -> String {
+        let ours = " (but with the safe c our elections take O(DΔ))";
+        format!("{}{}", self.bound, if self.has(Feature::Elections) { ours } else { "" })
     }
 
     pub fn has(&self, feature: Feature) -> bool {

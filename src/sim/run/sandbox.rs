@@ -27,6 +27,7 @@ pub static NO_PROTOCOL: Entry = Entry {
     sight: Sight::OwnLabel,
     features: &[],
     ssf_ids: None,
+    jobs: &[],
     own_guarantees: Vec::new,
     start: |setup| Box::new(Sandbox::new(&setup, &[])),
 };

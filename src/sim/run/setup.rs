@@ -7,7 +7,8 @@ use super::incidents::{self, Incident};
 use super::rerun::{Rerun, RerunCache};
 use super::simulation::Simulation;
 use crate::sim::Label;
-use crate::sim::node::knowledge::Truth;
+use crate::sim::node::family::Family;
+use crate::sim::node::knowledge::{Basics, Truth};
 use crate::sim::node::rumours::Rumours;
 use crate::sim::radio::error::SetupError;
 use crate::sim::radio::model::{Constants, Model, Parameter};
@@ -25,7 +26,7 @@ pub struct Setup {
     pub network: Network,
     pub protocol: &'static Entry,
     pub constants: Constants,
-    /// δ, for a protocol that dilutes.
+    /// δ, for a protocol that dilutes. A phase's safe family may need less.
     pub dilution: Option<u32>,
     pub incidents: Vec<Incident>,
     pub(super) reruns: RerunCache,
@@ -105,9 +106,27 @@ impl Setup {
         if rounds < MOST_ROUNDS { Ok(()) } else { Err(SetupError::ScheduleTooLong) }
     }
 
-    /// The selective family that the protocol runs, if any.
+    /// The selective families that the protocol's phases run.
+    pub fn families(&self) -> Vec<Family> {
+        let Some(ids) = self.protocol.ssf_ids.map(|ids| ids(self)) else { return Vec::new() };
+        let basics = Basics::of(self.truth());
+        self.protocol.jobs.iter().map(|&job| Family::new(job, ids, &basics)).collect()
+    }
+
+    /// The longest of those.
     pub fn ssf(&self) -> Option<Ssf> {
-        self.protocol.ssf_ids.map(|ids| Ssf::new(ids(self), self.constants.selectivity))
+        self.families().into_iter().map(|family| family.ssf).max_by_key(Ssf::length)
+    }
+
+    /// δ, if the protocol dilutes by less than is safe.
+    pub fn too_little_dilution(&self) -> Option<u32> {
+        self.dilution
+            .filter(|&delta| safe_dilution(self.network.model()).is_none_or(|safe| delta < safe))
+    }
+
+    /// c, if no lemma proves it to be enough for some phase.
+    pub fn too_little_selectivity(&self) -> Option<u64> {
+        self.families().iter().find(|family| family.lemma.is_none()).map(|family| family.c)
     }
 
     /// The names of the rules that run as the paper prints them.

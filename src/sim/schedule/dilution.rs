@@ -1,50 +1,8 @@
 //! Dilution: boxes take turns, so that those which transmit together are δ boxes apart.
 
-use std::f64::consts::{SQRT_2, TAU};
-
 use crate::sim::Round;
 use crate::sim::radio::geometry::Point;
-use crate::sim::radio::grid::{self, BOX_SIDE};
-use crate::sim::radio::model::Model;
-use crate::sim::radio::portable_pow::{Pow, is_enough};
-
-const LEAST_SAFE: u32 = 3;
-const MOST_SAFE: u32 = 1000;
-/// Boxes up to this many periods away are summed one by one; an integral bounds the rest.
-const PERIODS_SUMMED: u32 = 48;
-
-/// The least δ with which one transmitter a box is heard by all its neighbours.
-pub fn safe_dilution(model: &Model) -> Option<u32> {
-    let bearable = model.epsilon / model.power();
-    let candidates: Vec<u32> = (LEAST_SAFE..=MOST_SAFE).collect();
-    let too_small = |&delta: &u32| {
-        !is_enough(bearable, |pow| {
-            bearable - worst_interference(f64::from(delta), model.alpha, pow)
-        })
-    };
-    candidates.get(candidates.partition_point(too_small)).copied()
-}
-
-/// From all other boxes of the same turn, as a share of a signal at distance r.
-fn worst_interference(delta: f64, alpha: f64, pow: Pow) -> f64 {
-    let gap = |periods: u32| (f64::from(periods) * delta - 1.0).max(0.0) * BOX_SIDE;
-    let mut near = 0.0;
-    for a in 1..=PERIODS_SUMMED {
-        for b in 0..=a {
-            let mirror_images = if b == 0 || b == a { 4.0 } else { 8.0 };
-            let distance = Point::new(gap(a), gap(b)).distance(Point::default());
-            near += mirror_images * pow(distance - 1.0, -alpha);
-        }
-    }
-    // A box t periods away is at least period·t − 2 from the listener. Spreading each box over the
-    // unit square around it, whose points are within √2/2, turns the sum into an integral.
-    let period = delta * BOX_SIDE;
-    let slack = 2.0 + period / SQRT_2;
-    let nearest = period * (f64::from(PERIODS_SUMMED) + 0.5) - slack;
-    let far = pow(nearest, 2.0 - alpha) / (alpha - 2.0)
-        + slack * pow(nearest, 1.0 - alpha) / (alpha - 1.0);
-    near + TAU / (period * period) * far
-}
+use crate::sim::radio::grid;
 
 /// The cells that may transmit in one round of a slot.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -88,14 +46,20 @@ impl Slots {
         Self { start: self.end(), count, ..self }
     }
 
+    /// No slots, after these and under another δ.
+    pub fn then_under(self, dilution: u64) -> Self {
+        Self { start: self.end(), ..Self::origin(dilution) }
+    }
+
     /// `count` of these slots, from slot `first` on.
     pub fn part(self, first: u64, count: u64) -> Self {
         Self { start: self.start + first * self.slot_length(), count, ..self }
     }
 
-    /// Every other round of these slots, which makes half as many.
-    pub fn thread(self, thread: u64) -> Self {
-        Self { count: self.count / 2, thread: Some(thread), ..self }
+    /// The slots that fit into every other round of these.
+    pub fn thread(self, thread: u64, dilution: u64) -> Self {
+        let count = (self.end() - self.start) / (2 * dilution * dilution);
+        Self { start: self.start, count, dilution, thread: Some(thread) }
     }
 
     fn stride(self) -> u64 {

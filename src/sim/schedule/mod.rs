@@ -3,11 +3,13 @@
 mod cue;
 mod dilution;
 mod matrix;
+mod safe;
 mod selector;
 mod ssf;
 
 pub use cue::Cue;
-pub use dilution::{Slots, Turn, safe_dilution};
+pub use dilution::{Slots, Turn};
 pub use matrix::{Matrix, Pattern, Seat};
+pub use safe::{SEPARATING_DILUTION, SafeConstants, safe_dilution};
 pub use selector::{Selector, Selectors, split_mix};
-pub use ssf::Ssf;
+pub use ssf::{Ssf, SsfRuns};

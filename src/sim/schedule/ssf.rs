@@ -1,11 +1,11 @@
 //! Strongly selective families: among any c ids, each is alone in some set.
 
-use crate::sim::radio::model::Constant;
+use crate::sim::{Label, Round};
 
 /// An (M, c)-SSF on the ids `0..M`. A label's id is the label minus 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ssf {
-    /// One set for each id. It is selective for every c, so it is the safe family.
+    /// One set for each id. It is selective for every c.
     RoundRobin { ids: u64 },
     /// An id's base-`prime` digits are a polynomial f, and for each x below `points` the id is in
     /// set x·`prime` + f(x). Two polynomials of m digits agree on fewer than m points, so c − 1
@@ -15,12 +15,11 @@ pub enum Ssf {
 
 impl Ssf {
     /// The shortest family of either kind.
-    pub fn new(ids: u64, selectivity: Constant) -> Self {
+    pub fn new(ids: u64, c: u64) -> Self {
         let mut best = Self::RoundRobin { ids };
-        let Some(c) = selectivity.value() else { return best };
         // With more digits than bits, even the least prime gains nothing.
         for digits in 2..=ids.next_power_of_two().ilog2() {
-            let points = u64::from(c - 1) * u64::from(digits - 1) + 1;
+            let points = (c.clamp(1, ids) - 1) * u64::from(digits - 1) + 1;
             if points.saturating_mul(points) >= best.length() {
                 break;
             }
@@ -77,6 +76,42 @@ impl Ssf {
 
     pub fn contains(&self, set: u64, id: u64) -> bool {
         self.next_set(id, set) == Some(set)
+    }
+}
+
+/// `count` runs of an SSF on labels, one set a round, that follow round `start`.
+#[derive(Clone, Copy)]
+pub struct SsfRuns {
+    pub ssf: Ssf,
+    pub start: Round,
+    pub count: u64,
+}
+
+impl SsfRuns {
+    pub fn end(self) -> Round {
+        self.start + self.count * self.ssf.length()
+    }
+
+    /// The first of `label`'s rounds after `after`.
+    pub fn next_round(self, label: Label, after: Round) -> Option<Round> {
+        let (id, from) = (u64::from(label - 1), after.saturating_sub(self.start));
+        Some(self.start + 1 + self.ssf.next_set_in_runs(id, from, self.count)?)
+    }
+
+    pub fn is_round_of(self, label: Label, round: Round) -> bool {
+        (self.start + 1..=self.end()).contains(&round)
+            && self.ssf.contains((round - self.start - 1) % self.ssf.length(), u64::from(label - 1))
+    }
+
+    /// Whether `label` has had a round before `round` in the same run.
+    pub fn is_repeat(self, label: Label, round: Round) -> bool {
+        self.ssf.is_repeat(round - self.start - 1, u64::from(label - 1))
+    }
+
+    /// Whether `label` has no round after `round` in the same run.
+    pub fn is_last_try(self, label: Label, round: Round) -> bool {
+        let count = (round - self.start).div_ceil(self.ssf.length());
+        Self { count, ..self }.next_round(label, round).is_none()
     }
 }
 

@@ -23,20 +23,6 @@ fn least_backbone(network: &Network) -> Vec<Label> {
 }
 
 #[test]
-fn safe_dilution_has_the_known_values() {
-    for (alpha, beta, epsilon, delta) in [
-        (3.0, 1.0, 0.5, 7),
-        (3.0, 1.0, 0.1, 9),
-        (3.0, 2.0, 0.5, 8),
-        (4.0, 1.0, 0.5, 6),
-        (2.5, 1.0, 0.5, 8),
-        (6.0, 1.0, 1.0, 5),
-    ] {
-        assert_eq!(safe_dilution(&Model { alpha, beta, epsilon, ..Model::default() }), Some(delta));
-    }
-}
-
-#[test]
 fn what_cannot_be_scheduled_is_refused() {
     let nodes = stations(&[(1, 0.0, 0.0), (1_000_000_000, 0.5, 0.0)], &[1; 100]);
     let flat = Model { alpha: 2.000_000_1, ..Model::default() };
@@ -45,7 +31,7 @@ fn what_cannot_be_scheduled_is_refused() {
         SetupError::NoSafeDilution
     );
     assert!(Setup::new(&nodes, flat, &BTD, Constants::default()).is_ok());
-    let sparse = Constants { dilution: Constant::fixed(1000), ..Constants::default() };
+    let sparse = Constants { dilution: Constant::fixed(1000), ..round_robin() };
     assert_eq!(
         Setup::new(&nodes, Model::default(), &OWN_COORDINATES, sparse).unwrap_err(),
         SetupError::ScheduleTooLong
@@ -63,7 +49,7 @@ fn the_directions_are_the_square_without_its_centre_and_corners() {
 #[test]
 fn each_schedule_is_as_long_as_its_formula() {
     for seed in 0..60 {
-        let constants = if seed % 2 == 0 { with_c(3) } else { Constants::default() };
+        let constants = if seed % 2 == 0 { with_c(3) } else { round_robin() };
         for protocol in &PAPER[..4] {
             let setup = Setup::new(&layout(seed), model(seed), protocol, constants).unwrap();
             let network = &setup.network;
@@ -71,7 +57,8 @@ fn each_schedule_is_as_long_as_its_formula() {
                 [network.node_count(), network.rumour_count(), network.max_degree()]
                     .map(|v| v as u64);
             let d = u64::from(network.diameter().unwrap());
-            let l = |ids| Ssf::new(ids, constants.selectivity).length();
+            let l =
+                |ids| Ssf::new(ids, constants.selectivity.value().map_or(ids, u64::from)).length();
             let lg = |value: u64| (value as f64).log2();
             let backbone =
                 least_backbone(network).into_iter().map(|label| network.index_of(label).unwrap());
@@ -166,7 +153,7 @@ fn nodes_transmit_only_in_the_turn_and_the_thread_that_the_timetable_shows() {
                     };
                     let depth = turn.depth as i32;
                     assert_eq!(
-                        cell(at.x, depth).rem_euclid(7) * 7 + cell(at.y, depth).rem_euclid(7),
+                        cell(at.x, depth).rem_euclid(6) * 6 + cell(at.y, depth).rem_euclid(6),
                         turn.number as i64
                     );
                     let quarter = cell(at.x, depth + 1).rem_euclid(2)

@@ -32,19 +32,19 @@ fn the_least_source_builds_the_btd_tree_on_schedule() {
 
         let (n, k) = (network.node_count() as u64, network.rumour_count() as u64);
         let max_label = u64::from(setup.max_label());
-        let l = Ssf::new(max_label, Constant::Safe).length();
+        let l = |c: u64| Ssf::new(max_label, c).length();
         let is_leaf =
             |node| node != root && edges.iter().all(|edge| edge[0] != network.label(node));
         let at_leaves: u32 =
             network.nodes().filter(|&v| is_leaf(v)).map(|v| network.stations()[v].rumours).sum();
         let mut expected = vec![
-            ("stage-1", Selectors::new(n, max_label).length() + (k - 1) * l),
-            ("token-elimination", 4 * (n - 1) * 2 * l),
+            ("stage-1", Selectors::new(n, max_label).length() + l(k).min((k - 1) * l(30))),
+            ("token-elimination", 4 * (n - 1) * 2 * l(k.min(53))),
             ("counting-walk", 2 * (n - 1)),
             ("synchronising-walk", 2 * (n - 1)),
             ("pulling-walk", 2 * (n - 1) + u64::from(at_leaves)),
             ("resynchronising-walk", 2 * (n - 1)),
-            ("spreading", (n + k) * l),
+            ("spreading", (n + k) * l(83.min(n - 1))),
         ];
         expected.retain(|phase| phase.1 > 0);
         let phases =

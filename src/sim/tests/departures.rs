@@ -28,6 +28,19 @@ fn hearing_can_be_one_way_yet_pairing_loses_nobody() {
 }
 
 #[test]
+fn with_c_of_2_not_even_the_closest_pair_pairs() {
+    let nodes = [(9, 0.65, 0.357), (3, 0.356, 0.661), (2, 0.056, 0.355), (8, 0.354, 0.054)];
+    let nodes: Vec<Station> = stations(&nodes, &[2, 3, 8, 9]);
+    let roots_after_collect = |constants: Constants| {
+        let mut run =
+            Setup::new(&nodes, Model::default(), &OWN_COORDINATES, constants).unwrap().start();
+        run.advance_to(run.journal().phases[0].end);
+        (0..4).filter(|&node| run.view(node).report.is_root).count()
+    };
+    assert_eq!([with_c(2), Constants::default()].map(roots_after_collect), [4, 1]);
+}
+
+#[test]
 fn our_push_of_one_hop_an_iteration_can_need_more_than_d_plus_2k() {
     let nodes: Vec<_> = (0..80).map(|i| (i + 1, 0.01 + 0.249 * f64::from(i), 0.1)).collect();
     let setup = safe_setup(&stations(&nodes, &[1]), &CENTRAL);
@@ -54,7 +67,7 @@ fn a_dilution_of_5_does_not_reach_every_neighbour_and_the_safe_one_does() {
         receptions(&network, &Vec::from_iter(1..nodes.len()))
             .contains(&Reception { sender: 1, listener: 0 })
     };
-    assert!(!is_heard(5.0) && is_heard(7.0));
+    assert!(!is_heard(5.0) && is_heard(6.0));
 }
 
 #[test]

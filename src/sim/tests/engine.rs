@@ -1,6 +1,6 @@
 use super::layouts::layout;
 use super::*;
-use crate::sim::protocols::{ALL, RANDOM, ROUND_ROBIN};
+use crate::sim::protocols::{ALL, DECAY, RANDOM, ROUND_ROBIN, SSF_FLOOD};
 
 #[test]
 fn nodes_send_only_when_awake_only_what_they_hold_and_only_a_few_words() {
@@ -100,4 +100,30 @@ fn random_transmits_at_its_stated_rate_for_its_stated_time_and_follows_its_seed(
     assert_eq!(finished(&setup(1, 2)).journal().informed_at, None);
     assert_eq!(airs(&setup(1, 50)), airs(&setup(1, 50)));
     assert_ne!(airs(&setup(1, 50)), airs(&setup(2, 50)));
+}
+
+#[test]
+fn decay_halves_its_chance_from_round_to_round_of_a_cycle() {
+    // Δ = 3, so a cycle has three rounds.
+    let nodes =
+        stations(&[(1, 0.0, 0.0), (2, 0.1, 0.0), (3, 0.2, 0.0), (4, 0.3, 0.0)], &[1, 2, 3, 4]);
+    let constants = Constants { random_rounds: 3000.try_into().ok(), ..Constants::default() };
+    let mut sent: [usize; 3] = [0; 3];
+    for (round, air) in airs(&Setup::new(&nodes, Model::default(), &DECAY, constants).unwrap()) {
+        sent[(round as usize - 1) % 3] += air.transmissions.len();
+    }
+    assert!(
+        sent[0] == 4000 && sent[1].abs_diff(2000) < 100 && sent[2].abs_diff(1000) < 100,
+        "{sent:?}"
+    );
+}
+
+#[test]
+fn selective_flooding_under_round_robin_is_round_robin() {
+    for nodes in (0..20).map(super::layouts::layout) {
+        let sent = |protocol| {
+            airs(&Setup::new(&nodes, Model::default(), protocol, round_robin()).unwrap())
+        };
+        assert_eq!(sent(&SSF_FLOOD), sent(&ROUND_ROBIN));
+    }
 }

@@ -37,7 +37,7 @@ fn knowledge(setup: &Arc<Setup>, node: usize) -> String {
         }
         "own-coordinates" => format!("{own:?}"),
         "btd" => format!("{:?}", Vec::from_iter(near())),
-        "random" => network.max_degree().to_string(),
+        "random" | "decay" => network.max_degree().to_string(),
         _ => String::new(),
     };
     format!("{setting} {:?}", setup.start().rumours(node).own())

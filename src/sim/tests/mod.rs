@@ -13,6 +13,7 @@ mod limits;
 mod locality;
 mod network;
 mod properties;
+mod proved;
 mod schedules;
 pub mod what_if;
 
@@ -43,6 +44,10 @@ pub fn safe_setup(stations: &[Station], protocol: &'static Entry) -> Arc<Setup> 
 
 pub fn with_c(c: u32) -> Constants {
     Constants { selectivity: Constant::fixed(c), ..Constants::default() }
+}
+
+pub fn round_robin() -> Constants {
+    Constants { selectivity: Constant::RoundRobin, ..Constants::default() }
 }
 
 pub fn finished(setup: &Arc<Setup>) -> Box<dyn Simulation> {

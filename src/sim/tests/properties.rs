@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::layouts::{layout, model};
 use super::*;
 use crate::sim::node::phase::Goal;
-use crate::sim::protocols::{ALL, ROUND_ROBIN};
+use crate::sim::protocols::{ALL, ROUND_ROBIN, SSF_FLOOD};
 use crate::sim::run::outcome::{Cause, shortfalls};
 
 /// Returns how many runs it checked.
@@ -34,7 +34,7 @@ fn check_safe_runs(seeds: impl Iterator<Item = u64>, protocols: &[&'static Entry
 #[test]
 fn safe_constants_inform_everyone_and_break_nothing() {
     check_safe_runs(0..250, &PAPER);
-    check_safe_runs(0..250, &[&ROUND_ROBIN]);
+    check_safe_runs(0..250, &[&ROUND_ROBIN, &SSF_FLOOD]);
 }
 
 #[test]

@@ -1,4 +1,3 @@
-use crate::sim::radio::model::Constant;
 use crate::sim::schedule::{Selectors, Ssf};
 
 fn subsets(of: u64, size: u32) -> impl Iterator<Item = u64> {
@@ -21,9 +20,9 @@ fn selected(sets: &[u64], subset: u64) -> u64 {
 #[test]
 fn every_small_ssf_is_strongly_selective() {
     let mut coded = 0;
-    for (c, most_ids) in [(1, 62), (2, 62), (3, 62), (4, 40)] {
+    for (c, most_ids) in [(1_u32, 62), (2, 62), (3, 62), (4, 40)] {
         for ids in u64::from(c)..=most_ids {
-            let ssf = Ssf::new(ids, Constant::fixed(c));
+            let ssf = Ssf::new(ids, u64::from(c));
             coded += usize::from(ssf != Ssf::RoundRobin { ids });
             let members =
                 |set| (0..ids).filter(|&id| ssf.contains(set, id)).map(|id| 1 << id).sum();
@@ -38,16 +37,16 @@ fn every_small_ssf_is_strongly_selective() {
 
 #[test]
 fn ssf_lengths_are_the_known_ones() {
-    let length = |ids, c| Ssf::new(ids, Constant::fixed(c)).length();
+    let length = |ids, c: u32| Ssf::new(ids, u64::from(c)).length();
     assert_eq!([length(100, 3), length(1000, 4), length(10_000, 4)], [25, 77, 110]);
     assert_eq!([length(1, 1), length(12, 3), length(1000, u32::MAX)], [1, 12, 1000]);
-    assert_eq!(Ssf::new(1_000_000_000, Constant::Safe).length(), 1_000_000_000);
+    assert_eq!(Ssf::new(1_000_000_000, u64::MAX).length(), 1_000_000_000);
 }
 
 #[test]
 fn an_id_is_in_the_sets_of_its_polynomial() {
     // 16 is 31 in base 5, so f(x) = 1 + 3x: 1, 4, 2.
-    let ssf = Ssf::new(25, Constant::fixed(3));
+    let ssf = Ssf::new(25, 3);
     let next = |from| ssf.next_set_in_runs(16, from, 2);
     let sets: Vec<_> = std::iter::successors(next(0), |set| next(set + 1)).collect();
     assert_eq!(sets, [1, 9, 12, 16, 24, 27]);

@@ -49,7 +49,8 @@ fn row(
     let tip: String = format!(
         "{}. Its bound, {}, tells how the rounds grow with the network, and leaves out the \
          constants.\n{remark}\nClick to run it.",
-        protocol.knows, protocol.bound
+        protocol.knows,
+        protocol.bound_in_words()
     );
     if response.on_hover_cursor(CursorIcon::PointingHand).on_hover_text(tip).clicked() {
         commands.push(Command::from(Edit::SetProtocol(protocol)).into());

@@ -28,13 +28,8 @@ pub fn show(ui: &mut Ui, lab: &Lab, scenario: &Scenario, theme: &Theme, commands
         (Some(least), Some(safe)) => widgets::card(ui, theme.accent, |ui| {
             ui.label(widgets::bold(least.constants_in_words(), 20.0));
             let saving = rounded(safe.trial.rounds as f64 / least.trial.rounds.max(1) as f64);
-            let safely = format!(
-                " With {}, which is safe, it takes {saving} times as long.",
-                safe.constants_in_words()
-            );
-            let safely = if safe == least { "" } else { &safely };
             ui.label(format!(
-                "The schedule takes {}.{safely} Moving a node may break these constants.",
+                "The schedule takes {}. With safe constants it takes {saving} times as long. Moving a node may break these constants.",
                 counted(least.trial.rounds, "round")
             ));
             let edit = Edit::SetConstants(least.applied_to(scenario.constants));

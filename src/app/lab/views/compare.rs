@@ -1,6 +1,6 @@
 //! Every protocol on the open network: a table, and the informed curves together.
 
-use egui::{Align, Grid, Layout, Rect, RichText, Sense, Ui, vec2};
+use egui::{Align, Align2, Grid, Layout, Rect, RichText, Sense, Ui, vec2};
 use egui_plot::{Line, Points};
 
 use super::plot;
@@ -11,7 +11,7 @@ use crate::app::lab::state::{Experiment, Lab};
 use crate::app::widgets::{self, Commands, style};
 use crate::explain::consequence;
 use crate::lab::chart::{self, log};
-use crate::lab::compare::Entrant;
+use crate::lab::compare::{self, Entrant};
 use crate::lab::relabel::Relabelling;
 use crate::lab::winner;
 use crate::scenario::Scenario;
@@ -44,6 +44,7 @@ pub fn show(ui: &mut Ui, lab: &Lab, scenario: &Scenario, theme: &Theme, commands
             widgets::note(ui, "The winner is known once every protocol has run.");
         }
     });
+    let lower_bound = compare::lower_bound(entrants);
     Grid::new("comparison").striped(true).spacing([18.0, 0.0]).min_col_width(104.0).show(
         ui,
         |ui| {
@@ -58,6 +59,12 @@ pub fn show(ui: &mut Ui, lab: &Lab, scenario: &Scenario, theme: &Theme, commands
             widgets::aside(ui, "Schedule by phase");
             ui.end_row();
             entrants.iter().for_each(|entrant| row(ui, entrant, theme, commands));
+            if let Some(rounds) = lower_bound {
+                ui.weak(chart::LOWER_BOUND).on_hover_text(
+                    "No protocol is quicker: in a round a rumour goes one hop, and a node learns one rumour",
+                );
+                number(ui, RichText::new(grouped(rounds)).weak());
+            }
         },
     );
     ui.add_space(6.0);
@@ -75,6 +82,14 @@ pub fn show(ui: &mut Ui, lab: &Lab, scenario: &Scenario, theme: &Theme, commands
         .show(ui, |plot| {
             plot.set_plot_bounds_x(-0.06..=log(last as f64) + 0.2);
             plot.set_plot_bounds_y(-0.05 * nodes as f64..=nodes as f64 * 1.06);
+            if let Some(x) = lower_bound.map(|rounds| log(rounds as f64)) {
+                plot::lower_bound(
+                    plot,
+                    vec![[x, 0.0], [x, nodes as f64]],
+                    Align2::RIGHT_TOP,
+                    theme,
+                );
+            }
             for entrant in entrants {
                 let (colour, points) = (chart::colour(entrant.protocol, theme), staircase(entrant));
                 let end = Points::new("", points.last().copied().into_iter().collect::<Vec<_>>());

@@ -1,8 +1,9 @@
 //! What the lab's plots share: log axes, and a mark for each protocol.
 
-use egui::Ui;
-use egui_plot::{GridInput, GridMark, MarkerShape, Plot};
+use egui::{Align2, RichText, Ui};
+use egui_plot::{GridInput, GridMark, Line, MarkerShape, Plot, PlotUi, Text};
 
+use crate::app::widgets::style;
 use crate::lab::chart;
 use crate::scene::Theme;
 use crate::sim::protocols::Entry;
@@ -36,6 +37,15 @@ pub fn decades(input: GridInput) -> Vec<GridMark> {
 /// A mark that is always labelled, however near the next one is.
 pub fn mark(value: f64, input: &GridInput) -> GridMark {
     GridMark { value, step_size: input.bounds.1 - input.bounds.0 }
+}
+
+/// A line that is named at its last point.
+pub fn lower_bound(plot: &mut PlotUi, points: Vec<[f64; 2]>, anchor: Align2, theme: &Theme) {
+    if let Some(&end) = points.last() {
+        let name = RichText::new(format!(" {} ", chart::LOWER_BOUND)).size(style::SMALL);
+        plot.text(Text::new("", end.into(), name).color(theme.soft_ink).anchor(anchor));
+    }
+    plot.line(Line::new("", points).color(theme.faint_ink).width(1.3).allow_band(false));
 }
 
 pub fn power_of_ten(logarithm: f64) -> String {

@@ -1,7 +1,7 @@
 //! A sweep: the form that describes it, and its results on log axes.
 
 use clap::ValueEnum;
-use egui::{Align, ComboBox, CursorIcon, Layout, RichText, Ui, vec2};
+use egui::{Align, Align2, ComboBox, CursorIcon, Layout, RichText, Ui, vec2};
 use egui_plot::{Line, LineStyle, MarkerShape, PlotPoint, PlotUi, Points};
 
 use super::{failures, plot};
@@ -169,9 +169,16 @@ fn results(
             let (left, right) = chart::span(sweep.values.iter().map(|&value| across(value)));
             let margin = 0.05 * (right - left).max(1.0);
             plot.set_plot_bounds_x(left - margin..=right + margin);
-            let (low, high) = chart::log_span(rows.iter().map(|row| row.height(measure)));
+            let (low, high) = chart::log_span(rows, measure);
             let high = high.max(1.0);
             plot.set_plot_bounds_y(low.min(high).floor() - 0.1..=high.ceil() + 0.1);
+            let least = sweep::lower_bounds(rows).into_iter();
+            plot::lower_bound(
+                plot,
+                least.map(|(value, rounds)| [across(value), log(rounds)]).collect(),
+                Align2::RIGHT_BOTTOM,
+                theme,
+            );
             for series in all {
                 let own = |failed: bool| -> Vec<[f64; 2]> {
                     rows.iter()

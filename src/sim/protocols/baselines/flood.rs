@@ -18,6 +18,7 @@ impl Message for Flood {
 
 pub enum Action {
     SendsInTurn(Rumour),
+    SendsInRun { rumour: Rumour, is_repeat: bool },
     Floods(Rumour),
     Gossips { rumour: Rumour, one_in: u64, is_repeat: bool },
 }

@@ -4,11 +4,13 @@ use super::flood::Action;
 use crate::sim::node::prelude::*;
 
 const SEND_IN_TURN: Rule = "send my oldest unsent rumour";
+const SEND_IN_RUN: Rule = "send that rumour in all my rounds";
 const SEND_AT_ONCE: Rule = "send the oldest of them";
 const SEND_BY_CHANCE: Rule = "send the next of my rumours";
 
 pub const FRAME: &str = "frame";
 pub const EACH_RUMOUR_ONCE: &str = "A node sends each of its rumours once.";
+pub const ONE_RUN_A_RUMOUR: &str = "A node spends one run of the SSF on each of its rumours.";
 pub const NOBODY_WON: &str =
     "Each awake node draws lots for each round, and none has won this one.";
 
@@ -22,6 +24,17 @@ pub static FLOODING_IN_TURNS: PhaseKind = PhaseKind {
     guarantees: &[&ALL_INFORMED],
     paper: "",
     departure: "",
+};
+
+pub static SELECTIVE_FLOODING: PhaseKind = PhaseKind {
+    title: "Selective flooding",
+    purpose: "In each run of the selective family (SSF), a node passes on one rumour in all its rounds.",
+    code: &[
+        (0, "in each of n + k SSF runs:"),
+        (1, "take my oldest unsent rumour"),
+        (1, SEND_IN_RUN),
+    ],
+    ..FLOODING_IN_TURNS
 };
 
 pub static FLOODING: PhaseKind = PhaseKind {
@@ -39,6 +52,15 @@ pub static GOSSIP: PhaseKind = PhaseKind {
     ..FLOODING_IN_TURNS
 };
 
+pub static DECAY: PhaseKind = PhaseKind {
+    name: "decay",
+    title: "Decay",
+    purpose: "The chance of transmitting halves from round to round and then starts over, so that \
+              some round of each cycle suits a crowd of any size.",
+    code: &[(0, "in round i of a cycle, with chance 1/2^i:"), (1, SEND_BY_CHANCE)],
+    ..FLOODING_IN_TURNS
+};
+
 impl<Plan> Narrate<Plan> for Action {
     fn narrate(self, _now: &Now<Plan>) -> Reason {
         let oldest = |rumour: Rumour| {
@@ -46,6 +68,11 @@ impl<Plan> Narrate<Plan> for Action {
         };
         let reason = match self {
             Self::SendsInTurn(rumour) => Reason::by(SEND_IN_TURN).because(oldest(rumour)),
+            Self::SendsInRun { rumour, is_repeat } => Reason::by(SEND_IN_RUN)
+                .because(format!(
+                    "Rumour {rumour} was its oldest unsent one at its first round of this SSF run."
+                ))
+                .repeats(is_repeat),
             Self::Floods(rumour) => Reason::by(SEND_AT_ONCE)
                 .because(oldest(rumour))
                 .turn("There is no timetable: it sends as soon as it has something to send."),
@@ -54,7 +81,7 @@ impl<Plan> Narrate<Plan> for Action {
                     "It goes round and round the rumours that it holds, and rumour {rumour} is next."
                 ))
                 .turn(format!(
-                    "By chance: an awake node draws lots each round, with a chance of 1 in {one_in}."
+                    "By chance: an awake node draws lots each round, and its chance in this one is 1 in {one_in}."
                 ))
                 .repeats(is_repeat),
         };

@@ -18,7 +18,7 @@ pub fn first_phase(plan: &Plan) -> PlannedPhase {
     let one = |selector: &Selector| Steps { name: SELECTOR, length: selector.length, count: 1 };
     let runs = ssf_runs(plan.stage_one_runs.ssf, plan.stage_one_runs.count);
     let steps = plan.selectors.each().iter().map(one).chain([runs]);
-    PlannedPhase { kind: &STAGE_ONE, steps: steps.collect() }
+    PlannedPhase { kind: &STAGE_ONE, steps: steps.collect(), family: Some(plan.stage_one) }
 }
 
 /// The phase that begins after round `start`, when the tokens have got as far as `progress`.
@@ -27,11 +27,12 @@ pub fn later_phase(plan: &Plan, progress: Progress, start: Round) -> PlannedPhas
         Progress::Construct => PlannedPhase::of(
             if plan.skips_checks { &PRINTED_ELIMINATION } else { &TOKEN_ELIMINATION },
             Steps::unbounded(HANDOVER, plan.handover_length()),
-        ),
+        )
+        .under(plan.handover),
         Progress::Walk(which) => PlannedPhase::of(walk::phase(which), Steps::unbounded("hop", 1)),
         Progress::Spread { end } => {
-            let runs = end.saturating_sub(start).div_ceil(plan.spreading_ssf.length());
-            PlannedPhase::of(&SPREADING, ssf_runs(plan.spreading_ssf, runs))
+            let runs = end.saturating_sub(start).div_ceil(plan.spreading.ssf.length());
+            PlannedPhase::of(&SPREADING, ssf_runs(plan.spreading.ssf, runs)).under(plan.spreading)
         }
     }
 }
@@ -46,10 +47,10 @@ pub fn cue(plan: &Plan, step: Step, round: Round) -> Cue {
             (Pattern::Selector(plan.selectors.each()[step.number as usize - 1]), stage_one::CUE)
         }
         HANDOVER => {
-            let half = usize::from(round - step.start > plan.handover_ssf.length());
-            (Pattern::Ssf(plan.handover_ssf), elimination::CUES[half])
+            let half = usize::from(round - step.start > plan.handover.ssf.length());
+            (Pattern::Ssf(plan.handover.ssf), elimination::CUES[half])
         }
-        SSF_RUN if round > plan.stage_one_end => (Pattern::Ssf(plan.spreading_ssf), spread::CUE),
+        SSF_RUN if round > plan.stage_one_end => (Pattern::Ssf(plan.spreading.ssf), spread::CUE),
         SSF_RUN => (Pattern::Ssf(plan.stage_one_runs.ssf), stage_one::CUE),
         _ => return Cue::default(),
     };

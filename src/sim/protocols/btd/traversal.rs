@@ -161,7 +161,7 @@ impl Traversal {
             (Some(to), _) => self.duty = Some(Duty::Hop { walking, to }),
             (None, Some(walk)) => self.walk_on(WalkingToken { walk, hops: 0, ..walking }, now),
             (None, None) => {
-                let schedule_end = now.round + runs * now.plan.spreading_ssf.length();
+                let schedule_end = now.round + runs * now.plan.spreading.ssf.length();
                 self.duty = Some(Duty::Keep { schedule_end });
             }
         }

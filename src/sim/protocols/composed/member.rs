@@ -10,7 +10,7 @@ pub struct Member {
     /// In ranges.
     pub position: Point,
     pub home: GridBox,
-    /// Its box's round within a slot of the running subroutine.
+    /// Its box's round within a slot, under the protocol's δ. A pairing step may have another.
     pub turn: u64,
     /// Its id in the selective family.
     pub id: u64,

@@ -59,10 +59,7 @@ impl<S> Clone for Composed<S> {
 impl<S: Setting> Composed<S> {
     fn enter(&mut self, next: Option<&Arc<dyn Subroutine>>) {
         self.running = next.filter(|next| next.takes_part(&self.me)).cloned();
-        self.end = Round::MAX;
-        if let Some(slots) = next.map(|next| next.slots()) {
-            (self.end, self.me.turn) = (slots.end(), slots.turn_of(self.me.position, 0));
-        }
+        self.end = next.map_or(Round::MAX, |next| next.slots().end());
     }
 
     fn run<T>(&mut self, act: impl FnOnce(&mut dyn Subroutine, &mut Member) -> T) -> Option<T> {
@@ -95,7 +92,8 @@ impl<S: Setting> Protocol for Composed<S> {
 
     fn new(knowledge: S::Knowledge, now: &Now<Timetable<S>>) -> Self {
         let mut me = S::member(knowledge, &now.plan.derived);
-        me.turn = now.plan.at(1).map_or(0, |first| first.slots().turn_of(me.position, 0));
+        me.turn =
+            now.plan.subroutines.last().map_or(0, |push| push.slots().turn_of(me.position, 0));
         if !now.rumours.own().is_empty() {
             me.start_tree();
         }

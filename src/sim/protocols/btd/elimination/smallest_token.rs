@@ -6,7 +6,7 @@
 use super::construct::{Baton, BatonKind, Search};
 use crate::sim::node::prelude::*;
 use crate::sim::protocols::btd::message::BtdMessage;
-use crate::sim::protocols::btd::plan::{Plan, SsfRuns};
+use crate::sim::protocols::btd::plan::Plan;
 
 pub enum Action<'a> {
     Transmits { handover: &'a Handover, token: Label, search: &'a Search },
@@ -103,7 +103,7 @@ impl Handover {
 
     /// The node's label and its run of the SSF: the first for a sender, the second for an addressee.
     pub fn own_run(&self, plan: &Plan) -> (Label, SsfRuns) {
-        let first = SsfRuns { ssf: plan.handover_ssf, start: self.start, count: 1 };
+        let first = SsfRuns { ssf: plan.handover.ssf, start: self.start, count: 1 };
         match self.side {
             Side::Sender => (self.baton.from, first),
             Side::Addressee => (self.baton.to, SsfRuns { start: first.end(), ..first }),

@@ -4,7 +4,7 @@ pub mod checks;
 pub mod narration;
 
 use super::message::BtdMessage;
-use super::plan::{Plan, SsfRuns};
+use super::plan::Plan;
 use crate::sim::node::prelude::*;
 
 enum Action<'a> {
@@ -32,11 +32,11 @@ impl Spreader {
     }
 
     fn schedule(&self, plan: &Plan) -> SsfRuns {
-        SsfRuns { ssf: plan.spreading_ssf, start: self.start, count: self.runs }
+        SsfRuns { ssf: plan.spreading.ssf, start: self.start, count: self.runs }
     }
 
     pub fn next_turn(&self, now: &Now<Plan>) -> Option<Round> {
-        let length = now.plan.spreading_ssf.length();
+        let length = now.plan.spreading.ssf.length();
         let runs_begun = now.round.checked_sub(self.start).map_or(0, |since| since / length + 1);
         let has_work = self.sending.is_some() || !self.stack.is_empty();
         let boundary =
@@ -68,7 +68,7 @@ impl Spreader {
     }
 
     fn pop_between_runs(&mut self, now: &Now<Plan>) {
-        let length = now.plan.spreading_ssf.length();
+        let length = now.plan.spreading.ssf.length();
         if let Some(since) = now.round.checked_sub(self.start)
             && since.is_multiple_of(length)
         {

@@ -18,7 +18,7 @@ enum Action {
 pub struct Competitor(pub Label);
 
 impl Competitor {
-    /// It transmits in its rounds of the selectors, and then of k − 1 runs of the SSF.
+    /// It transmits in its rounds of the selectors, and then of the SSF's runs.
     fn next_hello(self, plan: &Plan, after: Round) -> Option<Round> {
         let in_selectors = plan.selectors.next_round(self.0, after).map(|offset| offset + 1);
         in_selectors.or_else(|| plan.stage_one_runs.next_round(self.0, after))

@@ -26,10 +26,10 @@ pub static STAGE_ONE: PhaseKind = PhaseKind {
         fact: "no two neighbouring sources still compete",
     },
     guarantees: &[&SURVIVORS_APART],
-    code: &[(0, "through the selectors and k − 1 SSF runs:"), (1, HELLO), (1, GIVE_UP), (0, ISSUE)],
+    code: &[(0, "through the selectors and the SSF:"), (1, HELLO), (1, GIVE_UP), (0, ISSUE)],
     paper: "Section 6, BTD_Traversals, stage 1",
-    departure: "The paper shows only that good selectors exist. Here they are drawn by a hash, and k − 1 \
-                SSF runs follow to make sure.",
+    departure: "The paper shows only that good selectors exist. Here they are drawn by a hash, and the \
+                SSF follows to make sure.",
 };
 
 impl Narrate<Plan> for Action {

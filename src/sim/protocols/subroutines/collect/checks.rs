@@ -8,7 +8,7 @@ use crate::sim::run::journal::Journal;
 impl Checks for Collect {
     /// Trees change only between steps.
     fn goal_holds(&self, all: &Overview) -> bool {
-        all.is_between_steps(self.slots, Pairing::slots_needed(self.ssf))
+        all.is_between_steps(self.slots, Pairing::slots_needed(self.family.ssf))
             && split_sources(all).is_empty()
     }
 

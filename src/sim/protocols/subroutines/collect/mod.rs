@@ -11,19 +11,25 @@ use super::printed_collect::PrintedCollect;
 use crate::sim::node::prelude::*;
 use crate::sim::protocols::composed::*;
 
-/// Our Collect, or the printed one if the scenario asks for it.
-pub fn collect(previous: Slots, ssf: Ssf, basics: Basics) -> Arc<dyn Subroutine> {
+/// The first phase of a run: our Collect, or the printed one if the scenario asks for it.
+pub fn collect(job: Job, ids: u64, basics: Basics) -> Arc<dyn Subroutine> {
     if basics.as_printed.retire {
-        return Arc::new(PrintedCollect::after(previous, ssf, basics.rumours));
+        // Its naming slots have a speaker in each box, so it always needs the protocol's δ.
+        return Arc::new(PrintedCollect::new(
+            Family::new(Job::Collect, ids, &basics),
+            basics.rumours,
+        ));
     }
-    let slots = previous.then((basics.rumours - 1) * Pairing::slots_needed(ssf));
-    Arc::new(Collect { slots, ssf, pairing: Some(Pairing::new(slots, ssf)) })
+    let family = Family::new(job, ids, &basics);
+    let count = (basics.rumours - 1) * Pairing::slots_needed(family.ssf);
+    let slots = Slots::origin(family.delta()).then(count);
+    Arc::new(Collect { slots, family, pairing: Some(Pairing::new(slots, family.ssf)) })
 }
 
 #[derive(Clone)]
 struct Collect {
     slots: Slots,
-    ssf: Ssf,
+    family: Family,
     /// `None` once it has retired.
     pairing: Option<Pairing>,
 }

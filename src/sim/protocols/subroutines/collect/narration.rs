@@ -32,12 +32,13 @@ static COLLECT: PhaseKind = PhaseKind {
 
 impl Describe for Collect {
     fn phase(&self) -> PlannedPhase {
-        let steps = Steps::filling(self.slots, "pairing step", Pairing::slots_needed(self.ssf));
-        PlannedPhase::of(&COLLECT, steps)
+        let steps =
+            Steps::filling(self.slots, "pairing step", Pairing::slots_needed(self.family.ssf));
+        PlannedPhase::of(&COLLECT, steps).under(self.family)
     }
 
     fn cue(&self, round: Round) -> Cue {
-        Pairing::cue(self.slots, self.ssf, "Only roots take part in a pairing step.", round)
+        Pairing::cue(self.slots, self.family, "Only roots take part in a pairing step.", round)
     }
 
     fn inspect(&self, _now: &Now, inspection: &mut Inspection) {

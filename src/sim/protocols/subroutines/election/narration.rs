@@ -7,6 +7,7 @@ use crate::sim::protocols::subroutines::message_tree::narration::{LEVEL_IS_OVER,
 pub const GO_ON: Rule = "smaller of a pair: pair again";
 pub const STOP: Rule = "otherwise stop, and note when";
 pub const ELECTED: Rule = "winner: tell the box";
+pub const SPEAK_FIRST: Rule = "in my rank's slot: tell the box I won";
 pub const WITHDRAW: Rule = "beaten or told: withdraw";
 
 impl Narrate for Action {
@@ -47,6 +48,15 @@ impl Narrate for Action {
                      will be a sender to the {direction}. Any other candidate must now drop out."
                 ))
                 .if_no_news("No other candidate of its box hears it, so nobody drops out."),
+            Self::SpeaksFirst(direction) => Reason::by(SPEAK_FIRST)
+                .does("tells its box that it has won the election")
+                .caption("has won")
+                .for_box()
+                .because(format!(
+                    "It has a neighbour in the box to the {direction}, and no candidate with a smaller \
+                     label has spoken, so it will be the sender. Any other must now drop out."
+                ))
+                .if_no_news("No other candidate of its box hears it, so nobody drops out."),
             Self::HearsWinner => withdraws,
             Self::IsBeaten => withdraws
                 .because("[It|Each] heard a smaller label in its own cell.")
@@ -58,9 +68,17 @@ impl Narrate for Action {
 
 impl ElectionPlan {
     pub fn cue(&self, slots: Slots, round: Round) -> Cue {
+        if self.is_by_rank() {
+            let matrix = Some(Matrix::of_slots(Pattern::Ssf(self.family.ssf), slots, round));
+            let speakers = "Only a candidate that has heard of no winner speaks now.";
+            return Cue {
+                matrix,
+                ..Cue::in_slots("Candidates speak by rank", speakers, slots, round)
+            };
+        }
         let Some(slot) = slots.slot_at(round).unwrap_or(0).checked_sub(self.halving_slots()) else {
             let speakers = "Only candidates that are still pairing speak now.";
-            return Pairing::cue(slots, self.ssf, speakers, round);
+            return Pairing::cue(slots, self.family, speakers, round);
         };
         let tournament = self.tournament(slots, slot / self.selection_slots());
         if round <= tournament.end() {
@@ -85,7 +103,7 @@ impl Election {
             Candidacy::Selecting { stopped_in, .. } => {
                 inspection.show("stopped in step", stopped_in + 1)
             }
-            Candidacy::Won | Candidacy::Lost => {}
+            Candidacy::Waiting { .. } | Candidacy::Won | Candidacy::Lost => {}
         }
     }
 }

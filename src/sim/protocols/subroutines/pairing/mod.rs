@@ -58,8 +58,9 @@ impl Pairing {
     }
 
     pub fn next_transmission(&self, me: &Member, after: Round) -> Option<Round> {
-        let slot = self.ssf.next_set_in_runs(me.id, self.slots.first_after(after, me.turn), 2)?;
-        self.slots.round(slot, me.turn)
+        let turn = self.slots.turn_of(me.position, 0);
+        let slot = self.ssf.next_set_in_runs(me.id, self.slots.first_after(after, turn), 2)?;
+        self.slots.round(slot, turn)
     }
 
     /// The next transmission, or else the end of the step.

@@ -90,13 +90,19 @@ fn picks(rival: Option<Label>) -> Reason {
 
 impl Pairing {
     /// `round` is in one of the steps that fill `slots`.
-    pub fn cue(slots: Slots, ssf: Ssf, speakers: &'static str, round: Round) -> Cue {
+    pub fn cue(
+        slots: Slots,
+        Family { ssf, dilution, .. }: Family,
+        speakers: &'static str,
+        round: Round,
+    ) -> Cue {
         let activity = match slots.slot_at(round).map(|slot| slot / ssf.length() % 2) {
             Some(0) => "Pairing, pass 1 of 2: say hello",
             _ => "Pairing, pass 2 of 2: pick the nearest rival",
         };
         let matrix = Matrix::of_slots(Pattern::Ssf(ssf), slots, round);
-        Cue { matrix: Some(matrix), ..Cue::in_slots(activity, speakers, slots, round) }
+        let cue = Cue::in_slots(activity, speakers, slots, round);
+        Cue { matrix: Some(matrix), turn: dilution.and(cue.turn), ..cue }
     }
 
     pub fn inspect(&self, inspection: &mut Inspection) {

@@ -23,7 +23,7 @@ enum Action<'a> {
 #[derive(Clone)]
 pub struct PrintedCollect {
     slots: Slots,
-    ssf: Ssf,
+    family: Family,
     runs: u64,
     /// The run of the SSF that it is in.
     run: u64,
@@ -39,27 +39,28 @@ pub struct PrintedCollect {
 
 impl PrintedCollect {
     /// Each of at most k sources is named once, and says once that it has no more to name.
-    pub fn after(previous: Slots, ssf: Ssf, rumours: u64) -> Self {
+    pub fn new(family: Family, rumours: u64) -> Self {
         let runs = rumours - 1;
-        let slots = previous.then(runs * (ssf.length() + 2) + runs.min(1));
+        let slots =
+            Slots::origin(family.delta()).then(runs * (family.ssf.length() + 2) + runs.min(1));
         let (stored, named) = (BTreeSet::new(), Vec::new());
-        Self { slots, ssf, runs, run: 0, smaller: None, stored, named, finished: 0 }
+        Self { slots, family, runs, run: 0, smaller: None, stored, named, finished: 0 }
     }
 
     /// The run in which it says hello, as long as it is a root and runs are left.
     fn hello_slots(&self, me: &Member) -> Option<Slots> {
-        let length = self.ssf.length();
+        let length = self.family.ssf.length();
         (me.is_root() && self.run < self.runs).then(|| self.slots.part(self.run * length, length))
     }
 
     fn naming_slots(&self) -> Slots {
-        let hellos = self.runs * self.ssf.length();
+        let hellos = self.runs * self.family.ssf.length();
         self.slots.part(hellos, self.slots.count - hellos)
     }
 
     fn next_transmission(&self, me: &Member, after: Round) -> Option<Round> {
         if let Some(slots) = self.hello_slots(me) {
-            let slot = self.ssf.next_set(me.id, slots.first_after(after, me.turn))?;
+            let slot = self.family.ssf.next_set(me.id, slots.first_after(after, me.turn))?;
             return slots.round(slot, me.turn);
         }
         let is_speaker = match self.finished {

@@ -44,7 +44,7 @@ impl Narrate for Action<'_> {
                     .because(
                         "It is a source that has not retired. Any larger one that hears it will.",
                     )
-                    .repeats(collect.run > 0 || collect.ssf.is_repeat(slot, me.id))
+                    .repeats(collect.run > 0 || collect.family.ssf.is_repeat(slot, me.id))
             }
             Self::Stores(larger) => {
                 Reason::by(STORE).does(format!("store[s|] the label of node {larger}"))
@@ -78,9 +78,10 @@ impl Narrate for Action<'_> {
 
 impl Describe for PrintedCollect {
     fn phase(&self) -> PlannedPhase {
-        let length = self.ssf.length() * self.slots.slot_length();
+        let length = self.family.ssf.length() * self.slots.slot_length();
         let runs = Steps { name: "SSF run", length, count: self.runs };
-        PlannedPhase { kind: &COLLECT, steps: [runs, Steps::of_slots(self.naming_slots())].into() }
+        let steps = [runs, Steps::of_slots(self.naming_slots())].into();
+        PlannedPhase { kind: &COLLECT, steps, family: Some(self.family) }
     }
 
     fn cue(&self, round: Round) -> Cue {
@@ -89,7 +90,10 @@ impl Describe for PrintedCollect {
             return Cue::in_slots("Sources name their children", speakers, self.slots, round);
         }
         let cue = Cue::in_slots("Roots say hello", "Only roots say hello.", self.slots, round);
-        Cue { matrix: Some(Matrix::of_slots(Pattern::Ssf(self.ssf), self.slots, round)), ..cue }
+        Cue {
+            matrix: Some(Matrix::of_slots(Pattern::Ssf(self.family.ssf), self.slots, round)),
+            ..cue
+        }
     }
 
     fn inspect(&self, _now: &Now, inspection: &mut Inspection) {

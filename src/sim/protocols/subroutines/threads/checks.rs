@@ -13,7 +13,7 @@ impl Checks for Threads {
         let knows_all = |node: NodeIndex| {
             all.member(node).neighbours().len() == all.network.neighbours(node).len()
         };
-        all.is_between_steps(self.slots, self.step_slots)
+        all.is_between_steps(self.slots, self.step_length)
             && all.network.nodes().all(knows_all)
             && boxes_without_one_root(all).next().is_none()
     }

@@ -22,10 +22,14 @@ enum Action {
 
 #[derive(Clone)]
 pub struct Threads {
+    /// Of one round each, as the threads may have different δ.
     slots: Slots,
-    ssf: Ssf,
-    /// The slots of one step, for both threads together.
-    step_slots: u64,
+    /// Thread 1's.
+    family: Family,
+    /// Thread 2's δ.
+    dilution: u64,
+    /// The rounds of one step, for both threads together.
+    step_length: Round,
     /// The latest step in which the node was called; an empty one before the first.
     step: Slots,
     /// A root's part in this step's Thread 1.
@@ -34,15 +38,28 @@ pub struct Threads {
 }
 
 impl Threads {
-    pub fn after(previous: Slots, ssf: Ssf, steps: u64) -> Self {
-        let step_slots = 2 * Pairing::slots_needed(ssf).max(CALLING_SLOTS);
-        let (slots, walk) = (previous.then(steps * step_slots), TreeWalk::new(Purpose::ThreadTwo));
-        Self { slots, ssf, step_slots, step: slots.part(0, 0), pairing: None, walk }
+    /// docs/protocols.md says why 5n + 1 steps are enough.
+    pub fn after(previous: Slots, basics: Basics) -> Self {
+        let (family, dilution) =
+            (Family::new(Job::ThreadOne, basics.max_label, &basics), basics.delta());
+        let pairing: Round = Pairing::slots_needed(family.ssf) * family.delta().pow(2);
+        let step_length = 2 * pairing.max(CALLING_SLOTS * dilution.pow(2));
+        let slots = previous.then_under(1).then((5 * basics.nodes + 1) * step_length);
+        let (step, walk) = (slots.part(0, 0), TreeWalk::new(Purpose::ThreadTwo));
+        Self { slots, family, dilution, step_length, step, pairing: None, walk }
     }
 
     fn step_at(&self, round: Round) -> Slots {
-        let step = (round - self.slots.start - 1) / (self.step_slots * self.slots.slot_length());
-        self.slots.part(step * self.step_slots, self.step_slots)
+        let step = (round - self.slots.start - 1) / self.step_length;
+        self.slots.part(step * self.step_length, self.step_length)
+    }
+
+    fn pairing_in(&self, step: Slots) -> Pairing {
+        Pairing::new(step.thread(0, self.family.delta()), self.family.ssf)
+    }
+
+    fn calling_slots(&self, step: Slots) -> Slots {
+        step.thread(1, self.dilution).part(0, CALLING_SLOTS)
     }
 
     /// An awake node that is in no tree starts one, and each root takes part in both threads.
@@ -52,14 +69,10 @@ impl Threads {
             now.emit(EventKind::BecomesRoot, Action::BecomesRoot);
         }
         self.step = self.step_at(now.round + 1);
-        let next = || Pairing::new(self.step.thread(0), self.ssf).following(self.pairing);
+        let next = || self.pairing_in(self.step).following(self.pairing);
         self.pairing = me.is_root().then(next);
-        self.walk.resume(me, calling_slots(self.step));
+        self.walk.resume(me, self.calling_slots(self.step));
     }
-}
-
-fn calling_slots(step: Slots) -> Slots {
-    step.thread(1).part(0, CALLING_SLOTS)
 }
 
 impl Subroutine for Threads {
@@ -85,7 +98,7 @@ impl Subroutine for Threads {
         if is_thread_one {
             self.pairing.as_ref()?.transmit(me, now, Role::Root)
         } else {
-            self.walk.transmit(me, now, calling_slots(self.step))
+            self.walk.transmit(me, now, self.calling_slots(self.step))
         }
     }
 
@@ -100,7 +113,7 @@ impl Subroutine for Threads {
         if let Some(pairing) = &mut self.pairing {
             pairing.receive(me, now, from, message);
         }
-        self.walk.receive(me, now, calling_slots(self.step), from, message.payload);
+        self.walk.receive(me, now, self.calling_slots(self.step), from, message.payload);
     }
 
     /// Nearly all that a node hears in this phase is from another box, or a call to another node.

@@ -1,6 +1,6 @@
 //! The two threads in words.
 
-use super::{Action, Pairing, Threads, calling_slots};
+use super::{Action, Pairing, Threads};
 use crate::sim::node::prelude::*;
 use crate::sim::protocols::composed::*;
 use crate::sim::protocols::subroutines::message_tree::narration::{ADOPT, RETIRE};
@@ -71,15 +71,17 @@ impl Narrate for Action {
 
 impl Describe for Threads {
     fn phase(&self) -> PlannedPhase {
-        PlannedPhase::of(&THREADS, Steps::filling(self.slots, "step", self.step_slots))
+        PlannedPhase::of(&THREADS, Steps::filling(self.slots, "step", self.step_length))
+            .under(self.family)
     }
 
     fn cue(&self, round: Round) -> Cue {
         let step = self.step_at(round);
-        let (pairing, calling) =
-            (Pairing::new(step.thread(0), self.ssf).slots, calling_slots(step));
+        let (pairing, calling) = (self.pairing_in(step).slots, self.calling_slots(step));
         let cue = match (pairing.slot_at(round), calling.slot_at(round)) {
-            (Some(_), _) => Pairing::cue(pairing, self.ssf, "In Thread 1 only roots speak.", round),
+            (Some(_), _) => {
+                Pairing::cue(pairing, self.family, "In Thread 1 only roots speak.", round)
+            }
             (_, Some(slot)) if slot % 2 == 0 => {
                 Cue::in_slots("Roots call", "This slot is for a root's call.", calling, round)
             }
@@ -94,7 +96,7 @@ impl Describe for Threads {
                 ..Cue::default()
             },
         };
-        Cue { thread: Some(if step.thread(0).slot_at(round).is_some() { 1 } else { 2 }), ..cue }
+        Cue { thread: Some(if (round - step.start) % 2 == 1 { 1 } else { 2 }), ..cue }
     }
 
     fn inspect(&self, _now: &Now, inspection: &mut Inspection) {

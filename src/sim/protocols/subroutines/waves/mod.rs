@@ -22,8 +22,8 @@ pub struct Waves {
 }
 
 impl Waves {
-    pub fn after(previous: Slots, ssf: Ssf, extent: Extent) -> Self {
-        let plan = ElectionPlan::new(ssf, extent.basics.nodes, extent.max_degree);
+    pub fn after(previous: Slots, extent: Extent) -> Self {
+        let plan = ElectionPlan::new(extent);
         let parts = (extent.diameter + 1) * Direction::COUNT;
         let slots = previous.then(parts * (plan.slots_needed() + announce::SLOTS));
         Self { slots, plan, stood: 0, election: None, announcer: Announcer::default() }
@@ -46,7 +46,7 @@ impl Waves {
         let wave_length = Direction::COUNT * self.part_slots() * self.slots.slot_length();
         let wave = woken.saturating_sub(self.slots.start).div_ceil(wave_length);
         let slots = self.election_slots(wave * Direction::COUNT + direction.number());
-        (slots.end() < self.slots.end()).then(|| Election::new(self.plan, direction, slots))
+        (slots.end() < self.slots.end()).then(|| Election::new(self.plan, me, direction, slots))
     }
 }
 
@@ -93,7 +93,7 @@ impl Subroutine for Waves {
                     self.announcer.become_sender(me, election.direction, slots);
                 }
                 Candidacy::Lost => {}
-                Candidacy::Halving { .. } | Candidacy::Selecting { .. } => return,
+                _ => return,
             }
         }
         self.election = self.next_election(me);

@@ -4,7 +4,9 @@ use super::{Announcer, Waves};
 use crate::sim::node::prelude::*;
 use crate::sim::protocols::composed::*;
 use crate::sim::protocols::subroutines::announce::narration::{NAMED, NOTE_MATE, RECEIVER, SENDER};
-use crate::sim::protocols::subroutines::election::narration::{ELECTED, GO_ON, STOP, WITHDRAW};
+use crate::sim::protocols::subroutines::election::narration::{
+    ELECTED, GO_ON, SPEAK_FIRST, STOP, WITHDRAW,
+};
 use crate::sim::protocols::subroutines::pairing::narration::{HELLO, NOTE_NEAREST, PAIR, PICK};
 use crate::sim::protocols::subroutines::tournament::narration::{CONTEST, NOTE_RIVAL};
 use crate::sim::protocols::subroutines::wake::narration::JOIN_WAVE;
@@ -42,10 +44,27 @@ static WAVES: PhaseKind = PhaseKind {
                 pairing steps and then tournaments do that job, in the same O(lg² n) rounds.",
 };
 
+static WAVES_BY_RANK: PhaseKind = PhaseKind {
+    code: &[
+        (0, "for each direction with a neighbour:"),
+        (1, WITHDRAW),
+        (1, SPEAK_FIRST),
+        (1, SENDER),
+        (0, NAMED),
+        (1, RECEIVER),
+        (0, NOTE_MATE),
+        (0, JOIN_WAVE),
+    ],
+    departure: "The paper elects with Gen-Inter-Box-Broadcast, which it cites but does not give. Here \
+                candidates speak by rank, so the waves take O(DΔ) rounds, not the paper's O(D lg² n).",
+    ..WAVES
+};
+
 impl Describe for Waves {
     fn phase(&self) -> PlannedPhase {
         let waves = Steps::filling(self.slots, "wave", Direction::COUNT * self.part_slots());
-        PlannedPhase::of(&WAVES, waves)
+        let kind = if self.plan.is_by_rank() { &WAVES_BY_RANK } else { &WAVES };
+        PlannedPhase::of(kind, waves).under(self.plan.family)
     }
 
     fn cue(&self, round: Round) -> Cue {
