@@ -5,7 +5,8 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use crate::export::csv::BYTE_ORDER_MARK;
-use crate::scenario::{self, AtomicFile, InputError};
+
+use crate::scenario::{self, AtomicFile, InputError, is_stream};
 
 pub const UNINFORMED: u8 = 1;
 pub const BAD_INPUT: u8 = 2;
@@ -29,11 +30,6 @@ pub fn notices(notices: &[String]) {
     for notice in notices {
         remark("notice", notice);
     }
-}
-
-/// Whether it is a pipe or a device, such as `/dev/stdout`.
-pub fn is_stream(path: &Path) -> bool {
-    path.exists() && !path.is_file() && !path.is_dir()
 }
 
 /// Finds out before long work that its result could not be saved.

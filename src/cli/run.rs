@@ -37,7 +37,7 @@ pub fn execute(args: Args) -> Result<ExitCode, InputError> {
     if let Some(path) = &args.trace {
         // A pipe may lead to the terminal that the progress would be on.
         let bytes =
-            if output::is_stream(path) { ProgressBar::hidden() } else { progress::of_trace() };
+            if scenario::is_stream(path) { ProgressBar::hidden() } else { progress::of_trace() };
         scenario::write_with(path, |out| {
             trace::write(&mut *run, args.until, &mut BufWriter::new(bytes.wrap_write(out)))
         })?;
@@ -47,11 +47,13 @@ pub fn execute(args: Args) -> Result<ExitCode, InputError> {
     while args.until.advance(&mut *run) {
         show_progress(&*run);
     }
+    // The verdict may play the run again, which takes as long.
+    let summary = if args.json { trace::summary(&*run).to_string() } else { report(&*run) };
     drop(show_progress);
     if run.is_over() {
         output::notices(&idle_incidents(&*run));
     }
-    output::print(if args.json { trace::summary(&*run).to_string() } else { report(&*run) })?;
+    output::print(summary)?;
     Ok(if run.journal().informed_at.is_some() { ExitCode::SUCCESS } else { UNINFORMED.into() })
 }
 

@@ -1,6 +1,6 @@
 //! `sinrlab sweep`.
 
-use std::fs::{self, File};
+use std::fs;
 use std::io::{self, LineWriter, Write};
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
@@ -17,7 +17,7 @@ use crate::export::trace::Until;
 use crate::export::{self, Format};
 use crate::lab::sweep::{self, CSV_HEADER, Measure, Row, Series, Sweep};
 use crate::lab::{Variable, chart};
-use crate::scenario::{InputError, cannot_save};
+use crate::scenario::{InputError, cannot_save, is_stream, open_to_append};
 use crate::sim::protocols::{self, Entry};
 use crate::task;
 use crate::words::{grouped, rounded};
@@ -120,14 +120,15 @@ fn whole(text: &str) -> Result<u64, &'static str> {
     text.trim().parse().map_err(|_| "a value is a whole number; a rate of loss is in per cent")
 }
 
-/// An old file stays whole until the sweep is done; meanwhile the rows go to a file beside it.
+/// An old file stays whole until the sweep is done; meanwhile the rows go to a file beside it,
+/// after those of any earlier attempt.
 fn run_into_file(sweep: &Sweep, shared: &Shared, path: &Path) -> Result<Vec<Row>, InputError> {
-    let old_file = path.canonicalize().ok().filter(|file| file.is_file());
+    let old_file = path.canonicalize().ok().filter(|file| file.is_file() && !is_stream(path));
     let growing = old_file.map_or(path.into(), |file| file.with_added_extension("partial"));
-    let rows = File::create(&growing)
+    let rows = open_to_append(&growing)
         .and_then(|file| run(sweep, shared, &mut LineWriter::new(file)))
         .map_err(|error| cannot_save(&growing, &error))?;
-    if !output::is_stream(path) {
+    if !is_stream(path) {
         // Only now is it known whether the file needs a byte-order mark.
         output::save_csv(path, |out| sweep::write_table(&rows, out))?;
     }

@@ -39,7 +39,7 @@ enum Target {
         replaces: PathBuf,
         _listed: Unfinished,
     },
-    /// A pipe or a device must not be replaced.
+    /// A stream must not be replaced.
     Stream(BufWriter<File>),
     Memory(Vec<u8>, &'static dyn Disk),
 }
@@ -76,8 +76,8 @@ impl Target {
             return Ok(Self::Memory(Vec::new(), disk));
         }
         match fs::metadata(path) {
-            Ok(old) if !old.is_file() => {
-                return Ok(Self::Stream(BufWriter::new(File::create(path)?)));
+            Ok(old) if old.is_dir() || is_stream(path) => {
+                return Ok(Self::Stream(BufWriter::new(open_to_append(path)?)));
             }
             Ok(old) if old.permissions().readonly() => {
                 return Err(io::Error::other("the file is read-only"));
@@ -108,6 +108,41 @@ impl Target {
             Self::Memory(bytes, disk) => disk.write(path, &bytes),
         }
     }
+}
+
+/// Whether it is a pipe, a device, or a file that the shell has opened for us, as in `/dev/stdout >> log`.
+pub fn is_stream(path: &Path) -> bool {
+    let is_descriptor = path.starts_with("/dev/fd") || path.starts_with("/proc");
+    path.exists()
+        && !path.is_dir()
+        && (!path.is_file() || is_descriptor || standard_stream(path).is_some())
+}
+
+pub fn open_to_append(path: &Path) -> io::Result<File> {
+    standard_stream(path).map_or_else(|| File::options().append(true).create(true).open(path), Ok)
+}
+
+/// Standard output or error, if `path` leads to it. Opened anew, it would have a position of its
+/// own, and what is printed later would overwrite what was written.
+#[cfg(unix)]
+fn standard_stream(path: &Path) -> Option<File> {
+    use std::os::fd::AsFd;
+    use std::os::unix::fs::MetadataExt;
+
+    let identity = |facts: fs::Metadata| (facts.dev(), facts.ino());
+    let wanted = fs::metadata(path).map(identity).ok()?;
+    let streams =
+        [io::stdout().as_fd().try_clone_to_owned(), io::stderr().as_fd().try_clone_to_owned()];
+    streams
+        .into_iter()
+        .flatten()
+        .map(File::from)
+        .find(|file| file.metadata().map(identity).ok() == Some(wanted))
+}
+
+#[cfg(not(unix))]
+fn standard_stream(_: &Path) -> Option<File> {
+    None
 }
 
 pub fn cannot_save(path: &Path, error: &io::Error) -> InputError {

@@ -62,6 +62,7 @@ impl Contents {
         let mut draft = if ron_format::recognises(text) {
             ron_format::read(text, 1)?.ignoring(overrides.columns.as_ref())
         } else {
+            refuse_text_before_ron(text)?;
             let read = if self.is_sheet { import::read_sheet } else { import::read };
             let draft = read(text, overrides.columns.as_ref())?;
             Draft {
@@ -72,6 +73,22 @@ impl Contents {
         draft.notices.splice(..0, self.notices.iter().cloned());
         draft.complete(overrides)
     }
+}
+
+/// Such a file would otherwise be taken for a table.
+fn refuse_text_before_ron(text: &str) -> Result<(), InputError> {
+    // A lesson and a hand-in hold scenarios, so they are looked for first.
+    for opening in ["Lesson(", "HandIn(", "Scenario("] {
+        if let Some(start) = text.find(opening)
+            && ron_text::stated_version(&text[start..]).is_some()
+        {
+            let cause = format!(
+                "there is text before `{opening}`; remove it, or start each of its lines with //"
+            );
+            return Err(InputError::at_line(1 + text[..start].matches('\n').count(), cause));
+        }
+    }
+    Ok(())
 }
 
 pub fn load(path: &Path, overrides: &Overrides) -> Result<Loaded, InputError> {
@@ -114,10 +131,14 @@ pub fn text_with_comments(scenario: &Scenario, original: Option<&Path>) -> Strin
 
 /// Reads a plain text file, which is never unpacked.
 pub fn read_text(path: &Path, most_bytes: u64) -> Result<String, InputError> {
-    text::decode(&read_bytes(path, most_bytes)?, &mut Vec::new())
+    decode_text(&read_bytes(path, most_bytes)?)
 }
 
-fn read_bytes(path: &Path, most: u64) -> Result<Vec<u8>, InputError> {
+pub fn decode_text(bytes: &[u8]) -> Result<String, InputError> {
+    text::decode(bytes, &mut Vec::new())
+}
+
+pub fn read_bytes(path: &Path, most: u64) -> Result<Vec<u8>, InputError> {
     let from_file = || {
         let mut bytes: Vec<u8> = Vec::new();
         File::open(path)?.take(most + 1).read_to_end(&mut bytes).map(|_| bytes)

@@ -31,13 +31,14 @@ mod writing_tests;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-pub use atomic_file::{AtomicFile, cannot_save, write_file, write_with};
+pub use atomic_file::{AtomicFile, cannot_save, is_stream, open_to_append, write_file, write_with};
 pub use draft::{Loaded, Overrides, RANGE_MARGIN, Settings};
 pub use endings::{ending_of, has_ending, with_an_ending};
 pub use error::InputError;
 pub use fields::{ColumnChoice, Field, Preview};
 pub use files::{
-    Contents, load, read_inline, read_inline_within, read_text, save, text_with_comments,
+    Contents, decode_text, load, read_bytes, read_inline, read_inline_within, read_text, save,
+    text_with_comments,
 };
 pub use limits::{MAX_FILE_BYTES, MAX_TEXT_LETTERS};
 pub use ron_format::{constant_text, incident_text, write as text_of};

@@ -225,7 +225,7 @@ impl HandIn {
         if bytes.len() as u64 > MAX_BYTES {
             return Err(too_large());
         }
-        match scenario::Contents::decode(bytes).map(|contents| contents.text) {
+        match scenario::decode_text(bytes) {
             // An error at some line means that the bytes are no text.
             Err(error) if error.line.is_some() => Err(InputError::new("it is not a hand-in")),
             text => Self::read(&text?),
@@ -259,15 +259,12 @@ impl HandIn {
     }
 }
 
-/// A link would lead to another file, and a pipe or a device may never end.
+/// Reads only an ordinary file: a link would lead to another file, and a pipe or a device may never end.
 pub(super) fn read_bytes(path: &Path) -> Result<Vec<u8>, InputError> {
     match fs::symlink_metadata(path) {
         Ok(facts) if facts.is_symlink() => Err(InputError::new("it is a link to another file")),
         Ok(facts) if !facts.is_file() => Err(InputError::new("it is not an ordinary file")),
-        Ok(facts) if facts.len() > scenario::MAX_FILE_BYTES => Err(too_large()),
-        _ => scenario::disk::stand_in()
-            .map_or_else(|| fs::read(path), |disk| disk.read(path))
-            .map_err(|error| InputError::new(format!("cannot read the file: {}", error.kind()))),
+        _ => scenario::read_bytes(path, scenario::MAX_FILE_BYTES),
     }
 }
 

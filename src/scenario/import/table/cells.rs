@@ -17,7 +17,7 @@ const MAX_PAIR_FIELDS: usize = 8;
 pub fn rows(text: &str, separator: u8) -> impl Iterator<Item = Result<Row, InputError>> {
     let mut reader = (ReaderBuilder::new().has_headers(false).flexible(true))
         .delimiter(separator)
-        .from_reader(Cursor::new(without_padding(text, separator)));
+        .from_reader(Cursor::new(as_csv(text, separator)));
     let (mut record, mut start, mut line) = (StringRecord::new(), 0_usize, 1_usize);
     std::iter::from_fn(move || {
         // Text in memory, in rows of any width, cannot fail to be read.
@@ -30,20 +30,56 @@ pub fn rows(text: &str, separator: u8) -> impl Iterator<Item = Result<Row, Input
     })
 }
 
-/// In CSV a quote counts only at the very start of a cell, but people type `1, "Gate", 5`.
-fn without_padding(text: &str, separator: u8) -> String {
-    let mut result = String::with_capacity(text.len());
-    for (index, part) in text.trim_start_matches(' ').split('"').enumerate() {
-        let (is_quoted, unpadded) = (index % 2 == 1, part.trim_end_matches(' '));
-        result.extend((index > 0).then_some('"'));
-        result += match is_quoted {
-            // Otherwise `""` would be dropped with the empty cells between two spaces.
-            true if part.is_empty() && separator == b' ' => " ",
-            false if unpadded.ends_with([char::from(separator), '\n']) => unpadded,
-            _ => part,
-        };
+/// Where a letter stands in its cell.
+#[derive(Clone, Copy, PartialEq)]
+enum Place {
+    Start,
+    Plain,
+    Quoted,
+    AfterQuote,
+}
+
+/// The same lines as strict CSV. A comment line gets `#` as its first cell, and its quotes end with it.
+fn as_csv(text: &str, separator: u8) -> String {
+    let (separator, by_spaces) = (char::from(separator), separator == b' ');
+    let (mut csv, mut place) = (String::with_capacity(text.len()), Place::Start);
+    for line in text.lines() {
+        let after_mark = |mark: &str| line.trim_start().strip_prefix(mark);
+        let comment =
+            ["#", "//", "%"].into_iter().find_map(after_mark).filter(|_| place != Place::Quoted);
+        if comment.is_some() {
+            csv.extend(['#', separator]);
+        }
+        for letter in comment.unwrap_or(line).chars() {
+            let letter = if by_spaces && letter == '\t' { ' ' } else { letter };
+            place = match (place, letter) {
+                (Place::Start, '#') if by_spaces => break,
+                (Place::Start, '"') if by_spaces => {
+                    // The space keeps `""` from being dropped with the gaps between two spaces.
+                    csv += "\" ";
+                    place = Place::Quoted;
+                    continue;
+                }
+                (Place::Start, '"') => {
+                    // In CSV a quote counts only at the very start, but people type `1, "Gate", 5`.
+                    csv.truncate(csv.trim_end_matches(' ').len());
+                    Place::Quoted
+                }
+                (Place::Quoted, '"') => Place::AfterQuote,
+                (Place::Quoted, _) | (Place::AfterQuote, '"') => Place::Quoted,
+                _ if letter == separator => Place::Start,
+                (Place::Start, ' ') => Place::Start,
+                _ => Place::Plain,
+            };
+            csv.push(letter);
+        }
+        if place != Place::Quoted || comment.is_some() {
+            csv.extend((place == Place::Quoted).then_some('"'));
+            place = Place::Start;
+        }
+        csv.push('\n');
     }
-    if separator == b' ' { result.replace('\t', " ") } else { result }
+    csv
 }
 
 /// `source` is the text that `record` was read from.
@@ -61,18 +97,11 @@ fn row(record: &StringRecord, source: &str, line: usize, separator: u8) -> Resul
             "a cell here starts with a quote, and does not end with one",
         ));
     }
-    let mut fields: Vec<&str> = record.iter().collect();
-    let mut row = Row { starts_quoted: source.starts_with('"'), ..Row::new(line, Vec::new()) };
-    if let Some(mark) = ["#", "//", "%"].into_iter().find(|mark| source.starts_with(mark)) {
-        row.is_comment = true;
-        if let Some(first) = fields.iter_mut().find(|field| !field.trim().is_empty()) {
-            *first = first.trim_start().strip_prefix(mark).unwrap_or(first);
-        }
-    }
+    let (is_comment, starts_quoted) = (source.starts_with('#'), source.starts_with('"'));
+    let mut row = Row { is_comment, starts_quoted, ..Row::new(line, Vec::new()) };
+    let mut fields: Vec<&str> = record.iter().skip(usize::from(is_comment)).collect();
     if separator == b' ' {
         fields.retain(|field| !field.is_empty());
-        let comment = fields.iter().position(|field| field.starts_with('#'));
-        fields.truncate(comment.filter(|_| !source.contains("\"#")).unwrap_or(fields.len()));
     }
     row.cells = with_whole_pairs(&fields, separator);
     while row.cells.pop_if(|cell| cell.is_empty()).is_some() {

@@ -78,12 +78,22 @@ pub fn interpret(
     }
     let rows = sift::placed(&table.rows, &columns, &mut notices)?;
     let [across, up] = columns.coordinates();
-    let coordinates = rows
-        .iter()
-        .flat_map(|row| [across, up].into_iter().filter_map(|field| columns.cell(row, field)));
-    let notation = Notation::of(coordinates, table.has_semicolons, &mut notices);
-    let rows = sift::without_summaries(rows, &columns, notation, &mut notices);
-    let rows = sift::earliest(rows, table.header.as_ref(), &columns, &mut notices)?;
+    let mut notation_of = |fields: &[Field]| {
+        let cells =
+            rows.iter().flat_map(|row| fields.iter().filter_map(|&field| columns.cell(row, field)));
+        Notation::of(
+            cells.filter(|cell| numbers::looks_numeric(cell)),
+            table.has_semicolons,
+            &mut notices,
+        )
+    };
+    let notation = notation_of(&[across, up]);
+    // The coordinates settle how a time is read, but a program may write its times otherwise.
+    let of_times =
+        if columns.has(Field::Time) { notation_of(&[across, up, Field::Time]) } else { notation };
+    notices.dedup();
+    let rows = sift::without_summaries(rows, &columns, notation, &mut notices)?;
+    let rows = sift::earliest(rows, table.header.as_ref(), &columns, of_times, &mut notices)?;
     let mut records = Records::default();
     records.are_geographic = across == Field::Longitude;
     records.draft = Draft {

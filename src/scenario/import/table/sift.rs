@@ -44,12 +44,13 @@ pub fn placed<'a>(
 }
 
 /// Drops each row that is called `Mean`, `Total` or the like, and whose numbers are just that.
+/// Other summaries, such as `StDev`, often stand beside those, and must not pass for nodes.
 pub fn without_summaries<'a>(
     mut rows: Vec<&'a Row>,
     columns: &Columns,
     notation: Notation,
     notices: &mut Vec<String>,
-) -> Vec<&'a Row> {
+) -> Result<Vec<&'a Row>, InputError> {
     let name = |row: &'a Row| {
         columns.cell(row, Field::Id).or(columns.cell(row, Field::Name)).unwrap_or(row.cell(0))
     };
@@ -66,20 +67,36 @@ pub fn without_summaries<'a>(
         })
     };
     let mut skipped: Vec<String> = Vec::new();
-    for row in named.into_iter().take(MAX_SUMMARIES) {
+    // How many rows stand above the summaries, if that is known.
+    let mut nodes: Option<usize> = None;
+    for &row in named.iter().take(MAX_SUMMARIES) {
         // The rows above may include a node that is itself called Max.
         let index = rows.iter().position(|&other| std::ptr::eq(other, row)).unwrap_or(0);
-        if summarises(row, &plain) || summarises(row, &rows[..index]) {
+        let ends_nodes = summarises(row, &rows[..index]);
+        if ends_nodes || summarises(row, &plain) {
             skipped.push(format!("line {} ({})", row.line, excerpt(name(row))));
             rows.remove(index);
+            nodes = nodes.or(ends_nodes.then_some(index));
         }
+    }
+    let is_numbered = |row: &&Row| columns.cell(row, Field::Id).is_some_and(looks_numeric);
+    let numbered = rows.iter().take_while(|row| is_numbered(row)).count();
+    if !named.is_empty() && numbered > 1 && !rows[numbered..].iter().any(is_numbered) {
+        nodes = Some(numbered);
+    }
+    if let Some(&row) = nodes.and_then(|count| rows.get(count)) {
+        let cause = format!(
+            "{} could be a node or a summary of the rows above; remove the summary rows",
+            excerpt(name(row))
+        );
+        return Err(InputError::at_line(row.line, cause));
     }
     if !skipped.is_empty() {
         let count = counted(skipped.len(), "summary row");
         notices
             .push(format!("skipped {count}: {}; if that is a node, rename it", listed(&skipped)));
     }
-    rows
+    Ok(rows)
 }
 
 #[derive(Clone, Copy)]
@@ -131,6 +148,7 @@ pub fn earliest<'a>(
     rows: Vec<&'a Row>,
     header: Option<&Row>,
     columns: &Columns,
+    notation: Notation,
     notices: &mut Vec<String>,
 ) -> Result<Vec<&'a Row>, InputError> {
     let key = if columns.has(Field::Id) { Field::Id } else { Field::Name };
@@ -156,29 +174,11 @@ pub fn earliest<'a>(
     let moves = |row: &&'a Row| !cell(row, key).is_empty() && counts[cell(row, key)] > 1;
     let moving: Vec<&Row> = rows.iter().copied().filter(moves).collect();
     let stamps: Vec<Stamp<'a>> = moving.iter().map(|row| stamp(row)).collect();
-    let refuse = |index: usize, why: &str| {
+    let nodes: Vec<&str> = moving.iter().map(|row| cell(row, key)).collect();
+    let later = times::are_later(&nodes, &stamps, notation).map_err(|(index, why)| {
         let time = excerpt(stamps[index].join(" ").trim());
-        let cause =
-            format!("the time is {time}, {why}; write times as numbers, or as in 2024-05-31 14:00");
-        InputError::at_line(moving[index].line, cause)
-    };
-    let readings = times::readings(&stamps).map_err(|index| {
-        refuse(index, "so it is not clear which of the node's rows is the earliest")
+        InputError::at_line(moving[index].line, format!("the time is {time}, which {why}"))
     })?;
-    let are_later = |times: &Vec<f64>| -> Vec<bool> {
-        let timed = || moving.iter().map(|row| cell(row, key)).zip(times.iter().copied());
-        let mut starts: HashMap<&str, f64> = HashMap::new();
-        for (node, time) in timed() {
-            starts.entry(node).and_modify(|start| *start = start.min(time)).or_insert(time);
-        }
-        timed().map(|(node, time)| time > starts[node]).collect()
-    };
-    let later: Vec<bool> = are_later(&readings[0]);
-    for other in readings[1..].iter().map(are_later) {
-        if let Some(index) = (0..later.len()).find(|&index| later[index] != other[index]) {
-            return Err(refuse(index, "in which the day and the month could be either way round"));
-        }
-    }
     let (count, mut later) = (rows.len(), later.into_iter());
     let first: Vec<&Row> =
         rows.into_iter().filter(|row| !moves(row) || later.next() == Some(false)).collect();

@@ -85,3 +85,15 @@ fn ids_under_another_heading_are_taken_or_the_notice_says_how() {
         assert_eq!(labels(&read(text)), [1, 2], "{text}");
     }
 }
+
+#[test]
+fn an_unknown_summary_beside_a_known_one_is_no_node() {
+    for (rows, line) in [
+        ("1,0,0\n2,1,2\n3,3,1\nAverage,1.33,1\nStDev,1.53,1", 6),
+        ("1,0,0\n2,1,2\n3,3,1\nStDev,1.53,1\nAverage,1.33,1", 5),
+        ("a,0,0\nb,1,2\nc,3,1\nMax,3,2\nStDev,1.53,1", 6),
+    ] {
+        let error = refusal(&format!("id,x,y\n{rows}"));
+        assert!(error.starts_with(&format!("line {line}: `StDev` could be a node or")), "{error}");
+    }
+}

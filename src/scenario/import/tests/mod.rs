@@ -82,6 +82,34 @@ fn every_format_gives_the_same_network_with_any_line_end() {
 }
 
 #[test]
+fn a_quote_in_a_comment_changes_no_row() {
+    for text in [
+        "id x y\n1 0.5 0.5 # lab\n2 1.5 0.7 # \"\n3 2.5 0.1 # \"\n4 3 3",
+        "# antennas \"tall\n1 0.5 0.5\n2 1.5 0.7\n# and short\"\n3 2.5 0.1\n4 3 3",
+        "# the \"north field\n1 0.5 0.5\n2 1.5 0.7\n3 2.5 0.1\n4 3 3\n",
+        "id,x,y\n1,0.5,0.5\n// north,\"east\n2,1.5,0.7\n  % \"\n3,2.5,0.1\n4,3,3",
+        "#\"y\",\"x\"\n0.5,0.5\n0.7,1.5\n0.1,2.5\n3,3",
+    ] {
+        assert_eq!(points(&read(text)), [(0.5, 0.5), (1.5, 0.7), (2.5, 0.1), (3.0, 3.0)], "{text}");
+    }
+    for (text, name) in [
+        ("# 19\" rack\nid, name, x, y\n1, \"Gate\", 0.5, 0.5", "Gate"),
+        ("id, name, x, y\n2, 19\" rack, 0, 0\n1, \"Gate\", 0.5, 0.5", "Gate"),
+        ("id x y name\n1 1.9 0.7 \"#3\" # spare", "#3"),
+    ] {
+        assert_eq!(read(text).scenario.names[&1], name, "{text}");
+    }
+}
+
+#[test]
+fn stray_text_above_a_scenario_is_named_as_the_cause() {
+    for stray in ["Week 3\n", "# Ann's \"copy\n", "```ron\n"] {
+        let error = refusal(&format!("{stray}{}", SAMPLES[13]));
+        assert!(error.starts_with("line 2: there is text before `Scenario(`"), "{error}");
+    }
+}
+
+#[test]
 fn nothing_is_dropped_or_assumed_without_a_notice() {
     for (text, notice) in [
         (SETDEST, "ignored 1 movement"),
