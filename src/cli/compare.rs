@@ -58,7 +58,8 @@ pub fn execute(Args { shared, curves, input }: Args) -> Result<ExitCode, InputEr
 fn report(entrants: &[Entrant]) -> String {
     let line = |entrant: &Entrant| {
         let Entrant { protocol, trial, refused, .. } = entrant;
-        let informed = trial.informed_at.map_or("never".to_owned(), grouped);
+        let otherwise = if trial.survivors_informed { "all survivors" } else { "never" };
+        let informed = trial.informed_at.map_or(otherwise.to_owned(), grouped);
         let [rounds, sent, failed] =
             [trial.rounds, trial.transmissions, trial.failed_receptions].map(grouped);
         [

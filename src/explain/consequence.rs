@@ -10,7 +10,7 @@ use crate::sim::run::setup::Setup;
 use crate::sim::run::simulation::Simulation;
 use crate::words::{self, agreeing, capitalised, counted, grouped, listed};
 
-/// With more incidents that came to nothing, the rest are only counted.
+/// With more incidents that affected no message, the rest are only counted.
 const MOST_IDLE_TOLD: usize = 2;
 
 /// What is unusual about it, if anything is.
@@ -71,20 +71,20 @@ pub fn our_fault(run: &dyn Simulation) -> Option<String> {
     Some(format!("The cause is our own {rule} rule: with the paper's, {who} is informed."))
 }
 
-/// How many incidents came to nothing, where there is no room for [`caveats`].
+/// How many incidents affected no message, where there is no room for [`caveats`].
 pub fn idle_count(run: &dyn Simulation) -> Option<String> {
     let count = if run.is_over() { idle_incidents(run).len() } else { 0 };
-    let text = format!("{} change[s|] nothing.", counted(count, "incident"));
+    let text = format!("{} affect[s|] no message.", counted(count, "incident"));
     (count > 0).then(|| agreeing(&text, count))
 }
 
-/// Incidents that came to nothing, and what the paper does not promise.
+/// Incidents that affected no message, and what the paper does not promise.
 pub fn caveats(run: &dyn Simulation) -> Vec<String> {
     let setup = run.setup();
     let mut idle = if run.is_over() { idle_incidents(run) } else { Vec::new() };
     if idle.len() > MOST_IDLE_TOLD {
         let untold = idle.drain(MOST_IDLE_TOLD - 1..).count();
-        idle.push(format!("{} change nothing", counted(untold, "more incident")));
+        idle.push(format!("{} affect no message", counted(untold, "more incident")));
     }
     let promise = match (setup.incidents.is_empty(), setup.network.model().hearing) {
         (false, _) => Some("the paper promises nothing under faults"),

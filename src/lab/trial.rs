@@ -12,6 +12,9 @@ use crate::task::yield_now;
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 pub struct Trial {
     pub informed_at: Option<Round>,
+    /// Unlike `informed_at`, it does not wait for nodes that have crashed.
+    #[serde(skip)]
+    pub survivors_informed: bool,
     /// The schedule's length.
     pub rounds: Round,
     pub transmissions: u64,
@@ -25,6 +28,7 @@ impl Trial {
         let journal = run.journal();
         Self {
             informed_at: journal.informed_at,
+            survivors_informed: run.are_survivors_informed(),
             rounds: run.round(),
             transmissions: journal.transmissions,
             failed_receptions: journal.failed_receptions,

@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use super::{Find, Hunt, Tally, shrink};
 use crate::lab::Pool;
 use crate::sim::Round;
-use crate::sim::node::guarantee::Guarantee;
+use crate::sim::node::guarantee::{ALL_INFORMED, Guarantee};
 use crate::sim::radio::network::Station;
 
 /// Shrinking one find can stop short of the smallest network, so many are shrunk.
@@ -48,8 +48,10 @@ async fn first_break(
     hunt: &Hunt,
     stations: &[Station],
 ) -> Result<Option<(Round, &'static Guarantee)>, String> {
-    let run = hunt.play(stations).await?;
-    Ok(run.and_then(|run| run.journal().broken.first().map(|it| (it.round, it.guarantee))))
+    let Some(run) = hunt.play(stations).await? else { return Ok(None) };
+    let first = run.journal().broken.first().map(|it| (it.round, it.guarantee));
+    // A node that has crashed lacks its rumours on any network, which is no find.
+    Ok(first.filter(|&(_, guarantee)| *guarantee != ALL_INFORMED || !run.left_out().is_empty()))
 }
 
 fn note(tally: &mut Tally, found: Option<Find>) {
@@ -63,5 +65,27 @@ fn note(tally: &mut Tally, found: Option<Find>) {
     };
     if tally.best.as_ref().is_none_or(|best| rank(&find) < rank(best)) {
         tally.best = Some(find);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::lab::hunt::Search;
+    use crate::scenario::Scenario;
+    use crate::sim::protocols::ROUND_ROBIN;
+    use crate::sim::run::incidents::Incident;
+    use crate::sim::tests::stations;
+    use crate::task::block_on;
+
+    #[test]
+    fn a_crash_is_a_find_only_if_a_survivor_is_left_out() {
+        let row = stations(&[(1, 0.0, 0.0), (2, 0.9, 0.0), (3, 1.8, 0.0)], &[1]);
+        for (node, is_find) in [(2, true), (3, false)] {
+            let incidents = vec![Incident::Crash { node, from: 1 }];
+            let like = Scenario { incidents, ..Scenario::blank(&ROUND_ROBIN) };
+            let hunt = Hunt::new(Search::USUAL, &like).unwrap();
+            assert_eq!(block_on(first_break(&hunt, &row)).unwrap().is_some(), is_find);
+        }
     }
 }

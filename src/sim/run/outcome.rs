@@ -66,7 +66,8 @@ pub fn breaks_anyway(run: &dyn Simulation, breach: &Breach) -> bool {
         .is_some_and(|rerun| result_of(run.setup(), rerun).broken.iter().any(is_same))
 }
 
-/// A sentence for each incident that came to nothing, in a run that is over.
+/// A sentence for each incident that affected no message, in a run that is over.
+/// Such a crash still changes who survives.
 pub fn idle_incidents(run: &dyn Simulation) -> Vec<String> {
     let tell = |(_, incident): (usize, &Incident)| {
         let why = match incident {
@@ -78,7 +79,7 @@ pub fn idle_incidents(run: &dyn Simulation) -> Vec<String> {
             Incident::Crash { .. } => "it has nothing more to send or hear",
             Incident::RadioOff { .. } => "it has nothing to send or hear meanwhile",
         };
-        format!("it changes nothing that {incident}: {why}")
+        format!("no message is affected when {incident}: {why}")
     };
     let incidents = run.setup().incidents.iter().enumerate();
     incidents.filter(|&(index, _)| !run.journal().effective.contains(index)).map(tell).collect()

@@ -42,6 +42,9 @@ impl Shortfall {
         let nodes = words::nodes(&self.nodes);
         match self.cause {
             Cause::Crashed => not_counted(&self.nodes),
+            Cause::NotTheIncidents => {
+                format!("With or without the incidents, the run leaves {nodes} uninformed.")
+            }
             cause => {
                 format!("{}. That leaves {nodes} uninformed.", capitalised(&cause.to_string()))
             }
@@ -70,7 +73,7 @@ impl fmt::Display for Cause {
                 grouped(round)
             ),
             Self::NotTheIncidents => {
-                "no incident is to blame, since the run fails in the same way without any".to_owned()
+                "left uninformed with or without the incidents".to_owned()
             }
             Self::NoSourceInReach => {
                 "the network is disconnected, and not every part has a source".to_owned()

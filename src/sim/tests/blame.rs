@@ -41,6 +41,11 @@ fn a_harmless_loss_is_not_blamed_for_a_failure_that_happens_without_it() {
     let run = finished(&disturbed(&calm, &[Incident::Lose { round: 3_137, from: 1, to: 2 }]));
     assert_eq!(run.journal().first_disturbed, Some(3_137));
     assert_eq!(causes(&*run), [(finished(&calm).left_out(), Cause::NotTheIncidents)]);
+    assert!(
+        shortfalls(&*run)[0]
+            .sentences()
+            .starts_with("With or without the incidents, the run leaves")
+    );
 }
 
 #[test]
@@ -142,7 +147,7 @@ fn a_recorded_run_comes_with_every_rerun_that_its_verdict_needs() {
 }
 
 #[test]
-fn every_incident_that_changes_nothing_is_told_or_counted() {
+fn every_incident_that_affects_no_message_is_told_or_counted() {
     let idle = [
         Incident::RadioOff { node: 3, from: 1, to: 1 },
         Incident::Crash { node: 1, from: 9 },
@@ -152,14 +157,22 @@ fn every_incident_that_changes_nothing_is_told_or_counted() {
     let felt = Incident::Lose { round: 2, from: 2, to: 1 };
     let run = finished(&disturbed(&row(&ROUND_ROBIN), &[&idle[..], &[felt]].concat()));
     assert_eq!(idle_incidents(&*run).len(), idle.len());
-    assert_eq!(idle_count(&*run).unwrap(), "4 incidents change nothing.");
+    assert_eq!(idle_count(&*run).unwrap(), "4 incidents affect no message.");
     assert_eq!(
         caveats(&*run),
         [
-            "It changes nothing that node 3's radio is off from round 1 to 1: it has nothing to \
+            "No message is affected when node 3's radio is off from round 1 to 1: it has nothing to \
              send or hear meanwhile.",
-            "3 more incidents change nothing.",
+            "3 more incidents affect no message.",
             "The paper promises nothing under faults."
         ]
     );
+}
+
+#[test]
+fn a_crash_that_changes_only_who_survives_is_not_said_to_change_nothing() {
+    let crashes = [2, 3].map(|node| Incident::Crash { node, from: 1 });
+    let run = finished(&disturbed(&row(&ROUND_ROBIN), &crashes));
+    assert!(run.are_survivors_informed());
+    assert_eq!(idle_count(&*run).unwrap(), "1 incident affects no message.");
 }
