@@ -375,6 +375,7 @@ fn named(
     }
     let is_known = version >= 3 || !EXAMPLES_SINCE_3.contains(&name);
     match examples::named(name).filter(|_| is_known) {
+        Some(example) if version < PROVED_CONSTANTS_SINCE => example.load_as_released(),
         Some(example) => example.load(&Overrides::default()),
         None => {
             let path: PathBuf = folder.join(name);

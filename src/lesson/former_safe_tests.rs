@@ -2,9 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use super::homework::{HandIn, Marker, Submission};
+use super::homework::{Given, HandIn, Marker, Submission};
 use super::{Lesson, read};
 use crate::scenario::{self, Loaded, Overrides, Settings, former_safe};
+use crate::sim::protocols;
 use crate::sim::radio::model::{Constant, Model};
 use crate::sim::tests::finished;
 
@@ -46,8 +47,8 @@ fn the_former_safe_dilution_never_changes() {
 
 #[test]
 fn an_old_scenario_keeps_its_rounds_under_any_flag_but_safe_itself() {
-    let (none, btd) = (Settings::default(), Some(&crate::sim::protocols::BTD));
-    let central = Settings { protocol: Some(&crate::sim::protocols::CENTRAL), ..none };
+    let (none, btd) = (Settings::default(), Some(&protocols::BTD));
+    let central = Settings { protocol: Some(&protocols::CENTRAL), ..none };
     for (name, settings, rounds) in [
         ("scenario-v1.ron", none, 197_883),
         ("scenario-v1.ron", Settings { protocol: btd, ..none }, 1_264),
@@ -79,4 +80,45 @@ fn an_old_homework_keeps_its_marks_where_a_safe_dilution_follows_the_radio() {
             .map(|step| step.task.as_ref().unwrap().limits.dilution_under(&step.scenario, &radio));
         assert_eq!(dilutions, [5, 7].map(Constant::fixed));
     }
+}
+
+#[test]
+fn the_notice_gives_the_flags_for_the_constants_that_the_protocol_uses() {
+    let notices =
+        |protocol| load("scenario-v2.ron", Settings { protocol, ..Settings::default() }).notices;
+    assert_eq!(notices(None), [""; 0]);
+    assert!(
+        notices(Some(&protocols::BTD))[0].contains("meant round robin; use `--selectivity safe` ")
+    );
+    assert!(
+        notices(Some(&protocols::LOCAL))[0]
+            .contains("δ = 7 and round robin; use `--dilution safe --selectivity safe`")
+    );
+}
+
+#[test]
+fn an_old_lesson_gets_an_example_as_it_was_released() {
+    for (version, constants) in
+        [(4, [Constant::fixed(7), Constant::fixed(3)]), (5, [Constant::Safe; 2])]
+    {
+        let step = r#"(title: "", text: "", scenario: "two-threads")"#;
+        let text = format!(r#"Lesson(version: {version}, title: "", steps: [{step}])"#);
+        let scenario = &read(&text, Path::new("")).unwrap().steps[0].scenario;
+        assert_eq!([scenario.constants.dilution, scenario.constants.selectivity], constants);
+        assert_ne!(scenario.fitting_description(), "");
+    }
+}
+
+#[test]
+fn an_old_answer_leaves_a_step_s_safe_constants_as_they_are() {
+    let text: String = std::fs::read_to_string(fixture("hand-in-v2.ron")).unwrap();
+    let old: String = text.replace("version: 3", "version: 2").replace("\"round-robin\"", "safe");
+    let step = &lesson("lesson-v5.ron").steps[0];
+    let given = HandIn::read(&old).unwrap().entries[0].given(step);
+    assert_eq!(given, Ok(Some(Given::Network(step.scenario.clone()))));
+}
+
+#[test]
+fn the_version_5_lesson_marks_the_version_2_hand_in() {
+    assert_eq!(points(&lesson("lesson-v5.ron"), "hand-in-v2.ron"), "11");
 }

@@ -27,6 +27,19 @@ fn every_file_in_lessons_is_built_in_and_all_its_claims_hold() {
     }
 }
 
+/// A step's claims cannot speak of a schedule's length.
+#[test]
+fn the_first_lesson_names_the_length_of_each_schedule() {
+    let lesson = built_in::load(&built_in::ALL[0]).unwrap();
+    let step = lesson.steps.iter().find(|step| step.title == "What knowledge buys").unwrap();
+    for name in ["round-robin", "own-coordinates", "btd", "local", "central"] {
+        let protocol = crate::sim::protocols::named(name).unwrap();
+        let setup = Scenario { protocol, ..Scenario::clone(&step.scenario) }.setup().unwrap();
+        let rounds: String = crate::words::grouped(crate::sim::tests::finished(&setup).round());
+        assert!(step.text.contains(&rounds), "{name}: {rounds}");
+    }
+}
+
 #[test]
 fn a_broken_lesson_names_its_step_and_line() {
     let with = |second: &str| {
@@ -77,7 +90,7 @@ fn a_broken_lesson_names_its_step_and_line() {
         assert!(message.starts_with(start) && message.contains(cause), "{second}: {message}");
     }
     assert!(
-        read("Lesson(version: 5)", Path::new(""))
+        read("Lesson(version: 6)", Path::new(""))
             .unwrap_err()
             .to_string()
             .contains("newer sinrlab")

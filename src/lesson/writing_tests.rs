@@ -40,7 +40,7 @@ fn the_version_4_lesson_opens_whole() {
 #[test]
 fn every_lesson_is_written_to_one_file_that_reads_back_the_same() {
     let built_in = built_in::ALL.iter().chain(built_in::HOMEWORK);
-    let fixtures = (1..=4).map(|version| fixture(&format!("lesson-v{version}.ron")));
+    let fixtures = (1..=5).map(|version| fixture(&format!("lesson-v{version}.ron")));
     for lesson in built_in.map(|file| built_in::load(file).unwrap()).chain(fixtures) {
         let edited = lesson.for_editing();
         let again = alone(&edited.text());

@@ -203,6 +203,7 @@ impl Draft {
             incidents: overrides.incidents_over(&self.incidents),
         };
         let setup = scenario.setup().map_err(|fault| self.locate(fault, overrides))?;
+        self.notices.extend(former_safe::notice(stated, &setup));
         Ok(Loaded { scenario, stated, setup, notices: self.notices, preview: self.preview })
     }
 

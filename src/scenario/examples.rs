@@ -3,8 +3,9 @@
 use std::sync::LazyLock;
 
 use super::draft::{Loaded, Overrides};
-use super::{InputError, Scenario, files};
+use super::{InputError, Scenario, files, former_safe};
 use crate::sim::protocols::Entry;
+use crate::sim::radio::model::Constant;
 
 /// A RON file that is built into the binary.
 #[derive(Debug, PartialEq, Eq)]
@@ -25,7 +26,7 @@ macro_rules! built_in {
 pub(crate) use built_in;
 
 /// The first is the opening demo. Lessons name these and make claims about them, so once released
-/// one keeps its network and its constants.
+/// one keeps its network, and a lesson gets the constants that it had at the lesson's version.
 pub static ALL: &[BuiltIn] = built_in![
     "scenarios":
     "four-tokens",
@@ -42,6 +43,10 @@ pub static ALL: &[BuiltIn] = built_in![
     "small-dilution",
     "two-islands",
 ];
+
+/// These had c = 3 in the first release.
+const RELEASED_WITH_C_3: [&str; 4] =
+    ["long-pipeline", "waves-both-ways", "strangers-in-a-row", "two-threads"];
 
 /// For each of the paper's protocols, the example that shows its idea.
 const SHOWCASES: [(&str, &str); 5] = [
@@ -64,17 +69,20 @@ impl Scenario {
     /// Its description, or nothing if that is an example's and the settings have changed since.
     pub(crate) fn fitting_description(&self) -> &str {
         static EXAMPLES: LazyLock<Vec<Scenario>> = LazyLock::new(|| {
-            let load = |example: &BuiltIn| Some(example.load(&Overrides::default()).ok()?.scenario);
-            ALL.iter().filter_map(load).collect()
+            let present = ALL.iter().flat_map(|example| example.load(&Overrides::default()));
+            let released = ALL.iter().flat_map(BuiltIn::load_as_released).map(|loaded| {
+                let constants = former_safe::fixed(loaded.stated, &loaded.scenario.model);
+                Scenario { constants, ..loaded.scenario }
+            });
+            present.map(|loaded| loaded.scenario).chain(released).collect()
         });
-        let is_outdated_by = |example: &Scenario| {
-            example.description == self.description && !example.is_set_like(self)
-        };
-        if self.description.is_empty() || EXAMPLES.iter().any(is_outdated_by) {
-            ""
-        } else {
-            &self.description
+        if self.description.is_empty() {
+            return "";
         }
+        let mut namesakes =
+            EXAMPLES.iter().filter(|it| it.description == self.description).peekable();
+        let fits: bool = namesakes.peek().is_none() || namesakes.any(|it| it.is_set_like(self));
+        if fits { &self.description } else { "" }
     }
 }
 
@@ -83,6 +91,14 @@ impl BuiltIn {
     pub fn title(&self) -> &'static str {
         let after = self.text.split_once("title: \"").map(|halves| halves.1);
         after.and_then(|after| after.split('"').next()).unwrap_or(self.name)
+    }
+
+    /// With the constants that it stated in the first release.
+    pub fn load_as_released(&self) -> Result<Loaded, InputError> {
+        let mut overrides = Overrides::default();
+        overrides.settings.selectivity =
+            RELEASED_WITH_C_3.contains(&self.name).then(|| Constant::fixed(3));
+        self.load(&overrides)
     }
 
     /// Reads it as a scenario.

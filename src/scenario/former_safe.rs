@@ -9,9 +9,40 @@ use crate::sim::radio::geometry::Point;
 use crate::sim::radio::grid::BOX_SIDE;
 use crate::sim::radio::model::{Constant, Constants, Model};
 use crate::sim::radio::portable_pow::{Pow, is_enough};
+use crate::sim::run::setup::Setup;
 
 /// Boxes up to this many periods away are summed one by one; an integral bounds the rest.
 const PERIODS_SUMMED: u32 = 48;
+
+/// How the notice begins.
+pub const NOTICE: &str = "the file is from an earlier version, in which safe meant";
+
+/// Says which constants of `setup` stand for a `safe` in `stated`, if its protocol uses any of them.
+pub(super) fn notice(stated: Constants, setup: &Setup) -> Option<String> {
+    let Constants { dilution, selectivity, .. } = setup.constants;
+    let (mut values, mut flags): (Vec<String>, Vec<&str>) = (Vec::new(), Vec::new());
+    if dilution != stated.dilution && setup.dilution.is_some() {
+        values.push(format!("δ = {dilution}"));
+        flags.push("--dilution safe");
+    }
+    if selectivity != stated.selectivity && setup.ssf().is_some() {
+        values.push("round robin".to_owned());
+        flags.push("--selectivity safe");
+    }
+    let (values, flags) = (values.join(" and "), flags.join(" "));
+    (!flags.is_empty()).then(|| format!("{NOTICE} {values}; use `{flags}` for the new constants"))
+}
+
+/// With `safe` for each value that it once meant.
+pub fn renewed(mut constants: Constants, model: &Model) -> Constants {
+    if constants.dilution == dilution(model) {
+        constants.dilution = Constant::Safe;
+    }
+    if constants.selectivity == Constant::RoundRobin {
+        constants.selectivity = Constant::Safe;
+    }
+    constants
+}
 
 /// With each `safe` fixed at the value that it meant.
 pub fn fixed(mut constants: Constants, model: &Model) -> Constants {

@@ -21,7 +21,7 @@ pub fn refusal(text: &str) -> String {
 fn a_hand_written_scenario_needs_few_words() {
     let Loaded { scenario, notices, .. } = read(
         "// Two nodes.
-        Scenario(version: 1, range: 7, selectivity: 3 /* small */, dilution: safe, protocol: btd,
+        Scenario(version: 3, range: 7, selectivity: 3 /* small */, dilution: safe, protocol: btd,
             nodes: [(id: 2, x: 0, y: -1.5, rumours: 2), // the source
                     (id: 5, x: 3, y: 0)])",
     );
@@ -94,7 +94,7 @@ fn a_bad_scenario_is_refused_with_its_cause_and_line() {
         let message = with(field, node);
         assert!(message.starts_with(start) && message.contains(cause), "{message}");
     }
-    assert!(refusal("Scenario(version: 3, news: 1)").contains("newer sinrlab"));
+    assert!(refusal("Scenario(version: 4, news: 1)").contains("newer sinrlab"));
     assert!(
         refusal("Scenario(version: 1, nodes: [(id: 1, x: 0, y: 0, rumours: 0)])")
             .contains("no source")
@@ -281,7 +281,7 @@ fn the_version_1_scenario_opens_whole() {
     let scenario = read(include_str!("../../tests/fixtures/scenario-v1.ron")).scenario;
     let constants = Constants {
         dilution: Constant::fixed(9),
-        selectivity: Constant::Safe,
+        selectivity: Constant::RoundRobin,
         max_label: Some(50),
         random_seed: 7,
         random_rounds: std::num::NonZeroU32::new(500),

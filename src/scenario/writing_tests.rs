@@ -32,7 +32,7 @@ fn comments_stay_with_their_fields_and_nodes_and_outlive_them() {
         text,
         r#"// For week 3.
 Scenario( // opening
-    version: 2,
+    version: 3,
     title: "a \"// b",
     protocol: "btd",
     /* nested /* twice */ ) */
@@ -40,8 +40,8 @@ Scenario( // opening
     alpha: 3.0,
     beta: 1.0,
     epsilon: 0.5,
-    dilution: safe,
-    selectivity: safe,
+    dilution: 7,
+    selectivity: "round-robin",
     // to be written
     nodes: [
         // The gate.

@@ -3,8 +3,10 @@
 use egui::Ui;
 
 use super::commands::FileCommand;
+use crate::app::edit::Edit;
 use crate::app::widgets::{self, Commands, GlossaryText, style};
 use crate::explain::aptness::HiddenIdea;
+use crate::scenario::former_safe;
 use crate::words::{capitalised, without_flags};
 
 pub fn show(ui: &mut Ui, notices: &[String], commands: &mut Commands) {
@@ -17,6 +19,12 @@ pub fn show(ui: &mut Ui, notices: &[String], commands: &mut Commands) {
             widgets::aside(ui, capitalised(without_flags(notice)) + ".");
         }
         ui.horizontal_wrapped(|ui| {
+            if notices.iter().any(|notice| notice.starts_with(former_safe::NOTICE)) {
+                let tip = "Run again with today's safe constants, which keep every guarantee too. Rounds may get other numbers";
+                if ui.button("Use the new constants").on_hover_text(tip).clicked() {
+                    commands.extend([Edit::RenewConstants.into(), FileCommand::DismissNotices.into()]);
+                }
+            }
             widgets::command_button(
                 ui,
                 commands,

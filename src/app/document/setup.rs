@@ -2,6 +2,7 @@
 
 use std::num::NonZeroU32;
 
+use egui::accesskit::Role;
 use egui::{CollapsingHeader, Ui};
 
 use super::state::Document;
@@ -145,18 +146,40 @@ pub fn constants(ui: &mut Ui, player: &Player, limits: Option<&Limits>, commands
     let before = setup.constants;
     let mut after = before;
     if let Some(dilution) = setup.dilution.filter(|_| allows(Change::Dilution)) {
-        let tip = "Boxes that transmit together are δ boxes apart. Safe is the least δ with which all neighbours are sure to hear.";
-        after.dilution = constant(ui, "Dilution δ", tip, before.dilution, dilution, commands);
+        let tip = "Boxes that transmit together are δ boxes apart";
+        let named = [(Constant::Safe, "Safe", "A δ that is proved to be enough on every network")];
+        after.dilution =
+            constant(ui, "Dilution δ", tip, &named, before.dilution, dilution, commands);
         widgets::aside(ui, format!("δ = {dilution}: {} a slot", counted(dilution.pow(2), "round")));
+        ui.add_space(4.0);
     }
     if let Some(ssf) = setup.ssf().filter(|_| allows(Change::Selectivity)) {
-        let tip =
-            "Among any c nodes, each gets a turn to itself. Safe gives every node its own turn.";
-        after.selectivity =
-            constant(ui, "Selectivity c", tip, before.selectivity, USUAL_SELECTIVITY, commands);
+        let tip = "Among any c nodes, each gets a turn to itself";
+        let named = [
+            (
+                Constant::Safe,
+                "Safe",
+                "Each phase takes the shortest family that is proved to be enough for it",
+            ),
+            (
+                Constant::RoundRobin,
+                "Round robin",
+                "No two nodes share a turn. That is always enough, but it is slow when labels are long",
+            ),
+        ];
+        after.selectivity = constant(
+            ui,
+            "Selectivity c",
+            tip,
+            &named,
+            before.selectivity,
+            USUAL_SELECTIVITY,
+            commands,
+        );
         let kind =
             if matches!(ssf, Ssf::RoundRobin { .. }) { "none shared" } else { "each shared" };
-        widgets::aside(ui, format!("{} a run, {kind}", counted(ssf.length(), "turn")));
+        let most = if before.selectivity == Constant::Safe { "Longest: " } else { "" };
+        widgets::aside(ui, format!("{most}{} a run, {kind}", counted(ssf.length(), "turn")));
     }
     if setup.protocol.has(Feature::Chance) && limits.is_none() {
         Number::new("Seed", "The same seed gives the same run", &mut after.random_seed)
@@ -173,22 +196,37 @@ pub fn constants(ui: &mut Ui, player: &Player, limits: Option<&Limits>, commands
     }
 }
 
+/// A choice between the `named` values, each with its words and its tip, and a number.
 fn constant(
     ui: &mut Ui,
     name: &str,
     tip: &str,
-    constant: Constant,
+    named: &[(Constant, &str, &str)],
+    mut constant: Constant,
     usual: u32,
     commands: &mut Commands,
 ) -> Constant {
-    let (mut safe, mut value) = (constant == Constant::Safe, constant.value().unwrap_or(usual));
-    if safe {
-        row(ui, name, tip, |ui| ui.weak("safe"));
-    } else {
+    let mut value: u32 = constant.value().unwrap_or(usual);
+    if constant.value().is_some() {
         Number::new(name, tip, &mut value).range(1..=1000).speed(0.05).show(ui, commands);
+        constant = Constant::fixed(value);
+    } else {
+        ui.label(name).on_hover_text(tip);
     }
-    let symbol = name.chars().last().unwrap_or_default();
-    ui.checkbox(&mut safe, format!("Use the safe {symbol}"))
-        .on_hover_text("With safe constants no guarantee ever breaks");
-    if safe { Constant::Safe } else { Constant::fixed(value) }
+    let symbol: char = name.chars().last().unwrap_or_default();
+    let number = (
+        Constant::fixed(value),
+        "Number",
+        "One value for all phases. If it is too small, a guarantee may break",
+    );
+    ui.horizontal(|ui| {
+        widgets::segmented(ui, |ui| {
+            ui.spacing_mut().button_padding.x = 5.0;
+            for &(choice, words, tip) in named.iter().chain([&number]) {
+                let button = ui.selectable_value(&mut constant, choice, words).on_hover_text(tip);
+                widgets::name(button, Role::Button, &format!("{words} {symbol}"));
+            }
+        });
+    });
+    constant
 }

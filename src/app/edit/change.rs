@@ -4,9 +4,9 @@ use foldhash::{HashMap, HashSet};
 
 use super::paste::paste;
 use crate::app::widgets::Action;
-use crate::scenario::Scenario;
 use crate::scenario::spacing::Spots;
 use crate::scenario::typed::Clipping;
+use crate::scenario::{Scenario, former_safe};
 use crate::sim::Label;
 use crate::sim::protocols::Entry;
 use crate::sim::radio::geometry::Point;
@@ -36,6 +36,8 @@ pub enum Edit {
     SetDescription(String),
     SetModel(Model),
     SetConstants(Constants),
+    /// Makes the constants safe that an old file's `safe` has fixed.
+    RenewConstants,
     SetProtocol(&'static Entry),
     AddIncidents(Vec<Incident>),
     /// Replaces or removes the one at that place in the list, or adds one just past its end.
@@ -111,6 +113,9 @@ impl Edit {
             Self::SetDescription(text) => scenario.description.clone_from(text),
             Self::SetModel(model) => scenario.model = *model,
             Self::SetConstants(constants) => scenario.constants = *constants,
+            Self::RenewConstants => {
+                scenario.constants = former_safe::renewed(scenario.constants, &scenario.model)
+            }
             Self::SetProtocol(protocol) => scenario.protocol = protocol,
             Self::AddIncidents(incidents) => {
                 let is_new = |incident: &&Incident| !scenario.incidents.contains(incident);

@@ -89,7 +89,7 @@ fn the_model_is_set_by_typing_and_a_bad_value_changes_nothing() {
     window.enter("Path loss α", "2");
     assert!(window.error().contains("Path loss α must be greater than 2"));
     assert_eq!(*window.app().document.scenario(), good);
-    window.click("Use the safe c");
+    window.click("Safe c");
     assert_eq!(window.now().setup().constants.selectivity, Constant::Safe);
 }
 

@@ -22,6 +22,18 @@ fn a_scenario_is_saved_and_opened_with_no_system_dialog() {
 }
 
 #[test]
+fn an_old_scenario_offers_the_new_constants_and_keeps_a_stated_one() {
+    let mut window = Window::demo();
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/scenario-v1.ron");
+    window.order(FileCommand::OpenPath(path.into()));
+    assert!(window.shows("safe meant round robin."));
+    window.click("Use the new constants");
+    let constants = window.now().setup().constants;
+    assert_eq!(format!("{} {}", constants.dilution, constants.selectivity), "9 safe");
+    assert!(!window.shows("safe meant"));
+}
+
+#[test]
 fn a_bad_file_names_its_line_and_leaves_the_scenario_open() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("bad.csv");

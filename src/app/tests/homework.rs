@@ -53,7 +53,6 @@ fn conditions_turn_true_during_a_drag_and_limits_refuse_the_rest() {
     window.order(ShellCommand::Undo);
     assert_eq!(window.app().document.title(), "Four in a row");
     window.click("Next");
-    window.click("Use the safe δ");
     window.enter("Dilution δ", "4");
     assert!(window.shows("Solved.") && !window.shows("Selectivity c"));
 }
@@ -63,7 +62,6 @@ fn a_tap_on_next_within_one_frame_leaves_the_typed_answer_with_its_own_task() {
     let mut window = Window::demo();
     window.choose(HOMEWORK);
     (0..2).for_each(|_| window.click("Next"));
-    window.click("Use the safe δ");
     window.type_in("Dilution δ", "4");
     let (pos, button) =
         (window.0.get_by_label("Next").rect().center(), egui::PointerButton::Primary);

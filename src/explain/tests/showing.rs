@@ -2,7 +2,7 @@
 
 use crate::explain::aptness::hidden_idea;
 use crate::explain::pipeline::fronts;
-use crate::scenario::{Overrides, examples};
+use crate::scenario::{Loaded, Overrides, examples};
 use crate::sim::protocols::{self, ROUND_ROBIN};
 use crate::sim::tests::{safe_setup, stations};
 
@@ -38,10 +38,10 @@ fn a_rumour_s_front_is_the_round_in_which_it_first_gets_each_hop_further() {
 fn released_examples_keep_their_networks_and_constants() {
     for line in include_str!("../../../tests/fixtures/examples.txt").lines().skip(1) {
         let (name, digest) = line.split_once(' ').unwrap();
-        let mut scenario =
-            examples::named(name).unwrap().load(&Overrides::default()).unwrap().scenario;
+        let Loaded { mut scenario, stated: constants, .. } =
+            examples::named(name).unwrap().load_as_released().unwrap();
         scenario.stations.sort_by_key(|station| station.label);
-        let (model, constants) = (scenario.model, scenario.constants);
+        let model = scenario.model;
         let sum: f64 = (1..)
             .zip(&scenario.stations)
             .map(|(rank, station)| {

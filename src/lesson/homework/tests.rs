@@ -235,7 +235,7 @@ fn a_bad_file_gets_its_row_and_reason_and_stops_no_other() {
         (String::new(), "empty"),
         (good.clone() + &" ".repeat(1 << 20), "over 1 MiB"),
         (format!("HandIn({}", "(".repeat(100_000)), "nested"),
-        (good.replacen("version: 1", "version: 2", 1), "newer sinrlab"),
+        (good.replacen("version: 2", "version: 3", 1), "newer sinrlab"),
         (good.replace("student:", "score: 6, student:"), "score"),
         (other, "another lesson, called `Version 4`"),
         (namesake, "another lesson, also called"),
