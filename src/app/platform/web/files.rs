@@ -4,9 +4,8 @@
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
-use super::{host, parts};
+use super::host;
 use crate::app::platform::files::name_of;
-use crate::scenario::InputError;
 use crate::scenario::disk::Disk;
 
 /// A file that arrives never has a name that starts with a slash.

@@ -6,10 +6,8 @@ use egui::{Context, Event, RawInput, Vec2};
 use wasm_bindgen::closure::Closure;
 
 use super::files::{Browser, MEMORY};
-use super::{host, job};
+use super::host;
 use crate::scenario::disk;
-use crate::sim::long_list;
-use crate::task::yield_now;
 
 pub use super::host::{ask_before_closing, page, parcel, show_link};
 

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::host;
 use crate::app::platform::files::Reply;
 
 /// A file to read comes later, as if it had been dropped.
