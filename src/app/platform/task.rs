@@ -14,6 +14,7 @@ pub enum Status {
     Running,
     Done,
     /// It has panicked, with this message.
+    #[cfg_attr(target_family = "wasm", expect(dead_code, reason = "a panic stops the page"))]
     Failed(String),
 }
 
