@@ -263,7 +263,9 @@ fn point_or_click(
     let add = || Edit::Add(place(subject, view, view.camera.to_plane(at, view.frame))).into();
     Some(match (canvas.tool, under) {
         (Tool::Add, None) => add(),
-        (Tool::Move, None) if is_double && !subject.asks_what_if => add(),
+        // A second click would bring back the message that the first has lost.
+        (Tool::Move, None) if is_double && subject.asks_what_if => return None,
+        (Tool::Move, None) if is_double => add(),
         (Tool::Delete, Some(label)) => Edit::Delete(vec![label]).into(),
         (Tool::Rumour, Some(label)) => {
             Edit::AddRumours(vec![label], if shift { -1 } else { 1 }).into()

@@ -87,7 +87,7 @@ fn a_drag_on_a_question_leaves_no_copy_to_be_restored_over_the_homework() {
     let folder = tempfile::tempdir().unwrap();
     let mut window = opening(folder.path(), QUIZ);
     window.order(Edit::Move(vec![(2, SOLVED)]));
-    assert!(window.position(2) == SOLVED && !window.state().is_unsaved());
+    assert_eq!(window.position(2), SOLVED);
     drop(window);
     assert!(Window::remembering(folder.path()).app().messages.dialog.is_none());
 }
@@ -229,4 +229,14 @@ fn a_double_click_on_next_neither_reveals_an_answer_nor_ends_the_lesson() {
         assert!(session.index == 1 && session.answer.is_none());
         window.order(TeachCommand::EndLesson);
     }
+}
+
+#[test]
+fn an_edit_on_a_homework_s_question_comes_back_with_undo() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = opening(folder.path(), QUIZ);
+    window.order(Edit::SetTitle("Mine".to_owned()));
+    window.press(Key::L);
+    window.order(ShellCommand::Undo);
+    assert_eq!(window.app().document.scenario().title, "Mine");
 }

@@ -162,7 +162,7 @@ fn a_homework_is_set_done_over_a_restart_handed_in_and_marked_in_the_window() {
     teacher.click("Save as CSV…");
     teacher.name_the_file(&path("marks"));
     assert!(std::fs::read_to_string(path("marks.csv")).unwrap().contains("a.ron,2,2,1,1,\n"));
-    assert!(teacher.shows("The marks are in"));
+    assert!(teacher.shows("marks.csv."));
     teacher.0.get_all_by_label("✓").last().unwrap().click();
     teacher.settle();
     assert!(teacher.position(4) == place && teacher.shows("Solved."));

@@ -19,7 +19,7 @@ fn the_comparison_gives_the_rounds_that_each_protocol_takes_when_watched() {
         let entrants = window.state().lab.comparison.as_ref().unwrap().results.clone();
         let entrant =
             entrants.iter().find(|entrant| name.ends_with(entrant.protocol.title)).unwrap();
-        assert_eq!(entrants.len(), 8);
+        assert_eq!(entrants.len(), 10);
         assert!(window.shows(&grouped(entrant.trial.rounds)));
         window.click(name);
         window.press(Key::End);
@@ -58,7 +58,7 @@ fn a_click_on_a_point_of_a_sweep_opens_that_run_and_undo_leaves_it() {
     window.enter("Values", "12");
     window.click("Run the sweep");
     let rows = window.state().lab.sweep.as_ref().unwrap().results.clone();
-    assert_eq!(rows.len(), 40);
+    assert_eq!(rows.len(), 50);
     // With one value, all the points stand in the middle of the plot.
     let spots = (0..40)
         .flat_map(|y| (0..5).map(move |x| pos2(780.0 + 15.0 * x as f32, 400.0 + 5.0 * y as f32)));
@@ -85,14 +85,14 @@ fn a_stopped_sweep_says_so_and_a_finished_one_is_saved_whole() {
     let context = window.0.ctx.clone();
     window.0.state_mut().carry_out(LabCommand::Start(Experiment::Sweep).into(), &context);
     window.order(LabCommand::Stop(Experiment::Sweep));
-    assert!(window.shows("Stopped after 0 of 200 runs"));
+    assert!(window.shows("Stopped after 0 of 250 runs"));
     window.enter("Values", "4 6");
     window.click("Start again");
     window.click("Save the table…");
     let path = folder.path().join("sweep.csv");
     window.enter("File name or path", path.to_str().unwrap());
     let text = std::fs::read_to_string(path).unwrap();
-    assert_eq!((text.lines().next(), text.lines().count()), (Some(CSV_HEADER), 81));
+    assert_eq!((text.lines().next(), text.lines().count()), (Some(CSV_HEADER), 101));
     assert!(window.shows("Run the sweep"));
 }
 

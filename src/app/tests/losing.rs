@@ -187,19 +187,6 @@ fn a_search_that_panics_is_told_as_a_fault_and_not_as_finding_nothing() {
 }
 
 #[test]
-fn an_edit_on_a_homework_s_question_comes_back_with_undo() {
-    let mut window = Window::demo();
-    window.order(FileCommand::OpenLesson(&crate::lesson::built_in::HOMEWORK[0]));
-    let steps = &window.state().lessons.lesson().unwrap().steps;
-    let index = steps.iter().position(|step| step.question.is_some()).unwrap();
-    window.order(HomeworkCommand::GoToStep(index));
-    window.order(Edit::SetTitle("Mine".to_owned()));
-    window.press(Key::L);
-    window.order(ShellCommand::Undo);
-    assert_eq!(window.app().document.scenario().title, "Mine");
-}
-
-#[test]
 fn the_last_downloads_are_kept_and_only_the_newest_is_offered_unasked() {
     let folder = tempfile::tempdir().unwrap();
     let mut window = Window::remembering(folder.path());
