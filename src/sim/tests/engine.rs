@@ -53,7 +53,7 @@ fn the_touched_are_listed_once_each_whether_watched_or_not() {
 fn silence_costs_no_work() {
     let nodes = stations(&[(1, 0.0, 0.0), (2, 0.9, 0.0), (1_000_000_000, 1.8, 0.0)], &[2]);
     for protocol in [&BTD, &OWN_COORDINATES, &ROUND_ROBIN] {
-        let run = finished(&safe_setup(&nodes, protocol));
+        let run = finished(&Setup::new(&nodes, Model::default(), protocol, round_robin()).unwrap());
         assert!(run.round() >= 4_000_000_000 && run.journal().informed_at.is_some());
         assert!(run.work() < 5 * run.journal().transmissions);
     }
