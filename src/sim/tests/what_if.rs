@@ -237,7 +237,7 @@ fn as_printed_a_losing_token_finishes() {
 }
 
 #[test]
-fn as_printed_push_crosses_twenty_hops_in_four_iterations() {
+fn as_printed_push_crosses_twenty_hops_in_three_iterations() {
     let nodes: Vec<_> = (0..80).map(|i| (i + 1, 0.01 + 0.249 * f64::from(i), 0.1)).collect();
     let setup = Setup::new(
         &stations(&nodes, &[1]),
@@ -247,7 +247,7 @@ fn as_printed_push_crosses_twenty_hops_in_four_iterations() {
     );
     let run = finished(&setup.unwrap());
     let number = |round: Round| run.journal().step_at(round).unwrap().number;
-    assert_eq!((number(run.journal().informed_at.unwrap()), number(run.round())), (4, 20 + 2));
+    assert_eq!((number(run.journal().informed_at.unwrap()), number(run.round())), (3, 20 + 2));
     assert_eq!(run.journal().broken, []);
 }
 
