@@ -231,7 +231,7 @@ fn compare_agrees_with_run_for_every_protocol() {
     let shell = Shell::new();
     let compared = shell.json("compare line.csv --json --csv table.csv --curves curves.csv");
     let entrants = compared["protocols"].as_array().unwrap();
-    assert_eq!((entrants.len(), shell.read("table.csv").lines().count()), (8, 9));
+    assert_eq!((entrants.len(), shell.read("table.csv").lines().count()), (10, 11));
     for entrant in entrants {
         let name = entrant["protocol"].as_str().unwrap();
         let answer = shell.run(&format!("run line.csv --json --protocol {name}"));

@@ -29,8 +29,8 @@ pub fn colour(protocol: &Entry, theme: &Theme) -> Color32 {
         theme.soft_ink,
         theme.tokens[2],
         theme.tokens[5],
-        theme.backbone,
         theme.rumour,
+        theme.faint_ink,
         theme.ink,
     ];
     colours[rank(protocol) % colours.len()]
@@ -106,9 +106,7 @@ pub fn figure(rows: &[Row], variable: Variable, measure: Measure) -> Figure {
     let least = Vec::from_iter(
         sweep::lower_bounds(rows).iter().map(|&(value, rounds)| place(value, rounds)),
     );
-    least
-        .windows(2)
-        .for_each(|pair| sketch.line(pair[0], pair[1], Pen::solid(1.3, theme.faint_ink)));
+    least.windows(2).for_each(|pair| sketch.line(pair[0], pair[1], Pen::solid(1.3, theme.ink)));
     if let Some(&end) = least.last() {
         sketch.text(end - vec2(0.0, 10.0), LOWER_BOUND, Lettering { align: Align::Max, ..small });
     }

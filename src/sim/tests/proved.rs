@@ -266,7 +266,8 @@ fn each_phase_says_which_constants_it_uses_and_why() {
     assert!(told(&OWN_COORDINATES, 2, Constant::Safe, 1).contains("δ = 6 and needs no c"));
     let threads: String = told(&OWN_COORDINATES, 12, Constant::Safe, 2);
     assert!(
-        threads.contains("c = 30 (an SSF of 14,859 turns) and δ = 3: no two senders"),
+        threads.contains("c = 30 (an SSF of 14,859 turns) and δ = 3")
+            && threads.contains("closest pair"),
         "{threads}"
     );
     assert!(told(&BTD, 2, Constant::fixed(3), 0).contains("no lemma proves so small a c"));

@@ -45,7 +45,7 @@ pub fn lower_bound(plot: &mut PlotUi, points: Vec<[f64; 2]>, anchor: Align2, the
         let name = RichText::new(format!(" {} ", chart::LOWER_BOUND)).size(style::SMALL);
         plot.text(Text::new("", end.into(), name).color(theme.soft_ink).anchor(anchor));
     }
-    plot.line(Line::new("", points).color(theme.faint_ink).width(1.3).allow_band(false));
+    plot.line(Line::new("", points).color(theme.ink).width(1.3).allow_band(false));
 }
 
 pub fn power_of_ten(logarithm: f64) -> String {
