@@ -83,8 +83,8 @@ mod tests {
         let row = stations(&[(1, 0.0, 0.0), (2, 0.9, 0.0), (3, 1.8, 0.0)], &[1]);
         for (node, is_find) in [(2, true), (3, false)] {
             let incidents = vec![Incident::Crash { node, from: 1 }];
-            let like = Scenario { incidents, ..Scenario::blank(&ROUND_ROBIN) };
-            let hunt = Hunt::new(Search::USUAL, &like).unwrap();
+            let hunt = Hunt::new(Search::USUAL, &Scenario::blank(&ROUND_ROBIN)).unwrap();
+            let hunt = hunt.naming(incidents, None).unwrap();
             assert_eq!(block_on(first_break(&hunt, &row)).unwrap().is_some(), is_find);
         }
     }
