@@ -52,8 +52,9 @@ impl History {
         self.checkpoint_for(round - 1).fork()
     }
 
+    /// The first stands in for any earlier round, as a sandbox has no round 0.
     fn checkpoint_for(&self, round: Round) -> &dyn Simulation {
-        &*self.checkpoints[self.checkpoints.partition_point(|kept| kept.round() <= round) - 1]
+        &*self.checkpoints[self.checkpoints[1..].partition_point(|kept| kept.round() <= round)]
     }
 
     #[cfg(test)]
