@@ -7,7 +7,6 @@ use serde_json::json;
 use super::flags::Input;
 use super::output;
 use crate::scenario::{InputError, Loaded};
-use crate::sim::schedule::safe_dilution;
 use crate::words::{self, grouped, rounded};
 
 #[derive(clap::Args)]
@@ -25,7 +24,7 @@ pub fn execute(args: Args) -> Result<ExitCode, InputError> {
     let sources = network.labels(network.sources());
     let boxes = network.boxes().len();
     let ssf_length = setup.ssf().map(|ssf| ssf.length());
-    let safe_dilution = safe_dilution(network.model());
+    let safe_dilution = setup.safe.dilution;
     let none = || "none".to_owned();
     output::print(if args.json {
         json!({

@@ -18,6 +18,7 @@ pub struct Truth<'a> {
     pub constants: Constants,
     pub max_label: Label,
     pub dilution: Option<u32>,
+    pub safe: SafeConstants,
 }
 
 /// One setting of the paper. `Self` is what one node knows, and `Common` what all of them do.
@@ -59,7 +60,7 @@ impl Basics {
             selectivity,
             dilution,
             fixed_dilution: dilution.filter(|_| [chosen, selectivity] != [Constant::Safe; 2]),
-            safe: SafeConstants::of(truth.network.model()),
+            safe: truth.safe,
             as_printed: truth.constants.as_printed,
         }
     }

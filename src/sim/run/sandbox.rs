@@ -59,6 +59,7 @@ impl Sandbox {
                 protocol: &NO_PROTOCOL,
                 constants: setup.constants,
                 dilution: None,
+                safe: setup.safe,
                 incidents: Vec::new(),
                 reruns: Default::default(),
             }),

@@ -15,7 +15,7 @@ use crate::sim::radio::model::{Constants, Model, Parameter};
 use crate::sim::radio::network::Network;
 #[cfg(test)]
 use crate::sim::radio::network::Station;
-use crate::sim::schedule::{Ssf, safe_dilution};
+use crate::sim::schedule::{SafeConstants, Ssf};
 
 const MOST_ROUNDS: f64 = 1e18;
 /// In bytes, for a run's history.
@@ -28,6 +28,8 @@ pub struct Setup {
     pub constants: Constants,
     /// δ, for a protocol that dilutes. A phase's safe family may need less.
     pub dilution: Option<u32>,
+    /// Kept here, so that the thread which plays the run need not work them out again.
+    pub safe: SafeConstants,
     pub incidents: Vec<Incident>,
     pub(super) reruns: RerunCache,
 }
@@ -72,16 +74,13 @@ impl Setup {
                 return Err(SetupError::LabelAboveMax { label, max_label });
             }
         }
-        let resolve = || {
-            constants
-                .dilution
-                .value()
-                .or_else(|| safe_dilution(&model))
-                .ok_or(SetupError::NoSafeDilution)
-        };
+        let safe = SafeConstants::of(&model);
+        let resolve =
+            || constants.dilution.value().or(safe.dilution).ok_or(SetupError::NoSafeDilution);
         let dilution = protocol.has(Feature::Backbone).then(resolve).transpose()?;
         let reruns = RerunCache::default();
-        let setup = Arc::new(Self { network, protocol, constants, dilution, incidents, reruns });
+        let setup =
+            Arc::new(Self { network, protocol, constants, dilution, safe, incidents, reruns });
         setup.check_length()?;
         setup.check_memory()?;
         Ok(setup)
@@ -120,8 +119,7 @@ impl Setup {
 
     /// δ, if the protocol dilutes by less than is safe.
     pub fn too_little_dilution(&self) -> Option<u32> {
-        self.dilution
-            .filter(|&delta| safe_dilution(self.network.model()).is_none_or(|safe| delta < safe))
+        self.dilution.filter(|&delta| self.safe.dilution.is_none_or(|safe| delta < safe))
     }
 
     /// c, if no lemma proves it to be enough for some phase.
@@ -146,8 +144,8 @@ impl Setup {
     }
 
     pub(super) fn truth(&self) -> Truth<'_> {
-        let Self { ref network, constants, dilution, .. } = *self;
-        Truth { network, constants, max_label: self.max_label(), dilution }
+        let Self { ref network, constants, dilution, safe, .. } = *self;
+        Truth { network, constants, max_label: self.max_label(), dilution, safe }
     }
 
     /// A run at round 0.

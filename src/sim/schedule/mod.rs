@@ -10,6 +10,6 @@ mod ssf;
 pub use cue::Cue;
 pub use dilution::{Slots, Turn};
 pub use matrix::{Matrix, Pattern, Seat};
-pub use safe::{SEPARATING_DILUTION, SafeConstants, safe_dilution};
+pub use safe::{SEPARATING_DILUTION, SafeConstants};
 pub use selector::{Selector, Selectors, split_mix};
 pub use ssf::{Ssf, SsfRuns};

@@ -53,10 +53,6 @@ impl SafeConstants {
     }
 }
 
-pub fn safe_dilution(model: &Model) -> Option<u32> {
-    SafeConstants::of(model).dilution
-}
-
 /// Raises δ until it is enough for each small square in which a listener can stand.
 fn least_dilution(alpha: f64, bearable: f64) -> Option<u32> {
     // By symmetry, an eighth of the squares will do.

@@ -7,7 +7,7 @@ use super::*;
 use crate::sim::radio::error::SetupError;
 use crate::sim::radio::grid::Direction;
 use crate::sim::radio::network::Network;
-use crate::sim::schedule::{Ssf, safe_dilution};
+use crate::sim::schedule::Ssf;
 
 /// The leaders, the least sender for each pair of linked boxes, and its least neighbour there.
 fn least_backbone(network: &Network) -> Vec<Label> {
@@ -92,7 +92,7 @@ fn each_schedule_is_as_long_as_its_formula() {
                         + (n + k) * 41.min(n)
                 }
             };
-            let delta = u64::from(safe_dilution(network.model()).unwrap());
+            let delta = u64::from(setup.safe.dilution.unwrap());
             assert_eq!(
                 finished(&setup).round(),
                 slots * delta * delta,
