@@ -86,5 +86,8 @@ fn compare_keeps_its_table_and_calls_no_rival_busy_that_has_informed_everyone() 
     let output: Output = run(folder.path(), "compare v.csv --range 1 --dilution 5");
     let text = String::from_utf8(output.stdout).unwrap();
     assert!(text.lines().next().unwrap().ends_with("broken") && text.contains("\nbtd "), "{text}");
-    assert!(text.contains("Round robin, in 40 rounds") && !text.contains("preparing"), "{text}");
+    assert!(
+        text.contains("Selective flooding, in 5 rounds") && !text.contains("preparing"),
+        "{text}"
+    );
 }

@@ -181,7 +181,12 @@ impl Fact {
                 let with = |c: u32| Constants { selectivity: Constant::fixed(c), ..constants };
                 // From the c that gives round robin on, all are the same.
                 let ids = setup.protocol.ssf_ids.map_or(0, |ids| ids(setup));
-                let most = constants.selectivity.value().map_or(ids, |c| ids.min(u64::from(c) - 1));
+                let c = setup.families().iter().map(|family| family.c).max().unwrap_or(1);
+                let most = if constants.selectivity == Constant::RoundRobin {
+                    ids
+                } else {
+                    ids.min(c - 1)
+                };
                 whether(any_works(setup, (1..=most as u32).map(with))?)
             }
 

@@ -83,17 +83,9 @@ fn an_old_homework_keeps_its_marks_where_a_safe_dilution_follows_the_radio() {
 }
 
 #[test]
-fn the_notice_gives_the_flags_for_the_constants_that_the_protocol_uses() {
-    let notices =
-        |protocol| load("scenario-v2.ron", Settings { protocol, ..Settings::default() }).notices;
-    assert_eq!(notices(None), [""; 0]);
-    assert!(
-        notices(Some(&protocols::BTD))[0].contains("meant round robin; use `--selectivity safe` ")
-    );
-    assert!(
-        notices(Some(&protocols::LOCAL))[0]
-            .contains("δ = 7 and round robin; use `--dilution safe --selectivity safe`")
-    );
+fn the_notice_gives_both_flags_as_compare_runs_every_protocol() {
+    let notices = load("scenario-v2.ron", Settings::default()).notices;
+    assert!(notices[0].contains("use `--dilution safe --selectivity safe` "), "{notices:?}");
 }
 
 #[test]
@@ -121,4 +113,13 @@ fn an_old_answer_leaves_a_step_s_safe_constants_as_they_are() {
 #[test]
 fn the_version_5_lesson_marks_the_version_2_hand_in() {
     assert_eq!(points(&lesson("lesson-v5.ron"), "hand-in-v2.ron"), "11");
+}
+
+#[test]
+fn a_former_safe_dilution_keeps_its_promise() {
+    for alpha in [2.01, 2.05, 2.1, 2.2, 2.5, 3.0, 4.0, 6.0] {
+        let model = Model { alpha, ..Model::default() };
+        let former = former_safe::dilution(&model).value().unwrap();
+        assert!(crate::sim::schedule::safe_dilution(&model).unwrap() <= former, "α = {alpha}");
+    }
 }

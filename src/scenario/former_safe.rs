@@ -17,18 +17,15 @@ const PERIODS_SUMMED: u32 = 48;
 /// How the notice begins.
 pub const NOTICE: &str = "the file is from an earlier version, in which safe meant";
 
-/// Says which constants of `setup` stand for a `safe` in `stated`, if its protocol uses any of them.
+/// Says what stands in `setup` for a `safe` in `stated`.
 pub(super) fn notice(stated: Constants, setup: &Setup) -> Option<String> {
     let Constants { dilution, selectivity, .. } = setup.constants;
-    let (mut values, mut flags): (Vec<String>, Vec<&str>) = (Vec::new(), Vec::new());
-    if dilution != stated.dilution && setup.dilution.is_some() {
-        values.push(format!("δ = {dilution}"));
-        flags.push("--dilution safe");
-    }
-    if selectivity != stated.selectivity && setup.ssf().is_some() {
-        values.push("round robin".to_owned());
-        flags.push("--selectivity safe");
-    }
+    let changes = [
+        (dilution != stated.dilution, format!("δ = {dilution}"), "--dilution safe"),
+        (selectivity != stated.selectivity, "round robin".to_owned(), "--selectivity safe"),
+    ];
+    let (values, flags): (Vec<String>, Vec<&str>) =
+        changes.into_iter().filter(|change| change.0).map(|change| (change.1, change.2)).unzip();
     let (values, flags) = (values.join(" and "), flags.join(" "));
     (!flags.is_empty()).then(|| format!("{NOTICE} {values}; use `{flags}` for the new constants"))
 }

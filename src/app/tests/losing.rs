@@ -123,9 +123,7 @@ fn export_holds_the_round_that_was_on_show() {
 
 #[test]
 fn a_double_click_on_an_arrow_in_what_if_loses_it_and_adds_no_node() {
-    let mut window = Window::demo();
-    window.order(Edit::SetConstants(Default::default()));
-    window.order(RunCommand::Seek(374));
+    let mut window = super::what_if::at_a_check();
     window.press(Key::I);
     let arrow = window.node(5).lerp(window.node(3), 0.5);
     window.move_pointer(arrow);

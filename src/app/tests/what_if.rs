@@ -6,13 +6,14 @@ use crate::app::edit::Edit;
 use crate::app::lessons::HomeworkCommand;
 use crate::app::playback::RunCommand;
 use crate::app::settings::ViewCommand;
-use crate::sim::radio::model::Constants;
+use crate::sim::radio::model::{Constant, Constants};
 use crate::sim::run::incidents::Incident;
 
 /// At node 5's first check, which is sent only once.
-fn at_a_check() -> Window {
+pub fn at_a_check() -> Window {
     let mut window = Window::demo();
-    window.order(Edit::SetConstants(Constants::default()));
+    let selectivity = Constant::RoundRobin;
+    window.order(Edit::SetConstants(Constants { selectivity, ..Constants::default() }));
     window.order(RunCommand::Seek(374));
     window
 }

@@ -83,17 +83,18 @@ impl Family {
         // A label that has a set to itself is alone in the whole network, and needs no dilution.
         // Otherwise boxes of one turn must be a range apart, so that the closest pair pairs.
         let pairing = |most: u64| {
-            let (fixed, separating) = (basics.fixed_dilution, u64::from(SEPARATING_DILUTION));
-            let dilution = Some(fixed.unwrap_or(separating)).filter(|&delta| delta >= separating);
-            let apart = dilution.map(|_| Self { dilution, ..averaging(safe.apart) });
-            (Self { dilution: fixed, ..counting(most) }, apart)
+            let separating = u64::from(SEPARATING_DILUTION);
+            let separates = basics.selectivity == Constant::Safe || basics.delta() >= separating;
+            let apart = Self { dilution: Some(separating), ..averaging(safe.apart) };
+            (Self { dilution: None, ..counting(most) }, separates.then_some(apart))
         };
         match job {
             Job::Collect => (counting(rumours), None),
             Job::CollectOnLabels => pairing(rumours),
             Job::ThreadOne => pairing(nodes),
             Job::StageOne => {
-                (counting(rumours), Some(Self { runs: rumours - 1, ..averaging(safe.apart) }))
+                let once = Self { runs: u64::from(rumours > 1), ..counting(rumours) };
+                (once, Some(Self { runs: rumours - 1, ..averaging(safe.apart) }))
             }
             Job::Handover => (counting(rumours), Some(averaging(safe.echo))),
             Job::Spreading => (counting(nodes - 1), Some(averaging(safe.tree))),

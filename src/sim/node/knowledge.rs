@@ -43,8 +43,6 @@ pub struct Basics {
     pub selectivity: Constant,
     /// δ, in a setting with a grid to dilute.
     pub dilution: Option<u64>,
-    /// The δ of every phase. Without one, a safe family may choose its own.
-    pub fixed_dilution: Option<u64>,
     pub safe: SafeConstants,
     pub as_printed: AsPrinted,
 }
@@ -52,14 +50,12 @@ pub struct Basics {
 impl Basics {
     pub fn of(truth: Truth) -> Self {
         let dilution: Option<u64> = truth.dilution.map(u64::from);
-        let Constants { dilution: chosen, selectivity, .. } = truth.constants;
         Self {
             nodes: truth.network.node_count() as u64,
             max_label: u64::from(truth.max_label),
             rumours: truth.network.rumour_count() as u64,
-            selectivity,
+            selectivity: truth.constants.selectivity,
             dilution,
-            fixed_dilution: dilution.filter(|_| [chosen, selectivity] != [Constant::Safe; 2]),
             safe: truth.safe,
             as_printed: truth.constants.as_printed,
         }

@@ -1,7 +1,7 @@
 //! The constants that the lemmas of docs/protocols.md prove for a model. Distances are in ranges.
 
 use std::cell::Cell;
-use std::f64::consts::{PI, TAU};
+use std::f64::consts::{FRAC_1_SQRT_2, PI, TAU};
 
 use crate::sim::radio::grid::BOX_SIDE;
 use crate::sim::radio::model::Model;
@@ -84,10 +84,13 @@ fn interference(square: [u32; 2], delta: f64, alpha: f64, pow: Pow) -> f64 {
             near += pow(x * x + y * y, alpha / 2.0).recip();
         }
     }
-    // Ring i has 8i boxes, each at least (i − slack)·pitch away.
+    // A box t periods away is at least pitch·t − 2 from the listener. Spread over the unit square
+    // about t, whose points are within √2/2, the boxes beyond those rings become an integral.
     let pitch = delta * BOX_SIDE;
-    let slack = (BOX_SIDE + 1.0) / pitch;
-    near + 8.0 * pow(pitch, -alpha) * tail(1.0, slack, f64::from(RINGS_SUMMED) - slack, alpha, pow)
+    let slack = 2.0 / pitch + FRAC_1_SQRT_2;
+    near + TAU
+        * pow(pitch, -alpha)
+        * tail(1.0, slack, f64::from(RINGS_SUMMED) + 0.5 - slack, alpha, pow)
 }
 
 /// The most that points within `shift` of distinct separated points can weigh at one listener. A

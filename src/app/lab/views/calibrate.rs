@@ -10,7 +10,7 @@ use crate::app::widgets::{self, Commands};
 use crate::lab::calibrate::Attempt;
 use crate::scenario::Scenario;
 use crate::scene::Theme;
-use crate::words::{counted, grouped, rounded};
+use crate::words::{counted, grouped};
 
 pub fn show(ui: &mut Ui, lab: &Lab, scenario: &Scenario, theme: &Theme, commands: &mut Commands) {
     let (attempts, progress) =
@@ -27,10 +27,9 @@ pub fn show(ui: &mut Ui, lab: &Lab, scenario: &Scenario, theme: &Theme, commands
     match (attempts.iter().find(|attempt| attempt.holds()), attempts.last()) {
         (Some(least), Some(safe)) => widgets::card(ui, theme.accent, |ui| {
             ui.label(widgets::bold(least.constants_in_words(), 20.0));
-            let saving = rounded(safe.trial.rounds as f64 / least.trial.rounds.max(1) as f64);
             ui.label(format!(
-                "The schedule takes {}. With safe constants it takes {saving} times as long. Moving a node may break these constants.",
-                counted(least.trial.rounds, "round")
+                "The schedule takes {}, against {} with safe constants. Moving a node may break these constants.",
+                counted(least.trial.rounds, "round"), grouped(safe.trial.rounds)
             ));
             let edit = Edit::SetConstants(least.applied_to(scenario.constants));
             widgets::button(
