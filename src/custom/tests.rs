@@ -159,7 +159,8 @@ fn phases_reasons_variables_and_tree_edges_reach_the_views() {
     assert_eq!(phases, [("early", 1), ("late", 3)]);
     run.watch_to(2);
     let told = &Story::of(&*run).passages[0];
-    assert_eq!([&told.what, &told.because], ["Node 2 sends rumour 0.", "It has [a|b] turn."]);
+    assert_eq!(told.what, "Node 2 sends rumour 0. Node 3 learns rumour 0.");
+    assert_eq!(told.what_for, "It has [a|b] turn.");
     assert!(told.result.starts_with("Node 3 takes node 2 as its parent."), "{}", told.result);
     assert_eq!(run.air().transmissions[0].reason.rule, SPEAK);
     assert_eq!(run.view(2).report.parent, Some(2));

@@ -7,8 +7,8 @@ use serde::{Deserialize, Serialize};
 use super::csv::{self, number, row, text};
 use crate::explain::events::{self, Filter};
 use crate::explain::snapshot::Snapshot;
-use crate::explain::stops::{Departure, Pace};
-use crate::explain::story::{Passage, Story};
+use crate::explain::stops::Pace;
+use crate::explain::story::Story;
 use crate::explain::watcher::Watcher;
 use crate::lab::trial;
 use crate::scenario::Scenario;
@@ -166,7 +166,6 @@ async fn story(mut run: Box<dyn Simulation>, out: &mut dyn Write) -> io::Result<
     writeln!(out, "round,what,because")?;
     let (pace, known) = (Pace::DEFAULT, trial::play(run.setup(), |_| false).await);
     while !run.is_over() {
-        let departure = Departure::from(&*run);
         match pace.leap(&*known, run.round()) {
             Some(stop) => {
                 trial::approach(&mut *run, stop).await;
@@ -178,24 +177,8 @@ async fn story(mut run: Box<dyn Simulation>, out: &mut dyn Write) -> io::Result<
                 }
             }
         }
-        let story = Story::of(&*run);
-        let passages: Vec<&Passage> = story.passages.iter().collect();
-        let what = passages.iter().flat_map(|told| [&told.what, &told.heard, &told.result]);
-        let rest = [story.untold(&passages), departure.passed_over(&*run, pace)];
-        let what = joined(what.chain(&story.milestones).chain(rest.iter().flatten()));
-        let because = passages
-            .iter()
-            .filter(|told| !told.because.is_empty() || !told.turn.is_empty())
-            .map(|told| {
-                let whose = match &told.nodes[..] {
-                    nodes @ [_, ..] if passages.len() > 1 && !told.is_grave => {
-                        format!("{}:", capitalised(&words::nodes(nodes)))
-                    }
-                    _ => String::new(),
-                };
-                joined([&whose, &told.because, &told.turn])
-            });
-        row(out, &[&run.round(), &text(&what), &text(&joined(&Vec::from_iter(because)))])?;
+        let lead = &Story::of(&*run).passages[0];
+        row(out, &[&run.round(), &text(&lead.what), &text(&lead.what_for)])?;
         yield_now().await;
     }
     Ok(())

@@ -57,11 +57,10 @@ fn the_arrow_key_stops_where_the_story_table_has_a_row_and_says_the_same() {
         window.press(Key::ArrowRight);
         assert!(row.starts_with(&format!("{},", window.round())), "{row}");
         let told = window.app().playback.player.snapshot().story().passages[0].clone();
-        for part in [&told.what, &told.because, &told.turn, &told.result] {
+        for part in [&told.what, &told.what_for] {
             assert!(window.shows(part) && row.contains(part), "{part}");
         }
         assert!(window.shows("Goal"));
-        assert_eq!(window.shows("on the way here"), row.contains("on the way here"), "{row}");
     }
     assert!(window.round() > 498);
 }

@@ -30,7 +30,7 @@ fn each_protocol_steps_by_its_own_steps() {
         ("backbone-pipeline", &["pairing step", "slot", "iteration"][..]),
         ("tournament", &["level", "slot", "iteration"]),
         ("election-waves", &["pairing step", "slot", "wave", "slot", "iteration"]),
-        ("two-threads", &["pairing step", "slot", "step", "slot", "slot", "iteration"]),
+        ("two-threads", &["pairing step", "slot", "pairing step", "slot", "slot", "iteration"]),
     ] {
         let mut window = Window::example(example);
         for (name, phase) in

@@ -63,15 +63,16 @@ fn end_of(run: &dyn Simulation, phase: &Phase) -> String {
 pub fn ending(run: &dyn Simulation) -> Option<Passage> {
     let phase = run.journal().phase_at(run.round()).filter(|phase| phase.end == run.round())?;
     let next = run.journal().phase_at(phase.end.saturating_add(1));
-    let because = match phase.kind.goal {
+    let what_for = match phase.kind.goal {
         Goal::Ends(_) => "No node has anything left to send in it.",
         _ => {
-            "Nodes cannot see when a phase has done its job. So it has a fixed length, enough for the worst case."
+            "Nodes cannot see when a phase has done its job. A fixed length lets them all end it \
+             together."
         }
     };
     Some(Passage {
         what: end_of(run, phase),
-        because: because.to_owned(),
+        what_for: what_for.to_owned(),
         turn: "This is its last round, and nobody transmits in it.".to_owned(),
         result: next.map_or(String::new(), |next| format!("Next: {}", next.kind.purpose)),
         ..Passage::default()
@@ -84,9 +85,10 @@ pub fn goal_met(run: &dyn Simulation) -> Option<Passage> {
         run.journal().phase_at(run.round()).filter(|phase| phase.goal_met == Some(run.round()))?;
     Some(Passage {
         what: now(phase.kind.goal),
-        because: "Earlier rounds have brought that about. Nobody transmits in this one.".to_owned(),
-        turn: "This round ends a step, and the simulator tests this goal between steps.".to_owned(),
-        result: "No node can tell, so all go on as before until the phase's fixed end.".to_owned(),
+        what_for: "No node can see that, so all go on until the phase's fixed end.".to_owned(),
+        turn: "Earlier rounds brought it about, but the simulator tests this goal only \
+         now."
+            .to_owned(),
         ..Passage::default()
     })
 }
@@ -167,7 +169,7 @@ pub fn breach(run: &dyn Simulation, guarantee: &Guarantee, shortfalls: &[Shortfa
         is_grave: true,
         rule: guarantee.name,
         what: format!("This guarantee breaks: “{}”", guarantee.promise),
-        because: Vec::from_iter([cause].into_iter().chain(small_constants(run))).join(" "),
+        what_for: Vec::from_iter([cause].into_iter().chain(small_constants(run))).join(" "),
         turn: "This is the round by which it had to hold. The nodes notice nothing.".to_owned(),
         result: format!("It concerns {}.", words::nodes(&nodes)),
         nodes,

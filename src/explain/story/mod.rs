@@ -1,4 +1,4 @@
-//! One round in words: what happened, why, why now, and what came of it.
+//! One round in words: what happened and what for, with the details behind that.
 //!
 //! The reasons are the nodes' own. This adds what no node knows: who heard, and whose turn it was.
 
@@ -113,7 +113,7 @@ impl Story {
 /// An act that the clock brings about, and that has a reason to give.
 fn is_timed(event: &Event) -> bool {
     matches!(event.what, EventKind::GuaranteeBreaks(_))
-        || (event.sender.is_none() && !event.reason.because.is_empty())
+        || (event.sender.is_none() && !event.reason.purpose_and_cause().0.is_empty())
 }
 
 /// Acts are told in ascending order of this. A transmission ranks as its most important effect.
@@ -139,12 +139,14 @@ fn weight(act: &Event, effects: &transmission::Effects) -> (u8, usize, bool) {
 
 fn timed(act: &Group) -> Passage {
     let reason = &act.event.reason;
+    let (what_for, because) = reason.purpose_and_cause();
     Passage {
         nodes: act.nodes.clone(),
         rule: reason.rule,
         is_grave: matches!(act.event.what, EventKind::TokenDies { .. }),
         what: act.sentence(),
-        because: act.agreeing(&reason.because),
+        what_for: act.agreeing(what_for),
+        because: act.agreeing(because),
         turn: reason.turn.clone(),
         result: act.agreeing(&reason.achieves),
         ..Passage::default()
@@ -157,7 +159,7 @@ fn opening(run: &dyn Simulation) -> Passage {
     let rumours = counted(network.rumour_count(), "rumour");
     Passage {
         what: format!("Every node must learn {rumours}, held by {sources}."),
-        because: "Only sources start awake. Any other node sleeps until it hears something."
+        what_for: "Only sources start awake. Any other node sleeps until it hears something."
             .to_owned(),
         ..Passage::default()
     }

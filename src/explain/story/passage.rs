@@ -13,7 +13,10 @@ pub struct Passage {
     pub is_grave: bool,
     /// The line of pseudocode, or the guarantee's name.
     pub rule: Rule,
+    /// What happened, with the outcome that matters most.
     pub what: String,
+    /// What the protocol needs it for. The parts after this one are details.
+    pub what_for: String,
     pub heard: String,
     pub because: String,
     pub turn: String,

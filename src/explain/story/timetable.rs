@@ -8,7 +8,7 @@ use crate::sim::schedule::{Cue, Pattern, Ssf, Turn};
 use crate::sim::{Label, NodeIndex, Round};
 use crate::words::{self, agreeing, capitalised, counted, ordinal};
 
-/// The nodes in the lit boxes or cells, and those of them that the round is for.
+/// The nodes in the lit boxes or squares, and those of them that the round is for.
 fn owners(run: &dyn Simulation, cue: &Cue) -> (Vec<Label>, Vec<Label>) {
     let network = &run.setup().network;
     let is_lit =
@@ -23,24 +23,25 @@ fn owners(run: &dyn Simulation, cue: &Cue) -> (Vec<Label>, Vec<Label>) {
     (network.labels(lit), admitted)
 }
 
-fn dilution(setup: &Setup, turn: Turn) -> String {
-    let (all, one) = if turn.depth == 0 { ("Boxes", "box") } else { ("These small cells", "cell") };
+/// A small δ is mentioned only in a round in which a reception fails.
+fn dilution(run: &dyn Simulation, turn: Turn) -> String {
+    let setup: &Setup = run.setup();
+    let (all, one) =
+        if turn.depth == 0 { ("Boxes", "box") } else { ("These small squares", "square") };
     match setup.too_little_dilution() {
         Some(1) => format!(
             "With a dilution of δ = 1, every {one} has every round, so near ones can interfere."
         ),
-        Some(chosen) => format!(
+        Some(chosen) if run.failure_count() > 0 => format!(
             "{all} take turns, and its {one} has this round. But the dilution δ is {chosen}, below the \
              safe value, so those that share a round can be near enough to interfere."
         ),
-        None if Some(turn.dilution) < setup.dilution.map(u64::from) => format!(
-            "Boxes take turns, and its box has this round. The SSF bears the interference that is \
-             left, so δ = {} is enough here.",
-            turn.dilution
-        ),
-        None => format!(
-            "{all} take turns so that near ones do not interfere, and its {one} has this round."
-        ),
+        None if Some(turn.dilution) < setup.dilution.map(u64::from) => {
+            "Boxes take turns, and its box has this round. The SSF bears what interference \
+             is left."
+                .to_owned()
+        }
+        _ => format!("{all} take turns to keep interference low, and its {one} has this round."),
     }
 }
 
@@ -109,7 +110,8 @@ pub fn turn_of(run: &dyn Simulation, cue: &Cue, sender: NodeIndex, own: &str) ->
                 .to_owned()
         }
         Some(Pattern::Quarters { .. }) => {
-            "Within a cell the four quarters take the slots in turn, and this one is for the quarter in which it lies.".to_owned()
+            "A square's four quarters take the slots in turn, and this one is its quarter's."
+                .to_owned()
         }
         Some(Pattern::Ranks(_)) => format!(
             "A box's backbone nodes take the slots in label order, and it is the {}.",
@@ -117,46 +119,43 @@ pub fn turn_of(run: &dyn Simulation, cue: &Cue, sender: NodeIndex, own: &str) ->
         ),
         _ => cue.speakers.to_owned(),
     };
-    let told = [dilution(run.setup(), turn), within].into_iter().chain(sharing(run, cue, sender));
+    let told = [dilution(run, turn), within].into_iter().chain(sharing(run, cue, sender));
     Vec::from_iter(told).join(" ")
 }
 
 pub fn silence(run: &dyn Simulation, cue: &Cue) -> Passage {
-    let (because, turn) = match (cue.turn, cue.matrix, cue.speakers) {
+    let told = |what_for: &str| Passage {
+        what: "Nobody transmits.".to_owned(),
+        what_for: what_for.to_owned(),
+        ..Passage::default()
+    };
+    let is_padding =
+        run.journal().phase_at(run.round()).is_some_and(|phase| phase.is_padding(run.round()));
+    match (cue.turn, cue.matrix, cue.speakers) {
         _ if let muted @ [_, ..] = &run.disturbance().muted[..] => {
             let who =
                 capitalised(&words::nodes(&run.setup().network.labels(muted.iter().copied())));
-            (
-                agreeing(
-                    &format!("{who} would transmit now, but [is|are] off the air."),
-                    muted.len(),
-                ),
-                String::new(),
-            )
+            told(&agreeing(
+                &format!("{who} would transmit now, but [is|are] off the air."),
+                muted.len(),
+            ))
         }
-        (None, None, "") => ("No node has a message for this round.".to_owned(), String::new()),
-        (None, None, speakers) => (speakers.to_owned(), String::new()),
+        (None, None, "") => told("No node has a message for this round."),
+        (None, None, speakers) => told(speakers),
         _ if !cue.with_no_candidate.is_empty() && !has_candidate(run) => {
-            (cue.with_no_candidate.to_owned(), String::new())
+            told(cue.with_no_candidate)
         }
-        _ => (unused_turn(run, cue), place_in_timetable(cue, run.round())),
-    };
-    let result = match run
-        .journal()
-        .phase_at(run.round())
-        .is_some_and(|phase| phase.is_padding(run.round()))
-    {
-        true => "Nothing: this is padding. The phase is as long as the worst network would need.",
-        false => {
-            "Nothing. Unused rounds are the price of a timetable that all can follow without talking."
-        }
-    };
-    Passage {
-        what: "Nobody transmits.".to_owned(),
-        because,
-        turn,
-        result: result.to_owned(),
-        ..Passage::default()
+        _ => Passage {
+            because: unused_turn(run, cue),
+            turn: place_in_timetable(cue, run.round()),
+            ..told(match is_padding {
+                true => "The phase has done its job, but no node can see that.",
+                false => {
+                    "A fixed timetable lets nodes take turns without talking, but \
+                 wastes some."
+                }
+            })
+        },
     }
 }
 
@@ -167,13 +166,12 @@ fn has_candidate(run: &dyn Simulation) -> bool {
 fn place_in_timetable(cue: &Cue, round: Round) -> String {
     match (cue.turn, cue.matrix) {
         (Some(turn), _) => format!(
-            "The timetable is fixed in advance. The dilution δ = {} sorts the grid's squares into δ² = {} that take turns, and this is the turn of the {}.",
-            turn.dilution,
+            "The grid's squares take turns in {}, and this is the turn of the {}.",
             counted(turn.dilution.pow(2), "group"),
             ordinal(turn.number + 1)
         ),
         (None, Some(matrix)) => format!(
-            "The timetable is fixed in advance. It has {}, each for certain labels, and this is the {}.",
+            "The timetable has {}, each for certain labels, and this is the {}.",
             counted(matrix.pattern.columns(), "turn"),
             ordinal(matrix.column_at(round) + 1)
         ),
@@ -191,7 +189,7 @@ fn unused_turn(run: &dyn Simulation, cue: &Cue) -> String {
         );
     }
     let places = if cue.turn.is_some_and(|turn| turn.depth > 0) {
-        "small cells of the grid"
+        "small squares of the grid"
     } else {
         "boxes"
     };

@@ -13,15 +13,12 @@ use crate::sim::run::moment::{Air, Transmission};
 use crate::sim::run::simulation::Simulation;
 use crate::sim::schedule::Cue;
 use crate::sim::{Label, NodeIndex};
-use crate::words::{self, agreeing, capitalised, counted, listed_within};
+use crate::words::{self, agreeing, capitalised, counted, joined, listed_within};
 
 const MOST_LISTENERS: usize = 24;
 /// Each group of missers costs a sum over all the transmitters.
 const MOST_MISSERS_BLAMED: usize = 12;
-const MOST_EFFECTS: usize = 4;
-
-const FOR_FULLER_BOXES: &str = "It is alone in its box, so nobody there can use this. The rule is needed in boxes with \
-                                several nodes, and every node follows the same rules.";
+const MOST_OUTCOMES: usize = 5;
 
 /// What each transmission of a round led to, by its sender.
 pub struct Effects<'a>(HashMap<Label, Vec<&'a Event>>);
@@ -53,52 +50,79 @@ pub fn tell(
     let (network, label, reason) = (&run.setup().network, act.nodes[0], &act.event.reason);
     let sender = network.index_of(label).unwrap_or_default();
     let (heard, missed) = audience(run, sender);
-    let effects = events::groups(effects.of_sender(label));
-    let mut result: Vec<String> = effects.iter().take(MOST_EFFECTS).map(Group::sentence).collect();
-    let addressee = air.sent_by(sender).and_then(Transmission::addressee);
-    let concerns_addressee = |group: &Group| addressee.is_some_and(|to| group.nodes.contains(&to));
-    if let Some(to) =
-        addressee.filter(|&to| network.index_of(to).is_some_and(|node| missed.contains(&node)))
-    {
-        result.insert(0, format!("It is meant for node {to}, which does not get it this time."));
-    } else if !effects
-        .iter()
-        .any(|group| is_the_point(group.event.what) || concerns_addressee(group))
-    {
-        let nothing = match reason.if_no_news.as_str() {
-            _ if reason.is_for_box && is_alone_in_box(run, sender) => Some(FOR_FULLER_BOXES),
-            _ if heard.is_empty() => Some("With nobody to hear it, nothing changes."),
-            "" => effects.is_empty().then_some("Nobody wakes up or learns a rumour."),
-            own => Some(own),
-        };
-        let repeat = reason.is_repeat.then_some("It has sent this before.");
-        result.splice(0..0, repeat.into_iter().chain(nothing).map(str::to_owned));
+    let sent: Option<&Transmission> = air.sent_by(sender);
+    let (addressee, rumour) =
+        (sent.and_then(Transmission::addressee), sent.and_then(|sent| sent.rumour));
+    let mut effects = events::groups(effects.of_sender(label));
+    effects.sort_by_key(|effect| prominence(effect, addressee));
+    let (news, asides) =
+        effects.split_at(effects.partition_point(|effect| is_outcome(effect, addressee)));
+
+    let mut outcomes: Vec<String> = (undelivered(run, addressee, &missed).into_iter())
+        .chain(news.iter().take(MOST_OUTCOMES).map(Group::sentence))
+        .chain(deprived(run, rumour, &missed))
+        .collect();
+    let (mut what_for, because) = reason.purpose_and_cause();
+    if outcomes.is_empty() {
+        if !heard.is_empty() && !reason.if_no_news.is_empty() {
+            what_for = &reason.if_no_news;
+        }
+        outcomes.push(String::from(match (&heard[..], &missed[..]) {
+            _ if reason.is_for_box && is_alone_in_box(run, sender) => "It is alone in its box.",
+            ([], [_, ..]) => "Nobody hears it.",
+            _ => "No news.",
+        }));
+        outcomes.extend(reason.is_repeat.then(|| "It has sent this before.".to_owned()));
     }
-    let rumour = air.sent_by(sender).and_then(|sent| sent.rumour);
-    let lacks = |node: &&NodeIndex| rumour.is_some_and(|rumour| !run.rumours(**node).holds(rumour));
-    if let deprived @ [_, ..] = &network.labels(missed.iter().filter(lacks).copied())[..] {
-        let loss = format!(
-            "{} lack[s|] the rumour, and would have learnt it.",
-            capitalised(&words::nodes(deprived))
-        );
-        result.push(agreeing(&loss, deprived.len()));
-    }
+    outcomes.extend(asides.iter().take(MOST_OUTCOMES).map(Group::sentence));
     Passage {
         nodes: vec![label],
         is_transmission: true,
         is_grave: false,
         rule: reason.rule,
-        what: act.sentence(),
+        what: joined([&act.sentence(), &outcomes[0]]),
+        what_for: what_for.to_owned(),
         heard: hearing(run, sender, &heard, &missed) + &origin(run, rumour),
-        because: reason.because.clone(),
+        because: because.to_owned(),
         turn: timetable::turn_of(run, cue, sender, &reason.turn),
-        result: result.join(" "),
+        result: joined(&outcomes[1..]),
     }
 }
 
-/// Any message wakes sleepers, whatever it is for.
-fn is_the_point(effect: EventKind) -> bool {
-    effect.is_news() && effect != EventKind::Wakes
+/// What the addressee makes of a message is its outcome even if nothing changes.
+fn is_outcome(effect: &Group<'_>, addressee: Option<Label>) -> bool {
+    effect.event.what.is_news() || addressee.is_some_and(|to| effect.nodes.contains(&to))
+}
+
+/// Effects are told in ascending order of this.
+fn prominence(effect: &Group<'_>, addressee: Option<Label>) -> (u8, usize, bool) {
+    let class = match effect.event.what {
+        _ if !is_outcome(effect, addressee) => 3,
+        EventKind::Learns { .. } => 0,
+        // Any message wakes sleepers, whatever it is for.
+        EventKind::Wakes => 2,
+        _ => 1,
+    };
+    (class, events::interest(effect.event.what), effect.nodes != addressee.as_slice())
+}
+
+fn undelivered(
+    run: &dyn Simulation,
+    addressee: Option<Label>,
+    missed: &[NodeIndex],
+) -> Option<String> {
+    let to: Label = addressee?;
+    let is_missed = missed.contains(&run.setup().network.index_of(to)?);
+    is_missed.then(|| format!("Node {to} does not get it this time."))
+}
+
+fn deprived(run: &dyn Simulation, rumour: Option<Rumour>, missed: &[NodeIndex]) -> Option<String> {
+    let rumour: Rumour = rumour?;
+    let lacks = |&node: &NodeIndex| !run.rumours(node).holds(rumour);
+    let nodes: Vec<Label> = run.setup().network.labels(missed.iter().copied().filter(lacks));
+    let who = capitalised(&words::nodes(&nodes));
+    let loss = format!("{who} miss[es|] it, and still lack[s|] the rumour.");
+    (!nodes.is_empty()).then(|| agreeing(&loss, nodes.len()))
 }
 
 fn is_alone_in_box(run: &dyn Simulation, node: NodeIndex) -> bool {

@@ -32,6 +32,17 @@ fn serves_least(case: &Case) -> bool {
             .and_then(|said| said.word("token"))
 }
 
+fn no_listener_served_a_larger_token(case: &Case) -> bool {
+    let token = case.sends().word("token");
+    let knew = |&node: &u64| {
+        case.heard_by(node).any(|said| {
+            said.round < case.round && said.word("token").is_some() && said.word("token") <= token
+        })
+    };
+    let issued = |node: &u64| Some(*node) <= token && case.tokens().contains(node);
+    case.listeners().iter().all(|node| knew(node) || issued(node))
+}
+
 pub static CLAIMS: &[Claim] = &[
     // The radio
     ("Heard by node #", |c| c.listeners() == c.list(0)),
@@ -44,8 +55,8 @@ pub static CLAIMS: &[Claim] = &[
     ("drowned out by node", |c| {
         c.misses() && c.all(1).iter().all(|&other| other != c.actor && c.transmits(other))
     }),
-    ("meant for node #, which does not get it", |c| {
-        c.sends().word("to") == Some(c.n(0)) && !c.listeners().contains(&c.n(0))
+    ("Node # does not get it this time", |c| {
+        c.said_by(c.actor).word("to") == Some(c.who) && c.misses()
     }),
     ("# also transmit", |c| c.transmits(c.who)),
     ("Nobody transmits", |c| c.is_silent()),
@@ -60,7 +71,14 @@ pub static CLAIMS: &[Claim] = &[
     ("rumour #.", |c| c.rumour_in_the_air() == Some(c.n(0))),
     ("# learn rumour #", |c| c.heard().filter(|said| said.rumour == Some(c.n(1))).count() == 1),
     ("# learns rumour #", |c| c.heard().filter(|said| said.rumour == Some(c.n(1))).count() == 1),
-    ("Nobody learns anything", |c| c.listeners().iter().all(|&node| !c.learns(node))),
+    ("its listeners have the rumour already", |c| {
+        c.rumour_in_the_air().is_some() && c.listeners().iter().all(|&node| !c.learns(node))
+    }),
+    ("No news", |c| {
+        let wakes = |node: u64| !c.is_source(node) && c.heard_by(node).count() == 1;
+        c.listeners().iter().all(|&node| !c.learns(node) && !wakes(node))
+            && (c.sends().kind != "echo" || no_listener_served_a_larger_token(c))
+    }),
     ("rumour # is the oldest that it has not yet passed on", |c| {
         c.sends().rumour == Some(c.n(0))
             && c.sent().filter(|said| said.kind == "push" && said.rumour == Some(c.n(0))).count()
@@ -82,7 +100,7 @@ pub static CLAIMS: &[Claim] = &[
                 && (&said.kind, said.rumour, &said.body) == (&now.kind, now.rumour, &now.body)
         })
     }),
-    ("the rumour, and would have learnt it", |c| {
+    ("it, and still lack", |c| {
         let rumour = c.rumour_in_the_air();
         c.misses()
             && c.heard().all(|said| said.rumour != rumour)
@@ -123,26 +141,13 @@ pub static CLAIMS: &[Claim] = &[
     ("returns token # to its parent, node #", |c| {
         was_sent(c, "token", 1) && (sends(c, "token", 1, Some(0)) || sends(c, "walk", 1, Some(0)))
     }),
-    ("and node # is next", |c| sends(c, "token", 0, None)),
+    ("and node # is next to visit", |c| sends(c, "token", 0, None)),
     ("Node # is the next child", |c| c.said_by(c.actor).word("to") == Some(c.n(0))),
     ("echoes the number of token #", |c| c.sends().kind == "echo" && has_token(c.sends(), c.n(0))),
     ("Node # has passed it token #", |c| was_sent(&c.of_actor(), "token", 0)),
     ("Node # has asked it to join token #", |c| was_sent(&c.of_actor(), "check", 0)),
     ("It has node #'s reply", |c| was_sent(c, "reply", 0)),
-    ("Nobody who hears it serves a larger token", |c| {
-        let token = c.sends().word("token");
-        let knew = |&node: &u64| {
-            c.heard_by(node).any(|said| {
-                said.round < c.round && said.word("token").is_some() && said.word("token") <= token
-            })
-        };
-        c.listeners()
-            .iter()
-            .all(|node| knew(node) || (Some(*node) <= token && c.tokens().contains(node)))
-    }),
-    ("claims token #", |c| {
-        c.hears().is_some_and(|said| names(said, "token", c.who) && has_token(said, c.n(0)))
-    }),
+    ("# will take it", |c| c.hears().is_some_and(|said| names(said, "token", c.who))),
     ("# will join", |c| c.hears().is_some_and(|said| names(said, "check", c.who))),
     ("learns that node # has joined", |c| {
         c.hears().is_some_and(|said| names(said, "reply", c.who) && said.from == c.n(0))
@@ -196,6 +201,7 @@ pub static CLAIMS: &[Claim] = &[
     ("Node # hears of the smaller token #", |c| {
         c.heard().find(|said| has_token(said, c.n(1))).is_some_and(|said| said.round == c.round)
     }),
+    ("Node # knows of the smaller token #", |c| c.knows_token(c.n(1))),
     ("So it drops token #", |c| c.is_never_sent_again(c.n(0))),
     ("does not act on node #'s message for token #", |c| {
         c.sent_by(c.n(0)).any(|said| said.word("to") == Some(c.who) && has_token(said, c.n(1)))
@@ -230,7 +236,9 @@ pub static CLAIMS: &[Claim] = &[
         c.neighbours(c.who).iter().all(|&other| !c.in_one_box(other, c.who))
     }),
     ("picks node #", |c| sends(c, "pick", 0, None)),
-    ("# says that it picks nobody", |c| c.sends().kind == "pick" && c.sends().word("to").is_none()),
+    ("# heard no rival, and says that it picks nobody", |c| {
+        c.sends().kind == "pick" && c.sends().word("to").is_none()
+    }),
     ("Node # is the nearest rival whose hello", |c| {
         c.heard_by(c.actor).any(|said| said.kind == "hello" && said.from == c.n(0))
     }),
@@ -248,6 +256,9 @@ pub static CLAIMS: &[Claim] = &[
     ("It and node # picked each other", |c| {
         was_sent(c, "pick", 0) && c.sent().any(|said| names(said, "pick", c.n(0)))
     }),
+    ("has paired with node #, and retires", |c| {
+        c.n(0) < c.who && was_sent(c, "pick", 0) && c.sent().any(|said| names(said, "pick", c.n(0)))
+    }),
     ("under node #.", |c| c.heard().any(|said| said.from == c.n(0))),
     ("and adopts node", |c| {
         c.all(1).iter().all(|&child| c.who < child && c.heard().any(|said| said.from == child))
@@ -256,10 +267,19 @@ pub static CLAIMS: &[Claim] = &[
     ("node # as a rival", |c| {
         c.hears().is_some_and(|said| said.kind == "contest" && said.from == c.n(0)) && c.are_mates()
     }),
-    ("heard a smaller label in its own cell", |c| {
+    ("heard a smaller label in its own square", |c| {
         c.heard().any(|said| said.kind == "contest" && said.from < c.who)
     }),
-    ("out of the election", |c| c.sent().any(|said| said.kind == "pick")),
+    ("out of the election", |c| {
+        let loses_to = |said: &Said| match &*said.kind {
+            "contest" => said.from < c.who,
+            kind => kind == "elected",
+        };
+        c.heard().any(|said| loses_to(said) && c.in_one_box(said.from, c.who))
+    }),
+    ("It has a neighbour that way", |c| {
+        c.neighbours(c.who).iter().any(|&other| !c.in_one_box(other, c.who))
+    }),
     ("on to the next pairing step", |c| {
         c.heard().any(|said| names(said, "pick", c.who) && said.from > c.who)
     }),
@@ -270,9 +290,9 @@ pub static CLAIMS: &[Claim] = &[
     ("# has the least label in the box", |c| {
         c.neighbours(c.who).iter().all(|&other| other > c.who || !c.in_one_box(other, c.who))
     }),
-    ("# calls itself", |c| names(c.sends(), "call", c.who)),
+    ("# gives itself the first turn", |c| names(c.sends(), "call", c.who)),
     ("calls node #", |c| sends(c, "call", 0, None)),
-    ("node # is the next member", |c| sends(c, "call", 0, None)),
+    ("node # is the next node of its tree", |c| sends(c, "call", 0, None)),
     ("no answer to its last call to node #", |c| {
         let call = c.sent().filter(|said| said.kind == "call").nth_back(1).unwrap();
         names(call, "call", c.n(0))

@@ -122,11 +122,10 @@ fn every_round_has_its_reasons_and_every_rule_applied_is_a_line_of_its_phase() {
                 );
                 let is_whole =
                     |text: &String| text.ends_with(['.', '”']) && !text.contains(['[', '|', '_']);
-                let is_last = journal.phases.last().unwrap().end == round;
-                assert!(
-                    is_whole(&told.because) && (is_whole(&told.result) || is_last),
-                    "{place}: {told:?}"
-                );
+                assert!(is_whole(&told.what_for), "{place}: {told:?}");
+                for detail in [&told.because, &told.result] {
+                    assert!(detail.is_empty() || is_whole(detail), "{place}: {told:?}");
+                }
                 assert!(told.nodes.is_empty() || is_whole(&told.turn), "{place}: {told:?}");
                 assert!(!told.is_transmission || is_whole(&told.heard), "{place}");
             }

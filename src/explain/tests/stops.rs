@@ -35,6 +35,38 @@ fn the_first_death_on_the_opening_demo_is_a_stop_within_forty_steps() {
 }
 
 #[test]
+fn every_stop_says_what_it_is_for_and_the_median_one_takes_at_most_fifty_words() {
+    let of_each_setting = [
+        "four-tokens",
+        "long-pipeline",
+        "two-way-traffic",
+        "backbone-pipeline",
+        "tournament",
+        "waves-both-ways",
+        "election-waves",
+        "strangers-in-a-row",
+        "two-threads",
+    ];
+    for name in of_each_setting {
+        let setup = examples::named(name).unwrap().load(&Overrides::default()).unwrap().setup;
+        let (mut run, mut lengths, mut with_delta) = (setup.start(), Vec::new(), 0);
+        for round in stops(&recorded(&setup), Pace::DEFAULT) {
+            run.watch_to(round);
+            let passages = Story::of(&*run).passages;
+            assert!(passages.iter().all(|told| !told.what_for.is_empty()), "{name}: {passages:?}");
+            let words = format!("{} {}", passages[0].what, passages[0].what_for);
+            lengths.push(words.split_whitespace().count());
+            with_delta += usize::from(format!("{:?}", passages[0]).contains('δ'));
+        }
+        lengths.sort_unstable();
+        let median = lengths[lengths.len() / 2];
+        println!("{name}: median {median} words; δ at {with_delta} of {} stops", lengths.len());
+        assert!(median <= 50, "{name}: {median}");
+        assert!(2 * with_delta < lengths.len(), "{name}: {with_delta}");
+    }
+}
+
+#[test]
 fn a_step_passes_over_no_turning_point_and_folds_only_true_repeats_that_bring_no_news() {
     let (mut folded, mut silent_stops) = (0, 0);
     for (name, setup) in unsafe_setups().step_by(3) {

@@ -1,4 +1,4 @@
-//! Holds the sentences of unsafe runs to the trace, which knows nothing of events or reasons.
+//! Holds the sentences of runs to the trace, which knows nothing of events or reasons.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
@@ -6,9 +6,9 @@ use std::sync::Arc;
 use serde_json::{Map, Value};
 
 use super::claims::CLAIMS;
-use super::unsafe_setups;
+use super::{setups, unsafe_setups};
 use crate::explain::stops::{Pace, Stop};
-use crate::explain::story::Story;
+use crate::explain::story::{Passage, Story};
 use crate::sim::run::setup::Setup;
 use crate::sim::tests::airs;
 
@@ -235,7 +235,18 @@ fn shape(sentence: &str) -> (String, Vec<Vec<u64>>) {
 fn every_sentence_that_names_a_node_a_token_or_a_rumour_is_borne_out_by_the_trace() {
     let mut tested: BTreeSet<&str> = BTreeSet::new();
     let mut faults: BTreeMap<&str, String> = BTreeMap::new();
-    for (name, setup) in unsafe_setups() {
+    // Only under the safe family do candidates speak by rank.
+    let elections = setups().filter(|setup| setup.protocol.name == "local");
+    let elections = elections.enumerate().map(|(index, setup)| {
+        (
+            format!(
+                "election \
+     {index}"
+            ),
+            setup,
+        )
+    });
+    for (name, setup) in unsafe_setups().chain(elections) {
         let (trace, mut run, mut told) = (trace(&setup), setup.start(), BTreeMap::new());
         // The first stops of each phase, the silent round before each, and every turning point.
         while let Some(next) = run.next_event() {
@@ -257,7 +268,8 @@ fn every_sentence_that_names_a_node_a_token_or_a_rumour_is_borne_out_by_the_trac
                 .chain(story.untold(&[&story.passages[0]]))
                 .map(|text| (&[][..], text));
             let parts = story.passages.iter().flat_map(|passage| {
-                [&passage.what, &passage.heard, &passage.because, &passage.turn, &passage.result]
+                let Passage { what, what_for, heard, because, turn, result, .. } = passage;
+                [what, what_for, heard, because, turn, result]
                     .map(|text| (&passage.nodes[..], text.clone()))
             });
             for (actors, text) in parts.chain(asides) {

@@ -23,8 +23,9 @@ fn every_miss_is_put_down_to_its_true_cause_and_every_incident_is_told() {
                 !passages.iter().any(|passage| passage.heard.contains("by no node")),
                 "{passages:?}"
             );
-            let is_told =
-                passages.iter().any(|passage| passage.because.contains("incident of the scenario"));
+            let is_told = passages
+                .iter()
+                .any(|passage| passage.what_for.contains("incident of the scenario"));
             assert!(is_told || !has_struck, "{passages:?}");
             told += usize::from(has_struck);
             let differ = disagreements(&setup.network, run.transmitters());

@@ -15,6 +15,7 @@ pub struct Reason {
     pub(crate) does: String,
     /// A word or three for the canvas.
     pub(crate) caption: String,
+    pub(crate) what_for: String,
     pub(crate) because: String,
     pub(crate) turn: String,
     pub(crate) achieves: String,
@@ -40,7 +41,7 @@ impl Reason {
         Self { turn: text.into(), ..self }
     }
 
-    /// What to say if the transmission changes nothing for those who hear it.
+    /// The reason to give instead, if the transmission changes nothing for those who hear it.
     pub fn if_no_news(self, text: impl Into<String>) -> Self {
         Self { if_no_news: text.into(), ..self }
     }
@@ -49,6 +50,17 @@ impl Reason {
     /// brings nobody any news.
     pub fn repeats(self, is_repeat: bool) -> Self {
         Self { is_repeat, ..self }
+    }
+
+    /// What the protocol needs the action for: what would go wrong without it.
+    pub(crate) fn what_for(self, text: impl Into<String>) -> Self {
+        Self { what_for: text.into(), ..self }
+    }
+
+    /// What it is for, and the rule behind it. A protocol from outside and an incident give only
+    /// one reason, which then comes first.
+    pub(crate) fn purpose_and_cause(&self) -> (&str, &str) {
+        if self.what_for.is_empty() { (&self.because, "") } else { (&self.what_for, &self.because) }
     }
 
     pub(crate) fn and_because(self, more: &str) -> Self {
@@ -75,4 +87,5 @@ impl Reason {
 }
 
 /// For any message whose only job is to carry a rumour.
-pub const NOBODY_LEARNS: &str = "Nobody learns anything. The sender cannot know that those who hear it have the rumour already.";
+pub const NOBODY_LEARNS: &str =
+    "Nobody confirms a message, so it cannot know that its listeners have the rumour already.";

@@ -76,7 +76,7 @@ fn counting(Family { job, ssf, c, .. }: Family) -> String {
 fn averaging(job: Job) -> &'static str {
     match job {
         Job::Handover => {
-            "senders are over a range apart, so however many tokens there are, they cannot spoil \
+            "speakers are over a range apart, so however many tokens there are, they cannot spoil \
              all of one's turns"
         }
         Job::Spreading => {
@@ -84,7 +84,7 @@ fn averaging(job: Job) -> &'static str {
              cannot spoil all of one's turns"
         }
         _ => {
-            "no two senders are nearer than the closest pair, so however many there are, they \
+            "no two speakers are nearer than the closest pair, so however many there are, they \
              cannot spoil all of that pair's turns"
         }
     }

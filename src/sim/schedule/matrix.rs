@@ -104,7 +104,7 @@ impl Pattern {
             Self::Ssf(_) => "Selective family",
             Self::Selector(_) => "Selector",
             Self::Turns(_) => "Turns of one slot",
-            Self::Quarters { .. } => "Quarters of a cell",
+            Self::Quarters { .. } => "Quarters of a square",
             Self::Ranks(_) => "Ranks in the box",
         }
     }

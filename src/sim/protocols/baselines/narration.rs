@@ -17,7 +17,8 @@ pub const NOBODY_WON: &str =
 pub static FLOODING_IN_TURNS: PhaseKind = PhaseKind {
     name: "flooding",
     title: "Flooding in turns",
-    purpose: "Each label has one round of every frame to itself, and passes on one rumour in it.",
+    purpose: "Nodes that speak together can drown each other. So each label has one round \
+              of every frame to itself.",
     routine: false,
     goal: Goal::AllInformed,
     code: &[(0, "in my round of each of n + k frames:"), (1, SEND_IN_TURN)],
@@ -28,7 +29,8 @@ pub static FLOODING_IN_TURNS: PhaseKind = PhaseKind {
 
 pub static SELECTIVE_FLOODING: PhaseKind = PhaseKind {
     title: "Selective flooding",
-    purpose: "In each run of the selective family (SSF), a node passes on one rumour in all its rounds.",
+    purpose: "A round for each label is slow when N is large. So labels may share rounds, \
+              by a selective family (SSF).",
     code: &[
         (0, "in each of n + k SSF runs:"),
         (1, "take my oldest unsent rumour"),
@@ -39,7 +41,8 @@ pub static SELECTIVE_FLOODING: PhaseKind = PhaseKind {
 
 pub static FLOODING: PhaseKind = PhaseKind {
     title: "Flooding",
-    purpose: "Each node passes on each rumour once, as soon as it can, and waits for no turn.",
+    purpose: "Each node passes on each rumour once, as soon as it can. With no turns, a \
+              collision can lose a rumour for good.",
     code: &[(0, "in each round with unsent rumours:"), (1, SEND_AT_ONCE)],
     ..FLOODING_IN_TURNS
 };
@@ -47,7 +50,8 @@ pub static FLOODING: PhaseKind = PhaseKind {
 pub static GOSSIP: PhaseKind = PhaseKind {
     name: "gossip",
     title: "Gossip",
-    purpose: "Each awake node transmits now and then, at random, and hopes that its neighbours are silent.",
+    purpose: "Nodes that spoke all the time would drown each other. So each transmits now \
+              and then, at random.",
     code: &[(0, "in each round, with chance 1/(Δ + 1):"), (1, SEND_BY_CHANCE)],
     ..FLOODING_IN_TURNS
 };
@@ -55,8 +59,8 @@ pub static GOSSIP: PhaseKind = PhaseKind {
 pub static DECAY: PhaseKind = PhaseKind {
     name: "decay",
     title: "Decay",
-    purpose: "The chance of transmitting halves from round to round and then starts over, so that \
-              some round of each cycle suits a crowd of any size.",
+    purpose: "No one chance of transmitting suits every crowd. So the chance halves from \
+              round to round, and then starts over.",
     code: &[(0, "in round i of a cycle, with chance 1/2^i:"), (1, SEND_BY_CHANCE)],
     ..FLOODING_IN_TURNS
 };
@@ -67,16 +71,29 @@ impl<Plan> Narrate<Plan> for Action {
             format!("Rumour {rumour} is the oldest that it holds and has not yet sent.")
         };
         let reason = match self {
-            Self::SendsInTurn(rumour) => Reason::by(SEND_IN_TURN).because(oldest(rumour)),
+            Self::SendsInTurn(rumour) => Reason::by(SEND_IN_TURN)
+                .what_for("Each label has a round to itself, so nothing collides. The price \
+                 is the wait.")
+                .because(oldest(rumour)),
             Self::SendsInRun { rumour, is_repeat } => Reason::by(SEND_IN_RUN)
+                .what_for(
+                    "A node cannot tell whether a message got through, so it sends one \
+                     rumour in every round that an SSF run gives it.",
+                )
                 .because(format!(
                     "Rumour {rumour} was its oldest unsent one at its first round of this SSF run."
                 ))
                 .repeats(is_repeat),
             Self::Floods(rumour) => Reason::by(SEND_AT_ONCE)
+                .what_for("Sending at once is quick, but nodes that do so together can \
+                 drown each other.")
                 .because(oldest(rumour))
                 .turn("There is no timetable: it sends as soon as it has something to send."),
             Self::Gossips { rumour, one_in, is_repeat } => Reason::by(SEND_BY_CHANCE)
+                .what_for(
+                    "With no timetable, drawing lots lets a node sometimes speak while \
+                     those around it are silent.",
+                )
                 .because(format!(
                     "It goes round and round the rumours that it holds, and rumour {rumour} is next."
                 ))

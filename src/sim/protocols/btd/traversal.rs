@@ -98,7 +98,7 @@ impl Traversal {
     pub fn receive(&mut self, now: &Now<Plan>, from: Label, message: BtdMessage) {
         if let Some(baton) = message.baton(from) {
             if baton.to == self.me {
-                let handover = Handover::accept(baton, self.token, self.handover(), now);
+                let handover = Handover::accept(baton, self.handover(), now);
                 self.duty = Some(Duty::Handover(handover));
             } else {
                 overhear(baton, &mut self.search, now);

@@ -60,8 +60,9 @@ pub static FEW_INTERNAL_NODES: Guarantee = Guarantee {
 pub static TOKEN_ELIMINATION: PhaseKind = PhaseKind {
     name: "token-elimination",
     title: "Token elimination",
-    purpose: "Each token grows a tree, and dies on reaching a node that has heard of a smaller token. \
-              So only the smallest can span the network.",
+    purpose: "Without positions, a token decides who speaks as it grows a tree for the \
+              rumours. Separate trees would keep rumours apart, so only the smallest token \
+              may finish.",
     routine: false,
     goal: Goal::Ends("Leave one token, with a tree that holds every node."),
     guarantees: &[
@@ -92,8 +93,8 @@ pub static TOKEN_ELIMINATION: PhaseKind = PhaseKind {
 };
 
 pub static PRINTED_ELIMINATION: PhaseKind = PhaseKind {
-    purpose: "As printed: each token grows a tree, and passes over any node that does not reply to \
-              its check.",
+    purpose: "A token decides who speaks as it grows a tree for the rumours. As printed, it \
+              skips a node that does not reply, so a losing token can finish.",
     code: &[
         (0, "1st half: each token sends one of:"),
         (1, REPLY),
@@ -133,13 +134,11 @@ impl Narrate<Plan> for Action<'_> {
                 "ignore[s|] it, as [it serves|they serve] the smaller token {least}"
             )),
             Self::Refuses { token, least } => Reason::by(IGNORE).does(format!(
-                "ignores it, as it serves the smaller token {least}, and so is in no tree of token \
-                 {token}. The sender cannot know that. Token {token} will die by the end of this handover"
+                "ignores it, as it serves the smaller token {least}. \
+                 Token {token} will die by the end of this handover"
             )),
-            Self::Accepts { token, baton } => Reason::by(ACCEPT).does(match baton.kind {
-                BatonKind::Token => format!(
-                    "claims token {token}, and gets it unless it hears of a smaller one first"
-                ),
+            Self::Accepts { baton } => Reason::by(ACCEPT).does(match baton.kind {
+                BatonKind::Token => "will take it, unless it hears of a smaller token first".into(),
                 BatonKind::Check => "will join, unless it hears of a smaller token first".into(),
                 BatonKind::Reply => format!("learns that node {} has joined", baton.from),
             }),
@@ -150,11 +149,11 @@ impl Narrate<Plan> for Action<'_> {
             Self::Takes { token, baton, next } => takes(baton, token, next),
             Self::Skips { checked, next } => Reason::by(SKIP)
                 .does(format!("goes on without node {checked}"))
-                .caption("skips")
-                .because(format!(
-                    "Node {checked} has not replied to its check, and as printed the holder then \
-                     does nothing about it."
-                ))
+                .caption(format!("skips {checked}"))
+                .what_for(
+                    "As printed, a node that does not reply is skipped. It may serve a \
+                     smaller token, and then a losing tree can finish.",
+                )
                 .turn("This round ends the handover in which the reply was due.")
                 .achieves(outlook(next)),
         }
@@ -166,32 +165,39 @@ fn sends(Baton { kind, to, .. }: Baton, token: Label, search: &Search) -> Reason
         BatonKind::Check => Reason::by(CHECK)
             .does(format!("asks node {to} to join token {token}'s tree"))
             .caption(format!("asks {to} to join"))
+            .what_for(
+                "A node left out of the tree might never get the rumours. Asking one \
+                 neighbour at a time keeps the replies from colliding.",
+            )
             .because(format!(
-                "It holds token {token}, and node {to} has the least label of the neighbours that it \
-                 does not know to be in the tree. This is only a check: the token stays where it is."
+                "It holds token {token}, and node {to} has the least label of the \
+                 neighbours that it does not know to be in the tree. The token stays where it is."
             )),
         BatonKind::Reply => Reason::by(REPLY)
             .does(format!("replies yes to node {to}"))
             .caption(format!("yes to {to}"))
-            .because(format!(
-                "It has just joined token {token}'s tree under node {to}, which keeps the token \
-                 and cannot go on without this reply."
-            )),
+            .what_for(
+                "A node that serves a smaller token stays silent. Only a yes tells the \
+                 asker that it has a new child.",
+            )
+            .because(format!("It has just joined token {token}'s tree under node {to}.")),
         BatonKind::Token if Some(to) == search.parent => Reason::by(RETURN)
             .does(format!("returns token {token} to its parent, node {to}"))
-            .caption(format!("token to {to}"))
+            .caption(format!("token back to {to}"))
+            .what_for("This branch is done. If the token stayed here, no other branch could grow.")
             .because("It has no neighbour left to ask, and no child left for the token to visit."),
         BatonKind::Token => Reason::by(DESCEND)
             .does(format!("passes token {token} to its child, node {to}"))
             .caption(format!("token to {to}"))
-            .because(format!(
-                "It has no neighbour left to ask. So the token visits its children one by one, \
-                 for each to ask its own neighbours, and node {to} is next."
-            )),
+            .what_for(
+                "Only a token's holder may ask others to join. Unless each child gets a \
+                 turn, the tree stops growing here.",
+            )
+            .because(format!("It has no neighbour left to ask, and node {to} is next to visit.")),
     };
     reason.if_no_news(
-        "Nothing changes. The sender cannot know who has heard it, so it sends the same in each \
-         of its rounds.",
+        "It cannot know who has heard it, so it sends the same in each of its \
+     rounds.",
     )
 }
 
@@ -207,15 +213,12 @@ fn echoes(Baton { kind, from, .. }: Baton, token: Label) -> Reason {
     };
     Reason::by(ECHO)
         .does(format!("echoes the number of token {token}"))
-        .caption("echo")
+        .caption(format!("echoes token {token}"))
+        .what_for(
+            "A neighbour may be about to go on with a larger token. Without this warning \
+             both would go on, and could jam each other.",
+        )
         .because(prospect)
-        .and_because(
-            "First it warns its neighbours: any that serves a larger token must drop that.",
-        )
-        .if_no_news(
-            "Nobody who hears it serves a larger token, so nothing changes. The sender cannot \
-             know that.",
-        )
 }
 
 fn joins(Baton { from, to: me, .. }: Baton, token: Label, former_parent: Option<Label>) -> Reason {
@@ -226,7 +229,11 @@ fn joins(Baton { from, to: me, .. }: Baton, token: Label, former_parent: Option<
                 "takes node {from} as its parent in token {token}'s tree, in place of node {former}"
             ),
         })
-        .caption("joins")
+        .caption(format!("joins under {from}"))
+        .what_for(
+            "The rumours will travel along the last tree left, so every node must be in it. \
+             Joining waits for the echoes, which might bring a smaller token.",
+        )
         .because(format!(
             "Node {me} was asked to join by node {from}, and has heard of no smaller token."
         ))
@@ -240,12 +247,20 @@ fn takes(Baton { kind, from, to: me }: Baton, token: Label, next: Option<Baton>)
         BatonKind::Check => reason.does(format!("may now reply for token {token}")),
         BatonKind::Reply => reason
             .does(format!("counts node {from} as its child in token {token}'s tree"))
-            .caption("gains a child")
+            .caption(format!("gains child {from}"))
+            .what_for(
+                "The token will visit each child later, to grow the tree from there. An \
+                 uncounted child would be a dead end.",
+            )
             .because(format!("Node {me} has node {from}'s yes, and has heard of no smaller token."))
             .achieves(outlook(next)),
         BatonKind::Token => reason
             .does(format!("takes token {token}"))
-            .caption("takes the token")
+            .caption(format!("takes token {token}"))
+            .what_for(
+                "Only a token's holder may grow its tree, which keeps speakers few. Taking \
+                 it waits for the echoes, which might bring a smaller token.",
+            )
             .because(format!(
                 "Node {me} was passed it by node {from}, and has heard of no smaller token."
             ))
@@ -311,9 +326,13 @@ impl TokenDeath {
             true => format!("So it drops token {token}"),
             false => format!("So it does not act on node {sender}'s message for token {token}"),
         };
-        Reason::default().does(format!("Token {token} dies at node {at}")).because(format!(
-            "Node {at} {when}, and a node serves only the smallest token that it knows. {consequence}."
-        ))
+        Reason::default()
+            .does(format!("Token {token} dies at node {at}"))
+            .what_for(format!(
+                "Node {at} knows of the smaller token {smaller}. Larger tokens die so that \
+                 one tree is left to carry all the rumours."
+            ))
+            .because(format!("Node {at} {when}. {consequence}."))
     }
 
     fn lost(&self) -> Reason {
@@ -329,8 +348,9 @@ impl TokenDeath {
                 ),
                 None => "Which lost reception led to this is not known.".to_owned(),
             })
-            .and_because(
-                "Only the addressee may send a token's next message, and nobody tries again.",
+            .what_for(
+                "Only the node that a message is for may send the token's next one, and \
+                 nobody tries again. So this tree stops growing.",
             )
     }
 }

@@ -13,7 +13,7 @@ pub enum Action<'a> {
     Serves { token: Label, former: Option<Label> },
     Ignores { least: Label },
     Refuses { token: Label, least: Label },
-    Accepts { token: Label, baton: Baton },
+    Accepts { baton: Baton },
     StrikesOff { marked: Label },
     Joins { token: Label, baton: Baton, former_parent: Option<Label> },
     Takes { token: Label, baton: Baton, next: Option<Baton> },
@@ -94,9 +94,9 @@ impl Handover {
     }
 
     /// The node that a baton names becomes its addressee. `before` is what it was doing.
-    pub fn accept(baton: Baton, token: Label, before: Option<Self>, now: &Now<Plan>) -> Self {
+    pub fn accept(baton: Baton, before: Option<Self>, now: &Now<Plan>) -> Self {
         if before.is_none_or(|before| (before.baton, before.side) != (baton, Side::Addressee)) {
-            now.note(Action::Accepts { token, baton });
+            now.note(Action::Accepts { baton });
         }
         Self { baton, side: Side::Addressee, start: now.plan.handover_start(now.round) }
     }

@@ -19,8 +19,8 @@ pub static SPREADING_REACHES_NEIGHBOURS: Guarantee = Guarantee {
 pub static SPREADING: PhaseKind = PhaseKind {
     name: "spreading",
     title: "Spreading",
-    purpose: "Internal nodes of the tree send the rumours on, newest first, one in each run of the \
-              selective family (SSF).",
+    purpose: "If every node passed rumours on, crowds would collide. So only the tree's \
+              internal nodes do, which are few in any one place.",
     routine: false,
     goal: Goal::AllInformed,
     guarantees: &[&SPREADING_REACHES_NEIGHBOURS, &ALL_INFORMED],
@@ -35,9 +35,13 @@ impl Narrate<Plan> for Action<'_> {
             Self::Sends(spreader, rumour) => Reason::by(SPREAD)
                 .does(format!("passes on rumour {rumour}"))
                 .caption(format!("rumour {rumour}"))
+                .what_for(
+                    "Every leaf is next to an internal node. So only internal nodes pass \
+                     rumours on, which keeps collisions few.",
+                )
                 .because(format!(
-                    "It is an internal node of the tree, and those pass on every rumour. Rumour \
-                     {rumour} was the newest that it had not yet sent when this SSF run began."
+                    "Rumour {rumour} was the newest that it had not yet sent when this SSF \
+                     run began."
                 ))
                 .if_no_news(NOBODY_LEARNS)
                 .repeats(spreader.schedule(now.plan).is_repeat(spreader.me, now.round)),

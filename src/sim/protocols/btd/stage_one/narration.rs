@@ -18,8 +18,8 @@ pub static SURVIVORS_APART: Guarantee = Guarantee {
 pub static STAGE_ONE: PhaseKind = PhaseKind {
     name: "stage-1",
     title: "Stage 1",
-    purpose: "Sources say their labels. One that hears a smaller label gives up, and those \
-              that are left each issue a token.",
+    purpose: "Tokens that start side by side could jam each other. So a source that hears a \
+              smaller label gives up, and only the rest issue tokens.",
     routine: true,
     goal: Goal::Observed {
         aim: "Thin out the sources until no two neighbours compete.",
@@ -37,28 +37,25 @@ impl Narrate<Plan> for Action {
         match self {
             Self::SaysHello(source) => Reason::by(HELLO)
                 .does("says hello, with its label")
-                .caption("hello")
-                .because(
-                    "It is a source and has heard no smaller label, so it still competes to issue \
-                     a token. A neighbouring source with a larger label will give up on hearing it.",
+                .caption("competes")
+                .what_for(
+                    "Each source wants to start the tree that will carry the rumours. Two \
+                     neighbours doing so could jam each other, so the larger gives up.",
                 )
-                .if_no_news(
-                    "Nobody gives up: no larger source that still competes hears it. The sender \
-                     cannot know that, so it keeps on.",
-                )
+                .because("It is a source and has heard no smaller label, so it still competes.")
                 .repeats(source.next_hello(now.plan, 0) != Some(now.round)),
-            Self::GivesUp { smaller } => Reason::by(GIVE_UP).does(format!(
-                "give[s|] up, as {smaller} is the smaller label, and will issue no token"
-            )),
+            Self::GivesUp { smaller } => {
+                Reason::by(GIVE_UP).does(format!("give[s|] up, as {smaller} is the smaller label"))
+            }
             Self::IssuesToken => Reason::by(ISSUE)
                 .does("[issues|each issue] a token, numbered with its own label")
                 .caption("issues a token")
+                .what_for(
+                    "A token is the right to speak. Passing it around grows a tree for the \
+                     rumours, with few nodes transmitting at once.",
+                )
                 .because("[It|Each] is a source, and heard no smaller source in stage 1.")
-                .turn("Stage 1 has a fixed length, which all nodes know, and this is its last round.")
-                .achieves(
-                    "Every token will try to grow a tree over the whole network. It dies on \
-                     reaching a node that knows of a smaller one.",
-                ),
+                .turn("This is the last round of stage 1, whose length all nodes know."),
         }
     }
 }

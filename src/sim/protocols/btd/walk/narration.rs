@@ -22,7 +22,8 @@ pub static WALK_END_AGREED: Guarantee = Guarantee {
 static COUNTING: PhaseKind = PhaseKind {
     name: "counting-walk",
     title: "Count",
-    purpose: "The last token walks round its tree, one hop a round, and counts the nodes.",
+    purpose: "Nodes have to move on together, and they time that by the tree's size. So the \
+              token walks round its tree, and counts.",
     routine: true,
     goal: Goal::Ends("Tell the root how many nodes its tree has."),
     guarantees: &[],
@@ -34,8 +35,8 @@ static COUNTING: PhaseKind = PhaseKind {
 static SYNCHRONISING: PhaseKind = PhaseKind {
     name: "synchronising-walk",
     title: "Sync",
-    purpose: "Only the root knows that the tree is finished. A second walk tells the others, and lets \
-              each work out when the next phase starts.",
+    purpose: "Only the root knows that the tree is finished. Without this second walk, the \
+              others would not know when the next phase starts.",
     goal: Goal::Ends("Have all nodes agree on the round in which the next phase starts."),
     guarantees: &[&WALK_END_AGREED],
     code: &[(0, ARRIVAL), (1, EXPECT), (1, WALK_DOWN), (1, WALK_UP), (1, END_WALK)],
@@ -45,8 +46,8 @@ static SYNCHRONISING: PhaseKind = PhaseKind {
 static PULLING: PhaseKind = PhaseKind {
     name: "pulling-walk",
     title: "Pull",
-    purpose: "The token walks again and waits at each leaf that has rumours of its own, until the \
-              leaf has handed them to its parent.",
+    purpose: "Leaves will not transmit in the spreading, so their rumours would be stuck. \
+              The token gives each a turn to tell its parent.",
     goal: Goal::Ends("Move the leaves' rumours to their parents."),
     code: &[(0, ARRIVAL), (1, PULL), (1, WALK_DOWN), (1, WALK_UP), (1, END_WALK)],
     paper: "Section 6, first half of BTD_MB",
@@ -56,7 +57,8 @@ static PULLING: PhaseKind = PhaseKind {
 static RESYNCHRONISING: PhaseKind = PhaseKind {
     name: "resynchronising-walk",
     title: "Resync",
-    purpose: "The spreading needs all nodes to start their timetable together. A last walk tells them when.",
+    purpose: "Nobody knows beforehand how long Pull takes. Without this last walk, nodes \
+              would not start the spreading together.",
     goal: Goal::Ends("Tell every node in which round the spreading starts."),
     paper: PULLING.paper,
     ..SYNCHRONISING
@@ -86,41 +88,48 @@ impl Narrate<Plan> for Action {
             Self::Pulls { rumour, parent } => Reason::by(PULL)
                 .does(format!("hands rumour {rumour} to its parent, node {parent}"))
                 .caption(format!("rumour {rumour} to {parent}"))
-                .because(
-                    "It is a leaf, and only internal nodes will spread rumours. So it keeps the \
-                     token until it has handed over its own.",
+                .what_for(
+                    "Only internal nodes will spread rumours, so a leaf's own would be \
+                           stuck with it.",
                 )
+                .because("It is a leaf, and keeps the token until it has handed over its rumours.")
                 .turn(AT_ONCE)
                 .if_no_news(NOBODY_LEARNS),
             Self::Hops { token, walking, to, is_up } => {
                 let reason = match is_up {
                     true => Reason::by(WALK_UP)
                         .does(format!("returns token {token} to its parent, node {to}"))
-                        .because(purpose(walking) + " This node has no child left to visit."),
+                        .caption(format!("token back to {to}"))
+                        .because("It has no child left to visit."),
                     false => Reason::by(WALK_DOWN)
                         .does(format!("passes token {token} to its child, node {to}"))
-                        .because(format!(
-                            "{} Node {to} is the next child to visit.",
-                            purpose(walking)
-                        )),
+                        .caption(format!("token to {to}"))
+                        .because(format!("Node {to} is the next child to visit.")),
                 };
-                reason.caption(format!("token to {to}")).turn(AT_ONCE)
+                on_walk(reason.turn(AT_ONCE), walking)
             }
         }
     }
 }
 
-fn purpose(WalkingToken { walk, nodes, .. }: WalkingToken) -> String {
+fn on_walk(hop: Reason, WalkingToken { walk, nodes, .. }: WalkingToken) -> Reason {
     match walk {
-        Walk::Count => {
-            format!("The token is counting the tree's nodes, and has met {nodes} so far.")
-        }
-        Walk::Pull => {
-            "The token is visiting every leaf, to fetch the rumours that started there.".to_owned()
-        }
-        Walk::Synchronise | Walk::Resynchronise => format!(
-            "The token carries the count of {nodes} nodes and the hops made so far, from which \
-             each node works out when this walk will end, and so when the next phase starts."
+        Walk::Count => hop
+            .what_for(
+                "The token is counting the tree's nodes. The next walk uses the count to \
+                 tell everyone when to move on.",
+            )
+            .and_because(&format!("Of the tree's nodes, the token has met {nodes} so far.")),
+        Walk::Pull => hop.what_for(
+            "Leaves will not transmit later. The token tours the tree, to give each a turn \
+             to hand over its rumours.",
         ),
+        Walk::Synchronise | Walk::Resynchronise => {
+            hop.what_for(
+                "Nodes must start the next phase together. From the token's counts, each \
+                 works out when this walk will end.",
+            )
+            .and_because(&format!("The token carries the count of {nodes} nodes, and of its hops."))
+        }
     }
 }

@@ -13,7 +13,8 @@ pub const NOTE_MATE: Rule = "note my box's backbone nodes";
 static ANNOUNCEMENTS: PhaseKind = PhaseKind {
     name: "announcements",
     title: "Announce",
-    purpose: "Direction by direction, each sender names its receiver, and the receiver tells its own box.",
+    purpose: "A rumour would stop at a box's border unless a node across it passed it on. \
+              So each sender names a receiver there.",
     routine: false,
     goal: backbone::narration::COMPLETE,
     guarantees: &[&HEARD_BY_ALL_NEIGHBOURS],
@@ -30,14 +31,17 @@ impl Narrate for Action<'_> {
             }
             Self::NamesReceiver { to, direction, chosen_by } => Reason::by(SENDER)
                 .does(format!("names node {to} as its receiver to the {direction}"))
-                .caption(format!("names {to}"))
+                .caption(format!("links to {to}"))
+                .what_for(
+                    "Rumours need a way from box to box. Unless a node over there passed \
+                     them on, they would stop at the border.",
+                )
                 .because(match chosen_by {
                     ChosenBy::Election => "It won the election for that direction,",
                     ChosenBy::RollCall => "In the roll call it heard of no smaller box-mate with a neighbour that way,",
                 })
                 .and_because(&format!(
-                    "and node {to} has the least label of the neighbours that it knows there. The \
-                     backbone needs an edge to that box."
+                    "and node {to} has the least label of the neighbours that it knows there."
                 )),
             Self::BecomesReceiver { me, sender } => Reason::by(NAMED).does(match me.is_in_backbone() {
                 true => format!("is in the backbone already, and gains an edge from node {sender}"),
@@ -45,18 +49,16 @@ impl Narrate for Action<'_> {
             }),
             Self::TellsBox(me) => Reason::by(RECEIVER)
                 .does("tells its box that it is a receiver")
-                .caption("is a receiver")
+                .caption("is a link node")
                 .for_box()
+                .what_for(
+                    "A box's backbone nodes will take turns in Push. Unless they knew of \
+                     each other, two could take the same slot.",
+                )
                 .because(format!(
-                    "Node {}, the sender of another box, named it in the slot before, as its way \
-                     into this box. A box must know its backbone nodes, so that each gets its own \
-                     slot in Push.",
+                    "Node {}, the sender of another box, named it in the slot before.",
                     me.backbone_role.receives.last().map_or(0, |link| link.1)
-                ))
-                .if_no_news(
-                    "No box-mate learns anything new, but every receiver says so for each of its \
-                     edges.",
-                ),
+                )),
             Self::NotesMate(mate) => Reason::by(NOTE_MATE)
                 .does(format!("note[s|] that [its|their] box-mate {mate} is in the backbone")),
         }

@@ -11,8 +11,8 @@ use crate::sim::protocols::subroutines::pairing::narration::{HELLO, NOTE_NEAREST
 static COLLECT: PhaseKind = PhaseKind {
     name: "collect",
     title: "Collect",
-    purpose: "The sources of a box pair off, and the larger label of each pair retires under the \
-              smaller, until one root speaks for them all.",
+    purpose: "A box's leader may be asleep, and nobody is told who its sources are. Without \
+              one root to give them turns, they could talk over each other.",
     routine: false,
     goal: ONE_TREE,
     guarantees: &[&ONE_TREE_A_BOX],

@@ -3,6 +3,7 @@
 use super::{Action, Candidacy, Election, ElectionPlan, Pairing, Tournament};
 use crate::sim::node::prelude::*;
 use crate::sim::protocols::subroutines::message_tree::narration::{LEVEL_IS_OVER, STEP_IS_OVER};
+use crate::sim::protocols::subroutines::pairing::narration::why_elect;
 
 pub const GO_ON: Rule = "smaller of a pair: pair again";
 pub const STOP: Rule = "otherwise stop, and note when";
@@ -18,12 +19,18 @@ impl Narrate for Action {
             Self::GoesOn => Reason::by(GO_ON)
                 .does("go[es|] on to the next pairing step")
                 .caption("goes on")
-                .because("[It|Each] is the smaller label of a pair.")
-                .turn(STEP_IS_OVER)
-                .achieves("At most half of the candidates go on, so the pairing soon ends."),
+                .what_for(
+                    "Only the smaller label of each pair goes on. That at least halves \
+                     those still pairing, so even a crowded box is soon thinned out.",
+                )
+                .turn(STEP_IS_OVER),
             Self::Stops { is_smaller } => Reason::by(STOP)
                 .does("stop[s|] pairing, and wait[s|] for a tournament")
                 .caption("stops pairing")
+                .what_for(
+                    "Pairing only thins out the candidates. Tournaments then choose the \
+                     box's one sender, starting with those that paired longest.",
+                )
                 .because(match is_smaller {
                     Some(true) => "This was the last pairing step of the election.",
                     Some(false) => {
@@ -34,36 +41,29 @@ impl Narrate for Action {
                          a partner with a larger label."
                     }
                 })
-                .turn(STEP_IS_OVER)
-                .achieves(
-                    "[It|Each] is still a candidate. Tournaments come next, starting with those \
-                     that paired longest, and the first winner becomes the sender.",
-                ),
-            Self::Wins(direction) => Reason::by(ELECTED)
-                .does("tells its box that it has won the election")
-                .caption("has won")
-                .for_box()
-                .because(format!(
-                    "It is unbeaten in its tournament and has heard of no earlier winner, so it \
-                     will be a sender to the {direction}. Any other candidate must now drop out."
-                ))
-                .if_no_news("No other candidate of its box hears it, so nobody drops out."),
-            Self::SpeaksFirst(direction) => Reason::by(SPEAK_FIRST)
-                .does("tells its box that it has won the election")
-                .caption("has won")
-                .for_box()
-                .because(format!(
-                    "It has a neighbour in the box to the {direction}, and no candidate with a smaller \
-                     label has spoken, so it will be the sender. Any other must now drop out."
-                ))
-                .if_no_news("No other candidate of its box hears it, so nobody drops out."),
+                .turn(STEP_IS_OVER),
+            Self::Wins(direction) => wins(ELECTED, direction)
+                .because("It is unbeaten in its tournament, and has heard of no earlier winner."),
+            Self::SpeaksFirst(direction) => wins(SPEAK_FIRST, direction)
+                .because("It has a neighbour that way, and has heard of no earlier winner."),
             Self::HearsWinner => withdraws,
             Self::IsBeaten => withdraws
-                .because("[It|Each] heard a smaller label in its own cell.")
-                .turn(LEVEL_IS_OVER)
-                .achieves("Fewer candidates are left to become the sender."),
+                .what_for(
+                    "Each extra sender would cost the box a slot in Push. So a candidate \
+                     gives way to a smaller label near it.",
+                )
+                .because("[It|Each] heard a smaller label in its own square.")
+                .turn(LEVEL_IS_OVER),
         }
     }
+}
+
+fn wins(rule: Rule, direction: Direction) -> Reason {
+    Reason::by(rule)
+        .does("tells its box that it has won")
+        .caption(format!("will send {direction}"))
+        .for_box()
+        .what_for(why_elect(direction) + " The first to say so silences the rest.")
 }
 
 impl ElectionPlan {
@@ -97,11 +97,11 @@ impl Election {
         inspection.show("stands for direction", self.direction);
         match &self.candidacy {
             Candidacy::Halving { step, pairing } => {
-                inspection.show("halving step", step + 1);
+                inspection.show("pairing step", step + 1);
                 pairing.inspect(inspection);
             }
             Candidacy::Selecting { stopped_in, .. } => {
-                inspection.show("stopped in step", stopped_in + 1)
+                inspection.show("stopped in pairing step", stopped_in + 1)
             }
             Candidacy::Waiting { .. } | Candidacy::Won | Candidacy::Lost => {}
         }

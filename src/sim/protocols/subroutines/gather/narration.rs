@@ -13,8 +13,8 @@ pub static LEADER_HAS_RUMOURS: Guarantee = Guarantee {
 static GATHER: PhaseKind = PhaseKind {
     name: "gather",
     title: "Gather",
-    purpose: "Each root calls the sources of its tree one by one, and they say their rumours for \
-              the whole box to hear.",
+    purpose: "A source outside the backbone would be stuck with its rumours. So each root \
+              has its sources tell the whole box, one at a time.",
     routine: false,
     goal: Goal::Observed {
         aim: "Have every source tell its whole box its rumours.",
@@ -30,7 +30,7 @@ static GATHER: PhaseKind = PhaseKind {
         (1, QUEUE),
     ],
     paper: "Section 3.1, Gather-Message",
-    departure: "In the paper a member lists its children one by one. Here it names its first child and \
+    departure: "In the paper a node lists its children one by one. Here it names its first child and \
                 its next sibling, which fit in the message with its rumour.",
 };
 

@@ -8,7 +8,7 @@ pub const ADOPT: Rule = "least label: adopt the others";
 pub const RETIRE: Rule = "larger label: retire under it";
 pub const STEP_IS_OVER: &str =
     "This round ends the pairing step, and only then do pairs take effect.";
-pub const LEVEL_IS_OVER: &str = "This round ends a level of the tournament: all four quarters of each cell have had their slot.";
+pub const LEVEL_IS_OVER: &str = "This round ends a level of the tournament.";
 
 pub const ONE_TREE: Goal = Goal::Observed {
     aim: "Join the sources of each box into one tree, under one root.",
@@ -28,14 +28,25 @@ impl Narrate for Action<'_> {
                 after(meeting, ADOPT)
                     .does(format!("stays a root, and adopts {}", words::nodes(&losers)))
                     .caption("adopts")
-                    .achieves("Its message tree grows.")
+                    .what_for(
+                        "A root can later call only the nodes of its tree. Unless it \
+                         adopted those that retire, they would never get a turn.",
+                    )
             }
             Self::Retires { winner, meeting } => after(meeting, RETIRE)
-                .does(format!("retire[s|] under node {winner}"))
-                .caption("retires")
-                .achieves(
-                    "[It is a root|They are roots] no more, and will speak only when called.",
-                ),
+                .does(match meeting {
+                    Meeting::Pair { .. } => format!(
+                        "has paired with node {winner}, and \
+                     retires under it"
+                    ),
+                    Meeting::Tournament => format!("retire[s|] under node {winner}"),
+                })
+                .caption(format!("retires under {winner}"))
+                .what_for(
+                    "Two roots in one box could talk over each other. Larger labels retire \
+                     until one root is left, to give the others turns.",
+                )
+                .achieves("[It|Each] will now speak only when called."),
         }
     }
 }
@@ -47,6 +58,6 @@ fn after(meeting: Meeting, rule: Rule) -> Reason {
         )),
         Meeting::Tournament => Reason::by(rule)
             .turn(LEVEL_IS_OVER)
-            .because("Of the roots that hear each other in a cell, only the least label stays one."),
+            .because("Of the roots that hear each other in a square, only the least label stays one."),
     }
 }

@@ -19,7 +19,7 @@ pub enum Role {
 
 enum Action<'a> {
     SaysHello(&'a Pairing, &'a Member, Role),
-    Picks(&'a Pairing, &'a Member),
+    Picks(&'a Pairing, &'a Member, Role),
     NotesNearest(Label),
     KeepsNearest,
     Pairs(Label),
@@ -76,7 +76,7 @@ impl Pairing {
             now.send(hello, Action::SaysHello(self, me, role))
         } else {
             let pick = Payload::Pick { to: self.pick(), first_child: me.first_child() };
-            now.send(pick, Action::Picks(self, me))
+            now.send(pick, Action::Picks(self, me, role))
         })
     }
 

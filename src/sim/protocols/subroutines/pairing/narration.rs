@@ -9,6 +9,8 @@ pub const NOTE_NEAREST: Rule = "note the nearest rival heard";
 pub const PICK: Rule = "pass 2: pick it, in the same slots";
 pub const PAIR: Rule = "if it picks me too, we are a pair";
 
+pub const SOURCES_UNKNOWN: &str = "Nobody is told which nodes of a box are sources.";
+
 impl Narrate for Action<'_> {
     fn narrate(self, now: &Now) -> Reason {
         let is_repeat = |step: &Pairing, me: &Member| {
@@ -16,11 +18,12 @@ impl Narrate for Action<'_> {
         };
         match self {
             Self::SaysHello(step, me, role) => says_hello(HELLO)
-                .because(why_pair(me, role))
+                .what_for(why_pair(role))
+                .because(why_take_part(me, role))
                 .repeats(is_repeat(step, me) || step.had_rival.is_some()),
-            Self::Picks(step, me) => {
+            Self::Picks(step, me, role) => {
                 let is_alone_again = (step.had_rival, step.pick()) == (Some(false), None);
-                picks(step.pick()).repeats(is_repeat(step, me) || is_alone_again)
+                picks(step.pick(), role).repeats(is_repeat(step, me) || is_alone_again)
             }
             Self::NotesNearest(rival) => Reason::by(NOTE_NEAREST)
                 .does(format!("note[s|] node {rival} as [its|their] nearest rival so far")),
@@ -37,55 +40,73 @@ impl Narrate for Action<'_> {
 }
 
 pub fn says_hello(rule: Rule) -> Reason {
-    let reason = Reason::by(rule).does("says hello to its box").caption("hello").for_box();
-    reason.if_no_news("No rival in its box hears anything new. The sender cannot know that.")
+    Reason::by(rule).does("says hello to its box").caption("looks for rivals").for_box()
 }
 
-fn why_pair(me: &Member, role: Role) -> String {
+fn why_pair(role: Role) -> String {
     match role {
-        Role::Source => "It is a source that has not retired, and so a root. Its box must end up \
-                         with one root, and it cannot know who the others are. Those that hear \
-                         each other will pair off."
-            .to_owned(),
-        Role::Root => "It is a root, and its box must end up with only one. Another may appear in \
-                       any step, so it says hello in every one. Roots that hear each other will \
-                       pair off."
-            .to_owned(),
-        Role::Candidate(direction) if me.box_mates().next().is_none() => {
-            why_stand(me, direction) + " Every candidate starts by looking for rivals in its box."
-        }
-        Role::Candidate(direction) => format!(
-            "{} It does not know which box-mates are candidates too; those that hear each other \
-             will pair off.",
-            why_stand(me, direction)
+        Role::Source => format!(
+            "{SOURCES_UNKNOWN} Hellos let them meet and pair off, until one is left to give \
+             the others turns."
         ),
+        Role::Root => {
+            "Two roots in one box can drown each other's calls. Hellos let roots meet and \
+             pair off, until one is left."
+                .to_owned()
+        }
+        Role::Candidate(direction) => {
+            why_elect(direction) + " Hellos let those candidates meet and pair off."
+        }
     }
 }
 
-pub fn why_stand(me: &Member, direction: Direction) -> String {
-    let neighbour = me.least_neighbour_towards(direction).unwrap_or_default();
+pub fn why_elect(direction: Direction) -> String {
     format!(
-        "Its neighbour, node {neighbour}, is in the box to the {direction}, so it is a candidate \
-         to be its box's sender that way."
+        "The box wants one sender to the {direction}, but a node cannot be sure which \
+         box-mates have neighbours there."
     )
 }
 
-fn picks(rival: Option<Label>) -> Reason {
-    let reason = Reason::by(PICK).for_box().if_no_news("No new pair forms.");
-    match rival {
-        Some(rival) => reason
-            .does(format!("picks node {rival} as its partner"))
-            .caption(format!("picks {rival}"))
-            .because(format!(
-                "Node {rival} is the nearest rival whose hello it heard, and near ones hear each \
-                 other best. Two that pick each other are a pair, and only the smaller label of a \
-                 pair goes on."
-            )),
-        None => reason.does("says that it picks nobody").caption("picks nobody").because(
-            "It heard no hello from its own box. It speaks all the same, so that pass 2 has the \
-             same transmitters as pass 1, and so the same interference.",
+pub fn why_take_part(me: &Member, role: Role) -> String {
+    match role {
+        Role::Source => "It is a source that has not retired, and so a root.".to_owned(),
+        Role::Root => "It is a root, and another may appear in its box at any time.".to_owned(),
+        Role::Candidate(direction) => format!(
+            "Its neighbour, node {}, is in the box to the {direction}, so it is a candidate.",
+            me.least_neighbour_towards(direction).unwrap_or_default()
         ),
     }
+}
+
+fn picks(rival: Option<Label>, role: Role) -> Reason {
+    let reason = Reason::by(PICK).for_box();
+    let Some(rival) = rival else {
+        return reason
+            .does("heard no rival, and says that it picks nobody")
+            .caption("picks nobody")
+            .what_for(
+                "We have it speak anyway, so that picks meet the same interference as hellos did. \
+                 Two that heard each other can then count on hearing each other again.",
+            )
+            .because("Silence would do no harm, but an exact replay is easier to reason about.");
+    };
+    reason
+        .does(format!("picks node {rival} as its partner"))
+        .caption(format!("picks {rival}"))
+        .what_for(match role {
+            Role::Candidate(_) => {
+                "Hearing can be one-way, so each must name the other. Only a pair's smaller \
+                 label goes on, which thins out the candidates."
+            }
+            Role::Source | Role::Root => {
+                "Hearing can be one-way, so each must name the other. Otherwise a node \
+                 could retire under one that never heard it, and be forgotten."
+            }
+        })
+        .because(format!(
+            "Node {rival} is the nearest rival whose hello it heard, and near ones hear \
+             each other best."
+        ))
 }
 
 impl Pairing {

@@ -4,7 +4,7 @@ use super::{Action, PrintedCollect};
 use crate::sim::node::prelude::*;
 use crate::sim::protocols::composed::*;
 use crate::sim::protocols::subroutines::message_tree::narration::{ONE_TREE, ONE_TREE_A_BOX};
-use crate::sim::protocols::subroutines::pairing::narration::says_hello;
+use crate::sim::protocols::subroutines::pairing::narration::{SOURCES_UNKNOWN, says_hello};
 
 const HELLO: Rule = "say hello in my slots";
 const STORE: Rule = "store any larger label heard";
@@ -15,8 +15,8 @@ const JOIN: Rule = "named: be the speaker's child";
 static COLLECT: PhaseKind = PhaseKind {
     name: "collect",
     title: "Collect",
-    purpose: "As printed: a source retires on hearing any smaller label of its box, and trusts that \
-              a smaller one has heard it in return.",
+    purpose: "Without one root to give them turns, a box's sources could talk over each \
+              other. As printed, a source retires on hearing any smaller label of its box.",
     routine: false,
     goal: ONE_TREE,
     guarantees: &[&ONE_TREE_A_BOX],
@@ -35,15 +35,15 @@ static COLLECT: PhaseKind = PhaseKind {
 
 impl Narrate for Action<'_> {
     fn narrate(self, now: &Now) -> Reason {
-        let naming =
-            Reason::by(NAME).for_box().if_no_news("The next source that was named may speak.");
+        let naming = Reason::by(NAME).for_box();
         match self {
             Self::SaysHello(collect, me) => {
                 let slot = collect.slots.slot_at(now.round).unwrap_or(0);
                 says_hello(HELLO)
-                    .because(
-                        "It is a source that has not retired. Any larger one that hears it will.",
-                    )
+                    .what_for(format!(
+                        "{SOURCES_UNKNOWN} Larger ones retire on hearing a hello, until one \
+                         is left to give the others turns."
+                    ))
                     .repeats(collect.run > 0 || collect.family.ssf.is_repeat(slot, me.id))
             }
             Self::Stores(larger) => {
@@ -54,20 +54,29 @@ impl Narrate for Action<'_> {
             Self::Retires(parent) => Reason::by(RETIRE)
                 .does(format!("retire[s|] under node {parent}"))
                 .caption("retires")
+                .what_for(
+                    "One source is to be left, to give the others turns. But a source that \
+                     no smaller one heard in return will never get a turn.",
+                )
                 .because(format!("[It has|They have] heard the smaller label {parent}."))
-                .turn("This round ends a run of the SSF.")
-                .achieves(
-                    "[It|They] cannot know whether a smaller label heard [it|them] in return.",
-                ),
+                .turn("This round ends a run of the SSF."),
             Self::Names(Some(child)) => naming
                 .does(format!("names node {child} as its child"))
-                .caption(format!("names {child}"))
+                .caption(format!("adopts {child}"))
+                .what_for(
+                    "The root can call only its tree, so an unnamed source would \
+                 never get a turn.",
+                )
                 .because(format!(
                     "It stored node {child}'s hello, and nobody has named that node yet."
                 )),
             Self::Names(None) => naming
                 .does("says that it has no more children")
-                .caption("no more")
+                .caption("no more children")
+                .what_for(
+                    "Sources speak one at a time, so the next must hear that this one \
+                 is done.",
+                )
                 .because("Every larger label that it stored has been named."),
             Self::Joins(parent) => {
                 Reason::by(JOIN).does(format!("is now in the tree, under node {parent}"))

@@ -14,8 +14,8 @@ const KEEP: Rule = "keep any new rumour";
 static PUSH: PhaseKind = PhaseKind {
     name: "push",
     title: "Push",
-    purpose: "Each backbone node passes on one new rumour in each iteration, so the rumours follow \
-              one another through the network like a pipeline.",
+    purpose: "If every node passed rumours on, a crowded box would need many slots. So only \
+              the backbone does, one rumour behind another.",
     routine: false,
     goal: Goal::AllInformed,
     guarantees: &[
@@ -38,8 +38,8 @@ static PUSH: PhaseKind = PhaseKind {
 };
 
 static PRINTED_PUSH: PhaseKind = PhaseKind {
-    purpose: "As printed: each backbone node passes on one new rumour in each iteration, even one \
-              that it has only just heard.",
+    purpose: "If every node passed rumours on, a crowded box would need many slots. So only \
+              the backbone does; as printed, even with a rumour just heard.",
     code: &[(0, "backbone nodes, in each iteration:"), (1, PUSH_RUMOUR), (0, KEEP)],
     departure: "",
     ..PUSH
@@ -51,9 +51,13 @@ impl Narrate for Action {
             Self::Pushes(rumour) => Reason::by(PUSH_RUMOUR)
                 .does(format!("passes on rumour {rumour}"))
                 .caption(format!("rumour {rumour}"))
+                .what_for(
+                    "A message reaches only neighbours. Each backbone node sends each \
+                     rumour once, to carry it across the network.",
+                )
                 .because(format!(
-                    "It is in the backbone, whose nodes send every rumour once, and rumour \
-                     {rumour} is the oldest that it has not yet passed on."
+                    "Of those that it holds, rumour {rumour} is the oldest that it has not \
+                     yet passed on."
                 ))
                 .if_no_news(NOBODY_LEARNS),
             Self::Keeps => Reason::by(KEEP),

@@ -13,8 +13,8 @@ const YIELD: Rule = "leave a smaller label its directions";
 static ROLL_CALL: PhaseKind = PhaseKind {
     name: "roll-call",
     title: "Roll call",
-    purpose: "Each node tells its box in which directions it has neighbours. The least label for \
-              each direction will be the sender.",
+    purpose: "A node knows only its own neighbours, so a box cannot yet choose its senders. \
+              Each node now says in which directions it has any.",
     routine: true,
     goal: Goal::Observed {
         aim: "Hear from each node in which directions it has neighbours.",
@@ -40,9 +40,13 @@ impl Narrate for Action {
         match self {
             Self::Leads => Reason::by(LEAD)
                 .does("become[s|] the leader[|s] of [its box|their boxes]")
+                .caption("leads its box")
+                .what_for(
+                    "A leader is in range of its whole box. With it in the backbone, every \
+                     node there can hear the rumours.",
+                )
                 .because("[It|Each] has heard no smaller label in its box.")
-                .turn("The two threads are over, so nodes now trust their lists of neighbours.")
-                .achieves("Leaders are the first nodes of the backbone."),
+                .turn("The two threads are over, so nodes now trust their lists of neighbours."),
             Self::Yields { directions, to } => Reason::by(YIELD).does(format!(
                 "give[s|] up being the sender to {}, in favour of node {to}, the smaller label",
                 compass(directions)

@@ -7,7 +7,7 @@ use crate::sim::protocols::subroutines::message_tree::narration::{ADOPT, RETIRE}
 use crate::sim::protocols::subroutines::pairing::narration::{HELLO, NOTE_NEAREST, PAIR, PICK};
 use crate::sim::protocols::subroutines::tree_walk::narration::{ANSWER, CALL, CALLED, QUEUE};
 
-const NOTE_NEIGHBOUR: Rule = "note a new sender as a neighbour";
+const NOTE_NEIGHBOUR: Rule = "note a new speaker as a neighbour";
 const FOUND_TREE: Rule = "awake and in no tree: be a root";
 
 pub static ONE_ROOT_A_BOX: Guarantee = Guarantee {
@@ -22,8 +22,8 @@ pub static NEIGHBOURS_KNOWN: Guarantee = Guarantee {
 static THREADS: PhaseKind = PhaseKind {
     name: "threads",
     title: "Two threads",
-    purpose: "Odd rounds merge the trees of each box. In even rounds each root has its members \
-              speak in turn, which wakes their neighbours and tells them who is near.",
+    purpose: "No backbone can be built until nodes have heard their neighbours. Even rounds \
+              let each speak; odd rounds pair off a box's roots, whose calls can collide.",
     routine: false,
     goal: Goal::Observed {
         aim: "Leave one root in each box, and have every node hear all its neighbours.",
@@ -42,14 +42,14 @@ static THREADS: PhaseKind = PhaseKind {
         (2, ANSWER),
         (1, QUEUE),
         (0, NOTE_NEIGHBOUR),
-        (0, "at the step's end, in each pair:"),
+        (0, "after pass 2, in each pair:"),
         (1, ADOPT),
         (1, RETIRE),
         (0, FOUND_TREE),
     ],
     paper: "Sections 5.1 and 5.2, Thread1 and Thread2",
-    departure: "In the paper a root retires on hearing any smaller label, and a member sends a whole set \
-                of nodes at once. Here two roots must pick each other, and a member names only \
+    departure: "In the paper a root retires on hearing any smaller label, and a node sends a whole set \
+                of nodes at once. Here two roots must pick each other, and a node names only \
                 its first child and its next sibling.",
 };
 
@@ -58,10 +58,13 @@ impl Narrate for Action {
         match self {
             Self::BecomesRoot => Reason::by(FOUND_TREE)
                 .does("become[s|] [a root|roots]")
-                .caption("is a root")
-                .because("[It|Each] is awake but in no message tree, and only a tree's nodes get to speak.")
-                .turn("A new step of the two threads starts after this round.")
-                .achieves("[It|Each] can now be heard by its neighbours, and pair with any other root of its box."),
+                .caption("becomes a root")
+                .what_for(
+                    "Only nodes in a tree get turns to speak. Without a tree of its own, a \
+                     woken node would stay unknown to its neighbours.",
+                )
+                .because("[It|Each] is awake, but in no message tree.")
+                .turn("A new pairing step starts after this round."),
             Self::NotesNeighbour(node) => {
                 Reason::by(NOTE_NEIGHBOUR).does(format!("note[s|] node {node} as a neighbour"))
             }
@@ -71,7 +74,7 @@ impl Narrate for Action {
 
 impl Describe for Threads {
     fn phase(&self) -> PlannedPhase {
-        PlannedPhase::of(&THREADS, Steps::filling(self.slots, "step", self.step_length))
+        PlannedPhase::of(&THREADS, Steps::filling(self.slots, "pairing step", self.step_length))
             .under(self.family)
     }
 
@@ -86,13 +89,13 @@ impl Describe for Threads {
                 Cue::in_slots("Roots call", "This slot is for a root's call.", calling, round)
             }
             (_, Some(_)) => {
-                let speakers = "This slot is for a member that has just been called.";
-                Cue::in_slots("Members answer", speakers, calling, round)
+                let speakers = "This slot is for a node that has just been called.";
+                Cue::in_slots("Called nodes answer", speakers, calling, round)
             }
             (None, None) => Cue {
                 activity: "Waiting for the other thread".to_owned(),
-                speakers: "The two threads have alternate rounds. This one has done its part of \
-                           the step, and waits for the other.",
+                speakers: "The two threads have alternate rounds. This one needs fewer, and \
+                           waits for the other.",
                 ..Cue::default()
             },
         };

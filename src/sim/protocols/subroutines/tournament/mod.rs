@@ -15,7 +15,7 @@ use crate::sim::radio::grid;
 const QUARTERS: u64 = 4;
 
 enum Action<'a> {
-    Competes { me: &'a Member, role: Role, depth: u32, is_repeat: bool },
+    Competes { me: &'a Member, role: Role, is_repeat: bool },
     NotesRival(Label),
 }
 
@@ -63,8 +63,7 @@ impl Tournament {
         let Point { x, y } = me.position;
         let contest = Payload::Contest { x, y, first_child: me.first_child() };
         let is_repeat = self.said.replace(contest) == Some(contest);
-        let depth = depth_at(self.slots, self.level);
-        Some(now.send(contest, Action::Competes { me, role, depth, is_repeat }))
+        Some(now.send(contest, Action::Competes { me, role, is_repeat }))
     }
 
     /// Whoever it hears from its own cell is a rival.

@@ -6,17 +6,19 @@ use crate::sim::protocols::composed::*;
 use crate::sim::protocols::subroutines::message_tree::narration::{
     ADOPT, ONE_TREE, ONE_TREE_A_BOX, RETIRE,
 };
-use crate::sim::protocols::subroutines::pairing::narration::why_stand;
+use crate::sim::protocols::subroutines::pairing::narration::{
+    SOURCES_UNKNOWN, why_elect, why_take_part,
+};
 use crate::words::grouped;
 
 pub const CONTEST: Rule = "speak in my quarter's slot";
-pub const NOTE_RIVAL: Rule = "note the rivals in my cell";
+pub const NOTE_RIVAL: Rule = "note the rivals in my square";
 
 static TOURNAMENT: PhaseKind = PhaseKind {
     name: "tournament",
     title: "Tournament",
-    purpose: "On ever coarser grids, the least source of each cell beats the others, until one root \
-              is left in each box.",
+    purpose: "A box's leader may be asleep, and nobody is told who its sources are. Without \
+              one root to give them turns, they could talk over each other.",
     routine: false,
     goal: ONE_TREE,
     guarantees: &[&ONE_TREE_A_BOX],
@@ -28,41 +30,38 @@ static TOURNAMENT: PhaseKind = PhaseKind {
         (1, RETIRE),
     ],
     paper: "Section 3.2, Gran-Dep-Collect-Info",
-    departure: "The paper's grids do not nest in the pivotal grid, and a box's cells would transmit \
+    departure: "The paper's grids do not nest in the pivotal grid, and a box's squares would transmit \
                 together. Here each grid halves the box, and is diluted on itself with the one δ of all phases.",
 };
 
 impl Narrate for Action<'_> {
     fn narrate(self, _now: &Now) -> Reason {
         match self {
-            Self::Competes { me, role, depth, is_repeat } => Reason::by(CONTEST)
+            Self::Competes { me, role, is_repeat } => Reason::by(CONTEST)
                 .does("says its label, to beat any larger rival near it")
                 .caption("competes")
                 .for_box()
-                .because(match role {
-                    Role::Candidate(direction) => why_stand(me, direction),
-                    _ => "It is an unbeaten source, and its box must end up with one root.".into(),
+                .what_for(match role {
+                    Role::Candidate(direction) => {
+                        why_elect(direction) + " So candidates knock each other out."
+                    }
+                    Role::Source | Role::Root => format!(
+                        "{SOURCES_UNKNOWN} They knock each other out in ever larger \
+                         squares, until one is left to give the others turns."
+                    ),
                 })
-                .and_because(&format!(
-                    "Rivals knock each other out in ever larger areas, now in {}, and the least \
-                     label in each wins.",
-                    cells(depth)
-                ))
-                .if_no_news(
-                    "No rival in its cell hears it, so it beats nobody here. The sender cannot \
-                     know that beforehand.",
-                )
+                .because(why_take_part(me, role))
                 .repeats(is_repeat),
             Self::NotesRival(rival) => Reason::by(NOTE_RIVAL)
-                .does(format!("note[s|] node {rival} as a rival in [its|their] cell")),
+                .does(format!("note[s|] node {rival} as a rival in [its|their] square")),
         }
     }
 }
 
-fn cells(depth: u32) -> String {
+fn squares(depth: u32) -> String {
     match depth {
         0 => "whole boxes".to_owned(),
-        _ => format!("cells 1/{} of a box wide", grouped(1_u64 << depth)),
+        _ => format!("squares 1/{} of a box wide", grouped(1_u64 << depth)),
     }
 }
 
@@ -71,7 +70,7 @@ impl Tournament {
         let slot = slots.slot_at(round).unwrap_or(0);
         let (depth, quarter) = (depth_at(slots, slot / QUARTERS), Some(slot % QUARTERS));
         Cue {
-            activity: format!("Tournament in {}", cells(depth)),
+            activity: format!("Tournament in {}", squares(depth)),
             speakers,
             turn: slots.turn_at(round).map(|turn| Turn { depth, quarter, ..turn }),
             matrix: Some(Matrix::of_slots(Pattern::Quarters { depth }, slots, round)),
@@ -90,6 +89,6 @@ impl Describe for SourceTournament {
     }
 
     fn inspect(&self, _now: &Now, inspection: &mut Inspection) {
-        inspection.list("rivals in its cell", self.0.rivals.iter().map(|rival| rival.0));
+        inspection.list("rivals in its square", self.0.rivals.iter().map(|rival| rival.0));
     }
 }

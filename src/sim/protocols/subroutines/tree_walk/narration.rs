@@ -14,8 +14,7 @@ pub const QUEUE: Rule = "root: queue its sibling and child";
 impl Narrate for Action<'_> {
     fn narrate(self, _now: &Now) -> Reason {
         match self {
-            Self::Calls { walk, me, to, is_retry } => calls(me, to, is_retry)
-                .and_because(aim(walk.purpose))
+            Self::Calls { walk, me, to, is_retry } => calls(walk.purpose, me, to, is_retry)
                 .turn("Calls and answers take the slots in turn, and this one is for a call.")
                 .repeats(is_retry || walk.laps > 1),
             Self::Answers { walk, me, answer, before } => answers(walk.purpose, answer)
@@ -28,14 +27,12 @@ impl Narrate for Action<'_> {
                     format!("Its root, node {}, called it in the slot before.", walk.caller)
                 })
                 .repeats(before == Some(answer)),
-            Self::IsCalled { by_itself } => Reason::by(CALLED).does(match by_itself {
-                true => "will answer in the next slot. The call only prepares that answer",
-                false => "will answer in the next slot",
-            }),
+            Self::IsCalled { by_itself: true } => Reason::by(CALLED),
+            Self::IsCalled { .. } => Reason::by(CALLED).does("will answer in the next slot"),
             Self::Queues(Answer { next_sibling: None, first_child: None, .. }) => Reason::by(QUEUE),
             Self::Queues(Answer { next_sibling, first_child, .. }) => {
                 Reason::by(QUEUE).does(format!(
-                    "will also call {}, as every answer points to the next members of the tree",
+                    "will also call {}, as every answer points to the next nodes of the tree",
                     words::nodes(&Vec::from_iter(next_sibling.into_iter().chain(first_child)))
                 ))
             }
@@ -43,72 +40,78 @@ impl Narrate for Action<'_> {
     }
 }
 
-fn aim(purpose: Purpose) -> &'static str {
-    match purpose {
+fn calls(purpose: Purpose, me: &Member, to: Label, is_retry: bool) -> Reason {
+    let aim = match purpose {
         Purpose::Gather => {
-            "Each source must say its rumours aloud, so that its whole box has them \
-             before Push carries them further."
+            "A root calls its sources one at a time, so that the whole box \
+         can hear each rumour."
         }
         Purpose::ThreadTwo => {
-            "A node here learns who its neighbours are only by hearing them, so \
-             every node must be heard."
+            "Nodes here find their neighbours only by hearing them, so a root gives its \
+             tree's nodes turns to be heard."
         }
         Purpose::RollCall => {
-            "The box must find out who has a neighbour in each direction: the \
-             least such label will be its sender that way."
+            "To choose the box's senders, a root asks its nodes one at a time where they \
+             have neighbours."
         }
-    }
-}
-
-fn calls(me: &Member, to: Label, is_retry: bool) -> Reason {
+    };
+    let reason = Reason::by(CALL).what_for(aim);
     if to == me.label {
-        let place = if me.first_child().is_some() { "first" } else { "only" };
-        return Reason::by(CALL).does("calls itself").caption("calls itself").because(format!(
-            "A root calls each member of its tree in turn, and it is itself the {place} one. It \
-             sends even that call, so that one rule fits all: a slot for the call, then one for \
-             the answer."
-        ));
+        return reason.does("gives itself the first turn to speak").caption("goes first").because(
+            "We have it send even this call, so that one rule fits all: a slot for the \
+             call, then one for the answer.",
+        );
     }
-    Reason::by(CALL)
-        .does(format!("calls node {to}"))
-        .caption(format!("calls {to}"))
-        .because(match is_retry {
-            true => format!("It is a root, and it heard no answer to its last call to node {to}."),
-            false => format!("It is a root, and node {to} is the next member of its tree."),
-        })
-        .and_because("Called one by one, members never speak over each other.")
-        .if_no_news("No answer will come.")
+    let reason = reason.does(format!("calls node {to}")).caption(format!("your turn, {to}"));
+    reason.because(match is_retry {
+        true => format!("It is a root, and it heard no answer to its last call to node {to}."),
+        false => format!("It is a root, and node {to} is the next node of its tree."),
+    })
 }
 
 fn answers(purpose: Purpose, answer: Answer) -> Reason {
-    let caption = answer.rumour.map_or("answers".to_owned(), |rumour| format!("rumour {rumour}"));
-    let reason = Reason::by(ANSWER).caption(caption).because(aim(purpose));
-    let nothing_new = "Nobody learns of a new neighbour or rumour. No node can know that, so each \
-                       speaks again and again until the phase ends.";
-    match (purpose, answer.rumour) {
-        (Purpose::Gather, Some(rumour)) => {
-            reason.does(format!("answers with its own rumour {rumour}")).if_no_news(NOBODY_LEARNS)
-        }
-        (Purpose::Gather, None) => reason.does("answers that it has no rumour left to say"),
-        (Purpose::ThreadTwo, Some(rumour)) => reason
-            .does(format!("answers, and adds rumour {rumour}"))
-            .and_because(
-                "An answer also has room for one rumour that it has not yet sent in this phase, \
-                 which gives the rumours a head start.",
+    let reason = Reason::by(ANSWER);
+    let to_be_heard = |reason: Reason| {
+        reason
+            .what_for(
+                "Nodes here find their neighbours only by hearing them. A link that stays \
+                 unknown cannot join the backbone.",
             )
-            .if_no_news(nothing_new),
+            .if_no_news(
+                "It cannot know whether all its neighbours have found it yet, so it speaks \
+                 whenever it is called.",
+            )
+    };
+    match (purpose, answer.rumour) {
+        (Purpose::Gather, Some(rumour)) => reason
+            .does(format!("answers with its own rumour {rumour}"))
+            .caption(format!("rumour {rumour}"))
+            .what_for(
+                "In Push only the backbone will send, and a source might not be in it. So \
+                 it tells its whole box now.",
+            )
+            .if_no_news(NOBODY_LEARNS),
+        (Purpose::Gather, None) => reason
+            .does("answers that it has no rumour left to say")
+            .caption("no rumour left")
+            .what_for("The root needs even this answer, to learn whom to call next."),
+        (Purpose::ThreadTwo, Some(rumour)) => to_be_heard(reason)
+            .does(format!("answers, and adds rumour {rumour}"))
+            .caption(format!("here, with rumour {rumour}"))
+            .because("An answer has room for one rumour, which gives the rumours a head start."),
         (Purpose::ThreadTwo, None) => {
-            reason.does("answers, to be heard by its neighbours").if_no_news(nothing_new)
+            to_be_heard(reason).does("answers, to be heard by its neighbours").caption("I am here")
         }
         (Purpose::RollCall, _) => reason
             .does(match answer.directions.unwrap_or(0) {
                 0 => "answers that it knows no neighbour in another box".to_owned(),
                 mask => format!("answers that it has neighbours to {}", compass(mask)),
             })
+            .caption("lists its directions")
             .for_box()
-            .if_no_news(
-                "Nobody has to give way: no larger box-mate that hears it still hopes to be the \
-                 sender in a direction that it names.",
+            .what_for(
+                "The box wants one sender for each direction. These answers show who: the \
+                 least label with a neighbour that way.",
             ),
     }
 }

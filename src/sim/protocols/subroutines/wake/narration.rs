@@ -10,7 +10,8 @@ pub const JOIN_WAVE: Rule = "box woken: work in the next wave";
 static WAKE: PhaseKind = PhaseKind {
     name: "wake",
     title: "Wake",
-    purpose: "Each root transmits once, which wakes its whole box.",
+    purpose: "A sleeping node cannot stand in an election, yet it may be its box's only way \
+              out. So each root wakes its box.",
     routine: true,
     goal: Goal::Observed {
         aim: "Wake every box that has a source.",
@@ -27,10 +28,14 @@ impl Narrate for Action {
         match self {
             Self::WakesBox => Reason::by(WAKE_BOX)
                 .does("tells its box to get to work")
-                .caption("wake up")
+                .caption("wakes its box")
+                .what_for(
+                    "Any box-mate may be the only one with a neighbour in the next box. \
+                     Asleep, it could not offer to carry rumours there.",
+                )
                 .because(
-                    "It is a root, so its box has a source. The backbone grows outwards from such \
-                     boxes, and their elections need every node of the box.",
+                    "It is a root, and the backbone grows outwards from the boxes with \
+                 sources.",
                 ),
             Self::JoinsWave => Reason::by(JOIN_WAVE)
                 .does("now know[s|] that [its|their] box is to elect its senders next"),

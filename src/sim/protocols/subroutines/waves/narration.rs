@@ -15,8 +15,8 @@ use crate::sim::protocols::subroutines::{announce, backbone};
 static WAVES: PhaseKind = PhaseKind {
     name: "waves",
     title: "Backbone waves",
-    purpose: "A newly woken box elects a sender for each direction. Each sender names a receiver, \
-              which wakes the next box for the next wave.",
+    purpose: "A node may not see its box-mates' neighbours, so it cannot tell who reaches \
+              the next box. Each box elects its senders, which wake the next boxes.",
     routine: false,
     goal: backbone::narration::COMPLETE,
     guarantees: &[&HEARD_BY_ALL_NEIGHBOURS],
@@ -75,8 +75,8 @@ impl Describe for Waves {
         }
         let cue = self.plan.cue(election, round);
         let activity = format!("Electing senders to the {direction}. {}", cue.activity);
-        let with_no_candidate = "No node is a candidate just now. Each wave sets time aside for a \
-                                 whole election in each of the 20 directions, whether or not any box needs it.";
+        let with_no_candidate = "No node is a candidate just now. Each wave allows for an election \
+ in all 20 directions, needed or not.";
         Cue { activity, direction: Some(direction), with_no_candidate, ..cue }
     }
 
