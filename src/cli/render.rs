@@ -17,6 +17,7 @@ use crate::export::tables::Table;
 use crate::export::{DEFAULT_FRAMES, Export, Format, MAX_FRAMES, slides};
 use crate::lesson::Opened;
 use crate::scenario::{self, InputError, MAX_FILE_BYTES};
+use crate::scene::charts::Chart;
 use crate::scene::{Layer, Layers, Marks, Theme};
 use crate::sim::Round;
 use crate::sim::run::setup::Setup;
@@ -58,6 +59,9 @@ pub struct Args {
     /// Layers to leave out
     #[arg(long, value_name = "LAYERS", value_delimiter = ',')]
     hide: Vec<Layer>,
+    /// Draw this chart in place of the network
+    #[arg(long, value_name = "NAME", value_enum, conflicts_with_all = ["show", "hide"])]
+    chart: Option<Chart>,
     /// Leave out the title and the narration
     #[arg(long)]
     no_caption: bool,
@@ -81,8 +85,19 @@ impl Shade {
 }
 
 /// The flags that only some outputs take.
-const OUTPUT_FLAGS: [&str; 10] =
-    ["round", "phase", "size", "theme", "show", "hide", "no-caption", "to", "frames", "table"];
+const OUTPUT_FLAGS: [&str; 11] = [
+    "round",
+    "phase",
+    "size",
+    "theme",
+    "show",
+    "hide",
+    "no-caption",
+    "to",
+    "frames",
+    "table",
+    "chart",
+];
 
 /// Those of [`OUTPUT_FLAGS`] that change this output.
 fn flags_of(format: Format, table: Table) -> &'static [&'static str] {
@@ -93,7 +108,7 @@ fn flags_of(format: Format, table: Table) -> &'static [&'static str] {
         Format::Csv if table == Table::Schedule => &["table", "round", "phase"],
         Format::Csv => &["table"],
         Format::Trace => &[],
-        _ => &["round", "phase", "size", "theme", "show", "hide", "no-caption"],
+        _ => &["round", "phase", "size", "theme", "show", "hide", "no-caption", "chart"],
     }
 }
 
@@ -149,8 +164,16 @@ pub fn execute(args: Args, given: &GivenFlags) -> Result<ExitCode, InputError> {
     }
     let (scenario, most_frames) =
         (Arc::new(loaded.scenario), args.frames.map_or(DEFAULT_FRAMES, |most| most as usize));
-    let export =
-        Export { format, scenario, snapshot, framing, table, rounds: first..=last, most_frames };
+    let export = Export {
+        format,
+        scenario,
+        snapshot,
+        framing,
+        chart: args.chart,
+        table,
+        rounds: first..=last,
+        most_frames,
+    };
     output::notices(&block_on(export.save(&args.output))?);
     Ok(ExitCode::SUCCESS)
 }

@@ -62,6 +62,7 @@ impl Framing {
             motion: &Motion::STILL,
             names: &scenario.names,
             is_on_screen: false,
+            names_marks: false,
         };
         let mut sketch = clip::to_frame(scene::draw(snapshot, look), frame);
         if self.has_caption {

@@ -32,6 +32,7 @@ use self::figure::{Figure, Framing};
 use self::tables::Table;
 use crate::explain::snapshot::Snapshot;
 use crate::scenario::{self, InputError, Scenario};
+use crate::scene::charts::Chart;
 use crate::sim::Round;
 use crate::task::yield_now;
 
@@ -89,6 +90,8 @@ pub struct Export {
     /// The round of a still picture or of a schedule.
     pub snapshot: Snapshot,
     pub framing: Framing,
+    /// What a still picture shows in place of the network.
+    pub chart: Option<Chart>,
     pub table: Table,
     /// For a GIF.
     pub rounds: RangeInclusive<Round>,
@@ -112,7 +115,13 @@ impl Export {
         let draw = |snapshot: &Snapshot| self.framing.figure(&self.scenario, snapshot);
         match self.format {
             Format::Svg | Format::Png | Format::Pdf | Format::Tikz => {
-                let figure: Figure = draw(&self.snapshot);
+                let figure: Figure = match self.chart {
+                    Some(chart) => {
+                        slides::chart_figure(chart, &self.scenario, &self.snapshot, &self.framing)
+                            .await
+                    }
+                    None => draw(&self.snapshot),
+                };
                 // An export that has been cancelled meanwhile ends here, and replaces no file.
                 yield_now().await;
                 write_still(&figure, self.format, out, notices)

@@ -10,6 +10,7 @@ use super::{DEFAULT_FRAMES, Export, Format};
 use crate::explain::snapshot::Snapshot;
 use crate::explain::why::Account;
 use crate::scenario::{InputError, Scenario};
+use crate::scene::charts::Chart;
 use crate::sim::radio::channel::Reception;
 use crate::sim::run::history::History;
 use crate::sim::{Label, Round};
@@ -28,6 +29,8 @@ pub struct ExportRequest {
     /// It takes the place of the account in the framing's marks.
     pub explained: Option<Reception>,
     pub framing: Framing,
+    /// What a still picture shows in place of the network.
+    pub chart: Option<Chart>,
     pub table: Table,
     /// For a GIF.
     pub rounds: RangeInclusive<Round>,
@@ -35,12 +38,22 @@ pub struct ExportRequest {
 
 impl ExportRequest {
     pub async fn run(self, history: History) -> ExportResult {
-        let Self { path, format, scenario, round, sandbox, explained, mut framing, table, rounds } =
-            self;
+        let Self {
+            path,
+            format,
+            scenario,
+            round,
+            sandbox,
+            explained,
+            mut framing,
+            chart,
+            table,
+            rounds,
+        } = self;
         // The others play the run from its start themselves.
         let shows_round: bool =
             format.is_still() || (format, table) == (Format::Csv, Table::Schedule);
-        let snapshot: Snapshot = match sandbox {
+        let snapshot: Snapshot = match sandbox.filter(|_| chart.is_none()) {
             Some(labels) => Snapshot::of_sandbox(history.latest().setup(), &labels),
             None => Snapshot::at(&history, if shows_round { round } else { 0 }),
         };
@@ -48,6 +61,8 @@ impl ExportRequest {
         drop(history);
         framing.marks.account = explained.map(|link| Account::of(&*snapshot.run, link));
         let most_frames: usize = DEFAULT_FRAMES;
-        Export { format, scenario, snapshot, framing, table, rounds, most_frames }.save(&path).await
+        Export { format, scenario, snapshot, framing, chart, table, rounds, most_frames }
+            .save(&path)
+            .await
     }
 }

@@ -1,14 +1,15 @@
 //! This round's receptions and misses. They lie on top of everything else.
 
-use emath::Pos2;
+use emath::{Pos2, Rect};
 
 use super::context::Arrow;
-use super::keys::{ArrowKind, Key};
+use super::keys::{ArrowKind, Instance, Key};
 use super::shape::{Pen, Sketch};
 use super::{DrawContext, Layer, glyphs, routes};
 use crate::ascending::membership;
 use crate::sim::NodeIndex;
 use crate::sim::node::event::Mishap;
+use crate::sim::node::rumours::Rumour;
 use crate::sim::radio::channel::{Reception, links_from};
 use crate::sim::run::moment::Transmission;
 
@@ -37,13 +38,15 @@ pub fn plan(ctx: &DrawContext) -> Vec<Arrow> {
             && matches!(ctx.run.mishap(link), Some(Mishap::Lost | Mishap::LostAtRandom))
     };
     let kind_of = |link: Reception, is_heard: bool| {
-        let addressee = air.sent_by(link.sender).and_then(Transmission::addressee);
+        let sent: Option<&Transmission> = air.sent_by(link.sender);
+        let addressee = sent.and_then(Transmission::addressee);
+        let matters = || sent.is_some_and(|sent| ctx.outcome.matters(sent, link.listener));
         match (addressee.map(|label| label == ctx.network.label(link.listener)), is_heard) {
             (_, false) if is_lost(link) => ArrowKind::Lost,
             (Some(true), true) => ArrowKind::ToAddressee,
             (Some(true), false) => ArrowKind::MissedByAddressee,
-            (Some(false), true) => ArrowKind::Overheard,
-            (None, true) => ArrowKind::Heard,
+            (_, true) if matters() => ArrowKind::Heard,
+            (_, true) => ArrowKind::Overheard,
             (_, false) => ArrowKind::Missed,
         }
     };
@@ -65,9 +68,36 @@ pub fn plan(ctx: &DrawContext) -> Vec<Arrow> {
         } else {
             routes::straight(ends, ctx.clearance())
         };
-        Some(Arrow { link, kind, route })
+        let cargo = are_few.then(|| cargo(ctx, link, kind, &route)).flatten();
+        Some(Arrow { link, kind, route, cargo })
     };
     links.into_iter().filter_map(arrow).collect()
+}
+
+fn cargo_size(ctx: &DrawContext) -> f32 {
+    (0.6 * ctx.radius).clamp(glyphs::LEAST_NUMBERED_DIAMOND, 13.0)
+}
+
+/// The rumour that an arrow delivers. It rests as near the head as it can without covering a node.
+fn cargo(
+    ctx: &DrawContext,
+    link: Reception,
+    kind: ArrowKind,
+    route: &[Pos2],
+) -> Option<(Rumour, f32)> {
+    let is_delivery: bool = matches!(kind, ArrowKind::Heard | ArrowKind::ToAddressee);
+    (is_delivery && !ctx.has_dots() && ctx.look.layers.shows(Layer::Rumours)).then_some(())?;
+    let (rumour, size) = (ctx.moment.air.sent_by(link.sender)?.rumour?, cargo_size(ctx));
+    let head: f32 = glyphs::head_length(thickness(kind) * line_width(ctx));
+    let furthest: f32 = routes::length(route) - head - 0.8 * size;
+    let mut placer = ctx.placer.borrow_mut();
+    let is_clear = |&along: &f32| {
+        along > 0.0 && placer.is_off_nodes(routes::point_at(route, along), ctx.radius + 0.6 * size)
+    };
+    let along: f32 =
+        [1.0, 0.8, 0.6, 0.4].map(|share| share * furthest).into_iter().find(is_clear)?;
+    placer.take(Rect::from_pos(routes::point_at(route, along)).expand(0.7 * size));
+    Some((rumour, along))
 }
 
 /// This round's links that may cross the frame, ascending. If there are too many it takes an even
@@ -144,13 +174,21 @@ fn obstacles(ctx: &DrawContext, Reception { sender, listener }: Reception) -> Ve
 
 pub fn draw<'a>(ctx: &DrawContext, arrows: impl Iterator<Item = &'a Arrow>, sketch: &mut Sketch) {
     let failures = ctx.arrows.iter().filter(|arrow| arrow.kind == ArrowKind::Missed).count();
-    for Arrow { kind, route, .. } in arrows {
-        let travelled = routes::length(route) * ctx.look.motion.radio.max(0.1);
+    let (come, mut rumours) = (ctx.look.motion.radio.max(0.1), Sketch::default());
+    for Arrow { kind, route, cargo, .. } in arrows {
         let thinning =
             if *kind == ArrowKind::Missed && failures > FEW_FAILURES { 0.6 } else { 1.0 };
-        ctx.add_to_legend(Key::Arrow(*kind));
-        one(ctx, *kind, &routes::start(route, travelled), thinning * line_width(ctx), sketch);
+        if !matches!(kind, ArrowKind::Heard | ArrowKind::ToAddressee) {
+            ctx.explain(Key::Arrow(*kind), Instance::point(routes::middle(route)));
+        }
+        let travelled: Vec<Pos2> = routes::start(route, come * routes::length(route));
+        one(ctx, *kind, &travelled, thinning * line_width(ctx), sketch);
+        if let Some((rumour, along)) = *cargo {
+            let (at, colour) = (routes::point_at(route, come * along), ctx.rumour_colour(rumour));
+            glyphs::diamond(&mut rumours, at, cargo_size(ctx), rumour, colour, ctx.theme);
+        }
     }
+    sketch.shapes.append(&mut rumours.shapes);
 }
 
 pub fn one(ctx: &DrawContext, kind: ArrowKind, route: &[Pos2], width: f32, sketch: &mut Sketch) {
@@ -160,17 +198,27 @@ pub fn one(ctx: &DrawContext, kind: ArrowKind, route: &[Pos2], width: f32, sketc
         let shaft = routes::start(route, 0.8 * routes::length(route));
         sketch.path(shaft, Pen::solid(1.9 * width + 2.5, theme.ground));
     }
+    let width: f32 = thickness(kind) * width;
     match kind {
-        ArrowKind::Missed => glyphs::failure(sketch, route, 0.9 * width, theme),
-        ArrowKind::MissedByAddressee => glyphs::failure(sketch, route, 1.6 * width, theme),
-        ArrowKind::Lost => glyphs::loss(sketch, route, 1.4 * width, theme),
-        ArrowKind::Overheard => {
-            glyphs::arrow(sketch, route, Pen::solid(0.75 * width, theme.reception))
+        ArrowKind::Missed | ArrowKind::MissedByAddressee => {
+            glyphs::failure(sketch, route, width, theme)
         }
-        ArrowKind::Heard => glyphs::arrow(sketch, route, Pen::solid(width, theme.reception)),
-        ArrowKind::ToAddressee => {
-            glyphs::arrow(sketch, route, Pen::solid(1.9 * width, theme.reception))
+        ArrowKind::Lost => glyphs::loss(sketch, route, width, theme),
+        ArrowKind::Overheard => glyphs::arrow(sketch, route, Pen::solid(width, theme.overheard())),
+        ArrowKind::Heard | ArrowKind::ToAddressee => {
+            glyphs::arrow(sketch, route, Pen::solid(width, theme.reception))
         }
+    }
+}
+
+fn thickness(kind: ArrowKind) -> f32 {
+    match kind {
+        ArrowKind::Overheard => 0.65,
+        ArrowKind::Missed => 0.9,
+        ArrowKind::Heard => 1.15,
+        ArrowKind::Lost => 1.4,
+        ArrowKind::MissedByAddressee => 1.6,
+        ArrowKind::ToAddressee => 1.9,
     }
 }
 

@@ -1,8 +1,9 @@
 //! The backbone and the message trees, as the nodes report them.
 
+use ecolor::Color32;
 use emath::Pos2;
 
-use super::keys::Key;
+use super::keys::{Instance, Key};
 use super::shape::{Pen, Sketch};
 use super::visible::MOST_ON_SCREEN;
 use super::{DrawContext, glyphs, routes};
@@ -12,17 +13,23 @@ use crate::sim::node::report::Report;
 
 pub fn edge_pen(ctx: &DrawContext, crosses_boxes: bool) -> Pen {
     let width = (0.24 * ctx.radius).clamp(1.3, 4.5);
-    Pen::solid(if crosses_boxes { width } else { 0.5 * width }, ctx.dimmed(ctx.theme.backbone))
+    let colour = shade(ctx, ctx.emphasis.backbone, ctx.theme.backbone);
+    Pen::solid(if crosses_boxes { width } else { 0.5 * width }, colour)
 }
 
 pub fn tree_pen(ctx: &DrawContext) -> Pen {
-    Pen::solid((0.19 * ctx.radius).clamp(1.2, 3.2), ctx.dimmed(ctx.theme.message_tree))
+    let colour = shade(ctx, ctx.emphasis.message_trees, ctx.theme.message_tree);
+    Pen::solid((0.19 * ctx.radius).clamp(1.2, 3.2), colour)
+}
+
+fn shade(ctx: &DrawContext, is_used: bool, colour: Color32) -> Color32 {
+    if is_used { ctx.dimmed(colour) } else { ctx.theme.faded_unless(false, colour) }
 }
 
 /// An edge's direction is shown only at a selected node.
 pub fn edges(ctx: &DrawContext, backbone: &Backbone, sketch: &mut Sketch) {
     let mut draw = |edges: &[[NodeIndex; 2]], crosses_boxes: bool| {
-        let key = Key::BackboneEdge { crosses_boxes };
+        let key = ctx.emphasis.backbone.then_some((Key::Backbone, 0));
         let stride: usize = edges.len().div_ceil(MOST_ON_SCREEN).max(1);
         let shown = edges.iter().copied().step_by(if ctx.visible.is_sample { stride } else { 1 });
         ctx.edges(shown, edge_pen(ctx, crosses_boxes), key, sketch);
@@ -42,7 +49,7 @@ pub fn edges(ctx: &DrawContext, backbone: &Backbone, sketch: &mut Sketch) {
             let [.., to, at] = routes::start(&route, 0.42 * routes::length(&route))[..] else {
                 continue;
             };
-            ctx.add_to_legend(Key::SenderToReceiver);
+            ctx.explain(Key::SenderToReceiver, Instance::point(at));
             glyphs::chevron(sketch, at, to - at, edge_pen(ctx, true));
         }
     }
@@ -56,5 +63,6 @@ pub fn message_trees(ctx: &DrawContext, sketch: &mut Sketch) {
         _ => None,
     };
     let edges = ctx.nodes().filter_map(edge);
-    ctx.edges(edges, tree_pen(ctx), Key::MessageTree, sketch);
+    let key = ctx.emphasis.message_trees.then_some((Key::MessageTree, 0));
+    ctx.edges(edges, tree_pen(ctx), key, sketch);
 }

@@ -1,17 +1,21 @@
 //! A round as placed in the frame: what every layer of the picture needs, and what layers share.
 
 use std::cell::RefCell;
+use std::collections::BTreeSet;
 
 use ecolor::Color32;
 use emath::{Pos2, Rect};
 
-use super::keys::{ArrowKind, Key, Keys};
+use super::emphasis::Emphasis;
+use super::keys::{ArrowKind, Instance, Key, Keys};
+use super::outcome::Outcome;
 use super::placer::Placer;
 use super::shape::{Pen, Sketch};
-use super::theme::token_rank;
+use super::theme::token_colour;
 use super::visible::Visible;
-use super::{Badge, Look, Theme, glyphs, routes};
+use super::{Layer, Look, Theme, free_area, glyphs, routes};
 use crate::explain::snapshot::Snapshot;
+use crate::sim::node::rumours::Rumour;
 use crate::sim::radio::channel::Reception;
 use crate::sim::radio::network::Network;
 use crate::sim::run::moment::Moment;
@@ -31,6 +35,8 @@ pub struct Arrow {
     pub link: Reception,
     pub kind: ArrowKind,
     pub route: Vec<Pos2>,
+    /// The rumour that is drawn on it, and how far along the route that comes to rest.
+    pub cargo: Option<(Rumour, f32)>,
 }
 
 pub struct DrawContext<'a> {
@@ -42,6 +48,12 @@ pub struct DrawContext<'a> {
     /// Each node's place on the screen.
     pub at: Vec<Pos2>,
     pub visible: Visible,
+    pub emphasis: Emphasis,
+    pub outcome: Outcome,
+    /// The nodes with a child in the BTD tree, where the picture tells them from leaves.
+    pub internal: BTreeSet<Label>,
+    /// Whether the nodes in view serve several tokens, and are large enough to say which.
+    pub has_rival_tokens: bool,
     pub sources: Vec<Label>,
     /// The radius of a node's body.
     pub radius: f32,
@@ -59,14 +71,25 @@ impl<'a> DrawContext<'a> {
         let at: Vec<Pos2> = network.stations().iter().map(|it| place(it.position)).collect();
         let range: f32 = (network.model().reach() * look.camera.scale) as f32;
         let visible = Visible::of(snapshot, look, &at, range);
+        let (emphasis, radius) = (Emphasis::of(snapshot, look.marks), look.camera.node_radius());
+        let is_detailed: bool =
+            radius >= glyphs::LEAST_DETAILED_RADIUS && look.layers.shows(Layer::Tokens);
+        let detailed: &[NodeIndex] = if is_detailed { &visible.nodes } else { &[] };
+        let reports = detailed.iter().map(|&node| &moment.nodes[node].report);
+        let parents = reports.clone().filter_map(|report| report.parent);
+        let mut served = reports.filter_map(|report| report.least_token);
         Self {
+            emphasis,
+            outcome: Outcome::of(snapshot),
+            internal: parents.filter(|_| emphasis.internal_nodes).collect(),
+            has_rival_tokens: served.next().is_some_and(|one| served.any(|other| other != one)),
             run,
             moment,
             network,
             look,
             theme: look.theme,
             sources: network.labels(network.sources()),
-            radius: look.camera.node_radius(),
+            radius,
             range,
             arrows: Vec::new(),
             placer: Placer::new(look, visible.nodes.iter().map(|&node| at[node])).into(),
@@ -102,7 +125,11 @@ impl<'a> DrawContext<'a> {
     }
 
     pub fn token_colour(&self, token: Label) -> Color32 {
-        self.theme.tokens[token_rank(&self.sources, token, self.theme)]
+        token_colour(&self.sources, token, self.theme)
+    }
+
+    pub fn rumour_colour(&self, rumour: Rumour) -> Color32 {
+        glyphs::rumour_colour(rumour, self.network.rumour_count(), self.theme)
     }
 
     /// Trees and the backbone fade while there are arrows, so that the arrows stand out.
@@ -110,28 +137,28 @@ impl<'a> DrawContext<'a> {
         if self.arrows.is_empty() { colour } else { self.theme.wash(colour, FADED) }
     }
 
-    /// Edges of a tree or of the backbone. Returns whether any is in view.
+    /// Edges of a tree or of the backbone, with the key that they need, and its token.
     pub fn edges(
         &self,
         edges: impl IntoIterator<Item = [NodeIndex; 2]>,
         pen: Pen,
-        key: Key,
+        key: Option<(Key, Label)>,
         sketch: &mut Sketch,
-    ) -> bool {
-        let (before, mut placer) = (sketch.shapes.len(), self.placer.borrow_mut());
+    ) {
+        let mut placer = self.placer.borrow_mut();
         for [a, b] in edges.into_iter().filter(|&[a, b]| self.sees_between(a, b)) {
             let ends: [Pos2; 2] = [self.at[a], self.at[b]];
-            match self.detour(ends, &placer) {
+            let detour: Option<Vec<Pos2>> = self.detour(ends, &placer);
+            if let Some((key, token)) = key {
+                let middle: Pos2 = routes::middle(detour.as_deref().unwrap_or(&ends));
+                self.explain(key, Instance::point(middle).of(token));
+            }
+            match detour {
                 Some(route) => sketch.path(route, pen),
                 None => sketch.line(ends[0], ends[1], pen),
             }
             placer.note_edge(ends);
         }
-        let is_seen: bool = sketch.shapes.len() > before;
-        if is_seen {
-            self.add_to_legend(key);
-        }
-        is_seen
     }
 
     /// A curve for an edge that would otherwise pass under a node, and so seem to end there.
@@ -150,19 +177,21 @@ impl<'a> DrawContext<'a> {
         Some([&ends[..1], &bend, &ends[1..]].concat())
     }
 
-    pub fn add_to_legend(&self, key: Key) {
-        self.keys.borrow_mut().want(key, None);
+    /// Asks for a mark to be named, in the legend or beside an instance that is in view.
+    pub fn explain(&self, key: Key, instance: Instance) {
+        if !self.look.names_marks || self.look.frame.contains(instance.at) {
+            self.keys.borrow_mut().want(key, instance);
+        }
     }
 
-    /// Adds the token's colour and the `mark` that bears it. With no mark, a node bears it.
-    pub fn add_token_to_legend(&self, mark: Option<Key>, token: Label) {
-        let rank: usize = token_rank(&self.sources, token, self.theme);
-        let colour = if mark.is_some() { Key::TokenSwatch(rank) } else { Key::TokenColour(rank) };
-        let mut keys = self.keys.borrow_mut();
-        let is_grey = mark == Some(Key::Token(Badge::Dead));
-        mark.inspect(|&mark| keys.want(mark, Some(token)));
-        if !is_grey {
-            keys.want(colour, Some(token));
-        }
+    /// As `explain`, for a mark that the whole node bears.
+    pub fn explain_node(&self, key: Key, node: NodeIndex, number: u32) {
+        self.explain(key, Instance::disc(self.at[node], self.clearance()).of(number));
+    }
+
+    /// As `explain`, for something that holds of the whole picture.
+    pub fn add_to_legend(&self, key: Key) {
+        let free: Rect = free_area(self.look.layers, self.look.frame);
+        self.explain(key, Instance::point(free.center_bottom()));
     }
 }

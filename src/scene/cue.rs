@@ -3,7 +3,7 @@
 use ecolor::Color32;
 use emath::{Rect, pos2, vec2};
 
-use super::keys::Key;
+use super::keys::{Instance, Key};
 use super::look::CLEAR_AT_SIDES;
 use super::shape::{Pen, Sketch};
 use super::{DrawContext, Theme, glyphs};
@@ -37,6 +37,13 @@ pub fn cut_square(ctx: &DrawContext, index: [f64; 2], depth: u32) -> Rect {
     square(ctx, index, depth).intersect(ctx.look.frame.expand(2.0))
 }
 
+/// A name may point at the middle of any side.
+fn explain_square(ctx: &DrawContext, key: Key, rect: Rect) {
+    for side in [rect.center_bottom(), rect.center_top(), rect.left_center(), rect.right_center()] {
+        ctx.explain(key, Instance::point(side));
+    }
+}
+
 fn lit_boxes(ctx: &DrawContext, Turn { dilution, number, .. }: Turn, sketch: &mut Sketch) {
     let (camera, frame) = (ctx.look.camera, ctx.look.frame);
     let period = BOX_SIDE * ctx.network.model().reach() * dilution as f64;
@@ -51,10 +58,10 @@ fn lit_boxes(ctx: &DrawContext, Turn { dilution, number, .. }: Turn, sketch: &mu
             let occupied = |node: NodeIndex| rect.contains(ctx.at[node]);
             // Among dots it is the pattern that counts, and looking for nodes would take long.
             if ctx.has_dots() || ctx.nodes().any(occupied) {
-                ctx.add_to_legend(Key::Turn);
+                explain_square(ctx, Key::Turn, rect);
                 lit_cell(sketch, rect, ctx.theme);
             } else {
-                ctx.add_to_legend(Key::EmptyTurn);
+                explain_square(ctx, Key::EmptyTurn, rect);
                 unlit_cell(sketch, rect.shrink(1.5), ctx.theme);
             }
         }
@@ -80,11 +87,11 @@ fn tournament(ctx: &DrawContext, turn: Turn, quarter: u64, sketch: &mut Sketch) 
         if !cell.is_positive() {
             continue;
         } else if !turn.lights(position) {
-            ctx.add_to_legend(Key::Cell);
+            explain_square(ctx, Key::Cell, cell);
             unlit_cell(sketch, cell, theme);
             continue;
         }
-        ctx.add_to_legend(Key::Turn);
+        explain_square(ctx, Key::Turn, cell);
         lit_cell(sketch, cell, theme);
         let own = cut_square(
             ctx,
@@ -92,7 +99,7 @@ fn tournament(ctx: &DrawContext, turn: Turn, quarter: u64, sketch: &mut Sketch) 
             turn.depth + 1,
         );
         if own.is_positive() {
-            ctx.add_to_legend(Key::Quarter);
+            explain_square(ctx, Key::Quarter, own);
             lit_quarter(sketch, own, theme);
         }
     }

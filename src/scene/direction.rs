@@ -5,7 +5,6 @@ use std::collections::BTreeSet;
 use ecolor::Color32;
 use emath::{Pos2, Rect};
 
-use super::keys::Key;
 use super::shape::{Pen, Sketch};
 use super::{DrawContext, Theme, cue, glyphs};
 use crate::sim::NodeIndex;
@@ -61,7 +60,6 @@ pub fn arrows(ctx: &DrawContext, sketch: &mut Sketch) {
     let pen = pen(ctx.theme);
     for [from, to] in pairs(ctx) {
         sketch.rect(to.shrink(1.5), 0.0, Color32::TRANSPARENT, Pen::solid(1.2, pen.colour));
-        ctx.add_to_legend(Key::Direction);
         glyphs::arrow(sketch, &[from.center(), tip(ctx, from, to)], pen);
     }
 }

@@ -2,7 +2,6 @@
 
 use emath::Pos2;
 
-use super::keys::Key;
 use super::shape::{Pen, Sketch};
 use super::{DrawContext, Look, Theme, glyphs};
 use crate::scenario::Scenario;
@@ -12,7 +11,6 @@ pub fn moved_node(ctx: &DrawContext, sketch: &mut Sketch) {
     let Some(node) = ctx.look.marks.range_of.and_then(|label| ctx.network.index_of(label)) else {
         return;
     };
-    ctx.add_to_legend(Key::MovedRange);
     range(ctx.at[node], ctx.range, ctx.theme, sketch);
     for other in ctx.network.neighbours(node) {
         sketch.line(ctx.at[node], ctx.at[other], link_pen(ctx.theme));
@@ -34,7 +32,7 @@ pub fn coming_node(scenario: &Scenario, place: Point, look: Look, sketch: &mut S
     sketch.circle(at, radius, theme.wash(theme.accent, 0.2), Pen::solid(1.5, theme.accent));
 }
 
-pub fn range(at: Pos2, radius: f32, theme: &Theme, sketch: &mut Sketch) {
+fn range(at: Pos2, radius: f32, theme: &Theme, sketch: &mut Sketch) {
     sketch.circle(at, radius, theme.accent.gamma_multiply(0.05), Pen::dashed(1.2, theme.accent));
 }
 

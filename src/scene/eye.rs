@@ -6,7 +6,7 @@ use emath::{Rect, pos2};
 
 use super::context::Arrow;
 use super::glyphs::{self, Body, Outline};
-use super::keys::Key;
+use super::keys::{Instance, Key};
 use super::shape::{Lettering, Pen, Sketch};
 use super::{DrawContext, Layer, arrows, grid, ground, nodes, radio, tokens};
 use crate::sim::protocols::Sight;
@@ -62,16 +62,18 @@ pub fn draw(ctx: &DrawContext, viewer: NodeIndex, sketch: &mut Sketch) {
         let known: BTreeSet<NodeIndex> = known_nodes(ctx.run, viewer);
         is_crowd = known.len() > MOST_KNOWN_IN_FULL;
         let (key, pen) = if sees_positions || is_crowd {
-            (Key::Link, ground::link_pen(ctx))
+            (None, ground::link_pen(ctx))
         } else {
-            (Key::KnownLink, Pen::dashed(1.2, theme.faint_ink))
+            (Some(Key::KnownLink), Pen::dashed(1.2, theme.faint_ink))
         };
         // From positions it can work out who else is linked; from labels, only its own links.
         let others = known.iter().copied().filter(|_| sees_positions && !is_crowd);
         let onward = |node: NodeIndex| links_from(ctx.network, node);
         for Reception { sender: a, listener: b } in others.chain([viewer]).flat_map(onward) {
             if (a < b || a == viewer) && known.contains(&b) && ctx.sees_between(a, b) {
-                ctx.add_to_legend(key);
+                key.inspect(|&key| {
+                    ctx.explain(key, Instance::point(ctx.at[a].lerp(ctx.at[b], 0.5)))
+                });
                 sketch.line(ctx.at[a], ctx.at[b], pen);
             }
         }
@@ -80,7 +82,6 @@ pub fn draw(ctx: &DrawContext, viewer: NodeIndex, sketch: &mut Sketch) {
     for node in shown.into_iter().filter(|&node| ctx.sees(node)) {
         let label: Label = ctx.network.label(node);
         if sees_positions || is_crowd {
-            ctx.add_to_legend(Key::Awake);
             nodes::sample(ctx, Outline::round(ctx.at[node], ctx.radius), Body::Awake(None), sketch);
             if let Some(size) = nodes::label_size(label, ctx.radius) {
                 sketch.text(ctx.at[node], label, Lettering::centred(size, theme.soft_ink));

@@ -18,7 +18,7 @@ const TEXT_SIZE: f32 = 12.5;
 pub fn outage(ctx: &DrawContext, node: NodeIndex, sketch: &mut Sketch) {
     let Some(mishap) = ctx.run.disturbance().outage(node) else { return };
     let has_crashed = matches!(mishap, Mishap::Crashed(_));
-    ctx.add_to_legend(Key::Outage { has_crashed });
+    ctx.explain_node(Key::Outage { has_crashed }, node, 0);
     strike(ctx.at[node], ctx.clearance().max(5.0), has_crashed, ctx.theme, sketch);
 }
 
@@ -57,7 +57,7 @@ pub fn bands(ctx: &DrawContext, all: &[(Reception, Disagreement)], sketch: &mut 
     }
     for &(link, kind) in all.iter().filter(is_seen).step_by(stride) {
         let pen = disagreement_pen(kind, ctx.theme);
-        ctx.edges([[link.sender, link.listener]], pen, Key::Disagreement(kind), sketch);
+        ctx.edges([[link.sender, link.listener]], pen, Some((Key::Disagreement(kind), 0)), sketch);
     }
 }
 

@@ -9,18 +9,21 @@ use super::shape::{Lettering, Pen, Sketch, arc_points};
 use super::{Theme, routes, typeface};
 use crate::explain::pseudocode;
 use crate::sim::Label;
+use crate::sim::node::rumours::Rumour;
 
 /// Below this radius a node is a dot with no room for a ring.
 pub const LEAST_DETAILED_RADIUS: f32 = 4.5;
 /// More rumours than this are shown as a share and not one by one.
 const MOST_SEGMENTS: usize = 40;
-const MOST_PLAIN_SEGMENTS: usize = 8;
-pub const RUMOUR_COLOURS: u32 = 5;
+/// Up to this many, a glance at the ring counts them.
+pub const MOST_PLAIN_SEGMENTS: usize = 8;
+/// A smaller diamond has no room for a number.
+pub const LEAST_NUMBERED_DIAMOND: f32 = 8.5;
 /// How square a leader is: 2 would be a circle.
 const SQUARENESS: f32 = 6.0;
 const BURST_RAYS: u8 = 12;
 
-/// A node's shape. A leader's is a square with soft corners.
+/// A node's shape. A leader's, or an internal node's, is a square with soft corners.
 #[derive(Clone, Copy)]
 pub struct Outline {
     pub at: Pos2,
@@ -111,8 +114,13 @@ pub fn selection(sketch: &mut Sketch, at: Pos2, radius: f32, theme: &Theme) {
 }
 
 /// The halo behind a holder of the rumour that is being followed.
-pub fn following(sketch: &mut Sketch, at: Pos2, radius: f32, theme: &Theme) {
-    sketch.circle(at, radius, theme.rumour.gamma_multiply(0.3), Pen::NONE);
+pub fn following(sketch: &mut Sketch, at: Pos2, radius: f32, colour: Color32) {
+    sketch.circle(at, radius, colour.gamma_multiply(0.25), Pen::NONE);
+}
+
+/// The glow round a node that has just learnt a rumour of this colour.
+pub fn learning(sketch: &mut Sketch, at: Pos2, radius: f32, colour: Color32, theme: &Theme) {
+    sketch.circle(at, radius, theme.wash(colour, 0.3), Pen::solid(1.5, colour));
 }
 
 /// The rays round a token's death. `grown` is their progress, from 0 to 1.
@@ -142,10 +150,27 @@ pub fn waves(sketch: &mut Sketch, at: Pos2, from: f32, theme: &Theme) {
     }
 }
 
-/// A source's mark.
-pub fn diamond(sketch: &mut Sketch, centre: Pos2, size: f32, theme: &Theme) {
+/// A rumour, wherever it is shown: at its source, on an arrow, or in a chart.
+pub fn diamond(
+    sketch: &mut Sketch,
+    centre: Pos2,
+    size: f32,
+    rumour: Rumour,
+    colour: Color32,
+    theme: &Theme,
+) {
     let corners = [Vec2::UP, Vec2::RIGHT, Vec2::DOWN, Vec2::LEFT].map(|way| centre + size * way);
-    sketch.polygon(corners.to_vec(), theme.ink, Pen::solid(1.0, theme.ground));
+    sketch.polygon(corners.to_vec(), colour, Pen::solid(1.0, theme.ground));
+    if size >= LEAST_NUMBERED_DIAMOND {
+        let share: f32 = (1.9 / rumour.to_string().len() as f32).min(1.15);
+        sketch.text(centre, rumour, Lettering::centred(share * size, theme.ground));
+    }
+}
+
+/// It takes the place of the tag of a node that has just dropped out.
+pub fn dropped_out(sketch: &mut Sketch, centre: Pos2, radius: f32, theme: &Theme) {
+    sketch.circle(centre, radius, theme.ink, Pen::solid(1.0, theme.ground));
+    cross(sketch, centre, 0.42 * radius, Pen::solid(1.8, theme.ground));
 }
 
 /// A letter in a small disc.
@@ -161,41 +186,43 @@ pub fn tag(
     sketch.text(centre, letter, Lettering::centred(1.45 * radius, theme.ground));
 }
 
-pub fn rumour_count(sketch: &mut Sketch, plate: Rect, text: &str, theme: &Theme) {
-    sketch.rect(plate, plate.height() / 2.0, theme.rumour, Pen::solid(1.0, theme.ground));
-    sketch.text(plate.center(), text, Lettering::centred(0.7 * plate.height(), theme.ground));
+/// A few figures on a node's rim: the token that it serves, or how many rumours it holds.
+pub fn plate(sketch: &mut Sketch, plate: Rect, text: &str, colour: Color32, theme: &Theme) {
+    sketch.rect(plate, plate.height() / 2.0, theme.ground, Pen::solid(1.0, colour));
+    sketch.text(plate.center(), text, Lettering::centred(0.75 * plate.height(), colour));
 }
 
-pub fn rumour_count_size(text: &str, height: f32) -> Vec2 {
-    vec2(typeface::width(text, 0.7 * height, true) + 0.4 * height, height)
+pub fn plate_size(text: &str, height: f32) -> Vec2 {
+    vec2((typeface::width(text, 0.75 * height, true) + 0.4 * height).max(height), height)
 }
 
-/// A few rumours are told apart by their place in the ring. With more, the place tells roughly
-/// which, and a cycle of colours tells exactly. This is the least rumour of the same colour.
-pub fn rumour_shade(rumour: u32, all: usize) -> Option<u32> {
-    (MOST_PLAIN_SEGMENTS < all && all <= MOST_SEGMENTS).then_some(rumour % RUMOUR_COLOURS)
-}
-
-pub fn rumour_colour(rumour: u32, all: usize, theme: &Theme) -> Color32 {
-    let cycle: [Color32; RUMOUR_COLOURS as usize] =
-        [theme.rumour, theme.tokens[3], theme.tokens[5], theme.tokens[0], theme.tokens[1]];
-    cycle[rumour_shade(rumour, all).unwrap_or(0) as usize]
+/// To hold the only rumour is to hold them all, so that one has the colour of a full ring.
+pub fn rumour_colour(rumour: Rumour, all: usize, theme: &Theme) -> Color32 {
+    if all == 1 { theme.rumour } else { theme.rumours[rumour as usize % theme.rumours.len()] }
 }
 
 /// The ring lies on the node's outline. Each rumour has its place in it, clockwise from the top.
-pub fn rumour_ring(sketch: &mut Sketch, outline: Outline, held: &[u32], all: usize, theme: &Theme) {
-    let pen = Pen::solid(ring_width(outline.radius), theme.rumour);
-    let ring = Outline { radius: outline.radius + pen.width / 2.0 - 1.0, ..outline };
+pub fn rumour_ring(
+    sketch: &mut Sketch,
+    outline: Outline,
+    held: &[Rumour],
+    all: usize,
+    is_used: bool,
+    theme: &Theme,
+) {
+    let pen = |colour| Pen::solid(ring_width(outline.radius), theme.faded_unless(is_used, colour));
+    let ring =
+        Outline { radius: outline.radius + ring_width(outline.radius) / 2.0 - 1.0, ..outline };
     let share = (all as f32).recip();
     if held.len() == all {
-        ring.draw(sketch, Color32::TRANSPARENT, pen);
+        ring.draw(sketch, Color32::TRANSPARENT, pen(theme.rumour));
     } else if all > MOST_SEGMENTS {
-        sketch.path(ring.points([0.0, held.len() as f32 * share]), pen);
+        sketch.path(ring.points([0.0, held.len() as f32 * share]), pen(theme.rumour));
     } else {
         let gap = (0.2 / ring.radius).min(0.1 * share);
         for &rumour in held {
             let (from, colour) = (rumour as f32 * share, rumour_colour(rumour, all, theme));
-            sketch.path(ring.points([from + gap, from + share - gap]), Pen { colour, ..pen });
+            sketch.path(ring.points([from + gap, from + share - gap]), pen(colour));
         }
     }
 }
@@ -244,9 +271,13 @@ pub fn badge(
     sketch.text(at, text, Lettering::centred(size, ink));
 }
 
+pub fn head_length(width: f32) -> f32 {
+    4.5 + 2.3 * width
+}
+
 pub fn arrow(sketch: &mut Sketch, route: &[Pos2], pen: Pen) {
     let (whole, tip) = (routes::length(route), route[route.len() - 1]);
-    let head = (4.5 + 2.3 * pen.width).min(0.8 * whole);
+    let head = head_length(pen.width).min(0.8 * whole);
     let shaft = routes::start(route, whole - head + 0.5);
     let way = (tip - shaft[shaft.len() - 1]).normalized();
     let (base, side) = (tip - head * way, 0.48 * head * way.rot90());

@@ -32,7 +32,6 @@ pub fn links(ctx: &DrawContext, sketch: &mut Sketch) {
     if links.is_empty() || links.len() > MOST_LINKS {
         return;
     }
-    ctx.add_to_legend(Key::Link);
     let pen = link_pen(ctx);
     for (a, b) in links {
         sketch.line(ctx.at[a], ctx.at[b], pen);
@@ -52,7 +51,7 @@ pub fn cut_off_parts(ctx: &DrawContext, sketch: &mut Sketch) {
     let nodes: Vec<NodeIndex> = ctx.nodes().filter(is_cut_off).collect();
     let is_over_limit: bool = ctx.look.is_on_screen && nodes.len() > MOST_ROUNDED;
     for node in nodes {
-        ctx.add_to_legend(Key::CutOff);
+        ctx.explain_node(Key::CutOff, node, 0);
         cut_off_patch(ctx.at[node], 1.7 * ctx.clearance(), !is_over_limit, ctx.theme, sketch);
     }
 }

@@ -2,7 +2,7 @@
 
 use emath::{Pos2, Vec2};
 
-use super::keys::Key;
+use super::keys::{Instance, Key};
 use super::shape::{Pen, Sketch};
 use super::{DrawContext, Theme, glyphs};
 use crate::explain::why::{Account, Verdict};
@@ -34,11 +34,11 @@ pub fn lines(ctx: &DrawContext, account: &Account, sketch: &mut Sketch) {
     let (listener, theme, total) =
         (ctx.at[account.link.listener], ctx.theme, account.noise_and_interference());
     if ctx.moment.air.sent_by(account.link.sender).is_some() {
-        ctx.add_to_legend(Key::Asked);
+        ctx.explain(Key::Asked, Instance::point(ctx.at[account.link.sender].lerp(listener, 0.5)));
         sketch.line(ctx.at[account.link.sender], listener, signal_pen(theme));
     }
     for (rank, &(node, strength)) in account.in_the_way().iter().enumerate() {
-        ctx.add_to_legend(Key::Interferes);
+        ctx.explain(Key::Interferes, Instance::disc(ctx.at[node], ctx.clearance() + 4.0));
         if rank < MOST_RANKED {
             sketch.line(
                 ctx.at[node],

@@ -1,13 +1,14 @@
-//! The entries that a picture's marks have asked for in the legend.
+//! The marks that cannot be guessed, and where a picture has them.
 
 use std::collections::BTreeMap;
 
+use emath::Pos2;
+
 use super::glyphs::Badge;
-use crate::sim::Label;
 use crate::sim::radio::channel::Disagreement;
 
-/// The legend names two tokens of one colour, and tells if there are more.
-const TOKENS_NOTED: usize = 3;
+/// A name is put beside the one of these that has most room.
+const MOST_INSTANCES: usize = 12;
 
 /// In the legend's order: lasting marks first, and then those of one round.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -15,7 +16,6 @@ pub enum Key {
     Grid,
     OccupiedBox,
     TurnNumber,
-    Link,
     /// In the node's-eye view, to a neighbour whose place is unknown.
     KnownLink,
     CutOff,
@@ -23,52 +23,39 @@ pub enum Key {
     Sample,
     Source,
     SomeRumours,
-    /// It holds the least rumour that has the colour.
-    RumourShade(u32),
-    RumourCount,
     AllRumours,
     Asleep,
-    Awake,
     Leader,
     /// Needed only if every leader in view has another colour.
     LeaderShape,
-    Helper,
-    BackboneEdge {
-        crosses_boxes: bool,
-    },
+    LinkNode,
+    Backbone,
     SenderToReceiver,
     Root,
     MessageTree,
     Candidate,
-    /// It holds the colour's index.
-    TokenColour(usize),
-    /// The same, where only badges and trees have it, and no node.
-    TokenSwatch(usize),
+    Serves,
+    Internal,
     TokenTree {
         is_alive: bool,
     },
     Token(Badge),
     Cell,
     Turn,
+    /// Needed only if no box with a node in it has the turn.
     EmptyTurn,
     Quarter,
-    Direction,
     Transmits,
-    Range,
     ZoneLimit,
     Zone,
     Arrow(ArrowKind),
-    SilentAction,
-    Incident,
-    Breach,
-    Death,
+    Learns,
+    DropsOut,
     Outage {
         has_crashed: bool,
     },
     Disagreement(Disagreement),
-    Selected,
     Followed,
-    MovedRange,
     Asked,
     Interferes,
 }
@@ -77,7 +64,7 @@ pub enum Key {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum ArrowKind {
     Missed,
-    /// The message is for another node.
+    /// It is for another node, or changes nothing.
     Overheard,
     Heard,
     MissedByAddressee,
@@ -86,28 +73,46 @@ pub enum ArrowKind {
     Lost,
 }
 
-/// For each entry, the first few tokens that it was wanted for. Thousands of marks ask for the same few
-/// entries, so a plain list is quickest.
+/// One place where a mark stands.
+#[derive(Clone, Copy, Debug)]
+pub struct Instance {
+    pub at: Pos2,
+    pub radius: f32,
+    /// Its token or its rumour, if it has one.
+    pub number: u32,
+}
+
+impl Instance {
+    pub fn disc(at: Pos2, radius: f32) -> Self {
+        Self { at, radius, number: 0 }
+    }
+
+    pub fn point(at: Pos2) -> Self {
+        Self::disc(at, 0.0)
+    }
+
+    pub fn of(self, number: u32) -> Self {
+        Self { number, ..self }
+    }
+}
+
+/// For each entry, its first few instances. Thousands of marks ask for the same few entries, so a
+/// plain list is quickest.
 #[derive(Default)]
-pub struct Keys(Vec<(Key, Vec<Label>)>);
+pub struct Keys(Vec<(Key, Vec<Instance>)>);
 
 impl Keys {
     #[inline]
-    pub fn want(&mut self, key: Key, token: Option<Label>) {
-        let index: usize = self.0.iter().rposition(|known| known.0 == key).unwrap_or_else(|| {
-            self.0.push((key, Vec::new()));
-            self.0.len() - 1
-        });
-        let tokens: &mut Vec<Label> = &mut self.0[index].1;
-        if let Some(token) = token
-            && tokens.len() < TOKENS_NOTED
-            && !tokens.contains(&token)
-        {
-            tokens.push(token);
+    pub fn want(&mut self, key: Key, instance: Instance) {
+        match self.0.iter_mut().rfind(|known| known.0 == key) {
+            Some((_, known)) if known.len() < MOST_INSTANCES => known.push(instance),
+            Some(_) => {}
+            None => self.0.push((key, vec![instance])),
         }
     }
 
-    pub fn into_sorted(self) -> BTreeMap<Key, Vec<Label>> {
+    /// Every entry has at least one instance.
+    pub fn into_sorted(self) -> BTreeMap<Key, Vec<Instance>> {
         self.0.into_iter().collect()
     }
 }

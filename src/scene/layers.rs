@@ -71,9 +71,7 @@ impl Layer {
                 "Turn numbers",
                 "Each box's turn in a slot. Boxes with one number transmit together",
             ),
-            Self::Backbone => {
-                ("Backbone", "Leaders, senders, receivers, and the edges between them")
-            }
+            Self::Backbone => ("Backbone", "Leaders, link nodes, and the edges between them"),
             Self::Trees => ("Trees", "Each node's edge to its parent"),
             Self::Tokens => ("Tokens", "Who holds each token, and where one has just died"),
             Self::Transmissions => {
@@ -90,9 +88,7 @@ impl Layer {
                 "Where the models disagree",
                 "Receptions that only one of SINR and the graph model allows: capture, and far interference",
             ),
-            Self::Rumours => {
-                ("Rumours held", "A ring with a segment for each rumour, and their count")
-            }
+            Self::Rumours => ("Rumours held", "A ring with a coloured segment for each rumour"),
             Self::Labels => ("Labels", "The nodes' labels and names, where there is room"),
             Self::Legend => ("Legend", "What each mark means"),
         }

@@ -31,6 +31,7 @@ fn with_look<T>(snapshot: &Snapshot, layers: Layers, see: impl FnOnce(Look) -> T
         motion: &Motion::STILL,
         names,
         is_on_screen: false,
+        names_marks: false,
     })
 }
 

@@ -15,7 +15,7 @@ pub const CLEAR_AT_SIDES: f32 = 50.0;
 pub const LEGEND_ROW_HEIGHT: f32 = 22.0;
 pub const LEGEND_PADDING: Vec2 = vec2(12.0, 5.0);
 /// The length of a busy round's legend, if it were all on one row.
-const USUAL_LEGEND_LENGTH: f32 = 1_650.0;
+const USUAL_LEGEND_LENGTH: f32 = 1_000.0;
 /// The height of the strip along the top that says whose turn it is.
 const CAPTION_HEIGHT: f32 = 26.0;
 
@@ -31,6 +31,8 @@ pub struct Look<'a> {
     pub names: &'a Names,
     /// A screen shows only a sample of a very large network. A file can be enlarged, so it has all.
     pub is_on_screen: bool,
+    /// Whether marks are named where they stand. Then there is no legend, whatever the layers say.
+    pub names_marks: bool,
 }
 
 /// What the viewer has pointed at.

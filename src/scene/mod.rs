@@ -5,12 +5,14 @@
 
 mod arrows;
 mod backbone;
+mod callouts;
 mod camera;
 pub mod charts;
 mod context;
 mod cue;
 mod direction;
 mod editing;
+mod emphasis;
 mod eye;
 mod faults;
 mod glyphs;
@@ -25,6 +27,9 @@ mod legibility_tests;
 mod look;
 mod names;
 mod nodes;
+mod outcome;
+#[cfg(test)]
+mod outcome_tests;
 pub mod panes;
 mod piles;
 mod placer;
@@ -45,11 +50,11 @@ use self::context::DrawContext;
 pub use self::editing::coming_node;
 #[cfg(test)]
 pub use self::eye::known_nodes;
-pub use self::glyphs::{Badge, Outline, badge, code_arrow, rumour_colour, rumour_ring};
+pub use self::glyphs::{Badge, badge, code_arrow, rumour_colour};
 pub use self::inquiry::MOST_RANKED;
 pub use self::layers::{Layer, Layers};
-pub use self::legend::height_of as legend_height;
 pub use self::look::{Look, Marks, Motion, free_area};
+pub use self::outcome::action;
 use self::shape::{Pen, Sketch};
 pub use self::theme::{Theme, token_colour};
 use crate::explain::snapshot::Snapshot;
@@ -62,6 +67,9 @@ pub fn draw(snapshot: &Snapshot, look: Look) -> Sketch {
 
 /// Returns the picture, and separately its legend, drawn in `place`.
 pub fn draw_apart(snapshot: &Snapshot, look: Look, place: Option<Rect>) -> (Sketch, Sketch) {
+    let has_strip: bool = look.layers.shows(Layer::Legend) && !look.names_marks;
+    let look = Look { layers: look.layers.with(Layer::Legend, has_strip), ..look };
+    let place: Option<Rect> = place.filter(|_| !look.names_marks);
     let (ctx, mut sketch, mut apart) =
         (prepare(snapshot, look), Sketch::default(), Sketch::default());
     let disagreements = look.layers.shows(Layer::Disagreements).then(|| snapshot.disagreements());
@@ -72,19 +80,20 @@ pub fn draw_apart(snapshot: &Snapshot, look: Look, place: Option<Rect>) -> (Sket
     if viewer.is_none() && look.layers.shows(Layer::Turn) {
         cue::caption(&ctx, &mut cue);
     }
-    draw_nodes_and_captions(
-        &ctx,
-        snapshot,
-        look.layers.shows(Layer::Legend) || place.is_some(),
-        &mut sketch,
-    );
+    draw_nodes_and_captions(&ctx, snapshot, has_strip || place.is_some(), &mut sketch);
     disagreements.iter().for_each(|all| faults::captions(&ctx, all, &mut sketch));
     sketch.shapes.append(&mut cue.shapes);
+    // Names keep off these shapes' words. Those on the arrows move, and would push the names about.
+    let mut lettered = 0..sketch.shapes.len();
     arrows::draw(&ctx, ctx.arrows.iter(), &mut sketch);
     if let Some(viewer) = viewer {
+        lettered.start = sketch.shapes.len();
         eye::draw(&ctx, viewer, &mut sketch);
+        lettered.end = sketch.shapes.len();
     }
-    if look.layers.shows(Layer::Legend) {
+    if look.names_marks {
+        callouts::draw(&ctx, callouts::texts(&sketch.shapes[lettered]), &mut sketch);
+    } else if has_strip {
         legend::draw(&ctx, look.frame, &mut sketch);
     } else if let Some(place) = place {
         legend::draw(&ctx, place, &mut apart);
@@ -131,6 +140,9 @@ fn draw_ground(ctx: &DrawContext, snapshot: &Snapshot, sketch: &mut Sketch) {
         ground::links(ctx, sketch);
     }
     editing::moved_node(ctx, sketch);
+    if shows(Layer::Transmissions) {
+        outcome::bonds(ctx, sketch);
+    }
     if shows(Layer::Backbone) {
         backbone::edges(ctx, snapshot.backbone(), sketch);
     }

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 
 use emath::{Pos2, Rect, vec2};
 
-use super::keys::Key;
+use super::keys::{Instance, Key};
 use super::shape::{Lettering, Pen, Sketch};
 use super::{DrawContext, Theme, glyphs, typeface};
 use crate::sim::NodeIndex;
@@ -61,7 +61,7 @@ impl Piles {
 
     pub fn draw_counts(&self, ctx: &DrawContext, sketch: &mut Sketch) {
         for (text, plate) in self.counts(ctx) {
-            ctx.add_to_legend(Key::Pile);
+            ctx.explain(Key::Pile, Instance::disc(plate.center(), plate.width() / 2.0));
             ctx.placer.borrow_mut().take(plate);
             count(sketch, plate, &text, ctx.theme);
         }

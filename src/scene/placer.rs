@@ -3,6 +3,7 @@
 use emath::{Pos2, Rect, Vec2, vec2};
 
 use super::glyphs::{self, caption_size};
+use super::keys::Instance;
 use super::look::CLEAR_AT_SIDES;
 use super::shape::{Pen, Sketch};
 use super::{Look, free_area, routes};
@@ -21,6 +22,8 @@ const NEAR_NODE: f32 = 1.5;
 const EDGE: f32 = 1.0;
 /// For each place further down the list of those offered.
 const LATER_CHOICE: f32 = 0.05;
+/// A place that costs less than this covers nothing, so the search for one can end.
+const GOOD_ENOUGH: f32 = 1.0;
 
 /// The gaps between a node and the places offered, in heights of what is placed.
 const BESIDE: [f32; 3] = [0.0, 0.8, 2.0];
@@ -125,6 +128,35 @@ impl Placer {
             true => self.beside(own, radius, size),
             false => self.choose(own, &Self::around(own, radius, size, &NEAR)),
         }
+    }
+
+    /// Takes the best place for a name beside any of a mark's `instances`. It covers none of the
+    /// `texts`, and no caption.
+    pub fn callout(
+        &mut self,
+        instances: &[Instance],
+        size: impl Fn(&Instance) -> Vec2,
+        texts: &[Rect],
+    ) -> Option<(Instance, Rect)> {
+        let mut best: Option<(f32, Instance, Rect)> = None;
+        let offers = instances.iter().flat_map(|instance| {
+            let places = Self::around(instance.at, instance.radius + 8.0, size(instance), &NEAR);
+            (0_u8..).zip(places).map(move |(rank, rect)| (*instance, rank, rect))
+        });
+        for (instance, rank, rect) in offers {
+            let least: f32 = best.map_or(f32::MAX, |best| best.0);
+            if least < GOOD_ENOUGH {
+                break;
+            }
+            let is_free = |other: &Rect| !other.intersects(rect);
+            if self.frame.contains_rect(rect) && texts.iter().chain(&self.taken).all(is_free) {
+                let cost: f32 = self.cost(instance.at, rect) + 2.0 * LATER_CHOICE * f32::from(rank);
+                best = if cost < least { Some((cost, instance, rect)) } else { best };
+            }
+        }
+        let (_, instance, rect) = best?;
+        self.take(rect.expand(2.0));
+        Some((instance, rect))
     }
 
     /// The first of the text's `sizes` at which it has a clear place beside `own`.

@@ -2,7 +2,7 @@
 
 use emath::{Pos2, Rect, Vec2, vec2};
 
-use super::keys::Key;
+use super::keys::{Instance, Key};
 use super::placer::Placer;
 use super::shape::{Lettering, Pen, Sketch};
 use super::{DrawContext, Theme, glyphs};
@@ -28,12 +28,11 @@ pub fn ranges(ctx: &DrawContext, sketch: &mut Sketch) {
     for sent in
         ctx.moment.air.transmissions.iter().filter(|sent| reaches_the_frame(ctx, sent.sender))
     {
-        ctx.add_to_legend(Key::Range);
         range(ctx, ctx.at[sent.sender], ctx.range * ctx.look.motion.radio, sketch);
     }
 }
 
-pub fn range(ctx: &DrawContext, at: Pos2, radius: f32, sketch: &mut Sketch) {
+fn range(ctx: &DrawContext, at: Pos2, radius: f32, sketch: &mut Sketch) {
     // Overlapping discs add up, so the more there are, the fainter each.
     let crowd = (ctx.moment.air.transmissions.len() as f32).clamp(1.0, 4.0);
     let signal = ctx.theme.signal;
@@ -52,8 +51,13 @@ pub fn zone(border: Vec<Pos2>, theme: &Theme, sketch: &mut Sketch) {
 pub fn zones(ctx: &DrawContext, zones: &[Zone], sketch: &mut Sketch) {
     let (camera, frame, theme) = (ctx.look.camera, ctx.look.frame, ctx.theme);
     for Zone { sender, border } in zones.iter().filter(|zone| reaches_the_frame(ctx, zone.sender)) {
-        ctx.add_to_legend(Key::ZoneLimit);
-        ctx.add_to_legend(Key::Zone);
+        for way in [Vec2::DOWN, Vec2::UP, Vec2::LEFT, Vec2::RIGHT] {
+            ctx.explain(Key::ZoneLimit, Instance::point(ctx.at[*sender] + ctx.range * way));
+        }
+        for &point in border.iter().step_by(border.len() / 4 + 1) {
+            let inside: Pos2 = camera.to_screen(point, frame).lerp(ctx.at[*sender], 0.15);
+            ctx.explain(Key::Zone, Instance::point(inside));
+        }
         sketch.ring(ctx.at[*sender], ctx.range, zone_limit_pen(theme));
         zone(border.iter().map(|&point| camera.to_screen(point, frame)).collect(), theme, sketch);
     }
@@ -80,7 +84,19 @@ pub fn captions(ctx: &DrawContext, viewer: Option<NodeIndex>, sketch: &mut Sketc
     let said = visible.map(|sent| {
         let text =
             caption(sent, viewer.is_some() || air.listeners_of(sent.sender).next().is_some());
-        (sent.sender, text, theme.signal, theme.on_signal, Placer::beside as Placing)
+        let (fill, ink) = match sent.rumour {
+            Some(rumour) => (ctx.rumour_colour(rumour), theme.ground),
+            None => (theme.signal, theme.on_signal),
+        };
+        (sent.sender, text, fill, ink, Placer::beside as Placing)
+    });
+    let pairs = ctx.outcome.paired.iter().filter(|pair| viewer.is_none() && ctx.sees(pair[0]));
+    let paired = pairs.take(MOST_SILENT_ACTIONS).map(|&pair| {
+        let [first, second] = pair.map(|node| ctx.network.label(node));
+        // The sender has a caption already.
+        let listener: NodeIndex = pair[usize::from(air.sent_by(pair[0]).is_some())];
+        let text: String = format!("{first} and {second} pair");
+        (listener, text, theme.message_tree, theme.ground, Placer::near as Placing)
     });
     let timed = ctx
         .run
@@ -90,11 +106,7 @@ pub fn captions(ctx: &DrawContext, viewer: Option<NodeIndex>, sketch: &mut Sketc
     let are_few = timed.clone().count() <= MOST_SILENT_ACTIONS;
     let done = timed.filter(|_| are_few && viewer.is_none()).filter_map(|event| {
         let node = ctx.network.index_of(event.node?).filter(|&node| ctx.sees(node))?;
-        let (key, fill) = match event.what {
-            EventKind::Incident => (Key::Incident, theme.failure),
-            _ => (Key::SilentAction, theme.ink),
-        };
-        ctx.add_to_legend(key);
+        let fill = if event.what == EventKind::Incident { theme.failure } else { theme.ink };
         Some((
             node,
             format!("{} {}", event.node?, event.reason.caption),
@@ -115,12 +127,11 @@ pub fn captions(ctx: &DrawContext, viewer: Option<NodeIndex>, sketch: &mut Sketc
     let broken = broken.take(1).filter_map(|breach| {
         let mut nodes = breach.nodes.iter().filter_map(|&label| ctx.network.index_of(label));
         let node: NodeIndex = nodes.find(|&node| ctx.sees(node))?;
-        ctx.add_to_legend(Key::Breach);
         let text = "A guarantee breaks".to_owned();
         Some((node, text, theme.failure, theme.ground, Placer::near as Placing))
     });
     let sizes: [f32; 2] = [(0.8 * ctx.radius).clamp(LEAST_CAPTION_SIZE, 15.0), LEAST_CAPTION_SIZE];
-    for (node, text, fill, ink, place) in said.chain(broken).chain(done) {
+    for (node, text, fill, ink, place) in said.chain(broken).chain(paired).chain(done) {
         let (at, away, mut placer) = (ctx.at[node], ctx.clearance() + 3.0, ctx.placer.borrow_mut());
         let size: f32 = placer.size_that_fits(at, away, &text, &sizes).unwrap_or(sizes[1]);
         let rect = place(&mut placer, at, away, glyphs::caption_size(&text, size));

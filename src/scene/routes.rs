@@ -79,6 +79,16 @@ pub fn length(route: &[Pos2]) -> f32 {
     route.windows(2).map(|pair| pair[0].distance(pair[1])).sum()
 }
 
+/// The middle of a straight route, or of a curve, whose points are about evenly spaced.
+pub fn middle(route: &[Pos2]) -> Pos2 {
+    route[(route.len() - 1) / 2].lerp(route[route.len() / 2], 0.5)
+}
+
+/// The point that lies so far along the route.
+pub fn point_at(route: &[Pos2], along: f32) -> Pos2 {
+    start(route, along).pop().unwrap_or(route[0])
+}
+
 pub fn distance(route: &[Pos2], point: Pos2) -> f32 {
     let to_piece = |pair: &[Pos2]| {
         let way = pair[1] - pair[0];

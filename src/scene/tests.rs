@@ -30,6 +30,7 @@ fn marked_picture(run: &dyn Simulation, hidden: &[Layer], marks: &Marks) -> Vec<
         motion: &Motion::STILL,
         names: &Names::new(),
         is_on_screen: false,
+        names_marks: false,
     };
     draw(&Snapshot::of(run.fork()), look).shapes
 }
@@ -201,6 +202,7 @@ fn texts_of(places: &[(Label, f64, f64)]) -> (Vec<(String, Rect)>, Vec<Pos2>) {
         motion: &Motion::STILL,
         names: &places.iter().map(|place| (place.0, format!("mote {}", place.0))).collect(),
         is_on_screen: false,
+        names_marks: false,
     };
     let texts = draw(&Snapshot::of(setup.start()), look).shapes.into_iter().filter_map(|shape| {
         let Shape::Text { at, text, style } = shape else { return None };
@@ -307,6 +309,7 @@ fn a_screen_samples_a_great_crowd_and_says_so_but_a_file_has_every_node() {
         motion: &Motion::STILL,
         names: &names,
         is_on_screen: true,
+        names_marks: false,
     };
     let says_so = |look: Look| {
         let is_note =

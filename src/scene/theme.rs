@@ -29,7 +29,10 @@ pub struct Theme {
     pub on_signal: Color32,
     pub reception: Color32,
     pub failure: Color32,
+    /// Holding every rumour, and success of any kind.
     pub rumour: Color32,
+    /// Single rumours take these in turn.
+    pub rumours: [Color32; 6],
     pub backbone: Color32,
     pub message_tree: Color32,
     pub candidate: Color32,
@@ -65,6 +68,14 @@ impl Theme {
         reception: rgb(0xd67700),
         failure: rgb(0xc9261e),
         rumour: rgb(0x008a63),
+        rumours: [
+            rgb(0x8f35c9),
+            rgb(0x0089ad),
+            rgb(0xd62f7f),
+            rgb(0x738000),
+            rgb(0x25379b),
+            rgb(0x8c4a1f),
+        ],
         backbone: rgb(0x1668c4),
         message_tree: rgb(0xbf4a93),
         candidate: rgb(0x5b3fa8),
@@ -100,6 +111,14 @@ impl Theme {
         reception: rgb(0xffc233),
         failure: rgb(0xff6b5e),
         rumour: rgb(0x35cf9f),
+        rumours: [
+            rgb(0xcb8cff),
+            rgb(0x4fd2f2),
+            rgb(0xff7fb6),
+            rgb(0xc9d64a),
+            rgb(0x8c9dff),
+            rgb(0xdba070),
+        ],
         backbone: rgb(0x62aef7),
         message_tree: rgb(0xee8cc6),
         candidate: rgb(0xa993f5),
@@ -125,6 +144,16 @@ impl Theme {
         self.panel.lerp_to_gamma(self.signal, 0.3)
     }
 
+    /// A mark's colour, which fades unless the mark is in use.
+    pub fn faded_unless(&self, is_used: bool, colour: Color32) -> Color32 {
+        if is_used { colour } else { self.wash(colour, 0.25) }
+    }
+
+    /// A reception that changes nothing.
+    pub fn overheard(&self) -> Color32 {
+        self.reception.gamma_multiply(0.33)
+    }
+
     /// `colour` thinned with the ground, yet opaque.
     pub fn wash(&self, colour: Color32, strength: f32) -> Color32 {
         self.ground.lerp_to_gamma(colour, strength)
@@ -133,9 +162,5 @@ impl Theme {
 
 /// A token's colour follows its issuer's rank among the sources, so it is the same all run long.
 pub fn token_colour(sources: &[Label], token: Label, theme: &Theme) -> Color32 {
-    theme.tokens[token_rank(sources, token, theme)]
-}
-
-pub fn token_rank(sources: &[Label], token: Label, theme: &Theme) -> usize {
-    sources.partition_point(|&source| source < token) % theme.tokens.len()
+    theme.tokens[sources.partition_point(|&source| source < token) % theme.tokens.len()]
 }

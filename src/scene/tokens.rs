@@ -6,7 +6,7 @@ use emath::{Pos2, Rect, vec2};
 
 use super::DrawContext;
 use super::glyphs::{self, Badge};
-use super::keys::Key;
+use super::keys::{Instance, Key};
 use super::shape::{Pen, Sketch};
 use crate::sim::node::report::{Report, TokenStatus};
 use crate::sim::run::journal::{Death, TokenLife};
@@ -41,10 +41,8 @@ pub fn trees(ctx: &DrawContext, sketch: &mut Sketch) {
     }
     for (token, edges) in trees {
         let is_alive = is_alive(ctx, token);
-        let key = Key::TokenTree { is_alive };
-        if ctx.edges(edges, tree_pen(ctx, token, is_alive), key, sketch) {
-            ctx.add_token_to_legend(Some(key), token);
-        }
+        let key = Some((Key::TokenTree { is_alive }, token));
+        ctx.edges(edges, tree_pen(ctx, token, is_alive), key, sketch);
     }
 }
 
@@ -66,7 +64,7 @@ pub fn badges(ctx: &DrawContext, grips: &[NodeIndex], sketch: &mut Sketch) {
     for (_, _, at) in deaths_now(ctx) {
         ctx.placer.borrow_mut().take(Rect::from_pos(at).expand(0.72 * burst));
     }
-    for &node in grips {
+    for &node in grips.iter().filter(|_| ctx.emphasis.token) {
         grip(ctx, node, sketch);
     }
     // A death stays in view to the end of its phase, as nodes may go on serving the token.
@@ -86,7 +84,6 @@ pub fn badges(ctx: &DrawContext, grips: &[NodeIndex], sketch: &mut Sketch) {
 pub fn deaths(ctx: &DrawContext, sketch: &mut Sketch) {
     let (theme, inner) = (ctx.theme, inner_radius_of_burst(ctx));
     for (token, death, at) in deaths_now(ctx) {
-        ctx.add_to_legend(Key::Death);
         glyphs::burst(sketch, at, inner, ctx.look.motion.radio, theme);
         let text = match death.beaten_by {
             Some(_) => format!("Token {token} dies"),
@@ -102,7 +99,7 @@ pub fn deaths(ctx: &DrawContext, sketch: &mut Sketch) {
     }
 }
 
-/// The token that `node` holds or claims, if any.
+/// The token that `node` holds or is offered, if any.
 pub fn grip(ctx: &DrawContext, node: NodeIndex, sketch: &mut Sketch) {
     match ctx.moment.nodes[node].report.token_status {
         Some(TokenStatus::Asked(token)) => {
@@ -151,6 +148,6 @@ fn badge_beside(ctx: &DrawContext, node: Pos2, token: Label, kind: Badge, sketch
     // Further out, there is room between a sender's arrows.
     let offered: [[Rect; 8]; 3] = [1.0, 1.5, 2.0].map(ring);
     let at = ctx.placer.borrow_mut().choose(node, offered.as_flattened()).center();
-    ctx.add_token_to_legend(Some(Key::Token(kind)), token);
+    ctx.explain(Key::Token(kind), Instance::disc(at, size.y / 2.0).of(token));
     glyphs::badge(sketch, at, height, token, kind, ctx.token_colour(token), ctx.theme);
 }

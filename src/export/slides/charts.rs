@@ -1,17 +1,23 @@
 //! The charts on cards, upright. What the window would scroll is cut to the part around the present.
 
+use std::sync::Arc;
+
 use emath::{Rect, vec2};
 
-use super::card::{Card, Row};
-use super::subject::{RADIO_COLUMNS, Subject};
+use super::card::{self, Card, Row};
+use super::subject::{Played, RADIO_COLUMNS, Subject};
+use crate::explain::snapshot::Snapshot;
+use crate::export::figure::{Figure, Framing};
 use crate::lab::standings::contenders;
+use crate::lesson::staging::Panel;
+use crate::scenario::Scenario;
 use crate::scene::charts::lifelines::{Lifelines, NO_TOKENS, UPRIGHT_ROW_HEIGHT};
 use crate::scene::charts::node_rows::NodeRows;
 use crate::scene::charts::pipeline::{self, Axes};
 use crate::scene::charts::schedule::{self, Schedule};
 use crate::scene::charts::standings::{self, Standings};
 use crate::scene::charts::timescale::Timescale;
-use crate::scene::charts::{Chart, events, radio};
+use crate::scene::charts::{Chart, events, progress, radio};
 use crate::scene::shape::{Lettering, Sketch};
 use crate::scene::typeface::{self, SMALL};
 use crate::words::{counted, grouped};
@@ -33,9 +39,49 @@ pub fn write(chart: Chart, subject: &Subject, card: &mut Card) {
         Chart::Radio => radio(subject, card),
         Chart::Pipeline => pipeline(subject, card),
         Chart::Standings => standings(subject, card),
-        // It belongs to the window's timeline, and no step can name it.
-        Chart::Progress => {}
+        Chart::Progress => progress(subject, card),
     }
+}
+
+/// The chart by itself, as wide as the framing says, and no taller than it needs to be.
+pub async fn figure(
+    chart: Chart,
+    scenario: &Arc<Scenario>,
+    snapshot: &Snapshot,
+    framing: &Framing,
+) -> Figure {
+    let mut subject = Subject {
+        snapshot: Snapshot::of(snapshot.run.fork()),
+        marks: framing.marks.clone(),
+        scenario: Arc::clone(scenario),
+        is_sandbox: false,
+        hides_future: false,
+        theme: framing.theme,
+        played: Played::default(),
+    };
+    subject.play_for(Panel::Chart(chart)).await;
+    let figure: Figure = card::fitted(framing.size, framing.theme, &|card| {
+        if framing.has_caption {
+            let title = typeface::shortened(&scenario.title, SMALL, false, card.free.width() / 2.0);
+            card.aside(&format!("{title} · round {}", grouped(subject.now())));
+        }
+        write(chart, &subject, card);
+    });
+    let pixels_per_point: f32 = figure.pixels_per_point * framing.pixels_per_point;
+    Figure { pixels_per_point, title: scenario.title.clone(), ..figure }
+}
+
+fn progress(subject: &Subject, card: &mut Card) {
+    let (run, theme) = (&*subject.snapshot.run, subject.theme);
+    for series in progress::series(run, theme) {
+        let words: String = series.in_words(run.journal().counts());
+        let row = Row { indent: 28.0, ..Row::new(&words, Lettering::plain(SMALL, theme.ink)) };
+        let start = card.row(row).left_center();
+        card.sketch.line(start, start + vec2(22.0, 0.0), series.pen);
+    }
+    card.gap();
+    let area: Rect = card.take(card.free.height().max(LEAST_PLOT_HEIGHT));
+    card.add(progress::draw(subject.known(), subject.now(), area, theme));
 }
 
 fn event_log(subject: &Subject, card: &mut Card) {

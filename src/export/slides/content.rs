@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use emath::{Pos2, Rect, Vec2};
+use emath::Rect;
 
 use super::card::Card;
 use super::page::{TITLE_SIZES, TITLE_WIDTH, Tag};
@@ -107,8 +107,7 @@ impl SlideContent {
         Camera::fit_part(self.subject.snapshot.network(), &self.staging.framed, frame, area)
     }
 
-    /// The network, and its legend for a strip of this size.
-    pub fn draw(&self, frame: Rect, strip: Vec2) -> (Sketch, Sketch) {
+    pub fn draw(&self, frame: Rect) -> Sketch {
         let Subject { snapshot, marks, scenario, theme, .. } = &self.subject;
         let look = Look {
             frame,
@@ -119,8 +118,8 @@ impl SlideContent {
             motion: &Motion::STILL,
             names: &scenario.names,
             is_on_screen: false,
+            names_marks: self.staging.layers.shows(Layer::Legend),
         };
-        let strip = Rect::from_min_size(Pos2::ZERO, strip);
-        scene::draw_apart(snapshot, look, self.staging.layers.shows(Layer::Legend).then_some(strip))
+        scene::draw(snapshot, look)
     }
 }

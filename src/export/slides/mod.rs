@@ -17,6 +17,7 @@ mod words;
 use std::io::{self, Write};
 use std::path::Path;
 
+pub(super) use self::charts::figure as chart_figure;
 use self::content::SlideContent;
 use self::page::{Page, Tag};
 use self::pictures::MOST_CARDS;
@@ -107,9 +108,9 @@ async fn contents(
 fn fill(content: &SlideContent, plan: Plan, place: &str) -> Vec<Page> {
     let (mut pages, mut rest) = (Vec::<Page>::new(), content.paragraphs.clone());
     let batches = Vec::from_iter(content.panels.chunks(MOST_CARDS));
-    let network = pictures::network(content, plan.network, plan.legend);
+    let network = pictures::network(content, plan.network);
     while !rest.is_empty() || pages.len() < batches.len().max(1) {
-        let mut pictures = network.clone();
+        let mut pictures = vec![network.clone()];
         if let Some((panels, area)) = batches.get(pages.len()).or(batches.last()).zip(plan.cards) {
             pictures.extend(pictures::cards(content, panels, area));
         }

@@ -1,16 +1,15 @@
-//! The network, its legend and the cards, each drawn for its place on a slide.
+//! The network and the cards, each drawn for its place on a slide.
 
 use ecolor::Color32;
 use emath::{Pos2, Rect, Vec2, pos2, vec2};
 
 use super::card;
 use super::content::SlideContent;
-use super::page::{BODY, Picture};
+use super::page::Picture;
 use crate::export::clip;
 use crate::export::figure::Figure;
 use crate::lesson::staging::Panel;
-use crate::scene;
-use crate::scene::shape::{Pen, Sketch};
+use crate::scene::shape::Pen;
 
 /// The most cards on one page.
 pub const MOST_CARDS: usize = 2;
@@ -29,25 +28,15 @@ fn magnified(content: &SlideContent, area: Rect) -> (f32, Rect) {
     (scale, frame(scale))
 }
 
-pub fn legend_height(content: &SlideContent, network: Rect, width: f32) -> f32 {
-    scene::legend_height(&content.draw(magnified(content, network).1, vec2(width, BODY.height())).1)
-}
-
-/// With its legend in `strip`, if it has one.
-pub fn network(content: &SlideContent, area: Rect, strip: Rect) -> Vec<Picture> {
+pub fn network(content: &SlideContent, area: Rect) -> Picture {
     let (theme, (scale, frame)) = (content.subject.theme, magnified(content, area));
-    let (sketch, legend) = content.draw(frame, strip.size());
-    let mut sketch = clip::to_frame(sketch, frame);
+    let mut sketch = clip::to_frame(content.draw(frame), frame);
     sketch.rect(frame.shrink(0.5), 0.0, Color32::TRANSPARENT, Pen::solid(1.0, theme.border));
-    let picture = |place: Rect, scale: f32, sketch: Sketch| {
-        let (size, ground, title) = (place.size() / scale, theme.ground, String::new());
-        Picture {
-            corner: place.min,
-            figure: Figure { size, pixels_per_point: scale, ground, title, sketch },
-        }
-    };
-    let legend = strip.is_positive().then(|| picture(strip, 1.0, legend));
-    [picture(area, scale, sketch)].into_iter().chain(legend).collect()
+    let (size, ground, title) = (frame.size(), theme.ground, String::new());
+    Picture {
+        corner: area.min,
+        figure: Figure { size, pixels_per_point: scale, ground, title, sketch },
+    }
 }
 
 /// The cards one above the other. The height is shared so that the smaller is as large as it can be.

@@ -1,8 +1,5 @@
-//! Shares a slide among the words, the network, its legend and the cards. Each arrangement is
+//! Shares a slide among the words, the network and the cards. Each arrangement is
 //! tried at each size of type, and the one that reads best from afar is kept.
-
-use std::cell::RefCell;
-use std::collections::BTreeMap;
 
 use emath::Rect;
 
@@ -21,7 +18,6 @@ const NARROW_CARDS_WIDTH: f32 = 250.0;
 const SHARED_COLUMN_WIDTH: f32 = 330.0;
 /// The limit for words that have something above or below them.
 const MOST_WORDS_HEIGHT: f32 = 200.0;
-const MOST_LEGEND_HEIGHT: f32 = 120.0;
 /// A card that is magnified more than this is no easier to read.
 const AMPLE_CARD: f32 = 1.1;
 /// How much the sizes of the type and of the cards count, where the network's counts 1.
@@ -35,19 +31,16 @@ pub struct Plan {
     pub words: Rect,
     pub word_size: f32,
     pub network: Rect,
-    pub legend: Rect,
     pub cards: Option<Rect>,
 }
 
 struct Planner<'a> {
     group: &'a [SlideContent],
-    /// By the strip's width.
-    legend_heights: RefCell<BTreeMap<u32, f32>>,
 }
 
 /// One plan for slides that all have cards, or all have none.
 pub fn of(group: &[SlideContent]) -> Plan {
-    let planner = Planner { group, legend_heights: RefCell::default() };
+    let planner = Planner { group };
     let mut plans = WORD_SIZES.into_iter().flat_map(|size| planner.arrangements(size));
     let first = plans.next().expect("there is an arrangement for every size");
     let mut best = (planner.merit(&first) * planner.merit_of_cards(&first), first);
@@ -60,7 +53,7 @@ pub fn of(group: &[SlideContent]) -> Plan {
             best = (merit, plan);
         }
     }
-    planner.with_exact_legend(best.1)
+    best.1
 }
 
 fn left_column(area: Rect, width: f32) -> (Rect, Rect) {
@@ -73,11 +66,10 @@ fn right_column(area: Rect, width: f32) -> (Rect, Rect) {
 
 impl Planner<'_> {
     fn arrangements(&self, word_size: f32) -> Vec<Plan> {
-        let plan = |words: Rect, (legend, network): (Rect, Rect), cards: Option<Rect>| Plan {
+        let plan = |words: Rect, network: Rect, cards: Option<Rect>| Plan {
             words,
             word_size,
             network,
-            legend,
             cards,
         };
         let height_in =
@@ -89,35 +81,26 @@ impl Planner<'_> {
         let (under_all, above) = band(BODY);
         if self.group[0].panels.is_empty() {
             let (column, rest) = left_column(BODY, WORDS_WIDTH);
-            return vec![
-                plan(column, self.legend_strip(rest), None),
-                plan(under_all, self.legend_strip(above), None),
-            ];
+            return vec![plan(column, rest, None), plan(under_all, above, None)];
         }
         let words_over_cards = {
             let (column, rest) = left_column(BODY, SHARED_COLUMN_WIDTH);
             let words = column.with_max_y(column.top() + height_in(column));
-            plan(
-                words,
-                self.legend_strip(rest),
-                Some(column.with_min_y(words.bottom() + GAP * 0.75)),
-            )
+            plan(words, rest, Some(column.with_min_y(words.bottom() + GAP * 0.75)))
         };
         let three_columns = {
             let (words, rest) = left_column(BODY, NARROW_WORDS_WIDTH);
-            let (legend, rest) = self.legend_strip(rest);
             let (cards, network) = right_column(rest, NARROW_CARDS_WIDTH);
-            plan(words, (legend, network), Some(cards))
+            plan(words, network, Some(cards))
         };
         let words_under_all = {
-            let (legend, rest) = self.legend_strip(above);
-            let (cards, network) = right_column(rest, CARDS_WIDTH);
-            plan(under_all, (legend, network), Some(cards))
+            let (cards, network) = right_column(above, CARDS_WIDTH);
+            plan(under_all, network, Some(cards))
         };
         let tall_cards = {
             let (cards, rest) = right_column(BODY, CARDS_WIDTH);
             let (words, rest) = band(rest);
-            plan(words, self.legend_strip(rest), Some(cards))
+            plan(words, rest, Some(cards))
         };
         vec![words_over_cards, three_columns, words_under_all, tall_cards]
     }
@@ -126,35 +109,6 @@ impl Planner<'_> {
         let heights =
             self.group.iter().map(|content| words::height(&content.paragraphs, size, width));
         heights.fold(0.0, f32::max)
-    }
-
-    fn legend_height(&self, network: Rect, width: f32) -> f32 {
-        let heights =
-            self.group.iter().map(|content| pictures::legend_height(content, network, width));
-        heights.fold(0.0, f32::max).min(MOST_LEGEND_HEIGHT)
-    }
-
-    /// The legend's strip along the bottom of `area`, and the rest of the area.
-    fn legend_strip(&self, area: Rect) -> (Rect, Rect) {
-        let mut known = self.legend_heights.borrow_mut();
-        let height = known
-            .entry(area.width() as u32)
-            .or_insert_with(|| self.legend_height(area, area.width()));
-        let (rest, strip) = area.split_top_bottom_at_y(area.bottom() - *height);
-        (strip, rest)
-    }
-
-    /// The legend lists what is in view, and that is known only once the network has its place.
-    fn with_exact_legend(&self, mut plan: Plan) -> Plan {
-        let needed = self.legend_height(plan.network, plan.legend.width());
-        let top = plan.legend.top().min(plan.legend.bottom() - needed);
-        (plan.legend.min.y, plan.network.max.y) = (top, top);
-        if let Some(cards) =
-            plan.cards.as_mut().filter(|cards| plan.legend.x_range().contains(cards.center().x))
-        {
-            cards.max.y = top;
-        }
-        plan
     }
 
     fn merit(&self, plan: &Plan) -> f32 {

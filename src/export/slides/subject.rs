@@ -79,7 +79,9 @@ impl Subject {
             Panel::Pane(Pane::Node | Pane::Code) if let Some(node) = self.selected_node() => {
                 self.played.past = tape::memory(&self.history().await, self.now(), node);
             }
-            Panel::Pane(Pane::WhatIf) | Panel::Chart(Chart::Lifelines) if !self.hides_future => {
+            Panel::Pane(Pane::WhatIf) | Panel::Chart(Chart::Lifelines | Chart::Progress)
+                if !self.hides_future =>
+            {
                 let run = self.played.known.insert(self.snapshot.run.fork());
                 while run.work() < MAX_WORK && run.advance() {
                     yield_now().await;

@@ -13,7 +13,7 @@ pub mod standings;
 pub mod timescale;
 
 /// What stands under the timeline.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 pub enum Chart {
     #[default]
     Progress,

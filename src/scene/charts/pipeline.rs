@@ -3,15 +3,15 @@
 use emath::{Align, Pos2, Rect, pos2, vec2};
 
 use crate::explain::pipeline::{Front, MOST_RUMOURS};
-use crate::scene::Theme;
 use crate::scene::shape::{Lettering, Pen, Sketch};
 use crate::scene::typeface::SMALL;
+use crate::scene::{Theme, glyphs};
 use crate::sim::Round;
 use crate::sim::radio::network::Network;
 use crate::words::grouped;
 
 pub const NOTHING_MOVED: &str = "No rumour has left its source.";
-pub const HEAD_RADIUS: f32 = 8.0;
+pub const HEAD_RADIUS: f32 = 10.0;
 /// In a tall column the lines would be too steep to follow.
 pub const MOST_ASPECT: f32 = 1.15;
 const LEAST_TICK_GAP: f32 = 22.0;
@@ -70,7 +70,8 @@ pub fn draw(axes: &Axes, fronts: &[Front], now: Round, theme: &Theme) -> Sketch 
         Pen::solid(2.0, theme.ink),
     );
     let (mut heads, mut taken) = (Sketch::default(), Vec::<Pos2>::new());
-    for (front, &colour) in fronts.iter().zip(theme.tokens.iter().cycle()) {
+    for front in fronts {
+        let colour = glyphs::rumour_colour(front.rumour, fronts.len(), theme);
         let (past, all) = (hops_by(front, now), hops_by(front, axes.known));
         let points: Vec<Pos2> =
             (1..).zip(&front.arrivals[..all]).map(|(hops, &round)| axes.at(round, hops)).collect();
@@ -87,8 +88,7 @@ pub fn draw(axes: &Axes, fronts: &[Front], now: Round, theme: &Theme) -> Sketch 
                 head.x += way;
             }
             taken.push(head);
-            heads.circle(head, HEAD_RADIUS, colour, Pen::NONE);
-            heads.text(head, front.rumour, Lettering::centred(11.0, theme.ground));
+            glyphs::diamond(&mut heads, head, HEAD_RADIUS, front.rumour, colour, theme);
         }
     }
     sketch.shapes.append(&mut heads.shapes);

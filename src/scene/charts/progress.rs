@@ -1,10 +1,12 @@
 //! Informed nodes, awake nodes and live tokens over the run.
 
 use ecolor::Color32;
+use emath::{Align, Pos2, Rect, pos2, vec2};
 
 use super::timescale::Timescale;
 use crate::scene::Theme;
-use crate::scene::shape::Pen;
+use crate::scene::shape::{Lettering, Pen, Sketch};
+use crate::scene::typeface::{self, SMALL};
 use crate::sim::Round;
 use crate::sim::protocols::Feature;
 use crate::sim::run::journal::{Counts, Sample};
@@ -81,4 +83,32 @@ pub fn points(run: &dyn Simulation, timescale: &Timescale, series: &Series) -> V
     }
     points.extend(points.last().map(|last| [timescale.place_of(run.round()), last[1]]));
     points
+}
+
+/// The plot of `run`, with its phases above, their last rounds below, and a line at round `now`.
+pub fn draw(run: &dyn Simulation, now: Round, whole: Rect, theme: &Theme) -> Sketch {
+    let (timescale, mut sketch) = (Timescale::of(run), Sketch::default());
+    let plot = Rect::from_min_max(whole.min + vec2(36.0, 22.0), whole.max - vec2(2.0, 20.0));
+    let at = |[x, y]: [f64; 2]| plot.lerp_inside(vec2(x as f32, 1.0 - y as f32));
+    let (plain, rule) = (Lettering::plain(SMALL, theme.soft_ink), Pen::solid(1.0, theme.border));
+    let before = Lettering { align: Align::Max, ..plain };
+    for (share, name) in [(0.0, "none"), (0.5, "half"), (1.0, "all")] {
+        sketch.line(at([0.0, share]), at([1.0, share]), rule);
+        sketch.text(at([0.0, share]) - vec2(5.0, 0.0), name, before);
+    }
+    for band in &timescale.bands {
+        let [(_, from), _, (last, to)] = band.knots;
+        let (left, right) = (at([from, 1.0]).x, at([to, 1.0]).x);
+        sketch.line(pos2(right, whole.top()), pos2(right, plot.bottom()), rule);
+        let fitted = |text: &str| typeface::shortened(text, SMALL, false, right - left - 6.0);
+        sketch.text(pos2(left + 3.0, whole.top() + 9.0), fitted(band.phase.kind.title), plain);
+        sketch.text(pos2(right, plot.bottom() + 12.0), fitted(&grouped(last)), before);
+    }
+    for series in series(run, theme).iter().rev() {
+        let line: Vec<Pos2> = points(run, &timescale, series).into_iter().map(at).collect();
+        sketch.path(line, series.pen);
+    }
+    let place: f64 = timescale.place_of(now);
+    sketch.line(at([place, 0.0]), at([place, 1.0]), Pen::solid(2.0, theme.ink));
+    sketch
 }

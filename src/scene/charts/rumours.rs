@@ -2,14 +2,14 @@
 
 use emath::{Rect, Vec2, vec2};
 
+use crate::scene::Theme;
+use crate::scene::glyphs::{self, Outline};
 use crate::scene::shape::{Lettering, Pen, Sketch};
-use crate::scene::{self, Outline, Theme};
 use crate::sim::node::rumours::Rumour;
 use crate::sim::run::simulation::Simulation;
 use crate::words::grouped;
 
-pub const NOTE: &str =
-    "Each rumour has its own place in a node's ring. Below it stands how many nodes hold it.";
+pub const NOTE: &str = "Each rumour has its own colour and place in a node's ring. Below it stands how many nodes hold it.";
 const RADIUS: f32 = 12.5;
 
 pub struct Tile {
@@ -46,9 +46,16 @@ impl Tile {
             sketch.rect(rect, 6.0, theme.selected(), Pen::NONE);
         }
         sketch.ring(centre, RADIUS, Pen::solid(1.0, theme.faint_ink));
-        scene::rumour_ring(&mut sketch, Outline::round(centre, RADIUS), &[rumour], all, theme);
-        let colour = scene::rumour_colour(rumour, all, theme);
-        sketch.text(centre, rumour, Lettering::centred(13.0, colour));
+        glyphs::rumour_ring(
+            &mut sketch,
+            Outline::round(centre, RADIUS),
+            &[rumour],
+            all,
+            true,
+            theme,
+        );
+        let colour = glyphs::rumour_colour(rumour, all, theme);
+        glyphs::diamond(&mut sketch, centre, RADIUS - 1.5, rumour, colour, theme);
         let count = Lettering { bold: false, ..Lettering::centred(10.5, theme.soft_ink) };
         sketch.text(centre + vec2(0.0, 23.0), grouped(self.holders), count);
         sketch
