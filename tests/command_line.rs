@@ -168,6 +168,17 @@ fn render_writes_each_format_with_no_display() {
 }
 
 #[test]
+fn render_draws_a_chart_only_as_a_still_picture() {
+    let shell = Shell::new();
+    assert_eq!(shell.run("render line.csv --chart progress -o out.svg").status, 0);
+    assert!(shell.read("out.svg").contains("Informed"));
+    for flags in ["-o out.gif", "-o out.csv", "--hide grid -o out.svg"] {
+        let answer = shell.run(&format!("render line.csv --chart progress {flags}"));
+        assert!(answer.status == 2 && answer.err.contains("--chart"), "{}", answer.err);
+    }
+}
+
+#[test]
 fn bad_input_exits_with_2_and_names_the_cause() {
     let shell = Shell::new();
     shell.write("twice.csv", "id,x,y\n1,0,0\n1,1,0\n");

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use emath::{Align2, Pos2, Rect, pos2, vec2};
 
-use super::keys::Key;
+use super::keys::{Instance, Key};
 use super::look::CLEAR_AT_SIDES;
 use super::shape::{Lettering, Pen, Sketch};
 use super::{DrawContext, Look, cue, glyphs};
@@ -19,7 +19,6 @@ use crate::sim::schedule::Slots;
 const LEAST_SIDE: f64 = 7.0;
 const LEAST_STRONG_SIDE: f64 = 18.0;
 const LEAST_NUMBERED_SIDE: f64 = 26.0;
-pub const UNKNOWN: &str = "grid (the nodes do not know it)";
 
 fn side(model: &Model, look: Look) -> f64 {
     BOX_SIDE * model.reach() * look.camera.scale
@@ -43,14 +42,16 @@ pub fn occupied_boxes(ctx: &DrawContext, sketch: &mut Sketch) {
     let boxes: BTreeSet<GridBox> = ctx.nodes().map(|node| ctx.network.grid_box(node)).collect();
     let squares = boxes.iter().map(|home| cue::cut_square(ctx, [home.i as f64, home.j as f64], 0));
     for square in squares.filter(Rect::is_positive) {
-        ctx.add_to_legend(Key::OccupiedBox);
         sketch.rect(square, 0.0, ctx.theme.occupied, Pen::NONE);
     }
 }
 
 pub fn draw(ctx: &DrawContext, sketch: &mut Sketch) {
-    if lines(ctx.network.model(), ctx.look, pen(ctx), sketch) {
-        ctx.add_to_legend(Key::Grid);
+    if lines(ctx.network.model(), ctx.look, pen(ctx), sketch)
+        && !is_known(ctx)
+        && !ctx.look.names_marks
+    {
+        ctx.add_to_legend(Key::UnknownGrid);
     }
 }
 
@@ -108,12 +109,9 @@ pub fn turn_numbers(ctx: &DrawContext, sketch: &mut Sketch) {
             [inside.left_top(), inside.right_top(), inside.left_bottom(), inside.right_bottom()];
         let is_free =
             |at: &Pos2| ctx.placer.borrow().is_off_nodes(*at, ctx.clearance() + 0.5 * style.size);
-        ctx.add_to_legend(Key::TurnNumber);
-        sketch.text(
-            corners.into_iter().find(is_free).unwrap_or(corners[0]),
-            slots.turn_of(middle, 0) + 1,
-            style,
-        );
+        let at: Pos2 = corners.into_iter().find(is_free).unwrap_or(corners[0]);
+        ctx.explain(Key::TurnNumber, Instance::disc(at, 0.6 * style.size));
+        sketch.text(at, slots.turn_of(middle, 0) + 1, style);
     }
 }
 

@@ -13,8 +13,7 @@ const MOST_INSTANCES: usize = 12;
 /// In the legend's order: lasting marks first, and then those of one round.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Key {
-    Grid,
-    OccupiedBox,
+    UnknownGrid,
     TurnNumber,
     /// In the node's-eye view, to a neighbour whose place is unknown.
     KnownLink,

@@ -31,17 +31,13 @@ pub fn entries(ctx: &DrawContext) -> BTreeMap<Key, Vec<Instance>> {
             entries.remove(&spare);
         }
     }
-    entries.remove(&Key::OccupiedBox);
-    if grid::is_known(ctx) || ctx.look.names_marks {
-        entries.remove(&Key::Grid);
-    }
     entries
 }
 
 /// `number` is the mark's token or rumour.
 pub fn name(ctx: &DrawContext, key: Key, number: u32) -> String {
     let name: &str = match key {
-        Key::Grid | Key::OccupiedBox => grid::UNKNOWN,
+        Key::UnknownGrid => "grid (the nodes do not know it)",
         Key::TurnNumber => "box's turn",
         Key::KnownLink => "neighbour",
         Key::CutOff => "cut off",
@@ -104,7 +100,7 @@ fn symbol(ctx: &DrawContext, key: Key, number: u32, at: Pos2, sketch: &mut Sketc
         _ = nodes::sample(ctx, outline, body, sketch)
     };
     match key {
-        Key::Grid | Key::OccupiedBox => sketch.rect(square, 0.0, theme.ground, grid::pen(ctx)),
+        Key::UnknownGrid => sketch.rect(square, 0.0, theme.ground, grid::pen(ctx)),
         Key::TurnNumber => sketch.text(at, 1, grid::number_style(ctx, TEXT_SIZE)),
         Key::KnownLink => line(sketch, Pen::dashed(1.2, theme.faint_ink)),
         Key::CutOff => ground::cut_off_patch(at, 9.0, true, theme, sketch),

@@ -19,7 +19,7 @@ use crate::sim::tests::{safe_setup, stations};
 
 const FRAME: Rect = Rect { min: pos2(0.0, 0.0), max: pos2(908.0, 470.0) };
 
-fn with_look<T>(snapshot: &Snapshot, layers: Layers, see: impl FnOnce(Look) -> T) -> T {
+pub fn with_look<T>(snapshot: &Snapshot, layers: Layers, see: impl FnOnce(Look) -> T) -> T {
     let camera = Camera::fit(snapshot.network(), FRAME, free_area(layers, FRAME));
     let (marks, names) = (&Marks::default(), &Names::new());
     see(Look {
@@ -36,7 +36,7 @@ fn with_look<T>(snapshot: &Snapshot, layers: Layers, see: impl FnOnce(Look) -> T
 }
 
 /// A sample of each showcase's rounds.
-fn in_many_rounds(mut check: impl FnMut(&Snapshot)) {
+pub fn in_many_rounds(mut check: impl FnMut(&Snapshot)) {
     for example in &examples::ALL[..5] {
         let (mut run, mut count) = (example.load(&Overrides::default()).unwrap().setup.start(), 0);
         while run.watch_next() {
@@ -293,8 +293,20 @@ fn the_addressee_s_arrow_can_be_seen_however_near_it_stands() {
 }
 
 #[test]
-fn the_legend_has_every_colour_of_the_picture_and_no_other() {
+fn the_legend_has_every_colour_that_cannot_be_guessed_and_no_other() {
     let theme = &Theme::LIGHT;
+    let plates = [theme.ground, theme.panel, theme.ink, Color32::TRANSPARENT];
+    let ground = [theme.grid, theme.occupied, theme.body, theme.soft_ink];
+    let captioned = [
+        direction::pen(theme).colour,
+        theme.wash(theme.candidate, 0.18),
+        theme.wash(theme.message_tree, 0.4),
+    ];
+    let unused =
+        [theme.rumour, theme.backbone, theme.message_tree].into_iter().chain(theme.rumours);
+    let faded = unused.map(|colour| theme.faded_unless(false, colour));
+    let guessed: Vec<Color32> =
+        plates.into_iter().chain(ground).chain(captioned).chain(faded).collect();
     let colours = |shapes: &[Shape]| -> BTreeSet<[u8; 4]> {
         let of = |shape: &Shape| match shape {
             Shape::Line { pen, .. } | Shape::Curve { pen, .. } => [pen.colour; 2],
@@ -303,39 +315,43 @@ fn the_legend_has_every_colour_of_the_picture_and_no_other() {
             | Shape::Rect { fill, pen, .. } => [*fill, pen.colour],
             Shape::Text { .. } => [Color32::TRANSPARENT; 2],
         };
-        // The plates behind words need no key.
-        let plates = [
-            theme.ground,
-            theme.panel,
-            theme.ink,
-            Color32::TRANSPARENT,
-            theme.wash(theme.candidate, 0.18),
-        ];
-        shapes
-            .iter()
-            .flat_map(of)
-            .filter(|colour| !plates.contains(colour))
-            .map(|colour| {
-                // One entry stands for all the tints of a token's colour.
-                let is_tint = |&token: &Color32| {
-                    [0.3, super::context::FADED]
-                        .iter()
-                        .any(|&part| theme.wash(token, part) == colour)
-                };
-                theme.tokens.into_iter().find(is_tint).unwrap_or(colour).to_array()
-            })
-            .collect()
+        // One entry stands for every token, and one for every rumour, in all their tints.
+        let first_of_its_kind = |colour: Color32| {
+            let is_tint = |&hue: &Color32| {
+                [1.0, 0.3, super::context::FADED]
+                    .iter()
+                    .any(|&part| theme.wash(hue, part) == colour)
+            };
+            let kinds = [theme.tokens, theme.rumours].into_iter();
+            kinds
+                .filter(|hues| hues.iter().any(is_tint))
+                .map(|hues| hues[0])
+                .next()
+                .unwrap_or(colour)
+        };
+        let all = shapes.iter().flat_map(of).filter(|colour| !guessed.contains(colour));
+        all.map(|colour| first_of_its_kind(colour).to_array()).collect()
     };
     in_many_rounds(|snapshot| {
         let shapes = with_look(snapshot, Layers::default(), |look| draw(snapshot, look).shapes);
         let is_strip = |shape: &Shape| matches!(shape, Shape::Rect { rect, fill, .. } if *fill == theme.ground && rect.width() == FRAME.width());
         let (picture, legend) = shapes.split_at(shapes.iter().position(is_strip).unwrap());
+        // Links and ranges are plain to see, and signs and captions explain themselves.
+        let mut plain = Sketch::default();
+        with_look(snapshot, Layers::default(), |look| {
+            let ctx = prepare(snapshot, look);
+            ground::links(&ctx, &mut plain);
+            radio::ranges(&ctx, &mut plain);
+            tokens::deaths(&ctx, &mut plain);
+            radio::captions(&ctx, None, &mut plain);
+        });
+        let [picture, legend, plain] = [picture, legend, &plain.shapes].map(colours);
+        let place = (snapshot.run.setup().protocol.name, snapshot.moment.round);
+        let unexplained = &(&picture - &legend) - &plain;
         assert_eq!(
-            colours(picture),
-            colours(legend),
-            "{} in round {}",
-            snapshot.run.setup().protocol.name,
-            snapshot.moment.round
+            [unexplained, &legend - &picture],
+            [BTreeSet::new(), BTreeSet::new()],
+            "{place:?}"
         );
     });
 }

@@ -9,7 +9,7 @@ use super::shape::{Pen, Sketch};
 use crate::explain::snapshot::Snapshot;
 use crate::sim::node::event::EventKind;
 use crate::sim::node::rumours::Rumour;
-use crate::sim::protocols::subroutines::pairing::narration::PAIR;
+use crate::sim::protocols::PAIR;
 use crate::sim::run::moment::Transmission;
 use crate::sim::{Label, NodeIndex};
 

@@ -47,7 +47,7 @@ fn arrows_crosses_and_tree_edges_match_the_run_in_every_round() {
         let count =
             |wanted: &dyn Fn(&Shape) -> bool| shapes.iter().filter(|shape| wanted(shape)).count();
         let heads = count(
-            &|shape| matches!(shape, Shape::Polygon { fill, .. } if *fill == THEME.reception),
+            &|shape| matches!(shape, Shape::Polygon { fill, .. } if [THEME.reception, THEME.overheard()].contains(fill)),
         );
         assert_eq!(heads, moment.air.receptions.len());
         let dashed = count(
@@ -56,7 +56,7 @@ fn arrows_crosses_and_tree_edges_match_the_run_in_every_round() {
         assert_eq!(dashed, run.failures().count());
         failures += dashed as u64;
         let edges = count(
-            &|shape| matches!(shape, Shape::Line { pen, .. } if pen.width > 2.0 && ![THEME.failure, THEME.reception, THEME.ground].contains(&pen.colour)),
+            &|shape| matches!(shape, Shape::Line { pen, .. } if pen.width > 2.0 && ![THEME.failure, THEME.reception, THEME.overheard(), THEME.ground].contains(&pen.colour)),
         );
         assert_eq!(edges, moment.nodes.iter().filter(|node| node.report.parent.is_some()).count());
     }
@@ -245,45 +245,33 @@ fn no_name_stands_nearer_to_another_node_than_to_its_own() {
 }
 
 #[test]
-fn a_node_with_several_rumours_but_not_all_shows_their_count() {
-    let mut run = examples::named("long-pipeline")
-        .unwrap()
-        .load(&Overrides::default())
-        .unwrap()
-        .setup
-        .start();
-    run.advance_to(560);
-    let mut shown: Vec<usize> = picture(&*run, &[Layer::Legend, Layer::Turn, Layer::Trees])
-        .iter()
-        .filter_map(|shape| match shape {
-            Shape::Text { text, style, .. } if style.colour == THEME.ground => {
-                text.strip_suffix("/6")?.parse().ok()
-            }
-            _ => None,
-        })
-        .collect();
-    let mut held: Vec<usize> = run
-        .setup()
-        .network
-        .nodes()
-        .map(|node| run.rumours(node).all().len())
-        .filter(|count| (2..6).contains(count))
-        .collect();
-    shown.sort_unstable();
-    held.sort_unstable();
-    assert!(held.len() > 10 && shown == held, "{shown:?} {held:?}");
+fn among_many_rumours_a_node_with_several_but_not_all_shows_their_count() {
+    let mut nodes = stations(&[(1, 0.0, 0.0), (2, 0.9, 0.0), (3, 1.8, 0.0), (4, 2.7, 0.0)], &[1]);
+    nodes[0].rumours = 9;
+    let (mut run, mut counts) = (safe_setup(&nodes, &ROUND_ROBIN).start(), 0);
+    while run.advance() {
+        let mut shown: Vec<usize> =
+            texts(&*run).iter().filter_map(|text| text.strip_suffix("/9")?.parse().ok()).collect();
+        let held = (0..4).map(|node| run.rumours(node).all().len());
+        let mut held: Vec<usize> = held.filter(|count| (2..9).contains(count)).collect();
+        shown.sort_unstable();
+        held.sort_unstable();
+        assert_eq!(shown, held);
+        counts += held.len();
+    }
+    assert!(counts > 10, "{counts}");
 }
 
 #[test]
-fn the_legend_says_that_a_token_is_served_only_once_a_node_has_its_colour() {
+fn the_legend_says_that_a_token_is_served_only_once_a_node_does() {
     let mut run = demo();
-    let says = |run: &dyn Simulation, words: &str| {
-        let is_it = |shape: &Shape| matches!(shape, Shape::Text { text, .. } if text == words);
+    let says = |run: &dyn Simulation| {
+        let is_it = |shape: &Shape| matches!(shape, Shape::Text { text, .. } if text.starts_with("serves token"));
         picture(run, &[]).iter().any(is_it)
     };
-    assert!(says(&*run, "token 7") && !says(&*run, "serves 7"));
+    assert!(!says(&*run));
     run.advance_to(498);
-    assert!(says(&*run, "serves 7") && !says(&*run, "token 7"));
+    assert!(says(&*run));
 }
 
 #[test]

@@ -30,6 +30,7 @@ pub fn show(ui: &mut Ui, canvas: &mut Canvas, subject: Subject, commands: &mut C
         motion: &motion,
         names: &subject.scenario.names,
         is_on_screen: true,
+        names_marks: false,
     };
     let is_peeking: bool =
         canvas.peeks_at_legend && subject.has_toolbar && layers != subject.layers;

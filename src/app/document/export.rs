@@ -72,6 +72,7 @@ impl Workspace {
             sandbox: self.shown().sandbox_transmitters().filter(|_| format.is_still()),
             explained,
             framing,
+            chart: None,
             table: choice.table,
             rounds: first..=last.max(first),
         };

@@ -279,7 +279,7 @@ fn twenty_five_rumours_can_be_told_apart_and_followed() {
     ));
     window.click("Rumours");
     let colour = |rumour| crate::scene::rumour_colour(rumour, 25, window.theme());
-    assert!((0..25).all(|rumour| (1..5).all(|gap| colour(rumour) != colour((rumour + gap) % 25))));
+    assert!((0..25).all(|rumour| (1..6).all(|gap| colour(rumour) != colour(rumour + gap))));
     let holders = |rumour| (0..22).filter(|&node| window.now().rumours(node).holds(rumour)).count();
     assert!((0..25).all(|rumour| {
         window.shows(&format!("Rumour {rumour}: held by {} of 22", holders(rumour)))

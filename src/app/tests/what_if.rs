@@ -158,6 +158,7 @@ fn a_lost_message_is_not_drawn_as_one_that_the_radio_drowned() {
         motion: &crate::scene::Motion::STILL,
         names: &Default::default(),
         is_on_screen: true,
+        names_marks: false,
     };
     let sketch = crate::scene::draw(app.snapshot(), look);
     let says = |words: &str| {

@@ -3,10 +3,16 @@ use std::path::Path;
 use super::page::BODY;
 use super::words::{self, ChoiceState, Role};
 use super::*;
+use crate::explain::snapshot::Snapshot;
+use crate::export::figure::Framing;
 use crate::lesson::{self, built_in};
 use crate::markup;
+use crate::scenario::{Overrides, examples};
+use crate::scene::charts::Chart;
 use crate::scene::shape::Shape;
+use crate::scene::{Layers, Marks};
 use crate::task::{block_on, unless};
+use std::sync::Arc;
 
 fn lesson_of(steps: &str) -> Lesson {
     let text = format!("Lesson(version: 4, title: \"Trial\", steps: [{steps}])");
@@ -138,6 +144,33 @@ fn each_view_shows_what_the_run_did() {
     }
     let hidden = laid_out(&lesson_of(&step(&format!("{at}, hide: [Legend]"))));
     assert!(bare.contains("transmits") && !text_in_pictures(&hidden[0]).contains("transmits"));
+}
+
+#[test]
+fn every_chart_is_a_figure_by_itself_at_any_round() {
+    let loaded = examples::ALL[0].load(&Overrides::default()).unwrap();
+    let (scenario, theme) = (Arc::new(loaded.scenario), &Theme::LIGHT);
+    let framing = Framing {
+        size: emath::vec2(960.0, 600.0),
+        pixels_per_point: 2.0,
+        camera: None,
+        layers: Layers::default(),
+        theme,
+        marks: Marks::default(),
+        has_caption: true,
+    };
+    let words =
+        ["Live tokens", "Event log", "Column 4", "dies at", "× misses", "hops", "Centralized"];
+    for (chart, words) in Chart::ALL.into_iter().zip(words) {
+        for (round, words) in [(0, "round 0"), (367, words)] {
+            let snapshot = Snapshot::reach(loaded.setup.start(), round);
+            let figure = block_on(chart_figure(chart, &scenario, &snapshot, &framing));
+            let says =
+                |shape: &Shape| matches!(shape, Shape::Text { text, .. } if text.contains(words));
+            assert!(figure.sketch.shapes.iter().any(says), "{chart:?}");
+            assert!(figure.pixels()[0] == 1920 && figure.pixels()[1] <= 1200, "{chart:?}");
+        }
+    }
 }
 
 #[test]

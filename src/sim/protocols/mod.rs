@@ -13,6 +13,7 @@ use std::sync::OnceLock;
 
 use self::composed::{BoxObserver, Composed};
 pub use self::narration::constants_in_words;
+pub use self::subroutines::PAIR;
 #[cfg(test)]
 pub use self::{btd::tampering::*, composed::tampering::*};
 use crate::sim::node::family::Job;

@@ -31,6 +31,7 @@ impl Picture<'_> {
             motion: &Motion::STILL,
             names: self.names,
             is_on_screen: true,
+            names_marks: false,
         };
         let painter = ui.painter_at(frame);
         painter.rect_filled(frame, 0.0, theme.ground);

@@ -23,6 +23,7 @@ pub use self::announce::Announcements;
 pub use self::backbone::MOST_BACKBONE_NODES_A_BOX;
 pub use self::collect::collect;
 pub use self::gather::Gather;
+pub use self::pairing::narration::PAIR;
 pub use self::push::Push;
 pub use self::roll_call::RollCall;
 pub use self::threads::Threads;
