@@ -29,6 +29,7 @@ fn export(format: Format, round: Round) -> Export {
         snapshot,
         framing,
         table: Table::Positions,
+        chart: None,
         rounds: 348..=500,
         most_frames: DEFAULT_FRAMES,
     }

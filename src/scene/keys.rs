@@ -35,9 +35,7 @@ pub enum Key {
     Candidate,
     Serves,
     Internal,
-    TokenTree {
-        is_alive: bool,
-    },
+    DeadTree,
     Token(Badge),
     Cell,
     Turn,

@@ -22,11 +22,18 @@ const RADIUS: f32 = 6.0;
 const HALF_LINE: Vec2 = vec2(11.0, 0.0);
 /// The least share of their usual height that rows may have. Any closer, symbols would touch.
 const TIGHTEST: f32 = 0.71;
+/// With the first of two in view, the second can be guessed.
+const SPARES: [(Key, Key); 4] = [
+    (Key::Leader, Key::LeaderShape),
+    (Key::LinkNode, Key::Backbone),
+    (Key::Turn, Key::EmptyTurn),
+    (Key::Learns, Key::SomeRumours),
+];
 
-/// The marks to be named, each with some of its instances. Of two that say the same, one is enough.
+/// The marks to be named, each with some of its instances.
 pub fn entries(ctx: &DrawContext) -> BTreeMap<Key, Vec<Instance>> {
     let mut entries: BTreeMap<Key, Vec<Instance>> = ctx.keys.take().into_sorted();
-    for (kept, spare) in [(Key::Leader, Key::LeaderShape), (Key::Turn, Key::EmptyTurn)] {
+    for (kept, spare) in SPARES {
         if entries.contains_key(&kept) {
             entries.remove(&spare);
         }
@@ -57,8 +64,7 @@ pub fn name(ctx: &DrawContext, key: Key, number: u32) -> String {
         Key::Candidate => "candidate",
         Key::Serves => return format!("serves token {number}"),
         Key::Internal => "internal node",
-        Key::TokenTree { is_alive: true } => "token's tree",
-        Key::TokenTree { is_alive: false } => "dead token's tree",
+        Key::DeadTree => "dead token's tree",
         Key::Token(Badge::Held) => "token",
         Key::Token(Badge::Claimed) => return format!("is offered token {number}"),
         Key::Token(Badge::Asked) => "asked to join",
@@ -126,7 +132,10 @@ fn symbol(ctx: &DrawContext, key: Key, number: u32, at: Pos2, sketch: &mut Sketc
         Key::LeaderShape => {
             sketch.rect(square.shrink(1.0), 3.0, theme.ground, Pen::solid(1.0, theme.ink))
         }
-        Key::LinkNode => body(sketch, round, Body::Awake(Some(theme.backbone))),
+        Key::LinkNode => {
+            line(sketch, backbone::edge_pen(ctx, true));
+            body(sketch, round, Body::Awake(Some(theme.backbone)))
+        }
         Key::Backbone => line(sketch, backbone::edge_pen(ctx, true)),
         Key::SenderToReceiver => {
             line(sketch, backbone::edge_pen(ctx, true));
@@ -147,7 +156,7 @@ fn symbol(ctx: &DrawContext, key: Key, number: u32, at: Pos2, sketch: &mut Sketc
             let tinted = Body::Awake(Some(ctx.token_colour(number)));
             body(sketch, Outline { is_square: true, ..round }, tinted)
         }
-        Key::TokenTree { is_alive } => line(sketch, tokens::tree_pen(ctx, number, is_alive)),
+        Key::DeadTree => line(sketch, tokens::tree_pen(ctx, number, false)),
         Key::Token(kind) => {
             glyphs::badge(sketch, at, 14.0, number, kind, ctx.token_colour(number), theme)
         }

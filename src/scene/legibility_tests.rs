@@ -309,20 +309,22 @@ fn the_legend_has_every_colour_that_cannot_be_guessed_and_no_other() {
         plates.into_iter().chain(ground).chain(captioned).chain(faded).collect();
     let colours = |shapes: &[Shape]| -> BTreeSet<[u8; 4]> {
         let of = |shape: &Shape| match shape {
+            // A diamond has its rumour's number on it.
+            Shape::Polygon { corners, .. } if corners.len() == 4 => [Color32::TRANSPARENT; 2],
             Shape::Line { pen, .. } | Shape::Curve { pen, .. } => [pen.colour; 2],
             Shape::Polygon { fill, pen, .. }
             | Shape::Circle { fill, pen, .. }
             | Shape::Rect { fill, pen, .. } => [*fill, pen.colour],
             Shape::Text { .. } => [Color32::TRANSPARENT; 2],
         };
-        // One entry stands for every token, and one for every rumour, in all their tints.
+        // One entry stands for every token, one for every rumour and one for the turn, in all their tints.
         let first_of_its_kind = |colour: Color32| {
             let is_tint = |&hue: &Color32| {
-                [1.0, 0.3, super::context::FADED]
+                [1.0, 0.3, 0.7, super::context::FADED]
                     .iter()
                     .any(|&part| theme.wash(hue, part) == colour)
             };
-            let kinds = [theme.tokens, theme.rumours].into_iter();
+            let kinds = [theme.tokens, theme.rumours, [theme.turn; 6]].into_iter();
             kinds
                 .filter(|hues| hues.iter().any(is_tint))
                 .map(|hues| hues[0])
@@ -332,6 +334,7 @@ fn the_legend_has_every_colour_that_cannot_be_guessed_and_no_other() {
         let all = shapes.iter().flat_map(of).filter(|colour| !guessed.contains(colour));
         all.map(|colour| first_of_its_kind(colour).to_array()).collect()
     };
+    let mut faults: Vec<String> = Vec::new();
     in_many_rounds(|snapshot| {
         let shapes = with_look(snapshot, Layers::default(), |look| draw(snapshot, look).shapes);
         let is_strip = |shape: &Shape| matches!(shape, Shape::Rect { rect, fill, .. } if *fill == theme.ground && rect.width() == FRAME.width());
@@ -348,12 +351,12 @@ fn the_legend_has_every_colour_that_cannot_be_guessed_and_no_other() {
         let [picture, legend, plain] = [picture, legend, &plain.shapes].map(colours);
         let place = (snapshot.run.setup().protocol.name, snapshot.moment.round);
         let unexplained = &(&picture - &legend) - &plain;
-        assert_eq!(
-            [unexplained, &legend - &picture],
-            [BTreeSet::new(), BTreeSet::new()],
-            "{place:?}"
-        );
+        let unused = &legend - &picture;
+        if !(unexplained.is_empty() && unused.is_empty()) && faults.len() < 20 {
+            faults.push(format!("{place:?}: {unexplained:?} unexplained, {unused:?} unused"));
+        }
     });
+    assert!(faults.is_empty(), "{faults:#?}");
 }
 
 #[test]

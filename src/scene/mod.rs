@@ -163,6 +163,9 @@ fn draw_nodes_and_captions(
     sketch: &mut Sketch,
 ) {
     let shows = |layer: Layer| ctx.look.layers.shows(layer);
+    if shows(Layer::Tokens) {
+        tokens::bursts(ctx, sketch);
+    }
     nodes::draw(ctx, sketch);
     if shows(Layer::Tokens) {
         tokens::badges(ctx, snapshot.grips(), sketch);

@@ -60,15 +60,20 @@ pub fn draw_node(ctx: &DrawContext, sketch: &mut Sketch, node: NodeIndex) -> boo
     if body == Body::Transmitting && !ctx.visible.do_many_send {
         glyphs::waves(sketch, at, glyphs::outer_radius(radius), theme);
     }
-    let ink = sample(ctx, outline, body, sketch);
     // What a crashed node holds is out of play, and its ring would run into the strike.
     let has_crashed: bool = ctx.run.disturbance().has_crashed(node);
-    if layers.shows(Layer::Rumours) && !ctx.has_dots() && !has_crashed {
+    let has_ring: bool = layers.shows(Layer::Rumours) && !ctx.has_dots() && !has_crashed;
+    // A faded ring lies under the body, or it would make a gap in the outline.
+    if has_ring && !ctx.emphasis.rumours {
+        rumours(ctx, node, outline, sketch);
+    }
+    let ink = sample(ctx, outline, body, sketch);
+    if has_ring && ctx.emphasis.rumours {
         rumours(ctx, node, outline, sketch);
     }
     faults::outage(ctx, node, sketch);
     if let Some(&rumour) = ctx.run.rumours(node).own().first() {
-        source(ctx, at, rumour, sketch);
+        source(ctx, node, rumour, sketch);
     }
     if let Some(token) = report.least_token.filter(|_| ctx.has_rival_tokens) {
         let instance = plate(ctx, at, &token.to_string(), ctx.token_colour(token), sketch);
@@ -126,12 +131,12 @@ fn glow(ctx: &DrawContext, node: NodeIndex, sketch: &mut Sketch) {
     }
 }
 
-/// A source wears its first rumour.
-fn source(ctx: &DrawContext, at: Pos2, rumour: Rumour, sketch: &mut Sketch) {
-    let is_used: bool = ctx.emphasis.rumours;
+/// A source wears its first rumour. Once it has learnt others, that needs no name any more.
+fn source(ctx: &DrawContext, node: NodeIndex, rumour: Rumour, sketch: &mut Sketch) {
+    let (at, held, is_used) = (ctx.at[node], ctx.run.rumours(node), ctx.emphasis.rumours);
     let size: f32 = if is_used { 0.6 * ctx.radius } else { (0.4 * ctx.radius).min(8.0) }.max(3.5);
     let centre: Pos2 = corner(ctx, at, vec2(-1.0, -1.0), size);
-    if is_used {
+    if is_used && held.own() == held.all() {
         ctx.explain(Key::Source, Instance::disc(centre, size).of(rumour));
     }
     let colour: Color32 = ctx.theme.faded_unless(is_used, ctx.rumour_colour(rumour));

@@ -41,7 +41,7 @@ pub fn trees(ctx: &DrawContext, sketch: &mut Sketch) {
     }
     for (token, edges) in trees {
         let is_alive = is_alive(ctx, token);
-        let key = Some((Key::TokenTree { is_alive }, token));
+        let key = (!is_alive).then_some((Key::DeadTree, token));
         ctx.edges(edges, tree_pen(ctx, token, is_alive), key, sketch);
     }
 }
@@ -80,11 +80,17 @@ pub fn badges(ctx: &DrawContext, grips: &[NodeIndex], sketch: &mut Sketch) {
     }
 }
 
-/// The deaths of this very round: a burst round the node, and a sign.
+/// A burst under each node at which a token dies in this very round.
+pub fn bursts(ctx: &DrawContext, sketch: &mut Sketch) {
+    for (_, _, at) in deaths_now(ctx) {
+        glyphs::burst(sketch, at, inner_radius_of_burst(ctx), ctx.look.motion.radio, ctx.theme);
+    }
+}
+
+/// A sign for each of the bursts.
 pub fn deaths(ctx: &DrawContext, sketch: &mut Sketch) {
     let (theme, inner) = (ctx.theme, inner_radius_of_burst(ctx));
     for (token, death, at) in deaths_now(ctx) {
-        glyphs::burst(sketch, at, inner, ctx.look.motion.radio, theme);
         let text = match death.beaten_by {
             Some(_) => format!("Token {token} dies"),
             None => format!("Token {token} is lost"),
