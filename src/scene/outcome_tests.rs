@@ -62,7 +62,6 @@ fn at_the_median_stop_of_each_example_the_legend_has_at_most_eight_entries() {
         counts.sort_unstable();
         medians.push((example.name, counts[counts.len() / 2]));
     }
-    println!("{medians:?}");
     assert!(medians.iter().all(|median| (1..=8).contains(&median.1)), "{medians:?}");
 }
 

@@ -107,11 +107,12 @@ fn backbone_edges_appear_with_the_announcements_and_transmitters_stand_in_lit_bo
     let example = examples::ALL.iter().find(|example| example.name == "election-waves").unwrap();
     let mut run = example.load(&Overrides::default()).unwrap().setup.start();
     let camera = Camera::fit(&run.setup().network, FRAME, FRAME);
-    let is_edge = |pen: &Pen| {
-        pen.width > 2.0
-            && [THEME.backbone, THEME.wash(THEME.backbone, super::context::FADED)]
-                .contains(&pen.colour)
-    };
+    let (dimmed, unused) = (
+        THEME.wash(THEME.backbone, super::context::FADED),
+        THEME.faded_unless(false, THEME.backbone),
+    );
+    let is_edge =
+        |pen: &Pen| pen.width > 2.0 && [THEME.backbone, dimmed, unused].contains(&pen.colour);
     // Two nodes that send to each other share one line.
     let (mut announced, mut pairs) = (0, std::collections::BTreeSet::new());
     while run.advance() {
@@ -125,8 +126,13 @@ fn backbone_edges_appear_with_the_announcements_and_transmitters_stand_in_lit_bo
         let edges =
             shapes.iter().filter(|shape| matches!(shape, Shape::Line { pen, .. } | Shape::Curve { pen, .. } if is_edge(pen)));
         assert_eq!(edges.clone().count(), pairs.len());
-        let is_faded = |edge: &Shape| matches!(edge, Shape::Line { pen, .. } | Shape::Curve { pen, .. } if pen.colour != THEME.backbone);
-        assert!(edges.into_iter().all(|edge| is_faded(edge) == run.is_busy()));
+        let colour = match run.journal().phase_at(run.round()).unwrap().kind.name {
+            "gather" => unused,
+            _ if run.is_busy() => dimmed,
+            _ => THEME.backbone,
+        };
+        let has_it = |edge: &Shape| matches!(edge, Shape::Line { pen, .. } | Shape::Curve { pen, .. } if pen.colour == colour);
+        assert!(edges.into_iter().all(has_it));
         // The deepest levels of a tournament lie under their nodes, and the caption says so.
         let too_fine = shapes
             .iter()
