@@ -227,10 +227,6 @@ const host = (() => {
     if (!probe.getContext("webgl2") && !probe.getContext("webgl")) {
       return cover("sinrlab cannot draw in this browser", "It needs WebGL, which is missing or turned off. Turn on graphics acceleration in the browser's settings, or try another browser.");
     }
-    // A phone lays out the least window that the app has, and shrinks that.
-    if (Math.min(screen.width, screen.height) < 500) {
-      find("meta[name=viewport]").content = "width=1080";
-    }
     const text = find("#program").textContent;
     const bytes = Uint8Array.fromBase64?.(text) ?? Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0));
     const unpacked = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));

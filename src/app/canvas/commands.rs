@@ -8,10 +8,10 @@ use super::finder::Finder;
 use super::state::{Canvas, Tool};
 use crate::app::playback::Playback;
 use crate::app::settings::Layout;
-use crate::app::widgets::{Action, CTRL, Messages, PLAIN};
+use crate::app::widgets::{Action, CTRL, Messages, PLAIN, SHIFT};
 use crate::scenario::Scenario;
-use crate::sim::Label;
 use crate::sim::node::rumours::Rumour;
+use crate::sim::{Label, Round};
 
 const ZOOM_STEP: f32 = 1.3;
 
@@ -20,6 +20,7 @@ pub enum CanvasCommand {
     Fit,
     ZoomIn,
     ZoomOut,
+    FollowAction,
     PeekAtLegend,
     UseTool(Tool),
     Select(Vec<Label>),
@@ -34,6 +35,7 @@ pub enum CanvasCommand {
 impl Action for CanvasCommand {
     const KEYS: &[(Modifiers, Key, Self)] = &[
         (PLAIN, Key::F, Self::Fit),
+        (SHIFT, Key::F, Self::FollowAction),
         (PLAIN, Key::Plus, Self::ZoomIn),
         (PLAIN, Key::Equals, Self::ZoomIn),
         (PLAIN, Key::Minus, Self::ZoomOut),
@@ -51,6 +53,7 @@ impl Action for CanvasCommand {
             Self::Fit => "Fit the network",
             Self::ZoomIn => "Zoom in",
             Self::ZoomOut => "Zoom out",
+            Self::FollowAction => "Follow the action",
             Self::PeekAtLegend => "Legend",
             Self::UseTool(tool) => tool.words().0,
             Self::SelectAll => "Select all",
@@ -71,7 +74,11 @@ impl CanvasCommand {
     ) {
         let marks = &mut canvas.marks;
         match self {
-            Self::Fit => canvas.fit(),
+            Self::FollowAction if canvas.followed.is_none() => canvas.followed = Some(Round::MAX),
+            Self::Fit | Self::FollowAction => {
+                canvas.followed = None;
+                canvas.fit()
+            }
             Self::ZoomIn => canvas.zoom(ZOOM_STEP),
             Self::ZoomOut => canvas.zoom(ZOOM_STEP.recip()),
             Self::PeekAtLegend => canvas.peeks_at_legend ^= true,

@@ -11,11 +11,14 @@ use crate::app::widgets::{Action, CTRL, Messages, PLAIN, SHIFT};
 use crate::explain::consequence::repeats;
 use crate::export::clipboard;
 use crate::scenario::{Scenario, typed};
+use crate::sim::radio::geometry::Point;
 use crate::sim::radio::model::{Hearing, Model};
 use crate::sim::run::incidents::Incident;
 use crate::sim::{Label, Round};
 use crate::words::{capitalised, counted, without_flags};
 
+/// In ranges.
+const NUDGE: f64 = 0.05;
 const LEAST_ROUNDS_OFF: Round = 10;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -28,6 +31,8 @@ pub enum EditCommand {
     DeleteSelected,
     GiveRumour,
     TakeRumour,
+    /// By so many steps to the right and up.
+    Nudge(i8, i8),
     Crash,
     TurnRadioOff,
     /// Of the message that this incident takes away once.
@@ -44,6 +49,10 @@ impl Action for EditCommand {
         (PLAIN, Key::Backspace, Self::DeleteSelected),
         (PLAIN, Key::G, Self::GiveRumour),
         (SHIFT, Key::G, Self::TakeRumour),
+        (CTRL.plus(SHIFT), Key::ArrowLeft, Self::Nudge(-1, 0)),
+        (CTRL.plus(SHIFT), Key::ArrowRight, Self::Nudge(1, 0)),
+        (CTRL.plus(SHIFT), Key::ArrowUp, Self::Nudge(0, 1)),
+        (CTRL.plus(SHIFT), Key::ArrowDown, Self::Nudge(0, -1)),
     ];
 
     fn label(&self) -> String {
@@ -54,6 +63,10 @@ impl Action for EditCommand {
             Self::DeleteSelected => "Delete the selection",
             Self::GiveRumour => "Give a rumour",
             Self::TakeRumour => "Take a rumour away",
+            Self::Nudge(..=-1, _) => "Move left",
+            Self::Nudge(1.., _) => "Move right",
+            Self::Nudge(_, 1..) => "Move up",
+            Self::Nudge(..) => "Move down",
             Self::Crash => "Crash from this round on",
             Self::TurnRadioOff => "Turn the radio off for a while",
             Self::LoseRepeats(_) => "Lose its repeats too",
@@ -92,6 +105,15 @@ impl EditCommand {
             Self::PasteText(text) => return paste(&text, messages),
             Self::GiveRumour => return Some(Edit::AddRumours(labels, 1)),
             Self::TakeRumour => return Some(Edit::AddRumours(labels, -1)),
+            Self::Nudge(right, up) => {
+                let [right, up] =
+                    [right, up].map(|steps| f64::from(steps) * NUDGE * scenario.model.range);
+                let moved =
+                    scenario.stations.iter().filter(|station| selected.contains(&station.label));
+                let moves = moved
+                    .map(|it| (it.label, Point::new(it.position.x + right, it.position.y + up)));
+                return Some(Edit::Move(moves.collect()));
+            }
             Self::Crash | Self::TurnRadioOff => {
                 match outages(self == Self::Crash, labels, scenario, player) {
                     outages if outages.is_empty() => "What is selected has already crashed.",

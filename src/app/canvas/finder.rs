@@ -47,7 +47,7 @@ pub struct Finder {
 impl Dialog for Finder {
     fn show(&mut self, ui: &mut Ui, commands: &mut Commands) {
         let Self { query, scenario, then } = self;
-        ui.set_width(WIDTH);
+        dialog::set_width(ui, WIDTH);
         ui.heading("Find a node");
         let field =
             ui.add(TextEdit::singleline(query).hint_text("Label or name").desired_width(WIDTH));

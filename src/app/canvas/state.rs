@@ -4,6 +4,7 @@ use egui::{Context, Pos2, Rect};
 
 use super::animation::Animation;
 use crate::ascending::membership;
+use crate::explain::snapshot::Snapshot;
 use crate::scene::{self, Camera, Layer, Layers, Marks, Motion};
 use crate::sim::radio::geometry::Point;
 use crate::sim::radio::network::{Network, Station};
@@ -53,6 +54,8 @@ pub struct Canvas {
     view: Option<View>,
     /// The nodes that a fit shows. With none, it shows all.
     pub framed: Vec<Label>,
+    /// While the view follows the action, the round that it last looked at.
+    pub followed: Option<Round>,
     pub chosen_sender: Option<SenderChoice>,
     pub drag: Option<Drag>,
     /// Whether the scroll under way comes from a touchpad.
@@ -152,6 +155,20 @@ impl Canvas {
         {
             view.camera.close_in_on(station.position);
             view.fitted_to = None;
+        }
+    }
+
+    /// Once a frame. The view holds still for as long as the action stays within it.
+    pub fn follow_action(&mut self, snapshot: &Snapshot) {
+        let round = snapshot.moment.round;
+        if self.followed.is_none() || self.followed.replace(round) == Some(round) {
+            return;
+        }
+        let (labels, network) = (scene::action(snapshot), snapshot.network());
+        let nodes = labels.iter().filter_map(|&label| network.index_of(label));
+        let stations: Vec<Station> = nodes.map(|node| network.stations()[node]).collect();
+        if !labels.is_empty() && (self.framed.is_empty() || !self.shows_all(&stations)) {
+            self.frame(labels);
         }
     }
 

@@ -1,7 +1,5 @@
 //! What the canvas draws, and how.
 
-use egui::Rect;
-
 use crate::app::playback::Shown;
 use crate::app::settings::Preferences;
 use crate::scenario::Scenario;
@@ -15,9 +13,8 @@ pub struct Subject<'a> {
     /// The nodes that a lesson points out. They are selected, but not to be moved as one.
     pub highlight: &'a [Label],
     pub layers: Layers,
-    /// For a legend that has been folded away from the picture.
-    pub legend_place: Option<Rect>,
     pub preferences: &'a Preferences,
+    /// With none, as in a presentation, there is no legend either, and marks are named in place.
     pub has_toolbar: bool,
     pub asks_what_if: bool,
 }

@@ -8,14 +8,16 @@ use super::subject::Subject;
 use super::{pointer, scroll, toolbar};
 use crate::app::widgets::{Commands, glossary_text, mesh_batch, paint, style};
 use crate::scene::shape::{Pen, Sketch};
-use crate::scene::{self, Camera, Look, Motion};
+use crate::scene::{self, Camera, Layer, Look, Motion};
 
 /// Takes all the room there is, and returns it.
 pub fn show(ui: &mut Ui, canvas: &mut Canvas, subject: Subject, commands: &mut Commands) -> Rect {
     let (snapshot, theme) = (subject.shown.snapshot(), style::theme(ui));
     let (frame, response) = ui.allocate_exact_size(ui.available_size(), Sense::CLICK | Sense::DRAG);
     response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Network"));
+    let names_marks = !subject.has_toolbar && subject.layers.shows(Layer::Legend);
     let layers = fitting_layers(subject.layers, frame);
+    let layers = layers.with(Layer::Legend, layers.shows(Layer::Legend) && subject.has_toolbar);
     let mut view = settle_view(canvas, Subject { layers, ..subject }, frame);
     scroll::handle(canvas, &mut view, &response);
     let coming = pointer::handle(canvas, subject, &mut view, &response, commands);
@@ -30,13 +32,12 @@ pub fn show(ui: &mut Ui, canvas: &mut Canvas, subject: Subject, commands: &mut C
         motion: &motion,
         names: &subject.scenario.names,
         is_on_screen: true,
-        names_marks: false,
+        names_marks,
     };
     let is_peeking: bool =
         canvas.peeks_at_legend && subject.has_toolbar && layers != subject.layers;
-    let legend_place: Option<Rect> = subject
-        .legend_place
-        .or(is_peeking.then(|| frame.with_min_x(frame.min.x + toolbar::TOOLBAR_WIDTH)));
+    let legend_place: Option<Rect> =
+        is_peeking.then(|| frame.with_min_x(frame.min.x + toolbar::TOOLBAR_WIDTH));
     let (mut sketch, legend) = if subject.scenario.is_blank() {
         (scene::draw_blank(&subject.scenario.model, look), Sketch::default())
     } else {

@@ -13,6 +13,7 @@ use crate::lesson;
 use crate::scenario::examples::BuiltIn;
 use crate::scenario::generate::Recipe;
 use crate::scenario::{ColumnChoice, Scenario};
+use crate::scene::charts::Chart;
 use crate::sim::Round;
 
 /// A way of leaving the open document.
@@ -48,6 +49,8 @@ impl Departure {
 pub struct ExportChoice {
     pub format: Format,
     pub table: Table,
+    /// For a still picture: this chart in place of the network.
+    pub chart: Option<Chart>,
     /// Light, whatever the window's theme.
     pub for_print: bool,
     pub has_caption: bool,

@@ -15,7 +15,7 @@ use crate::export::request::ExportRequest;
 use crate::export::tables::Table;
 use crate::export::{Format, slides};
 use crate::lesson::Lesson;
-use crate::scene::{Layers, Theme};
+use crate::scene::Theme;
 
 impl ExportChoice {
     /// A GIF would run from the playhead to the end of its phase.
@@ -29,6 +29,7 @@ impl ExportChoice {
         Self {
             format: Format::Svg,
             table: Table::default(),
+            chart: None,
             for_print: true,
             has_caption: true,
             rounds,
@@ -37,13 +38,7 @@ impl ExportChoice {
 }
 
 impl Workspace {
-    pub fn start_export(
-        &mut self,
-        choice: ExportChoice,
-        path: PathBuf,
-        layers: Layers,
-        theme: &'static Theme,
-    ) {
+    pub fn start_export(&mut self, choice: ExportChoice, path: PathBuf, theme: &'static Theme) {
         let Some(view) = self.canvas.view() else { return };
         // A name such as `figure.png` says what it wants to be, and the prompt lets no other by.
         let format = Format::of(&path).unwrap_or(choice.format);
@@ -58,7 +53,7 @@ impl Workspace {
             size,
             pixels_per_point: sharpness.min(SIDES[1] as f32 / size.max_elem()),
             camera: Some(view.camera),
-            layers: fitting_layers(layers, view.frame),
+            layers: fitting_layers(self.layout.layers, view.frame),
             theme: if choice.for_print { &Theme::LIGHT } else { theme },
             marks,
             has_caption: choice.has_caption,
@@ -72,7 +67,7 @@ impl Workspace {
             sandbox: self.shown().sandbox_transmitters().filter(|_| format.is_still()),
             explained,
             framing,
-            chart: None,
+            chart: choice.chart.filter(|_| format.is_still()),
             table: choice.table,
             rounds: first..=last.max(first),
         };

@@ -1,12 +1,13 @@
 //! Asks what to export.
 
 use clap::ValueEnum;
-use egui::Ui;
+use egui::{ComboBox, Ui};
 
 use super::commands::{ExportChoice, FileCommand};
-use crate::app::widgets::{self, Commands, Dialog, Number, UiCommand};
+use crate::app::widgets::{self, Commands, Dialog, Number, UiCommand, dialog};
 use crate::export::tables::Table;
 use crate::export::{DEFAULT_FRAMES, Format};
+use crate::scene::charts::Chart;
 use crate::sim::Round;
 
 const FORMATS: [(Format, &str, &str); 7] = [
@@ -27,9 +28,9 @@ pub struct ExportDialog {
 impl Dialog for ExportDialog {
     fn show(&mut self, ui: &mut Ui, commands: &mut Commands) {
         let (choice, last_round) = (&mut self.choice, self.last_round);
-        ui.set_width(390.0);
+        dialog::set_width(ui, 390.0);
         ui.heading("Export");
-        ui.horizontal(|ui| {
+        ui.horizontal_wrapped(|ui| {
             for (format, name, tip) in FORMATS {
                 ui.selectable_value(&mut choice.format, format, name).on_hover_text(tip);
             }
@@ -69,6 +70,18 @@ fn tables(ui: &mut Ui, chosen: &mut Table) {
 }
 
 fn picture(ui: &mut Ui, choice: &mut ExportChoice, last_round: Round, commands: &mut Commands) {
+    if choice.format.is_still() {
+        let title = |chart: Option<Chart>| chart.map_or("The network", Chart::title);
+        ComboBox::from_label("What to draw")
+            .height(400.0)
+            .selected_text(title(choice.chart))
+            .show_ui(ui, |ui| {
+                widgets::stay_above_the_dialog(ui);
+                for chart in [None].into_iter().chain(Chart::ALL.map(Some)) {
+                    ui.selectable_value(&mut choice.chart, chart, title(chart));
+                }
+            });
+    }
     ui.checkbox(&mut choice.for_print, "Light style, for print")
         .on_hover_text("Otherwise the window's theme");
     ui.checkbox(&mut choice.has_caption, "Caption")

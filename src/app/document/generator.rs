@@ -4,7 +4,7 @@ use clap::ValueEnum;
 use egui::Ui;
 
 use super::commands::FileCommand;
-use crate::app::widgets::{self, Commands, Dialog, Number, UiCommand};
+use crate::app::widgets::{self, Commands, Dialog, Number, UiCommand, dialog};
 use crate::scenario::generate::{Recipe, Shape};
 use crate::sim::radio::network::{MAX_NODES, MAX_RUMOURS};
 
@@ -13,7 +13,7 @@ pub struct Generator(pub Recipe);
 impl Dialog for Generator {
     fn show(&mut self, ui: &mut Ui, commands: &mut Commands) {
         let Self(recipe) = self;
-        ui.set_width(340.0);
+        dialog::set_width(ui, 340.0);
         ui.heading("Generate a network");
         widgets::aside(
             ui,

@@ -5,7 +5,7 @@ use egui::{ScrollArea, Ui};
 use super::commands::FileCommand;
 use crate::app::platform::recovery::Orphan;
 use crate::app::platform::shell::IS_PAGE;
-use crate::app::widgets::{self, Commands, Dialog, UiCommand, command_button, main_button};
+use crate::app::widgets::{self, Commands, Dialog, UiCommand, command_button, dialog, main_button};
 use crate::lesson::Opened;
 use crate::scenario::Loaded;
 use crate::words::counted;
@@ -16,7 +16,7 @@ pub struct RestoreOffer(pub Vec<Orphan>);
 impl Dialog for RestoreOffer {
     fn show(&mut self, ui: &mut Ui, commands: &mut Commands) {
         let Self(orphans) = self;
-        ui.set_width(410.0);
+        dialog::set_width(ui, 410.0);
         ui.heading("Restore your unsaved work?");
         if IS_PAGE {
             widgets::aside(ui, "What you saved is here too, in case its download did not arrive.");

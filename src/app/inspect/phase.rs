@@ -19,18 +19,15 @@ pub fn heading(ui: &mut Ui, shown: Shown, title: &str) {
         None => _ = ui.heading(title),
         Some(phase) => {
             ui.horizontal_wrapped(|ui| {
-                ui.heading(phase.kind.title).on_hover_text(phase.kind.purpose);
+                ui.heading(phase.kind.title);
                 ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                     step(ui, run, style::SMALL)
                 });
             });
         }
     }
-    if !shown.is_sandbox() {
-        goal(ui, run, style::SMALL + 0.5);
-        if let Some(text) = already_informed(run) {
-            ui.add(GlossaryText::new(&text, style::SMALL).colour(style::theme(ui).rumour));
-        }
+    if let Some(text) = already_informed(run).filter(|_| !shown.is_sandbox()) {
+        ui.add(GlossaryText::new(&text, style::SMALL).colour(style::theme(ui).rumour));
     }
 }
 
@@ -67,7 +64,6 @@ pub fn purpose(ui: &mut Ui, shown: Shown, description: &str) {
     if !purpose.is_empty() {
         ui.add(GlossaryText::new(purpose, style::SMALL).colour(style::theme(ui).soft_ink));
     }
-    place_in_the_paper(ui, run);
 }
 
 pub fn place_in_the_paper(ui: &mut Ui, run: &dyn Simulation) {

@@ -26,8 +26,6 @@ pub struct LessonSession {
     pub student: Option<String>,
     /// The run is playing towards the present scene.
     pub transition: Option<StepTransition>,
-    /// Seconds for which a press is taken as meant for the transition that has just ended.
-    pub grace: f32,
     /// Of the present scene, if that is in the run.
     pub round: Round,
     /// Comes back when the lesson ends.

@@ -12,11 +12,10 @@ use crate::app::platform::shell;
 use crate::app::settings::Layout;
 use crate::lesson::staging::Staging;
 use crate::lesson::{LessonStep, Place, Scene, When};
+use crate::scene::Layers;
 use crate::scene::panes::Pane;
 use crate::sim::Round;
-
-/// Whoever presses to skip a transition just as it ends must not skip what it led to.
-const GRACE_SECONDS: f32 = 0.8;
+use crate::sim::protocols::Entry;
 
 impl Lessons {
     /// Plays the run to the present scene if that lies after `from`, and otherwise cuts to it.
@@ -53,24 +52,36 @@ impl Lessons {
 
     /// Once a frame.
     pub fn advance_transition(&mut self, workspace: &mut Workspace, context: &Context) {
-        let Some(session) = &mut self.session else { return };
-        // The first frame after a pause reports the whole pause.
-        let seconds: f32 = context.input(|input| input.stable_dt).min(0.25);
-        if let Some(transition) = &mut session.transition {
-            transition.go_on(seconds);
-            match transition.beat() {
-                Some(beat) => workspace.playback.player.seek(beat.round),
-                None => {
-                    session.grace = GRACE_SECONDS;
-                    self.arrive(workspace);
-                }
-            }
-        } else if session.grace > 0.0 {
-            session.grace -= seconds;
-        } else {
+        let Some(transition) =
+            self.session.as_mut().and_then(|session| session.transition.as_mut())
+        else {
             return;
+        };
+        // The first frame after a pause reports the whole pause.
+        transition.go_on(context.input(|input| input.stable_dt).min(0.25));
+        match transition.beat() {
+            Some(beat) => workspace.playback.player.seek(beat.round),
+            None => self.arrive(workspace),
         }
         context.request_repaint();
+    }
+
+    /// Before a change to `protocol`, whose rounds mean something else. In a lesson the step's own
+    /// gets its moment back, and any other shows what it has built by its end.
+    pub fn prepare_for(&self, protocol: &Entry, workspace: &mut Workspace) {
+        let (player, layout) = (&mut workspace.playback.player, &mut workspace.layout);
+        match self.session.as_ref().filter(|session| session.step().task.is_none()) {
+            None => player.forget_round(),
+            Some(session) if session.step().scenario.protocol == protocol => {
+                layout.layers =
+                    Staging::of(session.step(), session.scene(), session.answer.is_some()).layers;
+                player.aim_at(session.round);
+            }
+            Some(_) => {
+                layout.layers = Layers::default();
+                player.aim_at(Round::MAX);
+            }
+        }
     }
 
     pub fn is_in_transition(&self) -> bool {

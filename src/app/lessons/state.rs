@@ -13,7 +13,6 @@ use crate::app::settings::Layout;
 use crate::lesson::Lesson;
 use crate::scenario::InputError;
 use crate::scene::charts::Chart;
-use crate::scene::{Layer, Layers};
 use crate::words::slug;
 
 #[derive(Default)]
@@ -72,12 +71,6 @@ impl Lessons {
     pub fn has_column(&self, workspace: &Workspace) -> bool {
         let has_views = workspace.layout.pane.is_some() || presented_chart(workspace).is_some();
         self.presenting.is_some() && has_views && !workspace.document.is_blank()
-    }
-
-    /// Those of the layout, with the legend folded away for a column.
-    pub fn layers(&self, workspace: &Workspace) -> Layers {
-        let layers = workspace.layout.layers;
-        layers.with(Layer::Legend, layers.shows(Layer::Legend) && !self.has_column(workspace))
     }
 }
 

@@ -85,7 +85,6 @@ impl Lessons {
             check: TaskCheck::default(),
             student: None,
             transition: None,
-            grace: 0.0,
             round: 0,
             layout_before: workspace.layout,
         });
@@ -129,7 +128,6 @@ impl Lessons {
         let Some(session) = &self.session else { return false };
         match way {
             Direction::Forward if session.transition.is_some() => self.arrive(workspace),
-            Direction::Forward if session.grace > 0.0 => {}
             Direction::Forward if session.can_reveal() && !workspace.document.is_blank() => {
                 self.answer(workspace, None)
             }

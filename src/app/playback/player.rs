@@ -11,6 +11,7 @@ use crate::app::platform::task::Poll;
 use crate::app::settings::{Direction, Preferences, StepSize};
 use crate::explain::snapshot::Snapshot;
 use crate::explain::stops::{Departure, Pace, Stop};
+use crate::explain::story::Passage;
 use crate::explain::tape::{Column, Memory};
 use crate::sim::run::history::History;
 use crate::sim::run::setup::Setup;
@@ -27,6 +28,8 @@ const PHASE_SECONDS: f32 = 120.0;
 
 /// At 1×, the seconds for which playback rests on a death or a broken guarantee.
 const LINGER_SECONDS: f32 = 3.5;
+/// In play the words stay for as long as it takes to read them, however many rounds go by.
+const WORDS_A_SECOND: f32 = 5.0;
 /// Stands for the last round, wherever that turns out to be.
 const END: Round = Round::MAX;
 /// A held key asks for steps faster than a long run can give them, and must stop when it is let go.
@@ -53,6 +56,8 @@ pub struct Player {
     owed: f32,
     /// Seconds for which playback is yet to rest.
     lingering: f32,
+    /// In play, the words on show, with their round and the seconds for which they are yet to stay.
+    told: Option<(Passage, Round, f32)>,
     /// What the step to this round passed over.
     passed_over: Option<String>,
     queries: QueryCache,
@@ -71,6 +76,7 @@ impl Player {
             horizon: None,
             owed: 0.0,
             lingering: 0.0,
+            told: None,
             passed_over: None,
             queries: QueryCache::default(),
         }
@@ -115,6 +121,11 @@ impl Player {
     /// For another protocol, whose rounds mean something else: the next rerun shows its start or its end.
     pub fn forget_round(&mut self) {
         self.wanted = if self.wanted == END { END } else { 0 };
+    }
+
+    /// The next rerun shows this round, or its last.
+    pub fn aim_at(&mut self, round: Round) {
+        self.wanted = round;
     }
 
     /// Stops a run that is no longer shown. The next one starts at round 0.
@@ -210,7 +221,7 @@ impl Player {
         self.pause();
         self.steps.clear();
         self.playing = !was_playing;
-        (self.owed, self.lingering) = (1.0, 0.0);
+        (self.owed, self.lingering, self.told) = (1.0, 0.0, None);
     }
 
     pub fn pause(&mut self) {
@@ -309,8 +320,25 @@ impl Player {
             let Preferences { skips_padding, stride, speed, .. } = *preferences;
             let pace = Pace { skips_padding, folds_repeats: stride == StepSize::Event };
             self.play(seconds * speed, pace);
+            self.hold_words(seconds);
             context.request_repaint();
         }
+    }
+
+    /// A death or a breach is told at once.
+    fn hold_words(&mut self, seconds: f32) {
+        let lead = &self.snapshot.story().passages[0];
+        self.told.iter_mut().for_each(|told| told.2 -= seconds);
+        self.told.take_if(|told| told.2 <= 0.0 || lead.is_grave);
+        let words = lead.what.split(' ').chain(lead.what_for.split(' ')).count();
+        self.told.get_or_insert_with(|| {
+            (lead.clone(), self.snapshot.moment.round, words as f32 / WORDS_A_SECOND)
+        });
+    }
+
+    /// In play, the passage that is on show and its round.
+    pub fn told(&self) -> Option<(&Passage, Round)> {
+        self.told.as_ref().filter(|_| self.playing).map(|told| (&told.0, told.1))
     }
 
     /// Playback shows the stops at an even rate, and hurries where a phase has too many.

@@ -4,40 +4,42 @@ use egui::{Align, ComboBox, CursorIcon, Label, Layout, RichText, Sense, Ui};
 
 use super::commands::RunCommand;
 use super::player::{Player, SPEEDS};
-use super::search::Until;
+use super::state::Playback;
 use crate::app::settings::{Direction, StepSize};
 use crate::app::widgets::{self, Command, Commands, Icon, room, style};
 use crate::scene::typeface;
 use crate::words::grouped;
 
-pub fn show(ui: &mut Ui, player: &Player, is_searching: bool, commands: &mut Commands) {
-    let (is_narrow, is_tiny) = (room::is_narrow(ui.ctx()), room::is_tiny(ui.ctx()));
+pub fn show(ui: &mut Ui, playback: &Playback, commands: &mut Commands) {
     ui.horizontal(|ui| {
-        ui.set_height(30.0);
-        buttons(ui, player.is_playing() || is_searching, commands);
-        ui.add_space(6.0);
-        let strides = StepSize::ALL.map(RunCommand::ChooseStepSize);
-        if is_narrow {
-            choice(ui, commands, "Step by", "How far the arrow buttons go", &strides);
-        } else {
-            widgets::aside(ui, "Step by");
-            widgets::segmented(ui, |ui| {
-                for (stride, command) in StepSize::ALL.into_iter().zip(strides) {
-                    widgets::toggle(ui, commands, stride.words().0, stride.words().1, command);
-                }
-            });
+        ui.set_height(ui.spacing().interact_size.y.max(30.0));
+        buttons(ui, playback.player.is_playing() || playback.search.is_some(), commands);
+        if !room::is_phone(ui.ctx()) {
+            ui.add_space(6.0);
+            step_sizes(ui, commands);
         }
-        if !is_tiny {
-            run_until(ui, is_searching, commands);
+        if !room::is_tiny(ui.ctx()) {
             let tip = "Playback skips silent rounds and hurries through routine phases";
             choice(ui, commands, "Speed", tip, &SPEEDS.map(RunCommand::SetSpeed));
         }
-        if !is_narrow {
-            let tip =
-                "Once a phase's goal is met, play on from its end. The rounds skipped still count.";
-            widgets::checkbox(ui, commands, tip, RunCommand::ToggleSkipPadding);
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            position(ui, &playback.player, commands)
+        });
+    });
+}
+
+/// The Run menu has the others. One of those shows here while it is chosen.
+fn step_sizes(ui: &mut Ui, commands: &mut Commands) {
+    widgets::aside(ui, "Step by");
+    widgets::segmented(ui, |ui| {
+        for size in StepSize::ALL {
+            let command = RunCommand::ChooseStepSize(size);
+            if matches!(size, StepSize::Event | StepSize::Round)
+                || commands.is_on(&command.clone().into())
+            {
+                widgets::toggle(ui, commands, size.words().0, size.words().1, command);
+            }
         }
-        ui.with_layout(Layout::right_to_left(Align::Center), |ui| position(ui, player, commands));
     });
 }
 
@@ -70,20 +72,10 @@ fn choice(ui: &mut Ui, commands: &mut Commands, name: &str, tip: &str, choices: 
     shown.response.labelled_by(label.id).on_hover_text(tip);
 }
 
-fn run_until(ui: &mut Ui, is_searching: bool, commands: &mut Commands) {
-    let title = if is_searching { "Searching…" } else { "Run until…" };
-    let menu = ui.menu_button(title, |ui| {
-        Until::ALL
-            .into_iter()
-            .for_each(|until| widgets::menu_item(ui, commands, RunCommand::Until(until)));
-    });
-    menu.response.on_hover_text("Go to the next round in which something happens");
-}
-
 fn position(ui: &mut Ui, player: &Player, commands: &mut Commands) {
     let latest = player.known();
     let so_far = if player.is_recording() { " so far" } else { "" };
-    let end = if player.horizon().is_some() {
+    let end = if player.horizon().is_some() || room::is_phone(ui.ctx()) {
         String::new()
     } else {
         format!(" of {}{so_far}", grouped(latest.round()))

@@ -13,6 +13,7 @@ use crate::scene::panes::Pane;
 pub enum ViewCommand {
     ToggleLayer(Layer),
     ToggleSetup,
+    ToggleDetails,
     TogglePane(Pane),
     ToggleChart(Chart),
     ToggleNodesEye,
@@ -50,6 +51,7 @@ impl Action for ViewCommand {
         String::from(match self {
             Self::ToggleLayer(layer) => layer.words().0,
             Self::ToggleSetup => "Setup panel",
+            Self::ToggleDetails => "More on this round",
             Self::TogglePane(pane) => pane.words().1,
             Self::ToggleChart(chart) => chart.title(),
             Self::ToggleNodesEye => "Node's-eye view",
@@ -70,6 +72,7 @@ impl ViewCommand {
         match *self {
             Self::ToggleLayer(layer) => layout.layers.shows(layer),
             Self::ToggleSetup => layout.shows_setup,
+            Self::ToggleDetails => preferences.shows_details,
             Self::TogglePane(pane) => layout.pane == Some(pane),
             Self::ToggleChart(chart) => layout.chart == chart,
             Self::ToggleNodesEye => layout.nodes_eye,
@@ -101,6 +104,7 @@ impl ViewCommand {
         match self {
             Self::ToggleLayer(layer) => layout.layers = layout.layers.with(layer, !is_on),
             Self::ToggleSetup => layout.shows_setup = !is_on,
+            Self::ToggleDetails => preferences.shows_details = !is_on,
             Self::TogglePane(pane) => layout.pane = (!is_on).then_some(pane),
             Self::ToggleChart(chart) => layout.chart = if is_on { Chart::default() } else { chart },
             Self::ToggleNodesEye => layout.nodes_eye = !is_on,

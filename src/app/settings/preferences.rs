@@ -62,6 +62,8 @@ pub struct Preferences {
     pub stride: StepSize,
     pub skips_padding: bool,
     pub shows_setup: bool,
+    /// Whether the details of the round are unfolded.
+    pub shows_details: bool,
     pub window: Option<WindowShape>,
     pub layers: BTreeMap<Layer, bool>,
     /// The newest first.
@@ -80,6 +82,7 @@ impl Default for Preferences {
             stride: StepSize::Event,
             skips_padding: true,
             shows_setup: false,
+            shows_details: false,
             window: None,
             layers: BTreeMap::new(),
             recent: Vec::new(),
@@ -122,6 +125,7 @@ impl Stored for Preferences {
             stride: newest!(stride),
             skips_padding: newest!(skips_padding),
             shows_setup: newest!(shows_setup),
+            shows_details: newest!(shows_details),
             window: newest!(window),
             layers: Layer::ALL.into_iter().filter_map(layer).collect(),
             recent: merge_recent(&self.recent, &before.recent, &after.recent),

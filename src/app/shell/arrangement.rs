@@ -1,51 +1,56 @@
 //! Where each view stands. Only here is the whole state taken apart.
 
-use egui::{CentralPanel, Frame, Margin, Panel, Rect, ScrollArea, Ui};
+use egui::{CentralPanel, Frame, Panel, Ui, Vec2};
 
+use super::panel::{SIDE_MARGIN, bare, padded, scrolling, side};
 use super::state::State;
-use super::{blank, menu_bar};
+use super::{blank, menu_bar, story_panel};
 use crate::app::canvas::{self, Subject, toolbar};
-use crate::app::document::{Exporting, FileCommand, Workspace, notices, setup};
-use crate::app::inspect::{charts, panes, phase, sandbox_bar, story, verdict};
+use crate::app::document::{Departure, Exporting, FileCommand, Workspace, setup};
+use crate::app::inspect::{charts, panes, sandbox_bar};
 use crate::app::lab;
-use crate::app::lessons::LessonSession;
 use crate::app::lessons::state::presented_chart;
 use crate::app::lessons::views::{editor, lesson, marks, presentation};
-use crate::app::playback::{Playback, transport};
-use crate::app::widgets::{Command, Commands, Screen, UiCommand, dialog, room, style};
-use crate::scene::Layer;
+use crate::app::playback::{RunCommand, transport};
+use crate::app::widgets::{self, Command, Commands, Screen, UiCommand, dialog, room, style};
 use crate::scene::panes::Pane;
 use crate::sim::run::sandbox::NO_PROTOCOL;
 
+/// Of a phone's height, for the words and the transport together.
+const PHONE_WORDS_SHARE: f32 = 0.56;
 const SETUP_WIDTH: f32 = 232.0;
 const EDITOR_WIDTH: f32 = 332.0;
-/// In a shorter panel, What if's whole verdict would cover its controls if it stayed put.
-const ROOM_FOR_VERDICT: f32 = 500.0;
-const SIDE_MARGIN: i8 = 14;
 /// Of a presentation's width and height. With both a column and a caption, the network has half.
 const COLUMN_SHARE: f32 = 0.305;
 const CAPTION_SHARE: f32 = 0.25;
 /// The caption's, with no column.
 const LESSON_SHARE: f32 = 0.23;
-const STORY_SHARE: f32 = 0.3;
 
 pub fn show(ui: &mut Ui, state: &mut State, commands: &mut Commands) {
     room::set_aside(ui.ctx(), 0.0);
-    let mut legend_place: Option<Rect> = None;
-    if state.lessons.presenting.is_some() {
-        legend_place = around_a_presentation(ui, state, commands);
+    if room::is_phone(ui.ctx()) {
+        for_a_phone(ui, state, commands);
+    } else if state.lessons.presenting.is_some() {
+        around_a_presentation(ui, state, commands);
     } else {
         bars(ui, state, commands);
         sides(ui, state, commands);
     }
-    centre(ui, state, legend_place, commands);
+    centre(ui, state, commands);
     let State { workspace: Workspace { document, messages, .. }, lab, lessons, .. } = state;
     let complaint = messages.complaint.as_deref();
     if let Some(dialog) = &mut messages.dialog {
         dialog::modal(ui.ctx(), complaint, commands, |ui, commands| dialog.show(ui, commands));
     } else if messages.screen == Some(Screen::Lab) {
         dialog::modal(ui.ctx(), complaint, commands, |ui, commands| {
-            lab::views::show(ui, lab, lab.tab, document.scenario(), commands)
+            match room::is_phone(ui.ctx()) {
+                true => {
+                    dialog::set_width(ui, 400.0);
+                    ui.label("The lab needs a wider screen.");
+                    dialog::cancel(ui, commands, "")
+                }
+                false => lab::views::show(ui, lab, lab.tab, document.scenario(), commands),
+            }
         });
     } else if let Some(marking) = lessons.marking.as_ref().filter(|_| messages.screen.is_some()) {
         dialog::modal(ui.ctx(), complaint, commands, |ui, commands| {
@@ -64,101 +69,57 @@ fn chart_sources(state: &State) -> charts::Sources<'_> {
     }
 }
 
-/// The caption is under the network, and any pane and chart beside both. Returns the room
-/// that those leave for the legend.
-fn around_a_presentation(ui: &mut Ui, state: &State, commands: &mut Commands) -> Option<Rect> {
-    let mut legend_place: Option<Rect> = None;
-    let (size, shown, document) =
-        (ui.available_size(), state.workspace.shown(), &state.workspace.document);
-    if state.lessons.has_column(&state.workspace) {
+/// The caption is under the network, and any pane and chart beside both.
+fn around_a_presentation(ui: &mut Ui, state: &State, commands: &mut Commands) {
+    let (size, workspace, session) =
+        (ui.available_size(), &state.workspace, state.lessons.session.as_ref());
+    let (shown, has_pane, has_column) =
+        (workspace.shown(), workspace.layout.pane.is_some(), state.lessons.has_column(workspace));
+    if has_column {
         let column =
             Panel::right("column").exact_size((COLUMN_SHARE * size.x).floor()).resizable(false);
         column.frame(padded(ui, 0, 0)).show(ui, |ui| {
-            let is_full = presented_chart(&state.workspace).is_some()
-                && state.workspace.layout.pane.is_some();
-            if state.workspace.layout.layers.shows(Layer::Legend) && !is_full {
-                let panel =
-                    Panel::bottom("legend").exact_size(CAPTION_SHARE * size.y).resizable(false);
-                let frame = Frame::new().fill(style::theme(ui).ground);
-                legend_place = Some(panel.frame(frame).show(ui, |ui| ui.max_rect()).inner);
-            }
-            if let Some(chart) = presented_chart(&state.workspace) {
-                let share = if state.workspace.layout.pane.is_some() { 0.5 } else { 1.0 };
-                let panel = Panel::bottom("chart")
-                    .exact_size(share * ui.available_height())
-                    .resizable(false);
+            if let Some(chart) = presented_chart(workspace) {
+                let height = ui.available_height() * if has_pane { 0.5 } else { 1.0 };
+                let panel = Panel::bottom("chart").exact_size(height).resizable(false);
                 bare(ui, panel, [10, 10], |ui| {
                     charts::in_a_column(ui, chart, chart_sources(state), commands)
                 });
             }
-            if state.workspace.layout.pane.is_some() {
+            if has_pane {
                 scrolling(ui, 10, |ui| {
                     let is_step_s_own =
-                        |session: &LessonSession| session.scene().place.transmitters().is_some();
-                    if shown.is_sandbox()
-                        && !state.lessons.session.as_ref().is_some_and(is_step_s_own)
-                    {
+                        session.is_some_and(|it| it.scene().place.transmitters().is_some());
+                    if shown.is_sandbox() && !is_step_s_own {
                         presentation::sandbox(ui, commands);
                     }
-                    let (marks, size) =
-                        (&state.workspace.canvas.marks, Some(presentation::TEXT_SIZE));
-                    panes::show(
-                        ui,
-                        state.workspace.layout.pane,
-                        shown,
-                        marks,
-                        document.scenario(),
-                        size,
-                        commands,
-                    );
-                    verdict_of_what_if(ui, state, commands);
+                    story_panel::pane_alone(ui, workspace, Some(presentation::TEXT_SIZE), commands);
                 });
             }
         });
     }
-    let share = match (state.lessons.has_column(&state.workspace), &state.lessons.session) {
-        (true, _) => CAPTION_SHARE,
-        (false, Some(_)) => LESSON_SHARE,
-        (false, None) => STORY_SHARE,
-    };
+    let share = if has_column { CAPTION_SHARE } else { LESSON_SHARE };
     let caption = Panel::bottom("caption").exact_size((share * size.y).floor()).resizable(false);
-    caption.frame(padded(ui, 20, 6)).show(ui, |ui| {
-        if document.is_blank() {
-            return blank::show(ui, commands);
-        }
-        presentation::caption(
-            ui,
-            shown,
-            document,
-            state.lessons.session.as_ref(),
-            state.lessons.has_column(&state.workspace),
-            commands,
-        );
+    caption.frame(padded(ui, 20, 6)).show(ui, |ui| match workspace.document.is_blank() {
+        true => blank::show(ui, commands),
+        false => presentation::caption(ui, shown, &workspace.document, session, commands),
     });
-    legend_place
 }
 
-/// Under the pane, where no verdict stays put.
-fn verdict_of_what_if(ui: &mut Ui, state: &State, commands: &mut Commands) {
-    if state.workspace.layout.pane == Some(Pane::WhatIf)
-        && state.workspace.playback.sandbox.is_none()
-    {
-        verdict::troubles(
-            ui,
-            state.workspace.playback.player.known(),
-            state.workspace.document.scenario(),
-            commands,
-        );
-    }
+fn top_bar(ui: &mut Ui, workspace: &Workspace, commands: &mut Commands) {
+    let protocol = if workspace.shown().is_sandbox() {
+        &NO_PROTOCOL
+    } else {
+        workspace.document.scenario().protocol
+    };
+    Panel::top("menu bar").frame(padded(ui, 8, 5)).show(ui, |ui| {
+        menu_bar::show(ui, &workspace.preferences.recent, protocol, commands);
+    });
 }
 
 fn bars(ui: &mut Ui, state: &State, commands: &mut Commands) {
-    let (document, is_sandbox) =
-        (&state.workspace.document, state.workspace.playback.sandbox.is_some());
-    let protocol = if is_sandbox { &NO_PROTOCOL } else { document.scenario().protocol };
-    Panel::top("menu bar").frame(padded(ui, 8, 5)).show(ui, |ui| {
-        menu_bar::show(ui, &state.workspace.preferences.recent, protocol, commands);
-    });
+    let Workspace { document, playback, layout, .. } = &state.workspace;
+    top_bar(ui, &state.workspace, commands);
     // It needs the whole height more than the run needs the whole width.
     if let Some(draft) = state.lessons.editor() {
         room::set_aside(ui.ctx(), EDITOR_WIDTH);
@@ -170,137 +131,127 @@ fn bars(ui: &mut Ui, state: &State, commands: &mut Commands) {
         });
     }
     Panel::bottom("transport").frame(padded(ui, 12, 8)).show(ui, |ui| {
-        if is_sandbox {
+        if playback.sandbox.is_some() {
             return sandbox_bar::show(ui, commands);
         }
         if document.is_blank() {
             blank::in_place_of_the_run(ui);
         }
-        transport::show(
-            ui,
-            &state.workspace.playback.player,
-            state.workspace.playback.search.is_some(),
-            commands,
-        );
-        charts::show(ui, state.workspace.layout.chart, chart_sources(state), commands);
+        transport::show(ui, playback, commands);
+        charts::show(ui, layout.chart, chart_sources(state), commands);
     });
 }
 
 fn sides(ui: &mut Ui, state: &State, commands: &mut Commands) {
-    let Workspace { document, canvas, playback: Playback { player, .. }, .. } = &state.workspace;
-    let session = &state.lessons.session;
-    let (shown, scenario, pane) =
-        (state.workspace.shown(), document.scenario(), state.workspace.layout.pane);
+    let (workspace, has_pane) = (&state.workspace, state.workspace.layout.pane.is_some());
     let (width, story_width) = match (room::is_tiny(ui.ctx()), room::is_narrow(ui.ctx())) {
         (true, _) => (232.0, 232.0),
         (_, true) => (272.0, 300.0),
         _ => (312.0, 372.0),
     };
-    let open_pane = |ui: &mut Ui, commands: &mut Commands| {
-        panes::show(ui, pane, shown, &canvas.marks, scenario, None, commands);
-    };
-    if state.workspace.layout.shows_setup {
-        side(ui, Panel::left("setup"), SETUP_WIDTH, |ui| {
-            setup::show(ui, document, (!document.is_blank()).then_some(player), commands)
-        });
+    if workspace.layout.shows_setup {
+        side(ui, Panel::left("setup"), SETUP_WIDTH, |ui| setup_panel(ui, workspace, commands));
     }
-    match session {
-        _ if document.is_blank() => {
-            side(ui, Panel::right("story"), story_width, |ui| blank::show(ui, commands))
-        }
-        Some(session) => {
-            let lesson_width = if pane.is_some() { width - 24.0 } else { width };
-            side(ui, Panel::left("lesson"), lesson_width, |ui| {
-                lesson::panel(ui, session, shown, scenario, state.lessons.draft.is_some(), commands)
-            });
-            if pane.is_some() {
-                side(ui, Panel::right("pane"), width, |ui| {
-                    panes::tabs(ui, shown, commands);
-                    open_pane(ui, commands);
-                    verdict_of_what_if(ui, state, commands);
-                });
-            }
-        }
-        None => {
-            let selected = canvas.marks.selected.first().copied();
-            let (story, now) = (shown.snapshot().story(), player.now());
-            let panel = Panel::right("story").exact_size(story_width).resizable(false);
-            panel.frame(padded(ui, 0, 0)).show(ui, |ui| {
-                // The story of a death or a breach is long, and is not to be covered either.
-                let is_cramped: bool = pane == Some(Pane::WhatIf)
-                    && (ui.available_height() < ROOM_FOR_VERDICT || story.passages[0].is_grave);
-                bare(ui, Panel::top("phase"), [8, 4], |ui| {
-                    phase::heading(ui, shown, document.title())
-                });
-                bare(ui, Panel::bottom("tabs"), [4, 6], |ui| {
-                    story::remark(ui, player.passed_over().filter(|_| !shown.is_sandbox()));
-                    match pane {
-                        _ if shown.is_sandbox() => {}
-                        _ if is_cramped => verdict::gist(ui, player.latest()),
-                        None | Some(Pane::WhatIf) => {
-                            verdict::troubles(ui, player.latest(), scenario, commands)
-                        }
-                        Some(_) => {}
-                    }
-                    panes::tabs(ui, shown, commands);
-                });
-                scrolling(ui, 0, |ui| {
-                    notices::show(ui, &document.notices, commands);
-                    if let Some(idea) = &document.hidden_idea {
-                        notices::hint(ui, idea, commands);
-                    }
-                    if pane == Some(Pane::WhatIf) {
-                        ui.separator();
-                        open_pane(ui, commands);
-                        // Under the controls, so that those stay put from round to round.
-                        ui.separator();
-                        story::brief(ui, story, None);
-                        if is_cramped {
-                            verdict::note_whether_in_view(ui);
-                            verdict_of_what_if(ui, state, commands);
-                        }
-                    } else if pane.is_some() {
-                        ui.separator();
-                        story::brief(ui, story, selected);
-                        ui.separator();
-                        open_pane(ui, commands);
-                        if !shown.is_sandbox() {
-                            verdict::troubles(ui, player.latest(), scenario, commands);
-                            ui.vertical(|ui| story::remainder(ui, story, selected));
-                        }
-                    } else {
-                        let is_at_start: bool = !shown.is_sandbox() && now.round() == 0;
-                        ui.vertical(|ui| {
-                            phase::purpose(ui, shown, document.description());
-                            if is_at_start && document.description().is_empty() {
-                                verdict::forecast(ui, player.latest(), commands);
-                            }
-                        });
-                        ui.separator();
-                        if !shown.is_sandbox() && now.is_over() {
-                            verdict::result(ui, player.snapshot(), commands);
-                        }
-                        ui.vertical(|ui| story::show(ui, story, selected));
-                        if is_at_start {
-                            story::first_hint(ui, canvas.tool, now.setup());
-                        }
-                    }
-                });
+    if workspace.document.is_blank() {
+        side(ui, Panel::right("story"), story_width, |ui| blank::show(ui, commands))
+    } else if state.lessons.session.is_some() {
+        let lesson_width = if has_pane { width - 24.0 } else { width };
+        side(ui, Panel::left("lesson"), lesson_width, |ui| lesson_panel(ui, state, commands));
+        if has_pane {
+            side(ui, Panel::right("pane"), width, |ui| {
+                panes::tabs(ui, workspace.shown(), commands);
+                story_panel::pane_alone(ui, workspace, None, commands);
             });
         }
+    } else {
+        let panel = Panel::right("story").exact_size(story_width).resizable(false);
+        panel
+            .frame(padded(ui, 0, 0))
+            .show(ui, |ui| story_panel::show(ui, workspace, state.invites, commands));
     }
 }
 
-fn centre(ui: &mut Ui, state: &mut State, legend_place: Option<Rect>, commands: &mut Commands) {
-    let layers = state.lessons.layers(&state.workspace);
+/// The network is above, and all the words are in one column below it.
+fn for_a_phone(ui: &mut Ui, state: &State, commands: &mut Commands) {
+    let workspace = &state.workspace;
+    top_bar(ui, workspace, commands);
+    let panel =
+        Panel::bottom("words").exact_size((PHONE_WORDS_SHARE * ui.available_height()).floor());
+    panel.resizable(false).frame(padded(ui, 0, 0)).show(ui, |ui| {
+        if workspace.document.is_blank() {
+            return scrolling(ui, 6, |ui| blank::show(ui, commands));
+        }
+        bare(ui, Panel::top("transport"), [4, 2], |ui| match workspace.shown().is_sandbox() {
+            true => {
+                widgets::button(ui, commands, "Leave the sandbox", "", RunCommand::ToggleSandbox)
+            }
+            false => transport::show(ui, &workspace.playback, commands),
+        });
+        let (chart, is_editing) = (presented_chart(workspace), state.lessons.editor().is_some());
+        if state.lessons.session.is_none()
+            && chart.is_none()
+            && !workspace.layout.shows_setup
+            && !is_editing
+        {
+            return story_panel::show(ui, workspace, state.invites, commands);
+        }
+        scrolling(ui, 4, |ui| {
+            if is_editing {
+                ui.label("The lesson editor needs a wider screen.");
+                widgets::command_button(
+                    ui,
+                    commands,
+                    "",
+                    FileCommand::Leave(Departure::FromEditor),
+                );
+            }
+            if workspace.layout.shows_setup {
+                setup_panel(ui, workspace, commands);
+            }
+            lesson_panel(ui, state, commands);
+            story_panel::pane_alone(ui, workspace, None, commands);
+            if let Some(chart) = chart {
+                ui.allocate_ui(Vec2::splat(ui.available_width()), |ui| {
+                    charts::in_a_column(ui, chart, chart_sources(state), commands)
+                });
+            }
+        });
+    });
+}
+
+fn setup_panel(ui: &mut Ui, workspace: &Workspace, commands: &mut Commands) {
+    let document = &workspace.document;
+    setup::show(
+        ui,
+        document,
+        (!document.is_blank()).then_some(&workspace.playback.player),
+        commands,
+    )
+}
+
+fn lesson_panel(ui: &mut Ui, state: &State, commands: &mut Commands) {
+    let (workspace, is_being_written) = (&state.workspace, state.lessons.draft.is_some());
+    if let Some(session) = &state.lessons.session {
+        lesson::panel(
+            ui,
+            session,
+            workspace.shown(),
+            workspace.document.scenario(),
+            is_being_written,
+            commands,
+        )
+    }
+}
+
+fn centre(ui: &mut Ui, state: &mut State, commands: &mut Commands) {
+    let layers = state.workspace.layout.layers;
     let subject = Subject {
         shown: state.workspace.playback.shown(state.workspace.canvas.marks.viewer),
         scenario: state.workspace.document.scenario(),
         highlight: state.lessons.session.as_ref().map_or(&[], |session| &session.scene().highlight),
         layers,
-        legend_place,
         preferences: &state.workspace.preferences,
-        has_toolbar: state.lessons.presenting.is_none(),
+        has_toolbar: state.lessons.presenting.is_none() && !room::is_phone(ui.ctx()),
         asks_what_if: state.workspace.layout.pane == Some(Pane::WhatIf)
             && state.workspace.playback.sandbox.is_none(),
     };
@@ -327,30 +278,4 @@ fn centre(ui: &mut Ui, state: &mut State, legend_place: Option<Rect>, commands: 
             };
         toolbar::banner(ui, frame, &text, edge, close, commands);
     });
-}
-
-fn side(ui: &mut Ui, panel: Panel, width: f32, contents: impl FnOnce(&mut Ui)) {
-    let panel = panel.exact_size(width).resizable(false).frame(padded(ui, 0, 0));
-    panel.show(ui, |ui| scrolling(ui, 10, contents));
-}
-
-fn scrolling(ui: &mut Ui, margin: i8, contents: impl FnOnce(&mut Ui)) {
-    ScrollArea::vertical()
-        .auto_shrink(false)
-        .show(ui, |ui| padded(ui, SIDE_MARGIN, margin).show(ui, contents));
-}
-
-/// A part of a side panel that stays put while the rest scrolls.
-fn bare(ui: &mut Ui, panel: Panel, [top, bottom]: [i8; 2], contents: impl FnOnce(&mut Ui)) {
-    let frame = padded(ui, 0, 0).inner_margin(Margin {
-        left: SIDE_MARGIN,
-        right: SIDE_MARGIN,
-        top,
-        bottom,
-    });
-    panel.frame(frame).show_separator_line(false).show(ui, contents);
-}
-
-fn padded(ui: &Ui, x: i8, y: i8) -> Frame {
-    Frame::new().fill(style::theme(ui).panel).inner_margin(Margin::symmetric(x, y))
 }

@@ -12,6 +12,7 @@ pub enum ShellCommand {
     Escape,
     ShowKeys,
     ShowGlossary,
+    ShowMenu,
 }
 
 impl Action for ShellCommand {
@@ -31,6 +32,7 @@ impl Action for ShellCommand {
             Self::Escape => "Deselect or leave",
             Self::ShowKeys => "Keys and gestures",
             Self::ShowGlossary => "Glossary",
+            Self::ShowMenu => "Menu",
         })
     }
 }

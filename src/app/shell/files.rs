@@ -130,8 +130,7 @@ pub fn carry_out(state: &mut State, command: FileCommand, context: &Context) -> 
             );
         }
         FileCommand::ExportTo(choice, path) => {
-            let layers = state.lessons.layers(&state.workspace);
-            state.workspace.start_export(choice, path, layers, style::theme_of(context.theme()));
+            state.workspace.start_export(choice, path, style::theme_of(context.theme()));
         }
         FileCommand::CancelExport => *exporting = None,
     }

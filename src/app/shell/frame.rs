@@ -65,6 +65,7 @@ impl App {
         );
         let Workspace { canvas, playback, layout, .. } = &mut self.state.workspace;
         canvas.update_marks(playback, layout);
+        canvas.follow_action(playback.snapshot());
 
         let is_marking: bool = self.state.lessons.marking.is_some();
         let dropped: Vec<PathBuf> = shell::take_files(&context, is_marking);

@@ -25,6 +25,10 @@ pub fn command_for(pressed: Modifiers, key: Key) -> Option<Command> {
 pub fn read(context: &Context, was_typing: bool, commands: &mut Commands) {
     // A control reached with Tab, or a text field, has first call on the keys.
     let is_taken = was_typing || context.egui_wants_keyboard_input();
+    // A presenter's remote cannot shut a menu, so its buttons do that too.
+    if context.input(|input| input.key_pressed(Key::PageDown) || input.key_pressed(Key::PageUp)) {
+        Popup::close_all(context);
+    }
     if Popup::is_any_open(context) {
         return;
     }

@@ -14,9 +14,11 @@ use crate::scenario::{Overrides, examples};
 /// Fails with the reason why no window could open.
 pub fn open(opened: Opened, file: Option<PathBuf>, overrides: Overrides) -> Result<(), String> {
     shell::prepare()?;
+    let is_plain_start = file.is_none() && shell::parcel().is_none();
     let origin = file.map(|file| Origin::new(file, overrides));
     let mut app = App::start(opened, origin, shell::parcel().as_deref(), shell::memory_folder())?;
     app.state.system_dialogs = true;
+    app.state.invites = is_plain_start;
     let size = app.state.workspace.preferences.window.unwrap_or_default().size();
     let create = |context: &eframe::CreationContext| {
         style::install(&context.egui_ctx);

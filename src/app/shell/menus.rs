@@ -107,6 +107,10 @@ fn edit() -> Menu {
         .gap()
         .with([CanvasCommand::SelectAll, CanvasCommand::ShowFinder])
         .with([ShellCommand::Escape])
+        .submenu(
+            "Move the selection",
+            [(-1, 0), (1, 0), (0, 1), (0, -1)].map(|(right, up)| EditCommand::Nudge(right, up)),
+        )
         .with([GiveRumour, TakeRumour, DeleteSelected])
 }
 
@@ -145,12 +149,13 @@ fn view() -> Menu {
         ToggleLayer, ToggleNodesEye, TogglePane, ToggleSetup,
     };
     Menu::default()
-        .with([ToggleSetup])
+        .with([ToggleSetup, ViewCommand::ToggleDetails])
         .with(Pane::ALL.into_iter().filter(|&pane| pane != Pane::WhatIf).map(TogglePane))
         .with([ToggleNodesEye])
         .submenu("Chart", Chart::ALL.map(ToggleChart))
         .submenu("Layers", Layer::ALL.map(ToggleLayer))
         .gap()
+        .with([CanvasCommand::FollowAction])
         .submenu("Zoom", [CanvasCommand::Fit, CanvasCommand::ZoomIn, CanvasCommand::ZoomOut])
         .submenu(
             "Theme",

@@ -1,11 +1,14 @@
 //! Hands each command to its feature, with the parts of the state that the feature may change.
 
+use std::sync::Arc;
+
 use egui::Context;
 
 use super::commands::ShellCommand;
 use super::files;
 use super::glossary::Glossary;
 use super::key_sheet::KeySheet;
+use super::menu_bar::MenuList;
 use super::state::State;
 use super::switches::Switches;
 use crate::app::canvas::{CanvasCommand, EditCommand, Tool};
@@ -46,6 +49,7 @@ pub fn carry_out(state: &mut State, command: &Command, context: &Context) {
     {
         lessons.arrive(workspace);
     }
+    let before = Arc::clone(workspace.document.shared());
     let mut next = Some(command.clone());
     while let Some(command) = next {
         next = route(state, &command, context).or_else(|| files::ask_for_file(state));
@@ -53,6 +57,8 @@ pub fn carry_out(state: &mut State, command: &Command, context: &Context) {
             state.lessons.keep_solution(&mut state.workspace);
         }
     }
+    state.invites &= command.get::<RunCommand>().is_none()
+        && Arc::ptr_eq(&before, state.workspace.document.shared());
     if state.workspace.playback.sandbox.is_none() {
         state.workspace.document.undo.forget(|entry| matches!(entry, UndoEntry::Transmitters(_)));
     }
@@ -122,11 +128,8 @@ fn make(edit: &Edit, lessons: &Lessons, workspace: &mut Workspace) -> Option<Com
         Edit::ReplaceNetwork(_) | Edit::ReplaceAll(_) => {
             return Some(FileCommand::Leave(Departure::ToNetwork(Box::new(edit.clone()))).into());
         }
-        // A lesson compares protocols in the same round.
-        Edit::SetProtocol(other)
-            if lessons.session.is_none() && *other != workspace.document.scenario().protocol =>
-        {
-            workspace.playback.player.forget_round()
+        Edit::SetProtocol(other) if *other != workspace.document.scenario().protocol => {
+            lessons.prepare_for(other, workspace)
         }
         _ => {}
     }
@@ -158,6 +161,7 @@ impl ShellCommand {
                 workspace.canvas.tool = Tool::Move;
                 (workspace.layout.pane, workspace.layout.nodes_eye) = (None, false);
             }
+            Self::ShowMenu => workspace.messages.open(MenuList),
             Self::ShowKeys => workspace.messages.open(KeySheet),
             Self::ShowGlossary => workspace.messages.open(Glossary::default()),
         }

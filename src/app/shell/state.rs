@@ -23,6 +23,8 @@ pub struct State {
     pub watch: Option<Watch>,
     /// Whether to try the system's file dialogs before our own.
     pub system_dialogs: bool,
+    /// Whether the opening panel is on show, which it is until the run moves or the network changes.
+    pub invites: bool,
     pub may_close: bool,
 }
 
@@ -35,6 +37,7 @@ impl State {
             store: Store::default(),
             watch: None,
             system_dialogs: false,
+            invites: false,
             may_close: false,
         }
     }

@@ -37,6 +37,7 @@ pub struct Switches {
     hearing: Hearing,
     tool: Tool,
     peeks_at_legend: bool,
+    follows_action: bool,
     layout: Layout,
     preferences: Preferences,
     logged_topics: Vec<Topic>,
@@ -70,6 +71,7 @@ impl Switches {
             protocol: state.workspace.document.scenario().protocol,
             hearing: state.workspace.document.scenario().model.hearing,
             tool: state.workspace.canvas.tool,
+            follows_action: state.workspace.canvas.followed.is_some(),
             peeks_at_legend: state.workspace.canvas.peeks_at_legend,
             layout: state.workspace.layout,
             preferences: state.workspace.preferences.clone(),
@@ -118,6 +120,7 @@ impl Availability for Switches {
                 EditCommand::Cut
                 | EditCommand::Copy
                 | EditCommand::DeleteSelected
+                | EditCommand::Nudge(..)
                 | EditCommand::GiveRumour
                 | EditCommand::TakeRumour => self.has_selection,
                 _ => true,
@@ -175,6 +178,7 @@ impl Availability for Switches {
                 self.hearing == Hearing::Graph
             }
             () if let Some(CanvasCommand::UseTool(tool)) = command.get() => self.tool == *tool,
+            () if let Some(CanvasCommand::FollowAction) = command.get() => self.follows_action,
             () if let Some(CanvasCommand::PeekAtLegend) = command.get() => self.peeks_at_legend,
             () if let Some(LogCommand::ToggleTopic(topic)) = command.get() => {
                 self.logged_topics.contains(topic)

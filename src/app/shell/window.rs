@@ -7,7 +7,7 @@ use egui::{Context, Vec2, ViewportCommand, vec2};
 use super::state::State;
 use crate::app::platform::shell;
 use crate::app::settings::{LEAST_WINDOW_SIZE, WindowShape};
-use crate::app::widgets::Screen;
+use crate::app::widgets::{Screen, room, style};
 
 /// A presentation is laid out this many points high, whatever the screen, which makes the type large.
 const PRESENTATION_HEIGHT: f32 = 620.0;
@@ -93,7 +93,17 @@ fn scale_interface(state: &State, context: &Context) {
     // A presentation is laid out in shares of the screen, which larger type would overflow.
     let for_slides = (size.y / PRESENTATION_HEIGHT).max(1.0);
     let is_in_lab: bool = state.workspace.messages.screen == Some(Screen::Lab);
-    let zoom = if state.lessons.presenting.is_some() && !is_in_lab { for_slides } else { chosen };
+    let is_phone = room::is_phone(context);
+    let chosen = if is_phone { room::PHONE_ZOOM } else { chosen };
+    let zoom = if state.lessons.presenting.is_some() && !is_in_lab && !is_phone {
+        for_slides
+    } else {
+        chosen
+    };
+    let target = if is_phone { room::PHONE_TARGET } else { style::CONTROL_HEIGHT };
+    if context.global_style().spacing.interact_size.y != target {
+        context.all_styles_mut(|style| style.spacing.interact_size.y = target);
+    }
     if (zoom - context.zoom_factor()).abs() > 0.02
         || (zoom == chosen && zoom != context.zoom_factor())
     {

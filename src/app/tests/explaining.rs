@@ -190,15 +190,15 @@ fn run_until_stops_where_the_core_says() {
         window.press(Key::Home);
         window.order(CanvasCommand::Select(vec![19]));
         let expected = next_round(&window, holds);
-        window.choose(&["Run until…", entry]);
+        window.choose(&["Run", "Run until", entry]);
         assert_eq!(window.round(), expected, "{entry}");
     }
     let before = window.round();
-    window.choose(&["Run until…", "A guarantee breaks"]);
+    window.choose(&["Run", "Run until", "A guarantee breaks"]);
     assert!(window.shows("does not happen") && window.round() == before);
 
     let mut window = Window::example("small-dilution");
-    window.choose(&["Run until…", "A guarantee breaks"]);
+    window.choose(&["Run", "Run until", "A guarantee breaks"]);
     assert_eq!(window.round(), window.app().playback.player.latest().journal().broken[0].round);
 }
 

@@ -34,7 +34,7 @@ impl Window {
         panic!("there is no step {title}");
     }
 
-    fn texts(&self) -> Vec<String> {
+    pub fn texts(&self) -> Vec<String> {
         let shapes = self.0.output().shapes.iter();
         let text = |shape: &egui::Shape| {
             if let egui::Shape::Text(text) = shape {
@@ -147,13 +147,13 @@ fn whatever_was_changed_page_down_goes_on_with_no_error() {
 }
 
 #[test]
-fn in_a_presentation_the_network_keeps_half_the_screen_and_the_legend_folds_away() {
+fn in_a_presentation_the_network_keeps_half_the_screen_and_has_no_legend() {
     for size in [vec2(1366.0, 768.0), vec2(1024.0, 768.0), vec2(1920.0, 1080.0)] {
         let mut window = Window::demo();
         window.0.set_size(size);
         window.order(RunCommand::Seek(353));
         window.press(Key::F5);
-        assert!(window.texts().contains(&"transmits".to_owned()));
+        assert!(!window.texts().contains(&"rumour".to_owned()));
         for chart in Chart::ALL.into_iter().skip(1) {
             window.order(ViewCommand::ToggleChart(chart));
             window.order(ViewCommand::TogglePane(Pane::Code));
@@ -161,12 +161,6 @@ fn in_a_presentation_the_network_keeps_half_the_screen_and_the_legend_folds_away
             let screen = window.0.ctx.content_rect().shrink(8.0);
             let share = window.app().canvas.view().unwrap().frame.area() / screen.area();
             assert!(share >= 0.5, "{chart:?}: {share}");
-            // It stands under a chart or a pane, and is gone when both need the room.
-            let has_legend = window.texts().contains(&"transmits".to_owned());
-            assert!(
-                !window.state().lessons.layers(window.app()).shows(crate::scene::Layer::Legend)
-            );
-            assert_eq!(has_legend, window.app().layout.pane.is_none(), "{chart:?}");
         }
     }
 }

@@ -2,6 +2,7 @@
 
 mod answers;
 mod authoring;
+mod calm;
 mod desk;
 mod editing;
 mod explaining;
@@ -12,6 +13,7 @@ mod homework;
 mod lab;
 mod lecturing;
 mod losing;
+mod phone;
 mod playing;
 mod settings;
 mod teaching;

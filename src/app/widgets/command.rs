@@ -5,6 +5,8 @@ use std::rc::Rc;
 
 use egui::{Context, Key, KeyboardShortcut, Modifiers};
 
+use super::room;
+
 pub const PLAIN: Modifiers = Modifiers::NONE;
 pub const SHIFT: Modifiers = Modifiers::SHIFT;
 pub const CTRL: Modifiers = Modifiers::COMMAND;
@@ -46,7 +48,7 @@ impl Command {
 
     /// Its shortcuts, as this platform writes them.
     pub fn keys(&self, context: &Context) -> impl Iterator<Item = String> {
-        self.shortcuts.iter().map(|shortcut| {
+        self.shortcuts.iter().filter(|_| !room::is_phone(context)).map(|shortcut| {
             let key = shortcut.logical_key;
             let symbol = match key {
                 Key::ArrowRight => "→",

@@ -8,7 +8,7 @@ use egui::{
 
 use super::command::{Command, Commands};
 use super::icons::Icon;
-use super::{paint, style};
+use super::{paint, room, style};
 
 const ICON_BUTTON_SIZE: Vec2 = Vec2::splat(30.0);
 
@@ -169,7 +169,8 @@ pub fn icon_button(
     let theme = style::theme(ui);
     let command: Command = command.into();
     let is_main = matches!(icon, Icon::Play | Icon::Pause);
-    let size = ICON_BUTTON_SIZE + if is_main { 14.0 * Vec2::X } else { Vec2::ZERO };
+    let size = ICON_BUTTON_SIZE.max(Vec2::splat(ui.spacing().interact_size.y))
+        + if is_main { 14.0 * Vec2::X } else { Vec2::ZERO };
     let (rect, response) = ui.allocate_exact_size(size, Sense::click());
     response.widget_info(|| WidgetInfo::labeled(Role::Button, true, command.label()));
     let (fill, ink) = if is_main {
@@ -204,4 +205,12 @@ pub fn segmented(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
         ui.visuals_mut().selection.bg_fill = theme.ground;
         contents(ui);
     });
+}
+
+/// `label`, with the command's key where there is a keyboard.
+pub fn with_key(ui: &Ui, label: &str, command: impl Into<Command>) -> String {
+    match command.into().keys(ui.ctx()).next().filter(|_| room::has_keys(ui.ctx())) {
+        Some(key) => format!("{label} ({key})"),
+        None => label.to_owned(),
+    }
 }

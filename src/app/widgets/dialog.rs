@@ -61,7 +61,7 @@ impl Confirm {
 
 impl Dialog for Confirm {
     fn show(&mut self, ui: &mut Ui, commands: &mut Commands) {
-        ui.set_width(410.0);
+        set_width(ui, 410.0);
         ui.heading(self.question);
         ui.label(&self.facts);
         ui.add_space(8.0);
@@ -82,4 +82,9 @@ impl Dialog for Confirm {
 
 pub fn cancel(ui: &mut Ui, commands: &mut Commands, tip: &str) {
     controls::command_button(ui, commands, tip, UiCommand::CloseDialog);
+}
+
+/// As wide as that, or as the window allows.
+pub fn set_width(ui: &mut Ui, width: f32) {
+    ui.set_width(width.min(ui.ctx().content_rect().width() - 50.0));
 }

@@ -173,7 +173,7 @@ impl FilePrompt {
 
 impl Dialog for FilePrompt {
     fn show(&mut self, ui: &mut Ui, commands: &mut Commands) {
-        ui.set_width(480.0);
+        dialog::set_width(ui, 480.0);
         ui.heading(self.request.title);
         controls::aside(ui, self.folder.display().to_string());
         let mut confirmed = show_entries(ui, self);

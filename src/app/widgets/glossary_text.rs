@@ -5,11 +5,11 @@ use std::ops::Range;
 use egui::accesskit::Role;
 use egui::text::LayoutJob;
 use egui::{
-    Align, Align2, Color32, FontSelection, Galley, Label, Mesh, Painter, Pos2, Rect, Response,
-    RichText, Ui, Widget, WidgetInfo, pos2, vec2,
+    Align, Align2, Color32, FontSelection, Galley, Label, Mesh, Painter, Popup, Pos2, Rect,
+    Response, RichText, Sense, SetOpenCommand, Ui, Widget, WidgetInfo, pos2, vec2,
 };
 
-use super::style;
+use super::{room, style};
 use crate::app::widgets;
 use crate::explain::glossary::{self, Entry};
 use crate::markup::{self, Script, Span};
@@ -122,20 +122,25 @@ fn append(job: &mut LayoutJob, ui: &Ui, spans: Vec<Span>, size: f32, colour: Col
 impl Widget for GlossaryText<'_> {
     fn ui(self, ui: &mut Ui) -> Response {
         let colour = self.colour.unwrap_or(ui.visuals().text_color());
+        let is_touch = !room::has_keys(ui.ctx());
+        let sense = if is_touch { Sense::CLICK } else { Sense::hover() };
         let spans = self.spans();
         let text: String = spans.iter().map(|span| span.text.as_str()).collect();
-        let (origin, galley, response) = self.label(ui, spans, colour).layout_in_ui(ui);
+        let (origin, galley, response) =
+            self.label(ui, spans, colour).sense(sense).layout_in_ui(ui);
         response.widget_info(|| WidgetInfo::labeled(Role::Label, ui.is_enabled(), galley.text()));
         if !ui.is_rect_visible(response.rect) {
             return response;
         }
-        let (whole, pointer) = (galley.text(), response.hover_pos());
+        let (whole, pointer) =
+            (galley.text(), response.interact_pointer_pos().or(response.hover_pos()));
+        let slack = if is_touch { 8.0 } else { 0.0 };
         let letter_at = |byte: usize| whole[..whole.len() - text.len() + byte].chars().count();
-        let mut pointed: Option<&Entry> = None;
+        let mut pointed: Option<&'static Entry> = None;
         for mention in glossary::mentions(&text) {
             let letters = letter_at(mention.bytes.start)..letter_at(mention.bytes.end);
             for Stretch { rect, baseline } in stretches(&galley, origin, letters) {
-                if pointer.is_some_and(|at| rect.contains(at)) {
+                if pointer.is_some_and(|at| rect.expand(slack).contains(at)) {
                     pointed = Some(mention.entry);
                 }
                 if self.underlines && mention.is_first && !mention.entry.common {
@@ -150,10 +155,27 @@ impl Widget for GlossaryText<'_> {
         }
         ui.painter().galley(origin, galley.clone(), colour);
         match pointed {
+            _ if is_touch => {
+                explain_on_tap(&response, pointed);
+                response
+            }
             Some(entry) => response.on_hover_ui_at_pointer(|ui| tooltip(ui, entry)),
             None if galley.elided => response.on_hover_text(text),
             None => response,
         }
+    }
+}
+
+/// A finger cannot point, so the term that it taps stays explained until the next tap.
+fn explain_on_tap(response: &Response, pointed: Option<&'static Entry>) {
+    let tapped = pointed.filter(|_| response.clicked());
+    let entry = response.ctx.data_mut(|data| {
+        tapped.inspect(|&entry| _ = data.insert_temp(response.id, entry));
+        data.get_temp::<&'static Entry>(response.id)
+    });
+    if let Some(entry) = entry {
+        let opens = tapped.map(|_| SetOpenCommand::Bool(true));
+        Popup::from_response(response).open_memory(opens).show(|ui| tooltip(ui, entry));
     }
 }
 
@@ -219,7 +241,7 @@ pub fn explain_pointed_text(response: &Response, sketch: &Sketch) {
 
 fn tooltip(ui: &mut Ui, entry: &Entry) {
     // Or it would keep the width of a shorter meaning shown just before.
-    ui.set_max_width(ui.spacing().tooltip_width);
+    ui.set_max_width(ui.spacing().tooltip_width.min(ui.ctx().content_rect().width() - 30.0));
     ui.spacing_mut().item_spacing.y = 2.0;
     ui.label(widgets::bold(&entry.term, style::BODY));
     ui.label(&entry.meaning);

@@ -15,6 +15,7 @@ pub use crate::scene::typeface::{BODY, SMALL};
 
 pub const LARGE: f32 = 15.0;
 pub const HEADING: f32 = 17.0;
+pub const CONTROL_HEIGHT: f32 = 22.0;
 pub const ROUNDING: u8 = 6;
 
 const BOLD: &str = "bold";
@@ -95,7 +96,7 @@ fn dress(style: &mut Style, theme: &Theme) {
     ]);
     style.spacing.item_spacing = vec2(8.0, 6.0);
     style.spacing.button_padding = vec2(8.0, 3.0);
-    style.spacing.interact_size = vec2(44.0, 22.0);
+    style.spacing.interact_size = vec2(44.0, CONTROL_HEIGHT);
     style.spacing.extra_text_line_spacing = 2.0;
     style.spacing.scroll.kinetic.rubber_band = false;
     style.spacing.tooltip_width = 320.0;

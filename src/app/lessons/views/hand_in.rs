@@ -4,13 +4,13 @@ use egui::{Grid, Label, RichText, ScrollArea, TextEdit, Ui};
 
 use crate::app::lessons::handing_in::HandInForm;
 use crate::app::lessons::homework_commands::HomeworkCommand;
-use crate::app::widgets::{self, Commands, Dialog, UiCommand, field, style};
+use crate::app::widgets::{self, Commands, Dialog, UiCommand, dialog, field, style};
 use crate::lesson::homework::MAX_NAME_LETTERS;
 use crate::words::on_one_line;
 
 impl Dialog for HandInForm {
     fn show(&mut self, ui: &mut Ui, commands: &mut Commands) {
-        ui.set_width(440.0);
+        dialog::set_width(ui, 440.0);
         ui.heading("Hand in");
         let theme = style::theme(ui);
         let height = (ui.ctx().content_rect().height() - 260.0).max(60.0);

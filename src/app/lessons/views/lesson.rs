@@ -12,7 +12,7 @@ use crate::app::lessons::transition::StepTransition;
 use crate::app::platform::shell::IS_PAGE;
 use crate::app::playback::Shown;
 use crate::app::settings::Direction;
-use crate::app::widgets::{self, Command, Commands, GlossaryText, Icon, glossary_text, style};
+use crate::app::widgets::{self, Commands, GlossaryText, Icon, glossary_text, room, style};
 use crate::markup;
 use crate::scenario::Scenario;
 use crate::words::on_one_line;
@@ -55,7 +55,9 @@ pub fn panel(
     });
     if session.transition.is_some() {
         ui.heading(destination(session));
-        widgets::aside(ui, HOW_TO_SKIP);
+        if room::has_keys(ui.ctx()) {
+            widgets::aside(ui, HOW_TO_SKIP);
+        }
         return on_the_way(ui, session, shown, style::BODY + 0.5);
     }
     ui.heading(&session.step().title);
@@ -74,21 +76,12 @@ pub fn panel(
     }
     // Many tasks are solved by making the run fail, and the red of that would read as a verdict.
     let would_alarm: bool = session.is_solved() && shown.snapshot().story().passages[0].is_grave;
-    if !session.awaits_answer() && !would_alarm {
+    // A drafted step has said it already.
+    let is_said =
+        markup::plain(&session.step().text).starts_with(shown.snapshot().story().headline());
+    if !session.awaits_answer() && !would_alarm && (!is_said || session.answer.is_some()) {
         widgets::section(ui, "This round");
-        let top: f32 = ui.cursor().top();
-        // Under a task, the phase's "Goal met" would read as a verdict on the student.
-        if session.step().task.is_none() {
-            phase::goal(ui, &*shown.snapshot().run, style::SMALL);
-        }
-        phase::place_in_the_paper(ui, &*shown.snapshot().run);
-        // A drafted step has said it already, but the heading must not stand alone.
-        let (text, story) = (markup::plain(&session.step().text), shown.snapshot().story());
-        let is_said: bool =
-            text.starts_with(story.headline()) && text.contains(&*story.passages[0].because);
-        if !is_said || ui.cursor().top() == top || session.answer.is_some() {
-            story::brief(ui, story, None);
-        }
+        story::show(ui, shown, None, style::BODY + 0.5);
     }
 }
 
@@ -134,7 +127,11 @@ fn homework(ui: &mut Ui, session: &LessonSession, commands: &mut Commands) {
     widgets::aside(ui, words);
     ui.horizontal(|ui| {
         let mut link = |text: &str, tip: &str, command: HomeworkCommand| {
-            let link = ui.link(RichText::new(text).size(style::SMALL)).on_hover_text(tip);
+            let link = if room::is_phone(ui.ctx()) {
+                ui.button(text)
+            } else {
+                ui.link(RichText::new(text).size(style::SMALL)).on_hover_text(tip)
+            };
             commands.extend(link.clicked().then(|| command.into()));
         };
         if !session.is_at_last() {
@@ -160,9 +157,7 @@ pub fn destination(session: &LessonSession) -> String {
 /// The narration, while the run plays towards a step or an answer.
 pub fn on_the_way(ui: &mut Ui, session: &LessonSession, shown: Shown, size: f32) {
     if session.transition.as_ref().and_then(StepTransition::beat).is_some_and(|beat| beat.is_told) {
-        let lead = &shown.snapshot().story().passages[0];
-        story::headline(ui, lead, size + 1.0);
-        story::paragraph(ui, "Why", &lead.because, size - 2.0);
+        story::show(ui, shown, None, size + 1.0);
     } else {
         phase::goal(ui, &*shown.snapshot().run, size - 2.0);
     }
@@ -179,14 +174,13 @@ pub fn mark(ui: &mut Ui, status: StepStatus, commands: &mut Commands) {
         }
     };
     ui.label(text);
-    let restore = Command::from(TeachCommand::RestoreStep);
-    let key = restore.keys(ui.ctx()).next().unwrap_or_default();
+    let label = widgets::with_key(ui, "Restore", TeachCommand::RestoreStep);
     widgets::button(
         ui,
         commands,
-        &format!("Restore ({key})"),
+        &label,
         "Put the step back as the lesson has it",
-        restore,
+        TeachCommand::RestoreStep,
     );
 }
 

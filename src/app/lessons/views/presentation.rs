@@ -10,27 +10,24 @@ use crate::app::lessons::commands::TeachCommand;
 use crate::app::lessons::session::{LessonSession, StepStatus};
 use crate::app::playback::{RunCommand, Shown, protocol_picker};
 use crate::app::settings::Direction;
-use crate::app::widgets::{self, Commands, GlossaryText, Icon, style};
+use crate::app::widgets::{self, Commands, Icon, style};
 use crate::explain::consequence;
 use crate::lesson::Choice;
 use crate::scene::typeface;
 use crate::sim::radio::model::Hearing;
 use crate::sim::run::setup::Setup;
-use crate::words::{grouped, joined};
+use crate::words::grouped;
 
 pub const TEXT_SIZE: f32 = 17.0;
 const LEAST_TEXT_SIZE: f32 = 13.0;
-const REASON_SIZE: f32 = 14.0;
 const TITLE_HEIGHT: f32 = 36.0;
 
 /// It keeps to the room that `ui` has, so that the network does not jump from round to round.
-/// With `is_brief`, the story is only what and why.
 pub fn caption(
     ui: &mut Ui,
     shown: Shown,
     document: &Document,
     session: Option<&LessonSession>,
-    is_brief: bool,
     commands: &mut Commands,
 ) {
     let run = &*shown.snapshot().run;
@@ -103,7 +100,7 @@ pub fn caption(
                     commands,
                 );
             }
-            None => narration(ui, shown, is_brief),
+            None => story::show(ui, shown, None, TEXT_SIZE + 3.0),
         },
     );
 }
@@ -124,7 +121,13 @@ pub fn sandbox(ui: &mut Ui, commands: &mut Commands) {
     ui.horizontal(|ui| {
         ui.label(widgets::bold("Sandbox", style::LARGE));
         let tip = "Back to the protocol's run";
-        widgets::button(ui, commands, "Leave (B)", tip, RunCommand::ToggleSandbox);
+        widgets::button(
+            ui,
+            commands,
+            &widgets::with_key(ui, "Leave", RunCommand::ToggleSandbox),
+            tip,
+            RunCommand::ToggleSandbox,
+        );
     });
     ui.label("Click a node to make it transmit or fall silent.");
     ui.separator();
@@ -177,26 +180,4 @@ fn size_that_fits(session: &LessonSession, room: Vec2) -> f32 {
         .take_while(|&size| size > LEAST_TEXT_SIZE)
         .find(|&size| height(size) <= room.y)
         .unwrap_or(LEAST_TEXT_SIZE)
-}
-
-fn narration(ui: &mut Ui, shown: Shown, is_brief: bool) {
-    let (told, passed_over) = (shown.snapshot().story(), shown.player.passed_over());
-    let lead = &told.passages[0];
-    if is_brief {
-        story::headline(ui, lead, TEXT_SIZE + 2.0);
-        return story::paragraph(ui, "Why", &lead.because, TEXT_SIZE - 1.0);
-    }
-    phase::goal(ui, &*shown.snapshot().run, REASON_SIZE - 1.0);
-    story::headline(ui, lead, TEXT_SIZE + 2.0);
-    story::reasons(ui, lead, REASON_SIZE);
-    let others = told.passages[1..].iter().map(|passage| passage.what.as_str());
-    let rest = [lead.heard.as_str()].into_iter().chain(told.milestones.iter().map(String::as_str));
-    // Whole sentences, as many as one line holds.
-    let mut room = ui.available_width();
-    let fits = |sentence: &&str| {
-        room -= typeface::width(sentence, REASON_SIZE - 1.0, false) + 4.0;
-        room > 0.0
-    };
-    let rest = joined(rest.chain(others).chain(passed_over).take_while(fits));
-    ui.add(GlossaryText::new(&rest, REASON_SIZE - 1.0).colour(style::theme(ui).soft_ink));
 }

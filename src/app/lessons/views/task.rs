@@ -6,7 +6,7 @@ use crate::app::document::setup;
 use crate::app::lessons::commands::TeachCommand;
 use crate::app::lessons::session::LessonSession;
 use crate::app::playback::Player;
-use crate::app::widgets::{self, Commands, GlossaryText, style};
+use crate::app::widgets::{self, Commands, GlossaryText, room, style};
 use crate::lesson::{Change, Fact, Progress, Task};
 use crate::words::{capitalised, grouped, joined};
 
@@ -28,7 +28,13 @@ pub fn in_a_panel(ui: &mut Ui, session: &LessonSession, player: &Player, command
     });
     ui.label(task.limits.sentence());
     let allowed = Change::ALL.into_iter().filter(|&change| task.limits.allows(change));
-    widgets::aside(ui, joined(allowed.map(|change| change.words().1)));
+    widgets::aside(
+        ui,
+        match room::has_keys(ui.ctx()) {
+            true => joined(allowed.map(|change| change.words().1)),
+            false => "Drag a node to move it. The Edit menu has the other changes.".to_owned(),
+        },
+    );
     let tip = "Throw your changes to this task away";
     widgets::command_button(ui, commands, tip, TeachCommand::StartTaskAgain);
 }
