@@ -2,8 +2,6 @@
 
 use std::fmt::Display;
 
-use crate::sim::Label;
-
 const MOST_LISTED: usize = 8;
 
 /// 1204 as "1,204".
@@ -57,7 +55,7 @@ pub fn joined<'a, S: AsRef<str> + ?Sized + 'a>(
 }
 
 /// "node 3", "nodes 3 and 5".
-pub fn nodes(labels: &[Label]) -> String {
+pub fn nodes(labels: &[u32]) -> String {
     format!("{} {}", if labels.len() == 1 { "node" } else { "nodes" }, listed(labels))
 }
 

@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::io::{self, Write};
 use std::path::Path;
 
-use crate::export::csv::BYTE_ORDER_MARK;
+use crate::scenario::csv::BYTE_ORDER_MARK;
 
 use crate::scenario::{self, AtomicFile, InputError, is_stream};
 

@@ -13,11 +13,13 @@ use super::flags::{Physics, protocol_parser};
 use super::given::GivenFlags;
 use super::output;
 use super::progress;
-use crate::export::trace::Until;
+use crate::export::figure::Figure;
 use crate::export::{self, Format};
+use crate::lab::Until;
+use crate::lab::Variable;
 use crate::lab::sweep::{self, CSV_HEADER, Measure, Row, Series, Sweep};
-use crate::lab::{Variable, chart};
 use crate::scenario::{InputError, cannot_save, is_stream, open_to_append};
+use crate::scene::charts::sweep as chart;
 use crate::sim::protocols::{self, Entry};
 use crate::task;
 use crate::words::{grouped, rounded};
@@ -111,7 +113,7 @@ pub fn execute(args: Args, given: &GivenFlags) -> Result<ExitCode, InputError> {
         );
     }
     args.plot.iter().try_for_each(|path| {
-        export::save_figure(&chart::figure(&rows, sweep.variable, args.measure), path)
+        export::save_figure(&Figure::of_sweep(&rows, sweep.variable, args.measure), path)
     })?;
     Ok(ExitCode::SUCCESS)
 }

@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 use std::fmt::Display;
 
-use super::csv;
 use crate::scenario::Scenario;
+use crate::scenario::csv;
 use crate::sim::Label;
 use crate::sim::radio::network::Station;
 

@@ -5,7 +5,10 @@ use emath::{Align, Rect, Vec2, pos2, vec2};
 
 use super::clip;
 use crate::explain::snapshot::Snapshot;
+use crate::lab::Variable;
+use crate::lab::sweep::{Measure, Row};
 use crate::scenario::Scenario;
+use crate::scene::charts::sweep;
 use crate::scene::shape::{Lettering, Pen, Sketch};
 use crate::scene::{self, Camera, Layers, Look, Marks, Motion, Theme, typeface};
 use crate::sim::run::sandbox::NO_PROTOCOL;
@@ -40,6 +43,16 @@ pub struct Figure {
 }
 
 impl Figure {
+    pub fn of_sweep(rows: &[Row], variable: Variable, measure: Measure) -> Self {
+        Self {
+            size: sweep::SIZE,
+            pixels_per_point: 1.0,
+            ground: Theme::LIGHT.ground,
+            title: format!("{} by {}", measure.title(), variable.title()),
+            sketch: sweep::draw(rows, variable, measure, &Theme::LIGHT),
+        }
+    }
+
     pub fn pixels(&self) -> [u32; 2] {
         [self.size.x, self.size.y]
             .map(|side| ((side * self.pixels_per_point).round() as u32).clamp(1, SIDES[1]))

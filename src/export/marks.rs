@@ -3,9 +3,9 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
-use super::csv;
 use crate::lesson::Lesson;
 use crate::lesson::homework::Row;
+use crate::scenario::csv;
 
 pub fn write_csv(lesson: &Lesson, rows: &[Row], out: &mut dyn Write) -> io::Result<()> {
     let steps: Vec<String> =

@@ -3,7 +3,7 @@
 mod animation;
 mod clip;
 pub mod clipboard;
-pub mod csv;
+
 pub mod figure;
 mod latex;
 pub mod marks;
@@ -31,6 +31,7 @@ pub use self::animation::{DEFAULT_FRAMES, MAX_FRAMES};
 use self::figure::{Figure, Framing};
 use self::tables::Table;
 use crate::explain::snapshot::Snapshot;
+use crate::lab::Until;
 use crate::scenario::{self, InputError, Scenario};
 use crate::scene::charts::Chart;
 use crate::sim::Round;
@@ -130,7 +131,7 @@ impl Export {
                 animation::write(setup, &self.rounds, self.most_frames, draw, out, notices).await
             }
             Format::Csv => self.table.write(&self.scenario, &self.snapshot, out).await,
-            Format::Trace => trace::write_async(&mut *setup.start(), trace::Until::End, out).await,
+            Format::Trace => trace::write_async(&mut *setup.start(), Until::End, out).await,
         }
     }
 }

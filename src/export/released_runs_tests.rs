@@ -3,9 +3,10 @@
 use std::fmt::Write;
 use std::sync::Arc;
 
-use super::trace::{self, Until};
+use super::trace;
 use crate::explain::events::{Filter, Kind};
 use crate::explain::watcher::Watcher;
+use crate::lab::Until;
 use crate::scenario::former_safe;
 use crate::sim::protocols::{self, ALL};
 use crate::sim::radio::geometry::Point;

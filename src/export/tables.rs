@@ -4,7 +4,6 @@ use std::io::{self, Write};
 
 use serde::{Deserialize, Serialize};
 
-use super::csv::{self, number, row, text};
 use crate::explain::events::{self, Filter};
 use crate::explain::snapshot::Snapshot;
 use crate::explain::stops::Pace;
@@ -12,6 +11,7 @@ use crate::explain::story::Story;
 use crate::explain::watcher::Watcher;
 use crate::lab::trial;
 use crate::scenario::Scenario;
+use crate::scenario::csv::{self, number, row, text};
 use crate::sim::protocols::constants_in_words;
 use crate::sim::radio::geometry::Point;
 use crate::sim::radio::network::Station;

@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
+use crate::lab::Until;
 use crate::sim::radio::channel::Reception;
 use crate::sim::radio::model::Hearing;
 use crate::sim::run::entry::Feature;
@@ -16,27 +17,6 @@ use crate::sim::{Label, NodeIndex};
 use crate::task;
 
 const VERSION: u32 = 1;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
-pub enum Until {
-    /// The end of the schedule
-    #[default]
-    End,
-    /// Every node holds every rumour
-    Informed,
-}
-
-impl Until {
-    /// Plays the next round in which anything can happen, unless the run should stop.
-    pub fn advance(self, run: &mut dyn Simulation) -> bool {
-        !self.is_met(run) && run.advance()
-    }
-
-    /// Whether the run should stop, though it might go on.
-    pub fn is_met(self, run: &dyn Simulation) -> bool {
-        self == Self::Informed && run.journal().informed_at.is_some()
-    }
-}
 
 /// Plays `run`, which stands at round 0, and writes its trace as it goes.
 pub fn write(run: &mut dyn Simulation, until: Until, out: &mut impl Write) -> io::Result<()> {

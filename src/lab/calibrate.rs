@@ -7,8 +7,8 @@ use serde::Serialize;
 
 use super::Pool;
 use super::trial::{self, Trial};
-use crate::export::csv::{self, number, row};
 use crate::scenario::Scenario;
+use crate::scenario::csv::{self, number, row};
 use crate::sim::radio::model::{Constant, Constants};
 use crate::sim::run::setup::Setup;
 

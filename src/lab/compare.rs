@@ -7,8 +7,8 @@ use serde::Serialize;
 
 use super::trial::{self, Trial};
 use super::{Pool, promise};
-use crate::export::csv::{self, number, row, text};
 use crate::scenario::Scenario;
+use crate::scenario::csv::{self, number, row, text};
 use crate::sim::Round;
 use crate::sim::protocols::{self, Entry, Figures};
 

@@ -1,7 +1,6 @@
 //! Experiments: many runs on all cores, with the same results on any number of threads.
 
 pub mod calibrate;
-pub mod chart;
 pub mod compare;
 pub mod hunt;
 mod networks;
@@ -17,3 +16,4 @@ pub mod winner;
 
 pub use self::networks::Variable;
 pub use self::pool::Pool;
+pub use self::trial::Until;

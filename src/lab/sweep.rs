@@ -6,9 +6,8 @@ use std::ops::ControlFlow;
 use serde::Serialize;
 
 use super::trial::{self, Trial};
-use super::{Pool, Variable};
-use crate::export::csv::{self, number, row, text};
-use crate::export::trace::Until;
+use super::{Pool, Until, Variable};
+use crate::scenario::csv::{self, number, row, text};
 use crate::scenario::{Names, Scenario};
 use crate::sim::Label;
 use crate::sim::protocols::{Entry, Figures};

@@ -10,7 +10,6 @@ use super::relabel::Relabelling;
 use super::sweep::{Measure, Row, Sweep, summarise};
 use super::trial::Trial;
 use super::*;
-use crate::export::trace::Until;
 use crate::scenario::{Overrides, Scenario, examples};
 use crate::sim::protocols::{ALL, BTD, CENTRAL, Figures, ROUND_ROBIN};
 use crate::sim::radio::geometry::Point;

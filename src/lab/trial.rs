@@ -1,4 +1,4 @@
-//! What one run measured.
+//! Plays one run, and tells what it measured.
 
 use std::sync::Arc;
 
@@ -8,6 +8,27 @@ use crate::sim::Round;
 use crate::sim::run::setup::Setup;
 use crate::sim::run::simulation::Simulation;
 use crate::task::yield_now;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum Until {
+    /// The end of the schedule
+    #[default]
+    End,
+    /// Every node holds every rumour
+    Informed,
+}
+
+impl Until {
+    /// Plays the next round in which anything can happen, unless the run should stop.
+    pub fn advance(self, run: &mut dyn Simulation) -> bool {
+        !self.is_met(run) && run.advance()
+    }
+
+    /// Whether the run should stop, though it might go on.
+    pub fn is_met(self, run: &dyn Simulation) -> bool {
+        self == Self::Informed && run.journal().informed_at.is_some()
+    }
+}
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 pub struct Trial {

@@ -4,6 +4,7 @@
 
 mod atomic_file;
 mod comments;
+pub mod csv;
 pub mod disk;
 mod draft;
 mod endings;

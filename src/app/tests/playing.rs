@@ -8,12 +8,13 @@ use crate::app::settings::{Direction, StepSize};
 use crate::app::shell::commands::ShellCommand;
 use crate::app::widgets::UiCommand;
 use crate::export::trace;
+use crate::lab::Until;
 use crate::scene::charts::progress;
 use crate::scene::charts::timescale::Timescale;
 
 fn headless(window: &Window) -> BTreeMap<u64, Value> {
     let mut bytes = Vec::new();
-    trace::write(&mut *window.now().setup().start(), trace::Until::End, &mut bytes).unwrap();
+    trace::write(&mut *window.now().setup().start(), Until::End, &mut bytes).unwrap();
     let lines =
         serde_json::Deserializer::from_slice(&bytes).into_iter::<Value>().map(Result::unwrap);
     // The summary is filed last, and the header is left out.

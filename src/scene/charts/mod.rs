@@ -10,6 +10,7 @@ pub mod reception;
 pub mod rumours;
 pub mod schedule;
 pub mod standings;
+pub mod sweep;
 pub mod timescale;
 
 /// What stands under the timeline.

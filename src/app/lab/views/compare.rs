@@ -10,12 +10,12 @@ use crate::app::lab::findings;
 use crate::app::lab::state::{Experiment, Lab};
 use crate::app::widgets::{self, Commands, style};
 use crate::explain::consequence;
-use crate::lab::chart::{self, log};
 use crate::lab::compare::{self, Entrant};
 use crate::lab::relabel::Relabelling;
 use crate::lab::winner;
 use crate::scenario::Scenario;
 use crate::scene::Theme;
+use crate::scene::charts::sweep::{self as chart, log};
 use crate::words::{capitalised, counted, grouped};
 
 pub fn show(ui: &mut Ui, lab: &Lab, scenario: &Scenario, theme: &Theme, commands: &mut Commands) {

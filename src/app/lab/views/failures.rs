@@ -3,9 +3,9 @@
 use egui::{Grid, RichText, Ui};
 
 use crate::app::widgets::{self, style};
-use crate::lab::chart;
 use crate::lab::sweep::Series;
 use crate::scene::Theme;
+use crate::scene::charts::sweep as chart;
 use crate::words::grouped;
 
 /// The values are rates of loss, in per cent.

@@ -4,8 +4,8 @@ use egui::{Align2, RichText, Ui};
 use egui_plot::{GridInput, GridMark, Line, MarkerShape, Plot, PlotUi, Text};
 
 use crate::app::widgets::style;
-use crate::lab::chart;
 use crate::scene::Theme;
+use crate::scene::charts::sweep as chart;
 use crate::sim::protocols::Entry;
 use crate::words::grouped;
 

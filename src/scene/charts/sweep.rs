@@ -1,18 +1,17 @@
-//! A sweep as a figure with log axes, and the colours and marks that tell protocols apart.
+//! A sweep as a chart with log axes, and the colours and marks that tell protocols apart.
 
 use ecolor::Color32;
 use emath::{Align, Pos2, Rect, Vec2, pos2, remap, vec2};
 
-use super::Variable;
-use super::sweep::{self, Measure, Row, Series};
-use crate::export::figure::Figure;
+use crate::lab::Variable;
+use crate::lab::sweep::{self, Measure, Row, Series};
 use crate::scene::Theme;
 use crate::scene::shape::{Lettering, Pen, Sketch};
 use crate::sim::protocols::{self, Entry, Feature};
 use crate::words::{grouped, rounded};
 
 pub const LOWER_BOUND: &str = "Lower bound";
-const SIZE: Vec2 = vec2(860.0, 400.0);
+pub const SIZE: Vec2 = vec2(860.0, 400.0);
 const AXES: Rect = Rect { min: pos2(96.0, 36.0), max: pos2(580.0, 352.0) };
 
 pub fn rank(protocol: &Entry) -> usize {
@@ -62,8 +61,9 @@ pub fn fit_in_words(series: &Series) -> Option<String> {
     Some(format!("{} × {formula}{ours}", rounded(series.constant?)))
 }
 
-pub fn figure(rows: &[Row], variable: Variable, measure: Measure) -> Figure {
-    let (theme, all) = (&Theme::LIGHT, sweep::summarise(rows, measure));
+/// The chart fills [`SIZE`].
+pub fn draw(rows: &[Row], variable: Variable, measure: Measure, theme: &Theme) -> Sketch {
+    let all: Vec<Series> = sweep::summarise(rows, measure);
     let (left, right) = span(rows.iter().map(|row| across(variable, row.value)));
     let (low, high) = log_span(rows, measure);
     let (low, high, margin) =
@@ -127,26 +127,16 @@ pub fn figure(rows: &[Row], variable: Variable, measure: Measure) -> Figure {
             Lettering::centred(17.0, theme.failure),
         );
     }
-    for (line, text) in [
-        "Solid: median, with least and most",
-        "Dashed: the bound, fitted",
-        "×: a failed run, where it ended",
-    ]
-    .into_iter()
-    .filter(|text| {
-        !text.starts_with("Dashed") || all.iter().any(|series| series.constant.is_some())
-    })
-    .enumerate()
-    {
+    let has_fit: bool = all.iter().any(|series| series.constant.is_some());
+    let key = [
+        Some("Solid: median, with least and most"),
+        has_fit.then_some("Dashed: the bound, fitted"),
+        Some("×: a failed run, where it ended"),
+    ];
+    for (line, text) in key.into_iter().flatten().enumerate() {
         sketch.text(pos2(AXES.right() + 20.0, AXES.bottom() + 16.0 * line as f32), text, small);
     }
-    Figure {
-        size: SIZE,
-        pixels_per_point: 1.0,
-        ground: theme.ground,
-        title: format!("{} by {}", measure.title(), variable.title()),
-        sketch,
-    }
+    sketch
 }
 
 fn draw_series(
