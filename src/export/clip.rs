@@ -10,32 +10,31 @@ const MARGIN: f32 = 400.0;
 
 pub fn to_frame(sketch: Sketch, frame: Rect) -> Sketch {
     let bounds = frame.expand(MARGIN);
-    let trim =
-        |shape: Shape| match shape {
-            Shape::Line { ends, pen } => match cut(ends.to_vec(), bounds, false)[..] {
-                [from, .., to] => Some(Shape::Line { ends: [from, to], pen }),
-                _ => None,
-            },
-            Shape::Circle { centre, radius, fill, pen }
-                if !bounds.contains_rect(Rect::from_pos(centre).expand(radius)) =>
-            {
-                let corners = cut(arc_points(centre, radius, [0.0, 1.0]), bounds, true);
-                (corners.len() > 2).then_some(Shape::Polygon { corners, fill, pen })
-            }
-            Shape::Polygon { corners, fill, pen } => {
-                let corners = cut(corners, bounds, true);
-                (corners.len() > 2).then_some(Shape::Polygon { corners, fill, pen })
-            }
-            Shape::Rect { rect, rounding, fill, pen } => bounds
-                .intersects(rect)
-                .then(|| Shape::Rect { rect: rect.intersect(bounds), rounding, fill, pen }),
-            Shape::Curve { points, pen } => {
-                let points = cut(points, bounds, false);
-                (points.len() > 1).then_some(Shape::Curve { points, pen })
-            }
-            Shape::Text { at, .. } => bounds.contains(at).then_some(shape),
-            Shape::Circle { .. } => Some(shape),
-        };
+    let trim = |shape: Shape| match shape {
+        Shape::Line { ends, stroke } => match cut(ends.to_vec(), bounds, false)[..] {
+            [from, .., to] => Some(Shape::Line { ends: [from, to], stroke }),
+            _ => None,
+        },
+        Shape::Circle { centre, radius, fill, stroke }
+            if !bounds.contains_rect(Rect::from_pos(centre).expand(radius)) =>
+        {
+            let corners = cut(arc_points(centre, radius, [0.0, 1.0]), bounds, true);
+            (corners.len() > 2).then_some(Shape::Polygon { corners, fill, stroke })
+        }
+        Shape::Polygon { corners, fill, stroke } => {
+            let corners = cut(corners, bounds, true);
+            (corners.len() > 2).then_some(Shape::Polygon { corners, fill, stroke })
+        }
+        Shape::Rect { rect, rounding, fill, stroke } => bounds
+            .intersects(rect)
+            .then(|| Shape::Rect { rect: rect.intersect(bounds), rounding, fill, stroke }),
+        Shape::Curve { points, stroke } => {
+            let points = cut(points, bounds, false);
+            (points.len() > 1).then_some(Shape::Curve { points, stroke })
+        }
+        Shape::Text { at, .. } => bounds.contains(at).then_some(shape),
+        Shape::Circle { .. } => Some(shape),
+    };
     Sketch { shapes: sketch.shapes.into_iter().filter_map(trim).collect() }
 }
 

@@ -9,7 +9,7 @@ use crate::lab::Variable;
 use crate::lab::sweep::{Measure, Row};
 use crate::scenario::Scenario;
 use crate::scene::charts::sweep;
-use crate::scene::shape::{Lettering, Pen, Sketch};
+use crate::scene::shape::{Sketch, Stroke, TextStyle};
 use crate::scene::{self, Camera, Layers, Look, Marks, Motion, Theme, typeface};
 use crate::sim::run::sandbox::NO_PROTOCOL;
 use crate::words::grouped;
@@ -104,19 +104,19 @@ fn caption(sketch: &mut Sketch, strip: Rect, title: &str, snapshot: &Snapshot, t
         Some(phase) => format!("{}, round {}", phase.kind.title, grouped(round)),
         None => format!("Round {}", grouped(round)),
     };
-    sketch.rect(strip, 0.0, theme.ground, Pen::NONE);
-    let (width, plain) = (strip.width() - 2.0 * MARGIN, Lettering::plain(13.0, theme.soft_ink));
+    sketch.rect(strip, 0.0, theme.ground, Stroke::NONE);
+    let (width, plain) = (strip.width() - 2.0 * MARGIN, TextStyle::plain(13.0, theme.soft_ink));
     let room = width - typeface::width(&place, plain.size, false) - MARGIN;
     sketch.text(
         pos2(MARGIN, 18.0),
         typeface::shortened(title, 15.0, true, room),
-        Lettering { bold: true, ..Lettering::plain(15.0, theme.ink) },
+        TextStyle { bold: true, ..TextStyle::plain(15.0, theme.ink) },
     );
     sketch.text(
         pos2(strip.right() - MARGIN, 18.0),
         place,
-        Lettering { align: Align::Max, ..plain },
+        TextStyle { align: Align::Max, ..plain },
     );
     let told = typeface::shortened(snapshot.story().headline(), 14.0, false, width);
-    sketch.text(pos2(MARGIN, 18.0) + vec2(0.0, 22.0), told, Lettering::plain(14.0, theme.ink));
+    sketch.text(pos2(MARGIN, 18.0) + vec2(0.0, 22.0), told, TextStyle::plain(14.0, theme.ink));
 }

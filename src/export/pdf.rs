@@ -12,7 +12,7 @@ use krilla::metadata::Metadata;
 use krilla::num::NormalizedF32;
 use krilla::outline::{Outline, OutlineNode};
 use krilla::page::PageSettings;
-use krilla::paint::{Fill, FillRule, Paint, Stroke, StrokeDash};
+use krilla::paint::{Fill, FillRule, Paint, StrokeDash};
 use krilla::surface::Surface;
 use krilla::text::{Font, GlyphId, KrillaGlyph, Tag};
 use skrifa::MetadataProvider;
@@ -21,7 +21,7 @@ use tiny_skia::PathSegment;
 use super::figure::Figure;
 use super::raster;
 use super::system_text::{self, Glyph, Run, TextLayout};
-use crate::scene::shape::{Lettering, Pen, Shape, Sketch};
+use crate::scene::shape::{Shape, Sketch, Stroke, TextStyle};
 use crate::scene::typeface;
 
 /// Big points to a pixel of a figure, as for an SVG.
@@ -105,8 +105,12 @@ impl Pdf {
 impl Sheet<'_> {
     /// The sketch's origin goes to the corner of `place`, and it is cut off at the edges.
     pub fn picture(&mut self, sketch: &Sketch, place: Rect, scale: f32) {
-        let edge =
-            Shape::Rect { rect: place, rounding: 0.0, fill: Color32::TRANSPARENT, pen: Pen::NONE };
+        let edge = Shape::Rect {
+            rect: place,
+            rounding: 0.0,
+            fill: Color32::TRANSPARENT,
+            stroke: Stroke::NONE,
+        };
         let Some(edge) = raster::outline(&edge).0.as_ref().and_then(path) else { return };
         self.surface.push_clip_path(&edge, &FillRule::NonZero);
         self.surface.push_transform(&Transform::from_row(
@@ -123,11 +127,11 @@ impl Sheet<'_> {
     }
 
     pub fn plate(&mut self, rect: Rect, rounding: f32, fill: Color32) {
-        self.shape(&Shape::Rect { rect, rounding, fill, pen: Pen::NONE });
+        self.shape(&Shape::Rect { rect, rounding, fill, stroke: Stroke::NONE });
     }
 
     /// One line, whose middle is level with `at`.
-    pub fn text(&mut self, at: Pos2, text: &str, style: Lettering) {
+    pub fn text(&mut self, at: Pos2, text: &str, style: TextStyle) {
         let layout = system_text::set_line(text, style.size, style.bold);
         let left = at.x - style.align.to_factor() * layout.width();
         self.lines(
@@ -154,11 +158,11 @@ impl Sheet<'_> {
             self.fonts.missing.extend(letters[glyph.bytes.clone()].chars());
         }
         let Some((font, first)) = font.zip(run.glyphs.first()) else { return };
-        let mut pen = first.offset.x;
+        let mut x = first.offset.x;
         let placed = |glyph: &Glyph| {
-            let [shift, advance] = [glyph.offset - vec2(pen, 0.0), vec2(glyph.advance, 0.0)]
+            let [shift, advance] = [glyph.offset - vec2(x, 0.0), vec2(glyph.advance, 0.0)]
                 .map(|length| length / run.size);
-            pen += glyph.advance;
+            x += glyph.advance;
             KrillaGlyph::new(
                 GlyphId::new(glyph.id),
                 advance.x,
@@ -178,8 +182,8 @@ impl Sheet<'_> {
         if let Shape::Text { at, text, style } = shape {
             return self.text(*at, text, *style);
         }
-        let (outline, fill, pen) = raster::outline(shape);
-        let (fill, stroke) = (fill_with(fill), stroke_with(pen));
+        let (outline, fill, stroke) = raster::outline(shape);
+        let (fill, stroke) = (fill_with(fill), stroke_with(stroke));
         // A path with neither a fill nor a pen would be filled in black.
         let outline = outline.filter(|_| fill.is_some() || stroke.is_some());
         if let Some(path) = outline.as_ref().and_then(path) {
@@ -238,8 +242,15 @@ fn fill_with(colour: Color32) -> Option<Fill> {
     paint(colour).map(|(paint, opacity)| Fill { paint, opacity, rule: FillRule::NonZero })
 }
 
-fn stroke_with(pen: Pen) -> Option<Stroke> {
-    let (paint, opacity) = paint(pen.colour).filter(|_| pen.width > 0.0)?;
-    let dash = pen.dash.map(|dash| StrokeDash { array: vec![dash, dash], offset: 0.0 });
-    Some(Stroke { paint, opacity, width: pen.width, dash, miter_limit: 4.0, ..Stroke::default() })
+fn stroke_with(stroke: Stroke) -> Option<krilla::paint::Stroke> {
+    let (paint, opacity) = paint(stroke.colour).filter(|_| stroke.width > 0.0)?;
+    let dash = stroke.dash.map(|dash| StrokeDash { array: vec![dash, dash], offset: 0.0 });
+    Some(krilla::paint::Stroke {
+        paint,
+        opacity,
+        width: stroke.width,
+        dash,
+        miter_limit: 4.0,
+        ..krilla::paint::Stroke::default()
+    })
 }

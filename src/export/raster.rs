@@ -5,11 +5,11 @@ use std::io;
 use ecolor::Color32;
 use emath::{Pos2, Rect};
 use skrifa::outline::OutlinePen;
-use tiny_skia::{Color, FillRule, Paint, Path, PathBuilder, Pixmap, Stroke, StrokeDash, Transform};
+use tiny_skia::{Color, FillRule, Paint, Path, PathBuilder, Pixmap, StrokeDash, Transform};
 
 use super::figure::Figure;
 use super::system_text;
-use crate::scene::shape::{Lettering, Pen, Shape, arc_points};
+use crate::scene::shape::{Shape, Stroke, TextStyle, arc_points};
 use crate::scene::typeface;
 
 pub fn paint(figure: &Figure) -> io::Result<Pixmap> {
@@ -24,16 +24,16 @@ pub fn paint(figure: &Figure) -> io::Result<Pixmap> {
         brush
     };
     for shape in &figure.sketch.shapes {
-        let (Some(path), fill, pen) = outline(shape) else { continue };
+        let (Some(path), fill, stroke) = outline(shape) else { continue };
         if fill.a() > 0 {
             image.fill_path(&path, &brush(fill), FillRule::Winding, scale, None);
         }
-        if pen.width > 0.0 {
-            let dash = pen.dash.and_then(|dash| StrokeDash::new(vec![dash, dash], 0.0));
+        if stroke.width > 0.0 {
+            let dash = stroke.dash.and_then(|dash| StrokeDash::new(vec![dash, dash], 0.0));
             image.stroke_path(
                 &path,
-                &brush(pen.colour),
-                &Stroke { width: pen.width, dash, ..Stroke::default() },
+                &brush(stroke.colour),
+                &tiny_skia::Stroke { width: stroke.width, dash, ..tiny_skia::Stroke::default() },
                 scale,
                 None,
             );
@@ -48,23 +48,27 @@ fn colour(colour: Color32) -> Color {
 }
 
 /// There is no path for a shape with no extent.
-pub fn outline(shape: &Shape) -> (Option<Path>, Color32, Pen) {
+pub fn outline(shape: &Shape) -> (Option<Path>, Color32, Stroke) {
     match *shape {
-        Shape::Line { ends, pen } => (through(&ends, false), Color32::TRANSPARENT, pen),
-        Shape::Curve { ref points, pen } => (through(points, false), Color32::TRANSPARENT, pen),
-        Shape::Polygon { ref corners, fill, pen } => (through(corners, true), fill, pen),
-        Shape::Circle { centre, radius, fill, pen } => {
-            (PathBuilder::from_circle(centre.x, centre.y, radius), fill, pen)
+        Shape::Line { ends, stroke } => (through(&ends, false), Color32::TRANSPARENT, stroke),
+        Shape::Curve { ref points, stroke } => {
+            (through(points, false), Color32::TRANSPARENT, stroke)
         }
-        Shape::Rect { rect, rounding: ..=0.0, fill, pen } => {
+        Shape::Polygon { ref corners, fill, stroke } => (through(corners, true), fill, stroke),
+        Shape::Circle { centre, radius, fill, stroke } => {
+            (PathBuilder::from_circle(centre.x, centre.y, radius), fill, stroke)
+        }
+        Shape::Rect { rect, rounding: ..=0.0, fill, stroke } => {
             let corners =
                 [rect.left_top(), rect.right_top(), rect.right_bottom(), rect.left_bottom()];
-            (through(&corners, true), fill, pen)
+            (through(&corners, true), fill, stroke)
         }
-        Shape::Rect { rect, rounding, fill, pen } => {
-            (through(&rounded(rect, rounding), true), fill, pen)
+        Shape::Rect { rect, rounding, fill, stroke } => {
+            (through(&rounded(rect, rounding), true), fill, stroke)
         }
-        Shape::Text { at, ref text, style } => (letters(at, text, style), style.colour, Pen::NONE),
+        Shape::Text { at, ref text, style } => {
+            (letters(at, text, style), style.colour, Stroke::NONE)
+        }
     }
 }
 
@@ -92,22 +96,23 @@ fn rounded(rect: Rect, rounding: f32) -> Vec<Pos2> {
         .collect()
 }
 
-fn letters(at: Pos2, text: &str, style: Lettering) -> Option<Path> {
-    let mut pen = GlyphPen { path: PathBuilder::new(), origin: Pos2::ZERO };
+fn letters(at: Pos2, text: &str, style: TextStyle) -> Option<Path> {
+    let mut glyphs = GlyphPen { path: PathBuilder::new(), origin: Pos2::ZERO };
     let width = if typeface::has_all(text) {
         for letter in text.chars() {
-            pen.origin.x += typeface::draw(letter, style.size, style.bold, &mut pen);
+            glyphs.origin.x += typeface::draw(letter, style.size, style.bold, &mut glyphs);
         }
-        pen.origin.x
+        glyphs.origin.x
     } else {
         system_text::shape(text, style.size, style.bold, |offset, outline, settings| {
-            pen.origin = offset.to_pos2();
+            glyphs.origin = offset.to_pos2();
             // A glyph that is damaged is left out.
-            let _ = outline.draw(settings, &mut pen);
+            let _ = outline.draw(settings, &mut glyphs);
         })
     };
     let baseline = at.y + typeface::BASELINE_DROP * style.size;
-    pen.path
+    glyphs
+        .path
         .finish()?
         .transform(Transform::from_translate(at.x - style.align.to_factor() * width, baseline))
 }

@@ -6,7 +6,7 @@ use ecolor::Color32;
 use emath::{Align, Pos2};
 
 use super::figure::Figure;
-use crate::scene::shape::{Pen, Shape};
+use crate::scene::shape::{Shape, Stroke};
 use crate::scene::typeface;
 
 pub fn write(figure: &Figure, out: &mut impl Write) -> io::Result<()> {
@@ -39,39 +39,43 @@ fn element(shape: &Shape) -> String {
             .collect::<Vec<String>>()
             .join(" ")
     };
-    let style = |fill: Color32, pen: Pen| paint("fill", fill) + &stroke(pen);
+    let style = |fill: Color32, stroke: Stroke| paint("fill", fill) + &stroke_attributes(stroke);
     match *shape {
-        Shape::Line { ends: [from, to], pen } => {
+        Shape::Line { ends: [from, to], stroke } => {
             format!(
                 r#"<line x1="{:.2}" y1="{:.2}" x2="{:.2}" y2="{:.2}"{}/>"#,
                 from.x,
                 from.y,
                 to.x,
                 to.y,
-                stroke(pen)
+                stroke_attributes(stroke)
             )
         }
-        Shape::Curve { ref points, pen } => {
-            format!(r#"<polyline points="{}"{}/>"#, list(points), style(Color32::TRANSPARENT, pen))
+        Shape::Curve { ref points, stroke } => {
+            format!(
+                r#"<polyline points="{}"{}/>"#,
+                list(points),
+                style(Color32::TRANSPARENT, stroke)
+            )
         }
-        Shape::Polygon { ref corners, fill, pen } => {
-            format!(r#"<polygon points="{}"{}/>"#, list(corners), style(fill, pen))
+        Shape::Polygon { ref corners, fill, stroke } => {
+            format!(r#"<polygon points="{}"{}/>"#, list(corners), style(fill, stroke))
         }
-        Shape::Circle { centre, radius, fill, pen } => {
+        Shape::Circle { centre, radius, fill, stroke } => {
             format!(
                 r#"<circle cx="{:.2}" cy="{:.2}" r="{radius:.2}"{}/>"#,
                 centre.x,
                 centre.y,
-                style(fill, pen)
+                style(fill, stroke)
             )
         }
-        Shape::Rect { rect, rounding, fill, pen } => format!(
+        Shape::Rect { rect, rounding, fill, stroke } => format!(
             r#"<rect x="{:.2}" y="{:.2}" width="{:.2}" height="{:.2}" rx="{rounding:.2}"{}/>"#,
             rect.left(),
             rect.top(),
             rect.width(),
             rect.height(),
-            style(fill, pen)
+            style(fill, stroke)
         ),
         Shape::Text { at, ref text, style } => {
             let anchor = match style.align {
@@ -102,13 +106,13 @@ fn paint(attribute: &str, colour: Color32) -> String {
     }
 }
 
-fn stroke(pen: Pen) -> String {
-    if pen.width == 0.0 {
+fn stroke_attributes(stroke: Stroke) -> String {
+    if stroke.width == 0.0 {
         return String::new();
     }
     let dashes =
-        pen.dash.map(|dash| format!(r#" stroke-dasharray="{dash:.2}""#)).unwrap_or_default();
-    format!(r#"{} stroke-width="{:.2}"{dashes}"#, paint("stroke", pen.colour), pen.width)
+        stroke.dash.map(|dash| format!(r#" stroke-dasharray="{dash:.2}""#)).unwrap_or_default();
+    format!(r#"{} stroke-width="{:.2}"{dashes}"#, paint("stroke", stroke.colour), stroke.width)
 }
 
 /// XML has no way at all to write most control characters.

@@ -239,8 +239,8 @@ fn a_figure_beyond_the_memory_of_pdflatex_gets_a_notice() {
     // It is the shapes that count, however few the nodes.
     let small = export(Format::Tikz, 367);
     let mut figure = small.framing.figure(&small.scenario, &small.snapshot);
-    let pen = crate::scene::shape::Pen::NONE;
-    let lines = (0..80_000).map(|_| Shape::Line { ends: [pos2(0.0, 0.0), pos2(9.0, 9.0)], pen });
+    let stroke = crate::scene::shape::Stroke::NONE;
+    let lines = (0..80_000).map(|_| Shape::Line { ends: [pos2(0.0, 0.0), pos2(9.0, 9.0)], stroke });
     figure.sketch.shapes.extend(lines);
     let mut notices: Vec<String> = Vec::new();
     tikz::write(&figure, &mut io::sink(), &mut notices).unwrap();

@@ -7,7 +7,7 @@ use emath::{Align, Pos2};
 
 use super::figure::Figure;
 use super::latex::Escaper;
-use crate::scene::shape::{Pen, Shape};
+use crate::scene::shape::{Shape, Stroke};
 use crate::scene::typeface;
 use crate::words::counted;
 
@@ -91,27 +91,29 @@ fn words_for(shape: &Shape) -> usize {
 
 /// The options and the outline.
 fn path(shape: &Shape, scale: f32, escaper: &mut Escaper) -> (String, String) {
-    let options = |fill: Color32, pen: Pen| options(fill, pen, scale);
+    let options = |fill: Color32, stroke: Stroke| options(fill, stroke, scale);
     let joined =
         |points: &[Pos2]| points.iter().map(|&at| point(at)).collect::<Vec<String>>().join(" -- ");
     match *shape {
-        Shape::Line { ends, pen } => (options(Color32::TRANSPARENT, pen), joined(&ends)),
-        Shape::Curve { ref points, pen } => (options(Color32::TRANSPARENT, pen), joined(points)),
-        Shape::Polygon { ref corners, fill, pen } => {
-            (options(fill, pen), joined(corners) + " -- cycle")
+        Shape::Line { ends, stroke } => (options(Color32::TRANSPARENT, stroke), joined(&ends)),
+        Shape::Curve { ref points, stroke } => {
+            (options(Color32::TRANSPARENT, stroke), joined(points))
         }
-        Shape::Circle { centre, radius, fill, pen } => (
-            options(fill, pen),
+        Shape::Polygon { ref corners, fill, stroke } => {
+            (options(fill, stroke), joined(corners) + " -- cycle")
+        }
+        Shape::Circle { centre, radius, fill, stroke } => (
+            options(fill, stroke),
             format!("{} circle[radius={:.2}bp]", point(centre), radius * scale),
         ),
-        Shape::Rect { rect, rounding, fill, pen } => {
+        Shape::Rect { rect, rounding, fill, stroke } => {
             let corners = if rounding > 0.0 {
                 format!(", rounded corners={:.2}bp", rounding * scale)
             } else {
                 String::new()
             };
             (
-                options(fill, pen) + &corners,
+                options(fill, stroke) + &corners,
                 format!("{} rectangle {}", point(rect.min), point(rect.max)),
             )
         }
@@ -137,13 +139,15 @@ fn point(at: Pos2) -> String {
     format!("({:.1},{:.1})", at.x, at.y)
 }
 
-fn options(fill: Color32, pen: Pen, scale: f32) -> String {
+fn options(fill: Color32, stroke: Stroke, scale: f32) -> String {
     let mut options: Vec<String> = Vec::from_iter((fill.a() > 0).then(|| paint("fill", fill)));
-    if pen.width > 0.0 {
-        options
-            .extend([paint("draw", pen.colour), format!("line width={:.2}bp", pen.width * scale)]);
+    if stroke.width > 0.0 {
+        options.extend([
+            paint("draw", stroke.colour),
+            format!("line width={:.2}bp", stroke.width * scale),
+        ]);
         options.extend(
-            pen.dash.map(|dash| format!("dash pattern=on {0:.2}bp off {0:.2}bp", dash * scale)),
+            stroke.dash.map(|dash| format!("dash pattern=on {0:.2}bp off {0:.2}bp", dash * scale)),
         );
     }
     options.join(", ")

@@ -4,7 +4,7 @@ use emath::{Pos2, Rect};
 
 use super::context::Arrow;
 use super::keys::{ArrowKind, Instance, Key};
-use super::shape::{Pen, Sketch};
+use super::shape::{Sketch, Stroke};
 use super::{DrawContext, Layer, glyphs, routes};
 use crate::ascending::membership;
 use crate::sim::NodeIndex;
@@ -196,7 +196,7 @@ pub fn one(ctx: &DrawContext, kind: ArrowKind, route: &[Pos2], width: f32, sketc
     if kind >= ArrowKind::MissedByAddressee {
         // A rim sets it off from any arrow that it crosses.
         let shaft = routes::start(route, 0.8 * routes::length(route));
-        sketch.path(shaft, Pen::solid(1.9 * width + 2.5, theme.ground));
+        sketch.path(shaft, Stroke::solid(1.9 * width + 2.5, theme.ground));
     }
     let width: f32 = thickness(kind) * width;
     match kind {
@@ -204,9 +204,11 @@ pub fn one(ctx: &DrawContext, kind: ArrowKind, route: &[Pos2], width: f32, sketc
             glyphs::failure(sketch, route, width, theme)
         }
         ArrowKind::Lost => glyphs::loss(sketch, route, width, theme),
-        ArrowKind::Overheard => glyphs::arrow(sketch, route, Pen::solid(width, theme.overheard())),
+        ArrowKind::Overheard => {
+            glyphs::arrow(sketch, route, Stroke::solid(width, theme.overheard()))
+        }
         ArrowKind::Heard | ArrowKind::ToAddressee => {
-            glyphs::arrow(sketch, route, Pen::solid(width, theme.reception))
+            glyphs::arrow(sketch, route, Stroke::solid(width, theme.reception))
         }
     }
 }

@@ -4,22 +4,22 @@ use ecolor::Color32;
 use emath::Pos2;
 
 use super::keys::{Instance, Key};
-use super::shape::{Pen, Sketch};
+use super::shape::{Sketch, Stroke};
 use super::visible::MOST_ON_SCREEN;
 use super::{DrawContext, glyphs, routes};
 use crate::explain::backbone::Backbone;
 use crate::sim::NodeIndex;
 use crate::sim::node::report::Report;
 
-pub fn edge_pen(ctx: &DrawContext, crosses_boxes: bool) -> Pen {
+pub fn edge_stroke(ctx: &DrawContext, crosses_boxes: bool) -> Stroke {
     let width = (0.24 * ctx.radius).clamp(1.3, 4.5);
     let colour = shade(ctx, ctx.emphasis.backbone, ctx.theme.backbone);
-    Pen::solid(if crosses_boxes { width } else { 0.5 * width }, colour)
+    Stroke::solid(if crosses_boxes { width } else { 0.5 * width }, colour)
 }
 
-pub fn tree_pen(ctx: &DrawContext) -> Pen {
+pub fn tree_stroke(ctx: &DrawContext) -> Stroke {
     let colour = shade(ctx, ctx.emphasis.message_trees, ctx.theme.message_tree);
-    Pen::solid((0.19 * ctx.radius).clamp(1.2, 3.2), colour)
+    Stroke::solid((0.19 * ctx.radius).clamp(1.2, 3.2), colour)
 }
 
 fn shade(ctx: &DrawContext, is_used: bool, colour: Color32) -> Color32 {
@@ -32,7 +32,7 @@ pub fn edges(ctx: &DrawContext, backbone: &Backbone, sketch: &mut Sketch) {
         let key = ctx.emphasis.backbone.then_some((Key::Backbone, 0));
         let stride: usize = edges.len().div_ceil(MOST_ON_SCREEN).max(1);
         let shown = edges.iter().copied().step_by(if ctx.visible.is_sample { stride } else { 1 });
-        ctx.edges(shown, edge_pen(ctx, crosses_boxes), key, sketch);
+        ctx.edges(shown, edge_stroke(ctx, crosses_boxes), key, sketch);
     };
     // Among dots, the edges within a box are too short to see.
     if ctx.has_dots() {
@@ -50,7 +50,7 @@ pub fn edges(ctx: &DrawContext, backbone: &Backbone, sketch: &mut Sketch) {
                 continue;
             };
             ctx.explain(Key::SenderToReceiver, Instance::point(at));
-            glyphs::chevron(sketch, at, to - at, edge_pen(ctx, true));
+            glyphs::chevron(sketch, at, to - at, edge_stroke(ctx, true));
         }
     }
 }
@@ -64,5 +64,5 @@ pub fn message_trees(ctx: &DrawContext, sketch: &mut Sketch) {
     };
     let edges = ctx.nodes().filter_map(edge);
     let key = ctx.emphasis.message_trees.then_some((Key::MessageTree, 0));
-    ctx.edges(edges, tree_pen(ctx), key, sketch);
+    ctx.edges(edges, tree_stroke(ctx), key, sketch);
 }

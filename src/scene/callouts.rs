@@ -3,7 +3,7 @@
 use emath::{Align, Align2, Rect, vec2};
 
 use super::keys::{Instance, Key};
-use super::shape::{Lettering, Pen, Shape, Sketch};
+use super::shape::{Shape, Sketch, Stroke, TextStyle};
 use super::{DrawContext, legend, typeface};
 
 const TEXT_SIZE: f32 = 12.5;
@@ -36,12 +36,12 @@ pub fn draw(ctx: &DrawContext, mut texts: Vec<Rect>, sketch: &mut Sketch) {
                 plate,
                 instance.at,
                 instance.radius,
-                Pen::solid(1.0, theme.soft_ink),
+                Stroke::solid(1.0, theme.soft_ink),
                 sketch,
             );
         }
-        plates.rect(plate, 4.0, theme.ground, Pen::solid(1.0, theme.border));
-        let style = Lettering { bold: false, ..Lettering::centred(TEXT_SIZE, theme.soft_ink) };
+        plates.rect(plate, 4.0, theme.ground, Stroke::solid(1.0, theme.border));
+        let style = TextStyle { bold: false, ..TextStyle::centred(TEXT_SIZE, theme.soft_ink) };
         plates.text(plate.center(), name(&instance), style);
     }
     sketch.shapes.append(&mut plates.shapes);

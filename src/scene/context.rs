@@ -10,7 +10,7 @@ use super::emphasis::Emphasis;
 use super::keys::{ArrowKind, Instance, Key, Keys};
 use super::outcome::Outcome;
 use super::placer::Placer;
-use super::shape::{Pen, Sketch};
+use super::shape::{Sketch, Stroke};
 use super::theme::token_colour;
 use super::visible::Visible;
 use super::{Layer, Look, Theme, free_area, glyphs, routes};
@@ -141,7 +141,7 @@ impl<'a> DrawContext<'a> {
     pub fn edges(
         &self,
         edges: impl IntoIterator<Item = [NodeIndex; 2]>,
-        pen: Pen,
+        stroke: Stroke,
         key: Option<(Key, Label)>,
         sketch: &mut Sketch,
     ) {
@@ -154,8 +154,8 @@ impl<'a> DrawContext<'a> {
                 self.explain(key, Instance::point(middle).of(token));
             }
             match detour {
-                Some(route) => sketch.path(route, pen),
-                None => sketch.line(ends[0], ends[1], pen),
+                Some(route) => sketch.path(route, stroke),
+                None => sketch.line(ends[0], ends[1], stroke),
             }
             placer.note_edge(ends);
         }

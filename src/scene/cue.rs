@@ -5,7 +5,7 @@ use emath::{Rect, pos2, vec2};
 
 use super::keys::{Instance, Key};
 use super::look::CLEAR_AT_SIDES;
-use super::shape::{Pen, Sketch};
+use super::shape::{Sketch, Stroke};
 use super::{DrawContext, Theme, glyphs};
 use crate::sim::NodeIndex;
 use crate::sim::radio::geometry::Point;
@@ -122,15 +122,15 @@ fn is_too_fine(ctx: &DrawContext) -> bool {
 }
 
 pub fn lit_cell(sketch: &mut Sketch, rect: Rect, theme: &Theme) {
-    sketch.rect(rect, 0.0, theme.wash(theme.turn, 0.22), Pen::solid(2.0, theme.turn));
+    sketch.rect(rect, 0.0, theme.wash(theme.turn, 0.22), Stroke::solid(2.0, theme.turn));
 }
 
 pub fn unlit_cell(sketch: &mut Sketch, rect: Rect, theme: &Theme) {
-    sketch.rect(rect, 0.0, Color32::TRANSPARENT, Pen::solid(1.5, theme.wash(theme.turn, 0.7)));
+    sketch.rect(rect, 0.0, Color32::TRANSPARENT, Stroke::solid(1.5, theme.wash(theme.turn, 0.7)));
 }
 
 pub fn lit_quarter(sketch: &mut Sketch, rect: Rect, theme: &Theme) {
-    sketch.rect(rect, 0.0, theme.wash(theme.turn, 0.45), Pen::NONE);
+    sketch.rect(rect, 0.0, theme.wash(theme.turn, 0.45), Stroke::NONE);
 }
 
 /// The caption along the top. It claims its place, so that later captions keep clear of it.

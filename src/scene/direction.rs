@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use ecolor::Color32;
 use emath::{Pos2, Rect};
 
-use super::shape::{Pen, Sketch};
+use super::shape::{Sketch, Stroke};
 use super::{DrawContext, Theme, cue, glyphs};
 use crate::sim::NodeIndex;
 use crate::sim::radio::grid::{BOX_SIDE, GridBox};
@@ -15,8 +15,8 @@ const MOST_ARROWS: usize = 12;
 const LEAST_SIDE: f64 = 24.0;
 const TEXT_SIZE: f32 = 11.5;
 
-pub fn pen(theme: &Theme) -> Pen {
-    Pen::solid(5.0, theme.wash(theme.candidate, 0.4))
+pub fn stroke(theme: &Theme) -> Stroke {
+    Stroke::solid(5.0, theme.wash(theme.candidate, 0.4))
 }
 
 /// Each arrow's two boxes. Arrows start at the boxes that this round's transmissions are about, or
@@ -57,10 +57,10 @@ fn tip(ctx: &DrawContext, from: Rect, to: Rect) -> Pos2 {
 
 /// They are drawn under the nodes.
 pub fn arrows(ctx: &DrawContext, sketch: &mut Sketch) {
-    let pen = pen(ctx.theme);
+    let stroke = stroke(ctx.theme);
     for [from, to] in pairs(ctx) {
-        sketch.rect(to.shrink(1.5), 0.0, Color32::TRANSPARENT, Pen::solid(1.2, pen.colour));
-        glyphs::arrow(sketch, &[from.center(), tip(ctx, from, to)], pen);
+        sketch.rect(to.shrink(1.5), 0.0, Color32::TRANSPARENT, Stroke::solid(1.2, stroke.colour));
+        glyphs::arrow(sketch, &[from.center(), tip(ctx, from, to)], stroke);
     }
 }
 

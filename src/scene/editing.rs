@@ -2,7 +2,7 @@
 
 use emath::Pos2;
 
-use super::shape::{Pen, Sketch};
+use super::shape::{Sketch, Stroke};
 use super::{DrawContext, Look, Theme, glyphs};
 use crate::scenario::Scenario;
 use crate::sim::radio::geometry::Point;
@@ -13,7 +13,7 @@ pub fn moved_node(ctx: &DrawContext, sketch: &mut Sketch) {
     };
     range(ctx.at[node], ctx.range, ctx.theme, sketch);
     for other in ctx.network.neighbours(node) {
-        sketch.line(ctx.at[node], ctx.at[other], link_pen(ctx.theme));
+        sketch.line(ctx.at[node], ctx.at[other], link_stroke(ctx.theme));
     }
 }
 
@@ -27,15 +27,15 @@ pub fn coming_node(scenario: &Scenario, place: Point, look: Look, sketch: &mut S
     {
         let other = camera.to_screen(station.position, frame);
         let way = (other - at).normalized();
-        sketch.line(at, other - glyphs::outer_radius(radius) * way, link_pen(theme));
+        sketch.line(at, other - glyphs::outer_radius(radius) * way, link_stroke(theme));
     }
-    sketch.circle(at, radius, theme.wash(theme.accent, 0.2), Pen::solid(1.5, theme.accent));
+    sketch.circle(at, radius, theme.wash(theme.accent, 0.2), Stroke::solid(1.5, theme.accent));
 }
 
 fn range(at: Pos2, radius: f32, theme: &Theme, sketch: &mut Sketch) {
-    sketch.circle(at, radius, theme.accent.gamma_multiply(0.05), Pen::dashed(1.2, theme.accent));
+    sketch.circle(at, radius, theme.accent.gamma_multiply(0.05), Stroke::dashed(1.2, theme.accent));
 }
 
-fn link_pen(theme: &Theme) -> Pen {
-    Pen::solid(1.6, theme.accent.gamma_multiply(0.7))
+fn link_stroke(theme: &Theme) -> Stroke {
+    Stroke::solid(1.6, theme.accent.gamma_multiply(0.7))
 }

@@ -7,7 +7,7 @@ use emath::{Rect, pos2};
 use super::context::Arrow;
 use super::glyphs::{self, Body, Outline};
 use super::keys::{Instance, Key};
-use super::shape::{Lettering, Pen, Sketch};
+use super::shape::{Sketch, Stroke, TextStyle};
 use super::{DrawContext, Layer, arrows, grid, ground, nodes, radio, tokens};
 use crate::sim::protocols::Sight;
 use crate::sim::radio::channel::{Reception, links_from};
@@ -40,7 +40,7 @@ pub fn known_nodes(run: &dyn Simulation, viewer: NodeIndex) -> BTreeSet<NodeInde
 
 pub fn draw(ctx: &DrawContext, viewer: NodeIndex, sketch: &mut Sketch) {
     let (theme, frame, sight) = (ctx.theme, ctx.look.frame, ctx.run.setup().protocol.sight);
-    sketch.rect(frame, 0.0, theme.ground.gamma_multiply(VEIL), Pen::NONE);
+    sketch.rect(frame, 0.0, theme.ground.gamma_multiply(VEIL), Stroke::NONE);
     let sees_positions = matches!(sight, Sight::AllPositions | Sight::NeighbourPositions);
     ctx.keys.take();
     ctx.placer.borrow_mut().clear();
@@ -61,10 +61,10 @@ pub fn draw(ctx: &DrawContext, viewer: NodeIndex, sketch: &mut Sketch) {
     } else {
         let known: BTreeSet<NodeIndex> = known_nodes(ctx.run, viewer);
         is_crowd = known.len() > MOST_KNOWN_IN_FULL;
-        let (key, pen) = if sees_positions || is_crowd {
-            (None, ground::link_pen(ctx))
+        let (key, stroke) = if sees_positions || is_crowd {
+            (None, ground::link_stroke(ctx))
         } else {
-            (Some(Key::KnownLink), Pen::dashed(1.2, theme.faint_ink))
+            (Some(Key::KnownLink), Stroke::dashed(1.2, theme.faint_ink))
         };
         // From positions it can work out who else is linked; from labels, only its own links.
         let others = known.iter().copied().filter(|_| sees_positions && !is_crowd);
@@ -74,7 +74,7 @@ pub fn draw(ctx: &DrawContext, viewer: NodeIndex, sketch: &mut Sketch) {
                 key.inspect(|&key| {
                     ctx.explain(key, Instance::point(ctx.at[a].lerp(ctx.at[b], 0.5)))
                 });
-                sketch.line(ctx.at[a], ctx.at[b], pen);
+                sketch.line(ctx.at[a], ctx.at[b], stroke);
             }
         }
         known.iter().copied().collect()
@@ -84,7 +84,7 @@ pub fn draw(ctx: &DrawContext, viewer: NodeIndex, sketch: &mut Sketch) {
         if sees_positions || is_crowd {
             nodes::sample(ctx, Outline::round(ctx.at[node], ctx.radius), Body::Awake(None), sketch);
             if let Some(size) = nodes::label_size(label, ctx.radius) {
-                sketch.text(ctx.at[node], label, Lettering::centred(size, theme.soft_ink));
+                sketch.text(ctx.at[node], label, TextStyle::centred(size, theme.soft_ink));
             }
         } else {
             let (text, size) = (label.to_string(), ctx.radius.clamp(9.0, 16.0));

@@ -4,7 +4,7 @@ use emath::{Align2, Pos2, Vec2, vec2};
 
 use super::keys::Key;
 use super::look::CLEAR_AT_SIDES;
-use super::shape::{Pen, Sketch};
+use super::shape::{Sketch, Stroke};
 use super::{DrawContext, Theme, free_area, glyphs};
 use crate::sim::NodeIndex;
 use crate::sim::node::event::Mishap;
@@ -24,21 +24,21 @@ pub fn outage(ctx: &DrawContext, node: NodeIndex, sketch: &mut Sketch) {
 
 /// Two strokes mean a crash, and one a radio that is off. The middle stays free for the label.
 pub fn strike(at: Pos2, radius: f32, has_crashed: bool, theme: &Theme, sketch: &mut Sketch) {
-    let pen = Pen::solid((0.2 * radius).clamp(1.8, 4.0), theme.failure);
-    sketch.ring(at, radius - 1.0, pen);
+    let stroke = Stroke::solid((0.2 * radius).clamp(1.8, 4.0), theme.failure);
+    sketch.ring(at, radius - 1.0, stroke);
     for way in [vec2(1.0, -1.0), vec2(1.0, 1.0)].into_iter().take(1 + usize::from(has_crashed)) {
         for end in [way, -way].map(Vec2::normalized) {
-            sketch.line(at + 0.6 * radius * end, at + 1.35 * radius * end, pen);
+            sketch.line(at + 0.6 * radius * end, at + 1.35 * radius * end, stroke);
         }
     }
 }
 
-pub fn disagreement_pen(kind: Disagreement, theme: &Theme) -> Pen {
+pub fn disagreement_stroke(kind: Disagreement, theme: &Theme) -> Stroke {
     let colour = match kind {
         Disagreement::Capture => theme.rumour,
         Disagreement::FarInterference => theme.candidate,
     };
-    Pen::solid(13.0, theme.wash(colour, 0.4))
+    Stroke::solid(13.0, theme.wash(colour, 0.4))
 }
 
 fn name(kind: Disagreement) -> &'static str {
@@ -56,8 +56,13 @@ pub fn bands(ctx: &DrawContext, all: &[(Reception, Disagreement)], sketch: &mut 
         ctx.add_to_legend(Key::Sample);
     }
     for &(link, kind) in all.iter().filter(is_seen).step_by(stride) {
-        let pen = disagreement_pen(kind, ctx.theme);
-        ctx.edges([[link.sender, link.listener]], pen, Some((Key::Disagreement(kind), 0)), sketch);
+        let stroke = disagreement_stroke(kind, ctx.theme);
+        ctx.edges(
+            [[link.sender, link.listener]],
+            stroke,
+            Some((Key::Disagreement(kind), 0)),
+            sketch,
+        );
     }
 }
 
@@ -86,7 +91,7 @@ pub fn captions(ctx: &DrawContext, all: &[(Reception, Disagreement)], sketch: &m
     for &(link, kind) in seen.filter(|_| all.len() <= MOST_CAPTIONS) {
         let (at, size) = (ctx.at[link.listener], glyphs::caption_size(name(kind), TEXT_SIZE));
         let plate = ctx.placer.borrow_mut().beside(at, ctx.clearance() + 3.0, size);
-        let fill = disagreement_pen(kind, theme).colour;
+        let fill = disagreement_stroke(kind, theme).colour;
         glyphs::caption(sketch, plate, name(kind), TEXT_SIZE, fill, theme.ink);
     }
 }

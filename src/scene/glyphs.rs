@@ -5,7 +5,7 @@ use std::f32::consts::TAU;
 use ecolor::Color32;
 use emath::{Pos2, Rect, Vec2, vec2};
 
-use super::shape::{Lettering, Pen, Sketch, arc_points};
+use super::shape::{Sketch, Stroke, TextStyle, arc_points};
 use super::{Theme, routes, typeface};
 use crate::explain::pseudocode;
 use crate::sim::Label;
@@ -48,13 +48,13 @@ impl Outline {
         if self.is_square { points.into_iter().map(squared).collect() } else { points }
     }
 
-    fn draw(self, sketch: &mut Sketch, fill: Color32, pen: Pen) {
+    fn draw(self, sketch: &mut Sketch, fill: Color32, stroke: Stroke) {
         match (self.is_square, self.radius < LEAST_DETAILED_RADIUS) {
-            (false, _) => sketch.circle(self.at, self.radius, fill, pen),
+            (false, _) => sketch.circle(self.at, self.radius, fill, stroke),
             (true, true) => {
-                sketch.rect(Rect::from_pos(self.at).expand(self.radius), 0.0, fill, pen)
+                sketch.rect(Rect::from_pos(self.at).expand(self.radius), 0.0, fill, stroke)
             }
-            (true, false) => sketch.polygon(self.points([0.0, 1.0]).split_off(1), fill, pen),
+            (true, false) => sketch.polygon(self.points([0.0, 1.0]).split_off(1), fill, stroke),
         }
     }
 }
@@ -97,41 +97,45 @@ pub fn body(
     theme: &Theme,
 ) -> Color32 {
     let line = (0.1 * outline.radius).clamp(1.0, 1.8);
-    let (fill, pen, ink) = match body {
-        Body::Asleep if is_dot => (theme.link, Pen::NONE, theme.faint_ink),
-        Body::Asleep => (theme.ground, Pen::dashed(1.0, theme.faint_ink), theme.soft_ink),
-        Body::Awake(colour) if is_dot => (colour.unwrap_or(theme.soft_ink), Pen::NONE, theme.ink),
-        Body::Awake(None) => (theme.body, Pen::solid(line, theme.soft_ink), theme.ink),
-        Body::Awake(Some(colour)) => (theme.wash(colour, 0.3), Pen::solid(line, colour), theme.ink),
-        Body::Transmitting => (theme.signal, Pen::solid(line, theme.reception), theme.on_signal),
+    let (fill, stroke, ink) = match body {
+        Body::Asleep if is_dot => (theme.link, Stroke::NONE, theme.faint_ink),
+        Body::Asleep => (theme.ground, Stroke::dashed(1.0, theme.faint_ink), theme.soft_ink),
+        Body::Awake(colour) if is_dot => {
+            (colour.unwrap_or(theme.soft_ink), Stroke::NONE, theme.ink)
+        }
+        Body::Awake(None) => (theme.body, Stroke::solid(line, theme.soft_ink), theme.ink),
+        Body::Awake(Some(colour)) => {
+            (theme.wash(colour, 0.3), Stroke::solid(line, colour), theme.ink)
+        }
+        Body::Transmitting => (theme.signal, Stroke::solid(line, theme.reception), theme.on_signal),
     };
-    outline.draw(sketch, fill, pen);
+    outline.draw(sketch, fill, stroke);
     ink
 }
 
 pub fn selection(sketch: &mut Sketch, at: Pos2, radius: f32, theme: &Theme) {
-    sketch.circle(at, radius, theme.accent.gamma_multiply(0.22), Pen::solid(1.5, theme.accent));
+    sketch.circle(at, radius, theme.accent.gamma_multiply(0.22), Stroke::solid(1.5, theme.accent));
 }
 
 /// The halo behind a holder of the rumour that is being followed.
 pub fn following(sketch: &mut Sketch, at: Pos2, radius: f32, colour: Color32) {
-    sketch.circle(at, radius, colour.gamma_multiply(0.25), Pen::NONE);
+    sketch.circle(at, radius, colour.gamma_multiply(0.25), Stroke::NONE);
 }
 
 /// The glow round a node that has just learnt a rumour of this colour.
 pub fn learning(sketch: &mut Sketch, at: Pos2, radius: f32, colour: Color32, theme: &Theme) {
-    sketch.circle(at, radius, theme.wash(colour, 0.3), Pen::solid(1.5, colour));
+    sketch.circle(at, radius, theme.wash(colour, 0.3), Stroke::solid(1.5, colour));
 }
 
 /// The rays round a token's death. `grown` is their progress, from 0 to 1.
 pub fn burst(sketch: &mut Sketch, at: Pos2, inner: f32, grown: f32, theme: &Theme) {
     let width = (0.17 * inner).clamp(1.5, 4.0);
-    sketch.ring(at, inner, Pen::solid(width, theme.failure));
+    sketch.ring(at, inner, Stroke::solid(width, theme.failure));
     for ray in 0..BURST_RAYS {
         let way = Vec2::angled(TAU * f32::from(ray) / f32::from(BURST_RAYS));
         let from = at + (inner + 1.2 * width) * way;
         let length = (burst_radius(inner) - inner - 1.2 * width) * grown;
-        sketch.line(from, from + length * way, Pen::solid(0.75 * width, theme.failure));
+        sketch.line(from, from + length * way, Stroke::solid(0.75 * width, theme.failure));
     }
 }
 
@@ -143,9 +147,9 @@ pub fn burst_radius(inner: f32) -> f32 {
 pub fn waves(sketch: &mut Sketch, at: Pos2, from: f32, theme: &Theme) {
     let gap = (0.24 * from).max(2.5);
     for (wave, strength) in [(1.0, 1.0), (2.0, 0.55)] {
-        let pen = Pen::solid((0.4 * gap).max(1.2), theme.reception.gamma_multiply(strength));
+        let stroke = Stroke::solid((0.4 * gap).max(1.2), theme.reception.gamma_multiply(strength));
         for middle in [0.25, 0.75] {
-            sketch.arc(at, from + wave * gap, [middle - 0.075, middle + 0.075], pen);
+            sketch.arc(at, from + wave * gap, [middle - 0.075, middle + 0.075], stroke);
         }
     }
 }
@@ -160,17 +164,17 @@ pub fn diamond(
     theme: &Theme,
 ) {
     let corners = [Vec2::UP, Vec2::RIGHT, Vec2::DOWN, Vec2::LEFT].map(|way| centre + size * way);
-    sketch.polygon(corners.to_vec(), colour, Pen::solid(1.0, theme.ground));
+    sketch.polygon(corners.to_vec(), colour, Stroke::solid(1.0, theme.ground));
     if size >= LEAST_NUMBERED_DIAMOND {
         let share: f32 = (1.9 / rumour.to_string().len() as f32).min(1.15);
-        sketch.text(centre, rumour, Lettering::centred(share * size, theme.ground));
+        sketch.text(centre, rumour, TextStyle::centred(share * size, theme.ground));
     }
 }
 
 /// It takes the place of the tag of a node that has just dropped out.
 pub fn dropped_out(sketch: &mut Sketch, centre: Pos2, radius: f32, theme: &Theme) {
-    sketch.circle(centre, radius, theme.ink, Pen::solid(1.0, theme.ground));
-    cross(sketch, centre, 0.42 * radius, Pen::solid(1.8, theme.ground));
+    sketch.circle(centre, radius, theme.ink, Stroke::solid(1.0, theme.ground));
+    cross(sketch, centre, 0.42 * radius, Stroke::solid(1.8, theme.ground));
 }
 
 /// A letter in a small disc.
@@ -182,14 +186,14 @@ pub fn tag(
     colour: Color32,
     theme: &Theme,
 ) {
-    sketch.circle(centre, radius, colour, Pen::solid(1.0, theme.ground));
-    sketch.text(centre, letter, Lettering::centred(1.45 * radius, theme.ground));
+    sketch.circle(centre, radius, colour, Stroke::solid(1.0, theme.ground));
+    sketch.text(centre, letter, TextStyle::centred(1.45 * radius, theme.ground));
 }
 
 /// A few figures on a node's rim: the token that it serves, or how many rumours it holds.
 pub fn plate(sketch: &mut Sketch, plate: Rect, text: &str, colour: Color32, theme: &Theme) {
-    sketch.rect(plate, plate.height() / 2.0, theme.ground, Pen::solid(1.0, colour));
-    sketch.text(plate.center(), text, Lettering::centred(0.75 * plate.height(), colour));
+    sketch.rect(plate, plate.height() / 2.0, theme.ground, Stroke::solid(1.0, colour));
+    sketch.text(plate.center(), text, TextStyle::centred(0.75 * plate.height(), colour));
 }
 
 pub fn plate_size(text: &str, height: f32) -> Vec2 {
@@ -210,19 +214,20 @@ pub fn rumour_ring(
     is_used: bool,
     theme: &Theme,
 ) {
-    let pen = |colour| Pen::solid(ring_width(outline.radius), theme.faded_unless(is_used, colour));
+    let stroke =
+        |colour| Stroke::solid(ring_width(outline.radius), theme.faded_unless(is_used, colour));
     let ring =
         Outline { radius: outline.radius + ring_width(outline.radius) / 2.0 - 1.0, ..outline };
     let share = (all as f32).recip();
     if held.len() == all {
-        ring.draw(sketch, Color32::TRANSPARENT, pen(theme.rumour));
+        ring.draw(sketch, Color32::TRANSPARENT, stroke(theme.rumour));
     } else if all > MOST_SEGMENTS {
-        sketch.path(ring.points([0.0, held.len() as f32 * share]), pen(theme.rumour));
+        sketch.path(ring.points([0.0, held.len() as f32 * share]), stroke(theme.rumour));
     } else {
         let gap = (0.2 / ring.radius).min(0.1 * share);
         for &rumour in held {
             let (from, colour) = (rumour as f32 * share, rumour_colour(rumour, all, theme));
-            sketch.path(ring.points([from + gap, from + share - gap]), pen(colour));
+            sketch.path(ring.points([from + gap, from + share - gap]), stroke(colour));
         }
     }
 }
@@ -254,42 +259,42 @@ pub fn badge(
 ) {
     let (text, size) = (badge_text(token, kind), 0.66 * height);
     let half = badge_size(height, token, kind) / 2.0;
-    let (fill, pen, ink) = match kind {
-        Badge::Held => (colour, Pen::solid(1.5, theme.ground), theme.ground),
-        Badge::Asked | Badge::Claimed => (theme.ground, Pen::solid(1.5, colour), colour),
-        Badge::Dead => (theme.raised, Pen::solid(1.0, theme.faint_ink), theme.soft_ink),
+    let (fill, stroke, ink) = match kind {
+        Badge::Held => (colour, Stroke::solid(1.5, theme.ground), theme.ground),
+        Badge::Asked | Badge::Claimed => (theme.ground, Stroke::solid(1.5, colour), colour),
+        Badge::Dead => (theme.raised, Stroke::solid(1.0, theme.faint_ink), theme.soft_ink),
     };
-    sketch.polygon(hexagon(at, half), fill, pen);
+    sketch.polygon(hexagon(at, half), fill, stroke);
     if kind == Badge::Dead {
         cross(
             sketch,
             at + vec2(half.x - 0.11 * height, -0.75 * half.y),
             0.19 * height,
-            Pen::solid(2.0, theme.failure),
+            Stroke::solid(2.0, theme.failure),
         );
     }
-    sketch.text(at, text, Lettering::centred(size, ink));
+    sketch.text(at, text, TextStyle::centred(size, ink));
 }
 
 pub fn head_length(width: f32) -> f32 {
     4.5 + 2.3 * width
 }
 
-pub fn arrow(sketch: &mut Sketch, route: &[Pos2], pen: Pen) {
+pub fn arrow(sketch: &mut Sketch, route: &[Pos2], stroke: Stroke) {
     let (whole, tip) = (routes::length(route), route[route.len() - 1]);
-    let head = head_length(pen.width).min(0.8 * whole);
+    let head = head_length(stroke.width).min(0.8 * whole);
     let shaft = routes::start(route, whole - head + 0.5);
     let way = (tip - shaft[shaft.len() - 1]).normalized();
     let (base, side) = (tip - head * way, 0.48 * head * way.rot90());
-    sketch.path(shaft, pen);
-    sketch.polygon(vec![tip, base + side, base - side], pen.colour, Pen::NONE);
+    sketch.path(shaft, stroke);
+    sketch.polygon(vec![tip, base + side, base - side], stroke.colour, Stroke::NONE);
 }
 
 /// An arrowhead in the middle of a line, pointing along `way`.
-pub fn chevron(sketch: &mut Sketch, tip: Pos2, way: Vec2, pen: Pen) {
-    let arm = (2.5 + pen.width) * way.normalized();
+pub fn chevron(sketch: &mut Sketch, tip: Pos2, way: Vec2, stroke: Stroke) {
+    let arm = (2.5 + stroke.width) * way.normalized();
     for side in [arm.rot90(), -arm.rot90()] {
-        sketch.line(tip - arm + side, tip, Pen { width: 0.7 * pen.width, ..pen });
+        sketch.line(tip - arm + side, tip, Stroke { width: 0.7 * stroke.width, ..stroke });
     }
 }
 
@@ -299,8 +304,9 @@ pub fn failure(sketch: &mut Sketch, route: &[Pos2], width: f32, theme: &Theme) {
     // Among dots, a cross of full size would outshout the arrows.
     let arm: f32 = (2.0 + 1.3 * width).min((whole / 4.0).max(2.0 * width));
     let to_centre = routes::start(route, whole - arm - 1.0);
-    sketch.path(routes::start(route, whole - 2.0 * arm - 1.0), Pen::dashed(width, theme.failure));
-    cross(sketch, to_centre[to_centre.len() - 1], arm, Pen::solid(1.3 * width, theme.failure));
+    sketch
+        .path(routes::start(route, whole - 2.0 * arm - 1.0), Stroke::dashed(width, theme.failure));
+    cross(sketch, to_centre[to_centre.len() - 1], arm, Stroke::solid(1.3 * width, theme.failure));
 }
 
 /// A reception that is cut off short of its listener.
@@ -309,16 +315,16 @@ pub fn loss(sketch: &mut Sketch, route: &[Pos2], width: f32, theme: &Theme) {
     let shaft: Vec<Pos2> = routes::start(route, (0.62 * whole).max(1.0));
     let end: Pos2 = shaft[shaft.len() - 1];
     let way: Vec2 = (route[route.len() - 1] - end).normalized();
-    sketch.path(shaft, Pen::solid(width, theme.reception));
+    sketch.path(shaft, Stroke::solid(width, theme.reception));
     for middle in [end, end + (1.5 + 1.2 * width) * way] {
         let slash: Vec2 = arm * (way.rot90() + 0.35 * way);
-        sketch.line(middle - slash, middle + slash, Pen::solid(0.8 * width, theme.failure));
+        sketch.line(middle - slash, middle + slash, Stroke::solid(0.8 * width, theme.failure));
     }
 }
 
-fn cross(sketch: &mut Sketch, centre: Pos2, arm: f32, pen: Pen) {
+fn cross(sketch: &mut Sketch, centre: Pos2, arm: f32, stroke: Stroke) {
     for diagonal in [vec2(1.0, 1.0), vec2(1.0, -1.0)] {
-        sketch.line(centre - arm * diagonal, centre + arm * diagonal, pen);
+        sketch.line(centre - arm * diagonal, centre + arm * diagonal, stroke);
     }
 }
 
@@ -334,8 +340,8 @@ pub fn caption(
     fill: Color32,
     ink: Color32,
 ) {
-    sketch.rect(rect, rect.height() / 2.0, fill, Pen::NONE);
-    sketch.text(rect.center(), text, Lettering::centred(size, ink));
+    sketch.rect(rect, rect.height() / 2.0, fill, Stroke::NONE);
+    sketch.text(rect.center(), text, TextStyle::centred(size, ink));
 }
 
 /// Points at a line of pseudocode that begins at `tip`.
@@ -343,6 +349,6 @@ pub fn code_arrow(tip: Pos2, arrow: pseudocode::Arrow, theme: &Theme) -> Sketch 
     let mut sketch = Sketch::default();
     let fill = if arrow == pseudocode::Arrow::Filled { theme.accent } else { Color32::TRANSPARENT };
     let corners = vec![tip, tip + vec2(-7.0, 4.5), tip + vec2(-7.0, -4.5)];
-    sketch.polygon(corners, fill, Pen::solid(1.0, theme.accent));
+    sketch.polygon(corners, fill, Stroke::solid(1.0, theme.accent));
     sketch
 }

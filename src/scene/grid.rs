@@ -6,7 +6,7 @@ use emath::{Align2, Pos2, Rect, pos2, vec2};
 
 use super::keys::{Instance, Key};
 use super::look::CLEAR_AT_SIDES;
-use super::shape::{Lettering, Pen, Sketch};
+use super::shape::{Sketch, Stroke, TextStyle};
 use super::{DrawContext, Look, cue, glyphs};
 use crate::sim::protocols::Sight;
 use crate::sim::radio::geometry::Point;
@@ -30,9 +30,9 @@ pub fn is_known(ctx: &DrawContext) -> bool {
     *protocol == NO_PROTOCOL || !matches!(protocol.sight, Sight::NeighbourLabels | Sight::OwnLabel)
 }
 
-pub fn pen(ctx: &DrawContext) -> Pen {
+pub fn stroke(ctx: &DrawContext) -> Stroke {
     let is_strong = is_known(ctx) && side(ctx.network.model(), ctx.look) >= LEAST_STRONG_SIDE;
-    Pen::solid(1.0, if is_strong { ctx.theme.grid } else { ctx.theme.quiet_grid })
+    Stroke::solid(1.0, if is_strong { ctx.theme.grid } else { ctx.theme.quiet_grid })
 }
 
 pub fn occupied_boxes(ctx: &DrawContext, sketch: &mut Sketch) {
@@ -42,12 +42,12 @@ pub fn occupied_boxes(ctx: &DrawContext, sketch: &mut Sketch) {
     let boxes: BTreeSet<GridBox> = ctx.nodes().map(|node| ctx.network.grid_box(node)).collect();
     let squares = boxes.iter().map(|home| cue::cut_square(ctx, [home.i as f64, home.j as f64], 0));
     for square in squares.filter(Rect::is_positive) {
-        sketch.rect(square, 0.0, ctx.theme.occupied, Pen::NONE);
+        sketch.rect(square, 0.0, ctx.theme.occupied, Stroke::NONE);
     }
 }
 
 pub fn draw(ctx: &DrawContext, sketch: &mut Sketch) {
-    if lines(ctx.network.model(), ctx.look, pen(ctx), sketch)
+    if lines(ctx.network.model(), ctx.look, stroke(ctx), sketch)
         && !is_known(ctx)
         && !ctx.look.names_marks
     {
@@ -71,7 +71,7 @@ pub fn note_if_unknown(ctx: &DrawContext, sketch: &mut Sketch) {
 }
 
 /// Returns whether the boxes are large enough to be drawn.
-pub fn lines(model: &Model, look: Look, pen: Pen, sketch: &mut Sketch) -> bool {
+pub fn lines(model: &Model, look: Look, stroke: Stroke, sketch: &mut Sketch) -> bool {
     if side(model, look) < LEAST_SIDE {
         return false;
     }
@@ -79,10 +79,10 @@ pub fn lines(model: &Model, look: Look, pen: Pen, sketch: &mut Sketch) -> bool {
     // In the middle of a pixel a line keeps its full contrast.
     let crisp = |index: i64| corner(model, look, index, index).floor() + vec2(0.5, 0.5);
     for x in columns.skip(1).map(|index| crisp(index).x) {
-        sketch.line(pos2(x, frame.top()), pos2(x, frame.bottom()), pen);
+        sketch.line(pos2(x, frame.top()), pos2(x, frame.bottom()), stroke);
     }
     for y in rows.skip(1).map(|index| crisp(index).y) {
-        sketch.line(pos2(frame.left(), y), pos2(frame.right(), y), pen);
+        sketch.line(pos2(frame.left(), y), pos2(frame.right(), y), stroke);
     }
     true
 }
@@ -115,8 +115,8 @@ pub fn turn_numbers(ctx: &DrawContext, sketch: &mut Sketch) {
     }
 }
 
-pub fn number_style(ctx: &DrawContext, size: f32) -> Lettering {
-    Lettering::centred(size, ctx.theme.turn_ink)
+pub fn number_style(ctx: &DrawContext, size: f32) -> TextStyle {
+    TextStyle::centred(size, ctx.theme.turn_ink)
 }
 
 /// The indices of the boxes that the frame meets, across and up.

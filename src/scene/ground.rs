@@ -3,7 +3,7 @@
 use emath::{Pos2, Rect};
 
 use super::keys::Key;
-use super::shape::{Pen, Sketch};
+use super::shape::{Sketch, Stroke};
 use super::{DrawContext, Theme};
 use crate::ascending::membership;
 use crate::sim::NodeIndex;
@@ -15,9 +15,9 @@ const MOST_LINKS: usize = 25_000;
 const MOST_ROUNDED: usize = 1_000;
 
 /// The more links a node has, the fainter each one.
-pub fn link_pen(ctx: &DrawContext) -> Pen {
+pub fn link_stroke(ctx: &DrawContext) -> Stroke {
     let degree = 2.0 * ctx.network.link_count() as f32 / ctx.network.node_count() as f32;
-    Pen::solid(1.0, ctx.theme.link.gamma_multiply((5.5 / degree).clamp(0.25, 1.0)))
+    Stroke::solid(1.0, ctx.theme.link.gamma_multiply((5.5 / degree).clamp(0.25, 1.0)))
 }
 
 pub fn links(ctx: &DrawContext, sketch: &mut Sketch) {
@@ -32,9 +32,9 @@ pub fn links(ctx: &DrawContext, sketch: &mut Sketch) {
     if links.is_empty() || links.len() > MOST_LINKS {
         return;
     }
-    let pen = link_pen(ctx);
+    let stroke = link_stroke(ctx);
     for (a, b) in links {
-        sketch.line(ctx.at[a], ctx.at[b], pen);
+        sketch.line(ctx.at[a], ctx.at[b], stroke);
     }
 }
 
@@ -59,5 +59,5 @@ pub fn cut_off_parts(ctx: &DrawContext, sketch: &mut Sketch) {
 pub fn cut_off_patch(at: Pos2, reach: f32, is_rounded: bool, theme: &Theme, sketch: &mut Sketch) {
     let (fill, rounding) =
         (theme.wash(theme.failure, 0.13), if is_rounded { 0.4 * reach } else { 0.0 });
-    sketch.rect(Rect::from_pos(at).expand(reach), rounding, fill, Pen::NONE);
+    sketch.rect(Rect::from_pos(at).expand(reach), rounding, fill, Stroke::NONE);
 }

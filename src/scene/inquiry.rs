@@ -3,7 +3,7 @@
 use emath::{Pos2, Vec2};
 
 use super::keys::{Instance, Key};
-use super::shape::{Pen, Sketch};
+use super::shape::{Sketch, Stroke};
 use super::{DrawContext, Theme, glyphs};
 use crate::explain::why::{Account, Verdict};
 
@@ -11,16 +11,16 @@ use crate::explain::why::{Account, Verdict};
 pub const MOST_RANKED: usize = 5;
 const RANK_RADIUS: f32 = 8.0;
 
-pub fn signal_pen(theme: &Theme) -> Pen {
-    Pen::solid(9.0, theme.signal.gamma_multiply(0.3))
+pub fn signal_stroke(theme: &Theme) -> Stroke {
+    Stroke::solid(9.0, theme.signal.gamma_multiply(0.3))
 }
 
-pub fn interferer_pen(width: f32, theme: &Theme) -> Pen {
-    Pen::solid(width, theme.failure.gamma_multiply(0.22))
+pub fn interferer_stroke(width: f32, theme: &Theme) -> Stroke {
+    Stroke::solid(width, theme.failure.gamma_multiply(0.22))
 }
 
 pub fn halo(at: Pos2, radius: f32, theme: &Theme, sketch: &mut Sketch) {
-    sketch.circle(at, radius, theme.failure.gamma_multiply(0.2), Pen::solid(2.0, theme.failure));
+    sketch.circle(at, radius, theme.failure.gamma_multiply(0.2), Stroke::solid(2.0, theme.failure));
 }
 
 /// No signal reaches a node that transmits itself, so then there is nothing to draw.
@@ -35,7 +35,7 @@ pub fn lines(ctx: &DrawContext, account: &Account, sketch: &mut Sketch) {
         (ctx.at[account.link.listener], ctx.theme, account.noise_and_interference());
     if ctx.moment.air.sent_by(account.link.sender).is_some() {
         ctx.explain(Key::Asked, Instance::point(ctx.at[account.link.sender].lerp(listener, 0.5)));
-        sketch.line(ctx.at[account.link.sender], listener, signal_pen(theme));
+        sketch.line(ctx.at[account.link.sender], listener, signal_stroke(theme));
     }
     for (rank, &(node, strength)) in account.in_the_way().iter().enumerate() {
         ctx.explain(Key::Interferes, Instance::disc(ctx.at[node], ctx.clearance() + 4.0));
@@ -43,7 +43,7 @@ pub fn lines(ctx: &DrawContext, account: &Account, sketch: &mut Sketch) {
             sketch.line(
                 ctx.at[node],
                 listener,
-                interferer_pen(1.5 + 9.0 * (strength / total) as f32, theme),
+                interferer_stroke(1.5 + 9.0 * (strength / total) as f32, theme),
             );
         }
         if ctx.sees(node) && (rank < MOST_RANKED || !ctx.visible.do_many_send) {

@@ -9,7 +9,7 @@ use super::arrows;
 use super::glyphs::{self, Badge, Body, Outline};
 use super::keys::{ArrowKind, Instance, Key};
 use super::look::{self, LEGEND_PADDING as PADDING, LEGEND_ROW_HEIGHT as ROW_HEIGHT};
-use super::shape::{Lettering, Pen, Sketch};
+use super::shape::{Sketch, Stroke, TextStyle};
 use super::{DrawContext, backbone, cue, faults, grid, ground, inquiry, nodes, piles};
 use super::{radio, tokens, typeface};
 use crate::sim::protocols::Feature;
@@ -101,14 +101,14 @@ fn symbol(ctx: &DrawContext, key: Key, number: u32, at: Pos2, sketch: &mut Sketc
     let (round, square) =
         (Outline::round(at, RADIUS), Rect::from_center_size(at, Vec2::splat(14.0)));
     let ends = [at - HALF_LINE, at + HALF_LINE];
-    let line = |sketch: &mut Sketch, pen: Pen| sketch.line(ends[0], ends[1], pen);
+    let line = |sketch: &mut Sketch, stroke: Stroke| sketch.line(ends[0], ends[1], stroke);
     let body = |sketch: &mut Sketch, outline: Outline, body: Body| {
         _ = nodes::sample(ctx, outline, body, sketch)
     };
     match key {
-        Key::UnknownGrid => sketch.rect(square, 0.0, theme.ground, grid::pen(ctx)),
+        Key::UnknownGrid => sketch.rect(square, 0.0, theme.ground, grid::stroke(ctx)),
         Key::TurnNumber => sketch.text(at, 1, grid::number_style(ctx, TEXT_SIZE)),
-        Key::KnownLink => line(sketch, Pen::dashed(1.2, theme.faint_ink)),
+        Key::KnownLink => line(sketch, Stroke::dashed(1.2, theme.faint_ink)),
         Key::CutOff => ground::cut_off_patch(at, 9.0, true, theme, sketch),
         Key::Pile => {
             piles::count(sketch, Rect::from_center_size(at, vec2(20.0, 14.0)), "×2", theme)
@@ -116,11 +116,11 @@ fn symbol(ctx: &DrawContext, key: Key, number: u32, at: Pos2, sketch: &mut Sketc
         Key::Sample => ends
             .into_iter()
             .chain([at])
-            .for_each(|dot| sketch.circle(dot.lerp(at, 0.45), 2.0, theme.soft_ink, Pen::NONE)),
+            .for_each(|dot| sketch.circle(dot.lerp(at, 0.45), 2.0, theme.soft_ink, Stroke::NONE)),
         Key::Source => glyphs::diamond(sketch, at, 6.5, number, ctx.rumour_colour(number), theme),
         Key::SomeRumours => {
             let all: usize = ctx.network.rumour_count();
-            sketch.ring(at, RADIUS, Pen::solid(1.0, theme.soft_ink));
+            sketch.ring(at, RADIUS, Stroke::solid(1.0, theme.soft_ink));
             glyphs::rumour_ring(sketch, round, &[number], all, true, theme);
         }
         Key::AllRumours if ctx.has_dots() => body(sketch, round, Body::Awake(Some(theme.rumour))),
@@ -130,20 +130,20 @@ fn symbol(ctx: &DrawContext, key: Key, number: u32, at: Pos2, sketch: &mut Sketc
             body(sketch, Outline { is_square: true, ..round }, Body::Awake(Some(theme.backbone)))
         }
         Key::LeaderShape => {
-            sketch.rect(square.shrink(1.0), 3.0, theme.ground, Pen::solid(1.0, theme.ink))
+            sketch.rect(square.shrink(1.0), 3.0, theme.ground, Stroke::solid(1.0, theme.ink))
         }
         Key::LinkNode => {
-            line(sketch, backbone::edge_pen(ctx, true));
+            line(sketch, backbone::edge_stroke(ctx, true));
             body(sketch, round, Body::Awake(Some(theme.backbone)))
         }
-        Key::Backbone => line(sketch, backbone::edge_pen(ctx, true)),
+        Key::Backbone => line(sketch, backbone::edge_stroke(ctx, true)),
         Key::SenderToReceiver => {
-            line(sketch, backbone::edge_pen(ctx, true));
-            glyphs::chevron(sketch, at + 2.0 * Vec2::X, Vec2::X, backbone::edge_pen(ctx, true));
+            line(sketch, backbone::edge_stroke(ctx, true));
+            glyphs::chevron(sketch, at + 2.0 * Vec2::X, Vec2::X, backbone::edge_stroke(ctx, true));
         }
         Key::Root if ctx.has_dots() => body(sketch, round, Body::Awake(Some(theme.message_tree))),
         Key::Root => glyphs::tag(sketch, at, 7.0, 'R', theme.message_tree, theme),
-        Key::MessageTree => line(sketch, backbone::tree_pen(ctx)),
+        Key::MessageTree => line(sketch, backbone::tree_stroke(ctx)),
         Key::Candidate if ctx.has_dots() => body(sketch, round, Body::Awake(Some(theme.candidate))),
         Key::Candidate => glyphs::tag(sketch, at, 7.0, '?', theme.candidate, theme),
         Key::Serves if ctx.has_rival_tokens && nodes::has_plates(ctx) => {
@@ -156,7 +156,7 @@ fn symbol(ctx: &DrawContext, key: Key, number: u32, at: Pos2, sketch: &mut Sketc
             let tinted = Body::Awake(Some(ctx.token_colour(number)));
             body(sketch, Outline { is_square: true, ..round }, tinted)
         }
-        Key::DeadTree => line(sketch, tokens::tree_pen(ctx, number, false)),
+        Key::DeadTree => line(sketch, tokens::tree_stroke(ctx, number, false)),
         Key::Token(kind) => {
             glyphs::badge(sketch, at, 14.0, number, kind, ctx.token_colour(number), theme)
         }
@@ -169,20 +169,20 @@ fn symbol(ctx: &DrawContext, key: Key, number: u32, at: Pos2, sketch: &mut Sketc
                 glyphs::waves(sketch, at, RADIUS + 0.5, theme);
             }
         }
-        Key::ZoneLimit => sketch.ring(at, 7.5, radio::zone_limit_pen(theme)),
+        Key::ZoneLimit => sketch.ring(at, 7.5, radio::zone_limit_stroke(theme)),
         Key::Zone => radio::zone(super::shape::arc_points(at, 7.5, [0.0, 0.95]), theme, sketch),
         Key::Arrow(kind) => arrows::one(ctx, kind, &ends, 1.9, sketch),
         Key::Learns => {
             glyphs::learning(sketch, at, 8.0, ctx.rumour_colour(number), theme);
-            sketch.circle(at, 4.0, theme.ground, Pen::solid(1.0, theme.ink));
+            sketch.circle(at, 4.0, theme.ground, Stroke::solid(1.0, theme.ink));
         }
         Key::DropsOut => glyphs::dropped_out(sketch, at, 7.0, theme),
         Key::Outage { has_crashed } => faults::strike(at, 7.0, has_crashed, theme, sketch),
-        Key::Disagreement(kind) => line(sketch, faults::disagreement_pen(kind, theme)),
+        Key::Disagreement(kind) => line(sketch, faults::disagreement_stroke(kind, theme)),
         Key::Followed => glyphs::following(sketch, at, 8.0, ctx.rumour_colour(number)),
-        Key::Asked => line(sketch, inquiry::signal_pen(theme)),
+        Key::Asked => line(sketch, inquiry::signal_stroke(theme)),
         Key::Interferes => {
-            line(sketch, inquiry::interferer_pen(4.0, theme));
+            line(sketch, inquiry::interferer_stroke(4.0, theme));
             inquiry::halo(at, 6.0, theme, sketch);
         }
     }
@@ -216,13 +216,13 @@ pub fn draw(ctx: &DrawContext, frame: Rect, sketch: &mut Sketch) {
     let strip =
         frame.with_min_y(frame.max.y - look::legend_room(frame).max(least).min(frame.height()));
     let squeeze = (strip.height() / whole).min(1.0);
-    sketch.rect(strip, 0.0, ctx.theme.ground, Pen::NONE);
+    sketch.rect(strip, 0.0, ctx.theme.ground, Stroke::NONE);
     let top = strip.center().y - squeeze * whole / 2.0;
     for (key, number, name, offset) in placed {
         let (left, middle) =
             (strip.left() + offset.x, top + squeeze * (offset.y + ROW_HEIGHT / 2.0));
         symbol(ctx, key, number, pos2(left + symbol_width(key, number) / 2.0, middle), sketch);
-        let style = Lettering::plain(TEXT_SIZE, ctx.theme.soft_ink);
+        let style = TextStyle::plain(TEXT_SIZE, ctx.theme.soft_ink);
         sketch.text(pos2(left + symbol_width(key, number) + 3.0, middle), name, style);
     }
 }

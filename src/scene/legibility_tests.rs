@@ -74,11 +74,9 @@ fn the_grid_stands_out_twice_from_empty_and_occupied_boxes_in_both_themes() {
                 with_look(&snapshot, Layers::default().with(Layer::Legend, shows_legend), |look| {
                     draw(&snapshot, look).shapes
                 });
-            assert!(
-                shapes
-                    .iter()
-                    .any(|shape| matches!(shape, Shape::Line { pen, .. } if pen.colour == colour))
-            );
+            assert!(shapes.iter().any(
+                |shape| matches!(shape, Shape::Line { stroke, .. } if stroke.colour == colour)
+            ));
             let says_so = shapes.iter().any(
                 |shape| matches!(shape, Shape::Text { text, .. } if text.contains("do not know")),
             );
@@ -98,7 +96,7 @@ fn the_lit_boxes_are_those_that_bear_the_round_s_turn_number() {
         // An occupied box, and an empty one.
         let lit = [Theme::LIGHT.turn, Theme::LIGHT.wash(Theme::LIGHT.turn, 0.7)];
         let is_lit = |at: Pos2| {
-            shapes.iter().any(|shape| matches!(shape, Shape::Rect { rect, pen, .. } if lit.contains(&pen.colour) && rect.contains(at)))
+            shapes.iter().any(|shape| matches!(shape, Shape::Rect { rect, stroke, .. } if lit.contains(&stroke.colour) && rect.contains(at)))
         };
         let numbers: Vec<(bool, bool)> = shapes
             .iter()
@@ -177,7 +175,7 @@ fn in_the_graph_model_only_a_neighbour_is_marked_as_interfering() {
         let layers = Layers::default().with(Layer::Legend, false);
         let shapes =
             with_look(&snapshot, layers, |look| draw(&snapshot, Look { marks, ..look })).shapes;
-        let is_halo = |shape: &&Shape| matches!(shape, Shape::Circle { pen, .. } if *pen == Pen::solid(2.0, Theme::LIGHT.failure));
+        let is_halo = |shape: &&Shape| matches!(shape, Shape::Circle { stroke, .. } if *stroke == Stroke::solid(2.0, Theme::LIGHT.failure));
         assert_eq!(shapes.iter().filter(is_halo).count(), marked, "{hearing:?}");
     }
 }
@@ -213,7 +211,7 @@ fn edges_and_the_lines_to_signs_pass_under_no_node() {
             let mut sketch = Sketch::default();
             backbone::edges(&ctx, snapshot.backbone(), &mut sketch);
             tokens::trees(&ctx, &mut sketch);
-            let is_leader = |shape: &Shape| matches!(shape, Shape::Line { pen, .. } if *pen == Pen::solid(2.5, look.theme.failure));
+            let is_leader = |shape: &Shape| matches!(shape, Shape::Line { stroke, .. } if *stroke == Stroke::solid(2.5, look.theme.failure));
             let leaders = draw(snapshot, look).shapes.into_iter().filter(is_leader);
             for shape in sketch.shapes.into_iter().chain(leaders) {
                 let route = match shape {
@@ -236,7 +234,7 @@ fn edges_and_the_lines_to_signs_pass_under_no_node() {
 
 #[test]
 fn the_line_to_a_caption_passes_behind_a_badge() {
-    let (own, pen) = (pos2(0.0, 0.0), Pen::solid(1.0, Color32::RED));
+    let (own, stroke) = (pos2(0.0, 0.0), Stroke::solid(1.0, Color32::RED));
     let across = |left: f32, right: f32| Rect::from_x_y_ranges(left..=right, -10.0..=10.0);
     let (burst, badge, caption) = (across(-15.0, 15.0), across(30.5, 49.5), across(66.0, 150.0));
     let snapshot = Snapshot::of(safe_setup(&stations(&[(1, 0.0, 0.0)], &[1]), &BTD).start());
@@ -244,7 +242,7 @@ fn the_line_to_a_caption_passes_behind_a_badge() {
         with_look(&snapshot, Layers::default(), |look| Placer::new(look, [].into_iter()));
     let mut sketch = Sketch::default();
     [burst, badge, caption].into_iter().for_each(|rect| room.take(rect));
-    room.tie(caption, own, 10.0, pen, &mut sketch);
+    room.tie(caption, own, 10.0, stroke, &mut sketch);
     let stretches = sketch.shapes.iter().map(|shape| match shape {
         Shape::Line { ends, .. } => ends.map(|end| end.x.round()),
         _ => panic!("only lines are expected"),
@@ -298,7 +296,7 @@ fn the_legend_has_every_colour_that_cannot_be_guessed_and_no_other() {
     let plates = [theme.ground, theme.panel, theme.ink, Color32::TRANSPARENT];
     let ground = [theme.grid, theme.occupied, theme.body, theme.soft_ink];
     let captioned = [
-        direction::pen(theme).colour,
+        direction::stroke(theme).colour,
         theme.wash(theme.candidate, 0.18),
         theme.wash(theme.message_tree, 0.4),
     ];
@@ -311,10 +309,10 @@ fn the_legend_has_every_colour_that_cannot_be_guessed_and_no_other() {
         let of = |shape: &Shape| match shape {
             // A diamond has its rumour's number on it.
             Shape::Polygon { corners, .. } if corners.len() == 4 => [Color32::TRANSPARENT; 2],
-            Shape::Line { pen, .. } | Shape::Curve { pen, .. } => [pen.colour; 2],
-            Shape::Polygon { fill, pen, .. }
-            | Shape::Circle { fill, pen, .. }
-            | Shape::Rect { fill, pen, .. } => [*fill, pen.colour],
+            Shape::Line { stroke, .. } | Shape::Curve { stroke, .. } => [stroke.colour; 2],
+            Shape::Polygon { fill, stroke, .. }
+            | Shape::Circle { fill, stroke, .. }
+            | Shape::Rect { fill, stroke, .. } => [*fill, stroke.colour],
             Shape::Text { .. } => [Color32::TRANSPARENT; 2],
         };
         // One entry stands for every token, one for every rumour and one for the turn, in all their tints.

@@ -55,7 +55,7 @@ pub use self::inquiry::MOST_RANKED;
 pub use self::layers::{Layer, Layers};
 pub use self::look::{Look, Marks, Motion, free_area};
 pub use self::outcome::action;
-use self::shape::{Pen, Sketch};
+use self::shape::{Sketch, Stroke};
 pub use self::theme::{Theme, token_colour};
 use crate::explain::snapshot::Snapshot;
 use crate::sim::radio::model::{Hearing, Model};
@@ -189,7 +189,7 @@ fn draw_nodes_and_captions(
 pub fn draw_blank(model: &Model, look: Look) -> Sketch {
     let mut sketch = Sketch::default();
     if look.layers.shows(Layer::Grid) {
-        grid::lines(model, look, Pen::solid(1.0, look.theme.quiet_grid), &mut sketch);
+        grid::lines(model, look, Stroke::solid(1.0, look.theme.quiet_grid), &mut sketch);
     }
     sketch
 }

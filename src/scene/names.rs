@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use emath::{Pos2, Rect, Vec2, vec2};
 
 use super::piles::Piles;
-use super::shape::{Lettering, Sketch};
+use super::shape::{Sketch, TextStyle};
 use super::{DrawContext, typeface};
 use crate::sim::NodeIndex;
 
@@ -55,7 +55,7 @@ pub fn draw(ctx: &DrawContext, nodes: &[(NodeIndex, bool)], piles: &Piles, sketc
         if let Some(place) = places.into_iter().find(|&place| is_clear(place)) {
             taken.extend(cells(place.expand2(vec2(3.0, 0.0))));
             ctx.placer.borrow_mut().take(place);
-            sketch.text(place.left_center(), text, Lettering::plain(size, ctx.theme.soft_ink));
+            sketch.text(place.left_center(), text, TextStyle::plain(size, ctx.theme.soft_ink));
         }
     }
 }

@@ -8,7 +8,7 @@ use emath::{Pos2, Rect, Vec2, vec2};
 use super::glyphs::{self, Body, Outline};
 use super::keys::{Instance, Key};
 use super::piles::Piles;
-use super::shape::{Lettering, Pen, Sketch};
+use super::shape::{Sketch, Stroke, TextStyle};
 use super::{DrawContext, Layer, faults, names};
 use crate::sim::node::report::Report;
 use crate::sim::node::rumours::Rumour;
@@ -84,7 +84,7 @@ pub fn draw_node(ctx: &DrawContext, sketch: &mut Sketch, node: NodeIndex) -> boo
     }
     let size: Option<f32> = label_size(label, radius);
     if let Some(size) = size.filter(|_| layers.shows(Layer::Labels)) {
-        sketch.text(at, label, Lettering::centred(size, ink));
+        sketch.text(at, label, TextStyle::centred(size, ink));
     }
     size.is_some()
 }
@@ -106,7 +106,7 @@ fn halos(ctx: &DrawContext, node: NodeIndex, sketch: &mut Sketch) {
     let (at, theme, rim) = (ctx.at[node], ctx.theme, ctx.radius + 1.5);
     if ctx.is_selected(node) {
         match ctx.visible.are_many_selected {
-            true => sketch.circle(at, rim, theme.accent, Pen::NONE),
+            true => sketch.circle(at, rim, theme.accent, Stroke::NONE),
             false => glyphs::selection(sketch, at, ctx.clearance() + 4.5, theme),
         }
     }
@@ -114,7 +114,7 @@ fn halos(ctx: &DrawContext, node: NodeIndex, sketch: &mut Sketch) {
         let (colour, radius) = (ctx.rumour_colour(rumour), ctx.clearance() + 7.0);
         ctx.explain(Key::Followed, Instance::disc(at, radius).of(rumour));
         match ctx.visible.do_many_hold {
-            true => sketch.circle(at, rim, colour, Pen::NONE),
+            true => sketch.circle(at, rim, colour, Stroke::NONE),
             false => glyphs::following(sketch, at, radius, colour),
         }
     }

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use emath::Pos2;
 
 use super::DrawContext;
-use super::shape::{Pen, Sketch};
+use super::shape::{Sketch, Stroke};
 use crate::explain::snapshot::Snapshot;
 use crate::sim::node::event::EventKind;
 use crate::sim::node::rumours::Rumour;
@@ -87,9 +87,9 @@ pub fn bonds(ctx: &DrawContext, sketch: &mut Sketch) {
     for pair in ctx.outcome.paired.iter().chain(&ctx.outcome.adopted) {
         let ends: [Pos2; 2] = pair.map(|node| ctx.at[node]);
         let route: Vec<Pos2> = ctx.detour(ends, &ctx.placer.borrow()).unwrap_or(ends.to_vec());
-        sketch.path(route, Pen::solid(1.3 * ctx.radius, colour));
+        sketch.path(route, Stroke::solid(1.3 * ctx.radius, colour));
         for end in ends {
-            sketch.circle(end, 1.3 * ctx.clearance(), colour, Pen::NONE);
+            sketch.circle(end, 1.3 * ctx.clearance(), colour, Stroke::NONE);
         }
     }
 }

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use emath::{Pos2, Rect, vec2};
 
 use super::keys::{Instance, Key};
-use super::shape::{Lettering, Pen, Sketch};
+use super::shape::{Sketch, Stroke, TextStyle};
 use super::{DrawContext, Theme, glyphs, typeface};
 use crate::sim::NodeIndex;
 
@@ -69,6 +69,6 @@ impl Piles {
 }
 
 pub fn count(sketch: &mut Sketch, plate: Rect, text: &str, theme: &Theme) {
-    sketch.rect(plate, 4.0, theme.ink, Pen::solid(1.0, theme.ground));
-    sketch.text(plate.center(), text, Lettering::centred(COUNT_SIZE, theme.ground));
+    sketch.rect(plate, 4.0, theme.ink, Stroke::solid(1.0, theme.ground));
+    sketch.text(plate.center(), text, TextStyle::centred(COUNT_SIZE, theme.ground));
 }

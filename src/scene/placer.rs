@@ -5,7 +5,7 @@ use emath::{Pos2, Rect, Vec2, vec2};
 use super::glyphs::{self, caption_size};
 use super::keys::Instance;
 use super::look::CLEAR_AT_SIDES;
-use super::shape::{Pen, Sketch};
+use super::shape::{Sketch, Stroke};
 use super::{Look, free_area, routes};
 
 /// With more than this many nodes or arrows in view, only other captions are avoided.
@@ -166,7 +166,7 @@ impl Placer {
     }
 
     /// Ties `caption` to the circle round `own`, by a line that passes behind what has been placed.
-    pub fn tie(&self, caption: Rect, own: Pos2, radius: f32, pen: Pen, sketch: &mut Sketch) {
+    pub fn tie(&self, caption: Rect, own: Pos2, radius: f32, stroke: Stroke, sketch: &mut Sketch) {
         let end: Pos2 = end_of_tie(caption, own);
         let start: Pos2 = own + radius * (end - own).normalized();
         let is_between = |rect: &&Rect| !rect.contains(own) && **rect != caption;
@@ -176,7 +176,7 @@ impl Placer {
             (0..=64_u8).map(|step| start.lerp(end, f32::from(step) / 64.0)).collect();
         for stretch in points.split(|&at| covers.iter().any(|cover| cover.contains(at))) {
             if let &[from, .., to] = stretch {
-                sketch.line(from, to, pen);
+                sketch.line(from, to, stroke);
             }
         }
     }

@@ -4,7 +4,7 @@ use emath::{Pos2, Rect, Vec2, vec2};
 
 use super::keys::{Instance, Key};
 use super::placer::Placer;
-use super::shape::{Lettering, Pen, Sketch};
+use super::shape::{Sketch, Stroke, TextStyle};
 use super::{DrawContext, Theme, glyphs};
 use crate::explain::zones::{MOST_ZONES, Zone};
 use crate::sim::NodeIndex;
@@ -37,15 +37,15 @@ fn range(ctx: &DrawContext, at: Pos2, radius: f32, sketch: &mut Sketch) {
     let crowd = (ctx.moment.air.transmissions.len() as f32).clamp(1.0, 4.0);
     let signal = ctx.theme.signal;
     let fill = signal.gamma_multiply(0.07 / crowd.sqrt());
-    sketch.circle(at, radius, fill, Pen::solid(1.0, signal.gamma_multiply(0.55)));
+    sketch.circle(at, radius, fill, Stroke::solid(1.0, signal.gamma_multiply(0.55)));
 }
 
-pub fn zone_limit_pen(theme: &Theme) -> Pen {
-    Pen::dashed(1.0, theme.reception.gamma_multiply(0.45))
+pub fn zone_limit_stroke(theme: &Theme) -> Stroke {
+    Stroke::dashed(1.0, theme.reception.gamma_multiply(0.45))
 }
 
 pub fn zone(border: Vec<Pos2>, theme: &Theme, sketch: &mut Sketch) {
-    sketch.polygon(border, theme.signal.gamma_multiply(0.2), Pen::solid(1.5, theme.reception));
+    sketch.polygon(border, theme.signal.gamma_multiply(0.2), Stroke::solid(1.5, theme.reception));
 }
 
 pub fn zones(ctx: &DrawContext, zones: &[Zone], sketch: &mut Sketch) {
@@ -58,7 +58,7 @@ pub fn zones(ctx: &DrawContext, zones: &[Zone], sketch: &mut Sketch) {
             let inside: Pos2 = camera.to_screen(point, frame).lerp(ctx.at[*sender], 0.15);
             ctx.explain(Key::Zone, Instance::point(inside));
         }
-        sketch.ring(ctx.at[*sender], ctx.range, zone_limit_pen(theme));
+        sketch.ring(ctx.at[*sender], ctx.range, zone_limit_stroke(theme));
         zone(border.iter().map(|&point| camera.to_screen(point, frame)).collect(), theme, sketch);
     }
     if zones.len() < ctx.moment.air.transmissions.len() {
@@ -66,7 +66,7 @@ pub fn zones(ctx: &DrawContext, zones: &[Zone], sketch: &mut Sketch) {
         sketch.text(
             frame.center_top() + vec2(0.0, 44.0),
             text,
-            Lettering::centred(12.5, theme.soft_ink),
+            TextStyle::centred(12.5, theme.soft_ink),
         );
     }
 }
@@ -137,7 +137,7 @@ pub fn captions(ctx: &DrawContext, viewer: Option<NodeIndex>, sketch: &mut Sketc
         let rect = place(&mut placer, at, away, glyphs::caption_size(&text, size));
         // From afar it could seem to be another node's.
         if rect.distance_to_pos(at) > away + 0.5 * rect.height() {
-            placer.tie(rect, at, ctx.radius, Pen::solid(1.2, fill), sketch);
+            placer.tie(rect, at, ctx.radius, Stroke::solid(1.2, fill), sketch);
         }
         glyphs::caption(sketch, rect, &text, size, fill, ink);
     }

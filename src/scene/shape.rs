@@ -4,14 +4,14 @@ use ecolor::Color32;
 use emath::{Align, Pos2, Rect, Vec2};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Pen {
+pub struct Stroke {
     pub width: f32,
     pub colour: Color32,
     /// The length of a dash and of a gap.
     pub dash: Option<f32>,
 }
 
-impl Pen {
+impl Stroke {
     pub const NONE: Self = Self::solid(0.0, Color32::TRANSPARENT);
 
     pub const fn solid(width: f32, colour: Color32) -> Self {
@@ -24,7 +24,7 @@ impl Pen {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Lettering {
+pub struct TextStyle {
     pub size: f32,
     pub bold: bool,
     pub colour: Color32,
@@ -32,7 +32,7 @@ pub struct Lettering {
     pub align: Align,
 }
 
-impl Lettering {
+impl TextStyle {
     pub fn centred(size: f32, colour: Color32) -> Self {
         Self { size, bold: true, colour, align: Align::Center }
     }
@@ -46,34 +46,34 @@ impl Lettering {
 pub enum Shape {
     Line {
         ends: [Pos2; 2],
-        pen: Pen,
+        stroke: Stroke,
     },
     Curve {
         points: Vec<Pos2>,
-        pen: Pen,
+        stroke: Stroke,
     },
     /// Convex.
     Polygon {
         corners: Vec<Pos2>,
         fill: Color32,
-        pen: Pen,
+        stroke: Stroke,
     },
     Circle {
         centre: Pos2,
         radius: f32,
         fill: Color32,
-        pen: Pen,
+        stroke: Stroke,
     },
     Rect {
         rect: Rect,
         rounding: f32,
         fill: Color32,
-        pen: Pen,
+        stroke: Stroke,
     },
     Text {
         at: Pos2,
         text: String,
-        style: Lettering,
+        style: TextStyle,
     },
 }
 
@@ -84,41 +84,41 @@ pub struct Sketch {
 }
 
 impl Sketch {
-    pub fn line(&mut self, from: Pos2, to: Pos2, pen: Pen) {
-        self.shapes.push(Shape::Line { ends: [from, to], pen });
+    pub fn line(&mut self, from: Pos2, to: Pos2, stroke: Stroke) {
+        self.shapes.push(Shape::Line { ends: [from, to], stroke });
     }
 
-    pub fn path(&mut self, points: Vec<Pos2>, pen: Pen) {
+    pub fn path(&mut self, points: Vec<Pos2>, stroke: Stroke) {
         match points[..] {
-            [from, to] => self.line(from, to, pen),
-            _ => self.shapes.push(Shape::Curve { points, pen }),
+            [from, to] => self.line(from, to, stroke),
+            _ => self.shapes.push(Shape::Curve { points, stroke }),
         }
     }
 
-    pub fn polygon(&mut self, corners: Vec<Pos2>, fill: Color32, pen: Pen) {
-        self.shapes.push(Shape::Polygon { corners, fill, pen });
+    pub fn polygon(&mut self, corners: Vec<Pos2>, fill: Color32, stroke: Stroke) {
+        self.shapes.push(Shape::Polygon { corners, fill, stroke });
     }
 
-    pub fn circle(&mut self, centre: Pos2, radius: f32, fill: Color32, pen: Pen) {
-        self.shapes.push(Shape::Circle { centre, radius, fill, pen });
+    pub fn circle(&mut self, centre: Pos2, radius: f32, fill: Color32, stroke: Stroke) {
+        self.shapes.push(Shape::Circle { centre, radius, fill, stroke });
     }
 
-    pub fn ring(&mut self, centre: Pos2, radius: f32, pen: Pen) {
-        self.circle(centre, radius, Color32::TRANSPARENT, pen);
+    pub fn ring(&mut self, centre: Pos2, radius: f32, stroke: Stroke) {
+        self.circle(centre, radius, Color32::TRANSPARENT, stroke);
     }
 
-    pub fn rect(&mut self, rect: Rect, rounding: f32, fill: Color32, pen: Pen) {
-        self.shapes.push(Shape::Rect { rect, rounding, fill, pen });
+    pub fn rect(&mut self, rect: Rect, rounding: f32, fill: Color32, stroke: Stroke) {
+        self.shapes.push(Shape::Rect { rect, rounding, fill, stroke });
     }
 
-    pub fn text(&mut self, at: Pos2, text: impl ToString, style: Lettering) {
+    pub fn text(&mut self, at: Pos2, text: impl ToString, style: TextStyle) {
         self.shapes.push(Shape::Text { at, text: text.to_string(), style });
     }
 
     /// `turns` are fractions of a full turn, clockwise from the top.
-    pub fn arc(&mut self, centre: Pos2, radius: f32, turns: [f32; 2], pen: Pen) {
+    pub fn arc(&mut self, centre: Pos2, radius: f32, turns: [f32; 2], stroke: Stroke) {
         let points = arc_points(centre, radius, turns);
-        self.shapes.push(Shape::Curve { points, pen });
+        self.shapes.push(Shape::Curve { points, stroke });
     }
 }
 

@@ -51,12 +51,12 @@ fn arrows_crosses_and_tree_edges_match_the_run_in_every_round() {
         );
         assert_eq!(heads, moment.air.receptions.len());
         let dashed = count(
-            &|shape| matches!(shape, Shape::Line { pen, .. } | Shape::Curve { pen, .. } if pen.colour == THEME.failure && pen.dash.is_some()),
+            &|shape| matches!(shape, Shape::Line { stroke, .. } | Shape::Curve { stroke, .. } if stroke.colour == THEME.failure && stroke.dash.is_some()),
         );
         assert_eq!(dashed, run.failures().count());
         failures += dashed as u64;
         let edges = count(
-            &|shape| matches!(shape, Shape::Line { pen, .. } if pen.width > 2.0 && ![THEME.failure, THEME.reception, THEME.overheard(), THEME.ground].contains(&pen.colour)),
+            &|shape| matches!(shape, Shape::Line { stroke, .. } if stroke.width > 2.0 && ![THEME.failure, THEME.reception, THEME.overheard(), THEME.ground].contains(&stroke.colour)),
         );
         assert_eq!(edges, moment.nodes.iter().filter(|node| node.report.parent.is_some()).count());
     }
@@ -111,8 +111,9 @@ fn backbone_edges_appear_with_the_announcements_and_transmitters_stand_in_lit_bo
         THEME.wash(THEME.backbone, super::context::FADED),
         THEME.faded_unless(false, THEME.backbone),
     );
-    let is_edge =
-        |pen: &Pen| pen.width > 2.0 && [THEME.backbone, dimmed, unused].contains(&pen.colour);
+    let is_edge = |stroke: &Stroke| {
+        stroke.width > 2.0 && [THEME.backbone, dimmed, unused].contains(&stroke.colour)
+    };
     // Two nodes that send to each other share one line.
     let (mut announced, mut pairs) = (0, std::collections::BTreeSet::new());
     while run.advance() {
@@ -124,14 +125,14 @@ fn backbone_edges_appear_with_the_announcements_and_transmitters_stand_in_lit_bo
             announced += 1;
         }
         let edges =
-            shapes.iter().filter(|shape| matches!(shape, Shape::Line { pen, .. } | Shape::Curve { pen, .. } if is_edge(pen)));
+            shapes.iter().filter(|shape| matches!(shape, Shape::Line { stroke, .. } | Shape::Curve { stroke, .. } if is_edge(stroke)));
         assert_eq!(edges.clone().count(), pairs.len());
         let colour = match run.journal().phase_at(run.round()).unwrap().kind.name {
             "gather" => unused,
             _ if run.is_busy() => dimmed,
             _ => THEME.backbone,
         };
-        let has_it = |edge: &Shape| matches!(edge, Shape::Line { pen, .. } | Shape::Curve { pen, .. } if pen.colour == colour);
+        let has_it = |edge: &Shape| matches!(edge, Shape::Line { stroke, .. } | Shape::Curve { stroke, .. } if stroke.colour == colour);
         assert!(edges.into_iter().all(has_it));
         // The deepest levels of a tournament lie under their nodes, and the caption says so.
         let too_fine = shapes
@@ -187,7 +188,7 @@ fn a_direction_is_a_compass_word_on_the_box_that_its_receiver_is_in() {
             let compass = ["east", "west", "north", "south"].map(|way| word.contains(way));
             assert_eq!(compass, [to.i > from.i, to.i < from.i, to.j > from.j, to.j < from.j]);
             let at = camera.to_screen(network.stations()[receiver].position, FRAME);
-            let is_target = |shape: &Shape| matches!(shape, Shape::Rect { rect, pen, .. } if pen.colour == direction::pen(THEME).colour && rect.expand(2.0).contains(at));
+            let is_target = |shape: &Shape| matches!(shape, Shape::Rect { rect, stroke, .. } if stroke.colour == direction::stroke(THEME).colour && rect.expand(2.0).contains(at));
             assert!(texts(&*run).contains(&word) && picture(&*run, &[]).iter().any(is_target));
             seen += 1;
         }
@@ -314,7 +315,7 @@ fn a_screen_samples_a_great_crowd_and_says_so_but_a_file_has_every_node() {
     assert!(says_so(look) && (5_000..=visible::MOST_ON_SCREEN).contains(&visible.len()));
     assert!([7_777, 8_887, 40_000].iter().all(|node| visible.contains(node)));
     let rings = |marks| {
-        let is_ring = |shape: &&Shape| matches!(shape, Shape::Circle { pen, .. } if pen.width > 0.0 && pen.colour == THEME.accent);
+        let is_ring = |shape: &&Shape| matches!(shape, Shape::Circle { stroke, .. } if stroke.width > 0.0 && stroke.colour == THEME.accent);
         let layers = look.layers.with(Layer::Legend, false);
         draw(&snapshot, Look { marks, layers, ..look }).shapes.iter().filter(is_ring).count()
     };

@@ -7,7 +7,7 @@ use emath::{Pos2, Rect, vec2};
 use super::DrawContext;
 use super::glyphs::{self, Badge};
 use super::keys::{Instance, Key};
-use super::shape::{Pen, Sketch};
+use super::shape::{Sketch, Stroke};
 use crate::sim::node::report::{Report, TokenStatus};
 use crate::sim::run::journal::{Death, TokenLife};
 use crate::sim::{Label, NodeIndex};
@@ -15,10 +15,10 @@ use crate::sim::{Label, NodeIndex};
 /// A sign shrinks rather than cover a node.
 const SIGN_TEXT_SIZES: [f32; 3] = [17.0, 14.0, 11.5];
 
-pub fn tree_pen(ctx: &DrawContext, token: Label, is_alive: bool) -> Pen {
+pub fn tree_stroke(ctx: &DrawContext, token: Label, is_alive: bool) -> Stroke {
     let (width, colour) =
         ((0.24 * ctx.radius).clamp(1.2, 4.5), ctx.dimmed(ctx.token_colour(token)));
-    if is_alive { Pen::solid(width, colour) } else { Pen::dashed(0.7 * width, colour) }
+    if is_alive { Stroke::solid(width, colour) } else { Stroke::dashed(0.7 * width, colour) }
 }
 
 fn is_alive(ctx: &DrawContext, token: Label) -> bool {
@@ -42,7 +42,7 @@ pub fn trees(ctx: &DrawContext, sketch: &mut Sketch) {
     for (token, edges) in trees {
         let is_alive = is_alive(ctx, token);
         let key = (!is_alive).then_some((Key::DeadTree, token));
-        ctx.edges(edges, tree_pen(ctx, token, is_alive), key, sketch);
+        ctx.edges(edges, tree_stroke(ctx, token, is_alive), key, sketch);
     }
 }
 
@@ -100,7 +100,7 @@ pub fn deaths(ctx: &DrawContext, sketch: &mut Sketch) {
         let size: f32 = fitting.unwrap_or(SIGN_TEXT_SIZES[1]);
         let sign = placer.near(at, away, glyphs::caption_size(&text, size));
         // Among close nodes, the sign may stand nearer to another.
-        placer.tie(sign, at, inner, Pen::solid(2.5, theme.failure), sketch);
+        placer.tie(sign, at, inner, Stroke::solid(2.5, theme.failure), sketch);
         glyphs::caption(sketch, sign, &text, size, theme.failure, theme.ground);
     }
 }

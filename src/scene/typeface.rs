@@ -72,12 +72,12 @@ pub fn shortened(text: &str, size: f32, bold: bool, room: f32) -> String {
 }
 
 /// Traces a letter that the typeface has, and returns its width.
-pub fn draw(letter: char, size: f32, bold: bool, pen: &mut impl OutlinePen) -> f32 {
+pub fn draw(letter: char, size: f32, bold: bool, out: &mut impl OutlinePen) -> f32 {
     let glyph = FACE.font.charmap().map(letter).unwrap_or_default();
     if let Some(outline) = FACE.font.outline_glyphs().get(glyph) {
         // The font is built in, so its outlines are sound.
         let _ = outline
-            .draw(DrawSettings::unhinted(Size::new(size), &FACE.weights[usize::from(bold)]), pen);
+            .draw(DrawSettings::unhinted(Size::new(size), &FACE.weights[usize::from(bold)]), out);
     }
     width(letter.encode_utf8(&mut [0; 4]), size, bold)
 }

@@ -7,7 +7,7 @@ use super::state::{Canvas, Drag, View, fitting_layers};
 use super::subject::Subject;
 use super::{pointer, scroll, toolbar};
 use crate::app::widgets::{Commands, glossary_text, mesh_batch, paint, style};
-use crate::scene::shape::{Pen, Sketch};
+use crate::scene::shape::{Sketch, Stroke};
 use crate::scene::{self, Camera, Layer, Look, Motion};
 
 /// Takes all the room there is, and returns it.
@@ -47,7 +47,7 @@ pub fn show(ui: &mut Ui, canvas: &mut Canvas, subject: Subject, commands: &mut C
         scene::coming_node(subject.scenario, at, look, &mut sketch);
     }
     if let Some(Drag::Box([from, to])) = canvas.drag {
-        let (fill, edge) = (theme.accent.gamma_multiply(0.1), Pen::solid(1.0, theme.accent));
+        let (fill, edge) = (theme.accent.gamma_multiply(0.1), Stroke::solid(1.0, theme.accent));
         sketch.rect(Rect::from_two_pos(from, to), 0.0, fill, edge);
     }
     // In a presentation, a resting pointer must not cover the picture.

@@ -2,7 +2,7 @@
 
 use egui::{Color32, Pos2, Rect, vec2};
 
-use crate::scene::shape::{Pen, Shape, Sketch};
+use crate::scene::shape::{Shape, Sketch, Stroke};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Icon {
@@ -28,12 +28,12 @@ pub enum Icon {
     Bin,
 }
 
-type Stroke = &'static [(f32, f32)];
+type Polyline = &'static [(f32, f32)];
 
 impl Icon {
     /// About 16 points wide.
     pub fn sketch(self, centre: Pos2, colour: Color32) -> Sketch {
-        let (lines, solids): (&[Stroke], &[Stroke]) = match self {
+        let (lines, solids): (&[Polyline], &[Polyline]) = match self {
             Self::Play => (&[], &[&[(-4.5, -7.0), (7.0, 0.0), (-4.5, 7.0)]]),
             Self::Pause => (
                 &[],
@@ -88,25 +88,26 @@ impl Icon {
             ),
             Self::Close => (&[&[(-4.0, -4.0), (4.0, 4.0)], &[(-4.0, 4.0), (4.0, -4.0)]], &[]),
         };
-        let place = |stroke: &Stroke| {
-            stroke.iter().map(|&(x, y)| centre + vec2(x, y)).collect::<Vec<Pos2>>()
-        };
-        let pen = Pen::solid(1.7, colour);
+        let place =
+            |line: &Polyline| line.iter().map(|&(x, y)| centre + vec2(x, y)).collect::<Vec<Pos2>>();
+        let stroke = Stroke::solid(1.7, colour);
         let mut sketch = Sketch::default();
         for points in lines.iter().map(place) {
-            sketch.shapes.push(Shape::Curve { points, pen });
+            sketch.shapes.push(Shape::Curve { points, stroke });
         }
         for corners in solids.iter().map(place) {
-            sketch.polygon(corners, colour, Pen::NONE);
+            sketch.polygon(corners, colour, Stroke::NONE);
         }
         match self {
             Self::AddNode | Self::DeleteNode | Self::Rumour => {
-                sketch.ring(centre, 7.5, Pen::solid(1.4, colour))
+                sketch.ring(centre, 7.5, Stroke::solid(1.4, colour))
             }
             Self::Marquee => {
                 let corners = [(-6.5, -6.5), (6.5, -6.5), (6.5, 6.5), (-6.5, 6.5), (-6.5, -6.5)];
                 let points = corners.map(|(x, y)| centre + vec2(x, y)).to_vec();
-                sketch.shapes.push(Shape::Curve { points, pen: Pen { dash: Some(2.6), ..pen } });
+                sketch
+                    .shapes
+                    .push(Shape::Curve { points, stroke: Stroke { dash: Some(2.6), ..stroke } });
             }
             Self::Sliders => {
                 for knob in [vec2(-2.5, -4.0), vec2(2.5, 4.0)] {
@@ -114,7 +115,7 @@ impl Icon {
                         Rect::from_center_size(centre + knob, vec2(4.0, 6.5)),
                         1.0,
                         colour,
-                        Pen::NONE,
+                        Stroke::NONE,
                     );
                 }
             }

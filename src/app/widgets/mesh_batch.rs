@@ -25,8 +25,8 @@ struct Kept(VecDeque<(Vec<Shape>, f32, Arc<Mesh>)>);
 
 /// The thin lines of one pen that `shapes` start with.
 pub fn leading_lines(shapes: &[Shape]) -> &[Shape] {
-    let Some(Shape::Line { pen: first, .. }) = shapes.first() else { return &[] };
-    let is_alike = |shape: &&Shape| matches!(shape, Shape::Line { pen, .. } if pen == first);
+    let Some(Shape::Line { stroke: first, .. }) = shapes.first() else { return &[] };
+    let is_alike = |shape: &&Shape| matches!(shape, Shape::Line { stroke, .. } if stroke == first);
     let is_thin: bool = first.dash.is_none() && first.width <= THIN;
     &shapes[..if is_thin { shapes.iter().take_while(is_alike).count() } else { 0 }]
 }
@@ -61,8 +61,8 @@ pub fn expect(context: &Context, is_crowd: bool) {
 /// Makes room for the dots and squares that `shapes` start with.
 pub fn reserve(mesh: &mut Mesh, shapes: &[Shape]) {
     let is_tiny = |shape: &&Shape| match **shape {
-        Shape::Circle { radius, pen, .. } => pen.width == 0.0 && radius <= DOT_RADIUS,
-        Shape::Rect { rounding, pen, .. } => pen.width == 0.0 && rounding == 0.0,
+        Shape::Circle { radius, stroke, .. } => stroke.width == 0.0 && radius <= DOT_RADIUS,
+        Shape::Rect { rounding, stroke, .. } => stroke.width == 0.0 && rounding == 0.0,
         _ => false,
     };
     let count: usize = shapes.iter().take_while(is_tiny).count();
@@ -93,19 +93,23 @@ pub fn add_in_bulk(mesh: &mut Mesh, shape: &Shape, pixel: f32) -> bool {
     let vertex = |pos: Pos2, color: Color32| Vertex { pos, uv: WHITE_UV, color };
     match *shape {
         // Opaque along its middle and clear at both edges, which smooths it.
-        Shape::Line { ends: [from, to], pen } if pen.dash.is_none() && pen.width <= THIN => {
+        Shape::Line { ends: [from, to], stroke }
+            if stroke.dash.is_none() && stroke.width <= THIN =>
+        {
             let side = (to - from).rot90()
-                * (pen.width.max(pixel) / (to - from).length_sq().sqrt().max(1e-3));
+                * (stroke.width.max(pixel) / (to - from).length_sq().sqrt().max(1e-3));
             for end in [from, to] {
                 mesh.vertices.extend([
                     vertex(end - side, Color32::TRANSPARENT),
-                    vertex(end, pen.colour),
+                    vertex(end, stroke.colour),
                     vertex(end + side, Color32::TRANSPARENT),
                 ]);
             }
             mesh.indices.extend([0, 1, 3, 1, 4, 3, 1, 2, 4, 2, 5, 4].map(|index| first + index));
         }
-        Shape::Circle { centre, radius, fill, pen } if pen.width == 0.0 && radius <= DOT_RADIUS => {
+        Shape::Circle { centre, radius, fill, stroke }
+            if stroke.width == 0.0 && radius <= DOT_RADIUS =>
+        {
             const HEXAGON: [Vec2; 6] = [
                 vec2(1.1, 0.0),
                 vec2(0.55, 0.95),
@@ -117,11 +121,11 @@ pub fn add_in_bulk(mesh: &mut Mesh, shape: &Shape, pixel: f32) -> bool {
             mesh.vertices.extend(HEXAGON.map(|way| vertex(centre + radius * way, fill)));
             mesh.indices.extend([0, 1, 2, 0, 2, 3, 0, 3, 4, 0, 4, 5].map(|index| first + index));
         }
-        Shape::Rect { rect, rounding: 0.0, fill, pen } if pen.width == 0.0 => {
+        Shape::Rect { rect, rounding: 0.0, fill, stroke } if stroke.width == 0.0 => {
             mesh.add_colored_rect(rect, fill)
         }
-        Shape::Polygon { ref corners, fill, pen }
-            if pen.width == 0.0
+        Shape::Polygon { ref corners, fill, stroke }
+            if stroke.width == 0.0
                 && corners.len() == 3
                 && corners[0].distance(corners[1]) <= TINY_SIDE =>
         {
@@ -138,15 +142,15 @@ mod tests {
     use egui::pos2;
 
     use super::*;
-    use crate::scene::shape::{Pen, Sketch};
+    use crate::scene::shape::{Sketch, Stroke};
 
     #[test]
     fn standing_lines_keep_their_mesh_until_one_of_them_changes() {
         let (context, mut sketch) = (Context::default(), Sketch::default());
         for x in 0..=LEAST_STANDING {
-            sketch.line(pos2(x as f32, 0.0), pos2(0.0, 9.0), Pen::solid(1.0, Color32::RED));
+            sketch.line(pos2(x as f32, 0.0), pos2(0.0, 9.0), Stroke::solid(1.0, Color32::RED));
         }
-        sketch.line(Pos2::ZERO, pos2(1.0, 1.0), Pen::solid(1.0, Color32::BLUE));
+        sketch.line(Pos2::ZERO, pos2(1.0, 1.0), Stroke::solid(1.0, Color32::BLUE));
         let lines = leading_lines(&sketch.shapes);
         assert_eq!(lines.len(), LEAST_STANDING + 1);
         let mesh = |lines: &[Shape], pixel| standing(&context, lines, pixel).unwrap();

@@ -1,10 +1,10 @@
 //! Draws a sketch with egui.
 
 use egui::epaint::{self, CornerRadius, Mesh, StrokeKind};
-use egui::{Align, Align2, Color32, Painter, Pos2, Stroke};
+use egui::{Align, Align2, Color32, Painter, Pos2};
 
 use super::{mesh_batch, style};
-use crate::scene::shape::{Pen, Shape, Sketch, arc_points};
+use crate::scene::shape::{Shape, Sketch, Stroke, arc_points};
 
 /// Zoomed far in, a line can be longer than any number of dashes.
 const MOST_DASHES: f32 = 2_000.0;
@@ -41,34 +41,40 @@ pub fn sketch(painter: &Painter, sketch: Sketch) {
         }
         flush(&mut bulk, &mut shapes);
         match shape {
-            Shape::Line { ends, pen } if pen.dash.is_none() => {
-                shapes.push(epaint::Shape::line_segment(ends, stroke(pen)))
+            Shape::Line { ends, stroke } if stroke.dash.is_none() => {
+                shapes.push(epaint::Shape::line_segment(ends, egui_stroke(stroke)))
             }
-            Shape::Line { ends, pen } => curve(&mut shapes, ends.to_vec(), pen, stretch),
-            Shape::Curve { points, pen } => curve(&mut shapes, points, pen, stretch),
-            Shape::Polygon { corners, fill, pen } => {
-                shapes.push(epaint::Shape::convex_polygon(corners, fill, stroke(pen)))
+            Shape::Line { ends, stroke } => curve(&mut shapes, ends.to_vec(), stroke, stretch),
+            Shape::Curve { points, stroke } => curve(&mut shapes, points, stroke, stretch),
+            Shape::Polygon { corners, fill, stroke } => {
+                shapes.push(epaint::Shape::convex_polygon(corners, fill, egui_stroke(stroke)))
             }
-            Shape::Circle { centre, radius, fill, pen } => {
+            Shape::Circle { centre, radius, fill, stroke } => {
                 if fill != Color32::TRANSPARENT {
                     shapes.push(epaint::Shape::circle_filled(centre, radius, fill));
                 }
-                if pen.dash.is_some() {
-                    curve(&mut shapes, arc_points(centre, radius, [0.0, 1.0]), pen, 1.0);
-                } else if pen.width > 0.0 {
+                if stroke.dash.is_some() {
+                    curve(&mut shapes, arc_points(centre, radius, [0.0, 1.0]), stroke, 1.0);
+                } else if stroke.width > 0.0 {
                     // egui strokes a circle on the outside, and everyone else along the middle.
                     shapes.push(epaint::Shape::circle_stroke(
                         centre,
-                        radius - pen.width / 2.0,
-                        stroke(pen),
+                        radius - stroke.width / 2.0,
+                        egui_stroke(stroke),
                     ));
                 }
             }
-            Shape::Rect { rect, rounding, fill, pen } => {
+            Shape::Rect { rect, rounding, fill, stroke } => {
                 let rounding = CornerRadius::from(rounding);
                 shapes.push(
-                    epaint::RectShape::new(rect, rounding, fill, stroke(pen), StrokeKind::Middle)
-                        .into(),
+                    epaint::RectShape::new(
+                        rect,
+                        rounding,
+                        fill,
+                        egui_stroke(stroke),
+                        StrokeKind::Middle,
+                    )
+                    .into(),
                 );
             }
             Shape::Text { at, text, style } => {
@@ -90,32 +96,32 @@ fn flush(bulk: &mut Mesh, shapes: &mut Vec<epaint::Shape>) {
     }
 }
 
-fn stroke(pen: Pen) -> Stroke {
-    Stroke::new(pen.width, pen.colour)
+fn egui_stroke(stroke: Stroke) -> egui::Stroke {
+    egui::Stroke::new(stroke.width, stroke.colour)
 }
 
 /// `None` if the line is drawn solid.
-fn dashes_along(points: &[Pos2], pen: Pen) -> Option<f32> {
-    let dash: f32 = pen.dash?;
+fn dashes_along(points: &[Pos2], stroke: Stroke) -> Option<f32> {
+    let dash: f32 = stroke.dash?;
     let length: f32 = points.windows(2).map(|pair| pair[0].distance(pair[1])).sum();
     (length < MOST_DASHES * dash).then_some(length / (2.0 * dash))
 }
 
 fn dashes(shape: &Shape) -> Option<f32> {
     match shape {
-        Shape::Line { ends, pen } => dashes_along(ends, *pen),
-        Shape::Curve { points, pen } => dashes_along(points, *pen),
+        Shape::Line { ends, stroke } => dashes_along(ends, *stroke),
+        Shape::Curve { points, stroke } => dashes_along(points, *stroke),
         _ => None,
     }
 }
 
 /// A line keeps a few dashes, however they `stretch`.
-fn curve(shapes: &mut Vec<epaint::Shape>, points: Vec<Pos2>, pen: Pen, stretch: f32) {
-    match dashes_along(&points, pen).zip(pen.dash) {
+fn curve(shapes: &mut Vec<epaint::Shape>, points: Vec<Pos2>, stroke: Stroke, stretch: f32) {
+    match dashes_along(&points, stroke).zip(stroke.dash) {
         Some((count, dash)) => {
             let dash: f32 = dash * stretch.min(count / LEAST_DASHES).max(1.0);
-            epaint::Shape::dashed_line_many(&points, stroke(pen), dash, dash, shapes)
+            epaint::Shape::dashed_line_many(&points, egui_stroke(stroke), dash, dash, shapes)
         }
-        None => shapes.push(epaint::Shape::line(points, stroke(pen))),
+        None => shapes.push(epaint::Shape::line(points, egui_stroke(stroke))),
     }
 }

@@ -7,7 +7,7 @@ use crate::export::figure::Figure;
 use crate::export::system_text;
 use crate::markup::{Span, Style};
 use crate::scene::Theme;
-use crate::scene::shape::{Lettering, Pen, Shape, Sketch};
+use crate::scene::shape::{Shape, Sketch, Stroke, TextStyle};
 use crate::scene::typeface::{self, BODY, SMALL};
 
 const PADDING: f32 = 11.0;
@@ -48,7 +48,7 @@ pub fn fitted(size: Vec2, theme: &'static Theme, write: &dyn Fn(&mut Card)) -> F
                 rect: whole,
                 rounding: 8.0 / scale,
                 fill: theme.panel,
-                pen: Pen::NONE,
+                stroke: Stroke::NONE,
             };
             card.sketch.shapes.insert(0, plate);
             let (ground, title) = (theme.ground, String::new());
@@ -85,18 +85,18 @@ impl Card {
     }
 
     pub fn heading(&mut self, text: &str, colour: Color32) {
-        self.paragraph(text, Lettering { bold: true, ..Lettering::plain(HEADING, colour) });
+        self.paragraph(text, TextStyle { bold: true, ..TextStyle::plain(HEADING, colour) });
     }
 
     pub fn sentence(&mut self, text: &str) {
-        self.paragraph(text, Lettering::plain(BODY, self.theme.ink));
+        self.paragraph(text, TextStyle::plain(BODY, self.theme.ink));
     }
 
     pub fn aside(&mut self, text: &str) {
-        self.paragraph(text, Lettering::plain(SMALL, self.theme.soft_ink));
+        self.paragraph(text, TextStyle::plain(SMALL, self.theme.soft_ink));
     }
 
-    pub fn paragraph(&mut self, text: &str, style: Lettering) {
+    pub fn paragraph(&mut self, text: &str, style: TextStyle) {
         self.row(Row::new(text, style));
         self.gap();
     }
@@ -109,7 +109,7 @@ impl Card {
         let pitch = LINE_PITCH * style.size;
         let rect = self.take(pitch * lines.len().max(1) as f32 + 2.0);
         if let Some(fill) = fill {
-            self.sketch.rect(rect.expand2(vec2(4.0, 0.0)), 3.0, fill, Pen::NONE);
+            self.sketch.rect(rect.expand2(vec2(4.0, 0.0)), 3.0, fill, Stroke::NONE);
         }
         let first = pos2(rect.left() + indent, rect.top() + 1.0 + pitch / 2.0);
         for (index, line) in lines.into_iter().enumerate() {
@@ -119,7 +119,7 @@ impl Card {
             self.sketch.text(
                 pos2(rect.right(), first.y),
                 tail,
-                Lettering { align: Align::Max, ..style },
+                TextStyle { align: Align::Max, ..style },
             );
         }
         rect.with_max_y(rect.top() + pitch + 2.0)
@@ -131,7 +131,7 @@ impl Card {
         self.row(Row { indent: width, ..row });
         let (bottom, right) = (self.free.top(), self.free.right());
         (self.free.min.y, self.free.max.x) = (top, self.free.left() + width - 6.0);
-        self.row(Row::new(name, Lettering::plain(row.style.size, self.theme.soft_ink)));
+        self.row(Row::new(name, TextStyle::plain(row.style.size, self.theme.soft_ink)));
         (self.free.min.y, self.free.max.x) = (bottom.max(self.free.top()), right);
     }
 }
@@ -140,20 +140,20 @@ impl Card {
 #[derive(Clone, Copy)]
 pub struct Row<'a> {
     pub text: &'a str,
-    pub style: Lettering,
+    pub style: TextStyle,
     pub indent: f32,
     /// Text at the right end of the first line.
-    pub tail: Option<(&'a str, Lettering)>,
+    pub tail: Option<(&'a str, TextStyle)>,
     pub fill: Option<Color32>,
 }
 
 impl<'a> Row<'a> {
-    pub fn new(text: &'a str, style: Lettering) -> Self {
+    pub fn new(text: &'a str, style: TextStyle) -> Self {
         Self { text, style, indent: 0.0, tail: None, fill: None }
     }
 }
 
-fn wrapped(text: &str, style: Lettering, width: f32) -> Vec<String> {
+fn wrapped(text: &str, style: TextStyle, width: f32) -> Vec<String> {
     let span = Span {
         text: text.replace(char::is_control, " "),
         style: Style { bold: style.bold, ..Style::default() },

@@ -18,7 +18,7 @@ use crate::scene::charts::schedule::{self, Schedule};
 use crate::scene::charts::standings::{self, Standings};
 use crate::scene::charts::timescale::Timescale;
 use crate::scene::charts::{Chart, events, progress, radio};
-use crate::scene::shape::{Lettering, Sketch};
+use crate::scene::shape::{Sketch, TextStyle};
 use crate::scene::typeface::{self, SMALL};
 use crate::words::{counted, grouped};
 
@@ -75,9 +75,9 @@ fn progress(subject: &Subject, card: &mut Card) {
     let (run, theme) = (&*subject.snapshot.run, subject.theme);
     for series in progress::series(run, theme) {
         let words: String = series.in_words(run.journal().counts());
-        let row = Row { indent: 28.0, ..Row::new(&words, Lettering::plain(SMALL, theme.ink)) };
+        let row = Row { indent: 28.0, ..Row::new(&words, TextStyle::plain(SMALL, theme.ink)) };
         let start = card.row(row).left_center();
-        card.sketch.line(start, start + vec2(22.0, 0.0), series.pen);
+        card.sketch.line(start, start + vec2(22.0, 0.0), series.stroke);
     }
     card.gap();
     let area: Rect = card.take(card.free.height().max(LEAST_PLOT_HEIGHT));
@@ -112,7 +112,7 @@ fn radio(subject: &Subject, card: &mut Card) {
     card.aside(&format!("{span}. {}", radio::NOTE));
     let mut at = card.take(SMALL + 4.0).left_center();
     for (meaning, colour) in radio::key(theme) {
-        card.sketch.text(at, meaning, Lettering::plain(SMALL, colour));
+        card.sketch.text(at, meaning, TextStyle::plain(SMALL, colour));
         at.x += typeface::width(meaning, SMALL, false) + 12.0;
     }
     card.gap();

@@ -10,7 +10,7 @@ use crate::scene;
 use crate::scene::charts::reception;
 use crate::scene::charts::rumours::Tile;
 use crate::scene::panes::{self, Block, Pane};
-use crate::scene::shape::{Lettering, Pen};
+use crate::scene::shape::{Stroke, TextStyle};
 use crate::scene::typeface::{self, BODY, SMALL};
 use crate::words::{capitalised, counted, grouped, rounded};
 
@@ -64,7 +64,7 @@ fn what_if(subject: &Subject, card: &mut Card) {
     }
     for incident in incidents.iter().take(MOST_INCIDENTS) {
         let text: String = capitalised(&incident.to_string()) + ".";
-        card.paragraph(&text, Lettering::plain(BODY, theme.accent));
+        card.paragraph(&text, TextStyle::plain(BODY, theme.accent));
     }
     if incidents.len() > MOST_INCIDENTS {
         card.aside(&format!("And {}.", counted(incidents.len() - MOST_INCIDENTS, "other")));
@@ -77,13 +77,13 @@ fn what_if(subject: &Subject, card: &mut Card) {
     if let Some(breach) = known.journal().broken.first() {
         let (round, promise) = (grouped(breach.round), breach.guarantee.promise);
         let text = format!("A guarantee breaks in round {round}: “{promise}”");
-        card.paragraph(&text, Lettering::plain(BODY, theme.failure));
+        card.paragraph(&text, TextStyle::plain(BODY, theme.failure));
     }
     consequence::caveats(known).iter().for_each(|caveat| card.aside(caveat));
 }
 
 fn lay_out(blocks: Vec<Block>, card: &mut Card) {
-    let (theme, small) = (card.theme, Lettering::plain(SMALL, card.theme.ink));
+    let (theme, small) = (card.theme, TextStyle::plain(SMALL, card.theme.ink));
     let has_arrow = |block: &Block| matches!(block, Block::Code(_, Some(_)));
     let margin: f32 = if blocks.iter().any(has_arrow) { 10.0 } else { 0.0 };
     let mut blocks = blocks.into_iter().peekable();
@@ -92,7 +92,7 @@ fn lay_out(blocks: Vec<Block>, card: &mut Card) {
             Block::Heading(text, colour) => card.heading(&text, colour),
             Block::Subheading(text) => {
                 card.gap();
-                card.row(Row::new(text, Lettering { bold: true, ..small }));
+                card.row(Row::new(text, TextStyle { bold: true, ..small }));
             }
             Block::Sentence(text) | Block::Empty(text) => card.sentence(&text),
             Block::Remark(text) | Block::Aside(text) => card.aside(&text),
@@ -113,7 +113,7 @@ fn lay_out(blocks: Vec<Block>, card: &mut Card) {
                 let tail = Some((&*strength, small));
                 let line = card.row(Row { indent: 16.0, tail, ..Row::new(&share.name, small) });
                 let swatch = Rect::from_pos(line.left_center() + vec2(5.0, 0.0)).expand(5.0);
-                card.sketch.rect(swatch, 2.0, share.colour, Pen::NONE);
+                card.sketch.rect(swatch, 2.0, share.colour, Stroke::NONE);
             }
             Block::Variable { name, value } => {
                 card.named_row(name, NAME_WIDTH, Row::new(&value, small))
@@ -134,9 +134,9 @@ fn code_line(line: &Line, arrow: Option<Arrow>, margin: f32, card: &mut Card) {
     let (theme, runners) = (card.theme, line.runners());
     let first = card.row(Row {
         indent: margin + INDENT * f32::from(line.depth),
-        tail: line.is_lit().then_some((&*runners, Lettering::centred(SMALL, theme.ink))),
+        tail: line.is_lit().then_some((&*runners, TextStyle::centred(SMALL, theme.ink))),
         fill: line.is_lit().then(|| theme.lit()),
-        ..Row::new(line.text, Lettering::plain(BODY, theme.ink))
+        ..Row::new(line.text, TextStyle::plain(BODY, theme.ink))
     });
     if let Some(arrow) = arrow {
         card.add(scene::code_arrow(first.left_center() + vec2(6.0, 0.0), arrow, theme));

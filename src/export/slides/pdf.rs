@@ -8,7 +8,7 @@ use super::page::{self, BODY, FOOTER_SIZE, Page, TAG_SIZE, Tag};
 use super::words::{self, Block, ChoiceState, LINE_PITCH, Role, Words};
 use crate::export::pdf::{Pdf, Sheet};
 use crate::scene::Theme;
-use crate::scene::shape::{Lettering, Pen, Shape};
+use crate::scene::shape::{Shape, Stroke, TextStyle};
 use crate::scene::typeface::{self, BASELINE_DROP};
 use crate::task::yield_now;
 
@@ -38,14 +38,14 @@ pub async fn write(
                     picture.figure.pixels_per_point,
                 );
             }
-            let left = Lettering::plain(FOOTER_SIZE, theme.soft_ink);
-            let right = Lettering { align: Align::Max, ..left };
+            let left = TextStyle::plain(FOOTER_SIZE, theme.soft_ink);
+            let right = TextStyle { align: Align::Max, ..left };
             sheet.text(pos2(BODY.left(), FOOTER_LEVEL), &running_title, left);
             sheet.text(pos2(BODY.right() - PLACE_WIDTH, FOOTER_LEVEL), &page.moment, right);
             sheet.text(
                 pos2(BODY.right(), FOOTER_LEVEL),
                 &page.place,
-                Lettering { bold: true, ..right },
+                TextStyle { bold: true, ..right },
             );
         })?;
         yield_now().await;
@@ -54,14 +54,14 @@ pub async fn write(
 }
 
 fn heading(sheet: &mut Sheet, page: &Page, theme: &Theme) {
-    let style = Lettering { bold: true, ..Lettering::plain(page.title_size, theme.ink) };
+    let style = TextStyle { bold: true, ..TextStyle::plain(page.title_size, theme.ink) };
     sheet.text(pos2(BODY.left(), TITLE_LEVEL), &page.title, style);
     if let Some(tag) = page.tag {
         let size =
             vec2(typeface::width(tag.word(), TAG_SIZE, true) + 1.6 * TAG_SIZE, 1.8 * TAG_SIZE);
         let pill = Rect::from_center_size(pos2(BODY.right() - size.x / 2.0, TITLE_LEVEL), size);
         sheet.plate(pill, size.y / 2.0, tag.colour(theme));
-        sheet.text(pill.center(), tag.word(), Lettering::centred(TAG_SIZE, theme.ground));
+        sheet.text(pill.center(), tag.word(), TextStyle::centred(TAG_SIZE, theme.ground));
     }
 }
 
@@ -82,7 +82,7 @@ fn set_words(sheet: &mut Sheet, words: &Words, theme: &Theme) {
                     rect,
                     rounding: 2.0,
                     fill: theme.ground,
-                    pen: Pen::solid(1.6, theme.accent),
+                    stroke: Stroke::solid(1.6, theme.accent),
                 });
                 theme.ink
             }
@@ -93,7 +93,7 @@ fn set_words(sheet: &mut Sheet, words: &Words, theme: &Theme) {
                     ChoiceState::Wrong => (theme.panel, theme.faint_ink, theme.soft_ink, ""),
                 };
                 sheet.plate(rect.translate(corner), 0.35 * size, fill);
-                let style = Lettering { bold: true, ..Lettering::plain(0.85 * size, lead_ink) };
+                let style = TextStyle { bold: true, ..TextStyle::plain(0.85 * size, lead_ink) };
                 sheet.text(lead + to_middle, &format!("{tick}{letter}"), style);
                 ink
             }

@@ -9,7 +9,7 @@ use super::page::Picture;
 use crate::export::clip;
 use crate::export::figure::Figure;
 use crate::lesson::staging::Panel;
-use crate::scene::shape::Pen;
+use crate::scene::shape::Stroke;
 
 /// The most cards on one page.
 pub const MOST_CARDS: usize = 2;
@@ -31,7 +31,7 @@ fn magnified(content: &SlideContent, area: Rect) -> (f32, Rect) {
 pub fn network(content: &SlideContent, area: Rect) -> Picture {
     let (theme, (scale, frame)) = (content.subject.theme, magnified(content, area));
     let mut sketch = clip::to_frame(content.draw(frame), frame);
-    sketch.rect(frame.shrink(0.5), 0.0, Color32::TRANSPARENT, Pen::solid(1.0, theme.border));
+    sketch.rect(frame.shrink(0.5), 0.0, Color32::TRANSPARENT, Stroke::solid(1.0, theme.border));
     let (size, ground, title) = (frame.size(), theme.ground, String::new());
     Picture {
         corner: area.min,

@@ -4,17 +4,17 @@ use ecolor::Color32;
 
 use crate::explain::log::LogEntry;
 use crate::scene::Theme;
-use crate::scene::shape::Lettering;
+use crate::scene::shape::TextStyle;
 use crate::sim::Round;
 
 /// Trouble stands out, and what comes after round `now` is faint.
-pub fn style(entry: &LogEntry, now: Round, size: f32, theme: &Theme) -> Lettering {
+pub fn style(entry: &LogEntry, now: Round, size: f32, theme: &Theme) -> TextStyle {
     let colour: Color32 = match (entry.is_trouble(), entry.round > now) {
         (true, _) => theme.failure,
         (_, true) => theme.soft_ink,
         _ => theme.ink,
     };
-    Lettering { bold: entry.is_major(), ..Lettering::plain(size, colour) }
+    TextStyle { bold: entry.is_major(), ..TextStyle::plain(size, colour) }
 }
 
 /// The entries of round `now` are lit.

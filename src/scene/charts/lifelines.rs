@@ -4,7 +4,7 @@ use ecolor::Color32;
 use emath::{Pos2, Rect, pos2, vec2};
 
 use super::timescale::Timescale;
-use crate::scene::shape::{Lettering, Pen, Sketch};
+use crate::scene::shape::{Sketch, Stroke, TextStyle};
 use crate::scene::typeface::{self, BODY, SMALL};
 use crate::scene::{self, Badge, Theme};
 use crate::sim::run::journal::{Death, TokenLife};
@@ -78,29 +78,29 @@ impl<'a> Lifelines<'a> {
         scene::badge(&mut sketch, pos2(row.left() + 18.0, y), 18.0, life.token, kind, own, theme);
         let (now, reach) =
             (at(self.now), if self.is_upright() { 10.0 } else { row.height() / 2.0 });
-        sketch.line(at(life.issued), end, Pen::solid(4.0, own));
-        sketch.circle(at(life.issued), 4.5, own, Pen::NONE);
-        sketch.line(now - vec2(0.0, reach), now + vec2(0.0, reach), Pen::solid(2.0, theme.ink));
+        sketch.line(at(life.issued), end, Stroke::solid(4.0, own));
+        sketch.circle(at(life.issued), 4.5, own, Stroke::NONE);
+        sketch.line(now - vec2(0.0, reach), now + vec2(0.0, reach), Stroke::solid(2.0, theme.ink));
         if life.death.is_some() {
-            sketch.text(end, "×", Lettering::centred(20.0, theme.failure));
+            sketch.text(end, "×", TextStyle::centred(20.0, theme.failure));
         }
         if self.is_upright() {
             let text = typeface::shortened(&self.fate(life), BODY, false, row.width());
-            sketch.text(pos2(row.left() + 4.0, y + 22.0), text, Lettering::plain(BODY, theme.ink));
+            sketch.text(pos2(row.left() + 4.0, y + 22.0), text, TextStyle::plain(BODY, theme.ink));
             return sketch;
         }
         let issuer = format!("from node {}", life.token);
         sketch.text(
             pos2(row.left() + BADGE_WIDTH, y),
             issuer,
-            Lettering::plain(SMALL, theme.soft_ink),
+            TextStyle::plain(SMALL, theme.soft_ink),
         );
         if let Some(death) = life.death {
             if let Some(winner) =
                 lives.iter().position(|other| Some(other.token) == death.beaten_by)
             {
                 let up = vec2(0.0, (index as f32 - winner as f32) * row.height());
-                sketch.line(end - up, end, Pen::dashed(1.2, colour(lives[winner].token)));
+                sketch.line(end - up, end, Stroke::dashed(1.2, colour(lives[winner].token)));
             }
             caption(&mut sketch, axis, end, &self.fate(life), theme.ink);
         }
@@ -129,5 +129,5 @@ fn caption(sketch: &mut Sketch, axis: Rect, end: Pos2, text: &str, ink: Color32)
     } else {
         vec2(-width - 10.0, -9.0)
     };
-    sketch.text(end + offset, text, Lettering::plain(SMALL, ink));
+    sketch.text(end + offset, text, TextStyle::plain(SMALL, ink));
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use emath::{Align, Pos2, Rangef, Rect, pos2, vec2};
 
-use crate::scene::shape::{Lettering, Pen, Sketch};
+use crate::scene::shape::{Sketch, Stroke, TextStyle};
 use crate::scene::{Marks, Theme};
 use crate::sim::NodeIndex;
 use crate::sim::radio::network::Network;
@@ -68,13 +68,13 @@ impl NodeRows {
                     row,
                     0.0,
                     if is_selected { theme.selected() } else { theme.ground },
-                    Pen::NONE,
+                    Stroke::NONE,
                 );
             }
             let shift = if node % 2 == 0 { self.stagger } else { 0.0 };
             let colour = if is_selected { theme.accent } else { theme.soft_ink };
             let style =
-                Lettering { size: self.label_size, bold: is_selected, colour, align: Align::Max };
+                TextStyle { size: self.label_size, bold: is_selected, colour, align: Align::Max };
             sketch.text(pos2(row.left() - 4.0 - shift, row.center().y), network.label(node), style);
         }
         sketch

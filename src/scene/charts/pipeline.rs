@@ -3,7 +3,7 @@
 use emath::{Align, Pos2, Rect, pos2, vec2};
 
 use crate::explain::pipeline::{Front, MOST_RUMOURS};
-use crate::scene::shape::{Lettering, Pen, Sketch};
+use crate::scene::shape::{Sketch, Stroke, TextStyle};
 use crate::scene::typeface::SMALL;
 use crate::scene::{Theme, glyphs};
 use crate::sim::Round;
@@ -67,7 +67,7 @@ pub fn draw(axes: &Axes, fronts: &[Front], now: Round, theme: &Theme) -> Sketch 
     sketch.line(
         pos2(x, axes.rect.top() - 6.0),
         pos2(x, axes.rect.bottom()),
-        Pen::solid(2.0, theme.ink),
+        Stroke::solid(2.0, theme.ink),
     );
     let (mut heads, mut taken) = (Sketch::default(), Vec::<Pos2>::new());
     for front in fronts {
@@ -75,11 +75,12 @@ pub fn draw(axes: &Axes, fronts: &[Front], now: Round, theme: &Theme) -> Sketch 
         let (past, all) = (hops_by(front, now), hops_by(front, axes.known));
         let points: Vec<Pos2> =
             (1..).zip(&front.arrivals[..all]).map(|(hops, &round)| axes.at(round, hops)).collect();
-        for (count, pen) in
-            [(all, Pen::solid(1.5, theme.wash(colour, 0.45))), (past, Pen::solid(3.0, colour))]
-        {
+        for (count, stroke) in [
+            (all, Stroke::solid(1.5, theme.wash(colour, 0.45))),
+            (past, Stroke::solid(3.0, colour)),
+        ] {
             if count > 1 {
-                sketch.path(points[..count].to_vec(), pen);
+                sketch.path(points[..count].to_vec(), stroke);
             }
         }
         if let Some(mut head) = points[..past].last().copied() {
@@ -97,13 +98,13 @@ pub fn draw(axes: &Axes, fronts: &[Front], now: Round, theme: &Theme) -> Sketch 
 
 fn frame(axes: &Axes, theme: &Theme) -> Sketch {
     let (rect, rounds, mut sketch) = (axes.rect, axes.rounds, Sketch::default());
-    let plain = Lettering::plain(SMALL, theme.soft_ink);
+    let plain = TextStyle::plain(SMALL, theme.soft_ink);
     let (before, centred) =
-        (Lettering { align: Align::Max, ..plain }, Lettering { align: Align::Center, ..plain });
+        (TextStyle { align: Align::Max, ..plain }, TextStyle { align: Align::Center, ..plain });
     let every = (axes.hops as f32 * LEAST_TICK_GAP / rect.height()).ceil().max(1.0) as usize;
     for hops in (0..=axes.hops).step_by(every) {
         let y = axes.at(rounds[0], hops).y;
-        sketch.line(pos2(rect.left(), y), pos2(rect.right(), y), Pen::solid(1.0, theme.border));
+        sketch.line(pos2(rect.left(), y), pos2(rect.right(), y), Stroke::solid(1.0, theme.border));
         match hops {
             0 => sketch.text(pos2(rect.left() - 4.0, y), "hops", before),
             _ => sketch.text(pos2(rect.left() - HEAD_RADIUS - 4.0, y), hops, before),

@@ -5,7 +5,7 @@ use emath::{Align, Pos2, Rect, pos2, vec2};
 
 use super::timescale::Timescale;
 use crate::scene::Theme;
-use crate::scene::shape::{Lettering, Pen, Sketch};
+use crate::scene::shape::{Sketch, Stroke, TextStyle};
 use crate::scene::typeface::{self, SMALL};
 use crate::sim::Round;
 use crate::sim::protocols::Feature;
@@ -21,7 +21,7 @@ pub struct Series {
     pub name: &'static str,
     count: fn(Counts) -> usize,
     most: usize,
-    pub pen: Pen,
+    pub stroke: Stroke,
 }
 
 impl Series {
@@ -35,19 +35,19 @@ impl Series {
 
 pub fn series(run: &dyn Simulation, theme: &Theme) -> Vec<Series> {
     let nodes = run.setup().network.node_count();
-    let pen = |colour: Color32, dash: Option<f32>| Pen { width: 1.8, colour, dash };
+    let stroke = |colour: Color32, dash: Option<f32>| Stroke { width: 1.8, colour, dash };
     let mut all = vec![
         Series {
             name: "Informed",
             count: |c| c.informed,
             most: nodes,
-            pen: pen(theme.rumour, None),
+            stroke: stroke(theme.rumour, None),
         },
         Series {
             name: "Awake",
             count: |c| c.awake,
             most: nodes,
-            pen: pen(theme.faint_ink, Some(2.5)),
+            stroke: stroke(theme.faint_ink, Some(2.5)),
         },
     ];
     if run.setup().protocol.has(Feature::Tokens) {
@@ -56,7 +56,7 @@ pub fn series(run: &dyn Simulation, theme: &Theme) -> Vec<Series> {
             name: "Live tokens",
             count: |c| c.live_tokens,
             most,
-            pen: pen(theme.accent, Some(6.0)),
+            stroke: stroke(theme.accent, Some(6.0)),
         });
     }
     all
@@ -90,8 +90,8 @@ pub fn draw(run: &dyn Simulation, now: Round, whole: Rect, theme: &Theme) -> Ske
     let (timescale, mut sketch) = (Timescale::of(run), Sketch::default());
     let plot = Rect::from_min_max(whole.min + vec2(36.0, 22.0), whole.max - vec2(2.0, 20.0));
     let at = |[x, y]: [f64; 2]| plot.lerp_inside(vec2(x as f32, 1.0 - y as f32));
-    let (plain, rule) = (Lettering::plain(SMALL, theme.soft_ink), Pen::solid(1.0, theme.border));
-    let before = Lettering { align: Align::Max, ..plain };
+    let (plain, rule) = (TextStyle::plain(SMALL, theme.soft_ink), Stroke::solid(1.0, theme.border));
+    let before = TextStyle { align: Align::Max, ..plain };
     for (share, name) in [(0.0, "none"), (0.5, "half"), (1.0, "all")] {
         sketch.line(at([0.0, share]), at([1.0, share]), rule);
         sketch.text(at([0.0, share]) - vec2(5.0, 0.0), name, before);
@@ -106,9 +106,9 @@ pub fn draw(run: &dyn Simulation, now: Round, whole: Rect, theme: &Theme) -> Ske
     }
     for series in series(run, theme).iter().rev() {
         let line: Vec<Pos2> = points(run, &timescale, series).into_iter().map(at).collect();
-        sketch.path(line, series.pen);
+        sketch.path(line, series.stroke);
     }
     let place: f64 = timescale.place_of(now);
-    sketch.line(at([place, 0.0]), at([place, 1.0]), Pen::solid(2.0, theme.ink));
+    sketch.line(at([place, 0.0]), at([place, 1.0]), Stroke::solid(2.0, theme.ink));
     sketch
 }

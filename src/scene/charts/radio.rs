@@ -6,7 +6,7 @@ use emath::vec2;
 use super::node_rows::NodeRows;
 use crate::explain::tape::Column;
 use crate::scene::Theme;
-use crate::scene::shape::{Pen, Sketch};
+use crate::scene::shape::{Sketch, Stroke};
 use crate::sim::{NodeIndex, Round};
 use crate::words::grouped;
 
@@ -25,26 +25,35 @@ pub fn draw(rows: &NodeRows, tape: &[Column], now: Round, theme: &Theme) -> Sket
         (Sketch::default(), tape.partition_point(|column| column.round <= now));
     match past.checked_sub(1).filter(|&index| tape[index].round == now) {
         Some(index) => {
-            sketch.rect(rows.column(index), 2.0, theme.signal.gamma_multiply(0.25), Pen::NONE)
+            sketch.rect(rows.column(index), 2.0, theme.signal.gamma_multiply(0.25), Stroke::NONE)
         }
         None => {
             let next = rows.column(past);
-            sketch.line(next.left_top(), next.left_bottom(), Pen::solid(1.5, theme.ink));
+            sketch.line(next.left_top(), next.left_bottom(), Stroke::solid(1.5, theme.ink));
         }
     }
     for (index, column) in tape.iter().enumerate() {
         let cell_of =
             |node: &NodeIndex| rows.visible.contains(node).then(|| rows.cell(*node, index));
         for cell in column.transmitters.iter().filter_map(cell_of) {
-            sketch.rect(cell.shrink2(vec2(1.5, 0.3)), 1.0, theme.reception, Pen::NONE);
+            sketch.rect(cell.shrink2(vec2(1.5, 0.3)), 1.0, theme.reception, Stroke::NONE);
         }
         for cell in column.listeners.iter().filter_map(cell_of) {
-            sketch.circle(cell.center(), (0.3 * cell.height()).min(3.0), theme.soft_ink, Pen::NONE);
+            sketch.circle(
+                cell.center(),
+                (0.3 * cell.height()).min(3.0),
+                theme.soft_ink,
+                Stroke::NONE,
+            );
         }
         for cell in column.missers.iter().filter_map(cell_of) {
             let (middle, arm) = (cell.center(), (0.42 * cell.height()).min(4.0));
             for diagonal in [vec2(arm, arm), vec2(arm, -arm)] {
-                sketch.line(middle - diagonal, middle + diagonal, Pen::solid(1.5, theme.failure));
+                sketch.line(
+                    middle - diagonal,
+                    middle + diagonal,
+                    Stroke::solid(1.5, theme.failure),
+                );
             }
         }
     }

@@ -4,7 +4,7 @@ use ecolor::Color32;
 use emath::{Align, Rect, pos2};
 
 use crate::explain::why::{Account, NOISE, Verdict};
-use crate::scene::shape::{Lettering, Pen, Sketch};
+use crate::scene::shape::{Sketch, Stroke, TextStyle};
 use crate::scene::{MOST_RANKED, Theme};
 use crate::sim::radio::network::Network;
 use crate::words::{counted, rounded};
@@ -80,7 +80,7 @@ pub fn bars(area: Rect, account: &Account, network: &Network, size: f32, theme: 
         let top = area.top() + 4.0 + row * (BAR_HEIGHT + 3.0);
         let right = (x_of(to) - 1.0).max(x_of(from) + 0.6);
         let rect = Rect::from_x_y_ranges(x_of(from)..=right, top..=top + BAR_HEIGHT);
-        sketch.rect(rect, 2_f32.min(rect.width() / 2.0), colour, Pen::NONE);
+        sketch.rect(rect, 2_f32.min(rect.width() / 2.0), colour, Stroke::NONE);
     };
     bar(0.0, 0.0, account.signal, theme.signal);
     let mut sum = 0.0;
@@ -90,16 +90,16 @@ pub fn bars(area: Rect, account: &Account, network: &Network, size: f32, theme: 
     }
     for (row, name) in [(0.5, "Signal"), (1.5, "Against")] {
         let at = pos2(area.left(), area.top() + 2.5 + row * (BAR_HEIGHT + 3.0));
-        sketch.text(at, name, Lettering::plain(size, theme.soft_ink));
+        sketch.text(at, name, TextStyle::plain(size, theme.soft_ink));
     }
     let (x, bottom) = (x_of(account.limit), area.bottom() - 1.0 - size);
     sketch.line(
         pos2(x, area.top() + BAR_HEIGHT + 3.0),
         pos2(x, bottom),
-        Pen::solid(2.0, theme.ink),
+        Stroke::solid(2.0, theme.ink),
     );
     let align = if x > area.center().x { Align::Max } else { Align::Min };
-    let style = Lettering { align, ..Lettering::plain(size, theme.ink) };
+    let style = TextStyle { align, ..TextStyle::plain(size, theme.ink) };
     sketch.text(pos2(x, bottom + 0.6 * size), "limit: signal ÷ β", style);
     sketch
 }

@@ -4,7 +4,7 @@ use emath::{Rect, Vec2, vec2};
 
 use crate::scene::Theme;
 use crate::scene::glyphs::{self, Outline};
-use crate::scene::shape::{Lettering, Pen, Sketch};
+use crate::scene::shape::{Sketch, Stroke, TextStyle};
 use crate::sim::node::rumours::Rumour;
 use crate::sim::run::simulation::Simulation;
 use crate::words::grouped;
@@ -43,9 +43,9 @@ impl Tile {
         let (mut sketch, centre) = (Sketch::default(), rect.center_top() + vec2(0.0, 19.0));
         let (rumour, all) = (self.rumour, self.rumour_count);
         if self.is_followed {
-            sketch.rect(rect, 6.0, theme.selected(), Pen::NONE);
+            sketch.rect(rect, 6.0, theme.selected(), Stroke::NONE);
         }
-        sketch.ring(centre, RADIUS, Pen::solid(1.0, theme.faint_ink));
+        sketch.ring(centre, RADIUS, Stroke::solid(1.0, theme.faint_ink));
         glyphs::rumour_ring(
             &mut sketch,
             Outline::round(centre, RADIUS),
@@ -56,7 +56,7 @@ impl Tile {
         );
         let colour = glyphs::rumour_colour(rumour, all, theme);
         glyphs::diamond(&mut sketch, centre, RADIUS - 1.5, rumour, colour, theme);
-        let count = Lettering { bold: false, ..Lettering::centred(10.5, theme.soft_ink) };
+        let count = TextStyle { bold: false, ..TextStyle::centred(10.5, theme.soft_ink) };
         sketch.text(centre + vec2(0.0, 23.0), grouped(self.holders), count);
         sketch
     }

@@ -5,7 +5,7 @@ use emath::vec2;
 use super::node_rows::NodeRows;
 use crate::explain::snapshot::Snapshot;
 use crate::scene::Theme;
-use crate::scene::shape::{Pen, Sketch};
+use crate::scene::shape::{Sketch, Stroke};
 use crate::sim::Round;
 use crate::sim::schedule::Matrix;
 use crate::words::grouped;
@@ -63,7 +63,12 @@ impl<'a> Schedule<'a> {
         let Self { snapshot, matrix, present, all } = *self;
         let (first, mut sketch) = (self.first_column(rows), Sketch::default());
         let lit = rows.column((present - first) as usize);
-        sketch.rect(lit, 2.0, theme.signal.gamma_multiply(0.22), Pen::solid(1.0, theme.reception));
+        sketch.rect(
+            lit,
+            2.0,
+            theme.signal.gamma_multiply(0.22),
+            Stroke::solid(1.0, theme.reception),
+        );
         for node in rows.visible.clone() {
             let (seat, report) = (snapshot.run.seat(node), &snapshot.moment.nodes[node].report);
             let transmits = snapshot.moment.air.sent_by(node).is_some();
@@ -80,7 +85,7 @@ impl<'a> Schedule<'a> {
                     _ => theme.link,
                 };
                 let cell = rows.cell(node, (column - first) as usize);
-                sketch.rect(cell.shrink2(vec2(1.5, 0.5)), 1.0, colour, Pen::NONE);
+                sketch.rect(cell.shrink2(vec2(1.5, 0.5)), 1.0, colour, Stroke::NONE);
             }
         }
         sketch

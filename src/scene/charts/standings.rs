@@ -5,7 +5,7 @@ use emath::{Align, Rangef, Rect, pos2};
 
 use crate::lab::standings::{SettingResult, contenders};
 use crate::scene::Theme;
-use crate::scene::shape::{Lettering, Pen, Sketch};
+use crate::scene::shape::{Sketch, Stroke, TextStyle};
 use crate::scene::typeface::{self, BODY, SMALL};
 use crate::sim::protocols::Entry;
 use crate::words::{capitalised, grouped};
@@ -82,7 +82,7 @@ impl Standings<'_> {
     pub fn axis(&self, strip: Rect) -> Sketch {
         let (lane, decades, mut sketch) = (self.lane(strip), self.decades(), Sketch::default());
         let every: usize = (TICK_ROOM * decades as f32 / lane.span()).ceil().max(1.0) as usize;
-        let plain = Lettering::plain(SMALL - 1.0, self.theme.soft_ink);
+        let plain = TextStyle::plain(SMALL - 1.0, self.theme.soft_ink);
         for decade in (0..=decades).step_by(every) {
             let align: Align = match decade {
                 0 => Align::Min,
@@ -90,14 +90,14 @@ impl Standings<'_> {
                 _ => Align::Center,
             };
             let at = pos2(self.x_of(decade as f32, lane), strip.center().y);
-            sketch.text(at, power_of_ten(decade), Lettering { align, ..plain });
+            sketch.text(at, power_of_ten(decade), TextStyle { align, ..plain });
         }
         sketch
     }
 
     pub fn draw(&self, protocol: &Entry, row: Rect) -> Sketch {
         let (theme, lane, mut sketch) = (self.theme, self.lane(row), Sketch::default());
-        let name = Lettering { bold: protocol == self.shown, ..Lettering::plain(BODY, theme.ink) };
+        let name = TextStyle { bold: protocol == self.shown, ..TextStyle::plain(BODY, theme.ink) };
         let (middle, is_stacked) = (row.center().y, lane == row.x_range());
         let (line, figure_end, remark_at, ticks) = if is_stacked {
             let ticks = Rangef::point(middle).expand(BAR_HEIGHT / 2.0 + 2.0);
@@ -106,7 +106,7 @@ impl Standings<'_> {
             (middle, lane.min - GAP, pos2(lane.max + GAP, middle), row.y_range())
         };
         sketch.text(pos2(row.left(), line), protocol.title, name);
-        let flush_right = Lettering { align: Align::Max, ..name };
+        let flush_right = TextStyle { align: Align::Max, ..name };
         sketch.text(pos2(figure_end, line), self.figure(protocol), flush_right);
         let room: f32 = row.right() - remark_at.x + 0.5;
         let mut remark: String = self.remark(protocol);
@@ -116,9 +116,9 @@ impl Standings<'_> {
             remark = capitalised(format!("{own}; no promise").trim_start_matches("; "));
         }
         let remark: String = typeface::shortened(&remark, SMALL, false, room);
-        sketch.text(remark_at, remark, Lettering::plain(SMALL, theme.soft_ink));
+        sketch.text(remark_at, remark, TextStyle::plain(SMALL, theme.soft_ink));
         for x in (0..=self.decades()).map(|decade| self.x_of(decade as f32, lane)) {
-            sketch.line(pos2(x, ticks.min), pos2(x, ticks.max), Pen::solid(1.0, theme.link));
+            sketch.line(pos2(x, ticks.min), pos2(x, ticks.max), Stroke::solid(1.0, theme.link));
         }
         if let Some(SettingResult { informed_at: Some(round), caveat, .. }) = self.of(protocol) {
             let end: f32 = self.x_of((*round as f32).log10(), lane).max(lane.min + 2.0);
@@ -126,7 +126,7 @@ impl Standings<'_> {
             let colour: Color32 = if name.bold { theme.accent } else { theme.faint_ink };
             let fill: Color32 = if caveat.is_some() { theme.wash(colour, 0.12) } else { colour };
             let bar = Rect::from_x_y_ranges(lane.min..=end, across);
-            sketch.rect(bar, 1.0, fill, Pen::solid(1.5, colour));
+            sketch.rect(bar, 1.0, fill, Stroke::solid(1.5, colour));
         }
         sketch
     }

@@ -6,7 +6,7 @@ use emath::{Align, Pos2, Rect, Vec2, pos2, remap, vec2};
 use crate::lab::Variable;
 use crate::lab::sweep::{self, Measure, Row, Series};
 use crate::scene::Theme;
-use crate::scene::shape::{Lettering, Pen, Sketch};
+use crate::scene::shape::{Sketch, Stroke, TextStyle};
 use crate::sim::protocols::{self, Entry, Feature};
 use crate::words::{grouped, rounded};
 
@@ -77,38 +77,38 @@ pub fn draw(rows: &[Row], variable: Variable, measure: Measure, theme: &Theme) -
         let y = remap(log(rounds), low..=high, f64::from(AXES.bottom())..=f64::from(AXES.top()));
         AXES.clamp(pos2(x as f32, y as f32))
     };
-    let (mut sketch, small) = (Sketch::default(), Lettering::plain(12.0, theme.soft_ink));
+    let (mut sketch, small) = (Sketch::default(), TextStyle::plain(12.0, theme.soft_ink));
     for decade in low as u32..=high as u32 {
         let y = place(1, 10_f64.powi(decade.cast_signed())).y;
-        sketch.line(pos2(AXES.left(), y), pos2(AXES.right(), y), Pen::solid(1.0, theme.grid));
+        sketch.line(pos2(AXES.left(), y), pos2(AXES.right(), y), Stroke::solid(1.0, theme.grid));
         let text = if decade < 9 { grouped(10_u64.pow(decade)) } else { format!("1e{decade}") };
-        sketch.text(pos2(AXES.left() - 8.0, y), text, Lettering { align: Align::Max, ..small });
+        sketch.text(pos2(AXES.left() - 8.0, y), text, TextStyle { align: Align::Max, ..small });
     }
     for point in all.iter().take(1).flat_map(|series| &series.points) {
         let x = place(point.value, 1.0).x;
-        sketch.line(pos2(x, AXES.top()), pos2(x, AXES.bottom()), Pen::solid(1.0, theme.grid));
+        sketch.line(pos2(x, AXES.top()), pos2(x, AXES.bottom()), Stroke::solid(1.0, theme.grid));
         sketch.text(
             pos2(x, AXES.bottom() + 12.0),
             grouped(point.value),
-            Lettering { align: Align::Center, ..small },
+            TextStyle { align: Align::Center, ..small },
         );
     }
     sketch.text(
         pos2(14.0, 16.0),
         measure.title(),
-        Lettering { bold: true, ..Lettering::plain(13.0, theme.ink) },
+        TextStyle { bold: true, ..TextStyle::plain(13.0, theme.ink) },
     );
     sketch.text(
         pos2(AXES.center().x, AXES.bottom() + 32.0),
         variable.title(),
-        Lettering::centred(13.0, theme.ink),
+        TextStyle::centred(13.0, theme.ink),
     );
     let least = Vec::from_iter(
         sweep::lower_bounds(rows).iter().map(|&(value, rounds)| place(value, rounds)),
     );
-    least.windows(2).for_each(|pair| sketch.line(pair[0], pair[1], Pen::solid(1.3, theme.ink)));
+    least.windows(2).for_each(|pair| sketch.line(pair[0], pair[1], Stroke::solid(1.3, theme.ink)));
     if let Some(&end) = least.last() {
-        sketch.text(end - vec2(0.0, 10.0), LOWER_BOUND, Lettering { align: Align::Max, ..small });
+        sketch.text(end - vec2(0.0, 10.0), LOWER_BOUND, TextStyle { align: Align::Max, ..small });
     }
     let pitch: f32 = (300.0 / all.len() as f32).min(38.0);
     for (index, series) in all.iter().enumerate() {
@@ -124,7 +124,7 @@ pub fn draw(rows: &[Row], variable: Variable, measure: Measure, theme: &Theme) -
         sketch.text(
             place(row.value, row.height(measure)),
             "×",
-            Lettering::centred(17.0, theme.failure),
+            TextStyle::centred(17.0, theme.failure),
         );
     }
     let has_fit: bool = all.iter().any(|series| series.constant.is_some());
@@ -151,15 +151,15 @@ fn draw_series(
         series.points.iter().filter_map(|point| Some(place(point.value, height(point)?))).collect()
     };
     let medians = through(&|point| point.median);
-    for (points, pen) in [
-        (through(&|point| series.fitted(point)), Pen::dashed(1.3, colour)),
-        (medians.clone(), Pen::solid(2.0, colour)),
+    for (points, stroke) in [
+        (through(&|point| series.fitted(point)), Stroke::dashed(1.3, colour)),
+        (medians.clone(), Stroke::solid(2.0, colour)),
     ] {
-        points.windows(2).for_each(|pair| sketch.line(pair[0], pair[1], pen));
+        points.windows(2).for_each(|pair| sketch.line(pair[0], pair[1], stroke));
     }
     for (least, most) in through(&|point| point.least).into_iter().zip(through(&|point| point.most))
     {
-        sketch.line(least, most, Pen::solid(1.3, colour));
+        sketch.line(least, most, Stroke::solid(1.3, colour));
     }
     // Each protocol has its own polygon, so that the figure survives black and white.
     let (sides, turn) = [
@@ -182,18 +182,18 @@ fn draw_series(
                     std::f32::consts::TAU * (f32::from(index) / f32::from(sides) + turn - 0.25),
                 )
         };
-        sketch.polygon((0..sides).map(corner).collect(), colour, Pen::NONE);
+        sketch.polygon((0..sides).map(corner).collect(), colour, Stroke::NONE);
     }
     let failed = series.failed();
     let failures = if failed > 0 { format!(" ({failed} failed)") } else { String::new() };
     sketch.text(
         key + vec2(16.0, 0.0),
         format!("{}{failures}", series.protocol.name),
-        Lettering { bold: true, ..Lettering::plain(12.5, colour) },
+        TextStyle { bold: true, ..TextStyle::plain(12.5, colour) },
     );
     sketch.text(
         key + vec2(16.0, 15.0),
         fit_in_words(series).unwrap_or_default(),
-        Lettering::plain(11.5, theme.soft_ink),
+        TextStyle::plain(11.5, theme.soft_ink),
     );
 }

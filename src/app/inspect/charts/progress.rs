@@ -48,12 +48,12 @@ pub fn show(ui: &mut Ui, player: &Player, timescale: &Timescale, commands: &mut 
                 for (index, series) in all.iter().enumerate().rev() {
                     let line = Line::new(series.name, points(run, timescale, series)).style(
                         series
-                            .pen
+                            .stroke
                             .dash
                             .map_or(LineStyle::Solid, |length| LineStyle::Dashed { length }),
                     );
                     let line = line
-                        .stroke(Stroke::new(series.pen.width, series.pen.colour))
+                        .stroke(Stroke::new(series.stroke.width, series.stroke.colour))
                         .allow_band(false);
                     plot.line(if index == 0 { line.fill(0.0).fill_alpha(0.12) } else { line });
                 }
@@ -68,7 +68,7 @@ fn key(ui: &mut Ui, series: &Series, counts: Counts) {
     ui.horizontal(|ui| {
         let (rect, _) = ui.allocate_exact_size(vec2(22.0, HEIGHT / 3.0), Sense::hover());
         let mut sample = Sketch::default();
-        sample.line(rect.left_center(), rect.right_center() - vec2(5.0, 0.0), series.pen);
+        sample.line(rect.left_center(), rect.right_center() - vec2(5.0, 0.0), series.stroke);
         paint::sketch(ui.painter(), sample);
         widgets::aside(ui, series.in_words(counts));
     });
