@@ -9,10 +9,10 @@ pub mod inspector;
 pub mod log;
 pub mod pipeline;
 pub mod pseudocode;
+pub mod recent;
 pub mod snapshot;
 pub mod stops;
 pub mod story;
-pub mod tape;
 #[cfg(test)]
 mod tests;
 pub mod watcher;

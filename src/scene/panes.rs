@@ -6,8 +6,8 @@ use ecolor::Color32;
 use super::Theme;
 use super::charts::reception::{self, Share};
 use super::charts::rumours::{self, Tile};
+use crate::explain::recent::NodeHistory;
 use crate::explain::snapshot::Snapshot;
-use crate::explain::tape::Memory;
 use crate::explain::why::{Account, nothing_to_hear};
 use crate::explain::{inspector, pseudocode};
 use crate::scenario::Names;
@@ -124,7 +124,7 @@ pub fn variables(run: &dyn Simulation, node: NodeIndex) -> Vec<Block<'static>> {
 }
 
 /// A node's last messages, the newest first.
-pub fn messages(past: &Memory) -> Vec<Block<'static>> {
+pub fn messages(past: &NodeHistory) -> Vec<Block<'static>> {
     let mut blocks = vec![Block::Subheading("Last messages")];
     for (round, text) in past.messages.iter().rev() {
         blocks.push(Block::Message(format!("{}: {text}", grouped(round)), *round));
@@ -134,7 +134,10 @@ pub fn messages(past: &Memory) -> Vec<Block<'static>> {
 }
 
 /// The phase's pseudocode. An arrow marks the lines that the `followed` node ran last.
-pub fn code(snapshot: &Snapshot, followed: Option<(NodeIndex, &Memory)>) -> Vec<Block<'static>> {
+pub fn code(
+    snapshot: &Snapshot,
+    followed: Option<(NodeIndex, &NodeHistory)>,
+) -> Vec<Block<'static>> {
     let lines = pseudocode::lines(snapshot, followed.map_or(&[], |(_, past)| &past.rules));
     if lines.is_empty() {
         return vec![Block::Empty(pseudocode::NONE.to_owned())];

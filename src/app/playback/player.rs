@@ -9,10 +9,10 @@ use super::query_cache::{Figures, QueryCache};
 use super::recording::Recording;
 use crate::app::platform::task::Poll;
 use crate::app::settings::{Direction, Preferences, StepSize};
+use crate::explain::recent::{Column, NodeHistory};
 use crate::explain::snapshot::Snapshot;
 use crate::explain::stops::{Departure, Pace, Stop};
 use crate::explain::story::Passage;
-use crate::explain::tape::{Column, Memory};
 use crate::sim::run::history::History;
 use crate::sim::run::setup::Setup;
 use crate::sim::run::simulation::Simulation;
@@ -191,13 +191,13 @@ impl Player {
         if self.wanted == END { self.round() } else { self.wanted }
     }
 
-    pub fn tape(&self) -> &[Column] {
-        let page: &[Column] = self.queries.tape(self.history(), self.round());
+    pub fn radio_page(&self) -> &[Column] {
+        let page: &[Column] = self.queries.radio_page(self.history(), self.round());
         &page[..page
             .partition_point(|column| self.horizon().is_none_or(|last| column.round <= last))]
     }
 
-    pub fn memory(&self, node: NodeIndex) -> Rc<Memory> {
+    pub fn memory(&self, node: NodeIndex) -> Rc<NodeHistory> {
         self.queries.memory(self.history(), self.round(), node)
     }
 

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use crate::app::platform::task::{A_MOMENT, Poll, Task};
-use crate::explain::tape::{self, Column, Memory};
+use crate::explain::recent::{self, Column, NodeHistory};
 use crate::sim::run::history::History;
 use crate::sim::run::setup::Setup;
 use crate::sim::{NodeIndex, Round};
@@ -21,20 +21,20 @@ pub struct Figures {
 /// Each is worked out when it is first asked for.
 #[derive(Default)]
 pub struct QueryCache {
-    tape: OnceCell<Vec<Column>>,
-    memory: RefCell<Option<(NodeIndex, Rc<Memory>)>>,
+    page: OnceCell<Vec<Column>>,
+    memory: RefCell<Option<(NodeIndex, Rc<NodeHistory>)>>,
     figures: OnceCell<Task<Figures>>,
 }
 
 impl QueryCache {
-    pub fn tape(&self, history: &History, now: Round) -> &[Column] {
-        self.tape.get_or_init(|| tape::page(history, history.at(now)))
+    pub fn radio_page(&self, history: &History, now: Round) -> &[Column] {
+        self.page.get_or_init(|| recent::radio_page(history, history.at(now)))
     }
 
-    pub fn memory(&self, history: &History, now: Round, node: NodeIndex) -> Rc<Memory> {
+    pub fn memory(&self, history: &History, now: Round, node: NodeIndex) -> Rc<NodeHistory> {
         let mut known = self.memory.borrow_mut();
         known.take_if(|known| known.0 != node);
-        let recall = || (node, Rc::new(tape::memory(history, now, node)));
+        let recall = || (node, Rc::new(recent::node_history(history, now, node)));
         Rc::clone(&known.get_or_insert_with(recall).1)
     }
 
@@ -59,8 +59,8 @@ impl QueryCache {
         let is_on_page = |page: &Vec<Column>| {
             page.first().zip(page.last()).is_some_and(|(a, b)| (a.round..=b.round).contains(&round))
         };
-        if !self.tape.get().is_some_and(is_on_page) {
-            self.tape.take();
+        if !self.page.get().is_some_and(is_on_page) {
+            self.page.take();
         }
     }
 }

@@ -4,7 +4,7 @@ use super::*;
 use crate::app::canvas::CanvasCommand;
 use crate::app::edit::Edit;
 use crate::app::playback::RunCommand;
-use crate::explain::tape;
+use crate::explain::recent;
 use crate::scene::charts::reception;
 use crate::scene::{Layer, known_nodes};
 use crate::words::{grouped, rounded};
@@ -255,7 +255,7 @@ fn the_schedule_lights_the_present_column_and_seeks_on_a_click() {
 fn the_radio_chart_holds_the_run_s_busy_rounds_and_seeks_on_a_click() {
     let mut window = at_collision();
     window.press(Key::Num4);
-    let page = window.app().playback.player.tape().to_vec();
+    let page = window.app().playback.player.radio_page().to_vec();
     let mut run = window.now().setup().start();
     run.advance_to(page[0].round - 1);
     for column in &page {
@@ -266,7 +266,7 @@ fn the_radio_chart_holds_the_run_s_busy_rounds_and_seeks_on_a_click() {
     assert_eq!(page.iter().find(|column| column.round == 367).unwrap().missers.len(), 1);
     let chart = window.0.get_by_label("Radio chart").rect();
     window.click_at(chart.right_top() + vec2(-3.0, 3.0));
-    assert_eq!((window.round(), window.selected()), (page[tape::LENGTH - 1].round, vec![1]));
+    assert_eq!((window.round(), window.selected()), (page[recent::PAGE_LENGTH - 1].round, vec![1]));
 }
 
 #[test]

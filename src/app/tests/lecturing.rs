@@ -88,7 +88,7 @@ fn while_a_question_is_open_no_view_shows_the_future() {
         later.map(|word| texts.iter().any(|text| text.contains(word)))
     };
     assert_eq!(seen(&mut window), [false; 5]);
-    assert!(window.app().playback.player.tape().iter().all(|column| column.round <= 648));
+    assert!(window.app().playback.player.radio_page().iter().all(|column| column.round <= 648));
     // The timeline keeps its scale when the playhead goes back.
     window.order(RunCommand::Seek(400));
     assert_eq!(window.app().playback.player.known().round(), 648);

@@ -60,7 +60,7 @@ fn end_of(run: &dyn Simulation, phase: &Phase) -> String {
 }
 
 /// For a phase's last round, if nothing else happens in it.
-pub fn ending(run: &dyn Simulation) -> Option<Passage> {
+pub fn phase_end(run: &dyn Simulation) -> Option<Passage> {
     let phase = run.journal().phase_at(run.round()).filter(|phase| phase.end == run.round())?;
     let next = run.journal().phase_at(phase.end.saturating_add(1));
     let what_for = match phase.kind.goal {

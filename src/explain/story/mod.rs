@@ -86,9 +86,9 @@ impl Story {
         }
         // The run's failure is no act of this round.
         if passages.iter().all(|passage| passage.rule == ALL_INFORMED.name) {
-            let ending = milestones::ending(run).or_else(|| milestones::goal_met(run));
-            milestones.retain(|told| ending.as_ref().is_none_or(|ending| ending.what != *told));
-            passages.push(ending.unwrap_or_else(|| timetable::silence(run, &cue)));
+            let last = milestones::phase_end(run).or_else(|| milestones::goal_met(run));
+            milestones.retain(|told| last.as_ref().is_none_or(|last| last.what != *told));
+            passages.push(last.unwrap_or_else(|| timetable::silence(run, &cue)));
         }
         Self { passages, milestones, transmitters }
     }

@@ -6,8 +6,8 @@ use std::sync::Arc;
 
 use crate::explain::log::{self, LogEntry, Topic};
 use crate::explain::pipeline::{self, Front};
+use crate::explain::recent::{self, Column, NodeHistory};
 use crate::explain::snapshot::Snapshot;
-use crate::explain::tape::{self, Column, Memory};
 use crate::lab::standings::{self, SettingResult};
 use crate::lesson::MAX_WORK;
 use crate::lesson::staging::Panel;
@@ -43,7 +43,7 @@ pub struct Subject {
 #[derive(Default)]
 pub struct Played {
     known: Option<Box<dyn Simulation>>,
-    pub past: Memory,
+    pub past: NodeHistory,
     /// The events around the present round, and the number of earlier ones.
     pub events: (VecDeque<LogEntry>, usize),
     pub radio: Vec<Column>,
@@ -77,7 +77,7 @@ impl Subject {
         match panel {
             _ if self.is_sandbox => {}
             Panel::Pane(Pane::Node | Pane::Code) if let Some(node) = self.selected_node() => {
-                self.played.past = tape::memory(&self.history().await, self.now(), node);
+                self.played.past = recent::node_history(&self.history().await, self.now(), node);
             }
             Panel::Pane(Pane::WhatIf) | Panel::Chart(Chart::Lifelines | Chart::Progress)
                 if !self.hides_future =>
@@ -127,7 +127,7 @@ impl Subject {
 
     /// The busy rounds around the present one, most of them before it.
     async fn radio(&self) -> Vec<Column> {
-        let mut page = tape::page(&self.history().await, self.snapshot.run.fork());
+        let mut page = recent::radio_page(&self.history().await, self.snapshot.run.fork());
         page.retain(|column| column.round <= self.horizon());
         let past: usize = page.partition_point(|column| column.round <= self.now());
         page.truncate((past + RADIO_COLUMNS / 4).max(RADIO_COLUMNS));

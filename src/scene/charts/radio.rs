@@ -4,7 +4,7 @@ use ecolor::Color32;
 use emath::vec2;
 
 use super::node_rows::NodeRows;
-use crate::explain::tape::Column;
+use crate::explain::recent::Column;
 use crate::scene::Theme;
 use crate::scene::shape::{Sketch, Stroke};
 use crate::sim::{NodeIndex, Round};
@@ -12,18 +12,18 @@ use crate::words::grouped;
 
 pub const NOTE: &str = "Silent rounds are left out.";
 
-pub fn span(tape: &[Column]) -> Option<String> {
-    Some(format!("Rounds {} to {}", grouped(tape.first()?.round), grouped(tape.last()?.round)))
+pub fn span(page: &[Column]) -> Option<String> {
+    Some(format!("Rounds {} to {}", grouped(page.first()?.round), grouped(page.last()?.round)))
 }
 
 pub fn key(theme: &Theme) -> [(&'static str, Color32); 3] {
     [("■ transmits", theme.reception), ("• hears", theme.soft_ink), ("× misses", theme.failure)]
 }
 
-pub fn draw(rows: &NodeRows, tape: &[Column], now: Round, theme: &Theme) -> Sketch {
+pub fn draw(rows: &NodeRows, page: &[Column], now: Round, theme: &Theme) -> Sketch {
     let (mut sketch, past) =
-        (Sketch::default(), tape.partition_point(|column| column.round <= now));
-    match past.checked_sub(1).filter(|&index| tape[index].round == now) {
+        (Sketch::default(), page.partition_point(|column| column.round <= now));
+    match past.checked_sub(1).filter(|&index| page[index].round == now) {
         Some(index) => {
             sketch.rect(rows.column(index), 2.0, theme.signal.gamma_multiply(0.25), Stroke::NONE)
         }
@@ -32,7 +32,7 @@ pub fn draw(rows: &NodeRows, tape: &[Column], now: Round, theme: &Theme) -> Sket
             sketch.line(next.left_top(), next.left_bottom(), Stroke::solid(1.5, theme.ink));
         }
     }
-    for (index, column) in tape.iter().enumerate() {
+    for (index, column) in page.iter().enumerate() {
         let cell_of =
             |node: &NodeIndex| rows.visible.contains(node).then(|| rows.cell(*node, index));
         for cell in column.transmitters.iter().filter_map(cell_of) {

@@ -11,7 +11,7 @@ use crate::sim::run::simulation::Simulation;
 use crate::sim::{NodeIndex, Round};
 
 /// The busy rounds are cut into pages of this length, so that the chart holds still during play.
-pub const LENGTH: usize = 72;
+pub const PAGE_LENGTH: usize = 72;
 const MESSAGES_KEPT: usize = 4;
 /// Some of the rounds that touch a node have no message.
 const ROUNDS_RECALLED: usize = 3 * MESSAGES_KEPT;
@@ -64,11 +64,11 @@ fn look_back<T>(
 }
 
 /// The page that holds the last busy round up to the one at which `run` stands.
-pub fn page(history: &History, mut run: Box<dyn Simulation>) -> Vec<Column> {
+pub fn radio_page(history: &History, mut run: Box<dyn Simulation>) -> Vec<Column> {
     let busy: u64 = run.journal().phases.iter().map(|phase| phase.busy_rounds).sum();
-    let past = busy.checked_sub(1).map_or(0, |index| index as usize % LENGTH + 1);
+    let past = busy.checked_sub(1).map_or(0, |index| index as usize % PAGE_LENGTH + 1);
     let mut columns = look_back(history, run.round(), past, column);
-    while columns.len() < LENGTH && run.advance() {
+    while columns.len() < PAGE_LENGTH && run.advance() {
         columns.extend(column(&*run));
     }
     columns
@@ -76,7 +76,7 @@ pub fn page(history: &History, mut run: Box<dyn Simulation>) -> Vec<Column> {
 
 /// One node's recent past.
 #[derive(Debug, Default)]
-pub struct Memory {
+pub struct NodeHistory {
     /// What it last sent and heard, oldest first.
     pub messages: Vec<(Round, String)>,
     /// The rules that it ran in the last round of this phase in which it ran any.
@@ -84,7 +84,7 @@ pub struct Memory {
 }
 
 /// What `node` sent, heard and did up to round `now`.
-pub fn memory(history: &History, now: Round, node: NodeIndex) -> Memory {
+pub fn node_history(history: &History, now: Round, node: NodeIndex) -> NodeHistory {
     let network = &history.latest().setup().network;
     let sender_for = |run: &dyn Simulation| {
         let heard =
@@ -96,8 +96,8 @@ pub fn memory(history: &History, now: Round, node: NodeIndex) -> Memory {
     let involvement = |run: &dyn Simulation| is_involved(run).then(|| run.round());
     let rounds: Vec<Round> = look_back(history, now, ROUNDS_RECALLED, involvement);
     let phase_start = history.latest().journal().phase_at(now).map_or(0, |phase| phase.start);
-    let mut memory = Memory::default();
-    let Some(&first) = rounds.first() else { return memory };
+    let mut past = NodeHistory::default();
+    let Some(&first) = rounds.first() else { return past };
     let mut run: Box<dyn Simulation> = history.run_up_to(first);
     for round in rounds {
         history.seek(&mut run, round - 1);
@@ -113,14 +113,14 @@ pub fn memory(history: &History, now: Round, node: NodeIndex) -> Memory {
             } else {
                 format!("Node {}", network.label(sender))
             };
-            memory.messages.push((round, format!("{who} {}.", sent.reason.does)));
+            past.messages.push((round, format!("{who} {}.", sent.reason.does)));
         }
         let rules: Vec<Rule> =
             of(node).map(|event| event.reason.rule).filter(|rule| !rule.is_empty()).collect();
         if round > phase_start && !rules.is_empty() {
-            memory.rules = rules;
+            past.rules = rules;
         }
     }
-    memory.messages.drain(..memory.messages.len().saturating_sub(MESSAGES_KEPT));
-    memory
+    past.messages.drain(..past.messages.len().saturating_sub(MESSAGES_KEPT));
+    past
 }
