@@ -1,6 +1,5 @@
 //! A run explained, for somebody who has not read the paper.
 
-pub mod aptness;
 pub mod backbone;
 pub mod consequence;
 pub mod events;
@@ -10,6 +9,7 @@ pub mod log;
 pub mod pipeline;
 pub mod pseudocode;
 pub mod recent;
+pub mod scenario_hint;
 pub mod snapshot;
 pub mod stops;
 pub mod story;

@@ -5,7 +5,7 @@ use egui::Ui;
 use super::commands::FileCommand;
 use crate::app::edit::Edit;
 use crate::app::widgets::{self, Commands, GlossaryText, style};
-use crate::explain::aptness::HiddenIdea;
+use crate::explain::scenario_hint::ScenarioHint;
 use crate::scenario::former_safe;
 use crate::words::{capitalised, without_flags};
 
@@ -45,7 +45,7 @@ pub fn show(ui: &mut Ui, notices: &[String], commands: &mut Commands) {
 }
 
 /// Says that the network hides the setting's idea, and offers one that shows it.
-pub fn hint(ui: &mut Ui, idea: &HiddenIdea, commands: &mut Commands) {
+pub fn hint(ui: &mut Ui, idea: &ScenarioHint, commands: &mut Commands) {
     widgets::card(ui, style::theme(ui).accent, |ui| {
         ui.add(GlossaryText::new(&idea.why, style::BODY - 0.5));
         ui.horizontal_wrapped(|ui| {

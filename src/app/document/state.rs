@@ -8,7 +8,7 @@ use super::origin::Origin;
 use super::table::Table;
 use crate::app::edit::{Edit, Gesture, NetworkVersion, UndoEntry, UndoStack};
 use crate::app::platform::files;
-use crate::explain::aptness::HiddenIdea;
+use crate::explain::scenario_hint::ScenarioHint;
 use crate::lesson::Limits;
 use crate::scenario::generate::{Recipe, Shape};
 use crate::scenario::{self, Overrides, Scenario};
@@ -29,7 +29,7 @@ pub struct Document {
     /// The table that it was read from, in case the columns were misread.
     pub table: Option<Table>,
     /// Shown from opening a file or choosing a protocol until the run moves or the network changes.
-    pub hidden_idea: Option<HiddenIdea>,
+    pub scenario_hint: Option<ScenarioHint>,
     /// What the generator was last asked for.
     pub recipe: Recipe,
 }
@@ -48,7 +48,7 @@ impl Document {
             works_begun: 0,
             notices: Vec::new(),
             table: None,
-            hidden_idea: None,
+            scenario_hint: None,
             recipe: Recipe { shape: Shape::Uniform, nodes: 40, seed: 1, rumours: 3 },
         }
     }
@@ -155,7 +155,7 @@ impl Document {
         self.present.reloads =
             self.saved.as_ref().map_or(0, |saved| saved.reloads) + u32::from(origin.is_some());
         (self.saved, self.origin) = (Some(self.present.clone()), origin);
-        (self.task, self.undo.gesture, self.hidden_idea) = (None, None, None);
+        (self.task, self.undo.gesture, self.scenario_hint) = (None, None, None);
         (self.notices, self.table) = (Vec::new(), None);
     }
 

@@ -15,7 +15,7 @@ use crate::app::platform::task::{Poll, Task};
 use crate::app::playback::{Playback, Shown};
 use crate::app::settings::{Direction, Layout, Preferences};
 use crate::app::widgets::Messages;
-use crate::explain::aptness::hidden_idea;
+use crate::explain::scenario_hint::scenario_hint;
 use crate::explain::snapshot::Snapshot;
 use crate::export::request::ExportResult;
 use crate::scenario::Loaded;
@@ -66,7 +66,7 @@ impl Workspace {
     pub fn note_reading(&mut self, loaded: Loaded) {
         let document = &mut self.document;
         document.table = Table::of(document.file(), loaded.preview);
-        (document.notices, document.hidden_idea) = (loaded.notices, hidden_idea(&loaded.setup));
+        (document.notices, document.scenario_hint) = (loaded.notices, scenario_hint(&loaded.setup));
     }
 
     pub fn shown(&self) -> Shown<'_> {
@@ -95,10 +95,12 @@ impl Workspace {
         let setup = setup.map_err(|fault| fault.to_string())?;
         self.document.take_edit(edit, Arc::new(edited));
         self.follow_edit(edit, old_count);
-        let idea =
-            setup.as_deref().filter(|_| matches!(edit, Edit::SetProtocol(_))).and_then(hidden_idea);
+        let idea = setup
+            .as_deref()
+            .filter(|_| matches!(edit, Edit::SetProtocol(_)))
+            .and_then(scenario_hint);
         self.rerun(setup);
-        self.document.hidden_idea = idea;
+        self.document.scenario_hint = idea;
         let news = joined(self.messages.news.iter().chain(&remarks));
         self.messages.news = (!news.is_empty()).then_some(news);
         Ok(())
@@ -132,7 +134,7 @@ impl Workspace {
     pub fn rerun(&mut self, setup: Option<Arc<Setup>>) {
         self.canvas.keep_selected(setup.as_ref().map_or(&[], |setup| setup.network.stations()));
         self.canvas.hold_still();
-        (self.playback.search, self.document.hidden_idea, self.was_edited) = (None, None, true);
+        (self.playback.search, self.document.scenario_hint, self.was_edited) = (None, None, true);
         let Some(setup) = setup else {
             self.playback.set_sandbox_open(false, &mut self.layout);
             return self.playback.player.retire();

@@ -37,7 +37,7 @@ pub fn carry_out(state: &mut State, command: FileCommand, context: &Context) -> 
         }
         FileCommand::ChooseColumns => messages.open(document.table.clone()?),
         FileCommand::DismissNotices => {
-            (document.notices, document.hidden_idea) = (Vec::new(), None)
+            (document.notices, document.scenario_hint) = (Vec::new(), None)
         }
         FileCommand::OpenExample(file) => return leave(Departure::ToExample(file)),
         FileCommand::OpenLesson(file) => return leave(Departure::ToLesson(file)),

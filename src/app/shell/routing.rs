@@ -70,7 +70,7 @@ fn route(state: &mut State, command: &Command, context: &Context) -> Option<Comm
     let Workspace { document, playback, canvas, log, layout, preferences, messages, .. } =
         workspace;
     if let Some(command) = command.get::<RunCommand>().cloned() {
-        document.hidden_idea = None;
+        document.scenario_hint = None;
         let selected = canvas.marks.selected.first().copied();
         command.apply(playback, layout, preferences, &mut document.undo, selected, messages);
     } else if let Some(command) = command.get::<ViewCommand>().cloned() {

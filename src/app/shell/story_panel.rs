@@ -37,7 +37,7 @@ pub fn show(ui: &mut Ui, workspace: &Workspace, invites: bool, commands: &mut Co
     });
     scrolling(ui, 0, |ui| {
         notices::show(ui, &document.notices, commands);
-        if let Some(idea) = &document.hidden_idea {
+        if let Some(idea) = &document.scenario_hint {
             notices::hint(ui, idea, commands);
         }
 

@@ -1,7 +1,7 @@
 //! The examples show what they are there to show.
 
-use crate::explain::aptness::hidden_idea;
 use crate::explain::pipeline::fronts;
+use crate::explain::scenario_hint::scenario_hint;
 use crate::scenario::{Loaded, Overrides, examples};
 use crate::sim::protocols::{self, ROUND_ROBIN};
 use crate::sim::tests::{safe_setup, stations};
@@ -21,7 +21,7 @@ fn in_each_coordinate_example_boxes_push_together_in_a_quarter_of_the_busy_round
         }
         assert!(busy > 30 && 4 * together >= busy, "{name}: {together} of {busy}");
         assert_eq!((setup.protocol.name, &run.journal().broken[..]), (name, &[][..]));
-        assert_eq!(hidden_idea(&setup), None);
+        assert_eq!(scenario_hint(&setup), None);
     }
 }
 

@@ -13,12 +13,12 @@ use crate::words::grouped;
 const MOST_LEADERS: f64 = 0.8;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct HiddenIdea {
+pub struct ScenarioHint {
     pub why: String,
     pub example: &'static BuiltIn,
 }
 
-pub fn hidden_idea(setup: &Setup) -> Option<HiddenIdea> {
+pub fn scenario_hint(setup: &Setup) -> Option<ScenarioHint> {
     let (network, example) = (&setup.network, examples::showing(setup.protocol)?);
     let why = if setup.protocol.has(Feature::Tokens) {
         (network.sources().count() == 1)
@@ -44,5 +44,5 @@ pub fn hidden_idea(setup: &Setup) -> Option<HiddenIdea> {
             return None;
         }
     };
-    Some(HiddenIdea { why, example })
+    Some(ScenarioHint { why, example })
 }
