@@ -4,9 +4,10 @@ use std::fs;
 use std::path::Path;
 
 /// Each folder of `src` that is held to an order, with all of its modules.
-const ORDERS: [(&str, &str); 2] = [
+const ORDERS: [(&str, &str); 3] = [
     ("", "ascending words markup task sim custom scenario explain lab scene lesson export app cli"),
     ("sim/", "radio schedule node run protocols"),
+    ("app/", "platform widgets settings edit playback canvas inspect document lab lessons shell"),
 ];
 
 /// The paths that `code` names, from the crate's root and with slashes. `file` is relative to `src`.

@@ -18,7 +18,6 @@ use crate::sim::radio::network::Station;
 use crate::sim::run::journal::{Counts, Sample, TokenLife};
 use crate::sim::run::simulation::Simulation;
 use crate::task::yield_now;
-use crate::words::{self, capitalised, joined};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum, Serialize, Deserialize)]
 pub enum Table {
