@@ -17,6 +17,7 @@ use crate::scenario::{self, InputError, Scenario};
 /// While a field is typed in, a lesson's copy is not written at every letter.
 const TYPING_PAUSE: Duration = Duration::from_millis(250);
 
+pub(super) const DOWNLOADS: &str = "downloads";
 const MOST_DOWNLOADS: usize = 5;
 const DOWNLOAD_IS_FRESH: Duration = Duration::from_secs(3_600);
 
@@ -48,7 +49,7 @@ impl Copies {
             network: RecoveryCopy::in_folder(networks.clone()),
             lesson: RecoveryCopy::in_folder(lessons.clone()),
             set_aside: RecoveryCopy::in_folder(set_aside.clone()),
-            downloads: Some(folder.join("downloads")),
+            downloads: Some(folder.join(DOWNLOADS)),
             folders: vec![networks, lessons, set_aside],
             lesson_kept_at: None,
         }

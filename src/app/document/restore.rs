@@ -1,5 +1,6 @@
 //! The offer of recovery copies.
 
+use super::copies::DOWNLOADS;
 use egui::{ScrollArea, Ui};
 
 use super::commands::FileCommand;
@@ -55,6 +56,8 @@ fn description(orphan: &Orphan) -> String {
             )
         }
     };
+    let is_download = orphan.path.parent().is_some_and(|folder| folder.ends_with(DOWNLOADS));
+    let from = if is_download { "as saved" } else { "from" };
     let ago = match orphan.age.map(|age| age.as_secs() as usize / 60) {
         None => return work,
         Some(0) => "a moment".to_owned(),
@@ -62,5 +65,5 @@ fn description(orphan: &Orphan) -> String {
         Some(minutes @ ..2_880) => counted(minutes / 60, "hour"),
         Some(minutes) => counted(minutes / 1_440, "day"),
     };
-    format!("{work}, from {ago} ago")
+    format!("{work}, {from} {ago} ago")
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::origin::Origin;
 use super::table::Table;
-use crate::app::edit::{Edit, Gesture, NetworkVersion, UndoEntry, UndoStack};
+use crate::app::edit::{Edit, Gesture, NetworkVersion, TaskHistory, UndoEntry, UndoStack};
 use crate::app::platform::files;
 use crate::explain::scenario_hint::ScenarioHint;
 use crate::lesson::Limits;
@@ -174,10 +174,23 @@ impl Document {
 
     /// Until the next scenario is taken over, edits must keep to the `limits` on the network as it
     /// was `set`, and Undo reaches only the task's `earlier` networks.
-    pub fn begin_task(&mut self, limits: Limits, set: Arc<Scenario>, earlier: Vec<Arc<Scenario>>) {
-        let entry =
-            |scenario| UndoEntry::Network(NetworkVersion { scenario, ..self.present.clone() });
-        self.undo.begin_task(earlier.into_iter().map(entry).collect());
+    pub fn begin_task(
+        &mut self,
+        limits: Limits,
+        set: Arc<Scenario>,
+        earlier: Option<&TaskHistory>,
+    ) {
+        let entry = |scenario: &Arc<Scenario>| {
+            UndoEntry::Network(NetworkVersion {
+                scenario: Arc::clone(scenario),
+                ..self.present.clone()
+            })
+        };
+        // Another window may have replaced the answer that this one left.
+        let replaced = earlier.map(|it| &it.present).filter(|&left| left != self.shared());
+        let past = earlier.iter().flat_map(|it| &it.past).chain(replaced).map(entry).collect();
+        let future = earlier.iter().flat_map(|it| &it.future).map(entry).collect();
+        self.undo.begin_task(past, future);
         self.task = Some((limits, set));
     }
 

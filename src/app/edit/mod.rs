@@ -5,4 +5,4 @@ mod paste;
 mod undo;
 
 pub use self::change::Edit;
-pub use self::undo::{Gesture, LessonVersion, NetworkVersion, UndoEntry, UndoStack};
+pub use self::undo::{Gesture, LessonVersion, NetworkVersion, TaskHistory, UndoEntry, UndoStack};

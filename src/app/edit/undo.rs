@@ -48,6 +48,13 @@ pub enum Gesture {
     Typing(egui::Id),
 }
 
+/// The networks that a lesson's task has been through, kept while other steps are on show.
+pub struct TaskHistory {
+    pub past: Vec<Arc<Scenario>>,
+    pub present: Arc<Scenario>,
+    pub future: Vec<Arc<Scenario>>,
+}
+
 #[derive(Default)]
 pub struct UndoStack {
     past: Vec<UndoEntry>,
@@ -104,17 +111,19 @@ impl UndoStack {
         self.future.retain(|entry| !is_outdated(entry));
     }
 
-    pub fn begin_task(&mut self, past: Vec<UndoEntry>) {
+    pub fn begin_task(&mut self, past: Vec<UndoEntry>, future: Vec<UndoEntry>) {
         self.before_task = Some(std::mem::replace(&mut self.past, past));
+        self.future.extend(future);
     }
 
-    /// Those that Undo can bring back, the oldest first.
-    pub fn past_networks(&self) -> Vec<Arc<Scenario>> {
+    pub fn history(&self, present: &Arc<Scenario>) -> TaskHistory {
         let network = |entry: &UndoEntry| match entry {
             UndoEntry::Network(version) => Some(Arc::clone(&version.scenario)),
             _ => None,
         };
-        self.past.iter().filter_map(network).collect()
+        let [past, future] =
+            [&self.past, &self.future].map(|stack| stack.iter().filter_map(network).collect());
+        TaskHistory { past, present: Arc::clone(present), future }
     }
 
     pub fn end_task(&mut self) {

@@ -1,5 +1,6 @@
 //! A student's answers, which outlive the window. Each is stored as a hand-in with one entry.
 
+use crate::app::edit::TaskHistory;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -18,7 +19,7 @@ pub struct Answers {
     /// The present exercise's file, and what that held when this window last read or wrote it.
     seen: Option<(String, Option<String>)>,
     /// The earlier networks of each task, by its key, so that Undo still works after a page turn.
-    pub(super) undo: BTreeMap<String, Vec<Arc<Scenario>>>,
+    pub(super) undo: BTreeMap<String, TaskHistory>,
 }
 
 impl Answers {

@@ -28,9 +28,10 @@ impl Lessons {
     pub fn keep_solution(&mut self, workspace: &mut Workspace) {
         let Some(session) = &self.session else { return };
         if workspace.document.is_in_task() && self.shows_own_answers() {
-            self.answers
-                .undo
-                .insert(key_of(session.step()), workspace.document.undo.past_networks());
+            self.answers.undo.insert(
+                key_of(session.step()),
+                workspace.document.undo.history(workspace.document.shared()),
+            );
             let is_changed: bool = *workspace.document.scenario() != *session.step().scenario;
             let solution = Given::Network(Arc::clone(workspace.document.shared()));
             self.keep_answer(is_changed.then_some(&solution));

@@ -228,11 +228,7 @@ impl Lessons {
         if let Some(task) = &step.task {
             let earlier =
                 self.answers.undo.get(&key_of(&step)).filter(|_| self.shows_own_answers());
-            workspace.document.begin_task(
-                task.limits.clone(),
-                Arc::clone(&step.scenario),
-                earlier.cloned().unwrap_or_default(),
-            );
+            workspace.document.begin_task(task.limits.clone(), Arc::clone(&step.scenario), earlier);
             // Undo does not reach out of a task.
             workspace.messages.news = None;
         }

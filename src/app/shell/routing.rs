@@ -142,6 +142,7 @@ impl ShellCommand {
         match self {
             Self::Undo | Self::Redo => {
                 let way = if self == Self::Undo { Direction::Back } else { Direction::Forward };
+                workspace.messages.error = None;
                 let mut draft = lessons.draft.as_mut().filter(|_| lessons.session.is_none());
                 workspace.undo(way, draft.as_mut().map(|draft| &mut draft.present));
                 draft.into_iter().for_each(|draft| draft.turn_to(draft.index()));

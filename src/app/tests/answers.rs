@@ -240,3 +240,27 @@ fn an_edit_on_a_homework_s_question_comes_back_with_undo() {
     window.order(ShellCommand::Undo);
     assert_eq!(window.app().document.scenario().title, "Mine");
 }
+
+#[test]
+fn an_undone_answer_can_be_redone_after_another_step() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = built_in_homework(folder.path());
+    window.order(Edit::Move(vec![(3, SOLVED)]));
+    window.order(ShellCommand::Undo);
+    [1, 0].into_iter().for_each(|step| window.order(HomeworkCommand::GoToStep(step)));
+    window.order(ShellCommand::Redo);
+    assert_eq!(window.position(3), SOLVED);
+}
+
+#[test]
+fn undo_brings_back_the_answer_that_another_window_has_replaced() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = built_in_homework(folder.path());
+    window.order(Edit::Move(vec![(3, SOLVED)]));
+    built_in_homework(folder.path()).order(Edit::Move(vec![(3, Point::new(0.7, 0.7))]));
+    let state = &mut window.0.state_mut().state;
+    state.lessons.refresh_answer(&mut state.workspace);
+    assert_ne!(window.position(3), SOLVED);
+    window.order(ShellCommand::Undo);
+    assert_eq!(window.position(3), SOLVED);
+}

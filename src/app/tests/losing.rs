@@ -8,7 +8,7 @@ use crate::app::edit::Edit;
 use crate::app::lab::{Experiment, LabCommand};
 use crate::app::lessons::HomeworkCommand;
 use crate::app::platform::task::Task;
-use crate::app::playback::{Until};
+use crate::app::playback::Until;
 use crate::app::settings::ViewCommand;
 use crate::app::shell::commands::ShellCommand;
 use crate::app::widgets::{Command, UiCommand};

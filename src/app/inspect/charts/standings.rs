@@ -53,6 +53,6 @@ fn row(
         protocol.bound_in_words()
     );
     if response.on_hover_cursor(CursorIcon::PointingHand).on_hover_text(tip).clicked() {
-        commands.push(Command::from(Edit::SetProtocol(protocol)).into());
+        commands.push(Edit::SetProtocol(protocol).into());
     }
 }
