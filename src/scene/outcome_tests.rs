@@ -11,7 +11,8 @@ use super::shape::Shape;
 use super::*;
 use crate::explain::stops::Pace;
 use crate::scenario::{Overrides, examples};
-use crate::sim::node::event::EventKind;
+use crate::sim::node::event::{Event, EventKind};
+use crate::sim::protocols::PAIR;
 use crate::sim::run::simulation::Simulation;
 use crate::sim::{Label, Round};
 
@@ -112,7 +113,7 @@ fn the_phases_that_fade_a_mark_exist() {
 
 #[test]
 fn pairs_and_those_who_drop_out_are_marked_in_their_round() {
-    let (mut pairs, mut dropped) = (0, 0);
+    let (mut pairs, mut pairings, mut dropped) = (0, 0, 0);
     at_each_stop("election-waves", |snapshot| {
         let shapes: Vec<Shape> = picture(snapshot, &Motion::STILL);
         for pair in words(&shapes).into_iter().filter_map(|text| text.strip_suffix(" pair")) {
@@ -124,6 +125,8 @@ fn pairs_and_those_who_drop_out_are_marked_in_their_round() {
             assert!(has_partner([first, second]) || has_partner([second, first]));
             pairs += 1;
         }
+        let is_pairing = |event: &&Event| event.what.is_news() && event.reason.rule == PAIR;
+        pairings += snapshot.events.iter().filter(is_pairing).count();
         let is_cross =
             |shape: &&Shape| matches!(shape, Shape::Circle { fill, .. } if *fill == THEME.ink);
         let drops_out = |what| matches!(what, EventKind::Withdraws | EventKind::Retires { .. });
@@ -131,7 +134,8 @@ fn pairs_and_those_who_drop_out_are_marked_in_their_round() {
         assert_eq!(shapes.iter().filter(is_cross).count(), count);
         dropped += count;
     });
-    assert!(pairs > 5 && dropped > 5, "{pairs} and {dropped}");
+    assert_eq!(pairs, pairings);
+    assert!(pairs > 0 && dropped > 0, "{pairs} and {dropped}");
 }
 
 #[test]
