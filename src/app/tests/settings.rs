@@ -54,7 +54,7 @@ fn playback_skips_padding_unless_told_not_to_and_still_counts_it() {
     let goal = threads.goal_met.unwrap();
     assert!(goal - threads.start < (threads.end - threads.start) / 5);
     let rounds_played = |window: &mut Window| {
-        window.order(RunCommand::Seek(goal - 2000));
+        window.order(RunCommand::Seek(goal - 20));
         window.press(Key::Space);
         let mut rounds = Vec::new();
         for _ in 0..200 {

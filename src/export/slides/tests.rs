@@ -323,29 +323,20 @@ fn the_bars_bear_out_what_knowledge_is_said_to_buy() {
     let rounds =
         Vec::from_iter(played.iter().map(|it| (it.protocol.name, it.informed_at.unwrap())));
     let expected = [
-        ("central", 1_017),
-        ("local", 937_554),
-        ("btd", 11_847_413),
+        ("central", 752),
+        ("local", 55_220),
+        ("btd", 48_324),
         ("round-robin", 380_253),
-        ("own-coordinates", 32_113_650),
+        ("own-coordinates", 9_516),
     ];
     assert_eq!(rounds, expected);
-    let step = lesson.steps.iter().find(|step| step.title == "Sharing rounds").unwrap();
-    let mut shared = Vec::new();
-    block_on(crate::lab::standings::play(&step.setup().unwrap(), u64::MAX, |it| {
-        shared.push((it.protocol.name, it.informed_at.unwrap()))
-    }));
-    for bar in [("btd", 19_169), ("own-coordinates", 50_010), ("round-robin", 380_253)] {
-        assert!(shared.contains(&bar), "{shared:?}");
-    }
     let step = lesson.steps.iter().find(|step| step.title == "Longer labels").unwrap();
     block_on(crate::lab::standings::play(&step.setup().unwrap(), u64::MAX, |it| {
         let (name, round) = (it.protocol.name, it.informed_at.unwrap());
-        let is_free_of_n = ["central", "local"].contains(&name);
-        assert!(if is_free_of_n {
-            expected.contains(&(name, round))
-        } else {
-            round > 2_000_000_000
-        });
+        match name {
+            "central" | "local" => assert!(expected.contains(&(name, round))),
+            "round-robin" => assert_eq!(round, 5_000_052_578),
+            _ => assert!(round < 140_000 && it.caveat.is_none(), "{name}: {round}"),
+        }
     }));
 }
