@@ -32,7 +32,7 @@ pub struct Args {
 pub fn execute(args: Args, given: &GivenFlags) -> Result<ExitCode, InputError> {
     let Args { shape, nodes, seed, rumours, output: path, flags } = args;
     given.refuse("a generated network", |flag| flag == "columns")?;
-    let is_table = scenario::has_ending(&path, "csv");
+    let is_table = scenario::has_extension(&path, "csv");
     let shapes_nodes =
         |flag: &str| ["nodes", "seed", "rumours", "output", "range", "sources"].contains(&flag);
     given.refuse("a .csv, which holds only the nodes", |flag| is_table && !shapes_nodes(flag))?;
@@ -42,7 +42,7 @@ pub fn execute(args: Args, given: &GivenFlags) -> Result<ExitCode, InputError> {
         scenario::write_with(&path, |out| tables::positions(&loaded.scenario, out))?;
     } else {
         if let Some(ending) =
-            scenario::ending_of(&path).filter(|_| !scenario::has_ending(&path, "ron"))
+            scenario::extension_of(&path).filter(|_| !scenario::has_extension(&path, "ron"))
         {
             output::notices(&[format!(
                 "wrote a scenario in RON, although the name ends in .{ending}"

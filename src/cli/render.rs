@@ -114,7 +114,7 @@ fn flags_of(format: Format, table: Table) -> &'static [&'static str] {
 
 pub fn execute(args: Args, given: &GivenFlags) -> Result<ExitCode, InputError> {
     args.input.check_output(&args.output, "--output")?;
-    if args.page.is_some() || scenario::has_ending(&args.output, "html") {
+    if args.page.is_some() || scenario::has_extension(&args.output, "html") {
         return copy_page(args, given).map(|()| ExitCode::SUCCESS);
     }
     let figure = Format::of(&args.output).map(|format| (format, framing(&args, format)));
@@ -179,7 +179,7 @@ pub fn execute(args: Args, given: &GivenFlags) -> Result<ExitCode, InputError> {
 }
 
 fn copy_page(args: Args, given: &GivenFlags) -> Result<(), InputError> {
-    let (Some(page), true) = (&args.page, scenario::has_ending(&args.output, "html")) else {
+    let (Some(page), true) = (&args.page, scenario::has_extension(&args.output, "html")) else {
         return Err(InputError::new("a page needs both `-o OUT.html` and `--page sinrlab.html`"));
     };
     given.refuse("a page", |flag| OUTPUT_FLAGS.contains(&flag) && flag != "round")?;

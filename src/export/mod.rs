@@ -76,7 +76,7 @@ impl Format {
     }
 
     pub fn of(path: &Path) -> Result<Self, InputError> {
-        let fits = |format: &Self| scenario::has_ending(path, format.extension());
+        let fits = |format: &Self| scenario::has_extension(path, format.extension());
         Self::ALL.into_iter().find(fits).ok_or_else(|| {
             let known = Self::ALL.map(|format| format!(".{}", format.extension())).join(", ");
             InputError::new(format!("the name must end in one of {known}")).within(path.display())

@@ -52,14 +52,12 @@ impl Table {
         match self {
             Self::Positions => positions(scenario, out),
             Self::Progress => progress(&*whole().await, out),
-            Self::Phases => {
-                csv::file_in_slices(out, async |out| phases(&*whole().await, out)).await
-            }
+            Self::Phases => csv::file_async(out, async |out| phases(&*whole().await, out)).await,
             Self::Lifelines => lifelines(&*whole().await, out),
             Self::Radio => radio(start(), out).await,
             Self::Schedule => schedule(snapshot, out),
-            Self::Events => csv::file_in_slices(out, async |out| log(start(), out).await).await,
-            Self::Story => csv::file_in_slices(out, async |out| story(start(), out).await).await,
+            Self::Events => csv::file_async(out, async |out| log(start(), out).await).await,
+            Self::Story => csv::file_async(out, async |out| story(start(), out).await).await,
         }
     }
 }

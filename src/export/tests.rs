@@ -189,7 +189,7 @@ fn a_cancelled_export_leaves_the_old_file_whole() {
     let pauses = std::cell::Cell::new(0);
     let cancelled = || pauses.replace(pauses.get() + 1) > 50;
     assert!(unless(cancelled, export(Format::Trace, 0).save(&path)).is_none());
-    // A still is one slice, and a table of text is held back until its end.
+    // A still is drawn without a pause, and a table of text is held back until its end.
     assert!(unless(|| true, export(Format::Svg, 0).save(&path)).is_none());
     let events = Export { table: Table::Events, ..export(Format::Csv, 0) };
     assert!(unless(|| true, events.write(&mut io::sink(), &mut Vec::new())).is_none());

@@ -48,10 +48,10 @@ pub fn file(
     out: &mut dyn Write,
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> io::Result<()> {
-    task::block_on(file_in_slices(out, async |out| write(out)))
+    task::block_on(file_async(out, async |out| write(out)))
 }
 
-pub async fn file_in_slices(
+pub async fn file_async(
     out: &mut dyn Write,
     write: impl AsyncFnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> io::Result<()> {

@@ -9,7 +9,9 @@ use super::draft::{Draft, Loaded, Overrides};
 use super::error::in_plain_words;
 use super::import::{packed, workbook};
 use super::limits::MAX_FILE_BYTES;
-use super::{InputError, Scenario, comments, disk, has_ending, import, ron_format, ron_text, text};
+use super::{
+    InputError, Scenario, comments, disk, has_extension, import, ron_format, ron_text, text,
+};
 use crate::sim::radio::network::Station;
 
 /// A file's text, with any notice about how it was got.
@@ -43,7 +45,8 @@ impl Contents {
 
     /// Reads it as the scenario or the positions that `path` holds.
     pub fn load(&self, path: &Path, overrides: &Overrides) -> Result<Loaded, InputError> {
-        let unpacked = if has_ending(path, "gz") { path.with_extension("") } else { path.into() };
+        let unpacked =
+            if has_extension(path, "gz") { path.with_extension("") } else { path.into() };
         let name = unpacked.file_stem().unwrap_or_default().to_string_lossy();
         self.parse(&name, overrides).map_err(|error| error.within(path.display()))
     }

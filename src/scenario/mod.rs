@@ -7,9 +7,9 @@ mod comments;
 pub mod csv;
 pub mod disk;
 mod draft;
-mod endings;
 mod error;
 pub mod examples;
+mod extensions;
 mod fields;
 mod files;
 pub mod former_safe;
@@ -34,8 +34,8 @@ use std::sync::Arc;
 
 pub use atomic_file::{AtomicFile, cannot_save, is_stream, open_to_append, write_file, write_with};
 pub use draft::{Loaded, Overrides, RANGE_MARGIN, Settings};
-pub use endings::{ending_of, has_ending, with_an_ending};
 pub use error::InputError;
+pub use extensions::{extension_of, has_extension, with_an_ending};
 pub use fields::{ColumnChoice, Field, Preview};
 pub use files::{
     Contents, decode_text, load, read_bytes, read_inline, read_inline_within, read_text, save,

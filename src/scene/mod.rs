@@ -50,7 +50,9 @@ use self::context::DrawContext;
 pub use self::editing::coming_node;
 #[cfg(test)]
 pub use self::eye::known_nodes;
-pub use self::glyphs::{Badge, badge, code_arrow, rumour_colour};
+#[cfg(test)]
+pub use self::glyphs::rumour_colour;
+pub use self::glyphs::{Badge, badge, code_arrow};
 pub use self::inquiry::MOST_RANKED;
 pub use self::layers::{Layer, Layers};
 pub use self::look::{Look, Marks, Motion, free_area};

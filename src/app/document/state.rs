@@ -225,7 +225,7 @@ impl Document {
 
     /// The file that Save may write: never an imported one.
     pub fn own_file(&self) -> Option<&Path> {
-        self.file().filter(|path| scenario::has_ending(path, "ron"))
+        self.file().filter(|path| scenario::has_extension(path, "ron"))
     }
 
     pub fn folder(&self) -> PathBuf {
@@ -236,8 +236,8 @@ impl Document {
     pub fn suggested_name(&self) -> String {
         match self.file() {
             Some(file) => {
-                let has_ending = scenario::ending_of(file).is_some();
-                let stem = if has_ending { file.file_stem() } else { file.file_name() };
+                let has_extension = scenario::extension_of(file).is_some();
+                let stem = if has_extension { file.file_stem() } else { file.file_name() };
                 stem.unwrap_or_default().to_string_lossy().into_owned()
             }
             None => slug(self.title()).unwrap_or_else(|| "untitled".to_owned()),

@@ -105,7 +105,7 @@ pub fn orphans(folders: &[PathBuf]) -> Vec<Orphan> {
         Some(Orphan { age: files::age(&path), path, opened, _lock })
     };
     let files = folders.iter().flat_map(|folder| files::files_in(folder));
-    let copies = files.filter(|path| scenario::has_ending(path, "ron"));
+    let copies = files.filter(|path| scenario::has_extension(path, "ron"));
     let mut orphans: Vec<Orphan> = copies.filter_map(open).collect();
     orphans.sort_by_key(Orphan::rank);
     orphans

@@ -53,7 +53,7 @@ pub fn ask_where(state: &mut State, next: Option<Departure>, keeps_both: bool) {
 pub fn own_file(state: &State) -> Option<PathBuf> {
     let file =
         state.lessons.draft.as_ref().map_or(state.workspace.document.own_file(), LessonDraft::file);
-    file.filter(|path| scenario::has_ending(path, "ron")).map(Path::to_owned)
+    file.filter(|path| scenario::has_extension(path, "ron")).map(Path::to_owned)
 }
 
 /// What Save would call its file.

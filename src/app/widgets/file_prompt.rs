@@ -156,8 +156,9 @@ impl FilePrompt {
     }
 
     fn wrong_ending(&self, path: &Path) -> Option<String> {
-        let (given, endings) = (scenario::ending_of(path)?, self.request.extensions());
-        if endings.is_empty() || endings.iter().any(|ending| scenario::has_ending(path, ending)) {
+        let (given, endings) = (scenario::extension_of(path)?, self.request.extensions());
+        if endings.is_empty() || endings.iter().any(|ending| scenario::has_extension(path, ending))
+        {
             return None;
         }
         let advice =

@@ -214,12 +214,12 @@ impl HandIn {
 
     /// `file` is where the bytes came from.
     pub(super) fn decode(bytes: &[u8], file: &Path) -> Result<Self, InputError> {
-        if scenario::has_ending(file, "html") {
+        if scenario::has_extension(file, "html") {
             let advice =
                 "it is a page, which holds no answers; ask for the file that “Hand in” saves";
             return Err(InputError::new(advice));
         }
-        if scenario::has_ending(file, "zip") {
+        if scenario::has_extension(file, "zip") {
             return Err(InputError::new("it is a zip; unpack it, and use the hand-in inside"));
         }
         if bytes.len() as u64 > MAX_BYTES {

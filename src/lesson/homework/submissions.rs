@@ -33,7 +33,7 @@ impl Submission {
 
 /// By its ending, since a workbook or a Word file is a zip too.
 pub fn is_zip(path: &Path) -> bool {
-    scenario::has_ending(path, "zip")
+    scenario::has_extension(path, "zip")
 }
 
 fn unzip(path: &Path) -> Result<Vec<Submission>, InputError> {
