@@ -68,9 +68,13 @@ fn an_svg_is_well_formed_and_has_every_shape_and_word_of_the_scene() {
         elements + texts.len(),
         export.framing.figure(&export.scenario, &export.snapshot).sketch.shapes.len() + 2
     );
-    for word in
-        [AWKWARD, "=A1&<\\_\"%", "in range, not heard", "echo", "Token elimination, round 367"]
-    {
+    for word in [
+        AWKWARD,
+        "=A1&<\\_\"%",
+        "in range, not heard",
+        "echoes token 5",
+        "Token elimination, round 367",
+    ] {
         assert!(texts.iter().any(|text| text == word), "{word}");
     }
 }

@@ -44,7 +44,7 @@ pub fn entries(ctx: &DrawContext) -> BTreeMap<Key, Vec<Instance>> {
 /// `number` is the mark's token or rumour.
 pub fn name(ctx: &DrawContext, key: Key, number: u32) -> String {
     let name: &str = match key {
-        Key::UnknownGrid => "grid (the nodes do not know it)",
+        Key::UnknownGrid => "grid, unknown to nodes",
         Key::TurnNumber => "box's turn",
         Key::KnownLink => "neighbour",
         Key::CutOff => "cut off",
@@ -69,7 +69,7 @@ pub fn name(ctx: &DrawContext, key: Key, number: u32) -> String {
         Key::Token(Badge::Claimed) => return format!("is offered token {number}"),
         Key::Token(Badge::Asked) => "asked to join",
         Key::Token(Badge::Dead) => "died here",
-        Key::Cell => "cell",
+        Key::Cell => "square",
         Key::Turn => "has this turn",
         Key::EmptyTurn => "has this turn, but is empty",
         Key::Quarter => "its quarter",

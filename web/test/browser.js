@@ -10,14 +10,15 @@ export const PAGE = resolve(process.env.SINRLAB_PAGE ?? "target/web/sinrlab.html
 export const SIZE = { width: 1280, height: 720 };
 /** At that size: in the menus, the dialogs, the lab, the opening demo and the homework's first task. */
 export const PLACES = {
-  fileMenu: [26, 28],
-  copyLink: [72, 290],
-  saveAsPage: [90, 314],
+  fileMenu: [26, 20],
+  copyLink: [72, 280],
+  saveAsPage: [90, 304],
   traceFormat: [776, 277],
-  beamerSlides: [[212, 28], [260, 532], [540, 556]],
-  node19: [502, 380],
-  capture3: [818, 273],
-  capture4: [818, 426],
+  beamerSlides: [[212, 20], [260, 519], [540, 543]],
+  node19: [504, 374],
+    phoneNode19: [210, 260],
+  capture3: [818, 261],
+  capture4: [818, 423],
 };
 export const work = mkdtempSync(join(tmpdir(), "sinrlab-page-"));
 process.on("exit", () => rmSync(work, { recursive: true, force: true }));

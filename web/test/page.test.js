@@ -238,6 +238,13 @@ check("one finger drags a node, and two zoom without moving any", { hasTouch: tr
   assert.ok((await isUnsaved(tab)) && (await tab.hasNodeAt(moved(from, 0, 50))));
 });
 
+check("on a phone the page is as wide as the screen, and a finger drags a node", { viewport: { width: 390, height: 760 }, hasTouch: true, isMobile: true }, async (tab) => {
+  await tab.open();
+  assert.equal(await tab.page.evaluate("innerWidth"), 390);
+  await tab.touch(...[0, 10, 20, 30].map((down) => [moved(PLACES.phoneNode19, 0, down)]));
+  assert.ok(await isUnsaved(tab));
+});
+
 check("it runs where storage is denied, and says so", {}, async (tab, context) => {
   await context.addInitScript(() =>
     Object.defineProperty(window, "localStorage", { get: () => { throw new DOMException("denied", "SecurityError"); } }));

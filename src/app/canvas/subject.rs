@@ -14,7 +14,7 @@ pub struct Subject<'a> {
     pub highlight: &'a [Label],
     pub layers: Layers,
     pub preferences: &'a Preferences,
-    /// With none, as in a presentation, there is no legend either, and marks are named in place.
+    /// With none, as in a presentation, there is no legend either. Marks are named in place if there is room.
     pub has_toolbar: bool,
     pub asks_what_if: bool,
 }

@@ -6,7 +6,7 @@ use egui::{Painter, Rect, Sense, Ui, WidgetInfo};
 use super::state::{Canvas, Drag, View, fitting_layers};
 use super::subject::Subject;
 use super::{pointer, scroll, toolbar};
-use crate::app::widgets::{Commands, glossary_text, mesh_batch, paint, style};
+use crate::app::widgets::{Commands, glossary_text, mesh_batch, paint, room, style};
 use crate::scene::shape::{Sketch, Stroke};
 use crate::scene::{self, Camera, Layer, Look, Motion};
 
@@ -15,7 +15,8 @@ pub fn show(ui: &mut Ui, canvas: &mut Canvas, subject: Subject, commands: &mut C
     let (snapshot, theme) = (subject.shown.snapshot(), style::theme(ui));
     let (frame, response) = ui.allocate_exact_size(ui.available_size(), Sense::CLICK | Sense::DRAG);
     response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Network"));
-    let names_marks = !subject.has_toolbar && subject.layers.shows(Layer::Legend);
+    let names_marks =
+        !subject.has_toolbar && subject.layers.shows(Layer::Legend) && !room::is_phone(ui.ctx());
     let layers = fitting_layers(subject.layers, frame);
     let layers = layers.with(Layer::Legend, layers.shows(Layer::Legend) && subject.has_toolbar);
     let mut view = settle_view(canvas, Subject { layers, ..subject }, frame);

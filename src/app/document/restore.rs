@@ -1,9 +1,9 @@
 //! The offer of recovery copies.
 
-use super::copies::DOWNLOADS;
 use egui::{ScrollArea, Ui};
 
 use super::commands::FileCommand;
+use super::copies::DOWNLOADS;
 use crate::app::platform::recovery::Orphan;
 use crate::app::platform::shell::IS_PAGE;
 use crate::app::widgets::{self, Commands, Dialog, UiCommand, command_button, dialog, main_button};

@@ -45,8 +45,16 @@ pub fn show(ui: &mut Ui, shown: Shown, selected: Option<Label>, size: f32) {
             widgets::aside(ui, format!("In round {}:", grouped(round)));
         }
         headline(ui, lead, size);
+        if told.is_none() && is_hearing_news(shown) {
+            paragraph(ui, "", &lead.heard, size - 2.0);
+        }
         paragraph(ui, "Why", &lead.what_for, size - 2.0);
     });
+}
+
+/// Otherwise who hears is one of the details.
+fn is_hearing_news(shown: Shown) -> bool {
+    shown.is_sandbox() || shown.snapshot().run.failures().next().is_some()
 }
 
 /// All else that can be said of the round. It stays folded or unfolded as the user has left it.
@@ -58,9 +66,10 @@ pub fn details(ui: &mut Ui, shown: Shown, selected: Option<Label>, commands: &mu
         let passages = in_order(story, selected);
         let Passage { heard, because, turn, result, .. } = passages[0];
         ui.spacing_mut().item_spacing.y = 3.0;
-        for (lead_in, text) in
-            [("", heard), ("Rule", because), ("Why now", turn), ("Result", result)]
-        {
+        if !is_hearing_news(shown) {
+            paragraph(ui, "", heard, style::SMALL);
+        }
+        for (lead_in, text) in [("Rule", because), ("Why now", turn), ("Result", result)] {
             paragraph(ui, lead_in, text, style::SMALL);
         }
         let (listed, beyond) = passages.split_at(passages.len().min(MOST_SHOWN));

@@ -258,7 +258,7 @@ fn narration(snapshot: &Snapshot, scenario: &Scenario, chart: Chart) -> (String,
     let (run, lead) = (&snapshot.run, &snapshot.story().passages[0]);
     // The panel has it on a line of its own, where it needs no subject.
     let heard: String = lead.heard.replacen("Heard by", "The message is heard by", 1);
-    let told = joined([&lead.what, &heard, &lead.because]);
+    let told = joined([&lead.what, &heard, &lead.what_for]);
     let (title, text) = match run.journal().phase_at(run.round()) {
         _ if *run.setup().protocol == NO_PROTOCOL => ("Who hears whom".to_owned(), told),
         _ if chart == Chart::Standings => (

@@ -1,9 +1,9 @@
 //! A student's answers, which outlive the window. Each is stored as a hand-in with one entry.
 
-use crate::app::edit::TaskHistory;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use crate::app::edit::TaskHistory;
 use crate::app::platform::key_value_store::KeyValueStore;
 use crate::lesson::homework::{Given, HandIn};
 use crate::lesson::key::{answer_name, key_of, name_by_titles};

@@ -182,6 +182,7 @@ fn for_a_phone(ui: &mut Ui, state: &State, commands: &mut Commands) {
             return scrolling(ui, 6, |ui| blank::show(ui, commands));
         }
         bare(ui, Panel::top("transport"), [4, 2], |ui| match workspace.shown().is_sandbox() {
+            true if state.lessons.session.is_some() => {}
             true => {
                 widgets::button(ui, commands, "Leave the sandbox", "", RunCommand::ToggleSandbox)
             }

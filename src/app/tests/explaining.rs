@@ -113,7 +113,7 @@ fn the_inspector_and_the_code_show_a_node_s_real_state_in_every_protocol() {
     for example in PAPER_EXAMPLES {
         let mut window = Window::example(example);
         window.press_with(Modifiers::COMMAND, Key::ArrowRight);
-        window.click("Transmission");
+        window.choose(&["Run", "Step size", "Transmission"]);
         (0..9).for_each(|_| window.press(Key::ArrowRight));
         let sent = window.now().air().transmissions[0].clone();
         let label = window.now().setup().network.label(sent.sender);

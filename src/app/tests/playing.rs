@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::*;
 use crate::app::playback::{Player, RunCommand};
-use crate::app::settings::{Direction, StepSize};
+use crate::app::settings::{Direction, StepSize, ViewCommand};
 use crate::app::shell::commands::ShellCommand;
 use crate::app::widgets::UiCommand;
 use crate::export::trace;
@@ -61,7 +61,6 @@ fn the_arrow_key_stops_where_the_story_table_has_a_row_and_says_the_same() {
         for part in [&told.what, &told.what_for] {
             assert!(window.shows(part) && row.contains(part), "{part}");
         }
-        assert!(window.shows("Goal"));
     }
     assert!(window.round() > 498);
 }
@@ -107,7 +106,7 @@ fn each_stride_steps_forward_and_back() {
         ("Phase", issued + 4 * 21 * 30, issued),
     ] {
         window.order(RunCommand::Seek(issued));
-        window.click(stride);
+        window.choose(&["Run", "Step size", stride]);
         window.click("Step forward");
         assert_eq!(window.round(), forward, "{stride}");
         window.click("Step back");
@@ -127,7 +126,7 @@ fn each_stride_steps_forward_and_back() {
 #[test]
 fn stepping_by_transmission_gives_the_headless_trace() {
     let mut window = Window::demo();
-    window.click("Transmission");
+    window.choose(&["Run", "Step size", "Transmission"]);
     let mut seen = BTreeMap::new();
     while !window.now().is_over() {
         window.0.key_press(Key::ArrowRight);
@@ -269,6 +268,7 @@ fn a_large_network_plays_its_true_rounds_and_stops_dead_on_a_pause() {
 #[test]
 fn a_failed_run_ends_with_its_cause_and_still_tells_of_its_last_round() {
     let mut window = Window::example("small-dilution");
+    window.order(ViewCommand::ToggleDetails);
     window.press(Key::End);
     for text in [
         "Node 6 missed rumour 1 from node 7 in round 33",

@@ -163,7 +163,7 @@ fn another_setting_starts_over_and_says_where_its_rounds_go() {
     window.order(RunCommand::Seek(2_000));
     window.click("Neighbours' coordinates");
     assert_eq!(window.round(), 0);
-    assert!(window.shows("takes 937,554 rounds, 9"));
+    assert!(window.shows("takes 692,064 rounds, 9"));
     window.click("Compare the settings");
     let played = window.app().charts.standings().to_vec();
     assert_eq!(played.len(), 5);

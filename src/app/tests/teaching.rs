@@ -28,7 +28,7 @@ fn every_lesson_plays_to_its_end_by_the_remote_alone() {
         assert!(!window.shows("File") && window.0.ctx.zoom_factor() > 1.1);
         for expected in &lesson.steps {
             let setup = expected.scenario.setup().unwrap();
-            assert!(window.shows(&expected.text), "{}", expected.title);
+            assert!(window.shows(&crate::markup::plain(&expected.text)), "{}", expected.title);
             assert_eq!(
                 window.app().snapshot().moment,
                 expected.scene.place.snapshot(&setup).unwrap().moment

@@ -15,7 +15,8 @@ use crate::lab::relabel::Relabelling;
 use crate::lab::winner;
 use crate::scenario::Scenario;
 use crate::scene::Theme;
-use crate::scene::charts::sweep::{self as chart, log};
+use crate::scene::charts::sweep as chart;
+use crate::scene::charts::sweep::log;
 use crate::words::{capitalised, counted, grouped};
 
 pub fn show(ui: &mut Ui, lab: &Lab, scenario: &Scenario, theme: &Theme, commands: &mut Commands) {

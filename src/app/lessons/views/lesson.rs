@@ -77,8 +77,8 @@ pub fn panel(
     // Many tasks are solved by making the run fail, and the red of that would read as a verdict.
     let would_alarm: bool = session.is_solved() && shown.snapshot().story().passages[0].is_grave;
     // A drafted step has said it already.
-    let is_said =
-        markup::plain(&session.step().text).starts_with(shown.snapshot().story().headline());
+    let is_said = session.step().task.is_none()
+        && markup::plain(&session.step().text).starts_with(shown.snapshot().story().headline());
     if !session.awaits_answer() && !would_alarm && (!is_said || session.answer.is_some()) {
         widgets::section(ui, "This round");
         story::show(ui, shown, None, style::BODY + 0.5);

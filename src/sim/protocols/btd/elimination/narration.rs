@@ -229,7 +229,7 @@ fn joins(Baton { from, to: me, .. }: Baton, token: Label, former_parent: Option<
                 "takes node {from} as its parent in token {token}'s tree, in place of node {former}"
             ),
         })
-        .caption(format!("joins under {from}"))
+        .caption("joins")
         .what_for(
             "The rumours will travel along the last tree left, so every node must be in it. \
              Joining waits for the echoes, which might bring a smaller token.",
