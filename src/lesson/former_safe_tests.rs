@@ -120,6 +120,9 @@ fn a_former_safe_dilution_keeps_its_promise() {
     for alpha in [2.01, 2.05, 2.1, 2.2, 2.5, 3.0, 4.0, 6.0] {
         let model = Model { alpha, ..Model::default() };
         let former = former_safe::dilution(&model).value().unwrap();
-        assert!(crate::sim::schedule::safe_dilution(&model).unwrap() <= former, "α = {alpha}");
+        assert!(
+            crate::sim::schedule::SafeConstants::of(&model).dilution.unwrap() <= former,
+            "α = {alpha}"
+        );
     }
 }
