@@ -6,7 +6,7 @@ use egui::{CursorIcon, Rect, Response, ScrollArea, Sense, Ui, WidgetInfo, vec2};
 use super::gutter::{GUTTER, gutter};
 use crate::app::edit::Edit;
 use crate::app::playback::Player;
-use crate::app::widgets::{self, Command, Commands, paint, style};
+use crate::app::widgets::{self, Commands, paint, style};
 use crate::lab::standings::{SettingResult, contenders};
 use crate::scene::charts::standings::{AXIS_HEIGHT, HIDDEN, NOTE, Standings};
 use crate::sim::protocols::Entry;
