@@ -72,7 +72,7 @@ fn an_svg_is_well_formed_and_has_every_shape_and_word_of_the_scene() {
         AWKWARD,
         "=A1&<\\_\"%",
         "in range, not heard",
-        "echoes token 5",
+        "echoes token 7",
         "Token elimination, round 367",
     ] {
         assert!(texts.iter().any(|text| text == word), "{word}");

@@ -47,6 +47,7 @@ pub enum Key {
     Zone,
     Arrow(ArrowKind),
     Learns,
+    Paired,
     DropsOut,
     Outage {
         has_crashed: bool,

@@ -11,7 +11,7 @@ use super::keys::{ArrowKind, Instance, Key};
 use super::look::{self, LEGEND_PADDING as PADDING, LEGEND_ROW_HEIGHT as ROW_HEIGHT};
 use super::shape::{Sketch, Stroke, TextStyle};
 use super::{DrawContext, backbone, cue, faults, grid, ground, inquiry, nodes, piles};
-use super::{radio, tokens, typeface};
+use super::{outcome, radio, tokens, typeface};
 use crate::sim::protocols::Feature;
 use crate::sim::radio::channel::Disagreement;
 
@@ -69,6 +69,7 @@ pub fn name(ctx: &DrawContext, key: Key, number: u32) -> String {
         Key::Token(Badge::Claimed) => return format!("is offered token {number}"),
         Key::Token(Badge::Asked) => "asked to join",
         Key::Token(Badge::Dead) => "died here",
+        Key::Paired => "just paired",
         Key::Cell => "square",
         Key::Turn => "has this turn",
         Key::EmptyTurn => "has this turn, but is empty",
@@ -156,6 +157,7 @@ fn symbol(ctx: &DrawContext, key: Key, number: u32, at: Pos2, sketch: &mut Sketc
             let tinted = Body::Awake(Some(ctx.token_colour(number)));
             body(sketch, Outline { is_square: true, ..round }, tinted)
         }
+        Key::Paired => line(sketch, Stroke::solid(9.0, outcome::bond_colour(theme))),
         Key::DeadTree => line(sketch, tokens::tree_stroke(ctx, number, false)),
         Key::Token(kind) => {
             glyphs::badge(sketch, at, 14.0, number, kind, ctx.token_colour(number), theme)

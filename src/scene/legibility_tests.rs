@@ -78,7 +78,7 @@ fn the_grid_stands_out_twice_from_empty_and_occupied_boxes_in_both_themes() {
                 |shape| matches!(shape, Shape::Line { stroke, .. } if stroke.colour == colour)
             ));
             let says_so = shapes.iter().any(
-                |shape| matches!(shape, Shape::Text { text, .. } if text.contains("do not know")),
+                |shape| matches!(shape, Shape::Text { text, .. } if text.contains("unknown to nodes")),
             );
             assert_eq!(says_so, is_unknown);
         }

@@ -2,10 +2,12 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use ecolor::Color32;
 use emath::Pos2;
 
-use super::DrawContext;
+use super::keys::{Instance, Key};
 use super::shape::{Sketch, Stroke};
+use super::{DrawContext, Theme, routes};
 use crate::explain::snapshot::Snapshot;
 use crate::sim::node::event::EventKind;
 use crate::sim::node::rumours::Rumour;
@@ -81,12 +83,17 @@ impl Outcome {
     }
 }
 
+pub fn bond_colour(theme: &Theme) -> Color32 {
+    theme.wash(theme.message_tree, 0.4)
+}
+
 /// A band under each two nodes that have just paired or merged.
 pub fn bonds(ctx: &DrawContext, sketch: &mut Sketch) {
-    let colour = ctx.theme.wash(ctx.theme.message_tree, 0.4);
+    let colour = bond_colour(ctx.theme);
     for pair in ctx.outcome.paired.iter().chain(&ctx.outcome.adopted) {
         let ends: [Pos2; 2] = pair.map(|node| ctx.at[node]);
         let route: Vec<Pos2> = ctx.detour(ends, &ctx.placer.borrow()).unwrap_or(ends.to_vec());
+        ctx.explain(Key::Paired, Instance::point(routes::middle(&route)));
         sketch.path(route, Stroke::solid(1.3 * ctx.radius, colour));
         for end in ends {
             sketch.circle(end, 1.3 * ctx.clearance(), colour, Stroke::NONE);

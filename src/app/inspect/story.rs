@@ -62,6 +62,9 @@ pub fn details(ui: &mut Ui, shown: Shown, selected: Option<Label>, commands: &mu
     let command = ViewCommand::ToggleDetails;
     let fold = CollapsingHeader::new(RichText::new(command.label()).size(style::SMALL).weak());
     let fold = fold.open(Some(commands.is_on(&command.clone().into()))).show_unindented(ui, |ui| {
+        if shown.player.told().is_some() {
+            return remark(ui, Some("Pause to read more."));
+        }
         let (story, run) = (shown.snapshot().story(), &*shown.snapshot().run);
         let passages = in_order(story, selected);
         let Passage { heard, because, turn, result, .. } = passages[0];

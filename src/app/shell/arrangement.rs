@@ -210,6 +210,9 @@ fn for_a_phone(ui: &mut Ui, state: &State, commands: &mut Commands) {
                 setup_panel(ui, workspace, commands);
             }
             lesson_panel(ui, state, commands);
+            if workspace.layout.pane.is_some() {
+                panes::tabs(ui, workspace.shown(), commands);
+            }
             story_panel::pane_alone(ui, workspace, None, commands);
             if let Some(chart) = chart {
                 ui.allocate_ui(Vec2::splat(ui.available_width()), |ui| {

@@ -14,7 +14,8 @@ use crate::scenario::{Overrides, examples};
 /// Fails with the reason why no window could open.
 pub fn open(opened: Opened, file: Option<PathBuf>, overrides: Overrides) -> Result<(), String> {
     shell::prepare()?;
-    let is_plain_start = file.is_none() && shell::parcel().is_none();
+    let is_plain_start =
+        file.is_none() && overrides.settings.protocol.is_none() && shell::parcel().is_none();
     let origin = file.map(|file| Origin::new(file, overrides));
     let mut app = App::start(opened, origin, shell::parcel().as_deref(), shell::memory_folder())?;
     app.state.system_dialogs = true;

@@ -52,13 +52,13 @@ pub fn carry_out(state: &mut State, command: &Command, context: &Context) {
     let before = Arc::clone(workspace.document.shared());
     let mut next = Some(command.clone());
     while let Some(command) = next {
+        state.invites &= command.get::<RunCommand>().is_none();
         next = route(state, &command, context).or_else(|| files::ask_for_file(state));
         if std::mem::take(&mut state.workspace.was_edited) {
             state.lessons.keep_solution(&mut state.workspace);
         }
     }
-    state.invites &= command.get::<RunCommand>().is_none()
-        && Arc::ptr_eq(&before, state.workspace.document.shared());
+    state.invites &= Arc::ptr_eq(&before, state.workspace.document.shared());
     if state.workspace.playback.sandbox.is_none() {
         state.workspace.document.undo.forget(|entry| matches!(entry, UndoEntry::Transmitters(_)));
     }
@@ -144,8 +144,14 @@ impl ShellCommand {
                 let way = if self == Self::Undo { Direction::Back } else { Direction::Forward };
                 workspace.messages.error = None;
                 let mut draft = lessons.draft.as_mut().filter(|_| lessons.session.is_none());
+                let protocol = workspace.document.scenario().protocol;
                 workspace.undo(way, draft.as_mut().map(|draft| &mut draft.present));
                 draft.into_iter().for_each(|draft| draft.turn_to(draft.index()));
+                let scenario = Arc::clone(workspace.document.shared());
+                if lessons.session.is_some() && scenario.protocol != protocol {
+                    lessons.prepare_for(scenario.protocol, workspace);
+                    workspace.rerun(scenario.setup().ok());
+                }
                 lessons.renew_answer(workspace);
             }
             Self::Escape if workspace.cancel_drag() => {}

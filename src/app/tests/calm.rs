@@ -15,9 +15,11 @@ fn opening() -> Window {
 
 #[test]
 fn the_opening_panel_leads_three_ways_and_the_keys_work_at_once() {
-    let mut window = opening();
-    window.press(Key::ArrowRight);
-    assert!(window.round() > 0 && !window.shows("Start the course"));
+    for key in [Key::ArrowRight, Key::PageDown] {
+        let mut window = opening();
+        window.press(key);
+        assert!(window.round() > 0 && !window.shows("Start the course"));
+    }
     let mut window = opening();
     window.click("Start the course");
     assert!(window.shows("Why not just flood?"));
@@ -78,6 +80,9 @@ fn another_protocol_in_a_lesson_shows_what_it_builds() {
     let round = window.round();
     window.order(Edit::SetProtocol(&CENTRAL));
     assert!(window.now().is_over() && window.app().layout.layers.shows(Layer::Backbone));
+    window.order(ShellCommand::Undo);
+    assert_eq!(window.round(), round);
+    window.order(ShellCommand::Redo);
     window.order(Edit::SetProtocol(&BTD));
     assert_eq!(window.round(), round);
 }

@@ -48,6 +48,7 @@ fn a_click_on_a_listener_says_who_drowned_it_with_the_channel_s_numbers() {
     let other = *window.now().transmitters().iter().find(|&&node| node != link.sender).unwrap();
     let [sender, listener, culprit] =
         [link.sender, link.listener, other].map(|node| network.label(node));
+    window.click("More on this round");
     assert!(window.shows(&format!("Node {listener} misses it, drowned out by node {culprit}")));
     window.click_at(window.node(listener));
     let strength =

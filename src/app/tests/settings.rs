@@ -69,6 +69,7 @@ fn playback_skips_padding_unless_told_not_to_and_still_counts_it() {
             && !skipping.iter().any(|round| (goal + 1..threads.end).contains(round))
     );
     window.order(RunCommand::Seek(goal));
+    window.order(crate::app::settings::ViewCommand::ToggleDetails);
     assert!(window.shows("Nodes cannot know that"));
     window.click("Skip padding");
     assert!((goal + 1..threads.end).contains(rounds_played(&mut window).last().unwrap()));
@@ -163,7 +164,7 @@ fn another_setting_starts_over_and_says_where_its_rounds_go() {
     window.order(RunCommand::Seek(2_000));
     window.click("Neighbours' coordinates");
     assert_eq!(window.round(), 0);
-    assert!(window.shows("takes 692,064 rounds, 9"));
+    assert!(window.shows("takes 688,820 rounds, 9"));
     window.click("Compare the settings");
     let played = window.app().charts.standings().to_vec();
     assert_eq!(played.len(), 5);

@@ -154,11 +154,11 @@ impl Widget for GlossaryText<'_> {
             }
         }
         ui.painter().galley(origin, galley.clone(), colour);
+        if is_touch {
+            explain_on_tap(&response, pointed);
+        }
         match pointed {
-            _ if is_touch => {
-                explain_on_tap(&response, pointed);
-                response
-            }
+            _ if response.clicked() || ui.input(|input| input.any_touches()) => response,
             Some(entry) => response.on_hover_ui_at_pointer(|ui| tooltip(ui, entry)),
             None if galley.elided => response.on_hover_text(text),
             None => response,

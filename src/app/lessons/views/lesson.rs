@@ -82,6 +82,7 @@ pub fn panel(
     if !session.awaits_answer() && !would_alarm && (!is_said || session.answer.is_some()) {
         widgets::section(ui, "This round");
         story::show(ui, shown, None, style::BODY + 0.5);
+        story::details(ui, shown, None, commands);
     }
 }
 

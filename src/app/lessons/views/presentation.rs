@@ -100,7 +100,11 @@ pub fn caption(
                     commands,
                 );
             }
-            None => story::show(ui, shown, None, TEXT_SIZE + 3.0),
+            None => {
+                story::show(ui, shown, None, TEXT_SIZE + 3.0);
+                phase::purpose(ui, shown, "");
+                story::details(ui, shown, None, commands);
+            }
         },
     );
 }

@@ -28,12 +28,18 @@ pub fn in_a_panel(ui: &mut Ui, session: &LessonSession, player: &Player, command
     });
     ui.label(task.limits.sentence());
     let allowed = Change::ALL.into_iter().filter(|&change| task.limits.allows(change));
+    let by_touch = |change: Change| match change {
+        Change::Add => "To add a node, choose that tool in the Edit menu.",
+        Change::Delete => "The Edit menu deletes the selected node.",
+        Change::Rumours => "The Edit menu gives the selected node a rumour, or takes one.",
+        Change::Radio => "View > Setup panel has the radio's parameters.",
+        Change::Incidents => "Run > What if loses messages and crashes nodes.",
+        other => other.words().1,
+    };
+    let has_keys = room::has_keys(ui.ctx());
     widgets::aside(
         ui,
-        match room::has_keys(ui.ctx()) {
-            true => joined(allowed.map(|change| change.words().1)),
-            false => "Drag a node to move it. The Edit menu has the other changes.".to_owned(),
-        },
+        joined(allowed.map(|it| if has_keys { it.words().1 } else { by_touch(it) })),
     );
     let tip = "Throw your changes to this task away";
     widgets::command_button(ui, commands, tip, TeachCommand::StartTaskAgain);

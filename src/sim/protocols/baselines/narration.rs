@@ -77,7 +77,7 @@ impl<Plan> Narrate<Plan> for Action {
                 .because(oldest(rumour)),
             Self::SendsInRun { rumour, is_repeat } => Reason::by(SEND_IN_RUN)
                 .what_for(
-                    "A node cannot tell whether a message got through, so it sends one \
+                    "A node cannot tell whether a message got through, so it sends the same \
                      rumour in every round that an SSF run gives it.",
                 )
                 .because(format!(

@@ -22,8 +22,8 @@ pub static WALK_END_AGREED: Guarantee = Guarantee {
 static COUNTING: PhaseKind = PhaseKind {
     name: "counting-walk",
     title: "Count",
-    purpose: "Nodes have to move on together, and they time that by the tree's size. So the \
-              token walks round its tree, and counts.",
+    purpose: "Nodes time their next move by the tree's size. They know n already, but the \
+              paper has the token count its tree, and we follow it.",
     routine: true,
     goal: Goal::Ends("Tell the root how many nodes its tree has."),
     guarantees: &[],

@@ -49,8 +49,8 @@ impl Narrate for Action<'_> {
             }),
             Self::TellsBox(me) => Reason::by(RECEIVER)
                 .does("tells its box that it is a receiver")
-                .caption("is a link node")
-                .for_box()
+                .caption("is a receiver")
+.for_box()
                 .what_for(
                     "A box's backbone nodes will take turns in Push. Unless they knew of \
                      each other, two could take the same slot.",
