@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use egui::{Context, RawInput, Rect, vec2};
+use rand::RngExt;
 
 use crate::app::edit::Edit;
 use crate::app::playback::RunCommand;
