@@ -242,7 +242,8 @@ fn the_winner_is_explained_by_the_figures_of_this_network() {
     let told = |scenario: &Scenario| winner::explain(&compared(scenario));
     let kind: Vec<String> = told(&line(60));
     let tie = "Round robin ties for first, in 59 rounds: it starts at once and needs only 1 frame of N = 60";
-    assert!(kind.len() == 1 && kind[0].starts_with(tie), "{kind:?}");
+    assert!(kind.len() == 2 && kind[0].starts_with(tie), "{kind:?}");
+    assert!(kind[1].contains("has the shortest promised schedule"), "{kind:?}");
     let unkind: Vec<String> = told(&Relabelling::AgainstTheFlow.applied_to(&line(60)).unwrap());
     assert!(unkind[0].starts_with("Naive flooding wins, in 59 rounds"), "{unkind:?}");
     assert!(unkind[1].starts_with("The first with a promise is Centralized"), "{unkind:?}");

@@ -6,6 +6,7 @@ use crate::sim::protocols::{DECAY, Feature, Figures, NAIVE_FLOOD, ROUND_ROBIN, S
 use crate::words::{counted, grouped};
 
 /// A sentence on the first to inform everyone. If that was luck, another on the first that was sure to.
+/// The last is on the shortest schedule with a promise, as only that is known beforehand.
 pub fn explain(entrants: &[Entrant]) -> Vec<String> {
     let Some((winner, round)) = quickest(entrants.iter()) else {
         return vec!["No protocol informs everyone here.".to_owned()];
@@ -33,6 +34,11 @@ pub fn explain(entrants: &[Entrant]) -> Vec<String> {
             None => "With these settings no protocol comes with a promise.".to_owned(),
         });
     }
+    let promised = entrants.iter().filter(|entrant| entrant.promised);
+    sentences.extend(promised.min_by_key(|entrant| entrant.trial.rounds).map(|shortest| {
+        let rounds: String = counted(shortest.trial.rounds, "round");
+        format!("{} has the shortest promised schedule, of {rounds}.", shortest.protocol.title)
+    }));
     sentences
 }
 
@@ -82,6 +88,13 @@ fn reason(entrant: &Entrant, round: Round, all: &[Entrant]) -> String {
             "it takes turns by box and not by label, to move {} over at most {}, while {round_robin}",
             counted(rumours, "rumour"),
             counted(diameter, "hop")
+        )
+    } else if entrant.family_length.is_some_and(|length| length > round)
+        && protocol.has(Feature::Backbone)
+    {
+        format!(
+            "it happens to be done early, in a schedule of {}",
+            counted(entrant.trial.rounds, "round")
         )
     } else if let Some(length) = entrant.family_length.filter(|&length| length < max_label) {
         format!("its selective family has at most {}, while {round_robin}", counted(length, "set"))

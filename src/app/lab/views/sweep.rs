@@ -61,7 +61,7 @@ pub fn show(ui: &mut Ui, lab: &mut Lab, theme: &Theme, commands: &mut Commands) 
             }
             results(ui, &found.subject, rows, &all, lab.measure, theme, commands);
             let is_fitted = all.iter().any(|series| series.constant.is_some());
-            let dashed = if is_fitted { " Dashed: the paper's bound, fitted by one constant." } else { "" };
+            let dashed = if is_fitted { " Dashed: each protocol's bound, fitted by one constant." } else { "" };
             widgets::aside(ui, format!("Solid: the median.{dashed} Each dot is a run, and × one that failed; click to open it."));
         });
     });
