@@ -66,7 +66,7 @@ pub fn name(ctx: &DrawContext, key: Key, number: u32) -> String {
         Key::Internal => "internal node",
         Key::DeadTree => "dead token's tree",
         Key::Token(Badge::Held) => "token",
-        Key::Token(Badge::Claimed) => return format!("is offered token {number}"),
+        Key::Token(Badge::Claimed) => return format!("may get token {number}"),
         Key::Token(Badge::Asked) => "asked to join",
         Key::Token(Badge::Dead) => "died here",
         Key::Paired => "just paired",

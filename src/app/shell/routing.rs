@@ -52,7 +52,6 @@ pub fn carry_out(state: &mut State, command: &Command, context: &Context) {
     let before = Arc::clone(workspace.document.shared());
     let mut next = Some(command.clone());
     while let Some(command) = next {
-        state.invites &= command.get::<RunCommand>().is_none();
         next = route(state, &command, context).or_else(|| files::ask_for_file(state));
         if std::mem::take(&mut state.workspace.was_edited) {
             state.lessons.keep_solution(&mut state.workspace);

@@ -23,7 +23,7 @@ pub struct State {
     pub watch: Option<Watch>,
     /// Whether to try the system's file dialogs before our own.
     pub system_dialogs: bool,
-    /// Whether the opening panel is on show, which it is until the run moves or the network changes.
+    /// Whether round 0 shows the opening panel, which it does until the scenario changes.
     pub invites: bool,
     pub may_close: bool,
 }

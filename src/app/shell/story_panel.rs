@@ -61,7 +61,9 @@ pub fn show(ui: &mut Ui, workspace: &Workspace, invites: bool, commands: &mut Co
                 ui.separator();
                 open_pane(ui, workspace, None, commands);
             }
-            None if invites => return invitation(ui, workspace, commands),
+            None if invites && !shown.is_sandbox() && shown.player.round() == 0 => {
+                return invitation(ui, workspace, commands);
+            }
             None => round(ui, workspace, commands),
         }
         if pane.is_some() || !has_room {

@@ -169,7 +169,11 @@ fn hearing(
 fn misses(run: &dyn Simulation, sender: NodeIndex, missed: &[NodeIndex]) -> Vec<String> {
     let network = &run.setup().network;
     if missed.len() > MOST_MISSERS_BLAMED {
-        return vec![format!("{} in range miss it.", counted(missed.len(), "node"))];
+        let crowd: String = match run.transmitters().len() {
+            1 => String::new(),
+            senders => format!(", while {} transmit at once", counted(senders, "node")),
+        };
+        return vec![format!("In all, {} in range miss it{crowd}.", counted(missed.len(), "node"))];
     }
     let (mut busy, mut drowned, mut culprits): (Vec<Label>, Vec<Label>, Vec<Label>) =
         Default::default();

@@ -122,7 +122,7 @@ fn on_walk(hop: Reason, WalkingToken { walk, nodes, .. }: WalkingToken) -> Reaso
             .and_because(&format!("Of the tree's nodes, the token has met {nodes} so far.")),
         Walk::Pull => hop.what_for(
             "Leaves will not transmit later. The token tours the tree, to give each a turn \
-             to hand over its rumours.",
+             to hand over any rumours that it started with.",
         ),
         Walk::Synchronise | Walk::Resynchronise => {
             hop.what_for(

@@ -33,8 +33,8 @@ impl Narrate for Action<'_> {
                 .does(format!("names node {to} as its receiver to the {direction}"))
                 .caption(format!("links to {to}"))
                 .what_for(
-                    "Rumours need a way from box to box. Unless a node over there passed \
-                     them on, they would stop at the border.",
+                    "Rumours need a way from box to box. A box cannot see whether they have \
+                     another, so it builds its own to every box within reach.",
                 )
                 .because(match chosen_by {
                     ChosenBy::Election => "It won the election for that direction,",

@@ -95,12 +95,12 @@ fn picks(rival: Option<Label>, role: Role) -> Reason {
         .caption(format!("picks {rival}"))
         .what_for(match role {
             Role::Candidate(_) => {
-                "Hearing can be one-way, so each must name the other. Only a pair's smaller \
-                 label goes on, which thins out the candidates."
+                "The other may have picked a third, so each must name its choice. Only a pair's \
+                 smaller label goes on, which thins out the candidates."
             }
             Role::Source | Role::Root => {
-                "Hearing can be one-way, so each must name the other. Otherwise a node \
-                 could retire under one that never heard it, and be forgotten."
+                "The other may have picked a third, so each must name its choice. A node that \
+                 followed one who did not know of it would be forgotten."
             }
         })
         .because(format!(
