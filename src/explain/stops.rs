@@ -166,7 +166,7 @@ impl Departure {
             (0, _) => "all silent".to_owned(),
             (_, 0) => format!("with {}", counted(sent, "transmission")),
             (_, woken) => format!(
-                "in which {} woke {}. Untick Skip padding to see them",
+                "in which {} woke {}. Untick Run > Skip padding to see them",
                 counted(sent, "transmission"),
                 counted(woken, "node")
             ),

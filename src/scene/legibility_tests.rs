@@ -77,9 +77,10 @@ fn the_grid_stands_out_twice_from_empty_and_occupied_boxes_in_both_themes() {
             assert!(shapes.iter().any(
                 |shape| matches!(shape, Shape::Line { stroke, .. } if stroke.colour == colour)
             ));
-            let says_so = shapes.iter().any(
-                |shape| matches!(shape, Shape::Text { text, .. } if text.contains("unknown to nodes")),
-            );
+            let words = if shows_legend { "unknown to nodes" } else { "do not know" };
+            let says_so = shapes
+                .iter()
+                .any(|shape| matches!(shape, Shape::Text { text, .. } if text.contains(words)));
             assert_eq!(says_so, is_unknown);
         }
     }

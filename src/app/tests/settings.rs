@@ -71,7 +71,7 @@ fn playback_skips_padding_unless_told_not_to_and_still_counts_it() {
     window.order(RunCommand::Seek(goal));
     window.order(crate::app::settings::ViewCommand::ToggleDetails);
     assert!(window.shows("Nodes cannot know that"));
-    window.click("Skip padding");
+    window.choose(&["Run", "Skip padding"]);
     assert!((goal + 1..threads.end).contains(rounds_played(&mut window).last().unwrap()));
 }
 
@@ -175,11 +175,11 @@ fn another_setting_starts_over_and_says_where_its_rounds_go() {
         run.advance_to(u64::MAX);
         assert_eq!(standing.informed_at, run.journal().informed_at);
     }
-    window.0.get_by_label_contains("Centralized: 1,017").click();
+    window.0.get_by_label_contains("Centralized: 752").click();
     window.settle();
     assert_eq!(window.now().setup().protocol.name, "central");
     window.order(Command::from(Edit::Delete(vec![5])));
-    assert!(!window.shows("937,554"));
+    assert!(!window.shows("688,820"));
 }
 
 #[test]
