@@ -186,7 +186,7 @@ impl Document {
                 ..self.present.clone()
             })
         };
-        // Another window may have replaced the answer that this one left.
+        // What was last on show may not be the answer, after a presentation or another window.
         let replaced = earlier.map(|it| &it.present).filter(|&left| left != self.shared());
         let past = earlier.iter().flat_map(|it| &it.past).chain(replaced).map(entry).collect();
         let future = earlier.iter().flat_map(|it| &it.future).map(entry).collect();

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::state::Lessons;
 use crate::app::document::Workspace;
+use crate::app::edit::TaskHistory;
 use crate::app::platform::task::{A_MOMENT, Poll, Task};
 use crate::lesson::homework::Given;
 use crate::lesson::key::key_of;
@@ -35,6 +36,16 @@ impl Lessons {
             let is_changed: bool = *workspace.document.scenario() != *session.step().scenario;
             let solution = Given::Network(Arc::clone(workspace.document.shared()));
             self.keep_answer(is_changed.then_some(&solution));
+        } else if workspace.document.is_in_task() && session.student.is_none() {
+            // What is done before a class is no answer, but Undo is to reach it afterwards.
+            let present = Arc::clone(workspace.document.shared());
+            let new = || TaskHistory {
+                past: Vec::new(),
+                present: Arc::clone(&present),
+                future: Vec::new(),
+            };
+            self.answers.undo.entry(key_of(session.step())).or_insert_with(new).present =
+                Arc::clone(&present);
         }
     }
 

@@ -16,6 +16,8 @@ use crate::scenario::Scenario;
 use crate::sim::Round;
 use crate::words::{counted, joined, on_one_line};
 
+const SET_ASIDE: &str = "Your changes are set aside. Undo brings them back.";
+
 impl Lessons {
     pub fn begin_lesson(
         &mut self,
@@ -229,8 +231,9 @@ impl Lessons {
             let earlier =
                 self.answers.undo.get(&key_of(&step)).filter(|_| self.shows_own_answers());
             workspace.document.begin_task(task.limits.clone(), Arc::clone(&step.scenario), earlier);
-            // Undo does not reach out of a task.
-            workspace.messages.news = None;
+            // Undo does not reach out of a task, so only the task's own changes can be set aside.
+            let was_changed = earlier.is_some_and(|it| it.present != scenario);
+            workspace.messages.news = was_changed.then(|| SET_ASIDE.to_owned());
         }
         // On its way, the run might answer a homework's question.
         self.set_out(workspace, from.filter(|_| !lesson.is_homework && step.task.is_none()));
@@ -257,7 +260,7 @@ impl Lessons {
             workspace.document.mark_saved();
         } else if workspace.document.is_unsaved() {
             if self.presenting.is_none() {
-                workspace.messages.tell("Your changes are set aside. Undo brings them back.");
+                workspace.messages.tell(SET_ASIDE);
             }
             if self.draft.is_some() {
                 workspace.messages.error = workspace

@@ -264,3 +264,15 @@ fn undo_brings_back_the_answer_that_another_window_has_replaced() {
     window.order(ShellCommand::Undo);
     assert_eq!(window.position(3), SOLVED);
 }
+
+#[test]
+fn undo_reaches_a_solution_that_was_found_in_a_presentation() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = built_in_homework(folder.path());
+    window.press(Key::F5);
+    window.order(Edit::Move(vec![(3, SOLVED)]));
+    window.press(Key::F5);
+    assert!(window.position(3) != SOLVED && window.shows("Undo brings them back"));
+    window.order(ShellCommand::Undo);
+    assert_eq!(window.position(3), SOLVED);
+}

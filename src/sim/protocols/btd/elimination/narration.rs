@@ -215,8 +215,8 @@ fn echoes(Baton { kind, from, .. }: Baton, token: Label) -> Reason {
         .does(format!("echoes the number of token {token}"))
         .caption(format!("echoes token {token}"))
         .what_for(
-            "It cannot know whether a neighbour is about to go on with a larger token. \
-             Without this warning both would, and could jam each other.",
+            "It cannot know whether a larger token is about to go on nearby. If so, this \
+             stops it, so that the two do not jam each other.",
         )
         .because(prospect)
 }
