@@ -1,5 +1,6 @@
 //! The flags that override a file, shared by every command that takes one.
 
+use crate::sim::radio::model::Without;
 use std::num::NonZeroU32;
 use std::path::{Path, PathBuf};
 
@@ -76,11 +77,15 @@ pub struct Physics {
     /// The paper's own rule in place of ours: any of retire, check and push, or none
     #[arg(long, value_name = "RULES")]
     as_printed: Option<AsPrinted>,
+    /// Take a part away to see what it is for: `echo`, `pipelining` or `nothing`
+    #[arg(long, value_name = "PART")]
+    without: Option<Without>,
 }
 
 impl Physics {
     pub fn settings(&self) -> Settings {
-        let Self { alpha, beta, epsilon, dilution, selectivity, reception, as_printed } = *self;
+        let Self { alpha, beta, epsilon, dilution, selectivity, reception, as_printed, without } =
+            *self;
         Settings {
             alpha,
             beta,
@@ -89,6 +94,7 @@ impl Physics {
             selectivity,
             hearing: reception,
             as_printed,
+            without,
             ..Settings::default()
         }
     }

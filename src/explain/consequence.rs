@@ -15,7 +15,8 @@ const MOST_IDLE_TOLD: usize = 2;
 
 /// What is unusual about it, if anything is.
 pub fn circumstances(setup: &Setup) -> Option<String> {
-    describe(setup.incidents.len(), setup.network.model().hearing, &setup.printed_rules())
+    let hearing: Hearing = setup.network.model().hearing;
+    describe(setup.incidents.len(), hearing, &setup.printed_rules(), setup.lacks())
 }
 
 /// The same for a scenario under any protocol.
@@ -24,14 +25,21 @@ pub fn circumstances_of(scenario: &Scenario) -> Option<String> {
         scenario.incidents.len(),
         scenario.model.hearing,
         &scenario.constants.as_printed.names(),
+        scenario.constants.without.name(),
     )
 }
 
-fn describe(incidents: usize, hearing: Hearing, printed: &[&str]) -> Option<String> {
+fn describe(
+    incidents: usize,
+    hearing: Hearing,
+    printed: &[&str],
+    lacks: Option<&str>,
+) -> Option<String> {
     let all = [
         (incidents > 0).then(|| counted(incidents, "incident")),
         (hearing == Hearing::Graph).then(|| "the graph model".to_owned()),
         (!printed.is_empty()).then(|| format!("{} as printed", listed(printed))),
+        lacks.map(|part| format!("no {part}")),
     ];
     let all: Vec<String> = all.into_iter().flatten().collect();
     (!all.is_empty()).then(|| format!("With {}", all.join(", ")))

@@ -85,6 +85,9 @@ fn header(run: &dyn Simulation) -> Value {
             (header["loss"], header["loss_seed"]) = (rate.into(), seed.into());
         }
     }
+    if let Some(part) = setup.lacks() {
+        header["without"] = part.into();
+    }
     add_if_any(&mut header, "as_printed", setup.constants.as_printed.names());
     add_if_any(&mut header, "crashes", setup.incidents.iter().filter_map(outage));
     header

@@ -62,6 +62,7 @@ struct Step<'a> {
     selectivity: Option<&'a RawValue>,
     reception: Option<&'a RawValue>,
     as_printed: Option<&'a RawValue>,
+    without: Option<&'a RawValue>,
     incidents: Option<Vec<Incident>>,
     at: Option<When>,
     sandbox: Option<Vec<Label>>,
@@ -357,6 +358,7 @@ fn scenario_of(
     constants.selectivity =
         lines.word(step.selectivity, Constant::selectivity)?.unwrap_or(constants.selectivity);
     constants.as_printed = lines.word(step.as_printed, str::parse)?.unwrap_or(constants.as_printed);
+    constants.without = lines.word(step.without, str::parse)?.unwrap_or(constants.without);
     scenario.model.hearing =
         lines.word(step.reception, str::parse)?.unwrap_or(scenario.model.hearing);
     scenario.incidents = step.incidents.clone().unwrap_or(scenario.incidents);

@@ -79,6 +79,7 @@ fn scenario(step: &LessonStep) -> String {
     if !printed.is_empty() {
         extras.push(format!("as_printed: [{}]", printed.join(", ")));
     }
+    extras.extend(constants.without.name().map(|part| format!("without: {part}")));
     if !incidents.is_empty() {
         extras.push(list("incidents", incidents.iter().map(incident)));
     }

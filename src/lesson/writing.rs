@@ -156,12 +156,12 @@ impl Networks {
 
 /// Whether they differ only in what a step can set.
 fn is_variant(scenario: &Scenario, base: &Scenario) -> bool {
-    let Constants { dilution, selectivity, as_printed, .. } = scenario.constants;
+    let Constants { dilution, selectivity, as_printed, without, .. } = scenario.constants;
     *scenario
         == Scenario {
             protocol: scenario.protocol,
             model: Model { hearing: scenario.model.hearing, ..base.model },
-            constants: Constants { dilution, selectivity, as_printed, ..base.constants },
+            constants: Constants { dilution, selectivity, as_printed, without, ..base.constants },
             incidents: scenario.incidents.clone(),
             ..base.clone()
         }
@@ -199,7 +199,7 @@ fn write_step(
     }
 }
 
-fn settings(scenario: &Scenario) -> [(&'static str, String); 6] {
+fn settings(scenario: &Scenario) -> [(&'static str, String); 7] {
     let Scenario { protocol, model, constants, incidents, .. } = scenario;
     let incidents: Vec<String> =
         incidents.iter().map(|&incident| scenario::incident_text(incident)).collect();
@@ -209,6 +209,7 @@ fn settings(scenario: &Scenario) -> [(&'static str, String); 6] {
         ("selectivity", scenario::constant_text(constants.selectivity)),
         ("reception", written(&model.hearing).to_lowercase()),
         ("as_printed", format!("[{}]", constants.as_printed.names().join(", "))),
+        ("without", constants.without.name().unwrap_or("nothing").to_owned()),
         ("incidents", format!("[{}]", incidents.join(", "))),
     ]
 }

@@ -1,5 +1,6 @@
 //! What a file says, and how flags and defaults complete it into a scenario.
 
+use crate::sim::radio::model::Without;
 use std::collections::BTreeMap;
 use std::num::NonZeroU32;
 use std::sync::Arc;
@@ -36,6 +37,7 @@ pub struct Settings {
     pub random_rounds: Option<NonZeroU32>,
     pub hearing: Option<Hearing>,
     pub as_printed: Option<AsPrinted>,
+    pub without: Option<Without>,
 }
 
 impl Settings {
@@ -58,6 +60,7 @@ impl Settings {
             random_seed: self.random_seed.unwrap_or_default(),
             random_rounds: self.random_rounds,
             as_printed: self.as_printed.unwrap_or_default(),
+            without: self.without.unwrap_or_default(),
         }
     }
 
@@ -75,6 +78,7 @@ impl Settings {
             random_rounds: self.random_rounds.or(other.random_rounds),
             hearing: self.hearing.or(other.hearing),
             as_printed: self.as_printed.or(other.as_printed),
+            without: self.without.or(other.without),
         }
     }
 

@@ -42,6 +42,7 @@ struct File<'a> {
     random_rounds: Option<NonZeroU32>,
     reception: Option<&'a RawValue>,
     as_printed: Option<&'a RawValue>,
+    without: Option<&'a RawValue>,
     #[serde(default)]
     incidents: Vec<&'a RawValue>,
     nodes: NodeList<&'a RawValue>,
@@ -82,6 +83,7 @@ pub fn read(text: &str, first_line: usize) -> Result<Draft, InputError> {
         random_rounds: file.random_rounds,
         hearing: reader.lines.word(file.reception, str::parse)?,
         as_printed: reader.lines.word(file.as_printed, str::parse)?,
+        without: reader.lines.word(file.without, str::parse)?,
     };
     reader.draft.has_former_safe = file.version < PROVED_CONSTANTS_SINCE;
     for raw in file.incidents {
@@ -162,6 +164,9 @@ pub fn write(scenario: &Scenario) -> String {
     }
     if !printed.is_empty() {
         field("as_printed", format!("[{}]", printed.join(", ")));
+    }
+    if let Some(part) = constants.without.name() {
+        field("without", part.to_owned());
     }
     if !incidents.is_empty() {
         let lines =

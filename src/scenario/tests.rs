@@ -42,6 +42,7 @@ fn saving_and_reopening_changes_nothing() {
             protocol: crate::sim::protocols::ALL[seed as usize % crate::sim::protocols::ALL.len()],
             model: model(seed),
             constants: Constants {
+                without: ["nothing", "echo", "pipelining"][seed as usize % 3].parse().unwrap(),
                 dilution: Constant::fixed(4),
                 selectivity: Constant::Safe,
                 max_label: Some(2_000_000),

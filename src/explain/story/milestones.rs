@@ -134,7 +134,8 @@ fn suspects(run: &dyn Simulation, breach: &Breach) -> Vec<String> {
         true => "It breaks in this round even without the incidents.".to_owned(),
         false => format!("Incidents have changed the run since round {}.", grouped(round)),
     });
-    rules.into_iter().chain(incidents).collect()
+    let lacks = run.setup().lacks().map(|part| format!("This run has no {part}."));
+    rules.into_iter().chain(lacks).chain(incidents).collect()
 }
 
 /// Names a constant that is too small to be safe, if receptions have been lost under it.

@@ -1,6 +1,7 @@
 //! What a node knows before it has heard anything. A protocol names one of these types and gets
 //! nothing else, so the compiler keeps the network away from it.
 
+use crate::sim::radio::model::Without;
 use std::num::NonZeroU32;
 use std::sync::Arc;
 
@@ -45,6 +46,7 @@ pub struct Basics {
     pub dilution: Option<u64>,
     pub safe: SafeConstants,
     pub as_printed: AsPrinted,
+    pub without: Without,
 }
 
 impl Basics {
@@ -58,6 +60,7 @@ impl Basics {
             dilution,
             safe: truth.safe,
             as_printed: truth.constants.as_printed,
+            without: truth.constants.without,
         }
     }
 

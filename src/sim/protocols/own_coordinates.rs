@@ -30,7 +30,7 @@ impl Setting for OwnCoordinates {
         // The paper asks for D, which these nodes can only bound by n − 1.
         let push = match basics.as_printed.push {
             true => Push::across(announcements.slots(), nodes - 1, width, basics),
-            false => Push::after(announcements.slots(), nodes + rumours, width),
+            false => Push::after(announcements.slots(), nodes + 1, width, basics),
         };
         ((), vec![collect, gather, threads, roll_call, announcements, Arc::new(push)])
     }

@@ -146,6 +146,39 @@ pub struct Constants {
     /// How long a random baseline runs, if not as long as usual.
     pub random_rounds: Option<NonZeroU32>,
     pub as_printed: AsPrinted,
+    pub without: Without,
+}
+
+/// A part of the paper's protocols that is taken away, to show what it is for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Without {
+    #[default]
+    Nothing,
+    /// The second half of each Smallest_Token is silent.
+    Echo,
+    /// In Push, each rumour waits until the one before it must have arrived everywhere.
+    Pipelining,
+}
+
+impl Without {
+    /// As in "without the echo". `None` if nothing is taken away.
+    pub fn name(self) -> Option<&'static str> {
+        match self {
+            Self::Nothing => None,
+            Self::Echo => Some("echo"),
+            Self::Pipelining => Some("pipelining"),
+        }
+    }
+}
+
+impl FromStr for Without {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let is_named = |part: &Self| text.eq_ignore_ascii_case(part.name().unwrap_or("nothing"));
+        let found = [Self::Nothing, Self::Echo, Self::Pipelining].into_iter().find(is_named);
+        found.ok_or_else(|| format!("expected `echo`, `pipelining` or `nothing`, found `{text}`"))
+    }
 }
 
 /// Where the paper's own rule runs in place of ours.

@@ -1,5 +1,7 @@
 //! What has been noted about a run so far. It grows with n and k, never with the run's length.
 
+use super::handover::Handover;
+use super::handover::SentBaton;
 use std::sync::Arc;
 
 use fixedbitset::FixedBitSet;
@@ -19,6 +21,8 @@ pub struct Journal {
     pub samples: Vec<Sample>,
     /// Ascending by token.
     pub tokens: Vec<TokenLife>,
+    /// The last handover that has ended, and the one after it.
+    pub handovers: [Handover; 2],
     /// In the order in which they broke.
     pub broken: Vec<Breach>,
     /// The BTD tree as `[parent, child]`, each parent's children in the order of its visits.
@@ -80,6 +84,8 @@ pub struct Death {
     pub at: Label,
     /// The smaller token that the node knew.
     pub beaten_by: Option<Label>,
+    /// From whom the node first heard of that token, and when, unless it issued it.
+    pub warning: Option<(Label, Round)>,
     /// If it knew none: the last transmission of the message that it never heard.
     pub miss: Option<Miss>,
 }
@@ -111,6 +117,12 @@ impl Journal {
 
     pub fn phase_at_mut(&mut self, round: Round) -> Option<&mut Phase> {
         self.phase_index(round).map(|index| &mut self.phases[index])
+    }
+
+    /// For the round at which the run stands.
+    pub fn handover_at(&self, round: Round) -> Option<&Handover> {
+        let holds = |it: &&Handover| it.start < round && round <= it.end && !it.batons.is_empty();
+        self.handovers.iter().find(holds)
     }
 
     pub fn step_at(&self, round: Round) -> Option<Step> {
@@ -188,11 +200,14 @@ impl Journal {
 
     pub(super) fn heap_bytes(&self) -> usize {
         let culprits: usize = self.broken.iter().map(|breach| size_of_val(&*breach.nodes)).sum();
+        let batons: usize = self.handovers.iter().map(|handover| handover.batons.len()).sum();
         size_of_val(&*self.phases)
             + size_of_val(&*self.samples)
             + size_of_val(&*self.tokens)
             + size_of_val(&*self.incident_log)
-            + self.losses.heap_bytes()
+            // A B-tree's nodes are at least half full.
++ 2 * batons * size_of::<(Label, SentBaton)>()
++ self.losses.heap_bytes()
             + culprits
     }
 }

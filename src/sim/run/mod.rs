@@ -4,6 +4,7 @@ mod causes;
 pub mod disturbance;
 pub mod engine;
 pub mod entry;
+pub mod handover;
 pub mod history;
 pub mod incidents;
 pub mod journal;

@@ -1,5 +1,6 @@
 //! Everything that decides a run, checked and ready to start.
 
+use crate::sim::radio::model::Without;
 use std::sync::Arc;
 
 use super::entry::{Entry, Feature};
@@ -130,6 +131,13 @@ impl Setup {
     /// The names of the rules that run as the paper prints them.
     pub fn printed_rules(&self) -> Vec<&'static str> {
         self.constants.as_printed.among(self.protocol.printed_rules())
+    }
+
+    /// The name of the part that is taken away, if the protocol has such a part.
+    pub fn lacks(&self) -> Option<&'static str> {
+        let without: Without = self.constants.without;
+        let user = if without == Without::Echo { Feature::Tokens } else { Feature::Backbone };
+        without.name().filter(|_| self.protocol.has(user))
     }
 
     pub fn equals_but_for_protocol(&self, other: &Self) -> bool {

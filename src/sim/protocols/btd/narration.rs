@@ -48,7 +48,12 @@ pub fn cue(plan: &Plan, step: Step, round: Round) -> Cue {
         }
         HANDOVER => {
             let half = usize::from(round - step.start > plan.handover.ssf.length());
-            (Pattern::Ssf(plan.handover.ssf), elimination::CUES[half])
+            let words = if half == 1 && !plan.has_echo {
+                elimination::NO_ECHO
+            } else {
+                elimination::CUES[half]
+            };
+            (Pattern::Ssf(plan.handover.ssf), words)
         }
         SSF_RUN if round > plan.stage_one_end => (Pattern::Ssf(plan.spreading.ssf), spread::CUE),
         SSF_RUN => (Pattern::Ssf(plan.stage_one_runs.ssf), stage_one::CUE),

@@ -67,7 +67,7 @@ impl Protocol for Btd {
         match smaller_token_wins(self.least_token(), token, own_baton, now) {
             Verdict::Ignore => return,
             Verdict::Reset => {
-                self.traversal = Some(Traversal::join(&self.me, token, Some(now.round)));
+                self.traversal = Some(Traversal::join(&self.me, token, Some((from, now.round))));
             }
             Verdict::Continue => {}
         }

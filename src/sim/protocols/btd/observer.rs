@@ -32,7 +32,7 @@ impl Observer<Btd> for BtdObserver {
         if tokens_issued || world.plan.ends_handover(world.round) {
             check_handover(world, &self.census, journal);
             check_finishers(world, &self.census, journal);
-            self.census.begin_handover();
+            self.census.begin_handover(world, journal);
         }
         self.deliveries.watch(world, journal);
         if tokens_issued || may_have_progressed {

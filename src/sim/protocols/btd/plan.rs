@@ -1,6 +1,7 @@
 //! BTD's timetable, which follows from n, N, k and c.
 
 use crate::sim::node::prelude::*;
+use crate::sim::radio::model::Without;
 
 pub struct Plan {
     /// k.
@@ -14,6 +15,7 @@ pub struct Plan {
     pub spreading: Family,
     /// Whether a check that gets no reply is skipped, as the paper prints it.
     pub skips_checks: bool,
+    pub has_echo: bool,
 }
 
 impl Plan {
@@ -32,6 +34,7 @@ impl Plan {
             handover,
             spreading,
             skips_checks: basics.as_printed.check,
+            has_echo: basics.without != Without::Echo,
         }
     }
 

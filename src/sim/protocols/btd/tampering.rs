@@ -28,7 +28,7 @@ pub fn path_in_one_box(count: Label) -> Box<dyn Simulation> {
     let issued = finished(&setup).journal().phases[0].end;
     tampered::<Btd, BtdObserver>(setup, issued, |node, now| {
         let label = node.me.label;
-        let own = node.traversal.get_or_insert(Traversal::join(&node.me, 1, Some(now.round)));
+        let own = node.traversal.get_or_insert(Traversal::join(&node.me, 1, Some((1, now.round))));
         let next = Vec::from_iter((label + 1..=count).take(usize::from(label > 1)));
         own.search = Search::new(label, &next, 1);
     })

@@ -13,8 +13,8 @@ use crate::sim::node::prelude::*;
 pub struct Traversal {
     me: Label,
     pub token: Label,
-    /// The round in which it first heard of the token, unless it issued it.
-    pub heard_in: Option<Round>,
+    /// From whom it first heard of the token, and when, unless it issued it.
+    pub heard: Option<(Label, Round)>,
     pub search: Search,
     pub duty: Option<Duty>,
     pub walker: Walker,
@@ -50,11 +50,11 @@ pub enum Progress {
 }
 
 impl Traversal {
-    pub fn join(me: &NeighbourLabels, token: Label, heard_in: Option<Round>) -> Self {
+    pub fn join(me: &NeighbourLabels, token: Label, heard: Option<(Label, Round)>) -> Self {
         Self {
             me: me.label,
             token,
-            heard_in,
+            heard,
             search: Search::new(me.label, &me.neighbours, token),
             duty: None,
             walker: Walker::default(),

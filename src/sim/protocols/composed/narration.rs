@@ -5,7 +5,7 @@ use crate::sim::node::prelude::*;
 
 pub static HEARD_BY_ALL_NEIGHBOURS: Guarantee = Guarantee {
     name: "heard-by-all-neighbours",
-    promise: "When a box's one speaker has its slot, all that node's neighbours hear it.",
+    promise: "When a box's one speaker has its slot, all that node's neighbours hear it (dilution, as in Proposition 5).",
 };
 
 pub fn inspect(me: &Member) -> Inspection {

@@ -1,5 +1,7 @@
 //! The observer's census of tokens: where each is, and how each died.
 
+use crate::sim::protocols::btd::message::BtdMessage;
+use crate::sim::run::handover::{Handover, SentBaton};
 use std::collections::BTreeMap;
 
 use fixedbitset::FixedBitSet;
@@ -23,15 +25,6 @@ pub struct Carrier {
     pub waits: bool,
 }
 
-/// A baton as the radio carried it. The checks go by this, and not by what the nodes believe.
-#[derive(Clone, Copy, Debug)]
-pub struct SentBaton {
-    pub sender: Carrier,
-    /// The addressee, once it has heard it.
-    pub received_by: Option<NodeIndex>,
-    last_miss: Option<Miss>,
-}
-
 #[derive(Clone, Debug, Default)]
 pub struct Census {
     carriers: BTreeMap<NodeIndex, Carrier>,
@@ -39,20 +32,23 @@ pub struct Census {
     is_carrier: FixedBitSet,
     /// The number of carriers of each live token.
     live: BTreeMap<Label, usize>,
-    /// Each token's baton in the running handover.
-    pub batons: BTreeMap<Label, SentBaton>,
 }
 
 impl Census {
-    pub fn begin_handover(&mut self) {
+    pub fn begin_handover(&self, world: &World<Btd>, journal: &mut Journal) {
         let senders = self.carriers().filter(|it| it.progress == Progress::Construct && !it.waits);
-        let baton = |sender: Carrier| SentBaton { sender, received_by: None, last_miss: None };
-        self.batons = senders.map(|sender| (sender.token, baton(sender))).collect();
+        let baton = |Carrier { node, token, destination, .. }| {
+            (token, SentBaton { sender: node, destination, ..SentBaton::default() })
+        };
+        let (start, end) = (world.round, world.round + world.plan.handover_length());
+        let batons = senders.map(baton).collect();
+        journal.handovers.swap(0, 1);
+        journal.handovers[1] = Handover { start, end, batons, ..Handover::default() };
     }
 
     /// Returns whether the progress of the slowest token may have changed.
     pub fn update(&mut self, world: &World<Btd>, journal: &mut Journal) -> bool {
-        self.follow_batons(world);
+        follow_batons(world, &mut journal.handovers[1]);
         let mut former: Vec<Carrier> = Vec::new();
         let mut beyond_construction = false;
         let is_concerned =
@@ -86,20 +82,6 @@ impl Census {
         beyond_construction || !former.is_empty()
     }
 
-    fn follow_batons(&mut self, world: &World<Btd>) {
-        for (&sender, message) in world.transmitters.iter().zip(world.messages) {
-            if let Some(baton) = message.baton(world.network.label(sender))
-                && let Some(sent) = message.token().and_then(|token| self.batons.get_mut(&token))
-                && let Some(listener) = world.network.index_of(baton.to)
-            {
-                match world.heard.binary_search(&Reception { sender, listener }) {
-                    Ok(_) => sent.received_by = Some(listener),
-                    Err(_) => sent.last_miss = Some(world.miss(sender, listener)),
-                }
-            }
-        }
-    }
-
     /// Counts one carrier fewer, and returns whether that leaves the token with none.
     fn loses_last_carrier(&mut self, token: Label) -> bool {
         let count = self.live.entry(token).or_insert(1);
@@ -118,7 +100,7 @@ impl Census {
         let destination = last.destination.and_then(|label| network.index_of(label));
         let node = destination.filter(|_| smaller_at(last.node).is_none()).unwrap_or(last.node);
         let miss = match last.progress {
-            Progress::Construct => self
+            Progress::Construct => journal.handovers[1]
                 .batons
                 .get(&token)
                 .and_then(|it| it.last_miss.filter(|_| it.received_by.is_none())),
@@ -127,13 +109,13 @@ impl Census {
         let is_prevented = node != last.node && miss.is_some_and(|miss| miss.mishap.is_some());
         let beaten_by = smaller_at(node).filter(|_| !is_prevented);
         let miss = miss.filter(|_| beaten_by.is_none());
-        let death = Death { round: world.round, at: network.label(node), beaten_by, miss };
+        let warning = beaten_by.and_then(|_| world.nodes[node].traversal.as_ref()?.heard);
+        let death = Death { round: world.round, at: network.label(node), beaten_by, warning, miss };
         journal.tokens[index].death = Some(death);
         if let Some(sink) = world.sink {
-            let heard_in = world.nodes[node].traversal.as_ref().and_then(|own| own.heard_in);
             let (sender, tokens_left) =
                 (network.label(last.node), self.live.keys().copied().collect());
-            let event = TokenDeath { token, sender, death, heard_in, tokens_left };
+            let event = TokenDeath { token, sender, death, tokens_left };
             sink.set_author(death.at, None);
             sink.write(EventKind::TokenDies { token }, || event.narrate(world.plan));
         }
@@ -150,7 +132,6 @@ impl Census {
     pub fn heap_bytes(&self) -> usize {
         // A B-tree's nodes are at least half full.
         2 * self.carriers.len() * size_of::<(NodeIndex, Carrier, Label, usize)>()
-            + 2 * self.batons.len() * size_of::<(Label, SentBaton)>()
             + self.is_carrier.len() / 8
     }
 }
@@ -165,4 +146,26 @@ fn carrier_at(world: &World<Btd>, node: NodeIndex) -> Option<Carrier> {
         progress: duty.progress(),
         waits: matches!(duty, Duty::Await { .. }),
     })
+}
+
+fn follow_batons(world: &World<Btd>, handover: &mut Handover) {
+    if handover.batons.is_empty() {
+        return;
+    }
+    handover.shared_rounds += u64::from(world.transmitters.len() > 1);
+    for (&sender, message) in world.transmitters.iter().zip(world.messages) {
+        let Some(sent) = message.token().and_then(|token| handover.batons.get_mut(&token)) else {
+            continue;
+        };
+        sent.is_echoed |= matches!(message, BtdMessage::Echo { .. });
+        if let Some(baton) = message.baton(world.network.label(sender))
+            && let Some(listener) = world.network.index_of(baton.to)
+        {
+            sent.is_sent = true;
+            match world.heard.binary_search(&Reception { sender, listener }) {
+                Ok(_) => sent.received_by = Some(listener),
+                Err(_) => sent.last_miss = Some(world.miss(sender, listener)),
+            }
+        }
+    }
 }

@@ -11,26 +11,27 @@ use crate::sim::protocols::btd::traversal::{Progress, Traversal};
 use crate::sim::run::journal::Journal;
 use crate::sim::run::observer::World;
 
-const MOST_INTERNAL_NODES_A_BOX: usize = 37;
+pub const MOST_INTERNAL_NODES_A_BOX: usize = 37;
 
 /// Checks properties (i) to (iii), in the last round of a handover.
 pub fn check_handover(world: &World<Btd>, census: &Census, journal: &mut Journal) {
-    let (network, round, batons) = (world.network, world.round, &census.batons);
-    let Some(smallest) = batons.values().next().map(|baton| baton.sender) else { return };
+    let (network, round, batons) = (world.network, world.round, &journal.handovers[1].batons);
+    let Some((&smallest, &baton)) = batons.first_key_value() else { return };
     let holders: Vec<Carrier> =
         census.carriers().filter(|it| !it.waits && batons.contains_key(&it.token)).collect();
     let at_destination = |holder: &Carrier| batons[&holder.token].received_by == Some(holder.node);
 
-    let strays = holders.iter().filter(|holder| !at_destination(holder));
-    journal.check(&TOKEN_AT_DESTINATION, round, network.labels(strays.map(|stray| stray.node)));
-
+    let strays = network.labels(holders.iter().filter(|it| !at_destination(it)).map(|it| it.node));
     let boxes = network.by_box(holders.iter().map(|holder| holder.node));
-    let crowded = boxes.into_iter().filter(|mates| mates.len() > 1).flatten();
-    journal.check(&ONE_TOKEN_A_BOX, round, network.labels(crowded));
+    let crowded = network.labels(boxes.into_iter().filter(|mates| mates.len() > 1).flatten());
+    let is_delivered = holders.iter().any(|it| it.token == smallest && at_destination(it));
+    journal.handovers[1].properties = Some([strays.is_empty(), crowded.is_empty(), is_delivered]);
 
-    if !holders.iter().any(|holder| holder.token == smallest.token && at_destination(holder)) {
-        let ends = smallest.destination.into_iter().chain([network.label(smallest.node)]);
-        let life = journal.tokens.iter().find(|life| life.token == smallest.token);
+    journal.check(&TOKEN_AT_DESTINATION, round, strays);
+    journal.check(&ONE_TOKEN_A_BOX, round, crowded);
+    if !is_delivered {
+        let ends = baton.destination.into_iter().chain([network.label(baton.sender)]);
+        let life = journal.tokens.iter().find(|life| life.token == smallest);
         let cause = life.and_then(|life| life.death?.miss);
         journal.blame(&SMALLEST_TOKEN_DELIVERED, round, ends.collect(), cause);
     }

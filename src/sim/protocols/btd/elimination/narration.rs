@@ -18,7 +18,8 @@ const RESET: Rule = "smaller token: forget all, serve it";
 const IGNORE: Rule = "larger token: ignore it";
 const ACCEPT: Rule = "it is for me: be the addressee";
 const STRIKE: Rule = "another is asked or joins: never ask it";
-const HANDOVER_IS_OVER: &str = "This round ends the handover, so every echo has had its turn.";
+const HANDOVER_IS_OVER: &str =
+    "This round ends the handover, so all that it brings has been heard.";
 
 /// For each half of a handover: the activity, and who speaks.
 pub const CUES: [(&str, &str); 2] = [
@@ -32,29 +33,32 @@ pub const CUES: [(&str, &str); 2] = [
     ),
 ];
 
+pub const NO_ECHO: (&str, &str) =
+    ("Second half of the handover, with no echo", "The echo is taken away, so nobody speaks.");
+
 pub static TOKEN_AT_DESTINATION: Guarantee = Guarantee {
     name: "token-at-destination",
-    promise: "After each handover, a token goes on only from the one node to which its message was sent, and which heard it.",
+    promise: "After each handover, a token goes on only from the one node to which its message was sent, and which heard it (Lemma 1, property i).",
 };
 pub static ONE_TOKEN_A_BOX: Guarantee = Guarantee {
     name: "one-token-a-box",
-    promise: "After each handover, no two tokens go on from the same box.",
+    promise: "After each handover, no two tokens go on from the same box (Lemma 1, property ii).",
 };
 pub static SMALLEST_TOKEN_DELIVERED: Guarantee = Guarantee {
     name: "smallest-token-delivered",
-    promise: "Each handover delivers the smallest token's message to its addressee.",
+    promise: "Each handover delivers the smallest token's message to its addressee (Lemma 1, property iii).",
 };
 pub static ONLY_SMALLEST_FINISHES: Guarantee = Guarantee {
     name: "only-smallest-finishes",
-    promise: "No token but the smallest takes its tree to be finished.",
+    promise: "No token but the smallest takes its tree to be finished (Lemma 4).",
 };
 pub static TREE_SPANS: Guarantee = Guarantee {
     name: "tree-spans",
-    promise: "The BTD tree spans the network from the least source.",
+    promise: "The BTD tree spans the network from the least source (Lemmas 2 and 4).",
 };
 pub static FEW_INTERNAL_NODES: Guarantee = Guarantee {
     name: "few-internal-nodes",
-    promise: "No box has more than 37 internal nodes of the BTD tree.",
+    promise: "No box has more than 37 internal nodes of the BTD tree (Lemma 3).",
 };
 
 pub static TOKEN_ELIMINATION: PhaseKind = PhaseKind {
@@ -232,7 +236,7 @@ fn joins(Baton { from, to: me, .. }: Baton, token: Label, former_parent: Option<
         .caption("joins")
         .what_for(
             "The rumours will travel along the last tree left, so every node must be in it. \
-             Joining waits for the echoes, which might bring a smaller token.",
+             Joining waits for the handover's end, in case a smaller token is heard.",
         )
         .because(format!(
             "Node {me} was asked to join by node {from}, and has heard of no smaller token."
@@ -259,7 +263,7 @@ fn takes(Baton { kind, from, to: me }: Baton, token: Label, next: Option<Baton>)
             .caption(format!("takes token {token}"))
             .what_for(
                 "Only a token's holder may grow its tree, which keeps speakers few. Taking \
-                 it waits for the echoes, which might bring a smaller token.",
+                 it waits for the handover's end, in case a smaller token is heard.",
             )
             .because(format!(
                 "Node {me} was passed it by node {from}, and has heard of no smaller token."
@@ -289,8 +293,6 @@ pub struct TokenDeath {
     /// The last node to have the token's baton.
     pub sender: Label,
     pub death: Death,
-    /// When the node at which it died heard of its own token, unless it issued that.
-    pub heard_in: Option<Round>,
     pub tokens_left: Vec<Label>,
 }
 
@@ -313,7 +315,7 @@ impl TokenDeath {
 
     fn beaten(&self, smaller: Label) -> Reason {
         let Self { token, sender, death: Death { at, round: now, .. }, .. } = *self;
-        let when = match self.heard_in {
+        let when = match self.death.warning.map(|(_, round)| round) {
             None => format!("issued the smaller token {smaller} itself"),
             Some(round) if round == now => {
                 format!("hears of the smaller token {smaller} in this round")

@@ -106,7 +106,10 @@ impl Handover {
         let first = SsfRuns { ssf: plan.handover.ssf, start: self.start, count: 1 };
         match self.side {
             Side::Sender => (self.baton.from, first),
-            Side::Addressee => (self.baton.to, SsfRuns { start: first.end(), ..first }),
+            Side::Addressee => (
+                self.baton.to,
+                SsfRuns { start: first.end(), count: plan.has_echo.into(), ..first },
+            ),
         }
     }
 

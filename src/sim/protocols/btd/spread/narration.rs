@@ -13,7 +13,7 @@ pub const CUE: (&str, &str) =
 
 pub static SPREADING_REACHES_NEIGHBOURS: Guarantee = Guarantee {
     name: "spreading-reaches-neighbours",
-    promise: "In each SSF run of the spreading, every sender's rumour reaches all its neighbours.",
+    promise: "In each SSF run of the spreading, every sender's rumour reaches all its neighbours (for Theorem 1).",
 };
 
 pub static SPREADING: PhaseKind = PhaseKind {

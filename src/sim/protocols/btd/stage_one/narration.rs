@@ -12,7 +12,7 @@ pub const CUE: (&str, &str) = ("", "Only a source that still competes speaks in 
 
 pub static SURVIVORS_APART: Guarantee = Guarantee {
     name: "survivors-apart",
-    promise: "After stage 1, no two sources that still compete are neighbours.",
+    promise: "After stage 1, no two sources that still compete are neighbours (for Lemma 4).",
 };
 
 pub static STAGE_ONE: PhaseKind = PhaseKind {

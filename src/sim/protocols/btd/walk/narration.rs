@@ -16,7 +16,7 @@ const AT_ONCE: &str =
 
 pub static WALK_END_AGREED: Guarantee = Guarantee {
     name: "walk-end-agreed",
-    promise: "All nodes agree on the round in which a synchronising walk ends.",
+    promise: "All nodes agree on the round in which a synchronising walk ends (Lemma 4).",
 };
 
 static COUNTING: PhaseKind = PhaseKind {

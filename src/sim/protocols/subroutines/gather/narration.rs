@@ -7,7 +7,7 @@ use crate::sim::protocols::subroutines::tree_walk::narration::{ANSWER, CALL, CAL
 
 pub static LEADER_HAS_RUMOURS: Guarantee = Guarantee {
     name: "leader-has-rumours",
-    promise: "After Gather, each leader holds all the rumours of its box.",
+    promise: "After Gather, each leader holds all the rumours of its box (Proposition 4).",
 };
 
 static GATHER: PhaseKind = PhaseKind {

@@ -17,7 +17,7 @@ pub const ONE_TREE: Goal = Goal::Observed {
 
 pub static ONE_TREE_A_BOX: Guarantee = Guarantee {
     name: "one-tree-a-box",
-    promise: "Each box's sources end up in one message tree, parents smaller than children.",
+    promise: "Each box's sources end up in one message tree, parents smaller than children (Propositions 3 and 6).",
 };
 
 impl Narrate for Action<'_> {

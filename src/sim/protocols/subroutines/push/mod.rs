@@ -6,6 +6,7 @@ mod narration;
 
 use crate::sim::node::prelude::*;
 use crate::sim::protocols::composed::*;
+use crate::sim::radio::model::Without;
 
 enum Action {
     Pushes(Rumour),
@@ -19,6 +20,8 @@ pub struct Push {
     width: u64,
     /// As printed, a node may send a rumour in the iteration in which it learns it.
     is_printed: bool,
+    /// Without pipelining, a node sends one rumour in each stretch of so many iterations. Else 0.
+    stretch: u64,
     /// How many of its rumours, oldest first, it has pushed.
     pushed: usize,
     /// It may send this many at once, and all that it `held` from iteration `all_ready_from` on.
@@ -28,16 +31,33 @@ pub struct Push {
 }
 
 impl Push {
-    pub fn after(previous: Slots, iterations: u64, width: u64) -> Self {
+    /// Ours, in a network in which one rumour takes at most `crossing` iterations to reach everyone.
+    pub fn after(previous: Slots, crossing: u64, width: u64, basics: Basics) -> Self {
+        let (stretch, iterations) = match basics.without {
+            Without::Pipelining => (crossing, crossing * basics.rumours),
+            _ => (0, crossing + basics.rumours - 1),
+        };
         let slots = previous.then(iterations * width);
-        Self { slots, width, is_printed: false, pushed: 0, ready: 0, held: 0, all_ready_from: 0 }
+        Self {
+            slots,
+            width,
+            is_printed: false,
+            stretch,
+            pushed: 0,
+            ready: 0,
+            held: 0,
+            all_ready_from: 0,
+        }
     }
 
     /// Our Push or the printed one, for a network of this diameter.
     pub fn across(previous: Slots, diameter: u64, width: u64, basics: Basics) -> Self {
-        let (is_printed, k) = (basics.as_printed.push, basics.rumours);
-        let iterations = if is_printed { diameter + 2 * k } else { 2 * diameter + k + 1 };
-        Self { is_printed, ..Self::after(previous, iterations, width) }
+        let mut push = Self::after(previous, 2 * diameter + 2, width, basics);
+        push.is_printed = basics.as_printed.push;
+        if push.is_printed && push.stretch == 0 {
+            push.slots = previous.then((diameter + 2 * basics.rumours) * width);
+        }
+        push
     }
 
     fn next_transmission(&self, me: &Member, after: Round) -> Option<Round> {
@@ -49,6 +69,7 @@ impl Push {
             self.slots.first_after(after, me.turn).saturating_sub(rank).div_ceil(self.width);
         let is_ready = self.is_printed || self.pushed < self.ready;
         let iteration = if is_ready { soonest } else { soonest.max(self.all_ready_from) };
+        let iteration = iteration.max(self.pushed as u64 * self.stretch);
         self.slots.round(iteration * self.width + rank, me.turn)
     }
 }

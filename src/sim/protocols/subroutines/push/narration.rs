@@ -45,6 +45,15 @@ static PRINTED_PUSH: PhaseKind = PhaseKind {
     ..PUSH
 };
 
+static UNPIPELINED_PUSH: PhaseKind = PhaseKind {
+    purpose: "The backbone passes the rumours on. Pipelining is taken away, so each waits until \
+              the one before it must have reached everyone.",
+    code: &[(0, "backbone nodes, once in each stretch:"), (1, PUSH_RUMOUR), (0, KEEP)],
+    departure: "This is not the paper's Push. It has k stretches, each long enough for one rumour \
+                to cross the network.",
+    ..PUSH
+};
+
 impl Narrate for Action {
     fn narrate(self, _now: &Now) -> Reason {
         match self {
@@ -67,14 +76,20 @@ impl Narrate for Action {
 
 impl Describe for Push {
     fn phase(&self) -> PlannedPhase {
-        let kind = if self.is_printed { &PRINTED_PUSH } else { &PUSH };
+        let kind = match (self.stretch, self.is_printed) {
+            (1.., _) => &UNPIPELINED_PUSH,
+            (_, true) => &PRINTED_PUSH,
+            _ => &PUSH,
+        };
         PlannedPhase::of(kind, Steps::filling(self.slots, "iteration", self.width))
     }
 
     fn cue(&self, round: Round) -> Cue {
         let rank = ordinal(self.slots.slot_at(round).unwrap_or(0) % self.width + 1);
         let activity = format!("A slot for each box's {rank} backbone node");
-        let speakers = if self.is_printed {
+        let speakers = if self.stretch > 0 {
+            "A backbone node sends one rumour, and then waits until that must have reached everyone."
+        } else if self.is_printed {
             "A backbone node sends each rumour once."
         } else {
             "A backbone node sends each rumour once, and none in the iteration in which it learns it."

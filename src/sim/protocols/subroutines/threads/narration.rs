@@ -12,11 +12,11 @@ const FOUND_TREE: Rule = "awake and in no tree: be a root";
 
 pub static ONE_ROOT_A_BOX: Guarantee = Guarantee {
     name: "one-root-a-box",
-    promise: "After the two threads, every box has exactly one root.",
+    promise: "After the two threads, every box has exactly one root (Proposition 9).",
 };
 pub static NEIGHBOURS_KNOWN: Guarantee = Guarantee {
     name: "neighbours-known",
-    promise: "After the two threads, each node knows exactly its neighbours.",
+    promise: "After the two threads, each node knows exactly its neighbours (Proposition 10).",
 };
 
 static THREADS: PhaseKind = PhaseKind {
