@@ -9,10 +9,10 @@ use super::experiment::Shared;
 use super::flags::Input;
 use super::output;
 use super::progress;
+use crate::custom::script::SCRIPT;
 use crate::lab::compare::{self, Entrant};
 use crate::lab::winner;
 use crate::scenario::InputError;
-use crate::sim::protocols;
 use crate::task::block_on;
 use crate::words::grouped;
 
@@ -32,7 +32,7 @@ pub fn execute(Args { shared, curves, input }: Args) -> Result<ExitCode, InputEr
     curves.iter().try_for_each(|path| input.check_output(path, "--curves"))?;
     let scenario = input.load()?.scenario;
     let (mut entrants, progress): (Vec<Entrant>, _) =
-        (Vec::new(), progress::of_runs(protocols::all().len()));
+        (Vec::new(), progress::of_runs(scenario.protocols().len()));
     block_on(compare::run(&scenario, &shared.pool(), |entrant| {
         entrants.push(entrant);
         progress.inc(1);
@@ -52,6 +52,8 @@ pub fn execute(Args { shared, curves, input }: Args) -> Result<ExitCode, InputEr
     curves
         .iter()
         .try_for_each(|path| output::save_csv(path, |out| compare::write_curves(&entrants, out)))?;
+    let of_script = entrants.iter().find(|entrant| *entrant.protocol == SCRIPT);
+    super::flags::check_script(of_script.and_then(|entrant| entrant.refused.as_ref()))?;
     Ok(ExitCode::SUCCESS)
 }
 

@@ -1,14 +1,18 @@
 //! The flags that override a file, shared by every command that takes one.
 
 use crate::sim::radio::model::Without;
+use std::fmt::Display;
 use std::num::NonZeroU32;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 use super::output;
+use crate::custom::script::SCRIPT;
 use crate::lesson::{self, Opened};
 use crate::scenario::{self, ColumnChoice, InputError, Loaded, Overrides, Settings};
+use crate::scenario::{MAX_FILE_BYTES, Scenario};
 use crate::sim::protocols::{self, Entry};
 use crate::sim::radio::model::{AsPrinted, Constant, Hearing};
 use crate::sim::run::incidents::Incident;
@@ -20,6 +24,9 @@ pub struct Flags {
     /// [default: btd]
     #[arg(long, value_parser = protocol_parser())]
     protocol: Option<&'static Entry>,
+    /// Run this protocol script; `compare` adds it to the others
+    #[arg(long, value_name = "FILE.rhai", value_parser = script_in, conflicts_with = "protocol")]
+    script: Option<Arc<str>>,
     /// Range r, in the file's units [default: 1.1 × the least that connects the nodes]
     #[arg(long, value_name = "R", allow_negative_numbers = true)]
     range: Option<f64>,
@@ -103,7 +110,10 @@ impl Physics {
 impl Flags {
     pub fn overrides(self) -> Overrides {
         let settings = Settings {
-            protocol: self.protocol.or(protocols::added()),
+            protocol: self
+                .protocol
+                .or(self.script.as_ref().and(Some(&SCRIPT)))
+                .or(protocols::added()),
             range: self.range,
             max_label: self.max_label,
             random_seed: self.random_seed,
@@ -112,6 +122,7 @@ impl Flags {
         };
         Overrides {
             settings,
+            script: self.script,
             sources: self.sources,
             columns: self.columns,
             incidents: [self.lose, self.crash].concat(),
@@ -158,6 +169,23 @@ pub fn protocol_parser() -> impl TypedValueParser<Value = &'static Entry> {
     let choices =
         protocols::all().iter().map(|entry| PossibleValue::new(entry.name).help(entry.knows));
     PossibleValuesParser::new(choices).try_map(|name| protocols::named(&name))
+}
+
+pub fn script_in(path: &str) -> Result<Arc<str>, InputError> {
+    Ok(scenario::read_text(Path::new(path), MAX_FILE_BYTES)?.into())
+}
+
+/// A script's error is bad input.
+pub fn check_script(error: Option<impl Display>) -> Result<(), InputError> {
+    error.map_or(Ok(()), |error| Err(InputError::new(error).within("the script")))
+}
+
+/// The same for the whole run of `scenario`, if that is of a script.
+pub fn check_script_in(scenario: &Scenario) -> Result<(), InputError> {
+    let Some(Ok(setup)) = scenario.runs_script().then(|| scenario.setup()) else { return Ok(()) };
+    let mut run = setup.start();
+    run.advance_to(Round::MAX);
+    check_script(run.journal().script_error.as_ref())
 }
 
 fn label(text: &str) -> Result<Label, &'static str> {

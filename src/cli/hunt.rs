@@ -80,6 +80,7 @@ pub fn execute(args: Args, given: &GivenFlags) -> Result<ExitCode, InputError> {
     if let (Some(find), Some(path)) = (&tally.best, &args.output) {
         scenario::save(&find.scenario, path)?;
     }
+    tally.best.iter().try_for_each(|find| super::flags::check_script_in(&find.scenario))?;
     let is_bad: bool = tally.best.is_some() != args.slowest;
     Ok(if is_bad { UNINFORMED.into() } else { ExitCode::SUCCESS })
 }
@@ -90,6 +91,7 @@ fn settings(overrides: &Overrides) -> Scenario {
         model: settings.model(settings.range.unwrap_or(1.0)),
         constants: settings.constants(),
         incidents: overrides.incidents_over(&[]),
+        script: overrides.script.clone().unwrap_or_default(),
         ..Scenario::blank(settings.protocol.unwrap_or(&BTD))
     }
 }

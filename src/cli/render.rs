@@ -126,6 +126,7 @@ pub fn execute(args: Args, given: &GivenFlags) -> Result<ExitCode, InputError> {
             return Ok(ExitCode::SUCCESS);
         }
     };
+    super::flags::check_script_in(&loaded.scenario)?;
     let ((format, framing), table) = (figure?, args.table.unwrap_or_default());
     let what = if format == Format::Csv {
         "this table".to_owned()

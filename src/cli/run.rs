@@ -55,6 +55,7 @@ pub fn execute(args: Args) -> Result<ExitCode, InputError> {
         output::notices(&idle_incidents(&*run));
     }
     output::print(summary)?;
+    super::flags::check_script(run.journal().script_error.as_ref())?;
     Ok(if run.journal().informed_at.is_some() { ExitCode::SUCCESS } else { UNINFORMED.into() })
 }
 

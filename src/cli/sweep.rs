@@ -13,6 +13,7 @@ use super::flags::{Physics, protocol_parser};
 use super::given::GivenFlags;
 use super::output;
 use super::progress;
+use crate::custom::script::{SCRIPT, entry_for};
 use crate::export::figure::Figure;
 use crate::export::{self, Format};
 use crate::lab::Until;
@@ -38,6 +39,9 @@ pub struct Args {
     /// [default: all]
     #[arg(long, alias = "protocol", value_delimiter = ',', value_parser = protocol_parser())]
     protocols: Vec<&'static Entry>,
+    /// Add this protocol script to them
+    #[arg(long, value_name = "FILE.rhai", value_parser = super::flags::script_in)]
+    script: Option<std::sync::Arc<str>>,
     /// n, when k, g, N or the loss varies
     #[arg(long, default_value_t = 64)]
     nodes: u64,
@@ -72,6 +76,7 @@ pub fn execute(args: Args, given: &GivenFlags) -> Result<ExitCode, InputError> {
         )
         .within("--until"));
     }
+    let chosen = if args.protocols.is_empty() { protocols::all() } else { &args.protocols };
     let sweep = Sweep {
         variable: args.vary,
         values: if args.values.is_empty() {
@@ -81,11 +86,10 @@ pub fn execute(args: Args, given: &GivenFlags) -> Result<ExitCode, InputError> {
             args.values
         },
         seeds: args.seeds,
-        protocols: if args.protocols.is_empty() {
-            protocols::all().to_vec()
-        } else {
-            args.protocols
-        },
+        protocols: Vec::from_iter(
+            chosen.iter().copied().chain(args.script.as_deref().map(entry_for)),
+        ),
+        script: args.script.unwrap_or_default(),
         nodes: args.nodes,
         rumours: args.rumours,
         model: settings.model(1.0),
@@ -106,6 +110,8 @@ pub fn execute(args: Args, given: &GivenFlags) -> Result<ExitCode, InputError> {
         true => json!({ "variable": sweep.variable, "measure": args.measure, "series": series, "lower_bounds": lower_bounds, "rows": rows }).to_string(),
         false => report(&series, &lower_bounds),
     })?;
+    let mut of_script = rows.iter().filter(|row| *row.protocol == SCRIPT);
+    super::flags::check_script(of_script.find_map(|row| row.refused.as_ref()))?;
     if let Some(cause) = rows.iter().find_map(|row| row.refused.as_ref()) {
         output::remark(
             "notice",

@@ -1,9 +1,8 @@
 //! Runs a [`Node`] on the engine, whose own, larger trait stays out of the public API.
 
+use super::sealed::Told;
 use super::{Common, Node, Now, Phase};
 use crate::sim::node::event::EventKind;
-use crate::sim::node::family::{Family, Job};
-use crate::sim::node::knowledge::Basics;
 use crate::sim::node::message::{Message, Sent};
 use crate::sim::node::now;
 use crate::sim::node::phase::{PhaseKind, PlannedPhase, Steps};
@@ -53,13 +52,11 @@ fn public<'a>(now: &now::Now<'a, Common>) -> Now<'a> {
 }
 
 impl<N: Node> Protocol for Adapter<N> {
-    type Knowledge = N::Knowledge;
+    type Knowledge = Told<N::Knowledge>;
     type Plan = Common;
     type Message = N::Message;
 
-    fn plan(basics @ Basics { nodes, max_label, rumours, .. }: Basics) -> Common {
-        let family = Family::new(Job::Unknown, max_label, &basics).ssf;
-        let common = Common { nodes, max_label, rumours, family, last_round: 0 };
+    fn plan(common: Common) -> Common {
         Common { last_round: N::rounds(&common), ..common }
     }
 
@@ -71,7 +68,7 @@ impl<N: Node> Protocol for Adapter<N> {
         Self::phase_ends(common).map(plan).collect()
     }
 
-    fn new(knowledge: N::Knowledge, _now: &now::Now<Common>) -> Self {
+    fn new(Told(knowledge): Self::Knowledge, _now: &now::Now<Common>) -> Self {
         Self { node: N::new(knowledge), has_forged: false }
     }
 
@@ -90,6 +87,14 @@ impl<N: Node> Protocol for Adapter<N> {
 
     fn receive(&mut self, now: &now::Now<Common>, from: Label, message: N::Message) {
         self.act(now, |node, now| node.receive(now, from, message));
+    }
+
+    fn conclude(&mut self, now: &now::Now<Common>) {
+        self.act(now, N::conclude);
+    }
+
+    fn heap_bytes(&self) -> usize {
+        self.node.heap_bytes()
     }
 
     fn report(&self, _now: &now::Now<Common>) -> Report {

@@ -12,10 +12,10 @@ impl<N: Node> Adapter<N> {
     const ENTRY: &'static Entry = &Entry {
         name: N::NAME,
         title: N::TITLE,
-        knows: <N::Knowledge as Sealed>::SIGHT.1,
+        knows: <N::Knowledge as Sealed>::SIGHT.in_words(),
         bound: "unknown",
         growth: None,
-        sight: <N::Knowledge as Sealed>::SIGHT.0,
+        sight: <N::Knowledge as Sealed>::SIGHT,
         features: &[Feature::OwnTree],
         ssf_ids: Some(|setup| u64::from(setup.max_label())),
         jobs: &[Job::Unknown],

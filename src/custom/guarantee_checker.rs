@@ -15,7 +15,7 @@ use crate::sim::run::moment::Transmission;
 use crate::sim::run::observer::{Observer, World};
 
 /// In a message, besides its kind and its rumour.
-const MOST_VALUES: usize = 12;
+pub const MOST_VALUES: usize = 12;
 /// Enough for that many of the widest numbers. It catches a list that is hidden from the trace.
 const MOST_BYTES: usize = 16 * (MOST_VALUES + 2);
 

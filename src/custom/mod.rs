@@ -7,18 +7,24 @@
 mod adapter;
 mod entry;
 mod guarantee_checker;
+pub(crate) mod script;
 mod sealed;
 #[cfg(test)]
 mod tests;
+mod whole_map;
 
 pub(crate) use self::adapter::Adapter;
+pub use self::whole_map::WholeMap;
+use crate::sim::node::family::{Family, Job};
 use crate::sim::node::guarantee::{self, ALL_INFORMED};
-pub use crate::sim::node::knowledge::{NeighbourLabels, OwnLabel, OwnPosition};
+use crate::sim::node::knowledge::{Basics, Truth};
+pub use crate::sim::node::knowledge::{NeighbourLabels, NeighbourPositions, OwnLabel, OwnPosition};
 pub use crate::sim::node::message::Message;
 use crate::sim::node::phase::{Goal, PhaseKind};
 pub use crate::sim::node::reason::Reason;
 pub use crate::sim::node::report::Inspection;
 pub use crate::sim::node::rumours::Rumour;
+use crate::sim::protocols::Sight;
 pub use crate::sim::radio::geometry::Point;
 use crate::sim::radio::network::Network;
 use crate::sim::schedule::Ssf;
@@ -53,7 +59,7 @@ pub trait Node: Clone + Send + Sync + 'static {
     /// Promises of its own, besides that of informing everyone.
     const GUARANTEES: &'static [Guarantee<Self>] = &[];
 
-    /// [`OwnLabel`], [`NeighbourLabels`] or [`OwnPosition`].
+    /// [`OwnLabel`], [`NeighbourLabels`], [`OwnPosition`], [`NeighbourPositions`] or [`WholeMap`].
     type Knowledge: Setting;
     type Message: Message;
 
@@ -72,6 +78,9 @@ pub trait Node: Clone + Send + Sync + 'static {
     /// A rumour in the message is already in `now.held`.
     fn receive(&mut self, _now: &Now, _from: Label, _message: Self::Message) {}
 
+    /// The end of a round in which it had a turn or heard something, and for a source of round 0.
+    fn conclude(&mut self, _now: &Now) {}
+
     /// Why it sent `message`. It is asked right after `transmit`, and only while somebody watches.
     fn reason_for(&self, _now: &Now, _message: &Self::Message) -> Reason {
         Reason::default()
@@ -84,14 +93,21 @@ pub trait Node: Clone + Send + Sync + 'static {
     fn tree_parent(&self) -> Option<Label> {
         None
     }
+
+    /// Memory that a clone of it allocates, so that a long run keeps fewer checkpoints.
+    fn heap_bytes(&self) -> usize {
+        0
+    }
 }
 
-/// What a node can be told about itself. There are only the three.
+/// What a node can be told about itself. There are only the five.
 pub trait Setting: sealed::Sealed {}
 
 impl Setting for OwnLabel {}
 impl Setting for NeighbourLabels {}
 impl Setting for OwnPosition {}
+impl Setting for NeighbourPositions {}
+impl Setting for WholeMap {}
 
 /// What all nodes know.
 #[derive(Clone, Copy, Debug)]
@@ -102,12 +118,30 @@ pub struct Common {
     pub max_label: u64,
     /// k.
     pub rumours: u64,
+    /// D, for nodes that know their neighbours' positions or the map.
+    pub diameter: Option<u64>,
+    /// Δ, for those same nodes.
+    pub max_degree: Option<u64>,
     family: Ssf,
     /// What [`Node::rounds`] says, which every turn is checked against.
     last_round: Round,
 }
 
 impl Common {
+    fn of(truth: Truth, sight: Sight) -> Self {
+        let basics @ Basics { nodes, max_label, rumours, .. } = Basics::of(truth);
+        let known = sight.includes(Sight::NeighbourPositions).then_some(truth.network);
+        Self {
+            nodes,
+            max_label,
+            rumours,
+            diameter: known.map(|network| network.widest_diameter().into()),
+            max_degree: known.map(|network| network.max_degree() as u64),
+            family: Family::new(Job::Unknown, max_label, &basics).ssf,
+            last_round: 0,
+        }
+    }
+
     /// The rounds in one run of the strongly selective family on labels, for the user's c.
     pub fn family_length(&self) -> Round {
         self.family.length()

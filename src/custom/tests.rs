@@ -164,7 +164,7 @@ fn phases_reasons_variables_and_tree_edges_reach_the_views() {
     assert!(told.result.starts_with("Node 3 takes node 2 as its parent."), "{}", told.result);
     assert_eq!(run.air().transmissions[0].reason.rule, SPEAK);
     assert_eq!(run.view(2).report.parent, Some(2));
-    assert_eq!(run.inspect(2).variables, [("woken by", "2".to_owned())]);
+    assert_eq!(run.inspect(2).variables, [("woken by".to_owned(), "2".to_owned())]);
     let breach = &run.journal().broken[0];
     assert_eq!((breach.round, &breach.nodes[..]), (1, &[3][..]));
 }

@@ -17,7 +17,7 @@ pub fn heading(snapshot: &Snapshot, node: NodeIndex) -> String {
 }
 
 /// The node's variables, each with its value.
-pub fn variables(run: &dyn Simulation, node: NodeIndex) -> Vec<(&'static str, String)> {
+pub fn variables(run: &dyn Simulation, node: NodeIndex) -> Vec<(String, String)> {
     let mut held = Inspection::default();
     held.list("rumour numbers", run.rumours(node).all());
     held.variables.into_iter().chain(run.inspect(node).variables).collect()

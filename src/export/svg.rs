@@ -39,7 +39,8 @@ fn element(shape: &Shape) -> String {
             .collect::<Vec<String>>()
             .join(" ")
     };
-    let style = |fill: Color32, stroke: Stroke| paint("fill", fill) + &stroke_attributes(stroke);
+    let style =
+        |fill: Color32, stroke: Stroke| paint("fill", fill) + stroke_attributes(stroke).as_str();
     match *shape {
         Shape::Line { ends: [from, to], stroke } => {
             format!(

@@ -113,7 +113,7 @@ fn path(shape: &Shape, scale: f32, escaper: &mut Escaper) -> (String, String) {
                 String::new()
             };
             (
-                options(fill, stroke) + &corners,
+                options(fill, stroke) + corners.as_str(),
                 format!("{} rectangle {}", point(rect.min), point(rect.max)),
             )
         }

@@ -10,7 +10,7 @@ use super::{Pool, promise};
 use crate::scenario::Scenario;
 use crate::scenario::csv::{self, number, row, text};
 use crate::sim::Round;
-use crate::sim::protocols::{self, Entry, Figures};
+use crate::sim::protocols::{Entry, Figures};
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Entrant {
@@ -47,7 +47,7 @@ pub struct PhaseLength {
 }
 
 pub async fn run(scenario: &Scenario, pool: &Pool<'_>, mut take: impl FnMut(Entrant)) {
-    let entries = protocols::all();
+    let entries = scenario.protocols();
     let work = async |task: usize| {
         let protocol = entries[task];
         let mut entrant = Entrant {
@@ -67,6 +67,7 @@ pub async fn run(scenario: &Scenario, pool: &Pool<'_>, mut take: impl FnMut(Entr
                 let run = trial::play(&setup, |_| false).await;
                 let journal = run.journal();
                 entrant.trial = Trial::of(&*run);
+                entrant.refused = journal.script_error.as_ref().map(ToString::to_string);
                 entrant.caveat = promise::caveat(&setup);
                 entrant.promised = entrant.caveat.is_none();
                 entrant.figures = Figures::of(&setup);

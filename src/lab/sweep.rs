@@ -23,6 +23,8 @@ pub struct Sweep {
     /// Each value is tried with seeds 1 to this.
     pub seeds: u64,
     pub protocols: Vec<&'static Entry>,
+    /// For the one among them that runs a script.
+    pub script: std::sync::Arc<str>,
     /// n and k, where the variable leaves them free.
     pub nodes: u64,
     pub rumours: u64,
@@ -146,6 +148,7 @@ impl Sweep {
             title: format!("{} = {value}, seed {seed}", self.variable.title()),
             description: "One run of a sweep.".to_owned(),
             protocol,
+            script: self.script.clone(),
             model: Model { range: 1.0, ..self.model },
             constants: Constants { max_label, random_seed: seed, ..self.constants },
             stations: self.variable.stations(value, self.nodes, self.rumours, seed),
@@ -173,8 +176,9 @@ impl Sweep {
             match self.scenario(protocol, value, seed).setup() {
                 Err(fault) => row.refused = Some(fault.to_string()),
                 Ok(setup) => {
-                    row.trial =
-                        Trial::of(&*trial::play(&setup, |run| self.until.is_met(run)).await);
+                    let run = trial::play(&setup, |run| self.until.is_met(run)).await;
+                    row.trial = Trial::of(&*run);
+                    row.refused = run.journal().script_error.as_ref().map(ToString::to_string);
                     row.figures = Figures::of(&setup);
                     // No bound says anything about loss.
                     let growth = protocol.growth.filter(|_| self.variable != Variable::Loss);

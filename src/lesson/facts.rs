@@ -263,7 +263,13 @@ fn any_works(setup: &Setup, constants: impl Iterator<Item = Constants>) -> Resul
     let (network, mut work) = (&setup.network, 0_u64);
     for constants in constants {
         let (stations, incidents) = (network.stations(), setup.incidents.clone());
-        let other = Setup::on(network.clone(), setup.protocol, constants, incidents);
+        let other = Setup::with_script(
+            network.clone(),
+            setup.protocol,
+            setup.script.clone(),
+            constants,
+            incidents,
+        );
         let start = other.map_err(|fault| fault.to_string())?.start();
         let run = when::play(start, |run| !run.journal().broken.is_empty())?;
         if run.journal().broken.is_empty() {

@@ -12,16 +12,17 @@ use super::{
     Change, Choice, Fact, Goal, Lesson, LessonStep, Limits, MAX_STEPS, NamedNetwork, Place,
     Question, Scene, Task, Value, View, Wanted, When, version_one,
 };
+use crate::custom::script::protocol_named;
 use crate::markup;
 use crate::scenario::ron_text::{self, LineIndex};
 use crate::scenario::{
     self, Contents, InputError, Loaded, Overrides, Scenario, examples, former_safe,
 };
 use crate::scene::Layer;
+use crate::sim::Label;
 use crate::sim::node::rumours::Rumour;
 use crate::sim::radio::model::Constant;
 use crate::sim::run::incidents::Incident;
-use crate::sim::{Label, protocols};
 
 pub(super) const VERSION: u32 = 5;
 /// In earlier versions, `safe` has its former meaning.
@@ -352,7 +353,7 @@ fn scenario_of(
         }
         Some(source) => as_meant(scenario::read_inline(source, lines.line_of(source))?),
     };
-    scenario.protocol = lines.word(step.protocol, protocols::named)?.unwrap_or(scenario.protocol);
+    scenario.protocol = lines.word(step.protocol, protocol_named)?.unwrap_or(scenario.protocol);
     let constants = &mut scenario.constants;
     constants.dilution = lines.word(step.dilution, str::parse)?.unwrap_or(constants.dilution);
     constants.selectivity =

@@ -99,6 +99,7 @@ impl Settings {
 #[derive(Clone, Debug, Default)]
 pub struct Overrides {
     pub settings: Settings,
+    pub script: Option<Arc<str>>,
     /// A repeated label holds one more rumour.
     pub sources: Option<Vec<Label>>,
     pub columns: Option<ColumnChoice>,
@@ -143,6 +144,7 @@ pub struct Draft {
     pub title: String,
     pub description: String,
     pub settings: Settings,
+    pub script: Arc<str>,
     /// The file is from before `safe` changed its meaning.
     pub has_former_safe: bool,
     pub stations: Vec<Station>,
@@ -200,6 +202,7 @@ impl Draft {
             title: std::mem::take(&mut self.title),
             description: std::mem::take(&mut self.description),
             protocol: settings.protocol.unwrap_or(&BTD),
+            script: Arc::clone(overrides.script.as_ref().unwrap_or(&self.script)),
             model,
             constants,
             stations: std::mem::take(&mut self.stations),

@@ -44,8 +44,9 @@ pub use files::{
 pub use limits::{MAX_FILE_BYTES, MAX_TEXT_LETTERS};
 pub use ron_format::{constant_text, incident_text, write as text_of};
 
+use crate::custom::script;
 use crate::sim::Label;
-use crate::sim::protocols::Entry;
+use crate::sim::protocols::{Entry, Feature};
 use crate::sim::radio::error::SetupError;
 use crate::sim::radio::model::{Constants, Model};
 use crate::sim::radio::network::{Network, Station};
@@ -57,6 +58,8 @@ pub struct Scenario {
     pub title: String,
     pub description: String,
     pub protocol: &'static Entry,
+    /// A protocol in Rhai, or empty. It stays while another protocol runs.
+    pub script: Arc<str>,
     pub model: Model,
     pub constants: Constants,
     pub stations: Vec<Station>,
@@ -74,6 +77,7 @@ impl Scenario {
             title: String::new(),
             description: String::new(),
             protocol,
+            script: Arc::default(),
             model: Model::default(),
             constants: Constants::default(),
             stations: Vec::new(),
@@ -91,10 +95,19 @@ impl Scenario {
     }
 
     pub fn equals_but_for_protocol(&self, other: &Self) -> bool {
-        let Self { title, description, protocol: _, model, constants, stations, names, incidents } =
-            self;
-        (title, description, model, constants)
-            == (&other.title, &other.description, &other.model, &other.constants)
+        let Self {
+            title,
+            description,
+            protocol: _,
+            script,
+            model,
+            constants,
+            stations,
+            names,
+            incidents,
+        } = self;
+        (title, description, script, model, constants)
+            == (&other.title, &other.description, &other.script, &other.model, &other.constants)
             && (stations, names, incidents) == (&other.stations, &other.names, &other.incidents)
     }
 
@@ -109,6 +122,24 @@ impl Scenario {
 
     pub fn setup(&self) -> Result<Arc<Setup>, SetupError> {
         let network: Network = Network::new(&self.stations, self.model)?;
-        Setup::on(network, self.protocol, self.constants, self.incidents.clone())
+        let (protocol, script) = match self.runs_script() {
+            true => (script::entry_for(&self.script), Arc::clone(&self.script)),
+            false => (self.protocol, Arc::default()),
+        };
+        Setup::with_script(network, protocol, script, self.constants, self.incidents.clone())
+    }
+
+    pub fn runs_script(&self) -> bool {
+        self.protocol.has(Feature::Script)
+    }
+
+    /// The same network, running `script`.
+    pub fn with_script(&self, script: &Arc<str>) -> Self {
+        Self { protocol: &script::SCRIPT, script: Arc::clone(script), ..self.clone() }
+    }
+
+    /// All that it could run.
+    pub fn protocols(&self) -> Vec<&'static Entry> {
+        script::protocols_with(&self.script)
     }
 }

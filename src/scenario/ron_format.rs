@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 use std::num::NonZeroU32;
+use std::sync::Arc;
 
 use ron::value::RawValue;
 use serde::Deserialize;
@@ -10,11 +11,12 @@ use super::draft::{Draft, Settings};
 use super::limits::NodeList;
 use super::ron_text::{self, LineIndex, parse, quoted};
 use super::{InputError, Scenario};
+use crate::custom::script::{SCRIPT, protocol_named};
+use crate::sim::Label;
 use crate::sim::radio::geometry::Point;
 use crate::sim::radio::model::{Constant, Hearing, Parameter};
 use crate::sim::radio::network::Station;
 use crate::sim::run::incidents::Incident;
-use crate::sim::{Label, protocols};
 
 const VERSION: u32 = 3;
 /// In earlier versions, `safe` has its former meaning.
@@ -31,6 +33,7 @@ struct File<'a> {
     description: String,
     #[serde(borrow)]
     protocol: Option<&'a RawValue>,
+    script: Option<&'a RawValue>,
     range: Option<&'a RawValue>,
     alpha: Option<&'a RawValue>,
     beta: Option<&'a RawValue>,
@@ -71,7 +74,10 @@ pub fn read(text: &str, first_line: usize) -> Result<Draft, InputError> {
     let mut reader =
         Reader { lines: LineIndex::starting_at(text, first_line), draft: Draft::default() };
     reader.draft.settings = Settings {
-        protocol: reader.lines.word(file.protocol, protocols::named)?,
+        protocol: reader
+            .lines
+            .word(file.protocol, protocol_named)?
+            .or(file.script.and(Some(&SCRIPT))),
         range: reader.number(file.range, Parameter::Range)?,
         alpha: reader.number(file.alpha, Parameter::Alpha)?,
         beta: reader.number(file.beta, Parameter::Beta)?,
@@ -85,6 +91,8 @@ pub fn read(text: &str, first_line: usize) -> Result<Draft, InputError> {
         as_printed: reader.lines.word(file.as_printed, str::parse)?,
         without: reader.lines.word(file.without, str::parse)?,
     };
+    reader.draft.script =
+        file.script.map(|raw| reader.script(raw)).transpose()?.unwrap_or_default();
     reader.draft.has_former_safe = file.version < PROVED_CONSTANTS_SINCE;
     for raw in file.incidents {
         let text = raw.trim().get_ron();
@@ -119,6 +127,17 @@ impl Reader<'_> {
         raw.map(|raw| parse(raw.trim().get_ron(), self.note_line(raw, parameter))).transpose()
     }
 
+    /// A list of its lines, or one string.
+    fn script(&mut self, raw: &RawValue) -> Result<Arc<str>, InputError> {
+        let text = raw.trim().get_ron();
+        let line = self.lines.line_of(text);
+        let script: String = match text.starts_with('[') {
+            true => parse::<Vec<String>>(text, line)?.join("\n"),
+            false => parse(text, line)?,
+        };
+        Ok(script.into())
+    }
+
     fn node(&mut self, raw: &RawValue) -> Result<(), InputError> {
         let text = raw.trim().get_ron();
         let line = self.lines.line_of(text);
@@ -134,8 +153,17 @@ impl Reader<'_> {
 
 /// One line a node, and numbers that read back exactly.
 pub fn write(scenario: &Scenario) -> String {
-    let Scenario { title, description, protocol, model, constants, stations, names, incidents } =
-        scenario;
+    let Scenario {
+        title,
+        description,
+        protocol,
+        script,
+        model,
+        constants,
+        stations,
+        names,
+        incidents,
+    } = scenario;
     let printed = constants.as_printed.names();
     let mut text = format!("Scenario(\n    version: {VERSION},\n");
     let mut field = |name: &str, value: String| text += &format!("    {name}: {value},\n");
@@ -172,6 +200,11 @@ pub fn write(scenario: &Scenario) -> String {
         let lines =
             incidents.iter().map(|&incident| format!("        {},\n", incident_text(incident)));
         field("incidents", format!("[\n{}    ]", lines.collect::<String>()));
+    }
+    if !script.is_empty() {
+        // As lines, it can be indented inside a lesson or a hand-in.
+        let lines = script.split('\n').map(|line| format!("        {},\n", quoted(line)));
+        field("script", format!("[\n{}    ]", lines.collect::<String>()));
     }
     text += "    nodes: [\n";
     for &Station { label, position: Point { x, y }, rumours } in stations {

@@ -37,6 +37,7 @@ fn saving_and_reopening_changes_nothing() {
     let path = folder.path().join("saved.ron");
     for seed in 0..40 {
         let scenario = Scenario {
+            script: Default::default(),
             title: "\"Quoted\" \\ é\n\u{1}".to_owned(),
             description: "// not a comment".to_owned(),
             protocol: crate::sim::protocols::ALL[seed as usize % crate::sim::protocols::ALL.len()],
@@ -291,6 +292,7 @@ fn the_version_1_scenario_opens_whole() {
     assert_eq!(
         scenario,
         Scenario {
+            script: Default::default(),
             title: "Version 1".to_owned(),
             description: "Every field that version 1 has.".to_owned(),
             protocol: &crate::sim::protocols::LOCAL,

@@ -120,7 +120,11 @@ fn pairs_and_those_who_drop_out_are_marked_in_their_round() {
             let (first, second) = pair.split_once(" and ").unwrap();
             let has_partner = |[node, partner]: [&str; 2]| {
                 let node = snapshot.network().index_of(node.parse().unwrap()).unwrap();
-                snapshot.run.inspect(node).variables.contains(&("partner", partner.to_owned()))
+                snapshot
+                    .run
+                    .inspect(node)
+                    .variables
+                    .contains(&("partner".to_owned(), partner.to_owned()))
             };
             assert!(has_partner([first, second]) || has_partner([second, first]));
             pairs += 1;

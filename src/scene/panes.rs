@@ -70,7 +70,7 @@ pub enum Block<'a> {
     /// The key to one part of the bars.
     Share(Share),
     Variable {
-        name: &'static str,
+        name: String,
         value: String,
     },
     /// What a node sent or heard in a round.

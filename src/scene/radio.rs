@@ -146,7 +146,10 @@ pub fn captions(ctx: &DrawContext, viewer: Option<NodeIndex>, sketch: &mut Sketc
 fn caption(sent: &Transmission, heard: bool) -> String {
     let what = sent.rumour.map_or_else(|| sent.kind.clone(), |rumour| format!("rumour {rumour}"));
     let whom = sent.addressee().map(|label| format!(" to {label}")).unwrap_or_default();
-    let said =
-        if sent.reason.caption.is_empty() { what + &whom } else { sent.reason.caption.clone() };
+    let said = if sent.reason.caption.is_empty() {
+        what + whom.as_str()
+    } else {
+        sent.reason.caption.clone()
+    };
     format!("{said}{}", if heard { "" } else { ", unheard" })
 }

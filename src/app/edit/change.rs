@@ -103,6 +103,7 @@ impl Edit {
                 let constants = Constants { max_label: None, ..scenario.constants };
                 *scenario = Scenario {
                     protocol: scenario.protocol,
+                    script: scenario.script.clone(),
                     model,
                     constants,
                     ..Scenario::clone(other)

@@ -9,6 +9,7 @@ use super::hunting::{self, News};
 use super::race::Race;
 use super::sweep_form::{self, SweepForm};
 use crate::app::platform::task::Poll;
+use crate::custom::script::SCRIPT;
 use crate::lab::calibrate::{Attempt, Calibration};
 use crate::lab::compare::Entrant;
 use crate::lab::hunt::{Hunt, Search};
@@ -103,7 +104,7 @@ impl Default for Lab {
             seeds: 5,
             nodes: 64,
             rumours: 4,
-            protocols: protocols::all().to_vec(),
+            protocols: [protocols::all(), &[&SCRIPT]].concat(),
         };
         Self {
             tab: Experiment::Compare,
@@ -207,7 +208,7 @@ impl Lab {
                 let scenario = Arc::clone(scenario);
                 self.comparison = Some(Findings::start(
                     subject,
-                    protocols::all().len(),
+                    scenario.protocols().len(),
                     async move |pool, report| lab::compare::run(&scenario, pool, report).await,
                 ));
             }

@@ -3,7 +3,7 @@
 use crate::lab::Variable;
 use crate::lab::sweep::{Measure, Sweep};
 use crate::scenario::Scenario;
-use crate::sim::protocols::{self, Entry};
+use crate::sim::protocols::Entry;
 use crate::sim::radio::model::{Constants, Model};
 
 /// The next sweep, as it is being filled in.
@@ -31,9 +31,10 @@ impl SweepForm {
             variable: self.variable,
             values: values.collect::<Result<_, _>>()?,
             seeds: self.seeds,
-            protocols: protocols::all()
-                .iter()
-                .copied()
+            script: scenario.script.clone(),
+            protocols: scenario
+                .protocols()
+                .into_iter()
                 .filter(|entry| self.protocols.contains(entry))
                 .collect(),
             nodes: self.nodes,
@@ -49,6 +50,7 @@ impl SweepForm {
 /// Whether `sweep` has the scenario's model and constants, but for those that it sets for each run.
 pub fn is_set_like(sweep: &Sweep, scenario: &Scenario) -> bool {
     let Constants { max_label, random_seed, .. } = sweep.constants;
-    sweep.model == Model { range: sweep.model.range, ..scenario.model }
+    sweep.script == scenario.script
+        && sweep.model == Model { range: sweep.model.range, ..scenario.model }
         && sweep.constants == Constants { max_label, random_seed, ..scenario.constants }
 }

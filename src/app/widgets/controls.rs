@@ -187,7 +187,7 @@ pub fn icon_button(
     let response = response.on_hover_ui(|ui| {
         let keys =
             command.keys(ui.ctx()).next().map(|keys| format!("  ({keys})")).unwrap_or_default();
-        ui.label(command.label() + &keys);
+        ui.label(command.label() + keys.as_str());
         if !tip.is_empty() {
             aside(ui, tip);
         }

@@ -159,6 +159,16 @@ pub fn small_constants(run: &dyn Simulation) -> Option<String> {
 }
 
 pub fn breach(run: &dyn Simulation, guarantee: &Guarantee, shortfalls: &[Shortfall]) -> Passage {
+    if let Some(error) = &run.journal().script_error {
+        return Passage {
+            is_grave: true,
+            rule: guarantee.name,
+            what: "The script has an error, which stops the run.".to_owned(),
+            what_for: words::capitalised(&format!("{error}.")),
+            nodes: Vec::from_iter(error.node),
+            ..Passage::default()
+        };
+    }
     let breach = run.journal().broken.iter().find(|breach| breach.guarantee == guarantee);
     let nodes = breach.map(|breach| breach.nodes.clone()).unwrap_or_default();
     let cause: String = match if *guarantee == ALL_INFORMED { shortfalls } else { &[] } {

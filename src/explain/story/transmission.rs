@@ -82,7 +82,7 @@ pub fn tell(
         rule: reason.rule,
         what: joined([&act.sentence(), &outcomes[0]]),
         what_for: what_for.to_owned(),
-        heard: hearing(run, sender, &heard, &missed) + &origin(run, rumour),
+        heard: hearing(run, sender, &heard, &missed) + origin(run, rumour).as_str(),
         because: because.to_owned(),
         turn: timetable::turn_of(run, cue, sender, &reason.turn),
         result: joined(&outcomes[1..]),

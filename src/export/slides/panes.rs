@@ -116,7 +116,7 @@ fn lay_out(blocks: Vec<Block>, card: &mut Card) {
                 card.sketch.rect(swatch, 2.0, share.colour, Stroke::NONE);
             }
             Block::Variable { name, value } => {
-                card.named_row(name, NAME_WIDTH, Row::new(&value, small))
+                card.named_row(&name, NAME_WIDTH, Row::new(&value, small))
             }
             Block::Message(text, _) => _ = card.row(Row::new(&text, small)),
             Block::Code(line, arrow) => {

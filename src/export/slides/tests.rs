@@ -228,7 +228,10 @@ fn a_task_lists_its_goals_and_limits() {
     let lesson = lesson_of(&step("task: (goals: [(EveryoneInformed, No)], may: [Move])"));
     let (pages, task) = (laid_out(&lesson), lesson.steps[0].task.as_ref().unwrap());
     assert!(pages.len() == 1 && pages[0].tag == Some(Tag::Task));
-    assert!(words_of(&pages[0]).ends_with(&(task.goals[0].sentence() + &task.limits.sentence())));
+    assert!(
+        words_of(&pages[0])
+            .ends_with(&(task.goals[0].sentence() + task.limits.sentence().as_str()))
+    );
 }
 
 #[test]

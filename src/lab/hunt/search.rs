@@ -87,6 +87,7 @@ impl Hunt {
             model: like.model,
             constants: like.constants,
             incidents: like.incidents.clone(),
+            script: like.script.clone(),
             ..Scenario::blank(like.protocol)
         };
         settings.incidents.retain(|incident| incident.labels().is_empty());

@@ -233,7 +233,7 @@ fn a_bad_file_gets_its_row_and_reason_and_stops_no_other() {
     let cases = [
         (good[..good.len() / 2].to_owned(), "it has been cut short"),
         (String::new(), "empty"),
-        (good.clone() + &" ".repeat(1 << 20), "over 1 MiB"),
+        (good.clone() + " ".repeat(1 << 20).as_str(), "over 1 MiB"),
         (format!("HandIn({}", "(".repeat(100_000)), "nested"),
         (good.replacen("version: 2", "version: 3", 1), "newer sinrlab"),
         (good.replace("student:", "score: 6, student:"), "score"),

@@ -15,7 +15,7 @@ pub const SIZE: Vec2 = vec2(860.0, 400.0);
 const AXES: Rect = Rect { min: pos2(96.0, 36.0), max: pos2(580.0, 352.0) };
 
 pub fn rank(protocol: &Entry) -> usize {
-    protocols::all().iter().position(|&entry| entry == protocol).unwrap_or(0)
+    protocols::all().iter().position(|&entry| entry == protocol).unwrap_or(protocols::all().len())
 }
 
 pub fn colour(protocol: &Entry, theme: &Theme) -> Color32 {

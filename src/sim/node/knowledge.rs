@@ -16,6 +16,7 @@ use crate::sim::{Label, NodeIndex};
 #[derive(Clone, Copy)]
 pub struct Truth<'a> {
     pub network: &'a Network,
+    pub script: &'a str,
     pub constants: Constants,
     pub max_label: Label,
     pub dilution: Option<u32>,
@@ -168,6 +169,7 @@ impl Knowledge for OwnPosition {
 
 /// A node knows its own position and its neighbours', and also D and Δ.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct NeighbourPositions {
     pub me: OwnPosition,
     /// Ascending by label.

@@ -25,7 +25,7 @@ pub struct Report {
 /// A node's variables, for the inspector.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Inspection {
-    pub(crate) variables: Vec<(&'static str, String)>,
+    pub(crate) variables: Vec<(String, String)>,
     /// The neighbours that it knows of.
     pub(crate) known_neighbours: Vec<Label>,
 }
@@ -33,7 +33,7 @@ pub struct Inspection {
 impl Inspection {
     /// One variable.
     pub fn show(&mut self, name: &'static str, value: impl Display) {
-        self.variables.push((name, value.to_string()));
+        self.variables.push((name.to_owned(), value.to_string()));
     }
 
     /// One variable, shown as "yes" or "no".

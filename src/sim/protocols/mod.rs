@@ -28,7 +28,7 @@ fn lg(value: f64) -> f64 {
 pub static CENTRAL: Entry = Entry {
     name: "central",
     title: "Centralized",
-    knows: "Knows every node's position",
+    knows: Sight::AllPositions.in_words(),
     bound: "O(D + k lg Δ)",
     growth: Some(|f| f.diameter as f64 + f.rumours as f64 * lg(f.max_degree as f64)),
     sight: Sight::AllPositions,
@@ -53,7 +53,7 @@ pub static CENTRAL_GRANULAR: Entry = Entry {
 pub static LOCAL: Entry = Entry {
     name: "local",
     title: "Neighbours' coordinates",
-    knows: "Knows its neighbours' positions",
+    knows: Sight::NeighbourPositions.in_words(),
     bound: "O(D lg² n + k lg Δ)",
     growth: Some(|f| {
         f.diameter as f64 * lg(f.nodes as f64).powi(2) + f.rumours as f64 * lg(f.max_degree as f64)
@@ -69,7 +69,7 @@ pub static LOCAL: Entry = Entry {
 pub static OWN_COORDINATES: Entry = Entry {
     name: "own-coordinates",
     title: "Own coordinates",
-    knows: "Knows only its own position",
+    knows: Sight::OwnPosition.in_words(),
     bound: "O((n + k) lg N)",
     growth: Some(|f| (f.nodes + f.rumours) as f64 * lg(f.max_label as f64)),
     sight: Sight::OwnPosition,
@@ -83,7 +83,7 @@ pub static OWN_COORDINATES: Entry = Entry {
 pub static BTD: Entry = Entry {
     name: "btd",
     title: "Labels only (BTD)",
-    knows: "Knows its neighbours' labels",
+    knows: Sight::NeighbourLabels.in_words(),
     bound: "O((n + k) lg n)",
     growth: Some(|f| (f.nodes + f.rumours) as f64 * lg(f.nodes as f64)),
     sight: Sight::NeighbourLabels,
@@ -97,7 +97,7 @@ pub static BTD: Entry = Entry {
 pub static ROUND_ROBIN: Entry = Entry {
     name: "round-robin",
     title: "Round robin",
-    knows: "Knows only its own label",
+    knows: Sight::OwnLabel.in_words(),
     bound: "O((n + k) N)",
     growth: Some(|f| ((f.nodes + f.rumours) * f.max_label) as f64),
     sight: Sight::OwnLabel,

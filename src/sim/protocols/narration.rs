@@ -13,7 +13,7 @@ pub fn constants_in_words(phase: &Phase, setup: &Setup) -> Option<String> {
         format!("δ = {delta} is below the safe value, so boxes that share a round may interfere")
     });
     let Some(family) = phase.family else {
-        let Some(delta) = setup.dilution else {
+        let Some(delta) = setup.dilution.filter(|_| setup.protocol.has(Feature::Backbone)) else {
             let walk = "This phase needs no c: only the token's holder speaks, so nobody collides.";
             return setup.protocol.has(Feature::Tokens).then(|| walk.to_owned());
         };

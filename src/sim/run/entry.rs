@@ -84,6 +84,57 @@ pub enum Sight {
     OwnLabel,
 }
 
+impl Sight {
+    pub const ALL: [Self; 5] = [
+        Self::OwnLabel,
+        Self::NeighbourLabels,
+        Self::OwnPosition,
+        Self::NeighbourPositions,
+        Self::AllPositions,
+    ];
+
+    /// Its name in a script or a task, and what a node knows.
+    const fn words(self) -> (&'static str, &'static str) {
+        match self {
+            Self::OwnLabel => ("own-label", "Knows only its own label"),
+            Self::NeighbourLabels => ("neighbour-labels", "Knows its neighbours' labels"),
+            Self::OwnPosition => ("own-position", "Knows only its own position"),
+            Self::NeighbourPositions => ("neighbour-positions", "Knows its neighbours' positions"),
+            Self::AllPositions => ("map", "Knows every node's position"),
+        }
+    }
+
+    pub fn name(self) -> &'static str {
+        self.words().0
+    }
+
+    pub const fn in_words(self) -> &'static str {
+        self.words().1
+    }
+
+    /// Whether a node with this knows all that one with `other` does.
+    pub fn includes(self, other: Self) -> bool {
+        match self {
+            Self::AllPositions => true,
+            Self::NeighbourPositions => other != Self::AllPositions,
+            _ => other == self || other == Self::OwnLabel,
+        }
+    }
+}
+
+impl std::str::FromStr for Sight {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Self, String> {
+        Self::ALL.into_iter().find(|sight| sight.name() == name).ok_or_else(|| {
+            format!(
+                "a node cannot know “{name}”; choose from {}",
+                Self::ALL.map(Self::name).join(", ")
+            )
+        })
+    }
+}
+
 /// What a protocol has to show or to set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Feature {
@@ -94,6 +145,8 @@ pub enum Feature {
     Chance,
     /// A protocol from outside: its nodes may take parents at any time, padding included.
     OwnTree,
+    /// It runs the scenario's script.
+    Script,
 }
 
 impl Entry {

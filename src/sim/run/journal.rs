@@ -2,6 +2,7 @@
 
 use super::handover::Handover;
 use super::handover::SentBaton;
+use std::fmt;
 use std::sync::Arc;
 
 use fixedbitset::FixedBitSet;
@@ -12,6 +13,7 @@ use crate::sim::node::event::Miss;
 use crate::sim::node::guarantee::Guarantee;
 use crate::sim::node::phase::{Phase, PlannedPhase, Step};
 use crate::sim::{Label, Round};
+use crate::words::grouped;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Journal {
@@ -43,6 +45,29 @@ pub struct Journal {
     pub incident_log: Vec<(Round, Incident)>,
     /// By their places in the setup: the incidents that have prevented a transmission or a reception.
     pub effective: FixedBitSet,
+    /// It ends the run.
+    pub script_error: Option<Box<ScriptError>>,
+    /// Whether a script has used chance.
+    pub has_tossed: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ScriptError {
+    pub line: Option<usize>,
+    /// There is none if the script fails before any node runs it.
+    pub node: Option<Label>,
+    pub round: Round,
+    pub cause: String,
+}
+
+/// "line 7, node 3, round 5: …"
+impl fmt::Display for ScriptError {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let line = self.line.map(|line| format!("line {line}"));
+        let node = self.node.map(|node| format!("node {node}, round {}", grouped(self.round)));
+        let place: String = Vec::from_iter(line.into_iter().chain(node)).join(", ");
+        write!(out, "{place}{}{}", if place.is_empty() { "" } else { ": " }, self.cause)
+    }
 }
 
 /// The first time that a guarantee broke.

@@ -65,6 +65,11 @@ pub trait Observer<P: Protocol>: Clone + Default + Send + Sync + 'static {
         0
     }
 
+    /// What the nodes have done beyond one unit of work a call.
+    fn extra_work(&self) -> u64 {
+        0
+    }
+
     /// Memory that a clone allocates, for the history's budget.
     fn heap_bytes(&self) -> usize {
         0

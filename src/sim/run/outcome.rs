@@ -123,7 +123,10 @@ fn result_of(setup: &Setup, rerun: Rerun) -> Arc<RerunResult> {
 }
 
 fn has_failed(run: &dyn Simulation) -> bool {
-    run.is_over() && run.journal().informed_at.is_none() && *run.setup().protocol != NO_PROTOCOL
+    run.is_over()
+        && run.journal().informed_at.is_none()
+        && run.journal().script_error.is_none()
+        && *run.setup().protocol != NO_PROTOCOL
 }
 
 fn without_incidents(setup: &Setup) -> Rerun {

@@ -55,6 +55,7 @@ impl Sandbox {
         Self {
             heard,
             setup: Arc::new(Setup {
+                script: Arc::default(),
                 network,
                 protocol: &NO_PROTOCOL,
                 constants: setup.constants,

@@ -3,7 +3,7 @@
 use crate::sim::radio::model::Without;
 use std::sync::Arc;
 
-use super::entry::{Entry, Feature};
+use super::entry::{Entry, Feature, Sight};
 use super::incidents::{self, Incident};
 use super::rerun::{Rerun, RerunCache};
 use super::simulation::Simulation;
@@ -26,6 +26,8 @@ pub const MEMORY_BUDGET: usize = 320 << 20;
 pub struct Setup {
     pub network: Network,
     pub protocol: &'static Entry,
+    /// Empty unless the protocol runs it.
+    pub script: Arc<str>,
     pub constants: Constants,
     /// δ, for a protocol that dilutes. A phase's safe family may need less.
     pub dilution: Option<u32>,
@@ -63,6 +65,16 @@ impl Setup {
         constants: Constants,
         incidents: Vec<Incident>,
     ) -> Result<Arc<Self>, SetupError> {
+        Self::with_script(network, protocol, Arc::default(), constants, incidents)
+    }
+
+    pub fn with_script(
+        network: Network,
+        protocol: &'static Entry,
+        script: Arc<str>,
+        constants: Constants,
+        incidents: Vec<Incident>,
+    ) -> Result<Arc<Self>, SetupError> {
         let model: Model = *network.model();
         incidents::check(&incidents, &network)?;
         if let Some(dilution) = constants.dilution.value() {
@@ -78,10 +90,22 @@ impl Setup {
         let safe = SafeConstants::of(&model);
         let resolve =
             || constants.dilution.value().or(safe.dilution).ok_or(SetupError::NoSafeDilution);
-        let dilution = protocol.has(Feature::Backbone).then(resolve).transpose()?;
+        let dilution = match protocol.has(Feature::Script) {
+            // A script may have no use for δ, so it runs even if none is safe.
+            true => resolve().ok().filter(|_| protocol.sight.includes(Sight::OwnPosition)),
+            false => protocol.has(Feature::Backbone).then(resolve).transpose()?,
+        };
         let reruns = RerunCache::default();
-        let setup =
-            Arc::new(Self { network, protocol, constants, dilution, safe, incidents, reruns });
+        let setup = Arc::new(Self {
+            network,
+            protocol,
+            script,
+            constants,
+            dilution,
+            safe,
+            incidents,
+            reruns,
+        });
         setup.check_length()?;
         setup.check_memory()?;
         Ok(setup)
@@ -152,8 +176,8 @@ impl Setup {
     }
 
     pub(super) fn truth(&self) -> Truth<'_> {
-        let Self { ref network, constants, dilution, safe, .. } = *self;
-        Truth { network, constants, max_label: self.max_label(), dilution, safe }
+        let Self { ref network, ref script, constants, dilution, safe, .. } = *self;
+        Truth { network, script, constants, max_label: self.max_label(), dilution, safe }
     }
 
     /// A run at round 0.
@@ -169,6 +193,7 @@ impl Setup {
     pub(super) fn start_rerun(&self, rerun: &Rerun) -> Box<dyn Simulation> {
         let setup = Self {
             network: self.network.clone(),
+            script: Arc::clone(&self.script),
             constants: Constants { as_printed: rerun.as_printed, ..self.constants },
             incidents: rerun.incidents.clone(),
             reruns: RerunCache::default(),
@@ -181,7 +206,8 @@ impl Setup {
 /// Equal ones give the same run.
 impl PartialEq for Setup {
     fn eq(&self, other: &Self) -> bool {
-        self.protocol == other.protocol && self.equals_but_for_protocol(other)
+        (self.protocol, &self.script) == (other.protocol, &other.script)
+            && self.equals_but_for_protocol(other)
     }
 }
 

@@ -27,7 +27,7 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot, marks: &Marks, commands: &mut Comm
         ui.label(widgets::bold(schedule.title(), style::SMALL));
         widgets::aside(
             ui,
-            schedule.place() + &fitting.map_or_else(String::new, |n| schedule.paging(n)),
+            schedule.place() + fitting.map_or_else(String::new, |n| schedule.paging(n)).as_str(),
         );
         widgets::aside(ui, NOTE);
     });

@@ -46,7 +46,7 @@ pub fn show_one(ui: &mut Ui, block: Block, size: f32, commands: &mut Commands) {
             paint::sketch(ui.painter(), reception::bars(area, account, network, size - 1.5, theme));
         }
         Block::Share(part) => share(ui, &part, size - 1.5),
-        Block::Variable { name, value } => variable(ui, name, &value),
+        Block::Variable { name, value } => variable(ui, &name, &value),
         Block::Code(line, arrow) => code_line(ui, &line, arrow, size),
         Block::Rumours(tiles) => rumours(ui, &tiles, commands),
     }

@@ -37,7 +37,9 @@ pub fn show(
             ui.spacing_mut().item_spacing.y = 4.0;
             form(ui, &mut lab.search, commands);
             widgets::section(ui, "From the open scenario");
-            if let Some(entry) = protocol_list::show(ui, "Protocol to hunt", scenario.protocol) {
+            if let Some(entry) =
+                protocol_list::show(ui, "Protocol to hunt", scenario, scenario.protocol)
+            {
                 commands.extend([
                     Edit::SetProtocol(entry).into(),
                     LabCommand::Show(Experiment::Hunt).into(),

@@ -67,7 +67,7 @@ pub fn show(
                 lab.race.iter_mut().for_each(|race| race::show(ui, race, theme, commands))
             }
             Experiment::Hunt => hunt::show(ui, lab, scenario, theme, commands),
-            Experiment::Sweep => sweep::show(ui, lab, theme, commands),
+            Experiment::Sweep => sweep::show(ui, lab, scenario, theme, commands),
             Experiment::Calibrate => calibrate::show(ui, lab, scenario, theme, commands),
         }
     });

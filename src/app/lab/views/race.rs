@@ -47,7 +47,7 @@ fn lane(ui: &mut Ui, race: &Race, side: usize, theme: &Theme, commands: &mut Com
     let (protocol, bottom): (&Entry, f32) = (race.protocols[side], ui.max_rect().bottom());
     ui.horizontal(|ui| {
         let name: &str = ["Protocol on the left", "Protocol on the right"][side];
-        let chosen = protocol_list::show(ui, name, protocol);
+        let chosen = protocol_list::show(ui, name, &race.scenario, protocol);
         commands.extend(chosen.map(|entry| LabCommand::Enter(side, entry).into()));
         if let Ok(lane) = &race.lanes[side] {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| ui.label(score(lane, theme)));

@@ -13,10 +13,10 @@ use crate::app::lab::sweep_form::SweepForm;
 use crate::app::widgets::{self, Commands, Number, field};
 use crate::lab::sweep::{self, Measure, Row, Series, Summary, Sweep};
 use crate::lab::{Until, Variable};
+use crate::scenario::Scenario;
 use crate::scene::Theme;
 use crate::scene::charts::sweep as chart;
 use crate::scene::charts::sweep::log;
-use crate::sim::protocols;
 use crate::sim::radio::network::{MAX_NODES, MAX_RUMOURS};
 use crate::words::{counted, grouped, rounded};
 
@@ -24,7 +24,13 @@ const FORM_WIDTH: f32 = 290.0;
 /// How near the pointer must be to a run, in points.
 const REACH: f32 = 12.0;
 
-pub fn show(ui: &mut Ui, lab: &mut Lab, theme: &Theme, commands: &mut Commands) {
+pub fn show(
+    ui: &mut Ui,
+    lab: &mut Lab,
+    scenario: &Scenario,
+    theme: &Theme,
+    commands: &mut Commands,
+) {
     let rows = findings::results(&lab.sweep);
     let stops_early =
         lab.sweep.as_ref().is_some_and(|found| found.subject.until == Until::Informed);
@@ -36,7 +42,7 @@ pub fn show(ui: &mut Ui, lab: &mut Lab, theme: &Theme, commands: &mut Commands) 
             ui.set_width(FORM_WIDTH);
             ui.spacing_mut().item_spacing.y = 4.0;
             form(ui, &mut lab.form, commands);
-            key(ui, &mut lab.form, &all, theme);
+            key(ui, &mut lab.form, scenario, &all, theme);
         });
         ui.add_space(10.0);
         ui.allocate_ui_with_layout(vec2(ui.available_width(), height), column, |ui| {
@@ -112,10 +118,10 @@ fn form(ui: &mut Ui, form: &mut SweepForm, commands: &mut Commands) {
 }
 
 /// The choice of protocols is also the plot's legend.
-fn key(ui: &mut Ui, form: &mut SweepForm, all: &[Series], theme: &Theme) {
+fn key(ui: &mut Ui, form: &mut SweepForm, scenario: &Scenario, all: &[Series], theme: &Theme) {
     ui.add_space(6.0);
     ui.spacing_mut().item_spacing.y = 1.0;
-    for &protocol in protocols::all() {
+    for protocol in scenario.protocols() {
         let series = all.iter().find(|series| series.protocol == protocol);
         let mut is_chosen = form.protocols.contains(&protocol);
         let name = RichText::new(format!("{} {}", plot::marker(protocol).1, protocol.title))

@@ -124,5 +124,5 @@ fn without_its_middle(name: &str) -> String {
         return on_one_line(name, letters);
     }
     on_one_line(name, start)
-        + &on_one_line(&String::from_iter(name.chars().skip(letters - end)), end)
+        + on_one_line(&String::from_iter(name.chars().skip(letters - end)), end).as_str()
 }

@@ -167,7 +167,7 @@ fn size_that_fits(session: &LessonSession, room: Vec2) -> f32 {
                     .map(|goal| goal.sentence() + "    (the run gives 000)")
                     .collect();
                 lines(&step.text, false, 0.0)
-                    + lines(&(goals + &task.limits.sentence()), false, 16.0 * size)
+                    + lines(&(goals + task.limits.sentence().as_str()), false, 16.0 * size)
             }
             None => lines(&step.text, false, 0.0),
             Some(question) => {

@@ -161,7 +161,7 @@ impl<P: Protocol, O: Observer<P>> Simulation for Engine<P, O> {
     }
 
     fn work(&self) -> u64 {
-        self.work
+        self.work + self.observer.extra_work()
     }
 
     #[cfg(test)]

@@ -239,6 +239,10 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
                 phase.goal_met = Some(round);
             }
         }
+        if self.journal.script_error.is_some() {
+            self.next_event = None;
+            return self.journal.close_phases(round);
+        }
         self.next_event = self.find_next_event();
         if self.next_event.is_none() {
             self.journal.close_phases(round);
