@@ -72,7 +72,9 @@ fn without_jargon(text: &str) -> String {
 pub fn type_of(value: &Dynamic) -> String {
     match value.is_unit() {
         true => "nothing".to_owned(),
-        false => format!("of type {}", without_jargon(ENGINE.map_type_name(value.type_name()))),
+        false => {
+            format!("a value of type {}", without_jargon(ENGINE.map_type_name(value.type_name())))
+        }
     }
 }
 

@@ -156,7 +156,7 @@ impl ScriptNode {
             Ok(turn) if turn > now.round as i64 => Ok(Some(turn as Round)),
             Ok(turn) => Err(format!("`next_turn` gives round {turn}, which is not a later one")),
             Err(_) if turn.is_unit() => Ok(None),
-            Err(_) => Err(format!("`next_turn` must give a round, not a value {}", type_of(&turn))),
+            Err(_) => Err(format!("`next_turn` must give a round, not {}", type_of(&turn))),
         };
         let view: View = self.now(now);
         self.next_turn = self.call("next_turn", now.round, (view,), read).flatten();
