@@ -48,6 +48,9 @@ pub struct Args {
     /// k, unless it varies
     #[arg(long, default_value_t = 4)]
     rumours: u64,
+    /// N, held still unless it varies; labels are then drawn at random [default: labels 1 to n]
+    #[arg(long, value_name = "N")]
+    max_label: Option<u32>,
     /// What to summarise and plot
     #[arg(long, value_enum, default_value_t)]
     measure: Measure,
@@ -66,7 +69,9 @@ pub struct Args {
 pub fn execute(args: Args, given: &GivenFlags) -> Result<ExitCode, InputError> {
     let takes_nodes = !matches!(args.vary, Variable::Nodes | Variable::Diameter | Variable::Degree);
     given.refuse("this sweep, whose values decide it", |flag| {
-        (flag == "nodes" && !takes_nodes) || (flag == "rumours" && args.vary == Variable::Rumours)
+        (flag == "nodes" && !takes_nodes)
+            || (flag == "max_label" && args.vary == Variable::MaxLabel)
+            || (flag == "rumours" && args.vary == Variable::Rumours)
     })?;
     let settings = args.physics.settings();
     let shows_rows: bool = args.shared.json || args.shared.csv.is_some();
@@ -78,6 +83,7 @@ pub fn execute(args: Args, given: &GivenFlags) -> Result<ExitCode, InputError> {
     }
     let chosen = if args.protocols.is_empty() { protocols::all() } else { &args.protocols };
     let sweep = Sweep {
+        max_label: args.max_label,
         variable: args.vary,
         values: if args.values.is_empty() {
             let is_usable = |&value: &u64| args.vary != Variable::MaxLabel || value >= args.nodes;

@@ -15,6 +15,7 @@ pub mod stops;
 pub mod story;
 #[cfg(test)]
 mod tests;
+pub mod theorems;
 pub mod watcher;
 pub mod why;
 pub mod zones;

@@ -1,5 +1,6 @@
 //! How far each rumour has come from its source, and when.
 
+use crate::sim::run::simulation::Simulation;
 use std::sync::Arc;
 
 use crate::sim::node::rumours::Rumour;
@@ -18,9 +19,10 @@ pub struct Front {
     pub arrivals: Vec<Round>,
 }
 
-/// Plays the run.
-pub async fn fronts(setup: &Arc<Setup>) -> Vec<Front> {
-    let (network, mut run) = (&setup.network, setup.start());
+/// Plays `run` from its start until everyone is informed.
+pub async fn fronts(run: &mut dyn Simulation) -> Vec<Front> {
+    let setup: Arc<Setup> = Arc::clone(run.setup());
+    let network = &setup.network;
     let owned = network
         .sources()
         .flat_map(|node| run.rumours(node).own().iter().map(move |&own| (own, node)));

@@ -45,7 +45,7 @@ pub struct Figure {
 impl Figure {
     pub fn of_sweep(rows: &[Row], variable: Variable, measure: Measure) -> Self {
         Self {
-            size: sweep::SIZE,
+            size: crate::scene::charts::FIGURE_SIZE,
             pixels_per_point: 1.0,
             ground: Theme::LIGHT.ground,
             title: format!("{} by {}", measure.title(), variable.title()),

@@ -87,8 +87,25 @@ impl Variable {
         !matches!(self, Self::Nodes | Self::Diameter | Self::Degree)
     }
 
+    pub fn node_count(self, value: u64, nodes: u64) -> u64 {
+        match self {
+            Self::Nodes => value,
+            Self::Diameter => (value + 1) * GROUP_SIZE,
+            Self::Degree => GROUPS * (value + 1).div_ceil(3),
+            Self::Granularity => nodes.max(2),
+            Self::Rumours | Self::MaxLabel | Self::Loss => nodes,
+        }
+    }
+
     /// The range is 1. `nodes` and `rumours` apply unless the variable decides them. N is at least n.
-    pub fn stations(self, value: u64, nodes: u64, rumours: u64, seed: u64) -> Vec<Station> {
+    pub fn stations(
+        self,
+        value: u64,
+        nodes: u64,
+        rumours: u64,
+        max_label: Option<Label>,
+        seed: u64,
+    ) -> Vec<Station> {
         let mut random = ChaCha8Rng::seed_from_u64(seed);
         let mut positions = match self {
             Self::Nodes => Shape::Uniform.positions(value as usize, &mut random),
@@ -113,9 +130,9 @@ impl Variable {
             let holder = random.random_range(0..stations.len());
             stations[holder].rumours += 1;
         }
-        if self == Self::MaxLabel {
+        if let Some(most) = max_label {
             // In the same order for every N, so that nothing else varies.
-            let mut labels = index::sample(&mut random, value as usize, stations.len()).into_vec();
+            let mut labels = index::sample(&mut random, most as usize, stations.len()).into_vec();
             labels.sort_unstable();
             for (station, index) in stations.iter_mut().zip(labels) {
                 station.label = index as Label + 1;

@@ -1,5 +1,9 @@
 //! One parameter varied over seeded networks, and the results set beside the paper's bounds.
 
+use crate::sim::Round;
+use crate::sim::node::phase::{Phase, PhaseKind};
+use crate::sim::run::setup::Setup;
+use crate::words::grouped;
 use std::io::{self, Write};
 use std::ops::ControlFlow;
 
@@ -28,6 +32,8 @@ pub struct Sweep {
     /// n and k, where the variable leaves them free.
     pub nodes: u64,
     pub rumours: u64,
+    /// N, if it is held still while labels are drawn at random. Otherwise they are 1 to n.
+    pub max_label: Option<Label>,
     /// Its range is not used.
     pub model: Model,
     pub constants: Constants,
@@ -46,6 +52,9 @@ pub struct Row {
     pub trial: Trial,
     /// The protocol's bound for this network, without a constant.
     pub bound: Option<f64>,
+    /// The rounds of each phase.
+    #[serde(skip)]
+    pub phases: Vec<(&'static PhaseKind, Round)>,
     /// Why it could not run at all.
     pub refused: Option<String>,
 }
@@ -121,9 +130,12 @@ impl Sweep {
     pub fn check(&self) -> Result<(), String> {
         self.values.iter().try_for_each(|&value| self.variable.check(value))?;
         Variable::Nodes.check(self.nodes).and(Variable::Rumours.check(self.rumours))?;
-        let is_too_few = |&&value: &&u64| self.variable == Variable::MaxLabel && value < self.nodes;
-        if let Some(value) = self.values.iter().find(is_too_few) {
-            return Err(format!("N = {value} is too few labels for {} nodes", self.nodes));
+        self.max_label.map_or(Ok(()), |most| Variable::MaxLabel.check(most.into()))?;
+        for &value in &self.values {
+            let nodes: u64 = self.variable.node_count(value, self.nodes);
+            if let Some(most) = self.max_label_at(value).filter(|&most| u64::from(most) < nodes) {
+                return Err(format!("N = {most} is too few labels for {nodes} nodes"));
+            }
         }
         Model { range: 1.0, ..self.model }.check().map_err(|fault| fault.to_string())?;
         match self.seeds.saturating_mul((self.values.len() * self.protocols.len()) as u64) {
@@ -135,13 +147,44 @@ impl Sweep {
         }
     }
 
+    fn max_label_at(&self, value: u64) -> Option<Label> {
+        (self.variable == Variable::MaxLabel).then_some(value as Label).or(self.max_label)
+    }
+
+    /// The most that its runs can tell.
+    pub fn measure(&self) -> Measure {
+        if self.until == Until::Informed { Measure::Informed } else { Measure::Schedule }
+    }
+
+    /// With the model, the constants and any script of `setup`.
+    pub fn under(&self, setup: &Setup) -> Self {
+        Self {
+            model: *setup.network.model(),
+            constants: setup.constants,
+            script: setup.script.clone(),
+            ..self.clone()
+        }
+    }
+
+    /// As in "k = 4, N = 65,535, δ: safe, c: 3".
+    pub fn what_is_fixed(&self) -> String {
+        let fixed = [
+            self.variable.leaves_nodes_free().then(|| format!("n = {}", grouped(self.nodes))),
+            (self.variable != Variable::Rumours).then(|| format!("k = {}", grouped(self.rumours))),
+            self.max_label
+                .filter(|_| self.variable != Variable::MaxLabel)
+                .map(|most| format!("N = {}", grouped(most))),
+            Some(format!("δ: {}, c: {}", self.constants.dilution, self.constants.selectivity)),
+        ];
+        Vec::from_iter(fixed.into_iter().flatten()).join(", ")
+    }
+
     pub fn runs(&self) -> usize {
         self.values.len() * self.seeds as usize * self.protocols.len()
     }
 
     pub fn scenario(&self, protocol: &'static Entry, value: u64, seed: u64) -> Scenario {
-        let max_label: Option<Label> =
-            (self.variable == Variable::MaxLabel).then_some(value as Label);
+        let max_label: Option<Label> = self.max_label_at(value);
         let loss: Option<Incident> = (self.variable == Variable::Loss && value > 0)
             .then_some(Incident::RandomLoss { rate: value as f64 / 100.0, seed });
         Scenario {
@@ -151,43 +194,56 @@ impl Sweep {
             script: self.script.clone(),
             model: Model { range: 1.0, ..self.model },
             constants: Constants { max_label, random_seed: seed, ..self.constants },
-            stations: self.variable.stations(value, self.nodes, self.rumours, seed),
+            stations: self.variable.stations(value, self.nodes, self.rumours, max_label, seed),
             names: Names::new(),
             incidents: Vec::from_iter(loss),
         }
     }
 
+    /// On this thread alone, for a lesson.
+    pub async fn play(&self, mut take: impl FnMut(Row)) {
+        for index in 0..self.runs() {
+            take(self.row(index).await);
+        }
+    }
+
     /// Rows come by value, then by seed, then by protocol.
     pub async fn run(&self, pool: &Pool<'_>, take: impl FnMut(Row) -> ControlFlow<()>) {
-        let work = async |task: usize| {
-            let (network, protocol) =
-                (task / self.protocols.len(), self.protocols[task % self.protocols.len()]);
-            let (value, seed) =
-                (self.values[network / self.seeds as usize], network as u64 % self.seeds + 1);
-            let mut row = Row {
-                protocol,
-                value,
-                seed,
-                figures: Figures::default(),
-                trial: Trial::default(),
-                bound: None,
-                refused: None,
-            };
-            match self.scenario(protocol, value, seed).setup() {
-                Err(fault) => row.refused = Some(fault.to_string()),
-                Ok(setup) => {
-                    let run = trial::play(&setup, |run| self.until.is_met(run)).await;
-                    row.trial = Trial::of(&*run);
-                    row.refused = run.journal().script_error.as_ref().map(ToString::to_string);
-                    row.figures = Figures::of(&setup);
-                    // No bound says anything about loss.
-                    let growth = protocol.growth.filter(|_| self.variable != Variable::Loss);
-                    row.bound = growth.map(|growth| growth(&row.figures));
-                }
-            }
-            row
+        pool.run(self.runs(), async |task: usize| self.row(task).await, take).await;
+    }
+
+    async fn row(&self, task: usize) -> Row {
+        let (network, protocol) =
+            (task / self.protocols.len(), self.protocols[task % self.protocols.len()]);
+        let (value, seed) =
+            (self.values[network / self.seeds as usize], network as u64 % self.seeds + 1);
+        let mut row = Row {
+            protocol,
+            value,
+            seed,
+            figures: Figures::default(),
+            trial: Trial::default(),
+            bound: None,
+            phases: Vec::new(),
+            refused: None,
         };
-        pool.run(self.runs(), work, take).await;
+        match self.scenario(protocol, value, seed).setup() {
+            Err(fault) => row.refused = Some(fault.to_string()),
+            Ok(setup) => {
+                let run = trial::play(&setup, |run| self.until.is_met(run)).await;
+                row.trial = Trial::of(&*run);
+                let length = |phase: &Phase| {
+                    (phase.kind, phase.end.min(run.round()).saturating_sub(phase.start))
+                };
+                row.phases = run.journal().phases.iter().map(length).collect();
+                row.refused = run.journal().script_error.as_ref().map(ToString::to_string);
+                row.figures = Figures::of(&setup);
+                // No bound says anything about loss.
+                let growth = protocol.growth.filter(|_| self.variable != Variable::Loss);
+                row.bound = growth.map(|growth| growth(&row.figures));
+            }
+        }
+        row
     }
 }
 
@@ -262,7 +318,7 @@ impl Row {
     }
 
     pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
-        let Self { protocol, value, seed, figures, trial, bound, refused } = self;
+        let Self { protocol, value, seed, figures, trial, bound, refused, .. } = self;
         row(
             out,
             &[

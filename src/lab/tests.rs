@@ -36,6 +36,7 @@ fn example(name: &str) -> Scenario {
 fn sweep(variable: Variable, values: &[u64], constants: Constants) -> Sweep {
     let protocols = vec![&CENTRAL, &BTD, &ROUND_ROBIN];
     Sweep {
+        max_label: None,
         script: Default::default(),
         variable,
         values: values.to_vec(),

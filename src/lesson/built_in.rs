@@ -9,21 +9,28 @@ use crate::scenario::examples::{BuiltIn, built_in};
 /// In the order of a course.
 pub static ALL: &[BuiltIn] = built_in![
     "assets/lessons":
-    "0-why-not-just-flood",
-    "1-sinr-and-capture",
-    "2-grid-and-dilution",
-    "3-selective-families",
-    "4-backbone-and-pipelining",
-    "5-elections",
-    "6-two-threads",
-    "7-token-elimination",
-    "8-tree-to-multi-broadcast",
-    "9-sinr-against-the-graph",
-    "10-break-it",
+    "1-why-not-just-flood",
+    "2-sinr-and-capture",
+    "3-grid-and-dilution",
+    "4-the-closest-pair",
+    "5-backbone-and-pipelining",
+    "6-elections",
+    "7-two-threads",
+    "8-token-elimination",
+    "9-the-btd-tree",
+    "10-the-four-bounds",
+    "11-break-it",
 ];
+/// The course takes two classes of ninety minutes.
+pub const IN_THE_FIRST_CLASS: usize = 6;
 
 pub static HOMEWORK: &[BuiltIn] = built_in!["assets/homework": "four-settings"];
 
 pub fn load(file: &BuiltIn) -> Result<Lesson, InputError> {
     super::format::read(file.text, Path::new("")).map_err(|error| error.within(file.name))
+}
+
+/// The next lesson of the course, if `lesson` is one of it.
+pub fn after(lesson: &Lesson) -> Option<&'static BuiltIn> {
+    ALL.iter().skip_while(|file| lesson.source.as_deref() != Some(file.text)).nth(1)
 }

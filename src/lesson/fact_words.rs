@@ -143,6 +143,14 @@ impl Fact {
             Self::RumoursSent => list!("Which rumours are sent?", "The rumours that are sent"),
             Self::Uninformed => list!("Which nodes lack a rumour?", "The nodes that lack a rumour"),
 
+            Self::ClosestPair => list!(
+                "Which two sources of one box are closest?",
+                "The closest two sources of one box"
+            ),
+            Self::MostInternal => number(
+                "How many internal nodes has the box with the most?",
+                "The box with the most has {} internal nodes",
+            ),
             Self::CountNodes => number("How many nodes are there?", "The number of nodes is {}"),
             Self::CountRumours => {
                 number("How many rumours are there?", "The number of rumours is {}")

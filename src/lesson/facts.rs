@@ -1,5 +1,7 @@
 //! What a lesson can claim or ask about a moment.
 
+use crate::explain::theorems::closest_pair::closest_pair;
+use crate::explain::theorems::internal_nodes;
 use std::collections::BTreeSet;
 use std::fmt;
 
@@ -51,6 +53,7 @@ pub enum Fact {
     KnownNeighbours(Label),
     RumoursSent,
     Uninformed,
+    ClosestPair,
 
     CountNodes,
     CountRumours,
@@ -58,6 +61,8 @@ pub enum Fact {
     CountInformed,
     CountBackbone,
     CountInternal,
+    /// The most internal nodes of the BTD tree in one box.
+    MostInternal,
     SsfLength,
     Dilution,
     Diameter,
@@ -234,6 +239,8 @@ impl Fact {
                     .filter(|&node| moment.nodes[node].rumours_held < network.rumour_count()),
             ),
 
+            Self::ClosestPair => labelled(&mut closest_pair(network).into_iter().flatten()),
+            Self::MostInternal => count(internal_nodes::most_in_a_box(snapshot)),
             Self::InformedAt => all(journal.informed_at),
             Self::CountNodes => count(network.node_count()),
             Self::CountRumours => count(network.rumour_count()),

@@ -1,5 +1,6 @@
 //! The lesson format. Reading a lesson also plays it, so that a false claim is an error.
 
+use super::WrittenSweep;
 use std::fmt;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -73,6 +74,7 @@ struct Step<'a> {
     follow: Option<Rumour>,
     #[serde(default)]
     frame: Vec<Label>,
+    sweep: Option<WrittenSweep>,
     #[serde(default)]
     show: Vec<View>,
     #[serde(default)]
@@ -98,6 +100,7 @@ struct Ask {
     follow: Option<Rumour>,
     #[serde(default)]
     frame: Vec<Label>,
+    sweep: Option<WrittenSweep>,
     #[serde(default)]
     because: String,
     #[serde(default)]
@@ -402,6 +405,7 @@ fn build(
         why: step.why,
         follow: step.follow,
         frame: step.frame,
+        sweep: step.sweep.map(WrittenSweep::read).transpose()?.map(Arc::new),
         claims: step.claims,
     };
     let question: Option<Question> = step.ask.map(|ask| question(ask, &scene.place)).transpose()?;
@@ -439,6 +443,7 @@ fn question(ask: Ask, asked_at: &Place) -> Result<Question, String> {
         why: ask.why,
         follow: ask.follow,
         frame: ask.frame,
+        sweep: ask.sweep.map(WrittenSweep::read).transpose()?.map(Arc::new),
         claims: ask.claims,
     };
     let mut answer: Option<Value> = None;

@@ -14,6 +14,7 @@ mod notation;
 mod question;
 mod scene;
 pub mod staging;
+mod sweep;
 mod task;
 #[cfg(test)]
 mod task_tests;
@@ -35,5 +36,6 @@ pub use self::limits::{Change, Limits, MAX_IN_A_TASK};
 pub use self::model::{Lesson, LessonStep, MAX_STEPS, NamedNetwork};
 pub use self::question::{Choice, Question, question_candidates};
 pub use self::scene::{Place, Scene, View};
+pub use self::sweep::WrittenSweep;
 pub use self::task::{Goal, Progress, Task, Wanted};
 pub use self::when::{MAX_WORK, When};

@@ -113,7 +113,7 @@ pub fn question_candidates(snapshot: &Snapshot, selected: &[Label]) -> Vec<(Fact
         }
     }
     if has(Feature::Tokens) {
-        facts.extend([Fact::DyingTokens, Fact::LiveTokens]);
+        facts.extend([Fact::DyingTokens, Fact::LiveTokens, Fact::MostInternal]);
         let sources = network.labels(network.sources().take(MAX_ASKED_ABOUT));
         facts.extend(sources.iter().map(|&token| Fact::DiesAt(token)));
         facts.extend(sources.iter().map(|&token| Fact::HolderOf(token)));
@@ -128,7 +128,7 @@ pub fn question_candidates(snapshot: &Snapshot, selected: &[Label]) -> Vec<(Fact
     }
     if has(Feature::Backbone) {
         facts.extend([Fact::Candidates, Fact::Leaders, Fact::Backbone, Fact::CountBackbone]);
-        facts.extend([Fact::Dilution, Fact::SmallerDilutionWorks]);
+        facts.extend([Fact::Dilution, Fact::SmallerDilutionWorks, Fact::ClosestPair]);
     }
     if setup.ssf().is_some() {
         facts.extend([Fact::SsfLength, Fact::SmallerSelectivityWorks]);

@@ -1,5 +1,6 @@
 //! What a step shows: a moment, and what to point at in it.
 
+use crate::lab::sweep::Sweep;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
@@ -24,6 +25,8 @@ pub struct Scene {
     pub follow: Option<Rumour>,
     /// The nodes that fill the picture. With none, all do.
     pub frame: Vec<Label>,
+    /// Its chart takes the network's place. It runs under the model and the constants on show.
+    pub sweep: Option<Arc<Sweep>>,
     /// They hold in the lesson's own scenario.
     pub claims: Vec<(Fact, Value)>,
 }
@@ -53,12 +56,26 @@ pub enum View {
     Disagreements,
     WhatIf,
     NodesEye,
+    Dilution,
+    ClosestPair,
+    Pipelining,
+    SmallestToken,
+    InternalNodes,
 }
 
 impl Scene {
     pub fn at(place: Place) -> Self {
         let (highlight, frame) = (Vec::new(), Vec::new());
-        Self { place, round: 0, highlight, why: None, follow: None, frame, claims: Vec::new() }
+        Self {
+            place,
+            round: 0,
+            highlight,
+            why: None,
+            follow: None,
+            frame,
+            sweep: None,
+            claims: Vec::new(),
+        }
     }
 
     /// The node through whose eyes it is seen, with these views open.

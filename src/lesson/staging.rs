@@ -1,6 +1,9 @@
 //! What a step shows. The window and the slides both set themselves up from this.
 
+use crate::explain::theorems::Theorem;
+use crate::lab::sweep::Sweep;
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
 use super::{LessonStep, Scene, View};
 use crate::explain::why::Account;
@@ -12,12 +15,17 @@ use crate::sim::node::rumours::Rumour;
 use crate::sim::run::simulation::Simulation;
 
 /// The views that stand beside the network.
-pub const PANELS: [(View, Panel); 11] = [
+pub const PANELS: [(View, Panel); 16] = [
     (View::Why, Panel::Pane(Pane::Why)),
     (View::Node, Panel::Pane(Pane::Node)),
     (View::Code, Panel::Pane(Pane::Code)),
     (View::Rumours, Panel::Pane(Pane::Rumours)),
     (View::WhatIf, Panel::Pane(Pane::WhatIf)),
+    (View::Dilution, Panel::Pane(Pane::Theorem(Theorem::Dilution))),
+    (View::ClosestPair, Panel::Pane(Pane::Theorem(Theorem::ClosestPair))),
+    (View::Pipelining, Panel::Pane(Pane::Theorem(Theorem::Pipelining))),
+    (View::SmallestToken, Panel::Pane(Pane::Theorem(Theorem::SmallestToken))),
+    (View::InternalNodes, Panel::Pane(Pane::Theorem(Theorem::InternalNodes))),
     (View::Events, Panel::Chart(Chart::Events)),
     (View::Schedule, Panel::Chart(Chart::Schedule)),
     (View::Lifelines, Panel::Chart(Chart::Lifelines)),
@@ -39,7 +47,7 @@ pub enum Panel {
     Chart(Chart),
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Staging {
     pub layers: Layers,
     /// Each is listed once. One that explains a reception comes first.
@@ -54,6 +62,7 @@ pub struct Staging {
     pub viewer: Option<Label>,
     /// The nodes that the camera fits. If there are none, it fits all.
     pub framed: Vec<Label>,
+    pub sweep: Option<Arc<Sweep>>,
 }
 
 impl Staging {
@@ -85,6 +94,7 @@ impl Staging {
             nodes_eye: step.show.contains(&View::NodesEye),
             viewer: scene.viewer(&step.show),
             framed: scene.frame.clone(),
+            sweep: scene.sweep.clone(),
         }
     }
 
@@ -99,6 +109,10 @@ impl Staging {
             account: listener.and_then(|&listener| Account::at(run, listener, sender)),
             viewer: self.viewer,
             rumour: self.rumour,
+            theorem: self.panels.iter().rev().find_map(|panel| match panel {
+                Panel::Pane(pane) => pane.theorem(),
+                Panel::Chart(_) => None,
+            }),
         }
     }
 }

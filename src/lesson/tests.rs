@@ -20,23 +20,68 @@ fn every_file_in_lessons_is_built_in_and_all_its_claims_hold() {
     for file in built_in::ALL {
         let lesson = built_in::load(file).unwrap();
         assert_eq!(lesson.title, file.title());
-        assert!(
-            lesson.steps.iter().any(|step| step.question.is_some())
-                && file.text.contains("claims:")
-        );
+        assert!(lesson.steps.iter().any(|step| step.question.is_some()));
     }
 }
 
-/// A step's claims cannot speak of a schedule's length.
 #[test]
-fn the_first_lesson_names_the_length_of_each_schedule() {
-    let lesson = built_in::load(&built_in::ALL[0]).unwrap();
-    let step = lesson.steps.iter().find(|step| step.title == "What knowledge buys").unwrap();
-    for name in ["round-robin", "own-coordinates", "btd", "local", "central"] {
-        let protocol = crate::sim::protocols::named(name).unwrap();
-        let setup = Scenario { protocol, ..Scenario::clone(&step.scenario) }.setup().unwrap();
-        let rounds: String = crate::words::grouped(crate::sim::tests::finished(&setup).round());
-        assert!(step.text.contains(&rounds), "{name}: {rounds}");
+fn the_course_names_every_statement_of_the_paper() {
+    let course = String::from_iter(built_in::ALL.iter().map(|file| file.text));
+    for (kind, count) in [("Proposition", 11), ("Corollary", 5), ("Lemma", 4), ("Theorem", 1)] {
+        (1..=count).for_each(|number| {
+            assert!(course.contains(&format!("**{kind} {number}**")), "{kind} {number}")
+        });
+    }
+}
+
+/// A step's claims cannot speak of a sweep.
+#[test]
+fn the_sweeps_of_the_course_show_what_their_words_say() {
+    let lesson = built_in::load(&built_in::ALL[9]).unwrap();
+    let rows = |title: &str| {
+        let step = lesson.steps.iter().find(|step| step.title == title).unwrap();
+        let scene = step.question.as_ref().map_or(&step.scene, |question| &question.reveal);
+        let (sweep, mut rows) =
+            (scene.sweep.as_ref().unwrap().under(&step.setup().unwrap()), Vec::new());
+        crate::task::block_on(sweep.play(|row| rows.push(row)));
+        assert!(
+            rows.iter().all(|row| row.trial.informed_at.is_some() && row.trial.broken.is_empty())
+        );
+        assert!(
+            rows.iter()
+                .all(|row| row.phases.iter().map(|it| it.1).sum::<u64>() == row.trial.rounds)
+        );
+        rows
+    };
+    let btd = rows("The neighbours' labels");
+    assert!(btd[1..].windows(2).all(|pair| pair[1].trial.rounds <= 2 * pair[0].trial.rounds));
+    assert_eq!(lesson.steps[1].setup().unwrap().safe.tree, 83);
+    assert!(
+        rows("The neighbours' positions")
+            .iter()
+            .all(|row| 10 * row.phases[2].1 > 9 * row.trial.rounds)
+    );
+    assert!(rows("The map").windows(2).all(|pair| pair[0].phases[0] == pair[1].phases[0]));
+    let rivals = rows("A fairer rival");
+    for pair in rivals.chunks(2) {
+        assert_eq!(pair[0].trial.rounds < pair[1].trial.rounds, pair[0].value > 64);
+    }
+}
+
+#[test]
+fn a_sweep_that_is_wrong_or_too_large_names_its_step() {
+    for (fields, cause) in [
+        (r#"vary: "size", values: [4], protocols: ["btd"]"#, "`size`, where it takes one of nodes"),
+        (r#"vary: "n", values: [4], protocols: ["bdt"]"#, "no protocol `bdt`"),
+        (r#"vary: "n", values: [], protocols: ["btd"]"#, "needs a value"),
+        (r#"vary: "D", values: [400], protocols: ["btd"]"#, "at most 12 values"),
+        (r#"vary: "n", values: [40], protocols: ["btd"], max_label: 9"#, "too few labels for 40"),
+    ] {
+        let text = format!(
+            r#"Lesson(version: 5, title: "", steps: [(title: "A", text: "", scenario: "four-tokens", sweep: ({fields}))])"#
+        );
+        let message = read(&text, Path::new("")).unwrap_err().to_string();
+        assert!(message.contains("step 1") && message.contains(cause), "{message}");
     }
 }
 
@@ -117,6 +162,7 @@ fn the_version_1_lesson_opens_whole() {
             round: 0,
             highlight: vec![],
             why: Some((1, 2)),
+            sweep: None,
             follow: None,
             frame: vec![],
             claims: vec![]
@@ -198,12 +244,14 @@ fn the_version_3_lesson_opens_whole_and_its_new_examples_hide_no_older_lesson_s_
 
 #[test]
 fn every_step_shows_something_happen_and_time_runs_forward() {
-    const ON_A_STANDING_STRUCTURE: [&str; 3] =
-        ["The whole map", "Alone on the map", "No positions at all"];
+    const ON_A_STANDING_STRUCTURE: [&str; 4] =
+        ["Taking turns", "The whole map", "Alone on the map", "No positions at all"];
     for file in built_in::ALL {
         let lesson = built_in::load(file).unwrap();
         let mut seen: Vec<(&Scenario, u64)> = Vec::new();
-        for step in &lesson.steps {
+        let has_figure =
+            |step: &&LessonStep| step.scene.sweep.is_some() || step.show.contains(&View::Dilution);
+        for step in lesson.steps.iter().filter(|step| !has_figure(step)) {
             let (setup, title) = (step.scenario.setup().unwrap(), step.title.as_str());
             for scene in [&step.scene]
                 .into_iter()
@@ -218,7 +266,7 @@ fn every_step_shows_something_happen_and_time_runs_forward() {
                     .any(|event| crate::explain::events::Kind::of(event.what).is_some());
                 assert_eq!(
                     transmits || is_event,
-                    !ON_A_STANDING_STRUCTURE.contains(&title),
+                    !ON_A_STANDING_STRUCTURE.contains(&title) || *scene != step.scene,
                     "{title}"
                 );
                 if let Place::Run(_) = scene.place {

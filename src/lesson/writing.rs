@@ -1,5 +1,6 @@
 //! A lesson as a file that needs no other, laid out as one would write it by hand.
 
+use super::WrittenSweep;
 use std::sync::Arc;
 
 use serde::Serialize;
@@ -224,6 +225,7 @@ fn write_scene(out: &mut Writer, scene: &Scene, usual: &Place) {
     out.optional("why", scene.why);
     out.optional("follow", scene.follow);
     out.list("frame", &scene.frame);
+    out.optional("sweep", scene.sweep.as_deref().map(WrittenSweep::of));
     out.list("claims", &scene.claims);
 }
 

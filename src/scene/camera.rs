@@ -1,5 +1,6 @@
 //! Maps the scenario's plane, whose y axis points up, to the frame.
 
+use crate::sim::radio::grid::BOX_SIDE;
 use emath::{Pos2, Rect, Vec2, vec2};
 
 use crate::sim::radio::geometry::{Point, bounds};
@@ -61,7 +62,7 @@ impl Camera {
         let least = match (part.len(), network.node_count()) {
             (1, _) | (_, ..=2) => 2.0 * range,
             (0, ..=TINY) => (3.0 * width.max(height)).min(2.0 * range),
-            _ => (3.0 * width.max(height)).min(range),
+            _ => (3.0 * width.max(height)).min(BOX_SIDE * range),
         };
         let scale_within = |margin: f32| {
             let room =

@@ -1,5 +1,7 @@
 //! A round as placed in the frame: what every layer of the picture needs, and what layers share.
 
+use super::theorems;
+use crate::sim::run::handover::Handover;
 use std::cell::RefCell;
 use std::collections::BTreeSet;
 
@@ -54,6 +56,8 @@ pub struct DrawContext<'a> {
     pub internal: BTreeSet<Label>,
     /// Whether the nodes in view serve several tokens, and are large enough to say which.
     pub has_rival_tokens: bool,
+    /// The handover that has just ended, if it is drawn all at once in place of its last round.
+    pub whole_handover: Option<&'a Handover>,
     pub sources: Vec<Label>,
     /// The radius of a node's body.
     pub radius: f32,
@@ -81,6 +85,7 @@ impl<'a> DrawContext<'a> {
         Self {
             emphasis,
             outcome: Outcome::of(snapshot),
+            whole_handover: theorems::whole_handover(snapshot, look.marks),
             internal: parents.filter(|_| emphasis.internal_nodes).collect(),
             has_rival_tokens: served.next().is_some_and(|one| served.any(|other| other != one)),
             run,
@@ -134,7 +139,8 @@ impl<'a> DrawContext<'a> {
 
     /// Trees and the backbone fade while there are arrows, so that the arrows stand out.
     pub fn dimmed(&self, colour: Color32) -> Color32 {
-        if self.arrows.is_empty() { colour } else { self.theme.wash(colour, FADED) }
+        let is_quiet: bool = self.arrows.is_empty() && self.whole_handover.is_none();
+        if is_quiet { colour } else { self.theme.wash(colour, FADED) }
     }
 
     /// Edges of a tree or of the backbone, with the key that they need, and its token.

@@ -2,6 +2,7 @@
 
 use super::Marks;
 use crate::explain::snapshot::Snapshot;
+use crate::explain::theorems::Theorem;
 
 /// The phases, by their names in the trace, that have no use for each kind of mark. A phase that is
 /// not listed, such as that of a user's protocol, shows everything.
@@ -45,7 +46,8 @@ impl Emphasis {
             message_trees: !is_in(&WITHOUT_MESSAGE_TREES),
             backbone: !is_in(&WITHOUT_BACKBONE),
             token: !is_in(&WITHOUT_TOKEN),
-            internal_nodes: is_in(&AFTER_ELIMINATION),
+            internal_nodes: is_in(&AFTER_ELIMINATION)
+                || marks.theorem == Some(Theorem::InternalNodes),
         }
     }
 }

@@ -1,5 +1,6 @@
 //! How a round is to be drawn, and how the frame is shared out.
 
+use crate::explain::theorems::Theorem;
 use std::collections::BTreeSet;
 
 use emath::{Rect, Vec2, vec2};
@@ -47,6 +48,8 @@ pub struct Marks {
     pub viewer: Option<Label>,
     /// The rumour whose holders are pointed out.
     pub rumour: Option<Rumour>,
+    /// The result whose pane is open.
+    pub theorem: Option<Theorem>,
 }
 
 /// The progress of the animation into this round. It shows nothing that the run did not do.

@@ -39,6 +39,7 @@ pub mod shape;
 #[cfg(test)]
 mod tests;
 mod theme;
+pub mod theorems;
 mod tokens;
 pub mod typeface;
 mod visible;
@@ -71,6 +72,7 @@ pub fn draw(snapshot: &Snapshot, look: Look) -> Sketch {
 pub fn draw_apart(snapshot: &Snapshot, look: Look, place: Option<Rect>) -> (Sketch, Sketch) {
     let has_strip: bool = look.layers.shows(Layer::Legend) && !look.names_marks;
     let look = Look { layers: look.layers.with(Layer::Legend, has_strip), ..look };
+    let look = Look { layers: theorems::layers(snapshot, look), ..look };
     let place: Option<Rect> = place.filter(|_| !look.names_marks);
     let (ctx, mut sketch, mut apart) =
         (prepare(snapshot, look), Sketch::default(), Sketch::default());
@@ -82,7 +84,9 @@ pub fn draw_apart(snapshot: &Snapshot, look: Look, place: Option<Rect>) -> (Sket
     if viewer.is_none() && look.layers.shows(Layer::Turn) {
         cue::caption(&ctx, &mut cue);
     }
+    let over: Sketch = theorems::draw(&ctx, snapshot, &mut sketch);
     draw_nodes_and_captions(&ctx, snapshot, has_strip || place.is_some(), &mut sketch);
+    sketch.shapes.extend(over.shapes);
     disagreements.iter().for_each(|all| faults::captions(&ctx, all, &mut sketch));
     sketch.shapes.append(&mut cue.shapes);
     // Names keep off these shapes' words. Those on the arrows move, and would push the names about.

@@ -1,7 +1,10 @@
 //! What each pane says, as a list of blocks. The window and the slides lay the same blocks out, and
 //! the window puts its controls between them.
 
+use super::shape::Sketch;
+use crate::explain::theorems::Theorem;
 use ecolor::Color32;
+use emath::Rect;
 
 use super::Theme;
 use super::charts::reception::{self, Share};
@@ -26,10 +29,16 @@ pub enum Pane {
     Rumours,
     /// It has a tab only while it is open.
     WhatIf,
+    /// So has this.
+    Theorem(Theorem),
 }
 
 impl Pane {
     pub const ALL: [Self; 5] = [Self::Why, Self::Node, Self::Code, Self::Rumours, Self::WhatIf];
+
+    pub fn theorem(self) -> Option<Theorem> {
+        if let Self::Theorem(theorem) = self { Some(theorem) } else { None }
+    }
 
     /// The tab's name, its name in the menu, and what it shows.
     pub fn words(self) -> (&'static str, &'static str, &'static str) {
@@ -49,6 +58,9 @@ impl Pane {
             Self::WhatIf => {
                 ("If", "What if…", "Lose a message, crash a node, or change the radio or the rules")
             }
+            Self::Theorem(theorem) => {
+                ("Paper", theorem.title(), "One of the paper's results, on show")
+            }
         }
     }
 }
@@ -67,6 +79,10 @@ pub enum Block<'a> {
     Formula([String; 2]),
     /// A signal against the noise and the interference.
     Bars(&'a Account, &'a Network),
+    /// A statement, and whether it holds, once that is known.
+    Check(Option<bool>, String),
+    /// So many lines high. It is drawn in a rectangle, with text of a size.
+    Figure(f32, Box<dyn Fn(Rect, f32) -> Sketch + 'a>),
     /// The key to one part of the bars.
     Share(Share),
     Variable {
@@ -162,4 +178,13 @@ pub fn rumours(run: &dyn Simulation, followed: Option<Rumour>, most: usize) -> V
     let mut blocks = vec![Block::Aside(rumours::NOTE.to_owned()), Block::Rumours(tiles.collect())];
     blocks.extend((all > most).then(|| Block::Aside(format!("and {} more", grouped(all - most)))));
     blocks
+}
+
+/// The sign of a [`Block::Check`], and its colour.
+pub fn check_mark(holds: Option<bool>, theme: &Theme) -> (&'static str, Color32) {
+    match holds {
+        Some(true) => ("✓", theme.rumour),
+        Some(false) => ("✗", theme.failure),
+        None => ("○", theme.faint_ink),
+    }
 }

@@ -37,6 +37,14 @@ impl TextStyle {
         Self { size, bold: true, colour, align: Align::Center }
     }
 
+    pub fn aligned(self, align: Align) -> Self {
+        Self { align, ..self }
+    }
+
+    pub fn bold(self) -> Self {
+        Self { bold: true, ..self }
+    }
+
     pub fn plain(size: f32, colour: Color32) -> Self {
         Self { size, bold: false, colour, align: Align::Min }
     }
@@ -113,6 +121,32 @@ impl Sketch {
 
     pub fn text(&mut self, at: Pos2, text: impl ToString, style: TextStyle) {
         self.shapes.push(Shape::Text { at, text: text.to_string(), style });
+    }
+
+    /// A picture of this `size`, made as large as `frame` allows, in its middle.
+    pub fn fitted(mut self, size: Vec2, frame: Rect) -> Self {
+        let scale: f32 = (frame.size() / size).min_elem();
+        let place = |at: &mut Pos2| *at = frame.center() + scale * (at.to_vec2() - size / 2.0);
+        for shape in &mut self.shapes {
+            let (points, length, stroke): (Vec<&mut Pos2>, Option<&mut f32>, Option<&mut Stroke>) =
+                match shape {
+                    Shape::Line { ends, stroke } => (ends.iter_mut().collect(), None, Some(stroke)),
+                    Shape::Curve { points, stroke }
+                    | Shape::Polygon { corners: points, stroke, .. } => {
+                        (points.iter_mut().collect(), None, Some(stroke))
+                    }
+                    Shape::Circle { centre, radius, stroke, .. } => {
+                        (vec![centre], Some(radius), Some(stroke))
+                    }
+                    Shape::Rect { rect, rounding, stroke, .. } => {
+                        (vec![&mut rect.min, &mut rect.max], Some(rounding), Some(stroke))
+                    }
+                    Shape::Text { at, style, .. } => (vec![at], Some(&mut style.size), None),
+                };
+            points.into_iter().for_each(place);
+            length.into_iter().chain(stroke.map(|it| &mut it.width)).for_each(|it| *it *= scale);
+        }
+        self
     }
 
     /// `turns` are fractions of a full turn, clockwise from the top.

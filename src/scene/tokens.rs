@@ -64,7 +64,7 @@ pub fn badges(ctx: &DrawContext, grips: &[NodeIndex], sketch: &mut Sketch) {
     for (_, _, at) in deaths_now(ctx) {
         ctx.placer.borrow_mut().take(Rect::from_pos(at).expand(0.72 * burst));
     }
-    for &node in grips.iter().filter(|_| ctx.emphasis.token) {
+    for &node in grips.iter().filter(|_| ctx.emphasis.token && ctx.whole_handover.is_none()) {
         grip(ctx, node, sketch);
     }
     // A death stays in view to the end of its phase, as nodes may go on serving the token.
@@ -127,7 +127,7 @@ pub fn grip(ctx: &DrawContext, node: NodeIndex, sketch: &mut Sketch) {
 }
 
 /// At the upper right, or a dead token at the left, unless an arrow or a node is in the way there.
-fn badge_beside(ctx: &DrawContext, node: Pos2, token: Label, kind: Badge, sketch: &mut Sketch) {
+pub fn badge_beside(ctx: &DrawContext, node: Pos2, token: Label, kind: Badge, sketch: &mut Sketch) {
     let height = (1.3 * ctx.radius).clamp(16.0, 26.0);
     if !ctx.look.frame.contains(node) {
         return;

@@ -60,6 +60,7 @@ impl Canvas {
     pub fn update_marks(&mut self, playback: &Playback, layout: &Layout) {
         self.marks.account =
             (layout.pane == Some(Pane::Why)).then(|| self.account(playback)).flatten();
+        self.marks.theorem = layout.pane.and_then(Pane::theorem);
         let has_eyes = layout.nodes_eye && playback.sandbox.is_none();
         self.marks.viewer = self.marks.selected.first().copied().filter(|_| has_eyes);
         self.marks.rumour.take_if(|_| layout.pane != Some(Pane::Rumours));

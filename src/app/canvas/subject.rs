@@ -2,6 +2,7 @@
 
 use crate::app::playback::Shown;
 use crate::app::settings::Preferences;
+use crate::explain::snapshot::Snapshot;
 use crate::scenario::Scenario;
 use crate::scene::Layers;
 use crate::sim::Label;
@@ -17,4 +18,6 @@ pub struct Subject<'a> {
     /// With none, as in a presentation, there is no legend either. Marks are named in place if there is room.
     pub has_toolbar: bool,
     pub asks_what_if: bool,
+    /// In a race, the run that is drawn under the one on show.
+    pub twin: Option<&'a Snapshot>,
 }

@@ -1,5 +1,6 @@
 //! The network in the middle of the window.
 
+use crate::explain::theorems::Theorem;
 use egui::accesskit::Role;
 use egui::{Painter, Rect, Sense, Ui, WidgetInfo};
 
@@ -10,10 +11,18 @@ use crate::app::widgets::{Commands, glossary_text, mesh_batch, paint, room, styl
 use crate::scene::shape::{Sketch, Stroke};
 use crate::scene::{self, Camera, Layer, Look, Motion};
 
-/// Takes all the room there is, and returns it.
-pub fn show(ui: &mut Ui, canvas: &mut Canvas, subject: Subject, commands: &mut Commands) -> Rect {
+/// Takes all the room there is.
+pub fn show(ui: &mut Ui, canvas: &mut Canvas, subject: Subject, commands: &mut Commands) {
     let (snapshot, theme) = (subject.shown.snapshot(), style::theme(ui));
-    let (frame, response) = ui.allocate_exact_size(ui.available_size(), Sense::CLICK | Sense::DRAG);
+    let (whole, protocol) = (ui.available_rect_before_wrap(), snapshot.run.setup().protocol);
+    let is_race: bool = canvas.marks.theorem == Some(Theorem::Pipelining)
+        && Theorem::Pipelining.needs(protocol).is_none();
+    let (frame, lower) = whole.split_top_bottom_at_fraction(if is_race { 0.5 } else { 1.0 });
+    let subject = Subject {
+        layers: subject.layers.with(Layer::Legend, subject.layers.shows(Layer::Legend) && !is_race),
+        ..subject
+    };
+    let response = ui.allocate_rect(frame, Sense::CLICK | Sense::DRAG);
     response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Network"));
     let names_marks =
         !subject.has_toolbar && subject.layers.shows(Layer::Legend) && !room::is_phone(ui.ctx());
@@ -57,11 +66,15 @@ pub fn show(ui: &mut Ui, canvas: &mut Canvas, subject: Subject, commands: &mut C
     }
     mesh_batch::expect(ui.ctx(), sketch.shapes.len() > mesh_batch::LEAST);
     paint::sketch(&ui.painter_at(frame), sketch);
+    if let Some(twin) = subject.twin.filter(|_| is_race) {
+        let look = Look { frame: lower, motion: &Motion::STILL, ..look };
+        paint::sketch(&ui.painter_at(lower), scene::draw(twin, look));
+        ui.painter().hline(whole.x_range(), lower.top(), (2.0, theme.soft_ink));
+    }
     if let Some(place) = legend_place {
         paint::sketch(&Painter::new(ui.ctx().clone(), ui.layer_id(), place), legend);
     }
     canvas.motion = Some(motion).filter(|motion| *motion != Motion::STILL);
-    frame
 }
 
 /// A fitted view stays fitted when the window changes size, but never moves during an edit.

@@ -189,7 +189,7 @@ impl Workspace {
             }
             false => self.log.close(),
         }
-        self.charts.poll(self.layout.chart, player.setup(), poll);
+        self.charts.poll(&self.layout, player.setup(), poll);
         if let Some(Exporting { path, mut task }) =
             self.exporting.take_if(|it| !it.task.poll(poll).is_running())
         {

@@ -1,5 +1,6 @@
 //! Starting, stopping and saving experiments, and acting on what they find.
 
+use crate::lesson::WrittenSweep;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -26,6 +27,8 @@ pub enum LabCommand {
     Leave(Edit),
     /// Closes the lab and shows a find at that round.
     Open(Box<Scenario>, Round),
+    /// The sweep that the form describes.
+    AddToLesson,
     MakeUnkind(Relabelling),
     UndoUnkindness,
     /// This and those below are for the two runs side by side. The left side is 0.
@@ -48,6 +51,7 @@ impl Action for LabCommand {
             Self::Save(_) | Self::Write(..) => "Save the table…",
             Self::Leave(_) => "Apply",
             Self::Open(..) => "Open it",
+            Self::AddToLesson => "Add to a lesson",
             Self::MakeUnkind(relabelling) => relabelling.words().0,
             Self::UndoUnkindness => "Undo the new labels",
             Self::Enter(_, protocol) => protocol.title,
@@ -91,6 +95,15 @@ impl LabCommand {
             Self::Open(scenario, round) => {
                 workspace.messages.screen = None;
                 return Some(FileCommand::Leave(Departure::ToFind(scenario, round)).into());
+            }
+            Self::AddToLesson => {
+                let sweep = lab
+                    .form
+                    .sweep(scenario, lab.measure)
+                    .and_then(|it| WrittenSweep::of(&it).read());
+                lab.trouble = sweep.as_ref().err().cloned();
+                workspace.charts.wanted_sweep = Some(Arc::new(sweep.ok()?));
+                (workspace.layout.shows_sweep, workspace.messages.screen) = (true, None);
             }
             Self::MakeUnkind(relabelling) => match make_unkind(relabelling, workspace) {
                 Ok(()) => {

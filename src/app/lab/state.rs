@@ -99,6 +99,7 @@ impl Default for Lab {
     fn default() -> Self {
         let variable = Variable::Nodes;
         let form = SweepForm {
+            has_wide_labels: false,
             variable,
             values: SweepForm::usual_values(variable),
             seeds: 5,

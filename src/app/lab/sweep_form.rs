@@ -13,6 +13,8 @@ pub struct SweepForm {
     pub seeds: u64,
     pub nodes: u64,
     pub rumours: u64,
+    /// Whether N is held at 65,535, with labels drawn at random.
+    pub has_wide_labels: bool,
     pub protocols: Vec<&'static Entry>,
 }
 
@@ -39,6 +41,7 @@ impl SweepForm {
                 .collect(),
             nodes: self.nodes,
             rumours: self.rumours,
+            max_label: self.has_wide_labels.then_some(u16::MAX.into()),
             model: scenario.model,
             constants: scenario.constants,
             until: measure.needs(),

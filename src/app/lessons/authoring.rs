@@ -151,6 +151,7 @@ impl Lessons {
             why: link.map(|link| (network.label(link.sender), network.label(link.listener))),
             follow: marks.rumour.filter(|&rumour| (rumour as usize) < network.rumour_count()),
             frame: self.framed_nodes(workspace),
+            sweep: workspace.charts.wanted_sweep.clone().filter(|_| workspace.layout.shows_sweep),
             ..Scene::at(place)
         }
     }

@@ -1,5 +1,6 @@
 //! Giving a lesson, and presenting.
 
+use crate::app::document::FileCommand;
 use egui::{Context, Key, Modifiers};
 
 use super::editor_commands::WriteCommand;
@@ -65,6 +66,9 @@ impl TeachCommand {
                     draft.index() + 1
                 };
                 lessons.show_step(workspace, Some(index));
+            }
+            Self::TurnPage(Direction::Forward) if let Some(next) = lessons.next_in_the_course() => {
+                return Some(FileCommand::OpenLesson(next).into());
             }
             Self::TurnPage(way) => {
                 return (!lessons.turn_page(workspace, way)).then(|| RunCommand::Step(way).into());

@@ -1,5 +1,6 @@
 //! A lesson that is being given: where it stands, and whether its text still fits what is on show.
 
+use crate::lesson::View;
 use std::sync::Arc;
 
 use super::transition::StepTransition;
@@ -89,6 +90,11 @@ impl LessonSession {
     pub fn scene(&self) -> &Scene {
         let question = self.step().question.as_ref().filter(|_| self.answer.is_some());
         question.map_or(&self.step().scene, |question| &question.reveal)
+    }
+
+    /// Whether a figure takes the network's place, so that no round is on show.
+    pub fn shows_figure(&self) -> bool {
+        self.scene().sweep.is_some() || self.step().show.contains(&View::Dilution)
     }
 
     pub fn awaits_answer(&self) -> bool {

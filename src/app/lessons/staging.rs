@@ -39,7 +39,8 @@ impl Lessons {
         // On the way, all that happens is to be seen.
         let Layout { layers, pane, chart, .. } =
             layout_of(&Staging::of(session.step(), session.scene(), true));
-        let pane = pane.filter(|&pane| pane == Pane::Code || pane == Pane::Rumours);
+        let pane =
+            pane.filter(|pane| matches!(pane, Pane::Code | Pane::Rumours | Pane::Theorem(_)));
         workspace.layout = Layout { layers, pane, chart, ..Layout::default() };
         workspace.canvas.marks.selected.clear();
         // Between two views of one part, what happens on the way is there too.
@@ -139,9 +140,10 @@ pub fn stage(
     round: Round,
     shows_radio: bool,
 ) {
-    let Workspace { document, playback, canvas, layout, .. } = workspace;
+    let Workspace { document, playback, canvas, layout, charts, .. } = workspace;
     let staging = Staging::of(step, scene, shows_radio);
     *layout = layout_of(&staging);
+    charts.wanted_sweep.clone_from(&staging.sweep);
     document.undo.forget(|entry| matches!(entry, UndoEntry::Transmitters(_)));
     playback.show_sandbox(scene.place.transmitters().as_deref());
     if playback.sandbox.is_none() {

@@ -1,5 +1,7 @@
 //! The lesson that is being given, the one that is being written, and the student's answers.
 
+use crate::lesson::built_in;
+use crate::scenario::examples::BuiltIn;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -36,6 +38,15 @@ impl Lessons {
     pub fn lesson(&self) -> Option<&Arc<Lesson>> {
         let given = self.session.as_ref().map(|session| &session.lesson);
         given.or(self.draft.as_ref().map(LessonDraft::lesson))
+    }
+
+    /// At the very end of a lesson of the course, the one after it.
+    pub fn next_in_the_course(&self) -> Option<&'static BuiltIn> {
+        let session = self
+            .session
+            .as_ref()
+            .filter(|it| it.is_at_last() && it.transition.is_none() && !it.can_reveal())?;
+        built_in::after(&session.lesson)
     }
 
     /// The file of the lesson that is being given or written.

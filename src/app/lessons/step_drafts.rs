@@ -245,6 +245,13 @@ pub fn question(step: &LessonStep, reveal: Scene, fact: Fact) -> Result<Question
 }
 
 fn narration_of(step: &LessonStep) -> Result<(String, String), String> {
+    if let Some(sweep) = &step.scene.sweep {
+        let varied: &str = sweep.variable.title();
+        return Ok((
+            "A sweep".to_owned(),
+            format!("How do the rounds grow? Varied here: {varied}."),
+        ));
+    }
     let snapshot: Snapshot = step.scene.place.snapshot(&step.setup()?)?;
     Ok(narration(
         &snapshot,

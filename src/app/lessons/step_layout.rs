@@ -7,8 +7,12 @@ use crate::scene::{Layer, Layers};
 
 /// The window has room for one pane and one chart, so the last of each wins.
 pub fn layout_of(staging: &Staging) -> Layout {
-    let mut layout =
-        Layout { layers: staging.layers, nodes_eye: staging.nodes_eye, ..Layout::default() };
+    let mut layout = Layout {
+        layers: staging.layers,
+        nodes_eye: staging.nodes_eye,
+        shows_sweep: staging.sweep.is_some(),
+        ..Layout::default()
+    };
     for panel in &staging.panels {
         match *panel {
             Panel::Pane(pane) => layout.pane = Some(pane),

@@ -1,5 +1,10 @@
 //! Moving through the run, and the sandbox.
 
+use super::moves::Move;
+use crate::explain::stops::Pace;
+use crate::explain::theorems::Theorem;
+use crate::scene::panes::Pane;
+use crate::sim::protocols::Feature;
 use egui::{Key, Modifiers};
 
 use super::player::SPEEDS;
@@ -102,12 +107,17 @@ impl RunCommand {
         }
         let within_range = |speed: f32| speed.clamp(SPEEDS[0], SPEEDS[SPEEDS.len() - 1]);
         let player = &mut playback.player;
+        let pace = Pace { skips_padding: preferences.skips_padding, folds_repeats: true };
+        let goes_by_handover: bool = layout.pane == Some(Pane::Theorem(Theorem::SmallestToken))
+            && preferences.stride == StepSize::Event
+            && player.setup().protocol.has(Feature::Tokens);
         match self {
             Self::TogglePlay => player.toggle_play(),
             Self::Reset => player.seek(0),
             Self::ToEnd => player.seek_end(),
-            Self::Step(way) => player.step(preferences.stride, way, preferences.skips_padding),
-            Self::StepBy(stride, way) => player.step(stride, way, preferences.skips_padding),
+            Self::Step(way) if goes_by_handover => player.step(Move::Handover(way, pace)),
+            Self::Step(way) => player.step(Move::Step(preferences.stride, way, pace)),
+            Self::StepBy(stride, way) => player.step(Move::Step(stride, way, pace)),
             Self::ChooseStepSize(stride) => preferences.stride = stride,
             Self::Until(until) => {
                 player.pause();

@@ -1,7 +1,7 @@
 //! The run on show: recording it, moving through it, and the sandbox that can take its place.
 
 mod commands;
-mod moves;
+pub mod moves;
 mod player;
 pub mod protocol_picker;
 mod query_cache;

@@ -23,6 +23,8 @@ pub enum Move {
         earliest: Round,
     },
     Step(StepSize, Direction, Pace),
+    /// A whole handover, or within one the next event.
+    Handover(Direction, Pace),
     /// Playback's: on by so many stops, but past no turning point.
     Leap(u64, Pace),
 }
@@ -39,6 +41,11 @@ impl Move {
             Self::Step(stride, way, pace) => {
                 let target: Option<Round> = lookahead.step(history, from, stride, way, pace);
                 target.unwrap_or(if way == Direction::Forward { from } else { 0 })
+            }
+            Self::Handover(way, pace) => {
+                lookahead.handover(history, from, way).unwrap_or_else(|| {
+                    Self::Step(StepSize::Event, way, pace).landing(from, lookahead, history)
+                })
             }
             Self::Leap(count, pace) => match pace.leap(history.latest(), from) {
                 Some(stop) => stop,
@@ -108,6 +115,17 @@ impl Lookahead {
             (StepSize::Phase, Direction::Forward) => journal.phase_at(from + 1).map(known_end),
             (StepSize::Phase, Direction::Back) => journal.phase_at(from).map(|phase| phase.start),
         }
+    }
+
+    /// `None` within a handover, and after the last.
+    fn handover(&mut self, history: &History, from: Round, way: Direction) -> Option<Round> {
+        let run = self.at(history, from);
+        if way == Direction::Back {
+            return run.journal().handover_at(from).filter(|it| it.end == from).map(|it| it.start);
+        }
+        while run.journal().handovers[1].end == 0 && run.advance() {}
+        let next = &run.journal().handovers[1];
+        (from <= next.start && !next.batons.is_empty()).then_some(next.end)
     }
 
     fn leap(&mut self, history: &History, from: Round, mut count: u64, pace: Pace) -> Round {

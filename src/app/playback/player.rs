@@ -240,14 +240,10 @@ impl Player {
         self.make(Move::Scrub { round, earliest });
     }
 
-    pub fn step(&mut self, stride: StepSize, way: Direction, skips_padding: bool) {
+    pub fn step(&mut self, step: Move) {
         self.pause();
         if self.steps.len() < MOST_STEPS_WAITING {
-            self.steps.push_back(Move::Step(
-                stride,
-                way,
-                Pace { skips_padding, folds_repeats: true },
-            ));
+            self.steps.push_back(step);
         }
         self.take_step();
     }

@@ -1,5 +1,6 @@
 //! Opening and shutting the window's parts, and changing its look.
 
+use crate::explain::theorems::Theorem;
 use egui::{Context, Key, Modifiers};
 
 use super::layout::Layout;
@@ -36,6 +37,7 @@ impl Action for ViewCommand {
         (PLAIN, Key::N, Self::TogglePane(Pane::Node)),
         (PLAIN, Key::C, Self::TogglePane(Pane::Code)),
         (PLAIN, Key::I, Self::TogglePane(Pane::WhatIf)),
+        (PLAIN, Key::H, Self::TogglePane(Pane::Theorem(Theorem::SmallestToken))),
         (PLAIN, Key::E, Self::ToggleNodesEye),
         (PLAIN, Key::Z, Self::ToggleLayer(Layer::Zones)),
         (PLAIN, Key::T, Self::ToggleLayer(Layer::TurnNumbers)),

@@ -11,4 +11,6 @@ pub struct Layout {
     pub pane: Option<Pane>,
     pub chart: Chart,
     pub nodes_eye: bool,
+    /// Whether a step's sweep takes the network's place.
+    pub shows_sweep: bool,
 }

@@ -1,5 +1,6 @@
 //! Where each view stands. Only here is the whole state taken apart.
 
+use super::theorem;
 use egui::{CentralPanel, Frame, Panel, Ui, Vec2};
 
 use super::panel::{SIDE_MARGIN, bare, padded, scrolling, side};
@@ -258,11 +259,23 @@ fn centre(ui: &mut Ui, state: &mut State, commands: &mut Commands) {
         has_toolbar: state.lessons.presenting.is_none() && !room::is_phone(ui.ctx()),
         asks_what_if: state.workspace.layout.pane == Some(Pane::WhatIf)
             && state.workspace.playback.sandbox.is_none(),
+        twin: state.workspace.charts.twin.as_ref(),
     };
+    let figure = theorem::figure(&state.workspace, style::theme(ui));
     CentralPanel::no_frame().frame(Frame::new().fill(style::theme(ui).ground)).show(ui, |ui| {
-        let frame = canvas::view::show(ui, &mut state.workspace.canvas, subject, commands);
-        if subject.has_toolbar {
-            toolbar::show(ui, frame, layers, commands);
+        let frame = ui.available_rect_before_wrap();
+        if let Some(figure) = figure {
+            theorem::show_figure(
+                ui,
+                figure,
+                state.lessons.session.is_none() && subject.has_toolbar,
+                commands,
+            );
+        } else {
+            canvas::view::show(ui, &mut state.workspace.canvas, subject, commands);
+            if subject.has_toolbar {
+                toolbar::show(ui, frame, layers, commands);
+            }
         }
         let (theme, messages) = (style::theme(ui), &state.workspace.messages);
         let dismiss = Command::from(UiCommand::DismissMessage);

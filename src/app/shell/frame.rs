@@ -63,8 +63,9 @@ impl App {
         self.state.workspace.playback.player.hide_future(
             self.state.lessons.session.as_ref().is_some_and(LessonSession::is_question_open),
         );
-        let Workspace { canvas, playback, layout, .. } = &mut self.state.workspace;
+        let Workspace { canvas, playback, layout, charts, .. } = &mut self.state.workspace;
         canvas.update_marks(playback, layout);
+        charts.keep_pace(playback.player.round());
         canvas.follow_action(playback.snapshot());
 
         let is_marking: bool = self.state.lessons.marking.is_some();

@@ -1,5 +1,6 @@
 //! What the menus hold.
 
+use crate::explain::theorems::Theorem;
 use std::path::PathBuf;
 
 use super::commands::ShellCommand;
@@ -152,6 +153,7 @@ fn view() -> Menu {
         .with([ToggleSetup, ViewCommand::ToggleDetails])
         .with(Pane::ALL.into_iter().filter(|&pane| pane != Pane::WhatIf).map(TogglePane))
         .with([ToggleNodesEye])
+        .submenu("The paper's results", Theorem::ALL.map(Pane::Theorem).map(TogglePane))
         .submenu("Chart", Chart::ALL.map(ToggleChart))
         .submenu("Layers", Layer::ALL.map(ToggleLayer))
         .gap()
@@ -171,10 +173,12 @@ fn view() -> Menu {
 fn lessons() -> Menu {
     use HomeworkCommand::{OfferToClear, SaveStudentsCopy, ShowHandIn, ShowMarks};
     use TeachCommand::{EndLesson, RestoreStep, TogglePresentation, TurnPage};
+    let (first, second) = built_in::ALL.split_at(built_in::IN_THE_FIRST_CLASS);
     let homework = (built_in::HOMEWORK.iter().map(FileCommand::OpenLesson).map(Command::from))
         .chain([ShowHandIn, OfferToClear, SaveStudentsCopy(None), ShowMarks].map(Command::from));
     Menu::default()
-        .with(built_in::ALL.iter().map(FileCommand::OpenLesson))
+        .submenu("First class", first.iter().map(FileCommand::OpenLesson))
+        .submenu("Second class", second.iter().map(FileCommand::OpenLesson))
         .gap()
         .with([
             TogglePresentation,

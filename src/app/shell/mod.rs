@@ -22,5 +22,6 @@ mod share;
 pub mod state;
 mod story_panel;
 mod switches;
+mod theorem;
 mod typeahead;
 mod window;

@@ -94,7 +94,9 @@ fn route(state: &mut State, command: &Command, context: &Context) -> Option<Comm
     } else if let Some(command) = command.get::<LogCommand>().cloned() {
         command.apply(log);
     } else if let Some(command) = command.get::<LabCommand>().cloned() {
-        return command.apply(lab, workspace);
+        let adds_step: bool = command == LabCommand::AddToLesson;
+        let next = command.apply(lab, workspace);
+        return next.or((adds_step && lab.trouble.is_none()).then(|| WriteCommand::AddStep.into()));
     } else if let Some(command) = command.get::<TeachCommand>().cloned() {
         return command.apply(lessons, workspace, context);
     } else if let Some(command) = command.get::<WriteCommand>().cloned() {
@@ -166,6 +168,7 @@ impl ShellCommand {
                 workspace.canvas.marks.selected.clear();
                 workspace.canvas.tool = Tool::Move;
                 (workspace.layout.pane, workspace.layout.nodes_eye) = (None, false);
+                workspace.layout.shows_sweep &= lessons.session.is_some();
             }
             Self::ShowMenu => workspace.messages.open(MenuList),
             Self::ShowKeys => workspace.messages.open(KeySheet),

@@ -1,5 +1,9 @@
 //! The words beside the network when no lesson is being given.
 
+use super::theorem;
+use crate::app::settings::ViewCommand;
+use crate::explain::theorems::Theorem;
+use crate::sim::protocols::Feature;
 use egui::{Button, Panel, Ui, vec2};
 
 use super::panel::{bare, scrolling};
@@ -55,6 +59,19 @@ pub fn show(ui: &mut Ui, workspace: &Workspace, invites: bool, commands: &mut Co
                 }
                 return;
             }
+            Some(Pane::Theorem(open)) => {
+                ui.separator();
+                open_pane(ui, workspace, None, commands);
+                // Within a handover, each round is told as usual.
+                let (run, round) = (shown.player.now(), shown.player.round());
+                if open == Theorem::SmallestToken
+                    && run.journal().handover_at(round).is_some_and(|it| round < it.end)
+                {
+                    ui.separator();
+                    story::show(ui, shown, selected, style::BODY + 0.5);
+                }
+                return;
+            }
             Some(_) => {
                 ui.separator();
                 story::show(ui, shown, selected, style::BODY + 0.5);
@@ -103,6 +120,15 @@ fn round(ui: &mut Ui, workspace: &Workspace, commands: &mut Commands) {
         );
     }
     at_start.inspect(|run| story::first_hint(ui, workspace.canvas.tool, run.setup()));
+    if at_start.is_some_and(|run| run.setup().protocol.has(Feature::Tokens)) {
+        let open = ViewCommand::TogglePane(Pane::Theorem(Theorem::SmallestToken));
+        let link = ui.link(widgets::with_key(
+            ui,
+            "See the tokens compete, a handover at a time",
+            open.clone(),
+        ));
+        commands.extend(link.clicked().then(|| open.into()));
+    }
 }
 
 fn invitation(ui: &mut Ui, workspace: &Workspace, commands: &mut Commands) {
@@ -123,6 +149,11 @@ fn invitation(ui: &mut Ui, workspace: &Workspace, commands: &mut Commands) {
 
 /// `size` is that of a presentation's text.
 pub fn open_pane(ui: &mut Ui, workspace: &Workspace, size: Option<f32>, commands: &mut Commands) {
+    if let Some(open) = workspace.layout.pane.and_then(Pane::theorem) {
+        ui.vertical(|ui| {
+            theorem::pane(ui, open, workspace, size.unwrap_or(style::BODY + 0.5), commands)
+        });
+    }
     let (marks, scenario) = (&workspace.canvas.marks, workspace.document.scenario());
     panes::show(ui, workspace.layout.pane, workspace.shown(), marks, scenario, size, commands);
 }

@@ -343,7 +343,7 @@ fn a_step_seen_through_a_node_s_eyes_is_marked_when_that_view_is_lost() {
 
 #[test]
 fn a_schedule_that_does_not_fit_says_so() {
-    let mut window = lesson("Selective families");
+    let mut window = lesson("Selective families and the closest pair");
     window.press(Key::F5);
     assert!(window.shows("of 22") && !window.shows("at a time"));
     window.go_to_step("The saving");

@@ -17,6 +17,7 @@ mod phone;
 mod playing;
 mod settings;
 mod teaching;
+mod theorems;
 mod typeahead;
 mod typing;
 mod what_if;

@@ -1,3 +1,5 @@
+use crate::app::playback::moves::Move;
+use crate::explain::stops::Pace;
 use std::collections::BTreeMap;
 
 use serde_json::Value;
@@ -290,7 +292,7 @@ fn a_step_sets_out_from_the_round_asked_for_even_before_that_is_recorded() {
     let late = player.latest().round() - 5;
     player.seek(late);
     player.rerun(setup.clone());
-    player.step(StepSize::Round, Direction::Forward, true);
+    player.step(Move::Step(StepSize::Round, Direction::Forward, Pace::DEFAULT));
     player.finish_recording();
     assert_eq!(player.round(), late + 1);
 
@@ -300,7 +302,8 @@ fn a_step_sets_out_from_the_round_asked_for_even_before_that_is_recorded() {
     let setup = crate::scenario::Scenario { protocol, ..scenario }.setup().unwrap();
     let mut player = Player::new(setup.clone());
     let third_end = setup.start().journal().phases[2].end;
-    (0..3).for_each(|_| player.step(StepSize::Phase, Direction::Forward, true));
+    (0..3)
+        .for_each(|_| player.step(Move::Step(StepSize::Phase, Direction::Forward, Pace::DEFAULT)));
     player.finish_recording();
     assert_eq!(player.round(), third_end);
 }

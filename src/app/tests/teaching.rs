@@ -11,7 +11,9 @@ use crate::scene::{Layer, Theme};
 
 pub fn lesson(title: &str) -> Window {
     let mut window = Window::demo();
-    window.choose(&["Lessons", title]);
+    let index = built_in::ALL.iter().position(|file| file.title() == title).unwrap();
+    let class = if index < built_in::IN_THE_FIRST_CLASS { "First class" } else { "Second class" };
+    window.choose(&["Lessons", class, title]);
     window
 }
 
@@ -20,13 +22,12 @@ pub fn step(window: &Window) -> usize {
 }
 
 #[test]
-fn every_lesson_plays_to_its_end_by_the_remote_alone() {
+fn the_whole_course_plays_by_the_remote_alone() {
+    let mut window = lesson(built_in::ALL[0].title());
+    window.press(Key::F5);
+    assert!(!window.shows("File") && window.0.ctx.zoom_factor() > 1.1);
     for file in built_in::ALL {
-        let mut window = lesson(file.title());
-        let lesson = window.state().lessons.session.as_ref().unwrap().lesson.clone();
-        window.press(Key::F5);
-        assert!(!window.shows("File") && window.0.ctx.zoom_factor() > 1.1);
-        for expected in &lesson.steps {
+        for expected in &built_in::load(file).unwrap().steps {
             let setup = expected.scenario.setup().unwrap();
             assert!(window.shows(&crate::markup::plain(&expected.text)), "{}", expected.title);
             assert_eq!(
@@ -37,22 +38,34 @@ fn every_lesson_plays_to_its_end_by_the_remote_alone() {
                 window.turn_page();
                 let revealed = question.reveal.place.snapshot(&setup).unwrap();
                 assert_eq!(window.app().snapshot().moment, revealed.moment);
-                assert!(window.shows(&format!(
-                    "The run says: {}.",
-                    question.label_of(&question.fact.unwrap().value(&revealed).unwrap())
-                )));
+                assert!(window.shows(&match question.fact {
+                    Some(fact) => format!(
+                        "The run says: {}.",
+                        question.label_of(&fact.value(&revealed).unwrap())
+                    ),
+                    None => format!(
+                        "The answer: {}.",
+                        question.label_of(question.answer.as_ref().unwrap())
+                    ),
+                }));
             }
             window.turn_page();
         }
-        if lesson.steps.last().unwrap().question.is_some() {
-            window.press(Key::PageUp);
-            assert!(window.state().lessons.session.as_ref().unwrap().awaits_answer());
-        }
-        window.press(Key::PageUp);
-        assert_eq!(step(&window), lesson.steps.len() - 2);
-        window.press(Key::Escape);
-        assert!(window.shows("File") && !window.app().document.is_unsaved());
     }
+    let last = step(&window);
+    assert!(window.shows("That was the lesson's last step."));
+    window.press(Key::PageUp);
+    assert_eq!(step(&window), last - 1);
+    // From an answer, back is its question.
+    window.go_to_step("A relay dies");
+    window.turn_page();
+    window.press(Key::PageUp);
+    assert!(
+        window.state().lessons.session.as_ref().unwrap().awaits_answer()
+            && window.shows("A relay dies")
+    );
+    window.press(Key::Escape);
+    assert!(window.shows("File") && !window.app().document.is_unsaved());
 }
 
 #[test]
@@ -267,7 +280,7 @@ fn a_changed_run_that_ends_later_is_not_asked_about_a_past_reception() {
 #[test]
 fn on_the_way_to_a_step_on_another_network_all_of_that_network_is_in_view() {
     let mut window = lesson("Token elimination");
-    window.order(HomeworkCommand::GoToStep(5));
+    window.order(HomeworkCommand::GoToStep(6));
     let state = &mut window.0.state_mut().state;
     state.workspace.preferences.animates = true;
     state.lessons.turn_page(&mut state.workspace, Direction::Forward);

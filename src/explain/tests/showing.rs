@@ -28,7 +28,7 @@ fn in_each_coordinate_example_boxes_push_together_in_a_quarter_of_the_busy_round
 #[test]
 fn a_rumour_s_front_is_the_round_in_which_it_first_gets_each_hop_further() {
     let row = stations(&[(1, 0.0, 0.0), (3, 0.9, 0.0), (2, 1.8, 0.0), (4, 2.7, 0.0)], &[1, 4]);
-    let found = crate::task::block_on(fronts(&safe_setup(&row, &ROUND_ROBIN)));
+    let found = crate::task::block_on(fronts(&mut *safe_setup(&row, &ROUND_ROBIN).start()));
     let found: Vec<_> = found.into_iter().map(|front| (front.source, front.arrivals)).collect();
     // Node i has rounds i, i + 4 and so on. Node 2 spends round 6 on rumour 0, so rumour 1 waits for 10.
     assert_eq!(found, [(1, vec![1, 3, 6]), (4, vec![4, 10, 11])]);

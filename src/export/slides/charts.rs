@@ -172,7 +172,7 @@ fn pipeline(subject: &Subject, card: &mut Card) {
     let (fronts, most) = (&subject.played.fronts, pipeline::MOST_ASPECT * card.free.width());
     let size = vec2(card.free.width(), card.free.height().min(most).max(LEAST_PLOT_HEIGHT));
     let area = Rect::from_min_size(card.free.min, size);
-    let Some(axes) = Axes::of(fronts, subject.horizon(), area) else {
+    let Some(axes) = Axes::of(fronts.iter(), subject.horizon(), area) else {
         return card.sentence(pipeline::NOTHING_MOVED);
     };
     card.take(size.y);

@@ -1,5 +1,11 @@
 //! What a step, or its answer, puts on show: the same moment, marks and views as in the window.
 
+use crate::explain::snapshot::Snapshot;
+use crate::explain::theorems::{Evidence, Theorem};
+use crate::export::clip;
+use crate::scene::charts::{FIGURE_SIZE, sweep};
+use crate::scene::shape::Stroke;
+use crate::scene::theorems;
 use std::sync::Arc;
 
 use emath::Rect;
@@ -28,6 +34,10 @@ pub struct SlideContent {
     pub panels: Vec<Panel>,
     pub subject: Subject,
     staging: Staging,
+    /// What takes the network's place, in [`FIGURE_SIZE`].
+    figure: Option<Sketch>,
+    /// The run under it in a race.
+    twin: Option<Snapshot>,
 }
 
 impl SlideContent {
@@ -74,6 +84,8 @@ impl SlideContent {
         let mut panels: Vec<Panel> = staging.panels.clone();
         panels.retain(|panel| match panel {
             Panel::Pane(Pane::Why | Pane::Node) => !subject.marks.selected.is_empty(),
+            // Its figure says it all, and needs the room.
+            Panel::Pane(Pane::Theorem(Theorem::Dilution)) => false,
             Panel::Pane(_) => true,
             Panel::Chart(_) => !subject.is_sandbox,
         });
@@ -81,7 +93,20 @@ impl SlideContent {
             subject.play_for(panel).await;
         }
         let title_size: f32 = fitting.clamp(least, usual);
-        Ok(Self { title, title_size, tag, paragraphs, panels, subject, staging })
+        let figure: Option<Sketch> = match &staging.sweep {
+            Some(sweep) => {
+                let (sweep, mut rows) = (sweep.under(setup), Vec::new());
+                sweep.play(|row| rows.push(row)).await;
+                Some(sweep::of_a_step(&sweep, &rows, theme))
+            }
+            None => (subject.marks.theorem == Some(Theorem::Dilution))
+                .then(|| theorems::dilution::figure(setup, theme)),
+        };
+        let twin: Option<Snapshot> = match &subject.played.evidence {
+            Some(Evidence::Race(race)) => Some(Snapshot::at(&race.twin, subject.now())),
+            _ => None,
+        };
+        Ok(Self { title, title_size, tag, paragraphs, panels, subject, staging, figure, twin })
     }
 
     pub fn write_card(&self, panel: Panel, card: &mut Card) {
@@ -94,6 +119,7 @@ impl SlideContent {
     pub fn moment(&self) -> String {
         let run = &self.subject.snapshot.run;
         let when: String = match (run.journal().phase_at(run.round()), run.round()) {
+            _ if self.figure.is_some() => return String::new(),
             _ if self.subject.is_sandbox => return "Sandbox".to_owned(),
             (_, 0) => "Before the first round".to_owned(),
             (Some(phase), round) => format!("{}, round {}", phase.kind.title, grouped(round)),
@@ -102,15 +128,34 @@ impl SlideContent {
         format!("{} · {when}", run.setup().protocol.title)
     }
 
+    /// The part of `frame` that the step's own run has.
+    fn own_part(&self, frame: Rect) -> Rect {
+        if self.twin.is_some() { frame.with_max_y(frame.center().y) } else { frame }
+    }
+
+    /// Nobody adds nodes to a slide, so even a tiny network fills the frame.
     pub fn camera(&self, frame: Rect) -> Camera {
+        let (network, frame) = (self.subject.snapshot.network(), self.own_part(frame));
         let area = scene::free_area(self.staging.layers.with(Layer::Legend, false), frame);
-        Camera::fit_part(self.subject.snapshot.network(), &self.staging.framed, frame, area)
+        let (framed, all) = (&self.staging.framed, network.labels(network.nodes()));
+        Camera::fit_part(network, if framed.is_empty() { &all } else { framed }, frame, area)
+    }
+
+    /// How large the picture comes out in `frame`, in any unit.
+    pub fn zoom(&self, frame: Rect) -> f32 {
+        match self.figure {
+            Some(_) => (frame.size() / FIGURE_SIZE).min_elem(),
+            None => self.camera(frame).scale as f32,
+        }
     }
 
     pub fn draw(&self, frame: Rect) -> Sketch {
+        if let Some(figure) = &self.figure {
+            return figure.clone().fitted(FIGURE_SIZE, frame);
+        }
         let Subject { snapshot, marks, scenario, theme, .. } = &self.subject;
         let look = Look {
-            frame,
+            frame: self.own_part(frame),
             camera: self.camera(frame),
             layers: self.staging.layers.with(Layer::Legend, false),
             theme,
@@ -118,8 +163,16 @@ impl SlideContent {
             motion: &Motion::STILL,
             names: &scenario.names,
             is_on_screen: false,
-            names_marks: self.staging.layers.shows(Layer::Legend),
+            names_marks: self.staging.layers.shows(Layer::Legend) && self.twin.is_none(),
         };
-        scene::draw(snapshot, look)
+        let mut sketch = clip::to_frame(scene::draw(snapshot, look), look.frame);
+        if let Some(twin) = &self.twin {
+            let frame: Rect = frame.with_min_y(frame.center().y);
+            sketch
+                .shapes
+                .extend(clip::to_frame(scene::draw(twin, Look { frame, ..look }), frame).shapes);
+            sketch.line(frame.left_top(), frame.right_top(), Stroke::solid(1.5, theme.soft_ink));
+        }
+        sketch
     }
 }

@@ -72,6 +72,7 @@ async fn pages(lesson: &Lesson, theme: &'static Theme) -> Result<Vec<Page>, Inpu
         let mut contents = contents(step, !lesson.is_homework, theme)
             .await
             .map_err(|cause| InputError::new(cause).within(format!("step {number}")))?;
+        pages.extend((number == 1).then(|| title_page(lesson, &contents[0])));
         let protocol: &Entry = step.scenario.protocol;
         if !contents[0].subject.is_sandbox
             && last_run.replace(protocol).is_some_and(|last| last != protocol)
@@ -88,6 +89,28 @@ async fn pages(lesson: &Lesson, theme: &'static Theme) -> Result<Vec<Page>, Inpu
         }
     }
     Ok(pages)
+}
+
+/// The lesson's title, beside the picture of its `first` step.
+fn title_page(lesson: &Lesson, first: &SlideContent) -> Page {
+    let (left, right) = page::BODY.split_left_right_at_fraction(0.45);
+    let mut title = vec![Paragraph::plain(Role::Question, lesson.title_or_untitled())];
+    let height = |size: f32| words::height(&title, size, left.width());
+    let size: f32 =
+        [46.0, 32.0].into_iter().find(|&size| height(size) < left.height()).unwrap_or(20.0);
+    let rect = left.with_min_y(left.top() + 0.4 * (left.height() - height(size)).max(0.0));
+    Page {
+        title: String::new(),
+        title_size: size,
+        tag: None,
+        words: Words::take(&mut title, rect, size),
+        pictures: vec![pictures::network(
+            first,
+            right.shrink2(emath::vec2(12.0, 50.0)).translate(emath::vec2(12.0, -20.0)),
+        )],
+        moment: String::new(),
+        place: String::new(),
+    }
 }
 
 /// The step's own slide, and then that of its answer.

@@ -1,5 +1,6 @@
 //! The panes on cards, without their controls.
 
+use crate::scene::theorems;
 use emath::{Rect, vec2};
 
 use super::card::{Card, Row};
@@ -43,6 +44,15 @@ pub fn write(pane: Pane, subject: &Subject, card: &mut Card) {
         }
         (Pane::Code, node) => blocks = panes::code(snapshot, node.map(|node| (node, &played.past))),
         (Pane::Rumours, _) => blocks = panes::rumours(run, marks.rumour, MOST_RUMOURS),
+        (Pane::Theorem(theorem), _) => {
+            blocks = theorems::blocks(
+                theorem,
+                snapshot,
+                played.evidence.as_ref(),
+                subject.horizon(),
+                theme,
+            )
+        }
         (Pane::WhatIf, _) => return what_if(subject, card),
     }
     if !matches!(blocks.first(), Some(Block::Heading(..))) {
@@ -106,6 +116,18 @@ fn lay_out(blocks: Vec<Block>, card: &mut Card) {
             Block::Bars(account, network) => {
                 let area = card.take(reception::height(SMALL));
                 card.add(reception::bars(area, account, network, SMALL, theme));
+                card.gap();
+            }
+            Block::Check(holds, text) => {
+                let ((mark, colour), style) =
+                    (panes::check_mark(holds, theme), TextStyle::plain(BODY, theme.ink));
+                let line = card.row(Row { indent: 18.0, ..Row::new(&text, style) });
+                card.sketch.text(line.left_center(), mark, TextStyle { colour, ..style.bold() });
+                card.gap();
+            }
+            Block::Figure(lines, draw) => {
+                let area = card.take(lines * BODY);
+                card.add(draw(area, BODY));
                 card.gap();
             }
             Block::Share(share) => {

@@ -25,7 +25,7 @@ pub async fn write(
 ) -> io::Result<()> {
     let (mut pdf, running_title) = (Pdf::new(title), page::running_title(title));
     for page in pages {
-        if !matches!(page.tag, Some(Tag::Answer | Tag::Continued)) {
+        if !page.place.is_empty() && !matches!(page.tag, Some(Tag::Answer | Tag::Continued)) {
             pdf.bookmark(&page.title);
         }
         pdf.add_page(page::SIZE, theme.ground, |sheet| {

@@ -30,8 +30,7 @@ fn magnified(content: &SlideContent, area: Rect) -> (f32, Rect) {
 
 pub fn network(content: &SlideContent, area: Rect) -> Picture {
     let (theme, (scale, frame)) = (content.subject.theme, magnified(content, area));
-    let mut sketch = clip::to_frame(content.draw(frame), frame);
-    sketch.rect(frame.shrink(0.5), 0.0, Color32::TRANSPARENT, Stroke::solid(1.0, theme.border));
+    let sketch = content.draw(frame);
     let (size, ground, title) = (frame.size(), theme.ground, String::new());
     Picture {
         corner: area.min,

@@ -112,9 +112,7 @@ impl Planner<'_> {
     }
 
     fn merit(&self, plan: &Plan) -> f32 {
-        let zoom = |content: &SlideContent| {
-            (content.camera(plan.network).scale / content.camera(BODY).scale) as f32
-        };
+        let zoom = |content: &SlideContent| content.zoom(plan.network) / content.zoom(BODY);
         let network = self.group.iter().map(zoom).fold(1.0, f32::min);
         let needed = self.words_height(plan.word_size, plan.words.width());
         // Any plan that holds all the words is better than any that does not.

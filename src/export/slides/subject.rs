@@ -1,5 +1,6 @@
 //! What the panes and charts of one slide are drawn from.
 
+use crate::explain::theorems::Evidence;
 use std::collections::VecDeque;
 use std::ops::ControlFlow;
 use std::sync::Arc;
@@ -49,6 +50,7 @@ pub struct Played {
     pub radio: Vec<Column>,
     pub fronts: Vec<Front>,
     pub results: Vec<SettingResult>,
+    pub evidence: Option<Evidence>,
 }
 
 impl Subject {
@@ -87,9 +89,14 @@ impl Subject {
                     yield_now().await;
                 }
             }
+            Panel::Pane(Pane::Theorem(theorem)) => {
+                self.played.evidence = theorem.evidence(&setup).await
+            }
             Panel::Chart(Chart::Events) => self.played.events = self.events().await,
             Panel::Chart(Chart::Radio) => self.played.radio = self.radio().await,
-            Panel::Chart(Chart::Pipeline) => self.played.fronts = pipeline::fronts(&setup).await,
+            Panel::Chart(Chart::Pipeline) => {
+                self.played.fronts = pipeline::fronts(&mut *setup.start()).await
+            }
             Panel::Chart(Chart::Standings) if !self.hides_future => {
                 standings::play(&setup, MAX_WORK, |result| self.played.results.push(result)).await
             }

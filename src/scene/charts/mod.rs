@@ -3,6 +3,7 @@
 pub mod events;
 pub mod lifelines;
 pub mod node_rows;
+mod phases;
 pub mod pipeline;
 pub mod progress;
 pub mod radio;
@@ -12,6 +13,11 @@ pub mod schedule;
 pub mod standings;
 pub mod sweep;
 pub mod timescale;
+
+use emath::{Vec2, vec2};
+
+/// Of a figure that takes the network's place. It is scaled to fit.
+pub const FIGURE_SIZE: Vec2 = vec2(860.0, 400.0);
 
 /// What stands under the timeline.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]

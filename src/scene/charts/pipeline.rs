@@ -31,12 +31,16 @@ fn hops_by(front: &Front, round: Round) -> usize {
 
 impl Axes {
     /// The axes and their labels fill `whole`. There are none until a rumour has moved.
-    pub fn of(fronts: &[Front], known: Round, whole: Rect) -> Option<Self> {
-        let arrivals = || fronts.iter().flat_map(|front| &front.arrivals[..hops_by(front, known)]);
+    pub fn of<'a>(
+        fronts: impl Iterator<Item = &'a Front> + Clone,
+        known: Round,
+        whole: Rect,
+    ) -> Option<Self> {
+        let arrivals = || fronts.clone().flat_map(|front| &front.arrivals[..hops_by(front, known)]);
         Some(Self {
             rect: Rect::from_min_max(whole.min + vec2(34.0, 12.0), whole.max - vec2(12.0, 22.0)),
             rounds: [*arrivals().min()?, *arrivals().max()?],
-            hops: fronts.iter().map(|front| hops_by(front, known)).max()?,
+            hops: fronts.clone().map(|front| hops_by(front, known)).max()?,
             known,
         })
     }

@@ -1,5 +1,9 @@
 //! A sweep as a chart with log axes, and the colours and marks that tell protocols apart.
 
+use super::{FIGURE_SIZE, phases};
+use crate::lab::sweep::Sweep;
+use crate::sim::protocols::{SETTINGS, SSF_FLOOD};
+use crate::words::counted;
 use ecolor::Color32;
 use emath::{Align, Pos2, Rect, Vec2, pos2, remap, vec2};
 
@@ -11,8 +15,7 @@ use crate::sim::protocols::{self, Entry, Feature};
 use crate::words::{grouped, rounded};
 
 pub const LOWER_BOUND: &str = "Lower bound";
-pub const SIZE: Vec2 = vec2(860.0, 400.0);
-const AXES: Rect = Rect { min: pos2(96.0, 36.0), max: pos2(580.0, 352.0) };
+const AXES: Rect = Rect { min: pos2(104.0, 36.0), max: pos2(580.0, 352.0) };
 
 pub fn rank(protocol: &Entry) -> usize {
     protocols::all().iter().position(|&entry| entry == protocol).unwrap_or(protocols::all().len())
@@ -61,11 +64,40 @@ pub fn fit_in_words(series: &Series) -> Option<String> {
     Some(format!("{} × {formula}{ours}", rounded(series.constant?)))
 }
 
-/// The chart fills [`SIZE`].
+/// A lesson's sweep, as far as it has come. The runs of one protocol are split into their phases.
+pub fn of_a_step(sweep: &Sweep, rows: &[Row], theme: &Theme) -> Sketch {
+    let mut sketch: Sketch = match sweep.protocols[..] {
+        _ if rows.is_empty() => Sketch::default(),
+        [_] => phases::draw(sweep, rows, theme),
+        _ => lines(rows, sweep.variable, sweep.measure(), false, theme),
+    };
+    let state: String = match sweep.runs() - rows.len() {
+        0 => sweep.what_is_fixed(),
+        left => format!("Playing: {} to go…", counted(left, "run")),
+    };
+    let style = TextStyle::plain(13.0, theme.soft_ink).aligned(Align::Max);
+    sketch.text(pos2(FIGURE_SIZE.x - 14.0, 16.0), state, style);
+    sketch
+}
+
+/// The chart fills [`super::FIGURE_SIZE`].
 pub fn draw(rows: &[Row], variable: Variable, measure: Measure, theme: &Theme) -> Sketch {
-    let all: Vec<Series> = sweep::summarise(rows, measure);
+    lines(rows, variable, measure, true, theme)
+}
+
+/// A class sees only what was measured, and no fitted or lower bounds.
+fn lines(
+    rows: &[Row],
+    variable: Variable,
+    measure: Measure,
+    has_bounds: bool,
+    theme: &Theme,
+) -> Sketch {
+    let mut all: Vec<Series> = sweep::summarise(rows, measure);
+    all.iter_mut().for_each(|series| series.constant = series.constant.filter(|_| has_bounds));
     let (left, right) = span(rows.iter().map(|row| across(variable, row.value)));
-    let (low, high) = log_span(rows, measure);
+    let measured = || span(rows.iter().map(|row| log(row.height(measure))));
+    let (low, high) = if has_bounds { log_span(rows, measure) } else { measured() };
     let (low, high, margin) =
         (low.min(high).floor(), (high + 0.05).ceil(), 0.04 * (right - left).max(1.0));
     let place = |value: u64, rounds: f64| {
@@ -77,16 +109,16 @@ pub fn draw(rows: &[Row], variable: Variable, measure: Measure, theme: &Theme) -
         let y = remap(log(rounds), low..=high, f64::from(AXES.bottom())..=f64::from(AXES.top()));
         AXES.clamp(pos2(x as f32, y as f32))
     };
-    let (mut sketch, small) = (Sketch::default(), TextStyle::plain(12.0, theme.soft_ink));
+    let (mut sketch, small) = (Sketch::default(), TextStyle::plain(13.0, theme.soft_ink));
     for decade in low as u32..=high as u32 {
         let y = place(1, 10_f64.powi(decade.cast_signed())).y;
-        sketch.line(pos2(AXES.left(), y), pos2(AXES.right(), y), Stroke::solid(1.0, theme.grid));
+        sketch.line(pos2(AXES.left(), y), pos2(AXES.right(), y), Stroke::solid(1.0, theme.border));
         let text = if decade < 9 { grouped(10_u64.pow(decade)) } else { format!("1e{decade}") };
         sketch.text(pos2(AXES.left() - 8.0, y), text, TextStyle { align: Align::Max, ..small });
     }
     for point in all.iter().take(1).flat_map(|series| &series.points) {
         let x = place(point.value, 1.0).x;
-        sketch.line(pos2(x, AXES.top()), pos2(x, AXES.bottom()), Stroke::solid(1.0, theme.grid));
+        sketch.line(pos2(x, AXES.top()), pos2(x, AXES.bottom()), Stroke::solid(1.0, theme.border));
         sketch.text(
             pos2(x, AXES.bottom() + 12.0),
             grouped(point.value),
@@ -104,7 +136,10 @@ pub fn draw(rows: &[Row], variable: Variable, measure: Measure, theme: &Theme) -
         TextStyle::centred(13.0, theme.ink),
     );
     let least = Vec::from_iter(
-        sweep::lower_bounds(rows).iter().map(|&(value, rounds)| place(value, rounds)),
+        sweep::lower_bounds(rows)
+            .iter()
+            .filter(|_| has_bounds)
+            .map(|&(value, rounds)| place(value, rounds)),
     );
     least.windows(2).for_each(|pair| sketch.line(pair[0], pair[1], Stroke::solid(1.3, theme.ink)));
     if let Some(&end) = least.last() {
@@ -120,6 +155,14 @@ pub fn draw(rows: &[Row], variable: Variable, measure: Measure, theme: &Theme) -
             theme,
         );
     }
+    if let Some(flood) = all.iter().find(|series| *series.protocol == SSF_FLOOD) {
+        let rivals = all.iter().filter(|series| SETTINGS.contains(&series.protocol));
+        for at in rivals.filter_map(|series| crossover(series, flood, &place)) {
+            sketch.ring(at, 9.0, Stroke::solid(2.0, theme.ink));
+            let style = TextStyle::plain(13.0, theme.ink).bold();
+            sketch.text(at + vec2(4.0, 24.0), "beats flooding from here on", style);
+        }
+    }
     for row in rows.iter().filter(|row| row.trial.informed_at.is_none()) {
         sketch.text(
             place(row.value, row.height(measure)),
@@ -129,14 +172,26 @@ pub fn draw(rows: &[Row], variable: Variable, measure: Measure, theme: &Theme) -
     }
     let has_fit: bool = all.iter().any(|series| series.constant.is_some());
     let key = [
-        Some("Solid: median, with least and most"),
+        rows.iter().any(|row| row.seed > 1).then_some("Solid: median, with least and most"),
         has_fit.then_some("Dashed: the bound, fitted"),
-        Some("×: a failed run, where it ended"),
+        all.iter().any(|series| series.failed() > 0).then_some("×: a failed run, where it ended"),
     ];
     for (line, text) in key.into_iter().flatten().enumerate() {
         sketch.text(pos2(AXES.right() + 20.0, AXES.bottom() + 16.0 * line as f32), text, small);
     }
     sketch
+}
+
+/// Where the line of `series` goes under that of `flood` for good.
+fn crossover(series: &Series, flood: &Series, place: &impl Fn(u64, f64) -> Pos2) -> Option<Pos2> {
+    let both = series.points.iter().zip(&flood.points).filter_map(|(own, other)| {
+        let at: Pos2 = place(own.value, own.median?);
+        Some((at, at.y - place(other.value, other.median?).y))
+    });
+    let both: Vec<(Pos2, f32)> = both.collect();
+    let last_behind: usize = both.iter().rposition(|&(_, lead)| lead <= 0.0)?;
+    let ((from, lag), &(to, lead)) = (both[last_behind], both.get(last_behind + 1)?);
+    Some(from.lerp(to, lag / (lag - lead)))
 }
 
 fn draw_series(
@@ -188,8 +243,8 @@ fn draw_series(
     let failures = if failed > 0 { format!(" ({failed} failed)") } else { String::new() };
     sketch.text(
         key + vec2(16.0, 0.0),
-        format!("{}{failures}", series.protocol.name),
-        TextStyle { bold: true, ..TextStyle::plain(12.5, colour) },
+        format!("{}{failures}", series.protocol.title),
+        TextStyle::plain(15.0, colour).bold(),
     );
     sketch.text(
         key + vec2(16.0, 15.0),

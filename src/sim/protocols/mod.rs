@@ -11,6 +11,7 @@ mod subroutines;
 
 use std::sync::OnceLock;
 
+pub use self::btd::MOST_INTERNAL_NODES_A_BOX;
 use self::composed::{BoxObserver, Composed};
 pub use self::narration::constants_in_words;
 pub use self::subroutines::PAIR;

@@ -3,7 +3,7 @@
 mod cue;
 mod dilution;
 mod matrix;
-mod safe;
+pub mod safe;
 mod selector;
 mod ssf;
 

@@ -84,13 +84,16 @@ fn interference(square: [u32; 2], delta: f64, alpha: f64, pow: Pow) -> f64 {
             near += pow(x * x + y * y, alpha / 2.0).recip();
         }
     }
+    near + beyond(RINGS_SUMMED, delta, alpha, pow)
+}
+
+/// At least the sum of d^−α over the boxes of a turn outside so many `rings` round the sender's.
+pub fn beyond(rings: i32, delta: f64, alpha: f64, pow: Pow) -> f64 {
     // A box t periods away is at least pitch·t − 2 from the listener. Spread over the unit square
-    // about t, whose points are within √2/2, the boxes beyond those rings become an integral.
+    // about t, whose points are within √2/2, those boxes become an integral.
     let pitch = delta * BOX_SIDE;
     let slack = 2.0 / pitch + FRAC_1_SQRT_2;
-    near + TAU
-        * pow(pitch, -alpha)
-        * tail(1.0, slack, f64::from(RINGS_SUMMED) + 0.5 - slack, alpha, pow)
+    TAU * pow(pitch, -alpha) * tail(1.0, slack, f64::from(rings) + 0.5 - slack, alpha, pow)
 }
 
 /// The most that points within `shift` of distinct separated points can weigh at one listener. A

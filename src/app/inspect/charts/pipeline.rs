@@ -20,7 +20,7 @@ pub fn show(ui: &mut Ui, player: &Player, fronts: Option<&[Front]>, commands: &m
     let size =
         vec2(ui.available_width(), ui.available_height().min(MOST_ASPECT * ui.available_width()));
     let whole = Rect::from_min_size(ui.cursor().min, size);
-    let Some(axes) = Axes::of(fronts, known.round(), whole) else {
+    let Some(axes) = Axes::of(fronts.iter(), known.round(), whole) else {
         return widgets::note(ui, NOTHING_MOVED);
     };
     let response = ui.allocate_rect(whole, Sense::CLICK | Sense::DRAG);

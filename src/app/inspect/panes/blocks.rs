@@ -1,5 +1,6 @@
 //! Lays out the blocks of a pane with egui.
 
+use crate::scene::panes;
 use egui::accesskit::Role;
 use egui::{Align, Color32, Frame, Label, Layout, Margin, RichText, Sense, Ui, WidgetInfo, vec2};
 
@@ -44,6 +45,14 @@ pub fn show_one(ui: &mut Ui, block: Block, size: f32, commands: &mut Commands) {
                 "A signal is decoded if noise and interference together are at most the signal over β.",
             );
             paint::sketch(ui.painter(), reception::bars(area, account, network, size - 1.5, theme));
+        }
+        Block::Check(holds, text) => {
+            let (mark, colour) = panes::check_mark(holds, theme);
+            ui.add(GlossaryText::new(&text, size).lead_in(mark, colour));
+        }
+        Block::Figure(lines, draw) => {
+            let (_, area) = ui.allocate_space(vec2(ui.available_width(), lines * size));
+            paint::sketch(ui.painter(), draw(area, size));
         }
         Block::Share(part) => share(ui, &part, size - 1.5),
         Block::Variable { name, value } => variable(ui, &name, &value),

@@ -6,6 +6,7 @@ mod node;
 pub mod what_if;
 mod why;
 
+use crate::explain::theorems::Theorem;
 use egui::Ui;
 
 use crate::app::playback::Shown;
@@ -25,13 +26,13 @@ pub fn tabs(ui: &mut Ui, shown: Shown, commands: &mut Commands) {
     ui.horizontal(|ui| {
         widgets::segmented(ui, |ui| {
             ui.spacing_mut().button_padding.x = if is_tight { 3.0 } else { 8.0 };
-            let is_asking = commands.is_on(&ViewCommand::TogglePane(Pane::WhatIf).into());
             let offered = |pane: &Pane| match pane {
                 Pane::Why | Pane::Node => true,
                 Pane::Code | Pane::Rumours => !shown.is_sandbox(),
-                Pane::WhatIf => is_asking,
+                _ => commands.is_on(&ViewCommand::TogglePane(*pane).into()),
             };
-            for pane in Pane::ALL.into_iter().filter(offered) {
+            let all = Pane::ALL.into_iter().chain(Theorem::ALL.map(Pane::Theorem));
+            for pane in Vec::from_iter(all.filter(offered)) {
                 widgets::toggle(
                     ui,
                     commands,
@@ -75,7 +76,8 @@ pub fn show(
                 widgets::aside(ui, "Click a rumour to see which nodes hold it.");
             }
             Some(Pane::WhatIf) => what_if::show(ui, shown, scenario, commands),
-            None => {}
+            // It has controls that edit the scenario, so the shell shows it.
+            Some(Pane::Theorem(_)) | None => {}
         }
     });
 }

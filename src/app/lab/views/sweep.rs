@@ -109,12 +109,24 @@ fn form(ui: &mut Ui, form: &mut SweepForm, commands: &mut Commands) {
             .range(1..=MAX_RUMOURS)
             .show(ui, commands);
     }
-    widgets::command_button(
-        ui,
-        commands,
-        "It goes on if you close the lab",
-        LabCommand::Start(Experiment::Sweep),
-    );
+    if form.variable != Variable::MaxLabel {
+        ui.checkbox(&mut form.has_wide_labels, "16-bit labels")
+            .on_hover_text("Otherwise labels go from 1 to n");
+    }
+    ui.horizontal(|ui| {
+        widgets::command_button(
+            ui,
+            commands,
+            "It goes on if you close the lab",
+            LabCommand::Start(Experiment::Sweep),
+        );
+        widgets::command_button(
+            ui,
+            commands,
+            "Make this sweep the next step of a lesson",
+            LabCommand::AddToLesson,
+        );
+    });
 }
 
 /// The choice of protocols is also the plot's legend.

@@ -1,5 +1,6 @@
 //! The lesson's present step, and its question.
 
+use crate::lesson::built_in;
 use egui::{Align, Button, Color32, Layout, PointerButton, RichText, Stroke, Ui};
 
 use super::task;
@@ -79,7 +80,11 @@ pub fn panel(
     // A drafted step has said it already.
     let is_said = session.step().task.is_none()
         && markup::plain(&session.step().text).starts_with(shown.snapshot().story().headline());
-    if !session.awaits_answer() && !would_alarm && (!is_said || session.answer.is_some()) {
+    if !session.awaits_answer()
+        && !session.shows_figure()
+        && !would_alarm
+        && (!is_said || session.answer.is_some())
+    {
         widgets::section(ui, "This round");
         story::show(ui, shown, None, style::BODY + 0.5);
         story::details(ui, shown, None, commands);
@@ -103,6 +108,8 @@ fn onward(ui: &mut Ui, session: &LessonSession, commands: &mut Commands) {
         widgets::command_button(ui, commands, HAND_IN_TIP, HomeworkCommand::ShowHandIn);
     } else if session.can_reveal() {
         widgets::button(ui, commands, "Reveal", "Show the answer without guessing", turn);
+    } else if let Some(next) = built_in::after(&session.lesson).filter(|_| session.is_at_last()) {
+        widgets::button(ui, commands, "Next lesson", next.title(), turn);
     } else if session.is_at_last() {
         let tip = "End the lesson and keep its network";
         widgets::button(ui, commands, "Finish", tip, TeachCommand::EndLesson);

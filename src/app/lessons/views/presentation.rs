@@ -67,7 +67,7 @@ pub fn caption(
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             let tip = "Leave the presentation";
             widgets::icon_button(ui, commands, Icon::Close, tip, TeachCommand::TogglePresentation);
-            if !shown.is_sandbox() {
+            if !shown.is_sandbox() && !session.is_some_and(LessonSession::shows_figure) {
                 let round: String = format!("Round {}", grouped(shown.player.round()));
                 let width: f32 = typeface::width(&round, style::BODY, false) + 8.0;
                 protocol(ui, run.setup(), width, commands);

@@ -21,3 +21,5 @@ mod walk;
 
 pub use self::node::Btd;
 pub use self::observer::BtdObserver;
+
+pub use self::elimination::checks::MOST_INTERNAL_NODES_A_BOX;
