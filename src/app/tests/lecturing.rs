@@ -24,7 +24,7 @@ impl Window {
         }
     }
 
-    fn go_to_step(&mut self, title: &str) {
+    pub(super) fn go_to_step(&mut self, title: &str) {
         for _ in 0..20 {
             if self.state().lessons.session.as_ref().unwrap().step().title == title {
                 return;

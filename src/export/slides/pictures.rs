@@ -1,15 +1,12 @@
 //! The network and the cards, each drawn for its place on a slide.
 
-use ecolor::Color32;
 use emath::{Pos2, Rect, Vec2, pos2, vec2};
 
 use super::card;
 use super::content::SlideContent;
 use super::page::Picture;
-use crate::export::clip;
 use crate::export::figure::Figure;
 use crate::lesson::staging::Panel;
-use crate::scene::shape::Stroke;
 
 /// The most cards on one page.
 pub const MOST_CARDS: usize = 2;
