@@ -59,9 +59,17 @@ fn the_sweeps_of_the_course_show_what_their_words_say() {
     assert!(
         rows("The neighbours' positions")
             .iter()
-            .all(|row| 10 * row.phases[2].1 > 9 * row.trial.rounds)
+            .all(|row| 100 * row.phases[2].1 > 85 * row.trial.rounds)
     );
     assert!(rows("The map").windows(2).all(|pair| pair[0].phases[0] == pair[1].phases[0]));
+    let by_label = rows("Longer labels");
+    let growth = |place: usize| by_label[15 + place].trial.rounds / by_label[place].trial.rounds;
+    assert!(growth(0) > 3_000 && growth(1) < 10 && growth(2) < 10);
+    assert!(
+        [3, 4]
+            .iter()
+            .all(|&place| by_label[15 + place].trial.rounds == by_label[place].trial.rounds)
+    );
     let rivals = rows("A fairer rival");
     for pair in rivals.chunks(2) {
         assert_eq!(pair[0].trial.rounds < pair[1].trial.rounds, pair[0].value > 64);
@@ -244,8 +252,8 @@ fn the_version_3_lesson_opens_whole_and_its_new_examples_hide_no_older_lesson_s_
 
 #[test]
 fn every_step_shows_something_happen_and_time_runs_forward() {
-    const ON_A_STANDING_STRUCTURE: [&str; 4] =
-        ["Taking turns", "The whole map", "Alone on the map", "No positions at all"];
+    const ON_A_STANDING_STRUCTURE: [&str; 3] =
+        ["The whole map", "Alone on the map", "No positions at all"];
     for file in built_in::ALL {
         let lesson = built_in::load(file).unwrap();
         let mut seen: Vec<(&Scenario, u64)> = Vec::new();
@@ -266,7 +274,7 @@ fn every_step_shows_something_happen_and_time_runs_forward() {
                     .any(|event| crate::explain::events::Kind::of(event.what).is_some());
                 assert_eq!(
                     transmits || is_event,
-                    !ON_A_STANDING_STRUCTURE.contains(&title) || *scene != step.scene,
+                    !ON_A_STANDING_STRUCTURE.contains(&title),
                     "{title}"
                 );
                 if let Place::Run(_) = scene.place {

@@ -110,7 +110,7 @@ check("a scenario is saved as it was opened", {}, async (tab) => {
 });
 
 check("the page makes the desktop's slides", {}, async (tab) => {
-  const lesson = "assets/lessons/1-sinr-and-capture.ron";
+  const lesson = "assets/lessons/2-sinr-and-capture.ron";
   await tab.open();
   await tab.pick(lesson);
   await tab.says(/Step 1:/);

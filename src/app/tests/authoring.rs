@@ -190,7 +190,7 @@ fn an_unsaved_lesson_is_asked_about_and_recovered_and_its_file_is_watched() {
     window.order(FileCommand::ShowCopies);
     window.click("Restore it");
     assert_eq!((&window.written().steps, window.position(19)), (&steps, place));
-    window.choose(&["Lessons", "Break it"]);
+    window.choose(&["Lessons", "Second class", "Break it"]);
     window.click("Cancel");
     window.press_with(Modifiers::COMMAND, Key::S);
     window.name_the_file(&path);
@@ -243,7 +243,7 @@ fn a_lesson_that_is_being_given_opens_in_the_editor_at_its_step() {
     window.press(Key::ArrowRight);
     let round = window.round();
     window.add_step();
-    assert_eq!((window.titles().len(), window.round()), (10, round));
+    assert_eq!((window.titles().len(), window.round()), (11, round));
     assert_eq!(window.written().steps[2].scene.place, Place::Run(When::Round(round)));
     window.order(ShellCommand::Undo);
     window.order(FileCommand::Leave(Departure::FromEditor));

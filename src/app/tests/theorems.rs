@@ -13,6 +13,10 @@ use crate::scene::panes::Pane;
 use crate::sim::protocols;
 use crate::sim::radio::geometry::Point;
 
+fn draws(window: &Window, words: &str) -> bool {
+    window.texts().iter().any(|text| text.contains(words))
+}
+
 fn open(window: &mut Window, theorem: Theorem) {
     window.order(ViewCommand::TogglePane(Pane::Theorem(theorem)));
 }
@@ -23,16 +27,16 @@ fn the_arrow_keys_go_a_handover_at_a_time_and_one_opens_into_its_rounds() {
     window.press(Key::H);
     (0..5).for_each(|_| window.press(Key::ArrowRight));
     assert!(window.round() == 498 && window.shows("Token 10 dies: node 6"));
-    assert!(window.shows("The whole 5th handover") && window.shows("10 → 6"));
+    assert!(draws(&window, "The whole 5th handover") && draws(&window, "10 → 6"));
     window.press(Key::ArrowLeft);
     assert_eq!(window.round(), 468);
     window.click("Its rounds");
     assert!(window.now().is_busy() && (439..468).contains(&window.round()));
-    assert!(!window.shows("The whole"));
+    assert!(!draws(&window, "The whole"));
     while window.round() < 468 {
         window.press(Key::ArrowRight);
     }
-    assert!(window.round() == 468 && window.shows("The whole 4th handover"));
+    assert!(window.round() == 468 && draws(&window, "The whole 4th handover"));
 }
 
 #[test]
@@ -45,7 +49,7 @@ fn a_switch_takes_the_echo_away_and_a_click_widens_the_labels() {
     window.click("Echo");
     assert_eq!(properties(&window), Some([true; 3]));
     window.click("16-bit labels");
-    assert!(window.now().setup().max_label() == 65_535 && window.shows("The whole 1st handover"));
+    assert!(window.now().setup().max_label() == 65_535 && draws(&window, "The whole 1st handover"));
 }
 
 #[test]
@@ -57,7 +61,8 @@ fn both_runs_of_a_race_keep_to_one_clock() {
         assert_eq!(window.app().charts.twin.as_ref().unwrap().moment.round, round);
     }
     assert!(
-        window.shows("With pipelining: 38 of 38") && window.shows("One rumour at a time: 4 of 38")
+        draws(&window, "With pipelining: 38 of 38")
+            && draws(&window, "Without pipelining: 4 of 38")
     );
 }
 
@@ -91,10 +96,10 @@ fn a_sweep_of_the_lab_becomes_a_step_that_is_saved_and_shown() {
     let form = &mut window.0.state_mut().state.lab.form;
     (form.values, form.seeds, form.protocols) = ("8, 16".to_owned(), 1, vec![&protocols::CENTRAL]);
     window.click("Add to a lesson");
-    assert!(window.shows("Centralized: O(D + k lg Δ)") && window.shows("Gather: "));
+    assert!(draws(&window, "Centralized: O(D + k lg Δ)") && draws(&window, "Gather: "));
     let lesson = window.state().lessons.lesson().unwrap();
     let again = crate::lesson::read(&lesson.text(), std::path::Path::new("")).unwrap();
     assert!(again.steps[0].scene.sweep.is_some() && again.steps[0].scene == lesson.steps[0].scene);
     window.click("Back to the network");
-    assert!(!window.shows("Gather: "));
+    assert!(!draws(&window, "Gather: "));
 }

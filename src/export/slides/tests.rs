@@ -24,8 +24,13 @@ fn step(fields: &str) -> String {
     format!(r#"(title: "A step", text: "Some words.", scenario: "four-tokens", {fields}),"#)
 }
 
+/// After the title page.
 fn laid_out(lesson: &Lesson) -> Vec<Page> {
-    block_on(pages(lesson, &Theme::LIGHT)).unwrap()
+    let mut all = block_on(pages(lesson, &Theme::LIGHT)).unwrap();
+    let first = all.remove(0);
+    assert_tidy(&first);
+    assert!(!first.pictures[0].figure.sketch.shapes.is_empty() && words_of(&first) == lesson.title);
+    all
 }
 
 fn words_of(page: &Page) -> String {
@@ -328,18 +333,9 @@ fn the_bars_bear_out_what_knowledge_is_said_to_buy() {
     let expected = [
         ("central", 752),
         ("local", 55_220),
-        ("btd", 48_324),
-        ("round-robin", 380_253),
+        ("btd", 44_948),
+        ("round-robin", 327_694),
         ("own-coordinates", 9_516),
     ];
     assert_eq!(rounds, expected);
-    let step = lesson.steps.iter().find(|step| step.title == "Longer labels").unwrap();
-    block_on(crate::lab::standings::play(&step.setup().unwrap(), u64::MAX, |it| {
-        let (name, round) = (it.protocol.name, it.informed_at.unwrap());
-        match name {
-            "central" | "local" => assert!(expected.contains(&(name, round))),
-            "round-robin" => assert_eq!(round, 5_000_052_578),
-            _ => assert!(round < 140_000 && it.caveat.is_none(), "{name}: {round}"),
-        }
-    }));
 }

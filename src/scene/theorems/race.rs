@@ -14,7 +14,7 @@ use crate::scene::shape::Sketch;
 use crate::sim::Round;
 use crate::words::grouped;
 
-const NAMES: [&str; 2] = ["With pipelining", "One rumour at a time"];
+const NAMES: [&str; 2] = ["With pipelining", "Without pipelining"];
 const CHART_LINES: f32 = 9.0;
 
 pub fn blocks<'a>(

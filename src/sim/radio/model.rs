@@ -156,7 +156,7 @@ pub enum Without {
     Nothing,
     /// The second half of each Smallest_Token is silent.
     Echo,
-    /// In Push, each rumour waits until the one before it must have arrived everywhere.
+    /// In Push, a node waits after each rumour for as long as one takes to cross the network.
     Pipelining,
 }
 

@@ -46,8 +46,8 @@ static PRINTED_PUSH: PhaseKind = PhaseKind {
 };
 
 static UNPIPELINED_PUSH: PhaseKind = PhaseKind {
-    purpose: "The backbone passes the rumours on. Pipelining is taken away, so each waits until \
-              the one before it must have reached everyone.",
+    purpose: "The backbone passes the rumours on. Pipelining is taken away, so after each a \
+              node waits for as long as one may take to cross the network.",
     code: &[(0, "backbone nodes, once in each stretch:"), (1, PUSH_RUMOUR), (0, KEEP)],
     departure: "This is not the paper's Push. It has k stretches, each long enough for one rumour \
                 to cross the network.",
@@ -88,7 +88,7 @@ impl Describe for Push {
         let rank = ordinal(self.slots.slot_at(round).unwrap_or(0) % self.width + 1);
         let activity = format!("A slot for each box's {rank} backbone node");
         let speakers = if self.stretch > 0 {
-            "A backbone node sends one rumour, and then waits until that must have reached everyone."
+            "A backbone node sends one rumour, and then waits for as long as one may take to cross the network."
         } else if self.is_printed {
             "A backbone node sends each rumour once."
         } else {
