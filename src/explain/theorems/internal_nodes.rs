@@ -14,7 +14,7 @@ pub fn by_box(snapshot: &Snapshot) -> Vec<Vec<NodeIndex>> {
     let parents: BTreeSet<NodeIndex> =
         members.filter_map(|it| network.index_of(it.parent?)).collect();
     let mut boxes: Vec<Vec<NodeIndex>> = network.by_box(parents);
-    boxes.sort_by_key(|mates| std::cmp::Reverse(mates.len()));
+    boxes.sort_by_key(|mates| std::cmp::Reverse((mates.len(), network.box_mates(mates[0]).len())));
     boxes
 }
 

@@ -69,7 +69,7 @@ pub fn draw(ctx: &DrawContext, snapshot: &Snapshot, under: &mut Sketch, over: &m
         let text = format!(
             "{}{}",
             mates.len(),
-            if square.width() > LEAST_WORDED_SIDE { " internal" } else { "" }
+            if rank == 0 && square.width() > LEAST_WORDED_SIDE { " internal" } else { "" }
         );
         let size: Vec2 = glyphs::caption_size(&text, CAPTION_SIZE);
         let corners =
