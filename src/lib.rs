@@ -16,6 +16,7 @@ mod export;
 mod lab;
 mod lesson;
 mod markup;
+mod progress;
 mod scenario;
 mod scene;
 mod sim;

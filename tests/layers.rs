@@ -5,7 +5,10 @@ use std::path::Path;
 
 /// Each folder of `src` that is held to an order, with all of its modules.
 const ORDERS: [(&str, &str); 3] = [
-    ("", "ascending words markup task sim custom scenario explain lab scene lesson export app cli"),
+    (
+        "",
+        "ascending words markup task progress sim custom scenario explain lab scene lesson export app cli",
+    ),
     ("sim/", "radio schedule node run protocols"),
     ("app/", "platform widgets settings edit playback canvas inspect document lab lessons shell"),
 ];

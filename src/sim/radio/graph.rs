@@ -1,4 +1,4 @@
-//! The communication graph: who is in range of whom, the connected parts and the diameter.
+//! The communication graph: who is in range of whom, and the connected parts.
 
 use std::ops::Range;
 
@@ -7,7 +7,7 @@ use super::geometry::Point;
 use super::limits::MAX_LINKS;
 use crate::sim::NodeIndex;
 
-const UNREACHED: u32 = u32::MAX;
+pub const UNREACHED: u32 = u32::MAX;
 
 #[derive(Debug)]
 pub struct Graph {
@@ -52,6 +52,11 @@ impl Graph {
     }
 
     #[inline]
+    pub fn neighbour(&self, node: NodeIndex, place: usize) -> NodeIndex {
+        self.ends[self.starts[node] as usize + place] as usize
+    }
+
+    #[inline]
     pub fn link_numbers(&self, node: NodeIndex) -> Range<usize> {
         self.starts[node] as usize..self.starts[node + 1] as usize
     }
@@ -60,7 +65,7 @@ impl Graph {
         self.ends.len() / 2
     }
 
-    fn node_count(&self) -> usize {
+    pub fn node_count(&self) -> usize {
         self.starts.len() - 1
     }
 
@@ -85,49 +90,9 @@ impl Graph {
         parts
     }
 
-    /// The exact diameter of the widest part.
-    ///
-    /// Each search bounds every node's eccentricity by the triangle inequality, so few nodes need
-    /// a search of their own (the method of Takes and Kosters).
-    pub fn widest_diameter(&self, parts: &[Vec<NodeIndex>]) -> u32 {
-        let count = self.node_count();
-        let mut hops: Vec<u32> = vec![UNREACHED; count];
-        let (mut lower, mut upper) = (vec![0_u32; count], vec![u32::MAX; count]);
-        let mut diameter: u32 = 0;
-        for part in parts {
-            // On a plain ring all nodes are alike, and the bounds would spare no search.
-            if part.iter().all(|&node| self.neighbours(node).len() == 2) {
-                diameter = diameter.max(part.len() as u32 / 2);
-                continue;
-            }
-            let mut open: Vec<NodeIndex> = part.clone();
-            for turn in 0_usize.. {
-                // Outlying nodes raise the diameter; central ones lower the upper bounds.
-                let next = if turn % 2 == 0 {
-                    open.iter().max_by_key(|&&node| upper[node])
-                } else {
-                    part.iter().filter(|&&v| lower[v] < upper[v]).min_by_key(|&&v| lower[v])
-                };
-                let (Some(&from), false) = (next, open.is_empty()) else { break };
-                let order = self.search(from, part.len(), &mut hops);
-                let eccentricity = order.last().map_or(0, |&farthest| hops[farthest]);
-                diameter = diameter.max(eccentricity);
-                for node in order {
-                    let away = std::mem::replace(&mut hops[node], UNREACHED);
-                    lower[node] = lower[node].max(away).max(eccentricity - away);
-                    let sees_all = self.neighbours(node).len() + 1 == part.len();
-                    let bound = if sees_all { eccentricity.min(1) } else { eccentricity + away };
-                    upper[node] = upper[node].min(bound);
-                }
-                open.retain(|&node| upper[node] > diameter);
-            }
-        }
-        diameter
-    }
-
     /// Breadth-first search over unreached nodes; returns them in the order of their distance.
     /// It stops once it has found `most` nodes, which saves much in a dense network.
-    fn search(&self, from: NodeIndex, most: usize, hops: &mut [u32]) -> Vec<NodeIndex> {
+    pub fn search(&self, from: NodeIndex, most: usize, hops: &mut [u32]) -> Vec<NodeIndex> {
         hops[from] = 0;
         let mut order: Vec<NodeIndex> = vec![from];
         let mut done: usize = 0;

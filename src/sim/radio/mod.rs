@@ -1,6 +1,7 @@
 //! The plane and the air: positions, the grid, the network and who hears whom.
 
 pub mod channel;
+mod diameter;
 pub mod error;
 pub mod geometry;
 mod graph;

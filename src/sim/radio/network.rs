@@ -26,8 +26,9 @@ pub struct Network {
     stations: Vec<Station>,
     topology: Arc<Topology>,
     rumour_count: usize,
-    path_loss: OnceLock<Arc<PathLoss>>,
-    offsets: OnceLock<Arc<Offsets>>,
+    /// Made on first use, for all clones.
+    path_loss: Arc<OnceLock<PathLoss>>,
+    offsets: Arc<OnceLock<Offsets>>,
 }
 
 impl Deref for Network {
@@ -64,7 +65,7 @@ impl Network {
             let (label, other) = (topology.label(b), topology.label(a));
             return Err(SetupError::SamePoint { label, other, entry: entries[b] });
         }
-        let (path_loss, offsets) = (OnceLock::new(), OnceLock::new());
+        let (path_loss, offsets) = Default::default();
         Ok(Self { model, stations, topology, rumour_count, path_loss, offsets })
     }
 
@@ -73,11 +74,11 @@ impl Network {
     }
 
     pub(super) fn path_loss(&self) -> &PathLoss {
-        self.path_loss.get_or_init(|| Arc::new(PathLoss::new(self.model.alpha)))
+        self.path_loss.get_or_init(|| PathLoss::new(self.model.alpha))
     }
 
     pub(super) fn offsets(&self) -> &Offsets {
-        self.offsets.get_or_init(|| Arc::new(Offsets::new(&self.topology)))
+        self.offsets.get_or_init(|| Offsets::new(&self.topology))
     }
 
     pub fn model(&self) -> &Model {
@@ -101,6 +102,13 @@ impl Network {
     /// k.
     pub fn rumour_count(&self) -> usize {
         self.rumour_count
+    }
+
+    /// No protocol informs everyone in fewer rounds: in each, a rumour goes at most one hop and a node
+    /// learns at most one rumour. On a disconnected network none does at all.
+    pub fn lower_bound(&self) -> Option<u64> {
+        let lacking = self.stations.iter().map(|node| self.rumour_count as u32 - node.rumours);
+        lacking.chain([self.most_hops_from(self.sources().collect())?]).max().map(u64::from)
     }
 
     /// How many rumours the nodes hold in all once each has gone as far as it can: n·k, if the

@@ -15,6 +15,13 @@ pub fn is_enough(size: f64, margin: impl Fn(Pow) -> f64) -> bool {
     (if quick.abs() > CLOSE * size { quick } else { margin(libm::pow) }) >= 0.0
 }
 
+/// The least whole number that is not below `amount`. `libm` decides whenever that is a close call.
+pub fn rounded_up(amount: impl Fn(Pow) -> f64) -> u64 {
+    let quick = amount(quick_pow);
+    let is_close = (quick - quick.round()).abs() <= CLOSE * quick;
+    (if is_close { amount(libm::pow) } else { quick }).ceil() as u64
+}
+
 /// The usual α = 3 needs only a root.
 fn quick_pow(base: f64, exponent: f64) -> f64 {
     if exponent == 1.5 { base * base.sqrt() } else { base.powf(exponent) }

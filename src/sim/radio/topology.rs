@@ -1,6 +1,7 @@
 //! Labels, positions and the communication graph, with the paper's n, D, Δ and g. It says nothing
 //! of sources, so it is also exactly what a node knows in the centralized setting.
 
+use super::diameter;
 use std::ops::Range;
 use std::sync::OnceLock;
 
@@ -145,6 +146,12 @@ impl Topology {
         self.graph.neighbours(node)
     }
 
+    /// The one at that place among its neighbours.
+    #[inline]
+    pub fn neighbour(&self, node: NodeIndex, place: usize) -> NodeIndex {
+        self.graph.neighbour(node, place)
+    }
+
     /// Where the node's neighbours stand, if all nodes' neighbours are listed in order.
     #[inline]
     pub(super) fn link_numbers(&self, node: NodeIndex) -> Range<usize> {
@@ -189,7 +196,19 @@ impl Topology {
 
     /// The largest diameter of a connected part. It is worked out on first use.
     pub fn widest_diameter(&self) -> u32 {
-        *self.widest_diameter.get_or_init(|| self.graph.widest_diameter(&self.parts))
+        // Not under the cell's lock: while a thread waits for its helpers, it may take up other work
+        // that asks for the same.
+        let known: Option<u32> = self.widest_diameter.get().copied();
+        let found =
+            known.unwrap_or_else(|| diameter::widest(&self.graph, &self.positions, &self.parts));
+        *self.widest_diameter.get_or_init(|| found)
+    }
+
+    /// The most hops from any of `starts` to any node, if the network is connected.
+    pub fn most_hops_from(&self, starts: Vec<NodeIndex>) -> Option<u32> {
+        let Self { graph, positions, .. } = self;
+        self.is_connected()
+            .then(|| diameter::most_hops_from(graph, positions, starts, positions.len()))
     }
 
     /// Δ.

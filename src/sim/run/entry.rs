@@ -9,7 +9,6 @@ use super::simulation::Simulation;
 use crate::sim::node::family::Job;
 use crate::sim::node::guarantee::Guarantee;
 use crate::sim::radio::model::AsPrinted;
-use crate::sim::radio::network::Network;
 
 #[derive(Debug)]
 pub struct Entry {
@@ -55,17 +54,9 @@ impl Figures {
             diameter: u64::from(network.widest_diameter()),
             max_degree: network.max_degree() as u64,
             granularity: network.granularity(),
-            lower_bound: network.is_connected().then(|| lower_bound(network)),
+            lower_bound: network.lower_bound(),
         }
     }
-}
-
-/// In a round, a rumour goes at most one hop and a node learns at most one rumour.
-fn lower_bound(network: &Network) -> u64 {
-    let hops = network.sources().flat_map(|source| network.hops_from(source));
-    let lacking =
-        network.stations().iter().map(|node| network.rumour_count() as u32 - node.rumours);
-    hops.chain(lacking).max().map_or(0, u64::from)
 }
 
 impl Serialize for Entry {

@@ -12,6 +12,7 @@ mod losses;
 pub mod moment;
 pub mod observer;
 pub mod outcome;
+mod position;
 mod rerun;
 pub mod sandbox;
 pub mod setup;

@@ -5,7 +5,7 @@ use std::f64::consts::{FRAC_1_SQRT_2, PI, TAU};
 
 use crate::sim::radio::grid::BOX_SIDE;
 use crate::sim::radio::model::Model;
-use crate::sim::radio::portable_pow::{Pow, is_enough};
+use crate::sim::radio::portable_pow::{Pow, is_enough, rounded_up};
 
 /// From this δ on, two boxes of one turn are more than a range apart.
 pub const SEPARATING_DILUTION: u32 = 3;
@@ -43,12 +43,12 @@ impl SafeConstants {
 
     /// The sender is one of the points and has weight 1, so c is the whole weight rounded up.
     fn work_out(alpha: f64, bearable: f64) -> Self {
-        let [apart, echo] = [0.0, 1.0].map(|shift| weight(alpha, bearable, shift));
+        let weight = |shift: f64, pow: Pow| weight(alpha, bearable, shift, pow);
         Self {
             dilution: least_dilution(alpha, bearable),
-            apart: apart.ceil() as u64,
-            echo: echo.ceil() as u64,
-            tree: (apart + echo).ceil() as u64,
+            apart: rounded_up(|pow| weight(0.0, pow)),
+            echo: rounded_up(|pow| weight(1.0, pow)),
+            tree: rounded_up(|pow| weight(0.0, pow) + weight(1.0, pow)),
         }
     }
 }
@@ -98,17 +98,18 @@ pub fn beyond(rings: i32, delta: f64, alpha: f64, pow: Pow) -> f64 {
 
 /// The most that points within `shift` of distinct separated points can weigh at one listener. A
 /// point at distance d weighs its share of what the listener can bear, and at most 1.
-fn weight(alpha: f64, bearable: f64, shift: f64) -> f64 {
+fn weight(alpha: f64, bearable: f64, shift: f64, pow: Pow) -> f64 {
     // By Oler's inequality a disc of radius R holds at most density·R² + πR + 1 separated points.
     let density = TAU / 3_f64.sqrt();
     let least_distance = |nearer_points: u32| {
         let radius = (PI * PI + 4.0 * density * f64::from(nearer_points)).sqrt() - PI;
         (radius / (2.0 * density) - shift).max(0.0)
     };
-    let one = |point: u32| (libm::pow(least_distance(point), -alpha) / bearable).min(1.0);
+    let one =
+        |point: u32| (pow(least_distance(point).powi(2), alpha / 2.0) * bearable).max(1.0).recip();
     let (near, last): (f64, f64) =
         ((0..POINTS_SUMMED).map(one).sum(), least_distance(POINTS_SUMMED - 1));
-    near + tail(2.0 * density, 2.0 * density * shift + PI, last, alpha, libm::pow) / bearable
+    near + tail(2.0 * density, 2.0 * density * shift + PI, last, alpha, pow) / bearable
 }
 
 /// The integral of (slope·d + offset)·d^−α over all d beyond `from`.

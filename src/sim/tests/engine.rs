@@ -127,3 +127,22 @@ fn selective_flooding_under_round_robin_is_round_robin() {
         assert_eq!(sent(&SSF_FLOOD), sent(&ROUND_ROBIN));
     }
 }
+
+#[test]
+fn a_remembered_round_has_the_receptions_that_the_channel_works_out() {
+    let mut repeats: [usize; 2] = [0, 0];
+    for protocol in [&OWN_COORDINATES, &SSF_FLOOD] {
+        let row = Vec::from_iter((1..=12).map(|label| (label, 0.6 * f64::from(label), 0.0)));
+        let setup =
+            Setup::new(&stations(&row, &[1, 12]), Model::default(), protocol, with_c(1)).unwrap();
+        let (mut run, mut times) = (setup.start(), std::collections::BTreeMap::new());
+        while run.advance() {
+            let afresh = crate::sim::radio::channel::receptions(&setup.network, run.transmitters());
+            assert_eq!(run.receptions(), afresh);
+            let count: &mut usize = times.entry(run.transmitters().to_vec()).or_default();
+            *count += usize::from(run.transmitters().len() > 1);
+            repeats[usize::from(run.failure_count() > 0)] += usize::from(*count > 2);
+        }
+    }
+    assert!(repeats.iter().all(|&count| count > 0), "with and without a miss: {repeats:?}");
+}

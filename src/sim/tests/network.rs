@@ -88,3 +88,22 @@ fn impossible_networks_are_refused() {
         SetupError::SamePoint { label: 2, other: 1, entry: 0 }
     );
 }
+
+#[test]
+fn the_diameter_of_a_thick_ring_is_that_of_a_search_from_every_node() {
+    for (seed, nodes, width) in [(1, 700, 0.2), (2, 900, 1.5), (3, 400, 0.0)] {
+        let mut random = super::layouts::random(seed);
+        let place = |label: u32| {
+            let angle = std::f64::consts::TAU * f64::from(label) / f64::from(nodes);
+            let radius: f64 = 15.0 + width * rand::RngExt::random::<f64>(&mut random);
+            (label, radius * angle.cos(), radius * angle.sin())
+        };
+        let sources: Vec<u32> = (1..150).collect();
+        let ring = stations(&Vec::from_iter((1..=nodes).map(place)), &sources);
+        let network = Network::new(&ring, Model::default()).unwrap();
+        let farthest = |node| network.hops_from(node).into_iter().max().unwrap();
+        assert_eq!(network.diameter(), network.nodes().map(farthest).max());
+        let of_sources = network.most_hops_from(network.sources().collect());
+        assert_eq!(of_sources, network.sources().map(farthest).max());
+    }
+}

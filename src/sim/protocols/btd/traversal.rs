@@ -70,6 +70,7 @@ impl Traversal {
         root
     }
 
+    #[inline]
     pub fn next_turn(&self, now: &Now<Plan>) -> Option<Round> {
         let for_token = match self.duty {
             Some(Duty::Handover(handover)) => Some(handover.next_turn(now)),
@@ -95,6 +96,7 @@ impl Traversal {
     }
 
     /// Takes only messages of this traversal's token.
+    #[inline]
     pub fn receive(&mut self, now: &Now<Plan>, from: Label, message: BtdMessage) {
         if let Some(baton) = message.baton(from) {
             if baton.to == self.me {
@@ -110,6 +112,7 @@ impl Traversal {
         }
     }
 
+    #[inline]
     pub fn conclude(&mut self, now: &Now<Plan>) {
         match self.duty {
             Some(Duty::Handover(handover)) if now.round == handover.end(now.plan) => {

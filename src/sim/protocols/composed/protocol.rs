@@ -43,8 +43,8 @@ impl<S: Setting> Timetable<S> {
 
 pub struct Composed<S> {
     pub(super) me: Member,
-    /// The subroutine that it takes part in. Checkpoints share it until it changes.
-    pub(super) running: Option<Arc<dyn Subroutine>>,
+    /// Its own copy of the subroutine that it takes part in.
+    pub(super) running: Option<Box<dyn Subroutine>>,
     /// The last round of the subroutine that it has entered; 0 while it sleeps.
     end: Round,
     setting: PhantomData<fn() -> S>,
@@ -52,18 +52,23 @@ pub struct Composed<S> {
 
 impl<S> Clone for Composed<S> {
     fn clone(&self) -> Self {
-        Self { me: self.me.clone(), running: self.running.clone(), ..*self }
+        Self {
+            me: self.me.clone(),
+            running: self.running.as_deref().map(dyn_clone::clone_box),
+            ..*self
+        }
     }
 }
 
 impl<S: Setting> Composed<S> {
     fn enter(&mut self, next: Option<&Arc<dyn Subroutine>>) {
-        self.running = next.filter(|next| next.takes_part(&self.me)).cloned();
+        let joined = next.filter(|next| next.takes_part(&self.me));
+        self.running = joined.map(|next| dyn_clone::clone_box(&**next));
         self.end = next.map_or(Round::MAX, |next| next.slots().end());
     }
 
     fn run<T>(&mut self, act: impl FnOnce(&mut dyn Subroutine, &mut Member) -> T) -> Option<T> {
-        Some(act(dyn_clone::arc_make_mut(self.running.as_mut()?), &mut self.me))
+        Some(act(self.running.as_deref_mut()?, &mut self.me))
     }
 }
 

@@ -6,12 +6,14 @@
 mod bounds;
 mod cells;
 mod interference;
+mod memo;
 mod near_field;
 mod offsets;
 mod path_loss;
 mod reception;
 mod screening;
 
+use self::memo::Memo;
 use fixedbitset::FixedBitSet;
 
 use self::interference::Interference;
@@ -22,13 +24,14 @@ use super::model::Hearing;
 use super::network::Network;
 use crate::sim::NodeIndex;
 
-/// Only scratch space, kept from round to round.
+/// What is kept from round to round of one network, only to save work.
 #[derive(Debug, Default)]
 pub struct Channel {
     interference: Interference,
+    memo: Memo,
 }
 
-/// A copy needs none of the scratch space.
+/// A copy needs none of it.
 impl Clone for Channel {
     fn clone(&self) -> Self {
         Self::default()
@@ -82,6 +85,22 @@ fn by_graph(network: &Network, transmitters: &[NodeIndex], heard: &mut Vec<Recep
 }
 
 impl Channel {
+    /// As `resolve`, for an empty `heard`, and without the work if the same nodes have transmitted
+    /// together before.
+    pub fn recall_or_resolve(
+        &mut self,
+        network: &Network,
+        transmitters: &[NodeIndex],
+        heard: &mut Vec<Reception>,
+    ) {
+        if transmitters.len() < 2 {
+            self.resolve(network, transmitters, heard);
+        } else if !self.memo.recall(network, transmitters, heard) {
+            self.resolve(network, transmitters, heard);
+            self.memo.note(network, transmitters, heard);
+        }
+    }
+
     /// Adds every successful reception to `heard`, ascending. `transmitters` must be ascending too.
     pub fn resolve(
         &mut self,

@@ -3,28 +3,40 @@
 use crate::sim::{NodeIndex, Round};
 
 const NEVER: Round = Round::MAX;
-const QUEUE_GROWTH: usize = 64;
+/// The children of one entry. They fill a cache line, and the tree is a third as deep as a binary one.
+const WIDTH: usize = 8;
+/// The root is the last entry of the first group, so that all other groups are siblings.
+const ROOT: usize = WIDTH - 1;
 
-/// A binary tree in an array, with the root at 1. The leaves are the nodes' turns, and every other
-/// entry is the earlier of its two children. Unlike a heap, it does not grow when turns change.
+/// A tree in an array, level by level. The leaves are the nodes' turns, and every other entry is the
+/// earliest of its children. Unlike a heap, it does not grow when turns change.
 #[derive(Clone, Debug)]
 pub struct Agenda {
-    earliest: Vec<Round>,
+    earliest: Vec<[Round; WIDTH]>,
+    first_leaf: usize,
     /// The entries above the nodes that are due, each after its parent. Empty between rounds.
-    above_due: Vec<u32>,
+    above_due: Vec<usize>,
+}
+
+/// The group that holds an entry's children.
+fn children_of(entry: usize) -> usize {
+    entry - ROOT + 1
+}
+
+fn parent_of(entry: usize) -> usize {
+    entry / WIDTH + ROOT - 1
 }
 
 impl Agenda {
     pub fn new(nodes: usize) -> Self {
-        Self { earliest: vec![NEVER; 2 * nodes.next_power_of_two()], above_due: Vec::new() }
-    }
-
-    fn first_leaf(&self) -> usize {
-        self.earliest.len() / 2
+        let levels = (0..).map(|depth: u32| WIDTH.pow(depth));
+        let first_leaf: usize = ROOT + levels.take_while(|&entries| entries < nodes).sum::<usize>();
+        let earliest = vec![[NEVER; WIDTH]; (first_leaf + nodes).div_ceil(WIDTH)];
+        Self { earliest, first_leaf, above_due: Vec::new() }
     }
 
     pub fn next_round(&self) -> Option<Round> {
-        Some(self.earliest[1]).filter(|&round| round != NEVER)
+        Some(self.earliest[0][ROOT]).filter(|&round| round != NEVER)
     }
 
     /// Adds the nodes whose turn is `round` to `due`, ascending. All must then be rescheduled.
@@ -32,22 +44,20 @@ impl Agenda {
         if self.next_round() != Some(round) {
             return;
         }
-        // Breadth first, without a branch on which child is due: the processor cannot predict it.
-        let (first_leaf, queue) = (self.first_leaf(), &mut self.above_due);
-        let (mut head, mut tail) = (0_usize, 1_usize);
-        queue.resize(QUEUE_GROWTH, 1);
-        while head < tail && (queue[head] as usize) < first_leaf {
-            if queue.len() < tail + 2 {
-                queue.resize(tail + QUEUE_GROWTH, 0);
-            }
-            for child in [2 * queue[head], 2 * queue[head] + 1] {
-                queue[tail] = child;
-                tail += usize::from(self.earliest[child as usize] == round);
+        let (queue, mut head) = (&mut self.above_due, 0_usize);
+        queue.push(ROOT);
+        while let Some(&entry) = queue.get(head).filter(|&&entry| entry < self.first_leaf) {
+            // A bit for each child that is due. The processor could not predict a branch on each.
+            let group: usize = children_of(entry);
+            let are_due = self.earliest[group].iter().rev().map(|&turn| u32::from(turn == round));
+            let mut bits: u32 = are_due.fold(0, |bits, bit| 2 * bits + bit);
+            while bits != 0 {
+                queue.push(group * WIDTH + bits.trailing_zeros() as usize);
+                bits &= bits - 1;
             }
             head += 1;
         }
-        due.extend(queue[head..tail].iter().map(|&leaf| leaf as usize - first_leaf));
-        queue.truncate(head);
+        due.extend(queue.drain(head..).map(|leaf| leaf - self.first_leaf));
     }
 
     /// Gives each of `nodes` its next turn, in the order given. They include all that were due in
@@ -59,20 +69,27 @@ impl Agenda {
         nodes: &[NodeIndex],
         mut turn_of: impl FnMut(NodeIndex) -> Option<Round>,
     ) {
-        let (first_leaf, earliest) = (self.first_leaf(), &mut self.earliest[..]);
         for &node in nodes {
-            let (mut entry, mut turn) = (first_leaf + node, turn_of(node).unwrap_or(NEVER));
+            let (mut entry, mut turn) = (self.first_leaf + node, turn_of(node).unwrap_or(NEVER));
             // An entry that held `round` is above a node that was due, and the loop below mends it.
-            while ![turn, round].contains(&std::mem::replace(&mut earliest[entry], turn))
-                && entry > 1
-            {
-                turn = turn.min(earliest[entry ^ 1]);
-                entry /= 2;
+            while ![turn, round].contains(&self.replace(entry, turn)) && entry != ROOT {
+                entry = parent_of(entry);
+                turn = self.earliest_below(entry);
             }
         }
-        for entry in self.above_due.drain(..).rev().map(|entry| entry as usize) {
-            earliest[entry] = earliest[2 * entry].min(earliest[2 * entry + 1]);
+        while let Some(entry) = self.above_due.pop() {
+            self.replace(entry, self.earliest_below(entry));
         }
+    }
+
+    #[inline(always)]
+    fn replace(&mut self, entry: usize, turn: Round) -> Round {
+        std::mem::replace(&mut self.earliest.as_flattened_mut()[entry], turn)
+    }
+
+    #[inline(always)]
+    fn earliest_below(&self, entry: usize) -> Round {
+        self.earliest[children_of(entry)].into_iter().fold(NEVER, Round::min)
     }
 
     pub fn heap_bytes(&self) -> usize {
@@ -89,7 +106,7 @@ mod tests {
 
     #[test]
     fn it_gives_the_earliest_turns_and_does_not_grow_however_often_they_change() {
-        for nodes in [1, 2, 7, 32] {
+        for nodes in [1, 2, 8, 9, 64, 100] {
             let (mut agenda, mut turns, mut random) =
                 (Agenda::new(nodes), vec![None; nodes], random(3));
             let bytes = agenda.heap_bytes();

@@ -49,27 +49,27 @@ impl<P: Protocol> Listeners<'_, P> {
         for (&sender, message) in transmitters.iter().zip(messages) {
             let (from, rumour) = (self.network.label(sender), message.rumour());
             let degree = self.network.neighbours(sender).len();
-            // If all neighbours heard it, its receptions line up with the bits of `ignored`.
-            if rumour.is_none()
-                && degree <= IgnoredLinks::MOST_NEIGHBOURS
-                && let Some((own, later)) = heard.split_at_checked(degree)
-                && own.last().is_some_and(|link| link.sender == sender)
-            {
-                for place in ignored.listeners(sender, degree) {
-                    let listener = own[place].listener;
-                    let heeds = self.offer(listener, from, message, None);
-                    if !heeds && self.nodes[listener].can_tune_out(message) {
-                        ignored.insert(sender, place);
-                    }
+            let count: usize = match heard.get(degree.wrapping_sub(1)) {
+                Some(last) if last.sender == sender => degree,
+                _ => heard.iter().take_while(|link| link.sender == sender).count(),
+            };
+            let own: &[Reception] = heard.split_off(..count).unwrap_or_default();
+            if rumour.is_some() || degree > IgnoredLinks::MOST_NEIGHBOURS {
+                for link in own {
+                    self.offer(link.listener, from, message, rumour);
                 }
-                heard = later;
                 continue;
             }
-            while let [link, later @ ..] = heard
-                && link.sender == sender
-            {
-                self.offer(link.listener, from, message, rumour);
-                heard = later;
+            for place in ignored.listeners(sender, degree) {
+                let listener: NodeIndex = self.network.neighbour(sender, place);
+                // Each miss before it moves its reception one place forward.
+                let mut earlier = own.iter().take(place + 1).rev().map(|link| link.listener);
+                if earlier.find(|&other| other <= listener) == Some(listener)
+                    && !self.offer(listener, from, message, None)
+                    && self.nodes[listener].can_tune_out(message)
+                {
+                    ignored.insert(sender, place);
+                }
             }
         }
     }

@@ -2,6 +2,8 @@
 //!
 //! Functions that take an event sink are inlined, so that an unwatched run is compiled without one.
 
+use crate::progress;
+use crate::sim::run::position::in_words;
 use std::sync::Arc;
 
 use super::agenda::Agenda;
@@ -24,6 +26,9 @@ use crate::sim::run::losses::Loss;
 use crate::sim::run::observer::{Observer, World};
 use crate::sim::run::setup::Setup;
 use crate::sim::{NodeIndex, Round};
+
+/// The work after which a run is worth a word on its progress.
+const LONG_RUN: u64 = 100_000;
 
 #[derive(Clone)]
 pub struct Engine<P: Protocol, O> {
@@ -67,7 +72,7 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
             disturbance::note_outages(&self.setup.incidents, round, &mut self.journal, sink);
         }
         self.transmit(sink);
-        self.channel.resolve(&self.setup.network, &self.transmitters, &mut self.heard);
+        self.channel.recall_or_resolve(&self.setup.network, &self.transmitters, &mut self.heard);
         if has_incidents {
             let Setup { incidents, network, .. } = &*self.setup;
             self.disturbance.apply(incidents, network, &mut self.heard, &mut self.journal, sink);
@@ -250,6 +255,8 @@ impl<P: Protocol, O: Observer<P>> Engine<P, O> {
             let network = &self.setup.network;
             let lacks = |&node: &NodeIndex| self.statuses[node] != Status::Informed;
             self.journal.check(&ALL_INFORMED, round, network.labels(network.nodes().filter(lacks)));
+        } else if self.work > LONG_RUN {
+            progress::offer(|| in_words(self));
         }
     }
 

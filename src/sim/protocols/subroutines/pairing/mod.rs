@@ -68,9 +68,13 @@ impl Pairing {
         self.next_transmission(me, after).unwrap_or(self.slots.end())
     }
 
-    /// It says hello in pass one, and names its pick in pass two.
     pub fn transmit(&self, me: &Member, now: &Now, role: Role) -> Option<Sent<Payload>> {
         self.next_transmission(me, now.round - 1).filter(|&due| due == now.round)?;
+        self.hello_or_pick(me, now, role)
+    }
+
+    /// In a round that is its own, it says hello in pass one, and names its pick in pass two.
+    pub fn hello_or_pick(&self, me: &Member, now: &Now, role: Role) -> Option<Sent<Payload>> {
         Some(if self.slots.slot_at(now.round)? < self.ssf.length() {
             let hello = Payload::Hello { x: me.position.x, y: me.position.y };
             now.send(hello, Action::SaysHello(self, me, role))

@@ -34,6 +34,8 @@ pub struct Threads {
     step: Slots,
     /// A root's part in this step's Thread 1.
     pairing: Option<Pairing>,
+    /// Its next transmission there. It is kept, as each call and answer of Thread 2 would ask.
+    pairs_at: Option<Round>,
     walk: TreeWalk,
 }
 
@@ -46,7 +48,7 @@ impl Threads {
         let step_length = 2 * pairing.max(CALLING_SLOTS * dilution.pow(2));
         let slots = previous.then_under(1).then((5 * basics.nodes + 1) * step_length);
         let (step, walk) = (slots.part(0, 0), TreeWalk::new(Purpose::ThreadTwo));
-        Self { slots, family, dilution, step_length, step, pairing: None, walk }
+        Self { slots, family, dilution, step_length, step, pairing: None, pairs_at: None, walk }
     }
 
     fn step_at(&self, round: Round) -> Slots {
@@ -62,6 +64,10 @@ impl Threads {
         step.thread(1, self.dilution).part(0, CALLING_SLOTS)
     }
 
+    fn plan_thread_one(&mut self, me: &Member, now: &Now) {
+        self.pairs_at = self.pairing.as_ref().and_then(|it| it.next_transmission(me, now.round));
+    }
+
     /// An awake node that is in no tree starts one, and each root takes part in both threads.
     fn begin_step(&mut self, me: &mut Member, now: &Now) {
         if me.tree.is_none() {
@@ -71,6 +77,7 @@ impl Threads {
         self.step = self.step_at(now.round + 1);
         let next = || self.pairing_in(self.step).following(self.pairing);
         self.pairing = me.is_root().then(next);
+        self.plan_thread_one(me, now);
         self.walk.resume(me, self.calling_slots(self.step));
     }
 }
@@ -84,19 +91,19 @@ impl Subroutine for Threads {
         self.begin_step(me, now);
     }
 
-    fn next_turn(&self, me: &Member, now: &Now) -> Option<Round> {
+    fn next_turn(&self, me: &Member, _now: &Now) -> Option<Round> {
         if me.tree.is_some() && !me.is_root() {
             return self.walk.next_turn();
         }
-        let in_thread_one =
-            self.pairing.as_ref().and_then(|pairing| pairing.next_transmission(me, now.round));
-        earliest(in_thread_one, self.walk.next_turn()).or(Some(self.step.end()))
+        earliest(self.pairs_at, self.walk.next_turn()).or(Some(self.step.end()))
     }
 
     fn transmit(&mut self, me: &mut Member, now: &Now) -> Option<Sent<Payload>> {
         let is_thread_one = (now.round - self.slots.start) % 2 == 1;
         if is_thread_one {
-            self.pairing.as_ref()?.transmit(me, now, Role::Root)
+            self.pairs_at.filter(|&due| due == now.round)?;
+            self.plan_thread_one(me, now);
+            self.pairing.as_ref()?.hello_or_pick(me, now, Role::Root)
         } else {
             self.walk.transmit(me, now, self.calling_slots(self.step))
         }
@@ -119,7 +126,7 @@ impl Subroutine for Threads {
     /// Nearly all that a node hears in this phase is from another box, or a call to another node.
     fn can_ignore(&self, me: &Member, from: Label, message: &BoxMessage) -> bool {
         let concerns_me = message.home() == me.home
-            && (me.is_root() || message.payload == Payload::Call { to: me.label });
+            && (me.is_root() || matches!(message.payload, Payload::Call { to } if to == me.label));
         !concerns_me && me.tree.is_some() && me.knows(from)
     }
 
