@@ -208,6 +208,14 @@ fn bad_input_exits_with_2_and_names_the_cause() {
         ("render line.csv -o out.jsonl --theme light", "--theme: it does not apply"),
         ("generate line --nodes 3 -o x.ron --columns x,y", "--columns: it does not apply"),
         ("generate line --nodes 3 -o x.csv --alpha 4", "--alpha: it does not apply"),
+        (
+            "compare line.csv --csv a.csv --curves ./a.csv",
+            "--curves: that would overwrite the file of --csv",
+        ),
+        ("calibrate line.csv --csv a -o a", "--output: that would overwrite the file of --csv"),
+        ("sweep --vary n --plot a.svg --csv a.svg", "would overwrite the file of --plot"),
+        ("generate uniform --nodes 0 -o no/such.ron", "the folder does not exist"),
+        ("mark missing.ron line.csv --csv no/such.csv", "the folder does not exist"),
         ("sweep --vary n --nodes 9", "--nodes: it does not apply"),
         ("sweep --vary k --rumours 9", "--rumours: it does not apply"),
         ("sweep --vary n --plot no/such.svg", "the folder does not exist"),
@@ -345,6 +353,27 @@ fn an_interrupted_write_leaves_the_old_file_and_no_other() {
         interrupt(&shell, &format!("{command} {file}"), 0);
         assert_eq!((shell.files(), shell.read(file).as_str()), (before, "old"));
     }
+}
+
+#[cfg(unix)]
+#[test]
+fn an_interrupted_comparison_keeps_the_rows_of_those_that_had_finished() {
+    let shell = Shell::new();
+    assert_eq!(shell.run("generate uniform --nodes 3000 -o big.ron").status, 0);
+    interrupt(&shell, "compare big.ron --protocols own-coordinates,round-robin --csv a.csv", 2);
+    let table: String = shell.read("a.csv");
+    assert!(table.lines().count() == 2 && table.contains("\nround-robin,"), "{table}");
+}
+
+#[test]
+fn compare_runs_the_protocols_that_are_named_as_far_as_it_is_asked_to() {
+    let shell = Shell::new();
+    let line = "compare line.csv --protocols btd,central,btd --until informed";
+    let compared = shell.json(&format!("{line} --json"));
+    let entrants = compared["protocols"].as_array().unwrap();
+    assert_eq!(Vec::from_iter(entrants.iter().map(|it| &it["protocol"])), ["central", "btd"]);
+    assert!(entrants.iter().all(|it| it["rounds"] == it["informed_at"]));
+    assert!(shell.run(line).out.lines().next().unwrap().contains("stopped at"));
 }
 
 #[cfg(unix)]

@@ -1,5 +1,5 @@
 //! The speed and memory targets: `cargo bench`, or `cargo bench -- channel`, `api`, `runs`,
-//! `marking`, `drags`, `seeks` or `frames`.
+//! `commands`, `marking`, `drags`, `seeks` or `frames`.
 
 // The parts measured are private to the library, so the benchmark compiles them itself, and uses
 // only some of each.
@@ -22,6 +22,8 @@ mod lab;
 mod lesson;
 #[path = "../../src/markup.rs"]
 mod markup;
+#[path = "../../src/progress.rs"]
+mod progress;
 #[path = "../../src/scenario/mod.rs"]
 mod scenario;
 #[path = "../../src/scene/mod.rs"]
@@ -35,6 +37,7 @@ mod words;
 
 mod api;
 mod channel;
+mod commands;
 mod marking;
 mod measure;
 mod one_in_64;
@@ -56,6 +59,9 @@ fn main() {
     }
     if is_wanted("runs") {
         runs::bench();
+    }
+    if is_wanted("commands") {
+        commands::bench();
     }
     if is_wanted("marking") {
         marking::bench();

@@ -26,7 +26,7 @@ pub fn bench() {
         (&CENTRAL, 10_000, 2.0),
         (&CENTRAL_GRANULAR, 10_000, 2.0),
         (&LOCAL, 10_000, 20.0),
-        (&OWN_COORDINATES, 1_000, 8.0),
+        (&OWN_COORDINATES, 1_000, 5.0),
     ] {
         peak_memory();
         let (large, memory, small) =

@@ -141,14 +141,6 @@ pub struct Input {
 }
 
 impl Input {
-    /// Refuses to write over the input, or where nothing can be written.
-    pub fn check_output(&self, path: &Path, flag: &str) -> Result<(), InputError> {
-        if path.is_file() && path.canonicalize().ok() == self.file.canonicalize().ok() {
-            return Err(InputError::new("that would overwrite the input file").within(flag));
-        }
-        output::check_writable(path)
-    }
-
     pub fn load(self) -> Result<Loaded, InputError> {
         let loaded = scenario::load(&self.file, &self.flags.overrides())?;
         output::notices(&loaded.notices);

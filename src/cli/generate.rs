@@ -23,7 +23,7 @@ pub struct Args {
     #[arg(long, value_name = "K", default_value_t = 3, conflicts_with = "sources")]
     rumours: usize,
     /// The scenario to write; a name that ends in .csv gets only the nodes
-    #[arg(short, long, value_name = "FILE")]
+    #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
     #[command(flatten)]
     flags: Flags,

@@ -9,8 +9,8 @@ use super::experiment::Threads;
 use super::flags::Flags;
 use super::given::GivenFlags;
 use super::output::{self, UNINFORMED};
-use super::progress;
 use crate::lab::hunt::{Find, Hunt, Objective, Search, Tally};
+use crate::progress;
 use crate::scenario::{self, InputError, Overrides, Scenario};
 use crate::sim::protocols::BTD;
 use crate::sim::radio::network::Station;
@@ -67,11 +67,8 @@ pub fn execute(args: Args, given: &GivenFlags) -> Result<ExitCode, InputError> {
     let hunt = Hunt::new(search, &like)
         .and_then(|hunt| hunt.naming(like.incidents, overrides.sources))
         .map_err(InputError::new)?;
-    args.output.iter().try_for_each(|path| output::check_writable(path))?;
-    let progress = progress::of_runs(tries as usize);
-    let tally: Tally =
-        block_on(hunt.run(&args.threads.pool(), |_| progress.inc(1))).map_err(InputError::new)?;
-    drop(progress);
+    let count = |tally: &Tally| progress::count(tally.tried as usize, tries as usize, "network");
+    let tally: Tally = block_on(hunt.run(&args.threads.pool(), count)).map_err(InputError::new)?;
     output::print(if args.json {
         summary(&hunt, &tally).to_string()
     } else {

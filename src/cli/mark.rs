@@ -1,5 +1,6 @@
 //! `sinrlab mark`.
 
+use super::csv_file;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -57,7 +58,7 @@ pub fn execute(args: Args) -> Result<ExitCode, InputError> {
         table(&lesson, &rows)
     })?;
     if let Some(path) = &args.csv {
-        output::save_csv(path, |out| marks::write_csv(&lesson, &rows, out))?;
+        csv_file::save(path, |out| marks::write_csv(&lesson, &rows, out))?;
     }
     output::notices(&[homework::summary(&rows)]);
     Ok(ExitCode::SUCCESS)

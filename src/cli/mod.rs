@@ -2,6 +2,7 @@
 
 mod calibrate;
 mod compare;
+mod csv_file;
 mod experiment;
 mod flags;
 mod generate;
@@ -46,7 +47,7 @@ enum Command {
     Generate(generate::Args),
     /// Draw a figure or export a table, with no display
     Render(render::Args),
-    /// Run every protocol on one network
+    /// Run the protocols on one network
     Compare(compare::Args),
     /// Vary n, k, D, Δ, g, N or the rate of loss over seeded networks, beside the paper's bounds
     Sweep(sweep::Args),
@@ -70,18 +71,27 @@ pub fn main() -> ExitCode {
     let given = GivenFlags::of(&Cli::command(), &matches);
     let result: Result<ExitCode, InputError> = match cli.command {
         None => window::execute(cli.window, &given),
-        Some(Command::Run(args)) => run::execute(args),
-        Some(Command::Info(args)) => info::execute(args),
-        Some(Command::Generate(args)) => generate::execute(args, &given),
-        Some(Command::Render(args)) => render::execute(args, &given),
-        Some(Command::Compare(args)) => compare::execute(args),
-        Some(Command::Sweep(args)) => sweep::execute(args, &given),
-        Some(Command::Calibrate(args)) => calibrate::execute(args),
-        Some(Command::Hunt(args)) => hunt::execute(args, &given),
-        Some(Command::Mark(args)) => mark::execute(args),
+        // A stream may lead to the terminal that the progress would be on.
+        Some(command) if given.writes_to_a_stream() => execute(command, &given),
+        Some(command) => progress::shown_during(|| execute(command, &given)),
     };
     result.unwrap_or_else(|error| {
         output::remark("error", error);
         ExitCode::from(output::BAD_INPUT)
     })
+}
+
+fn execute(command: Command, given: &GivenFlags) -> Result<ExitCode, InputError> {
+    given.check_outputs()?;
+    match command {
+        Command::Run(args) => run::execute(args),
+        Command::Info(args) => info::execute(args),
+        Command::Generate(args) => generate::execute(args, given),
+        Command::Render(args) => render::execute(args, given),
+        Command::Compare(args) => compare::execute(args, given),
+        Command::Sweep(args) => sweep::execute(args, given),
+        Command::Calibrate(args) => calibrate::execute(args),
+        Command::Hunt(args) => hunt::execute(args, given),
+        Command::Mark(args) => mark::execute(args),
+    }
 }

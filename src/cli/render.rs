@@ -15,17 +15,22 @@ use crate::export::figure::{Framing, SIDES};
 use crate::export::share::SharePayload;
 use crate::export::tables::Table;
 use crate::export::{DEFAULT_FRAMES, Export, Format, MAX_FRAMES, slides};
+use crate::lab::Until;
 use crate::lesson::Opened;
 use crate::scenario::{self, InputError, MAX_FILE_BYTES};
 use crate::scene::charts::Chart;
 use crate::scene::{Layer, Layers, Marks, Theme};
 use crate::sim::Round;
-use crate::sim::run::setup::Setup;
+use crate::sim::run::history::Recorder;
+use crate::sim::run::setup::MEMORY_BUDGET;
+use crate::sim::run::simulation::Simulation;
 use crate::task::block_on;
 use crate::words::grouped;
 
 /// In points. A picture of any size is laid out at about this one, and then scaled.
 const LAYOUT: [f32; 2] = [960.0, 600.0];
+/// About so many are kept, since a round is known to be the last only once it has been played.
+const CHECKPOINTS: usize = 16;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -113,7 +118,6 @@ fn flags_of(format: Format, table: Table) -> &'static [&'static str] {
 }
 
 pub fn execute(args: Args, given: &GivenFlags) -> Result<ExitCode, InputError> {
-    args.input.check_output(&args.output, "--output")?;
     if args.page.is_some() || scenario::has_extension(&args.output, "html") {
         return copy_page(args, given).map(|()| ExitCode::SUCCESS);
     }
@@ -136,29 +140,29 @@ pub fn execute(args: Args, given: &GivenFlags) -> Result<ExitCode, InputError> {
     given.refuse(&what, |flag| {
         OUTPUT_FLAGS.contains(&flag) && !flags_of(format, table).contains(&flag)
     })?;
-    let shows_a_round = format.is_still() || (format, table) == (Format::Csv, Table::Schedule);
-    let phase = args.phase.as_deref().map(|name| phase_span(&loaded.setup, name)).transpose()?;
-    let wanted = if shows_a_round {
-        args.round.or(phase.map(|span| span.1)).unwrap_or(Round::MAX)
-    } else {
-        0
+    let start = loaded.setup.start();
+    let budget: usize = MEMORY_BUDGET.min(CHECKPOINTS * start.footprint());
+    let mut recorder = Recorder::new(start, budget);
+    let phase = args.phase.as_deref().map(|name| phase_span(&mut recorder, name)).transpose()?;
+    let wanted: Round = match format.shows_a_round(table) {
+        true => args.round.or(phase.map(|span| span.1)).unwrap_or(Round::MAX),
+        false => 0,
     };
-    let mut snapshot = Snapshot::reach(loaded.setup.start(), wanted);
-    if snapshot.moment.round < wanted {
-        let last = snapshot.moment.round;
-        output::notices(&Vec::from_iter(
-            args.round
-                .map(|_| format!("the run ends in round {}; drawing that one", grouped(last))),
-        ));
-        snapshot = Snapshot::reach(loaded.setup.start(), last);
+    let reached: Round = record(&mut recorder, |run| run.round() >= wanted).round().min(wanted);
+    if reached < wanted && args.round.is_some() {
+        let end: String = grouped(reached);
+        output::remark("notice", format!("the run ends in round {end}; drawing that one"));
     }
+    let snapshot = Snapshot::at(recorder.history(), reached);
     let first = args.round.or(phase.map(|span| span.0)).unwrap_or(0);
-    let informed_at = || {
-        let mut run = loaded.setup.start();
-        while format == Format::Gif && run.journal().informed_at.is_none() && run.advance() {}
-        run.journal().informed_at.filter(|&round| round > first).unwrap_or(Round::MAX)
-    };
-    let last = args.to.or(phase.map(|span| span.1)).unwrap_or_else(informed_at);
+    let last = args.to.or(phase.map(|span| span.1)).unwrap_or_else(|| {
+        let run = record(&mut recorder, |run| format != Format::Gif || Until::Informed.is_met(run));
+        run.journal()
+            .informed_at
+            .filter(|&round| format == Format::Gif && round > first)
+            .unwrap_or(Round::MAX)
+    });
+    drop(recorder);
     if last < first {
         return Err(InputError::new(format!("round {last} comes before the first round, {first}"))
             .within("--to"));
@@ -222,10 +226,20 @@ fn framing(args: &Args, format: Format) -> Framing {
     }
 }
 
-fn phase_span(setup: &Arc<Setup>, name: &str) -> Result<(Round, Round), InputError> {
-    let mut run = setup.start();
-    run.advance_to(Round::MAX);
-    let phases = &run.journal().phases;
+/// Plays on to the end, or to the first checkpoint that `is_far_enough`.
+fn record(
+    recorder: &mut Recorder,
+    is_far_enough: impl Fn(&dyn Simulation) -> bool,
+) -> &dyn Simulation {
+    while !is_far_enough(recorder.history().latest()) && recorder.record_more() {}
+    recorder.history().latest()
+}
+
+fn phase_span(recorder: &mut Recorder, name: &str) -> Result<(Round, Round), InputError> {
+    let is_past = |run: &dyn Simulation| {
+        run.journal().phases.iter().any(|phase| phase.kind.name == name && phase.end < run.round())
+    };
+    let phases = &record(recorder, is_past).journal().phases;
     phases
         .iter()
         .find(|phase| phase.kind.name == name)

@@ -1,14 +1,11 @@
 //! `sinrlab run`.
 
-use std::io::BufWriter;
+use crate::task::block_on;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use indicatif::ProgressBar;
-
 use super::flags::Input;
 use super::output::{self, UNINFORMED};
-use super::progress;
 use crate::explain::consequence::our_fault;
 use crate::export::trace;
 use crate::lab::Until;
@@ -33,24 +30,13 @@ pub struct Args {
 }
 
 pub fn execute(args: Args) -> Result<ExitCode, InputError> {
-    args.trace.iter().try_for_each(|trace| args.input.check_output(trace, "--trace"))?;
     let mut run = args.input.load()?.setup.start();
     if let Some(path) = &args.trace {
-        // A pipe may lead to the terminal that the progress would be on.
-        let bytes =
-            if scenario::is_stream(path) { ProgressBar::hidden() } else { progress::of_trace() };
-        scenario::write_with(path, |out| {
-            trace::write(&mut *run, args.until, &mut BufWriter::new(bytes.wrap_write(out)))
-        })?;
+        scenario::write_with(path, |out| block_on(trace::write(&mut *run, args.until, out)))?;
     }
     // If the trace's reader stopped early, the run still goes to its end.
-    let mut show_progress = progress::of_rounds();
-    while args.until.advance(&mut *run) {
-        show_progress(&*run);
-    }
-    // The verdict may play the run again, which takes as long.
+    while !args.until.is_met(&*run) && run.advance() {}
     let summary = if args.json { trace::summary(&*run).to_string() } else { report(&*run) };
-    drop(show_progress);
     if run.is_over() {
         output::notices(&idle_incidents(&*run));
     }

@@ -1,25 +1,24 @@
 //! `sinrlab sweep`.
 
-use std::fs;
-use std::io::{self, LineWriter, Write};
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use serde_json::json;
 
+use super::csv_file::GrowingCsv;
 use super::experiment::Shared;
 use super::flags::{Physics, protocol_parser};
 use super::given::GivenFlags;
 use super::output;
-use super::progress;
 use crate::custom::script::{SCRIPT, entry_for};
 use crate::export::figure::Figure;
 use crate::export::{self, Format};
 use crate::lab::Until;
 use crate::lab::Variable;
-use crate::lab::sweep::{self, CSV_HEADER, Measure, Row, Series, Sweep};
-use crate::scenario::{InputError, cannot_save, is_stream, open_to_append};
+use crate::lab::sweep::{self, Measure, Row, Series, Sweep};
+use crate::progress;
+use crate::scenario::InputError;
 use crate::scene::charts::sweep as chart;
 use crate::sim::protocols::{self, Entry};
 use crate::task;
@@ -105,11 +104,7 @@ pub fn execute(args: Args, given: &GivenFlags) -> Result<ExitCode, InputError> {
     };
     sweep.check().map_err(InputError::new)?;
     args.plot.iter().try_for_each(|path| Format::of_still(path).map(drop))?;
-    args.plot.iter().chain(&args.shared.csv).try_for_each(|path| output::check_writable(path))?;
-    let rows = match &args.shared.csv {
-        Some(path) => run_into_file(&sweep, &args.shared, path)?,
-        None => run(&sweep, &args.shared, &mut io::sink()).map_err(InputError::new)?,
-    };
+    let rows: Vec<Row> = run(&sweep, &args.shared)?;
     let series = sweep::summarise(&rows, args.measure);
     let lower_bounds: Vec<(u64, f64)> = sweep::lower_bounds(&rows);
     output::print(match args.shared.json {
@@ -134,36 +129,20 @@ fn whole(text: &str) -> Result<u64, &'static str> {
     text.trim().parse().map_err(|_| "a value is a whole number; a rate of loss is in per cent")
 }
 
-/// An old file stays whole until the sweep is done; meanwhile the rows go to a file beside it,
-/// after those of any earlier attempt.
-fn run_into_file(sweep: &Sweep, shared: &Shared, path: &Path) -> Result<Vec<Row>, InputError> {
-    let old_file = path.canonicalize().ok().filter(|file| file.is_file() && !is_stream(path));
-    let growing = old_file.map_or(path.into(), |file| file.with_added_extension("partial"));
-    let rows = open_to_append(&growing)
-        .and_then(|file| run(sweep, shared, &mut LineWriter::new(file)))
-        .map_err(|error| cannot_save(&growing, &error))?;
-    if !is_stream(path) {
-        // Only now is it known whether the file needs a byte-order mark.
-        output::save_csv(path, |out| sweep::write_table(&rows, out))?;
-    }
-    if growing != path {
-        // The result is saved, so a copy that cannot be removed does no harm.
-        let _ = fs::remove_file(growing);
-    }
-    Ok(rows)
-}
-
-/// Each row is written as it comes, so an interrupted sweep keeps what it has done.
-fn run(sweep: &Sweep, shared: &Shared, csv: &mut dyn Write) -> io::Result<Vec<Row>> {
-    writeln!(csv, "{CSV_HEADER}")?;
-    let (mut rows, progress, mut written) = (Vec::new(), progress::of_runs(sweep.runs()), Ok(()));
+fn run(sweep: &Sweep, shared: &Shared) -> Result<Vec<Row>, InputError> {
+    let begin = |path: &Path| GrowingCsv::begin(path, sweep::TABLE);
+    let mut csv: Option<GrowingCsv<Row>> = shared.csv.as_deref().map(begin).transpose()?;
+    let (mut rows, mut written) = (Vec::new(), Ok(()));
+    progress::count(0, sweep.runs(), "run");
     task::block_on(sweep.run(&shared.pool(), |row| {
-        written = row.write(csv);
+        written = csv.iter_mut().try_for_each(|csv| csv.add(&row));
         rows.push(row);
-        progress.inc(1);
+        progress::count(rows.len(), sweep.runs(), "run");
         if written.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
     }));
-    written.map(|()| rows)
+    written?;
+    csv.map_or(Ok(()), |csv| csv.finish(&rows))?;
+    Ok(rows)
 }
 
 fn report(all: &[Series], lower_bounds: &[(u64, f64)]) -> String {

@@ -11,6 +11,7 @@ const MARGIN: f32 = 400.0;
 pub fn to_frame(sketch: Sketch, frame: Rect) -> Sketch {
     let bounds = frame.expand(MARGIN);
     let trim = |shape: Shape| match shape {
+        Shape::Line { ends, .. } if ends.iter().all(|&end| bounds.contains(end)) => Some(shape),
         Shape::Line { ends, stroke } => match cut(ends.to_vec(), bounds, false)[..] {
             [from, .., to] => Some(Shape::Line { ends: [from, to], stroke }),
             _ => None,

@@ -11,7 +11,6 @@ mod pdf;
 mod raster;
 #[cfg(test)]
 mod released_runs_tests;
-pub mod request;
 pub mod share;
 pub mod slides;
 mod svg;
@@ -68,6 +67,11 @@ impl Format {
         matches!(self, Self::Svg | Self::Png | Self::Pdf | Self::Tikz)
     }
 
+    /// Any other export plays the run from its start itself.
+    pub fn shows_a_round(self, table: Table) -> bool {
+        self.is_still() || (self, table) == (Self::Csv, Table::Schedule)
+    }
+
     pub fn of_still(path: &Path) -> Result<Self, InputError> {
         let still = Self::of(path).ok().filter(|format| format.is_still());
         still.ok_or_else(|| {
@@ -106,7 +110,7 @@ impl Export {
         let mut file = scenario::AtomicFile::create(path)?;
         let written = self.write(&mut file.out(), &mut notices).await;
         // A cancelled export ends here, and leaves the old file.
-        crate::task::yield_now().await;
+        yield_now().await;
         file.finish(written)?;
         Ok(notices)
     }
@@ -123,15 +127,13 @@ impl Export {
                     }
                     None => draw(&self.snapshot),
                 };
-                // An export that has been cancelled meanwhile ends here, and replaces no file.
-                yield_now().await;
                 write_still(&figure, self.format, out, notices)
             }
             Format::Gif => {
                 animation::write(setup, &self.rounds, self.most_frames, draw, out, notices).await
             }
             Format::Csv => self.table.write(&self.scenario, &self.snapshot, out).await,
-            Format::Trace => trace::write_async(&mut *setup.start(), Until::End, out).await,
+            Format::Trace => trace::write(&mut *setup.start(), Until::End, out).await,
         }
     }
 }
@@ -149,7 +151,7 @@ fn write_still(
 ) -> io::Result<()> {
     match format {
         Format::Png => {
-            out.write_all(&raster::paint(figure)?.encode_png().map_err(io::Error::other)?)
+            out.write_all(&raster::paint(figure, None)?.encode_png().map_err(io::Error::other)?)
         }
         Format::Pdf => pdf::write(figure, out, notices),
         Format::Tikz => tikz::write(figure, out, notices),

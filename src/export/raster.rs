@@ -12,18 +12,61 @@ use super::system_text;
 use crate::scene::shape::{Shape, Stroke, TextStyle, arc_points};
 use crate::scene::typeface;
 
-pub fn paint(figure: &Figure) -> io::Result<Pixmap> {
-    let [width, height] = figure.pixels();
-    let mut image =
-        Pixmap::new(width, height).ok_or_else(|| io::Error::other("the image is too large"))?;
+/// Fewer lines are painted sooner than a whole layer is laid over the picture.
+const LEAST_LINES_FOR_A_LAYER: usize = 1_000;
+
+/// Lines that many pictures of one size share, painted once. A dense network's links take far longer
+/// than all the rest.
+pub struct LineLayer {
+    lines: Vec<Shape>,
+    image: Pixmap,
+}
+
+impl LineLayer {
+    /// The most lines in a row that have one stroke, if they are many.
+    pub fn of(figure: &Figure) -> Option<Self> {
+        let stroke_of = |shape: &Shape| match shape {
+            Shape::Line { stroke, .. } => Some(*stroke),
+            _ => None,
+        };
+        let are_alike =
+            |a: &Shape, b: &Shape| stroke_of(a).is_some_and(|it| Some(it) == stroke_of(b));
+        let lines = figure.sketch.shapes.chunk_by(are_alike).max_by_key(|alike| alike.len())?;
+        (lines.len() >= LEAST_LINES_FOR_A_LAYER).then_some(())?;
+        let mut image: Pixmap = blank(figure).ok()?;
+        add(lines, figure, &mut image);
+        Some(Self { lines: lines.to_vec(), image })
+    }
+}
+
+/// With a `layer` that the figure holds, the colours differ only by rounding.
+pub fn paint(figure: &Figure, layer: Option<&LineLayer>) -> io::Result<Pixmap> {
+    let (mut image, mut shapes) = (blank(figure)?, &figure.sketch.shapes[..]);
     image.fill(colour(figure.ground));
+    if let Some(LineLayer { lines, image: painted }) = layer
+        && let Some(start) = shapes.windows(lines.len()).position(|some| some == lines)
+    {
+        add(&shapes[..start], figure, &mut image);
+        image.draw_pixmap(0, 0, painted.as_ref(), &Default::default(), Transform::identity(), None);
+        shapes = &shapes[start + lines.len()..];
+    }
+    add(shapes, figure, &mut image);
+    Ok(image)
+}
+
+fn blank(figure: &Figure) -> io::Result<Pixmap> {
+    let [width, height] = figure.pixels();
+    Pixmap::new(width, height).ok_or_else(|| io::Error::other("the image is too large"))
+}
+
+fn add(shapes: &[Shape], figure: &Figure, image: &mut Pixmap) {
     let scale = Transform::from_scale(figure.pixels_per_point, figure.pixels_per_point);
     let brush = |with: Color32| {
         let mut brush = Paint::default();
         brush.set_color(colour(with));
         brush
     };
-    for shape in &figure.sketch.shapes {
+    for shape in shapes {
         let (Some(path), fill, stroke) = outline(shape) else { continue };
         if fill.a() > 0 {
             image.fill_path(&path, &brush(fill), FillRule::Winding, scale, None);
@@ -39,7 +82,6 @@ pub fn paint(figure: &Figure) -> io::Result<Pixmap> {
             );
         }
     }
-    Ok(image)
 }
 
 fn colour(colour: Color32) -> Color {

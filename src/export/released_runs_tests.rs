@@ -58,7 +58,7 @@ fn digest(bytes: &[u8]) -> u64 {
 /// Every byte of the trace, but for the causes, which are prose, and for newer guarantees and fields.
 fn trace_digest(mut run: Box<dyn crate::sim::run::simulation::Simulation>) -> u64 {
     let mut bytes = Vec::new();
-    trace::write(&mut *run, Until::End, &mut bytes).unwrap();
+    crate::task::block_on(trace::write(&mut *run, Until::End, &mut bytes)).unwrap();
     bytes.truncate(bytes.len() - trace::summary(&*run).to_string().len() - 1);
     let header_length = bytes.iter().position(|&byte| byte == b'\n').unwrap();
     let mut header: serde_json::Value = serde_json::from_slice(&bytes[..header_length]).unwrap();

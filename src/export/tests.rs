@@ -129,7 +129,8 @@ fn a_gif_ends_on_the_picture_of_its_last_round_and_keeps_to_its_frame_limit() {
     }
     // It lingers on both ends, and on the death in round 498.
     assert_eq!((delays.len(), delays.iter().filter(|&&delay| delay > 100).count()), (12, 3));
-    let truth = raster::paint(&export.framing.figure(&export.scenario, &export.snapshot)).unwrap();
+    let truth =
+        raster::paint(&export.framing.figure(&export.scenario, &export.snapshot), None).unwrap();
     let errors = || screen.iter().zip(truth.data()).map(|(a, b)| u32::from(a.abs_diff(*b)));
     assert!(errors().max().unwrap() < 40 && errors().sum::<u32>() < screen.len() as u32 / 2);
 }
@@ -249,4 +250,25 @@ fn a_figure_beyond_the_memory_of_pdflatex_gets_a_notice() {
     let mut notices: Vec<String> = Vec::new();
     tikz::write(&figure, &mut io::sink(), &mut notices).unwrap();
     assert!(notices[0].contains("more than pdflatex has memory for"));
+}
+
+#[test]
+fn links_that_are_painted_once_look_as_they_do_when_painted_in_place() {
+    let mut overrides = Overrides::default();
+    overrides.settings.range = Some(1.0);
+    let recipe = scenario::generate::Recipe {
+        shape: scenario::generate::Shape::Uniform,
+        nodes: 90,
+        seed: 1,
+        rumours: 3,
+    };
+    let mut scenario: Scenario = recipe.generate(&overrides).unwrap().scenario;
+    scenario.model.range = 2.5;
+    let (framing, setup) = (export(Format::Gif, 0).framing, scenario.setup().unwrap());
+    let [first, later] =
+        [0, 2_000].map(|round| framing.figure(&scenario, &Snapshot::reach(setup.start(), round)));
+    let layer = raster::LineLayer::of(&first).unwrap();
+    let [plain, layered] = [None, Some(&layer)].map(|layer| raster::paint(&later, layer).unwrap());
+    let worst = plain.data().iter().zip(layered.data()).map(|(a, b)| a.abs_diff(*b)).max().unwrap();
+    assert!((1..16).contains(&worst), "{worst}");
 }

@@ -2,9 +2,11 @@
 
 use std::io::{self, Write};
 
-use serde_json::{Value, json};
+use serde::Serialize;
+use serde_json::{Map, Value, json};
 
 use crate::lab::Until;
+use crate::sim::node::rumours::Rumour;
 use crate::sim::radio::channel::Reception;
 use crate::sim::radio::model::Hearing;
 use crate::sim::run::entry::Feature;
@@ -13,25 +15,17 @@ use crate::sim::run::journal::Breach;
 use crate::sim::run::moment::Transmission;
 use crate::sim::run::outcome::{Cause, Shortfall, our_rule_to_blame, shortfalls};
 use crate::sim::run::simulation::Simulation;
-use crate::sim::{Label, NodeIndex};
+use crate::sim::{Label, NodeIndex, Round};
 use crate::task;
 
 const VERSION: u32 = 1;
 
 /// Plays `run`, which stands at round 0, and writes its trace as it goes.
-pub fn write(run: &mut dyn Simulation, until: Until, out: &mut impl Write) -> io::Result<()> {
-    task::block_on(write_async(run, until, out))
-}
-
-pub async fn write_async(
-    run: &mut dyn Simulation,
-    until: Until,
-    out: &mut impl Write,
-) -> io::Result<()> {
+pub async fn write(run: &mut dyn Simulation, until: Until, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "{}", header(run))?;
     while !until.is_met(run) && run.advance() {
         if let Some(line) = round(run) {
-            writeln!(out, "{line}")?;
+            writeln!(out, "{}", serde_json::to_string(&line)?)?;
         }
         task::yield_now().await;
     }
@@ -106,24 +100,43 @@ fn add_if_any<T: Into<Value>>(line: &mut Value, field: &str, items: impl IntoIte
     }
 }
 
+/// Nearly all of a trace, and so not built as a `Value`, which would be copied twice.
+#[derive(Serialize)]
+#[serde(tag = "type", rename = "round")]
+pub struct RoundLine {
+    round: Round,
+    phase: Option<&'static str>,
+    tx: Vec<Sent>,
+    rx: Vec<[Label; 2]>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    lost: Vec<[Label; 2]>,
+}
+
+#[derive(Serialize)]
+struct Sent {
+    from: Label,
+    kind: String,
+    rumour: Option<Rumour>,
+    body: Map<String, Value>,
+}
+
 /// The line of the round at which `run` stands, unless that round was silent.
-pub fn round(run: &dyn Simulation) -> Option<Value> {
-    if !run.is_busy() {
-        return None;
-    }
+pub fn round(run: &dyn Simulation) -> Option<RoundLine> {
     let network = &run.setup().network;
-    let sent = |Transmission { sender, kind, rumour, body, .. }: Transmission| json!({ "from": network.label(sender), "kind": kind, "rumour": rumour, "body": body });
+    let sent = |Transmission { sender, kind, rumour, body, .. }: Transmission| Sent {
+        from: network.label(sender),
+        kind,
+        rumour,
+        body,
+    };
     let ends = |link: &Reception| [network.label(link.sender), network.label(link.listener)];
-    let heard: Vec<[Label; 2]> = run.receptions().iter().map(ends).collect();
-    let mut line = json!({
-        "type": "round",
-        "round": run.round(),
-        "phase": run.journal().phase_at(run.round()).map(|phase| phase.kind.name),
-        "tx": Value::from_iter(run.transmissions().map(sent)),
-        "rx": heard,
-    });
-    add_if_any(&mut line, "lost", run.disturbance().lost.iter().map(ends));
-    Some(line)
+    run.is_busy().then(|| RoundLine {
+        round: run.round(),
+        phase: run.journal().phase_at(run.round()).map(|phase| phase.kind.name),
+        tx: run.transmissions().map(sent).collect(),
+        rx: run.receptions().iter().map(ends).collect(),
+        lost: run.disturbance().lost.iter().map(ends).collect(),
+    })
 }
 
 pub fn summary(run: &dyn Simulation) -> Value {

@@ -1,14 +1,14 @@
 //! The least δ and c with which one network keeps every guarantee.
 
-use std::io::{self, Write};
 use std::ops::ControlFlow;
+use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::Pool;
 use super::trial::{self, Trial};
+use super::{Columns, Pool};
 use crate::scenario::Scenario;
-use crate::scenario::csv::{self, number, row};
+use crate::scenario::csv::{number, row, text};
 use crate::sim::radio::model::{Constant, Constants};
 use crate::sim::run::setup::Setup;
 
@@ -23,6 +23,10 @@ pub struct Attempt {
 }
 
 impl Attempt {
+    fn of((dilution, selectivity): Pair) -> Self {
+        Self { dilution, selectivity, trial: Trial::default() }
+    }
+
     pub fn holds(&self) -> bool {
         self.trial.broken.is_empty()
     }
@@ -53,29 +57,29 @@ impl Attempt {
 }
 
 pub struct Calibration {
-    scenario: Scenario,
-    /// The constants to try, by δ and then by c up to those with a promise. The safe ones come last.
-    pub pairs: Vec<(Option<u32>, Option<u32>)>,
+    /// With the safe constants.
+    safe: Arc<Setup>,
+    /// The constants to try, by δ and then by c up to those with a promise.
+    pub pairs: Vec<Pair>,
 }
+
+/// δ and c.
+type Pair = (Option<u32>, Option<u32>);
 
 impl Calibration {
     pub fn of(scenario: &Scenario) -> Result<Self, String> {
-        let constants = Constants {
-            dilution: Constant::Safe,
-            selectivity: Constant::Safe,
-            ..scenario.constants
-        };
-        let scenario = Scenario { constants, ..scenario.clone() };
-        let safe = scenario.setup().map_err(|fault| fault.to_string())?;
+        let constants = Attempt::of((None, None)).applied_to(scenario.constants);
+        let safe = Scenario { constants, ..scenario.clone() }
+            .setup()
+            .map_err(|fault| fault.to_string())?;
         if !safe.network.is_connected() {
             return Err(
                 "the network is disconnected, so no constants keep every guarantee".to_owned()
             );
         }
         let is_proved = |&c: &u32| {
-            let constants = Constants { selectivity: Constant::fixed(c), ..constants };
-            let setup = Setup::on(safe.network.clone(), safe.protocol, constants, Vec::new());
-            setup.map_or(true, |setup| setup.too_little_selectivity().is_none())
+            setup_with(&safe, (None, Some(c)))
+                .is_none_or(|it| it.too_little_selectivity().is_none())
         };
         let safe_c: Option<u32> = safe.ssf().and_then(|_| (1..).find(is_proved));
         if safe.dilution.or(safe_c).is_none() {
@@ -83,54 +87,45 @@ impl Calibration {
         }
         let up_to =
             |most: Option<u32>| (1..=most.unwrap_or(1)).map(move |value| most.and(Some(value)));
-        let pairs = up_to(safe.dilution)
-            .flat_map(|dilution| up_to(safe_c).map(move |c| (dilution, c)))
-            .chain([(None, None)])
-            .collect();
-        Ok(Self { scenario, pairs })
+        let pairs = up_to(safe.dilution).flat_map(|delta| up_to(safe_c).map(move |c| (delta, c)));
+        Ok(Self { pairs: pairs.collect(), safe })
+    }
+
+    /// The most that it can report.
+    pub fn attempts(&self) -> usize {
+        self.pairs.len() + 1
     }
 
     /// Reports every attempt up to the first that holds, and then the one with safe constants.
     /// A larger constant can break what a smaller one keeps, so no pair is passed over.
     pub async fn run(&self, pool: &Pool<'_>, mut take: impl FnMut(Attempt)) {
-        let mut taken: usize = 0;
         let note = |attempt: Option<Attempt>| {
             let goes_on: bool = attempt.as_ref().is_some_and(|attempt| !attempt.holds());
-            taken += attempt.map(&mut take).iter().len();
+            attempt.into_iter().for_each(&mut take);
             if goes_on { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         };
-        pool.run(self.pairs.len(), async |task| self.attempt(task).await, note).await;
-        if taken < self.pairs.len() {
-            self.attempt(self.pairs.len() - 1).await.into_iter().for_each(take);
-        }
+        pool.run(self.pairs.len(), async |task| self.attempt(self.pairs[task]).await, note).await;
+        self.attempt((None, None)).await.into_iter().for_each(take);
     }
 
-    async fn attempt(&self, pair: usize) -> Option<Attempt> {
-        let (dilution, selectivity) = self.pairs[pair];
-        let attempt = Attempt { dilution, selectivity, trial: Trial::default() };
-        let constants = attempt.applied_to(self.scenario.constants);
-        let setup = Scenario { constants, ..self.scenario.clone() }.setup().ok()?;
+    async fn attempt(&self, pair: Pair) -> Option<Attempt> {
+        let setup: Arc<Setup> = setup_with(&self.safe, pair)?;
         let run = trial::play(&setup, |run| !run.journal().broken.is_empty()).await;
-        Some(Attempt { trial: Trial::of(&*run), ..attempt })
+        Some(Attempt { trial: Trial::of(&*run), ..Attempt::of(pair) })
     }
 }
 
-pub fn write_table(attempts: &[Attempt], out: &mut dyn Write) -> io::Result<()> {
-    csv::file(out, |out| table(attempts, out))
+/// `None` if the schedule would be too long.
+fn setup_with(safe: &Setup, pair: Pair) -> Option<Arc<Setup>> {
+    let constants = Attempt::of(pair).applied_to(safe.constants);
+    let Setup { network, protocol, script, incidents, .. } = safe;
+    Setup::with_script(network.clone(), protocol, script.clone(), constants, incidents.clone()).ok()
 }
 
-fn table(attempts: &[Attempt], out: &mut dyn Write) -> io::Result<()> {
-    writeln!(out, "dilution,selectivity,rounds,informed_at,broken")?;
-    attempts.iter().try_for_each(|Attempt { dilution, selectivity, trial }| {
-        row(
-            out,
-            &[
-                &number(*dilution),
-                &number(*selectivity),
-                &trial.rounds,
-                &number(trial.informed_at),
-                &trial.broken.join(" "),
-            ],
-        )
-    })
-}
+pub const TABLE: Columns<Attempt> = Columns {
+    header: "dilution,selectivity,rounds,informed_at,broken",
+    lines: |Attempt { dilution, selectivity, trial }, out| {
+        let (informed_at, broken) = (number(trial.informed_at), text(&trial.broken.join(" ")));
+        row(out, &[&number(*dilution), &number(*selectivity), &trial.rounds, &informed_at, &broken])
+    },
+};

@@ -1,6 +1,7 @@
 //! Experiments: many runs on all cores, with the same results on any number of threads.
 
 pub mod calibrate;
+mod columns;
 pub mod compare;
 pub mod hunt;
 mod networks;
@@ -14,6 +15,7 @@ mod tests;
 pub mod trial;
 pub mod winner;
 
+pub use self::columns::Columns;
 pub use self::networks::Variable;
 pub use self::pool::Pool;
 pub use self::trial::Until;

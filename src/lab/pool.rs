@@ -1,10 +1,10 @@
-//! Runs numbered tasks on several threads, and hands over their results in order.
+//! Runs numbered tasks on several threads, and hands over their results.
 
 use std::collections::BTreeMap;
 use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::mpsc::{self, Receiver};
+use std::sync::mpsc;
 
 use rayon::ThreadPoolBuilder;
 use rayon::iter::{ParallelBridge, ParallelIterator};
@@ -19,58 +19,64 @@ pub struct Pool<'a> {
 }
 
 impl Pool<'_> {
-    /// Each result goes to `take` as soon as it and all before it are done, until `take` breaks.
-    /// A panic in `work` goes on in the caller.
-    pub async fn run<T: Send>(
+    /// As `run_unordered`, but a result waits for all before it.
+    pub async fn run<T: Send, B>(
         &self,
         tasks: usize,
         work: impl AsyncFn(usize) -> T + Sync,
-        mut take: impl FnMut(T) -> ControlFlow<()>,
-    ) {
+        mut take: impl FnMut(T) -> ControlFlow<B>,
+    ) -> Option<B> {
+        let (mut early, mut due): (BTreeMap<usize, T>, usize) = (BTreeMap::new(), 0);
+        let take_in_order = |task: usize, result: T| {
+            early.insert(task, result);
+            while let Some(result) = early.remove(&due) {
+                due += 1;
+                take(result)?;
+            }
+            ControlFlow::Continue(())
+        };
+        self.run_unordered(tasks, work, take_in_order).await
+    }
+
+    /// Tasks start in order. Each result goes to `take` as soon as it is done, until `take` breaks
+    /// with what is then returned. A panic in `work` goes on in the caller.
+    pub async fn run_unordered<T: Send, B>(
+        &self,
+        tasks: usize,
+        work: impl AsyncFn(usize) -> T + Sync,
+        mut take: impl FnMut(usize, T) -> ControlFlow<B>,
+    ) -> Option<B> {
         let wanted = self.threads.or_else(|| std::thread::available_parallelism().ok());
         let count: Option<usize> = wanted.map(|count| count.get().min(tasks)).filter(|&n| n > 1);
         let build = |count: usize| ThreadPoolBuilder::new().num_threads(count).build().ok();
         let Some(threads) = count.and_then(build) else {
             // A browser has no threads, so the work shares this one and yields as it goes.
             for task in 0..tasks {
-                if take(work(task).await).is_break() {
-                    break;
+                if let ControlFlow::Break(end) = take(task, work(task).await) {
+                    return Some(end);
                 }
                 yield_now().await;
             }
-            return;
+            return None;
         };
         let has_enough = AtomicBool::new(false);
         let should_stop = || has_enough.load(Ordering::Relaxed) || (self.cancelled)();
         let (sender, results) = mpsc::channel();
-        threads.in_place_scope(|scope| {
+        let end = threads.in_place_scope(|scope| {
             scope.spawn(|_| {
                 let tasks = (0..tasks).take_while(|_| !should_stop()).par_bridge().panic_fuse();
                 tasks.try_for_each_with(sender, |sender, task| {
                     sender.send((task, unless(should_stop, work(task))?)).ok()
                 });
             });
-            _ = take_in_order(results, take);
+            let end = results.into_iter().try_for_each(|(task, result)| take(task, result));
             has_enough.store(true, Ordering::Relaxed);
+            end
         });
         // Cancelled work ends at this yield, so that nothing is made of its partial results.
         yield_now().await;
+        end.break_value()
     }
-}
-
-fn take_in_order<T>(
-    results: Receiver<(usize, T)>,
-    mut take: impl FnMut(T) -> ControlFlow<()>,
-) -> ControlFlow<()> {
-    let (mut early, mut due): (BTreeMap<usize, T>, usize) = (BTreeMap::new(), 0);
-    for (task, result) in results {
-        early.insert(task, result);
-        while let Some(result) = early.remove(&due) {
-            due += 1;
-            take(result)?;
-        }
-    }
-    ControlFlow::Continue(())
 }
 
 #[cfg(test)]
@@ -84,7 +90,7 @@ mod tests {
             let panic = std::panic::catch_unwind(|| {
                 let pool = Pool { threads: NonZeroUsize::new(threads), cancelled: &|| false };
                 let work = async |task: usize| assert!(task != 5, "the sixth task fails");
-                block_on(pool.run(usize::MAX, work, ControlFlow::Continue))
+                block_on(pool.run(usize::MAX, work, ControlFlow::<()>::Continue))
             });
             assert_eq!(panic.unwrap_err().downcast_ref(), Some(&"the sixth task fails"));
         }

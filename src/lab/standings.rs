@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::{promise, trial};
+use super::{compare, promise, trial};
 use crate::sim::Round;
-use crate::sim::protocols::{Entry, OWN_COORDINATES, ROUND_ROBIN, SETTINGS};
+use crate::sim::protocols::{Entry, ROUND_ROBIN, SETTINGS};
 use crate::sim::run::journal::Journal;
 use crate::sim::run::setup::Setup;
 use crate::sim::run::simulation::Simulation;
@@ -27,10 +27,7 @@ pub fn contenders() -> impl Iterator<Item = &'static Entry> {
 
 /// Plays each contender in place of `shown`'s protocol, for at most `most_work` each.
 pub async fn play(shown: &Setup, most_work: u64, mut take: impl FnMut(SettingResult)) {
-    let mut order: Vec<&'static Entry> = contenders().collect();
-    // The slowest to simulate goes last, so that the others do not wait for it.
-    order.sort_by_key(|&protocol| *protocol == OWN_COORDINATES);
-    for protocol in order {
+    for protocol in compare::slowest_last(contenders()) {
         let Setup { network, constants, incidents, .. } = shown;
         take(match Setup::on(network.clone(), protocol, *constants, incidents.clone()) {
             Ok(setup) => play_one(&setup, most_work).await,

@@ -1,5 +1,6 @@
 //! One parameter varied over seeded networks, and the results set beside the paper's bounds.
 
+use super::Columns;
 use crate::sim::Round;
 use crate::sim::node::phase::{Phase, PhaseKind};
 use crate::sim::run::setup::Setup;
@@ -11,7 +12,7 @@ use serde::Serialize;
 
 use super::trial::{self, Trial};
 use super::{Pool, Until, Variable};
-use crate::scenario::csv::{self, number, row, text};
+use crate::scenario::csv::{number, row, text};
 use crate::scenario::{Names, Scenario};
 use crate::sim::Label;
 use crate::sim::protocols::{Entry, Figures};
@@ -304,12 +305,7 @@ fn median(values: impl Iterator<Item = Option<f64>>) -> Option<f64> {
 
 pub const CSV_HEADER: &str = "protocol,value,seed,nodes,rumours,diameter,max_degree,granularity,informed_at,rounds,transmissions,failed_receptions,bound,broken,refused,lower_bound";
 
-pub fn write_table(rows: &[Row], out: &mut dyn Write) -> io::Result<()> {
-    csv::file(out, |out| {
-        writeln!(out, "{CSV_HEADER}")?;
-        rows.iter().try_for_each(|row| row.write(out))
-    })
-}
+pub const TABLE: Columns<Row> = Columns { header: CSV_HEADER, lines: Row::write };
 
 impl Row {
     /// Where it stands in a plot. A failed run stands where it ended.

@@ -5,13 +5,13 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use clap::ValueEnum;
 
 use super::calibrate::Calibration;
-use super::compare::Entrant;
+use super::compare::{Comparison, Entrant};
 use super::relabel::Relabelling;
 use super::sweep::{Measure, Row, Sweep, summarise};
 use super::trial::Trial;
 use super::*;
 use crate::scenario::{Overrides, Scenario, examples};
-use crate::sim::protocols::{ALL, BTD, CENTRAL, Figures, ROUND_ROBIN};
+use crate::sim::protocols::{ALL, BTD, CENTRAL, Entry, Figures, ROUND_ROBIN};
 use crate::sim::radio::geometry::Point;
 use crate::sim::radio::model::{Constant, Constants, Hearing, Model};
 use crate::sim::radio::network::Station;
@@ -102,13 +102,7 @@ fn results_are_the_same_on_any_number_of_threads_and_are_those_of_plain_runs() {
             ))
         );
     }
-    let compare = |threads| {
-        let mut entrants = Vec::new();
-        block_on(compare::run(&example("four-tokens"), &pool(threads), |entrant| {
-            entrants.push(entrant)
-        }));
-        entrants
-    };
+    let compare = |threads| compared_as(&example("four-tokens"), ALL, Until::End, threads);
     let entrants = compare(1);
     assert!(entrants.len() == ALL.len() && entrants == compare(3));
     for entrant in entrants {
@@ -190,9 +184,45 @@ fn calibration_finds_constants_that_hold_where_all_smaller_ones_break() {
 }
 
 fn compared(scenario: &Scenario) -> Vec<Entrant> {
-    let mut entrants: Vec<Entrant> = Vec::new();
-    block_on(compare::run(scenario, &pool(2), |entrant| entrants.push(entrant)));
+    compared_as(scenario, ALL, Until::End, 2)
+}
+
+fn compared_as(
+    scenario: &Scenario,
+    protocols: &[&'static Entry],
+    until: Until,
+    threads: usize,
+) -> Vec<Entrant> {
+    let (scenario, protocols) = (scenario.clone().into(), protocols.to_vec());
+    let (comparison, mut entrants) = (Comparison { scenario, protocols, until }, Vec::new());
+    block_on(comparison.run(&pool(threads), |entrant| entrants.push(entrant)));
+    comparison.sort(&mut entrants);
     entrants
+}
+
+#[test]
+fn a_comparison_that_stops_early_or_lacks_a_rival_says_nothing_of_what_it_has_not_run() {
+    let scenario: Scenario = example("four-tokens");
+    for (&protocol, whole) in ALL.iter().zip(compared(&scenario)) {
+        let alone = compared_as(&scenario, &[protocol], Until::Informed, 1);
+        let (trial, told) = (&alone[0].trial, winner::explain(&alone).join(" "));
+        assert_eq!(trial.rounds, whole.trial.informed_at.unwrap_or(whole.trial.rounds));
+        assert_eq!(alone[0].phases.iter().map(|phase| phase.rounds).sum::<u64>(), trial.rounds);
+        assert!(!told.contains("schedule") && !told.contains("while round robin"), "{told}");
+    }
+}
+
+#[test]
+fn a_result_that_is_done_does_not_wait_for_an_earlier_one() {
+    let work = async |task: usize| {
+        while task == 0 {
+            crate::task::yield_now().await;
+        }
+    };
+    assert_eq!(
+        block_on(pool(2).run_unordered(2, work, |task, ()| ControlFlow::Break(task))),
+        Some(1)
+    );
 }
 
 /// Labelled in order, with a rumour at the first.

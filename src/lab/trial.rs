@@ -19,11 +19,6 @@ pub enum Until {
 }
 
 impl Until {
-    /// Plays the next round in which anything can happen, unless the run should stop.
-    pub fn advance(self, run: &mut dyn Simulation) -> bool {
-        !self.is_met(run) && run.advance()
-    }
-
     /// Whether the run should stop, though it might go on.
     pub fn is_met(self, run: &dyn Simulation) -> bool {
         self == Self::Informed && run.journal().informed_at.is_some()

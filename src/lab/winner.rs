@@ -2,7 +2,7 @@
 
 use super::compare::Entrant;
 use crate::sim::Round;
-use crate::sim::protocols::{DECAY, Feature, Figures, NAIVE_FLOOD, ROUND_ROBIN, Sight};
+use crate::sim::protocols::{DECAY, Feature, NAIVE_FLOOD, ROUND_ROBIN, Sight};
 use crate::words::{counted, grouped};
 
 /// A sentence on the first to inform everyone. If that was luck, another on the first that was sure to.
@@ -31,13 +31,14 @@ pub fn explain(entrants: &[Entrant]) -> Vec<String> {
                 counted(round, "round"),
                 reason(sure, round, entrants)
             ),
-            None => "With these settings no protocol comes with a promise.".to_owned(),
+            None => "With these settings none of them comes with a promise.".to_owned(),
         });
     }
     let promised = entrants.iter().filter(|entrant| entrant.promised);
-    sentences.extend(promised.min_by_key(|entrant| entrant.trial.rounds).map(|shortest| {
-        let rounds: String = counted(shortest.trial.rounds, "round");
-        format!("{} has the shortest promised schedule, of {rounds}.", shortest.protocol.title)
+    let schedules = promised.filter_map(|entrant| Some((entrant.protocol, entrant.schedule?)));
+    sentences.extend(schedules.min_by_key(|one| one.1).map(|(shortest, rounds)| {
+        let rounds: String = counted(rounds, "round");
+        format!("{} has the shortest promised schedule, of {rounds}.", shortest.title)
     }));
     sentences
 }
@@ -49,12 +50,19 @@ fn quickest<'a>(entrants: impl Iterator<Item = &'a Entrant>) -> Option<(&'a Entr
 }
 
 fn reason(entrant: &Entrant, round: Round, all: &[Entrant]) -> String {
-    let Figures { max_label, max_degree, diameter, rumours, .. } = entrant.figures;
-    let (protocol, n) = (entrant.protocol, grouped(max_label));
+    let setup = entrant.setup.as_ref().expect("it has run");
+    let (protocol, network, max_label) =
+        (setup.protocol, &setup.network, u64::from(setup.max_label()));
+    let (n, max_degree, family_length) =
+        (grouped(max_label), network.max_degree(), setup.ssf().map(|ssf| ssf.length()));
     let frames = |round: Round| counted(round.div_ceil(max_label), "frame");
-    let round_robin: String = match quickest(all.iter().filter(|it| *it.protocol == ROUND_ROBIN)) {
-        Some((_, round)) => format!("round robin needs {} of N = {n} rounds", frames(round)),
-        None => "round robin never informs everyone".to_owned(),
+    let rival = all.iter().find(|it| *it.protocol == ROUND_ROBIN);
+    let round_robin: String = match rival.map(|rival| rival.trial.informed_at) {
+        Some(Some(round)) => {
+            format!(", while round robin needs {} of N = {n} rounds", frames(round))
+        }
+        Some(None) => ", while round robin never informs everyone".to_owned(),
+        None => String::new(),
     };
     // A protocol from outside may bear that name.
     if *protocol == NAIVE_FLOOD && !protocol.has(Feature::OwnTree) {
@@ -85,23 +93,22 @@ fn reason(entrant: &Entrant, round: Round, all: &[Entrant]) -> String {
         && protocol.has(Feature::Backbone)
     {
         format!(
-            "it takes turns by box and not by label, to move {} over at most {}, while {round_robin}",
-            counted(rumours, "rumour"),
-            counted(diameter, "hop")
+            "it takes turns by box and not by label, to move {} over at most {}{round_robin}",
+            counted(network.rumour_count(), "rumour"),
+            counted(network.widest_diameter(), "hop")
         )
-    } else if entrant.family_length.is_some_and(|length| length > round)
-        && protocol.has(Feature::Backbone)
+    } else if family_length.is_some_and(|length| length > round) && protocol.has(Feature::Backbone)
     {
-        format!(
-            "it happens to be done early, in a schedule of {}",
-            counted(entrant.trial.rounds, "round")
-        )
-    } else if let Some(length) = entrant.family_length.filter(|&length| length < max_label) {
-        format!("its selective family has at most {}, while {round_robin}", counted(length, "set"))
+        let within = |rounds: Round| format!(", in a schedule of {}", counted(rounds, "round"));
+        format!("it happens to be done early{}", entrant.schedule.map(within).unwrap_or_default())
+    } else if let Some(length) = family_length.filter(|&length| length < max_label) {
+        format!("its selective family has at most {}{round_robin}", counted(length, "set"))
+    } else if let Some(rounds) = entrant.schedule {
+        format!("its whole schedule has {}{round_robin}", counted(rounds, "round"))
     } else {
         format!(
-            "its whole schedule has {}, while {round_robin}",
-            counted(entrant.trial.rounds, "round")
+            "it gets there with {}{round_robin}",
+            counted(entrant.trial.transmissions, "transmission")
         )
     }
 }

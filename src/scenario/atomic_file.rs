@@ -153,6 +153,15 @@ pub fn cannot_save(path: &Path, error: &io::Error) -> InputError {
     InputError::new(format!("cannot save: {cause}")).within(path.display())
 }
 
+/// The same for all names of one file, which need not exist yet.
+pub fn real_path(path: &Path) -> io::Result<PathBuf> {
+    let file: PathBuf = behind_links(std::path::absolute(path)?)?;
+    file.canonicalize().or_else(|error| match file.parent().zip(file.file_name()) {
+        Some((folder, name)) => Ok(folder.canonicalize()?.join(name)),
+        None => Err(error),
+    })
+}
+
 /// Through a symbolic link it is the target that changes, even one that is not there yet.
 fn behind_links(mut path: PathBuf) -> io::Result<PathBuf> {
     for _ in 0..MAX_LINKS {

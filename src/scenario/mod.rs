@@ -32,7 +32,9 @@ mod writing_tests;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-pub use atomic_file::{AtomicFile, cannot_save, is_stream, open_to_append, write_file, write_with};
+pub use atomic_file::{
+    AtomicFile, cannot_save, is_stream, open_to_append, real_path, write_file, write_with,
+};
 pub use draft::{Loaded, Overrides, RANGE_MARGIN, Settings};
 pub use error::InputError;
 pub use extensions::{extension_of, has_extension, with_an_ending};
@@ -121,7 +123,11 @@ impl Scenario {
     }
 
     pub fn setup(&self) -> Result<Arc<Setup>, SetupError> {
-        let network: Network = Network::new(&self.stations, self.model)?;
+        self.setup_on(Network::new(&self.stations, self.model)?)
+    }
+
+    /// For a caller that has its `network` already.
+    pub fn setup_on(&self, network: Network) -> Result<Arc<Setup>, SetupError> {
         let (protocol, script) = match self.runs_script() {
             true => (script::entry_for(&self.script), Arc::clone(&self.script)),
             false => (self.protocol, Arc::default()),

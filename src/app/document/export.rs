@@ -10,9 +10,11 @@ use super::workspace::{Exporting, Workspace};
 use crate::app::canvas::state::fitting_layers;
 use crate::app::platform::task::Task;
 use crate::app::playback::Player;
+use crate::explain::snapshot::Snapshot;
+use crate::explain::why::Account;
 use crate::export::figure::{CAPTION_HEIGHT, Framing, SIDES};
-use crate::export::request::ExportRequest;
 use crate::export::tables::Table;
+use crate::export::{DEFAULT_FRAMES, Export};
 use crate::export::{Format, slides};
 use crate::lesson::Lesson;
 use crate::scene::Theme;
@@ -49,7 +51,7 @@ impl Workspace {
         // An explained reception belongs to one round.
         let explained =
             marks.account.as_ref().map(|account| account.link).filter(|_| format.is_still());
-        let framing = Framing {
+        let mut framing = Framing {
             size,
             pixels_per_point: sharpness.min(SIDES[1] as f32 / size.max_elem()),
             camera: Some(view.camera),
@@ -58,21 +60,26 @@ impl Workspace {
             marks,
             has_caption: choice.has_caption,
         };
-        let [first, last] = choice.rounds;
-        let order = ExportRequest {
-            path: path.clone(),
-            format,
-            scenario: Arc::clone(self.document.shared()),
-            round: self.playback.player.round(),
-            sandbox: self.shown().sandbox_transmitters().filter(|_| format.is_still()),
-            explained,
-            framing,
-            chart: choice.chart.filter(|_| format.is_still()),
-            table: choice.table,
-            rounds: first..=last.max(first),
-        };
-        let history = self.playback.player.history().clone();
-        let task = Task::of(async move || order.run(history).await);
+        let ExportChoice { table, rounds: [first, last], .. } = choice;
+        let chart = choice.chart.filter(|_| format.is_still());
+        let sandbox =
+            self.shown().sandbox_transmitters().filter(|_| format.is_still() && chart.is_none());
+        let (scenario, player) = (Arc::clone(self.document.shared()), &self.playback.player);
+        let round = if format.shows_a_round(table) { player.round() } else { 0 };
+        let (history, target) = (player.history().clone(), path.clone());
+        let task = Task::of(async move || {
+            let snapshot: Snapshot = match sandbox {
+                Some(labels) => Snapshot::of_sandbox(history.latest().setup(), &labels),
+                None => Snapshot::at(&history, round),
+            };
+            // An edit must not leave the old run's checkpoints held by a long export.
+            drop(history);
+            framing.marks.account = explained.map(|link| Account::of(&*snapshot.run, link));
+            let (rounds, most_frames) = (first..=last.max(first), DEFAULT_FRAMES);
+            let export =
+                Export { format, scenario, snapshot, framing, chart, table, rounds, most_frames };
+            export.save(&target).await
+        });
         self.exporting = Some(Exporting { path, task });
     }
 

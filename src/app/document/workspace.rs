@@ -17,7 +17,7 @@ use crate::app::settings::{Direction, Layout, Preferences};
 use crate::app::widgets::Messages;
 use crate::explain::scenario_hint::scenario_hint;
 use crate::explain::snapshot::Snapshot;
-use crate::export::request::ExportResult;
+use crate::scenario::InputError;
 use crate::scenario::Loaded;
 use crate::scene::charts::Chart;
 use crate::sim::run::setup::Setup;
@@ -40,7 +40,8 @@ pub struct Workspace {
 
 pub struct Exporting {
     pub path: PathBuf,
-    pub task: Task<ExportResult>,
+    /// It ends with any notices.
+    pub task: Task<Result<Vec<String>, InputError>>,
 }
 
 impl Workspace {

@@ -13,17 +13,16 @@ pub struct Findings<Subject, T> {
     was_stopped: bool,
 }
 
-impl<Subject, T: Send + 'static> Findings<Subject, T> {
+impl<Subject: Clone + Send + 'static, T: Send + 'static> Findings<Subject, T> {
     pub fn start(
         subject: Subject,
         expected: usize,
-        work: impl AsyncFnOnce(&Pool, &dyn Fn(T)) + Send + 'static,
+        work: impl AsyncFnOnce(Subject, &Pool, &dyn Fn(T)) + Send + 'static,
     ) -> Self {
+        let copy: Subject = subject.clone();
         let task = Task::spawn(async move |reporter| {
-            work(&Pool { threads: None, cancelled: &|| reporter.is_cancelled() }, &|result| {
-                reporter.report(result)
-            })
-            .await;
+            let pool = Pool { threads: None, cancelled: &|| reporter.is_cancelled() };
+            work(copy, &pool, &|result| reporter.report(result)).await;
         });
         Self { subject, results: Vec::new(), expected, task: Some(task), was_stopped: false }
     }

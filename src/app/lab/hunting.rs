@@ -14,7 +14,8 @@ pub struct News {
 }
 
 pub fn start(hunt: Hunt) -> Findings<Hunt, News> {
-    Findings::start(hunt.clone(), hunt.search.tries as usize, async move |pool, report| {
+    let tries = hunt.search.tries as usize;
+    Findings::start(hunt, tries, async |hunt, pool, report| {
         let mut breaks: u64 = 0;
         let tally = hunt
             .run(pool, |tally| {

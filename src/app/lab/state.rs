@@ -4,19 +4,19 @@ use std::io::{self, Write};
 use std::ops::ControlFlow;
 use std::sync::{Arc, Weak};
 
-use super::findings::{self, Findings, Progress};
+use super::findings::{Findings, Progress, results};
 use super::hunting::{self, News};
 use super::race::Race;
 use super::sweep_form::{self, SweepForm};
 use crate::app::platform::task::Poll;
 use crate::custom::script::SCRIPT;
-use crate::lab::calibrate::{Attempt, Calibration};
-use crate::lab::compare::Entrant;
+use crate::lab::calibrate::{self, Attempt, Calibration};
+use crate::lab::compare::{self, Comparison, Entrant};
 use crate::lab::hunt::{Hunt, Search};
-use crate::lab::sweep::{Measure, Row, Sweep};
-use crate::lab::{self, Variable};
+use crate::lab::sweep::{self, Measure, Row, Sweep};
+use crate::lab::{Until, Variable};
 use crate::scenario::Scenario;
-use crate::sim::protocols;
+use crate::sim::protocols::{self, Entry};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Experiment {
@@ -80,11 +80,14 @@ impl Sheet {
 
 pub struct Lab {
     pub tab: Experiment,
-    pub comparison: Option<Findings<Arc<Scenario>, Entrant>>,
+    pub comparison: Option<Findings<Comparison, Entrant>>,
     pub sweep: Option<Findings<Sweep, Row>>,
     pub calibration: Option<Findings<Arc<Scenario>, Attempt>>,
     pub hunt: Option<Findings<Hunt, News>>,
     pub race: Option<Race>,
+    /// The protocols that Compare leaves out, and where its runs stop.
+    pub left_out: Vec<&'static Entry>,
+    pub until: Until,
     /// The next hunt, as it is being filled in.
     pub search: Search,
     /// The scenarios that Compare's buttons have made, oldest first.
@@ -114,6 +117,8 @@ impl Default for Lab {
             calibration: None,
             hunt: None,
             race: None,
+            left_out: Vec::new(),
+            until: Until::End,
             search: Search::USUAL,
             made_unkind: Vec::new(),
             form,
@@ -125,7 +130,10 @@ impl Default for Lab {
 
 impl Lab {
     pub fn poll(&mut self, is_open: bool, poll: &mut Poll) {
-        self.comparison.iter_mut().for_each(|found| found.poll(poll));
+        if let Some(found) = &mut self.comparison {
+            found.poll(poll);
+            found.subject.sort(&mut found.results);
+        }
         self.sweep.iter_mut().for_each(|found| found.poll(poll));
         self.calibration.iter_mut().for_each(|found| found.poll(poll));
         self.hunt.iter_mut().for_each(|found| found.poll_for_latest(poll));
@@ -137,7 +145,7 @@ impl Lab {
     /// Drops what was found for another scenario, and starts `experiment` if it needs no form.
     pub fn turn_to(&mut self, experiment: Experiment, scenario: &Arc<Scenario>) {
         self.tab = experiment;
-        self.comparison.take_if(|found| found.subject != *scenario);
+        self.comparison.take_if(|found| found.subject.scenario != *scenario);
         self.calibration.take_if(|found| found.subject != *scenario);
         self.sweep.take_if(|found| !sweep_form::is_set_like(&found.subject, scenario));
         self.race.take_if(|race| race.scenario != *scenario);
@@ -171,16 +179,10 @@ impl Lab {
 
     pub fn write(&self, sheet: Sheet, out: &mut dyn Write) -> io::Result<()> {
         match sheet {
-            Sheet::Comparison => {
-                lab::compare::write_table(findings::results(&self.comparison), out)
-            }
-            Sheet::InformedCurves => {
-                lab::compare::write_curves(findings::results(&self.comparison), out)
-            }
-            Sheet::Calibration => {
-                lab::calibrate::write_table(findings::results(&self.calibration), out)
-            }
-            Sheet::Sweep => lab::sweep::write_table(findings::results(&self.sweep), out),
+            Sheet::Comparison => compare::TABLE.write(results(&self.comparison), out),
+            Sheet::InformedCurves => compare::CURVES.write(results(&self.comparison), out),
+            Sheet::Calibration => calibrate::TABLE.write(results(&self.calibration), out),
+            Sheet::Sweep => sweep::TABLE.write(results(&self.sweep), out),
         }
     }
 
@@ -203,42 +205,42 @@ impl Lab {
         experiment: Experiment,
         scenario: &Arc<Scenario>,
     ) -> Result<(), String> {
-        let subject = Arc::clone(scenario);
         match experiment {
-            Experiment::Compare => {
-                let scenario = Arc::clone(scenario);
-                self.comparison = Some(Findings::start(
-                    subject,
-                    scenario.protocols().len(),
-                    async move |pool, report| lab::compare::run(&scenario, pool, report).await,
-                ));
-            }
+            Experiment::Compare => self.compare(scenario),
             Experiment::SideBySide => self.race = Some(Race::new(scenario)),
             Experiment::Hunt => self.hunt = Some(hunting::start(Hunt::new(self.search, scenario)?)),
             Experiment::Sweep => {
                 let sweep = self.form.sweep(scenario, self.measure)?;
-                self.sweep = Some(Findings::start(
-                    sweep.clone(),
-                    sweep.runs(),
-                    async move |pool, report| {
-                        sweep
-                            .run(pool, |row| {
-                                report(row);
-                                ControlFlow::Continue(())
-                            })
-                            .await;
-                    },
-                ));
+                let runs: usize = sweep.runs();
+                self.sweep = Some(Findings::start(sweep, runs, async |sweep, pool, report| {
+                    sweep.run(pool, |row| ControlFlow::Continue(report(row))).await
+                }));
             }
             Experiment::Calibrate => {
                 let calibration = Calibration::of(scenario)?;
-                self.calibration = Some(Findings::start(
-                    subject,
-                    calibration.pairs.len(),
-                    async move |pool, report| calibration.run(pool, report).await,
-                ));
+                let (subject, runs) = (Arc::clone(scenario), calibration.attempts());
+                self.calibration =
+                    Some(Findings::start(subject, runs, async move |_, pool, report| {
+                        calibration.run(pool, report).await
+                    }));
             }
         }
         Ok(())
+    }
+
+    /// It keeps the results that still hold, and runs the other protocols.
+    fn compare(&mut self, scenario: &Arc<Scenario>) {
+        let (mut protocols, until) = (scenario.protocols(), self.until);
+        protocols.retain(|protocol| !self.left_out.contains(protocol));
+        let holds = |old: &Comparison| (&old.scenario, old.until) == (scenario, until);
+        let old = self.comparison.take().filter(|old| holds(&old.subject));
+        let mut kept: Vec<Entrant> = old.map(|old| old.results).unwrap_or_default();
+        kept.retain(|entrant| protocols.contains(&entrant.protocol));
+        let whole = Comparison { scenario: Arc::clone(scenario), protocols, until };
+        let (mut rest, runs) = (whole.clone(), whole.protocols.len());
+        rest.protocols.retain(|&protocol| kept.iter().all(|entrant| entrant.protocol != protocol));
+        let found =
+            Findings::start(whole, runs, async move |_, pool, report| rest.run(pool, report).await);
+        self.comparison.insert(found).results = kept;
     }
 }

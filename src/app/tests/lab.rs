@@ -209,3 +209,21 @@ fn the_hunt_s_protocol_is_chosen_in_the_lab() {
             && window.shows("Start the hunt")
     );
 }
+
+#[test]
+fn a_comparison_runs_the_ticked_protocols_as_far_as_it_is_asked_to() {
+    let mut window = Window::demo();
+    let results = |window: &Window| window.state().lab.comparison.as_ref().unwrap().results.clone();
+    window.choose(&["Lab", "Compare the protocols"]);
+    let all = results(&window);
+    assert!(window.shows("δ: safe, c: "));
+    window.click("Run central");
+    assert_eq!(results(&window), all[1..]);
+    window.click("Run central");
+    assert_eq!(results(&window), all);
+    window.click("Until all are informed");
+    assert!(window.shows("Rounds run") && results(&window).len() == all.len());
+    for (early, whole) in results(&window).iter().zip(&all) {
+        assert_eq!(early.trial.rounds, whole.trial.informed_at.unwrap_or(whole.trial.rounds));
+    }
+}

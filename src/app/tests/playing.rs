@@ -16,7 +16,8 @@ use crate::scene::charts::timescale::Timescale;
 
 fn headless(window: &Window) -> BTreeMap<u64, Value> {
     let mut bytes = Vec::new();
-    trace::write(&mut *window.now().setup().start(), Until::End, &mut bytes).unwrap();
+    crate::task::block_on(trace::write(&mut *window.now().setup().start(), Until::End, &mut bytes))
+        .unwrap();
     let lines =
         serde_json::Deserializer::from_slice(&bytes).into_iter::<Value>().map(Result::unwrap);
     // The summary is filed last, and the header is left out.
@@ -133,7 +134,9 @@ fn stepping_by_transmission_gives_the_headless_trace() {
     while !window.now().is_over() {
         window.0.key_press(Key::ArrowRight);
         window.0.step();
-        seen.extend(trace::round(window.now()).map(|line| (window.round(), line)));
+        seen.extend(
+            trace::round(window.now()).map(|line| (window.round(), serde_json::json!(line))),
+        );
     }
     seen.insert(u64::MAX, trace::summary(window.now()));
     assert_eq!(seen, headless(&window));
@@ -145,7 +148,10 @@ fn changing_speed_scrubbing_and_resetting_change_nothing() {
     let truth = headless(&window);
     let mut compared = 0;
     let mut compare = |window: &Window| {
-        assert_eq!(trace::round(window.now()).as_ref(), truth.get(&window.round()));
+        assert_eq!(
+            trace::round(window.now()).map(|line| serde_json::json!(line)).as_ref(),
+            truth.get(&window.round())
+        );
         compared += usize::from(window.now().is_busy());
     };
     window.press(Key::Space);

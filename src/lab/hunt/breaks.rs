@@ -17,20 +17,17 @@ pub async fn look(
     watch: &mut dyn FnMut(&Tally),
 ) -> Result<Tally, String> {
     let work = async |task: usize| least_break(hunt, hunt.draw(&mut hunt.rng(task))).await;
-    let (mut tally, mut refusal): (Tally, Option<String>) = Default::default();
-    pool.run(hunt.search.tries as usize, work, |found| {
-        match found {
-            Ok(found) => note(&mut tally, found),
-            Err(cause) => refusal = Some(cause),
-        }
+    let mut tally = Tally::default();
+    let take = |found: Result<Option<Find>, String>| {
+        let noted = found.map(|found| note(&mut tally, found));
         watch(&tally);
-        match refusal.is_some() || tally.broke >= ENOUGH_BREAKS {
-            true => ControlFlow::Break(()),
+        match noted.is_err() || tally.broke >= ENOUGH_BREAKS {
+            true => ControlFlow::Break(noted),
             false => ControlFlow::Continue(()),
         }
-    })
-    .await;
-    refusal.map_or(Ok(tally), Err)
+    };
+    pool.run(hunt.search.tries as usize, work, take).await.transpose()?;
+    Ok(tally)
 }
 
 /// If a guarantee breaks on this network, the smallest that it shrinks to.

@@ -29,7 +29,7 @@ pub async fn look(
     watch: &mut dyn FnMut(&Tally),
 ) -> Result<Tally, String> {
     let (tries, limits): (usize, Limits) = (hunt.search.tries as usize, hunt.limits());
-    let (mut tally, mut refusal): (Tally, Option<String>) = Default::default();
+    let mut tally = Tally::default();
     let mut slowest: Option<(Round, Vec<Station>)> = None;
     while (tally.tried as usize) < tries {
         let done: usize = tally.tried as usize;
@@ -43,7 +43,7 @@ pub async fn look(
             };
             (outcome(hunt, &stations).await, stations)
         };
-        pool.run(batch, work, |(outcome, stations)| {
+        let take = |(outcome, stations): (Result<Outcome, String>, Vec<Station>)| {
             tally.tried += 1;
             match outcome {
                 // A tie is taken too, so that the search can cross level ground.
@@ -55,16 +55,12 @@ pub async fn look(
                 }
                 Ok(Outcome::Broke) => tally.broke += 1,
                 Ok(_) => {}
-                Err(cause) => {
-                    refusal = Some(cause);
-                    return ControlFlow::Break(());
-                }
+                Err(cause) => return ControlFlow::Break(cause),
             }
             watch(&tally);
             ControlFlow::Continue(())
-        })
-        .await;
-        if let Some(cause) = refusal {
+        };
+        if let Some(cause) = pool.run(batch, work, take).await {
             return Err(cause);
         }
     }

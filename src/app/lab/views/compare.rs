@@ -1,6 +1,10 @@
 //! Every protocol on the open network: a table, and the informed curves together.
 
+use crate::lab::Until;
+use crate::sim::protocols::Entry;
+use crate::sim::radio::model::Constants;
 use egui::{Align, Align2, Grid, Layout, Rect, RichText, Sense, Ui, vec2};
+use egui::{Button, Checkbox, Role};
 use egui_plot::{Line, Points};
 
 use super::plot;
@@ -19,55 +23,68 @@ use crate::scene::charts::sweep as chart;
 use crate::scene::charts::sweep::log;
 use crate::words::{capitalised, counted, grouped};
 
-pub fn show(ui: &mut Ui, lab: &Lab, scenario: &Scenario, theme: &Theme, commands: &mut Commands) {
-    let entrants: &[Entrant] = findings::results(&lab.comparison);
+pub fn show(
+    ui: &mut Ui,
+    lab: &mut Lab,
+    scenario: &Scenario,
+    theme: &Theme,
+    commands: &mut Commands,
+) {
     let (nodes, progress) = (scenario.stations.len(), lab.progress(Experiment::Compare));
+    let Constants { dilution, selectivity, max_label, .. } = scenario.constants;
     let labels = scenario.stations.iter().map(|station| station.label);
-    widgets::note(
-        ui,
-        format!(
-            "Each protocol on “{}”: {}, with labels up to {}. Click a name to watch its run.",
-            scenario.title_or_untitled(),
-            counted(nodes, "node"),
-            grouped(scenario.constants.max_label.or_else(|| labels.max()).unwrap_or(0))
-        ),
+    let subject: String = format!(
+        "“{}”: {}, labels up to {}, δ: {dilution}, c: {selectivity}. Click a name to watch its run.",
+        scenario.title_or_untitled(),
+        counted(nodes, "node"),
+        grouped(max_label.or_else(|| labels.max()).unwrap_or(0))
     );
+    widgets::note(ui, subject);
     if let Some(unusual) = consequence::circumstances_of(scenario) {
         let text: String = format!("{unusual}, for every protocol. Run > What if has the details.");
         ui.label(widgets::bold(text, style::BODY).color(theme.failure));
     }
+    let asked: (Until, usize) = (lab.until, lab.left_out.len());
     // Above the verdict, whose length varies, so that the buttons stay under the pointer.
-    relabelling(ui, lab.has_made_unkind(scenario), commands);
+    ui.horizontal(|ui| {
+        widgets::segmented(ui, |ui| {
+            ui.selectable_value(&mut lab.until, Until::End, "Whole schedules");
+            ui.selectable_value(&mut lab.until, Until::Informed, "Until all are informed");
+        });
+        ui.add_space(16.0);
+        relabelling(ui, lab.has_made_unkind(scenario), commands);
+    });
+    let entrants: &[Entrant] = findings::results(&lab.comparison);
     widgets::card(ui, theme.accent, |ui| {
-        if progress.done == progress.expected {
+        if progress.done == progress.expected && !entrants.is_empty() {
             winner::explain(entrants).into_iter().for_each(|sentence| _ = ui.label(sentence));
         } else {
-            widgets::note(ui, "The winner is known once every protocol has run.");
+            widgets::note(ui, "The winner is known once every ticked protocol has run.");
         }
     });
     let lower_bound = compare::lower_bound(entrants);
-    Grid::new("comparison").striped(true).spacing([18.0, 0.0]).min_col_width(104.0).show(
-        ui,
-        |ui| {
-            widgets::aside(ui, "Protocol");
-            // Beside the result that it qualifies, and so in view in a narrow window too.
-            let heading = |title: &str| RichText::new(title).size(style::SMALL).weak();
-            number(ui, heading("All informed"));
-            widgets::aside(ui, "Guarantees");
-            for title in ["Schedule", "Transmissions", "Failed receptions"] {
-                number(ui, heading(title));
+    let grid = Grid::new("comparison").striped(true).spacing([18.0, 0.0]).min_col_width(104.0);
+    grid.show(ui, |ui| {
+        headings(ui, lab.until);
+        for protocol in scenario.protocols() {
+            let is_ticked: bool = name(ui, protocol, &mut lab.left_out, theme, commands);
+            match entrants.iter().find(|entrant| entrant.protocol == protocol) {
+                Some(entrant) => cells(ui, entrant, theme),
+                None if is_ticked && progress.is_running => number(ui, RichText::new("…").weak()),
+                None => {}
             }
-            widgets::aside(ui, "Schedule by phase");
             ui.end_row();
-            entrants.iter().for_each(|entrant| row(ui, entrant, theme, commands));
-            if let Some(rounds) = lower_bound {
-                ui.weak(chart::LOWER_BOUND).on_hover_text(
-                    "No protocol is quicker: in a round a rumour goes one hop, and a node learns one rumour",
-                );
-                number(ui, RichText::new(grouped(rounds)).weak());
-            }
-        },
-    );
+        }
+        if let Some(rounds) = lower_bound {
+            ui.weak(chart::LOWER_BOUND).on_hover_text(
+                "No protocol is quicker: in a round a rumour goes one hop, and a node learns one rumour",
+            );
+            number(ui, RichText::new(grouped(rounds)).weak());
+        }
+    });
+    if asked != (lab.until, lab.left_out.len()) {
+        commands.push(LabCommand::Start(Experiment::Compare).into());
+    }
     ui.add_space(6.0);
     let last = entrants
         .iter()
@@ -106,16 +123,28 @@ pub fn show(ui: &mut Ui, lab: &Lab, scenario: &Scenario, theme: &Theme, commands
 }
 
 fn relabelling(ui: &mut Ui, can_undo: bool, commands: &mut Commands) {
-    ui.horizontal(|ui| {
-        widgets::note(ui, "Make the network unkind:");
-        for relabelling in Relabelling::ALL {
-            let tip: &str = relabelling.words().1;
-            widgets::command_button(ui, commands, tip, LabCommand::MakeUnkind(relabelling));
-        }
-        if can_undo {
-            widgets::command_button(ui, commands, "And compare again", LabCommand::UndoUnkindness);
-        }
-    });
+    widgets::note(ui, "Make the network unkind:");
+    for relabelling in Relabelling::ALL {
+        let tip: &str = relabelling.words().1;
+        widgets::command_button(ui, commands, tip, LabCommand::MakeUnkind(relabelling));
+    }
+    if can_undo {
+        widgets::command_button(ui, commands, "And compare again", LabCommand::UndoUnkindness);
+    }
+}
+
+fn headings(ui: &mut Ui, until: Until) {
+    let heading = |title: &str| RichText::new(title).size(style::SMALL).weak();
+    let rounds: &str = if until == Until::End { "Schedule" } else { "Rounds run" };
+    widgets::aside(ui, "Protocol");
+    number(ui, heading("All informed"));
+    // Beside the result that it qualifies, and so in view in a narrow window too.
+    widgets::aside(ui, "Guarantees");
+    for title in [rounds, "Transmissions", "Failed receptions"] {
+        number(ui, heading(title));
+    }
+    widgets::aside(ui, format!("{rounds} by phase"));
+    ui.end_row();
 }
 
 fn staircase(entrant: &Entrant) -> Vec<[f64; 2]> {
@@ -130,17 +159,34 @@ fn staircase(entrant: &Entrant) -> Vec<[f64; 2]> {
         .collect()
 }
 
-fn row(ui: &mut Ui, entrant: &Entrant, theme: &Theme, commands: &mut Commands) {
-    let Entrant { protocol, trial, .. } = entrant;
-    let name = RichText::new(format!("{} {}", plot::marker(protocol).1, protocol.title))
-        .color(chart::colour(protocol, theme));
-    if ui
-        .add(egui::Button::new(name).frame_when_inactive(false))
-        .on_hover_text(protocol.knows)
-        .clicked()
-    {
-        commands.push(LabCommand::Leave(Edit::SetProtocol(protocol)).into());
-    }
+/// Returns whether it is ticked.
+fn name(
+    ui: &mut Ui,
+    protocol: &'static Entry,
+    left_out: &mut Vec<&'static Entry>,
+    theme: &Theme,
+    commands: &mut Commands,
+) -> bool {
+    let mut is_ticked: bool = !left_out.contains(&protocol);
+    ui.horizontal(|ui| {
+        let (tick, tip) =
+            (Checkbox::without_text(&mut is_ticked), format!("Run {}", protocol.name));
+        if widgets::name(ui.add(tick), Role::CheckBox, &tip).on_hover_text(&tip).changed() {
+            left_out.retain(|&other| other != protocol);
+            left_out.extend((!is_ticked).then_some(protocol));
+        }
+        let name = RichText::new(format!("{} {}", plot::marker(protocol).1, protocol.title));
+        let button =
+            Button::new(name.color(chart::colour(protocol, theme))).frame_when_inactive(false);
+        if ui.add(button).on_hover_text(protocol.knows).clicked() {
+            commands.push(LabCommand::Leave(Edit::SetProtocol(protocol)).into());
+        }
+    });
+    is_ticked
+}
+
+fn cells(ui: &mut Ui, entrant: &Entrant, theme: &Theme) {
+    let trial = &entrant.trial;
     number(
         ui,
         trial
@@ -167,7 +213,6 @@ fn row(ui: &mut Ui, entrant: &Entrant, theme: &Theme, commands: &mut Commands) {
         number(ui, grouped(count).into());
     }
     phases(ui, entrant, theme);
-    ui.end_row();
 }
 
 fn number(ui: &mut Ui, text: RichText) {

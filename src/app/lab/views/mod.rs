@@ -90,19 +90,17 @@ fn controls(ui: &mut Ui, lab: &Lab, experiment: Experiment, commands: &mut Comma
             LabCommand::Stop(experiment),
         );
         ui.add(
-            ProgressBar::new(progress.done as f32 / progress.expected as f32)
+            ProgressBar::new(progress.done as f32 / progress.expected.max(1) as f32)
                 .desired_width(120.0)
                 .desired_height(6.0),
         );
         widgets::aside(ui, done);
     } else if progress.was_stopped {
-        widgets::button(
-            ui,
-            commands,
-            "Start again",
-            "From the first run",
-            LabCommand::Start(experiment),
-        );
+        let (label, tip) = match experiment {
+            Experiment::Compare => ("Go on", "With the protocols that have not finished"),
+            _ => ("Start again", "From the first run"),
+        };
+        widgets::button(ui, commands, label, tip, LabCommand::Start(experiment));
         widgets::aside(ui, format!("Stopped after {done}"));
     }
 }
