@@ -177,3 +177,81 @@ fn a_protocol_from_outside_is_subject_to_incidents() {
     assert_eq!((run.journal().transmissions, run.journal().first_disturbed), (1, Some(2)));
     assert!(broken_names(&*run).ends_with(&["late-orphans", "all-informed"]));
 }
+
+/// Shows what it has been told, and says nothing.
+#[derive(Clone)]
+struct Knower<K>(K);
+
+#[derive(Clone, Copy, Serialize)]
+struct Nothing;
+
+impl Message for Nothing {
+    fn rumour(&self) -> Option<Rumour> {
+        None
+    }
+}
+
+impl<K: Setting + Clone + Send + Sync + Listing + 'static> Node for Knower<K> {
+    const NAME: &str = "knower";
+    const TITLE: &str = "Knower";
+    const IDEA: &str = "";
+    type Knowledge = K;
+    type Message = Nothing;
+
+    fn new(knowledge: K) -> Self {
+        Self(knowledge)
+    }
+
+    fn rounds(common: &Common) -> Round {
+        10 * common.diameter.unwrap_or(0) + common.max_degree.unwrap_or(0)
+    }
+
+    fn next_turn(&self, _now: &Now) -> Option<Round> {
+        None
+    }
+
+    fn transmit(&mut self, _now: &Now) -> Option<Nothing> {
+        None
+    }
+
+    fn show_variables(&self, _now: &Now, inspection: &mut Inspection) {
+        inspection.list("places", self.0.placed());
+    }
+}
+
+trait Listing {
+    /// The nodes whose positions it has.
+    fn placed(&self) -> Vec<Label>;
+}
+
+impl Listing for OwnPosition {
+    fn placed(&self) -> Vec<Label> {
+        vec![self.label]
+    }
+}
+
+impl Listing for NeighbourPositions {
+    fn placed(&self) -> Vec<Label> {
+        self.neighbours.iter().map(|node| node.label).collect()
+    }
+}
+
+impl Listing for WholeMap {
+    fn placed(&self) -> Vec<Label> {
+        assert_eq!(self.neighbours(2), [1, 3]);
+        self.nodes().map(|node| node.label).collect()
+    }
+}
+
+#[test]
+fn the_neighbours_positions_and_the_map_come_with_the_diameter_and_the_degree() {
+    let row = stations(&[(1, 0.0, 0.0), (2, 0.9, 0.0), (3, 1.8, 0.0), (4, 2.7, 0.0)], &[1]);
+    for (entry, rounds, placed) in [
+        (Adapter::<Knower<OwnPosition>>::entry(), 0, "1"),
+        (Adapter::<Knower<NeighbourPositions>>::entry(), 32, "2"),
+        (Adapter::<Knower<WholeMap>>::entry(), 32, "1, 2, 3, 4"),
+    ] {
+        let run = finished(&safe_setup(&row, entry));
+        assert_eq!((run.round(), &*run.inspect(0).variables[0].1), (rounds, placed));
+    }
+}

@@ -3,18 +3,34 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
-use crate::lesson::Lesson;
 use crate::lesson::homework::Row;
+use crate::lesson::{Lesson, Scorecard};
 use crate::scenario::csv;
 
 pub fn write_csv(lesson: &Lesson, rows: &[Row], out: &mut dyn Write) -> io::Result<()> {
     let steps: Vec<String> =
         lesson.exercises().map(|(index, _)| format!("step_{}", index + 1)).collect();
+    let ranked: Vec<usize> = lesson
+        .exercises()
+        .filter_map(|(index, step)| step.protocol_task().map(|_| index))
+        .collect();
+    let headings = |index: &usize| {
+        ["solved", "rounds", "rank"].map(|name| format!(",step_{}_{name}", index + 1))
+    };
+    let more: String = ranked.iter().flat_map(headings).collect();
     csv::file(out, |out| {
-        writeln!(out, "student,file,score,out_of,{},remarks", steps.join(","))?;
+        writeln!(out, "student,file,score,out_of,{}{more},remarks", steps.join(","))?;
         rows.iter().try_for_each(|row| {
             let points = |index: usize| {
                 csv::number(row.marks.as_ref().ok().and_then(|marks| marks[index].points()))
+            };
+            let figures = |&index: &usize| {
+                let card = row.scripts.get(&index).map(|script| &script.card);
+                [
+                    csv::number(card.map(Scorecard::solved)),
+                    csv::number(card.map(Scorecard::rounds)),
+                    csv::number(row.rank(rows, index)),
+                ]
             };
             // A spreadsheet would make 7 of the student number 007, and a date of 1-2.
             let guard = if row.student.starts_with(|first: char| first.is_ascii_digit()) {
@@ -28,6 +44,7 @@ pub fn write_csv(lesson: &Lesson, rows: &[Row], out: &mut dyn Write) -> io::Resu
                 [student, file, csv::number(row.score()), steps.len().to_string()]
                     .into_iter()
                     .chain((0..steps.len()).map(points))
+                    .chain(ranked.iter().flat_map(figures))
                     .chain([csv::text(&row.remarks(lesson, rows))])
                     .collect();
             csv::row(out, &Vec::from_iter(cells.iter().map(|cell| cell as &dyn Display)))

@@ -24,7 +24,7 @@ pub static ALL: &[BuiltIn] = built_in![
 /// The course takes two classes of ninety minutes.
 pub const IN_THE_FIRST_CLASS: usize = 6;
 
-pub static HOMEWORK: &[BuiltIn] = built_in!["assets/homework": "four-settings"];
+pub static HOMEWORK: &[BuiltIn] = built_in!["assets/homework": "four-settings", "write-a-protocol"];
 
 pub fn load(file: &BuiltIn) -> Result<Lesson, InputError> {
     super::format::read(file.text, Path::new("")).map_err(|error| error.within(file.name))

@@ -13,19 +13,21 @@ use super::{
     Change, Choice, Fact, Goal, Lesson, LessonStep, Limits, MAX_STEPS, NamedNetwork, Place,
     Question, Scene, Task, Value, View, Wanted, When, version_one,
 };
-use crate::custom::script::protocol_named;
+use super::{MAX_TASK_NETWORKS, ProtocolTask};
+use crate::custom::script::{TEMPLATES, protocol_named};
 use crate::markup;
 use crate::scenario::ron_text::{self, LineIndex};
 use crate::scenario::{
     self, Contents, InputError, Loaded, Overrides, Scenario, examples, former_safe,
 };
 use crate::scene::Layer;
-use crate::sim::Label;
 use crate::sim::node::rumours::Rumour;
 use crate::sim::radio::model::Constant;
 use crate::sim::run::incidents::Incident;
+use crate::sim::{Label, protocols};
 
 pub(super) const VERSION: u32 = 5;
+const MAX_NETWORKS: usize = MAX_STEPS * (1 + MAX_TASK_NETWORKS);
 /// In earlier versions, `safe` has its former meaning.
 const PROVED_CONSTANTS_SINCE: u32 = 5;
 /// Earlier versions have no markup: a star or a brace is plain text.
@@ -83,6 +85,7 @@ struct Step<'a> {
     claims: Vec<(Fact, Value)>,
     ask: Option<Ask>,
     task: Option<WrittenTask>,
+    write: Option<WrittenProtocolTask>,
 }
 
 #[derive(serde::Deserialize)]
@@ -130,6 +133,19 @@ struct WrittenTask {
     most_nodes: Option<usize>,
 }
 
+#[derive(serde::Deserialize)]
+#[serde(deny_unknown_fields)]
+struct WrittenProtocolTask {
+    knows: String,
+    #[serde(default)]
+    coin: bool,
+    beat: Option<String>,
+    #[serde(default)]
+    samples: Vec<String>,
+    #[serde(default)]
+    hidden: Vec<String>,
+}
+
 /// A map that keeps its order, and any name that it has twice.
 #[derive(Default)]
 struct Networks<'a>(Vec<(String, &'a RawValue)>);
@@ -149,9 +165,9 @@ impl<'de: 'a, 'a> Visitor<'de> for Networks<'a> {
 
     fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self, A::Error> {
         while let Some(entry) = map.next_entry()? {
-            if self.0.len() == MAX_STEPS {
+            if self.0.len() == MAX_NETWORKS {
                 return Err(de::Error::custom(format!(
-                    "a lesson has at most {MAX_STEPS} networks"
+                    "a lesson has at most {MAX_NETWORKS} networks"
                 )));
             }
             self.0.push(entry);
@@ -273,10 +289,15 @@ pub fn read(text: &str, folder: &Path) -> Result<Lesson, InputError> {
             step.dilution_was_safe = stated.constants.dilution == Constant::Safe;
             scenario.constants = former_safe::fixed(stated.constants, &stated.model);
         }
-        previous = Some(stated);
+        let asked = step.write.take().map(|written| protocol_task(written, &mut lesson, folder));
+        let asked = asked.transpose().map_err(|error| in_step(Some(&title), error))?;
+        if asked.is_some() && !scenario.runs_script() {
+            scenario = scenario.with_script(&TEMPLATES[0].1.into());
+        }
+        previous = Some(if asked.is_some() { scenario.clone() } else { stated });
         let same = lesson.steps.iter().find(|earlier| *earlier.scenario == scenario);
         let scenario = same.map_or_else(|| Arc::new(scenario), |same| Arc::clone(&same.scenario));
-        let built = build(step, scenario, file.version, file.students_copy);
+        let built = build(step, scenario, asked, file.version, file.students_copy);
         lesson.steps.push(built.map_err(|cause| in_step(Some(&title), InputError::new(cause)))?);
     }
     if lesson.steps.is_empty() {
@@ -394,9 +415,13 @@ fn named(
 fn build(
     step: Step<'_>,
     scenario: Arc<Scenario>,
+    asked: Option<ProtocolTask>,
     version: u32,
     is_students_copy: bool,
 ) -> Result<LessonStep, String> {
+    if asked.is_some() && step.task.is_some() {
+        return Err("a step has `task` or `write`, but not both".to_owned());
+    }
     let usual = if step.task.is_some() { When::End } else { When::Start };
     let scene = Scene {
         place: place_of(step.at, step.sandbox)?.unwrap_or(Place::Run(usual)),
@@ -421,7 +446,10 @@ fn build(
         show: step.show,
         hide: step.hide,
         question,
-        task: step.task.map(|written| task(written, step.dilution_was_safe)),
+        task: step
+            .task
+            .map(|written| task(written, step.dilution_was_safe))
+            .or(asked.map(Task::from)),
         comments: Vec::new(),
         original_key: None,
         dilution_was_safe: step.dilution_was_safe,
@@ -485,7 +513,32 @@ fn task(written: WrittenTask, dilution_was_safe: bool) -> Task {
     may.sort_unstable();
     may.dedup();
     let goals = goals.into_iter().map(|(fact, wanted)| Goal { fact, wanted }).collect();
-    Task { goals, limits: Limits { may, fixed, most_nodes, dilution_was_safe } }
+    let limits = Limits { may, fixed, most_nodes, dilution_was_safe, is_free: false };
+    Task { goals, limits, protocol: None }
+}
+
+fn protocol_task(
+    written: WrittenProtocolTask,
+    lesson: &mut Lesson,
+    folder: &Path,
+) -> Result<ProtocolTask, InputError> {
+    let mut networks = |names: &[String]| -> Result<Vec<Arc<Scenario>>, InputError> {
+        let load = |name: &String| Ok(Arc::new(named(name, VERSION, lesson, folder)?.scenario));
+        // One too many is enough to be refused.
+        names.iter().take(MAX_TASK_NETWORKS + 1).map(load).collect()
+    };
+    Ok(ProtocolTask {
+        knows: written.knows.parse().map_err(InputError::new)?,
+        may_toss: written.coin,
+        rival: written
+            .beat
+            .as_deref()
+            .map(protocols::named)
+            .transpose()
+            .map_err(InputError::new)?,
+        samples: networks(&written.samples)?,
+        hidden: networks(&written.hidden)?,
+    })
 }
 
 fn place_of(at: Option<When>, sandbox: Option<Vec<Label>>) -> Result<Option<Place>, String> {

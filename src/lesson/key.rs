@@ -35,6 +35,10 @@ pub fn key_of(step: &LessonStep) -> String {
         let most: String = limits.most_nodes.map_or("None".into(), |most| format!("Some({most})"));
         lines.push(format!("{} {} {most}", written(&limits.may), written(&limits.fixed)));
     }
+    if let Some(task) = step.protocol_task() {
+        let rival: &str = task.rival.map_or("", |rival| rival.name);
+        lines.push(format!("{} {} {rival}", task.knows.name(), task.may_toss));
+    }
     digest(&lines)
 }
 
@@ -82,6 +86,10 @@ fn scenario(step: &LessonStep) -> String {
     extras.extend(constants.without.name().map(|part| format!("without: {part}")));
     if !incidents.is_empty() {
         extras.push(list("incidents", incidents.iter().map(incident)));
+    }
+    // The script that a task starts from is no part of what it asks.
+    if step.scenario.runs_script() && step.protocol_task().is_none() {
+        extras.push(format!("script: {}", step.scenario.script));
     }
     let version: u32 = if extras.is_empty() && protocol.name != "naive-flood" { 1 } else { 2 };
     let mut fields: Vec<String> = vec![

@@ -71,6 +71,8 @@ pub struct Limits {
     pub most_nodes: Option<usize>,
     /// The task's δ stands for the `safe` of a lesson before version 5, so it follows the radio.
     pub dilution_was_safe: bool,
+    /// The answer is a script, so the network is only there to try it on.
+    pub is_free: bool,
 }
 
 impl Limits {
@@ -131,6 +133,9 @@ impl Limits {
         if changed.incidents.len() > MAX_IN_A_TASK {
             return Err(format!("a task has at most {MAX_IN_A_TASK} incidents"));
         }
+        if self.is_free {
+            return Ok(());
+        }
         for &label in &self.fixed {
             let [before, after] = [own, changed]
                 .map(|scenario| scenario.stations.iter().find(|station| station.label == label));
@@ -147,6 +152,7 @@ impl Limits {
         let largest = before.max_label.map(|most| labels.fold(most, Label::max));
         let max_label = after.max_label.clamp(before.max_label, largest);
         let is_same_protocol = changed.protocol == own.protocol
+            && (!own.runs_script() || changed.script == own.script)
             && after == Constants { dilution, selectivity, max_label, ..before };
         if !is_same_protocol {
             return Err("the task does not let you change the protocol or its rules".to_owned());

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::{Question, Scene, Task, View};
+use super::{ProtocolTask, Question, Scene, Task, View};
 use crate::scenario::{InputError, Scenario};
 use crate::scene::Layer;
 use crate::sim::run::setup::Setup;
@@ -91,11 +91,19 @@ impl Lesson {
         self.is_homework && !self.is_students_copy
     }
 
-    /// The same homework, without its reasons, right choices, claims and comments.
+    /// The same homework, without its reasons, right choices, claims, comments and hidden networks.
     pub fn students_copy(&self) -> Self {
         let mut steps = self.steps.clone();
         for step in &mut steps {
             (step.comments, step.scene.claims) = (Vec::new(), Vec::new());
+            if let Some(task) = step.task.as_mut().and_then(|task| task.protocol.as_mut()) {
+                task.hidden.clear();
+                task.samples.iter_mut().for_each(|sample| *sample = ProtocolTask::bare(sample));
+            }
+            if !step.scenario.runs_script() {
+                // A script that only lies in the network may be the teacher's solution.
+                Arc::make_mut(&mut step.scenario).script = Arc::default();
+            }
             if let Some(question) = &mut step.question {
                 let asked = if question.fact.is_some() { &question.reveal } else { &step.scene };
                 question.reveal = Scene { round: asked.round, ..Scene::at(asked.place.clone()) };
@@ -122,6 +130,10 @@ impl Lesson {
 impl LessonStep {
     pub fn is_exercise(&self) -> bool {
         self.question.is_some() || self.task.is_some()
+    }
+
+    pub fn protocol_task(&self) -> Option<&ProtocolTask> {
+        self.task.as_ref()?.protocol.as_ref()
     }
 
     pub fn setup(&self) -> Result<Arc<Setup>, String> {

@@ -4,6 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::notation::written;
 use super::{Change, Fact, Form, Limits, Place, Scene, Value};
+use super::{LessonStep, ProtocolTask, Scorecard};
+use crate::custom::script::SCRIPT;
 use crate::scenario::Scenario;
 use crate::sim::Round;
 use crate::words::{grouped, listed_within};
@@ -12,9 +14,10 @@ const MAX_GOALS: usize = 12;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Task {
-    /// Never empty.
+    /// Never empty, unless it asks for a protocol.
     pub goals: Vec<Goal>,
     pub limits: Limits,
+    pub protocol: Option<ProtocolTask>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -36,12 +39,14 @@ pub enum Wanted {
 }
 
 /// How one network fares.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Progress {
     /// The round of the step's moment in this network's run.
     pub round: Round,
     /// Each goal's fact, or why it has no value.
     pub values: Vec<Result<Value, String>>,
+    /// In a task that asks for a protocol: the script's, and its rival's.
+    pub scores: [Scorecard; 2],
 }
 
 impl Progress {
@@ -157,8 +162,18 @@ impl Goal {
     }
 }
 
+impl From<ProtocolTask> for Task {
+    fn from(protocol: ProtocolTask) -> Self {
+        let limits = Limits { is_free: true, ..Limits::default() };
+        Self { goals: Vec::new(), limits, protocol: Some(protocol) }
+    }
+}
+
 impl Task {
     pub(super) fn check(&self, own: &Scenario) -> Result<(), String> {
+        if let Some(protocol) = &self.protocol {
+            return protocol.check(own);
+        }
         if !(1..=MAX_GOALS).contains(&self.goals.len()) {
             return Err(format!("a task has from 1 to {MAX_GOALS} goals"));
         }
@@ -203,15 +218,47 @@ impl Task {
                 Err(cause) => Err(cause.clone()),
             });
         }
-        Progress { round: snapshot.map_or(0, |snapshot| snapshot.moment.round), values }
+        let round: Round = snapshot.map_or(0, |snapshot| snapshot.moment.round);
+        Progress { round, values, ..Progress::default() }
+    }
+
+    /// How an answer to `step`, whose task this is, fares.
+    pub async fn judge(&self, step: &LessonStep, answer: &Scenario) -> Progress {
+        let Some(task) = &self.protocol else { return self.progress(&step.scene.place, answer) };
+        let own: Scorecard = task.score(&step.scenario, &SCRIPT, &answer.script).await;
+        Progress { scores: [own, task.score_rival(&step.scenario).await], ..Progress::default() }
+    }
+
+    pub fn sentences(&self) -> Vec<String> {
+        let of_facts = || self.goals.iter().map(Goal::sentence).collect();
+        self.protocol.as_ref().map_or_else(of_facts, ProtocolTask::goals)
+    }
+
+    /// What the student may do.
+    pub fn rules(&self) -> String {
+        self.protocol.as_ref().map_or_else(|| self.limits.sentence(), ProtocolTask::sentence)
+    }
+
+    /// Each goal in words, with what stands in its way, and whether it is met.
+    pub fn standing(&self, progress: &Progress) -> Vec<(String, bool)> {
+        let shortfalls: Vec<Option<String>> = match (&self.protocol, &progress.scores) {
+            (Some(task), [own, rival]) => task.shortfalls(own, rival),
+            _ => self
+                .goals
+                .iter()
+                .zip(&progress.values)
+                .map(|(goal, value)| goal.shortfall(value))
+                .collect(),
+        };
+        let told = |(sentence, shortfall): (String, Option<String>)| match shortfall {
+            Some(cause) if !cause.is_empty() => (format!("{sentence} ({cause})"), false),
+            _ => (sentence, shortfall.is_none()),
+        };
+        self.sentences().into_iter().zip(shortfalls).map(told).collect()
     }
 
     /// The goals that are not met, each in words.
     pub fn unmet(&self, progress: &Progress) -> Vec<String> {
-        let told = |(goal, value): (&Goal, _)| {
-            let (sentence, shortfall) = (goal.sentence(), goal.shortfall(value)?);
-            Some(if shortfall.is_empty() { sentence } else { format!("{sentence} ({shortfall})") })
-        };
-        self.goals.iter().zip(&progress.values).filter_map(told).collect()
+        self.standing(progress).into_iter().filter(|goal| !goal.1).map(|goal| goal.0).collect()
     }
 }

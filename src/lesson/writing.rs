@@ -7,7 +7,9 @@ use serde::Serialize;
 
 use super::format::VERSION;
 use super::notation::written;
-use super::{Choice, Lesson, LessonStep, NamedNetwork, Place, Question, Scene, Task, When};
+use super::{
+    Choice, Lesson, LessonStep, NamedNetwork, Place, ProtocolTask, Question, Scene, Task, When,
+};
 use crate::scenario::ron_text::quoted;
 use crate::scenario::{self, Overrides, Scenario, examples};
 use crate::sim::radio::model::{Constants, Model};
@@ -126,14 +128,16 @@ impl Networks {
         kept
     }
 
-    /// A network from which a step's fields can make `scenario`, with its name.
-    fn base_for(&mut self, scenario: &Arc<Scenario>) -> (&str, &Scenario) {
-        if let Some(index) =
-            self.examples.iter().position(|(_, example)| is_variant(scenario, example))
-        {
+    /// A network that `fits` as the base of `scenario`, with its name.
+    fn base_for(
+        &mut self,
+        scenario: &Arc<Scenario>,
+        fits: fn(&Scenario, &Scenario) -> bool,
+    ) -> (&str, &Scenario) {
+        if let Some(index) = self.examples.iter().position(|(_, example)| fits(scenario, example)) {
             return (self.examples[index].0, &self.examples[index].1);
         }
-        let known = self.own.iter().position(|(own, _)| is_variant(scenario, &own.scenario));
+        let known = self.own.iter().position(|(own, _)| fits(scenario, &own.scenario));
         let index = known.unwrap_or(self.own.len());
         if known.is_none() {
             let stem = slug(&scenario.title).unwrap_or_else(|| "network".to_owned());
@@ -178,7 +182,7 @@ fn write_step(
     out.field("text", quoted(&step.text));
     let base =
         previous.filter(|previous| is_variant(&step.scenario, previous)).unwrap_or_else(|| {
-            let (name, base) = networks.base_for(&step.scenario);
+            let (name, base) = networks.base_for(&step.scenario, is_variant);
             out.field("scenario", quoted(name));
             base
         });
@@ -188,14 +192,17 @@ fn write_step(
         }
     }
     out.optional("dilution_was_safe", step.dilution_was_safe.then_some(true));
-    let usual = Place::Run(if step.task.is_some() { When::End } else { When::Start });
+    let has_goals: bool = step.task.as_ref().is_some_and(|task| task.protocol.is_none());
+    let usual = Place::Run(if has_goals { When::End } else { When::Start });
     write_scene(out, &step.scene, &usual);
     out.list("show", &step.show);
     out.list("hide", &step.hide);
     if let Some(question) = &step.question {
         out.block("ask: (", "),", |out| write_question(out, question, &step.scene.place));
     }
-    if let Some(task) = &step.task {
+    if let Some(task) = step.protocol_task() {
+        out.block("write: (", "),", |out| write_protocol_task(out, task, networks));
+    } else if let Some(task) = &step.task {
         out.block("task: (", "),", |out| write_task(out, task));
     }
 }
@@ -258,4 +265,14 @@ fn write_task(out: &mut Writer, task: &Task) {
     out.optional("may", Some(&task.limits.may));
     out.list("fixed", &task.limits.fixed);
     out.optional("most_nodes", task.limits.most_nodes);
+}
+
+fn write_protocol_task(out: &mut Writer, task: &ProtocolTask, networks: &mut Networks) {
+    out.field("knows", quoted(task.knows.name()));
+    out.optional("coin", task.may_toss.then_some(true));
+    out.optional("beat", task.rival.map(|rival| rival.name));
+    for (field, list) in [("samples", &task.samples), ("hidden", &task.hidden)] {
+        let name = |network: &Arc<Scenario>| networks.base_for(network, Scenario::eq).0.to_owned();
+        out.list(field, &Vec::from_iter(list.iter().map(name)));
+    }
 }

@@ -183,6 +183,25 @@ check("a homework that is handed out as a page is done there, and marked on the 
   }
 });
 
+check("a script is typed, an endless one is stopped and kept, and its coins fall as on the desktop", {}, async (tab) => {
+  await tab.open();
+  await tab.pick("examples/coin.rhai");
+  await tab.frames(10);
+  await tab.press("Control+e");
+  await tab.click(PLACES.traceFormat);
+  const fromPage = readFileSync(await tab.download(() => tab.press("Enter")));
+  sinrlab("render", "scenarios/four-tokens.ron", "--script", "examples/coin.rhai", "-o", join(work, "coin.jsonl"));
+  assert.ok(fromPage.equals(readFileSync(join(work, "coin.jsonl"))));
+  await tab.click([200, 480]);
+  await tab.press("Control+End", "Enter");
+  await tab.page.keyboard.type("fn next_turn(now) { loop {} }");
+  await tab.says(/a loop may never end/);
+  await tab.page.reload();
+  await tab.says(/^Round 0\./);
+  await tab.press("Enter");
+  await tab.says(/a loop may never end/);
+});
+
 check("traces are the same bytes as on the desktop", {}, async (tab) => {
   const files = readdirSync("scenarios").map((name) => join("scenarios", name));
   const protocols = ["central", "central-granular", "local", "own-coordinates", "btd", "round-robin", "random", "naive-flood", "ssf-flood", "decay"];

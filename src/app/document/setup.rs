@@ -181,9 +181,13 @@ pub fn constants(ui: &mut Ui, player: &Player, limits: Option<&Limits>, commands
         let most = if before.selectivity == Constant::Safe { "Longest: " } else { "" };
         widgets::aside(ui, format!("{most}{} a run, {kind}", counted(ssf.length(), "turn")));
     }
-    if setup.protocol.has(Feature::Chance) && limits.is_none() {
+    if (setup.protocol.has(Feature::Chance) || setup.protocol.has(Feature::Script))
+        && limits.is_none()
+    {
         Number::new("Seed", "The same seed gives the same run", &mut after.random_seed)
             .show(ui, commands);
+    }
+    if setup.protocol.has(Feature::Chance) && limits.is_none() {
         let mut rounds =
             player.latest().journal().phases.last().map_or(1, |phase| phase.end as u32);
         let field = Number::new("Rounds", "How long the nodes keep trying", &mut rounds);

@@ -30,6 +30,8 @@ pub struct Document {
     pub table: Option<Table>,
     /// Shown from opening a file or choosing a protocol until the run moves or the network changes.
     pub scenario_hint: Option<ScenarioHint>,
+    /// The network from before one that breaks the script took its place.
+    pub before_finds: Option<Arc<Scenario>>,
     /// What the generator was last asked for.
     pub recipe: Recipe,
 }
@@ -49,6 +51,7 @@ impl Document {
             notices: Vec::new(),
             table: None,
             scenario_hint: None,
+            before_finds: None,
             recipe: Recipe { shape: Shape::Uniform, nodes: 40, seed: 1, rumours: 3 },
         }
     }
@@ -127,10 +130,11 @@ impl Document {
 
     /// Takes `edited`, which `edit` has made of the present scenario and which has been checked.
     pub fn take_edit(&mut self, edit: &Edit, edited: Arc<Scenario>) {
-        self.undo.record(
-            UndoEntry::Network(self.present.clone()),
-            Some(Gesture::Drag(discriminant(edit))),
-        );
+        let gesture: Gesture = match edit {
+            Edit::SetScript(_) => Gesture::Typing(egui::Id::NULL),
+            _ => Gesture::Drag(discriminant(edit)),
+        };
+        self.undo.record(UndoEntry::Network(self.present.clone()), Some(gesture));
         if edited.description != self.scenario().description {
             self.present.described = Arc::clone(&edited);
         }
@@ -138,7 +142,7 @@ impl Document {
         if matches!(edit, Edit::ReplaceNetwork(_) | Edit::ReplaceAll(_)) {
             self.works_begun += 1;
             self.present.work = self.works_begun;
-            (self.notices, self.table) = (Vec::new(), None);
+            (self.notices, self.table, self.before_finds) = (Vec::new(), None, None);
         }
     }
 
@@ -156,7 +160,7 @@ impl Document {
             self.saved.as_ref().map_or(0, |saved| saved.reloads) + u32::from(origin.is_some());
         (self.saved, self.origin) = (Some(self.present.clone()), origin);
         (self.task, self.undo.gesture, self.scenario_hint) = (None, None, None);
-        (self.notices, self.table) = (Vec::new(), None);
+        (self.notices, self.table, self.before_finds) = (Vec::new(), None, None);
     }
 
     /// Takes another piece of work altogether. Undo brings back any unsaved work, without its file.
@@ -217,6 +221,11 @@ impl Document {
     /// For Undo and Redo. Returns the version that it replaces.
     pub fn swap(&mut self, version: NetworkVersion) -> NetworkVersion {
         std::mem::replace(&mut self.present, version)
+    }
+
+    /// As the task set it.
+    pub fn task_network(&self) -> Option<&Scenario> {
+        self.task.as_ref().map(|task| &*task.1)
     }
 
     pub fn is_in_task(&self) -> bool {

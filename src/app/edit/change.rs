@@ -1,6 +1,7 @@
 //! The changes that can be made to a scenario.
 
 use foldhash::{HashMap, HashSet};
+use std::sync::Arc;
 
 use super::paste::paste;
 use crate::app::widgets::Action;
@@ -39,6 +40,8 @@ pub enum Edit {
     /// Makes the constants safe that an old file's `safe` has fixed.
     RenewConstants,
     SetProtocol(&'static Entry),
+    /// Also makes it the protocol.
+    SetScript(Arc<str>),
     AddIncidents(Vec<Incident>),
     /// Replaces or removes the one at that place in the list, or adds one just past its end.
     SetIncident(usize, Option<Incident>),
@@ -118,6 +121,7 @@ impl Edit {
                 scenario.constants = former_safe::renewed(scenario.constants, &scenario.model)
             }
             Self::SetProtocol(protocol) => scenario.protocol = protocol,
+            Self::SetScript(script) => *scenario = scenario.with_script(script),
             Self::AddIncidents(incidents) => {
                 let is_new = |incident: &&Incident| !scenario.incidents.contains(incident);
                 let new: Vec<Incident> = incidents.iter().filter(is_new).copied().collect();

@@ -44,7 +44,7 @@ pub enum UndoEntry {
 pub enum Gesture {
     /// The pointer is held, and makes edits of this kind.
     Drag(Discriminant<Edit>),
-    /// This field of the lesson editor is being typed in.
+    /// The script, or this field of the lesson editor, is being typed in.
     Typing(egui::Id),
 }
 

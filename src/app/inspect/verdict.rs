@@ -31,6 +31,9 @@ const LIST_WIDTH: f32 = 340.0;
 /// For a run that is over.
 pub fn result(ui: &mut Ui, last: &Snapshot, commands: &mut Commands) {
     let (theme, run, journal) = (style::theme(ui), &*last.run, last.run.journal());
+    if journal.script_error.is_some() {
+        return;
+    }
     let colour = if run.are_survivors_informed() { theme.rumour } else { theme.failure };
     widgets::card(ui, colour, |ui| {
         if let Some(round) = journal.informed_at {

@@ -71,7 +71,12 @@ impl TeachCommand {
                 return Some(FileCommand::OpenLesson(next).into());
             }
             Self::TurnPage(way) => {
-                return (!lessons.turn_page(workspace, way)).then(|| RunCommand::Step(way).into());
+                let script =
+                    lessons.written_script(workspace).filter(|_| way == Direction::Forward);
+                if !lessons.turn_page(workspace, way) {
+                    return Some(RunCommand::Step(way).into());
+                }
+                return lessons.go_on_with(workspace, script?).map(Command::from);
             }
             Self::Answer(guess) => lessons.guess(workspace, guess),
             Self::AnswerAgain => lessons.answer(workspace, None),

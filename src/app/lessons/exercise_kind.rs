@@ -9,15 +9,18 @@ pub enum Exercise {
     Question,
     Choices,
     Task,
+    Protocol,
 }
 
 impl Exercise {
-    pub const ALL: [Self; 4] = [Self::Nothing, Self::Question, Self::Choices, Self::Task];
+    pub const ALL: [Self; 5] =
+        [Self::Nothing, Self::Question, Self::Choices, Self::Task, Self::Protocol];
 
     pub fn of(step: &LessonStep) -> Self {
         match &step.question {
             Some(question) if question.fact.is_some() => Self::Question,
             Some(_) => Self::Choices,
+            None if step.protocol_task().is_some() => Self::Protocol,
             None if step.task.is_some() => Self::Task,
             None => Self::Nothing,
         }
@@ -32,6 +35,9 @@ impl Exercise {
                 "A question with choices in your own words, of which you say which is right",
             ),
             Self::Task => ("Task", "The student changes the network until your conditions hold"),
+            Self::Protocol => {
+                ("Protocol", "The student writes a protocol as a script, and the class is ranked")
+            }
         }
     }
 }

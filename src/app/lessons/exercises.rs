@@ -29,6 +29,11 @@ impl Lessons {
                     Some("What the step asked before is gone. Undo brings it back.".to_owned());
             }
             self.show_when_judged(workspace);
+            if let (Exercise::Protocol, Some(draft)) = (exercise, &mut self.draft) {
+                // Only a homework goes out without its hidden networks.
+                _ = draft.revise(Revision::SetHomework(true), None, &mut workspace.document.undo);
+                self.show_step(workspace, None);
+            }
         }
     }
 

@@ -1,5 +1,6 @@
 //! Handing a lesson out, handing in, and marking.
 
+use crate::app::playback::RunCommand;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -116,7 +117,9 @@ impl HomeworkCommand {
             Self::ShowSolution(index, network, student) => {
                 messages.screen = None;
                 lessons.try_lesson(workspace);
+                let is_script: bool = lessons.lesson()?.steps.get(index)?.protocol_task().is_some();
                 lessons.show_solution(workspace, index, network, student);
+                return is_script.then(|| RunCommand::ToEnd.into());
             }
         }
         None

@@ -34,7 +34,7 @@ impl Marking {
         self.task = Some(Task::spawn(async move |reporter| {
             let Ok(marker) = Marker::new(&lesson) else { return };
             for submission in files.iter().flat_map(|file| Submission::all_in(file)) {
-                reporter.report(marker.mark(submission));
+                reporter.report(marker.mark_yielding(submission).await);
                 yield_now().await;
             }
         }));

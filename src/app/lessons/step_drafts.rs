@@ -1,5 +1,7 @@
 //! First drafts of a step, of its question and of its task.
 
+use crate::custom::script::TEMPLATES;
+use crate::lesson::ProtocolTask;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
@@ -21,6 +23,9 @@ use crate::scene::charts::Chart;
 use crate::sim::Round;
 use crate::sim::run::sandbox::NO_PROTOCOL;
 use crate::words::{capitalised, grouped, joined, uncapitalised};
+
+const A_TASK: &str = "A task";
+const CHANGE_THE_NETWORK: &str = "Change the network until every condition holds.";
 
 /// What the window shows.
 pub struct View {
@@ -62,7 +67,9 @@ pub fn retaken(old: LessonStep, view: View) -> Result<(LessonStep, usize), Strin
     step.title = if old.title == title { step.title } else { old.title.clone() };
     step.text = if old.text == text { step.text } else { old.text.clone() };
     (step.task, step.comments) = (old.task.clone(), old.comments.clone());
-    if step.task.is_some() && DecidedAt::of(&old) == DecidedAt::End && view.is_of_the_run() {
+    if old.protocol_task().is_some() {
+        step = starting_from(step, &old.scenario.script);
+    } else if step.task.is_some() && DecidedAt::of(&old) == DecidedAt::End && view.is_of_the_run() {
         (step.scene.place, step.scene.why) = (Place::Run(When::End), None);
     }
     let snapshot: Snapshot = step.scene.play(&step.setup()?)?;
@@ -94,16 +101,36 @@ pub fn with_exercise(
                 because: String::new(),
             })
         }
+        Exercise::Protocol => {
+            let (title, text) = narration_of(&step)?;
+            if step.title == title || step.title == A_TASK {
+                "Write a protocol".clone_into(&mut step.title);
+            }
+            if step.text == text || step.text == CHANGE_THE_NETWORK {
+                "Change the script until it brings every rumour to every node."
+                    .clone_into(&mut step.text);
+            }
+            let (knows, samples, hidden) = (step.setup()?.protocol.sight, Vec::new(), Vec::new());
+            step.task =
+                Some(ProtocolTask { knows, may_toss: true, rival: None, samples, hidden }.into());
+            step = starting_from(step, &TEMPLATES[0].1.into());
+        }
         Exercise::Task => {
             let goals = vec![Goal { fact: Fact::Connected, wanted: Wanted::Yes }];
             let limits = Limits { may: vec![Change::Move], ..Limits::default() };
-            step.task = Some(Task { goals, limits });
+            step.task = Some(Task { goals, limits, protocol: None });
             if view.is_of_the_run() && matches!(step.scene.place, Place::Run(_)) {
                 step = judged_at(step, DecidedAt::End, view)?;
             }
         }
     }
     Ok(step)
+}
+
+/// The script on show may be the teacher's solution, so a task never takes it unasked.
+fn starting_from(step: LessonStep, script: &Arc<str>) -> LessonStep {
+    let scene = Scene { frame: step.scene.frame.clone(), ..Scene::at(Place::Run(When::Start)) };
+    LessonStep { scenario: Arc::new(step.scenario.with_script(script)), scene, ..step }
 }
 
 fn first_question(step: &LessonStep, view: &View) -> Result<Question, String> {
@@ -132,10 +159,10 @@ pub fn judged_at(
     step.scene = Scene { frame: step.scene.frame.clone(), ..scene_at(moment, &step, view)? };
     step.scene.play(&step.setup()?)?;
     if step.title == title {
-        "A task".clone_into(&mut step.title);
+        A_TASK.clone_into(&mut step.title);
     }
     if step.text == text {
-        "Change the network until every condition holds.".clone_into(&mut step.text);
+        CHANGE_THE_NETWORK.clone_into(&mut step.text);
     }
     Ok(step)
 }

@@ -1,5 +1,7 @@
 //! A student's side of a lesson: giving answers, and a task that is checked as it is done.
 
+use crate::app::edit::Edit;
+use crate::scenario::Scenario;
 use std::sync::Arc;
 
 use super::state::Lessons;
@@ -56,9 +58,13 @@ impl Lessons {
             return;
         };
         let (scenario, check) = (workspace.document.shared(), &mut session.check);
-        if !check.is_under_way()
-            && check.scenario.as_ref().is_none_or(|sent| !Arc::ptr_eq(sent, scenario))
-        {
+        let is_for_script: bool = session.lesson.steps[session.index].protocol_task().is_some();
+        let is_due = |sent: &Arc<Scenario>| match is_for_script {
+            // Such a check yields, so a new one can take its place.
+            true => sent.script != scenario.script,
+            false => !check.is_under_way() && !Arc::ptr_eq(sent, scenario),
+        };
+        if check.scenario.as_ref().is_none_or(is_due) {
             let (lesson, index, scenario) =
                 (Arc::clone(&session.lesson), session.index, Arc::clone(scenario));
             check.scenario = Some(Arc::clone(&scenario));
@@ -66,7 +72,7 @@ impl Lessons {
                 Task::spawn(async move |reporter| {
                     let step = &lesson.steps[index];
                     if let Some(task) = &step.task {
-                        reporter.report(task.progress(&step.scene.place, &scenario));
+                        reporter.report(task.judge(step, &scenario).await);
                     }
                 })
                 .wait(A_MOMENT),
@@ -80,6 +86,7 @@ impl Lessons {
         if workspace.playback.player.destination() == session.round
             && !workspace.playback.player.is_playing()
             && progress.failure().is_none()
+            && !is_for_script
         {
             workspace.playback.player.seek(progress.round);
         }
@@ -87,6 +94,24 @@ impl Lessons {
         (check.task, check.progress) = (None, Some(progress));
         // The network may have changed again meanwhile.
         self.check_task(workspace, poll);
+    }
+
+    /// The script on show, if it is an answer to the present step.
+    pub(super) fn written_script(&self, workspace: &Workspace) -> Option<Arc<str>> {
+        let (step, script) = (self.session.as_ref()?.step(), &workspace.document.scenario().script);
+        let is_answer: bool = step.protocol_task().is_some() && *script != step.scenario.script;
+        (is_answer && self.shows_own_answers()).then(|| Arc::clone(script))
+    }
+
+    /// A task that is not begun goes on from the student's script for the step before, if both
+    /// start from the same.
+    pub(super) fn go_on_with(&self, workspace: &Workspace, script: Arc<str>) -> Option<Edit> {
+        let session = self.session.as_ref()?;
+        let (step, before) = (session.step(), &session.lesson.steps[session.index.checked_sub(1)?]);
+        let is_next: bool =
+            step.protocol_task().is_some() && step.scenario.script == before.scenario.script;
+        (is_next && *workspace.document.scenario() == *step.scenario)
+            .then_some(Edit::SetScript(script))
     }
 
     pub fn note_student(&mut self, name: &str) {

@@ -1,5 +1,6 @@
 //! The paper's four settings side by side, and the other protocols behind them.
 
+use crate::app::widgets::Command;
 use egui::{Button, Ui};
 
 use super::commands::RunCommand;
@@ -11,15 +12,15 @@ use crate::sim::protocols::{self, CENTRAL, CENTRAL_GRANULAR, Entry, SETTINGS};
 /// In a narrower window there is only the menu.
 const WIDTH_FOR_SETTINGS: f32 = 1040.0;
 
-/// Laid out from the right.
-pub fn show(ui: &mut Ui, current: &'static Entry, commands: &mut Commands) {
+/// Laid out from the right. `write` opens the script.
+pub fn show(ui: &mut Ui, current: &'static Entry, write: Command, commands: &mut Commands) {
     let has_cards = ui.ctx().content_rect().width() >= WIDTH_FOR_SETTINGS;
     let cards = SETTINGS.map(|entry| {
         if *entry == CENTRAL && *current == CENTRAL_GRANULAR { current } else { entry }
     });
     let title = if has_cards && cards.contains(&current) { "More" } else { current.title };
     ui.spacing_mut().item_spacing.x = 4.0;
-    let others = ui.menu_button(title, |ui| all(ui, commands));
+    let others = ui.menu_button(title, |ui| all(ui, write, commands));
     others.response.on_hover_text(
         "Every protocol, with the centralized variant, the baselines and the sandbox",
     );
@@ -32,11 +33,12 @@ pub fn show(ui: &mut Ui, current: &'static Entry, commands: &mut Commands) {
 }
 
 /// As a menu's entries.
-pub fn all(ui: &mut Ui, commands: &mut Commands) {
+pub fn all(ui: &mut Ui, write: Command, commands: &mut Commands) {
     for &entry in protocols::all() {
         widgets::menu_item(ui, commands, Edit::SetProtocol(entry));
     }
     ui.separator();
+    widgets::menu_item(ui, commands, write);
     widgets::menu_item(ui, commands, RunCommand::ToggleSandbox);
 }
 

@@ -11,6 +11,8 @@ pub struct Layout {
     pub pane: Option<Pane>,
     pub chart: Chart,
     pub nodes_eye: bool,
+    /// Otherwise a script that runs is on show.
+    pub hides_script: bool,
     /// Whether a step's sweep takes the network's place.
     pub shows_sweep: bool,
 }

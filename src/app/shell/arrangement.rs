@@ -1,6 +1,7 @@
 //! Where each view stands. Only here is the whole state taken apart.
 
 use super::theorem;
+use crate::app::script;
 use egui::{CentralPanel, Frame, Panel, Ui, Vec2};
 
 use super::panel::{SIDE_MARGIN, bare, padded, scrolling, side};
@@ -21,6 +22,8 @@ use crate::sim::run::sandbox::NO_PROTOCOL;
 const PHONE_WORDS_SHARE: f32 = 0.56;
 const SETUP_WIDTH: f32 = 232.0;
 const EDITOR_WIDTH: f32 = 332.0;
+/// Of the width that is left.
+const SCRIPT_SHARE: f32 = 0.35;
 /// Of a presentation's width and height. With both a column and a caption, the network has half.
 const COLUMN_SHARE: f32 = 0.305;
 const CAPTION_SHARE: f32 = 0.25;
@@ -131,6 +134,18 @@ fn bars(ui: &mut Ui, state: &State, commands: &mut Commands) {
             scrolling(ui, 2, |ui| editor::step(ui, draft, document.scenario(), commands));
         });
     }
+    if script::editor::is_open(&state.workspace) {
+        let width: f32 = (SCRIPT_SHARE * ui.available_width()).floor().min(640.0);
+        room::set_aside(ui.ctx(), ui.ctx().content_rect().width() - ui.available_width() + width);
+        // A lesson has the left side.
+        let panel = if state.lessons.lesson().is_some() {
+            Panel::right("script")
+        } else {
+            Panel::left("script")
+        };
+        let panel = panel.exact_size(width).resizable(false).frame(padded(ui, 0, 0));
+        panel.show(ui, |ui| script::editor::show(ui, &state.workspace, &state.scripting, commands));
+    }
     Panel::bottom("transport").frame(padded(ui, 12, 8)).show(ui, |ui| {
         if playback.sandbox.is_some() {
             return sandbox_bar::show(ui, commands);
@@ -194,6 +209,7 @@ fn for_a_phone(ui: &mut Ui, state: &State, commands: &mut Commands) {
             && chart.is_none()
             && !workspace.layout.shows_setup
             && !is_editing
+            && !script::editor::is_open(workspace)
         {
             return story_panel::show(ui, workspace, state.invites, commands);
         }
@@ -211,6 +227,11 @@ fn for_a_phone(ui: &mut Ui, state: &State, commands: &mut Commands) {
                 setup_panel(ui, workspace, commands);
             }
             lesson_panel(ui, state, commands);
+            if script::editor::is_open(workspace) {
+                ui.allocate_ui(Vec2::new(ui.available_width(), 480.0), |ui| {
+                    script::editor::show(ui, workspace, &state.scripting, commands)
+                });
+            }
             if workspace.layout.pane.is_some() {
                 panes::tabs(ui, workspace.shown(), commands);
             }

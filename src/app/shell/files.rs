@@ -1,5 +1,6 @@
 //! What the commands about files do. A failure leaves the open work as it was.
 
+use crate::scenario;
 use egui::Context;
 
 use super::state::State;
@@ -17,6 +18,9 @@ use crate::export::Format;
 use crate::lesson::Opened;
 use crate::scenario::Overrides;
 
+/// A script that is merely too long opens, and its run says so.
+const MAX_SCRIPT_BYTES: u64 = 1 << 20;
+
 /// Returns a command that is to follow.
 pub fn carry_out(state: &mut State, command: FileCommand, context: &Context) -> Option<Command> {
     let Workspace { document, playback, messages, copies, exporting, .. } = &mut state.workspace;
@@ -27,6 +31,13 @@ pub fn carry_out(state: &mut State, command: FileCommand, context: &Context) -> 
             let title = "Open a scenario, a lesson or a file of positions";
             messages.file_request =
                 Some(FileRequest::new(title, Purpose::Read, FileCommand::OpenPath));
+        }
+        FileCommand::OpenPath(path) if scenario::has_extension(&path, "rhai") => {
+            messages.dialog = None;
+            match scenario::read_text(&path, MAX_SCRIPT_BYTES) {
+                Ok(script) => return Some(Edit::SetScript(script.into()).into()),
+                Err(error) => messages.refuse(&error.within(path.display()).to_string()),
+            }
         }
         FileCommand::OpenPath(path) => {
             let is_hand_in = state.lessons.open_hand_in(&mut state.workspace, &path);

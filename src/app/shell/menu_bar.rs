@@ -1,5 +1,6 @@
 //! The menus, and the choice of protocol.
 
+use crate::app::script::ScriptCommand;
 use std::path::PathBuf;
 
 use egui::containers::menu::SubMenuButton;
@@ -15,7 +16,7 @@ pub fn show(ui: &mut Ui, recent: &[PathBuf], protocol: &'static Entry, commands:
     ui.horizontal(|ui| {
         ui.set_height(ui.spacing().interact_size.y.max(28.0));
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            protocol_picker::show(ui, protocol, commands);
+            protocol_picker::show(ui, protocol, ScriptCommand::Write.into(), commands);
             MenuBar::new().ui(ui, |ui| {
                 if room::is_phone(ui.ctx()) {
                     return widgets::command_button(ui, commands, "", ShellCommand::ShowMenu);

@@ -1,5 +1,6 @@
 //! What the menus hold.
 
+use crate::app::script::ScriptCommand;
 use crate::explain::theorems::Theorem;
 use std::path::PathBuf;
 
@@ -124,6 +125,7 @@ fn run() -> Menu {
         |stride: StepSize| [Direction::Forward, Direction::Back].map(|way| StepBy(stride, way));
     Menu::default()
         .submenu("Protocol", protocols::all().iter().map(|&entry| Edit::SetProtocol(entry)))
+        .with([ScriptCommand::Write])
         .with([ToggleSandbox, SilenceAll])
         .gap()
         .with([ViewCommand::TogglePane(Pane::WhatIf)])

@@ -1,5 +1,6 @@
 //! Leaving the open work for another.
 
+use crate::app::script::editor;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -66,12 +67,21 @@ fn depart(state: &mut State, departure: Departure, context: &Context) {
             let origin = Origin::new(path.clone(), Overrides { columns: columns.clone(), ..none });
             adopt(state, lesson::open(&path, &origin.overrides), Some(origin))
         }
-        Departure::ToExample(file) => adopt(state, file.load(&none).map(Opened::Scenario), None),
+        Departure::ToExample(file) => {
+            // While a script is being written, an example is one more network to try it on.
+            let scenario = Arc::clone(state.workspace.document.shared());
+            let is_writing: bool = editor::is_open(&state.workspace);
+            adopt(state, file.load(&none).map(Opened::Scenario), None);
+            if is_writing {
+                replace(state, &Edit::SetScript(Arc::clone(&scenario.script)));
+            }
+        }
         Departure::ToLesson(file) => {
             adopt(state, lesson::built_in::load(file).map(Opened::Lesson), None)
         }
         Departure::ToBlank => {
-            let blank = Scenario::blank(state.workspace.document.scenario().protocol);
+            let Scenario { protocol, script, .. } = state.workspace.document.scenario();
+            let blank = Scenario { script: Arc::clone(script), ..Scenario::blank(protocol) };
             state.lessons.start_document(&mut state.workspace, blank, None);
             state.workspace.rerun(None);
             state.workspace.canvas.tool = Tool::Add;

@@ -1,5 +1,7 @@
 //! Hands each command to its feature, with the parts of the state that the feature may change.
 
+use crate::app::script::ScriptCommand;
+use crate::custom::script::SCRIPT;
 use std::sync::Arc;
 
 use egui::Context;
@@ -65,7 +67,7 @@ pub fn carry_out(state: &mut State, command: &Command, context: &Context) {
 
 /// Returns a command that is to follow.
 fn route(state: &mut State, command: &Command, context: &Context) -> Option<Command> {
-    let State { workspace, lab, lessons, .. } = state;
+    let State { workspace, lab, scripting, lessons, .. } = state;
     let Workspace { document, playback, canvas, log, layout, preferences, messages, .. } =
         workspace;
     if let Some(command) = command.get::<RunCommand>().cloned() {
@@ -97,6 +99,8 @@ fn route(state: &mut State, command: &Command, context: &Context) -> Option<Comm
         let adds_step: bool = command == LabCommand::AddToLesson;
         let next = command.apply(lab, workspace);
         return next.or((adds_step && lab.trouble.is_none()).then(|| WriteCommand::AddStep.into()));
+    } else if let Some(command) = command.get::<ScriptCommand>().cloned() {
+        return command.apply(scripting, workspace);
     } else if let Some(command) = command.get::<TeachCommand>().cloned() {
         return command.apply(lessons, workspace, context);
     } else if let Some(command) = command.get::<WriteCommand>().cloned() {
@@ -131,6 +135,9 @@ fn make(edit: &Edit, lessons: &Lessons, workspace: &mut Workspace) -> Option<Com
         }
         Edit::SetProtocol(other) if *other != workspace.document.scenario().protocol => {
             lessons.prepare_for(other, workspace)
+        }
+        Edit::SetScript(_) if !workspace.document.scenario().runs_script() => {
+            lessons.prepare_for(&SCRIPT, workspace)
         }
         _ => {}
     }

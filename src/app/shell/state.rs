@@ -1,5 +1,6 @@
 //! All that the window knows.
 
+use crate::app::script::Scripting;
 use std::time::Duration;
 
 use egui::Context;
@@ -18,6 +19,7 @@ use crate::scenario::Loaded;
 pub struct State {
     pub workspace: Workspace,
     pub lab: Lab,
+    pub scripting: Scripting,
     pub lessons: Lessons,
     pub store: Store<Preferences>,
     pub watch: Option<Watch>,
@@ -33,6 +35,7 @@ impl State {
         Self {
             workspace: Workspace::new(loaded, origin),
             lab: Lab::default(),
+            scripting: Scripting::default(),
             lessons: Lessons::default(),
             store: Store::default(),
             watch: None,
@@ -76,6 +79,7 @@ impl State {
     pub fn poll_tasks(&mut self, context: &Context, patience: Duration) {
         let poll = &mut Poll { patience, ..Poll::default() };
         self.workspace.poll(poll);
+        self.scripting.poll(&mut self.workspace, poll);
         self.lessons.poll(&mut self.workspace, poll);
         self.lab.poll(self.workspace.messages.screen == Some(Screen::Lab), poll);
         if let Some(cause) = &poll.failure {

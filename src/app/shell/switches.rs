@@ -1,5 +1,7 @@
 //! Which commands can be given now, and which are switched on.
 
+use crate::app::script::ScriptCommand;
+use crate::custom::script::SCRIPT;
 use std::sync::Arc;
 
 use super::commands::ShellCommand;
@@ -150,6 +152,7 @@ impl Availability for Switches {
             () if let Some(LabCommand::Show(experiment)) = command.get() => {
                 !self.is_blank || matches!(experiment, Experiment::Sweep | Experiment::Hunt)
             }
+            () if let Some(ScriptCommand::Write) = command.get() => !self.is_blank,
             () if let Some(ShellCommand::Undo) = command.get() => self.can_undo,
             () if let Some(ShellCommand::Redo) = command.get() => self.can_redo,
             () if let Some(CanvasCommand::ShowFinder) = command.get() => !self.is_blank,
@@ -174,6 +177,7 @@ impl Availability for Switches {
                 _ => false,
             },
             () if let Some(Edit::SetProtocol(entry)) = command.get() => self.protocol == *entry,
+            () if let Some(ScriptCommand::Write) = command.get() => *self.protocol == SCRIPT,
             () if let Some(EditCommand::ToggleGraphModel) = command.get() => {
                 self.hearing == Hearing::Graph
             }

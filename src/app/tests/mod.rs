@@ -15,6 +15,7 @@ mod lecturing;
 mod losing;
 mod phone;
 mod playing;
+mod scripting;
 mod settings;
 mod teaching;
 mod theorems;

@@ -61,8 +61,8 @@ pub fn of_step(step: &LessonStep) -> Vec<Paragraph> {
         all.extend(asked(question, false));
     }
     if let Some(task) = &step.task {
-        all.extend(task.goals.iter().map(|goal| Paragraph::plain(Role::Goal, &goal.sentence())));
-        all.push(Paragraph::plain(Role::Aside, &task.limits.sentence()));
+        all.extend(task.sentences().iter().map(|goal| Paragraph::plain(Role::Goal, goal)));
+        all.push(Paragraph::plain(Role::Aside, &task.rules()));
     }
     all
 }

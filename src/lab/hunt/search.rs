@@ -21,6 +21,8 @@ use crate::words::{counted, grouped};
 pub const MOST_NODES: u64 = 1_000;
 pub const MOST_RUMOURS: u64 = 100;
 pub const MOST_TRIES: u64 = 1_000_000_000;
+/// Shrinking one find can stop short of the smallest network, so many are shrunk.
+const ENOUGH_BREAKS: u64 = 100;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Objective {
@@ -53,6 +55,8 @@ pub struct Hunt {
     pub settings: Scenario,
     /// The sources, if the user has named them.
     pub sources: Option<Vec<Label>>,
+    /// It stops after so many breaks.
+    pub enough: u64,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -91,7 +95,7 @@ impl Hunt {
             ..Scenario::blank(like.protocol)
         };
         settings.incidents.retain(|incident| incident.labels().is_empty());
-        let hunt = Self { search, settings, sources: None };
+        let hunt = Self { search, settings, sources: None, enough: ENOUGH_BREAKS };
         let lone = Station { label: 1, position: Point::new(0.0, 0.0), rumours: 1 };
         hunt.scenario(&[lone]).setup().map_err(|fault| fault.to_string())?;
         Ok(hunt)
@@ -129,6 +133,11 @@ impl Hunt {
             spare.choose(rng).into_iter().for_each(|station| station.label = label);
         }
         stations
+    }
+
+    /// The network of that try.
+    pub fn network(&self, task: usize) -> Scenario {
+        self.scenario(&self.draw(&mut self.rng(task)))
     }
 
     /// Plays up to the first break. Nothing is promised on a disconnected network, so there is no run.

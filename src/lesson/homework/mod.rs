@@ -2,6 +2,7 @@
 
 mod hand_in;
 mod marking;
+mod ranking;
 mod report;
 mod submissions;
 #[cfg(test)]
@@ -9,5 +10,6 @@ pub mod tests;
 
 pub use self::hand_in::{Entry, Given, HandIn, MAX_NAME_LETTERS};
 pub use self::marking::{Mark, Marker, Row, students_copy};
+pub use self::ranking::{Ranked, ranking};
 pub use self::report::{summary, write_json};
 pub use self::submissions::{Submission, files_among, is_somebody_s_work, is_zip};

@@ -2,9 +2,9 @@
 
 use serde_json::{Value, json};
 
-use super::{Mark, Row};
+use super::{Mark, Ranked, Row, ranking};
 
-use crate::lesson::Lesson;
+use crate::lesson::{Lesson, LessonStep};
 use crate::words::{agreeing, capitalised, counted, listed, on_one_line};
 
 const MAX_REMARK_LETTERS: usize = 400;
@@ -33,6 +33,11 @@ impl Row {
                 "it answers {} that this copy of the lesson lacks",
                 counted(self.strays, "step")
             ));
+        }
+        for &index in self.scripts.keys() {
+            if let twins @ [_, ..] = &self.twins(rows, index)[..] {
+                warnings.push(format!("step {}: the same script as {}", index + 1, listed(twins)));
+            }
         }
         warnings.iter().map(|warning| sentence(warning)).collect()
     }
@@ -73,8 +78,23 @@ pub fn summary(rows: &[Row]) -> String {
 }
 
 pub fn write_json(lesson: &Lesson, rows: &[Row]) -> String {
-    let steps =
-        lesson.exercises().map(|(index, step)| json!({"step": index + 1, "title": step.title}));
+    let describe = |(index, step): (usize, &LessonStep)| {
+        let line = |Ranked { row, name, card }| {
+            json!({
+                "name": name,
+                "rank": row.and_then(|row| row.rank(rows, index)),
+                "solved": card.solved(),
+                "networks": card.0.len(),
+                "rounds": card.rounds(),
+            })
+        };
+        let mut described: Value = json!({"step": index + 1, "title": step.title});
+        if step.protocol_task().is_some() {
+            described["ranking"] = ranking(rows, index).into_iter().map(line).collect();
+        }
+        described
+    };
+    let steps = lesson.exercises().map(describe);
     let hand_in = |row: &Row| {
         let marks = (lesson.exercises().zip(row.marks.iter().flatten()))
             .map(|((index, _), mark)| json!({"step": index + 1, "points": mark.points(), "reason": mark.reason()}));

@@ -10,7 +10,7 @@ use flate2::write::GzEncoder;
 use wasm_bindgen_cli_support::Bindgen;
 
 /// So that it goes through as a mail attachment.
-const MOST_BYTES: usize = 8_000_000;
+const MOST_BYTES: usize = 10_000_000;
 
 fn main() -> Result<()> {
     let words: Vec<String> = std::env::args().skip(1).collect();

@@ -1,5 +1,6 @@
 //! The table of marks.
 
+use super::ranking;
 use std::sync::Arc;
 
 use egui::{Button, Grid, Label, RichText, ScrollArea, Ui, Vec2, vec2};
@@ -55,7 +56,11 @@ pub fn show(ui: &mut Ui, marking: &Marking, commands: &mut Commands) {
     if rows.is_empty() {
         return;
     }
+    let ranked: Option<usize> = ranking::tabs(ui, &marking.lesson);
     ScrollArea::both().auto_shrink(false).max_height(ui.available_height() - 24.0).show(ui, |ui| {
+        if let Some(index) = ranked {
+            return ranking::show(ui, rows, index, commands);
+        }
         Grid::new("marks")
             .striped(true)
             .min_col_width(14.0)

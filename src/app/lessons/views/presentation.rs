@@ -1,5 +1,6 @@
 //! The one strip of text that a presentation keeps: the lesson's step, or else the narration.
 
+use crate::app::script::ScriptCommand;
 use egui::{Align, Layout, ScrollArea, Ui, Vec2, vec2};
 
 use super::lesson::{self, Choices};
@@ -116,7 +117,8 @@ fn protocol(ui: &mut Ui, setup: &Setup, reserved: f32, commands: &mut Commands) 
     let room: f32 = ui.available_width() - 32.0 - reserved;
     let fits = |words: &&str| typeface::width(words, style::BODY, false) < room;
     let words: &str = [&name, "Protocol"].into_iter().find(fits).unwrap_or("…");
-    let menu = ui.menu_button(words, |ui| protocol_picker::all(ui, commands));
+    let menu =
+        ui.menu_button(words, |ui| protocol_picker::all(ui, ScriptCommand::Write.into(), commands));
     menu.response.on_hover_text(format!("{name}. Choose another protocol"));
 }
 
@@ -162,12 +164,12 @@ fn size_that_fits(session: &LessonSession, room: Vec2) -> f32 {
         match &step.question {
             None if let Some(task) = &step.task => {
                 let goals: String = task
-                    .goals
-                    .iter()
-                    .map(|goal| goal.sentence() + "    (the run gives 000)")
+                    .sentences()
+                    .into_iter()
+                    .map(|goal| goal + "    (the run gives 000)")
                     .collect();
                 lines(&step.text, false, 0.0)
-                    + lines(&(goals + task.limits.sentence().as_str()), false, 16.0 * size)
+                    + lines(&(goals + task.rules().as_str()), false, 16.0 * size)
             }
             None => lines(&step.text, false, 0.0),
             Some(question) => {

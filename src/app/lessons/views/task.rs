@@ -1,6 +1,11 @@
 //! A task as the student sees it: each condition, and whether it holds now.
 
+use crate::app::script::ScriptCommand;
+use crate::lesson::ProtocolTask;
+use crate::words::counted;
+use egui::Button;
 use egui::{RichText, Ui};
+use std::sync::Arc;
 
 use crate::app::document::setup;
 use crate::app::lessons::commands::TeachCommand;
@@ -26,7 +31,10 @@ pub fn in_a_panel(ui: &mut Ui, session: &LessonSession, player: &Player, command
             widgets::aside(ui, format!("Broken in round {round}: “{}”", breach.guarantee.promise));
         }
     });
-    ui.label(task.limits.sentence());
+    ui.label(task.rules());
+    if let Some(asked) = &task.protocol {
+        networks(ui, asked, session, commands);
+    }
     let allowed = Change::ALL.into_iter().filter(|&change| task.limits.allows(change));
     let by_touch = |change: Change| match change {
         Change::Add => "To add a node, choose that tool in the Edit menu.",
@@ -37,12 +45,44 @@ pub fn in_a_panel(ui: &mut Ui, session: &LessonSession, player: &Player, command
         other => other.words().1,
     };
     let has_keys = room::has_keys(ui.ctx());
-    widgets::aside(
-        ui,
-        joined(allowed.map(|it| if has_keys { it.words().1 } else { by_touch(it) })),
-    );
+    if task.protocol.is_none() {
+        widgets::aside(
+            ui,
+            joined(allowed.map(|it| if has_keys { it.words().1 } else { by_touch(it) })),
+        );
+    }
     let tip = "Throw your changes to this task away";
     widgets::command_button(ui, commands, tip, TeachCommand::StartTaskAgain);
+}
+
+/// How the script fares on each, and a way to see that.
+fn networks(ui: &mut Ui, task: &ProtocolTask, session: &LessonSession, commands: &mut Commands) {
+    let Some(Progress { scores: [own, _], .. }) = &session.check.progress else { return };
+    let theme = style::theme(ui);
+    ui.scope(|ui| {
+        ui.spacing_mut().item_spacing.y = 0.0;
+        for (index, (network, outcome)) in
+            task.networks(&session.step().scenario).zip(&own.0).enumerate()
+        {
+            let (result, tip) = match &outcome.failure {
+                Some(cause) => (RichText::new("✗").color(theme.failure), capitalised(cause)),
+                None => {
+                    let rounds: String = counted(outcome.round, "round");
+                    (RichText::new(rounds + " ✓").color(theme.rumour), "Solved".to_owned())
+                }
+            };
+            let name: String = format!("{}  {}", index + 1, network.title_or_untitled());
+            let row = Button::selectable(false, name).right_text(result).truncate();
+            let row = ui.add(row.min_size([ui.available_width(), 0.0].into()));
+            if row.on_hover_text(tip + ". Click to see it.").clicked() {
+                commands
+                    .push(ScriptCommand::TryOn(Arc::new(network.clone()), outcome.round).into());
+            }
+        }
+    });
+    if session.lesson.is_students_copy {
+        widgets::aside(ui, "Your teacher may mark it on other networks too.");
+    }
 }
 
 pub fn in_a_caption(ui: &mut Ui, session: &LessonSession, size: f32) {
@@ -53,12 +93,16 @@ pub fn in_a_caption(ui: &mut Ui, session: &LessonSession, size: f32) {
         ui.spacing_mut().item_spacing.x = size;
         heading(ui, session, is_solved, size);
         goals(ui, task, progress, size);
-        ui.label(RichText::new(task.limits.sentence()).size(size - 2.0).weak());
+        ui.label(RichText::new(task.rules()).size(size - 2.0).weak());
     });
 }
 
 fn heading(ui: &mut Ui, session: &LessonSession, is_solved: bool, size: f32) {
-    let (theme, place) = (style::theme(ui), capitalised(&session.step().scene.place.in_words()));
+    let (theme, step) = (style::theme(ui), session.step());
+    let place: String = match step.protocol_task() {
+        Some(_) => "With the script".to_owned(),
+        None => capitalised(&step.scene.place.in_words()),
+    };
     ui.label(match is_solved {
         true => widgets::bold(format!("Solved. {place}:"), size).color(theme.rumour),
         false => widgets::bold(format!("To do. {place}:"), size),
@@ -67,15 +111,10 @@ fn heading(ui: &mut Ui, session: &LessonSession, is_solved: bool, size: f32) {
 
 fn goals(ui: &mut Ui, task: &Task, progress: Option<&Progress>, size: f32) {
     let (theme, failure) = (style::theme(ui), progress.and_then(Progress::failure));
-    for (index, goal) in task.goals.iter().enumerate() {
-        let value = progress.filter(|_| failure.is_none()).map(|progress| &progress.values[index]);
-        let (mark, colour, words) = match value.map(|value| goal.shortfall(value)) {
-            Some(None) => ("✓", theme.rumour, goal.sentence()),
-            Some(Some(now)) if !now.is_empty() => {
-                ("✗", theme.failure, format!("{} ({now})", goal.sentence()))
-            }
-            _ => ("✗", theme.failure, goal.sentence()),
-        };
+    let unknown = || task.sentences().into_iter().map(|goal| (goal, false)).collect();
+    let known = progress.filter(|_| failure.is_none()).map(|progress| task.standing(progress));
+    for (words, is_met) in known.unwrap_or_else(unknown) {
+        let (mark, colour) = if is_met { ("✓", theme.rumour) } else { ("✗", theme.failure) };
         ui.add(GlossaryText::new(&words, size).lead_in(mark, colour));
     }
     if let Some(failure) = failure {

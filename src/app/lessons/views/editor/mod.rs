@@ -1,6 +1,7 @@
 //! The lesson editor: the lesson and its steps, and under them the present step.
 
 mod fields;
+mod protocol_task;
 mod question;
 mod task;
 
@@ -84,7 +85,7 @@ fn steps(ui: &mut Ui, draft: &LessonDraft, commands: &mut Commands) {
     for (index, step) in draft.lesson().steps.iter().enumerate() {
         let kind = match Exercise::of(step) {
             Exercise::Nothing => "",
-            Exercise::Task => "task",
+            Exercise::Task | Exercise::Protocol => "task",
             _ if step.question.as_ref().is_some_and(Question::is_blank) => "unfinished question",
             _ => "question",
         };
@@ -118,7 +119,7 @@ pub fn step(ui: &mut Ui, draft: &LessonDraft, on_show: &Scenario, commands: &mut
         widgets::section(ui, "The student answers");
         widgets::segmented(ui, |ui| {
             ui.horizontal(|ui| {
-                ui.spacing_mut().button_padding.x = 6.0;
+                ui.spacing_mut().button_padding.x = 3.0;
                 for exercise in Exercise::ALL {
                     let (title, tip) = exercise.words();
                     let button = ui.add(Button::selectable(exercise == Exercise::of(&step), title));
@@ -131,6 +132,9 @@ pub fn step(ui: &mut Ui, draft: &LessonDraft, on_show: &Scenario, commands: &mut
                 }
             });
         });
+        if let Some(task) = step.task.as_mut().and_then(|task| task.protocol.as_mut()) {
+            return protocol_task::show(ui, task, &mut step.scenario, on_show, commands);
+        }
         if step.is_exercise() {
             moment(ui, &step, commands);
         }

@@ -1,0 +1,103 @@
+//! Editing a task that asks for a protocol: its rules, its networks, and the script that it starts from.
+
+use std::sync::Arc;
+
+use egui::{Align, Button, ComboBox, Label, Layout, Ui};
+
+use super::fields::remover;
+use crate::app::script::ScriptCommand;
+use crate::app::widgets::{self, Commands, UiCommand};
+use crate::custom::script::TEMPLATES;
+use crate::lesson::ProtocolTask;
+use crate::scenario::Scenario;
+use crate::sim::protocols::{self, Sight};
+use crate::words::{capitalised, counted};
+
+const GENERATED_AT_ONCE: usize = 10;
+
+/// `own` is the step's network, whose script the students start from.
+pub fn show(
+    ui: &mut Ui,
+    task: &mut ProtocolTask,
+    own: &mut Arc<Scenario>,
+    on_show: &Scenario,
+    commands: &mut Commands,
+) {
+    let settings = Sight::ALL.map(|sight| (sight, sight.name()));
+    choice(ui, "A node may know", "A script may also ask for less", &mut task.knows, settings);
+    let rivals = protocols::all().iter().map(|&entry| (Some(entry), entry.title));
+    let tip = "The script must take fewer rounds, over all the networks together";
+    choice(ui, "It must beat", tip, &mut task.rival, [(None, "Nobody")].into_iter().chain(rivals));
+    let mut start: &str = &own.script;
+    let others = [(&*on_show.script, "The script on show"), (start, "A script of your own")];
+    let starts = TEMPLATES.map(|(title, script)| (script, title)).into_iter().chain(others);
+    let mut starts: Vec<(&str, &str)> = starts.collect();
+    starts.retain(|&(script, _)| !script.is_empty());
+    choice(ui, "Students start from", "They are given this script", &mut start, starts);
+    let start: Arc<str> = start.into();
+    ui.checkbox(&mut task.may_toss, "It may toss coins");
+
+    let title: &str = "Samples, besides the step's network";
+    networks(ui, title, &mut task.samples, on_show, commands);
+    networks(ui, "Hidden networks, for marking", &mut task.hidden, on_show, commands);
+    let tip = "Awkward networks with this step's radio and N, and at most its n and k";
+    if ui.button(format!("+ Generate {GENERATED_AT_ONCE}")).on_hover_text(tip).clicked()
+        && let Err(cause) = task.hide_more(own, GENERATED_AT_ONCE)
+    {
+        commands.push(UiCommand::Complain(capitalised(&cause) + ".").into());
+    }
+    if start != own.script {
+        *own = Arc::new(own.with_script(&start));
+    }
+}
+
+fn choice<'a, T: PartialEq + Copy>(
+    ui: &mut Ui,
+    name: &str,
+    tip: &str,
+    value: &mut T,
+    choices: impl IntoIterator<Item = (T, &'a str)>,
+) {
+    let mut distinct: Vec<(T, &str)> = Vec::new();
+    for choice in choices {
+        distinct.extend(distinct.iter().all(|known| known.0 != choice.0).then_some(choice));
+    }
+    let present: &str = distinct.iter().find(|it| it.0 == *value).map_or("", |it| it.1);
+    widgets::row(ui, name, tip, |ui| {
+        let list = ComboBox::from_id_salt(name).width(170.0).height(400.0).truncate();
+        let entries = |ui: &mut Ui| {
+            distinct
+                .iter()
+                .for_each(|&(choice, title)| _ = ui.selectable_value(value, choice, title))
+        };
+        list.selected_text(present).show_ui(ui, entries).response
+    });
+}
+
+fn networks(
+    ui: &mut Ui,
+    title: &str,
+    list: &mut Vec<Arc<Scenario>>,
+    on_show: &Scenario,
+    commands: &mut Commands,
+) {
+    widgets::section(ui, title);
+    list.retain(|network| {
+        let (name, size) = (network.title_or_untitled(), counted(network.stations.len(), "node"));
+        let row = ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
+            let is_removed: bool = remover(ui, &format!("Remove “{name}”"), true);
+            ui.add(Label::new(size));
+            let link = Button::selectable(false, name).min_size([ui.available_width(), 0.0].into());
+            if ui.add(link.right_text("").truncate()).on_hover_text("Show it").clicked() {
+                commands.push(ScriptCommand::TryOn(Arc::clone(network), 0).into());
+            }
+            is_removed
+        });
+        !row.inner
+    });
+    let new: Arc<Scenario> = ProtocolTask::bare(on_show);
+    let button = Button::new("+ Add the network on show");
+    if ui.add_enabled(!on_show.is_blank() && !list.contains(&new), button).clicked() {
+        list.push(new);
+    }
+}
