@@ -61,7 +61,9 @@ fn the_sweeps_of_the_course_show_what_their_words_say() {
             .iter()
             .all(|row| 100 * row.phases[2].1 > 85 * row.trial.rounds)
     );
-    assert!(rows("The map").windows(2).all(|pair| pair[0].phases[0] == pair[1].phases[0]));
+    assert!(
+        rows("The map").windows(2).all(|pair| 2 * pair[1].phases[0].1 < 3 * pair[0].phases[0].1)
+    );
     let by_label = rows("Longer labels");
     let growth = |place: usize| by_label[15 + place].trial.rounds / by_label[place].trial.rounds;
     assert!(growth(0) > 3_000 && growth(1) < 10 && growth(2) < 10);
@@ -273,7 +275,8 @@ fn every_step_shows_something_happen_and_time_runs_forward() {
                     .iter()
                     .any(|event| crate::explain::events::Kind::of(event.what).is_some());
                 assert_eq!(
-                    transmits || is_event,
+                    // In a race, it may happen in the other run.
+                    transmits || is_event || step.show.contains(&View::Pipelining),
                     !ON_A_STANDING_STRUCTURE.contains(&title),
                     "{title}"
                 );

@@ -57,7 +57,7 @@ fn the_whole_course_plays_by_the_remote_alone() {
     window.press(Key::PageUp);
     assert_eq!(step(&window), last - 1);
     // From an answer, back is its question.
-    window.go_to_step("A relay dies");
+    window.order(HomeworkCommand::GoToStep(3));
     window.turn_page();
     window.press(Key::PageUp);
     assert!(
