@@ -29,7 +29,7 @@ pub fn circumstances_of(scenario: &Scenario) -> Option<String> {
     )
 }
 
-fn describe(
+pub fn describe(
     incidents: usize,
     hearing: Hearing,
     printed: &[&str],

@@ -1,10 +1,12 @@
 //! One parameter varied over seeded networks, and the results set beside the paper's bounds.
 
 use super::Columns;
+use crate::explain::consequence;
 use crate::sim::Round;
 use crate::sim::node::phase::{Phase, PhaseKind};
 use crate::sim::run::setup::Setup;
 use crate::words::grouped;
+use crate::words::uncapitalised;
 use std::io::{self, Write};
 use std::ops::ControlFlow;
 
@@ -169,6 +171,9 @@ impl Sweep {
 
     /// As in "k = 4, N = 65,535, δ: safe, c: 3".
     pub fn what_is_fixed(&self) -> String {
+        let Constants { as_printed, without, .. } = self.constants;
+        let unusual =
+            consequence::describe(0, self.model.hearing, &as_printed.names(), without.name());
         let fixed = [
             self.variable.leaves_nodes_free().then(|| format!("n = {}", grouped(self.nodes))),
             (self.variable != Variable::Rumours).then(|| format!("k = {}", grouped(self.rumours))),
@@ -176,6 +181,7 @@ impl Sweep {
                 .filter(|_| self.variable != Variable::MaxLabel)
                 .map(|most| format!("N = {}", grouped(most))),
             Some(format!("δ: {}, c: {}", self.constants.dilution, self.constants.selectivity)),
+            unusual.as_deref().map(uncapitalised),
         ];
         Vec::from_iter(fixed.into_iter().flatten()).join(", ")
     }

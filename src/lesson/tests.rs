@@ -72,9 +72,10 @@ fn the_sweeps_of_the_course_show_what_their_words_say() {
             .iter()
             .all(|&place| by_label[15 + place].trial.rounds == by_label[place].trial.rounds)
     );
+    assert!(by_label[11].trial.rounds > 5 * by_label[12].trial.rounds);
     let rivals = rows("A fairer rival");
     for pair in rivals.chunks(2) {
-        assert_eq!(pair[0].trial.rounds < pair[1].trial.rounds, pair[0].value > 64);
+        assert_eq!(pair[0].trial.rounds < pair[1].trial.rounds, pair[0].value > 80);
     }
 }
 

@@ -14,7 +14,7 @@ use crate::sim::radio::network::Network;
 use crate::sim::{NodeIndex, Round};
 use crate::words::{counted, grouped};
 
-const MOST_COLUMNS: usize = 8;
+const MOST_COLUMNS: usize = 5;
 const ROW_LINES: f32 = 1.6;
 
 pub fn blocks<'a>(
@@ -31,7 +31,9 @@ pub fn blocks<'a>(
     };
     let labels = pairing.pair.map(|node| network.label(node));
     let claim = "With a large enough constant c, the two closest sources that share a box hear each other, however many others speak.";
-    let mut blocks = vec![Block::Remark(claim.to_owned())];
+    // It would answer an open question.
+    let mut blocks =
+        Vec::from_iter((horizon == Round::MAX).then(|| Block::Remark(claim.to_owned())));
     let is_over: bool = pairing.rounds.iter().all(|hellos| hellos.round <= horizon);
     for (side, [sender, listener]) in [labels, [labels[1], labels[0]]].into_iter().enumerate() {
         blocks.push(match pairing.heard_in(side).filter(|&round| round <= horizon) {
@@ -49,8 +51,8 @@ pub fn blocks<'a>(
     blocks.push(Block::Figure(4.0 * ROW_LINES, Box::new(tries)));
     if pairing.rounds.len() > MOST_COLUMNS {
         blocks.push(Block::Aside(format!(
-            "And {} later.",
-            counted(pairing.rounds.len() - MOST_COLUMNS, "round")
+            "And {}.",
+            counted(pairing.rounds.len() - MOST_COLUMNS, "later round")
         )));
     }
     blocks
@@ -66,7 +68,7 @@ fn tries(
     theme: &Theme,
 ) -> Sketch {
     let (mut sketch, columns) = (Sketch::default(), pairing.rounds.len().clamp(1, MOST_COLUMNS));
-    let (pitch, left) = (ROW_LINES * size, area.left() + 5.0 * size);
+    let (pitch, left) = (ROW_LINES * size, area.left() + 4.4 * size);
     let width: f32 = (area.right() - left) / columns as f32;
     let y = |row: u8| area.top() + pitch * (f32::from(row) + 0.5);
     let [a, b] = pairing.pair.map(|node| format!("Node {}", network.label(node)));
@@ -91,7 +93,9 @@ fn tries(
             sketch.text(at, mark, TextStyle::centred(size, colour));
         }
         let others = hellos.transmitters.iter().filter(|node| !pairing.pair.contains(node)).count();
-        sketch.text(pos2(x, y(3)), others, soft.aligned(Align::Center));
+        if hellos.round <= horizon {
+            sketch.text(pos2(x, y(3)), others, soft.aligned(Align::Center));
+        }
     }
     sketch
 }

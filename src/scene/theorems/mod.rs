@@ -30,7 +30,9 @@ pub fn blocks<'a>(
 ) -> Vec<Block<'a>> {
     match theorem {
         _ if theorem.needs(snapshot.run.setup().protocol).is_some() => {
-            vec![Block::Empty("This result is about another protocol.".to_owned())]
+            vec![Block::Empty(
+                "This result needs a run of the protocol that it is about.".to_owned(),
+            )]
         }
         Theorem::Dilution => dilution::blocks(snapshot.run.setup()),
         Theorem::ClosestPair => closest_pair::blocks(snapshot, evidence, horizon, theme),

@@ -46,12 +46,11 @@ pub fn blocks<'a>(snapshot: &'a Snapshot, theme: &'a Theme) -> Vec<Block<'a>> {
     let Some(handover) = run.journal().handover_at(run.round()) else {
         let what = "In a handover each token sends one message, and its addressee echoes it. \
                     Whoever hears of a smaller token drops the larger.";
-        let when =
-            if run.round() <= run.journal().handovers[1].start || run.journal().tokens.is_empty() {
-                "Step forward to see the first handover."
-            } else {
-                "Token elimination is over."
-            };
+        let when = if run.journal().handovers[0].end == 0 && !run.is_over() {
+            "Step forward to see the first handover."
+        } else {
+            "Token elimination is over."
+        };
         return vec![Block::Sentence(what.to_owned()), Block::Remark(when.to_owned())];
     };
     let rows: usize = handover.batons.len().min(MOST_ROWS);

@@ -1,5 +1,6 @@
 //! What if a message were lost, a node died, or the radio or the rules were different?
 
+use crate::sim::radio::model::Without;
 use egui::{Align, Label, Layout, Sense, Ui};
 
 use crate::app::canvas::{CanvasCommand, EditCommand};
@@ -160,8 +161,14 @@ fn printed_rules(ui: &mut Ui, scenario: &Scenario, commands: &mut Commands) {
     offer(possible.check, &mut rules.check, "check", tip);
     let tip = "D + 2k iterations, in which a node may pass on at once what it has just heard";
     offer(possible.push, &mut rules.push, "Push", tip);
-    if rules != scenario.constants.as_printed {
-        commands
-            .push(Edit::SetConstants(Constants { as_printed: rules, ..scenario.constants }).into());
+    let mut constants = Constants { as_printed: rules, ..scenario.constants };
+    if constants
+        .without
+        .name()
+        .is_some_and(|part| ui.button(format!("Put the {part} back")).clicked())
+    {
+        constants.without = Without::Nothing;
     }
+    commands
+        .extend((constants != scenario.constants).then(|| Edit::SetConstants(constants).into()));
 }
