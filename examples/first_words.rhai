@@ -1,4 +1,4 @@
-// Every node runs its own copy. Only the sources start awake.
+// Every node runs its own copy of this.
 fn knows() { "own-label" }
 
 // How long the schedule is.
@@ -7,7 +7,8 @@ fn rounds(all) { all.n }
 // The node's state, which is `this` below.
 fn start(me) { #{ label: me.label } }
 
-// A message, or nothing. As yet only the sources speak.
+// A message, or nothing. At first only sources are
+// awake. Any other node wakes when it hears one.
 fn transmit(now) {
     if now.round == 1 {
         #{ kind: "news", rumour: now.held[0] }

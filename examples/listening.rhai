@@ -1,14 +1,14 @@
-// Round robin that counts hops, and sleeps until its turn.
+// Round robin that counts hops, and skips silence.
 fn knows() { "own-label" }
 fn rounds(all) { (all.n + all.k) * all.max_label }
 fn start(me) { #{ label: me.label, sent: 0, hops: 0 } }
 
-// The next round in which to call `transmit`, or nothing.
+// When to call `transmit` next, or nothing.
 fn next_turn(now) {
     if this.sent < now.held.len() {
         let frame = now.max_label;
-        let past = (now.round + frame - this.label) % frame;
-        now.round + frame - past
+        let later = now.round + frame;
+        later - (later - this.label) % frame
     }
 }
 

@@ -7,6 +7,7 @@ fn transmit(now) {
     let turn = (now.round - 1) % now.max_label + 1;
     if turn == this.label && this.sent < now.held.len() {
         this.sent += 1;
-        #{ kind: "flood", rumour: now.held[this.sent - 1] }
+        let oldest = now.held[this.sent - 1];
+        #{ kind: "flood", rumour: oldest }
     }
 }

@@ -498,3 +498,36 @@ fn mark_gives_every_file_a_row_in_a_table_a_csv_and_json() {
         assert!(answer.status == 2 && answer.err.contains(cause), "{line}: {}", answer.err);
     }
 }
+
+#[test]
+fn a_script_runs_in_every_command_and_its_error_is_bad_input() {
+    let (shell, script) = (Shell::new(), include_str!("../examples/round_robin.rhai"));
+    shell.write("good.rhai", script);
+    shell.write("bad.rhai", &script.replace("this.sent - 1", "this.sent"));
+    shell.run("run line.csv --protocol round-robin --trace own.jsonl");
+    shell.run("run line.csv --script good.rhai --trace script.jsonl");
+    let radio = |name: &str| {
+        let lines =
+            Vec::from_iter(shell.read(name).lines().map(|line| line.parse::<Value>().unwrap()));
+        Vec::from_iter(lines.iter().map(|line| json!([line["round"], line["tx"], line["rx"]])))
+    };
+    assert_eq!(radio("own.jsonl"), radio("script.jsonl"));
+    for command in [
+        "run line.csv",
+        "compare line.csv",
+        "render line.csv -o out.svg",
+        "sweep --vary n --values 4 --seeds 1 --protocols decay",
+        "hunt --nodes 3 --tries 5",
+    ] {
+        let [good, bad] =
+            ["good", "bad"].map(|name| shell.run(&format!("{command} --script {name}.rhai")));
+        assert_eq!((good.status, bad.status), (0, 2), "{command}: {}", good.err);
+        assert!(
+            bad.err.contains("the script: line 10, node  ") && bad.err.contains(", round "),
+            "{}",
+            bad.err
+        );
+    }
+    assert!(shell.run("compare line.csv --script good.rhai").out.contains("\nscript "));
+    assert!(shell.run("run line.csv --script none.rhai").err.contains("no such file"));
+}

@@ -10,7 +10,10 @@ const ORDERS: [(&str, &str); 3] = [
         "ascending words markup task progress sim custom scenario explain lab scene lesson export app cli",
     ),
     ("sim/", "radio schedule node run protocols"),
-    ("app/", "platform widgets settings edit playback canvas inspect document lab lessons shell"),
+    (
+        "app/",
+        "platform widgets settings edit playback canvas inspect document lab script lessons shell",
+    ),
 ];
 
 /// The paths that `code` names, from the crate's root and with slashes. `file` is relative to `src`.

@@ -12,7 +12,8 @@ use crate::lesson::homework::{self, Mark, Marker, Row, Submission};
 use crate::lesson::{self, Lesson, Opened};
 use crate::scenario::{InputError, Overrides};
 
-use crate::words::on_one_line;
+use crate::lesson::homework::Ranked;
+use crate::words::{grouped, on_one_line};
 
 const MAX_PATH_LETTERS: usize = 200;
 
@@ -79,5 +80,23 @@ fn table(lesson: &Lesson, rows: &[Row]) -> String {
         [row.student.clone(), score, signs.join(" "), remarks]
     };
     let steps = format!("step {}", numbers.join(" "));
-    output::table(["student", "score", &steps, "file and remarks"], rows.iter().map(line))
+    let marks: String =
+        output::table(["student", "score", &steps, "file and remarks"], rows.iter().map(line));
+    let rankings = lesson.exercises().filter_map(|(index, _)| ranking(rows, index));
+    Vec::from_iter([marks].into_iter().chain(rankings)).join("\n\n")
+}
+
+fn ranking(rows: &[Row], index: usize) -> Option<String> {
+    let line = |Ranked { row, name, card }| {
+        let rank = row.and_then(|row| row.rank(rows, index)).map_or("built in".into(), grouped);
+        [
+            name.to_owned(),
+            rank,
+            format!("{}/{}", card.solved(), card.0.len()),
+            grouped(card.rounds()),
+        ]
+    };
+    let (all, step) = (homework::ranking(rows, index), format!("step {}", index + 1));
+    (!all.is_empty())
+        .then(|| output::table([&step, "rank", "solved", "rounds"], all.into_iter().map(line)))
 }

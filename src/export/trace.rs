@@ -71,6 +71,9 @@ fn header(run: &dyn Simulation) -> Value {
     if setup.protocol.has(Feature::Chance) || setup.constants.random_seed != 0 {
         header["random_seed"] = setup.constants.random_seed.into();
     }
+    if setup.protocol.has(Feature::Script) {
+        header["script"] = (*setup.script).into();
+    }
     if let Some(rounds) = setup.constants.random_rounds {
         header["random_rounds"] = rounds.get().into();
     }

@@ -10,6 +10,7 @@ use crate::lab::trial;
 use crate::scenario::Scenario;
 use crate::sim::Round;
 use crate::sim::protocols::{Entry, ROUND_ROBIN, Sight};
+use crate::sim::radio::model::Constants;
 use crate::sim::run::simulation::Simulation;
 use crate::words::{counted, grouped, uncapitalised};
 
@@ -127,7 +128,8 @@ impl ProtocolTask {
         [failure].into_iter().chain(self.rival.map(|_| race)).collect()
     }
 
-    /// Plays `protocol` on each network. A built-in one ignores `script`, and the task's rules.
+    /// Plays `protocol` on each network. A built-in one ignores `script` and the task's rules, and
+    /// has safe constants.
     pub async fn score(
         &self,
         own: &Scenario,
@@ -136,7 +138,11 @@ impl ProtocolTask {
     ) -> Scorecard {
         let mut card = Scorecard::default();
         for network in self.networks(own) {
-            let scenario = Scenario { protocol, script: Arc::clone(script), ..network.clone() };
+            let mut scenario = Scenario { protocol, script: Arc::clone(script), ..network.clone() };
+            if !scenario.runs_script() {
+                let Constants { max_label, random_seed, .. } = network.constants;
+                scenario.constants = Constants { max_label, random_seed, ..Constants::default() };
+            }
             let outcome = self.play(&scenario).await;
             card.0.push(outcome.unwrap_or_else(|cause| Outcome { round: 0, failure: Some(cause) }));
         }

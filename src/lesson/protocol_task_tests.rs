@@ -82,7 +82,7 @@ fn a_class_is_ranked_and_a_bad_script_stops_no_other() {
     let slow: String =
         right.replace("now.max_label", "(2 * now.max_label)").replace("* all", "* 2 * all");
     let scripts = [
-        ("Loop", right.replace("this.sent += 1;", "loop { this.sent += 1; }")),
+        ("Loop", right.replace("this.sent += 1;", "while now.round > 0 {}")),
         ("Slow", slow),
         ("Ada", right.to_owned()),
         ("Idle", wrong.replace("(all.n + all.k)", "1000000000")),

@@ -31,7 +31,11 @@ const LIST_WIDTH: f32 = 340.0;
 /// For a run that is over.
 pub fn result(ui: &mut Ui, last: &Snapshot, commands: &mut Commands) {
     let (theme, run, journal) = (style::theme(ui), &*last.run, last.run.journal());
-    if journal.script_error.is_some() {
+    if let Some(error) = &journal.script_error {
+        // The story tells of an error in any later round.
+        if error.round == 0 {
+            ui.colored_label(theme.failure, words::capitalised(&format!("{error}.")));
+        }
         return;
     }
     let colour = if run.are_survivors_informed() { theme.rumour } else { theme.failure };
@@ -162,7 +166,8 @@ pub fn troubles(ui: &mut Ui, run: &dyn Simulation, scenario: &Scenario, commands
         });
     }
     // On a network in parts, guarantees break for that reason alone.
-    if circumstances.is_some() || (network.is_connected() && !broken.is_empty()) {
+    let has_broken: bool = !broken.is_empty() && run.journal().script_error.is_none();
+    if circumstances.is_some() || (network.is_connected() && has_broken) {
         widgets::card(ui, if broken.is_empty() { theme.accent } else { theme.failure }, |ui| {
             ui.style_mut().override_font_id = Some(style::font(style::SMALL, false));
             ui.spacing_mut().item_spacing.y = 2.0;

@@ -119,6 +119,8 @@ impl Lessons {
         }
         stage(workspace, &step, &step.scene, step.scene.round, false);
         workspace.layout.shows_setup = shows_setup;
+        // Beside the lesson's editor, it would leave the network little room.
+        workspace.layout.hides_script = true;
     }
 
     /// The present step takes the view on show.

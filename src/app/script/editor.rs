@@ -20,8 +20,8 @@ use crate::words::{capitalised, counted, grouped};
 
 const GUTTER: i8 = 32;
 /// These two stay the same, so that the script does not jump while it is typed.
-const FOOT_HEIGHT: f32 = 112.0;
-const MEANING_HEIGHT: f32 = 44.0;
+const FOOT_HEIGHT: f32 = 108.0;
+const MEANING_HEIGHT: f32 = 56.0;
 const INDENT: &str = "    ";
 
 pub fn is_open(workspace: &Workspace) -> bool {
@@ -201,6 +201,12 @@ fn outcome(ui: &mut Ui, workspace: &Workspace, commands: &mut Commands) {
     let (colour, words) = match (&run.journal().script_error, consequence::outcome(run)) {
         (Some(error), _) => (theme.failure, capitalised(&format!("{error}."))),
         (_, Some(outcome)) if run.are_survivors_informed() => (theme.rumour, outcome),
+        // A task's panel has no room for the verdict, which is the only other place to say why.
+        _ if let [first, ..] = &workspace.snapshot().shortfalls[..]
+            && workspace.document.is_in_task() =>
+        {
+            (theme.signal, first.sentences())
+        }
         (_, Some(outcome)) => (theme.signal, outcome),
         (_, None) => (theme.accent, format!("Not done by round {}…", grouped(run.round()))),
     };

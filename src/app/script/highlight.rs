@@ -8,6 +8,7 @@ use crate::scenario::ron_text;
 use crate::scene::Theme;
 
 pub const FONT: FontId = FontId::monospace(12.5);
+const LINE_HEIGHT: f32 = 17.0;
 const KEYWORDS: &str = "fn let const if else switch for in while loop do until break continue \
                         return throw try catch this true false";
 
@@ -25,7 +26,11 @@ pub fn coloured(script: &str, theme: &Theme) -> LayoutJob {
             _ if reference::row_for(piece).is_some() => theme.accent,
             _ => theme.ink,
         };
-        job.append(piece, 0.0, TextFormat::simple(FONT, colour));
+        job.append(
+            piece,
+            0.0,
+            TextFormat { line_height: Some(LINE_HEIGHT), ..TextFormat::simple(FONT, colour) },
+        );
     }
     job
 }

@@ -128,6 +128,7 @@ fn a_teacher_sets_a_protocol_without_giving_hers_away_and_marks_it() {
     window.choose(&["Round robin"]);
     window.0.get_by_label("+ Generate 10").click_accesskit();
     window.settle();
+    window.click("Write a script");
     window.write(round_robin());
     window.order(WriteCommand::RetakeView);
     let lesson = std::sync::Arc::clone(window.state().lessons.lesson().unwrap());

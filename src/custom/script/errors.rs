@@ -19,11 +19,11 @@ pub fn explain(error: &EvalAltResult, meter: &Meter) -> ScriptError {
     use EvalAltResult::*;
     let inner: &EvalAltResult = error.unwrap_inner();
     let cause: String = match inner {
-        ErrorTerminated(..) if meter.spent > OPERATIONS_A_NODE => format!(
+        _ if meter.spent > OPERATIONS_A_NODE => format!(
             "the node has used up its {} operations; shorten `rounds`, or skip the silent ones with `next_turn`",
             grouped(OPERATIONS_A_NODE)
         ),
-        ErrorTerminated(..) => format!(
+        _ if meter.excess() > 0 => format!(
             "one call takes over {} operations; a loop may never end",
             grouped(OPERATIONS_A_CALL)
         ),

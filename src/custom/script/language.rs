@@ -72,7 +72,10 @@ fn set_limits(engine: &mut Engine) {
         .set_max_expr_depths(MOST_BRACKETS_DEEP, MOST_BRACKETS_DEEP)
         .set_max_variables(MOST_VARIABLES)
         .on_progress(|_| (!meter::tick()).then_some(Dynamic::UNIT))
-        .on_var(|name, _, context| Ok(look_up(name, &context)))
+        .on_var(|name, _, context| match meter::is_past_a_limit() {
+            true => Err("too many operations".into()),
+            false => Ok(look_up(name, &context)),
+        })
         .register_fn("pad", |items: &mut Array, length: i64, item: Dynamic| -> Outcome<()> {
             let length: usize = within(length, 0, MOST_ITEMS as i64, "the length")? as usize;
             let bytes: usize = length * bytes_of(&item);

@@ -11,6 +11,9 @@ use crate::sim::Label;
 /// In one call, and in all the calls to one node.
 pub const OPERATIONS_A_CALL: u64 = 200_000;
 pub const OPERATIONS_A_NODE: u64 = 2_000_000;
+/// Rhai forgets the line at which it is terminated. So a script that is past a limit gets an error at
+/// its next variable, and is terminated only so much later.
+const GRACE: u64 = 100;
 /// Using a large value takes long, so it counts as more operations.
 pub const BYTES_AN_OPERATION: usize = 256;
 /// So does every operation of a node with a large state, since we cannot see it use `this`.
@@ -57,18 +60,28 @@ impl Meter {
     pub fn spent_in_call(&self) -> u64 {
         self.spent - self.spent_before_call
     }
+
+    /// Operations beyond either limit.
+    pub fn excess(&self) -> u64 {
+        let of_call: u64 = self.spent_in_call().saturating_sub(OPERATIONS_A_CALL);
+        of_call.max(self.spent.saturating_sub(OPERATIONS_A_NODE))
+    }
 }
 
 /// Counts one operation. Returns whether the script may go on.
 pub fn tick() -> bool {
     RUNNING.with_borrow_mut(|meter| {
         meter.spent += 1 + (meter.state_bytes / STATE_BYTES_A_WEIGHT) as u64;
-        meter.spent <= OPERATIONS_A_NODE && meter.spent_in_call() <= OPERATIONS_A_CALL
+        meter.excess() <= GRACE
     })
 }
 
 pub fn charge(operations: usize) {
     RUNNING.with_borrow_mut(|meter| meter.spent += operations as u64);
+}
+
+pub fn is_past_a_limit() -> bool {
+    RUNNING.with_borrow(|meter| meter.excess() > 0)
 }
 
 pub fn toss<T>(draw: impl FnOnce(&mut Xoshiro256PlusPlus) -> T) -> T {

@@ -8,9 +8,6 @@ use crate::sim::Round;
 use crate::sim::node::guarantee::{ALL_INFORMED, Guarantee};
 use crate::sim::radio::network::Station;
 
-/// Shrinking one find can stop short of the smallest network, so many are shrunk.
-const ENOUGH_BREAKS: u64 = 100;
-
 pub async fn look(
     hunt: &Hunt,
     pool: &Pool<'_>,
@@ -21,7 +18,7 @@ pub async fn look(
     let take = |found: Result<Option<Find>, String>| {
         let noted = found.map(|found| note(&mut tally, found));
         watch(&tally);
-        match noted.is_err() || tally.broke >= ENOUGH_BREAKS {
+        match noted.is_err() || tally.broke >= hunt.enough {
             true => ControlFlow::Break(noted),
             false => ControlFlow::Continue(()),
         }

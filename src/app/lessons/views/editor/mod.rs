@@ -201,7 +201,12 @@ fn view(ui: &mut Ui, step: &LessonStep, on_show: &Scenario, commands: &mut Comma
         let tip = "Give the step the network, round, selection and views that are on show";
         enabled_button(ui, commands, "Replace its view", tip, WriteCommand::RetakeView);
     });
-    if **scenario != *on_show {
+    // A task's script is chosen below, and the one on show may be the teacher's solution.
+    let is_on_show: bool = match step.protocol_task() {
+        Some(_) => **scenario == on_show.with_script(&scenario.script),
+        None => **scenario == *on_show,
+    };
+    if !is_on_show {
         let warning: &str = "The network on show is not this step's. To save it with the lesson, replace the step's view or add a step.";
         warn(ui, warning);
     }

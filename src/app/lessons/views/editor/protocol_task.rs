@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use egui::{Align, Button, ComboBox, Label, Layout, Ui};
+use egui::{Align, Button, ComboBox, Layout, Ui};
 
 use super::fields::remover;
 use crate::app::script::ScriptCommand;
@@ -35,17 +35,26 @@ pub fn show(
     starts.retain(|&(script, _)| !script.is_empty());
     choice(ui, "Students start from", "They are given this script", &mut start, starts);
     let start: Arc<str> = start.into();
-    ui.checkbox(&mut task.may_toss, "It may toss coins");
+    ui.horizontal(|ui| {
+        ui.checkbox(&mut task.may_toss, "It may toss coins");
+        let tip = "To give it to the students, choose it under “Students start from”";
+        widgets::button(ui, commands, "Write a script", tip, ScriptCommand::Write);
+    });
 
-    let title: &str = "Samples, besides the step's network";
-    networks(ui, title, &mut task.samples, on_show, commands);
-    networks(ui, "Hidden networks, for marking", &mut task.hidden, on_show, commands);
-    let tip = "Awkward networks with this step's radio and N, and at most its n and k";
-    if ui.button(format!("+ Generate {GENERATED_AT_ONCE}")).on_hover_text(tip).clicked()
-        && let Err(cause) = task.hide_more(own, GENERATED_AT_ONCE)
-    {
-        commands.push(UiCommand::Complain(capitalised(&cause) + ".").into());
-    }
+    widgets::section(ui, "Samples, besides the step's network");
+    adder(ui, &mut task.samples, on_show);
+    networks(ui, &mut task.samples, commands);
+    widgets::section(ui, "Hidden networks, for marking");
+    ui.horizontal(|ui| {
+        adder(ui, &mut task.hidden, on_show);
+        let tip = "Awkward networks with this step's radio and N, and at most its n and k";
+        if ui.button(format!("+ Generate {GENERATED_AT_ONCE}")).on_hover_text(tip).clicked()
+            && let Err(cause) = task.hide_more(own, GENERATED_AT_ONCE)
+        {
+            commands.push(UiCommand::Complain(capitalised(&cause) + ".").into());
+        }
+    });
+    networks(ui, &mut task.hidden, commands);
     if start != own.script {
         *own = Arc::new(own.with_script(&start));
     }
@@ -74,30 +83,24 @@ fn choice<'a, T: PartialEq + Copy>(
     });
 }
 
-fn networks(
-    ui: &mut Ui,
-    title: &str,
-    list: &mut Vec<Arc<Scenario>>,
-    on_show: &Scenario,
-    commands: &mut Commands,
-) {
-    widgets::section(ui, title);
+fn adder(ui: &mut Ui, list: &mut Vec<Arc<Scenario>>, on_show: &Scenario) {
+    let (new, button) = (ProtocolTask::bare(on_show), Button::new("+ The network on show"));
+    if ui.add_enabled(!on_show.is_blank() && !list.contains(&new), button).clicked() {
+        list.push(new);
+    }
+}
+
+fn networks(ui: &mut Ui, list: &mut Vec<Arc<Scenario>>, commands: &mut Commands) {
     list.retain(|network| {
         let (name, size) = (network.title_or_untitled(), counted(network.stations.len(), "node"));
         let row = ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
             let is_removed: bool = remover(ui, &format!("Remove “{name}”"), true);
-            ui.add(Label::new(size));
             let link = Button::selectable(false, name).min_size([ui.available_width(), 0.0].into());
-            if ui.add(link.right_text("").truncate()).on_hover_text("Show it").clicked() {
+            if ui.add(link.right_text(size).truncate()).on_hover_text("Show it").clicked() {
                 commands.push(ScriptCommand::TryOn(Arc::clone(network), 0).into());
             }
             is_removed
         });
         !row.inner
     });
-    let new: Arc<Scenario> = ProtocolTask::bare(on_show);
-    let button = Button::new("+ Add the network on show");
-    if ui.add_enabled(!on_show.is_blank() && !list.contains(&new), button).clicked() {
-        list.push(new);
-    }
 }
