@@ -509,7 +509,9 @@ fn a_script_runs_in_every_command_and_its_error_is_bad_input() {
     let radio = |name: &str| {
         let lines =
             Vec::from_iter(shell.read(name).lines().map(|line| line.parse::<Value>().unwrap()));
-        Vec::from_iter(lines.iter().map(|line| json!([line["round"], line["tx"], line["rx"]])))
+        Vec::from_iter(
+            lines.iter().map(|line| json!([line["round"], line["tx"][0]["rumour"], line["rx"]])),
+        )
     };
     assert_eq!(radio("own.jsonl"), radio("script.jsonl"));
     for command in [

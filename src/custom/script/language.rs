@@ -72,10 +72,7 @@ fn set_limits(engine: &mut Engine) {
         .set_max_expr_depths(MOST_BRACKETS_DEEP, MOST_BRACKETS_DEEP)
         .set_max_variables(MOST_VARIABLES)
         .on_progress(|_| (!meter::tick()).then_some(Dynamic::UNIT))
-        .on_var(|name, _, context| match meter::is_past_a_limit() {
-            true => Err("too many operations".into()),
-            false => Ok(look_up(name, &context)),
-        })
+        .on_var(|name, _, context| look_up(name, &context))
         .register_fn("pad", |items: &mut Array, length: i64, item: Dynamic| -> Outcome<()> {
             let length: usize = within(length, 0, MOST_ITEMS as i64, "the length")? as usize;
             let bytes: usize = length * bytes_of(&item);
@@ -88,12 +85,12 @@ fn set_limits(engine: &mut Engine) {
 
 /// Charges for a variable by its size. Returns it if it is one of the script's constants, which are
 /// the call's tag, since Rhai hides them from functions.
-fn look_up(name: &str, context: &EvalContext) -> Option<Dynamic> {
+fn look_up(name: &str, context: &EvalContext) -> Outcome<Option<Dynamic>> {
     let local: Option<&Dynamic> = context.scope().get(name);
     let constant = || context.tag().as_map_ref().ok()?.get(name).cloned();
     let constant: Option<Dynamic> = local.is_none().then(constant).flatten();
     meter::charge(local.or(constant.as_ref()).map_or(0, bytes_of) / BYTES_AN_OPERATION);
-    constant
+    if meter::is_past_a_limit() { Err("too many operations".into()) } else { Ok(constant) }
 }
 
 fn add_numbers(engine: &mut Engine) {
