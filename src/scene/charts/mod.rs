@@ -1,6 +1,8 @@
 //! The charts as plain shapes, for the window and for slides.
 
+mod axes;
 pub mod events;
+pub mod informed;
 pub mod lifelines;
 pub mod node_rows;
 mod phases;

@@ -1,11 +1,13 @@
 //! A sweep as a chart with log axes, and the colours and marks that tell protocols apart.
 
+use super::axes::{Axes, decades};
 use super::{FIGURE_SIZE, phases};
 use crate::lab::sweep::Sweep;
 use crate::sim::protocols::{SETTINGS, SSF_FLOOD};
 use crate::words::counted;
 use ecolor::Color32;
-use emath::{Align, Pos2, Rect, Vec2, pos2, remap, vec2};
+use emath::{Align, Pos2, Rect, Vec2, pos2, vec2};
+use std::f32::consts::TAU;
 
 use crate::lab::Variable;
 use crate::lab::sweep::{self, Measure, Row, Series};
@@ -38,23 +40,39 @@ pub fn colour(protocol: &Entry, theme: &Theme) -> Color32 {
     colours[rank(protocol) % colours.len()]
 }
 
+/// Each protocol has its own mark, so that a figure survives black and white: a polygon's sides, its
+/// turn, and the same as a character. The last four are hollow.
+#[rustfmt::skip]
+const MARKS: [(u8, f32, char); 11] = [
+    (3, 0.0, '▲'), (3, 0.5, '▼'), (4, 0.0, '◆'), (4, 0.125, '■'), (12, 0.0, '●'), (3, 0.75, '◀'),
+    (3, 0.25, '▶'), (3, 0.0, '△'), (4, 0.0, '◇'), (4, 0.125, '□'), (12, 0.0, '○'),
+];
+const FILLED_MARKS: usize = 7;
+
+pub fn marked_title(protocol: &Entry) -> String {
+    format!("{} {}", MARKS[rank(protocol) % MARKS.len()].2, protocol.title)
+}
+
+pub fn mark(sketch: &mut Sketch, protocol: &Entry, at: Pos2, theme: &Theme) {
+    let (index, colour) = (rank(protocol) % MARKS.len(), colour(protocol, theme));
+    let (sides, turn, _) = MARKS[index];
+    let angle = |corner: u8| TAU * (f32::from(corner) / f32::from(sides) + turn - 0.25);
+    let corners = (0..sides).map(|corner| at + 5.0 * Vec2::angled(angle(corner)));
+    let fill: Color32 = if index < FILLED_MARKS { colour } else { theme.ground };
+    sketch.polygon(corners.collect(), fill, Stroke::solid(1.3, colour));
+}
+
 /// A log axis has no 0.
 pub fn log(value: f64) -> f64 {
     value.max(1.0).log10()
 }
 
 /// Where `value` stands along the x axis. That is a log axis but for loss, which starts at 0.
-pub fn across(variable: Variable, value: u64) -> f64 {
+fn across(variable: Variable, value: u64) -> f64 {
     if variable == Variable::Loss { value as f64 / 10.0 } else { log(value as f64) }
 }
 
-/// The least and the greatest logarithm, of the runs and their lower bounds.
-pub fn log_span(rows: &[Row], measure: Measure) -> (f64, f64) {
-    let lower_bounds = sweep::lower_bounds(rows).into_iter().map(|point| point.1);
-    span(rows.iter().map(|row| row.height(measure)).chain(lower_bounds).map(log))
-}
-
-pub fn span(values: impl Iterator<Item = f64>) -> (f64, f64) {
+fn span(values: impl Iterator<Item = f64>) -> (f64, f64) {
     values.fold((f64::MAX, 0.0), |(low, high), value| (low.min(value), high.max(value)))
 }
 
@@ -85,7 +103,7 @@ pub fn draw(rows: &[Row], variable: Variable, measure: Measure, theme: &Theme) -
     lines(rows, variable, measure, true, theme)
 }
 
-/// A class sees only what was measured, and no fitted or lower bounds.
+/// The plot with its title and its key.
 fn lines(
     rows: &[Row],
     variable: Variable,
@@ -93,81 +111,23 @@ fn lines(
     has_bounds: bool,
     theme: &Theme,
 ) -> Sketch {
-    let mut all: Vec<Series> = sweep::summarise(rows, measure);
-    all.iter_mut().for_each(|series| series.constant = series.constant.filter(|_| has_bounds));
-    let (left, right) = span(rows.iter().map(|row| across(variable, row.value)));
-    let measured = || span(rows.iter().map(|row| log(row.height(measure))));
-    let (low, high) = if has_bounds { log_span(rows, measure) } else { measured() };
-    let (low, high, margin) =
-        (low.min(high).floor(), (high + 0.05).ceil(), 0.04 * (right - left).max(1.0));
-    let place = |value: u64, rounds: f64| {
-        let x = remap(
-            across(variable, value),
-            left - margin..=right + margin,
-            f64::from(AXES.left())..=f64::from(AXES.right()),
-        );
-        let y = remap(log(rounds), low..=high, f64::from(AXES.bottom())..=f64::from(AXES.top()));
-        AXES.clamp(pos2(x as f32, y as f32))
-    };
-    let (mut sketch, small) = (Sketch::default(), TextStyle::plain(13.0, theme.soft_ink));
-    for decade in low as u32..=high as u32 {
-        let y = place(1, 10_f64.powi(decade.cast_signed())).y;
-        sketch.line(pos2(AXES.left(), y), pos2(AXES.right(), y), Stroke::solid(1.0, theme.border));
-        let text = if decade < 9 { grouped(10_u64.pow(decade)) } else { format!("1e{decade}") };
-        sketch.text(pos2(AXES.left() - 8.0, y), text, TextStyle { align: Align::Max, ..small });
-    }
-    for point in all.iter().take(1).flat_map(|series| &series.points) {
-        let x = place(point.value, 1.0).x;
-        sketch.line(pos2(x, AXES.top()), pos2(x, AXES.bottom()), Stroke::solid(1.0, theme.border));
-        sketch.text(
-            pos2(x, AXES.bottom() + 12.0),
-            grouped(point.value),
-            TextStyle { align: Align::Center, ..small },
-        );
-    }
-    sketch.text(
-        pos2(14.0, 16.0),
-        measure.title(),
-        TextStyle { bold: true, ..TextStyle::plain(13.0, theme.ink) },
-    );
-    sketch.text(
-        pos2(AXES.center().x, AXES.bottom() + 32.0),
-        variable.title(),
-        TextStyle::centred(13.0, theme.ink),
-    );
-    let least = Vec::from_iter(
-        sweep::lower_bounds(rows)
-            .iter()
-            .filter(|_| has_bounds)
-            .map(|&(value, rounds)| place(value, rounds)),
-    );
-    least.windows(2).for_each(|pair| sketch.line(pair[0], pair[1], Stroke::solid(1.3, theme.ink)));
-    if let Some(&end) = least.last() {
-        sketch.text(end - vec2(0.0, 10.0), LOWER_BOUND, TextStyle { align: Align::Max, ..small });
-    }
+    let values: Vec<u64> =
+        rows.chunk_by(|a, b| a.value == b.value).map(|rows| rows[0].value).collect();
+    let plot = Plot { rows, variable, values: &values, measure, has_bounds, area: AXES };
+    let (mut sketch, all) = (plot.draw(theme), plot.series());
+    sketch.text(pos2(14.0, 16.0), measure.title(), TextStyle::plain(13.0, theme.ink).bold());
     let pitch: f32 = (300.0 / all.len() as f32).min(38.0);
     for (index, series) in all.iter().enumerate() {
-        draw_series(
-            &mut sketch,
-            series,
-            &place,
-            pos2(AXES.right() + 20.0, AXES.top() + 6.0 + pitch * index as f32),
-            theme,
-        );
-    }
-    if let Some(flood) = all.iter().find(|series| *series.protocol == SSF_FLOOD) {
-        let rivals = all.iter().filter(|series| SETTINGS.contains(&series.protocol));
-        for at in rivals.filter_map(|series| crossover(series, flood, &place)) {
-            sketch.ring(at, 9.0, Stroke::solid(2.0, theme.ink));
-            let style = TextStyle::plain(13.0, theme.ink).bold();
-            sketch.text(at + vec2(4.0, 24.0), "beats flooding from here on", style);
-        }
-    }
-    for row in rows.iter().filter(|row| row.trial.informed_at.is_none()) {
+        let at: Pos2 = AXES.right_top() + vec2(36.0, 6.0 + pitch * index as f32);
+        let (protocol, failed) = (series.protocol, series.failed());
+        let failures = if failed > 0 { format!(" ({failed} failed)") } else { String::new() };
+        let (name, fit) = (format!("{}{failures}", protocol.title), fit_in_words(series));
+        mark(&mut sketch, protocol, at - vec2(11.0, 0.0), theme);
+        sketch.text(at, name, TextStyle::plain(15.0, colour(protocol, theme)).bold());
         sketch.text(
-            place(row.value, row.height(measure)),
-            "×",
-            TextStyle::centred(17.0, theme.failure),
+            at + vec2(0.0, 15.0),
+            fit.unwrap_or_default(),
+            TextStyle::plain(11.5, theme.soft_ink),
         );
     }
     let has_fit: bool = all.iter().any(|series| series.constant.is_some());
@@ -177,9 +137,80 @@ fn lines(
         all.iter().any(|series| series.failed() > 0).then_some("×: a failed run, where it ended"),
     ];
     for (line, text) in key.into_iter().flatten().enumerate() {
-        sketch.text(pos2(AXES.right() + 20.0, AXES.bottom() + 16.0 * line as f32), text, small);
+        let at: Pos2 = AXES.right_bottom() + vec2(20.0, 16.0 * line as f32);
+        sketch.text(at, text, TextStyle::plain(13.0, theme.soft_ink));
     }
     sketch
+}
+
+pub struct Plot<'a> {
+    pub rows: &'a [Row],
+    pub variable: Variable,
+    /// With those that have no rows yet.
+    pub values: &'a [u64],
+    pub measure: Measure,
+    /// A class sees only what was measured, and no fitted or lower bounds.
+    pub has_bounds: bool,
+    /// The labels stand outside it.
+    pub area: Rect,
+}
+
+impl Plot<'_> {
+    fn series(&self) -> Vec<Series> {
+        let mut all: Vec<Series> = sweep::summarise(self.rows, self.measure);
+        all.iter_mut().for_each(|one| one.constant = one.constant.filter(|_| self.has_bounds));
+        all
+    }
+
+    fn lower_bounds(&self) -> Vec<(u64, f64)> {
+        if self.has_bounds { sweep::lower_bounds(self.rows) } else { Vec::new() }
+    }
+
+    fn axes(&self) -> Axes {
+        let (left, right) = span(self.values.iter().map(|&value| across(self.variable, value)));
+        let heights = self.rows.iter().map(|row| row.height(self.measure));
+        let (low, high) = span(heights.chain(self.lower_bounds().iter().map(|it| it.1)).map(log));
+        let margin: f64 = 0.04 * (right - left).max(1.0);
+        let (x, y) =
+            ([left - margin, right + margin], [low.min(high).floor(), (high + 0.05).ceil()]);
+        Axes { area: self.area, x, y }
+    }
+
+    /// Where a value and a number of rounds stand.
+    pub fn placer(&self) -> impl Fn(u64, f64) -> Pos2 {
+        let axes: Axes = self.axes();
+        move |value: u64, rounds: f64| axes.at(across(self.variable, value), log(rounds))
+    }
+
+    pub fn draw(&self, theme: &Theme) -> Sketch {
+        let (all, axes, place) = (self.series(), self.axes(), self.placer());
+        let ticks = self.values.iter().map(|&value| (across(self.variable, value), grouped(value)));
+        let mut sketch: Sketch =
+            axes.draw(self.variable.title(), ticks.collect(), decades(axes.y), theme);
+        let least: Vec<Pos2> = self.lower_bounds().iter().map(|it| place(it.0, it.1)).collect();
+        least
+            .windows(2)
+            .for_each(|pair| sketch.line(pair[0], pair[1], Stroke::solid(1.3, theme.ink)));
+        if let Some(&end) = least.last() {
+            let style = TextStyle::plain(13.0, theme.soft_ink).aligned(Align::Max);
+            sketch.text(end - vec2(0.0, 10.0), LOWER_BOUND, style);
+        }
+        all.iter().for_each(|series| draw_series(&mut sketch, series, &place, theme));
+        if let Some(flood) = all.iter().find(|series| *series.protocol == SSF_FLOOD) {
+            let rivals = all.iter().filter(|series| SETTINGS.contains(&series.protocol));
+            for at in rivals.filter_map(|series| crossover(series, flood, &place)) {
+                sketch.ring(at, 9.0, Stroke::solid(2.0, theme.ink));
+                let style = TextStyle::plain(13.0, theme.ink).bold();
+                sketch.text(at + vec2(4.0, 24.0), "beats flooding from here on", style);
+            }
+        }
+
+        for row in self.rows.iter().filter(|row| row.trial.informed_at.is_none()) {
+            let at: Pos2 = place(row.value, row.height(self.measure));
+            sketch.text(at, "×", TextStyle::centred(17.0, theme.failure));
+        }
+        sketch
+    }
 }
 
 /// Where the line of `series` goes under that of `flood` for good.
@@ -198,7 +229,6 @@ fn draw_series(
     sketch: &mut Sketch,
     series: &Series,
     place: &impl Fn(u64, f64) -> Pos2,
-    key: Pos2,
     theme: &Theme,
 ) {
     let colour = colour(series.protocol, theme);
@@ -216,39 +246,5 @@ fn draw_series(
     {
         sketch.line(least, most, Stroke::solid(1.3, colour));
     }
-    // Each protocol has its own polygon, so that the figure survives black and white.
-    let (sides, turn) = [
-        (3, 0.0),
-        (3, 0.5),
-        (4, 0.0),
-        (4, 0.125),
-        (12, 0.0),
-        (5, 0.0),
-        (3, 0.25),
-        (3, 0.75),
-        (6, 0.0),
-        (5, 0.5),
-        (6, 0.25),
-    ][rank(series.protocol) % 11];
-    for at in medians.into_iter().chain([key + vec2(5.0, 0.0)]) {
-        let corner = |index: u8| {
-            at + 5.0
-                * Vec2::angled(
-                    std::f32::consts::TAU * (f32::from(index) / f32::from(sides) + turn - 0.25),
-                )
-        };
-        sketch.polygon((0..sides).map(corner).collect(), colour, Stroke::NONE);
-    }
-    let failed = series.failed();
-    let failures = if failed > 0 { format!(" ({failed} failed)") } else { String::new() };
-    sketch.text(
-        key + vec2(16.0, 0.0),
-        format!("{}{failures}", series.protocol.title),
-        TextStyle::plain(15.0, colour).bold(),
-    );
-    sketch.text(
-        key + vec2(16.0, 15.0),
-        fit_in_words(series).unwrap_or_default(),
-        TextStyle::plain(11.5, theme.soft_ink),
-    );
+    medians.into_iter().for_each(|at| mark(sketch, series.protocol, at, theme));
 }

@@ -3,24 +3,23 @@
 use crate::lab::Until;
 use crate::sim::protocols::Entry;
 use crate::sim::radio::model::Constants;
-use egui::{Align, Align2, Grid, Layout, Rect, RichText, Sense, Ui, vec2};
+use egui::{Align, Grid, Layout, Rect, RichText, Sense, Ui, vec2};
 use egui::{Button, Checkbox, Role};
-use egui_plot::{Line, Points};
 
 use super::plot;
 use crate::app::edit::Edit;
 use crate::app::lab::commands::LabCommand;
 use crate::app::lab::findings;
 use crate::app::lab::state::{Experiment, Lab};
-use crate::app::widgets::{self, Commands, style};
+use crate::app::widgets::{self, Commands, paint, style};
 use crate::explain::consequence;
 use crate::lab::compare::{self, Entrant};
 use crate::lab::relabel::Relabelling;
 use crate::lab::winner;
 use crate::scenario::Scenario;
 use crate::scene::Theme;
+use crate::scene::charts::informed;
 use crate::scene::charts::sweep as chart;
-use crate::scene::charts::sweep::log;
 use crate::words::{capitalised, counted, grouped};
 
 pub fn show(
@@ -86,40 +85,8 @@ pub fn show(
         commands.push(LabCommand::Start(Experiment::Compare).into());
     }
     ui.add_space(6.0);
-    let last = entrants
-        .iter()
-        .filter_map(|entrant| entrant.informed.last())
-        .map(|point| point.0)
-        .max()
-        .unwrap_or(10);
-    let plot = plot::still("informed curves", ui, theme, 0.0)
-        .x_axis_label("Round")
-        .y_axis_label("Informed nodes");
-    plot.x_grid_spacer(plot::decades)
-        .x_axis_formatter(|mark, _| plot::power_of_ten(mark.value))
-        .show(ui, |plot| {
-            plot.set_plot_bounds_x(-0.06..=log(last as f64) + 0.2);
-            plot.set_plot_bounds_y(-0.05 * nodes as f64..=nodes as f64 * 1.06);
-            if let Some(x) = lower_bound.map(|rounds| log(rounds as f64)) {
-                plot::lower_bound(
-                    plot,
-                    vec![[x, 0.0], [x, nodes as f64]],
-                    Align2::RIGHT_TOP,
-                    theme,
-                );
-            }
-            for entrant in entrants {
-                let (colour, points) = (chart::colour(entrant.protocol, theme), staircase(entrant));
-                let end = Points::new("", points.last().copied().into_iter().collect::<Vec<_>>());
-                plot.line(
-                    Line::new(entrant.protocol.title, points)
-                        .color(colour)
-                        .width(2.0)
-                        .allow_band(false),
-                );
-                plot.points(end.color(colour).shape(plot::marker(entrant.protocol).0).radius(6.0));
-            }
-        });
+    let (area, _) = plot::allocate(ui, "Informed curves", 0.0);
+    paint::sketch(ui.painter(), informed::draw(entrants, nodes, area, theme));
 }
 
 fn relabelling(ui: &mut Ui, can_undo: bool, commands: &mut Commands) {
@@ -147,18 +114,6 @@ fn headings(ui: &mut Ui, until: Until) {
     ui.end_row();
 }
 
-fn staircase(entrant: &Entrant) -> Vec<[f64; 2]> {
-    let steps = entrant.informed.windows(2).flat_map(|pair| [(pair[1].0, pair[0].1), pair[1]]);
-    entrant
-        .informed
-        .first()
-        .copied()
-        .into_iter()
-        .chain(steps)
-        .map(|(round, count)| [log(round as f64), count as f64])
-        .collect()
-}
-
 /// Returns whether it is ticked.
 fn name(
     ui: &mut Ui,
@@ -175,7 +130,7 @@ fn name(
             left_out.retain(|&other| other != protocol);
             left_out.extend((!is_ticked).then_some(protocol));
         }
-        let name = RichText::new(format!("{} {}", plot::marker(protocol).1, protocol.title));
+        let name = RichText::new(chart::marked_title(protocol));
         let button =
             Button::new(name.color(chart::colour(protocol, theme))).frame_when_inactive(false);
         if ui.add(button).on_hover_text(protocol.knows).clicked() {

@@ -1,8 +1,9 @@
 //! A sweep: the form that describes it, and its results on log axes.
 
+use crate::app::widgets::paint;
+use crate::scene::shape::Stroke;
 use clap::ValueEnum;
-use egui::{Align, Align2, ComboBox, CursorIcon, Layout, RichText, Ui, vec2};
-use egui_plot::{Line, LineStyle, MarkerShape, PlotPoint, PlotUi, Points};
+use egui::{Align, ComboBox, CursorIcon, Layout, RichText, Ui, vec2};
 
 use super::{failures, plot};
 use crate::app::edit::Edit;
@@ -11,12 +12,11 @@ use crate::app::lab::findings;
 use crate::app::lab::state::{Experiment, Lab};
 use crate::app::lab::sweep_form::SweepForm;
 use crate::app::widgets::{self, Commands, Number, field};
-use crate::lab::sweep::{self, Measure, Row, Series, Summary, Sweep};
+use crate::lab::sweep::{self, Measure, Row, Series, Sweep};
 use crate::lab::{Until, Variable};
 use crate::scenario::Scenario;
 use crate::scene::Theme;
 use crate::scene::charts::sweep as chart;
-use crate::scene::charts::sweep::log;
 use crate::sim::radio::network::{MAX_NODES, MAX_RUMOURS};
 use crate::words::{counted, grouped, rounded};
 
@@ -65,7 +65,7 @@ pub fn show(
             if lacks_measure {
                 return widgets::note(ui, "These runs stopped once everyone was informed. Sweep again to measure their whole schedules.");
             }
-            results(ui, &found.subject, rows, &all, lab.measure, theme, commands);
+            results(ui, &found.subject, rows, lab.measure, theme, commands);
             let is_fitted = all.iter().any(|series| series.constant.is_some());
             let dashed = if is_fitted { " Dashed: each protocol's bound, fitted by one constant." } else { "" };
             widgets::aside(ui, format!("Solid: the median.{dashed} Each dot is a run, and × one that failed; click to open it."));
@@ -136,8 +136,8 @@ fn key(ui: &mut Ui, form: &mut SweepForm, scenario: &Scenario, all: &[Series], t
     for protocol in scenario.protocols() {
         let series = all.iter().find(|series| series.protocol == protocol);
         let mut is_chosen = form.protocols.contains(&protocol);
-        let name = RichText::new(format!("{} {}", plot::marker(protocol).1, protocol.title))
-            .color(chart::colour(protocol, theme));
+        let name =
+            RichText::new(chart::marked_title(protocol)).color(chart::colour(protocol, theme));
         ui.horizontal(|ui| {
             if ui.checkbox(&mut is_chosen, name).on_hover_text(protocol.knows).changed() {
                 form.protocols.retain(|&other| other != protocol);
@@ -165,64 +165,20 @@ fn results(
     ui: &mut Ui,
     sweep: &Sweep,
     rows: &[Row],
-    all: &[Series],
     measure: Measure,
     theme: &Theme,
     commands: &mut Commands,
 ) {
-    let across = |value: u64| chart::across(sweep.variable, value);
-    let place = |row: &Row| [across(row.value), log(row.height(measure))];
-    let shown = plot::still("sweep", ui, theme, 26.0)
-        .x_axis_label(sweep.variable.title())
-        .x_grid_spacer(|input| {
-            sweep.values.iter().map(|&value| plot::mark(across(value), &input)).collect()
-        })
-        .y_grid_spacer(plot::decades)
-        .x_axis_formatter(|mark, _| {
-            let value = sweep.values.iter().find(|&&value| across(value) == mark.value);
-            value.map(grouped).unwrap_or_default()
-        })
-        .y_axis_formatter(|mark, _| plot::power_of_ten(mark.value))
-        .show(ui, |plot| {
-            let (left, right) = chart::span(sweep.values.iter().map(|&value| across(value)));
-            let margin = 0.05 * (right - left).max(1.0);
-            plot.set_plot_bounds_x(left - margin..=right + margin);
-            let (low, high) = chart::log_span(rows, measure);
-            let high = high.max(1.0);
-            plot.set_plot_bounds_y(low.min(high).floor() - 0.1..=high.ceil() + 0.1);
-            let least = sweep::lower_bounds(rows).into_iter();
-            plot::lower_bound(
-                plot,
-                least.map(|(value, rounds)| [across(value), log(rounds)]).collect(),
-                Align2::RIGHT_BOTTOM,
-                theme,
-            );
-            for series in all {
-                let own = |failed: bool| -> Vec<[f64; 2]> {
-                    rows.iter()
-                        .filter(|row| {
-                            row.protocol == series.protocol
-                                && row.trial.informed_at.is_none() == failed
-                        })
-                        .map(place)
-                        .collect()
-                };
-                draw_series(plot, series, sweep.variable, theme);
-                plot.points(
-                    Points::new("", own(false))
-                        .color(chart::colour(series.protocol, theme))
-                        .radius(2.0),
-                );
-                plot.points(
-                    Points::new("", own(true))
-                        .color(theme.failure)
-                        .shape(MarkerShape::Cross)
-                        .radius(7.0),
-                );
-            }
-        });
-    let Some(pointer) = shown.response.hover_pos() else { return };
-    let on_screen = |row: &Row| shown.transform.position_from_point(&PlotPoint::from(place(row)));
+    let (area, response) = plot::allocate(ui, "Sweep", 26.0);
+    let Sweep { variable, ref values, .. } = *sweep;
+    let plot = chart::Plot { rows, variable, values, measure, has_bounds: true, area };
+    let (mut sketch, place) = (plot.draw(theme), plot.placer());
+    let on_screen = |row: &Row| place(row.value, row.height(measure));
+    for row in rows.iter().filter(|row| row.trial.informed_at.is_some()) {
+        sketch.circle(on_screen(row), 2.0, chart::colour(row.protocol, theme), Stroke::NONE);
+    }
+    paint::sketch(ui.painter(), sketch);
+    let Some(pointer) = response.hover_pos() else { return };
     let distance = |row: &&Row| on_screen(row).distance(pointer);
     let Some(row) = rows
         .iter()
@@ -244,45 +200,8 @@ fn results(
         grouped(row.value),
         row.seed
     );
-    if shown
-        .response
-        .on_hover_cursor(CursorIcon::PointingHand)
-        .on_hover_text_at_pointer(tip)
-        .clicked()
-    {
-        commands.push(
-            LabCommand::Leave(Edit::ReplaceAll(Box::new(sweep.scenario(
-                row.protocol,
-                row.value,
-                row.seed,
-            ))))
-            .into(),
-        );
+    if response.on_hover_cursor(CursorIcon::PointingHand).on_hover_text_at_pointer(tip).clicked() {
+        let scenario: Scenario = sweep.scenario(row.protocol, row.value, row.seed);
+        commands.push(LabCommand::Leave(Edit::ReplaceAll(Box::new(scenario))).into());
     }
-}
-
-fn draw_series(plot: &mut PlotUi, series: &Series, variable: Variable, theme: &Theme) {
-    let colour = chart::colour(series.protocol, theme);
-    let through = |height: &dyn Fn(&Summary) -> Option<f64>| -> Vec<[f64; 2]> {
-        series
-            .points
-            .iter()
-            .filter_map(|point| Some([chart::across(variable, point.value), log(height(point)?)]))
-            .collect()
-    };
-    let line = |points: Vec<[f64; 2]>, width: f32| {
-        Line::new("", points).color(colour).width(width).allow_band(false)
-    };
-    plot.line(line(through(&|point| series.fitted(point)), 1.3).style(LineStyle::dashed_loose()));
-    plot.line(line(through(&|point| point.median), 2.0));
-    for (least, most) in through(&|point| point.least).into_iter().zip(through(&|point| point.most))
-    {
-        plot.line(line(vec![least, most], 1.0));
-    }
-    plot.points(
-        Points::new("", through(&|point| point.median))
-            .color(colour)
-            .shape(plot::marker(series.protocol).0)
-            .radius(6.0),
-    );
 }
