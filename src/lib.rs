@@ -15,6 +15,8 @@ mod explain;
 mod export;
 mod lab;
 mod lesson;
+#[cfg(test)]
+mod limits_tests;
 mod markup;
 mod progress;
 mod scenario;

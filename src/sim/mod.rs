@@ -1,4 +1,4 @@
-//! The simulation core. It has no window, no files, no clock and no threads, so a run is a pure
+//! The simulation core. It has no window, no files and no clock, and a run is on one thread, so it is a pure
 //! function of its setup. Each of `radio`, `schedule`, `node`, `run` and `protocols` imports only
 //! those before it.
 //!
