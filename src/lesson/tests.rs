@@ -276,8 +276,13 @@ fn every_step_shows_something_happen_and_time_runs_forward() {
                     .iter()
                     .any(|event| crate::explain::events::Kind::of(event.what).is_some());
                 assert_eq!(
-                    // In a race, it may happen in the other run.
-                    transmits || is_event || step.show.contains(&View::Pipelining),
+                    // These two tell of other rounds, or of another run.
+                    transmits
+                        || is_event
+                        || step
+                            .show
+                            .iter()
+                            .any(|it| matches!(it, View::ClosestPair | View::Pipelining)),
                     !ON_A_STANDING_STRUCTURE.contains(&title),
                     "{title}"
                 );

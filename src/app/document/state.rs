@@ -178,12 +178,13 @@ impl Document {
 
     /// Until the next scenario is taken over, edits must keep to the `limits` on the network as it
     /// was `set`, and Undo reaches only the task's `earlier` networks.
+    /// Returns whether what was last on show has been set aside.
     pub fn begin_task(
         &mut self,
         limits: Limits,
         set: Arc<Scenario>,
         earlier: Option<&TaskHistory>,
-    ) {
+    ) -> bool {
         let entry = |scenario: &Arc<Scenario>| {
             UndoEntry::Network(NetworkVersion {
                 scenario: Arc::clone(scenario),
@@ -194,8 +195,10 @@ impl Document {
         let replaced = earlier.map(|it| &it.present).filter(|&left| left != self.shared());
         let past = earlier.iter().flat_map(|it| &it.past).chain(replaced).map(entry).collect();
         let future = earlier.iter().flat_map(|it| &it.future).map(entry).collect();
+        let has_set_aside: bool = replaced.is_some();
         self.undo.begin_task(past, future);
         self.task = Some((limits, set));
+        has_set_aside
     }
 
     /// The scenario after `edit`, and what that did unasked. A task's limits may refuse it.

@@ -85,6 +85,21 @@ impl Lessons {
         }
     }
 
+    /// After a change of constants, which moves every moment of the run.
+    pub fn follow_moment(&mut self, workspace: &mut Workspace) {
+        let Some(session) = self.session.as_mut().filter(|it| it.step().task.is_none()) else {
+            return;
+        };
+        let player = &mut workspace.playback.player;
+        if let Place::Run(when) = &session.scene().place
+            && player.setup().protocol == session.step().scenario.protocol
+            && let Ok(round) = when.round(player.setup())
+        {
+            session.round = round;
+            player.seek(round);
+        }
+    }
+
     pub fn is_in_transition(&self) -> bool {
         self.session.as_ref().is_some_and(|session| session.transition.is_some())
     }

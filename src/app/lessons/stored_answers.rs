@@ -1,6 +1,8 @@
 //! A student's answers, which outlive the window. Each is stored as a hand-in with one entry.
 
+use crate::scenario::Scenario;
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use crate::app::edit::TaskHistory;
 use crate::app::platform::key_value_store::KeyValueStore;
@@ -18,6 +20,8 @@ pub struct Answers {
     seen: Option<(String, Option<String>)>,
     /// The earlier networks of each task, by its key, so that Undo still works after a page turn.
     pub(super) undo: BTreeMap<String, TaskHistory>,
+    /// What has been made of each task before a class. It is no answer, and is not stored.
+    pub(super) in_class: BTreeMap<String, Arc<Scenario>>,
 }
 
 impl Answers {

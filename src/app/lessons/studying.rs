@@ -41,6 +41,7 @@ impl Lessons {
         } else if workspace.document.is_in_task() && session.student.is_none() {
             // What is done before a class is no answer, but Undo is to reach it afterwards.
             let present = Arc::clone(workspace.document.shared());
+            self.answers.in_class.insert(key_of(session.step()), Arc::clone(&present));
             let new = || TaskHistory {
                 past: Vec::new(),
                 present: Arc::clone(&present),

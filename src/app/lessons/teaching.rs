@@ -185,13 +185,11 @@ impl Lessons {
         session.student = None;
         let lesson: Arc<Lesson> = Arc::clone(&session.lesson);
         let step = Some(&lesson.steps[index]).filter(|step| step.is_exercise());
-        let own = step.filter(|_| self.shows_own_answers());
-        self.enter_step(
-            workspace,
-            index,
-            own.and_then(|step| self.answers.given(&lesson, step)),
-            from,
-        );
+        let given: Option<Given> = step.and_then(|step| match self.shows_own_answers() {
+            true => self.answers.given(&lesson, step),
+            false => self.answers.in_class.get(&key_of(step)).cloned().map(Given::Network),
+        });
+        self.enter_step(workspace, index, given, from);
     }
 
     /// Shows a student's solution of the task at `index`.
@@ -230,9 +228,12 @@ impl Lessons {
         if let Some(task) = &step.task {
             let earlier =
                 self.answers.undo.get(&key_of(&step)).filter(|_| self.shows_own_answers());
-            workspace.document.begin_task(task.limits.clone(), Arc::clone(&step.scenario), earlier);
+            let was_changed: bool = workspace.document.begin_task(
+                task.limits.clone(),
+                Arc::clone(&step.scenario),
+                earlier,
+            );
             // Undo does not reach out of a task, so only the task's own changes can be set aside.
-            let was_changed = earlier.is_some_and(|it| it.present != scenario);
             workspace.messages.news = was_changed.then(|| SET_ASIDE.to_owned());
         }
         // On its way, the run might answer a homework's question.

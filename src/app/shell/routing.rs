@@ -52,12 +52,21 @@ pub fn carry_out(state: &mut State, command: &Command, context: &Context) {
         lessons.arrive(workspace);
     }
     let before = Arc::clone(workspace.document.shared());
+    let is_at_moment = lessons
+        .session
+        .as_ref()
+        .is_some_and(|it| it.round == workspace.playback.player.destination());
     let mut next = Some(command.clone());
     while let Some(command) = next {
         next = route(state, &command, context).or_else(|| files::ask_for_file(state));
         if std::mem::take(&mut state.workspace.was_edited) {
             state.lessons.keep_solution(&mut state.workspace);
         }
+    }
+    let is_edit: bool = command.get::<Edit>().is_some() || command.get::<ShellCommand>().is_some();
+    if is_edit && is_at_moment && before.constants != state.workspace.document.scenario().constants
+    {
+        state.lessons.follow_moment(&mut state.workspace);
     }
     state.invites &= Arc::ptr_eq(&before, state.workspace.document.shared());
     if state.workspace.playback.sandbox.is_none() {

@@ -83,10 +83,10 @@ fn controls(ui: &mut Ui, theorem: Theorem, workspace: &Workspace, commands: &mut
             handover_controls(ui, workspace, &mut constants.without, commands)
         }
         Theorem::Pipelining => {
-            let tip =
-                "The playhead ends with the upper run, so this gives the slower one its whole time";
             let is_slow: bool = constants.without == Without::Pipelining;
-            if ui.button("Swap the two runs").on_hover_text(tip).clicked() {
+            let text: &str =
+                if is_slow { "Follow the quicker run" } else { "Follow the slower run" };
+            if ui.button(text).on_hover_text("The clock stops when the upper run ends").clicked() {
                 constants.without = if is_slow { Without::Nothing } else { Without::Pipelining };
             }
         }

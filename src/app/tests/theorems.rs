@@ -1,5 +1,8 @@
 //! The paper's results, in the window.
 
+use crate::app::tests::ShellCommand;
+use crate::sim::radio::model::Constant;
+use crate::sim::radio::model::Constants;
 use egui::Key;
 
 use super::Window;
@@ -102,4 +105,27 @@ fn a_sweep_of_the_lab_becomes_a_step_that_is_saved_and_shown() {
     assert!(again.steps[0].scene.sweep.is_some() && again.steps[0].scene == lesson.steps[0].scene);
     window.click("Back to the network");
     assert!(!draws(&window, "Gather: "));
+}
+
+#[test]
+fn another_c_keeps_the_step_at_its_moment() {
+    let mut window = lesson("Selective families and the closest pair");
+    window.go_to_step("How large must c be?");
+    window.turn_page();
+    let (round, constants) = (window.round(), window.now().setup().constants);
+    window.order(Edit::SetConstants(Constants { selectivity: Constant::fixed(3), ..constants }));
+    assert!(draws(&window, "9 retires under 3"));
+    window.order(ShellCommand::Undo);
+    assert_eq!(window.round(), round);
+}
+
+#[test]
+fn what_a_class_has_built_in_a_task_outlasts_a_turn_of_the_page() {
+    let mut window = lesson("From BTD tree to multi-broadcast");
+    window.press(Key::F5);
+    window.go_to_step("How high can you go?");
+    window.order(Edit::Add(Point::new(0.2, 0.1)));
+    window.turn_page();
+    window.press(Key::PageUp);
+    assert_eq!(window.app().document.scenario().stations.len(), 6);
 }

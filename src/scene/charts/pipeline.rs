@@ -87,13 +87,16 @@ pub fn draw(axes: &Axes, fronts: &[Front], now: Round, theme: &Theme) -> Sketch 
                 sketch.path(points[..count].to_vec(), stroke);
             }
         }
-        if let Some(mut head) = points[..past].last().copied() {
-            let way = if head.x > axes.rect.center().x { -1.0 } else { 1.0 };
-            while taken.iter().any(|other| other.distance(head) < 1.9 * HEAD_RADIUS) {
-                head.x += way;
+        // Moved aside, a head would stand at a false round, so a crowded one is only a dot.
+        match points[..past].last().copied() {
+            Some(head) if taken.iter().any(|other| other.distance(head) < 1.9 * HEAD_RADIUS) => {
+                sketch.circle(head, 4.0, colour, Stroke::solid(1.0, theme.ground))
             }
-            taken.push(head);
-            glyphs::diamond(&mut heads, head, HEAD_RADIUS, front.rumour, colour, theme);
+            Some(head) => {
+                taken.push(head);
+                glyphs::diamond(&mut heads, head, HEAD_RADIUS, front.rumour, colour, theme);
+            }
+            None => {}
         }
     }
     sketch.shapes.append(&mut heads.shapes);

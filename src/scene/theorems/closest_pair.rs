@@ -25,9 +25,11 @@ pub fn blocks<'a>(
 ) -> Vec<Block<'a>> {
     let network: &Network = snapshot.network();
     let Some(Evidence::Pairing(pairing)) = evidence else {
-        return vec![Block::Empty(
-            "Put two sources into one box to see their closest pair.".to_owned(),
-        )];
+        let why = match closest_pair(network) {
+            Some(_) => "Playing the first pairing step…",
+            None => "Put two sources into one box to see their closest pair.",
+        };
+        return vec![Block::Empty(why.to_owned())];
     };
     let labels = pairing.pair.map(|node| network.label(node));
     let claim = "With a large enough constant c, the two closest sources that share a box hear each other, however many others speak.";

@@ -65,6 +65,10 @@ pub fn blocks<'a>(snapshot: &'a Snapshot, theme: &'a Theme) -> Vec<Block<'a>> {
     for (index, property) in PROPERTIES.into_iter().enumerate() {
         blocks.push(Block::Check(handover.properties.map(|all| all[index]), property.to_owned()));
     }
+    if run.setup().lacks().is_some() && handover.properties.is_some_and(|all| all[1]) {
+        let when = "Here (ii) holds even with no echo. It fails if two addressees share a box, each out of range of the other's sender.";
+        blocks.push(Block::Remark(when.to_owned()));
+    }
     let deaths = handover.batons.keys().filter_map(|&token| Some((token, death_of(run, token)?)));
     blocks.extend(
         deaths.take(MOST_DEATHS_TOLD).map(|(token, death)| Block::Sentence(why(run, token, death))),
