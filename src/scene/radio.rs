@@ -127,7 +127,8 @@ pub fn captions(ctx: &DrawContext, viewer: Option<NodeIndex>, sketch: &mut Sketc
     let broken = broken.take(1).filter_map(|breach| {
         let mut nodes = breach.nodes.iter().filter_map(|&label| ctx.network.index_of(label));
         let node: NodeIndex = nodes.find(|&node| ctx.sees(node))?;
-        let text = "A guarantee breaks".to_owned();
+        let has_stopped: bool = ctx.run.journal().script_error.is_some();
+        let text = if has_stopped { "Its script fails" } else { "A guarantee breaks" }.to_owned();
         Some((node, text, theme.failure, theme.ground, Placer::near as Placing))
     });
     let sizes: [f32; 2] = [(0.8 * ctx.radius).clamp(LEAST_CAPTION_SIZE, 15.0), LEAST_CAPTION_SIZE];

@@ -194,12 +194,12 @@ check("a script is typed, an endless one is stopped and kept, and its coins fall
   assert.ok(fromPage.equals(readFileSync(join(work, "coin.jsonl"))));
   await tab.click([200, 480]);
   await tab.press("Control+End", "Enter");
-  await tab.page.keyboard.type("fn next_turn(now) { loop {} }");
-  await tab.says(/a loop may never end/);
+  await tab.page.keyboard.type("fn receive(now, from, message) { loop {} }");
+  await tab.says(/The script has an error/);
   await tab.page.reload();
-  await tab.says(/^Round 0\./);
+  await tab.says(/^Restore your unsaved work/);
   await tab.press("Enter");
-  await tab.says(/a loop may never end/);
+  await tab.says(/The script has an error/);
 });
 
 check("traces are the same bytes as on the desktop", {}, async (tab) => {

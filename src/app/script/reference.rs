@@ -1,6 +1,8 @@
 //! What a script can use, in words. They are the tables of the manual, so the two cannot differ.
 
-use egui::{RichText, Ui};
+use egui::{RichText, Ui, Vec2};
+
+use super::highlight::FONT;
 
 use crate::app::widgets::{self, style};
 
@@ -25,10 +27,13 @@ pub fn row_for(word: &str) -> Option<(&'static str, &'static str)> {
 
 pub fn show_row(ui: &mut Ui, (code, meaning): (&str, &str)) {
     ui.horizontal_wrapped(|ui| {
-        ui.spacing_mut().item_spacing.y = 0.0;
-        let code = RichText::new(code.replace('`', "")).font(super::highlight::FONT);
-        ui.label(code.color(style::theme(ui).accent));
-        widgets::aside(ui, meaning.replace('`', ""));
+        (ui.spacing_mut().item_spacing, ui.spacing_mut().interact_size.y) = (Vec2::ZERO, 16.0);
+        ui.label(RichText::new(code.replace('`', "")).font(FONT).color(style::theme(ui).accent));
+        ui.add_space(8.0);
+        for (words, is_code) in meaning.split('`').zip([false, true].into_iter().cycle()) {
+            let words = RichText::new(words).size(style::SMALL).weak();
+            ui.label(if is_code { words.font(FONT) } else { words });
+        }
     });
 }
 

@@ -36,6 +36,8 @@ impl State {
             let headline = self.workspace.snapshot().story().headline();
             format!("Round {}. {headline}", grouped(self.workspace.playback.player.round()))
         });
+        let error = self.workspace.playback.player.now().journal().script_error.as_ref();
+        let script = error.map(|error| format!("In the script, {error}."));
         joined(
             [
                 &offer,
@@ -44,6 +46,7 @@ impl State {
                 &self.workspace.messages.news,
                 &step,
                 &round,
+                &script,
             ]
             .into_iter()
             .flatten(),

@@ -25,9 +25,11 @@ pub fn copy_link(state: &mut State) {
                 ""
             };
             let (round, less) = (grouped(round), without_sandbox(state));
+            let has_script: bool = !state.workspace.document.scenario().script.is_empty();
+            let script: &str = if has_script { " and its script" } else { "" };
             shell::show_link(
                 &link,
-                &format!("A link to this network in round {round}{less}.{reach}"),
+                &format!("A link to this network{script} in round {round}{less}.{reach}"),
             );
         }
         Err(cause) => {

@@ -155,7 +155,11 @@ impl Hunt {
         if !setup.network.is_connected() {
             return Ok(None);
         }
-        Ok(Some(trial::play(&setup, |run| !run.journal().broken.is_empty()).await))
+        // A script is slow, and promises nothing more once everyone is informed.
+        let is_done = |run: &dyn Simulation| {
+            self.settings.runs_script() && run.journal().informed_at.is_some()
+        };
+        Ok(Some(trial::play(&setup, |run| !run.journal().broken.is_empty() || is_done(run)).await))
     }
 
     /// Each try has its own stream, so that it does not matter which thread makes it.
