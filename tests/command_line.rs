@@ -525,7 +525,7 @@ fn a_script_runs_in_every_command_and_its_error_is_bad_input() {
             ["good", "bad"].map(|name| shell.run(&format!("{command} --script {name}.rhai")));
         assert_eq!((good.status, bad.status), (0, 2), "{command}: {}", good.err);
         assert!(
-            bad.err.contains("the script: line 10, node  ") && bad.err.contains(", round "),
+            bad.err.contains("the script: line 10, node ") && bad.err.contains(", round "),
             "{}",
             bad.err
         );

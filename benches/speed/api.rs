@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::custom::Adapter;
-use crate::measure::{seconds, uniform};
+use crate::measure::{at_most, seconds, uniform};
 use crate::one_in_64::OneIn64;
 use crate::scenario::Scenario;
 use crate::sim::radio::network::Station;
@@ -34,6 +34,7 @@ fn play(setup: &Arc<Setup>) -> (f64, [u64; 2]) {
 }
 
 pub fn bench() {
+    let mut costs: Vec<f64> = Vec::new();
     for nodes in [1_000, 10_000, 100_000] {
         let loaded = uniform(nodes, Adapter::<OneIn64>::entry(), 3.0);
         let sorted: Arc<Setup> = in_spatial_order(loaded.scenario);
@@ -49,5 +50,7 @@ pub fn bench() {
             "one round in 64, {nodes} nodes: {usual:.2} s, {each:.0} ns a transmission; \
              {gain:.2}× as fast in spatial order"
         );
+        costs.push(each);
     }
+    at_most("a transmission at 10,000 nodes over one at 1,000", costs[1] / costs[0], 1.67, "×");
 }

@@ -114,7 +114,10 @@ impl Comparison {
                 Err(fault) => Entrant::refused(order[task], fault),
             }
         };
-        let take = |_, entrant: Entrant| ControlFlow::<()>::Continue(take(entrant));
+        let take = |_, entrant: Entrant| {
+            take(entrant);
+            ControlFlow::<()>::Continue(())
+        };
         pool.run_unordered(order.len(), work, take).await;
     }
 

@@ -215,8 +215,8 @@ fn a_comparison_that_stops_early_or_lacks_a_rival_says_nothing_of_what_it_has_no
 #[test]
 fn a_result_that_is_done_does_not_wait_for_an_earlier_one() {
     let work = async |task: usize| {
-        while task == 0 {
-            crate::task::yield_now().await;
+        if task == 0 {
+            std::future::pending::<()>().await;
         }
     };
     assert_eq!(

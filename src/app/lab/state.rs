@@ -213,7 +213,11 @@ impl Lab {
                 let sweep = self.form.sweep(scenario, self.measure)?;
                 let runs: usize = sweep.runs();
                 self.sweep = Some(Findings::start(sweep, runs, async |sweep, pool, report| {
-                    sweep.run(pool, |row| ControlFlow::Continue(report(row))).await
+                    let take = |row: Row| {
+                        report(row);
+                        ControlFlow::Continue(())
+                    };
+                    sweep.run(pool, take).await
                 }));
             }
             Experiment::Calibrate => {
