@@ -216,6 +216,7 @@ fn bad_input_exits_with_2_and_names_the_cause() {
         ("sweep --vary n --plot a.svg --csv a.svg", "would overwrite the file of --plot"),
         ("generate uniform --nodes 0 -o no/such.ron", "the folder does not exist"),
         ("mark missing.ron line.csv --csv no/such.csv", "the folder does not exist"),
+        ("calibrate line.csv -o new/", "--output: that names a folder"),
         ("sweep --vary n --nodes 9", "--nodes: it does not apply"),
         ("sweep --vary k --rumours 9", "--rumours: it does not apply"),
         ("sweep --vary n --plot no/such.svg", "the folder does not exist"),

@@ -2,10 +2,10 @@
 
 use super::given::GivenFlags;
 use crate::custom::script::SCRIPT;
+use std::ops::ControlFlow;
 use std::path::PathBuf;
 use std::process::ExitCode;
-use std::sync::{Arc, mpsc};
-use std::time::Instant;
+use std::sync::Arc;
 
 use serde_json::json;
 
@@ -13,7 +13,6 @@ use super::csv_file::{self, GrowingCsv};
 use super::experiment::Shared;
 use super::flags::{Input, protocol_parser};
 use super::output;
-use super::progress::QUIET_START;
 use crate::lab::compare::{self, Comparison, Entrant};
 use crate::lab::{Until, winner};
 use crate::progress;
@@ -67,13 +66,19 @@ pub fn execute(args: Args, given: &GivenFlags) -> Result<ExitCode, InputError> {
         ["protocol", "all informed", rounds, "transmissions", "failed", "broken"]
             .map(str::to_owned),
     )?;
-    let entrants: Vec<Entrant> = run(&comparison, &shared, |entrant| {
-        files.iter_mut().try_for_each(|file| file.add(entrant))?;
-        print_row(row(entrant))
-    })?;
-    files.into_iter().try_for_each(|file| file.finish(&entrants))?;
+    let mut entrants: Vec<Entrant> = Vec::new();
+    let take = |entrant: Entrant| {
+        let shown = (files.iter_mut().try_for_each(|file| file.add(&entrant)))
+            .and_then(|()| print_row(row(&entrant)));
+        entrants.push(entrant);
+        progress::count(entrants.len(), comparison.protocols.len(), "run");
+        shown.err().map_or(ControlFlow::Continue(()), ControlFlow::Break)
+    };
+    block_on(comparison.run(&shared.pool(), take)).map_or(Ok(()), Err)?;
+    comparison.sort(&mut entrants);
     let of_script = entrants.iter().find(|entrant| *entrant.protocol == SCRIPT);
     super::flags::check_script(of_script.and_then(|entrant| entrant.refused.as_ref()))?;
+    files.into_iter().try_for_each(|file| file.finish(&entrants))?;
     let (lower_bound, why) = (compare::lower_bound(&entrants), winner::explain(&entrants));
     if let Some(rounds) = lower_bound {
         print_row(["lower bound", &grouped(rounds), "", "", "", ""].map(str::to_owned))?;
@@ -87,29 +92,6 @@ pub fn execute(args: Args, given: &GivenFlags) -> Result<ExitCode, InputError> {
         csv_file::save(path, |out| columns.write(&entrants, out))?;
     }
     Ok(ExitCode::SUCCESS)
-}
-
-/// Shows each entrant as it finishes. Those of the first second are held back and put in order, so
-/// that a quick comparison always reads the same.
-fn run(
-    comparison: &Comparison,
-    shared: &Shared,
-    mut show: impl FnMut(&Entrant) -> Result<(), InputError>,
-) -> Result<Vec<Entrant>, InputError> {
-    let ((sender, finished), began) = (mpsc::channel(), Instant::now());
-    std::thread::scope(|scope| {
-        scope.spawn(move || block_on(comparison.run(&shared.pool(), |it| _ = sender.send(it))));
-        let soon = || finished.recv_timeout(QUIET_START.saturating_sub(began.elapsed())).ok();
-        let (mut early, mut all) = (Vec::from_iter(std::iter::from_fn(soon)), Vec::new());
-        comparison.sort(&mut early);
-        for entrant in early.into_iter().chain(&finished) {
-            show(&entrant)?;
-            all.push(entrant);
-            progress::count(all.len(), comparison.protocols.len(), "run");
-        }
-        comparison.sort(&mut all);
-        Ok(all)
-    })
 }
 
 fn widths(comparison: &Comparison) -> [usize; 6] {
@@ -134,9 +116,11 @@ fn details(entrants: &[Entrant]) -> String {
     };
     let succeeded = entrants.iter().filter(|it| it.refused.is_none() && it.trial.broken.is_empty());
     let promises = succeeded.map(|it| (it.protocol.title, it.promise_in_words().to_owned()));
-    format!(
-        "rounds by phase\n{}\n\npromise or luck\n{}",
-        output::fields(&Vec::from_iter(entrants.iter().map(phases))),
-        output::fields(&Vec::from_iter(promises)),
-    )
+    let sections = [
+        ("rounds by phase", Vec::from_iter(entrants.iter().map(phases))),
+        ("promise or luck", promises.collect()),
+    ];
+    let filled = sections.iter().filter(|section| !section.1.is_empty());
+    Vec::from_iter(filled.map(|(title, rows)| format!("{title}\n{}", output::fields(rows))))
+        .join("\n\n")
 }

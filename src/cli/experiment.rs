@@ -33,6 +33,10 @@ pub struct Threads {
 impl Threads {
     /// Ctrl-C ends the process, so nothing here is ever cancelled.
     pub fn pool(&self) -> Pool<'static> {
+        // The diameter uses rayon's own pool. That can be set only once, which is enough.
+        _ = rayon::ThreadPoolBuilder::new()
+            .num_threads(self.threads.unwrap_or(0).into())
+            .build_global();
         Pool {
             threads: self.threads.and_then(|threads| NonZeroUsize::new(threads.into())),
             cancelled: &|| false,

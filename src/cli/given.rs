@@ -35,6 +35,8 @@ impl GivenFlags {
             {
                 match flag.get_long().filter(|_| is_called("OUT")) {
                     Some(name) => given.outputs.push((format!("--{name}"), path)),
+                    // A pattern for the hand-ins may match last time's marks, and `mark` guards the rest.
+                    None if is_called("HANDIN") => {}
                     None => given.inputs.push(path),
                 }
             }
@@ -56,6 +58,9 @@ impl GivenFlags {
         let inputs = self.inputs.iter().filter_map(|path| path.canonicalize().ok());
         let mut taken = Vec::from_iter(inputs.map(|file| (file, "the input file".to_owned())));
         for (flag, path) in &self.outputs {
+            if path.as_os_str().to_string_lossy().ends_with(std::path::is_separator) {
+                return Err(InputError::new("that names a folder, and not a file").within(flag));
+            }
             let file: Option<PathBuf> = real_path(path).ok();
             let rival = taken.iter().find(|other| Some(&other.0) == file.as_ref());
             if let Some((_, what)) = rival.filter(|_| path.is_file() || !is_stream(path)) {

@@ -8,7 +8,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use crate::progress;
 
 /// A command that is over sooner shows nothing.
-pub const QUIET_START: Duration = Duration::from_secs(1);
+const QUIET_START: Duration = Duration::from_secs(1);
 const REFRESH: Duration = Duration::from_millis(200);
 
 /// It is drawn only under this lock.

@@ -111,8 +111,6 @@ pub fn execute(args: Args, given: &GivenFlags) -> Result<ExitCode, InputError> {
         true => json!({ "variable": sweep.variable, "measure": args.measure, "series": series, "lower_bounds": lower_bounds, "rows": rows }).to_string(),
         false => report(&series, &lower_bounds),
     })?;
-    let mut of_script = rows.iter().filter(|row| *row.protocol == SCRIPT);
-    super::flags::check_script(of_script.find_map(|row| row.refused.as_ref()))?;
     if let Some(cause) = rows.iter().find_map(|row| row.refused.as_ref()) {
         output::remark(
             "notice",
@@ -141,6 +139,8 @@ fn run(sweep: &Sweep, shared: &Shared) -> Result<Vec<Row>, InputError> {
         if written.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
     }));
     written?;
+    let mut of_script = rows.iter().filter(|row| *row.protocol == SCRIPT);
+    super::flags::check_script(of_script.find_map(|row| row.refused.as_ref()))?;
     csv.map_or(Ok(()), |csv| csv.finish(&rows))?;
     Ok(rows)
 }

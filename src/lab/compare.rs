@@ -102,8 +102,12 @@ impl Entrant {
 }
 
 impl Comparison {
-    /// Each entrant goes to `take` as soon as it is done.
-    pub async fn run(&self, pool: &Pool<'_>, mut take: impl FnMut(Entrant)) {
+    /// The entrants go to `take` as they are done, the slowest to simulate last.
+    pub async fn run<B>(
+        &self,
+        pool: &Pool<'_>,
+        take: impl FnMut(Entrant) -> ControlFlow<B>,
+    ) -> Option<B> {
         let network = Network::new(&self.scenario.stations, self.scenario.model);
         let lower_bound: Option<Round> = network.as_ref().ok().and_then(Network::lower_bound);
         let order: Vec<&'static Entry> = slowest_last(self.protocols.iter().copied());
@@ -114,11 +118,7 @@ impl Comparison {
                 Err(fault) => Entrant::refused(order[task], fault),
             }
         };
-        let take = |_, entrant: Entrant| {
-            take(entrant);
-            ControlFlow::<()>::Continue(())
-        };
-        pool.run_unordered(order.len(), work, take).await;
+        pool.run(order.len(), work, take).await
     }
 
     /// Into the order of `protocols`.

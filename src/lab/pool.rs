@@ -19,32 +19,13 @@ pub struct Pool<'a> {
 }
 
 impl Pool<'_> {
-    /// As `run_unordered`, but a result waits for all before it.
+    /// Each result goes to `take` as soon as it and all before it are done, until `take` breaks with
+    /// what is then returned. A panic in `work` goes on in the caller.
     pub async fn run<T: Send, B>(
         &self,
         tasks: usize,
         work: impl AsyncFn(usize) -> T + Sync,
         mut take: impl FnMut(T) -> ControlFlow<B>,
-    ) -> Option<B> {
-        let (mut early, mut due): (BTreeMap<usize, T>, usize) = (BTreeMap::new(), 0);
-        let take_in_order = |task: usize, result: T| {
-            early.insert(task, result);
-            while let Some(result) = early.remove(&due) {
-                due += 1;
-                take(result)?;
-            }
-            ControlFlow::Continue(())
-        };
-        self.run_unordered(tasks, work, take_in_order).await
-    }
-
-    /// Tasks start in order. Each result goes to `take` as soon as it is done, until `take` breaks
-    /// with what is then returned. A panic in `work` goes on in the caller.
-    pub async fn run_unordered<T: Send, B>(
-        &self,
-        tasks: usize,
-        work: impl AsyncFn(usize) -> T + Sync,
-        mut take: impl FnMut(usize, T) -> ControlFlow<B>,
     ) -> Option<B> {
         let wanted = self.threads.or_else(|| std::thread::available_parallelism().ok());
         let count: Option<usize> = wanted.map(|count| count.get().min(tasks)).filter(|&n| n > 1);
@@ -52,7 +33,7 @@ impl Pool<'_> {
         let Some(threads) = count.and_then(build) else {
             // A browser has no threads, so the work shares this one and yields as it goes.
             for task in 0..tasks {
-                if let ControlFlow::Break(end) = take(task, work(task).await) {
+                if let ControlFlow::Break(end) = take(work(task).await) {
                     return Some(end);
                 }
                 yield_now().await;
@@ -69,7 +50,7 @@ impl Pool<'_> {
                     sender.send((task, unless(should_stop, work(task))?)).ok()
                 });
             });
-            let end = results.into_iter().try_for_each(|(task, result)| take(task, result));
+            let end = take_in_order(results, take);
             has_enough.store(true, Ordering::Relaxed);
             end
         });
@@ -77,6 +58,21 @@ impl Pool<'_> {
         yield_now().await;
         end.break_value()
     }
+}
+
+fn take_in_order<T, B>(
+    results: mpsc::Receiver<(usize, T)>,
+    mut take: impl FnMut(T) -> ControlFlow<B>,
+) -> ControlFlow<B> {
+    let (mut early, mut due): (BTreeMap<usize, T>, usize) = (BTreeMap::new(), 0);
+    for (task, result) in results {
+        early.insert(task, result);
+        while let Some(result) = early.remove(&due) {
+            due += 1;
+            take(result)?;
+        }
+    }
+    ControlFlow::Continue(())
 }
 
 #[cfg(test)]

@@ -195,7 +195,10 @@ fn compared_as(
 ) -> Vec<Entrant> {
     let (scenario, protocols) = (scenario.clone().into(), protocols.to_vec());
     let (comparison, mut entrants) = (Comparison { scenario, protocols, until }, Vec::new());
-    block_on(comparison.run(&pool(threads), |entrant| entrants.push(entrant)));
+    block_on(comparison.run(&pool(threads), |entrant| {
+        entrants.push(entrant);
+        std::ops::ControlFlow::<()>::Continue(())
+    }));
     comparison.sort(&mut entrants);
     entrants
 }
@@ -210,19 +213,6 @@ fn a_comparison_that_stops_early_or_lacks_a_rival_says_nothing_of_what_it_has_no
         assert_eq!(alone[0].phases.iter().map(|phase| phase.rounds).sum::<u64>(), trial.rounds);
         assert!(!told.contains("schedule") && !told.contains("while round robin"), "{told}");
     }
-}
-
-#[test]
-fn a_result_that_is_done_does_not_wait_for_an_earlier_one() {
-    let work = async |task: usize| {
-        if task == 0 {
-            std::future::pending::<()>().await;
-        }
-    };
-    assert_eq!(
-        block_on(pool(2).run_unordered(2, work, |task, ()| ControlFlow::Break(task))),
-        Some(1)
-    );
 }
 
 /// Labelled in order, with a rumour at the first.
@@ -280,7 +270,7 @@ fn the_winner_is_explained_by_the_figures_of_this_network() {
     assert!(unkind[0].starts_with("Naive flooding wins, in 59 rounds"), "{unkind:?}");
     assert!(unkind[1].starts_with("The first with a promise is Centralized"), "{unkind:?}");
     assert!(unkind[1].ends_with("59 hops, while round robin needs 59 frames of N = 60 rounds."));
-    assert_eq!(told(&example("two-islands")), ["No protocol informs everyone here."]);
+    assert_eq!(told(&example("two-islands")), ["None of these informs everyone here."]);
     assert!(told(&line(1))[0].starts_with("Nobody wins"));
 }
 

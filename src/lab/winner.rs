@@ -9,7 +9,7 @@ use crate::words::{counted, grouped};
 /// The last is on the shortest schedule with a promise, as only that is known beforehand.
 pub fn explain(entrants: &[Entrant]) -> Vec<String> {
     let Some((winner, round)) = quickest(entrants.iter()) else {
-        return vec!["No protocol informs everyone here.".to_owned()];
+        return vec!["None of these informs everyone here.".to_owned()];
     };
     if round == 0 {
         return vec!["Nobody wins: every node holds every rumour from the start.".to_owned()];

@@ -303,6 +303,7 @@ pub fn read(text: &str, folder: &Path) -> Result<Lesson, InputError> {
     if lesson.steps.is_empty() {
         return Err(InputError::new("the lesson has no steps"));
     }
+    lesson.keep_networks_hidden();
     keep_comments(&mut lesson, text, &file.steps, &file.networks);
     Ok(lesson)
 }

@@ -86,6 +86,12 @@ impl Lesson {
         self.steps.iter().enumerate().filter(|(_, step)| step.is_exercise())
     }
 
+    /// Only a homework goes out without its hidden networks, so a lesson that has any must be one.
+    pub fn keep_networks_hidden(&mut self) {
+        let mut tasks = self.steps.iter().filter_map(LessonStep::protocol_task);
+        self.is_homework |= tasks.any(|task| !task.hidden.is_empty());
+    }
+
     /// A homework that still has its answers.
     pub fn is_teachers_copy(&self) -> bool {
         self.is_homework && !self.is_students_copy

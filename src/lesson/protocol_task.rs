@@ -88,12 +88,11 @@ impl ProtocolTask {
     }
 
     /// Adds a hunt's awkward networks, with the radio and the N of `own` and at most its n and k.
-    pub fn hide_more(&mut self, own: &Scenario, count: usize) -> Result<(), String> {
+    pub fn hide_more(&mut self, own: &Scenario, count: usize, seed: u64) -> Result<(), String> {
         let setup = own.setup().map_err(|fault| fault.to_string())?;
         let (nodes, rumours) = (own.stations.len() as u64, setup.network.rumour_count() as u64);
         let mut like: Scenario = Scenario::clone(&Self::bare(own));
         like.constants.max_label = Some(setup.max_label());
-        let seed: u64 = self.hidden.len() as u64;
         let hunt = Hunt::new(Search { nodes, rumours, seed, ..Search::USUAL }, &like)?;
         let is_fair = |it: &Scenario| it.setup().is_ok_and(|setup| setup.network.is_connected());
         for network in (0..10 * count).map(|task| hunt.network(task)).filter(is_fair).take(count) {
@@ -110,7 +109,9 @@ impl ProtocolTask {
     }
 
     pub fn goals(&self) -> Vec<String> {
-        let race = |rival: &Entry| format!("In all it takes fewer rounds than “{}”", rival.title);
+        let race = |rival: &Entry| {
+            format!("It solves more networks than “{}”, or takes fewer rounds in all", rival.title)
+        };
         let everyone: String = "Everyone is informed on every network".to_owned();
         [everyone].into_iter().chain(self.rival.map(race)).collect()
     }
@@ -165,8 +166,12 @@ impl ProtocolTask {
             return Err(format!("it asks to know “{wanted}”, and the task allows “{allowed}”"));
         }
         let most_work: u64 = if is_script { MAX_SCRIPT_WORK } else { MAX_WORK };
-        let is_settled =
-            |run: &dyn Simulation| run.journal().informed_at.is_some() || run.work() > most_work;
+        let is_settled = |run: &dyn Simulation| {
+            // Nobody waits for a node that has crashed.
+            let is_done = run.journal().informed_at.is_some()
+                || (!setup.incidents.is_empty() && run.are_survivors_informed());
+            is_done || run.work() > most_work
+        };
         let run: Box<dyn Simulation> = trial::play(&setup, is_settled).await;
         let journal = run.journal();
         let failure: Option<String> = match &journal.script_error {

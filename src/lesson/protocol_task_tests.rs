@@ -62,7 +62,10 @@ fn each_level_has_a_short_solution_and_needs_one_more_idea_than_the_last() {
     }
     // Round robin does not beat itself.
     let reason: Mark = mark_of(&lesson.steps[3], TEMPLATES[3].1);
-    assert!(reason.reason().unwrap().contains("fewer rounds than “Round robin” ("), "{reason:?}");
+    assert!(
+        reason.reason().unwrap().contains("“Round robin”, or takes fewer rounds in all ("),
+        "{reason:?}"
+    );
 }
 
 #[test]
@@ -137,7 +140,7 @@ fn what_goes_out_has_no_hidden_network_and_no_script_of_the_teacher_s() {
     let mut lesson: Lesson = ladder().for_editing();
     let own: Arc<Scenario> = Arc::clone(&lesson.steps[0].scenario);
     let task = lesson.steps[0].task.as_mut().unwrap().protocol.as_mut().unwrap();
-    task.hide_more(&own, 10).unwrap();
+    task.hide_more(&own, 10, 0).unwrap();
     task.samples.push(Arc::new(own.with_script(&"// the solution".into())));
     assert!(
         task.hidden.len() == 12

@@ -139,8 +139,7 @@ impl Reader<'_> {
     }
 
     fn node(&mut self, raw: &RawValue) -> Result<(), InputError> {
-        // An element of a list starts at its first letter, and `trim` would parse it once more.
-        let text = raw.get_ron();
+        let text = raw.trim().get_ron();
         let line = self.lines.line_of(text);
         let Node { id, x, y, rumours, name } = parse(text, line)?;
         self.draft.names.extend(name.map(|name| (id, name)));

@@ -243,8 +243,13 @@ impl Lab {
         let whole = Comparison { scenario: Arc::clone(scenario), protocols, until };
         let (mut rest, runs) = (whole.clone(), whole.protocols.len());
         rest.protocols.retain(|&protocol| kept.iter().all(|entrant| entrant.protocol != protocol));
-        let found =
-            Findings::start(whole, runs, async move |_, pool, report| rest.run(pool, report).await);
+        let found = Findings::start(whole, runs, async move |_, pool, report| {
+            let take = |entrant: Entrant| {
+                report(entrant);
+                ControlFlow::<()>::Continue(())
+            };
+            rest.run(pool, take).await;
+        });
         self.comparison.insert(found).results = kept;
     }
 }

@@ -120,6 +120,7 @@ impl LessonDraft {
             Revision::Delete if steps.len() == 1 => return Err("a lesson needs a step".to_owned()),
             Revision::Delete => _ = steps.remove(index),
         }
+        lesson.keep_networks_hidden();
         if lesson == **self.lesson() {
             return Ok(());
         }

@@ -1,6 +1,9 @@
 //! The Rhai that scripts are written in: its limits, and its functions. What is not listed here does
 //! not exist, so there is no file, clock or sleep, and no arithmetic that differs between computers.
 
+use super::meter::STATE_BYTES_AN_OPERATION;
+use rhai::debugger::DebuggerCommand;
+use rhai::{ASTNode, Expr};
 use std::sync::LazyLock;
 
 use rand::RngExt;
@@ -51,6 +54,8 @@ pub static ENGINE: LazyLock<Engine> = LazyLock::new(|| {
         .register_type_with_name::<SealedRumour>("rumour")
         .register_fn("==", |a: SealedRumour, b: SealedRumour| a == b)
         .register_fn("!=", |a: SealedRumour, b: SealedRumour| a != b)
+        .register_fn("+", |text: &str, number: i64| format!("{text}{number}"))
+        .register_fn("+", |text: &str, number: f64| format!("{text}{number}"))
         .on_print(meter::print)
         .set_fail_on_invalid_map_property(true);
     engine
@@ -72,7 +77,7 @@ fn set_limits(engine: &mut Engine) {
         .set_max_expr_depths(MOST_BRACKETS_DEEP, MOST_BRACKETS_DEEP)
         .set_max_variables(MOST_VARIABLES)
         .on_progress(|_| (!meter::tick()).then_some(Dynamic::UNIT))
-        .on_var(|name, _, context| look_up(name, &context))
+        .on_var(|name, _, context| Ok(look_up(name, &context)))
         .register_fn("pad", |items: &mut Array, length: i64, item: Dynamic| -> Outcome<()> {
             let length: usize = within(length, 0, MOST_ITEMS as i64, "the length")? as usize;
             let bytes: usize = length * bytes_of(&item);
@@ -81,22 +86,34 @@ fn set_limits(engine: &mut Engine) {
             items.resize(length.max(items.len()), item);
             Ok(())
         });
+    // Only a debugger is shown each use of `this`, and the line of each step.
+    engine.register_debugger(
+        |_, debugger| debugger,
+        |context, _, node, _, position| {
+            if let (ASTNode::Expr(Expr::ThisPtr(_)), Some(this)) = (node, context.this_ptr()) {
+                meter::charge(bytes_of(this) / STATE_BYTES_AN_OPERATION);
+            }
+            match meter::is_past_a_limit() {
+                true => Err(EvalAltResult::ErrorTooManyOperations(position).into()),
+                false => Ok(DebuggerCommand::StepInto),
+            }
+        },
+    );
 }
 
 /// Charges for a variable by its size. Returns it if it is one of the script's constants, which are
 /// the call's tag, since Rhai hides them from functions.
-fn look_up(name: &str, context: &EvalContext) -> Outcome<Option<Dynamic>> {
+fn look_up(name: &str, context: &EvalContext) -> Option<Dynamic> {
     let local: Option<&Dynamic> = context.scope().get(name);
     let constant = || context.tag().as_map_ref().ok()?.get(name).cloned();
     let constant: Option<Dynamic> = local.is_none().then(constant).flatten();
     meter::charge(local.or(constant.as_ref()).map_or(0, bytes_of) / BYTES_AN_OPERATION);
-    if meter::is_past_a_limit() { Err("too many operations".into()) } else { Ok(constant) }
+    constant
 }
 
 fn add_numbers(engine: &mut Engine) {
     engine
         .register_fn("to_float", |number: i64| number as f64)
-        .register_fn("to_int", |number: f64| number as i64)
         .register_fn("floor", |number: f64| number.floor() as i64)
         .register_fn("sqrt", f64::sqrt)
         .register_fn("sqrt", |number: i64| (number as f64).sqrt())

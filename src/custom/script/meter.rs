@@ -12,12 +12,12 @@ use crate::sim::Label;
 pub const OPERATIONS_A_CALL: u64 = 200_000;
 pub const OPERATIONS_A_NODE: u64 = 2_000_000;
 /// Rhai forgets the line at which it is terminated. So a script that is past a limit gets an error at
-/// its next variable, and is terminated only so much later.
+/// its next step, and is terminated only so much later.
 const GRACE: u64 = 100;
 /// Using a large value takes long, so it counts as more operations.
 pub const BYTES_AN_OPERATION: usize = 256;
-/// So does every operation of a node with a large state, since we cannot see it use `this`.
-const STATE_BYTES_A_WEIGHT: usize = 4096;
+/// Most uses of `this` touch only one of its fields, so it counts for less.
+pub const STATE_BYTES_AN_OPERATION: usize = 1024;
 
 /// One node's count, and all else that its calls change besides `this`.
 #[derive(Clone)]
@@ -71,7 +71,7 @@ impl Meter {
 /// Counts one operation. Returns whether the script may go on.
 pub fn tick() -> bool {
     RUNNING.with_borrow_mut(|meter| {
-        meter.spent += 1 + (meter.state_bytes / STATE_BYTES_A_WEIGHT) as u64;
+        meter.spent += 1;
         meter.excess() <= GRACE
     })
 }

@@ -78,7 +78,7 @@ impl Program {
         let knows: Dynamic = program.call("knows", (), None, &mut meter)?;
         program.sight =
             knows.to_string().parse().map_err(|cause: String| program.error_in("knows", &cause))?;
-        Ok(Arc::new(program))
+        refuse_coins(&meter).map(|()| Arc::new(program))
     }
 
     fn check_functions(&self) -> Result<(), ScriptError> {
@@ -127,7 +127,9 @@ impl Program {
     }
 
     pub fn rounds(&self, all: View) -> Result<Round, ScriptError> {
-        let rounds: Dynamic = self.call("rounds", (all,), None, &mut Meter::new(0, 0))?;
+        let mut meter = Meter::new(0, 0);
+        let rounds: Dynamic = self.call("rounds", (all,), None, &mut meter)?;
+        refuse_coins(&meter)?;
         let found: String = match rounds.as_int() {
             Ok(rounds @ 0..=MOST_ROUNDS) => return Ok(rounds as Round),
             Ok(rounds) => rounds.to_string(),
@@ -136,4 +138,10 @@ impl Program {
         let cause = format!("`rounds` must be a whole number from 0 to 10^15, and is {found}");
         Err(self.error_in("rounds", &cause))
     }
+}
+
+/// For a `meter` that is no node's, and so has no seed.
+fn refuse_coins(meter: &Meter) -> Result<(), ScriptError> {
+    let cause: &str = "only a node can toss a coin, and not a constant, `knows` or `rounds`";
+    if meter.has_tossed { Err(errors::at_line(None, cause)) } else { Ok(()) }
 }

@@ -126,6 +126,14 @@ fn every_limit_stops_the_run_and_says_which_it_is() {
         ("loop { try { loop {} } catch {} }", "a loop may never end"),
         ("let a = []; a.pad(2000, 1); loop { let b = a; }", "a loop may never end"),
         ("loop { family(4000000000, 9000); }", "a loop may never end"),
+        (
+            "this.a = []; this.a.pad(900, #{ x: 1 }); for i in 0..2000 { this.b = this.a; }",
+            "a loop may never end",
+        ),
+        (
+            "let s = \"a\"; for i in 0..10 { s += s; } for i in 0..1500 { this[s + i] = 0; }",
+            "a loop may never end",
+        ),
         ("transmit(now)", "over 16 deep"),
         (&format!("f(1) }} {deep} fn g() {{"), "over 16 deep"),
         (&nested, "nested too deep"),
@@ -148,6 +156,10 @@ fn every_limit_stops_the_run_and_says_which_it_is() {
         assert!(error_of(&script).cause.contains("never end"), "{place}");
     }
     assert!(error_of(&format!("loop {{}}\n{}", round_robin())).cause.contains("never end"));
+    assert!(
+        error_of(&format!("const C = coin(0.5);\n{}", round_robin())).cause.contains("only a node")
+    );
+    assert_eq!(error_of(&transmitting("own-label", "\n\nloop { this.seen += 1; }")).line, Some(7));
     let busy: String =
         transmitting("own-label", "for i in 0..50000 {}").replace("{ 1 }", "{ 1000000000 }");
     assert!(error_of(&busy).cause.contains("used up its 2,000,000"));

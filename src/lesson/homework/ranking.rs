@@ -71,6 +71,7 @@ impl Row {
         let Some(own) = self.scripts.get(&index) else { return Vec::new() };
         let is_twin = |other: &&Row| {
             other.file != self.file
+                && (other.student != self.student || self.student.is_empty())
                 && other.scripts.get(&index).is_some_and(|it| it.code == own.code)
         };
         rows.iter().filter(is_twin).map(|row| row.student.as_str()).collect()

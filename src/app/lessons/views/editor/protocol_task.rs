@@ -49,7 +49,8 @@ pub fn show(
         adder(ui, &mut task.hidden, on_show);
         let tip = "Awkward networks with this step's radio and N, and at most its n and k";
         if ui.button(format!("+ Generate {GENERATED_AT_ONCE}")).on_hover_text(tip).clicked()
-            && let Err(cause) = task.hide_more(own, GENERATED_AT_ONCE)
+            // With a fixed seed, a student could make the same networks.
+&& let Err(cause) = task.hide_more(own, GENERATED_AT_ONCE, ui.input(|input| input.time).to_bits())
         {
             commands.push(UiCommand::Complain(capitalised(&cause) + ".").into());
         }
