@@ -27,10 +27,10 @@ fn count(file: &[u8], text: &str) -> usize {
 }
 
 #[test]
-fn a_lesson_has_a_page_for_each_step_and_answer_and_the_same_bytes_each_time() {
+fn a_lesson_has_a_page_for_its_title_each_step_and_each_answer_and_the_same_bytes_each_time() {
     for (output, page) in [("out.pdf", "/MediaBox[0 0 960 540]"), ("out.tex", "\\begin{frame}")] {
         let file = render(LESSON, output, "").unwrap();
-        assert_eq!(count(&file, page), 7);
+        assert_eq!(count(&file, page), 1 + 5 + 2);
         assert!(file == render(LESSON, output, "").unwrap());
         assert!(file != render(LESSON, output, "--theme dark").unwrap());
     }

@@ -253,7 +253,9 @@ impl Account {
                 let away = network.distance(self.link.sender, self.link.listener);
                 let away = apart_from(away, 1.0)
                     .map_or("just over one range".to_owned(), |[away, _]| format!("{away} ranges"));
-                format!("Node {listener} is {away} from node {sender}, too far to decode it.")
+                format!(
+                    "Node {listener} is {away} from node {sender}, too far to decode it, whatever the SINR."
+                )
             }
             Verdict::Drowned { .. } => {
                 let figures = match apart_from(self.sinr(), network.model().beta) {

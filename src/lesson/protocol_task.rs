@@ -1,5 +1,6 @@
 //! A task that asks for a protocol: the student's script must inform everyone on several networks.
 
+use std::cmp::Reverse;
 use std::sync::Arc;
 
 use super::{MAX_IN_A_TASK, MAX_WORK};
@@ -87,7 +88,7 @@ impl ProtocolTask {
         Arc::new(Scenario { protocol: &ROUND_ROBIN, script: Arc::default(), ..scenario.clone() })
     }
 
-    /// Adds a hunt's awkward networks, with the radio and the N of `own` and at most its n and k.
+    /// Adds the fullest of a hunt's awkward networks, with the radio and the N of `own` and at most its n and k.
     pub fn hide_more(&mut self, own: &Scenario, count: usize, seed: u64) -> Result<(), String> {
         let setup = own.setup().map_err(|fault| fault.to_string())?;
         let (nodes, rumours) = (own.stations.len() as u64, setup.network.rumour_count() as u64);
@@ -95,8 +96,16 @@ impl ProtocolTask {
         like.constants.max_label = Some(setup.max_label());
         let hunt = Hunt::new(Search { nodes, rumours, seed, ..Search::USUAL }, &like)?;
         let is_fair = |it: &Scenario| it.setup().is_ok_and(|setup| setup.network.is_connected());
-        for network in (0..10 * count).map(|task| hunt.network(task)).filter(is_fair).take(count) {
-            let title: String = format!("Hidden network {}", self.hidden.len() + 1);
+        let mut fair =
+            Vec::from_iter((0..10 * count).map(|task| hunt.network(task)).filter(is_fair));
+        // Nearly any script gets through a small one.
+        fair.sort_by_key(|it| {
+            Reverse(
+                it.stations.len() * it.stations.iter().map(|it| it.rumours as usize).sum::<usize>(),
+            )
+        });
+        for network in fair.into_iter().take(count) {
+            let title: String = format!("Hidden, {}", counted(network.stations.len(), "node"));
             self.hidden.push(Arc::new(Scenario { title, ..network }));
         }
         Ok(())
@@ -112,7 +121,7 @@ impl ProtocolTask {
         let race = |rival: &Entry| {
             format!("It solves more networks than “{}”, or takes fewer rounds in all", rival.title)
         };
-        let everyone: String = "Everyone is informed on every network".to_owned();
+        let everyone: String = "Everyone is informed on all the task's networks".to_owned();
         [everyone].into_iter().chain(self.rival.map(race)).collect()
     }
 

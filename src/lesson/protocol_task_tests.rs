@@ -141,6 +141,7 @@ fn what_goes_out_has_no_hidden_network_and_no_script_of_the_teacher_s() {
     let own: Arc<Scenario> = Arc::clone(&lesson.steps[0].scenario);
     let task = lesson.steps[0].task.as_mut().unwrap().protocol.as_mut().unwrap();
     task.hide_more(&own, 10, 0).unwrap();
+    assert!(task.hidden[2..].iter().all(|it| it.stations.len() == own.stations.len()));
     task.samples.push(Arc::new(own.with_script(&"// the solution".into())));
     assert!(
         task.hidden.len() == 12

@@ -1,4 +1,4 @@
-//! Loading and saving scenarios. A format is recognised by its content, never by its name.
+//! Loading and saving scenarios. A network's format is recognised by its content, never by its name.
 
 use std::fs::File;
 use std::io::Read;
@@ -45,6 +45,10 @@ impl Contents {
 
     /// Reads it as the scenario or the positions that `path` holds.
     pub fn load(&self, path: &Path, overrides: &Overrides) -> Result<Loaded, InputError> {
+        if has_extension(path, "rhai") {
+            let cause = "this is a script, which needs a network; name it after --script, or drop it on the window";
+            return Err(InputError::new(cause).within(path.display()));
+        }
         let unpacked =
             if has_extension(path, "gz") { path.with_extension("") } else { path.into() };
         let name = unpacked.file_stem().unwrap_or_default().to_string_lossy();

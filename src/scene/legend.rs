@@ -76,7 +76,7 @@ pub fn name(ctx: &DrawContext, key: Key, number: u32) -> String {
         Key::Quarter => "its quarter",
         Key::Transmits => "transmits",
         Key::ZoneLimit => "range",
-        Key::Zone => "heard here",
+        Key::Zone => "reception zone",
         Key::Arrow(ArrowKind::Heard | ArrowKind::ToAddressee) => "heard",
         Key::Arrow(ArrowKind::Overheard) if ctx.outcome.is_known => "heard, no news",
         Key::Arrow(ArrowKind::Overheard) => "overheard",

@@ -58,9 +58,7 @@ impl Pane {
             Self::WhatIf => {
                 ("If", "What if…", "Lose a message, crash a node, or change the radio or the rules")
             }
-            Self::Theorem(theorem) => {
-                ("Paper", theorem.title(), "One of the paper's results, on show")
-            }
+            Self::Theorem(theorem) => ("Paper", theorem.title(), theorem.gist()),
         }
     }
 }

@@ -20,6 +20,7 @@ use crate::markup;
 use crate::scenario::Scenario;
 use crate::scene::Layer;
 use crate::scene::charts::Chart;
+use crate::scene::panes::Pane;
 use crate::sim::Round;
 use crate::sim::run::sandbox::NO_PROTOCOL;
 use crate::words::{capitalised, grouped, joined, uncapitalised};
@@ -40,7 +41,10 @@ impl View {
     }
 
     pub fn as_step(&self) -> Result<LessonStep, String> {
-        let (show, hide) = views_of(self.layout, self.scene.why.is_some());
+        // The panels tell of the run, which a sweep does not show.
+        let layout: Layout =
+            if self.scene.sweep.is_some() { Layout::default() } else { self.layout };
+        let (show, hide) = views_of(layout, self.scene.why.is_some());
         let mut step = LessonStep {
             title: String::new(),
             text: String::new(),
@@ -279,12 +283,11 @@ fn narration_of(step: &LessonStep) -> Result<(String, String), String> {
             format!("How do the rounds grow? Varied here: {varied}."),
         ));
     }
-    let snapshot: Snapshot = step.scene.place.snapshot(&step.setup()?)?;
-    Ok(narration(
-        &snapshot,
-        &step.scenario,
-        layout_of(&Staging::of(step, &step.scene, false)).chart,
-    ))
+    let layout: Layout = layout_of(&Staging::of(step, &step.scene, false));
+    if let Some(theorem) = layout.pane.and_then(Pane::theorem) {
+        return Ok((theorem.title().to_owned(), theorem.gist().to_owned()));
+    }
+    Ok(narration(&step.scene.place.snapshot(&step.setup()?)?, &step.scenario, layout.chart))
 }
 
 /// The first draft of a step's title and text.

@@ -4,11 +4,12 @@ use egui::accesskit::Role;
 use egui::text::CCursor;
 use egui::text_edit::TextEditOutput;
 use egui::{
-    Align, Align2, Button, CentralPanel, Event, Frame, Id, Key, Layout, Margin, Panel, Rect,
+    Align, Align2, Button, CentralPanel, Event, Frame, Id, Key, Label, Layout, Margin, Panel, Rect,
     ScrollArea, TextBuffer, TextEdit, Ui, pos2,
 };
 
 use super::highlight::{self, FONT};
+use super::state::SEARCH;
 use super::{ScriptCommand, Scripting, reference};
 use crate::app::document::Workspace;
 use crate::app::edit::Edit;
@@ -16,7 +17,7 @@ use crate::app::widgets::{self, Commands, Icon, style};
 use crate::custom::script::{MAX_SCRIPT_LETTERS, TEMPLATES};
 use crate::explain::consequence;
 use crate::scenario::ron_text;
-use crate::words::{capitalised, counted, grouped};
+use crate::words::{capitalised, grouped};
 
 const GUTTER: i8 = 32;
 /// These two stay the same, so that the script does not jump while it is typed.
@@ -33,7 +34,8 @@ pub fn show(ui: &mut Ui, workspace: &Workspace, scripting: &Scripting, commands:
     let part = |panel: Panel| {
         panel.frame(Frame::new().inner_margin(Margin::symmetric(12, 6))).resizable(false)
     };
-    let shows_all: bool = part(Panel::top("script's head")).show(ui, |ui| head(ui, commands)).inner;
+    let shows_all: bool =
+        part(Panel::top("script's head")).show(ui, |ui| head(ui, workspace, commands)).inner;
     part(Panel::bottom("script's foot").exact_size(FOOT_HEIGHT)).show(ui, |ui| {
         ui.with_layout(Layout::bottom_up(Align::Min), |ui| {
             ui.horizontal(|ui| search(ui, workspace, scripting, commands));
@@ -70,7 +72,7 @@ pub fn show(ui: &mut Ui, workspace: &Workspace, scripting: &Scripting, commands:
 }
 
 /// Returns whether all the functions are to be listed.
-fn head(ui: &mut Ui, commands: &mut Commands) -> bool {
+fn head(ui: &mut Ui, workspace: &Workspace, commands: &mut Commands) -> bool {
     let id = Id::unique("shows all functions");
     let mut shows_all: bool = ui.data(|data| data.get_temp(id)).unwrap_or(false);
     ui.horizontal(|ui| {
@@ -85,16 +87,31 @@ fn head(ui: &mut Ui, commands: &mut Commands) -> bool {
                 ScriptCommand::Hide,
             );
             ui.toggle_value(&mut shows_all, "Functions").on_hover_text("All that a script can use");
-            ui.menu_button("Templates", |ui| {
-                for (title, script) in TEMPLATES {
-                    let tip = "Takes the script's place. Undo brings that back";
-                    widgets::button(ui, commands, title, tip, Edit::SetScript(script.into()));
-                }
-            });
+            // One of them may be the task's answer.
+            if !workspace.document.is_in_task() {
+                ui.menu_button("Templates", |ui| templates(ui, commands));
+            }
         });
     });
     ui.data_mut(|data| data.insert_temp(id, shows_all));
     shows_all
+}
+
+/// Each can be read without giving up the script.
+fn templates(ui: &mut Ui, commands: &mut Commands) {
+    for (title, script) in TEMPLATES {
+        ui.menu_button(title, |ui| {
+            let replace = Edit::SetScript(script.into());
+            widgets::button(
+                ui,
+                commands,
+                "Replace my script with this",
+                "Undo brings it back",
+                replace,
+            );
+            ui.add(Label::new(highlight::coloured(script.trim_end(), style::theme(ui))).extend());
+        });
+    }
 }
 
 fn field(
@@ -214,7 +231,7 @@ fn outcome(ui: &mut Ui, workspace: &Workspace, commands: &mut Commands) {
         ui.style_mut().override_font_id = Some(style::font(style::SMALL, false));
         if run.journal().script_error.as_ref().is_some_and(|error| error.node.is_some()) {
             let link = ui
-                .add(egui::Label::new(words).sense(egui::Sense::click()))
+                .add(Label::new(words).sense(egui::Sense::click()))
                 .on_hover_text("Go to that round and node");
             commands.extend(link.clicked().then(|| ScriptCommand::GoToError.into()));
         } else {
@@ -226,7 +243,7 @@ fn outcome(ui: &mut Ui, workspace: &Workspace, commands: &mut Commands) {
 fn search(ui: &mut Ui, workspace: &Workspace, scripting: &Scripting, commands: &mut Commands) {
     if let Some(tried) = scripting.tried() {
         widgets::command_button(ui, commands, "", ScriptCommand::StopSearch);
-        widgets::aside(ui, format!("Searching… {} tried", counted(tried, "network")));
+        widgets::aside(ui, format!("{tried} of {} networks tried…", SEARCH.tries));
         return;
     }
     let error = workspace.playback.player.latest().journal().script_error.as_ref();

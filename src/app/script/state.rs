@@ -9,7 +9,7 @@ use crate::lab::Pool;
 use crate::lab::hunt::{Hunt, Search, Tally};
 
 /// A short hunt, since somebody waits for it.
-const SEARCH: Search = Search { tries: 300, ..Search::USUAL };
+pub(super) const SEARCH: Search = Search { tries: 300, ..Search::USUAL };
 const ENOUGH_BREAKS: u64 = 12;
 
 #[derive(Default)]

@@ -84,9 +84,11 @@ fn controls(ui: &mut Ui, theorem: Theorem, workspace: &Workspace, commands: &mut
         }
         Theorem::Pipelining => {
             let is_slow: bool = constants.without == Without::Pipelining;
-            let text: &str =
-                if is_slow { "Follow the quicker run" } else { "Follow the slower run" };
-            if ui.button(text).on_hover_text("The clock stops when the upper run ends").clicked() {
+            if ui
+                .button("Swap the two runs")
+                .on_hover_text("The clock stops when the upper run ends")
+                .clicked()
+            {
                 constants.without = if is_slow { Without::Nothing } else { Without::Pipelining };
             }
         }

@@ -46,6 +46,9 @@ fn a_change_reruns_at_once_and_an_error_takes_the_playhead_to_its_node() {
     assert!(window.script() == round_robin() && window.shows("Templates"));
     assert!(window.shows("sent"));
     window.choose(&["Templates", "Toss a coin"]);
+    assert_eq!(window.script(), round_robin());
+    window.click("Replace my script with this");
+    assert!(window.script().contains("coin("));
     window.order(ShellCommand::Undo);
     assert_eq!(window.script(), round_robin());
 }

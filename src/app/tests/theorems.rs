@@ -1,5 +1,6 @@
 //! The paper's results, in the window.
 
+use crate::app::lessons::WriteCommand;
 use crate::app::tests::ShellCommand;
 use crate::sim::radio::model::Constant;
 use crate::sim::radio::model::Constants;
@@ -95,6 +96,7 @@ fn every_result_shows_under_every_protocol_or_offers_one_that_fits() {
 #[test]
 fn a_sweep_of_the_lab_becomes_a_step_that_is_saved_and_shown() {
     let mut window = Window::demo();
+    open(&mut window, Theorem::ClosestPair);
     window.order(LabCommand::Show(Experiment::Sweep));
     let form = &mut window.0.state_mut().state.lab.form;
     (form.values, form.seeds, form.protocols) = ("8, 16".to_owned(), 1, vec![&protocols::CENTRAL]);
@@ -103,8 +105,19 @@ fn a_sweep_of_the_lab_becomes_a_step_that_is_saved_and_shown() {
     let lesson = window.state().lessons.lesson().unwrap();
     let again = crate::lesson::read(&lesson.text(), std::path::Path::new("")).unwrap();
     assert!(again.steps[0].scene.sweep.is_some() && again.steps[0].scene == lesson.steps[0].scene);
+    assert!(again.steps[0].show.is_empty());
     window.click("Back to the network");
     assert!(!draws(&window, "Gather: "));
+}
+
+#[test]
+fn a_step_that_shows_a_result_is_drafted_in_its_words() {
+    let mut window = Window::demo();
+    window.order(RunCommand::Seek(367));
+    open(&mut window, Theorem::Dilution);
+    window.order(WriteCommand::AddStep);
+    let step = &window.state().lessons.lesson().unwrap().steps[0];
+    assert_eq!((&*step.title, &*step.text), ("Dilution", Theorem::Dilution.gist()));
 }
 
 #[test]

@@ -1,19 +1,17 @@
 //! The Rhai that scripts are written in: its limits, and its functions. What is not listed here does
 //! not exist, so there is no file, clock or sleep, and no arithmetic that differs between computers.
 
-use super::meter::STATE_BYTES_AN_OPERATION;
-use rhai::debugger::DebuggerCommand;
-use rhai::{ASTNode, Expr};
 use std::sync::LazyLock;
 
 use rand::RngExt;
+use rhai::debugger::DebuggerCommand;
 use rhai::packages::{
     ArithmeticPackage, BasicArrayPackage, BasicIteratorPackage, BasicMapPackage,
     BasicStringPackage, LogicPackage, Package,
 };
-use rhai::{Array, Dynamic, Engine, EvalAltResult, EvalContext, OptimizationLevel};
+use rhai::{ASTNode, Array, Dynamic, Engine, EvalAltResult, EvalContext, Expr, OptimizationLevel};
 
-use super::meter::{self, BYTES_AN_OPERATION, bytes_of};
+use super::meter::{self, BYTES_AN_OPERATION, STATE_BYTES_AN_OPERATION, bytes_of};
 use super::view;
 use crate::sim::node::rumours::Rumour;
 use crate::sim::schedule::Ssf;
@@ -94,7 +92,8 @@ fn set_limits(engine: &mut Engine) {
                 meter::charge(bytes_of(this) / STATE_BYTES_AN_OPERATION);
             }
             match meter::is_past_a_limit() {
-                true => Err(EvalAltResult::ErrorTooManyOperations(position).into()),
+                // Rhai would forget the line of its own `ErrorTooManyOperations`.
+                true => Err(EvalAltResult::ErrorRuntime(Dynamic::UNIT, position).into()),
                 false => Ok(DebuggerCommand::StepInto),
             }
         },

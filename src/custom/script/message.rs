@@ -52,7 +52,8 @@ impl Number {
         let real: Option<f64> = value.as_float().ok().filter(|real| real.is_finite());
         let number = value.as_int().map(Self::Whole).or(value.as_bool().map(Self::Flag));
         number.ok().or(real.map(Self::Real)).ok_or_else(|| {
-            format!("a message holds numbers and one `rumour`, but `{name}` is {}", type_of(value))
+            let found: String = type_of(value);
+format!("besides its fields `kind` and `rumour`, a message holds only numbers, but `{name}` is {found}")
         })
     }
 }

@@ -49,6 +49,26 @@ impl Theorem {
         }
     }
 
+    pub fn gist(self) -> &'static str {
+        match self {
+            Self::Dilution => {
+                "If the boxes that share a turn are far enough apart, a listener can bear them all."
+            }
+            Self::ClosestPair => {
+                "With a large enough constant c, the closest two nodes of a crowd hear each other."
+            }
+            Self::Pipelining => {
+                "Rumours can follow each other closely, so their number adds to the distance, and does not multiply it."
+            }
+            Self::SmallestToken => {
+                "In a handover every token sends a message, and its addressee echoes it. The smallest always gets through."
+            }
+            Self::InternalNodes => {
+                "However crowded a box is, at most 37 of its nodes have children in the tree."
+            }
+        }
+    }
+
     /// A protocol that shows it, unless `running` does.
     pub fn needs(self, running: &Entry) -> Option<&'static Entry> {
         let (has_backbone, has_tokens) =

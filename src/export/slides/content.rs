@@ -109,6 +109,10 @@ impl SlideContent {
         Ok(Self { title, title_size, tag, paragraphs, panels, subject, staging, figure, twin })
     }
 
+    pub fn shows_a_run(&self) -> bool {
+        !self.subject.is_sandbox && self.figure.is_none()
+    }
+
     pub fn write_card(&self, panel: Panel, card: &mut Card) {
         match panel {
             Panel::Pane(pane) => panes::write(pane, &self.subject, card),

@@ -74,7 +74,7 @@ async fn pages(lesson: &Lesson, theme: &'static Theme) -> Result<Vec<Page>, Inpu
             .map_err(|cause| InputError::new(cause).within(format!("step {number}")))?;
         pages.extend((number == 1).then(|| title_page(lesson, &contents[0])));
         let protocol: &Entry = step.scenario.protocol;
-        if !contents[0].subject.is_sandbox
+        if contents[0].shows_a_run()
             && last_run.replace(protocol).is_some_and(|last| last != protocol)
         {
             let change: String = format!("The protocol is now: {}.", protocol.title);

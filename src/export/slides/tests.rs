@@ -135,7 +135,7 @@ fn each_view_shows_what_the_run_did() {
         ("Pipeline", "hops"),
         ("Standings", "937,554"),
         ("WhatIf", "Everyone is informed after round"),
-        ("Zones", "heard here"),
+        ("Zones", "reception zone"),
         ("Disagreements", "far interference"),
         ("NodesEye", "Node 17 knows"),
     ] {

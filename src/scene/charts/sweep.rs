@@ -11,8 +11,8 @@ use std::f32::consts::TAU;
 
 use crate::lab::Variable;
 use crate::lab::sweep::{self, Measure, Row, Series};
-use crate::scene::Theme;
 use crate::scene::shape::{Sketch, Stroke, TextStyle};
+use crate::scene::{Theme, typeface};
 use crate::sim::protocols::{self, Entry, Feature};
 use crate::words::{grouped, rounded};
 
@@ -198,10 +198,15 @@ impl Plot<'_> {
         all.iter().for_each(|series| draw_series(&mut sketch, series, &place, theme));
         if let Some(flood) = all.iter().find(|series| *series.protocol == SSF_FLOOD) {
             let rivals = all.iter().filter(|series| SETTINGS.contains(&series.protocol));
-            for at in rivals.filter_map(|series| crossover(series, flood, &place)) {
-                sketch.ring(at, 9.0, Stroke::solid(2.0, theme.ink));
-                let style = TextStyle::plain(13.0, theme.ink).bold();
-                sketch.text(at + vec2(4.0, 24.0), "beats flooding from here on", style);
+            for series in rivals {
+                let Some(at) = crossover(series, flood, &place) else { continue };
+                let colour = colour(series.protocol, theme);
+                sketch.ring(at, 9.0, Stroke::solid(2.0, colour));
+                let text: String = format!("{} overtakes flooding", series.protocol.title);
+                let style = TextStyle::plain(13.0, colour).bold();
+                // It stays clear of the legend, which is on the right.
+                let left: f32 = at.x.min(self.area.right() - typeface::width(&text, 13.0, true));
+                sketch.text(pos2(left, at.y + 24.0), text, style);
             }
         }
 

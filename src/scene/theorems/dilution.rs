@@ -16,8 +16,8 @@ use crate::words::{apart_from, counted, grouped, rounded};
 const PLANE: Rect = Rect { min: pos2(14.0, 34.0), max: pos2(374.0, 394.0) };
 const BARS: Rect = Rect { min: pos2(430.0, 50.0), max: pos2(FIGURE_SIZE.x - 14.0, 350.0) };
 const RINGS_DRAWN: i32 = 2;
-/// The chart's top, as a multiple of what the listener can bear.
-const TOP: f64 = 2.0;
+/// The chart reaches at least so many times what the listener can bear.
+const LEAST_TOP: f64 = 2.0;
 const TEXT_SIZE: f32 = 15.0;
 
 fn percent(share: f64) -> String {
@@ -154,7 +154,8 @@ fn plane(&Dilution { delta, sender, listener, .. }: &Dilution, theme: &Theme, sk
 /// A column for each number of rings, and a last one for them all.
 fn bars(dilution: &Dilution, theme: &Theme, sketch: &mut Sketch) {
     let pitch: f32 = BARS.width() / (RINGS.len() + 1) as f32;
-    let y = |share: f64| BARS.bottom() - BARS.height() * (share.min(TOP) / TOP) as f32;
+    let y =
+        |share: f64| BARS.bottom() - BARS.height() * (share / dilution.bound.max(LEAST_TOP)) as f32;
     let sums = Vec::from_iter(dilution.sums.into_iter().chain([dilution.bound]));
     let (soft, mut figures) =
         (TextStyle::plain(TEXT_SIZE, theme.soft_ink).aligned(Align::Center), Sketch::default());

@@ -44,6 +44,12 @@ pub fn blocks<'a>(
         };
         blocks.push(Block::Figure(CHART_LINES, Box::new(chart)));
     }
+    if lanes[0].informed_at == lanes[1].informed_at
+        && lanes[0].informed_at.is_some_and(|round| round <= horizon)
+    {
+        let tie = "It takes several rumours and a long way for pipelining to gain.";
+        blocks.push(Block::Remark(tie.to_owned()));
+    }
     blocks.extend(pipeline::notes(network).into_iter().map(Block::Aside));
     blocks
 }

@@ -44,8 +44,7 @@ fn title(run: &dyn Simulation) -> String {
 pub fn blocks<'a>(snapshot: &'a Snapshot, theme: &'a Theme) -> Vec<Block<'a>> {
     let run: &dyn Simulation = &*snapshot.run;
     let Some(handover) = run.journal().handover_at(run.round()) else {
-        let what = "In a handover each token sends one message, and its addressee echoes it. \
-                    Whoever hears of a smaller token drops the larger.";
+        let what = "In a handover each token sends one message, and its addressee echoes it.";
         let when = if run.journal().handovers[0].end == 0 && !run.is_over() {
             "Step forward to see the first handover."
         } else {

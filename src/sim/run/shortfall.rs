@@ -91,7 +91,7 @@ impl fmt::Display for Cause {
                 grouped(round),
                 because(mishap)
             ),
-            Self::NeverSent => "no reception was lost, but some rumour was never sent within their range".to_owned(),
+            Self::NeverSent => "no reception was lost, but the schedule ended before every rumour was sent near every node".to_owned(),
             Self::OutOfTime => "the schedule ended first".to_owned(),
             Self::Unknown => {
                 "receptions were lost, but which of them led to this is not known".to_owned()

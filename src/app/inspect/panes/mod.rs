@@ -25,7 +25,7 @@ pub fn tabs(ui: &mut Ui, shown: Shown, commands: &mut Commands) {
     let is_tight: bool = ui.available_width() < ROOM_FOR_TABS;
     ui.horizontal(|ui| {
         widgets::segmented(ui, |ui| {
-            ui.spacing_mut().button_padding.x = if is_tight { 3.0 } else { 8.0 };
+            ui.spacing_mut().button_padding.x = if is_tight { 3.0 } else { 6.0 };
             let offered = |pane: &Pane| match pane {
                 Pane::Why | Pane::Node => true,
                 Pane::Code | Pane::Rumours => !shown.is_sandbox(),

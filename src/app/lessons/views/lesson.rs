@@ -33,7 +33,10 @@ pub fn panel(
     is_being_written: bool,
     commands: &mut Commands,
 ) {
-    widgets::aside(ui, session.lesson.title_or_untitled());
+    ui.horizontal_wrapped(|ui| {
+        widgets::aside(ui, session.lesson.title_or_untitled());
+        widgets::aside(ui, progress(session));
+    });
     ui.horizontal(|ui| {
         ui.set_height(30.0);
         ui.add_enabled_ui(session.index > 0, |ui| {
@@ -45,7 +48,6 @@ pub fn panel(
             );
         });
         ui.add_enabled_ui(!would_overshoot(ui, session), |ui| onward(ui, session, commands));
-        widgets::aside(ui, progress(session));
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             if is_being_written {
                 widgets::button(ui, commands, "Editor", "Back to the editor", WriteCommand::Edit);

@@ -48,9 +48,10 @@ pub fn show(
     ui.horizontal(|ui| {
         adder(ui, &mut task.hidden, on_show);
         let tip = "Awkward networks with this step's radio and N, and at most its n and k";
+        // With a fixed seed, a student could make the same networks.
+        let seed: u64 = ui.input(|input| input.time).to_bits();
         if ui.button(format!("+ Generate {GENERATED_AT_ONCE}")).on_hover_text(tip).clicked()
-            // With a fixed seed, a student could make the same networks.
-&& let Err(cause) = task.hide_more(own, GENERATED_AT_ONCE, ui.input(|input| input.time).to_bits())
+            && let Err(cause) = task.hide_more(own, GENERATED_AT_ONCE, seed)
         {
             commands.push(UiCommand::Complain(capitalised(&cause) + ".").into());
         }
