@@ -4,7 +4,7 @@
 use std::sync::LazyLock;
 
 use rand::RngExt;
-use rhai::debugger::DebuggerCommand;
+use rhai::debugger::{DebuggerCommand, DebuggerEvent};
 use rhai::packages::{
     ArithmeticPackage, BasicArrayPackage, BasicIteratorPackage, BasicMapPackage,
     BasicStringPackage, LogicPackage, Package,
@@ -87,11 +87,11 @@ fn set_limits(engine: &mut Engine) {
     // Only a debugger is shown each use of `this`, and the line of each step.
     engine.register_debugger(
         |_, debugger| debugger,
-        |context, _, node, _, position| {
+        |context, event, node, _, position| {
             if let (ASTNode::Expr(Expr::ThisPtr(_)), Some(this)) = (node, context.this_ptr()) {
                 meter::charge(bytes_of(this) / STATE_BYTES_AN_OPERATION);
             }
-            match meter::is_past_a_limit() {
+            match matches!(event, DebuggerEvent::Step) && meter::is_past_a_limit() {
                 // Rhai would forget the line of its own `ErrorTooManyOperations`.
                 true => Err(EvalAltResult::ErrorRuntime(Dynamic::UNIT, position).into()),
                 false => Ok(DebuggerCommand::StepInto),

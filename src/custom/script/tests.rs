@@ -241,7 +241,7 @@ fn a_rumour_cannot_be_made_ordered_or_read() {
     for (message, words) in [
         ("rumour: 2", "one of those in `now.held`"),
         ("rumour: now.held", "one of those in `now.held`"),
-        ("second: now.held[0]", "one `rumour`, but `second`"),
+        ("second: now.held[0]", "only numbers, but `second`"),
     ] {
         let error = error_of(&transmitting("map", &format!("#{{ kind: \"x\", {message} }}")));
         assert!(error.cause.contains(words), "{error}");
