@@ -80,13 +80,13 @@ impl Workspace {
                 Export { format, scenario, snapshot, framing, chart, table, rounds, most_frames };
             export.save(&target).await
         });
-        self.exporting = Some(Exporting { path, task });
+        self.exporting = Some(Exporting::new(path, task));
     }
 
     /// Light, whatever the window's theme, as slides are printed and projected.
     pub fn start_slides(&mut self, lesson: Arc<Lesson>, path: PathBuf) {
         let target = path.clone();
         let task = Task::of(async move || slides::save(&lesson, &target, &Theme::LIGHT).await);
-        self.exporting = Some(Exporting { path, task });
+        self.exporting = Some(Exporting::new(path, task));
     }
 }

@@ -22,4 +22,4 @@ pub use self::origin::Origin;
 pub use self::restore::RestoreOffer;
 pub use self::state::Document;
 pub use self::table::Table;
-pub use self::workspace::{Exporting, Workspace};
+pub use self::workspace::Workspace;

@@ -42,6 +42,21 @@ pub struct Exporting {
     pub path: PathBuf,
     /// It ends with any notices.
     pub task: Task<Result<Vec<String>, InputError>>,
+    /// Whether the user has tried to quit meanwhile.
+    pub holds_up_quit: bool,
+}
+
+impl Exporting {
+    pub fn new(path: PathBuf, task: Task<Result<Vec<String>, InputError>>) -> Self {
+        Self { path, task, holds_up_quit: false }
+    }
+
+    pub fn in_words(&self) -> String {
+        let (path, seconds) = (self.path.display(), self.task.seconds());
+        let then: &str =
+            if self.holds_up_quit { " Let it end, or cancel it, before you quit." } else { "" };
+        format!("Exporting {path}, for {seconds} s now; × cancels.{then}")
+    }
 }
 
 impl Workspace {
@@ -191,7 +206,7 @@ impl Workspace {
             false => self.log.close(),
         }
         self.charts.poll(&self.layout, player.setup(), poll);
-        if let Some(Exporting { path, mut task }) =
+        if let Some(Exporting { path, mut task, .. }) =
             self.exporting.take_if(|it| !it.task.poll(poll).is_running())
         {
             match task.take_last() {

@@ -50,6 +50,7 @@ impl<Subject: Clone + Send + 'static, T: Send + 'static> Findings<Subject, T> {
             done: self.results.len(),
             expected: self.expected,
             is_running: self.task.is_some(),
+            seconds: self.task.as_ref().map_or(0, Task::seconds),
             was_stopped: self.was_stopped,
         }
     }
@@ -60,6 +61,7 @@ pub struct Progress {
     pub done: usize,
     pub expected: usize,
     pub is_running: bool,
+    pub seconds: u64,
     pub was_stopped: bool,
 }
 

@@ -4,6 +4,8 @@
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
+use web_time::Instant;
+
 use super::side::runner::Runner;
 
 /// Work that ends this soon is shown in the very next frame, so nothing flickers.
@@ -24,6 +26,7 @@ pub struct Task<T> {
     status: Status,
     reporter: Reporter<T>,
     runner: Option<Runner>,
+    began: Instant,
 }
 
 /// The work's end of a task.
@@ -64,7 +67,13 @@ impl<T: Send + 'static> Task<T> {
         let reporter = Reporter(Arc::default());
         let other_end = Reporter(Arc::clone(&reporter.0));
         let runner = Runner::start(async move || work(&other_end).await);
-        Self { results: Vec::new(), status: Status::Running, reporter, runner: Some(runner) }
+        Self {
+            results: Vec::new(),
+            status: Status::Running,
+            reporter,
+            runner: Some(runner),
+            began: Instant::now(),
+        }
     }
 
     /// For work with one result.
@@ -109,6 +118,11 @@ impl<T: Send + 'static> Task<T> {
 
     pub fn status(&self) -> &Status {
         &self.status
+    }
+
+    /// Since it began.
+    pub fn seconds(&self) -> u64 {
+        self.began.elapsed().as_secs()
     }
 
     pub fn is_running(&self) -> bool {

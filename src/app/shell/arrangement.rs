@@ -8,7 +8,7 @@ use super::panel::{SIDE_MARGIN, bare, padded, scrolling, side};
 use super::state::State;
 use super::{blank, menu_bar, story_panel};
 use crate::app::canvas::{self, Subject, toolbar};
-use crate::app::document::{Departure, Exporting, FileCommand, Workspace, setup};
+use crate::app::document::{Departure, FileCommand, Workspace, setup};
 use crate::app::inspect::{charts, panes, sandbox_bar};
 use crate::app::lab;
 use crate::app::lessons::state::presented_chart;
@@ -303,11 +303,9 @@ fn centre(ui: &mut Ui, state: &mut State, commands: &mut Commands) {
         let (text, edge, close) =
             match (&messages.error, &state.workspace.exporting, &messages.news) {
                 (Some(error), ..) => (error.clone(), theme.failure, dismiss),
-                (_, Some(Exporting { path, .. }), _) => (
-                    format!("Exporting {}…", path.display()),
-                    theme.accent,
-                    FileCommand::CancelExport.into(),
-                ),
+                (_, Some(exporting), _) => {
+                    (exporting.in_words(), theme.accent, FileCommand::CancelExport.into())
+                }
                 _ if subject.shown.player.is_starting() => {
                     ("Starting the run…".to_owned(), theme.accent, dismiss)
                 }

@@ -75,11 +75,7 @@ pub fn carry_out(state: &mut State, command: FileCommand, context: &Context) -> 
         }
         FileCommand::NoteChange => return reload::note_change(state),
         FileCommand::Reload => return reload::reload(state),
-        FileCommand::Quit if exporting.is_some() => {
-            messages.error = Some(
-                "An export is under way. Let it end, or cancel it, before you quit.".to_owned(),
-            )
-        }
+        FileCommand::Quit if let Some(exporting) = exporting => exporting.holds_up_quit = true,
         FileCommand::Quit => return leave(Departure::Quit),
         FileCommand::Leave(next) => open::leave(state, next, context),
         FileCommand::Discarding(next) => open::go_on(state, next, context),

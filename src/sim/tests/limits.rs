@@ -56,12 +56,13 @@ fn nodes_typed_one_range_apart_are_neighbours_up_to_the_exact_limit_and_not_far_
 #[test]
 fn nodes_and_rumours_together_are_taken_and_refused_as_the_manual_says() {
     for (nodes, rumours, fits) in
-        [(8_000, 9_800, true), (100_000, 600, true), (8_200, 10_000, false)]
+        [(8_000, 8_550, true), (100_000, 500, true), (8_200, 10_000, false)]
     {
         let places: Vec<_> =
             (1..=nodes).map(|label| (label, f64::from(label) * 0.9, 0.0)).collect();
         let mut row = stations(&places, &[]);
-        row[0].rumours = rumours;
+        // Each source takes room of its own.
+        (0..rumours).for_each(|rumour| row[(rumour % nodes) as usize].rumours += 1);
         let network = Network::new(&row, Model::default()).unwrap();
         for protocol in crate::sim::protocols::ALL {
             let setup = Setup::on(network.clone(), protocol, Constants::default(), Vec::new());

@@ -94,7 +94,7 @@ fn controls(ui: &mut Ui, lab: &Lab, experiment: Experiment, commands: &mut Comma
                 .desired_width(120.0)
                 .desired_height(6.0),
         );
-        widgets::aside(ui, done);
+        widgets::aside(ui, format!("{done}, {} s", progress.seconds));
     } else if progress.was_stopped {
         let (label, tip) = match experiment {
             Experiment::Compare => ("Go on", "With the protocols that have not finished"),
