@@ -37,7 +37,7 @@ pub use self::format::read;
 pub use self::format::{Opened, is_in, open, open_contents};
 pub use self::limits::{Change, Limits, MAX_IN_A_TASK};
 pub use self::model::{Lesson, LessonStep, MAX_STEPS, NamedNetwork};
-pub use self::protocol_task::{MAX_TASK_NETWORKS, ProtocolTask, Scorecard};
+pub use self::protocol_task::{MAX_TASK_NETWORKS, Outcome, ProtocolTask, Scorecard};
 pub use self::question::{Choice, Question, question_candidates};
 pub use self::scene::{Place, Scene, View};
 pub use self::sweep::WrittenSweep;

@@ -60,10 +60,10 @@ fn each_level_has_a_short_solution_and_needs_one_more_idea_than_the_last() {
         assert!(reason.contains("left out") || reason.contains("no node ends"), "{reason}");
         before = right;
     }
-    // Round robin does not beat itself.
+    // Round robin informs everyone, but too late.
     let reason: Mark = mark_of(&lesson.steps[3], TEMPLATES[3].1);
     assert!(
-        reason.reason().unwrap().contains("“Round robin”, or takes fewer rounds in all ("),
+        reason.reason().unwrap().contains("“Labels only (BTD)”, or takes fewer rounds in all ("),
         "{reason:?}"
     );
 }

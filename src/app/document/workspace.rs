@@ -193,6 +193,12 @@ impl Workspace {
         is_dragging
     }
 
+    /// Keeps a recovery copy of the scenario on show, which is about to be replaced.
+    pub fn keep_aside(&mut self) {
+        let kept = self.copies.set_aside(self.document.shared());
+        self.messages.error = kept.err().map(|error| format!("{error}."));
+    }
+
     pub fn poll(&mut self, poll: &mut Poll) {
         // The round's story may well be about something else than the reception that was looked for.
         if let Some(miss) = self.playback.poll(poll, &mut self.layout, &mut self.messages) {

@@ -87,6 +87,9 @@ impl TeachCommand {
             Self::RestoreStep => lessons.restore_step(workspace),
             Self::StartTaskAgain => {
                 let set = Scenario::clone(&lessons.session.as_ref()?.step().scenario);
+                if lessons.has_own_script(workspace) {
+                    workspace.keep_aside();
+                }
                 workspace.edit(&Edit::Rework(Box::new(set))).ok()?;
                 lessons.set_out(workspace, None);
                 workspace.messages.tell("The task is as it began. Undo brings your work back.");

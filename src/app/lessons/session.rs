@@ -110,8 +110,14 @@ impl LessonSession {
         self.step().question.is_some() && (self.answer.is_none() || self.transition.is_some())
     }
 
+    /// A script's check may take seconds, and meanwhile the last verdict is that of another script.
+    pub fn verdict(&self) -> Option<&Progress> {
+        let is_stale: bool = self.step().protocol_task().is_some() && self.check.is_under_way();
+        self.check.progress.as_ref().filter(|_| !is_stale)
+    }
+
     pub fn is_solved(&self) -> bool {
-        let checked = self.step().task.as_ref().zip(self.check.progress.as_ref());
+        let checked = self.step().task.as_ref().zip(self.verdict());
         checked.is_some_and(|(task, progress)| task.unmet(progress).is_empty())
     }
 

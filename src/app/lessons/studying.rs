@@ -1,6 +1,7 @@
 //! A student's side of a lesson: giving answers, and a task that is checked as it is done.
 
 use crate::app::edit::Edit;
+use crate::custom::script::TEMPLATES;
 use crate::scenario::Scenario;
 use std::sync::Arc;
 
@@ -95,6 +96,13 @@ impl Lessons {
         (check.task, check.progress) = (None, Some(progress));
         // The network may have changed again meanwhile.
         self.check_task(workspace, poll);
+    }
+
+    /// Whether the script on show is one that the user has written.
+    pub(super) fn has_own_script(&self, workspace: &Workspace) -> bool {
+        let script: &str = &workspace.document.scenario().script;
+        let of_step = self.session.as_ref().map(|session| &*session.step().scenario.script);
+        !["", TEMPLATES[0].1].into_iter().chain(of_step).any(|given| given == script)
     }
 
     /// The script on show, if it is an answer to the present step.

@@ -263,12 +263,9 @@ impl Lessons {
             if self.presenting.is_none() {
                 workspace.messages.tell(SET_ASIDE);
             }
-            if self.draft.is_some() {
-                workspace.messages.error = workspace
-                    .copies
-                    .set_aside(workspace.document.shared())
-                    .err()
-                    .map(|error| format!("{error}."));
+            // What a lecturer drags about is not worth a copy.
+            if self.draft.is_some() || self.has_own_script(workspace) {
+                workspace.keep_aside();
             }
         }
     }

@@ -1,11 +1,12 @@
 //! The editor: the script, the meaning of the word at hand, and what has come of the run.
 
 use egui::accesskit::Role;
-use egui::text::CCursor;
+use egui::text::{CCursor, CCursorRange};
 use egui::text_edit::TextEditOutput;
+use egui::util::undoer::Undoer;
 use egui::{
-    Align, Align2, Button, CentralPanel, Event, Frame, Id, Key, Label, Layout, Margin, Panel, Rect,
-    ScrollArea, TextBuffer, TextEdit, Ui, pos2,
+    Align, Align2, Button, CentralPanel, Event, Frame, Id, Key, Label, Layout, Margin, Modifiers,
+    Panel, Rect, ScrollArea, TextBuffer, TextEdit, Ui, pos2,
 };
 
 use super::highlight::{self, FONT};
@@ -13,11 +14,14 @@ use super::state::SEARCH;
 use super::{ScriptCommand, Scripting, reference};
 use crate::app::document::Workspace;
 use crate::app::edit::Edit;
-use crate::app::widgets::{self, Commands, Icon, style};
+use crate::app::widgets::{self, Command, Commands, Icon, style};
 use crate::custom::script::{MAX_SCRIPT_LETTERS, TEMPLATES};
 use crate::explain::consequence;
 use crate::scenario::ron_text;
 use crate::words::{capitalised, grouped};
+
+/// What a text field's Undo goes back to.
+type Typed = (CCursorRange, String);
 
 const GUTTER: i8 = 32;
 /// These two stay the same, so that the script does not jump while it is typed.
@@ -30,7 +34,13 @@ pub fn is_open(workspace: &Workspace) -> bool {
     is_run && workspace.document.scenario().runs_script() && !workspace.layout.hides_script
 }
 
-pub fn show(ui: &mut Ui, workspace: &Workspace, scripting: &Scripting, commands: &mut Commands) {
+pub fn show(
+    ui: &mut Ui,
+    workspace: &Workspace,
+    scripting: &Scripting,
+    undo_and_redo: [Command; 2],
+    commands: &mut Commands,
+) {
     let part = |panel: Panel| {
         panel.frame(Frame::new().inner_margin(Margin::symmetric(12, 6))).resizable(false)
     };
@@ -63,6 +73,7 @@ pub fn show(ui: &mut Ui, workspace: &Workspace, scripting: &Scripting, commands:
         let field = ScrollArea::vertical()
             .auto_shrink(false)
             .show(ui, |ui| field(ui, workspace, height, commands));
+        commands.extend(beyond_typing(ui, &field.inner, workspace, undo_and_redo));
         let row: Option<(&str, &str)> = meaning_at_hand(&field.inner);
         if ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or_default(at_hand), row)) != row
         {
@@ -146,6 +157,30 @@ fn field(
         commands.push_first(Edit::SetScript(script.into()).into());
     }
     shown
+}
+
+/// The field remembers only what was typed since it got the focus. Past that, its keys are the window's.
+fn beyond_typing(
+    ui: &Ui,
+    field: &TextEditOutput,
+    workspace: &Workspace,
+    [undo, redo]: [Command; 2],
+) -> Option<Command> {
+    let script: &str = field.galley.text();
+    if !field.response.has_focus() || *script != *workspace.document.scenario().script {
+        return None;
+    }
+    let pressed = |modifiers: Modifiers| ui.input_mut(|input| input.consume_key(modifiers, Key::Z));
+    let spent = |has_more: fn(&Undoer<Typed>, &Typed) -> bool| {
+        !has_more(
+            &field.state.undoer(),
+            &(field.cursor_range.unwrap_or_default(), script.to_owned()),
+        )
+    };
+    match pressed(Modifiers::COMMAND | Modifiers::SHIFT) {
+        true => spent(Undoer::has_redo).then_some(redo),
+        false => (pressed(Modifiers::COMMAND) && spent(Undoer::has_undo)).then_some(undo),
+    }
 }
 
 /// Tab types spaces, and Enter keeps the line's indentation or opens a block.
@@ -247,10 +282,8 @@ fn search(ui: &mut Ui, workspace: &Workspace, scripting: &Scripting, commands: &
         return;
     }
     let error = workspace.playback.player.latest().journal().script_error.as_ref();
-    let (find, can_run) = (
-        widgets::Command::from(ScriptCommand::FindBreak),
-        error.is_none_or(|error| error.node.is_some()),
-    );
+    let (find, can_run) =
+        (Command::from(ScriptCommand::FindBreak), error.is_none_or(|error| error.node.is_some()));
     let tip = "Tries awkward networks, and opens the smallest on which the script fails";
     let button = ui.add_enabled(can_run, Button::new(find.label())).on_hover_text(tip);
     commands.extend(button.clicked().then_some(find));

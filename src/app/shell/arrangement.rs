@@ -2,6 +2,7 @@
 
 use super::theorem;
 use crate::app::script;
+use crate::app::shell::commands::ShellCommand;
 use egui::{CentralPanel, Frame, Panel, Ui, Vec2};
 
 use super::panel::{SIDE_MARGIN, bare, padded, scrolling, side};
@@ -144,7 +145,15 @@ fn bars(ui: &mut Ui, state: &State, commands: &mut Commands) {
             Panel::left("script")
         };
         let panel = panel.exact_size(width).resizable(false).frame(padded(ui, 0, 0));
-        panel.show(ui, |ui| script::editor::show(ui, &state.workspace, &state.scripting, commands));
+        panel.show(ui, |ui| {
+            script::editor::show(
+                ui,
+                &state.workspace,
+                &state.scripting,
+                [ShellCommand::Undo, ShellCommand::Redo].map(Command::from),
+                commands,
+            )
+        });
     }
     Panel::bottom("transport").frame(padded(ui, 12, 8)).show(ui, |ui| {
         if playback.sandbox.is_some() {
@@ -229,7 +238,13 @@ fn for_a_phone(ui: &mut Ui, state: &State, commands: &mut Commands) {
             lesson_panel(ui, state, commands);
             if script::editor::is_open(workspace) {
                 ui.allocate_ui(Vec2::new(ui.available_width(), 480.0), |ui| {
-                    script::editor::show(ui, workspace, &state.scripting, commands)
+                    script::editor::show(
+                        ui,
+                        workspace,
+                        &state.scripting,
+                        [ShellCommand::Undo, ShellCommand::Redo].map(Command::from),
+                        commands,
+                    )
                 });
             }
             if workspace.layout.pane.is_some() {

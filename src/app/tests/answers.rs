@@ -63,7 +63,7 @@ fn neither_a_presentation_nor_a_marked_solution_replaces_an_answer() {
     window.order(HomeworkCommand::Mark(vec![file(folder.path(), "a.ron", perfect_hand_in("A"))]));
     window.0.get_all_by_label("✓").next().unwrap().click();
     window.settle();
-    assert!(window.shows("The network of A"));
+    assert!(window.shows("The answer of A"));
     window.order(Edit::Move(vec![(3, Point::new(0.7, 0.7))]));
     assert_eq!(built_in_homework(folder.path()).position(3), SOLVED);
 }

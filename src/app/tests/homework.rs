@@ -166,7 +166,7 @@ fn a_homework_is_set_done_over_a_restart_handed_in_and_marked_in_the_window() {
     teacher.0.get_all_by_label("✓").last().unwrap().click();
     teacher.settle();
     assert!(teacher.position(4) == place && teacher.shows("Solved."));
-    assert!(teacher.shows("The network of Student A") && !teacher.shows("are kept"));
+    assert!(teacher.shows("The answer of Student A") && !teacher.shows("are kept"));
     teacher.click("Back to the marks");
     assert!(teacher.shows("2 of 2"));
 }

@@ -149,3 +149,41 @@ fn a_teacher_sets_a_protocol_without_giving_hers_away_and_marks_it() {
     window.settle();
     assert!(window.script() == LEVELS[0][1] && window.now().is_over());
 }
+
+#[test]
+fn a_script_outlasts_a_turn_of_the_page_and_a_fresh_start_of_its_task() {
+    for (lesson, button) in [
+        (["First class", "Why not just flood?"], "Next"),
+        (["Homework", "Write a protocol, in"], "Start again"),
+    ] {
+        let folder = tempfile::tempdir().unwrap();
+        let mut window = Window::remembering(folder.path());
+        window.choose(&["Lessons", lesson[0], lesson[1]]);
+        if button == "Next" {
+            window.choose(&["Run", "Write a protocol"]);
+        }
+        window.write(round_robin());
+        window.click(button);
+        assert_ne!(window.script(), round_robin());
+        drop(window);
+        let mut window = Window::remembering(folder.path());
+        window.click("Restore it");
+        assert_eq!(window.script(), round_robin());
+    }
+}
+
+#[test]
+fn the_editor_s_undo_goes_on_to_what_was_not_typed() {
+    let mut window = Window::demo();
+    window.choose(&["Run", "Write a protocol"]);
+    window.write(round_robin());
+    window.choose(&["Templates", "Toss a coin", "Replace my script with this"]);
+    for (modifiers, is_mine) in
+        [(Modifiers::COMMAND, true), (Modifiers::COMMAND | Modifiers::SHIFT, false)]
+    {
+        window.click("The script");
+        assert!(window.0.ctx.text_edit_focused());
+        window.press_with(modifiers, Key::Z);
+        assert_eq!(window.script() == round_robin(), is_mine);
+    }
+}

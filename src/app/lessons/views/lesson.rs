@@ -65,7 +65,7 @@ pub fn panel(
     }
     ui.heading(&session.step().title);
     if let Some(student) = &session.student {
-        let whose: String = format!("The network of {}", on_one_line(student, 32));
+        let whose: String = format!("The answer of {}", on_one_line(student, 32));
         ui.label(widgets::bold(whose, style::BODY).color(style::theme(ui).accent));
         widgets::button(ui, commands, "Back to the marks", "", HomeworkCommand::ShowMarks);
     }

@@ -1,7 +1,6 @@
 //! A task as the student sees it: each condition, and whether it holds now.
 
 use crate::app::script::ScriptCommand;
-use crate::lesson::ProtocolTask;
 use crate::words::counted;
 use egui::Button;
 use egui::{RichText, Ui};
@@ -12,12 +11,12 @@ use crate::app::lessons::commands::TeachCommand;
 use crate::app::lessons::session::LessonSession;
 use crate::app::playback::Player;
 use crate::app::widgets::{self, Commands, GlossaryText, room, style};
-use crate::lesson::{Change, Fact, Progress, Task};
+use crate::lesson::{Change, Fact, Outcome, Progress, ProtocolTask, Task};
 use crate::words::{capitalised, grouped, joined};
 
 pub fn in_a_panel(ui: &mut Ui, session: &LessonSession, player: &Player, commands: &mut Commands) {
     let Some(task) = &session.step().task else { return };
-    let (theme, progress) = (style::theme(ui), session.check.progress.as_ref());
+    let (theme, progress) = (style::theme(ui), session.verdict());
     let is_solved: bool = session.is_solved();
     // Above the card, whose height changes with every try.
     setup::constants(ui, player, Some(&task.limits), commands);
@@ -57,17 +56,18 @@ pub fn in_a_panel(ui: &mut Ui, session: &LessonSession, player: &Player, command
 
 /// How the script fares on each, and a way to see that.
 fn networks(ui: &mut Ui, task: &ProtocolTask, session: &LessonSession, commands: &mut Commands) {
-    let Some(Progress { scores: [own, _], .. }) = &session.check.progress else { return };
+    let outcomes: &[Outcome] = session.verdict().map_or(&[], |progress| &progress.scores[0].0);
     let theme = style::theme(ui);
     ui.scope(|ui| {
         ui.spacing_mut().item_spacing.y = 0.0;
-        for (index, (network, outcome)) in
-            task.networks(&session.step().scenario).zip(&own.0).enumerate()
-        {
-            let (result, tip) = match &outcome.failure {
-                Some(cause) => (RichText::new("✗").color(theme.failure), capitalised(cause)),
-                None => {
-                    let rounds: String = counted(outcome.round, "round");
+        for (index, network) in task.networks(&session.step().scenario).enumerate() {
+            let (result, tip) = match outcomes.get(index) {
+                None => (RichText::new("…"), "Not judged yet".to_owned()),
+                Some(Outcome { failure: Some(cause), .. }) => {
+                    (RichText::new("✗").color(theme.failure), capitalised(cause))
+                }
+                Some(Outcome { round, .. }) => {
+                    let rounds: String = counted(*round, "round");
                     (RichText::new(rounds + " ✓").color(theme.rumour), "Solved".to_owned())
                 }
             };
@@ -75,8 +75,8 @@ fn networks(ui: &mut Ui, task: &ProtocolTask, session: &LessonSession, commands:
             let row = Button::selectable(false, name).right_text(result).truncate();
             let row = ui.add(row.min_size([ui.available_width(), 0.0].into()));
             if row.on_hover_text(tip + ". Click to see it.").clicked() {
-                commands
-                    .push(ScriptCommand::TryOn(Arc::new(network.clone()), outcome.round).into());
+                let round = outcomes.get(index).map_or(0, |outcome| outcome.round);
+                commands.push(ScriptCommand::TryOn(Arc::new(network.clone()), round).into());
             }
         }
     });
@@ -87,7 +87,7 @@ fn networks(ui: &mut Ui, task: &ProtocolTask, session: &LessonSession, commands:
 
 pub fn in_a_caption(ui: &mut Ui, session: &LessonSession, size: f32) {
     let Some(task) = &session.step().task else { return };
-    let progress = session.check.progress.as_ref();
+    let progress = session.verdict();
     let is_solved: bool = session.is_solved();
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing.x = size;
@@ -105,6 +105,7 @@ fn heading(ui: &mut Ui, session: &LessonSession, is_solved: bool, size: f32) {
     };
     ui.label(match is_solved {
         true => widgets::bold(format!("Solved. {place}:"), size).color(theme.rumour),
+        _ if session.verdict().is_none() => widgets::bold(format!("Checking. {place}:"), size),
         false => widgets::bold(format!("To do. {place}:"), size),
     });
 }
@@ -114,7 +115,11 @@ fn goals(ui: &mut Ui, task: &Task, progress: Option<&Progress>, size: f32) {
     let unknown = || task.sentences().into_iter().map(|goal| (goal, false)).collect();
     let known = progress.filter(|_| failure.is_none()).map(|progress| task.standing(progress));
     for (words, is_met) in known.unwrap_or_else(unknown) {
-        let (mark, colour) = if is_met { ("✓", theme.rumour) } else { ("✗", theme.failure) };
+        let (mark, colour) = match is_met {
+            _ if progress.is_none() => ("…", theme.soft_ink),
+            true => ("✓", theme.rumour),
+            false => ("✗", theme.failure),
+        };
         ui.add(GlossaryText::new(&words, size).lead_in(mark, colour));
     }
     if let Some(failure) = failure {
