@@ -7,7 +7,7 @@ use rhai::{Dynamic, FuncArgs};
 
 use super::errors::{shown, type_of};
 use super::message::ScriptMessage;
-use super::meter::{Meter, bytes_of};
+use super::meter::{BYTES_AN_OPERATION, Meter, bytes_of};
 use super::program::Program;
 use super::view::View;
 use crate::custom::sealed::Sealed;
@@ -120,6 +120,8 @@ impl ScriptNode {
         let this: Option<&mut Dynamic> = (!is_start).then_some(&mut self.this);
         let result = program.call(function, arguments, this, &mut self.meter).and_then(|value| {
             self.meter.state_bytes = bytes_of(if is_start { &value } else { &self.this });
+            // Measuring it is work too, even after a call that does nothing.
+            self.meter.spent += (self.meter.state_bytes / BYTES_AN_OPERATION) as u64;
             let most: u64 = self.most_state_bytes;
             let read = match self.meter.state_bytes as u64 > most {
                 true => Err(format!("the node's state has grown past {} bytes", grouped(most))),

@@ -163,6 +163,10 @@ fn every_limit_stops_the_run_and_says_which_it_is() {
     let busy: String =
         transmitting("own-label", "for i in 0..50000 {}").replace("{ 1 }", "{ 1000000000 }");
     assert!(error_of(&busy).cause.contains("used up its 2,000,000"));
+    let laden: String = transmitting("own-label", "")
+        .replace("{ 1 }", "{ 1000000000 }")
+        .replace("#{ me: me, seen: 0 }", "let a = []; a.pad(2000, 0); #{ a: a }");
+    assert!(error_of(&laden).round < 20_000);
 }
 
 #[test]
