@@ -173,7 +173,7 @@ fn a_script_travels_in_a_link_and_a_hand_in_and_a_task_s_mistakes_are_named() {
     );
     for (from, to, words) in [
         ("knows: \"own-label\"", "knows: \"all\"", "step 1 (“A row”): a node cannot know “all”"),
-        ("beat: \"round-robin\"", "beat: \"script\"", "there is no protocol `script`"),
+        ("beat: \"btd\"", "beat: \"script\"", "there is no protocol `script`"),
         ("[\"shuffled-row\"]", "[\"gone\"]", "gone: cannot read"),
     ] {
         let error = super::read(&lesson.text().replacen(from, to, 1), Path::new("")).unwrap_err();
