@@ -15,8 +15,8 @@ const PREAMBLE: &str = include_str!("preamble.tex");
 const SCALE: f32 = 16.0 / 2.54 * 72.0 / page::SIZE.x;
 /// Computer Modern looks smaller than the PDF's typeface.
 const ENLARGEMENT: f32 = 1.08;
-/// TeX may break a word that has gone on for so many letters.
-const LONG_WORD: usize = 24;
+/// A wide letter, as a share of the type's size.
+const LETTER_WIDTH: f32 = 0.8;
 const SOURCE_WIDTH: usize = 100;
 /// Beamer holds a frame's source as well as its pictures.
 const SPARE_WORDS: usize = tikz::SPARE_WORDS / 2;
@@ -88,8 +88,13 @@ fn frame(page: &Page, escaper: &mut Escaper, out: &mut impl Write) -> io::Result
         "\\begin{{body}}\n\\words{{{x:.0}}}{{{y:.0}}}{{{width:.0}}}{{{height:.0}}}{{{size:.0}}}{{%"
     )?;
     let is_choice = |paragraph: &Paragraph| matches!(paragraph.role, Role::Choice { .. });
+    let long_word = (width / (size * LETTER_WIDTH)) as usize;
     let run_on = |alike: &[Paragraph]| {
-        alike.iter().map(|part| folded(&source(part, escaper))).collect::<Vec<String>>().join("\n")
+        alike
+            .iter()
+            .map(|part| folded(&source(part, long_word, escaper)))
+            .collect::<Vec<String>>()
+            .join("\n")
     };
     let blocks: Vec<String> =
         paragraphs.chunk_by(|a, b| is_choice(a) && is_choice(b)).map(run_on).collect();
@@ -106,10 +111,14 @@ fn frame(page: &Page, escaper: &mut Escaper, out: &mut impl Write) -> io::Result
     Ok(memory)
 }
 
-fn source(paragraph: &Paragraph, escaper: &mut Escaper) -> String {
+/// If it must, TeX may break a word that has gone on for `long_word` letters.
+fn source(paragraph: &Paragraph, long_word: usize, escaper: &mut Escaper) -> String {
     let mut unbroken: usize = 0;
-    let text: String =
-        paragraph.styled().iter().map(|span| styled(span, &mut unbroken, escaper)).collect();
+    let text: String = paragraph
+        .styled()
+        .iter()
+        .map(|span| styled(span, &mut unbroken, long_word, escaper))
+        .collect();
     match &paragraph.role {
         Role::Text | Role::Question => text,
         Role::Goal => format!("\\goal{{{text}}}"),
@@ -127,7 +136,12 @@ fn source(paragraph: &Paragraph, escaper: &mut Escaper) -> String {
 }
 
 /// `unbroken` counts the letters since a line could last be broken.
-fn styled(Span { text, style }: &Span, unbroken: &mut usize, escaper: &mut Escaper) -> String {
+fn styled(
+    Span { text, style }: &Span,
+    unbroken: &mut usize,
+    long_word: usize,
+    escaper: &mut Escaper,
+) -> String {
     let wrap = |command: &str, text: String| format!("\\{command}{{{text}}}");
     let dressed = |text: String| {
         let text = match (style.bold, style.italic) {
@@ -151,9 +165,9 @@ fn styled(Span { text, style }: &Span, unbroken: &mut usize, escaper: &mut Escap
         // A Unicode number stands for one letter, and is as wide as a word.
         *unbroken =
             if is_space { 0 } else { *unbroken + if escaped.starts_with("[U+") { 8 } else { 1 } };
-        let joint = match (is_space, *unbroken > LONG_WORD) {
+        let joint = match (is_space, *unbroken > long_word) {
             (true, _) => " ",
-            (_, true) => "\\allowbreak%\n",
+            (_, true) => "\\penalty100{}%\n",
             _ => "",
         };
         if is_boxed && !joint.is_empty() {
