@@ -13,10 +13,11 @@ export const PLACES = {
   fileMenu: [26, 20],
   copyLink: [72, 280],
   saveAsPage: [90, 304],
+  gifFormat: [670, 277],
   traceFormat: [776, 277],
-  beamerSlides: [[212, 20], [260, 519], [540, 543]],
+  beamerSlides: [[212, 20], [260, 304], [540, 328]],
   node19: [504, 374],
-    phoneNode19: [210, 260],
+  phoneNode19: [210, 260],
   capture3: [818, 261],
   capture4: [818, 423],
 };

@@ -120,6 +120,17 @@ check("the page makes the desktop's slides", {}, async (tab) => {
   assert.deepEqual(frames(fromPage), frames(join(work, "desktop.tex")));
 });
 
+check("a GIF is made, though the page has no threads", {}, async (tab) => {
+  await tab.open();
+  await tab.drop("pair.csv", "id,x,y,rumours\n1,0,0,1\n2,1,0,0\n");
+  await tab.says(/^pair/, "title");
+  await tab.press("Control+e");
+  await tab.click(PLACES.gifFormat);
+  const gif = readFileSync(await tab.download(() => tab.press("Enter")), "latin1");
+  // Each frame opens with a block that has its delay.
+  assert.ok(gif.startsWith("GIF89a") && gif.split("\x21\xf9\x04").length > 3);
+});
+
 check("nodes are cut and pasted once, be they few or many", { permissions: ["clipboard-read", "clipboard-write"] }, async (tab) => {
   await tab.open();
   for (const nodes of ["30", "2500", "8000"]) {
