@@ -130,7 +130,7 @@ pub fn frames() {
             for _ in 0..40 {
                 let taken = seconds(|| window.frame());
                 timings.push(1e3 * taken);
-                // As a screen would, so that playback's other thread keeps up.
+                // Frames come at a screen's pace, and not back to back.
                 std::thread::sleep(Duration::from_secs_f64((1.0 / 60.0 - taken).max(0.0)));
             }
         }
