@@ -219,6 +219,7 @@ fn bad_input_exits_with_2_and_names_the_cause() {
         ("calibrate line.csv -o new/", "--output: that names a folder"),
         ("sweep --vary n --nodes 9", "--nodes: it does not apply"),
         ("sweep --vary k --rumours 9", "--rumours: it does not apply"),
+        ("sweep --vary N --max-label 99", "--max-label: it does not apply"),
         ("sweep --vary n --plot no/such.svg", "the folder does not exist"),
         ("generate line --nodes 0 -o x.ron", "no nodes"),
     ] {

@@ -66,10 +66,9 @@ pub struct Args {
 }
 
 pub fn execute(args: Args, given: &GivenFlags) -> Result<ExitCode, InputError> {
-    let takes_nodes = !matches!(args.vary, Variable::Nodes | Variable::Diameter | Variable::Degree);
     given.refuse("this sweep, whose values decide it", |flag| {
-        (flag == "nodes" && !takes_nodes)
-            || (flag == "max_label" && args.vary == Variable::MaxLabel)
+        (flag == "nodes" && !args.vary.leaves_nodes_free())
+            || (flag == "max-label" && args.vary == Variable::MaxLabel)
             || (flag == "rumours" && args.vary == Variable::Rumours)
     })?;
     let settings = args.physics.settings();
