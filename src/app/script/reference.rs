@@ -1,5 +1,7 @@
 //! What a script can use, in words. They are the tables of the manual, so the two cannot differ.
 
+use std::sync::LazyLock;
+
 use egui::{RichText, Ui, Vec2};
 
 use super::highlight::FONT;
@@ -20,9 +22,15 @@ fn row(line: &'static str) -> Option<(&'static str, &'static str)> {
 
 /// The row that explains `word`, as `now.held` does `held`.
 pub fn row_for(word: &str) -> Option<(&'static str, &'static str)> {
-    let is_it =
-        |code: &str| code.split('(').next().and_then(|it| it.rsplit('.').next()) == Some(word);
-    lines().filter_map(row).find(|(codes, _)| codes.split("`, `").any(is_it))
+    // The highlighter asks for every word of the script in every frame.
+    static BY_WORD: LazyLock<Vec<(&str, (&str, &str))>> = LazyLock::new(|| {
+        let name = |code: &'static str| code.split('(').next()?.rsplit('.').next();
+        let named = |row: (&'static str, &'static str)| {
+            row.0.split("`, `").filter_map(name).map(move |name| (name, row))
+        };
+        lines().filter_map(row).flat_map(named).collect()
+    });
+    BY_WORD.iter().find(|known| known.0 == word).map(|known| known.1)
 }
 
 pub fn show_row(ui: &mut Ui, (code, meaning): (&str, &str)) {
