@@ -159,14 +159,9 @@ impl Sweep {
         if self.until == Until::Informed { Measure::Informed } else { Measure::Schedule }
     }
 
-    /// With the model, the constants and any script of `setup`.
+    /// With the model and the constants of `setup`.
     pub fn under(&self, setup: &Setup) -> Self {
-        Self {
-            model: *setup.network.model(),
-            constants: setup.constants,
-            script: setup.script.clone(),
-            ..self.clone()
-        }
+        Self { model: *setup.network.model(), constants: setup.constants, ..self.clone() }
     }
 
     /// As in "k = 4, N = 65,535, δ: safe, c: 3".
