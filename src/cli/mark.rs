@@ -87,8 +87,8 @@ fn table(lesson: &Lesson, rows: &[Row]) -> String {
 }
 
 fn ranking(rows: &[Row], index: usize) -> Option<String> {
-    let line = |Ranked { row, name, card }| {
-        let rank = row.and_then(|row| row.rank(rows, index)).map_or("built in".into(), grouped);
+    let line = |Ranked { rank, name, card, .. }| {
+        let rank = rank.map_or("built in".into(), grouped);
         [
             name.to_owned(),
             rank,

@@ -110,13 +110,9 @@ fn caption(sketch: &mut Sketch, strip: Rect, title: &str, snapshot: &Snapshot, t
     sketch.text(
         pos2(MARGIN, 18.0),
         typeface::shortened(title, 15.0, true, room),
-        TextStyle { bold: true, ..TextStyle::plain(15.0, theme.ink) },
+        TextStyle::plain(15.0, theme.ink).bold(),
     );
-    sketch.text(
-        pos2(strip.right() - MARGIN, 18.0),
-        place,
-        TextStyle { align: Align::Max, ..plain },
-    );
+    sketch.text(pos2(strip.right() - MARGIN, 18.0), place, plain.aligned(Align::Max));
     let told = typeface::shortened(snapshot.story().headline(), 14.0, false, width);
     sketch.text(pos2(MARGIN, 18.0) + vec2(0.0, 22.0), told, TextStyle::plain(14.0, theme.ink));
 }

@@ -117,9 +117,7 @@ impl Calibration {
 
 /// `None` if the schedule would be too long.
 fn setup_with(safe: &Setup, pair: Pair) -> Option<Arc<Setup>> {
-    let constants = Attempt::of(pair).applied_to(safe.constants);
-    let Setup { network, protocol, script, incidents, .. } = safe;
-    Setup::with_script(network.clone(), protocol, script.clone(), constants, incidents.clone()).ok()
+    safe.with_constants(Attempt::of(pair).applied_to(safe.constants)).ok()
 }
 
 pub const TABLE: Columns<Attempt> = Columns {

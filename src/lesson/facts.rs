@@ -267,22 +267,14 @@ impl Fact {
 fn any_works(setup: &Setup, constants: impl Iterator<Item = Constants>) -> Result<bool, String> {
     /// What starting a run costs, in the units of `Simulation::work`.
     const WORK_FOR_A_NODE: u64 = 100;
-    let (network, mut work) = (&setup.network, 0_u64);
+    let mut work: u64 = 0;
     for constants in constants {
-        let (stations, incidents) = (network.stations(), setup.incidents.clone());
-        let other = Setup::with_script(
-            network.clone(),
-            setup.protocol,
-            setup.script.clone(),
-            constants,
-            incidents,
-        );
-        let start = other.map_err(|fault| fault.to_string())?.start();
+        let start = setup.with_constants(constants).map_err(|fault| fault.to_string())?.start();
         let run = when::play(start, |run| !run.journal().broken.is_empty())?;
         if run.journal().broken.is_empty() {
             return Ok(true);
         }
-        work += run.work() + WORK_FOR_A_NODE * stations.len() as u64;
+        work += run.work() + WORK_FOR_A_NODE * setup.network.node_count() as u64;
         if work > when::MAX_WORK {
             return Err(when::TOO_LONG.to_owned());
         }

@@ -8,6 +8,7 @@ use crate::scenario::{Scenario, former_safe};
 use crate::sim::Label;
 use crate::sim::radio::model::{Constant, Constants, Model};
 use crate::sim::radio::network::Station;
+use crate::sim::radio::network::count_rumours;
 use crate::words::{self, counted};
 
 /// The most nodes, the most rumours and the most incidents. It keeps a task quick to check, whoever wrote the answer.
@@ -105,7 +106,7 @@ impl Limits {
     /// A cheap check, made before any work is done on the nodes.
     pub fn check_size(&self, stations: &[Station]) -> Result<(), String> {
         let most = self.most_nodes.unwrap_or(MAX_IN_A_TASK).min(MAX_IN_A_TASK);
-        let rumours: u64 = stations.iter().map(|station| u64::from(station.rumours)).sum();
+        let rumours: u64 = count_rumours(stations);
         if stations.len() > most {
             Err(format!("the task allows at most {}", counted(most, "node")))
         } else if rumours > MAX_IN_A_TASK as u64 {

@@ -12,6 +12,7 @@ use crate::scenario::Scenario;
 use crate::sim::Round;
 use crate::sim::protocols::{Entry, ROUND_ROBIN, Sight};
 use crate::sim::radio::model::Constants;
+use crate::sim::radio::network::count_rumours;
 use crate::sim::run::simulation::Simulation;
 use crate::words::{counted, grouped, uncapitalised};
 
@@ -99,11 +100,7 @@ impl ProtocolTask {
         let mut fair =
             Vec::from_iter((0..10 * count).map(|task| hunt.network(task)).filter(is_fair));
         // Nearly any script gets through a small one.
-        fair.sort_by_key(|it| {
-            Reverse(
-                it.stations.len() * it.stations.iter().map(|it| it.rumours as usize).sum::<usize>(),
-            )
-        });
+        fair.sort_by_key(|it| Reverse(it.stations.len() as u64 * count_rumours(&it.stations)));
         for network in fair.into_iter().take(count) {
             let title: String = format!("Hidden, {}", counted(network.stations.len(), "node"));
             self.hidden.push(Arc::new(Scenario { title, ..network }));

@@ -7,6 +7,7 @@ use crate::app::document::Workspace;
 use crate::app::platform::task::{Poll, Task};
 use crate::lab::Pool;
 use crate::lab::hunt::{Hunt, Search, Tally};
+use crate::sim::radio::network::count_rumours;
 
 /// A short hunt, since somebody waits for it.
 pub(super) const SEARCH: Search = Search { tries: 300, ..Search::USUAL };
@@ -23,8 +24,7 @@ impl Scripting {
     pub(super) fn start_search(&mut self, workspace: &mut Workspace) {
         let (scenario, set) = (workspace.document.scenario(), workspace.document.task_network());
         // A task with one rumour promises the script that there is only one.
-        let rumours = set.map(|set| set.stations.iter().map(|node| u64::from(node.rumours)).sum());
-        let rumours: u64 = rumours.unwrap_or(SEARCH.rumours).min(SEARCH.rumours);
+        let rumours = set.map_or(u64::MAX, |set| count_rumours(&set.stations)).min(SEARCH.rumours);
         match Hunt::new(Search { rumours, ..SEARCH }, scenario) {
             Ok(hunt) => {
                 let hunt = Hunt { enough: ENOUGH_BREAKS, ..hunt };

@@ -145,15 +145,7 @@ fn bars(ui: &mut Ui, state: &State, commands: &mut Commands) {
             Panel::left("script")
         };
         let panel = panel.exact_size(width).resizable(false).frame(padded(ui, 0, 0));
-        panel.show(ui, |ui| {
-            script::editor::show(
-                ui,
-                &state.workspace,
-                &state.scripting,
-                [ShellCommand::Undo, ShellCommand::Redo].map(Command::from),
-                commands,
-            )
-        });
+        panel.show(ui, |ui| script_editor(ui, state, commands));
     }
     Panel::bottom("transport").frame(padded(ui, 12, 8)).show(ui, |ui| {
         if playback.sandbox.is_some() {
@@ -238,13 +230,7 @@ fn for_a_phone(ui: &mut Ui, state: &State, commands: &mut Commands) {
             lesson_panel(ui, state, commands);
             if script::editor::is_open(workspace) {
                 ui.allocate_ui(Vec2::new(ui.available_width(), 480.0), |ui| {
-                    script::editor::show(
-                        ui,
-                        workspace,
-                        &state.scripting,
-                        [ShellCommand::Undo, ShellCommand::Redo].map(Command::from),
-                        commands,
-                    )
+                    script_editor(ui, state, commands)
                 });
             }
             if workspace.layout.pane.is_some() {
@@ -282,6 +268,11 @@ fn lesson_panel(ui: &mut Ui, state: &State, commands: &mut Commands) {
             commands,
         )
     }
+}
+
+fn script_editor(ui: &mut Ui, state: &State, commands: &mut Commands) {
+    let undo_and_redo = [ShellCommand::Undo, ShellCommand::Redo].map(Command::from);
+    script::editor::show(ui, &state.workspace, &state.scripting, undo_and_redo, commands);
 }
 
 fn centre(ui: &mut Ui, state: &mut State, commands: &mut Commands) {

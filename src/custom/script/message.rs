@@ -53,7 +53,7 @@ impl Number {
         let number = value.as_int().map(Self::Whole).or(value.as_bool().map(Self::Flag));
         number.ok().or(real.map(Self::Real)).ok_or_else(|| {
             let found: String = type_of(value);
-format!("besides its fields `kind` and `rumour`, a message holds only numbers, but `{name}` is {found}")
+            format!("besides its fields `kind` and `rumour`, a message holds only numbers, but `{name}` is {found}")
         })
     }
 }

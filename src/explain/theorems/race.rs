@@ -22,11 +22,8 @@ pub struct Lane {
 
 impl Race {
     pub async fn of(setup: &Arc<Setup>) -> Option<Self> {
-        let variant = |without: Without| {
-            let constants = Constants { without, ..setup.constants };
-            Setup::on(setup.network.clone(), setup.protocol, constants, setup.incidents.clone())
-                .ok()
-        };
+        let variant =
+            |without: Without| setup.with_constants(Constants { without, ..setup.constants }).ok();
         let both: [Arc<Setup>; 2] = [variant(Without::Nothing)?, variant(Without::Pipelining)?];
         let lanes: [Lane; 2] = [Lane::of(&both[0]).await, Lane::of(&both[1]).await];
         let twin = &both[usize::from(setup.lacks().is_none())];

@@ -85,7 +85,7 @@ impl Card {
     }
 
     pub fn heading(&mut self, text: &str, colour: Color32) {
-        self.paragraph(text, TextStyle { bold: true, ..TextStyle::plain(HEADING, colour) });
+        self.paragraph(text, TextStyle::plain(HEADING, colour).bold());
     }
 
     pub fn sentence(&mut self, text: &str) {
@@ -116,11 +116,7 @@ impl Card {
             self.sketch.text(first + vec2(0.0, pitch * index as f32), line, style);
         }
         if let Some((tail, style)) = tail {
-            self.sketch.text(
-                pos2(rect.right(), first.y),
-                tail,
-                TextStyle { align: Align::Max, ..style },
-            );
+            self.sketch.text(pos2(rect.right(), first.y), tail, style.aligned(Align::Max));
         }
         rect.with_max_y(rect.top() + pitch + 2.0)
     }

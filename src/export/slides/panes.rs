@@ -102,7 +102,7 @@ fn lay_out(blocks: Vec<Block>, card: &mut Card) {
             Block::Heading(text, colour) => card.heading(&text, colour),
             Block::Subheading(text) => {
                 card.gap();
-                card.row(Row::new(text, TextStyle { bold: true, ..small }));
+                card.row(Row::new(text, small.bold()));
             }
             Block::Sentence(text) | Block::Empty(text) => card.sentence(&text),
             Block::Remark(text) | Block::Aside(text) => card.aside(&text),

@@ -39,14 +39,10 @@ pub async fn write(
                 );
             }
             let left = TextStyle::plain(FOOTER_SIZE, theme.soft_ink);
-            let right = TextStyle { align: Align::Max, ..left };
+            let right = left.aligned(Align::Max);
             sheet.text(pos2(BODY.left(), FOOTER_LEVEL), &running_title, left);
             sheet.text(pos2(BODY.right() - PLACE_WIDTH, FOOTER_LEVEL), &page.moment, right);
-            sheet.text(
-                pos2(BODY.right(), FOOTER_LEVEL),
-                &page.place,
-                TextStyle { bold: true, ..right },
-            );
+            sheet.text(pos2(BODY.right(), FOOTER_LEVEL), &page.place, right.bold());
         })?;
         yield_now().await;
     }
@@ -54,7 +50,7 @@ pub async fn write(
 }
 
 fn heading(sheet: &mut Sheet, page: &Page, theme: &Theme) {
-    let style = TextStyle { bold: true, ..TextStyle::plain(page.title_size, theme.ink) };
+    let style = TextStyle::plain(page.title_size, theme.ink).bold();
     sheet.text(pos2(BODY.left(), TITLE_LEVEL), &page.title, style);
     if let Some(tag) = page.tag {
         let size =
@@ -93,7 +89,7 @@ fn set_words(sheet: &mut Sheet, words: &Words, theme: &Theme) {
                     ChoiceState::Wrong => (theme.panel, theme.faint_ink, theme.soft_ink, ""),
                 };
                 sheet.plate(rect.translate(corner), 0.35 * size, fill);
-                let style = TextStyle { bold: true, ..TextStyle::plain(0.85 * size, lead_ink) };
+                let style = TextStyle::plain(0.85 * size, lead_ink).bold();
                 sheet.text(lead + to_middle, &format!("{tick}{letter}"), style);
                 ink
             }

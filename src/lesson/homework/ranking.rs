@@ -22,6 +22,8 @@ pub struct MarkedScript {
 pub struct Ranked<'a> {
     /// There is none for a built-in protocol.
     pub row: Option<&'a Row>,
+    /// Only the class is counted.
+    pub rank: Option<usize>,
     pub name: &'a str,
     pub card: &'a Scorecard,
 }
@@ -47,10 +49,12 @@ pub(super) async fn play_baselines(task: &ProtocolTask, own: &Scenario) -> Basel
 pub fn ranking(rows: &[Row], index: usize) -> Vec<Ranked<'_>> {
     let scripts = || rows.iter().filter_map(|row| Some((row, row.scripts.get(&index)?)));
     let baselines = scripts().take(1).flat_map(|(_, script)| script.baselines.iter());
-    let mut all: Vec<Ranked> =
-        baselines.map(|(entry, card)| Ranked { row: None, name: entry.title, card }).collect();
+    let mut all: Vec<Ranked> = baselines
+        .map(|(entry, card)| Ranked { row: None, rank: None, name: entry.title, card })
+        .collect();
     all.extend(scripts().map(|(row, it)| Ranked {
         row: Some(row),
+        rank: row.rank(rows, index),
         name: &row.student,
         card: &it.card,
     }));

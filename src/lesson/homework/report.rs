@@ -79,10 +79,10 @@ pub fn summary(rows: &[Row]) -> String {
 
 pub fn write_json(lesson: &Lesson, rows: &[Row]) -> String {
     let describe = |(index, step): (usize, &LessonStep)| {
-        let line = |Ranked { row, name, card }| {
+        let line = |Ranked { rank, name, card, .. }| {
             json!({
                 "name": name,
-                "rank": row.and_then(|row| row.rank(rows, index)),
+                "rank": rank,
                 "solved": card.solved(),
                 "networks": card.0.len(),
                 "rounds": card.rounds(),

@@ -106,8 +106,7 @@ pub fn draw(axes: &Axes, fronts: &[Front], now: Round, theme: &Theme) -> Sketch 
 fn frame(axes: &Axes, theme: &Theme) -> Sketch {
     let (rect, rounds, mut sketch) = (axes.rect, axes.rounds, Sketch::default());
     let plain = TextStyle::plain(SMALL, theme.soft_ink);
-    let (before, centred) =
-        (TextStyle { align: Align::Max, ..plain }, TextStyle { align: Align::Center, ..plain });
+    let (before, centred) = (plain.aligned(Align::Max), plain.aligned(Align::Center));
     let every = (axes.hops as f32 * LEAST_TICK_GAP / rect.height()).ceil().max(1.0) as usize;
     for hops in (0..=axes.hops).step_by(every) {
         let y = axes.at(rounds[0], hops).y;

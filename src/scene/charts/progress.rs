@@ -91,7 +91,7 @@ pub fn draw(run: &dyn Simulation, now: Round, whole: Rect, theme: &Theme) -> Ske
     let plot = Rect::from_min_max(whole.min + vec2(36.0, 22.0), whole.max - vec2(2.0, 20.0));
     let at = |[x, y]: [f64; 2]| plot.lerp_inside(vec2(x as f32, 1.0 - y as f32));
     let (plain, rule) = (TextStyle::plain(SMALL, theme.soft_ink), Stroke::solid(1.0, theme.border));
-    let before = TextStyle { align: Align::Max, ..plain };
+    let before = plain.aligned(Align::Max);
     for (share, name) in [(0.0, "none"), (0.5, "half"), (1.0, "all")] {
         sketch.line(at([0.0, share]), at([1.0, share]), rule);
         sketch.text(at([0.0, share]) - vec2(5.0, 0.0), name, before);

@@ -99,7 +99,7 @@ pub fn bars(area: Rect, account: &Account, network: &Network, size: f32, theme: 
         Stroke::solid(2.0, theme.ink),
     );
     let align = if x > area.center().x { Align::Max } else { Align::Min };
-    let style = TextStyle { align, ..TextStyle::plain(size, theme.ink) };
+    let style = TextStyle::plain(size, theme.ink).aligned(align);
     sketch.text(pos2(x, bottom + 0.6 * size), "limit: signal ÷ β", style);
     sketch
 }

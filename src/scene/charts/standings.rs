@@ -90,7 +90,7 @@ impl Standings<'_> {
                 _ => Align::Center,
             };
             let at = pos2(self.x_of(decade as f32, lane), strip.center().y);
-            sketch.text(at, power_of_ten(decade), TextStyle { align, ..plain });
+            sketch.text(at, power_of_ten(decade), plain.aligned(align));
         }
         sketch
     }
@@ -106,7 +106,7 @@ impl Standings<'_> {
             (middle, lane.min - GAP, pos2(lane.max + GAP, middle), row.y_range())
         };
         sketch.text(pos2(row.left(), line), protocol.title, name);
-        let flush_right = TextStyle { align: Align::Max, ..name };
+        let flush_right = name.aligned(Align::Max);
         sketch.text(pos2(figure_end, line), self.figure(protocol), flush_right);
         let room: f32 = row.right() - remark_at.x + 0.5;
         let mut remark: String = self.remark(protocol);

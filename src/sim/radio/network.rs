@@ -122,8 +122,13 @@ impl Network {
     }
 }
 
+/// k, of nodes that are no network yet.
+pub fn count_rumours(stations: &[Station]) -> u64 {
+    stations.iter().map(|station| u64::from(station.rumours)).sum()
+}
+
 fn check_counts(stations: &[Station]) -> Result<usize, SetupError> {
-    let rumours: u64 = stations.iter().map(|station| u64::from(station.rumours)).sum();
+    let rumours: u64 = count_rumours(stations);
     match stations.len() {
         0 => Err(SetupError::NoNodes),
         count if count > MAX_NODES => Err(SetupError::TooManyNodes(count)),

@@ -225,14 +225,14 @@ impl Journal {
 
     pub(super) fn heap_bytes(&self) -> usize {
         let culprits: usize = self.broken.iter().map(|breach| size_of_val(&*breach.nodes)).sum();
+        // They count twice, as a B-tree's nodes are at least half full.
         let batons: usize = self.handovers.iter().map(|handover| handover.batons.len()).sum();
         size_of_val(&*self.phases)
             + size_of_val(&*self.samples)
             + size_of_val(&*self.tokens)
             + size_of_val(&*self.incident_log)
-            // A B-tree's nodes are at least half full.
-+ 2 * batons * size_of::<(Label, SentBaton)>()
-+ self.losses.heap_bytes()
+            + 2 * batons * size_of::<(Label, SentBaton)>()
+            + self.losses.heap_bytes()
             + culprits
     }
 }

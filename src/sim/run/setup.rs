@@ -68,6 +68,12 @@ impl Setup {
         Self::with_script(network, protocol, Arc::default(), constants, incidents)
     }
 
+    /// The same run under other constants.
+    pub fn with_constants(&self, constants: Constants) -> Result<Arc<Self>, SetupError> {
+        let Self { network, protocol, script, incidents, .. } = self;
+        Self::with_script(network.clone(), protocol, script.clone(), constants, incidents.clone())
+    }
+
     pub fn with_script(
         network: Network,
         protocol: &'static Entry,

@@ -104,7 +104,7 @@ fn row(ui: &mut Ui, log: &EventLog, entry: &LogEntry, now: Round, commands: &mut
         ui.painter().rect_filled(rect, 3, fill);
     }
     let (mut sketch, divide) = (Sketch::default(), rect.left_center() + vec2(ROUND_WIDTH, 0.0));
-    let number = TextStyle { align: Align::Max, ..TextStyle::plain(style::SMALL, theme.soft_ink) };
+    let number = TextStyle::plain(style::SMALL, theme.soft_ink).aligned(Align::Max);
     sketch.text(divide, grouped(entry.round), number);
     let words = events::style(entry, now, style::SMALL + 0.5, theme);
     sketch.text(divide + vec2(12.0, 0.0), &entry.text, words);

@@ -40,9 +40,9 @@ pub fn show(ui: &mut Ui, rows: &[Row], index: usize, commands: &mut Commands) {
             widgets::aside(ui, heading);
         }
         ui.end_row();
-        for Ranked { row, name, card } in homework::ranking(rows, index) {
+        for Ranked { row, rank, name, card } in homework::ranking(rows, index) {
             let ink = if row.is_some() { theme.ink } else { theme.faint_ink };
-            let rank = row.and_then(|row| row.rank(rows, index)).map_or("built in".into(), grouped);
+            let rank = rank.map_or("built in".into(), grouped);
             let solved: String = format!("{} of {}", card.solved(), card.0.len());
             for cell in [rank, on_one_line(name, 32), solved, grouped(card.rounds())] {
                 ui.colored_label(ink, cell);
