@@ -1,7 +1,5 @@
 //! `sinrlab compare`.
 
-use super::given::GivenFlags;
-use crate::custom::script::SCRIPT;
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -12,7 +10,9 @@ use serde_json::json;
 use super::csv_file::{self, GrowingCsv};
 use super::experiment::Shared;
 use super::flags::{Input, protocol_parser};
+use super::given::GivenFlags;
 use super::output;
+use crate::custom::script::SCRIPT;
 use crate::lab::compare::{self, Comparison, Entrant};
 use crate::lab::{Until, winner};
 use crate::progress;

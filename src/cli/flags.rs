@@ -1,6 +1,5 @@
 //! The flags that override a file, shared by every command that takes one.
 
-use crate::sim::radio::model::Without;
 use std::fmt::Display;
 use std::num::NonZeroU32;
 use std::path::{Path, PathBuf};
@@ -11,10 +10,11 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use super::output;
 use crate::custom::script::SCRIPT;
 use crate::lesson::{self, Opened};
-use crate::scenario::{self, ColumnChoice, InputError, Loaded, Overrides, Settings};
-use crate::scenario::{MAX_FILE_BYTES, Scenario};
+use crate::scenario::{
+    self, ColumnChoice, InputError, Loaded, MAX_FILE_BYTES, Overrides, Scenario, Settings,
+};
 use crate::sim::protocols::{self, Entry};
-use crate::sim::radio::model::{AsPrinted, Constant, Hearing};
+use crate::sim::radio::model::{AsPrinted, Constant, Hearing, Without};
 use crate::sim::run::incidents::Incident;
 use crate::sim::{Label, Round};
 

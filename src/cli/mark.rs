@@ -1,18 +1,15 @@
 //! `sinrlab mark`.
 
-use super::csv_file;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
 use rayon::prelude::*;
 
-use super::output;
+use super::{csv_file, output};
 use crate::export::marks;
-use crate::lesson::homework::{self, Mark, Marker, Row, Submission};
+use crate::lesson::homework::{self, Mark, Marker, Ranked, Row, Submission};
 use crate::lesson::{self, Lesson, Opened};
 use crate::scenario::{InputError, Overrides};
-
-use crate::lesson::homework::Ranked;
 use crate::words::{grouped, on_one_line};
 
 const MAX_PATH_LETTERS: usize = 200;

@@ -1,6 +1,5 @@
 //! `sinrlab run`.
 
-use crate::task::block_on;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -12,6 +11,7 @@ use crate::lab::Until;
 use crate::scenario::{self, InputError};
 use crate::sim::run::outcome::{Cause, idle_incidents, shortfalls};
 use crate::sim::run::simulation::Simulation;
+use crate::task::block_on;
 use crate::words::{self, grouped};
 
 #[derive(clap::Args)]

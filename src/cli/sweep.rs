@@ -14,15 +14,13 @@ use super::output;
 use crate::custom::script::{SCRIPT, entry_for};
 use crate::export::figure::Figure;
 use crate::export::{self, Format};
-use crate::lab::Until;
-use crate::lab::Variable;
 use crate::lab::sweep::{self, Measure, Row, Series, Sweep};
-use crate::progress;
+use crate::lab::{Until, Variable};
 use crate::scenario::InputError;
 use crate::scene::charts::sweep as chart;
 use crate::sim::protocols::{self, Entry};
-use crate::task;
 use crate::words::{grouped, rounded};
+use crate::{progress, task};
 
 #[derive(clap::Args)]
 pub struct Args {

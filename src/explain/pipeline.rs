@@ -1,10 +1,10 @@
 //! How far each rumour has come from its source, and when.
 
-use crate::sim::run::simulation::Simulation;
 use std::sync::Arc;
 
 use crate::sim::node::rumours::Rumour;
 use crate::sim::run::setup::Setup;
+use crate::sim::run::simulation::Simulation;
 use crate::sim::{Label, Round};
 use crate::task::yield_now;
 

@@ -3,10 +3,9 @@
 use std::cell::OnceCell;
 
 use super::backbone::Backbone;
-use super::events;
 use super::story::Story;
-use super::why;
 use super::zones::{Zone, zones};
+use super::{events, why};
 use crate::sim::node::event::Event;
 use crate::sim::radio::channel::{Disagreement, Reception};
 use crate::sim::radio::network::Network;

@@ -3,8 +3,7 @@
 use std::collections::BTreeSet;
 use std::fmt::Display;
 
-use crate::scenario::Scenario;
-use crate::scenario::csv;
+use crate::scenario::{Scenario, csv};
 use crate::sim::Label;
 use crate::sim::radio::network::Station;
 

@@ -9,8 +9,7 @@ use base64::prelude::BASE64_URL_SAFE_NO_PAD as BASE64;
 use flate2::Compression;
 use flate2::write::GzEncoder;
 
-use crate::lesson::homework;
-use crate::lesson::{self, Lesson, Opened};
+use crate::lesson::{self, Lesson, Opened, homework};
 use crate::scenario::{self, Contents, InputError, MAX_FILE_BYTES, Overrides, Scenario};
 use crate::sim::Round;
 use crate::words::grouped;

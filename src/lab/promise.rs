@@ -1,8 +1,7 @@
 //! Whether a run was sure to inform everyone, or at best happened to.
 
 use crate::sim::protocols::Feature;
-use crate::sim::radio::model::Hearing;
-use crate::sim::radio::model::Without;
+use crate::sim::radio::model::{Hearing, Without};
 use crate::sim::run::setup::Setup;
 
 /// Why nothing is promised of this run. A constant that the protocol does not use is no reason.

@@ -1,25 +1,22 @@
 //! One parameter varied over seeded networks, and the results set beside the paper's bounds.
 
-use super::Columns;
-use crate::explain::consequence;
-use crate::sim::Round;
-use crate::sim::node::phase::{Phase, PhaseKind};
-use crate::sim::run::setup::Setup;
-use crate::words::grouped;
-use crate::words::uncapitalised;
 use std::io::{self, Write};
 use std::ops::ControlFlow;
 
 use serde::Serialize;
 
 use super::trial::{self, Trial};
-use super::{Pool, Until, Variable};
+use super::{Columns, Pool, Until, Variable};
+use crate::explain::consequence;
 use crate::scenario::csv::{number, row, text};
 use crate::scenario::{Names, Scenario};
-use crate::sim::Label;
+use crate::sim::node::phase::{Phase, PhaseKind};
 use crate::sim::protocols::{Entry, Figures};
 use crate::sim::radio::model::{Constants, Model};
 use crate::sim::run::incidents::Incident;
+use crate::sim::run::setup::Setup;
+use crate::sim::{Label, Round};
+use crate::words::{grouped, uncapitalised};
 
 const MOST_RUNS: u64 = 100_000;
 

@@ -1,7 +1,5 @@
 //! What a lesson can claim or ask about a moment.
 
-use crate::explain::theorems::closest_pair::closest_pair;
-use crate::explain::theorems::internal_nodes;
 use std::collections::BTreeSet;
 use std::fmt;
 
@@ -10,6 +8,8 @@ use serde::{Deserialize, Serialize};
 use super::notation::written;
 use super::when;
 use crate::explain::snapshot::Snapshot;
+use crate::explain::theorems::closest_pair::closest_pair;
+use crate::explain::theorems::internal_nodes;
 use crate::explain::why::Account;
 use crate::sim::node::event::EventKind;
 use crate::sim::node::report::Report;

@@ -1,6 +1,5 @@
 //! The lesson format. Reading a lesson also plays it, so that a false claim is an error.
 
-use super::WrittenSweep;
 use std::fmt;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -10,10 +9,10 @@ use ron::value::RawValue;
 use serde::de::{self, Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 
 use super::{
-    Change, Choice, Fact, Goal, Lesson, LessonStep, Limits, MAX_STEPS, NamedNetwork, Place,
-    Question, Scene, Task, Value, View, Wanted, When, version_one,
+    Change, Choice, Fact, Goal, Lesson, LessonStep, Limits, MAX_STEPS, MAX_TASK_NETWORKS,
+    NamedNetwork, Place, ProtocolTask, Question, Scene, Task, Value, View, Wanted, When,
+    WrittenSweep, version_one,
 };
-use super::{MAX_TASK_NETWORKS, ProtocolTask};
 use crate::custom::script::{TEMPLATES, protocol_named};
 use crate::markup;
 use crate::scenario::ron_text::{self, LineIndex};

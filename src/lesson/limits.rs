@@ -7,8 +7,7 @@ use serde::{Deserialize, Serialize};
 use crate::scenario::{Scenario, former_safe};
 use crate::sim::Label;
 use crate::sim::radio::model::{Constant, Constants, Model};
-use crate::sim::radio::network::Station;
-use crate::sim::radio::network::count_rumours;
+use crate::sim::radio::network::{Station, count_rumours};
 use crate::words::{self, counted};
 
 /// The most nodes, the most rumours and the most incidents. It keeps a task quick to check, whoever wrote the answer.

@@ -1,6 +1,5 @@
 //! What a step shows: a moment, and what to point at in it.
 
-use crate::lab::sweep::Sweep;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
@@ -8,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::notation::written;
 use super::{Fact, Value, When};
 use crate::explain::snapshot::Snapshot;
+use crate::lab::sweep::Sweep;
 use crate::sim::node::rumours::Rumour;
 use crate::sim::run::setup::Setup;
 use crate::sim::{Label, Round};

@@ -1,12 +1,12 @@
 //! What a step shows. The window and the slides both set themselves up from this.
 
-use crate::explain::theorems::Theorem;
-use crate::lab::sweep::Sweep;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::{LessonStep, Scene, View};
+use crate::explain::theorems::Theorem;
 use crate::explain::why::Account;
+use crate::lab::sweep::Sweep;
 use crate::scene::charts::Chart;
 use crate::scene::panes::Pane;
 use crate::scene::{Layer, Layers, Marks};

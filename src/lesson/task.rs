@@ -3,8 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::notation::written;
-use super::{Change, Fact, Form, Limits, Place, Scene, Value};
-use super::{LessonStep, ProtocolTask, Scorecard};
+use super::{Change, Fact, Form, LessonStep, Limits, Place, ProtocolTask, Scene, Scorecard, Value};
 use crate::custom::script::SCRIPT;
 use crate::scenario::Scenario;
 use crate::sim::Round;

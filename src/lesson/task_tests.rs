@@ -1,11 +1,10 @@
 use super::*;
 use crate::scenario::{Overrides, Scenario, examples};
-use crate::sim::Label;
-use crate::sim::protocols;
 use crate::sim::radio::geometry::Point;
 use crate::sim::radio::model::Constant;
 use crate::sim::radio::network::Station;
 use crate::sim::run::incidents::Incident;
+use crate::sim::{Label, protocols};
 
 type Alteration = fn(&mut Scenario);
 

@@ -210,7 +210,8 @@ fn version_2_knows_the_spreading_s_guarantee_and_version_1_keeps_its_meaning() {
 fn the_goals_of_version_1_are_met_where_the_release_met_them() {
     use crate::explain::events::Kind;
     use crate::sim::radio::model::{Constant, Constants, Model};
-    use crate::sim::tests::{layouts::layout, with_c};
+    use crate::sim::tests::layouts::layout;
+    use crate::sim::tests::with_c;
     let mut moved = 0;
     for line in include_str!("../../tests/fixtures/goals-v1.txt").lines().skip(1) {
         let [seed, protocol, small, phase, start, met] = Vec::from_iter(line.split(' '))[..] else {

@@ -1,6 +1,5 @@
 //! A lesson as a file that needs no other, laid out as one would write it by hand.
 
-use super::WrittenSweep;
 use std::sync::Arc;
 
 use serde::Serialize;
@@ -9,6 +8,7 @@ use super::format::VERSION;
 use super::notation::written;
 use super::{
     Choice, Lesson, LessonStep, NamedNetwork, Place, ProtocolTask, Question, Scene, Task, When,
+    WrittenSweep,
 };
 use crate::scenario::ron_text::quoted;
 use crate::scenario::{self, Overrides, Scenario, examples};

@@ -1,6 +1,5 @@
 //! What a file says, and how flags and defaults complete it into a scenario.
 
-use crate::sim::radio::model::Without;
 use std::collections::BTreeMap;
 use std::num::NonZeroU32;
 use std::sync::Arc;
@@ -12,7 +11,9 @@ use crate::sim::Label;
 use crate::sim::protocols::{BTD, Entry};
 use crate::sim::radio::error::SetupError;
 use crate::sim::radio::geometry::{Point, spanning_lengths};
-use crate::sim::radio::model::{AsPrinted, Constant, Constants, Hearing, Model, Parameter};
+use crate::sim::radio::model::{
+    AsPrinted, Constant, Constants, Hearing, Model, Parameter, Without,
+};
 use crate::sim::radio::network::{MAX_EXACT_COORDINATE, Station};
 use crate::sim::run::incidents::Incident;
 use crate::sim::run::setup::Setup;

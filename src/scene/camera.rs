@@ -1,9 +1,9 @@
 //! Maps the scenario's plane, whose y axis points up, to the frame.
 
-use crate::sim::radio::grid::BOX_SIDE;
 use emath::{Pos2, Rect, Vec2, vec2};
 
 use crate::sim::radio::geometry::{Point, bounds};
+use crate::sim::radio::grid::BOX_SIDE;
 use crate::sim::radio::network::Network;
 use crate::sim::{Label, NodeIndex};
 

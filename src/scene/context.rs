@@ -1,7 +1,5 @@
 //! A round as placed in the frame: what every layer of the picture needs, and what layers share.
 
-use super::theorems;
-use crate::sim::run::handover::Handover;
 use std::cell::RefCell;
 use std::collections::BTreeSet;
 
@@ -15,11 +13,12 @@ use super::placer::Placer;
 use super::shape::{Sketch, Stroke};
 use super::theme::token_colour;
 use super::visible::Visible;
-use super::{Layer, Look, Theme, free_area, glyphs, routes};
+use super::{Layer, Look, Theme, free_area, glyphs, routes, theorems};
 use crate::explain::snapshot::Snapshot;
 use crate::sim::node::rumours::Rumour;
 use crate::sim::radio::channel::Reception;
 use crate::sim::radio::network::Network;
+use crate::sim::run::handover::Handover;
 use crate::sim::run::moment::Moment;
 use crate::sim::run::simulation::Simulation;
 use crate::sim::{Label, NodeIndex};

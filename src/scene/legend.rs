@@ -5,13 +5,14 @@ use std::collections::BTreeMap;
 
 use emath::{Pos2, Rect, Vec2, pos2, vec2};
 
-use super::arrows;
 use super::glyphs::{self, Badge, Body, Outline};
 use super::keys::{ArrowKind, Instance, Key};
 use super::look::{self, LEGEND_PADDING as PADDING, LEGEND_ROW_HEIGHT as ROW_HEIGHT};
 use super::shape::{Sketch, Stroke, TextStyle};
-use super::{DrawContext, backbone, cue, faults, grid, ground, inquiry, nodes, piles};
-use super::{outcome, radio, tokens, typeface};
+use super::{
+    DrawContext, arrows, backbone, cue, faults, grid, ground, inquiry, nodes, outcome, piles,
+    radio, tokens, typeface,
+};
 use crate::sim::protocols::Feature;
 use crate::sim::radio::channel::Disagreement;
 

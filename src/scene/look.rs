@@ -1,11 +1,11 @@
 //! How a round is to be drawn, and how the frame is shared out.
 
-use crate::explain::theorems::Theorem;
 use std::collections::BTreeSet;
 
 use emath::{Rect, Vec2, vec2};
 
 use super::{Camera, Layer, Layers, Theme};
+use crate::explain::theorems::Theorem;
 use crate::explain::why::Account;
 use crate::scenario::Names;
 use crate::sim::node::rumours::Rumour;

@@ -1,16 +1,16 @@
 //! What each pane says, as a list of blocks. The window and the slides lay the same blocks out, and
 //! the window puts its controls between them.
 
-use super::shape::Sketch;
-use crate::explain::theorems::Theorem;
 use ecolor::Color32;
 use emath::Rect;
 
 use super::Theme;
 use super::charts::reception::{self, Share};
 use super::charts::rumours::{self, Tile};
+use super::shape::Sketch;
 use crate::explain::recent::NodeHistory;
 use crate::explain::snapshot::Snapshot;
+use crate::explain::theorems::Theorem;
 use crate::explain::why::{Account, nothing_to_hear};
 use crate::explain::{inspector, pseudocode};
 use crate::scenario::Names;

@@ -2,8 +2,7 @@ use emath::{Pos2, pos2, vec2};
 
 use super::shape::Shape;
 use super::*;
-use crate::scenario::Names;
-use crate::scenario::{Overrides, Scenario, examples};
+use crate::scenario::{Names, Overrides, Scenario, examples};
 use crate::sim::Label;
 use crate::sim::protocols::ROUND_ROBIN;
 use crate::sim::radio::geometry::Point;

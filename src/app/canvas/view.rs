@@ -1,6 +1,5 @@
 //! The network in the middle of the window.
 
-use crate::explain::theorems::Theorem;
 use egui::accesskit::Role;
 use egui::{Painter, Rect, Sense, Ui, WidgetInfo};
 
@@ -8,6 +7,7 @@ use super::state::{Canvas, Drag, View, fitting_layers};
 use super::subject::Subject;
 use super::{pointer, scroll, toolbar};
 use crate::app::widgets::{Commands, glossary_text, mesh_batch, paint, room, style};
+use crate::explain::theorems::Theorem;
 use crate::scene::shape::{Sketch, Stroke};
 use crate::scene::{self, Camera, Layer, Look, Motion};
 

@@ -14,8 +14,7 @@ use crate::explain::snapshot::Snapshot;
 use crate::explain::why::Account;
 use crate::export::figure::{CAPTION_HEIGHT, Framing, SIDES};
 use crate::export::tables::Table;
-use crate::export::{DEFAULT_FRAMES, Export};
-use crate::export::{Format, slides};
+use crate::export::{DEFAULT_FRAMES, Export, Format, slides};
 use crate::lesson::Lesson;
 use crate::scene::Theme;
 

@@ -1,7 +1,8 @@
 //! The changes that can be made to a scenario.
 
-use foldhash::{HashMap, HashSet};
 use std::sync::Arc;
+
+use foldhash::{HashMap, HashSet};
 
 use super::paste::paste;
 use crate::app::widgets::Action;

@@ -1,18 +1,17 @@
 //! The charts that take whole runs, worked out in the background while they are open.
 
-use crate::app::platform::task::A_MOMENT;
-use crate::app::settings::Layout;
-use crate::explain::snapshot::Snapshot;
-use crate::explain::theorems::{Evidence, Theorem};
-use crate::lab::sweep::{Row, Sweep};
-use crate::scene::panes::Pane;
-use crate::sim::Round;
 use std::sync::Arc;
 
-use crate::app::platform::task::{Poll, Reporter, Task};
+use crate::app::platform::task::{A_MOMENT, Poll, Reporter, Task};
+use crate::app::settings::Layout;
 use crate::explain::pipeline::{self, Front};
+use crate::explain::snapshot::Snapshot;
+use crate::explain::theorems::{Evidence, Theorem};
 use crate::lab::standings::{self, SettingResult};
+use crate::lab::sweep::{Row, Sweep};
 use crate::scene::charts::Chart;
+use crate::scene::panes::Pane;
+use crate::sim::Round;
 use crate::sim::run::setup::Setup;
 
 #[derive(Default)]

@@ -1,6 +1,5 @@
 //! Starting, stopping and saving experiments, and acting on what they find.
 
-use crate::lesson::WrittenSweep;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -12,6 +11,7 @@ use crate::app::edit::Edit;
 use crate::app::settings::Direction;
 use crate::app::widgets::{Action, CTRL, Command, Screen};
 use crate::lab::relabel::Relabelling;
+use crate::lesson::WrittenSweep;
 use crate::scenario::{self, Scenario};
 use crate::sim::Round;
 use crate::sim::protocols::Entry;

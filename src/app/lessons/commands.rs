@@ -1,11 +1,10 @@
 //! Giving a lesson, and presenting.
 
-use crate::app::document::FileCommand;
 use egui::{Context, Key, Modifiers};
 
 use super::editor_commands::WriteCommand;
 use super::state::Lessons;
-use crate::app::document::Workspace;
+use crate::app::document::{FileCommand, Workspace};
 use crate::app::edit::Edit;
 use crate::app::platform::shell;
 use crate::app::playback::RunCommand;

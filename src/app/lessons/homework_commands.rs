@@ -1,12 +1,12 @@
 //! Handing a lesson out, handing in, and marking.
 
-use crate::app::playback::RunCommand;
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::handing_in::HandInForm;
 use super::state::Lessons;
 use crate::app::document::{FileCommand, Workspace};
+use crate::app::playback::RunCommand;
 use crate::app::widgets::{Action, Command, Confirm, FileRequest, Purpose};
 use crate::export::marks::write_csv;
 use crate::lesson::homework::students_copy;

@@ -1,6 +1,5 @@
 //! A lesson that is being given: where it stands, and whether its text still fits what is on show.
 
-use crate::lesson::View;
 use std::sync::Arc;
 
 use super::transition::StepTransition;
@@ -8,7 +7,7 @@ use crate::app::document::Origin;
 use crate::app::platform::task::Task;
 use crate::app::playback::Shown;
 use crate::app::settings::Layout;
-use crate::lesson::{Fact, Lesson, LessonStep, Place, Progress, Scene, Value};
+use crate::lesson::{Fact, Lesson, LessonStep, Place, Progress, Scene, Value, View};
 use crate::scenario::Scenario;
 use crate::sim::{Label, Round};
 

@@ -1,7 +1,5 @@
 //! The lesson that is being given, the one that is being written, and the student's answers.
 
-use crate::lesson::built_in;
-use crate::scenario::examples::BuiltIn;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -12,8 +10,9 @@ use super::stored_answers::Answers;
 use crate::app::document::{Origin, Workspace};
 use crate::app::platform::files;
 use crate::app::settings::Layout;
-use crate::lesson::Lesson;
+use crate::lesson::{Lesson, built_in};
 use crate::scenario::InputError;
+use crate::scenario::examples::BuiltIn;
 use crate::scene::charts::Chart;
 use crate::words::slug;
 

@@ -1,20 +1,19 @@
 //! First drafts of a step, of its question and of its task.
 
-use crate::custom::script::TEMPLATES;
-use crate::lesson::ProtocolTask;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::exercise_kind::{DecidedAt, Exercise};
 use super::step_layout::{layout_of, views_of};
 use crate::app::settings::Layout;
+use crate::custom::script::TEMPLATES;
 use crate::explain::consequence;
 use crate::explain::events::Kind;
 use crate::explain::snapshot::Snapshot;
 use crate::lesson::staging::Staging;
 use crate::lesson::{
-    Change, Choice, Fact, Goal, LessonStep, Limits, Place, Question, Scene, Task, Value, Wanted,
-    When,
+    Change, Choice, Fact, Goal, LessonStep, Limits, Place, ProtocolTask, Question, Scene, Task,
+    Value, Wanted, When,
 };
 use crate::markup;
 use crate::scenario::Scenario;

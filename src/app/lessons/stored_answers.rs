@@ -1,6 +1,5 @@
 //! A student's answers, which outlive the window. Each is stored as a hand-in with one entry.
 
-use crate::scenario::Scenario;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -9,6 +8,7 @@ use crate::app::platform::key_value_store::KeyValueStore;
 use crate::lesson::homework::{Given, HandIn};
 use crate::lesson::key::{answer_name, key_of, name_by_titles};
 use crate::lesson::{Lesson, LessonStep};
+use crate::scenario::Scenario;
 
 /// Answers that name no lesson come from the first release, which kept their student's name here.
 const OLD_NAME_FILE: &str = "name.txt";

@@ -1,16 +1,15 @@
 //! A student's side of a lesson: giving answers, and a task that is checked as it is done.
 
-use crate::app::edit::Edit;
-use crate::custom::script::TEMPLATES;
-use crate::scenario::Scenario;
 use std::sync::Arc;
 
 use super::state::Lessons;
 use crate::app::document::Workspace;
-use crate::app::edit::TaskHistory;
+use crate::app::edit::{Edit, TaskHistory};
 use crate::app::platform::task::{A_MOMENT, Poll, Task};
+use crate::custom::script::TEMPLATES;
 use crate::lesson::homework::Given;
 use crate::lesson::key::key_of;
+use crate::scenario::Scenario;
 
 impl Lessons {
     /// Whether the answers on show are the user's own. A class is not shown the lecturer's.

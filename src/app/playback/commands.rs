@@ -1,12 +1,8 @@
 //! Moving through the run, and the sandbox.
 
-use super::moves::Move;
-use crate::explain::stops::Pace;
-use crate::explain::theorems::Theorem;
-use crate::scene::panes::Pane;
-use crate::sim::protocols::Feature;
 use egui::{Key, Modifiers};
 
+use super::moves::Move;
 use super::player::SPEEDS;
 use super::round_prompt::RoundPrompt;
 use super::search::Until;
@@ -14,6 +10,10 @@ use super::state::Playback;
 use crate::app::edit::{UndoEntry, UndoStack};
 use crate::app::settings::{Direction, Layout, Preferences, StepSize};
 use crate::app::widgets::{Action, CTRL, Messages, PLAIN, SHIFT};
+use crate::explain::stops::Pace;
+use crate::explain::theorems::Theorem;
+use crate::scene::panes::Pane;
+use crate::sim::protocols::Feature;
 use crate::sim::{Label, Round};
 
 #[derive(Clone, Debug, PartialEq)]

@@ -1,11 +1,10 @@
 //! The paper's four settings side by side, and the other protocols behind them.
 
-use crate::app::widgets::Command;
 use egui::{Button, Ui};
 
 use super::commands::RunCommand;
 use crate::app::edit::Edit;
-use crate::app::widgets::{self, Commands};
+use crate::app::widgets::{self, Command, Commands};
 use crate::explain::glossary;
 use crate::sim::protocols::{self, CENTRAL, CENTRAL_GRANULAR, Entry, SETTINGS};
 

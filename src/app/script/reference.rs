@@ -5,7 +5,6 @@ use std::sync::LazyLock;
 use egui::{RichText, Ui, Vec2};
 
 use super::highlight::FONT;
-
 use crate::app::widgets::{self, style};
 
 const MANUAL: &str = include_str!("../../../docs/adding-a-protocol.md");

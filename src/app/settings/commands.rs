@@ -1,11 +1,11 @@
 //! Opening and shutting the window's parts, and changing its look.
 
-use crate::explain::theorems::Theorem;
 use egui::{Context, Key, Modifiers};
 
 use super::layout::Layout;
 use super::preferences::{Preferences, SCALES, ThemeChoice, USUAL_SCALE};
 use crate::app::widgets::{Action, CTRL, Messages, PLAIN};
+use crate::explain::theorems::Theorem;
 use crate::scene::Layer;
 use crate::scene::charts::Chart;
 use crate::scene::panes::Pane;

@@ -1,21 +1,19 @@
 //! Where each view stands. Only here is the whole state taken apart.
 
-use super::theorem;
-use crate::app::script;
-use crate::app::shell::commands::ShellCommand;
 use egui::{CentralPanel, Frame, Panel, Ui, Vec2};
 
 use super::panel::{SIDE_MARGIN, bare, padded, scrolling, side};
 use super::state::State;
-use super::{blank, menu_bar, story_panel};
+use super::{blank, menu_bar, story_panel, theorem};
 use crate::app::canvas::{self, Subject, toolbar};
 use crate::app::document::{Departure, FileCommand, Workspace, setup};
 use crate::app::inspect::{charts, panes, sandbox_bar};
-use crate::app::lab;
 use crate::app::lessons::state::presented_chart;
 use crate::app::lessons::views::{editor, lesson, marks, presentation};
 use crate::app::playback::{RunCommand, transport};
+use crate::app::shell::commands::ShellCommand;
 use crate::app::widgets::{self, Command, Commands, Screen, UiCommand, dialog, room, style};
+use crate::app::{lab, script};
 use crate::scene::panes::Pane;
 use crate::sim::run::sandbox::NO_PROTOCOL;
 

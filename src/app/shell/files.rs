@@ -1,6 +1,5 @@
 //! What the commands about files do. A failure leaves the open work as it was.
 
-use crate::scenario;
 use egui::Context;
 
 use super::state::State;
@@ -16,6 +15,7 @@ use crate::app::platform::recovery::Orphan;
 use crate::app::widgets::{Command, FilePrompt, FileRequest, Purpose, style};
 use crate::export::Format;
 use crate::lesson::Opened;
+use crate::scenario;
 use crate::scenario::Overrides;
 
 /// A script that is merely too long opens, and its run says so.

@@ -1,6 +1,5 @@
 //! The menus, and the choice of protocol.
 
-use crate::app::script::ScriptCommand;
 use std::path::PathBuf;
 
 use egui::containers::menu::SubMenuButton;
@@ -9,6 +8,7 @@ use egui::{Align, Button, CollapsingHeader, Layout, MenuBar, ScrollArea, Ui};
 use super::commands::ShellCommand;
 use super::menus::{self, Item};
 use crate::app::playback::protocol_picker;
+use crate::app::script::ScriptCommand;
 use crate::app::widgets::{self, Commands, Dialog, UiCommand, dialog, room};
 use crate::sim::protocols::Entry;
 

@@ -1,7 +1,5 @@
 //! What the menus hold.
 
-use crate::app::script::ScriptCommand;
-use crate::explain::theorems::Theorem;
 use std::path::PathBuf;
 
 use super::commands::ShellCommand;
@@ -12,8 +10,10 @@ use crate::app::lab::{Experiment, LabCommand};
 use crate::app::lessons::{HomeworkCommand, TeachCommand, WriteCommand};
 use crate::app::platform::shell::IS_PAGE;
 use crate::app::playback::{RunCommand, Until};
+use crate::app::script::ScriptCommand;
 use crate::app::settings::{Direction, SCALES, StepSize, ThemeChoice, ViewCommand};
 use crate::app::widgets::Command;
+use crate::explain::theorems::Theorem;
 use crate::lesson::built_in;
 use crate::scenario::examples;
 use crate::scene::Layer;

@@ -1,6 +1,5 @@
 //! Leaving the open work for another.
 
-use crate::app::script::editor;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -11,6 +10,7 @@ use crate::app::canvas::Tool;
 use crate::app::document::{Departure, FileCommand, Origin, Table};
 use crate::app::edit::Edit;
 use crate::app::platform::files;
+use crate::app::script::editor;
 use crate::app::widgets::Confirm;
 use crate::lesson::{self, Opened};
 use crate::scenario::{InputError, Overrides, Scenario};

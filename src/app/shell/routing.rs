@@ -1,7 +1,5 @@
 //! Hands each command to its feature, with the parts of the state that the feature may change.
 
-use crate::app::script::ScriptCommand;
-use crate::custom::script::SCRIPT;
 use std::sync::Arc;
 
 use egui::Context;
@@ -20,8 +18,10 @@ use crate::app::inspect::LogCommand;
 use crate::app::lab::LabCommand;
 use crate::app::lessons::{HomeworkCommand, Lessons, TeachCommand, WriteCommand};
 use crate::app::playback::RunCommand;
+use crate::app::script::ScriptCommand;
 use crate::app::settings::{Direction, ViewCommand};
 use crate::app::widgets::{Availability, Command, UiCommand};
+use crate::custom::script::SCRIPT;
 use crate::scene::panes::Pane;
 
 /// For a command that the user has given.

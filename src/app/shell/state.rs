@@ -1,6 +1,5 @@
 //! All that the window knows.
 
-use crate::app::script::Scripting;
 use std::time::Duration;
 
 use egui::Context;
@@ -12,6 +11,7 @@ use crate::app::platform;
 use crate::app::platform::store::Store;
 use crate::app::platform::task::Poll;
 use crate::app::platform::watch::Watch;
+use crate::app::script::Scripting;
 use crate::app::settings::Preferences;
 use crate::app::widgets::Screen;
 use crate::scenario::Loaded;

@@ -1,19 +1,19 @@
 //! The words beside the network when no lesson is being given.
 
-use super::theorem;
-use crate::app::settings::ViewCommand;
-use crate::explain::theorems::Theorem;
-use crate::sim::protocols::Feature;
 use egui::{Button, Panel, Ui, vec2};
 
 use super::panel::{bare, scrolling};
+use super::theorem;
 use crate::app::document::{FileCommand, Workspace, notices};
 use crate::app::inspect::{panes, phase, story, verdict};
 use crate::app::playback::RunCommand;
+use crate::app::settings::ViewCommand;
 use crate::app::widgets::{self, Command, Commands, room, style};
+use crate::explain::theorems::Theorem;
 use crate::lesson::built_in;
 use crate::scene::panes::Pane;
 use crate::sim::node::guarantee::ALL_INFORMED;
+use crate::sim::protocols::Feature;
 use crate::words::uncapitalised;
 
 /// In a shorter panel, What if's whole verdict would cover its controls if it stayed put.

@@ -1,7 +1,5 @@
 //! Which commands can be given now, and which are switched on.
 
-use crate::app::script::ScriptCommand;
-use crate::custom::script::SCRIPT;
 use std::sync::Arc;
 
 use super::commands::ShellCommand;
@@ -14,8 +12,10 @@ use crate::app::lab::{Experiment, LabCommand};
 use crate::app::lessons::{HomeworkCommand, TeachCommand, WriteCommand};
 use crate::app::platform::shell::IS_PAGE;
 use crate::app::playback::RunCommand;
+use crate::app::script::ScriptCommand;
 use crate::app::settings::{Direction, Layout, Preferences, ViewCommand};
 use crate::app::widgets::{Availability, Command};
+use crate::custom::script::SCRIPT;
 use crate::explain::log::Topic;
 use crate::lesson::{Lesson, Place};
 use crate::sim::protocols::Entry;

@@ -1,14 +1,14 @@
-use crate::app::playback::moves::Move;
-use crate::explain::stops::Pace;
 use std::collections::BTreeMap;
 
 use serde_json::Value;
 
 use super::*;
+use crate::app::playback::moves::Move;
 use crate::app::playback::{Player, RunCommand};
 use crate::app::settings::{Direction, StepSize, ViewCommand};
 use crate::app::shell::commands::ShellCommand;
 use crate::app::widgets::UiCommand;
+use crate::explain::stops::Pace;
 use crate::export::trace;
 use crate::lab::Until;
 use crate::scene::charts::progress;

@@ -1,21 +1,20 @@
 //! The paper's results, in the window.
 
-use crate::app::lessons::WriteCommand;
-use crate::app::tests::ShellCommand;
-use crate::sim::radio::model::Constant;
-use crate::sim::radio::model::Constants;
 use egui::Key;
 
 use super::Window;
 use super::teaching::lesson;
 use crate::app::edit::Edit;
 use crate::app::lab::{Experiment, LabCommand};
+use crate::app::lessons::WriteCommand;
 use crate::app::playback::RunCommand;
 use crate::app::settings::ViewCommand;
+use crate::app::tests::ShellCommand;
 use crate::explain::theorems::Theorem;
 use crate::scene::panes::Pane;
 use crate::sim::protocols;
 use crate::sim::radio::geometry::Point;
+use crate::sim::radio::model::{Constant, Constants};
 
 fn draws(window: &Window, words: &str) -> bool {
     window.texts().iter().any(|text| text.contains(words))

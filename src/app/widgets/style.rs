@@ -9,9 +9,8 @@ use egui::{
 };
 
 use crate::app::platform::shell::IS_PAGE;
-use crate::scene::{Theme, typeface};
-
 pub use crate::scene::typeface::{BODY, SMALL};
+use crate::scene::{Theme, typeface};
 
 pub const LARGE: f32 = 15.0;
 pub const HEADING: f32 = 17.0;

@@ -6,10 +6,10 @@ use crate::explain::events;
 use crate::explain::stops::{Departure, Pace};
 use crate::explain::story::Story;
 use crate::scenario::{Overrides, examples};
+use crate::sim::Round;
+use crate::sim::node::event::EventKind;
 use crate::sim::run::history::{History, Recorder};
-use crate::sim::run::setup::MEMORY_BUDGET;
-use crate::sim::run::setup::Setup;
-use crate::sim::{Round, node::event::EventKind};
+use crate::sim::run::setup::{MEMORY_BUDGET, Setup};
 
 fn recorded(setup: &Arc<Setup>) -> History {
     let mut recorder = Recorder::new(setup.start(), MEMORY_BUDGET);

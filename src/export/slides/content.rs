@@ -1,11 +1,5 @@
 //! What a step, or its answer, puts on show: the same moment, marks and views as in the window.
 
-use crate::explain::snapshot::Snapshot;
-use crate::explain::theorems::{Evidence, Theorem};
-use crate::export::clip;
-use crate::scene::charts::{FIGURE_SIZE, sweep};
-use crate::scene::shape::Stroke;
-use crate::scene::theorems;
 use std::sync::Arc;
 
 use emath::Rect;
@@ -15,12 +9,15 @@ use super::page::{TITLE_SIZES, TITLE_WIDTH, Tag};
 use super::subject::{Played, Subject};
 use super::words::{self, Paragraph, Role};
 use super::{charts, panes};
-use crate::export::system_text;
+use crate::explain::snapshot::Snapshot;
+use crate::explain::theorems::{Evidence, Theorem};
+use crate::export::{clip, system_text};
 use crate::lesson::staging::{Panel, Staging};
 use crate::lesson::{LessonStep, Place, Question, When};
+use crate::scene::charts::{FIGURE_SIZE, sweep};
 use crate::scene::panes::Pane;
-use crate::scene::shape::Sketch;
-use crate::scene::{self, Camera, Layer, Look, Motion, Theme, typeface};
+use crate::scene::shape::{Sketch, Stroke};
+use crate::scene::{self, Camera, Layer, Look, Motion, Theme, theorems, typeface};
 use crate::sim::Round;
 use crate::sim::run::setup::Setup;
 use crate::words::grouped;

@@ -1,6 +1,5 @@
 //! The panes on cards, without their controls.
 
-use crate::scene::theorems;
 use emath::{Rect, vec2};
 
 use super::card::{Card, Row};
@@ -12,6 +11,7 @@ use crate::scene::charts::reception;
 use crate::scene::charts::rumours::Tile;
 use crate::scene::panes::{self, Block, Pane};
 use crate::scene::shape::{Stroke, TextStyle};
+use crate::scene::theorems;
 use crate::scene::typeface::{self, BODY, SMALL};
 use crate::words::{capitalised, counted, grouped, rounded};
 

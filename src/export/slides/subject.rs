@@ -1,6 +1,5 @@
 //! What the panes and charts of one slide are drawn from.
 
-use crate::explain::theorems::Evidence;
 use std::collections::VecDeque;
 use std::ops::ControlFlow;
 use std::sync::Arc;
@@ -9,6 +8,7 @@ use crate::explain::log::{self, LogEntry, Topic};
 use crate::explain::pipeline::{self, Front};
 use crate::explain::recent::{self, Column, NodeHistory};
 use crate::explain::snapshot::Snapshot;
+use crate::explain::theorems::Evidence;
 use crate::lab::standings::{self, SettingResult};
 use crate::lesson::MAX_WORK;
 use crate::lesson::staging::Panel;

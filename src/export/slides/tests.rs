@@ -1,4 +1,5 @@
 use std::path::Path;
+use std::sync::Arc;
 
 use super::page::BODY;
 use super::words::{self, ChoiceState, Role};
@@ -12,7 +13,6 @@ use crate::scene::charts::Chart;
 use crate::scene::shape::Shape;
 use crate::scene::{Layers, Marks};
 use crate::task::{block_on, unless};
-use std::sync::Arc;
 
 fn lesson_of(steps: &str) -> Lesson {
     let text = format!("Lesson(version: 4, title: \"Trial\", steps: [{steps}])");

@@ -3,7 +3,6 @@
 use serde_json::{Value, json};
 
 use super::{Mark, Ranked, Row, ranking};
-
 use crate::lesson::{Lesson, LessonStep};
 use crate::words::{agreeing, capitalised, counted, listed, on_one_line};
 

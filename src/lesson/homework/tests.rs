@@ -3,9 +3,8 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::*;
-use crate::lesson::LessonStep;
 use crate::lesson::key::{answer_name, key_of};
-use crate::lesson::{self, Lesson, Wanted, built_in};
+use crate::lesson::{self, Lesson, LessonStep, Wanted, built_in};
 use crate::scenario::tests::mutated;
 use crate::scenario::{Overrides, Scenario};
 use crate::sim::Label;

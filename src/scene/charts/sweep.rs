@@ -1,20 +1,18 @@
 //! A sweep as a chart with log axes, and the colours and marks that tell protocols apart.
 
-use super::axes::{Axes, decades};
-use super::{FIGURE_SIZE, phases};
-use crate::lab::sweep::Sweep;
-use crate::sim::protocols::{SETTINGS, SSF_FLOOD};
-use crate::words::counted;
-use ecolor::Color32;
-use emath::{Align, Pos2, Rect, Vec2, pos2, vec2};
 use std::f32::consts::TAU;
 
+use ecolor::Color32;
+use emath::{Align, Pos2, Rect, Vec2, pos2, vec2};
+
+use super::axes::{Axes, decades};
+use super::{FIGURE_SIZE, phases};
 use crate::lab::Variable;
-use crate::lab::sweep::{self, Measure, Row, Series};
+use crate::lab::sweep::{self, Measure, Row, Series, Sweep};
 use crate::scene::shape::{Sketch, Stroke, TextStyle};
 use crate::scene::{Theme, typeface};
-use crate::sim::protocols::{self, Entry, Feature};
-use crate::words::{grouped, rounded};
+use crate::sim::protocols::{self, Entry, Feature, SETTINGS, SSF_FLOOD};
+use crate::words::{counted, grouped, rounded};
 
 pub const LOWER_BOUND: &str = "Lower bound";
 const AXES: Rect = Rect { min: pos2(104.0, 36.0), max: pos2(580.0, 352.0) };

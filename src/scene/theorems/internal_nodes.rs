@@ -1,18 +1,15 @@
 //! The internal nodes of the BTD tree, counted box by box.
 
-use super::CAPTION_SIZE;
-use crate::scene::glyphs;
-use crate::sim::protocols::MOST_INTERNAL_NODES_A_BOX as LIMIT;
-use emath::Align2;
-use emath::{Align, Rect, Vec2, pos2, vec2};
+use emath::{Align, Align2, Rect, Vec2, pos2, vec2};
 
-use super::light_box;
+use super::{CAPTION_SIZE, light_box};
 use crate::explain::snapshot::Snapshot;
 use crate::explain::theorems::internal_nodes::by_box;
-use crate::scene::Theme;
 use crate::scene::context::DrawContext;
 use crate::scene::panes::Block;
 use crate::scene::shape::{Sketch, Stroke, TextStyle};
+use crate::scene::{Theme, glyphs};
+use crate::sim::protocols::MOST_INTERNAL_NODES_A_BOX as LIMIT;
 use crate::words::counted;
 
 const LEAST_COUNTED_SIDE: f32 = 30.0;

@@ -6,6 +6,7 @@ mod internal_nodes;
 mod race;
 mod smallest_token;
 
+use ecolor::Color32;
 use emath::{Pos2, Rect, pos2};
 
 use super::context::DrawContext;
@@ -16,7 +17,6 @@ use crate::explain::snapshot::Snapshot;
 use crate::explain::theorems::{Evidence, Theorem};
 use crate::sim::run::handover::Handover;
 use crate::sim::{NodeIndex, Round};
-use ecolor::Color32;
 
 const CAPTION_SIZE: f32 = 14.0;
 

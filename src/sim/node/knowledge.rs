@@ -1,12 +1,11 @@
 //! What a node knows before it has heard anything. A protocol names one of these types and gets
 //! nothing else, so the compiler keeps the network away from it.
 
-use crate::sim::radio::model::Without;
 use std::num::NonZeroU32;
 use std::sync::Arc;
 
 use crate::sim::radio::geometry::Point;
-use crate::sim::radio::model::{AsPrinted, Constant, Constants};
+use crate::sim::radio::model::{AsPrinted, Constant, Constants, Without};
 use crate::sim::radio::network::Network;
 use crate::sim::radio::topology::Topology;
 use crate::sim::schedule::SafeConstants;

@@ -1,10 +1,10 @@
 //! Labels, positions and the communication graph, with the paper's n, D, Δ and g. It says nothing
 //! of sources, so it is also exactly what a node knows in the centralized setting.
 
-use super::diameter;
 use std::ops::Range;
 use std::sync::OnceLock;
 
+use super::diameter;
 use super::error::SetupError;
 use super::geometry::{Point, spanning_lengths};
 use super::graph::Graph;

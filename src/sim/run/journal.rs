@@ -1,12 +1,11 @@
 //! What has been noted about a run so far. It grows with n and k, never with the run's length.
 
-use super::handover::Handover;
-use super::handover::SentBaton;
 use std::fmt;
 use std::sync::Arc;
 
 use fixedbitset::FixedBitSet;
 
+use super::handover::{Handover, SentBaton};
 use super::incidents::Incident;
 use super::losses::Losses;
 use crate::sim::node::event::Miss;

@@ -1,6 +1,5 @@
 //! Everything that decides a run, checked and ready to start.
 
-use crate::sim::radio::model::Without;
 use std::sync::Arc;
 
 use super::entry::{Entry, Feature, Sight};
@@ -12,7 +11,7 @@ use crate::sim::node::family::Family;
 use crate::sim::node::knowledge::{Basics, Truth};
 use crate::sim::node::rumours::Rumours;
 use crate::sim::radio::error::SetupError;
-use crate::sim::radio::model::{Constants, Model, Parameter};
+use crate::sim::radio::model::{Constants, Model, Parameter, Without};
 use crate::sim::radio::network::Network;
 #[cfg(test)]
 use crate::sim::radio::network::Station;

@@ -1,6 +1,5 @@
 //! Lays out the blocks of a pane with egui.
 
-use crate::scene::panes;
 use egui::accesskit::Role;
 use egui::{Align, Color32, Frame, Label, Layout, Margin, RichText, Sense, Ui, WidgetInfo, vec2};
 
@@ -11,6 +10,7 @@ use crate::explain::pseudocode::{Arrow, Line};
 use crate::scene;
 use crate::scene::charts::reception::{self, Share};
 use crate::scene::charts::rumours::Tile;
+use crate::scene::panes;
 use crate::scene::panes::Block;
 use crate::sim::Round;
 use crate::words::{self, rounded};

@@ -6,13 +6,13 @@ mod node;
 pub mod what_if;
 mod why;
 
-use crate::explain::theorems::Theorem;
 use egui::Ui;
 
 use crate::app::playback::Shown;
 use crate::app::settings::ViewCommand;
 use crate::app::widgets::{self, Commands, style};
 use crate::explain::pseudocode;
+use crate::explain::theorems::Theorem;
 use crate::scenario::Scenario;
 use crate::scene::Marks;
 use crate::scene::panes::{self, Pane};

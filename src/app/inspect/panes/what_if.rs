@@ -1,6 +1,5 @@
 //! What if a message were lost, a node died, or the radio or the rules were different?
 
-use crate::sim::radio::model::Without;
 use egui::{Align, Label, Layout, Sense, Ui};
 
 use crate::app::canvas::{CanvasCommand, EditCommand};
@@ -14,7 +13,7 @@ use crate::scenario::Scenario;
 use crate::scene::Layer;
 use crate::sim::Round;
 use crate::sim::radio::channel::Disagreement;
-use crate::sim::radio::model::Constants;
+use crate::sim::radio::model::{Constants, Without};
 use crate::sim::run::incidents::Incident;
 use crate::words::{capitalised, grouped, rounded};
 

@@ -1,10 +1,6 @@
 //! Every protocol on the open network: a table, and the informed curves together.
 
-use crate::lab::Until;
-use crate::sim::protocols::Entry;
-use crate::sim::radio::model::Constants;
-use egui::{Align, Grid, Layout, Rect, RichText, Sense, Ui, vec2};
-use egui::{Button, Checkbox, Role};
+use egui::{Align, Button, Checkbox, Grid, Layout, Rect, RichText, Role, Sense, Ui, vec2};
 
 use super::plot;
 use crate::app::edit::Edit;
@@ -15,11 +11,12 @@ use crate::app::widgets::{self, Commands, paint, style};
 use crate::explain::consequence;
 use crate::lab::compare::{self, Entrant};
 use crate::lab::relabel::Relabelling;
-use crate::lab::winner;
+use crate::lab::{Until, winner};
 use crate::scenario::Scenario;
 use crate::scene::Theme;
-use crate::scene::charts::informed;
-use crate::scene::charts::sweep as chart;
+use crate::scene::charts::{informed, sweep as chart};
+use crate::sim::protocols::Entry;
+use crate::sim::radio::model::Constants;
 use crate::words::{capitalised, counted, grouped};
 
 pub fn show(

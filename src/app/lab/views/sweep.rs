@@ -1,7 +1,5 @@
 //! A sweep: the form that describes it, and its results on log axes.
 
-use crate::app::widgets::paint;
-use crate::scene::shape::Stroke;
 use clap::ValueEnum;
 use egui::{Align, ComboBox, CursorIcon, Layout, RichText, Ui, vec2};
 
@@ -11,12 +9,13 @@ use crate::app::lab::commands::LabCommand;
 use crate::app::lab::findings;
 use crate::app::lab::state::{Experiment, Lab};
 use crate::app::lab::sweep_form::SweepForm;
-use crate::app::widgets::{self, Commands, Number, field};
+use crate::app::widgets::{self, Commands, Number, field, paint};
 use crate::lab::sweep::{self, Measure, Row, Series, Sweep};
 use crate::lab::{Until, Variable};
 use crate::scenario::Scenario;
 use crate::scene::Theme;
 use crate::scene::charts::sweep as chart;
+use crate::scene::shape::Stroke;
 use crate::sim::radio::network::{MAX_NODES, MAX_RUMOURS};
 use crate::words::{counted, grouped, rounded};
 

@@ -1,6 +1,5 @@
 //! The lesson's present step, and its question.
 
-use crate::lesson::built_in;
 use egui::{Align, Button, Color32, Layout, PointerButton, RichText, Stroke, Ui};
 
 use super::task;
@@ -14,6 +13,7 @@ use crate::app::platform::shell::IS_PAGE;
 use crate::app::playback::Shown;
 use crate::app::settings::Direction;
 use crate::app::widgets::{self, Commands, GlossaryText, Icon, glossary_text, room, style};
+use crate::lesson::built_in;
 use crate::markup;
 use crate::scenario::Scenario;
 use crate::words::on_one_line;

@@ -1,10 +1,10 @@
 //! The table of marks.
 
-use super::ranking;
 use std::sync::Arc;
 
 use egui::{Button, Grid, Label, RichText, ScrollArea, Ui, Vec2, vec2};
 
+use super::ranking;
 use crate::app::lessons::homework_commands::HomeworkCommand;
 use crate::app::lessons::marking::Marking;
 use crate::app::platform::files;

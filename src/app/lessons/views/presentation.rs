@@ -1,6 +1,5 @@
 //! The one strip of text that a presentation keeps: the lesson's step, or else the narration.
 
-use crate::app::script::ScriptCommand;
 use egui::{Align, Layout, ScrollArea, Ui, Vec2, vec2};
 
 use super::lesson::{self, Choices};
@@ -10,6 +9,7 @@ use crate::app::inspect::{phase, story};
 use crate::app::lessons::commands::TeachCommand;
 use crate::app::lessons::session::{LessonSession, StepStatus};
 use crate::app::playback::{RunCommand, Shown, protocol_picker};
+use crate::app::script::ScriptCommand;
 use crate::app::settings::Direction;
 use crate::app::widgets::{self, Commands, Icon, style};
 use crate::explain::consequence;

@@ -1,18 +1,17 @@
 //! A task as the student sees it: each condition, and whether it holds now.
 
-use crate::app::script::ScriptCommand;
-use crate::words::counted;
-use egui::Button;
-use egui::{RichText, Ui};
 use std::sync::Arc;
+
+use egui::{Button, RichText, Ui};
 
 use crate::app::document::setup;
 use crate::app::lessons::commands::TeachCommand;
 use crate::app::lessons::session::LessonSession;
 use crate::app::playback::Player;
+use crate::app::script::ScriptCommand;
 use crate::app::widgets::{self, Commands, GlossaryText, room, style};
 use crate::lesson::{Change, Fact, Outcome, Progress, ProtocolTask, Task};
-use crate::words::{capitalised, grouped, joined};
+use crate::words::{capitalised, counted, grouped, joined};
 
 pub fn in_a_panel(ui: &mut Ui, session: &LessonSession, player: &Player, commands: &mut Commands) {
     let Some(task) = &session.step().task else { return };

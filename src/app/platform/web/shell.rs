@@ -7,9 +7,8 @@ use wasm_bindgen::closure::Closure;
 
 use super::files::{Browser, MEMORY};
 use super::host;
-use crate::scenario::disk;
-
 pub use super::host::{ask_before_closing, page, parcel, show_link};
+use crate::scenario::disk;
 
 pub const IS_PAGE: bool = true;
 

@@ -19,7 +19,6 @@ pub mod tampering;
 mod traversal;
 mod walk;
 
+pub use self::elimination::checks::MOST_INTERNAL_NODES_A_BOX;
 pub use self::node::Btd;
 pub use self::observer::BtdObserver;
-
-pub use self::elimination::checks::MOST_INTERNAL_NODES_A_BOX;

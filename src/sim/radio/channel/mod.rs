@@ -13,10 +13,10 @@ mod path_loss;
 mod reception;
 mod screening;
 
-use self::memo::Memo;
 use fixedbitset::FixedBitSet;
 
 use self::interference::Interference;
+use self::memo::Memo;
 pub use self::offsets::Offsets;
 pub use self::path_loss::PathLoss;
 pub use self::reception::{Reception, links_from, missers};

@@ -2,13 +2,12 @@
 //!
 //! Functions that take an event sink are inlined, so that an unwatched run is compiled without one.
 
-use crate::progress;
-use crate::sim::run::position::in_words;
 use std::sync::Arc;
 
 use super::agenda::Agenda;
 use super::delivery::{Listeners, Status};
 use super::ignored_links::IgnoredLinks;
+use crate::progress;
 use crate::sim::node::event::{Event, EventKind};
 use crate::sim::node::guarantee::ALL_INFORMED;
 use crate::sim::node::knowledge::Knowledge;
@@ -24,6 +23,7 @@ use crate::sim::run::incidents;
 use crate::sim::run::journal::{Counts, Journal};
 use crate::sim::run::losses::Loss;
 use crate::sim::run::observer::{Observer, World};
+use crate::sim::run::position::in_words;
 use crate::sim::run::setup::Setup;
 use crate::sim::{NodeIndex, Round};
 

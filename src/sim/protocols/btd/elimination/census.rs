@@ -1,16 +1,16 @@
 //! The observer's census of tokens: where each is, and how each died.
 
-use crate::sim::protocols::btd::message::BtdMessage;
-use crate::sim::run::handover::{Handover, SentBaton};
 use std::collections::BTreeMap;
 
 use fixedbitset::FixedBitSet;
 
 use super::narration::TokenDeath;
 use crate::sim::node::prelude::*;
+use crate::sim::protocols::btd::message::BtdMessage;
 use crate::sim::protocols::btd::node::Btd;
 use crate::sim::protocols::btd::traversal::{Duty, Progress};
 use crate::sim::radio::channel::Reception;
+use crate::sim::run::handover::{Handover, SentBaton};
 use crate::sim::run::journal::{Death, Journal, TokenLife};
 use crate::sim::run::observer::World;
 
